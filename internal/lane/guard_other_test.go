@@ -1,0 +1,8 @@
+//go:build !unix
+
+package lane
+
+import "testing"
+
+// guarded returns plain memory: this system's tests have no guard pages.
+func guarded[E Symbol](*testing.T) []E { return make([]E, 1<<15/Size[E]()) }

@@ -1,0 +1,260 @@
+package lane
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/rscover/rscover/internal/reference"
+)
+
+// testFields has the smallest and the largest field of every kind, and moduli
+// that are not primitive or not monic.
+var testFields = []struct{ q, modulus uint64 }{
+	{2, 0}, {4, 0}, {16, 0}, {16, 0x1f}, {128, 0}, {256, 0}, {256, 0x11b}, {512, 0}, {1 << 13, 0}, {1 << 16, 0}, {1 << 16, 0x1002b},
+	{1 << 17, 0}, {1 << 25, 0}, {1 << 32, 0}, {1 << 32, 0x10000008d},
+	{3, 0}, {17, 0}, {127, 0}, {131, 0}, {257, 0}, {32749, 0}, {32771, 0}, {65521, 0}, {65537, 0}, {2097143, 0}, {2097169, 0},
+	{1<<31 - 1, 0}, {1<<31 + 11, 0}, {1<<32 - 5, 0}, {1<<32 + 15, 0}, {1<<61 - 1, 0}, {1<<64 - 1<<32 + 1, 0}, {1<<64 - 59, 0},
+	{9, 0}, {9, 10}, {9, 20}, {125, 0}, {59049, 0}, {63001, 0},
+}
+
+// A suite holds one field on one back end to the reference.
+type suite[E Symbol] struct {
+	*Field[E]
+	ref reference.Field
+	rng *rand.Rand
+}
+
+func runSuite[E Symbol](f *Field[E], t *testing.T) bool {
+	s := suite[E]{f, reference.Field{P: f.P, M: f.M, Modulus: f.Modulus}, rand.New(rand.NewPCG(f.Q, 1))}
+	return t.Run("pairs", s.pairs) && t.Run("lengths", s.lengths) && t.Run("combine", s.combine) &&
+		t.Run("pivot", s.pivot) && t.Run("replay", s.replay)
+}
+
+func TestKernels(t *testing.T) {
+	for _, field := range testFields {
+		spec, err := NewSpec(field.q)
+		if err == nil && field.modulus != 0 {
+			spec, err = spec.WithModulus(field.modulus)
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, avx2 := range slices.Compact([]bool{false, HasAVX2()}) {
+			t.Run(fmt.Sprintf("q=%d/modulus=%d/avx2=%t", spec.Q, spec.Modulus, avx2), func(t *testing.T) {
+				t.Parallel()
+				Visit(New(spec, avx2), t, runSuite, runSuite, runSuite, runSuite)
+			})
+		}
+	}
+}
+
+// symbol favours the values at which reductions go wrong.
+func (s suite[E]) symbol() E {
+	near := s.rng.Uint64N(min(3, s.Q))
+	switch s.rng.IntN(8) {
+	case 0:
+		return E(near)
+	case 1:
+		return E(s.Q - 1 - near)
+	case 2:
+		return E((s.Q/2 + near) % s.Q)
+	case 3:
+		return E((1<<s.rng.IntN(64) - near) % s.Q)
+	}
+	return E(s.rng.Uint64N(s.Q))
+}
+
+func (s suite[E]) fill(v []E) []E {
+	for i := range v {
+		v[i] = s.symbol()
+	}
+	return v
+}
+
+func (s suite[E]) plus(a, b E) E  { return E(s.ref.Add(uint64(a), uint64(b))) }
+func (s suite[E]) minus(a, b E) E { return E(s.ref.Sub(uint64(a), uint64(b))) }
+func (s suite[E]) times(a, b E) E { return E(s.ref.Mul(uint64(a), uint64(b))) }
+
+func expect[E Symbol](t *testing.T, name string, got []E, want func(i int) E) {
+	t.Helper()
+	for i, x := range got {
+		if x != want(i) {
+			t.Fatalf("%s, %d symbols: index %d is %d, want %d", name, len(got), i, x, want(i))
+		}
+	}
+}
+
+// elementwise checks every lane-by-lane operation. dst may be a.
+func (s suite[E]) elementwise(t *testing.T, dst, a, b []E, c E) {
+	t.Helper()
+	d0, a0 := slices.Clone(dst), slices.Clone(a)
+	run := func(name string, operation func(), want func(i int) E) {
+		t.Helper()
+		operation()
+		expect(t, name, dst, want)
+		copy(dst, d0)
+		expect(t, name+"'s source", a, func(i int) E { return a0[i] })
+	}
+	run("MulAdd", func() { s.MulAdd(dst, a, c) }, func(i int) E { return s.plus(d0[i], s.times(c, a0[i])) })
+	run("Scale", func() { s.Scale(dst, a, c) }, func(i int) E { return s.times(c, a0[i]) })
+	run("AddConst", func() { s.AddConst(dst, a, c) }, func(i int) E { return s.plus(c, a0[i]) })
+	run("Product", func() { s.Product(dst, a, b) }, func(i int) E { return s.times(a0[i], b[i]) })
+}
+
+// pairs takes all pairs of operands in a small field, and edge values in a large one.
+func (s suite[E]) pairs(t *testing.T) {
+	values := s.fill(make([]E, 64))
+	if s.Q <= 257 && !testing.Short() {
+		values = make([]E, max(s.Q, 64))
+		for i := range values {
+			values[i] = E(uint64(i) % s.Q)
+		}
+	}
+	inverses := make([]E, len(values))
+	s.Invert(inverses, values)
+	for i, c := range values {
+		s.elementwise(t, s.fill(make([]E, len(values))), values, slices.Repeat([]E{c}, len(values)), c)
+		for _, x := range values {
+			if s.Add(c, x) != s.plus(c, x) || s.Sub(c, x) != s.minus(c, x) || s.Mul(c, x) != s.times(c, x) {
+				t.Fatalf("%d and %d: sum %d, difference %d, product %d", c, x, s.Add(c, x), s.Sub(c, x), s.Mul(c, x))
+			}
+		}
+		if inverse := s.Inv(c); inverse != inverses[i] || s.times(c, inverse) != min(c, 1) || c == 0 && inverse != 0 {
+			t.Fatalf("1/%d is %d alone and %d in a slice", c, inverse, inverses[i])
+		}
+	}
+}
+
+// lengths takes every length up to five blocks and more: against each guard
+// page, and at shifting alignments between symbols that must not change.
+func (s suite[E]) lengths(t *testing.T) {
+	memory := [3][]E{guarded[E](t), guarded[E](t), guarded[E](t)}
+	for n := range 5*s.block + 10 {
+		for place := range 3 {
+			var v [3][]E
+			for i, m := range memory {
+				start := []int{0, len(m) - n, 1 + (n*(i+1)+s.rng.IntN(2))%33}[place]
+				v[i] = s.fill(m[start : start+n : start+n])
+			}
+			before := slices.Clone(memory[0][:n+128])
+			s.elementwise(t, v[0], v[1], v[2], s.symbol())
+			s.elementwise(t, v[0], v[0], v[2], s.symbol())
+			expect(t, "the memory around dst", memory[0][:n+128], func(i int) E { return before[i] })
+
+			differences := 0
+			for i := range n {
+				if v[1][i] != v[2][i] {
+					differences++
+				}
+			}
+			if got := s.Distance(v[1], v[2]); got != differences {
+				t.Fatalf("Distance of %d symbols is %d, want %d", n, got, differences)
+			}
+			for from := 0; from <= n; from += 7 {
+				if got, want := s.NextZero(v[1], from), from+slices.Index(append(v[1][from:], 0), 0); got != want {
+					t.Fatalf("NextZero of %d symbols from %d is %d, want %d", n, from, got, want)
+				}
+			}
+		}
+	}
+}
+
+func (s suite[E]) combine(t *testing.T) {
+	memory, target := guarded[E](t), guarded[E](t)
+	for n := 1; n < 8*s.block+5; n += 1 + s.block/6 {
+		for _, stride := range []int{n, n + 3, -1} {
+			c := s.fill(make([]E, 1+s.rng.IntN(5)))
+			span := (len(c) - 1) * max(stride, -stride)
+			rows, first := s.fill(memory[len(memory)-span-n:]), 0
+			if stride < 0 {
+				first = span
+			}
+			dst := s.fill(target[len(target)-n:])
+			want := slices.Clone(dst)
+			for i := range want {
+				for j, x := range c {
+					want[i] = s.plus(want[i], s.times(x, rows[first+j*stride+i]))
+				}
+			}
+			s.Combine(dst, rows, first, stride, c)
+			expect(t, "Combine", dst, func(i int) E { return want[i] })
+		}
+	}
+}
+
+func (s suite[E]) pivot(t *testing.T) {
+	for width := 1; width < 6*s.block+5; width += 1 + s.block/6 {
+		rows, column := 2+s.rng.IntN(4), s.rng.IntN(width)
+		pivot, points, orders := s.rng.IntN(rows), s.fill(make([]E, width)), make([]int, width)
+		for i := range orders {
+			orders[i] = s.rng.IntN(2)
+			points[i] >>= width % 3 * 3 // short points take fewer turns of the binary product
+		}
+		var tableau Tableau[E]
+		tableau.Reset(&Work[E]{Field: s.Field}, rows, s.NewColumns(points, orders))
+		old := make([][]E, rows)
+		for j := range old {
+			clear(tableau.Row(j))
+			s.fill(tableau.Row(j)[column:width])
+			if j == pivot {
+				tableau.Row(j)[column] = max(1, s.symbol())
+			}
+			old[j] = slices.Clone(tableau.Row(j))
+		}
+		record := make([]E, rows+1)
+		tableau.Pivot(pivot, column, points[column], record)
+
+		scale := s.minus(0, E(s.ref.Inv(uint64(old[pivot][column]))))
+		expect(t, "record", record, func(j int) E {
+			switch j {
+			case rows:
+				return scale
+			case pivot:
+				return s.minus(0, points[column])
+			}
+			return old[j][column]
+		})
+		for j := range rows {
+			expect(t, "Pivot", tableau.Row(j)[:width], func(i int) E {
+				scaled := s.times(scale, old[pivot][i])
+				if j != pivot {
+					return s.plus(old[j][i], s.times(old[j][column], scaled))
+				}
+				x := s.times(scaled, s.minus(points[i], points[column]))
+				if i > 0 && orders[i] > 0 {
+					x = s.plus(x, s.times(scale, old[pivot][i-1]))
+				}
+				return x
+			})
+		}
+	}
+}
+
+func (s suite[E]) replay(t *testing.T) {
+	memory := guarded[E](t)
+	for blocks := 1; blocks <= 9; blocks++ {
+		length, count, pivots := blocks*s.block, 2+s.rng.IntN(3), make([]uint32, 1+s.rng.IntN(4))
+		for i := range pivots {
+			pivots[i] = uint32(s.rng.IntN(count))
+		}
+		u, records := s.fill(memory[len(memory)-count*length:]), s.fill(make([]E, len(pivots)*(count+1)))
+		want := slices.Clone(u)
+		for step, p := range slices.Backward(pivots) {
+			record, row := records[step*(count+1):], want[int(p)*length:]
+			for i := length - 1; i >= 0; i-- {
+				var sum E
+				if i > 0 {
+					sum = row[i-1]
+				}
+				for j := range count {
+					sum = s.plus(sum, s.times(record[j], want[j*length+i]))
+				}
+				row[i] = s.times(record[count], sum)
+			}
+		}
+		s.Replay(u, length, length, count, records, pivots)
+		expect(t, "Replay", u, func(i int) E { return want[i] })
+	}
+}

@@ -1,0 +1,131 @@
+package lane
+
+import (
+	"math/bits"
+
+	"github.com/rscover/rscover/internal/asm"
+)
+
+// Columns says how multiplication by x acts on the rows of a [Tableau]. A
+// column holds a Hasse derivative at some point, and the derivative of order a
+// of x·g is x·g^[a] + g^[a−1].
+type Columns[E Symbol] struct {
+	nodes []E // R·x
+	carry []E // all ones where a > 0, so that the column to the left is g^[a−1]
+	bits  int
+}
+
+// NewColumns describes columns by their points and orders of derivative.
+func (f *Field[E]) NewColumns(points []E, orders []int) *Columns[E] {
+	c := &Columns[E]{nodes: Make[E](f.Pad(len(points))), carry: Make[E](f.Pad(len(points))), bits: 1}
+	f.Scale(c.nodes[:len(points)], points, f.radix)
+	for i, x := range points {
+		c.bits = max(c.bits, bits.Len64(uint64(x)))
+		if orders[i] > 0 {
+			c.carry[i] = ^E(0)
+		}
+	}
+	return c
+}
+
+// A Tableau is the working matrix of Kötter's algorithm.
+type Tableau[E Symbol] struct {
+	Cells  []E // row j starts at j·Stride
+	Stride int
+
+	f       *Field[E]
+	rows    int
+	columns *Columns[E]
+	spare   []E
+	args    asm.Tableau
+}
+
+// Reset makes t a matrix of at least two rows, in w's memory and with any contents.
+func (t *Tableau[E]) Reset(w *Work[E], rows int, columns *Columns[E]) {
+	width, size := len(columns.nodes), Size[E]()
+	t.f, t.rows, t.columns, t.Stride = w.Field, rows, columns, Stride[E](width)
+	t.Cells, t.spare = w.Take(rows*t.Stride), w.Take(width)
+	t.args = asm.Tableau{
+		Cells: pointer(t.Cells), Nodes: pointer(columns.nodes), Carry: pointer(columns.carry), Spare: pointer(t.spare),
+		Rows: rows, Stride: t.Stride * size, Size: width * size, Bits: columns.bits,
+	}
+}
+
+// Row returns row j, with its padding.
+func (t *Tableau[E]) Row(j int) []E { return t.Cells[j*t.Stride:][:len(t.spare)] }
+
+// Pivot clears a column whose point is alpha; all columns to its left must be
+// clear. With s the pivot row scaled to −1 in that column, every other row
+// gains its own entry times s, and the pivot becomes (x−alpha)·s.
+//
+// The step is noted in record, as [Field.Replay] reads it: a coefficient for
+// each row, and then the scale.
+func (t *Tableau[E]) Pivot(pivot, column int, alpha E, record []E) {
+	f, row := t.f, t.Row(pivot)[column:]
+	scale, shift := f.Neg(f.Inv(row[0])), f.Neg(t.columns.nodes[column])
+	record[pivot], record[t.rows] = f.Neg(alpha), scale
+	if f.avx2 != nil {
+		f.avx2.pivot(f.constants, &t.args, pivot, column*Size[E](), uint64(scale), uint64(shift), pointer(record))
+		return
+	}
+	s := t.spare[column:]
+	f.loops.scale(s, row, scale)
+	for j := range t.rows {
+		if other := t.Row(j)[column:]; j != pivot {
+			if record[j] = other[0]; record[j] != 0 {
+				f.loops.mulAdd(other, s, record[j])
+			}
+		}
+	}
+	f.AddConst(row, t.columns.nodes[column:], shift)
+	f.loops.mul(row, row, s)
+	f.addMasked(row[1:], s, t.columns.carry[column+1:])
+}
+
+// addMasked sets dst[i] += src[i] & mask[i].
+func (f *Field[E]) addMasked(dst, src, mask []E) {
+	switch src, mask = src[:len(dst)], mask[:len(dst)]; {
+	case f.binary:
+		for i, x := range src {
+			dst[i] ^= x & mask[i]
+		}
+	case f.zech == nil:
+		p := f.P
+		for i, x := range src {
+			dst[i] = E(subMod(uint64(dst[i]), p-uint64(x&mask[i]), p))
+		}
+	default:
+		for i, x := range src {
+			dst[i] = f.Add(dst[i], x&mask[i])
+		}
+	}
+}
+
+// Replay applies the transposes of recorded steps, the last first, to count
+// polynomials that lie stride apart. A record c with pivot p and scale σ sets
+//
+//	u_p = σ·(x·u_p + Σ c[j]·u_j)
+//
+// modulo x^Pad(length). Every pivot must be below count.
+func (f *Field[E]) Replay(u []E, length, stride, count int, records []E, pivots []uint32) {
+	length = f.Pad(length)
+	if len(pivots) == 0 || length == 0 {
+		return
+	}
+	_, _ = u[(count-1)*stride+length-1], records[len(pivots)*(count+1)-1]
+	if f.avx2 != nil {
+		f.avx2.replay(f.constants, pointer(u), length*Size[E](), stride*Size[E](), count, pointer(records), &pivots[0], len(pivots))
+		return
+	}
+	for step := len(pivots) - 1; step >= 0; step-- {
+		record, p := records[step*(count+1):][:count+1], int(pivots[step])
+		row := u[p*stride:][:length]
+		for i := length - 1; i > 0; i-- {
+			row[i] = f.Add(row[i-1], f.Mul(record[p], row[i]))
+		}
+		row[0] = f.Mul(record[p], row[0])
+		f.Combine(row, u, 0, stride, record[:p])
+		f.Combine(row, u, (p+1)*stride, stride, record[p+1:count])
+		f.loops.scale(row, row, record[count])
+	}
+}

@@ -1,0 +1,47 @@
+// Avogen writes all of rscover's assembly. Run it through "make generate".
+//
+// Each kernel is written once, against the arithmetic interface; binary.go
+// and prime.go supply the instructions for each kind of lane.
+package main
+
+import (
+	"log"
+	"os"
+
+	. "github.com/mmcloughlin/avo/build"
+)
+
+var kinds = []kind{
+	{name: "Binary8", lane: 1, registers: 1, tile: 4, load: newBinary8},
+	{name: "Binary16", lane: 2, registers: 2, tile: 2, load: newBinary16},
+	{name: "Prime8", lane: 1, registers: 1, tile: 4, load: newPrime8, montgomery: true},
+	{name: "Prime16", lane: 2, registers: 1, tile: 4, load: newPrime16, montgomery: true},
+	{name: "Prime32", lane: 4, registers: 1, tile: 4, load: newPrime32, montgomery: true},
+	{name: "Prime32Wide", lane: 4, registers: 1, tile: 2, load: newPrime32Wide, montgomery: true},
+}
+
+func main() {
+	// The layout of the argument blocks is read from the target package, which
+	// is in another module.
+	if err := os.Chdir("../../internal/asm"); err != nil {
+		log.Fatal(err)
+	}
+	Package(".")
+	ConstraintExpr("!purego")
+
+	for _, k := range kinds {
+		k.mulAdd()
+		k.scale()
+		k.addConst()
+		k.mul()
+		k.combine()
+		k.pivot()
+		k.replay()
+	}
+	for _, w := range []width{1, 2, 4} {
+		w.matches()
+		w.firstZero()
+	}
+	carrylessKernels()
+	Generate()
+}

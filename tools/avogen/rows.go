@@ -1,0 +1,134 @@
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+)
+
+// This file holds the kernels that work on all rows of a matrix in one call.
+// Rows are whole blocks.
+
+// accumulate adds Σ coefficients[j]·row j to a tile of sums. It uses up its
+// three cursors.
+func (k kind) accumulate(a arithmetic, sums []block, row, coefficients, count scalar, pitch Op) {
+	repeat(count, func() {
+		times := a.times(k.lane.loadSymbol(Mem{Base: coefficients}))
+		for i, sum := range sums {
+			for r, term := range times(k.loadBlock(Mem{Base: row, Disp: i * k.blockBytes()})) {
+				VMOVDQA(a.add(term, sum[r]), sum[r])
+			}
+		}
+		ADDQ(pitch, row)
+		ADDQ(U8(k.lane), coefficients)
+	})
+}
+
+// sumTiles goes along target a tile at a time, and replaces each block x by
+// finish(start(x) + Σ coefficients[j]·rows[j]).
+func (k kind) sumTiles(a arithmetic, target scalar, coefficients Op, start, finish func(block) block) {
+	offset := cleared()
+	for blocks := k.tile; blocks > 0; blocks /= 2 {
+		stride(offset, address(Param("size")), blocks*k.blockBytes(), func() {
+			at := func(i int) Mem { return indexed(target, offset).Offset(i * k.blockBytes()) }
+			sums := make([]block, blocks)
+			for i := range sums {
+				sums[i] = start(k.loadBlock(at(i)))
+			}
+			row := argument("rows")
+			ADDQ(offset, row)
+			k.accumulate(a, sums, row, clone(coefficients), argument("count"), address(Param("stride")))
+			for i, sum := range sums {
+				finish(sum).store(at(i))
+			}
+		})
+	}
+}
+
+func (k kind) combine() {
+	kernel("Combine"+k.name, "func(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)",
+		"is dst[i] += Σ coefficients[j]·rows[j·stride+i], over count ≥ 1 rows.")
+	same := func(x block) block { return x }
+	k.sumTiles(k.load(loadConstants()), argument("dst"), address(Param("coefficients")), same, same)
+	leave()
+}
+
+func (k kind) replay() {
+	kernel("Replay"+k.name, "func(k *Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)",
+		"takes steps ≥ 1 records, the last first. Each holds count coefficients c",
+		"and a scale, and sets row p = scale·(x·row p + Σ c[j]·row j) for its pivot p.")
+	a, step := k.load(loadConstants()), argument("steps")
+	repeat(step, func() {
+		// Record step−1 starts at records + (step−1)·(count+1) symbols.
+		count, record := argument("count"), GP64()
+		LEAQ(Mem{Base: step, Disp: -1}, record)
+		INCQ(count)
+		IMULQ(count, record)
+		LEAQ(Mem{Base: argument("records"), Index: record, Scale: uint8(k.lane)}, record)
+		scale := a.times(k.lane.loadSymbol(Mem{Base: record, Index: count, Scale: uint8(k.lane), Disp: -int(k.lane)}))
+
+		row := width(4).loadSymbol(Mem{Base: argument("pivots"), Index: step, Scale: 4, Disp: -4})
+		IMULQ(address(Param("stride")), row)
+		ADDQ(address(Param("rows")), row)
+		previous := zero()
+		k.sumTiles(a, row, record, each(func(x vector) vector { return k.lane.shiftIn(x, previous) }), scale)
+	})
+	leave()
+}
+
+func (k kind) pivot() {
+	kernel("Pivot"+k.name, "func(k *Constants, t *Tableau, pivot, column int, scale, shift uint64, record *byte)",
+		"is one step of Kötter's algorithm, from the block that holds column on.",
+		"With s = scale·row pivot, it adds d·s to every other row, where d is that row's",
+		"entry in column, and notes d in record. The pivot becomes",
+		"s[i]·(Nodes[i]+shift)/R + s[i−1]&Carry[i].")
+	a, t := k.load(loadConstants()), Dereference(Param("t"))
+	field := func(name string) Mem { return address(t.Field(name)) }
+	rowAt := func(index Op) scalar {
+		row := clone(index)
+		IMULQ(field("Stride"), row)
+		ADDQ(field("Cells"), row)
+		return row
+	}
+	spare := clone(field("Spare"))
+	along := func(widest int, body func(at operand)) {
+		offset := argument("column")
+		ANDQ(I32(-k.blockBytes()), offset)
+		for _, blocks := range tiles(widest) {
+			stride(offset, field("Size"), blocks*k.blockBytes(), func() {
+				for i := range blocks {
+					body(func(base scalar) Mem { return indexed(base, offset).Offset(i * k.blockBytes()) })
+				}
+			})
+		}
+	}
+
+	Comment("Scale the pivot into the spare row, and multiply it by x−α.")
+	row, nodes, carry := rowAt(address(Param("pivot"))), clone(field("Nodes")), clone(field("Carry"))
+	scale, shift, previous := a.times(argument("scale")), k.lane.broadcast(argument("shift")), zero()
+	along(1, func(at operand) {
+		s := scale(k.loadBlock(at(row)))
+		s.store(at(spare))
+		for i, x := range s {
+			here := i * vectorBytes
+			product := a.product(x, a.add(shift, at(nodes).Offset(here)), field("Bits"))
+			lower := and(k.lane.shiftIn(x, previous), at(carry).Offset(here))
+			VMOVDQU(a.add(product, lower), at(row).Offset(here))
+		}
+	})
+
+	Comment("Clear the column in the other rows, going round from the pivot.")
+	index, others := argument("pivot"), clone(field("Rows"))
+	DECQ(others)
+	repeat(others, func() {
+		first := cleared()
+		INCQ(index)
+		CMPQ(index, field("Rows"))
+		CMOVQEQ(first, index)
+		row := rowAt(index)
+		d := k.lane.loadSymbol(indexed(row, argument("column")))
+		k.lane.storeSymbol(d, Mem{Base: argument("record"), Index: index, Scale: uint8(k.lane)})
+		times := a.times(d)
+		along(k.tile, func(at operand) { times(k.loadBlock(at(spare))).plus(a, at(row)).store(at(row)) })
+	})
+	leave()
+}
