@@ -41,8 +41,12 @@ var kernelsOf = map[kernelKind]*kernels{
 }
 
 // accelerate moves f onto assembly, and reports whether it could.
-func (f *Field[E]) accelerate(kind kernelKind) bool {
-	if kind == binary32 {
+func (f *Field[E]) accelerate() bool {
+	kind, _ := f.kind()
+	switch kind {
+	case noKernels:
+		return false
+	case binary32:
 		if !cpuid.CPU.Supports(cpuid.AVX, cpuid.CLMUL) {
 			return false
 		}

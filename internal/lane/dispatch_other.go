@@ -5,4 +5,4 @@ package lane
 // HasAVX2 reports whether this build and this CPU can run the AVX2 kernels.
 func HasAVX2() bool { return false }
 
-func (f *Field[E]) accelerate(kernelKind) bool { return false }
+func (f *Field[E]) accelerate() bool { return false }

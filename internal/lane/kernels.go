@@ -16,6 +16,35 @@ const (
 	prime32Wide
 )
 
+// kind returns the field's kernels, and the bytes in their lanes.
+func (s Spec) kind() (kernelKind, int) {
+	switch binary := s.P == 2; {
+	case binary && s.M <= 8:
+		return binary8, 1
+	case binary && s.M <= 16:
+		return binary16, 2
+	case binary:
+		return binary32, 4
+	case s.M > 1:
+		return noKernels, 2
+	case s.P < 1<<7:
+		return prime8, 1
+	case s.P < 1<<15:
+		return prime16, 2
+	case s.P < 1<<31:
+		return prime32, 4
+	case s.P < 1<<32:
+		return prime32Wide, 4
+	}
+	return noKernels, 8
+}
+
+// LaneBytes returns the size of the narrowest lane that can serve the field.
+func (s Spec) LaneBytes() int {
+	_, bytes := s.kind()
+	return bytes
+}
+
 // kernels is the assembly of one kind; package asm describes each function.
 type kernels struct {
 	mulAdd, scale, addConst func(k *asm.Constants, dst, src *byte, size int, c uint64)

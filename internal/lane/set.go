@@ -19,32 +19,22 @@ type Set struct {
 // avx2, which requires [HasAVX2], it uses the assembly that exists for it.
 func New(s Spec, avx2 bool) *Set {
 	set := &Set{spec: s}
-	switch binary := s.P == 2; {
-	case binary && s.M <= 8:
-		set.f8 = build[uint8](set, avx2, binary8)
-	case binary && s.M <= 16:
-		set.f16 = build[uint16](set, avx2, binary16)
-	case binary:
-		set.f32 = build[uint32](set, avx2, binary32)
-	case s.M > 1:
-		set.f16 = build[uint16](set, false, noKernels)
-	case s.P < 1<<7:
-		set.f8 = build[uint8](set, avx2, prime8)
-	case s.P < 1<<15:
-		set.f16 = build[uint16](set, avx2, prime16)
-	case s.P < 1<<31:
-		set.f32 = build[uint32](set, avx2, prime32)
-	case s.P < 1<<32:
-		set.f32 = build[uint32](set, avx2, prime32Wide)
+	switch s.LaneBytes() {
+	case 1:
+		set.f8 = build[uint8](set, avx2)
+	case 2:
+		set.f16 = build[uint16](set, avx2)
+	case 4:
+		set.f32 = build[uint32](set, avx2)
 	default:
-		set.f64 = build[uint64](set, false, noKernels)
+		set.f64 = build[uint64](set, avx2)
 	}
 	return set
 }
 
-func build[E Symbol](set *Set, avx2 bool, kind kernelKind) *Field[E] {
+func build[E Symbol](set *Set, avx2 bool) *Field[E] {
 	f := newField[E](set.spec)
-	set.avx2 = avx2 && f.accelerate(kind)
+	set.avx2 = avx2 && f.accelerate()
 	set.scalars = widened[E]{f}
 	return f
 }

@@ -2,6 +2,7 @@ package reference
 
 import (
 	"cmp"
+	"math/rand/v2"
 	"slices"
 )
 
@@ -11,6 +12,44 @@ type Code struct {
 	Points, Multipliers []uint64
 	K                   int
 	Systematic          bool // a Match's message is the start of its codeword
+}
+
+// CodeOf copies the definition of a *grs.Code over its *gf.Field.
+func CodeOf(field interface {
+	Characteristic() uint64
+	Degree() int
+	Modulus() uint64
+}, code interface {
+	K() int
+	Points() []uint64
+	Multipliers() []uint64
+	Systematic() bool
+},
+) Code {
+	return Code{Field{field.Characteristic(), field.Modulus(), field.Degree()}, code.Points(), code.Multipliers(), code.K(), code.Systematic()}
+}
+
+// Random returns n uniformly random symbols.
+func (f Field) Random(random *rand.Rand, n int) []uint64 {
+	word := make([]uint64, n)
+	for i := range word {
+		word[i] = random.Uint64N(f.Order())
+	}
+	return word
+}
+
+// Corrupt returns a copy of word with exactly so many errors, in random positions.
+func (f Field) Corrupt(random *rand.Rand, word []uint64, errors int) []uint64 {
+	word = slices.Clone(word)
+	for _, i := range random.Perm(len(word))[:errors] {
+		word[i] = f.Add(word[i], 1+random.Uint64N(f.Order()-1))
+	}
+	return word
+}
+
+// Noisy returns a random codeword with exactly so many errors.
+func (c Code) Noisy(random *rand.Rand, errors int) []uint64 {
+	return c.Corrupt(random, c.Encode(c.Random(random, c.K)), errors)
 }
 
 // A Match is a codeword and its distance from some word.

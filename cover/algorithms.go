@@ -1,0 +1,119 @@
+// Package cover finds a near codeword for any word, after Riasat and Mahdavifar,
+// "Efficient Covering Using Reed–Solomon Codes" (arXiv 2502.01984).
+//
+// [Algorithm1] and [Algorithm2] are the paper's algorithms as it writes them, over
+// any [Decoder]. A [Coverer] gives the same answers far faster, by interpolating
+// once for all punctures, and adds exact and local search.
+//
+// Every cover is within n−k of the word, which is the code's covering radius.
+package cover
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/rscover/rscover/grs"
+	"github.com/rscover/rscover/internal/lane"
+)
+
+// A Result is a codeword that covers a word.
+type Result struct {
+	Codeword  []uint64
+	Message   []uint64
+	Distance  int // from the whole word
+	Punctures int // positions dropped from the end before decoding succeeded
+}
+
+// A Decoder is what Algorithm 1 needs. Package covertest checks an implementation.
+type Decoder interface {
+	// Decode returns the messages of all codewords within the decoder's radius of
+	// word, in any order. It is called with ever shorter codes, and must not change
+	// word. To find nothing is not an error, but at length k every word is a codeword.
+	Decode(ctx context.Context, code *grs.Code, word []uint64) (messages [][]uint64, err error)
+}
+
+// ErrDecoder marks a [Decoder] that broke its contract.
+var ErrDecoder = errors.New("faulty decoder")
+
+// Algorithm1 decodes, and punctures the last position until decoding succeeds. From
+// that list it takes the codeword nearest the whole word, with ties to the smaller message.
+func Algorithm1(ctx context.Context, code *grs.Code, word []uint64, decoder Decoder) (Result, error) {
+	if err := check(code, word); err != nil {
+		return Result{}, err
+	}
+	if decoder == nil {
+		return Result{}, fmt.Errorf("%w: the decoder is nil", grs.ErrParameter)
+	}
+	for punctured, m := code, code.N(); ctx.Err() == nil; m-- {
+		messages, err := decoder.Decode(ctx, punctured, word[:m:m])
+		if err != nil {
+			return Result{}, err
+		}
+		if len(messages) > 0 {
+			return nearest(ctx, code, word, messages, code.N()-m)
+		}
+		if punctured, err = punctured.Puncture(m - 1); err != nil {
+			return Result{}, fmt.Errorf("%w: it found no codeword at length k", ErrDecoder)
+		}
+	}
+	return Result{}, ctx.Err()
+}
+
+// Algorithm2 is the paper's baseline: the codeword through the first k symbols.
+func Algorithm2(ctx context.Context, code *grs.Code, word []uint64) (Result, error) {
+	if err := check(code, word); err != nil {
+		return Result{}, err
+	}
+	var tail []int
+	for i := code.K(); i < code.N(); i++ {
+		tail = append(tail, i)
+	}
+	head, err := code.Puncture(tail...)
+	if err != nil {
+		return Result{}, err
+	}
+	message, err := head.AppendMessage(ctx, nil, word[:code.K()])
+	if err != nil {
+		return Result{}, err
+	}
+	return nearest(ctx, code, word, [][]uint64{message}, len(tail))
+}
+
+func check(code *grs.Code, word []uint64) error {
+	switch {
+	case code == nil:
+		return errNilCode
+	case len(word) != code.N():
+		return fmt.Errorf("%w: the word has %d symbols, and n is %d", grs.ErrLength, len(word), code.N())
+	}
+	return (*lane.Set)(code.Field()).Spec().Check(word)
+}
+
+var errNilCode = fmt.Errorf("%w: the code is nil", grs.ErrParameter)
+
+// nearest encodes messages in the whole code, and picks one.
+func nearest(ctx context.Context, code *grs.Code, word []uint64, messages [][]uint64, punctures int) (Result, error) {
+	best := Result{Distance: code.N() + 1}
+	for _, message := range messages {
+		codeword, err := code.AppendCodeword(ctx, nil, message)
+		if err != nil {
+			return Result{}, cmp.Or(ctx.Err(), fmt.Errorf("%w: %w", ErrDecoder, err))
+		}
+		distance := 0
+		for i := range word {
+			if codeword[i] != word[i] {
+				distance++
+			}
+		}
+		if distance < best.Distance || distance == best.Distance && slices.Compare(message, best.Message) < 0 {
+			best = Result{codeword, slices.Clone(message), distance, punctures}
+		}
+	}
+	if best.Distance > code.N()-code.K() {
+		return Result{}, fmt.Errorf("%w: its codeword is at distance %d, past n−k", ErrDecoder, best.Distance)
+	}
+	return best, nil
+}

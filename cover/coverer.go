@@ -1,0 +1,190 @@
+package cover
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"github.com/rscover/rscover/decode"
+	"github.com/rscover/rscover/grs"
+	"github.com/rscover/rscover/internal/engine"
+	"github.com/rscover/rscover/internal/lane"
+	"github.com/rscover/rscover/internal/parallel"
+	"github.com/rscover/rscover/internal/plan"
+)
+
+// A Coverer covers words with one code, in one way. It is safe for concurrent
+// use. Only [New] makes one.
+type Coverer struct {
+	kind    Kind
+	planner plan.Planner
+	engine  engine.Code
+
+	// A word goes through up to three stages. If the first finds a codeword, it is a nearest one.
+	nearest    stage
+	puncturing stage
+	effort     int64
+	seed       uint64
+}
+
+// A stage without a plan is skipped.
+type stage struct {
+	plan    *plan.Plan
+	program engine.Program
+}
+
+// New plans a coverer. What would pass the limits is refused with [grs.ErrLimit],
+// and the error says what would fit.
+func New(code *grs.Code, kind Kind, options ...Option) (*Coverer, error) {
+	if code == nil {
+		return nil, errNilCode
+	}
+	s, field := settings{maxWork: decode.DefaultMaxWork}, (*lane.Set)(code.Field())
+	for _, option := range options {
+		option(&s)
+	}
+	planner, err := plan.New(field.Spec(), code.N(), code.K(), s.maxWork, s.koetterOnly)
+	if err = cmp.Or(err, s.check(kind)); err != nil {
+		return nil, err
+	}
+	c := &Coverer{kind: kind, planner: planner, seed: s.seed}
+	if err := c.plan(s); err != nil {
+		return nil, err
+	}
+	c.engine = engine.New(field, code)
+	for _, stage := range []*stage{&c.nearest, &c.puncturing} {
+		if stage.plan != nil {
+			stage.program = c.engine.Compile(stage.plan)
+		}
+	}
+	return c, nil
+}
+
+func (c *Coverer) plan(s settings) (err error) {
+	p := c.planner
+	switch c.kind {
+	case BW:
+		c.puncturing.plan, err = p.BW()
+	case GS:
+		c.puncturing.plan, err = p.GS(valueOr(s.multiplicity, 0))
+	case Baseline:
+		c.puncturing.plan, err = p.Baseline()
+	case MAP:
+		c.nearest.plan, err = p.Nearest()
+	case Search:
+		err = c.planSearch(valueOr(s.effort, DefaultEffort))
+	case Auto:
+		var effort int64
+		if c.nearest.plan, effort, err = p.Auto(); err == nil && c.exactRadius() < p.N-p.K {
+			err = c.planSearch(effort)
+		}
+	default:
+		err = fmt.Errorf("%w: %q is not one of the decoders auto, bw, gs, baseline, map and search", grs.ErrParameter, c.kind)
+	}
+	return err
+}
+
+func (c *Coverer) planSearch(effort int64) (err error) {
+	if c.puncturing.plan, err = c.planner.BW(); err == nil {
+		err = c.planner.CheckSearch(c.Work(), effort)
+	}
+	c.effort = effort
+	return err
+}
+
+// exactRadius returns the radius of the first stage, or −1.
+func (c *Coverer) exactRadius() int {
+	if c.nearest.plan == nil {
+		return -1
+	}
+	return c.nearest.plan.Radius()
+}
+
+// Cover returns a codeword within n−k of word.
+func (c *Coverer) Cover(ctx context.Context, word []uint64) (r Result, err error) {
+	err = c.CoverInto(ctx, &r, word)
+	return r, err
+}
+
+// CoverInto is Cover into r, whose slices it reuses, so that a loop soon stops
+// allocating. After an error, r is as it was.
+func (c *Coverer) CoverInto(ctx context.Context, r *Result, word []uint64) error {
+	job, err := c.engine.Start(ctx, word, engine.Best)
+	if err != nil {
+		return err
+	}
+	defer job.Close()
+	length := 0
+	if c.nearest.plan != nil {
+		length = job.Run(c.nearest.program)
+	}
+	if length == 0 && c.puncturing.plan != nil {
+		length = job.Run(c.puncturing.program)
+		job.Search(c.seed, c.effort)
+	}
+	if count, err := job.Finish(); err != nil {
+		return err
+	} else if count == 0 {
+		return c.nearest.plan.Beyond
+	}
+	*r = Result{job.AppendCodeword(r.Codeword[:0], 0), job.AppendMessage(r.Message[:0], 0), job.Distance(0), len(word) - length}
+	return nil
+}
+
+// CoverAll covers many words on all cores. If a word fails, it returns the results
+// of the words before it, and the error.
+func (c *Coverer) CoverAll(ctx context.Context, words [][]uint64) ([]Result, error) {
+	return parallel.Map(ctx, words, c.Cover)
+}
+
+// CheckRandom returns nil if uniformly random words will be covered, all but a
+// negligible share of them. Only [MAP] ever refuses a word.
+func (c *Coverer) CheckRandom() error {
+	if c.kind != MAP {
+		return nil
+	}
+	return c.planner.Reliable(c.nearest.plan)
+}
+
+// Work returns the estimated field operations for a word that goes through every stage.
+func (c *Coverer) Work() (work float64) {
+	for _, stage := range []stage{c.nearest, c.puncturing} {
+		if stage.plan != nil {
+			work += stage.plan.Work
+		}
+	}
+	if c.effort > 0 {
+		work += c.planner.SearchWork(c.effort)
+	}
+	return work
+}
+
+// String says in one line what the coverer does. Its wording may change.
+func (c *Coverer) String() string {
+	search := fmt.Sprintf("bw and %d steps of search", c.effort)
+	switch {
+	case c.kind == Search:
+		return "search: " + search
+	case c.kind != Auto:
+		return string(c.kind)
+	case c.nearest.plan == nil:
+		return "auto: " + search
+	case c.puncturing.plan == nil:
+		return "auto: map, an exact nearest codeword"
+	}
+	return fmt.Sprintf("auto: the nearest codeword if one is within %d, and otherwise %s", c.exactRadius(), search)
+}
+
+// Explain describes the plan, for people. Its wording may change.
+func (c *Coverer) Explain() string {
+	text := c.String() + "\n"
+	for _, stage := range []stage{c.nearest, c.puncturing} {
+		if stage.plan != nil {
+			text += stage.plan.String()
+		}
+	}
+	if c.effort > 0 {
+		text += fmt.Sprintf("search: %.2g field operations a word\n", c.planner.SearchWork(c.effort))
+	}
+	return text
+}

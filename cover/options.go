@@ -1,0 +1,81 @@
+package cover
+
+import (
+	"fmt"
+
+	"github.com/rscover/rscover/grs"
+	"github.com/rscover/rscover/internal/plan"
+)
+
+// A Kind is a way to cover.
+type Kind string
+
+// The kinds. Ties always go to the smaller message.
+const (
+	// Auto finds the nearest codeword that a fixed amount of counted work can: by
+	// MAP as far as that is cheap, and then by Search. It works on every code and is
+	// never farther than BW. Its answers may improve between releases.
+	Auto Kind = "auto"
+	// BW is Algorithm 1 with unique decoding.
+	BW Kind = "bw"
+	// GS is Algorithm 1 with list decoding at the Johnson radius, or at the radius
+	// of [WithMultiplicity].
+	GS Kind = "gs"
+	// Baseline is Algorithm 2.
+	Baseline Kind = "baseline"
+	// MAP finds a nearest codeword, as [decode.Nearest] does, with no punctures.
+	MAP Kind = "map"
+	// Search is BW, and then a local search. More effort with the same seed never
+	// gives a farther codeword. The punctures are BW's.
+	Search Kind = "search"
+)
+
+// DefaultEffort is the default number of steps of [Search].
+const DefaultEffort = 10000
+
+type settings struct {
+	multiplicity, effort *int64
+	seed                 uint64
+	maxWork              float64
+	koetterOnly          bool
+}
+
+// An Option changes a default of [New].
+type Option func(*settings)
+
+// WithMultiplicity makes [GS] decode each prefix at the radius that multiplicity s reaches.
+func WithMultiplicity(s int64) Option { return func(o *settings) { o.multiplicity = &s } }
+
+// WithKoetterOnly makes [GS] use one Kötter interpolation, even where splitting
+// is cheaper. The answers are the same.
+func WithKoetterOnly() Option { return func(o *settings) { o.koetterOnly = true } }
+
+// WithEffort sets the number of steps of [Search], which may be 0.
+func WithEffort(steps int64) Option { return func(o *settings) { o.effort = &steps } }
+
+// WithSeed picks the walk of [Search] and [Auto]; other kinds have none. The default is 0.
+func WithSeed(seed uint64) Option { return func(o *settings) { o.seed = seed } }
+
+// WithMaxWork replaces [decode.DefaultMaxWork], by a limit from 1 to 10^18.
+func WithMaxWork(operations float64) Option { return func(o *settings) { o.maxWork = operations } }
+
+func (s settings) check(kind Kind) error {
+	switch {
+	case kind != GS && (s.multiplicity != nil || s.koetterOnly):
+		return fmt.Errorf("%w: a multiplicity or a method is for the gs decoder, not for %s", grs.ErrParameter, kind)
+	case kind != Search && s.effort != nil:
+		return fmt.Errorf("%w: an effort is for the search decoder, not for %s", grs.ErrParameter, kind)
+	case s.effort != nil && *s.effort < 0:
+		return fmt.Errorf("%w: the effort must not be negative, and is %d", grs.ErrParameter, *s.effort)
+	case s.multiplicity != nil:
+		return plan.CheckMultiplicity(*s.multiplicity)
+	}
+	return nil
+}
+
+func valueOr(p *int64, fallback int64) int64 {
+	if p == nil {
+		return fallback
+	}
+	return *p
+}

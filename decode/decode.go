@@ -1,0 +1,152 @@
+// Package decode finds the codewords near a word: all within a radius, or the nearest.
+//
+// An answer is defined by the code, the word and the radius alone. A decoder plans
+// once how to get it, by the cheapest mix of unique decoding, Kötter
+// interpolation, splitting on a position and voting. It never lowers a radius:
+// what would pass the limits is refused with [grs.ErrLimit], and the error says what would fit.
+//
+// Decoders are safe for concurrent use, and build their tables at first use.
+package decode
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/rscover/rscover/grs"
+	"github.com/rscover/rscover/internal/engine"
+	"github.com/rscover/rscover/internal/lane"
+	"github.com/rscover/rscover/internal/parallel"
+	"github.com/rscover/rscover/internal/plan"
+)
+
+// Erased stands in a word for a missing symbol. Erased positions are punctured
+// first, and count in neither the radius nor the distance.
+const Erased uint64 = engine.Erased
+
+// ErrErasures marks a word that has too many erasures for the code, or for the radius.
+var ErrErasures = errors.New("too many erasures")
+
+// A Match is a codeword, its message, and its distance from the word.
+type Match struct {
+	Codeword []uint64
+	Message  []uint64
+	Distance int
+}
+
+// fill sets m to a job's i-th codeword, in m's own storage.
+func (m *Match) fill(job engine.Job, i int) {
+	m.Codeword, m.Message, m.Distance = job.AppendCodeword(m.Codeword[:0], i), job.AppendMessage(m.Message[:0], i), job.Distance(i)
+}
+
+// A Decoder lists the codewords of one code within one radius. Only [New] makes one.
+type Decoder struct {
+	radius  func(n, k int) (int, error)
+	planner plan.Planner
+	plan    *plan.Plan
+	engine  engine.Code
+	program engine.Program
+
+	mu        sync.Mutex
+	punctured map[int]*plan.Plan // by the number of erasures
+}
+
+// New plans a decoder.
+func New(code *grs.Code, options ...Option) (*Decoder, error) {
+	s, planner, err := configure(code, options)
+	if err != nil {
+		return nil, err
+	}
+	radius, err := s.radius(code.N(), code.K())
+	if err != nil {
+		return nil, err
+	}
+	p, err := planner.List(radius)
+	if err != nil {
+		return nil, err
+	}
+	e := engine.New((*lane.Set)(code.Field()), code)
+	return &Decoder{radius: s.radius, planner: planner, plan: p, engine: e, program: e.Compile(p), punctured: map[int]*plan.Plan{}}, nil
+}
+
+// Radius returns the radius for a word that has so many erasures.
+func (d *Decoder) Radius(erasures int) (int, error) {
+	p, err := d.planFor(erasures)
+	if err != nil {
+		return 0, err
+	}
+	return p.Radius(), nil
+}
+
+func (d *Decoder) planFor(erasures int) (*plan.Plan, error) {
+	planner := d.planner
+	switch {
+	case erasures == 0:
+		return d.plan, nil
+	case erasures < 0 || erasures > planner.N-planner.K:
+		return nil, fmt.Errorf("%w: %d, where the code allows n−k = %d", ErrErasures, erasures, planner.N-planner.K)
+	}
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if p, ok := d.punctured[erasures]; ok {
+		return p, nil
+	}
+	planner.N -= erasures
+	radius, err := d.radius(planner.N, planner.K)
+	if err != nil {
+		return nil, fmt.Errorf("%w: with %d, the radius can be at most %d, not %d", ErrErasures, erasures, planner.N-planner.K, radius)
+	}
+	p, err := planner.List(radius)
+	if err != nil {
+		return nil, fmt.Errorf("with %d erasures: %w", erasures, err)
+	}
+	d.punctured[erasures] = p
+	return p, nil
+}
+
+// Work returns the estimated field operations for a word without erasures.
+func (d *Decoder) Work() float64 { return d.plan.Work }
+
+// Explain describes the plan, for people. Its wording may change.
+func (d *Decoder) Explain() string { return d.plan.String() }
+
+// Decode returns every codeword within the radius, sorted by distance and then
+// by message. An empty list is an answer, not an error.
+func (d *Decoder) Decode(ctx context.Context, word []uint64) ([]Match, error) {
+	return d.Append(ctx, nil, word)
+}
+
+// Append appends Decode's list to dst. It overwrites the matches in dst's spare
+// capacity and reuses their slices, so a loop that passes list[:0] soon stops
+// allocating. After an error, dst is as it was.
+func (d *Decoder) Append(ctx context.Context, dst []Match, word []uint64) ([]Match, error) {
+	job, err := d.engine.Start(ctx, word, engine.All)
+	if err != nil {
+		return dst, err
+	}
+	defer job.Close()
+	if job.Erasures() == 0 {
+		job.Run(d.program)
+	} else {
+		p, err := d.planFor(job.Erasures())
+		if err != nil {
+			return dst, err
+		}
+		job.RunPunctured(p)
+	}
+	count, err := job.Finish()
+	dst = slices.Grow(dst, count)
+	for i := range count {
+		dst = dst[:len(dst)+1]
+		dst[len(dst)-1].fill(job, i)
+	}
+	return dst, err
+}
+
+// DecodeAll decodes many words on all cores. If a word fails, it returns the lists
+// of the words before it, and the error.
+func (d *Decoder) DecodeAll(ctx context.Context, words [][]uint64) ([][]Match, error) {
+	return parallel.Map(ctx, words, d.Decode)
+}

@@ -1,0 +1,129 @@
+// Package gf provides finite fields: every prime below 2^64, GF(2^m) up to
+// m = 32, and the odd prime powers up to 2^16.
+//
+// An element is an integer from 0 to q−1. In GF(p^m) its base-p digits are the
+// coefficients of a polynomial, and the modulus is written the same way, with
+// its leading term: 0x11d is x^8+x^4+x^3+x^2+1.
+//
+// A [Field] is immutable and safe to share. Its back end changes the speed and
+// never a result.
+package gf
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/rscover/rscover/internal/lane"
+)
+
+// The errors of this package wrap one of these.
+var (
+	ErrOrder       = lane.ErrOrder       // q is not a prime power
+	ErrUnsupported = lane.ErrUnsupported // GF(q) exists, but is not one of the fields above
+	ErrModulus     = lane.ErrModulus     // the modulus is reducible, or has the wrong degree
+	ErrSymbol      = lane.ErrSymbol      // a value is not an element of the field
+	ErrBackend     = errors.New("back end not available")
+)
+
+// A Backend is an implementation of the arithmetic on vectors.
+type Backend string
+
+// The back ends.
+const (
+	Auto Backend = "auto" // AVX2 where this CPU and this build have it, and otherwise Go
+	AVX2 Backend = "avx2" // assembly, for the fields that have any; an error without AVX2
+	Go   Backend = "go"   // pure Go
+)
+
+// A Field is a finite field. Only [New] makes one.
+//
+// Its arithmetic methods take elements. They read a larger integer modulo q.
+type Field lane.Set
+
+type settings struct {
+	backend Backend
+	modulus *uint64
+}
+
+// An Option changes a default of [New].
+type Option func(*settings)
+
+// WithModulus builds GF(p^m) on any irreducible polynomial of degree m, primitive
+// or not. The default is Conway's, as in SageMath and galois.
+func WithModulus(modulus uint64) Option { return func(s *settings) { s.modulus = &modulus } }
+
+// WithBackend chooses the back end of this field, and of every code over it. The default is [Auto].
+func WithBackend(b Backend) Option { return func(s *settings) { s.backend = b } }
+
+// New returns the field of q elements.
+func New(q uint64, options ...Option) (*Field, error) {
+	s := settings{backend: Auto}
+	for _, option := range options {
+		option(&s)
+	}
+	switch {
+	case s.backend != Auto && s.backend != AVX2 && s.backend != Go:
+		return nil, fmt.Errorf("%w: %q is not one of auto, avx2 and go", ErrBackend, s.backend)
+	case s.backend == AVX2 && !lane.HasAVX2():
+		return nil, fmt.Errorf("%w: avx2 needs an amd64 CPU with AVX2, and a build without the purego tag; use auto or go", ErrBackend)
+	}
+	spec, err := lane.NewSpec(q)
+	if err == nil && s.modulus != nil {
+		spec, err = spec.WithModulus(*s.modulus)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return (*Field)(lane.New(spec, s.backend != Go && lane.HasAVX2())), nil
+}
+
+func (f *Field) set() *lane.Set { return (*lane.Set)(f) }
+
+// Order returns q, the number of elements.
+func (f *Field) Order() uint64 { return f.set().Spec().Q }
+
+// Characteristic returns the prime p.
+func (f *Field) Characteristic() uint64 { return f.set().Spec().P }
+
+// Degree returns m, where q = p^m.
+func (f *Field) Degree() int { return f.set().Spec().M }
+
+// Modulus returns the field's polynomial, or 0 for a prime field.
+func (f *Field) Modulus() uint64 { return f.set().Spec().Modulus }
+
+// Backend returns [AVX2] if the field runs on assembly, and otherwise [Go]. Odd prime
+// powers and primes above 2^32 have no assembly.
+func (f *Field) Backend() Backend {
+	if f.set().Accelerated() {
+		return AVX2
+	}
+	return Go
+}
+
+// Primitive returns the smallest element whose powers are all the non-zero elements.
+func (f *Field) Primitive() uint64 { return f.set().Spec().Primitive() }
+
+// String returns "GF(q)".
+func (f *Field) String() string { return fmt.Sprintf("GF(%d)", f.Order()) }
+
+func (f *Field) element(a uint64) uint64 {
+	if q := f.Order(); a >= q {
+		return a % q
+	}
+	return a
+}
+
+// Add returns a+b.
+func (f *Field) Add(a, b uint64) uint64 { return f.set().Scalars().Add(f.element(a), f.element(b)) }
+
+// Sub returns a−b.
+func (f *Field) Sub(a, b uint64) uint64 { return f.set().Scalars().Sub(f.element(a), f.element(b)) }
+
+// Mul returns a·b.
+func (f *Field) Mul(a, b uint64) uint64 { return f.set().Scalars().Mul(f.element(a), f.element(b)) }
+
+// Inv returns 1/a. Zero has no inverse, and gives zero.
+func (f *Field) Inv(a uint64) uint64 { return f.set().Scalars().Inv(f.element(a)) }
+
+// Pow returns a^e, with 0^0 = 1.
+func (f *Field) Pow(a, e uint64) uint64 { return f.set().Scalars().Pow(f.element(a), e) }

@@ -1,0 +1,128 @@
+package engine
+
+import (
+	"github.com/rscover/rscover/internal/interp"
+	"github.com/rscover/rscover/internal/lane"
+	"github.com/rscover/rscover/internal/plan"
+	"github.com/rscover/rscover/internal/poly"
+)
+
+// unique is Welch and Berlekamp's decoder: interpolation with s = ℓ = 1.
+//
+// Its least row is Ω(x)·V(x) + Λ(x)·y. A codeword lies within half the distance
+// exactly when that row leads in y and Λ has as many roots among the points as its
+// degree. Then the roots are the errors, and the codeword is −Ω·V/Λ.
+type unique[E lane.Symbol] struct {
+	frame  *poly.Frame[E]
+	layout *interp.Layout[E] // nil at radius 0
+	stops  []plan.Stop
+}
+
+func newUnique[E lane.Symbol](w *lane.Work[E], g *geometry[E], node *plan.Node) *unique[E] {
+	u := &unique[E]{frame: g.frame(w, node.K), stops: stops(node)}
+	var watches []interp.Watch[E]
+	if len(u.stops) > 1 {
+		// With Λ's values at hand, testing a prefix is a count of zeros.
+		for _, alpha := range g.points[:node.N] {
+			watches = append(watches, interp.Watch[E]{X: alpha, Power: 1})
+		}
+	}
+	if node.T < node.N || len(u.stops) > 1 {
+		u.layout = interp.NewLayout(w, u.frame, node.N, 1, 1, watches)
+	}
+	return u
+}
+
+func (u *unique[E]) solve(j *job[E], y []E) int {
+	if len(u.stops) > 1 {
+		return u.sweep(j, y)
+	}
+	u.correct(j, y, len(y)-u.stops[0].T, nil)
+	return len(y)
+}
+
+// errors returns the degree of Λ in a row, if that row can stand for a codeword within radius.
+func (u *unique[E]) errors(row interp.Row, radius int) (count int, ok bool) {
+	count = row.Degree - (u.frame.K - 1)
+	return count, row.Lead == 1 && count <= radius
+}
+
+// sweep interpolates once, and decodes the longest prefix that can be decoded.
+func (u *unique[E]) sweep(j *job[E], y []E) (length int) {
+	w, basis := &j.Work, &j.basis
+	defer w.Release(w.Mark())
+	var best interp.Row
+	basis.Start(w, u.layout, u.frame.Reduce(w, y), 0)
+	for _, stop := range u.stops {
+		if !basis.Advance(w, stop.N) {
+			return 0
+		}
+		row := basis.Row(0)
+		if count, ok := u.errors(row, stop.N-stop.T); ok && w.Distance(basis.Watched(0)[:stop.N], j.code.zeros) == stop.N-count {
+			best, length = row, stop.N
+		}
+	}
+	u.repair(j, y[:length], best, nil)
+	return length
+}
+
+// correct decodes y, apart from its erased positions, at a radius of at most
+// half the distance that is left. The erasures' locator is made a factor of Λ.
+func (u *unique[E]) correct(j *job[E], y []E, radius int, erased []int) {
+	w, k := &j.Work, u.frame.K
+	defer w.Release(w.Mark())
+	z := u.frame.Reduce(w, y)
+	if (len(z) == 0 || z[0] == 0) && w.Distance(z, j.code.zeros) == 0 {
+		j.reportHead(u.frame, y[:k])
+		return
+	}
+	if u.layout == nil {
+		return
+	}
+	var locator []E
+	if len(erased) > 0 {
+		roots, values := w.Take(len(erased)), w.Take(len(z))
+		for i, position := range erased {
+			roots[i] = u.frame.Points[position]
+		}
+		locator = w.Take(len(erased) + 1)
+		poly.FromRoots(w, locator, roots)
+		u.frame.Evaluate(w, values, k, locator)
+		w.Product(z, z, values)
+	}
+	if j.basis.Start(w, u.layout, z, len(erased)); !j.basis.Advance(w, len(y)) {
+		return
+	}
+	if _, ok := u.errors(j.basis.Row(0), radius+len(erased)); ok {
+		u.repair(j, y, j.basis.Row(0), locator)
+	}
+}
+
+// repair reports the codeword of a row, if Λ has all its roots. At a root α in
+// the head, l'Hôpital's rule gives the correction −Ω(α)·V′(α)/Λ′(α).
+func (u *unique[E]) repair(j *job[E], y []E, row interp.Row, erasureLocator []E) {
+	w, k := &j.Work, u.frame.K
+	coordinates := j.basis.Coordinates(w, row)
+	omega, lambda := poly.Trim(coordinates.Row(0)), poly.Trim(coordinates.Row(1))
+	if w.Cancelled() {
+		return
+	}
+	if erasureLocator != nil {
+		product := w.Take(len(lambda) + len(erasureLocator) - 1)
+		poly.Mul(w, product, lambda, erasureLocator)
+		lambda = product
+	}
+	values := w.Take(len(y))
+	u.frame.Evaluate(w, values, 0, lambda)
+	if w.Distance(values, j.code.zeros) != len(y)-(len(lambda)-1) {
+		return
+	}
+	head, numerators, denominators := w.Take(k), w.Take(k), w.Take(k)
+	copy(head, y)
+	u.frame.Evaluate(w, numerators, 0, omega)
+	u.frame.Evaluate(w, denominators, 0, poly.Derivative(w, lambda))
+	for i := w.NextZero(values, 0); i < k; i = w.NextZero(values, i+1) {
+		head[i] = w.Sub(head[i], w.Mul(w.Mul(numerators[i], u.frame.Slopes[i]), w.Inv(denominators[i])))
+	}
+	j.reportHead(u.frame, head)
+}

@@ -1,0 +1,115 @@
+// Package factor finds the y-roots of a polynomial Q(x,y), by Roth and
+// Ruckenstein's method: a coefficient at a time, each a root of a polynomial in y alone.
+//
+// Once the first i coefficients f are fixed, the work holds P(x,y) = Q(x, f+y),
+// and the next coefficient is a root of the lowest term, in x, of P(x, x^i·y).
+// That substitution is never carried out: it only moves row j up by i·j.
+//
+// The invariant: if the lowest term is at x^v and the root has multiplicity μ, no
+// later step raises v by more than μ. So terms past v + μ·(steps left) never
+// matter, and rows are kept as power series cut off there.
+package factor
+
+import (
+	"github.com/rscover/rscover/internal/lane"
+	"github.com/rscover/rscover/internal/poly"
+)
+
+// YRoots returns polynomials of k coefficients, one after another in w's memory,
+// among which is every f with Q(x, f) = 0. The others solve it only modulo a
+// power of x, and the caller weeds them out.
+//
+// q is not zero, its (1, k−1)-degree is below its width, and it is used up.
+func (f *Finder[E]) YRoots(w *lane.Work[E], q poly.Bivariate[E], k int) []E {
+	found := w.Take((q.Rows - 1) * k)[:0]
+	mark := w.Mark()
+	found = f.branch(w, found, w.Take(k), expansion[E]{q: q, limit: q.Width})
+	w.Release(mark)
+	return found
+}
+
+// An expansion is P, after depth coefficients. In P(x, x^depth·y), the terms
+// below x^low are zero, and those from x^limit on are no longer kept.
+type expansion[E lane.Symbol] struct {
+	q                 poly.Bivariate[E]
+	depth, low, limit int
+}
+
+// at returns the coefficient of x^low·y^j in P(x, x^depth·y).
+func (e *expansion[E]) at(j int) E {
+	if a := e.low - j*e.depth; a >= 0 {
+		return e.q.Cells[j*e.q.Stride+a]
+	}
+	return 0
+}
+
+// lowestTerm moves low up to the first term that is not zero, and returns it in dst.
+func (e *expansion[E]) lowestTerm(dst []E) []E {
+	for ; ; e.low++ {
+		for j := range dst {
+			dst[j] = e.at(j)
+		}
+		if term := poly.Trim(dst); len(term) > 0 {
+			return term
+		}
+	}
+}
+
+// substitute replaces y by y + c·x^depth, by Horner's rule on the rows that still matter.
+func (e *expansion[E]) substitute(w *lane.Work[E], c E) {
+	cells, stride, top := e.q.Cells, e.q.Stride, e.q.Rows-1
+	for top*e.depth >= e.limit {
+		top--
+	}
+	for done := 0; done < top && c != 0; done++ {
+		for j := top; j > done; j-- {
+			from := max(0, e.low-j*e.depth)
+			length := w.Pad(e.limit - j*e.depth - from)
+			w.MulAdd(cells[(j-1)*stride+from+e.depth:][:length], cells[j*stride+from:], c)
+		}
+	}
+	e.depth++
+}
+
+// branch appends every completion of prefix[:e.depth] to found.
+func (f *Finder[E]) branch(w *lane.Work[E], found, prefix []E, e expansion[E]) []E {
+	if w.Cancelled() {
+		return found
+	}
+	defer w.Release(w.Mark())
+	term := e.lowestTerm(w.Take(e.q.Rows))
+	roots, left := f.Roots(w, term), len(prefix)-1-e.depth
+	for i, root := range roots {
+		if prefix[e.depth] = root; left == 0 {
+			found = append(found, prefix...)
+			continue
+		}
+		mark, next, mu := w.Mark(), e, multiplicity(w, term, root)
+		if i < len(roots)-1 {
+			next.q = e.q.Clone(w)
+		}
+		next.limit = min(e.limit, e.low+mu*left+1)
+		if next.substitute(w, root); mu == 1 {
+			next.lift(w, prefix)
+			found = append(found, prefix...)
+		} else {
+			found = f.branch(w, found, prefix, next)
+		}
+		w.Release(mark)
+	}
+	return found
+}
+
+// lift completes prefix after a simple root. From there on, each lowest term is
+// one place higher, and linear in y with one and the same slope.
+func (e *expansion[E]) lift(w *lane.Work[E], prefix []E) {
+	e.low++
+	scale := w.Neg(w.Inv(e.at(1)))
+	for ; !w.Cancelled(); e.low++ {
+		c := w.Mul(scale, e.at(0))
+		if prefix[e.depth] = c; e.depth == len(prefix)-1 {
+			return
+		}
+		e.substitute(w, c)
+	}
+}

@@ -1,0 +1,163 @@
+package interp
+
+import (
+	"slices"
+
+	"github.com/rscover/rscover/internal/lane"
+	"github.com/rscover/rscover/internal/poly"
+)
+
+// A Basis is one interpolation in progress. Its zero value is ready for Start,
+// and a Basis that is started again reuses its memory.
+type Basis[E lane.Symbol] struct {
+	layout  *Layout[E]
+	tableau lane.Tableau[E]
+	ranks   []rank // the rows, least first
+
+	records []E      // of the steps so far, as lane.Replay reads them
+	pivots  []uint32 // their pivots
+	floors  []int    // the least degree before each tail point
+}
+
+// A rank orders rows by their leading monomials: by degree, and then by the
+// power of y, which is the row's own number.
+type rank int64
+
+const rowBits = 24
+
+func newRank(degree, row int) rank { return rank(degree)<<rowBits | rank(row) }
+func (r rank) row() int            { return int(r & (1<<rowBits - 1)) }
+func (r rank) degree() int         { return int(r >> rowBits) }
+
+// Start sets up the basis for the head alone, in w's memory. z holds the tail's
+// values, from [poly.Frame.Reduce].
+//
+// A caller that multiplies y by a polynomial of degree lift, to force erasures
+// into the error locator, passes z multiplied likewise; others pass lift = 0.
+func (b *Basis[E]) Start(w *lane.Work[E], l *Layout[E], z []E, lift int) {
+	b.layout, b.ranks, b.floors = l, b.ranks[:0], b.floors[:0]
+	b.tableau.Reset(w, l.rows, l.columns)
+	b.records, b.pivots = w.Take(l.constraints*(l.rows+1)), slices.Grow(b.pivots[:0], l.constraints)
+	for j := range l.rows {
+		b.ranks = append(b.ranks, newRank(l.startDegree(j)+j*lift, j))
+	}
+	slices.Sort(b.ranks)
+
+	mark := w.Mark()
+	spread, powers := w.Padded(w.Take(l.width)), w.Padded(w.Zeros(l.width))
+	if l.perPoint == 1 {
+		copy(spread, z)
+	} else {
+		for i, value := range z {
+			fill(spread[i*l.perPoint:][:l.perPoint], value)
+		}
+	}
+	// powers is z^(j−b) in the columns with b ≤ j, and 0 in the others.
+	first := 0
+	for j, seeds := range l.seeds {
+		if j > 0 {
+			w.Product(powers, powers, spread)
+		}
+		if run := l.s - j; run > 0 {
+			for at := first; at < l.constraints; at += l.perPoint {
+				fill(powers[at:at+run], 1)
+			}
+			first += run
+		}
+		row := b.tableau.Row(j)
+		if j > 0 {
+			w.Product(row, powers, seeds)
+			copy(row[l.constraints:], seeds[l.constraints:])
+		} else {
+			copy(row, seeds)
+		}
+	}
+	w.Release(mark)
+}
+
+func fill[E lane.Symbol](s []E, value E) {
+	for i := range s {
+		s[i] = value
+	}
+}
+
+// Advance adds points until the basis is that of the first n, head included.
+// It returns false if it was cancelled.
+func (b *Basis[E]) Advance(w *lane.Work[E], n int) bool {
+	l, cells, stride, ranks := b.layout, b.tableau.Cells, b.tableau.Stride, b.ranks
+	for _, alpha := range l.frame.Points[l.frame.K+len(b.floors) : n] {
+		b.floors = append(b.floors, ranks[0].degree())
+		for range l.perPoint {
+			column := len(b.pivots)
+			if column%64 == 63 && w.Cancelled() {
+				return false
+			}
+			// The constraints are independent, so some row has a discrepancy.
+			i := 0
+			for cells[ranks[i].row()*stride+column] == 0 {
+				i++
+			}
+			pivot := ranks[i] + newRank(1, 0)
+			b.tableau.Pivot(pivot.row(), column, alpha, b.records[column*(l.rows+1):])
+			b.pivots = append(b.pivots, uint32(pivot.row()))
+			for ; i+1 < len(ranks) && ranks[i+1] < pivot; i++ {
+				ranks[i] = ranks[i+1]
+			}
+			ranks[i] = pivot
+		}
+	}
+	return true
+}
+
+// A Row names a row of the basis as it stood after some number of points.
+type Row struct {
+	Lead   int // the power of y in its leading monomial
+	Degree int // its (1, k−1)-degree
+	points int // of the tail
+}
+
+// Row returns the i-th least row of the current basis.
+func (b *Basis[E]) Row(i int) Row {
+	return Row{b.ranks[i].row(), b.ranks[i].degree(), len(b.floors)}
+}
+
+// Watched returns the layout's watches in the i-th least row, until the next Advance.
+func (b *Basis[E]) Watched(i int) []E {
+	return b.tableau.Row(b.ranks[i].row())[b.layout.constraints:b.layout.width]
+}
+
+// Coordinates returns, in w's memory, the polynomials u_j that give r as a
+// combination of the starting rows.
+func (b *Basis[E]) Coordinates(w *lane.Work[E], r Row) poly.Bivariate[E] {
+	l := b.layout
+	// At any time, u_j has a degree of at most r's less that of row j.
+	length := func(point int) int { return r.Degree - b.floors[point] + 1 }
+	u := poly.NewBivariate(w, l.rows, 1)
+	if r.points > 0 {
+		u = poly.NewBivariate(w, l.rows, length(0))
+	}
+	u.Row(r.Lead)[0] = 1
+	for to := r.points; to > 0 && !w.Cancelled(); {
+		from := to - 1
+		for from > 0 && w.Pad(length(from-1)) == w.Pad(length(from)) {
+			from--
+		}
+		first, last := from*l.perPoint, to*l.perPoint
+		w.Replay(u.Cells, length(from), u.Stride, l.rows, b.records[first*(l.rows+1):], b.pivots[first:last])
+		to = from
+	}
+	return u
+}
+
+// Polynomial returns the coefficients of r, in w's memory.
+func (b *Basis[E]) Polynomial(w *lane.Work[E], r Row) poly.Bivariate[E] {
+	u, q := b.Coordinates(w, r), poly.NewBivariate(w, b.layout.rows, r.Degree+1)
+	for j, factor := range b.layout.factors {
+		if c := poly.Trim(u.Row(j)); len(factor) == 1 {
+			copy(q.Row(j), c)
+		} else if len(c) > 0 {
+			poly.Mul(w, q.Row(j)[:len(c)+len(factor)-1], c, factor)
+		}
+	}
+	return q
+}

@@ -1,0 +1,46 @@
+// Package parallel spreads a slice of words over all cores.
+package parallel
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"sync"
+	"sync/atomic"
+)
+
+// Map applies f to every word, on GOMAXPROCS goroutines. If f fails, Map returns the
+// answers that precede the first word to fail, and that word's error.
+func Map[T any](ctx context.Context, words [][]uint64, f func(context.Context, []uint64) (T, error)) ([]T, error) {
+	var (
+		answers  = make([]T, len(words))
+		threads  = min(runtime.GOMAXPROCS(0), len(words))
+		next     atomic.Int64
+		group    sync.WaitGroup
+		mu       sync.Mutex
+		answered = len(words)
+		failure  error
+	)
+	for range threads {
+		group.Go(func() {
+			// Runs of words keep the threads off each other's cache lines.
+			run := int64(min(64, 1+len(words)/(16*threads)))
+			for end := next.Add(run); end-run < int64(len(words)); end = next.Add(run) {
+				for i := int(end - run); i < int(min(end, int64(len(words)))); i++ {
+					var err error
+					if answers[i], err = f(ctx, words[i]); err != nil {
+						next.Store(int64(len(words)))
+						mu.Lock()
+						if i < answered {
+							answered, failure = i, fmt.Errorf("word %d: %w", i+1, err)
+						}
+						mu.Unlock()
+						return
+					}
+				}
+			}
+		})
+	}
+	group.Wait()
+	return answers[:answered], failure
+}

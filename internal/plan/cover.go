@@ -1,0 +1,158 @@
+package plan
+
+import (
+	"fmt"
+	"math"
+	"slices"
+)
+
+// This file plans the covering algorithms.
+
+// sweepProbes is the number of probes in a sweep, which asks for roots at many prefixes.
+const sweepProbes = 6
+
+// stops lists the prefixes that Algorithm 1 has to try, longest first. If length
+// m needs as many agreements as m+1, failure there means failure here; and k
+// agreements are always to be had.
+func (p Planner) stops(radius func(n, k int) int) (stops []Stop) {
+	for m, previous := p.N, 0; previous != p.K; m-- {
+		if t := m - radius(m, p.K); t != previous {
+			stops, previous = append(stops, Stop{m, t}), t
+		}
+	}
+	return stops
+}
+
+// sweep returns the one interpolation, of the least multiplicity, that serves all stops.
+func (p Planner) sweep(stops []Stop) *Node {
+	node := &Node{Stop: stops[0], Shorter: stops[1:], K: p.K, Method: Unique, S: 1, Ell: 1}
+	all := func(holds func(Stop) bool) bool {
+		return !slices.ContainsFunc(stops, func(s Stop) bool { return !holds(s) })
+	}
+	if all(func(s Stop) bool { return s.N-s.T <= UniqueRadius(s.N, p.K) }) {
+		node.Work = p.interpolation(p.N, p.K, 1, 1, p.N) + float64(len(stops))*float64(p.N) + p.candidate(p.N, p.K)
+		return node
+	}
+	if p.K == 1 {
+		return p.tree(p.N, node.T, p.MaxWork)
+	}
+	node.Method, node.Probes = Koetter, sweepProbes
+	for ; !all(func(s Stop) bool { return reaches(s.N, p.K, s.T, int64(node.S)) }); node.S++ {
+		if node.S == MaxMultiplicity || p.interpolation(p.N, p.K, node.S, node.S, 0) > p.MaxWork {
+			node.Work = math.Inf(1)
+			return node
+		}
+	}
+	for _, s := range stops {
+		node.Ell = max(node.Ell, node.S, listSize(s.N, p.K, s.T, node.S))
+	}
+	// Probes rule out all but a few stops, and fewer still as the multiplicity grows.
+	extractions := 1 + float64(len(stops)/(node.S*(node.S+1)*2))
+	node.Work = p.interpolation(p.N, p.K, node.S, node.Ell, node.Probes*(node.Ell+1)) + extractions*p.extraction(p.N, p.K, node.S, node.Ell)
+	return node
+}
+
+// puncturing plans Algorithm 1 as one sweep, or with a tree for each stop if that is cheaper.
+func (p Planner) puncturing(radius func(n, k int) int) *Plan {
+	stops := p.stops(radius)
+	sweep := p.assemble(1, p.sweep(stops))
+	if p.KoetterOnly || sweep.Steps[0].Method != Koetter {
+		return sweep
+	}
+	left := p.MaxWork
+	if p.fits(sweep) {
+		left = sweep.Work
+	}
+	var steps []*Node
+	for _, s := range stops {
+		step := p.tree(s.N, s.T, left)
+		if left -= step.Work; left < 0 {
+			return sweep
+		}
+		steps = append(steps, step)
+	}
+	if trees := p.assemble(1, steps...); p.fits(trees) || !p.fits(sweep) {
+		return trees
+	}
+	return sweep
+}
+
+// Baseline plans Algorithm 2.
+func (p Planner) Baseline() (*Plan, error) {
+	node := Exact(p.K, p.K)
+	node.Work = p.candidate(p.N, p.K)
+	return p.basic(p.assemble(1, node), "the baseline")
+}
+
+// BW plans Algorithm 1 with unique decoding.
+func (p Planner) BW() (*Plan, error) { return p.basic(p.puncturing(UniqueRadius), "the bw cover") }
+
+// basic checks a plan that has no cheaper alternative.
+func (p Planner) basic(plan *Plan, task string) (*Plan, error) {
+	if !p.fits(plan) {
+		return nil, p.refuse(plan, task, fmt.Sprintf("a limit of %.2g would do", 1.1*plan.Work))
+	}
+	return plan, nil
+}
+
+// GS plans Algorithm 1 at the radii of multiplicity s, or at the Johnson radii if s is 0.
+func (p Planner) GS(s int64) (*Plan, error) {
+	at := func(s int64) func(n, k int) int {
+		return func(n, k int) int { return MultiplicityRadius(n, k, s) }
+	}
+	radius, task := JohnsonRadius, "the gs cover at the Johnson radius"
+	if s > 0 {
+		radius, task = at(s), fmt.Sprintf("the gs cover with multiplicity %d", s)
+	}
+	// The first step alone refuses most of what must be refused, without listing the others.
+	plan := p.assemble(1, p.tree(p.N, p.N-radius(p.N, p.K), p.MaxWork))
+	if p.fits(plan) {
+		if plan = p.puncturing(radius); p.fits(plan) {
+			return plan, nil
+		}
+	}
+	most := int64(MaxMultiplicity)
+	if s > 0 {
+		most = min(most, s-1)
+	}
+	instead := "use the bw or the search decoder"
+	if fitting := largest(1, int(most), func(s int) bool { return p.fits(p.assemble(1, p.sweep(p.stops(at(int64(s)))))) }); fitting > 0 {
+		instead = fmt.Sprintf("multiplicity %d would fit, or use the search decoder", fitting)
+	}
+	return nil, p.refuse(plan, task, instead)
+}
+
+// SearchWork returns the work of a local search of so many steps.
+func (p Planner) SearchWork(effort int64) float64 {
+	return float64(effort)*p.searchStep(p.N, p.K) + 4*p.tick*float64(p.K)*float64(p.K)
+}
+
+// CheckSearch refuses an effort that, after work already planned, passes the limit.
+func (p Planner) CheckSearch(planned float64, effort int64) error {
+	if work := planned + p.SearchWork(effort); work > p.MaxWork {
+		instead := "use the bw decoder"
+		if fitting := math.Floor((p.MaxWork - planned - p.SearchWork(0)) / p.searchStep(p.N, p.K)); fitting >= 0 {
+			instead = fmt.Sprintf("effort %.0f would fit", fitting)
+		}
+		return p.refuse(&Plan{Work: work}, fmt.Sprintf("search with effort %d", effort), instead)
+	}
+	return nil
+}
+
+// The ticks that the auto decoder gives to exact decoding, and to search.
+const (
+	autoDecodeTicks = 4e6
+	autoSearchTicks = 4e6
+)
+
+// Auto plans the widening radii that a fixed budget buys, and the effort of the
+// search for words that they miss. Neither depends on the work limit. The plan is
+// nil if it would be unique decoding alone, with which the search begins anyway.
+func (p Planner) Auto() (plan *Plan, effort int64, err error) {
+	effort = int64(p.budget(autoSearchTicks) / p.searchStep(p.N, p.K))
+	if plan = p.ladder(p.budget(autoDecodeTicks)); len(plan.Steps) == 1 && p.K < p.N {
+		return nil, effort, nil
+	}
+	plan, err = p.basic(plan, "the auto decoder")
+	return plan, effort, err
+}

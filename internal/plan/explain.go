@@ -1,0 +1,55 @@
+package plan
+
+import (
+	"fmt"
+	"strings"
+)
+
+// String describes the plan: a line for each step, and a total.
+func (plan *Plan) String() string {
+	var text strings.Builder
+	for i, step := range plan.Steps {
+		fmt.Fprintf(&text, "step %d: length %d, radius %d: %s; work %.2g\n", i+1, step.N, step.N-step.T, step.describe(), step.Work)
+	}
+	fmt.Fprintf(&text, "at most %.2g field operations a word, in %.1f MiB\n", plan.Work, plan.Memory/(1<<20))
+	return text.String()
+}
+
+func (node *Node) describe() string {
+	var text string
+	switch node.Method {
+	case Split:
+		return node.describeLeaves()
+	case Vote:
+		return "a vote"
+	case Unique:
+		text = "unique decoding"
+	case Koetter:
+		text = fmt.Sprintf("interpolation with multiplicity %d and list size %d", node.S, node.Ell)
+	}
+	if len(node.Shorter) > 0 {
+		text += fmt.Sprintf(", in one sweep that also tests %d shorter prefixes", len(node.Shorter))
+	}
+	return text
+}
+
+func (node *Node) describeLeaves() string {
+	paths, leaves, highest := map[*Node]float64{node: 1}, map[Method]float64{}, 0
+	walk(node, func(n *Node) {
+		if leaves[n.Method] += paths[n]; n.Method == Split {
+			paths[n.Ignore] += paths[n]
+			paths[n.Agree] += paths[n]
+		}
+		highest = max(highest, n.S)
+	})
+	var parts []string
+	for _, kind := range []struct {
+		Method
+		name string
+	}{{Koetter, fmt.Sprintf("by interpolation (multiplicity up to %d)", highest)}, {Unique, "by unique decoding"}, {Vote, "by vote"}} {
+		if count := leaves[kind.Method]; count > 0 {
+			parts = append(parts, fmt.Sprintf("%.0f %s", count, kind.name))
+		}
+	}
+	return fmt.Sprintf("split into %.0f problems, %s", leaves[Split]+1, strings.Join(parts, ", "))
+}

@@ -1,0 +1,150 @@
+package plan
+
+import (
+	"math"
+
+	"github.com/rscover/rscover/internal/lane"
+	"github.com/rscover/rscover/internal/poly"
+)
+
+// A Model counts work in one field. The unit is a multiply-add in a vector
+// kernel. Whatever runs outside the kernels is charged in ticks, which stand for
+// about a processor cycle each and were fitted to the AVX2 back end.
+//
+// Counts are whole numbers in a float64. They cannot overflow, and below 2^53
+// they are exact, whichever instructions a compiler fuses.
+type Model struct {
+	q       uint64
+	bytes   float64 // in a lane
+	tick    float64 // multiply-adds in a tick, and at least one
+	slow    float64 // ticks in a multiply-add, and at least one
+	product float64 // multiply-adds in a lane-by-lane product
+	inverse float64 // ticks in an inversion
+}
+
+// NewModel returns the model of a field.
+func NewModel(s lane.Spec) Model {
+	m := Model{q: s.Q, bytes: float64(s.LaneBytes()), tick: 1, slow: 1, product: 2, inverse: 5}
+	switch {
+	case s.P == 2 && s.M <= 16:
+		m.tick, m.product = 14/(m.bytes*m.bytes)+0.5, float64(min(s.M, 10))
+	case s.M == 1 && m.bytes <= 4:
+		m.tick = 8 / m.bytes
+	default:
+		m.slow = 4
+	}
+	m.tick = math.Floor(m.tick)
+	if s.Q > 1<<16 {
+		m.inverse = 100 * m.bytes
+	}
+	return m
+}
+
+// budget converts ticks to work.
+func (m Model) budget(ticks float64) float64 { return math.Floor(ticks * m.tick / m.slow) }
+
+// interpolation is the work to re-encode and to take in all constraints, with
+// extra columns that are carried along.
+func (m Model) interpolation(n, k, s, ell, extra int) float64 {
+	c, rows := constraints(n, k, s), float64(ell+1)
+	columns := math.Floor(c/2) + float64(extra)
+	reencoding := float64(k)*float64(n-k) + m.tick*float64(300+4*k)
+	return reencoding + c*(columns*(rows+m.product)+2*rows*m.product+m.tick*(60+m.inverse+10*rows))
+}
+
+// extraction is the work to recover a row and to find its roots.
+func (m Model) extraction(n, k, s, ell int) float64 {
+	c, rows := constraints(n, k, s), float64(ell+1)
+	return c*(math.Floor(c/2)+4*rows*m.tick) + float64(k)*(float64(n)*rows+40*rows*m.tick)
+}
+
+func (m Model) split(n int) float64 { return 60*m.tick + float64(n)*(m.product+1) }
+func (m Model) vote(n int) float64  { return m.tick * float64(40+3*n) }
+
+// candidate is the work to complete, encode and rank one codeword that a step finds.
+func (m Model) candidate(n, k int) float64 {
+	return float64(k) * (float64(n) + m.tick*float64(min(n, 256)+100))
+}
+
+// searchStep is the work of one swap and vote of the local search.
+func (m Model) searchStep(n, k int) float64 {
+	each := 4 * m.tick
+	if m.q > 1<<16 {
+		each = math.Floor(40 * m.tick / m.slow)
+	}
+	return m.tick*(100+m.inverse) + float64(n-k+1)*(each+m.product+3)
+}
+
+func constraints(n, k, s int) float64 { return float64(n-k) * (float64(s) * float64(s+1) / 2) }
+
+// EntryBytes is the memory of one codeword in a list: in lanes, and as the caller gets it.
+func (m Model) EntryBytes(n, k int) float64 { return float64(n+k)*(8+2*m.bytes) + 128 }
+
+// leafBytes returns the memory that an interpolation shares, and that each worker needs.
+func (m Model) leafBytes(node *Node) (tables, scratch float64) {
+	rows, degree := float64(node.Ell+1), float64(node.S)*float64(node.T)
+	width := constraints(node.N, node.K, node.S) + rows*float64(node.Probes) + float64(node.N) + 64
+	return (rows+2)*width*m.bytes + float64(node.S)*degree*m.bytes, (3*(rows+2)*width+8*rows*degree)*m.bytes + 12*width
+}
+
+// memory is the bytes that the steps need for a code of length n: all tables,
+// and the scratch of the hungriest leaf.
+func (m Model) memory(n int, steps []*Node) float64 {
+	tables, scratch := 128*float64(n)*m.bytes, 0.0
+	frames, positions := map[int]bool{}, map[int]bool{}
+	for _, step := range steps {
+		walk(step, func(node *Node) {
+			switch node.Method {
+			case Split:
+				positions[node.N] = true
+			case Unique, Koetter:
+				shared, own := m.leafBytes(node)
+				tables, scratch, frames[node.K] = tables+shared, max(scratch, own), true
+			}
+		})
+	}
+	for k := range frames {
+		tables += min(float64(k)*float64(n+64)*m.bytes, poly.MaxTableBytes) + float64(n+k*2*poly.LeafPoints)*m.bytes
+	}
+	// A split keeps a row of values while its children run, and a row of inverses if they are few.
+	depth := float64(min(len(positions), steps[0].K))
+	return tables + scratch + (depth*float64(n)+math.Pow(min(float64(n), MaxCachedInverses), 2))*m.bytes
+}
+
+// MaxCachedInverses is the length up to which splits keep 1/(α_i−α_j) in a table.
+const MaxCachedInverses = 1 << 10
+
+// walk visits every node under root once, parents before children.
+func walk(root *Node, visit func(*Node)) {
+	for level := []*Node{root}; len(level) > 0; {
+		var next []*Node
+		for _, node := range level {
+			if visit(node); node.Method != Split {
+				continue
+			}
+			// A level is in order of falling K, so only neighbours share a child.
+			if len(next) == 0 || next[len(next)-1] != node.Ignore {
+				next = append(next, node.Ignore)
+			}
+			next = append(next, node.Agree)
+		}
+		level = next
+	}
+}
+
+// expected returns the mean number of codewords within radius of a random word:
+// Vol(radius)/q^(n−k). It is +Inf or 0 past the range of a float64.
+func (m Model) expected(n, k, radius int) float64 {
+	// The shells are summed relative to the outermost, whose size is fraction·2^exponent.
+	q, fraction, exponent, shells := float64(m.q), 1.0, 0, 1.0
+	for j := 1; j <= n-k; j++ {
+		if fraction /= q; j <= radius {
+			growth := (q - 1) * float64(n-j+1) / float64(j)
+			fraction, shells = fraction*growth, 1+shells/growth
+		}
+		var shift int
+		fraction, shift = math.Frexp(fraction)
+		exponent += shift
+	}
+	return math.Ldexp(fraction*shells, exponent)
+}

@@ -1,0 +1,47 @@
+package poly
+
+import "github.com/rscover/rscover/internal/lane"
+
+// babySteps is the number of powers of each point that an Evaluator keeps.
+const babySteps = 64
+
+// An Evaluator evaluates polynomials at fixed points, by Horner's rule in
+// x^babySteps: one lane-by-lane product serves that many constant ones.
+type Evaluator[E lane.Symbol] struct {
+	Points []E
+
+	powers []E // row e holds the e-th powers
+	stride int
+}
+
+// NewEvaluator keeps points, which come from [lane.Make].
+func NewEvaluator[E lane.Symbol](f *lane.Field[E], points []E) *Evaluator[E] {
+	n, stride := len(points), lane.Stride[E](len(points))
+	powers := lane.Make[E]((babySteps + 2) * stride)
+	f.AddConst(powers[:n], powers, 1)
+	for e := range babySteps {
+		f.Product(f.Padded(powers[(e+1)*stride:][:n]), powers[e*stride:], f.Padded(points))
+	}
+	return &Evaluator[E]{points, powers, stride}
+}
+
+// Evaluate sets dst[i] to p at point from+i.
+func (e *Evaluator[E]) Evaluate(w *lane.Work[E], dst []E, from int, p []E) {
+	dst = w.Padded(dst)
+	clear(dst)
+	if len(p) <= babySteps {
+		w.Combine(dst, e.powers, from, e.stride, p)
+		return
+	}
+	// A strip of the table stays in the first-level cache for all giant steps.
+	strip := 256 / lane.Size[E]()
+	for at := 0; at < len(dst) && !w.Cancelled(); at += strip {
+		part := dst[at:min(at+strip, len(dst))]
+		for low := (len(p) - 1) / babySteps * babySteps; low >= 0; low -= babySteps {
+			w.Combine(part, e.powers, from+at, e.stride, p[low:min(low+babySteps, len(p))])
+			if low > 0 {
+				w.Product(part, part, e.powers[babySteps*e.stride+from+at:])
+			}
+		}
+	}
+}
