@@ -1,0 +1,108 @@
+package experiment
+
+import (
+	"math"
+	"math/big"
+	"math/bits"
+
+	"github.com/rscover/rscover/cover"
+)
+
+// A Histogram holds at index v how often the value v occurred.
+type Histogram []uint64
+
+// Total returns the number of values.
+func (h Histogram) Total() (total uint64) {
+	for _, count := range h {
+		total += count
+	}
+	return total
+}
+
+// Max returns the largest value that occurred, or −1.
+func (h Histogram) Max() int {
+	v := len(h) - 1
+	for v >= 0 && h[v] == 0 {
+		v--
+	}
+	return v
+}
+
+// moment returns the exact mean of v^power. There is at least one value.
+func (h Histogram) moment(power int64) *big.Rat {
+	var sum, term big.Int
+	for v, count := range h {
+		if count > 0 {
+			term.Exp(big.NewInt(int64(v)), big.NewInt(power), nil)
+			sum.Add(&sum, term.Mul(&term, new(big.Int).SetUint64(count)))
+		}
+	}
+	return new(big.Rat).SetFrac(&sum, new(big.Int).SetUint64(h.Total()))
+}
+
+// Mean returns the mean, or NaN if there are no values.
+func (h Histogram) Mean() float64 {
+	if h.Total() == 0 {
+		return math.NaN()
+	}
+	mean, _ := h.moment(1).Float64()
+	return mean
+}
+
+// add adds a histogram of the same length.
+func (h Histogram) add(other Histogram) {
+	for v, count := range other {
+		h[v] += count
+	}
+}
+
+// valid reports whether h has the given length, and a total within 64 bits.
+func (h Histogram) valid(length int) bool {
+	var total, overflow uint64
+	for _, count := range h {
+		if total, overflow = bits.Add64(total, count, 0); overflow != 0 {
+			return false
+		}
+	}
+	return len(h) == length
+}
+
+// A Row is the result for one code and one decoder.
+type Row struct {
+	Q       uint64
+	N, K    int
+	Decoder cover.Kind
+	// Exact says that the histograms count all q^(n−k) cosets, and not random words.
+	Exact bool
+	// Punctures and Distances have n−k+1 entries each, and the same total.
+	Punctures, Distances Histogram
+}
+
+// StdErr returns the standard error of the mean of one of the row's histograms: 0
+// if the row is exact, and NaN for fewer than two trials.
+func (r Row) StdErr(h Histogram) float64 {
+	switch {
+	case r.Exact:
+		return 0
+	case h.Total() < 2:
+		return math.NaN()
+	}
+	mean, variance := h.moment(1), h.moment(2)
+	variance.Sub(variance, mean.Mul(mean, mean))
+	squared, _ := variance.Quo(variance, new(big.Rat).SetUint64(h.Total()-1)).Float64()
+	return math.Sqrt(squared)
+}
+
+func (r Row) add(other Row) {
+	r.Punctures.add(other.Punctures)
+	r.Distances.add(other.Distances)
+}
+
+func (r Row) valid() bool {
+	return r.K >= 1 && r.K <= r.N && r.Punctures.valid(r.N-r.K+1) && r.Distances.valid(r.N-r.K+1) && r.Punctures.Total() == r.Distances.Total()
+}
+
+func (s settings) emptyRow(c cell) Row {
+	n, k := c.code.N(), c.code.K()
+	return Row{c.code.Field().Order(), n, k, c.kind, s.exact, make(Histogram, n-k+1), make(Histogram, n-k+1)}
+}

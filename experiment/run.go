@@ -1,0 +1,113 @@
+package experiment
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync/atomic"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/rscover/rscover/cover"
+)
+
+// roundTime is the time that a round aims for, and the least between two checkpoints.
+// A round's words count only when all of them are done, so it is what an interruption costs.
+const roundTime = time.Second
+
+// A run is an experiment in progress.
+type run struct {
+	*Experiment
+	rows  []Row
+	done  []int64 // words of each cell
+	saved time.Time
+}
+
+// Run returns a row for each code and decoder, with the decoders running fastest.
+// After an error or a cancellation it saves the checkpoint, and returns the rows
+// that are complete.
+func (e *Experiment) Run(ctx context.Context) ([]Row, error) {
+	r := &run{Experiment: e, done: make([]int64, len(e.cells))}
+	for _, c := range e.cells {
+		r.rows = append(r.rows, e.emptyRow(c))
+	}
+	if err := r.resume(); err != nil {
+		return nil, err
+	}
+	r.report()
+	for i := range e.cells {
+		if err := r.finishCell(ctx, i); err != nil {
+			return r.rows[:i], errors.Join(err, r.save())
+		}
+	}
+	return r.rows, r.save()
+}
+
+func (r *run) finishCell(ctx context.Context, i int) error {
+	c := r.cells[i]
+	if r.done[i] == c.to-c.from {
+		return nil
+	}
+	coverer, err := r.coverer(c)
+	for size := int64(r.threads); err == nil && r.done[i] < c.to-c.from; {
+		from, start := c.from+r.done[i], time.Now()
+		to := min(from+size, c.to)
+		if err := r.round(ctx, i, coverer, from, to); err != nil {
+			return fmt.Errorf("%v, %s: %w", c.code, c.kind, err)
+		}
+		r.done[i] += to - from
+		// Slow words get longer rounds, so that threads seldom wait for the last one.
+		size = max(4*int64(r.threads), int64(float64(size)*min(8, roundTime.Seconds()/time.Since(start).Seconds())))
+		if r.report(); time.Since(r.saved) >= roundTime {
+			err = r.save()
+		}
+	}
+	return err
+}
+
+// round covers a range of words, and adds all of them to row i or none.
+func (r *run) round(ctx context.Context, i int, coverer *cover.Coverer, from, to int64) error {
+	c := r.cells[i]
+	group, ctx := errgroup.WithContext(ctx)
+	var next atomic.Int64
+	next.Store(from)
+	parts := make([]Row, min(int64(r.threads), to-from))
+	chunk := 1 + (to-from)/int64(256*len(parts))
+	for thread := range parts {
+		group.Go(func() error {
+			part, word := r.emptyRow(c), make([]uint64, c.code.N())
+			var result cover.Result
+			for end := next.Add(chunk); end-chunk < to; end = next.Add(chunk) {
+				for index := end - chunk; index < min(end, to); index++ {
+					weight := r.word(word, part.Q, index)
+					if err := coverer.CoverInto(ctx, &result, word); err != nil {
+						return err
+					}
+					part.Punctures[result.Punctures] += weight
+					part.Distances[result.Distance] += weight
+				}
+			}
+			parts[thread] = part
+			return nil
+		})
+	}
+	if err := group.Wait(); err != nil {
+		return err
+	}
+	for _, part := range parts {
+		r.rows[i].add(part)
+	}
+	return nil
+}
+
+func (r *run) report() {
+	if r.progress == nil {
+		return
+	}
+	var done, total int64
+	for i, c := range r.cells {
+		done, total = done+r.done[i], total+c.to-c.from
+	}
+	r.progress(done, total)
+}

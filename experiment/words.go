@@ -1,0 +1,76 @@
+package experiment
+
+import (
+	"fmt"
+	"math/bits"
+
+	"github.com/rscover/rscover/grs"
+)
+
+// This file numbers the words of an experiment. Checkpoints and shards count on
+// that numbering, so it is part of their format.
+
+// wordCount returns the number of words to cover with a code.
+func (s settings) wordCount(code *grs.Code) (int64, error) {
+	if !s.exact {
+		return *s.trials, nil
+	}
+	q, count := code.Field().Order(), uint64(1)
+	for free, group := 0, uint64(1); free < code.N()-code.K(); free++ {
+		var overflow uint64
+		count += group
+		if overflow, group = bits.Mul64(group, q); count > MaxExactWords || overflow != 0 {
+			return 0, fmt.Errorf("%w: %v has %d^%d cosets, and an exact average may visit at most 10^9 words; use trials",
+				grs.ErrLimit, code, q, code.N()-code.K())
+		}
+	}
+	return int64(count), nil
+}
+
+// word sets dst to word number index, and returns the number of trials or cosets that it stands for.
+func (s settings) word(dst []uint64, q uint64, index int64) (weight uint64) {
+	if !s.exact {
+		randomWord(dst, s.seed, q, uint64(index))
+		return 1
+	}
+	// Every coset has one word that starts with k zeros. After the zero word come
+	// those whose first non-zero symbol is 1, with ever more symbols after it.
+	if clear(dst); index == 0 {
+		return 1
+	}
+	rest, lead := uint64(index-1), len(dst)-1
+	for group := uint64(1); rest >= group; group *= q {
+		rest, lead = rest-group, lead-1
+	}
+	dst[lead] = 1
+	for i := len(dst) - 1; i > lead; i-- {
+		dst[i], rest = rest%q, rest/q
+	}
+	return q - 1
+}
+
+// splitMix is Steele, Lea and Flood's SplitMix64 generator.
+type splitMix uint64
+
+func (s *splitMix) next() uint64 {
+	*s += 0x9e3779b97f4a7c15
+	z := uint64(*s)
+	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
+	z = (z ^ z>>27) * 0x94d049bb133111eb
+	return z ^ z>>31
+}
+
+// randomWord draws exactly uniform symbols, by Lemire's multiply and reject.
+func randomWord(dst []uint64, seed, q, trial uint64) {
+	random := splitMix(seed)
+	for _, part := range [...]uint64{q, uint64(len(dst)), trial} {
+		random = splitMix(random.next() ^ part)
+	}
+	random = splitMix(random.next())
+	for i, biased := 0, -q%q; i < len(dst); {
+		if symbol, fraction := bits.Mul64(random.next(), q); fraction >= biased {
+			dst[i] = symbol
+			i++
+		}
+	}
+}

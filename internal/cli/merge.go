@@ -1,0 +1,61 @@
+package cli
+
+import (
+	"context"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rscover/rscover/experiment"
+)
+
+func (a *app) merge() *cobra.Command {
+	var plot string
+	command := &cobra.Command{
+		Use:   "merge FILE…",
+		Short: "Join the shards of a simulation",
+		Long: `Merge joins the files that "simulate --shard I/N --format jsonl" wrote, in any
+order, into exactly the output of one whole run. It refuses missing, doubled,
+mismatched and damaged parts.`,
+		Example: "  rscover merge --format csv part-*.jsonl",
+		Args:    cobra.MinimumNArgs(1),
+		RunE: a.action(func(ctx context.Context, paths []string) error {
+			var shards []experiment.Shard
+			for _, path := range paths {
+				shards = append(shards, experiment.Shard{Name: path, Data: &lateFile{app: a, path: path}})
+			}
+			rows, err := interruptible(ctx, func() ([]experiment.Row, error) { return experiment.Merge(shards...) })
+			if err != nil {
+				return err
+			}
+			if err := checkDistancePlot(plot, rows); err != nil {
+				return err
+			}
+			if err := experiment.Write(a.stdout, string(a.format), rows); err != nil {
+				return err
+			}
+			return saveDistancePlot(plot, rows)
+		}),
+	}
+	command.Flags().StringVar(&plot, "plot", "", "draw the mean distances in `FILE`: .svg, .png or .pdf")
+	return command
+}
+
+// A lateFile is open only while it is read, as there may be more shards than file descriptors.
+type lateFile struct {
+	app  *app
+	path string
+	file io.ReadCloser
+}
+
+func (f *lateFile) Read(p []byte) (n int, err error) {
+	if f.file == nil {
+		if f.file, _, err = f.app.open(f.path); err != nil {
+			return 0, err
+		}
+	}
+	if n, err = f.file.Read(p); err != nil {
+		f.file.Close()
+	}
+	return n, err
+}

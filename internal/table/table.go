@@ -1,0 +1,145 @@
+// Package table prints rows of named values as aligned text, CSV, JSON Lines or Markdown.
+package table
+
+import (
+	"bytes"
+	"encoding/csv"
+	"fmt"
+	"math"
+	"math/big"
+	"strconv"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/rscover/rscover/internal/words"
+)
+
+// A Format is a way to print results.
+type Format string
+
+// The formats.
+const (
+	Text     Format = "text"
+	CSV      Format = "csv"
+	JSONL    Format = "jsonl"
+	Markdown Format = "markdown"
+)
+
+// A Cell is a named value, in the forms that people, CSV and JSON need.
+type Cell struct {
+	name            string
+	text, csv, json string
+	hidden          bool // from people
+}
+
+// ForMachines leaves a cell out of text and Markdown.
+func (c Cell) ForMachines() Cell {
+	c.hidden = true
+	return c
+}
+
+// Named returns the cell under another name.
+func (c Cell) Named(name string) Cell {
+	c.name = name
+	return c
+}
+
+func literal(name, value string) Cell { return Cell{name: name, text: value, csv: value, json: value} }
+
+// Null is a cell that has no value.
+func Null(name string) Cell { return Cell{name: name, text: "-", json: "null"} }
+
+// Int is a whole number.
+func Int[T int | int64 | uint64](name string, v T) Cell { return literal(name, fmt.Sprint(v)) }
+
+// Bool is true or false.
+func Bool(name string, v bool) Cell { return literal(name, strconv.FormatBool(v)) }
+
+// String is printable text.
+func String(name, v string) Cell { return Cell{name: name, text: v, csv: v, json: strconv.Quote(v)} }
+
+// JSON is a value that is encoded already.
+func JSON(name string, encoded []byte) Cell { return literal(name, string(encoded)).ForMachines() }
+
+// List is numbers: an array in JSON, and otherwise parted by spaces.
+func List(name string, v []uint64) Cell {
+	spaced := string(words.AppendText(nil, v, ' '))
+	return Cell{name: name, text: spaced, csv: spaced, json: "[" + strings.ReplaceAll(spaced, " ", ",") + "]"}
+}
+
+// Float is a number that people see with so many decimals, and machines in full. NaN is Null.
+func Float(name string, v float64, decimals int) Cell {
+	if math.IsNaN(v) {
+		return Null(name)
+	}
+	c := literal(name, strconv.FormatFloat(v, 'g', -1, 64))
+	c.text = strconv.FormatFloat(v, 'f', decimals, 64)
+	return c
+}
+
+// Rat is a fraction of any size, to 6 digits for people and 17 for machines.
+func Rat(name string, v *big.Rat) Cell {
+	f := new(big.Float).SetPrec(128).SetRat(v)
+	c := literal(name, f.Text('g', 17))
+	c.text = f.Text('g', 6)
+	return c
+}
+
+// A Row is cells, with the same names in every row of a table.
+type Row []Cell
+
+func (r Row) strings(format Format, get func(Cell) string) (list []string) {
+	for _, c := range r {
+		if !c.hidden || format == CSV || format == JSONL {
+			list = append(list, get(c))
+		}
+	}
+	return list
+}
+
+// Render returns the table. With header, and outside JSONL, a line of names goes first.
+func Render(format Format, rows []Row, header bool) []byte {
+	var lines [][]string
+	if header && len(rows) > 0 && format != JSONL {
+		lines = append(lines, rows[0].strings(format, func(c Cell) string { return c.name }))
+		if format == Markdown {
+			lines = append(lines, rows[0].strings(format, func(Cell) string { return "--:" }))
+		}
+	}
+	for _, row := range rows {
+		lines = append(lines, row.strings(format, func(c Cell) string {
+			switch format {
+			case CSV:
+				return c.csv
+			case JSONL:
+				return strconv.Quote(c.name) + ":" + c.json
+			}
+			return c.text
+		}))
+	}
+
+	// Writing to memory cannot fail.
+	var out bytes.Buffer
+	if format == CSV {
+		_ = csv.NewWriter(&out).WriteAll(lines)
+		return out.Bytes()
+	}
+	aligned := tabwriter.NewWriter(&out, 0, 0, 2, ' ', 0)
+	for _, line := range lines {
+		switch format {
+		case JSONL:
+			fmt.Fprintf(&out, "{%s}\n", strings.Join(line, ","))
+		case Markdown:
+			fmt.Fprintf(&out, "| %s |\n", strings.Join(line, " | "))
+		default:
+			fmt.Fprintln(aligned, strings.Join(line, "\t"))
+		}
+	}
+	_ = aligned.Flush()
+	return out.Bytes()
+}
+
+// Upright returns one row as text, with a line for each cell.
+func (r Row) Upright() string {
+	return strings.Join(r.strings(Text, func(c Cell) string { return fmt.Sprintf("%-9s %s\n", c.name, c.text) }), "")
+}
