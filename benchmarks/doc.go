@@ -1,0 +1,46 @@
+// Package benchmarks compares rscover's back ends and methods with each other, with
+// the reference and with other libraries. It is a module of its own, so that users
+// of rscover never download the peers.
+//
+// Sub-benchmarks are named key=value, and the thing compared is always impl:
+//
+//	go test -bench . -count 6 | tee new.txt
+//	go tool benchstat -col /impl new.txt
+//
+// The tag "peers" adds ISA-L, GF-Complete, FLINT and libfec, through cgo. Every
+// implementation's answers are checked before it is timed.
+package benchmarks
+
+// A kernelPeer is another library's dst += c·src over one field.
+type kernelPeer struct {
+	name string
+	// serves reports whether it has GF(q), with Conway's modulus.
+	serves func(q uint64) bool
+	// load copies the operands in. run makes so many calls, each with the next of
+	// the constants; result copies dst out.
+	load func(q uint64, dst, src, constants []uint64) (run func(calls int), result func() []uint64)
+}
+
+// A decoderPeer is another library's unique decoder for an [n,k] code over GF(256).
+type decoderPeer struct {
+	name string
+	// load returns the peer's systematic encoder, and a decoder that goes through
+	// the words in turn and returns the last one's data.
+	load func(n, k int) (encode func(data []byte) []byte, decode func(words [][]byte, calls int) []byte)
+}
+
+var (
+	kernelPeers  = []kernelPeer{klauspost}
+	decoderPeers = []decoderPeer{storj}
+)
+
+// constantCount is how many constants a kernel goes round: a power of two, for a cheap modulo.
+const constantCount = 64
+
+func convert[To, From uint8 | uint16 | uint64](from []From) []To {
+	to := make([]To, len(from))
+	for i, v := range from {
+		to[i] = To(v)
+	}
+	return to
+}

@@ -1,0 +1,130 @@
+//go:build peers
+
+package benchmarks
+
+// The timed loops are in C, so that no peer pays for cgo's calls. ISA-L gets its
+// tables ready-made.
+
+/*
+#cgo CFLAGS: -O2
+#cgo LDFLAGS: -lisal -lgf_complete -lflint -lgmp -lfec
+#include <stdlib.h>
+#include <string.h>
+#include <fec.h>
+#include <flint/nmod_vec.h>
+#include <gf_complete.h>
+#include <isa-l/erasure_code.h>
+
+static void run_isal(unsigned char *dst, unsigned char *src, int n, unsigned char *tables, long mask, long calls) {
+	for (long i = 0; i < calls; i++) gf_vect_mad(n, 1, 0, tables + 32 * (i & mask), src, dst);
+}
+
+static gf_t gf16;
+
+static int init_gf_complete(uint64_t modulus) {
+	return gf_init_hard(&gf16, 16, GF_MULT_DEFAULT, GF_REGION_DEFAULT, GF_DIVIDE_DEFAULT, modulus, 0, 0, NULL, NULL);
+}
+
+static void run_gf_complete(uint16_t *dst, uint16_t *src, int n, uint64_t *c, long mask, long calls) {
+	for (long i = 0; i < calls; i++) gf16.multiply_region.w32(&gf16, src, dst, c[i & mask], 2 * n, 1);
+}
+
+static void run_flint(uint64_t *dst, uint64_t *src, int n, uint64_t p, uint64_t *c, long mask, long calls) {
+	nmod_t mod;
+	nmod_init(&mod, p);
+	for (long i = 0; i < calls; i++) _nmod_vec_scalar_addmul_nmod(dst, src, n, c[i & mask], mod);
+}
+
+static void run_libfec(void *rs, unsigned char *word, unsigned char *words, int n, long count, long calls) {
+	for (long i = 0; i < calls; i++) {
+		memcpy(word, words + n * (i % count), n);
+		decode_rs_char(rs, word, NULL, 0);
+	}
+}
+*/
+import "C"
+
+import (
+	"bytes"
+	"slices"
+	"unsafe"
+)
+
+func init() {
+	kernelPeers = append(kernelPeers, isal, gfComplete, flint)
+	decoderPeers = append(decoderPeers, libfec)
+}
+
+func bytePointer(s []byte) *C.uchar      { return (*C.uchar)(unsafe.SliceData(s)) }
+func wordPointer(s []uint64) *C.uint64_t { return (*C.uint64_t)(unsafe.SliceData(s)) }
+
+var isal = kernelPeer{
+	name:   "isa-l",
+	serves: func(q uint64) bool { return q == 256 },
+	load: func(_ uint64, dst, src, constants []uint64) (func(int), func() []uint64) {
+		d, s, tables := convert[byte](dst), convert[byte](src), make([]byte, 32*len(constants))
+		for i, c := range constants {
+			C.gf_vect_mul_init(C.uchar(c), bytePointer(tables[32*i:]))
+		}
+		return func(calls int) {
+			C.run_isal(bytePointer(d), bytePointer(s), C.int(len(d)), bytePointer(tables), constantCount-1, C.long(calls))
+		}, func() []uint64 { return convert[uint64](d) }
+	},
+}
+
+var gfComplete = kernelPeer{
+	name:   "gf-complete",
+	serves: func(q uint64) bool { return q == 1<<16 },
+	load: func(_ uint64, dst, src, constants []uint64) (func(int), func() []uint64) {
+		if C.init_gf_complete(0x1002d) == 0 {
+			panic("GF-Complete refuses the modulus")
+		}
+		d, s := convert[uint16](dst), convert[uint16](src)
+		return func(calls int) {
+			C.run_gf_complete((*C.uint16_t)(&d[0]), (*C.uint16_t)(&s[0]), C.int(len(d)), wordPointer(constants), constantCount-1, C.long(calls))
+		}, func() []uint64 { return convert[uint64](d) }
+	},
+}
+
+var flint = kernelPeer{
+	name:   "flint",
+	serves: func(q uint64) bool { return q%2 == 1 },
+	load: func(q uint64, dst, src, constants []uint64) (func(int), func() []uint64) {
+		d := slices.Clone(dst)
+		return func(calls int) {
+			C.run_flint(wordPointer(d), wordPointer(src), C.int(len(d)), C.uint64_t(q), wordPointer(constants), constantCount-1, C.long(calls))
+		}, func() []uint64 { return d }
+	},
+}
+
+// A fecCode is libfec's code over GF(2^m), for m up to 8.
+type fecCode struct {
+	rs   unsafe.Pointer
+	n, k int
+}
+
+func newFEC(m, modulus, firstRoot, step, n, k int) fecCode {
+	rs := C.init_rs_char(C.int(m), C.int(modulus), C.int(firstRoot), C.int(step), C.int(n-k), C.int(1<<m-1-n))
+	if rs == nil {
+		panic("libfec refuses the code")
+	}
+	return fecCode{rs, n, k}
+}
+
+func (c fecCode) encode(data []byte) []byte {
+	word := append(slices.Clone(data), make([]byte, c.n-c.k)...)
+	C.encode_rs_char(c.rs, bytePointer(word), bytePointer(word[c.k:]))
+	return word
+}
+
+var libfec = decoderPeer{
+	name: "libfec",
+	load: func(n, k int) (func([]byte) []byte, func([][]byte, int) []byte) {
+		c := newFEC(8, 0x11d, 0, 1, n, k)
+		return c.encode, func(words [][]byte, calls int) []byte {
+			word := make([]byte, n)
+			C.run_libfec(c.rs, bytePointer(word), bytePointer(bytes.Join(words, nil)), C.int(n), C.long(len(words)), C.long(calls))
+			return word[:k]
+		}
+	},
+}
