@@ -127,13 +127,13 @@ func BenchmarkInterpolation(b *testing.B) {
 	c := testkit.New(256, n, k, gf.Auto)
 	lane.Visit((*lane.Set)(c.Field()), b, func(f *lane.Field[uint8], b *testing.B) bool {
 		w := &lane.Work[uint8]{Field: f}
-		frame := poly.NewFrame(w, poly.NewEvaluator(f, lane.Narrow[uint8](c.Points())), k)
-		layout, z := interp.NewLayout(w, frame, n, s, ell, nil), frame.Reduce(w, lane.Narrow[uint8](c.Noisy(124)))
+		frame := poly.NewFrame(w, poly.NewEvaluator(f, f.Pack(c.Points())), k)
+		layout, z := interp.NewLayout(w, frame, n, s, ell, nil), frame.Reduce(w, f.Pack(c.Noisy(124)))
 		var basis interp.Basis[uint8]
 		for mark := w.Mark(); b.Loop(); w.Release(mark) {
 			basis.Start(w, layout, z, 0)
 			basis.Advance(w, n)
-			if q := basis.Polynomial(w, basis.Row(0)); q.Width > s*(n-124) {
+			if q := basis.Polynomial(w, basis.Row(0), basis.Row(0).Degree+1); q.Width > s*(n-124) {
 				b.Fatal("Q's degree is too high")
 			}
 		}

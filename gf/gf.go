@@ -80,7 +80,7 @@ func New(q uint64, options ...Option) (*Field, error) {
 func (f *Field) set() *lane.Set { return (*lane.Set)(f) }
 
 // Order returns q, the number of elements.
-func (f *Field) Order() uint64 { return f.set().Spec().Q }
+func (f *Field) Order() uint64 { return f.set().Order() }
 
 // Characteristic returns the prime p.
 func (f *Field) Characteristic() uint64 { return f.set().Spec().P }

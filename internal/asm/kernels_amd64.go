@@ -32,7 +32,7 @@ func CombineBinary8(k *Constants, dst *byte, size int, rows *byte, stride int, c
 // PivotBinary8 is one step of Kötter's algorithm, from the block that holds column on.
 // With s = scale·row pivot, it adds d·s to every other row, where d is that row's
 // entry in column, and notes d in record. The pivot becomes
-// s[i]·(Nodes[i]+shift)/R + s[i−1]&Carry[i].
+// s[i]·(node[i]+shift)/R + s[i−1]&Carry[i].
 //
 //go:noescape
 func PivotBinary8(k *Constants, t *Tableau, pivot int, column int, scale uint64, shift uint64, record *byte)
@@ -71,7 +71,7 @@ func CombineBinary16(k *Constants, dst *byte, size int, rows *byte, stride int, 
 // PivotBinary16 is one step of Kötter's algorithm, from the block that holds column on.
 // With s = scale·row pivot, it adds d·s to every other row, where d is that row's
 // entry in column, and notes d in record. The pivot becomes
-// s[i]·(Nodes[i]+shift)/R + s[i−1]&Carry[i].
+// s[i]·(node[i]+shift)/R + s[i−1]&Carry[i].
 //
 //go:noescape
 func PivotBinary16(k *Constants, t *Tableau, pivot int, column int, scale uint64, shift uint64, record *byte)
@@ -110,7 +110,7 @@ func CombinePrime8(k *Constants, dst *byte, size int, rows *byte, stride int, co
 // PivotPrime8 is one step of Kötter's algorithm, from the block that holds column on.
 // With s = scale·row pivot, it adds d·s to every other row, where d is that row's
 // entry in column, and notes d in record. The pivot becomes
-// s[i]·(Nodes[i]+shift)/R + s[i−1]&Carry[i].
+// s[i]·(node[i]+shift)/R + s[i−1]&Carry[i].
 //
 //go:noescape
 func PivotPrime8(k *Constants, t *Tableau, pivot int, column int, scale uint64, shift uint64, record *byte)
@@ -149,7 +149,7 @@ func CombinePrime16(k *Constants, dst *byte, size int, rows *byte, stride int, c
 // PivotPrime16 is one step of Kötter's algorithm, from the block that holds column on.
 // With s = scale·row pivot, it adds d·s to every other row, where d is that row's
 // entry in column, and notes d in record. The pivot becomes
-// s[i]·(Nodes[i]+shift)/R + s[i−1]&Carry[i].
+// s[i]·(node[i]+shift)/R + s[i−1]&Carry[i].
 //
 //go:noescape
 func PivotPrime16(k *Constants, t *Tableau, pivot int, column int, scale uint64, shift uint64, record *byte)
@@ -188,7 +188,7 @@ func CombinePrime32(k *Constants, dst *byte, size int, rows *byte, stride int, c
 // PivotPrime32 is one step of Kötter's algorithm, from the block that holds column on.
 // With s = scale·row pivot, it adds d·s to every other row, where d is that row's
 // entry in column, and notes d in record. The pivot becomes
-// s[i]·(Nodes[i]+shift)/R + s[i−1]&Carry[i].
+// s[i]·(node[i]+shift)/R + s[i−1]&Carry[i].
 //
 //go:noescape
 func PivotPrime32(k *Constants, t *Tableau, pivot int, column int, scale uint64, shift uint64, record *byte)
@@ -227,7 +227,7 @@ func CombinePrime32Wide(k *Constants, dst *byte, size int, rows *byte, stride in
 // PivotPrime32Wide is one step of Kötter's algorithm, from the block that holds column on.
 // With s = scale·row pivot, it adds d·s to every other row, where d is that row's
 // entry in column, and notes d in record. The pivot becomes
-// s[i]·(Nodes[i]+shift)/R + s[i−1]&Carry[i].
+// s[i]·(node[i]+shift)/R + s[i−1]&Carry[i].
 //
 //go:noescape
 func PivotPrime32Wide(k *Constants, t *Tableau, pivot int, column int, scale uint64, shift uint64, record *byte)
@@ -243,30 +243,63 @@ func ReplayPrime32Wide(k *Constants, rows *byte, size int, stride int, count int
 //go:noescape
 func Matches8(a *byte, b *byte, size int) int
 
-// FirstZero8 returns the offset of the first zero lane, or size.
+// Zeros8 has a bit for each of up to 64 lanes, set where the lane is zero.
 //
 //go:noescape
-func FirstZero8(a *byte, size int) int
+func Zeros8(a *byte, size int) uint64
+
+// Narrow8 is dst[i] = src[i], if they all fit. It returns their maximum
+// if that is below 2^32, and otherwise some larger number.
+//
+//go:noescape
+func Narrow8(dst *byte, src *uint64, count int) uint64
+
+// Widen8 is dst[i] = src[i].
+//
+//go:noescape
+func Widen8(dst *uint64, src *byte, count int)
 
 // Matches16 counts the bytes of the lanes in which a and b agree.
 //
 //go:noescape
 func Matches16(a *byte, b *byte, size int) int
 
-// FirstZero16 returns the offset of the first zero lane, or size.
+// Zeros16 has a bit for each of up to 64 lanes, set where the lane is zero.
 //
 //go:noescape
-func FirstZero16(a *byte, size int) int
+func Zeros16(a *byte, size int) uint64
+
+// Narrow16 is dst[i] = src[i], if they all fit. It returns their maximum
+// if that is below 2^32, and otherwise some larger number.
+//
+//go:noescape
+func Narrow16(dst *byte, src *uint64, count int) uint64
+
+// Widen16 is dst[i] = src[i].
+//
+//go:noescape
+func Widen16(dst *uint64, src *byte, count int)
 
 // Matches32 counts the bytes of the lanes in which a and b agree.
 //
 //go:noescape
 func Matches32(a *byte, b *byte, size int) int
 
-// FirstZero32 returns the offset of the first zero lane, or size.
+// Zeros32 has a bit for each of up to 64 lanes, set where the lane is zero.
 //
 //go:noescape
-func FirstZero32(a *byte, size int) int
+func Zeros32(a *byte, size int) uint64
+
+// Narrow32 is dst[i] = src[i], if they all fit. It returns their maximum
+// if that is below 2^32, and otherwise some larger number.
+//
+//go:noescape
+func Narrow32(dst *byte, src *uint64, count int) uint64
+
+// Widen32 is dst[i] = src[i].
+//
+//go:noescape
+func Widen32(dst *uint64, src *byte, count int)
 
 // ScaleBinary32 is dst[i] = c·src[i].
 //

@@ -204,10 +204,7 @@ TEXT ·MulBinary8(SB), NOSPLIT, $0-40
 	SUBQ    160(AX), R8
 	VMOVQ   R8, X2
 	VPSLLW  X2, Y0, Y0
-	MOVQ    $0x00000008, R8
-	SUBQ    160(AX), R8
-	VMOVQ   R8, X3
-	VPSLLW  X3, Y1, Y1
+	VPSLLW  X2, Y1, Y1
 	VPXOR   Y3, Y3, Y3
 	VPXOR   Y4, Y4, Y4
 	MOVQ    160(AX), R8
@@ -221,7 +218,6 @@ repeat1:
 	VPXOR    Y6, Y3, Y3
 	VPXOR    Y5, Y3, Y3
 	VPADDB   Y1, Y1, Y1
-	VMOVDQA  Y1, Y1
 	DECQ     R8
 	JNZ      repeat1
 	VPSRLW   X2, Y3, Y0
@@ -238,10 +234,7 @@ loop2:
 	SUBQ    160(AX), R9
 	VMOVQ   R9, X3
 	VPSLLW  X3, Y1, Y1
-	MOVQ    $0x00000008, R9
-	SUBQ    160(AX), R9
-	VMOVQ   R9, X4
-	VPSLLW  X4, Y2, Y2
+	VPSLLW  X3, Y2, Y2
 	VPXOR   Y4, Y4, Y4
 	VPXOR   Y5, Y5, Y5
 	MOVQ    160(AX), R9
@@ -255,7 +248,6 @@ repeat4:
 	VPXOR    Y7, Y4, Y4
 	VPXOR    Y6, Y4, Y4
 	VPADDB   Y2, Y2, Y2
-	VMOVDQA  Y2, Y2
 	DECQ     R9
 	JNZ      repeat4
 	VPSRLW   X3, Y4, Y1
@@ -305,7 +297,6 @@ repeat3:
 	VPSHUFB        Y7, Y6, Y7
 	VPXOR          Y7, Y8, Y7
 	VPXOR          Y1, Y7, Y1
-	VMOVDQA        Y1, Y1
 	VMOVDQU        32(SI), Y7
 	VPAND          Y0, Y7, Y8
 	VPSRLW         $0x04, Y7, Y7
@@ -314,7 +305,6 @@ repeat3:
 	VPSHUFB        Y7, Y6, Y7
 	VPXOR          Y7, Y8, Y7
 	VPXOR          Y2, Y7, Y2
-	VMOVDQA        Y2, Y2
 	VMOVDQU        64(SI), Y7
 	VPAND          Y0, Y7, Y8
 	VPSRLW         $0x04, Y7, Y7
@@ -323,7 +313,6 @@ repeat3:
 	VPSHUFB        Y7, Y6, Y7
 	VPXOR          Y7, Y8, Y7
 	VPXOR          Y3, Y7, Y3
-	VMOVDQA        Y3, Y3
 	VMOVDQU        96(SI), Y7
 	VPAND          Y0, Y7, Y8
 	VPSRLW         $0x04, Y7, Y7
@@ -332,7 +321,6 @@ repeat3:
 	VPSHUFB        Y7, Y6, Y6
 	VPXOR          Y6, Y5, Y5
 	VPXOR          Y4, Y5, Y4
-	VMOVDQA        Y4, Y4
 	ADDQ           stride+32(FP), SI
 	ADDQ           $0x01, DI
 	DECQ           R8
@@ -372,7 +360,6 @@ repeat6:
 	VPSHUFB        Y5, Y4, Y5
 	VPXOR          Y5, Y6, Y5
 	VPXOR          Y1, Y5, Y1
-	VMOVDQA        Y1, Y1
 	VMOVDQU        32(SI), Y5
 	VPAND          Y0, Y5, Y6
 	VPSRLW         $0x04, Y5, Y5
@@ -381,7 +368,6 @@ repeat6:
 	VPSHUFB        Y5, Y4, Y4
 	VPXOR          Y4, Y3, Y3
 	VPXOR          Y2, Y3, Y2
-	VMOVDQA        Y2, Y2
 	ADDQ           stride+32(FP), SI
 	ADDQ           $0x01, DI
 	DECQ           R8
@@ -418,7 +404,6 @@ repeat9:
 	VPSHUFB        Y4, Y3, Y3
 	VPXOR          Y3, Y2, Y2
 	VPXOR          Y1, Y2, Y1
-	VMOVDQA        Y1, Y1
 	ADDQ           stride+32(FP), SI
 	ADDQ           $0x01, DI
 	DECQ           R8
@@ -436,169 +421,155 @@ done8:
 // Requires: AVX, AVX2, CMOV
 TEXT ·PivotBinary8(SB), NOSPLIT, $0-56
 	MOVQ    k+0(FP), AX
-	MOVQ    128(AX), CX
+	MOVQ    128(AX), AX
 	VMOVDQU lowNibbles<>+0(SB), Y0
-	MOVQ    t+8(FP), DX
-	MOVQ    24(DX), BX
+	MOVQ    t+8(FP), CX
+	MOVQ    24(CX), DX
 
-	// Scale the pivot into the spare row, and multiply it by x−α.
-	MOVQ           pivot+16(FP), SI
-	IMULQ          40(DX), SI
-	ADDQ           (DX), SI
-	MOVQ           8(DX), DI
-	MOVQ           16(DX), R8
-	MOVQ           scale+32(FP), R9
-	SHLQ           $0x05, R9
-	VBROADCASTI128 (CX)(R9*1), Y1
-	VBROADCASTI128 16(CX)(R9*1), Y2
-	MOVQ           shift+40(FP), R9
-	VMOVQ          R9, X3
-	VPBROADCASTB   X3, Y3
-	VPXOR          Y4, Y4, Y4
-	MOVQ           column+24(FP), R9
-	ANDQ           $-32, R9
-	MOVQ           48(DX), R10
-	SUBQ           $0x00000020, R10
-	CMPQ           R9, R10
+	// Scale the pivot, keep it expanded in the spare row, and multiply it by x−α.
+	MOVQ           pivot+16(FP), BX
+	IMULQ          40(CX), BX
+	ADDQ           (CX), BX
+	MOVQ           8(CX), SI
+	MOVQ           16(CX), DI
+	MOVQ           scale+32(FP), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	MOVQ           shift+40(FP), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y3
+	VBROADCASTI128 16(AX)(R8*1), Y4
+	VPXOR          Y5, Y5, Y5
+	MOVQ           column+24(FP), R8
+	ANDQ           $-32, R8
+	MOVQ           48(CX), R9
+	SUBQ           $0x00000020, R9
+	CMPQ           R8, R9
 	JG             done2
 
 loop1:
-	VMOVDQU (SI)(R9*1), Y5
-	VPAND   Y0, Y5, Y6
-	VPSRLW  $0x04, Y5, Y5
-	VPAND   Y0, Y5, Y5
-	VPSHUFB Y6, Y1, Y6
-	VPSHUFB Y5, Y2, Y5
-	VPXOR   Y5, Y6, Y5
-	VMOVDQU Y5, (BX)(R9*1)
-	VPXOR   (DI)(R9*1), Y3, Y6
-	MOVQ    $0x00000008, R11
-	SUBQ    160(AX), R11
-	VMOVQ   R11, X7
-	VPSLLW  X7, Y5, Y8
-	MOVQ    $0x00000008, R11
-	SUBQ    56(DX), R11
-	VMOVQ   R11, X9
-	VPSLLW  X9, Y6, Y6
-	VPXOR   Y9, Y9, Y9
-	VPXOR   Y10, Y10, Y10
-	MOVQ    56(DX), R11
-
-repeat3:
-	VPCMPGTB   Y9, Y10, Y11
-	VPAND      (AX), Y11, Y11
+	VMOVDQU    (BX)(R8*1), Y6
+	VPAND      Y0, Y6, Y7
+	VPSRLW     $0x04, Y6, Y6
+	VPAND      Y0, Y6, Y6
+	VPSHUFB    Y7, Y1, Y7
+	VPSHUFB    Y6, Y2, Y6
+	VPXOR      Y6, Y7, Y6
+	VPAND      Y0, Y6, Y7
+	VPSRLW     $0x04, Y6, Y8
+	VPAND      Y0, Y8, Y8
+	VMOVDQU    Y7, (DX)(R8*2)
+	VMOVDQU    Y8, 32(DX)(R8*2)
+	VPSHUFB    Y7, Y3, Y7
+	VPSHUFB    Y8, Y4, Y8
+	VPXOR      Y8, Y7, Y7
+	VPXOR      Y8, Y8, Y8
+	VPBLENDVB  Y6, 224(SI)(R8*8), Y8, Y9
+	VPXOR      Y9, Y7, Y7
+	VPADDB     Y6, Y6, Y9
+	VPBLENDVB  Y9, 192(SI)(R8*8), Y8, Y10
+	VPXOR      Y10, Y7, Y7
 	VPADDB     Y9, Y9, Y9
-	VPCMPGTB   Y6, Y10, Y12
-	VPAND      Y8, Y12, Y12
-	VPXOR      Y12, Y9, Y9
-	VPXOR      Y11, Y9, Y9
-	VPADDB     Y6, Y6, Y6
-	VMOVDQA    Y6, Y6
-	DECQ       R11
-	JNZ        repeat3
-	VPSRLW     X7, Y9, Y6
-	VPERM2I128 $0x21, Y5, Y4, Y7
-	VPALIGNR   $0x0f, Y7, Y5, Y7
-	VMOVDQA    Y5, Y4
-	VPAND      (R8)(R9*1), Y7, Y5
-	VPXOR      Y5, Y6, Y5
-	VMOVDQU    Y5, (SI)(R9*1)
-	ADDQ       $0x00000020, R9
-	CMPQ       R9, R10
+	VPBLENDVB  Y9, 160(SI)(R8*8), Y8, Y10
+	VPXOR      Y10, Y7, Y7
+	VPADDB     Y9, Y9, Y9
+	VPBLENDVB  Y9, 128(SI)(R8*8), Y8, Y10
+	VPXOR      Y10, Y7, Y7
+	VPADDB     Y9, Y9, Y9
+	VPBLENDVB  Y9, 96(SI)(R8*8), Y8, Y10
+	VPXOR      Y10, Y7, Y7
+	VPADDB     Y9, Y9, Y9
+	VPBLENDVB  Y9, 64(SI)(R8*8), Y8, Y10
+	VPXOR      Y10, Y7, Y7
+	VPADDB     Y9, Y9, Y9
+	VPBLENDVB  Y9, 32(SI)(R8*8), Y8, Y10
+	VPXOR      Y10, Y7, Y7
+	VPADDB     Y9, Y9, Y9
+	VPBLENDVB  Y9, (SI)(R8*8), Y8, Y8
+	VPXOR      Y8, Y7, Y7
+	VPERM2I128 $0x21, Y6, Y5, Y8
+	VPALIGNR   $0x0f, Y8, Y6, Y8
+	VMOVDQA    Y6, Y5
+	VPAND      (DI)(R8*1), Y8, Y6
+	VPXOR      Y6, Y7, Y6
+	VMOVDQU    Y6, (BX)(R8*1)
+	ADDQ       $0x00000020, R8
+	CMPQ       R8, R9
 	JLE        loop1
 
 done2:
 	// Clear the column in the other rows, going round from the pivot.
-	MOVQ pivot+16(FP), AX
-	MOVQ 32(DX), SI
+	MOVQ pivot+16(FP), BX
+	MOVQ 32(CX), SI
 	DECQ SI
 
-repeat4:
+repeat3:
 	XORL           DI, DI
-	INCQ           AX
-	CMPQ           AX, 32(DX)
-	CMOVQEQ        DI, AX
-	MOVQ           AX, DI
-	IMULQ          40(DX), DI
-	ADDQ           (DX), DI
+	INCQ           BX
+	CMPQ           BX, 32(CX)
+	CMOVQEQ        DI, BX
+	MOVQ           BX, DI
+	IMULQ          40(CX), DI
+	ADDQ           (CX), DI
 	MOVQ           column+24(FP), R8
 	MOVBLZX        (DI)(R8*1), R8
 	MOVQ           record+48(FP), R9
-	MOVB           R8, (R9)(AX*1)
+	MOVB           R8, (R9)(BX*1)
 	SHLQ           $0x05, R8
-	VBROADCASTI128 (CX)(R8*1), Y1
-	VBROADCASTI128 16(CX)(R8*1), Y2
+	VBROADCASTI128 (AX)(R8*1), Y0
+	VBROADCASTI128 16(AX)(R8*1), Y1
 	MOVQ           column+24(FP), R8
 	ANDQ           $-32, R8
-	MOVQ           48(DX), R9
+	MOVQ           48(CX), R9
 	SUBQ           $0x00000080, R9
 	CMPQ           R8, R9
-	JG             done6
+	JG             done5
 
-loop5:
-	VMOVDQU (BX)(R8*1), Y3
-	VPAND   Y0, Y3, Y4
-	VPSRLW  $0x04, Y3, Y3
-	VPAND   Y0, Y3, Y3
-	VPSHUFB Y4, Y1, Y4
-	VPSHUFB Y3, Y2, Y3
-	VPXOR   Y3, Y4, Y3
-	VPXOR   (DI)(R8*1), Y3, Y3
-	VMOVDQU Y3, (DI)(R8*1)
-	VMOVDQU 32(BX)(R8*1), Y3
-	VPAND   Y0, Y3, Y4
-	VPSRLW  $0x04, Y3, Y3
-	VPAND   Y0, Y3, Y3
-	VPSHUFB Y4, Y1, Y4
-	VPSHUFB Y3, Y2, Y3
-	VPXOR   Y3, Y4, Y3
-	VPXOR   32(DI)(R8*1), Y3, Y3
-	VMOVDQU Y3, 32(DI)(R8*1)
-	VMOVDQU 64(BX)(R8*1), Y3
-	VPAND   Y0, Y3, Y4
-	VPSRLW  $0x04, Y3, Y3
-	VPAND   Y0, Y3, Y3
-	VPSHUFB Y4, Y1, Y4
-	VPSHUFB Y3, Y2, Y3
-	VPXOR   Y3, Y4, Y3
-	VPXOR   64(DI)(R8*1), Y3, Y3
-	VMOVDQU Y3, 64(DI)(R8*1)
-	VMOVDQU 96(BX)(R8*1), Y3
-	VPAND   Y0, Y3, Y4
-	VPSRLW  $0x04, Y3, Y3
-	VPAND   Y0, Y3, Y3
-	VPSHUFB Y4, Y1, Y4
-	VPSHUFB Y3, Y2, Y3
-	VPXOR   Y3, Y4, Y3
-	VPXOR   96(DI)(R8*1), Y3, Y3
-	VMOVDQU Y3, 96(DI)(R8*1)
+loop4:
+	VPSHUFB (DX)(R8*2), Y0, Y2
+	VPSHUFB 32(DX)(R8*2), Y1, Y3
+	VPXOR   Y3, Y2, Y2
+	VPXOR   (DI)(R8*1), Y2, Y2
+	VMOVDQU Y2, (DI)(R8*1)
+	VPSHUFB 64(DX)(R8*2), Y0, Y2
+	VPSHUFB 96(DX)(R8*2), Y1, Y3
+	VPXOR   Y3, Y2, Y2
+	VPXOR   32(DI)(R8*1), Y2, Y2
+	VMOVDQU Y2, 32(DI)(R8*1)
+	VPSHUFB 128(DX)(R8*2), Y0, Y2
+	VPSHUFB 160(DX)(R8*2), Y1, Y3
+	VPXOR   Y3, Y2, Y2
+	VPXOR   64(DI)(R8*1), Y2, Y2
+	VMOVDQU Y2, 64(DI)(R8*1)
+	VPSHUFB 192(DX)(R8*2), Y0, Y2
+	VPSHUFB 224(DX)(R8*2), Y1, Y3
+	VPXOR   Y3, Y2, Y2
+	VPXOR   96(DI)(R8*1), Y2, Y2
+	VMOVDQU Y2, 96(DI)(R8*1)
 	ADDQ    $0x00000080, R8
 	CMPQ    R8, R9
-	JLE     loop5
+	JLE     loop4
 
-done6:
-	MOVQ 48(DX), R9
+done5:
+	MOVQ 48(CX), R9
 	SUBQ $0x00000020, R9
 	CMPQ R8, R9
-	JG   done8
+	JG   done7
 
-loop7:
-	VMOVDQU (BX)(R8*1), Y3
-	VPAND   Y0, Y3, Y4
-	VPSRLW  $0x04, Y3, Y3
-	VPAND   Y0, Y3, Y3
-	VPSHUFB Y4, Y1, Y4
-	VPSHUFB Y3, Y2, Y3
-	VPXOR   Y3, Y4, Y3
-	VPXOR   (DI)(R8*1), Y3, Y3
-	VMOVDQU Y3, (DI)(R8*1)
+loop6:
+	VPSHUFB (DX)(R8*2), Y0, Y2
+	VPSHUFB 32(DX)(R8*2), Y1, Y3
+	VPXOR   Y3, Y2, Y2
+	VPXOR   (DI)(R8*1), Y2, Y2
+	VMOVDQU Y2, (DI)(R8*1)
 	ADDQ    $0x00000020, R8
 	CMPQ    R8, R9
-	JLE     loop7
+	JLE     loop6
 
-done8:
+done7:
 	DECQ SI
-	JNZ  repeat4
+	JNZ  repeat3
 	VZEROUPPER
 	RET
 
@@ -667,7 +638,6 @@ repeat4:
 	VPSHUFB        Y10, Y9, Y10
 	VPXOR          Y10, Y11, Y10
 	VPXOR          Y5, Y10, Y5
-	VMOVDQA        Y5, Y5
 	VMOVDQU        32(R8), Y10
 	VPAND          Y0, Y10, Y11
 	VPSRLW         $0x04, Y10, Y10
@@ -676,7 +646,6 @@ repeat4:
 	VPSHUFB        Y10, Y9, Y10
 	VPXOR          Y10, Y11, Y10
 	VPXOR          Y6, Y10, Y6
-	VMOVDQA        Y6, Y6
 	VMOVDQU        64(R8), Y10
 	VPAND          Y0, Y10, Y11
 	VPSRLW         $0x04, Y10, Y10
@@ -685,7 +654,6 @@ repeat4:
 	VPSHUFB        Y10, Y9, Y10
 	VPXOR          Y10, Y11, Y10
 	VPXOR          Y7, Y10, Y7
-	VMOVDQA        Y7, Y7
 	VMOVDQU        96(R8), Y10
 	VPAND          Y0, Y10, Y11
 	VPSRLW         $0x04, Y10, Y10
@@ -693,8 +661,7 @@ repeat4:
 	VPSHUFB        Y11, Y4, Y4
 	VPSHUFB        Y10, Y9, Y9
 	VPXOR          Y9, Y4, Y4
-	VPXOR          Y8, Y4, Y4
-	VMOVDQA        Y4, Y8
+	VPXOR          Y8, Y4, Y8
 	ADDQ           stride+24(FP), R8
 	ADDQ           $0x01, R9
 	DECQ           R10
@@ -764,7 +731,6 @@ repeat7:
 	VPSHUFB        Y8, Y7, Y8
 	VPXOR          Y8, Y9, Y8
 	VPXOR          Y5, Y8, Y5
-	VMOVDQA        Y5, Y5
 	VMOVDQU        32(R8), Y8
 	VPAND          Y0, Y8, Y9
 	VPSRLW         $0x04, Y8, Y8
@@ -772,8 +738,7 @@ repeat7:
 	VPSHUFB        Y9, Y4, Y4
 	VPSHUFB        Y8, Y7, Y7
 	VPXOR          Y7, Y4, Y4
-	VPXOR          Y6, Y4, Y4
-	VMOVDQA        Y4, Y6
+	VPXOR          Y6, Y4, Y6
 	ADDQ           stride+24(FP), R8
 	ADDQ           $0x01, R9
 	DECQ           R10
@@ -824,8 +789,7 @@ repeat10:
 	VPSHUFB        Y8, Y4, Y4
 	VPSHUFB        Y7, Y6, Y6
 	VPXOR          Y6, Y4, Y4
-	VPXOR          Y5, Y4, Y4
-	VMOVDQA        Y4, Y5
+	VPXOR          Y5, Y4, Y5
 	ADDQ           stride+24(FP), R8
 	ADDQ           $0x01, R9
 	DECQ           R10
@@ -881,37 +845,37 @@ TEXT ·MulAddBinary16(SB), NOSPLIT, $128-40
 	VPSHUFB        unzipBytes<>+0(SB), Y1, Y1
 	VPSHUFB        unzipBytes<>+0(SB), Y2, Y2
 	VPUNPCKLQDQ    Y2, Y1, Y3
-	VPUNPCKHQDQ    Y2, Y1, Y1
-	VPAND          Y0, Y3, Y2
+	VPAND          Y0, Y3, Y4
 	VPSRLW         $0x04, Y3, Y3
 	VPAND          Y0, Y3, Y3
-	VBROADCASTI128 (SP), Y4
-	VPSHUFB        Y2, Y4, Y4
-	VBROADCASTI128 32(SP), Y5
-	VPSHUFB        Y3, Y5, Y5
-	VPXOR          Y5, Y4, Y4
-	VBROADCASTI128 16(SP), Y5
-	VPSHUFB        Y2, Y5, Y2
-	VBROADCASTI128 48(SP), Y5
-	VPSHUFB        Y3, Y5, Y3
-	VPXOR          Y3, Y2, Y2
-	VPAND          Y0, Y1, Y3
+	VPUNPCKHQDQ    Y2, Y1, Y1
+	VPAND          Y0, Y1, Y2
 	VPSRLW         $0x04, Y1, Y1
 	VPAND          Y0, Y1, Y1
-	VBROADCASTI128 64(SP), Y5
-	VPSHUFB        Y3, Y5, Y5
+	VBROADCASTI128 (SP), Y5
+	VPSHUFB        Y4, Y5, Y5
+	VBROADCASTI128 32(SP), Y6
+	VPSHUFB        Y3, Y6, Y6
+	VPXOR          Y6, Y5, Y5
+	VBROADCASTI128 64(SP), Y6
+	VPSHUFB        Y2, Y6, Y6
+	VPXOR          Y6, Y5, Y5
 	VBROADCASTI128 96(SP), Y6
 	VPSHUFB        Y1, Y6, Y6
 	VPXOR          Y6, Y5, Y5
-	VPXOR          Y4, Y5, Y4
-	VBROADCASTI128 80(SP), Y5
-	VPSHUFB        Y3, Y5, Y3
-	VBROADCASTI128 112(SP), Y5
-	VPSHUFB        Y1, Y5, Y1
-	VPXOR          Y1, Y3, Y1
-	VPXOR          Y2, Y1, Y1
-	VPUNPCKLBW     Y1, Y4, Y2
-	VPUNPCKHBW     Y1, Y4, Y1
+	VBROADCASTI128 16(SP), Y6
+	VPSHUFB        Y4, Y6, Y4
+	VBROADCASTI128 48(SP), Y6
+	VPSHUFB        Y3, Y6, Y3
+	VPXOR          Y3, Y4, Y3
+	VBROADCASTI128 80(SP), Y4
+	VPSHUFB        Y2, Y4, Y2
+	VPXOR          Y2, Y3, Y2
+	VBROADCASTI128 112(SP), Y3
+	VPSHUFB        Y1, Y3, Y1
+	VPXOR          Y1, Y2, Y1
+	VPUNPCKLBW     Y1, Y5, Y2
+	VPUNPCKHBW     Y1, Y5, Y1
 	VPXOR          (AX)(BX*1), Y2, Y2
 	VPXOR          32(AX)(BX*1), Y1, Y1
 	DECQ           DX
@@ -927,37 +891,37 @@ loop1:
 	VPSHUFB        unzipBytes<>+0(SB), Y3, Y3
 	VPSHUFB        unzipBytes<>+0(SB), Y4, Y4
 	VPUNPCKLQDQ    Y4, Y3, Y5
-	VPUNPCKHQDQ    Y4, Y3, Y3
-	VPAND          Y0, Y5, Y4
+	VPAND          Y0, Y5, Y6
 	VPSRLW         $0x04, Y5, Y5
 	VPAND          Y0, Y5, Y5
-	VBROADCASTI128 (SP), Y6
-	VPSHUFB        Y4, Y6, Y6
-	VBROADCASTI128 32(SP), Y7
-	VPSHUFB        Y5, Y7, Y7
-	VPXOR          Y7, Y6, Y6
-	VBROADCASTI128 16(SP), Y7
-	VPSHUFB        Y4, Y7, Y4
-	VBROADCASTI128 48(SP), Y7
-	VPSHUFB        Y5, Y7, Y5
-	VPXOR          Y5, Y4, Y4
-	VPAND          Y0, Y3, Y5
+	VPUNPCKHQDQ    Y4, Y3, Y3
+	VPAND          Y0, Y3, Y4
 	VPSRLW         $0x04, Y3, Y3
 	VPAND          Y0, Y3, Y3
-	VBROADCASTI128 64(SP), Y7
-	VPSHUFB        Y5, Y7, Y7
+	VBROADCASTI128 (SP), Y7
+	VPSHUFB        Y6, Y7, Y7
+	VBROADCASTI128 32(SP), Y8
+	VPSHUFB        Y5, Y8, Y8
+	VPXOR          Y8, Y7, Y7
+	VBROADCASTI128 64(SP), Y8
+	VPSHUFB        Y4, Y8, Y8
+	VPXOR          Y8, Y7, Y7
 	VBROADCASTI128 96(SP), Y8
 	VPSHUFB        Y3, Y8, Y8
 	VPXOR          Y8, Y7, Y7
-	VPXOR          Y6, Y7, Y6
-	VBROADCASTI128 80(SP), Y7
-	VPSHUFB        Y5, Y7, Y5
-	VBROADCASTI128 112(SP), Y7
-	VPSHUFB        Y3, Y7, Y3
-	VPXOR          Y3, Y5, Y3
-	VPXOR          Y4, Y3, Y3
-	VPUNPCKLBW     Y3, Y6, Y4
-	VPUNPCKHBW     Y3, Y6, Y3
+	VBROADCASTI128 16(SP), Y8
+	VPSHUFB        Y6, Y8, Y6
+	VBROADCASTI128 48(SP), Y8
+	VPSHUFB        Y5, Y8, Y5
+	VPXOR          Y5, Y6, Y5
+	VBROADCASTI128 80(SP), Y6
+	VPSHUFB        Y4, Y6, Y4
+	VPXOR          Y4, Y5, Y4
+	VBROADCASTI128 112(SP), Y5
+	VPSHUFB        Y3, Y5, Y3
+	VPXOR          Y3, Y4, Y3
+	VPUNPCKLBW     Y3, Y7, Y4
+	VPUNPCKHBW     Y3, Y7, Y3
 	VPXOR          (AX)(SI*1), Y4, Y4
 	VPXOR          32(AX)(SI*1), Y3, Y3
 	VMOVDQU        Y4, (AX)(SI*1)
@@ -967,37 +931,37 @@ loop1:
 	VPSHUFB        unzipBytes<>+0(SB), Y3, Y3
 	VPSHUFB        unzipBytes<>+0(SB), Y4, Y4
 	VPUNPCKLQDQ    Y4, Y3, Y5
-	VPUNPCKHQDQ    Y4, Y3, Y3
-	VPAND          Y0, Y5, Y4
+	VPAND          Y0, Y5, Y6
 	VPSRLW         $0x04, Y5, Y5
 	VPAND          Y0, Y5, Y5
-	VBROADCASTI128 (SP), Y6
-	VPSHUFB        Y4, Y6, Y6
-	VBROADCASTI128 32(SP), Y7
-	VPSHUFB        Y5, Y7, Y7
-	VPXOR          Y7, Y6, Y6
-	VBROADCASTI128 16(SP), Y7
-	VPSHUFB        Y4, Y7, Y4
-	VBROADCASTI128 48(SP), Y7
-	VPSHUFB        Y5, Y7, Y5
-	VPXOR          Y5, Y4, Y4
-	VPAND          Y0, Y3, Y5
+	VPUNPCKHQDQ    Y4, Y3, Y3
+	VPAND          Y0, Y3, Y4
 	VPSRLW         $0x04, Y3, Y3
 	VPAND          Y0, Y3, Y3
-	VBROADCASTI128 64(SP), Y7
-	VPSHUFB        Y5, Y7, Y7
+	VBROADCASTI128 (SP), Y7
+	VPSHUFB        Y6, Y7, Y7
+	VBROADCASTI128 32(SP), Y8
+	VPSHUFB        Y5, Y8, Y8
+	VPXOR          Y8, Y7, Y7
+	VBROADCASTI128 64(SP), Y8
+	VPSHUFB        Y4, Y8, Y8
+	VPXOR          Y8, Y7, Y7
 	VBROADCASTI128 96(SP), Y8
 	VPSHUFB        Y3, Y8, Y8
 	VPXOR          Y8, Y7, Y7
-	VPXOR          Y6, Y7, Y6
-	VBROADCASTI128 80(SP), Y7
-	VPSHUFB        Y5, Y7, Y5
-	VBROADCASTI128 112(SP), Y7
-	VPSHUFB        Y3, Y7, Y3
-	VPXOR          Y3, Y5, Y3
-	VPXOR          Y4, Y3, Y3
-	VPUNPCKLBW     Y3, Y6, Y4
-	VPUNPCKHBW     Y3, Y6, Y3
+	VBROADCASTI128 16(SP), Y8
+	VPSHUFB        Y6, Y8, Y6
+	VBROADCASTI128 48(SP), Y8
+	VPSHUFB        Y5, Y8, Y5
+	VPXOR          Y5, Y6, Y5
+	VBROADCASTI128 80(SP), Y6
+	VPSHUFB        Y4, Y6, Y4
+	VPXOR          Y4, Y5, Y4
+	VBROADCASTI128 112(SP), Y5
+	VPSHUFB        Y3, Y5, Y3
+	VPXOR          Y3, Y4, Y3
+	VPUNPCKLBW     Y3, Y7, Y4
+	VPUNPCKHBW     Y3, Y7, Y3
 	VPXOR          64(AX)(SI*1), Y4, Y4
 	VPXOR          96(AX)(SI*1), Y3, Y3
 	VMOVDQU        Y4, 64(AX)(SI*1)
@@ -1017,37 +981,37 @@ loop3:
 	VPSHUFB        unzipBytes<>+0(SB), Y3, Y3
 	VPSHUFB        unzipBytes<>+0(SB), Y4, Y4
 	VPUNPCKLQDQ    Y4, Y3, Y5
-	VPUNPCKHQDQ    Y4, Y3, Y3
-	VPAND          Y0, Y5, Y4
+	VPAND          Y0, Y5, Y6
 	VPSRLW         $0x04, Y5, Y5
 	VPAND          Y0, Y5, Y5
-	VBROADCASTI128 (SP), Y6
-	VPSHUFB        Y4, Y6, Y6
-	VBROADCASTI128 32(SP), Y7
-	VPSHUFB        Y5, Y7, Y7
-	VPXOR          Y7, Y6, Y6
-	VBROADCASTI128 16(SP), Y7
-	VPSHUFB        Y4, Y7, Y4
-	VBROADCASTI128 48(SP), Y7
-	VPSHUFB        Y5, Y7, Y5
-	VPXOR          Y5, Y4, Y4
-	VPAND          Y0, Y3, Y5
+	VPUNPCKHQDQ    Y4, Y3, Y3
+	VPAND          Y0, Y3, Y4
 	VPSRLW         $0x04, Y3, Y3
 	VPAND          Y0, Y3, Y3
-	VBROADCASTI128 64(SP), Y7
-	VPSHUFB        Y5, Y7, Y7
+	VBROADCASTI128 (SP), Y7
+	VPSHUFB        Y6, Y7, Y7
+	VBROADCASTI128 32(SP), Y8
+	VPSHUFB        Y5, Y8, Y8
+	VPXOR          Y8, Y7, Y7
+	VBROADCASTI128 64(SP), Y8
+	VPSHUFB        Y4, Y8, Y8
+	VPXOR          Y8, Y7, Y7
 	VBROADCASTI128 96(SP), Y8
 	VPSHUFB        Y3, Y8, Y8
 	VPXOR          Y8, Y7, Y7
-	VPXOR          Y6, Y7, Y6
-	VBROADCASTI128 80(SP), Y7
-	VPSHUFB        Y5, Y7, Y5
-	VBROADCASTI128 112(SP), Y7
-	VPSHUFB        Y3, Y7, Y3
-	VPXOR          Y3, Y5, Y3
-	VPXOR          Y4, Y3, Y3
-	VPUNPCKLBW     Y3, Y6, Y4
-	VPUNPCKHBW     Y3, Y6, Y3
+	VBROADCASTI128 16(SP), Y8
+	VPSHUFB        Y6, Y8, Y6
+	VBROADCASTI128 48(SP), Y8
+	VPSHUFB        Y5, Y8, Y5
+	VPXOR          Y5, Y6, Y5
+	VBROADCASTI128 80(SP), Y6
+	VPSHUFB        Y4, Y6, Y4
+	VPXOR          Y4, Y5, Y4
+	VBROADCASTI128 112(SP), Y5
+	VPSHUFB        Y3, Y5, Y3
+	VPXOR          Y3, Y4, Y3
+	VPUNPCKLBW     Y3, Y7, Y4
+	VPUNPCKHBW     Y3, Y7, Y3
 	VPXOR          (AX)(SI*1), Y4, Y4
 	VPXOR          32(AX)(SI*1), Y3, Y3
 	VMOVDQU        Y4, (AX)(SI*1)
@@ -1102,37 +1066,37 @@ TEXT ·ScaleBinary16(SB), NOSPLIT, $128-40
 	VPSHUFB        unzipBytes<>+0(SB), Y1, Y1
 	VPSHUFB        unzipBytes<>+0(SB), Y2, Y2
 	VPUNPCKLQDQ    Y2, Y1, Y3
-	VPUNPCKHQDQ    Y2, Y1, Y1
-	VPAND          Y0, Y3, Y2
+	VPAND          Y0, Y3, Y4
 	VPSRLW         $0x04, Y3, Y3
 	VPAND          Y0, Y3, Y3
-	VBROADCASTI128 (SP), Y4
-	VPSHUFB        Y2, Y4, Y4
-	VBROADCASTI128 32(SP), Y5
-	VPSHUFB        Y3, Y5, Y5
-	VPXOR          Y5, Y4, Y4
-	VBROADCASTI128 16(SP), Y5
-	VPSHUFB        Y2, Y5, Y2
-	VBROADCASTI128 48(SP), Y5
-	VPSHUFB        Y3, Y5, Y3
-	VPXOR          Y3, Y2, Y2
-	VPAND          Y0, Y1, Y3
+	VPUNPCKHQDQ    Y2, Y1, Y1
+	VPAND          Y0, Y1, Y2
 	VPSRLW         $0x04, Y1, Y1
 	VPAND          Y0, Y1, Y1
-	VBROADCASTI128 64(SP), Y5
-	VPSHUFB        Y3, Y5, Y5
+	VBROADCASTI128 (SP), Y5
+	VPSHUFB        Y4, Y5, Y5
+	VBROADCASTI128 32(SP), Y6
+	VPSHUFB        Y3, Y6, Y6
+	VPXOR          Y6, Y5, Y5
+	VBROADCASTI128 64(SP), Y6
+	VPSHUFB        Y2, Y6, Y6
+	VPXOR          Y6, Y5, Y5
 	VBROADCASTI128 96(SP), Y6
 	VPSHUFB        Y1, Y6, Y6
 	VPXOR          Y6, Y5, Y5
-	VPXOR          Y4, Y5, Y4
-	VBROADCASTI128 80(SP), Y5
-	VPSHUFB        Y3, Y5, Y3
-	VBROADCASTI128 112(SP), Y5
-	VPSHUFB        Y1, Y5, Y1
-	VPXOR          Y1, Y3, Y1
-	VPXOR          Y2, Y1, Y1
-	VPUNPCKLBW     Y1, Y4, Y2
-	VPUNPCKHBW     Y1, Y4, Y1
+	VBROADCASTI128 16(SP), Y6
+	VPSHUFB        Y4, Y6, Y4
+	VBROADCASTI128 48(SP), Y6
+	VPSHUFB        Y3, Y6, Y3
+	VPXOR          Y3, Y4, Y3
+	VBROADCASTI128 80(SP), Y4
+	VPSHUFB        Y2, Y4, Y2
+	VPXOR          Y2, Y3, Y2
+	VBROADCASTI128 112(SP), Y3
+	VPSHUFB        Y1, Y3, Y1
+	VPXOR          Y1, Y2, Y1
+	VPUNPCKLBW     Y1, Y5, Y2
+	VPUNPCKHBW     Y1, Y5, Y1
 	DECQ           DX
 	XORL           SI, SI
 	SUBQ           $0x00000040, DX
@@ -1145,37 +1109,37 @@ loop1:
 	VPSHUFB        unzipBytes<>+0(SB), Y3, Y3
 	VPSHUFB        unzipBytes<>+0(SB), Y4, Y4
 	VPUNPCKLQDQ    Y4, Y3, Y5
-	VPUNPCKHQDQ    Y4, Y3, Y3
-	VPAND          Y0, Y5, Y4
+	VPAND          Y0, Y5, Y6
 	VPSRLW         $0x04, Y5, Y5
 	VPAND          Y0, Y5, Y5
-	VBROADCASTI128 (SP), Y6
-	VPSHUFB        Y4, Y6, Y6
-	VBROADCASTI128 32(SP), Y7
-	VPSHUFB        Y5, Y7, Y7
-	VPXOR          Y7, Y6, Y6
-	VBROADCASTI128 16(SP), Y7
-	VPSHUFB        Y4, Y7, Y4
-	VBROADCASTI128 48(SP), Y7
-	VPSHUFB        Y5, Y7, Y5
-	VPXOR          Y5, Y4, Y4
-	VPAND          Y0, Y3, Y5
+	VPUNPCKHQDQ    Y4, Y3, Y3
+	VPAND          Y0, Y3, Y4
 	VPSRLW         $0x04, Y3, Y3
 	VPAND          Y0, Y3, Y3
-	VBROADCASTI128 64(SP), Y7
-	VPSHUFB        Y5, Y7, Y7
+	VBROADCASTI128 (SP), Y7
+	VPSHUFB        Y6, Y7, Y7
+	VBROADCASTI128 32(SP), Y8
+	VPSHUFB        Y5, Y8, Y8
+	VPXOR          Y8, Y7, Y7
+	VBROADCASTI128 64(SP), Y8
+	VPSHUFB        Y4, Y8, Y8
+	VPXOR          Y8, Y7, Y7
 	VBROADCASTI128 96(SP), Y8
 	VPSHUFB        Y3, Y8, Y8
 	VPXOR          Y8, Y7, Y7
-	VPXOR          Y6, Y7, Y6
-	VBROADCASTI128 80(SP), Y7
-	VPSHUFB        Y5, Y7, Y5
-	VBROADCASTI128 112(SP), Y7
-	VPSHUFB        Y3, Y7, Y3
-	VPXOR          Y3, Y5, Y3
-	VPXOR          Y4, Y3, Y3
-	VPUNPCKLBW     Y3, Y6, Y4
-	VPUNPCKHBW     Y3, Y6, Y3
+	VBROADCASTI128 16(SP), Y8
+	VPSHUFB        Y6, Y8, Y6
+	VBROADCASTI128 48(SP), Y8
+	VPSHUFB        Y5, Y8, Y5
+	VPXOR          Y5, Y6, Y5
+	VBROADCASTI128 80(SP), Y6
+	VPSHUFB        Y4, Y6, Y4
+	VPXOR          Y4, Y5, Y4
+	VBROADCASTI128 112(SP), Y5
+	VPSHUFB        Y3, Y5, Y3
+	VPXOR          Y3, Y4, Y3
+	VPUNPCKLBW     Y3, Y7, Y4
+	VPUNPCKHBW     Y3, Y7, Y3
 	VMOVDQU        Y4, (CX)(SI*1)
 	VMOVDQU        Y3, 32(CX)(SI*1)
 	ADDQ           $0x00000040, SI
@@ -1249,10 +1213,7 @@ TEXT ·MulBinary16(SB), NOSPLIT, $0-40
 	SUBQ    160(AX), R8
 	VMOVQ   R8, X4
 	VPSLLW  X4, Y0, Y0
-	MOVQ    $0x00000010, R8
-	SUBQ    160(AX), R8
-	VMOVQ   R8, X5
-	VPSLLW  X5, Y2, Y2
+	VPSLLW  X4, Y2, Y2
 	VPXOR   Y5, Y5, Y5
 	VPXOR   Y6, Y6, Y6
 	MOVQ    160(AX), R8
@@ -1266,7 +1227,6 @@ repeat1:
 	VPXOR    Y8, Y5, Y5
 	VPXOR    Y7, Y5, Y5
 	VPADDW   Y2, Y2, Y2
-	VMOVDQA  Y2, Y2
 	DECQ     R8
 	JNZ      repeat1
 	VPSRLW   X4, Y5, Y0
@@ -1274,10 +1234,7 @@ repeat1:
 	SUBQ     160(AX), R8
 	VMOVQ    R8, X2
 	VPSLLW   X2, Y1, Y1
-	MOVQ     $0x00000010, R8
-	SUBQ     160(AX), R8
-	VMOVQ    R8, X4
-	VPSLLW   X4, Y3, Y3
+	VPSLLW   X2, Y3, Y3
 	VPXOR    Y4, Y4, Y4
 	VPXOR    Y5, Y5, Y5
 	MOVQ     160(AX), R8
@@ -1291,7 +1248,6 @@ repeat2:
 	VPXOR    Y7, Y4, Y4
 	VPXOR    Y6, Y4, Y4
 	VPADDW   Y3, Y3, Y3
-	VMOVDQA  Y3, Y3
 	DECQ     R8
 	JNZ      repeat2
 	VPSRLW   X2, Y4, Y1
@@ -1310,10 +1266,7 @@ loop3:
 	SUBQ    160(AX), R9
 	VMOVQ   R9, X6
 	VPSLLW  X6, Y2, Y2
-	MOVQ    $0x00000010, R9
-	SUBQ    160(AX), R9
-	VMOVQ   R9, X7
-	VPSLLW  X7, Y4, Y4
+	VPSLLW  X6, Y4, Y4
 	VPXOR   Y7, Y7, Y7
 	VPXOR   Y8, Y8, Y8
 	MOVQ    160(AX), R9
@@ -1327,7 +1280,6 @@ repeat5:
 	VPXOR    Y10, Y7, Y7
 	VPXOR    Y9, Y7, Y7
 	VPADDW   Y4, Y4, Y4
-	VMOVDQA  Y4, Y4
 	DECQ     R9
 	JNZ      repeat5
 	VPSRLW   X6, Y7, Y2
@@ -1335,10 +1287,7 @@ repeat5:
 	SUBQ     160(AX), R9
 	VMOVQ    R9, X4
 	VPSLLW   X4, Y3, Y3
-	MOVQ     $0x00000010, R9
-	SUBQ     160(AX), R9
-	VMOVQ    R9, X6
-	VPSLLW   X6, Y5, Y5
+	VPSLLW   X4, Y5, Y5
 	VPXOR    Y6, Y6, Y6
 	VPXOR    Y7, Y7, Y7
 	MOVQ     160(AX), R9
@@ -1352,7 +1301,6 @@ repeat6:
 	VPXOR    Y9, Y6, Y6
 	VPXOR    Y8, Y6, Y6
 	VPADDW   Y5, Y5, Y5
-	VMOVDQA  Y5, Y5
 	DECQ     R9
 	JNZ      repeat6
 	VPSRLW   X4, Y6, Y3
@@ -1415,81 +1363,77 @@ repeat3:
 	VPSHUFB        unzipBytes<>+0(SB), Y5, Y5
 	VPSHUFB        unzipBytes<>+0(SB), Y6, Y6
 	VPUNPCKLQDQ    Y6, Y5, Y7
-	VPUNPCKHQDQ    Y6, Y5, Y5
-	VPAND          Y0, Y7, Y6
+	VPAND          Y0, Y7, Y8
 	VPSRLW         $0x04, Y7, Y7
 	VPAND          Y0, Y7, Y7
-	VBROADCASTI128 (SP), Y8
-	VPSHUFB        Y6, Y8, Y8
-	VBROADCASTI128 32(SP), Y9
-	VPSHUFB        Y7, Y9, Y9
-	VPXOR          Y9, Y8, Y8
-	VBROADCASTI128 16(SP), Y9
-	VPSHUFB        Y6, Y9, Y6
-	VBROADCASTI128 48(SP), Y9
-	VPSHUFB        Y7, Y9, Y7
-	VPXOR          Y7, Y6, Y6
-	VPAND          Y0, Y5, Y7
+	VPUNPCKHQDQ    Y6, Y5, Y5
+	VPAND          Y0, Y5, Y6
 	VPSRLW         $0x04, Y5, Y5
 	VPAND          Y0, Y5, Y5
-	VBROADCASTI128 64(SP), Y9
-	VPSHUFB        Y7, Y9, Y9
+	VBROADCASTI128 (SP), Y9
+	VPSHUFB        Y8, Y9, Y9
+	VBROADCASTI128 32(SP), Y10
+	VPSHUFB        Y7, Y10, Y10
+	VPXOR          Y10, Y9, Y9
+	VBROADCASTI128 64(SP), Y10
+	VPSHUFB        Y6, Y10, Y10
+	VPXOR          Y10, Y9, Y9
 	VBROADCASTI128 96(SP), Y10
 	VPSHUFB        Y5, Y10, Y10
 	VPXOR          Y10, Y9, Y9
-	VPXOR          Y8, Y9, Y8
-	VBROADCASTI128 80(SP), Y9
-	VPSHUFB        Y7, Y9, Y7
-	VBROADCASTI128 112(SP), Y9
-	VPSHUFB        Y5, Y9, Y5
-	VPXOR          Y5, Y7, Y5
-	VPXOR          Y6, Y5, Y5
-	VPUNPCKLBW     Y5, Y8, Y6
-	VPUNPCKHBW     Y5, Y8, Y5
+	VBROADCASTI128 16(SP), Y10
+	VPSHUFB        Y8, Y10, Y8
+	VBROADCASTI128 48(SP), Y10
+	VPSHUFB        Y7, Y10, Y7
+	VPXOR          Y7, Y8, Y7
+	VBROADCASTI128 80(SP), Y8
+	VPSHUFB        Y6, Y8, Y6
+	VPXOR          Y6, Y7, Y6
+	VBROADCASTI128 112(SP), Y7
+	VPSHUFB        Y5, Y7, Y5
+	VPXOR          Y5, Y6, Y5
+	VPUNPCKLBW     Y5, Y9, Y6
+	VPUNPCKHBW     Y5, Y9, Y5
 	VPXOR          Y1, Y6, Y1
-	VMOVDQA        Y1, Y1
 	VPXOR          Y2, Y5, Y2
-	VMOVDQA        Y2, Y2
 	VMOVDQU        64(SI), Y5
 	VMOVDQU        96(SI), Y6
 	VPSHUFB        unzipBytes<>+0(SB), Y5, Y5
 	VPSHUFB        unzipBytes<>+0(SB), Y6, Y6
 	VPUNPCKLQDQ    Y6, Y5, Y7
-	VPUNPCKHQDQ    Y6, Y5, Y5
-	VPAND          Y0, Y7, Y6
+	VPAND          Y0, Y7, Y8
 	VPSRLW         $0x04, Y7, Y7
 	VPAND          Y0, Y7, Y7
-	VBROADCASTI128 (SP), Y8
-	VPSHUFB        Y6, Y8, Y8
-	VBROADCASTI128 32(SP), Y9
-	VPSHUFB        Y7, Y9, Y9
-	VPXOR          Y9, Y8, Y8
-	VBROADCASTI128 16(SP), Y9
-	VPSHUFB        Y6, Y9, Y6
-	VBROADCASTI128 48(SP), Y9
-	VPSHUFB        Y7, Y9, Y7
-	VPXOR          Y7, Y6, Y6
-	VPAND          Y0, Y5, Y7
+	VPUNPCKHQDQ    Y6, Y5, Y5
+	VPAND          Y0, Y5, Y6
 	VPSRLW         $0x04, Y5, Y5
 	VPAND          Y0, Y5, Y5
-	VBROADCASTI128 64(SP), Y9
-	VPSHUFB        Y7, Y9, Y9
+	VBROADCASTI128 (SP), Y9
+	VPSHUFB        Y8, Y9, Y9
+	VBROADCASTI128 32(SP), Y10
+	VPSHUFB        Y7, Y10, Y10
+	VPXOR          Y10, Y9, Y9
+	VBROADCASTI128 64(SP), Y10
+	VPSHUFB        Y6, Y10, Y10
+	VPXOR          Y10, Y9, Y9
 	VBROADCASTI128 96(SP), Y10
 	VPSHUFB        Y5, Y10, Y10
 	VPXOR          Y10, Y9, Y9
-	VPXOR          Y8, Y9, Y8
-	VBROADCASTI128 80(SP), Y9
-	VPSHUFB        Y7, Y9, Y7
-	VBROADCASTI128 112(SP), Y9
-	VPSHUFB        Y5, Y9, Y5
-	VPXOR          Y5, Y7, Y5
-	VPXOR          Y6, Y5, Y5
-	VPUNPCKLBW     Y5, Y8, Y6
-	VPUNPCKHBW     Y5, Y8, Y5
+	VBROADCASTI128 16(SP), Y10
+	VPSHUFB        Y8, Y10, Y8
+	VBROADCASTI128 48(SP), Y10
+	VPSHUFB        Y7, Y10, Y7
+	VPXOR          Y7, Y8, Y7
+	VBROADCASTI128 80(SP), Y8
+	VPSHUFB        Y6, Y8, Y6
+	VPXOR          Y6, Y7, Y6
+	VBROADCASTI128 112(SP), Y7
+	VPSHUFB        Y5, Y7, Y5
+	VPXOR          Y5, Y6, Y5
+	VPUNPCKLBW     Y5, Y9, Y6
+	VPUNPCKHBW     Y5, Y9, Y5
 	VPXOR          Y3, Y6, Y3
-	VMOVDQA        Y3, Y3
 	VPXOR          Y4, Y5, Y4
-	VMOVDQA        Y4, Y4
 	ADDQ           stride+32(FP), SI
 	ADDQ           $0x02, DI
 	DECQ           R8
@@ -1540,41 +1484,39 @@ repeat6:
 	VPSHUFB        unzipBytes<>+0(SB), Y3, Y3
 	VPSHUFB        unzipBytes<>+0(SB), Y4, Y4
 	VPUNPCKLQDQ    Y4, Y3, Y5
-	VPUNPCKHQDQ    Y4, Y3, Y3
-	VPAND          Y0, Y5, Y4
+	VPAND          Y0, Y5, Y6
 	VPSRLW         $0x04, Y5, Y5
 	VPAND          Y0, Y5, Y5
-	VBROADCASTI128 128(SP), Y6
-	VPSHUFB        Y4, Y6, Y6
-	VBROADCASTI128 160(SP), Y7
-	VPSHUFB        Y5, Y7, Y7
-	VPXOR          Y7, Y6, Y6
-	VBROADCASTI128 144(SP), Y7
-	VPSHUFB        Y4, Y7, Y4
-	VBROADCASTI128 176(SP), Y7
-	VPSHUFB        Y5, Y7, Y5
-	VPXOR          Y5, Y4, Y4
-	VPAND          Y0, Y3, Y5
+	VPUNPCKHQDQ    Y4, Y3, Y3
+	VPAND          Y0, Y3, Y4
 	VPSRLW         $0x04, Y3, Y3
 	VPAND          Y0, Y3, Y3
-	VBROADCASTI128 192(SP), Y7
-	VPSHUFB        Y5, Y7, Y7
+	VBROADCASTI128 128(SP), Y7
+	VPSHUFB        Y6, Y7, Y7
+	VBROADCASTI128 160(SP), Y8
+	VPSHUFB        Y5, Y8, Y8
+	VPXOR          Y8, Y7, Y7
+	VBROADCASTI128 192(SP), Y8
+	VPSHUFB        Y4, Y8, Y8
+	VPXOR          Y8, Y7, Y7
 	VBROADCASTI128 224(SP), Y8
 	VPSHUFB        Y3, Y8, Y8
 	VPXOR          Y8, Y7, Y7
-	VPXOR          Y6, Y7, Y6
-	VBROADCASTI128 208(SP), Y7
-	VPSHUFB        Y5, Y7, Y5
-	VBROADCASTI128 240(SP), Y7
-	VPSHUFB        Y3, Y7, Y3
-	VPXOR          Y3, Y5, Y3
-	VPXOR          Y4, Y3, Y3
-	VPUNPCKLBW     Y3, Y6, Y4
-	VPUNPCKHBW     Y3, Y6, Y3
+	VBROADCASTI128 144(SP), Y8
+	VPSHUFB        Y6, Y8, Y6
+	VBROADCASTI128 176(SP), Y8
+	VPSHUFB        Y5, Y8, Y5
+	VPXOR          Y5, Y6, Y5
+	VBROADCASTI128 208(SP), Y6
+	VPSHUFB        Y4, Y6, Y4
+	VPXOR          Y4, Y5, Y4
+	VBROADCASTI128 240(SP), Y5
+	VPSHUFB        Y3, Y5, Y3
+	VPXOR          Y3, Y4, Y3
+	VPUNPCKLBW     Y3, Y7, Y4
+	VPUNPCKHBW     Y3, Y7, Y3
 	VPXOR          Y1, Y4, Y1
-	VMOVDQA        Y1, Y1
 	VPXOR          Y2, Y3, Y2
-	VMOVDQA        Y2, Y2
 	ADDQ           stride+32(FP), SI
 	ADDQ           $0x02, DI
 	DECQ           R8
@@ -1593,336 +1535,397 @@ done5:
 // Requires: AVX, AVX2, CMOV
 TEXT ·PivotBinary16(SB), NOSPLIT, $256-56
 	MOVQ    k+0(FP), AX
-	MOVQ    128(AX), CX
+	MOVQ    128(AX), AX
 	VMOVDQU lowNibbles<>+0(SB), Y0
-	MOVQ    t+8(FP), DX
-	MOVQ    24(DX), BX
+	MOVQ    t+8(FP), CX
+	MOVQ    24(CX), DX
 
-	// Scale the pivot into the spare row, and multiply it by x−α.
-	MOVQ         pivot+16(FP), SI
-	IMULQ        40(DX), SI
-	ADDQ         (DX), SI
-	MOVQ         8(DX), DI
-	MOVQ         16(DX), R8
-	MOVQ         scale+32(FP), R9
-	MOVQ         R9, R10
-	ANDQ         $0x000000ff, R10
-	SHRQ         $0x08, R9
-	SHLQ         $0x07, R10
-	SHLQ         $0x07, R9
-	VMOVDQU      (CX)(R10*1), Y1
-	VPXOR        32768(CX)(R9*1), Y1, Y1
-	VMOVDQU      Y1, (SP)
-	VMOVDQU      32(CX)(R10*1), Y1
-	VPXOR        32800(CX)(R9*1), Y1, Y1
-	VMOVDQU      Y1, 32(SP)
-	VMOVDQU      64(CX)(R10*1), Y1
-	VPXOR        32832(CX)(R9*1), Y1, Y1
-	VMOVDQU      Y1, 64(SP)
-	VMOVDQU      96(CX)(R10*1), Y1
-	VPXOR        32864(CX)(R9*1), Y1, Y1
-	VMOVDQU      Y1, 96(SP)
-	MOVQ         shift+40(FP), R9
-	VMOVQ        R9, X1
-	VPBROADCASTW X1, Y1
-	VPXOR        Y2, Y2, Y2
-	MOVQ         column+24(FP), R9
-	ANDQ         $-64, R9
-	MOVQ         48(DX), R10
-	SUBQ         $0x00000040, R10
-	CMPQ         R9, R10
-	JG           done2
-
-loop1:
-	VMOVDQU        (SI)(R9*1), Y3
-	VMOVDQU        32(SI)(R9*1), Y4
-	VPSHUFB        unzipBytes<>+0(SB), Y3, Y3
-	VPSHUFB        unzipBytes<>+0(SB), Y4, Y4
-	VPUNPCKLQDQ    Y4, Y3, Y5
-	VPUNPCKHQDQ    Y4, Y3, Y3
-	VPAND          Y0, Y5, Y4
-	VPSRLW         $0x04, Y5, Y5
-	VPAND          Y0, Y5, Y5
-	VBROADCASTI128 (SP), Y6
-	VPSHUFB        Y4, Y6, Y6
-	VBROADCASTI128 32(SP), Y7
-	VPSHUFB        Y5, Y7, Y7
-	VPXOR          Y7, Y6, Y6
-	VBROADCASTI128 16(SP), Y7
-	VPSHUFB        Y4, Y7, Y4
-	VBROADCASTI128 48(SP), Y7
-	VPSHUFB        Y5, Y7, Y5
-	VPXOR          Y5, Y4, Y4
-	VPAND          Y0, Y3, Y5
-	VPSRLW         $0x04, Y3, Y3
-	VPAND          Y0, Y3, Y3
-	VBROADCASTI128 64(SP), Y7
-	VPSHUFB        Y5, Y7, Y7
-	VBROADCASTI128 96(SP), Y8
-	VPSHUFB        Y3, Y8, Y8
-	VPXOR          Y8, Y7, Y7
-	VPXOR          Y6, Y7, Y6
-	VBROADCASTI128 80(SP), Y7
-	VPSHUFB        Y5, Y7, Y5
-	VBROADCASTI128 112(SP), Y7
-	VPSHUFB        Y3, Y7, Y3
-	VPXOR          Y3, Y5, Y3
-	VPXOR          Y4, Y3, Y3
-	VPUNPCKLBW     Y3, Y6, Y4
-	VPUNPCKHBW     Y3, Y6, Y3
-	VMOVDQU        Y4, (BX)(R9*1)
-	VMOVDQU        Y3, 32(BX)(R9*1)
-	VPXOR          (DI)(R9*1), Y1, Y5
-	MOVQ           $0x00000010, R11
-	SUBQ           160(AX), R11
-	VMOVQ          R11, X6
-	VPSLLW         X6, Y4, Y7
-	MOVQ           $0x00000010, R11
-	SUBQ           56(DX), R11
-	VMOVQ          R11, X8
-	VPSLLW         X8, Y5, Y5
-	VPXOR          Y8, Y8, Y8
-	VPXOR          Y9, Y9, Y9
-	MOVQ           56(DX), R11
-
-repeat3:
-	VPCMPGTW   Y8, Y9, Y10
-	VPAND      (AX), Y10, Y10
-	VPADDW     Y8, Y8, Y8
-	VPCMPGTW   Y5, Y9, Y11
-	VPAND      Y7, Y11, Y11
-	VPXOR      Y11, Y8, Y8
-	VPXOR      Y10, Y8, Y8
-	VPADDW     Y5, Y5, Y5
-	VMOVDQA    Y5, Y5
-	DECQ       R11
-	JNZ        repeat3
-	VPSRLW     X6, Y8, Y5
-	VPERM2I128 $0x21, Y4, Y2, Y6
-	VPALIGNR   $0x0e, Y6, Y4, Y6
-	VMOVDQA    Y4, Y2
-	VPAND      (R8)(R9*1), Y6, Y4
-	VPXOR      Y4, Y5, Y4
-	VMOVDQU    Y4, (SI)(R9*1)
-	VPXOR      32(DI)(R9*1), Y1, Y4
-	MOVQ       $0x00000010, R11
-	SUBQ       160(AX), R11
-	VMOVQ      R11, X5
-	VPSLLW     X5, Y3, Y6
-	MOVQ       $0x00000010, R11
-	SUBQ       56(DX), R11
-	VMOVQ      R11, X7
-	VPSLLW     X7, Y4, Y4
-	VPXOR      Y7, Y7, Y7
-	VPXOR      Y8, Y8, Y8
-	MOVQ       56(DX), R11
-
-repeat4:
-	VPCMPGTW   Y7, Y8, Y9
-	VPAND      (AX), Y9, Y9
-	VPADDW     Y7, Y7, Y7
-	VPCMPGTW   Y4, Y8, Y10
-	VPAND      Y6, Y10, Y10
-	VPXOR      Y10, Y7, Y7
-	VPXOR      Y9, Y7, Y7
-	VPADDW     Y4, Y4, Y4
-	VMOVDQA    Y4, Y4
-	DECQ       R11
-	JNZ        repeat4
-	VPSRLW     X5, Y7, Y4
-	VPERM2I128 $0x21, Y3, Y2, Y5
-	VPALIGNR   $0x0e, Y5, Y3, Y5
-	VMOVDQA    Y3, Y2
-	VPAND      32(R8)(R9*1), Y5, Y3
-	VPXOR      Y3, Y4, Y3
-	VMOVDQU    Y3, 32(SI)(R9*1)
-	ADDQ       $0x00000040, R9
-	CMPQ       R9, R10
-	JLE        loop1
-
-done2:
-	// Clear the column in the other rows, going round from the pivot.
-	MOVQ pivot+16(FP), AX
-	MOVQ 32(DX), SI
-	DECQ SI
-
-repeat5:
-	XORL    DI, DI
-	INCQ    AX
-	CMPQ    AX, 32(DX)
-	CMOVQEQ DI, AX
-	MOVQ    AX, DI
-	IMULQ   40(DX), DI
-	ADDQ    (DX), DI
-	MOVQ    column+24(FP), R8
-	MOVWLZX (DI)(R8*1), R8
-	MOVQ    record+48(FP), R9
-	MOVW    R8, (R9)(AX*2)
+	// Scale the pivot, keep it expanded in the spare row, and multiply it by x−α.
+	MOVQ    pivot+16(FP), BX
+	IMULQ   40(CX), BX
+	ADDQ    (CX), BX
+	MOVQ    8(CX), SI
+	MOVQ    16(CX), DI
+	MOVQ    scale+32(FP), R8
 	MOVQ    R8, R9
 	ANDQ    $0x000000ff, R9
 	SHRQ    $0x08, R8
 	SHLQ    $0x07, R9
 	SHLQ    $0x07, R8
-	VMOVDQU (CX)(R9*1), Y1
-	VPXOR   32768(CX)(R8*1), Y1, Y1
+	VMOVDQU (AX)(R9*1), Y1
+	VPXOR   32768(AX)(R8*1), Y1, Y1
+	VMOVDQU Y1, (SP)
+	VMOVDQU 32(AX)(R9*1), Y1
+	VPXOR   32800(AX)(R8*1), Y1, Y1
+	VMOVDQU Y1, 32(SP)
+	VMOVDQU 64(AX)(R9*1), Y1
+	VPXOR   32832(AX)(R8*1), Y1, Y1
+	VMOVDQU Y1, 64(SP)
+	VMOVDQU 96(AX)(R9*1), Y1
+	VPXOR   32864(AX)(R8*1), Y1, Y1
+	VMOVDQU Y1, 96(SP)
+	MOVQ    shift+40(FP), R8
+	MOVQ    R8, R9
+	ANDQ    $0x000000ff, R9
+	SHRQ    $0x08, R8
+	SHLQ    $0x07, R9
+	SHLQ    $0x07, R8
+	VMOVDQU (AX)(R9*1), Y1
+	VPXOR   32768(AX)(R8*1), Y1, Y1
 	VMOVDQU Y1, 128(SP)
-	VMOVDQU 32(CX)(R9*1), Y1
-	VPXOR   32800(CX)(R8*1), Y1, Y1
+	VMOVDQU 32(AX)(R9*1), Y1
+	VPXOR   32800(AX)(R8*1), Y1, Y1
 	VMOVDQU Y1, 160(SP)
-	VMOVDQU 64(CX)(R9*1), Y1
-	VPXOR   32832(CX)(R8*1), Y1, Y1
+	VMOVDQU 64(AX)(R9*1), Y1
+	VPXOR   32832(AX)(R8*1), Y1, Y1
 	VMOVDQU Y1, 192(SP)
-	VMOVDQU 96(CX)(R9*1), Y1
-	VPXOR   32864(CX)(R8*1), Y1, Y1
+	VMOVDQU 96(AX)(R9*1), Y1
+	VPXOR   32864(AX)(R8*1), Y1, Y1
 	VMOVDQU Y1, 224(SP)
+	VPXOR   Y1, Y1, Y1
 	MOVQ    column+24(FP), R8
 	ANDQ    $-64, R8
-	MOVQ    48(DX), R9
-	SUBQ    $0x00000080, R9
+	MOVQ    48(CX), R9
+	SUBQ    $0x00000040, R9
 	CMPQ    R8, R9
-	JG      done7
+	JG      done2
 
-loop6:
-	VMOVDQU        (BX)(R8*1), Y1
-	VMOVDQU        32(BX)(R8*1), Y2
-	VPSHUFB        unzipBytes<>+0(SB), Y1, Y1
+loop1:
+	VMOVDQU        (BX)(R8*1), Y2
+	VMOVDQU        32(BX)(R8*1), Y3
 	VPSHUFB        unzipBytes<>+0(SB), Y2, Y2
-	VPUNPCKLQDQ    Y2, Y1, Y3
-	VPUNPCKHQDQ    Y2, Y1, Y1
-	VPAND          Y0, Y3, Y2
-	VPSRLW         $0x04, Y3, Y3
-	VPAND          Y0, Y3, Y3
-	VBROADCASTI128 128(SP), Y4
-	VPSHUFB        Y2, Y4, Y4
-	VBROADCASTI128 160(SP), Y5
-	VPSHUFB        Y3, Y5, Y5
-	VPXOR          Y5, Y4, Y4
-	VBROADCASTI128 144(SP), Y5
-	VPSHUFB        Y2, Y5, Y2
-	VBROADCASTI128 176(SP), Y5
-	VPSHUFB        Y3, Y5, Y3
-	VPXOR          Y3, Y2, Y2
-	VPAND          Y0, Y1, Y3
-	VPSRLW         $0x04, Y1, Y1
-	VPAND          Y0, Y1, Y1
-	VBROADCASTI128 192(SP), Y5
-	VPSHUFB        Y3, Y5, Y5
-	VBROADCASTI128 224(SP), Y6
-	VPSHUFB        Y1, Y6, Y6
-	VPXOR          Y6, Y5, Y5
+	VPSHUFB        unzipBytes<>+0(SB), Y3, Y3
+	VPUNPCKLQDQ    Y3, Y2, Y4
+	VPAND          Y0, Y4, Y5
+	VPSRLW         $0x04, Y4, Y4
+	VPAND          Y0, Y4, Y4
+	VPUNPCKHQDQ    Y3, Y2, Y2
+	VPAND          Y0, Y2, Y3
+	VPSRLW         $0x04, Y2, Y2
+	VPAND          Y0, Y2, Y2
+	VBROADCASTI128 (SP), Y6
+	VPSHUFB        Y5, Y6, Y6
+	VBROADCASTI128 32(SP), Y7
+	VPSHUFB        Y4, Y7, Y7
+	VPXOR          Y7, Y6, Y6
+	VBROADCASTI128 64(SP), Y7
+	VPSHUFB        Y3, Y7, Y7
+	VPXOR          Y7, Y6, Y6
+	VBROADCASTI128 96(SP), Y7
+	VPSHUFB        Y2, Y7, Y7
+	VPXOR          Y7, Y6, Y6
+	VBROADCASTI128 16(SP), Y7
+	VPSHUFB        Y5, Y7, Y5
+	VBROADCASTI128 48(SP), Y7
+	VPSHUFB        Y4, Y7, Y4
 	VPXOR          Y4, Y5, Y4
-	VBROADCASTI128 208(SP), Y5
+	VBROADCASTI128 80(SP), Y5
 	VPSHUFB        Y3, Y5, Y3
-	VBROADCASTI128 240(SP), Y5
-	VPSHUFB        Y1, Y5, Y1
-	VPXOR          Y1, Y3, Y1
-	VPXOR          Y2, Y1, Y1
-	VPUNPCKLBW     Y1, Y4, Y2
-	VPUNPCKHBW     Y1, Y4, Y1
-	VPXOR          (DI)(R8*1), Y2, Y2
-	VPXOR          32(DI)(R8*1), Y1, Y1
-	VMOVDQU        Y2, (DI)(R8*1)
-	VMOVDQU        Y1, 32(DI)(R8*1)
-	VMOVDQU        64(BX)(R8*1), Y1
-	VMOVDQU        96(BX)(R8*1), Y2
-	VPSHUFB        unzipBytes<>+0(SB), Y1, Y1
-	VPSHUFB        unzipBytes<>+0(SB), Y2, Y2
-	VPUNPCKLQDQ    Y2, Y1, Y3
-	VPUNPCKHQDQ    Y2, Y1, Y1
-	VPAND          Y0, Y3, Y2
-	VPSRLW         $0x04, Y3, Y3
-	VPAND          Y0, Y3, Y3
-	VBROADCASTI128 128(SP), Y4
-	VPSHUFB        Y2, Y4, Y4
-	VBROADCASTI128 160(SP), Y5
-	VPSHUFB        Y3, Y5, Y5
-	VPXOR          Y5, Y4, Y4
-	VBROADCASTI128 144(SP), Y5
-	VPSHUFB        Y2, Y5, Y2
-	VBROADCASTI128 176(SP), Y5
-	VPSHUFB        Y3, Y5, Y3
-	VPXOR          Y3, Y2, Y2
-	VPAND          Y0, Y1, Y3
-	VPSRLW         $0x04, Y1, Y1
-	VPAND          Y0, Y1, Y1
-	VBROADCASTI128 192(SP), Y5
-	VPSHUFB        Y3, Y5, Y5
-	VBROADCASTI128 224(SP), Y6
-	VPSHUFB        Y1, Y6, Y6
-	VPXOR          Y6, Y5, Y5
+	VPXOR          Y3, Y4, Y3
+	VBROADCASTI128 112(SP), Y4
+	VPSHUFB        Y2, Y4, Y2
+	VPXOR          Y2, Y3, Y2
+	VPUNPCKLBW     Y2, Y6, Y3
+	VPUNPCKHBW     Y2, Y6, Y2
+	VPSHUFB        unzipBytes<>+0(SB), Y3, Y4
+	VPSHUFB        unzipBytes<>+0(SB), Y2, Y5
+	VPUNPCKLQDQ    Y5, Y4, Y6
+	VPAND          Y0, Y6, Y7
+	VPSRLW         $0x04, Y6, Y6
+	VPAND          Y0, Y6, Y6
+	VPUNPCKHQDQ    Y5, Y4, Y4
+	VPAND          Y0, Y4, Y5
+	VPSRLW         $0x04, Y4, Y4
+	VPAND          Y0, Y4, Y4
+	VMOVDQU        Y7, (DX)(R8*2)
+	VMOVDQU        Y6, 32(DX)(R8*2)
+	VMOVDQU        Y5, 64(DX)(R8*2)
+	VMOVDQU        Y4, 96(DX)(R8*2)
+	IMUL3Q         $0x10, R8, R10
+	VBROADCASTI128 128(SP), Y8
+	VPSHUFB        Y7, Y8, Y8
+	VBROADCASTI128 160(SP), Y9
+	VPSHUFB        Y6, Y9, Y9
+	VPXOR          Y9, Y8, Y8
+	VBROADCASTI128 192(SP), Y9
+	VPSHUFB        Y5, Y9, Y9
+	VPXOR          Y9, Y8, Y8
+	VBROADCASTI128 224(SP), Y9
+	VPSHUFB        Y4, Y9, Y9
+	VPXOR          Y9, Y8, Y8
+	VBROADCASTI128 144(SP), Y9
+	VPSHUFB        Y7, Y9, Y7
+	VBROADCASTI128 176(SP), Y9
+	VPSHUFB        Y6, Y9, Y6
+	VPXOR          Y6, Y7, Y6
+	VBROADCASTI128 208(SP), Y7
+	VPSHUFB        Y5, Y7, Y5
+	VPXOR          Y5, Y6, Y5
+	VBROADCASTI128 240(SP), Y6
+	VPSHUFB        Y4, Y6, Y4
 	VPXOR          Y4, Y5, Y4
-	VBROADCASTI128 208(SP), Y5
-	VPSHUFB        Y3, Y5, Y3
-	VBROADCASTI128 240(SP), Y5
-	VPSHUFB        Y1, Y5, Y1
-	VPXOR          Y1, Y3, Y1
-	VPXOR          Y2, Y1, Y1
-	VPUNPCKLBW     Y1, Y4, Y2
-	VPUNPCKHBW     Y1, Y4, Y1
-	VPXOR          64(DI)(R8*1), Y2, Y2
-	VPXOR          96(DI)(R8*1), Y1, Y1
-	VMOVDQU        Y2, 64(DI)(R8*1)
-	VMOVDQU        Y1, 96(DI)(R8*1)
-	ADDQ           $0x00000080, R8
-	CMPQ           R8, R9
-	JLE            loop6
-
-done7:
-	MOVQ 48(DX), R9
-	SUBQ $0x00000040, R9
-	CMPQ R8, R9
-	JG   done9
-
-loop8:
-	VMOVDQU        (BX)(R8*1), Y1
-	VMOVDQU        32(BX)(R8*1), Y2
-	VPSHUFB        unzipBytes<>+0(SB), Y1, Y1
-	VPSHUFB        unzipBytes<>+0(SB), Y2, Y2
-	VPUNPCKLQDQ    Y2, Y1, Y3
-	VPUNPCKHQDQ    Y2, Y1, Y1
-	VPAND          Y0, Y3, Y2
-	VPSRLW         $0x04, Y3, Y3
-	VPAND          Y0, Y3, Y3
-	VBROADCASTI128 128(SP), Y4
-	VPSHUFB        Y2, Y4, Y4
-	VBROADCASTI128 160(SP), Y5
-	VPSHUFB        Y3, Y5, Y5
-	VPXOR          Y5, Y4, Y4
-	VBROADCASTI128 144(SP), Y5
-	VPSHUFB        Y2, Y5, Y2
-	VBROADCASTI128 176(SP), Y5
-	VPSHUFB        Y3, Y5, Y3
-	VPXOR          Y3, Y2, Y2
-	VPAND          Y0, Y1, Y3
-	VPSRLW         $0x04, Y1, Y1
-	VPAND          Y0, Y1, Y1
-	VBROADCASTI128 192(SP), Y5
-	VPSHUFB        Y3, Y5, Y5
-	VBROADCASTI128 224(SP), Y6
-	VPSHUFB        Y1, Y6, Y6
-	VPXOR          Y6, Y5, Y5
-	VPXOR          Y4, Y5, Y4
-	VBROADCASTI128 208(SP), Y5
-	VPSHUFB        Y3, Y5, Y3
-	VBROADCASTI128 240(SP), Y5
-	VPSHUFB        Y1, Y5, Y1
-	VPXOR          Y1, Y3, Y1
-	VPXOR          Y2, Y1, Y1
-	VPUNPCKLBW     Y1, Y4, Y2
-	VPUNPCKHBW     Y1, Y4, Y1
-	VPXOR          (DI)(R8*1), Y2, Y2
-	VPXOR          32(DI)(R8*1), Y1, Y1
-	VMOVDQU        Y2, (DI)(R8*1)
-	VMOVDQU        Y1, 32(DI)(R8*1)
+	VPUNPCKLBW     Y4, Y8, Y5
+	VPUNPCKHBW     Y4, Y8, Y4
+	VPXOR          Y6, Y6, Y6
+	VPSHUFB        spreadByte0<>+0(SB), Y3, Y7
+	VPBLENDVB      Y7, 224(SI)(R10*1), Y6, Y8
+	VPXOR          Y8, Y5, Y5
+	VPADDB         Y7, Y7, Y7
+	VPBLENDVB      Y7, 192(SI)(R10*1), Y6, Y8
+	VPXOR          Y8, Y5, Y5
+	VPADDB         Y7, Y7, Y7
+	VPBLENDVB      Y7, 160(SI)(R10*1), Y6, Y8
+	VPXOR          Y8, Y5, Y5
+	VPADDB         Y7, Y7, Y7
+	VPBLENDVB      Y7, 128(SI)(R10*1), Y6, Y8
+	VPXOR          Y8, Y5, Y5
+	VPADDB         Y7, Y7, Y7
+	VPBLENDVB      Y7, 96(SI)(R10*1), Y6, Y8
+	VPXOR          Y8, Y5, Y5
+	VPADDB         Y7, Y7, Y7
+	VPBLENDVB      Y7, 64(SI)(R10*1), Y6, Y8
+	VPXOR          Y8, Y5, Y5
+	VPADDB         Y7, Y7, Y7
+	VPBLENDVB      Y7, 32(SI)(R10*1), Y6, Y8
+	VPXOR          Y8, Y5, Y5
+	VPADDB         Y7, Y7, Y7
+	VPBLENDVB      Y7, (SI)(R10*1), Y6, Y7
+	VPXOR          Y7, Y5, Y5
+	VPSHUFB        spreadByte1<>+0(SB), Y3, Y7
+	VPBLENDVB      Y7, 480(SI)(R10*1), Y6, Y8
+	VPXOR          Y8, Y5, Y5
+	VPADDB         Y7, Y7, Y7
+	VPBLENDVB      Y7, 448(SI)(R10*1), Y6, Y8
+	VPXOR          Y8, Y5, Y5
+	VPADDB         Y7, Y7, Y7
+	VPBLENDVB      Y7, 416(SI)(R10*1), Y6, Y8
+	VPXOR          Y8, Y5, Y5
+	VPADDB         Y7, Y7, Y7
+	VPBLENDVB      Y7, 384(SI)(R10*1), Y6, Y8
+	VPXOR          Y8, Y5, Y5
+	VPADDB         Y7, Y7, Y7
+	VPBLENDVB      Y7, 352(SI)(R10*1), Y6, Y8
+	VPXOR          Y8, Y5, Y5
+	VPADDB         Y7, Y7, Y7
+	VPBLENDVB      Y7, 320(SI)(R10*1), Y6, Y8
+	VPXOR          Y8, Y5, Y5
+	VPADDB         Y7, Y7, Y7
+	VPBLENDVB      Y7, 288(SI)(R10*1), Y6, Y8
+	VPXOR          Y8, Y5, Y5
+	VPADDB         Y7, Y7, Y7
+	VPBLENDVB      Y7, 256(SI)(R10*1), Y6, Y7
+	VPXOR          Y7, Y5, Y5
+	VPSHUFB        spreadByte0<>+0(SB), Y2, Y7
+	VPBLENDVB      Y7, 736(SI)(R10*1), Y6, Y8
+	VPXOR          Y8, Y4, Y4
+	VPADDB         Y7, Y7, Y7
+	VPBLENDVB      Y7, 704(SI)(R10*1), Y6, Y8
+	VPXOR          Y8, Y4, Y4
+	VPADDB         Y7, Y7, Y7
+	VPBLENDVB      Y7, 672(SI)(R10*1), Y6, Y8
+	VPXOR          Y8, Y4, Y4
+	VPADDB         Y7, Y7, Y7
+	VPBLENDVB      Y7, 640(SI)(R10*1), Y6, Y8
+	VPXOR          Y8, Y4, Y4
+	VPADDB         Y7, Y7, Y7
+	VPBLENDVB      Y7, 608(SI)(R10*1), Y6, Y8
+	VPXOR          Y8, Y4, Y4
+	VPADDB         Y7, Y7, Y7
+	VPBLENDVB      Y7, 576(SI)(R10*1), Y6, Y8
+	VPXOR          Y8, Y4, Y4
+	VPADDB         Y7, Y7, Y7
+	VPBLENDVB      Y7, 544(SI)(R10*1), Y6, Y8
+	VPXOR          Y8, Y4, Y4
+	VPADDB         Y7, Y7, Y7
+	VPBLENDVB      Y7, 512(SI)(R10*1), Y6, Y7
+	VPXOR          Y7, Y4, Y4
+	VPSHUFB        spreadByte1<>+0(SB), Y2, Y7
+	VPBLENDVB      Y7, 992(SI)(R10*1), Y6, Y8
+	VPXOR          Y8, Y4, Y4
+	VPADDB         Y7, Y7, Y7
+	VPBLENDVB      Y7, 960(SI)(R10*1), Y6, Y8
+	VPXOR          Y8, Y4, Y4
+	VPADDB         Y7, Y7, Y7
+	VPBLENDVB      Y7, 928(SI)(R10*1), Y6, Y8
+	VPXOR          Y8, Y4, Y4
+	VPADDB         Y7, Y7, Y7
+	VPBLENDVB      Y7, 896(SI)(R10*1), Y6, Y8
+	VPXOR          Y8, Y4, Y4
+	VPADDB         Y7, Y7, Y7
+	VPBLENDVB      Y7, 864(SI)(R10*1), Y6, Y8
+	VPXOR          Y8, Y4, Y4
+	VPADDB         Y7, Y7, Y7
+	VPBLENDVB      Y7, 832(SI)(R10*1), Y6, Y8
+	VPXOR          Y8, Y4, Y4
+	VPADDB         Y7, Y7, Y7
+	VPBLENDVB      Y7, 800(SI)(R10*1), Y6, Y8
+	VPXOR          Y8, Y4, Y4
+	VPADDB         Y7, Y7, Y7
+	VPBLENDVB      Y7, 768(SI)(R10*1), Y6, Y6
+	VPXOR          Y6, Y4, Y4
+	VPERM2I128     $0x21, Y3, Y1, Y6
+	VPALIGNR       $0x0e, Y6, Y3, Y6
+	VMOVDQA        Y3, Y1
+	VPAND          (DI)(R8*1), Y6, Y3
+	VPXOR          Y3, Y5, Y3
+	VMOVDQU        Y3, (BX)(R8*1)
+	VPERM2I128     $0x21, Y2, Y1, Y3
+	VPALIGNR       $0x0e, Y3, Y2, Y3
+	VMOVDQA        Y2, Y1
+	VPAND          32(DI)(R8*1), Y3, Y2
+	VPXOR          Y2, Y4, Y2
+	VMOVDQU        Y2, 32(BX)(R8*1)
 	ADDQ           $0x00000040, R8
 	CMPQ           R8, R9
-	JLE            loop8
+	JLE            loop1
 
-done9:
+done2:
+	// Clear the column in the other rows, going round from the pivot.
+	MOVQ pivot+16(FP), BX
+	MOVQ 32(CX), SI
 	DECQ SI
-	JNZ  repeat5
+
+repeat3:
+	XORL           DI, DI
+	INCQ           BX
+	CMPQ           BX, 32(CX)
+	CMOVQEQ        DI, BX
+	MOVQ           BX, DI
+	IMULQ          40(CX), DI
+	ADDQ           (CX), DI
+	MOVQ           column+24(FP), R8
+	MOVWLZX        (DI)(R8*1), R8
+	MOVQ           record+48(FP), R9
+	MOVW           R8, (R9)(BX*2)
+	MOVQ           R8, R9
+	ANDQ           $0x000000ff, R9
+	SHRQ           $0x08, R8
+	SHLQ           $0x07, R9
+	SHLQ           $0x07, R8
+	VBROADCASTI128 (AX)(R9*1), Y0
+	VBROADCASTI128 32768(AX)(R8*1), Y1
+	VPXOR          Y1, Y0, Y0
+	VBROADCASTI128 16(AX)(R9*1), Y1
+	VBROADCASTI128 32784(AX)(R8*1), Y2
+	VPXOR          Y2, Y1, Y1
+	VBROADCASTI128 32(AX)(R9*1), Y2
+	VBROADCASTI128 32800(AX)(R8*1), Y3
+	VPXOR          Y3, Y2, Y2
+	VBROADCASTI128 48(AX)(R9*1), Y3
+	VBROADCASTI128 32816(AX)(R8*1), Y4
+	VPXOR          Y4, Y3, Y3
+	VBROADCASTI128 64(AX)(R9*1), Y4
+	VBROADCASTI128 32832(AX)(R8*1), Y5
+	VPXOR          Y5, Y4, Y4
+	VBROADCASTI128 80(AX)(R9*1), Y5
+	VBROADCASTI128 32848(AX)(R8*1), Y6
+	VPXOR          Y6, Y5, Y5
+	VBROADCASTI128 96(AX)(R9*1), Y6
+	VBROADCASTI128 32864(AX)(R8*1), Y7
+	VPXOR          Y7, Y6, Y6
+	VBROADCASTI128 112(AX)(R9*1), Y7
+	VBROADCASTI128 32880(AX)(R8*1), Y8
+	VPXOR          Y8, Y7, Y7
+	MOVQ           column+24(FP), R8
+	ANDQ           $-64, R8
+	MOVQ           48(CX), R9
+	SUBQ           $0x00000080, R9
+	CMPQ           R8, R9
+	JG             done5
+
+loop4:
+	VPSHUFB    (DX)(R8*2), Y0, Y8
+	VPSHUFB    32(DX)(R8*2), Y2, Y9
+	VPXOR      Y9, Y8, Y8
+	VPSHUFB    64(DX)(R8*2), Y4, Y9
+	VPXOR      Y9, Y8, Y8
+	VPSHUFB    96(DX)(R8*2), Y6, Y9
+	VPXOR      Y9, Y8, Y8
+	VPSHUFB    (DX)(R8*2), Y1, Y9
+	VPSHUFB    32(DX)(R8*2), Y3, Y10
+	VPXOR      Y10, Y9, Y9
+	VPSHUFB    64(DX)(R8*2), Y5, Y10
+	VPXOR      Y10, Y9, Y9
+	VPSHUFB    96(DX)(R8*2), Y7, Y10
+	VPXOR      Y10, Y9, Y9
+	VPUNPCKLBW Y9, Y8, Y10
+	VPUNPCKHBW Y9, Y8, Y8
+	VPXOR      (DI)(R8*1), Y10, Y9
+	VPXOR      32(DI)(R8*1), Y8, Y8
+	VMOVDQU    Y9, (DI)(R8*1)
+	VMOVDQU    Y8, 32(DI)(R8*1)
+	VPSHUFB    128(DX)(R8*2), Y0, Y8
+	VPSHUFB    160(DX)(R8*2), Y2, Y9
+	VPXOR      Y9, Y8, Y8
+	VPSHUFB    192(DX)(R8*2), Y4, Y9
+	VPXOR      Y9, Y8, Y8
+	VPSHUFB    224(DX)(R8*2), Y6, Y9
+	VPXOR      Y9, Y8, Y8
+	VPSHUFB    128(DX)(R8*2), Y1, Y9
+	VPSHUFB    160(DX)(R8*2), Y3, Y10
+	VPXOR      Y10, Y9, Y9
+	VPSHUFB    192(DX)(R8*2), Y5, Y10
+	VPXOR      Y10, Y9, Y9
+	VPSHUFB    224(DX)(R8*2), Y7, Y10
+	VPXOR      Y10, Y9, Y9
+	VPUNPCKLBW Y9, Y8, Y10
+	VPUNPCKHBW Y9, Y8, Y8
+	VPXOR      64(DI)(R8*1), Y10, Y9
+	VPXOR      96(DI)(R8*1), Y8, Y8
+	VMOVDQU    Y9, 64(DI)(R8*1)
+	VMOVDQU    Y8, 96(DI)(R8*1)
+	ADDQ       $0x00000080, R8
+	CMPQ       R8, R9
+	JLE        loop4
+
+done5:
+	MOVQ 48(CX), R9
+	SUBQ $0x00000040, R9
+	CMPQ R8, R9
+	JG   done7
+
+loop6:
+	VPSHUFB    (DX)(R8*2), Y0, Y8
+	VPSHUFB    32(DX)(R8*2), Y2, Y9
+	VPXOR      Y9, Y8, Y8
+	VPSHUFB    64(DX)(R8*2), Y4, Y9
+	VPXOR      Y9, Y8, Y8
+	VPSHUFB    96(DX)(R8*2), Y6, Y9
+	VPXOR      Y9, Y8, Y8
+	VPSHUFB    (DX)(R8*2), Y1, Y9
+	VPSHUFB    32(DX)(R8*2), Y3, Y10
+	VPXOR      Y10, Y9, Y9
+	VPSHUFB    64(DX)(R8*2), Y5, Y10
+	VPXOR      Y10, Y9, Y9
+	VPSHUFB    96(DX)(R8*2), Y7, Y10
+	VPXOR      Y10, Y9, Y9
+	VPUNPCKLBW Y9, Y8, Y10
+	VPUNPCKHBW Y9, Y8, Y8
+	VPXOR      (DI)(R8*1), Y10, Y9
+	VPXOR      32(DI)(R8*1), Y8, Y8
+	VMOVDQU    Y9, (DI)(R8*1)
+	VMOVDQU    Y8, 32(DI)(R8*1)
+	ADDQ       $0x00000040, R8
+	CMPQ       R8, R9
+	JLE        loop6
+
+done7:
+	DECQ SI
+	JNZ  repeat3
 	VZEROUPPER
 	RET
+
+DATA spreadByte0<>+0(SB)/8, $0x0606040402020000
+DATA spreadByte0<>+8(SB)/8, $0x0e0e0c0c0a0a0808
+DATA spreadByte0<>+16(SB)/8, $0x0606040402020000
+DATA spreadByte0<>+24(SB)/8, $0x0e0e0c0c0a0a0808
+GLOBL spreadByte0<>(SB), RODATA|NOPTR, $32
+
+DATA spreadByte1<>+0(SB)/8, $0x0707050503030101
+DATA spreadByte1<>+8(SB)/8, $0x0f0f0d0d0b0b0909
+DATA spreadByte1<>+16(SB)/8, $0x0707050503030101
+DATA spreadByte1<>+24(SB)/8, $0x0f0f0d0d0b0b0909
+GLOBL spreadByte1<>(SB), RODATA|NOPTR, $32
 
 // func ReplayBinary16(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int)
 // Requires: AVX, AVX2
@@ -2014,81 +2017,77 @@ repeat4:
 	VPSHUFB        unzipBytes<>+0(SB), Y5, Y5
 	VPSHUFB        unzipBytes<>+0(SB), Y7, Y7
 	VPUNPCKLQDQ    Y7, Y5, Y8
-	VPUNPCKHQDQ    Y7, Y5, Y5
-	VPAND          Y0, Y8, Y7
+	VPAND          Y0, Y8, Y9
 	VPSRLW         $0x04, Y8, Y8
 	VPAND          Y0, Y8, Y8
-	VBROADCASTI128 128(SP), Y9
-	VPSHUFB        Y7, Y9, Y9
-	VBROADCASTI128 160(SP), Y10
-	VPSHUFB        Y8, Y10, Y10
-	VPXOR          Y10, Y9, Y9
-	VBROADCASTI128 144(SP), Y10
-	VPSHUFB        Y7, Y10, Y7
-	VBROADCASTI128 176(SP), Y10
-	VPSHUFB        Y8, Y10, Y8
-	VPXOR          Y8, Y7, Y7
-	VPAND          Y0, Y5, Y8
+	VPUNPCKHQDQ    Y7, Y5, Y5
+	VPAND          Y0, Y5, Y7
 	VPSRLW         $0x04, Y5, Y5
 	VPAND          Y0, Y5, Y5
-	VBROADCASTI128 192(SP), Y10
-	VPSHUFB        Y8, Y10, Y10
+	VBROADCASTI128 128(SP), Y10
+	VPSHUFB        Y9, Y10, Y10
+	VBROADCASTI128 160(SP), Y11
+	VPSHUFB        Y8, Y11, Y11
+	VPXOR          Y11, Y10, Y10
+	VBROADCASTI128 192(SP), Y11
+	VPSHUFB        Y7, Y11, Y11
+	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 224(SP), Y11
 	VPSHUFB        Y5, Y11, Y11
 	VPXOR          Y11, Y10, Y10
-	VPXOR          Y9, Y10, Y9
-	VBROADCASTI128 208(SP), Y10
-	VPSHUFB        Y8, Y10, Y8
-	VBROADCASTI128 240(SP), Y10
-	VPSHUFB        Y5, Y10, Y5
-	VPXOR          Y5, Y8, Y5
-	VPXOR          Y7, Y5, Y5
-	VPUNPCKLBW     Y5, Y9, Y7
-	VPUNPCKHBW     Y5, Y9, Y5
+	VBROADCASTI128 144(SP), Y11
+	VPSHUFB        Y9, Y11, Y9
+	VBROADCASTI128 176(SP), Y11
+	VPSHUFB        Y8, Y11, Y8
+	VPXOR          Y8, Y9, Y8
+	VBROADCASTI128 208(SP), Y9
+	VPSHUFB        Y7, Y9, Y7
+	VPXOR          Y7, Y8, Y7
+	VBROADCASTI128 240(SP), Y8
+	VPSHUFB        Y5, Y8, Y5
+	VPXOR          Y5, Y7, Y5
+	VPUNPCKLBW     Y5, Y10, Y7
+	VPUNPCKHBW     Y5, Y10, Y5
 	VPXOR          Y4, Y7, Y4
-	VMOVDQA        Y4, Y4
 	VPXOR          Y2, Y5, Y2
-	VMOVDQA        Y2, Y2
 	VMOVDQU        64(R8), Y5
 	VMOVDQU        96(R8), Y7
 	VPSHUFB        unzipBytes<>+0(SB), Y5, Y5
 	VPSHUFB        unzipBytes<>+0(SB), Y7, Y7
 	VPUNPCKLQDQ    Y7, Y5, Y8
-	VPUNPCKHQDQ    Y7, Y5, Y5
-	VPAND          Y0, Y8, Y7
+	VPAND          Y0, Y8, Y9
 	VPSRLW         $0x04, Y8, Y8
 	VPAND          Y0, Y8, Y8
-	VBROADCASTI128 128(SP), Y9
-	VPSHUFB        Y7, Y9, Y9
-	VBROADCASTI128 160(SP), Y10
-	VPSHUFB        Y8, Y10, Y10
-	VPXOR          Y10, Y9, Y9
-	VBROADCASTI128 144(SP), Y10
-	VPSHUFB        Y7, Y10, Y7
-	VBROADCASTI128 176(SP), Y10
-	VPSHUFB        Y8, Y10, Y8
-	VPXOR          Y8, Y7, Y7
-	VPAND          Y0, Y5, Y8
+	VPUNPCKHQDQ    Y7, Y5, Y5
+	VPAND          Y0, Y5, Y7
 	VPSRLW         $0x04, Y5, Y5
 	VPAND          Y0, Y5, Y5
-	VBROADCASTI128 192(SP), Y10
-	VPSHUFB        Y8, Y10, Y10
+	VBROADCASTI128 128(SP), Y10
+	VPSHUFB        Y9, Y10, Y10
+	VBROADCASTI128 160(SP), Y11
+	VPSHUFB        Y8, Y11, Y11
+	VPXOR          Y11, Y10, Y10
+	VBROADCASTI128 192(SP), Y11
+	VPSHUFB        Y7, Y11, Y11
+	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 224(SP), Y11
 	VPSHUFB        Y5, Y11, Y11
 	VPXOR          Y11, Y10, Y10
-	VPXOR          Y9, Y10, Y9
-	VBROADCASTI128 208(SP), Y10
-	VPSHUFB        Y8, Y10, Y8
-	VBROADCASTI128 240(SP), Y10
-	VPSHUFB        Y5, Y10, Y5
-	VPXOR          Y5, Y8, Y5
-	VPXOR          Y7, Y5, Y5
-	VPUNPCKLBW     Y5, Y9, Y7
-	VPUNPCKHBW     Y5, Y9, Y5
+	VBROADCASTI128 144(SP), Y11
+	VPSHUFB        Y9, Y11, Y9
+	VBROADCASTI128 176(SP), Y11
+	VPSHUFB        Y8, Y11, Y8
+	VPXOR          Y8, Y9, Y8
+	VBROADCASTI128 208(SP), Y9
+	VPSHUFB        Y7, Y9, Y7
+	VPXOR          Y7, Y8, Y7
+	VBROADCASTI128 240(SP), Y8
+	VPSHUFB        Y5, Y8, Y5
+	VPXOR          Y5, Y7, Y5
+	VPUNPCKLBW     Y5, Y10, Y7
+	VPUNPCKHBW     Y5, Y10, Y5
 	VPXOR          Y6, Y7, Y6
-	VMOVDQA        Y6, Y6
 	VPXOR          Y3, Y5, Y3
-	VMOVDQA        Y3, Y3
 	ADDQ           stride+24(FP), R8
 	ADDQ           $0x02, R9
 	DECQ           R10
@@ -2096,73 +2095,73 @@ repeat4:
 	VPSHUFB        unzipBytes<>+0(SB), Y4, Y4
 	VPSHUFB        unzipBytes<>+0(SB), Y2, Y2
 	VPUNPCKLQDQ    Y2, Y4, Y5
-	VPUNPCKHQDQ    Y2, Y4, Y2
-	VPAND          Y0, Y5, Y4
+	VPAND          Y0, Y5, Y7
 	VPSRLW         $0x04, Y5, Y5
 	VPAND          Y0, Y5, Y5
-	VBROADCASTI128 (SP), Y7
-	VPSHUFB        Y4, Y7, Y7
-	VBROADCASTI128 32(SP), Y8
-	VPSHUFB        Y5, Y8, Y8
-	VPXOR          Y8, Y7, Y7
-	VBROADCASTI128 16(SP), Y8
-	VPSHUFB        Y4, Y8, Y4
-	VBROADCASTI128 48(SP), Y8
-	VPSHUFB        Y5, Y8, Y5
-	VPXOR          Y5, Y4, Y4
-	VPAND          Y0, Y2, Y5
+	VPUNPCKHQDQ    Y2, Y4, Y2
+	VPAND          Y0, Y2, Y4
 	VPSRLW         $0x04, Y2, Y2
 	VPAND          Y0, Y2, Y2
-	VBROADCASTI128 64(SP), Y8
-	VPSHUFB        Y5, Y8, Y8
+	VBROADCASTI128 (SP), Y8
+	VPSHUFB        Y7, Y8, Y8
+	VBROADCASTI128 32(SP), Y9
+	VPSHUFB        Y5, Y9, Y9
+	VPXOR          Y9, Y8, Y8
+	VBROADCASTI128 64(SP), Y9
+	VPSHUFB        Y4, Y9, Y9
+	VPXOR          Y9, Y8, Y8
 	VBROADCASTI128 96(SP), Y9
 	VPSHUFB        Y2, Y9, Y9
 	VPXOR          Y9, Y8, Y8
-	VPXOR          Y7, Y8, Y7
-	VBROADCASTI128 80(SP), Y8
-	VPSHUFB        Y5, Y8, Y5
-	VBROADCASTI128 112(SP), Y8
-	VPSHUFB        Y2, Y8, Y2
-	VPXOR          Y2, Y5, Y2
-	VPXOR          Y4, Y2, Y2
-	VPUNPCKLBW     Y2, Y7, Y4
-	VPUNPCKHBW     Y2, Y7, Y2
+	VBROADCASTI128 16(SP), Y9
+	VPSHUFB        Y7, Y9, Y7
+	VBROADCASTI128 48(SP), Y9
+	VPSHUFB        Y5, Y9, Y5
+	VPXOR          Y5, Y7, Y5
+	VBROADCASTI128 80(SP), Y7
+	VPSHUFB        Y4, Y7, Y4
+	VPXOR          Y4, Y5, Y4
+	VBROADCASTI128 112(SP), Y5
+	VPSHUFB        Y2, Y5, Y2
+	VPXOR          Y2, Y4, Y2
+	VPUNPCKLBW     Y2, Y8, Y4
+	VPUNPCKHBW     Y2, Y8, Y2
 	VMOVDQU        Y4, (DX)(SI*1)
 	VMOVDQU        Y2, 32(DX)(SI*1)
 	VPSHUFB        unzipBytes<>+0(SB), Y6, Y2
 	VPSHUFB        unzipBytes<>+0(SB), Y3, Y3
 	VPUNPCKLQDQ    Y3, Y2, Y4
-	VPUNPCKHQDQ    Y3, Y2, Y2
-	VPAND          Y0, Y4, Y3
+	VPAND          Y0, Y4, Y5
 	VPSRLW         $0x04, Y4, Y4
 	VPAND          Y0, Y4, Y4
-	VBROADCASTI128 (SP), Y5
-	VPSHUFB        Y3, Y5, Y5
-	VBROADCASTI128 32(SP), Y6
-	VPSHUFB        Y4, Y6, Y6
-	VPXOR          Y6, Y5, Y5
-	VBROADCASTI128 16(SP), Y6
-	VPSHUFB        Y3, Y6, Y3
-	VBROADCASTI128 48(SP), Y6
-	VPSHUFB        Y4, Y6, Y4
-	VPXOR          Y4, Y3, Y3
-	VPAND          Y0, Y2, Y4
+	VPUNPCKHQDQ    Y3, Y2, Y2
+	VPAND          Y0, Y2, Y3
 	VPSRLW         $0x04, Y2, Y2
 	VPAND          Y0, Y2, Y2
-	VBROADCASTI128 64(SP), Y6
-	VPSHUFB        Y4, Y6, Y6
+	VBROADCASTI128 (SP), Y6
+	VPSHUFB        Y5, Y6, Y6
+	VBROADCASTI128 32(SP), Y7
+	VPSHUFB        Y4, Y7, Y7
+	VPXOR          Y7, Y6, Y6
+	VBROADCASTI128 64(SP), Y7
+	VPSHUFB        Y3, Y7, Y7
+	VPXOR          Y7, Y6, Y6
 	VBROADCASTI128 96(SP), Y7
 	VPSHUFB        Y2, Y7, Y7
 	VPXOR          Y7, Y6, Y6
-	VPXOR          Y5, Y6, Y5
-	VBROADCASTI128 80(SP), Y6
-	VPSHUFB        Y4, Y6, Y4
-	VBROADCASTI128 112(SP), Y6
-	VPSHUFB        Y2, Y6, Y2
-	VPXOR          Y2, Y4, Y2
-	VPXOR          Y3, Y2, Y2
-	VPUNPCKLBW     Y2, Y5, Y3
-	VPUNPCKHBW     Y2, Y5, Y2
+	VBROADCASTI128 16(SP), Y7
+	VPSHUFB        Y5, Y7, Y5
+	VBROADCASTI128 48(SP), Y7
+	VPSHUFB        Y4, Y7, Y4
+	VPXOR          Y4, Y5, Y4
+	VBROADCASTI128 80(SP), Y5
+	VPSHUFB        Y3, Y5, Y3
+	VPXOR          Y3, Y4, Y3
+	VBROADCASTI128 112(SP), Y4
+	VPSHUFB        Y2, Y4, Y2
+	VPXOR          Y2, Y3, Y2
+	VPUNPCKLBW     Y2, Y6, Y3
+	VPUNPCKHBW     Y2, Y6, Y2
 	VMOVDQU        Y3, 64(DX)(SI*1)
 	VMOVDQU        Y2, 96(DX)(SI*1)
 	ADDQ           $0x00000080, SI
@@ -2213,41 +2212,39 @@ repeat7:
 	VPSHUFB        unzipBytes<>+0(SB), Y3, Y3
 	VPSHUFB        unzipBytes<>+0(SB), Y5, Y5
 	VPUNPCKLQDQ    Y5, Y3, Y6
-	VPUNPCKHQDQ    Y5, Y3, Y3
-	VPAND          Y0, Y6, Y5
+	VPAND          Y0, Y6, Y7
 	VPSRLW         $0x04, Y6, Y6
 	VPAND          Y0, Y6, Y6
-	VBROADCASTI128 256(SP), Y7
-	VPSHUFB        Y5, Y7, Y7
-	VBROADCASTI128 288(SP), Y8
-	VPSHUFB        Y6, Y8, Y8
-	VPXOR          Y8, Y7, Y7
-	VBROADCASTI128 272(SP), Y8
-	VPSHUFB        Y5, Y8, Y5
-	VBROADCASTI128 304(SP), Y8
-	VPSHUFB        Y6, Y8, Y6
-	VPXOR          Y6, Y5, Y5
-	VPAND          Y0, Y3, Y6
+	VPUNPCKHQDQ    Y5, Y3, Y3
+	VPAND          Y0, Y3, Y5
 	VPSRLW         $0x04, Y3, Y3
 	VPAND          Y0, Y3, Y3
-	VBROADCASTI128 320(SP), Y8
-	VPSHUFB        Y6, Y8, Y8
+	VBROADCASTI128 256(SP), Y8
+	VPSHUFB        Y7, Y8, Y8
+	VBROADCASTI128 288(SP), Y9
+	VPSHUFB        Y6, Y9, Y9
+	VPXOR          Y9, Y8, Y8
+	VBROADCASTI128 320(SP), Y9
+	VPSHUFB        Y5, Y9, Y9
+	VPXOR          Y9, Y8, Y8
 	VBROADCASTI128 352(SP), Y9
 	VPSHUFB        Y3, Y9, Y9
 	VPXOR          Y9, Y8, Y8
-	VPXOR          Y7, Y8, Y7
-	VBROADCASTI128 336(SP), Y8
-	VPSHUFB        Y6, Y8, Y6
-	VBROADCASTI128 368(SP), Y8
-	VPSHUFB        Y3, Y8, Y3
-	VPXOR          Y3, Y6, Y3
-	VPXOR          Y5, Y3, Y3
-	VPUNPCKLBW     Y3, Y7, Y5
-	VPUNPCKHBW     Y3, Y7, Y3
+	VBROADCASTI128 272(SP), Y9
+	VPSHUFB        Y7, Y9, Y7
+	VBROADCASTI128 304(SP), Y9
+	VPSHUFB        Y6, Y9, Y6
+	VPXOR          Y6, Y7, Y6
+	VBROADCASTI128 336(SP), Y7
+	VPSHUFB        Y5, Y7, Y5
+	VPXOR          Y5, Y6, Y5
+	VBROADCASTI128 368(SP), Y6
+	VPSHUFB        Y3, Y6, Y3
+	VPXOR          Y3, Y5, Y3
+	VPUNPCKLBW     Y3, Y8, Y5
+	VPUNPCKHBW     Y3, Y8, Y3
 	VPXOR          Y4, Y5, Y4
-	VMOVDQA        Y4, Y4
 	VPXOR          Y2, Y3, Y2
-	VMOVDQA        Y2, Y2
 	ADDQ           stride+24(FP), R8
 	ADDQ           $0x02, R9
 	DECQ           R10
@@ -2255,37 +2252,37 @@ repeat7:
 	VPSHUFB        unzipBytes<>+0(SB), Y4, Y3
 	VPSHUFB        unzipBytes<>+0(SB), Y2, Y2
 	VPUNPCKLQDQ    Y2, Y3, Y4
-	VPUNPCKHQDQ    Y2, Y3, Y2
-	VPAND          Y0, Y4, Y3
+	VPAND          Y0, Y4, Y5
 	VPSRLW         $0x04, Y4, Y4
 	VPAND          Y0, Y4, Y4
-	VBROADCASTI128 (SP), Y5
-	VPSHUFB        Y3, Y5, Y5
-	VBROADCASTI128 32(SP), Y6
-	VPSHUFB        Y4, Y6, Y6
-	VPXOR          Y6, Y5, Y5
-	VBROADCASTI128 16(SP), Y6
-	VPSHUFB        Y3, Y6, Y3
-	VBROADCASTI128 48(SP), Y6
-	VPSHUFB        Y4, Y6, Y4
-	VPXOR          Y4, Y3, Y3
-	VPAND          Y0, Y2, Y4
+	VPUNPCKHQDQ    Y2, Y3, Y2
+	VPAND          Y0, Y2, Y3
 	VPSRLW         $0x04, Y2, Y2
 	VPAND          Y0, Y2, Y2
-	VBROADCASTI128 64(SP), Y6
-	VPSHUFB        Y4, Y6, Y6
+	VBROADCASTI128 (SP), Y6
+	VPSHUFB        Y5, Y6, Y6
+	VBROADCASTI128 32(SP), Y7
+	VPSHUFB        Y4, Y7, Y7
+	VPXOR          Y7, Y6, Y6
+	VBROADCASTI128 64(SP), Y7
+	VPSHUFB        Y3, Y7, Y7
+	VPXOR          Y7, Y6, Y6
 	VBROADCASTI128 96(SP), Y7
 	VPSHUFB        Y2, Y7, Y7
 	VPXOR          Y7, Y6, Y6
-	VPXOR          Y5, Y6, Y5
-	VBROADCASTI128 80(SP), Y6
-	VPSHUFB        Y4, Y6, Y4
-	VBROADCASTI128 112(SP), Y6
-	VPSHUFB        Y2, Y6, Y2
-	VPXOR          Y2, Y4, Y2
-	VPXOR          Y3, Y2, Y2
-	VPUNPCKLBW     Y2, Y5, Y3
-	VPUNPCKHBW     Y2, Y5, Y2
+	VBROADCASTI128 16(SP), Y7
+	VPSHUFB        Y5, Y7, Y5
+	VBROADCASTI128 48(SP), Y7
+	VPSHUFB        Y4, Y7, Y4
+	VPXOR          Y4, Y5, Y4
+	VBROADCASTI128 80(SP), Y5
+	VPSHUFB        Y3, Y5, Y3
+	VPXOR          Y3, Y4, Y3
+	VBROADCASTI128 112(SP), Y4
+	VPSHUFB        Y2, Y4, Y2
+	VPXOR          Y2, Y3, Y2
+	VPUNPCKLBW     Y2, Y6, Y3
+	VPUNPCKHBW     Y2, Y6, Y2
 	VMOVDQU        Y3, (DX)(SI*1)
 	VMOVDQU        Y2, 32(DX)(SI*1)
 	ADDQ           $0x00000040, SI
@@ -2636,7 +2633,6 @@ repeat3:
 	VPADDB         Y2, Y8, Y2
 	VPSUBB         Y0, Y2, Y8
 	VPMINUB        Y8, Y2, Y2
-	VMOVDQA        Y2, Y2
 	VMOVDQU        32(SI), Y8
 	VPAND          Y1, Y8, Y9
 	VPSRLW         $0x04, Y8, Y8
@@ -2649,7 +2645,6 @@ repeat3:
 	VPADDB         Y3, Y8, Y3
 	VPSUBB         Y0, Y3, Y8
 	VPMINUB        Y8, Y3, Y3
-	VMOVDQA        Y3, Y3
 	VMOVDQU        64(SI), Y8
 	VPAND          Y1, Y8, Y9
 	VPSRLW         $0x04, Y8, Y8
@@ -2662,7 +2657,6 @@ repeat3:
 	VPADDB         Y4, Y8, Y4
 	VPSUBB         Y0, Y4, Y8
 	VPMINUB        Y8, Y4, Y4
-	VMOVDQA        Y4, Y4
 	VMOVDQU        96(SI), Y8
 	VPAND          Y1, Y8, Y9
 	VPSRLW         $0x04, Y8, Y8
@@ -2675,7 +2669,6 @@ repeat3:
 	VPADDB         Y5, Y6, Y5
 	VPSUBB         Y0, Y5, Y6
 	VPMINUB        Y6, Y5, Y5
-	VMOVDQA        Y5, Y5
 	ADDQ           stride+32(FP), SI
 	ADDQ           $0x01, DI
 	DECQ           R8
@@ -2719,7 +2712,6 @@ repeat6:
 	VPADDB         Y2, Y6, Y2
 	VPSUBB         Y0, Y2, Y6
 	VPMINUB        Y6, Y2, Y2
-	VMOVDQA        Y2, Y2
 	VMOVDQU        32(SI), Y6
 	VPAND          Y1, Y6, Y7
 	VPSRLW         $0x04, Y6, Y6
@@ -2732,7 +2724,6 @@ repeat6:
 	VPADDB         Y3, Y4, Y3
 	VPSUBB         Y0, Y3, Y4
 	VPMINUB        Y4, Y3, Y3
-	VMOVDQA        Y3, Y3
 	ADDQ           stride+32(FP), SI
 	ADDQ           $0x01, DI
 	DECQ           R8
@@ -2773,7 +2764,6 @@ repeat9:
 	VPADDB         Y2, Y3, Y2
 	VPSUBB         Y0, Y2, Y3
 	VPMINUB        Y3, Y2, Y2
-	VMOVDQA        Y2, Y2
 	ADDQ           stride+32(FP), SI
 	ADDQ           $0x01, DI
 	DECQ           R8
@@ -2797,7 +2787,7 @@ TEXT ·PivotPrime8(SB), NOSPLIT, $0-56
 	MOVQ    t+8(FP), DX
 	MOVQ    24(DX), BX
 
-	// Scale the pivot into the spare row, and multiply it by x−α.
+	// Scale the pivot, keep it expanded in the spare row, and multiply it by x−α.
 	MOVQ           pivot+16(FP), SI
 	IMULQ          40(DX), SI
 	ADDQ           (DX), SI
@@ -2828,7 +2818,11 @@ loop1:
 	VPADDB     Y6, Y7, Y6
 	VPSUBB     Y0, Y6, Y7
 	VPMINUB    Y7, Y6, Y6
-	VMOVDQU    Y6, (BX)(R9*1)
+	VPAND      Y1, Y6, Y7
+	VPSRLW     $0x04, Y6, Y8
+	VPAND      Y1, Y8, Y8
+	VMOVDQU    Y7, (BX)(R9*2)
+	VMOVDQU    Y8, 32(BX)(R9*2)
 	VPADDB     (DI)(R9*1), Y4, Y7
 	VPSUBB     Y0, Y7, Y8
 	VPMINUB    Y8, Y7, Y7
@@ -2873,8 +2867,8 @@ repeat3:
 	MOVQ           record+48(FP), R9
 	MOVB           R8, (R9)(AX*1)
 	SHLQ           $0x05, R8
-	VBROADCASTI128 (CX)(R8*1), Y2
-	VBROADCASTI128 16(CX)(R8*1), Y3
+	VBROADCASTI128 (CX)(R8*1), Y1
+	VBROADCASTI128 16(CX)(R8*1), Y2
 	MOVQ           column+24(FP), R8
 	ANDQ           $-32, R8
 	MOVQ           48(DX), R9
@@ -2883,58 +2877,42 @@ repeat3:
 	JG             done5
 
 loop4:
-	VMOVDQU (BX)(R8*1), Y4
-	VPAND   Y1, Y4, Y5
-	VPSRLW  $0x04, Y4, Y4
-	VPAND   Y1, Y4, Y4
-	VPSHUFB Y5, Y2, Y5
-	VPSHUFB Y4, Y3, Y4
-	VPADDB  Y4, Y5, Y4
-	VPSUBB  Y0, Y4, Y5
-	VPMINUB Y5, Y4, Y4
-	VPADDB  (DI)(R8*1), Y4, Y4
-	VPSUBB  Y0, Y4, Y5
-	VPMINUB Y5, Y4, Y4
-	VMOVDQU Y4, (DI)(R8*1)
-	VMOVDQU 32(BX)(R8*1), Y4
-	VPAND   Y1, Y4, Y5
-	VPSRLW  $0x04, Y4, Y4
-	VPAND   Y1, Y4, Y4
-	VPSHUFB Y5, Y2, Y5
-	VPSHUFB Y4, Y3, Y4
-	VPADDB  Y4, Y5, Y4
-	VPSUBB  Y0, Y4, Y5
-	VPMINUB Y5, Y4, Y4
-	VPADDB  32(DI)(R8*1), Y4, Y4
-	VPSUBB  Y0, Y4, Y5
-	VPMINUB Y5, Y4, Y4
-	VMOVDQU Y4, 32(DI)(R8*1)
-	VMOVDQU 64(BX)(R8*1), Y4
-	VPAND   Y1, Y4, Y5
-	VPSRLW  $0x04, Y4, Y4
-	VPAND   Y1, Y4, Y4
-	VPSHUFB Y5, Y2, Y5
-	VPSHUFB Y4, Y3, Y4
-	VPADDB  Y4, Y5, Y4
-	VPSUBB  Y0, Y4, Y5
-	VPMINUB Y5, Y4, Y4
-	VPADDB  64(DI)(R8*1), Y4, Y4
-	VPSUBB  Y0, Y4, Y5
-	VPMINUB Y5, Y4, Y4
-	VMOVDQU Y4, 64(DI)(R8*1)
-	VMOVDQU 96(BX)(R8*1), Y4
-	VPAND   Y1, Y4, Y5
-	VPSRLW  $0x04, Y4, Y4
-	VPAND   Y1, Y4, Y4
-	VPSHUFB Y5, Y2, Y5
-	VPSHUFB Y4, Y3, Y4
-	VPADDB  Y4, Y5, Y4
-	VPSUBB  Y0, Y4, Y5
-	VPMINUB Y5, Y4, Y4
-	VPADDB  96(DI)(R8*1), Y4, Y4
-	VPSUBB  Y0, Y4, Y5
-	VPMINUB Y5, Y4, Y4
-	VMOVDQU Y4, 96(DI)(R8*1)
+	VPSHUFB (BX)(R8*2), Y1, Y3
+	VPSHUFB 32(BX)(R8*2), Y2, Y4
+	VPADDB  Y4, Y3, Y3
+	VPSUBB  Y0, Y3, Y4
+	VPMINUB Y4, Y3, Y3
+	VPADDB  (DI)(R8*1), Y3, Y3
+	VPSUBB  Y0, Y3, Y4
+	VPMINUB Y4, Y3, Y3
+	VMOVDQU Y3, (DI)(R8*1)
+	VPSHUFB 64(BX)(R8*2), Y1, Y3
+	VPSHUFB 96(BX)(R8*2), Y2, Y4
+	VPADDB  Y4, Y3, Y3
+	VPSUBB  Y0, Y3, Y4
+	VPMINUB Y4, Y3, Y3
+	VPADDB  32(DI)(R8*1), Y3, Y3
+	VPSUBB  Y0, Y3, Y4
+	VPMINUB Y4, Y3, Y3
+	VMOVDQU Y3, 32(DI)(R8*1)
+	VPSHUFB 128(BX)(R8*2), Y1, Y3
+	VPSHUFB 160(BX)(R8*2), Y2, Y4
+	VPADDB  Y4, Y3, Y3
+	VPSUBB  Y0, Y3, Y4
+	VPMINUB Y4, Y3, Y3
+	VPADDB  64(DI)(R8*1), Y3, Y3
+	VPSUBB  Y0, Y3, Y4
+	VPMINUB Y4, Y3, Y3
+	VMOVDQU Y3, 64(DI)(R8*1)
+	VPSHUFB 192(BX)(R8*2), Y1, Y3
+	VPSHUFB 224(BX)(R8*2), Y2, Y4
+	VPADDB  Y4, Y3, Y3
+	VPSUBB  Y0, Y3, Y4
+	VPMINUB Y4, Y3, Y3
+	VPADDB  96(DI)(R8*1), Y3, Y3
+	VPSUBB  Y0, Y3, Y4
+	VPMINUB Y4, Y3, Y3
+	VMOVDQU Y3, 96(DI)(R8*1)
 	ADDQ    $0x00000080, R8
 	CMPQ    R8, R9
 	JLE     loop4
@@ -2946,19 +2924,15 @@ done5:
 	JG   done7
 
 loop6:
-	VMOVDQU (BX)(R8*1), Y4
-	VPAND   Y1, Y4, Y5
-	VPSRLW  $0x04, Y4, Y4
-	VPAND   Y1, Y4, Y4
-	VPSHUFB Y5, Y2, Y5
-	VPSHUFB Y4, Y3, Y4
-	VPADDB  Y4, Y5, Y4
-	VPSUBB  Y0, Y4, Y5
-	VPMINUB Y5, Y4, Y4
-	VPADDB  (DI)(R8*1), Y4, Y4
-	VPSUBB  Y0, Y4, Y5
-	VPMINUB Y5, Y4, Y4
-	VMOVDQU Y4, (DI)(R8*1)
+	VPSHUFB (BX)(R8*2), Y1, Y3
+	VPSHUFB 32(BX)(R8*2), Y2, Y4
+	VPADDB  Y4, Y3, Y3
+	VPSUBB  Y0, Y3, Y4
+	VPMINUB Y4, Y3, Y3
+	VPADDB  (DI)(R8*1), Y3, Y3
+	VPSUBB  Y0, Y3, Y4
+	VPMINUB Y4, Y3, Y3
+	VMOVDQU Y3, (DI)(R8*1)
 	ADDQ    $0x00000020, R8
 	CMPQ    R8, R9
 	JLE     loop6
@@ -3039,7 +3013,6 @@ repeat4:
 	VPADDB         Y6, Y11, Y6
 	VPSUBB         Y0, Y6, Y11
 	VPMINUB        Y11, Y6, Y6
-	VMOVDQA        Y6, Y6
 	VMOVDQU        32(R8), Y11
 	VPAND          Y1, Y11, Y12
 	VPSRLW         $0x04, Y11, Y11
@@ -3052,7 +3025,6 @@ repeat4:
 	VPADDB         Y7, Y11, Y7
 	VPSUBB         Y0, Y7, Y11
 	VPMINUB        Y11, Y7, Y7
-	VMOVDQA        Y7, Y7
 	VMOVDQU        64(R8), Y11
 	VPAND          Y1, Y11, Y12
 	VPSRLW         $0x04, Y11, Y11
@@ -3065,7 +3037,6 @@ repeat4:
 	VPADDB         Y8, Y11, Y8
 	VPSUBB         Y0, Y8, Y11
 	VPMINUB        Y11, Y8, Y8
-	VMOVDQA        Y8, Y8
 	VMOVDQU        96(R8), Y11
 	VPAND          Y1, Y11, Y12
 	VPSRLW         $0x04, Y11, Y11
@@ -3077,8 +3048,7 @@ repeat4:
 	VPMINUB        Y10, Y5, Y5
 	VPADDB         Y9, Y5, Y5
 	VPSUBB         Y0, Y5, Y9
-	VPMINUB        Y9, Y5, Y5
-	VMOVDQA        Y5, Y9
+	VPMINUB        Y9, Y5, Y9
 	ADDQ           stride+24(FP), R8
 	ADDQ           $0x01, R9
 	DECQ           R10
@@ -3160,7 +3130,6 @@ repeat7:
 	VPADDB         Y6, Y9, Y6
 	VPSUBB         Y0, Y6, Y9
 	VPMINUB        Y9, Y6, Y6
-	VMOVDQA        Y6, Y6
 	VMOVDQU        32(R8), Y9
 	VPAND          Y1, Y9, Y10
 	VPSRLW         $0x04, Y9, Y9
@@ -3172,8 +3141,7 @@ repeat7:
 	VPMINUB        Y8, Y5, Y5
 	VPADDB         Y7, Y5, Y5
 	VPSUBB         Y0, Y5, Y7
-	VPMINUB        Y7, Y5, Y5
-	VMOVDQA        Y5, Y7
+	VPMINUB        Y7, Y5, Y7
 	ADDQ           stride+24(FP), R8
 	ADDQ           $0x01, R9
 	DECQ           R10
@@ -3232,8 +3200,7 @@ repeat10:
 	VPMINUB        Y7, Y5, Y5
 	VPADDB         Y6, Y5, Y5
 	VPSUBB         Y0, Y5, Y6
-	VPMINUB        Y6, Y5, Y5
-	VMOVDQA        Y5, Y6
+	VPMINUB        Y6, Y5, Y6
 	ADDQ           stride+24(FP), R8
 	ADDQ           $0x01, R9
 	DECQ           R10
@@ -3263,12 +3230,11 @@ TEXT ·MulAddPrime16(SB), NOSPLIT, $0-40
 	MOVQ         k+0(FP), AX
 	VMOVDQU      (AX), Y0
 	MOVQ         c+32(FP), CX
-	MOVQ         CX, DX
-	IMULQ        144(AX), DX
-	SHRQ         $0x10, DX
 	VMOVQ        CX, X1
 	VPBROADCASTW X1, Y1
-	VMOVQ        DX, X2
+	IMULQ        144(AX), CX
+	SHRQ         $0x10, CX
+	VMOVQ        CX, X2
 	VPBROADCASTW X2, Y2
 	MOVQ         dst+8(FP), AX
 	MOVQ         src+16(FP), CX
@@ -3276,8 +3242,8 @@ TEXT ·MulAddPrime16(SB), NOSPLIT, $0-40
 	MOVQ         DX, BX
 	SUBQ         $0x00000020, BX
 	VMOVDQU      (CX)(BX*1), Y3
-	VPMULLW      Y1, Y3, Y4
-	VPMULHUW     Y2, Y3, Y3
+	VPMULLW      Y3, Y1, Y4
+	VPMULHUW     Y3, Y2, Y3
 	VPMULLW      Y0, Y3, Y3
 	VPSUBW       Y3, Y4, Y3
 	VPSUBW       Y0, Y3, Y4
@@ -3294,8 +3260,8 @@ TEXT ·MulAddPrime16(SB), NOSPLIT, $0-40
 
 loop1:
 	VMOVDQU  (CX)(SI*1), Y4
-	VPMULLW  Y1, Y4, Y5
-	VPMULHUW Y2, Y4, Y4
+	VPMULLW  Y4, Y1, Y5
+	VPMULHUW Y4, Y2, Y4
 	VPMULLW  Y0, Y4, Y4
 	VPSUBW   Y4, Y5, Y4
 	VPSUBW   Y0, Y4, Y5
@@ -3305,8 +3271,8 @@ loop1:
 	VPMINUW  Y5, Y4, Y4
 	VMOVDQU  Y4, (AX)(SI*1)
 	VMOVDQU  32(CX)(SI*1), Y4
-	VPMULLW  Y1, Y4, Y5
-	VPMULHUW Y2, Y4, Y4
+	VPMULLW  Y4, Y1, Y5
+	VPMULHUW Y4, Y2, Y4
 	VPMULLW  Y0, Y4, Y4
 	VPSUBW   Y4, Y5, Y4
 	VPSUBW   Y0, Y4, Y5
@@ -3316,8 +3282,8 @@ loop1:
 	VPMINUW  Y5, Y4, Y4
 	VMOVDQU  Y4, 32(AX)(SI*1)
 	VMOVDQU  64(CX)(SI*1), Y4
-	VPMULLW  Y1, Y4, Y5
-	VPMULHUW Y2, Y4, Y4
+	VPMULLW  Y4, Y1, Y5
+	VPMULHUW Y4, Y2, Y4
 	VPMULLW  Y0, Y4, Y4
 	VPSUBW   Y4, Y5, Y4
 	VPSUBW   Y0, Y4, Y5
@@ -3327,8 +3293,8 @@ loop1:
 	VPMINUW  Y5, Y4, Y4
 	VMOVDQU  Y4, 64(AX)(SI*1)
 	VMOVDQU  96(CX)(SI*1), Y4
-	VPMULLW  Y1, Y4, Y5
-	VPMULHUW Y2, Y4, Y4
+	VPMULLW  Y4, Y1, Y5
+	VPMULHUW Y4, Y2, Y4
 	VPMULLW  Y0, Y4, Y4
 	VPSUBW   Y4, Y5, Y4
 	VPSUBW   Y0, Y4, Y5
@@ -3348,8 +3314,8 @@ done2:
 
 loop3:
 	VMOVDQU  (CX)(SI*1), Y4
-	VPMULLW  Y1, Y4, Y5
-	VPMULHUW Y2, Y4, Y4
+	VPMULLW  Y4, Y1, Y5
+	VPMULHUW Y4, Y2, Y4
 	VPMULLW  Y0, Y4, Y4
 	VPSUBW   Y4, Y5, Y4
 	VPSUBW   Y0, Y4, Y5
@@ -3373,12 +3339,11 @@ TEXT ·ScalePrime16(SB), NOSPLIT, $0-40
 	MOVQ         k+0(FP), AX
 	VMOVDQU      (AX), Y0
 	MOVQ         c+32(FP), CX
-	MOVQ         CX, DX
-	IMULQ        144(AX), DX
-	SHRQ         $0x10, DX
 	VMOVQ        CX, X1
 	VPBROADCASTW X1, Y1
-	VMOVQ        DX, X2
+	IMULQ        144(AX), CX
+	SHRQ         $0x10, CX
+	VMOVQ        CX, X2
 	VPBROADCASTW X2, Y2
 	MOVQ         src+16(FP), AX
 	MOVQ         dst+8(FP), CX
@@ -3386,8 +3351,8 @@ TEXT ·ScalePrime16(SB), NOSPLIT, $0-40
 	MOVQ         DX, BX
 	SUBQ         $0x00000020, BX
 	VMOVDQU      (AX)(BX*1), Y3
-	VPMULLW      Y1, Y3, Y4
-	VPMULHUW     Y2, Y3, Y3
+	VPMULLW      Y3, Y1, Y4
+	VPMULHUW     Y3, Y2, Y3
 	VPMULLW      Y0, Y3, Y3
 	VPSUBW       Y3, Y4, Y3
 	VPSUBW       Y0, Y3, Y4
@@ -3400,8 +3365,8 @@ TEXT ·ScalePrime16(SB), NOSPLIT, $0-40
 
 loop1:
 	VMOVDQU  (AX)(SI*1), Y4
-	VPMULLW  Y1, Y4, Y5
-	VPMULHUW Y2, Y4, Y4
+	VPMULLW  Y4, Y1, Y5
+	VPMULHUW Y4, Y2, Y4
 	VPMULLW  Y0, Y4, Y4
 	VPSUBW   Y4, Y5, Y4
 	VPSUBW   Y0, Y4, Y5
@@ -3462,12 +3427,11 @@ TEXT ·MulPrime16(SB), NOSPLIT, $0-40
 	MOVQ         a+16(FP), CX
 	MOVQ         b+24(FP), DX
 	MOVQ         136(AX), BX
-	MOVQ         BX, SI
-	IMULQ        144(AX), SI
-	SHRQ         $0x10, SI
 	VMOVQ        BX, X1
 	VPBROADCASTW X1, Y1
-	VMOVQ        SI, X2
+	IMULQ        144(AX), BX
+	SHRQ         $0x10, BX
+	VMOVQ        BX, X2
 	VPBROADCASTW X2, Y2
 	MOVQ         dst+8(FP), BX
 	MOVQ         size+32(FP), SI
@@ -3482,8 +3446,8 @@ TEXT ·MulPrime16(SB), NOSPLIT, $0-40
 	VPSUBW       Y4, Y3, Y3
 	VPADDW       Y0, Y3, Y4
 	VPMINUW      Y4, Y3, Y3
-	VPMULLW      Y1, Y3, Y4
-	VPMULHUW     Y2, Y3, Y3
+	VPMULLW      Y3, Y1, Y4
+	VPMULHUW     Y3, Y2, Y3
 	VPMULLW      Y0, Y3, Y3
 	VPSUBW       Y3, Y4, Y3
 	VPSUBW       Y0, Y3, Y4
@@ -3504,8 +3468,8 @@ loop1:
 	VPSUBW   Y5, Y4, Y4
 	VPADDW   Y0, Y4, Y5
 	VPMINUW  Y5, Y4, Y4
-	VPMULLW  Y1, Y4, Y5
-	VPMULHUW Y2, Y4, Y4
+	VPMULLW  Y4, Y1, Y5
+	VPMULHUW Y4, Y2, Y4
 	VPMULLW  Y0, Y4, Y4
 	VPSUBW   Y4, Y5, Y4
 	VPSUBW   Y0, Y4, Y5
@@ -3544,16 +3508,15 @@ loop1:
 
 repeat3:
 	MOVWLZX      (DI), R9
-	MOVQ         R9, R10
-	IMULQ        144(AX), R10
-	SHRQ         $0x10, R10
 	VMOVQ        R9, X5
 	VPBROADCASTW X5, Y5
-	VMOVQ        R10, X6
+	IMULQ        144(AX), R9
+	SHRQ         $0x10, R9
+	VMOVQ        R9, X6
 	VPBROADCASTW X6, Y6
 	VMOVDQU      (SI), Y7
-	VPMULLW      Y5, Y7, Y8
-	VPMULHUW     Y6, Y7, Y7
+	VPMULLW      Y7, Y5, Y8
+	VPMULHUW     Y7, Y6, Y7
 	VPMULLW      Y0, Y7, Y7
 	VPSUBW       Y7, Y8, Y7
 	VPSUBW       Y0, Y7, Y8
@@ -3561,10 +3524,9 @@ repeat3:
 	VPADDW       Y1, Y7, Y1
 	VPSUBW       Y0, Y1, Y7
 	VPMINUW      Y7, Y1, Y1
-	VMOVDQA      Y1, Y1
 	VMOVDQU      32(SI), Y7
-	VPMULLW      Y5, Y7, Y8
-	VPMULHUW     Y6, Y7, Y7
+	VPMULLW      Y7, Y5, Y8
+	VPMULHUW     Y7, Y6, Y7
 	VPMULLW      Y0, Y7, Y7
 	VPSUBW       Y7, Y8, Y7
 	VPSUBW       Y0, Y7, Y8
@@ -3572,10 +3534,9 @@ repeat3:
 	VPADDW       Y2, Y7, Y2
 	VPSUBW       Y0, Y2, Y7
 	VPMINUW      Y7, Y2, Y2
-	VMOVDQA      Y2, Y2
 	VMOVDQU      64(SI), Y7
-	VPMULLW      Y5, Y7, Y8
-	VPMULHUW     Y6, Y7, Y7
+	VPMULLW      Y7, Y5, Y8
+	VPMULHUW     Y7, Y6, Y7
 	VPMULLW      Y0, Y7, Y7
 	VPSUBW       Y7, Y8, Y7
 	VPSUBW       Y0, Y7, Y8
@@ -3583,10 +3544,9 @@ repeat3:
 	VPADDW       Y3, Y7, Y3
 	VPSUBW       Y0, Y3, Y7
 	VPMINUW      Y7, Y3, Y3
-	VMOVDQA      Y3, Y3
 	VMOVDQU      96(SI), Y7
-	VPMULLW      Y5, Y7, Y5
-	VPMULHUW     Y6, Y7, Y6
+	VPMULLW      Y7, Y5, Y5
+	VPMULHUW     Y7, Y6, Y6
 	VPMULLW      Y0, Y6, Y6
 	VPSUBW       Y6, Y5, Y5
 	VPSUBW       Y0, Y5, Y6
@@ -3594,7 +3554,6 @@ repeat3:
 	VPADDW       Y4, Y5, Y4
 	VPSUBW       Y0, Y4, Y5
 	VPMINUW      Y5, Y4, Y4
-	VMOVDQA      Y4, Y4
 	ADDQ         stride+32(FP), SI
 	ADDQ         $0x02, DI
 	DECQ         R8
@@ -3623,16 +3582,15 @@ loop4:
 
 repeat6:
 	MOVWLZX      (DI), R9
-	MOVQ         R9, R10
-	IMULQ        144(AX), R10
-	SHRQ         $0x10, R10
 	VMOVQ        R9, X3
 	VPBROADCASTW X3, Y3
-	VMOVQ        R10, X4
+	IMULQ        144(AX), R9
+	SHRQ         $0x10, R9
+	VMOVQ        R9, X4
 	VPBROADCASTW X4, Y4
 	VMOVDQU      (SI), Y5
-	VPMULLW      Y3, Y5, Y6
-	VPMULHUW     Y4, Y5, Y5
+	VPMULLW      Y5, Y3, Y6
+	VPMULHUW     Y5, Y4, Y5
 	VPMULLW      Y0, Y5, Y5
 	VPSUBW       Y5, Y6, Y5
 	VPSUBW       Y0, Y5, Y6
@@ -3640,10 +3598,9 @@ repeat6:
 	VPADDW       Y1, Y5, Y1
 	VPSUBW       Y0, Y1, Y5
 	VPMINUW      Y5, Y1, Y1
-	VMOVDQA      Y1, Y1
 	VMOVDQU      32(SI), Y5
-	VPMULLW      Y3, Y5, Y3
-	VPMULHUW     Y4, Y5, Y4
+	VPMULLW      Y5, Y3, Y3
+	VPMULHUW     Y5, Y4, Y4
 	VPMULLW      Y0, Y4, Y4
 	VPSUBW       Y4, Y3, Y3
 	VPSUBW       Y0, Y3, Y4
@@ -3651,7 +3608,6 @@ repeat6:
 	VPADDW       Y2, Y3, Y2
 	VPSUBW       Y0, Y2, Y3
 	VPMINUW      Y3, Y2, Y2
-	VMOVDQA      Y2, Y2
 	ADDQ         stride+32(FP), SI
 	ADDQ         $0x02, DI
 	DECQ         R8
@@ -3677,16 +3633,15 @@ loop7:
 
 repeat9:
 	MOVWLZX      (DI), R9
-	MOVQ         R9, R10
-	IMULQ        144(AX), R10
-	SHRQ         $0x10, R10
 	VMOVQ        R9, X2
 	VPBROADCASTW X2, Y2
-	VMOVQ        R10, X3
+	IMULQ        144(AX), R9
+	SHRQ         $0x10, R9
+	VMOVQ        R9, X3
 	VPBROADCASTW X3, Y3
 	VMOVDQU      (SI), Y4
-	VPMULLW      Y2, Y4, Y2
-	VPMULHUW     Y3, Y4, Y3
+	VPMULLW      Y4, Y2, Y2
+	VPMULHUW     Y4, Y3, Y3
 	VPMULLW      Y0, Y3, Y3
 	VPSUBW       Y3, Y2, Y2
 	VPSUBW       Y0, Y2, Y3
@@ -3694,7 +3649,6 @@ repeat9:
 	VPADDW       Y1, Y2, Y1
 	VPSUBW       Y0, Y1, Y2
 	VPMINUW      Y2, Y1, Y1
-	VMOVDQA      Y1, Y1
 	ADDQ         stride+32(FP), SI
 	ADDQ         $0x02, DI
 	DECQ         R8
@@ -3716,19 +3670,18 @@ TEXT ·PivotPrime16(SB), NOSPLIT, $0-56
 	MOVQ    t+8(FP), CX
 	MOVQ    24(CX), DX
 
-	// Scale the pivot into the spare row, and multiply it by x−α.
+	// Scale the pivot, keep it expanded in the spare row, and multiply it by x−α.
 	MOVQ         pivot+16(FP), BX
 	IMULQ        40(CX), BX
 	ADDQ         (CX), BX
 	MOVQ         8(CX), SI
 	MOVQ         16(CX), DI
 	MOVQ         scale+32(FP), R8
-	MOVQ         R8, R9
-	IMULQ        144(AX), R9
-	SHRQ         $0x10, R9
 	VMOVQ        R8, X1
 	VPBROADCASTW X1, Y1
-	VMOVQ        R9, X2
+	IMULQ        144(AX), R8
+	SHRQ         $0x10, R8
+	VMOVQ        R8, X2
 	VPBROADCASTW X2, Y2
 	MOVQ         shift+40(FP), R8
 	VMOVQ        R8, X3
@@ -3743,8 +3696,8 @@ TEXT ·PivotPrime16(SB), NOSPLIT, $0-56
 
 loop1:
 	VMOVDQU    (BX)(R8*1), Y5
-	VPMULLW    Y1, Y5, Y6
-	VPMULHUW   Y2, Y5, Y5
+	VPMULLW    Y5, Y1, Y6
+	VPMULHUW   Y5, Y2, Y5
 	VPMULLW    Y0, Y5, Y5
 	VPSUBW     Y5, Y6, Y5
 	VPSUBW     Y0, Y5, Y6
@@ -3790,12 +3743,11 @@ repeat3:
 	MOVWLZX      (DI)(R8*1), R8
 	MOVQ         record+48(FP), R9
 	MOVW         R8, (R9)(BX*2)
-	MOVQ         R8, R9
-	IMULQ        144(AX), R9
-	SHRQ         $0x10, R9
 	VMOVQ        R8, X1
 	VPBROADCASTW X1, Y1
-	VMOVQ        R9, X2
+	IMULQ        144(AX), R8
+	SHRQ         $0x10, R8
+	VMOVQ        R8, X2
 	VPBROADCASTW X2, Y2
 	MOVQ         column+24(FP), R8
 	ANDQ         $-32, R8
@@ -3805,44 +3757,40 @@ repeat3:
 	JG           done5
 
 loop4:
-	VMOVDQU  (DX)(R8*1), Y3
-	VPMULLW  Y1, Y3, Y4
-	VPMULHUW Y2, Y3, Y3
-	VPMULLW  Y0, Y3, Y3
-	VPSUBW   Y3, Y4, Y3
+	VPMULLW  (DX)(R8*1), Y1, Y3
+	VPMULHUW (DX)(R8*1), Y2, Y4
+	VPMULLW  Y0, Y4, Y4
+	VPSUBW   Y4, Y3, Y3
 	VPSUBW   Y0, Y3, Y4
 	VPMINUW  Y4, Y3, Y3
 	VPADDW   (DI)(R8*1), Y3, Y3
 	VPSUBW   Y0, Y3, Y4
 	VPMINUW  Y4, Y3, Y3
 	VMOVDQU  Y3, (DI)(R8*1)
-	VMOVDQU  32(DX)(R8*1), Y3
-	VPMULLW  Y1, Y3, Y4
-	VPMULHUW Y2, Y3, Y3
-	VPMULLW  Y0, Y3, Y3
-	VPSUBW   Y3, Y4, Y3
+	VPMULLW  32(DX)(R8*1), Y1, Y3
+	VPMULHUW 32(DX)(R8*1), Y2, Y4
+	VPMULLW  Y0, Y4, Y4
+	VPSUBW   Y4, Y3, Y3
 	VPSUBW   Y0, Y3, Y4
 	VPMINUW  Y4, Y3, Y3
 	VPADDW   32(DI)(R8*1), Y3, Y3
 	VPSUBW   Y0, Y3, Y4
 	VPMINUW  Y4, Y3, Y3
 	VMOVDQU  Y3, 32(DI)(R8*1)
-	VMOVDQU  64(DX)(R8*1), Y3
-	VPMULLW  Y1, Y3, Y4
-	VPMULHUW Y2, Y3, Y3
-	VPMULLW  Y0, Y3, Y3
-	VPSUBW   Y3, Y4, Y3
+	VPMULLW  64(DX)(R8*1), Y1, Y3
+	VPMULHUW 64(DX)(R8*1), Y2, Y4
+	VPMULLW  Y0, Y4, Y4
+	VPSUBW   Y4, Y3, Y3
 	VPSUBW   Y0, Y3, Y4
 	VPMINUW  Y4, Y3, Y3
 	VPADDW   64(DI)(R8*1), Y3, Y3
 	VPSUBW   Y0, Y3, Y4
 	VPMINUW  Y4, Y3, Y3
 	VMOVDQU  Y3, 64(DI)(R8*1)
-	VMOVDQU  96(DX)(R8*1), Y3
-	VPMULLW  Y1, Y3, Y4
-	VPMULHUW Y2, Y3, Y3
-	VPMULLW  Y0, Y3, Y3
-	VPSUBW   Y3, Y4, Y3
+	VPMULLW  96(DX)(R8*1), Y1, Y3
+	VPMULHUW 96(DX)(R8*1), Y2, Y4
+	VPMULLW  Y0, Y4, Y4
+	VPSUBW   Y4, Y3, Y3
 	VPSUBW   Y0, Y3, Y4
 	VPMINUW  Y4, Y3, Y3
 	VPADDW   96(DI)(R8*1), Y3, Y3
@@ -3860,11 +3808,10 @@ done5:
 	JG   done7
 
 loop6:
-	VMOVDQU  (DX)(R8*1), Y3
-	VPMULLW  Y1, Y3, Y4
-	VPMULHUW Y2, Y3, Y3
-	VPMULLW  Y0, Y3, Y3
-	VPSUBW   Y3, Y4, Y3
+	VPMULLW  (DX)(R8*1), Y1, Y3
+	VPMULHUW (DX)(R8*1), Y2, Y4
+	VPMULLW  Y0, Y4, Y4
+	VPSUBW   Y4, Y3, Y3
 	VPSUBW   Y0, Y3, Y4
 	VPMINUW  Y4, Y3, Y3
 	VPADDW   (DI)(R8*1), Y3, Y3
@@ -3896,12 +3843,11 @@ repeat1:
 	MOVQ         records+40(FP), SI
 	LEAQ         (SI)(BX*2), BX
 	MOVWLZX      -2(BX)(DX*2), DX
-	MOVQ         DX, SI
-	IMULQ        144(AX), SI
-	SHRQ         $0x10, SI
 	VMOVQ        DX, X1
 	VPBROADCASTW X1, Y1
-	VMOVQ        SI, X2
+	IMULQ        144(AX), DX
+	SHRQ         $0x10, DX
+	VMOVQ        DX, X2
 	VPBROADCASTW X2, Y2
 	MOVQ         pivots+48(FP), DX
 	MOVL         -4(DX)(CX*4), DX
@@ -3938,16 +3884,15 @@ loop2:
 
 repeat4:
 	MOVWLZX      (R9), R11
-	MOVQ         R11, R12
-	IMULQ        144(AX), R12
-	SHRQ         $0x10, R12
 	VMOVQ        R11, X4
 	VPBROADCASTW X4, Y4
-	VMOVQ        R12, X9
+	IMULQ        144(AX), R11
+	SHRQ         $0x10, R11
+	VMOVQ        R11, X9
 	VPBROADCASTW X9, Y9
 	VMOVDQU      (R8), Y10
-	VPMULLW      Y4, Y10, Y11
-	VPMULHUW     Y9, Y10, Y10
+	VPMULLW      Y10, Y4, Y11
+	VPMULHUW     Y10, Y9, Y10
 	VPMULLW      Y0, Y10, Y10
 	VPSUBW       Y10, Y11, Y10
 	VPSUBW       Y0, Y10, Y11
@@ -3955,10 +3900,9 @@ repeat4:
 	VPADDW       Y5, Y10, Y5
 	VPSUBW       Y0, Y5, Y10
 	VPMINUW      Y10, Y5, Y5
-	VMOVDQA      Y5, Y5
 	VMOVDQU      32(R8), Y10
-	VPMULLW      Y4, Y10, Y11
-	VPMULHUW     Y9, Y10, Y10
+	VPMULLW      Y10, Y4, Y11
+	VPMULHUW     Y10, Y9, Y10
 	VPMULLW      Y0, Y10, Y10
 	VPSUBW       Y10, Y11, Y10
 	VPSUBW       Y0, Y10, Y11
@@ -3966,10 +3910,9 @@ repeat4:
 	VPADDW       Y6, Y10, Y6
 	VPSUBW       Y0, Y6, Y10
 	VPMINUW      Y10, Y6, Y6
-	VMOVDQA      Y6, Y6
 	VMOVDQU      64(R8), Y10
-	VPMULLW      Y4, Y10, Y11
-	VPMULHUW     Y9, Y10, Y10
+	VPMULLW      Y10, Y4, Y11
+	VPMULHUW     Y10, Y9, Y10
 	VPMULLW      Y0, Y10, Y10
 	VPSUBW       Y10, Y11, Y10
 	VPSUBW       Y0, Y10, Y11
@@ -3977,45 +3920,43 @@ repeat4:
 	VPADDW       Y7, Y10, Y7
 	VPSUBW       Y0, Y7, Y10
 	VPMINUW      Y10, Y7, Y7
-	VMOVDQA      Y7, Y7
 	VMOVDQU      96(R8), Y10
-	VPMULLW      Y4, Y10, Y4
-	VPMULHUW     Y9, Y10, Y9
+	VPMULLW      Y10, Y4, Y4
+	VPMULHUW     Y10, Y9, Y9
 	VPMULLW      Y0, Y9, Y9
 	VPSUBW       Y9, Y4, Y4
 	VPSUBW       Y0, Y4, Y9
 	VPMINUW      Y9, Y4, Y4
 	VPADDW       Y8, Y4, Y4
 	VPSUBW       Y0, Y4, Y8
-	VPMINUW      Y8, Y4, Y4
-	VMOVDQA      Y4, Y8
+	VPMINUW      Y8, Y4, Y8
 	ADDQ         stride+24(FP), R8
 	ADDQ         $0x02, R9
 	DECQ         R10
 	JNZ          repeat4
-	VPMULLW      Y1, Y5, Y4
-	VPMULHUW     Y2, Y5, Y5
+	VPMULLW      Y5, Y1, Y4
+	VPMULHUW     Y5, Y2, Y5
 	VPMULLW      Y0, Y5, Y5
 	VPSUBW       Y5, Y4, Y4
 	VPSUBW       Y0, Y4, Y5
 	VPMINUW      Y5, Y4, Y4
 	VMOVDQU      Y4, (DX)(SI*1)
-	VPMULLW      Y1, Y6, Y4
-	VPMULHUW     Y2, Y6, Y5
+	VPMULLW      Y6, Y1, Y4
+	VPMULHUW     Y6, Y2, Y5
 	VPMULLW      Y0, Y5, Y5
 	VPSUBW       Y5, Y4, Y4
 	VPSUBW       Y0, Y4, Y5
 	VPMINUW      Y5, Y4, Y4
 	VMOVDQU      Y4, 32(DX)(SI*1)
-	VPMULLW      Y1, Y7, Y4
-	VPMULHUW     Y2, Y7, Y5
+	VPMULLW      Y7, Y1, Y4
+	VPMULHUW     Y7, Y2, Y5
 	VPMULLW      Y0, Y5, Y5
 	VPSUBW       Y5, Y4, Y4
 	VPSUBW       Y0, Y4, Y5
 	VPMINUW      Y5, Y4, Y4
 	VMOVDQU      Y4, 64(DX)(SI*1)
-	VPMULLW      Y1, Y8, Y4
-	VPMULHUW     Y2, Y8, Y5
+	VPMULLW      Y8, Y1, Y4
+	VPMULHUW     Y8, Y2, Y5
 	VPMULLW      Y0, Y5, Y5
 	VPSUBW       Y5, Y4, Y4
 	VPSUBW       Y0, Y4, Y5
@@ -4047,16 +3988,15 @@ loop5:
 
 repeat7:
 	MOVWLZX      (R9), R11
-	MOVQ         R11, R12
-	IMULQ        144(AX), R12
-	SHRQ         $0x10, R12
 	VMOVQ        R11, X4
 	VPBROADCASTW X4, Y4
-	VMOVQ        R12, X7
+	IMULQ        144(AX), R11
+	SHRQ         $0x10, R11
+	VMOVQ        R11, X7
 	VPBROADCASTW X7, Y7
 	VMOVDQU      (R8), Y8
-	VPMULLW      Y4, Y8, Y9
-	VPMULHUW     Y7, Y8, Y8
+	VPMULLW      Y8, Y4, Y9
+	VPMULHUW     Y8, Y7, Y8
 	VPMULLW      Y0, Y8, Y8
 	VPSUBW       Y8, Y9, Y8
 	VPSUBW       Y0, Y8, Y9
@@ -4064,31 +4004,29 @@ repeat7:
 	VPADDW       Y5, Y8, Y5
 	VPSUBW       Y0, Y5, Y8
 	VPMINUW      Y8, Y5, Y5
-	VMOVDQA      Y5, Y5
 	VMOVDQU      32(R8), Y8
-	VPMULLW      Y4, Y8, Y4
-	VPMULHUW     Y7, Y8, Y7
+	VPMULLW      Y8, Y4, Y4
+	VPMULHUW     Y8, Y7, Y7
 	VPMULLW      Y0, Y7, Y7
 	VPSUBW       Y7, Y4, Y4
 	VPSUBW       Y0, Y4, Y7
 	VPMINUW      Y7, Y4, Y4
 	VPADDW       Y6, Y4, Y4
 	VPSUBW       Y0, Y4, Y6
-	VPMINUW      Y6, Y4, Y4
-	VMOVDQA      Y4, Y6
+	VPMINUW      Y6, Y4, Y6
 	ADDQ         stride+24(FP), R8
 	ADDQ         $0x02, R9
 	DECQ         R10
 	JNZ          repeat7
-	VPMULLW      Y1, Y5, Y4
-	VPMULHUW     Y2, Y5, Y5
+	VPMULLW      Y5, Y1, Y4
+	VPMULHUW     Y5, Y2, Y5
 	VPMULLW      Y0, Y5, Y5
 	VPSUBW       Y5, Y4, Y4
 	VPSUBW       Y0, Y4, Y5
 	VPMINUW      Y5, Y4, Y4
 	VMOVDQU      Y4, (DX)(SI*1)
-	VPMULLW      Y1, Y6, Y4
-	VPMULHUW     Y2, Y6, Y5
+	VPMULLW      Y6, Y1, Y4
+	VPMULHUW     Y6, Y2, Y5
 	VPMULLW      Y0, Y5, Y5
 	VPSUBW       Y5, Y4, Y4
 	VPSUBW       Y0, Y4, Y5
@@ -4116,30 +4054,28 @@ loop8:
 
 repeat10:
 	MOVWLZX      (R9), R11
-	MOVQ         R11, R12
-	IMULQ        144(AX), R12
-	SHRQ         $0x10, R12
 	VMOVQ        R11, X4
 	VPBROADCASTW X4, Y4
-	VMOVQ        R12, X6
+	IMULQ        144(AX), R11
+	SHRQ         $0x10, R11
+	VMOVQ        R11, X6
 	VPBROADCASTW X6, Y6
 	VMOVDQU      (R8), Y7
-	VPMULLW      Y4, Y7, Y4
-	VPMULHUW     Y6, Y7, Y6
+	VPMULLW      Y7, Y4, Y4
+	VPMULHUW     Y7, Y6, Y6
 	VPMULLW      Y0, Y6, Y6
 	VPSUBW       Y6, Y4, Y4
 	VPSUBW       Y0, Y4, Y6
 	VPMINUW      Y6, Y4, Y4
 	VPADDW       Y5, Y4, Y4
 	VPSUBW       Y0, Y4, Y5
-	VPMINUW      Y5, Y4, Y4
-	VMOVDQA      Y4, Y5
+	VPMINUW      Y5, Y4, Y5
 	ADDQ         stride+24(FP), R8
 	ADDQ         $0x02, R9
 	DECQ         R10
 	JNZ          repeat10
-	VPMULLW      Y1, Y5, Y4
-	VPMULHUW     Y2, Y5, Y5
+	VPMULLW      Y5, Y1, Y4
+	VPMULHUW     Y5, Y2, Y5
 	VPMULLW      Y0, Y5, Y5
 	VPSUBW       Y5, Y4, Y4
 	VPSUBW       Y0, Y4, Y5
@@ -4156,37 +4092,44 @@ done9:
 	RET
 
 // func MulAddPrime32(k *Constants, dst *byte, src *byte, size int, c uint64)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, FMA3
 TEXT ·MulAddPrime32(SB), NOSPLIT, $0-40
 	MOVQ         k+0(FP), AX
 	VMOVDQU      (AX), Y0
 	MOVQ         c+32(FP), CX
 	MOVQ         CX, DX
 	IMULQ        144(AX), DX
-	SHRQ         $0x20, DX
-	VMOVQ        CX, X1
-	VPBROADCASTD X1, Y1
-	VMOVQ        DX, X2
-	VPBROADCASTD X2, Y2
+	SHRQ         $0x0c, DX
+	VMOVQ        DX, X1
+	VPBROADCASTQ X1, Y1
+	VPXOR        float1<>+0(SB), Y1, Y2
+	VSUBPD       float1<>+0(SB), Y2, Y2
+	VMOVDQU      float2To53<>+0(SB), Y3
+	VPXOR        float2To52<>+0(SB), Y1, Y1
+	VSUBPD       Y1, Y3, Y1
+	VMOVQ        CX, X3
+	VPBROADCASTD X3, Y3
 	MOVQ         dst+8(FP), AX
 	MOVQ         src+16(FP), CX
 	MOVQ         size+24(FP), DX
 	MOVQ         DX, BX
 	SUBQ         $0x00000020, BX
-	VMOVDQU      (CX)(BX*1), Y3
-	VPMULLD      Y1, Y3, Y4
-	VPMULUDQ     Y2, Y3, Y5
-	VPSHUFD      $0xf5, Y3, Y3
-	VPMULUDQ     Y2, Y3, Y3
-	VPSHUFD      $0xf5, Y5, Y5
-	VPBLENDD     $0xaa, Y3, Y5, Y3
-	VPMULLD      Y0, Y3, Y3
-	VPSUBD       Y3, Y4, Y3
-	VPSUBD       Y0, Y3, Y4
-	VPMINUD      Y4, Y3, Y3
-	VPADDD       (AX)(BX*1), Y3, Y3
-	VPSUBD       Y0, Y3, Y4
-	VPMINUD      Y4, Y3, Y3
+	VMOVDQU      (CX)(BX*1), Y4
+	VPUNPCKLDQ   twoTo52<>+0(SB), Y4, Y5
+	VPUNPCKHDQ   twoTo52<>+0(SB), Y4, Y6
+	VMOVDQU      Y5, Y5
+	VFMADD213PD  Y1, Y2, Y5
+	VMOVDQU      Y6, Y6
+	VFMADD213PD  Y1, Y2, Y6
+	VSHUFPS      $0x88, Y6, Y5, Y5
+	VPMULLD      Y4, Y3, Y4
+	VPMULLD      Y0, Y5, Y5
+	VPSUBD       Y5, Y4, Y4
+	VPADDD       Y0, Y4, Y5
+	VPMINUD      Y5, Y4, Y4
+	VPADDD       (AX)(BX*1), Y4, Y4
+	VPSUBD       Y0, Y4, Y5
+	VPMINUD      Y5, Y4, Y4
 	DECQ         DX
 	XORL         SI, SI
 	MOVQ         DX, DI
@@ -4195,69 +4138,77 @@ TEXT ·MulAddPrime32(SB), NOSPLIT, $0-40
 	JG           done2
 
 loop1:
-	VMOVDQU  (CX)(SI*1), Y4
-	VPMULLD  Y1, Y4, Y5
-	VPMULUDQ Y2, Y4, Y6
-	VPSHUFD  $0xf5, Y4, Y4
-	VPMULUDQ Y2, Y4, Y4
-	VPSHUFD  $0xf5, Y6, Y6
-	VPBLENDD $0xaa, Y4, Y6, Y4
-	VPMULLD  Y0, Y4, Y4
-	VPSUBD   Y4, Y5, Y4
-	VPSUBD   Y0, Y4, Y5
-	VPMINUD  Y5, Y4, Y4
-	VPADDD   (AX)(SI*1), Y4, Y4
-	VPSUBD   Y0, Y4, Y5
-	VPMINUD  Y5, Y4, Y4
-	VMOVDQU  Y4, (AX)(SI*1)
-	VMOVDQU  32(CX)(SI*1), Y4
-	VPMULLD  Y1, Y4, Y5
-	VPMULUDQ Y2, Y4, Y6
-	VPSHUFD  $0xf5, Y4, Y4
-	VPMULUDQ Y2, Y4, Y4
-	VPSHUFD  $0xf5, Y6, Y6
-	VPBLENDD $0xaa, Y4, Y6, Y4
-	VPMULLD  Y0, Y4, Y4
-	VPSUBD   Y4, Y5, Y4
-	VPSUBD   Y0, Y4, Y5
-	VPMINUD  Y5, Y4, Y4
-	VPADDD   32(AX)(SI*1), Y4, Y4
-	VPSUBD   Y0, Y4, Y5
-	VPMINUD  Y5, Y4, Y4
-	VMOVDQU  Y4, 32(AX)(SI*1)
-	VMOVDQU  64(CX)(SI*1), Y4
-	VPMULLD  Y1, Y4, Y5
-	VPMULUDQ Y2, Y4, Y6
-	VPSHUFD  $0xf5, Y4, Y4
-	VPMULUDQ Y2, Y4, Y4
-	VPSHUFD  $0xf5, Y6, Y6
-	VPBLENDD $0xaa, Y4, Y6, Y4
-	VPMULLD  Y0, Y4, Y4
-	VPSUBD   Y4, Y5, Y4
-	VPSUBD   Y0, Y4, Y5
-	VPMINUD  Y5, Y4, Y4
-	VPADDD   64(AX)(SI*1), Y4, Y4
-	VPSUBD   Y0, Y4, Y5
-	VPMINUD  Y5, Y4, Y4
-	VMOVDQU  Y4, 64(AX)(SI*1)
-	VMOVDQU  96(CX)(SI*1), Y4
-	VPMULLD  Y1, Y4, Y5
-	VPMULUDQ Y2, Y4, Y6
-	VPSHUFD  $0xf5, Y4, Y4
-	VPMULUDQ Y2, Y4, Y4
-	VPSHUFD  $0xf5, Y6, Y6
-	VPBLENDD $0xaa, Y4, Y6, Y4
-	VPMULLD  Y0, Y4, Y4
-	VPSUBD   Y4, Y5, Y4
-	VPSUBD   Y0, Y4, Y5
-	VPMINUD  Y5, Y4, Y4
-	VPADDD   96(AX)(SI*1), Y4, Y4
-	VPSUBD   Y0, Y4, Y5
-	VPMINUD  Y5, Y4, Y4
-	VMOVDQU  Y4, 96(AX)(SI*1)
-	ADDQ     $0x00000080, SI
-	CMPQ     SI, DI
-	JLE      loop1
+	VMOVDQU     (CX)(SI*1), Y5
+	VPUNPCKLDQ  twoTo52<>+0(SB), Y5, Y6
+	VPUNPCKHDQ  twoTo52<>+0(SB), Y5, Y7
+	VMOVDQU     Y6, Y6
+	VFMADD213PD Y1, Y2, Y6
+	VMOVDQU     Y7, Y7
+	VFMADD213PD Y1, Y2, Y7
+	VSHUFPS     $0x88, Y7, Y6, Y6
+	VPMULLD     Y5, Y3, Y5
+	VPMULLD     Y0, Y6, Y6
+	VPSUBD      Y6, Y5, Y5
+	VPADDD      Y0, Y5, Y6
+	VPMINUD     Y6, Y5, Y5
+	VPADDD      (AX)(SI*1), Y5, Y5
+	VPSUBD      Y0, Y5, Y6
+	VPMINUD     Y6, Y5, Y5
+	VMOVDQU     Y5, (AX)(SI*1)
+	VMOVDQU     32(CX)(SI*1), Y5
+	VPUNPCKLDQ  twoTo52<>+0(SB), Y5, Y6
+	VPUNPCKHDQ  twoTo52<>+0(SB), Y5, Y7
+	VMOVDQU     Y6, Y6
+	VFMADD213PD Y1, Y2, Y6
+	VMOVDQU     Y7, Y7
+	VFMADD213PD Y1, Y2, Y7
+	VSHUFPS     $0x88, Y7, Y6, Y6
+	VPMULLD     Y5, Y3, Y5
+	VPMULLD     Y0, Y6, Y6
+	VPSUBD      Y6, Y5, Y5
+	VPADDD      Y0, Y5, Y6
+	VPMINUD     Y6, Y5, Y5
+	VPADDD      32(AX)(SI*1), Y5, Y5
+	VPSUBD      Y0, Y5, Y6
+	VPMINUD     Y6, Y5, Y5
+	VMOVDQU     Y5, 32(AX)(SI*1)
+	VMOVDQU     64(CX)(SI*1), Y5
+	VPUNPCKLDQ  twoTo52<>+0(SB), Y5, Y6
+	VPUNPCKHDQ  twoTo52<>+0(SB), Y5, Y7
+	VMOVDQU     Y6, Y6
+	VFMADD213PD Y1, Y2, Y6
+	VMOVDQU     Y7, Y7
+	VFMADD213PD Y1, Y2, Y7
+	VSHUFPS     $0x88, Y7, Y6, Y6
+	VPMULLD     Y5, Y3, Y5
+	VPMULLD     Y0, Y6, Y6
+	VPSUBD      Y6, Y5, Y5
+	VPADDD      Y0, Y5, Y6
+	VPMINUD     Y6, Y5, Y5
+	VPADDD      64(AX)(SI*1), Y5, Y5
+	VPSUBD      Y0, Y5, Y6
+	VPMINUD     Y6, Y5, Y5
+	VMOVDQU     Y5, 64(AX)(SI*1)
+	VMOVDQU     96(CX)(SI*1), Y5
+	VPUNPCKLDQ  twoTo52<>+0(SB), Y5, Y6
+	VPUNPCKHDQ  twoTo52<>+0(SB), Y5, Y7
+	VMOVDQU     Y6, Y6
+	VFMADD213PD Y1, Y2, Y6
+	VMOVDQU     Y7, Y7
+	VFMADD213PD Y1, Y2, Y7
+	VSHUFPS     $0x88, Y7, Y6, Y6
+	VPMULLD     Y5, Y3, Y5
+	VPMULLD     Y0, Y6, Y6
+	VPSUBD      Y6, Y5, Y5
+	VPADDD      Y0, Y5, Y6
+	VPMINUD     Y6, Y5, Y5
+	VPADDD      96(AX)(SI*1), Y5, Y5
+	VPSUBD      Y0, Y5, Y6
+	VPMINUD     Y6, Y5, Y5
+	VMOVDQU     Y5, 96(AX)(SI*1)
+	ADDQ        $0x00000080, SI
+	CMPQ        SI, DI
+	JLE         loop1
 
 done2:
 	SUBQ $0x00000020, DX
@@ -4265,59 +4216,92 @@ done2:
 	JG   done4
 
 loop3:
-	VMOVDQU  (CX)(SI*1), Y4
-	VPMULLD  Y1, Y4, Y5
-	VPMULUDQ Y2, Y4, Y6
-	VPSHUFD  $0xf5, Y4, Y4
-	VPMULUDQ Y2, Y4, Y4
-	VPSHUFD  $0xf5, Y6, Y6
-	VPBLENDD $0xaa, Y4, Y6, Y4
-	VPMULLD  Y0, Y4, Y4
-	VPSUBD   Y4, Y5, Y4
-	VPSUBD   Y0, Y4, Y5
-	VPMINUD  Y5, Y4, Y4
-	VPADDD   (AX)(SI*1), Y4, Y4
-	VPSUBD   Y0, Y4, Y5
-	VPMINUD  Y5, Y4, Y4
-	VMOVDQU  Y4, (AX)(SI*1)
-	ADDQ     $0x00000020, SI
-	CMPQ     SI, DX
-	JLE      loop3
+	VMOVDQU     (CX)(SI*1), Y5
+	VPUNPCKLDQ  twoTo52<>+0(SB), Y5, Y6
+	VPUNPCKHDQ  twoTo52<>+0(SB), Y5, Y7
+	VMOVDQU     Y6, Y6
+	VFMADD213PD Y1, Y2, Y6
+	VMOVDQU     Y7, Y7
+	VFMADD213PD Y1, Y2, Y7
+	VSHUFPS     $0x88, Y7, Y6, Y6
+	VPMULLD     Y5, Y3, Y5
+	VPMULLD     Y0, Y6, Y6
+	VPSUBD      Y6, Y5, Y5
+	VPADDD      Y0, Y5, Y6
+	VPMINUD     Y6, Y5, Y5
+	VPADDD      (AX)(SI*1), Y5, Y5
+	VPSUBD      Y0, Y5, Y6
+	VPMINUD     Y6, Y5, Y5
+	VMOVDQU     Y5, (AX)(SI*1)
+	ADDQ        $0x00000020, SI
+	CMPQ        SI, DX
+	JLE         loop3
 
 done4:
-	VMOVDQU Y3, (AX)(BX*1)
+	VMOVDQU Y4, (AX)(BX*1)
 	VZEROUPPER
 	RET
 
+DATA float1<>+0(SB)/8, $0x3ff0000000000000
+DATA float1<>+8(SB)/8, $0x3ff0000000000000
+DATA float1<>+16(SB)/8, $0x3ff0000000000000
+DATA float1<>+24(SB)/8, $0x3ff0000000000000
+GLOBL float1<>(SB), RODATA|NOPTR, $32
+
+DATA float2To52<>+0(SB)/8, $0x4330000000000000
+DATA float2To52<>+8(SB)/8, $0x4330000000000000
+DATA float2To52<>+16(SB)/8, $0x4330000000000000
+DATA float2To52<>+24(SB)/8, $0x4330000000000000
+GLOBL float2To52<>(SB), RODATA|NOPTR, $32
+
+DATA float2To53<>+0(SB)/8, $0x4340000000000000
+DATA float2To53<>+8(SB)/8, $0x4340000000000000
+DATA float2To53<>+16(SB)/8, $0x4340000000000000
+DATA float2To53<>+24(SB)/8, $0x4340000000000000
+GLOBL float2To53<>(SB), RODATA|NOPTR, $32
+
+DATA twoTo52<>+0(SB)/8, $0x4330000043300000
+DATA twoTo52<>+8(SB)/8, $0x4330000043300000
+DATA twoTo52<>+16(SB)/8, $0x4330000043300000
+DATA twoTo52<>+24(SB)/8, $0x4330000043300000
+GLOBL twoTo52<>(SB), RODATA|NOPTR, $32
+
 // func ScalePrime32(k *Constants, dst *byte, src *byte, size int, c uint64)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, FMA3
 TEXT ·ScalePrime32(SB), NOSPLIT, $0-40
 	MOVQ         k+0(FP), AX
 	VMOVDQU      (AX), Y0
 	MOVQ         c+32(FP), CX
 	MOVQ         CX, DX
 	IMULQ        144(AX), DX
-	SHRQ         $0x20, DX
-	VMOVQ        CX, X1
-	VPBROADCASTD X1, Y1
-	VMOVQ        DX, X2
-	VPBROADCASTD X2, Y2
+	SHRQ         $0x0c, DX
+	VMOVQ        DX, X1
+	VPBROADCASTQ X1, Y1
+	VPXOR        float1<>+0(SB), Y1, Y2
+	VSUBPD       float1<>+0(SB), Y2, Y2
+	VMOVDQU      float2To53<>+0(SB), Y3
+	VPXOR        float2To52<>+0(SB), Y1, Y1
+	VSUBPD       Y1, Y3, Y1
+	VMOVQ        CX, X3
+	VPBROADCASTD X3, Y3
 	MOVQ         src+16(FP), AX
 	MOVQ         dst+8(FP), CX
 	MOVQ         size+24(FP), DX
 	MOVQ         DX, BX
 	SUBQ         $0x00000020, BX
-	VMOVDQU      (AX)(BX*1), Y3
-	VPMULLD      Y1, Y3, Y4
-	VPMULUDQ     Y2, Y3, Y5
-	VPSHUFD      $0xf5, Y3, Y3
-	VPMULUDQ     Y2, Y3, Y3
-	VPSHUFD      $0xf5, Y5, Y5
-	VPBLENDD     $0xaa, Y3, Y5, Y3
-	VPMULLD      Y0, Y3, Y3
-	VPSUBD       Y3, Y4, Y3
-	VPSUBD       Y0, Y3, Y4
-	VPMINUD      Y4, Y3, Y3
+	VMOVDQU      (AX)(BX*1), Y4
+	VPUNPCKLDQ   twoTo52<>+0(SB), Y4, Y5
+	VPUNPCKHDQ   twoTo52<>+0(SB), Y4, Y6
+	VMOVDQU      Y5, Y5
+	VFMADD213PD  Y1, Y2, Y5
+	VMOVDQU      Y6, Y6
+	VFMADD213PD  Y1, Y2, Y6
+	VSHUFPS      $0x88, Y6, Y5, Y5
+	VPMULLD      Y4, Y3, Y4
+	VPMULLD      Y0, Y5, Y5
+	VPSUBD       Y5, Y4, Y4
+	VPADDD       Y0, Y4, Y5
+	VPMINUD      Y5, Y4, Y4
 	DECQ         DX
 	XORL         SI, SI
 	SUBQ         $0x00000020, DX
@@ -4325,24 +4309,26 @@ TEXT ·ScalePrime32(SB), NOSPLIT, $0-40
 	JG           done2
 
 loop1:
-	VMOVDQU  (AX)(SI*1), Y4
-	VPMULLD  Y1, Y4, Y5
-	VPMULUDQ Y2, Y4, Y6
-	VPSHUFD  $0xf5, Y4, Y4
-	VPMULUDQ Y2, Y4, Y4
-	VPSHUFD  $0xf5, Y6, Y6
-	VPBLENDD $0xaa, Y4, Y6, Y4
-	VPMULLD  Y0, Y4, Y4
-	VPSUBD   Y4, Y5, Y4
-	VPSUBD   Y0, Y4, Y5
-	VPMINUD  Y5, Y4, Y4
-	VMOVDQU  Y4, (CX)(SI*1)
-	ADDQ     $0x00000020, SI
-	CMPQ     SI, DX
-	JLE      loop1
+	VMOVDQU     (AX)(SI*1), Y5
+	VPUNPCKLDQ  twoTo52<>+0(SB), Y5, Y6
+	VPUNPCKHDQ  twoTo52<>+0(SB), Y5, Y7
+	VMOVDQU     Y6, Y6
+	VFMADD213PD Y1, Y2, Y6
+	VMOVDQU     Y7, Y7
+	VFMADD213PD Y1, Y2, Y7
+	VSHUFPS     $0x88, Y7, Y6, Y6
+	VPMULLD     Y5, Y3, Y5
+	VPMULLD     Y0, Y6, Y6
+	VPSUBD      Y6, Y5, Y5
+	VPADDD      Y0, Y5, Y6
+	VPMINUD     Y6, Y5, Y5
+	VMOVDQU     Y5, (CX)(SI*1)
+	ADDQ        $0x00000020, SI
+	CMPQ        SI, DX
+	JLE         loop1
 
 done2:
-	VMOVDQU Y3, (CX)(BX*1)
+	VMOVDQU Y4, (CX)(BX*1)
 	VZEROUPPER
 	RET
 
@@ -4385,7 +4371,7 @@ done2:
 	RET
 
 // func MulPrime32(k *Constants, dst *byte, a *byte, b *byte, size int)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, FMA3
 TEXT ·MulPrime32(SB), NOSPLIT, $0-40
 	MOVQ         k+0(FP), AX
 	VMOVDQU      (AX), Y0
@@ -4394,42 +4380,49 @@ TEXT ·MulPrime32(SB), NOSPLIT, $0-40
 	MOVQ         136(AX), BX
 	MOVQ         BX, SI
 	IMULQ        144(AX), SI
-	SHRQ         $0x20, SI
-	VMOVQ        BX, X1
-	VPBROADCASTD X1, Y1
-	VMOVQ        SI, X2
-	VPBROADCASTD X2, Y2
+	SHRQ         $0x0c, SI
+	VMOVQ        SI, X1
+	VPBROADCASTQ X1, Y1
+	VPXOR        float1<>+0(SB), Y1, Y2
+	VSUBPD       float1<>+0(SB), Y2, Y2
+	VMOVDQU      float2To53<>+0(SB), Y3
+	VPXOR        float2To52<>+0(SB), Y1, Y1
+	VSUBPD       Y1, Y3, Y1
+	VMOVQ        BX, X3
+	VPBROADCASTD X3, Y3
 	MOVQ         dst+8(FP), BX
 	MOVQ         size+32(FP), SI
 	MOVQ         SI, DI
 	SUBQ         $0x00000020, DI
-	VMOVDQU      (CX)(DI*1), Y3
-	VMOVDQU      (DX)(DI*1), Y4
-	VPMULUDQ     Y4, Y3, Y5
-	VPSHUFD      $0xf5, Y3, Y3
+	VMOVDQU      (CX)(DI*1), Y4
+	VMOVDQU      (DX)(DI*1), Y5
+	VPMULUDQ     Y5, Y4, Y6
 	VPSHUFD      $0xf5, Y4, Y4
-	VPMULUDQ     Y4, Y3, Y3
-	VPSHUFD      $0xf5, Y5, Y4
-	VPBLENDD     $0xaa, Y3, Y4, Y4
-	VPMULUDQ     64(AX), Y5, Y5
-	VPMULUDQ     Y0, Y5, Y5
-	VPMULUDQ     64(AX), Y3, Y3
-	VPMULUDQ     Y0, Y3, Y3
 	VPSHUFD      $0xf5, Y5, Y5
-	VPBLENDD     $0xaa, Y3, Y5, Y3
-	VPSUBD       Y3, Y4, Y3
-	VPADDD       Y0, Y3, Y4
-	VPMINUD      Y4, Y3, Y3
-	VPMULLD      Y1, Y3, Y4
-	VPMULUDQ     Y2, Y3, Y5
-	VPSHUFD      $0xf5, Y3, Y3
-	VPMULUDQ     Y2, Y3, Y3
-	VPSHUFD      $0xf5, Y5, Y5
-	VPBLENDD     $0xaa, Y3, Y5, Y3
-	VPMULLD      Y0, Y3, Y3
-	VPSUBD       Y3, Y4, Y3
-	VPSUBD       Y0, Y3, Y4
-	VPMINUD      Y4, Y3, Y3
+	VPMULUDQ     Y5, Y4, Y4
+	VPSHUFD      $0xf5, Y6, Y5
+	VPBLENDD     $0xaa, Y4, Y5, Y5
+	VPMULUDQ     64(AX), Y6, Y6
+	VPMULUDQ     Y0, Y6, Y6
+	VPMULUDQ     64(AX), Y4, Y4
+	VPMULUDQ     Y0, Y4, Y4
+	VPSHUFD      $0xf5, Y6, Y6
+	VPBLENDD     $0xaa, Y4, Y6, Y4
+	VPSUBD       Y4, Y5, Y4
+	VPADDD       Y0, Y4, Y5
+	VPMINUD      Y5, Y4, Y4
+	VPUNPCKLDQ   twoTo52<>+0(SB), Y4, Y5
+	VPUNPCKHDQ   twoTo52<>+0(SB), Y4, Y6
+	VMOVDQU      Y5, Y5
+	VFMADD213PD  Y1, Y2, Y5
+	VMOVDQU      Y6, Y6
+	VFMADD213PD  Y1, Y2, Y6
+	VSHUFPS      $0x88, Y6, Y5, Y5
+	VPMULLD      Y4, Y3, Y4
+	VPMULLD      Y0, Y5, Y5
+	VPSUBD       Y5, Y4, Y4
+	VPADDD       Y0, Y4, Y5
+	VPMINUD      Y5, Y4, Y4
 	DECQ         SI
 	XORL         R8, R8
 	SUBQ         $0x00000020, SI
@@ -4437,45 +4430,47 @@ TEXT ·MulPrime32(SB), NOSPLIT, $0-40
 	JG           done2
 
 loop1:
-	VMOVDQU  (CX)(R8*1), Y4
-	VMOVDQU  (DX)(R8*1), Y5
-	VPMULUDQ Y5, Y4, Y6
-	VPSHUFD  $0xf5, Y4, Y4
-	VPSHUFD  $0xf5, Y5, Y5
-	VPMULUDQ Y5, Y4, Y4
-	VPSHUFD  $0xf5, Y6, Y5
-	VPBLENDD $0xaa, Y4, Y5, Y5
-	VPMULUDQ 64(AX), Y6, Y6
-	VPMULUDQ Y0, Y6, Y6
-	VPMULUDQ 64(AX), Y4, Y4
-	VPMULUDQ Y0, Y4, Y4
-	VPSHUFD  $0xf5, Y6, Y6
-	VPBLENDD $0xaa, Y4, Y6, Y4
-	VPSUBD   Y4, Y5, Y4
-	VPADDD   Y0, Y4, Y5
-	VPMINUD  Y5, Y4, Y4
-	VPMULLD  Y1, Y4, Y5
-	VPMULUDQ Y2, Y4, Y6
-	VPSHUFD  $0xf5, Y4, Y4
-	VPMULUDQ Y2, Y4, Y4
-	VPSHUFD  $0xf5, Y6, Y6
-	VPBLENDD $0xaa, Y4, Y6, Y4
-	VPMULLD  Y0, Y4, Y4
-	VPSUBD   Y4, Y5, Y4
-	VPSUBD   Y0, Y4, Y5
-	VPMINUD  Y5, Y4, Y4
-	VMOVDQU  Y4, (BX)(R8*1)
-	ADDQ     $0x00000020, R8
-	CMPQ     R8, SI
-	JLE      loop1
+	VMOVDQU     (CX)(R8*1), Y5
+	VMOVDQU     (DX)(R8*1), Y6
+	VPMULUDQ    Y6, Y5, Y7
+	VPSHUFD     $0xf5, Y5, Y5
+	VPSHUFD     $0xf5, Y6, Y6
+	VPMULUDQ    Y6, Y5, Y5
+	VPSHUFD     $0xf5, Y7, Y6
+	VPBLENDD    $0xaa, Y5, Y6, Y6
+	VPMULUDQ    64(AX), Y7, Y7
+	VPMULUDQ    Y0, Y7, Y7
+	VPMULUDQ    64(AX), Y5, Y5
+	VPMULUDQ    Y0, Y5, Y5
+	VPSHUFD     $0xf5, Y7, Y7
+	VPBLENDD    $0xaa, Y5, Y7, Y5
+	VPSUBD      Y5, Y6, Y5
+	VPADDD      Y0, Y5, Y6
+	VPMINUD     Y6, Y5, Y5
+	VPUNPCKLDQ  twoTo52<>+0(SB), Y5, Y6
+	VPUNPCKHDQ  twoTo52<>+0(SB), Y5, Y7
+	VMOVDQU     Y6, Y6
+	VFMADD213PD Y1, Y2, Y6
+	VMOVDQU     Y7, Y7
+	VFMADD213PD Y1, Y2, Y7
+	VSHUFPS     $0x88, Y7, Y6, Y6
+	VPMULLD     Y5, Y3, Y5
+	VPMULLD     Y0, Y6, Y6
+	VPSUBD      Y6, Y5, Y5
+	VPADDD      Y0, Y5, Y6
+	VPMINUD     Y6, Y5, Y5
+	VMOVDQU     Y5, (BX)(R8*1)
+	ADDQ        $0x00000020, R8
+	CMPQ        R8, SI
+	JLE         loop1
 
 done2:
-	VMOVDQU Y3, (BX)(DI*1)
+	VMOVDQU Y4, (BX)(DI*1)
 	VZEROUPPER
 	RET
 
 // func CombinePrime32(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, FMA3
 TEXT ·CombinePrime32(SB), NOSPLIT, $0-56
 	MOVQ    k+0(FP), AX
 	VMOVDQU (AX), Y0
@@ -4500,71 +4495,80 @@ repeat3:
 	MOVL         (DI), R9
 	MOVQ         R9, R10
 	IMULQ        144(AX), R10
-	SHRQ         $0x20, R10
-	VMOVQ        R9, X5
-	VPBROADCASTD X5, Y5
-	VMOVQ        R10, X6
-	VPBROADCASTD X6, Y6
-	VMOVDQU      (SI), Y7
-	VPMULLD      Y5, Y7, Y8
-	VPMULUDQ     Y6, Y7, Y9
-	VPSHUFD      $0xf5, Y7, Y7
-	VPMULUDQ     Y6, Y7, Y7
-	VPSHUFD      $0xf5, Y9, Y9
-	VPBLENDD     $0xaa, Y7, Y9, Y7
-	VPMULLD      Y0, Y7, Y7
-	VPSUBD       Y7, Y8, Y7
-	VPSUBD       Y0, Y7, Y8
-	VPMINUD      Y8, Y7, Y7
-	VPADDD       Y1, Y7, Y1
-	VPSUBD       Y0, Y1, Y7
-	VPMINUD      Y7, Y1, Y1
-	VMOVDQA      Y1, Y1
-	VMOVDQU      32(SI), Y7
-	VPMULLD      Y5, Y7, Y8
-	VPMULUDQ     Y6, Y7, Y9
-	VPSHUFD      $0xf5, Y7, Y7
-	VPMULUDQ     Y6, Y7, Y7
-	VPSHUFD      $0xf5, Y9, Y9
-	VPBLENDD     $0xaa, Y7, Y9, Y7
-	VPMULLD      Y0, Y7, Y7
-	VPSUBD       Y7, Y8, Y7
-	VPSUBD       Y0, Y7, Y8
-	VPMINUD      Y8, Y7, Y7
-	VPADDD       Y2, Y7, Y2
-	VPSUBD       Y0, Y2, Y7
-	VPMINUD      Y7, Y2, Y2
-	VMOVDQA      Y2, Y2
-	VMOVDQU      64(SI), Y7
-	VPMULLD      Y5, Y7, Y8
-	VPMULUDQ     Y6, Y7, Y9
-	VPSHUFD      $0xf5, Y7, Y7
-	VPMULUDQ     Y6, Y7, Y7
-	VPSHUFD      $0xf5, Y9, Y9
-	VPBLENDD     $0xaa, Y7, Y9, Y7
-	VPMULLD      Y0, Y7, Y7
-	VPSUBD       Y7, Y8, Y7
-	VPSUBD       Y0, Y7, Y8
-	VPMINUD      Y8, Y7, Y7
-	VPADDD       Y3, Y7, Y3
-	VPSUBD       Y0, Y3, Y7
-	VPMINUD      Y7, Y3, Y3
-	VMOVDQA      Y3, Y3
-	VMOVDQU      96(SI), Y7
-	VPMULLD      Y5, Y7, Y5
-	VPMULUDQ     Y6, Y7, Y8
-	VPSHUFD      $0xf5, Y7, Y7
-	VPMULUDQ     Y6, Y7, Y6
-	VPSHUFD      $0xf5, Y8, Y7
-	VPBLENDD     $0xaa, Y6, Y7, Y6
-	VPMULLD      Y0, Y6, Y6
-	VPSUBD       Y6, Y5, Y5
-	VPSUBD       Y0, Y5, Y6
+	SHRQ         $0x0c, R10
+	VMOVQ        R10, X5
+	VPBROADCASTQ X5, Y5
+	VPXOR        float1<>+0(SB), Y5, Y6
+	VSUBPD       float1<>+0(SB), Y6, Y6
+	VMOVDQU      float2To53<>+0(SB), Y7
+	VPXOR        float2To52<>+0(SB), Y5, Y5
+	VSUBPD       Y5, Y7, Y5
+	VMOVQ        R9, X7
+	VPBROADCASTD X7, Y7
+	VMOVDQU      (SI), Y8
+	VPUNPCKLDQ   twoTo52<>+0(SB), Y8, Y9
+	VPUNPCKHDQ   twoTo52<>+0(SB), Y8, Y10
+	VMOVDQU      Y9, Y9
+	VFMADD213PD  Y5, Y6, Y9
+	VMOVDQU      Y10, Y10
+	VFMADD213PD  Y5, Y6, Y10
+	VSHUFPS      $0x88, Y10, Y9, Y9
+	VPMULLD      Y8, Y7, Y8
+	VPMULLD      Y0, Y9, Y9
+	VPSUBD       Y9, Y8, Y8
+	VPADDD       Y0, Y8, Y9
+	VPMINUD      Y9, Y8, Y8
+	VPADDD       Y1, Y8, Y1
+	VPSUBD       Y0, Y1, Y8
+	VPMINUD      Y8, Y1, Y1
+	VMOVDQU      32(SI), Y8
+	VPUNPCKLDQ   twoTo52<>+0(SB), Y8, Y9
+	VPUNPCKHDQ   twoTo52<>+0(SB), Y8, Y10
+	VMOVDQU      Y9, Y9
+	VFMADD213PD  Y5, Y6, Y9
+	VMOVDQU      Y10, Y10
+	VFMADD213PD  Y5, Y6, Y10
+	VSHUFPS      $0x88, Y10, Y9, Y9
+	VPMULLD      Y8, Y7, Y8
+	VPMULLD      Y0, Y9, Y9
+	VPSUBD       Y9, Y8, Y8
+	VPADDD       Y0, Y8, Y9
+	VPMINUD      Y9, Y8, Y8
+	VPADDD       Y2, Y8, Y2
+	VPSUBD       Y0, Y2, Y8
+	VPMINUD      Y8, Y2, Y2
+	VMOVDQU      64(SI), Y8
+	VPUNPCKLDQ   twoTo52<>+0(SB), Y8, Y9
+	VPUNPCKHDQ   twoTo52<>+0(SB), Y8, Y10
+	VMOVDQU      Y9, Y9
+	VFMADD213PD  Y5, Y6, Y9
+	VMOVDQU      Y10, Y10
+	VFMADD213PD  Y5, Y6, Y10
+	VSHUFPS      $0x88, Y10, Y9, Y9
+	VPMULLD      Y8, Y7, Y8
+	VPMULLD      Y0, Y9, Y9
+	VPSUBD       Y9, Y8, Y8
+	VPADDD       Y0, Y8, Y9
+	VPMINUD      Y9, Y8, Y8
+	VPADDD       Y3, Y8, Y3
+	VPSUBD       Y0, Y3, Y8
+	VPMINUD      Y8, Y3, Y3
+	VMOVDQU      96(SI), Y8
+	VPUNPCKLDQ   twoTo52<>+0(SB), Y8, Y9
+	VPUNPCKHDQ   twoTo52<>+0(SB), Y8, Y10
+	VMOVDQU      Y9, Y9
+	VFMADD213PD  Y5, Y6, Y9
+	VMOVDQU      Y10, Y10
+	VFMADD213PD  Y5, Y6, Y10
+	VSHUFPS      $0x88, Y10, Y9, Y5
+	VPMULLD      Y8, Y7, Y6
+	VPMULLD      Y0, Y5, Y5
+	VPSUBD       Y5, Y6, Y5
+	VPADDD       Y0, Y5, Y6
 	VPMINUD      Y6, Y5, Y5
 	VPADDD       Y4, Y5, Y4
 	VPSUBD       Y0, Y4, Y5
 	VPMINUD      Y5, Y4, Y4
-	VMOVDQA      Y4, Y4
 	ADDQ         stride+32(FP), SI
 	ADDQ         $0x04, DI
 	DECQ         R8
@@ -4595,41 +4599,48 @@ repeat6:
 	MOVL         (DI), R9
 	MOVQ         R9, R10
 	IMULQ        144(AX), R10
-	SHRQ         $0x20, R10
-	VMOVQ        R9, X3
-	VPBROADCASTD X3, Y3
-	VMOVQ        R10, X4
-	VPBROADCASTD X4, Y4
-	VMOVDQU      (SI), Y5
-	VPMULLD      Y3, Y5, Y6
-	VPMULUDQ     Y4, Y5, Y7
-	VPSHUFD      $0xf5, Y5, Y5
-	VPMULUDQ     Y4, Y5, Y5
-	VPSHUFD      $0xf5, Y7, Y7
-	VPBLENDD     $0xaa, Y5, Y7, Y5
-	VPMULLD      Y0, Y5, Y5
-	VPSUBD       Y5, Y6, Y5
-	VPSUBD       Y0, Y5, Y6
-	VPMINUD      Y6, Y5, Y5
-	VPADDD       Y1, Y5, Y1
-	VPSUBD       Y0, Y1, Y5
-	VPMINUD      Y5, Y1, Y1
-	VMOVDQA      Y1, Y1
-	VMOVDQU      32(SI), Y5
-	VPMULLD      Y3, Y5, Y3
-	VPMULUDQ     Y4, Y5, Y6
-	VPSHUFD      $0xf5, Y5, Y5
-	VPMULUDQ     Y4, Y5, Y4
-	VPSHUFD      $0xf5, Y6, Y5
-	VPBLENDD     $0xaa, Y4, Y5, Y4
-	VPMULLD      Y0, Y4, Y4
-	VPSUBD       Y4, Y3, Y3
-	VPSUBD       Y0, Y3, Y4
+	SHRQ         $0x0c, R10
+	VMOVQ        R10, X3
+	VPBROADCASTQ X3, Y3
+	VPXOR        float1<>+0(SB), Y3, Y4
+	VSUBPD       float1<>+0(SB), Y4, Y4
+	VMOVDQU      float2To53<>+0(SB), Y5
+	VPXOR        float2To52<>+0(SB), Y3, Y3
+	VSUBPD       Y3, Y5, Y3
+	VMOVQ        R9, X5
+	VPBROADCASTD X5, Y5
+	VMOVDQU      (SI), Y6
+	VPUNPCKLDQ   twoTo52<>+0(SB), Y6, Y7
+	VPUNPCKHDQ   twoTo52<>+0(SB), Y6, Y8
+	VMOVDQU      Y7, Y7
+	VFMADD213PD  Y3, Y4, Y7
+	VMOVDQU      Y8, Y8
+	VFMADD213PD  Y3, Y4, Y8
+	VSHUFPS      $0x88, Y8, Y7, Y7
+	VPMULLD      Y6, Y5, Y6
+	VPMULLD      Y0, Y7, Y7
+	VPSUBD       Y7, Y6, Y6
+	VPADDD       Y0, Y6, Y7
+	VPMINUD      Y7, Y6, Y6
+	VPADDD       Y1, Y6, Y1
+	VPSUBD       Y0, Y1, Y6
+	VPMINUD      Y6, Y1, Y1
+	VMOVDQU      32(SI), Y6
+	VPUNPCKLDQ   twoTo52<>+0(SB), Y6, Y7
+	VPUNPCKHDQ   twoTo52<>+0(SB), Y6, Y8
+	VMOVDQU      Y7, Y7
+	VFMADD213PD  Y3, Y4, Y7
+	VMOVDQU      Y8, Y8
+	VFMADD213PD  Y3, Y4, Y8
+	VSHUFPS      $0x88, Y8, Y7, Y3
+	VPMULLD      Y6, Y5, Y4
+	VPMULLD      Y0, Y3, Y3
+	VPSUBD       Y3, Y4, Y3
+	VPADDD       Y0, Y3, Y4
 	VPMINUD      Y4, Y3, Y3
 	VPADDD       Y2, Y3, Y2
 	VPSUBD       Y0, Y2, Y3
 	VPMINUD      Y3, Y2, Y2
-	VMOVDQA      Y2, Y2
 	ADDQ         stride+32(FP), SI
 	ADDQ         $0x04, DI
 	DECQ         R8
@@ -4657,26 +4668,32 @@ repeat9:
 	MOVL         (DI), R9
 	MOVQ         R9, R10
 	IMULQ        144(AX), R10
-	SHRQ         $0x20, R10
-	VMOVQ        R9, X2
-	VPBROADCASTD X2, Y2
-	VMOVQ        R10, X3
-	VPBROADCASTD X3, Y3
-	VMOVDQU      (SI), Y4
-	VPMULLD      Y2, Y4, Y2
-	VPMULUDQ     Y3, Y4, Y5
-	VPSHUFD      $0xf5, Y4, Y4
-	VPMULUDQ     Y3, Y4, Y3
-	VPSHUFD      $0xf5, Y5, Y4
-	VPBLENDD     $0xaa, Y3, Y4, Y3
-	VPMULLD      Y0, Y3, Y3
-	VPSUBD       Y3, Y2, Y2
-	VPSUBD       Y0, Y2, Y3
+	SHRQ         $0x0c, R10
+	VMOVQ        R10, X2
+	VPBROADCASTQ X2, Y2
+	VPXOR        float1<>+0(SB), Y2, Y3
+	VSUBPD       float1<>+0(SB), Y3, Y3
+	VMOVDQU      float2To53<>+0(SB), Y4
+	VPXOR        float2To52<>+0(SB), Y2, Y2
+	VSUBPD       Y2, Y4, Y2
+	VMOVQ        R9, X4
+	VPBROADCASTD X4, Y4
+	VMOVDQU      (SI), Y5
+	VPUNPCKLDQ   twoTo52<>+0(SB), Y5, Y6
+	VPUNPCKHDQ   twoTo52<>+0(SB), Y5, Y7
+	VMOVDQU      Y6, Y6
+	VFMADD213PD  Y2, Y3, Y6
+	VMOVDQU      Y7, Y7
+	VFMADD213PD  Y2, Y3, Y7
+	VSHUFPS      $0x88, Y7, Y6, Y2
+	VPMULLD      Y5, Y4, Y3
+	VPMULLD      Y0, Y2, Y2
+	VPSUBD       Y2, Y3, Y2
+	VPADDD       Y0, Y2, Y3
 	VPMINUD      Y3, Y2, Y2
 	VPADDD       Y1, Y2, Y1
 	VPSUBD       Y0, Y1, Y2
 	VPMINUD      Y2, Y1, Y1
-	VMOVDQA      Y1, Y1
 	ADDQ         stride+32(FP), SI
 	ADDQ         $0x04, DI
 	DECQ         R8
@@ -4691,14 +4708,14 @@ done8:
 	RET
 
 // func PivotPrime32(k *Constants, t *Tableau, pivot int, column int, scale uint64, shift uint64, record *byte)
-// Requires: AVX, AVX2, CMOV
+// Requires: AVX, AVX2, CMOV, FMA3
 TEXT ·PivotPrime32(SB), NOSPLIT, $0-56
 	MOVQ    k+0(FP), AX
 	VMOVDQU (AX), Y0
 	MOVQ    t+8(FP), CX
 	MOVQ    24(CX), DX
 
-	// Scale the pivot into the spare row, and multiply it by x−α.
+	// Scale the pivot, keep it expanded in the spare row, and multiply it by x−α.
 	MOVQ         pivot+16(FP), BX
 	IMULQ        40(CX), BX
 	ADDQ         (CX), BX
@@ -4707,15 +4724,20 @@ TEXT ·PivotPrime32(SB), NOSPLIT, $0-56
 	MOVQ         scale+32(FP), R8
 	MOVQ         R8, R9
 	IMULQ        144(AX), R9
-	SHRQ         $0x20, R9
-	VMOVQ        R8, X1
-	VPBROADCASTD X1, Y1
-	VMOVQ        R9, X2
-	VPBROADCASTD X2, Y2
-	MOVQ         shift+40(FP), R8
+	SHRQ         $0x0c, R9
+	VMOVQ        R9, X1
+	VPBROADCASTQ X1, Y1
+	VPXOR        float1<>+0(SB), Y1, Y2
+	VSUBPD       float1<>+0(SB), Y2, Y2
+	VMOVDQU      float2To53<>+0(SB), Y3
+	VPXOR        float2To52<>+0(SB), Y1, Y1
+	VSUBPD       Y1, Y3, Y1
 	VMOVQ        R8, X3
 	VPBROADCASTD X3, Y3
-	VPXOR        Y4, Y4, Y4
+	MOVQ         shift+40(FP), R8
+	VMOVQ        R8, X4
+	VPBROADCASTD X4, Y4
+	VPXOR        Y5, Y5, Y5
 	MOVQ         column+24(FP), R8
 	ANDQ         $-32, R8
 	MOVQ         48(CX), R9
@@ -4724,47 +4746,54 @@ TEXT ·PivotPrime32(SB), NOSPLIT, $0-56
 	JG           done2
 
 loop1:
-	VMOVDQU    (BX)(R8*1), Y5
-	VPMULLD    Y1, Y5, Y6
-	VPMULUDQ   Y2, Y5, Y7
-	VPSHUFD    $0xf5, Y5, Y5
-	VPMULUDQ   Y2, Y5, Y5
-	VPSHUFD    $0xf5, Y7, Y7
-	VPBLENDD   $0xaa, Y5, Y7, Y5
-	VPMULLD    Y0, Y5, Y5
-	VPSUBD     Y5, Y6, Y5
-	VPSUBD     Y0, Y5, Y6
-	VPMINUD    Y6, Y5, Y5
-	VMOVDQU    Y5, (DX)(R8*1)
-	VPADDD     (SI)(R8*1), Y3, Y6
-	VPSUBD     Y0, Y6, Y7
-	VPMINUD    Y7, Y6, Y6
-	VPMULUDQ   Y6, Y5, Y7
-	VPSHUFD    $0xf5, Y5, Y8
-	VPSHUFD    $0xf5, Y6, Y6
-	VPMULUDQ   Y6, Y8, Y6
-	VPSHUFD    $0xf5, Y7, Y8
-	VPBLENDD   $0xaa, Y6, Y8, Y8
-	VPMULUDQ   64(AX), Y7, Y7
-	VPMULUDQ   Y0, Y7, Y7
-	VPMULUDQ   64(AX), Y6, Y6
-	VPMULUDQ   Y0, Y6, Y6
-	VPSHUFD    $0xf5, Y7, Y7
-	VPBLENDD   $0xaa, Y6, Y7, Y6
-	VPSUBD     Y6, Y8, Y6
-	VPADDD     Y0, Y6, Y7
-	VPMINUD    Y7, Y6, Y6
-	VPERM2I128 $0x21, Y5, Y4, Y7
-	VPALIGNR   $0x0c, Y7, Y5, Y7
-	VMOVDQA    Y5, Y4
-	VPAND      (DI)(R8*1), Y7, Y5
-	VPADDD     Y5, Y6, Y5
-	VPSUBD     Y0, Y5, Y6
-	VPMINUD    Y6, Y5, Y5
-	VMOVDQU    Y5, (BX)(R8*1)
-	ADDQ       $0x00000020, R8
-	CMPQ       R8, R9
-	JLE        loop1
+	VMOVDQU     (BX)(R8*1), Y6
+	VPUNPCKLDQ  twoTo52<>+0(SB), Y6, Y7
+	VPUNPCKHDQ  twoTo52<>+0(SB), Y6, Y8
+	VMOVDQU     Y7, Y7
+	VFMADD213PD Y1, Y2, Y7
+	VMOVDQU     Y8, Y8
+	VFMADD213PD Y1, Y2, Y8
+	VSHUFPS     $0x88, Y8, Y7, Y7
+	VPMULLD     Y6, Y3, Y6
+	VPMULLD     Y0, Y7, Y7
+	VPSUBD      Y7, Y6, Y6
+	VPADDD      Y0, Y6, Y7
+	VPMINUD     Y7, Y6, Y6
+	VPUNPCKLDQ  twoTo52<>+0(SB), Y6, Y7
+	VPUNPCKHDQ  twoTo52<>+0(SB), Y6, Y8
+	IMUL3Q      $0x03, R8, R10
+	VMOVDQU     Y6, (DX)(R10*1)
+	VMOVDQU     Y7, 32(DX)(R10*1)
+	VMOVDQU     Y8, 64(DX)(R10*1)
+	VPADDD      (SI)(R8*1), Y4, Y7
+	VPSUBD      Y0, Y7, Y8
+	VPMINUD     Y8, Y7, Y7
+	VPMULUDQ    Y7, Y6, Y8
+	VPSHUFD     $0xf5, Y6, Y9
+	VPSHUFD     $0xf5, Y7, Y7
+	VPMULUDQ    Y7, Y9, Y7
+	VPSHUFD     $0xf5, Y8, Y9
+	VPBLENDD    $0xaa, Y7, Y9, Y9
+	VPMULUDQ    64(AX), Y8, Y8
+	VPMULUDQ    Y0, Y8, Y8
+	VPMULUDQ    64(AX), Y7, Y7
+	VPMULUDQ    Y0, Y7, Y7
+	VPSHUFD     $0xf5, Y8, Y8
+	VPBLENDD    $0xaa, Y7, Y8, Y7
+	VPSUBD      Y7, Y9, Y7
+	VPADDD      Y0, Y7, Y8
+	VPMINUD     Y8, Y7, Y7
+	VPERM2I128  $0x21, Y6, Y5, Y8
+	VPALIGNR    $0x0c, Y8, Y6, Y8
+	VMOVDQA     Y6, Y5
+	VPAND       (DI)(R8*1), Y8, Y6
+	VPADDD      Y6, Y7, Y6
+	VPSUBD      Y0, Y6, Y7
+	VPMINUD     Y7, Y6, Y6
+	VMOVDQU     Y6, (BX)(R8*1)
+	ADDQ        $0x00000020, R8
+	CMPQ        R8, R9
+	JLE         loop1
 
 done2:
 	// Clear the column in the other rows, going round from the pivot.
@@ -4786,11 +4815,16 @@ repeat3:
 	MOVL         R8, (R9)(BX*4)
 	MOVQ         R8, R9
 	IMULQ        144(AX), R9
-	SHRQ         $0x20, R9
-	VMOVQ        R8, X1
-	VPBROADCASTD X1, Y1
-	VMOVQ        R9, X2
-	VPBROADCASTD X2, Y2
+	SHRQ         $0x0c, R9
+	VMOVQ        R9, X1
+	VPBROADCASTQ X1, Y1
+	VPXOR        float1<>+0(SB), Y1, Y2
+	VSUBPD       float1<>+0(SB), Y2, Y2
+	VMOVDQU      float2To53<>+0(SB), Y3
+	VPXOR        float2To52<>+0(SB), Y1, Y1
+	VSUBPD       Y1, Y3, Y1
+	VMOVQ        R8, X3
+	VPBROADCASTD X3, Y3
 	MOVQ         column+24(FP), R8
 	ANDQ         $-32, R8
 	MOVQ         48(CX), R9
@@ -4799,69 +4833,66 @@ repeat3:
 	JG           done5
 
 loop4:
-	VMOVDQU  (DX)(R8*1), Y3
-	VPMULLD  Y1, Y3, Y4
-	VPMULUDQ Y2, Y3, Y5
-	VPSHUFD  $0xf5, Y3, Y3
-	VPMULUDQ Y2, Y3, Y3
-	VPSHUFD  $0xf5, Y5, Y5
-	VPBLENDD $0xaa, Y3, Y5, Y3
-	VPMULLD  Y0, Y3, Y3
-	VPSUBD   Y3, Y4, Y3
-	VPSUBD   Y0, Y3, Y4
-	VPMINUD  Y4, Y3, Y3
-	VPADDD   (DI)(R8*1), Y3, Y3
-	VPSUBD   Y0, Y3, Y4
-	VPMINUD  Y4, Y3, Y3
-	VMOVDQU  Y3, (DI)(R8*1)
-	VMOVDQU  32(DX)(R8*1), Y3
-	VPMULLD  Y1, Y3, Y4
-	VPMULUDQ Y2, Y3, Y5
-	VPSHUFD  $0xf5, Y3, Y3
-	VPMULUDQ Y2, Y3, Y3
-	VPSHUFD  $0xf5, Y5, Y5
-	VPBLENDD $0xaa, Y3, Y5, Y3
-	VPMULLD  Y0, Y3, Y3
-	VPSUBD   Y3, Y4, Y3
-	VPSUBD   Y0, Y3, Y4
-	VPMINUD  Y4, Y3, Y3
-	VPADDD   32(DI)(R8*1), Y3, Y3
-	VPSUBD   Y0, Y3, Y4
-	VPMINUD  Y4, Y3, Y3
-	VMOVDQU  Y3, 32(DI)(R8*1)
-	VMOVDQU  64(DX)(R8*1), Y3
-	VPMULLD  Y1, Y3, Y4
-	VPMULUDQ Y2, Y3, Y5
-	VPSHUFD  $0xf5, Y3, Y3
-	VPMULUDQ Y2, Y3, Y3
-	VPSHUFD  $0xf5, Y5, Y5
-	VPBLENDD $0xaa, Y3, Y5, Y3
-	VPMULLD  Y0, Y3, Y3
-	VPSUBD   Y3, Y4, Y3
-	VPSUBD   Y0, Y3, Y4
-	VPMINUD  Y4, Y3, Y3
-	VPADDD   64(DI)(R8*1), Y3, Y3
-	VPSUBD   Y0, Y3, Y4
-	VPMINUD  Y4, Y3, Y3
-	VMOVDQU  Y3, 64(DI)(R8*1)
-	VMOVDQU  96(DX)(R8*1), Y3
-	VPMULLD  Y1, Y3, Y4
-	VPMULUDQ Y2, Y3, Y5
-	VPSHUFD  $0xf5, Y3, Y3
-	VPMULUDQ Y2, Y3, Y3
-	VPSHUFD  $0xf5, Y5, Y5
-	VPBLENDD $0xaa, Y3, Y5, Y3
-	VPMULLD  Y0, Y3, Y3
-	VPSUBD   Y3, Y4, Y3
-	VPSUBD   Y0, Y3, Y4
-	VPMINUD  Y4, Y3, Y3
-	VPADDD   96(DI)(R8*1), Y3, Y3
-	VPSUBD   Y0, Y3, Y4
-	VPMINUD  Y4, Y3, Y3
-	VMOVDQU  Y3, 96(DI)(R8*1)
-	ADDQ     $0x00000080, R8
-	CMPQ     R8, R9
-	JLE      loop4
+	IMUL3Q      $0x03, R8, R10
+	VMOVDQU     32(DX)(R10*1), Y4
+	VFMADD213PD Y1, Y2, Y4
+	VMOVDQU     64(DX)(R10*1), Y5
+	VFMADD213PD Y1, Y2, Y5
+	VSHUFPS     $0x88, Y5, Y4, Y4
+	VPMULLD     (DX)(R10*1), Y3, Y5
+	VPMULLD     Y0, Y4, Y4
+	VPSUBD      Y4, Y5, Y4
+	VPADDD      Y0, Y4, Y5
+	VPMINUD     Y5, Y4, Y4
+	VPADDD      (DI)(R8*1), Y4, Y4
+	VPSUBD      Y0, Y4, Y5
+	VPMINUD     Y5, Y4, Y4
+	VMOVDQU     Y4, (DI)(R8*1)
+	VMOVDQU     128(DX)(R10*1), Y4
+	VFMADD213PD Y1, Y2, Y4
+	VMOVDQU     160(DX)(R10*1), Y5
+	VFMADD213PD Y1, Y2, Y5
+	VSHUFPS     $0x88, Y5, Y4, Y4
+	VPMULLD     96(DX)(R10*1), Y3, Y5
+	VPMULLD     Y0, Y4, Y4
+	VPSUBD      Y4, Y5, Y4
+	VPADDD      Y0, Y4, Y5
+	VPMINUD     Y5, Y4, Y4
+	VPADDD      32(DI)(R8*1), Y4, Y4
+	VPSUBD      Y0, Y4, Y5
+	VPMINUD     Y5, Y4, Y4
+	VMOVDQU     Y4, 32(DI)(R8*1)
+	VMOVDQU     224(DX)(R10*1), Y4
+	VFMADD213PD Y1, Y2, Y4
+	VMOVDQU     256(DX)(R10*1), Y5
+	VFMADD213PD Y1, Y2, Y5
+	VSHUFPS     $0x88, Y5, Y4, Y4
+	VPMULLD     192(DX)(R10*1), Y3, Y5
+	VPMULLD     Y0, Y4, Y4
+	VPSUBD      Y4, Y5, Y4
+	VPADDD      Y0, Y4, Y5
+	VPMINUD     Y5, Y4, Y4
+	VPADDD      64(DI)(R8*1), Y4, Y4
+	VPSUBD      Y0, Y4, Y5
+	VPMINUD     Y5, Y4, Y4
+	VMOVDQU     Y4, 64(DI)(R8*1)
+	VMOVDQU     320(DX)(R10*1), Y4
+	VFMADD213PD Y1, Y2, Y4
+	VMOVDQU     352(DX)(R10*1), Y5
+	VFMADD213PD Y1, Y2, Y5
+	VSHUFPS     $0x88, Y5, Y4, Y4
+	VPMULLD     288(DX)(R10*1), Y3, Y5
+	VPMULLD     Y0, Y4, Y4
+	VPSUBD      Y4, Y5, Y4
+	VPADDD      Y0, Y4, Y5
+	VPMINUD     Y5, Y4, Y4
+	VPADDD      96(DI)(R8*1), Y4, Y4
+	VPSUBD      Y0, Y4, Y5
+	VPMINUD     Y5, Y4, Y4
+	VMOVDQU     Y4, 96(DI)(R8*1)
+	ADDQ        $0x00000080, R8
+	CMPQ        R8, R9
+	JLE         loop4
 
 done5:
 	MOVQ 48(CX), R9
@@ -4870,24 +4901,24 @@ done5:
 	JG   done7
 
 loop6:
-	VMOVDQU  (DX)(R8*1), Y3
-	VPMULLD  Y1, Y3, Y4
-	VPMULUDQ Y2, Y3, Y5
-	VPSHUFD  $0xf5, Y3, Y3
-	VPMULUDQ Y2, Y3, Y3
-	VPSHUFD  $0xf5, Y5, Y5
-	VPBLENDD $0xaa, Y3, Y5, Y3
-	VPMULLD  Y0, Y3, Y3
-	VPSUBD   Y3, Y4, Y3
-	VPSUBD   Y0, Y3, Y4
-	VPMINUD  Y4, Y3, Y3
-	VPADDD   (DI)(R8*1), Y3, Y3
-	VPSUBD   Y0, Y3, Y4
-	VPMINUD  Y4, Y3, Y3
-	VMOVDQU  Y3, (DI)(R8*1)
-	ADDQ     $0x00000020, R8
-	CMPQ     R8, R9
-	JLE      loop6
+	IMUL3Q      $0x03, R8, R10
+	VMOVDQU     32(DX)(R10*1), Y4
+	VFMADD213PD Y1, Y2, Y4
+	VMOVDQU     64(DX)(R10*1), Y5
+	VFMADD213PD Y1, Y2, Y5
+	VSHUFPS     $0x88, Y5, Y4, Y4
+	VPMULLD     (DX)(R10*1), Y3, Y5
+	VPMULLD     Y0, Y4, Y4
+	VPSUBD      Y4, Y5, Y4
+	VPADDD      Y0, Y4, Y5
+	VPMINUD     Y5, Y4, Y4
+	VPADDD      (DI)(R8*1), Y4, Y4
+	VPSUBD      Y0, Y4, Y5
+	VPMINUD     Y5, Y4, Y4
+	VMOVDQU     Y4, (DI)(R8*1)
+	ADDQ        $0x00000020, R8
+	CMPQ        R8, R9
+	JLE         loop6
 
 done7:
 	DECQ SI
@@ -4896,7 +4927,7 @@ done7:
 	RET
 
 // func ReplayPrime32(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, FMA3
 TEXT ·ReplayPrime32(SB), NOSPLIT, $0-64
 	MOVQ    k+0(FP), AX
 	VMOVDQU (AX), Y0
@@ -4912,16 +4943,21 @@ repeat1:
 	MOVL         -4(BX)(DX*4), DX
 	MOVQ         DX, SI
 	IMULQ        144(AX), SI
-	SHRQ         $0x20, SI
-	VMOVQ        DX, X1
-	VPBROADCASTD X1, Y1
-	VMOVQ        SI, X2
-	VPBROADCASTD X2, Y2
+	SHRQ         $0x0c, SI
+	VMOVQ        SI, X1
+	VPBROADCASTQ X1, Y1
+	VPXOR        float1<>+0(SB), Y1, Y2
+	VSUBPD       float1<>+0(SB), Y2, Y2
+	VMOVDQU      float2To53<>+0(SB), Y3
+	VPXOR        float2To52<>+0(SB), Y1, Y1
+	VSUBPD       Y1, Y3, Y1
+	VMOVQ        DX, X3
+	VPBROADCASTD X3, Y3
 	MOVQ         pivots+48(FP), DX
 	MOVL         -4(DX)(CX*4), DX
 	IMULQ        stride+24(FP), DX
 	ADDQ         rows+8(FP), DX
-	VPXOR        Y3, Y3, Y3
+	VPXOR        Y4, Y4, Y4
 	XORL         SI, SI
 	MOVQ         size+16(FP), DI
 	SUBQ         $0x00000080, DI
@@ -4929,22 +4965,22 @@ repeat1:
 	JG           done3
 
 loop2:
-	VMOVDQU    (DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y5
-	VPALIGNR   $0x0c, Y5, Y4, Y5
-	VMOVDQA    Y4, Y3
-	VMOVDQU    32(DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y6
-	VPALIGNR   $0x0c, Y6, Y4, Y6
-	VMOVDQA    Y4, Y3
-	VMOVDQU    64(DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y7
-	VPALIGNR   $0x0c, Y7, Y4, Y7
-	VMOVDQA    Y4, Y3
-	VMOVDQU    96(DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y8
-	VPALIGNR   $0x0c, Y8, Y4, Y8
-	VMOVDQA    Y4, Y3
+	VMOVDQU    (DX)(SI*1), Y5
+	VPERM2I128 $0x21, Y5, Y4, Y6
+	VPALIGNR   $0x0c, Y6, Y5, Y6
+	VMOVDQA    Y5, Y4
+	VMOVDQU    32(DX)(SI*1), Y5
+	VPERM2I128 $0x21, Y5, Y4, Y7
+	VPALIGNR   $0x0c, Y7, Y5, Y7
+	VMOVDQA    Y5, Y4
+	VMOVDQU    64(DX)(SI*1), Y5
+	VPERM2I128 $0x21, Y5, Y4, Y8
+	VPALIGNR   $0x0c, Y8, Y5, Y8
+	VMOVDQA    Y5, Y4
+	VMOVDQU    96(DX)(SI*1), Y5
+	VPERM2I128 $0x21, Y5, Y4, Y9
+	VPALIGNR   $0x0c, Y9, Y5, Y9
+	VMOVDQA    Y5, Y4
 	MOVQ       rows+8(FP), R8
 	ADDQ       SI, R8
 	MOVQ       BX, R9
@@ -4954,119 +4990,136 @@ repeat4:
 	MOVL         (R9), R11
 	MOVQ         R11, R12
 	IMULQ        144(AX), R12
-	SHRQ         $0x20, R12
-	VMOVQ        R11, X4
-	VPBROADCASTD X4, Y4
-	VMOVQ        R12, X9
-	VPBROADCASTD X9, Y9
-	VMOVDQU      (R8), Y10
-	VPMULLD      Y4, Y10, Y11
-	VPMULUDQ     Y9, Y10, Y12
-	VPSHUFD      $0xf5, Y10, Y10
-	VPMULUDQ     Y9, Y10, Y10
-	VPSHUFD      $0xf5, Y12, Y12
-	VPBLENDD     $0xaa, Y10, Y12, Y10
-	VPMULLD      Y0, Y10, Y10
-	VPSUBD       Y10, Y11, Y10
-	VPSUBD       Y0, Y10, Y11
-	VPMINUD      Y11, Y10, Y10
-	VPADDD       Y5, Y10, Y5
-	VPSUBD       Y0, Y5, Y10
+	SHRQ         $0x0c, R12
+	VMOVQ        R12, X5
+	VPBROADCASTQ X5, Y5
+	VPXOR        float1<>+0(SB), Y5, Y10
+	VSUBPD       float1<>+0(SB), Y10, Y10
+	VMOVDQU      float2To53<>+0(SB), Y11
+	VPXOR        float2To52<>+0(SB), Y5, Y5
+	VSUBPD       Y5, Y11, Y5
+	VMOVQ        R11, X11
+	VPBROADCASTD X11, Y11
+	VMOVDQU      (R8), Y12
+	VPUNPCKLDQ   twoTo52<>+0(SB), Y12, Y13
+	VPUNPCKHDQ   twoTo52<>+0(SB), Y12, Y14
+	VMOVDQU      Y13, Y13
+	VFMADD213PD  Y5, Y10, Y13
+	VMOVDQU      Y14, Y14
+	VFMADD213PD  Y5, Y10, Y14
+	VSHUFPS      $0x88, Y14, Y13, Y13
+	VPMULLD      Y12, Y11, Y12
+	VPMULLD      Y0, Y13, Y13
+	VPSUBD       Y13, Y12, Y12
+	VPADDD       Y0, Y12, Y13
+	VPMINUD      Y13, Y12, Y12
+	VPADDD       Y6, Y12, Y6
+	VPSUBD       Y0, Y6, Y12
+	VPMINUD      Y12, Y6, Y6
+	VMOVDQU      32(R8), Y12
+	VPUNPCKLDQ   twoTo52<>+0(SB), Y12, Y13
+	VPUNPCKHDQ   twoTo52<>+0(SB), Y12, Y14
+	VMOVDQU      Y13, Y13
+	VFMADD213PD  Y5, Y10, Y13
+	VMOVDQU      Y14, Y14
+	VFMADD213PD  Y5, Y10, Y14
+	VSHUFPS      $0x88, Y14, Y13, Y13
+	VPMULLD      Y12, Y11, Y12
+	VPMULLD      Y0, Y13, Y13
+	VPSUBD       Y13, Y12, Y12
+	VPADDD       Y0, Y12, Y13
+	VPMINUD      Y13, Y12, Y12
+	VPADDD       Y7, Y12, Y7
+	VPSUBD       Y0, Y7, Y12
+	VPMINUD      Y12, Y7, Y7
+	VMOVDQU      64(R8), Y12
+	VPUNPCKLDQ   twoTo52<>+0(SB), Y12, Y13
+	VPUNPCKHDQ   twoTo52<>+0(SB), Y12, Y14
+	VMOVDQU      Y13, Y13
+	VFMADD213PD  Y5, Y10, Y13
+	VMOVDQU      Y14, Y14
+	VFMADD213PD  Y5, Y10, Y14
+	VSHUFPS      $0x88, Y14, Y13, Y13
+	VPMULLD      Y12, Y11, Y12
+	VPMULLD      Y0, Y13, Y13
+	VPSUBD       Y13, Y12, Y12
+	VPADDD       Y0, Y12, Y13
+	VPMINUD      Y13, Y12, Y12
+	VPADDD       Y8, Y12, Y8
+	VPSUBD       Y0, Y8, Y12
+	VPMINUD      Y12, Y8, Y8
+	VMOVDQU      96(R8), Y12
+	VPUNPCKLDQ   twoTo52<>+0(SB), Y12, Y13
+	VPUNPCKHDQ   twoTo52<>+0(SB), Y12, Y14
+	VMOVDQU      Y13, Y13
+	VFMADD213PD  Y5, Y10, Y13
+	VMOVDQU      Y14, Y14
+	VFMADD213PD  Y5, Y10, Y14
+	VSHUFPS      $0x88, Y14, Y13, Y5
+	VPMULLD      Y12, Y11, Y10
+	VPMULLD      Y0, Y5, Y5
+	VPSUBD       Y5, Y10, Y5
+	VPADDD       Y0, Y5, Y10
 	VPMINUD      Y10, Y5, Y5
-	VMOVDQA      Y5, Y5
-	VMOVDQU      32(R8), Y10
-	VPMULLD      Y4, Y10, Y11
-	VPMULUDQ     Y9, Y10, Y12
-	VPSHUFD      $0xf5, Y10, Y10
-	VPMULUDQ     Y9, Y10, Y10
-	VPSHUFD      $0xf5, Y12, Y12
-	VPBLENDD     $0xaa, Y10, Y12, Y10
-	VPMULLD      Y0, Y10, Y10
-	VPSUBD       Y10, Y11, Y10
-	VPSUBD       Y0, Y10, Y11
-	VPMINUD      Y11, Y10, Y10
-	VPADDD       Y6, Y10, Y6
-	VPSUBD       Y0, Y6, Y10
-	VPMINUD      Y10, Y6, Y6
-	VMOVDQA      Y6, Y6
-	VMOVDQU      64(R8), Y10
-	VPMULLD      Y4, Y10, Y11
-	VPMULUDQ     Y9, Y10, Y12
-	VPSHUFD      $0xf5, Y10, Y10
-	VPMULUDQ     Y9, Y10, Y10
-	VPSHUFD      $0xf5, Y12, Y12
-	VPBLENDD     $0xaa, Y10, Y12, Y10
-	VPMULLD      Y0, Y10, Y10
-	VPSUBD       Y10, Y11, Y10
-	VPSUBD       Y0, Y10, Y11
-	VPMINUD      Y11, Y10, Y10
-	VPADDD       Y7, Y10, Y7
-	VPSUBD       Y0, Y7, Y10
-	VPMINUD      Y10, Y7, Y7
-	VMOVDQA      Y7, Y7
-	VMOVDQU      96(R8), Y10
-	VPMULLD      Y4, Y10, Y4
-	VPMULUDQ     Y9, Y10, Y11
-	VPSHUFD      $0xf5, Y10, Y10
-	VPMULUDQ     Y9, Y10, Y9
-	VPSHUFD      $0xf5, Y11, Y10
-	VPBLENDD     $0xaa, Y9, Y10, Y9
-	VPMULLD      Y0, Y9, Y9
-	VPSUBD       Y9, Y4, Y4
-	VPSUBD       Y0, Y4, Y9
-	VPMINUD      Y9, Y4, Y4
-	VPADDD       Y8, Y4, Y4
-	VPSUBD       Y0, Y4, Y8
-	VPMINUD      Y8, Y4, Y4
-	VMOVDQA      Y4, Y8
+	VPADDD       Y9, Y5, Y5
+	VPSUBD       Y0, Y5, Y9
+	VPMINUD      Y9, Y5, Y9
 	ADDQ         stride+24(FP), R8
 	ADDQ         $0x04, R9
 	DECQ         R10
 	JNZ          repeat4
-	VPMULLD      Y1, Y5, Y4
-	VPMULUDQ     Y2, Y5, Y9
-	VPSHUFD      $0xf5, Y5, Y5
-	VPMULUDQ     Y2, Y5, Y5
-	VPSHUFD      $0xf5, Y9, Y9
-	VPBLENDD     $0xaa, Y5, Y9, Y5
+	VPUNPCKLDQ   twoTo52<>+0(SB), Y6, Y5
+	VPUNPCKHDQ   twoTo52<>+0(SB), Y6, Y10
+	VMOVDQU      Y5, Y5
+	VFMADD213PD  Y1, Y2, Y5
+	VMOVDQU      Y10, Y10
+	VFMADD213PD  Y1, Y2, Y10
+	VSHUFPS      $0x88, Y10, Y5, Y5
+	VPMULLD      Y6, Y3, Y6
 	VPMULLD      Y0, Y5, Y5
-	VPSUBD       Y5, Y4, Y4
-	VPSUBD       Y0, Y4, Y5
-	VPMINUD      Y5, Y4, Y4
-	VMOVDQU      Y4, (DX)(SI*1)
-	VPMULLD      Y1, Y6, Y4
-	VPMULUDQ     Y2, Y6, Y5
-	VPSHUFD      $0xf5, Y6, Y6
-	VPMULUDQ     Y2, Y6, Y6
-	VPSHUFD      $0xf5, Y5, Y5
-	VPBLENDD     $0xaa, Y6, Y5, Y5
+	VPSUBD       Y5, Y6, Y5
+	VPADDD       Y0, Y5, Y6
+	VPMINUD      Y6, Y5, Y5
+	VMOVDQU      Y5, (DX)(SI*1)
+	VPUNPCKLDQ   twoTo52<>+0(SB), Y7, Y5
+	VPUNPCKHDQ   twoTo52<>+0(SB), Y7, Y6
+	VMOVDQU      Y5, Y5
+	VFMADD213PD  Y1, Y2, Y5
+	VMOVDQU      Y6, Y6
+	VFMADD213PD  Y1, Y2, Y6
+	VSHUFPS      $0x88, Y6, Y5, Y5
+	VPMULLD      Y7, Y3, Y6
 	VPMULLD      Y0, Y5, Y5
-	VPSUBD       Y5, Y4, Y4
-	VPSUBD       Y0, Y4, Y5
-	VPMINUD      Y5, Y4, Y4
-	VMOVDQU      Y4, 32(DX)(SI*1)
-	VPMULLD      Y1, Y7, Y4
-	VPMULUDQ     Y2, Y7, Y5
-	VPSHUFD      $0xf5, Y7, Y6
-	VPMULUDQ     Y2, Y6, Y6
-	VPSHUFD      $0xf5, Y5, Y5
-	VPBLENDD     $0xaa, Y6, Y5, Y5
+	VPSUBD       Y5, Y6, Y5
+	VPADDD       Y0, Y5, Y6
+	VPMINUD      Y6, Y5, Y5
+	VMOVDQU      Y5, 32(DX)(SI*1)
+	VPUNPCKLDQ   twoTo52<>+0(SB), Y8, Y5
+	VPUNPCKHDQ   twoTo52<>+0(SB), Y8, Y6
+	VMOVDQU      Y5, Y5
+	VFMADD213PD  Y1, Y2, Y5
+	VMOVDQU      Y6, Y6
+	VFMADD213PD  Y1, Y2, Y6
+	VSHUFPS      $0x88, Y6, Y5, Y5
+	VPMULLD      Y8, Y3, Y6
 	VPMULLD      Y0, Y5, Y5
-	VPSUBD       Y5, Y4, Y4
-	VPSUBD       Y0, Y4, Y5
-	VPMINUD      Y5, Y4, Y4
-	VMOVDQU      Y4, 64(DX)(SI*1)
-	VPMULLD      Y1, Y8, Y4
-	VPMULUDQ     Y2, Y8, Y5
-	VPSHUFD      $0xf5, Y8, Y6
-	VPMULUDQ     Y2, Y6, Y6
-	VPSHUFD      $0xf5, Y5, Y5
-	VPBLENDD     $0xaa, Y6, Y5, Y5
+	VPSUBD       Y5, Y6, Y5
+	VPADDD       Y0, Y5, Y6
+	VPMINUD      Y6, Y5, Y5
+	VMOVDQU      Y5, 64(DX)(SI*1)
+	VPUNPCKLDQ   twoTo52<>+0(SB), Y9, Y5
+	VPUNPCKHDQ   twoTo52<>+0(SB), Y9, Y6
+	VMOVDQU      Y5, Y5
+	VFMADD213PD  Y1, Y2, Y5
+	VMOVDQU      Y6, Y6
+	VFMADD213PD  Y1, Y2, Y6
+	VSHUFPS      $0x88, Y6, Y5, Y5
+	VPMULLD      Y9, Y3, Y6
 	VPMULLD      Y0, Y5, Y5
-	VPSUBD       Y5, Y4, Y4
-	VPSUBD       Y0, Y4, Y5
-	VPMINUD      Y5, Y4, Y4
-	VMOVDQU      Y4, 96(DX)(SI*1)
+	VPSUBD       Y5, Y6, Y5
+	VPADDD       Y0, Y5, Y6
+	VPMINUD      Y6, Y5, Y5
+	VMOVDQU      Y5, 96(DX)(SI*1)
 	ADDQ         $0x00000080, SI
 	CMPQ         SI, DI
 	JLE          loop2
@@ -5078,14 +5131,14 @@ done3:
 	JG   done6
 
 loop5:
-	VMOVDQU    (DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y5
-	VPALIGNR   $0x0c, Y5, Y4, Y5
-	VMOVDQA    Y4, Y3
-	VMOVDQU    32(DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y6
-	VPALIGNR   $0x0c, Y6, Y4, Y6
-	VMOVDQA    Y4, Y3
+	VMOVDQU    (DX)(SI*1), Y5
+	VPERM2I128 $0x21, Y5, Y4, Y6
+	VPALIGNR   $0x0c, Y6, Y5, Y6
+	VMOVDQA    Y5, Y4
+	VMOVDQU    32(DX)(SI*1), Y5
+	VPERM2I128 $0x21, Y5, Y4, Y7
+	VPALIGNR   $0x0c, Y7, Y5, Y7
+	VMOVDQA    Y5, Y4
 	MOVQ       rows+8(FP), R8
 	ADDQ       SI, R8
 	MOVQ       BX, R9
@@ -5095,67 +5148,78 @@ repeat7:
 	MOVL         (R9), R11
 	MOVQ         R11, R12
 	IMULQ        144(AX), R12
-	SHRQ         $0x20, R12
-	VMOVQ        R11, X4
-	VPBROADCASTD X4, Y4
-	VMOVQ        R12, X7
-	VPBROADCASTD X7, Y7
-	VMOVDQU      (R8), Y8
-	VPMULLD      Y4, Y8, Y9
-	VPMULUDQ     Y7, Y8, Y10
-	VPSHUFD      $0xf5, Y8, Y8
-	VPMULUDQ     Y7, Y8, Y8
-	VPSHUFD      $0xf5, Y10, Y10
-	VPBLENDD     $0xaa, Y8, Y10, Y8
-	VPMULLD      Y0, Y8, Y8
-	VPSUBD       Y8, Y9, Y8
-	VPSUBD       Y0, Y8, Y9
-	VPMINUD      Y9, Y8, Y8
-	VPADDD       Y5, Y8, Y5
-	VPSUBD       Y0, Y5, Y8
+	SHRQ         $0x0c, R12
+	VMOVQ        R12, X5
+	VPBROADCASTQ X5, Y5
+	VPXOR        float1<>+0(SB), Y5, Y8
+	VSUBPD       float1<>+0(SB), Y8, Y8
+	VMOVDQU      float2To53<>+0(SB), Y9
+	VPXOR        float2To52<>+0(SB), Y5, Y5
+	VSUBPD       Y5, Y9, Y5
+	VMOVQ        R11, X9
+	VPBROADCASTD X9, Y9
+	VMOVDQU      (R8), Y10
+	VPUNPCKLDQ   twoTo52<>+0(SB), Y10, Y11
+	VPUNPCKHDQ   twoTo52<>+0(SB), Y10, Y12
+	VMOVDQU      Y11, Y11
+	VFMADD213PD  Y5, Y8, Y11
+	VMOVDQU      Y12, Y12
+	VFMADD213PD  Y5, Y8, Y12
+	VSHUFPS      $0x88, Y12, Y11, Y11
+	VPMULLD      Y10, Y9, Y10
+	VPMULLD      Y0, Y11, Y11
+	VPSUBD       Y11, Y10, Y10
+	VPADDD       Y0, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	VPADDD       Y6, Y10, Y6
+	VPSUBD       Y0, Y6, Y10
+	VPMINUD      Y10, Y6, Y6
+	VMOVDQU      32(R8), Y10
+	VPUNPCKLDQ   twoTo52<>+0(SB), Y10, Y11
+	VPUNPCKHDQ   twoTo52<>+0(SB), Y10, Y12
+	VMOVDQU      Y11, Y11
+	VFMADD213PD  Y5, Y8, Y11
+	VMOVDQU      Y12, Y12
+	VFMADD213PD  Y5, Y8, Y12
+	VSHUFPS      $0x88, Y12, Y11, Y5
+	VPMULLD      Y10, Y9, Y8
+	VPMULLD      Y0, Y5, Y5
+	VPSUBD       Y5, Y8, Y5
+	VPADDD       Y0, Y5, Y8
 	VPMINUD      Y8, Y5, Y5
-	VMOVDQA      Y5, Y5
-	VMOVDQU      32(R8), Y8
-	VPMULLD      Y4, Y8, Y4
-	VPMULUDQ     Y7, Y8, Y9
-	VPSHUFD      $0xf5, Y8, Y8
-	VPMULUDQ     Y7, Y8, Y7
-	VPSHUFD      $0xf5, Y9, Y8
-	VPBLENDD     $0xaa, Y7, Y8, Y7
-	VPMULLD      Y0, Y7, Y7
-	VPSUBD       Y7, Y4, Y4
-	VPSUBD       Y0, Y4, Y7
-	VPMINUD      Y7, Y4, Y4
-	VPADDD       Y6, Y4, Y4
-	VPSUBD       Y0, Y4, Y6
-	VPMINUD      Y6, Y4, Y4
-	VMOVDQA      Y4, Y6
+	VPADDD       Y7, Y5, Y5
+	VPSUBD       Y0, Y5, Y7
+	VPMINUD      Y7, Y5, Y7
 	ADDQ         stride+24(FP), R8
 	ADDQ         $0x04, R9
 	DECQ         R10
 	JNZ          repeat7
-	VPMULLD      Y1, Y5, Y4
-	VPMULUDQ     Y2, Y5, Y7
-	VPSHUFD      $0xf5, Y5, Y5
-	VPMULUDQ     Y2, Y5, Y5
-	VPSHUFD      $0xf5, Y7, Y7
-	VPBLENDD     $0xaa, Y5, Y7, Y5
+	VPUNPCKLDQ   twoTo52<>+0(SB), Y6, Y5
+	VPUNPCKHDQ   twoTo52<>+0(SB), Y6, Y8
+	VMOVDQU      Y5, Y5
+	VFMADD213PD  Y1, Y2, Y5
+	VMOVDQU      Y8, Y8
+	VFMADD213PD  Y1, Y2, Y8
+	VSHUFPS      $0x88, Y8, Y5, Y5
+	VPMULLD      Y6, Y3, Y6
 	VPMULLD      Y0, Y5, Y5
-	VPSUBD       Y5, Y4, Y4
-	VPSUBD       Y0, Y4, Y5
-	VPMINUD      Y5, Y4, Y4
-	VMOVDQU      Y4, (DX)(SI*1)
-	VPMULLD      Y1, Y6, Y4
-	VPMULUDQ     Y2, Y6, Y5
-	VPSHUFD      $0xf5, Y6, Y6
-	VPMULUDQ     Y2, Y6, Y6
-	VPSHUFD      $0xf5, Y5, Y5
-	VPBLENDD     $0xaa, Y6, Y5, Y5
+	VPSUBD       Y5, Y6, Y5
+	VPADDD       Y0, Y5, Y6
+	VPMINUD      Y6, Y5, Y5
+	VMOVDQU      Y5, (DX)(SI*1)
+	VPUNPCKLDQ   twoTo52<>+0(SB), Y7, Y5
+	VPUNPCKHDQ   twoTo52<>+0(SB), Y7, Y6
+	VMOVDQU      Y5, Y5
+	VFMADD213PD  Y1, Y2, Y5
+	VMOVDQU      Y6, Y6
+	VFMADD213PD  Y1, Y2, Y6
+	VSHUFPS      $0x88, Y6, Y5, Y5
+	VPMULLD      Y7, Y3, Y6
 	VPMULLD      Y0, Y5, Y5
-	VPSUBD       Y5, Y4, Y4
-	VPSUBD       Y0, Y4, Y5
-	VPMINUD      Y5, Y4, Y4
-	VMOVDQU      Y4, 32(DX)(SI*1)
+	VPSUBD       Y5, Y6, Y5
+	VPADDD       Y0, Y5, Y6
+	VPMINUD      Y6, Y5, Y5
+	VMOVDQU      Y5, 32(DX)(SI*1)
 	ADDQ         $0x00000040, SI
 	CMPQ         SI, DI
 	JLE          loop5
@@ -5167,10 +5231,10 @@ done6:
 	JG   done9
 
 loop8:
-	VMOVDQU    (DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y5
-	VPALIGNR   $0x0c, Y5, Y4, Y5
-	VMOVDQA    Y4, Y3
+	VMOVDQU    (DX)(SI*1), Y5
+	VPERM2I128 $0x21, Y5, Y4, Y6
+	VPALIGNR   $0x0c, Y6, Y5, Y6
+	VMOVDQA    Y5, Y4
 	MOVQ       rows+8(FP), R8
 	ADDQ       SI, R8
 	MOVQ       BX, R9
@@ -5180,41 +5244,49 @@ repeat10:
 	MOVL         (R9), R11
 	MOVQ         R11, R12
 	IMULQ        144(AX), R12
-	SHRQ         $0x20, R12
-	VMOVQ        R11, X4
-	VPBROADCASTD X4, Y4
-	VMOVQ        R12, X6
-	VPBROADCASTD X6, Y6
-	VMOVDQU      (R8), Y7
-	VPMULLD      Y4, Y7, Y4
-	VPMULUDQ     Y6, Y7, Y8
-	VPSHUFD      $0xf5, Y7, Y7
-	VPMULUDQ     Y6, Y7, Y6
-	VPSHUFD      $0xf5, Y8, Y7
-	VPBLENDD     $0xaa, Y6, Y7, Y6
-	VPMULLD      Y0, Y6, Y6
-	VPSUBD       Y6, Y4, Y4
-	VPSUBD       Y0, Y4, Y6
-	VPMINUD      Y6, Y4, Y4
-	VPADDD       Y5, Y4, Y4
-	VPSUBD       Y0, Y4, Y5
-	VPMINUD      Y5, Y4, Y4
-	VMOVDQA      Y4, Y5
+	SHRQ         $0x0c, R12
+	VMOVQ        R12, X5
+	VPBROADCASTQ X5, Y5
+	VPXOR        float1<>+0(SB), Y5, Y7
+	VSUBPD       float1<>+0(SB), Y7, Y7
+	VMOVDQU      float2To53<>+0(SB), Y8
+	VPXOR        float2To52<>+0(SB), Y5, Y5
+	VSUBPD       Y5, Y8, Y5
+	VMOVQ        R11, X8
+	VPBROADCASTD X8, Y8
+	VMOVDQU      (R8), Y9
+	VPUNPCKLDQ   twoTo52<>+0(SB), Y9, Y10
+	VPUNPCKHDQ   twoTo52<>+0(SB), Y9, Y11
+	VMOVDQU      Y10, Y10
+	VFMADD213PD  Y5, Y7, Y10
+	VMOVDQU      Y11, Y11
+	VFMADD213PD  Y5, Y7, Y11
+	VSHUFPS      $0x88, Y11, Y10, Y5
+	VPMULLD      Y9, Y8, Y7
+	VPMULLD      Y0, Y5, Y5
+	VPSUBD       Y5, Y7, Y5
+	VPADDD       Y0, Y5, Y7
+	VPMINUD      Y7, Y5, Y5
+	VPADDD       Y6, Y5, Y5
+	VPSUBD       Y0, Y5, Y6
+	VPMINUD      Y6, Y5, Y6
 	ADDQ         stride+24(FP), R8
 	ADDQ         $0x04, R9
 	DECQ         R10
 	JNZ          repeat10
-	VPMULLD      Y1, Y5, Y4
-	VPMULUDQ     Y2, Y5, Y6
-	VPSHUFD      $0xf5, Y5, Y5
-	VPMULUDQ     Y2, Y5, Y5
-	VPSHUFD      $0xf5, Y6, Y6
-	VPBLENDD     $0xaa, Y5, Y6, Y5
+	VPUNPCKLDQ   twoTo52<>+0(SB), Y6, Y5
+	VPUNPCKHDQ   twoTo52<>+0(SB), Y6, Y7
+	VMOVDQU      Y5, Y5
+	VFMADD213PD  Y1, Y2, Y5
+	VMOVDQU      Y7, Y7
+	VFMADD213PD  Y1, Y2, Y7
+	VSHUFPS      $0x88, Y7, Y5, Y5
+	VPMULLD      Y6, Y3, Y6
 	VPMULLD      Y0, Y5, Y5
-	VPSUBD       Y5, Y4, Y4
-	VPSUBD       Y0, Y4, Y5
-	VPMINUD      Y5, Y4, Y4
-	VMOVDQU      Y4, (DX)(SI*1)
+	VPSUBD       Y5, Y6, Y5
+	VPADDD       Y0, Y5, Y6
+	VPMINUD      Y6, Y5, Y5
+	VMOVDQU      Y5, (DX)(SI*1)
 	ADDQ         $0x00000020, SI
 	CMPQ         SI, DI
 	JLE          loop8
@@ -5248,38 +5320,39 @@ TEXT ·MulAddPrime32Wide(SB), NOSPLIT, $0-40
 	VPBLENDD     $0xaa, Y1, Y3, Y1
 	VPMINUD      Y1, Y2, Y3
 	VPCMPEQD     Y1, Y3, Y3
+	VPANDN       Y0, Y3, Y3
 	VPSUBD       Y1, Y2, Y1
-	VPANDN       Y0, Y3, Y2
-	VPADDD       Y2, Y1, Y1
+	VPADDD       Y3, Y1, Y2
 	MOVQ         dst+8(FP), CX
 	MOVQ         src+16(FP), DX
 	MOVQ         size+24(FP), BX
 	MOVQ         BX, SI
 	SUBQ         $0x00000020, SI
-	VMOVDQU      (DX)(SI*1), Y2
-	VPMULUDQ     Y1, Y2, Y3
-	VPSHUFD      $0xf5, Y2, Y2
-	VPSHUFD      $0xf5, Y1, Y4
-	VPMULUDQ     Y4, Y2, Y2
+	VMOVDQU      (DX)(SI*1), Y1
+	VMOVDQU      Y1, Y1
+	VPMULUDQ     Y2, Y1, Y3
+	VPSHUFD      $0xf5, Y1, Y1
+	VPSHUFD      $0xf5, Y2, Y4
+	VPMULUDQ     Y4, Y1, Y1
 	VPSHUFD      $0xf5, Y3, Y4
-	VPBLENDD     $0xaa, Y2, Y4, Y4
+	VPBLENDD     $0xaa, Y1, Y4, Y4
 	VPMULUDQ     64(AX), Y3, Y3
 	VPMULUDQ     Y0, Y3, Y3
-	VPMULUDQ     64(AX), Y2, Y2
-	VPMULUDQ     Y0, Y2, Y2
+	VPMULUDQ     64(AX), Y1, Y1
+	VPMULUDQ     Y0, Y1, Y1
 	VPSHUFD      $0xf5, Y3, Y3
-	VPBLENDD     $0xaa, Y2, Y3, Y2
-	VPMINUD      Y2, Y4, Y3
-	VPCMPEQD     Y2, Y3, Y3
-	VPSUBD       Y2, Y4, Y2
+	VPBLENDD     $0xaa, Y1, Y3, Y1
+	VPMINUD      Y1, Y4, Y3
+	VPCMPEQD     Y1, Y3, Y3
 	VPANDN       Y0, Y3, Y3
-	VPADDD       Y3, Y2, Y2
-	VPSUBD       (CX)(SI*1), Y0, Y3
-	VPMINUD      Y3, Y2, Y4
-	VPCMPEQD     Y3, Y4, Y4
-	VPSUBD       Y3, Y2, Y2
-	VPANDN       Y0, Y4, Y3
-	VPADDD       Y3, Y2, Y2
+	VPSUBD       Y1, Y4, Y1
+	VPADDD       Y3, Y1, Y4
+	VPSUBD       (CX)(SI*1), Y0, Y1
+	VPMINUD      Y1, Y4, Y3
+	VPCMPEQD     Y1, Y3, Y3
+	VPANDN       Y0, Y3, Y3
+	VPSUBD       Y1, Y4, Y1
+	VPADDD       Y3, Y1, Y1
 	DECQ         BX
 	XORL         DI, DI
 	MOVQ         BX, R8
@@ -5289,9 +5362,10 @@ TEXT ·MulAddPrime32Wide(SB), NOSPLIT, $0-40
 
 loop1:
 	VMOVDQU  (DX)(DI*1), Y3
-	VPMULUDQ Y1, Y3, Y4
+	VMOVDQU  Y3, Y3
+	VPMULUDQ Y2, Y3, Y4
 	VPSHUFD  $0xf5, Y3, Y3
-	VPSHUFD  $0xf5, Y1, Y5
+	VPSHUFD  $0xf5, Y2, Y5
 	VPMULUDQ Y5, Y3, Y3
 	VPSHUFD  $0xf5, Y4, Y5
 	VPBLENDD $0xaa, Y3, Y5, Y5
@@ -5303,20 +5377,21 @@ loop1:
 	VPBLENDD $0xaa, Y3, Y4, Y3
 	VPMINUD  Y3, Y5, Y4
 	VPCMPEQD Y3, Y4, Y4
-	VPSUBD   Y3, Y5, Y3
 	VPANDN   Y0, Y4, Y4
-	VPADDD   Y4, Y3, Y3
-	VPSUBD   (CX)(DI*1), Y0, Y4
-	VPMINUD  Y4, Y3, Y5
-	VPCMPEQD Y4, Y5, Y5
-	VPSUBD   Y4, Y3, Y3
-	VPANDN   Y0, Y5, Y4
+	VPSUBD   Y3, Y5, Y3
+	VPADDD   Y4, Y3, Y5
+	VPSUBD   (CX)(DI*1), Y0, Y3
+	VPMINUD  Y3, Y5, Y4
+	VPCMPEQD Y3, Y4, Y4
+	VPANDN   Y0, Y4, Y4
+	VPSUBD   Y3, Y5, Y3
 	VPADDD   Y4, Y3, Y3
 	VMOVDQU  Y3, (CX)(DI*1)
 	VMOVDQU  32(DX)(DI*1), Y3
-	VPMULUDQ Y1, Y3, Y4
+	VMOVDQU  Y3, Y3
+	VPMULUDQ Y2, Y3, Y4
 	VPSHUFD  $0xf5, Y3, Y3
-	VPSHUFD  $0xf5, Y1, Y5
+	VPSHUFD  $0xf5, Y2, Y5
 	VPMULUDQ Y5, Y3, Y3
 	VPSHUFD  $0xf5, Y4, Y5
 	VPBLENDD $0xaa, Y3, Y5, Y5
@@ -5328,14 +5403,14 @@ loop1:
 	VPBLENDD $0xaa, Y3, Y4, Y3
 	VPMINUD  Y3, Y5, Y4
 	VPCMPEQD Y3, Y4, Y4
-	VPSUBD   Y3, Y5, Y3
 	VPANDN   Y0, Y4, Y4
-	VPADDD   Y4, Y3, Y3
-	VPSUBD   32(CX)(DI*1), Y0, Y4
-	VPMINUD  Y4, Y3, Y5
-	VPCMPEQD Y4, Y5, Y5
-	VPSUBD   Y4, Y3, Y3
-	VPANDN   Y0, Y5, Y4
+	VPSUBD   Y3, Y5, Y3
+	VPADDD   Y4, Y3, Y5
+	VPSUBD   32(CX)(DI*1), Y0, Y3
+	VPMINUD  Y3, Y5, Y4
+	VPCMPEQD Y3, Y4, Y4
+	VPANDN   Y0, Y4, Y4
+	VPSUBD   Y3, Y5, Y3
 	VPADDD   Y4, Y3, Y3
 	VMOVDQU  Y3, 32(CX)(DI*1)
 	ADDQ     $0x00000040, DI
@@ -5349,9 +5424,10 @@ done2:
 
 loop3:
 	VMOVDQU  (DX)(DI*1), Y3
-	VPMULUDQ Y1, Y3, Y4
+	VMOVDQU  Y3, Y3
+	VPMULUDQ Y2, Y3, Y4
 	VPSHUFD  $0xf5, Y3, Y3
-	VPSHUFD  $0xf5, Y1, Y5
+	VPSHUFD  $0xf5, Y2, Y5
 	VPMULUDQ Y5, Y3, Y3
 	VPSHUFD  $0xf5, Y4, Y5
 	VPBLENDD $0xaa, Y3, Y5, Y5
@@ -5363,14 +5439,14 @@ loop3:
 	VPBLENDD $0xaa, Y3, Y4, Y3
 	VPMINUD  Y3, Y5, Y4
 	VPCMPEQD Y3, Y4, Y4
-	VPSUBD   Y3, Y5, Y3
 	VPANDN   Y0, Y4, Y4
-	VPADDD   Y4, Y3, Y3
-	VPSUBD   (CX)(DI*1), Y0, Y4
-	VPMINUD  Y4, Y3, Y5
-	VPCMPEQD Y4, Y5, Y5
-	VPSUBD   Y4, Y3, Y3
-	VPANDN   Y0, Y5, Y4
+	VPSUBD   Y3, Y5, Y3
+	VPADDD   Y4, Y3, Y5
+	VPSUBD   (CX)(DI*1), Y0, Y3
+	VPMINUD  Y3, Y5, Y4
+	VPCMPEQD Y3, Y4, Y4
+	VPANDN   Y0, Y4, Y4
+	VPSUBD   Y3, Y5, Y3
 	VPADDD   Y4, Y3, Y3
 	VMOVDQU  Y3, (CX)(DI*1)
 	ADDQ     $0x00000020, DI
@@ -5378,7 +5454,7 @@ loop3:
 	JLE      loop3
 
 done4:
-	VMOVDQU Y2, (CX)(SI*1)
+	VMOVDQU Y1, (CX)(SI*1)
 	VZEROUPPER
 	RET
 
@@ -5405,32 +5481,33 @@ TEXT ·ScalePrime32Wide(SB), NOSPLIT, $0-40
 	VPBLENDD     $0xaa, Y1, Y3, Y1
 	VPMINUD      Y1, Y2, Y3
 	VPCMPEQD     Y1, Y3, Y3
+	VPANDN       Y0, Y3, Y3
 	VPSUBD       Y1, Y2, Y1
-	VPANDN       Y0, Y3, Y2
-	VPADDD       Y2, Y1, Y1
+	VPADDD       Y3, Y1, Y2
 	MOVQ         src+16(FP), CX
 	MOVQ         dst+8(FP), DX
 	MOVQ         size+24(FP), BX
 	MOVQ         BX, SI
 	SUBQ         $0x00000020, SI
-	VMOVDQU      (CX)(SI*1), Y2
-	VPMULUDQ     Y1, Y2, Y3
-	VPSHUFD      $0xf5, Y2, Y2
-	VPSHUFD      $0xf5, Y1, Y4
-	VPMULUDQ     Y4, Y2, Y2
+	VMOVDQU      (CX)(SI*1), Y1
+	VMOVDQU      Y1, Y1
+	VPMULUDQ     Y2, Y1, Y3
+	VPSHUFD      $0xf5, Y1, Y1
+	VPSHUFD      $0xf5, Y2, Y4
+	VPMULUDQ     Y4, Y1, Y1
 	VPSHUFD      $0xf5, Y3, Y4
-	VPBLENDD     $0xaa, Y2, Y4, Y4
+	VPBLENDD     $0xaa, Y1, Y4, Y4
 	VPMULUDQ     64(AX), Y3, Y3
 	VPMULUDQ     Y0, Y3, Y3
-	VPMULUDQ     64(AX), Y2, Y2
-	VPMULUDQ     Y0, Y2, Y2
+	VPMULUDQ     64(AX), Y1, Y1
+	VPMULUDQ     Y0, Y1, Y1
 	VPSHUFD      $0xf5, Y3, Y3
-	VPBLENDD     $0xaa, Y2, Y3, Y2
-	VPMINUD      Y2, Y4, Y3
-	VPCMPEQD     Y2, Y3, Y3
-	VPSUBD       Y2, Y4, Y2
+	VPBLENDD     $0xaa, Y1, Y3, Y1
+	VPMINUD      Y1, Y4, Y3
+	VPCMPEQD     Y1, Y3, Y3
 	VPANDN       Y0, Y3, Y3
-	VPADDD       Y3, Y2, Y2
+	VPSUBD       Y1, Y4, Y1
+	VPADDD       Y3, Y1, Y4
 	DECQ         BX
 	XORL         DI, DI
 	SUBQ         $0x00000020, BX
@@ -5438,31 +5515,32 @@ TEXT ·ScalePrime32Wide(SB), NOSPLIT, $0-40
 	JG           done2
 
 loop1:
-	VMOVDQU  (CX)(DI*1), Y3
-	VPMULUDQ Y1, Y3, Y4
-	VPSHUFD  $0xf5, Y3, Y3
-	VPSHUFD  $0xf5, Y1, Y5
-	VPMULUDQ Y5, Y3, Y3
-	VPSHUFD  $0xf5, Y4, Y5
-	VPBLENDD $0xaa, Y3, Y5, Y5
-	VPMULUDQ 64(AX), Y4, Y4
-	VPMULUDQ Y0, Y4, Y4
+	VMOVDQU  (CX)(DI*1), Y1
+	VMOVDQU  Y1, Y1
+	VPMULUDQ Y2, Y1, Y3
+	VPSHUFD  $0xf5, Y1, Y1
+	VPSHUFD  $0xf5, Y2, Y5
+	VPMULUDQ Y5, Y1, Y1
+	VPSHUFD  $0xf5, Y3, Y5
+	VPBLENDD $0xaa, Y1, Y5, Y5
 	VPMULUDQ 64(AX), Y3, Y3
 	VPMULUDQ Y0, Y3, Y3
-	VPSHUFD  $0xf5, Y4, Y4
-	VPBLENDD $0xaa, Y3, Y4, Y3
-	VPMINUD  Y3, Y5, Y4
-	VPCMPEQD Y3, Y4, Y4
-	VPSUBD   Y3, Y5, Y3
-	VPANDN   Y0, Y4, Y4
-	VPADDD   Y4, Y3, Y3
-	VMOVDQU  Y3, (DX)(DI*1)
+	VPMULUDQ 64(AX), Y1, Y1
+	VPMULUDQ Y0, Y1, Y1
+	VPSHUFD  $0xf5, Y3, Y3
+	VPBLENDD $0xaa, Y1, Y3, Y1
+	VPMINUD  Y1, Y5, Y3
+	VPCMPEQD Y1, Y3, Y3
+	VPANDN   Y0, Y3, Y3
+	VPSUBD   Y1, Y5, Y1
+	VPADDD   Y3, Y1, Y5
+	VMOVDQU  Y5, (DX)(DI*1)
 	ADDQ     $0x00000020, DI
 	CMPQ     DI, BX
 	JLE      loop1
 
 done2:
-	VMOVDQU Y2, (DX)(SI*1)
+	VMOVDQU Y4, (DX)(SI*1)
 	VZEROUPPER
 	RET
 
@@ -5483,9 +5561,9 @@ TEXT ·AddConstPrime32Wide(SB), NOSPLIT, $0-40
 	VPSUBD       Y1, Y0, Y3
 	VPMINUD      Y3, Y2, Y4
 	VPCMPEQD     Y3, Y4, Y4
+	VPANDN       Y0, Y4, Y4
 	VPSUBD       Y3, Y2, Y2
-	VPANDN       Y0, Y4, Y3
-	VPADDD       Y3, Y2, Y2
+	VPADDD       Y4, Y2, Y2
 	DECQ         DX
 	XORL         SI, SI
 	SUBQ         $0x00000020, DX
@@ -5497,9 +5575,9 @@ loop1:
 	VPSUBD   Y1, Y0, Y4
 	VPMINUD  Y4, Y3, Y5
 	VPCMPEQD Y4, Y5, Y5
+	VPANDN   Y0, Y5, Y5
 	VPSUBD   Y4, Y3, Y3
-	VPANDN   Y0, Y5, Y4
-	VPADDD   Y4, Y3, Y3
+	VPADDD   Y5, Y3, Y3
 	VMOVDQU  Y3, (CX)(SI*1)
 	ADDQ     $0x00000020, SI
 	CMPQ     SI, DX
@@ -5535,49 +5613,50 @@ TEXT ·MulPrime32Wide(SB), NOSPLIT, $0-40
 	VPBLENDD     $0xaa, Y1, Y3, Y1
 	VPMINUD      Y1, Y2, Y3
 	VPCMPEQD     Y1, Y3, Y3
+	VPANDN       Y0, Y3, Y3
 	VPSUBD       Y1, Y2, Y1
-	VPANDN       Y0, Y3, Y2
-	VPADDD       Y2, Y1, Y1
+	VPADDD       Y3, Y1, Y2
 	MOVQ         dst+8(FP), BX
 	MOVQ         size+32(FP), SI
 	MOVQ         SI, DI
 	SUBQ         $0x00000020, DI
-	VMOVDQU      (CX)(DI*1), Y2
+	VMOVDQU      (CX)(DI*1), Y1
 	VMOVDQU      (DX)(DI*1), Y3
-	VPMULUDQ     Y3, Y2, Y4
-	VPSHUFD      $0xf5, Y2, Y2
+	VPMULUDQ     Y3, Y1, Y4
+	VPSHUFD      $0xf5, Y1, Y1
 	VPSHUFD      $0xf5, Y3, Y3
-	VPMULUDQ     Y3, Y2, Y2
+	VPMULUDQ     Y3, Y1, Y1
 	VPSHUFD      $0xf5, Y4, Y3
-	VPBLENDD     $0xaa, Y2, Y3, Y3
+	VPBLENDD     $0xaa, Y1, Y3, Y3
 	VPMULUDQ     64(AX), Y4, Y4
 	VPMULUDQ     Y0, Y4, Y4
-	VPMULUDQ     64(AX), Y2, Y2
-	VPMULUDQ     Y0, Y2, Y2
+	VPMULUDQ     64(AX), Y1, Y1
+	VPMULUDQ     Y0, Y1, Y1
 	VPSHUFD      $0xf5, Y4, Y4
-	VPBLENDD     $0xaa, Y2, Y4, Y2
-	VPMINUD      Y2, Y3, Y4
-	VPCMPEQD     Y2, Y4, Y4
-	VPSUBD       Y2, Y3, Y2
-	VPANDN       Y0, Y4, Y3
-	VPADDD       Y3, Y2, Y2
-	VPMULUDQ     Y1, Y2, Y3
-	VPSHUFD      $0xf5, Y2, Y2
-	VPSHUFD      $0xf5, Y1, Y4
-	VPMULUDQ     Y4, Y2, Y2
+	VPBLENDD     $0xaa, Y1, Y4, Y1
+	VPMINUD      Y1, Y3, Y4
+	VPCMPEQD     Y1, Y4, Y4
+	VPANDN       Y0, Y4, Y4
+	VPSUBD       Y1, Y3, Y1
+	VPADDD       Y4, Y1, Y3
+	VMOVDQU      Y3, Y1
+	VPMULUDQ     Y2, Y1, Y3
+	VPSHUFD      $0xf5, Y1, Y1
+	VPSHUFD      $0xf5, Y2, Y4
+	VPMULUDQ     Y4, Y1, Y1
 	VPSHUFD      $0xf5, Y3, Y4
-	VPBLENDD     $0xaa, Y2, Y4, Y4
+	VPBLENDD     $0xaa, Y1, Y4, Y4
 	VPMULUDQ     64(AX), Y3, Y3
 	VPMULUDQ     Y0, Y3, Y3
-	VPMULUDQ     64(AX), Y2, Y2
-	VPMULUDQ     Y0, Y2, Y2
+	VPMULUDQ     64(AX), Y1, Y1
+	VPMULUDQ     Y0, Y1, Y1
 	VPSHUFD      $0xf5, Y3, Y3
-	VPBLENDD     $0xaa, Y2, Y3, Y2
-	VPMINUD      Y2, Y4, Y3
-	VPCMPEQD     Y2, Y3, Y3
-	VPSUBD       Y2, Y4, Y2
+	VPBLENDD     $0xaa, Y1, Y3, Y1
+	VPMINUD      Y1, Y4, Y3
+	VPCMPEQD     Y1, Y3, Y3
 	VPANDN       Y0, Y3, Y3
-	VPADDD       Y3, Y2, Y2
+	VPSUBD       Y1, Y4, Y1
+	VPADDD       Y3, Y1, Y4
 	DECQ         SI
 	XORL         R8, R8
 	SUBQ         $0x00000020, SI
@@ -5585,49 +5664,50 @@ TEXT ·MulPrime32Wide(SB), NOSPLIT, $0-40
 	JG           done2
 
 loop1:
-	VMOVDQU  (CX)(R8*1), Y3
-	VMOVDQU  (DX)(R8*1), Y4
-	VPMULUDQ Y4, Y3, Y5
+	VMOVDQU  (CX)(R8*1), Y1
+	VMOVDQU  (DX)(R8*1), Y3
+	VPMULUDQ Y3, Y1, Y5
+	VPSHUFD  $0xf5, Y1, Y1
 	VPSHUFD  $0xf5, Y3, Y3
-	VPSHUFD  $0xf5, Y4, Y4
-	VPMULUDQ Y4, Y3, Y3
-	VPSHUFD  $0xf5, Y5, Y4
-	VPBLENDD $0xaa, Y3, Y4, Y4
+	VPMULUDQ Y3, Y1, Y1
+	VPSHUFD  $0xf5, Y5, Y3
+	VPBLENDD $0xaa, Y1, Y3, Y3
 	VPMULUDQ 64(AX), Y5, Y5
 	VPMULUDQ Y0, Y5, Y5
-	VPMULUDQ 64(AX), Y3, Y3
-	VPMULUDQ Y0, Y3, Y3
+	VPMULUDQ 64(AX), Y1, Y1
+	VPMULUDQ Y0, Y1, Y1
 	VPSHUFD  $0xf5, Y5, Y5
-	VPBLENDD $0xaa, Y3, Y5, Y3
-	VPMINUD  Y3, Y4, Y5
-	VPCMPEQD Y3, Y5, Y5
-	VPSUBD   Y3, Y4, Y3
-	VPANDN   Y0, Y5, Y4
-	VPADDD   Y4, Y3, Y3
-	VPMULUDQ Y1, Y3, Y4
-	VPSHUFD  $0xf5, Y3, Y3
-	VPSHUFD  $0xf5, Y1, Y5
-	VPMULUDQ Y5, Y3, Y3
-	VPSHUFD  $0xf5, Y4, Y5
-	VPBLENDD $0xaa, Y3, Y5, Y5
-	VPMULUDQ 64(AX), Y4, Y4
-	VPMULUDQ Y0, Y4, Y4
+	VPBLENDD $0xaa, Y1, Y5, Y1
+	VPMINUD  Y1, Y3, Y5
+	VPCMPEQD Y1, Y5, Y5
+	VPANDN   Y0, Y5, Y5
+	VPSUBD   Y1, Y3, Y1
+	VPADDD   Y5, Y1, Y3
+	VMOVDQU  Y3, Y1
+	VPMULUDQ Y2, Y1, Y3
+	VPSHUFD  $0xf5, Y1, Y1
+	VPSHUFD  $0xf5, Y2, Y5
+	VPMULUDQ Y5, Y1, Y1
+	VPSHUFD  $0xf5, Y3, Y5
+	VPBLENDD $0xaa, Y1, Y5, Y5
 	VPMULUDQ 64(AX), Y3, Y3
 	VPMULUDQ Y0, Y3, Y3
-	VPSHUFD  $0xf5, Y4, Y4
-	VPBLENDD $0xaa, Y3, Y4, Y3
-	VPMINUD  Y3, Y5, Y4
-	VPCMPEQD Y3, Y4, Y4
-	VPSUBD   Y3, Y5, Y3
-	VPANDN   Y0, Y4, Y4
-	VPADDD   Y4, Y3, Y3
-	VMOVDQU  Y3, (BX)(R8*1)
+	VPMULUDQ 64(AX), Y1, Y1
+	VPMULUDQ Y0, Y1, Y1
+	VPSHUFD  $0xf5, Y3, Y3
+	VPBLENDD $0xaa, Y1, Y3, Y1
+	VPMINUD  Y1, Y5, Y3
+	VPCMPEQD Y1, Y3, Y3
+	VPANDN   Y0, Y3, Y3
+	VPSUBD   Y1, Y5, Y1
+	VPADDD   Y3, Y1, Y5
+	VMOVDQU  Y5, (BX)(R8*1)
 	ADDQ     $0x00000020, R8
 	CMPQ     R8, SI
 	JLE      loop1
 
 done2:
-	VMOVDQU Y2, (BX)(DI*1)
+	VMOVDQU Y4, (BX)(DI*1)
 	VZEROUPPER
 	RET
 
@@ -5670,39 +5750,40 @@ repeat3:
 	VPBLENDD     $0xaa, Y3, Y5, Y3
 	VPMINUD      Y3, Y4, Y5
 	VPCMPEQD     Y3, Y5, Y5
+	VPANDN       Y0, Y5, Y5
 	VPSUBD       Y3, Y4, Y3
-	VPANDN       Y0, Y5, Y4
-	VPADDD       Y4, Y3, Y3
-	VMOVDQU      (SI), Y4
-	VPMULUDQ     Y3, Y4, Y5
-	VPSHUFD      $0xf5, Y4, Y4
-	VPSHUFD      $0xf5, Y3, Y6
-	VPMULUDQ     Y6, Y4, Y4
+	VPADDD       Y5, Y3, Y4
+	VMOVDQU      (SI), Y3
+	VMOVDQU      Y3, Y3
+	VPMULUDQ     Y4, Y3, Y5
+	VPSHUFD      $0xf5, Y3, Y3
+	VPSHUFD      $0xf5, Y4, Y6
+	VPMULUDQ     Y6, Y3, Y3
 	VPSHUFD      $0xf5, Y5, Y6
-	VPBLENDD     $0xaa, Y4, Y6, Y6
+	VPBLENDD     $0xaa, Y3, Y6, Y6
 	VPMULUDQ     64(AX), Y5, Y5
 	VPMULUDQ     Y0, Y5, Y5
-	VPMULUDQ     64(AX), Y4, Y4
-	VPMULUDQ     Y0, Y4, Y4
+	VPMULUDQ     64(AX), Y3, Y3
+	VPMULUDQ     Y0, Y3, Y3
 	VPSHUFD      $0xf5, Y5, Y5
-	VPBLENDD     $0xaa, Y4, Y5, Y4
-	VPMINUD      Y4, Y6, Y5
-	VPCMPEQD     Y4, Y5, Y5
-	VPSUBD       Y4, Y6, Y4
+	VPBLENDD     $0xaa, Y3, Y5, Y3
+	VPMINUD      Y3, Y6, Y5
+	VPCMPEQD     Y3, Y5, Y5
 	VPANDN       Y0, Y5, Y5
-	VPADDD       Y5, Y4, Y4
+	VPSUBD       Y3, Y6, Y3
+	VPADDD       Y5, Y3, Y6
 	VPSUBD       Y1, Y0, Y1
-	VPMINUD      Y1, Y4, Y5
-	VPCMPEQD     Y1, Y5, Y5
-	VPSUBD       Y1, Y4, Y1
-	VPANDN       Y0, Y5, Y4
-	VPADDD       Y4, Y1, Y1
-	VMOVDQA      Y1, Y1
-	VMOVDQU      32(SI), Y4
-	VPMULUDQ     Y3, Y4, Y5
-	VPSHUFD      $0xf5, Y4, Y4
+	VPMINUD      Y1, Y6, Y3
+	VPCMPEQD     Y1, Y3, Y3
+	VPANDN       Y0, Y3, Y3
+	VPSUBD       Y1, Y6, Y1
+	VPADDD       Y3, Y1, Y1
+	VMOVDQU      32(SI), Y3
+	VMOVDQU      Y3, Y3
+	VPMULUDQ     Y4, Y3, Y5
 	VPSHUFD      $0xf5, Y3, Y3
-	VPMULUDQ     Y3, Y4, Y3
+	VPSHUFD      $0xf5, Y4, Y4
+	VPMULUDQ     Y4, Y3, Y3
 	VPSHUFD      $0xf5, Y5, Y4
 	VPBLENDD     $0xaa, Y3, Y4, Y4
 	VPMULUDQ     64(AX), Y5, Y5
@@ -5713,16 +5794,15 @@ repeat3:
 	VPBLENDD     $0xaa, Y3, Y5, Y3
 	VPMINUD      Y3, Y4, Y5
 	VPCMPEQD     Y3, Y5, Y5
+	VPANDN       Y0, Y5, Y5
 	VPSUBD       Y3, Y4, Y3
-	VPANDN       Y0, Y5, Y4
-	VPADDD       Y4, Y3, Y3
+	VPADDD       Y5, Y3, Y4
 	VPSUBD       Y2, Y0, Y2
-	VPMINUD      Y2, Y3, Y4
-	VPCMPEQD     Y2, Y4, Y4
-	VPSUBD       Y2, Y3, Y2
-	VPANDN       Y0, Y4, Y3
+	VPMINUD      Y2, Y4, Y3
+	VPCMPEQD     Y2, Y3, Y3
+	VPANDN       Y0, Y3, Y3
+	VPSUBD       Y2, Y4, Y2
 	VPADDD       Y3, Y2, Y2
-	VMOVDQA      Y2, Y2
 	ADDQ         stride+32(FP), SI
 	ADDQ         $0x04, DI
 	DECQ         R8
@@ -5765,14 +5845,15 @@ repeat6:
 	VPBLENDD     $0xaa, Y2, Y4, Y2
 	VPMINUD      Y2, Y3, Y4
 	VPCMPEQD     Y2, Y4, Y4
+	VPANDN       Y0, Y4, Y4
 	VPSUBD       Y2, Y3, Y2
-	VPANDN       Y0, Y4, Y3
-	VPADDD       Y3, Y2, Y2
-	VMOVDQU      (SI), Y3
-	VPMULUDQ     Y2, Y3, Y4
-	VPSHUFD      $0xf5, Y3, Y3
+	VPADDD       Y4, Y2, Y3
+	VMOVDQU      (SI), Y2
+	VMOVDQU      Y2, Y2
+	VPMULUDQ     Y3, Y2, Y4
 	VPSHUFD      $0xf5, Y2, Y2
-	VPMULUDQ     Y2, Y3, Y2
+	VPSHUFD      $0xf5, Y3, Y3
+	VPMULUDQ     Y3, Y2, Y2
 	VPSHUFD      $0xf5, Y4, Y3
 	VPBLENDD     $0xaa, Y2, Y3, Y3
 	VPMULUDQ     64(AX), Y4, Y4
@@ -5783,16 +5864,15 @@ repeat6:
 	VPBLENDD     $0xaa, Y2, Y4, Y2
 	VPMINUD      Y2, Y3, Y4
 	VPCMPEQD     Y2, Y4, Y4
+	VPANDN       Y0, Y4, Y4
 	VPSUBD       Y2, Y3, Y2
-	VPANDN       Y0, Y4, Y3
-	VPADDD       Y3, Y2, Y2
+	VPADDD       Y4, Y2, Y3
 	VPSUBD       Y1, Y0, Y1
-	VPMINUD      Y1, Y2, Y3
-	VPCMPEQD     Y1, Y3, Y3
-	VPSUBD       Y1, Y2, Y1
-	VPANDN       Y0, Y3, Y2
+	VPMINUD      Y1, Y3, Y2
+	VPCMPEQD     Y1, Y2, Y2
+	VPANDN       Y0, Y2, Y2
+	VPSUBD       Y1, Y3, Y1
 	VPADDD       Y2, Y1, Y1
-	VMOVDQA      Y1, Y1
 	ADDQ         stride+32(FP), SI
 	ADDQ         $0x04, DI
 	DECQ         R8
@@ -5814,7 +5894,7 @@ TEXT ·PivotPrime32Wide(SB), NOSPLIT, $0-56
 	MOVQ    t+8(FP), CX
 	MOVQ    24(CX), DX
 
-	// Scale the pivot into the spare row, and multiply it by x−α.
+	// Scale the pivot, keep it expanded in the spare row, and multiply it by x−α.
 	MOVQ         pivot+16(FP), BX
 	IMULQ        40(CX), BX
 	ADDQ         (CX), BX
@@ -5838,12 +5918,12 @@ TEXT ·PivotPrime32Wide(SB), NOSPLIT, $0-56
 	VPBLENDD     $0xaa, Y1, Y3, Y1
 	VPMINUD      Y1, Y2, Y3
 	VPCMPEQD     Y1, Y3, Y3
+	VPANDN       Y0, Y3, Y3
 	VPSUBD       Y1, Y2, Y1
-	VPANDN       Y0, Y3, Y2
-	VPADDD       Y2, Y1, Y1
+	VPADDD       Y3, Y1, Y2
 	MOVQ         shift+40(FP), R8
-	VMOVQ        R8, X2
-	VPBROADCASTD X2, Y2
+	VMOVQ        R8, X1
+	VPBROADCASTD X1, Y1
 	VPXOR        Y3, Y3, Y3
 	MOVQ         column+24(FP), R8
 	ANDQ         $-32, R8
@@ -5854,9 +5934,10 @@ TEXT ·PivotPrime32Wide(SB), NOSPLIT, $0-56
 
 loop1:
 	VMOVDQU    (BX)(R8*1), Y4
-	VPMULUDQ   Y1, Y4, Y5
+	VMOVDQU    Y4, Y4
+	VPMULUDQ   Y2, Y4, Y5
 	VPSHUFD    $0xf5, Y4, Y4
-	VPSHUFD    $0xf5, Y1, Y6
+	VPSHUFD    $0xf5, Y2, Y6
 	VPMULUDQ   Y6, Y4, Y4
 	VPSHUFD    $0xf5, Y5, Y6
 	VPBLENDD   $0xaa, Y4, Y6, Y6
@@ -5868,42 +5949,42 @@ loop1:
 	VPBLENDD   $0xaa, Y4, Y5, Y4
 	VPMINUD    Y4, Y6, Y5
 	VPCMPEQD   Y4, Y5, Y5
-	VPSUBD     Y4, Y6, Y4
 	VPANDN     Y0, Y5, Y5
+	VPSUBD     Y4, Y6, Y4
+	VPADDD     Y5, Y4, Y6
+	VMOVDQU    Y6, (DX)(R8*1)
+	VPSUBD     (SI)(R8*1), Y0, Y4
+	VPMINUD    Y4, Y1, Y5
+	VPCMPEQD   Y4, Y5, Y5
+	VPANDN     Y0, Y5, Y5
+	VPSUBD     Y4, Y1, Y4
 	VPADDD     Y5, Y4, Y4
-	VMOVDQU    Y4, (DX)(R8*1)
-	VPSUBD     (SI)(R8*1), Y0, Y5
-	VPMINUD    Y5, Y2, Y6
-	VPCMPEQD   Y5, Y6, Y6
-	VPSUBD     Y5, Y2, Y5
-	VPANDN     Y0, Y6, Y6
-	VPADDD     Y6, Y5, Y5
-	VPMULUDQ   Y5, Y4, Y6
-	VPSHUFD    $0xf5, Y4, Y7
-	VPSHUFD    $0xf5, Y5, Y5
-	VPMULUDQ   Y5, Y7, Y5
+	VPMULUDQ   Y4, Y6, Y5
 	VPSHUFD    $0xf5, Y6, Y7
-	VPBLENDD   $0xaa, Y5, Y7, Y7
-	VPMULUDQ   64(AX), Y6, Y6
-	VPMULUDQ   Y0, Y6, Y6
+	VPSHUFD    $0xf5, Y4, Y4
+	VPMULUDQ   Y4, Y7, Y4
+	VPSHUFD    $0xf5, Y5, Y7
+	VPBLENDD   $0xaa, Y4, Y7, Y7
 	VPMULUDQ   64(AX), Y5, Y5
 	VPMULUDQ   Y0, Y5, Y5
-	VPSHUFD    $0xf5, Y6, Y6
-	VPBLENDD   $0xaa, Y5, Y6, Y5
-	VPMINUD    Y5, Y7, Y6
-	VPCMPEQD   Y5, Y6, Y6
-	VPSUBD     Y5, Y7, Y5
-	VPANDN     Y0, Y6, Y6
-	VPADDD     Y6, Y5, Y5
-	VPERM2I128 $0x21, Y4, Y3, Y6
-	VPALIGNR   $0x0c, Y6, Y4, Y6
-	VMOVDQA    Y4, Y3
-	VPAND      (DI)(R8*1), Y6, Y4
+	VPMULUDQ   64(AX), Y4, Y4
+	VPMULUDQ   Y0, Y4, Y4
+	VPSHUFD    $0xf5, Y5, Y5
+	VPBLENDD   $0xaa, Y4, Y5, Y4
+	VPMINUD    Y4, Y7, Y5
+	VPCMPEQD   Y4, Y5, Y5
+	VPANDN     Y0, Y5, Y5
+	VPSUBD     Y4, Y7, Y4
+	VPADDD     Y5, Y4, Y7
+	VPERM2I128 $0x21, Y6, Y3, Y4
+	VPALIGNR   $0x0c, Y4, Y6, Y4
+	VMOVDQA    Y6, Y3
+	VPAND      (DI)(R8*1), Y4, Y4
 	VPSUBD     Y4, Y0, Y4
-	VPMINUD    Y4, Y5, Y6
-	VPCMPEQD   Y4, Y6, Y6
-	VPSUBD     Y4, Y5, Y4
-	VPANDN     Y0, Y6, Y5
+	VPMINUD    Y4, Y7, Y5
+	VPCMPEQD   Y4, Y5, Y5
+	VPANDN     Y0, Y5, Y5
+	VPSUBD     Y4, Y7, Y4
 	VPADDD     Y5, Y4, Y4
 	VMOVDQU    Y4, (BX)(R8*1)
 	ADDQ       $0x00000020, R8
@@ -5945,9 +6026,9 @@ repeat3:
 	VPBLENDD     $0xaa, Y1, Y3, Y1
 	VPMINUD      Y1, Y2, Y3
 	VPCMPEQD     Y1, Y3, Y3
+	VPANDN       Y0, Y3, Y3
 	VPSUBD       Y1, Y2, Y1
-	VPANDN       Y0, Y3, Y2
-	VPADDD       Y2, Y1, Y1
+	VPADDD       Y3, Y1, Y2
 	MOVQ         column+24(FP), R8
 	ANDQ         $-32, R8
 	MOVQ         48(CX), R9
@@ -5956,56 +6037,56 @@ repeat3:
 	JG           done5
 
 loop4:
-	VMOVDQU  (DX)(R8*1), Y2
-	VPMULUDQ Y1, Y2, Y3
-	VPSHUFD  $0xf5, Y2, Y2
-	VPSHUFD  $0xf5, Y1, Y4
-	VPMULUDQ Y4, Y2, Y2
+	VMOVDQU  (DX)(R8*1), Y1
+	VPMULUDQ Y2, Y1, Y3
+	VPSHUFD  $0xf5, Y1, Y1
+	VPSHUFD  $0xf5, Y2, Y4
+	VPMULUDQ Y4, Y1, Y1
 	VPSHUFD  $0xf5, Y3, Y4
-	VPBLENDD $0xaa, Y2, Y4, Y4
+	VPBLENDD $0xaa, Y1, Y4, Y4
 	VPMULUDQ 64(AX), Y3, Y3
 	VPMULUDQ Y0, Y3, Y3
-	VPMULUDQ 64(AX), Y2, Y2
-	VPMULUDQ Y0, Y2, Y2
+	VPMULUDQ 64(AX), Y1, Y1
+	VPMULUDQ Y0, Y1, Y1
 	VPSHUFD  $0xf5, Y3, Y3
-	VPBLENDD $0xaa, Y2, Y3, Y2
-	VPMINUD  Y2, Y4, Y3
-	VPCMPEQD Y2, Y3, Y3
-	VPSUBD   Y2, Y4, Y2
+	VPBLENDD $0xaa, Y1, Y3, Y1
+	VPMINUD  Y1, Y4, Y3
+	VPCMPEQD Y1, Y3, Y3
 	VPANDN   Y0, Y3, Y3
-	VPADDD   Y3, Y2, Y2
-	VPSUBD   (DI)(R8*1), Y0, Y3
-	VPMINUD  Y3, Y2, Y4
-	VPCMPEQD Y3, Y4, Y4
-	VPSUBD   Y3, Y2, Y2
-	VPANDN   Y0, Y4, Y3
-	VPADDD   Y3, Y2, Y2
-	VMOVDQU  Y2, (DI)(R8*1)
-	VMOVDQU  32(DX)(R8*1), Y2
-	VPMULUDQ Y1, Y2, Y3
-	VPSHUFD  $0xf5, Y2, Y2
-	VPSHUFD  $0xf5, Y1, Y4
-	VPMULUDQ Y4, Y2, Y2
+	VPSUBD   Y1, Y4, Y1
+	VPADDD   Y3, Y1, Y4
+	VPSUBD   (DI)(R8*1), Y0, Y1
+	VPMINUD  Y1, Y4, Y3
+	VPCMPEQD Y1, Y3, Y3
+	VPANDN   Y0, Y3, Y3
+	VPSUBD   Y1, Y4, Y1
+	VPADDD   Y3, Y1, Y1
+	VMOVDQU  Y1, (DI)(R8*1)
+	VMOVDQU  32(DX)(R8*1), Y1
+	VPMULUDQ Y2, Y1, Y3
+	VPSHUFD  $0xf5, Y1, Y1
+	VPSHUFD  $0xf5, Y2, Y4
+	VPMULUDQ Y4, Y1, Y1
 	VPSHUFD  $0xf5, Y3, Y4
-	VPBLENDD $0xaa, Y2, Y4, Y4
+	VPBLENDD $0xaa, Y1, Y4, Y4
 	VPMULUDQ 64(AX), Y3, Y3
 	VPMULUDQ Y0, Y3, Y3
-	VPMULUDQ 64(AX), Y2, Y2
-	VPMULUDQ Y0, Y2, Y2
+	VPMULUDQ 64(AX), Y1, Y1
+	VPMULUDQ Y0, Y1, Y1
 	VPSHUFD  $0xf5, Y3, Y3
-	VPBLENDD $0xaa, Y2, Y3, Y2
-	VPMINUD  Y2, Y4, Y3
-	VPCMPEQD Y2, Y3, Y3
-	VPSUBD   Y2, Y4, Y2
+	VPBLENDD $0xaa, Y1, Y3, Y1
+	VPMINUD  Y1, Y4, Y3
+	VPCMPEQD Y1, Y3, Y3
 	VPANDN   Y0, Y3, Y3
-	VPADDD   Y3, Y2, Y2
-	VPSUBD   32(DI)(R8*1), Y0, Y3
-	VPMINUD  Y3, Y2, Y4
-	VPCMPEQD Y3, Y4, Y4
-	VPSUBD   Y3, Y2, Y2
-	VPANDN   Y0, Y4, Y3
-	VPADDD   Y3, Y2, Y2
-	VMOVDQU  Y2, 32(DI)(R8*1)
+	VPSUBD   Y1, Y4, Y1
+	VPADDD   Y3, Y1, Y4
+	VPSUBD   32(DI)(R8*1), Y0, Y1
+	VPMINUD  Y1, Y4, Y3
+	VPCMPEQD Y1, Y3, Y3
+	VPANDN   Y0, Y3, Y3
+	VPSUBD   Y1, Y4, Y1
+	VPADDD   Y3, Y1, Y1
+	VMOVDQU  Y1, 32(DI)(R8*1)
 	ADDQ     $0x00000040, R8
 	CMPQ     R8, R9
 	JLE      loop4
@@ -6017,31 +6098,31 @@ done5:
 	JG   done7
 
 loop6:
-	VMOVDQU  (DX)(R8*1), Y2
-	VPMULUDQ Y1, Y2, Y3
-	VPSHUFD  $0xf5, Y2, Y2
-	VPSHUFD  $0xf5, Y1, Y4
-	VPMULUDQ Y4, Y2, Y2
+	VMOVDQU  (DX)(R8*1), Y1
+	VPMULUDQ Y2, Y1, Y3
+	VPSHUFD  $0xf5, Y1, Y1
+	VPSHUFD  $0xf5, Y2, Y4
+	VPMULUDQ Y4, Y1, Y1
 	VPSHUFD  $0xf5, Y3, Y4
-	VPBLENDD $0xaa, Y2, Y4, Y4
+	VPBLENDD $0xaa, Y1, Y4, Y4
 	VPMULUDQ 64(AX), Y3, Y3
 	VPMULUDQ Y0, Y3, Y3
-	VPMULUDQ 64(AX), Y2, Y2
-	VPMULUDQ Y0, Y2, Y2
+	VPMULUDQ 64(AX), Y1, Y1
+	VPMULUDQ Y0, Y1, Y1
 	VPSHUFD  $0xf5, Y3, Y3
-	VPBLENDD $0xaa, Y2, Y3, Y2
-	VPMINUD  Y2, Y4, Y3
-	VPCMPEQD Y2, Y3, Y3
-	VPSUBD   Y2, Y4, Y2
+	VPBLENDD $0xaa, Y1, Y3, Y1
+	VPMINUD  Y1, Y4, Y3
+	VPCMPEQD Y1, Y3, Y3
 	VPANDN   Y0, Y3, Y3
-	VPADDD   Y3, Y2, Y2
-	VPSUBD   (DI)(R8*1), Y0, Y3
-	VPMINUD  Y3, Y2, Y4
-	VPCMPEQD Y3, Y4, Y4
-	VPSUBD   Y3, Y2, Y2
-	VPANDN   Y0, Y4, Y3
-	VPADDD   Y3, Y2, Y2
-	VMOVDQU  Y2, (DI)(R8*1)
+	VPSUBD   Y1, Y4, Y1
+	VPADDD   Y3, Y1, Y4
+	VPSUBD   (DI)(R8*1), Y0, Y1
+	VPMINUD  Y1, Y4, Y3
+	VPCMPEQD Y1, Y3, Y3
+	VPANDN   Y0, Y3, Y3
+	VPSUBD   Y1, Y4, Y1
+	VPADDD   Y3, Y1, Y1
+	VMOVDQU  Y1, (DI)(R8*1)
 	ADDQ     $0x00000020, R8
 	CMPQ     R8, R9
 	JLE      loop6
@@ -6084,14 +6165,14 @@ repeat1:
 	VPBLENDD     $0xaa, Y1, Y3, Y1
 	VPMINUD      Y1, Y2, Y3
 	VPCMPEQD     Y1, Y3, Y3
+	VPANDN       Y0, Y3, Y3
 	VPSUBD       Y1, Y2, Y1
-	VPANDN       Y0, Y3, Y2
-	VPADDD       Y2, Y1, Y1
+	VPADDD       Y3, Y1, Y2
 	MOVQ         pivots+48(FP), DX
 	MOVL         -4(DX)(CX*4), DX
 	IMULQ        stride+24(FP), DX
 	ADDQ         rows+8(FP), DX
-	VPXOR        Y2, Y2, Y2
+	VPXOR        Y1, Y1, Y1
 	XORL         SI, SI
 	MOVQ         size+16(FP), DI
 	SUBQ         $0x00000040, DI
@@ -6100,13 +6181,13 @@ repeat1:
 
 loop2:
 	VMOVDQU    (DX)(SI*1), Y3
-	VPERM2I128 $0x21, Y3, Y2, Y4
+	VPERM2I128 $0x21, Y3, Y1, Y4
 	VPALIGNR   $0x0c, Y4, Y3, Y4
-	VMOVDQA    Y3, Y2
+	VMOVDQA    Y3, Y1
 	VMOVDQU    32(DX)(SI*1), Y3
-	VPERM2I128 $0x21, Y3, Y2, Y5
+	VPERM2I128 $0x21, Y3, Y1, Y5
 	VPALIGNR   $0x0c, Y5, Y3, Y5
-	VMOVDQA    Y3, Y2
+	VMOVDQA    Y3, Y1
 	MOVQ       rows+8(FP), R8
 	ADDQ       SI, R8
 	MOVQ       BX, R9
@@ -6131,39 +6212,40 @@ repeat4:
 	VPBLENDD     $0xaa, Y3, Y7, Y3
 	VPMINUD      Y3, Y6, Y7
 	VPCMPEQD     Y3, Y7, Y7
+	VPANDN       Y0, Y7, Y7
 	VPSUBD       Y3, Y6, Y3
-	VPANDN       Y0, Y7, Y6
-	VPADDD       Y6, Y3, Y3
-	VMOVDQU      (R8), Y6
-	VPMULUDQ     Y3, Y6, Y7
-	VPSHUFD      $0xf5, Y6, Y6
-	VPSHUFD      $0xf5, Y3, Y8
-	VPMULUDQ     Y8, Y6, Y6
+	VPADDD       Y7, Y3, Y6
+	VMOVDQU      (R8), Y3
+	VMOVDQU      Y3, Y3
+	VPMULUDQ     Y6, Y3, Y7
+	VPSHUFD      $0xf5, Y3, Y3
+	VPSHUFD      $0xf5, Y6, Y8
+	VPMULUDQ     Y8, Y3, Y3
 	VPSHUFD      $0xf5, Y7, Y8
-	VPBLENDD     $0xaa, Y6, Y8, Y8
+	VPBLENDD     $0xaa, Y3, Y8, Y8
 	VPMULUDQ     64(AX), Y7, Y7
 	VPMULUDQ     Y0, Y7, Y7
-	VPMULUDQ     64(AX), Y6, Y6
-	VPMULUDQ     Y0, Y6, Y6
+	VPMULUDQ     64(AX), Y3, Y3
+	VPMULUDQ     Y0, Y3, Y3
 	VPSHUFD      $0xf5, Y7, Y7
-	VPBLENDD     $0xaa, Y6, Y7, Y6
-	VPMINUD      Y6, Y8, Y7
-	VPCMPEQD     Y6, Y7, Y7
-	VPSUBD       Y6, Y8, Y6
+	VPBLENDD     $0xaa, Y3, Y7, Y3
+	VPMINUD      Y3, Y8, Y7
+	VPCMPEQD     Y3, Y7, Y7
 	VPANDN       Y0, Y7, Y7
-	VPADDD       Y7, Y6, Y6
-	VPSUBD       Y4, Y0, Y4
-	VPMINUD      Y4, Y6, Y7
-	VPCMPEQD     Y4, Y7, Y7
-	VPSUBD       Y4, Y6, Y4
-	VPANDN       Y0, Y7, Y6
-	VPADDD       Y6, Y4, Y4
-	VMOVDQA      Y4, Y4
-	VMOVDQU      32(R8), Y6
-	VPMULUDQ     Y3, Y6, Y7
-	VPSHUFD      $0xf5, Y6, Y6
+	VPSUBD       Y3, Y8, Y3
+	VPADDD       Y7, Y3, Y8
+	VPSUBD       Y4, Y0, Y3
+	VPMINUD      Y3, Y8, Y4
+	VPCMPEQD     Y3, Y4, Y4
+	VPANDN       Y0, Y4, Y4
+	VPSUBD       Y3, Y8, Y3
+	VPADDD       Y4, Y3, Y4
+	VMOVDQU      32(R8), Y3
+	VMOVDQU      Y3, Y3
+	VPMULUDQ     Y6, Y3, Y7
 	VPSHUFD      $0xf5, Y3, Y3
-	VPMULUDQ     Y3, Y6, Y3
+	VPSHUFD      $0xf5, Y6, Y6
+	VPMULUDQ     Y6, Y3, Y3
 	VPSHUFD      $0xf5, Y7, Y6
 	VPBLENDD     $0xaa, Y3, Y6, Y6
 	VPMULUDQ     64(AX), Y7, Y7
@@ -6174,56 +6256,57 @@ repeat4:
 	VPBLENDD     $0xaa, Y3, Y7, Y3
 	VPMINUD      Y3, Y6, Y7
 	VPCMPEQD     Y3, Y7, Y7
+	VPANDN       Y0, Y7, Y7
 	VPSUBD       Y3, Y6, Y3
-	VPANDN       Y0, Y7, Y6
-	VPADDD       Y6, Y3, Y3
-	VPSUBD       Y5, Y0, Y5
-	VPMINUD      Y5, Y3, Y6
-	VPCMPEQD     Y5, Y6, Y6
-	VPSUBD       Y5, Y3, Y3
-	VPANDN       Y0, Y6, Y5
-	VPADDD       Y5, Y3, Y3
-	VMOVDQA      Y3, Y5
+	VPADDD       Y7, Y3, Y6
+	VPSUBD       Y5, Y0, Y3
+	VPMINUD      Y3, Y6, Y5
+	VPCMPEQD     Y3, Y5, Y5
+	VPANDN       Y0, Y5, Y5
+	VPSUBD       Y3, Y6, Y3
+	VPADDD       Y5, Y3, Y5
 	ADDQ         stride+24(FP), R8
 	ADDQ         $0x04, R9
 	DECQ         R10
 	JNZ          repeat4
-	VPMULUDQ     Y1, Y4, Y3
-	VPSHUFD      $0xf5, Y4, Y4
-	VPSHUFD      $0xf5, Y1, Y6
-	VPMULUDQ     Y6, Y4, Y4
-	VPSHUFD      $0xf5, Y3, Y6
-	VPBLENDD     $0xaa, Y4, Y6, Y6
-	VPMULUDQ     64(AX), Y3, Y3
-	VPMULUDQ     Y0, Y3, Y3
+	VMOVDQU      Y4, Y3
+	VPMULUDQ     Y2, Y3, Y4
+	VPSHUFD      $0xf5, Y3, Y3
+	VPSHUFD      $0xf5, Y2, Y6
+	VPMULUDQ     Y6, Y3, Y3
+	VPSHUFD      $0xf5, Y4, Y6
+	VPBLENDD     $0xaa, Y3, Y6, Y6
 	VPMULUDQ     64(AX), Y4, Y4
 	VPMULUDQ     Y0, Y4, Y4
-	VPSHUFD      $0xf5, Y3, Y3
-	VPBLENDD     $0xaa, Y4, Y3, Y3
+	VPMULUDQ     64(AX), Y3, Y3
+	VPMULUDQ     Y0, Y3, Y3
+	VPSHUFD      $0xf5, Y4, Y4
+	VPBLENDD     $0xaa, Y3, Y4, Y3
 	VPMINUD      Y3, Y6, Y4
 	VPCMPEQD     Y3, Y4, Y4
-	VPSUBD       Y3, Y6, Y3
 	VPANDN       Y0, Y4, Y4
-	VPADDD       Y4, Y3, Y3
-	VMOVDQU      Y3, (DX)(SI*1)
-	VPMULUDQ     Y1, Y5, Y3
-	VPSHUFD      $0xf5, Y5, Y4
-	VPSHUFD      $0xf5, Y1, Y5
-	VPMULUDQ     Y5, Y4, Y4
-	VPSHUFD      $0xf5, Y3, Y5
-	VPBLENDD     $0xaa, Y4, Y5, Y5
-	VPMULUDQ     64(AX), Y3, Y3
-	VPMULUDQ     Y0, Y3, Y3
+	VPSUBD       Y3, Y6, Y3
+	VPADDD       Y4, Y3, Y6
+	VMOVDQU      Y6, (DX)(SI*1)
+	VMOVDQU      Y5, Y3
+	VPMULUDQ     Y2, Y3, Y4
+	VPSHUFD      $0xf5, Y3, Y3
+	VPSHUFD      $0xf5, Y2, Y5
+	VPMULUDQ     Y5, Y3, Y3
+	VPSHUFD      $0xf5, Y4, Y5
+	VPBLENDD     $0xaa, Y3, Y5, Y5
 	VPMULUDQ     64(AX), Y4, Y4
 	VPMULUDQ     Y0, Y4, Y4
-	VPSHUFD      $0xf5, Y3, Y3
-	VPBLENDD     $0xaa, Y4, Y3, Y3
+	VPMULUDQ     64(AX), Y3, Y3
+	VPMULUDQ     Y0, Y3, Y3
+	VPSHUFD      $0xf5, Y4, Y4
+	VPBLENDD     $0xaa, Y3, Y4, Y3
 	VPMINUD      Y3, Y5, Y4
 	VPCMPEQD     Y3, Y4, Y4
-	VPSUBD       Y3, Y5, Y3
 	VPANDN       Y0, Y4, Y4
-	VPADDD       Y4, Y3, Y3
-	VMOVDQU      Y3, 32(DX)(SI*1)
+	VPSUBD       Y3, Y5, Y3
+	VPADDD       Y4, Y3, Y5
+	VMOVDQU      Y5, 32(DX)(SI*1)
 	ADDQ         $0x00000040, SI
 	CMPQ         SI, DI
 	JLE          loop2
@@ -6236,9 +6319,9 @@ done3:
 
 loop5:
 	VMOVDQU    (DX)(SI*1), Y3
-	VPERM2I128 $0x21, Y3, Y2, Y4
+	VPERM2I128 $0x21, Y3, Y1, Y4
 	VPALIGNR   $0x0c, Y4, Y3, Y4
-	VMOVDQA    Y3, Y2
+	VMOVDQA    Y3, Y1
 	MOVQ       rows+8(FP), R8
 	ADDQ       SI, R8
 	MOVQ       BX, R9
@@ -6263,14 +6346,15 @@ repeat7:
 	VPBLENDD     $0xaa, Y3, Y6, Y3
 	VPMINUD      Y3, Y5, Y6
 	VPCMPEQD     Y3, Y6, Y6
+	VPANDN       Y0, Y6, Y6
 	VPSUBD       Y3, Y5, Y3
-	VPANDN       Y0, Y6, Y5
-	VPADDD       Y5, Y3, Y3
-	VMOVDQU      (R8), Y5
-	VPMULUDQ     Y3, Y5, Y6
-	VPSHUFD      $0xf5, Y5, Y5
+	VPADDD       Y6, Y3, Y5
+	VMOVDQU      (R8), Y3
+	VMOVDQU      Y3, Y3
+	VPMULUDQ     Y5, Y3, Y6
 	VPSHUFD      $0xf5, Y3, Y3
-	VPMULUDQ     Y3, Y5, Y3
+	VPSHUFD      $0xf5, Y5, Y5
+	VPMULUDQ     Y5, Y3, Y3
 	VPSHUFD      $0xf5, Y6, Y5
 	VPBLENDD     $0xaa, Y3, Y5, Y5
 	VPMULUDQ     64(AX), Y6, Y6
@@ -6281,38 +6365,38 @@ repeat7:
 	VPBLENDD     $0xaa, Y3, Y6, Y3
 	VPMINUD      Y3, Y5, Y6
 	VPCMPEQD     Y3, Y6, Y6
+	VPANDN       Y0, Y6, Y6
 	VPSUBD       Y3, Y5, Y3
-	VPANDN       Y0, Y6, Y5
-	VPADDD       Y5, Y3, Y3
-	VPSUBD       Y4, Y0, Y4
-	VPMINUD      Y4, Y3, Y5
-	VPCMPEQD     Y4, Y5, Y5
-	VPSUBD       Y4, Y3, Y3
-	VPANDN       Y0, Y5, Y4
-	VPADDD       Y4, Y3, Y3
-	VMOVDQA      Y3, Y4
+	VPADDD       Y6, Y3, Y5
+	VPSUBD       Y4, Y0, Y3
+	VPMINUD      Y3, Y5, Y4
+	VPCMPEQD     Y3, Y4, Y4
+	VPANDN       Y0, Y4, Y4
+	VPSUBD       Y3, Y5, Y3
+	VPADDD       Y4, Y3, Y4
 	ADDQ         stride+24(FP), R8
 	ADDQ         $0x04, R9
 	DECQ         R10
 	JNZ          repeat7
-	VPMULUDQ     Y1, Y4, Y3
-	VPSHUFD      $0xf5, Y4, Y4
-	VPSHUFD      $0xf5, Y1, Y5
-	VPMULUDQ     Y5, Y4, Y4
-	VPSHUFD      $0xf5, Y3, Y5
-	VPBLENDD     $0xaa, Y4, Y5, Y5
-	VPMULUDQ     64(AX), Y3, Y3
-	VPMULUDQ     Y0, Y3, Y3
+	VMOVDQU      Y4, Y3
+	VPMULUDQ     Y2, Y3, Y4
+	VPSHUFD      $0xf5, Y3, Y3
+	VPSHUFD      $0xf5, Y2, Y5
+	VPMULUDQ     Y5, Y3, Y3
+	VPSHUFD      $0xf5, Y4, Y5
+	VPBLENDD     $0xaa, Y3, Y5, Y5
 	VPMULUDQ     64(AX), Y4, Y4
 	VPMULUDQ     Y0, Y4, Y4
-	VPSHUFD      $0xf5, Y3, Y3
-	VPBLENDD     $0xaa, Y4, Y3, Y3
+	VPMULUDQ     64(AX), Y3, Y3
+	VPMULUDQ     Y0, Y3, Y3
+	VPSHUFD      $0xf5, Y4, Y4
+	VPBLENDD     $0xaa, Y3, Y4, Y3
 	VPMINUD      Y3, Y5, Y4
 	VPCMPEQD     Y3, Y4, Y4
-	VPSUBD       Y3, Y5, Y3
 	VPANDN       Y0, Y4, Y4
-	VPADDD       Y4, Y3, Y3
-	VMOVDQU      Y3, (DX)(SI*1)
+	VPSUBD       Y3, Y5, Y3
+	VPADDD       Y4, Y3, Y5
+	VMOVDQU      Y5, (DX)(SI*1)
 	ADDQ         $0x00000020, SI
 	CMPQ         SI, DI
 	JLE          loop5
@@ -6350,35 +6434,86 @@ done2:
 	VZEROUPPER
 	RET
 
-// func FirstZero8(a *byte, size int) int
+// func Zeros8(a *byte, size int) uint64
 // Requires: AVX, AVX2
-TEXT ·FirstZero8(SB), NOSPLIT, $0-24
+TEXT ·Zeros8(SB), NOSPLIT, $0-24
 	MOVQ  a+0(FP), AX
-	XORL  CX, CX
+	MOVQ  size+8(FP), CX
 	VPXOR Y0, Y0, Y0
-	MOVQ  size+8(FP), DX
-	SUBQ  $0x00000020, DX
-	CMPQ  CX, DX
-	JG    done2
+	XORL  DX, DX
+	JMP   test
 
-loop1:
+next:
 	VPCMPEQB  (AX)(CX*1), Y0, Y1
 	VPMOVMSKB Y1, BX
-	TESTL     BX, BX
-	JNZ       found
-	ADDQ      $0x00000020, CX
-	CMPQ      CX, DX
-	JLE       loop1
+	SHLQ      $0x20, DX
+	ORQ       BX, DX
 
-done2:
-	MOVQ CX, ret+16(FP)
+test:
+	SUBQ $0x20, CX
+	JGE  next
+	MOVQ DX, ret+16(FP)
 	VZEROUPPER
 	RET
 
-found:
-	BSFL BX, BX
-	ADDQ BX, CX
-	MOVQ CX, ret+16(FP)
+// func Narrow8(dst *byte, src *uint64, count int) uint64
+// Requires: AVX, AVX2
+TEXT ·Narrow8(SB), NOSPLIT, $0-32
+	MOVQ  dst+0(FP), AX
+	MOVQ  src+8(FP), CX
+	XORL  DX, DX
+	VPXOR Y0, Y0, Y0
+	MOVQ  count+16(FP), BX
+	SUBQ  $0x00000008, BX
+	CMPQ  DX, BX
+	JG    done2
+
+loop1:
+	VMOVDQU      (CX)(DX*8), Y1
+	VMOVDQU      32(CX)(DX*8), Y2
+	VPMAXUD      Y2, Y1, Y3
+	VPMAXUD      Y3, Y0, Y0
+	VSHUFPS      $0x88, Y2, Y1, Y1
+	VEXTRACTI128 $0x01, Y1, X2
+	VPACKUSDW    X2, X1, X2
+	VPSHUFD      $0xd8, X2, X2
+	VPACKUSWB    X2, X2, X2
+	VMOVQ        X2, (AX)(DX*1)
+	ADDQ         $0x00000008, DX
+	CMPQ         DX, BX
+	JLE          loop1
+
+done2:
+	VEXTRACTI128 $0x01, Y0, X1
+	VPMAXUD      X0, X1, X1
+	VPSHUFD      $0x4e, X1, X0
+	VPMAXUD      X0, X1, X1
+	VMOVQ        X1, AX
+	MOVQ         AX, ret+24(FP)
+	VZEROUPPER
+	RET
+
+// func Widen8(dst *uint64, src *byte, count int)
+// Requires: AVX, AVX2
+TEXT ·Widen8(SB), NOSPLIT, $0-24
+	MOVQ dst+0(FP), AX
+	MOVQ src+8(FP), CX
+	XORL DX, DX
+	MOVQ count+16(FP), BX
+	SUBQ $0x00000008, BX
+	CMPQ DX, BX
+	JG   done2
+
+loop1:
+	VPMOVZXBQ (CX)(DX*1), Y0
+	VMOVDQU   Y0, (AX)(DX*8)
+	VPMOVZXBQ 4(CX)(DX*1), Y0
+	VMOVDQU   Y0, 32(AX)(DX*8)
+	ADDQ      $0x00000008, DX
+	CMPQ      DX, BX
+	JLE       loop1
+
+done2:
 	VZEROUPPER
 	RET
 
@@ -6409,35 +6544,87 @@ done2:
 	VZEROUPPER
 	RET
 
-// func FirstZero16(a *byte, size int) int
+// func Zeros16(a *byte, size int) uint64
 // Requires: AVX, AVX2
-TEXT ·FirstZero16(SB), NOSPLIT, $0-24
+TEXT ·Zeros16(SB), NOSPLIT, $0-24
 	MOVQ  a+0(FP), AX
-	XORL  CX, CX
+	MOVQ  size+8(FP), CX
 	VPXOR Y0, Y0, Y0
-	MOVQ  size+8(FP), DX
-	SUBQ  $0x00000020, DX
-	CMPQ  CX, DX
-	JG    done2
+	XORL  DX, DX
+	JMP   test
 
-loop1:
-	VPCMPEQW  (AX)(CX*1), Y0, Y1
-	VPMOVMSKB Y1, BX
-	TESTL     BX, BX
-	JNZ       found
-	ADDQ      $0x00000020, CX
-	CMPQ      CX, DX
-	JLE       loop1
+next:
+	VPCMPEQW     (AX)(CX*1), Y0, Y1
+	VEXTRACTI128 $0x01, Y1, X2
+	VPACKSSWB    X2, X1, X2
+	VPMOVMSKB    X2, BX
+	SHLQ         $0x10, DX
+	ORQ          BX, DX
 
-done2:
-	MOVQ CX, ret+16(FP)
+test:
+	SUBQ $0x20, CX
+	JGE  next
+	MOVQ DX, ret+16(FP)
 	VZEROUPPER
 	RET
 
-found:
-	BSFL BX, BX
-	ADDQ BX, CX
-	MOVQ CX, ret+16(FP)
+// func Narrow16(dst *byte, src *uint64, count int) uint64
+// Requires: AVX, AVX2
+TEXT ·Narrow16(SB), NOSPLIT, $0-32
+	MOVQ  dst+0(FP), AX
+	MOVQ  src+8(FP), CX
+	XORL  DX, DX
+	VPXOR Y0, Y0, Y0
+	MOVQ  count+16(FP), BX
+	SUBQ  $0x00000008, BX
+	CMPQ  DX, BX
+	JG    done2
+
+loop1:
+	VMOVDQU      (CX)(DX*8), Y1
+	VMOVDQU      32(CX)(DX*8), Y2
+	VPMAXUD      Y2, Y1, Y3
+	VPMAXUD      Y3, Y0, Y0
+	VSHUFPS      $0x88, Y2, Y1, Y1
+	VEXTRACTI128 $0x01, Y1, X2
+	VPACKUSDW    X2, X1, X2
+	VPSHUFD      $0xd8, X2, X2
+	VMOVDQU      X2, (AX)(DX*2)
+	ADDQ         $0x00000008, DX
+	CMPQ         DX, BX
+	JLE          loop1
+
+done2:
+	VEXTRACTI128 $0x01, Y0, X1
+	VPMAXUD      X0, X1, X1
+	VPSHUFD      $0x4e, X1, X0
+	VPMAXUD      X0, X1, X1
+	VMOVQ        X1, AX
+	MOVQ         AX, ret+24(FP)
+	VZEROUPPER
+	RET
+
+// func Widen16(dst *uint64, src *byte, count int)
+// Requires: AVX, AVX2
+TEXT ·Widen16(SB), NOSPLIT, $0-24
+	MOVQ dst+0(FP), AX
+	MOVQ src+8(FP), CX
+	XORL DX, DX
+	MOVQ count+16(FP), BX
+	SUBQ $0x00000008, BX
+	CMPQ DX, BX
+	JG   done2
+
+loop1:
+	VPMOVZXWQ (CX)(DX*2), Y0
+	VMOVDQU   Y0, (AX)(DX*8)
+	VPMOVZXWQ 8(CX)(DX*2), Y0
+	VMOVDQU   Y0, 32(AX)(DX*8)
+	ADDQ      $0x00000008, DX
+	CMPQ      DX, BX
+	JLE       loop1
+
+done2:
 	VZEROUPPER
 	RET
 
@@ -6468,35 +6655,83 @@ done2:
 	VZEROUPPER
 	RET
 
-// func FirstZero32(a *byte, size int) int
+// func Zeros32(a *byte, size int) uint64
 // Requires: AVX, AVX2
-TEXT ·FirstZero32(SB), NOSPLIT, $0-24
+TEXT ·Zeros32(SB), NOSPLIT, $0-24
 	MOVQ  a+0(FP), AX
-	XORL  CX, CX
+	MOVQ  size+8(FP), CX
 	VPXOR Y0, Y0, Y0
-	MOVQ  size+8(FP), DX
-	SUBQ  $0x00000020, DX
-	CMPQ  CX, DX
-	JG    done2
+	XORL  DX, DX
+	JMP   test
 
-loop1:
+next:
 	VPCMPEQD  (AX)(CX*1), Y0, Y1
-	VPMOVMSKB Y1, BX
-	TESTL     BX, BX
-	JNZ       found
-	ADDQ      $0x00000020, CX
-	CMPQ      CX, DX
-	JLE       loop1
+	VMOVMSKPS Y1, BX
+	SHLQ      $0x08, DX
+	ORQ       BX, DX
 
-done2:
-	MOVQ CX, ret+16(FP)
+test:
+	SUBQ $0x20, CX
+	JGE  next
+	MOVQ DX, ret+16(FP)
 	VZEROUPPER
 	RET
 
-found:
-	BSFL BX, BX
-	ADDQ BX, CX
-	MOVQ CX, ret+16(FP)
+// func Narrow32(dst *byte, src *uint64, count int) uint64
+// Requires: AVX, AVX2
+TEXT ·Narrow32(SB), NOSPLIT, $0-32
+	MOVQ  dst+0(FP), AX
+	MOVQ  src+8(FP), CX
+	XORL  DX, DX
+	VPXOR Y0, Y0, Y0
+	MOVQ  count+16(FP), BX
+	SUBQ  $0x00000008, BX
+	CMPQ  DX, BX
+	JG    done2
+
+loop1:
+	VMOVDQU (CX)(DX*8), Y1
+	VMOVDQU 32(CX)(DX*8), Y2
+	VPMAXUD Y2, Y1, Y3
+	VPMAXUD Y3, Y0, Y0
+	VSHUFPS $0x88, Y2, Y1, Y1
+	VPERMQ  $0xd8, Y1, Y1
+	VMOVDQU Y1, (AX)(DX*4)
+	ADDQ    $0x00000008, DX
+	CMPQ    DX, BX
+	JLE     loop1
+
+done2:
+	VEXTRACTI128 $0x01, Y0, X1
+	VPMAXUD      X0, X1, X1
+	VPSHUFD      $0x4e, X1, X0
+	VPMAXUD      X0, X1, X1
+	VMOVQ        X1, AX
+	MOVQ         AX, ret+24(FP)
+	VZEROUPPER
+	RET
+
+// func Widen32(dst *uint64, src *byte, count int)
+// Requires: AVX, AVX2
+TEXT ·Widen32(SB), NOSPLIT, $0-24
+	MOVQ dst+0(FP), AX
+	MOVQ src+8(FP), CX
+	XORL DX, DX
+	MOVQ count+16(FP), BX
+	SUBQ $0x00000008, BX
+	CMPQ DX, BX
+	JG   done2
+
+loop1:
+	VPMOVZXDQ (CX)(DX*4), Y0
+	VMOVDQU   Y0, (AX)(DX*8)
+	VPMOVZXDQ 16(CX)(DX*4), Y0
+	VMOVDQU   Y0, 32(AX)(DX*8)
+	ADDQ      $0x00000008, DX
+	CMPQ      DX, BX
+	JLE       loop1
+
+done2:
 	VZEROUPPER
 	RET
 

@@ -33,11 +33,10 @@ type Constants struct {
 // Tableau is the matrix that a Pivot kernel updates.
 type Tableau struct {
 	Cells  *byte // Rows rows, Stride apart
-	Nodes  *byte // R·x for each column
+	Nodes  *byte // R·x for each column; in GF(2^m), each vector of x times 2^i for every bit i of a lane
 	Carry  *byte // all ones where a column takes in its left neighbour
-	Spare  *byte // a row of scratch
+	Spare  *byte // scratch for three rows
 	Rows   int
 	Stride int
 	Size   int // of a row: whole blocks
-	Bits   int // every node is below 2^Bits
 }

@@ -77,12 +77,12 @@ func define[E lane.Symbol](f *lane.Field[E], d Definition) Code {
 	points, multipliers, k := d.Points(), d.Multipliers(), d.K()
 	n := len(points)
 	c := &code[E]{
-		geometry: newGeometry(lane.Narrow[E](points), k),
+		geometry: newGeometry(f.Pack(points), k),
 		field:    f, n: n, k: k, systematic: d.Systematic(), zeros: lane.Make[E](n),
 		maxEntries: int(plan.MaxMemory / plan.NewModel(f.Spec).EntryBytes(n, k)),
 	}
 	if slices.Max(multipliers) > 1 {
-		c.multipliers, c.divisors = lane.Narrow[E](multipliers), lane.Make[E](n)
+		c.multipliers, c.divisors = f.Pack(multipliers), lane.Make[E](n)
 		f.Invert(c.divisors, c.multipliers)
 	}
 	c.jobs.New = func() any { return &job[E]{Work: lane.Work[E]{Field: f}, code: c} }
@@ -133,5 +133,5 @@ func (c *code[E]) Encode(ctx context.Context, dst, message []uint64) ([]uint64, 
 		return dst, err
 	}
 	c.scale(codeword, c.multipliers)
-	return lane.Widen(dst, codeword), nil
+	return j.Widen(dst, codeword), nil
 }

@@ -47,16 +47,18 @@ func (c *code[E]) open(ctx context.Context, symbols []uint64, goal Goal) (*job[E
 	j.ctx, j.Done, j.goal, j.found, j.overflow = ctx, ctx.Done(), goal, 0, false
 	j.erased, j.entries, j.symbols = j.erased[:0], j.entries[:0], j.symbols[:0]
 	j.word = j.Take(len(symbols))
-	word, q := j.word[:len(symbols)], j.Q
+	if j.Narrow(j.word, symbols) {
+		return j, nil
+	}
 	for i, v := range symbols {
-		if v >= q {
+		if v >= j.Q {
 			if v != Erased || goal != All {
 				j.Close()
 				return nil, c.field.Outside(i, v)
 			}
 			j.erased, v = append(j.erased, i), 0
 		}
-		word[i] = E(v)
+		j.word[i] = E(v)
 	}
 	return j, nil
 }
@@ -75,31 +77,31 @@ func (j *job[E]) stopped() bool { return j.overflow || j.Cancelled() }
 // report takes a solution of the problem at the end of the current path.
 func (j *job[E]) report(solution []E) {
 	c, w := j.code, &j.Work
-	defer w.Release(w.Mark())
-	f, ok := j.lift(append(w.Take(c.k)[:0], solution...))
-	if !ok {
-		return
+	mark := w.Mark()
+	if f, ok := j.lift(append(w.Take(c.k)[:0], solution...)); ok {
+		codeword := w.Take(c.n)
+		c.powers(w).Evaluate(w, codeword, 0, f)
+		j.keep(codeword, f)
 	}
-	codeword := w.Take(c.n)
-	c.powers(w).Evaluate(w, codeword, 0, f)
-	j.keep(codeword, f)
+	w.Release(mark)
 }
 
-// reportHead is report for a solution that is given by its values on a frame's head.
-func (j *job[E]) reportHead(frame *poly.Frame[E], head []E) {
+// reportValues is report for a solution whose values on a prefix of the frame's
+// points are known, and uses them up. Its coefficients f may be nil.
+func (j *job[E]) reportValues(frame *poly.Frame[E], values, f []E) {
 	c, w := j.code, &j.Work
-	defer w.Release(w.Mark())
-	f, own := w.Take(frame.K), len(j.path) == 0 && frame.Evaluator == c.powers(w)
-	if !own || !c.systematic {
-		frame.Interpolate(w, f, head)
+	mark := w.Mark()
+	whole := len(values) == c.n // so nothing was split off or punctured
+	if f == nil && !(whole && c.systematic) {
+		f = w.Take(frame.K)
+		frame.Interpolate(w, f, values)
 	}
-	if !own {
+	if whole {
+		j.keep(values, f)
+	} else {
 		j.report(f)
-		return
 	}
-	codeword := w.Take(c.n)
-	frame.Extend(w, codeword[copy(codeword, head):], head)
-	j.keep(codeword, f)
+	w.Release(mark)
 }
 
 // keep ranks the values of the polynomial f, and uses them up.
@@ -145,11 +147,11 @@ func (j *job[E]) Finish() (int, error) {
 }
 
 func (j *job[E]) AppendCodeword(dst []uint64, i int) []uint64 {
-	return lane.Widen(dst, j.symbols[j.entries[i].offset:][:j.code.n])
+	return j.Widen(dst, j.symbols[j.entries[i].offset:][:j.code.n])
 }
 
 func (j *job[E]) AppendMessage(dst []uint64, i int) []uint64 {
-	return lane.Widen(dst, j.message(j.entries[i]))
+	return j.Widen(dst, j.message(j.entries[i]))
 }
 
 func (j *job[E]) Distance(i int) int { return j.entries[i].distance }

@@ -95,11 +95,18 @@ func (k *koetter[E]) mayHaveSolution(j *job[E], stop plan.Stop) bool {
 func (k *koetter[E]) extract(j *job[E], y []E, h hopeful) {
 	w, size := &j.Work, k.frame.K
 	defer w.Release(w.Mark())
-	q := j.basis.Polynomial(w, h.row)
-	if j.stopped() {
-		return
+	// k terms decide a simple root. A multiple one takes more until it parts, and
+	// only a repeated factor takes them all.
+	var roots []E
+	all := h.row.Degree + 1
+	for terms, ok := min(all, w.Pad(size+k.s*k.rows)), false; !ok; terms = all {
+		q := j.basis.Polynomial(w, h.row, terms)
+		if j.stopped() {
+			return
+		}
+		roots, ok = j.code.roots(w).YRoots(w, q, size)
+		ok = ok || terms == all
 	}
-	roots := j.code.roots(w).YRoots(w, q, size)
 	if len(roots) == 0 {
 		return
 	}
@@ -110,7 +117,7 @@ func (k *koetter[E]) extract(j *job[E], y []E, h hopeful) {
 		f := roots[:size]
 		w.MulAdd(f, base, 1)
 		if k.frame.Evaluate(w, values, 0, f); w.Distance(values, y) <= h.N-h.T {
-			j.report(f)
+			j.reportValues(k.frame, values, f)
 		}
 	}
 }

@@ -52,7 +52,8 @@ func (u *unique[E]) sweep(j *job[E], y []E) (length int) {
 	w, basis := &j.Work, &j.basis
 	defer w.Release(w.Mark())
 	var best interp.Row
-	basis.Start(w, u.layout, u.frame.Reduce(w, y), 0)
+	z := u.frame.Reduce(w, y)
+	basis.Start(w, u.layout, z, 0)
 	for _, stop := range u.stops {
 		if !basis.Advance(w, stop.N) {
 			return 0
@@ -62,7 +63,7 @@ func (u *unique[E]) sweep(j *job[E], y []E) (length int) {
 			best, length = row, stop.N
 		}
 	}
-	u.repair(j, y[:length], best, nil)
+	u.repair(j, y[:length], z, best, nil)
 	return length
 }
 
@@ -73,36 +74,37 @@ func (u *unique[E]) correct(j *job[E], y []E, radius int, erased []int) {
 	defer w.Release(w.Mark())
 	z := u.frame.Reduce(w, y)
 	if (len(z) == 0 || z[0] == 0) && w.Distance(z, j.code.zeros) == 0 {
-		j.reportHead(u.frame, y[:k])
+		j.reportValues(u.frame, append(w.Take(len(y))[:0], y...), nil)
 		return
 	}
 	if u.layout == nil {
 		return
 	}
-	var locator []E
+	locator, lifted := []E(nil), z
 	if len(erased) > 0 {
-		roots, values := w.Take(len(erased)), w.Take(len(z))
+		roots := w.Take(len(erased))
 		for i, position := range erased {
 			roots[i] = u.frame.Points[position]
 		}
-		locator = w.Take(len(erased) + 1)
+		locator, lifted = w.Take(len(erased)+1), w.Take(len(z))
 		poly.FromRoots(w, locator, roots)
-		u.frame.Evaluate(w, values, k, locator)
-		w.Product(z, z, values)
+		u.frame.Evaluate(w, lifted, k, locator)
+		w.Product(lifted, lifted, z)
 	}
-	if j.basis.Start(w, u.layout, z, len(erased)); !j.basis.Advance(w, len(y)) {
+	if j.basis.Start(w, u.layout, lifted, len(erased)); !j.basis.Advance(w, len(y)) {
 		return
 	}
 	if _, ok := u.errors(j.basis.Row(0), radius+len(erased)); ok {
-		u.repair(j, y, j.basis.Row(0), locator)
+		u.repair(j, y, z, j.basis.Row(0), locator)
 	}
 }
 
-// repair reports the codeword of a row, if Λ has all its roots. At a root α in
-// the head, l'Hôpital's rule gives the correction −Ω(α)·V′(α)/Λ′(α).
-func (u *unique[E]) repair(j *job[E], y []E, row interp.Row, erasureLocator []E) {
+// repair reports the codeword of a row, if Λ has all its roots. At a root,
+// l'Hôpital's rule gives the re-encoded codeword: −Ω·V′/Λ′ in the head, where the
+// re-encoded word is 0, and −Ω′·V/Λ′ in the tail, where it is z·V.
+func (u *unique[E]) repair(j *job[E], y, z []E, row interp.Row, erasureLocator []E) {
 	w, k := &j.Work, u.frame.K
-	coordinates := j.basis.Coordinates(w, row)
+	coordinates := j.basis.Coordinates(w, row, row.Degree+1)
 	omega, lambda := poly.Trim(coordinates.Row(0)), poly.Trim(coordinates.Row(1))
 	if w.Cancelled() {
 		return
@@ -117,12 +119,19 @@ func (u *unique[E]) repair(j *job[E], y []E, row interp.Row, erasureLocator []E)
 	if w.Distance(values, j.code.zeros) != len(y)-(len(lambda)-1) {
 		return
 	}
-	head, numerators, denominators := w.Take(k), w.Take(k), w.Take(k)
-	copy(head, y)
-	u.frame.Evaluate(w, numerators, 0, omega)
-	u.frame.Evaluate(w, denominators, 0, poly.Derivative(w, lambda))
-	for i := w.NextZero(values, 0); i < k; i = w.NextZero(values, i+1) {
-		head[i] = w.Sub(head[i], w.Mul(w.Mul(numerators[i], u.frame.Slopes[i]), w.Inv(denominators[i])))
+	head, tail, slopes := w.Take(k), w.Take(len(y)-k), w.Take(len(y))
+	u.frame.Evaluate(w, head, 0, omega)
+	u.frame.Evaluate(w, tail, k, poly.Derivative(w, omega))
+	u.frame.Evaluate(w, slopes, 0, poly.Derivative(w, lambda))
+	codeword := append(w.Take(len(y))[:0], y...)
+	for i := range w.ZeroIndices(values) {
+		var ratio E
+		if i < k {
+			ratio = w.Mul(head[i], w.Inv(slopes[i]))
+		} else {
+			ratio = w.Add(w.Mul(tail[i-k], w.Inv(slopes[i])), z[i-k])
+		}
+		codeword[i] = w.Sub(codeword[i], w.Mul(ratio, u.frame.Scales[i]))
 	}
-	j.reportHead(u.frame, head)
+	j.reportValues(u.frame, codeword, nil)
 }

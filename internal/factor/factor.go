@@ -19,13 +19,14 @@ import (
 // among which is every f with Q(x, f) = 0. The others solve it only modulo a
 // power of x, and the caller weeds them out.
 //
-// q is not zero, its (1, k−1)-degree is below its width, and it is used up.
-func (f *Finder[E]) YRoots(w *lane.Work[E], q poly.Bivariate[E], k int) []E {
-	found := w.Take((q.Rows - 1) * k)[:0]
+// q is Q modulo x^q.Width, and is used up. If those terms are too few, ok is false.
+// That cannot happen if Q is not zero and its (1, k−1)-degree is below q.Width.
+func (f *Finder[E]) YRoots(w *lane.Work[E], q poly.Bivariate[E], k int) (roots []E, ok bool) {
+	roots = w.Take((q.Rows - 1) * k)[:0]
 	mark := w.Mark()
-	found = f.branch(w, found, w.Take(k), expansion[E]{q: q, limit: q.Width})
+	roots, ok = f.branch(w, roots, w.Take(k), expansion[E]{q: q, limit: q.Width})
 	w.Release(mark)
-	return found
+	return roots, ok
 }
 
 // An expansion is P, after depth coefficients. In P(x, x^depth·y), the terms
@@ -43,9 +44,10 @@ func (e *expansion[E]) at(j int) E {
 	return 0
 }
 
-// lowestTerm moves low up to the first term that is not zero, and returns it in dst.
+// lowestTerm moves low up to the first term that is not zero, and returns it in
+// dst. It returns nil if it runs out of terms.
 func (e *expansion[E]) lowestTerm(dst []E) []E {
-	for ; ; e.low++ {
+	for ; e.low < e.limit; e.low++ {
 		for j := range dst {
 			dst[j] = e.at(j)
 		}
@@ -53,7 +55,12 @@ func (e *expansion[E]) lowestTerm(dst []E) []E {
 			return term
 		}
 	}
+	return nil
 }
+
+// shortRun is the length up to which scalar products beat a kernel, whose
+// unaligned loads must wait for the stores of the call before.
+const shortRun = 6
 
 // substitute replaces y by y + c·x^depth, by Horner's rule on the rows that still matter.
 func (e *expansion[E]) substitute(w *lane.Work[E], c E) {
@@ -64,20 +71,23 @@ func (e *expansion[E]) substitute(w *lane.Work[E], c E) {
 	for done := 0; done < top && c != 0; done++ {
 		for j := top; j > done; j-- {
 			from := max(0, e.low-j*e.depth)
-			length := w.Pad(e.limit - j*e.depth - from)
-			w.MulAdd(cells[(j-1)*stride+from+e.depth:][:length], cells[j*stride+from:], c)
+			dst, src := cells[(j-1)*stride+from+e.depth:], cells[j*stride+from:j*stride+e.limit-j*e.depth]
+			if len(src) > shortRun {
+				src = w.Padded(src)
+			}
+			w.MulAdd(dst[:len(src)], src, c)
 		}
 	}
 	e.depth++
 }
 
 // branch appends every completion of prefix[:e.depth] to found.
-func (f *Finder[E]) branch(w *lane.Work[E], found, prefix []E, e expansion[E]) []E {
-	if w.Cancelled() {
-		return found
-	}
+func (f *Finder[E]) branch(w *lane.Work[E], found, prefix []E, e expansion[E]) (_ []E, ok bool) {
 	defer w.Release(w.Mark())
 	term := e.lowestTerm(w.Take(e.q.Rows))
+	if term == nil || w.Cancelled() {
+		return found, false
+	}
 	roots, left := f.Roots(w, term), len(prefix)-1-e.depth
 	for i, root := range roots {
 		if prefix[e.depth] = root; left == 0 {
@@ -88,28 +98,27 @@ func (f *Finder[E]) branch(w *lane.Work[E], found, prefix []E, e expansion[E]) [
 		if i < len(roots)-1 {
 			next.q = e.q.Clone(w)
 		}
-		next.limit = min(e.limit, e.low+mu*left+1)
-		if next.substitute(w, root); mu == 1 {
-			next.lift(w, prefix)
+		next.limit = min(e.limit, e.low+mu*(left+1)+1)
+		if next.substitute(w, root); mu > 1 {
+			found, ok = f.branch(w, found, prefix, next)
+		} else if ok = e.low+left < e.limit; ok && next.lift(w, prefix) {
 			found = append(found, prefix...)
-		} else {
-			found = f.branch(w, found, prefix, next)
 		}
-		w.Release(mark)
+		if w.Release(mark); !ok {
+			return found, false
+		}
 	}
-	return found
+	return found, true
 }
 
 // lift completes prefix after a simple root. From there on, each lowest term is
-// one place higher, and linear in y with one and the same slope.
-func (e *expansion[E]) lift(w *lane.Work[E], prefix []E) {
+// one place higher, and linear in y with one and the same slope. Such a root always
+// goes on as a power series; lift is false if its next term shows that it does not end.
+func (e *expansion[E]) lift(w *lane.Work[E], prefix []E) bool {
 	e.low++
-	scale := w.Neg(w.Inv(e.at(1)))
-	for ; !w.Cancelled(); e.low++ {
-		c := w.Mul(scale, e.at(0))
-		if prefix[e.depth] = c; e.depth == len(prefix)-1 {
-			return
-		}
-		e.substitute(w, c)
+	for scale := w.Neg(w.Inv(e.at(1))); e.depth < len(prefix) && !w.Cancelled(); e.low++ {
+		prefix[e.depth] = w.Mul(scale, e.at(0))
+		e.substitute(w, prefix[e.depth])
 	}
+	return e.low == e.limit || e.at(0) == 0
 }

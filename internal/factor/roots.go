@@ -42,7 +42,7 @@ func (f *Finder[E]) Roots(w *lane.Work[E], p []E) []E {
 	case f.elements != nil:
 		values := w.Take(int(w.Q))
 		f.elements.Evaluate(w, values, 0, p)
-		for i := w.NextZero(values, 0); i < len(values); i = w.NextZero(values, i+1) {
+		for i := range w.ZeroIndices(values) {
 			roots = append(roots, E(i))
 		}
 	default:

@@ -43,6 +43,12 @@ func (b *Basis[E]) Start(w *lane.Work[E], l *Layout[E], z []E, lift int) {
 	}
 	slices.Sort(b.ranks)
 
+	copy(b.tableau.Row(0), l.seeds[0])
+	if l.rows == 2 { // so s = 1, and the seeds of the constraints are all 1
+		row := b.tableau.Row(1)
+		copy(row[copy(row, z):], l.seeds[1][len(z):])
+		return
+	}
 	mark := w.Mark()
 	spread, powers := w.Padded(w.Take(l.width)), w.Padded(w.Zeros(l.width))
 	if l.perPoint == 1 {
@@ -64,12 +70,9 @@ func (b *Basis[E]) Start(w *lane.Work[E], l *Layout[E], z []E, lift int) {
 			}
 			first += run
 		}
-		row := b.tableau.Row(j)
-		if j > 0 {
+		if row := b.tableau.Row(j); j > 0 {
 			w.Product(row, powers, seeds)
 			copy(row[l.constraints:], seeds[l.constraints:])
-		} else {
-			copy(row, seeds)
 		}
 	}
 	w.Release(mark)
@@ -127,15 +130,16 @@ func (b *Basis[E]) Watched(i int) []E {
 }
 
 // Coordinates returns, in w's memory, the polynomials u_j that give r as a
-// combination of the starting rows.
-func (b *Basis[E]) Coordinates(w *lane.Work[E], r Row) poly.Bivariate[E] {
+// combination of the starting rows, modulo x^terms.
+func (b *Basis[E]) Coordinates(w *lane.Work[E], r Row, terms int) poly.Bivariate[E] {
 	l := b.layout
 	// At any time, u_j has a degree of at most r's less that of row j.
-	length := func(point int) int { return r.Degree - b.floors[point] + 1 }
-	u := poly.NewBivariate(w, l.rows, 1)
+	length := func(point int) int { return min(terms, r.Degree-b.floors[point]+1) }
+	width := 1
 	if r.points > 0 {
-		u = poly.NewBivariate(w, l.rows, length(0))
+		width = length(0)
 	}
+	u := poly.NewBivariate(w, l.rows, width)
 	u.Row(r.Lead)[0] = 1
 	for to := r.points; to > 0 && !w.Cancelled(); {
 		from := to - 1
@@ -149,14 +153,14 @@ func (b *Basis[E]) Coordinates(w *lane.Work[E], r Row) poly.Bivariate[E] {
 	return u
 }
 
-// Polynomial returns the coefficients of r, in w's memory.
-func (b *Basis[E]) Polynomial(w *lane.Work[E], r Row) poly.Bivariate[E] {
-	u, q := b.Coordinates(w, r), poly.NewBivariate(w, b.layout.rows, r.Degree+1)
+// Polynomial returns r modulo x^terms, in w's memory. With r.Degree+1 terms, that is all of it.
+func (b *Basis[E]) Polynomial(w *lane.Work[E], r Row, terms int) poly.Bivariate[E] {
+	u, q := b.Coordinates(w, r, terms), poly.NewBivariate(w, b.layout.rows, terms)
 	for j, factor := range b.layout.factors {
-		if c := poly.Trim(u.Row(j)); len(factor) == 1 {
-			copy(q.Row(j), c)
-		} else if len(c) > 0 {
-			poly.Mul(w, q.Row(j)[:len(c)+len(factor)-1], c, factor)
+		if len(factor) == 1 {
+			copy(q.Row(j), u.Row(j))
+		} else {
+			poly.Mul(w, q.Row(j), poly.Trim(u.Row(j)), factor)
 		}
 	}
 	return q

@@ -11,32 +11,40 @@ import (
 )
 
 // HasAVX2 reports whether this build and this CPU can run the AVX2 kernels.
-func HasAVX2() bool { return cpuid.CPU.Supports(cpuid.AVX, cpuid.AVX2, cpuid.POPCNT, cpuid.CMOV) }
+func HasAVX2() bool {
+	return cpuid.CPU.Supports(cpuid.AVX, cpuid.AVX2, cpuid.FMA3, cpuid.POPCNT, cpuid.CMOV)
+}
 
 var kernelsOf = map[kernelKind]*kernels{
 	binary8: {
 		asm.MulAddBinary8, asm.ScaleBinary8, asm.AddConstBinary8, asm.MulBinary8,
-		asm.CombineBinary8, asm.PivotBinary8, asm.ReplayBinary8, asm.Matches8, asm.FirstZero8,
+		asm.CombineBinary8, asm.PivotBinary8, asm.ReplayBinary8,
+		asm.Matches8, asm.Zeros8, asm.Narrow8, asm.Widen8,
 	},
 	binary16: {
 		asm.MulAddBinary16, asm.ScaleBinary16, asm.AddConstBinary16, asm.MulBinary16,
-		asm.CombineBinary16, asm.PivotBinary16, asm.ReplayBinary16, asm.Matches16, asm.FirstZero16,
+		asm.CombineBinary16, asm.PivotBinary16, asm.ReplayBinary16,
+		asm.Matches16, asm.Zeros16, asm.Narrow16, asm.Widen16,
 	},
 	prime8: {
 		asm.MulAddPrime8, asm.ScalePrime8, asm.AddConstPrime8, asm.MulPrime8,
-		asm.CombinePrime8, asm.PivotPrime8, asm.ReplayPrime8, asm.Matches8, asm.FirstZero8,
+		asm.CombinePrime8, asm.PivotPrime8, asm.ReplayPrime8,
+		asm.Matches8, asm.Zeros8, asm.Narrow8, asm.Widen8,
 	},
 	prime16: {
 		asm.MulAddPrime16, asm.ScalePrime16, asm.AddConstPrime16, asm.MulPrime16,
-		asm.CombinePrime16, asm.PivotPrime16, asm.ReplayPrime16, asm.Matches16, asm.FirstZero16,
+		asm.CombinePrime16, asm.PivotPrime16, asm.ReplayPrime16,
+		asm.Matches16, asm.Zeros16, asm.Narrow16, asm.Widen16,
 	},
 	prime32: {
 		asm.MulAddPrime32, asm.ScalePrime32, asm.AddConstPrime32, asm.MulPrime32,
-		asm.CombinePrime32, asm.PivotPrime32, asm.ReplayPrime32, asm.Matches32, asm.FirstZero32,
+		asm.CombinePrime32, asm.PivotPrime32, asm.ReplayPrime32,
+		asm.Matches32, asm.Zeros32, asm.Narrow32, asm.Widen32,
 	},
 	prime32Wide: {
 		asm.MulAddPrime32Wide, asm.ScalePrime32Wide, asm.AddConstPrime32Wide, asm.MulPrime32Wide,
-		asm.CombinePrime32Wide, asm.PivotPrime32Wide, asm.ReplayPrime32Wide, asm.Matches32, asm.FirstZero32,
+		asm.CombinePrime32Wide, asm.PivotPrime32Wide, asm.ReplayPrime32Wide,
+		asm.Matches32, asm.Zeros32, asm.Narrow32, asm.Widen32,
 	},
 }
 

@@ -49,10 +49,12 @@ func (s Spec) LaneBytes() int {
 type kernels struct {
 	mulAdd, scale, addConst func(k *asm.Constants, dst, src *byte, size int, c uint64)
 
-	mul       func(k *asm.Constants, dst, a, b *byte, size int)
-	combine   func(k *asm.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
-	pivot     func(k *asm.Constants, t *asm.Tableau, pivot, column int, scale, shift uint64, record *byte)
-	replay    func(k *asm.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
-	matches   func(a, b *byte, size int) int
-	firstZero func(a *byte, size int) int
+	mul     func(k *asm.Constants, dst, a, b *byte, size int)
+	combine func(k *asm.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+	pivot   func(k *asm.Constants, t *asm.Tableau, pivot, column int, scale, shift uint64, record *byte)
+	replay  func(k *asm.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
+	matches func(a, b *byte, size int) int
+	zeros   func(a *byte, size int) uint64
+	narrow  func(dst *byte, src *uint64, count int) uint64
+	widen   func(dst *uint64, src *byte, count int)
 }

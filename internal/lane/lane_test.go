@@ -29,7 +29,7 @@ type suite[E Symbol] struct {
 func runSuite[E Symbol](f *Field[E], t *testing.T) bool {
 	s := suite[E]{f, reference.Field{P: f.P, M: f.M, Modulus: f.Modulus}, rand.New(rand.NewPCG(f.Q, 1))}
 	return t.Run("pairs", s.pairs) && t.Run("lengths", s.lengths) && t.Run("combine", s.combine) &&
-		t.Run("pivot", s.pivot) && t.Run("replay", s.replay)
+		t.Run("pivot", s.pivot) && t.Run("replay", s.replay) && t.Run("convert", s.convert)
 }
 
 func TestKernels(t *testing.T) {
@@ -152,11 +152,36 @@ func (s suite[E]) lengths(t *testing.T) {
 			if got := s.Distance(v[1], v[2]); got != differences {
 				t.Fatalf("Distance of %d symbols is %d, want %d", n, got, differences)
 			}
-			for from := 0; from <= n; from += 7 {
-				if got, want := s.NextZero(v[1], from), from+slices.Index(append(v[1][from:], 0), 0); got != want {
-					t.Fatalf("NextZero of %d symbols from %d is %d, want %d", n, from, got, want)
+			var zeros []int
+			for i, x := range v[1] {
+				if x == 0 {
+					zeros = append(zeros, i)
 				}
 			}
+			if got := slices.Collect(s.ZeroIndices(v[1])); !slices.Equal(got, zeros) {
+				t.Fatalf("the zeros of %d symbols are at %v, want %v", n, got, zeros)
+			}
+		}
+	}
+}
+
+func (s suite[E]) convert(t *testing.T) {
+	memory, wideMemory := guarded[E](t), guarded[uint64](t)
+	for n := range 40 {
+		want, dst, wide := s.fill(make([]E, n)), memory[len(memory)-n:], wideMemory[len(wideMemory)-n:]
+		copy(dst, want)
+		expect(t, "Widen", s.Widen(wide[:0], dst), func(i int) uint64 { return uint64(want[i]) })
+		if clear(dst); !s.Narrow(dst, wide) {
+			t.Fatalf("Narrow refuses %v", wide)
+		}
+		expect(t, "Narrow", dst, func(i int) E { return want[i] })
+		for i := range wide {
+			for _, outside := range []uint64{s.Q, max(s.Q, 1<<32), max(s.Q, 1<<63), 1<<64 - 1} {
+				if wide[i] = outside; s.Narrow(dst, wide) {
+					t.Fatalf("Narrow takes %d at index %d of %d", outside, i, n)
+				}
+			}
+			wide[i] = 0
 		}
 	}
 }
@@ -190,7 +215,6 @@ func (s suite[E]) pivot(t *testing.T) {
 		pivot, points, orders := s.rng.IntN(rows), s.fill(make([]E, width)), make([]int, width)
 		for i := range orders {
 			orders[i] = s.rng.IntN(2)
-			points[i] >>= width % 3 * 3 // short points take fewer turns of the binary product
 		}
 		var tableau Tableau[E]
 		tableau.Reset(&Work[E]{Field: s.Field}, rows, s.NewColumns(points, orders))

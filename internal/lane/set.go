@@ -1,7 +1,5 @@
 package lane
 
-import "slices"
-
 // A Set is a field whose lane type is known only at run time.
 type Set struct {
 	spec    Spec
@@ -42,6 +40,9 @@ func build[E Symbol](set *Set, avx2 bool) *Field[E] {
 // Spec names the field.
 func (s *Set) Spec() Spec { return s.spec }
 
+// Order returns q.
+func (s *Set) Order() uint64 { return s.spec.Q }
+
 // Accelerated reports whether the field runs on assembly.
 func (s *Set) Accelerated() bool { return s.avx2 }
 
@@ -80,22 +81,3 @@ func (w widened[E]) Sub(a, b uint64) uint64 { return uint64(w.f.Sub(E(a), E(b)))
 func (w widened[E]) Mul(a, b uint64) uint64 { return uint64(w.f.Mul(E(a), E(b))) }
 func (w widened[E]) Inv(a uint64) uint64    { return uint64(w.f.Inv(E(a))) }
 func (w widened[E]) Pow(a, e uint64) uint64 { return uint64(w.f.Pow(E(a), e)) }
-
-// Narrow copies symbols of the field into a new slice from [Make].
-func Narrow[E Symbol](symbols []uint64) []E {
-	s := Make[E](len(symbols))
-	for i, v := range symbols {
-		s[i] = E(v)
-	}
-	return s
-}
-
-// Widen appends symbols to dst.
-func Widen[E Symbol](dst []uint64, symbols []E) []uint64 {
-	dst = slices.Grow(dst, len(symbols))
-	added := dst[len(dst):][:len(symbols)]
-	for i, x := range symbols {
-		added[i] = uint64(x)
-	}
-	return dst[:len(dst)+len(symbols)]
-}

@@ -1,6 +1,10 @@
 package lane
 
-import "unsafe"
+import (
+	"iter"
+	"math/bits"
+	"unsafe"
+)
 
 // This file holds the operations on slices. They work on len(dst) symbols, and
 // panic if a source is shorter. dst may be a source, but must not overlap one
@@ -104,15 +108,32 @@ func (f *Field[E]) Distance(a, b []E) (differences int) {
 	return differences
 }
 
-// NextZero returns the first index i ≥ from with a[i] = 0, or len(a).
-func (f *Field[E]) NextZero(a []E, from int) int {
-	if rest := a[from:]; f.avx2 != nil {
-		from += f.avx2.firstZero(pointer(rest), len(rest)*Size[E]()&^(vectorBytes-1)) / Size[E]()
+// ZeroIndices yields each i with a[i] = 0, in order.
+func (f *Field[E]) ZeroIndices(a []E) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for at := 0; at < len(a); at += 64 {
+			for mask := f.zeroMask(a[at:min(at+64, len(a))]); mask != 0; mask &= mask - 1 {
+				if !yield(at + bits.TrailingZeros64(mask)) {
+					return
+				}
+			}
+		}
 	}
-	for from < len(a) && a[from] != 0 {
-		from++
+}
+
+// zeroMask has bit i set where a[i] = 0, for up to 64 symbols.
+func (f *Field[E]) zeroMask(a []E) (mask uint64) {
+	whole := 0
+	if f.avx2 != nil {
+		whole = len(a) &^ (vectorBytes/Size[E]() - 1)
+		mask = f.avx2.zeros(pointer(a), whole*Size[E]())
 	}
-	return from
+	for i := whole; i < len(a); i++ {
+		if a[i] == 0 {
+			mask |= 1 << i
+		}
+	}
+	return mask
 }
 
 // Combine sets dst[i] += Σ c[j]·rows[first + j·stride + i]: a vector times a

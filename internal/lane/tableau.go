@@ -1,28 +1,34 @@
 package lane
 
-import (
-	"math/bits"
-
-	"github.com/rscover/rscover/internal/asm"
-)
+import "github.com/rscover/rscover/internal/asm"
 
 // Columns says how multiplication by x acts on the rows of a [Tableau]. A
 // column holds a Hasse derivative at some point, and the derivative of order a
 // of x·g is x·g^[a] + g^[a−1].
 type Columns[E Symbol] struct {
-	nodes []E // R·x
-	carry []E // all ones where a > 0, so that the column to the left is g^[a−1]
-	bits  int
+	nodes     []E // R·x
+	multiples []E // what the kernel reads: nodes, or in GF(2^m) their products with each bit
+	carry     []E // all ones where a > 0, so that the column to the left is g^[a−1]
 }
 
 // NewColumns describes columns by their points and orders of derivative.
 func (f *Field[E]) NewColumns(points []E, orders []int) *Columns[E] {
-	c := &Columns[E]{nodes: Make[E](f.Pad(len(points))), carry: Make[E](f.Pad(len(points))), bits: 1}
+	width := f.Pad(len(points))
+	c := &Columns[E]{nodes: Make[E](width), carry: Make[E](width)}
 	f.Scale(c.nodes[:len(points)], points, f.radix)
-	for i, x := range points {
-		c.bits = max(c.bits, bits.Len64(uint64(x)))
-		if orders[i] > 0 {
+	for i, order := range orders {
+		if order > 0 {
 			c.carry[i] = ^E(0)
+		}
+	}
+	if c.multiples = c.nodes; f.binary && f.avx2 != nil {
+		bits, lanes, multiple := 8*Size[E](), vectorBytes/Size[E](), make([]E, width)
+		c.multiples = Make[E](bits * width)
+		for bit := range f.M {
+			f.Scale(multiple, c.nodes, 1<<bit)
+			for at := 0; at < width; at += lanes {
+				copy(c.multiples[at*bits+bit*lanes:], multiple[at:at+lanes])
+			}
 		}
 	}
 	return c
@@ -44,10 +50,10 @@ type Tableau[E Symbol] struct {
 func (t *Tableau[E]) Reset(w *Work[E], rows int, columns *Columns[E]) {
 	width, size := len(columns.nodes), Size[E]()
 	t.f, t.rows, t.columns, t.Stride = w.Field, rows, columns, Stride[E](width)
-	t.Cells, t.spare = w.Take(rows*t.Stride), w.Take(width)
+	t.Cells, t.spare = w.Take(rows*t.Stride), w.Take(3 * width)[:width]
 	t.args = asm.Tableau{
-		Cells: pointer(t.Cells), Nodes: pointer(columns.nodes), Carry: pointer(columns.carry), Spare: pointer(t.spare),
-		Rows: rows, Stride: t.Stride * size, Size: width * size, Bits: columns.bits,
+		Cells: pointer(t.Cells), Nodes: pointer(columns.multiples), Carry: pointer(columns.carry), Spare: pointer(t.spare),
+		Rows: rows, Stride: t.Stride * size, Size: width * size,
 	}
 }
 
@@ -61,14 +67,19 @@ func (t *Tableau[E]) Row(j int) []E { return t.Cells[j*t.Stride:][:len(t.spare)]
 // The step is noted in record, as [Field.Replay] reads it: a coefficient for
 // each row, and then the scale.
 func (t *Tableau[E]) Pivot(pivot, column int, alpha E, record []E) {
-	f, row := t.f, t.Row(pivot)[column:]
-	scale, shift := f.Neg(f.Inv(row[0])), f.Neg(t.columns.nodes[column])
+	f := t.f
+	scale, shift := f.Neg(f.Inv(t.Cells[pivot*t.Stride+column])), f.Neg(t.columns.nodes[column])
 	record[pivot], record[t.rows] = f.Neg(alpha), scale
-	if f.avx2 != nil {
-		f.avx2.pivot(f.constants, &t.args, pivot, column*Size[E](), uint64(scale), uint64(shift), pointer(record))
+	if f.avx2 == nil {
+		t.pivot(pivot, column, scale, shift, record)
 		return
 	}
-	s := t.spare[column:]
+	f.avx2.pivot(f.constants, &t.args, pivot, column*Size[E](), uint64(scale), uint64(shift), pointer(record))
+}
+
+// pivot is the twin of the Pivot kernels.
+func (t *Tableau[E]) pivot(pivot, column int, scale, shift E, record []E) {
+	f, row, s := t.f, t.Row(pivot)[column:], t.spare[column:]
 	f.loops.scale(s, row, scale)
 	for j := range t.rows {
 		if other := t.Row(j)[column:]; j != pivot {

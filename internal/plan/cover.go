@@ -23,14 +23,30 @@ func (p Planner) stops(radius func(n, k int) int) (stops []Stop) {
 	return stops
 }
 
+// sweeps plans a sweep through all stops. The shortest prefixes, where the radius
+// is the unique one, get a sweep of their own: it costs next to nothing, whereas at
+// a higher multiplicity Q has repeated factors there, which make roots slow to find.
+func (p Planner) sweeps(stops []Stop) *Plan {
+	long := len(stops)
+	for long > 0 && p.unique(stops[long-1]) {
+		long--
+	}
+	if long == 0 || long == len(stops) {
+		return p.assemble(1, p.sweep(stops))
+	}
+	return p.assemble(1, p.sweep(stops[:long]), p.sweep(stops[long:]))
+}
+
+func (p Planner) unique(s Stop) bool { return s.N-s.T <= UniqueRadius(s.N, p.K) }
+
 // sweep returns the one interpolation, of the least multiplicity, that serves all stops.
 func (p Planner) sweep(stops []Stop) *Node {
 	node := &Node{Stop: stops[0], Shorter: stops[1:], K: p.K, Method: Unique, S: 1, Ell: 1}
 	all := func(holds func(Stop) bool) bool {
 		return !slices.ContainsFunc(stops, func(s Stop) bool { return !holds(s) })
 	}
-	if all(func(s Stop) bool { return s.N-s.T <= UniqueRadius(s.N, p.K) }) {
-		node.Work = p.interpolation(p.N, p.K, 1, 1, p.N) + float64(len(stops))*float64(p.N) + p.candidate(p.N, p.K)
+	if all(p.unique) {
+		node.Work = p.interpolation(node.N, p.K, 1, 1, node.N) + float64(len(stops))*float64(node.N) + p.candidate(p.N, p.K)
 		return node
 	}
 	if p.K == 1 {
@@ -55,7 +71,7 @@ func (p Planner) sweep(stops []Stop) *Node {
 // puncturing plans Algorithm 1 as one sweep, or with a tree for each stop if that is cheaper.
 func (p Planner) puncturing(radius func(n, k int) int) *Plan {
 	stops := p.stops(radius)
-	sweep := p.assemble(1, p.sweep(stops))
+	sweep := p.sweeps(stops)
 	if p.KoetterOnly || sweep.Steps[0].Method != Koetter {
 		return sweep
 	}
@@ -116,7 +132,7 @@ func (p Planner) GS(s int64) (*Plan, error) {
 		most = min(most, s-1)
 	}
 	instead := "use the bw or the search decoder"
-	if fitting := largest(1, int(most), func(s int) bool { return p.fits(p.assemble(1, p.sweep(p.stops(at(int64(s)))))) }); fitting > 0 {
+	if fitting := largest(1, int(most), func(s int) bool { return p.fits(p.sweeps(p.stops(at(int64(s))))) }); fitting > 0 {
 		instead = fmt.Sprintf("multiplicity %d would fit, or use the search decoder", fitting)
 	}
 	return nil, p.refuse(plan, task, instead)

@@ -16,7 +16,7 @@ type Frame[E lane.Symbol] struct {
 	*Evaluator[E]
 	K         int
 	Vanishing []E // V, the product of x−α over the head
-	Slopes    []E // V′ on the head
+	Scales    []E // V′ on the head, and V on the tail
 
 	tailScale []E // −1/V on the tail
 	tree      *lagrange[E]
@@ -35,11 +35,11 @@ type lagrange[E lane.Symbol] struct {
 func NewFrame[E lane.Symbol](w *lane.Work[E], e *Evaluator[E], k int) *Frame[E] {
 	defer w.Release(w.Mark())
 	n := len(e.Points)
-	f := &Frame[E]{Evaluator: e, K: k, Vanishing: lane.Make[E](k + 1), Slopes: lane.Make[E](k), tailScale: lane.Make[E](n - k)}
+	f := &Frame[E]{Evaluator: e, K: k, Vanishing: lane.Make[E](k + 1), Scales: lane.Make[E](n), tailScale: lane.Make[E](n - k)}
 	FromRoots(w, f.Vanishing, e.Points[:k])
-	e.Evaluate(w, f.Slopes, 0, Derivative(w, f.Vanishing))
-	weights, values := w.Take(k), w.Take(n-k)
-	w.Invert(weights, f.Slopes)
+	e.Evaluate(w, f.Scales[:k], 0, Derivative(w, f.Vanishing))
+	weights, values := w.Take(k), f.Scales[k:]
+	w.Invert(weights, f.Scales)
 	e.Evaluate(w, values, k, f.Vanishing)
 	w.Invert(f.tailScale, values)
 	w.Scale(f.tailScale, f.tailScale, w.Neg(1))

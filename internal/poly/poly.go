@@ -16,24 +16,25 @@ const (
 	band = 64
 )
 
-// Mul sets dst to a·b. dst has len(a)+len(b)−1 symbols and overlaps neither.
+// Mul sets dst, which overlaps neither, to a·b modulo x^len(dst).
 func Mul[E lane.Symbol](w *lane.Work[E], dst, a, b []E) {
-	if len(a) < len(b) {
+	if a, b = a[:min(len(a), len(dst))], b[:min(len(b), len(dst))]; len(a) < len(b) {
 		a, b = b, a
 	}
-	defer w.Release(w.Mark())
-	if half := (len(a) + 1) / 2; len(b) >= karatsubaTerms && len(b) > half {
+	mark, whole := w.Mark(), len(a)+len(b)-1
+	if half := (len(a) + 1) / 2; len(b) >= karatsubaTerms && len(b) > half && len(dst) == whole {
 		karatsuba(w, dst, a, b, half)
-		return
+	} else {
+		margin := min(band, len(b))
+		padded, sum := w.Zeros(w.Pad(len(a)+margin)+margin), w.Zeros(len(dst))
+		copy(padded[margin:], a)
+		for at := 0; at < len(b) && !w.Cancelled(); at += band {
+			c := b[at:min(at+band, len(b))]
+			w.Combine(w.Padded(sum[at:min(len(dst), at+len(a)+len(c)-1)]), padded, margin, -1, c)
+		}
+		copy(dst, sum)
 	}
-	margin := min(band, len(b))
-	padded, sum := w.Zeros(w.Pad(len(a)+margin)+margin), w.Zeros(len(dst))
-	copy(padded[margin:], a)
-	for at := 0; at < len(b) && !w.Cancelled(); at += band {
-		c := b[at:min(at+band, len(b))]
-		w.Combine(w.Padded(sum[at:][:len(a)+len(c)-1]), padded, margin, -1, c)
-	}
-	copy(dst, sum)
+	w.Release(mark)
 }
 
 func karatsuba[E lane.Symbol](w *lane.Work[E], dst, a, b []E, half int) {

@@ -1,9 +1,10 @@
 package main
 
 import (
+	"fmt"
+
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
-	"github.com/mmcloughlin/avo/reg"
 )
 
 // nibbles multiplies by a constant through 16-entry tables: multiplication is
@@ -17,20 +18,16 @@ func newNibbles(k constants) nibbles {
 	return nibbles{clone(k.word("Tables")), load(pattern("lowNibbles", 0x0f))}
 }
 
-func (n nibbles) split(x vector) (low, high vector) {
-	return and(x, n.mask), and(op(VPSRLW, x, U8(4)), n.mask)
+func (n nibbles) split(x vector) expanded {
+	return expanded{and(x, n.mask), and(op(VPSRLW, x, U8(4)), n.mask)}
 }
 
 // timesByte is arithmetic.times for byte lanes, whose tables take 32 bytes a constant.
-func (n nibbles) timesByte(c scalar, a arithmetic) func(block) block {
-	offset := clone(c)
-	SHLQ(U8(5), offset)
-	table := indexed(n.tables, offset)
+func (n nibbles) timesByte(c scalar, f arithmetic) func(expanded) block {
+	SHLQ(U8(5), c)
+	table := indexed(n.tables, c)
 	lows, highs := loadTwice(table), loadTwice(table.Offset(16))
-	return each(func(x vector) vector {
-		low, high := n.split(x)
-		return a.add(op(VPSHUFB, lows, low), op(VPSHUFB, highs, high))
-	})
+	return func(x expanded) block { return block{add(f, op(VPSHUFB, lows, x[0]), op(VPSHUFB, highs, x[1]))} }
 }
 
 // binaryField is what GF(2^m) does alike in both lane widths.
@@ -40,73 +37,120 @@ type binaryField struct {
 	lane width
 }
 
-func (binaryField) add(a vector, b Op) vector { return xor(a, b) }
+func (binaryField) addInto(dst, a vector, b Op) { VPXOR(b, a, dst) }
 
 // product is Horner's rule on the bits of b: r = r·x + bit·a. With both
 // operands moved to the top of the lane, the next bit of b and the overflow
 // of r·x are sign bits.
-func (f binaryField) product(a, b vector, bits Mem) vector {
-	slack := f.slack(f.k.word("Degree"))
-	a, b = op(VPSLLW, a, slack), op(VPSLLW, b, f.slack(bits))
+func (f binaryField) product(a, b vector) vector {
+	free := clone(U32(8 * f.lane))
+	SUBQ(f.k.word("Degree"), free)
+	slack := loadQuad(free)
+	a, b = op(VPSLLW, a, slack), op(VPSLLW, b, slack)
 	r, none := zero(), zero()
 	sign := func(x vector) vector { return op(byWidth(f.lane, VPCMPGTB, VPCMPGTW, nil), none, x) }
-	repeat(clone(bits), func() {
+	repeat(clone(f.k.word("Degree")), func() {
 		overflow := and(sign(r), f.k.vector("Modulus"))
 		VPXOR(overflow, xor(f.lane.add(r, r), and(sign(b), a)), r)
-		VMOVDQA(f.lane.add(b, b), b)
+		byWidth(f.lane, VPADDB, VPADDW, nil)(b, b, b)
 	})
 	return op(VPSRLW, r, slack)
 }
 
-// slack returns the lane's width less bits, as a shift count.
-func (f binaryField) slack(bits Mem) reg.VecVirtual {
-	n, count := clone(U32(8*f.lane)), XMM()
-	SUBQ(bits, n)
-	VMOVQ(n, count)
-	return count
+// nodeProducts is arithmetic.timesNodes. The nodes never change, so Tableau.Nodes
+// holds node·2^i for every bit i of a lane, and each bit of x selects one of them.
+// That takes a third of the instructions of product.
+func (f binaryField) nodeProducts(timesShift func(expanded) block) func(block, expanded, Mem) block {
+	return func(x block, e expanded, nodes Mem) block {
+		sum, none := timesShift(e), zero()
+		for r := range x {
+			for b := range int(f.lane) {
+				selector := x[r]
+				if f.lane == 2 { // VPBLENDVB selects bytes, so both bytes of a lane need the bit
+					selector = op(VPSHUFB, selector, spread(byte(b)))
+				}
+				for bit := 7; bit >= 0; bit-- {
+					term := YMM()
+					VPBLENDVB(selector, nodes.Offset(((r*int(f.lane)+b)*8+bit)*vectorBytes), none, term)
+					if sum[r] = xor(sum[r], term); bit > 0 {
+						selector = width(1).add(selector, selector)
+					}
+				}
+			}
+		}
+		return sum
+	}
+}
+
+// spread is the shuffle that copies byte b of each 16-bit lane over the other.
+func spread(b byte) Mem {
+	var unit []byte
+	for i := range byte(16) {
+		unit = append(unit, i&^1|b)
+	}
+	return pattern(fmt.Sprint("spreadByte", b), unit...)
 }
 
 type binary8 struct{ binaryField }
 
 func newBinary8(k constants) arithmetic { return binary8{binaryField{newNibbles(k), k, 1}} }
 
-func (f binary8) times(c scalar) func(block) block { return f.timesByte(c, f) }
+func (f binary8) expand(x block) expanded                     { return f.split(x[0]) }
+func (f binary8) times(c scalar, _ bool) func(expanded) block { return f.timesByte(c, f) }
+
+func (f binary8) timesNodes(shift scalar) func(block, expanded, Mem) block {
+	return f.nodeProducts(f.times(shift, false))
+}
 
 type binary16 struct{ binaryField }
 
 func newBinary16(k constants) arithmetic { return binary16{binaryField{newNibbles(k), k, 2}} }
 
-// times works on 32 symbols as a plane of low bytes and a plane of high bytes.
-// A constant has eight tables, from each of four nibbles to each plane. They
-// are additive in c too, so the field stores them for the 256 low and the 256
-// high bytes of c, and their sum is kept on the stack.
-func (f binary16) times(c scalar) func(block) block {
+// expand parts 32 symbols into a plane of low bytes and a plane of high bytes, and those into nibbles.
+func (f binary16) expand(x block) expanded {
+	unzip := pattern("unzipBytes", 0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15)
+	x0, x1 := op(VPSHUFB, x[0], unzip), op(VPSHUFB, x[1], unzip)
+	return append(f.split(op(VPUNPCKLQDQ, x0, x1)), f.split(op(VPUNPCKHQDQ, x0, x1))...)
+}
+
+// times needs eight tables, from each of four nibbles to each plane. They are
+// additive in c too, so the field stores them for the 256 low and the 256 high
+// bytes of c. Their sum is kept in registers or on the stack.
+func (f binary16) times(c scalar, resident bool) func(expanded) block {
 	const tableBytes = 8 * 16
 	low, high := clone(c), clone(c)
 	ANDQ(U32(0xff), low)
 	SHRQ(U8(8), high)
 	SHLQ(U8(7), low)
 	SHLQ(U8(7), high)
-	tables := AllocLocal(tableBytes)
-	for i := 0; i < tableBytes; i += vectorBytes {
-		sum := xor(load(indexed(f.tables, low).Offset(i)), indexed(f.tables, high).Offset(256*tableBytes+i))
-		VMOVDQU(sum, tables.Offset(i))
+	lows, highs := indexed(f.tables, low), indexed(f.tables, high).Offset(256*tableBytes)
+
+	var table func(i int) vector
+	if resident {
+		var tables []vector
+		for i := 0; i < tableBytes; i += 16 {
+			tables = append(tables, xor(loadTwice(lows.Offset(i)), loadTwice(highs.Offset(i))))
+		}
+		table = func(i int) vector { return tables[i] }
+	} else {
+		tables := AllocLocal(tableBytes)
+		for i := 0; i < tableBytes; i += vectorBytes {
+			VMOVDQU(xor(load(lows.Offset(i)), highs.Offset(i)), tables.Offset(i))
+		}
+		table = func(i int) vector { return loadTwice(tables.Offset(16 * i)) }
 	}
-	return func(x block) block {
-		unzip := pattern("unzipBytes", 0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15)
-		x0, x1 := op(VPSHUFB, x[0], unzip), op(VPSHUFB, x[1], unzip)
+	return func(x expanded) block {
 		var planes [2]vector
-		for i, plane := range []vector{op(VPUNPCKLQDQ, x0, x1), op(VPUNPCKHQDQ, x0, x1)} {
-			low, high := f.split(plane)
-			for out := range planes {
-				table := tables.Offset(64*i + 16*out)
-				part := xor(op(VPSHUFB, loadTwice(table), low), op(VPSHUFB, loadTwice(table.Offset(32)), high))
-				if i > 0 {
-					part = xor(part, planes[out])
-				}
-				planes[out] = part
+		for plane := range planes {
+			planes[plane] = op(VPSHUFB, table(plane), x[0])
+			for nibble := 1; nibble < 4; nibble++ {
+				planes[plane] = xor(planes[plane], op(VPSHUFB, table(2*nibble+plane), x[nibble]))
 			}
 		}
 		return block{op(VPUNPCKLBW, planes[0], planes[1]), op(VPUNPCKHBW, planes[0], planes[1])}
 	}
+}
+
+func (f binary16) timesNodes(shift scalar) func(block, expanded, Mem) block {
+	return f.nodeProducts(f.times(shift, false))
 }

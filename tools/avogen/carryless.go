@@ -10,12 +10,6 @@ import (
 
 type carryless struct{ modulus, reciprocal, degree vector }
 
-func loadQuad(from Op) vector {
-	r := XMM()
-	VMOVQ(from, r)
-	return r
-}
-
 func loadSymbol32(m Mem) vector {
 	r := XMM()
 	VMOVD(m, r)

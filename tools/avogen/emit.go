@@ -74,9 +74,16 @@ func zero() vector {
 	return r
 }
 
-func load(m Mem) vector {
+// load returns a copy, which may be overwritten.
+func load(from Op) vector {
 	r := YMM()
-	VMOVDQU(m, r)
+	VMOVDQU(from, r)
+	return r
+}
+
+func loadQuad(from Op) vector {
+	r := XMM()
+	VMOVQ(from, r)
 	return r
 }
 
@@ -100,6 +107,22 @@ func cleared() reg.GPVirtual {
 }
 
 func indexed(base, offset scalar) Mem { return Mem{Base: base, Index: offset, Scale: 1} }
+
+// scaledAddresses returns the address base + factor·offset, for one value of offset.
+// A factor that no addressing mode has is multiplied out once.
+func scaledAddresses(offset scalar) func(base scalar, factor int) Mem {
+	products := map[int]scalar{}
+	return func(base scalar, factor int) Mem {
+		if factor <= 8 && factor&(factor-1) == 0 {
+			return Mem{Base: base, Index: offset, Scale: uint8(factor)}
+		}
+		if products[factor] == nil {
+			products[factor] = GP64()
+			IMUL3Q(U8(factor), offset, products[factor])
+		}
+		return indexed(base, products[factor])
+	}
+}
 
 var patterns = map[string]Mem{}
 

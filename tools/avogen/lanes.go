@@ -11,23 +11,46 @@ type kind struct {
 	name       string
 	lane       width
 	registers  int  // in a block
+	expansion  int  // vectors that expand makes of each one
+	nodes      int  // vectors in Tableau.Nodes for each one in a row
 	tile       int  // blocks that a sum of rows keeps in registers
 	montgomery bool // product divides by Constants.Radix
 	load       func(constants) arithmetic
 }
 
-// arithmetic emits field operations. None of them changes its operands.
+// arithmetic emits field operations. None of them changes a vector operand.
 type arithmetic interface {
-	// add returns a+b.
-	add(a vector, b Op) vector
-	// times prepares the constant c, and returns the multiplication by it.
-	times(c scalar) func(block) block
-	// product returns a·b/R, lane by lane. Every lane of b is below 2^bits.
-	product(a, b vector, bits Mem) vector
+	// addInto sets dst, which may be an operand, to a+b.
+	addInto(dst, a vector, b Op)
+	// expand does the part of a multiplication that is the same for every constant.
+	expand(x block) expanded
+	// times uses up the constant c, and returns the multiplication by it. With
+	// resident, it may keep half of all registers for itself.
+	times(c scalar, resident bool) func(expanded) block
+	// product returns a·b/R, lane by lane.
+	product(a, b vector) vector
+	// timesNodes prepares a shift, and returns the multiplication of x, given in both
+	// forms, by (node+shift)/R, lane by lane.
+	timesNodes(shift scalar) func(x block, e expanded, nodes Mem) block
 }
 
 // A block is the unit that a constant multiplies.
 type block []vector
+
+// An expanded block is in registers or in memory.
+type expanded []Op
+
+func add(f arithmetic, a vector, b Op) vector {
+	r := YMM()
+	f.addInto(r, a, b)
+	return r
+}
+
+// multiplier returns the whole multiplication by c.
+func multiplier(f arithmetic, c scalar) func(block) block {
+	times := f.times(c, false)
+	return func(x block) block { return times(f.expand(x)) }
+}
 
 // each lifts an operation on one register to blocks.
 func each(f func(vector) vector) func(block) block {
@@ -60,7 +83,7 @@ func (x block) store(m Mem) {
 func (x block) plus(a arithmetic, m Mem) block {
 	r := make(block, len(x))
 	for i := range x {
-		r[i] = a.add(x[i], m.Offset(i*vectorBytes))
+		r[i] = add(a, x[i], m.Offset(i*vectorBytes))
 	}
 	return r
 }
@@ -74,7 +97,8 @@ func byWidth[T any](w width, one, two, four T) T {
 
 func (w width) add(a vector, b Op) vector { return op(byWidth(w, VPADDB, VPADDW, VPADDD), a, b) }
 func (w width) sub(a vector, b Op) vector { return op(byWidth(w, VPSUBB, VPSUBW, VPSUBD), a, b) }
-func (w width) min(a vector, b Op) vector { return op(byWidth(w, VPMINUB, VPMINUW, VPMINUD), a, b) }
+
+func (w width) minimum() func(...Op) { return byWidth(w, VPMINUB, VPMINUW, VPMINUD) }
 
 func (w width) equal(a vector, b Op) vector {
 	return op(byWidth(w, VPCMPEQB, VPCMPEQW, VPCMPEQD), a, b)

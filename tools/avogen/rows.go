@@ -12,10 +12,10 @@ import (
 // three cursors.
 func (k kind) accumulate(a arithmetic, sums []block, row, coefficients, count scalar, pitch Op) {
 	repeat(count, func() {
-		times := a.times(k.lane.loadSymbol(Mem{Base: coefficients}))
+		times := multiplier(a, k.lane.loadSymbol(Mem{Base: coefficients}))
 		for i, sum := range sums {
 			for r, term := range times(k.loadBlock(Mem{Base: row, Disp: i * k.blockBytes()})) {
-				VMOVDQA(a.add(term, sum[r]), sum[r])
+				a.addInto(sum[r], term, sum[r])
 			}
 		}
 		ADDQ(pitch, row)
@@ -64,7 +64,7 @@ func (k kind) replay() {
 		INCQ(count)
 		IMULQ(count, record)
 		LEAQ(Mem{Base: argument("records"), Index: record, Scale: uint8(k.lane)}, record)
-		scale := a.times(k.lane.loadSymbol(Mem{Base: record, Index: count, Scale: uint8(k.lane), Disp: -int(k.lane)}))
+		scale := multiplier(a, k.lane.loadSymbol(Mem{Base: record, Index: count, Scale: uint8(k.lane), Disp: -int(k.lane)}))
 
 		row := width(4).loadSymbol(Mem{Base: argument("pivots"), Index: step, Scale: 4, Disp: -4})
 		IMULQ(address(Param("stride")), row)
@@ -80,7 +80,7 @@ func (k kind) pivot() {
 		"is one step of Kötter's algorithm, from the block that holds column on.",
 		"With s = scale·row pivot, it adds d·s to every other row, where d is that row's",
 		"entry in column, and notes d in record. The pivot becomes",
-		"s[i]·(Nodes[i]+shift)/R + s[i−1]&Carry[i].")
+		"s[i]·(node[i]+shift)/R + s[i−1]&Carry[i].")
 	a, t := k.load(loadConstants()), Dereference(Param("t"))
 	field := func(name string) Mem { return address(t.Field(name)) }
 	rowAt := func(index Op) scalar {
@@ -90,29 +90,33 @@ func (k kind) pivot() {
 		return row
 	}
 	spare := clone(field("Spare"))
-	along := func(widest int, body func(at operand)) {
+	// along goes through the row. body gets a block's address in a row, and in an
+	// array that has several vectors for each one of the row's.
+	along := func(widest int, body func(at func(base scalar, vectors int) Mem)) {
 		offset := argument("column")
 		ANDQ(I32(-k.blockBytes()), offset)
 		for _, blocks := range tiles(widest) {
 			stride(offset, field("Size"), blocks*k.blockBytes(), func() {
+				place := scaledAddresses(offset)
 				for i := range blocks {
-					body(func(base scalar) Mem { return indexed(base, offset).Offset(i * k.blockBytes()) })
+					body(func(base scalar, vectors int) Mem { return place(base, vectors).Offset(i * vectors * k.blockBytes()) })
 				}
 			})
 		}
 	}
 
-	Comment("Scale the pivot into the spare row, and multiply it by x−α.")
+	Comment("Scale the pivot, keep it expanded in the spare row, and multiply it by x−α.")
 	row, nodes, carry := rowAt(address(Param("pivot"))), clone(field("Nodes")), clone(field("Carry"))
-	scale, shift, previous := a.times(argument("scale")), k.lane.broadcast(argument("shift")), zero()
-	along(1, func(at operand) {
-		s := scale(k.loadBlock(at(row)))
-		s.store(at(spare))
-		for i, x := range s {
-			here := i * vectorBytes
-			product := a.product(x, a.add(shift, at(nodes).Offset(here)), field("Bits"))
-			lower := and(k.lane.shiftIn(x, previous), at(carry).Offset(here))
-			VMOVDQU(a.add(product, lower), at(row).Offset(here))
+	scale, timesNodes, previous := multiplier(a, argument("scale")), a.timesNodes(argument("shift")), zero()
+	along(1, func(at func(scalar, int) Mem) {
+		s := scale(k.loadBlock(at(row, 1)))
+		e := a.expand(s)
+		for i, part := range e {
+			VMOVDQU(part, at(spare, k.expansion).Offset(i*vectorBytes))
+		}
+		for i, product := range timesNodes(s, e, at(nodes, k.nodes)) {
+			lower := and(k.lane.shiftIn(s[i], previous), at(carry, 1).Offset(i*vectorBytes))
+			VMOVDQU(add(a, product, lower), at(row, 1).Offset(i*vectorBytes))
 		}
 	})
 
@@ -127,8 +131,14 @@ func (k kind) pivot() {
 		row := rowAt(index)
 		d := k.lane.loadSymbol(indexed(row, argument("column")))
 		k.lane.storeSymbol(d, Mem{Base: argument("record"), Index: index, Scale: uint8(k.lane)})
-		times := a.times(d)
-		along(k.tile, func(at operand) { times(k.loadBlock(at(spare))).plus(a, at(row)).store(at(row)) })
+		times := a.times(d, true)
+		along(k.tile, func(at func(scalar, int) Mem) {
+			e := make(expanded, k.registers*k.expansion)
+			for i := range e {
+				e[i] = at(spare, k.expansion).Offset(i * vectorBytes)
+			}
+			times(e).plus(a, at(row, 1)).store(at(row, 1))
+		})
 	})
 	leave()
 }

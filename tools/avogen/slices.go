@@ -48,21 +48,21 @@ func tiles(widest int) []int {
 func (k kind) mulAdd() {
 	kernel("MulAdd"+k.name, constantSignature, "is dst[i] += c·src[i].")
 	a := k.load(loadConstants())
-	times, dst, src := a.times(argument("c")), argument("dst"), argument("src")
+	times, dst, src := multiplier(a, argument("c")), argument("dst"), argument("src")
 	k.elementwise(dst, k.tile, func(at operand) block { return times(k.loadBlock(at(src))).plus(a, at(dst)) })
 }
 
 func (k kind) scale() {
 	kernel("Scale"+k.name, constantSignature, "is dst[i] = c·src[i].")
-	times, src := k.load(loadConstants()).times(argument("c")), argument("src")
+	times, src := multiplier(k.load(loadConstants()), argument("c")), argument("src")
 	k.elementwise(argument("dst"), 1, func(at operand) block { return times(k.loadBlock(at(src))) })
 }
 
 func (k kind) addConst() {
 	kernel("AddConst"+k.name, constantSignature, "is dst[i] = src[i] + c.")
 	a, c, src := k.load(loadConstants()), k.lane.broadcast(argument("c")), argument("src")
-	add := each(func(x vector) vector { return a.add(x, c) })
-	k.elementwise(argument("dst"), 1, func(at operand) block { return add(k.loadBlock(at(src))) })
+	plusC := each(func(x vector) vector { return add(a, x, c) })
+	k.elementwise(argument("dst"), 1, func(at operand) block { return plusC(k.loadBlock(at(src))) })
 }
 
 func (k kind) mul() {
@@ -71,12 +71,12 @@ func (k kind) mul() {
 	a, left, right := k.load(c), argument("a"), argument("b")
 	restore := func(x block) block { return x }
 	if k.montgomery {
-		restore = a.times(clone(c.word("Radix")))
+		restore = multiplier(a, clone(c.word("Radix")))
 	}
 	k.elementwise(argument("dst"), 1, func(at operand) block {
 		x, y := k.loadBlock(at(left)), k.loadBlock(at(right))
 		for i := range x {
-			x[i] = a.product(x[i], y[i], c.word("Degree"))
+			x[i] = a.product(x[i], y[i])
 		}
 		return restore(x)
 	})
