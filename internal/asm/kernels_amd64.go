@@ -121,6 +121,45 @@ func PivotPrime8(k *Constants, t *Tableau, pivot int, column int, scale uint64, 
 //go:noescape
 func ReplayPrime8(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int)
 
+// MulAddPrime16Small is dst[i] += c·src[i].
+//
+//go:noescape
+func MulAddPrime16Small(k *Constants, dst *byte, src *byte, size int, c uint64)
+
+// ScalePrime16Small is dst[i] = c·src[i].
+//
+//go:noescape
+func ScalePrime16Small(k *Constants, dst *byte, src *byte, size int, c uint64)
+
+// AddConstPrime16Small is dst[i] = src[i] + c.
+//
+//go:noescape
+func AddConstPrime16Small(k *Constants, dst *byte, src *byte, size int, c uint64)
+
+// MulPrime16Small is dst[i] = a[i]·b[i].
+//
+//go:noescape
+func MulPrime16Small(k *Constants, dst *byte, a *byte, b *byte, size int)
+
+// CombinePrime16Small is dst[i] += Σ coefficients[j]·rows[j·stride+i], over count ≥ 1 rows.
+//
+//go:noescape
+func CombinePrime16Small(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+
+// PivotPrime16Small is one step of Kötter's algorithm, from the block that holds column on.
+// With s = scale·row pivot, it adds d·s to every other row, where d is that row's
+// entry in column, and notes d in record. The pivot becomes
+// s[i]·(node[i]+shift)/R + s[i−1]&Carry[i].
+//
+//go:noescape
+func PivotPrime16Small(k *Constants, t *Tableau, pivot int, column int, scale uint64, shift uint64, record *byte)
+
+// ReplayPrime16Small takes steps ≥ 1 records, the last first. Each holds count coefficients c
+// and a scale, and sets row p = scale·(x·row p + Σ c[j]·row j) for its pivot p.
+//
+//go:noescape
+func ReplayPrime16Small(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int)
+
 // MulAddPrime16 is dst[i] += c·src[i].
 //
 //go:noescape
@@ -159,6 +198,45 @@ func PivotPrime16(k *Constants, t *Tableau, pivot int, column int, scale uint64,
 //
 //go:noescape
 func ReplayPrime16(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int)
+
+// MulAddPrime32Small is dst[i] += c·src[i].
+//
+//go:noescape
+func MulAddPrime32Small(k *Constants, dst *byte, src *byte, size int, c uint64)
+
+// ScalePrime32Small is dst[i] = c·src[i].
+//
+//go:noescape
+func ScalePrime32Small(k *Constants, dst *byte, src *byte, size int, c uint64)
+
+// AddConstPrime32Small is dst[i] = src[i] + c.
+//
+//go:noescape
+func AddConstPrime32Small(k *Constants, dst *byte, src *byte, size int, c uint64)
+
+// MulPrime32Small is dst[i] = a[i]·b[i].
+//
+//go:noescape
+func MulPrime32Small(k *Constants, dst *byte, a *byte, b *byte, size int)
+
+// CombinePrime32Small is dst[i] += Σ coefficients[j]·rows[j·stride+i], over count ≥ 1 rows.
+//
+//go:noescape
+func CombinePrime32Small(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+
+// PivotPrime32Small is one step of Kötter's algorithm, from the block that holds column on.
+// With s = scale·row pivot, it adds d·s to every other row, where d is that row's
+// entry in column, and notes d in record. The pivot becomes
+// s[i]·(node[i]+shift)/R + s[i−1]&Carry[i].
+//
+//go:noescape
+func PivotPrime32Small(k *Constants, t *Tableau, pivot int, column int, scale uint64, shift uint64, record *byte)
+
+// ReplayPrime32Small takes steps ≥ 1 records, the last first. Each holds count coefficients c
+// and a scale, and sets row p = scale·(x·row p + Σ c[j]·row j) for its pivot p.
+//
+//go:noescape
+func ReplayPrime32Small(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int)
 
 // MulAddPrime32 is dst[i] += c·src[i].
 //

@@ -201,13 +201,13 @@ TEXT ·MulBinary8(SB), NOSPLIT, $0-40
 	VMOVDQU (CX)(DI*1), Y0
 	VMOVDQU (DX)(DI*1), Y1
 	MOVQ    $0x00000008, R8
-	SUBQ    160(AX), R8
+	SUBQ    168(AX), R8
 	VMOVQ   R8, X2
 	VPSLLW  X2, Y0, Y0
 	VPSLLW  X2, Y1, Y1
 	VPXOR   Y3, Y3, Y3
 	VPXOR   Y4, Y4, Y4
-	MOVQ    160(AX), R8
+	MOVQ    168(AX), R8
 
 repeat1:
 	VPCMPGTB Y3, Y4, Y5
@@ -231,13 +231,13 @@ loop2:
 	VMOVDQU (CX)(R8*1), Y1
 	VMOVDQU (DX)(R8*1), Y2
 	MOVQ    $0x00000008, R9
-	SUBQ    160(AX), R9
+	SUBQ    168(AX), R9
 	VMOVQ   R9, X3
 	VPSLLW  X3, Y1, Y1
 	VPSLLW  X3, Y2, Y2
 	VPXOR   Y4, Y4, Y4
 	VPXOR   Y5, Y5, Y5
-	MOVQ    160(AX), R9
+	MOVQ    168(AX), R9
 
 repeat4:
 	VPCMPGTB Y4, Y5, Y6
@@ -1210,13 +1210,13 @@ TEXT ·MulBinary16(SB), NOSPLIT, $0-40
 	VMOVDQU (DX)(DI*1), Y2
 	VMOVDQU 32(DX)(DI*1), Y3
 	MOVQ    $0x00000010, R8
-	SUBQ    160(AX), R8
+	SUBQ    168(AX), R8
 	VMOVQ   R8, X4
 	VPSLLW  X4, Y0, Y0
 	VPSLLW  X4, Y2, Y2
 	VPXOR   Y5, Y5, Y5
 	VPXOR   Y6, Y6, Y6
-	MOVQ    160(AX), R8
+	MOVQ    168(AX), R8
 
 repeat1:
 	VPCMPGTW Y5, Y6, Y7
@@ -1231,13 +1231,13 @@ repeat1:
 	JNZ      repeat1
 	VPSRLW   X4, Y5, Y0
 	MOVQ     $0x00000010, R8
-	SUBQ     160(AX), R8
+	SUBQ     168(AX), R8
 	VMOVQ    R8, X2
 	VPSLLW   X2, Y1, Y1
 	VPSLLW   X2, Y3, Y3
 	VPXOR    Y4, Y4, Y4
 	VPXOR    Y5, Y5, Y5
-	MOVQ     160(AX), R8
+	MOVQ     168(AX), R8
 
 repeat2:
 	VPCMPGTW Y4, Y5, Y6
@@ -1263,13 +1263,13 @@ loop3:
 	VMOVDQU (DX)(R8*1), Y4
 	VMOVDQU 32(DX)(R8*1), Y5
 	MOVQ    $0x00000010, R9
-	SUBQ    160(AX), R9
+	SUBQ    168(AX), R9
 	VMOVQ   R9, X6
 	VPSLLW  X6, Y2, Y2
 	VPSLLW  X6, Y4, Y4
 	VPXOR   Y7, Y7, Y7
 	VPXOR   Y8, Y8, Y8
-	MOVQ    160(AX), R9
+	MOVQ    168(AX), R9
 
 repeat5:
 	VPCMPGTW Y7, Y8, Y9
@@ -1284,13 +1284,13 @@ repeat5:
 	JNZ      repeat5
 	VPSRLW   X6, Y7, Y2
 	MOVQ     $0x00000010, R9
-	SUBQ     160(AX), R9
+	SUBQ     168(AX), R9
 	VMOVQ    R9, X4
 	VPSLLW   X4, Y3, Y3
 	VPSLLW   X4, Y5, Y5
 	VPXOR    Y6, Y6, Y6
 	VPXOR    Y7, Y7, Y7
-	MOVQ     160(AX), R9
+	MOVQ     168(AX), R9
 
 repeat6:
 	VPCMPGTW Y6, Y7, Y8
@@ -3224,6 +3224,798 @@ done9:
 	VZEROUPPER
 	RET
 
+// func MulAddPrime16Small(k *Constants, dst *byte, src *byte, size int, c uint64)
+// Requires: AVX, AVX2, CMOV
+TEXT ·MulAddPrime16Small(SB), NOSPLIT, $0-40
+	MOVQ         k+0(FP), AX
+	VMOVDQU      (AX), Y0
+	MOVQ         c+32(FP), CX
+	IMULQ        144(AX), CX
+	MOVQ         $0x00000002, DX
+	SHRQ         $0x10, CX
+	CMOVQCC      152(AX), DX
+	ADCQ         $0x00, CX
+	VMOVQ        CX, X1
+	VPBROADCASTW X1, Y1
+	VMOVQ        DX, X2
+	VPBROADCASTW X2, Y2
+	MOVQ         dst+8(FP), AX
+	MOVQ         src+16(FP), CX
+	MOVQ         size+24(FP), DX
+	MOVQ         DX, BX
+	SUBQ         $0x00000020, BX
+	VMOVDQU      (CX)(BX*1), Y3
+	VPMULLW      Y3, Y1, Y3
+	VPADDW       Y2, Y3, Y3
+	VPMULHUW     Y3, Y0, Y3
+	VPADDW       (AX)(BX*1), Y3, Y3
+	VPSUBW       Y0, Y3, Y4
+	VPMINUW      Y4, Y3, Y3
+	DECQ         DX
+	XORL         SI, SI
+	MOVQ         DX, DI
+	SUBQ         $0x00000080, DI
+	CMPQ         SI, DI
+	JG           done2
+
+loop1:
+	VMOVDQU  (CX)(SI*1), Y4
+	VPMULLW  Y4, Y1, Y4
+	VPADDW   Y2, Y4, Y4
+	VPMULHUW Y4, Y0, Y4
+	VPADDW   (AX)(SI*1), Y4, Y4
+	VPSUBW   Y0, Y4, Y5
+	VPMINUW  Y5, Y4, Y4
+	VMOVDQU  Y4, (AX)(SI*1)
+	VMOVDQU  32(CX)(SI*1), Y4
+	VPMULLW  Y4, Y1, Y4
+	VPADDW   Y2, Y4, Y4
+	VPMULHUW Y4, Y0, Y4
+	VPADDW   32(AX)(SI*1), Y4, Y4
+	VPSUBW   Y0, Y4, Y5
+	VPMINUW  Y5, Y4, Y4
+	VMOVDQU  Y4, 32(AX)(SI*1)
+	VMOVDQU  64(CX)(SI*1), Y4
+	VPMULLW  Y4, Y1, Y4
+	VPADDW   Y2, Y4, Y4
+	VPMULHUW Y4, Y0, Y4
+	VPADDW   64(AX)(SI*1), Y4, Y4
+	VPSUBW   Y0, Y4, Y5
+	VPMINUW  Y5, Y4, Y4
+	VMOVDQU  Y4, 64(AX)(SI*1)
+	VMOVDQU  96(CX)(SI*1), Y4
+	VPMULLW  Y4, Y1, Y4
+	VPADDW   Y2, Y4, Y4
+	VPMULHUW Y4, Y0, Y4
+	VPADDW   96(AX)(SI*1), Y4, Y4
+	VPSUBW   Y0, Y4, Y5
+	VPMINUW  Y5, Y4, Y4
+	VMOVDQU  Y4, 96(AX)(SI*1)
+	ADDQ     $0x00000080, SI
+	CMPQ     SI, DI
+	JLE      loop1
+
+done2:
+	SUBQ $0x00000020, DX
+	CMPQ SI, DX
+	JG   done4
+
+loop3:
+	VMOVDQU  (CX)(SI*1), Y4
+	VPMULLW  Y4, Y1, Y4
+	VPADDW   Y2, Y4, Y4
+	VPMULHUW Y4, Y0, Y4
+	VPADDW   (AX)(SI*1), Y4, Y4
+	VPSUBW   Y0, Y4, Y5
+	VPMINUW  Y5, Y4, Y4
+	VMOVDQU  Y4, (AX)(SI*1)
+	ADDQ     $0x00000020, SI
+	CMPQ     SI, DX
+	JLE      loop3
+
+done4:
+	VMOVDQU Y3, (AX)(BX*1)
+	VZEROUPPER
+	RET
+
+// func ScalePrime16Small(k *Constants, dst *byte, src *byte, size int, c uint64)
+// Requires: AVX, AVX2, CMOV
+TEXT ·ScalePrime16Small(SB), NOSPLIT, $0-40
+	MOVQ         k+0(FP), AX
+	VMOVDQU      (AX), Y0
+	MOVQ         c+32(FP), CX
+	IMULQ        144(AX), CX
+	MOVQ         $0x00000002, DX
+	SHRQ         $0x10, CX
+	CMOVQCC      152(AX), DX
+	ADCQ         $0x00, CX
+	VMOVQ        CX, X1
+	VPBROADCASTW X1, Y1
+	VMOVQ        DX, X2
+	VPBROADCASTW X2, Y2
+	MOVQ         src+16(FP), AX
+	MOVQ         dst+8(FP), CX
+	MOVQ         size+24(FP), DX
+	MOVQ         DX, BX
+	SUBQ         $0x00000020, BX
+	VMOVDQU      (AX)(BX*1), Y3
+	VPMULLW      Y3, Y1, Y3
+	VPADDW       Y2, Y3, Y3
+	VPMULHUW     Y3, Y0, Y3
+	DECQ         DX
+	XORL         SI, SI
+	SUBQ         $0x00000020, DX
+	CMPQ         SI, DX
+	JG           done2
+
+loop1:
+	VMOVDQU  (AX)(SI*1), Y4
+	VPMULLW  Y4, Y1, Y4
+	VPADDW   Y2, Y4, Y4
+	VPMULHUW Y4, Y0, Y4
+	VMOVDQU  Y4, (CX)(SI*1)
+	ADDQ     $0x00000020, SI
+	CMPQ     SI, DX
+	JLE      loop1
+
+done2:
+	VMOVDQU Y3, (CX)(BX*1)
+	VZEROUPPER
+	RET
+
+// func AddConstPrime16Small(k *Constants, dst *byte, src *byte, size int, c uint64)
+// Requires: AVX, AVX2
+TEXT ·AddConstPrime16Small(SB), NOSPLIT, $0-40
+	MOVQ         k+0(FP), AX
+	VMOVDQU      (AX), Y0
+	MOVQ         c+32(FP), AX
+	VMOVQ        AX, X1
+	VPBROADCASTW X1, Y1
+	MOVQ         src+16(FP), AX
+	MOVQ         dst+8(FP), CX
+	MOVQ         size+24(FP), DX
+	MOVQ         DX, BX
+	SUBQ         $0x00000020, BX
+	VMOVDQU      (AX)(BX*1), Y2
+	VPADDW       Y1, Y2, Y2
+	VPSUBW       Y0, Y2, Y3
+	VPMINUW      Y3, Y2, Y2
+	DECQ         DX
+	XORL         SI, SI
+	SUBQ         $0x00000020, DX
+	CMPQ         SI, DX
+	JG           done2
+
+loop1:
+	VMOVDQU (AX)(SI*1), Y3
+	VPADDW  Y1, Y3, Y3
+	VPSUBW  Y0, Y3, Y4
+	VPMINUW Y4, Y3, Y3
+	VMOVDQU Y3, (CX)(SI*1)
+	ADDQ    $0x00000020, SI
+	CMPQ    SI, DX
+	JLE     loop1
+
+done2:
+	VMOVDQU Y2, (CX)(BX*1)
+	VZEROUPPER
+	RET
+
+// func MulPrime16Small(k *Constants, dst *byte, a *byte, b *byte, size int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·MulPrime16Small(SB), NOSPLIT, $0-40
+	MOVQ         k+0(FP), AX
+	VMOVDQU      (AX), Y0
+	MOVQ         a+16(FP), CX
+	MOVQ         b+24(FP), DX
+	MOVQ         136(AX), BX
+	IMULQ        144(AX), BX
+	MOVQ         $0x00000002, SI
+	SHRQ         $0x10, BX
+	CMOVQCC      152(AX), SI
+	ADCQ         $0x00, BX
+	VMOVQ        BX, X1
+	VPBROADCASTW X1, Y1
+	VMOVQ        SI, X2
+	VPBROADCASTW X2, Y2
+	MOVQ         dst+8(FP), BX
+	MOVQ         size+32(FP), SI
+	MOVQ         SI, DI
+	SUBQ         $0x00000020, DI
+	VMOVDQU      (CX)(DI*1), Y3
+	VMOVDQU      (DX)(DI*1), Y4
+	VPMULLW      Y4, Y3, Y5
+	VPMULLW      64(AX), Y5, Y5
+	VPMULHUW     Y4, Y3, Y3
+	VPMULHUW     Y0, Y5, Y4
+	VPSUBW       Y4, Y3, Y3
+	VPADDW       Y0, Y3, Y4
+	VPMINUW      Y4, Y3, Y3
+	VPMULLW      Y3, Y1, Y3
+	VPADDW       Y2, Y3, Y3
+	VPMULHUW     Y3, Y0, Y3
+	DECQ         SI
+	XORL         R8, R8
+	SUBQ         $0x00000020, SI
+	CMPQ         R8, SI
+	JG           done2
+
+loop1:
+	VMOVDQU  (CX)(R8*1), Y4
+	VMOVDQU  (DX)(R8*1), Y5
+	VPMULLW  Y5, Y4, Y6
+	VPMULLW  64(AX), Y6, Y6
+	VPMULHUW Y5, Y4, Y4
+	VPMULHUW Y0, Y6, Y5
+	VPSUBW   Y5, Y4, Y4
+	VPADDW   Y0, Y4, Y5
+	VPMINUW  Y5, Y4, Y4
+	VPMULLW  Y4, Y1, Y4
+	VPADDW   Y2, Y4, Y4
+	VPMULHUW Y4, Y0, Y4
+	VMOVDQU  Y4, (BX)(R8*1)
+	ADDQ     $0x00000020, R8
+	CMPQ     R8, SI
+	JLE      loop1
+
+done2:
+	VMOVDQU Y3, (BX)(DI*1)
+	VZEROUPPER
+	RET
+
+// func CombinePrime16Small(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·CombinePrime16Small(SB), NOSPLIT, $0-56
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	MOVQ    dst+8(FP), CX
+	XORL    DX, DX
+	MOVQ    size+16(FP), BX
+	SUBQ    $0x00000080, BX
+	CMPQ    DX, BX
+	JG      done2
+
+loop1:
+	VMOVDQU (CX)(DX*1), Y1
+	VMOVDQU 32(CX)(DX*1), Y2
+	VMOVDQU 64(CX)(DX*1), Y3
+	VMOVDQU 96(CX)(DX*1), Y4
+	MOVQ    rows+24(FP), SI
+	ADDQ    DX, SI
+	MOVQ    coefficients+40(FP), DI
+	MOVQ    count+48(FP), R8
+
+repeat3:
+	MOVWLZX      (DI), R9
+	IMULQ        144(AX), R9
+	MOVQ         $0x00000002, R10
+	SHRQ         $0x10, R9
+	CMOVQCC      152(AX), R10
+	ADCQ         $0x00, R9
+	VMOVQ        R9, X5
+	VPBROADCASTW X5, Y5
+	VMOVQ        R10, X6
+	VPBROADCASTW X6, Y6
+	VMOVDQU      (SI), Y7
+	VPMULLW      Y7, Y5, Y7
+	VPADDW       Y6, Y7, Y7
+	VPMULHUW     Y7, Y0, Y7
+	VPADDW       Y1, Y7, Y1
+	VPSUBW       Y0, Y1, Y7
+	VPMINUW      Y7, Y1, Y1
+	VMOVDQU      32(SI), Y7
+	VPMULLW      Y7, Y5, Y7
+	VPADDW       Y6, Y7, Y7
+	VPMULHUW     Y7, Y0, Y7
+	VPADDW       Y2, Y7, Y2
+	VPSUBW       Y0, Y2, Y7
+	VPMINUW      Y7, Y2, Y2
+	VMOVDQU      64(SI), Y7
+	VPMULLW      Y7, Y5, Y7
+	VPADDW       Y6, Y7, Y7
+	VPMULHUW     Y7, Y0, Y7
+	VPADDW       Y3, Y7, Y3
+	VPSUBW       Y0, Y3, Y7
+	VPMINUW      Y7, Y3, Y3
+	VMOVDQU      96(SI), Y7
+	VPMULLW      Y7, Y5, Y5
+	VPADDW       Y6, Y5, Y5
+	VPMULHUW     Y5, Y0, Y5
+	VPADDW       Y4, Y5, Y4
+	VPSUBW       Y0, Y4, Y5
+	VPMINUW      Y5, Y4, Y4
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x02, DI
+	DECQ         R8
+	JNZ          repeat3
+	VMOVDQU      Y1, (CX)(DX*1)
+	VMOVDQU      Y2, 32(CX)(DX*1)
+	VMOVDQU      Y3, 64(CX)(DX*1)
+	VMOVDQU      Y4, 96(CX)(DX*1)
+	ADDQ         $0x00000080, DX
+	CMPQ         DX, BX
+	JLE          loop1
+
+done2:
+	MOVQ size+16(FP), BX
+	SUBQ $0x00000040, BX
+	CMPQ DX, BX
+	JG   done5
+
+loop4:
+	VMOVDQU (CX)(DX*1), Y1
+	VMOVDQU 32(CX)(DX*1), Y2
+	MOVQ    rows+24(FP), SI
+	ADDQ    DX, SI
+	MOVQ    coefficients+40(FP), DI
+	MOVQ    count+48(FP), R8
+
+repeat6:
+	MOVWLZX      (DI), R9
+	IMULQ        144(AX), R9
+	MOVQ         $0x00000002, R10
+	SHRQ         $0x10, R9
+	CMOVQCC      152(AX), R10
+	ADCQ         $0x00, R9
+	VMOVQ        R9, X3
+	VPBROADCASTW X3, Y3
+	VMOVQ        R10, X4
+	VPBROADCASTW X4, Y4
+	VMOVDQU      (SI), Y5
+	VPMULLW      Y5, Y3, Y5
+	VPADDW       Y4, Y5, Y5
+	VPMULHUW     Y5, Y0, Y5
+	VPADDW       Y1, Y5, Y1
+	VPSUBW       Y0, Y1, Y5
+	VPMINUW      Y5, Y1, Y1
+	VMOVDQU      32(SI), Y5
+	VPMULLW      Y5, Y3, Y3
+	VPADDW       Y4, Y3, Y3
+	VPMULHUW     Y3, Y0, Y3
+	VPADDW       Y2, Y3, Y2
+	VPSUBW       Y0, Y2, Y3
+	VPMINUW      Y3, Y2, Y2
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x02, DI
+	DECQ         R8
+	JNZ          repeat6
+	VMOVDQU      Y1, (CX)(DX*1)
+	VMOVDQU      Y2, 32(CX)(DX*1)
+	ADDQ         $0x00000040, DX
+	CMPQ         DX, BX
+	JLE          loop4
+
+done5:
+	MOVQ size+16(FP), BX
+	SUBQ $0x00000020, BX
+	CMPQ DX, BX
+	JG   done8
+
+loop7:
+	VMOVDQU (CX)(DX*1), Y1
+	MOVQ    rows+24(FP), SI
+	ADDQ    DX, SI
+	MOVQ    coefficients+40(FP), DI
+	MOVQ    count+48(FP), R8
+
+repeat9:
+	MOVWLZX      (DI), R9
+	IMULQ        144(AX), R9
+	MOVQ         $0x00000002, R10
+	SHRQ         $0x10, R9
+	CMOVQCC      152(AX), R10
+	ADCQ         $0x00, R9
+	VMOVQ        R9, X2
+	VPBROADCASTW X2, Y2
+	VMOVQ        R10, X3
+	VPBROADCASTW X3, Y3
+	VMOVDQU      (SI), Y4
+	VPMULLW      Y4, Y2, Y2
+	VPADDW       Y3, Y2, Y2
+	VPMULHUW     Y2, Y0, Y2
+	VPADDW       Y1, Y2, Y1
+	VPSUBW       Y0, Y1, Y2
+	VPMINUW      Y2, Y1, Y1
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x02, DI
+	DECQ         R8
+	JNZ          repeat9
+	VMOVDQU      Y1, (CX)(DX*1)
+	ADDQ         $0x00000020, DX
+	CMPQ         DX, BX
+	JLE          loop7
+
+done8:
+	VZEROUPPER
+	RET
+
+// func PivotPrime16Small(k *Constants, t *Tableau, pivot int, column int, scale uint64, shift uint64, record *byte)
+// Requires: AVX, AVX2, CMOV
+TEXT ·PivotPrime16Small(SB), NOSPLIT, $0-56
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	MOVQ    t+8(FP), CX
+	MOVQ    24(CX), DX
+
+	// Scale the pivot, keep it expanded in the spare row, and multiply it by x−α.
+	MOVQ         pivot+16(FP), BX
+	IMULQ        40(CX), BX
+	ADDQ         (CX), BX
+	MOVQ         8(CX), SI
+	MOVQ         16(CX), DI
+	MOVQ         scale+32(FP), R8
+	IMULQ        144(AX), R8
+	MOVQ         $0x00000002, R9
+	SHRQ         $0x10, R8
+	CMOVQCC      152(AX), R9
+	ADCQ         $0x00, R8
+	VMOVQ        R8, X1
+	VPBROADCASTW X1, Y1
+	VMOVQ        R9, X2
+	VPBROADCASTW X2, Y2
+	MOVQ         shift+40(FP), R8
+	VMOVQ        R8, X3
+	VPBROADCASTW X3, Y3
+	VPXOR        Y4, Y4, Y4
+	MOVQ         column+24(FP), R8
+	ANDQ         $-32, R8
+	MOVQ         48(CX), R9
+	SUBQ         $0x00000020, R9
+	CMPQ         R8, R9
+	JG           done2
+
+loop1:
+	VMOVDQU    (BX)(R8*1), Y5
+	VPMULLW    Y5, Y1, Y5
+	VPADDW     Y2, Y5, Y5
+	VPMULHUW   Y5, Y0, Y5
+	VMOVDQU    Y5, (DX)(R8*1)
+	VPADDW     (SI)(R8*1), Y3, Y6
+	VPSUBW     Y0, Y6, Y7
+	VPMINUW    Y7, Y6, Y6
+	VPMULLW    Y6, Y5, Y7
+	VPMULLW    64(AX), Y7, Y7
+	VPMULHUW   Y6, Y5, Y6
+	VPMULHUW   Y0, Y7, Y7
+	VPSUBW     Y7, Y6, Y6
+	VPADDW     Y0, Y6, Y7
+	VPMINUW    Y7, Y6, Y6
+	VPERM2I128 $0x21, Y5, Y4, Y7
+	VPALIGNR   $0x0e, Y7, Y5, Y7
+	VMOVDQA    Y5, Y4
+	VPAND      (DI)(R8*1), Y7, Y5
+	VPADDW     Y5, Y6, Y5
+	VPSUBW     Y0, Y5, Y6
+	VPMINUW    Y6, Y5, Y5
+	VMOVDQU    Y5, (BX)(R8*1)
+	ADDQ       $0x00000020, R8
+	CMPQ       R8, R9
+	JLE        loop1
+
+done2:
+	// Clear the column in the other rows, going round from the pivot.
+	MOVQ pivot+16(FP), BX
+	MOVQ 32(CX), SI
+	DECQ SI
+
+repeat3:
+	XORL         DI, DI
+	INCQ         BX
+	CMPQ         BX, 32(CX)
+	CMOVQEQ      DI, BX
+	MOVQ         BX, DI
+	IMULQ        40(CX), DI
+	ADDQ         (CX), DI
+	MOVQ         column+24(FP), R8
+	MOVWLZX      (DI)(R8*1), R8
+	MOVQ         record+48(FP), R9
+	MOVW         R8, (R9)(BX*2)
+	IMULQ        144(AX), R8
+	MOVQ         $0x00000002, R9
+	SHRQ         $0x10, R8
+	CMOVQCC      152(AX), R9
+	ADCQ         $0x00, R8
+	VMOVQ        R8, X1
+	VPBROADCASTW X1, Y1
+	VMOVQ        R9, X2
+	VPBROADCASTW X2, Y2
+	MOVQ         column+24(FP), R8
+	ANDQ         $-32, R8
+	MOVQ         48(CX), R9
+	SUBQ         $0x00000080, R9
+	CMPQ         R8, R9
+	JG           done5
+
+loop4:
+	VPMULLW  (DX)(R8*1), Y1, Y3
+	VPADDW   Y2, Y3, Y3
+	VPMULHUW Y3, Y0, Y3
+	VPADDW   (DI)(R8*1), Y3, Y3
+	VPSUBW   Y0, Y3, Y4
+	VPMINUW  Y4, Y3, Y3
+	VMOVDQU  Y3, (DI)(R8*1)
+	VPMULLW  32(DX)(R8*1), Y1, Y3
+	VPADDW   Y2, Y3, Y3
+	VPMULHUW Y3, Y0, Y3
+	VPADDW   32(DI)(R8*1), Y3, Y3
+	VPSUBW   Y0, Y3, Y4
+	VPMINUW  Y4, Y3, Y3
+	VMOVDQU  Y3, 32(DI)(R8*1)
+	VPMULLW  64(DX)(R8*1), Y1, Y3
+	VPADDW   Y2, Y3, Y3
+	VPMULHUW Y3, Y0, Y3
+	VPADDW   64(DI)(R8*1), Y3, Y3
+	VPSUBW   Y0, Y3, Y4
+	VPMINUW  Y4, Y3, Y3
+	VMOVDQU  Y3, 64(DI)(R8*1)
+	VPMULLW  96(DX)(R8*1), Y1, Y3
+	VPADDW   Y2, Y3, Y3
+	VPMULHUW Y3, Y0, Y3
+	VPADDW   96(DI)(R8*1), Y3, Y3
+	VPSUBW   Y0, Y3, Y4
+	VPMINUW  Y4, Y3, Y3
+	VMOVDQU  Y3, 96(DI)(R8*1)
+	ADDQ     $0x00000080, R8
+	CMPQ     R8, R9
+	JLE      loop4
+
+done5:
+	MOVQ 48(CX), R9
+	SUBQ $0x00000020, R9
+	CMPQ R8, R9
+	JG   done7
+
+loop6:
+	VPMULLW  (DX)(R8*1), Y1, Y3
+	VPADDW   Y2, Y3, Y3
+	VPMULHUW Y3, Y0, Y3
+	VPADDW   (DI)(R8*1), Y3, Y3
+	VPSUBW   Y0, Y3, Y4
+	VPMINUW  Y4, Y3, Y3
+	VMOVDQU  Y3, (DI)(R8*1)
+	ADDQ     $0x00000020, R8
+	CMPQ     R8, R9
+	JLE      loop6
+
+done7:
+	DECQ SI
+	JNZ  repeat3
+	VZEROUPPER
+	RET
+
+// func ReplayPrime16Small(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·ReplayPrime16Small(SB), NOSPLIT, $0-64
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	MOVQ    steps+56(FP), CX
+
+repeat1:
+	MOVQ         count+32(FP), DX
+	LEAQ         -1(CX), BX
+	INCQ         DX
+	IMULQ        DX, BX
+	MOVQ         records+40(FP), SI
+	LEAQ         (SI)(BX*2), BX
+	MOVWLZX      -2(BX)(DX*2), DX
+	IMULQ        144(AX), DX
+	MOVQ         $0x00000002, SI
+	SHRQ         $0x10, DX
+	CMOVQCC      152(AX), SI
+	ADCQ         $0x00, DX
+	VMOVQ        DX, X1
+	VPBROADCASTW X1, Y1
+	VMOVQ        SI, X2
+	VPBROADCASTW X2, Y2
+	MOVQ         pivots+48(FP), DX
+	MOVL         -4(DX)(CX*4), DX
+	IMULQ        stride+24(FP), DX
+	ADDQ         rows+8(FP), DX
+	VPXOR        Y3, Y3, Y3
+	XORL         SI, SI
+	MOVQ         size+16(FP), DI
+	SUBQ         $0x00000080, DI
+	CMPQ         SI, DI
+	JG           done3
+
+loop2:
+	VMOVDQU    (DX)(SI*1), Y4
+	VPERM2I128 $0x21, Y4, Y3, Y5
+	VPALIGNR   $0x0e, Y5, Y4, Y5
+	VMOVDQA    Y4, Y3
+	VMOVDQU    32(DX)(SI*1), Y4
+	VPERM2I128 $0x21, Y4, Y3, Y6
+	VPALIGNR   $0x0e, Y6, Y4, Y6
+	VMOVDQA    Y4, Y3
+	VMOVDQU    64(DX)(SI*1), Y4
+	VPERM2I128 $0x21, Y4, Y3, Y7
+	VPALIGNR   $0x0e, Y7, Y4, Y7
+	VMOVDQA    Y4, Y3
+	VMOVDQU    96(DX)(SI*1), Y4
+	VPERM2I128 $0x21, Y4, Y3, Y8
+	VPALIGNR   $0x0e, Y8, Y4, Y8
+	VMOVDQA    Y4, Y3
+	MOVQ       rows+8(FP), R8
+	ADDQ       SI, R8
+	MOVQ       BX, R9
+	MOVQ       count+32(FP), R10
+
+repeat4:
+	MOVWLZX      (R9), R11
+	IMULQ        144(AX), R11
+	MOVQ         $0x00000002, R12
+	SHRQ         $0x10, R11
+	CMOVQCC      152(AX), R12
+	ADCQ         $0x00, R11
+	VMOVQ        R11, X4
+	VPBROADCASTW X4, Y4
+	VMOVQ        R12, X9
+	VPBROADCASTW X9, Y9
+	VMOVDQU      (R8), Y10
+	VPMULLW      Y10, Y4, Y10
+	VPADDW       Y9, Y10, Y10
+	VPMULHUW     Y10, Y0, Y10
+	VPADDW       Y5, Y10, Y5
+	VPSUBW       Y0, Y5, Y10
+	VPMINUW      Y10, Y5, Y5
+	VMOVDQU      32(R8), Y10
+	VPMULLW      Y10, Y4, Y10
+	VPADDW       Y9, Y10, Y10
+	VPMULHUW     Y10, Y0, Y10
+	VPADDW       Y6, Y10, Y6
+	VPSUBW       Y0, Y6, Y10
+	VPMINUW      Y10, Y6, Y6
+	VMOVDQU      64(R8), Y10
+	VPMULLW      Y10, Y4, Y10
+	VPADDW       Y9, Y10, Y10
+	VPMULHUW     Y10, Y0, Y10
+	VPADDW       Y7, Y10, Y7
+	VPSUBW       Y0, Y7, Y10
+	VPMINUW      Y10, Y7, Y7
+	VMOVDQU      96(R8), Y10
+	VPMULLW      Y10, Y4, Y4
+	VPADDW       Y9, Y4, Y4
+	VPMULHUW     Y4, Y0, Y4
+	VPADDW       Y8, Y4, Y4
+	VPSUBW       Y0, Y4, Y8
+	VPMINUW      Y8, Y4, Y8
+	ADDQ         stride+24(FP), R8
+	ADDQ         $0x02, R9
+	DECQ         R10
+	JNZ          repeat4
+	VPMULLW      Y5, Y1, Y4
+	VPADDW       Y2, Y4, Y4
+	VPMULHUW     Y4, Y0, Y4
+	VMOVDQU      Y4, (DX)(SI*1)
+	VPMULLW      Y6, Y1, Y4
+	VPADDW       Y2, Y4, Y4
+	VPMULHUW     Y4, Y0, Y4
+	VMOVDQU      Y4, 32(DX)(SI*1)
+	VPMULLW      Y7, Y1, Y4
+	VPADDW       Y2, Y4, Y4
+	VPMULHUW     Y4, Y0, Y4
+	VMOVDQU      Y4, 64(DX)(SI*1)
+	VPMULLW      Y8, Y1, Y4
+	VPADDW       Y2, Y4, Y4
+	VPMULHUW     Y4, Y0, Y4
+	VMOVDQU      Y4, 96(DX)(SI*1)
+	ADDQ         $0x00000080, SI
+	CMPQ         SI, DI
+	JLE          loop2
+
+done3:
+	MOVQ size+16(FP), DI
+	SUBQ $0x00000040, DI
+	CMPQ SI, DI
+	JG   done6
+
+loop5:
+	VMOVDQU    (DX)(SI*1), Y4
+	VPERM2I128 $0x21, Y4, Y3, Y5
+	VPALIGNR   $0x0e, Y5, Y4, Y5
+	VMOVDQA    Y4, Y3
+	VMOVDQU    32(DX)(SI*1), Y4
+	VPERM2I128 $0x21, Y4, Y3, Y6
+	VPALIGNR   $0x0e, Y6, Y4, Y6
+	VMOVDQA    Y4, Y3
+	MOVQ       rows+8(FP), R8
+	ADDQ       SI, R8
+	MOVQ       BX, R9
+	MOVQ       count+32(FP), R10
+
+repeat7:
+	MOVWLZX      (R9), R11
+	IMULQ        144(AX), R11
+	MOVQ         $0x00000002, R12
+	SHRQ         $0x10, R11
+	CMOVQCC      152(AX), R12
+	ADCQ         $0x00, R11
+	VMOVQ        R11, X4
+	VPBROADCASTW X4, Y4
+	VMOVQ        R12, X7
+	VPBROADCASTW X7, Y7
+	VMOVDQU      (R8), Y8
+	VPMULLW      Y8, Y4, Y8
+	VPADDW       Y7, Y8, Y8
+	VPMULHUW     Y8, Y0, Y8
+	VPADDW       Y5, Y8, Y5
+	VPSUBW       Y0, Y5, Y8
+	VPMINUW      Y8, Y5, Y5
+	VMOVDQU      32(R8), Y8
+	VPMULLW      Y8, Y4, Y4
+	VPADDW       Y7, Y4, Y4
+	VPMULHUW     Y4, Y0, Y4
+	VPADDW       Y6, Y4, Y4
+	VPSUBW       Y0, Y4, Y6
+	VPMINUW      Y6, Y4, Y6
+	ADDQ         stride+24(FP), R8
+	ADDQ         $0x02, R9
+	DECQ         R10
+	JNZ          repeat7
+	VPMULLW      Y5, Y1, Y4
+	VPADDW       Y2, Y4, Y4
+	VPMULHUW     Y4, Y0, Y4
+	VMOVDQU      Y4, (DX)(SI*1)
+	VPMULLW      Y6, Y1, Y4
+	VPADDW       Y2, Y4, Y4
+	VPMULHUW     Y4, Y0, Y4
+	VMOVDQU      Y4, 32(DX)(SI*1)
+	ADDQ         $0x00000040, SI
+	CMPQ         SI, DI
+	JLE          loop5
+
+done6:
+	MOVQ size+16(FP), DI
+	SUBQ $0x00000020, DI
+	CMPQ SI, DI
+	JG   done9
+
+loop8:
+	VMOVDQU    (DX)(SI*1), Y4
+	VPERM2I128 $0x21, Y4, Y3, Y5
+	VPALIGNR   $0x0e, Y5, Y4, Y5
+	VMOVDQA    Y4, Y3
+	MOVQ       rows+8(FP), R8
+	ADDQ       SI, R8
+	MOVQ       BX, R9
+	MOVQ       count+32(FP), R10
+
+repeat10:
+	MOVWLZX      (R9), R11
+	IMULQ        144(AX), R11
+	MOVQ         $0x00000002, R12
+	SHRQ         $0x10, R11
+	CMOVQCC      152(AX), R12
+	ADCQ         $0x00, R11
+	VMOVQ        R11, X4
+	VPBROADCASTW X4, Y4
+	VMOVQ        R12, X6
+	VPBROADCASTW X6, Y6
+	VMOVDQU      (R8), Y7
+	VPMULLW      Y7, Y4, Y4
+	VPADDW       Y6, Y4, Y4
+	VPMULHUW     Y4, Y0, Y4
+	VPADDW       Y5, Y4, Y4
+	VPSUBW       Y0, Y4, Y5
+	VPMINUW      Y5, Y4, Y5
+	ADDQ         stride+24(FP), R8
+	ADDQ         $0x02, R9
+	DECQ         R10
+	JNZ          repeat10
+	VPMULLW      Y5, Y1, Y4
+	VPADDW       Y2, Y4, Y4
+	VPMULHUW     Y4, Y0, Y4
+	VMOVDQU      Y4, (DX)(SI*1)
+	ADDQ         $0x00000020, SI
+	CMPQ         SI, DI
+	JLE          loop8
+
+done9:
+	DECQ CX
+	JNZ  repeat1
+	VZEROUPPER
+	RET
+
 // func MulAddPrime16(k *Constants, dst *byte, src *byte, size int, c uint64)
 // Requires: AVX, AVX2
 TEXT ·MulAddPrime16(SB), NOSPLIT, $0-40
@@ -4091,45 +4883,37 @@ done9:
 	VZEROUPPER
 	RET
 
-// func MulAddPrime32(k *Constants, dst *byte, src *byte, size int, c uint64)
-// Requires: AVX, AVX2, FMA3
-TEXT ·MulAddPrime32(SB), NOSPLIT, $0-40
+// func MulAddPrime32Small(k *Constants, dst *byte, src *byte, size int, c uint64)
+// Requires: AVX, AVX2, CMOV
+TEXT ·MulAddPrime32Small(SB), NOSPLIT, $0-40
 	MOVQ         k+0(FP), AX
 	VMOVDQU      (AX), Y0
 	MOVQ         c+32(FP), CX
-	MOVQ         CX, DX
-	IMULQ        144(AX), DX
-	SHRQ         $0x0c, DX
-	VMOVQ        DX, X1
-	VPBROADCASTQ X1, Y1
-	VPXOR        float1<>+0(SB), Y1, Y2
-	VSUBPD       float1<>+0(SB), Y2, Y2
-	VMOVDQU      float2To53<>+0(SB), Y3
-	VPXOR        float2To52<>+0(SB), Y1, Y1
-	VSUBPD       Y1, Y3, Y1
-	VMOVQ        CX, X3
-	VPBROADCASTD X3, Y3
+	IMULQ        144(AX), CX
+	MOVQ         $0x00000002, DX
+	SHRQ         $0x20, CX
+	CMOVQCC      152(AX), DX
+	ADCQ         $0x00, CX
+	VMOVQ        CX, X1
+	VPBROADCASTD X1, Y1
+	VMOVQ        DX, X2
+	VPBROADCASTD X2, Y2
 	MOVQ         dst+8(FP), AX
 	MOVQ         src+16(FP), CX
 	MOVQ         size+24(FP), DX
 	MOVQ         DX, BX
 	SUBQ         $0x00000020, BX
-	VMOVDQU      (CX)(BX*1), Y4
-	VPUNPCKLDQ   twoTo52<>+0(SB), Y4, Y5
-	VPUNPCKHDQ   twoTo52<>+0(SB), Y4, Y6
-	VMOVDQU      Y5, Y5
-	VFMADD213PD  Y1, Y2, Y5
-	VMOVDQU      Y6, Y6
-	VFMADD213PD  Y1, Y2, Y6
-	VSHUFPS      $0x88, Y6, Y5, Y5
-	VPMULLD      Y4, Y3, Y4
-	VPMULLD      Y0, Y5, Y5
-	VPSUBD       Y5, Y4, Y4
-	VPADDD       Y0, Y4, Y5
-	VPMINUD      Y5, Y4, Y4
-	VPADDD       (AX)(BX*1), Y4, Y4
-	VPSUBD       Y0, Y4, Y5
-	VPMINUD      Y5, Y4, Y4
+	VMOVDQU      (CX)(BX*1), Y3
+	VPMULLD      Y3, Y1, Y3
+	VPADDD       Y2, Y3, Y3
+	VPMULUDQ     Y3, Y0, Y4
+	VPSHUFD      $0xf5, Y3, Y3
+	VPMULUDQ     Y3, Y0, Y3
+	VPSHUFD      $0xf5, Y4, Y4
+	VPBLENDD     $0xaa, Y3, Y4, Y3
+	VPADDD       (AX)(BX*1), Y3, Y3
+	VPSUBD       Y0, Y3, Y4
+	VPMINUD      Y4, Y3, Y3
 	DECQ         DX
 	XORL         SI, SI
 	MOVQ         DX, DI
@@ -4138,77 +4922,57 @@ TEXT ·MulAddPrime32(SB), NOSPLIT, $0-40
 	JG           done2
 
 loop1:
-	VMOVDQU     (CX)(SI*1), Y5
-	VPUNPCKLDQ  twoTo52<>+0(SB), Y5, Y6
-	VPUNPCKHDQ  twoTo52<>+0(SB), Y5, Y7
-	VMOVDQU     Y6, Y6
-	VFMADD213PD Y1, Y2, Y6
-	VMOVDQU     Y7, Y7
-	VFMADD213PD Y1, Y2, Y7
-	VSHUFPS     $0x88, Y7, Y6, Y6
-	VPMULLD     Y5, Y3, Y5
-	VPMULLD     Y0, Y6, Y6
-	VPSUBD      Y6, Y5, Y5
-	VPADDD      Y0, Y5, Y6
-	VPMINUD     Y6, Y5, Y5
-	VPADDD      (AX)(SI*1), Y5, Y5
-	VPSUBD      Y0, Y5, Y6
-	VPMINUD     Y6, Y5, Y5
-	VMOVDQU     Y5, (AX)(SI*1)
-	VMOVDQU     32(CX)(SI*1), Y5
-	VPUNPCKLDQ  twoTo52<>+0(SB), Y5, Y6
-	VPUNPCKHDQ  twoTo52<>+0(SB), Y5, Y7
-	VMOVDQU     Y6, Y6
-	VFMADD213PD Y1, Y2, Y6
-	VMOVDQU     Y7, Y7
-	VFMADD213PD Y1, Y2, Y7
-	VSHUFPS     $0x88, Y7, Y6, Y6
-	VPMULLD     Y5, Y3, Y5
-	VPMULLD     Y0, Y6, Y6
-	VPSUBD      Y6, Y5, Y5
-	VPADDD      Y0, Y5, Y6
-	VPMINUD     Y6, Y5, Y5
-	VPADDD      32(AX)(SI*1), Y5, Y5
-	VPSUBD      Y0, Y5, Y6
-	VPMINUD     Y6, Y5, Y5
-	VMOVDQU     Y5, 32(AX)(SI*1)
-	VMOVDQU     64(CX)(SI*1), Y5
-	VPUNPCKLDQ  twoTo52<>+0(SB), Y5, Y6
-	VPUNPCKHDQ  twoTo52<>+0(SB), Y5, Y7
-	VMOVDQU     Y6, Y6
-	VFMADD213PD Y1, Y2, Y6
-	VMOVDQU     Y7, Y7
-	VFMADD213PD Y1, Y2, Y7
-	VSHUFPS     $0x88, Y7, Y6, Y6
-	VPMULLD     Y5, Y3, Y5
-	VPMULLD     Y0, Y6, Y6
-	VPSUBD      Y6, Y5, Y5
-	VPADDD      Y0, Y5, Y6
-	VPMINUD     Y6, Y5, Y5
-	VPADDD      64(AX)(SI*1), Y5, Y5
-	VPSUBD      Y0, Y5, Y6
-	VPMINUD     Y6, Y5, Y5
-	VMOVDQU     Y5, 64(AX)(SI*1)
-	VMOVDQU     96(CX)(SI*1), Y5
-	VPUNPCKLDQ  twoTo52<>+0(SB), Y5, Y6
-	VPUNPCKHDQ  twoTo52<>+0(SB), Y5, Y7
-	VMOVDQU     Y6, Y6
-	VFMADD213PD Y1, Y2, Y6
-	VMOVDQU     Y7, Y7
-	VFMADD213PD Y1, Y2, Y7
-	VSHUFPS     $0x88, Y7, Y6, Y6
-	VPMULLD     Y5, Y3, Y5
-	VPMULLD     Y0, Y6, Y6
-	VPSUBD      Y6, Y5, Y5
-	VPADDD      Y0, Y5, Y6
-	VPMINUD     Y6, Y5, Y5
-	VPADDD      96(AX)(SI*1), Y5, Y5
-	VPSUBD      Y0, Y5, Y6
-	VPMINUD     Y6, Y5, Y5
-	VMOVDQU     Y5, 96(AX)(SI*1)
-	ADDQ        $0x00000080, SI
-	CMPQ        SI, DI
-	JLE         loop1
+	VMOVDQU  (CX)(SI*1), Y4
+	VPMULLD  Y4, Y1, Y4
+	VPADDD   Y2, Y4, Y4
+	VPMULUDQ Y4, Y0, Y5
+	VPSHUFD  $0xf5, Y4, Y4
+	VPMULUDQ Y4, Y0, Y4
+	VPSHUFD  $0xf5, Y5, Y5
+	VPBLENDD $0xaa, Y4, Y5, Y4
+	VPADDD   (AX)(SI*1), Y4, Y4
+	VPSUBD   Y0, Y4, Y5
+	VPMINUD  Y5, Y4, Y4
+	VMOVDQU  Y4, (AX)(SI*1)
+	VMOVDQU  32(CX)(SI*1), Y4
+	VPMULLD  Y4, Y1, Y4
+	VPADDD   Y2, Y4, Y4
+	VPMULUDQ Y4, Y0, Y5
+	VPSHUFD  $0xf5, Y4, Y4
+	VPMULUDQ Y4, Y0, Y4
+	VPSHUFD  $0xf5, Y5, Y5
+	VPBLENDD $0xaa, Y4, Y5, Y4
+	VPADDD   32(AX)(SI*1), Y4, Y4
+	VPSUBD   Y0, Y4, Y5
+	VPMINUD  Y5, Y4, Y4
+	VMOVDQU  Y4, 32(AX)(SI*1)
+	VMOVDQU  64(CX)(SI*1), Y4
+	VPMULLD  Y4, Y1, Y4
+	VPADDD   Y2, Y4, Y4
+	VPMULUDQ Y4, Y0, Y5
+	VPSHUFD  $0xf5, Y4, Y4
+	VPMULUDQ Y4, Y0, Y4
+	VPSHUFD  $0xf5, Y5, Y5
+	VPBLENDD $0xaa, Y4, Y5, Y4
+	VPADDD   64(AX)(SI*1), Y4, Y4
+	VPSUBD   Y0, Y4, Y5
+	VPMINUD  Y5, Y4, Y4
+	VMOVDQU  Y4, 64(AX)(SI*1)
+	VMOVDQU  96(CX)(SI*1), Y4
+	VPMULLD  Y4, Y1, Y4
+	VPADDD   Y2, Y4, Y4
+	VPMULUDQ Y4, Y0, Y5
+	VPSHUFD  $0xf5, Y4, Y4
+	VPMULUDQ Y4, Y0, Y4
+	VPSHUFD  $0xf5, Y5, Y5
+	VPBLENDD $0xaa, Y4, Y5, Y4
+	VPADDD   96(AX)(SI*1), Y4, Y4
+	VPSUBD   Y0, Y4, Y5
+	VPMINUD  Y5, Y4, Y4
+	VMOVDQU  Y4, 96(AX)(SI*1)
+	ADDQ     $0x00000080, SI
+	CMPQ     SI, DI
+	JLE      loop1
 
 done2:
 	SUBQ $0x00000020, DX
@@ -4216,92 +4980,55 @@ done2:
 	JG   done4
 
 loop3:
-	VMOVDQU     (CX)(SI*1), Y5
-	VPUNPCKLDQ  twoTo52<>+0(SB), Y5, Y6
-	VPUNPCKHDQ  twoTo52<>+0(SB), Y5, Y7
-	VMOVDQU     Y6, Y6
-	VFMADD213PD Y1, Y2, Y6
-	VMOVDQU     Y7, Y7
-	VFMADD213PD Y1, Y2, Y7
-	VSHUFPS     $0x88, Y7, Y6, Y6
-	VPMULLD     Y5, Y3, Y5
-	VPMULLD     Y0, Y6, Y6
-	VPSUBD      Y6, Y5, Y5
-	VPADDD      Y0, Y5, Y6
-	VPMINUD     Y6, Y5, Y5
-	VPADDD      (AX)(SI*1), Y5, Y5
-	VPSUBD      Y0, Y5, Y6
-	VPMINUD     Y6, Y5, Y5
-	VMOVDQU     Y5, (AX)(SI*1)
-	ADDQ        $0x00000020, SI
-	CMPQ        SI, DX
-	JLE         loop3
+	VMOVDQU  (CX)(SI*1), Y4
+	VPMULLD  Y4, Y1, Y4
+	VPADDD   Y2, Y4, Y4
+	VPMULUDQ Y4, Y0, Y5
+	VPSHUFD  $0xf5, Y4, Y4
+	VPMULUDQ Y4, Y0, Y4
+	VPSHUFD  $0xf5, Y5, Y5
+	VPBLENDD $0xaa, Y4, Y5, Y4
+	VPADDD   (AX)(SI*1), Y4, Y4
+	VPSUBD   Y0, Y4, Y5
+	VPMINUD  Y5, Y4, Y4
+	VMOVDQU  Y4, (AX)(SI*1)
+	ADDQ     $0x00000020, SI
+	CMPQ     SI, DX
+	JLE      loop3
 
 done4:
-	VMOVDQU Y4, (AX)(BX*1)
+	VMOVDQU Y3, (AX)(BX*1)
 	VZEROUPPER
 	RET
 
-DATA float1<>+0(SB)/8, $0x3ff0000000000000
-DATA float1<>+8(SB)/8, $0x3ff0000000000000
-DATA float1<>+16(SB)/8, $0x3ff0000000000000
-DATA float1<>+24(SB)/8, $0x3ff0000000000000
-GLOBL float1<>(SB), RODATA|NOPTR, $32
-
-DATA float2To52<>+0(SB)/8, $0x4330000000000000
-DATA float2To52<>+8(SB)/8, $0x4330000000000000
-DATA float2To52<>+16(SB)/8, $0x4330000000000000
-DATA float2To52<>+24(SB)/8, $0x4330000000000000
-GLOBL float2To52<>(SB), RODATA|NOPTR, $32
-
-DATA float2To53<>+0(SB)/8, $0x4340000000000000
-DATA float2To53<>+8(SB)/8, $0x4340000000000000
-DATA float2To53<>+16(SB)/8, $0x4340000000000000
-DATA float2To53<>+24(SB)/8, $0x4340000000000000
-GLOBL float2To53<>(SB), RODATA|NOPTR, $32
-
-DATA twoTo52<>+0(SB)/8, $0x4330000043300000
-DATA twoTo52<>+8(SB)/8, $0x4330000043300000
-DATA twoTo52<>+16(SB)/8, $0x4330000043300000
-DATA twoTo52<>+24(SB)/8, $0x4330000043300000
-GLOBL twoTo52<>(SB), RODATA|NOPTR, $32
-
-// func ScalePrime32(k *Constants, dst *byte, src *byte, size int, c uint64)
-// Requires: AVX, AVX2, FMA3
-TEXT ·ScalePrime32(SB), NOSPLIT, $0-40
+// func ScalePrime32Small(k *Constants, dst *byte, src *byte, size int, c uint64)
+// Requires: AVX, AVX2, CMOV
+TEXT ·ScalePrime32Small(SB), NOSPLIT, $0-40
 	MOVQ         k+0(FP), AX
 	VMOVDQU      (AX), Y0
 	MOVQ         c+32(FP), CX
-	MOVQ         CX, DX
-	IMULQ        144(AX), DX
-	SHRQ         $0x0c, DX
-	VMOVQ        DX, X1
-	VPBROADCASTQ X1, Y1
-	VPXOR        float1<>+0(SB), Y1, Y2
-	VSUBPD       float1<>+0(SB), Y2, Y2
-	VMOVDQU      float2To53<>+0(SB), Y3
-	VPXOR        float2To52<>+0(SB), Y1, Y1
-	VSUBPD       Y1, Y3, Y1
-	VMOVQ        CX, X3
-	VPBROADCASTD X3, Y3
+	IMULQ        144(AX), CX
+	MOVQ         $0x00000002, DX
+	SHRQ         $0x20, CX
+	CMOVQCC      152(AX), DX
+	ADCQ         $0x00, CX
+	VMOVQ        CX, X1
+	VPBROADCASTD X1, Y1
+	VMOVQ        DX, X2
+	VPBROADCASTD X2, Y2
 	MOVQ         src+16(FP), AX
 	MOVQ         dst+8(FP), CX
 	MOVQ         size+24(FP), DX
 	MOVQ         DX, BX
 	SUBQ         $0x00000020, BX
-	VMOVDQU      (AX)(BX*1), Y4
-	VPUNPCKLDQ   twoTo52<>+0(SB), Y4, Y5
-	VPUNPCKHDQ   twoTo52<>+0(SB), Y4, Y6
-	VMOVDQU      Y5, Y5
-	VFMADD213PD  Y1, Y2, Y5
-	VMOVDQU      Y6, Y6
-	VFMADD213PD  Y1, Y2, Y6
-	VSHUFPS      $0x88, Y6, Y5, Y5
-	VPMULLD      Y4, Y3, Y4
-	VPMULLD      Y0, Y5, Y5
-	VPSUBD       Y5, Y4, Y4
-	VPADDD       Y0, Y4, Y5
-	VPMINUD      Y5, Y4, Y4
+	VMOVDQU      (AX)(BX*1), Y3
+	VPMULLD      Y3, Y1, Y3
+	VPADDD       Y2, Y3, Y3
+	VPMULUDQ     Y3, Y0, Y4
+	VPSHUFD      $0xf5, Y3, Y3
+	VPMULUDQ     Y3, Y0, Y3
+	VPSHUFD      $0xf5, Y4, Y4
+	VPBLENDD     $0xaa, Y3, Y4, Y3
 	DECQ         DX
 	XORL         SI, SI
 	SUBQ         $0x00000020, DX
@@ -4309,26 +5036,1003 @@ TEXT ·ScalePrime32(SB), NOSPLIT, $0-40
 	JG           done2
 
 loop1:
-	VMOVDQU     (AX)(SI*1), Y5
-	VPUNPCKLDQ  twoTo52<>+0(SB), Y5, Y6
-	VPUNPCKHDQ  twoTo52<>+0(SB), Y5, Y7
-	VMOVDQU     Y6, Y6
-	VFMADD213PD Y1, Y2, Y6
-	VMOVDQU     Y7, Y7
-	VFMADD213PD Y1, Y2, Y7
-	VSHUFPS     $0x88, Y7, Y6, Y6
-	VPMULLD     Y5, Y3, Y5
-	VPMULLD     Y0, Y6, Y6
-	VPSUBD      Y6, Y5, Y5
-	VPADDD      Y0, Y5, Y6
-	VPMINUD     Y6, Y5, Y5
-	VMOVDQU     Y5, (CX)(SI*1)
-	ADDQ        $0x00000020, SI
-	CMPQ        SI, DX
-	JLE         loop1
+	VMOVDQU  (AX)(SI*1), Y4
+	VPMULLD  Y4, Y1, Y4
+	VPADDD   Y2, Y4, Y4
+	VPMULUDQ Y4, Y0, Y5
+	VPSHUFD  $0xf5, Y4, Y4
+	VPMULUDQ Y4, Y0, Y4
+	VPSHUFD  $0xf5, Y5, Y5
+	VPBLENDD $0xaa, Y4, Y5, Y4
+	VMOVDQU  Y4, (CX)(SI*1)
+	ADDQ     $0x00000020, SI
+	CMPQ     SI, DX
+	JLE      loop1
 
 done2:
-	VMOVDQU Y4, (CX)(BX*1)
+	VMOVDQU Y3, (CX)(BX*1)
+	VZEROUPPER
+	RET
+
+// func AddConstPrime32Small(k *Constants, dst *byte, src *byte, size int, c uint64)
+// Requires: AVX, AVX2
+TEXT ·AddConstPrime32Small(SB), NOSPLIT, $0-40
+	MOVQ         k+0(FP), AX
+	VMOVDQU      (AX), Y0
+	MOVQ         c+32(FP), AX
+	VMOVQ        AX, X1
+	VPBROADCASTD X1, Y1
+	MOVQ         src+16(FP), AX
+	MOVQ         dst+8(FP), CX
+	MOVQ         size+24(FP), DX
+	MOVQ         DX, BX
+	SUBQ         $0x00000020, BX
+	VMOVDQU      (AX)(BX*1), Y2
+	VPADDD       Y1, Y2, Y2
+	VPSUBD       Y0, Y2, Y3
+	VPMINUD      Y3, Y2, Y2
+	DECQ         DX
+	XORL         SI, SI
+	SUBQ         $0x00000020, DX
+	CMPQ         SI, DX
+	JG           done2
+
+loop1:
+	VMOVDQU (AX)(SI*1), Y3
+	VPADDD  Y1, Y3, Y3
+	VPSUBD  Y0, Y3, Y4
+	VPMINUD Y4, Y3, Y3
+	VMOVDQU Y3, (CX)(SI*1)
+	ADDQ    $0x00000020, SI
+	CMPQ    SI, DX
+	JLE     loop1
+
+done2:
+	VMOVDQU Y2, (CX)(BX*1)
+	VZEROUPPER
+	RET
+
+// func MulPrime32Small(k *Constants, dst *byte, a *byte, b *byte, size int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·MulPrime32Small(SB), NOSPLIT, $0-40
+	MOVQ         k+0(FP), AX
+	VMOVDQU      (AX), Y0
+	MOVQ         a+16(FP), CX
+	MOVQ         b+24(FP), DX
+	MOVQ         136(AX), BX
+	IMULQ        144(AX), BX
+	MOVQ         $0x00000002, SI
+	SHRQ         $0x20, BX
+	CMOVQCC      152(AX), SI
+	ADCQ         $0x00, BX
+	VMOVQ        BX, X1
+	VPBROADCASTD X1, Y1
+	VMOVQ        SI, X2
+	VPBROADCASTD X2, Y2
+	MOVQ         dst+8(FP), BX
+	MOVQ         size+32(FP), SI
+	MOVQ         SI, DI
+	SUBQ         $0x00000020, DI
+	VMOVDQU      (CX)(DI*1), Y3
+	VMOVDQU      (DX)(DI*1), Y4
+	VPMULUDQ     Y4, Y3, Y5
+	VPSHUFD      $0xf5, Y3, Y3
+	VPSHUFD      $0xf5, Y4, Y4
+	VPMULUDQ     Y4, Y3, Y3
+	VPSHUFD      $0xf5, Y5, Y4
+	VPBLENDD     $0xaa, Y3, Y4, Y4
+	VPMULUDQ     64(AX), Y5, Y5
+	VPMULUDQ     Y0, Y5, Y5
+	VPMULUDQ     64(AX), Y3, Y3
+	VPMULUDQ     Y0, Y3, Y3
+	VPSHUFD      $0xf5, Y5, Y5
+	VPBLENDD     $0xaa, Y3, Y5, Y3
+	VPSUBD       Y3, Y4, Y3
+	VPADDD       Y0, Y3, Y4
+	VPMINUD      Y4, Y3, Y3
+	VPMULLD      Y3, Y1, Y3
+	VPADDD       Y2, Y3, Y3
+	VPMULUDQ     Y3, Y0, Y4
+	VPSHUFD      $0xf5, Y3, Y3
+	VPMULUDQ     Y3, Y0, Y3
+	VPSHUFD      $0xf5, Y4, Y4
+	VPBLENDD     $0xaa, Y3, Y4, Y3
+	DECQ         SI
+	XORL         R8, R8
+	SUBQ         $0x00000020, SI
+	CMPQ         R8, SI
+	JG           done2
+
+loop1:
+	VMOVDQU  (CX)(R8*1), Y4
+	VMOVDQU  (DX)(R8*1), Y5
+	VPMULUDQ Y5, Y4, Y6
+	VPSHUFD  $0xf5, Y4, Y4
+	VPSHUFD  $0xf5, Y5, Y5
+	VPMULUDQ Y5, Y4, Y4
+	VPSHUFD  $0xf5, Y6, Y5
+	VPBLENDD $0xaa, Y4, Y5, Y5
+	VPMULUDQ 64(AX), Y6, Y6
+	VPMULUDQ Y0, Y6, Y6
+	VPMULUDQ 64(AX), Y4, Y4
+	VPMULUDQ Y0, Y4, Y4
+	VPSHUFD  $0xf5, Y6, Y6
+	VPBLENDD $0xaa, Y4, Y6, Y4
+	VPSUBD   Y4, Y5, Y4
+	VPADDD   Y0, Y4, Y5
+	VPMINUD  Y5, Y4, Y4
+	VPMULLD  Y4, Y1, Y4
+	VPADDD   Y2, Y4, Y4
+	VPMULUDQ Y4, Y0, Y5
+	VPSHUFD  $0xf5, Y4, Y4
+	VPMULUDQ Y4, Y0, Y4
+	VPSHUFD  $0xf5, Y5, Y5
+	VPBLENDD $0xaa, Y4, Y5, Y4
+	VMOVDQU  Y4, (BX)(R8*1)
+	ADDQ     $0x00000020, R8
+	CMPQ     R8, SI
+	JLE      loop1
+
+done2:
+	VMOVDQU Y3, (BX)(DI*1)
+	VZEROUPPER
+	RET
+
+// func CombinePrime32Small(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·CombinePrime32Small(SB), NOSPLIT, $0-56
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	MOVQ    dst+8(FP), CX
+	XORL    DX, DX
+	MOVQ    size+16(FP), BX
+	SUBQ    $0x00000080, BX
+	CMPQ    DX, BX
+	JG      done2
+
+loop1:
+	VMOVDQU (CX)(DX*1), Y1
+	VMOVDQU 32(CX)(DX*1), Y2
+	VMOVDQU 64(CX)(DX*1), Y3
+	VMOVDQU 96(CX)(DX*1), Y4
+	MOVQ    rows+24(FP), SI
+	ADDQ    DX, SI
+	MOVQ    coefficients+40(FP), DI
+	MOVQ    count+48(FP), R8
+
+repeat3:
+	MOVL         (DI), R9
+	IMULQ        144(AX), R9
+	MOVQ         $0x00000002, R10
+	SHRQ         $0x20, R9
+	CMOVQCC      152(AX), R10
+	ADCQ         $0x00, R9
+	VMOVQ        R9, X5
+	VPBROADCASTD X5, Y5
+	VMOVQ        R10, X6
+	VPBROADCASTD X6, Y6
+	VMOVDQU      (SI), Y7
+	VPMULLD      Y7, Y5, Y7
+	VPADDD       Y6, Y7, Y7
+	VPMULUDQ     Y7, Y0, Y8
+	VPSHUFD      $0xf5, Y7, Y7
+	VPMULUDQ     Y7, Y0, Y7
+	VPSHUFD      $0xf5, Y8, Y8
+	VPBLENDD     $0xaa, Y7, Y8, Y7
+	VPADDD       Y1, Y7, Y1
+	VPSUBD       Y0, Y1, Y7
+	VPMINUD      Y7, Y1, Y1
+	VMOVDQU      32(SI), Y7
+	VPMULLD      Y7, Y5, Y7
+	VPADDD       Y6, Y7, Y7
+	VPMULUDQ     Y7, Y0, Y8
+	VPSHUFD      $0xf5, Y7, Y7
+	VPMULUDQ     Y7, Y0, Y7
+	VPSHUFD      $0xf5, Y8, Y8
+	VPBLENDD     $0xaa, Y7, Y8, Y7
+	VPADDD       Y2, Y7, Y2
+	VPSUBD       Y0, Y2, Y7
+	VPMINUD      Y7, Y2, Y2
+	VMOVDQU      64(SI), Y7
+	VPMULLD      Y7, Y5, Y7
+	VPADDD       Y6, Y7, Y7
+	VPMULUDQ     Y7, Y0, Y8
+	VPSHUFD      $0xf5, Y7, Y7
+	VPMULUDQ     Y7, Y0, Y7
+	VPSHUFD      $0xf5, Y8, Y8
+	VPBLENDD     $0xaa, Y7, Y8, Y7
+	VPADDD       Y3, Y7, Y3
+	VPSUBD       Y0, Y3, Y7
+	VPMINUD      Y7, Y3, Y3
+	VMOVDQU      96(SI), Y7
+	VPMULLD      Y7, Y5, Y5
+	VPADDD       Y6, Y5, Y5
+	VPMULUDQ     Y5, Y0, Y6
+	VPSHUFD      $0xf5, Y5, Y5
+	VPMULUDQ     Y5, Y0, Y5
+	VPSHUFD      $0xf5, Y6, Y6
+	VPBLENDD     $0xaa, Y5, Y6, Y5
+	VPADDD       Y4, Y5, Y4
+	VPSUBD       Y0, Y4, Y5
+	VPMINUD      Y5, Y4, Y4
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x04, DI
+	DECQ         R8
+	JNZ          repeat3
+	VMOVDQU      Y1, (CX)(DX*1)
+	VMOVDQU      Y2, 32(CX)(DX*1)
+	VMOVDQU      Y3, 64(CX)(DX*1)
+	VMOVDQU      Y4, 96(CX)(DX*1)
+	ADDQ         $0x00000080, DX
+	CMPQ         DX, BX
+	JLE          loop1
+
+done2:
+	MOVQ size+16(FP), BX
+	SUBQ $0x00000040, BX
+	CMPQ DX, BX
+	JG   done5
+
+loop4:
+	VMOVDQU (CX)(DX*1), Y1
+	VMOVDQU 32(CX)(DX*1), Y2
+	MOVQ    rows+24(FP), SI
+	ADDQ    DX, SI
+	MOVQ    coefficients+40(FP), DI
+	MOVQ    count+48(FP), R8
+
+repeat6:
+	MOVL         (DI), R9
+	IMULQ        144(AX), R9
+	MOVQ         $0x00000002, R10
+	SHRQ         $0x20, R9
+	CMOVQCC      152(AX), R10
+	ADCQ         $0x00, R9
+	VMOVQ        R9, X3
+	VPBROADCASTD X3, Y3
+	VMOVQ        R10, X4
+	VPBROADCASTD X4, Y4
+	VMOVDQU      (SI), Y5
+	VPMULLD      Y5, Y3, Y5
+	VPADDD       Y4, Y5, Y5
+	VPMULUDQ     Y5, Y0, Y6
+	VPSHUFD      $0xf5, Y5, Y5
+	VPMULUDQ     Y5, Y0, Y5
+	VPSHUFD      $0xf5, Y6, Y6
+	VPBLENDD     $0xaa, Y5, Y6, Y5
+	VPADDD       Y1, Y5, Y1
+	VPSUBD       Y0, Y1, Y5
+	VPMINUD      Y5, Y1, Y1
+	VMOVDQU      32(SI), Y5
+	VPMULLD      Y5, Y3, Y3
+	VPADDD       Y4, Y3, Y3
+	VPMULUDQ     Y3, Y0, Y4
+	VPSHUFD      $0xf5, Y3, Y3
+	VPMULUDQ     Y3, Y0, Y3
+	VPSHUFD      $0xf5, Y4, Y4
+	VPBLENDD     $0xaa, Y3, Y4, Y3
+	VPADDD       Y2, Y3, Y2
+	VPSUBD       Y0, Y2, Y3
+	VPMINUD      Y3, Y2, Y2
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x04, DI
+	DECQ         R8
+	JNZ          repeat6
+	VMOVDQU      Y1, (CX)(DX*1)
+	VMOVDQU      Y2, 32(CX)(DX*1)
+	ADDQ         $0x00000040, DX
+	CMPQ         DX, BX
+	JLE          loop4
+
+done5:
+	MOVQ size+16(FP), BX
+	SUBQ $0x00000020, BX
+	CMPQ DX, BX
+	JG   done8
+
+loop7:
+	VMOVDQU (CX)(DX*1), Y1
+	MOVQ    rows+24(FP), SI
+	ADDQ    DX, SI
+	MOVQ    coefficients+40(FP), DI
+	MOVQ    count+48(FP), R8
+
+repeat9:
+	MOVL         (DI), R9
+	IMULQ        144(AX), R9
+	MOVQ         $0x00000002, R10
+	SHRQ         $0x20, R9
+	CMOVQCC      152(AX), R10
+	ADCQ         $0x00, R9
+	VMOVQ        R9, X2
+	VPBROADCASTD X2, Y2
+	VMOVQ        R10, X3
+	VPBROADCASTD X3, Y3
+	VMOVDQU      (SI), Y4
+	VPMULLD      Y4, Y2, Y2
+	VPADDD       Y3, Y2, Y2
+	VPMULUDQ     Y2, Y0, Y3
+	VPSHUFD      $0xf5, Y2, Y2
+	VPMULUDQ     Y2, Y0, Y2
+	VPSHUFD      $0xf5, Y3, Y3
+	VPBLENDD     $0xaa, Y2, Y3, Y2
+	VPADDD       Y1, Y2, Y1
+	VPSUBD       Y0, Y1, Y2
+	VPMINUD      Y2, Y1, Y1
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x04, DI
+	DECQ         R8
+	JNZ          repeat9
+	VMOVDQU      Y1, (CX)(DX*1)
+	ADDQ         $0x00000020, DX
+	CMPQ         DX, BX
+	JLE          loop7
+
+done8:
+	VZEROUPPER
+	RET
+
+// func PivotPrime32Small(k *Constants, t *Tableau, pivot int, column int, scale uint64, shift uint64, record *byte)
+// Requires: AVX, AVX2, CMOV
+TEXT ·PivotPrime32Small(SB), NOSPLIT, $0-56
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	MOVQ    t+8(FP), CX
+	MOVQ    24(CX), DX
+
+	// Scale the pivot, keep it expanded in the spare row, and multiply it by x−α.
+	MOVQ         pivot+16(FP), BX
+	IMULQ        40(CX), BX
+	ADDQ         (CX), BX
+	MOVQ         8(CX), SI
+	MOVQ         16(CX), DI
+	MOVQ         scale+32(FP), R8
+	IMULQ        144(AX), R8
+	MOVQ         $0x00000002, R9
+	SHRQ         $0x20, R8
+	CMOVQCC      152(AX), R9
+	ADCQ         $0x00, R8
+	VMOVQ        R8, X1
+	VPBROADCASTD X1, Y1
+	VMOVQ        R9, X2
+	VPBROADCASTD X2, Y2
+	MOVQ         shift+40(FP), R8
+	VMOVQ        R8, X3
+	VPBROADCASTD X3, Y3
+	VPXOR        Y4, Y4, Y4
+	MOVQ         column+24(FP), R8
+	ANDQ         $-32, R8
+	MOVQ         48(CX), R9
+	SUBQ         $0x00000020, R9
+	CMPQ         R8, R9
+	JG           done2
+
+loop1:
+	VMOVDQU    (BX)(R8*1), Y5
+	VPMULLD    Y5, Y1, Y5
+	VPADDD     Y2, Y5, Y5
+	VPMULUDQ   Y5, Y0, Y6
+	VPSHUFD    $0xf5, Y5, Y5
+	VPMULUDQ   Y5, Y0, Y5
+	VPSHUFD    $0xf5, Y6, Y6
+	VPBLENDD   $0xaa, Y5, Y6, Y5
+	VMOVDQU    Y5, (DX)(R8*1)
+	VPADDD     (SI)(R8*1), Y3, Y6
+	VPSUBD     Y0, Y6, Y7
+	VPMINUD    Y7, Y6, Y6
+	VPMULUDQ   Y6, Y5, Y7
+	VPSHUFD    $0xf5, Y5, Y8
+	VPSHUFD    $0xf5, Y6, Y6
+	VPMULUDQ   Y6, Y8, Y6
+	VPSHUFD    $0xf5, Y7, Y8
+	VPBLENDD   $0xaa, Y6, Y8, Y8
+	VPMULUDQ   64(AX), Y7, Y7
+	VPMULUDQ   Y0, Y7, Y7
+	VPMULUDQ   64(AX), Y6, Y6
+	VPMULUDQ   Y0, Y6, Y6
+	VPSHUFD    $0xf5, Y7, Y7
+	VPBLENDD   $0xaa, Y6, Y7, Y6
+	VPSUBD     Y6, Y8, Y6
+	VPADDD     Y0, Y6, Y7
+	VPMINUD    Y7, Y6, Y6
+	VPERM2I128 $0x21, Y5, Y4, Y7
+	VPALIGNR   $0x0c, Y7, Y5, Y7
+	VMOVDQA    Y5, Y4
+	VPAND      (DI)(R8*1), Y7, Y5
+	VPADDD     Y5, Y6, Y5
+	VPSUBD     Y0, Y5, Y6
+	VPMINUD    Y6, Y5, Y5
+	VMOVDQU    Y5, (BX)(R8*1)
+	ADDQ       $0x00000020, R8
+	CMPQ       R8, R9
+	JLE        loop1
+
+done2:
+	// Clear the column in the other rows, going round from the pivot.
+	MOVQ pivot+16(FP), BX
+	MOVQ 32(CX), SI
+	DECQ SI
+
+repeat3:
+	XORL         DI, DI
+	INCQ         BX
+	CMPQ         BX, 32(CX)
+	CMOVQEQ      DI, BX
+	MOVQ         BX, DI
+	IMULQ        40(CX), DI
+	ADDQ         (CX), DI
+	MOVQ         column+24(FP), R8
+	MOVL         (DI)(R8*1), R8
+	MOVQ         record+48(FP), R9
+	MOVL         R8, (R9)(BX*4)
+	IMULQ        144(AX), R8
+	MOVQ         $0x00000002, R9
+	SHRQ         $0x20, R8
+	CMOVQCC      152(AX), R9
+	ADCQ         $0x00, R8
+	VMOVQ        R8, X1
+	VPBROADCASTD X1, Y1
+	VMOVQ        R9, X2
+	VPBROADCASTD X2, Y2
+	MOVQ         column+24(FP), R8
+	ANDQ         $-32, R8
+	MOVQ         48(CX), R9
+	SUBQ         $0x00000080, R9
+	CMPQ         R8, R9
+	JG           done5
+
+loop4:
+	VPMULLD  (DX)(R8*1), Y1, Y3
+	VPADDD   Y2, Y3, Y3
+	VPMULUDQ Y3, Y0, Y4
+	VPSHUFD  $0xf5, Y3, Y3
+	VPMULUDQ Y3, Y0, Y3
+	VPSHUFD  $0xf5, Y4, Y4
+	VPBLENDD $0xaa, Y3, Y4, Y3
+	VPADDD   (DI)(R8*1), Y3, Y3
+	VPSUBD   Y0, Y3, Y4
+	VPMINUD  Y4, Y3, Y3
+	VMOVDQU  Y3, (DI)(R8*1)
+	VPMULLD  32(DX)(R8*1), Y1, Y3
+	VPADDD   Y2, Y3, Y3
+	VPMULUDQ Y3, Y0, Y4
+	VPSHUFD  $0xf5, Y3, Y3
+	VPMULUDQ Y3, Y0, Y3
+	VPSHUFD  $0xf5, Y4, Y4
+	VPBLENDD $0xaa, Y3, Y4, Y3
+	VPADDD   32(DI)(R8*1), Y3, Y3
+	VPSUBD   Y0, Y3, Y4
+	VPMINUD  Y4, Y3, Y3
+	VMOVDQU  Y3, 32(DI)(R8*1)
+	VPMULLD  64(DX)(R8*1), Y1, Y3
+	VPADDD   Y2, Y3, Y3
+	VPMULUDQ Y3, Y0, Y4
+	VPSHUFD  $0xf5, Y3, Y3
+	VPMULUDQ Y3, Y0, Y3
+	VPSHUFD  $0xf5, Y4, Y4
+	VPBLENDD $0xaa, Y3, Y4, Y3
+	VPADDD   64(DI)(R8*1), Y3, Y3
+	VPSUBD   Y0, Y3, Y4
+	VPMINUD  Y4, Y3, Y3
+	VMOVDQU  Y3, 64(DI)(R8*1)
+	VPMULLD  96(DX)(R8*1), Y1, Y3
+	VPADDD   Y2, Y3, Y3
+	VPMULUDQ Y3, Y0, Y4
+	VPSHUFD  $0xf5, Y3, Y3
+	VPMULUDQ Y3, Y0, Y3
+	VPSHUFD  $0xf5, Y4, Y4
+	VPBLENDD $0xaa, Y3, Y4, Y3
+	VPADDD   96(DI)(R8*1), Y3, Y3
+	VPSUBD   Y0, Y3, Y4
+	VPMINUD  Y4, Y3, Y3
+	VMOVDQU  Y3, 96(DI)(R8*1)
+	ADDQ     $0x00000080, R8
+	CMPQ     R8, R9
+	JLE      loop4
+
+done5:
+	MOVQ 48(CX), R9
+	SUBQ $0x00000020, R9
+	CMPQ R8, R9
+	JG   done7
+
+loop6:
+	VPMULLD  (DX)(R8*1), Y1, Y3
+	VPADDD   Y2, Y3, Y3
+	VPMULUDQ Y3, Y0, Y4
+	VPSHUFD  $0xf5, Y3, Y3
+	VPMULUDQ Y3, Y0, Y3
+	VPSHUFD  $0xf5, Y4, Y4
+	VPBLENDD $0xaa, Y3, Y4, Y3
+	VPADDD   (DI)(R8*1), Y3, Y3
+	VPSUBD   Y0, Y3, Y4
+	VPMINUD  Y4, Y3, Y3
+	VMOVDQU  Y3, (DI)(R8*1)
+	ADDQ     $0x00000020, R8
+	CMPQ     R8, R9
+	JLE      loop6
+
+done7:
+	DECQ SI
+	JNZ  repeat3
+	VZEROUPPER
+	RET
+
+// func ReplayPrime32Small(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·ReplayPrime32Small(SB), NOSPLIT, $0-64
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	MOVQ    steps+56(FP), CX
+
+repeat1:
+	MOVQ         count+32(FP), DX
+	LEAQ         -1(CX), BX
+	INCQ         DX
+	IMULQ        DX, BX
+	MOVQ         records+40(FP), SI
+	LEAQ         (SI)(BX*4), BX
+	MOVL         -4(BX)(DX*4), DX
+	IMULQ        144(AX), DX
+	MOVQ         $0x00000002, SI
+	SHRQ         $0x20, DX
+	CMOVQCC      152(AX), SI
+	ADCQ         $0x00, DX
+	VMOVQ        DX, X1
+	VPBROADCASTD X1, Y1
+	VMOVQ        SI, X2
+	VPBROADCASTD X2, Y2
+	MOVQ         pivots+48(FP), DX
+	MOVL         -4(DX)(CX*4), DX
+	IMULQ        stride+24(FP), DX
+	ADDQ         rows+8(FP), DX
+	VPXOR        Y3, Y3, Y3
+	XORL         SI, SI
+	MOVQ         size+16(FP), DI
+	SUBQ         $0x00000080, DI
+	CMPQ         SI, DI
+	JG           done3
+
+loop2:
+	VMOVDQU    (DX)(SI*1), Y4
+	VPERM2I128 $0x21, Y4, Y3, Y5
+	VPALIGNR   $0x0c, Y5, Y4, Y5
+	VMOVDQA    Y4, Y3
+	VMOVDQU    32(DX)(SI*1), Y4
+	VPERM2I128 $0x21, Y4, Y3, Y6
+	VPALIGNR   $0x0c, Y6, Y4, Y6
+	VMOVDQA    Y4, Y3
+	VMOVDQU    64(DX)(SI*1), Y4
+	VPERM2I128 $0x21, Y4, Y3, Y7
+	VPALIGNR   $0x0c, Y7, Y4, Y7
+	VMOVDQA    Y4, Y3
+	VMOVDQU    96(DX)(SI*1), Y4
+	VPERM2I128 $0x21, Y4, Y3, Y8
+	VPALIGNR   $0x0c, Y8, Y4, Y8
+	VMOVDQA    Y4, Y3
+	MOVQ       rows+8(FP), R8
+	ADDQ       SI, R8
+	MOVQ       BX, R9
+	MOVQ       count+32(FP), R10
+
+repeat4:
+	MOVL         (R9), R11
+	IMULQ        144(AX), R11
+	MOVQ         $0x00000002, R12
+	SHRQ         $0x20, R11
+	CMOVQCC      152(AX), R12
+	ADCQ         $0x00, R11
+	VMOVQ        R11, X4
+	VPBROADCASTD X4, Y4
+	VMOVQ        R12, X9
+	VPBROADCASTD X9, Y9
+	VMOVDQU      (R8), Y10
+	VPMULLD      Y10, Y4, Y10
+	VPADDD       Y9, Y10, Y10
+	VPMULUDQ     Y10, Y0, Y11
+	VPSHUFD      $0xf5, Y10, Y10
+	VPMULUDQ     Y10, Y0, Y10
+	VPSHUFD      $0xf5, Y11, Y11
+	VPBLENDD     $0xaa, Y10, Y11, Y10
+	VPADDD       Y5, Y10, Y5
+	VPSUBD       Y0, Y5, Y10
+	VPMINUD      Y10, Y5, Y5
+	VMOVDQU      32(R8), Y10
+	VPMULLD      Y10, Y4, Y10
+	VPADDD       Y9, Y10, Y10
+	VPMULUDQ     Y10, Y0, Y11
+	VPSHUFD      $0xf5, Y10, Y10
+	VPMULUDQ     Y10, Y0, Y10
+	VPSHUFD      $0xf5, Y11, Y11
+	VPBLENDD     $0xaa, Y10, Y11, Y10
+	VPADDD       Y6, Y10, Y6
+	VPSUBD       Y0, Y6, Y10
+	VPMINUD      Y10, Y6, Y6
+	VMOVDQU      64(R8), Y10
+	VPMULLD      Y10, Y4, Y10
+	VPADDD       Y9, Y10, Y10
+	VPMULUDQ     Y10, Y0, Y11
+	VPSHUFD      $0xf5, Y10, Y10
+	VPMULUDQ     Y10, Y0, Y10
+	VPSHUFD      $0xf5, Y11, Y11
+	VPBLENDD     $0xaa, Y10, Y11, Y10
+	VPADDD       Y7, Y10, Y7
+	VPSUBD       Y0, Y7, Y10
+	VPMINUD      Y10, Y7, Y7
+	VMOVDQU      96(R8), Y10
+	VPMULLD      Y10, Y4, Y4
+	VPADDD       Y9, Y4, Y4
+	VPMULUDQ     Y4, Y0, Y9
+	VPSHUFD      $0xf5, Y4, Y4
+	VPMULUDQ     Y4, Y0, Y4
+	VPSHUFD      $0xf5, Y9, Y9
+	VPBLENDD     $0xaa, Y4, Y9, Y4
+	VPADDD       Y8, Y4, Y4
+	VPSUBD       Y0, Y4, Y8
+	VPMINUD      Y8, Y4, Y8
+	ADDQ         stride+24(FP), R8
+	ADDQ         $0x04, R9
+	DECQ         R10
+	JNZ          repeat4
+	VPMULLD      Y5, Y1, Y4
+	VPADDD       Y2, Y4, Y4
+	VPMULUDQ     Y4, Y0, Y5
+	VPSHUFD      $0xf5, Y4, Y4
+	VPMULUDQ     Y4, Y0, Y4
+	VPSHUFD      $0xf5, Y5, Y5
+	VPBLENDD     $0xaa, Y4, Y5, Y4
+	VMOVDQU      Y4, (DX)(SI*1)
+	VPMULLD      Y6, Y1, Y4
+	VPADDD       Y2, Y4, Y4
+	VPMULUDQ     Y4, Y0, Y5
+	VPSHUFD      $0xf5, Y4, Y4
+	VPMULUDQ     Y4, Y0, Y4
+	VPSHUFD      $0xf5, Y5, Y5
+	VPBLENDD     $0xaa, Y4, Y5, Y4
+	VMOVDQU      Y4, 32(DX)(SI*1)
+	VPMULLD      Y7, Y1, Y4
+	VPADDD       Y2, Y4, Y4
+	VPMULUDQ     Y4, Y0, Y5
+	VPSHUFD      $0xf5, Y4, Y4
+	VPMULUDQ     Y4, Y0, Y4
+	VPSHUFD      $0xf5, Y5, Y5
+	VPBLENDD     $0xaa, Y4, Y5, Y4
+	VMOVDQU      Y4, 64(DX)(SI*1)
+	VPMULLD      Y8, Y1, Y4
+	VPADDD       Y2, Y4, Y4
+	VPMULUDQ     Y4, Y0, Y5
+	VPSHUFD      $0xf5, Y4, Y4
+	VPMULUDQ     Y4, Y0, Y4
+	VPSHUFD      $0xf5, Y5, Y5
+	VPBLENDD     $0xaa, Y4, Y5, Y4
+	VMOVDQU      Y4, 96(DX)(SI*1)
+	ADDQ         $0x00000080, SI
+	CMPQ         SI, DI
+	JLE          loop2
+
+done3:
+	MOVQ size+16(FP), DI
+	SUBQ $0x00000040, DI
+	CMPQ SI, DI
+	JG   done6
+
+loop5:
+	VMOVDQU    (DX)(SI*1), Y4
+	VPERM2I128 $0x21, Y4, Y3, Y5
+	VPALIGNR   $0x0c, Y5, Y4, Y5
+	VMOVDQA    Y4, Y3
+	VMOVDQU    32(DX)(SI*1), Y4
+	VPERM2I128 $0x21, Y4, Y3, Y6
+	VPALIGNR   $0x0c, Y6, Y4, Y6
+	VMOVDQA    Y4, Y3
+	MOVQ       rows+8(FP), R8
+	ADDQ       SI, R8
+	MOVQ       BX, R9
+	MOVQ       count+32(FP), R10
+
+repeat7:
+	MOVL         (R9), R11
+	IMULQ        144(AX), R11
+	MOVQ         $0x00000002, R12
+	SHRQ         $0x20, R11
+	CMOVQCC      152(AX), R12
+	ADCQ         $0x00, R11
+	VMOVQ        R11, X4
+	VPBROADCASTD X4, Y4
+	VMOVQ        R12, X7
+	VPBROADCASTD X7, Y7
+	VMOVDQU      (R8), Y8
+	VPMULLD      Y8, Y4, Y8
+	VPADDD       Y7, Y8, Y8
+	VPMULUDQ     Y8, Y0, Y9
+	VPSHUFD      $0xf5, Y8, Y8
+	VPMULUDQ     Y8, Y0, Y8
+	VPSHUFD      $0xf5, Y9, Y9
+	VPBLENDD     $0xaa, Y8, Y9, Y8
+	VPADDD       Y5, Y8, Y5
+	VPSUBD       Y0, Y5, Y8
+	VPMINUD      Y8, Y5, Y5
+	VMOVDQU      32(R8), Y8
+	VPMULLD      Y8, Y4, Y4
+	VPADDD       Y7, Y4, Y4
+	VPMULUDQ     Y4, Y0, Y7
+	VPSHUFD      $0xf5, Y4, Y4
+	VPMULUDQ     Y4, Y0, Y4
+	VPSHUFD      $0xf5, Y7, Y7
+	VPBLENDD     $0xaa, Y4, Y7, Y4
+	VPADDD       Y6, Y4, Y4
+	VPSUBD       Y0, Y4, Y6
+	VPMINUD      Y6, Y4, Y6
+	ADDQ         stride+24(FP), R8
+	ADDQ         $0x04, R9
+	DECQ         R10
+	JNZ          repeat7
+	VPMULLD      Y5, Y1, Y4
+	VPADDD       Y2, Y4, Y4
+	VPMULUDQ     Y4, Y0, Y5
+	VPSHUFD      $0xf5, Y4, Y4
+	VPMULUDQ     Y4, Y0, Y4
+	VPSHUFD      $0xf5, Y5, Y5
+	VPBLENDD     $0xaa, Y4, Y5, Y4
+	VMOVDQU      Y4, (DX)(SI*1)
+	VPMULLD      Y6, Y1, Y4
+	VPADDD       Y2, Y4, Y4
+	VPMULUDQ     Y4, Y0, Y5
+	VPSHUFD      $0xf5, Y4, Y4
+	VPMULUDQ     Y4, Y0, Y4
+	VPSHUFD      $0xf5, Y5, Y5
+	VPBLENDD     $0xaa, Y4, Y5, Y4
+	VMOVDQU      Y4, 32(DX)(SI*1)
+	ADDQ         $0x00000040, SI
+	CMPQ         SI, DI
+	JLE          loop5
+
+done6:
+	MOVQ size+16(FP), DI
+	SUBQ $0x00000020, DI
+	CMPQ SI, DI
+	JG   done9
+
+loop8:
+	VMOVDQU    (DX)(SI*1), Y4
+	VPERM2I128 $0x21, Y4, Y3, Y5
+	VPALIGNR   $0x0c, Y5, Y4, Y5
+	VMOVDQA    Y4, Y3
+	MOVQ       rows+8(FP), R8
+	ADDQ       SI, R8
+	MOVQ       BX, R9
+	MOVQ       count+32(FP), R10
+
+repeat10:
+	MOVL         (R9), R11
+	IMULQ        144(AX), R11
+	MOVQ         $0x00000002, R12
+	SHRQ         $0x20, R11
+	CMOVQCC      152(AX), R12
+	ADCQ         $0x00, R11
+	VMOVQ        R11, X4
+	VPBROADCASTD X4, Y4
+	VMOVQ        R12, X6
+	VPBROADCASTD X6, Y6
+	VMOVDQU      (R8), Y7
+	VPMULLD      Y7, Y4, Y4
+	VPADDD       Y6, Y4, Y4
+	VPMULUDQ     Y4, Y0, Y6
+	VPSHUFD      $0xf5, Y4, Y4
+	VPMULUDQ     Y4, Y0, Y4
+	VPSHUFD      $0xf5, Y6, Y6
+	VPBLENDD     $0xaa, Y4, Y6, Y4
+	VPADDD       Y5, Y4, Y4
+	VPSUBD       Y0, Y4, Y5
+	VPMINUD      Y5, Y4, Y5
+	ADDQ         stride+24(FP), R8
+	ADDQ         $0x04, R9
+	DECQ         R10
+	JNZ          repeat10
+	VPMULLD      Y5, Y1, Y4
+	VPADDD       Y2, Y4, Y4
+	VPMULUDQ     Y4, Y0, Y5
+	VPSHUFD      $0xf5, Y4, Y4
+	VPMULUDQ     Y4, Y0, Y4
+	VPSHUFD      $0xf5, Y5, Y5
+	VPBLENDD     $0xaa, Y4, Y5, Y4
+	VMOVDQU      Y4, (DX)(SI*1)
+	ADDQ         $0x00000020, SI
+	CMPQ         SI, DI
+	JLE          loop8
+
+done9:
+	DECQ CX
+	JNZ  repeat1
+	VZEROUPPER
+	RET
+
+// func MulAddPrime32(k *Constants, dst *byte, src *byte, size int, c uint64)
+// Requires: AVX, AVX2
+TEXT ·MulAddPrime32(SB), NOSPLIT, $0-40
+	MOVQ         k+0(FP), AX
+	VMOVDQU      (AX), Y0
+	MOVQ         c+32(FP), CX
+	VMOVQ        CX, X1
+	VPBROADCASTD X1, Y1
+	IMULQ        144(AX), CX
+	SHRQ         $0x20, CX
+	VMOVQ        CX, X2
+	VPBROADCASTD X2, Y2
+	MOVQ         dst+8(FP), AX
+	MOVQ         src+16(FP), CX
+	MOVQ         size+24(FP), DX
+	MOVQ         DX, BX
+	SUBQ         $0x00000020, BX
+	VMOVDQU      (CX)(BX*1), Y3
+	VPMULLD      Y3, Y1, Y4
+	VPMULUDQ     Y3, Y2, Y5
+	VPSHUFD      $0xf5, Y3, Y3
+	VPMULUDQ     Y3, Y2, Y3
+	VPSHUFD      $0xf5, Y5, Y5
+	VPBLENDD     $0xaa, Y3, Y5, Y3
+	VPMULLD      Y0, Y3, Y3
+	VPSUBD       Y3, Y4, Y3
+	VPSUBD       Y0, Y3, Y4
+	VPMINUD      Y4, Y3, Y3
+	VPADDD       (AX)(BX*1), Y3, Y3
+	VPSUBD       Y0, Y3, Y4
+	VPMINUD      Y4, Y3, Y3
+	DECQ         DX
+	XORL         SI, SI
+	MOVQ         DX, DI
+	SUBQ         $0x00000080, DI
+	CMPQ         SI, DI
+	JG           done2
+
+loop1:
+	VMOVDQU  (CX)(SI*1), Y4
+	VPMULLD  Y4, Y1, Y5
+	VPMULUDQ Y4, Y2, Y6
+	VPSHUFD  $0xf5, Y4, Y4
+	VPMULUDQ Y4, Y2, Y4
+	VPSHUFD  $0xf5, Y6, Y6
+	VPBLENDD $0xaa, Y4, Y6, Y4
+	VPMULLD  Y0, Y4, Y4
+	VPSUBD   Y4, Y5, Y4
+	VPSUBD   Y0, Y4, Y5
+	VPMINUD  Y5, Y4, Y4
+	VPADDD   (AX)(SI*1), Y4, Y4
+	VPSUBD   Y0, Y4, Y5
+	VPMINUD  Y5, Y4, Y4
+	VMOVDQU  Y4, (AX)(SI*1)
+	VMOVDQU  32(CX)(SI*1), Y4
+	VPMULLD  Y4, Y1, Y5
+	VPMULUDQ Y4, Y2, Y6
+	VPSHUFD  $0xf5, Y4, Y4
+	VPMULUDQ Y4, Y2, Y4
+	VPSHUFD  $0xf5, Y6, Y6
+	VPBLENDD $0xaa, Y4, Y6, Y4
+	VPMULLD  Y0, Y4, Y4
+	VPSUBD   Y4, Y5, Y4
+	VPSUBD   Y0, Y4, Y5
+	VPMINUD  Y5, Y4, Y4
+	VPADDD   32(AX)(SI*1), Y4, Y4
+	VPSUBD   Y0, Y4, Y5
+	VPMINUD  Y5, Y4, Y4
+	VMOVDQU  Y4, 32(AX)(SI*1)
+	VMOVDQU  64(CX)(SI*1), Y4
+	VPMULLD  Y4, Y1, Y5
+	VPMULUDQ Y4, Y2, Y6
+	VPSHUFD  $0xf5, Y4, Y4
+	VPMULUDQ Y4, Y2, Y4
+	VPSHUFD  $0xf5, Y6, Y6
+	VPBLENDD $0xaa, Y4, Y6, Y4
+	VPMULLD  Y0, Y4, Y4
+	VPSUBD   Y4, Y5, Y4
+	VPSUBD   Y0, Y4, Y5
+	VPMINUD  Y5, Y4, Y4
+	VPADDD   64(AX)(SI*1), Y4, Y4
+	VPSUBD   Y0, Y4, Y5
+	VPMINUD  Y5, Y4, Y4
+	VMOVDQU  Y4, 64(AX)(SI*1)
+	VMOVDQU  96(CX)(SI*1), Y4
+	VPMULLD  Y4, Y1, Y5
+	VPMULUDQ Y4, Y2, Y6
+	VPSHUFD  $0xf5, Y4, Y4
+	VPMULUDQ Y4, Y2, Y4
+	VPSHUFD  $0xf5, Y6, Y6
+	VPBLENDD $0xaa, Y4, Y6, Y4
+	VPMULLD  Y0, Y4, Y4
+	VPSUBD   Y4, Y5, Y4
+	VPSUBD   Y0, Y4, Y5
+	VPMINUD  Y5, Y4, Y4
+	VPADDD   96(AX)(SI*1), Y4, Y4
+	VPSUBD   Y0, Y4, Y5
+	VPMINUD  Y5, Y4, Y4
+	VMOVDQU  Y4, 96(AX)(SI*1)
+	ADDQ     $0x00000080, SI
+	CMPQ     SI, DI
+	JLE      loop1
+
+done2:
+	SUBQ $0x00000020, DX
+	CMPQ SI, DX
+	JG   done4
+
+loop3:
+	VMOVDQU  (CX)(SI*1), Y4
+	VPMULLD  Y4, Y1, Y5
+	VPMULUDQ Y4, Y2, Y6
+	VPSHUFD  $0xf5, Y4, Y4
+	VPMULUDQ Y4, Y2, Y4
+	VPSHUFD  $0xf5, Y6, Y6
+	VPBLENDD $0xaa, Y4, Y6, Y4
+	VPMULLD  Y0, Y4, Y4
+	VPSUBD   Y4, Y5, Y4
+	VPSUBD   Y0, Y4, Y5
+	VPMINUD  Y5, Y4, Y4
+	VPADDD   (AX)(SI*1), Y4, Y4
+	VPSUBD   Y0, Y4, Y5
+	VPMINUD  Y5, Y4, Y4
+	VMOVDQU  Y4, (AX)(SI*1)
+	ADDQ     $0x00000020, SI
+	CMPQ     SI, DX
+	JLE      loop3
+
+done4:
+	VMOVDQU Y3, (AX)(BX*1)
+	VZEROUPPER
+	RET
+
+// func ScalePrime32(k *Constants, dst *byte, src *byte, size int, c uint64)
+// Requires: AVX, AVX2
+TEXT ·ScalePrime32(SB), NOSPLIT, $0-40
+	MOVQ         k+0(FP), AX
+	VMOVDQU      (AX), Y0
+	MOVQ         c+32(FP), CX
+	VMOVQ        CX, X1
+	VPBROADCASTD X1, Y1
+	IMULQ        144(AX), CX
+	SHRQ         $0x20, CX
+	VMOVQ        CX, X2
+	VPBROADCASTD X2, Y2
+	MOVQ         src+16(FP), AX
+	MOVQ         dst+8(FP), CX
+	MOVQ         size+24(FP), DX
+	MOVQ         DX, BX
+	SUBQ         $0x00000020, BX
+	VMOVDQU      (AX)(BX*1), Y3
+	VPMULLD      Y3, Y1, Y4
+	VPMULUDQ     Y3, Y2, Y5
+	VPSHUFD      $0xf5, Y3, Y3
+	VPMULUDQ     Y3, Y2, Y3
+	VPSHUFD      $0xf5, Y5, Y5
+	VPBLENDD     $0xaa, Y3, Y5, Y3
+	VPMULLD      Y0, Y3, Y3
+	VPSUBD       Y3, Y4, Y3
+	VPSUBD       Y0, Y3, Y4
+	VPMINUD      Y4, Y3, Y3
+	DECQ         DX
+	XORL         SI, SI
+	SUBQ         $0x00000020, DX
+	CMPQ         SI, DX
+	JG           done2
+
+loop1:
+	VMOVDQU  (AX)(SI*1), Y4
+	VPMULLD  Y4, Y1, Y5
+	VPMULUDQ Y4, Y2, Y6
+	VPSHUFD  $0xf5, Y4, Y4
+	VPMULUDQ Y4, Y2, Y4
+	VPSHUFD  $0xf5, Y6, Y6
+	VPBLENDD $0xaa, Y4, Y6, Y4
+	VPMULLD  Y0, Y4, Y4
+	VPSUBD   Y4, Y5, Y4
+	VPSUBD   Y0, Y4, Y5
+	VPMINUD  Y5, Y4, Y4
+	VMOVDQU  Y4, (CX)(SI*1)
+	ADDQ     $0x00000020, SI
+	CMPQ     SI, DX
+	JLE      loop1
+
+done2:
+	VMOVDQU Y3, (CX)(BX*1)
 	VZEROUPPER
 	RET
 
@@ -4371,58 +6075,50 @@ done2:
 	RET
 
 // func MulPrime32(k *Constants, dst *byte, a *byte, b *byte, size int)
-// Requires: AVX, AVX2, FMA3
+// Requires: AVX, AVX2
 TEXT ·MulPrime32(SB), NOSPLIT, $0-40
 	MOVQ         k+0(FP), AX
 	VMOVDQU      (AX), Y0
 	MOVQ         a+16(FP), CX
 	MOVQ         b+24(FP), DX
 	MOVQ         136(AX), BX
-	MOVQ         BX, SI
-	IMULQ        144(AX), SI
-	SHRQ         $0x0c, SI
-	VMOVQ        SI, X1
-	VPBROADCASTQ X1, Y1
-	VPXOR        float1<>+0(SB), Y1, Y2
-	VSUBPD       float1<>+0(SB), Y2, Y2
-	VMOVDQU      float2To53<>+0(SB), Y3
-	VPXOR        float2To52<>+0(SB), Y1, Y1
-	VSUBPD       Y1, Y3, Y1
-	VMOVQ        BX, X3
-	VPBROADCASTD X3, Y3
+	VMOVQ        BX, X1
+	VPBROADCASTD X1, Y1
+	IMULQ        144(AX), BX
+	SHRQ         $0x20, BX
+	VMOVQ        BX, X2
+	VPBROADCASTD X2, Y2
 	MOVQ         dst+8(FP), BX
 	MOVQ         size+32(FP), SI
 	MOVQ         SI, DI
 	SUBQ         $0x00000020, DI
-	VMOVDQU      (CX)(DI*1), Y4
-	VMOVDQU      (DX)(DI*1), Y5
-	VPMULUDQ     Y5, Y4, Y6
+	VMOVDQU      (CX)(DI*1), Y3
+	VMOVDQU      (DX)(DI*1), Y4
+	VPMULUDQ     Y4, Y3, Y5
+	VPSHUFD      $0xf5, Y3, Y3
 	VPSHUFD      $0xf5, Y4, Y4
+	VPMULUDQ     Y4, Y3, Y3
+	VPSHUFD      $0xf5, Y5, Y4
+	VPBLENDD     $0xaa, Y3, Y4, Y4
+	VPMULUDQ     64(AX), Y5, Y5
+	VPMULUDQ     Y0, Y5, Y5
+	VPMULUDQ     64(AX), Y3, Y3
+	VPMULUDQ     Y0, Y3, Y3
 	VPSHUFD      $0xf5, Y5, Y5
-	VPMULUDQ     Y5, Y4, Y4
-	VPSHUFD      $0xf5, Y6, Y5
-	VPBLENDD     $0xaa, Y4, Y5, Y5
-	VPMULUDQ     64(AX), Y6, Y6
-	VPMULUDQ     Y0, Y6, Y6
-	VPMULUDQ     64(AX), Y4, Y4
-	VPMULUDQ     Y0, Y4, Y4
-	VPSHUFD      $0xf5, Y6, Y6
-	VPBLENDD     $0xaa, Y4, Y6, Y4
-	VPSUBD       Y4, Y5, Y4
-	VPADDD       Y0, Y4, Y5
-	VPMINUD      Y5, Y4, Y4
-	VPUNPCKLDQ   twoTo52<>+0(SB), Y4, Y5
-	VPUNPCKHDQ   twoTo52<>+0(SB), Y4, Y6
-	VMOVDQU      Y5, Y5
-	VFMADD213PD  Y1, Y2, Y5
-	VMOVDQU      Y6, Y6
-	VFMADD213PD  Y1, Y2, Y6
-	VSHUFPS      $0x88, Y6, Y5, Y5
-	VPMULLD      Y4, Y3, Y4
-	VPMULLD      Y0, Y5, Y5
-	VPSUBD       Y5, Y4, Y4
-	VPADDD       Y0, Y4, Y5
-	VPMINUD      Y5, Y4, Y4
+	VPBLENDD     $0xaa, Y3, Y5, Y3
+	VPSUBD       Y3, Y4, Y3
+	VPADDD       Y0, Y3, Y4
+	VPMINUD      Y4, Y3, Y3
+	VPMULLD      Y3, Y1, Y4
+	VPMULUDQ     Y3, Y2, Y5
+	VPSHUFD      $0xf5, Y3, Y3
+	VPMULUDQ     Y3, Y2, Y3
+	VPSHUFD      $0xf5, Y5, Y5
+	VPBLENDD     $0xaa, Y3, Y5, Y3
+	VPMULLD      Y0, Y3, Y3
+	VPSUBD       Y3, Y4, Y3
+	VPSUBD       Y0, Y3, Y4
+	VPMINUD      Y4, Y3, Y3
 	DECQ         SI
 	XORL         R8, R8
 	SUBQ         $0x00000020, SI
@@ -4430,47 +6126,45 @@ TEXT ·MulPrime32(SB), NOSPLIT, $0-40
 	JG           done2
 
 loop1:
-	VMOVDQU     (CX)(R8*1), Y5
-	VMOVDQU     (DX)(R8*1), Y6
-	VPMULUDQ    Y6, Y5, Y7
-	VPSHUFD     $0xf5, Y5, Y5
-	VPSHUFD     $0xf5, Y6, Y6
-	VPMULUDQ    Y6, Y5, Y5
-	VPSHUFD     $0xf5, Y7, Y6
-	VPBLENDD    $0xaa, Y5, Y6, Y6
-	VPMULUDQ    64(AX), Y7, Y7
-	VPMULUDQ    Y0, Y7, Y7
-	VPMULUDQ    64(AX), Y5, Y5
-	VPMULUDQ    Y0, Y5, Y5
-	VPSHUFD     $0xf5, Y7, Y7
-	VPBLENDD    $0xaa, Y5, Y7, Y5
-	VPSUBD      Y5, Y6, Y5
-	VPADDD      Y0, Y5, Y6
-	VPMINUD     Y6, Y5, Y5
-	VPUNPCKLDQ  twoTo52<>+0(SB), Y5, Y6
-	VPUNPCKHDQ  twoTo52<>+0(SB), Y5, Y7
-	VMOVDQU     Y6, Y6
-	VFMADD213PD Y1, Y2, Y6
-	VMOVDQU     Y7, Y7
-	VFMADD213PD Y1, Y2, Y7
-	VSHUFPS     $0x88, Y7, Y6, Y6
-	VPMULLD     Y5, Y3, Y5
-	VPMULLD     Y0, Y6, Y6
-	VPSUBD      Y6, Y5, Y5
-	VPADDD      Y0, Y5, Y6
-	VPMINUD     Y6, Y5, Y5
-	VMOVDQU     Y5, (BX)(R8*1)
-	ADDQ        $0x00000020, R8
-	CMPQ        R8, SI
-	JLE         loop1
+	VMOVDQU  (CX)(R8*1), Y4
+	VMOVDQU  (DX)(R8*1), Y5
+	VPMULUDQ Y5, Y4, Y6
+	VPSHUFD  $0xf5, Y4, Y4
+	VPSHUFD  $0xf5, Y5, Y5
+	VPMULUDQ Y5, Y4, Y4
+	VPSHUFD  $0xf5, Y6, Y5
+	VPBLENDD $0xaa, Y4, Y5, Y5
+	VPMULUDQ 64(AX), Y6, Y6
+	VPMULUDQ Y0, Y6, Y6
+	VPMULUDQ 64(AX), Y4, Y4
+	VPMULUDQ Y0, Y4, Y4
+	VPSHUFD  $0xf5, Y6, Y6
+	VPBLENDD $0xaa, Y4, Y6, Y4
+	VPSUBD   Y4, Y5, Y4
+	VPADDD   Y0, Y4, Y5
+	VPMINUD  Y5, Y4, Y4
+	VPMULLD  Y4, Y1, Y5
+	VPMULUDQ Y4, Y2, Y6
+	VPSHUFD  $0xf5, Y4, Y4
+	VPMULUDQ Y4, Y2, Y4
+	VPSHUFD  $0xf5, Y6, Y6
+	VPBLENDD $0xaa, Y4, Y6, Y4
+	VPMULLD  Y0, Y4, Y4
+	VPSUBD   Y4, Y5, Y4
+	VPSUBD   Y0, Y4, Y5
+	VPMINUD  Y5, Y4, Y4
+	VMOVDQU  Y4, (BX)(R8*1)
+	ADDQ     $0x00000020, R8
+	CMPQ     R8, SI
+	JLE      loop1
 
 done2:
-	VMOVDQU Y4, (BX)(DI*1)
+	VMOVDQU Y3, (BX)(DI*1)
 	VZEROUPPER
 	RET
 
 // func CombinePrime32(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
-// Requires: AVX, AVX2, FMA3
+// Requires: AVX, AVX2
 TEXT ·CombinePrime32(SB), NOSPLIT, $0-56
 	MOVQ    k+0(FP), AX
 	VMOVDQU (AX), Y0
@@ -4493,78 +6187,64 @@ loop1:
 
 repeat3:
 	MOVL         (DI), R9
-	MOVQ         R9, R10
-	IMULQ        144(AX), R10
-	SHRQ         $0x0c, R10
-	VMOVQ        R10, X5
-	VPBROADCASTQ X5, Y5
-	VPXOR        float1<>+0(SB), Y5, Y6
-	VSUBPD       float1<>+0(SB), Y6, Y6
-	VMOVDQU      float2To53<>+0(SB), Y7
-	VPXOR        float2To52<>+0(SB), Y5, Y5
-	VSUBPD       Y5, Y7, Y5
-	VMOVQ        R9, X7
-	VPBROADCASTD X7, Y7
-	VMOVDQU      (SI), Y8
-	VPUNPCKLDQ   twoTo52<>+0(SB), Y8, Y9
-	VPUNPCKHDQ   twoTo52<>+0(SB), Y8, Y10
-	VMOVDQU      Y9, Y9
-	VFMADD213PD  Y5, Y6, Y9
-	VMOVDQU      Y10, Y10
-	VFMADD213PD  Y5, Y6, Y10
-	VSHUFPS      $0x88, Y10, Y9, Y9
-	VPMULLD      Y8, Y7, Y8
-	VPMULLD      Y0, Y9, Y9
-	VPSUBD       Y9, Y8, Y8
-	VPADDD       Y0, Y8, Y9
-	VPMINUD      Y9, Y8, Y8
-	VPADDD       Y1, Y8, Y1
-	VPSUBD       Y0, Y1, Y8
-	VPMINUD      Y8, Y1, Y1
-	VMOVDQU      32(SI), Y8
-	VPUNPCKLDQ   twoTo52<>+0(SB), Y8, Y9
-	VPUNPCKHDQ   twoTo52<>+0(SB), Y8, Y10
-	VMOVDQU      Y9, Y9
-	VFMADD213PD  Y5, Y6, Y9
-	VMOVDQU      Y10, Y10
-	VFMADD213PD  Y5, Y6, Y10
-	VSHUFPS      $0x88, Y10, Y9, Y9
-	VPMULLD      Y8, Y7, Y8
-	VPMULLD      Y0, Y9, Y9
-	VPSUBD       Y9, Y8, Y8
-	VPADDD       Y0, Y8, Y9
-	VPMINUD      Y9, Y8, Y8
-	VPADDD       Y2, Y8, Y2
-	VPSUBD       Y0, Y2, Y8
-	VPMINUD      Y8, Y2, Y2
-	VMOVDQU      64(SI), Y8
-	VPUNPCKLDQ   twoTo52<>+0(SB), Y8, Y9
-	VPUNPCKHDQ   twoTo52<>+0(SB), Y8, Y10
-	VMOVDQU      Y9, Y9
-	VFMADD213PD  Y5, Y6, Y9
-	VMOVDQU      Y10, Y10
-	VFMADD213PD  Y5, Y6, Y10
-	VSHUFPS      $0x88, Y10, Y9, Y9
-	VPMULLD      Y8, Y7, Y8
-	VPMULLD      Y0, Y9, Y9
-	VPSUBD       Y9, Y8, Y8
-	VPADDD       Y0, Y8, Y9
-	VPMINUD      Y9, Y8, Y8
-	VPADDD       Y3, Y8, Y3
-	VPSUBD       Y0, Y3, Y8
-	VPMINUD      Y8, Y3, Y3
-	VMOVDQU      96(SI), Y8
-	VPUNPCKLDQ   twoTo52<>+0(SB), Y8, Y9
-	VPUNPCKHDQ   twoTo52<>+0(SB), Y8, Y10
-	VMOVDQU      Y9, Y9
-	VFMADD213PD  Y5, Y6, Y9
-	VMOVDQU      Y10, Y10
-	VFMADD213PD  Y5, Y6, Y10
-	VSHUFPS      $0x88, Y10, Y9, Y5
-	VPMULLD      Y8, Y7, Y6
-	VPMULLD      Y0, Y5, Y5
-	VPSUBD       Y5, Y6, Y5
-	VPADDD       Y0, Y5, Y6
+	VMOVQ        R9, X5
+	VPBROADCASTD X5, Y5
+	IMULQ        144(AX), R9
+	SHRQ         $0x20, R9
+	VMOVQ        R9, X6
+	VPBROADCASTD X6, Y6
+	VMOVDQU      (SI), Y7
+	VPMULLD      Y7, Y5, Y8
+	VPMULUDQ     Y7, Y6, Y9
+	VPSHUFD      $0xf5, Y7, Y7
+	VPMULUDQ     Y7, Y6, Y7
+	VPSHUFD      $0xf5, Y9, Y9
+	VPBLENDD     $0xaa, Y7, Y9, Y7
+	VPMULLD      Y0, Y7, Y7
+	VPSUBD       Y7, Y8, Y7
+	VPSUBD       Y0, Y7, Y8
+	VPMINUD      Y8, Y7, Y7
+	VPADDD       Y1, Y7, Y1
+	VPSUBD       Y0, Y1, Y7
+	VPMINUD      Y7, Y1, Y1
+	VMOVDQU      32(SI), Y7
+	VPMULLD      Y7, Y5, Y8
+	VPMULUDQ     Y7, Y6, Y9
+	VPSHUFD      $0xf5, Y7, Y7
+	VPMULUDQ     Y7, Y6, Y7
+	VPSHUFD      $0xf5, Y9, Y9
+	VPBLENDD     $0xaa, Y7, Y9, Y7
+	VPMULLD      Y0, Y7, Y7
+	VPSUBD       Y7, Y8, Y7
+	VPSUBD       Y0, Y7, Y8
+	VPMINUD      Y8, Y7, Y7
+	VPADDD       Y2, Y7, Y2
+	VPSUBD       Y0, Y2, Y7
+	VPMINUD      Y7, Y2, Y2
+	VMOVDQU      64(SI), Y7
+	VPMULLD      Y7, Y5, Y8
+	VPMULUDQ     Y7, Y6, Y9
+	VPSHUFD      $0xf5, Y7, Y7
+	VPMULUDQ     Y7, Y6, Y7
+	VPSHUFD      $0xf5, Y9, Y9
+	VPBLENDD     $0xaa, Y7, Y9, Y7
+	VPMULLD      Y0, Y7, Y7
+	VPSUBD       Y7, Y8, Y7
+	VPSUBD       Y0, Y7, Y8
+	VPMINUD      Y8, Y7, Y7
+	VPADDD       Y3, Y7, Y3
+	VPSUBD       Y0, Y3, Y7
+	VPMINUD      Y7, Y3, Y3
+	VMOVDQU      96(SI), Y7
+	VPMULLD      Y7, Y5, Y5
+	VPMULUDQ     Y7, Y6, Y8
+	VPSHUFD      $0xf5, Y7, Y7
+	VPMULUDQ     Y7, Y6, Y6
+	VPSHUFD      $0xf5, Y8, Y7
+	VPBLENDD     $0xaa, Y6, Y7, Y6
+	VPMULLD      Y0, Y6, Y6
+	VPSUBD       Y6, Y5, Y5
+	VPSUBD       Y0, Y5, Y6
 	VPMINUD      Y6, Y5, Y5
 	VPADDD       Y4, Y5, Y4
 	VPSUBD       Y0, Y4, Y5
@@ -4597,46 +6277,36 @@ loop4:
 
 repeat6:
 	MOVL         (DI), R9
-	MOVQ         R9, R10
-	IMULQ        144(AX), R10
-	SHRQ         $0x0c, R10
-	VMOVQ        R10, X3
-	VPBROADCASTQ X3, Y3
-	VPXOR        float1<>+0(SB), Y3, Y4
-	VSUBPD       float1<>+0(SB), Y4, Y4
-	VMOVDQU      float2To53<>+0(SB), Y5
-	VPXOR        float2To52<>+0(SB), Y3, Y3
-	VSUBPD       Y3, Y5, Y3
-	VMOVQ        R9, X5
-	VPBROADCASTD X5, Y5
-	VMOVDQU      (SI), Y6
-	VPUNPCKLDQ   twoTo52<>+0(SB), Y6, Y7
-	VPUNPCKHDQ   twoTo52<>+0(SB), Y6, Y8
-	VMOVDQU      Y7, Y7
-	VFMADD213PD  Y3, Y4, Y7
-	VMOVDQU      Y8, Y8
-	VFMADD213PD  Y3, Y4, Y8
-	VSHUFPS      $0x88, Y8, Y7, Y7
-	VPMULLD      Y6, Y5, Y6
-	VPMULLD      Y0, Y7, Y7
-	VPSUBD       Y7, Y6, Y6
-	VPADDD       Y0, Y6, Y7
-	VPMINUD      Y7, Y6, Y6
-	VPADDD       Y1, Y6, Y1
-	VPSUBD       Y0, Y1, Y6
-	VPMINUD      Y6, Y1, Y1
-	VMOVDQU      32(SI), Y6
-	VPUNPCKLDQ   twoTo52<>+0(SB), Y6, Y7
-	VPUNPCKHDQ   twoTo52<>+0(SB), Y6, Y8
-	VMOVDQU      Y7, Y7
-	VFMADD213PD  Y3, Y4, Y7
-	VMOVDQU      Y8, Y8
-	VFMADD213PD  Y3, Y4, Y8
-	VSHUFPS      $0x88, Y8, Y7, Y3
-	VPMULLD      Y6, Y5, Y4
-	VPMULLD      Y0, Y3, Y3
-	VPSUBD       Y3, Y4, Y3
-	VPADDD       Y0, Y3, Y4
+	VMOVQ        R9, X3
+	VPBROADCASTD X3, Y3
+	IMULQ        144(AX), R9
+	SHRQ         $0x20, R9
+	VMOVQ        R9, X4
+	VPBROADCASTD X4, Y4
+	VMOVDQU      (SI), Y5
+	VPMULLD      Y5, Y3, Y6
+	VPMULUDQ     Y5, Y4, Y7
+	VPSHUFD      $0xf5, Y5, Y5
+	VPMULUDQ     Y5, Y4, Y5
+	VPSHUFD      $0xf5, Y7, Y7
+	VPBLENDD     $0xaa, Y5, Y7, Y5
+	VPMULLD      Y0, Y5, Y5
+	VPSUBD       Y5, Y6, Y5
+	VPSUBD       Y0, Y5, Y6
+	VPMINUD      Y6, Y5, Y5
+	VPADDD       Y1, Y5, Y1
+	VPSUBD       Y0, Y1, Y5
+	VPMINUD      Y5, Y1, Y1
+	VMOVDQU      32(SI), Y5
+	VPMULLD      Y5, Y3, Y3
+	VPMULUDQ     Y5, Y4, Y6
+	VPSHUFD      $0xf5, Y5, Y5
+	VPMULUDQ     Y5, Y4, Y4
+	VPSHUFD      $0xf5, Y6, Y5
+	VPBLENDD     $0xaa, Y4, Y5, Y4
+	VPMULLD      Y0, Y4, Y4
+	VPSUBD       Y4, Y3, Y3
+	VPSUBD       Y0, Y3, Y4
 	VPMINUD      Y4, Y3, Y3
 	VPADDD       Y2, Y3, Y2
 	VPSUBD       Y0, Y2, Y3
@@ -4666,30 +6336,22 @@ loop7:
 
 repeat9:
 	MOVL         (DI), R9
-	MOVQ         R9, R10
-	IMULQ        144(AX), R10
-	SHRQ         $0x0c, R10
-	VMOVQ        R10, X2
-	VPBROADCASTQ X2, Y2
-	VPXOR        float1<>+0(SB), Y2, Y3
-	VSUBPD       float1<>+0(SB), Y3, Y3
-	VMOVDQU      float2To53<>+0(SB), Y4
-	VPXOR        float2To52<>+0(SB), Y2, Y2
-	VSUBPD       Y2, Y4, Y2
-	VMOVQ        R9, X4
-	VPBROADCASTD X4, Y4
-	VMOVDQU      (SI), Y5
-	VPUNPCKLDQ   twoTo52<>+0(SB), Y5, Y6
-	VPUNPCKHDQ   twoTo52<>+0(SB), Y5, Y7
-	VMOVDQU      Y6, Y6
-	VFMADD213PD  Y2, Y3, Y6
-	VMOVDQU      Y7, Y7
-	VFMADD213PD  Y2, Y3, Y7
-	VSHUFPS      $0x88, Y7, Y6, Y2
-	VPMULLD      Y5, Y4, Y3
-	VPMULLD      Y0, Y2, Y2
-	VPSUBD       Y2, Y3, Y2
-	VPADDD       Y0, Y2, Y3
+	VMOVQ        R9, X2
+	VPBROADCASTD X2, Y2
+	IMULQ        144(AX), R9
+	SHRQ         $0x20, R9
+	VMOVQ        R9, X3
+	VPBROADCASTD X3, Y3
+	VMOVDQU      (SI), Y4
+	VPMULLD      Y4, Y2, Y2
+	VPMULUDQ     Y4, Y3, Y5
+	VPSHUFD      $0xf5, Y4, Y4
+	VPMULUDQ     Y4, Y3, Y3
+	VPSHUFD      $0xf5, Y5, Y4
+	VPBLENDD     $0xaa, Y3, Y4, Y3
+	VPMULLD      Y0, Y3, Y3
+	VPSUBD       Y3, Y2, Y2
+	VPSUBD       Y0, Y2, Y3
 	VPMINUD      Y3, Y2, Y2
 	VPADDD       Y1, Y2, Y1
 	VPSUBD       Y0, Y1, Y2
@@ -4708,7 +6370,7 @@ done8:
 	RET
 
 // func PivotPrime32(k *Constants, t *Tableau, pivot int, column int, scale uint64, shift uint64, record *byte)
-// Requires: AVX, AVX2, CMOV, FMA3
+// Requires: AVX, AVX2, CMOV
 TEXT ·PivotPrime32(SB), NOSPLIT, $0-56
 	MOVQ    k+0(FP), AX
 	VMOVDQU (AX), Y0
@@ -4722,22 +6384,16 @@ TEXT ·PivotPrime32(SB), NOSPLIT, $0-56
 	MOVQ         8(CX), SI
 	MOVQ         16(CX), DI
 	MOVQ         scale+32(FP), R8
-	MOVQ         R8, R9
-	IMULQ        144(AX), R9
-	SHRQ         $0x0c, R9
-	VMOVQ        R9, X1
-	VPBROADCASTQ X1, Y1
-	VPXOR        float1<>+0(SB), Y1, Y2
-	VSUBPD       float1<>+0(SB), Y2, Y2
-	VMOVDQU      float2To53<>+0(SB), Y3
-	VPXOR        float2To52<>+0(SB), Y1, Y1
-	VSUBPD       Y1, Y3, Y1
+	VMOVQ        R8, X1
+	VPBROADCASTD X1, Y1
+	IMULQ        144(AX), R8
+	SHRQ         $0x20, R8
+	VMOVQ        R8, X2
+	VPBROADCASTD X2, Y2
+	MOVQ         shift+40(FP), R8
 	VMOVQ        R8, X3
 	VPBROADCASTD X3, Y3
-	MOVQ         shift+40(FP), R8
-	VMOVQ        R8, X4
-	VPBROADCASTD X4, Y4
-	VPXOR        Y5, Y5, Y5
+	VPXOR        Y4, Y4, Y4
 	MOVQ         column+24(FP), R8
 	ANDQ         $-32, R8
 	MOVQ         48(CX), R9
@@ -4746,54 +6402,47 @@ TEXT ·PivotPrime32(SB), NOSPLIT, $0-56
 	JG           done2
 
 loop1:
-	VMOVDQU     (BX)(R8*1), Y6
-	VPUNPCKLDQ  twoTo52<>+0(SB), Y6, Y7
-	VPUNPCKHDQ  twoTo52<>+0(SB), Y6, Y8
-	VMOVDQU     Y7, Y7
-	VFMADD213PD Y1, Y2, Y7
-	VMOVDQU     Y8, Y8
-	VFMADD213PD Y1, Y2, Y8
-	VSHUFPS     $0x88, Y8, Y7, Y7
-	VPMULLD     Y6, Y3, Y6
-	VPMULLD     Y0, Y7, Y7
-	VPSUBD      Y7, Y6, Y6
-	VPADDD      Y0, Y6, Y7
-	VPMINUD     Y7, Y6, Y6
-	VPUNPCKLDQ  twoTo52<>+0(SB), Y6, Y7
-	VPUNPCKHDQ  twoTo52<>+0(SB), Y6, Y8
-	IMUL3Q      $0x03, R8, R10
-	VMOVDQU     Y6, (DX)(R10*1)
-	VMOVDQU     Y7, 32(DX)(R10*1)
-	VMOVDQU     Y8, 64(DX)(R10*1)
-	VPADDD      (SI)(R8*1), Y4, Y7
-	VPSUBD      Y0, Y7, Y8
-	VPMINUD     Y8, Y7, Y7
-	VPMULUDQ    Y7, Y6, Y8
-	VPSHUFD     $0xf5, Y6, Y9
-	VPSHUFD     $0xf5, Y7, Y7
-	VPMULUDQ    Y7, Y9, Y7
-	VPSHUFD     $0xf5, Y8, Y9
-	VPBLENDD    $0xaa, Y7, Y9, Y9
-	VPMULUDQ    64(AX), Y8, Y8
-	VPMULUDQ    Y0, Y8, Y8
-	VPMULUDQ    64(AX), Y7, Y7
-	VPMULUDQ    Y0, Y7, Y7
-	VPSHUFD     $0xf5, Y8, Y8
-	VPBLENDD    $0xaa, Y7, Y8, Y7
-	VPSUBD      Y7, Y9, Y7
-	VPADDD      Y0, Y7, Y8
-	VPMINUD     Y8, Y7, Y7
-	VPERM2I128  $0x21, Y6, Y5, Y8
-	VPALIGNR    $0x0c, Y8, Y6, Y8
-	VMOVDQA     Y6, Y5
-	VPAND       (DI)(R8*1), Y8, Y6
-	VPADDD      Y6, Y7, Y6
-	VPSUBD      Y0, Y6, Y7
-	VPMINUD     Y7, Y6, Y6
-	VMOVDQU     Y6, (BX)(R8*1)
-	ADDQ        $0x00000020, R8
-	CMPQ        R8, R9
-	JLE         loop1
+	VMOVDQU    (BX)(R8*1), Y5
+	VPMULLD    Y5, Y1, Y6
+	VPMULUDQ   Y5, Y2, Y7
+	VPSHUFD    $0xf5, Y5, Y5
+	VPMULUDQ   Y5, Y2, Y5
+	VPSHUFD    $0xf5, Y7, Y7
+	VPBLENDD   $0xaa, Y5, Y7, Y5
+	VPMULLD    Y0, Y5, Y5
+	VPSUBD     Y5, Y6, Y5
+	VPSUBD     Y0, Y5, Y6
+	VPMINUD    Y6, Y5, Y5
+	VMOVDQU    Y5, (DX)(R8*1)
+	VPADDD     (SI)(R8*1), Y3, Y6
+	VPSUBD     Y0, Y6, Y7
+	VPMINUD    Y7, Y6, Y6
+	VPMULUDQ   Y6, Y5, Y7
+	VPSHUFD    $0xf5, Y5, Y8
+	VPSHUFD    $0xf5, Y6, Y6
+	VPMULUDQ   Y6, Y8, Y6
+	VPSHUFD    $0xf5, Y7, Y8
+	VPBLENDD   $0xaa, Y6, Y8, Y8
+	VPMULUDQ   64(AX), Y7, Y7
+	VPMULUDQ   Y0, Y7, Y7
+	VPMULUDQ   64(AX), Y6, Y6
+	VPMULUDQ   Y0, Y6, Y6
+	VPSHUFD    $0xf5, Y7, Y7
+	VPBLENDD   $0xaa, Y6, Y7, Y6
+	VPSUBD     Y6, Y8, Y6
+	VPADDD     Y0, Y6, Y7
+	VPMINUD    Y7, Y6, Y6
+	VPERM2I128 $0x21, Y5, Y4, Y7
+	VPALIGNR   $0x0c, Y7, Y5, Y7
+	VMOVDQA    Y5, Y4
+	VPAND      (DI)(R8*1), Y7, Y5
+	VPADDD     Y5, Y6, Y5
+	VPSUBD     Y0, Y5, Y6
+	VPMINUD    Y6, Y5, Y5
+	VMOVDQU    Y5, (BX)(R8*1)
+	ADDQ       $0x00000020, R8
+	CMPQ       R8, R9
+	JLE        loop1
 
 done2:
 	// Clear the column in the other rows, going round from the pivot.
@@ -4813,18 +6462,12 @@ repeat3:
 	MOVL         (DI)(R8*1), R8
 	MOVQ         record+48(FP), R9
 	MOVL         R8, (R9)(BX*4)
-	MOVQ         R8, R9
-	IMULQ        144(AX), R9
-	SHRQ         $0x0c, R9
-	VMOVQ        R9, X1
-	VPBROADCASTQ X1, Y1
-	VPXOR        float1<>+0(SB), Y1, Y2
-	VSUBPD       float1<>+0(SB), Y2, Y2
-	VMOVDQU      float2To53<>+0(SB), Y3
-	VPXOR        float2To52<>+0(SB), Y1, Y1
-	VSUBPD       Y1, Y3, Y1
-	VMOVQ        R8, X3
-	VPBROADCASTD X3, Y3
+	VMOVQ        R8, X1
+	VPBROADCASTD X1, Y1
+	IMULQ        144(AX), R8
+	SHRQ         $0x20, R8
+	VMOVQ        R8, X2
+	VPBROADCASTD X2, Y2
 	MOVQ         column+24(FP), R8
 	ANDQ         $-32, R8
 	MOVQ         48(CX), R9
@@ -4833,66 +6476,65 @@ repeat3:
 	JG           done5
 
 loop4:
-	IMUL3Q      $0x03, R8, R10
-	VMOVDQU     32(DX)(R10*1), Y4
-	VFMADD213PD Y1, Y2, Y4
-	VMOVDQU     64(DX)(R10*1), Y5
-	VFMADD213PD Y1, Y2, Y5
-	VSHUFPS     $0x88, Y5, Y4, Y4
-	VPMULLD     (DX)(R10*1), Y3, Y5
-	VPMULLD     Y0, Y4, Y4
-	VPSUBD      Y4, Y5, Y4
-	VPADDD      Y0, Y4, Y5
-	VPMINUD     Y5, Y4, Y4
-	VPADDD      (DI)(R8*1), Y4, Y4
-	VPSUBD      Y0, Y4, Y5
-	VPMINUD     Y5, Y4, Y4
-	VMOVDQU     Y4, (DI)(R8*1)
-	VMOVDQU     128(DX)(R10*1), Y4
-	VFMADD213PD Y1, Y2, Y4
-	VMOVDQU     160(DX)(R10*1), Y5
-	VFMADD213PD Y1, Y2, Y5
-	VSHUFPS     $0x88, Y5, Y4, Y4
-	VPMULLD     96(DX)(R10*1), Y3, Y5
-	VPMULLD     Y0, Y4, Y4
-	VPSUBD      Y4, Y5, Y4
-	VPADDD      Y0, Y4, Y5
-	VPMINUD     Y5, Y4, Y4
-	VPADDD      32(DI)(R8*1), Y4, Y4
-	VPSUBD      Y0, Y4, Y5
-	VPMINUD     Y5, Y4, Y4
-	VMOVDQU     Y4, 32(DI)(R8*1)
-	VMOVDQU     224(DX)(R10*1), Y4
-	VFMADD213PD Y1, Y2, Y4
-	VMOVDQU     256(DX)(R10*1), Y5
-	VFMADD213PD Y1, Y2, Y5
-	VSHUFPS     $0x88, Y5, Y4, Y4
-	VPMULLD     192(DX)(R10*1), Y3, Y5
-	VPMULLD     Y0, Y4, Y4
-	VPSUBD      Y4, Y5, Y4
-	VPADDD      Y0, Y4, Y5
-	VPMINUD     Y5, Y4, Y4
-	VPADDD      64(DI)(R8*1), Y4, Y4
-	VPSUBD      Y0, Y4, Y5
-	VPMINUD     Y5, Y4, Y4
-	VMOVDQU     Y4, 64(DI)(R8*1)
-	VMOVDQU     320(DX)(R10*1), Y4
-	VFMADD213PD Y1, Y2, Y4
-	VMOVDQU     352(DX)(R10*1), Y5
-	VFMADD213PD Y1, Y2, Y5
-	VSHUFPS     $0x88, Y5, Y4, Y4
-	VPMULLD     288(DX)(R10*1), Y3, Y5
-	VPMULLD     Y0, Y4, Y4
-	VPSUBD      Y4, Y5, Y4
-	VPADDD      Y0, Y4, Y5
-	VPMINUD     Y5, Y4, Y4
-	VPADDD      96(DI)(R8*1), Y4, Y4
-	VPSUBD      Y0, Y4, Y5
-	VPMINUD     Y5, Y4, Y4
-	VMOVDQU     Y4, 96(DI)(R8*1)
-	ADDQ        $0x00000080, R8
-	CMPQ        R8, R9
-	JLE         loop4
+	VPMULLD  (DX)(R8*1), Y1, Y3
+	VPMULUDQ (DX)(R8*1), Y2, Y4
+	VPSHUFD  $0xf5, (DX)(R8*1), Y5
+	VPMULUDQ Y5, Y2, Y5
+	VPSHUFD  $0xf5, Y4, Y4
+	VPBLENDD $0xaa, Y5, Y4, Y4
+	VPMULLD  Y0, Y4, Y4
+	VPSUBD   Y4, Y3, Y3
+	VPSUBD   Y0, Y3, Y4
+	VPMINUD  Y4, Y3, Y3
+	VPADDD   (DI)(R8*1), Y3, Y3
+	VPSUBD   Y0, Y3, Y4
+	VPMINUD  Y4, Y3, Y3
+	VMOVDQU  Y3, (DI)(R8*1)
+	VPMULLD  32(DX)(R8*1), Y1, Y3
+	VPMULUDQ 32(DX)(R8*1), Y2, Y4
+	VPSHUFD  $0xf5, 32(DX)(R8*1), Y5
+	VPMULUDQ Y5, Y2, Y5
+	VPSHUFD  $0xf5, Y4, Y4
+	VPBLENDD $0xaa, Y5, Y4, Y4
+	VPMULLD  Y0, Y4, Y4
+	VPSUBD   Y4, Y3, Y3
+	VPSUBD   Y0, Y3, Y4
+	VPMINUD  Y4, Y3, Y3
+	VPADDD   32(DI)(R8*1), Y3, Y3
+	VPSUBD   Y0, Y3, Y4
+	VPMINUD  Y4, Y3, Y3
+	VMOVDQU  Y3, 32(DI)(R8*1)
+	VPMULLD  64(DX)(R8*1), Y1, Y3
+	VPMULUDQ 64(DX)(R8*1), Y2, Y4
+	VPSHUFD  $0xf5, 64(DX)(R8*1), Y5
+	VPMULUDQ Y5, Y2, Y5
+	VPSHUFD  $0xf5, Y4, Y4
+	VPBLENDD $0xaa, Y5, Y4, Y4
+	VPMULLD  Y0, Y4, Y4
+	VPSUBD   Y4, Y3, Y3
+	VPSUBD   Y0, Y3, Y4
+	VPMINUD  Y4, Y3, Y3
+	VPADDD   64(DI)(R8*1), Y3, Y3
+	VPSUBD   Y0, Y3, Y4
+	VPMINUD  Y4, Y3, Y3
+	VMOVDQU  Y3, 64(DI)(R8*1)
+	VPMULLD  96(DX)(R8*1), Y1, Y3
+	VPMULUDQ 96(DX)(R8*1), Y2, Y4
+	VPSHUFD  $0xf5, 96(DX)(R8*1), Y5
+	VPMULUDQ Y5, Y2, Y5
+	VPSHUFD  $0xf5, Y4, Y4
+	VPBLENDD $0xaa, Y5, Y4, Y4
+	VPMULLD  Y0, Y4, Y4
+	VPSUBD   Y4, Y3, Y3
+	VPSUBD   Y0, Y3, Y4
+	VPMINUD  Y4, Y3, Y3
+	VPADDD   96(DI)(R8*1), Y3, Y3
+	VPSUBD   Y0, Y3, Y4
+	VPMINUD  Y4, Y3, Y3
+	VMOVDQU  Y3, 96(DI)(R8*1)
+	ADDQ     $0x00000080, R8
+	CMPQ     R8, R9
+	JLE      loop4
 
 done5:
 	MOVQ 48(CX), R9
@@ -4901,24 +6543,23 @@ done5:
 	JG   done7
 
 loop6:
-	IMUL3Q      $0x03, R8, R10
-	VMOVDQU     32(DX)(R10*1), Y4
-	VFMADD213PD Y1, Y2, Y4
-	VMOVDQU     64(DX)(R10*1), Y5
-	VFMADD213PD Y1, Y2, Y5
-	VSHUFPS     $0x88, Y5, Y4, Y4
-	VPMULLD     (DX)(R10*1), Y3, Y5
-	VPMULLD     Y0, Y4, Y4
-	VPSUBD      Y4, Y5, Y4
-	VPADDD      Y0, Y4, Y5
-	VPMINUD     Y5, Y4, Y4
-	VPADDD      (DI)(R8*1), Y4, Y4
-	VPSUBD      Y0, Y4, Y5
-	VPMINUD     Y5, Y4, Y4
-	VMOVDQU     Y4, (DI)(R8*1)
-	ADDQ        $0x00000020, R8
-	CMPQ        R8, R9
-	JLE         loop6
+	VPMULLD  (DX)(R8*1), Y1, Y3
+	VPMULUDQ (DX)(R8*1), Y2, Y4
+	VPSHUFD  $0xf5, (DX)(R8*1), Y5
+	VPMULUDQ Y5, Y2, Y5
+	VPSHUFD  $0xf5, Y4, Y4
+	VPBLENDD $0xaa, Y5, Y4, Y4
+	VPMULLD  Y0, Y4, Y4
+	VPSUBD   Y4, Y3, Y3
+	VPSUBD   Y0, Y3, Y4
+	VPMINUD  Y4, Y3, Y3
+	VPADDD   (DI)(R8*1), Y3, Y3
+	VPSUBD   Y0, Y3, Y4
+	VPMINUD  Y4, Y3, Y3
+	VMOVDQU  Y3, (DI)(R8*1)
+	ADDQ     $0x00000020, R8
+	CMPQ     R8, R9
+	JLE      loop6
 
 done7:
 	DECQ SI
@@ -4927,7 +6568,7 @@ done7:
 	RET
 
 // func ReplayPrime32(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int)
-// Requires: AVX, AVX2, FMA3
+// Requires: AVX, AVX2
 TEXT ·ReplayPrime32(SB), NOSPLIT, $0-64
 	MOVQ    k+0(FP), AX
 	VMOVDQU (AX), Y0
@@ -4941,23 +6582,17 @@ repeat1:
 	MOVQ         records+40(FP), SI
 	LEAQ         (SI)(BX*4), BX
 	MOVL         -4(BX)(DX*4), DX
-	MOVQ         DX, SI
-	IMULQ        144(AX), SI
-	SHRQ         $0x0c, SI
-	VMOVQ        SI, X1
-	VPBROADCASTQ X1, Y1
-	VPXOR        float1<>+0(SB), Y1, Y2
-	VSUBPD       float1<>+0(SB), Y2, Y2
-	VMOVDQU      float2To53<>+0(SB), Y3
-	VPXOR        float2To52<>+0(SB), Y1, Y1
-	VSUBPD       Y1, Y3, Y1
-	VMOVQ        DX, X3
-	VPBROADCASTD X3, Y3
+	VMOVQ        DX, X1
+	VPBROADCASTD X1, Y1
+	IMULQ        144(AX), DX
+	SHRQ         $0x20, DX
+	VMOVQ        DX, X2
+	VPBROADCASTD X2, Y2
 	MOVQ         pivots+48(FP), DX
 	MOVL         -4(DX)(CX*4), DX
 	IMULQ        stride+24(FP), DX
 	ADDQ         rows+8(FP), DX
-	VPXOR        Y4, Y4, Y4
+	VPXOR        Y3, Y3, Y3
 	XORL         SI, SI
 	MOVQ         size+16(FP), DI
 	SUBQ         $0x00000080, DI
@@ -4965,22 +6600,22 @@ repeat1:
 	JG           done3
 
 loop2:
-	VMOVDQU    (DX)(SI*1), Y5
-	VPERM2I128 $0x21, Y5, Y4, Y6
-	VPALIGNR   $0x0c, Y6, Y5, Y6
-	VMOVDQA    Y5, Y4
-	VMOVDQU    32(DX)(SI*1), Y5
-	VPERM2I128 $0x21, Y5, Y4, Y7
-	VPALIGNR   $0x0c, Y7, Y5, Y7
-	VMOVDQA    Y5, Y4
-	VMOVDQU    64(DX)(SI*1), Y5
-	VPERM2I128 $0x21, Y5, Y4, Y8
-	VPALIGNR   $0x0c, Y8, Y5, Y8
-	VMOVDQA    Y5, Y4
-	VMOVDQU    96(DX)(SI*1), Y5
-	VPERM2I128 $0x21, Y5, Y4, Y9
-	VPALIGNR   $0x0c, Y9, Y5, Y9
-	VMOVDQA    Y5, Y4
+	VMOVDQU    (DX)(SI*1), Y4
+	VPERM2I128 $0x21, Y4, Y3, Y5
+	VPALIGNR   $0x0c, Y5, Y4, Y5
+	VMOVDQA    Y4, Y3
+	VMOVDQU    32(DX)(SI*1), Y4
+	VPERM2I128 $0x21, Y4, Y3, Y6
+	VPALIGNR   $0x0c, Y6, Y4, Y6
+	VMOVDQA    Y4, Y3
+	VMOVDQU    64(DX)(SI*1), Y4
+	VPERM2I128 $0x21, Y4, Y3, Y7
+	VPALIGNR   $0x0c, Y7, Y4, Y7
+	VMOVDQA    Y4, Y3
+	VMOVDQU    96(DX)(SI*1), Y4
+	VPERM2I128 $0x21, Y4, Y3, Y8
+	VPALIGNR   $0x0c, Y8, Y4, Y8
+	VMOVDQA    Y4, Y3
 	MOVQ       rows+8(FP), R8
 	ADDQ       SI, R8
 	MOVQ       BX, R9
@@ -4988,138 +6623,116 @@ loop2:
 
 repeat4:
 	MOVL         (R9), R11
-	MOVQ         R11, R12
-	IMULQ        144(AX), R12
-	SHRQ         $0x0c, R12
-	VMOVQ        R12, X5
-	VPBROADCASTQ X5, Y5
-	VPXOR        float1<>+0(SB), Y5, Y10
-	VSUBPD       float1<>+0(SB), Y10, Y10
-	VMOVDQU      float2To53<>+0(SB), Y11
-	VPXOR        float2To52<>+0(SB), Y5, Y5
-	VSUBPD       Y5, Y11, Y5
-	VMOVQ        R11, X11
-	VPBROADCASTD X11, Y11
-	VMOVDQU      (R8), Y12
-	VPUNPCKLDQ   twoTo52<>+0(SB), Y12, Y13
-	VPUNPCKHDQ   twoTo52<>+0(SB), Y12, Y14
-	VMOVDQU      Y13, Y13
-	VFMADD213PD  Y5, Y10, Y13
-	VMOVDQU      Y14, Y14
-	VFMADD213PD  Y5, Y10, Y14
-	VSHUFPS      $0x88, Y14, Y13, Y13
-	VPMULLD      Y12, Y11, Y12
-	VPMULLD      Y0, Y13, Y13
-	VPSUBD       Y13, Y12, Y12
-	VPADDD       Y0, Y12, Y13
-	VPMINUD      Y13, Y12, Y12
-	VPADDD       Y6, Y12, Y6
-	VPSUBD       Y0, Y6, Y12
-	VPMINUD      Y12, Y6, Y6
-	VMOVDQU      32(R8), Y12
-	VPUNPCKLDQ   twoTo52<>+0(SB), Y12, Y13
-	VPUNPCKHDQ   twoTo52<>+0(SB), Y12, Y14
-	VMOVDQU      Y13, Y13
-	VFMADD213PD  Y5, Y10, Y13
-	VMOVDQU      Y14, Y14
-	VFMADD213PD  Y5, Y10, Y14
-	VSHUFPS      $0x88, Y14, Y13, Y13
-	VPMULLD      Y12, Y11, Y12
-	VPMULLD      Y0, Y13, Y13
-	VPSUBD       Y13, Y12, Y12
-	VPADDD       Y0, Y12, Y13
-	VPMINUD      Y13, Y12, Y12
-	VPADDD       Y7, Y12, Y7
-	VPSUBD       Y0, Y7, Y12
-	VPMINUD      Y12, Y7, Y7
-	VMOVDQU      64(R8), Y12
-	VPUNPCKLDQ   twoTo52<>+0(SB), Y12, Y13
-	VPUNPCKHDQ   twoTo52<>+0(SB), Y12, Y14
-	VMOVDQU      Y13, Y13
-	VFMADD213PD  Y5, Y10, Y13
-	VMOVDQU      Y14, Y14
-	VFMADD213PD  Y5, Y10, Y14
-	VSHUFPS      $0x88, Y14, Y13, Y13
-	VPMULLD      Y12, Y11, Y12
-	VPMULLD      Y0, Y13, Y13
-	VPSUBD       Y13, Y12, Y12
-	VPADDD       Y0, Y12, Y13
-	VPMINUD      Y13, Y12, Y12
-	VPADDD       Y8, Y12, Y8
-	VPSUBD       Y0, Y8, Y12
-	VPMINUD      Y12, Y8, Y8
-	VMOVDQU      96(R8), Y12
-	VPUNPCKLDQ   twoTo52<>+0(SB), Y12, Y13
-	VPUNPCKHDQ   twoTo52<>+0(SB), Y12, Y14
-	VMOVDQU      Y13, Y13
-	VFMADD213PD  Y5, Y10, Y13
-	VMOVDQU      Y14, Y14
-	VFMADD213PD  Y5, Y10, Y14
-	VSHUFPS      $0x88, Y14, Y13, Y5
-	VPMULLD      Y12, Y11, Y10
-	VPMULLD      Y0, Y5, Y5
-	VPSUBD       Y5, Y10, Y5
-	VPADDD       Y0, Y5, Y10
+	VMOVQ        R11, X4
+	VPBROADCASTD X4, Y4
+	IMULQ        144(AX), R11
+	SHRQ         $0x20, R11
+	VMOVQ        R11, X9
+	VPBROADCASTD X9, Y9
+	VMOVDQU      (R8), Y10
+	VPMULLD      Y10, Y4, Y11
+	VPMULUDQ     Y10, Y9, Y12
+	VPSHUFD      $0xf5, Y10, Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPSHUFD      $0xf5, Y12, Y12
+	VPBLENDD     $0xaa, Y10, Y12, Y10
+	VPMULLD      Y0, Y10, Y10
+	VPSUBD       Y10, Y11, Y10
+	VPSUBD       Y0, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	VPADDD       Y5, Y10, Y5
+	VPSUBD       Y0, Y5, Y10
 	VPMINUD      Y10, Y5, Y5
-	VPADDD       Y9, Y5, Y5
-	VPSUBD       Y0, Y5, Y9
-	VPMINUD      Y9, Y5, Y9
+	VMOVDQU      32(R8), Y10
+	VPMULLD      Y10, Y4, Y11
+	VPMULUDQ     Y10, Y9, Y12
+	VPSHUFD      $0xf5, Y10, Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPSHUFD      $0xf5, Y12, Y12
+	VPBLENDD     $0xaa, Y10, Y12, Y10
+	VPMULLD      Y0, Y10, Y10
+	VPSUBD       Y10, Y11, Y10
+	VPSUBD       Y0, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	VPADDD       Y6, Y10, Y6
+	VPSUBD       Y0, Y6, Y10
+	VPMINUD      Y10, Y6, Y6
+	VMOVDQU      64(R8), Y10
+	VPMULLD      Y10, Y4, Y11
+	VPMULUDQ     Y10, Y9, Y12
+	VPSHUFD      $0xf5, Y10, Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPSHUFD      $0xf5, Y12, Y12
+	VPBLENDD     $0xaa, Y10, Y12, Y10
+	VPMULLD      Y0, Y10, Y10
+	VPSUBD       Y10, Y11, Y10
+	VPSUBD       Y0, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	VPADDD       Y7, Y10, Y7
+	VPSUBD       Y0, Y7, Y10
+	VPMINUD      Y10, Y7, Y7
+	VMOVDQU      96(R8), Y10
+	VPMULLD      Y10, Y4, Y4
+	VPMULUDQ     Y10, Y9, Y11
+	VPSHUFD      $0xf5, Y10, Y10
+	VPMULUDQ     Y10, Y9, Y9
+	VPSHUFD      $0xf5, Y11, Y10
+	VPBLENDD     $0xaa, Y9, Y10, Y9
+	VPMULLD      Y0, Y9, Y9
+	VPSUBD       Y9, Y4, Y4
+	VPSUBD       Y0, Y4, Y9
+	VPMINUD      Y9, Y4, Y4
+	VPADDD       Y8, Y4, Y4
+	VPSUBD       Y0, Y4, Y8
+	VPMINUD      Y8, Y4, Y8
 	ADDQ         stride+24(FP), R8
 	ADDQ         $0x04, R9
 	DECQ         R10
 	JNZ          repeat4
-	VPUNPCKLDQ   twoTo52<>+0(SB), Y6, Y5
-	VPUNPCKHDQ   twoTo52<>+0(SB), Y6, Y10
-	VMOVDQU      Y5, Y5
-	VFMADD213PD  Y1, Y2, Y5
-	VMOVDQU      Y10, Y10
-	VFMADD213PD  Y1, Y2, Y10
-	VSHUFPS      $0x88, Y10, Y5, Y5
-	VPMULLD      Y6, Y3, Y6
+	VPMULLD      Y5, Y1, Y4
+	VPMULUDQ     Y5, Y2, Y9
+	VPSHUFD      $0xf5, Y5, Y5
+	VPMULUDQ     Y5, Y2, Y5
+	VPSHUFD      $0xf5, Y9, Y9
+	VPBLENDD     $0xaa, Y5, Y9, Y5
 	VPMULLD      Y0, Y5, Y5
-	VPSUBD       Y5, Y6, Y5
-	VPADDD       Y0, Y5, Y6
-	VPMINUD      Y6, Y5, Y5
-	VMOVDQU      Y5, (DX)(SI*1)
-	VPUNPCKLDQ   twoTo52<>+0(SB), Y7, Y5
-	VPUNPCKHDQ   twoTo52<>+0(SB), Y7, Y6
-	VMOVDQU      Y5, Y5
-	VFMADD213PD  Y1, Y2, Y5
-	VMOVDQU      Y6, Y6
-	VFMADD213PD  Y1, Y2, Y6
-	VSHUFPS      $0x88, Y6, Y5, Y5
-	VPMULLD      Y7, Y3, Y6
+	VPSUBD       Y5, Y4, Y4
+	VPSUBD       Y0, Y4, Y5
+	VPMINUD      Y5, Y4, Y4
+	VMOVDQU      Y4, (DX)(SI*1)
+	VPMULLD      Y6, Y1, Y4
+	VPMULUDQ     Y6, Y2, Y5
+	VPSHUFD      $0xf5, Y6, Y6
+	VPMULUDQ     Y6, Y2, Y6
+	VPSHUFD      $0xf5, Y5, Y5
+	VPBLENDD     $0xaa, Y6, Y5, Y5
 	VPMULLD      Y0, Y5, Y5
-	VPSUBD       Y5, Y6, Y5
-	VPADDD       Y0, Y5, Y6
-	VPMINUD      Y6, Y5, Y5
-	VMOVDQU      Y5, 32(DX)(SI*1)
-	VPUNPCKLDQ   twoTo52<>+0(SB), Y8, Y5
-	VPUNPCKHDQ   twoTo52<>+0(SB), Y8, Y6
-	VMOVDQU      Y5, Y5
-	VFMADD213PD  Y1, Y2, Y5
-	VMOVDQU      Y6, Y6
-	VFMADD213PD  Y1, Y2, Y6
-	VSHUFPS      $0x88, Y6, Y5, Y5
-	VPMULLD      Y8, Y3, Y6
+	VPSUBD       Y5, Y4, Y4
+	VPSUBD       Y0, Y4, Y5
+	VPMINUD      Y5, Y4, Y4
+	VMOVDQU      Y4, 32(DX)(SI*1)
+	VPMULLD      Y7, Y1, Y4
+	VPMULUDQ     Y7, Y2, Y5
+	VPSHUFD      $0xf5, Y7, Y6
+	VPMULUDQ     Y6, Y2, Y6
+	VPSHUFD      $0xf5, Y5, Y5
+	VPBLENDD     $0xaa, Y6, Y5, Y5
 	VPMULLD      Y0, Y5, Y5
-	VPSUBD       Y5, Y6, Y5
-	VPADDD       Y0, Y5, Y6
-	VPMINUD      Y6, Y5, Y5
-	VMOVDQU      Y5, 64(DX)(SI*1)
-	VPUNPCKLDQ   twoTo52<>+0(SB), Y9, Y5
-	VPUNPCKHDQ   twoTo52<>+0(SB), Y9, Y6
-	VMOVDQU      Y5, Y5
-	VFMADD213PD  Y1, Y2, Y5
-	VMOVDQU      Y6, Y6
-	VFMADD213PD  Y1, Y2, Y6
-	VSHUFPS      $0x88, Y6, Y5, Y5
-	VPMULLD      Y9, Y3, Y6
+	VPSUBD       Y5, Y4, Y4
+	VPSUBD       Y0, Y4, Y5
+	VPMINUD      Y5, Y4, Y4
+	VMOVDQU      Y4, 64(DX)(SI*1)
+	VPMULLD      Y8, Y1, Y4
+	VPMULUDQ     Y8, Y2, Y5
+	VPSHUFD      $0xf5, Y8, Y6
+	VPMULUDQ     Y6, Y2, Y6
+	VPSHUFD      $0xf5, Y5, Y5
+	VPBLENDD     $0xaa, Y6, Y5, Y5
 	VPMULLD      Y0, Y5, Y5
-	VPSUBD       Y5, Y6, Y5
-	VPADDD       Y0, Y5, Y6
-	VPMINUD      Y6, Y5, Y5
-	VMOVDQU      Y5, 96(DX)(SI*1)
+	VPSUBD       Y5, Y4, Y4
+	VPSUBD       Y0, Y4, Y5
+	VPMINUD      Y5, Y4, Y4
+	VMOVDQU      Y4, 96(DX)(SI*1)
 	ADDQ         $0x00000080, SI
 	CMPQ         SI, DI
 	JLE          loop2
@@ -5131,14 +6744,14 @@ done3:
 	JG   done6
 
 loop5:
-	VMOVDQU    (DX)(SI*1), Y5
-	VPERM2I128 $0x21, Y5, Y4, Y6
-	VPALIGNR   $0x0c, Y6, Y5, Y6
-	VMOVDQA    Y5, Y4
-	VMOVDQU    32(DX)(SI*1), Y5
-	VPERM2I128 $0x21, Y5, Y4, Y7
-	VPALIGNR   $0x0c, Y7, Y5, Y7
-	VMOVDQA    Y5, Y4
+	VMOVDQU    (DX)(SI*1), Y4
+	VPERM2I128 $0x21, Y4, Y3, Y5
+	VPALIGNR   $0x0c, Y5, Y4, Y5
+	VMOVDQA    Y4, Y3
+	VMOVDQU    32(DX)(SI*1), Y4
+	VPERM2I128 $0x21, Y4, Y3, Y6
+	VPALIGNR   $0x0c, Y6, Y4, Y6
+	VMOVDQA    Y4, Y3
 	MOVQ       rows+8(FP), R8
 	ADDQ       SI, R8
 	MOVQ       BX, R9
@@ -5146,80 +6759,66 @@ loop5:
 
 repeat7:
 	MOVL         (R9), R11
-	MOVQ         R11, R12
-	IMULQ        144(AX), R12
-	SHRQ         $0x0c, R12
-	VMOVQ        R12, X5
-	VPBROADCASTQ X5, Y5
-	VPXOR        float1<>+0(SB), Y5, Y8
-	VSUBPD       float1<>+0(SB), Y8, Y8
-	VMOVDQU      float2To53<>+0(SB), Y9
-	VPXOR        float2To52<>+0(SB), Y5, Y5
-	VSUBPD       Y5, Y9, Y5
-	VMOVQ        R11, X9
-	VPBROADCASTD X9, Y9
-	VMOVDQU      (R8), Y10
-	VPUNPCKLDQ   twoTo52<>+0(SB), Y10, Y11
-	VPUNPCKHDQ   twoTo52<>+0(SB), Y10, Y12
-	VMOVDQU      Y11, Y11
-	VFMADD213PD  Y5, Y8, Y11
-	VMOVDQU      Y12, Y12
-	VFMADD213PD  Y5, Y8, Y12
-	VSHUFPS      $0x88, Y12, Y11, Y11
-	VPMULLD      Y10, Y9, Y10
-	VPMULLD      Y0, Y11, Y11
-	VPSUBD       Y11, Y10, Y10
-	VPADDD       Y0, Y10, Y11
-	VPMINUD      Y11, Y10, Y10
-	VPADDD       Y6, Y10, Y6
-	VPSUBD       Y0, Y6, Y10
-	VPMINUD      Y10, Y6, Y6
-	VMOVDQU      32(R8), Y10
-	VPUNPCKLDQ   twoTo52<>+0(SB), Y10, Y11
-	VPUNPCKHDQ   twoTo52<>+0(SB), Y10, Y12
-	VMOVDQU      Y11, Y11
-	VFMADD213PD  Y5, Y8, Y11
-	VMOVDQU      Y12, Y12
-	VFMADD213PD  Y5, Y8, Y12
-	VSHUFPS      $0x88, Y12, Y11, Y5
-	VPMULLD      Y10, Y9, Y8
-	VPMULLD      Y0, Y5, Y5
-	VPSUBD       Y5, Y8, Y5
-	VPADDD       Y0, Y5, Y8
+	VMOVQ        R11, X4
+	VPBROADCASTD X4, Y4
+	IMULQ        144(AX), R11
+	SHRQ         $0x20, R11
+	VMOVQ        R11, X7
+	VPBROADCASTD X7, Y7
+	VMOVDQU      (R8), Y8
+	VPMULLD      Y8, Y4, Y9
+	VPMULUDQ     Y8, Y7, Y10
+	VPSHUFD      $0xf5, Y8, Y8
+	VPMULUDQ     Y8, Y7, Y8
+	VPSHUFD      $0xf5, Y10, Y10
+	VPBLENDD     $0xaa, Y8, Y10, Y8
+	VPMULLD      Y0, Y8, Y8
+	VPSUBD       Y8, Y9, Y8
+	VPSUBD       Y0, Y8, Y9
+	VPMINUD      Y9, Y8, Y8
+	VPADDD       Y5, Y8, Y5
+	VPSUBD       Y0, Y5, Y8
 	VPMINUD      Y8, Y5, Y5
-	VPADDD       Y7, Y5, Y5
-	VPSUBD       Y0, Y5, Y7
-	VPMINUD      Y7, Y5, Y7
+	VMOVDQU      32(R8), Y8
+	VPMULLD      Y8, Y4, Y4
+	VPMULUDQ     Y8, Y7, Y9
+	VPSHUFD      $0xf5, Y8, Y8
+	VPMULUDQ     Y8, Y7, Y7
+	VPSHUFD      $0xf5, Y9, Y8
+	VPBLENDD     $0xaa, Y7, Y8, Y7
+	VPMULLD      Y0, Y7, Y7
+	VPSUBD       Y7, Y4, Y4
+	VPSUBD       Y0, Y4, Y7
+	VPMINUD      Y7, Y4, Y4
+	VPADDD       Y6, Y4, Y4
+	VPSUBD       Y0, Y4, Y6
+	VPMINUD      Y6, Y4, Y6
 	ADDQ         stride+24(FP), R8
 	ADDQ         $0x04, R9
 	DECQ         R10
 	JNZ          repeat7
-	VPUNPCKLDQ   twoTo52<>+0(SB), Y6, Y5
-	VPUNPCKHDQ   twoTo52<>+0(SB), Y6, Y8
-	VMOVDQU      Y5, Y5
-	VFMADD213PD  Y1, Y2, Y5
-	VMOVDQU      Y8, Y8
-	VFMADD213PD  Y1, Y2, Y8
-	VSHUFPS      $0x88, Y8, Y5, Y5
-	VPMULLD      Y6, Y3, Y6
+	VPMULLD      Y5, Y1, Y4
+	VPMULUDQ     Y5, Y2, Y7
+	VPSHUFD      $0xf5, Y5, Y5
+	VPMULUDQ     Y5, Y2, Y5
+	VPSHUFD      $0xf5, Y7, Y7
+	VPBLENDD     $0xaa, Y5, Y7, Y5
 	VPMULLD      Y0, Y5, Y5
-	VPSUBD       Y5, Y6, Y5
-	VPADDD       Y0, Y5, Y6
-	VPMINUD      Y6, Y5, Y5
-	VMOVDQU      Y5, (DX)(SI*1)
-	VPUNPCKLDQ   twoTo52<>+0(SB), Y7, Y5
-	VPUNPCKHDQ   twoTo52<>+0(SB), Y7, Y6
-	VMOVDQU      Y5, Y5
-	VFMADD213PD  Y1, Y2, Y5
-	VMOVDQU      Y6, Y6
-	VFMADD213PD  Y1, Y2, Y6
-	VSHUFPS      $0x88, Y6, Y5, Y5
-	VPMULLD      Y7, Y3, Y6
+	VPSUBD       Y5, Y4, Y4
+	VPSUBD       Y0, Y4, Y5
+	VPMINUD      Y5, Y4, Y4
+	VMOVDQU      Y4, (DX)(SI*1)
+	VPMULLD      Y6, Y1, Y4
+	VPMULUDQ     Y6, Y2, Y5
+	VPSHUFD      $0xf5, Y6, Y6
+	VPMULUDQ     Y6, Y2, Y6
+	VPSHUFD      $0xf5, Y5, Y5
+	VPBLENDD     $0xaa, Y6, Y5, Y5
 	VPMULLD      Y0, Y5, Y5
-	VPSUBD       Y5, Y6, Y5
-	VPADDD       Y0, Y5, Y6
-	VPMINUD      Y6, Y5, Y5
-	VMOVDQU      Y5, 32(DX)(SI*1)
+	VPSUBD       Y5, Y4, Y4
+	VPSUBD       Y0, Y4, Y5
+	VPMINUD      Y5, Y4, Y4
+	VMOVDQU      Y4, 32(DX)(SI*1)
 	ADDQ         $0x00000040, SI
 	CMPQ         SI, DI
 	JLE          loop5
@@ -5231,10 +6830,10 @@ done6:
 	JG   done9
 
 loop8:
-	VMOVDQU    (DX)(SI*1), Y5
-	VPERM2I128 $0x21, Y5, Y4, Y6
-	VPALIGNR   $0x0c, Y6, Y5, Y6
-	VMOVDQA    Y5, Y4
+	VMOVDQU    (DX)(SI*1), Y4
+	VPERM2I128 $0x21, Y4, Y3, Y5
+	VPALIGNR   $0x0c, Y5, Y4, Y5
+	VMOVDQA    Y4, Y3
 	MOVQ       rows+8(FP), R8
 	ADDQ       SI, R8
 	MOVQ       BX, R9
@@ -5242,51 +6841,41 @@ loop8:
 
 repeat10:
 	MOVL         (R9), R11
-	MOVQ         R11, R12
-	IMULQ        144(AX), R12
-	SHRQ         $0x0c, R12
-	VMOVQ        R12, X5
-	VPBROADCASTQ X5, Y5
-	VPXOR        float1<>+0(SB), Y5, Y7
-	VSUBPD       float1<>+0(SB), Y7, Y7
-	VMOVDQU      float2To53<>+0(SB), Y8
-	VPXOR        float2To52<>+0(SB), Y5, Y5
-	VSUBPD       Y5, Y8, Y5
-	VMOVQ        R11, X8
-	VPBROADCASTD X8, Y8
-	VMOVDQU      (R8), Y9
-	VPUNPCKLDQ   twoTo52<>+0(SB), Y9, Y10
-	VPUNPCKHDQ   twoTo52<>+0(SB), Y9, Y11
-	VMOVDQU      Y10, Y10
-	VFMADD213PD  Y5, Y7, Y10
-	VMOVDQU      Y11, Y11
-	VFMADD213PD  Y5, Y7, Y11
-	VSHUFPS      $0x88, Y11, Y10, Y5
-	VPMULLD      Y9, Y8, Y7
-	VPMULLD      Y0, Y5, Y5
-	VPSUBD       Y5, Y7, Y5
-	VPADDD       Y0, Y5, Y7
-	VPMINUD      Y7, Y5, Y5
-	VPADDD       Y6, Y5, Y5
-	VPSUBD       Y0, Y5, Y6
-	VPMINUD      Y6, Y5, Y6
+	VMOVQ        R11, X4
+	VPBROADCASTD X4, Y4
+	IMULQ        144(AX), R11
+	SHRQ         $0x20, R11
+	VMOVQ        R11, X6
+	VPBROADCASTD X6, Y6
+	VMOVDQU      (R8), Y7
+	VPMULLD      Y7, Y4, Y4
+	VPMULUDQ     Y7, Y6, Y8
+	VPSHUFD      $0xf5, Y7, Y7
+	VPMULUDQ     Y7, Y6, Y6
+	VPSHUFD      $0xf5, Y8, Y7
+	VPBLENDD     $0xaa, Y6, Y7, Y6
+	VPMULLD      Y0, Y6, Y6
+	VPSUBD       Y6, Y4, Y4
+	VPSUBD       Y0, Y4, Y6
+	VPMINUD      Y6, Y4, Y4
+	VPADDD       Y5, Y4, Y4
+	VPSUBD       Y0, Y4, Y5
+	VPMINUD      Y5, Y4, Y5
 	ADDQ         stride+24(FP), R8
 	ADDQ         $0x04, R9
 	DECQ         R10
 	JNZ          repeat10
-	VPUNPCKLDQ   twoTo52<>+0(SB), Y6, Y5
-	VPUNPCKHDQ   twoTo52<>+0(SB), Y6, Y7
-	VMOVDQU      Y5, Y5
-	VFMADD213PD  Y1, Y2, Y5
-	VMOVDQU      Y7, Y7
-	VFMADD213PD  Y1, Y2, Y7
-	VSHUFPS      $0x88, Y7, Y5, Y5
-	VPMULLD      Y6, Y3, Y6
+	VPMULLD      Y5, Y1, Y4
+	VPMULUDQ     Y5, Y2, Y6
+	VPSHUFD      $0xf5, Y5, Y5
+	VPMULUDQ     Y5, Y2, Y5
+	VPSHUFD      $0xf5, Y6, Y6
+	VPBLENDD     $0xaa, Y5, Y6, Y5
 	VPMULLD      Y0, Y5, Y5
-	VPSUBD       Y5, Y6, Y5
-	VPADDD       Y0, Y5, Y6
-	VPMINUD      Y6, Y5, Y5
-	VMOVDQU      Y5, (DX)(SI*1)
+	VPSUBD       Y5, Y4, Y4
+	VPSUBD       Y0, Y4, Y5
+	VPMINUD      Y5, Y4, Y4
+	VMOVDQU      Y4, (DX)(SI*1)
 	ADDQ         $0x00000020, SI
 	CMPQ         SI, DI
 	JLE          loop8
@@ -6739,9 +8328,9 @@ done2:
 // Requires: AVX, PCLMULQDQ
 TEXT ·ScaleBinary32(SB), NOSPLIT, $0-40
 	MOVQ       k+0(FP), AX
-	VMOVQ      152(AX), X0
+	VMOVQ      160(AX), X0
 	VMOVQ      144(AX), X1
-	VMOVQ      160(AX), X2
+	VMOVQ      168(AX), X2
 	MOVQ       dst+8(FP), AX
 	XORL       CX, CX
 	MOVQ       src+16(FP), DX
@@ -6773,9 +8362,9 @@ done2:
 // Requires: AVX, PCLMULQDQ
 TEXT ·MulAddBinary32(SB), NOSPLIT, $0-40
 	MOVQ       k+0(FP), AX
-	VMOVQ      152(AX), X0
+	VMOVQ      160(AX), X0
 	VMOVQ      144(AX), X1
-	VMOVQ      160(AX), X2
+	VMOVQ      168(AX), X2
 	MOVQ       dst+8(FP), AX
 	XORL       CX, CX
 	MOVQ       src+16(FP), DX
@@ -6809,9 +8398,9 @@ done2:
 // Requires: AVX, PCLMULQDQ
 TEXT ·MulBinary32(SB), NOSPLIT, $0-40
 	MOVQ  k+0(FP), AX
-	VMOVQ 152(AX), X0
+	VMOVQ 160(AX), X0
 	VMOVQ 144(AX), X1
-	VMOVQ 160(AX), X2
+	VMOVQ 168(AX), X2
 	MOVQ  dst+8(FP), AX
 	XORL  CX, CX
 	MOVQ  a+16(FP), DX

@@ -24,6 +24,8 @@ type Constants struct {
 	Radix uint64
 	// Reciprocal is ⌊2^(2w)/p⌋ for lanes of w bits; for Binary32, ⌊x^(2m)/modulus⌋.
 	Reciprocal uint64
+	// Bias is ⌊2^w/p⌋, for the Small kernels.
+	Bias uint64
 	// Polynomial is the modulus of Binary32.
 	Polynomial uint64
 	// Degree is m in GF(2^m).
@@ -35,7 +37,7 @@ type Tableau struct {
 	Cells  *byte // Rows rows, Stride apart
 	Nodes  *byte // R·x for each column; in GF(2^m), each vector of x times 2^i for every bit i of a lane
 	Carry  *byte // all ones where a column takes in its left neighbour
-	Spare  *byte // scratch for three rows
+	Spare  *byte // scratch for two rows
 	Rows   int
 	Stride int
 	Size   int // of a row: whole blocks

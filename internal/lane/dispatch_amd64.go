@@ -12,7 +12,7 @@ import (
 
 // HasAVX2 reports whether this build and this CPU can run the AVX2 kernels.
 func HasAVX2() bool {
-	return cpuid.CPU.Supports(cpuid.AVX, cpuid.AVX2, cpuid.FMA3, cpuid.POPCNT, cpuid.CMOV)
+	return cpuid.CPU.Supports(cpuid.AVX, cpuid.AVX2, cpuid.POPCNT, cpuid.CMOV)
 }
 
 var kernelsOf = map[kernelKind]*kernels{
@@ -31,10 +31,20 @@ var kernelsOf = map[kernelKind]*kernels{
 		asm.CombinePrime8, asm.PivotPrime8, asm.ReplayPrime8,
 		asm.Matches8, asm.Zeros8, asm.Narrow8, asm.Widen8,
 	},
+	prime16Small: {
+		asm.MulAddPrime16Small, asm.ScalePrime16Small, asm.AddConstPrime16Small, asm.MulPrime16Small,
+		asm.CombinePrime16Small, asm.PivotPrime16Small, asm.ReplayPrime16Small,
+		asm.Matches16, asm.Zeros16, asm.Narrow16, asm.Widen16,
+	},
 	prime16: {
 		asm.MulAddPrime16, asm.ScalePrime16, asm.AddConstPrime16, asm.MulPrime16,
 		asm.CombinePrime16, asm.PivotPrime16, asm.ReplayPrime16,
 		asm.Matches16, asm.Zeros16, asm.Narrow16, asm.Widen16,
+	},
+	prime32Small: {
+		asm.MulAddPrime32Small, asm.ScalePrime32Small, asm.AddConstPrime32Small, asm.MulPrime32Small,
+		asm.CombinePrime32Small, asm.PivotPrime32Small, asm.ReplayPrime32Small,
+		asm.Matches32, asm.Zeros32, asm.Narrow32, asm.Widen32,
 	},
 	prime32: {
 		asm.MulAddPrime32, asm.ScalePrime32, asm.AddConstPrime32, asm.MulPrime32,
@@ -71,7 +81,7 @@ func (f *Field[E]) accelerate() bool {
 		if kind == prime8 {
 			k.Radix = f.P - k.Radix
 		}
-		f.radix = E(k.Radix)
+		f.radix, k.Bias = E(k.Radix), 1<<bits/f.P
 		fill(&k.Modulus, bits, f.P)
 		fill(&k.Modulus16, 16, f.P)
 		fill(&k.Inverse, radixBits, inverseMod64(f.P))

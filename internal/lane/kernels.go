@@ -11,7 +11,9 @@ const (
 	binary16
 	binary32
 	prime8
+	prime16Small
 	prime16
+	prime32Small
 	prime32
 	prime32Wide
 )
@@ -29,8 +31,12 @@ func (s Spec) kind() (kernelKind, int) {
 		return noKernels, 2
 	case s.P < 1<<7:
 		return prime8, 1
+	case s.P < 350:
+		return prime16Small, 2
 	case s.P < 1<<15:
 		return prime16, 2
+	case s.P < 90000:
+		return prime32Small, 4
 	case s.P < 1<<31:
 		return prime32, 4
 	case s.P < 1<<32:

@@ -14,7 +14,8 @@ import (
 var testFields = []struct{ q, modulus uint64 }{
 	{2, 0}, {4, 0}, {16, 0}, {16, 0x1f}, {128, 0}, {256, 0}, {256, 0x11b}, {512, 0}, {1 << 13, 0}, {1 << 16, 0}, {1 << 16, 0x1002b},
 	{1 << 17, 0}, {1 << 25, 0}, {1 << 32, 0}, {1 << 32, 0x10000008d},
-	{3, 0}, {17, 0}, {127, 0}, {131, 0}, {257, 0}, {32749, 0}, {32771, 0}, {65521, 0}, {65537, 0}, {2097143, 0}, {2097169, 0},
+	{3, 0}, {17, 0}, {127, 0}, {131, 0}, {257, 0}, {349, 0}, {353, 0}, {32749, 0}, {32771, 0}, {65521, 0}, {65537, 0}, {89989, 0}, {90001, 0},
+	{2097143, 0}, {2097169, 0},
 	{1<<31 - 1, 0}, {1<<31 + 11, 0}, {1<<32 - 5, 0}, {1<<32 + 15, 0}, {1<<61 - 1, 0}, {1<<64 - 1<<32 + 1, 0}, {1<<64 - 59, 0},
 	{9, 0}, {9, 10}, {9, 20}, {125, 0}, {59049, 0}, {63001, 0},
 }
@@ -281,4 +282,33 @@ func (s suite[E]) replay(t *testing.T) {
 		s.Replay(u, length, length, count, records, pivots)
 		expect(t, "Replay", u, func(i int) E { return want[i] })
 	}
+}
+
+// The Small kernels live on a bound that is nearly tight. Their error grows with
+// the symbol, so every constant is tried on the least and the largest symbols.
+func TestSmallPrimesAreExact(t *testing.T) {
+	t.Parallel()
+	for _, span := range [][2]uint64{{128, 360}, {32768, 32800}, {65500, 65540}, {75200, 75230}, {89800, 90010}} {
+		for p := span[0]; p < span[1]; p++ {
+			if isPrime(p) {
+				Visit(New(Spec{Q: p, P: p, M: 1}, HasAVX2()), t, nil, everyConstant, everyConstant, nil)
+			}
+		}
+	}
+}
+
+func everyConstant[E Symbol](f *Field[E], t *testing.T) bool {
+	src, dst := make([]E, 16), make([]E, 16)
+	for i := range src {
+		src[i] = E((f.P + 4 - uint64(i)) % f.P)
+	}
+	for c := range f.P {
+		f.Scale(dst, src, E(c))
+		for i, x := range src {
+			if uint64(dst[i]) != c*uint64(x)%f.P {
+				t.Fatalf("%d·%d mod %d is not %d", c, x, f.P, dst[i])
+			}
+		}
+	}
+	return true
 }

@@ -50,7 +50,7 @@ type Tableau[E Symbol] struct {
 func (t *Tableau[E]) Reset(w *Work[E], rows int, columns *Columns[E]) {
 	width, size := len(columns.nodes), Size[E]()
 	t.f, t.rows, t.columns, t.Stride = w.Field, rows, columns, Stride[E](width)
-	t.Cells, t.spare = w.Take(rows*t.Stride), w.Take(3 * width)[:width]
+	t.Cells, t.spare = w.Take(rows*t.Stride), w.Take(2 * width)[:width]
 	t.args = asm.Tableau{
 		Cells: pointer(t.Cells), Nodes: pointer(columns.multiples), Carry: pointer(columns.carry), Spare: pointer(t.spare),
 		Rows: rows, Stride: t.Stride * size, Size: width * size,

@@ -15,8 +15,10 @@ var kinds = []kind{
 	{name: "Binary8", lane: 1, registers: 1, expansion: 2, nodes: 8, tile: 4, load: newBinary8},
 	{name: "Binary16", lane: 2, registers: 2, expansion: 2, nodes: 16, tile: 2, load: newBinary16},
 	{name: "Prime8", lane: 1, registers: 1, expansion: 2, nodes: 1, tile: 4, load: newPrime8, montgomery: true},
+	{name: "Prime16Small", lane: 2, registers: 1, expansion: 1, nodes: 1, tile: 4, load: newPrime16Small, montgomery: true},
 	{name: "Prime16", lane: 2, registers: 1, expansion: 1, nodes: 1, tile: 4, load: newPrime16, montgomery: true},
-	{name: "Prime32", lane: 4, registers: 1, expansion: 3, nodes: 1, tile: 4, load: newPrime32, montgomery: true},
+	{name: "Prime32Small", lane: 4, registers: 1, expansion: 1, nodes: 1, tile: 4, load: newPrime32Small, montgomery: true},
+	{name: "Prime32", lane: 4, registers: 1, expansion: 1, nodes: 1, tile: 4, load: newPrime32, montgomery: true},
 	{name: "Prime32Wide", lane: 4, registers: 1, expansion: 1, nodes: 1, tile: 2, load: newPrime32Wide, montgomery: true},
 }
 

@@ -35,12 +35,36 @@ func montgomeryNodes(f arithmetic, shift vector) func(block, expanded, Mem) bloc
 	return func(x block, _ expanded, nodes Mem) block { return block{f.product(x[0], add(f, shift, nodes))} }
 }
 
-// ratio returns ⌊c·Reciprocal/2^shift⌋: c/p in fixed point.
-func (f primeField) ratio(c scalar, shift uint8) scalar {
-	r := clone(c)
-	IMULQ(f.k.word("Reciprocal"), r)
-	SHRQ(U8(shift), r)
-	return r
+// shoup multiplies by c with the help of c' ≈ c·2^w/p, in lanes of w bits. That c' is
+// low by less than 3/2 and x < 2^(w−1), so high(x·c') misses ⌊x·c/p⌋ by at most one, and the
+// remainder fits the lane.
+func (f primeField) shoup(c scalar, low func(...Op), high func(x Op, constant vector) vector) func(expanded) block {
+	constant := f.lane.broadcast(c)
+	IMULQ(f.k.word("Reciprocal"), c)
+	SHRQ(U8(8*f.lane), c)
+	ratio := f.lane.broadcast(c)
+	return func(x expanded) block {
+		r := f.lane.sub(op(low, constant, x[0]), op(low, high(x[0], ratio), f.p))
+		f.reduceInto(r, r)
+		return block{r}
+	}
+}
+
+// fraction prepares a multiplication in two products and no reduction, for the
+// primes with p/2 + 4 < 2^w/p. With c' the integer nearest c·2^w/p, the low half of
+// x·c' is the fractional part of x·c/p, off by less than 1/p and to a side that
+// depends on c alone. The bias moves that error into [0, 1/p), so that the product with
+// p has x·c mod p in its high half.
+//
+// The bias is ⌊2^w/p⌋ if c' was rounded down. If it was rounded up it is 2, which
+// covers x times the error of Reciprocal.
+func (f primeField) fraction(c scalar) (ratio, bias vector) {
+	IMULQ(f.k.word("Reciprocal"), c)
+	offset := clone(U32(2))
+	SHRQ(U8(8*f.lane), c) // the carry is the bit to round on
+	CMOVQCC(f.k.word("Bias"), offset)
+	ADCQ(U8(0), c)
+	return f.lane.broadcast(c), f.lane.broadcast(offset)
 }
 
 // prime8 serves odd p < 2^7.
@@ -74,16 +98,9 @@ type prime16 struct{ primeField }
 
 func newPrime16(k constants) arithmetic { return prime16{newPrimeField(k, 2)} }
 
-// times is Shoup's. Its c' ≈ c·2^16/p is low by less than 3/2 and x < 2^15, so
-// high(x·c') misses ⌊x·c/p⌋ by at most one, and the remainder fits the lane.
-func (f prime16) times(c scalar, _ bool) func(expanded) block {
-	constant, ratio := f.lane.broadcast(c), f.lane.broadcast(f.ratio(c, 16))
-	return func(x expanded) block {
-		r := f.lane.sub(op(VPMULLW, constant, x[0]), op(VPMULLW, op(VPMULHUW, ratio, x[0]), f.p))
-		f.reduceInto(r, r)
-		return block{r}
-	}
-}
+func (prime16) high(x Op, constant vector) vector { return op(VPMULHUW, constant, x) }
+
+func (f prime16) times(c scalar, _ bool) func(expanded) block { return f.shoup(c, VPMULLW, f.high) }
 
 func (f prime16) timesNodes(shift scalar) func(block, expanded, Mem) block {
 	return montgomeryNodes(f, f.lane.broadcast(shift))
@@ -96,13 +113,27 @@ func (f prime16) product(a, b vector) vector {
 	return f.sub(op(VPMULHUW, a, b), op(VPMULHUW, m, f.p))
 }
 
+// prime16Small serves p < 350.
+type prime16Small struct{ prime16 }
+
+func newPrime16Small(k constants) arithmetic { return prime16Small{prime16{newPrimeField(k, 2)}} }
+
+func (f prime16Small) times(c scalar, _ bool) func(expanded) block {
+	ratio, bias := f.fraction(c)
+	return func(x expanded) block { return block{f.high(f.lane.add(op(VPMULLW, ratio, x[0]), bias), f.p)} }
+}
+
 // prime32 serves odd p < 2^31.
 type prime32 struct{ primeField }
 
 func newPrime32(k constants) arithmetic { return prime32{newPrimeField(k, 4)} }
 
 // oddLanes moves the odd lanes down, to where VPMULUDQ sees them.
-func oddLanes(x vector) vector { return op(VPSHUFD, x, U8(0xf5)) }
+func oddLanes(x Op) vector {
+	r := YMM()
+	VPSHUFD(U8(0xf5), x, r)
+	return r
+}
 
 // highHalves gathers the high halves of the even and the odd lanes' products.
 func highHalves(even, odd vector) vector {
@@ -111,44 +142,11 @@ func highHalves(even, odd vector) vector {
 	return r
 }
 
-// twoTo52 is the high half of the float64 2^52, whose last place is worth 1.
-func twoTo52() Mem { return pattern("twoTo52", 0, 0, 0x30, 0x43) }
-
-// expand adds two vectors of the float64s 2^52+x, which cost only a shuffle each.
-func (f prime32) expand(x block) expanded {
-	return expanded{x[0], op(VPUNPCKLDQ, x[0], twoTo52()), op(VPUNPCKHDQ, x[0], twoTo52())}
+func (f prime32) high(x Op, constant vector) vector {
+	return highHalves(op(VPMULUDQ, constant, x), op(VPMULUDQ, constant, oddLanes(x)))
 }
 
-// times is Shoup's, with the quotient from the floating-point unit, because the
-// integer multiplier is the bottleneck. For c' ≈ c/p, a multiple of 2^−52,
-//
-//	(2^52+x)·c' + (2^52 − 2^52·c') = 2^52 + x·c'
-//
-// is rounded once, which leaves the integer nearest x·c' in the low half. c' is off
-// by less than 2^−33, so that is within 3/4 of x·c/p.
-func (f prime32) times(c scalar, _ bool) func(expanded) block {
-	doubles := func(v scalar) vector {
-		r := YMM()
-		VPBROADCASTQ(loadQuad(v), r)
-		return r
-	}
-	// With an exponent put on, the 52 bits of c' read as 1+c' or as 2^52·(1+c').
-	bits := doubles(f.ratio(c, 12))
-	one, high := pattern("float1", 0, 0, 0, 0, 0, 0, 0xf0, 0x3f), pattern("float2To52", 0, 0, 0, 0, 0, 0, 0x30, 0x43)
-	ratio := op(VSUBPD, xor(bits, one), one)
-	offset := op(VSUBPD, load(pattern("float2To53", 0, 0, 0, 0, 0, 0, 0x40, 0x43)), xor(bits, high))
-	constant := f.lane.broadcast(c)
-	return func(x expanded) block {
-		halves := [2]vector{}
-		for i := range halves {
-			halves[i] = load(x[1+i])
-			VFMADD213PD(offset, ratio, halves[i])
-		}
-		quotient := YMM()
-		VSHUFPS(U8(0x88), halves[1], halves[0], quotient)
-		return block{f.sub(op(VPMULLD, constant, x[0]), op(VPMULLD, quotient, f.p))}
-	}
-}
+func (f prime32) times(c scalar, _ bool) func(expanded) block { return f.shoup(c, VPMULLD, f.high) }
 
 func (f prime32) timesNodes(shift scalar) func(block, expanded, Mem) block {
 	return montgomeryNodes(f, f.lane.broadcast(shift))
@@ -163,6 +161,16 @@ func (f prime32) montgomery(a, b vector) (vector, vector) {
 
 func (f prime32) product(a, b vector) vector { return f.sub(f.montgomery(a, b)) }
 
+// prime32Small serves p < 90,000.
+type prime32Small struct{ prime32 }
+
+func newPrime32Small(k constants) arithmetic { return prime32Small{prime32{newPrimeField(k, 4)}} }
+
+func (f prime32Small) times(c scalar, _ bool) func(expanded) block {
+	ratio, bias := f.fraction(c)
+	return func(x expanded) block { return block{f.high(f.lane.add(op(VPMULLD, ratio, x[0]), bias), f.p)} }
+}
+
 // prime32Wide serves p < 2^32. No bit is spare, so borrows are found by
 // comparing, and constants go through Montgomery's product too.
 type prime32Wide struct{ prime32 }
@@ -175,7 +183,6 @@ func (f prime32Wide) subInto(dst, a, b vector) {
 }
 
 func (f prime32Wide) addInto(dst, a vector, b Op) { f.subInto(dst, a, f.lane.sub(f.p, b)) }
-func (f prime32Wide) expand(x block) expanded     { return f.primeField.expand(x) }
 
 func (f prime32Wide) product(a, b vector) vector {
 	high, multiple := f.montgomery(a, b)
