@@ -30,15 +30,14 @@ func MulBinary8(k *Constants, dst *byte, a *byte, b *byte, size int)
 func CombineBinary8(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
 // PivotBinary8 is one step of Kötter's algorithm, from the block that holds column on.
-// With s = scale·row pivot, it adds d·s to every other row, where d is that row's
-// entry in column, and notes d in record. The pivot becomes
-// s[i]·(node[i]+shift)/R + s[i−1]&Carry[i].
+// With s the pivot row, it adds record[j]·s to every other row j. The pivot
+// becomes s[i]·(node[i]+shift)/R + s[i−1]&Carry[i].
 //
 //go:noescape
-func PivotBinary8(k *Constants, t *Tableau, pivot int, column int, scale uint64, shift uint64, record *byte)
+func PivotBinary8(k *Constants, t *Tableau, pivot int, column int, shift uint64, record *byte)
 
-// ReplayBinary8 takes steps ≥ 1 records, the last first. Each holds count coefficients c
-// and a scale, and sets row p = scale·(x·row p + Σ c[j]·row j) for its pivot p.
+// ReplayBinary8 takes steps ≥ 1 records, the last first. Each holds count coefficients c,
+// and sets row p = x·row p + Σ c[j]·row j for its pivot p.
 //
 //go:noescape
 func ReplayBinary8(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int)
@@ -69,15 +68,14 @@ func MulBinary16(k *Constants, dst *byte, a *byte, b *byte, size int)
 func CombineBinary16(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
 // PivotBinary16 is one step of Kötter's algorithm, from the block that holds column on.
-// With s = scale·row pivot, it adds d·s to every other row, where d is that row's
-// entry in column, and notes d in record. The pivot becomes
-// s[i]·(node[i]+shift)/R + s[i−1]&Carry[i].
+// With s the pivot row, it adds record[j]·s to every other row j. The pivot
+// becomes s[i]·(node[i]+shift)/R + s[i−1]&Carry[i].
 //
 //go:noescape
-func PivotBinary16(k *Constants, t *Tableau, pivot int, column int, scale uint64, shift uint64, record *byte)
+func PivotBinary16(k *Constants, t *Tableau, pivot int, column int, shift uint64, record *byte)
 
-// ReplayBinary16 takes steps ≥ 1 records, the last first. Each holds count coefficients c
-// and a scale, and sets row p = scale·(x·row p + Σ c[j]·row j) for its pivot p.
+// ReplayBinary16 takes steps ≥ 1 records, the last first. Each holds count coefficients c,
+// and sets row p = x·row p + Σ c[j]·row j for its pivot p.
 //
 //go:noescape
 func ReplayBinary16(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int)
@@ -108,15 +106,14 @@ func MulPrime8(k *Constants, dst *byte, a *byte, b *byte, size int)
 func CombinePrime8(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
 // PivotPrime8 is one step of Kötter's algorithm, from the block that holds column on.
-// With s = scale·row pivot, it adds d·s to every other row, where d is that row's
-// entry in column, and notes d in record. The pivot becomes
-// s[i]·(node[i]+shift)/R + s[i−1]&Carry[i].
+// With s the pivot row, it adds record[j]·s to every other row j. The pivot
+// becomes s[i]·(node[i]+shift)/R + s[i−1]&Carry[i].
 //
 //go:noescape
-func PivotPrime8(k *Constants, t *Tableau, pivot int, column int, scale uint64, shift uint64, record *byte)
+func PivotPrime8(k *Constants, t *Tableau, pivot int, column int, shift uint64, record *byte)
 
-// ReplayPrime8 takes steps ≥ 1 records, the last first. Each holds count coefficients c
-// and a scale, and sets row p = scale·(x·row p + Σ c[j]·row j) for its pivot p.
+// ReplayPrime8 takes steps ≥ 1 records, the last first. Each holds count coefficients c,
+// and sets row p = x·row p + Σ c[j]·row j for its pivot p.
 //
 //go:noescape
 func ReplayPrime8(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int)
@@ -147,15 +144,14 @@ func MulPrime16Small(k *Constants, dst *byte, a *byte, b *byte, size int)
 func CombinePrime16Small(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
 // PivotPrime16Small is one step of Kötter's algorithm, from the block that holds column on.
-// With s = scale·row pivot, it adds d·s to every other row, where d is that row's
-// entry in column, and notes d in record. The pivot becomes
-// s[i]·(node[i]+shift)/R + s[i−1]&Carry[i].
+// With s the pivot row, it adds record[j]·s to every other row j. The pivot
+// becomes s[i]·(node[i]+shift)/R + s[i−1]&Carry[i].
 //
 //go:noescape
-func PivotPrime16Small(k *Constants, t *Tableau, pivot int, column int, scale uint64, shift uint64, record *byte)
+func PivotPrime16Small(k *Constants, t *Tableau, pivot int, column int, shift uint64, record *byte)
 
-// ReplayPrime16Small takes steps ≥ 1 records, the last first. Each holds count coefficients c
-// and a scale, and sets row p = scale·(x·row p + Σ c[j]·row j) for its pivot p.
+// ReplayPrime16Small takes steps ≥ 1 records, the last first. Each holds count coefficients c,
+// and sets row p = x·row p + Σ c[j]·row j for its pivot p.
 //
 //go:noescape
 func ReplayPrime16Small(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int)
@@ -186,15 +182,14 @@ func MulPrime16(k *Constants, dst *byte, a *byte, b *byte, size int)
 func CombinePrime16(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
 // PivotPrime16 is one step of Kötter's algorithm, from the block that holds column on.
-// With s = scale·row pivot, it adds d·s to every other row, where d is that row's
-// entry in column, and notes d in record. The pivot becomes
-// s[i]·(node[i]+shift)/R + s[i−1]&Carry[i].
+// With s the pivot row, it adds record[j]·s to every other row j. The pivot
+// becomes s[i]·(node[i]+shift)/R + s[i−1]&Carry[i].
 //
 //go:noescape
-func PivotPrime16(k *Constants, t *Tableau, pivot int, column int, scale uint64, shift uint64, record *byte)
+func PivotPrime16(k *Constants, t *Tableau, pivot int, column int, shift uint64, record *byte)
 
-// ReplayPrime16 takes steps ≥ 1 records, the last first. Each holds count coefficients c
-// and a scale, and sets row p = scale·(x·row p + Σ c[j]·row j) for its pivot p.
+// ReplayPrime16 takes steps ≥ 1 records, the last first. Each holds count coefficients c,
+// and sets row p = x·row p + Σ c[j]·row j for its pivot p.
 //
 //go:noescape
 func ReplayPrime16(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int)
@@ -225,15 +220,14 @@ func MulPrime32Small(k *Constants, dst *byte, a *byte, b *byte, size int)
 func CombinePrime32Small(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
 // PivotPrime32Small is one step of Kötter's algorithm, from the block that holds column on.
-// With s = scale·row pivot, it adds d·s to every other row, where d is that row's
-// entry in column, and notes d in record. The pivot becomes
-// s[i]·(node[i]+shift)/R + s[i−1]&Carry[i].
+// With s the pivot row, it adds record[j]·s to every other row j. The pivot
+// becomes s[i]·(node[i]+shift)/R + s[i−1]&Carry[i].
 //
 //go:noescape
-func PivotPrime32Small(k *Constants, t *Tableau, pivot int, column int, scale uint64, shift uint64, record *byte)
+func PivotPrime32Small(k *Constants, t *Tableau, pivot int, column int, shift uint64, record *byte)
 
-// ReplayPrime32Small takes steps ≥ 1 records, the last first. Each holds count coefficients c
-// and a scale, and sets row p = scale·(x·row p + Σ c[j]·row j) for its pivot p.
+// ReplayPrime32Small takes steps ≥ 1 records, the last first. Each holds count coefficients c,
+// and sets row p = x·row p + Σ c[j]·row j for its pivot p.
 //
 //go:noescape
 func ReplayPrime32Small(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int)
@@ -264,15 +258,14 @@ func MulPrime32(k *Constants, dst *byte, a *byte, b *byte, size int)
 func CombinePrime32(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
 // PivotPrime32 is one step of Kötter's algorithm, from the block that holds column on.
-// With s = scale·row pivot, it adds d·s to every other row, where d is that row's
-// entry in column, and notes d in record. The pivot becomes
-// s[i]·(node[i]+shift)/R + s[i−1]&Carry[i].
+// With s the pivot row, it adds record[j]·s to every other row j. The pivot
+// becomes s[i]·(node[i]+shift)/R + s[i−1]&Carry[i].
 //
 //go:noescape
-func PivotPrime32(k *Constants, t *Tableau, pivot int, column int, scale uint64, shift uint64, record *byte)
+func PivotPrime32(k *Constants, t *Tableau, pivot int, column int, shift uint64, record *byte)
 
-// ReplayPrime32 takes steps ≥ 1 records, the last first. Each holds count coefficients c
-// and a scale, and sets row p = scale·(x·row p + Σ c[j]·row j) for its pivot p.
+// ReplayPrime32 takes steps ≥ 1 records, the last first. Each holds count coefficients c,
+// and sets row p = x·row p + Σ c[j]·row j for its pivot p.
 //
 //go:noescape
 func ReplayPrime32(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int)
@@ -303,15 +296,14 @@ func MulPrime32Wide(k *Constants, dst *byte, a *byte, b *byte, size int)
 func CombinePrime32Wide(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
 // PivotPrime32Wide is one step of Kötter's algorithm, from the block that holds column on.
-// With s = scale·row pivot, it adds d·s to every other row, where d is that row's
-// entry in column, and notes d in record. The pivot becomes
-// s[i]·(node[i]+shift)/R + s[i−1]&Carry[i].
+// With s the pivot row, it adds record[j]·s to every other row j. The pivot
+// becomes s[i]·(node[i]+shift)/R + s[i−1]&Carry[i].
 //
 //go:noescape
-func PivotPrime32Wide(k *Constants, t *Tableau, pivot int, column int, scale uint64, shift uint64, record *byte)
+func PivotPrime32Wide(k *Constants, t *Tableau, pivot int, column int, shift uint64, record *byte)
 
-// ReplayPrime32Wide takes steps ≥ 1 records, the last first. Each holds count coefficients c
-// and a scale, and sets row p = scale·(x·row p + Σ c[j]·row j) for its pivot p.
+// ReplayPrime32Wide takes steps ≥ 1 records, the last first. Each holds count coefficients c,
+// and sets row p = x·row p + Σ c[j]·row j for its pivot p.
 //
 //go:noescape
 func ReplayPrime32Wide(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int)

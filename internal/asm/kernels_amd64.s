@@ -417,30 +417,26 @@ done8:
 	VZEROUPPER
 	RET
 
-// func PivotBinary8(k *Constants, t *Tableau, pivot int, column int, scale uint64, shift uint64, record *byte)
+// func PivotBinary8(k *Constants, t *Tableau, pivot int, column int, shift uint64, record *byte)
 // Requires: AVX, AVX2, CMOV
-TEXT ·PivotBinary8(SB), NOSPLIT, $0-56
+TEXT ·PivotBinary8(SB), NOSPLIT, $0-48
 	MOVQ    k+0(FP), AX
 	MOVQ    128(AX), AX
 	VMOVDQU lowNibbles<>+0(SB), Y0
 	MOVQ    t+8(FP), CX
 	MOVQ    24(CX), DX
 
-	// Scale the pivot, keep it expanded in the spare row, and multiply it by x−α.
+	// Keep the pivot, expanded, in the spare row, and multiply it by x−α.
 	MOVQ           pivot+16(FP), BX
 	IMULQ          40(CX), BX
 	ADDQ           (CX), BX
 	MOVQ           8(CX), SI
 	MOVQ           16(CX), DI
-	MOVQ           scale+32(FP), R8
+	MOVQ           shift+32(FP), R8
 	SHLQ           $0x05, R8
 	VBROADCASTI128 (AX)(R8*1), Y1
 	VBROADCASTI128 16(AX)(R8*1), Y2
-	MOVQ           shift+40(FP), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (AX)(R8*1), Y3
-	VBROADCASTI128 16(AX)(R8*1), Y4
-	VPXOR          Y5, Y5, Y5
+	VPXOR          Y3, Y3, Y3
 	MOVQ           column+24(FP), R8
 	ANDQ           $-32, R8
 	MOVQ           48(CX), R9
@@ -449,51 +445,45 @@ TEXT ·PivotBinary8(SB), NOSPLIT, $0-56
 	JG             done2
 
 loop1:
-	VMOVDQU    (BX)(R8*1), Y6
-	VPAND      Y0, Y6, Y7
-	VPSRLW     $0x04, Y6, Y6
+	VMOVDQU    (BX)(R8*1), Y4
+	VPAND      Y0, Y4, Y5
+	VPSRLW     $0x04, Y4, Y6
 	VPAND      Y0, Y6, Y6
-	VPSHUFB    Y7, Y1, Y7
+	VMOVDQU    Y5, (DX)(R8*2)
+	VMOVDQU    Y6, 32(DX)(R8*2)
+	VPSHUFB    Y5, Y1, Y5
 	VPSHUFB    Y6, Y2, Y6
-	VPXOR      Y6, Y7, Y6
-	VPAND      Y0, Y6, Y7
-	VPSRLW     $0x04, Y6, Y8
-	VPAND      Y0, Y8, Y8
-	VMOVDQU    Y7, (DX)(R8*2)
-	VMOVDQU    Y8, 32(DX)(R8*2)
-	VPSHUFB    Y7, Y3, Y7
-	VPSHUFB    Y8, Y4, Y8
-	VPXOR      Y8, Y7, Y7
-	VPXOR      Y8, Y8, Y8
-	VPBLENDVB  Y6, 224(SI)(R8*8), Y8, Y9
-	VPXOR      Y9, Y7, Y7
-	VPADDB     Y6, Y6, Y9
-	VPBLENDVB  Y9, 192(SI)(R8*8), Y8, Y10
-	VPXOR      Y10, Y7, Y7
-	VPADDB     Y9, Y9, Y9
-	VPBLENDVB  Y9, 160(SI)(R8*8), Y8, Y10
-	VPXOR      Y10, Y7, Y7
-	VPADDB     Y9, Y9, Y9
-	VPBLENDVB  Y9, 128(SI)(R8*8), Y8, Y10
-	VPXOR      Y10, Y7, Y7
-	VPADDB     Y9, Y9, Y9
-	VPBLENDVB  Y9, 96(SI)(R8*8), Y8, Y10
-	VPXOR      Y10, Y7, Y7
-	VPADDB     Y9, Y9, Y9
-	VPBLENDVB  Y9, 64(SI)(R8*8), Y8, Y10
-	VPXOR      Y10, Y7, Y7
-	VPADDB     Y9, Y9, Y9
-	VPBLENDVB  Y9, 32(SI)(R8*8), Y8, Y10
-	VPXOR      Y10, Y7, Y7
-	VPADDB     Y9, Y9, Y9
-	VPBLENDVB  Y9, (SI)(R8*8), Y8, Y8
-	VPXOR      Y8, Y7, Y7
-	VPERM2I128 $0x21, Y6, Y5, Y8
-	VPALIGNR   $0x0f, Y8, Y6, Y8
-	VMOVDQA    Y6, Y5
-	VPAND      (DI)(R8*1), Y8, Y6
-	VPXOR      Y6, Y7, Y6
-	VMOVDQU    Y6, (BX)(R8*1)
+	VPXOR      Y6, Y5, Y5
+	VPXOR      Y6, Y6, Y6
+	VPBLENDVB  Y4, 224(SI)(R8*8), Y6, Y7
+	VPXOR      Y7, Y5, Y5
+	VPADDB     Y4, Y4, Y7
+	VPBLENDVB  Y7, 192(SI)(R8*8), Y6, Y8
+	VPXOR      Y8, Y5, Y5
+	VPADDB     Y7, Y7, Y7
+	VPBLENDVB  Y7, 160(SI)(R8*8), Y6, Y8
+	VPXOR      Y8, Y5, Y5
+	VPADDB     Y7, Y7, Y7
+	VPBLENDVB  Y7, 128(SI)(R8*8), Y6, Y8
+	VPXOR      Y8, Y5, Y5
+	VPADDB     Y7, Y7, Y7
+	VPBLENDVB  Y7, 96(SI)(R8*8), Y6, Y8
+	VPXOR      Y8, Y5, Y5
+	VPADDB     Y7, Y7, Y7
+	VPBLENDVB  Y7, 64(SI)(R8*8), Y6, Y8
+	VPXOR      Y8, Y5, Y5
+	VPADDB     Y7, Y7, Y7
+	VPBLENDVB  Y7, 32(SI)(R8*8), Y6, Y8
+	VPXOR      Y8, Y5, Y5
+	VPADDB     Y7, Y7, Y7
+	VPBLENDVB  Y7, (SI)(R8*8), Y6, Y6
+	VPXOR      Y6, Y5, Y5
+	VPERM2I128 $0x21, Y4, Y3, Y6
+	VPALIGNR   $0x0f, Y6, Y4, Y6
+	VMOVDQA    Y4, Y3
+	VPAND      (DI)(R8*1), Y6, Y4
+	VPXOR      Y4, Y5, Y4
+	VMOVDQU    Y4, (BX)(R8*1)
 	ADDQ       $0x00000020, R8
 	CMPQ       R8, R9
 	JLE        loop1
@@ -512,10 +502,8 @@ repeat3:
 	MOVQ           BX, DI
 	IMULQ          40(CX), DI
 	ADDQ           (CX), DI
-	MOVQ           column+24(FP), R8
-	MOVBLZX        (DI)(R8*1), R8
-	MOVQ           record+48(FP), R9
-	MOVB           R8, (R9)(BX*1)
+	MOVQ           record+40(FP), R8
+	MOVBLZX        (R8)(BX*1), R8
 	SHLQ           $0x05, R8
 	VBROADCASTI128 (AX)(R8*1), Y0
 	VBROADCASTI128 16(AX)(R8*1), Y1
@@ -582,118 +570,88 @@ TEXT ·ReplayBinary8(SB), NOSPLIT, $0-64
 	MOVQ    steps+56(FP), CX
 
 repeat1:
-	MOVQ           count+32(FP), DX
-	LEAQ           -1(CX), BX
-	INCQ           DX
-	IMULQ          DX, BX
-	MOVQ           records+40(FP), SI
-	LEAQ           (SI)(BX*1), BX
-	MOVBLZX        -1(BX)(DX*1), DX
-	SHLQ           $0x05, DX
-	VBROADCASTI128 (AX)(DX*1), Y1
-	VBROADCASTI128 16(AX)(DX*1), Y2
-	MOVQ           pivots+48(FP), DX
-	MOVL           -4(DX)(CX*4), DX
-	IMULQ          stride+24(FP), DX
-	ADDQ           rows+8(FP), DX
-	VPXOR          Y3, Y3, Y3
-	XORL           SI, SI
-	MOVQ           size+16(FP), DI
-	SUBQ           $0x00000080, DI
-	CMPQ           SI, DI
-	JG             done3
+	LEAQ  -1(CX), DX
+	IMULQ count+32(FP), DX
+	MOVQ  records+40(FP), BX
+	LEAQ  (BX)(DX*1), DX
+	MOVQ  pivots+48(FP), BX
+	MOVL  -4(BX)(CX*4), BX
+	IMULQ stride+24(FP), BX
+	ADDQ  rows+8(FP), BX
+	VPXOR Y1, Y1, Y1
+	XORL  SI, SI
+	MOVQ  size+16(FP), DI
+	SUBQ  $0x00000080, DI
+	CMPQ  SI, DI
+	JG    done3
 
 loop2:
-	VMOVDQU    (DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y5
-	VPALIGNR   $0x0f, Y5, Y4, Y5
-	VMOVDQA    Y4, Y3
-	VMOVDQU    32(DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y6
-	VPALIGNR   $0x0f, Y6, Y4, Y6
-	VMOVDQA    Y4, Y3
-	VMOVDQU    64(DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y7
-	VPALIGNR   $0x0f, Y7, Y4, Y7
-	VMOVDQA    Y4, Y3
-	VMOVDQU    96(DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y8
-	VPALIGNR   $0x0f, Y8, Y4, Y8
-	VMOVDQA    Y4, Y3
+	VMOVDQU    (BX)(SI*1), Y2
+	VPERM2I128 $0x21, Y2, Y1, Y3
+	VPALIGNR   $0x0f, Y3, Y2, Y3
+	VMOVDQA    Y2, Y1
+	VMOVDQU    32(BX)(SI*1), Y2
+	VPERM2I128 $0x21, Y2, Y1, Y4
+	VPALIGNR   $0x0f, Y4, Y2, Y4
+	VMOVDQA    Y2, Y1
+	VMOVDQU    64(BX)(SI*1), Y2
+	VPERM2I128 $0x21, Y2, Y1, Y5
+	VPALIGNR   $0x0f, Y5, Y2, Y5
+	VMOVDQA    Y2, Y1
+	VMOVDQU    96(BX)(SI*1), Y2
+	VPERM2I128 $0x21, Y2, Y1, Y6
+	VPALIGNR   $0x0f, Y6, Y2, Y6
+	VMOVDQA    Y2, Y1
 	MOVQ       rows+8(FP), R8
 	ADDQ       SI, R8
-	MOVQ       BX, R9
+	MOVQ       DX, R9
 	MOVQ       count+32(FP), R10
 
 repeat4:
 	MOVBLZX        (R9), R11
 	SHLQ           $0x05, R11
-	VBROADCASTI128 (AX)(R11*1), Y4
-	VBROADCASTI128 16(AX)(R11*1), Y9
-	VMOVDQU        (R8), Y10
-	VPAND          Y0, Y10, Y11
-	VPSRLW         $0x04, Y10, Y10
-	VPAND          Y0, Y10, Y10
-	VPSHUFB        Y11, Y4, Y11
-	VPSHUFB        Y10, Y9, Y10
-	VPXOR          Y10, Y11, Y10
-	VPXOR          Y5, Y10, Y5
-	VMOVDQU        32(R8), Y10
-	VPAND          Y0, Y10, Y11
-	VPSRLW         $0x04, Y10, Y10
-	VPAND          Y0, Y10, Y10
-	VPSHUFB        Y11, Y4, Y11
-	VPSHUFB        Y10, Y9, Y10
-	VPXOR          Y10, Y11, Y10
-	VPXOR          Y6, Y10, Y6
-	VMOVDQU        64(R8), Y10
-	VPAND          Y0, Y10, Y11
-	VPSRLW         $0x04, Y10, Y10
-	VPAND          Y0, Y10, Y10
-	VPSHUFB        Y11, Y4, Y11
-	VPSHUFB        Y10, Y9, Y10
-	VPXOR          Y10, Y11, Y10
-	VPXOR          Y7, Y10, Y7
-	VMOVDQU        96(R8), Y10
-	VPAND          Y0, Y10, Y11
-	VPSRLW         $0x04, Y10, Y10
-	VPAND          Y0, Y10, Y10
-	VPSHUFB        Y11, Y4, Y4
-	VPSHUFB        Y10, Y9, Y9
-	VPXOR          Y9, Y4, Y4
-	VPXOR          Y8, Y4, Y8
+	VBROADCASTI128 (AX)(R11*1), Y2
+	VBROADCASTI128 16(AX)(R11*1), Y7
+	VMOVDQU        (R8), Y8
+	VPAND          Y0, Y8, Y9
+	VPSRLW         $0x04, Y8, Y8
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y9, Y2, Y9
+	VPSHUFB        Y8, Y7, Y8
+	VPXOR          Y8, Y9, Y8
+	VPXOR          Y3, Y8, Y3
+	VMOVDQU        32(R8), Y8
+	VPAND          Y0, Y8, Y9
+	VPSRLW         $0x04, Y8, Y8
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y9, Y2, Y9
+	VPSHUFB        Y8, Y7, Y8
+	VPXOR          Y8, Y9, Y8
+	VPXOR          Y4, Y8, Y4
+	VMOVDQU        64(R8), Y8
+	VPAND          Y0, Y8, Y9
+	VPSRLW         $0x04, Y8, Y8
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y9, Y2, Y9
+	VPSHUFB        Y8, Y7, Y8
+	VPXOR          Y8, Y9, Y8
+	VPXOR          Y5, Y8, Y5
+	VMOVDQU        96(R8), Y8
+	VPAND          Y0, Y8, Y9
+	VPSRLW         $0x04, Y8, Y8
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y9, Y2, Y2
+	VPSHUFB        Y8, Y7, Y7
+	VPXOR          Y7, Y2, Y2
+	VPXOR          Y6, Y2, Y6
 	ADDQ           stride+24(FP), R8
 	ADDQ           $0x01, R9
 	DECQ           R10
 	JNZ            repeat4
-	VPAND          Y0, Y5, Y4
-	VPSRLW         $0x04, Y5, Y5
-	VPAND          Y0, Y5, Y5
-	VPSHUFB        Y4, Y1, Y4
-	VPSHUFB        Y5, Y2, Y5
-	VPXOR          Y5, Y4, Y4
-	VMOVDQU        Y4, (DX)(SI*1)
-	VPAND          Y0, Y6, Y4
-	VPSRLW         $0x04, Y6, Y5
-	VPAND          Y0, Y5, Y5
-	VPSHUFB        Y4, Y1, Y4
-	VPSHUFB        Y5, Y2, Y5
-	VPXOR          Y5, Y4, Y4
-	VMOVDQU        Y4, 32(DX)(SI*1)
-	VPAND          Y0, Y7, Y4
-	VPSRLW         $0x04, Y7, Y5
-	VPAND          Y0, Y5, Y5
-	VPSHUFB        Y4, Y1, Y4
-	VPSHUFB        Y5, Y2, Y5
-	VPXOR          Y5, Y4, Y4
-	VMOVDQU        Y4, 64(DX)(SI*1)
-	VPAND          Y0, Y8, Y4
-	VPSRLW         $0x04, Y8, Y5
-	VPAND          Y0, Y5, Y5
-	VPSHUFB        Y4, Y1, Y4
-	VPSHUFB        Y5, Y2, Y5
-	VPXOR          Y5, Y4, Y4
-	VMOVDQU        Y4, 96(DX)(SI*1)
+	VMOVDQU        Y3, (BX)(SI*1)
+	VMOVDQU        Y4, 32(BX)(SI*1)
+	VMOVDQU        Y5, 64(BX)(SI*1)
+	VMOVDQU        Y6, 96(BX)(SI*1)
 	ADDQ           $0x00000080, SI
 	CMPQ           SI, DI
 	JLE            loop2
@@ -705,58 +663,46 @@ done3:
 	JG   done6
 
 loop5:
-	VMOVDQU    (DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y5
-	VPALIGNR   $0x0f, Y5, Y4, Y5
-	VMOVDQA    Y4, Y3
-	VMOVDQU    32(DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y6
-	VPALIGNR   $0x0f, Y6, Y4, Y6
-	VMOVDQA    Y4, Y3
+	VMOVDQU    (BX)(SI*1), Y2
+	VPERM2I128 $0x21, Y2, Y1, Y3
+	VPALIGNR   $0x0f, Y3, Y2, Y3
+	VMOVDQA    Y2, Y1
+	VMOVDQU    32(BX)(SI*1), Y2
+	VPERM2I128 $0x21, Y2, Y1, Y4
+	VPALIGNR   $0x0f, Y4, Y2, Y4
+	VMOVDQA    Y2, Y1
 	MOVQ       rows+8(FP), R8
 	ADDQ       SI, R8
-	MOVQ       BX, R9
+	MOVQ       DX, R9
 	MOVQ       count+32(FP), R10
 
 repeat7:
 	MOVBLZX        (R9), R11
 	SHLQ           $0x05, R11
-	VBROADCASTI128 (AX)(R11*1), Y4
-	VBROADCASTI128 16(AX)(R11*1), Y7
-	VMOVDQU        (R8), Y8
-	VPAND          Y0, Y8, Y9
-	VPSRLW         $0x04, Y8, Y8
-	VPAND          Y0, Y8, Y8
-	VPSHUFB        Y9, Y4, Y9
-	VPSHUFB        Y8, Y7, Y8
-	VPXOR          Y8, Y9, Y8
-	VPXOR          Y5, Y8, Y5
-	VMOVDQU        32(R8), Y8
-	VPAND          Y0, Y8, Y9
-	VPSRLW         $0x04, Y8, Y8
-	VPAND          Y0, Y8, Y8
-	VPSHUFB        Y9, Y4, Y4
-	VPSHUFB        Y8, Y7, Y7
-	VPXOR          Y7, Y4, Y4
-	VPXOR          Y6, Y4, Y6
+	VBROADCASTI128 (AX)(R11*1), Y2
+	VBROADCASTI128 16(AX)(R11*1), Y5
+	VMOVDQU        (R8), Y6
+	VPAND          Y0, Y6, Y7
+	VPSRLW         $0x04, Y6, Y6
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y7, Y2, Y7
+	VPSHUFB        Y6, Y5, Y6
+	VPXOR          Y6, Y7, Y6
+	VPXOR          Y3, Y6, Y3
+	VMOVDQU        32(R8), Y6
+	VPAND          Y0, Y6, Y7
+	VPSRLW         $0x04, Y6, Y6
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y7, Y2, Y2
+	VPSHUFB        Y6, Y5, Y5
+	VPXOR          Y5, Y2, Y2
+	VPXOR          Y4, Y2, Y4
 	ADDQ           stride+24(FP), R8
 	ADDQ           $0x01, R9
 	DECQ           R10
 	JNZ            repeat7
-	VPAND          Y0, Y5, Y4
-	VPSRLW         $0x04, Y5, Y5
-	VPAND          Y0, Y5, Y5
-	VPSHUFB        Y4, Y1, Y4
-	VPSHUFB        Y5, Y2, Y5
-	VPXOR          Y5, Y4, Y4
-	VMOVDQU        Y4, (DX)(SI*1)
-	VPAND          Y0, Y6, Y4
-	VPSRLW         $0x04, Y6, Y5
-	VPAND          Y0, Y5, Y5
-	VPSHUFB        Y4, Y1, Y4
-	VPSHUFB        Y5, Y2, Y5
-	VPXOR          Y5, Y4, Y4
-	VMOVDQU        Y4, 32(DX)(SI*1)
+	VMOVDQU        Y3, (BX)(SI*1)
+	VMOVDQU        Y4, 32(BX)(SI*1)
 	ADDQ           $0x00000040, SI
 	CMPQ           SI, DI
 	JLE            loop5
@@ -768,39 +714,33 @@ done6:
 	JG   done9
 
 loop8:
-	VMOVDQU    (DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y5
-	VPALIGNR   $0x0f, Y5, Y4, Y5
-	VMOVDQA    Y4, Y3
+	VMOVDQU    (BX)(SI*1), Y2
+	VPERM2I128 $0x21, Y2, Y1, Y3
+	VPALIGNR   $0x0f, Y3, Y2, Y3
+	VMOVDQA    Y2, Y1
 	MOVQ       rows+8(FP), R8
 	ADDQ       SI, R8
-	MOVQ       BX, R9
+	MOVQ       DX, R9
 	MOVQ       count+32(FP), R10
 
 repeat10:
 	MOVBLZX        (R9), R11
 	SHLQ           $0x05, R11
-	VBROADCASTI128 (AX)(R11*1), Y4
-	VBROADCASTI128 16(AX)(R11*1), Y6
-	VMOVDQU        (R8), Y7
-	VPAND          Y0, Y7, Y8
-	VPSRLW         $0x04, Y7, Y7
-	VPAND          Y0, Y7, Y7
-	VPSHUFB        Y8, Y4, Y4
-	VPSHUFB        Y7, Y6, Y6
-	VPXOR          Y6, Y4, Y4
-	VPXOR          Y5, Y4, Y5
+	VBROADCASTI128 (AX)(R11*1), Y2
+	VBROADCASTI128 16(AX)(R11*1), Y4
+	VMOVDQU        (R8), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VPSHUFB        Y6, Y2, Y2
+	VPSHUFB        Y5, Y4, Y4
+	VPXOR          Y4, Y2, Y2
+	VPXOR          Y3, Y2, Y3
 	ADDQ           stride+24(FP), R8
 	ADDQ           $0x01, R9
 	DECQ           R10
 	JNZ            repeat10
-	VPAND          Y0, Y5, Y4
-	VPSRLW         $0x04, Y5, Y5
-	VPAND          Y0, Y5, Y5
-	VPSHUFB        Y4, Y1, Y4
-	VPSHUFB        Y5, Y2, Y5
-	VPXOR          Y5, Y4, Y4
-	VMOVDQU        Y4, (DX)(SI*1)
+	VMOVDQU        Y3, (BX)(SI*1)
 	ADDQ           $0x00000020, SI
 	CMPQ           SI, DI
 	JLE            loop8
@@ -1531,22 +1471,22 @@ done5:
 	VZEROUPPER
 	RET
 
-// func PivotBinary16(k *Constants, t *Tableau, pivot int, column int, scale uint64, shift uint64, record *byte)
+// func PivotBinary16(k *Constants, t *Tableau, pivot int, column int, shift uint64, record *byte)
 // Requires: AVX, AVX2, CMOV
-TEXT ·PivotBinary16(SB), NOSPLIT, $256-56
+TEXT ·PivotBinary16(SB), NOSPLIT, $128-48
 	MOVQ    k+0(FP), AX
 	MOVQ    128(AX), AX
 	VMOVDQU lowNibbles<>+0(SB), Y0
 	MOVQ    t+8(FP), CX
 	MOVQ    24(CX), DX
 
-	// Scale the pivot, keep it expanded in the spare row, and multiply it by x−α.
+	// Keep the pivot, expanded, in the spare row, and multiply it by x−α.
 	MOVQ    pivot+16(FP), BX
 	IMULQ   40(CX), BX
 	ADDQ    (CX), BX
 	MOVQ    8(CX), SI
 	MOVQ    16(CX), DI
-	MOVQ    scale+32(FP), R8
+	MOVQ    shift+32(FP), R8
 	MOVQ    R8, R9
 	ANDQ    $0x000000ff, R9
 	SHRQ    $0x08, R8
@@ -1564,24 +1504,6 @@ TEXT ·PivotBinary16(SB), NOSPLIT, $256-56
 	VMOVDQU 96(AX)(R9*1), Y1
 	VPXOR   32864(AX)(R8*1), Y1, Y1
 	VMOVDQU Y1, 96(SP)
-	MOVQ    shift+40(FP), R8
-	MOVQ    R8, R9
-	ANDQ    $0x000000ff, R9
-	SHRQ    $0x08, R8
-	SHLQ    $0x07, R9
-	SHLQ    $0x07, R8
-	VMOVDQU (AX)(R9*1), Y1
-	VPXOR   32768(AX)(R8*1), Y1, Y1
-	VMOVDQU Y1, 128(SP)
-	VMOVDQU 32(AX)(R9*1), Y1
-	VPXOR   32800(AX)(R8*1), Y1, Y1
-	VMOVDQU Y1, 160(SP)
-	VMOVDQU 64(AX)(R9*1), Y1
-	VPXOR   32832(AX)(R8*1), Y1, Y1
-	VMOVDQU Y1, 192(SP)
-	VMOVDQU 96(AX)(R9*1), Y1
-	VPXOR   32864(AX)(R8*1), Y1, Y1
-	VMOVDQU Y1, 224(SP)
 	VPXOR   Y1, Y1, Y1
 	MOVQ    column+24(FP), R8
 	ANDQ    $-64, R8
@@ -1593,42 +1515,8 @@ TEXT ·PivotBinary16(SB), NOSPLIT, $256-56
 loop1:
 	VMOVDQU        (BX)(R8*1), Y2
 	VMOVDQU        32(BX)(R8*1), Y3
-	VPSHUFB        unzipBytes<>+0(SB), Y2, Y2
-	VPSHUFB        unzipBytes<>+0(SB), Y3, Y3
-	VPUNPCKLQDQ    Y3, Y2, Y4
-	VPAND          Y0, Y4, Y5
-	VPSRLW         $0x04, Y4, Y4
-	VPAND          Y0, Y4, Y4
-	VPUNPCKHQDQ    Y3, Y2, Y2
-	VPAND          Y0, Y2, Y3
-	VPSRLW         $0x04, Y2, Y2
-	VPAND          Y0, Y2, Y2
-	VBROADCASTI128 (SP), Y6
-	VPSHUFB        Y5, Y6, Y6
-	VBROADCASTI128 32(SP), Y7
-	VPSHUFB        Y4, Y7, Y7
-	VPXOR          Y7, Y6, Y6
-	VBROADCASTI128 64(SP), Y7
-	VPSHUFB        Y3, Y7, Y7
-	VPXOR          Y7, Y6, Y6
-	VBROADCASTI128 96(SP), Y7
-	VPSHUFB        Y2, Y7, Y7
-	VPXOR          Y7, Y6, Y6
-	VBROADCASTI128 16(SP), Y7
-	VPSHUFB        Y5, Y7, Y5
-	VBROADCASTI128 48(SP), Y7
-	VPSHUFB        Y4, Y7, Y4
-	VPXOR          Y4, Y5, Y4
-	VBROADCASTI128 80(SP), Y5
-	VPSHUFB        Y3, Y5, Y3
-	VPXOR          Y3, Y4, Y3
-	VBROADCASTI128 112(SP), Y4
-	VPSHUFB        Y2, Y4, Y2
-	VPXOR          Y2, Y3, Y2
-	VPUNPCKLBW     Y2, Y6, Y3
-	VPUNPCKHBW     Y2, Y6, Y2
-	VPSHUFB        unzipBytes<>+0(SB), Y3, Y4
-	VPSHUFB        unzipBytes<>+0(SB), Y2, Y5
+	VPSHUFB        unzipBytes<>+0(SB), Y2, Y4
+	VPSHUFB        unzipBytes<>+0(SB), Y3, Y5
 	VPUNPCKLQDQ    Y5, Y4, Y6
 	VPAND          Y0, Y6, Y7
 	VPSRLW         $0x04, Y6, Y6
@@ -1642,32 +1530,32 @@ loop1:
 	VMOVDQU        Y5, 64(DX)(R8*2)
 	VMOVDQU        Y4, 96(DX)(R8*2)
 	IMUL3Q         $0x10, R8, R10
-	VBROADCASTI128 128(SP), Y8
+	VBROADCASTI128 (SP), Y8
 	VPSHUFB        Y7, Y8, Y8
-	VBROADCASTI128 160(SP), Y9
+	VBROADCASTI128 32(SP), Y9
 	VPSHUFB        Y6, Y9, Y9
 	VPXOR          Y9, Y8, Y8
-	VBROADCASTI128 192(SP), Y9
+	VBROADCASTI128 64(SP), Y9
 	VPSHUFB        Y5, Y9, Y9
 	VPXOR          Y9, Y8, Y8
-	VBROADCASTI128 224(SP), Y9
+	VBROADCASTI128 96(SP), Y9
 	VPSHUFB        Y4, Y9, Y9
 	VPXOR          Y9, Y8, Y8
-	VBROADCASTI128 144(SP), Y9
+	VBROADCASTI128 16(SP), Y9
 	VPSHUFB        Y7, Y9, Y7
-	VBROADCASTI128 176(SP), Y9
+	VBROADCASTI128 48(SP), Y9
 	VPSHUFB        Y6, Y9, Y6
 	VPXOR          Y6, Y7, Y6
-	VBROADCASTI128 208(SP), Y7
+	VBROADCASTI128 80(SP), Y7
 	VPSHUFB        Y5, Y7, Y5
 	VPXOR          Y5, Y6, Y5
-	VBROADCASTI128 240(SP), Y6
+	VBROADCASTI128 112(SP), Y6
 	VPSHUFB        Y4, Y6, Y4
 	VPXOR          Y4, Y5, Y4
 	VPUNPCKLBW     Y4, Y8, Y5
 	VPUNPCKHBW     Y4, Y8, Y4
 	VPXOR          Y6, Y6, Y6
-	VPSHUFB        spreadByte0<>+0(SB), Y3, Y7
+	VPSHUFB        spreadByte0<>+0(SB), Y2, Y7
 	VPBLENDVB      Y7, 224(SI)(R10*1), Y6, Y8
 	VPXOR          Y8, Y5, Y5
 	VPADDB         Y7, Y7, Y7
@@ -1691,7 +1579,7 @@ loop1:
 	VPADDB         Y7, Y7, Y7
 	VPBLENDVB      Y7, (SI)(R10*1), Y6, Y7
 	VPXOR          Y7, Y5, Y5
-	VPSHUFB        spreadByte1<>+0(SB), Y3, Y7
+	VPSHUFB        spreadByte1<>+0(SB), Y2, Y7
 	VPBLENDVB      Y7, 480(SI)(R10*1), Y6, Y8
 	VPXOR          Y8, Y5, Y5
 	VPADDB         Y7, Y7, Y7
@@ -1715,7 +1603,7 @@ loop1:
 	VPADDB         Y7, Y7, Y7
 	VPBLENDVB      Y7, 256(SI)(R10*1), Y6, Y7
 	VPXOR          Y7, Y5, Y5
-	VPSHUFB        spreadByte0<>+0(SB), Y2, Y7
+	VPSHUFB        spreadByte0<>+0(SB), Y3, Y7
 	VPBLENDVB      Y7, 736(SI)(R10*1), Y6, Y8
 	VPXOR          Y8, Y4, Y4
 	VPADDB         Y7, Y7, Y7
@@ -1739,7 +1627,7 @@ loop1:
 	VPADDB         Y7, Y7, Y7
 	VPBLENDVB      Y7, 512(SI)(R10*1), Y6, Y7
 	VPXOR          Y7, Y4, Y4
-	VPSHUFB        spreadByte1<>+0(SB), Y2, Y7
+	VPSHUFB        spreadByte1<>+0(SB), Y3, Y7
 	VPBLENDVB      Y7, 992(SI)(R10*1), Y6, Y8
 	VPXOR          Y8, Y4, Y4
 	VPADDB         Y7, Y7, Y7
@@ -1763,16 +1651,16 @@ loop1:
 	VPADDB         Y7, Y7, Y7
 	VPBLENDVB      Y7, 768(SI)(R10*1), Y6, Y6
 	VPXOR          Y6, Y4, Y4
-	VPERM2I128     $0x21, Y3, Y1, Y6
-	VPALIGNR       $0x0e, Y6, Y3, Y6
-	VMOVDQA        Y3, Y1
-	VPAND          (DI)(R8*1), Y6, Y3
-	VPXOR          Y3, Y5, Y3
-	VMOVDQU        Y3, (BX)(R8*1)
-	VPERM2I128     $0x21, Y2, Y1, Y3
-	VPALIGNR       $0x0e, Y3, Y2, Y3
+	VPERM2I128     $0x21, Y2, Y1, Y6
+	VPALIGNR       $0x0e, Y6, Y2, Y6
 	VMOVDQA        Y2, Y1
-	VPAND          32(DI)(R8*1), Y3, Y2
+	VPAND          (DI)(R8*1), Y6, Y2
+	VPXOR          Y2, Y5, Y2
+	VMOVDQU        Y2, (BX)(R8*1)
+	VPERM2I128     $0x21, Y3, Y1, Y2
+	VPALIGNR       $0x0e, Y2, Y3, Y2
+	VMOVDQA        Y3, Y1
+	VPAND          32(DI)(R8*1), Y2, Y2
 	VPXOR          Y2, Y4, Y2
 	VMOVDQU        Y2, 32(BX)(R8*1)
 	ADDQ           $0x00000040, R8
@@ -1793,10 +1681,8 @@ repeat3:
 	MOVQ           BX, DI
 	IMULQ          40(CX), DI
 	ADDQ           (CX), DI
-	MOVQ           column+24(FP), R8
-	MOVWLZX        (DI)(R8*1), R8
-	MOVQ           record+48(FP), R9
-	MOVW           R8, (R9)(BX*2)
+	MOVQ           record+40(FP), R8
+	MOVWLZX        (R8)(BX*2), R8
 	MOVQ           R8, R9
 	ANDQ           $0x000000ff, R9
 	SHRQ           $0x08, R8
@@ -1929,59 +1815,39 @@ GLOBL spreadByte1<>(SB), RODATA|NOPTR, $32
 
 // func ReplayBinary16(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int)
 // Requires: AVX, AVX2
-TEXT ·ReplayBinary16(SB), NOSPLIT, $384-64
+TEXT ·ReplayBinary16(SB), NOSPLIT, $256-64
 	MOVQ    k+0(FP), AX
 	MOVQ    128(AX), AX
 	VMOVDQU lowNibbles<>+0(SB), Y0
 	MOVQ    steps+56(FP), CX
 
 repeat1:
-	MOVQ    count+32(FP), DX
-	LEAQ    -1(CX), BX
-	INCQ    DX
-	IMULQ   DX, BX
-	MOVQ    records+40(FP), SI
-	LEAQ    (SI)(BX*2), BX
-	MOVWLZX -2(BX)(DX*2), DX
-	MOVQ    DX, SI
-	ANDQ    $0x000000ff, SI
-	SHRQ    $0x08, DX
-	SHLQ    $0x07, SI
-	SHLQ    $0x07, DX
-	VMOVDQU (AX)(SI*1), Y1
-	VPXOR   32768(AX)(DX*1), Y1, Y1
-	VMOVDQU Y1, (SP)
-	VMOVDQU 32(AX)(SI*1), Y1
-	VPXOR   32800(AX)(DX*1), Y1, Y1
-	VMOVDQU Y1, 32(SP)
-	VMOVDQU 64(AX)(SI*1), Y1
-	VPXOR   32832(AX)(DX*1), Y1, Y1
-	VMOVDQU Y1, 64(SP)
-	VMOVDQU 96(AX)(SI*1), Y1
-	VPXOR   32864(AX)(DX*1), Y1, Y1
-	VMOVDQU Y1, 96(SP)
-	MOVQ    pivots+48(FP), DX
-	MOVL    -4(DX)(CX*4), DX
-	IMULQ   stride+24(FP), DX
-	ADDQ    rows+8(FP), DX
-	VPXOR   Y1, Y1, Y1
-	XORL    SI, SI
-	MOVQ    size+16(FP), DI
-	SUBQ    $0x00000080, DI
-	CMPQ    SI, DI
-	JG      done3
+	LEAQ  -1(CX), DX
+	IMULQ count+32(FP), DX
+	MOVQ  records+40(FP), BX
+	LEAQ  (BX)(DX*2), DX
+	MOVQ  pivots+48(FP), BX
+	MOVL  -4(BX)(CX*4), BX
+	IMULQ stride+24(FP), BX
+	ADDQ  rows+8(FP), BX
+	VPXOR Y1, Y1, Y1
+	XORL  SI, SI
+	MOVQ  size+16(FP), DI
+	SUBQ  $0x00000080, DI
+	CMPQ  SI, DI
+	JG    done3
 
 loop2:
-	VMOVDQU    (DX)(SI*1), Y2
-	VMOVDQU    32(DX)(SI*1), Y3
+	VMOVDQU    (BX)(SI*1), Y2
+	VMOVDQU    32(BX)(SI*1), Y3
 	VPERM2I128 $0x21, Y2, Y1, Y4
 	VPALIGNR   $0x0e, Y4, Y2, Y4
 	VMOVDQA    Y2, Y1
 	VPERM2I128 $0x21, Y3, Y1, Y2
 	VPALIGNR   $0x0e, Y2, Y3, Y2
 	VMOVDQA    Y3, Y1
-	VMOVDQU    64(DX)(SI*1), Y3
-	VMOVDQU    96(DX)(SI*1), Y5
+	VMOVDQU    64(BX)(SI*1), Y3
+	VMOVDQU    96(BX)(SI*1), Y5
 	VPERM2I128 $0x21, Y3, Y1, Y6
 	VPALIGNR   $0x0e, Y6, Y3, Y6
 	VMOVDQA    Y3, Y1
@@ -1990,7 +1856,7 @@ loop2:
 	VMOVDQA    Y5, Y1
 	MOVQ       rows+8(FP), R8
 	ADDQ       SI, R8
-	MOVQ       BX, R9
+	MOVQ       DX, R9
 	MOVQ       count+32(FP), R10
 
 repeat4:
@@ -2002,16 +1868,16 @@ repeat4:
 	SHLQ           $0x07, R11
 	VMOVDQU        (AX)(R12*1), Y5
 	VPXOR          32768(AX)(R11*1), Y5, Y5
-	VMOVDQU        Y5, 128(SP)
+	VMOVDQU        Y5, (SP)
 	VMOVDQU        32(AX)(R12*1), Y5
 	VPXOR          32800(AX)(R11*1), Y5, Y5
-	VMOVDQU        Y5, 160(SP)
+	VMOVDQU        Y5, 32(SP)
 	VMOVDQU        64(AX)(R12*1), Y5
 	VPXOR          32832(AX)(R11*1), Y5, Y5
-	VMOVDQU        Y5, 192(SP)
+	VMOVDQU        Y5, 64(SP)
 	VMOVDQU        96(AX)(R12*1), Y5
 	VPXOR          32864(AX)(R11*1), Y5, Y5
-	VMOVDQU        Y5, 224(SP)
+	VMOVDQU        Y5, 96(SP)
 	VMOVDQU        (R8), Y5
 	VMOVDQU        32(R8), Y7
 	VPSHUFB        unzipBytes<>+0(SB), Y5, Y5
@@ -2024,26 +1890,26 @@ repeat4:
 	VPAND          Y0, Y5, Y7
 	VPSRLW         $0x04, Y5, Y5
 	VPAND          Y0, Y5, Y5
-	VBROADCASTI128 128(SP), Y10
+	VBROADCASTI128 (SP), Y10
 	VPSHUFB        Y9, Y10, Y10
-	VBROADCASTI128 160(SP), Y11
+	VBROADCASTI128 32(SP), Y11
 	VPSHUFB        Y8, Y11, Y11
 	VPXOR          Y11, Y10, Y10
-	VBROADCASTI128 192(SP), Y11
+	VBROADCASTI128 64(SP), Y11
 	VPSHUFB        Y7, Y11, Y11
 	VPXOR          Y11, Y10, Y10
-	VBROADCASTI128 224(SP), Y11
+	VBROADCASTI128 96(SP), Y11
 	VPSHUFB        Y5, Y11, Y11
 	VPXOR          Y11, Y10, Y10
-	VBROADCASTI128 144(SP), Y11
+	VBROADCASTI128 16(SP), Y11
 	VPSHUFB        Y9, Y11, Y9
-	VBROADCASTI128 176(SP), Y11
+	VBROADCASTI128 48(SP), Y11
 	VPSHUFB        Y8, Y11, Y8
 	VPXOR          Y8, Y9, Y8
-	VBROADCASTI128 208(SP), Y9
+	VBROADCASTI128 80(SP), Y9
 	VPSHUFB        Y7, Y9, Y7
 	VPXOR          Y7, Y8, Y7
-	VBROADCASTI128 240(SP), Y8
+	VBROADCASTI128 112(SP), Y8
 	VPSHUFB        Y5, Y8, Y5
 	VPXOR          Y5, Y7, Y5
 	VPUNPCKLBW     Y5, Y10, Y7
@@ -2062,26 +1928,26 @@ repeat4:
 	VPAND          Y0, Y5, Y7
 	VPSRLW         $0x04, Y5, Y5
 	VPAND          Y0, Y5, Y5
-	VBROADCASTI128 128(SP), Y10
+	VBROADCASTI128 (SP), Y10
 	VPSHUFB        Y9, Y10, Y10
-	VBROADCASTI128 160(SP), Y11
+	VBROADCASTI128 32(SP), Y11
 	VPSHUFB        Y8, Y11, Y11
 	VPXOR          Y11, Y10, Y10
-	VBROADCASTI128 192(SP), Y11
+	VBROADCASTI128 64(SP), Y11
 	VPSHUFB        Y7, Y11, Y11
 	VPXOR          Y11, Y10, Y10
-	VBROADCASTI128 224(SP), Y11
+	VBROADCASTI128 96(SP), Y11
 	VPSHUFB        Y5, Y11, Y11
 	VPXOR          Y11, Y10, Y10
-	VBROADCASTI128 144(SP), Y11
+	VBROADCASTI128 16(SP), Y11
 	VPSHUFB        Y9, Y11, Y9
-	VBROADCASTI128 176(SP), Y11
+	VBROADCASTI128 48(SP), Y11
 	VPSHUFB        Y8, Y11, Y8
 	VPXOR          Y8, Y9, Y8
-	VBROADCASTI128 208(SP), Y9
+	VBROADCASTI128 80(SP), Y9
 	VPSHUFB        Y7, Y9, Y7
 	VPXOR          Y7, Y8, Y7
-	VBROADCASTI128 240(SP), Y8
+	VBROADCASTI128 112(SP), Y8
 	VPSHUFB        Y5, Y8, Y5
 	VPXOR          Y5, Y7, Y5
 	VPUNPCKLBW     Y5, Y10, Y7
@@ -2092,78 +1958,10 @@ repeat4:
 	ADDQ           $0x02, R9
 	DECQ           R10
 	JNZ            repeat4
-	VPSHUFB        unzipBytes<>+0(SB), Y4, Y4
-	VPSHUFB        unzipBytes<>+0(SB), Y2, Y2
-	VPUNPCKLQDQ    Y2, Y4, Y5
-	VPAND          Y0, Y5, Y7
-	VPSRLW         $0x04, Y5, Y5
-	VPAND          Y0, Y5, Y5
-	VPUNPCKHQDQ    Y2, Y4, Y2
-	VPAND          Y0, Y2, Y4
-	VPSRLW         $0x04, Y2, Y2
-	VPAND          Y0, Y2, Y2
-	VBROADCASTI128 (SP), Y8
-	VPSHUFB        Y7, Y8, Y8
-	VBROADCASTI128 32(SP), Y9
-	VPSHUFB        Y5, Y9, Y9
-	VPXOR          Y9, Y8, Y8
-	VBROADCASTI128 64(SP), Y9
-	VPSHUFB        Y4, Y9, Y9
-	VPXOR          Y9, Y8, Y8
-	VBROADCASTI128 96(SP), Y9
-	VPSHUFB        Y2, Y9, Y9
-	VPXOR          Y9, Y8, Y8
-	VBROADCASTI128 16(SP), Y9
-	VPSHUFB        Y7, Y9, Y7
-	VBROADCASTI128 48(SP), Y9
-	VPSHUFB        Y5, Y9, Y5
-	VPXOR          Y5, Y7, Y5
-	VBROADCASTI128 80(SP), Y7
-	VPSHUFB        Y4, Y7, Y4
-	VPXOR          Y4, Y5, Y4
-	VBROADCASTI128 112(SP), Y5
-	VPSHUFB        Y2, Y5, Y2
-	VPXOR          Y2, Y4, Y2
-	VPUNPCKLBW     Y2, Y8, Y4
-	VPUNPCKHBW     Y2, Y8, Y2
-	VMOVDQU        Y4, (DX)(SI*1)
-	VMOVDQU        Y2, 32(DX)(SI*1)
-	VPSHUFB        unzipBytes<>+0(SB), Y6, Y2
-	VPSHUFB        unzipBytes<>+0(SB), Y3, Y3
-	VPUNPCKLQDQ    Y3, Y2, Y4
-	VPAND          Y0, Y4, Y5
-	VPSRLW         $0x04, Y4, Y4
-	VPAND          Y0, Y4, Y4
-	VPUNPCKHQDQ    Y3, Y2, Y2
-	VPAND          Y0, Y2, Y3
-	VPSRLW         $0x04, Y2, Y2
-	VPAND          Y0, Y2, Y2
-	VBROADCASTI128 (SP), Y6
-	VPSHUFB        Y5, Y6, Y6
-	VBROADCASTI128 32(SP), Y7
-	VPSHUFB        Y4, Y7, Y7
-	VPXOR          Y7, Y6, Y6
-	VBROADCASTI128 64(SP), Y7
-	VPSHUFB        Y3, Y7, Y7
-	VPXOR          Y7, Y6, Y6
-	VBROADCASTI128 96(SP), Y7
-	VPSHUFB        Y2, Y7, Y7
-	VPXOR          Y7, Y6, Y6
-	VBROADCASTI128 16(SP), Y7
-	VPSHUFB        Y5, Y7, Y5
-	VBROADCASTI128 48(SP), Y7
-	VPSHUFB        Y4, Y7, Y4
-	VPXOR          Y4, Y5, Y4
-	VBROADCASTI128 80(SP), Y5
-	VPSHUFB        Y3, Y5, Y3
-	VPXOR          Y3, Y4, Y3
-	VBROADCASTI128 112(SP), Y4
-	VPSHUFB        Y2, Y4, Y2
-	VPXOR          Y2, Y3, Y2
-	VPUNPCKLBW     Y2, Y6, Y3
-	VPUNPCKHBW     Y2, Y6, Y2
-	VMOVDQU        Y3, 64(DX)(SI*1)
-	VMOVDQU        Y2, 96(DX)(SI*1)
+	VMOVDQU        Y4, (BX)(SI*1)
+	VMOVDQU        Y2, 32(BX)(SI*1)
+	VMOVDQU        Y6, 64(BX)(SI*1)
+	VMOVDQU        Y3, 96(BX)(SI*1)
 	ADDQ           $0x00000080, SI
 	CMPQ           SI, DI
 	JLE            loop2
@@ -2175,8 +1973,8 @@ done3:
 	JG   done6
 
 loop5:
-	VMOVDQU    (DX)(SI*1), Y2
-	VMOVDQU    32(DX)(SI*1), Y3
+	VMOVDQU    (BX)(SI*1), Y2
+	VMOVDQU    32(BX)(SI*1), Y3
 	VPERM2I128 $0x21, Y2, Y1, Y4
 	VPALIGNR   $0x0e, Y4, Y2, Y4
 	VMOVDQA    Y2, Y1
@@ -2185,7 +1983,7 @@ loop5:
 	VMOVDQA    Y3, Y1
 	MOVQ       rows+8(FP), R8
 	ADDQ       SI, R8
-	MOVQ       BX, R9
+	MOVQ       DX, R9
 	MOVQ       count+32(FP), R10
 
 repeat7:
@@ -2197,16 +1995,16 @@ repeat7:
 	SHLQ           $0x07, R11
 	VMOVDQU        (AX)(R12*1), Y3
 	VPXOR          32768(AX)(R11*1), Y3, Y3
-	VMOVDQU        Y3, 256(SP)
+	VMOVDQU        Y3, 128(SP)
 	VMOVDQU        32(AX)(R12*1), Y3
 	VPXOR          32800(AX)(R11*1), Y3, Y3
-	VMOVDQU        Y3, 288(SP)
+	VMOVDQU        Y3, 160(SP)
 	VMOVDQU        64(AX)(R12*1), Y3
 	VPXOR          32832(AX)(R11*1), Y3, Y3
-	VMOVDQU        Y3, 320(SP)
+	VMOVDQU        Y3, 192(SP)
 	VMOVDQU        96(AX)(R12*1), Y3
 	VPXOR          32864(AX)(R11*1), Y3, Y3
-	VMOVDQU        Y3, 352(SP)
+	VMOVDQU        Y3, 224(SP)
 	VMOVDQU        (R8), Y3
 	VMOVDQU        32(R8), Y5
 	VPSHUFB        unzipBytes<>+0(SB), Y3, Y3
@@ -2219,26 +2017,26 @@ repeat7:
 	VPAND          Y0, Y3, Y5
 	VPSRLW         $0x04, Y3, Y3
 	VPAND          Y0, Y3, Y3
-	VBROADCASTI128 256(SP), Y8
+	VBROADCASTI128 128(SP), Y8
 	VPSHUFB        Y7, Y8, Y8
-	VBROADCASTI128 288(SP), Y9
+	VBROADCASTI128 160(SP), Y9
 	VPSHUFB        Y6, Y9, Y9
 	VPXOR          Y9, Y8, Y8
-	VBROADCASTI128 320(SP), Y9
+	VBROADCASTI128 192(SP), Y9
 	VPSHUFB        Y5, Y9, Y9
 	VPXOR          Y9, Y8, Y8
-	VBROADCASTI128 352(SP), Y9
+	VBROADCASTI128 224(SP), Y9
 	VPSHUFB        Y3, Y9, Y9
 	VPXOR          Y9, Y8, Y8
-	VBROADCASTI128 272(SP), Y9
+	VBROADCASTI128 144(SP), Y9
 	VPSHUFB        Y7, Y9, Y7
-	VBROADCASTI128 304(SP), Y9
+	VBROADCASTI128 176(SP), Y9
 	VPSHUFB        Y6, Y9, Y6
 	VPXOR          Y6, Y7, Y6
-	VBROADCASTI128 336(SP), Y7
+	VBROADCASTI128 208(SP), Y7
 	VPSHUFB        Y5, Y7, Y5
 	VPXOR          Y5, Y6, Y5
-	VBROADCASTI128 368(SP), Y6
+	VBROADCASTI128 240(SP), Y6
 	VPSHUFB        Y3, Y6, Y3
 	VPXOR          Y3, Y5, Y3
 	VPUNPCKLBW     Y3, Y8, Y5
@@ -2249,42 +2047,8 @@ repeat7:
 	ADDQ           $0x02, R9
 	DECQ           R10
 	JNZ            repeat7
-	VPSHUFB        unzipBytes<>+0(SB), Y4, Y3
-	VPSHUFB        unzipBytes<>+0(SB), Y2, Y2
-	VPUNPCKLQDQ    Y2, Y3, Y4
-	VPAND          Y0, Y4, Y5
-	VPSRLW         $0x04, Y4, Y4
-	VPAND          Y0, Y4, Y4
-	VPUNPCKHQDQ    Y2, Y3, Y2
-	VPAND          Y0, Y2, Y3
-	VPSRLW         $0x04, Y2, Y2
-	VPAND          Y0, Y2, Y2
-	VBROADCASTI128 (SP), Y6
-	VPSHUFB        Y5, Y6, Y6
-	VBROADCASTI128 32(SP), Y7
-	VPSHUFB        Y4, Y7, Y7
-	VPXOR          Y7, Y6, Y6
-	VBROADCASTI128 64(SP), Y7
-	VPSHUFB        Y3, Y7, Y7
-	VPXOR          Y7, Y6, Y6
-	VBROADCASTI128 96(SP), Y7
-	VPSHUFB        Y2, Y7, Y7
-	VPXOR          Y7, Y6, Y6
-	VBROADCASTI128 16(SP), Y7
-	VPSHUFB        Y5, Y7, Y5
-	VBROADCASTI128 48(SP), Y7
-	VPSHUFB        Y4, Y7, Y4
-	VPXOR          Y4, Y5, Y4
-	VBROADCASTI128 80(SP), Y5
-	VPSHUFB        Y3, Y5, Y3
-	VPXOR          Y3, Y4, Y3
-	VBROADCASTI128 112(SP), Y4
-	VPSHUFB        Y2, Y4, Y2
-	VPXOR          Y2, Y3, Y2
-	VPUNPCKLBW     Y2, Y6, Y3
-	VPUNPCKHBW     Y2, Y6, Y2
-	VMOVDQU        Y3, (DX)(SI*1)
-	VMOVDQU        Y2, 32(DX)(SI*1)
+	VMOVDQU        Y4, (BX)(SI*1)
+	VMOVDQU        Y2, 32(BX)(SI*1)
 	ADDQ           $0x00000040, SI
 	CMPQ           SI, DI
 	JLE            loop5
@@ -2777,9 +2541,9 @@ done8:
 	VZEROUPPER
 	RET
 
-// func PivotPrime8(k *Constants, t *Tableau, pivot int, column int, scale uint64, shift uint64, record *byte)
+// func PivotPrime8(k *Constants, t *Tableau, pivot int, column int, shift uint64, record *byte)
 // Requires: AVX, AVX2, CMOV
-TEXT ·PivotPrime8(SB), NOSPLIT, $0-56
+TEXT ·PivotPrime8(SB), NOSPLIT, $0-48
 	MOVQ    k+0(FP), AX
 	VMOVDQU (AX), Y0
 	MOVQ    128(AX), CX
@@ -2787,63 +2551,51 @@ TEXT ·PivotPrime8(SB), NOSPLIT, $0-56
 	MOVQ    t+8(FP), DX
 	MOVQ    24(DX), BX
 
-	// Scale the pivot, keep it expanded in the spare row, and multiply it by x−α.
-	MOVQ           pivot+16(FP), SI
-	IMULQ          40(DX), SI
-	ADDQ           (DX), SI
-	MOVQ           8(DX), DI
-	MOVQ           16(DX), R8
-	MOVQ           scale+32(FP), R9
-	SHLQ           $0x05, R9
-	VBROADCASTI128 (CX)(R9*1), Y2
-	VBROADCASTI128 16(CX)(R9*1), Y3
-	MOVQ           shift+40(FP), R9
-	VMOVQ          R9, X4
-	VPBROADCASTB   X4, Y4
-	VPXOR          Y5, Y5, Y5
-	MOVQ           column+24(FP), R9
-	ANDQ           $-32, R9
-	MOVQ           48(DX), R10
-	SUBQ           $0x00000020, R10
-	CMPQ           R9, R10
-	JG             done2
+	// Keep the pivot, expanded, in the spare row, and multiply it by x−α.
+	MOVQ         pivot+16(FP), SI
+	IMULQ        40(DX), SI
+	ADDQ         (DX), SI
+	MOVQ         8(DX), DI
+	MOVQ         16(DX), R8
+	MOVQ         shift+32(FP), R9
+	VMOVQ        R9, X2
+	VPBROADCASTB X2, Y2
+	VPXOR        Y3, Y3, Y3
+	MOVQ         column+24(FP), R9
+	ANDQ         $-32, R9
+	MOVQ         48(DX), R10
+	SUBQ         $0x00000020, R10
+	CMPQ         R9, R10
+	JG           done2
 
 loop1:
-	VMOVDQU    (SI)(R9*1), Y6
-	VPAND      Y1, Y6, Y7
-	VPSRLW     $0x04, Y6, Y6
+	VMOVDQU    (SI)(R9*1), Y4
+	VPAND      Y1, Y4, Y5
+	VPSRLW     $0x04, Y4, Y6
 	VPAND      Y1, Y6, Y6
-	VPSHUFB    Y7, Y2, Y7
-	VPSHUFB    Y6, Y3, Y6
-	VPADDB     Y6, Y7, Y6
-	VPSUBB     Y0, Y6, Y7
-	VPMINUB    Y7, Y6, Y6
-	VPAND      Y1, Y6, Y7
-	VPSRLW     $0x04, Y6, Y8
-	VPAND      Y1, Y8, Y8
-	VMOVDQU    Y7, (BX)(R9*2)
-	VMOVDQU    Y8, 32(BX)(R9*2)
-	VPADDB     (DI)(R9*1), Y4, Y7
-	VPSUBB     Y0, Y7, Y8
-	VPMINUB    Y8, Y7, Y7
-	VPAND      evenBytes<>+0(SB), Y7, Y8
-	VPMADDUBSW Y8, Y6, Y8
-	VPMULLW    64(AX), Y8, Y8
-	VPMULHUW   32(AX), Y8, Y8
-	VPAND      oddBytes<>+0(SB), Y7, Y7
-	VPMADDUBSW Y7, Y6, Y7
-	VPMULLW    64(AX), Y7, Y7
-	VPMULHUW   32(AX), Y7, Y7
-	VPSLLW     $0x08, Y7, Y7
-	VPXOR      Y7, Y8, Y7
-	VPERM2I128 $0x21, Y6, Y5, Y8
-	VPALIGNR   $0x0f, Y8, Y6, Y8
-	VMOVDQA    Y6, Y5
-	VPAND      (R8)(R9*1), Y8, Y6
-	VPADDB     Y6, Y7, Y6
-	VPSUBB     Y0, Y6, Y7
-	VPMINUB    Y7, Y6, Y6
-	VMOVDQU    Y6, (SI)(R9*1)
+	VMOVDQU    Y5, (BX)(R9*2)
+	VMOVDQU    Y6, 32(BX)(R9*2)
+	VPADDB     (DI)(R9*1), Y2, Y5
+	VPSUBB     Y0, Y5, Y6
+	VPMINUB    Y6, Y5, Y5
+	VPAND      evenBytes<>+0(SB), Y5, Y6
+	VPMADDUBSW Y6, Y4, Y6
+	VPMULLW    64(AX), Y6, Y6
+	VPMULHUW   32(AX), Y6, Y6
+	VPAND      oddBytes<>+0(SB), Y5, Y5
+	VPMADDUBSW Y5, Y4, Y5
+	VPMULLW    64(AX), Y5, Y5
+	VPMULHUW   32(AX), Y5, Y5
+	VPSLLW     $0x08, Y5, Y5
+	VPXOR      Y5, Y6, Y5
+	VPERM2I128 $0x21, Y4, Y3, Y6
+	VPALIGNR   $0x0f, Y6, Y4, Y6
+	VMOVDQA    Y4, Y3
+	VPAND      (R8)(R9*1), Y6, Y4
+	VPADDB     Y4, Y5, Y4
+	VPSUBB     Y0, Y4, Y5
+	VPMINUB    Y5, Y4, Y4
+	VMOVDQU    Y4, (SI)(R9*1)
 	ADDQ       $0x00000020, R9
 	CMPQ       R9, R10
 	JLE        loop1
@@ -2862,10 +2614,8 @@ repeat3:
 	MOVQ           AX, DI
 	IMULQ          40(DX), DI
 	ADDQ           (DX), DI
-	MOVQ           column+24(FP), R8
-	MOVBLZX        (DI)(R8*1), R8
-	MOVQ           record+48(FP), R9
-	MOVB           R8, (R9)(AX*1)
+	MOVQ           record+40(FP), R8
+	MOVBLZX        (R8)(AX*1), R8
 	SHLQ           $0x05, R8
 	VBROADCASTI128 (CX)(R8*1), Y1
 	VBROADCASTI128 16(CX)(R8*1), Y2
@@ -2953,142 +2703,104 @@ TEXT ·ReplayPrime8(SB), NOSPLIT, $0-64
 	MOVQ    steps+56(FP), CX
 
 repeat1:
-	MOVQ           count+32(FP), DX
-	LEAQ           -1(CX), BX
-	INCQ           DX
-	IMULQ          DX, BX
-	MOVQ           records+40(FP), SI
-	LEAQ           (SI)(BX*1), BX
-	MOVBLZX        -1(BX)(DX*1), DX
-	SHLQ           $0x05, DX
-	VBROADCASTI128 (AX)(DX*1), Y2
-	VBROADCASTI128 16(AX)(DX*1), Y3
-	MOVQ           pivots+48(FP), DX
-	MOVL           -4(DX)(CX*4), DX
-	IMULQ          stride+24(FP), DX
-	ADDQ           rows+8(FP), DX
-	VPXOR          Y4, Y4, Y4
-	XORL           SI, SI
-	MOVQ           size+16(FP), DI
-	SUBQ           $0x00000080, DI
-	CMPQ           SI, DI
-	JG             done3
+	LEAQ  -1(CX), DX
+	IMULQ count+32(FP), DX
+	MOVQ  records+40(FP), BX
+	LEAQ  (BX)(DX*1), DX
+	MOVQ  pivots+48(FP), BX
+	MOVL  -4(BX)(CX*4), BX
+	IMULQ stride+24(FP), BX
+	ADDQ  rows+8(FP), BX
+	VPXOR Y2, Y2, Y2
+	XORL  SI, SI
+	MOVQ  size+16(FP), DI
+	SUBQ  $0x00000080, DI
+	CMPQ  SI, DI
+	JG    done3
 
 loop2:
-	VMOVDQU    (DX)(SI*1), Y5
-	VPERM2I128 $0x21, Y5, Y4, Y6
-	VPALIGNR   $0x0f, Y6, Y5, Y6
-	VMOVDQA    Y5, Y4
-	VMOVDQU    32(DX)(SI*1), Y5
-	VPERM2I128 $0x21, Y5, Y4, Y7
-	VPALIGNR   $0x0f, Y7, Y5, Y7
-	VMOVDQA    Y5, Y4
-	VMOVDQU    64(DX)(SI*1), Y5
-	VPERM2I128 $0x21, Y5, Y4, Y8
-	VPALIGNR   $0x0f, Y8, Y5, Y8
-	VMOVDQA    Y5, Y4
-	VMOVDQU    96(DX)(SI*1), Y5
-	VPERM2I128 $0x21, Y5, Y4, Y9
-	VPALIGNR   $0x0f, Y9, Y5, Y9
-	VMOVDQA    Y5, Y4
+	VMOVDQU    (BX)(SI*1), Y3
+	VPERM2I128 $0x21, Y3, Y2, Y4
+	VPALIGNR   $0x0f, Y4, Y3, Y4
+	VMOVDQA    Y3, Y2
+	VMOVDQU    32(BX)(SI*1), Y3
+	VPERM2I128 $0x21, Y3, Y2, Y5
+	VPALIGNR   $0x0f, Y5, Y3, Y5
+	VMOVDQA    Y3, Y2
+	VMOVDQU    64(BX)(SI*1), Y3
+	VPERM2I128 $0x21, Y3, Y2, Y6
+	VPALIGNR   $0x0f, Y6, Y3, Y6
+	VMOVDQA    Y3, Y2
+	VMOVDQU    96(BX)(SI*1), Y3
+	VPERM2I128 $0x21, Y3, Y2, Y7
+	VPALIGNR   $0x0f, Y7, Y3, Y7
+	VMOVDQA    Y3, Y2
 	MOVQ       rows+8(FP), R8
 	ADDQ       SI, R8
-	MOVQ       BX, R9
+	MOVQ       DX, R9
 	MOVQ       count+32(FP), R10
 
 repeat4:
 	MOVBLZX        (R9), R11
 	SHLQ           $0x05, R11
-	VBROADCASTI128 (AX)(R11*1), Y5
-	VBROADCASTI128 16(AX)(R11*1), Y10
-	VMOVDQU        (R8), Y11
-	VPAND          Y1, Y11, Y12
-	VPSRLW         $0x04, Y11, Y11
-	VPAND          Y1, Y11, Y11
-	VPSHUFB        Y12, Y5, Y12
-	VPSHUFB        Y11, Y10, Y11
-	VPADDB         Y11, Y12, Y11
-	VPSUBB         Y0, Y11, Y12
-	VPMINUB        Y12, Y11, Y11
-	VPADDB         Y6, Y11, Y6
-	VPSUBB         Y0, Y6, Y11
-	VPMINUB        Y11, Y6, Y6
-	VMOVDQU        32(R8), Y11
-	VPAND          Y1, Y11, Y12
-	VPSRLW         $0x04, Y11, Y11
-	VPAND          Y1, Y11, Y11
-	VPSHUFB        Y12, Y5, Y12
-	VPSHUFB        Y11, Y10, Y11
-	VPADDB         Y11, Y12, Y11
-	VPSUBB         Y0, Y11, Y12
-	VPMINUB        Y12, Y11, Y11
-	VPADDB         Y7, Y11, Y7
-	VPSUBB         Y0, Y7, Y11
-	VPMINUB        Y11, Y7, Y7
-	VMOVDQU        64(R8), Y11
-	VPAND          Y1, Y11, Y12
-	VPSRLW         $0x04, Y11, Y11
-	VPAND          Y1, Y11, Y11
-	VPSHUFB        Y12, Y5, Y12
-	VPSHUFB        Y11, Y10, Y11
-	VPADDB         Y11, Y12, Y11
-	VPSUBB         Y0, Y11, Y12
-	VPMINUB        Y12, Y11, Y11
-	VPADDB         Y8, Y11, Y8
-	VPSUBB         Y0, Y8, Y11
-	VPMINUB        Y11, Y8, Y8
-	VMOVDQU        96(R8), Y11
-	VPAND          Y1, Y11, Y12
-	VPSRLW         $0x04, Y11, Y11
-	VPAND          Y1, Y11, Y11
-	VPSHUFB        Y12, Y5, Y5
-	VPSHUFB        Y11, Y10, Y10
-	VPADDB         Y10, Y5, Y5
-	VPSUBB         Y0, Y5, Y10
-	VPMINUB        Y10, Y5, Y5
-	VPADDB         Y9, Y5, Y5
+	VBROADCASTI128 (AX)(R11*1), Y3
+	VBROADCASTI128 16(AX)(R11*1), Y8
+	VMOVDQU        (R8), Y9
+	VPAND          Y1, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y1, Y9, Y9
+	VPSHUFB        Y10, Y3, Y10
+	VPSHUFB        Y9, Y8, Y9
+	VPADDB         Y9, Y10, Y9
+	VPSUBB         Y0, Y9, Y10
+	VPMINUB        Y10, Y9, Y9
+	VPADDB         Y4, Y9, Y4
+	VPSUBB         Y0, Y4, Y9
+	VPMINUB        Y9, Y4, Y4
+	VMOVDQU        32(R8), Y9
+	VPAND          Y1, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y1, Y9, Y9
+	VPSHUFB        Y10, Y3, Y10
+	VPSHUFB        Y9, Y8, Y9
+	VPADDB         Y9, Y10, Y9
+	VPSUBB         Y0, Y9, Y10
+	VPMINUB        Y10, Y9, Y9
+	VPADDB         Y5, Y9, Y5
 	VPSUBB         Y0, Y5, Y9
-	VPMINUB        Y9, Y5, Y9
+	VPMINUB        Y9, Y5, Y5
+	VMOVDQU        64(R8), Y9
+	VPAND          Y1, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y1, Y9, Y9
+	VPSHUFB        Y10, Y3, Y10
+	VPSHUFB        Y9, Y8, Y9
+	VPADDB         Y9, Y10, Y9
+	VPSUBB         Y0, Y9, Y10
+	VPMINUB        Y10, Y9, Y9
+	VPADDB         Y6, Y9, Y6
+	VPSUBB         Y0, Y6, Y9
+	VPMINUB        Y9, Y6, Y6
+	VMOVDQU        96(R8), Y9
+	VPAND          Y1, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y1, Y9, Y9
+	VPSHUFB        Y10, Y3, Y3
+	VPSHUFB        Y9, Y8, Y8
+	VPADDB         Y8, Y3, Y3
+	VPSUBB         Y0, Y3, Y8
+	VPMINUB        Y8, Y3, Y3
+	VPADDB         Y7, Y3, Y3
+	VPSUBB         Y0, Y3, Y7
+	VPMINUB        Y7, Y3, Y7
 	ADDQ           stride+24(FP), R8
 	ADDQ           $0x01, R9
 	DECQ           R10
 	JNZ            repeat4
-	VPAND          Y1, Y6, Y5
-	VPSRLW         $0x04, Y6, Y6
-	VPAND          Y1, Y6, Y6
-	VPSHUFB        Y5, Y2, Y5
-	VPSHUFB        Y6, Y3, Y6
-	VPADDB         Y6, Y5, Y5
-	VPSUBB         Y0, Y5, Y6
-	VPMINUB        Y6, Y5, Y5
-	VMOVDQU        Y5, (DX)(SI*1)
-	VPAND          Y1, Y7, Y5
-	VPSRLW         $0x04, Y7, Y6
-	VPAND          Y1, Y6, Y6
-	VPSHUFB        Y5, Y2, Y5
-	VPSHUFB        Y6, Y3, Y6
-	VPADDB         Y6, Y5, Y5
-	VPSUBB         Y0, Y5, Y6
-	VPMINUB        Y6, Y5, Y5
-	VMOVDQU        Y5, 32(DX)(SI*1)
-	VPAND          Y1, Y8, Y5
-	VPSRLW         $0x04, Y8, Y6
-	VPAND          Y1, Y6, Y6
-	VPSHUFB        Y5, Y2, Y5
-	VPSHUFB        Y6, Y3, Y6
-	VPADDB         Y6, Y5, Y5
-	VPSUBB         Y0, Y5, Y6
-	VPMINUB        Y6, Y5, Y5
-	VMOVDQU        Y5, 64(DX)(SI*1)
-	VPAND          Y1, Y9, Y5
-	VPSRLW         $0x04, Y9, Y6
-	VPAND          Y1, Y6, Y6
-	VPSHUFB        Y5, Y2, Y5
-	VPSHUFB        Y6, Y3, Y6
-	VPADDB         Y6, Y5, Y5
-	VPSUBB         Y0, Y5, Y6
-	VPMINUB        Y6, Y5, Y5
-	VMOVDQU        Y5, 96(DX)(SI*1)
+	VMOVDQU        Y4, (BX)(SI*1)
+	VMOVDQU        Y5, 32(BX)(SI*1)
+	VMOVDQU        Y6, 64(BX)(SI*1)
+	VMOVDQU        Y7, 96(BX)(SI*1)
 	ADDQ           $0x00000080, SI
 	CMPQ           SI, DI
 	JLE            loop2
@@ -3100,70 +2812,54 @@ done3:
 	JG   done6
 
 loop5:
-	VMOVDQU    (DX)(SI*1), Y5
-	VPERM2I128 $0x21, Y5, Y4, Y6
-	VPALIGNR   $0x0f, Y6, Y5, Y6
-	VMOVDQA    Y5, Y4
-	VMOVDQU    32(DX)(SI*1), Y5
-	VPERM2I128 $0x21, Y5, Y4, Y7
-	VPALIGNR   $0x0f, Y7, Y5, Y7
-	VMOVDQA    Y5, Y4
+	VMOVDQU    (BX)(SI*1), Y3
+	VPERM2I128 $0x21, Y3, Y2, Y4
+	VPALIGNR   $0x0f, Y4, Y3, Y4
+	VMOVDQA    Y3, Y2
+	VMOVDQU    32(BX)(SI*1), Y3
+	VPERM2I128 $0x21, Y3, Y2, Y5
+	VPALIGNR   $0x0f, Y5, Y3, Y5
+	VMOVDQA    Y3, Y2
 	MOVQ       rows+8(FP), R8
 	ADDQ       SI, R8
-	MOVQ       BX, R9
+	MOVQ       DX, R9
 	MOVQ       count+32(FP), R10
 
 repeat7:
 	MOVBLZX        (R9), R11
 	SHLQ           $0x05, R11
-	VBROADCASTI128 (AX)(R11*1), Y5
-	VBROADCASTI128 16(AX)(R11*1), Y8
-	VMOVDQU        (R8), Y9
-	VPAND          Y1, Y9, Y10
-	VPSRLW         $0x04, Y9, Y9
-	VPAND          Y1, Y9, Y9
-	VPSHUFB        Y10, Y5, Y10
-	VPSHUFB        Y9, Y8, Y9
-	VPADDB         Y9, Y10, Y9
-	VPSUBB         Y0, Y9, Y10
-	VPMINUB        Y10, Y9, Y9
-	VPADDB         Y6, Y9, Y6
-	VPSUBB         Y0, Y6, Y9
-	VPMINUB        Y9, Y6, Y6
-	VMOVDQU        32(R8), Y9
-	VPAND          Y1, Y9, Y10
-	VPSRLW         $0x04, Y9, Y9
-	VPAND          Y1, Y9, Y9
-	VPSHUFB        Y10, Y5, Y5
-	VPSHUFB        Y9, Y8, Y8
-	VPADDB         Y8, Y5, Y5
-	VPSUBB         Y0, Y5, Y8
-	VPMINUB        Y8, Y5, Y5
-	VPADDB         Y7, Y5, Y5
-	VPSUBB         Y0, Y5, Y7
-	VPMINUB        Y7, Y5, Y7
+	VBROADCASTI128 (AX)(R11*1), Y3
+	VBROADCASTI128 16(AX)(R11*1), Y6
+	VMOVDQU        (R8), Y7
+	VPAND          Y1, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y1, Y7, Y7
+	VPSHUFB        Y8, Y3, Y8
+	VPSHUFB        Y7, Y6, Y7
+	VPADDB         Y7, Y8, Y7
+	VPSUBB         Y0, Y7, Y8
+	VPMINUB        Y8, Y7, Y7
+	VPADDB         Y4, Y7, Y4
+	VPSUBB         Y0, Y4, Y7
+	VPMINUB        Y7, Y4, Y4
+	VMOVDQU        32(R8), Y7
+	VPAND          Y1, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y1, Y7, Y7
+	VPSHUFB        Y8, Y3, Y3
+	VPSHUFB        Y7, Y6, Y6
+	VPADDB         Y6, Y3, Y3
+	VPSUBB         Y0, Y3, Y6
+	VPMINUB        Y6, Y3, Y3
+	VPADDB         Y5, Y3, Y3
+	VPSUBB         Y0, Y3, Y5
+	VPMINUB        Y5, Y3, Y5
 	ADDQ           stride+24(FP), R8
 	ADDQ           $0x01, R9
 	DECQ           R10
 	JNZ            repeat7
-	VPAND          Y1, Y6, Y5
-	VPSRLW         $0x04, Y6, Y6
-	VPAND          Y1, Y6, Y6
-	VPSHUFB        Y5, Y2, Y5
-	VPSHUFB        Y6, Y3, Y6
-	VPADDB         Y6, Y5, Y5
-	VPSUBB         Y0, Y5, Y6
-	VPMINUB        Y6, Y5, Y5
-	VMOVDQU        Y5, (DX)(SI*1)
-	VPAND          Y1, Y7, Y5
-	VPSRLW         $0x04, Y7, Y6
-	VPAND          Y1, Y6, Y6
-	VPSHUFB        Y5, Y2, Y5
-	VPSHUFB        Y6, Y3, Y6
-	VPADDB         Y6, Y5, Y5
-	VPSUBB         Y0, Y5, Y6
-	VPMINUB        Y6, Y5, Y5
-	VMOVDQU        Y5, 32(DX)(SI*1)
+	VMOVDQU        Y4, (BX)(SI*1)
+	VMOVDQU        Y5, 32(BX)(SI*1)
 	ADDQ           $0x00000040, SI
 	CMPQ           SI, DI
 	JLE            loop5
@@ -3175,45 +2871,37 @@ done6:
 	JG   done9
 
 loop8:
-	VMOVDQU    (DX)(SI*1), Y5
-	VPERM2I128 $0x21, Y5, Y4, Y6
-	VPALIGNR   $0x0f, Y6, Y5, Y6
-	VMOVDQA    Y5, Y4
+	VMOVDQU    (BX)(SI*1), Y3
+	VPERM2I128 $0x21, Y3, Y2, Y4
+	VPALIGNR   $0x0f, Y4, Y3, Y4
+	VMOVDQA    Y3, Y2
 	MOVQ       rows+8(FP), R8
 	ADDQ       SI, R8
-	MOVQ       BX, R9
+	MOVQ       DX, R9
 	MOVQ       count+32(FP), R10
 
 repeat10:
 	MOVBLZX        (R9), R11
 	SHLQ           $0x05, R11
-	VBROADCASTI128 (AX)(R11*1), Y5
-	VBROADCASTI128 16(AX)(R11*1), Y7
-	VMOVDQU        (R8), Y8
-	VPAND          Y1, Y8, Y9
-	VPSRLW         $0x04, Y8, Y8
-	VPAND          Y1, Y8, Y8
-	VPSHUFB        Y9, Y5, Y5
-	VPSHUFB        Y8, Y7, Y7
-	VPADDB         Y7, Y5, Y5
-	VPSUBB         Y0, Y5, Y7
-	VPMINUB        Y7, Y5, Y5
-	VPADDB         Y6, Y5, Y5
-	VPSUBB         Y0, Y5, Y6
-	VPMINUB        Y6, Y5, Y6
+	VBROADCASTI128 (AX)(R11*1), Y3
+	VBROADCASTI128 16(AX)(R11*1), Y5
+	VMOVDQU        (R8), Y6
+	VPAND          Y1, Y6, Y7
+	VPSRLW         $0x04, Y6, Y6
+	VPAND          Y1, Y6, Y6
+	VPSHUFB        Y7, Y3, Y3
+	VPSHUFB        Y6, Y5, Y5
+	VPADDB         Y5, Y3, Y3
+	VPSUBB         Y0, Y3, Y5
+	VPMINUB        Y5, Y3, Y3
+	VPADDB         Y4, Y3, Y3
+	VPSUBB         Y0, Y3, Y4
+	VPMINUB        Y4, Y3, Y4
 	ADDQ           stride+24(FP), R8
 	ADDQ           $0x01, R9
 	DECQ           R10
 	JNZ            repeat10
-	VPAND          Y1, Y6, Y5
-	VPSRLW         $0x04, Y6, Y6
-	VPAND          Y1, Y6, Y6
-	VPSHUFB        Y5, Y2, Y5
-	VPSHUFB        Y6, Y3, Y6
-	VPADDB         Y6, Y5, Y5
-	VPSUBB         Y0, Y5, Y6
-	VPMINUB        Y6, Y5, Y5
-	VMOVDQU        Y5, (DX)(SI*1)
+	VMOVDQU        Y4, (BX)(SI*1)
 	ADDQ           $0x00000020, SI
 	CMPQ           SI, DI
 	JLE            loop8
@@ -3629,34 +3317,24 @@ done8:
 	VZEROUPPER
 	RET
 
-// func PivotPrime16Small(k *Constants, t *Tableau, pivot int, column int, scale uint64, shift uint64, record *byte)
+// func PivotPrime16Small(k *Constants, t *Tableau, pivot int, column int, shift uint64, record *byte)
 // Requires: AVX, AVX2, CMOV
-TEXT ·PivotPrime16Small(SB), NOSPLIT, $0-56
+TEXT ·PivotPrime16Small(SB), NOSPLIT, $0-48
 	MOVQ    k+0(FP), AX
 	VMOVDQU (AX), Y0
 	MOVQ    t+8(FP), CX
 	MOVQ    24(CX), DX
 
-	// Scale the pivot, keep it expanded in the spare row, and multiply it by x−α.
+	// Keep the pivot, expanded, in the spare row, and multiply it by x−α.
 	MOVQ         pivot+16(FP), BX
 	IMULQ        40(CX), BX
 	ADDQ         (CX), BX
 	MOVQ         8(CX), SI
 	MOVQ         16(CX), DI
-	MOVQ         scale+32(FP), R8
-	IMULQ        144(AX), R8
-	MOVQ         $0x00000002, R9
-	SHRQ         $0x10, R8
-	CMOVQCC      152(AX), R9
-	ADCQ         $0x00, R8
+	MOVQ         shift+32(FP), R8
 	VMOVQ        R8, X1
 	VPBROADCASTW X1, Y1
-	VMOVQ        R9, X2
-	VPBROADCASTW X2, Y2
-	MOVQ         shift+40(FP), R8
-	VMOVQ        R8, X3
-	VPBROADCASTW X3, Y3
-	VPXOR        Y4, Y4, Y4
+	VPXOR        Y2, Y2, Y2
 	MOVQ         column+24(FP), R8
 	ANDQ         $-32, R8
 	MOVQ         48(CX), R9
@@ -3665,29 +3343,26 @@ TEXT ·PivotPrime16Small(SB), NOSPLIT, $0-56
 	JG           done2
 
 loop1:
-	VMOVDQU    (BX)(R8*1), Y5
-	VPMULLW    Y5, Y1, Y5
-	VPADDW     Y2, Y5, Y5
-	VPMULHUW   Y5, Y0, Y5
-	VMOVDQU    Y5, (DX)(R8*1)
-	VPADDW     (SI)(R8*1), Y3, Y6
-	VPSUBW     Y0, Y6, Y7
-	VPMINUW    Y7, Y6, Y6
-	VPMULLW    Y6, Y5, Y7
-	VPMULLW    64(AX), Y7, Y7
-	VPMULHUW   Y6, Y5, Y6
-	VPMULHUW   Y0, Y7, Y7
-	VPSUBW     Y7, Y6, Y6
-	VPADDW     Y0, Y6, Y7
-	VPMINUW    Y7, Y6, Y6
-	VPERM2I128 $0x21, Y5, Y4, Y7
-	VPALIGNR   $0x0e, Y7, Y5, Y7
-	VMOVDQA    Y5, Y4
-	VPAND      (DI)(R8*1), Y7, Y5
-	VPADDW     Y5, Y6, Y5
-	VPSUBW     Y0, Y5, Y6
-	VPMINUW    Y6, Y5, Y5
-	VMOVDQU    Y5, (BX)(R8*1)
+	VMOVDQU    (BX)(R8*1), Y3
+	VMOVDQU    Y3, (DX)(R8*1)
+	VPADDW     (SI)(R8*1), Y1, Y4
+	VPSUBW     Y0, Y4, Y5
+	VPMINUW    Y5, Y4, Y4
+	VPMULLW    Y4, Y3, Y5
+	VPMULLW    64(AX), Y5, Y5
+	VPMULHUW   Y4, Y3, Y4
+	VPMULHUW   Y0, Y5, Y5
+	VPSUBW     Y5, Y4, Y4
+	VPADDW     Y0, Y4, Y5
+	VPMINUW    Y5, Y4, Y4
+	VPERM2I128 $0x21, Y3, Y2, Y5
+	VPALIGNR   $0x0e, Y5, Y3, Y5
+	VMOVDQA    Y3, Y2
+	VPAND      (DI)(R8*1), Y5, Y3
+	VPADDW     Y3, Y4, Y3
+	VPSUBW     Y0, Y3, Y4
+	VPMINUW    Y4, Y3, Y3
+	VMOVDQU    Y3, (BX)(R8*1)
 	ADDQ       $0x00000020, R8
 	CMPQ       R8, R9
 	JLE        loop1
@@ -3706,10 +3381,8 @@ repeat3:
 	MOVQ         BX, DI
 	IMULQ        40(CX), DI
 	ADDQ         (CX), DI
-	MOVQ         column+24(FP), R8
-	MOVWLZX      (DI)(R8*1), R8
-	MOVQ         record+48(FP), R9
-	MOVW         R8, (R9)(BX*2)
+	MOVQ         record+40(FP), R8
+	MOVWLZX      (R8)(BX*2), R8
 	IMULQ        144(AX), R8
 	MOVQ         $0x00000002, R9
 	SHRQ         $0x10, R8
@@ -3791,53 +3464,41 @@ TEXT ·ReplayPrime16Small(SB), NOSPLIT, $0-64
 	MOVQ    steps+56(FP), CX
 
 repeat1:
-	MOVQ         count+32(FP), DX
-	LEAQ         -1(CX), BX
-	INCQ         DX
-	IMULQ        DX, BX
-	MOVQ         records+40(FP), SI
-	LEAQ         (SI)(BX*2), BX
-	MOVWLZX      -2(BX)(DX*2), DX
-	IMULQ        144(AX), DX
-	MOVQ         $0x00000002, SI
-	SHRQ         $0x10, DX
-	CMOVQCC      152(AX), SI
-	ADCQ         $0x00, DX
-	VMOVQ        DX, X1
-	VPBROADCASTW X1, Y1
-	VMOVQ        SI, X2
-	VPBROADCASTW X2, Y2
-	MOVQ         pivots+48(FP), DX
-	MOVL         -4(DX)(CX*4), DX
-	IMULQ        stride+24(FP), DX
-	ADDQ         rows+8(FP), DX
-	VPXOR        Y3, Y3, Y3
-	XORL         SI, SI
-	MOVQ         size+16(FP), DI
-	SUBQ         $0x00000080, DI
-	CMPQ         SI, DI
-	JG           done3
+	LEAQ  -1(CX), DX
+	IMULQ count+32(FP), DX
+	MOVQ  records+40(FP), BX
+	LEAQ  (BX)(DX*2), DX
+	MOVQ  pivots+48(FP), BX
+	MOVL  -4(BX)(CX*4), BX
+	IMULQ stride+24(FP), BX
+	ADDQ  rows+8(FP), BX
+	VPXOR Y1, Y1, Y1
+	XORL  SI, SI
+	MOVQ  size+16(FP), DI
+	SUBQ  $0x00000080, DI
+	CMPQ  SI, DI
+	JG    done3
 
 loop2:
-	VMOVDQU    (DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y5
-	VPALIGNR   $0x0e, Y5, Y4, Y5
-	VMOVDQA    Y4, Y3
-	VMOVDQU    32(DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y6
-	VPALIGNR   $0x0e, Y6, Y4, Y6
-	VMOVDQA    Y4, Y3
-	VMOVDQU    64(DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y7
-	VPALIGNR   $0x0e, Y7, Y4, Y7
-	VMOVDQA    Y4, Y3
-	VMOVDQU    96(DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y8
-	VPALIGNR   $0x0e, Y8, Y4, Y8
-	VMOVDQA    Y4, Y3
+	VMOVDQU    (BX)(SI*1), Y2
+	VPERM2I128 $0x21, Y2, Y1, Y3
+	VPALIGNR   $0x0e, Y3, Y2, Y3
+	VMOVDQA    Y2, Y1
+	VMOVDQU    32(BX)(SI*1), Y2
+	VPERM2I128 $0x21, Y2, Y1, Y4
+	VPALIGNR   $0x0e, Y4, Y2, Y4
+	VMOVDQA    Y2, Y1
+	VMOVDQU    64(BX)(SI*1), Y2
+	VPERM2I128 $0x21, Y2, Y1, Y5
+	VPALIGNR   $0x0e, Y5, Y2, Y5
+	VMOVDQA    Y2, Y1
+	VMOVDQU    96(BX)(SI*1), Y2
+	VPERM2I128 $0x21, Y2, Y1, Y6
+	VPALIGNR   $0x0e, Y6, Y2, Y6
+	VMOVDQA    Y2, Y1
 	MOVQ       rows+8(FP), R8
 	ADDQ       SI, R8
-	MOVQ       BX, R9
+	MOVQ       DX, R9
 	MOVQ       count+32(FP), R10
 
 repeat4:
@@ -3847,58 +3508,46 @@ repeat4:
 	SHRQ         $0x10, R11
 	CMOVQCC      152(AX), R12
 	ADCQ         $0x00, R11
-	VMOVQ        R11, X4
-	VPBROADCASTW X4, Y4
-	VMOVQ        R12, X9
-	VPBROADCASTW X9, Y9
-	VMOVDQU      (R8), Y10
-	VPMULLW      Y10, Y4, Y10
-	VPADDW       Y9, Y10, Y10
-	VPMULHUW     Y10, Y0, Y10
-	VPADDW       Y5, Y10, Y5
-	VPSUBW       Y0, Y5, Y10
-	VPMINUW      Y10, Y5, Y5
-	VMOVDQU      32(R8), Y10
-	VPMULLW      Y10, Y4, Y10
-	VPADDW       Y9, Y10, Y10
-	VPMULHUW     Y10, Y0, Y10
-	VPADDW       Y6, Y10, Y6
-	VPSUBW       Y0, Y6, Y10
-	VPMINUW      Y10, Y6, Y6
-	VMOVDQU      64(R8), Y10
-	VPMULLW      Y10, Y4, Y10
-	VPADDW       Y9, Y10, Y10
-	VPMULHUW     Y10, Y0, Y10
-	VPADDW       Y7, Y10, Y7
-	VPSUBW       Y0, Y7, Y10
-	VPMINUW      Y10, Y7, Y7
-	VMOVDQU      96(R8), Y10
-	VPMULLW      Y10, Y4, Y4
-	VPADDW       Y9, Y4, Y4
-	VPMULHUW     Y4, Y0, Y4
-	VPADDW       Y8, Y4, Y4
+	VMOVQ        R11, X2
+	VPBROADCASTW X2, Y2
+	VMOVQ        R12, X7
+	VPBROADCASTW X7, Y7
+	VMOVDQU      (R8), Y8
+	VPMULLW      Y8, Y2, Y8
+	VPADDW       Y7, Y8, Y8
+	VPMULHUW     Y8, Y0, Y8
+	VPADDW       Y3, Y8, Y3
+	VPSUBW       Y0, Y3, Y8
+	VPMINUW      Y8, Y3, Y3
+	VMOVDQU      32(R8), Y8
+	VPMULLW      Y8, Y2, Y8
+	VPADDW       Y7, Y8, Y8
+	VPMULHUW     Y8, Y0, Y8
+	VPADDW       Y4, Y8, Y4
 	VPSUBW       Y0, Y4, Y8
-	VPMINUW      Y8, Y4, Y8
+	VPMINUW      Y8, Y4, Y4
+	VMOVDQU      64(R8), Y8
+	VPMULLW      Y8, Y2, Y8
+	VPADDW       Y7, Y8, Y8
+	VPMULHUW     Y8, Y0, Y8
+	VPADDW       Y5, Y8, Y5
+	VPSUBW       Y0, Y5, Y8
+	VPMINUW      Y8, Y5, Y5
+	VMOVDQU      96(R8), Y8
+	VPMULLW      Y8, Y2, Y2
+	VPADDW       Y7, Y2, Y2
+	VPMULHUW     Y2, Y0, Y2
+	VPADDW       Y6, Y2, Y2
+	VPSUBW       Y0, Y2, Y6
+	VPMINUW      Y6, Y2, Y6
 	ADDQ         stride+24(FP), R8
 	ADDQ         $0x02, R9
 	DECQ         R10
 	JNZ          repeat4
-	VPMULLW      Y5, Y1, Y4
-	VPADDW       Y2, Y4, Y4
-	VPMULHUW     Y4, Y0, Y4
-	VMOVDQU      Y4, (DX)(SI*1)
-	VPMULLW      Y6, Y1, Y4
-	VPADDW       Y2, Y4, Y4
-	VPMULHUW     Y4, Y0, Y4
-	VMOVDQU      Y4, 32(DX)(SI*1)
-	VPMULLW      Y7, Y1, Y4
-	VPADDW       Y2, Y4, Y4
-	VPMULHUW     Y4, Y0, Y4
-	VMOVDQU      Y4, 64(DX)(SI*1)
-	VPMULLW      Y8, Y1, Y4
-	VPADDW       Y2, Y4, Y4
-	VPMULHUW     Y4, Y0, Y4
-	VMOVDQU      Y4, 96(DX)(SI*1)
+	VMOVDQU      Y3, (BX)(SI*1)
+	VMOVDQU      Y4, 32(BX)(SI*1)
+	VMOVDQU      Y5, 64(BX)(SI*1)
+	VMOVDQU      Y6, 96(BX)(SI*1)
 	ADDQ         $0x00000080, SI
 	CMPQ         SI, DI
 	JLE          loop2
@@ -3910,17 +3559,17 @@ done3:
 	JG   done6
 
 loop5:
-	VMOVDQU    (DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y5
-	VPALIGNR   $0x0e, Y5, Y4, Y5
-	VMOVDQA    Y4, Y3
-	VMOVDQU    32(DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y6
-	VPALIGNR   $0x0e, Y6, Y4, Y6
-	VMOVDQA    Y4, Y3
+	VMOVDQU    (BX)(SI*1), Y2
+	VPERM2I128 $0x21, Y2, Y1, Y3
+	VPALIGNR   $0x0e, Y3, Y2, Y3
+	VMOVDQA    Y2, Y1
+	VMOVDQU    32(BX)(SI*1), Y2
+	VPERM2I128 $0x21, Y2, Y1, Y4
+	VPALIGNR   $0x0e, Y4, Y2, Y4
+	VMOVDQA    Y2, Y1
 	MOVQ       rows+8(FP), R8
 	ADDQ       SI, R8
-	MOVQ       BX, R9
+	MOVQ       DX, R9
 	MOVQ       count+32(FP), R10
 
 repeat7:
@@ -3930,36 +3579,30 @@ repeat7:
 	SHRQ         $0x10, R11
 	CMOVQCC      152(AX), R12
 	ADCQ         $0x00, R11
-	VMOVQ        R11, X4
-	VPBROADCASTW X4, Y4
-	VMOVQ        R12, X7
-	VPBROADCASTW X7, Y7
-	VMOVDQU      (R8), Y8
-	VPMULLW      Y8, Y4, Y8
-	VPADDW       Y7, Y8, Y8
-	VPMULHUW     Y8, Y0, Y8
-	VPADDW       Y5, Y8, Y5
-	VPSUBW       Y0, Y5, Y8
-	VPMINUW      Y8, Y5, Y5
-	VMOVDQU      32(R8), Y8
-	VPMULLW      Y8, Y4, Y4
-	VPADDW       Y7, Y4, Y4
-	VPMULHUW     Y4, Y0, Y4
-	VPADDW       Y6, Y4, Y4
-	VPSUBW       Y0, Y4, Y6
-	VPMINUW      Y6, Y4, Y6
+	VMOVQ        R11, X2
+	VPBROADCASTW X2, Y2
+	VMOVQ        R12, X5
+	VPBROADCASTW X5, Y5
+	VMOVDQU      (R8), Y6
+	VPMULLW      Y6, Y2, Y6
+	VPADDW       Y5, Y6, Y6
+	VPMULHUW     Y6, Y0, Y6
+	VPADDW       Y3, Y6, Y3
+	VPSUBW       Y0, Y3, Y6
+	VPMINUW      Y6, Y3, Y3
+	VMOVDQU      32(R8), Y6
+	VPMULLW      Y6, Y2, Y2
+	VPADDW       Y5, Y2, Y2
+	VPMULHUW     Y2, Y0, Y2
+	VPADDW       Y4, Y2, Y2
+	VPSUBW       Y0, Y2, Y4
+	VPMINUW      Y4, Y2, Y4
 	ADDQ         stride+24(FP), R8
 	ADDQ         $0x02, R9
 	DECQ         R10
 	JNZ          repeat7
-	VPMULLW      Y5, Y1, Y4
-	VPADDW       Y2, Y4, Y4
-	VPMULHUW     Y4, Y0, Y4
-	VMOVDQU      Y4, (DX)(SI*1)
-	VPMULLW      Y6, Y1, Y4
-	VPADDW       Y2, Y4, Y4
-	VPMULHUW     Y4, Y0, Y4
-	VMOVDQU      Y4, 32(DX)(SI*1)
+	VMOVDQU      Y3, (BX)(SI*1)
+	VMOVDQU      Y4, 32(BX)(SI*1)
 	ADDQ         $0x00000040, SI
 	CMPQ         SI, DI
 	JLE          loop5
@@ -3971,13 +3614,13 @@ done6:
 	JG   done9
 
 loop8:
-	VMOVDQU    (DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y5
-	VPALIGNR   $0x0e, Y5, Y4, Y5
-	VMOVDQA    Y4, Y3
+	VMOVDQU    (BX)(SI*1), Y2
+	VPERM2I128 $0x21, Y2, Y1, Y3
+	VPALIGNR   $0x0e, Y3, Y2, Y3
+	VMOVDQA    Y2, Y1
 	MOVQ       rows+8(FP), R8
 	ADDQ       SI, R8
-	MOVQ       BX, R9
+	MOVQ       DX, R9
 	MOVQ       count+32(FP), R10
 
 repeat10:
@@ -3987,25 +3630,22 @@ repeat10:
 	SHRQ         $0x10, R11
 	CMOVQCC      152(AX), R12
 	ADCQ         $0x00, R11
-	VMOVQ        R11, X4
+	VMOVQ        R11, X2
+	VPBROADCASTW X2, Y2
+	VMOVQ        R12, X4
 	VPBROADCASTW X4, Y4
-	VMOVQ        R12, X6
-	VPBROADCASTW X6, Y6
-	VMOVDQU      (R8), Y7
-	VPMULLW      Y7, Y4, Y4
-	VPADDW       Y6, Y4, Y4
-	VPMULHUW     Y4, Y0, Y4
-	VPADDW       Y5, Y4, Y4
-	VPSUBW       Y0, Y4, Y5
-	VPMINUW      Y5, Y4, Y5
+	VMOVDQU      (R8), Y5
+	VPMULLW      Y5, Y2, Y2
+	VPADDW       Y4, Y2, Y2
+	VPMULHUW     Y2, Y0, Y2
+	VPADDW       Y3, Y2, Y2
+	VPSUBW       Y0, Y2, Y3
+	VPMINUW      Y3, Y2, Y3
 	ADDQ         stride+24(FP), R8
 	ADDQ         $0x02, R9
 	DECQ         R10
 	JNZ          repeat10
-	VPMULLW      Y5, Y1, Y4
-	VPADDW       Y2, Y4, Y4
-	VPMULHUW     Y4, Y0, Y4
-	VMOVDQU      Y4, (DX)(SI*1)
+	VMOVDQU      Y3, (BX)(SI*1)
 	ADDQ         $0x00000020, SI
 	CMPQ         SI, DI
 	JLE          loop8
@@ -4454,31 +4094,24 @@ done8:
 	VZEROUPPER
 	RET
 
-// func PivotPrime16(k *Constants, t *Tableau, pivot int, column int, scale uint64, shift uint64, record *byte)
+// func PivotPrime16(k *Constants, t *Tableau, pivot int, column int, shift uint64, record *byte)
 // Requires: AVX, AVX2, CMOV
-TEXT ·PivotPrime16(SB), NOSPLIT, $0-56
+TEXT ·PivotPrime16(SB), NOSPLIT, $0-48
 	MOVQ    k+0(FP), AX
 	VMOVDQU (AX), Y0
 	MOVQ    t+8(FP), CX
 	MOVQ    24(CX), DX
 
-	// Scale the pivot, keep it expanded in the spare row, and multiply it by x−α.
+	// Keep the pivot, expanded, in the spare row, and multiply it by x−α.
 	MOVQ         pivot+16(FP), BX
 	IMULQ        40(CX), BX
 	ADDQ         (CX), BX
 	MOVQ         8(CX), SI
 	MOVQ         16(CX), DI
-	MOVQ         scale+32(FP), R8
+	MOVQ         shift+32(FP), R8
 	VMOVQ        R8, X1
 	VPBROADCASTW X1, Y1
-	IMULQ        144(AX), R8
-	SHRQ         $0x10, R8
-	VMOVQ        R8, X2
-	VPBROADCASTW X2, Y2
-	MOVQ         shift+40(FP), R8
-	VMOVQ        R8, X3
-	VPBROADCASTW X3, Y3
-	VPXOR        Y4, Y4, Y4
+	VPXOR        Y2, Y2, Y2
 	MOVQ         column+24(FP), R8
 	ANDQ         $-32, R8
 	MOVQ         48(CX), R9
@@ -4487,32 +4120,26 @@ TEXT ·PivotPrime16(SB), NOSPLIT, $0-56
 	JG           done2
 
 loop1:
-	VMOVDQU    (BX)(R8*1), Y5
-	VPMULLW    Y5, Y1, Y6
-	VPMULHUW   Y5, Y2, Y5
-	VPMULLW    Y0, Y5, Y5
-	VPSUBW     Y5, Y6, Y5
-	VPSUBW     Y0, Y5, Y6
-	VPMINUW    Y6, Y5, Y5
-	VMOVDQU    Y5, (DX)(R8*1)
-	VPADDW     (SI)(R8*1), Y3, Y6
-	VPSUBW     Y0, Y6, Y7
-	VPMINUW    Y7, Y6, Y6
-	VPMULLW    Y6, Y5, Y7
-	VPMULLW    64(AX), Y7, Y7
-	VPMULHUW   Y6, Y5, Y6
-	VPMULHUW   Y0, Y7, Y7
-	VPSUBW     Y7, Y6, Y6
-	VPADDW     Y0, Y6, Y7
-	VPMINUW    Y7, Y6, Y6
-	VPERM2I128 $0x21, Y5, Y4, Y7
-	VPALIGNR   $0x0e, Y7, Y5, Y7
-	VMOVDQA    Y5, Y4
-	VPAND      (DI)(R8*1), Y7, Y5
-	VPADDW     Y5, Y6, Y5
-	VPSUBW     Y0, Y5, Y6
-	VPMINUW    Y6, Y5, Y5
-	VMOVDQU    Y5, (BX)(R8*1)
+	VMOVDQU    (BX)(R8*1), Y3
+	VMOVDQU    Y3, (DX)(R8*1)
+	VPADDW     (SI)(R8*1), Y1, Y4
+	VPSUBW     Y0, Y4, Y5
+	VPMINUW    Y5, Y4, Y4
+	VPMULLW    Y4, Y3, Y5
+	VPMULLW    64(AX), Y5, Y5
+	VPMULHUW   Y4, Y3, Y4
+	VPMULHUW   Y0, Y5, Y5
+	VPSUBW     Y5, Y4, Y4
+	VPADDW     Y0, Y4, Y5
+	VPMINUW    Y5, Y4, Y4
+	VPERM2I128 $0x21, Y3, Y2, Y5
+	VPALIGNR   $0x0e, Y5, Y3, Y5
+	VMOVDQA    Y3, Y2
+	VPAND      (DI)(R8*1), Y5, Y3
+	VPADDW     Y3, Y4, Y3
+	VPSUBW     Y0, Y3, Y4
+	VPMINUW    Y4, Y3, Y3
+	VMOVDQU    Y3, (BX)(R8*1)
 	ADDQ       $0x00000020, R8
 	CMPQ       R8, R9
 	JLE        loop1
@@ -4531,10 +4158,8 @@ repeat3:
 	MOVQ         BX, DI
 	IMULQ        40(CX), DI
 	ADDQ         (CX), DI
-	MOVQ         column+24(FP), R8
-	MOVWLZX      (DI)(R8*1), R8
-	MOVQ         record+48(FP), R9
-	MOVW         R8, (R9)(BX*2)
+	MOVQ         record+40(FP), R8
+	MOVWLZX      (R8)(BX*2), R8
 	VMOVQ        R8, X1
 	VPBROADCASTW X1, Y1
 	IMULQ        144(AX), R8
@@ -4628,132 +4253,99 @@ TEXT ·ReplayPrime16(SB), NOSPLIT, $0-64
 	MOVQ    steps+56(FP), CX
 
 repeat1:
-	MOVQ         count+32(FP), DX
-	LEAQ         -1(CX), BX
-	INCQ         DX
-	IMULQ        DX, BX
-	MOVQ         records+40(FP), SI
-	LEAQ         (SI)(BX*2), BX
-	MOVWLZX      -2(BX)(DX*2), DX
-	VMOVQ        DX, X1
-	VPBROADCASTW X1, Y1
-	IMULQ        144(AX), DX
-	SHRQ         $0x10, DX
-	VMOVQ        DX, X2
-	VPBROADCASTW X2, Y2
-	MOVQ         pivots+48(FP), DX
-	MOVL         -4(DX)(CX*4), DX
-	IMULQ        stride+24(FP), DX
-	ADDQ         rows+8(FP), DX
-	VPXOR        Y3, Y3, Y3
-	XORL         SI, SI
-	MOVQ         size+16(FP), DI
-	SUBQ         $0x00000080, DI
-	CMPQ         SI, DI
-	JG           done3
+	LEAQ  -1(CX), DX
+	IMULQ count+32(FP), DX
+	MOVQ  records+40(FP), BX
+	LEAQ  (BX)(DX*2), DX
+	MOVQ  pivots+48(FP), BX
+	MOVL  -4(BX)(CX*4), BX
+	IMULQ stride+24(FP), BX
+	ADDQ  rows+8(FP), BX
+	VPXOR Y1, Y1, Y1
+	XORL  SI, SI
+	MOVQ  size+16(FP), DI
+	SUBQ  $0x00000080, DI
+	CMPQ  SI, DI
+	JG    done3
 
 loop2:
-	VMOVDQU    (DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y5
-	VPALIGNR   $0x0e, Y5, Y4, Y5
-	VMOVDQA    Y4, Y3
-	VMOVDQU    32(DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y6
-	VPALIGNR   $0x0e, Y6, Y4, Y6
-	VMOVDQA    Y4, Y3
-	VMOVDQU    64(DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y7
-	VPALIGNR   $0x0e, Y7, Y4, Y7
-	VMOVDQA    Y4, Y3
-	VMOVDQU    96(DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y8
-	VPALIGNR   $0x0e, Y8, Y4, Y8
-	VMOVDQA    Y4, Y3
+	VMOVDQU    (BX)(SI*1), Y2
+	VPERM2I128 $0x21, Y2, Y1, Y3
+	VPALIGNR   $0x0e, Y3, Y2, Y3
+	VMOVDQA    Y2, Y1
+	VMOVDQU    32(BX)(SI*1), Y2
+	VPERM2I128 $0x21, Y2, Y1, Y4
+	VPALIGNR   $0x0e, Y4, Y2, Y4
+	VMOVDQA    Y2, Y1
+	VMOVDQU    64(BX)(SI*1), Y2
+	VPERM2I128 $0x21, Y2, Y1, Y5
+	VPALIGNR   $0x0e, Y5, Y2, Y5
+	VMOVDQA    Y2, Y1
+	VMOVDQU    96(BX)(SI*1), Y2
+	VPERM2I128 $0x21, Y2, Y1, Y6
+	VPALIGNR   $0x0e, Y6, Y2, Y6
+	VMOVDQA    Y2, Y1
 	MOVQ       rows+8(FP), R8
 	ADDQ       SI, R8
-	MOVQ       BX, R9
+	MOVQ       DX, R9
 	MOVQ       count+32(FP), R10
 
 repeat4:
 	MOVWLZX      (R9), R11
-	VMOVQ        R11, X4
-	VPBROADCASTW X4, Y4
+	VMOVQ        R11, X2
+	VPBROADCASTW X2, Y2
 	IMULQ        144(AX), R11
 	SHRQ         $0x10, R11
-	VMOVQ        R11, X9
-	VPBROADCASTW X9, Y9
-	VMOVDQU      (R8), Y10
-	VPMULLW      Y10, Y4, Y11
-	VPMULHUW     Y10, Y9, Y10
-	VPMULLW      Y0, Y10, Y10
-	VPSUBW       Y10, Y11, Y10
-	VPSUBW       Y0, Y10, Y11
-	VPMINUW      Y11, Y10, Y10
-	VPADDW       Y5, Y10, Y5
-	VPSUBW       Y0, Y5, Y10
-	VPMINUW      Y10, Y5, Y5
-	VMOVDQU      32(R8), Y10
-	VPMULLW      Y10, Y4, Y11
-	VPMULHUW     Y10, Y9, Y10
-	VPMULLW      Y0, Y10, Y10
-	VPSUBW       Y10, Y11, Y10
-	VPSUBW       Y0, Y10, Y11
-	VPMINUW      Y11, Y10, Y10
-	VPADDW       Y6, Y10, Y6
-	VPSUBW       Y0, Y6, Y10
-	VPMINUW      Y10, Y6, Y6
-	VMOVDQU      64(R8), Y10
-	VPMULLW      Y10, Y4, Y11
-	VPMULHUW     Y10, Y9, Y10
-	VPMULLW      Y0, Y10, Y10
-	VPSUBW       Y10, Y11, Y10
-	VPSUBW       Y0, Y10, Y11
-	VPMINUW      Y11, Y10, Y10
-	VPADDW       Y7, Y10, Y7
-	VPSUBW       Y0, Y7, Y10
-	VPMINUW      Y10, Y7, Y7
-	VMOVDQU      96(R8), Y10
-	VPMULLW      Y10, Y4, Y4
-	VPMULHUW     Y10, Y9, Y9
-	VPMULLW      Y0, Y9, Y9
-	VPSUBW       Y9, Y4, Y4
-	VPSUBW       Y0, Y4, Y9
-	VPMINUW      Y9, Y4, Y4
-	VPADDW       Y8, Y4, Y4
+	VMOVQ        R11, X7
+	VPBROADCASTW X7, Y7
+	VMOVDQU      (R8), Y8
+	VPMULLW      Y8, Y2, Y9
+	VPMULHUW     Y8, Y7, Y8
+	VPMULLW      Y0, Y8, Y8
+	VPSUBW       Y8, Y9, Y8
+	VPSUBW       Y0, Y8, Y9
+	VPMINUW      Y9, Y8, Y8
+	VPADDW       Y3, Y8, Y3
+	VPSUBW       Y0, Y3, Y8
+	VPMINUW      Y8, Y3, Y3
+	VMOVDQU      32(R8), Y8
+	VPMULLW      Y8, Y2, Y9
+	VPMULHUW     Y8, Y7, Y8
+	VPMULLW      Y0, Y8, Y8
+	VPSUBW       Y8, Y9, Y8
+	VPSUBW       Y0, Y8, Y9
+	VPMINUW      Y9, Y8, Y8
+	VPADDW       Y4, Y8, Y4
 	VPSUBW       Y0, Y4, Y8
-	VPMINUW      Y8, Y4, Y8
+	VPMINUW      Y8, Y4, Y4
+	VMOVDQU      64(R8), Y8
+	VPMULLW      Y8, Y2, Y9
+	VPMULHUW     Y8, Y7, Y8
+	VPMULLW      Y0, Y8, Y8
+	VPSUBW       Y8, Y9, Y8
+	VPSUBW       Y0, Y8, Y9
+	VPMINUW      Y9, Y8, Y8
+	VPADDW       Y5, Y8, Y5
+	VPSUBW       Y0, Y5, Y8
+	VPMINUW      Y8, Y5, Y5
+	VMOVDQU      96(R8), Y8
+	VPMULLW      Y8, Y2, Y2
+	VPMULHUW     Y8, Y7, Y7
+	VPMULLW      Y0, Y7, Y7
+	VPSUBW       Y7, Y2, Y2
+	VPSUBW       Y0, Y2, Y7
+	VPMINUW      Y7, Y2, Y2
+	VPADDW       Y6, Y2, Y2
+	VPSUBW       Y0, Y2, Y6
+	VPMINUW      Y6, Y2, Y6
 	ADDQ         stride+24(FP), R8
 	ADDQ         $0x02, R9
 	DECQ         R10
 	JNZ          repeat4
-	VPMULLW      Y5, Y1, Y4
-	VPMULHUW     Y5, Y2, Y5
-	VPMULLW      Y0, Y5, Y5
-	VPSUBW       Y5, Y4, Y4
-	VPSUBW       Y0, Y4, Y5
-	VPMINUW      Y5, Y4, Y4
-	VMOVDQU      Y4, (DX)(SI*1)
-	VPMULLW      Y6, Y1, Y4
-	VPMULHUW     Y6, Y2, Y5
-	VPMULLW      Y0, Y5, Y5
-	VPSUBW       Y5, Y4, Y4
-	VPSUBW       Y0, Y4, Y5
-	VPMINUW      Y5, Y4, Y4
-	VMOVDQU      Y4, 32(DX)(SI*1)
-	VPMULLW      Y7, Y1, Y4
-	VPMULHUW     Y7, Y2, Y5
-	VPMULLW      Y0, Y5, Y5
-	VPSUBW       Y5, Y4, Y4
-	VPSUBW       Y0, Y4, Y5
-	VPMINUW      Y5, Y4, Y4
-	VMOVDQU      Y4, 64(DX)(SI*1)
-	VPMULLW      Y8, Y1, Y4
-	VPMULHUW     Y8, Y2, Y5
-	VPMULLW      Y0, Y5, Y5
-	VPSUBW       Y5, Y4, Y4
-	VPSUBW       Y0, Y4, Y5
-	VPMINUW      Y5, Y4, Y4
-	VMOVDQU      Y4, 96(DX)(SI*1)
+	VMOVDQU      Y3, (BX)(SI*1)
+	VMOVDQU      Y4, 32(BX)(SI*1)
+	VMOVDQU      Y5, 64(BX)(SI*1)
+	VMOVDQU      Y6, 96(BX)(SI*1)
 	ADDQ         $0x00000080, SI
 	CMPQ         SI, DI
 	JLE          loop2
@@ -4765,65 +4357,53 @@ done3:
 	JG   done6
 
 loop5:
-	VMOVDQU    (DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y5
-	VPALIGNR   $0x0e, Y5, Y4, Y5
-	VMOVDQA    Y4, Y3
-	VMOVDQU    32(DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y6
-	VPALIGNR   $0x0e, Y6, Y4, Y6
-	VMOVDQA    Y4, Y3
+	VMOVDQU    (BX)(SI*1), Y2
+	VPERM2I128 $0x21, Y2, Y1, Y3
+	VPALIGNR   $0x0e, Y3, Y2, Y3
+	VMOVDQA    Y2, Y1
+	VMOVDQU    32(BX)(SI*1), Y2
+	VPERM2I128 $0x21, Y2, Y1, Y4
+	VPALIGNR   $0x0e, Y4, Y2, Y4
+	VMOVDQA    Y2, Y1
 	MOVQ       rows+8(FP), R8
 	ADDQ       SI, R8
-	MOVQ       BX, R9
+	MOVQ       DX, R9
 	MOVQ       count+32(FP), R10
 
 repeat7:
 	MOVWLZX      (R9), R11
-	VMOVQ        R11, X4
-	VPBROADCASTW X4, Y4
+	VMOVQ        R11, X2
+	VPBROADCASTW X2, Y2
 	IMULQ        144(AX), R11
 	SHRQ         $0x10, R11
-	VMOVQ        R11, X7
-	VPBROADCASTW X7, Y7
-	VMOVDQU      (R8), Y8
-	VPMULLW      Y8, Y4, Y9
-	VPMULHUW     Y8, Y7, Y8
-	VPMULLW      Y0, Y8, Y8
-	VPSUBW       Y8, Y9, Y8
-	VPSUBW       Y0, Y8, Y9
-	VPMINUW      Y9, Y8, Y8
-	VPADDW       Y5, Y8, Y5
-	VPSUBW       Y0, Y5, Y8
-	VPMINUW      Y8, Y5, Y5
-	VMOVDQU      32(R8), Y8
-	VPMULLW      Y8, Y4, Y4
-	VPMULHUW     Y8, Y7, Y7
-	VPMULLW      Y0, Y7, Y7
-	VPSUBW       Y7, Y4, Y4
-	VPSUBW       Y0, Y4, Y7
-	VPMINUW      Y7, Y4, Y4
-	VPADDW       Y6, Y4, Y4
-	VPSUBW       Y0, Y4, Y6
-	VPMINUW      Y6, Y4, Y6
+	VMOVQ        R11, X5
+	VPBROADCASTW X5, Y5
+	VMOVDQU      (R8), Y6
+	VPMULLW      Y6, Y2, Y7
+	VPMULHUW     Y6, Y5, Y6
+	VPMULLW      Y0, Y6, Y6
+	VPSUBW       Y6, Y7, Y6
+	VPSUBW       Y0, Y6, Y7
+	VPMINUW      Y7, Y6, Y6
+	VPADDW       Y3, Y6, Y3
+	VPSUBW       Y0, Y3, Y6
+	VPMINUW      Y6, Y3, Y3
+	VMOVDQU      32(R8), Y6
+	VPMULLW      Y6, Y2, Y2
+	VPMULHUW     Y6, Y5, Y5
+	VPMULLW      Y0, Y5, Y5
+	VPSUBW       Y5, Y2, Y2
+	VPSUBW       Y0, Y2, Y5
+	VPMINUW      Y5, Y2, Y2
+	VPADDW       Y4, Y2, Y2
+	VPSUBW       Y0, Y2, Y4
+	VPMINUW      Y4, Y2, Y4
 	ADDQ         stride+24(FP), R8
 	ADDQ         $0x02, R9
 	DECQ         R10
 	JNZ          repeat7
-	VPMULLW      Y5, Y1, Y4
-	VPMULHUW     Y5, Y2, Y5
-	VPMULLW      Y0, Y5, Y5
-	VPSUBW       Y5, Y4, Y4
-	VPSUBW       Y0, Y4, Y5
-	VPMINUW      Y5, Y4, Y4
-	VMOVDQU      Y4, (DX)(SI*1)
-	VPMULLW      Y6, Y1, Y4
-	VPMULHUW     Y6, Y2, Y5
-	VPMULLW      Y0, Y5, Y5
-	VPSUBW       Y5, Y4, Y4
-	VPSUBW       Y0, Y4, Y5
-	VPMINUW      Y5, Y4, Y4
-	VMOVDQU      Y4, 32(DX)(SI*1)
+	VMOVDQU      Y3, (BX)(SI*1)
+	VMOVDQU      Y4, 32(BX)(SI*1)
 	ADDQ         $0x00000040, SI
 	CMPQ         SI, DI
 	JLE          loop5
@@ -4835,44 +4415,38 @@ done6:
 	JG   done9
 
 loop8:
-	VMOVDQU    (DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y5
-	VPALIGNR   $0x0e, Y5, Y4, Y5
-	VMOVDQA    Y4, Y3
+	VMOVDQU    (BX)(SI*1), Y2
+	VPERM2I128 $0x21, Y2, Y1, Y3
+	VPALIGNR   $0x0e, Y3, Y2, Y3
+	VMOVDQA    Y2, Y1
 	MOVQ       rows+8(FP), R8
 	ADDQ       SI, R8
-	MOVQ       BX, R9
+	MOVQ       DX, R9
 	MOVQ       count+32(FP), R10
 
 repeat10:
 	MOVWLZX      (R9), R11
-	VMOVQ        R11, X4
-	VPBROADCASTW X4, Y4
+	VMOVQ        R11, X2
+	VPBROADCASTW X2, Y2
 	IMULQ        144(AX), R11
 	SHRQ         $0x10, R11
-	VMOVQ        R11, X6
-	VPBROADCASTW X6, Y6
-	VMOVDQU      (R8), Y7
-	VPMULLW      Y7, Y4, Y4
-	VPMULHUW     Y7, Y6, Y6
-	VPMULLW      Y0, Y6, Y6
-	VPSUBW       Y6, Y4, Y4
-	VPSUBW       Y0, Y4, Y6
-	VPMINUW      Y6, Y4, Y4
-	VPADDW       Y5, Y4, Y4
-	VPSUBW       Y0, Y4, Y5
-	VPMINUW      Y5, Y4, Y5
+	VMOVQ        R11, X4
+	VPBROADCASTW X4, Y4
+	VMOVDQU      (R8), Y5
+	VPMULLW      Y5, Y2, Y2
+	VPMULHUW     Y5, Y4, Y4
+	VPMULLW      Y0, Y4, Y4
+	VPSUBW       Y4, Y2, Y2
+	VPSUBW       Y0, Y2, Y4
+	VPMINUW      Y4, Y2, Y2
+	VPADDW       Y3, Y2, Y2
+	VPSUBW       Y0, Y2, Y3
+	VPMINUW      Y3, Y2, Y3
 	ADDQ         stride+24(FP), R8
 	ADDQ         $0x02, R9
 	DECQ         R10
 	JNZ          repeat10
-	VPMULLW      Y5, Y1, Y4
-	VPMULHUW     Y5, Y2, Y5
-	VPMULLW      Y0, Y5, Y5
-	VPSUBW       Y5, Y4, Y4
-	VPSUBW       Y0, Y4, Y5
-	VPMINUW      Y5, Y4, Y4
-	VMOVDQU      Y4, (DX)(SI*1)
+	VMOVDQU      Y3, (BX)(SI*1)
 	ADDQ         $0x00000020, SI
 	CMPQ         SI, DI
 	JLE          loop8
@@ -5372,34 +4946,24 @@ done8:
 	VZEROUPPER
 	RET
 
-// func PivotPrime32Small(k *Constants, t *Tableau, pivot int, column int, scale uint64, shift uint64, record *byte)
+// func PivotPrime32Small(k *Constants, t *Tableau, pivot int, column int, shift uint64, record *byte)
 // Requires: AVX, AVX2, CMOV
-TEXT ·PivotPrime32Small(SB), NOSPLIT, $0-56
+TEXT ·PivotPrime32Small(SB), NOSPLIT, $0-48
 	MOVQ    k+0(FP), AX
 	VMOVDQU (AX), Y0
 	MOVQ    t+8(FP), CX
 	MOVQ    24(CX), DX
 
-	// Scale the pivot, keep it expanded in the spare row, and multiply it by x−α.
+	// Keep the pivot, expanded, in the spare row, and multiply it by x−α.
 	MOVQ         pivot+16(FP), BX
 	IMULQ        40(CX), BX
 	ADDQ         (CX), BX
 	MOVQ         8(CX), SI
 	MOVQ         16(CX), DI
-	MOVQ         scale+32(FP), R8
-	IMULQ        144(AX), R8
-	MOVQ         $0x00000002, R9
-	SHRQ         $0x20, R8
-	CMOVQCC      152(AX), R9
-	ADCQ         $0x00, R8
+	MOVQ         shift+32(FP), R8
 	VMOVQ        R8, X1
 	VPBROADCASTD X1, Y1
-	VMOVQ        R9, X2
-	VPBROADCASTD X2, Y2
-	MOVQ         shift+40(FP), R8
-	VMOVQ        R8, X3
-	VPBROADCASTD X3, Y3
-	VPXOR        Y4, Y4, Y4
+	VPXOR        Y2, Y2, Y2
 	MOVQ         column+24(FP), R8
 	ANDQ         $-32, R8
 	MOVQ         48(CX), R9
@@ -5408,41 +4972,34 @@ TEXT ·PivotPrime32Small(SB), NOSPLIT, $0-56
 	JG           done2
 
 loop1:
-	VMOVDQU    (BX)(R8*1), Y5
-	VPMULLD    Y5, Y1, Y5
-	VPADDD     Y2, Y5, Y5
-	VPMULUDQ   Y5, Y0, Y6
+	VMOVDQU    (BX)(R8*1), Y3
+	VMOVDQU    Y3, (DX)(R8*1)
+	VPADDD     (SI)(R8*1), Y1, Y4
+	VPSUBD     Y0, Y4, Y5
+	VPMINUD    Y5, Y4, Y4
+	VPMULUDQ   Y4, Y3, Y5
+	VPSHUFD    $0xf5, Y3, Y6
+	VPSHUFD    $0xf5, Y4, Y4
+	VPMULUDQ   Y4, Y6, Y4
+	VPSHUFD    $0xf5, Y5, Y6
+	VPBLENDD   $0xaa, Y4, Y6, Y6
+	VPMULUDQ   64(AX), Y5, Y5
+	VPMULUDQ   Y0, Y5, Y5
+	VPMULUDQ   64(AX), Y4, Y4
+	VPMULUDQ   Y0, Y4, Y4
 	VPSHUFD    $0xf5, Y5, Y5
-	VPMULUDQ   Y5, Y0, Y5
-	VPSHUFD    $0xf5, Y6, Y6
-	VPBLENDD   $0xaa, Y5, Y6, Y5
-	VMOVDQU    Y5, (DX)(R8*1)
-	VPADDD     (SI)(R8*1), Y3, Y6
-	VPSUBD     Y0, Y6, Y7
-	VPMINUD    Y7, Y6, Y6
-	VPMULUDQ   Y6, Y5, Y7
-	VPSHUFD    $0xf5, Y5, Y8
-	VPSHUFD    $0xf5, Y6, Y6
-	VPMULUDQ   Y6, Y8, Y6
-	VPSHUFD    $0xf5, Y7, Y8
-	VPBLENDD   $0xaa, Y6, Y8, Y8
-	VPMULUDQ   64(AX), Y7, Y7
-	VPMULUDQ   Y0, Y7, Y7
-	VPMULUDQ   64(AX), Y6, Y6
-	VPMULUDQ   Y0, Y6, Y6
-	VPSHUFD    $0xf5, Y7, Y7
-	VPBLENDD   $0xaa, Y6, Y7, Y6
-	VPSUBD     Y6, Y8, Y6
-	VPADDD     Y0, Y6, Y7
-	VPMINUD    Y7, Y6, Y6
-	VPERM2I128 $0x21, Y5, Y4, Y7
-	VPALIGNR   $0x0c, Y7, Y5, Y7
-	VMOVDQA    Y5, Y4
-	VPAND      (DI)(R8*1), Y7, Y5
-	VPADDD     Y5, Y6, Y5
-	VPSUBD     Y0, Y5, Y6
-	VPMINUD    Y6, Y5, Y5
-	VMOVDQU    Y5, (BX)(R8*1)
+	VPBLENDD   $0xaa, Y4, Y5, Y4
+	VPSUBD     Y4, Y6, Y4
+	VPADDD     Y0, Y4, Y5
+	VPMINUD    Y5, Y4, Y4
+	VPERM2I128 $0x21, Y3, Y2, Y5
+	VPALIGNR   $0x0c, Y5, Y3, Y5
+	VMOVDQA    Y3, Y2
+	VPAND      (DI)(R8*1), Y5, Y3
+	VPADDD     Y3, Y4, Y3
+	VPSUBD     Y0, Y3, Y4
+	VPMINUD    Y4, Y3, Y3
+	VMOVDQU    Y3, (BX)(R8*1)
 	ADDQ       $0x00000020, R8
 	CMPQ       R8, R9
 	JLE        loop1
@@ -5461,10 +5018,8 @@ repeat3:
 	MOVQ         BX, DI
 	IMULQ        40(CX), DI
 	ADDQ         (CX), DI
-	MOVQ         column+24(FP), R8
-	MOVL         (DI)(R8*1), R8
-	MOVQ         record+48(FP), R9
-	MOVL         R8, (R9)(BX*4)
+	MOVQ         record+40(FP), R8
+	MOVL         (R8)(BX*4), R8
 	IMULQ        144(AX), R8
 	MOVQ         $0x00000002, R9
 	SHRQ         $0x20, R8
@@ -5566,53 +5121,41 @@ TEXT ·ReplayPrime32Small(SB), NOSPLIT, $0-64
 	MOVQ    steps+56(FP), CX
 
 repeat1:
-	MOVQ         count+32(FP), DX
-	LEAQ         -1(CX), BX
-	INCQ         DX
-	IMULQ        DX, BX
-	MOVQ         records+40(FP), SI
-	LEAQ         (SI)(BX*4), BX
-	MOVL         -4(BX)(DX*4), DX
-	IMULQ        144(AX), DX
-	MOVQ         $0x00000002, SI
-	SHRQ         $0x20, DX
-	CMOVQCC      152(AX), SI
-	ADCQ         $0x00, DX
-	VMOVQ        DX, X1
-	VPBROADCASTD X1, Y1
-	VMOVQ        SI, X2
-	VPBROADCASTD X2, Y2
-	MOVQ         pivots+48(FP), DX
-	MOVL         -4(DX)(CX*4), DX
-	IMULQ        stride+24(FP), DX
-	ADDQ         rows+8(FP), DX
-	VPXOR        Y3, Y3, Y3
-	XORL         SI, SI
-	MOVQ         size+16(FP), DI
-	SUBQ         $0x00000080, DI
-	CMPQ         SI, DI
-	JG           done3
+	LEAQ  -1(CX), DX
+	IMULQ count+32(FP), DX
+	MOVQ  records+40(FP), BX
+	LEAQ  (BX)(DX*4), DX
+	MOVQ  pivots+48(FP), BX
+	MOVL  -4(BX)(CX*4), BX
+	IMULQ stride+24(FP), BX
+	ADDQ  rows+8(FP), BX
+	VPXOR Y1, Y1, Y1
+	XORL  SI, SI
+	MOVQ  size+16(FP), DI
+	SUBQ  $0x00000080, DI
+	CMPQ  SI, DI
+	JG    done3
 
 loop2:
-	VMOVDQU    (DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y5
-	VPALIGNR   $0x0c, Y5, Y4, Y5
-	VMOVDQA    Y4, Y3
-	VMOVDQU    32(DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y6
-	VPALIGNR   $0x0c, Y6, Y4, Y6
-	VMOVDQA    Y4, Y3
-	VMOVDQU    64(DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y7
-	VPALIGNR   $0x0c, Y7, Y4, Y7
-	VMOVDQA    Y4, Y3
-	VMOVDQU    96(DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y8
-	VPALIGNR   $0x0c, Y8, Y4, Y8
-	VMOVDQA    Y4, Y3
+	VMOVDQU    (BX)(SI*1), Y2
+	VPERM2I128 $0x21, Y2, Y1, Y3
+	VPALIGNR   $0x0c, Y3, Y2, Y3
+	VMOVDQA    Y2, Y1
+	VMOVDQU    32(BX)(SI*1), Y2
+	VPERM2I128 $0x21, Y2, Y1, Y4
+	VPALIGNR   $0x0c, Y4, Y2, Y4
+	VMOVDQA    Y2, Y1
+	VMOVDQU    64(BX)(SI*1), Y2
+	VPERM2I128 $0x21, Y2, Y1, Y5
+	VPALIGNR   $0x0c, Y5, Y2, Y5
+	VMOVDQA    Y2, Y1
+	VMOVDQU    96(BX)(SI*1), Y2
+	VPERM2I128 $0x21, Y2, Y1, Y6
+	VPALIGNR   $0x0c, Y6, Y2, Y6
+	VMOVDQA    Y2, Y1
 	MOVQ       rows+8(FP), R8
 	ADDQ       SI, R8
-	MOVQ       BX, R9
+	MOVQ       DX, R9
 	MOVQ       count+32(FP), R10
 
 repeat4:
@@ -5622,90 +5165,62 @@ repeat4:
 	SHRQ         $0x20, R11
 	CMOVQCC      152(AX), R12
 	ADCQ         $0x00, R11
-	VMOVQ        R11, X4
-	VPBROADCASTD X4, Y4
-	VMOVQ        R12, X9
-	VPBROADCASTD X9, Y9
-	VMOVDQU      (R8), Y10
-	VPMULLD      Y10, Y4, Y10
-	VPADDD       Y9, Y10, Y10
-	VPMULUDQ     Y10, Y0, Y11
-	VPSHUFD      $0xf5, Y10, Y10
-	VPMULUDQ     Y10, Y0, Y10
-	VPSHUFD      $0xf5, Y11, Y11
-	VPBLENDD     $0xaa, Y10, Y11, Y10
-	VPADDD       Y5, Y10, Y5
-	VPSUBD       Y0, Y5, Y10
-	VPMINUD      Y10, Y5, Y5
-	VMOVDQU      32(R8), Y10
-	VPMULLD      Y10, Y4, Y10
-	VPADDD       Y9, Y10, Y10
-	VPMULUDQ     Y10, Y0, Y11
-	VPSHUFD      $0xf5, Y10, Y10
-	VPMULUDQ     Y10, Y0, Y10
-	VPSHUFD      $0xf5, Y11, Y11
-	VPBLENDD     $0xaa, Y10, Y11, Y10
-	VPADDD       Y6, Y10, Y6
-	VPSUBD       Y0, Y6, Y10
-	VPMINUD      Y10, Y6, Y6
-	VMOVDQU      64(R8), Y10
-	VPMULLD      Y10, Y4, Y10
-	VPADDD       Y9, Y10, Y10
-	VPMULUDQ     Y10, Y0, Y11
-	VPSHUFD      $0xf5, Y10, Y10
-	VPMULUDQ     Y10, Y0, Y10
-	VPSHUFD      $0xf5, Y11, Y11
-	VPBLENDD     $0xaa, Y10, Y11, Y10
-	VPADDD       Y7, Y10, Y7
-	VPSUBD       Y0, Y7, Y10
-	VPMINUD      Y10, Y7, Y7
-	VMOVDQU      96(R8), Y10
-	VPMULLD      Y10, Y4, Y4
-	VPADDD       Y9, Y4, Y4
-	VPMULUDQ     Y4, Y0, Y9
-	VPSHUFD      $0xf5, Y4, Y4
-	VPMULUDQ     Y4, Y0, Y4
+	VMOVQ        R11, X2
+	VPBROADCASTD X2, Y2
+	VMOVQ        R12, X7
+	VPBROADCASTD X7, Y7
+	VMOVDQU      (R8), Y8
+	VPMULLD      Y8, Y2, Y8
+	VPADDD       Y7, Y8, Y8
+	VPMULUDQ     Y8, Y0, Y9
+	VPSHUFD      $0xf5, Y8, Y8
+	VPMULUDQ     Y8, Y0, Y8
 	VPSHUFD      $0xf5, Y9, Y9
-	VPBLENDD     $0xaa, Y4, Y9, Y4
-	VPADDD       Y8, Y4, Y4
+	VPBLENDD     $0xaa, Y8, Y9, Y8
+	VPADDD       Y3, Y8, Y3
+	VPSUBD       Y0, Y3, Y8
+	VPMINUD      Y8, Y3, Y3
+	VMOVDQU      32(R8), Y8
+	VPMULLD      Y8, Y2, Y8
+	VPADDD       Y7, Y8, Y8
+	VPMULUDQ     Y8, Y0, Y9
+	VPSHUFD      $0xf5, Y8, Y8
+	VPMULUDQ     Y8, Y0, Y8
+	VPSHUFD      $0xf5, Y9, Y9
+	VPBLENDD     $0xaa, Y8, Y9, Y8
+	VPADDD       Y4, Y8, Y4
 	VPSUBD       Y0, Y4, Y8
-	VPMINUD      Y8, Y4, Y8
+	VPMINUD      Y8, Y4, Y4
+	VMOVDQU      64(R8), Y8
+	VPMULLD      Y8, Y2, Y8
+	VPADDD       Y7, Y8, Y8
+	VPMULUDQ     Y8, Y0, Y9
+	VPSHUFD      $0xf5, Y8, Y8
+	VPMULUDQ     Y8, Y0, Y8
+	VPSHUFD      $0xf5, Y9, Y9
+	VPBLENDD     $0xaa, Y8, Y9, Y8
+	VPADDD       Y5, Y8, Y5
+	VPSUBD       Y0, Y5, Y8
+	VPMINUD      Y8, Y5, Y5
+	VMOVDQU      96(R8), Y8
+	VPMULLD      Y8, Y2, Y2
+	VPADDD       Y7, Y2, Y2
+	VPMULUDQ     Y2, Y0, Y7
+	VPSHUFD      $0xf5, Y2, Y2
+	VPMULUDQ     Y2, Y0, Y2
+	VPSHUFD      $0xf5, Y7, Y7
+	VPBLENDD     $0xaa, Y2, Y7, Y2
+	VPADDD       Y6, Y2, Y2
+	VPSUBD       Y0, Y2, Y6
+	VPMINUD      Y6, Y2, Y6
 	ADDQ         stride+24(FP), R8
 	ADDQ         $0x04, R9
 	DECQ         R10
 	JNZ          repeat4
-	VPMULLD      Y5, Y1, Y4
-	VPADDD       Y2, Y4, Y4
-	VPMULUDQ     Y4, Y0, Y5
-	VPSHUFD      $0xf5, Y4, Y4
-	VPMULUDQ     Y4, Y0, Y4
-	VPSHUFD      $0xf5, Y5, Y5
-	VPBLENDD     $0xaa, Y4, Y5, Y4
-	VMOVDQU      Y4, (DX)(SI*1)
-	VPMULLD      Y6, Y1, Y4
-	VPADDD       Y2, Y4, Y4
-	VPMULUDQ     Y4, Y0, Y5
-	VPSHUFD      $0xf5, Y4, Y4
-	VPMULUDQ     Y4, Y0, Y4
-	VPSHUFD      $0xf5, Y5, Y5
-	VPBLENDD     $0xaa, Y4, Y5, Y4
-	VMOVDQU      Y4, 32(DX)(SI*1)
-	VPMULLD      Y7, Y1, Y4
-	VPADDD       Y2, Y4, Y4
-	VPMULUDQ     Y4, Y0, Y5
-	VPSHUFD      $0xf5, Y4, Y4
-	VPMULUDQ     Y4, Y0, Y4
-	VPSHUFD      $0xf5, Y5, Y5
-	VPBLENDD     $0xaa, Y4, Y5, Y4
-	VMOVDQU      Y4, 64(DX)(SI*1)
-	VPMULLD      Y8, Y1, Y4
-	VPADDD       Y2, Y4, Y4
-	VPMULUDQ     Y4, Y0, Y5
-	VPSHUFD      $0xf5, Y4, Y4
-	VPMULUDQ     Y4, Y0, Y4
-	VPSHUFD      $0xf5, Y5, Y5
-	VPBLENDD     $0xaa, Y4, Y5, Y4
-	VMOVDQU      Y4, 96(DX)(SI*1)
+	VMOVDQU      Y3, (BX)(SI*1)
+	VMOVDQU      Y4, 32(BX)(SI*1)
+	VMOVDQU      Y5, 64(BX)(SI*1)
+	VMOVDQU      Y6, 96(BX)(SI*1)
 	ADDQ         $0x00000080, SI
 	CMPQ         SI, DI
 	JLE          loop2
@@ -5717,17 +5232,17 @@ done3:
 	JG   done6
 
 loop5:
-	VMOVDQU    (DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y5
-	VPALIGNR   $0x0c, Y5, Y4, Y5
-	VMOVDQA    Y4, Y3
-	VMOVDQU    32(DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y6
-	VPALIGNR   $0x0c, Y6, Y4, Y6
-	VMOVDQA    Y4, Y3
+	VMOVDQU    (BX)(SI*1), Y2
+	VPERM2I128 $0x21, Y2, Y1, Y3
+	VPALIGNR   $0x0c, Y3, Y2, Y3
+	VMOVDQA    Y2, Y1
+	VMOVDQU    32(BX)(SI*1), Y2
+	VPERM2I128 $0x21, Y2, Y1, Y4
+	VPALIGNR   $0x0c, Y4, Y2, Y4
+	VMOVDQA    Y2, Y1
 	MOVQ       rows+8(FP), R8
 	ADDQ       SI, R8
-	MOVQ       BX, R9
+	MOVQ       DX, R9
 	MOVQ       count+32(FP), R10
 
 repeat7:
@@ -5737,52 +5252,38 @@ repeat7:
 	SHRQ         $0x20, R11
 	CMOVQCC      152(AX), R12
 	ADCQ         $0x00, R11
-	VMOVQ        R11, X4
-	VPBROADCASTD X4, Y4
-	VMOVQ        R12, X7
-	VPBROADCASTD X7, Y7
-	VMOVDQU      (R8), Y8
-	VPMULLD      Y8, Y4, Y8
-	VPADDD       Y7, Y8, Y8
-	VPMULUDQ     Y8, Y0, Y9
-	VPSHUFD      $0xf5, Y8, Y8
-	VPMULUDQ     Y8, Y0, Y8
-	VPSHUFD      $0xf5, Y9, Y9
-	VPBLENDD     $0xaa, Y8, Y9, Y8
-	VPADDD       Y5, Y8, Y5
-	VPSUBD       Y0, Y5, Y8
-	VPMINUD      Y8, Y5, Y5
-	VMOVDQU      32(R8), Y8
-	VPMULLD      Y8, Y4, Y4
-	VPADDD       Y7, Y4, Y4
-	VPMULUDQ     Y4, Y0, Y7
-	VPSHUFD      $0xf5, Y4, Y4
-	VPMULUDQ     Y4, Y0, Y4
+	VMOVQ        R11, X2
+	VPBROADCASTD X2, Y2
+	VMOVQ        R12, X5
+	VPBROADCASTD X5, Y5
+	VMOVDQU      (R8), Y6
+	VPMULLD      Y6, Y2, Y6
+	VPADDD       Y5, Y6, Y6
+	VPMULUDQ     Y6, Y0, Y7
+	VPSHUFD      $0xf5, Y6, Y6
+	VPMULUDQ     Y6, Y0, Y6
 	VPSHUFD      $0xf5, Y7, Y7
-	VPBLENDD     $0xaa, Y4, Y7, Y4
-	VPADDD       Y6, Y4, Y4
-	VPSUBD       Y0, Y4, Y6
-	VPMINUD      Y6, Y4, Y6
+	VPBLENDD     $0xaa, Y6, Y7, Y6
+	VPADDD       Y3, Y6, Y3
+	VPSUBD       Y0, Y3, Y6
+	VPMINUD      Y6, Y3, Y3
+	VMOVDQU      32(R8), Y6
+	VPMULLD      Y6, Y2, Y2
+	VPADDD       Y5, Y2, Y2
+	VPMULUDQ     Y2, Y0, Y5
+	VPSHUFD      $0xf5, Y2, Y2
+	VPMULUDQ     Y2, Y0, Y2
+	VPSHUFD      $0xf5, Y5, Y5
+	VPBLENDD     $0xaa, Y2, Y5, Y2
+	VPADDD       Y4, Y2, Y2
+	VPSUBD       Y0, Y2, Y4
+	VPMINUD      Y4, Y2, Y4
 	ADDQ         stride+24(FP), R8
 	ADDQ         $0x04, R9
 	DECQ         R10
 	JNZ          repeat7
-	VPMULLD      Y5, Y1, Y4
-	VPADDD       Y2, Y4, Y4
-	VPMULUDQ     Y4, Y0, Y5
-	VPSHUFD      $0xf5, Y4, Y4
-	VPMULUDQ     Y4, Y0, Y4
-	VPSHUFD      $0xf5, Y5, Y5
-	VPBLENDD     $0xaa, Y4, Y5, Y4
-	VMOVDQU      Y4, (DX)(SI*1)
-	VPMULLD      Y6, Y1, Y4
-	VPADDD       Y2, Y4, Y4
-	VPMULUDQ     Y4, Y0, Y5
-	VPSHUFD      $0xf5, Y4, Y4
-	VPMULUDQ     Y4, Y0, Y4
-	VPSHUFD      $0xf5, Y5, Y5
-	VPBLENDD     $0xaa, Y4, Y5, Y4
-	VMOVDQU      Y4, 32(DX)(SI*1)
+	VMOVDQU      Y3, (BX)(SI*1)
+	VMOVDQU      Y4, 32(BX)(SI*1)
 	ADDQ         $0x00000040, SI
 	CMPQ         SI, DI
 	JLE          loop5
@@ -5794,13 +5295,13 @@ done6:
 	JG   done9
 
 loop8:
-	VMOVDQU    (DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y5
-	VPALIGNR   $0x0c, Y5, Y4, Y5
-	VMOVDQA    Y4, Y3
+	VMOVDQU    (BX)(SI*1), Y2
+	VPERM2I128 $0x21, Y2, Y1, Y3
+	VPALIGNR   $0x0c, Y3, Y2, Y3
+	VMOVDQA    Y2, Y1
 	MOVQ       rows+8(FP), R8
 	ADDQ       SI, R8
-	MOVQ       BX, R9
+	MOVQ       DX, R9
 	MOVQ       count+32(FP), R10
 
 repeat10:
@@ -5810,33 +5311,26 @@ repeat10:
 	SHRQ         $0x20, R11
 	CMOVQCC      152(AX), R12
 	ADCQ         $0x00, R11
-	VMOVQ        R11, X4
+	VMOVQ        R11, X2
+	VPBROADCASTD X2, Y2
+	VMOVQ        R12, X4
 	VPBROADCASTD X4, Y4
-	VMOVQ        R12, X6
-	VPBROADCASTD X6, Y6
-	VMOVDQU      (R8), Y7
-	VPMULLD      Y7, Y4, Y4
-	VPADDD       Y6, Y4, Y4
-	VPMULUDQ     Y4, Y0, Y6
+	VMOVDQU      (R8), Y5
+	VPMULLD      Y5, Y2, Y2
+	VPADDD       Y4, Y2, Y2
+	VPMULUDQ     Y2, Y0, Y4
+	VPSHUFD      $0xf5, Y2, Y2
+	VPMULUDQ     Y2, Y0, Y2
 	VPSHUFD      $0xf5, Y4, Y4
-	VPMULUDQ     Y4, Y0, Y4
-	VPSHUFD      $0xf5, Y6, Y6
-	VPBLENDD     $0xaa, Y4, Y6, Y4
-	VPADDD       Y5, Y4, Y4
-	VPSUBD       Y0, Y4, Y5
-	VPMINUD      Y5, Y4, Y5
+	VPBLENDD     $0xaa, Y2, Y4, Y2
+	VPADDD       Y3, Y2, Y2
+	VPSUBD       Y0, Y2, Y3
+	VPMINUD      Y3, Y2, Y3
 	ADDQ         stride+24(FP), R8
 	ADDQ         $0x04, R9
 	DECQ         R10
 	JNZ          repeat10
-	VPMULLD      Y5, Y1, Y4
-	VPADDD       Y2, Y4, Y4
-	VPMULUDQ     Y4, Y0, Y5
-	VPSHUFD      $0xf5, Y4, Y4
-	VPMULUDQ     Y4, Y0, Y4
-	VPSHUFD      $0xf5, Y5, Y5
-	VPBLENDD     $0xaa, Y4, Y5, Y4
-	VMOVDQU      Y4, (DX)(SI*1)
+	VMOVDQU      Y3, (BX)(SI*1)
 	ADDQ         $0x00000020, SI
 	CMPQ         SI, DI
 	JLE          loop8
@@ -6369,31 +5863,24 @@ done8:
 	VZEROUPPER
 	RET
 
-// func PivotPrime32(k *Constants, t *Tableau, pivot int, column int, scale uint64, shift uint64, record *byte)
+// func PivotPrime32(k *Constants, t *Tableau, pivot int, column int, shift uint64, record *byte)
 // Requires: AVX, AVX2, CMOV
-TEXT ·PivotPrime32(SB), NOSPLIT, $0-56
+TEXT ·PivotPrime32(SB), NOSPLIT, $0-48
 	MOVQ    k+0(FP), AX
 	VMOVDQU (AX), Y0
 	MOVQ    t+8(FP), CX
 	MOVQ    24(CX), DX
 
-	// Scale the pivot, keep it expanded in the spare row, and multiply it by x−α.
+	// Keep the pivot, expanded, in the spare row, and multiply it by x−α.
 	MOVQ         pivot+16(FP), BX
 	IMULQ        40(CX), BX
 	ADDQ         (CX), BX
 	MOVQ         8(CX), SI
 	MOVQ         16(CX), DI
-	MOVQ         scale+32(FP), R8
+	MOVQ         shift+32(FP), R8
 	VMOVQ        R8, X1
 	VPBROADCASTD X1, Y1
-	IMULQ        144(AX), R8
-	SHRQ         $0x20, R8
-	VMOVQ        R8, X2
-	VPBROADCASTD X2, Y2
-	MOVQ         shift+40(FP), R8
-	VMOVQ        R8, X3
-	VPBROADCASTD X3, Y3
-	VPXOR        Y4, Y4, Y4
+	VPXOR        Y2, Y2, Y2
 	MOVQ         column+24(FP), R8
 	ANDQ         $-32, R8
 	MOVQ         48(CX), R9
@@ -6402,44 +5889,34 @@ TEXT ·PivotPrime32(SB), NOSPLIT, $0-56
 	JG           done2
 
 loop1:
-	VMOVDQU    (BX)(R8*1), Y5
-	VPMULLD    Y5, Y1, Y6
-	VPMULUDQ   Y5, Y2, Y7
+	VMOVDQU    (BX)(R8*1), Y3
+	VMOVDQU    Y3, (DX)(R8*1)
+	VPADDD     (SI)(R8*1), Y1, Y4
+	VPSUBD     Y0, Y4, Y5
+	VPMINUD    Y5, Y4, Y4
+	VPMULUDQ   Y4, Y3, Y5
+	VPSHUFD    $0xf5, Y3, Y6
+	VPSHUFD    $0xf5, Y4, Y4
+	VPMULUDQ   Y4, Y6, Y4
+	VPSHUFD    $0xf5, Y5, Y6
+	VPBLENDD   $0xaa, Y4, Y6, Y6
+	VPMULUDQ   64(AX), Y5, Y5
+	VPMULUDQ   Y0, Y5, Y5
+	VPMULUDQ   64(AX), Y4, Y4
+	VPMULUDQ   Y0, Y4, Y4
 	VPSHUFD    $0xf5, Y5, Y5
-	VPMULUDQ   Y5, Y2, Y5
-	VPSHUFD    $0xf5, Y7, Y7
-	VPBLENDD   $0xaa, Y5, Y7, Y5
-	VPMULLD    Y0, Y5, Y5
-	VPSUBD     Y5, Y6, Y5
-	VPSUBD     Y0, Y5, Y6
-	VPMINUD    Y6, Y5, Y5
-	VMOVDQU    Y5, (DX)(R8*1)
-	VPADDD     (SI)(R8*1), Y3, Y6
-	VPSUBD     Y0, Y6, Y7
-	VPMINUD    Y7, Y6, Y6
-	VPMULUDQ   Y6, Y5, Y7
-	VPSHUFD    $0xf5, Y5, Y8
-	VPSHUFD    $0xf5, Y6, Y6
-	VPMULUDQ   Y6, Y8, Y6
-	VPSHUFD    $0xf5, Y7, Y8
-	VPBLENDD   $0xaa, Y6, Y8, Y8
-	VPMULUDQ   64(AX), Y7, Y7
-	VPMULUDQ   Y0, Y7, Y7
-	VPMULUDQ   64(AX), Y6, Y6
-	VPMULUDQ   Y0, Y6, Y6
-	VPSHUFD    $0xf5, Y7, Y7
-	VPBLENDD   $0xaa, Y6, Y7, Y6
-	VPSUBD     Y6, Y8, Y6
-	VPADDD     Y0, Y6, Y7
-	VPMINUD    Y7, Y6, Y6
-	VPERM2I128 $0x21, Y5, Y4, Y7
-	VPALIGNR   $0x0c, Y7, Y5, Y7
-	VMOVDQA    Y5, Y4
-	VPAND      (DI)(R8*1), Y7, Y5
-	VPADDD     Y5, Y6, Y5
-	VPSUBD     Y0, Y5, Y6
-	VPMINUD    Y6, Y5, Y5
-	VMOVDQU    Y5, (BX)(R8*1)
+	VPBLENDD   $0xaa, Y4, Y5, Y4
+	VPSUBD     Y4, Y6, Y4
+	VPADDD     Y0, Y4, Y5
+	VPMINUD    Y5, Y4, Y4
+	VPERM2I128 $0x21, Y3, Y2, Y5
+	VPALIGNR   $0x0c, Y5, Y3, Y5
+	VMOVDQA    Y3, Y2
+	VPAND      (DI)(R8*1), Y5, Y3
+	VPADDD     Y3, Y4, Y3
+	VPSUBD     Y0, Y3, Y4
+	VPMINUD    Y4, Y3, Y3
+	VMOVDQU    Y3, (BX)(R8*1)
 	ADDQ       $0x00000020, R8
 	CMPQ       R8, R9
 	JLE        loop1
@@ -6458,10 +5935,8 @@ repeat3:
 	MOVQ         BX, DI
 	IMULQ        40(CX), DI
 	ADDQ         (CX), DI
-	MOVQ         column+24(FP), R8
-	MOVL         (DI)(R8*1), R8
-	MOVQ         record+48(FP), R9
-	MOVL         R8, (R9)(BX*4)
+	MOVQ         record+40(FP), R8
+	MOVL         (R8)(BX*4), R8
 	VMOVQ        R8, X1
 	VPBROADCASTD X1, Y1
 	IMULQ        144(AX), R8
@@ -6575,198 +6050,81 @@ TEXT ·ReplayPrime32(SB), NOSPLIT, $0-64
 	MOVQ    steps+56(FP), CX
 
 repeat1:
-	MOVQ         count+32(FP), DX
-	LEAQ         -1(CX), BX
-	INCQ         DX
-	IMULQ        DX, BX
-	MOVQ         records+40(FP), SI
-	LEAQ         (SI)(BX*4), BX
-	MOVL         -4(BX)(DX*4), DX
-	VMOVQ        DX, X1
-	VPBROADCASTD X1, Y1
-	IMULQ        144(AX), DX
-	SHRQ         $0x20, DX
-	VMOVQ        DX, X2
-	VPBROADCASTD X2, Y2
-	MOVQ         pivots+48(FP), DX
-	MOVL         -4(DX)(CX*4), DX
-	IMULQ        stride+24(FP), DX
-	ADDQ         rows+8(FP), DX
-	VPXOR        Y3, Y3, Y3
-	XORL         SI, SI
-	MOVQ         size+16(FP), DI
-	SUBQ         $0x00000080, DI
-	CMPQ         SI, DI
-	JG           done3
+	LEAQ  -1(CX), DX
+	IMULQ count+32(FP), DX
+	MOVQ  records+40(FP), BX
+	LEAQ  (BX)(DX*4), DX
+	MOVQ  pivots+48(FP), BX
+	MOVL  -4(BX)(CX*4), BX
+	IMULQ stride+24(FP), BX
+	ADDQ  rows+8(FP), BX
+	VPXOR Y1, Y1, Y1
+	XORL  SI, SI
+	MOVQ  size+16(FP), DI
+	SUBQ  $0x00000080, DI
+	CMPQ  SI, DI
+	JG    done3
 
 loop2:
-	VMOVDQU    (DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y5
-	VPALIGNR   $0x0c, Y5, Y4, Y5
-	VMOVDQA    Y4, Y3
-	VMOVDQU    32(DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y6
-	VPALIGNR   $0x0c, Y6, Y4, Y6
-	VMOVDQA    Y4, Y3
-	VMOVDQU    64(DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y7
-	VPALIGNR   $0x0c, Y7, Y4, Y7
-	VMOVDQA    Y4, Y3
-	VMOVDQU    96(DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y8
-	VPALIGNR   $0x0c, Y8, Y4, Y8
-	VMOVDQA    Y4, Y3
+	VMOVDQU    (BX)(SI*1), Y2
+	VPERM2I128 $0x21, Y2, Y1, Y3
+	VPALIGNR   $0x0c, Y3, Y2, Y3
+	VMOVDQA    Y2, Y1
+	VMOVDQU    32(BX)(SI*1), Y2
+	VPERM2I128 $0x21, Y2, Y1, Y4
+	VPALIGNR   $0x0c, Y4, Y2, Y4
+	VMOVDQA    Y2, Y1
+	VMOVDQU    64(BX)(SI*1), Y2
+	VPERM2I128 $0x21, Y2, Y1, Y5
+	VPALIGNR   $0x0c, Y5, Y2, Y5
+	VMOVDQA    Y2, Y1
+	VMOVDQU    96(BX)(SI*1), Y2
+	VPERM2I128 $0x21, Y2, Y1, Y6
+	VPALIGNR   $0x0c, Y6, Y2, Y6
+	VMOVDQA    Y2, Y1
 	MOVQ       rows+8(FP), R8
 	ADDQ       SI, R8
-	MOVQ       BX, R9
+	MOVQ       DX, R9
 	MOVQ       count+32(FP), R10
 
 repeat4:
 	MOVL         (R9), R11
-	VMOVQ        R11, X4
-	VPBROADCASTD X4, Y4
-	IMULQ        144(AX), R11
-	SHRQ         $0x20, R11
-	VMOVQ        R11, X9
-	VPBROADCASTD X9, Y9
-	VMOVDQU      (R8), Y10
-	VPMULLD      Y10, Y4, Y11
-	VPMULUDQ     Y10, Y9, Y12
-	VPSHUFD      $0xf5, Y10, Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPSHUFD      $0xf5, Y12, Y12
-	VPBLENDD     $0xaa, Y10, Y12, Y10
-	VPMULLD      Y0, Y10, Y10
-	VPSUBD       Y10, Y11, Y10
-	VPSUBD       Y0, Y10, Y11
-	VPMINUD      Y11, Y10, Y10
-	VPADDD       Y5, Y10, Y5
-	VPSUBD       Y0, Y5, Y10
-	VPMINUD      Y10, Y5, Y5
-	VMOVDQU      32(R8), Y10
-	VPMULLD      Y10, Y4, Y11
-	VPMULUDQ     Y10, Y9, Y12
-	VPSHUFD      $0xf5, Y10, Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPSHUFD      $0xf5, Y12, Y12
-	VPBLENDD     $0xaa, Y10, Y12, Y10
-	VPMULLD      Y0, Y10, Y10
-	VPSUBD       Y10, Y11, Y10
-	VPSUBD       Y0, Y10, Y11
-	VPMINUD      Y11, Y10, Y10
-	VPADDD       Y6, Y10, Y6
-	VPSUBD       Y0, Y6, Y10
-	VPMINUD      Y10, Y6, Y6
-	VMOVDQU      64(R8), Y10
-	VPMULLD      Y10, Y4, Y11
-	VPMULUDQ     Y10, Y9, Y12
-	VPSHUFD      $0xf5, Y10, Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPSHUFD      $0xf5, Y12, Y12
-	VPBLENDD     $0xaa, Y10, Y12, Y10
-	VPMULLD      Y0, Y10, Y10
-	VPSUBD       Y10, Y11, Y10
-	VPSUBD       Y0, Y10, Y11
-	VPMINUD      Y11, Y10, Y10
-	VPADDD       Y7, Y10, Y7
-	VPSUBD       Y0, Y7, Y10
-	VPMINUD      Y10, Y7, Y7
-	VMOVDQU      96(R8), Y10
-	VPMULLD      Y10, Y4, Y4
-	VPMULUDQ     Y10, Y9, Y11
-	VPSHUFD      $0xf5, Y10, Y10
-	VPMULUDQ     Y10, Y9, Y9
-	VPSHUFD      $0xf5, Y11, Y10
-	VPBLENDD     $0xaa, Y9, Y10, Y9
-	VPMULLD      Y0, Y9, Y9
-	VPSUBD       Y9, Y4, Y4
-	VPSUBD       Y0, Y4, Y9
-	VPMINUD      Y9, Y4, Y4
-	VPADDD       Y8, Y4, Y4
-	VPSUBD       Y0, Y4, Y8
-	VPMINUD      Y8, Y4, Y8
-	ADDQ         stride+24(FP), R8
-	ADDQ         $0x04, R9
-	DECQ         R10
-	JNZ          repeat4
-	VPMULLD      Y5, Y1, Y4
-	VPMULUDQ     Y5, Y2, Y9
-	VPSHUFD      $0xf5, Y5, Y5
-	VPMULUDQ     Y5, Y2, Y5
-	VPSHUFD      $0xf5, Y9, Y9
-	VPBLENDD     $0xaa, Y5, Y9, Y5
-	VPMULLD      Y0, Y5, Y5
-	VPSUBD       Y5, Y4, Y4
-	VPSUBD       Y0, Y4, Y5
-	VPMINUD      Y5, Y4, Y4
-	VMOVDQU      Y4, (DX)(SI*1)
-	VPMULLD      Y6, Y1, Y4
-	VPMULUDQ     Y6, Y2, Y5
-	VPSHUFD      $0xf5, Y6, Y6
-	VPMULUDQ     Y6, Y2, Y6
-	VPSHUFD      $0xf5, Y5, Y5
-	VPBLENDD     $0xaa, Y6, Y5, Y5
-	VPMULLD      Y0, Y5, Y5
-	VPSUBD       Y5, Y4, Y4
-	VPSUBD       Y0, Y4, Y5
-	VPMINUD      Y5, Y4, Y4
-	VMOVDQU      Y4, 32(DX)(SI*1)
-	VPMULLD      Y7, Y1, Y4
-	VPMULUDQ     Y7, Y2, Y5
-	VPSHUFD      $0xf5, Y7, Y6
-	VPMULUDQ     Y6, Y2, Y6
-	VPSHUFD      $0xf5, Y5, Y5
-	VPBLENDD     $0xaa, Y6, Y5, Y5
-	VPMULLD      Y0, Y5, Y5
-	VPSUBD       Y5, Y4, Y4
-	VPSUBD       Y0, Y4, Y5
-	VPMINUD      Y5, Y4, Y4
-	VMOVDQU      Y4, 64(DX)(SI*1)
-	VPMULLD      Y8, Y1, Y4
-	VPMULUDQ     Y8, Y2, Y5
-	VPSHUFD      $0xf5, Y8, Y6
-	VPMULUDQ     Y6, Y2, Y6
-	VPSHUFD      $0xf5, Y5, Y5
-	VPBLENDD     $0xaa, Y6, Y5, Y5
-	VPMULLD      Y0, Y5, Y5
-	VPSUBD       Y5, Y4, Y4
-	VPSUBD       Y0, Y4, Y5
-	VPMINUD      Y5, Y4, Y4
-	VMOVDQU      Y4, 96(DX)(SI*1)
-	ADDQ         $0x00000080, SI
-	CMPQ         SI, DI
-	JLE          loop2
-
-done3:
-	MOVQ size+16(FP), DI
-	SUBQ $0x00000040, DI
-	CMPQ SI, DI
-	JG   done6
-
-loop5:
-	VMOVDQU    (DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y5
-	VPALIGNR   $0x0c, Y5, Y4, Y5
-	VMOVDQA    Y4, Y3
-	VMOVDQU    32(DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y6
-	VPALIGNR   $0x0c, Y6, Y4, Y6
-	VMOVDQA    Y4, Y3
-	MOVQ       rows+8(FP), R8
-	ADDQ       SI, R8
-	MOVQ       BX, R9
-	MOVQ       count+32(FP), R10
-
-repeat7:
-	MOVL         (R9), R11
-	VMOVQ        R11, X4
-	VPBROADCASTD X4, Y4
+	VMOVQ        R11, X2
+	VPBROADCASTD X2, Y2
 	IMULQ        144(AX), R11
 	SHRQ         $0x20, R11
 	VMOVQ        R11, X7
 	VPBROADCASTD X7, Y7
 	VMOVDQU      (R8), Y8
-	VPMULLD      Y8, Y4, Y9
+	VPMULLD      Y8, Y2, Y9
+	VPMULUDQ     Y8, Y7, Y10
+	VPSHUFD      $0xf5, Y8, Y8
+	VPMULUDQ     Y8, Y7, Y8
+	VPSHUFD      $0xf5, Y10, Y10
+	VPBLENDD     $0xaa, Y8, Y10, Y8
+	VPMULLD      Y0, Y8, Y8
+	VPSUBD       Y8, Y9, Y8
+	VPSUBD       Y0, Y8, Y9
+	VPMINUD      Y9, Y8, Y8
+	VPADDD       Y3, Y8, Y3
+	VPSUBD       Y0, Y3, Y8
+	VPMINUD      Y8, Y3, Y3
+	VMOVDQU      32(R8), Y8
+	VPMULLD      Y8, Y2, Y9
+	VPMULUDQ     Y8, Y7, Y10
+	VPSHUFD      $0xf5, Y8, Y8
+	VPMULUDQ     Y8, Y7, Y8
+	VPSHUFD      $0xf5, Y10, Y10
+	VPBLENDD     $0xaa, Y8, Y10, Y8
+	VPMULLD      Y0, Y8, Y8
+	VPSUBD       Y8, Y9, Y8
+	VPSUBD       Y0, Y8, Y9
+	VPMINUD      Y9, Y8, Y8
+	VPADDD       Y4, Y8, Y4
+	VPSUBD       Y0, Y4, Y8
+	VPMINUD      Y8, Y4, Y4
+	VMOVDQU      64(R8), Y8
+	VPMULLD      Y8, Y2, Y9
 	VPMULUDQ     Y8, Y7, Y10
 	VPSHUFD      $0xf5, Y8, Y8
 	VPMULUDQ     Y8, Y7, Y8
@@ -6779,46 +6137,94 @@ repeat7:
 	VPADDD       Y5, Y8, Y5
 	VPSUBD       Y0, Y5, Y8
 	VPMINUD      Y8, Y5, Y5
-	VMOVDQU      32(R8), Y8
-	VPMULLD      Y8, Y4, Y4
+	VMOVDQU      96(R8), Y8
+	VPMULLD      Y8, Y2, Y2
 	VPMULUDQ     Y8, Y7, Y9
 	VPSHUFD      $0xf5, Y8, Y8
 	VPMULUDQ     Y8, Y7, Y7
 	VPSHUFD      $0xf5, Y9, Y8
 	VPBLENDD     $0xaa, Y7, Y8, Y7
 	VPMULLD      Y0, Y7, Y7
-	VPSUBD       Y7, Y4, Y4
-	VPSUBD       Y0, Y4, Y7
-	VPMINUD      Y7, Y4, Y4
-	VPADDD       Y6, Y4, Y4
-	VPSUBD       Y0, Y4, Y6
-	VPMINUD      Y6, Y4, Y6
+	VPSUBD       Y7, Y2, Y2
+	VPSUBD       Y0, Y2, Y7
+	VPMINUD      Y7, Y2, Y2
+	VPADDD       Y6, Y2, Y2
+	VPSUBD       Y0, Y2, Y6
+	VPMINUD      Y6, Y2, Y6
+	ADDQ         stride+24(FP), R8
+	ADDQ         $0x04, R9
+	DECQ         R10
+	JNZ          repeat4
+	VMOVDQU      Y3, (BX)(SI*1)
+	VMOVDQU      Y4, 32(BX)(SI*1)
+	VMOVDQU      Y5, 64(BX)(SI*1)
+	VMOVDQU      Y6, 96(BX)(SI*1)
+	ADDQ         $0x00000080, SI
+	CMPQ         SI, DI
+	JLE          loop2
+
+done3:
+	MOVQ size+16(FP), DI
+	SUBQ $0x00000040, DI
+	CMPQ SI, DI
+	JG   done6
+
+loop5:
+	VMOVDQU    (BX)(SI*1), Y2
+	VPERM2I128 $0x21, Y2, Y1, Y3
+	VPALIGNR   $0x0c, Y3, Y2, Y3
+	VMOVDQA    Y2, Y1
+	VMOVDQU    32(BX)(SI*1), Y2
+	VPERM2I128 $0x21, Y2, Y1, Y4
+	VPALIGNR   $0x0c, Y4, Y2, Y4
+	VMOVDQA    Y2, Y1
+	MOVQ       rows+8(FP), R8
+	ADDQ       SI, R8
+	MOVQ       DX, R9
+	MOVQ       count+32(FP), R10
+
+repeat7:
+	MOVL         (R9), R11
+	VMOVQ        R11, X2
+	VPBROADCASTD X2, Y2
+	IMULQ        144(AX), R11
+	SHRQ         $0x20, R11
+	VMOVQ        R11, X5
+	VPBROADCASTD X5, Y5
+	VMOVDQU      (R8), Y6
+	VPMULLD      Y6, Y2, Y7
+	VPMULUDQ     Y6, Y5, Y8
+	VPSHUFD      $0xf5, Y6, Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPSHUFD      $0xf5, Y8, Y8
+	VPBLENDD     $0xaa, Y6, Y8, Y6
+	VPMULLD      Y0, Y6, Y6
+	VPSUBD       Y6, Y7, Y6
+	VPSUBD       Y0, Y6, Y7
+	VPMINUD      Y7, Y6, Y6
+	VPADDD       Y3, Y6, Y3
+	VPSUBD       Y0, Y3, Y6
+	VPMINUD      Y6, Y3, Y3
+	VMOVDQU      32(R8), Y6
+	VPMULLD      Y6, Y2, Y2
+	VPMULUDQ     Y6, Y5, Y7
+	VPSHUFD      $0xf5, Y6, Y6
+	VPMULUDQ     Y6, Y5, Y5
+	VPSHUFD      $0xf5, Y7, Y6
+	VPBLENDD     $0xaa, Y5, Y6, Y5
+	VPMULLD      Y0, Y5, Y5
+	VPSUBD       Y5, Y2, Y2
+	VPSUBD       Y0, Y2, Y5
+	VPMINUD      Y5, Y2, Y2
+	VPADDD       Y4, Y2, Y2
+	VPSUBD       Y0, Y2, Y4
+	VPMINUD      Y4, Y2, Y4
 	ADDQ         stride+24(FP), R8
 	ADDQ         $0x04, R9
 	DECQ         R10
 	JNZ          repeat7
-	VPMULLD      Y5, Y1, Y4
-	VPMULUDQ     Y5, Y2, Y7
-	VPSHUFD      $0xf5, Y5, Y5
-	VPMULUDQ     Y5, Y2, Y5
-	VPSHUFD      $0xf5, Y7, Y7
-	VPBLENDD     $0xaa, Y5, Y7, Y5
-	VPMULLD      Y0, Y5, Y5
-	VPSUBD       Y5, Y4, Y4
-	VPSUBD       Y0, Y4, Y5
-	VPMINUD      Y5, Y4, Y4
-	VMOVDQU      Y4, (DX)(SI*1)
-	VPMULLD      Y6, Y1, Y4
-	VPMULUDQ     Y6, Y2, Y5
-	VPSHUFD      $0xf5, Y6, Y6
-	VPMULUDQ     Y6, Y2, Y6
-	VPSHUFD      $0xf5, Y5, Y5
-	VPBLENDD     $0xaa, Y6, Y5, Y5
-	VPMULLD      Y0, Y5, Y5
-	VPSUBD       Y5, Y4, Y4
-	VPSUBD       Y0, Y4, Y5
-	VPMINUD      Y5, Y4, Y4
-	VMOVDQU      Y4, 32(DX)(SI*1)
+	VMOVDQU      Y3, (BX)(SI*1)
+	VMOVDQU      Y4, 32(BX)(SI*1)
 	ADDQ         $0x00000040, SI
 	CMPQ         SI, DI
 	JLE          loop5
@@ -6830,52 +6236,42 @@ done6:
 	JG   done9
 
 loop8:
-	VMOVDQU    (DX)(SI*1), Y4
-	VPERM2I128 $0x21, Y4, Y3, Y5
-	VPALIGNR   $0x0c, Y5, Y4, Y5
-	VMOVDQA    Y4, Y3
+	VMOVDQU    (BX)(SI*1), Y2
+	VPERM2I128 $0x21, Y2, Y1, Y3
+	VPALIGNR   $0x0c, Y3, Y2, Y3
+	VMOVDQA    Y2, Y1
 	MOVQ       rows+8(FP), R8
 	ADDQ       SI, R8
-	MOVQ       BX, R9
+	MOVQ       DX, R9
 	MOVQ       count+32(FP), R10
 
 repeat10:
 	MOVL         (R9), R11
-	VMOVQ        R11, X4
-	VPBROADCASTD X4, Y4
+	VMOVQ        R11, X2
+	VPBROADCASTD X2, Y2
 	IMULQ        144(AX), R11
 	SHRQ         $0x20, R11
-	VMOVQ        R11, X6
-	VPBROADCASTD X6, Y6
-	VMOVDQU      (R8), Y7
-	VPMULLD      Y7, Y4, Y4
-	VPMULUDQ     Y7, Y6, Y8
-	VPSHUFD      $0xf5, Y7, Y7
-	VPMULUDQ     Y7, Y6, Y6
-	VPSHUFD      $0xf5, Y8, Y7
-	VPBLENDD     $0xaa, Y6, Y7, Y6
-	VPMULLD      Y0, Y6, Y6
-	VPSUBD       Y6, Y4, Y4
-	VPSUBD       Y0, Y4, Y6
-	VPMINUD      Y6, Y4, Y4
-	VPADDD       Y5, Y4, Y4
-	VPSUBD       Y0, Y4, Y5
-	VPMINUD      Y5, Y4, Y5
+	VMOVQ        R11, X4
+	VPBROADCASTD X4, Y4
+	VMOVDQU      (R8), Y5
+	VPMULLD      Y5, Y2, Y2
+	VPMULUDQ     Y5, Y4, Y6
+	VPSHUFD      $0xf5, Y5, Y5
+	VPMULUDQ     Y5, Y4, Y4
+	VPSHUFD      $0xf5, Y6, Y5
+	VPBLENDD     $0xaa, Y4, Y5, Y4
+	VPMULLD      Y0, Y4, Y4
+	VPSUBD       Y4, Y2, Y2
+	VPSUBD       Y0, Y2, Y4
+	VPMINUD      Y4, Y2, Y2
+	VPADDD       Y3, Y2, Y2
+	VPSUBD       Y0, Y2, Y3
+	VPMINUD      Y3, Y2, Y3
 	ADDQ         stride+24(FP), R8
 	ADDQ         $0x04, R9
 	DECQ         R10
 	JNZ          repeat10
-	VPMULLD      Y5, Y1, Y4
-	VPMULUDQ     Y5, Y2, Y6
-	VPSHUFD      $0xf5, Y5, Y5
-	VPMULUDQ     Y5, Y2, Y5
-	VPSHUFD      $0xf5, Y6, Y6
-	VPBLENDD     $0xaa, Y5, Y6, Y5
-	VPMULLD      Y0, Y5, Y5
-	VPSUBD       Y5, Y4, Y4
-	VPSUBD       Y0, Y4, Y5
-	VPMINUD      Y5, Y4, Y4
-	VMOVDQU      Y4, (DX)(SI*1)
+	VMOVDQU      Y3, (BX)(SI*1)
 	ADDQ         $0x00000020, SI
 	CMPQ         SI, DI
 	JLE          loop8
@@ -7475,45 +6871,24 @@ done5:
 	VZEROUPPER
 	RET
 
-// func PivotPrime32Wide(k *Constants, t *Tableau, pivot int, column int, scale uint64, shift uint64, record *byte)
+// func PivotPrime32Wide(k *Constants, t *Tableau, pivot int, column int, shift uint64, record *byte)
 // Requires: AVX, AVX2, CMOV
-TEXT ·PivotPrime32Wide(SB), NOSPLIT, $0-56
+TEXT ·PivotPrime32Wide(SB), NOSPLIT, $0-48
 	MOVQ    k+0(FP), AX
 	VMOVDQU (AX), Y0
 	MOVQ    t+8(FP), CX
 	MOVQ    24(CX), DX
 
-	// Scale the pivot, keep it expanded in the spare row, and multiply it by x−α.
+	// Keep the pivot, expanded, in the spare row, and multiply it by x−α.
 	MOVQ         pivot+16(FP), BX
 	IMULQ        40(CX), BX
 	ADDQ         (CX), BX
 	MOVQ         8(CX), SI
 	MOVQ         16(CX), DI
-	MOVQ         scale+32(FP), R8
+	MOVQ         shift+32(FP), R8
 	VMOVQ        R8, X1
 	VPBROADCASTD X1, Y1
-	VMOVDQU      96(AX), Y2
-	VPMULUDQ     Y2, Y1, Y3
-	VPSHUFD      $0xf5, Y1, Y1
-	VPSHUFD      $0xf5, Y2, Y2
-	VPMULUDQ     Y2, Y1, Y1
-	VPSHUFD      $0xf5, Y3, Y2
-	VPBLENDD     $0xaa, Y1, Y2, Y2
-	VPMULUDQ     64(AX), Y3, Y3
-	VPMULUDQ     Y0, Y3, Y3
-	VPMULUDQ     64(AX), Y1, Y1
-	VPMULUDQ     Y0, Y1, Y1
-	VPSHUFD      $0xf5, Y3, Y3
-	VPBLENDD     $0xaa, Y1, Y3, Y1
-	VPMINUD      Y1, Y2, Y3
-	VPCMPEQD     Y1, Y3, Y3
-	VPANDN       Y0, Y3, Y3
-	VPSUBD       Y1, Y2, Y1
-	VPADDD       Y3, Y1, Y2
-	MOVQ         shift+40(FP), R8
-	VMOVQ        R8, X1
-	VPBROADCASTD X1, Y1
-	VPXOR        Y3, Y3, Y3
+	VPXOR        Y2, Y2, Y2
 	MOVQ         column+24(FP), R8
 	ANDQ         $-32, R8
 	MOVQ         48(CX), R9
@@ -7522,12 +6897,18 @@ TEXT ·PivotPrime32Wide(SB), NOSPLIT, $0-56
 	JG           done2
 
 loop1:
-	VMOVDQU    (BX)(R8*1), Y4
-	VMOVDQU    Y4, Y4
-	VPMULUDQ   Y2, Y4, Y5
+	VMOVDQU    (BX)(R8*1), Y3
+	VMOVDQU    Y3, (DX)(R8*1)
+	VPSUBD     (SI)(R8*1), Y0, Y4
+	VPMINUD    Y4, Y1, Y5
+	VPCMPEQD   Y4, Y5, Y5
+	VPANDN     Y0, Y5, Y5
+	VPSUBD     Y4, Y1, Y4
+	VPADDD     Y5, Y4, Y4
+	VPMULUDQ   Y4, Y3, Y5
+	VPSHUFD    $0xf5, Y3, Y6
 	VPSHUFD    $0xf5, Y4, Y4
-	VPSHUFD    $0xf5, Y2, Y6
-	VPMULUDQ   Y6, Y4, Y4
+	VPMULUDQ   Y4, Y6, Y4
 	VPSHUFD    $0xf5, Y5, Y6
 	VPBLENDD   $0xaa, Y4, Y6, Y6
 	VPMULUDQ   64(AX), Y5, Y5
@@ -7541,41 +6922,17 @@ loop1:
 	VPANDN     Y0, Y5, Y5
 	VPSUBD     Y4, Y6, Y4
 	VPADDD     Y5, Y4, Y6
-	VMOVDQU    Y6, (DX)(R8*1)
-	VPSUBD     (SI)(R8*1), Y0, Y4
-	VPMINUD    Y4, Y1, Y5
-	VPCMPEQD   Y4, Y5, Y5
-	VPANDN     Y0, Y5, Y5
-	VPSUBD     Y4, Y1, Y4
-	VPADDD     Y5, Y4, Y4
-	VPMULUDQ   Y4, Y6, Y5
-	VPSHUFD    $0xf5, Y6, Y7
-	VPSHUFD    $0xf5, Y4, Y4
-	VPMULUDQ   Y4, Y7, Y4
-	VPSHUFD    $0xf5, Y5, Y7
-	VPBLENDD   $0xaa, Y4, Y7, Y7
-	VPMULUDQ   64(AX), Y5, Y5
-	VPMULUDQ   Y0, Y5, Y5
-	VPMULUDQ   64(AX), Y4, Y4
-	VPMULUDQ   Y0, Y4, Y4
-	VPSHUFD    $0xf5, Y5, Y5
-	VPBLENDD   $0xaa, Y4, Y5, Y4
-	VPMINUD    Y4, Y7, Y5
-	VPCMPEQD   Y4, Y5, Y5
-	VPANDN     Y0, Y5, Y5
-	VPSUBD     Y4, Y7, Y4
-	VPADDD     Y5, Y4, Y7
-	VPERM2I128 $0x21, Y6, Y3, Y4
-	VPALIGNR   $0x0c, Y4, Y6, Y4
-	VMOVDQA    Y6, Y3
-	VPAND      (DI)(R8*1), Y4, Y4
-	VPSUBD     Y4, Y0, Y4
-	VPMINUD    Y4, Y7, Y5
-	VPCMPEQD   Y4, Y5, Y5
-	VPANDN     Y0, Y5, Y5
-	VPSUBD     Y4, Y7, Y4
-	VPADDD     Y5, Y4, Y4
-	VMOVDQU    Y4, (BX)(R8*1)
+	VPERM2I128 $0x21, Y3, Y2, Y4
+	VPALIGNR   $0x0c, Y4, Y3, Y4
+	VMOVDQA    Y3, Y2
+	VPAND      (DI)(R8*1), Y4, Y3
+	VPSUBD     Y3, Y0, Y3
+	VPMINUD    Y3, Y6, Y4
+	VPCMPEQD   Y3, Y4, Y4
+	VPANDN     Y0, Y4, Y4
+	VPSUBD     Y3, Y6, Y3
+	VPADDD     Y4, Y3, Y3
+	VMOVDQU    Y3, (BX)(R8*1)
 	ADDQ       $0x00000020, R8
 	CMPQ       R8, R9
 	JLE        loop1
@@ -7594,10 +6951,8 @@ repeat3:
 	MOVQ         BX, DI
 	IMULQ        40(CX), DI
 	ADDQ         (CX), DI
-	MOVQ         column+24(FP), R8
-	MOVL         (DI)(R8*1), R8
-	MOVQ         record+48(FP), R9
-	MOVL         R8, (R9)(BX*4)
+	MOVQ         record+40(FP), R8
+	MOVL         (R8)(BX*4), R8
 	VMOVQ        R8, X1
 	VPBROADCASTD X1, Y1
 	VMOVDQU      96(AX), Y2
@@ -7730,172 +7085,113 @@ TEXT ·ReplayPrime32Wide(SB), NOSPLIT, $0-64
 	MOVQ    steps+56(FP), CX
 
 repeat1:
-	MOVQ         count+32(FP), DX
-	LEAQ         -1(CX), BX
-	INCQ         DX
-	IMULQ        DX, BX
-	MOVQ         records+40(FP), SI
-	LEAQ         (SI)(BX*4), BX
-	MOVL         -4(BX)(DX*4), DX
-	VMOVQ        DX, X1
-	VPBROADCASTD X1, Y1
-	VMOVDQU      96(AX), Y2
-	VPMULUDQ     Y2, Y1, Y3
-	VPSHUFD      $0xf5, Y1, Y1
-	VPSHUFD      $0xf5, Y2, Y2
-	VPMULUDQ     Y2, Y1, Y1
-	VPSHUFD      $0xf5, Y3, Y2
-	VPBLENDD     $0xaa, Y1, Y2, Y2
-	VPMULUDQ     64(AX), Y3, Y3
-	VPMULUDQ     Y0, Y3, Y3
-	VPMULUDQ     64(AX), Y1, Y1
-	VPMULUDQ     Y0, Y1, Y1
-	VPSHUFD      $0xf5, Y3, Y3
-	VPBLENDD     $0xaa, Y1, Y3, Y1
-	VPMINUD      Y1, Y2, Y3
-	VPCMPEQD     Y1, Y3, Y3
-	VPANDN       Y0, Y3, Y3
-	VPSUBD       Y1, Y2, Y1
-	VPADDD       Y3, Y1, Y2
-	MOVQ         pivots+48(FP), DX
-	MOVL         -4(DX)(CX*4), DX
-	IMULQ        stride+24(FP), DX
-	ADDQ         rows+8(FP), DX
-	VPXOR        Y1, Y1, Y1
-	XORL         SI, SI
-	MOVQ         size+16(FP), DI
-	SUBQ         $0x00000040, DI
-	CMPQ         SI, DI
-	JG           done3
+	LEAQ  -1(CX), DX
+	IMULQ count+32(FP), DX
+	MOVQ  records+40(FP), BX
+	LEAQ  (BX)(DX*4), DX
+	MOVQ  pivots+48(FP), BX
+	MOVL  -4(BX)(CX*4), BX
+	IMULQ stride+24(FP), BX
+	ADDQ  rows+8(FP), BX
+	VPXOR Y1, Y1, Y1
+	XORL  SI, SI
+	MOVQ  size+16(FP), DI
+	SUBQ  $0x00000040, DI
+	CMPQ  SI, DI
+	JG    done3
 
 loop2:
-	VMOVDQU    (DX)(SI*1), Y3
-	VPERM2I128 $0x21, Y3, Y1, Y4
-	VPALIGNR   $0x0c, Y4, Y3, Y4
-	VMOVDQA    Y3, Y1
-	VMOVDQU    32(DX)(SI*1), Y3
-	VPERM2I128 $0x21, Y3, Y1, Y5
-	VPALIGNR   $0x0c, Y5, Y3, Y5
-	VMOVDQA    Y3, Y1
+	VMOVDQU    (BX)(SI*1), Y2
+	VPERM2I128 $0x21, Y2, Y1, Y3
+	VPALIGNR   $0x0c, Y3, Y2, Y3
+	VMOVDQA    Y2, Y1
+	VMOVDQU    32(BX)(SI*1), Y2
+	VPERM2I128 $0x21, Y2, Y1, Y4
+	VPALIGNR   $0x0c, Y4, Y2, Y4
+	VMOVDQA    Y2, Y1
 	MOVQ       rows+8(FP), R8
 	ADDQ       SI, R8
-	MOVQ       BX, R9
+	MOVQ       DX, R9
 	MOVQ       count+32(FP), R10
 
 repeat4:
 	MOVL         (R9), R11
-	VMOVQ        R11, X3
-	VPBROADCASTD X3, Y3
-	VMOVDQU      96(AX), Y6
-	VPMULUDQ     Y6, Y3, Y7
-	VPSHUFD      $0xf5, Y3, Y3
+	VMOVQ        R11, X2
+	VPBROADCASTD X2, Y2
+	VMOVDQU      96(AX), Y5
+	VPMULUDQ     Y5, Y2, Y6
+	VPSHUFD      $0xf5, Y2, Y2
+	VPSHUFD      $0xf5, Y5, Y5
+	VPMULUDQ     Y5, Y2, Y2
+	VPSHUFD      $0xf5, Y6, Y5
+	VPBLENDD     $0xaa, Y2, Y5, Y5
+	VPMULUDQ     64(AX), Y6, Y6
+	VPMULUDQ     Y0, Y6, Y6
+	VPMULUDQ     64(AX), Y2, Y2
+	VPMULUDQ     Y0, Y2, Y2
 	VPSHUFD      $0xf5, Y6, Y6
-	VPMULUDQ     Y6, Y3, Y3
-	VPSHUFD      $0xf5, Y7, Y6
-	VPBLENDD     $0xaa, Y3, Y6, Y6
-	VPMULUDQ     64(AX), Y7, Y7
-	VPMULUDQ     Y0, Y7, Y7
-	VPMULUDQ     64(AX), Y3, Y3
-	VPMULUDQ     Y0, Y3, Y3
-	VPSHUFD      $0xf5, Y7, Y7
-	VPBLENDD     $0xaa, Y3, Y7, Y3
-	VPMINUD      Y3, Y6, Y7
-	VPCMPEQD     Y3, Y7, Y7
-	VPANDN       Y0, Y7, Y7
-	VPSUBD       Y3, Y6, Y3
-	VPADDD       Y7, Y3, Y6
-	VMOVDQU      (R8), Y3
-	VMOVDQU      Y3, Y3
-	VPMULUDQ     Y6, Y3, Y7
-	VPSHUFD      $0xf5, Y3, Y3
-	VPSHUFD      $0xf5, Y6, Y8
-	VPMULUDQ     Y8, Y3, Y3
-	VPSHUFD      $0xf5, Y7, Y8
-	VPBLENDD     $0xaa, Y3, Y8, Y8
-	VPMULUDQ     64(AX), Y7, Y7
-	VPMULUDQ     Y0, Y7, Y7
-	VPMULUDQ     64(AX), Y3, Y3
-	VPMULUDQ     Y0, Y3, Y3
-	VPSHUFD      $0xf5, Y7, Y7
-	VPBLENDD     $0xaa, Y3, Y7, Y3
-	VPMINUD      Y3, Y8, Y7
-	VPCMPEQD     Y3, Y7, Y7
-	VPANDN       Y0, Y7, Y7
-	VPSUBD       Y3, Y8, Y3
-	VPADDD       Y7, Y3, Y8
-	VPSUBD       Y4, Y0, Y3
-	VPMINUD      Y3, Y8, Y4
-	VPCMPEQD     Y3, Y4, Y4
+	VPBLENDD     $0xaa, Y2, Y6, Y2
+	VPMINUD      Y2, Y5, Y6
+	VPCMPEQD     Y2, Y6, Y6
+	VPANDN       Y0, Y6, Y6
+	VPSUBD       Y2, Y5, Y2
+	VPADDD       Y6, Y2, Y5
+	VMOVDQU      (R8), Y2
+	VMOVDQU      Y2, Y2
+	VPMULUDQ     Y5, Y2, Y6
+	VPSHUFD      $0xf5, Y2, Y2
+	VPSHUFD      $0xf5, Y5, Y7
+	VPMULUDQ     Y7, Y2, Y2
+	VPSHUFD      $0xf5, Y6, Y7
+	VPBLENDD     $0xaa, Y2, Y7, Y7
+	VPMULUDQ     64(AX), Y6, Y6
+	VPMULUDQ     Y0, Y6, Y6
+	VPMULUDQ     64(AX), Y2, Y2
+	VPMULUDQ     Y0, Y2, Y2
+	VPSHUFD      $0xf5, Y6, Y6
+	VPBLENDD     $0xaa, Y2, Y6, Y2
+	VPMINUD      Y2, Y7, Y6
+	VPCMPEQD     Y2, Y6, Y6
+	VPANDN       Y0, Y6, Y6
+	VPSUBD       Y2, Y7, Y2
+	VPADDD       Y6, Y2, Y7
+	VPSUBD       Y3, Y0, Y2
+	VPMINUD      Y2, Y7, Y3
+	VPCMPEQD     Y2, Y3, Y3
+	VPANDN       Y0, Y3, Y3
+	VPSUBD       Y2, Y7, Y2
+	VPADDD       Y3, Y2, Y3
+	VMOVDQU      32(R8), Y2
+	VMOVDQU      Y2, Y2
+	VPMULUDQ     Y5, Y2, Y6
+	VPSHUFD      $0xf5, Y2, Y2
+	VPSHUFD      $0xf5, Y5, Y5
+	VPMULUDQ     Y5, Y2, Y2
+	VPSHUFD      $0xf5, Y6, Y5
+	VPBLENDD     $0xaa, Y2, Y5, Y5
+	VPMULUDQ     64(AX), Y6, Y6
+	VPMULUDQ     Y0, Y6, Y6
+	VPMULUDQ     64(AX), Y2, Y2
+	VPMULUDQ     Y0, Y2, Y2
+	VPSHUFD      $0xf5, Y6, Y6
+	VPBLENDD     $0xaa, Y2, Y6, Y2
+	VPMINUD      Y2, Y5, Y6
+	VPCMPEQD     Y2, Y6, Y6
+	VPANDN       Y0, Y6, Y6
+	VPSUBD       Y2, Y5, Y2
+	VPADDD       Y6, Y2, Y5
+	VPSUBD       Y4, Y0, Y2
+	VPMINUD      Y2, Y5, Y4
+	VPCMPEQD     Y2, Y4, Y4
 	VPANDN       Y0, Y4, Y4
-	VPSUBD       Y3, Y8, Y3
-	VPADDD       Y4, Y3, Y4
-	VMOVDQU      32(R8), Y3
-	VMOVDQU      Y3, Y3
-	VPMULUDQ     Y6, Y3, Y7
-	VPSHUFD      $0xf5, Y3, Y3
-	VPSHUFD      $0xf5, Y6, Y6
-	VPMULUDQ     Y6, Y3, Y3
-	VPSHUFD      $0xf5, Y7, Y6
-	VPBLENDD     $0xaa, Y3, Y6, Y6
-	VPMULUDQ     64(AX), Y7, Y7
-	VPMULUDQ     Y0, Y7, Y7
-	VPMULUDQ     64(AX), Y3, Y3
-	VPMULUDQ     Y0, Y3, Y3
-	VPSHUFD      $0xf5, Y7, Y7
-	VPBLENDD     $0xaa, Y3, Y7, Y3
-	VPMINUD      Y3, Y6, Y7
-	VPCMPEQD     Y3, Y7, Y7
-	VPANDN       Y0, Y7, Y7
-	VPSUBD       Y3, Y6, Y3
-	VPADDD       Y7, Y3, Y6
-	VPSUBD       Y5, Y0, Y3
-	VPMINUD      Y3, Y6, Y5
-	VPCMPEQD     Y3, Y5, Y5
-	VPANDN       Y0, Y5, Y5
-	VPSUBD       Y3, Y6, Y3
-	VPADDD       Y5, Y3, Y5
+	VPSUBD       Y2, Y5, Y2
+	VPADDD       Y4, Y2, Y4
 	ADDQ         stride+24(FP), R8
 	ADDQ         $0x04, R9
 	DECQ         R10
 	JNZ          repeat4
-	VMOVDQU      Y4, Y3
-	VPMULUDQ     Y2, Y3, Y4
-	VPSHUFD      $0xf5, Y3, Y3
-	VPSHUFD      $0xf5, Y2, Y6
-	VPMULUDQ     Y6, Y3, Y3
-	VPSHUFD      $0xf5, Y4, Y6
-	VPBLENDD     $0xaa, Y3, Y6, Y6
-	VPMULUDQ     64(AX), Y4, Y4
-	VPMULUDQ     Y0, Y4, Y4
-	VPMULUDQ     64(AX), Y3, Y3
-	VPMULUDQ     Y0, Y3, Y3
-	VPSHUFD      $0xf5, Y4, Y4
-	VPBLENDD     $0xaa, Y3, Y4, Y3
-	VPMINUD      Y3, Y6, Y4
-	VPCMPEQD     Y3, Y4, Y4
-	VPANDN       Y0, Y4, Y4
-	VPSUBD       Y3, Y6, Y3
-	VPADDD       Y4, Y3, Y6
-	VMOVDQU      Y6, (DX)(SI*1)
-	VMOVDQU      Y5, Y3
-	VPMULUDQ     Y2, Y3, Y4
-	VPSHUFD      $0xf5, Y3, Y3
-	VPSHUFD      $0xf5, Y2, Y5
-	VPMULUDQ     Y5, Y3, Y3
-	VPSHUFD      $0xf5, Y4, Y5
-	VPBLENDD     $0xaa, Y3, Y5, Y5
-	VPMULUDQ     64(AX), Y4, Y4
-	VPMULUDQ     Y0, Y4, Y4
-	VPMULUDQ     64(AX), Y3, Y3
-	VPMULUDQ     Y0, Y3, Y3
-	VPSHUFD      $0xf5, Y4, Y4
-	VPBLENDD     $0xaa, Y3, Y4, Y3
-	VPMINUD      Y3, Y5, Y4
-	VPCMPEQD     Y3, Y4, Y4
-	VPANDN       Y0, Y4, Y4
-	VPSUBD       Y3, Y5, Y3
-	VPADDD       Y4, Y3, Y5
-	VMOVDQU      Y5, 32(DX)(SI*1)
+	VMOVDQU      Y3, (BX)(SI*1)
+	VMOVDQU      Y4, 32(BX)(SI*1)
 	ADDQ         $0x00000040, SI
 	CMPQ         SI, DI
 	JLE          loop2
@@ -7907,85 +7203,67 @@ done3:
 	JG   done6
 
 loop5:
-	VMOVDQU    (DX)(SI*1), Y3
-	VPERM2I128 $0x21, Y3, Y1, Y4
-	VPALIGNR   $0x0c, Y4, Y3, Y4
-	VMOVDQA    Y3, Y1
+	VMOVDQU    (BX)(SI*1), Y2
+	VPERM2I128 $0x21, Y2, Y1, Y3
+	VPALIGNR   $0x0c, Y3, Y2, Y3
+	VMOVDQA    Y2, Y1
 	MOVQ       rows+8(FP), R8
 	ADDQ       SI, R8
-	MOVQ       BX, R9
+	MOVQ       DX, R9
 	MOVQ       count+32(FP), R10
 
 repeat7:
 	MOVL         (R9), R11
-	VMOVQ        R11, X3
-	VPBROADCASTD X3, Y3
-	VMOVDQU      96(AX), Y5
-	VPMULUDQ     Y5, Y3, Y6
-	VPSHUFD      $0xf5, Y3, Y3
+	VMOVQ        R11, X2
+	VPBROADCASTD X2, Y2
+	VMOVDQU      96(AX), Y4
+	VPMULUDQ     Y4, Y2, Y5
+	VPSHUFD      $0xf5, Y2, Y2
+	VPSHUFD      $0xf5, Y4, Y4
+	VPMULUDQ     Y4, Y2, Y2
+	VPSHUFD      $0xf5, Y5, Y4
+	VPBLENDD     $0xaa, Y2, Y4, Y4
+	VPMULUDQ     64(AX), Y5, Y5
+	VPMULUDQ     Y0, Y5, Y5
+	VPMULUDQ     64(AX), Y2, Y2
+	VPMULUDQ     Y0, Y2, Y2
 	VPSHUFD      $0xf5, Y5, Y5
-	VPMULUDQ     Y5, Y3, Y3
-	VPSHUFD      $0xf5, Y6, Y5
-	VPBLENDD     $0xaa, Y3, Y5, Y5
-	VPMULUDQ     64(AX), Y6, Y6
-	VPMULUDQ     Y0, Y6, Y6
-	VPMULUDQ     64(AX), Y3, Y3
-	VPMULUDQ     Y0, Y3, Y3
-	VPSHUFD      $0xf5, Y6, Y6
-	VPBLENDD     $0xaa, Y3, Y6, Y3
-	VPMINUD      Y3, Y5, Y6
-	VPCMPEQD     Y3, Y6, Y6
-	VPANDN       Y0, Y6, Y6
-	VPSUBD       Y3, Y5, Y3
-	VPADDD       Y6, Y3, Y5
-	VMOVDQU      (R8), Y3
-	VMOVDQU      Y3, Y3
-	VPMULUDQ     Y5, Y3, Y6
-	VPSHUFD      $0xf5, Y3, Y3
+	VPBLENDD     $0xaa, Y2, Y5, Y2
+	VPMINUD      Y2, Y4, Y5
+	VPCMPEQD     Y2, Y5, Y5
+	VPANDN       Y0, Y5, Y5
+	VPSUBD       Y2, Y4, Y2
+	VPADDD       Y5, Y2, Y4
+	VMOVDQU      (R8), Y2
+	VMOVDQU      Y2, Y2
+	VPMULUDQ     Y4, Y2, Y5
+	VPSHUFD      $0xf5, Y2, Y2
+	VPSHUFD      $0xf5, Y4, Y4
+	VPMULUDQ     Y4, Y2, Y2
+	VPSHUFD      $0xf5, Y5, Y4
+	VPBLENDD     $0xaa, Y2, Y4, Y4
+	VPMULUDQ     64(AX), Y5, Y5
+	VPMULUDQ     Y0, Y5, Y5
+	VPMULUDQ     64(AX), Y2, Y2
+	VPMULUDQ     Y0, Y2, Y2
 	VPSHUFD      $0xf5, Y5, Y5
-	VPMULUDQ     Y5, Y3, Y3
-	VPSHUFD      $0xf5, Y6, Y5
-	VPBLENDD     $0xaa, Y3, Y5, Y5
-	VPMULUDQ     64(AX), Y6, Y6
-	VPMULUDQ     Y0, Y6, Y6
-	VPMULUDQ     64(AX), Y3, Y3
-	VPMULUDQ     Y0, Y3, Y3
-	VPSHUFD      $0xf5, Y6, Y6
-	VPBLENDD     $0xaa, Y3, Y6, Y3
-	VPMINUD      Y3, Y5, Y6
-	VPCMPEQD     Y3, Y6, Y6
-	VPANDN       Y0, Y6, Y6
-	VPSUBD       Y3, Y5, Y3
-	VPADDD       Y6, Y3, Y5
-	VPSUBD       Y4, Y0, Y3
-	VPMINUD      Y3, Y5, Y4
-	VPCMPEQD     Y3, Y4, Y4
-	VPANDN       Y0, Y4, Y4
-	VPSUBD       Y3, Y5, Y3
-	VPADDD       Y4, Y3, Y4
+	VPBLENDD     $0xaa, Y2, Y5, Y2
+	VPMINUD      Y2, Y4, Y5
+	VPCMPEQD     Y2, Y5, Y5
+	VPANDN       Y0, Y5, Y5
+	VPSUBD       Y2, Y4, Y2
+	VPADDD       Y5, Y2, Y4
+	VPSUBD       Y3, Y0, Y2
+	VPMINUD      Y2, Y4, Y3
+	VPCMPEQD     Y2, Y3, Y3
+	VPANDN       Y0, Y3, Y3
+	VPSUBD       Y2, Y4, Y2
+	VPADDD       Y3, Y2, Y3
 	ADDQ         stride+24(FP), R8
 	ADDQ         $0x04, R9
 	DECQ         R10
 	JNZ          repeat7
-	VMOVDQU      Y4, Y3
-	VPMULUDQ     Y2, Y3, Y4
-	VPSHUFD      $0xf5, Y3, Y3
-	VPSHUFD      $0xf5, Y2, Y5
-	VPMULUDQ     Y5, Y3, Y3
-	VPSHUFD      $0xf5, Y4, Y5
-	VPBLENDD     $0xaa, Y3, Y5, Y5
-	VPMULUDQ     64(AX), Y4, Y4
-	VPMULUDQ     Y0, Y4, Y4
-	VPMULUDQ     64(AX), Y3, Y3
-	VPMULUDQ     Y0, Y3, Y3
-	VPSHUFD      $0xf5, Y4, Y4
-	VPBLENDD     $0xaa, Y3, Y4, Y3
-	VPMINUD      Y3, Y5, Y4
-	VPCMPEQD     Y3, Y4, Y4
-	VPANDN       Y0, Y4, Y4
-	VPSUBD       Y3, Y5, Y3
-	VPADDD       Y4, Y3, Y5
-	VMOVDQU      Y5, (DX)(SI*1)
+	VMOVDQU      Y3, (BX)(SI*1)
 	ADDQ         $0x00000020, SI
 	CMPQ         SI, DI
 	JLE          loop5

@@ -57,6 +57,8 @@ func (g *geometry[E]) compile(w *lane.Work[E], node *plan.Node, compiled map[*pl
 		s = newUnique(w, g, node)
 	case plan.Koetter:
 		s = newKoetter(w, g, node)
+	case plan.Sieve:
+		s = newSieve(w, g, node)
 	case plan.Vote:
 		s = vote[E]{node.T}
 	case plan.Split:
@@ -81,13 +83,13 @@ type punctured[E lane.Symbol] struct {
 
 func (j *job[E]) RunPunctured(p *plan.Plan) {
 	c, w := j.code, &j.Work
-	if step := p.Steps[0]; len(p.Steps) == 1 && step.Method == plan.Unique {
+	if radius := p.Radius(); radius <= plan.UniqueRadius(c.n-len(j.erased), c.k) {
 		// Unique decoding takes erasures in its stride, on the full code's tables.
 		u := c.errata.get(w, func() *unique[E] {
 			return newUnique(w, c.geometry, &plan.Node{Stop: plan.Stop{N: c.n, T: c.k}, K: c.k})
 		})
 		if !j.stopped() {
-			u.correct(j, j.word, step.N-step.T, j.erased)
+			u.correct(j, j.word, radius, j.erased)
 		}
 		return
 	}

@@ -37,7 +37,7 @@ func (r rank) degree() int         { return int(r >> rowBits) }
 func (b *Basis[E]) Start(w *lane.Work[E], l *Layout[E], z []E, lift int) {
 	b.layout, b.ranks, b.floors = l, b.ranks[:0], b.floors[:0]
 	b.tableau.Reset(w, l.rows, l.columns)
-	b.records, b.pivots = w.Take(l.constraints*(l.rows+1)), slices.Grow(b.pivots[:0], l.constraints)
+	b.records, b.pivots = w.Take(l.constraints*l.rows), slices.Grow(b.pivots[:0], l.constraints)[:l.constraints]
 	for j := range l.rows {
 		b.ranks = append(b.ranks, newRank(l.startDegree(j)+j*lift, j))
 	}
@@ -88,11 +88,10 @@ func fill[E lane.Symbol](s []E, value E) {
 // It returns false if it was cancelled.
 func (b *Basis[E]) Advance(w *lane.Work[E], n int) bool {
 	l, cells, stride, ranks := b.layout, b.tableau.Cells, b.tableau.Stride, b.ranks
-	for _, alpha := range l.frame.Points[l.frame.K+len(b.floors) : n] {
+	for point := len(b.floors); point < n-l.frame.K; point++ {
 		b.floors = append(b.floors, ranks[0].degree())
-		for range l.perPoint {
-			column := len(b.pivots)
-			if column%64 == 63 && w.Cancelled() {
+		for column, end := point*l.perPoint, (point+1)*l.perPoint; column < end; column++ {
+			if column&63 == 63 && w.Cancelled() {
 				return false
 			}
 			// The constraints are independent, so some row has a discrepancy.
@@ -101,12 +100,11 @@ func (b *Basis[E]) Advance(w *lane.Work[E], n int) bool {
 				i++
 			}
 			pivot := ranks[i] + newRank(1, 0)
-			b.tableau.Pivot(pivot.row(), column, alpha, b.records[column*(l.rows+1):])
-			b.pivots = append(b.pivots, uint32(pivot.row()))
 			for ; i+1 < len(ranks) && ranks[i+1] < pivot; i++ {
 				ranks[i] = ranks[i+1]
 			}
-			ranks[i] = pivot
+			ranks[i], b.pivots[column] = pivot, uint32(pivot.row())
+			b.tableau.Pivot(pivot.row(), column, b.records[column*len(ranks):])
 		}
 	}
 	return true
@@ -147,7 +145,7 @@ func (b *Basis[E]) Coordinates(w *lane.Work[E], r Row, terms int) poly.Bivariate
 			from--
 		}
 		first, last := from*l.perPoint, to*l.perPoint
-		w.Replay(u.Cells, length(from), u.Stride, l.rows, b.records[first*(l.rows+1):], b.pivots[first:last])
+		w.Replay(u.Cells, length(from), u.Stride, l.rows, b.records[first*l.rows:], b.pivots[first:last])
 		to = from
 	}
 	return u

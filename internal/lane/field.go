@@ -6,7 +6,11 @@
 // one, and its pure-Go twin otherwise, with the same result.
 package lane
 
-import "github.com/rscover/rscover/internal/asm"
+import (
+	"slices"
+
+	"github.com/rscover/rscover/internal/asm"
+)
 
 // Symbol is the set of lane types.
 type Symbol interface {
@@ -21,10 +25,11 @@ type Field[E Symbol] struct {
 
 	// Fields of up to 2^16 elements have tables. log[0] points into a run of
 	// zeros in exp, so that a product needs no branch.
-	log     []int32
-	exp     []E
-	inverse []E
-	zech    []int32 // log(1 + g^i), for odd prime powers
+	log      []int32
+	exp      []E
+	inverse  []E
+	pivotLog []int32 // log(−1/a)
+	zech     []int32 // log(1 + g^i) over three periods, for odd prime powers
 
 	wide  wideScalars[E] // for the fields without tables
 	loops loops[E]
@@ -80,10 +85,14 @@ func (f *Field[E]) buildTables() {
 		f.inverse[a] = f.exp[order-i]
 	}
 	if !f.binary && f.M > 1 {
-		f.zech = make([]int32, 2*order)
-		for i, a := range f.exp[:2*order] {
-			f.zech[i] = f.log[a-a%f.p+(a+1)%f.p]
+		for _, a := range f.exp[:order] {
+			f.zech = append(f.zech, f.log[a-a%f.p+(a+1)%f.p])
 		}
+		f.zech = slices.Repeat(f.zech, 3)
+	}
+	f.pivotLog = make([]int32, f.Q)
+	for a, inverse := range f.inverse {
+		f.pivotLog[a] = f.log[f.Neg(inverse)]
 	}
 }
 

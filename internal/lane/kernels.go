@@ -57,7 +57,7 @@ type kernels struct {
 
 	mul     func(k *asm.Constants, dst, a, b *byte, size int)
 	combine func(k *asm.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
-	pivot   func(k *asm.Constants, t *asm.Tableau, pivot, column int, scale, shift uint64, record *byte)
+	pivot   func(k *asm.Constants, t *asm.Tableau, pivot, column int, shift uint64, record *byte)
 	replay  func(k *asm.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
 	matches func(a, b *byte, size int) int
 	zeros   func(a *byte, size int) uint64

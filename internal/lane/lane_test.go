@@ -228,28 +228,24 @@ func (s suite[E]) pivot(t *testing.T) {
 			}
 			old[j] = slices.Clone(tableau.Row(j))
 		}
-		record := make([]E, rows+1)
-		tableau.Pivot(pivot, column, points[column], record)
+		record := make([]E, rows)
+		tableau.Pivot(pivot, column, record)
 
 		scale := s.minus(0, E(s.ref.Inv(uint64(old[pivot][column]))))
 		expect(t, "record", record, func(j int) E {
-			switch j {
-			case rows:
-				return scale
-			case pivot:
+			if j == pivot {
 				return s.minus(0, points[column])
 			}
-			return old[j][column]
+			return s.times(scale, old[j][column])
 		})
 		for j := range rows {
 			expect(t, "Pivot", tableau.Row(j)[:width], func(i int) E {
-				scaled := s.times(scale, old[pivot][i])
 				if j != pivot {
-					return s.plus(old[j][i], s.times(old[j][column], scaled))
+					return s.plus(old[j][i], s.times(record[j], old[pivot][i]))
 				}
-				x := s.times(scaled, s.minus(points[i], points[column]))
+				x := s.times(old[pivot][i], s.minus(points[i], points[column]))
 				if i > 0 && orders[i] > 0 {
-					x = s.plus(x, s.times(scale, old[pivot][i-1]))
+					x = s.plus(x, old[pivot][i-1])
 				}
 				return x
 			})
@@ -264,10 +260,10 @@ func (s suite[E]) replay(t *testing.T) {
 		for i := range pivots {
 			pivots[i] = uint32(s.rng.IntN(count))
 		}
-		u, records := s.fill(memory[len(memory)-count*length:]), s.fill(make([]E, len(pivots)*(count+1)))
+		u, records := s.fill(memory[len(memory)-count*length:]), s.fill(make([]E, len(pivots)*count))
 		want := slices.Clone(u)
 		for step, p := range slices.Backward(pivots) {
-			record, row := records[step*(count+1):], want[int(p)*length:]
+			record, row := records[step*count:], want[int(p)*length:]
 			for i := length - 1; i >= 0; i-- {
 				var sum E
 				if i > 0 {
@@ -276,7 +272,7 @@ func (s suite[E]) replay(t *testing.T) {
 				for j := range count {
 					sum = s.plus(sum, s.times(record[j], want[j*length+i]))
 				}
-				row[i] = s.times(record[count], sum)
+				row[i] = sum
 			}
 		}
 		s.Replay(u, length, length, count, records, pivots)

@@ -6,7 +6,8 @@ import (
 )
 
 // loops is the pure-Go slice arithmetic of one kind of field. All slices in a
-// call have one length, and dst may be a source.
+// call have one length, and dst may be a source. The loops run upwards, so a
+// source may also start later in the same memory.
 type loops[E Symbol] interface {
 	mulAdd(dst, src []E, c E)
 	scale(dst, src []E, c E)
@@ -53,13 +54,22 @@ func (l byteLoops[E]) mul(dst, a, b []E) {
 	}
 }
 
-// logLoops serves any field that has logarithm tables.
+// logLoops serves the odd prime powers.
 type logLoops[E Symbol] struct{ f *Field[E] }
 
+// mulAdd adds by Zech's logarithms: d + g^t = d·(1 + g^(t − log d)).
 func (l logLoops[E]) mulAdd(dst, src []E, c E) {
-	log, exp, dst := l.f.log, l.f.exp[l.f.log[c]:], dst[:len(src)]
+	if c == 0 {
+		return
+	}
+	log, exp, dst := l.f.log, l.f.exp, dst[:len(src)]
+	scaled, zech, order := exp[log[c]:], l.f.zech[log[c]:], int32(l.f.Q-1)
 	for i, x := range src {
-		dst[i] = l.f.Add(dst[i], exp[log[x]])
+		if d := dst[i]; d != 0 && x != 0 {
+			dst[i] = exp[log[d]+zech[log[x]-log[d]+order]]
+		} else {
+			dst[i] = d | scaled[log[x]]
+		}
 	}
 }
 
@@ -222,8 +232,24 @@ func (l *carrylessLoops[E]) product(a, b E) E {
 func (l *carrylessLoops[E]) invert(a E) E { return E(binaryInverse(uint64(a), l.modulus)) }
 
 func (l *carrylessLoops[E]) mulAdd(dst, src []E, c E) {
+	if dst = dst[:len(src)]; len(src) < 16 {
+		for i, x := range src {
+			dst[i] ^= l.product(x, c)
+		}
+		return
+	}
+	// c times each value of each of a symbol's eight nibbles.
+	var t [8][16]uint32
+	for bit, multiple := 0, uint64(c); bit < 32; bit++ {
+		row, step := &t[bit/4], 1<<(bit%4)
+		for v := range step {
+			row[step+v] = row[v] ^ uint32(multiple)
+		}
+		multiple = multiple<<1 ^ l.modulus*(multiple>>(l.m-1))
+	}
 	for i, x := range src {
-		dst[i] ^= l.product(x, c)
+		v := uint32(x)
+		dst[i] ^= E(t[0][v&15] ^ t[1][v>>4&15] ^ t[2][v>>8&15] ^ t[3][v>>12&15] ^ t[4][v>>16&15] ^ t[5][v>>20&15] ^ t[6][v>>24&15] ^ t[7][v>>28])
 	}
 }
 

@@ -112,7 +112,7 @@ func (f *Field[E]) Distance(a, b []E) (differences int) {
 func (f *Field[E]) ZeroIndices(a []E) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		for at := 0; at < len(a); at += 64 {
-			for mask := f.zeroMask(a[at:min(at+64, len(a))]); mask != 0; mask &= mask - 1 {
+			for mask := f.ZeroMask(a[at:min(at+64, len(a))]); mask != 0; mask &= mask - 1 {
 				if !yield(at + bits.TrailingZeros64(mask)) {
 					return
 				}
@@ -121,8 +121,8 @@ func (f *Field[E]) ZeroIndices(a []E) iter.Seq[int] {
 	}
 }
 
-// zeroMask has bit i set where a[i] = 0, for up to 64 symbols.
-func (f *Field[E]) zeroMask(a []E) (mask uint64) {
+// ZeroMask has bit i set where a[i] = 0, for up to 64 symbols.
+func (f *Field[E]) ZeroMask(a []E) (mask uint64) {
 	whole := 0
 	if f.avx2 != nil {
 		whole = len(a) &^ (vectorBytes/Size[E]() - 1)

@@ -6,6 +6,7 @@ import "github.com/rscover/rscover/internal/asm"
 // column holds a Hasse derivative at some point, and the derivative of order a
 // of x·g is x·g^[a] + g^[a−1].
 type Columns[E Symbol] struct {
+	negated   []struct{ x, node E }
 	nodes     []E // R·x
 	multiples []E // what the kernel reads: nodes, or in GF(2^m) their products with each bit
 	carry     []E // all ones where a > 0, so that the column to the left is g^[a−1]
@@ -16,8 +17,9 @@ func (f *Field[E]) NewColumns(points []E, orders []int) *Columns[E] {
 	width := f.Pad(len(points))
 	c := &Columns[E]{nodes: Make[E](width), carry: Make[E](width)}
 	f.Scale(c.nodes[:len(points)], points, f.radix)
+	c.negated = make([]struct{ x, node E }, len(points))
 	for i, order := range orders {
-		if order > 0 {
+		if c.negated[i].x, c.negated[i].node = f.Neg(points[i]), f.Neg(c.nodes[i]); order > 0 {
 			c.carry[i] = ^E(0)
 		}
 	}
@@ -60,37 +62,45 @@ func (t *Tableau[E]) Reset(w *Work[E], rows int, columns *Columns[E]) {
 // Row returns row j, with its padding.
 func (t *Tableau[E]) Row(j int) []E { return t.Cells[j*t.Stride:][:len(t.spare)] }
 
-// Pivot clears a column whose point is alpha; all columns to its left must be
-// clear. With s the pivot row scaled to −1 in that column, every other row
-// gains its own entry times s, and the pivot becomes (x−alpha)·s.
+// Pivot clears a column whose point is α; all columns to its left must be
+// clear. Every other row gains a multiple of the pivot row, which is then
+// multiplied by x−α.
 //
-// The step is noted in record, as [Field.Replay] reads it: a coefficient for
-// each row, and then the scale.
-func (t *Tableau[E]) Pivot(pivot, column int, alpha E, record []E) {
-	f := t.f
-	scale, shift := f.Neg(f.Inv(t.Cells[pivot*t.Stride+column])), f.Neg(t.columns.nodes[column])
-	record[pivot], record[t.rows] = f.Neg(alpha), scale
-	if f.avx2 == nil {
-		t.pivot(pivot, column, scale, shift, record)
-		return
+// The step is noted in record, as [Field.Replay] reads it: each row's multiplier,
+// and −α in the pivot's place.
+func (t *Tableau[E]) Pivot(pivot, column int, record []E) {
+	f, cells, stride, record := t.f, t.Cells[column:], t.Stride, record[:t.rows]
+	if log := f.log; log != nil {
+		exp := f.exp[f.pivotLog[cells[pivot*stride]]:]
+		for j := range record {
+			record[j] = exp[log[cells[j*stride]]]
+		}
+	} else {
+		scale := f.Neg(f.wide.invert(cells[pivot*stride]))
+		for j := range record {
+			record[j] = f.wide.product(cells[j*stride], scale)
+		}
 	}
-	f.avx2.pivot(f.constants, &t.args, pivot, column*Size[E](), uint64(scale), uint64(shift), pointer(record))
+	minus := t.columns.negated[column]
+	if record[pivot] = minus.x; f.avx2 != nil {
+		f.avx2.pivot(f.constants, &t.args, pivot, column*Size[E](), uint64(minus.node), pointer(record))
+	} else {
+		t.pivot(pivot, column, minus.node, record)
+	}
 }
 
 // pivot is the twin of the Pivot kernels.
-func (t *Tableau[E]) pivot(pivot, column int, scale, shift E, record []E) {
-	f, row, s := t.f, t.Row(pivot)[column:], t.spare[column:]
-	f.loops.scale(s, row, scale)
-	for j := range t.rows {
-		if other := t.Row(j)[column:]; j != pivot {
-			if record[j] = other[0]; record[j] != 0 {
-				f.loops.mulAdd(other, s, record[j])
-			}
+func (t *Tableau[E]) pivot(pivot, column int, shift E, record []E) {
+	f, row, old := t.f, t.Row(pivot)[column:], t.spare[column:]
+	copy(old, row)
+	for j, c := range record {
+		if j != pivot && c != 0 {
+			f.loops.mulAdd(t.Row(j)[column:], old, c)
 		}
 	}
 	f.AddConst(row, t.columns.nodes[column:], shift)
-	f.loops.mul(row, row, s)
-	f.addMasked(row[1:], s, t.columns.carry[column+1:])
+	f.loops.mul(row, row, old)
+	f.addMasked(row[1:], old, t.columns.carry[column+1:])
 }
 
 // addMasked sets dst[i] += src[i] & mask[i].
@@ -113,9 +123,9 @@ func (f *Field[E]) addMasked(dst, src, mask []E) {
 }
 
 // Replay applies the transposes of recorded steps, the last first, to count
-// polynomials that lie stride apart. A record c with pivot p and scale σ sets
+// polynomials that lie stride apart. A record c with pivot p sets
 //
-//	u_p = σ·(x·u_p + Σ c[j]·u_j)
+//	u_p = x·u_p + Σ c[j]·u_j
 //
 // modulo x^Pad(length). Every pivot must be below count.
 func (f *Field[E]) Replay(u []E, length, stride, count int, records []E, pivots []uint32) {
@@ -123,20 +133,20 @@ func (f *Field[E]) Replay(u []E, length, stride, count int, records []E, pivots 
 	if len(pivots) == 0 || length == 0 {
 		return
 	}
-	_, _ = u[(count-1)*stride+length-1], records[len(pivots)*(count+1)-1]
+	_, _ = u[(count-1)*stride+length-1], records[len(pivots)*count-1]
 	if f.avx2 != nil {
 		f.avx2.replay(f.constants, pointer(u), length*Size[E](), stride*Size[E](), count, pointer(records), &pivots[0], len(pivots))
 		return
 	}
 	for step := len(pivots) - 1; step >= 0; step-- {
-		record, p := records[step*(count+1):][:count+1], int(pivots[step])
+		record, p := records[step*count:][:count], int(pivots[step])
 		row := u[p*stride:][:length]
-		for i := length - 1; i > 0; i-- {
-			row[i] = f.Add(row[i-1], f.Mul(record[p], row[i]))
-		}
-		row[0] = f.Mul(record[p], row[0])
+		top := f.Mul(record[p], row[length-1])
+		copy(row[1:], row)
+		row[0] = 0
+		f.loops.mulAdd(row[:length-1], row[1:], record[p])
+		row[length-1] = f.Add(row[length-1], top)
 		f.Combine(row, u, 0, stride, record[:p])
-		f.Combine(row, u, (p+1)*stride, stride, record[p+1:count])
-		f.loops.scale(row, row, record[count])
+		f.Combine(row, u, (p+1)*stride, stride, record[p+1:])
 	}
 }

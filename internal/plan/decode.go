@@ -34,7 +34,7 @@ func (p Planner) list(radius int) *Plan {
 	// A codeword within n−k−radius leaves no room for another within the radius. So
 	// where unique decoding is cheap by comparison, it goes first.
 	if alone := p.N - p.K - radius; !p.KoetterOnly && alone < radius {
-		if first := p.leaf(p.N, p.K, p.N-alone, false); 32*first.Work < whole.Work {
+		if first := p.algebraic(p.N, p.K, p.N-alone, false); 32*first.Work < whole.Work {
 			return p.assemble(codewords, &first, whole)
 		}
 	}

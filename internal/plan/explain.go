@@ -22,6 +22,8 @@ func (node *Node) describe() string {
 		return node.describeLeaves()
 	case Vote:
 		return "a vote"
+	case Sieve:
+		return fmt.Sprintf("a sieve through %.0f sets of errors", Binomial(node.N, node.N-node.T))
 	case Unique:
 		text = "unique decoding"
 	case Koetter:
@@ -46,7 +48,7 @@ func (node *Node) describeLeaves() string {
 	for _, kind := range []struct {
 		Method
 		name string
-	}{{Koetter, fmt.Sprintf("by interpolation (multiplicity up to %d)", highest)}, {Unique, "by unique decoding"}, {Vote, "by vote"}} {
+	}{{Koetter, fmt.Sprintf("by interpolation (multiplicity up to %d)", highest)}, {Unique, "by unique decoding"}, {Sieve, "by sieve"}, {Vote, "by vote"}} {
 		if count := leaves[kind.Method]; count > 0 {
 			parts = append(parts, fmt.Sprintf("%.0f %s", count, kind.name))
 		}

@@ -26,14 +26,17 @@ type Model struct {
 func NewModel(s lane.Spec) Model {
 	m := Model{q: s.Q, bytes: float64(s.LaneBytes()), tick: 1, slow: 1, product: 2, inverse: 5}
 	switch {
+	case s.P == 2 && s.M <= 8:
+		m.tick, m.product = 12, 4
 	case s.P == 2 && s.M <= 16:
-		m.tick, m.product = 14/(m.bytes*m.bytes)+0.5, float64(min(s.M, 10))
+		m.tick, m.product = 4, 6
+	case s.M == 1 && m.bytes == 1:
+		m.tick = 10
 	case s.M == 1 && m.bytes <= 4:
 		m.tick = 8 / m.bytes
 	default:
-		m.slow = 4
+		m.slow = 6
 	}
-	m.tick = math.Floor(m.tick)
 	if s.Q > 1<<16 {
 		m.inverse = 100 * m.bytes
 	}
@@ -49,7 +52,7 @@ func (m Model) interpolation(n, k, s, ell, extra int) float64 {
 	c, rows := constraints(n, k, s), float64(ell+1)
 	columns := math.Floor(c/2) + float64(extra)
 	reencoding := float64(k)*float64(n-k) + m.tick*float64(300+4*k)
-	return reencoding + c*(columns*(rows+m.product)+2*rows*m.product+m.tick*(60+m.inverse+10*rows))
+	return reencoding + c*(columns*(rows+m.product)+2*rows*m.product+m.tick*(70+m.inverse+10*rows))
 }
 
 // extraction is the work to recover a row and to find its roots.
@@ -60,6 +63,31 @@ func (m Model) extraction(n, k, s, ell int) float64 {
 
 func (m Model) split(n int) float64 { return 60*m.tick + float64(n)*(m.product+1) }
 func (m Model) vote(n int) float64  { return m.tick * float64(40+3*n) }
+
+// sieve is the work to try all sets of n−t errors, and the number of checks that
+// every set gets: enough that few sets pass by chance.
+func (m Model) sieve(n, k, t int) (work float64, checks int) {
+	sets := Binomial(n, n-t)
+	passing := sets
+	for ; checks < t-k && 512*passing > sets; checks++ {
+		passing /= float64(m.q)
+	}
+	r := float64(n - t)
+	return float64(checks)*sets*(r+2+math.Floor(m.tick/3)) + m.tick*(150+3*float64(n)+math.Floor(passing)*(30+6*r)), checks
+}
+
+func (m Model) sieveBytes(n, t int) float64 { return Binomial(n, n-t) * float64(n-t+1) * m.bytes }
+
+// Binomial returns C(n,r), exactly while that is below 2^40, and +Inf from there on.
+func Binomial(n, r int) float64 {
+	c := 1.0
+	for i := range min(r, n-r) {
+		if c = c * float64(n-i) / float64(i+1); c >= 1<<40 {
+			return math.Inf(1)
+		}
+	}
+	return c
+}
 
 // candidate is the work to complete, encode and rank one codeword that a step finds.
 func (m Model) candidate(n, k int) float64 {
@@ -84,7 +112,7 @@ func (m Model) EntryBytes(n, k int) float64 { return float64(n+k)*(8+2*m.bytes) 
 func (m Model) leafBytes(node *Node) (tables, scratch float64) {
 	rows, degree := float64(node.Ell+1), float64(node.S)*float64(node.T)
 	width := constraints(node.N, node.K, node.S) + rows*float64(node.Probes) + float64(node.N) + 64
-	return (rows+2)*width*m.bytes + float64(node.S)*degree*m.bytes, (3*(rows+2)*width+8*rows*degree)*m.bytes + 12*width
+	return (rows+18)*width*m.bytes + float64(node.S)*degree*m.bytes, (3*(rows+2)*width+8*rows*degree)*m.bytes + 12*width
 }
 
 // memory is the bytes that the steps need for a code of length n: all tables,
@@ -97,6 +125,9 @@ func (m Model) memory(n int, steps []*Node) float64 {
 			switch node.Method {
 			case Split:
 				positions[node.N] = true
+			case Sieve:
+				own := m.sieveBytes(node.N, node.T)
+				tables, scratch, frames[node.K] = tables+2*own+float64(node.N*(node.N+64))*m.bytes, max(scratch, 2*own), true
 			case Unique, Koetter:
 				shared, own := m.leafBytes(node)
 				tables, scratch, frames[node.K] = tables+shared, max(scratch, own), true

@@ -36,6 +36,7 @@ const (
 	Koetter               // Guruswami–Sudan
 	Split                 // on whether the last position agrees
 	Vote                  // for K = 1
+	Sieve                 // every set of N−T errors
 )
 
 // A Stop is a prefix of the word, and the agreements needed on it.
@@ -54,7 +55,7 @@ type Node struct {
 	Shorter []Stop
 
 	S, Ell int // Koetter's multiplicity and y-degree
-	Probes int // how many values of x Koetter tries, to rule out roots before it seeks them
+	Probes int // quick tests that rule out most: Koetter's values of x, or Sieve's checks on all sets
 
 	Ignore, Agree *Node // Split's (N−1, K, T) and (N−1, K−1, T−1)
 }

@@ -8,9 +8,27 @@ import "math"
 // allowed: long before it, splitting is cheaper.
 const maxLeafMultiplicity = 64
 
-// leaf returns the direct method for a problem; its work is +Inf if there is none.
-// An inner leaf, one among many, seldom has a solution, and probes rule that out early.
+// A sieve numbers positions in bytes, and its table should stay in the cache.
+const (
+	maxSieveLength = 256
+	maxSieveBytes  = 128 << 10
+)
+
+// leaf returns the cheapest direct method for a problem; its work is +Inf if there is none.
 func (p Planner) leaf(n, k, t int, inner bool) Node {
+	node := p.algebraic(n, k, t, inner)
+	if p.KoetterOnly || k == 1 || t == n || n > maxSieveLength || p.sieveBytes(n, t) > maxSieveBytes {
+		return node
+	}
+	if work, checks := p.sieve(n, k, t); work < node.Work {
+		return Node{Stop: node.Stop, K: k, Method: Sieve, Work: work, Probes: checks}
+	}
+	return node
+}
+
+// algebraic is leaf without the sieve. An inner leaf, one among many, seldom has a
+// solution, and probes rule that out early.
+func (p Planner) algebraic(n, k, t int, inner bool) Node {
 	node := Node{Stop: Stop{n, t}, K: k, Method: Unique, S: 1, Ell: 1}
 	most := maxLeafMultiplicity
 	switch {
@@ -89,6 +107,9 @@ func (s *splitter) solve(ignored, agreed int, paths float64) *Node {
 
 	// Below a split there is at least one leaf, and none is cheaper than this.
 	least := s.split(n) + min(float64(k-1)*s.vote(n-k+1), s.interpolation(n-1, k, 1, 1, 0))
+	if n <= maxSieveLength {
+		least = s.split(n) + 2*s.vote(n-1)
+	}
 	if k == 1 || n-t <= UniqueRadius(n, k) || least >= node.Work || paths*least > s.bound {
 		return &node
 	}

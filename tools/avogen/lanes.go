@@ -117,10 +117,6 @@ func (w width) loadSymbol(m Mem) reg.GPVirtual {
 	return r
 }
 
-func (w width) storeSymbol(c reg.GPVirtual, m Mem) {
-	byWidth(w, MOVB, MOVW, MOVL)(byWidth(w, c.As8(), c.As16(), c.As32()), m)
-}
-
 // shiftIn returns x moved up one lane, with the top lane of previous in the
 // gap, and makes x the new previous. Doing this in registers avoids a load
 // that straddles two recent stores, which would stall.

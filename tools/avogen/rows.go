@@ -24,8 +24,8 @@ func (k kind) accumulate(a arithmetic, sums []block, row, coefficients, count sc
 }
 
 // sumTiles goes along target a tile at a time, and replaces each block x by
-// finish(start(x) + Σ coefficients[j]·rows[j]).
-func (k kind) sumTiles(a arithmetic, target scalar, coefficients Op, start, finish func(block) block) {
+// start(x) + Σ coefficients[j]·rows[j].
+func (k kind) sumTiles(a arithmetic, target scalar, coefficients Op, start func(block) block) {
 	offset := cleared()
 	for blocks := k.tile; blocks > 0; blocks /= 2 {
 		stride(offset, address(Param("size")), blocks*k.blockBytes(), func() {
@@ -38,7 +38,7 @@ func (k kind) sumTiles(a arithmetic, target scalar, coefficients Op, start, fini
 			ADDQ(offset, row)
 			k.accumulate(a, sums, row, clone(coefficients), argument("count"), address(Param("stride")))
 			for i, sum := range sums {
-				finish(sum).store(at(i))
+				sum.store(at(i))
 			}
 		})
 	}
@@ -47,40 +47,35 @@ func (k kind) sumTiles(a arithmetic, target scalar, coefficients Op, start, fini
 func (k kind) combine() {
 	kernel("Combine"+k.name, "func(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)",
 		"is dst[i] += Σ coefficients[j]·rows[j·stride+i], over count ≥ 1 rows.")
-	same := func(x block) block { return x }
-	k.sumTiles(k.load(loadConstants()), argument("dst"), address(Param("coefficients")), same, same)
+	k.sumTiles(k.load(loadConstants()), argument("dst"), address(Param("coefficients")), func(x block) block { return x })
 	leave()
 }
 
 func (k kind) replay() {
 	kernel("Replay"+k.name, "func(k *Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)",
-		"takes steps ≥ 1 records, the last first. Each holds count coefficients c",
-		"and a scale, and sets row p = scale·(x·row p + Σ c[j]·row j) for its pivot p.")
+		"takes steps ≥ 1 records, the last first. Each holds count coefficients c,",
+		"and sets row p = x·row p + Σ c[j]·row j for its pivot p.")
 	a, step := k.load(loadConstants()), argument("steps")
 	repeat(step, func() {
-		// Record step−1 starts at records + (step−1)·(count+1) symbols.
-		count, record := argument("count"), GP64()
+		record := GP64()
 		LEAQ(Mem{Base: step, Disp: -1}, record)
-		INCQ(count)
-		IMULQ(count, record)
+		IMULQ(address(Param("count")), record)
 		LEAQ(Mem{Base: argument("records"), Index: record, Scale: uint8(k.lane)}, record)
-		scale := multiplier(a, k.lane.loadSymbol(Mem{Base: record, Index: count, Scale: uint8(k.lane), Disp: -int(k.lane)}))
 
 		row := width(4).loadSymbol(Mem{Base: argument("pivots"), Index: step, Scale: 4, Disp: -4})
 		IMULQ(address(Param("stride")), row)
 		ADDQ(address(Param("rows")), row)
 		previous := zero()
-		k.sumTiles(a, row, record, each(func(x vector) vector { return k.lane.shiftIn(x, previous) }), scale)
+		k.sumTiles(a, row, record, each(func(x vector) vector { return k.lane.shiftIn(x, previous) }))
 	})
 	leave()
 }
 
 func (k kind) pivot() {
-	kernel("Pivot"+k.name, "func(k *Constants, t *Tableau, pivot, column int, scale, shift uint64, record *byte)",
+	kernel("Pivot"+k.name, "func(k *Constants, t *Tableau, pivot, column int, shift uint64, record *byte)",
 		"is one step of Kötter's algorithm, from the block that holds column on.",
-		"With s = scale·row pivot, it adds d·s to every other row, where d is that row's",
-		"entry in column, and notes d in record. The pivot becomes",
-		"s[i]·(node[i]+shift)/R + s[i−1]&Carry[i].")
+		"With s the pivot row, it adds record[j]·s to every other row j. The pivot",
+		"becomes s[i]·(node[i]+shift)/R + s[i−1]&Carry[i].")
 	a, t := k.load(loadConstants()), Dereference(Param("t"))
 	field := func(name string) Mem { return address(t.Field(name)) }
 	rowAt := func(index Op) scalar {
@@ -105,11 +100,11 @@ func (k kind) pivot() {
 		}
 	}
 
-	Comment("Scale the pivot, keep it expanded in the spare row, and multiply it by x−α.")
+	Comment("Keep the pivot, expanded, in the spare row, and multiply it by x−α.")
 	row, nodes, carry := rowAt(address(Param("pivot"))), clone(field("Nodes")), clone(field("Carry"))
-	scale, timesNodes, previous := multiplier(a, argument("scale")), a.timesNodes(argument("shift")), zero()
+	timesNodes, previous := a.timesNodes(argument("shift")), zero()
 	along(1, func(at func(scalar, int) Mem) {
-		s := scale(k.loadBlock(at(row, 1)))
+		s := k.loadBlock(at(row, 1))
 		e := a.expand(s)
 		for i, part := range e {
 			VMOVDQU(part, at(spare, k.expansion).Offset(i*vectorBytes))
@@ -129,9 +124,7 @@ func (k kind) pivot() {
 		CMPQ(index, field("Rows"))
 		CMOVQEQ(first, index)
 		row := rowAt(index)
-		d := k.lane.loadSymbol(indexed(row, argument("column")))
-		k.lane.storeSymbol(d, Mem{Base: argument("record"), Index: index, Scale: uint8(k.lane)})
-		times := a.times(d, true)
+		times := a.times(k.lane.loadSymbol(Mem{Base: argument("record"), Index: index, Scale: uint8(k.lane)}), true)
 		along(k.tile, func(at func(scalar, int) Mem) {
 			e := make(expanded, k.registers*k.expansion)
 			for i := range e {
