@@ -1,2 +1,55 @@
+GO ?= go
+MODULES := . benchmarks tools/avogen
+STATICCHECK := $(CURDIR)/bin/staticcheck-v0.8.2
+VERSION ?= $(shell git describe --tags --always --dirty)
+PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
+
+# make bench: which benchmarks, how many rounds, and "peers" where the C libraries are installed.
+BENCH ?= .
+ROUNDS ?= 6
+TAGS ?= $(shell $(GO) -C benchmarks build -tags peers . 2>/dev/null && echo peers)
+FUZZTIME ?= 2m
+
+.PHONY: build test lint generate bench fuzz dist clean
+
+build:
+	$(GO) build -o rscover ./cmd/rscover
+
+test:
+	$(GO) test ./...
+
+$(STATICCHECK):
+	GOBIN=$(CURDIR)/bin $(GO) install honnef.co/go/tools/cmd/staticcheck@$(lastword $(subst -, ,$@))
+	mv bin/staticcheck $@
+
+lint: $(STATICCHECK)
+	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "gofmt would change: $$unformatted"; exit 1; }
+	for module in $(MODULES); do (cd $$module && $(GO) vet -tags "$(TAGS)" ./... && $(STATICCHECK) -tags "$(TAGS)" ./...) || exit 1; done
+	$(GO) vet -tags purego ./...
+	$(STATICCHECK) -tags purego ./...
+
 generate:
-	go -C tools/avogen run . -out kernels_amd64.s -stubs kernels_amd64.go -pkg asm
+	$(GO) -C tools/avogen run . -out kernels_amd64.s -stubs kernels_amd64.go -pkg asm
+
+# Whole rounds, rather than -count, put the things compared close together in time.
+bench:
+	mkdir -p bin
+	$(GO) -C benchmarks test -tags "$(TAGS)" -c -o ../bin/benchmarks.test
+	rm -f bin/bench.txt
+	for round in $$(seq $(ROUNDS)); do \
+		bin/benchmarks.test -test.run '^$$' -test.bench '$(BENCH)' -test.benchtime 0.2s >>bin/bench.txt || { tail bin/bench.txt; exit 1; }; \
+	done
+	$(GO) -C benchmarks tool benchstat -col /impl -table .name ../bin/bench.txt
+
+fuzz:
+	$(GO) test -run '^$$' -fuzztime $(FUZZTIME) -fuzz FuzzReader ./internal/words
+	$(GO) test -run '^$$' -fuzztime $(FUZZTIME) -fuzz FuzzFlagValues ./internal/cli
+	$(GO) test -run '^$$' -fuzztime $(FUZZTIME) -fuzz FuzzCheckpoint ./experiment
+	$(GO) test -run '^$$' -fuzztime $(FUZZTIME) -fuzz FuzzMerge ./experiment
+	$(GO) test -run '^$$' -fuzztime $(FUZZTIME) -fuzz FuzzDecode ./decode
+
+dist:
+	GO=$(GO) tools/dist.sh $(VERSION) $(PLATFORMS)
+
+clean:
+	rm -rf rscover bin dist

@@ -1,13 +1,13 @@
 package experiment
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"sync"
 	"sync/atomic"
 	"time"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/rscover/rscover/cover"
 )
@@ -67,33 +67,35 @@ func (r *run) finishCell(ctx context.Context, i int) error {
 }
 
 // round covers a range of words, and adds all of them to row i or none.
-func (r *run) round(ctx context.Context, i int, coverer *cover.Coverer, from, to int64) error {
+func (r *run) round(parent context.Context, i int, coverer *cover.Coverer, from, to int64) error {
 	c := r.cells[i]
-	group, ctx := errgroup.WithContext(ctx)
+	ctx, fail := context.WithCancelCause(parent)
+	defer fail(nil)
+	var group sync.WaitGroup
 	var next atomic.Int64
 	next.Store(from)
 	parts := make([]Row, min(int64(r.threads), to-from))
 	chunk := 1 + (to-from)/int64(256*len(parts))
 	for thread := range parts {
-		group.Go(func() error {
+		group.Go(func() {
 			part, word := r.emptyRow(c), make([]uint64, c.code.N())
 			var result cover.Result
 			for end := next.Add(chunk); end-chunk < to; end = next.Add(chunk) {
 				for index := end - chunk; index < min(end, to); index++ {
 					weight := r.word(word, part.Q, index)
 					if err := coverer.CoverInto(ctx, &result, word); err != nil {
-						return err
+						fail(err)
+						return
 					}
 					part.Punctures[result.Punctures] += weight
 					part.Distances[result.Distance] += weight
 				}
 			}
 			parts[thread] = part
-			return nil
 		})
 	}
-	if err := group.Wait(); err != nil {
-		return err
+	if group.Wait(); ctx.Err() != nil {
+		return cmp.Or(parent.Err(), context.Cause(ctx))
 	}
 	for _, part := range parts {
 		r.rows[i].add(part)

@@ -35,8 +35,8 @@ func (v *Vector) Scale(c uint64) { v.row.Scale(v.field.element(c)) }
 
 // MulAdd sets v[i] += c·src[i].
 func (v *Vector) MulAdd(c uint64, src *Vector) error {
-	if src.field != v.field || src.length != v.length {
-		return v.mismatch(src)
+	if !v.matches(src) {
+		return v.mismatch()
 	}
 	v.row.MulAdd(&src.row, v.field.element(c))
 	return nil
@@ -44,14 +44,17 @@ func (v *Vector) MulAdd(c uint64, src *Vector) error {
 
 // Mul sets v[i] = v[i]·src[i].
 func (v *Vector) Mul(src *Vector) error {
-	if src.field != v.field || src.length != v.length {
-		return v.mismatch(src)
+	if !v.matches(src) {
+		return v.mismatch()
 	}
 	v.row.Mul(&src.row)
 	return nil
 }
 
-func (v *Vector) mismatch(src *Vector) error {
-	return fmt.Errorf("%w: they need one length and one Field, and have %d symbols over %v and %d over %v",
-		ErrMismatch, v.length, v.field, src.length, src.field)
+func (v *Vector) matches(src *Vector) bool {
+	return src != nil && src.field == v.field && src.length == v.length
+}
+
+func (v *Vector) mismatch() error {
+	return fmt.Errorf("%w: the operand needs %d symbols, from the same Field value for %v", ErrMismatch, v.length, v.field)
 }

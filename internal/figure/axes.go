@@ -20,10 +20,10 @@ func (f *Figure) axes() *plot.Plot {
 	}
 	p.X.Tick.Marker, p.Y.Tick.Marker = evenTicks(1), evenTicks(0)
 	if f.LogX {
-		p.X.Scale, p.X.Tick.Marker = plot.LogScale{}, plot.TickerFunc(powersOfTwo)
+		p.X.Scale, p.X.Tick.Marker = plot.LogScale{}, powerTicks(2)
 	}
 	if f.LogY {
-		p.Y.Scale, p.Y.Tick.Marker = plot.LogScale{}, plot.LogTicks{Prec: -1}
+		p.Y.Scale, p.Y.Tick.Marker = plot.LogScale{}, powerTicks(10)
 	}
 	grid := plotter.NewGrid()
 	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{Y: 225}, color.Gray{Y: 225}
@@ -48,10 +48,14 @@ func evenTicks(least float64) plot.Ticker {
 	})
 }
 
-func powersOfTwo(low, high float64) (ticks []plot.Tick) {
-	first, last := int(math.Ceil(math.Log2(low))), int(math.Log2(high)+0.01)
-	for e := first; e <= last; e += 1 + (last-first)/10 {
-		ticks = append(ticks, plot.Tick{Value: min(high, math.Ldexp(1, e)), Label: fmt.Sprintf("2^%d", e)})
-	}
-	return ticks
+// powerTicks labels up to a dozen powers of base.
+func powerTicks(base float64) plot.Ticker {
+	return plot.TickerFunc(func(low, high float64) (ticks []plot.Tick) {
+		const slack = 0.01 // so that 2^31−1 counts as 2^31
+		first, last := int(math.Ceil(math.Log(low)/math.Log(base)-slack)), int(math.Floor(math.Log(high)/math.Log(base)+slack))
+		for e := first; e <= last; e += 1 + (last-first)/11 {
+			ticks = append(ticks, plot.Tick{Value: max(low, min(high, math.Pow(base, float64(e)))), Label: fmt.Sprintf("%g^%d", base, e)})
+		}
+		return ticks
+	})
 }

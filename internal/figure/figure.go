@@ -75,12 +75,16 @@ func Check(path string, series int) error {
 
 func format(path string) string { return strings.ToLower(strings.TrimPrefix(filepath.Ext(path), ".")) }
 
-// The colours are from Okabe and Ito's palette for colour-blind readers. The lists'
-// lengths have no common factor, so no two of MaxSeries styles share marker and dash.
+// The colours are from Okabe and Ito's palette for colour-blind readers. Neighbouring
+// markers show through each other where series coincide. The lists' lengths have no
+// common factor, so no two of MaxSeries styles share marker and dash.
 var (
 	colours = []color.RGBA{{0, 0, 0, 255}, {0, 114, 178, 255}, {213, 94, 0, 255}, {0, 158, 115, 255}, {204, 121, 167, 255}, {230, 159, 0, 255}}
-	markers = []draw.GlyphDrawer{draw.RingGlyph{}, draw.BoxGlyph{}, draw.TriangleGlyph{}, draw.CrossGlyph{}, draw.CircleGlyph{}, draw.SquareGlyph{}, draw.PyramidGlyph{}}
-	dashes  = [][]vg.Length{nil, {6, 3}, {1.5, 2}, {7, 2, 1.5, 2}, {3, 4}}
+	markers = []draw.GlyphStyle{
+		{Shape: draw.CircleGlyph{}, Radius: 2.2}, {Shape: draw.SquareGlyph{}, Radius: 3.2}, {Shape: draw.PyramidGlyph{}, Radius: 3.2},
+		{Shape: draw.CrossGlyph{}, Radius: 3.6}, {Shape: draw.RingGlyph{}, Radius: 4}, {Shape: draw.BoxGlyph{}, Radius: 2.2}, {Shape: draw.TriangleGlyph{}, Radius: 4},
+	}
+	dashes = [][]vg.Length{nil, {6, 3}, {1.5, 2}, {7, 2, 1.5, 2}, {3, 4}}
 )
 
 // Save writes the figure, in the format that the path's extension names.
@@ -99,7 +103,8 @@ func (f *Figure) Save(path string) error {
 		}
 		colour := colours[i%len(colours)]
 		line.LineStyle = draw.LineStyle{Color: colour, Width: 1, Dashes: dashes[i%len(dashes)]}
-		points.GlyphStyle = draw.GlyphStyle{Color: colour, Radius: 2.8, Shape: markers[i%len(markers)]}
+		points.GlyphStyle = markers[i%len(markers)]
+		points.Color = colour
 		p.Add(line, points)
 		if slices.ContainsFunc(s.YErrors, func(e struct{ Low, High float64 }) bool { return e.High > 0 }) {
 			bars, err := plotter.NewYErrorBars(s)

@@ -18,6 +18,7 @@ func (r *report) conjecture(ctx context.Context) error {
 		cover.GS: {Title: "Punctures with gs at the Johnson radius, n = q − 1", XLabel: "dimension k", YLabel: "mean punctures"},
 		cover.BW: {Title: "Punctures with bw, n = q − 1", XLabel: "dimension k", YLabel: "mean punctures / (d − 1)"},
 	}
+	small := &figure.Figure{Title: "The same for the smallest fields", XLabel: "dimension k", YLabel: "mean punctures with gs"}
 	var all []experiment.Row
 	var summary []table.Row
 	for _, q := range []uint64{7, 11, 13, 17, 23, 31, 47} {
@@ -39,6 +40,9 @@ func (r *report) conjecture(ctx context.Context) error {
 				past++
 			}
 			figures[row.Decoder].Add(fmt.Sprint("q = ", q), float64(row.K), mean, spread)
+			if row.Decoder == cover.GS && q <= 17 {
+				small.Add(fmt.Sprint("q = ", q), float64(row.K), mean, spread)
+			}
 		}
 		all, summary = append(all, rows...), append(summary, table.Row{
 			table.Int("q", q), table.String("gs: most punctures", estimate(worst, worst.Punctures, 2)), table.Int("at k", worst.K),
@@ -50,13 +54,14 @@ func (r *report) conjecture(ctx context.Context) error {
 		"Each code has n = q−1 and gets %d trials; gs decodes at exactly the Johnson radius.", r.Trials))
 	r.tabulate(summary)
 	r.show("conjecture-gs", figures[cover.GS])
+	r.show("conjecture-gs-small", small)
 	r.show("conjecture-bw", figures[cover.BW])
 	return r.attachRows("conjecture", all)
 }
 
 // largeFields holds a code's size fixed while its field grows.
 func (r *report) largeFields(ctx context.Context) error {
-	const n, k, more = 15, 7, 10
+	const n, k, more = 15, 7, 5
 	f := &figure.Figure{Title: fmt.Sprintf("Average covering radius of [%d,%d] as the field grows", n, k), XLabel: "field order q", YLabel: "mean distance", LogX: true}
 	var all []experiment.Row
 	for _, q := range []uint64{16, 23, 32, 61, 127, 256, 509, 1024, 2048, 4093, 1 << 14, 1 << 16, 1<<19 - 1, 1<<23 - 15, 1<<27 - 39, 1<<31 - 1} {

@@ -50,7 +50,7 @@ func (p Planner) sweep(stops []Stop) *Node {
 		return node
 	}
 	if p.K == 1 {
-		return p.tree(p.N, node.T, p.MaxWork)
+		return new(p.leaf(p.N, 1, node.T, false))
 	}
 	node.Method, node.Probes = Koetter, sweepProbes
 	for ; !all(func(s Stop) bool { return reaches(s.N, p.K, s.T, int64(node.S)) }); node.S++ {
@@ -70,7 +70,7 @@ func (p Planner) sweep(stops []Stop) *Node {
 
 // puncturing plans Algorithm 1 as one sweep, or with a tree for each stop if that is cheaper.
 func (p Planner) puncturing(radius func(n, k int) int) *Plan {
-	stops := p.stops(radius)
+	p, stops := p.fresh(), p.stops(radius)
 	sweep := p.sweeps(stops)
 	if p.KoetterOnly || sweep.Steps[0].Method != Koetter {
 		return sweep
@@ -121,7 +121,7 @@ func (p Planner) GS(s int64) (*Plan, error) {
 		radius, task = at(s), fmt.Sprintf("the gs cover with multiplicity %d", s)
 	}
 	// The first step alone refuses most of what must be refused, without listing the others.
-	plan := p.assemble(1, p.tree(p.N, p.N-radius(p.N, p.K), p.MaxWork))
+	plan := p.assemble(1, p.fresh().tree(p.N, p.N-radius(p.N, p.K), p.MaxWork))
 	if p.fits(plan) {
 		if plan = p.puncturing(radius); p.fits(plan) {
 			return plan, nil

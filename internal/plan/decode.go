@@ -14,10 +14,11 @@ func (p Planner) List(radius int) (*Plan, error) {
 		return nil, fmt.Errorf("%w: interpolation alone stops at the Johnson radius, %d at [%d,%d]; use that, or let the planner choose",
 			ErrLimit, johnson, p.N, p.K)
 	}
-	plan := p.list(radius)
+	plan := p.fresh().list(radius)
 	if p.fits(plan) {
 		return plan, nil
 	}
+	p = p.fresh()
 	instead := "no radius fits, so raise the limit"
 	if fitting := largest(UniqueRadius(p.N, p.K), radius-1, func(r int) bool { return p.fits(p.list(r)) }); fitting >= UniqueRadius(p.N, p.K) {
 		instead = fmt.Sprintf("radius %d would fit", fitting)
@@ -48,7 +49,7 @@ const cheapTicks = 5e7
 // codeword lies past them, it plans the cheap radii only.
 func (p Planner) Nearest() (*Plan, error) {
 	budget := p.MaxWork
-	if typical := p.assemble(1, p.tree(p.N, p.N-p.radiusHolding(0.5), budget)); !p.fits(typical) {
+	if typical := p.assemble(1, p.fresh().tree(p.N, p.N-p.radiusHolding(0.5), budget)); !p.fits(typical) {
 		budget = min(budget, p.budget(cheapTicks))
 	}
 	plan := p.ladder(budget)
@@ -88,6 +89,7 @@ func (plan *Plan) Radius() int {
 // budget. Each step is the widest that costs a few times the one before, so the
 // steps that fail cost about as much as the one that succeeds.
 func (p Planner) ladder(budget float64) *Plan {
+	p = p.fresh()
 	plan := p.assemble(1, p.tree(p.N, p.N-UniqueRadius(p.N, p.K), budget))
 	for plan.Radius() < p.N-p.K {
 		left := budget - plan.Work

@@ -78,7 +78,17 @@ type Planner struct {
 	Model
 	N, K        int
 	MaxWork     float64
-	KoetterOnly bool // no splitting and no unique decoding
+	KoetterOnly bool // one interpolation, and no other method
+
+	// problems counts down the subproblems that one plan may weigh. Past that it splits no
+	// more, so that even a refusal for the longest code comes within a second.
+	problems *int
+}
+
+// fresh starts the count of problems anew, as must be done before any tree is planned.
+func (p Planner) fresh() Planner {
+	p.problems = new(400_000)
+	return p
 }
 
 // New returns a planner for an [n,k] code over a field.
@@ -86,7 +96,7 @@ func New(field lane.Spec, n, k int, maxWork float64, koetterOnly bool) (Planner,
 	if !(maxWork >= 1 && maxWork <= maxMaxWork) {
 		return Planner{}, fmt.Errorf("%w: the work limit must be from 1 to %g, not %g", ErrParameter, maxMaxWork, maxWork)
 	}
-	return Planner{NewModel(field), n, k, maxWork, koetterOnly}, nil
+	return Planner{Model: NewModel(field), N: n, K: k, MaxWork: maxWork, KoetterOnly: koetterOnly}, nil
 }
 
 // CheckSize returns an error unless 1 ≤ k ≤ n ≤ MaxLength.

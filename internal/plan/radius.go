@@ -28,7 +28,12 @@ func MultiplicityRadius(n, k int, s int64) int {
 	if k == 1 {
 		return n - 1
 	}
-	return sort.Search(n-k, func(radius int) bool { return !reaches(n, k, n-radius-1, s) })
+	tooFar := func(radius int) bool { return radius >= n-k || !reaches(n, k, n-radius-1, s) }
+	// A huge multiplicity takes big integers to try, and nearly always reaches Johnson's radius.
+	if johnson := JohnsonRadius(n, k); s > MaxMultiplicity && !tooFar(johnson-1) && tooFar(johnson) {
+		return johnson
+	}
+	return sort.Search(n-k, tooFar)
 }
 
 // reaches reports whether the monomials of (1, k−1)-degree below s·t outnumber

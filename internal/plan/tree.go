@@ -72,7 +72,7 @@ func (p Planner) algebraic(n, k, t int, inner bool) Node {
 // with its work, or one whose work is +Inf.
 func (p Planner) tree(n, t int, bound float64) *Node {
 	root := p.leaf(n, p.K, t, false)
-	if !p.KoetterOnly {
+	if !p.KoetterOnly && *p.problems > 0 {
 		s := splitter{p, Stop{n, t}, min(bound, root.Work), nil}
 		if best := s.solve(0, 0, 1); best.Method == Split && best.Work < root.Work {
 			root = *best
@@ -110,10 +110,12 @@ func (s *splitter) solve(ignored, agreed int, paths float64) *Node {
 	if n <= maxSieveLength {
 		least = s.split(n) + 2*s.vote(n-1)
 	}
-	if k == 1 || n-t <= UniqueRadius(n, k) || least >= node.Work || paths*least > s.bound {
+	// If this problem is split, so are those in line above it, on all their paths.
+	depth := float64(ignored + agreed + 1)
+	splits := math.Round(paths * depth / float64(min(ignored, agreed)+1))
+	if *s.problems--; k == 1 || n-t <= UniqueRadius(n, k) || least >= node.Work || splits*least > s.bound || *s.problems < 0 {
 		return &node
 	}
-	depth := float64(ignored + agreed + 1)
 	agree := s.solve(ignored, agreed+1, math.Round(paths*depth/float64(agreed+1)))
 	if agree.Work >= min(node.Work, s.bound) {
 		return &node

@@ -10,8 +10,6 @@ import (
 	"strconv"
 	"strings"
 	"text/tabwriter"
-
-	"github.com/rscover/rscover/internal/words"
 )
 
 // A Format is a way to print results.
@@ -63,7 +61,7 @@ func JSON(name string, encoded []byte) Cell { return literal(name, string(encode
 
 // List is numbers: an array in JSON, and otherwise parted by spaces.
 func List(name string, v []uint64) Cell {
-	spaced := string(words.AppendText(nil, v, ' '))
+	spaced := strings.Trim(fmt.Sprint(v), "[]")
 	return Cell{name: name, text: spaced, csv: spaced, json: "[" + strings.ReplaceAll(spaced, " ", ",") + "]"}
 }
 

@@ -2,6 +2,7 @@ package words
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -28,8 +29,11 @@ type heading struct {
 }
 
 func survey(text []byte, line int64) heading {
-	text, _, _ = bytes.Cut(text, []byte("#"))
+	text, comment, _ := bytes.Cut(text, []byte("#"))
 	h := heading{line: line, text: bytes.Clone(bytes.TrimSpace(bytes.TrimPrefix(text, []byte(string(byteOrderMark)))))}
+	if spreadsheetError.Match(comment) {
+		h.cells, h.numbers = 1, 1
+	}
 	for cell := range bytes.FieldsFuncSeq(text, func(c rune) bool { return isDelimiter(c) || c == '"' || c == '\'' }) {
 		if !slices.Contains(constructors, string(cell)) {
 			h.cells++
@@ -80,7 +84,7 @@ func (r *Reader) SkipHeadings(f Format, note func(string)) (length int, err erro
 	for _, h := range headings {
 		if h.numbers > 0 && h.cells == length {
 			_, _, err := f.Next(&Batch{text: h.text, line: h.line}, nil)
-			return 0, fmt.Errorf("%w; if this line is a title, start it with #", err)
+			return 0, fmt.Errorf("%w; if this line is a title, start it with #", cmp.Or(err, errors.New("a heading looks like a word")))
 		}
 		note(fmt.Sprintf("line %d: skipped the heading %s", h.line, quote(h.text)))
 	}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"unicode"
 	"unicode/utf8"
@@ -142,6 +143,9 @@ func (r *row) parse() error {
 	return r.finish()
 }
 
+// spreadsheetError matches what follows the # in a cell that a spreadsheet could not compute or show.
+var spreadsheetError = regexp.MustCompile(`^(N/A|(DIV/0|VALUE|REF|NUM|NULL|SPILL|CALC|ERROR)!|NAME\?|#{2,}[,;\t] *[0-9#])`)
+
 const byteOrderMark = '\ufeff'
 
 func isDelimiter(c rune) bool {
@@ -158,8 +162,7 @@ func (r *row) delimiter(c rune) (ends bool, err error) {
 	case '\n':
 		return !r.open, nil
 	case '#':
-		// Spreadsheets write their errors like comments.
-		if len(r.text) > 0 && (r.gap.marks > 0 || r.tabbed && r.gap.tabs > 0) && len(r.cells) != r.Length && unicode.IsUpper(rune(r.text[0])) {
+		if spreadsheetError.Match(r.text) && (len(r.cells) != r.Length || r.Length == 0) {
 			return false, r.fail(len(r.cells)+1, errors.New("a comment starts where a cell should be"))
 		}
 		r.text = r.text[len(restOfLine(r.text)):]
