@@ -17,8 +17,9 @@ const maxHeadings = 10
 
 var (
 	// numeric matches a cell that was meant as data, even if it is wrong.
-	numeric = regexp.MustCompile(`^([+-]?\.?[0-9]|\?$|(?i:-?(nan|na|n/a|null|none|inf))$)`)
-	prose   = regexp.MustCompile(`\pL{3}`)
+	numeric     = regexp.MustCompile(`^([+-]?\.?[0-9]|\?$|(?i:-?(nan|na|n/a|null|none|inf))$)`)
+	columnNames = regexp.MustCompile(`^[^ ,;\t]+([,;\t][^ ,;\t]+)+[,;\t]*$`)
+	prose       = regexp.MustCompile(`\pL{3}`)
 )
 
 // A heading is a line above the data.
@@ -54,7 +55,7 @@ func (h heading) isData() bool {
 }
 
 // SkipHeadings moves past titles and headers, with a note for each. It returns
-// f.Length, or if that is 0 the length of the first word; and io.EOF if the input
+// f.Length, or if that is 0 the number of columns or the length of the first word; and io.EOF if the input
 // has nothing but blanks and comments.
 func (r *Reader) SkipHeadings(f Format, note func(string)) (length int, err error) {
 	var headings []heading
@@ -77,7 +78,13 @@ func (r *Reader) SkipHeadings(f Format, note func(string)) (length int, err erro
 		r.start, r.line = r.start+end, r.line+1
 	}
 	if length = f.Length; length == 0 {
-		if length, err = r.firstLength(f); err != nil {
+		// A header's columns tell a short first row, or one that ends in a separator, from a whole one.
+		if last := len(headings) - 1; last >= 0 && columnNames.Match(headings[last].text) {
+			f.Length = headings[last].cells
+		}
+		if length, err = r.firstLength(Format{Q: f.Q, Erasures: f.Erasures}); f.Length > 0 && length <= f.Length {
+			length = f.Length
+		} else if err != nil {
 			return 0, err
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 	"testing/iotest"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding/unicode"
 
@@ -92,6 +93,7 @@ var forms = map[string]string{
 	"UTF-16BE":           utf16("1 20 3\n10 0 255", unicode.BigEndian, unicode.UseBOM),
 	"UTF-16LE, unmarked": utf16("1 20 3\n10 0 255", unicode.LittleEndian, unicode.IgnoreBOM),
 	"note: header":       "\ufeff\"x0\",\"x1\",\"x2\"\n1,20,3\n10,0,255\n",
+	"note: trailing":     "a,b,c,\n1,20,3,\n10,0,255,\n",
 	"note: title":        "Received words (run 7), 20 December\n\n1 20 3\n10 0 255\n",
 	"note: padded title": "Table 1,,\n1,20,3\n10,0,255\n",
 	"note: MATLAB":       "ans =\n\n     1    20     3\n    10     0   255\n\n",
@@ -136,6 +138,7 @@ var faults = []struct {
 	{"1,2,3\n#N/A,2,3\n", 0, 1, "line 2, position 1: a comment starts where a cell should be"},
 	{"#REF!,2,3\n1,2,3\n", 0, 0, "line 1, position 1: a comment starts where a cell should be"},
 	{"1 2 3\n1 2\n", 0, 1, "line 2, position 3: the row has 2 symbols, and needs 3"},
+	{"a,b,c\n1,2\n1,2,3\n", 0, 0, "line 2, position 3: the row has 2 symbols, and needs 3"},
 	{"1 2 3 4\n", 3, 0, "line 1, position 4: the row has 4 symbols, and needs 3"},
 	{"l 2 3\n1 2 3\n", 0, 0, `line 1, position 1: "l" is not a number`},
 	{"1 2O 3\n1 2 3\n", 3, 0, `line 1, position 2: "2O" is not a number`},
@@ -248,7 +251,7 @@ func FuzzReader(f *testing.F) {
 		if again := read(t, string(clean), format); !reflect.DeepEqual(again, outcome{words: got.words}) {
 			t.Fatalf("%q gives %v, and that written out gives %v", text, got, again)
 		}
-		if got.err == "" && !strings.ContainsAny(text, "\x00\r\xff\xfe") {
+		if got.err == "" && utf8.ValidString(text) && !strings.ContainsAny(text, "\x00\r") {
 			if slow := read(t, strings.ReplaceAll(text, "\n", " \n"), format); !reflect.DeepEqual(slow, got) {
 				t.Fatalf("%q gives %v, and with a space after each line %v", text, got, slow)
 			}
