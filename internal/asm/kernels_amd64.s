@@ -3346,8 +3346,6 @@ loop1:
 	VMOVDQU    (BX)(R8*1), Y3
 	VMOVDQU    Y3, (DX)(R8*1)
 	VPADDW     (SI)(R8*1), Y1, Y4
-	VPSUBW     Y0, Y4, Y5
-	VPMINUW    Y5, Y4, Y4
 	VPMULLW    Y4, Y3, Y5
 	VPMULLW    64(AX), Y5, Y5
 	VPMULHUW   Y4, Y3, Y4
@@ -4123,8 +4121,6 @@ loop1:
 	VMOVDQU    (BX)(R8*1), Y3
 	VMOVDQU    Y3, (DX)(R8*1)
 	VPADDW     (SI)(R8*1), Y1, Y4
-	VPSUBW     Y0, Y4, Y5
-	VPMINUW    Y5, Y4, Y4
 	VPMULLW    Y4, Y3, Y5
 	VPMULLW    64(AX), Y5, Y5
 	VPMULHUW   Y4, Y3, Y4
@@ -4975,8 +4971,6 @@ loop1:
 	VMOVDQU    (BX)(R8*1), Y3
 	VMOVDQU    Y3, (DX)(R8*1)
 	VPADDD     (SI)(R8*1), Y1, Y4
-	VPSUBD     Y0, Y4, Y5
-	VPMINUD    Y5, Y4, Y4
 	VPMULUDQ   Y4, Y3, Y5
 	VPSHUFD    $0xf5, Y3, Y6
 	VPSHUFD    $0xf5, Y4, Y4
@@ -5892,8 +5886,6 @@ loop1:
 	VMOVDQU    (BX)(R8*1), Y3
 	VMOVDQU    Y3, (DX)(R8*1)
 	VPADDD     (SI)(R8*1), Y1, Y4
-	VPSUBD     Y0, Y4, Y5
-	VPMINUD    Y5, Y4, Y4
 	VPMULUDQ   Y4, Y3, Y5
 	VPSHUFD    $0xf5, Y3, Y6
 	VPSHUFD    $0xf5, Y4, Y4

@@ -130,7 +130,7 @@ func (s *sieve[E]) examine(j *job[E], y, syndromes []E, set int) {
 				slope = w.Mul(slope, w.Sub(alpha, s.frame.Points[other]))
 			}
 		}
-		codeword[i] = w.Sub(codeword[i], w.Mul(w.Mul(value, s.slopes[i]), w.Inv(slope)))
+		codeword[i] = w.Sub(codeword[i], w.MulDiv(value, s.slopes[i], slope))
 	}
 	j.reportValues(s.frame, codeword, nil)
 }

@@ -116,22 +116,27 @@ func (u *unique[E]) repair(j *job[E], y, z []E, row interp.Row, erasureLocator [
 	}
 	values := w.Take(len(y))
 	u.frame.Evaluate(w, values, 0, lambda)
-	if w.Distance(values, j.code.zeros) != len(y)-(len(lambda)-1) {
+	j.positions = j.positions[:0]
+	for i := range w.ZeroIndices(values) {
+		j.positions = append(j.positions, uint16(i))
+	}
+	if len(j.positions) != len(lambda)-1 {
 		return
 	}
-	head, tail, slopes := w.Take(k), w.Take(len(y)-k), w.Take(len(y))
-	u.frame.Evaluate(w, head, 0, omega)
-	u.frame.Evaluate(w, tail, k, poly.Derivative(w, omega))
+	numerators, slopes := w.Take(len(y)), w.Take(len(y))
+	u.frame.Evaluate(w, numerators[:k], 0, omega)
+	u.frame.Evaluate(w, numerators[k:], k, poly.Derivative(w, omega))
 	u.frame.Evaluate(w, slopes, 0, poly.Derivative(w, lambda))
-	codeword := append(w.Take(len(y))[:0], y...)
-	for i := range w.ZeroIndices(values) {
-		var ratio E
-		if i < k {
-			ratio = w.Mul(head[i], w.Inv(slopes[i]))
-		} else {
-			ratio = w.Add(w.Mul(tail[i-k], w.Inv(slopes[i])), z[i-k])
+	if w.Cancelled() {
+		return
+	}
+	codeword, scales := append(values[:0], y...), u.frame.Scales
+	for _, i := range j.positions {
+		excess := w.MulDiv(numerators[i], scales[i], slopes[i])
+		if int(i) >= k {
+			excess = w.Add(excess, w.Mul(z[int(i)-k], scales[i]))
 		}
-		codeword[i] = w.Sub(codeword[i], w.Mul(ratio, u.frame.Scales[i]))
+		codeword[i] = w.Sub(codeword[i], excess)
 	}
 	j.reportValues(u.frame, codeword, nil)
 }

@@ -140,9 +140,12 @@ func (b *Basis[E]) Coordinates(w *lane.Work[E], r Row, terms int) poly.Bivariate
 	u := poly.NewBivariate(w, l.rows, width)
 	u.Row(r.Lead)[0] = 1
 	for to := r.points; to > 0 && !w.Cancelled(); {
-		from := to - 1
-		for from > 0 && w.Pad(length(from-1)) == w.Pad(length(from)) {
-			from--
+		// Lengths grow on the way back. One call takes all points that need as many blocks.
+		from, padded := 0, w.Pad(length(to-1))
+		if width > padded {
+			for from = to - 1; length(from-1) <= padded; {
+				from--
+			}
 		}
 		first, last := from*l.perPoint, to*l.perPoint
 		w.Replay(u.Cells, length(from), u.Stride, l.rows, b.records[first*l.rows:], b.pivots[first:last])

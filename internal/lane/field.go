@@ -139,16 +139,16 @@ func (f *Field[E]) Inv(a E) E {
 	return f.inverse[a]
 }
 
+// MulDiv returns a·b/c, for b and c other than 0.
+func (f *Field[E]) MulDiv(a, b, c E) E {
+	if f.log == nil {
+		return f.wide.product(f.wide.product(a, b), f.wide.invert(c))
+	}
+	return f.exp[f.log[a]+f.log[f.exp[f.log[b]-f.log[c]+int32(f.Q-1)]]]
+}
+
 // Pow returns a^e, with 0^0 = 1.
 func (f *Field[E]) Pow(a E, e uint64) E { return power(a, e, f.Mul) }
-
-// Integer returns 1 + 1 + … + 1, with n terms.
-func (f *Field[E]) Integer(n int) E {
-	if f.binary {
-		return E(n & 1)
-	}
-	return E(uint64(n) % f.P)
-}
 
 // Horner returns the value at x of the polynomial with coefficients c.
 func (f *Field[E]) Horner(c []E, x E) (r E) {

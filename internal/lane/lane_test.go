@@ -118,6 +118,9 @@ func (s suite[E]) pairs(t *testing.T) {
 	for i, c := range values {
 		s.elementwise(t, s.fill(make([]E, len(values))), values, slices.Repeat([]E{c}, len(values)), c)
 		for _, x := range values {
+			if x != 0 && c != 0 && s.times(s.MulDiv(values[len(values)-1], c, x), x) != s.times(values[len(values)-1], c) {
+				t.Fatalf("%d·%d/%d is not %d", values[len(values)-1], c, x, s.MulDiv(values[len(values)-1], c, x))
+			}
 			if s.Add(c, x) != s.plus(c, x) || s.Sub(c, x) != s.minus(c, x) || s.Mul(c, x) != s.times(c, x) {
 				t.Fatalf("%d and %d: sum %d, difference %d, product %d", c, x, s.Add(c, x), s.Sub(c, x), s.Mul(c, x))
 			}

@@ -123,13 +123,14 @@ func (f *Field[E]) ZeroIndices(a []E) iter.Seq[int] {
 
 // ZeroMask has bit i set where a[i] = 0, for up to 64 symbols.
 func (f *Field[E]) ZeroMask(a []E) (mask uint64) {
-	whole := 0
-	if f.avx2 != nil {
-		whole = len(a) &^ (vectorBytes/Size[E]() - 1)
-		mask = f.avx2.zeros(pointer(a), whole*Size[E]())
+	if lanes := vectorBytes / Size[E](); f.avx2 != nil && len(a) >= lanes {
+		if last := len(a) - lanes; last%lanes != 0 {
+			mask = f.avx2.zeros(pointer(a[last:]), vectorBytes) << last
+		}
+		return mask | f.avx2.zeros(pointer(a), len(a)/lanes*vectorBytes)
 	}
-	for i := whole; i < len(a); i++ {
-		if a[i] == 0 {
+	for i, x := range a {
+		if x == 0 {
 			mask |= 1 << i
 		}
 	}

@@ -85,8 +85,15 @@ func FromRoots[E lane.Symbol](w *lane.Work[E], dst, roots []E) {
 // Derivative returns p′ in w's memory.
 func Derivative[E lane.Symbol](w *lane.Work[E], p []E) []E {
 	d := w.Take(max(0, len(p)-1))
-	for i := range d {
-		d[i] = w.Mul(w.Integer(i+1), p[i+1])
+	for i, factor := 0, E(1); i < len(d); i, factor = i+1, factor+1 {
+		switch {
+		case factor == 1:
+			d[i] = p[i+1]
+		case uint64(factor) == w.P:
+			d[i], factor = 0, 0
+		default:
+			d[i] = w.Mul(factor, p[i+1])
+		}
 	}
 	return d
 }

@@ -30,9 +30,16 @@ func (f primeField) sub(a, b vector) vector {
 
 func (primeField) expand(x block) expanded { return expanded{x[0]} }
 
-// montgomeryNodes is arithmetic.timesNodes for every prime field.
-func montgomeryNodes(f arithmetic, shift vector) func(block, expanded, Mem) block {
-	return func(x block, _ expanded, nodes Mem) block { return block{f.product(x[0], add(f, shift, nodes))} }
+// montgomeryNodes is arithmetic.timesNodes for every prime field. Where the product
+// can take a factor up to 2p, sum need not reduce.
+func (f primeField) montgomeryNodes(shift scalar, sum func(vector, Op) vector, product func(a, b vector) vector) func(block, expanded, Mem) block {
+	shifts := f.lane.broadcast(shift)
+	return func(x block, _ expanded, nodes Mem) block { return block{product(x[0], sum(shifts, nodes))} }
+}
+
+// reducedSum is add, bound to one arithmetic.
+func reducedSum(f arithmetic) func(vector, Op) vector {
+	return func(a vector, b Op) vector { return add(f, a, b) }
 }
 
 // shoup multiplies by c with the help of c' ≈ c·2^w/p, in lanes of w bits. That c' is
@@ -79,7 +86,7 @@ func (f prime8) expand(x block) expanded                     { return f.split(x[
 func (f prime8) times(c scalar, _ bool) func(expanded) block { return f.timesByte(c, f) }
 
 func (f prime8) timesNodes(shift scalar) func(block, expanded, Mem) block {
-	return montgomeryNodes(f, f.lane.broadcast(shift))
+	return f.montgomeryNodes(shift, reducedSum(f), f.product)
 }
 
 // product widens the even and the odd lanes to 16 bits. A product v has no high
@@ -103,7 +110,7 @@ func (prime16) high(x Op, constant vector) vector { return op(VPMULHUW, constant
 func (f prime16) times(c scalar, _ bool) func(expanded) block { return f.shoup(c, VPMULLW, f.high) }
 
 func (f prime16) timesNodes(shift scalar) func(block, expanded, Mem) block {
-	return montgomeryNodes(f, f.lane.broadcast(shift))
+	return f.montgomeryNodes(shift, f.lane.add, f.product)
 }
 
 // product is Montgomery's: m·p has the low half of a·b, so their high halves
@@ -149,7 +156,7 @@ func (f prime32) high(x Op, constant vector) vector {
 func (f prime32) times(c scalar, _ bool) func(expanded) block { return f.shoup(c, VPMULLD, f.high) }
 
 func (f prime32) timesNodes(shift scalar) func(block, expanded, Mem) block {
-	return montgomeryNodes(f, f.lane.broadcast(shift))
+	return f.montgomeryNodes(shift, f.lane.add, f.product)
 }
 
 // montgomery returns two residues whose difference is a·b/2^32.
@@ -196,5 +203,5 @@ func (f prime32Wide) times(c scalar, _ bool) func(expanded) block {
 }
 
 func (f prime32Wide) timesNodes(shift scalar) func(block, expanded, Mem) block {
-	return montgomeryNodes(f, f.lane.broadcast(shift))
+	return f.montgomeryNodes(shift, reducedSum(f), f.product)
 }
