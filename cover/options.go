@@ -10,7 +10,7 @@ import (
 // A Kind is a way to cover.
 type Kind string
 
-// The kinds. Ties always go to the smaller message.
+// The kinds. GS and MAP give a tie to the smaller message.
 const (
 	// Auto finds the nearest codeword that a fixed amount of counted work can: by
 	// MAP as far as that is cheap, and then by Search. It works on every code and is

@@ -72,7 +72,7 @@ func (a *app) cover() *cobra.Command {
 		if kind == cover.Auto && !w.explain {
 			a.note(coverer.String())
 		}
-		return &service{csvHeader: "codeword,message,distance,punctures", work: coverer.Work(), plan: coverer.Explain(), newAnswer: func() answer {
+		return &service{csvHeader: "codeword,message,distance,punctures", plan: coverer.Explain(), newAnswer: func() answer {
 			var result cover.Result
 			return func(ctx context.Context, out []byte, word []uint64) ([]byte, error) {
 				if err := coverer.CoverInto(ctx, &result, word); err != nil {

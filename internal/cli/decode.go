@@ -33,7 +33,7 @@ func (a *app) decode() *cobra.Command {
 			return nil, err
 		}
 		return &service{
-			csvHeader: "word,entry,radius,codeword,message,distance", numbered: true, work: decoder.Work(), plan: decoder.Explain(),
+			csvHeader: "word,entry,radius,codeword,message,distance", numbered: true, plan: decoder.Explain(),
 			newAnswer: func() answer { return listAnswer(decoder, p) },
 		}, nil
 	}

@@ -10,7 +10,7 @@ import (
 
 func (a *app) encode() *cobra.Command {
 	prepare := func(code *grs.Code, p printer) (*service, error) {
-		return &service{csvHeader: "codeword", work: float64(code.N()) * float64(code.K()+100), newAnswer: func() answer {
+		return &service{csvHeader: "codeword", newAnswer: func() answer {
 			var codeword []uint64
 			return func(ctx context.Context, out []byte, message []uint64) (_ []byte, err error) {
 				if codeword, err = code.AppendCodeword(ctx, codeword[:0], message); err != nil {

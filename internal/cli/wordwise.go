@@ -36,8 +36,7 @@ type wordwise struct {
 // A service answers words with one code.
 type service struct {
 	csvHeader string
-	numbered  bool    // CSV rows are numbered by numberer
-	work      float64 // a word
+	numbered  bool // CSV rows are numbered by numberer
 	plan      string
 	// newAnswer is called once on each thread.
 	newAnswer func() answer
@@ -138,9 +137,6 @@ func (a *app) serve(w *wordwise, f family, n int, p printer) (*service, error) {
 	return s, err
 }
 
-// batchWork is about a millisecond: long enough that threads seldom meet, and short enough to share out a small file.
-const batchWork = 2e7
-
 func (a *app) answerAll(ctx context.Context, s *service, reader *words.Reader, format words.Format, p printer) error {
 	out := a.stdout
 	if p.format == table.CSV {
@@ -151,24 +147,17 @@ func (a *app) answerAll(ctx context.Context, s *service, reader *words.Reader, f
 			out = &numberer{out: out}
 		}
 	}
-	lines := 1 + int(batchWork/(s.work+1000))
-	read := func(b *words.Batch) error { return reader.Next(b, lines) }
-	return stream.Run(ctx, a.threads, read, func() stream.Handler {
+	return stream.Run(ctx, a.threads, reader, func() stream.Handler {
 		answer, word := s.newAnswer(), []uint64(nil)
 		return func(ctx context.Context, b *words.Batch, out []byte) (_ []byte, err error) {
-			for {
-				var line int64
-				if word, line, err = format.Next(b, word); err == io.EOF {
-					return out, nil
-				} else if err != nil {
-					return out, err
-				}
-				if out, err = answer(ctx, out, word); errors.Is(err, context.Canceled) {
-					return out, err
-				} else if err != nil {
-					return out, &words.Error{Line: line, Raw: format.RawBytes > 0, Err: err}
-				}
+			var line int64
+			if word, line, err = format.Next(b, word); err != nil {
+				return out, err
 			}
+			if out, err = answer(ctx, out, word); err != nil && !errors.Is(err, context.Canceled) {
+				err = &words.Error{Line: line, Raw: format.RawBytes > 0, Err: err}
+			}
+			return out, err
 		}
 	}, out)
 }

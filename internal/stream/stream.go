@@ -1,7 +1,7 @@
 // Package stream answers batches of words on several goroutines, and writes the
 // answers in the input's order, in bounded memory.
 //
-// No output is buffered: a batch is written as soon as those before it are. As a
+// No output is held back: a batch is written as soon as those before it are. As a
 // reader hands over whatever has arrived, a program can hold a conversation over pipes.
 package stream
 
@@ -9,15 +9,23 @@ import (
 	"context"
 	"io"
 	"sync"
+	"time"
 
 	"github.com/rscover/rscover/internal/words"
 )
 
-// A Handler appends a batch's answers to out. With an error, it returns the answers before it.
+// A Handler takes the next word from a batch, and appends its answer to out. At the
+// end of the batch it returns io.EOF.
 type Handler func(ctx context.Context, b *words.Batch, out []byte) ([]byte, error)
 
-// slotsPerThread is how far the threads may run ahead of a slow batch.
-const slotsPerThread = 4
+const (
+	// slotsPerThread is how far the threads may run ahead of a slow batch.
+	slotsPerThread = 4
+	// batchTime is long enough that threads seldom meet, and short enough to share out a small file.
+	batchTime = time.Millisecond
+	// spillBytes is the most output that a batch gathers: one line can hold many words, with long lists.
+	spillBytes = 1 << 20
+)
 
 type slot struct {
 	batch words.Batch
@@ -27,7 +35,7 @@ type slot struct {
 }
 
 type stream struct {
-	read func(*words.Batch) error
+	in   *words.Reader
 	out  io.Writer
 	room chan struct{} // a token for each free slot
 	end  chan error
@@ -37,29 +45,33 @@ type stream struct {
 	drained bool
 
 	writing sync.Mutex
-	oldest  int // the slot to write
+	moved   sync.Cond // oldest has changed, or the run is over
+	oldest  int       // the slot to write
 	ended   bool
 	slots   []*slot
 }
 
-// Run reads batches until io.EOF or the first error, which it returns once all
-// earlier answers are written. Each goroutine gets a handler of its own.
+// Run answers words until the input ends or the first error, which it returns once
+// all earlier answers are written. Each goroutine gets a handler of its own.
 //
 // Run does not wait for a read that is blocked, so it may leave a goroutine
 // behind; that one writes nothing more.
-func Run(ctx context.Context, threads int, read func(*words.Batch) error, newHandler func() Handler, out io.Writer) error {
+func Run(ctx context.Context, threads int, in *words.Reader, newHandler func() Handler, out io.Writer) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	s := &stream{read: read, out: out, room: make(chan struct{}, threads*slotsPerThread), end: make(chan error, 1)}
+	s := &stream{in: in, out: out, room: make(chan struct{}, threads*slotsPerThread), end: make(chan error, 1)}
+	s.moved.L = &s.writing
+	context.AfterFunc(ctx, func() {
+		s.writing.Lock()
+		defer s.writing.Unlock()
+		s.moved.Broadcast()
+	})
 	for range cap(s.room) {
 		s.slots = append(s.slots, new(slot))
 		s.room <- struct{}{}
 	}
 	for range threads {
-		go func() {
-			for handle := newHandler(); s.step(ctx, handle); {
-			}
-		}()
+		go func() { s.work(ctx, newHandler()) }()
 	}
 	select {
 	case err := <-s.end:
@@ -72,35 +84,68 @@ func Run(ctx context.Context, threads int, read func(*words.Batch) error, newHan
 	}
 }
 
-// step takes one batch from the input to the output, and reports whether to go on.
-func (s *stream) step(ctx context.Context, handle Handler) bool {
+// work takes batches from the input to the output, and sizes each by the pace of the last.
+func (s *stream) work(ctx context.Context, handle Handler) {
+	for lines := 1; ; {
+		mine := s.read(ctx, lines)
+		if mine == nil {
+			return
+		}
+		start, answered := time.Now(), 0
+		for ; mine.err == nil; answered++ {
+			if mine.out, mine.err = handle(ctx, &mine.batch, mine.out); mine.err == io.EOF {
+				mine.err = nil
+				break
+			}
+			if mine.err == nil && len(mine.out) >= spillBytes {
+				mine.err = s.spill(ctx, mine)
+			}
+		}
+		growth := min(4, float64(batchTime)/float64(time.Since(start)+1))
+		lines = 1 + int(growth*float64(answered))
+		s.finish(ctx, mine)
+	}
+}
+
+// read fills the next slot. It returns nil when there is no more to do.
+func (s *stream) read(ctx context.Context, lines int) *slot {
 	select {
 	case <-s.room:
 	case <-ctx.Done():
-		return false
+		return nil
 	}
 	s.reading.Lock()
-	if s.drained {
-		s.reading.Unlock()
-		return false
+	defer s.reading.Unlock()
+	if s.drained || ctx.Err() != nil {
+		return nil
 	}
 	mine := s.slots[s.next]
-	mine.out, mine.err = mine.out[:0], s.read(&mine.batch)
+	mine.err = s.in.Next(&mine.batch, lines)
 	s.next, s.drained = (s.next+1)%len(s.slots), mine.err != nil
-	s.reading.Unlock()
+	return mine
+}
 
-	if mine.err == nil {
-		mine.out, mine.err = handle(ctx, &mine.batch, mine.out)
+// spill waits for an unfinished batch's turn, and writes what it has so far.
+func (s *stream) spill(ctx context.Context, mine *slot) error {
+	s.writing.Lock()
+	defer s.writing.Unlock()
+	for ctx.Err() == nil {
+		if !s.ended && s.slots[s.oldest] == mine {
+			return s.write(mine)
+		}
+		s.moved.Wait()
 	}
+	return ctx.Err()
+}
 
+// finish hands in a batch, and writes all those whose turn has come.
+func (s *stream) finish(ctx context.Context, mine *slot) {
 	s.writing.Lock()
 	defer s.writing.Unlock()
 	for mine.ready = true; !s.ended && ctx.Err() == nil && s.slots[s.oldest].ready; s.oldest = (s.oldest + 1) % len(s.slots) {
 		done := s.slots[s.oldest]
-		if len(done.out) > 0 {
-			if _, err := s.out.Write(done.out); err != nil {
-				done.err = err
-			}
+		if err := s.write(done); err != nil {
+			done.err = err
 		}
 		if s.ended = done.err != nil; s.ended {
 			s.end <- done.err
@@ -108,5 +153,13 @@ func (s *stream) step(ctx context.Context, handle Handler) bool {
 		done.ready = false
 		s.room <- struct{}{}
 	}
-	return !s.ended && ctx.Err() == nil
+	s.moved.Broadcast()
+}
+
+func (s *stream) write(from *slot) (err error) {
+	if len(from.out) > 0 {
+		_, err = s.out.Write(from.out)
+	}
+	from.out = from.out[:0]
+	return err
 }
