@@ -97,7 +97,7 @@ func (l *Layout[E]) plant(w *lane.Work[E], tail []E) {
 			t.multiply(w, v)
 		}
 		seeds := lane.Make[E](l.width)[:0]
-		for i := range tail {
+		for i := 0; i < len(tail) && !w.Cancelled(); i++ {
 			for b, binomial := range binomials {
 				for a := range l.s - b {
 					seeds = append(seeds, w.Mul(binomial, t[a][i]))
@@ -143,7 +143,7 @@ func vanishingSeries[E lane.Symbol](w *lane.Work[E], terms int, roots, points []
 func (t series[E]) multiply(w *lane.Work[E], v series[E]) {
 	defer w.Release(w.Mark())
 	term := w.Take(len(t[0]))
-	for a := len(t) - 1; a >= 0; a-- {
+	for a := len(t) - 1; a >= 0 && !w.Cancelled(); a-- {
 		w.Product(t[a], t[a], v[0])
 		for i := range a {
 			w.Product(term, t[i], v[a-i])
