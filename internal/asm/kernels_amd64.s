@@ -8,7 +8,7 @@
 // Requires: AVX, AVX2
 TEXT ·MulAddBinary8(SB), NOSPLIT, $0-40
 	MOVQ           k+0(FP), AX
-	MOVQ           128(AX), AX
+	MOVQ           192(AX), AX
 	VMOVDQU        lowNibbles<>+0(SB), Y0
 	MOVQ           c+32(FP), CX
 	SHLQ           $0x05, CX
@@ -109,7 +109,7 @@ GLOBL lowNibbles<>(SB), RODATA|NOPTR, $32
 // Requires: AVX, AVX2
 TEXT ·ScaleBinary8(SB), NOSPLIT, $0-40
 	MOVQ           k+0(FP), AX
-	MOVQ           128(AX), AX
+	MOVQ           192(AX), AX
 	VMOVDQU        lowNibbles<>+0(SB), Y0
 	MOVQ           c+32(FP), CX
 	SHLQ           $0x05, CX
@@ -155,7 +155,7 @@ done2:
 // Requires: AVX, AVX2
 TEXT ·AddConstBinary8(SB), NOSPLIT, $0-40
 	MOVQ         k+0(FP), AX
-	MOVQ         128(AX), AX
+	MOVQ         192(AX), AX
 	VMOVDQU      lowNibbles<>+0(SB), Y0
 	MOVQ         c+32(FP), AX
 	VMOVQ        AX, X0
@@ -190,7 +190,7 @@ done2:
 // Requires: AVX, AVX2
 TEXT ·MulBinary8(SB), NOSPLIT, $0-40
 	MOVQ    k+0(FP), AX
-	MOVQ    128(AX), CX
+	MOVQ    192(AX), CX
 	VMOVDQU lowNibbles<>+0(SB), Y0
 	MOVQ    a+16(FP), CX
 	MOVQ    b+24(FP), DX
@@ -201,13 +201,13 @@ TEXT ·MulBinary8(SB), NOSPLIT, $0-40
 	VMOVDQU (CX)(DI*1), Y0
 	VMOVDQU (DX)(DI*1), Y1
 	MOVQ    $0x00000008, R8
-	SUBQ    168(AX), R8
+	SUBQ    240(AX), R8
 	VMOVQ   R8, X2
 	VPSLLW  X2, Y0, Y0
 	VPSLLW  X2, Y1, Y1
 	VPXOR   Y3, Y3, Y3
 	VPXOR   Y4, Y4, Y4
-	MOVQ    168(AX), R8
+	MOVQ    240(AX), R8
 
 repeat1:
 	VPCMPGTB Y3, Y4, Y5
@@ -231,13 +231,13 @@ loop2:
 	VMOVDQU (CX)(R8*1), Y1
 	VMOVDQU (DX)(R8*1), Y2
 	MOVQ    $0x00000008, R9
-	SUBQ    168(AX), R9
+	SUBQ    240(AX), R9
 	VMOVQ   R9, X3
 	VPSLLW  X3, Y1, Y1
 	VPSLLW  X3, Y2, Y2
 	VPXOR   Y4, Y4, Y4
 	VPXOR   Y5, Y5, Y5
-	MOVQ    168(AX), R9
+	MOVQ    240(AX), R9
 
 repeat4:
 	VPCMPGTB Y4, Y5, Y6
@@ -265,7 +265,7 @@ done3:
 // Requires: AVX, AVX2
 TEXT ·CombineBinary8(SB), NOSPLIT, $0-56
 	MOVQ    k+0(FP), AX
-	MOVQ    128(AX), AX
+	MOVQ    192(AX), AX
 	VMOVDQU lowNibbles<>+0(SB), Y0
 	MOVQ    dst+8(FP), CX
 	XORL    DX, DX
@@ -421,7 +421,7 @@ done8:
 // Requires: AVX, AVX2, CMOV
 TEXT ·PivotBinary8(SB), NOSPLIT, $0-48
 	MOVQ    k+0(FP), AX
-	MOVQ    128(AX), AX
+	MOVQ    192(AX), AX
 	VMOVDQU lowNibbles<>+0(SB), Y0
 	MOVQ    t+8(FP), CX
 	MOVQ    24(CX), DX
@@ -457,32 +457,33 @@ loop1:
 	VPXOR      Y6, Y6, Y6
 	VPBLENDVB  Y4, 224(SI)(R8*8), Y6, Y7
 	VPXOR      Y7, Y5, Y5
-	VPADDB     Y4, Y4, Y7
-	VPBLENDVB  Y7, 192(SI)(R8*8), Y6, Y8
-	VPXOR      Y8, Y5, Y5
-	VPADDB     Y7, Y7, Y7
-	VPBLENDVB  Y7, 160(SI)(R8*8), Y6, Y8
-	VPXOR      Y8, Y5, Y5
-	VPADDB     Y7, Y7, Y7
-	VPBLENDVB  Y7, 128(SI)(R8*8), Y6, Y8
-	VPXOR      Y8, Y5, Y5
-	VPADDB     Y7, Y7, Y7
-	VPBLENDVB  Y7, 96(SI)(R8*8), Y6, Y8
-	VPXOR      Y8, Y5, Y5
-	VPADDB     Y7, Y7, Y7
-	VPBLENDVB  Y7, 64(SI)(R8*8), Y6, Y8
-	VPXOR      Y8, Y5, Y5
-	VPADDB     Y7, Y7, Y7
-	VPBLENDVB  Y7, 32(SI)(R8*8), Y6, Y8
-	VPXOR      Y8, Y5, Y5
-	VPADDB     Y7, Y7, Y7
-	VPBLENDVB  Y7, (SI)(R8*8), Y6, Y6
-	VPXOR      Y6, Y5, Y5
-	VPERM2I128 $0x21, Y4, Y3, Y6
-	VPALIGNR   $0x0f, Y6, Y4, Y6
-	VMOVDQA    Y4, Y3
-	VPAND      (DI)(R8*1), Y6, Y4
+	VPADDB     Y4, Y4, Y4
+	VPBLENDVB  Y4, 192(SI)(R8*8), Y6, Y7
+	VPXOR      Y7, Y5, Y5
+	VPADDB     Y4, Y4, Y4
+	VPBLENDVB  Y4, 160(SI)(R8*8), Y6, Y7
+	VPXOR      Y7, Y5, Y5
+	VPADDB     Y4, Y4, Y4
+	VPBLENDVB  Y4, 128(SI)(R8*8), Y6, Y7
+	VPXOR      Y7, Y5, Y5
+	VPADDB     Y4, Y4, Y4
+	VPBLENDVB  Y4, 96(SI)(R8*8), Y6, Y7
+	VPXOR      Y7, Y5, Y5
+	VPADDB     Y4, Y4, Y4
+	VPBLENDVB  Y4, 64(SI)(R8*8), Y6, Y7
+	VPXOR      Y7, Y5, Y5
+	VPADDB     Y4, Y4, Y4
+	VPBLENDVB  Y4, 32(SI)(R8*8), Y6, Y7
+	VPXOR      Y7, Y5, Y5
+	VPADDB     Y4, Y4, Y4
+	VPBLENDVB  Y4, (SI)(R8*8), Y6, Y4
 	VPXOR      Y4, Y5, Y4
+	VMOVDQU    (BX)(R8*1), Y5
+	VPERM2I128 $0x21, Y5, Y3, Y6
+	VPALIGNR   $0x0f, Y6, Y5, Y6
+	VMOVDQA    Y5, Y3
+	VPAND      (DI)(R8*1), Y6, Y5
+	VPXOR      Y5, Y4, Y4
 	VMOVDQU    Y4, (BX)(R8*1)
 	ADDQ       $0x00000020, R8
 	CMPQ       R8, R9
@@ -565,7 +566,7 @@ done7:
 // Requires: AVX, AVX2
 TEXT ·ReplayBinary8(SB), NOSPLIT, $0-64
 	MOVQ    k+0(FP), AX
-	MOVQ    128(AX), AX
+	MOVQ    192(AX), AX
 	VMOVDQU lowNibbles<>+0(SB), Y0
 	MOVQ    steps+56(FP), CX
 
@@ -755,7 +756,7 @@ done9:
 // Requires: AVX, AVX2
 TEXT ·MulAddBinary16(SB), NOSPLIT, $128-40
 	MOVQ           k+0(FP), AX
-	MOVQ           128(AX), AX
+	MOVQ           192(AX), AX
 	VMOVDQU        lowNibbles<>+0(SB), Y0
 	MOVQ           c+32(FP), CX
 	MOVQ           CX, DX
@@ -976,7 +977,7 @@ GLOBL unzipBytes<>(SB), RODATA|NOPTR, $32
 // Requires: AVX, AVX2
 TEXT ·ScaleBinary16(SB), NOSPLIT, $128-40
 	MOVQ           k+0(FP), AX
-	MOVQ           128(AX), AX
+	MOVQ           192(AX), AX
 	VMOVDQU        lowNibbles<>+0(SB), Y0
 	MOVQ           c+32(FP), CX
 	MOVQ           CX, DX
@@ -1096,7 +1097,7 @@ done2:
 // Requires: AVX, AVX2
 TEXT ·AddConstBinary16(SB), NOSPLIT, $0-40
 	MOVQ         k+0(FP), AX
-	MOVQ         128(AX), AX
+	MOVQ         192(AX), AX
 	VMOVDQU      lowNibbles<>+0(SB), Y0
 	MOVQ         c+32(FP), AX
 	VMOVQ        AX, X0
@@ -1137,7 +1138,7 @@ done2:
 // Requires: AVX, AVX2
 TEXT ·MulBinary16(SB), NOSPLIT, $0-40
 	MOVQ    k+0(FP), AX
-	MOVQ    128(AX), CX
+	MOVQ    192(AX), CX
 	VMOVDQU lowNibbles<>+0(SB), Y0
 	MOVQ    a+16(FP), CX
 	MOVQ    b+24(FP), DX
@@ -1150,13 +1151,13 @@ TEXT ·MulBinary16(SB), NOSPLIT, $0-40
 	VMOVDQU (DX)(DI*1), Y2
 	VMOVDQU 32(DX)(DI*1), Y3
 	MOVQ    $0x00000010, R8
-	SUBQ    168(AX), R8
+	SUBQ    240(AX), R8
 	VMOVQ   R8, X4
 	VPSLLW  X4, Y0, Y0
 	VPSLLW  X4, Y2, Y2
 	VPXOR   Y5, Y5, Y5
 	VPXOR   Y6, Y6, Y6
-	MOVQ    168(AX), R8
+	MOVQ    240(AX), R8
 
 repeat1:
 	VPCMPGTW Y5, Y6, Y7
@@ -1171,13 +1172,13 @@ repeat1:
 	JNZ      repeat1
 	VPSRLW   X4, Y5, Y0
 	MOVQ     $0x00000010, R8
-	SUBQ     168(AX), R8
+	SUBQ     240(AX), R8
 	VMOVQ    R8, X2
 	VPSLLW   X2, Y1, Y1
 	VPSLLW   X2, Y3, Y3
 	VPXOR    Y4, Y4, Y4
 	VPXOR    Y5, Y5, Y5
-	MOVQ     168(AX), R8
+	MOVQ     240(AX), R8
 
 repeat2:
 	VPCMPGTW Y4, Y5, Y6
@@ -1203,13 +1204,13 @@ loop3:
 	VMOVDQU (DX)(R8*1), Y4
 	VMOVDQU 32(DX)(R8*1), Y5
 	MOVQ    $0x00000010, R9
-	SUBQ    168(AX), R9
+	SUBQ    240(AX), R9
 	VMOVQ   R9, X6
 	VPSLLW  X6, Y2, Y2
 	VPSLLW  X6, Y4, Y4
 	VPXOR   Y7, Y7, Y7
 	VPXOR   Y8, Y8, Y8
-	MOVQ    168(AX), R9
+	MOVQ    240(AX), R9
 
 repeat5:
 	VPCMPGTW Y7, Y8, Y9
@@ -1224,13 +1225,13 @@ repeat5:
 	JNZ      repeat5
 	VPSRLW   X6, Y7, Y2
 	MOVQ     $0x00000010, R9
-	SUBQ     168(AX), R9
+	SUBQ     240(AX), R9
 	VMOVQ    R9, X4
 	VPSLLW   X4, Y3, Y3
 	VPSLLW   X4, Y5, Y5
 	VPXOR    Y6, Y6, Y6
 	VPXOR    Y7, Y7, Y7
-	MOVQ     168(AX), R9
+	MOVQ     240(AX), R9
 
 repeat6:
 	VPCMPGTW Y6, Y7, Y8
@@ -1260,7 +1261,7 @@ done4:
 // Requires: AVX, AVX2
 TEXT ·CombineBinary16(SB), NOSPLIT, $256-56
 	MOVQ    k+0(FP), AX
-	MOVQ    128(AX), AX
+	MOVQ    192(AX), AX
 	VMOVDQU lowNibbles<>+0(SB), Y0
 	MOVQ    dst+8(FP), CX
 	XORL    DX, DX
@@ -1475,7 +1476,7 @@ done5:
 // Requires: AVX, AVX2, CMOV
 TEXT ·PivotBinary16(SB), NOSPLIT, $128-48
 	MOVQ    k+0(FP), AX
-	MOVQ    128(AX), AX
+	MOVQ    192(AX), AX
 	VMOVDQU lowNibbles<>+0(SB), Y0
 	MOVQ    t+8(FP), CX
 	MOVQ    24(CX), DX
@@ -1579,90 +1580,92 @@ loop1:
 	VPADDB         Y7, Y7, Y7
 	VPBLENDVB      Y7, (SI)(R10*1), Y6, Y7
 	VPXOR          Y7, Y5, Y5
-	VPSHUFB        spreadByte1<>+0(SB), Y2, Y7
-	VPBLENDVB      Y7, 480(SI)(R10*1), Y6, Y8
-	VPXOR          Y8, Y5, Y5
-	VPADDB         Y7, Y7, Y7
-	VPBLENDVB      Y7, 448(SI)(R10*1), Y6, Y8
-	VPXOR          Y8, Y5, Y5
-	VPADDB         Y7, Y7, Y7
-	VPBLENDVB      Y7, 416(SI)(R10*1), Y6, Y8
-	VPXOR          Y8, Y5, Y5
-	VPADDB         Y7, Y7, Y7
-	VPBLENDVB      Y7, 384(SI)(R10*1), Y6, Y8
-	VPXOR          Y8, Y5, Y5
-	VPADDB         Y7, Y7, Y7
-	VPBLENDVB      Y7, 352(SI)(R10*1), Y6, Y8
-	VPXOR          Y8, Y5, Y5
-	VPADDB         Y7, Y7, Y7
-	VPBLENDVB      Y7, 320(SI)(R10*1), Y6, Y8
-	VPXOR          Y8, Y5, Y5
-	VPADDB         Y7, Y7, Y7
-	VPBLENDVB      Y7, 288(SI)(R10*1), Y6, Y8
-	VPXOR          Y8, Y5, Y5
-	VPADDB         Y7, Y7, Y7
-	VPBLENDVB      Y7, 256(SI)(R10*1), Y6, Y7
+	VPSHUFB        spreadByte1<>+0(SB), Y2, Y2
+	VPBLENDVB      Y2, 480(SI)(R10*1), Y6, Y7
 	VPXOR          Y7, Y5, Y5
-	VPSHUFB        spreadByte0<>+0(SB), Y3, Y7
-	VPBLENDVB      Y7, 736(SI)(R10*1), Y6, Y8
-	VPXOR          Y8, Y4, Y4
-	VPADDB         Y7, Y7, Y7
-	VPBLENDVB      Y7, 704(SI)(R10*1), Y6, Y8
-	VPXOR          Y8, Y4, Y4
-	VPADDB         Y7, Y7, Y7
-	VPBLENDVB      Y7, 672(SI)(R10*1), Y6, Y8
-	VPXOR          Y8, Y4, Y4
-	VPADDB         Y7, Y7, Y7
-	VPBLENDVB      Y7, 640(SI)(R10*1), Y6, Y8
-	VPXOR          Y8, Y4, Y4
-	VPADDB         Y7, Y7, Y7
-	VPBLENDVB      Y7, 608(SI)(R10*1), Y6, Y8
-	VPXOR          Y8, Y4, Y4
-	VPADDB         Y7, Y7, Y7
-	VPBLENDVB      Y7, 576(SI)(R10*1), Y6, Y8
-	VPXOR          Y8, Y4, Y4
-	VPADDB         Y7, Y7, Y7
-	VPBLENDVB      Y7, 544(SI)(R10*1), Y6, Y8
-	VPXOR          Y8, Y4, Y4
-	VPADDB         Y7, Y7, Y7
-	VPBLENDVB      Y7, 512(SI)(R10*1), Y6, Y7
-	VPXOR          Y7, Y4, Y4
-	VPSHUFB        spreadByte1<>+0(SB), Y3, Y7
-	VPBLENDVB      Y7, 992(SI)(R10*1), Y6, Y8
-	VPXOR          Y8, Y4, Y4
-	VPADDB         Y7, Y7, Y7
-	VPBLENDVB      Y7, 960(SI)(R10*1), Y6, Y8
-	VPXOR          Y8, Y4, Y4
-	VPADDB         Y7, Y7, Y7
-	VPBLENDVB      Y7, 928(SI)(R10*1), Y6, Y8
-	VPXOR          Y8, Y4, Y4
-	VPADDB         Y7, Y7, Y7
-	VPBLENDVB      Y7, 896(SI)(R10*1), Y6, Y8
-	VPXOR          Y8, Y4, Y4
-	VPADDB         Y7, Y7, Y7
-	VPBLENDVB      Y7, 864(SI)(R10*1), Y6, Y8
-	VPXOR          Y8, Y4, Y4
-	VPADDB         Y7, Y7, Y7
-	VPBLENDVB      Y7, 832(SI)(R10*1), Y6, Y8
-	VPXOR          Y8, Y4, Y4
-	VPADDB         Y7, Y7, Y7
-	VPBLENDVB      Y7, 800(SI)(R10*1), Y6, Y8
-	VPXOR          Y8, Y4, Y4
-	VPADDB         Y7, Y7, Y7
-	VPBLENDVB      Y7, 768(SI)(R10*1), Y6, Y6
-	VPXOR          Y6, Y4, Y4
-	VPERM2I128     $0x21, Y2, Y1, Y6
-	VPALIGNR       $0x0e, Y6, Y2, Y6
-	VMOVDQA        Y2, Y1
-	VPAND          (DI)(R8*1), Y6, Y2
+	VPADDB         Y2, Y2, Y2
+	VPBLENDVB      Y2, 448(SI)(R10*1), Y6, Y7
+	VPXOR          Y7, Y5, Y5
+	VPADDB         Y2, Y2, Y2
+	VPBLENDVB      Y2, 416(SI)(R10*1), Y6, Y7
+	VPXOR          Y7, Y5, Y5
+	VPADDB         Y2, Y2, Y2
+	VPBLENDVB      Y2, 384(SI)(R10*1), Y6, Y7
+	VPXOR          Y7, Y5, Y5
+	VPADDB         Y2, Y2, Y2
+	VPBLENDVB      Y2, 352(SI)(R10*1), Y6, Y7
+	VPXOR          Y7, Y5, Y5
+	VPADDB         Y2, Y2, Y2
+	VPBLENDVB      Y2, 320(SI)(R10*1), Y6, Y7
+	VPXOR          Y7, Y5, Y5
+	VPADDB         Y2, Y2, Y2
+	VPBLENDVB      Y2, 288(SI)(R10*1), Y6, Y7
+	VPXOR          Y7, Y5, Y5
+	VPADDB         Y2, Y2, Y2
+	VPBLENDVB      Y2, 256(SI)(R10*1), Y6, Y2
 	VPXOR          Y2, Y5, Y2
+	VPSHUFB        spreadByte0<>+0(SB), Y3, Y5
+	VPBLENDVB      Y5, 736(SI)(R10*1), Y6, Y7
+	VPXOR          Y7, Y4, Y4
+	VPADDB         Y5, Y5, Y5
+	VPBLENDVB      Y5, 704(SI)(R10*1), Y6, Y7
+	VPXOR          Y7, Y4, Y4
+	VPADDB         Y5, Y5, Y5
+	VPBLENDVB      Y5, 672(SI)(R10*1), Y6, Y7
+	VPXOR          Y7, Y4, Y4
+	VPADDB         Y5, Y5, Y5
+	VPBLENDVB      Y5, 640(SI)(R10*1), Y6, Y7
+	VPXOR          Y7, Y4, Y4
+	VPADDB         Y5, Y5, Y5
+	VPBLENDVB      Y5, 608(SI)(R10*1), Y6, Y7
+	VPXOR          Y7, Y4, Y4
+	VPADDB         Y5, Y5, Y5
+	VPBLENDVB      Y5, 576(SI)(R10*1), Y6, Y7
+	VPXOR          Y7, Y4, Y4
+	VPADDB         Y5, Y5, Y5
+	VPBLENDVB      Y5, 544(SI)(R10*1), Y6, Y7
+	VPXOR          Y7, Y4, Y4
+	VPADDB         Y5, Y5, Y5
+	VPBLENDVB      Y5, 512(SI)(R10*1), Y6, Y5
+	VPXOR          Y5, Y4, Y4
+	VPSHUFB        spreadByte1<>+0(SB), Y3, Y3
+	VPBLENDVB      Y3, 992(SI)(R10*1), Y6, Y5
+	VPXOR          Y5, Y4, Y4
+	VPADDB         Y3, Y3, Y3
+	VPBLENDVB      Y3, 960(SI)(R10*1), Y6, Y5
+	VPXOR          Y5, Y4, Y4
+	VPADDB         Y3, Y3, Y3
+	VPBLENDVB      Y3, 928(SI)(R10*1), Y6, Y5
+	VPXOR          Y5, Y4, Y4
+	VPADDB         Y3, Y3, Y3
+	VPBLENDVB      Y3, 896(SI)(R10*1), Y6, Y5
+	VPXOR          Y5, Y4, Y4
+	VPADDB         Y3, Y3, Y3
+	VPBLENDVB      Y3, 864(SI)(R10*1), Y6, Y5
+	VPXOR          Y5, Y4, Y4
+	VPADDB         Y3, Y3, Y3
+	VPBLENDVB      Y3, 832(SI)(R10*1), Y6, Y5
+	VPXOR          Y5, Y4, Y4
+	VPADDB         Y3, Y3, Y3
+	VPBLENDVB      Y3, 800(SI)(R10*1), Y6, Y5
+	VPXOR          Y5, Y4, Y4
+	VPADDB         Y3, Y3, Y3
+	VPBLENDVB      Y3, 768(SI)(R10*1), Y6, Y3
+	VPXOR          Y3, Y4, Y3
+	VMOVDQU        (BX)(R8*1), Y4
+	VMOVDQU        32(BX)(R8*1), Y5
+	VPERM2I128     $0x21, Y4, Y1, Y6
+	VPALIGNR       $0x0e, Y6, Y4, Y6
+	VMOVDQA        Y4, Y1
+	VPAND          (DI)(R8*1), Y6, Y4
+	VPXOR          Y4, Y2, Y2
+	VPERM2I128     $0x21, Y5, Y1, Y4
+	VPALIGNR       $0x0e, Y4, Y5, Y4
+	VMOVDQA        Y5, Y1
+	VPAND          32(DI)(R8*1), Y4, Y4
+	VPXOR          Y4, Y3, Y3
 	VMOVDQU        Y2, (BX)(R8*1)
-	VPERM2I128     $0x21, Y3, Y1, Y2
-	VPALIGNR       $0x0e, Y2, Y3, Y2
-	VMOVDQA        Y3, Y1
-	VPAND          32(DI)(R8*1), Y2, Y2
-	VPXOR          Y2, Y4, Y2
-	VMOVDQU        Y2, 32(BX)(R8*1)
+	VMOVDQU        Y3, 32(BX)(R8*1)
 	ADDQ           $0x00000040, R8
 	CMPQ           R8, R9
 	JLE            loop1
@@ -1817,7 +1820,7 @@ GLOBL spreadByte1<>(SB), RODATA|NOPTR, $32
 // Requires: AVX, AVX2
 TEXT ·ReplayBinary16(SB), NOSPLIT, $256-64
 	MOVQ    k+0(FP), AX
-	MOVQ    128(AX), AX
+	MOVQ    192(AX), AX
 	VMOVDQU lowNibbles<>+0(SB), Y0
 	MOVQ    steps+56(FP), CX
 
@@ -2064,7 +2067,7 @@ done6:
 TEXT ·MulAddPrime8(SB), NOSPLIT, $0-40
 	MOVQ           k+0(FP), AX
 	VMOVDQU        (AX), Y0
-	MOVQ           128(AX), AX
+	MOVQ           192(AX), AX
 	VMOVDQU        lowNibbles<>+0(SB), Y1
 	MOVQ           c+32(FP), CX
 	SHLQ           $0x05, CX
@@ -2184,7 +2187,7 @@ done4:
 TEXT ·ScalePrime8(SB), NOSPLIT, $0-40
 	MOVQ           k+0(FP), AX
 	VMOVDQU        (AX), Y0
-	MOVQ           128(AX), AX
+	MOVQ           192(AX), AX
 	VMOVDQU        lowNibbles<>+0(SB), Y1
 	MOVQ           c+32(FP), CX
 	SHLQ           $0x05, CX
@@ -2235,7 +2238,7 @@ done2:
 TEXT ·AddConstPrime8(SB), NOSPLIT, $0-40
 	MOVQ         k+0(FP), AX
 	VMOVDQU      (AX), Y0
-	MOVQ         128(AX), AX
+	MOVQ         192(AX), AX
 	VMOVDQU      lowNibbles<>+0(SB), Y1
 	MOVQ         c+32(FP), AX
 	VMOVQ        AX, X1
@@ -2275,11 +2278,11 @@ done2:
 TEXT ·MulPrime8(SB), NOSPLIT, $0-40
 	MOVQ           k+0(FP), AX
 	VMOVDQU        (AX), Y0
-	MOVQ           128(AX), CX
+	MOVQ           192(AX), CX
 	VMOVDQU        lowNibbles<>+0(SB), Y1
 	MOVQ           a+16(FP), DX
 	MOVQ           b+24(FP), BX
-	MOVQ           136(AX), SI
+	MOVQ           200(AX), SI
 	SHLQ           $0x05, SI
 	VBROADCASTI128 (CX)(SI*1), Y2
 	VBROADCASTI128 16(CX)(SI*1), Y3
@@ -2361,7 +2364,7 @@ GLOBL oddBytes<>(SB), RODATA|NOPTR, $32
 TEXT ·CombinePrime8(SB), NOSPLIT, $0-56
 	MOVQ    k+0(FP), AX
 	VMOVDQU (AX), Y0
-	MOVQ    128(AX), AX
+	MOVQ    192(AX), AX
 	VMOVDQU lowNibbles<>+0(SB), Y1
 	MOVQ    dst+8(FP), CX
 	XORL    DX, DX
@@ -2546,7 +2549,7 @@ done8:
 TEXT ·PivotPrime8(SB), NOSPLIT, $0-48
 	MOVQ    k+0(FP), AX
 	VMOVDQU (AX), Y0
-	MOVQ    128(AX), CX
+	MOVQ    192(AX), CX
 	VMOVDQU lowNibbles<>+0(SB), Y1
 	MOVQ    t+8(FP), DX
 	MOVQ    24(DX), BX
@@ -2583,16 +2586,17 @@ loop1:
 	VPMULLW    64(AX), Y6, Y6
 	VPMULHUW   32(AX), Y6, Y6
 	VPAND      oddBytes<>+0(SB), Y5, Y5
-	VPMADDUBSW Y5, Y4, Y5
-	VPMULLW    64(AX), Y5, Y5
-	VPMULHUW   32(AX), Y5, Y5
-	VPSLLW     $0x08, Y5, Y5
-	VPXOR      Y5, Y6, Y5
-	VPERM2I128 $0x21, Y4, Y3, Y6
-	VPALIGNR   $0x0f, Y6, Y4, Y6
-	VMOVDQA    Y4, Y3
-	VPAND      (R8)(R9*1), Y6, Y4
-	VPADDB     Y4, Y5, Y4
+	VPMADDUBSW Y5, Y4, Y4
+	VPMULLW    64(AX), Y4, Y4
+	VPMULHUW   32(AX), Y4, Y4
+	VPSLLW     $0x08, Y4, Y4
+	VPXOR      Y4, Y6, Y4
+	VMOVDQU    (SI)(R9*1), Y5
+	VPERM2I128 $0x21, Y5, Y3, Y6
+	VPALIGNR   $0x0f, Y6, Y5, Y6
+	VMOVDQA    Y5, Y3
+	VPAND      (R8)(R9*1), Y6, Y5
+	VPADDB     Y5, Y4, Y4
 	VPSUBB     Y0, Y4, Y5
 	VPMINUB    Y5, Y4, Y4
 	VMOVDQU    Y4, (SI)(R9*1)
@@ -2698,7 +2702,7 @@ done7:
 TEXT ·ReplayPrime8(SB), NOSPLIT, $0-64
 	MOVQ    k+0(FP), AX
 	VMOVDQU (AX), Y0
-	MOVQ    128(AX), AX
+	MOVQ    192(AX), AX
 	VMOVDQU lowNibbles<>+0(SB), Y1
 	MOVQ    steps+56(FP), CX
 
@@ -2918,10 +2922,10 @@ TEXT ·MulAddPrime16Small(SB), NOSPLIT, $0-40
 	MOVQ         k+0(FP), AX
 	VMOVDQU      (AX), Y0
 	MOVQ         c+32(FP), CX
-	IMULQ        144(AX), CX
-	MOVQ         $0x00000002, DX
+	IMULQ        208(AX), CX
+	MOVQ         216(AX), DX
 	SHRQ         $0x10, CX
-	CMOVQCC      152(AX), DX
+	CMOVQCC      224(AX), DX
 	ADCQ         $0x00, CX
 	VMOVQ        CX, X1
 	VPBROADCASTW X1, Y1
@@ -2948,37 +2952,37 @@ TEXT ·MulAddPrime16Small(SB), NOSPLIT, $0-40
 
 loop1:
 	VMOVDQU  (CX)(SI*1), Y4
+	VMOVDQU  32(CX)(SI*1), Y5
+	VMOVDQU  64(CX)(SI*1), Y6
+	VMOVDQU  96(CX)(SI*1), Y7
 	VPMULLW  Y4, Y1, Y4
+	VPMULLW  Y5, Y1, Y5
+	VPMULLW  Y6, Y1, Y6
+	VPMULLW  Y7, Y1, Y7
 	VPADDW   Y2, Y4, Y4
+	VPADDW   Y2, Y5, Y5
+	VPADDW   Y2, Y6, Y6
+	VPADDW   Y2, Y7, Y7
 	VPMULHUW Y4, Y0, Y4
+	VPMULHUW Y5, Y0, Y5
+	VPMULHUW Y6, Y0, Y6
+	VPMULHUW Y7, Y0, Y7
 	VPADDW   (AX)(SI*1), Y4, Y4
-	VPSUBW   Y0, Y4, Y5
-	VPMINUW  Y5, Y4, Y4
+	VPADDW   32(AX)(SI*1), Y5, Y5
+	VPADDW   64(AX)(SI*1), Y6, Y6
+	VPADDW   96(AX)(SI*1), Y7, Y10
+	VPSUBW   Y0, Y4, Y7
+	VPSUBW   Y0, Y5, Y8
+	VPSUBW   Y0, Y6, Y9
+	VPSUBW   Y0, Y10, Y11
+	VPMINUW  Y7, Y4, Y4
+	VPMINUW  Y8, Y5, Y5
+	VPMINUW  Y9, Y6, Y6
+	VPMINUW  Y11, Y10, Y7
 	VMOVDQU  Y4, (AX)(SI*1)
-	VMOVDQU  32(CX)(SI*1), Y4
-	VPMULLW  Y4, Y1, Y4
-	VPADDW   Y2, Y4, Y4
-	VPMULHUW Y4, Y0, Y4
-	VPADDW   32(AX)(SI*1), Y4, Y4
-	VPSUBW   Y0, Y4, Y5
-	VPMINUW  Y5, Y4, Y4
-	VMOVDQU  Y4, 32(AX)(SI*1)
-	VMOVDQU  64(CX)(SI*1), Y4
-	VPMULLW  Y4, Y1, Y4
-	VPADDW   Y2, Y4, Y4
-	VPMULHUW Y4, Y0, Y4
-	VPADDW   64(AX)(SI*1), Y4, Y4
-	VPSUBW   Y0, Y4, Y5
-	VPMINUW  Y5, Y4, Y4
-	VMOVDQU  Y4, 64(AX)(SI*1)
-	VMOVDQU  96(CX)(SI*1), Y4
-	VPMULLW  Y4, Y1, Y4
-	VPADDW   Y2, Y4, Y4
-	VPMULHUW Y4, Y0, Y4
-	VPADDW   96(AX)(SI*1), Y4, Y4
-	VPSUBW   Y0, Y4, Y5
-	VPMINUW  Y5, Y4, Y4
-	VMOVDQU  Y4, 96(AX)(SI*1)
+	VMOVDQU  Y5, 32(AX)(SI*1)
+	VMOVDQU  Y6, 64(AX)(SI*1)
+	VMOVDQU  Y7, 96(AX)(SI*1)
 	ADDQ     $0x00000080, SI
 	CMPQ     SI, DI
 	JLE      loop1
@@ -3012,10 +3016,10 @@ TEXT ·ScalePrime16Small(SB), NOSPLIT, $0-40
 	MOVQ         k+0(FP), AX
 	VMOVDQU      (AX), Y0
 	MOVQ         c+32(FP), CX
-	IMULQ        144(AX), CX
-	MOVQ         $0x00000002, DX
+	IMULQ        208(AX), CX
+	MOVQ         216(AX), DX
 	SHRQ         $0x10, CX
-	CMOVQCC      152(AX), DX
+	CMOVQCC      224(AX), DX
 	ADCQ         $0x00, CX
 	VMOVQ        CX, X1
 	VPBROADCASTW X1, Y1
@@ -3096,11 +3100,11 @@ TEXT ·MulPrime16Small(SB), NOSPLIT, $0-40
 	VMOVDQU      (AX), Y0
 	MOVQ         a+16(FP), CX
 	MOVQ         b+24(FP), DX
-	MOVQ         136(AX), BX
-	IMULQ        144(AX), BX
-	MOVQ         $0x00000002, SI
+	MOVQ         200(AX), BX
+	IMULQ        208(AX), BX
+	MOVQ         216(AX), SI
 	SHRQ         $0x10, BX
-	CMOVQCC      152(AX), SI
+	CMOVQCC      224(AX), SI
 	ADCQ         $0x00, BX
 	VMOVQ        BX, X1
 	VPBROADCASTW X1, Y1
@@ -3175,43 +3179,43 @@ loop1:
 
 repeat3:
 	MOVWLZX      (DI), R9
-	IMULQ        144(AX), R9
-	MOVQ         $0x00000002, R10
+	IMULQ        208(AX), R9
+	MOVQ         216(AX), R10
 	SHRQ         $0x10, R9
-	CMOVQCC      152(AX), R10
+	CMOVQCC      224(AX), R10
 	ADCQ         $0x00, R9
 	VMOVQ        R9, X5
 	VPBROADCASTW X5, Y5
 	VMOVQ        R10, X6
 	VPBROADCASTW X6, Y6
 	VMOVDQU      (SI), Y7
+	VMOVDQU      32(SI), Y8
+	VMOVDQU      64(SI), Y9
+	VMOVDQU      96(SI), Y10
 	VPMULLW      Y7, Y5, Y7
+	VPMULLW      Y8, Y5, Y8
+	VPMULLW      Y9, Y5, Y9
+	VPMULLW      Y10, Y5, Y5
 	VPADDW       Y6, Y7, Y7
-	VPMULHUW     Y7, Y0, Y7
-	VPADDW       Y1, Y7, Y1
-	VPSUBW       Y0, Y1, Y7
-	VPMINUW      Y7, Y1, Y1
-	VMOVDQU      32(SI), Y7
-	VPMULLW      Y7, Y5, Y7
-	VPADDW       Y6, Y7, Y7
-	VPMULHUW     Y7, Y0, Y7
-	VPADDW       Y2, Y7, Y2
-	VPSUBW       Y0, Y2, Y7
-	VPMINUW      Y7, Y2, Y2
-	VMOVDQU      64(SI), Y7
-	VPMULLW      Y7, Y5, Y7
-	VPADDW       Y6, Y7, Y7
-	VPMULHUW     Y7, Y0, Y7
-	VPADDW       Y3, Y7, Y3
-	VPSUBW       Y0, Y3, Y7
-	VPMINUW      Y7, Y3, Y3
-	VMOVDQU      96(SI), Y7
-	VPMULLW      Y7, Y5, Y5
+	VPADDW       Y6, Y8, Y8
+	VPADDW       Y6, Y9, Y9
 	VPADDW       Y6, Y5, Y5
+	VPMULHUW     Y7, Y0, Y6
+	VPMULHUW     Y8, Y0, Y7
+	VPMULHUW     Y9, Y0, Y8
 	VPMULHUW     Y5, Y0, Y5
-	VPADDW       Y4, Y5, Y4
-	VPSUBW       Y0, Y4, Y5
-	VPMINUW      Y5, Y4, Y4
+	VPADDW       Y1, Y6, Y1
+	VPADDW       Y2, Y7, Y2
+	VPADDW       Y3, Y8, Y3
+	VPADDW       Y4, Y5, Y7
+	VPSUBW       Y0, Y1, Y4
+	VPSUBW       Y0, Y2, Y5
+	VPSUBW       Y0, Y3, Y6
+	VPSUBW       Y0, Y7, Y8
+	VPMINUW      Y4, Y1, Y1
+	VPMINUW      Y5, Y2, Y2
+	VPMINUW      Y6, Y3, Y3
+	VPMINUW      Y8, Y7, Y4
 	ADDQ         stride+32(FP), SI
 	ADDQ         $0x02, DI
 	DECQ         R8
@@ -3240,29 +3244,29 @@ loop4:
 
 repeat6:
 	MOVWLZX      (DI), R9
-	IMULQ        144(AX), R9
-	MOVQ         $0x00000002, R10
+	IMULQ        208(AX), R9
+	MOVQ         216(AX), R10
 	SHRQ         $0x10, R9
-	CMOVQCC      152(AX), R10
+	CMOVQCC      224(AX), R10
 	ADCQ         $0x00, R9
 	VMOVQ        R9, X3
 	VPBROADCASTW X3, Y3
 	VMOVQ        R10, X4
 	VPBROADCASTW X4, Y4
 	VMOVDQU      (SI), Y5
+	VMOVDQU      32(SI), Y6
 	VPMULLW      Y5, Y3, Y5
+	VPMULLW      Y6, Y3, Y3
 	VPADDW       Y4, Y5, Y5
-	VPMULHUW     Y5, Y0, Y5
-	VPADDW       Y1, Y5, Y1
-	VPSUBW       Y0, Y1, Y5
-	VPMINUW      Y5, Y1, Y1
-	VMOVDQU      32(SI), Y5
-	VPMULLW      Y5, Y3, Y3
 	VPADDW       Y4, Y3, Y3
+	VPMULHUW     Y5, Y0, Y4
 	VPMULHUW     Y3, Y0, Y3
-	VPADDW       Y2, Y3, Y2
-	VPSUBW       Y0, Y2, Y3
-	VPMINUW      Y3, Y2, Y2
+	VPADDW       Y1, Y4, Y1
+	VPADDW       Y2, Y3, Y3
+	VPSUBW       Y0, Y1, Y2
+	VPSUBW       Y0, Y3, Y4
+	VPMINUW      Y2, Y1, Y1
+	VPMINUW      Y4, Y3, Y2
 	ADDQ         stride+32(FP), SI
 	ADDQ         $0x02, DI
 	DECQ         R8
@@ -3288,10 +3292,10 @@ loop7:
 
 repeat9:
 	MOVWLZX      (DI), R9
-	IMULQ        144(AX), R9
-	MOVQ         $0x00000002, R10
+	IMULQ        208(AX), R9
+	MOVQ         216(AX), R10
 	SHRQ         $0x10, R9
-	CMOVQCC      152(AX), R10
+	CMOVQCC      224(AX), R10
 	ADCQ         $0x00, R9
 	VMOVQ        R9, X2
 	VPBROADCASTW X2, Y2
@@ -3338,40 +3342,109 @@ TEXT ·PivotPrime16Small(SB), NOSPLIT, $0-48
 	MOVQ         column+24(FP), R8
 	ANDQ         $-32, R8
 	MOVQ         48(CX), R9
-	SUBQ         $0x00000020, R9
+	SUBQ         $0x00000060, R9
 	CMPQ         R8, R9
 	JG           done2
 
 loop1:
 	VMOVDQU    (BX)(R8*1), Y3
+	VMOVDQU    32(BX)(R8*1), Y6
+	VMOVDQU    64(BX)(R8*1), Y9
+	VMOVDQU    Y3, (DX)(R8*1)
+	VMOVDQU    Y6, 32(DX)(R8*1)
+	VMOVDQU    Y9, 64(DX)(R8*1)
+	VPADDW     (SI)(R8*1), Y1, Y4
+	VPADDW     32(SI)(R8*1), Y1, Y7
+	VPADDW     64(SI)(R8*1), Y1, Y10
+	VPMULLW    Y4, Y3, Y5
+	VPMULLW    Y7, Y6, Y8
+	VPMULLW    Y10, Y9, Y11
+	VPMULLW    64(AX), Y5, Y5
+	VPMULLW    64(AX), Y8, Y8
+	VPMULLW    64(AX), Y11, Y11
+	VPMULHUW   Y4, Y3, Y3
+	VPMULHUW   Y7, Y6, Y4
+	VPMULHUW   Y10, Y9, Y6
+	VPMULHUW   Y0, Y5, Y5
+	VPMULHUW   Y0, Y8, Y7
+	VPMULHUW   Y0, Y11, Y8
+	VPSUBW     Y5, Y3, Y3
+	VPSUBW     Y7, Y4, Y4
+	VPSUBW     Y8, Y6, Y7
+	VPADDW     Y0, Y3, Y5
+	VPADDW     Y0, Y4, Y6
+	VPADDW     Y0, Y7, Y8
+	VPMINUW    Y5, Y3, Y3
+	VPMINUW    Y6, Y4, Y4
+	VPMINUW    Y8, Y7, Y5
+	VMOVDQU    (BX)(R8*1), Y6
+	VPERM2I128 $0x21, Y6, Y2, Y7
+	VPALIGNR   $0x0e, Y7, Y6, Y7
+	VMOVDQA    Y6, Y2
+	VPAND      (DI)(R8*1), Y7, Y6
+	VPADDW     Y6, Y3, Y3
+	VPSUBW     Y0, Y3, Y6
+	VPMINUW    Y6, Y3, Y3
+	VMOVDQU    Y3, (BX)(R8*1)
+	VMOVDQU    32(BX)(R8*1), Y3
+	VPERM2I128 $0x21, Y3, Y2, Y6
+	VPALIGNR   $0x0e, Y6, Y3, Y6
+	VMOVDQA    Y3, Y2
+	VPAND      32(DI)(R8*1), Y6, Y3
+	VPADDW     Y3, Y4, Y3
+	VPSUBW     Y0, Y3, Y4
+	VPMINUW    Y4, Y3, Y4
+	VMOVDQU    Y4, 32(BX)(R8*1)
+	VMOVDQU    64(BX)(R8*1), Y3
+	VPERM2I128 $0x21, Y3, Y2, Y4
+	VPALIGNR   $0x0e, Y4, Y3, Y4
+	VMOVDQA    Y3, Y2
+	VPAND      64(DI)(R8*1), Y4, Y3
+	VPADDW     Y3, Y5, Y3
+	VPSUBW     Y0, Y3, Y4
+	VPMINUW    Y4, Y3, Y5
+	VMOVDQU    Y5, 64(BX)(R8*1)
+	ADDQ       $0x00000060, R8
+	CMPQ       R8, R9
+	JLE        loop1
+
+done2:
+	MOVQ 48(CX), R9
+	SUBQ $0x00000020, R9
+	CMPQ R8, R9
+	JG   done4
+
+loop3:
+	VMOVDQU    (BX)(R8*1), Y3
 	VMOVDQU    Y3, (DX)(R8*1)
 	VPADDW     (SI)(R8*1), Y1, Y4
 	VPMULLW    Y4, Y3, Y5
 	VPMULLW    64(AX), Y5, Y5
-	VPMULHUW   Y4, Y3, Y4
-	VPMULHUW   Y0, Y5, Y5
-	VPSUBW     Y5, Y4, Y4
-	VPADDW     Y0, Y4, Y5
-	VPMINUW    Y5, Y4, Y4
-	VPERM2I128 $0x21, Y3, Y2, Y5
-	VPALIGNR   $0x0e, Y5, Y3, Y5
-	VMOVDQA    Y3, Y2
-	VPAND      (DI)(R8*1), Y5, Y3
-	VPADDW     Y3, Y4, Y3
+	VPMULHUW   Y4, Y3, Y3
+	VPMULHUW   Y0, Y5, Y4
+	VPSUBW     Y4, Y3, Y3
+	VPADDW     Y0, Y3, Y4
+	VPMINUW    Y4, Y3, Y3
+	VMOVDQU    (BX)(R8*1), Y4
+	VPERM2I128 $0x21, Y4, Y2, Y5
+	VPALIGNR   $0x0e, Y5, Y4, Y5
+	VMOVDQA    Y4, Y2
+	VPAND      (DI)(R8*1), Y5, Y4
+	VPADDW     Y4, Y3, Y3
 	VPSUBW     Y0, Y3, Y4
 	VPMINUW    Y4, Y3, Y3
 	VMOVDQU    Y3, (BX)(R8*1)
 	ADDQ       $0x00000020, R8
 	CMPQ       R8, R9
-	JLE        loop1
+	JLE        loop3
 
-done2:
+done4:
 	// Clear the column in the other rows, going round from the pivot.
 	MOVQ pivot+16(FP), BX
 	MOVQ 32(CX), SI
 	DECQ SI
 
-repeat3:
+repeat5:
 	XORL         DI, DI
 	INCQ         BX
 	CMPQ         BX, 32(CX)
@@ -3381,10 +3454,10 @@ repeat3:
 	ADDQ         (CX), DI
 	MOVQ         record+40(FP), R8
 	MOVWLZX      (R8)(BX*2), R8
-	IMULQ        144(AX), R8
-	MOVQ         $0x00000002, R9
+	IMULQ        208(AX), R8
+	MOVQ         216(AX), R9
 	SHRQ         $0x10, R8
-	CMOVQCC      152(AX), R9
+	CMOVQCC      224(AX), R9
 	ADCQ         $0x00, R8
 	VMOVQ        R8, X1
 	VPBROADCASTW X1, Y1
@@ -3395,48 +3468,48 @@ repeat3:
 	MOVQ         48(CX), R9
 	SUBQ         $0x00000080, R9
 	CMPQ         R8, R9
-	JG           done5
+	JG           done7
 
-loop4:
+loop6:
 	VPMULLW  (DX)(R8*1), Y1, Y3
+	VPMULLW  32(DX)(R8*1), Y1, Y4
+	VPMULLW  64(DX)(R8*1), Y1, Y5
+	VPMULLW  96(DX)(R8*1), Y1, Y6
 	VPADDW   Y2, Y3, Y3
+	VPADDW   Y2, Y4, Y4
+	VPADDW   Y2, Y5, Y5
+	VPADDW   Y2, Y6, Y6
 	VPMULHUW Y3, Y0, Y3
+	VPMULHUW Y4, Y0, Y4
+	VPMULHUW Y5, Y0, Y5
+	VPMULHUW Y6, Y0, Y6
 	VPADDW   (DI)(R8*1), Y3, Y3
-	VPSUBW   Y0, Y3, Y4
-	VPMINUW  Y4, Y3, Y3
+	VPADDW   32(DI)(R8*1), Y4, Y4
+	VPADDW   64(DI)(R8*1), Y5, Y5
+	VPADDW   96(DI)(R8*1), Y6, Y9
+	VPSUBW   Y0, Y3, Y6
+	VPSUBW   Y0, Y4, Y7
+	VPSUBW   Y0, Y5, Y8
+	VPSUBW   Y0, Y9, Y10
+	VPMINUW  Y6, Y3, Y3
+	VPMINUW  Y7, Y4, Y4
+	VPMINUW  Y8, Y5, Y5
+	VPMINUW  Y10, Y9, Y6
 	VMOVDQU  Y3, (DI)(R8*1)
-	VPMULLW  32(DX)(R8*1), Y1, Y3
-	VPADDW   Y2, Y3, Y3
-	VPMULHUW Y3, Y0, Y3
-	VPADDW   32(DI)(R8*1), Y3, Y3
-	VPSUBW   Y0, Y3, Y4
-	VPMINUW  Y4, Y3, Y3
-	VMOVDQU  Y3, 32(DI)(R8*1)
-	VPMULLW  64(DX)(R8*1), Y1, Y3
-	VPADDW   Y2, Y3, Y3
-	VPMULHUW Y3, Y0, Y3
-	VPADDW   64(DI)(R8*1), Y3, Y3
-	VPSUBW   Y0, Y3, Y4
-	VPMINUW  Y4, Y3, Y3
-	VMOVDQU  Y3, 64(DI)(R8*1)
-	VPMULLW  96(DX)(R8*1), Y1, Y3
-	VPADDW   Y2, Y3, Y3
-	VPMULHUW Y3, Y0, Y3
-	VPADDW   96(DI)(R8*1), Y3, Y3
-	VPSUBW   Y0, Y3, Y4
-	VPMINUW  Y4, Y3, Y3
-	VMOVDQU  Y3, 96(DI)(R8*1)
+	VMOVDQU  Y4, 32(DI)(R8*1)
+	VMOVDQU  Y5, 64(DI)(R8*1)
+	VMOVDQU  Y6, 96(DI)(R8*1)
 	ADDQ     $0x00000080, R8
 	CMPQ     R8, R9
-	JLE      loop4
+	JLE      loop6
 
-done5:
+done7:
 	MOVQ 48(CX), R9
 	SUBQ $0x00000020, R9
 	CMPQ R8, R9
-	JG   done7
+	JG   done9
 
-loop6:
+loop8:
 	VPMULLW  (DX)(R8*1), Y1, Y3
 	VPADDW   Y2, Y3, Y3
 	VPMULHUW Y3, Y0, Y3
@@ -3446,11 +3519,11 @@ loop6:
 	VMOVDQU  Y3, (DI)(R8*1)
 	ADDQ     $0x00000020, R8
 	CMPQ     R8, R9
-	JLE      loop6
+	JLE      loop8
 
-done7:
+done9:
 	DECQ SI
-	JNZ  repeat3
+	JNZ  repeat5
 	VZEROUPPER
 	RET
 
@@ -3501,43 +3574,43 @@ loop2:
 
 repeat4:
 	MOVWLZX      (R9), R11
-	IMULQ        144(AX), R11
-	MOVQ         $0x00000002, R12
+	IMULQ        208(AX), R11
+	MOVQ         216(AX), R12
 	SHRQ         $0x10, R11
-	CMOVQCC      152(AX), R12
+	CMOVQCC      224(AX), R12
 	ADCQ         $0x00, R11
 	VMOVQ        R11, X2
 	VPBROADCASTW X2, Y2
 	VMOVQ        R12, X7
 	VPBROADCASTW X7, Y7
 	VMOVDQU      (R8), Y8
+	VMOVDQU      32(R8), Y9
+	VMOVDQU      64(R8), Y10
+	VMOVDQU      96(R8), Y11
 	VPMULLW      Y8, Y2, Y8
+	VPMULLW      Y9, Y2, Y9
+	VPMULLW      Y10, Y2, Y10
+	VPMULLW      Y11, Y2, Y2
 	VPADDW       Y7, Y8, Y8
-	VPMULHUW     Y8, Y0, Y8
-	VPADDW       Y3, Y8, Y3
-	VPSUBW       Y0, Y3, Y8
-	VPMINUW      Y8, Y3, Y3
-	VMOVDQU      32(R8), Y8
-	VPMULLW      Y8, Y2, Y8
-	VPADDW       Y7, Y8, Y8
-	VPMULHUW     Y8, Y0, Y8
-	VPADDW       Y4, Y8, Y4
-	VPSUBW       Y0, Y4, Y8
-	VPMINUW      Y8, Y4, Y4
-	VMOVDQU      64(R8), Y8
-	VPMULLW      Y8, Y2, Y8
-	VPADDW       Y7, Y8, Y8
-	VPMULHUW     Y8, Y0, Y8
-	VPADDW       Y5, Y8, Y5
-	VPSUBW       Y0, Y5, Y8
-	VPMINUW      Y8, Y5, Y5
-	VMOVDQU      96(R8), Y8
-	VPMULLW      Y8, Y2, Y2
+	VPADDW       Y7, Y9, Y9
+	VPADDW       Y7, Y10, Y10
 	VPADDW       Y7, Y2, Y2
+	VPMULHUW     Y8, Y0, Y7
+	VPMULHUW     Y9, Y0, Y8
+	VPMULHUW     Y10, Y0, Y9
 	VPMULHUW     Y2, Y0, Y2
-	VPADDW       Y6, Y2, Y2
-	VPSUBW       Y0, Y2, Y6
-	VPMINUW      Y6, Y2, Y6
+	VPADDW       Y3, Y7, Y3
+	VPADDW       Y4, Y8, Y4
+	VPADDW       Y5, Y9, Y5
+	VPADDW       Y6, Y2, Y8
+	VPSUBW       Y0, Y3, Y2
+	VPSUBW       Y0, Y4, Y6
+	VPSUBW       Y0, Y5, Y7
+	VPSUBW       Y0, Y8, Y9
+	VPMINUW      Y2, Y3, Y3
+	VPMINUW      Y6, Y4, Y4
+	VPMINUW      Y7, Y5, Y5
+	VPMINUW      Y9, Y8, Y6
 	ADDQ         stride+24(FP), R8
 	ADDQ         $0x02, R9
 	DECQ         R10
@@ -3572,29 +3645,29 @@ loop5:
 
 repeat7:
 	MOVWLZX      (R9), R11
-	IMULQ        144(AX), R11
-	MOVQ         $0x00000002, R12
+	IMULQ        208(AX), R11
+	MOVQ         216(AX), R12
 	SHRQ         $0x10, R11
-	CMOVQCC      152(AX), R12
+	CMOVQCC      224(AX), R12
 	ADCQ         $0x00, R11
 	VMOVQ        R11, X2
 	VPBROADCASTW X2, Y2
 	VMOVQ        R12, X5
 	VPBROADCASTW X5, Y5
 	VMOVDQU      (R8), Y6
+	VMOVDQU      32(R8), Y7
 	VPMULLW      Y6, Y2, Y6
+	VPMULLW      Y7, Y2, Y2
 	VPADDW       Y5, Y6, Y6
-	VPMULHUW     Y6, Y0, Y6
-	VPADDW       Y3, Y6, Y3
-	VPSUBW       Y0, Y3, Y6
-	VPMINUW      Y6, Y3, Y3
-	VMOVDQU      32(R8), Y6
-	VPMULLW      Y6, Y2, Y2
 	VPADDW       Y5, Y2, Y2
+	VPMULHUW     Y6, Y0, Y5
 	VPMULHUW     Y2, Y0, Y2
-	VPADDW       Y4, Y2, Y2
-	VPSUBW       Y0, Y2, Y4
-	VPMINUW      Y4, Y2, Y4
+	VPADDW       Y3, Y5, Y3
+	VPADDW       Y4, Y2, Y4
+	VPSUBW       Y0, Y3, Y2
+	VPSUBW       Y0, Y4, Y5
+	VPMINUW      Y2, Y3, Y3
+	VPMINUW      Y5, Y4, Y4
 	ADDQ         stride+24(FP), R8
 	ADDQ         $0x02, R9
 	DECQ         R10
@@ -3623,10 +3696,10 @@ loop8:
 
 repeat10:
 	MOVWLZX      (R9), R11
-	IMULQ        144(AX), R11
-	MOVQ         $0x00000002, R12
+	IMULQ        208(AX), R11
+	MOVQ         216(AX), R12
 	SHRQ         $0x10, R11
-	CMOVQCC      152(AX), R12
+	CMOVQCC      224(AX), R12
 	ADCQ         $0x00, R11
 	VMOVQ        R11, X2
 	VPBROADCASTW X2, Y2
@@ -3662,7 +3735,7 @@ TEXT ·MulAddPrime16(SB), NOSPLIT, $0-40
 	MOVQ         c+32(FP), CX
 	VMOVQ        CX, X1
 	VPBROADCASTW X1, Y1
-	IMULQ        144(AX), CX
+	IMULQ        208(AX), CX
 	SHRQ         $0x10, CX
 	VMOVQ        CX, X2
 	VPBROADCASTW X2, Y2
@@ -3690,49 +3763,49 @@ TEXT ·MulAddPrime16(SB), NOSPLIT, $0-40
 
 loop1:
 	VMOVDQU  (CX)(SI*1), Y4
+	VMOVDQU  32(CX)(SI*1), Y6
+	VMOVDQU  64(CX)(SI*1), Y8
+	VMOVDQU  96(CX)(SI*1), Y10
 	VPMULLW  Y4, Y1, Y5
+	VPMULLW  Y6, Y1, Y7
+	VPMULLW  Y8, Y1, Y9
+	VPMULLW  Y10, Y1, Y11
 	VPMULHUW Y4, Y2, Y4
+	VPMULHUW Y6, Y2, Y6
+	VPMULHUW Y8, Y2, Y8
+	VPMULHUW Y10, Y2, Y10
 	VPMULLW  Y0, Y4, Y4
+	VPMULLW  Y0, Y6, Y6
+	VPMULLW  Y0, Y8, Y8
+	VPMULLW  Y0, Y10, Y10
 	VPSUBW   Y4, Y5, Y4
-	VPSUBW   Y0, Y4, Y5
-	VPMINUW  Y5, Y4, Y4
+	VPSUBW   Y6, Y7, Y5
+	VPSUBW   Y8, Y9, Y6
+	VPSUBW   Y10, Y11, Y10
+	VPSUBW   Y0, Y4, Y7
+	VPSUBW   Y0, Y5, Y8
+	VPSUBW   Y0, Y6, Y9
+	VPSUBW   Y0, Y10, Y11
+	VPMINUW  Y7, Y4, Y4
+	VPMINUW  Y8, Y5, Y5
+	VPMINUW  Y9, Y6, Y6
+	VPMINUW  Y11, Y10, Y10
 	VPADDW   (AX)(SI*1), Y4, Y4
-	VPSUBW   Y0, Y4, Y5
-	VPMINUW  Y5, Y4, Y4
+	VPADDW   32(AX)(SI*1), Y5, Y5
+	VPADDW   64(AX)(SI*1), Y6, Y6
+	VPADDW   96(AX)(SI*1), Y10, Y10
+	VPSUBW   Y0, Y4, Y7
+	VPSUBW   Y0, Y5, Y8
+	VPSUBW   Y0, Y6, Y9
+	VPSUBW   Y0, Y10, Y11
+	VPMINUW  Y7, Y4, Y4
+	VPMINUW  Y8, Y5, Y5
+	VPMINUW  Y9, Y6, Y6
+	VPMINUW  Y11, Y10, Y7
 	VMOVDQU  Y4, (AX)(SI*1)
-	VMOVDQU  32(CX)(SI*1), Y4
-	VPMULLW  Y4, Y1, Y5
-	VPMULHUW Y4, Y2, Y4
-	VPMULLW  Y0, Y4, Y4
-	VPSUBW   Y4, Y5, Y4
-	VPSUBW   Y0, Y4, Y5
-	VPMINUW  Y5, Y4, Y4
-	VPADDW   32(AX)(SI*1), Y4, Y4
-	VPSUBW   Y0, Y4, Y5
-	VPMINUW  Y5, Y4, Y4
-	VMOVDQU  Y4, 32(AX)(SI*1)
-	VMOVDQU  64(CX)(SI*1), Y4
-	VPMULLW  Y4, Y1, Y5
-	VPMULHUW Y4, Y2, Y4
-	VPMULLW  Y0, Y4, Y4
-	VPSUBW   Y4, Y5, Y4
-	VPSUBW   Y0, Y4, Y5
-	VPMINUW  Y5, Y4, Y4
-	VPADDW   64(AX)(SI*1), Y4, Y4
-	VPSUBW   Y0, Y4, Y5
-	VPMINUW  Y5, Y4, Y4
-	VMOVDQU  Y4, 64(AX)(SI*1)
-	VMOVDQU  96(CX)(SI*1), Y4
-	VPMULLW  Y4, Y1, Y5
-	VPMULHUW Y4, Y2, Y4
-	VPMULLW  Y0, Y4, Y4
-	VPSUBW   Y4, Y5, Y4
-	VPSUBW   Y0, Y4, Y5
-	VPMINUW  Y5, Y4, Y4
-	VPADDW   96(AX)(SI*1), Y4, Y4
-	VPSUBW   Y0, Y4, Y5
-	VPMINUW  Y5, Y4, Y4
-	VMOVDQU  Y4, 96(AX)(SI*1)
+	VMOVDQU  Y5, 32(AX)(SI*1)
+	VMOVDQU  Y6, 64(AX)(SI*1)
+	VMOVDQU  Y7, 96(AX)(SI*1)
 	ADDQ     $0x00000080, SI
 	CMPQ     SI, DI
 	JLE      loop1
@@ -3771,7 +3844,7 @@ TEXT ·ScalePrime16(SB), NOSPLIT, $0-40
 	MOVQ         c+32(FP), CX
 	VMOVQ        CX, X1
 	VPBROADCASTW X1, Y1
-	IMULQ        144(AX), CX
+	IMULQ        208(AX), CX
 	SHRQ         $0x10, CX
 	VMOVQ        CX, X2
 	VPBROADCASTW X2, Y2
@@ -3856,10 +3929,10 @@ TEXT ·MulPrime16(SB), NOSPLIT, $0-40
 	VMOVDQU      (AX), Y0
 	MOVQ         a+16(FP), CX
 	MOVQ         b+24(FP), DX
-	MOVQ         136(AX), BX
+	MOVQ         200(AX), BX
 	VMOVQ        BX, X1
 	VPBROADCASTW X1, Y1
-	IMULQ        144(AX), BX
+	IMULQ        208(AX), BX
 	SHRQ         $0x10, BX
 	VMOVQ        BX, X2
 	VPBROADCASTW X2, Y2
@@ -3940,50 +4013,50 @@ repeat3:
 	MOVWLZX      (DI), R9
 	VMOVQ        R9, X5
 	VPBROADCASTW X5, Y5
-	IMULQ        144(AX), R9
+	IMULQ        208(AX), R9
 	SHRQ         $0x10, R9
 	VMOVQ        R9, X6
 	VPBROADCASTW X6, Y6
 	VMOVDQU      (SI), Y7
+	VMOVDQU      32(SI), Y9
+	VMOVDQU      64(SI), Y11
+	VMOVDQU      96(SI), Y13
 	VPMULLW      Y7, Y5, Y8
+	VPMULLW      Y9, Y5, Y10
+	VPMULLW      Y11, Y5, Y12
+	VPMULLW      Y13, Y5, Y5
 	VPMULHUW     Y7, Y6, Y7
+	VPMULHUW     Y9, Y6, Y9
+	VPMULHUW     Y11, Y6, Y11
+	VPMULHUW     Y13, Y6, Y6
 	VPMULLW      Y0, Y7, Y7
-	VPSUBW       Y7, Y8, Y7
-	VPSUBW       Y0, Y7, Y8
-	VPMINUW      Y8, Y7, Y7
-	VPADDW       Y1, Y7, Y1
-	VPSUBW       Y0, Y1, Y7
-	VPMINUW      Y7, Y1, Y1
-	VMOVDQU      32(SI), Y7
-	VPMULLW      Y7, Y5, Y8
-	VPMULHUW     Y7, Y6, Y7
-	VPMULLW      Y0, Y7, Y7
-	VPSUBW       Y7, Y8, Y7
-	VPSUBW       Y0, Y7, Y8
-	VPMINUW      Y8, Y7, Y7
-	VPADDW       Y2, Y7, Y2
-	VPSUBW       Y0, Y2, Y7
-	VPMINUW      Y7, Y2, Y2
-	VMOVDQU      64(SI), Y7
-	VPMULLW      Y7, Y5, Y8
-	VPMULHUW     Y7, Y6, Y7
-	VPMULLW      Y0, Y7, Y7
-	VPSUBW       Y7, Y8, Y7
-	VPSUBW       Y0, Y7, Y8
-	VPMINUW      Y8, Y7, Y7
-	VPADDW       Y3, Y7, Y3
-	VPSUBW       Y0, Y3, Y7
-	VPMINUW      Y7, Y3, Y3
-	VMOVDQU      96(SI), Y7
-	VPMULLW      Y7, Y5, Y5
-	VPMULHUW     Y7, Y6, Y6
+	VPMULLW      Y0, Y9, Y9
+	VPMULLW      Y0, Y11, Y11
 	VPMULLW      Y0, Y6, Y6
-	VPSUBW       Y6, Y5, Y5
-	VPSUBW       Y0, Y5, Y6
-	VPMINUW      Y6, Y5, Y5
-	VPADDW       Y4, Y5, Y4
-	VPSUBW       Y0, Y4, Y5
-	VPMINUW      Y5, Y4, Y4
+	VPSUBW       Y7, Y8, Y7
+	VPSUBW       Y9, Y10, Y8
+	VPSUBW       Y11, Y12, Y9
+	VPSUBW       Y6, Y5, Y11
+	VPSUBW       Y0, Y7, Y5
+	VPSUBW       Y0, Y8, Y6
+	VPSUBW       Y0, Y9, Y10
+	VPSUBW       Y0, Y11, Y12
+	VPMINUW      Y5, Y7, Y7
+	VPMINUW      Y6, Y8, Y8
+	VPMINUW      Y10, Y9, Y9
+	VPMINUW      Y12, Y11, Y11
+	VPADDW       Y1, Y7, Y1
+	VPADDW       Y2, Y8, Y2
+	VPADDW       Y3, Y9, Y3
+	VPADDW       Y4, Y11, Y7
+	VPSUBW       Y0, Y1, Y4
+	VPSUBW       Y0, Y2, Y5
+	VPSUBW       Y0, Y3, Y6
+	VPSUBW       Y0, Y7, Y8
+	VPMINUW      Y4, Y1, Y1
+	VPMINUW      Y5, Y2, Y2
+	VPMINUW      Y6, Y3, Y3
+	VPMINUW      Y8, Y7, Y4
 	ADDQ         stride+32(FP), SI
 	ADDQ         $0x02, DI
 	DECQ         R8
@@ -4014,30 +4087,30 @@ repeat6:
 	MOVWLZX      (DI), R9
 	VMOVQ        R9, X3
 	VPBROADCASTW X3, Y3
-	IMULQ        144(AX), R9
+	IMULQ        208(AX), R9
 	SHRQ         $0x10, R9
 	VMOVQ        R9, X4
 	VPBROADCASTW X4, Y4
 	VMOVDQU      (SI), Y5
+	VMOVDQU      32(SI), Y7
 	VPMULLW      Y5, Y3, Y6
+	VPMULLW      Y7, Y3, Y3
 	VPMULHUW     Y5, Y4, Y5
+	VPMULHUW     Y7, Y4, Y4
 	VPMULLW      Y0, Y5, Y5
-	VPSUBW       Y5, Y6, Y5
-	VPSUBW       Y0, Y5, Y6
-	VPMINUW      Y6, Y5, Y5
-	VPADDW       Y1, Y5, Y1
-	VPSUBW       Y0, Y1, Y5
-	VPMINUW      Y5, Y1, Y1
-	VMOVDQU      32(SI), Y5
-	VPMULLW      Y5, Y3, Y3
-	VPMULHUW     Y5, Y4, Y4
 	VPMULLW      Y0, Y4, Y4
-	VPSUBW       Y4, Y3, Y3
+	VPSUBW       Y5, Y6, Y5
+	VPSUBW       Y4, Y3, Y4
+	VPSUBW       Y0, Y5, Y3
+	VPSUBW       Y0, Y4, Y6
+	VPMINUW      Y3, Y5, Y5
+	VPMINUW      Y6, Y4, Y4
+	VPADDW       Y1, Y5, Y1
+	VPADDW       Y2, Y4, Y3
+	VPSUBW       Y0, Y1, Y2
 	VPSUBW       Y0, Y3, Y4
-	VPMINUW      Y4, Y3, Y3
-	VPADDW       Y2, Y3, Y2
-	VPSUBW       Y0, Y2, Y3
-	VPMINUW      Y3, Y2, Y2
+	VPMINUW      Y2, Y1, Y1
+	VPMINUW      Y4, Y3, Y2
 	ADDQ         stride+32(FP), SI
 	ADDQ         $0x02, DI
 	DECQ         R8
@@ -4065,7 +4138,7 @@ repeat9:
 	MOVWLZX      (DI), R9
 	VMOVQ        R9, X2
 	VPBROADCASTW X2, Y2
-	IMULQ        144(AX), R9
+	IMULQ        208(AX), R9
 	SHRQ         $0x10, R9
 	VMOVQ        R9, X3
 	VPBROADCASTW X3, Y3
@@ -4113,40 +4186,109 @@ TEXT ·PivotPrime16(SB), NOSPLIT, $0-48
 	MOVQ         column+24(FP), R8
 	ANDQ         $-32, R8
 	MOVQ         48(CX), R9
-	SUBQ         $0x00000020, R9
+	SUBQ         $0x00000060, R9
 	CMPQ         R8, R9
 	JG           done2
 
 loop1:
 	VMOVDQU    (BX)(R8*1), Y3
+	VMOVDQU    32(BX)(R8*1), Y6
+	VMOVDQU    64(BX)(R8*1), Y9
+	VMOVDQU    Y3, (DX)(R8*1)
+	VMOVDQU    Y6, 32(DX)(R8*1)
+	VMOVDQU    Y9, 64(DX)(R8*1)
+	VPADDW     (SI)(R8*1), Y1, Y4
+	VPADDW     32(SI)(R8*1), Y1, Y7
+	VPADDW     64(SI)(R8*1), Y1, Y10
+	VPMULLW    Y4, Y3, Y5
+	VPMULLW    Y7, Y6, Y8
+	VPMULLW    Y10, Y9, Y11
+	VPMULLW    64(AX), Y5, Y5
+	VPMULLW    64(AX), Y8, Y8
+	VPMULLW    64(AX), Y11, Y11
+	VPMULHUW   Y4, Y3, Y3
+	VPMULHUW   Y7, Y6, Y4
+	VPMULHUW   Y10, Y9, Y6
+	VPMULHUW   Y0, Y5, Y5
+	VPMULHUW   Y0, Y8, Y7
+	VPMULHUW   Y0, Y11, Y8
+	VPSUBW     Y5, Y3, Y3
+	VPSUBW     Y7, Y4, Y4
+	VPSUBW     Y8, Y6, Y7
+	VPADDW     Y0, Y3, Y5
+	VPADDW     Y0, Y4, Y6
+	VPADDW     Y0, Y7, Y8
+	VPMINUW    Y5, Y3, Y3
+	VPMINUW    Y6, Y4, Y4
+	VPMINUW    Y8, Y7, Y5
+	VMOVDQU    (BX)(R8*1), Y6
+	VPERM2I128 $0x21, Y6, Y2, Y7
+	VPALIGNR   $0x0e, Y7, Y6, Y7
+	VMOVDQA    Y6, Y2
+	VPAND      (DI)(R8*1), Y7, Y6
+	VPADDW     Y6, Y3, Y3
+	VPSUBW     Y0, Y3, Y6
+	VPMINUW    Y6, Y3, Y3
+	VMOVDQU    Y3, (BX)(R8*1)
+	VMOVDQU    32(BX)(R8*1), Y3
+	VPERM2I128 $0x21, Y3, Y2, Y6
+	VPALIGNR   $0x0e, Y6, Y3, Y6
+	VMOVDQA    Y3, Y2
+	VPAND      32(DI)(R8*1), Y6, Y3
+	VPADDW     Y3, Y4, Y3
+	VPSUBW     Y0, Y3, Y4
+	VPMINUW    Y4, Y3, Y4
+	VMOVDQU    Y4, 32(BX)(R8*1)
+	VMOVDQU    64(BX)(R8*1), Y3
+	VPERM2I128 $0x21, Y3, Y2, Y4
+	VPALIGNR   $0x0e, Y4, Y3, Y4
+	VMOVDQA    Y3, Y2
+	VPAND      64(DI)(R8*1), Y4, Y3
+	VPADDW     Y3, Y5, Y3
+	VPSUBW     Y0, Y3, Y4
+	VPMINUW    Y4, Y3, Y5
+	VMOVDQU    Y5, 64(BX)(R8*1)
+	ADDQ       $0x00000060, R8
+	CMPQ       R8, R9
+	JLE        loop1
+
+done2:
+	MOVQ 48(CX), R9
+	SUBQ $0x00000020, R9
+	CMPQ R8, R9
+	JG   done4
+
+loop3:
+	VMOVDQU    (BX)(R8*1), Y3
 	VMOVDQU    Y3, (DX)(R8*1)
 	VPADDW     (SI)(R8*1), Y1, Y4
 	VPMULLW    Y4, Y3, Y5
 	VPMULLW    64(AX), Y5, Y5
-	VPMULHUW   Y4, Y3, Y4
-	VPMULHUW   Y0, Y5, Y5
-	VPSUBW     Y5, Y4, Y4
-	VPADDW     Y0, Y4, Y5
-	VPMINUW    Y5, Y4, Y4
-	VPERM2I128 $0x21, Y3, Y2, Y5
-	VPALIGNR   $0x0e, Y5, Y3, Y5
-	VMOVDQA    Y3, Y2
-	VPAND      (DI)(R8*1), Y5, Y3
-	VPADDW     Y3, Y4, Y3
+	VPMULHUW   Y4, Y3, Y3
+	VPMULHUW   Y0, Y5, Y4
+	VPSUBW     Y4, Y3, Y3
+	VPADDW     Y0, Y3, Y4
+	VPMINUW    Y4, Y3, Y3
+	VMOVDQU    (BX)(R8*1), Y4
+	VPERM2I128 $0x21, Y4, Y2, Y5
+	VPALIGNR   $0x0e, Y5, Y4, Y5
+	VMOVDQA    Y4, Y2
+	VPAND      (DI)(R8*1), Y5, Y4
+	VPADDW     Y4, Y3, Y3
 	VPSUBW     Y0, Y3, Y4
 	VPMINUW    Y4, Y3, Y3
 	VMOVDQU    Y3, (BX)(R8*1)
 	ADDQ       $0x00000020, R8
 	CMPQ       R8, R9
-	JLE        loop1
+	JLE        loop3
 
-done2:
+done4:
 	// Clear the column in the other rows, going round from the pivot.
 	MOVQ pivot+16(FP), BX
 	MOVQ 32(CX), SI
 	DECQ SI
 
-repeat3:
+repeat5:
 	XORL         DI, DI
 	INCQ         BX
 	CMPQ         BX, 32(CX)
@@ -4158,7 +4300,7 @@ repeat3:
 	MOVWLZX      (R8)(BX*2), R8
 	VMOVQ        R8, X1
 	VPBROADCASTW X1, Y1
-	IMULQ        144(AX), R8
+	IMULQ        208(AX), R8
 	SHRQ         $0x10, R8
 	VMOVQ        R8, X2
 	VPBROADCASTW X2, Y2
@@ -4167,60 +4309,60 @@ repeat3:
 	MOVQ         48(CX), R9
 	SUBQ         $0x00000080, R9
 	CMPQ         R8, R9
-	JG           done5
+	JG           done7
 
-loop4:
+loop6:
 	VPMULLW  (DX)(R8*1), Y1, Y3
+	VPMULLW  32(DX)(R8*1), Y1, Y5
+	VPMULLW  64(DX)(R8*1), Y1, Y7
+	VPMULLW  96(DX)(R8*1), Y1, Y9
 	VPMULHUW (DX)(R8*1), Y2, Y4
+	VPMULHUW 32(DX)(R8*1), Y2, Y6
+	VPMULHUW 64(DX)(R8*1), Y2, Y8
+	VPMULHUW 96(DX)(R8*1), Y2, Y10
 	VPMULLW  Y0, Y4, Y4
+	VPMULLW  Y0, Y6, Y6
+	VPMULLW  Y0, Y8, Y8
+	VPMULLW  Y0, Y10, Y10
 	VPSUBW   Y4, Y3, Y3
-	VPSUBW   Y0, Y3, Y4
-	VPMINUW  Y4, Y3, Y3
+	VPSUBW   Y6, Y5, Y4
+	VPSUBW   Y8, Y7, Y5
+	VPSUBW   Y10, Y9, Y9
+	VPSUBW   Y0, Y3, Y6
+	VPSUBW   Y0, Y4, Y7
+	VPSUBW   Y0, Y5, Y8
+	VPSUBW   Y0, Y9, Y10
+	VPMINUW  Y6, Y3, Y3
+	VPMINUW  Y7, Y4, Y4
+	VPMINUW  Y8, Y5, Y5
+	VPMINUW  Y10, Y9, Y9
 	VPADDW   (DI)(R8*1), Y3, Y3
-	VPSUBW   Y0, Y3, Y4
-	VPMINUW  Y4, Y3, Y3
+	VPADDW   32(DI)(R8*1), Y4, Y4
+	VPADDW   64(DI)(R8*1), Y5, Y5
+	VPADDW   96(DI)(R8*1), Y9, Y9
+	VPSUBW   Y0, Y3, Y6
+	VPSUBW   Y0, Y4, Y7
+	VPSUBW   Y0, Y5, Y8
+	VPSUBW   Y0, Y9, Y10
+	VPMINUW  Y6, Y3, Y3
+	VPMINUW  Y7, Y4, Y4
+	VPMINUW  Y8, Y5, Y5
+	VPMINUW  Y10, Y9, Y6
 	VMOVDQU  Y3, (DI)(R8*1)
-	VPMULLW  32(DX)(R8*1), Y1, Y3
-	VPMULHUW 32(DX)(R8*1), Y2, Y4
-	VPMULLW  Y0, Y4, Y4
-	VPSUBW   Y4, Y3, Y3
-	VPSUBW   Y0, Y3, Y4
-	VPMINUW  Y4, Y3, Y3
-	VPADDW   32(DI)(R8*1), Y3, Y3
-	VPSUBW   Y0, Y3, Y4
-	VPMINUW  Y4, Y3, Y3
-	VMOVDQU  Y3, 32(DI)(R8*1)
-	VPMULLW  64(DX)(R8*1), Y1, Y3
-	VPMULHUW 64(DX)(R8*1), Y2, Y4
-	VPMULLW  Y0, Y4, Y4
-	VPSUBW   Y4, Y3, Y3
-	VPSUBW   Y0, Y3, Y4
-	VPMINUW  Y4, Y3, Y3
-	VPADDW   64(DI)(R8*1), Y3, Y3
-	VPSUBW   Y0, Y3, Y4
-	VPMINUW  Y4, Y3, Y3
-	VMOVDQU  Y3, 64(DI)(R8*1)
-	VPMULLW  96(DX)(R8*1), Y1, Y3
-	VPMULHUW 96(DX)(R8*1), Y2, Y4
-	VPMULLW  Y0, Y4, Y4
-	VPSUBW   Y4, Y3, Y3
-	VPSUBW   Y0, Y3, Y4
-	VPMINUW  Y4, Y3, Y3
-	VPADDW   96(DI)(R8*1), Y3, Y3
-	VPSUBW   Y0, Y3, Y4
-	VPMINUW  Y4, Y3, Y3
-	VMOVDQU  Y3, 96(DI)(R8*1)
+	VMOVDQU  Y4, 32(DI)(R8*1)
+	VMOVDQU  Y5, 64(DI)(R8*1)
+	VMOVDQU  Y6, 96(DI)(R8*1)
 	ADDQ     $0x00000080, R8
 	CMPQ     R8, R9
-	JLE      loop4
+	JLE      loop6
 
-done5:
+done7:
 	MOVQ 48(CX), R9
 	SUBQ $0x00000020, R9
 	CMPQ R8, R9
-	JG   done7
+	JG   done9
 
-loop6:
+loop8:
 	VPMULLW  (DX)(R8*1), Y1, Y3
 	VPMULHUW (DX)(R8*1), Y2, Y4
 	VPMULLW  Y0, Y4, Y4
@@ -4233,11 +4375,11 @@ loop6:
 	VMOVDQU  Y3, (DI)(R8*1)
 	ADDQ     $0x00000020, R8
 	CMPQ     R8, R9
-	JLE      loop6
+	JLE      loop8
 
-done7:
+done9:
 	DECQ SI
-	JNZ  repeat3
+	JNZ  repeat5
 	VZEROUPPER
 	RET
 
@@ -4290,50 +4432,50 @@ repeat4:
 	MOVWLZX      (R9), R11
 	VMOVQ        R11, X2
 	VPBROADCASTW X2, Y2
-	IMULQ        144(AX), R11
+	IMULQ        208(AX), R11
 	SHRQ         $0x10, R11
 	VMOVQ        R11, X7
 	VPBROADCASTW X7, Y7
 	VMOVDQU      (R8), Y8
+	VMOVDQU      32(R8), Y10
+	VMOVDQU      64(R8), Y12
+	VMOVDQU      96(R8), Y14
 	VPMULLW      Y8, Y2, Y9
+	VPMULLW      Y10, Y2, Y11
+	VPMULLW      Y12, Y2, Y13
+	VPMULLW      Y14, Y2, Y2
 	VPMULHUW     Y8, Y7, Y8
+	VPMULHUW     Y10, Y7, Y10
+	VPMULHUW     Y12, Y7, Y12
+	VPMULHUW     Y14, Y7, Y7
 	VPMULLW      Y0, Y8, Y8
-	VPSUBW       Y8, Y9, Y8
-	VPSUBW       Y0, Y8, Y9
-	VPMINUW      Y9, Y8, Y8
-	VPADDW       Y3, Y8, Y3
-	VPSUBW       Y0, Y3, Y8
-	VPMINUW      Y8, Y3, Y3
-	VMOVDQU      32(R8), Y8
-	VPMULLW      Y8, Y2, Y9
-	VPMULHUW     Y8, Y7, Y8
-	VPMULLW      Y0, Y8, Y8
-	VPSUBW       Y8, Y9, Y8
-	VPSUBW       Y0, Y8, Y9
-	VPMINUW      Y9, Y8, Y8
-	VPADDW       Y4, Y8, Y4
-	VPSUBW       Y0, Y4, Y8
-	VPMINUW      Y8, Y4, Y4
-	VMOVDQU      64(R8), Y8
-	VPMULLW      Y8, Y2, Y9
-	VPMULHUW     Y8, Y7, Y8
-	VPMULLW      Y0, Y8, Y8
-	VPSUBW       Y8, Y9, Y8
-	VPSUBW       Y0, Y8, Y9
-	VPMINUW      Y9, Y8, Y8
-	VPADDW       Y5, Y8, Y5
-	VPSUBW       Y0, Y5, Y8
-	VPMINUW      Y8, Y5, Y5
-	VMOVDQU      96(R8), Y8
-	VPMULLW      Y8, Y2, Y2
-	VPMULHUW     Y8, Y7, Y7
+	VPMULLW      Y0, Y10, Y10
+	VPMULLW      Y0, Y12, Y12
 	VPMULLW      Y0, Y7, Y7
-	VPSUBW       Y7, Y2, Y2
-	VPSUBW       Y0, Y2, Y7
-	VPMINUW      Y7, Y2, Y2
-	VPADDW       Y6, Y2, Y2
-	VPSUBW       Y0, Y2, Y6
-	VPMINUW      Y6, Y2, Y6
+	VPSUBW       Y8, Y9, Y8
+	VPSUBW       Y10, Y11, Y9
+	VPSUBW       Y12, Y13, Y10
+	VPSUBW       Y7, Y2, Y12
+	VPSUBW       Y0, Y8, Y2
+	VPSUBW       Y0, Y9, Y7
+	VPSUBW       Y0, Y10, Y11
+	VPSUBW       Y0, Y12, Y13
+	VPMINUW      Y2, Y8, Y8
+	VPMINUW      Y7, Y9, Y9
+	VPMINUW      Y11, Y10, Y10
+	VPMINUW      Y13, Y12, Y12
+	VPADDW       Y3, Y8, Y2
+	VPADDW       Y4, Y9, Y4
+	VPADDW       Y5, Y10, Y5
+	VPADDW       Y6, Y12, Y8
+	VPSUBW       Y0, Y2, Y3
+	VPSUBW       Y0, Y4, Y6
+	VPSUBW       Y0, Y5, Y7
+	VPSUBW       Y0, Y8, Y9
+	VPMINUW      Y3, Y2, Y3
+	VPMINUW      Y6, Y4, Y4
+	VPMINUW      Y7, Y5, Y5
+	VPMINUW      Y9, Y8, Y6
 	ADDQ         stride+24(FP), R8
 	ADDQ         $0x02, R9
 	DECQ         R10
@@ -4370,30 +4512,30 @@ repeat7:
 	MOVWLZX      (R9), R11
 	VMOVQ        R11, X2
 	VPBROADCASTW X2, Y2
-	IMULQ        144(AX), R11
+	IMULQ        208(AX), R11
 	SHRQ         $0x10, R11
 	VMOVQ        R11, X5
 	VPBROADCASTW X5, Y5
 	VMOVDQU      (R8), Y6
+	VMOVDQU      32(R8), Y8
 	VPMULLW      Y6, Y2, Y7
+	VPMULLW      Y8, Y2, Y2
 	VPMULHUW     Y6, Y5, Y6
+	VPMULHUW     Y8, Y5, Y5
 	VPMULLW      Y0, Y6, Y6
-	VPSUBW       Y6, Y7, Y6
-	VPSUBW       Y0, Y6, Y7
-	VPMINUW      Y7, Y6, Y6
-	VPADDW       Y3, Y6, Y3
-	VPSUBW       Y0, Y3, Y6
-	VPMINUW      Y6, Y3, Y3
-	VMOVDQU      32(R8), Y6
-	VPMULLW      Y6, Y2, Y2
-	VPMULHUW     Y6, Y5, Y5
 	VPMULLW      Y0, Y5, Y5
-	VPSUBW       Y5, Y2, Y2
-	VPSUBW       Y0, Y2, Y5
-	VPMINUW      Y5, Y2, Y2
-	VPADDW       Y4, Y2, Y2
-	VPSUBW       Y0, Y2, Y4
-	VPMINUW      Y4, Y2, Y4
+	VPSUBW       Y6, Y7, Y6
+	VPSUBW       Y5, Y2, Y5
+	VPSUBW       Y0, Y6, Y2
+	VPSUBW       Y0, Y5, Y7
+	VPMINUW      Y2, Y6, Y6
+	VPMINUW      Y7, Y5, Y5
+	VPADDW       Y3, Y6, Y2
+	VPADDW       Y4, Y5, Y4
+	VPSUBW       Y0, Y2, Y3
+	VPSUBW       Y0, Y4, Y5
+	VPMINUW      Y3, Y2, Y3
+	VPMINUW      Y5, Y4, Y4
 	ADDQ         stride+24(FP), R8
 	ADDQ         $0x02, R9
 	DECQ         R10
@@ -4424,7 +4566,7 @@ repeat10:
 	MOVWLZX      (R9), R11
 	VMOVQ        R11, X2
 	VPBROADCASTW X2, Y2
-	IMULQ        144(AX), R11
+	IMULQ        208(AX), R11
 	SHRQ         $0x10, R11
 	VMOVQ        R11, X4
 	VPBROADCASTW X4, Y4
@@ -4454,173 +4596,165 @@ done9:
 	RET
 
 // func MulAddPrime32Small(k *Constants, dst *byte, src *byte, size int, c uint64)
-// Requires: AVX, AVX2, CMOV
+// Requires: AVX, AVX2, CMOV, FMA3
 TEXT ·MulAddPrime32Small(SB), NOSPLIT, $0-40
 	MOVQ         k+0(FP), AX
 	VMOVDQU      (AX), Y0
 	MOVQ         c+32(FP), CX
-	IMULQ        144(AX), CX
-	MOVQ         $0x00000002, DX
+	IMULQ        208(AX), CX
+	MOVQ         216(AX), DX
 	SHRQ         $0x20, CX
-	CMOVQCC      152(AX), DX
+	CMOVQCC      224(AX), DX
 	ADCQ         $0x00, CX
 	VMOVQ        CX, X1
 	VPBROADCASTD X1, Y1
 	VMOVQ        DX, X2
 	VPBROADCASTD X2, Y2
-	MOVQ         dst+8(FP), AX
-	MOVQ         src+16(FP), CX
-	MOVQ         size+24(FP), DX
-	MOVQ         DX, BX
-	SUBQ         $0x00000020, BX
-	VMOVDQU      (CX)(BX*1), Y3
-	VPMULLD      Y3, Y1, Y3
-	VPADDD       Y2, Y3, Y3
-	VPMULUDQ     Y3, Y0, Y4
-	VPSHUFD      $0xf5, Y3, Y3
-	VPMULUDQ     Y3, Y0, Y3
-	VPSHUFD      $0xf5, Y4, Y4
-	VPBLENDD     $0xaa, Y3, Y4, Y3
-	VPADDD       (AX)(BX*1), Y3, Y3
-	VPSUBD       Y0, Y3, Y4
-	VPMINUD      Y4, Y3, Y3
-	DECQ         DX
-	XORL         SI, SI
-	MOVQ         DX, DI
-	SUBQ         $0x00000080, DI
-	CMPQ         SI, DI
+	VMOVDQU      128(AX), Y3
+	MOVQ         dst+8(FP), CX
+	MOVQ         src+16(FP), DX
+	MOVQ         size+24(FP), BX
+	MOVQ         BX, SI
+	SUBQ         $0x00000020, SI
+	VMOVDQU      (DX)(SI*1), Y4
+	VPMULLD      Y4, Y1, Y4
+	VPADDD       Y2, Y4, Y4
+	VCVTDQ2PS    Y4, Y4
+	VFMADD213PS  160(AX), Y3, Y4
+	VPSUBD       rounder<>+0(SB), Y4, Y4
+	VPADDD       (CX)(SI*1), Y4, Y4
+	VPSUBD       Y0, Y4, Y5
+	VPMINUD      Y5, Y4, Y4
+	DECQ         BX
+	XORL         DI, DI
+	MOVQ         BX, R8
+	SUBQ         $0x00000080, R8
+	CMPQ         DI, R8
 	JG           done2
 
 loop1:
-	VMOVDQU  (CX)(SI*1), Y4
-	VPMULLD  Y4, Y1, Y4
-	VPADDD   Y2, Y4, Y4
-	VPMULUDQ Y4, Y0, Y5
-	VPSHUFD  $0xf5, Y4, Y4
-	VPMULUDQ Y4, Y0, Y4
-	VPSHUFD  $0xf5, Y5, Y5
-	VPBLENDD $0xaa, Y4, Y5, Y4
-	VPADDD   (AX)(SI*1), Y4, Y4
-	VPSUBD   Y0, Y4, Y5
-	VPMINUD  Y5, Y4, Y4
-	VMOVDQU  Y4, (AX)(SI*1)
-	VMOVDQU  32(CX)(SI*1), Y4
-	VPMULLD  Y4, Y1, Y4
-	VPADDD   Y2, Y4, Y4
-	VPMULUDQ Y4, Y0, Y5
-	VPSHUFD  $0xf5, Y4, Y4
-	VPMULUDQ Y4, Y0, Y4
-	VPSHUFD  $0xf5, Y5, Y5
-	VPBLENDD $0xaa, Y4, Y5, Y4
-	VPADDD   32(AX)(SI*1), Y4, Y4
-	VPSUBD   Y0, Y4, Y5
-	VPMINUD  Y5, Y4, Y4
-	VMOVDQU  Y4, 32(AX)(SI*1)
-	VMOVDQU  64(CX)(SI*1), Y4
-	VPMULLD  Y4, Y1, Y4
-	VPADDD   Y2, Y4, Y4
-	VPMULUDQ Y4, Y0, Y5
-	VPSHUFD  $0xf5, Y4, Y4
-	VPMULUDQ Y4, Y0, Y4
-	VPSHUFD  $0xf5, Y5, Y5
-	VPBLENDD $0xaa, Y4, Y5, Y4
-	VPADDD   64(AX)(SI*1), Y4, Y4
-	VPSUBD   Y0, Y4, Y5
-	VPMINUD  Y5, Y4, Y4
-	VMOVDQU  Y4, 64(AX)(SI*1)
-	VMOVDQU  96(CX)(SI*1), Y4
-	VPMULLD  Y4, Y1, Y4
-	VPADDD   Y2, Y4, Y4
-	VPMULUDQ Y4, Y0, Y5
-	VPSHUFD  $0xf5, Y4, Y4
-	VPMULUDQ Y4, Y0, Y4
-	VPSHUFD  $0xf5, Y5, Y5
-	VPBLENDD $0xaa, Y4, Y5, Y4
-	VPADDD   96(AX)(SI*1), Y4, Y4
-	VPSUBD   Y0, Y4, Y5
-	VPMINUD  Y5, Y4, Y4
-	VMOVDQU  Y4, 96(AX)(SI*1)
-	ADDQ     $0x00000080, SI
-	CMPQ     SI, DI
-	JLE      loop1
+	VMOVDQU     (DX)(DI*1), Y5
+	VMOVDQU     32(DX)(DI*1), Y6
+	VMOVDQU     64(DX)(DI*1), Y7
+	VMOVDQU     96(DX)(DI*1), Y8
+	VPMULLD     Y5, Y1, Y5
+	VPMULLD     Y6, Y1, Y6
+	VPMULLD     Y7, Y1, Y7
+	VPMULLD     Y8, Y1, Y8
+	VPADDD      Y2, Y5, Y5
+	VPADDD      Y2, Y6, Y6
+	VPADDD      Y2, Y7, Y7
+	VPADDD      Y2, Y8, Y8
+	VCVTDQ2PS   Y5, Y5
+	VCVTDQ2PS   Y6, Y6
+	VCVTDQ2PS   Y7, Y7
+	VCVTDQ2PS   Y8, Y8
+	VFMADD213PS 160(AX), Y3, Y5
+	VFMADD213PS 160(AX), Y3, Y6
+	VFMADD213PS 160(AX), Y3, Y7
+	VFMADD213PS 160(AX), Y3, Y8
+	VPSUBD      rounder<>+0(SB), Y5, Y5
+	VPSUBD      rounder<>+0(SB), Y6, Y6
+	VPSUBD      rounder<>+0(SB), Y7, Y7
+	VPSUBD      rounder<>+0(SB), Y8, Y8
+	VPADDD      (CX)(DI*1), Y5, Y5
+	VPADDD      32(CX)(DI*1), Y6, Y6
+	VPADDD      64(CX)(DI*1), Y7, Y7
+	VPADDD      96(CX)(DI*1), Y8, Y11
+	VPSUBD      Y0, Y5, Y8
+	VPSUBD      Y0, Y6, Y9
+	VPSUBD      Y0, Y7, Y10
+	VPSUBD      Y0, Y11, Y12
+	VPMINUD     Y8, Y5, Y5
+	VPMINUD     Y9, Y6, Y6
+	VPMINUD     Y10, Y7, Y7
+	VPMINUD     Y12, Y11, Y8
+	VMOVDQU     Y5, (CX)(DI*1)
+	VMOVDQU     Y6, 32(CX)(DI*1)
+	VMOVDQU     Y7, 64(CX)(DI*1)
+	VMOVDQU     Y8, 96(CX)(DI*1)
+	ADDQ        $0x00000080, DI
+	CMPQ        DI, R8
+	JLE         loop1
 
 done2:
-	SUBQ $0x00000020, DX
-	CMPQ SI, DX
+	SUBQ $0x00000020, BX
+	CMPQ DI, BX
 	JG   done4
 
 loop3:
-	VMOVDQU  (CX)(SI*1), Y4
-	VPMULLD  Y4, Y1, Y4
-	VPADDD   Y2, Y4, Y4
-	VPMULUDQ Y4, Y0, Y5
-	VPSHUFD  $0xf5, Y4, Y4
-	VPMULUDQ Y4, Y0, Y4
-	VPSHUFD  $0xf5, Y5, Y5
-	VPBLENDD $0xaa, Y4, Y5, Y4
-	VPADDD   (AX)(SI*1), Y4, Y4
-	VPSUBD   Y0, Y4, Y5
-	VPMINUD  Y5, Y4, Y4
-	VMOVDQU  Y4, (AX)(SI*1)
-	ADDQ     $0x00000020, SI
-	CMPQ     SI, DX
-	JLE      loop3
+	VMOVDQU     (DX)(DI*1), Y5
+	VPMULLD     Y5, Y1, Y5
+	VPADDD      Y2, Y5, Y5
+	VCVTDQ2PS   Y5, Y5
+	VFMADD213PS 160(AX), Y3, Y5
+	VPSUBD      rounder<>+0(SB), Y5, Y5
+	VPADDD      (CX)(DI*1), Y5, Y5
+	VPSUBD      Y0, Y5, Y6
+	VPMINUD     Y6, Y5, Y5
+	VMOVDQU     Y5, (CX)(DI*1)
+	ADDQ        $0x00000020, DI
+	CMPQ        DI, BX
+	JLE         loop3
 
 done4:
-	VMOVDQU Y3, (AX)(BX*1)
+	VMOVDQU Y4, (CX)(SI*1)
 	VZEROUPPER
 	RET
 
+DATA rounder<>+0(SB)/8, $0x4b4000004b400000
+DATA rounder<>+8(SB)/8, $0x4b4000004b400000
+DATA rounder<>+16(SB)/8, $0x4b4000004b400000
+DATA rounder<>+24(SB)/8, $0x4b4000004b400000
+GLOBL rounder<>(SB), RODATA|NOPTR, $32
+
 // func ScalePrime32Small(k *Constants, dst *byte, src *byte, size int, c uint64)
-// Requires: AVX, AVX2, CMOV
+// Requires: AVX, AVX2, CMOV, FMA3
 TEXT ·ScalePrime32Small(SB), NOSPLIT, $0-40
 	MOVQ         k+0(FP), AX
 	VMOVDQU      (AX), Y0
 	MOVQ         c+32(FP), CX
-	IMULQ        144(AX), CX
-	MOVQ         $0x00000002, DX
+	IMULQ        208(AX), CX
+	MOVQ         216(AX), DX
 	SHRQ         $0x20, CX
-	CMOVQCC      152(AX), DX
+	CMOVQCC      224(AX), DX
 	ADCQ         $0x00, CX
-	VMOVQ        CX, X1
+	VMOVQ        CX, X0
+	VPBROADCASTD X0, Y0
+	VMOVQ        DX, X1
 	VPBROADCASTD X1, Y1
-	VMOVQ        DX, X2
-	VPBROADCASTD X2, Y2
-	MOVQ         src+16(FP), AX
-	MOVQ         dst+8(FP), CX
-	MOVQ         size+24(FP), DX
-	MOVQ         DX, BX
+	VMOVDQU      128(AX), Y2
+	MOVQ         src+16(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         size+24(FP), BX
+	MOVQ         BX, SI
+	SUBQ         $0x00000020, SI
+	VMOVDQU      (CX)(SI*1), Y3
+	VPMULLD      Y3, Y0, Y3
+	VPADDD       Y1, Y3, Y3
+	VCVTDQ2PS    Y3, Y3
+	VFMADD213PS  160(AX), Y2, Y3
+	VPSUBD       rounder<>+0(SB), Y3, Y3
+	DECQ         BX
+	XORL         DI, DI
 	SUBQ         $0x00000020, BX
-	VMOVDQU      (AX)(BX*1), Y3
-	VPMULLD      Y3, Y1, Y3
-	VPADDD       Y2, Y3, Y3
-	VPMULUDQ     Y3, Y0, Y4
-	VPSHUFD      $0xf5, Y3, Y3
-	VPMULUDQ     Y3, Y0, Y3
-	VPSHUFD      $0xf5, Y4, Y4
-	VPBLENDD     $0xaa, Y3, Y4, Y3
-	DECQ         DX
-	XORL         SI, SI
-	SUBQ         $0x00000020, DX
-	CMPQ         SI, DX
+	CMPQ         DI, BX
 	JG           done2
 
 loop1:
-	VMOVDQU  (AX)(SI*1), Y4
-	VPMULLD  Y4, Y1, Y4
-	VPADDD   Y2, Y4, Y4
-	VPMULUDQ Y4, Y0, Y5
-	VPSHUFD  $0xf5, Y4, Y4
-	VPMULUDQ Y4, Y0, Y4
-	VPSHUFD  $0xf5, Y5, Y5
-	VPBLENDD $0xaa, Y4, Y5, Y4
-	VMOVDQU  Y4, (CX)(SI*1)
-	ADDQ     $0x00000020, SI
-	CMPQ     SI, DX
-	JLE      loop1
+	VMOVDQU     (CX)(DI*1), Y4
+	VPMULLD     Y4, Y0, Y4
+	VPADDD      Y1, Y4, Y4
+	VCVTDQ2PS   Y4, Y4
+	VFMADD213PS 160(AX), Y2, Y4
+	VPSUBD      rounder<>+0(SB), Y4, Y4
+	VMOVDQU     Y4, (DX)(DI*1)
+	ADDQ        $0x00000020, DI
+	CMPQ        DI, BX
+	JLE         loop1
 
 done2:
-	VMOVDQU Y3, (CX)(BX*1)
+	VMOVDQU Y3, (DX)(SI*1)
 	VZEROUPPER
 	RET
 
@@ -4663,93 +4797,61 @@ done2:
 	RET
 
 // func MulPrime32Small(k *Constants, dst *byte, a *byte, b *byte, size int)
-// Requires: AVX, AVX2, CMOV
+// Requires: AVX, AVX2, FMA3
 TEXT ·MulPrime32Small(SB), NOSPLIT, $0-40
-	MOVQ         k+0(FP), AX
-	VMOVDQU      (AX), Y0
-	MOVQ         a+16(FP), CX
-	MOVQ         b+24(FP), DX
-	MOVQ         136(AX), BX
-	IMULQ        144(AX), BX
-	MOVQ         $0x00000002, SI
-	SHRQ         $0x20, BX
-	CMOVQCC      152(AX), SI
-	ADCQ         $0x00, BX
-	VMOVQ        BX, X1
-	VPBROADCASTD X1, Y1
-	VMOVQ        SI, X2
-	VPBROADCASTD X2, Y2
-	MOVQ         dst+8(FP), BX
-	MOVQ         size+32(FP), SI
-	MOVQ         SI, DI
-	SUBQ         $0x00000020, DI
-	VMOVDQU      (CX)(DI*1), Y3
-	VMOVDQU      (DX)(DI*1), Y4
-	VPMULUDQ     Y4, Y3, Y5
-	VPSHUFD      $0xf5, Y3, Y3
-	VPSHUFD      $0xf5, Y4, Y4
-	VPMULUDQ     Y4, Y3, Y3
-	VPSHUFD      $0xf5, Y5, Y4
-	VPBLENDD     $0xaa, Y3, Y4, Y4
-	VPMULUDQ     64(AX), Y5, Y5
-	VPMULUDQ     Y0, Y5, Y5
-	VPMULUDQ     64(AX), Y3, Y3
-	VPMULUDQ     Y0, Y3, Y3
-	VPSHUFD      $0xf5, Y5, Y5
-	VPBLENDD     $0xaa, Y3, Y5, Y3
-	VPSUBD       Y3, Y4, Y3
-	VPADDD       Y0, Y3, Y4
-	VPMINUD      Y4, Y3, Y3
-	VPMULLD      Y3, Y1, Y3
-	VPADDD       Y2, Y3, Y3
-	VPMULUDQ     Y3, Y0, Y4
-	VPSHUFD      $0xf5, Y3, Y3
-	VPMULUDQ     Y3, Y0, Y3
-	VPSHUFD      $0xf5, Y4, Y4
-	VPBLENDD     $0xaa, Y3, Y4, Y3
-	DECQ         SI
-	XORL         R8, R8
-	SUBQ         $0x00000020, SI
-	CMPQ         R8, SI
-	JG           done2
+	MOVQ        k+0(FP), AX
+	VMOVDQU     (AX), Y0
+	MOVQ        a+16(FP), CX
+	MOVQ        b+24(FP), DX
+	MOVQ        dst+8(FP), BX
+	MOVQ        size+32(FP), SI
+	MOVQ        SI, DI
+	SUBQ        $0x00000020, DI
+	VMOVDQU     (CX)(DI*1), Y1
+	VMOVDQU     (DX)(DI*1), Y2
+	VCVTDQ2PS   Y1, Y3
+	VCVTDQ2PS   Y2, Y4
+	VMULPS      Y4, Y3, Y3
+	VMOVDQU     64(AX), Y4
+	VFMADD213PS rounder<>+0(SB), Y4, Y3
+	VPMULLD     Y2, Y1, Y1
+	VPSUBD      rounder<>+0(SB), Y3, Y2
+	VPMULLD     Y0, Y2, Y2
+	VPSUBD      Y2, Y1, Y1
+	VPADDD      Y0, Y1, Y2
+	VPMINUD     Y2, Y1, Y1
+	DECQ        SI
+	XORL        R8, R8
+	SUBQ        $0x00000020, SI
+	CMPQ        R8, SI
+	JG          done2
 
 loop1:
-	VMOVDQU  (CX)(R8*1), Y4
-	VMOVDQU  (DX)(R8*1), Y5
-	VPMULUDQ Y5, Y4, Y6
-	VPSHUFD  $0xf5, Y4, Y4
-	VPSHUFD  $0xf5, Y5, Y5
-	VPMULUDQ Y5, Y4, Y4
-	VPSHUFD  $0xf5, Y6, Y5
-	VPBLENDD $0xaa, Y4, Y5, Y5
-	VPMULUDQ 64(AX), Y6, Y6
-	VPMULUDQ Y0, Y6, Y6
-	VPMULUDQ 64(AX), Y4, Y4
-	VPMULUDQ Y0, Y4, Y4
-	VPSHUFD  $0xf5, Y6, Y6
-	VPBLENDD $0xaa, Y4, Y6, Y4
-	VPSUBD   Y4, Y5, Y4
-	VPADDD   Y0, Y4, Y5
-	VPMINUD  Y5, Y4, Y4
-	VPMULLD  Y4, Y1, Y4
-	VPADDD   Y2, Y4, Y4
-	VPMULUDQ Y4, Y0, Y5
-	VPSHUFD  $0xf5, Y4, Y4
-	VPMULUDQ Y4, Y0, Y4
-	VPSHUFD  $0xf5, Y5, Y5
-	VPBLENDD $0xaa, Y4, Y5, Y4
-	VMOVDQU  Y4, (BX)(R8*1)
-	ADDQ     $0x00000020, R8
-	CMPQ     R8, SI
-	JLE      loop1
+	VMOVDQU     (CX)(R8*1), Y2
+	VMOVDQU     (DX)(R8*1), Y3
+	VCVTDQ2PS   Y2, Y4
+	VCVTDQ2PS   Y3, Y5
+	VMULPS      Y5, Y4, Y4
+	VMOVDQU     64(AX), Y5
+	VFMADD213PS rounder<>+0(SB), Y5, Y4
+	VPMULLD     Y3, Y2, Y2
+	VPSUBD      rounder<>+0(SB), Y4, Y3
+	VPMULLD     Y0, Y3, Y3
+	VPSUBD      Y3, Y2, Y2
+	VPADDD      Y0, Y2, Y3
+	VPMINUD     Y3, Y2, Y2
+	VMOVDQU     Y2, (BX)(R8*1)
+	ADDQ        $0x00000020, R8
+	CMPQ        R8, SI
+	JLE         loop1
 
 done2:
-	VMOVDQU Y3, (BX)(DI*1)
+	VMOVDQU Y1, (BX)(DI*1)
 	VZEROUPPER
 	RET
 
 // func CombinePrime32Small(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
-// Requires: AVX, AVX2, CMOV
+// Requires: AVX, AVX2, CMOV, FMA3
 TEXT ·CombinePrime32Small(SB), NOSPLIT, $0-56
 	MOVQ    k+0(FP), AX
 	VMOVDQU (AX), Y0
@@ -4772,59 +4874,52 @@ loop1:
 
 repeat3:
 	MOVL         (DI), R9
-	IMULQ        144(AX), R9
-	MOVQ         $0x00000002, R10
+	IMULQ        208(AX), R9
+	MOVQ         216(AX), R10
 	SHRQ         $0x20, R9
-	CMOVQCC      152(AX), R10
+	CMOVQCC      224(AX), R10
 	ADCQ         $0x00, R9
 	VMOVQ        R9, X5
 	VPBROADCASTD X5, Y5
 	VMOVQ        R10, X6
 	VPBROADCASTD X6, Y6
-	VMOVDQU      (SI), Y7
-	VPMULLD      Y7, Y5, Y7
-	VPADDD       Y6, Y7, Y7
-	VPMULUDQ     Y7, Y0, Y8
-	VPSHUFD      $0xf5, Y7, Y7
-	VPMULUDQ     Y7, Y0, Y7
-	VPSHUFD      $0xf5, Y8, Y8
-	VPBLENDD     $0xaa, Y7, Y8, Y7
-	VPADDD       Y1, Y7, Y1
-	VPSUBD       Y0, Y1, Y7
-	VPMINUD      Y7, Y1, Y1
-	VMOVDQU      32(SI), Y7
-	VPMULLD      Y7, Y5, Y7
-	VPADDD       Y6, Y7, Y7
-	VPMULUDQ     Y7, Y0, Y8
-	VPSHUFD      $0xf5, Y7, Y7
-	VPMULUDQ     Y7, Y0, Y7
-	VPSHUFD      $0xf5, Y8, Y8
-	VPBLENDD     $0xaa, Y7, Y8, Y7
-	VPADDD       Y2, Y7, Y2
-	VPSUBD       Y0, Y2, Y7
-	VPMINUD      Y7, Y2, Y2
-	VMOVDQU      64(SI), Y7
-	VPMULLD      Y7, Y5, Y7
-	VPADDD       Y6, Y7, Y7
-	VPMULUDQ     Y7, Y0, Y8
-	VPSHUFD      $0xf5, Y7, Y7
-	VPMULUDQ     Y7, Y0, Y7
-	VPSHUFD      $0xf5, Y8, Y8
-	VPBLENDD     $0xaa, Y7, Y8, Y7
-	VPADDD       Y3, Y7, Y3
-	VPSUBD       Y0, Y3, Y7
-	VPMINUD      Y7, Y3, Y3
-	VMOVDQU      96(SI), Y7
-	VPMULLD      Y7, Y5, Y5
+	VMOVDQU      128(AX), Y7
+	VMOVDQU      (SI), Y8
+	VMOVDQU      32(SI), Y9
+	VMOVDQU      64(SI), Y10
+	VMOVDQU      96(SI), Y11
+	VPMULLD      Y8, Y5, Y8
+	VPMULLD      Y9, Y5, Y9
+	VPMULLD      Y10, Y5, Y10
+	VPMULLD      Y11, Y5, Y5
+	VPADDD       Y6, Y8, Y8
+	VPADDD       Y6, Y9, Y9
+	VPADDD       Y6, Y10, Y10
 	VPADDD       Y6, Y5, Y5
-	VPMULUDQ     Y5, Y0, Y6
-	VPSHUFD      $0xf5, Y5, Y5
-	VPMULUDQ     Y5, Y0, Y5
-	VPSHUFD      $0xf5, Y6, Y6
-	VPBLENDD     $0xaa, Y5, Y6, Y5
-	VPADDD       Y4, Y5, Y4
-	VPSUBD       Y0, Y4, Y5
-	VPMINUD      Y5, Y4, Y4
+	VCVTDQ2PS    Y8, Y6
+	VCVTDQ2PS    Y9, Y8
+	VCVTDQ2PS    Y10, Y9
+	VCVTDQ2PS    Y5, Y5
+	VFMADD213PS  160(AX), Y7, Y6
+	VFMADD213PS  160(AX), Y7, Y8
+	VFMADD213PS  160(AX), Y7, Y9
+	VFMADD213PS  160(AX), Y7, Y5
+	VPSUBD       rounder<>+0(SB), Y6, Y6
+	VPSUBD       rounder<>+0(SB), Y8, Y7
+	VPSUBD       rounder<>+0(SB), Y9, Y8
+	VPSUBD       rounder<>+0(SB), Y5, Y5
+	VPADDD       Y1, Y6, Y1
+	VPADDD       Y2, Y7, Y2
+	VPADDD       Y3, Y8, Y3
+	VPADDD       Y4, Y5, Y7
+	VPSUBD       Y0, Y1, Y4
+	VPSUBD       Y0, Y2, Y5
+	VPSUBD       Y0, Y3, Y6
+	VPSUBD       Y0, Y7, Y8
+	VPMINUD      Y4, Y1, Y1
+	VPMINUD      Y5, Y2, Y2
+	VPMINUD      Y6, Y3, Y3
+	VPMINUD      Y8, Y7, Y4
 	ADDQ         stride+32(FP), SI
 	ADDQ         $0x04, DI
 	DECQ         R8
@@ -4853,37 +4948,34 @@ loop4:
 
 repeat6:
 	MOVL         (DI), R9
-	IMULQ        144(AX), R9
-	MOVQ         $0x00000002, R10
+	IMULQ        208(AX), R9
+	MOVQ         216(AX), R10
 	SHRQ         $0x20, R9
-	CMOVQCC      152(AX), R10
+	CMOVQCC      224(AX), R10
 	ADCQ         $0x00, R9
 	VMOVQ        R9, X3
 	VPBROADCASTD X3, Y3
 	VMOVQ        R10, X4
 	VPBROADCASTD X4, Y4
-	VMOVDQU      (SI), Y5
-	VPMULLD      Y5, Y3, Y5
-	VPADDD       Y4, Y5, Y5
-	VPMULUDQ     Y5, Y0, Y6
-	VPSHUFD      $0xf5, Y5, Y5
-	VPMULUDQ     Y5, Y0, Y5
-	VPSHUFD      $0xf5, Y6, Y6
-	VPBLENDD     $0xaa, Y5, Y6, Y5
-	VPADDD       Y1, Y5, Y1
-	VPSUBD       Y0, Y1, Y5
-	VPMINUD      Y5, Y1, Y1
-	VMOVDQU      32(SI), Y5
-	VPMULLD      Y5, Y3, Y3
+	VMOVDQU      128(AX), Y5
+	VMOVDQU      (SI), Y6
+	VMOVDQU      32(SI), Y7
+	VPMULLD      Y6, Y3, Y6
+	VPMULLD      Y7, Y3, Y3
+	VPADDD       Y4, Y6, Y6
 	VPADDD       Y4, Y3, Y3
-	VPMULUDQ     Y3, Y0, Y4
-	VPSHUFD      $0xf5, Y3, Y3
-	VPMULUDQ     Y3, Y0, Y3
-	VPSHUFD      $0xf5, Y4, Y4
-	VPBLENDD     $0xaa, Y3, Y4, Y3
-	VPADDD       Y2, Y3, Y2
-	VPSUBD       Y0, Y2, Y3
-	VPMINUD      Y3, Y2, Y2
+	VCVTDQ2PS    Y6, Y4
+	VCVTDQ2PS    Y3, Y3
+	VFMADD213PS  160(AX), Y5, Y4
+	VFMADD213PS  160(AX), Y5, Y3
+	VPSUBD       rounder<>+0(SB), Y4, Y4
+	VPSUBD       rounder<>+0(SB), Y3, Y3
+	VPADDD       Y1, Y4, Y1
+	VPADDD       Y2, Y3, Y3
+	VPSUBD       Y0, Y1, Y2
+	VPSUBD       Y0, Y3, Y4
+	VPMINUD      Y2, Y1, Y1
+	VPMINUD      Y4, Y3, Y2
 	ADDQ         stride+32(FP), SI
 	ADDQ         $0x04, DI
 	DECQ         R8
@@ -4909,23 +5001,22 @@ loop7:
 
 repeat9:
 	MOVL         (DI), R9
-	IMULQ        144(AX), R9
-	MOVQ         $0x00000002, R10
+	IMULQ        208(AX), R9
+	MOVQ         216(AX), R10
 	SHRQ         $0x20, R9
-	CMOVQCC      152(AX), R10
+	CMOVQCC      224(AX), R10
 	ADCQ         $0x00, R9
 	VMOVQ        R9, X2
 	VPBROADCASTD X2, Y2
 	VMOVQ        R10, X3
 	VPBROADCASTD X3, Y3
-	VMOVDQU      (SI), Y4
-	VPMULLD      Y4, Y2, Y2
+	VMOVDQU      128(AX), Y4
+	VMOVDQU      (SI), Y5
+	VPMULLD      Y5, Y2, Y2
 	VPADDD       Y3, Y2, Y2
-	VPMULUDQ     Y2, Y0, Y3
-	VPSHUFD      $0xf5, Y2, Y2
-	VPMULUDQ     Y2, Y0, Y2
-	VPSHUFD      $0xf5, Y3, Y3
-	VPBLENDD     $0xaa, Y2, Y3, Y2
+	VCVTDQ2PS    Y2, Y2
+	VFMADD213PS  160(AX), Y4, Y2
+	VPSUBD       rounder<>+0(SB), Y2, Y2
 	VPADDD       Y1, Y2, Y1
 	VPSUBD       Y0, Y1, Y2
 	VPMINUD      Y2, Y1, Y1
@@ -4943,7 +5034,7 @@ done8:
 	RET
 
 // func PivotPrime32Small(k *Constants, t *Tableau, pivot int, column int, shift uint64, record *byte)
-// Requires: AVX, AVX2, CMOV
+// Requires: AVX, AVX2, CMOV, FMA3
 TEXT ·PivotPrime32Small(SB), NOSPLIT, $0-48
 	MOVQ    k+0(FP), AX
 	VMOVDQU (AX), Y0
@@ -4963,48 +5054,125 @@ TEXT ·PivotPrime32Small(SB), NOSPLIT, $0-48
 	MOVQ         column+24(FP), R8
 	ANDQ         $-32, R8
 	MOVQ         48(CX), R9
-	SUBQ         $0x00000020, R9
+	SUBQ         $0x00000060, R9
 	CMPQ         R8, R9
 	JG           done2
 
 loop1:
-	VMOVDQU    (BX)(R8*1), Y3
-	VMOVDQU    Y3, (DX)(R8*1)
-	VPADDD     (SI)(R8*1), Y1, Y4
-	VPMULUDQ   Y4, Y3, Y5
-	VPSHUFD    $0xf5, Y3, Y6
-	VPSHUFD    $0xf5, Y4, Y4
-	VPMULUDQ   Y4, Y6, Y4
-	VPSHUFD    $0xf5, Y5, Y6
-	VPBLENDD   $0xaa, Y4, Y6, Y6
-	VPMULUDQ   64(AX), Y5, Y5
-	VPMULUDQ   Y0, Y5, Y5
-	VPMULUDQ   64(AX), Y4, Y4
-	VPMULUDQ   Y0, Y4, Y4
-	VPSHUFD    $0xf5, Y5, Y5
-	VPBLENDD   $0xaa, Y4, Y5, Y4
-	VPSUBD     Y4, Y6, Y4
-	VPADDD     Y0, Y4, Y5
-	VPMINUD    Y5, Y4, Y4
-	VPERM2I128 $0x21, Y3, Y2, Y5
-	VPALIGNR   $0x0c, Y5, Y3, Y5
-	VMOVDQA    Y3, Y2
-	VPAND      (DI)(R8*1), Y5, Y3
-	VPADDD     Y3, Y4, Y3
-	VPSUBD     Y0, Y3, Y4
-	VPMINUD    Y4, Y3, Y3
-	VMOVDQU    Y3, (BX)(R8*1)
-	ADDQ       $0x00000020, R8
-	CMPQ       R8, R9
-	JLE        loop1
+	VMOVDQU     (BX)(R8*1), Y3
+	VMOVDQU     32(BX)(R8*1), Y7
+	VMOVDQU     64(BX)(R8*1), Y11
+	VMOVDQU     Y3, (DX)(R8*1)
+	VMOVDQU     Y7, 32(DX)(R8*1)
+	VMOVDQU     Y11, 64(DX)(R8*1)
+	VPADDD      (SI)(R8*1), Y1, Y4
+	VPADDD      32(SI)(R8*1), Y1, Y8
+	VPADDD      64(SI)(R8*1), Y1, Y12
+	VCVTDQ2PS   Y3, Y5
+	VCVTDQ2PS   Y7, Y9
+	VCVTDQ2PS   Y11, Y13
+	VCVTDQ2PS   Y4, Y6
+	VCVTDQ2PS   Y8, Y10
+	VCVTDQ2PS   Y12, Y14
+	VMULPS      Y6, Y5, Y5
+	VMULPS      Y10, Y9, Y6
+	VMULPS      Y14, Y13, Y13
+	VMOVDQU     64(AX), Y9
+	VMOVDQU     64(AX), Y10
+	VMOVDQU     64(AX), Y14
+	VFMADD213PS rounder<>+0(SB), Y9, Y5
+	VFMADD213PS rounder<>+0(SB), Y10, Y6
+	VFMADD213PS rounder<>+0(SB), Y14, Y13
+	VPMULLD     Y4, Y3, Y3
+	VPMULLD     Y8, Y7, Y4
+	VPMULLD     Y12, Y11, Y7
+	VPSUBD      rounder<>+0(SB), Y5, Y5
+	VPSUBD      rounder<>+0(SB), Y6, Y6
+	VPSUBD      rounder<>+0(SB), Y13, Y8
+	VPMULLD     Y0, Y5, Y5
+	VPMULLD     Y0, Y6, Y6
+	VPMULLD     Y0, Y8, Y8
+	VPSUBD      Y5, Y3, Y3
+	VPSUBD      Y6, Y4, Y4
+	VPSUBD      Y8, Y7, Y7
+	VPADDD      Y0, Y3, Y5
+	VPADDD      Y0, Y4, Y6
+	VPADDD      Y0, Y7, Y8
+	VPMINUD     Y5, Y3, Y3
+	VPMINUD     Y6, Y4, Y4
+	VPMINUD     Y8, Y7, Y5
+	VMOVDQU     (BX)(R8*1), Y6
+	VPERM2I128  $0x21, Y6, Y2, Y7
+	VPALIGNR    $0x0c, Y7, Y6, Y7
+	VMOVDQA     Y6, Y2
+	VPAND       (DI)(R8*1), Y7, Y6
+	VPADDD      Y6, Y3, Y3
+	VPSUBD      Y0, Y3, Y6
+	VPMINUD     Y6, Y3, Y3
+	VMOVDQU     Y3, (BX)(R8*1)
+	VMOVDQU     32(BX)(R8*1), Y3
+	VPERM2I128  $0x21, Y3, Y2, Y6
+	VPALIGNR    $0x0c, Y6, Y3, Y6
+	VMOVDQA     Y3, Y2
+	VPAND       32(DI)(R8*1), Y6, Y3
+	VPADDD      Y3, Y4, Y3
+	VPSUBD      Y0, Y3, Y4
+	VPMINUD     Y4, Y3, Y4
+	VMOVDQU     Y4, 32(BX)(R8*1)
+	VMOVDQU     64(BX)(R8*1), Y3
+	VPERM2I128  $0x21, Y3, Y2, Y4
+	VPALIGNR    $0x0c, Y4, Y3, Y4
+	VMOVDQA     Y3, Y2
+	VPAND       64(DI)(R8*1), Y4, Y3
+	VPADDD      Y3, Y5, Y3
+	VPSUBD      Y0, Y3, Y4
+	VPMINUD     Y4, Y3, Y5
+	VMOVDQU     Y5, 64(BX)(R8*1)
+	ADDQ        $0x00000060, R8
+	CMPQ        R8, R9
+	JLE         loop1
 
 done2:
+	MOVQ 48(CX), R9
+	SUBQ $0x00000020, R9
+	CMPQ R8, R9
+	JG   done4
+
+loop3:
+	VMOVDQU     (BX)(R8*1), Y3
+	VMOVDQU     Y3, (DX)(R8*1)
+	VPADDD      (SI)(R8*1), Y1, Y4
+	VCVTDQ2PS   Y3, Y5
+	VCVTDQ2PS   Y4, Y6
+	VMULPS      Y6, Y5, Y5
+	VMOVDQU     64(AX), Y6
+	VFMADD213PS rounder<>+0(SB), Y6, Y5
+	VPMULLD     Y4, Y3, Y3
+	VPSUBD      rounder<>+0(SB), Y5, Y4
+	VPMULLD     Y0, Y4, Y4
+	VPSUBD      Y4, Y3, Y3
+	VPADDD      Y0, Y3, Y4
+	VPMINUD     Y4, Y3, Y3
+	VMOVDQU     (BX)(R8*1), Y4
+	VPERM2I128  $0x21, Y4, Y2, Y5
+	VPALIGNR    $0x0c, Y5, Y4, Y5
+	VMOVDQA     Y4, Y2
+	VPAND       (DI)(R8*1), Y5, Y4
+	VPADDD      Y4, Y3, Y3
+	VPSUBD      Y0, Y3, Y4
+	VPMINUD     Y4, Y3, Y3
+	VMOVDQU     Y3, (BX)(R8*1)
+	ADDQ        $0x00000020, R8
+	CMPQ        R8, R9
+	JLE         loop3
+
+done4:
 	// Clear the column in the other rows, going round from the pivot.
 	MOVQ pivot+16(FP), BX
 	MOVQ 32(CX), SI
 	DECQ SI
 
-repeat3:
+repeat5:
 	XORL         DI, DI
 	INCQ         BX
 	CMPQ         BX, 32(CX)
@@ -5014,101 +5182,92 @@ repeat3:
 	ADDQ         (CX), DI
 	MOVQ         record+40(FP), R8
 	MOVL         (R8)(BX*4), R8
-	IMULQ        144(AX), R8
-	MOVQ         $0x00000002, R9
+	IMULQ        208(AX), R8
+	MOVQ         216(AX), R9
 	SHRQ         $0x20, R8
-	CMOVQCC      152(AX), R9
+	CMOVQCC      224(AX), R9
 	ADCQ         $0x00, R8
 	VMOVQ        R8, X1
 	VPBROADCASTD X1, Y1
 	VMOVQ        R9, X2
 	VPBROADCASTD X2, Y2
+	VMOVDQU      128(AX), Y3
 	MOVQ         column+24(FP), R8
 	ANDQ         $-32, R8
 	MOVQ         48(CX), R9
 	SUBQ         $0x00000080, R9
 	CMPQ         R8, R9
-	JG           done5
+	JG           done7
 
-loop4:
-	VPMULLD  (DX)(R8*1), Y1, Y3
-	VPADDD   Y2, Y3, Y3
-	VPMULUDQ Y3, Y0, Y4
-	VPSHUFD  $0xf5, Y3, Y3
-	VPMULUDQ Y3, Y0, Y3
-	VPSHUFD  $0xf5, Y4, Y4
-	VPBLENDD $0xaa, Y3, Y4, Y3
-	VPADDD   (DI)(R8*1), Y3, Y3
-	VPSUBD   Y0, Y3, Y4
-	VPMINUD  Y4, Y3, Y3
-	VMOVDQU  Y3, (DI)(R8*1)
-	VPMULLD  32(DX)(R8*1), Y1, Y3
-	VPADDD   Y2, Y3, Y3
-	VPMULUDQ Y3, Y0, Y4
-	VPSHUFD  $0xf5, Y3, Y3
-	VPMULUDQ Y3, Y0, Y3
-	VPSHUFD  $0xf5, Y4, Y4
-	VPBLENDD $0xaa, Y3, Y4, Y3
-	VPADDD   32(DI)(R8*1), Y3, Y3
-	VPSUBD   Y0, Y3, Y4
-	VPMINUD  Y4, Y3, Y3
-	VMOVDQU  Y3, 32(DI)(R8*1)
-	VPMULLD  64(DX)(R8*1), Y1, Y3
-	VPADDD   Y2, Y3, Y3
-	VPMULUDQ Y3, Y0, Y4
-	VPSHUFD  $0xf5, Y3, Y3
-	VPMULUDQ Y3, Y0, Y3
-	VPSHUFD  $0xf5, Y4, Y4
-	VPBLENDD $0xaa, Y3, Y4, Y3
-	VPADDD   64(DI)(R8*1), Y3, Y3
-	VPSUBD   Y0, Y3, Y4
-	VPMINUD  Y4, Y3, Y3
-	VMOVDQU  Y3, 64(DI)(R8*1)
-	VPMULLD  96(DX)(R8*1), Y1, Y3
-	VPADDD   Y2, Y3, Y3
-	VPMULUDQ Y3, Y0, Y4
-	VPSHUFD  $0xf5, Y3, Y3
-	VPMULUDQ Y3, Y0, Y3
-	VPSHUFD  $0xf5, Y4, Y4
-	VPBLENDD $0xaa, Y3, Y4, Y3
-	VPADDD   96(DI)(R8*1), Y3, Y3
-	VPSUBD   Y0, Y3, Y4
-	VPMINUD  Y4, Y3, Y3
-	VMOVDQU  Y3, 96(DI)(R8*1)
-	ADDQ     $0x00000080, R8
-	CMPQ     R8, R9
-	JLE      loop4
+loop6:
+	VPMULLD     (DX)(R8*1), Y1, Y4
+	VPMULLD     32(DX)(R8*1), Y1, Y5
+	VPMULLD     64(DX)(R8*1), Y1, Y6
+	VPMULLD     96(DX)(R8*1), Y1, Y7
+	VPADDD      Y2, Y4, Y4
+	VPADDD      Y2, Y5, Y5
+	VPADDD      Y2, Y6, Y6
+	VPADDD      Y2, Y7, Y7
+	VCVTDQ2PS   Y4, Y4
+	VCVTDQ2PS   Y5, Y5
+	VCVTDQ2PS   Y6, Y6
+	VCVTDQ2PS   Y7, Y7
+	VFMADD213PS 160(AX), Y3, Y4
+	VFMADD213PS 160(AX), Y3, Y5
+	VFMADD213PS 160(AX), Y3, Y6
+	VFMADD213PS 160(AX), Y3, Y7
+	VPSUBD      rounder<>+0(SB), Y4, Y4
+	VPSUBD      rounder<>+0(SB), Y5, Y5
+	VPSUBD      rounder<>+0(SB), Y6, Y6
+	VPSUBD      rounder<>+0(SB), Y7, Y7
+	VPADDD      (DI)(R8*1), Y4, Y4
+	VPADDD      32(DI)(R8*1), Y5, Y5
+	VPADDD      64(DI)(R8*1), Y6, Y6
+	VPADDD      96(DI)(R8*1), Y7, Y10
+	VPSUBD      Y0, Y4, Y7
+	VPSUBD      Y0, Y5, Y8
+	VPSUBD      Y0, Y6, Y9
+	VPSUBD      Y0, Y10, Y11
+	VPMINUD     Y7, Y4, Y4
+	VPMINUD     Y8, Y5, Y5
+	VPMINUD     Y9, Y6, Y6
+	VPMINUD     Y11, Y10, Y7
+	VMOVDQU     Y4, (DI)(R8*1)
+	VMOVDQU     Y5, 32(DI)(R8*1)
+	VMOVDQU     Y6, 64(DI)(R8*1)
+	VMOVDQU     Y7, 96(DI)(R8*1)
+	ADDQ        $0x00000080, R8
+	CMPQ        R8, R9
+	JLE         loop6
 
-done5:
+done7:
 	MOVQ 48(CX), R9
 	SUBQ $0x00000020, R9
 	CMPQ R8, R9
-	JG   done7
+	JG   done9
 
-loop6:
-	VPMULLD  (DX)(R8*1), Y1, Y3
-	VPADDD   Y2, Y3, Y3
-	VPMULUDQ Y3, Y0, Y4
-	VPSHUFD  $0xf5, Y3, Y3
-	VPMULUDQ Y3, Y0, Y3
-	VPSHUFD  $0xf5, Y4, Y4
-	VPBLENDD $0xaa, Y3, Y4, Y3
-	VPADDD   (DI)(R8*1), Y3, Y3
-	VPSUBD   Y0, Y3, Y4
-	VPMINUD  Y4, Y3, Y3
-	VMOVDQU  Y3, (DI)(R8*1)
-	ADDQ     $0x00000020, R8
-	CMPQ     R8, R9
-	JLE      loop6
+loop8:
+	VPMULLD     (DX)(R8*1), Y1, Y4
+	VPADDD      Y2, Y4, Y4
+	VCVTDQ2PS   Y4, Y4
+	VFMADD213PS 160(AX), Y3, Y4
+	VPSUBD      rounder<>+0(SB), Y4, Y4
+	VPADDD      (DI)(R8*1), Y4, Y4
+	VPSUBD      Y0, Y4, Y5
+	VPMINUD     Y5, Y4, Y4
+	VMOVDQU     Y4, (DI)(R8*1)
+	ADDQ        $0x00000020, R8
+	CMPQ        R8, R9
+	JLE         loop8
 
-done7:
+done9:
 	DECQ SI
-	JNZ  repeat3
+	JNZ  repeat5
 	VZEROUPPER
 	RET
 
 // func ReplayPrime32Small(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int)
-// Requires: AVX, AVX2, CMOV
+// Requires: AVX, AVX2, CMOV, FMA3
 TEXT ·ReplayPrime32Small(SB), NOSPLIT, $0-64
 	MOVQ    k+0(FP), AX
 	VMOVDQU (AX), Y0
@@ -5154,59 +5313,52 @@ loop2:
 
 repeat4:
 	MOVL         (R9), R11
-	IMULQ        144(AX), R11
-	MOVQ         $0x00000002, R12
+	IMULQ        208(AX), R11
+	MOVQ         216(AX), R12
 	SHRQ         $0x20, R11
-	CMOVQCC      152(AX), R12
+	CMOVQCC      224(AX), R12
 	ADCQ         $0x00, R11
 	VMOVQ        R11, X2
 	VPBROADCASTD X2, Y2
 	VMOVQ        R12, X7
 	VPBROADCASTD X7, Y7
-	VMOVDQU      (R8), Y8
-	VPMULLD      Y8, Y2, Y8
-	VPADDD       Y7, Y8, Y8
-	VPMULUDQ     Y8, Y0, Y9
-	VPSHUFD      $0xf5, Y8, Y8
-	VPMULUDQ     Y8, Y0, Y8
-	VPSHUFD      $0xf5, Y9, Y9
-	VPBLENDD     $0xaa, Y8, Y9, Y8
-	VPADDD       Y3, Y8, Y3
-	VPSUBD       Y0, Y3, Y8
-	VPMINUD      Y8, Y3, Y3
-	VMOVDQU      32(R8), Y8
-	VPMULLD      Y8, Y2, Y8
-	VPADDD       Y7, Y8, Y8
-	VPMULUDQ     Y8, Y0, Y9
-	VPSHUFD      $0xf5, Y8, Y8
-	VPMULUDQ     Y8, Y0, Y8
-	VPSHUFD      $0xf5, Y9, Y9
-	VPBLENDD     $0xaa, Y8, Y9, Y8
-	VPADDD       Y4, Y8, Y4
-	VPSUBD       Y0, Y4, Y8
-	VPMINUD      Y8, Y4, Y4
-	VMOVDQU      64(R8), Y8
-	VPMULLD      Y8, Y2, Y8
-	VPADDD       Y7, Y8, Y8
-	VPMULUDQ     Y8, Y0, Y9
-	VPSHUFD      $0xf5, Y8, Y8
-	VPMULUDQ     Y8, Y0, Y8
-	VPSHUFD      $0xf5, Y9, Y9
-	VPBLENDD     $0xaa, Y8, Y9, Y8
-	VPADDD       Y5, Y8, Y5
-	VPSUBD       Y0, Y5, Y8
-	VPMINUD      Y8, Y5, Y5
-	VMOVDQU      96(R8), Y8
-	VPMULLD      Y8, Y2, Y2
+	VMOVDQU      128(AX), Y8
+	VMOVDQU      (R8), Y9
+	VMOVDQU      32(R8), Y10
+	VMOVDQU      64(R8), Y11
+	VMOVDQU      96(R8), Y12
+	VPMULLD      Y9, Y2, Y9
+	VPMULLD      Y10, Y2, Y10
+	VPMULLD      Y11, Y2, Y11
+	VPMULLD      Y12, Y2, Y2
+	VPADDD       Y7, Y9, Y9
+	VPADDD       Y7, Y10, Y10
+	VPADDD       Y7, Y11, Y11
 	VPADDD       Y7, Y2, Y2
-	VPMULUDQ     Y2, Y0, Y7
-	VPSHUFD      $0xf5, Y2, Y2
-	VPMULUDQ     Y2, Y0, Y2
-	VPSHUFD      $0xf5, Y7, Y7
-	VPBLENDD     $0xaa, Y2, Y7, Y2
-	VPADDD       Y6, Y2, Y2
-	VPSUBD       Y0, Y2, Y6
-	VPMINUD      Y6, Y2, Y6
+	VCVTDQ2PS    Y9, Y7
+	VCVTDQ2PS    Y10, Y9
+	VCVTDQ2PS    Y11, Y10
+	VCVTDQ2PS    Y2, Y2
+	VFMADD213PS  160(AX), Y8, Y7
+	VFMADD213PS  160(AX), Y8, Y9
+	VFMADD213PS  160(AX), Y8, Y10
+	VFMADD213PS  160(AX), Y8, Y2
+	VPSUBD       rounder<>+0(SB), Y7, Y7
+	VPSUBD       rounder<>+0(SB), Y9, Y8
+	VPSUBD       rounder<>+0(SB), Y10, Y9
+	VPSUBD       rounder<>+0(SB), Y2, Y2
+	VPADDD       Y3, Y7, Y3
+	VPADDD       Y4, Y8, Y4
+	VPADDD       Y5, Y9, Y5
+	VPADDD       Y6, Y2, Y8
+	VPSUBD       Y0, Y3, Y2
+	VPSUBD       Y0, Y4, Y6
+	VPSUBD       Y0, Y5, Y7
+	VPSUBD       Y0, Y8, Y9
+	VPMINUD      Y2, Y3, Y3
+	VPMINUD      Y6, Y4, Y4
+	VPMINUD      Y7, Y5, Y5
+	VPMINUD      Y9, Y8, Y6
 	ADDQ         stride+24(FP), R8
 	ADDQ         $0x04, R9
 	DECQ         R10
@@ -5241,37 +5393,34 @@ loop5:
 
 repeat7:
 	MOVL         (R9), R11
-	IMULQ        144(AX), R11
-	MOVQ         $0x00000002, R12
+	IMULQ        208(AX), R11
+	MOVQ         216(AX), R12
 	SHRQ         $0x20, R11
-	CMOVQCC      152(AX), R12
+	CMOVQCC      224(AX), R12
 	ADCQ         $0x00, R11
 	VMOVQ        R11, X2
 	VPBROADCASTD X2, Y2
 	VMOVQ        R12, X5
 	VPBROADCASTD X5, Y5
-	VMOVDQU      (R8), Y6
-	VPMULLD      Y6, Y2, Y6
-	VPADDD       Y5, Y6, Y6
-	VPMULUDQ     Y6, Y0, Y7
-	VPSHUFD      $0xf5, Y6, Y6
-	VPMULUDQ     Y6, Y0, Y6
-	VPSHUFD      $0xf5, Y7, Y7
-	VPBLENDD     $0xaa, Y6, Y7, Y6
-	VPADDD       Y3, Y6, Y3
-	VPSUBD       Y0, Y3, Y6
-	VPMINUD      Y6, Y3, Y3
-	VMOVDQU      32(R8), Y6
-	VPMULLD      Y6, Y2, Y2
+	VMOVDQU      128(AX), Y6
+	VMOVDQU      (R8), Y7
+	VMOVDQU      32(R8), Y8
+	VPMULLD      Y7, Y2, Y7
+	VPMULLD      Y8, Y2, Y2
+	VPADDD       Y5, Y7, Y7
 	VPADDD       Y5, Y2, Y2
-	VPMULUDQ     Y2, Y0, Y5
-	VPSHUFD      $0xf5, Y2, Y2
-	VPMULUDQ     Y2, Y0, Y2
-	VPSHUFD      $0xf5, Y5, Y5
-	VPBLENDD     $0xaa, Y2, Y5, Y2
-	VPADDD       Y4, Y2, Y2
-	VPSUBD       Y0, Y2, Y4
-	VPMINUD      Y4, Y2, Y4
+	VCVTDQ2PS    Y7, Y5
+	VCVTDQ2PS    Y2, Y2
+	VFMADD213PS  160(AX), Y6, Y5
+	VFMADD213PS  160(AX), Y6, Y2
+	VPSUBD       rounder<>+0(SB), Y5, Y5
+	VPSUBD       rounder<>+0(SB), Y2, Y2
+	VPADDD       Y3, Y5, Y3
+	VPADDD       Y4, Y2, Y4
+	VPSUBD       Y0, Y3, Y2
+	VPSUBD       Y0, Y4, Y5
+	VPMINUD      Y2, Y3, Y3
+	VPMINUD      Y5, Y4, Y4
 	ADDQ         stride+24(FP), R8
 	ADDQ         $0x04, R9
 	DECQ         R10
@@ -5300,23 +5449,22 @@ loop8:
 
 repeat10:
 	MOVL         (R9), R11
-	IMULQ        144(AX), R11
-	MOVQ         $0x00000002, R12
+	IMULQ        208(AX), R11
+	MOVQ         216(AX), R12
 	SHRQ         $0x20, R11
-	CMOVQCC      152(AX), R12
+	CMOVQCC      224(AX), R12
 	ADCQ         $0x00, R11
 	VMOVQ        R11, X2
 	VPBROADCASTD X2, Y2
 	VMOVQ        R12, X4
 	VPBROADCASTD X4, Y4
-	VMOVDQU      (R8), Y5
-	VPMULLD      Y5, Y2, Y2
+	VMOVDQU      128(AX), Y5
+	VMOVDQU      (R8), Y6
+	VPMULLD      Y6, Y2, Y2
 	VPADDD       Y4, Y2, Y2
-	VPMULUDQ     Y2, Y0, Y4
-	VPSHUFD      $0xf5, Y2, Y2
-	VPMULUDQ     Y2, Y0, Y2
-	VPSHUFD      $0xf5, Y4, Y4
-	VPBLENDD     $0xaa, Y2, Y4, Y2
+	VCVTDQ2PS    Y2, Y2
+	VFMADD213PS  160(AX), Y5, Y2
+	VPSUBD       rounder<>+0(SB), Y2, Y2
 	VPADDD       Y3, Y2, Y2
 	VPSUBD       Y0, Y2, Y3
 	VPMINUD      Y3, Y2, Y3
@@ -5343,7 +5491,7 @@ TEXT ·MulAddPrime32(SB), NOSPLIT, $0-40
 	MOVQ         c+32(FP), CX
 	VMOVQ        CX, X1
 	VPBROADCASTD X1, Y1
-	IMULQ        144(AX), CX
+	IMULQ        208(AX), CX
 	SHRQ         $0x20, CX
 	VMOVQ        CX, X2
 	VPBROADCASTD X2, Y2
@@ -5375,65 +5523,65 @@ TEXT ·MulAddPrime32(SB), NOSPLIT, $0-40
 
 loop1:
 	VMOVDQU  (CX)(SI*1), Y4
+	VMOVDQU  32(CX)(SI*1), Y7
+	VMOVDQU  64(CX)(SI*1), Y10
+	VMOVDQU  96(CX)(SI*1), Y13
 	VPMULLD  Y4, Y1, Y5
+	VPMULLD  Y7, Y1, Y8
+	VPMULLD  Y10, Y1, Y11
+	VPMULLD  Y13, Y1, Y14
 	VPMULUDQ Y4, Y2, Y6
+	VPMULUDQ Y7, Y2, Y9
+	VPMULUDQ Y10, Y2, Y12
+	VPMULUDQ Y13, Y2, Y15
 	VPSHUFD  $0xf5, Y4, Y4
+	VPSHUFD  $0xf5, Y7, Y7
+	VPSHUFD  $0xf5, Y10, Y10
+	VPSHUFD  $0xf5, Y13, Y13
 	VPMULUDQ Y4, Y2, Y4
+	VPMULUDQ Y7, Y2, Y7
+	VPMULUDQ Y10, Y2, Y10
+	VPMULUDQ Y13, Y2, Y13
 	VPSHUFD  $0xf5, Y6, Y6
+	VPSHUFD  $0xf5, Y9, Y9
+	VPSHUFD  $0xf5, Y12, Y12
+	VPSHUFD  $0xf5, Y15, Y15
 	VPBLENDD $0xaa, Y4, Y6, Y4
+	VPBLENDD $0xaa, Y7, Y9, Y6
+	VPBLENDD $0xaa, Y10, Y12, Y7
+	VPBLENDD $0xaa, Y13, Y15, Y9
 	VPMULLD  Y0, Y4, Y4
+	VPMULLD  Y0, Y6, Y6
+	VPMULLD  Y0, Y7, Y7
+	VPMULLD  Y0, Y9, Y9
 	VPSUBD   Y4, Y5, Y4
-	VPSUBD   Y0, Y4, Y5
-	VPMINUD  Y5, Y4, Y4
+	VPSUBD   Y6, Y8, Y5
+	VPSUBD   Y7, Y11, Y6
+	VPSUBD   Y9, Y14, Y10
+	VPSUBD   Y0, Y4, Y7
+	VPSUBD   Y0, Y5, Y8
+	VPSUBD   Y0, Y6, Y9
+	VPSUBD   Y0, Y10, Y11
+	VPMINUD  Y7, Y4, Y4
+	VPMINUD  Y8, Y5, Y5
+	VPMINUD  Y9, Y6, Y6
+	VPMINUD  Y11, Y10, Y10
 	VPADDD   (AX)(SI*1), Y4, Y4
-	VPSUBD   Y0, Y4, Y5
-	VPMINUD  Y5, Y4, Y4
+	VPADDD   32(AX)(SI*1), Y5, Y5
+	VPADDD   64(AX)(SI*1), Y6, Y6
+	VPADDD   96(AX)(SI*1), Y10, Y10
+	VPSUBD   Y0, Y4, Y7
+	VPSUBD   Y0, Y5, Y8
+	VPSUBD   Y0, Y6, Y9
+	VPSUBD   Y0, Y10, Y11
+	VPMINUD  Y7, Y4, Y4
+	VPMINUD  Y8, Y5, Y5
+	VPMINUD  Y9, Y6, Y6
+	VPMINUD  Y11, Y10, Y7
 	VMOVDQU  Y4, (AX)(SI*1)
-	VMOVDQU  32(CX)(SI*1), Y4
-	VPMULLD  Y4, Y1, Y5
-	VPMULUDQ Y4, Y2, Y6
-	VPSHUFD  $0xf5, Y4, Y4
-	VPMULUDQ Y4, Y2, Y4
-	VPSHUFD  $0xf5, Y6, Y6
-	VPBLENDD $0xaa, Y4, Y6, Y4
-	VPMULLD  Y0, Y4, Y4
-	VPSUBD   Y4, Y5, Y4
-	VPSUBD   Y0, Y4, Y5
-	VPMINUD  Y5, Y4, Y4
-	VPADDD   32(AX)(SI*1), Y4, Y4
-	VPSUBD   Y0, Y4, Y5
-	VPMINUD  Y5, Y4, Y4
-	VMOVDQU  Y4, 32(AX)(SI*1)
-	VMOVDQU  64(CX)(SI*1), Y4
-	VPMULLD  Y4, Y1, Y5
-	VPMULUDQ Y4, Y2, Y6
-	VPSHUFD  $0xf5, Y4, Y4
-	VPMULUDQ Y4, Y2, Y4
-	VPSHUFD  $0xf5, Y6, Y6
-	VPBLENDD $0xaa, Y4, Y6, Y4
-	VPMULLD  Y0, Y4, Y4
-	VPSUBD   Y4, Y5, Y4
-	VPSUBD   Y0, Y4, Y5
-	VPMINUD  Y5, Y4, Y4
-	VPADDD   64(AX)(SI*1), Y4, Y4
-	VPSUBD   Y0, Y4, Y5
-	VPMINUD  Y5, Y4, Y4
-	VMOVDQU  Y4, 64(AX)(SI*1)
-	VMOVDQU  96(CX)(SI*1), Y4
-	VPMULLD  Y4, Y1, Y5
-	VPMULUDQ Y4, Y2, Y6
-	VPSHUFD  $0xf5, Y4, Y4
-	VPMULUDQ Y4, Y2, Y4
-	VPSHUFD  $0xf5, Y6, Y6
-	VPBLENDD $0xaa, Y4, Y6, Y4
-	VPMULLD  Y0, Y4, Y4
-	VPSUBD   Y4, Y5, Y4
-	VPSUBD   Y0, Y4, Y5
-	VPMINUD  Y5, Y4, Y4
-	VPADDD   96(AX)(SI*1), Y4, Y4
-	VPSUBD   Y0, Y4, Y5
-	VPMINUD  Y5, Y4, Y4
-	VMOVDQU  Y4, 96(AX)(SI*1)
+	VMOVDQU  Y5, 32(AX)(SI*1)
+	VMOVDQU  Y6, 64(AX)(SI*1)
+	VMOVDQU  Y7, 96(AX)(SI*1)
 	ADDQ     $0x00000080, SI
 	CMPQ     SI, DI
 	JLE      loop1
@@ -5476,7 +5624,7 @@ TEXT ·ScalePrime32(SB), NOSPLIT, $0-40
 	MOVQ         c+32(FP), CX
 	VMOVQ        CX, X1
 	VPBROADCASTD X1, Y1
-	IMULQ        144(AX), CX
+	IMULQ        208(AX), CX
 	SHRQ         $0x20, CX
 	VMOVQ        CX, X2
 	VPBROADCASTD X2, Y2
@@ -5569,10 +5717,10 @@ TEXT ·MulPrime32(SB), NOSPLIT, $0-40
 	VMOVDQU      (AX), Y0
 	MOVQ         a+16(FP), CX
 	MOVQ         b+24(FP), DX
-	MOVQ         136(AX), BX
+	MOVQ         200(AX), BX
 	VMOVQ        BX, X1
 	VPBROADCASTD X1, Y1
-	IMULQ        144(AX), BX
+	IMULQ        208(AX), BX
 	SHRQ         $0x20, BX
 	VMOVQ        BX, X2
 	VPBROADCASTD X2, Y2
@@ -5677,66 +5825,66 @@ repeat3:
 	MOVL         (DI), R9
 	VMOVQ        R9, X5
 	VPBROADCASTD X5, Y5
-	IMULQ        144(AX), R9
+	IMULQ        208(AX), R9
 	SHRQ         $0x20, R9
 	VMOVQ        R9, X6
 	VPBROADCASTD X6, Y6
 	VMOVDQU      (SI), Y7
+	VMOVDQU      32(SI), Y10
 	VPMULLD      Y7, Y5, Y8
+	VPMULLD      Y10, Y5, Y11
 	VPMULUDQ     Y7, Y6, Y9
+	VPMULUDQ     Y10, Y6, Y12
 	VPSHUFD      $0xf5, Y7, Y7
+	VPSHUFD      $0xf5, Y10, Y10
 	VPMULUDQ     Y7, Y6, Y7
+	VPMULUDQ     Y10, Y6, Y10
 	VPSHUFD      $0xf5, Y9, Y9
+	VPSHUFD      $0xf5, Y12, Y12
 	VPBLENDD     $0xaa, Y7, Y9, Y7
+	VPBLENDD     $0xaa, Y10, Y12, Y9
 	VPMULLD      Y0, Y7, Y7
+	VPMULLD      Y0, Y9, Y9
 	VPSUBD       Y7, Y8, Y7
+	VPSUBD       Y9, Y11, Y9
 	VPSUBD       Y0, Y7, Y8
+	VPSUBD       Y0, Y9, Y10
 	VPMINUD      Y8, Y7, Y7
+	VPMINUD      Y10, Y9, Y9
 	VPADDD       Y1, Y7, Y1
-	VPSUBD       Y0, Y1, Y7
-	VPMINUD      Y7, Y1, Y1
-	VMOVDQU      32(SI), Y7
-	VPMULLD      Y7, Y5, Y8
-	VPMULUDQ     Y7, Y6, Y9
-	VPSHUFD      $0xf5, Y7, Y7
-	VPMULUDQ     Y7, Y6, Y7
-	VPSHUFD      $0xf5, Y9, Y9
-	VPBLENDD     $0xaa, Y7, Y9, Y7
-	VPMULLD      Y0, Y7, Y7
-	VPSUBD       Y7, Y8, Y7
+	VPADDD       Y2, Y9, Y7
+	VPSUBD       Y0, Y1, Y2
 	VPSUBD       Y0, Y7, Y8
-	VPMINUD      Y8, Y7, Y7
-	VPADDD       Y2, Y7, Y2
-	VPSUBD       Y0, Y2, Y7
-	VPMINUD      Y7, Y2, Y2
+	VPMINUD      Y2, Y1, Y1
+	VPMINUD      Y8, Y7, Y2
 	VMOVDQU      64(SI), Y7
+	VMOVDQU      96(SI), Y9
 	VPMULLD      Y7, Y5, Y8
-	VPMULUDQ     Y7, Y6, Y9
+	VPMULLD      Y9, Y5, Y10
+	VPMULUDQ     Y7, Y6, Y5
+	VPMULUDQ     Y9, Y6, Y11
 	VPSHUFD      $0xf5, Y7, Y7
-	VPMULUDQ     Y7, Y6, Y7
 	VPSHUFD      $0xf5, Y9, Y9
-	VPBLENDD     $0xaa, Y7, Y9, Y7
-	VPMULLD      Y0, Y7, Y7
-	VPSUBD       Y7, Y8, Y7
-	VPSUBD       Y0, Y7, Y8
-	VPMINUD      Y8, Y7, Y7
-	VPADDD       Y3, Y7, Y3
-	VPSUBD       Y0, Y3, Y7
-	VPMINUD      Y7, Y3, Y3
-	VMOVDQU      96(SI), Y7
-	VPMULLD      Y7, Y5, Y5
-	VPMULUDQ     Y7, Y6, Y8
-	VPSHUFD      $0xf5, Y7, Y7
-	VPMULUDQ     Y7, Y6, Y6
-	VPSHUFD      $0xf5, Y8, Y7
-	VPBLENDD     $0xaa, Y6, Y7, Y6
+	VPMULUDQ     Y7, Y6, Y7
+	VPMULUDQ     Y9, Y6, Y6
+	VPSHUFD      $0xf5, Y5, Y5
+	VPSHUFD      $0xf5, Y11, Y9
+	VPBLENDD     $0xaa, Y7, Y5, Y5
+	VPBLENDD     $0xaa, Y6, Y9, Y6
+	VPMULLD      Y0, Y5, Y5
 	VPMULLD      Y0, Y6, Y6
-	VPSUBD       Y6, Y5, Y5
+	VPSUBD       Y5, Y8, Y5
+	VPSUBD       Y6, Y10, Y7
 	VPSUBD       Y0, Y5, Y6
+	VPSUBD       Y0, Y7, Y8
 	VPMINUD      Y6, Y5, Y5
-	VPADDD       Y4, Y5, Y4
-	VPSUBD       Y0, Y4, Y5
-	VPMINUD      Y5, Y4, Y4
+	VPMINUD      Y8, Y7, Y7
+	VPADDD       Y3, Y5, Y3
+	VPADDD       Y4, Y7, Y5
+	VPSUBD       Y0, Y3, Y4
+	VPSUBD       Y0, Y5, Y6
+	VPMINUD      Y4, Y3, Y3
+	VPMINUD      Y6, Y5, Y4
 	ADDQ         stride+32(FP), SI
 	ADDQ         $0x04, DI
 	DECQ         R8
@@ -5767,38 +5915,38 @@ repeat6:
 	MOVL         (DI), R9
 	VMOVQ        R9, X3
 	VPBROADCASTD X3, Y3
-	IMULQ        144(AX), R9
+	IMULQ        208(AX), R9
 	SHRQ         $0x20, R9
 	VMOVQ        R9, X4
 	VPBROADCASTD X4, Y4
 	VMOVDQU      (SI), Y5
+	VMOVDQU      32(SI), Y7
 	VPMULLD      Y5, Y3, Y6
-	VPMULUDQ     Y5, Y4, Y7
+	VPMULLD      Y7, Y3, Y8
+	VPMULUDQ     Y5, Y4, Y3
+	VPMULUDQ     Y7, Y4, Y9
 	VPSHUFD      $0xf5, Y5, Y5
-	VPMULUDQ     Y5, Y4, Y5
 	VPSHUFD      $0xf5, Y7, Y7
-	VPBLENDD     $0xaa, Y5, Y7, Y5
-	VPMULLD      Y0, Y5, Y5
-	VPSUBD       Y5, Y6, Y5
-	VPSUBD       Y0, Y5, Y6
-	VPMINUD      Y6, Y5, Y5
-	VPADDD       Y1, Y5, Y1
-	VPSUBD       Y0, Y1, Y5
-	VPMINUD      Y5, Y1, Y1
-	VMOVDQU      32(SI), Y5
-	VPMULLD      Y5, Y3, Y3
-	VPMULUDQ     Y5, Y4, Y6
-	VPSHUFD      $0xf5, Y5, Y5
-	VPMULUDQ     Y5, Y4, Y4
-	VPSHUFD      $0xf5, Y6, Y5
-	VPBLENDD     $0xaa, Y4, Y5, Y4
+	VPMULUDQ     Y5, Y4, Y5
+	VPMULUDQ     Y7, Y4, Y4
+	VPSHUFD      $0xf5, Y3, Y3
+	VPSHUFD      $0xf5, Y9, Y7
+	VPBLENDD     $0xaa, Y5, Y3, Y3
+	VPBLENDD     $0xaa, Y4, Y7, Y4
+	VPMULLD      Y0, Y3, Y3
 	VPMULLD      Y0, Y4, Y4
-	VPSUBD       Y4, Y3, Y3
+	VPSUBD       Y3, Y6, Y3
+	VPSUBD       Y4, Y8, Y5
 	VPSUBD       Y0, Y3, Y4
+	VPSUBD       Y0, Y5, Y6
 	VPMINUD      Y4, Y3, Y3
-	VPADDD       Y2, Y3, Y2
-	VPSUBD       Y0, Y2, Y3
-	VPMINUD      Y3, Y2, Y2
+	VPMINUD      Y6, Y5, Y5
+	VPADDD       Y1, Y3, Y1
+	VPADDD       Y2, Y5, Y3
+	VPSUBD       Y0, Y1, Y2
+	VPSUBD       Y0, Y3, Y4
+	VPMINUD      Y2, Y1, Y1
+	VPMINUD      Y4, Y3, Y2
 	ADDQ         stride+32(FP), SI
 	ADDQ         $0x04, DI
 	DECQ         R8
@@ -5826,7 +5974,7 @@ repeat9:
 	MOVL         (DI), R9
 	VMOVQ        R9, X2
 	VPBROADCASTD X2, Y2
-	IMULQ        144(AX), R9
+	IMULQ        208(AX), R9
 	SHRQ         $0x20, R9
 	VMOVQ        R9, X3
 	VPBROADCASTD X3, Y3
@@ -5878,48 +6026,141 @@ TEXT ·PivotPrime32(SB), NOSPLIT, $0-48
 	MOVQ         column+24(FP), R8
 	ANDQ         $-32, R8
 	MOVQ         48(CX), R9
-	SUBQ         $0x00000020, R9
+	SUBQ         $0x00000060, R9
 	CMPQ         R8, R9
 	JG           done2
 
 loop1:
 	VMOVDQU    (BX)(R8*1), Y3
+	VMOVDQU    32(BX)(R8*1), Y6
+	VMOVDQU    64(BX)(R8*1), Y9
+	VMOVDQU    Y3, (DX)(R8*1)
+	VMOVDQU    Y6, 32(DX)(R8*1)
+	VMOVDQU    Y9, 64(DX)(R8*1)
+	VPADDD     (SI)(R8*1), Y1, Y4
+	VPADDD     32(SI)(R8*1), Y1, Y7
+	VPADDD     64(SI)(R8*1), Y1, Y10
+	VPMULUDQ   Y4, Y3, Y5
+	VPMULUDQ   Y7, Y6, Y8
+	VPMULUDQ   Y10, Y9, Y11
+	VPSHUFD    $0xf5, Y3, Y3
+	VPSHUFD    $0xf5, Y6, Y6
+	VPSHUFD    $0xf5, Y9, Y9
+	VPSHUFD    $0xf5, Y4, Y4
+	VPSHUFD    $0xf5, Y7, Y7
+	VPSHUFD    $0xf5, Y10, Y10
+	VPMULUDQ   Y4, Y3, Y3
+	VPMULUDQ   Y7, Y6, Y4
+	VPMULUDQ   Y10, Y9, Y9
+	VPSHUFD    $0xf5, Y5, Y6
+	VPSHUFD    $0xf5, Y8, Y7
+	VPSHUFD    $0xf5, Y11, Y10
+	VPBLENDD   $0xaa, Y3, Y6, Y6
+	VPBLENDD   $0xaa, Y4, Y7, Y7
+	VPBLENDD   $0xaa, Y9, Y10, Y10
+	VPMULUDQ   64(AX), Y5, Y5
+	VPMULUDQ   64(AX), Y8, Y8
+	VPMULUDQ   64(AX), Y11, Y11
+	VPMULUDQ   Y0, Y5, Y5
+	VPMULUDQ   Y0, Y8, Y8
+	VPMULUDQ   Y0, Y11, Y11
+	VPMULUDQ   64(AX), Y3, Y3
+	VPMULUDQ   64(AX), Y4, Y4
+	VPMULUDQ   64(AX), Y9, Y9
+	VPMULUDQ   Y0, Y3, Y3
+	VPMULUDQ   Y0, Y4, Y4
+	VPMULUDQ   Y0, Y9, Y9
+	VPSHUFD    $0xf5, Y5, Y5
+	VPSHUFD    $0xf5, Y8, Y8
+	VPSHUFD    $0xf5, Y11, Y11
+	VPBLENDD   $0xaa, Y3, Y5, Y3
+	VPBLENDD   $0xaa, Y4, Y8, Y4
+	VPBLENDD   $0xaa, Y9, Y11, Y5
+	VPSUBD     Y3, Y6, Y3
+	VPSUBD     Y4, Y7, Y4
+	VPSUBD     Y5, Y10, Y7
+	VPADDD     Y0, Y3, Y5
+	VPADDD     Y0, Y4, Y6
+	VPADDD     Y0, Y7, Y8
+	VPMINUD    Y5, Y3, Y3
+	VPMINUD    Y6, Y4, Y4
+	VPMINUD    Y8, Y7, Y5
+	VMOVDQU    (BX)(R8*1), Y6
+	VPERM2I128 $0x21, Y6, Y2, Y7
+	VPALIGNR   $0x0c, Y7, Y6, Y7
+	VMOVDQA    Y6, Y2
+	VPAND      (DI)(R8*1), Y7, Y6
+	VPADDD     Y6, Y3, Y3
+	VPSUBD     Y0, Y3, Y6
+	VPMINUD    Y6, Y3, Y3
+	VMOVDQU    Y3, (BX)(R8*1)
+	VMOVDQU    32(BX)(R8*1), Y3
+	VPERM2I128 $0x21, Y3, Y2, Y6
+	VPALIGNR   $0x0c, Y6, Y3, Y6
+	VMOVDQA    Y3, Y2
+	VPAND      32(DI)(R8*1), Y6, Y3
+	VPADDD     Y3, Y4, Y3
+	VPSUBD     Y0, Y3, Y4
+	VPMINUD    Y4, Y3, Y4
+	VMOVDQU    Y4, 32(BX)(R8*1)
+	VMOVDQU    64(BX)(R8*1), Y3
+	VPERM2I128 $0x21, Y3, Y2, Y4
+	VPALIGNR   $0x0c, Y4, Y3, Y4
+	VMOVDQA    Y3, Y2
+	VPAND      64(DI)(R8*1), Y4, Y3
+	VPADDD     Y3, Y5, Y3
+	VPSUBD     Y0, Y3, Y4
+	VPMINUD    Y4, Y3, Y5
+	VMOVDQU    Y5, 64(BX)(R8*1)
+	ADDQ       $0x00000060, R8
+	CMPQ       R8, R9
+	JLE        loop1
+
+done2:
+	MOVQ 48(CX), R9
+	SUBQ $0x00000020, R9
+	CMPQ R8, R9
+	JG   done4
+
+loop3:
+	VMOVDQU    (BX)(R8*1), Y3
 	VMOVDQU    Y3, (DX)(R8*1)
 	VPADDD     (SI)(R8*1), Y1, Y4
 	VPMULUDQ   Y4, Y3, Y5
-	VPSHUFD    $0xf5, Y3, Y6
+	VPSHUFD    $0xf5, Y3, Y3
 	VPSHUFD    $0xf5, Y4, Y4
-	VPMULUDQ   Y4, Y6, Y4
-	VPSHUFD    $0xf5, Y5, Y6
-	VPBLENDD   $0xaa, Y4, Y6, Y6
+	VPMULUDQ   Y4, Y3, Y3
+	VPSHUFD    $0xf5, Y5, Y4
+	VPBLENDD   $0xaa, Y3, Y4, Y4
 	VPMULUDQ   64(AX), Y5, Y5
 	VPMULUDQ   Y0, Y5, Y5
-	VPMULUDQ   64(AX), Y4, Y4
-	VPMULUDQ   Y0, Y4, Y4
+	VPMULUDQ   64(AX), Y3, Y3
+	VPMULUDQ   Y0, Y3, Y3
 	VPSHUFD    $0xf5, Y5, Y5
-	VPBLENDD   $0xaa, Y4, Y5, Y4
-	VPSUBD     Y4, Y6, Y4
-	VPADDD     Y0, Y4, Y5
-	VPMINUD    Y5, Y4, Y4
-	VPERM2I128 $0x21, Y3, Y2, Y5
-	VPALIGNR   $0x0c, Y5, Y3, Y5
-	VMOVDQA    Y3, Y2
-	VPAND      (DI)(R8*1), Y5, Y3
-	VPADDD     Y3, Y4, Y3
+	VPBLENDD   $0xaa, Y3, Y5, Y3
+	VPSUBD     Y3, Y4, Y3
+	VPADDD     Y0, Y3, Y4
+	VPMINUD    Y4, Y3, Y3
+	VMOVDQU    (BX)(R8*1), Y4
+	VPERM2I128 $0x21, Y4, Y2, Y5
+	VPALIGNR   $0x0c, Y5, Y4, Y5
+	VMOVDQA    Y4, Y2
+	VPAND      (DI)(R8*1), Y5, Y4
+	VPADDD     Y4, Y3, Y3
 	VPSUBD     Y0, Y3, Y4
 	VPMINUD    Y4, Y3, Y3
 	VMOVDQU    Y3, (BX)(R8*1)
 	ADDQ       $0x00000020, R8
 	CMPQ       R8, R9
-	JLE        loop1
+	JLE        loop3
 
-done2:
+done4:
 	// Clear the column in the other rows, going round from the pivot.
 	MOVQ pivot+16(FP), BX
 	MOVQ 32(CX), SI
 	DECQ SI
 
-repeat3:
+repeat5:
 	XORL         DI, DI
 	INCQ         BX
 	CMPQ         BX, 32(CX)
@@ -5931,7 +6172,7 @@ repeat3:
 	MOVL         (R8)(BX*4), R8
 	VMOVQ        R8, X1
 	VPBROADCASTD X1, Y1
-	IMULQ        144(AX), R8
+	IMULQ        208(AX), R8
 	SHRQ         $0x20, R8
 	VMOVQ        R8, X2
 	VPBROADCASTD X2, Y2
@@ -5940,76 +6181,76 @@ repeat3:
 	MOVQ         48(CX), R9
 	SUBQ         $0x00000080, R9
 	CMPQ         R8, R9
-	JG           done5
+	JG           done7
 
-loop4:
+loop6:
 	VPMULLD  (DX)(R8*1), Y1, Y3
+	VPMULLD  32(DX)(R8*1), Y1, Y6
+	VPMULLD  64(DX)(R8*1), Y1, Y9
+	VPMULLD  96(DX)(R8*1), Y1, Y12
 	VPMULUDQ (DX)(R8*1), Y2, Y4
+	VPMULUDQ 32(DX)(R8*1), Y2, Y7
+	VPMULUDQ 64(DX)(R8*1), Y2, Y10
+	VPMULUDQ 96(DX)(R8*1), Y2, Y13
 	VPSHUFD  $0xf5, (DX)(R8*1), Y5
+	VPSHUFD  $0xf5, 32(DX)(R8*1), Y8
+	VPSHUFD  $0xf5, 64(DX)(R8*1), Y11
+	VPSHUFD  $0xf5, 96(DX)(R8*1), Y14
 	VPMULUDQ Y5, Y2, Y5
+	VPMULUDQ Y8, Y2, Y8
+	VPMULUDQ Y11, Y2, Y11
+	VPMULUDQ Y14, Y2, Y14
 	VPSHUFD  $0xf5, Y4, Y4
+	VPSHUFD  $0xf5, Y7, Y7
+	VPSHUFD  $0xf5, Y10, Y10
+	VPSHUFD  $0xf5, Y13, Y13
 	VPBLENDD $0xaa, Y5, Y4, Y4
+	VPBLENDD $0xaa, Y8, Y7, Y5
+	VPBLENDD $0xaa, Y11, Y10, Y7
+	VPBLENDD $0xaa, Y14, Y13, Y8
 	VPMULLD  Y0, Y4, Y4
+	VPMULLD  Y0, Y5, Y5
+	VPMULLD  Y0, Y7, Y7
+	VPMULLD  Y0, Y8, Y8
 	VPSUBD   Y4, Y3, Y3
-	VPSUBD   Y0, Y3, Y4
-	VPMINUD  Y4, Y3, Y3
+	VPSUBD   Y5, Y6, Y4
+	VPSUBD   Y7, Y9, Y5
+	VPSUBD   Y8, Y12, Y9
+	VPSUBD   Y0, Y3, Y6
+	VPSUBD   Y0, Y4, Y7
+	VPSUBD   Y0, Y5, Y8
+	VPSUBD   Y0, Y9, Y10
+	VPMINUD  Y6, Y3, Y3
+	VPMINUD  Y7, Y4, Y4
+	VPMINUD  Y8, Y5, Y5
+	VPMINUD  Y10, Y9, Y9
 	VPADDD   (DI)(R8*1), Y3, Y3
-	VPSUBD   Y0, Y3, Y4
-	VPMINUD  Y4, Y3, Y3
+	VPADDD   32(DI)(R8*1), Y4, Y4
+	VPADDD   64(DI)(R8*1), Y5, Y5
+	VPADDD   96(DI)(R8*1), Y9, Y9
+	VPSUBD   Y0, Y3, Y6
+	VPSUBD   Y0, Y4, Y7
+	VPSUBD   Y0, Y5, Y8
+	VPSUBD   Y0, Y9, Y10
+	VPMINUD  Y6, Y3, Y3
+	VPMINUD  Y7, Y4, Y4
+	VPMINUD  Y8, Y5, Y5
+	VPMINUD  Y10, Y9, Y6
 	VMOVDQU  Y3, (DI)(R8*1)
-	VPMULLD  32(DX)(R8*1), Y1, Y3
-	VPMULUDQ 32(DX)(R8*1), Y2, Y4
-	VPSHUFD  $0xf5, 32(DX)(R8*1), Y5
-	VPMULUDQ Y5, Y2, Y5
-	VPSHUFD  $0xf5, Y4, Y4
-	VPBLENDD $0xaa, Y5, Y4, Y4
-	VPMULLD  Y0, Y4, Y4
-	VPSUBD   Y4, Y3, Y3
-	VPSUBD   Y0, Y3, Y4
-	VPMINUD  Y4, Y3, Y3
-	VPADDD   32(DI)(R8*1), Y3, Y3
-	VPSUBD   Y0, Y3, Y4
-	VPMINUD  Y4, Y3, Y3
-	VMOVDQU  Y3, 32(DI)(R8*1)
-	VPMULLD  64(DX)(R8*1), Y1, Y3
-	VPMULUDQ 64(DX)(R8*1), Y2, Y4
-	VPSHUFD  $0xf5, 64(DX)(R8*1), Y5
-	VPMULUDQ Y5, Y2, Y5
-	VPSHUFD  $0xf5, Y4, Y4
-	VPBLENDD $0xaa, Y5, Y4, Y4
-	VPMULLD  Y0, Y4, Y4
-	VPSUBD   Y4, Y3, Y3
-	VPSUBD   Y0, Y3, Y4
-	VPMINUD  Y4, Y3, Y3
-	VPADDD   64(DI)(R8*1), Y3, Y3
-	VPSUBD   Y0, Y3, Y4
-	VPMINUD  Y4, Y3, Y3
-	VMOVDQU  Y3, 64(DI)(R8*1)
-	VPMULLD  96(DX)(R8*1), Y1, Y3
-	VPMULUDQ 96(DX)(R8*1), Y2, Y4
-	VPSHUFD  $0xf5, 96(DX)(R8*1), Y5
-	VPMULUDQ Y5, Y2, Y5
-	VPSHUFD  $0xf5, Y4, Y4
-	VPBLENDD $0xaa, Y5, Y4, Y4
-	VPMULLD  Y0, Y4, Y4
-	VPSUBD   Y4, Y3, Y3
-	VPSUBD   Y0, Y3, Y4
-	VPMINUD  Y4, Y3, Y3
-	VPADDD   96(DI)(R8*1), Y3, Y3
-	VPSUBD   Y0, Y3, Y4
-	VPMINUD  Y4, Y3, Y3
-	VMOVDQU  Y3, 96(DI)(R8*1)
+	VMOVDQU  Y4, 32(DI)(R8*1)
+	VMOVDQU  Y5, 64(DI)(R8*1)
+	VMOVDQU  Y6, 96(DI)(R8*1)
 	ADDQ     $0x00000080, R8
 	CMPQ     R8, R9
-	JLE      loop4
+	JLE      loop6
 
-done5:
+done7:
 	MOVQ 48(CX), R9
 	SUBQ $0x00000020, R9
 	CMPQ R8, R9
-	JG   done7
+	JG   done9
 
-loop6:
+loop8:
 	VPMULLD  (DX)(R8*1), Y1, Y3
 	VPMULUDQ (DX)(R8*1), Y2, Y4
 	VPSHUFD  $0xf5, (DX)(R8*1), Y5
@@ -6026,11 +6267,11 @@ loop6:
 	VMOVDQU  Y3, (DI)(R8*1)
 	ADDQ     $0x00000020, R8
 	CMPQ     R8, R9
-	JLE      loop6
+	JLE      loop8
 
-done7:
+done9:
 	DECQ SI
-	JNZ  repeat3
+	JNZ  repeat5
 	VZEROUPPER
 	RET
 
@@ -6083,66 +6324,66 @@ repeat4:
 	MOVL         (R9), R11
 	VMOVQ        R11, X2
 	VPBROADCASTD X2, Y2
-	IMULQ        144(AX), R11
+	IMULQ        208(AX), R11
 	SHRQ         $0x20, R11
 	VMOVQ        R11, X7
 	VPBROADCASTD X7, Y7
 	VMOVDQU      (R8), Y8
+	VMOVDQU      32(R8), Y11
 	VPMULLD      Y8, Y2, Y9
+	VPMULLD      Y11, Y2, Y12
 	VPMULUDQ     Y8, Y7, Y10
+	VPMULUDQ     Y11, Y7, Y13
 	VPSHUFD      $0xf5, Y8, Y8
+	VPSHUFD      $0xf5, Y11, Y11
 	VPMULUDQ     Y8, Y7, Y8
+	VPMULUDQ     Y11, Y7, Y11
 	VPSHUFD      $0xf5, Y10, Y10
+	VPSHUFD      $0xf5, Y13, Y13
 	VPBLENDD     $0xaa, Y8, Y10, Y8
+	VPBLENDD     $0xaa, Y11, Y13, Y10
 	VPMULLD      Y0, Y8, Y8
+	VPMULLD      Y0, Y10, Y10
 	VPSUBD       Y8, Y9, Y8
+	VPSUBD       Y10, Y12, Y10
 	VPSUBD       Y0, Y8, Y9
+	VPSUBD       Y0, Y10, Y11
 	VPMINUD      Y9, Y8, Y8
+	VPMINUD      Y11, Y10, Y10
 	VPADDD       Y3, Y8, Y3
-	VPSUBD       Y0, Y3, Y8
-	VPMINUD      Y8, Y3, Y3
-	VMOVDQU      32(R8), Y8
-	VPMULLD      Y8, Y2, Y9
-	VPMULUDQ     Y8, Y7, Y10
-	VPSHUFD      $0xf5, Y8, Y8
-	VPMULUDQ     Y8, Y7, Y8
-	VPSHUFD      $0xf5, Y10, Y10
-	VPBLENDD     $0xaa, Y8, Y10, Y8
-	VPMULLD      Y0, Y8, Y8
-	VPSUBD       Y8, Y9, Y8
+	VPADDD       Y4, Y10, Y8
+	VPSUBD       Y0, Y3, Y4
 	VPSUBD       Y0, Y8, Y9
-	VPMINUD      Y9, Y8, Y8
-	VPADDD       Y4, Y8, Y4
-	VPSUBD       Y0, Y4, Y8
-	VPMINUD      Y8, Y4, Y4
+	VPMINUD      Y4, Y3, Y3
+	VPMINUD      Y9, Y8, Y4
 	VMOVDQU      64(R8), Y8
+	VMOVDQU      96(R8), Y10
 	VPMULLD      Y8, Y2, Y9
-	VPMULUDQ     Y8, Y7, Y10
+	VPMULLD      Y10, Y2, Y11
+	VPMULUDQ     Y8, Y7, Y2
+	VPMULUDQ     Y10, Y7, Y12
 	VPSHUFD      $0xf5, Y8, Y8
-	VPMULUDQ     Y8, Y7, Y8
 	VPSHUFD      $0xf5, Y10, Y10
-	VPBLENDD     $0xaa, Y8, Y10, Y8
-	VPMULLD      Y0, Y8, Y8
-	VPSUBD       Y8, Y9, Y8
-	VPSUBD       Y0, Y8, Y9
-	VPMINUD      Y9, Y8, Y8
-	VPADDD       Y5, Y8, Y5
-	VPSUBD       Y0, Y5, Y8
-	VPMINUD      Y8, Y5, Y5
-	VMOVDQU      96(R8), Y8
-	VPMULLD      Y8, Y2, Y2
-	VPMULUDQ     Y8, Y7, Y9
-	VPSHUFD      $0xf5, Y8, Y8
-	VPMULUDQ     Y8, Y7, Y7
-	VPSHUFD      $0xf5, Y9, Y8
-	VPBLENDD     $0xaa, Y7, Y8, Y7
+	VPMULUDQ     Y8, Y7, Y8
+	VPMULUDQ     Y10, Y7, Y7
+	VPSHUFD      $0xf5, Y2, Y2
+	VPSHUFD      $0xf5, Y12, Y10
+	VPBLENDD     $0xaa, Y8, Y2, Y2
+	VPBLENDD     $0xaa, Y7, Y10, Y7
+	VPMULLD      Y0, Y2, Y2
 	VPMULLD      Y0, Y7, Y7
-	VPSUBD       Y7, Y2, Y2
+	VPSUBD       Y2, Y9, Y2
+	VPSUBD       Y7, Y11, Y8
 	VPSUBD       Y0, Y2, Y7
+	VPSUBD       Y0, Y8, Y9
 	VPMINUD      Y7, Y2, Y2
-	VPADDD       Y6, Y2, Y2
-	VPSUBD       Y0, Y2, Y6
-	VPMINUD      Y6, Y2, Y6
+	VPMINUD      Y9, Y8, Y8
+	VPADDD       Y5, Y2, Y2
+	VPADDD       Y6, Y8, Y6
+	VPSUBD       Y0, Y2, Y5
+	VPSUBD       Y0, Y6, Y7
+	VPMINUD      Y5, Y2, Y5
+	VPMINUD      Y7, Y6, Y6
 	ADDQ         stride+24(FP), R8
 	ADDQ         $0x04, R9
 	DECQ         R10
@@ -6179,38 +6420,38 @@ repeat7:
 	MOVL         (R9), R11
 	VMOVQ        R11, X2
 	VPBROADCASTD X2, Y2
-	IMULQ        144(AX), R11
+	IMULQ        208(AX), R11
 	SHRQ         $0x20, R11
 	VMOVQ        R11, X5
 	VPBROADCASTD X5, Y5
 	VMOVDQU      (R8), Y6
+	VMOVDQU      32(R8), Y8
 	VPMULLD      Y6, Y2, Y7
-	VPMULUDQ     Y6, Y5, Y8
+	VPMULLD      Y8, Y2, Y9
+	VPMULUDQ     Y6, Y5, Y2
+	VPMULUDQ     Y8, Y5, Y10
 	VPSHUFD      $0xf5, Y6, Y6
-	VPMULUDQ     Y6, Y5, Y6
 	VPSHUFD      $0xf5, Y8, Y8
-	VPBLENDD     $0xaa, Y6, Y8, Y6
-	VPMULLD      Y0, Y6, Y6
-	VPSUBD       Y6, Y7, Y6
-	VPSUBD       Y0, Y6, Y7
-	VPMINUD      Y7, Y6, Y6
-	VPADDD       Y3, Y6, Y3
-	VPSUBD       Y0, Y3, Y6
-	VPMINUD      Y6, Y3, Y3
-	VMOVDQU      32(R8), Y6
-	VPMULLD      Y6, Y2, Y2
-	VPMULUDQ     Y6, Y5, Y7
-	VPSHUFD      $0xf5, Y6, Y6
-	VPMULUDQ     Y6, Y5, Y5
-	VPSHUFD      $0xf5, Y7, Y6
-	VPBLENDD     $0xaa, Y5, Y6, Y5
+	VPMULUDQ     Y6, Y5, Y6
+	VPMULUDQ     Y8, Y5, Y5
+	VPSHUFD      $0xf5, Y2, Y2
+	VPSHUFD      $0xf5, Y10, Y8
+	VPBLENDD     $0xaa, Y6, Y2, Y2
+	VPBLENDD     $0xaa, Y5, Y8, Y5
+	VPMULLD      Y0, Y2, Y2
 	VPMULLD      Y0, Y5, Y5
-	VPSUBD       Y5, Y2, Y2
+	VPSUBD       Y2, Y7, Y2
+	VPSUBD       Y5, Y9, Y6
 	VPSUBD       Y0, Y2, Y5
+	VPSUBD       Y0, Y6, Y7
 	VPMINUD      Y5, Y2, Y2
-	VPADDD       Y4, Y2, Y2
-	VPSUBD       Y0, Y2, Y4
-	VPMINUD      Y4, Y2, Y4
+	VPMINUD      Y7, Y6, Y6
+	VPADDD       Y3, Y2, Y2
+	VPADDD       Y4, Y6, Y4
+	VPSUBD       Y0, Y2, Y3
+	VPSUBD       Y0, Y4, Y5
+	VPMINUD      Y3, Y2, Y3
+	VPMINUD      Y5, Y4, Y4
 	ADDQ         stride+24(FP), R8
 	ADDQ         $0x04, R9
 	DECQ         R10
@@ -6241,7 +6482,7 @@ repeat10:
 	MOVL         (R9), R11
 	VMOVQ        R11, X2
 	VPBROADCASTD X2, Y2
-	IMULQ        144(AX), R11
+	IMULQ        208(AX), R11
 	SHRQ         $0x20, R11
 	VMOVQ        R11, X4
 	VPBROADCASTD X4, Y4
@@ -6339,57 +6580,57 @@ TEXT ·MulAddPrime32Wide(SB), NOSPLIT, $0-40
 
 loop1:
 	VMOVDQU  (DX)(DI*1), Y3
+	VMOVDQU  32(DX)(DI*1), Y4
 	VMOVDQU  Y3, Y3
+	VMOVDQU  Y4, Y5
 	VPMULUDQ Y2, Y3, Y4
+	VPMULUDQ Y2, Y5, Y6
 	VPSHUFD  $0xf5, Y3, Y3
+	VPSHUFD  $0xf5, Y5, Y7
 	VPSHUFD  $0xf5, Y2, Y5
+	VPSHUFD  $0xf5, Y2, Y8
 	VPMULUDQ Y5, Y3, Y3
+	VPMULUDQ Y8, Y7, Y7
 	VPSHUFD  $0xf5, Y4, Y5
+	VPSHUFD  $0xf5, Y6, Y8
 	VPBLENDD $0xaa, Y3, Y5, Y5
+	VPBLENDD $0xaa, Y7, Y8, Y8
 	VPMULUDQ 64(AX), Y4, Y4
+	VPMULUDQ 64(AX), Y6, Y6
 	VPMULUDQ Y0, Y4, Y4
+	VPMULUDQ Y0, Y6, Y6
 	VPMULUDQ 64(AX), Y3, Y3
+	VPMULUDQ 64(AX), Y7, Y7
 	VPMULUDQ Y0, Y3, Y3
+	VPMULUDQ Y0, Y7, Y7
 	VPSHUFD  $0xf5, Y4, Y4
+	VPSHUFD  $0xf5, Y6, Y6
 	VPBLENDD $0xaa, Y3, Y4, Y3
+	VPBLENDD $0xaa, Y7, Y6, Y6
 	VPMINUD  Y3, Y5, Y4
+	VPMINUD  Y6, Y8, Y7
 	VPCMPEQD Y3, Y4, Y4
+	VPCMPEQD Y6, Y7, Y7
 	VPANDN   Y0, Y4, Y4
+	VPANDN   Y0, Y7, Y7
 	VPSUBD   Y3, Y5, Y3
+	VPSUBD   Y6, Y8, Y6
 	VPADDD   Y4, Y3, Y5
+	VPADDD   Y7, Y6, Y8
 	VPSUBD   (CX)(DI*1), Y0, Y3
+	VPSUBD   32(CX)(DI*1), Y0, Y6
 	VPMINUD  Y3, Y5, Y4
+	VPMINUD  Y6, Y8, Y7
 	VPCMPEQD Y3, Y4, Y4
+	VPCMPEQD Y6, Y7, Y7
 	VPANDN   Y0, Y4, Y4
+	VPANDN   Y0, Y7, Y7
 	VPSUBD   Y3, Y5, Y3
+	VPSUBD   Y6, Y8, Y5
 	VPADDD   Y4, Y3, Y3
+	VPADDD   Y7, Y5, Y4
 	VMOVDQU  Y3, (CX)(DI*1)
-	VMOVDQU  32(DX)(DI*1), Y3
-	VMOVDQU  Y3, Y3
-	VPMULUDQ Y2, Y3, Y4
-	VPSHUFD  $0xf5, Y3, Y3
-	VPSHUFD  $0xf5, Y2, Y5
-	VPMULUDQ Y5, Y3, Y3
-	VPSHUFD  $0xf5, Y4, Y5
-	VPBLENDD $0xaa, Y3, Y5, Y5
-	VPMULUDQ 64(AX), Y4, Y4
-	VPMULUDQ Y0, Y4, Y4
-	VPMULUDQ 64(AX), Y3, Y3
-	VPMULUDQ Y0, Y3, Y3
-	VPSHUFD  $0xf5, Y4, Y4
-	VPBLENDD $0xaa, Y3, Y4, Y3
-	VPMINUD  Y3, Y5, Y4
-	VPCMPEQD Y3, Y4, Y4
-	VPANDN   Y0, Y4, Y4
-	VPSUBD   Y3, Y5, Y3
-	VPADDD   Y4, Y3, Y5
-	VPSUBD   32(CX)(DI*1), Y0, Y3
-	VPMINUD  Y3, Y5, Y4
-	VPCMPEQD Y3, Y4, Y4
-	VPANDN   Y0, Y4, Y4
-	VPSUBD   Y3, Y5, Y3
-	VPADDD   Y4, Y3, Y3
-	VMOVDQU  Y3, 32(CX)(DI*1)
+	VMOVDQU  Y4, 32(CX)(DI*1)
 	ADDQ     $0x00000040, DI
 	CMPQ     DI, R8
 	JLE      loop1
@@ -6572,7 +6813,7 @@ TEXT ·MulPrime32Wide(SB), NOSPLIT, $0-40
 	VMOVDQU      (AX), Y0
 	MOVQ         a+16(FP), CX
 	MOVQ         b+24(FP), DX
-	MOVQ         136(AX), BX
+	MOVQ         200(AX), BX
 	VMOVQ        BX, X1
 	VPBROADCASTD X1, Y1
 	VMOVDQU      96(AX), Y2
@@ -6731,55 +6972,55 @@ repeat3:
 	VPSUBD       Y3, Y4, Y3
 	VPADDD       Y5, Y3, Y4
 	VMOVDQU      (SI), Y3
+	VMOVDQU      32(SI), Y5
 	VMOVDQU      Y3, Y3
+	VMOVDQU      Y5, Y6
 	VPMULUDQ     Y4, Y3, Y5
+	VPMULUDQ     Y4, Y6, Y7
 	VPSHUFD      $0xf5, Y3, Y3
+	VPSHUFD      $0xf5, Y6, Y8
 	VPSHUFD      $0xf5, Y4, Y6
-	VPMULUDQ     Y6, Y3, Y3
-	VPSHUFD      $0xf5, Y5, Y6
-	VPBLENDD     $0xaa, Y3, Y6, Y6
-	VPMULUDQ     64(AX), Y5, Y5
-	VPMULUDQ     Y0, Y5, Y5
-	VPMULUDQ     64(AX), Y3, Y3
-	VPMULUDQ     Y0, Y3, Y3
-	VPSHUFD      $0xf5, Y5, Y5
-	VPBLENDD     $0xaa, Y3, Y5, Y3
-	VPMINUD      Y3, Y6, Y5
-	VPCMPEQD     Y3, Y5, Y5
-	VPANDN       Y0, Y5, Y5
-	VPSUBD       Y3, Y6, Y3
-	VPADDD       Y5, Y3, Y6
-	VPSUBD       Y1, Y0, Y1
-	VPMINUD      Y1, Y6, Y3
-	VPCMPEQD     Y1, Y3, Y3
-	VPANDN       Y0, Y3, Y3
-	VPSUBD       Y1, Y6, Y1
-	VPADDD       Y3, Y1, Y1
-	VMOVDQU      32(SI), Y3
-	VMOVDQU      Y3, Y3
-	VPMULUDQ     Y4, Y3, Y5
-	VPSHUFD      $0xf5, Y3, Y3
 	VPSHUFD      $0xf5, Y4, Y4
-	VPMULUDQ     Y4, Y3, Y3
+	VPMULUDQ     Y6, Y3, Y3
+	VPMULUDQ     Y4, Y8, Y6
 	VPSHUFD      $0xf5, Y5, Y4
+	VPSHUFD      $0xf5, Y7, Y8
 	VPBLENDD     $0xaa, Y3, Y4, Y4
+	VPBLENDD     $0xaa, Y6, Y8, Y8
 	VPMULUDQ     64(AX), Y5, Y5
+	VPMULUDQ     64(AX), Y7, Y7
 	VPMULUDQ     Y0, Y5, Y5
+	VPMULUDQ     Y0, Y7, Y7
 	VPMULUDQ     64(AX), Y3, Y3
+	VPMULUDQ     64(AX), Y6, Y6
 	VPMULUDQ     Y0, Y3, Y3
+	VPMULUDQ     Y0, Y6, Y6
 	VPSHUFD      $0xf5, Y5, Y5
+	VPSHUFD      $0xf5, Y7, Y7
 	VPBLENDD     $0xaa, Y3, Y5, Y3
+	VPBLENDD     $0xaa, Y6, Y7, Y6
 	VPMINUD      Y3, Y4, Y5
+	VPMINUD      Y6, Y8, Y7
 	VPCMPEQD     Y3, Y5, Y5
+	VPCMPEQD     Y6, Y7, Y7
 	VPANDN       Y0, Y5, Y5
+	VPANDN       Y0, Y7, Y7
 	VPSUBD       Y3, Y4, Y3
+	VPSUBD       Y6, Y8, Y6
 	VPADDD       Y5, Y3, Y4
-	VPSUBD       Y2, Y0, Y2
-	VPMINUD      Y2, Y4, Y3
-	VPCMPEQD     Y2, Y3, Y3
-	VPANDN       Y0, Y3, Y3
-	VPSUBD       Y2, Y4, Y2
-	VPADDD       Y3, Y2, Y2
+	VPADDD       Y7, Y6, Y8
+	VPSUBD       Y1, Y0, Y1
+	VPSUBD       Y2, Y0, Y3
+	VPMINUD      Y1, Y4, Y2
+	VPMINUD      Y3, Y8, Y5
+	VPCMPEQD     Y1, Y2, Y2
+	VPCMPEQD     Y3, Y5, Y5
+	VPANDN       Y0, Y2, Y2
+	VPANDN       Y0, Y5, Y5
+	VPSUBD       Y1, Y4, Y1
+	VPSUBD       Y3, Y8, Y3
+	VPADDD       Y2, Y1, Y1
+	VPADDD       Y5, Y3, Y2
 	ADDQ         stride+32(FP), SI
 	ADDQ         $0x04, DI
 	DECQ         R8
@@ -6884,11 +7125,96 @@ TEXT ·PivotPrime32Wide(SB), NOSPLIT, $0-48
 	MOVQ         column+24(FP), R8
 	ANDQ         $-32, R8
 	MOVQ         48(CX), R9
-	SUBQ         $0x00000020, R9
+	SUBQ         $0x00000040, R9
 	CMPQ         R8, R9
 	JG           done2
 
 loop1:
+	VMOVDQU    (BX)(R8*1), Y3
+	VMOVDQU    32(BX)(R8*1), Y6
+	VMOVDQU    Y3, (DX)(R8*1)
+	VMOVDQU    Y6, 32(DX)(R8*1)
+	VPSUBD     (SI)(R8*1), Y0, Y8
+	VPSUBD     32(SI)(R8*1), Y0, Y7
+	VPMINUD    Y8, Y1, Y4
+	VPMINUD    Y7, Y1, Y5
+	VPCMPEQD   Y8, Y4, Y4
+	VPCMPEQD   Y7, Y5, Y5
+	VPANDN     Y0, Y4, Y4
+	VPANDN     Y0, Y5, Y5
+	VPSUBD     Y8, Y1, Y8
+	VPSUBD     Y7, Y1, Y7
+	VPADDD     Y4, Y8, Y4
+	VPADDD     Y5, Y7, Y7
+	VPMULUDQ   Y4, Y3, Y5
+	VPMULUDQ   Y7, Y6, Y8
+	VPSHUFD    $0xf5, Y3, Y3
+	VPSHUFD    $0xf5, Y6, Y6
+	VPSHUFD    $0xf5, Y4, Y4
+	VPSHUFD    $0xf5, Y7, Y7
+	VPMULUDQ   Y4, Y3, Y3
+	VPMULUDQ   Y7, Y6, Y6
+	VPSHUFD    $0xf5, Y5, Y4
+	VPSHUFD    $0xf5, Y8, Y7
+	VPBLENDD   $0xaa, Y3, Y4, Y4
+	VPBLENDD   $0xaa, Y6, Y7, Y7
+	VPMULUDQ   64(AX), Y5, Y5
+	VPMULUDQ   64(AX), Y8, Y8
+	VPMULUDQ   Y0, Y5, Y5
+	VPMULUDQ   Y0, Y8, Y8
+	VPMULUDQ   64(AX), Y3, Y3
+	VPMULUDQ   64(AX), Y6, Y6
+	VPMULUDQ   Y0, Y3, Y3
+	VPMULUDQ   Y0, Y6, Y6
+	VPSHUFD    $0xf5, Y5, Y5
+	VPSHUFD    $0xf5, Y8, Y8
+	VPBLENDD   $0xaa, Y3, Y5, Y3
+	VPBLENDD   $0xaa, Y6, Y8, Y6
+	VPMINUD    Y3, Y4, Y5
+	VPMINUD    Y6, Y7, Y8
+	VPCMPEQD   Y3, Y5, Y5
+	VPCMPEQD   Y6, Y8, Y8
+	VPANDN     Y0, Y5, Y5
+	VPANDN     Y0, Y8, Y8
+	VPSUBD     Y3, Y4, Y3
+	VPSUBD     Y6, Y7, Y6
+	VPADDD     Y5, Y3, Y4
+	VPADDD     Y8, Y6, Y7
+	VMOVDQU    (BX)(R8*1), Y3
+	VPERM2I128 $0x21, Y3, Y2, Y5
+	VPALIGNR   $0x0c, Y5, Y3, Y5
+	VMOVDQA    Y3, Y2
+	VPAND      (DI)(R8*1), Y5, Y3
+	VPSUBD     Y3, Y0, Y3
+	VPMINUD    Y3, Y4, Y5
+	VPCMPEQD   Y3, Y5, Y5
+	VPANDN     Y0, Y5, Y5
+	VPSUBD     Y3, Y4, Y3
+	VPADDD     Y5, Y3, Y4
+	VMOVDQU    Y4, (BX)(R8*1)
+	VMOVDQU    32(BX)(R8*1), Y3
+	VPERM2I128 $0x21, Y3, Y2, Y4
+	VPALIGNR   $0x0c, Y4, Y3, Y4
+	VMOVDQA    Y3, Y2
+	VPAND      32(DI)(R8*1), Y4, Y3
+	VPSUBD     Y3, Y0, Y3
+	VPMINUD    Y3, Y7, Y4
+	VPCMPEQD   Y3, Y4, Y4
+	VPANDN     Y0, Y4, Y4
+	VPSUBD     Y3, Y7, Y3
+	VPADDD     Y4, Y3, Y7
+	VMOVDQU    Y7, 32(BX)(R8*1)
+	ADDQ       $0x00000040, R8
+	CMPQ       R8, R9
+	JLE        loop1
+
+done2:
+	MOVQ 48(CX), R9
+	SUBQ $0x00000020, R9
+	CMPQ R8, R9
+	JG   done4
+
+loop3:
 	VMOVDQU    (BX)(R8*1), Y3
 	VMOVDQU    Y3, (DX)(R8*1)
 	VPSUBD     (SI)(R8*1), Y0, Y4
@@ -6898,44 +7224,45 @@ loop1:
 	VPSUBD     Y4, Y1, Y4
 	VPADDD     Y5, Y4, Y4
 	VPMULUDQ   Y4, Y3, Y5
-	VPSHUFD    $0xf5, Y3, Y6
+	VPSHUFD    $0xf5, Y3, Y3
 	VPSHUFD    $0xf5, Y4, Y4
-	VPMULUDQ   Y4, Y6, Y4
-	VPSHUFD    $0xf5, Y5, Y6
-	VPBLENDD   $0xaa, Y4, Y6, Y6
+	VPMULUDQ   Y4, Y3, Y3
+	VPSHUFD    $0xf5, Y5, Y4
+	VPBLENDD   $0xaa, Y3, Y4, Y4
 	VPMULUDQ   64(AX), Y5, Y5
 	VPMULUDQ   Y0, Y5, Y5
-	VPMULUDQ   64(AX), Y4, Y4
-	VPMULUDQ   Y0, Y4, Y4
+	VPMULUDQ   64(AX), Y3, Y3
+	VPMULUDQ   Y0, Y3, Y3
 	VPSHUFD    $0xf5, Y5, Y5
-	VPBLENDD   $0xaa, Y4, Y5, Y4
-	VPMINUD    Y4, Y6, Y5
-	VPCMPEQD   Y4, Y5, Y5
+	VPBLENDD   $0xaa, Y3, Y5, Y3
+	VPMINUD    Y3, Y4, Y5
+	VPCMPEQD   Y3, Y5, Y5
 	VPANDN     Y0, Y5, Y5
-	VPSUBD     Y4, Y6, Y4
-	VPADDD     Y5, Y4, Y6
-	VPERM2I128 $0x21, Y3, Y2, Y4
-	VPALIGNR   $0x0c, Y4, Y3, Y4
+	VPSUBD     Y3, Y4, Y3
+	VPADDD     Y5, Y3, Y4
+	VMOVDQU    (BX)(R8*1), Y3
+	VPERM2I128 $0x21, Y3, Y2, Y5
+	VPALIGNR   $0x0c, Y5, Y3, Y5
 	VMOVDQA    Y3, Y2
-	VPAND      (DI)(R8*1), Y4, Y3
+	VPAND      (DI)(R8*1), Y5, Y3
 	VPSUBD     Y3, Y0, Y3
-	VPMINUD    Y3, Y6, Y4
-	VPCMPEQD   Y3, Y4, Y4
-	VPANDN     Y0, Y4, Y4
-	VPSUBD     Y3, Y6, Y3
-	VPADDD     Y4, Y3, Y3
-	VMOVDQU    Y3, (BX)(R8*1)
+	VPMINUD    Y3, Y4, Y5
+	VPCMPEQD   Y3, Y5, Y5
+	VPANDN     Y0, Y5, Y5
+	VPSUBD     Y3, Y4, Y3
+	VPADDD     Y5, Y3, Y4
+	VMOVDQU    Y4, (BX)(R8*1)
 	ADDQ       $0x00000020, R8
 	CMPQ       R8, R9
-	JLE        loop1
+	JLE        loop3
 
-done2:
+done4:
 	// Clear the column in the other rows, going round from the pivot.
 	MOVQ pivot+16(FP), BX
 	MOVQ 32(CX), SI
 	DECQ SI
 
-repeat3:
+repeat5:
 	XORL         DI, DI
 	INCQ         BX
 	CMPQ         BX, 32(CX)
@@ -6970,70 +7297,70 @@ repeat3:
 	MOVQ         48(CX), R9
 	SUBQ         $0x00000040, R9
 	CMPQ         R8, R9
-	JG           done5
+	JG           done7
 
-loop4:
+loop6:
 	VMOVDQU  (DX)(R8*1), Y1
+	VMOVDQU  32(DX)(R8*1), Y4
 	VPMULUDQ Y2, Y1, Y3
+	VPMULUDQ Y2, Y4, Y5
 	VPSHUFD  $0xf5, Y1, Y1
+	VPSHUFD  $0xf5, Y4, Y6
 	VPSHUFD  $0xf5, Y2, Y4
+	VPSHUFD  $0xf5, Y2, Y7
 	VPMULUDQ Y4, Y1, Y1
+	VPMULUDQ Y7, Y6, Y6
 	VPSHUFD  $0xf5, Y3, Y4
+	VPSHUFD  $0xf5, Y5, Y7
 	VPBLENDD $0xaa, Y1, Y4, Y4
+	VPBLENDD $0xaa, Y6, Y7, Y7
 	VPMULUDQ 64(AX), Y3, Y3
+	VPMULUDQ 64(AX), Y5, Y5
 	VPMULUDQ Y0, Y3, Y3
+	VPMULUDQ Y0, Y5, Y5
 	VPMULUDQ 64(AX), Y1, Y1
+	VPMULUDQ 64(AX), Y6, Y6
 	VPMULUDQ Y0, Y1, Y1
+	VPMULUDQ Y0, Y6, Y6
 	VPSHUFD  $0xf5, Y3, Y3
+	VPSHUFD  $0xf5, Y5, Y5
 	VPBLENDD $0xaa, Y1, Y3, Y1
+	VPBLENDD $0xaa, Y6, Y5, Y5
 	VPMINUD  Y1, Y4, Y3
+	VPMINUD  Y5, Y7, Y6
 	VPCMPEQD Y1, Y3, Y3
+	VPCMPEQD Y5, Y6, Y6
 	VPANDN   Y0, Y3, Y3
+	VPANDN   Y0, Y6, Y6
 	VPSUBD   Y1, Y4, Y1
+	VPSUBD   Y5, Y7, Y5
 	VPADDD   Y3, Y1, Y4
+	VPADDD   Y6, Y5, Y7
 	VPSUBD   (DI)(R8*1), Y0, Y1
+	VPSUBD   32(DI)(R8*1), Y0, Y5
 	VPMINUD  Y1, Y4, Y3
+	VPMINUD  Y5, Y7, Y6
 	VPCMPEQD Y1, Y3, Y3
+	VPCMPEQD Y5, Y6, Y6
 	VPANDN   Y0, Y3, Y3
+	VPANDN   Y0, Y6, Y6
 	VPSUBD   Y1, Y4, Y1
+	VPSUBD   Y5, Y7, Y4
 	VPADDD   Y3, Y1, Y1
+	VPADDD   Y6, Y4, Y3
 	VMOVDQU  Y1, (DI)(R8*1)
-	VMOVDQU  32(DX)(R8*1), Y1
-	VPMULUDQ Y2, Y1, Y3
-	VPSHUFD  $0xf5, Y1, Y1
-	VPSHUFD  $0xf5, Y2, Y4
-	VPMULUDQ Y4, Y1, Y1
-	VPSHUFD  $0xf5, Y3, Y4
-	VPBLENDD $0xaa, Y1, Y4, Y4
-	VPMULUDQ 64(AX), Y3, Y3
-	VPMULUDQ Y0, Y3, Y3
-	VPMULUDQ 64(AX), Y1, Y1
-	VPMULUDQ Y0, Y1, Y1
-	VPSHUFD  $0xf5, Y3, Y3
-	VPBLENDD $0xaa, Y1, Y3, Y1
-	VPMINUD  Y1, Y4, Y3
-	VPCMPEQD Y1, Y3, Y3
-	VPANDN   Y0, Y3, Y3
-	VPSUBD   Y1, Y4, Y1
-	VPADDD   Y3, Y1, Y4
-	VPSUBD   32(DI)(R8*1), Y0, Y1
-	VPMINUD  Y1, Y4, Y3
-	VPCMPEQD Y1, Y3, Y3
-	VPANDN   Y0, Y3, Y3
-	VPSUBD   Y1, Y4, Y1
-	VPADDD   Y3, Y1, Y1
-	VMOVDQU  Y1, 32(DI)(R8*1)
+	VMOVDQU  Y3, 32(DI)(R8*1)
 	ADDQ     $0x00000040, R8
 	CMPQ     R8, R9
-	JLE      loop4
+	JLE      loop6
 
-done5:
+done7:
 	MOVQ 48(CX), R9
 	SUBQ $0x00000020, R9
 	CMPQ R8, R9
-	JG   done7
+	JG   done9
 
-loop6:
+loop8:
 	VMOVDQU  (DX)(R8*1), Y1
 	VPMULUDQ Y2, Y1, Y3
 	VPSHUFD  $0xf5, Y1, Y1
@@ -7061,11 +7388,11 @@ loop6:
 	VMOVDQU  Y1, (DI)(R8*1)
 	ADDQ     $0x00000020, R8
 	CMPQ     R8, R9
-	JLE      loop6
+	JLE      loop8
 
-done7:
+done9:
 	DECQ SI
-	JNZ  repeat3
+	JNZ  repeat5
 	VZEROUPPER
 	RET
 
@@ -7129,55 +7456,55 @@ repeat4:
 	VPSUBD       Y2, Y5, Y2
 	VPADDD       Y6, Y2, Y5
 	VMOVDQU      (R8), Y2
+	VMOVDQU      32(R8), Y6
 	VMOVDQU      Y2, Y2
+	VMOVDQU      Y6, Y7
 	VPMULUDQ     Y5, Y2, Y6
+	VPMULUDQ     Y5, Y7, Y8
 	VPSHUFD      $0xf5, Y2, Y2
+	VPSHUFD      $0xf5, Y7, Y9
 	VPSHUFD      $0xf5, Y5, Y7
-	VPMULUDQ     Y7, Y2, Y2
-	VPSHUFD      $0xf5, Y6, Y7
-	VPBLENDD     $0xaa, Y2, Y7, Y7
-	VPMULUDQ     64(AX), Y6, Y6
-	VPMULUDQ     Y0, Y6, Y6
-	VPMULUDQ     64(AX), Y2, Y2
-	VPMULUDQ     Y0, Y2, Y2
-	VPSHUFD      $0xf5, Y6, Y6
-	VPBLENDD     $0xaa, Y2, Y6, Y2
-	VPMINUD      Y2, Y7, Y6
-	VPCMPEQD     Y2, Y6, Y6
-	VPANDN       Y0, Y6, Y6
-	VPSUBD       Y2, Y7, Y2
-	VPADDD       Y6, Y2, Y7
-	VPSUBD       Y3, Y0, Y2
-	VPMINUD      Y2, Y7, Y3
-	VPCMPEQD     Y2, Y3, Y3
-	VPANDN       Y0, Y3, Y3
-	VPSUBD       Y2, Y7, Y2
-	VPADDD       Y3, Y2, Y3
-	VMOVDQU      32(R8), Y2
-	VMOVDQU      Y2, Y2
-	VPMULUDQ     Y5, Y2, Y6
-	VPSHUFD      $0xf5, Y2, Y2
 	VPSHUFD      $0xf5, Y5, Y5
-	VPMULUDQ     Y5, Y2, Y2
+	VPMULUDQ     Y7, Y2, Y2
+	VPMULUDQ     Y5, Y9, Y7
 	VPSHUFD      $0xf5, Y6, Y5
+	VPSHUFD      $0xf5, Y8, Y9
 	VPBLENDD     $0xaa, Y2, Y5, Y5
+	VPBLENDD     $0xaa, Y7, Y9, Y9
 	VPMULUDQ     64(AX), Y6, Y6
+	VPMULUDQ     64(AX), Y8, Y8
 	VPMULUDQ     Y0, Y6, Y6
+	VPMULUDQ     Y0, Y8, Y8
 	VPMULUDQ     64(AX), Y2, Y2
+	VPMULUDQ     64(AX), Y7, Y7
 	VPMULUDQ     Y0, Y2, Y2
+	VPMULUDQ     Y0, Y7, Y7
 	VPSHUFD      $0xf5, Y6, Y6
+	VPSHUFD      $0xf5, Y8, Y8
 	VPBLENDD     $0xaa, Y2, Y6, Y2
+	VPBLENDD     $0xaa, Y7, Y8, Y7
 	VPMINUD      Y2, Y5, Y6
+	VPMINUD      Y7, Y9, Y8
 	VPCMPEQD     Y2, Y6, Y6
+	VPCMPEQD     Y7, Y8, Y8
 	VPANDN       Y0, Y6, Y6
+	VPANDN       Y0, Y8, Y8
 	VPSUBD       Y2, Y5, Y2
+	VPSUBD       Y7, Y9, Y7
 	VPADDD       Y6, Y2, Y5
-	VPSUBD       Y4, Y0, Y2
-	VPMINUD      Y2, Y5, Y4
-	VPCMPEQD     Y2, Y4, Y4
+	VPADDD       Y8, Y7, Y9
+	VPSUBD       Y3, Y0, Y2
+	VPSUBD       Y4, Y0, Y6
+	VPMINUD      Y2, Y5, Y3
+	VPMINUD      Y6, Y9, Y4
+	VPCMPEQD     Y2, Y3, Y3
+	VPCMPEQD     Y6, Y4, Y4
+	VPANDN       Y0, Y3, Y3
 	VPANDN       Y0, Y4, Y4
 	VPSUBD       Y2, Y5, Y2
-	VPADDD       Y4, Y2, Y4
+	VPSUBD       Y6, Y9, Y5
+	VPADDD       Y3, Y2, Y3
+	VPADDD       Y4, Y5, Y4
 	ADDQ         stride+24(FP), R8
 	ADDQ         $0x04, R9
 	DECQ         R10
@@ -7598,9 +7925,9 @@ done2:
 // Requires: AVX, PCLMULQDQ
 TEXT ·ScaleBinary32(SB), NOSPLIT, $0-40
 	MOVQ       k+0(FP), AX
-	VMOVQ      160(AX), X0
-	VMOVQ      144(AX), X1
-	VMOVQ      168(AX), X2
+	VMOVQ      232(AX), X0
+	VMOVQ      208(AX), X1
+	VMOVQ      240(AX), X2
 	MOVQ       dst+8(FP), AX
 	XORL       CX, CX
 	MOVQ       src+16(FP), DX
@@ -7632,9 +7959,9 @@ done2:
 // Requires: AVX, PCLMULQDQ
 TEXT ·MulAddBinary32(SB), NOSPLIT, $0-40
 	MOVQ       k+0(FP), AX
-	VMOVQ      160(AX), X0
-	VMOVQ      144(AX), X1
-	VMOVQ      168(AX), X2
+	VMOVQ      232(AX), X0
+	VMOVQ      208(AX), X1
+	VMOVQ      240(AX), X2
 	MOVQ       dst+8(FP), AX
 	XORL       CX, CX
 	MOVQ       src+16(FP), DX
@@ -7668,9 +7995,9 @@ done2:
 // Requires: AVX, PCLMULQDQ
 TEXT ·MulBinary32(SB), NOSPLIT, $0-40
 	MOVQ  k+0(FP), AX
-	VMOVQ 160(AX), X0
-	VMOVQ 144(AX), X1
-	VMOVQ 168(AX), X2
+	VMOVQ 232(AX), X0
+	VMOVQ 208(AX), X1
+	VMOVQ 240(AX), X2
 	MOVQ  dst+8(FP), AX
 	XORL  CX, CX
 	MOVQ  a+16(FP), DX

@@ -14,18 +14,20 @@ type Constants struct {
 	Modulus [32]byte
 	// Modulus16 is p in 16-bit lanes, where Prime8 forms its products.
 	Modulus16 [32]byte
-	// Inverse is 1/p modulo the radix of Montgomery's reduction.
+	// Inverse is 1/p modulo the radix of Montgomery's reduction; for Prime32Small, 1/p as a float.
 	Inverse [32]byte
 	// RadixSquared is 2^64 mod p, for Prime32Wide.
 	RadixSquared [32]byte
+	// Scale and Centre are the floats p/2^32 and 1.5·2^23 + (p−1)/2, for Prime32Small.
+	Scale, Centre [32]byte
 	// Tables holds the products of each constant with every nibble.
 	Tables *byte
 	// Radix is the factor R in the lane-by-lane product a·b/R.
 	Radix uint64
 	// Reciprocal is ⌊2^(2w)/p⌋ for lanes of w bits; for Binary32, ⌊x^(2m)/modulus⌋.
 	Reciprocal uint64
-	// Bias is ⌊2^w/p⌋, for the Small kernels.
-	Bias uint64
+	// BiasUp and BiasDown are what the Small kernels add to a fraction whose constant was rounded up, or down.
+	BiasUp, BiasDown uint64
 	// Polynomial is the modulus of Binary32.
 	Polynomial uint64
 	// Degree is m in GF(2^m).

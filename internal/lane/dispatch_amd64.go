@@ -70,22 +70,18 @@ func (f *Field[E]) accelerate() bool {
 		}
 		f.loops = newCLMULLoops[E](f.Spec)
 		return true
+	case prime32Small:
+		if !cpuid.CPU.Supports(cpuid.FMA3) {
+			kind = prime32
+		}
 	}
 	k, bits := &asm.Constants{Degree: uint64(f.M)}, 8*Size[E]()
 	f.avx2, f.constants, f.block = kernelsOf[kind], k, vectorBytes/Size[E]()
 	if f.binary {
 		fill(&k.Modulus, bits, max(f.Modulus, f.Q)<<(bits-f.M))
 	} else {
-		radixBits := max(bits, 16)
-		k.Radix, k.Reciprocal = 1<<radixBits%f.P, math.MaxUint64>>(64-2*bits)/f.P
-		if kind == prime8 {
-			k.Radix = f.P - k.Radix
-		}
-		f.radix, k.Bias = E(k.Radix), 1<<bits/f.P
-		fill(&k.Modulus, bits, f.P)
-		fill(&k.Modulus16, 16, f.P)
-		fill(&k.Inverse, radixBits, inverseMod64(f.P))
-		fill(&k.RadixSquared, bits, mulMod(k.Radix, k.Radix, f.P))
+		setPrime(k, kind, f.P, bits)
+		f.radix = E(k.Radix)
 	}
 	switch kind {
 	case binary8, prime8:
@@ -95,6 +91,32 @@ func (f *Field[E]) accelerate() bool {
 		f.block *= 2
 	}
 	return true
+}
+
+// setPrime fills in the constants of a prime field, for lanes of so many bits.
+func setPrime(k *asm.Constants, kind kernelKind, p uint64, bits int) {
+	radixBits := max(bits, 16)
+	k.Radix, k.Reciprocal = 1<<radixBits%p, math.MaxUint64>>(64-2*bits)/p
+	fill(&k.Modulus, bits, p)
+	fill(&k.Inverse, radixBits, inverseMod64(p))
+	switch kind {
+	case prime8:
+		k.Radix = p - k.Radix
+		fill(&k.Modulus16, 16, p)
+	case prime16Small:
+		k.BiasUp, k.BiasDown = 2, 1<<16/p // 2 covers x times the error of Reciprocal
+	case prime32Small:
+		// A fraction is off by up to p/2, of the 2^32/p that part two residues. That
+		// leaves over 1,024 on each side for the conversion to a float, which takes 64.
+		const margin = 1024
+		k.Radix, k.BiasUp, k.BiasDown = 1, 1<<31+margin, 1<<31+1<<32/p-margin
+		float := func(v float32) uint64 { return uint64(math.Float32bits(v)) }
+		fill(&k.Inverse, bits, float(1/float32(p)))
+		fill(&k.Scale, bits, float(float32(p)/(1<<32)))
+		fill(&k.Centre, bits, float(float32(3<<22+p/2)))
+	case prime32Wide:
+		fill(&k.RadixSquared, bits, mulMod(k.Radix, k.Radix, p))
+	}
 }
 
 // fill repeats the low bits of v.

@@ -25,11 +25,10 @@ type Field[E Symbol] struct {
 
 	// Fields of up to 2^16 elements have tables. log[0] points into a run of
 	// zeros in exp, so that a product needs no branch.
-	log      []int32
-	exp      []E
-	inverse  []E
-	pivotLog []int32 // log(−1/a)
-	zech     []int32 // log(1 + g^i) over three periods, for odd prime powers
+	log     []int32
+	exp     []E
+	inverse []E
+	zech    []int32 // log(1 + g^i) over three periods, for odd prime powers
 
 	wide  wideScalars[E] // for the fields without tables
 	loops loops[E]
@@ -46,13 +45,19 @@ type wideScalars[E Symbol] interface {
 	invert(a E) E
 }
 
-// maxTabled is the order of the largest field that has logarithm tables.
-const maxTabled = 1 << 16
+const (
+	// maxTabled is the order of the largest field that has logarithm tables.
+	maxTabled = 1 << 16
+	// maxInverted bounds the larger primes that have a table of inverses.
+	maxInverted = 1 << 17
+)
 
 func newField[E Symbol](s Spec) *Field[E] {
 	f := &Field[E]{Spec: s, binary: s.P == 2, p: E(s.P), block: 1, radix: 1}
 	if s.Q <= maxTabled {
 		f.buildTables()
+	} else if s.M == 1 && s.P < maxInverted {
+		f.inverse = primeInverses[E](uint32(s.P))
 	}
 	switch {
 	case f.binary && s.Q <= 1<<8:
@@ -90,10 +95,16 @@ func (f *Field[E]) buildTables() {
 		}
 		f.zech = slices.Repeat(f.zech, 3)
 	}
-	f.pivotLog = make([]int32, f.Q)
-	for a, inverse := range f.inverse {
-		f.pivotLog[a] = f.log[f.Neg(inverse)]
+}
+
+// primeInverses solves p = ⌊p/a⌋·a + p mod a for 1/a, from the smaller inverses.
+func primeInverses[E Symbol](p uint32) []E {
+	inverse, l := make([]E, p), newBarrettLoops[E](uint64(p))
+	inverse[1] = 1
+	for a := uint32(2); a < p; a++ {
+		inverse[a] = l.product(E(p-p/a), inverse[p%a])
 	}
+	return inverse
 }
 
 // Add returns a+b.
@@ -142,7 +153,7 @@ func (f *Field[E]) Inv(a E) E {
 // MulDiv returns a·b/c, for b and c other than 0.
 func (f *Field[E]) MulDiv(a, b, c E) E {
 	if f.log == nil {
-		return f.wide.product(f.wide.product(a, b), f.wide.invert(c))
+		return f.wide.product(f.wide.product(a, b), f.Inv(c))
 	}
 	return f.exp[f.log[a]+f.log[f.exp[f.log[b]-f.log[c]+int32(f.Q-1)]]]
 }

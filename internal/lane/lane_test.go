@@ -15,7 +15,7 @@ var testFields = []struct{ q, modulus uint64 }{
 	{2, 0}, {4, 0}, {16, 0}, {16, 0x1f}, {128, 0}, {256, 0}, {256, 0x11b}, {512, 0}, {1 << 13, 0}, {1 << 16, 0}, {1 << 16, 0x1002b},
 	{1 << 17, 0}, {1 << 25, 0}, {1 << 32, 0}, {1 << 32, 0x10000008d},
 	{3, 0}, {17, 0}, {127, 0}, {131, 0}, {257, 0}, {349, 0}, {353, 0}, {32749, 0}, {32771, 0}, {65521, 0}, {65537, 0}, {89989, 0}, {90001, 0},
-	{2097143, 0}, {2097169, 0},
+	{131071, 0}, {131101, 0}, {2097143, 0}, {2097169, 0},
 	{1<<31 - 1, 0}, {1<<31 + 11, 0}, {1<<32 - 5, 0}, {1<<32 + 15, 0}, {1<<61 - 1, 0}, {1<<64 - 1<<32 + 1, 0}, {1<<64 - 59, 0},
 	{9, 0}, {9, 10}, {9, 20}, {125, 0}, {59049, 0}, {63001, 0},
 }
@@ -29,7 +29,7 @@ type suite[E Symbol] struct {
 
 func runSuite[E Symbol](f *Field[E], t *testing.T) bool {
 	s := suite[E]{f, reference.Field{P: f.P, M: f.M, Modulus: f.Modulus}, rand.New(rand.NewPCG(f.Q, 1))}
-	return t.Run("pairs", s.pairs) && t.Run("lengths", s.lengths) && t.Run("combine", s.combine) &&
+	return t.Run("pairs", s.pairs) && t.Run("fractions", s.fractions) && t.Run("lengths", s.lengths) && t.Run("combine", s.combine) &&
 		t.Run("pivot", s.pivot) && t.Run("replay", s.replay) && t.Run("convert", s.convert)
 }
 
@@ -127,6 +127,27 @@ func (s suite[E]) pairs(t *testing.T) {
 		}
 		if inverse := s.Inv(c); inverse != inverses[i] || s.times(c, inverse) != min(c, 1) || c == 0 && inverse != 0 {
 			t.Fatalf("1/%d is %d alone and %d in a slice", c, inverse, inverses[i])
+		}
+	}
+}
+
+// fractions takes every x in the primes whose products rest on a rounded c·2^w/p,
+// with the constants that round by the most and by the least, both ways.
+func (s suite[E]) fractions(t *testing.T) {
+	if kind, _ := s.kind(); kind != prime16Small && kind != prime32Small {
+		return
+	}
+	all, got := make([]E, s.P), make([]E, s.P)
+	for x := range all {
+		all[x] = E(x)
+	}
+	for _, c := range all {
+		if rest := uint64(c) << (8 * Size[E]()) % s.P; rest < 4 || rest >= s.P-4 || rest+4-s.P/2 < 9 {
+			product := func(x int) E { return E(uint64(x) * uint64(c) % s.P) }
+			s.Scale(got, all, c)
+			expect(t, "Scale", got, product)
+			s.Product(got, all, slices.Repeat([]E{c}, len(all)))
+			expect(t, "Product", got, product)
 		}
 	}
 }

@@ -71,12 +71,13 @@ func (t *Tableau[E]) Row(j int) []E { return t.Cells[j*t.Stride:][:len(t.spare)]
 func (t *Tableau[E]) Pivot(pivot, column int, record []E) {
 	f, cells, stride, record := t.f, t.Cells[column:], t.Stride, record[:t.rows]
 	if log := f.log; log != nil {
-		exp := f.exp[f.pivotLog[cells[pivot*stride]]:]
+		scale := log[f.p-1] - log[cells[pivot*stride]]
+		exp := f.exp[scale+int32(f.Q-1)&(scale>>31):]
 		for j := range record {
 			record[j] = exp[log[cells[j*stride]]]
 		}
 	} else {
-		scale := f.Neg(f.wide.invert(cells[pivot*stride]))
+		scale := f.Neg(f.Inv(cells[pivot*stride]))
 		for j := range record {
 			record[j] = f.wide.product(cells[j*stride], scale)
 		}

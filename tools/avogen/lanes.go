@@ -10,10 +10,11 @@ import (
 type kind struct {
 	name       string
 	lane       width
-	registers  int  // in a block
-	expansion  int  // vectors that expand makes of each one
-	nodes      int  // vectors in Tableau.Nodes for each one in a row
-	tile       int  // blocks that a sum of rows keeps in registers
+	registers  int // in a block
+	expansion  int // vectors that expand makes of each one
+	nodes      int // vectors in Tableau.Nodes for each one in a row
+	tile       int // blocks that a sum of rows keeps in registers
+	strands    strands
 	montgomery bool // product divides by Constants.Radix
 	load       func(constants) arithmetic
 }

@@ -9,17 +9,18 @@ import (
 	"os"
 
 	. "github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/pass"
 )
 
 var kinds = []kind{
-	{name: "Binary8", lane: 1, registers: 1, expansion: 2, nodes: 8, tile: 4, load: newBinary8},
-	{name: "Binary16", lane: 2, registers: 2, expansion: 2, nodes: 16, tile: 2, load: newBinary16},
-	{name: "Prime8", lane: 1, registers: 1, expansion: 2, nodes: 1, tile: 4, load: newPrime8, montgomery: true},
-	{name: "Prime16Small", lane: 2, registers: 1, expansion: 1, nodes: 1, tile: 4, load: newPrime16Small, montgomery: true},
-	{name: "Prime16", lane: 2, registers: 1, expansion: 1, nodes: 1, tile: 4, load: newPrime16, montgomery: true},
-	{name: "Prime32Small", lane: 4, registers: 1, expansion: 1, nodes: 1, tile: 4, load: newPrime32Small, montgomery: true},
-	{name: "Prime32", lane: 4, registers: 1, expansion: 1, nodes: 1, tile: 4, load: newPrime32, montgomery: true},
-	{name: "Prime32Wide", lane: 4, registers: 1, expansion: 1, nodes: 1, tile: 2, load: newPrime32Wide, montgomery: true},
+	{name: "Binary8", lane: 1, registers: 1, expansion: 2, nodes: 8, tile: 4, strands: single, load: newBinary8},
+	{name: "Binary16", lane: 2, registers: 2, expansion: 2, nodes: 16, tile: 2, strands: single, load: newBinary16},
+	{name: "Prime8", lane: 1, registers: 1, expansion: 2, nodes: 1, tile: 4, strands: single, load: newPrime8, montgomery: true},
+	{name: "Prime16Small", lane: 2, registers: 1, expansion: 1, nodes: 1, tile: 4, strands: strands{4, 4, 3}, load: newPrime16Small, montgomery: true},
+	{name: "Prime16", lane: 2, registers: 1, expansion: 1, nodes: 1, tile: 4, strands: strands{4, 4, 3}, load: newPrime16, montgomery: true},
+	{name: "Prime32Small", lane: 4, registers: 1, expansion: 1, nodes: 1, tile: 4, strands: strands{4, 4, 3}, load: newPrime32Small},
+	{name: "Prime32", lane: 4, registers: 1, expansion: 1, nodes: 1, tile: 4, strands: strands{4, 2, 3}, load: newPrime32, montgomery: true},
+	{name: "Prime32Wide", lane: 4, registers: 1, expansion: 1, nodes: 1, tile: 2, strands: strands{2, 2, 2}, load: newPrime32Wide, montgomery: true},
 }
 
 func main() {
@@ -47,5 +48,6 @@ func main() {
 		w.widen()
 	}
 	carrylessKernels()
+	pass.Compile = pass.Concat(weave, pass.Compile)
 	Generate()
 }

@@ -58,20 +58,18 @@ func (f primeField) shoup(c scalar, low func(...Op), high func(x Op, constant ve
 }
 
 // fraction prepares a multiplication in two products and no reduction, for the
-// primes with p/2 + 4 < 2^w/p. With c' the integer nearest c·2^w/p, the low half of
+// primes with p/2 well below 2^w/p. With c' the integer nearest c·2^w/p, the low half of
 // x·c' is the fractional part of x·c/p, off by less than 1/p and to a side that
-// depends on c alone. The bias moves that error into [0, 1/p), so that the product with
-// p has x·c mod p in its high half.
-//
-// The bias is ⌊2^w/p⌋ if c' was rounded down. If it was rounded up it is 2, which
-// covers x times the error of Reciprocal.
-func (f primeField) fraction(c scalar) (ratio, bias vector) {
+// depends on c alone. The bias moves that error inside [0, 1/p), so that the product
+// with p has x·c mod p as its whole part.
+func (f primeField) fraction(c scalar, low func(...Op)) func(expanded) vector {
 	IMULQ(f.k.word("Reciprocal"), c)
-	offset := clone(U32(2))
+	offset := clone(f.k.word("BiasUp"))
 	SHRQ(U8(8*f.lane), c) // the carry is the bit to round on
-	CMOVQCC(f.k.word("Bias"), offset)
+	CMOVQCC(f.k.word("BiasDown"), offset)
 	ADCQ(U8(0), c)
-	return f.lane.broadcast(c), f.lane.broadcast(offset)
+	ratio, bias := f.lane.broadcast(c), f.lane.broadcast(offset)
+	return func(x expanded) vector { return f.lane.add(op(low, ratio, x[0]), bias) }
 }
 
 // prime8 serves odd p < 2^7.
@@ -126,8 +124,8 @@ type prime16Small struct{ prime16 }
 func newPrime16Small(k constants) arithmetic { return prime16Small{prime16{newPrimeField(k, 2)}} }
 
 func (f prime16Small) times(c scalar, _ bool) func(expanded) block {
-	ratio, bias := f.fraction(c)
-	return func(x expanded) block { return block{f.high(f.lane.add(op(VPMULLW, ratio, x[0]), bias), f.p)} }
+	fraction := f.fraction(c, VPMULLW)
+	return func(x expanded) block { return block{f.high(fraction(x), f.p)} }
 }
 
 // prime32 serves odd p < 2^31.
@@ -168,14 +166,41 @@ func (f prime32) montgomery(a, b vector) (vector, vector) {
 
 func (f prime32) product(a, b vector) vector { return f.sub(f.montgomery(a, b)) }
 
-// prime32Small serves p < 90,000.
-type prime32Small struct{ prime32 }
+// prime32Small serves p < 90,000. It gives what it can to the floating-point
+// multipliers, which are the quicker ones in 32-bit lanes. All results are exact.
+type prime32Small struct{ primeField }
 
-func newPrime32Small(k constants) arithmetic { return prime32Small{prime32{newPrimeField(k, 4)}} }
+func newPrime32Small(k constants) arithmetic { return prime32Small{newPrimeField(k, 4)} }
 
+func toFloats(x vector) vector {
+	r := YMM()
+	VCVTDQ2PS(x, r)
+	return r
+}
+
+// rounder is the float 1.5·2^23. Adding it rounds to a whole number, which then lies in the low bits.
+func rounder() Mem { return pattern("rounder", 0, 0, 0x40, 0x4b) }
+
+// times takes the fraction's whole part by rounding. Its bias has 1/2 in it, since
+// the conversion is signed, and Centre makes up for that.
 func (f prime32Small) times(c scalar, _ bool) func(expanded) block {
-	ratio, bias := f.fraction(c)
-	return func(x expanded) block { return block{f.high(f.lane.add(op(VPMULLD, ratio, x[0]), bias), f.p)} }
+	fraction, scale := f.fraction(c, VPMULLD), load(f.k.vector("Scale"))
+	return func(x expanded) block {
+		r := toFloats(fraction(x))
+		VFMADD213PS(f.k.vector("Centre"), scale, r)
+		return block{f.lane.sub(r, rounder())}
+	}
+}
+
+func (f prime32Small) timesNodes(shift scalar) func(block, expanded, Mem) block {
+	return f.montgomeryNodes(shift, f.lane.add, f.product)
+}
+
+// product has R = 1. The quotient is below 2^18, so floats find it to well within one.
+func (f prime32Small) product(a, b vector) vector {
+	quotient := op(VMULPS, toFloats(a), toFloats(b))
+	VFMADD213PS(rounder(), load(f.k.vector("Inverse")), quotient)
+	return f.sub(op(VPMULLD, a, b), op(VPMULLD, f.lane.sub(quotient, rounder()), f.p))
 }
 
 // prime32Wide serves p < 2^32. No bit is spare, so borrows are found by

@@ -13,11 +13,11 @@ import (
 func (k kind) accumulate(a arithmetic, sums []block, row, coefficients, count scalar, pitch Op) {
 	repeat(count, func() {
 		times := multiplier(a, k.lane.loadSymbol(Mem{Base: coefficients}))
-		for i, sum := range sums {
+		interleave(len(sums), k.strands.sum, func(i int) {
 			for r, term := range times(k.loadBlock(Mem{Base: row, Disp: i * k.blockBytes()})) {
-				a.addInto(sum[r], term, sum[r])
+				a.addInto(sums[i][r], term, sums[i][r])
 			}
-		}
+		})
 		ADDQ(pitch, row)
 		ADDQ(U8(k.lane), coefficients)
 	})
@@ -85,17 +85,18 @@ func (k kind) pivot() {
 		return row
 	}
 	spare := clone(field("Spare"))
-	// along goes through the row. body gets a block's address in a row, and in an
-	// array that has several vectors for each one of the row's.
-	along := func(widest int, body func(at func(base scalar, vectors int) Mem)) {
+	// along goes through the row, a tile at a time. body gets the address of block i
+	// in a row, or in an array that has several vectors for each one of the row's.
+	type place func(i int, base scalar, vectors int) Mem
+	along := func(widest int, body func(blocks int, at place)) {
 		offset := argument("column")
 		ANDQ(I32(-k.blockBytes()), offset)
 		for _, blocks := range tiles(widest) {
 			stride(offset, field("Size"), blocks*k.blockBytes(), func() {
-				place := scaledAddresses(offset)
-				for i := range blocks {
-					body(func(base scalar, vectors int) Mem { return place(base, vectors).Offset(i * vectors * k.blockBytes()) })
-				}
+				tile := scaledAddresses(offset)
+				body(blocks, func(i int, base scalar, vectors int) Mem {
+					return tile(base, vectors).Offset(i * vectors * k.blockBytes())
+				})
 			})
 		}
 	}
@@ -103,15 +104,22 @@ func (k kind) pivot() {
 	Comment("Keep the pivot, expanded, in the spare row, and multiply it by x−α.")
 	row, nodes, carry := rowAt(address(Param("pivot"))), clone(field("Nodes")), clone(field("Carry"))
 	timesNodes, previous := a.timesNodes(argument("shift")), zero()
-	along(1, func(at func(scalar, int) Mem) {
-		s := k.loadBlock(at(row, 1))
-		e := a.expand(s)
-		for i, part := range e {
-			VMOVDQU(part, at(spare, k.expansion).Offset(i*vectorBytes))
-		}
-		for i, product := range timesNodes(s, e, at(nodes, k.nodes)) {
-			lower := and(k.lane.shiftIn(s[i], previous), at(carry, 1).Offset(i*vectorBytes))
-			VMOVDQU(add(a, product, lower), at(row, 1).Offset(i*vectorBytes))
+	along(k.strands.product, func(blocks int, at place) {
+		products := make([]block, blocks)
+		interleave(blocks, blocks, func(i int) {
+			s := k.loadBlock(at(i, row, 1))
+			e := a.expand(s)
+			for r, part := range e {
+				VMOVDQU(part, at(i, spare, k.expansion).Offset(r*vectorBytes))
+			}
+			products[i] = timesNodes(s, e, at(i, nodes, k.nodes))
+		})
+		for i, product := range products {
+			for r, s := range k.loadBlock(at(i, row, 1)) {
+				lower := and(k.lane.shiftIn(s, previous), at(i, carry, 1).Offset(r*vectorBytes))
+				a.addInto(product[r], product[r], lower)
+			}
+			product.store(at(i, row, 1))
 		}
 	})
 
@@ -125,12 +133,14 @@ func (k kind) pivot() {
 		CMOVQEQ(first, index)
 		row := rowAt(index)
 		times := a.times(k.lane.loadSymbol(Mem{Base: argument("record"), Index: index, Scale: uint8(k.lane)}), true)
-		along(k.tile, func(at func(scalar, int) Mem) {
-			e := make(expanded, k.registers*k.expansion)
-			for i := range e {
-				e[i] = at(spare, k.expansion).Offset(i * vectorBytes)
-			}
-			times(e).plus(a, at(row, 1)).store(at(row, 1))
+		along(k.tile, func(blocks int, at place) {
+			interleave(blocks, k.strands.update, func(i int) {
+				e := make(expanded, k.registers*k.expansion)
+				for r := range e {
+					e[r] = at(i, spare, k.expansion).Offset(r * vectorBytes)
+				}
+				times(e).plus(a, at(i, row, 1)).store(at(i, row, 1))
+			})
 		})
 	})
 	leave()

@@ -28,9 +28,7 @@ func (k kind) elementwise(dst scalar, unroll int, value func(at operand) block) 
 	offset := cleared()
 	for _, blocks := range tiles(unroll) {
 		stride(offset, size, blocks*k.blockBytes(), func() {
-			for i := range blocks {
-				value(at(offset, i)).store(at(offset, i)(dst))
-			}
+			interleave(blocks, k.strands.update, func(i int) { value(at(offset, i)).store(at(offset, i)(dst)) })
 		})
 	}
 	last.store(at(end, 0)(dst))
