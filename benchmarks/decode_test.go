@@ -121,14 +121,15 @@ func BenchmarkUnique(b *testing.B) {
 //
 // It counts one multiply-add for each row and each constraint not yet met, in
 // every step: 16·C·(C+1)/2 for C constraints. So the pivot's two products count
-// as one, and setting up and recovering Q are timed but not counted.
+// as one, and setting up and recovering Q are timed but not counted. The points go
+// one by one, so that no row sits out, as some do in a real decode.
 func BenchmarkInterpolation(b *testing.B) {
 	const n, k, s, ell, constraints = 255, 64, 8, 15, (255 - 64) * 36
 	c := testkit.New(256, n, k, gf.Auto)
 	lane.Visit((*lane.Set)(c.Field()), b, func(f *lane.Field[uint8], b *testing.B) bool {
 		w := &lane.Work[uint8]{Field: f}
 		frame := poly.NewFrame(w, poly.NewEvaluator(f, f.Pack(c.Points())), k)
-		layout, z := interp.NewLayout(w, frame, n, s, ell, nil), frame.Reduce(w, f.Pack(c.Noisy(124)))
+		layout, z := interp.NewLayout(w, frame, k, n, s, ell, nil), frame.Reduce(w, f.Pack(c.Noisy(124)))
 		var basis interp.Basis[uint8]
 		for mark := w.Mark(); b.Loop(); w.Release(mark) {
 			basis.Start(w, layout, z, 0)

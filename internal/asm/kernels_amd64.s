@@ -500,63 +500,66 @@ repeat3:
 	INCQ           BX
 	CMPQ           BX, 32(CX)
 	CMOVQEQ        DI, BX
-	MOVQ           BX, DI
-	IMULQ          40(CX), DI
-	ADDQ           (CX), DI
-	MOVQ           record+40(FP), R8
-	MOVBLZX        (R8)(BX*1), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (AX)(R8*1), Y0
-	VBROADCASTI128 16(AX)(R8*1), Y1
-	MOVQ           column+24(FP), R8
-	ANDQ           $-32, R8
+	MOVQ           record+40(FP), DI
+	MOVBLZX        (DI)(BX*1), DI
+	TESTQ          DI, DI
+	JZ             skip4
+	MOVQ           BX, R8
+	IMULQ          40(CX), R8
+	ADDQ           (CX), R8
+	SHLQ           $0x05, DI
+	VBROADCASTI128 (AX)(DI*1), Y0
+	VBROADCASTI128 16(AX)(DI*1), Y1
+	MOVQ           column+24(FP), DI
+	ANDQ           $-32, DI
 	MOVQ           48(CX), R9
 	SUBQ           $0x00000080, R9
-	CMPQ           R8, R9
-	JG             done5
+	CMPQ           DI, R9
+	JG             done6
 
-loop4:
-	VPSHUFB (DX)(R8*2), Y0, Y2
-	VPSHUFB 32(DX)(R8*2), Y1, Y3
+loop5:
+	VPSHUFB (DX)(DI*2), Y0, Y2
+	VPSHUFB 32(DX)(DI*2), Y1, Y3
 	VPXOR   Y3, Y2, Y2
-	VPXOR   (DI)(R8*1), Y2, Y2
-	VMOVDQU Y2, (DI)(R8*1)
-	VPSHUFB 64(DX)(R8*2), Y0, Y2
-	VPSHUFB 96(DX)(R8*2), Y1, Y3
+	VPXOR   (R8)(DI*1), Y2, Y2
+	VMOVDQU Y2, (R8)(DI*1)
+	VPSHUFB 64(DX)(DI*2), Y0, Y2
+	VPSHUFB 96(DX)(DI*2), Y1, Y3
 	VPXOR   Y3, Y2, Y2
-	VPXOR   32(DI)(R8*1), Y2, Y2
-	VMOVDQU Y2, 32(DI)(R8*1)
-	VPSHUFB 128(DX)(R8*2), Y0, Y2
-	VPSHUFB 160(DX)(R8*2), Y1, Y3
+	VPXOR   32(R8)(DI*1), Y2, Y2
+	VMOVDQU Y2, 32(R8)(DI*1)
+	VPSHUFB 128(DX)(DI*2), Y0, Y2
+	VPSHUFB 160(DX)(DI*2), Y1, Y3
 	VPXOR   Y3, Y2, Y2
-	VPXOR   64(DI)(R8*1), Y2, Y2
-	VMOVDQU Y2, 64(DI)(R8*1)
-	VPSHUFB 192(DX)(R8*2), Y0, Y2
-	VPSHUFB 224(DX)(R8*2), Y1, Y3
+	VPXOR   64(R8)(DI*1), Y2, Y2
+	VMOVDQU Y2, 64(R8)(DI*1)
+	VPSHUFB 192(DX)(DI*2), Y0, Y2
+	VPSHUFB 224(DX)(DI*2), Y1, Y3
 	VPXOR   Y3, Y2, Y2
-	VPXOR   96(DI)(R8*1), Y2, Y2
-	VMOVDQU Y2, 96(DI)(R8*1)
-	ADDQ    $0x00000080, R8
-	CMPQ    R8, R9
-	JLE     loop4
+	VPXOR   96(R8)(DI*1), Y2, Y2
+	VMOVDQU Y2, 96(R8)(DI*1)
+	ADDQ    $0x00000080, DI
+	CMPQ    DI, R9
+	JLE     loop5
 
-done5:
+done6:
 	MOVQ 48(CX), R9
 	SUBQ $0x00000020, R9
-	CMPQ R8, R9
-	JG   done7
+	CMPQ DI, R9
+	JG   done8
 
-loop6:
-	VPSHUFB (DX)(R8*2), Y0, Y2
-	VPSHUFB 32(DX)(R8*2), Y1, Y3
+loop7:
+	VPSHUFB (DX)(DI*2), Y0, Y2
+	VPSHUFB 32(DX)(DI*2), Y1, Y3
 	VPXOR   Y3, Y2, Y2
-	VPXOR   (DI)(R8*1), Y2, Y2
-	VMOVDQU Y2, (DI)(R8*1)
-	ADDQ    $0x00000020, R8
-	CMPQ    R8, R9
-	JLE     loop6
+	VPXOR   (R8)(DI*1), Y2, Y2
+	VMOVDQU Y2, (R8)(DI*1)
+	ADDQ    $0x00000020, DI
+	CMPQ    DI, R9
+	JLE     loop7
 
-done7:
+done8:
+skip4:
 	DECQ SI
 	JNZ  repeat3
 	VZEROUPPER
@@ -1681,124 +1684,127 @@ repeat3:
 	INCQ           BX
 	CMPQ           BX, 32(CX)
 	CMOVQEQ        DI, BX
-	MOVQ           BX, DI
-	IMULQ          40(CX), DI
-	ADDQ           (CX), DI
-	MOVQ           record+40(FP), R8
-	MOVWLZX        (R8)(BX*2), R8
-	MOVQ           R8, R9
+	MOVQ           record+40(FP), DI
+	MOVWLZX        (DI)(BX*2), DI
+	TESTQ          DI, DI
+	JZ             skip4
+	MOVQ           BX, R8
+	IMULQ          40(CX), R8
+	ADDQ           (CX), R8
+	MOVQ           DI, R9
 	ANDQ           $0x000000ff, R9
-	SHRQ           $0x08, R8
+	SHRQ           $0x08, DI
 	SHLQ           $0x07, R9
-	SHLQ           $0x07, R8
+	SHLQ           $0x07, DI
 	VBROADCASTI128 (AX)(R9*1), Y0
-	VBROADCASTI128 32768(AX)(R8*1), Y1
+	VBROADCASTI128 32768(AX)(DI*1), Y1
 	VPXOR          Y1, Y0, Y0
 	VBROADCASTI128 16(AX)(R9*1), Y1
-	VBROADCASTI128 32784(AX)(R8*1), Y2
+	VBROADCASTI128 32784(AX)(DI*1), Y2
 	VPXOR          Y2, Y1, Y1
 	VBROADCASTI128 32(AX)(R9*1), Y2
-	VBROADCASTI128 32800(AX)(R8*1), Y3
+	VBROADCASTI128 32800(AX)(DI*1), Y3
 	VPXOR          Y3, Y2, Y2
 	VBROADCASTI128 48(AX)(R9*1), Y3
-	VBROADCASTI128 32816(AX)(R8*1), Y4
+	VBROADCASTI128 32816(AX)(DI*1), Y4
 	VPXOR          Y4, Y3, Y3
 	VBROADCASTI128 64(AX)(R9*1), Y4
-	VBROADCASTI128 32832(AX)(R8*1), Y5
+	VBROADCASTI128 32832(AX)(DI*1), Y5
 	VPXOR          Y5, Y4, Y4
 	VBROADCASTI128 80(AX)(R9*1), Y5
-	VBROADCASTI128 32848(AX)(R8*1), Y6
+	VBROADCASTI128 32848(AX)(DI*1), Y6
 	VPXOR          Y6, Y5, Y5
 	VBROADCASTI128 96(AX)(R9*1), Y6
-	VBROADCASTI128 32864(AX)(R8*1), Y7
+	VBROADCASTI128 32864(AX)(DI*1), Y7
 	VPXOR          Y7, Y6, Y6
 	VBROADCASTI128 112(AX)(R9*1), Y7
-	VBROADCASTI128 32880(AX)(R8*1), Y8
+	VBROADCASTI128 32880(AX)(DI*1), Y8
 	VPXOR          Y8, Y7, Y7
-	MOVQ           column+24(FP), R8
-	ANDQ           $-64, R8
+	MOVQ           column+24(FP), DI
+	ANDQ           $-64, DI
 	MOVQ           48(CX), R9
 	SUBQ           $0x00000080, R9
-	CMPQ           R8, R9
-	JG             done5
+	CMPQ           DI, R9
+	JG             done6
 
-loop4:
-	VPSHUFB    (DX)(R8*2), Y0, Y8
-	VPSHUFB    32(DX)(R8*2), Y2, Y9
+loop5:
+	VPSHUFB    (DX)(DI*2), Y0, Y8
+	VPSHUFB    32(DX)(DI*2), Y2, Y9
 	VPXOR      Y9, Y8, Y8
-	VPSHUFB    64(DX)(R8*2), Y4, Y9
+	VPSHUFB    64(DX)(DI*2), Y4, Y9
 	VPXOR      Y9, Y8, Y8
-	VPSHUFB    96(DX)(R8*2), Y6, Y9
+	VPSHUFB    96(DX)(DI*2), Y6, Y9
 	VPXOR      Y9, Y8, Y8
-	VPSHUFB    (DX)(R8*2), Y1, Y9
-	VPSHUFB    32(DX)(R8*2), Y3, Y10
+	VPSHUFB    (DX)(DI*2), Y1, Y9
+	VPSHUFB    32(DX)(DI*2), Y3, Y10
 	VPXOR      Y10, Y9, Y9
-	VPSHUFB    64(DX)(R8*2), Y5, Y10
+	VPSHUFB    64(DX)(DI*2), Y5, Y10
 	VPXOR      Y10, Y9, Y9
-	VPSHUFB    96(DX)(R8*2), Y7, Y10
+	VPSHUFB    96(DX)(DI*2), Y7, Y10
 	VPXOR      Y10, Y9, Y9
 	VPUNPCKLBW Y9, Y8, Y10
 	VPUNPCKHBW Y9, Y8, Y8
-	VPXOR      (DI)(R8*1), Y10, Y9
-	VPXOR      32(DI)(R8*1), Y8, Y8
-	VMOVDQU    Y9, (DI)(R8*1)
-	VMOVDQU    Y8, 32(DI)(R8*1)
-	VPSHUFB    128(DX)(R8*2), Y0, Y8
-	VPSHUFB    160(DX)(R8*2), Y2, Y9
+	VPXOR      (R8)(DI*1), Y10, Y9
+	VPXOR      32(R8)(DI*1), Y8, Y8
+	VMOVDQU    Y9, (R8)(DI*1)
+	VMOVDQU    Y8, 32(R8)(DI*1)
+	VPSHUFB    128(DX)(DI*2), Y0, Y8
+	VPSHUFB    160(DX)(DI*2), Y2, Y9
 	VPXOR      Y9, Y8, Y8
-	VPSHUFB    192(DX)(R8*2), Y4, Y9
+	VPSHUFB    192(DX)(DI*2), Y4, Y9
 	VPXOR      Y9, Y8, Y8
-	VPSHUFB    224(DX)(R8*2), Y6, Y9
+	VPSHUFB    224(DX)(DI*2), Y6, Y9
 	VPXOR      Y9, Y8, Y8
-	VPSHUFB    128(DX)(R8*2), Y1, Y9
-	VPSHUFB    160(DX)(R8*2), Y3, Y10
+	VPSHUFB    128(DX)(DI*2), Y1, Y9
+	VPSHUFB    160(DX)(DI*2), Y3, Y10
 	VPXOR      Y10, Y9, Y9
-	VPSHUFB    192(DX)(R8*2), Y5, Y10
+	VPSHUFB    192(DX)(DI*2), Y5, Y10
 	VPXOR      Y10, Y9, Y9
-	VPSHUFB    224(DX)(R8*2), Y7, Y10
+	VPSHUFB    224(DX)(DI*2), Y7, Y10
 	VPXOR      Y10, Y9, Y9
 	VPUNPCKLBW Y9, Y8, Y10
 	VPUNPCKHBW Y9, Y8, Y8
-	VPXOR      64(DI)(R8*1), Y10, Y9
-	VPXOR      96(DI)(R8*1), Y8, Y8
-	VMOVDQU    Y9, 64(DI)(R8*1)
-	VMOVDQU    Y8, 96(DI)(R8*1)
-	ADDQ       $0x00000080, R8
-	CMPQ       R8, R9
-	JLE        loop4
+	VPXOR      64(R8)(DI*1), Y10, Y9
+	VPXOR      96(R8)(DI*1), Y8, Y8
+	VMOVDQU    Y9, 64(R8)(DI*1)
+	VMOVDQU    Y8, 96(R8)(DI*1)
+	ADDQ       $0x00000080, DI
+	CMPQ       DI, R9
+	JLE        loop5
 
-done5:
+done6:
 	MOVQ 48(CX), R9
 	SUBQ $0x00000040, R9
-	CMPQ R8, R9
-	JG   done7
+	CMPQ DI, R9
+	JG   done8
 
-loop6:
-	VPSHUFB    (DX)(R8*2), Y0, Y8
-	VPSHUFB    32(DX)(R8*2), Y2, Y9
+loop7:
+	VPSHUFB    (DX)(DI*2), Y0, Y8
+	VPSHUFB    32(DX)(DI*2), Y2, Y9
 	VPXOR      Y9, Y8, Y8
-	VPSHUFB    64(DX)(R8*2), Y4, Y9
+	VPSHUFB    64(DX)(DI*2), Y4, Y9
 	VPXOR      Y9, Y8, Y8
-	VPSHUFB    96(DX)(R8*2), Y6, Y9
+	VPSHUFB    96(DX)(DI*2), Y6, Y9
 	VPXOR      Y9, Y8, Y8
-	VPSHUFB    (DX)(R8*2), Y1, Y9
-	VPSHUFB    32(DX)(R8*2), Y3, Y10
+	VPSHUFB    (DX)(DI*2), Y1, Y9
+	VPSHUFB    32(DX)(DI*2), Y3, Y10
 	VPXOR      Y10, Y9, Y9
-	VPSHUFB    64(DX)(R8*2), Y5, Y10
+	VPSHUFB    64(DX)(DI*2), Y5, Y10
 	VPXOR      Y10, Y9, Y9
-	VPSHUFB    96(DX)(R8*2), Y7, Y10
+	VPSHUFB    96(DX)(DI*2), Y7, Y10
 	VPXOR      Y10, Y9, Y9
 	VPUNPCKLBW Y9, Y8, Y10
 	VPUNPCKHBW Y9, Y8, Y8
-	VPXOR      (DI)(R8*1), Y10, Y9
-	VPXOR      32(DI)(R8*1), Y8, Y8
-	VMOVDQU    Y9, (DI)(R8*1)
-	VMOVDQU    Y8, 32(DI)(R8*1)
-	ADDQ       $0x00000040, R8
-	CMPQ       R8, R9
-	JLE        loop6
+	VPXOR      (R8)(DI*1), Y10, Y9
+	VPXOR      32(R8)(DI*1), Y8, Y8
+	VMOVDQU    Y9, (R8)(DI*1)
+	VMOVDQU    Y8, 32(R8)(DI*1)
+	ADDQ       $0x00000040, DI
+	CMPQ       DI, R9
+	JLE        loop7
 
-done7:
+done8:
+skip4:
 	DECQ SI
 	JNZ  repeat3
 	VZEROUPPER
@@ -2615,83 +2621,86 @@ repeat3:
 	INCQ           AX
 	CMPQ           AX, 32(DX)
 	CMOVQEQ        DI, AX
-	MOVQ           AX, DI
-	IMULQ          40(DX), DI
-	ADDQ           (DX), DI
-	MOVQ           record+40(FP), R8
-	MOVBLZX        (R8)(AX*1), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (CX)(R8*1), Y1
-	VBROADCASTI128 16(CX)(R8*1), Y2
-	MOVQ           column+24(FP), R8
-	ANDQ           $-32, R8
+	MOVQ           record+40(FP), DI
+	MOVBLZX        (DI)(AX*1), DI
+	TESTQ          DI, DI
+	JZ             skip4
+	MOVQ           AX, R8
+	IMULQ          40(DX), R8
+	ADDQ           (DX), R8
+	SHLQ           $0x05, DI
+	VBROADCASTI128 (CX)(DI*1), Y1
+	VBROADCASTI128 16(CX)(DI*1), Y2
+	MOVQ           column+24(FP), DI
+	ANDQ           $-32, DI
 	MOVQ           48(DX), R9
 	SUBQ           $0x00000080, R9
-	CMPQ           R8, R9
-	JG             done5
+	CMPQ           DI, R9
+	JG             done6
 
-loop4:
-	VPSHUFB (BX)(R8*2), Y1, Y3
-	VPSHUFB 32(BX)(R8*2), Y2, Y4
+loop5:
+	VPSHUFB (BX)(DI*2), Y1, Y3
+	VPSHUFB 32(BX)(DI*2), Y2, Y4
 	VPADDB  Y4, Y3, Y3
 	VPSUBB  Y0, Y3, Y4
 	VPMINUB Y4, Y3, Y3
-	VPADDB  (DI)(R8*1), Y3, Y3
+	VPADDB  (R8)(DI*1), Y3, Y3
 	VPSUBB  Y0, Y3, Y4
 	VPMINUB Y4, Y3, Y3
-	VMOVDQU Y3, (DI)(R8*1)
-	VPSHUFB 64(BX)(R8*2), Y1, Y3
-	VPSHUFB 96(BX)(R8*2), Y2, Y4
+	VMOVDQU Y3, (R8)(DI*1)
+	VPSHUFB 64(BX)(DI*2), Y1, Y3
+	VPSHUFB 96(BX)(DI*2), Y2, Y4
 	VPADDB  Y4, Y3, Y3
 	VPSUBB  Y0, Y3, Y4
 	VPMINUB Y4, Y3, Y3
-	VPADDB  32(DI)(R8*1), Y3, Y3
+	VPADDB  32(R8)(DI*1), Y3, Y3
 	VPSUBB  Y0, Y3, Y4
 	VPMINUB Y4, Y3, Y3
-	VMOVDQU Y3, 32(DI)(R8*1)
-	VPSHUFB 128(BX)(R8*2), Y1, Y3
-	VPSHUFB 160(BX)(R8*2), Y2, Y4
+	VMOVDQU Y3, 32(R8)(DI*1)
+	VPSHUFB 128(BX)(DI*2), Y1, Y3
+	VPSHUFB 160(BX)(DI*2), Y2, Y4
 	VPADDB  Y4, Y3, Y3
 	VPSUBB  Y0, Y3, Y4
 	VPMINUB Y4, Y3, Y3
-	VPADDB  64(DI)(R8*1), Y3, Y3
+	VPADDB  64(R8)(DI*1), Y3, Y3
 	VPSUBB  Y0, Y3, Y4
 	VPMINUB Y4, Y3, Y3
-	VMOVDQU Y3, 64(DI)(R8*1)
-	VPSHUFB 192(BX)(R8*2), Y1, Y3
-	VPSHUFB 224(BX)(R8*2), Y2, Y4
+	VMOVDQU Y3, 64(R8)(DI*1)
+	VPSHUFB 192(BX)(DI*2), Y1, Y3
+	VPSHUFB 224(BX)(DI*2), Y2, Y4
 	VPADDB  Y4, Y3, Y3
 	VPSUBB  Y0, Y3, Y4
 	VPMINUB Y4, Y3, Y3
-	VPADDB  96(DI)(R8*1), Y3, Y3
+	VPADDB  96(R8)(DI*1), Y3, Y3
 	VPSUBB  Y0, Y3, Y4
 	VPMINUB Y4, Y3, Y3
-	VMOVDQU Y3, 96(DI)(R8*1)
-	ADDQ    $0x00000080, R8
-	CMPQ    R8, R9
-	JLE     loop4
+	VMOVDQU Y3, 96(R8)(DI*1)
+	ADDQ    $0x00000080, DI
+	CMPQ    DI, R9
+	JLE     loop5
 
-done5:
+done6:
 	MOVQ 48(DX), R9
 	SUBQ $0x00000020, R9
-	CMPQ R8, R9
-	JG   done7
+	CMPQ DI, R9
+	JG   done8
 
-loop6:
-	VPSHUFB (BX)(R8*2), Y1, Y3
-	VPSHUFB 32(BX)(R8*2), Y2, Y4
+loop7:
+	VPSHUFB (BX)(DI*2), Y1, Y3
+	VPSHUFB 32(BX)(DI*2), Y2, Y4
 	VPADDB  Y4, Y3, Y3
 	VPSUBB  Y0, Y3, Y4
 	VPMINUB Y4, Y3, Y3
-	VPADDB  (DI)(R8*1), Y3, Y3
+	VPADDB  (R8)(DI*1), Y3, Y3
 	VPSUBB  Y0, Y3, Y4
 	VPMINUB Y4, Y3, Y3
-	VMOVDQU Y3, (DI)(R8*1)
-	ADDQ    $0x00000020, R8
-	CMPQ    R8, R9
-	JLE     loop6
+	VMOVDQU Y3, (R8)(DI*1)
+	ADDQ    $0x00000020, DI
+	CMPQ    DI, R9
+	JLE     loop7
 
-done7:
+done8:
+skip4:
 	DECQ SI
 	JNZ  repeat3
 	VZEROUPPER
@@ -3449,32 +3458,34 @@ repeat5:
 	INCQ         BX
 	CMPQ         BX, 32(CX)
 	CMOVQEQ      DI, BX
-	MOVQ         BX, DI
-	IMULQ        40(CX), DI
-	ADDQ         (CX), DI
-	MOVQ         record+40(FP), R8
-	MOVWLZX      (R8)(BX*2), R8
-	IMULQ        208(AX), R8
+	MOVQ         record+40(FP), DI
+	MOVWLZX      (DI)(BX*2), DI
+	TESTQ        DI, DI
+	JZ           skip6
+	MOVQ         BX, R8
+	IMULQ        40(CX), R8
+	ADDQ         (CX), R8
+	IMULQ        208(AX), DI
 	MOVQ         216(AX), R9
-	SHRQ         $0x10, R8
+	SHRQ         $0x10, DI
 	CMOVQCC      224(AX), R9
-	ADCQ         $0x00, R8
-	VMOVQ        R8, X1
+	ADCQ         $0x00, DI
+	VMOVQ        DI, X1
 	VPBROADCASTW X1, Y1
 	VMOVQ        R9, X2
 	VPBROADCASTW X2, Y2
-	MOVQ         column+24(FP), R8
-	ANDQ         $-32, R8
+	MOVQ         column+24(FP), DI
+	ANDQ         $-32, DI
 	MOVQ         48(CX), R9
 	SUBQ         $0x00000080, R9
-	CMPQ         R8, R9
-	JG           done7
+	CMPQ         DI, R9
+	JG           done8
 
-loop6:
-	VPMULLW  (DX)(R8*1), Y1, Y3
-	VPMULLW  32(DX)(R8*1), Y1, Y4
-	VPMULLW  64(DX)(R8*1), Y1, Y5
-	VPMULLW  96(DX)(R8*1), Y1, Y6
+loop7:
+	VPMULLW  (DX)(DI*1), Y1, Y3
+	VPMULLW  32(DX)(DI*1), Y1, Y4
+	VPMULLW  64(DX)(DI*1), Y1, Y5
+	VPMULLW  96(DX)(DI*1), Y1, Y6
 	VPADDW   Y2, Y3, Y3
 	VPADDW   Y2, Y4, Y4
 	VPADDW   Y2, Y5, Y5
@@ -3483,10 +3494,10 @@ loop6:
 	VPMULHUW Y4, Y0, Y4
 	VPMULHUW Y5, Y0, Y5
 	VPMULHUW Y6, Y0, Y6
-	VPADDW   (DI)(R8*1), Y3, Y3
-	VPADDW   32(DI)(R8*1), Y4, Y4
-	VPADDW   64(DI)(R8*1), Y5, Y5
-	VPADDW   96(DI)(R8*1), Y6, Y9
+	VPADDW   (R8)(DI*1), Y3, Y3
+	VPADDW   32(R8)(DI*1), Y4, Y4
+	VPADDW   64(R8)(DI*1), Y5, Y5
+	VPADDW   96(R8)(DI*1), Y6, Y9
 	VPSUBW   Y0, Y3, Y6
 	VPSUBW   Y0, Y4, Y7
 	VPSUBW   Y0, Y5, Y8
@@ -3495,33 +3506,34 @@ loop6:
 	VPMINUW  Y7, Y4, Y4
 	VPMINUW  Y8, Y5, Y5
 	VPMINUW  Y10, Y9, Y6
-	VMOVDQU  Y3, (DI)(R8*1)
-	VMOVDQU  Y4, 32(DI)(R8*1)
-	VMOVDQU  Y5, 64(DI)(R8*1)
-	VMOVDQU  Y6, 96(DI)(R8*1)
-	ADDQ     $0x00000080, R8
-	CMPQ     R8, R9
-	JLE      loop6
+	VMOVDQU  Y3, (R8)(DI*1)
+	VMOVDQU  Y4, 32(R8)(DI*1)
+	VMOVDQU  Y5, 64(R8)(DI*1)
+	VMOVDQU  Y6, 96(R8)(DI*1)
+	ADDQ     $0x00000080, DI
+	CMPQ     DI, R9
+	JLE      loop7
 
-done7:
+done8:
 	MOVQ 48(CX), R9
 	SUBQ $0x00000020, R9
-	CMPQ R8, R9
-	JG   done9
+	CMPQ DI, R9
+	JG   done10
 
-loop8:
-	VPMULLW  (DX)(R8*1), Y1, Y3
+loop9:
+	VPMULLW  (DX)(DI*1), Y1, Y3
 	VPADDW   Y2, Y3, Y3
 	VPMULHUW Y3, Y0, Y3
-	VPADDW   (DI)(R8*1), Y3, Y3
+	VPADDW   (R8)(DI*1), Y3, Y3
 	VPSUBW   Y0, Y3, Y4
 	VPMINUW  Y4, Y3, Y3
-	VMOVDQU  Y3, (DI)(R8*1)
-	ADDQ     $0x00000020, R8
-	CMPQ     R8, R9
-	JLE      loop8
+	VMOVDQU  Y3, (R8)(DI*1)
+	ADDQ     $0x00000020, DI
+	CMPQ     DI, R9
+	JLE      loop9
 
-done9:
+done10:
+skip6:
 	DECQ SI
 	JNZ  repeat5
 	VZEROUPPER
@@ -4293,33 +4305,35 @@ repeat5:
 	INCQ         BX
 	CMPQ         BX, 32(CX)
 	CMOVQEQ      DI, BX
-	MOVQ         BX, DI
-	IMULQ        40(CX), DI
-	ADDQ         (CX), DI
-	MOVQ         record+40(FP), R8
-	MOVWLZX      (R8)(BX*2), R8
-	VMOVQ        R8, X1
+	MOVQ         record+40(FP), DI
+	MOVWLZX      (DI)(BX*2), DI
+	TESTQ        DI, DI
+	JZ           skip6
+	MOVQ         BX, R8
+	IMULQ        40(CX), R8
+	ADDQ         (CX), R8
+	VMOVQ        DI, X1
 	VPBROADCASTW X1, Y1
-	IMULQ        208(AX), R8
-	SHRQ         $0x10, R8
-	VMOVQ        R8, X2
+	IMULQ        208(AX), DI
+	SHRQ         $0x10, DI
+	VMOVQ        DI, X2
 	VPBROADCASTW X2, Y2
-	MOVQ         column+24(FP), R8
-	ANDQ         $-32, R8
+	MOVQ         column+24(FP), DI
+	ANDQ         $-32, DI
 	MOVQ         48(CX), R9
 	SUBQ         $0x00000080, R9
-	CMPQ         R8, R9
-	JG           done7
+	CMPQ         DI, R9
+	JG           done8
 
-loop6:
-	VPMULLW  (DX)(R8*1), Y1, Y3
-	VPMULLW  32(DX)(R8*1), Y1, Y5
-	VPMULLW  64(DX)(R8*1), Y1, Y7
-	VPMULLW  96(DX)(R8*1), Y1, Y9
-	VPMULHUW (DX)(R8*1), Y2, Y4
-	VPMULHUW 32(DX)(R8*1), Y2, Y6
-	VPMULHUW 64(DX)(R8*1), Y2, Y8
-	VPMULHUW 96(DX)(R8*1), Y2, Y10
+loop7:
+	VPMULLW  (DX)(DI*1), Y1, Y3
+	VPMULLW  32(DX)(DI*1), Y1, Y5
+	VPMULLW  64(DX)(DI*1), Y1, Y7
+	VPMULLW  96(DX)(DI*1), Y1, Y9
+	VPMULHUW (DX)(DI*1), Y2, Y4
+	VPMULHUW 32(DX)(DI*1), Y2, Y6
+	VPMULHUW 64(DX)(DI*1), Y2, Y8
+	VPMULHUW 96(DX)(DI*1), Y2, Y10
 	VPMULLW  Y0, Y4, Y4
 	VPMULLW  Y0, Y6, Y6
 	VPMULLW  Y0, Y8, Y8
@@ -4336,10 +4350,10 @@ loop6:
 	VPMINUW  Y7, Y4, Y4
 	VPMINUW  Y8, Y5, Y5
 	VPMINUW  Y10, Y9, Y9
-	VPADDW   (DI)(R8*1), Y3, Y3
-	VPADDW   32(DI)(R8*1), Y4, Y4
-	VPADDW   64(DI)(R8*1), Y5, Y5
-	VPADDW   96(DI)(R8*1), Y9, Y9
+	VPADDW   (R8)(DI*1), Y3, Y3
+	VPADDW   32(R8)(DI*1), Y4, Y4
+	VPADDW   64(R8)(DI*1), Y5, Y5
+	VPADDW   96(R8)(DI*1), Y9, Y9
 	VPSUBW   Y0, Y3, Y6
 	VPSUBW   Y0, Y4, Y7
 	VPSUBW   Y0, Y5, Y8
@@ -4348,36 +4362,37 @@ loop6:
 	VPMINUW  Y7, Y4, Y4
 	VPMINUW  Y8, Y5, Y5
 	VPMINUW  Y10, Y9, Y6
-	VMOVDQU  Y3, (DI)(R8*1)
-	VMOVDQU  Y4, 32(DI)(R8*1)
-	VMOVDQU  Y5, 64(DI)(R8*1)
-	VMOVDQU  Y6, 96(DI)(R8*1)
-	ADDQ     $0x00000080, R8
-	CMPQ     R8, R9
-	JLE      loop6
+	VMOVDQU  Y3, (R8)(DI*1)
+	VMOVDQU  Y4, 32(R8)(DI*1)
+	VMOVDQU  Y5, 64(R8)(DI*1)
+	VMOVDQU  Y6, 96(R8)(DI*1)
+	ADDQ     $0x00000080, DI
+	CMPQ     DI, R9
+	JLE      loop7
 
-done7:
+done8:
 	MOVQ 48(CX), R9
 	SUBQ $0x00000020, R9
-	CMPQ R8, R9
-	JG   done9
+	CMPQ DI, R9
+	JG   done10
 
-loop8:
-	VPMULLW  (DX)(R8*1), Y1, Y3
-	VPMULHUW (DX)(R8*1), Y2, Y4
+loop9:
+	VPMULLW  (DX)(DI*1), Y1, Y3
+	VPMULHUW (DX)(DI*1), Y2, Y4
 	VPMULLW  Y0, Y4, Y4
 	VPSUBW   Y4, Y3, Y3
 	VPSUBW   Y0, Y3, Y4
 	VPMINUW  Y4, Y3, Y3
-	VPADDW   (DI)(R8*1), Y3, Y3
+	VPADDW   (R8)(DI*1), Y3, Y3
 	VPSUBW   Y0, Y3, Y4
 	VPMINUW  Y4, Y3, Y3
-	VMOVDQU  Y3, (DI)(R8*1)
-	ADDQ     $0x00000020, R8
-	CMPQ     R8, R9
-	JLE      loop8
+	VMOVDQU  Y3, (R8)(DI*1)
+	ADDQ     $0x00000020, DI
+	CMPQ     DI, R9
+	JLE      loop9
 
-done9:
+done10:
+skip6:
 	DECQ SI
 	JNZ  repeat5
 	VZEROUPPER
@@ -5177,33 +5192,35 @@ repeat5:
 	INCQ         BX
 	CMPQ         BX, 32(CX)
 	CMOVQEQ      DI, BX
-	MOVQ         BX, DI
-	IMULQ        40(CX), DI
-	ADDQ         (CX), DI
-	MOVQ         record+40(FP), R8
-	MOVL         (R8)(BX*4), R8
-	IMULQ        208(AX), R8
+	MOVQ         record+40(FP), DI
+	MOVL         (DI)(BX*4), DI
+	TESTQ        DI, DI
+	JZ           skip6
+	MOVQ         BX, R8
+	IMULQ        40(CX), R8
+	ADDQ         (CX), R8
+	IMULQ        208(AX), DI
 	MOVQ         216(AX), R9
-	SHRQ         $0x20, R8
+	SHRQ         $0x20, DI
 	CMOVQCC      224(AX), R9
-	ADCQ         $0x00, R8
-	VMOVQ        R8, X1
+	ADCQ         $0x00, DI
+	VMOVQ        DI, X1
 	VPBROADCASTD X1, Y1
 	VMOVQ        R9, X2
 	VPBROADCASTD X2, Y2
 	VMOVDQU      128(AX), Y3
-	MOVQ         column+24(FP), R8
-	ANDQ         $-32, R8
+	MOVQ         column+24(FP), DI
+	ANDQ         $-32, DI
 	MOVQ         48(CX), R9
 	SUBQ         $0x00000080, R9
-	CMPQ         R8, R9
-	JG           done7
+	CMPQ         DI, R9
+	JG           done8
 
-loop6:
-	VPMULLD     (DX)(R8*1), Y1, Y4
-	VPMULLD     32(DX)(R8*1), Y1, Y5
-	VPMULLD     64(DX)(R8*1), Y1, Y6
-	VPMULLD     96(DX)(R8*1), Y1, Y7
+loop7:
+	VPMULLD     (DX)(DI*1), Y1, Y4
+	VPMULLD     32(DX)(DI*1), Y1, Y5
+	VPMULLD     64(DX)(DI*1), Y1, Y6
+	VPMULLD     96(DX)(DI*1), Y1, Y7
 	VPADDD      Y2, Y4, Y4
 	VPADDD      Y2, Y5, Y5
 	VPADDD      Y2, Y6, Y6
@@ -5220,10 +5237,10 @@ loop6:
 	VPSUBD      rounder<>+0(SB), Y5, Y5
 	VPSUBD      rounder<>+0(SB), Y6, Y6
 	VPSUBD      rounder<>+0(SB), Y7, Y7
-	VPADDD      (DI)(R8*1), Y4, Y4
-	VPADDD      32(DI)(R8*1), Y5, Y5
-	VPADDD      64(DI)(R8*1), Y6, Y6
-	VPADDD      96(DI)(R8*1), Y7, Y10
+	VPADDD      (R8)(DI*1), Y4, Y4
+	VPADDD      32(R8)(DI*1), Y5, Y5
+	VPADDD      64(R8)(DI*1), Y6, Y6
+	VPADDD      96(R8)(DI*1), Y7, Y10
 	VPSUBD      Y0, Y4, Y7
 	VPSUBD      Y0, Y5, Y8
 	VPSUBD      Y0, Y6, Y9
@@ -5232,35 +5249,36 @@ loop6:
 	VPMINUD     Y8, Y5, Y5
 	VPMINUD     Y9, Y6, Y6
 	VPMINUD     Y11, Y10, Y7
-	VMOVDQU     Y4, (DI)(R8*1)
-	VMOVDQU     Y5, 32(DI)(R8*1)
-	VMOVDQU     Y6, 64(DI)(R8*1)
-	VMOVDQU     Y7, 96(DI)(R8*1)
-	ADDQ        $0x00000080, R8
-	CMPQ        R8, R9
-	JLE         loop6
+	VMOVDQU     Y4, (R8)(DI*1)
+	VMOVDQU     Y5, 32(R8)(DI*1)
+	VMOVDQU     Y6, 64(R8)(DI*1)
+	VMOVDQU     Y7, 96(R8)(DI*1)
+	ADDQ        $0x00000080, DI
+	CMPQ        DI, R9
+	JLE         loop7
 
-done7:
+done8:
 	MOVQ 48(CX), R9
 	SUBQ $0x00000020, R9
-	CMPQ R8, R9
-	JG   done9
+	CMPQ DI, R9
+	JG   done10
 
-loop8:
-	VPMULLD     (DX)(R8*1), Y1, Y4
+loop9:
+	VPMULLD     (DX)(DI*1), Y1, Y4
 	VPADDD      Y2, Y4, Y4
 	VCVTDQ2PS   Y4, Y4
 	VFMADD213PS 160(AX), Y3, Y4
 	VPSUBD      rounder<>+0(SB), Y4, Y4
-	VPADDD      (DI)(R8*1), Y4, Y4
+	VPADDD      (R8)(DI*1), Y4, Y4
 	VPSUBD      Y0, Y4, Y5
 	VPMINUD     Y5, Y4, Y4
-	VMOVDQU     Y4, (DI)(R8*1)
-	ADDQ        $0x00000020, R8
-	CMPQ        R8, R9
-	JLE         loop8
+	VMOVDQU     Y4, (R8)(DI*1)
+	ADDQ        $0x00000020, DI
+	CMPQ        DI, R9
+	JLE         loop9
 
-done9:
+done10:
+skip6:
 	DECQ SI
 	JNZ  repeat5
 	VZEROUPPER
@@ -6165,37 +6183,39 @@ repeat5:
 	INCQ         BX
 	CMPQ         BX, 32(CX)
 	CMOVQEQ      DI, BX
-	MOVQ         BX, DI
-	IMULQ        40(CX), DI
-	ADDQ         (CX), DI
-	MOVQ         record+40(FP), R8
-	MOVL         (R8)(BX*4), R8
-	VMOVQ        R8, X1
+	MOVQ         record+40(FP), DI
+	MOVL         (DI)(BX*4), DI
+	TESTQ        DI, DI
+	JZ           skip6
+	MOVQ         BX, R8
+	IMULQ        40(CX), R8
+	ADDQ         (CX), R8
+	VMOVQ        DI, X1
 	VPBROADCASTD X1, Y1
-	IMULQ        208(AX), R8
-	SHRQ         $0x20, R8
-	VMOVQ        R8, X2
+	IMULQ        208(AX), DI
+	SHRQ         $0x20, DI
+	VMOVQ        DI, X2
 	VPBROADCASTD X2, Y2
-	MOVQ         column+24(FP), R8
-	ANDQ         $-32, R8
+	MOVQ         column+24(FP), DI
+	ANDQ         $-32, DI
 	MOVQ         48(CX), R9
 	SUBQ         $0x00000080, R9
-	CMPQ         R8, R9
-	JG           done7
+	CMPQ         DI, R9
+	JG           done8
 
-loop6:
-	VPMULLD  (DX)(R8*1), Y1, Y3
-	VPMULLD  32(DX)(R8*1), Y1, Y6
-	VPMULLD  64(DX)(R8*1), Y1, Y9
-	VPMULLD  96(DX)(R8*1), Y1, Y12
-	VPMULUDQ (DX)(R8*1), Y2, Y4
-	VPMULUDQ 32(DX)(R8*1), Y2, Y7
-	VPMULUDQ 64(DX)(R8*1), Y2, Y10
-	VPMULUDQ 96(DX)(R8*1), Y2, Y13
-	VPSHUFD  $0xf5, (DX)(R8*1), Y5
-	VPSHUFD  $0xf5, 32(DX)(R8*1), Y8
-	VPSHUFD  $0xf5, 64(DX)(R8*1), Y11
-	VPSHUFD  $0xf5, 96(DX)(R8*1), Y14
+loop7:
+	VPMULLD  (DX)(DI*1), Y1, Y3
+	VPMULLD  32(DX)(DI*1), Y1, Y6
+	VPMULLD  64(DX)(DI*1), Y1, Y9
+	VPMULLD  96(DX)(DI*1), Y1, Y12
+	VPMULUDQ (DX)(DI*1), Y2, Y4
+	VPMULUDQ 32(DX)(DI*1), Y2, Y7
+	VPMULUDQ 64(DX)(DI*1), Y2, Y10
+	VPMULUDQ 96(DX)(DI*1), Y2, Y13
+	VPSHUFD  $0xf5, (DX)(DI*1), Y5
+	VPSHUFD  $0xf5, 32(DX)(DI*1), Y8
+	VPSHUFD  $0xf5, 64(DX)(DI*1), Y11
+	VPSHUFD  $0xf5, 96(DX)(DI*1), Y14
 	VPMULUDQ Y5, Y2, Y5
 	VPMULUDQ Y8, Y2, Y8
 	VPMULUDQ Y11, Y2, Y11
@@ -6224,10 +6244,10 @@ loop6:
 	VPMINUD  Y7, Y4, Y4
 	VPMINUD  Y8, Y5, Y5
 	VPMINUD  Y10, Y9, Y9
-	VPADDD   (DI)(R8*1), Y3, Y3
-	VPADDD   32(DI)(R8*1), Y4, Y4
-	VPADDD   64(DI)(R8*1), Y5, Y5
-	VPADDD   96(DI)(R8*1), Y9, Y9
+	VPADDD   (R8)(DI*1), Y3, Y3
+	VPADDD   32(R8)(DI*1), Y4, Y4
+	VPADDD   64(R8)(DI*1), Y5, Y5
+	VPADDD   96(R8)(DI*1), Y9, Y9
 	VPSUBD   Y0, Y3, Y6
 	VPSUBD   Y0, Y4, Y7
 	VPSUBD   Y0, Y5, Y8
@@ -6236,24 +6256,24 @@ loop6:
 	VPMINUD  Y7, Y4, Y4
 	VPMINUD  Y8, Y5, Y5
 	VPMINUD  Y10, Y9, Y6
-	VMOVDQU  Y3, (DI)(R8*1)
-	VMOVDQU  Y4, 32(DI)(R8*1)
-	VMOVDQU  Y5, 64(DI)(R8*1)
-	VMOVDQU  Y6, 96(DI)(R8*1)
-	ADDQ     $0x00000080, R8
-	CMPQ     R8, R9
-	JLE      loop6
+	VMOVDQU  Y3, (R8)(DI*1)
+	VMOVDQU  Y4, 32(R8)(DI*1)
+	VMOVDQU  Y5, 64(R8)(DI*1)
+	VMOVDQU  Y6, 96(R8)(DI*1)
+	ADDQ     $0x00000080, DI
+	CMPQ     DI, R9
+	JLE      loop7
 
-done7:
+done8:
 	MOVQ 48(CX), R9
 	SUBQ $0x00000020, R9
-	CMPQ R8, R9
-	JG   done9
+	CMPQ DI, R9
+	JG   done10
 
-loop8:
-	VPMULLD  (DX)(R8*1), Y1, Y3
-	VPMULUDQ (DX)(R8*1), Y2, Y4
-	VPSHUFD  $0xf5, (DX)(R8*1), Y5
+loop9:
+	VPMULLD  (DX)(DI*1), Y1, Y3
+	VPMULUDQ (DX)(DI*1), Y2, Y4
+	VPSHUFD  $0xf5, (DX)(DI*1), Y5
 	VPMULUDQ Y5, Y2, Y5
 	VPSHUFD  $0xf5, Y4, Y4
 	VPBLENDD $0xaa, Y5, Y4, Y4
@@ -6261,15 +6281,16 @@ loop8:
 	VPSUBD   Y4, Y3, Y3
 	VPSUBD   Y0, Y3, Y4
 	VPMINUD  Y4, Y3, Y3
-	VPADDD   (DI)(R8*1), Y3, Y3
+	VPADDD   (R8)(DI*1), Y3, Y3
 	VPSUBD   Y0, Y3, Y4
 	VPMINUD  Y4, Y3, Y3
-	VMOVDQU  Y3, (DI)(R8*1)
-	ADDQ     $0x00000020, R8
-	CMPQ     R8, R9
-	JLE      loop8
+	VMOVDQU  Y3, (R8)(DI*1)
+	ADDQ     $0x00000020, DI
+	CMPQ     DI, R9
+	JLE      loop9
 
-done9:
+done10:
+skip6:
 	DECQ SI
 	JNZ  repeat5
 	VZEROUPPER
@@ -7267,12 +7288,14 @@ repeat5:
 	INCQ         BX
 	CMPQ         BX, 32(CX)
 	CMOVQEQ      DI, BX
-	MOVQ         BX, DI
-	IMULQ        40(CX), DI
-	ADDQ         (CX), DI
-	MOVQ         record+40(FP), R8
-	MOVL         (R8)(BX*4), R8
-	VMOVQ        R8, X1
+	MOVQ         record+40(FP), DI
+	MOVL         (DI)(BX*4), DI
+	TESTQ        DI, DI
+	JZ           skip6
+	MOVQ         BX, R8
+	IMULQ        40(CX), R8
+	ADDQ         (CX), R8
+	VMOVQ        DI, X1
 	VPBROADCASTD X1, Y1
 	VMOVDQU      96(AX), Y2
 	VPMULUDQ     Y2, Y1, Y3
@@ -7292,16 +7315,16 @@ repeat5:
 	VPANDN       Y0, Y3, Y3
 	VPSUBD       Y1, Y2, Y1
 	VPADDD       Y3, Y1, Y2
-	MOVQ         column+24(FP), R8
-	ANDQ         $-32, R8
+	MOVQ         column+24(FP), DI
+	ANDQ         $-32, DI
 	MOVQ         48(CX), R9
 	SUBQ         $0x00000040, R9
-	CMPQ         R8, R9
-	JG           done7
+	CMPQ         DI, R9
+	JG           done8
 
-loop6:
-	VMOVDQU  (DX)(R8*1), Y1
-	VMOVDQU  32(DX)(R8*1), Y4
+loop7:
+	VMOVDQU  (DX)(DI*1), Y1
+	VMOVDQU  32(DX)(DI*1), Y4
 	VPMULUDQ Y2, Y1, Y3
 	VPMULUDQ Y2, Y4, Y5
 	VPSHUFD  $0xf5, Y1, Y1
@@ -7336,8 +7359,8 @@ loop6:
 	VPSUBD   Y5, Y7, Y5
 	VPADDD   Y3, Y1, Y4
 	VPADDD   Y6, Y5, Y7
-	VPSUBD   (DI)(R8*1), Y0, Y1
-	VPSUBD   32(DI)(R8*1), Y0, Y5
+	VPSUBD   (R8)(DI*1), Y0, Y1
+	VPSUBD   32(R8)(DI*1), Y0, Y5
 	VPMINUD  Y1, Y4, Y3
 	VPMINUD  Y5, Y7, Y6
 	VPCMPEQD Y1, Y3, Y3
@@ -7348,20 +7371,20 @@ loop6:
 	VPSUBD   Y5, Y7, Y4
 	VPADDD   Y3, Y1, Y1
 	VPADDD   Y6, Y4, Y3
-	VMOVDQU  Y1, (DI)(R8*1)
-	VMOVDQU  Y3, 32(DI)(R8*1)
-	ADDQ     $0x00000040, R8
-	CMPQ     R8, R9
-	JLE      loop6
+	VMOVDQU  Y1, (R8)(DI*1)
+	VMOVDQU  Y3, 32(R8)(DI*1)
+	ADDQ     $0x00000040, DI
+	CMPQ     DI, R9
+	JLE      loop7
 
-done7:
+done8:
 	MOVQ 48(CX), R9
 	SUBQ $0x00000020, R9
-	CMPQ R8, R9
-	JG   done9
+	CMPQ DI, R9
+	JG   done10
 
-loop8:
-	VMOVDQU  (DX)(R8*1), Y1
+loop9:
+	VMOVDQU  (DX)(DI*1), Y1
 	VPMULUDQ Y2, Y1, Y3
 	VPSHUFD  $0xf5, Y1, Y1
 	VPSHUFD  $0xf5, Y2, Y4
@@ -7379,18 +7402,19 @@ loop8:
 	VPANDN   Y0, Y3, Y3
 	VPSUBD   Y1, Y4, Y1
 	VPADDD   Y3, Y1, Y4
-	VPSUBD   (DI)(R8*1), Y0, Y1
+	VPSUBD   (R8)(DI*1), Y0, Y1
 	VPMINUD  Y1, Y4, Y3
 	VPCMPEQD Y1, Y3, Y3
 	VPANDN   Y0, Y3, Y3
 	VPSUBD   Y1, Y4, Y1
 	VPADDD   Y3, Y1, Y1
-	VMOVDQU  Y1, (DI)(R8*1)
-	ADDQ     $0x00000020, R8
-	CMPQ     R8, R9
-	JLE      loop8
+	VMOVDQU  Y1, (R8)(DI*1)
+	ADDQ     $0x00000020, DI
+	CMPQ     DI, R9
+	JLE      loop9
 
-done9:
+done10:
+skip6:
 	DECQ SI
 	JNZ  repeat5
 	VZEROUPPER

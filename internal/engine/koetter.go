@@ -34,8 +34,8 @@ func newKoetter[E lane.Symbol](w *lane.Work[E], g *geometry[E], node *plan.Node)
 			watches = append(watches, interp.Watch[E]{X: x, Power: power})
 		}
 	}
-	frame := g.frame(w, node.K)
-	return &koetter[E]{frame, interp.NewLayout(w, frame, node.N, node.S, node.Ell, watches), stops(node), node.S, node.Ell + 1, len(probes)}
+	frame, stops := g.frame(w, node.K), stops(node)
+	return &koetter[E]{frame, interp.NewLayout(w, frame, stops[0].N, node.N, node.S, node.Ell, watches), stops, node.S, node.Ell + 1, len(probes)}
 }
 
 // probePoints picks values of x. Above a point that has been interpolated every
@@ -79,13 +79,15 @@ func (k *koetter[E]) mayHaveSolution(j *job[E], stop plan.Stop) bool {
 	for low < k.rows && j.basis.Row(low).Degree < k.s*stop.T {
 		low++
 	}
+	// A replay takes rows·k vector products for each constraint, and 32 of those cost about as much as a scalar one.
+	saving := float64(stop.N-k.frame.K) * float64(k.s*(k.s+1)/2) * float64(k.rows) * float64(k.frame.K) / 32
 	possible, mark := low < k.rows, w.Mark()
 	for probe := 0; probe < k.probes && possible; probe++ {
 		common := poly.Trim(j.basis.Watched(0)[probe*k.rows:][:k.rows])
 		for i := 1; i < low && len(common) != 1; i++ {
 			common = factor.GCD(w, common, j.basis.Watched(i)[probe*k.rows:][:k.rows])
 		}
-		possible = j.code.roots(w).MayHaveRoot(w, common)
+		possible = j.code.roots(w).MayHaveRoot(w, common, saving)
 		w.Release(mark)
 	}
 	return possible

@@ -28,7 +28,7 @@ func newUnique[E lane.Symbol](w *lane.Work[E], g *geometry[E], node *plan.Node) 
 		}
 	}
 	if node.T < node.N || len(u.stops) > 1 {
-		u.layout = interp.NewLayout(w, u.frame, node.N, 1, 1, watches)
+		u.layout = interp.NewLayout(w, u.frame, node.K, node.N, 1, 1, watches)
 	}
 	return u
 }

@@ -36,6 +36,11 @@ func checkRoots[E lane.Symbol](f *lane.Field[E], p problem) bool {
 		if got := slices.Sorted(slices.Values(f.Widen(nil, finder.Roots(w, product)))); !slices.Equal(got, slices.Compact(slices.Clone(roots))) {
 			p.Fatalf("GF(%d): got %v, want %v", f.Q, got, roots)
 		}
+		random := append(f.Pack(p.Plain.Random(p.Rand, 2+p.Rand.IntN(5))), 1)
+		has := len(finder.Roots(w, random)) > 0
+		if !finder.MayHaveRoot(w, product, 1e9) || finder.MayHaveRoot(w, random, 1e9) != has || has && !finder.MayHaveRoot(w, random, 0) {
+			p.Fatalf("GF(%d): MayHaveRoot is wrong about %v or %v", f.Q, product, random)
+		}
 	}
 	return true
 }

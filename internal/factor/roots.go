@@ -56,9 +56,10 @@ func (f *Finder[E]) Roots(w *lane.Work[E], p []E) []E {
 	return roots
 }
 
-// MayHaveRoot is false only if a trimmed p has no root. It looks only where looking is cheap.
-func (f *Finder[E]) MayHaveRoot(w *lane.Work[E], p []E) bool {
-	if len(p) <= 2 || f.elements == nil {
+// MayHaveRoot is false only if a trimmed p has no root. In a large field it looks
+// only if that takes fewer scalar products than a no would save.
+func (f *Finder[E]) MayHaveRoot(w *lane.Work[E], p []E, saving float64) bool {
+	if len(p) <= 2 || f.elements == nil && float64(2*bits.Len64(w.Q))*float64(len(p))*float64(len(p)) > saving {
 		return len(p) != 1
 	}
 	return len(f.Roots(w, p)) > 0

@@ -16,7 +16,7 @@ type Basis[E lane.Symbol] struct {
 
 	records []E      // of the steps so far, as lane.Replay reads them
 	pivots  []uint32 // their pivots
-	floors  []int    // the least degree before each tail point
+	floors  []int    // the least degree before each point's worth of steps
 }
 
 // A rank orders rows by their leading monomials: by degree, and then by the
@@ -51,24 +51,19 @@ func (b *Basis[E]) Start(w *lane.Work[E], l *Layout[E], z []E, lift int) {
 	}
 	mark := w.Mark()
 	spread, powers := w.Padded(w.Take(l.width)), w.Padded(w.Zeros(l.width))
-	if l.perPoint == 1 {
-		copy(spread, z)
-	} else {
-		for i, value := range z {
-			fill(spread[i*l.perPoint:][:l.perPoint], value)
-		}
+	for column, i := range l.owners {
+		spread[column] = z[i]
 	}
 	// powers is z^(j−b) in the columns with b ≤ j, and 0 in the others.
-	first := 0
 	for j, seeds := range l.seeds {
 		if j > 0 {
 			w.Product(powers, powers, spread)
 		}
-		if run := l.s - j; run > 0 {
-			for at := first; at < l.constraints; at += l.perPoint {
-				fill(powers[at:at+run], 1)
+		if run := l.s - j; run > 0 && len(z) > 0 {
+			fill(powers[l.place(0, j):][:l.bulk*run], 1)
+			for i := l.bulk; i < len(z); i++ {
+				fill(powers[l.place(i, j):][:run], 1)
 			}
-			first += run
 		}
 		if row := b.tableau.Row(j); j > 0 {
 			w.Product(row, powers, seeds)
@@ -85,7 +80,7 @@ func fill[E lane.Symbol](s []E, value E) {
 }
 
 // Advance adds points until the basis is that of the first n, head included.
-// It returns false if it was cancelled.
+// It returns false if it was cancelled. n must be one of the layout's prefixes.
 func (b *Basis[E]) Advance(w *lane.Work[E], n int) bool {
 	l, cells, stride, ranks := b.layout, b.tableau.Cells, b.tableau.Stride, b.ranks
 	for point := len(b.floors); point < n-l.frame.K; point++ {

@@ -18,7 +18,7 @@ type problem struct {
 	testkit.Case
 }
 
-// For every prefix, recovered after the last point, the least row must have the
+// For every prefix from the shortest on, recovered after the last point, the least row must have the
 // textbook's degree and the multiplicity at every point; and the watches must be its values.
 func TestEveryPrefixIsInterpolated(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
@@ -38,13 +38,14 @@ func checkPrefixes[E lane.Symbol](f *lane.Field[E], p problem) bool {
 	var basis interp.Basis[E]
 	var rows []interp.Row
 	var watched []E
-	basis.Start(w, interp.NewLayout(w, frame, p.N(), s, ell, []interp.Watch[E]{watch}), frame.Reduce(w, f.Pack(y)), 0)
-	for m := k; m <= p.N(); m++ {
+	shortest := k + p.Rand.IntN(p.N()-k+1)
+	basis.Start(w, interp.NewLayout(w, frame, shortest, p.N(), s, ell, []interp.Watch[E]{watch}), frame.Reduce(w, f.Pack(y)), 0)
+	for m := shortest; m <= p.N(); m++ {
 		basis.Advance(w, m)
 		rows, watched = append(rows, basis.Row(0)), append(watched, basis.Watched(0)[0])
 	}
 	for i, row := range rows {
-		m, whole, cut := k+i, basis.Polynomial(w, row, row.Degree+1), basis.Polynomial(w, row, 1+row.Degree/2)
+		m, whole, cut := shortest+i, basis.Polynomial(w, row, row.Degree+1), basis.Polynomial(w, row, 1+row.Degree/2)
 		q, degree := reference.Bivariate{}, -1
 		for j := range ell + 1 {
 			if q = append(q, f.Widen(nil, poly.Trim(whole.Row(j)))); len(q[j]) > 0 {

@@ -31,15 +31,21 @@ type Watch[E lane.Symbol] struct {
 
 // A Layout holds all that an interpolation problem has apart from the word. It is immutable.
 //
-// Its columns are the constraints: for each tail point, the Hasse derivatives
-// of order b in z and a in x for a+b < s, with a running fastest. The watches follow.
+// Its columns are the constraints, and then the watches. The constraints are the Hasse
+// derivatives of order b in z and a in x at each tail point, for a+b < s. Any sequence
+// will do in which a runs fastest, for then the rows span a module over F[x] after every step.
+//
+// Points whose own bases nobody wants go in bulk, the highest b first. The rows below
+// b have no discrepancy there, and sit out the longest steps. The other points follow one by one.
 type Layout[E lane.Symbol] struct {
 	frame       *poly.Frame[E]
 	s, rows     int
 	perPoint    int // s(s+1)/2
+	bulk        int // points
 	constraints int
 	width       int // constraints and watches
 	columns     *lane.Columns[E]
+	owners      []uint16 // the tail point of each constraint
 
 	// Divided by V^s, row j starts as T_j(x)·z^j with T_j = V^max(0, j−s). Its
 	// discrepancy is z^(j−b) times seeds[j], which is C(j,b)·T_j^[a](α).
@@ -48,24 +54,35 @@ type Layout[E lane.Symbol] struct {
 	factors [][]E
 }
 
-// NewLayout prepares for multiplicity s and y-degree ell ≥ s on the first n points of a frame.
-func NewLayout[E lane.Symbol](w *lane.Work[E], frame *poly.Frame[E], n, s, ell int, watches []Watch[E]) *Layout[E] {
+// place returns the first of the s−b columns of order b at tail point i.
+func (l *Layout[E]) place(i, b int) int {
+	higher := (l.s - b) * (l.s - b - 1) >> 1
+	if i < l.bulk {
+		return higher*l.bulk + i*(l.s-b)
+	}
+	return i*l.perPoint + higher
+}
+
+// NewLayout prepares for multiplicity s and y-degree ell ≥ s, on a frame's prefixes
+// from the shortest up to n points.
+func NewLayout[E lane.Symbol](w *lane.Work[E], frame *poly.Frame[E], shortest, n, s, ell int, watches []Watch[E]) *Layout[E] {
 	defer w.Release(w.Mark())
 	tail := frame.Points[frame.K:n]
-	l := &Layout[E]{frame: frame, s: s, rows: ell + 1, perPoint: s * (s + 1) / 2}
+	l := &Layout[E]{frame: frame, s: s, rows: ell + 1, perPoint: s * (s + 1) / 2, bulk: shortest - frame.K}
 	l.constraints = len(tail) * l.perPoint
 	l.width = l.constraints + len(watches)
 
-	points, orders := make([]E, 0, l.width), make([]int, 0, l.width)
-	for _, alpha := range tail {
-		for b := range s {
-			for a := range s - b {
-				points, orders = append(points, alpha), append(orders, a)
+	points, orders := make([]E, l.width), make([]int, l.width)
+	l.owners = make([]uint16, l.constraints)
+	for b := range s {
+		for i, alpha := range tail {
+			for a, at := 0, l.place(i, b); a < s-b; a++ {
+				points[at+a], orders[at+a], l.owners[at+a] = alpha, a, uint16(i)
 			}
 		}
 	}
-	for _, watch := range watches {
-		points, orders = append(points, watch.X), append(orders, 0)
+	for i, watch := range watches {
+		points[l.constraints+i] = watch.X
 	}
 	l.columns = w.NewColumns(points, orders)
 
@@ -96,15 +113,15 @@ func (l *Layout[E]) plant(w *lane.Work[E], tail []E) {
 		if j > l.s {
 			t.multiply(w, v)
 		}
-		seeds := lane.Make[E](l.width)[:0]
-		for i := 0; i < len(tail) && !w.Cancelled(); i++ {
-			for b, binomial := range binomials {
-				for a := range l.s - b {
-					seeds = append(seeds, w.Mul(binomial, t[a][i]))
+		seeds := lane.Make[E](l.width)
+		for b := 0; b < l.s && !w.Cancelled(); b++ {
+			for i := range tail {
+				for a, at := 0, l.place(i, b); a < l.s-b; a++ {
+					seeds[at+a] = w.Mul(binomials[b], t[a][i])
 				}
 			}
 		}
-		l.seeds = append(l.seeds, w.Padded(seeds[:l.width]))
+		l.seeds = append(l.seeds, w.Padded(seeds))
 		for b := l.s - 1; b > 0; b-- {
 			binomials[b] = w.Add(binomials[b], binomials[b-1])
 		}

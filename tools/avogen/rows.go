@@ -131,8 +131,10 @@ func (k kind) pivot() {
 		INCQ(index)
 		CMPQ(index, field("Rows"))
 		CMOVQEQ(first, index)
-		row := rowAt(index)
-		times := a.times(k.lane.loadSymbol(Mem{Base: argument("record"), Index: index, Scale: uint8(k.lane)}), true)
+		c, skip := k.lane.loadSymbol(Mem{Base: argument("record"), Index: index, Scale: uint8(k.lane)}), label("skip")
+		TESTQ(c, c)
+		JZ(LabelRef(skip))
+		row, times := rowAt(index), a.times(c, true)
 		along(k.tile, func(blocks int, at place) {
 			interleave(blocks, k.strands.update, func(i int) {
 				e := make(expanded, k.registers*k.expansion)
@@ -142,6 +144,7 @@ func (k kind) pivot() {
 				times(e).plus(a, at(i, row, 1)).store(at(i, row, 1))
 			})
 		})
+		Label(skip)
 	})
 	leave()
 }
