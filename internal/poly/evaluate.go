@@ -6,27 +6,39 @@ import "github.com/rscover/rscover/internal/lane"
 const babySteps = 64
 
 // An Evaluator evaluates polynomials at fixed points, by Horner's rule in
-// x^babySteps: one lane-by-lane product serves that many constant ones.
+// x^babySteps: one lane-by-lane product serves that many constant ones. Long
+// polynomials take the additive transform, where the points allow it.
 type Evaluator[E lane.Symbol] struct {
 	Points []E
 
-	powers []E // row e holds the e-th powers
-	stride int
+	powers   []E // row e holds the e-th powers
+	stride   int
+	additive *additive[E] // nil where there is none
 }
 
 // NewEvaluator keeps points, which come from [lane.Make].
 func NewEvaluator[E lane.Symbol](f *lane.Field[E], points []E) *Evaluator[E] {
+	e := newPowers(f, points)
+	e.additive = newAdditive(f, points)
+	return e
+}
+
+func newPowers[E lane.Symbol](f *lane.Field[E], points []E) *Evaluator[E] {
 	n, stride := len(points), lane.Stride[E](len(points))
 	powers := lane.Make[E]((babySteps + 2) * stride)
 	f.AddConst(powers[:n], powers, 1)
 	for e := range babySteps {
 		f.Product(f.Padded(powers[(e+1)*stride:][:n]), powers[e*stride:], f.Padded(points))
 	}
-	return &Evaluator[E]{points, powers, stride}
+	return &Evaluator[E]{Points: points, powers: powers, stride: stride}
 }
 
 // Evaluate sets dst[i] to p at point from+i.
 func (e *Evaluator[E]) Evaluate(w *lane.Work[E], dst []E, from int, p []E) {
+	if e.additive != nil && len(p) > babySteps && e.additive.pays(len(dst), len(p)) {
+		e.additive.evaluate(w, dst, e.Points[from:], p)
+		return
+	}
 	dst = w.Padded(dst)
 	clear(dst)
 	if len(p) <= babySteps {
