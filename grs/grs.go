@@ -46,17 +46,19 @@ type Code struct {
 	exact  engine.Program // decoding at radius 0
 }
 
+type settings struct{ points, multipliers []uint64 }
+
 // An Option changes a default of [New].
-type Option func(*Code)
+type Option func(*settings)
 
 // WithPoints gives the n points. The default is 1, 2, …, n, with 0 in place of q.
 func WithPoints(points []uint64) Option {
-	return func(c *Code) { c.points = append([]uint64{}, points...) }
+	return func(s *settings) { s.points = append([]uint64{}, points...) }
 }
 
 // WithMultipliers gives the n multipliers. The default is all ones.
 func WithMultipliers(multipliers []uint64) Option {
-	return func(c *Code) { c.multipliers = append([]uint64{}, multipliers...) }
+	return func(s *settings) { s.multipliers = append([]uint64{}, multipliers...) }
 }
 
 // New returns a code of length n and dimension k, where 1 ≤ k ≤ n ≤ q.
@@ -64,13 +66,14 @@ func New(field *gf.Field, n, k int, options ...Option) (*Code, error) {
 	if err := checkSize(field, n, k); err != nil {
 		return nil, err
 	}
-	c := &Code{field: field, k: k, points: make([]uint64, n), multipliers: slices.Repeat([]uint64{1}, n)}
-	for i := range c.points {
-		c.points[i] = uint64(i+1) % field.Order()
+	s := settings{make([]uint64, n), slices.Repeat([]uint64{1}, n)}
+	for i := range s.points {
+		s.points[i] = uint64(i+1) % field.Order()
 	}
 	for _, option := range options {
-		option(c)
+		option(&s)
 	}
+	c := &Code{field: field, k: k, points: s.points, multipliers: s.multipliers}
 	if err := errors.Join(c.checkList("points", c.points, n), c.checkList("multipliers", c.multipliers, n)); err != nil {
 		return nil, err
 	}
