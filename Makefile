@@ -42,12 +42,15 @@ bench:
 	done
 	$(GO) -C benchmarks tool benchstat -col /impl -table .name ../bin/bench.txt
 
+# Unless it is capped, shrinking each new input takes most of the time.
+FUZZ = $(GO) test -run '^$$' -fuzztime $(FUZZTIME) -fuzzminimizetime 20x -fuzz
+
 fuzz:
-	$(GO) test -run '^$$' -fuzztime $(FUZZTIME) -fuzz FuzzReader ./internal/words
-	$(GO) test -run '^$$' -fuzztime $(FUZZTIME) -fuzz FuzzFlagValues ./internal/cli
-	$(GO) test -run '^$$' -fuzztime $(FUZZTIME) -fuzz FuzzCheckpoint ./experiment
-	$(GO) test -run '^$$' -fuzztime $(FUZZTIME) -fuzz FuzzMerge ./experiment
-	$(GO) test -run '^$$' -fuzztime $(FUZZTIME) -fuzz FuzzDecode ./decode
+	$(FUZZ) FuzzReader ./internal/words
+	$(FUZZ) FuzzFlagValues ./internal/cli
+	$(FUZZ) FuzzCheckpoint ./experiment
+	$(FUZZ) FuzzMerge ./experiment
+	$(FUZZ) FuzzDecode ./decode
 
 dist:
 	GO=$(GO) tools/dist.sh $(VERSION) $(PLATFORMS)
