@@ -20,10 +20,17 @@ func (f *Figure) axes() *plot.Plot {
 	}
 	p.X.Tick.Marker, p.Y.Tick.Marker = evenTicks(1), evenTicks(0)
 	if f.LogX {
-		p.X.Scale, p.X.Tick.Marker = plot.LogScale{}, powerTicks(2)
+		p.X.Scale, p.X.Tick.Marker = plot.LogScale{}, plot.TickerFunc(binaryTicks)
 	}
 	if f.LogY {
-		p.Y.Scale, p.Y.Tick.Marker = plot.LogScale{}, powerTicks(10)
+		// Add takes the logarithms, because gonum leaves a gap above a logarithmic y axis that has a label.
+		p.Y.Tick.Marker = plot.TickerFunc(func(low, high float64) []plot.Tick {
+			ticks := evenTicks(1).Ticks(low, high)
+			for i := range ticks {
+				ticks[i].Label = "10^" + ticks[i].Label
+			}
+			return ticks
+		})
 	}
 	grid := plotter.NewGrid()
 	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{Y: 225}, color.Gray{Y: 225}
@@ -48,14 +55,12 @@ func evenTicks(least float64) plot.Ticker {
 	})
 }
 
-// powerTicks labels up to a dozen powers of base.
-func powerTicks(base float64) plot.Ticker {
-	return plot.TickerFunc(func(low, high float64) (ticks []plot.Tick) {
-		const slack = 0.01 // so that 2^31−1 counts as 2^31
-		first, last := int(math.Ceil(math.Log(low)/math.Log(base)-slack)), int(math.Floor(math.Log(high)/math.Log(base)+slack))
-		for e := first; e <= last; e += 1 + (last-first)/11 {
-			ticks = append(ticks, plot.Tick{Value: max(low, min(high, math.Pow(base, float64(e)))), Label: fmt.Sprintf("%g^%d", base, e)})
-		}
-		return ticks
-	})
+// binaryTicks labels up to a dozen powers of two.
+func binaryTicks(low, high float64) (ticks []plot.Tick) {
+	const slack = 0.01 // so that 2^31−1 counts as 2^31
+	first, last := int(math.Ceil(math.Log2(low)-slack)), int(math.Floor(math.Log2(high)+slack))
+	for e := first; e <= last; e += 1 + (last-first)/11 {
+		ticks = append(ticks, plot.Tick{Value: max(low, min(high, math.Ldexp(1, e))), Label: fmt.Sprint("2^", e)})
+	}
+	return ticks
 }

@@ -40,6 +40,9 @@ type series struct {
 
 // Add puts a point, with an error bar of ±spread, in the named series.
 func (f *Figure) Add(name string, x, y, spread float64) {
+	if f.LogY {
+		y, spread = math.Log10(y), spread/y/math.Ln10
+	}
 	if math.IsNaN(y) || math.IsInf(y, 0) {
 		return
 	}

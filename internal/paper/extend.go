@@ -18,7 +18,7 @@ func (r *report) conjecture(ctx context.Context) error {
 		cover.GS: {Title: "Punctures with gs at the Johnson radius, n = q − 1", XLabel: "dimension k", YLabel: "mean punctures"},
 		cover.BW: {Title: "Punctures with bw, n = q − 1", XLabel: "dimension k", YLabel: "mean punctures / (d − 1)"},
 	}
-	small := &figure.Figure{Title: "The same for the smallest fields", XLabel: "dimension k", YLabel: "mean punctures with gs"}
+	small := &figure.Figure{Title: "Punctures with gs, in the smallest fields", XLabel: "dimension k", YLabel: "mean punctures with gs"}
 	var all []experiment.Row
 	var summary []table.Row
 	for _, q := range []uint64{7, 11, 13, 17, 23, 31, 47} {
