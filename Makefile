@@ -22,12 +22,11 @@ $(STATICCHECK):
 	GOBIN=$(CURDIR)/bin $(GO) install honnef.co/go/tools/cmd/staticcheck@$(lastword $(subst -, ,$@))
 	mv bin/staticcheck $@
 
-# Only two packages have files that the tag purego selects.
 lint: $(STATICCHECK)
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "gofmt would change: $$unformatted"; exit 1; }
 	for module in $(MODULES); do (cd $$module && $(GO) vet -tags "$(TAGS)" ./... && $(STATICCHECK) -tags "$(TAGS)" ./...) || exit 1; done
-	$(GO) vet -tags purego ./internal/lane ./internal/asm
-	$(STATICCHECK) -tags purego ./internal/lane ./internal/asm
+	$(GO) vet -tags purego ./...
+	$(STATICCHECK) -tags purego ./...
 
 generate:
 	$(GO) -C tools/avogen run . -out kernels_amd64.s -stubs kernels_amd64.go -pkg asm

@@ -261,7 +261,7 @@ func TestCancellation(t *testing.T) {
 		c := testkit.New(q, 700, 400, gf.Auto)
 		word := c.Noisy(160)
 		want, coverer := run(c, word, cover.GS, cover.WithMultiplicity(3)), testkit.Must(cover.New(c.Code, cover.GS, cover.WithMultiplicity(3)))
-		for wait, done := 20*time.Microsecond, false; !done; wait += wait / 4 * time.Duration(1+7*shortRun()) {
+		for wait, done := 20*time.Microsecond, false; !done; wait += wait / 4 {
 			ctx, cancel := context.WithTimeout(background, wait)
 			got, err := coverer.Cover(ctx, word)
 			if done = err == nil; done && !reflect.DeepEqual(got, want) || !done && !errors.Is(err, context.DeadlineExceeded) {

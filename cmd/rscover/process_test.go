@@ -28,7 +28,7 @@ func TestCheckpointSurvivesSignals(t *testing.T) {
 		t.Skip("checkpoints come a second apart")
 	}
 	t.Parallel()
-	const simulate = "simulate -q 47 -n 46 -k 20..23 --decoder search --trials 700 --format jsonl"
+	const simulate = "simulate -q 47 -n 46 -k 20..23 --decoder search --trials 1500 --format jsonl"
 	path := filepath.Join(t.TempDir(), "checkpoint")
 	started := regexp.MustCompile(`"done":[1-9]`)
 	for _, signal := range []os.Signal{syscall.SIGKILL, os.Interrupt, syscall.SIGKILL} {

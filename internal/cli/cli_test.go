@@ -108,10 +108,7 @@ func TestVectors(t *testing.T) {
 			for i, line := range lines {
 				var v vector
 				testkit.Must(0, json.Unmarshal(line, &v))
-				for b, backend := range testkit.Backends() {
-					if testing.Short() && b > 0 {
-						break
-					}
+				for _, backend := range testkit.Backends() {
 					if err := v.check(backend); err != nil {
 						t.Errorf("line %d, on %s: %v", i+1, backend, err)
 					}
@@ -128,7 +125,7 @@ func TestThreadsAndBackendsPrintTheSameBytes(t *testing.T) {
 		input = append(words.AppendText(input, c.Word(), ' '), '\n')
 	}
 	input = append(input, "1 2 3\n1 2 3 4 5 6 7 8 9 10 11 12 13 14 15\n"...)
-	for _, command := range []string{"decode --radius 5 --format csv", "cover --decoder search --effort 30", "cover --decoder bw --format jsonl"} {
+	for _, command := range []string{"decode --radius 5 --format csv", "cover --decoder search --effort 30", "cover --format jsonl"} {
 		args := strings.Fields(command + " -q 16 -k 7")
 		want, _, _ := execute(string(input), append(args, "--threads", "1")...)
 		got, notes, code := execute(string(input), append(args, "--threads", "9", "--backend", "go")...)
