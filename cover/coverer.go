@@ -86,7 +86,7 @@ func (c *Coverer) plan(s settings) (err error) {
 
 func (c *Coverer) planSearch(effort int64) (err error) {
 	if c.puncturing.plan, err = c.planner.BW(); err == nil {
-		err = c.planner.CheckSearch(c.Work(), effort)
+		err = c.planner.CheckSearch(c.work(), effort)
 	}
 	c.effort = effort
 	return err
@@ -146,8 +146,8 @@ func (c *Coverer) CheckRandom() error {
 	return c.planner.Reliable(c.nearest.plan)
 }
 
-// Work returns the estimated field operations for a word that goes through every stage.
-func (c *Coverer) Work() (work float64) {
+// work returns the estimated field operations for a word that goes through every stage.
+func (c *Coverer) work() (work float64) {
 	for _, stage := range []stage{c.nearest, c.puncturing} {
 		if stage.plan != nil {
 			work += stage.plan.Work
