@@ -23,11 +23,7 @@ func NewFinder[E lane.Symbol](f *lane.Field[E]) *Finder[E] {
 	if f.Q > maxScanned {
 		return &Finder[E]{}
 	}
-	elements := lane.Make[E](int(f.Q))
-	for i := range elements {
-		elements[i] = E(i)
-	}
-	return &Finder[E]{poly.NewEvaluator(f, elements)}
+	return &Finder[E]{poly.NewElements(f, int(f.Q))}
 }
 
 // Roots returns the distinct roots of a trimmed, non-zero p, in w's memory. In

@@ -71,6 +71,7 @@ func (t *Tableau[E]) Row(j int) []E { return t.Cells[j*t.Stride:][:len(t.spare)]
 func (t *Tableau[E]) Pivot(pivot, column int, record []E) {
 	f, cells, stride, record := t.f, t.Cells[column:], t.Stride, record[:t.rows]
 	if log := f.log; log != nil {
+		// The logarithm of −1 over the pivot, raised by q−1 where it is negative.
 		scale := log[f.p-1] - log[cells[pivot*stride]]
 		exp := f.exp[scale+int32(f.Q-1)&(scale>>31):]
 		for j := range record {

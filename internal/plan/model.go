@@ -118,6 +118,7 @@ func (m Model) leafBytes(node *Node) (tables, scratch float64) {
 // memory is the bytes that the steps need for a code of length n: all tables,
 // and the scratch of the hungriest leaf.
 func (m Model) memory(n int, steps []*Node) float64 {
+	// 400 rows hold the evaluator's powers, and its transform's for up to 4n elements.
 	tables, scratch := 400*float64(n)*m.bytes, 0.0
 	frames, positions := map[int]bool{}, map[int]bool{}
 	for _, step := range steps {

@@ -30,11 +30,7 @@ func newAdditive[E lane.Symbol](f *lane.Field[E], points []E) *additive[E] {
 	if uint64(1)<<d > 4*uint64(len(points)) {
 		return nil
 	}
-	elements := lane.Make[E](1 << d)
-	for i := range elements {
-		elements[i] = E(i)
-	}
-	t := &additive[E]{elements: newPowers(f, elements), vanishing: [][]E{{1}}}
+	t := &additive[E]{elements: NewElements(f, 1<<d), vanishing: [][]E{{1}}}
 	for i := range d - 1 {
 		// s_(i+1) = s_i·(s_i + s_i(2^i)).
 		next, c := make([]E, i+2), t.vanishingAt(f, i, 1<<i)

@@ -23,6 +23,15 @@ func NewEvaluator[E lane.Symbol](f *lane.Field[E], points []E) *Evaluator[E] {
 	return e
 }
 
+// NewElements returns an Evaluator of short polynomials at the elements 0, 1, …, count−1.
+func NewElements[E lane.Symbol](f *lane.Field[E], count int) *Evaluator[E] {
+	elements := lane.Make[E](count)
+	for i := range elements {
+		elements[i] = E(i)
+	}
+	return newPowers(f, elements)
+}
+
 func newPowers[E lane.Symbol](f *lane.Field[E], points []E) *Evaluator[E] {
 	n, stride := len(points), lane.Stride[E](len(points))
 	powers := lane.Make[E]((babySteps + 2) * stride)
