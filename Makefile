@@ -29,7 +29,9 @@ lint: $(STATICCHECK)
 	$(STATICCHECK) -tags purego ./...
 
 generate:
-	$(GO) -C tools/avogen run . -out kernels_amd64.s -stubs kernels_amd64.go -pkg asm
+	for backend in avx2 avx512; do \
+		$(GO) -C tools/avogen run . -backend $$backend -out ../../gf/asm/$${backend}_amd64.s -table gf/asm/$${backend}_amd64.go || exit 1; \
+	done
 
 # Whole rounds, rather than -count, put the things compared close together in time.
 bench:
@@ -45,8 +47,8 @@ bench:
 FUZZ = $(GO) test -run '^$$' -fuzztime $(FUZZTIME) -fuzzminimizetime 20x -fuzz
 
 fuzz:
-	$(FUZZ) FuzzReader ./internal/words
-	$(FUZZ) FuzzFlagValues ./internal/cli
+	$(FUZZ) FuzzReader ./cmd/rscover/internal/words
+	$(FUZZ) FuzzFlagValues ./cmd/rscover/internal/cli
 	$(FUZZ) FuzzCheckpoint ./experiment
 	$(FUZZ) FuzzMerge ./experiment
 	$(FUZZ) FuzzDecode ./decode

@@ -126,7 +126,7 @@ func BenchmarkUnique(b *testing.B) {
 func BenchmarkInterpolation(b *testing.B) {
 	const n, k, s, ell, constraints = 255, 64, 8, 15, (255 - 64) * 36
 	c := testkit.New(256, n, k, gf.Auto)
-	lane.Visit((*lane.Set)(c.Field()), b, func(f *lane.Field[uint8], b *testing.B) bool {
+	lane.Visit(lane.Of(c.Field()), b, func(f *lane.Field[uint8], b *testing.B) bool {
 		w := &lane.Work[uint8]{Field: f}
 		frame := poly.NewFrame(w, poly.NewEvaluator(f, f.Pack(c.Points())), k)
 		layout, z := interp.NewLayout(w, frame, k, n, s, ell, nil), frame.Reduce(w, f.Pack(c.Noisy(124)))

@@ -16,7 +16,8 @@ import (
 
 	"github.com/rscover/rscover/gf"
 	"github.com/rscover/rscover/grs"
-	"github.com/rscover/rscover/internal/lane"
+	"github.com/rscover/rscover/internal/galois"
+	"github.com/rscover/rscover/internal/limit"
 	"github.com/rscover/rscover/internal/plan"
 )
 
@@ -35,13 +36,13 @@ type Code struct {
 
 // New checks the sizes: q is any prime power, and 1 ≤ k ≤ n ≤ q.
 func New(q uint64, n, k int) (*Code, error) {
-	if _, err := lane.NewSpec(q); errors.Is(err, gf.ErrOrder) {
+	if _, err := galois.NewSpec(q); errors.Is(err, gf.ErrOrder) {
 		return nil, err
 	}
 	if longest := min(MaxLength, MaxBits/bits.Len64(q-1)); n > longest {
 		return nil, fmt.Errorf("%w: exact bounds at q = %d go up to n = %d, not %d", grs.ErrLimit, q, longest, n)
 	}
-	if err := plan.CheckSize(n, k); err != nil {
+	if err := limit.CheckSize(n, k); err != nil {
 		return nil, err
 	}
 	if uint64(n) > q {

@@ -17,6 +17,7 @@ import (
 
 	"github.com/rscover/rscover/grs"
 	"github.com/rscover/rscover/internal/lane"
+	"github.com/rscover/rscover/internal/limit"
 )
 
 // A Result is a codeword that covers a word.
@@ -83,13 +84,10 @@ func Algorithm2(ctx context.Context, code *grs.Code, word []uint64) (Result, err
 }
 
 func check(code *grs.Code, word []uint64) error {
-	switch {
-	case code == nil:
+	if code == nil {
 		return errNilCode
-	case len(word) != code.N():
-		return fmt.Errorf("%w: the word has %d symbols, and n is %d", grs.ErrLength, len(word), code.N())
 	}
-	return (*lane.Set)(code.Field()).Spec().Check(word)
+	return cmp.Or(limit.CheckWord(word, code.N()), lane.Of(code.Field()).Spec().Check(word))
 }
 
 var errNilCode = fmt.Errorf("%w: the code is nil", grs.ErrParameter)
@@ -109,7 +107,7 @@ func nearest(ctx context.Context, code *grs.Code, word []uint64, messages [][]ui
 			}
 		}
 		if distance < best.Distance || distance == best.Distance && slices.Compare(message, best.Message) < 0 {
-			best = Result{codeword, slices.Clone(message), distance, punctures}
+			best = Result{Codeword: codeword, Message: slices.Clone(message), Distance: distance, Punctures: punctures}
 		}
 	}
 	if best.Distance > code.N()-code.K() {

@@ -5,8 +5,8 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/rscover/rscover/decode"
 	"github.com/rscover/rscover/grs"
+	"github.com/rscover/rscover/internal/codec"
 	"github.com/rscover/rscover/internal/engine"
 	"github.com/rscover/rscover/internal/lane"
 	"github.com/rscover/rscover/internal/parallel"
@@ -39,7 +39,7 @@ func New(code *grs.Code, kind Kind, options ...Option) (*Coverer, error) {
 	if code == nil {
 		return nil, errNilCode
 	}
-	s, field := settings{maxWork: decode.DefaultMaxWork}, (*lane.Set)(code.Field())
+	s, field := settings{}, lane.Of(code.Field())
 	for _, option := range options {
 		option(&s)
 	}
@@ -51,7 +51,7 @@ func New(code *grs.Code, kind Kind, options ...Option) (*Coverer, error) {
 	if err := c.plan(s); err != nil {
 		return nil, err
 	}
-	c.engine = engine.New(field, code)
+	c.engine = engine.New(codec.Of(code))
 	for _, stage := range []*stage{&c.nearest, &c.puncturing} {
 		if stage.plan != nil {
 			stage.program = c.engine.Compile(stage.plan)
@@ -114,21 +114,48 @@ func (c *Coverer) CoverInto(ctx context.Context, r *Result, word []uint64) error
 		return err
 	}
 	defer job.Close()
-	length := 0
+	punctures, err := c.run(job)
+	if err != nil {
+		return err
+	}
+	*r = Result{
+		Codeword:  job.AppendCodeword(r.Codeword[:0], 0),
+		Message:   job.AppendMessage(r.Message[:0], 0),
+		Distance:  job.Distance(0),
+		Punctures: punctures,
+	}
+	return nil
+}
+
+// Measure returns the distance and the punctures of Cover's result. It breaks no ties, which
+// for [MAP] in a large field are much of the work.
+func (c *Coverer) Measure(ctx context.Context, word []uint64) (distance, punctures int, err error) {
+	job, err := c.engine.Start(ctx, word, engine.Any)
+	if err != nil {
+		return 0, 0, err
+	}
+	defer job.Close()
+	punctures, err = c.run(job)
+	if err != nil {
+		return 0, 0, err
+	}
+	return job.Distance(0), punctures, nil
+}
+
+func (c *Coverer) run(job engine.Job) (punctures int, err error) {
+	length, last := 0, c.nearest.plan
 	if c.nearest.plan != nil {
 		length = job.Run(c.nearest.program)
 	}
 	if length == 0 && c.puncturing.plan != nil {
-		length = job.Run(c.puncturing.program)
+		length, last = job.Run(c.puncturing.program), c.puncturing.plan
 		job.Search(c.seed, c.effort)
 	}
-	if count, err := job.Finish(); err != nil {
-		return err
-	} else if count == 0 {
-		return c.nearest.plan.Beyond
+	count, err := job.Finish()
+	if count == 0 {
+		return 0, cmp.Or(err, last.Beyond)
 	}
-	*r = Result{job.AppendCodeword(r.Codeword[:0], 0), job.AppendMessage(r.Message[:0], 0), job.Distance(0), len(word) - length}
-	return nil
+	return c.planner.N - length, nil
 }
 
 // CoverAll covers many words on all cores. If a word fails, it returns the results
@@ -138,12 +165,16 @@ func (c *Coverer) CoverAll(ctx context.Context, words [][]uint64) ([]Result, err
 }
 
 // CheckRandom returns nil if uniformly random words will be covered, all but a
-// negligible share of them. Only [MAP] ever refuses a word.
+// negligible share of them. [MAP] refuses a word whose nearest codeword is out of reach. The
+// other kinds refuse a word only in a code so long that the punctures cannot be swept.
 func (c *Coverer) CheckRandom() error {
-	if c.kind != MAP {
-		return nil
+	switch {
+	case c.kind == MAP:
+		return c.planner.Reliable(c.nearest.plan)
+	case c.puncturing.plan != nil:
+		return c.puncturing.plan.Beyond
 	}
-	return c.planner.Reliable(c.nearest.plan)
+	return nil
 }
 
 // work returns the estimated field operations for a word that goes through every stage.

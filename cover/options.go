@@ -36,7 +36,7 @@ const DefaultEffort = 10000
 type settings struct {
 	multiplicity, effort *int64
 	seed                 uint64
-	maxWork              float64
+	maxWork              *float64
 	koetterOnly          bool
 }
 
@@ -57,7 +57,7 @@ func WithEffort(steps int64) Option { return func(o *settings) { o.effort = &ste
 func WithSeed(seed uint64) Option { return func(o *settings) { o.seed = seed } }
 
 // WithMaxWork replaces [decode.DefaultMaxWork], by a limit from 1 to 10^18.
-func WithMaxWork(operations float64) Option { return func(o *settings) { o.maxWork = operations } }
+func WithMaxWork(operations float64) Option { return func(o *settings) { o.maxWork = &operations } }
 
 func (s settings) check(kind Kind) error {
 	switch {

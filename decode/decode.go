@@ -16,8 +16,8 @@ import (
 	"sync"
 
 	"github.com/rscover/rscover/grs"
+	"github.com/rscover/rscover/internal/codec"
 	"github.com/rscover/rscover/internal/engine"
-	"github.com/rscover/rscover/internal/lane"
 	"github.com/rscover/rscover/internal/parallel"
 	"github.com/rscover/rscover/internal/plan"
 )
@@ -67,7 +67,7 @@ func New(code *grs.Code, options ...Option) (*Decoder, error) {
 	if err != nil {
 		return nil, err
 	}
-	e := engine.New((*lane.Set)(code.Field()), code)
+	e := engine.New(codec.Of(code))
 	return &Decoder{radius: s.radius, planner: planner, plan: p, engine: e, program: e.Compile(p), punctured: map[int]*plan.Plan{}}, nil
 }
 

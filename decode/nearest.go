@@ -6,8 +6,8 @@ import (
 	"fmt"
 
 	"github.com/rscover/rscover/grs"
+	"github.com/rscover/rscover/internal/codec"
 	"github.com/rscover/rscover/internal/engine"
-	"github.com/rscover/rscover/internal/lane"
 	"github.com/rscover/rscover/internal/plan"
 )
 
@@ -15,7 +15,8 @@ import (
 // [NewNearest] makes one.
 //
 // It refuses a word whose nearest codeword lies past the limits. Where that is so
-// for a typical word, it tries only the cheap radii, and refuses quickly.
+// for a typical word, it tries only the cheap radii, and refuses quickly; but a limit from
+// [WithMaxWork] is spent in full.
 type Nearest struct {
 	plan    *plan.Plan
 	engine  engine.Code
@@ -35,8 +36,8 @@ func NewNearest(code *grs.Code, options ...Option) (*Nearest, error) {
 	if err != nil {
 		return nil, err
 	}
-	e := engine.New((*lane.Set)(code.Field()), code)
-	return &Nearest{p, e, e.Compile(p)}, nil
+	e := engine.New(codec.Of(code))
+	return &Nearest{plan: p, engine: e, program: e.Compile(p)}, nil
 }
 
 // Decode returns a nearest codeword to a word without erasures; ties go to the smaller message.

@@ -5,16 +5,17 @@ import (
 
 	"github.com/rscover/rscover/grs"
 	"github.com/rscover/rscover/internal/lane"
+	"github.com/rscover/rscover/internal/limit"
 	"github.com/rscover/rscover/internal/plan"
 )
 
 // DefaultMaxWork is the default limit on estimated field operations for one word.
-const DefaultMaxWork = plan.DefaultMaxWork
+const DefaultMaxWork = limit.DefaultMaxWork
 
 type settings struct {
 	radius      func(n, k int) (int, error)
 	radii       int // options that set radius
-	maxWork     float64
+	maxWork     *float64
 	koetterOnly bool
 }
 
@@ -41,7 +42,7 @@ func WithMultiplicity(s int64) Option {
 func WithJohnsonRadius() Option { return withRadius(JohnsonRadius) }
 
 // WithMaxWork replaces [DefaultMaxWork], by a limit from 1 to 10^18.
-func WithMaxWork(operations float64) Option { return func(s *settings) { s.maxWork = operations } }
+func WithMaxWork(operations float64) Option { return func(s *settings) { s.maxWork = &operations } }
 
 // WithKoetterOnly rules out every method but one Kötter interpolation, at the least
 // multiplicity that reaches the radius. It is for experiments and benchmarks:
@@ -49,7 +50,7 @@ func WithMaxWork(operations float64) Option { return func(s *settings) { s.maxWo
 func WithKoetterOnly() Option { return func(s *settings) { s.koetterOnly = true } }
 
 func configure(code *grs.Code, options []Option) (settings, plan.Planner, error) {
-	s := settings{radius: UniqueRadius, maxWork: DefaultMaxWork}
+	s := settings{radius: UniqueRadius}
 	for _, option := range options {
 		option(&s)
 	}
@@ -59,6 +60,6 @@ func configure(code *grs.Code, options []Option) (settings, plan.Planner, error)
 	case s.radii > 1:
 		return s, plan.Planner{}, fmt.Errorf("%w: the radius is set more than once", grs.ErrParameter)
 	}
-	planner, err := plan.New((*lane.Set)(code.Field()).Spec(), code.N(), code.K(), s.maxWork, s.koetterOnly)
+	planner, err := plan.New(lane.Of(code.Field()).Spec(), code.N(), code.K(), s.maxWork, s.koetterOnly)
 	return s, planner, err
 }

@@ -5,12 +5,13 @@ import (
 	"fmt"
 
 	"github.com/rscover/rscover/grs"
+	"github.com/rscover/rscover/internal/limit"
 	"github.com/rscover/rscover/internal/plan"
 )
 
 // UniqueRadius returns ⌊(n−k)/2⌋, within which there is at most one codeword.
 func UniqueRadius(n, k int) (int, error) {
-	if err := plan.CheckSize(n, k); err != nil {
+	if err := limit.CheckSize(n, k); err != nil {
 		return 0, err
 	}
 	return plan.UniqueRadius(n, k), nil
@@ -19,7 +20,7 @@ func UniqueRadius(n, k int) (int, error) {
 // JohnsonRadius returns n − 1 − ⌊√((k−1)·n)⌋, the largest radius that
 // Guruswami and Sudan's interpolation reaches.
 func JohnsonRadius(n, k int) (int, error) {
-	if err := plan.CheckSize(n, k); err != nil {
+	if err := limit.CheckSize(n, k); err != nil {
 		return 0, err
 	}
 	return plan.JohnsonRadius(n, k), nil
@@ -29,7 +30,7 @@ func JohnsonRadius(n, k int) (int, error) {
 // for which more than n·s(s+1)/2 monomials x^a·y^b have a + (k−1)·b < s·(n−τ). For
 // k = 1 it is n−1.
 func MultiplicityRadius(n, k int, s int64) (int, error) {
-	if err := cmp.Or(plan.CheckSize(n, k), plan.CheckMultiplicity(s)); err != nil {
+	if err := cmp.Or(limit.CheckSize(n, k), plan.CheckMultiplicity(s)); err != nil {
 		return 0, err
 	}
 	return plan.MultiplicityRadius(n, k, s), nil
@@ -39,7 +40,7 @@ func MultiplicityRadius(n, k int, s int64) (int, error) {
 // y-degree that goes with it, which bounds the size of the list. It refuses a
 // radius past Johnson's, and one that needs a multiplicity above 16,384.
 func Parameters(n, k, radius int) (multiplicity, listSize int, err error) {
-	if err := cmp.Or(plan.CheckSize(n, k), checkRadius(n, k, radius)); err != nil {
+	if err := cmp.Or(limit.CheckSize(n, k), checkRadius(n, k, radius)); err != nil {
 		return 0, 0, err
 	}
 	multiplicity, listSize, ok := plan.Parameters(n, k, n-radius, plan.MaxMultiplicity)

@@ -59,7 +59,8 @@ func (r *run) finishCell(ctx context.Context, i int) error {
 		r.done[i] += to - from
 		// Slow words get longer rounds, so that threads seldom wait for the last one.
 		size = max(4*int64(r.threads), int64(float64(size)*min(8, roundTime.Seconds()/time.Since(start).Seconds())))
-		if r.report(); time.Since(r.saved) >= roundTime {
+		r.report()
+		if time.Since(r.saved) >= roundTime {
 			err = r.save()
 		}
 	}
@@ -79,22 +80,23 @@ func (r *run) round(parent context.Context, i int, coverer *cover.Coverer, from,
 	for thread := range parts {
 		group.Go(func() {
 			part, word := r.emptyRow(c), make([]uint64, c.code.N())
-			var result cover.Result
 			for end := next.Add(chunk); end-chunk < to; end = next.Add(chunk) {
 				for index := end - chunk; index < min(end, to); index++ {
 					weight := r.word(word, part.Q, index)
-					if err := coverer.CoverInto(ctx, &result, word); err != nil {
+					distance, punctures, err := coverer.Measure(ctx, word)
+					if err != nil {
 						fail(err)
 						return
 					}
-					part.Punctures[result.Punctures] += weight
-					part.Distances[result.Distance] += weight
+					part.Punctures[punctures] += weight
+					part.Distances[distance] += weight
 				}
 			}
 			parts[thread] = part
 		})
 	}
-	if group.Wait(); ctx.Err() != nil {
+	group.Wait()
+	if ctx.Err() != nil {
 		return cmp.Or(parent.Err(), context.Cause(ctx))
 	}
 	for _, part := range parts {

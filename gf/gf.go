@@ -13,32 +13,25 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/rscover/rscover/internal/galois"
 	"github.com/rscover/rscover/internal/lane"
 )
 
 // The errors of this package wrap one of these.
 var (
-	ErrOrder       = lane.ErrOrder       // q is not a prime power
-	ErrUnsupported = lane.ErrUnsupported // GF(q) exists, but is not one of the fields above
-	ErrModulus     = lane.ErrModulus     // the modulus is reducible, or has the wrong degree
-	ErrSymbol      = lane.ErrSymbol      // a value is not an element of the field
+	ErrOrder       = galois.ErrOrder       // q is not a prime power
+	ErrUnsupported = galois.ErrUnsupported // GF(q) exists, but is not one of the fields above
+	ErrModulus     = galois.ErrModulus     // the modulus is reducible, or has the wrong degree
+	ErrSymbol      = galois.ErrSymbol      // a value is not an element of the field
 	ErrBackend     = errors.New("back end not available")
-)
-
-// A Backend is an implementation of the arithmetic on vectors.
-type Backend string
-
-// The back ends.
-const (
-	Auto Backend = "auto" // AVX2 where this CPU and this build have it, and otherwise Go
-	AVX2 Backend = "avx2" // assembly, for the fields that have any; an error without AVX2
-	Go   Backend = "go"   // pure Go
 )
 
 // A Field is a finite field. Only [New] makes one.
 //
 // Its arithmetic methods take elements. They read a larger integer modulo q.
-type Field lane.Set
+type Field struct{ handle }
+
+type handle = lane.Handle
 
 type settings struct {
 	backend Backend
@@ -61,23 +54,21 @@ func New(q uint64, options ...Option) (*Field, error) {
 	for _, option := range options {
 		option(&s)
 	}
-	switch {
-	case s.backend != Auto && s.backend != AVX2 && s.backend != Go:
-		return nil, fmt.Errorf("%w: %q is not one of auto, avx2 and go", ErrBackend, s.backend)
-	case s.backend == AVX2 && !lane.HasAVX2():
-		return nil, fmt.Errorf("%w: avx2 needs an amd64 CPU with AVX2, and a build without the purego tag; use auto or go", ErrBackend)
+	chosen, err := s.backend.resolve()
+	if err != nil {
+		return nil, err
 	}
-	spec, err := lane.NewSpec(q)
+	spec, err := galois.NewSpec(q)
 	if err == nil && s.modulus != nil {
 		spec, err = spec.WithModulus(*s.modulus)
 	}
 	if err != nil {
 		return nil, err
 	}
-	return (*Field)(lane.New(spec, s.backend != Go && lane.HasAVX2())), nil
+	return &Field{handle: lane.NewHandle(lane.New(spec, chosen))}, nil
 }
 
-func (f *Field) set() *lane.Set { return (*lane.Set)(f) }
+func (f *Field) set() *lane.Set { return lane.Of(f) }
 
 // Order returns q, the number of elements.
 func (f *Field) Order() uint64 { return f.set().Order() }
@@ -91,14 +82,8 @@ func (f *Field) Degree() int { return f.set().Spec().M }
 // Modulus returns the field's polynomial, or 0 for a prime field.
 func (f *Field) Modulus() uint64 { return f.set().Spec().Modulus }
 
-// Backend returns [AVX2] if the field runs on assembly, and otherwise [Go]. Odd prime
-// powers and primes above 2^32 have no assembly.
-func (f *Field) Backend() Backend {
-	if f.set().Accelerated() {
-		return AVX2
-	}
-	return Go
-}
+// Backend returns the back end that the field runs on, which is never [Auto].
+func (f *Field) Backend() Backend { return Backend(f.set().Backend().Name) }
 
 // Primitive returns the smallest element whose powers are all the non-zero elements.
 func (f *Field) Primitive() uint64 { return f.set().Spec().Primitive() }

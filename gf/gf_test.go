@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/rscover/rscover/gf"
-	"github.com/rscover/rscover/internal/lane"
+	"github.com/rscover/rscover/internal/galois"
 	"github.com/rscover/rscover/internal/testkit"
 )
 
@@ -47,11 +47,11 @@ func TestOrders(t *testing.T) {
 // Every extension field has a default modulus, which is irreducible and, as Conway's are, primitive.
 func TestDefaultModuli(t *testing.T) {
 	for p := uint64(2); p < 256; p++ {
-		if spec, err := lane.NewSpec(p); err != nil || spec.M > 1 {
+		if spec, err := galois.NewSpec(p); err != nil || spec.M > 1 {
 			continue
 		}
 		for q := p * p; q <= 1<<16 || p == 2 && q <= 1<<32; q *= p {
-			spec := testkit.Must(lane.NewSpec(q))
+			spec := testkit.Must(galois.NewSpec(q))
 			if _, err := spec.WithModulus(spec.Modulus); err != nil || spec.Primitive() != p {
 				t.Errorf("GF(%d): the least primitive element is %d, not x; or %v", q, spec.Primitive(), err)
 			}
@@ -88,8 +88,14 @@ func TestBackends(t *testing.T) {
 	if _, err := gf.New(256, gf.WithBackend("sse")); !errors.Is(err, gf.ErrBackend) {
 		t.Errorf("an unknown back end: %v", err)
 	}
-	if _, err := gf.New(256, gf.WithBackend(gf.AVX2)); errors.Is(err, gf.ErrBackend) == lane.HasAVX2() {
-		t.Errorf("avx2, where HasAVX2 is %t: %v", lane.HasAVX2(), err)
+	for _, backend := range []gf.Backend{gf.AVX512, gf.AVX2} {
+		usable := slices.Contains(testkit.Backends(), backend)
+		if _, err := gf.New(256, gf.WithBackend(backend)); errors.Is(err, gf.ErrBackend) == usable {
+			t.Errorf("%s, where usable is %t: %v", backend, usable, err)
+		}
+	}
+	if got, want := testkit.Field(256, gf.Auto).Backend(), testkit.Backends()[0]; got != want {
+		t.Errorf("auto is %s, want %s", got, want)
 	}
 	for _, backend := range testkit.Backends() {
 		if got := testkit.Field(256, backend).Backend(); got != backend {

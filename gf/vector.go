@@ -24,7 +24,7 @@ func (f *Field) NewVector(symbols []uint64) (*Vector, error) {
 	if err := f.set().Spec().Check(symbols); err != nil {
 		return nil, err
 	}
-	return &Vector{f, len(symbols), f.set().NewRow(symbols)}, nil
+	return &Vector{field: f, length: len(symbols), row: f.set().NewRow(symbols)}, nil
 }
 
 // AppendSymbols appends the vector's elements to dst.

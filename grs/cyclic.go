@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/rscover/rscover/gf"
+	"github.com/rscover/rscover/internal/codec"
 )
 
 type roots struct {
@@ -47,19 +48,22 @@ func NewCyclic(field *gf.Field, n, k int, firstRoot uint64, options ...CyclicOpt
 	// Taking β^e out of each factor leaves ∏_{d≤e}(1−β^−d)·∏_{d≤n−1−e}(1−β^d).
 	beta := field.Pow(*r.generator, r.step)
 	inverse := field.Inv(beta)
-	c := &Code{field: field, k: k, points: make([]uint64, n), multipliers: make([]uint64, n), systematic: true}
+	d := codec.Definition{K: k, Points: make([]uint64, n), Multipliers: make([]uint64, n), Message: codec.FirstSymbols}
 	above, below := make([]uint64, n), make([]uint64, n)
-	c.points[n-1], above[0], below[0] = 1, 1, 1
-	for d, up, down := 1, beta, inverse; d < n; d, up, down = d+1, field.Mul(up, beta), field.Mul(down, inverse) {
+	d.Points[n-1], above[0], below[0] = 1, 1, 1
+	up, down := uint64(1), uint64(1)
+	for e := 1; e < n; e++ {
+		up, down = field.Mul(up, beta), field.Mul(down, inverse)
 		if up == 1 {
-			return nil, fmt.Errorf("%w: G^S = %d has order %d in %v, so n can be at most that, not %d", ErrParameter, beta, d, field, n)
+			return nil, fmt.Errorf("%w: G^S = %d has order %d in %v, so n can be at most that, not %d", ErrParameter, beta, e, field, n)
 		}
-		c.points[n-1-d] = up
-		above[d], below[d] = field.Mul(above[d-1], field.Sub(1, up)), field.Mul(below[d-1], field.Sub(1, down))
+		d.Points[n-1-e] = up
+		above[e] = field.Mul(above[e-1], field.Sub(1, up))
+		below[e] = field.Mul(below[e-1], field.Sub(1, down))
 	}
 	ratio := field.Mul(field.Pow(beta, firstRoot), field.Pow(beta, uint64(n-1)))
 	for e, power := 0, uint64(1); e < n; e, power = e+1, field.Mul(power, ratio) {
-		c.multipliers[n-1-e] = field.Inv(field.Mul(power, field.Mul(below[e], above[n-1-e])))
+		d.Multipliers[n-1-e] = field.Inv(field.Mul(power, field.Mul(below[e], above[n-1-e])))
 	}
-	return c, nil
+	return newCode(field, d), nil
 }

@@ -2,7 +2,8 @@ package grs
 
 import (
 	"fmt"
-	"slices"
+
+	"github.com/rscover/rscover/internal/codec"
 )
 
 // Puncture returns the code with the given positions deleted from every codeword.
@@ -11,27 +12,30 @@ import (
 // A codeword keeps its message, except where a systematic code loses one of its
 // first k positions: the message is always the first k symbols that are left.
 func (c *Code) Puncture(positions ...int) (*Code, error) {
-	if left := c.N() - len(positions); left < c.k {
+	if left := c.N() - len(positions); left < c.K() {
 		return nil, fmt.Errorf("%w: puncturing %d positions of %v leaves fewer than k", ErrParameter, len(positions), c)
 	}
-	return c.without(positions, c.k)
+	return c.without(positions, c.K())
 }
 
 // Shorten returns the code of those codewords that are zero in the given
 // positions, with these positions deleted. There must be fewer than k of them.
 func (c *Code) Shorten(positions ...int) (*Code, error) {
-	if len(positions) >= c.k {
+	if len(positions) >= c.K() {
 		return nil, fmt.Errorf("%w: shortening %v by %d positions leaves no message", ErrParameter, c, len(positions))
 	}
-	short, err := c.without(positions, c.k-len(positions))
+	short, err := c.without(positions, c.K()-len(positions))
 	if err != nil {
 		return nil, err
 	}
 	// f vanishes at the deleted points, so their linear factors join the multipliers.
-	for _, position := range positions {
-		for i, alpha := range short.points {
-			short.multipliers[i] = c.field.Mul(short.multipliers[i], c.field.Sub(alpha, c.points[position]))
-		}
+	deleted := make([]uint64, len(positions))
+	for i, position := range positions {
+		deleted[i] = c.shared().Points[position]
+	}
+	d := &short.shared().Definition
+	for i, factor := range codec.VanishingValues(d.Field, deleted, d.Points) {
+		d.Multipliers[i] = c.field.Mul(d.Multipliers[i], factor)
 	}
 	return short, nil
 }
@@ -44,12 +48,14 @@ func (c *Code) without(positions []int, k int) (*Code, error) {
 		}
 		deleted[i] = true
 	}
-	derived := &Code{field: c.field, k: k, systematic: c.systematic}
-	derived.points, derived.multipliers = slices.Grow(derived.points, c.N()), slices.Grow(derived.multipliers, c.N())
+	whole := c.shared().Definition
+	derived := whole
+	derived.K, derived.Points, derived.Multipliers = k, make([]uint64, 0, c.N()), make([]uint64, 0, c.N())
 	for i, gone := range deleted {
 		if !gone {
-			derived.points, derived.multipliers = append(derived.points, c.points[i]), append(derived.multipliers, c.multipliers[i])
+			derived.Points = append(derived.Points, whole.Points[i])
+			derived.Multipliers = append(derived.Multipliers, whole.Multipliers[i])
 		}
 	}
-	return derived, nil
+	return newCode(c.field, derived), nil
 }

@@ -10,43 +10,49 @@
 package grs
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"slices"
-	"sync"
 
 	"github.com/rscover/rscover/gf"
-	"github.com/rscover/rscover/internal/engine"
+	"github.com/rscover/rscover/internal/codec"
 	"github.com/rscover/rscover/internal/lane"
-	"github.com/rscover/rscover/internal/plan"
+	"github.com/rscover/rscover/internal/limit"
 )
 
 // MaxLength is the length of the longest code.
-const MaxLength = plan.MaxLength
+const MaxLength = limit.MaxLength
 
 // The errors of this package, and of those built on it, wrap one of these or one of package gf's.
 var (
-	ErrParameter   = plan.ErrParameter // a parameter is not valid
-	ErrLimit       = plan.ErrLimit     // the task is valid, but past a limit on size, work or memory
-	ErrLength      = engine.ErrLength  // a word or a message has the wrong length
-	ErrNotCodeword = errors.New("not a codeword")
+	ErrParameter   = limit.ErrParameter // a parameter is not valid
+	ErrLimit       = limit.ErrLimit     // the task is valid, but past a limit on size, work or memory
+	ErrLength      = limit.ErrLength    // a word or a message has the wrong length
+	ErrNotCodeword = codec.ErrNotCodeword
 )
 
 // A Code is an [n,k] code. Only this package's functions make one.
 type Code struct {
-	field               *gf.Field
-	k                   int
-	points, multipliers []uint64
-	systematic          bool
-
-	once   sync.Once // most punctured codes never encode
-	engine engine.Code
-	exact  engine.Program // decoding at radius 0
+	handle
+	field *gf.Field
 }
 
-type settings struct{ points, multipliers []uint64 }
+type handle = codec.Handle
+
+func (c *Code) shared() *codec.Shared { return codec.Of(c) }
+
+func newCode(field *gf.Field, d codec.Definition) *Code {
+	c := &Code{field: field}
+	d.Field = lane.Of(field)
+	c.shared().Definition = d
+	return c
+}
+
+type settings struct {
+	points, multipliers []uint64
+	message             codec.Message
+}
 
 // An Option changes a default of [New].
 type Option func(*settings)
@@ -66,35 +72,42 @@ func New(field *gf.Field, n, k int, options ...Option) (*Code, error) {
 	if err := checkSize(field, n, k); err != nil {
 		return nil, err
 	}
-	s := settings{make([]uint64, n), slices.Repeat([]uint64{1}, n)}
+	s := settings{points: make([]uint64, n), multipliers: slices.Repeat([]uint64{1}, n)}
 	for i := range s.points {
-		s.points[i] = uint64(i+1) % field.Order()
+		s.points[i] = uint64(i + 1)
 	}
+	s.points[n-1] %= field.Order()
 	for _, option := range options {
 		option(&s)
 	}
-	c := &Code{field: field, k: k, points: s.points, multipliers: s.multipliers}
-	if err := errors.Join(c.checkList("points", c.points, n), c.checkList("multipliers", c.multipliers, n)); err != nil {
+	if err := errors.Join(checkList(field, "points", s.points, n), checkList(field, "multipliers", s.multipliers, n)); err != nil {
 		return nil, err
 	}
-	if i := slices.Index(c.multipliers, 0); i >= 0 {
+	if i := slices.Index(s.multipliers, 0); i >= 0 {
 		return nil, fmt.Errorf("%w: multiplier %d is zero", ErrParameter, i+1)
 	}
-	first := make(map[uint64]int, n)
-	for i, alpha := range c.points {
+	if err := checkDistinct(s.points); err != nil {
+		return nil, err
+	}
+	return newCode(field, codec.Definition{K: k, Points: s.points, Multipliers: s.multipliers, Message: s.message}), nil
+}
+
+func checkDistinct(points []uint64) error {
+	first := make(map[uint64]int, len(points))
+	for i, alpha := range points {
 		if j, seen := first[alpha]; seen {
-			return nil, fmt.Errorf("%w: points must be distinct, and points %d and %d are both %d", ErrParameter, j+1, i+1, alpha)
+			return fmt.Errorf("%w: points must be distinct, and points %d and %d are both %d", ErrParameter, j+1, i+1, alpha)
 		}
 		first[alpha] = i
 	}
-	return c, nil
+	return nil
 }
 
 func checkSize(field *gf.Field, n, k int) error {
 	if field == nil {
 		return fmt.Errorf("%w: the field is nil", ErrParameter)
 	}
-	if err := plan.CheckSize(n, k); err != nil {
+	if err := limit.CheckSize(n, k); err != nil {
 		return err
 	}
 	if uint64(n) > field.Order() {
@@ -103,11 +116,11 @@ func checkSize(field *gf.Field, n, k int) error {
 	return nil
 }
 
-func (c *Code) checkList(name string, list []uint64, n int) error {
+func checkList(field *gf.Field, name string, list []uint64, n int) error {
 	if len(list) != n {
 		return fmt.Errorf("%w: there are %d %s, and n is %d", ErrParameter, len(list), name, n)
 	}
-	if err := (*lane.Set)(c.field).Spec().Check(list); err != nil {
+	if err := lane.Of(field).Spec().Check(list); err != nil {
 		return fmt.Errorf("%s: %w", name, err)
 	}
 	return nil
@@ -117,36 +130,32 @@ func (c *Code) checkList(name string, list []uint64, n int) error {
 func (c *Code) Field() *gf.Field { return c.field }
 
 // N returns the length.
-func (c *Code) N() int { return len(c.points) }
+func (c *Code) N() int { return len(c.shared().Points) }
 
 // K returns the dimension.
-func (c *Code) K() int { return c.k }
+func (c *Code) K() int { return c.shared().K }
 
 // Points returns a copy of the points.
-func (c *Code) Points() []uint64 { return slices.Clone(c.points) }
+func (c *Code) Points() []uint64 { return slices.Clone(c.shared().Points) }
 
 // Multipliers returns a copy of the multipliers.
-func (c *Code) Multipliers() []uint64 { return slices.Clone(c.multipliers) }
+func (c *Code) Multipliers() []uint64 { return slices.Clone(c.shared().Multipliers) }
 
 // Systematic reports whether a message is the first k symbols of its codeword.
-func (c *Code) Systematic() bool { return c.systematic }
+func (c *Code) Systematic() bool { return c.shared().Message == codec.FirstSymbols }
 
 // Equal reports whether two codes have the same definition, on the same Field value.
 func (c *Code) Equal(other *Code) bool {
-	return other != nil && c.field == other.field && c.k == other.k && c.systematic == other.systematic &&
-		slices.Equal(c.points, other.points) && slices.Equal(c.multipliers, other.multipliers)
+	if other == nil {
+		return false
+	}
+	a, b := c.shared(), other.shared()
+	return a.Field == b.Field && a.K == b.K && a.Message == b.Message && a.Alphabet == b.Alphabet &&
+		slices.Equal(a.Points, b.Points) && slices.Equal(a.Multipliers, b.Multipliers)
 }
 
 // String returns "[n,k] over GF(q)".
-func (c *Code) String() string { return fmt.Sprintf("[%d,%d] over %v", c.N(), c.k, c.field) }
-
-func (c *Code) prepared() engine.Code {
-	c.once.Do(func() {
-		c.engine = engine.New((*lane.Set)(c.field), c)
-		c.exact = c.engine.Compile(&plan.Plan{Steps: []*plan.Node{plan.Exact(c.N(), c.k)}})
-	})
-	return c.engine
-}
+func (c *Code) String() string { return fmt.Sprintf("[%d,%d] over %v", c.N(), c.K(), c.field) }
 
 // Encode returns the codeword of a message.
 func (c *Code) Encode(message []uint64) ([]uint64, error) {
@@ -156,7 +165,7 @@ func (c *Code) Encode(message []uint64) ([]uint64, error) {
 // AppendCodeword is Encode into the caller's storage, with a context for long codes.
 // After an error, dst is as it was.
 func (c *Code) AppendCodeword(ctx context.Context, dst, message []uint64) ([]uint64, error) {
-	return c.prepared().Encode(ctx, dst, message)
+	return c.shared().Codec().AppendCodeword(ctx, dst, message)
 }
 
 // Message returns the message of a codeword, or [ErrNotCodeword].
@@ -167,16 +176,7 @@ func (c *Code) Message(codeword []uint64) ([]uint64, error) {
 // AppendMessage is Message into the caller's storage, with a context for long codes.
 // After an error, dst is as it was.
 func (c *Code) AppendMessage(ctx context.Context, dst, codeword []uint64) ([]uint64, error) {
-	job, err := c.prepared().Start(ctx, codeword, engine.Best)
-	if err != nil {
-		return dst, err
-	}
-	defer job.Close()
-	job.Run(c.exact)
-	if found, err := job.Finish(); found == 0 {
-		return dst, cmp.Or(err, ErrNotCodeword)
-	}
-	return job.AppendMessage(dst, 0), nil
+	return c.shared().Codec().AppendMessage(ctx, dst, codeword)
 }
 
 // Contains reports whether word is a codeword.

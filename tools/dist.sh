@@ -9,7 +9,7 @@ for platform; do
 	name=rscover-$version-${platform%/*}-${platform#*/}
 	export CGO_ENABLED=0 GOOS="${platform%/*}" GOARCH="${platform#*/}"
 	mkdir -p "dist/$name"
-	"${GO:-go}" build -trimpath -ldflags "-s -w -X github.com/rscover/rscover/internal/cli.release=$version" -o "dist/$name/" ./cmd/rscover
+	"${GO:-go}" build -trimpath -ldflags "-s -w -X github.com/rscover/rscover/cmd/rscover/internal/cli.release=$version" -o "dist/$name/" ./cmd/rscover
 	cp -R LICENSE README.md BENCHMARKS.md docs examples "dist/$name"
 
 	# The binary holds other modules, whose licences go with it.

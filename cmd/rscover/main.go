@@ -5,7 +5,7 @@ package main
 import (
 	"os"
 
-	"github.com/rscover/rscover/internal/cli"
+	"github.com/rscover/rscover/cmd/rscover/internal/cli"
 )
 
 func main() { os.Exit(cli.Main()) }

@@ -90,15 +90,15 @@ func TestRefusalsUnderCaps(t *testing.T) {
 	}
 	t.Parallel()
 	for command, cause := range map[string]string{
-		`head -c 60000000 /dev/zero | tr '\0' 1 | rscover cover -q 7 -k 2`:                                  "at most 4 MiB",
-		"rscover cover -q 2^61-1 -n 2000000000 -k 2":                                                        "1 to 65536",
+		`head -c 60000000 /dev/zero | tr '\0' 1 | rscover cover -q 7 -k 2`:                                  "at most 32 MiB",
+		"rscover cover -q 2^61-1 -n 2000000000 -k 2":                                                        "1 to 1048576",
 		"rscover cover -q 256 -n 255 -k 64 --decoder gs --multiplicity 2^63-1":                              "would fit",
 		"rscover cover -q 65536 -n 65536 -k 2 --decoder gs --multiplicity 2^63-1":                           "search",
 		"rscover decode -q 65536 -n 65535 -k 32768 --multiplicity 2^63-1":                                   "would fit",
 		"rscover decode -q 256 -n 255 -k 128 --radius 127":                                                  "1 GiB",
 		"rscover decode -q 65536 -n 65535 -k 20 --radius 65000":                                             "would fit",
-		"seq -s ' ' 255 | awk '{for(i=1;i<=NF;i++)$i=i*i%251}1' | rscover cover -q 256 -k 64 --decoder map": "out of reach",
-		"rscover simulate -q 47 -n 46 -k 1..10^12 --decoder bw --trials 1":                                  "1 to 65536",
+		"seq -s ' ' 255 | awk '{for(i=1;i<=NF;i++)$i=i*i%251}1' | rscover cover -q 256 -k 64 --decoder map": "only the cheap radii",
+		"rscover simulate -q 47 -n 46 -k 1..10^12 --decoder bw --trials 1":                                  "1 to 1048576",
 		"rscover simulate -q 2..2^62 -n 2 -k 1 --decoder bw --trials 1":                                     "at most 65536 values",
 		"rscover simulate -q 65536 -n 65536 -k 1..9999 --decoder bw --trials 1":                             "add up to more",
 		"rscover simulate -q 47 -n 46 -k 23 --decoder bw --exact":                                           "cosets",

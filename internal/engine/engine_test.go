@@ -7,8 +7,8 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/rscover/rscover/internal/codec"
 	"github.com/rscover/rscover/internal/engine"
-	"github.com/rscover/rscover/internal/lane"
 	"github.com/rscover/rscover/internal/plan"
 	"github.com/rscover/rscover/internal/testkit"
 )
@@ -17,7 +17,7 @@ import (
 func anyTree(c testkit.Case, n, k, t int) *plan.Node {
 	node := &plan.Node{Stop: plan.Stop{N: n, T: t}, K: k}
 	for {
-		switch node.Method = plan.Method(c.Rand.IntN(5)); node.Method {
+		switch node.Method = plan.Method(c.Rand.IntN(6)); node.Method {
 		case plan.Unique:
 			if 2*t >= n+k {
 				return node
@@ -36,6 +36,11 @@ func anyTree(c testkit.Case, n, k, t int) *plan.Node {
 				node.S, node.Ell, node.Probes = s, max(s, ell), c.Rand.IntN(4)
 				return node
 			}
+		case plan.Halving:
+			if s, ell, ok := plan.Parameters(n, k, t, 4); ok && k > 1 {
+				node.S, node.Ell = s, max(s, ell)
+				return node
+			}
 		case plan.Split:
 			if k > 1 && t < n {
 				node.Ignore, node.Agree = anyTree(c, n-1, k, t), anyTree(c, n-1, k-1, t-1)
@@ -48,7 +53,7 @@ func anyTree(c testkit.Case, n, k, t int) *plan.Node {
 func TestEveryMixOfMethodsIsBruteForce(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		c := testkit.Draw(t, testkit.Orders, 11)
-		code := engine.New((*lane.Set)(c.Field()), c)
+		code := engine.New(codec.Of(c.Code))
 		for radius := range c.N() - c.K() + 1 {
 			word := c.Word()
 			want := c.Plain.Matches(c.Plain.BruteForce(word, radius), word)

@@ -6,14 +6,15 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/rscover/rscover/internal/interp"
+	"github.com/rscover/rscover/internal/codec"
+	"github.com/rscover/rscover/internal/koetter"
 	"github.com/rscover/rscover/internal/lane"
-	"github.com/rscover/rscover/internal/plan"
+	"github.com/rscover/rscover/internal/limit"
 	"github.com/rscover/rscover/internal/poly"
 )
 
 type job[E lane.Symbol] struct {
-	lane.Work[E]
+	poly.Work[E]
 	code *code[E]
 	ctx  context.Context
 	goal Goal
@@ -22,11 +23,13 @@ type job[E lane.Symbol] struct {
 	erased []int // positions
 
 	// Scratch for the solvers.
-	basis     interp.Basis[E]
+	basis     koetter.Basis[E]
+	halving   koetter.Halving[E]
 	path      []decision[E]
 	hopeful   []hopeful
 	tally     tally[E]
-	positions []uint16
+	positions []uint32
+	walk      walk[E]
 	punctured punctured[E]
 
 	found    int // codewords reported, kept or not
@@ -44,7 +47,8 @@ func (c *code[E]) open(ctx context.Context, symbols []uint64, goal Goal) (*job[E
 		return nil, err
 	}
 	j := c.jobs.Get().(*job[E])
-	j.ctx, j.Done, j.goal, j.found, j.overflow = ctx, ctx.Done(), goal, 0, false
+	j.ctx, j.Done, j.goal = ctx, ctx.Done(), goal
+	j.found, j.overflow = 0, false
 	j.erased, j.entries, j.symbols = j.erased[:0], j.entries[:0], j.symbols[:0]
 	j.word = j.Take(len(symbols))
 	if j.Narrow(j.word, symbols) {
@@ -54,9 +58,10 @@ func (c *code[E]) open(ctx context.Context, symbols []uint64, goal Goal) (*job[E
 		if v >= j.Q {
 			if v != Erased || goal != All {
 				j.Close()
-				return nil, c.field.Outside(i, v)
+				return nil, c.Field.Outside(i, v)
 			}
-			j.erased, v = append(j.erased, i), 0
+			j.erased = append(j.erased, i)
+			v = 0
 		}
 		j.word[i] = E(v)
 	}
@@ -78,9 +83,10 @@ func (j *job[E]) stopped() bool { return j.overflow || j.Cancelled() }
 func (j *job[E]) report(solution []E) {
 	c, w := j.code, &j.Work
 	mark := w.Mark()
-	if f, ok := j.lift(append(w.Take(c.k)[:0], solution...)); ok {
-		codeword := w.Take(c.n)
-		c.powers(w).Evaluate(w, codeword, 0, f)
+	f, ok := j.lift(append(w.Take(c.K)[:0], solution...))
+	if ok {
+		codeword := w.Take(c.N)
+		c.Evaluate(w, codeword, 0, f)
 		j.keep(codeword, f)
 	}
 	w.Release(mark)
@@ -91,8 +97,8 @@ func (j *job[E]) report(solution []E) {
 func (j *job[E]) reportValues(frame *poly.Frame[E], values, f []E) {
 	c, w := j.code, &j.Work
 	mark := w.Mark()
-	whole := len(values) == c.n // so nothing was split off or punctured
-	if f == nil && !(whole && c.systematic) {
+	whole := len(values) == c.N // so nothing was split off or punctured
+	if f == nil && (!whole || c.Message == codec.Coefficients) {
 		f = w.Take(frame.K)
 		frame.Interpolate(w, f, values)
 	}
@@ -108,35 +114,44 @@ func (j *job[E]) reportValues(frame *poly.Frame[E], values, f []E) {
 func (j *job[E]) keep(codeword, f []E) {
 	c := j.code
 	j.found++
-	distance := j.Field.Distance(codeword, j.word)
-	for _, i := range j.erased {
-		if codeword[i] != 0 {
-			distance--
-		}
-	}
-	if c.scale(codeword, c.multipliers); c.systematic {
-		f = codeword[:c.k]
-	}
-	if j.goal == Best && len(j.entries) > 0 {
-		if best := j.entries[0]; distance > best.distance || distance == best.distance && slices.Compare(f, j.message(best)) >= 0 {
+	distance := j.distance(codeword, j.word, j.erased)
+	c.ToSymbols(codeword, 0)
+	message := c.MessageOf(codeword, f)
+	if j.goal != All && len(j.entries) > 0 {
+		best := j.entries[0]
+		if distance > best.distance || distance == best.distance && slices.Compare(message, j.message(best)) >= 0 {
 			return
 		}
 		j.entries, j.symbols = j.entries[:0], j.symbols[:0]
 	}
-	if j.overflow = len(j.entries) == c.maxEntries; !j.overflow {
-		j.entries = append(j.entries, entry{len(j.symbols), distance})
-		j.symbols = append(append(j.symbols, codeword...), f...)
+	if len(j.entries) == c.maxEntries {
+		j.overflow = true
+		return
 	}
+	j.entries = append(j.entries, entry{offset: len(j.symbols), distance: distance})
+	j.symbols = append(j.symbols, codeword...)
+	j.symbols = append(j.symbols, message...)
 }
 
-func (j *job[E]) message(e entry) []E { return j.symbols[e.offset+j.code.n:][:j.code.k] }
+// distance leaves out the erased positions, where y is 0.
+func (j *job[E]) distance(values, y []E, erased []int) int {
+	distance := j.Field.Distance(values, y)
+	for _, i := range erased {
+		if values[i] != 0 {
+			distance--
+		}
+	}
+	return distance
+}
+
+func (j *job[E]) message(e entry) []E { return j.symbols[e.offset+j.code.N:][:j.code.K] }
 
 func (j *job[E]) Finish() (int, error) {
 	if err := j.ctx.Err(); err != nil {
 		return 0, err
 	}
 	if j.overflow {
-		return 0, fmt.Errorf("%w: the list has more than the %d codewords that fit in 1 GiB; use a smaller radius", plan.ErrLimit, j.code.maxEntries)
+		return 0, fmt.Errorf("%w: the list has more than the %d codewords that fit in 1 GiB; use a smaller radius", limit.ErrLimit, j.code.maxEntries)
 	}
 	if len(j.entries) > 1 {
 		slices.SortFunc(j.entries, func(a, b entry) int {
@@ -147,7 +162,7 @@ func (j *job[E]) Finish() (int, error) {
 }
 
 func (j *job[E]) AppendCodeword(dst []uint64, i int) []uint64 {
-	return j.Widen(dst, j.symbols[j.entries[i].offset:][:j.code.n])
+	return j.Widen(dst, j.symbols[j.entries[i].offset:][:j.code.N])
 }
 
 func (j *job[E]) AppendMessage(dst []uint64, i int) []uint64 {

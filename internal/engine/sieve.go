@@ -7,6 +7,7 @@ import (
 	"github.com/rscover/rscover/internal/lane"
 	"github.com/rscover/rscover/internal/plan"
 	"github.com/rscover/rscover/internal/poly"
+	"github.com/rscover/rscover/internal/scratch"
 )
 
 // sieve tries every set of r = n−t positions as the errors, a vector of sets at
@@ -38,8 +39,8 @@ func newSubsets[E lane.Symbol](f *lane.Field[E], points []E, r int) subsets[E] {
 	for size := 1; size <= r; size++ {
 		last := len(points) - r + size - 1 // leaves room for the members to come
 		next := subsets[E]{count: int(plan.Binomial(last+1, size)), size: size}
-		next.stride = lane.Stride[E](next.count)
-		next.locators, next.members = lane.Make[E]((size+1)*next.stride), make([]uint8, 0, size*next.count)
+		next.stride = scratch.Stride[E](next.count)
+		next.locators, next.members = scratch.Make[E]((size+1)*next.stride), make([]uint8, 0, size*next.count)
 		for top, at := size-1, 0; top <= last; top++ {
 			below := int(plan.Binomial(top, size-1))
 			for j := range size {
@@ -57,10 +58,16 @@ func newSubsets[E lane.Symbol](f *lane.Field[E], points []E, r int) subsets[E] {
 	return s
 }
 
-func newSieve[E lane.Symbol](w *lane.Work[E], g *geometry[E], node *plan.Node) *sieve[E] {
+func newSieve[E lane.Symbol](w *poly.Work[E], g *geometry[E], node *plan.Node) *sieve[E] {
 	defer w.Release(w.Mark())
-	n, points, stride := node.N, g.points[:node.N], w.Pad(node.N-node.K)
-	s := &sieve[E]{g.frame(w, node.K), lane.Make[E](n), lane.Make[E](n * stride), newSubsets(w.Field, points, n-node.T), node.Probes}
+	n, points, stride := node.N, g.Points[:node.N], w.Pad(node.N-node.K)
+	s := &sieve[E]{
+		frame:        g.Frame(w, node.K),
+		slopes:       scratch.Make[E](n),
+		parity:       scratch.Make[E](n * stride),
+		subsets:      newSubsets(w.Field, points, n-node.T),
+		vectorChecks: node.Probes,
+	}
 	vanishing := w.Take(n + 1)
 	poly.FromRoots(w, vanishing, points)
 	s.frame.Evaluate(w, s.slopes, 0, poly.Derivative(w, vanishing))
@@ -110,8 +117,7 @@ func (s *sieve[E]) examine(j *job[E], y, syndromes []E, set int) {
 	defer w.Release(w.Mark())
 	// Forney's formula: the error at a root α is Ω(α)·G′(α)/Λ′(α), where Ω is the
 	// polynomial part of Λ(x)·Σ S_j/x^(j+1).
-	scratch := w.Take(r + len(y))
-	omega, codeword := scratch[:r], append(scratch[r:r], y...)
+	omega, codeword := w.Take(r), w.Copy(y)
 	for a := range omega {
 		omega[a] = syndromes[r-a-1]
 		for i := a + 1; i < r; i++ {

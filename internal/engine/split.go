@@ -3,6 +3,7 @@ package engine
 import (
 	"github.com/rscover/rscover/internal/lane"
 	"github.com/rscover/rscover/internal/poly"
+	"github.com/rscover/rscover/internal/scratch"
 )
 
 // split decides about the last position, (α, y). A solution f either does
@@ -24,7 +25,7 @@ func (s *split[E]) solve(j *job[E], y []E) int {
 		return len(y)
 	}
 	w, last, depth := &j.Work, len(y)-1, len(j.path)
-	j.path = append(j.path, decision[E]{alpha: s.geometry.points[last], value: y[last]})
+	j.path = append(j.path, decision[E]{alpha: s.geometry.Points[last], value: y[last]})
 	s.ignore.solve(j, y[:last])
 
 	mark := w.Mark()
@@ -42,18 +43,18 @@ func (s *split[E]) solve(j *job[E], y []E) int {
 }
 
 // inverseDifferences returns 1/(α_i−α_last) for all i < last: from a table, or in w's memory.
-func (g *geometry[E]) inverseDifferences(w *lane.Work[E], last int) []E {
+func (g *geometry[E]) inverseDifferences(w *poly.Work[E], last int) []E {
 	fill := func(dst []E) []E {
 		differences := w.Take(last)
-		w.AddConst(differences, g.points, w.Neg(g.points[last]))
+		w.AddConst(differences, g.Points, w.Neg(g.Points[last]))
 		w.Invert(dst, differences)
 		return dst
 	}
 	if last >= len(g.inverses) {
 		return fill(w.Take(last))
 	}
-	return *g.inverses[last].get(w, func() *[]E {
-		row := fill(lane.Make[E](last))
+	return *g.inverses[last].Get(w.Done, func() *[]E {
+		row := fill(scratch.Make[E](last))
 		return &row
 	})
 }

@@ -1,7 +1,7 @@
 package engine
 
 import (
-	"github.com/rscover/rscover/internal/interp"
+	"github.com/rscover/rscover/internal/koetter"
 	"github.com/rscover/rscover/internal/lane"
 	"github.com/rscover/rscover/internal/plan"
 	"github.com/rscover/rscover/internal/poly"
@@ -14,21 +14,21 @@ import (
 // degree. Then the roots are the errors, and the codeword is −Ω·V/Λ.
 type unique[E lane.Symbol] struct {
 	frame  *poly.Frame[E]
-	layout *interp.Layout[E] // nil at radius 0
+	layout *koetter.Layout[E] // nil at radius 0
 	stops  []plan.Stop
 }
 
-func newUnique[E lane.Symbol](w *lane.Work[E], g *geometry[E], node *plan.Node) *unique[E] {
-	u := &unique[E]{frame: g.frame(w, node.K), stops: stops(node)}
-	var watches []interp.Watch[E]
+func newUnique[E lane.Symbol](w *poly.Work[E], g *geometry[E], node *plan.Node) *unique[E] {
+	u := &unique[E]{frame: g.Frame(w, node.K), stops: stops(node)}
+	var watches []koetter.Watch[E]
 	if len(u.stops) > 1 {
 		// With Λ's values at hand, testing a prefix is a count of zeros.
-		for _, alpha := range g.points[:node.N] {
-			watches = append(watches, interp.Watch[E]{X: alpha, Power: 1})
+		for _, alpha := range g.Points[:node.N] {
+			watches = append(watches, koetter.Watch[E]{X: alpha, Power: 1})
 		}
 	}
 	if node.T < node.N || len(u.stops) > 1 {
-		u.layout = interp.NewLayout(w, u.frame, node.K, node.N, 1, 1, watches)
+		u.layout = koetter.NewLayout(w, u.frame, node.K, node.N, 1, 1, watches)
 	}
 	return u
 }
@@ -42,7 +42,7 @@ func (u *unique[E]) solve(j *job[E], y []E) int {
 }
 
 // errors returns the degree of Λ in a row, if that row can stand for a codeword within radius.
-func (u *unique[E]) errors(row interp.Row, radius int) (count int, ok bool) {
+func (u *unique[E]) errors(row koetter.Row, radius int) (count int, ok bool) {
 	count = row.Degree - (u.frame.K - 1)
 	return count, row.Lead == 1 && count <= radius
 }
@@ -51,7 +51,7 @@ func (u *unique[E]) errors(row interp.Row, radius int) (count int, ok bool) {
 func (u *unique[E]) sweep(j *job[E], y []E) (length int) {
 	w, basis := &j.Work, &j.basis
 	defer w.Release(w.Mark())
-	var best interp.Row
+	var best koetter.Row
 	z := u.frame.Reduce(w, y)
 	basis.Start(w, u.layout, z, 0)
 	for _, stop := range u.stops {
@@ -67,42 +67,37 @@ func (u *unique[E]) sweep(j *job[E], y []E) (length int) {
 	return length
 }
 
-// correct decodes y, apart from its erased positions, at a radius of at most
-// half the distance that is left. The erasures' locator is made a factor of Λ.
+// correct makes the erasures' locator a factor of Λ.
 func (u *unique[E]) correct(j *job[E], y []E, radius int, erased []int) {
 	w, k := &j.Work, u.frame.K
 	defer w.Release(w.Mark())
 	z := u.frame.Reduce(w, y)
 	if (len(z) == 0 || z[0] == 0) && w.Distance(z, j.code.zeros) == 0 {
-		j.reportValues(u.frame, append(w.Take(len(y))[:0], y...), nil)
+		j.reportValues(u.frame, w.Copy(y), nil)
 		return
 	}
 	if u.layout == nil {
 		return
 	}
-	locator, lifted := []E(nil), z
+	erasures, lifted := []E(nil), z
 	if len(erased) > 0 {
-		roots := w.Take(len(erased))
-		for i, position := range erased {
-			roots[i] = u.frame.Points[position]
-		}
-		locator, lifted = w.Take(len(erased)+1), w.Take(len(z))
-		poly.FromRoots(w, locator, roots)
-		u.frame.Evaluate(w, lifted, k, locator)
+		erasures, lifted = locator(w, u.frame.Points, erased), w.Take(len(z))
+		u.frame.Evaluate(w, lifted, k, erasures)
 		w.Product(lifted, lifted, z)
 	}
-	if j.basis.Start(w, u.layout, lifted, len(erased)); !j.basis.Advance(w, len(y)) {
+	j.basis.Start(w, u.layout, lifted, len(erased))
+	if !j.basis.Advance(w, len(y)) {
 		return
 	}
 	if _, ok := u.errors(j.basis.Row(0), radius+len(erased)); ok {
-		u.repair(j, y, z, j.basis.Row(0), locator)
+		u.repair(j, y, z, j.basis.Row(0), erasures)
 	}
 }
 
 // repair reports the codeword of a row, if Λ has all its roots. At a root,
 // l'Hôpital's rule gives the re-encoded codeword: −Ω·V′/Λ′ in the head, where the
 // re-encoded word is 0, and −Ω′·V/Λ′ in the tail, where it is z·V.
-func (u *unique[E]) repair(j *job[E], y, z []E, row interp.Row, erasureLocator []E) {
+func (u *unique[E]) repair(j *job[E], y, z []E, row koetter.Row, erasureLocator []E) {
 	w, k := &j.Work, u.frame.K
 	coordinates := j.basis.Coordinates(w, row, row.Degree+1)
 	omega, lambda := poly.Trim(coordinates.Row(0)), poly.Trim(coordinates.Row(1))
@@ -118,7 +113,7 @@ func (u *unique[E]) repair(j *job[E], y, z []E, row interp.Row, erasureLocator [
 	u.frame.Evaluate(w, values, 0, lambda)
 	j.positions = j.positions[:0]
 	for i := range w.ZeroIndices(values) {
-		j.positions = append(j.positions, uint16(i))
+		j.positions = append(j.positions, uint32(i))
 	}
 	if len(j.positions) != len(lambda)-1 {
 		return

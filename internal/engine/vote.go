@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/rscover/rscover/internal/lane"
+	"github.com/rscover/rscover/internal/limit"
 )
 
 // vote solves k = 1: the solutions are the values that occur often enough.
@@ -39,7 +40,7 @@ func (t *tally[E]) popular(dst []E, q uint64, values []E, least int) []E {
 	if q <= maxDirect {
 		width = bits.Len64(q - 1)
 	}
-	if len(t.counts) < 1<<width || t.floor > math.MaxUint32-1<<18 {
+	if len(t.counts) < 1<<width || t.floor > math.MaxUint32-2*limit.MaxLength {
 		*t = tally[E]{counts: t.counts[:0], keys: t.keys[:0]}
 		t.counts, t.keys = append(t.counts, make([]uint32, 1<<width)...), append(t.keys, make([]E, 1<<width)...)
 	}
@@ -48,7 +49,8 @@ func (t *tally[E]) popular(dst []E, q uint64, values []E, least int) []E {
 	if q <= maxDirect {
 		for _, v := range values {
 			count := max(counts[v], floor) + 1
-			if counts[v] = count; count == goal {
+			counts[v] = count
+			if count == goal {
 				dst = append(dst, v)
 			}
 		}
@@ -59,7 +61,8 @@ func (t *tally[E]) popular(dst []E, q uint64, values []E, least int) []E {
 		for counts[slot] > floor && keys[slot] != v {
 			slot = (slot + 1) & (len(counts) - 1)
 		}
-		if keys[slot], counts[slot] = v, max(counts[slot], floor)+1; counts[slot] == goal {
+		keys[slot], counts[slot] = v, max(counts[slot], floor)+1
+		if counts[slot] == goal {
 			dst = append(dst, v)
 		}
 	}

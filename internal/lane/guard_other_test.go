@@ -2,7 +2,11 @@
 
 package lane
 
-import "testing"
+import (
+	"testing"
+
+	"github.com/rscover/rscover/internal/scratch"
+)
 
 // guarded returns plain memory: this system's tests have no guard pages.
-func guarded[E Symbol](*testing.T) []E { return make([]E, 1<<15/Size[E]()) }
+func guarded[E Symbol](*testing.T) []E { return make([]E, 1<<15/scratch.Size[E]()) }

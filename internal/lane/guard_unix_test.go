@@ -8,6 +8,8 @@ import (
 	"unsafe"
 
 	"golang.org/x/sys/unix"
+
+	"github.com/rscover/rscover/internal/scratch"
 )
 
 // guarded returns memory between two unreadable pages.
@@ -22,5 +24,5 @@ func guarded[E Symbol](t *testing.T) []E {
 	if err := unix.Mprotect(memory[page:page+size], unix.PROT_READ|unix.PROT_WRITE); err != nil {
 		t.Fatal(err)
 	}
-	return unsafe.Slice((*E)(unsafe.Pointer(&memory[page])), size/Size[E]())
+	return unsafe.Slice((*E)(unsafe.Pointer(&memory[page])), size/scratch.Size[E]())
 }

@@ -6,7 +6,11 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/rscover/rscover/internal/backend"
+	"github.com/rscover/rscover/internal/galois"
+	"github.com/rscover/rscover/internal/kernel"
 	"github.com/rscover/rscover/internal/reference"
+	"github.com/rscover/rscover/internal/scratch"
 )
 
 // testFields has the smallest and the largest field of every kind, and moduli
@@ -17,7 +21,8 @@ var testFields = []struct{ q, modulus uint64 }{
 	{3, 0}, {17, 0}, {127, 0}, {131, 0}, {257, 0}, {349, 0}, {353, 0}, {32749, 0}, {32771, 0}, {65521, 0}, {65537, 0}, {89989, 0}, {90001, 0},
 	{131071, 0}, {131101, 0}, {2097143, 0}, {2097169, 0},
 	{1<<31 - 1, 0}, {1<<31 + 11, 0}, {1<<32 - 5, 0}, {1<<32 + 15, 0}, {1<<61 - 1, 0}, {1<<64 - 1<<32 + 1, 0}, {1<<64 - 59, 0},
-	{9, 0}, {9, 10}, {9, 20}, {125, 0}, {59049, 0}, {63001, 0},
+	{9, 0}, {9, 10}, {9, 20}, {125, 0}, {2401, 0}, {243, 0}, {15625, 0}, {2187, 0}, {6561, 0}, {19683, 0}, {59049, 0},
+	{50653, 0}, {16129, 0}, {17161, 0}, {63001, 0},
 }
 
 // A suite holds one field on one back end to the reference.
@@ -29,23 +34,40 @@ type suite[E Symbol] struct {
 
 func runSuite[E Symbol](f *Field[E], t *testing.T) bool {
 	s := suite[E]{f, reference.Field{P: f.P, M: f.M, Modulus: f.Modulus}, rand.New(rand.NewPCG(f.Q, 1))}
-	return t.Run("pairs", s.pairs) && t.Run("fractions", s.fractions) && t.Run("lengths", s.lengths) && t.Run("combine", s.combine) &&
-		t.Run("pivot", s.pivot) && t.Run("replay", s.replay) && t.Run("convert", s.convert)
+	t.Run("pairs", s.pairs)
+	t.Run("fractions", s.fractions)
+	t.Run("lengths", s.lengths)
+	t.Run("convert", s.convert)
+	t.Run("combine", s.combine)
+	t.Run("long sums", s.longSums)
+	t.Run("spread", s.spread)
+	t.Run("pivot", s.pivot)
+	t.Run("panel", s.panel)
+	t.Run("replay", s.replay)
+	if scratch.Size[E]() > 1 && (f.P == 2 || f.M == 1) {
+		t.Run("butterflies", s.butterflies)
+		t.Run("dot", s.dot)
+	}
+	return true
 }
 
 func TestKernels(t *testing.T) {
 	for _, field := range testFields {
-		spec, err := NewSpec(field.q)
+		spec, err := galois.NewSpec(field.q)
 		if err == nil && field.modulus != 0 {
 			spec, err = spec.WithModulus(field.modulus)
 		}
 		if err != nil {
 			t.Fatal(err)
 		}
-		for _, avx2 := range slices.Compact([]bool{false, HasAVX2()}) {
-			t.Run(fmt.Sprintf("q=%d/modulus=%d/avx2=%t", spec.Q, spec.Modulus, avx2), func(t *testing.T) {
+		for _, b := range backend.Usable() {
+			t.Run(fmt.Sprintf("%s/q=%d/modulus=%d", b.Name, spec.Q, spec.Modulus), func(t *testing.T) {
 				t.Parallel()
-				Visit(New(spec, avx2), t, runSuite, runSuite, runSuite, runSuite)
+				set := New(spec, b)
+				if b.Name == "avx512" && set.Backend().Name != b.Name {
+					t.Fatal("the back end has no kernels for this field")
+				}
+				Visit(set, t, runSuite, runSuite, runSuite, runSuite)
 			})
 		}
 	}
@@ -101,6 +123,8 @@ func (s suite[E]) elementwise(t *testing.T, dst, a, b []E, c E) {
 	run("MulAdd", func() { s.MulAdd(dst, a, c) }, func(i int) E { return s.plus(d0[i], s.times(c, a0[i])) })
 	run("Scale", func() { s.Scale(dst, a, c) }, func(i int) E { return s.times(c, a0[i]) })
 	run("AddConst", func() { s.AddConst(dst, a, c) }, func(i int) E { return s.plus(c, a0[i]) })
+	run("Sum", func() { s.Sum(dst, a, b) }, func(i int) E { return s.plus(a0[i], b[i]) })
+	run("Mask", func() { s.Mask(dst, a, b) }, func(i int) E { return a0[i] & b[i] })
 	run("Product", func() { s.Product(dst, a, b) }, func(i int) E { return s.times(a0[i], b[i]) })
 }
 
@@ -134,7 +158,7 @@ func (s suite[E]) pairs(t *testing.T) {
 // fractions takes every x in the primes whose products rest on a rounded c·2^w/p,
 // with the constants that round by the most and by the least, both ways.
 func (s suite[E]) fractions(t *testing.T) {
-	if kind, _ := s.kind(); kind != prime16Small && kind != prime32Small {
+	if kind := s.Kind(); kind != kernel.Prime16Small && kind != kernel.Prime32Small {
 		return
 	}
 	all, got := make([]E, s.P), make([]E, s.P)
@@ -142,7 +166,7 @@ func (s suite[E]) fractions(t *testing.T) {
 		all[x] = E(x)
 	}
 	for _, c := range all {
-		if rest := uint64(c) << (8 * Size[E]()) % s.P; rest < 4 || rest >= s.P-4 || rest+4-s.P/2 < 9 {
+		if rest := uint64(c) << (8 * scratch.Size[E]()) % s.P; rest < 4 || rest >= s.P-4 || rest+4-s.P/2 < 9 {
 			product := func(x int) E { return E(uint64(x) * uint64(c) % s.P) }
 			s.Scale(got, all, c)
 			expect(t, "Scale", got, product)
@@ -211,107 +235,18 @@ func (s suite[E]) convert(t *testing.T) {
 	}
 }
 
-func (s suite[E]) combine(t *testing.T) {
-	memory, target := guarded[E](t), guarded[E](t)
-	for n := 1; n < 8*s.block+5; n += 1 + s.block/6 {
-		for _, stride := range []int{n, n + 3, -1} {
-			c := s.fill(make([]E, 1+s.rng.IntN(5)))
-			span := (len(c) - 1) * max(stride, -stride)
-			rows, first := s.fill(memory[len(memory)-span-n:]), 0
-			if stride < 0 {
-				first = span
-			}
-			dst := s.fill(target[len(target)-n:])
-			want := slices.Clone(dst)
-			for i := range want {
-				for j, x := range c {
-					want[i] = s.plus(want[i], s.times(x, rows[first+j*stride+i]))
-				}
-			}
-			s.Combine(dst, rows, first, stride, c)
-			expect(t, "Combine", dst, func(i int) E { return want[i] })
-		}
-	}
-}
-
-func (s suite[E]) pivot(t *testing.T) {
-	for width := 1; width < 6*s.block+5; width += 1 + s.block/6 {
-		rows, column := 2+s.rng.IntN(4), s.rng.IntN(width)
-		pivot, points, orders := s.rng.IntN(rows), s.fill(make([]E, width)), make([]int, width)
-		for i := range orders {
-			orders[i] = s.rng.IntN(2)
-		}
-		var tableau Tableau[E]
-		tableau.Reset(&Work[E]{Field: s.Field}, rows, s.NewColumns(points, orders))
-		old := make([][]E, rows)
-		for j := range old {
-			clear(tableau.Row(j))
-			s.fill(tableau.Row(j)[column:width])
-			if j == pivot {
-				tableau.Row(j)[column] = max(1, s.symbol())
-			}
-			old[j] = slices.Clone(tableau.Row(j))
-		}
-		record := make([]E, rows)
-		tableau.Pivot(pivot, column, record)
-
-		scale := s.minus(0, E(s.ref.Inv(uint64(old[pivot][column]))))
-		expect(t, "record", record, func(j int) E {
-			if j == pivot {
-				return s.minus(0, points[column])
-			}
-			return s.times(scale, old[j][column])
-		})
-		for j := range rows {
-			expect(t, "Pivot", tableau.Row(j)[:width], func(i int) E {
-				if j != pivot {
-					return s.plus(old[j][i], s.times(record[j], old[pivot][i]))
-				}
-				x := s.times(old[pivot][i], s.minus(points[i], points[column]))
-				if i > 0 && orders[i] > 0 {
-					x = s.plus(x, old[pivot][i-1])
-				}
-				return x
-			})
-		}
-	}
-}
-
-func (s suite[E]) replay(t *testing.T) {
-	memory := guarded[E](t)
-	for blocks := 1; blocks <= 9; blocks++ {
-		length, count, pivots := blocks*s.block, 2+s.rng.IntN(3), make([]uint32, 1+s.rng.IntN(4))
-		for i := range pivots {
-			pivots[i] = uint32(s.rng.IntN(count))
-		}
-		u, records := s.fill(memory[len(memory)-count*length:]), s.fill(make([]E, len(pivots)*count))
-		want := slices.Clone(u)
-		for step, p := range slices.Backward(pivots) {
-			record, row := records[step*count:], want[int(p)*length:]
-			for i := length - 1; i >= 0; i-- {
-				var sum E
-				if i > 0 {
-					sum = row[i-1]
-				}
-				for j := range count {
-					sum = s.plus(sum, s.times(record[j], want[j*length+i]))
-				}
-				row[i] = sum
-			}
-		}
-		s.Replay(u, length, length, count, records, pivots)
-		expect(t, "Replay", u, func(i int) E { return want[i] })
-	}
-}
-
 // The Small kernels live on a bound that is nearly tight. Their error grows with
 // the symbol, so every constant is tried on the least and the largest symbols.
 func TestSmallPrimesAreExact(t *testing.T) {
 	t.Parallel()
 	for _, span := range [][2]uint64{{128, 360}, {32768, 32800}, {65500, 65540}, {75200, 75230}, {89800, 90010}} {
 		for p := span[0]; p < span[1]; p++ {
-			if isPrime(p) {
-				Visit(New(Spec{Q: p, P: p, M: 1}, HasAVX2()), t, nil, everyConstant, everyConstant, nil)
+			spec, err := galois.NewSpec(p)
+			if err != nil || spec.M > 1 {
+				continue
+			}
+			for _, b := range backend.Usable() {
+				Visit(New(spec, b), t, nil, everyConstant, everyConstant, nil)
 			}
 		}
 	}

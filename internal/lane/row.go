@@ -3,7 +3,8 @@ package lane
 import (
 	"unsafe"
 
-	"github.com/rscover/rscover/internal/asm"
+	"github.com/rscover/rscover/internal/kernel"
+	"github.com/rscover/rscover/internal/scratch"
 )
 
 // A Row is a slice of symbols whose lane is known only at run time. The operands
@@ -13,8 +14,8 @@ type Row struct {
 
 	// For rows of a few vectors, calls cost more than the arithmetic. So MulAdd is
 	// small enough to inline, and this is the kernel itself where there is one.
-	mulAdd    func(k *asm.Constants, dst, src *byte, size int, c uint64)
-	constants *asm.Constants
+	mulAdd    func(k *kernel.Constants, dst, src *byte, size int, c uint64)
+	constants *kernel.Constants
 	data      *byte
 	size      int
 }
@@ -30,27 +31,78 @@ type Operations interface {
 func (s *Set) NewRow(symbols []uint64) Row { return Visit(s, symbols, newRow, newRow, newRow, newRow) }
 
 func newRow[E Symbol](f *Field[E], symbols []uint64) Row {
-	l := &lanes[E]{f, f.Padded(f.Pack(symbols)), len(symbols)}
-	mulAdd := func(_ *asm.Constants, _, src *byte, _ int, c uint64) {
+	l := &packedRow[E]{f: f, symbols: f.Padded(f.Pack(symbols)), length: len(symbols)}
+	row := Row{Operations: l, constants: f.constants, data: pointer(l.symbols), size: bytes(l.symbols)}
+	if f.kernels != nil && len(symbols) > 0 {
+		row.mulAdd = f.kernels.MulAdd
+		return row
+	}
+	row.mulAdd = func(_ *kernel.Constants, _, src *byte, _ int, c uint64) {
 		f.MulAdd(l.symbols, unsafe.Slice((*E)(unsafe.Pointer(src)), len(l.symbols)), E(c))
 	}
-	if f.avx2 != nil && len(symbols) > 0 {
-		mulAdd = f.avx2.mulAdd
-	}
-	return Row{l, mulAdd, f.constants, pointer(l.symbols), len(l.symbols) * Size[E]()}
+	return row
 }
 
 // MulAdd sets r[i] += c·src[i].
 func (r *Row) MulAdd(src *Row, c uint64) { r.mulAdd(r.constants, r.data, src.data, r.size, c) }
 
-type lanes[E Symbol] struct {
+type packedRow[E Symbol] struct {
 	f       *Field[E]
 	symbols []E // padded
 	length  int
+	factors []E // scratch for Matrix.Combine
 }
 
-func (l *lanes[E]) Scale(c uint64) { l.f.Scale(l.symbols, l.symbols, E(c)) }
-func (l *lanes[E]) Mul(src *Row) {
-	l.f.Product(l.symbols, l.symbols, src.Operations.(*lanes[E]).symbols)
+func unpack[E Symbol](r *Row) *packedRow[E] { return r.Operations.(*packedRow[E]) }
+
+func (l *packedRow[E]) Scale(c uint64) { l.f.Scale(l.symbols, l.symbols, E(c)) }
+func (l *packedRow[E]) Mul(src *Row)   { l.f.Product(l.symbols, l.symbols, unpack[E](src).symbols) }
+
+func (l *packedRow[E]) AppendTo(dst []uint64) []uint64 { return l.f.Widen(dst, l.symbols[:l.length]) }
+
+// A Matrix is rows of one length, whose lane is known only at run time. Its methods take
+// a Row of that length, and an element for each of its own rows.
+type Matrix interface {
+	// Spread adds c[j]·src to each row j.
+	Spread(c []uint64, src *Row)
+	// Combine adds Σ c[j]·row j to dst.
+	Combine(dst *Row, c []uint64)
+	AppendRow(dst []uint64, j int) []uint64
 }
-func (l *lanes[E]) AppendTo(dst []uint64) []uint64 { return l.f.Widen(dst, l.symbols[:l.length]) }
+
+// NewMatrix packs one or more rows of elements of the field.
+func (s *Set) NewMatrix(rows [][]uint64) Matrix {
+	return Visit(s, rows, newMatrix, newMatrix, newMatrix, newMatrix)
+}
+
+type packedMatrix[E Symbol] struct {
+	f              *Field[E]
+	cells          []E
+	length, stride int
+}
+
+func newMatrix[E Symbol](f *Field[E], rows [][]uint64) Matrix {
+	m := &packedMatrix[E]{f: f, length: len(rows[0]), stride: scratch.Stride[E](len(rows[0]))}
+	m.cells = scratch.Make[E](len(rows) * m.stride)
+	for j, row := range rows {
+		f.Narrow(m.cells[j*m.stride:], row)
+	}
+	return m
+}
+
+func (m *packedMatrix[E]) Spread(c []uint64, src *Row) {
+	m.f.Spread(m.cells, m.stride, unpack[E](src).symbols, c)
+}
+
+func (m *packedMatrix[E]) Combine(dst *Row, c []uint64) {
+	row := unpack[E](dst)
+	row.factors = row.factors[:0]
+	for _, x := range c {
+		row.factors = append(row.factors, E(x))
+	}
+	m.f.Combine(row.symbols, m.cells, 0, m.stride, row.factors)
+}
+
+func (m *packedMatrix[E]) AppendRow(dst []uint64, j int) []uint64 {
+	return m.f.Widen(dst, m.cells[j*m.stride:][:m.length])
+}

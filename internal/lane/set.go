@@ -1,9 +1,14 @@
 package lane
 
+import (
+	"github.com/rscover/rscover/internal/backend"
+	"github.com/rscover/rscover/internal/galois"
+)
+
 // A Set is a field whose lane type is known only at run time.
 type Set struct {
-	spec    Spec
-	avx2    bool
+	spec    galois.Spec
+	backend backend.Backend
 	scalars Scalars
 
 	// Exactly one of these is not nil.
@@ -13,38 +18,51 @@ type Set struct {
 	f64 *Field[uint64]
 }
 
-// New builds a field in the narrowest lane whose kernels can hold it. With
-// avx2, which requires [HasAVX2], it uses the assembly that exists for it.
-func New(s Spec, avx2 bool) *Set {
-	set := &Set{spec: s}
-	switch s.LaneBytes() {
+// New builds a field in the narrowest lane whose kernels can hold it, on a usable back end.
+func New(s galois.Spec, b backend.Backend) *Set {
+	set := &Set{spec: s, backend: b}
+	switch s.Kind().LaneBytes() {
 	case 1:
-		set.f8 = build[uint8](set, avx2)
+		set.f8 = build[uint8](set)
 	case 2:
-		set.f16 = build[uint16](set, avx2)
+		set.f16 = build[uint16](set)
 	case 4:
-		set.f32 = build[uint32](set, avx2)
+		set.f32 = build[uint32](set)
 	default:
-		set.f64 = build[uint64](set, avx2)
+		set.f64 = build[uint64](set)
 	}
 	return set
 }
 
-func build[E Symbol](set *Set, avx2 bool) *Field[E] {
-	f := newField[E](set.spec)
-	set.avx2 = avx2 && f.accelerate()
+func build[E Symbol](set *Set) *Field[E] {
+	f := NewField[E](set.spec, set.backend)
+	if f.kernels == nil {
+		set.backend = backend.Go
+	}
 	set.scalars = widened[E]{f}
 	return f
 }
 
 // Spec names the field.
-func (s *Set) Spec() Spec { return s.spec }
+func (s *Set) Spec() galois.Spec { return s.spec }
 
 // Order returns q.
 func (s *Set) Order() uint64 { return s.spec.Q }
 
-// Accelerated reports whether the field runs on assembly.
-func (s *Set) Accelerated() bool { return s.avx2 }
+// Backend returns the back end whose code the field runs.
+func (s *Set) Backend() backend.Backend { return s.backend }
+
+// A Handle holds a Set inside an opaque type. Embedded there, it adds no exported name,
+// and [Of] is the one way in.
+type Handle struct{ set Set }
+
+// NewHandle takes a Set over.
+func NewHandle(s *Set) Handle { return Handle{*s} }
+
+func (h *Handle) open() *Set { return &h.set }
+
+// Of returns the Set behind a *gf.Field.
+func Of(field interface{ open() *Set }) *Set { return field.open() }
 
 // Visit calls the one function that fits the field's lane. Callers pass four
 // instances of one generic function.

@@ -1,62 +1,87 @@
 package lane
 
-import "github.com/rscover/rscover/internal/asm"
+import (
+	"github.com/rscover/rscover/internal/kernel"
+	"github.com/rscover/rscover/internal/scratch"
+)
 
 // Columns says how multiplication by x acts on the rows of a [Tableau]. A
 // column holds a Hasse derivative at some point, and the derivative of order a
 // of x·g is x·g^[a] + g^[a−1].
 type Columns[E Symbol] struct {
-	negated   []struct{ x, node E }
-	nodes     []E // R·x
-	multiples []E // what the kernel reads: nodes, or in GF(2^m) their products with each bit
-	carry     []E // all ones where a > 0, so that the column to the left is g^[a−1]
+	minusPoints []E // −x
+	minusNodes  []E // −R·x
+	nodes       []E // R·x
+	multiples   []E // what the kernel reads: nodes, or their products with each bit
+	carry       []E
 }
 
-// NewColumns describes columns by their points and orders of derivative.
-func (f *Field[E]) NewColumns(points []E, orders []int) *Columns[E] {
+// Carry marks a column with a > 0, whose left neighbour is g^[a−1].
+func Carry[E Symbol]() E { return ^E(0) }
+
+// NewColumns describes columns by their points, and by [Carry] or 0 for each. It keeps
+// both, which come from package scratch, and takes more memory from take.
+func (f *Field[E]) NewColumns(points, carry []E, take func(n int) []E) Columns[E] {
 	width := f.Pad(len(points))
-	c := &Columns[E]{nodes: Make[E](width), carry: Make[E](width)}
-	f.Scale(c.nodes[:len(points)], points, f.radix)
-	c.negated = make([]struct{ x, node E }, len(points))
-	for i, order := range orders {
-		if c.negated[i].x, c.negated[i].node = f.Neg(points[i]), f.Neg(c.nodes[i]); order > 0 {
-			c.carry[i] = ^E(0)
-		}
+	c := Columns[E]{minusPoints: take(width), minusNodes: take(width), nodes: take(width), carry: carry[:width]}
+	f.Scale(c.nodes, points[:width], f.radix)
+	f.Scale(c.minusNodes, c.nodes, f.Neg(1))
+	f.Scale(c.minusPoints, points[:width], f.Neg(1))
+	c.multiples = c.nodes
+	if f.kernels == nil || f.kernels.NodeBits == 1 {
+		return c
 	}
-	if c.multiples = c.nodes; f.binary && f.avx2 != nil {
-		bits, lanes, multiple := 8*Size[E](), vectorBytes/Size[E](), make([]E, width)
-		c.multiples = Make[E](bits * width)
-		for bit := range f.M {
-			f.Scale(multiple, c.nodes, 1<<bit)
-			for at := 0; at < width; at += lanes {
-				copy(c.multiples[at*bits+bit*lanes:], multiple[at:at+lanes])
-			}
+	bits, lanes, multiple := f.kernels.NodeBits, f.kernels.Vector/scratch.Size[E](), take(width)
+	c.multiples = take(bits * width)
+	for bit := range f.M {
+		f.Scale(multiple, c.nodes, 1<<bit)
+		for at := 0; at < width; at += lanes {
+			copy(c.multiples[at*bits+bit*lanes:], multiple[at:at+lanes])
 		}
 	}
 	return c
 }
 
-// A Tableau is the working matrix of Kötter's algorithm.
+// A Tableau is the working matrix of Kötter's algorithm. Its columns are constraints,
+// which are cleared from the left, and then watches, which are only carried along.
 type Tableau[E Symbol] struct {
-	Cells  []E // row j starts at j·Stride
+	// Row j starts at Cells[j·Stride]. A constraint is up to date after Reach, and the watches after Settle.
+	Cells  []E
 	Stride int
 
 	f       *Field[E]
 	rows    int
-	columns *Columns[E]
+	columns Columns[E]
 	spare   []E
-	args    asm.Tableau
+	args    kernel.Tableau
+	panel   panel[E]
 }
 
-// Reset makes t a matrix of at least two rows, in w's memory and with any contents.
-func (t *Tableau[E]) Reset(w *Work[E], rows int, columns *Columns[E]) {
-	width, size := len(columns.nodes), Size[E]()
-	t.f, t.rows, t.columns, t.Stride = w.Field, rows, columns, Stride[E](width)
-	t.Cells, t.spare = w.Take(rows*t.Stride), w.Take(2 * width)[:width]
-	t.args = asm.Tableau{
-		Cells: pointer(t.Cells), Nodes: pointer(columns.multiples), Carry: pointer(columns.carry), Spare: pointer(t.spare),
-		Rows: rows, Stride: t.Stride * size, Size: width * size,
+// FirstWatch returns the column at which the watches must start.
+func (f *Field[E]) FirstWatch(rows, constraints int) int {
+	if f.defers(rows, constraints) {
+		return f.Pad(constraints)
 	}
+	return constraints
+}
+
+// Reset makes t a matrix in w's memory, with any contents.
+func (t *Tableau[E]) Reset(w *Work[E], rows, constraints int, columns *Columns[E]) {
+	width := len(columns.nodes)
+	t.f, t.rows, t.columns = w.Field, rows, *columns
+	t.Stride = scratch.Stride[E](width)
+	t.Cells = w.Take(rows * t.Stride)
+	t.spare = w.Take(2 * width)[:width]
+	t.args = kernel.Tableau{
+		Cells:  pointer(t.Cells),
+		Nodes:  pointer(columns.multiples),
+		Carry:  pointer(columns.carry),
+		Spare:  pointer(t.spare),
+		Rows:   rows,
+		Stride: t.Stride * scratch.Size[E](),
+		Size:   bytes(t.spare),
+	}
+	t.resetPanel(w, constraints)
 }
 
 // Row returns row j, with its padding.
@@ -66,29 +91,47 @@ func (t *Tableau[E]) Row(j int) []E { return t.Cells[j*t.Stride:][:len(t.spare)]
 // clear. Every other row gains a multiple of the pivot row, which is then
 // multiplied by x−α.
 //
-// The step is noted in record, as [Field.Replay] reads it: each row's multiplier,
+// The step is noted in record, as [Work.Replay] reads it: each row's multiplier,
 // and −α in the pivot's place.
 func (t *Tableau[E]) Pivot(pivot, column int, record []E) {
-	f, cells, stride, record := t.f, t.Cells[column:], t.Stride, record[:t.rows]
-	if log := f.log; log != nil {
+	f, cells, stride := t.f, t.Cells[column:], t.Stride
+	record = record[:t.rows]
+	if log := f.tables.Log; log != nil {
 		// The logarithm of −1 over the pivot, raised by q−1 where it is negative.
 		scale := log[f.p-1] - log[cells[pivot*stride]]
-		exp := f.exp[scale+int32(f.Q-1)&(scale>>31):]
+		exp := f.tables.Exp[scale+int32(f.Q-1)&(scale>>31):]
 		for j := range record {
 			record[j] = exp[log[cells[j*stride]]]
 		}
 	} else {
 		scale := f.Neg(f.Inv(cells[pivot*stride]))
 		for j := range record {
-			record[j] = f.wide.product(cells[j*stride], scale)
+			record[j] = cells[j*stride]
 		}
+		f.loops.Scale(record, record, scale)
 	}
-	minus := t.columns.negated[column]
-	if record[pivot] = minus.x; f.avx2 != nil {
-		f.avx2.pivot(f.constants, &t.args, pivot, column*Size[E](), uint64(minus.node), pointer(record))
-	} else {
-		t.pivot(pivot, column, minus.node, record)
+	record[pivot] = t.columns.minusPoints[column]
+	shift := t.columns.minusNodes[column]
+	if f.kernels == nil {
+		t.pivot(pivot, column, shift, record)
+		return
 	}
+	if t.panel.active {
+		t.postpone(pivot, shift, record)
+	}
+	f.kernels.Pivot(f.constants, &t.args, pivot, column*scratch.Size[E](), uint64(shift), pointer(record))
+}
+
+// Repeat takes a step that another tableau recorded, on all columns. It must come before any Reach.
+func (t *Tableau[E]) Repeat(pivot int, record []E) {
+	f := t.f
+	record = record[:t.rows]
+	shift := f.Mul(record[pivot], f.radix)
+	if f.kernels == nil {
+		t.pivot(pivot, 0, shift, record)
+		return
+	}
+	f.kernels.Pivot(f.constants, &t.args, pivot, 0, uint64(shift), pointer(record))
 }
 
 // pivot is the twin of the Pivot kernels.
@@ -97,58 +140,12 @@ func (t *Tableau[E]) pivot(pivot, column int, shift E, record []E) {
 	copy(old, row)
 	for j, c := range record {
 		if j != pivot && c != 0 {
-			f.loops.mulAdd(t.Row(j)[column:], old, c)
+			f.loops.MulAdd(t.Row(j)[column:], old, c)
 		}
 	}
 	f.AddConst(row, t.columns.nodes[column:], shift)
-	f.loops.mul(row, row, old)
-	f.addMasked(row[1:], old, t.columns.carry[column+1:])
-}
-
-// addMasked sets dst[i] += src[i] & mask[i].
-func (f *Field[E]) addMasked(dst, src, mask []E) {
-	switch src, mask = src[:len(dst)], mask[:len(dst)]; {
-	case f.binary:
-		for i, x := range src {
-			dst[i] ^= x & mask[i]
-		}
-	case f.zech == nil:
-		p := f.P
-		for i, x := range src {
-			dst[i] = E(subMod(uint64(dst[i]), p-uint64(x&mask[i]), p))
-		}
-	default:
-		for i, x := range src {
-			dst[i] = f.Add(dst[i], x&mask[i])
-		}
-	}
-}
-
-// Replay applies the transposes of recorded steps, the last first, to count
-// polynomials that lie stride apart. A record c with pivot p sets
-//
-//	u_p = x·u_p + Σ c[j]·u_j
-//
-// modulo x^Pad(length). Every pivot must be below count.
-func (f *Field[E]) Replay(u []E, length, stride, count int, records []E, pivots []uint32) {
-	length = f.Pad(length)
-	if len(pivots) == 0 || length == 0 {
-		return
-	}
-	_, _ = u[(count-1)*stride+length-1], records[len(pivots)*count-1]
-	if f.avx2 != nil {
-		f.avx2.replay(f.constants, pointer(u), length*Size[E](), stride*Size[E](), count, pointer(records), &pivots[0], len(pivots))
-		return
-	}
-	for step := len(pivots) - 1; step >= 0; step-- {
-		record, p := records[step*count:][:count], int(pivots[step])
-		row := u[p*stride:][:length]
-		top := f.Mul(record[p], row[length-1])
-		copy(row[1:], row)
-		row[0] = 0
-		f.loops.mulAdd(row[:length-1], row[1:], record[p])
-		row[length-1] = f.Add(row[length-1], top)
-		f.Combine(row, u, 0, stride, record[:p])
-		f.Combine(row, u, (p+1)*stride, stride, record[p+1:])
-	}
+	f.loops.Mul(row, row, old)
+	lower := old[:len(old)-1]
+	f.Mask(lower, lower, t.columns.carry[column+1:])
+	f.Sum(row[1:], row[1:], lower)
 }

@@ -17,7 +17,8 @@ const sweepProbes = 6
 func (p Planner) stops(radius func(n, k int) int) (stops []Stop) {
 	for m, previous := p.N, 0; previous != p.K; m-- {
 		if t := m - radius(m, p.K); t != previous {
-			stops, previous = append(stops, Stop{m, t}), t
+			stops = append(stops, Stop{N: m, T: t})
+			previous = t
 		}
 	}
 	return stops
@@ -82,7 +83,8 @@ func (p Planner) puncturing(radius func(n, k int) int) *Plan {
 	var steps []*Node
 	for _, s := range stops {
 		step := p.tree(s.N, s.T, left)
-		if left -= step.Work; left < 0 {
+		left -= step.Work
+		if left < 0 {
 			return sweep
 		}
 		steps = append(steps, step)
@@ -101,12 +103,39 @@ func (p Planner) Baseline() (*Plan, error) {
 }
 
 // BW plans Algorithm 1 with unique decoding.
-func (p Planner) BW() (*Plan, error) { return p.basic(p.puncturing(UniqueRadius), "the bw cover") }
+func (p Planner) BW() (*Plan, error) {
+	sweep := p.puncturing(UniqueRadius)
+	_, err := p.basic(sweep, "the bw cover")
+	return p.wholeWordFirst(sweep, UniqueRadius(p.N, p.K), err)
+}
+
+// wholeWordFirst gives a word near a long code a quasi-linear answer, ahead of the quadratic sweep. If
+// the sweep is refused, only the words that need it are.
+func (p Planner) wholeWordFirst(sweep *Plan, radius int, refusal error) (*Plan, error) {
+	const smallShare = 16
+	first := p.algebraic(p.N, p.K, p.N-radius, false)
+	quasiLinear := first.Method == Halving || first.Method == Vote
+	if refusal != nil {
+		plan := p.assemble(1, &first)
+		if !quasiLinear || !p.fits(plan) {
+			return nil, refusal
+		}
+		plan.Beyond = fmt.Errorf("no codeword is within radius %d of the whole word: %w", radius, refusal)
+		return plan, nil
+	}
+	if !quasiLinear || sweep.Steps[0].Method == first.Method || smallShare*first.Work > sweep.Work {
+		return sweep, nil
+	}
+	if plan := p.assemble(1, slices.Concat([]*Node{&first}, sweep.Steps)...); p.fits(plan) {
+		return plan, nil
+	}
+	return sweep, nil
+}
 
 // basic checks a plan that has no cheaper alternative.
 func (p Planner) basic(plan *Plan, task string) (*Plan, error) {
 	if !p.fits(plan) {
-		return nil, p.refuse(plan, task, fmt.Sprintf("a limit of %.2g would do", 1.1*plan.Work))
+		return nil, p.refuse(plan, task, raiseLimit(plan))
 	}
 	return plan, nil
 }
@@ -123,15 +152,19 @@ func (p Planner) GS(s int64) (*Plan, error) {
 	// The first step alone refuses most of what must be refused, without listing the others.
 	plan := p.assemble(1, p.fresh().tree(p.N, p.N-radius(p.N, p.K), p.MaxWork))
 	if p.fits(plan) {
-		if plan = p.puncturing(radius); p.fits(plan) {
-			return plan, nil
+		plan = p.puncturing(radius)
+		if p.fits(plan) {
+			return p.wholeWordFirst(plan, radius(p.N, p.K), nil)
 		}
 	}
 	most := int64(MaxMultiplicity)
 	if s > 0 {
 		most = min(most, s-1)
 	}
-	instead := "use the bw or the search decoder"
+	instead := "use the baseline decoder"
+	if p.fits(p.puncturing(UniqueRadius)) {
+		instead = "use the bw or the search decoder"
+	}
 	if fitting := largest(1, int(most), func(s int) bool { return p.fits(p.sweeps(p.stops(at(int64(s))))) }); fitting > 0 {
 		instead = fmt.Sprintf("multiplicity %d would fit, or use the search decoder", fitting)
 	}
@@ -140,7 +173,7 @@ func (p Planner) GS(s int64) (*Plan, error) {
 
 // SearchWork returns the work of a local search of so many steps.
 func (p Planner) SearchWork(effort int64) float64 {
-	return float64(effort)*p.searchStep(p.N, p.K) + 4*p.tick*float64(p.K)*float64(p.K)
+	return float64(effort)*p.searchStep(p.N, p.K) + p.orByTransforms(p.K, 4*p.tick*float64(p.K)*float64(p.K))
 }
 
 // CheckSearch refuses an effort that, after work already planned, passes the limit.
@@ -166,7 +199,8 @@ const (
 // nil if it would be unique decoding alone, with which the search begins anyway.
 func (p Planner) Auto() (plan *Plan, effort int64, err error) {
 	effort = int64(p.budget(autoSearchTicks) / p.searchStep(p.N, p.K))
-	if plan = p.ladder(p.budget(autoDecodeTicks)); len(plan.Steps) == 1 && p.K < p.N {
+	plan = p.ladder(p.budget(autoDecodeTicks))
+	if len(plan.Steps) == 1 && p.K < p.N {
 		return nil, effort, nil
 	}
 	plan, err = p.basic(plan, "the auto decoder")

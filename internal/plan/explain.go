@@ -16,7 +16,6 @@ func (plan *Plan) String() string {
 }
 
 func (node *Node) describe() string {
-	var text string
 	switch node.Method {
 	case Split:
 		return node.describeLeaves()
@@ -24,10 +23,18 @@ func (node *Node) describe() string {
 		return "a vote"
 	case Sieve:
 		return fmt.Sprintf("a sieve through %.0f sets of errors", Binomial(node.N, node.N-node.T))
-	case Unique:
+	case Ties:
+		return fmt.Sprintf("the smallest message among %.0f ties", Binomial(node.N, node.K))
+	}
+	text := fmt.Sprintf("interpolation with multiplicity %d and list size %d", node.S, node.Ell)
+	if node.Method != Koetter && node.Ell == 1 {
 		text = "unique decoding"
-	case Koetter:
-		text = fmt.Sprintf("interpolation with multiplicity %d and list size %d", node.S, node.Ell)
+	}
+	switch {
+	case node.Method == Halving:
+		text += ", by halving and transforms"
+	case node.T < node.N:
+		text += ", on a tableau"
 	}
 	if len(node.Shorter) > 0 {
 		text += fmt.Sprintf(", in one sweep that also tests %d shorter prefixes", len(node.Shorter))
@@ -38,7 +45,8 @@ func (node *Node) describe() string {
 func (node *Node) describeLeaves() string {
 	paths, leaves, highest := map[*Node]float64{node: 1}, map[Method]float64{}, 0
 	walk(node, func(n *Node) {
-		if leaves[n.Method] += paths[n]; n.Method == Split {
+		leaves[n.Method] += paths[n]
+		if n.Method == Split {
 			paths[n.Ignore] += paths[n]
 			paths[n.Agree] += paths[n]
 		}

@@ -3,8 +3,7 @@ package plan
 import (
 	"math"
 
-	"github.com/rscover/rscover/internal/lane"
-	"github.com/rscover/rscover/internal/poly"
+	"github.com/rscover/rscover/internal/galois"
 )
 
 // A Model counts work in one field. The unit is a multiply-add in a vector
@@ -20,11 +19,12 @@ type Model struct {
 	slow    float64 // ticks in a multiply-add, and at least one
 	product float64 // multiply-adds in a lane-by-lane product
 	inverse float64 // ticks in an inversion
+	long    longModel
 }
 
 // NewModel returns the model of a field.
-func NewModel(s lane.Spec) Model {
-	m := Model{q: s.Q, bytes: float64(s.LaneBytes()), tick: 1, slow: 1, product: 2, inverse: 5}
+func NewModel(s galois.Spec) Model {
+	m := Model{q: s.Q, bytes: float64(s.Kind().LaneBytes()), tick: 1, slow: 1, product: 2, inverse: 5}
 	switch {
 	case s.P == 2 && s.M <= 8:
 		m.tick, m.product = 12, 4
@@ -40,6 +40,7 @@ func NewModel(s lane.Spec) Model {
 	if s.Q > 1<<16 {
 		m.inverse = 100 * m.bytes
 	}
+	m.long = newLongModel(s)
 	return m
 }
 
@@ -82,7 +83,8 @@ func (m Model) sieveBytes(n, t int) float64 { return Binomial(n, n-t) * float64(
 func Binomial(n, r int) float64 {
 	c := 1.0
 	for i := range min(r, n-r) {
-		if c = c * float64(n-i) / float64(i+1); c >= 1<<40 {
+		c = c * float64(n-i) / float64(i+1)
+		if c >= 1<<40 {
 			return math.Inf(1)
 		}
 	}
@@ -91,7 +93,14 @@ func Binomial(n, r int) float64 {
 
 // candidate is the work to complete, encode and rank one codeword that a step finds.
 func (m Model) candidate(n, k int) float64 {
-	return float64(k) * (float64(n) + m.tick*float64(min(n, 256)+100))
+	return m.orByTransforms(n, float64(k)*(float64(n)+m.tick*float64(min(n, 256)+100)))
+}
+
+// ties is the work to find the least first symbol of all C(n,k) messages, and to rank those that share it.
+func (m Model) ties(n, k int) float64 {
+	sets := Binomial(n, k)
+	ranked := 40 + math.Floor(sets/float64(m.q))
+	return sets*(3*m.tick+m.product+3) + Binomial(n, k-1)*100*m.tick + ranked*(m.candidate(n, k)+float64(k)*m.tick*(200+m.inverse))
 }
 
 // searchStep is the work of one swap and vote of the local search.
@@ -105,53 +114,13 @@ func (m Model) searchStep(n, k int) float64 {
 
 func constraints(n, k, s int) float64 { return float64(n-k) * (float64(s) * float64(s+1) / 2) }
 
-// EntryBytes is the memory of one codeword in a list: in lanes, and as the caller gets it.
-func (m Model) EntryBytes(n, k int) float64 { return float64(n+k)*(8+2*m.bytes) + 128 }
-
-// leafBytes returns the memory that an interpolation shares, and that each worker needs.
-func (m Model) leafBytes(node *Node) (tables, scratch float64) {
-	rows, degree := float64(node.Ell+1), float64(node.S)*float64(node.T)
-	width := constraints(node.N, node.K, node.S) + rows*float64(node.Probes) + float64(node.N) + 64
-	return (rows+18)*width*m.bytes + float64(node.S)*degree*m.bytes, (3*(rows+2)*width+8*rows*degree)*m.bytes + 12*width
-}
-
-// memory is the bytes that the steps need for a code of length n: all tables,
-// and the scratch of the hungriest leaf.
-func (m Model) memory(n int, steps []*Node) float64 {
-	// 400 rows hold the evaluator's powers, and its transform's for up to 4n elements.
-	tables, scratch := 400*float64(n)*m.bytes, 0.0
-	frames, positions := map[int]bool{}, map[int]bool{}
-	for _, step := range steps {
-		walk(step, func(node *Node) {
-			switch node.Method {
-			case Split:
-				positions[node.N] = true
-			case Sieve:
-				own := m.sieveBytes(node.N, node.T)
-				tables, scratch, frames[node.K] = tables+2*own+float64(node.N*(node.N+64))*m.bytes, max(scratch, 2*own), true
-			case Unique, Koetter:
-				shared, own := m.leafBytes(node)
-				tables, scratch, frames[node.K] = tables+shared, max(scratch, own), true
-			}
-		})
-	}
-	for k := range frames {
-		tables += min(float64(k)*float64(n+64)*m.bytes, poly.MaxTableBytes) + float64(n+k*2*poly.LeafPoints)*m.bytes
-	}
-	// A split keeps a row of values while its children run, and a row of inverses if they are few.
-	depth := float64(min(len(positions), steps[0].K))
-	return tables + scratch + (depth*float64(n)+math.Pow(min(float64(n), MaxCachedInverses), 2))*m.bytes
-}
-
-// MaxCachedInverses is the length up to which splits keep 1/(α_i−α_j) in a table.
-const MaxCachedInverses = 1 << 10
-
 // walk visits every node under root once, parents before children.
 func walk(root *Node, visit func(*Node)) {
 	for level := []*Node{root}; len(level) > 0; {
 		var next []*Node
 		for _, node := range level {
-			if visit(node); node.Method != Split {
+			visit(node)
+			if node.Method != Split {
 				continue
 			}
 			// A level is in order of falling K, so only neighbours share a child.
@@ -167,10 +136,15 @@ func walk(root *Node, visit func(*Node)) {
 // expected returns the mean number of codewords within radius of a random word:
 // Vol(radius)/q^(n−k). It is +Inf or 0 past the range of a float64.
 func (m Model) expected(n, k, radius int) float64 {
+	// Far outside that range, the size of the outermost shell settles it.
+	if logarithm := m.logShell(n, k, radius); n-k > 1000 && math.Abs(logarithm) > 1000 {
+		return math.Exp(logarithm)
+	}
 	// The shells are summed relative to the outermost, whose size is fraction·2^exponent.
 	q, fraction, exponent, shells := float64(m.q), 1.0, 0, 1.0
 	for j := 1; j <= n-k; j++ {
-		if fraction /= q; j <= radius {
+		fraction /= q
+		if j <= radius {
 			growth := (q - 1) * float64(n-j+1) / float64(j)
 			fraction, shells = fraction*growth, 1+shells/growth
 		}
@@ -179,4 +153,14 @@ func (m Model) expected(n, k, radius int) float64 {
 		exponent += shift
 	}
 	return math.Ldexp(fraction*shells, exponent)
+}
+
+// logShell returns the logarithm of the mean number of codewords at a distance from a random word.
+func (m Model) logShell(n, k, distance int) float64 {
+	logFactorial := func(n int) float64 {
+		v, _ := math.Lgamma(float64(n + 1))
+		return v
+	}
+	q := float64(m.q)
+	return logFactorial(n) - logFactorial(distance) - logFactorial(n-distance) + float64(distance)*math.Log(q-1) - float64(n-k)*math.Log(q)
 }

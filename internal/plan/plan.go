@@ -6,25 +6,14 @@
 package plan
 
 import (
-	"errors"
 	"fmt"
 
-	"github.com/rscover/rscover/internal/lane"
+	"github.com/rscover/rscover/internal/galois"
+	"github.com/rscover/rscover/internal/limit"
 )
 
-var (
-	// ErrLimit marks a refusal: the task is valid, but past a limit.
-	ErrLimit = errors.New("refused")
-	// ErrParameter marks a task that is not valid.
-	ErrParameter = errors.New("bad parameter")
-)
-
-// The limits.
-const (
-	DefaultMaxWork = 1e12
-	MaxMemory      = 1 << 30
-	maxMaxWork     = 1e18 // years a word; it keeps planning itself bounded
-)
+// maxMaxWork is years a word. It keeps planning itself bounded.
+const maxMaxWork = 1e18
 
 // A Method solves the problem "all polynomials of degree below K that agree
 // with at least T of the first N values".
@@ -37,6 +26,8 @@ const (
 	Split                 // on whether the last position agrees
 	Vote                  // for K = 1
 	Sieve                 // every set of N−T errors
+	Halving               // Unique or Koetter, in quasi-linear time
+	Ties                  // for T = K, where nothing is nearer: only the smallest message
 )
 
 // A Stop is a prefix of the word, and the agreements needed on it.
@@ -54,14 +45,14 @@ type Node struct {
 	// solution, the answer is that of the first of these prefixes that has one.
 	Shorter []Stop
 
-	S, Ell int // Koetter's multiplicity and y-degree
+	S, Ell int // the multiplicity and y-degree
 	Probes int // quick tests that rule out most: Koetter's values of x, or Sieve's checks on all sets
 
 	Ignore, Agree *Node // Split's (N−1, K, T) and (N−1, K−1, T−1)
 }
 
 // Exact returns the problem of radius 0 on the first n positions.
-func Exact(n, k int) *Node { return &Node{Stop: Stop{n, n}, K: k, Method: Unique, S: 1, Ell: 1} }
+func Exact(n, k int) *Node { return &Node{Stop: Stop{N: n, T: n}, K: k, Method: Unique, S: 1, Ell: 1} }
 
 // A Plan is a list of problems. Its answer is that of the first one that has a solution.
 type Plan struct {
@@ -80,6 +71,9 @@ type Planner struct {
 	MaxWork     float64
 	KoetterOnly bool // one interpolation, and no other method
 
+	chosenLimit bool // MaxWork is the user's, and may be spent in full
+	noHalving   bool
+
 	// problems counts down the subproblems that one plan may weigh. Past that it splits no
 	// more, so that even a refusal for the longest code comes within a second.
 	problems *int
@@ -91,29 +85,22 @@ func (p Planner) fresh() Planner {
 	return p
 }
 
-// New returns a planner for an [n,k] code over a field.
-func New(field lane.Spec, n, k int, maxWork float64, koetterOnly bool) (Planner, error) {
-	if !(maxWork >= 1 && maxWork <= maxMaxWork) {
-		return Planner{}, fmt.Errorf("%w: the work limit must be from 1 to %g, not %g", ErrParameter, maxMaxWork, maxWork)
+// New returns a planner for an [n,k] code over a field. maxWork is nil for the default.
+func New(field galois.Spec, n, k int, maxWork *float64, koetterOnly bool) (Planner, error) {
+	p := Planner{Model: NewModel(field), N: n, K: k, MaxWork: limit.DefaultMaxWork, KoetterOnly: koetterOnly}
+	if maxWork != nil {
+		p.MaxWork, p.chosenLimit = *maxWork, true
 	}
-	return Planner{Model: NewModel(field), N: n, K: k, MaxWork: maxWork, KoetterOnly: koetterOnly}, nil
-}
-
-// CheckSize returns an error unless 1 ≤ k ≤ n ≤ MaxLength.
-func CheckSize(n, k int) error {
-	switch {
-	case n > MaxLength:
-		return fmt.Errorf("%w: n = %d is past the limit of %d", ErrLimit, n, MaxLength)
-	case k < 1 || k > n:
-		return fmt.Errorf("%w: a code needs 1 ≤ k ≤ n, and k = %d, n = %d", ErrParameter, k, n)
+	if !(p.MaxWork >= 1 && p.MaxWork <= maxMaxWork) {
+		return Planner{}, fmt.Errorf("%w: the work limit must be from 1 to %g, not %g", limit.ErrParameter, maxMaxWork, p.MaxWork)
 	}
-	return nil
+	return p, nil
 }
 
 // CheckMultiplicity returns an error unless s ≥ 1.
 func CheckMultiplicity(s int64) error {
 	if s < 1 {
-		return fmt.Errorf("%w: the multiplicity must be at least 1, not %d", ErrParameter, s)
+		return fmt.Errorf("%w: the multiplicity must be at least 1, not %d", limit.ErrParameter, s)
 	}
 	return nil
 }
@@ -127,15 +114,25 @@ func (p Planner) assemble(codewords float64, steps ...*Node) *Plan {
 	return plan
 }
 
-func (p Planner) fits(plan *Plan) bool { return plan.Work <= p.MaxWork && plan.Memory <= MaxMemory }
+func (p Planner) fits(plan *Plan) bool {
+	return plan.Work <= p.MaxWork && plan.Memory <= limit.MaxMemory
+}
 
 // refuse says which limit a plan passes.
 func (p Planner) refuse(plan *Plan, task, instead string) error {
-	need := "more than the limit of 1 GiB of memory"
-	if plan.Work > p.MaxWork {
-		need = fmt.Sprintf("more than the limit of %.3g field operations a word", p.MaxWork)
+	need := fmt.Sprintf("more than the limit of %.3g field operations a word", p.MaxWork)
+	if plan.Memory > limit.MaxMemory {
+		need = "more than the limit of 1 GiB of memory"
 	}
-	return fmt.Errorf("%w: %s at [%d,%d] needs %s; %s", ErrLimit, task, p.N, p.K, need, instead)
+	return fmt.Errorf("%w: %s at [%d,%d] needs %s; %s", limit.ErrLimit, task, p.N, p.K, need, instead)
+}
+
+// raiseLimit is the advice for a plan that has no cheaper alternative. Only the limit on work can be moved.
+func raiseLimit(plan *Plan) string {
+	if plan.Memory > limit.MaxMemory || 1.1*plan.Work > maxMaxWork {
+		return "use a shorter code or a smaller field"
+	}
+	return fmt.Sprintf("a work limit of %.2g would do", 1.1*plan.Work)
 }
 
 // largest returns the largest value in [low, high] that passes a test, or low−1,

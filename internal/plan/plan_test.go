@@ -8,15 +8,16 @@ import (
 	"strconv"
 	"testing"
 
-	"github.com/rscover/rscover/internal/lane"
+	"github.com/rscover/rscover/internal/galois"
+	"github.com/rscover/rscover/internal/limit"
 )
 
 func planner(t *testing.T, q uint64, n, k int, maxWork float64) Planner {
-	spec, err := lane.NewSpec(q)
+	spec, err := galois.NewSpec(q)
 	if err != nil {
 		t.Fatal(err)
 	}
-	p, err := New(spec, n, k, maxWork, false)
+	p, err := New(spec, n, k, &maxWork, false)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -39,7 +40,7 @@ func TestWhatWouldFitDoes(t *testing.T) {
 		} {
 			err := attempt(math.MaxInt64)
 			m := advice.FindStringSubmatch(fmt.Sprint(err))
-			if !errors.Is(err, ErrLimit) || m == nil {
+			if !errors.Is(err, limit.ErrLimit) || m == nil {
 				t.Fatalf("%+v, the largest %s: %v", c, name, err)
 			}
 			if v, _ := strconv.ParseInt(m[1], 10, 64); attempt(v) != nil {
@@ -62,12 +63,12 @@ func TestExpectedListSize(t *testing.T) {
 
 func TestAutoPlansEveryCode(t *testing.T) {
 	for _, q := range []uint64{2, 256, 59049, 1 << 16, 1 << 32, 1<<64 - 59} {
-		for _, n := range []int{1, 2, 30, 256, 3000, MaxLength} {
+		for _, n := range []int{1, 2, 30, 256, 3000, 1 << 16, limit.MaxLength} {
 			for _, k := range []int{1, 2, n / 2, n - 2, n - 1, n} {
 				if uint64(n) > q || k < 1 || k > n {
 					continue
 				}
-				p := planner(t, q, n, k, DefaultMaxWork)
+				p := planner(t, q, n, k, limit.DefaultMaxWork)
 				_, effort, autoErr := p.Auto()
 				bw, bwErr := p.BW()
 				if err := errors.Join(autoErr, bwErr); err != nil || p.CheckSearch(bw.Work, effort) != nil {

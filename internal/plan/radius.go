@@ -7,14 +7,10 @@ import (
 )
 
 // This file holds the radii and Guruswami and Sudan's parameters, in integers.
-// Every function takes 1 ≤ k ≤ n ≤ MaxLength.
+// Every function takes 1 ≤ k ≤ n ≤ limit.MaxLength.
 
-const (
-	// MaxLength is the length of the longest code.
-	MaxLength = 1 << 16
-	// MaxMultiplicity bounds the search for parameters. Up to it, counts of monomials fit in 63 bits.
-	MaxMultiplicity = 1 << 14
-)
+// MaxMultiplicity bounds the search for parameters.
+const MaxMultiplicity = 1 << 14
 
 // UniqueRadius returns ⌊(n−k)/2⌋.
 func UniqueRadius(n, k int) int { return (n - k) / 2 }
@@ -39,7 +35,8 @@ func MultiplicityRadius(n, k int, s int64) int {
 // reaches reports whether the monomials of (1, k−1)-degree below s·t outnumber
 // the constraints of n points of multiplicity s, for k ≥ 2.
 func reaches(n, k, t int, s int64) bool {
-	if s <= MaxMultiplicity {
+	// The count is about (s·t)²/(k−1), and must fit in 63 bits.
+	if degree := s * int64(t); s <= MaxMultiplicity && degree/int64(k-1) < 1<<61/degree {
 		return surplus(n, k, t, s, (s*int64(t)-1)/int64(k-1)) > 0
 	}
 	// Twice the count is (ℓ+1)·(2st − (k−1)·ℓ).

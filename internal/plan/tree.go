@@ -1,6 +1,10 @@
 package plan
 
-import "math"
+import (
+	"math"
+
+	"github.com/rscover/rscover/internal/limit"
+)
 
 // This file is the dynamic programme that mixes the methods for one problem.
 
@@ -27,9 +31,18 @@ func (p Planner) leaf(n, k, t int, inner bool) Node {
 }
 
 // algebraic is leaf without the sieve. An inner leaf, one among many, seldom has a
-// solution, and probes rule that out early.
+// solution, and a tableau's probes rule that out early.
 func (p Planner) algebraic(n, k, t int, inner bool) Node {
-	node := Node{Stop: Stop{n, t}, K: k, Method: Unique, S: 1, Ell: 1}
+	node := p.byTableau(n, k, t, inner)
+	interpolates := node.Method == Koetter || node.Method == Unique && t < n && !math.IsInf(node.Work, 1)
+	if interpolates && !inner && !p.KoetterOnly && !p.noHalving {
+		p.halve(&node)
+	}
+	return node
+}
+
+func (p Planner) byTableau(n, k, t int, inner bool) Node {
+	node := Node{Stop: Stop{N: n, T: t}, K: k, Method: Unique, S: 1, Ell: 1}
 	most := maxLeafMultiplicity
 	switch {
 	case k == 1:
@@ -38,11 +51,10 @@ func (p Planner) algebraic(n, k, t int, inner bool) Node {
 	case p.KoetterOnly:
 		most = MaxMultiplicity
 	case t == n:
-		node.Work = float64(k)*float64(n) + 300*p.tick
+		node.Work = p.orByTransforms(n, float64(k)*float64(n)+300*p.tick)
 		return node
 	case n-t <= UniqueRadius(n, k):
-		node.Work = p.interpolation(n, k, 1, 1, 0) + float64(n-k)*(float64(n)+30*p.tick)
-		return node
+		return p.uniqueNode(n, k, t)
 	}
 	s, ell, ok := Parameters(n, k, t, most)
 	if !ok {
@@ -61,7 +73,7 @@ func (p Planner) algebraic(n, k, t int, inner bool) Node {
 		node.Probes, extraction = 4, p.tick*400+math.Floor(extraction/4)
 	}
 	node.Work = p.interpolation(n, k, s, node.Ell, node.Probes*(node.Ell+1)) + extraction
-	if tables, scratch := p.leafBytes(&node); tables+scratch > MaxMemory {
+	if tables, scratch := p.leafBytes(&node); tables+scratch > limit.MaxMemory {
 		node.Work = math.Inf(1)
 	}
 	return node
@@ -73,7 +85,7 @@ func (p Planner) algebraic(n, k, t int, inner bool) Node {
 func (p Planner) tree(n, t int, bound float64) *Node {
 	root := p.leaf(n, p.K, t, false)
 	if !p.KoetterOnly && *p.problems > 0 {
-		s := splitter{p, Stop{n, t}, min(bound, root.Work), nil}
+		s := splitter{Planner: p, root: Stop{N: n, T: t}, bound: min(bound, root.Work)}
 		if best := s.solve(0, 0, 1); best.Method == Split && best.Work < root.Work {
 			root = *best
 		}
@@ -113,7 +125,8 @@ func (s *splitter) solve(ignored, agreed int, paths float64) *Node {
 	// If this problem is split, so are those in line above it, on all their paths.
 	depth := float64(ignored + agreed + 1)
 	splits := math.Round(paths * depth / float64(min(ignored, agreed)+1))
-	if *s.problems--; k == 1 || n-t <= UniqueRadius(n, k) || least >= node.Work || splits*least > s.bound || *s.problems < 0 {
+	*s.problems--
+	if k == 1 || n-t <= UniqueRadius(n, k) || least >= node.Work || splits*least > s.bound || *s.problems < 0 {
 		return &node
 	}
 	agree := s.solve(ignored, agreed+1, math.Round(paths*depth/float64(agreed+1)))

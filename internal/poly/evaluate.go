@@ -1,68 +1,107 @@
 package poly
 
-import "github.com/rscover/rscover/internal/lane"
+import (
+	"github.com/rscover/rscover/internal/lane"
+	"github.com/rscover/rscover/internal/lazy"
+	"github.com/rscover/rscover/internal/scratch"
+)
 
-// babySteps is the number of powers of each point that an Evaluator keeps.
-const babySteps = 64
-
-// An Evaluator evaluates polynomials at fixed points, by Horner's rule in
-// x^babySteps: one lane-by-lane product serves that many constant ones. Long
-// polynomials take the additive transform, where the points allow it.
+// An Evaluator goes between polynomials and their values at fixed points. It builds
+// its tables at first use, and is safe to share.
 type Evaluator[E lane.Symbol] struct {
 	Points []E
 
-	powers   []E // row e holds the e-th powers
-	stride   int
-	additive *additive[E] // nil where there is none
+	powers    lazy.Value[powers[E]]
+	structure lazy.Value[structure[E]]
+	product   lazy.Value[[]E]
 }
 
-// NewEvaluator keeps points, which come from [lane.Make].
-func NewEvaluator[E lane.Symbol](f *lane.Field[E], points []E) *Evaluator[E] {
-	e := newPowers(f, points)
-	e.additive = newAdditive(f, points)
-	return e
+// A structure is a quasi-linear method for one list of n points.
+type structure[E lane.Symbol] interface {
+	// cost is the time of evaluate, in multiply-adds.
+	cost() int64
+	// evaluate sets dst to the n values of p, which has at most n terms.
+	evaluate(w *Work[E], dst, p []E)
+	// interpolate sets dst to the n coefficients of the polynomial with n values.
+	interpolate(w *Work[E], dst, values []E)
+	// vanishing sets dst to the n+1 coefficients of the product of all x−α.
+	vanishing(w *Work[E], dst []E)
 }
 
-// NewElements returns an Evaluator of short polynomials at the elements 0, 1, …, count−1.
-func NewElements[E lane.Symbol](f *lane.Field[E], count int) *Evaluator[E] {
-	elements := lane.Make[E](count)
+// NewEvaluator keeps distinct points, which come from package scratch.
+func NewEvaluator[E lane.Symbol](points []E) *Evaluator[E] { return &Evaluator[E]{Points: points} }
+
+// NewElements returns an Evaluator at the elements 0, 1, …, count−1.
+func NewElements[E lane.Symbol](count int) *Evaluator[E] {
+	elements := scratch.Make[E](count)
 	for i := range elements {
 		elements[i] = E(i)
 	}
-	return newPowers(f, elements)
+	return NewEvaluator(elements)
 }
 
-func newPowers[E lane.Symbol](f *lane.Field[E], points []E) *Evaluator[E] {
-	n, stride := len(points), lane.Stride[E](len(points))
-	powers := lane.Make[E]((babySteps + 2) * stride)
-	f.AddConst(powers[:n], powers, 1)
-	for e := range babySteps {
-		f.Product(f.Padded(powers[(e+1)*stride:][:n]), powers[e*stride:], f.Padded(points))
-	}
-	return &Evaluator[E]{Points: points, powers: powers, stride: stride}
+// fast returns the best structure that the points have, however they were given.
+func (e *Evaluator[E]) fast(w *Work[E]) structure[E] {
+	return *e.structure.Get(w.Done, func() *structure[E] {
+		finders := []func(*Work[E], *Evaluator[E]) structure[E]{findSubspace[E], findZero[E], findSubgroup[E], findProgression[E]}
+		for _, recognise := range finders {
+			if s := recognise(w, e); s != nil {
+				return &s
+			}
+		}
+		return new(structure[E](newTree(w, e)))
+	})
 }
 
 // Evaluate sets dst[i] to p at point from+i.
-func (e *Evaluator[E]) Evaluate(w *lane.Work[E], dst []E, from int, p []E) {
-	if e.additive != nil && len(p) > babySteps && e.additive.pays(len(dst), len(p)) {
-		e.additive.evaluate(w, dst, e.Points[from:], p)
+func (e *Evaluator[E]) Evaluate(w *Work[E], dst []E, from int, p []E) {
+	if len(p) <= babySteps || !e.fastPays(w, len(dst), len(p)) {
+		e.evaluateDirectly(w, dst, from, p)
 		return
 	}
-	dst = w.Padded(dst)
-	clear(dst)
-	if len(p) <= babySteps {
-		w.Combine(dst, e.powers, from, e.stride, p)
+	if len(dst) == len(e.Points) {
+		e.fast(w).evaluate(w, dst, p)
 		return
 	}
-	// A strip of the table stays in the first-level cache for all giant steps.
-	strip := 256 / lane.Size[E]()
-	for at := 0; at < len(dst) && !w.Cancelled(); at += strip {
-		part := dst[at:min(at+strip, len(dst))]
-		for low := (len(p) - 1) / babySteps * babySteps; low >= 0; low -= babySteps {
-			w.Combine(part, e.powers, from+at, e.stride, p[low:min(low+babySteps, len(p))])
-			if low > 0 {
-				w.Product(part, part, e.powers[babySteps*e.stride+from+at:])
-			}
-		}
+	mark := w.Mark()
+	all := w.Take(len(e.Points))
+	e.fast(w).evaluate(w, all, p)
+	copy(dst, all[from:])
+	w.Release(mark)
+}
+
+func (e *Evaluator[E]) fastPays(w *Work[E], count, terms int) bool {
+	n := len(e.Points)
+	direct := int64(count) * int64(terms)
+	if n > MaxTabledPoints {
+		direct *= hornerCost
 	}
+	// No structure beats the first bound, so short codes never look for one.
+	return terms <= n && direct > babySteps*int64(n+1024) && direct > e.fast(w).cost()
+}
+
+// Interpolate sets dst to the n coefficients of the polynomial with n values.
+func (e *Evaluator[E]) Interpolate(w *Work[E], dst, values []E) {
+	e.fast(w).interpolate(w, dst, values[:len(e.Points)])
+}
+
+// Vanishing returns the product of all x−α, which must not be changed.
+func (e *Evaluator[E]) Vanishing(w *Work[E]) []E {
+	return *e.product.Get(w.Done, func() *[]E {
+		product := scratch.Make[E](len(e.Points) + 1)
+		e.fast(w).vanishing(w, product)
+		return &product
+	})
+}
+
+// weights returns a new table of 1/G′(α), for G = Vanishing. By Lagrange's formula, the
+// polynomial through the values y is Σ y·G/((x−α)·G′(α)).
+func (e *Evaluator[E]) weights(w *Work[E]) []E {
+	defer w.Release(w.Mark())
+	slopes, weights := w.Take(len(e.Points)), scratch.Make[E](len(e.Points))
+	e.Evaluate(w, slopes, 0, Derivative(w, e.Vanishing(w)))
+	if !w.Cancelled() {
+		w.Invert(weights, slopes)
+	}
+	return weights
 }

@@ -1,13 +1,12 @@
 package poly
 
-import "github.com/rscover/rscover/internal/lane"
-
-const (
-	// MaxTableBytes bounds a Frame's k×n matrices, so that they stay in the cache.
-	MaxTableBytes = 1 << 20
-	// LeafPoints is the size of the matrices that a Frame keeps past that bound.
-	LeafPoints = 64
+import (
+	"github.com/rscover/rscover/internal/lane"
+	"github.com/rscover/rscover/internal/scratch"
 )
+
+// MaxTableBytes bounds a Frame's k×n matrices, so that they stay in the cache.
+const MaxTableBytes = 1 << 20
 
 // A Frame parts an Evaluator's points into a head, the first K, and a tail. It
 // goes from values on the head to the polynomial c through them, and to c's
@@ -19,93 +18,68 @@ type Frame[E lane.Symbol] struct {
 	Scales    []E // V′ on the head, and V on the tail
 
 	tailScale []E // −1/V on the tail
-	tree      *lagrange[E]
-	cauchy    []E // row i: the i-th Lagrange polynomial on the tail; nil if too large
-}
+	head      *Evaluator[E]
 
-// lagrange is a node of the tree that sums y_i·V(x)/((x−α_i)·V′(α_i)), where V
-// in the numerator runs over the node's own points only.
-type lagrange[E lane.Symbol] struct {
-	vanishing   []E
-	left, right *lagrange[E]
-	matrix      []E // in a leaf, row i is the i-th term for y_i = 1
+	// Row i of these is the i-th Lagrange polynomial, and its values on the tail. They are nil if too large.
+	lagrange, cauchy []E
 }
 
 // NewFrame makes the frame whose head is the first k points.
-func NewFrame[E lane.Symbol](w *lane.Work[E], e *Evaluator[E], k int) *Frame[E] {
+func NewFrame[E lane.Symbol](w *Work[E], e *Evaluator[E], k int) *Frame[E] {
 	defer w.Release(w.Mark())
 	n := len(e.Points)
-	f := &Frame[E]{Evaluator: e, K: k, Vanishing: lane.Make[E](k + 1), Scales: lane.Make[E](n), tailScale: lane.Make[E](n - k)}
-	FromRoots(w, f.Vanishing, e.Points[:k])
-	e.Evaluate(w, f.Scales[:k], 0, Derivative(w, f.Vanishing))
-	weights, values := w.Take(k), f.Scales[k:]
-	w.Invert(weights, f.Scales)
-	e.Evaluate(w, values, k, f.Vanishing)
-	w.Invert(f.tailScale, values)
-	w.Scale(f.tailScale, f.tailScale, w.Neg(1))
-
-	if k > MaxTableBytes/lane.Size[E]()/n {
-		f.tree = newLagrange(w, e.Points[:k], weights, LeafPoints)
-		return f
+	f := &Frame[E]{Evaluator: e, K: k, Scales: scratch.Make[E](n), tailScale: scratch.Make[E](n - k), head: e}
+	if k < n {
+		f.head = NewEvaluator(e.Points[:k])
 	}
-	f.tree = newLagrange(w, e.Points[:k], weights, k)
-	stride, differences := w.Pad(n-k), w.Take(n-k)
-	f.cauchy = lane.Make[E](k * stride)
-	for i, alpha := range e.Points[:k] {
-		row := f.cauchy[i*stride:][:n-k]
-		w.AddConst(differences, e.Points[k:], w.Neg(alpha))
-		w.Invert(row, differences)
-		w.Product(row, row, values)
-		w.Scale(row, row, weights[i])
+	tabled := k <= MaxTableBytes/scratch.Size[E]()/n
+	if tabled {
+		f.Vanishing = scratch.Make[E](k + 1)
+		FromRoots(w, f.Vanishing, f.head.Points)
+	} else {
+		f.Vanishing = f.head.Vanishing(w)
+	}
+	e.Evaluate(w, f.Scales[:k], 0, Derivative(w, f.Vanishing))
+	e.Evaluate(w, f.Scales[k:], k, f.Vanishing)
+	w.Invert(f.tailScale, f.Scales[k:])
+	w.Scale(f.tailScale, f.tailScale, w.Neg(1))
+	if tabled {
+		f.tabulate(w)
 	}
 	return f
 }
 
-func newLagrange[E lane.Symbol](w *lane.Work[E], points, weights []E, leaf int) *lagrange[E] {
-	k := len(points)
-	node := &lagrange[E]{vanishing: lane.Make[E](k + 1)}
-	if half := k / 2; k > leaf {
-		node.left, node.right = newLagrange(w, points[:half], weights[:half], leaf), newLagrange(w, points[half:], weights[half:], leaf)
-		Mul(w, node.vanishing, node.left.vanishing, node.right.vanishing)
-		return node
-	}
-	FromRoots(w, node.vanishing, points)
-	node.matrix = lane.Make[E](k * w.Pad(k))
-	for i, alpha := range points {
-		row, quotient := node.matrix[i*w.Pad(k):][:k], E(0)
-		for j := k - 1; j >= 0; j-- {
-			quotient = w.Add(w.Mul(quotient, alpha), node.vanishing[j+1])
-			row[j] = quotient
-		}
+func (f *Frame[E]) tabulate(w *Work[E]) {
+	k, tail := f.K, f.Points[f.K:]
+	weights, differences := w.Take(k), w.Take(len(tail))
+	w.Invert(weights, f.Scales)
+	f.lagrange = scratch.Make[E](k * w.Pad(k))
+	lagrangeRows(w, f.lagrange, w.Pad(k), f.head.Points, f.Vanishing, weights)
+
+	stride := w.Pad(len(tail))
+	f.cauchy = scratch.Make[E](k * stride)
+	for i, alpha := range f.head.Points {
+		row := f.cauchy[i*stride:][:len(tail)]
+		w.AddConst(differences, tail, w.Neg(alpha))
+		w.Invert(row, differences)
+		w.Product(row, row, f.Scales[k:])
 		w.Scale(row, row, weights[i])
 	}
-	return node
-}
-
-func (node *lagrange[E]) sum(w *lane.Work[E], dst, values []E) {
-	if node.left == nil {
-		dst = w.Padded(dst)
-		clear(dst)
-		w.Combine(dst, node.matrix, 0, len(dst), values)
-		return
-	}
-	defer w.Release(w.Mark())
-	half := len(values) / 2
-	left, right, term := w.Take(half), w.Take(len(values)-half), w.Take(len(values))
-	node.left.sum(w, left, values[:half])
-	node.right.sum(w, right, values[half:])
-	Mul(w, dst, left, node.right.vanishing)
-	Mul(w, term, right, node.left.vanishing)
-	w.MulAdd(dst, term, 1)
 }
 
 // Interpolate sets dst to the K coefficients of the polynomial through the head's values.
-func (f *Frame[E]) Interpolate(w *lane.Work[E], dst, values []E) {
-	f.tree.sum(w, dst, values[:f.K])
+func (f *Frame[E]) Interpolate(w *Work[E], dst, values []E) {
+	if f.lagrange == nil {
+		f.head.Interpolate(w, dst, values)
+		return
+	}
+	dst = w.Padded(dst)
+	clear(dst)
+	w.Combine(dst, f.lagrange, 0, len(dst), values[:f.K])
 }
 
 // Extend sets dst to that polynomial's values on the first len(dst) points of the tail.
-func (f *Frame[E]) Extend(w *lane.Work[E], dst, values []E) {
+func (f *Frame[E]) Extend(w *Work[E], dst, values []E) {
 	if f.cauchy != nil {
 		dst = w.Padded(dst)
 		clear(dst)
@@ -121,7 +95,7 @@ func (f *Frame[E]) Extend(w *lane.Work[E], dst, values []E) {
 
 // Reduce re-encodes the values y on the first len(y) points. It returns, in w's
 // memory, z = (y−c)/V on their tail: the divided differences y[head, j].
-func (f *Frame[E]) Reduce(w *lane.Work[E], y []E) []E {
+func (f *Frame[E]) Reduce(w *Work[E], y []E) []E {
 	z := w.Take(len(y) - f.K)
 	f.Extend(w, z, y)
 	padded := w.Padded(z)
@@ -130,21 +104,28 @@ func (f *Frame[E]) Reduce(w *lane.Work[E], y []E) []E {
 	return z
 }
 
-// Newton sets dst to the polynomial through any points, with no table. It uses up values.
-func Newton[E lane.Symbol](w *lane.Work[E], dst, points, values []E) {
-	defer w.Release(w.Mark())
+// Through sets dst to the polynomial through any points, and keeps no table. It uses up values.
+func Through[E lane.Symbol](w *Work[E], dst, points, values []E) {
+	const mostByNewton = 2048
 	k := len(points)
-	a, b := w.Take(k), w.Take(k)
+	if k > mostByNewton {
+		NewEvaluator(points).Interpolate(w, dst, values)
+		return
+	}
+	defer w.Release(w.Mark())
+	differences, inverses := w.Take(k), w.Take(k)
 	for i := 0; i < k && !w.Cancelled(); i++ {
 		rest := values[i+1:]
-		w.AddConst(a[:len(rest)], points[i+1:], w.Neg(points[i]))
-		w.Invert(b[:len(rest)], a)
+		w.AddConst(differences[:len(rest)], points[i+1:], w.Neg(points[i]))
+		w.Invert(inverses[:len(rest)], differences)
 		w.AddConst(rest, rest, w.Neg(values[i]))
-		w.Product(rest, rest, b)
+		w.Product(rest, rest, inverses)
 	}
 	// dst[i:] is the polynomial so far, so moving i down multiplies it by x.
 	copy(dst, values)
+	above := w.Take(k)
 	for i := k - 2; i >= 0 && !w.Cancelled(); i-- {
-		w.MulAdd(dst[i:k-1], a[:copy(a, dst[i+1:])], w.Neg(points[i]))
+		copy(above, dst[i+1:])
+		w.MulAdd(dst[i:k-1], above, w.Neg(points[i]))
 	}
 }

@@ -1,59 +1,36 @@
-// Package poly multiplies, evaluates and interpolates polynomials in one
+// Package poly multiplies, divides, evaluates and interpolates polynomials in one
 // variable, which are slices of coefficients, lowest degree first.
 //
-// Nearly all the work is constants times vectors, and no table grows like n·k
-// past a fixed size. Slices of values must come from [lane.Make] or
-// [lane.Work.Take]: their padding is read, and in a dst overwritten.
+// Each operation takes a direct method on short polynomials and a quasi-linear one on
+// long ones, by counted work. No table grows like n·k past a fixed size. Slices of values
+// must come from package scratch: their padding is read, and in a dst overwritten.
 package poly
 
-import "github.com/rscover/rscover/internal/lane"
+import (
+	"math/bits"
 
-const (
-	// karatsubaTerms is the length from which three half-size products beat four.
-	karatsubaTerms = 512
-	// band is the number of coefficients that one convolution takes. It passes
-	// over a triangle of zeros at each end, so a narrow band wastes less.
-	band = 64
+	"github.com/rscover/rscover/internal/lane"
+	"github.com/rscover/rscover/internal/lazy"
+	"github.com/rscover/rscover/internal/transform"
 )
 
-// Mul sets dst, which overlaps neither, to a·b modulo x^len(dst).
-func Mul[E lane.Symbol](w *lane.Work[E], dst, a, b []E) {
-	if a, b = a[:min(len(a), len(dst))], b[:min(len(b), len(dst))]; len(a) < len(b) {
-		a, b = b, a
-	}
-	mark, whole := w.Mark(), len(a)+len(b)-1
-	if half := (len(a) + 1) / 2; len(b) >= karatsubaTerms && len(b) > half && len(dst) == whole {
-		karatsuba(w, dst, a, b, half)
-	} else {
-		margin := min(band, len(b))
-		padded, sum := w.Zeros(w.Pad(len(a)+margin)+margin), w.Zeros(len(dst))
-		copy(padded[margin:], a)
-		for at := 0; at < len(b) && !w.Cancelled(); at += band {
-			c := b[at:min(at+band, len(b))]
-			w.Combine(w.Padded(sum[at:min(len(dst), at+len(a)+len(c)-1)]), padded, margin, -1, c)
-		}
-		copy(dst, sum)
-	}
-	w.Release(mark)
+// A Ring is the polynomials over one field, and the tables of their transforms. It is safe to share.
+type Ring[E lane.Symbol] struct {
+	Field      *lane.Field[E]
+	convolvers lazy.Value[[]transform.Convolver[E]]
 }
 
-func karatsuba[E lane.Symbol](w *lane.Work[E], dst, a, b []E, half int) {
-	low, high := dst[:2*half-1], dst[2*half:]
-	Mul(w, low, a[:half], b[:half])
-	Mul(w, high, a[half:], b[half:])
-	dst[2*half-1] = 0
+// Work is what one goroutine needs to compute in a Ring.
+type Work[E lane.Symbol] struct {
+	lane.Work[E]
+	ring *Ring[E]
+}
 
-	fold := func(p []E) []E {
-		sum := w.Take(half)
-		copy(sum, p)
-		w.MulAdd(sum[:len(p)-half], p[half:], 1)
-		return sum
-	}
-	middle := w.Take(2*half - 1)
-	Mul(w, middle, fold(a), fold(b))
-	w.MulAdd(middle, low, w.Neg(1))
-	w.MulAdd(middle[:len(high)], high, w.Neg(1))
-	w.MulAdd(dst[half:][:len(middle)], middle, 1)
+// NewWork returns a Work without memory yet.
+func (r *Ring[E]) NewWork() Work[E] { return Work[E]{Work: lane.Work[E]{Field: r.Field}, ring: r} }
+
+func (w *Work[E]) convolvers() []transform.Convolver[E] {
+	return *w.ring.convolvers.Get(nil, func() *[]transform.Convolver[E] { return new(transform.Convolvers(w.Field)) })
 }
 
 // TimesLinear returns (x−alpha)·p + c in p's memory, which needs room for one more symbol.
@@ -66,7 +43,7 @@ func TimesLinear[E lane.Symbol](f *lane.Field[E], p []E, alpha, c E) []E {
 }
 
 // FromRoots sets dst, of len(roots)+1 symbols, to the product of all x−root.
-func FromRoots[E lane.Symbol](w *lane.Work[E], dst, roots []E) {
+func FromRoots[E lane.Symbol](w *Work[E], dst, roots []E) {
 	if len(roots) <= 8 {
 		p := append(dst[:0], 1)
 		for _, root := range roots {
@@ -74,16 +51,31 @@ func FromRoots[E lane.Symbol](w *lane.Work[E], dst, roots []E) {
 		}
 		return
 	}
+	if w.Cancelled() {
+		clear(dst)
+		return
+	}
 	defer w.Release(w.Mark())
-	half := len(roots) / 2
+	half := firstPart(len(roots))
 	left, right := w.Take(half+1), w.Take(len(roots)-half+1)
 	FromRoots(w, left, roots[:half])
 	FromRoots(w, right, roots[half:])
-	Mul(w, dst, left, right)
+	mulMonic(w, dst, left, right)
+}
+
+// firstPart cuts n ≥ 2 points at a power of two, so that the products below fill their transforms.
+func firstPart(n int) int { return 1 << (bits.Len(uint(n-1)) - 1) }
+
+// mulMonic leaves a's leading term out of the product, which is then one term shorter.
+func mulMonic[E lane.Symbol](w *Work[E], dst, a, b []E) {
+	degree := len(a) - 1
+	dst[len(dst)-1] = 0
+	Mul(w, dst[:len(dst)-1], a[:degree], b)
+	w.Sum(dst[degree:], dst[degree:], b)
 }
 
 // Derivative returns p′ in w's memory.
-func Derivative[E lane.Symbol](w *lane.Work[E], p []E) []E {
+func Derivative[E lane.Symbol](w *Work[E], p []E) []E {
 	d := w.Take(max(0, len(p)-1))
 	for i, factor := 0, E(1); i < len(d); i, factor = i+1, factor+1 {
 		switch {
@@ -104,4 +96,22 @@ func Trim[E lane.Symbol](p []E) []E {
 		p = p[:len(p)-1]
 	}
 	return p
+}
+
+// Reverse sets dst[i] to the coefficient of x^(degree−i) in p.
+func Reverse[E lane.Symbol](dst, p []E, degree int) {
+	first := min(max(0, degree-len(p)+1), len(dst))
+	last := max(min(degree+1, len(dst)), first)
+	clear(dst[:first])
+	for i := first; i < last; i++ {
+		dst[i] = p[degree-i]
+	}
+	clear(dst[last:])
+}
+
+// Reversed is Reverse into so many terms of w's memory.
+func Reversed[E lane.Symbol](w *Work[E], p []E, degree, terms int) []E {
+	dst := w.Take(terms)
+	Reverse(dst, p, degree)
+	return dst
 }

@@ -12,7 +12,7 @@ import (
 
 	"github.com/rscover/rscover/gf"
 	"github.com/rscover/rscover/grs"
-	"github.com/rscover/rscover/internal/lane"
+	"github.com/rscover/rscover/internal/backend"
 	"github.com/rscover/rscover/internal/reference"
 )
 
@@ -26,11 +26,11 @@ var Orders = []uint64{
 }
 
 // Backends lists the back ends that this machine can run.
-func Backends() []gf.Backend {
-	if lane.HasAVX2() {
-		return []gf.Backend{gf.AVX2, gf.Go}
+func Backends() (all []gf.Backend) {
+	for _, b := range backend.Usable() {
+		all = append(all, gf.Backend(b.Name))
 	}
-	return []gf.Backend{gf.Go}
+	return all
 }
 
 // Must is for calls that cannot fail in a correct library.

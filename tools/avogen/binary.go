@@ -7,6 +7,8 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 )
 
+// This file holds GF(2^m) in 8 and 16 bits, by byte shuffles.
+
 // nibbles multiplies by a constant through 16-entry tables: multiplication is
 // additive, so c·x = c·(x & 0x0f) + c·(x & 0xf0).
 type nibbles struct {
@@ -26,43 +28,29 @@ func (n nibbles) split(x vector) expanded {
 func (n nibbles) timesByte(c scalar, f arithmetic) func(expanded) block {
 	SHLQ(U8(5), c)
 	table := indexed(n.tables, c)
-	lows, highs := loadTwice(table), loadTwice(table.Offset(16))
+	lows, highs := isa.repeated(table, 16), isa.repeated(table.Offset(16), 16)
 	return func(x expanded) block { return block{add(f, op(VPSHUFB, lows, x[0]), op(VPSHUFB, highs, x[1]))} }
 }
 
+// xorSums is addition in GF(2^m).
+type xorSums struct{}
+
+func (xorSums) addInto(dst, a vector, b Op) { isa.xorInto(dst, a, b) }
+
 // binaryField is what GF(2^m) does alike in both lane widths.
 type binaryField struct {
+	xorSums
 	nibbles
 	k    constants
 	lane width
 }
 
-func (binaryField) addInto(dst, a vector, b Op) { VPXOR(b, a, dst) }
-
-// product is Horner's rule on the bits of b: r = r·x + bit·a. With both
-// operands moved to the top of the lane, the next bit of b and the overflow
-// of r·x are sign bits.
-func (f binaryField) product(a, b vector) vector {
-	free := clone(U32(8 * f.lane))
-	SUBQ(f.k.word("Degree"), free)
-	slack := loadQuad(free)
-	a, b = op(VPSLLW, a, slack), op(VPSLLW, b, slack)
-	r, none := zero(), zero()
-	sign := func(x vector) vector { return op(byWidth(f.lane, VPCMPGTB, VPCMPGTW, nil), none, x) }
-	repeat(clone(f.k.word("Degree")), func() {
-		overflow := and(sign(r), f.k.vector("Modulus"))
-		VPXOR(overflow, xor(f.lane.add(r, r), and(sign(b), a)), r)
-		byWidth(f.lane, VPADDB, VPADDW, nil)(b, b, b)
-	})
-	return op(VPSRLW, r, slack)
-}
-
-// nodeProducts is arithmetic.timesNodes. The nodes never change, so Tableau.Nodes
+// nodeProducts is timesNodes. The nodes never change, so Tableau.Nodes
 // holds node·2^i for every bit i of a lane, and each bit of x selects one of them.
-// That takes a third of the instructions of product.
+// That takes a third of the instructions of a general product.
 func (f binaryField) nodeProducts(timesShift func(expanded) block) func(block, expanded, Mem) block {
 	return func(x block, e expanded, nodes Mem) block {
-		sum, none := timesShift(e), zero()
+		sum, none := timesShift(e), isa.zero()
 		for r := range x {
 			for b := range int(f.lane) {
 				selector := x[r]
@@ -71,8 +59,9 @@ func (f binaryField) nodeProducts(timesShift func(expanded) block) func(block, e
 				}
 				for bit := 7; bit >= 0; bit-- {
 					term := YMM()
-					VPBLENDVB(selector, nodes.Offset(((r*int(f.lane)+b)*8+bit)*vectorBytes), none, term)
-					if sum[r] = xor(sum[r], term); bit > 0 {
+					VPBLENDVB(selector, nodes.Offset(((r*int(f.lane)+b)*8+bit)*isa.bytes()), none, term)
+					sum[r] = xor(sum[r], term)
+					if bit > 0 {
 						selector = width(1).add(selector, selector)
 					}
 				}
@@ -93,7 +82,9 @@ func spread(b byte) Mem {
 
 type binary8 struct{ binaryField }
 
-func newBinary8(k constants) arithmetic { return binary8{binaryField{newNibbles(k), k, 1}} }
+func newBinary8(k constants) arithmetic {
+	return binary8{binaryField{nibbles: newNibbles(k), k: k, lane: 1}}
+}
 
 func (f binary8) expand(x block) expanded                     { return f.split(x[0]) }
 func (f binary8) times(c scalar, _ bool) func(expanded) block { return f.timesByte(c, f) }
@@ -102,9 +93,29 @@ func (f binary8) timesNodes(shift scalar) func(block, expanded, Mem) block {
 	return f.nodeProducts(f.times(shift, false))
 }
 
+// products is Horner's rule on the bits of b: r = r·x + bit·a. With both
+// operands moved to the top of the lane, the next bit of b and the overflow
+// of r·x are sign bits.
+func (f binary8) products() func(a, b block) block {
+	return pairwise(func(a, b vector) vector {
+		slack := f.k.vector("Shift")
+		a, b = op(VPSLLW, a, slack), op(VPSLLW, b, slack)
+		r, none := isa.zero(), isa.zero()
+		sign := func(x vector) vector { return op(VPCMPGTB, none, x) }
+		repeat(clone(f.k.word("Degree")), func() {
+			overflow := and(sign(r), f.k.vector("Modulus"))
+			VPXOR(overflow, xor(f.lane.add(r, r), and(sign(b), a)), r)
+			VPADDB(b, b, b)
+		})
+		return op(VPSRLW, r, slack)
+	})
+}
+
 type binary16 struct{ binaryField }
 
-func newBinary16(k constants) arithmetic { return binary16{binaryField{newNibbles(k), k, 2}} }
+func newBinary16(k constants) arithmetic {
+	return binary16{binaryField{nibbles: newNibbles(k), k: k, lane: 2}}
+}
 
 // expand parts 32 symbols into a plane of low bytes and a plane of high bytes, and those into nibbles.
 func (f binary16) expand(x block) expanded {
@@ -129,15 +140,15 @@ func (f binary16) times(c scalar, resident bool) func(expanded) block {
 	if resident {
 		var tables []vector
 		for i := 0; i < tableBytes; i += 16 {
-			tables = append(tables, xor(loadTwice(lows.Offset(i)), loadTwice(highs.Offset(i))))
+			tables = append(tables, xor(isa.repeated(lows.Offset(i), 16), isa.repeated(highs.Offset(i), 16)))
 		}
 		table = func(i int) vector { return tables[i] }
 	} else {
 		tables := AllocLocal(tableBytes)
-		for i := 0; i < tableBytes; i += vectorBytes {
+		for i := 0; i < tableBytes; i += isa.bytes() {
 			VMOVDQU(xor(load(lows.Offset(i)), highs.Offset(i)), tables.Offset(i))
 		}
-		table = func(i int) vector { return loadTwice(tables.Offset(16 * i)) }
+		table = func(i int) vector { return isa.repeated(tables.Offset(16*i), 16) }
 	}
 	return func(x expanded) block {
 		var planes [2]vector
@@ -153,4 +164,50 @@ func (f binary16) times(c scalar, resident bool) func(expanded) block {
 
 func (f binary16) timesNodes(shift scalar) func(block, expanded, Mem) block {
 	return f.nodeProducts(f.times(shift, false))
+}
+
+func (f binary16) products() func(a, b block) block { return products16(f, f.k) }
+
+// products16 multiplies polynomials with the integer multiplier. Products of every third
+// bit sum at most six terms a place, so their carries stay in the gaps. With one factor at the
+// top of the lane, the high half is what overflows m bits, and x^m times that is folded back.
+func products16(f arithmetic, k constants) func(a, b block) block {
+	var thirds [3]Op
+	for i, bits := range [3]uint16{0x9249, 0x2492, 0x4924} {
+		thirds[i] = vectors().hold(pattern(fmt.Sprint("thirdBits", i), byte(bits), byte(bits>>8)))
+	}
+	timesOverflow := multiplier(f, clone(k.word("Polynomial")))
+	return func(a, b block) block {
+		kept, high := make(expanded, len(a)), make(block, len(a))
+		for r := range a {
+			var low vector
+			raised := op(VPSLLW, a[r], k.vector("Shift"))
+			var parts [3]vector
+			for i := range parts {
+				parts[i] = and(raised, thirds[i])
+			}
+			for class := range 3 {
+				var lows, highs vector
+				for i, part := range parts {
+					other := and(b[r], thirds[(class+3-i)%3])
+					lows, highs = xorOnto(lows, op(VPMULLW, part, other)), xorOnto(highs, op(VPMULHUW, part, other))
+				}
+				// Bit 16 is in class 1, so the classes of the high half are turned.
+				low, high[r] = xorOnto(low, and(lows, thirds[class])), xorOnto(high[r], and(highs, thirds[(class+2)%3]))
+			}
+			kept[r] = op(VPSRLW, low, k.vector("Shift"))
+			if r < len(a)-1 { // the next register's product needs all the others
+				kept[r] = spill(kept[r])
+			}
+		}
+		return timesOverflow(high).plus(f, kept)
+	}
+}
+
+// xorOnto adds a term to a sum, which is nil before the first.
+func xorOnto(sum, term vector) vector {
+	if sum == nil {
+		return term
+	}
+	return xor(sum, term)
 }

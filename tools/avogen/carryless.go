@@ -5,71 +5,112 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 )
 
-// This file holds the kernels for GF(2^m), 17 ≤ m ≤ 32. They need AVX and
-// PCLMULQDQ, write no YMM register, and take any size of at least one symbol.
+// This file holds GF(2^m) for 17 ≤ m ≤ 32, by carry-less products.
 
-type carryless struct{ modulus, reciprocal, degree vector }
+// A carryless multiplies, in each 128-bit lane, the 64-bit halves of a and b that choice names.
+type carryless func(choice uint8, a, b vector) vector
 
-func loadSymbol32(m Mem) vector {
-	r := XMM()
-	VMOVD(m, r)
+// The choices.
+const (
+	lowHalves  = 0x00
+	highHalves = 0x11
+)
+
+func wideCarryless(choice uint8, a, b vector) vector {
+	r := isa.register()
+	VPCLMULQDQ(U8(choice), b, a, r)
 	return r
 }
 
-func clmul(a, b vector) vector {
-	r := XMM()
-	VPCLMULQDQ(U8(0), b, a, r)
+// halvedCarryless is for the CPUs that have AVX2 but only the 128-bit instruction.
+func halvedCarryless(choice uint8, a, b vector) vector {
+	low, high, r := YMM(), upperHalf(a), YMM()
+	VPCLMULQDQ(U8(choice), upperHalf(b), high, high)
+	VPXOR(low, low, low) // tells the allocator that the upper half is dead
+	VPCLMULQDQ(U8(choice), lowerHalf(b), lowerHalf(a), low.AsX())
+	VINSERTI128(U8(1), high, low, r)
 	return r
 }
 
-func (f carryless) high(x vector) vector {
-	r := XMM()
-	VPSRLQ(f.degree, x, r)
-	return r
+// binary32 multiplies the even and the odd lanes apart, each widened to 64 bits.
+type binary32 struct {
+	xorSums
+	k       constants
+	clmul   carryless
+	lowBits Op
 }
 
-// ratio returns c' = ⌊c·x^m/modulus⌋. Polynomials have no carries, so
-// Barrett's estimate is exact.
-func (f carryless) ratio(c vector) vector { return f.high(clmul(c, f.reciprocal)) }
-
-// times returns x·c − ⌊x·c'/x^m⌋·modulus, the remainder of x·c.
-func (f carryless) times(x, c, ratio vector) vector {
-	r := clmul(x, c)
-	VPXOR(clmul(f.high(clmul(x, ratio)), f.modulus), r, r)
-	return r
+func loadBinary32(k constants, clmul carryless) binary32 {
+	return binary32{k: k, clmul: clmul, lowBits: vectors().hold(pattern("evenLanes", 0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0))}
 }
 
-// carrylessKernel emits a loop that stores a value for each symbol of dst.
-func carrylessKernel(name, signature, doc string, prepare func(f carryless, dst scalar) func(offset scalar) vector) {
-	kernel(name+"Binary32", signature, doc)
-	k := loadConstants()
-	f := carryless{loadQuad(k.word("Polynomial")), loadQuad(k.word("Reciprocal")), loadQuad(k.word("Degree"))}
-	dst, offset := argument("dst"), cleared()
-	value := prepare(f, dst)
-	stride(offset, argument("size"), 4, func() { VMOVD(value(offset), indexed(dst, offset)) })
-	RET()
+func newBinary32(clmul carryless) func(constants) arithmetic {
+	return func(k constants) arithmetic { return loadBinary32(k, clmul) }
 }
 
-func carrylessKernels() {
-	scaled := func(f carryless, _ scalar) func(scalar) vector {
-		src, c := argument("src"), loadQuad(argument("c"))
-		ratio := f.ratio(c)
-		return func(offset scalar) vector { return f.times(loadSymbol32(indexed(src, offset)), c, ratio) }
+func newCarrylessSums(clmul carryless) func(constants) lazySums {
+	return func(k constants) lazySums { return loadBinary32(k, clmul) }
+}
+
+func (binary32) expand(x block) expanded { return x.operands() }
+
+func (f binary32) widen(x vector) [2]vector {
+	return [2]vector{and(x, f.lowBits), op(VPSRLQ, x, U8(32))}
+}
+
+// multiply returns the products of 64-bit lanes, each of which fits its lane.
+func (f binary32) multiply(a, b vector) vector {
+	return op(VPUNPCKLQDQ, f.clmul(lowHalves, a, b), f.clmul(highHalves, a, b))
+}
+
+// reduce is Barrett's. Polynomials have no carries, so the quotient is exact.
+func (f binary32) reduce(products [2]vector) vector {
+	for i, v := range products {
+		quotient := f.multiply(op(VPSRLQ, v, f.k.vector("Shift")), isa.repeated(f.k.word("Reciprocal"), 8))
+		products[i] = xor(v, f.multiply(op(VPSRLQ, quotient, f.k.vector("Shift")), isa.repeated(f.k.word("Polynomial"), 8)))
 	}
-	carrylessKernel("Scale", constantSignature, "is dst[i] = c·src[i].", scaled)
-	carrylessKernel("MulAdd", constantSignature, "is dst[i] += c·src[i].", func(f carryless, dst scalar) func(scalar) vector {
-		term := scaled(f, dst)
-		return func(offset scalar) vector {
-			r := term(offset)
-			VPXOR(loadSymbol32(indexed(dst, offset)), r, r)
-			return r
-		}
+	return xor(products[0], op(VPSLLQ, products[1], U8(32)))
+}
+
+func (f binary32) products() func(a, b block) block {
+	return pairwise(func(a, b vector) vector {
+		x, y := f.widen(a), f.widen(b)
+		return f.reduce([2]vector{f.multiply(x[0], y[0]), f.multiply(x[1], y[1])})
 	})
-	carrylessKernel("Mul", "func(k *Constants, dst, a, b *byte, size int)", "is dst[i] = a[i]·b[i].", func(f carryless, _ scalar) func(scalar) vector {
-		a, b := argument("a"), argument("b")
-		return func(offset scalar) vector {
-			c := loadSymbol32(indexed(b, offset))
-			return f.times(loadSymbol32(indexed(a, offset)), c, f.ratio(c))
+}
+
+func (f binary32) times(c scalar, _ bool) func(expanded) block {
+	constant := isa.broadcast(8, c)
+	return func(e expanded) block {
+		x := f.widen(inRegister(e[0]))
+		return block{f.reduce([2]vector{f.multiply(x[0], constant), f.multiply(x[1], constant)})}
+	}
+}
+
+func (binary32) entryBytes() int             { return 8 }
+func (binary32) prepare(c scalar, entry Mem) { MOVQ(c, entry) }
+func (binary32) newSum() sum                 { return sum{isa.zero(), isa.zero()} }
+
+func (f binary32) factor(entry Mem) func(sum, Mem) {
+	c := isa.repeated(entry, 8)
+	return func(s sum, from Mem) {
+		for i, x := range f.widen(load(from)) {
+			f.addInto(s[i], s[i], f.multiply(x, c))
 		}
-	})
+	}
+}
+
+func (f binary32) addProduct(s sum, a, b Mem) {
+	x, y := f.widen(load(a)), f.widen(load(b))
+	for i := range s {
+		f.addInto(s[i], s[i], f.multiply(x[i], y[i]))
+	}
+}
+
+func (f binary32) finish(s sum, plus Op) vector {
+	r := f.reduce([2]vector(s))
+	if plus != nil {
+		f.addInto(r, r, plus)
+	}
+	return r
 }

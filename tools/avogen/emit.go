@@ -14,25 +14,16 @@ import (
 // This file holds the small vocabulary that the kernels are written in.
 
 type (
-	vector = reg.VecVirtual
+	vector = reg.Register // of the current machine
 	scalar = reg.Register
 )
 
-const vectorBytes = 32
-
-// kernel starts a function.
-func kernel(name, signature string, doc ...string) {
-	TEXT(name, NOSPLIT, signature)
-	Pragma("noescape")
-	doc[0] = name + " " + doc[0]
-	Doc(doc...)
+// kernel starts a function, and returns its name.
+func kernel(name, signature string, doc ...string) string {
+	TEXT(name, 0, signature)
+	declare(name, signature, doc)
 	labels = 0
-}
-
-// leave returns from a function that wrote YMM registers.
-func leave() {
-	VZEROUPPER()
-	RET()
+	return name
 }
 
 func argument(name string) scalar { return Load(Param(name), GP64()) }
@@ -45,7 +36,7 @@ func address(c gotypes.Component) Mem {
 	return basic.Addr
 }
 
-// constants is the kernel's *asm.Constants.
+// constants is the kernel's *kernel.Constants.
 type constants struct{ gotypes.Component }
 
 func loadConstants() constants { return constants{Dereference(Param("k"))} }
@@ -55,43 +46,50 @@ func (k constants) word(name string) Mem   { return address(k.Field(name)) }
 
 // op applies a three-operand instruction and returns a∘b in a new register.
 func op(instruction func(...Op), a vector, b Op) vector {
-	r := YMM()
+	r := isa.register()
 	instruction(b, a, r)
 	return r
 }
 
-// vex adapts an instruction that has no AVX-512 forms to op.
-func vex(instruction func(b, a, r Op)) func(...Op) {
-	return func(o ...Op) { instruction(o[0], o[1], o[2]) }
+// unary applies a two-operand instruction.
+func unary(instruction func(...Op), a Op) vector {
+	r := isa.register()
+	instruction(a, r)
+	return r
 }
 
-func and(a vector, b Op) vector { return op(vex(VPAND), a, b) }
-func xor(a vector, b Op) vector { return op(vex(VPXOR), a, b) }
+func and(a vector, b Op) vector {
+	r := isa.register()
+	isa.andInto(r, a, b)
+	return r
+}
 
-func zero() vector {
-	r := YMM()
-	VPXOR(r, r, r)
+func xor(a vector, b Op) vector {
+	r := isa.register()
+	isa.xorInto(r, a, b)
 	return r
 }
 
 // load returns a copy, which may be overwritten.
 func load(from Op) vector {
-	r := YMM()
-	VMOVDQU(from, r)
+	r := isa.register()
+	isa.move(from, r)
 	return r
 }
 
-func loadQuad(from Op) vector {
-	r := XMM()
-	VMOVQ(from, r)
-	return r
+// spill moves a vector to the stack.
+func spill(x Op) Mem {
+	slot := AllocLocal(isa.bytes())
+	isa.move(x, slot)
+	return slot
 }
 
-// loadTwice puts 16 bytes in both halves of a register, as VPSHUFB needs.
-func loadTwice(m Mem) vector {
-	r := YMM()
-	VBROADCASTI128(m, r)
-	return r
+// inRegister loads x unless it is in a register already.
+func inRegister(x Op) vector {
+	if r, ok := x.(vector); ok {
+		return r
+	}
+	return load(x)
 }
 
 func clone(from Op) reg.GPVirtual {
@@ -104,6 +102,12 @@ func cleared() reg.GPVirtual {
 	r := GP64()
 	XORL(r.As32(), r.As32())
 	return r
+}
+
+// shiftLeft does without BMI2, which a CPU with AVX2 need not have.
+func shiftLeft(x, count scalar) {
+	MOVQ(count, reg.RCX)
+	SHLQ(reg.CL, x)
 }
 
 func indexed(base, offset scalar) Mem { return Mem{Base: base, Index: offset, Scale: 1} }
@@ -131,12 +135,12 @@ func pattern(name string, unit ...byte) Mem {
 	if m, ok := patterns[name]; ok {
 		return m
 	}
-	var data [vectorBytes]byte
+	data := make([]byte, isa.bytes())
 	for i := range data {
 		data[i] = unit[i%len(unit)]
 	}
 	patterns[name] = GLOBL(name, RODATA|NOPTR)
-	for i := 0; i < vectorBytes; i += 8 {
+	for i := 0; i < len(data); i += 8 {
 		DATA(i, U64(binary.LittleEndian.Uint64(data[i:])))
 	}
 	return patterns[name]
@@ -172,4 +176,12 @@ func stride(offset scalar, size Op, step int, body func()) {
 	CMPQ(offset, last)
 	JLE(LabelRef(top))
 	Label(done)
+}
+
+// unlessZero emits body, to be skipped if the last result was zero.
+func unlessZero(body func()) {
+	skip := label("skip")
+	JZ(LabelRef(skip))
+	body()
+	Label(skip)
 }

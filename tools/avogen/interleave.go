@@ -12,12 +12,9 @@ import (
 // unrolled loop come one after another, the processor's window fills with
 // instructions that wait. So they are written as strands, which a pass deals out in turn.
 
-// strands says how many fit in the sixteen registers: when a row is updated, when
-// rows are summed, and in a lane-by-lane product.
+// strands says how many fit in the registers: when a row is updated, when rows are
+// summed, and in a lane-by-lane product. Table look-ups, whose chains are short, have none.
 type strands struct{ update, sum, product int }
-
-// single is for table look-ups, whose chains are short.
-var single = strands{1, 1, 1}
 
 const (
 	strandMark = "strand"
@@ -29,7 +26,8 @@ const (
 func interleave(count, strands int, body func(i int)) {
 	for i := range count {
 		Comment(strandMark)
-		if body(i); (i+1)%strands == 0 || i+1 == count {
+		body(i)
+		if strands == 0 || (i+1)%strands == 0 || i+1 == count {
 			Comment(weaveMark)
 		}
 	}

@@ -6,76 +6,103 @@ import (
 )
 
 // This file holds the kernels that work lane by lane. They take any size of at
-// least one block, and dst may be a source.
+// least one block, or with masks any size at all, and dst may be a source.
 
-const constantSignature = "func(k *Constants, dst, src *byte, size int, c uint64)"
+const (
+	constantSignature = "func(k *Constants, dst, src *byte, size int, c uint64)"
+	pairSignature     = "func(k *Constants, dst, a, b *byte, size int)"
+)
 
-// operand gives the address of the current block in a slice.
-type operand func(base scalar) Mem
+// operand gives the current block of a slice.
+type operand func(base scalar) expanded
 
-// elementwise stores value in every block of dst. The last block may overlap
-// the one before: it is computed first, from the old contents, and stored last.
+// elementwise stores value in every block of dst.
 func (k kind) elementwise(dst scalar, unroll int, value func(at operand) block) {
+	size, offset := argument("size"), cleared()
 	at := func(offset scalar, blocks int) operand {
-		return func(base scalar) Mem { return indexed(base, offset).Offset(blocks * k.blockBytes()) }
+		return func(base scalar) expanded { return k.inMemory(indexed(base, offset).Offset(blocks * k.blockBytes())) }
 	}
-	size := argument("size")
-	end := clone(size)
-	SUBQ(U32(k.blockBytes()), end)
-	last := value(at(end, 0))
-
-	DECQ(size) // leaves out a last block that overlaps nothing
-	offset := cleared()
-	for _, blocks := range tiles(unroll) {
-		stride(offset, size, blocks*k.blockBytes(), func() {
-			interleave(blocks, k.strands.update, func(i int) { value(at(offset, i)).store(at(offset, i)(dst)) })
+	wholeBlocks := func() {
+		for _, blocks := range tiles(unroll) {
+			stride(offset, size, blocks*k.blockBytes(), func() {
+				interleave(blocks, k.strands.update, func(i int) {
+					value(at(offset, i)).store(indexed(dst, offset).Offset(i * k.blockBytes()))
+				})
+			})
+		}
+	}
+	switch {
+	case k.blockBytes() == int(k.lane):
+		wholeBlocks()
+	case k.takesAnySize():
+		wholeBlocks()
+		SUBQ(offset, size)
+		unlessZero(func() {
+			loadRest, storeRest := vectors().firstBytes(size)
+			rest := value(func(base scalar) expanded { return expanded{loadRest(indexed(base, offset))} })
+			storeRest(rest[0], indexed(dst, offset))
 		})
+	default:
+		// The last block may overlap the one before: it is computed first, from the old contents, and stored last.
+		end := clone(size)
+		SUBQ(U32(k.blockBytes()), end)
+		last := value(at(end, 0))
+		DECQ(size) // leaves out a last block that overlaps nothing
+		wholeBlocks()
+		last.store(indexed(dst, end))
 	}
-	last.store(at(end, 0)(dst))
-	leave()
+	isa.leave()
 }
 
 // tiles lists the steps of a loop, in blocks: the widest first, and then one.
 func tiles(widest int) []int {
-	if widest == 1 {
+	if widest <= 1 {
 		return []int{1}
 	}
 	return []int{widest, 1}
 }
 
-func (k kind) mulAdd() {
-	kernel("MulAdd"+k.name, constantSignature, "is dst[i] += c·src[i].")
+func (k kind) mulAdd() string {
+	name := kernel("mulAdd"+k.suffix, constantSignature, "is dst[i] += c·src[i].")
 	a := k.load(loadConstants())
 	times, dst, src := multiplier(a, argument("c")), argument("dst"), argument("src")
-	k.elementwise(dst, k.tile, func(at operand) block { return times(k.loadBlock(at(src))).plus(a, at(dst)) })
+	k.elementwise(dst, k.tile, func(at operand) block { return times(at(src).inRegisters()).plus(a, at(dst)) })
+	return name
 }
 
-func (k kind) scale() {
-	kernel("Scale"+k.name, constantSignature, "is dst[i] = c·src[i].")
+func (k kind) scale() string {
+	name := kernel("scale"+k.suffix, constantSignature, "is dst[i] = c·src[i].")
 	times, src := multiplier(k.load(loadConstants()), argument("c")), argument("src")
-	k.elementwise(argument("dst"), 1, func(at operand) block { return times(k.loadBlock(at(src))) })
+	k.elementwise(argument("dst"), 1, func(at operand) block { return times(at(src).inRegisters()) })
+	return name
 }
 
-func (k kind) addConst() {
-	kernel("AddConst"+k.name, constantSignature, "is dst[i] = src[i] + c.")
-	a, c, src := k.load(loadConstants()), k.lane.broadcast(argument("c")), argument("src")
+func (k kind) addConst() string {
+	name := kernel("addConst"+k.suffix, constantSignature, "is dst[i] = src[i] + c.")
+	a, c, src := k.load(loadConstants()), isa.broadcast(k.lane, argument("c")), argument("src")
 	plusC := each(func(x vector) vector { return add(a, x, c) })
-	k.elementwise(argument("dst"), 1, func(at operand) block { return plusC(k.loadBlock(at(src))) })
+	k.elementwise(argument("dst"), 1, func(at operand) block { return plusC(at(src).inRegisters()) })
+	return name
 }
 
-func (k kind) mul() {
-	kernel("Mul"+k.name, "func(k *Constants, dst, a, b *byte, size int)", "is dst[i] = a[i]·b[i].")
+func (k kind) add() string {
+	name := kernel("add"+k.suffix, pairSignature, "is dst[i] = a[i] + b[i].")
+	a, left, right := k.load(loadConstants()), argument("a"), argument("b")
+	k.elementwise(argument("dst"), 1, func(at operand) block { return at(left).inRegisters().plus(a, at(right)) })
+	return name
+}
+
+func (k kind) mul() string {
+	name := kernel("mul"+k.suffix, pairSignature, "is dst[i] = a[i]·b[i].")
 	c := loadConstants()
-	a, left, right := k.load(c), argument("a"), argument("b")
+	a := k.load(c)
 	restore := func(x block) block { return x }
-	if k.montgomery {
+	if k.productBits > 0 {
 		restore = multiplier(a, clone(c.word("Radix")))
 	}
+	product, left, right := a.products(), argument("a"), argument("b")
 	k.elementwise(argument("dst"), 1, func(at operand) block {
-		x, y := k.loadBlock(at(left)), k.loadBlock(at(right))
-		for i := range x {
-			x[i] = a.product(x[i], y[i])
-		}
-		return restore(x)
+		return restore(product(at(left).inRegisters(), at(right).inRegisters()))
 	})
+	return name
 }

@@ -1,0 +1,80 @@
+package cli
+
+import (
+	"context"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rscover/rscover/cmd/rscover/internal/figure"
+	"github.com/rscover/rscover/cmd/rscover/internal/paper"
+	"github.com/rscover/rscover/internal/table"
+)
+
+func (a *app) bounds() *cobra.Command {
+	var (
+		flags sizeFlags
+		plot  string
+	)
+	command := &cobra.Command{
+		Use:   "bounds -q Q -n N -k K [flags]",
+		Short: "Bound the share of words within each radius of a codeword",
+		Long: `Bounds prints, for each code and each radius tau from 0 to n-k, exact bounds on
+the fraction of all words within tau of a codeword. -q, -n and -k take lists and
+ranges. Bounds are not clamped to [0,1].
+
+  lower        Theorem 2 of the paper
+  corollary    its Corollary 1, repaired
+  upper        the total volume of the balls
+  tau_gs       the Johnson radius
+  tau_max      the tau with the best lower bound, for d/2 < tau < d
+  sphere_mean  the mean distance that no code of this size can beat
+  random_mean  the mean distance to a random code of this size`,
+		Example: `  rscover bounds -q 17 -n 14 -k 2 --plot coverage.svg
+  rscover bounds -q 47 -n 46 -k 1..45 --format csv --plot radii.pdf`,
+		Args: cobra.NoArgs,
+		RunE: a.action(func(ctx context.Context, _ []string) error { return a.runBounds(ctx, &flags, plot) }),
+	}
+	flags.define(command, true, "the code's length")
+	require(command, "length")
+	command.Flags().SortFlags = false
+	command.Flags().StringVar(&plot, "plot", "", "draw one code's bounds, or the radii of several, in `FILE`: .svg, .png or .pdf")
+	return command
+}
+
+func (a *app) runBounds(ctx context.Context, flags *sizeFlags, plot string) error {
+	sizes, err := flags.sweep(a.note)
+	if err != nil {
+		return err
+	}
+	codes, lines := make([]*paper.Bounds, len(sizes)), map[size]bool{}
+	for i, s := range sizes {
+		if codes[i], err = paper.NewBounds(s.q, s.n, s.k); err != nil {
+			return err
+		}
+		lines[size{q: s.q, n: s.n}] = true
+	}
+	if plot != "" {
+		if err := figure.Check(plot, 2*len(lines)); err != nil {
+			return err
+		}
+	}
+	var last paper.Coverage
+	var radii []paper.Radii
+	for i, code := range codes {
+		if last, err = code.Compute(ctx); err != nil {
+			return err
+		}
+		// Text is aligned a code at a time, so there each code has its header.
+		if err := a.print(last.Table(), i == 0 || a.format == table.Text); err != nil {
+			return err
+		}
+		radii = append(radii, last.Radii)
+	}
+	switch {
+	case plot == "":
+		return nil
+	case len(codes) == 1:
+		return last.Figure().Save(plot)
+	}
+	return paper.RadiiFigure(radii).Save(plot)
+}

@@ -1,0 +1,244 @@
+package cli
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"math/big"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"testing/iotest"
+
+	"github.com/rscover/rscover/cmd/rscover/internal/words"
+	"github.com/rscover/rscover/decode"
+	"github.com/rscover/rscover/gf"
+	"github.com/rscover/rscover/internal/reference"
+	"github.com/rscover/rscover/internal/testkit"
+)
+
+func execute(input string, args ...string) (stdout, stderr string, code int) {
+	var out, notes strings.Builder
+	code = Run(context.Background(), args, strings.NewReader(input), &out, &notes)
+	return out.String(), notes.String(), code
+}
+
+// A vector is one code, and the answers of an independent program for some words.
+type vector struct {
+	Q, N, K                       uint64
+	Modulus, Multiplicity, Radius *uint64
+	Points, Multipliers           []uint64
+	Op, Decoder                   string
+	Cases                         []struct {
+		Word                []*uint64
+		Message             []uint64
+		Messages            [][]uint64
+		Distance, Punctures int
+	}
+}
+
+func (v vector) args() []string {
+	args := strings.Fields(fmt.Sprintf("%s -q %d -n %d -k %d --format jsonl", v.Op, v.Q, v.N, v.K))
+	for name, value := range map[string]*uint64{"--modulus": v.Modulus, "--multiplicity": v.Multiplicity, "--radius": v.Radius} {
+		if value != nil {
+			args = append(args, name, fmt.Sprint(*value))
+		}
+	}
+	for name, list := range map[string][]uint64{"--points": v.Points, "--multipliers": v.Multipliers} {
+		if list != nil {
+			args = append(args, name, string(words.AppendText(nil, list, ',')))
+		}
+	}
+	if v.Decoder != "" {
+		args = append(args, "--decoder", v.Decoder)
+	}
+	return args
+}
+
+func (v vector) check(backend gf.Backend) error {
+	var input strings.Builder
+	for _, c := range v.Cases {
+		input.WriteString(strings.ReplaceAll(string(testkit.Must(json.Marshal(c.Word))), "null", "?") + "\n")
+	}
+	out, notes, code := execute(input.String(), append(v.args(), "--backend", string(backend))...)
+	if code != 0 || strings.Count(out, "\n") != len(v.Cases) {
+		return fmt.Errorf("exit code %d: %s", code, notes)
+	}
+	answers := json.NewDecoder(strings.NewReader(out))
+	for i, c := range v.Cases {
+		var got struct {
+			decode.Match
+			Punctures int
+			List      []decode.Match
+		}
+		if err := answers.Decode(&got); err != nil {
+			return err
+		}
+		if v.Op == "cover" {
+			got.List, c.Messages = []decode.Match{got.Match}, [][]uint64{c.Message}
+		}
+		right := func(m decode.Match, message []uint64) bool {
+			word := slices.Clone(m.Codeword)
+			for j, symbol := range c.Word {
+				if symbol != nil {
+					word[j] = *symbol
+				}
+			}
+			return slices.Equal(m.Message, message) && m.Distance == reference.Distance(m.Codeword, word)
+		}
+		if !slices.EqualFunc(got.List, c.Messages, right) || got.Distance != c.Distance || got.Punctures != c.Punctures {
+			return fmt.Errorf("case %d: got %v", i+1, got)
+		}
+	}
+	return nil
+}
+
+func TestVectors(t *testing.T) {
+	for _, name := range []string{"cover", "erasures", "sage", "johnson", "nearest", "wide"} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			lines := bytes.Split(bytes.TrimSpace(testkit.Must(os.ReadFile(filepath.Join("..", "..", "testdata", "vectors", name+".jsonl")))), []byte("\n"))
+			for i, line := range lines {
+				var v vector
+				testkit.Must(0, json.Unmarshal(line, &v))
+				for _, backend := range testkit.Backends() {
+					if err := v.check(backend); err != nil {
+						t.Errorf("line %d, on %s: %v", i+1, backend, err)
+					}
+				}
+			}
+		})
+	}
+}
+
+func TestThreadsAndBackendsPrintTheSameBytes(t *testing.T) {
+	c := testkit.New(16, 15, 7, gf.Auto)
+	var input []byte
+	for range 1500 {
+		input = append(words.AppendText(input, c.Word(), ' '), '\n')
+	}
+	input = append(input, "1 2 3\n1 2 3 4 5 6 7 8 9 10 11 12 13 14 15\n"...)
+	for _, command := range []string{"decode --radius 5 --format csv", "cover --decoder search --effort 30", "cover --format jsonl"} {
+		args := strings.Fields(command + " -q 16 -k 7")
+		want, _, _ := execute(string(input), append(args, "--threads", "1")...)
+		got, notes, code := execute(string(input), append(args, "--threads", "9", "--backend", "go")...)
+		if got != want || code != 1 || !strings.Contains(notes, "standard input, line 1501, position 4") {
+			t.Errorf("%s: the outputs differ, or exit code %d: %s", command, code, notes)
+		}
+		last := got[strings.LastIndex(got[:len(got)-1], "\n")+1:]
+		if strings.Count(got, "\n") != 1500 && !strings.HasPrefix(last, "1500,") {
+			t.Errorf("%s: not just the words before the bad one were answered; the last line is %s", command, last)
+		}
+	}
+}
+
+// Each answer must come before the next word is sent, and a bad word must end the run while the input is still open.
+func TestConversation(t *testing.T) {
+	for _, end := range []string{"\n", "\r", "\r\n"} {
+		stdin, send := io.Pipe()
+		receive, stdout := io.Pipe()
+		done := make(chan int)
+		go func() {
+			done <- Run(t.Context(), strings.Fields("decode -q 7 -k 1 --threads 3"), stdin, stdout, io.Discard)
+		}()
+		answers := bufio.NewReader(receive)
+		for v := range 7 {
+			fmt.Fprint(send, v, end)
+			if got, want := testkit.Must(answers.ReadString('\n')), fmt.Sprint(v, " # distance 0"); !strings.HasPrefix(got, want) {
+				t.Fatalf("got %q, want %q", got, want)
+			}
+		}
+		if fmt.Fprint(send, 7, end); <-done != 1 {
+			t.Error("a bad word is not exit code 1")
+		}
+		send.Close()
+	}
+}
+
+func TestRawBlocks(t *testing.T) {
+	for _, size := range []int{1, 2} {
+		flags := strings.Fields(fmt.Sprintf("-q 2^%d -n 10 -k 4 --cyclic --first-root 1 --bytes", 8*size))
+		data := strings.Repeat("\x00\r\n\xff", 3*size)
+		coded, _, _ := execute(data, append([]string{"encode"}, flags...)...)
+		if len(coded) != 30*size || coded[:4*size] != data[:4*size] {
+			t.Fatalf("encode gives %q", coded)
+		}
+		for _, command := range []string{"decode", "cover"} {
+			got, notes, code := execute("abc"+coded[3:]+"x", append([]string{command}, flags...)...)
+			if want := fmt.Sprintf("block 4: the input ends after 1 of this block's %d bytes", 10*size); got != coded || code != 1 || !strings.Contains(notes, want) {
+				t.Errorf("%s gives %q, exit code %d, %s", command, got, code, notes)
+			}
+		}
+		if _, notes, code := execute(coded[:10*size]+"Lorem ipsum dolor sit"[:10*size], append([]string{"decode"}, flags...)...); code != 1 || !strings.Contains(notes, "block 2: no codeword") {
+			t.Errorf("a block that does not decode: exit code %d, %s", code, notes)
+		}
+	}
+	if got, _, _ := execute("\x01\x02", strings.Fields("encode -q 65536 -n 2 -k 1 --bytes --format text")...); got != "258 258\n" {
+		t.Errorf("the high byte does not come first: %q", got)
+	}
+}
+
+type fullDisk struct{}
+
+func (fullDisk) Write([]byte) (int, error) { return 0, errors.New("no space left") }
+
+func TestFailedWritesAndReads(t *testing.T) {
+	for _, command := range []string{
+		"cover -q 7 -k 2", "decode -q 7 -k 2 --format csv", "info", "bounds -q 7 -n 6 -k 2", "simulate -q 7 -n 6 -k 2 --decoder bw --exact", "--version",
+	} {
+		var notes strings.Builder
+		code := Run(t.Context(), strings.Fields(command), strings.NewReader("1 2 3\n"), fullDisk{}, &notes)
+		if code != 1 || !strings.Contains(notes.String(), "rscover: cannot write the results: no space left") {
+			t.Errorf("%s: exit code %d, %s", command, code, &notes)
+		}
+	}
+	var notes strings.Builder
+	if code := Run(t.Context(), strings.Fields("encode -q 7 -n 3 -k 2"), iotest.ErrReader(errors.New("bad sector")), io.Discard, &notes); code != 1 {
+		t.Errorf("a failed read: exit code %d, %s", code, &notes)
+	}
+}
+
+func TestParseNumber(t *testing.T) {
+	for text, want := range map[string]uint64{
+		"256": 256, "010": 10, "0x11d": 285, "0X1e6": 0x1e6, "2^8": 256, "1e6": 1e6, " 2^31-1 ": 1<<31 - 1, "2^64-2^32+1": 1<<64 - 1<<32 + 1,
+	} {
+		if got, err := parseNumber(text, 0, math.MaxUint64); got != want || err != nil {
+			t.Errorf("%q: got %d, %v", text, got, err)
+		}
+	}
+	for _, text := range []string{"", "-1", "2^64", "2^", "2^8^2", "1.5", "1 2", "0x", "9^999", "1_000"} {
+		if got, err := parseNumber(text, 0, math.MaxUint64); err == nil {
+			t.Errorf("%q reads as %d", text, got)
+		}
+	}
+}
+
+func FuzzFlagValues(f *testing.F) {
+	for _, seed := range []string{"7", "2^8", "1..9,12", "1..10^12", "9..1", "3/4", "0/0", "2^64-59", "0..2^64-1", "1e99", "NaN", "1,,2", "0x1f..0x20"} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		n, err := parseNumber(text, 0, math.MaxUint64)
+		if want, ok := new(big.Int).SetString(text, 10); ok && len(text) < 40 && (want.IsUint64() != (err == nil) || err == nil && want.Uint64() != n) {
+			t.Errorf("%q reads as %d, %v", text, n, err)
+		}
+		if list, err := parseList(text, 2, 1<<40, nil); err == nil && (len(list) > maxList || slices.Min(list) < 2 || slices.Max(list) > 1<<40) {
+			t.Errorf("%q reads as a list of %d, outside the limits", text, len(list))
+		}
+		if index, count, err := parseShard(text); err == nil && (index < 1 || index > count) {
+			t.Errorf("%q reads as shard %d/%d", text, index, count)
+		}
+		work := workValue{limit: 1}
+		_ = work.Set(text)
+		if !(work.limit >= 1 && work.limit <= 1e18) {
+			t.Errorf("%q sets the work limit to %v", text, work)
+		}
+	})
+}

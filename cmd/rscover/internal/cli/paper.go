@@ -1,0 +1,43 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rscover/rscover/cmd/rscover/internal/paper"
+)
+
+func (a *app) paper() *cobra.Command {
+	run := paper.Run{Trials: 200}
+	command := &cobra.Command{
+		Use:   "paper [flags]",
+		Short: "Reproduce the paper's table and figures, and go past them",
+		Long: `Paper recomputes Table I and Figures 1 to 3 of Riasat and Mahdavifar, "Efficient
+Covering Using Reed–Solomon Codes" (arXiv 2502.01984), tests its Conjecture 1 up
+to q = 47, and sweeps q up to 2^31-1. It writes CSV files, figures and a report,
+README.md, and replaces those of an earlier run.`,
+		Example: "  rscover paper --out results --trials 2000",
+		Args:    cobra.NoArgs,
+		RunE: a.action(func(ctx context.Context, _ []string) error {
+			bar := a.newProgress()
+			defer bar.clear()
+			run.Backend, run.Threads, run.MaxWork, run.Progress = a.backend, a.threads, a.maxWork.limit, bar.update
+			run.Stage = func(name string) {
+				bar.clear()
+				a.note(name)
+			}
+			report, err := run.Write(ctx)
+			if err == nil {
+				_, err = fmt.Fprintln(a.stdout, report)
+			}
+			return err
+		}),
+	}
+	flags := command.Flags()
+	flags.StringVar(&run.Dir, "out", "paper", "the folder `DIR` to write to")
+	flags.Var(numberValue(&run.Trials, 2, 1e8), "trials", "random words for each point; tiny codes get many times more")
+	flags.Var(numberValue(&run.Seed, 0, 1<<64-1), "seed", "picks the words (default 0)")
+	return command
+}

@@ -1,0 +1,130 @@
+// Package paper reproduces the results of Riasat and Mahdavifar, "Efficient Covering
+// Using Reed–Solomon Codes" (arXiv 2502.01984), and extends them. Every number in
+// its report is computed in the run, apart from the paper's own Table I.
+package paper
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"github.com/rscover/rscover/cmd/rscover/internal/figure"
+	"github.com/rscover/rscover/cover"
+	"github.com/rscover/rscover/experiment"
+	"github.com/rscover/rscover/gf"
+	"github.com/rscover/rscover/grs"
+	"github.com/rscover/rscover/internal/atomicfile"
+	"github.com/rscover/rscover/internal/table"
+)
+
+// A Run holds the settings of one report.
+type Run struct {
+	Dir     string
+	Trials  int64
+	Seed    uint64
+	Backend gf.Backend
+	Threads int
+	MaxWork float64
+
+	Stage    func(name string) // called before each experiment
+	Progress func(done, total int64)
+}
+
+const title = "# Covering with Reed–Solomon codes: the paper, recomputed\n"
+
+// A report gathers its files in memory, so that a run that fails replaces nothing.
+type report struct {
+	Run
+	text    bytes.Buffer
+	tables  map[string][]byte
+	figures map[string]*figure.Figure
+}
+
+// Write computes everything, and returns the path of the report.
+func (run Run) Write(ctx context.Context) (string, error) {
+	path := filepath.Join(run.Dir, "README.md")
+	if old, err := os.ReadFile(path); err == nil && !bytes.HasPrefix(old, []byte(title)) {
+		return "", fmt.Errorf("%w: %s is not an earlier report, and would be replaced; choose another folder", grs.ErrParameter, path)
+	}
+	if err := os.MkdirAll(run.Dir, 0o777); err != nil {
+		return "", err
+	}
+	r := &report{Run: run, tables: map[string][]byte{}, figures: map[string]*figure.Figure{}}
+	r.text.WriteString(title)
+	r.say(fmt.Sprintf("The paper is Riasat and Mahdavifar, \"Efficient Covering Using Reed–Solomon Codes\" (arXiv 2502.01984).\n"+
+		"This page was written by `rscover paper --trials %d --seed %d`. Error bars and ± are one standard error.", run.Trials, run.Seed))
+	for _, section := range []func(context.Context) error{r.smallCodes, r.coverage, r.conjecture, r.largeFields} {
+		if err := section(ctx); err != nil {
+			return "", err
+		}
+	}
+	for name, data := range r.tables {
+		if err := atomicfile.Write(filepath.Join(run.Dir, name), data); err != nil {
+			return "", err
+		}
+	}
+	for name, f := range r.figures {
+		if err := f.Save(filepath.Join(run.Dir, name)); err != nil {
+			return "", err
+		}
+	}
+	return path, atomicfile.Write(path, r.text.Bytes())
+}
+
+func (r *report) say(paragraph string) { r.text.WriteString("\n" + paragraph + "\n") }
+
+func (r *report) tabulate(rows []table.Row) {
+	r.text.WriteString("\n")
+	r.text.Write(table.Render(table.Markdown, rows, true))
+}
+
+func (r *report) show(name string, f *figure.Figure) {
+	r.figures[name+".png"] = f
+	r.say(fmt.Sprintf("![%s](%s.png)", f.Title, name))
+}
+
+func (r *report) attach(name string, data []byte) {
+	r.tables[name+".csv"] = data
+	r.say(fmt.Sprintf("Data: [%s.csv](%[1]s.csv).", name))
+}
+
+func (r *report) attachRows(name string, rows []experiment.Row) error {
+	var data bytes.Buffer
+	err := experiment.Write(&data, string(table.CSV), rows)
+	r.attach(name, data.Bytes())
+	return err
+}
+
+// simulate runs the default codes of length n over GF(q), for k from first to last.
+func (r *report) simulate(ctx context.Context, q uint64, n, first, last int, words experiment.Option, kinds ...cover.Kind) ([]experiment.Row, error) {
+	if first > last {
+		return nil, nil
+	}
+	r.Stage(fmt.Sprintf("q = %d, n = %d, k = %d..%d", q, n, first, last))
+	field, err := gf.New(q, gf.WithBackend(r.Backend))
+	if err != nil {
+		return nil, err
+	}
+	codes := make([]*grs.Code, last-first+1)
+	for i := range codes {
+		if codes[i], err = grs.New(field, n, first+i); err != nil {
+			return nil, err
+		}
+	}
+	e, err := experiment.New(codes, kinds, words, experiment.WithSeed(r.Seed), experiment.WithThreads(r.Threads),
+		experiment.WithMaxWork(r.MaxWork), experiment.WithProgress(r.Progress))
+	if err != nil {
+		return nil, err
+	}
+	return e.Run(ctx)
+}
+
+// estimate prints a mean with its standard error.
+func estimate(row experiment.Row, h experiment.Histogram, decimals int) string {
+	if row.Exact {
+		return fmt.Sprintf("%.6f (exact)", h.Mean())
+	}
+	return fmt.Sprintf("%.*f ± %.*f", decimals, h.Mean(), decimals, row.StdErr(h))
+}

@@ -1,0 +1,68 @@
+package words
+
+import (
+	"encoding/binary"
+	"math/bits"
+)
+
+// plain takes the usual line, of decimals with one and the same byte between
+// them. It leaves anything else, right or wrong, to the full parser.
+func (f Format) plain(b *Batch, word []uint64) (_ []uint64, ok bool) {
+	var separator byte
+	for text, at := b.text, 0; at < len(text); at++ {
+		value, digits := eightDigits(load(text, at))
+		if digits == 0 {
+			break
+		}
+		for at += digits; digits == 8; at += digits {
+			var low uint64
+			low, digits = eightDigits(load(text, at))
+			high, scaled := bits.Mul64(value, powersOfTen[digits&15])
+			value = scaled + low
+			if high != 0 || value < low {
+				return word, false
+			}
+		}
+		if value >= f.Q || at == len(text) {
+			break
+		}
+		word = append(word, value)
+		c := text[at]
+		if c == separator && c != 0 {
+			continue
+		}
+		if c == '\n' && len(word) == f.Length && !b.open {
+			b.text = text[at+1:]
+			return word, true
+		}
+		if len(word) > 1 || c != ' ' && c != ',' && c != '\t' && c != ';' {
+			break
+		}
+		separator = c
+	}
+	return word, false
+}
+
+var powersOfTen = [16]uint64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8}
+
+// load returns eight bytes, with zeros past the end.
+func load(text []byte, at int) uint64 {
+	if at+8 <= len(text) {
+		return binary.LittleEndian.Uint64(text[at:])
+	}
+	var last [8]byte
+	copy(last[:], text[at:])
+	return binary.LittleEndian.Uint64(last[:])
+}
+
+// eightDigits reads the digits that eight bytes start with. No branch depends on their number.
+func eightDigits(bytes uint64) (value uint64, digits int) {
+	const each = 0x0101010101010101
+	bytes ^= '0' * each
+	digits = bits.TrailingZeros64((bytes|(bytes+(0x80-10)*each))&(0x80*each)) / 8
+	bytes <<= (64 - 8*digits) & 63
+	// Neighbours join into pairs, fours and eights.
+	bytes = bytes * (10<<8 + 1) >> 8 & 0x00ff00ff00ff00ff
+	bytes = bytes * (100<<16 + 1) >> 16 & 0x0000ffff0000ffff
+	return bytes * (10000<<32 + 1) >> 32 * uint64(min(digits, 1)), digits
+}

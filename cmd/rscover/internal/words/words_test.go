@@ -1,0 +1,260 @@
+package words
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"reflect"
+	"strconv"
+	"strings"
+	"testing"
+	"testing/iotest"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/unicode"
+
+	"github.com/rscover/rscover/decode"
+	"github.com/rscover/rscover/grs"
+)
+
+// An outcome is all that a reader makes of an input.
+type outcome struct {
+	words [][]uint64
+	notes int
+	err   string
+}
+
+func readAll(in io.Reader, f Format, lines int) (o outcome) {
+	r := NewReader(in)
+	length, err := r.SkipHeadings(f, func(string) { o.notes++ })
+	f.Length = length
+	for b := new(Batch); err == nil; {
+		var word []uint64
+		if word, _, err = f.Next(b, nil); err == nil {
+			o.words = append(o.words, word)
+		} else if err == io.EOF {
+			err = r.Next(b, lines)
+		}
+	}
+	if err != io.EOF {
+		o.err = err.Error()
+	}
+	return o
+}
+
+// read checks that neither the size of the reads nor that of the batches matters.
+func read(t *testing.T, text string, f Format) outcome {
+	t.Helper()
+	whole := readAll(strings.NewReader(text), f, 1000)
+	if pieces := readAll(iotest.OneByteReader(strings.NewReader(text)), f, 1); !reflect.DeepEqual(pieces, whole) {
+		t.Fatalf("%q gives %v at once, and %v a byte at a time", text, whole, pieces)
+	}
+	return whole
+}
+
+func utf16(text string, order unicode.Endianness, mark unicode.BOMPolicy) string {
+	encoded, _ := unicode.UTF16(order, mark).NewEncoder().String(text)
+	return encoded
+}
+
+// forms all hold the words (1, 20, 3) and (10, 0, 255).
+var forms = map[string]string{
+	"spaces":             "1 20 3\n10 0 255\n",
+	"no last line end":   "1 20 3\n10 0 255",
+	"aligned":            "   1  20    3  \n  10   0  255\n",
+	"tabs":               "1\t20\t3\n10\t0\t255\n",
+	"commas":             "1,20,3\n10, 0 , 255\n",
+	"semicolons":         "1;20;3\n10; 0; 255\n",
+	"CRLF":               "1 20 3\r\n\r\n10 0 255\r\n",
+	"CR":                 "1 20 3\r10 0 255\r",
+	"quoted":             "\"1\",\"20\",\"3\"\n'10',' 0 ','255'\n",
+	"blank and empty":    "\n,,\n1,20,3\n \t\n;;\n\"\",\"\",\"\"\n10,0,255\n,,\n\n",
+	"comments":           "# 9 9 9 [\n1 20 3 # distance 3, (\n#\n10 0 255#x\n",
+	"floats":             "1.0 2.000000000000000000e+01 3.\n1e1 -0.0 25500E-2\n",
+	"hexadecimal":        "0x1 0X14 0x03\n0xA 0x0 0xfF\n",
+	"leading zeros":      "001 020 +3\n010 000 0000000000000000000000255\n",
+	"no-break spaces":    "1\u00a020\u00a03\n10\u20030 255\n",
+	"Sage vectors":       "(1, 20, 3)\n(10, 0, 255)\n",
+	"Sage matrix":        "[  1  20   3]\n[ 10   0 255]\n",
+	"Sage list":          "[(1, 20, 3), (10, 0, 255)]\n",
+	"NumPy":              "[[  1  20   3]\n [ 10   0 255]]\n",
+	"NumPy, wrapped":     "[[  1.  20.\n    3.]\n [ 10.   0.\n  255.]]\n",
+	"NumPy repr":         "array([[  1,  20,   3],\n       [ 10,   0,\n        255]], dtype=uint8)\n",
+	"galois":             "GF([[  1,  20,   3],\n    [ 10,   0, 255]], order=2^8)\n",
+	"MATLAB mat2str":     "[1 20 3;10 0 255]\n",
+	"MATLAB source":      "[1, 20, 3;\n 10, 0, 255];\n",
+	"MATLAB columns":     "[1;20;3]\n[10;0;255]\n",
+	"JSON":               "[[1,20,3],[10,0,255]]",
+	"JSON Lines":         "[1,20,3]\n[\"10\",\"0\",\"255\"]\n",
+	"JSON, indented":     "[\n\t[\n\t\t1,\n\t\t20,\n\t\t3\n\t],\n\t[\n\t\t10,\n\t\t0,\n\t\t255\n\t]\n]\n",
+	"UTF-8 mark":         "\ufeff1 20 3\n\ufeff10 0 255\n",
+	"UTF-16LE":           utf16("1\t20\t3\r\n10\t0\t255\r\n", unicode.LittleEndian, unicode.UseBOM),
+	"UTF-16BE":           utf16("1 20 3\n10 0 255", unicode.BigEndian, unicode.UseBOM),
+	"UTF-16LE, unmarked": utf16("1 20 3\n10 0 255", unicode.LittleEndian, unicode.IgnoreBOM),
+	"note: header":       "\ufeff\"x0\",\"x1\",\"x2\"\n1,20,3\n10,0,255\n",
+	"note: trailing":     "a,b,c,\n1,20,3,\n10,0,255,\n",
+	"note: title":        "Received words (run 7), 20 December\n\n1 20 3\n10 0 255\n",
+	"note: padded title": "Table 1,,\n1,20,3\n10,0,255\n",
+	"note: MATLAB":       "ans =\n\n     1    20     3\n    10     0   255\n\n",
+	"note: Excel":        "sep=;\n1;20;3\n10;0;255\n",
+}
+
+func TestForms(t *testing.T) {
+	for name, text := range forms {
+		want := outcome{words: [][]uint64{{1, 20, 3}, {10, 0, 255}}}
+		if strings.HasPrefix(name, "note") {
+			want.notes = 1
+		}
+		for _, length := range []int{0, 3} {
+			if got := read(t, text, Format{Q: 256, Length: length}); !reflect.DeepEqual(got, want) {
+				t.Errorf("%s, length %d: got %v", name, length, got)
+			}
+		}
+	}
+}
+
+var faults = []struct {
+	text     string
+	length   int
+	answered int
+	err      string
+}{
+	{"1 2 3\n1 2.5 3\n", 0, 1, `line 2, position 2: "2.5" is not a whole number`},
+	{"1 2 3.0000000000000000001\n", 3, 0, "line 1, position 3: \"3.0000000000000000001\" is not a whole"},
+	{"1 2 3\r\n\r\n1 256 3\r\n", 0, 1, `line 3, position 2: "256" is outside the field, whose symbols are 0..255`},
+	{"1 -2 3\n", 0, 0, `position 2: "-2" is outside the field`},
+	{"1 18446744073709551617 3\n", 3, 0, "position 2: \"18446744073709551617\" is outside"},
+	{"1 1e999999 3\n", 3, 0, "is outside the field"},
+	{"1,,3\n", 0, 0, "line 1, position 2: the cell is empty"},
+	{"1,\"\",3\n", 0, 0, "position 2: the cell is empty"},
+	{"1 \"\" 3\n", 0, 0, "position 2: the cell is empty"},
+	{"1\t\t3\n", 0, 0, "position 2: the cell is empty"},
+	{",2,3\n", 0, 0, "position 1: the cell is empty"},
+	{"\t2\t3\n", 0, 0, "position 1: the cell is empty"},
+	{"1,2,\n", 3, 0, "position 3: the cell is empty"},
+	{"1,2,\n", 0, 0, "give the length with -n"},
+	{"1,2,#N/A\n", 0, 0, "position 3: a comment starts where a cell should be"},
+	{"1,2,3\n#N/A,2,3\n", 0, 1, "line 2, position 1: a comment starts where a cell should be"},
+	{"#REF!,2,3\n1,2,3\n", 0, 0, "line 1, position 1: a comment starts where a cell should be"},
+	{"1 2 3\n1 2\n", 0, 1, "line 2, position 3: the row has 2 symbols, and needs 3"},
+	{"a,b,c\n1,2\n1,2,3\n", 0, 0, "line 2, position 3: the row has 2 symbols, and needs 3"},
+	{"1 2 3 4\n", 3, 0, "line 1, position 4: the row has 4 symbols, and needs 3"},
+	{"l 2 3\n1 2 3\n", 0, 0, `line 1, position 1: "l" is not a number`},
+	{"1 2O 3\n1 2 3\n", 3, 0, `line 1, position 2: "2O" is not a number`},
+	{"one two 3\n1 2 3\n", 0, 0, `line 1, position 1: "one" is not a number`},
+	{"NaN NaN NaN\n1 2 3\n", 0, 0, `line 1, position 1: "NaN" is not a number`},
+	{"1 2 3\nx y z\n", 0, 1, `line 2, position 1: "x" is not a number`},
+	{"x y z\n", 0, 0, "line 1, position 1: \"x y z\" is not a word, and no word follows"},
+	{"1,5;2,5\n", 0, 0, "position 3: the row mixes the separators"},
+	{"1,000 2,000\n", 0, 0, "position 3: the row mixes the separators"},
+	{"1 ? 3\n", 0, 0, "position 2: ? is an erasure, which only decode takes"},
+	{"[1 2 ... 9]\n", 0, 0, `position 3: "..." is not a number`},
+	{"[1 2 3]\n[4 5\n6\n", 0, 1, "line 2: a bracket is never closed"},
+	{"[[1 2 3]\n [4 5 6]\n", 0, 2, "line 1: a bracket is never closed"},
+	{"[1 2 3;\n4 5 6", 0, 1, "a bracket is never closed"},
+	{"[1 2\n[3 4]\n", 0, 0, "line 2, position 3: a bracket opens inside a row"},
+	{"1 2 3]\n", 0, 0, "position 4: a bracket closes that was never opened"},
+	{"1 \"2 3\n", 0, 0, "position 2: a quote is never closed"},
+	{"\"1\"2 3\n", 0, 0, "position 1: text follows a closing quote"},
+	{"1 2\x003\n", 0, 0, `position 2: "2\x003" is not a number`},
+}
+
+func TestFaults(t *testing.T) {
+	for _, test := range faults {
+		if got := read(t, test.text, Format{Q: 256, Length: test.length}); len(got.words) != test.answered || !strings.Contains(got.err, test.err) {
+			t.Errorf("%q: got %v, want %d words and %q", test.text, got, test.answered, test.err)
+		}
+	}
+}
+
+func TestSpecialRows(t *testing.T) {
+	const q = math.MaxUint64 - 58
+	got := read(t, "18446744073709551556,?,0xffffffffffffffc4,,\n18446744073709551556.0,\"?\",9.007199254740992e15\n1,1,1.8e19", Format{Q: q, Length: 3, Erasures: true})
+	want := [][]uint64{{q - 1, decode.Erased, q - 1}, {q - 1, decode.Erased, 1 << 53}}
+	if !reflect.DeepEqual(got.words, want) || !strings.Contains(got.err, "floating point rounds") {
+		t.Errorf("got %v", got)
+	}
+	for _, empty := range []string{"", "\n", "# nothing\n", "[]\n", "\ufeff"} {
+		if got := read(t, empty, Format{Q: 7}); !reflect.DeepEqual(got, outcome{}) {
+			t.Errorf("%q: got %v", empty, got)
+		}
+	}
+}
+
+// endless never ends, so a reader that waits for the end of the line fails this test by never ending too.
+type endless string
+
+func (e endless) Read(p []byte) (int, error) {
+	return copy(p, strings.Repeat(string(e), len(p)/len(e))), nil
+}
+
+func TestLongInput(t *testing.T) {
+	for start, filler := range map[string]endless{"": "1 ", "1 2\n": " ", "1 2\n[": "1,\n", "#": "x"} {
+		got := readAll(io.MultiReader(strings.NewReader(start), filler), Format{Q: 7}, 10)
+		if len(got.words) != strings.Count(start, "\n") || !strings.Contains(got.err, "at most 32 MiB") {
+			t.Errorf("%q and then %q without end: %v", start, filler, got)
+		}
+	}
+	if got := readAll(strings.NewReader(strings.Repeat(" ", MaxLineBytes-3)+"1 2\n3 4\n"), Format{Q: 7}, 10); len(got.words) != 2 || got.err != "" {
+		t.Errorf("a line of exactly 32 MiB: %v", got)
+	}
+	if got := readAll(strings.NewReader(strings.Repeat("1 ", grs.MaxLength+1)), Format{Q: 7}, 10); !strings.Contains(got.err, "at most 1048576 symbols") {
+		t.Errorf("too long a word: %v", got.err)
+	}
+}
+
+func TestReadErrorsAreNotTheEnd(t *testing.T) {
+	got := readAll(io.MultiReader(strings.NewReader("1 2\n3 4"), iotest.ErrReader(errors.New("disk on fire"))), Format{Q: 7}, 10)
+	if len(got.words) != 1 || got.err != "disk on fire" {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestReadList(t *testing.T) {
+	for text, want := range map[string]string{
+		"3 1 2": "[3 1 2] <nil>", "points\r\n3\r\n1\r\n2\r\n": "[3 1 2] <nil>", "[3,\n1,\n2]": "[3 1 2] <nil>",
+		"3 1\n2 0": "[] line 2: a list is one row or one column", "": "[] the file has no numbers", "3\n7\n": "[] line 2, position 1",
+	} {
+		if got := fmt.Sprintln(ReadList(strings.NewReader(text), 7, func(string) {})); !strings.HasPrefix(got, want) {
+			t.Errorf("%q: got %s, want %s", text, got, want)
+		}
+	}
+}
+
+func TestAppendText(t *testing.T) {
+	symbols, want := []uint64{math.MaxUint64}, "> 18446744073709551615"
+	for v := uint64(1); v < 1e19; v *= 10 {
+		symbols, want = append(symbols, v-1, v), want+","+strconv.FormatUint(v-1, 10)+","+strconv.FormatUint(v, 10)
+	}
+	if got := string(AppendText(AppendText([]byte("> "), nil, ' '), symbols, ',')); got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
+// Whatever is read holds symbols of the field, in rows of one length, and reads the
+// same when it is written out, or when no line is plain.
+func FuzzReader(f *testing.F) {
+	for _, text := range forms {
+		f.Add(text, uint8(0))
+	}
+	for _, fault := range faults {
+		f.Add(fault.text, uint8(fault.length))
+	}
+	f.Fuzz(func(t *testing.T, text string, length uint8) {
+		format := Format{Q: 256, Length: int(length % 5)}
+		got := read(t, text, format)
+		var clean []byte
+		for _, word := range got.words {
+			clean = append(AppendText(clean, word, ' '), '\n')
+		}
+		if again := read(t, string(clean), format); !reflect.DeepEqual(again, outcome{words: got.words}) {
+			t.Fatalf("%q gives %v, and that written out gives %v", text, got, again)
+		}
+		if got.err == "" && utf8.ValidString(text) && !strings.ContainsAny(text, "\x00\r") {
+			if slow := read(t, strings.ReplaceAll(text, "\n", " \n"), format); !reflect.DeepEqual(slow, got) {
+				t.Fatalf("%q gives %v, and with a space after each line %v", text, got, slow)
+			}
+		}
+	})
+}

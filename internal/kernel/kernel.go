@@ -1,0 +1,166 @@
+// Package kernel is the contract between the Go code and the assembly: the kinds
+// of field, the functions that a back end supplies for each, and the argument
+// blocks that they read. It holds no arithmetic.
+//
+// Sizes, strides and offsets are in bytes. Symbols are reduced on the way in and
+// on the way out. A kernel passes over padding, whatever it holds, without a fault.
+package kernel
+
+import "github.com/klauspost/cpuid/v2"
+
+// Symbol is the set of lane types.
+type Symbol interface {
+	uint8 | uint16 | uint32 | uint64
+}
+
+// A Kind is a family of fields that share a lane and their kernels.
+type Kind int
+
+// The kinds.
+const (
+	Binary8      Kind = iota // GF(2^m), m ≤ 8
+	Binary16                 // m ≤ 16
+	Binary32                 // m ≤ 32
+	Prime8                   // odd p < 2^7
+	Prime16Small             // p < 350
+	Prime16                  // p < 2^15
+	Prime32Small             // p < 90,000
+	Prime32                  // p < 2^31
+	Prime32Wide              // p < 2^32
+	Prime64                  // p < 2^64
+	Power                    // GF(p^m) for odd p < 2^7, and m > 1
+	PowerWide                // GF(p²) for 2^7 < p < 2^8
+)
+
+// LaneBytes returns the size of a symbol.
+func (k Kind) LaneBytes() int {
+	switch k {
+	case Binary8, Prime8:
+		return 1
+	case Binary16, Prime16Small, Prime16, Power, PowerWide:
+		return 2
+	case Prime64:
+		return 8
+	}
+	return 4
+}
+
+// A Layout names what [Constants.Tables] must hold.
+type Layout int
+
+// The layouts.
+const (
+	NoTables      Layout = iota
+	Nibbles              // for each constant, its products with the 16 low and the 16 high nibbles
+	NibblePlanes         // the same for 16-bit lanes, by the low and the high byte of the constant
+	Products             // for each constant, its products with 0..127
+	BitMatrices          // for each constant, the 8×8 matrix of its products with each bit
+	BitMatrixGrid        // 2×2 of those, by the low and the high byte of the constant
+	DigitMatrices        // the m×m matrices over GF(p), by the low and the high digits of the constant
+)
+
+// A Set is the kernels of one kind on one back end.
+//
+// A block is the unit that a kernel works on. R is the radix of the lane-by-lane
+// product, 2^ProductBits, or −2^16 in Prime8; S is that of Dot, 2^SumBits.
+type Set struct {
+	Backend string
+	Kind    Kind
+	Needs   []cpuid.FeatureID // every extension that an instruction in the set belongs to
+	Tables  Layout
+	Planes  int // the largest m that a Power set serves
+
+	Block       int // bytes
+	Least       int // the least size that the lane-by-lane kernels take
+	Step        int // Matches and Zeros take multiples of so many bytes, and Narrow and Widen of so many symbols up to 8
+	NodeBits    int // vectors in Tableau.Nodes for each one in a row: the nodes times 1, 2, 4, …
+	ProductBits int
+	SumBits     int
+	Terms       int // the most rows in a Combine that reduces once; 0 if it reduces each term, and takes any number
+
+	// These work lane by lane. dst may be a source.
+	MulAdd   func(k *Constants, dst, src *byte, size int, c uint64) // dst[i] += c·src[i]
+	Scale    func(k *Constants, dst, src *byte, size int, c uint64) // dst[i] = c·src[i]
+	AddConst func(k *Constants, dst, src *byte, size int, c uint64) // dst[i] = src[i] + c
+	Add      func(k *Constants, dst, a, b *byte, size int)          // dst[i] = a[i] + b[i]
+	Mul      func(k *Constants, dst, a, b *byte, size int)          // dst[i] = a[i]·b[i]
+
+	// These work on rows of whole blocks. Counts are at least 1.
+	Combine   func(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+	Spread    func(k *Constants, rows *byte, size, stride int, src *byte, coefficients *uint64, count int)
+	Pivot     func(k *Constants, t *Tableau, pivot, column int, shift uint64, record *byte)
+	Replay    func(k *Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
+	TimesNode func(k *Constants, dst, src, nodes, carry *byte, size int, shift uint64) // nil unless Terms > 0
+
+	// These are the transforms, or nil in a kind that has none.
+	Forward, Inverse         func(k *Constants, data *byte, half, groups int, twiddles *byte)
+	ForwardTail, InverseTail func(k *Constants, data *byte, size int, twiddles *[MaxTailLevels]*byte)
+	Dot                      func(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
+
+	// These depend on the lane alone. Narrow and Widen are nil in 64-bit lanes.
+	Matches func(a, b *byte, size int) int
+	Zeros   func(a *byte, size int) uint64
+	And     func(dst, a, b *byte, size int)
+	Narrow  func(dst *byte, src *uint64, count int) uint64
+	Widen   func(dst *uint64, src *byte, count int)
+	// Vector is the bytes in a register. A tail takes the levels whose groups fit in two.
+	Vector int
+}
+
+// MaxTailLevels bounds the levels of a transform that stay inside two registers.
+const MaxTailLevels = 6
+
+// A Vector repeats one value in every lane.
+type Vector [64]byte
+
+// Constants describes one field to the kernels. At 512 bytes or less, the
+// allocator starts it on a cache line.
+type Constants struct {
+	// Modulus is p; in Binary8, the modulus less x^m, moved to the top of the lane; in
+	// Power, p in the lanes of a matrix's entries.
+	Modulus Vector
+	// Modulus16 is p in 16-bit lanes, for Prime8 and Power.
+	Modulus16 Vector
+	// Inverse is 1/p modulo 2^16, 2^32 or 2^64, as Montgomery's reduction needs it.
+	Inverse Vector
+	// Ratio stands for 1/p: a float in Prime32Small, and a multiplier in Power.
+	Ratio Vector
+	// Scale is the float p/2^32, for Prime32Small.
+	Scale Vector
+	// Offset is the float p/2 in Prime32Small. In Power, ⌊x/p⌋ is high((x+Offset)·Ratio) >> Shift.
+	Offset Vector
+	// Shift is the count of a vector shift: m in Binary32, the free bits of the other binary lanes, or Power's.
+	Shift [2]uint64
+
+	// Tables is laid out as the Set says.
+	Tables *byte
+	// Logs and Exps are Power's logarithms of all 16-bit values, and the powers that sums of two stand for.
+	Logs *int32
+	Exps *uint16
+
+	// Radix is R, and RadixSquared is R².
+	Radix, RadixSquared uint64
+	// Raise is S·2^w in lanes of w bits, so that one Montgomery product takes a constant c to c·S.
+	Raise uint64
+	// Reciprocal is ⌊2^(2w)/p⌋ for lanes of w bits; ⌊x^(2m)/modulus⌋ in Binary32; ⌈2^32/Split⌉ in Power.
+	Reciprocal uint64
+	// BiasUp and BiasDown are what the Small kernels add to a fraction whose constant was rounded up, or down.
+	BiasUp, BiasDown uint64
+	// Polynomial is the modulus in Binary32, and x^m reduced in Binary16.
+	Polynomial uint64
+	// Degree is m.
+	Degree uint64
+	// Split is the power of p that parts a constant's low digits from its high ones.
+	Split uint64
+}
+
+// Tableau is the matrix that a Pivot kernel updates.
+type Tableau struct {
+	Cells  *byte // Rows rows, Stride apart
+	Nodes  *byte // R·x for each column, laid out as Set.NodeBits says
+	Carry  *byte // all ones where a column takes in its left neighbour
+	Spare  *byte // scratch for two rows
+	Rows   int
+	Stride int
+	Size   int // of a row: whole blocks
+}

@@ -1,0 +1,74 @@
+package plan
+
+import (
+	"math"
+
+	"github.com/rscover/rscover/internal/poly"
+)
+
+// This file counts memory.
+
+// EntryBytes is the memory of one codeword in a list: in lanes, and as the caller gets it.
+func (m Model) EntryBytes(n, k int) float64 { return float64(n+k)*(8+2*m.bytes) + 128 }
+
+// leafBytes returns the memory that an interpolation shares, and that each worker needs.
+func (m Model) leafBytes(node *Node) (tables, scratch float64) {
+	rows, degree := float64(node.Ell+1), float64(node.S)*float64(node.T)
+	width := constraints(node.N, node.K, node.S) + rows*float64(node.Probes) + float64(node.N) + 64
+	return (rows+18)*width*m.bytes + float64(node.S)*degree*m.bytes, (3*(rows+2)*width+8*rows*degree)*m.bytes + 12*width
+}
+
+// memory is the bytes that the steps need for a code of length n: all tables,
+// and the scratch of the hungriest leaf.
+func (m Model) memory(n int, steps []*Node) float64 {
+	tables, scratch := m.pointBytes(n), 0.0
+	frames, positions := map[int]bool{}, map[int]bool{}
+	for _, step := range steps {
+		walk(step, func(node *Node) {
+			switch node.Method {
+			case Split:
+				positions[node.N] = true
+			case Sieve:
+				own := m.sieveBytes(node.N, node.T)
+				tables += 2*own + float64(node.N*(node.N+64))*m.bytes
+				scratch = max(scratch, 2*own)
+				frames[node.K] = true
+			case Halving:
+				scratch = max(scratch, m.halvingBytes(node))
+			case Unique, Koetter:
+				shared, own := m.leafBytes(node)
+				tables += shared
+				scratch = max(scratch, own)
+				frames[node.K] = true
+			}
+		})
+	}
+	headSymbols := 2 * poly.LeafPoints(n) // for each point, in a frame's tree
+	if n > poly.MaxTabledPoints {
+		headSymbols /= 2 // the rest is in pointBytes
+	}
+	for k := range frames {
+		tables += min(float64(k)*float64(n+64)*m.bytes, poly.MaxTableBytes) + float64(n+k*headSymbols)*m.bytes
+	}
+	// A split keeps a row of values while its children run, and a row of inverses if they are few.
+	depth := float64(min(len(positions), steps[0].K))
+	return tables + scratch + (depth*float64(n)+math.Pow(min(float64(n), MaxCachedInverses), 2))*m.bytes
+}
+
+// MaxCachedInverses is the length up to which splits keep 1/(α_i−α_j) in a table.
+const MaxCachedInverses = 1 << 10
+
+// pointBytes is the memory of the tables that depend on the points alone. Those of a very long code keep no powers.
+func (m Model) pointBytes(n int) float64 {
+	if n > poly.MaxTabledPoints {
+		return 40 * float64(n) * m.bytes
+	}
+	return 400 * float64(n) * m.bytes
+}
+
+// halvingBytes is the scratch of a Halving node: its generators, and the spectra of its largest product.
+func (m Model) halvingBytes(node *Node) float64 {
+	rows, s := float64(node.Ell+1), float64(node.S)
+	spectra := (2*rows*s*float64(node.N-node.K) + 4*s*float64(node.N)) * m.long.spectrumBytes(node.N)
+	return (4*rows*s*s+8*rows)*float64(node.N)*m.bytes + spectra
+}

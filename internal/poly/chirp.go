@@ -1,0 +1,112 @@
+package poly
+
+import (
+	"slices"
+
+	"github.com/rscover/rscover/internal/lane"
+	"github.com/rscover/rscover/internal/lazy"
+	"github.com/rscover/rscover/internal/scratch"
+)
+
+// sparsestChirp is the length of a progression for each point, up to which one product beats a tree.
+const sparsestChirp = 4
+
+// A chirp serves points among a·r^j, for j < size. With T(i) = r^(i(i−1)/2), Bluestein's
+// identity r^(ij) = T(i+j)/(T(i)·T(j)) makes the sums Σ u_i·r^(ij) one product.
+type chirp[E lane.Symbol] struct {
+	*Evaluator[E]
+	places    embedding[E]
+	triangles []E // T(i), for i < size+n
+	inverses  []E // 1/T(i), for i < size
+	powers    []E // a^i, for i < n
+	work      int64
+	lagrange  lazy.Value[[]E]
+}
+
+func findProgression[E lane.Symbol](w *Work[E], e *Evaluator[E]) structure[E] {
+	if len(e.Points) <= babySteps || slices.Contains(e.Points, 0) {
+		return nil
+	}
+	ratio := w.MulDiv(1, e.Points[1], e.Points[0])
+	if w.Mul(ratio, e.Points[1]) != e.Points[2] {
+		return nil
+	}
+	// A punctured code's progression has gaps, and is longer.
+	if s := newChirp(w, e, ratio, len(e.Points)); s != nil {
+		return s
+	}
+	return newChirp(w, e, ratio, 2*len(e.Points))
+}
+
+// newChirp returns nil unless the progression from the first point on holds them all.
+func newChirp[E lane.Symbol](w *Work[E], e *Evaluator[E], ratio E, size int) structure[E] {
+	n := len(e.Points)
+	if size > sparsestChirp*n {
+		return nil
+	}
+	defer w.Release(w.Mark())
+	elements := w.Take(size)
+	w.Powers(elements, e.Points[0], ratio)
+	if period := slices.Index(elements[1:], elements[0]); period >= 0 {
+		size = period + 1
+	}
+	places := embed(e.Points, elements[:size])
+	if places == nil {
+		return nil
+	}
+	c := &chirp[E]{
+		Evaluator: e,
+		places:    places,
+		triangles: triangles(w, ratio, size+n),
+		inverses:  triangles(w, w.Inv(ratio), size),
+		powers:    scratch.Make[E](n),
+		work:      productCost(w, (size+n)/2)*3/2 + 2*gatherCost*int64(size),
+	}
+	w.Powers(c.powers, 1, e.Points[0])
+	return c
+}
+
+func triangles[E lane.Symbol](w *Work[E], ratio E, count int) []E {
+	t := scratch.Make[E](count)
+	value, step := E(1), E(1)
+	for i := range t {
+		t[i] = value
+		value = w.Mul(value, step)
+		step = w.Mul(step, ratio)
+	}
+	return t
+}
+
+// sums sets dst[j] = Σ u_i·r^(ij), and uses u up.
+func (c *chirp[E]) sums(w *Work[E], dst, u []E) {
+	w.Product(u, u, c.inverses)
+	slices.Reverse(u)
+	clear(dst)
+	AddProduct(w, dst, len(u)-1, u, c.triangles)
+	w.Product(dst, dst, c.inverses)
+}
+
+func (c *chirp[E]) cost() int64                   { return c.work }
+func (c *chirp[E]) vanishing(w *Work[E], dst []E) { FromRoots(w, dst, c.Points) }
+
+func (c *chirp[E]) evaluate(w *Work[E], dst, p []E) {
+	defer w.Release(w.Mark())
+	scaled, all := w.Take(len(p)), w.Take(len(c.inverses))
+	w.Product(scaled, p, c.powers)
+	c.sums(w, all, scaled)
+	c.places.gather(dst, all)
+}
+
+// interpolate has f/G = Σ u_i/(x−α_i), for u = y/G′(α). As a series in 1/x, that has the terms Σ u_i·α_i^j.
+func (c *chirp[E]) interpolate(w *Work[E], dst, values []E) {
+	defer w.Release(w.Mark())
+	n := len(c.Points)
+	weights := *c.lagrange.Get(w.Done, func() *[]E { return new(c.weights(w)) })
+	all, moments := w.Take(len(c.inverses)), w.Take(n)
+	w.Product(dst, values, weights)
+	c.places.scatter(all, dst)
+	c.sums(w, moments, all)
+	w.Product(moments, moments, c.powers)
+	Mul(w, all[:n], moments, Reversed(w, c.Vanishing(w), n, n))
+	Reverse(dst, all, n-1)
+}

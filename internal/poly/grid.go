@@ -1,0 +1,156 @@
+package poly
+
+import (
+	"slices"
+
+	"github.com/rscover/rscover/internal/lane"
+	"github.com/rscover/rscover/internal/lazy"
+	"github.com/rscover/rscover/internal/scratch"
+	"github.com/rscover/rscover/internal/transform"
+)
+
+// sparsestGrid is the number of a grid's elements for each point, up to which one transform beats a tree.
+const sparsestGrid = 16
+
+// An embedding holds the place of each point among some elements.
+type embedding[E lane.Symbol] []uint32
+
+// embed returns nil if a point is missing.
+func embed[E lane.Symbol](points, elements []E) embedding[E] {
+	positions := make(map[E]uint32, len(points))
+	for i, x := range points {
+		positions[x] = uint32(i)
+	}
+	places, found := make(embedding[E], len(points)), 0
+	for place, x := range elements {
+		if i, ok := positions[x]; ok {
+			places[i] = uint32(place)
+			found++
+		}
+	}
+	if found < len(points) {
+		return nil
+	}
+	return places
+}
+
+func (e embedding[E]) gather(dst, all []E) {
+	for i, place := range e {
+		dst[i] = all[place]
+	}
+}
+
+// scatter leaves zeros where there is no point.
+func (e embedding[E]) scatter(all, values []E) {
+	clear(all)
+	for i, place := range e {
+		all[place] = values[i]
+	}
+}
+
+// onGrid serves points that are some or all of a grid's, in any order.
+type onGrid[E lane.Symbol] struct {
+	*Evaluator[E]
+	grid   *transform.Grid[E]
+	places embedding[E]
+	gaps   lazy.Value[gaps[E]]
+}
+
+// gaps describes C, which vanishes on the rest of the grid. For a polynomial f through the
+// points, f·C has known values on the whole grid, and so its top terms give f.
+type gaps[E lane.Symbol] struct {
+	values  []E // at the points
+	inverse []E // of its reverse, as a series
+}
+
+// newOnGrid returns nil unless the grid holds all points.
+func newOnGrid[E lane.Symbol](w *Work[E], e *Evaluator[E], grid *transform.Grid[E]) structure[E] {
+	if grid == nil {
+		return nil
+	}
+	defer w.Release(w.Mark())
+	elements := w.Take(grid.Size)
+	grid.Evaluate(&w.Work, elements, []E{0, 1})
+	places := embed(e.Points, elements)
+	if places == nil {
+		return nil
+	}
+	return &onGrid[E]{Evaluator: e, grid: grid, places: places}
+}
+
+func findSubspace[E lane.Symbol](w *Work[E], e *Evaluator[E]) structure[E] {
+	return newOnGrid(w, e, transform.AffineSpan(w.Field, e.Points, sparsestGrid*len(e.Points)))
+}
+
+// findSubgroup looks for a coset of a multiplicative subgroup, of not many more elements than there are points.
+func findSubgroup[E lane.Symbol](w *Work[E], e *Evaluator[E]) structure[E] {
+	n, first := len(e.Points), e.Points[0]
+	if n < transform.MinSize/2 || first == 0 {
+		return nil
+	}
+	for _, order := range w.SubgroupOrders(sparsestGrid * uint64(n)) {
+		outside := func(x E) bool { return w.Pow(x, order) != w.Pow(first, order) }
+		if order < uint64(n) || slices.ContainsFunc(e.Points[:16], outside) || outside(e.Points[n-1]) {
+			continue
+		}
+		if s := newOnGrid(w, e, transform.NewCoset(w.Field, int(order), first)); s != nil {
+			return s
+		}
+		if s := newChirp(w, e, E(w.RootOfUnity(order)), int(order)); s != nil {
+			return s
+		}
+	}
+	return nil
+}
+
+func (g *onGrid[E]) cost() int64 { return g.grid.Cost() + gatherCost*int64(len(g.Points)) }
+
+// gatherCost is the multiply-adds that it takes to move a symbol to its place.
+const gatherCost = 16
+
+func (g *onGrid[E]) evaluate(w *Work[E], dst, p []E) {
+	mark := w.Mark()
+	all := w.Take(g.grid.Size)
+	g.grid.Evaluate(&w.Work, all, p)
+	g.places.gather(dst, all)
+	w.Release(mark)
+}
+
+func (g *onGrid[E]) vanishing(w *Work[E], dst []E) {
+	if len(g.Points) == g.grid.Size {
+		g.grid.Vanishing(dst)
+		return
+	}
+	FromRoots(w, dst, g.Points)
+}
+
+func (g *onGrid[E]) interpolate(w *Work[E], dst, values []E) {
+	defer w.Release(w.Mark())
+	n, all := len(g.Points), w.Take(g.grid.Size)
+	if n == g.grid.Size {
+		g.places.scatter(all, values)
+		w.Scale(dst, all, g.grid.Interpolate(&w.Work, all))
+		return
+	}
+	c := g.gaps.Get(w.Done, func() *gaps[E] { return g.findGaps(w) })
+	w.Product(dst, values, c.values)
+	g.places.scatter(all, dst)
+	factor := g.grid.Interpolate(&w.Work, all)
+	top := Reversed(w, all, len(all)-1, n)
+	w.Scale(top, top, factor)
+	Mul(w, all[:n], top, c.inverse)
+	Reverse(dst, all, n-1)
+}
+
+// findGaps has C = Z/G, for the grid's Z and the points' G. At a point, that is Z′/G′.
+func (g *onGrid[E]) findGaps(w *Work[E]) *gaps[E] {
+	defer w.Release(w.Mark())
+	n, size := len(g.Points), g.grid.Size
+	c := &gaps[E]{values: g.weights(w), inverse: scratch.Make[E](n)}
+	whole, slopes := w.Take(size+1), w.Take(n)
+	g.grid.Vanishing(whole)
+	g.evaluate(w, slopes, Derivative(w, whole))
+	w.Product(c.values, c.values, slopes)
+	Quotient(w, c.inverse, Reversed(w, g.Vanishing(w), n, n), Trim(Reversed(w, whole, size, n)))
+	return c
+}

@@ -1,0 +1,160 @@
+package poly
+
+import (
+	"math/bits"
+
+	"github.com/rscover/rscover/internal/lane"
+	"github.com/rscover/rscover/internal/lazy"
+	"github.com/rscover/rscover/internal/scratch"
+)
+
+// LeafPoints returns the size of the matrices at the leaves of a tree on n points.
+func LeafPoints(n int) int {
+	if n > MaxTabledPoints {
+		return 16
+	}
+	return 64
+}
+
+// A tree is the subproduct tree, which serves any points in O(n·log²n).
+type tree[E lane.Symbol] struct {
+	*Evaluator[E]
+	root *branch[E]
+	work int64
+
+	inverse  lazy.Value[[]E] // of the reversed root, as a series
+	matrices lazy.Value[[]E] // each leaf's lagrangeRows
+}
+
+// A branch is a run of points, and the product of their x−α.
+type branch[E lane.Symbol] struct {
+	first       int
+	product     []E
+	left, right *branch[E]
+}
+
+func (b *branch[E]) count() int { return len(b.product) - 1 }
+
+func newTree[E lane.Symbol](w *Work[E], e *Evaluator[E]) *tree[E] {
+	n := len(e.Points)
+	t := &tree[E]{Evaluator: e, root: grow(w, e.Points, 0, LeafPoints(n))}
+	t.work = 2*productCost(w, n) + 2*babySteps*int64(n)
+	for size := 1 << bits.Len(uint(n-1)); size > LeafPoints(n); size /= 2 {
+		t.work += 2 * productCost(w, size/2) * int64(n) / int64(size)
+	}
+	return t
+}
+
+// productCost is the time of a product of two polynomials of so many terms.
+func productCost[E lane.Symbol](w *Work[E], terms int) int64 {
+	least := int64(terms) * int64(terms)
+	for _, c := range w.convolvers() {
+		size := min(c.MaxSize(), 2<<bits.Len(uint(max(terms, 64)-1)))
+		pieces := int64((2*terms-1)/size + 1)
+		least = min(least, (pieces+2*pieces*pieces)*c.Cost(size))
+	}
+	return least
+}
+
+func grow[E lane.Symbol](w *Work[E], points []E, first, leaf int) *branch[E] {
+	b := &branch[E]{first: first, product: scratch.Make[E](len(points) + 1)}
+	if len(points) <= leaf || w.Cancelled() {
+		FromRoots(w, b.product, points)
+		return b
+	}
+	half := firstPart(len(points))
+	b.left = grow(w, points[:half], first, leaf)
+	b.right = grow(w, points[half:], first+half, leaf)
+	mulMonic(w, b.product, b.left.product, b.right.product)
+	return b
+}
+
+func (t *tree[E]) cost() int64                   { return t.work }
+func (t *tree[E]) vanishing(_ *Work[E], dst []E) { copy(dst, t.root.product) }
+
+// evaluate takes scaled remainders down the tree (Bernstein): a branch of m points with the
+// product G gets the first m terms of (p mod G)/G as a series in 1/x, the last one first.
+func (t *tree[E]) evaluate(w *Work[E], dst, p []E) {
+	defer w.Release(w.Mark())
+	n := len(t.Points)
+	inverse := *t.inverse.Get(w.Done, func() *[]E {
+		series := scratch.Make[E](n)
+		Invert(w, series, Reversed(w, t.root.product, n, n))
+		return &series
+	})
+	quotient := w.Take(len(p))
+	Mul(w, quotient, Reversed(w, p, len(p)-1, len(p)), inverse)
+	t.descend(w, dst, t.root, Reversed(w, quotient, len(p)-1, n))
+}
+
+func (t *tree[E]) descend(w *Work[E], dst []E, b *branch[E], series []E) {
+	if w.Cancelled() {
+		clear(dst[b.first:][:b.count()])
+		return
+	}
+	defer w.Release(w.Mark())
+	if b.count() <= babySteps {
+		remainder, values := w.Zeros(b.count()), w.Take(b.count())
+		AddProduct(w, remainder, b.count(), series, b.product)
+		t.evaluateDirectly(w, values, b.first, remainder)
+		copy(dst[b.first:], values)
+		return
+	}
+	for _, pair := range [2][2]*branch[E]{{b.left, b.right}, {b.right, b.left}} {
+		child, sibling := pair[0], pair[1]
+		own := w.Zeros(child.count())
+		AddProduct(w, own, sibling.count(), series, sibling.product)
+		t.descend(w, dst, child, own)
+	}
+}
+
+func (t *tree[E]) interpolate(w *Work[E], dst, values []E) {
+	stride := w.Pad(LeafPoints(len(t.Points)))
+	matrices := *t.matrices.Get(w.Done, func() *[]E {
+		rows := scratch.Make[E](len(t.Points) * stride)
+		t.fillLeaves(w, rows, stride, t.root, t.weights(w))
+		return &rows
+	})
+	t.ascend(w, dst, t.root, values, matrices, stride)
+}
+
+func (t *tree[E]) fillLeaves(w *Work[E], rows []E, stride int, b *branch[E], weights []E) {
+	switch {
+	case w.Cancelled():
+	case b.left == nil:
+		lagrangeRows(w, rows[b.first*stride:], stride, t.Points[b.first:][:b.count()], b.product, weights[b.first:])
+	default:
+		t.fillLeaves(w, rows, stride, b.left, weights)
+		t.fillLeaves(w, rows, stride, b.right, weights)
+	}
+}
+
+// lagrangeRows sets row i to weights[i]·product/(x−α_i).
+func lagrangeRows[E lane.Symbol](w *Work[E], rows []E, stride int, points, product, weights []E) {
+	for i, alpha := range points {
+		row, quotient := rows[i*stride:][:len(points)], E(0)
+		for j := len(points) - 1; j >= 0; j-- {
+			quotient = w.Add(w.Mul(quotient, alpha), product[j+1])
+			row[j] = quotient
+		}
+		w.Scale(row, row, weights[i])
+	}
+}
+
+// ascend sums a branch's terms of Lagrange's formula, with its own product in the numerator.
+func (t *tree[E]) ascend(w *Work[E], dst []E, b *branch[E], values, matrices []E, stride int) {
+	clear(dst)
+	switch {
+	case w.Cancelled():
+	case b.left == nil:
+		w.Combine(w.Padded(dst), matrices, b.first*stride, stride, values[b.first:][:b.count()])
+	default:
+		mark := w.Mark()
+		left, right := w.Take(b.left.count()), w.Take(b.right.count())
+		t.ascend(w, left, b.left, values, matrices, stride)
+		t.ascend(w, right, b.right, values, matrices, stride)
+		AddProduct(w, dst, 0, left, b.right.product)
+		AddProduct(w, dst, 0, right, b.left.product)
+		w.Release(mark)
+	}
+}

@@ -1,0 +1,93 @@
+package interp
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/rscover/rscover/gf"
+	"github.com/rscover/rscover/internal/lane"
+	"github.com/rscover/rscover/internal/poly"
+)
+
+// An Incremental takes points one at a time, or a few, and has the least polynomial of those so far
+// at any moment. No step is ever computed twice, but points that come in one call fill the vectors better.
+//
+// It is not safe for concurrent use. Only [NewIncremental] makes one.
+type Incremental struct {
+	problem     problem
+	constraints float64
+	seen        map[[2]uint64]bool
+	state       incrementalState
+}
+
+// incrementalState hides the lane.
+type incrementalState interface {
+	add(ctx context.Context, points []Point) bool
+	least(ctx context.Context, ell int) [][]uint64
+}
+
+type laneState[E lane.Symbol] struct {
+	w     poly.Work[E]
+	basis basis[E]
+}
+
+func newState[E lane.Symbol](f *lane.Field[E], p problem) incrementalState {
+	s := &laneState[E]{w: (&poly.Ring[E]{Field: f}).NewWork()}
+	s.basis.Reset(p.k, p.rows)
+	return s
+}
+
+func (s *laneState[E]) add(ctx context.Context, points []Point) bool {
+	s.w.Done = ctx.Done()
+	return s.basis.add(&s.w, points)
+}
+
+func (s *laneState[E]) least(ctx context.Context, ell int) [][]uint64 {
+	s.w.Done = ctx.Done()
+	return s.basis.least(&s.w, ell)
+}
+
+// NewIncremental starts with no points, for which the least polynomial is 1.
+func NewIncremental(field *gf.Field, k, ell int) (*Incremental, error) {
+	p, err := newProblem(field, k, ell)
+	if err != nil {
+		return nil, err
+	}
+	if err := p.checkLimits(0); err != nil {
+		return nil, err
+	}
+	return &Incremental{problem: p, seen: map[[2]uint64]bool{}, state: lane.Visit(p.field, p, newState, newState, newState, newState)}, nil
+}
+
+// Add takes in points. After an error, a cancellation too, it has taken none of them.
+func (in *Incremental) Add(ctx context.Context, points ...Point) error {
+	constraints, err := in.problem.count(points)
+	if err != nil {
+		return err
+	}
+	for _, p := range points {
+		if in.seen[[2]uint64{p.X, p.Y}] {
+			return fmt.Errorf("%w: the point (%d, %d) was added before", ErrParameter, p.X, p.Y)
+		}
+	}
+	if err := in.problem.checkLimits(in.constraints + constraints); err != nil {
+		return err
+	}
+	if !in.state.add(ctx, points) {
+		return ctx.Err()
+	}
+	in.constraints += constraints
+	for _, p := range points {
+		in.seen[[2]uint64{p.X, p.Y}] = true
+	}
+	return nil
+}
+
+// Least returns what the function [Least] would for all points so far.
+func (in *Incremental) Least(ctx context.Context) ([][]uint64, error) {
+	q := in.state.least(ctx, in.problem.ell)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return q, nil
+}

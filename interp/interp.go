@@ -1,0 +1,109 @@
+// Package interp finds the least polynomial Q(x,y) that vanishes at given points, each to its own
+// multiplicity, by Kötter's algorithm. With package factor, that is all that a Guruswami–Sudan,
+// Kötter–Vardy, Wu or Chase decoder needs. It runs on the same code and kernels as package decode.
+//
+// A polynomial is a [][]uint64 in which q[j][i] is the coefficient of x^i·y^j. Monomials are
+// ordered by i + (k−1)·j, and then by j. A result has ell+1 rows of one length, and its leading
+// coefficient is 1, which makes it unique.
+//
+// A point of multiplicity m is m(m+1)/2 constraints, and c constraints take about c²·(ell+2)/2 field
+// operations. Past 10^12 of those, or past 1 GiB of memory, a call is refused with [ErrLimit].
+package interp
+
+import (
+	"context"
+	"math"
+
+	"github.com/rscover/rscover/gf"
+	"github.com/rscover/rscover/internal/koetter"
+	"github.com/rscover/rscover/internal/lane"
+	"github.com/rscover/rscover/internal/limit"
+	"github.com/rscover/rscover/internal/poly"
+)
+
+// The errors of this package wrap one of these, which are package grs's too, or [gf.ErrSymbol].
+var (
+	ErrParameter = limit.ErrParameter // an argument is not valid
+	ErrLimit     = limit.ErrLimit     // the task is valid, but past a limit
+)
+
+// A Point is a place where Q must vanish. Several points may share an X, but not both X and Y.
+// A multiplicity of 0 asks for nothing.
+type Point struct {
+	X, Y         uint64
+	Multiplicity int
+}
+
+// Least returns the least non-zero Q of y-degree at most ell with these multiplicities.
+func Least(ctx context.Context, field *gf.Field, k, ell int, points []Point) ([][]uint64, error) {
+	p, err := newProblem(field, k, ell)
+	if err != nil {
+		return nil, err
+	}
+	constraints, err := p.count(points)
+	if err != nil {
+		return nil, err
+	}
+	// Q is among the first constraints+1 monomials, so higher powers of y need no row.
+	highest := constraints
+	if k > 1 {
+		highest = math.Sqrt(2 * constraints / float64(k-1))
+	}
+	p.rows = int(min(float64(ell), highest)) + 1
+	if err := p.checkLimits(constraints); err != nil {
+		return nil, err
+	}
+	q := lane.Visit(p.field, call{ctx: ctx, problem: p, points: points}, least, least, least, least)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return q, nil
+}
+
+type call struct {
+	ctx context.Context
+	problem
+	points []Point
+}
+
+var sessions poly.Pool
+
+func least[E lane.Symbol](f *lane.Field[E], c call) [][]uint64 {
+	s := poly.Open[E, basis[E]](c.ctx, &sessions, f)
+	defer s.Close(&sessions)
+	s.State.Reset(c.k, c.rows)
+	if !s.State.add(&s.Work, c.points) {
+		return nil
+	}
+	return s.State.least(&s.Work, c.ell)
+}
+
+// A basis is a koetter.Plain behind plain numbers.
+type basis[E lane.Symbol] struct {
+	koetter.Plain[E]
+	narrowed []koetter.Point[E]
+}
+
+func (b *basis[E]) add(w *poly.Work[E], points []Point) bool {
+	b.narrowed = b.narrowed[:0]
+	for _, p := range points {
+		b.narrowed = append(b.narrowed, koetter.Point[E]{X: E(p.X), Y: E(p.Y), Multiplicity: p.Multiplicity})
+	}
+	return b.Add(w, b.narrowed)
+}
+
+func (b *basis[E]) least(w *poly.Work[E], ell int) [][]uint64 {
+	defer w.Release(w.Mark())
+	q, width := b.Least(w), 1
+	for j := range q.Rows {
+		width = max(width, len(poly.Trim(q.Row(j))))
+	}
+	rows, cells := make([][]uint64, ell+1), make([]uint64, (ell+1)*width)
+	for j := range rows {
+		rows[j] = cells[j*width:][:width:width]
+		if j < q.Rows {
+			w.Widen(rows[j][:0], q.Row(j)[:width])
+		}
+	}
+	return rows
+}

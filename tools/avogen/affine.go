@@ -1,0 +1,86 @@
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+)
+
+// This file holds GF(2^m) in 8 and 16 bits, by GFNI. Under any modulus, multiplying by a
+// constant is linear over GF(2), and one instruction applies an 8×8 matrix of bits to each byte.
+
+// affine applies to each byte of x the matrix in its 64-bit lane.
+func affine(x Op, matrices vector) vector {
+	r := isa.register()
+	VGF2P8AFFINEQB(U8(0), matrices, inRegister(x), r)
+	return r
+}
+
+type affine8 struct {
+	xorSums
+	tables scalar
+}
+
+func newAffine8(k constants) arithmetic { return affine8{tables: clone(k.word("Tables"))} }
+
+func (affine8) expand(x block) expanded { return x.operands() }
+
+func (f affine8) times(c scalar, _ bool) func(expanded) block {
+	matrix := isa.repeated(Mem{Base: f.tables, Index: c, Scale: 8}, 8)
+	return func(x expanded) block { return block{affine(x[0], matrix)} }
+}
+
+// products has only the multiplication of AES's field to work with. There it takes a·b, as
+// polynomials, at two points with different minimal polynomials. Those 16 bits fix the 15 of
+// a·b, so its remainder is linear in them. Three matrices follow the constants' in the table:
+// to the second point, and back from each.
+func (f affine8) products() func(a, b block) block {
+	matrix := func(i int) vector { return isa.repeated(Mem{Base: f.tables, Disp: 8 * (256 + i)}, 8) }
+	toSecond, fromFirst, fromSecond := matrix(0), matrix(1), matrix(2)
+	return pairwise(func(a, b vector) vector {
+		first := op(VGF2P8MULB, a, b)
+		second := op(VGF2P8MULB, affine(a, toSecond), affine(b, toSecond))
+		return xor(affine(first, fromFirst), affine(second, fromSecond))
+	})
+}
+
+// affine16 parts each eight symbols into a 64-bit lane of low bytes and one of high
+// bytes. Their product takes four matrices: two straight, and two with the lanes swapped.
+type affine16 struct {
+	xorSums
+	k                      constants
+	tables                 scalar
+	straight, swapped, zip Op
+}
+
+func newAffine16(k constants) arithmetic {
+	hold := vectors().hold
+	return affine16{
+		k: k, tables: clone(k.word("Tables")),
+		straight: hold(pattern("unzipBytes", 0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15)),
+		swapped:  hold(pattern("unzipAndSwapBytes", 1, 3, 5, 7, 9, 11, 13, 15, 0, 2, 4, 6, 8, 10, 12, 14)),
+		zip:      hold(pattern("zipBytes", 0, 8, 1, 9, 2, 10, 3, 11, 4, 12, 5, 13, 6, 14, 7, 15)),
+	}
+}
+
+func (f affine16) expand(x block) expanded {
+	return expanded{op(VPSHUFB, x[0], f.straight), op(VPSHUFB, x[0], f.swapped)}
+}
+
+// times adds the matrices of the low and the high byte of c.
+func (f affine16) times(c scalar, _ bool) func(expanded) block {
+	const gridBytes = 32
+	low, high := clone(c), c
+	ANDQ(U32(0xff), low)
+	SHRQ(U8(8), high)
+	SHLQ(U8(5), low)
+	SHLQ(U8(5), high)
+	pair := func(at int) vector {
+		return xor(isa.repeated(indexed(f.tables, low).Offset(at), 16), isa.repeated(indexed(f.tables, high).Offset(256*gridBytes+at), 16))
+	}
+	straight, swapped := pair(0), pair(16)
+	return func(x expanded) block {
+		return block{op(VPSHUFB, xor(affine(x[0], straight), affine(x[1], swapped)), f.zip)}
+	}
+}
+
+func (f affine16) products() func(a, b block) block { return products16(f, f.k) }

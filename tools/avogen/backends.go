@@ -1,0 +1,58 @@
+package main
+
+// A backend is one generated file.
+type backend struct {
+	suffix    string // of its kernels' names
+	vectors   simd   // the machine of the kernels that need no arithmetic
+	registers int    // vector registers that its encoding reaches
+	kinds     []kind // the fastest first, where several serve one field
+}
+
+var backends = map[string]backend{
+	"avx2": {
+		suffix: "AVX2", vectors: ymm{}, registers: 16,
+		kinds: append(commonKinds(ymm{}),
+			kind{name: "Binary8", machine: ymm{}, lane: 1, tables: "Nibbles", expansion: 2, nodeBits: 8, tile: 4, load: newBinary8},
+			kind{name: "Binary16", machine: ymm{}, lane: 2, tables: "NibblePlanes", registers: 2, expansion: 2, nodeBits: 16, tile: 2,
+				transforms: true, load: newBinary16},
+			kind{name: "Binary32", machine: ymm{}, lane: 4, masked: true, tile: 1, transforms: true, load: newBinary32(wideCarryless),
+				sums: []sumsVariant{{tile: 2, load: newCarrylessSums(wideCarryless)}}},
+			kind{name: "Binary32", variant: "Halves", machine: ymm{}, lane: 4, masked: true, tile: 1, transforms: true, load: newBinary32(halvedCarryless),
+				sums: []sumsVariant{{tile: 1, load: newCarrylessSums(halvedCarryless)}}},
+			kind{name: "Prime8", machine: ymm{}, lane: 1, tables: "Nibbles", expansion: 2, tile: 4, productBits: 16, load: newPrime8},
+			// AVX2 has no 64-bit product, and the scalar one beats four of 32 bits: see BENCHMARKS.md.
+			kind{name: "Prime64", machine: general{}, lane: 8, tile: 4, productBits: 64, transforms: true, load: newPrime64,
+				sumBits: 128, sums: []sumsVariant{{tile: 2, load: newPrime64Sums}}},
+		),
+	},
+	"avx512": {
+		suffix: "AVX512", vectors: zmm{}, registers: 32,
+		kinds: append(commonKinds(zmm{}),
+			kind{name: "Binary8", machine: zmm{}, lane: 1, tables: "BitMatrices", tile: 4, load: newAffine8},
+			kind{name: "Binary16", machine: zmm{}, lane: 2, tables: "BitMatrixGrid", expansion: 2, tile: 4, transforms: true, load: newAffine16},
+			kind{name: "Binary32", machine: zmm{}, lane: 4, tile: 1, transforms: true, load: newBinary32(wideCarryless),
+				sums: []sumsVariant{{tile: 2, load: newCarrylessSums(wideCarryless)}}},
+			kind{name: "Prime8", machine: zmm{}, lane: 1, tables: "Products", tile: 4, productBits: 16, load: newPermuted8},
+			kind{name: "Prime64", machine: zmm{}, lane: 8, tile: 2, strands: strands{update: 2, sum: 2, product: 2}, productBits: 104,
+				transforms: true, load: newPrime52, sumBits: 104, sums: []sumsVariant{{tile: 4, load: newPrime52Sums}}},
+		),
+	},
+}
+
+// commonKinds lists the kinds whose arithmetic is the same at every vector width.
+func commonKinds(m simd) []kind {
+	short := strands{update: 4, sum: 4, product: 3}
+	return []kind{
+		{name: "Prime16Small", machine: m, lane: 2, tile: 4, strands: short, productBits: 16, sumBits: 16, transforms: true, load: newPrime16Small},
+		{name: "Prime16", machine: m, lane: 2, tile: 4, strands: short, productBits: 16, sumBits: 16, transforms: true, load: newPrime16},
+		{name: "Prime32Small", machine: m, lane: 4, tile: 4, strands: short, transforms: true, load: newPrime32Small,
+			sumBits: 32, sums: []sumsVariant{{tile: 4, load: newPrime32SmallSums}}},
+		{name: "Prime32", machine: m, lane: 4, tile: 4, strands: strands{update: 4, sum: 2, product: 3}, productBits: 32, transforms: true, load: newPrime32,
+			sumBits: 32, sums: []sumsVariant{{tile: 4, load: newPrime32Sums}}},
+		{name: "Prime32Wide", machine: m, lane: 4, tile: 2, strands: strands{update: 2, sum: 2, product: 2}, productBits: 32, sumBits: 32,
+			transforms: true, load: newPrime32Wide},
+		{name: "Power", machine: m, lane: 2, tables: "DigitMatrices", tile: 1, load: newPower, sums: digitVariants(2, 3, 4, 6, 8, 10)},
+		{name: "PowerWide", machine: m, lane: 2, tables: "DigitMatrices", tile: 1, load: newPower,
+			sums: []sumsVariant{{planes: 2, tile: 1, load: newWideDigitSums}}},
+	}
+}

@@ -1,0 +1,211 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	. "github.com/mmcloughlin/avo/operand"
+)
+
+// A kind is a family of fields on one machine. Counts that are left out are 1.
+type kind struct {
+	name    string // of its kernel.Kind
+	variant string // tells two of one name apart
+	machine machine
+	lane    width
+	tables  string // of its kernel.Layout
+	masked  bool   // short rows go through masks, though the machine's are slow
+
+	registers   int // in a block
+	expansion   int // vectors that expand makes of each one
+	nodeBits    int // vectors in Tableau.Nodes for each one in a row
+	tile        int // blocks in an unrolled loop
+	strands     strands
+	productBits int // product divides by 2 to this power
+	sumBits     int // and Dot by 2 to this
+	transforms  bool
+
+	load func(constants) arithmetic
+	sums []sumsVariant // ways to reduce once for many products; each makes a set of its own
+
+	suffix string
+}
+
+// arithmetic emits field operations. None of them changes a vector operand.
+// Those that return a function do their set-up at once, so call them outside of loops.
+type arithmetic interface {
+	// addInto sets dst, which may be an operand, to a+b.
+	addInto(dst, a vector, b Op)
+	// expand does the part of a multiplication that is the same for every constant.
+	expand(x block) expanded
+	// times uses up the constant c, and returns the multiplication by it. With
+	// resident, it may keep half of all registers for itself.
+	times(c scalar, resident bool) func(expanded) block
+	// products returns the lane-by-lane a·b/R.
+	products() func(a, b block) block
+}
+
+// A nodeMultiplier has a better way than products to multiply by a tableau's nodes.
+type nodeMultiplier interface {
+	// timesNodes returns the multiplication of x, given in both forms, by (node+shift)/R, lane by lane.
+	timesNodes(shift scalar) func(x block, e expanded, nodes Mem) block
+}
+
+func (k kind) timesNodes(a arithmetic, shift scalar) func(block, expanded, Mem) block {
+	if special, ok := a.(nodeMultiplier); ok {
+		return special.timesNodes(shift)
+	}
+	shifts, product := isa.broadcast(k.lane, shift), a.products()
+	return func(x block, _ expanded, nodes Mem) block { return product(x, block{add(a, shifts, nodes)}) }
+}
+
+// emit writes the kind's kernels, and returns its rows of the table.
+func (k kind) emit(b backend) (sets []set) {
+	k.suffix = k.name + k.variant + b.suffix
+	k.registers, k.expansion, k.nodeBits = max(1, k.registers), max(1, k.expansion), max(1, k.nodeBits)
+	common := k.describe(b)
+	common.kernels = k.lane.kernels(b)
+
+	isa = k.machine
+	common.add("MulAdd", k.mulAdd())
+	common.add("Scale", k.scale())
+	common.add("AddConst", k.addConst())
+	common.add("Add", k.add())
+	common.add("Mul", k.mul())
+	common.add("Spread", k.spread())
+	common.add("Pivot", k.pivot())
+	common.add("Replay", k.replay())
+	if k.transforms {
+		common.add("Forward", k.level(forward))
+		common.add("Inverse", k.level(inverse))
+		common.add("ForwardTail", k.tail(forward))
+		common.add("InverseTail", k.tail(inverse))
+		common.add("Dot", k.dot())
+	}
+	if len(k.sums) == 0 {
+		common.add("Combine", k.combine())
+		return []set{common}
+	}
+	common.add("TimesNode", k.timesNode())
+	for _, variant := range k.sums {
+		s := set{facts: slices.Clone(common.facts), kernels: slices.Clone(common.kernels)}
+		s.facts = append(s.facts, fmt.Sprint("Planes: ", variant.planes), fmt.Sprint("Terms: ", variant.terms()))
+		s.add("Combine", k.lazyCombine(variant))
+		sets = append(sets, s)
+	}
+	return sets
+}
+
+func (k kind) describe(b backend) set {
+	least, step := k.blockBytes(), b.vectors.bytes()
+	if k.takesAnySize() {
+		least = int(k.lane)
+	}
+	if b.vectors.hasMasks() {
+		step = 1
+	}
+	return set{facts: []string{
+		fmt.Sprintf("Backend: %q", strings.ToLower(b.suffix)),
+		"Kind: kernel." + k.name,
+		"Tables: kernel." + cmp.Or(k.tables, "NoTables"),
+		fmt.Sprint("Vector: ", k.machine.bytes()),
+		fmt.Sprint("Block: ", k.blockBytes()),
+		fmt.Sprint("Least: ", least),
+		fmt.Sprint("Step: ", step),
+		fmt.Sprint("NodeBits: ", k.nodeBits),
+		fmt.Sprint("ProductBits: ", k.productBits),
+		fmt.Sprint("SumBits: ", k.sumBits),
+	}}
+}
+
+func (k kind) takesAnySize() bool {
+	m, ok := k.machine.(simd)
+	return ok && (k.masked || m.hasMasks())
+}
+
+func (k kind) blockBytes() int { return k.registers * k.machine.bytes() }
+
+// A block is the unit that a constant multiplies.
+type block []vector
+
+// An expanded block is in registers or in memory.
+type expanded []Op
+
+func add(f arithmetic, a vector, b Op) vector {
+	r := isa.register()
+	f.addInto(r, a, b)
+	return r
+}
+
+// multiplier returns the whole multiplication by c.
+func multiplier(f arithmetic, c scalar) func(block) block {
+	times := f.times(c, false)
+	return func(x block) block { return times(f.expand(x)) }
+}
+
+// each lifts an operation on one register to blocks.
+func each(f func(vector) vector) func(block) block {
+	return func(x block) block {
+		r := make(block, len(x))
+		for i := range x {
+			r[i] = f(x[i])
+		}
+		return r
+	}
+}
+
+// pairwise lifts an operation on two registers to blocks.
+func pairwise(f func(a, b vector) vector) func(a, b block) block {
+	return func(a, b block) block {
+		r := make(block, len(a))
+		for i := range a {
+			r[i] = f(a[i], b[i])
+		}
+		return r
+	}
+}
+
+// inMemory names the vectors of the block at m.
+func (k kind) inMemory(m Mem) expanded {
+	x := make(expanded, k.registers)
+	for i := range x {
+		x[i] = m.Offset(i * isa.bytes())
+	}
+	return x
+}
+
+func (k kind) loadBlock(m Mem) block { return k.inMemory(m).inRegisters() }
+
+// inRegisters loads the parts that are in memory.
+func (e expanded) inRegisters() block {
+	x := make(block, len(e))
+	for i, part := range e {
+		x[i] = inRegister(part)
+	}
+	return x
+}
+
+func (x block) operands() expanded {
+	e := make(expanded, len(x))
+	for i := range x {
+		e[i] = x[i]
+	}
+	return e
+}
+
+func (x block) store(m Mem) {
+	for i := range x {
+		isa.move(x[i], m.Offset(i*isa.bytes()))
+	}
+}
+
+// plus returns x+y.
+func (x block) plus(a arithmetic, y expanded) block {
+	r := make(block, len(x))
+	for i := range x {
+		r[i] = add(a, x[i], y[i])
+	}
+	return r
+}

@@ -1,0 +1,110 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+)
+
+// This file holds the kernels that only compare or convert lanes, and so serve every field of a width.
+
+var laneKernels = map[width][]binding{}
+
+// kernels returns them, and writes them if that is still to do.
+func (w width) kernels(b backend) []binding {
+	if laneKernels[w] == nil {
+		isa = b.vectors
+		suffix := fmt.Sprint(8*int(w), b.suffix)
+		var s set
+		s.add("Matches", w.matches(suffix))
+		s.add("Zeros", w.zeros(suffix))
+		s.add("And", bitwiseAnd(suffix))
+		if w < 8 {
+			s.add("Narrow", w.narrow(suffix))
+			s.add("Widen", w.widen(suffix))
+		}
+		laneKernels[w] = s.kernels
+	}
+	return slices.Clone(laneKernels[w])
+}
+
+// compare emits take for the lanes in which each vector of a equals the operand that other gives.
+func (w width) compare(other func(get func(base scalar) Op) Op, take func(bits, offset scalar)) {
+	m, a, size, offset := vectors(), argument("a"), argument("size"), cleared()
+	stride(offset, size, m.bytes(), func() {
+		b := other(func(base scalar) Op { return indexed(base, offset) })
+		take(m.equalBits(w, load(indexed(a, offset)), b), offset)
+	})
+	if !m.hasMasks() {
+		return
+	}
+	SUBQ(offset, size)
+	unlessZero(func() {
+		loadRest, _ := m.firstBytes(size)
+		b := other(func(base scalar) Op { return loadRest(indexed(base, offset)) })
+		bits := m.equalBits(w, loadRest(indexed(a, offset)), b)
+		BZHIQ(w.inLanes(size), bits, bits)
+		take(bits, offset)
+	})
+}
+
+// inLanes converts a number of bytes.
+func (w width) inLanes(bytes scalar) scalar {
+	lanes := clone(bytes)
+	if w > 1 {
+		SHRQ(U8(byWidth(w, 0, 1, 2, 3)), lanes)
+	}
+	return lanes
+}
+
+func (w width) matches(suffix string) string {
+	name := kernel("matches"+suffix, "func(a, b *byte, size int) int", "counts the lanes in which a and b agree.")
+	b, total := argument("b"), cleared()
+	w.compare(func(get func(scalar) Op) Op { return get(b) }, func(bits, _ scalar) {
+		POPCNTQ(bits, bits)
+		ADDQ(bits, total)
+	})
+	Store(total, ReturnIndex(0))
+	isa.leave()
+	return name
+}
+
+func (w width) zeros(suffix string) string {
+	name := kernel("zeros"+suffix, "func(a *byte, size int) uint64", "has a bit for each of up to 64 lanes, set where the lane is zero.")
+	none, all := isa.zero(), cleared()
+	w.compare(func(func(scalar) Op) Op { return none }, func(bits, offset scalar) {
+		shiftLeft(bits, w.inLanes(offset))
+		ORQ(bits, all)
+	})
+	Store(all, ReturnIndex(0))
+	isa.leave()
+	return name
+}
+
+func bitwiseAnd(suffix string) string {
+	name := kernel("and"+suffix, "func(dst, a, b *byte, size int)", "is dst[i] = a[i] & b[i], on whole vectors.")
+	dst, a, b, offset := argument("dst"), argument("a"), argument("b"), cleared()
+	stride(offset, parameter("size"), isa.bytes(), func() {
+		isa.move(and(load(indexed(a, offset)), indexed(b, offset)), indexed(dst, offset))
+	})
+	isa.leave()
+	return name
+}
+
+func (w width) narrow(suffix string) string {
+	name := kernel("narrow"+suffix, "func(dst *byte, src *uint64, count int) uint64",
+		"is dst[i] = src[i], if they all fit. It returns their maximum",
+		"if that is below 2^32, and otherwise some larger number.")
+	Store(vectors().narrow(w, argument("dst"), argument("src"), argument("count")), ReturnIndex(0))
+	isa.leave()
+	return name
+}
+
+func (w width) widen(suffix string) string {
+	name := kernel("widen"+suffix, "func(dst *uint64, src *byte, count int)", "is dst[i] = src[i].")
+	vectors().widen(w, argument("dst"), argument("src"), argument("count"))
+	isa.leave()
+	return name
+}

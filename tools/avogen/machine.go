@@ -1,0 +1,124 @@
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// A machine is a width of register, and the instructions that move lanes about in it.
+type machine interface {
+	bytes() int
+	register() vector
+	move(from, to Op)
+	andInto(dst, a vector, b Op)
+	xorInto(dst, a vector, b Op)
+	zero() vector
+	// broadcast repeats c in every lane.
+	broadcast(w width, c scalar) vector
+	// repeated repeats the bytes at m, which are a power of two and fit a register.
+	repeated(m Mem, bytes int) vector
+	// shiftIn returns x moved up one lane, with the top lane of previous in the gap.
+	// Doing this in registers avoids a load that straddles two recent stores, which would stall.
+	shiftIn(w width, x, previous vector) vector
+	// zipper returns the shuffle that deals the lanes of two registers out in turn, and
+	// unzipper its inverse.
+	zipper(w width) func(x, y vector) (vector, vector)
+	unzipper(w width) func(x, y vector) (vector, vector)
+	leave()
+}
+
+// A simd is a machine with several lanes to a register.
+type simd interface {
+	machine
+	// hasMasks reports whether masks are cheap, and reach lanes of every width.
+	hasMasks() bool
+	// firstBytes returns the load and the store of only so many bytes, fewer than a register's.
+	firstBytes(count scalar) (load func(Mem) vector, store func(vector, Mem))
+	// equalBits has a bit for each lane in which a and b agree.
+	equalBits(w width, a vector, b Op) scalar
+	// addWhereBelow sets dst = x + y in the 32-bit lanes where a < b, and dst = x in the others.
+	addWhereBelow(dst, x, y, a, b vector)
+	// highHalves returns the gathering of the high halves of even's and odd's 64-bit lanes. It uses both up.
+	highHalves() func(even, odd vector) vector
+	// hold returns an operand for a pattern that a loop uses.
+	hold(pattern Mem) Op
+	// narrow and widen are the bodies of those kernels.
+	narrow(w width, dst, src, count scalar) (most scalar)
+	widen(w width, dst, src, count scalar)
+}
+
+// isa is the machine of the kernel that is being written.
+var isa machine
+
+// vectors is isa, in the arithmetic that needs several lanes.
+func vectors() simd { return isa.(simd) }
+
+// A width is the size of a lane in bytes: 1, 2, 4 or 8.
+type width int
+
+// byWidth picks among the choices for 1, 2, 4 and 8 bytes.
+func byWidth[T any](w width, choices ...T) T {
+	return choices[map[width]int{1: 0, 2: 1, 4: 2, 8: 3}[w]]
+}
+
+func (w width) add(a vector, b Op) vector {
+	return op(byWidth(w, VPADDB, VPADDW, VPADDD, VPADDQ), a, b)
+}
+func (w width) sub(a vector, b Op) vector {
+	return op(byWidth(w, VPSUBB, VPSUBW, VPSUBD, VPSUBQ), a, b)
+}
+
+func (w width) minimum() func(...Op) { return byWidth(w, VPMINUB, VPMINUW, VPMINUD) }
+
+func (w width) loadSymbol(m Mem) reg.GPVirtual {
+	r := GP64()
+	if w == 8 {
+		MOVQ(m, r)
+		return r
+	}
+	byWidth(w, MOVBLZX, MOVWLZX, MOVL)(m, r.As32())
+	return r
+}
+
+// lanes returns the number of them in a register.
+func (w width) lanes() int { return isa.bytes() / int(w) }
+
+// shifter returns isa.shiftIn for a row that is read in order, with zero before it.
+func (w width) shifter() func(x vector) vector {
+	previous := isa.zero()
+	return func(x vector) vector {
+		r := isa.shiftIn(w, x, previous)
+		isa.move(x, previous)
+		return r
+	}
+}
+
+// general is the machine of the 64-bit integer registers: one lane to each.
+type general struct{}
+
+func (general) bytes() int       { return 8 }
+func (general) register() vector { return GP64() }
+func (general) move(from, to Op) { MOVQ(from, to) }
+func (general) zero() vector     { return cleared() }
+func (general) leave()           { RET() }
+
+func (general) andInto(dst, a vector, b Op) {
+	MOVQ(a, dst)
+	ANDQ(b, dst)
+}
+
+func (general) xorInto(dst, a vector, b Op) {
+	MOVQ(a, dst)
+	XORQ(b, dst)
+}
+
+func (general) broadcast(_ width, c scalar) vector         { return c }
+func (general) repeated(m Mem, _ int) vector               { return clone(m) }
+func (general) shiftIn(_ width, _, previous vector) vector { return clone(previous) }
+
+func (general) zipper(width) func(x, y vector) (vector, vector) {
+	return func(x, y vector) (vector, vector) { return x, y }
+}
+
+func (g general) unzipper(w width) func(x, y vector) (vector, vector) { return g.zipper(w) }

@@ -1,0 +1,183 @@
+package main
+
+import (
+	"slices"
+
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+)
+
+// This file holds GF(p^m) for odd p, in 16 bits. Sums go digit by digit. With a
+// plane for each digit, a constant is an m×m matrix over GF(p).
+
+// digits does arithmetic in base p.
+type digits struct{ k constants }
+
+func (f digits) p() Mem { return f.k.vector("Modulus16") }
+
+// divide returns ⌊x/p⌋ and x mod p, for x < 2^16−1.
+func (f digits) divide(x vector) (quotient, remainder vector) {
+	scaled := op(VPMULHUW, op(VPADDW, x, f.k.vector("Offset")), f.k.vector("Ratio"))
+	quotient = op(VPSRLW, scaled, f.k.vector("Shift"))
+	return quotient, op(VPSUBW, x, op(VPMULLW, quotient, f.p()))
+}
+
+// power multiplies a lane at a time, by logarithms. That is for short rows and for
+// products of two vectors; the bulk of the work goes through digitSums.
+type power struct{ digits }
+
+func newPower(k constants) arithmetic { return power{digits{k}} }
+
+func (power) expand(x block) expanded { return x.operands() }
+
+func (f power) addInto(dst, a vector, b Op) {
+	restA, restB, total := load(a), load(b), isa.zero()
+	weight := load(pattern("wordOnes", 1, 0))
+	repeat(clone(f.k.word("Degree")), func() {
+		quotientA, digitA := f.divide(restA)
+		quotientB, digitB := f.divide(restB)
+		digit := op(VPADDW, digitA, digitB)
+		VPMINUW(op(VPSUBW, digit, f.p()), digit, digit)
+		VPADDW(op(VPMULLW, digit, weight), total, total)
+		VPMULLW(f.p(), weight, weight)
+		isa.move(quotientA, restA)
+		isa.move(quotientB, restB)
+	})
+	isa.move(total, dst)
+}
+
+// byLogarithms replaces each lane of x by the power of its logarithm plus what addend adds for that lane.
+func (f power) byLogarithms(x Op, addend func(logs, sum scalar, lane func(Mem) Mem)) vector {
+	const unroll = 4
+	lanes := spill(inRegister(x))
+	offset, top := cleared(), label("lanes")
+	Label(top)
+	for i := range unroll {
+		lane := func(m Mem) Mem { return m.Idx(offset, 1).Offset(2 * i) }
+		logs, v := clone(f.k.word("Logs")), width(2).loadSymbol(lane(lanes))
+		MOVL(Mem{Base: logs, Index: v, Scale: 4}, v.As32())
+		addend(logs, v.As32(), lane)
+		ADDQ(v, v)
+		ADDQ(f.k.word("Exps"), v)
+		MOVWLZX(Mem{Base: v}, v.As32())
+		MOVW(v.As16(), lane(lanes))
+	}
+	ADDQ(U8(2*unroll), offset)
+	CMPQ(offset, U8(isa.bytes()))
+	JB(LabelRef(top))
+	return load(lanes)
+}
+
+func (f power) times(c scalar, _ bool) func(expanded) block {
+	logarithm := width(4).loadSymbol(Mem{Base: clone(f.k.word("Logs")), Index: c, Scale: 4})
+	return func(x expanded) block {
+		return block{f.byLogarithms(x[0], func(_, sum scalar, _ func(Mem) Mem) { ADDL(logarithm.As32(), sum) })}
+	}
+}
+
+func (f power) products() func(a, b block) block {
+	return pairwise(func(a, b vector) vector {
+		others := spill(b)
+		return f.byLogarithms(a, func(logs, sum scalar, lane func(Mem) Mem) {
+			ADDL(Mem{Base: logs, Index: width(2).loadSymbol(lane(others)), Scale: 4}, sum)
+		})
+	})
+}
+
+// digitSums keeps a register for each digit of a sum. A coefficient's entry is its matrix,
+// a column or a pair of columns at a time, in 32-bit words that a load can repeat.
+type digitSums struct {
+	digits
+	planes  int
+	columns int // in a word: two bytes, twice; or if p > 2^7, one 16-bit number, twice
+}
+
+func digitVariants(planes ...int) (variants []sumsVariant) {
+	for _, count := range planes {
+		load := func(k constants) lazySums { return digitSums{digits: digits{k}, planes: count, columns: 2} }
+		variants = append(variants, sumsVariant{planes: count, tile: 1, load: load})
+	}
+	return variants
+}
+
+func newWideDigitSums(k constants) lazySums {
+	return digitSums{digits: digits{k}, planes: 2, columns: 1}
+}
+
+func (f digitSums) groups() int     { return (f.planes + f.columns - 1) / f.columns }
+func (f digitSums) entryBytes() int { return (4*f.planes*f.groups() + 63) &^ 63 }
+
+// prepare adds the matrices of the low and the high digits of c.
+func (f digitSums) prepare(c scalar, entry Mem) {
+	low, high := c, clone(c)
+	IMULQ(f.k.word("Reciprocal"), high)
+	SHRQ(U8(32), high)
+	taken := clone(f.k.word("Split"))
+	IMULQ(high, taken)
+	SUBQ(taken, low)
+	ADDQ(f.k.word("Split"), high)
+	for _, index := range []scalar{low, high} {
+		IMUL3Q(U32(f.entryBytes()), index, index)
+		ADDQ(f.k.word("Tables"), index)
+	}
+	entries := newPrimeField(f.k, width(3-f.columns))
+	for at := 0; at < f.entryBytes(); at += isa.bytes() {
+		total := load(Mem{Base: low, Disp: at})
+		entries.addInto(total, total, Mem{Base: high, Disp: at})
+		isa.move(total, entry.Offset(at))
+	}
+}
+
+func (f digitSums) newSum() sum {
+	s := make(sum, f.planes)
+	for i := range s {
+		s[i] = isa.zero()
+	}
+	return s
+}
+
+func (f digitSums) factor(entry Mem) func(sum, Mem) {
+	return func(s sum, from Mem) {
+		rest, taken := load(from), 0
+		next := func() (digit vector) {
+			taken++
+			if taken == f.planes {
+				return rest
+			}
+			rest, digit = f.divide(rest)
+			return digit
+		}
+		for group := range f.groups() {
+			x := next()
+			if f.columns == 2 && taken < f.planes {
+				x = xor(x, op(VPSLLW, next(), U8(8)))
+			}
+			for i := range s {
+				f.addTerm(s[i], x, isa.repeated(entry.Offset(4*(group*f.planes+i)), 4))
+			}
+		}
+	}
+}
+
+func (f digitSums) addTerm(total, x, c vector) {
+	if f.columns == 2 {
+		VPADDW(op(VPMADDUBSW, x, c), total, total)
+		return
+	}
+	_, remainder := f.divide(op(VPMULLW, x, c)) // one product all but fills the lane
+	VPADDW(remainder, total, total)
+}
+
+func (f digitSums) finish(s sum, plus Op) vector {
+	rest := load(plus)
+	for i := range s {
+		var digit vector
+		rest, digit = f.divide(rest)
+		_, s[i] = f.divide(op(VPADDW, s[i], digit))
+	}
+	r := s[len(s)-1]
+	for _, digit := range slices.Backward(s[:len(s)-1]) {
+		r = op(VPADDW, op(VPMULLW, r, f.p()), digit)
+	}
+	return r
+}

@@ -1,0 +1,173 @@
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// prime32 serves odd p < 2^31.
+type prime32 struct {
+	primeField
+	highHalves func(even, odd vector) vector
+}
+
+func loadPrime32(k constants) prime32   { return prime32{newPrimeField(k, 4), vectors().highHalves()} }
+func newPrime32(k constants) arithmetic { return loadPrime32(k) }
+
+// oddLanes moves the odd lanes down, to where VPMULUDQ sees them. From memory, the load itself does that.
+func oddLanes(x Op) vector { return unary(VMOVSHDUP, x) }
+
+func (f prime32) high(x Op, constant vector) vector {
+	return f.highHalves(op(VPMULUDQ, constant, x), op(VPMULUDQ, constant, oddLanes(x)))
+}
+
+func (f prime32) times(c scalar, _ bool) func(expanded) block { return f.shoup(c, VPMULLD, f.high) }
+
+func (f prime32) timesNodes(shift scalar) func(block, expanded, Mem) block {
+	return f.unreducedNodes(shift, f.product)
+}
+
+// multiple returns the multiple of p that has the low half of each 64-bit lane.
+func (f prime32) multiple(v vector) vector {
+	return op(VPMULUDQ, op(VPMULUDQ, v, f.k.vector("Inverse")), f.p)
+}
+
+// reduce is Montgomery's: it takes 64-bit values below p·2^32, and divides them by 2^32.
+func (f prime32) reduce(even, odd vector) vector {
+	r := f.highHalves(f.lane.sub(even, f.multiple(even)), f.lane.sub(odd, f.multiple(odd)))
+	return op(VPMINUD, r, f.lane.add(r, f.p))
+}
+
+func wideProducts(a, b vector) (even, odd vector) {
+	return op(VPMULUDQ, a, b), op(VPMULUDQ, oddLanes(a), oddLanes(b))
+}
+
+func (f prime32) product(a, b vector) vector       { return f.reduce(wideProducts(a, b)) }
+func (f prime32) products() func(a, b block) block { return pairwise(f.product) }
+
+// prime32SmallSums adds 64-bit products, which for p < 90,000 never overflow.
+type prime32SmallSums struct{ prime32 }
+
+func newPrime32SmallSums(k constants) lazySums { return prime32SmallSums{loadPrime32(k)} }
+
+func (prime32SmallSums) entryBytes() int { return 4 }
+func (prime32SmallSums) newSum() sum     { return sum{isa.zero(), isa.zero()} }
+
+// prepare multiplies c by 2^32, in one Montgomery product.
+func (f prime32SmallSums) prepare(c scalar, entry Mem) {
+	low32 := func(x scalar) reg.Register { return x.(reg.GPVirtual).As32() }
+	p := f.lane.loadSymbol(f.k.vector("Modulus"))
+	IMULQ(f.k.word("Raise"), c)
+	multiple := clone(c)
+	IMULL(f.k.vector("Inverse"), multiple.As32())
+	IMULQ(p, multiple)
+	SUBQ(multiple, c)
+	SARQ(U8(32), c)
+	ADDQ(c, p)
+	CMOVQCS(p, c) // adding p carries exactly if c was negative
+	MOVL(low32(c), entry)
+}
+
+func (prime32SmallSums) factor(entry Mem) func(sum, Mem) {
+	c := isa.repeated(entry, 4)
+	return func(s sum, x Mem) {
+		VPADDQ(op(VPMULUDQ, c, x), s[0], s[0])
+		VPADDQ(op(VPMULUDQ, c, oddLanes(x)), s[1], s[1])
+	}
+}
+
+func (prime32SmallSums) addProduct(s sum, a, b Mem) {
+	VPADDQ(op(VPMULUDQ, load(a), b), s[0], s[0])
+	VPADDQ(op(VPMULUDQ, oddLanes(a), oddLanes(b)), s[1], s[1])
+}
+
+func (f prime32SmallSums) finish(s sum, plus Op) vector {
+	r := f.reduce(s[0], s[1])
+	if plus != nil {
+		f.addInto(r, r, plus)
+	}
+	return r
+}
+
+// prime32Sums keeps its sums below p·2^32, to which two more products add less than as much again.
+type prime32Sums struct {
+	prime32SmallSums
+	highP vector // p·2^32
+}
+
+func newPrime32Sums(k constants) lazySums {
+	f := loadPrime32(k)
+	return prime32Sums{prime32SmallSums{f}, op(VPSLLQ, f.p, U8(32))}
+}
+
+func (f prime32Sums) fold(s sum) {
+	for _, half := range s {
+		VPMINUD(f.lane.sub(half, f.highP), half, half)
+	}
+}
+
+// prime32Small serves p < 90,000. It gives what it can to the floating-point
+// multipliers, which are the quicker ones in 32-bit lanes. Every whole part is taken by
+// truncation, with room for a full unit of error in each step before, so results
+// are exact in all four rounding modes.
+type prime32Small struct{ primeField }
+
+func newPrime32Small(k constants) arithmetic { return prime32Small{newPrimeField(k, 4)} }
+
+// times takes the whole part of the fraction times p. Its bias has 1/2 in it, since
+// the conversion is signed, and Offset makes up for that.
+func (f prime32Small) times(c scalar, _ bool) func(expanded) block {
+	fraction, scale := f.fraction(c, VPMULLD), load(f.k.vector("Scale"))
+	return func(x expanded) block {
+		r := unary(VCVTDQ2PS, fraction(x))
+		VFMADD213PS(f.k.vector("Offset"), scale, r)
+		return block{unary(VCVTTPS2DQ, r)}
+	}
+}
+
+func (f prime32Small) timesNodes(shift scalar) func(block, expanded, Mem) block {
+	return f.unreducedNodes(shift, f.product)
+}
+
+func (f prime32Small) products() func(a, b block) block { return pairwise(f.product) }
+
+// product has R = 1. The quotient is below 2^18, so floats find it to within a tenth.
+func (f prime32Small) product(a, b vector) vector {
+	quotient := op(VMULPS, unary(VCVTDQ2PS, a), unary(VCVTDQ2PS, b))
+	VFMADD132PS(f.k.vector("Ratio"), isa.repeated(pattern("oneHalf", 0, 0, 0, 0x3f), 4), quotient)
+	return f.difference(op(VPMULLD, a, b), op(VPMULLD, unary(VCVTTPS2DQ, quotient), f.p))
+}
+
+// prime32Wide serves p < 2^32. No bit is spare, so borrows are found by
+// comparing, and constants go through Montgomery's product too.
+type prime32Wide struct{ narrow prime32 }
+
+func newPrime32Wide(k constants) arithmetic { return prime32Wide{loadPrime32(k)} }
+
+func (f prime32Wide) expand(x block) expanded { return x.operands() }
+
+func (f prime32Wide) subInto(dst, a, b vector) {
+	vectors().addWhereBelow(dst, op(VPSUBD, a, b), f.narrow.p, a, b)
+}
+
+func (f prime32Wide) addInto(dst, a vector, b Op) { f.subInto(dst, a, op(VPSUBD, f.narrow.p, b)) }
+
+func (f prime32Wide) difference(a, b vector) vector {
+	r := isa.register()
+	f.subInto(r, a, b)
+	return r
+}
+
+func (f prime32Wide) product(a, b vector) vector {
+	even, odd := wideProducts(a, b)
+	multiple := f.narrow.highHalves(f.narrow.multiple(even), f.narrow.multiple(odd))
+	return f.difference(f.narrow.highHalves(even, odd), multiple)
+}
+
+func (f prime32Wide) products() func(a, b block) block { return pairwise(f.product) }
+
+func (f prime32Wide) times(c scalar, _ bool) func(expanded) block {
+	raised := f.product(isa.broadcast(4, c), isa.repeated(f.narrow.k.word("RadixSquared"), 4))
+	return func(x expanded) block { return block{f.product(inRegister(x[0]), raised)} }
+}
