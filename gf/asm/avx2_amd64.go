@@ -22,6 +22,7 @@ var avx2Sets = []kernel.Set{
 		NodeBits:    1,
 		ProductBits: 16,
 		SumBits:     16,
+		RaiseBits:   0,
 		Matches:     matches16AVX2,
 		Zeros:       zeros16AVX2,
 		And:         and16AVX2,
@@ -54,6 +55,7 @@ var avx2Sets = []kernel.Set{
 		NodeBits:    1,
 		ProductBits: 16,
 		SumBits:     16,
+		RaiseBits:   0,
 		Matches:     matches16AVX2,
 		Zeros:       zeros16AVX2,
 		And:         and16AVX2,
@@ -86,6 +88,7 @@ var avx2Sets = []kernel.Set{
 		NodeBits:    1,
 		ProductBits: 0,
 		SumBits:     32,
+		RaiseBits:   32,
 		Planes:      0,
 		Terms:       64,
 		Matches:     matches32AVX2,
@@ -106,8 +109,8 @@ var avx2Sets = []kernel.Set{
 		ForwardTail: forwardTailPrime32SmallAVX2,
 		InverseTail: inverseTailPrime32SmallAVX2,
 		Dot:         dotPrime32SmallAVX2,
-		TimesNode:   timesNodePrime32SmallAVX2,
 		Combine:     combinePrime32SmallAVX2,
+		Raise:       raisePrime32SmallAVX2,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.FMA3, cpuid.POPCNT},
 	},
 	{
@@ -121,6 +124,7 @@ var avx2Sets = []kernel.Set{
 		NodeBits:    1,
 		ProductBits: 32,
 		SumBits:     32,
+		RaiseBits:   32,
 		Planes:      0,
 		Terms:       64,
 		Matches:     matches32AVX2,
@@ -141,8 +145,8 @@ var avx2Sets = []kernel.Set{
 		ForwardTail: forwardTailPrime32AVX2,
 		InverseTail: inverseTailPrime32AVX2,
 		Dot:         dotPrime32AVX2,
-		TimesNode:   timesNodePrime32AVX2,
 		Combine:     combinePrime32AVX2,
+		Raise:       raisePrime32AVX2,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
@@ -156,6 +160,7 @@ var avx2Sets = []kernel.Set{
 		NodeBits:    1,
 		ProductBits: 32,
 		SumBits:     32,
+		RaiseBits:   0,
 		Matches:     matches32AVX2,
 		Zeros:       zeros32AVX2,
 		And:         and32AVX2,
@@ -188,6 +193,7 @@ var avx2Sets = []kernel.Set{
 		NodeBits:    1,
 		ProductBits: 0,
 		SumBits:     0,
+		RaiseBits:   0,
 		Planes:      2,
 		Terms:       16,
 		Matches:     matches16AVX2,
@@ -203,8 +209,8 @@ var avx2Sets = []kernel.Set{
 		Spread:      spreadPowerAVX2,
 		Pivot:       pivotPowerAVX2,
 		Replay:      replayPowerAVX2,
-		TimesNode:   timesNodePowerAVX2,
 		Combine:     combine2DigitsPowerAVX2,
+		Raise:       raise2DigitsPowerAVX2,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
@@ -218,6 +224,7 @@ var avx2Sets = []kernel.Set{
 		NodeBits:    1,
 		ProductBits: 0,
 		SumBits:     0,
+		RaiseBits:   0,
 		Planes:      3,
 		Terms:       16,
 		Matches:     matches16AVX2,
@@ -233,8 +240,8 @@ var avx2Sets = []kernel.Set{
 		Spread:      spreadPowerAVX2,
 		Pivot:       pivotPowerAVX2,
 		Replay:      replayPowerAVX2,
-		TimesNode:   timesNodePowerAVX2,
 		Combine:     combine3DigitsPowerAVX2,
+		Raise:       raise3DigitsPowerAVX2,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
@@ -248,6 +255,7 @@ var avx2Sets = []kernel.Set{
 		NodeBits:    1,
 		ProductBits: 0,
 		SumBits:     0,
+		RaiseBits:   0,
 		Planes:      4,
 		Terms:       16,
 		Matches:     matches16AVX2,
@@ -263,8 +271,8 @@ var avx2Sets = []kernel.Set{
 		Spread:      spreadPowerAVX2,
 		Pivot:       pivotPowerAVX2,
 		Replay:      replayPowerAVX2,
-		TimesNode:   timesNodePowerAVX2,
 		Combine:     combine4DigitsPowerAVX2,
+		Raise:       raise4DigitsPowerAVX2,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
@@ -278,6 +286,7 @@ var avx2Sets = []kernel.Set{
 		NodeBits:    1,
 		ProductBits: 0,
 		SumBits:     0,
+		RaiseBits:   0,
 		Planes:      6,
 		Terms:       16,
 		Matches:     matches16AVX2,
@@ -293,8 +302,8 @@ var avx2Sets = []kernel.Set{
 		Spread:      spreadPowerAVX2,
 		Pivot:       pivotPowerAVX2,
 		Replay:      replayPowerAVX2,
-		TimesNode:   timesNodePowerAVX2,
 		Combine:     combine6DigitsPowerAVX2,
+		Raise:       raise6DigitsPowerAVX2,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
@@ -308,6 +317,7 @@ var avx2Sets = []kernel.Set{
 		NodeBits:    1,
 		ProductBits: 0,
 		SumBits:     0,
+		RaiseBits:   0,
 		Planes:      8,
 		Terms:       16,
 		Matches:     matches16AVX2,
@@ -323,8 +333,8 @@ var avx2Sets = []kernel.Set{
 		Spread:      spreadPowerAVX2,
 		Pivot:       pivotPowerAVX2,
 		Replay:      replayPowerAVX2,
-		TimesNode:   timesNodePowerAVX2,
 		Combine:     combine8DigitsPowerAVX2,
+		Raise:       raise8DigitsPowerAVX2,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
@@ -338,6 +348,7 @@ var avx2Sets = []kernel.Set{
 		NodeBits:    1,
 		ProductBits: 0,
 		SumBits:     0,
+		RaiseBits:   0,
 		Planes:      10,
 		Terms:       16,
 		Matches:     matches16AVX2,
@@ -353,8 +364,8 @@ var avx2Sets = []kernel.Set{
 		Spread:      spreadPowerAVX2,
 		Pivot:       pivotPowerAVX2,
 		Replay:      replayPowerAVX2,
-		TimesNode:   timesNodePowerAVX2,
 		Combine:     combine10DigitsPowerAVX2,
+		Raise:       raise10DigitsPowerAVX2,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
@@ -368,6 +379,7 @@ var avx2Sets = []kernel.Set{
 		NodeBits:    1,
 		ProductBits: 0,
 		SumBits:     0,
+		RaiseBits:   0,
 		Planes:      2,
 		Terms:       16,
 		Matches:     matches16AVX2,
@@ -383,8 +395,8 @@ var avx2Sets = []kernel.Set{
 		Spread:      spreadPowerWideAVX2,
 		Pivot:       pivotPowerWideAVX2,
 		Replay:      replayPowerWideAVX2,
-		TimesNode:   timesNodePowerWideAVX2,
 		Combine:     combinePowerWideAVX2,
+		Raise:       raisePowerWideAVX2,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
@@ -398,6 +410,7 @@ var avx2Sets = []kernel.Set{
 		NodeBits:    8,
 		ProductBits: 0,
 		SumBits:     0,
+		RaiseBits:   0,
 		Matches:     matches8AVX2,
 		Zeros:       zeros8AVX2,
 		And:         and8AVX2,
@@ -425,6 +438,7 @@ var avx2Sets = []kernel.Set{
 		NodeBits:    16,
 		ProductBits: 0,
 		SumBits:     0,
+		RaiseBits:   0,
 		Matches:     matches16AVX2,
 		Zeros:       zeros16AVX2,
 		And:         and16AVX2,
@@ -457,6 +471,7 @@ var avx2Sets = []kernel.Set{
 		NodeBits:    1,
 		ProductBits: 0,
 		SumBits:     0,
+		RaiseBits:   0,
 		Planes:      0,
 		Terms:       64,
 		Matches:     matches32AVX2,
@@ -477,8 +492,8 @@ var avx2Sets = []kernel.Set{
 		ForwardTail: forwardTailBinary32AVX2,
 		InverseTail: inverseTailBinary32AVX2,
 		Dot:         dotBinary32AVX2,
-		TimesNode:   timesNodeBinary32AVX2,
 		Combine:     combineBinary32AVX2,
+		Raise:       raiseBinary32AVX2,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT, cpuid.VPCLMULQDQ},
 	},
 	{
@@ -492,6 +507,7 @@ var avx2Sets = []kernel.Set{
 		NodeBits:    1,
 		ProductBits: 0,
 		SumBits:     0,
+		RaiseBits:   0,
 		Planes:      0,
 		Terms:       64,
 		Matches:     matches32AVX2,
@@ -512,8 +528,8 @@ var avx2Sets = []kernel.Set{
 		ForwardTail: forwardTailBinary32HalvesAVX2,
 		InverseTail: inverseTailBinary32HalvesAVX2,
 		Dot:         dotBinary32HalvesAVX2,
-		TimesNode:   timesNodeBinary32HalvesAVX2,
 		Combine:     combineBinary32HalvesAVX2,
+		Raise:       raiseBinary32HalvesAVX2,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CLMUL, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
@@ -527,6 +543,7 @@ var avx2Sets = []kernel.Set{
 		NodeBits:    1,
 		ProductBits: 16,
 		SumBits:     0,
+		RaiseBits:   0,
 		Matches:     matches8AVX2,
 		Zeros:       zeros8AVX2,
 		And:         and8AVX2,
@@ -548,12 +565,13 @@ var avx2Sets = []kernel.Set{
 		Kind:        kernel.Prime64,
 		Tables:      kernel.NoTables,
 		Vector:      8,
-		Block:       8,
+		Block:       32,
 		Least:       8,
 		Step:        32,
 		NodeBits:    1,
 		ProductBits: 64,
 		SumBits:     128,
+		RaiseBits:   64,
 		Planes:      0,
 		Terms:       64,
 		Matches:     matches64AVX2,
@@ -572,8 +590,8 @@ var avx2Sets = []kernel.Set{
 		ForwardTail: forwardTailPrime64AVX2,
 		InverseTail: inverseTailPrime64AVX2,
 		Dot:         dotPrime64AVX2,
-		TimesNode:   timesNodePrime64AVX2,
 		Combine:     combinePrime64AVX2,
+		Raise:       raisePrime64AVX2,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 }
@@ -850,16 +868,15 @@ func inverseTailPrime32SmallAVX2(k *kernel.Constants, data *byte, size int, twid
 //go:noescape
 func dotPrime32SmallAVX2(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
 
-// timesNodePrime32SmallAVX2 is dst[i] = src[i]·(nodes[i]+shift)/R + src[i−1]&carry[i], on whole blocks.
-// It reads src[−1], and dst must not overlap src.
-//
-//go:noescape
-func timesNodePrime32SmallAVX2(k *kernel.Constants, dst, src, nodes, carry *byte, size int, shift uint64)
-
 // combinePrime32SmallAVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 64 rows.
 //
 //go:noescape
 func combinePrime32SmallAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+
+// raisePrime32SmallAVX2 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func raisePrime32SmallAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
 
 // mulAddPrime32AVX2 is dst[i] += c·src[i].
 //
@@ -931,16 +948,15 @@ func inverseTailPrime32AVX2(k *kernel.Constants, data *byte, size int, twiddles 
 //go:noescape
 func dotPrime32AVX2(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
 
-// timesNodePrime32AVX2 is dst[i] = src[i]·(nodes[i]+shift)/R + src[i−1]&carry[i], on whole blocks.
-// It reads src[−1], and dst must not overlap src.
-//
-//go:noescape
-func timesNodePrime32AVX2(k *kernel.Constants, dst, src, nodes, carry *byte, size int, shift uint64)
-
 // combinePrime32AVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 64 rows.
 //
 //go:noescape
 func combinePrime32AVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+
+// raisePrime32AVX2 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func raisePrime32AVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
 
 // mulAddPrime32WideAVX2 is dst[i] += c·src[i].
 //
@@ -1060,41 +1076,65 @@ func pivotPowerAVX2(k *kernel.Constants, t *kernel.Tableau, pivot, column int, s
 //go:noescape
 func replayPowerAVX2(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
 
-// timesNodePowerAVX2 is dst[i] = src[i]·(nodes[i]+shift)/R + src[i−1]&carry[i], on whole blocks.
-// It reads src[−1], and dst must not overlap src.
-//
-//go:noescape
-func timesNodePowerAVX2(k *kernel.Constants, dst, src, nodes, carry *byte, size int, shift uint64)
-
 // combine2DigitsPowerAVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combine2DigitsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+
+// raise2DigitsPowerAVX2 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func raise2DigitsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
 
 // combine3DigitsPowerAVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combine3DigitsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
+// raise3DigitsPowerAVX2 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func raise3DigitsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+
 // combine4DigitsPowerAVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combine4DigitsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+
+// raise4DigitsPowerAVX2 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func raise4DigitsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
 
 // combine6DigitsPowerAVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combine6DigitsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
+// raise6DigitsPowerAVX2 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func raise6DigitsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+
 // combine8DigitsPowerAVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combine8DigitsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
+// raise8DigitsPowerAVX2 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func raise8DigitsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+
 // combine10DigitsPowerAVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combine10DigitsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+
+// raise10DigitsPowerAVX2 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func raise10DigitsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
 
 // mulAddPowerWideAVX2 is dst[i] += c·src[i].
 //
@@ -1139,16 +1179,15 @@ func pivotPowerWideAVX2(k *kernel.Constants, t *kernel.Tableau, pivot, column in
 //go:noescape
 func replayPowerWideAVX2(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
 
-// timesNodePowerWideAVX2 is dst[i] = src[i]·(nodes[i]+shift)/R + src[i−1]&carry[i], on whole blocks.
-// It reads src[−1], and dst must not overlap src.
-//
-//go:noescape
-func timesNodePowerWideAVX2(k *kernel.Constants, dst, src, nodes, carry *byte, size int, shift uint64)
-
 // combinePowerWideAVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combinePowerWideAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+
+// raisePowerWideAVX2 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func raisePowerWideAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
 
 // matches8AVX2 counts the lanes in which a and b agree.
 //
@@ -1369,16 +1408,15 @@ func inverseTailBinary32AVX2(k *kernel.Constants, data *byte, size int, twiddles
 //go:noescape
 func dotBinary32AVX2(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
 
-// timesNodeBinary32AVX2 is dst[i] = src[i]·(nodes[i]+shift)/R + src[i−1]&carry[i], on whole blocks.
-// It reads src[−1], and dst must not overlap src.
-//
-//go:noescape
-func timesNodeBinary32AVX2(k *kernel.Constants, dst, src, nodes, carry *byte, size int, shift uint64)
-
 // combineBinary32AVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 64 rows.
 //
 //go:noescape
 func combineBinary32AVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+
+// raiseBinary32AVX2 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func raiseBinary32AVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
 
 // mulAddBinary32HalvesAVX2 is dst[i] += c·src[i].
 //
@@ -1450,16 +1488,15 @@ func inverseTailBinary32HalvesAVX2(k *kernel.Constants, data *byte, size int, tw
 //go:noescape
 func dotBinary32HalvesAVX2(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
 
-// timesNodeBinary32HalvesAVX2 is dst[i] = src[i]·(nodes[i]+shift)/R + src[i−1]&carry[i], on whole blocks.
-// It reads src[−1], and dst must not overlap src.
-//
-//go:noescape
-func timesNodeBinary32HalvesAVX2(k *kernel.Constants, dst, src, nodes, carry *byte, size int, shift uint64)
-
 // combineBinary32HalvesAVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 64 rows.
 //
 //go:noescape
 func combineBinary32HalvesAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+
+// raiseBinary32HalvesAVX2 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func raiseBinary32HalvesAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
 
 // mulAddPrime8AVX2 is dst[i] += c·src[i].
 //
@@ -1594,13 +1631,12 @@ func inverseTailPrime64AVX2(k *kernel.Constants, data *byte, size int, twiddles 
 //go:noescape
 func dotPrime64AVX2(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
 
-// timesNodePrime64AVX2 is dst[i] = src[i]·(nodes[i]+shift)/R + src[i−1]&carry[i], on whole blocks.
-// It reads src[−1], and dst must not overlap src.
-//
-//go:noescape
-func timesNodePrime64AVX2(k *kernel.Constants, dst, src, nodes, carry *byte, size int, shift uint64)
-
 // combinePrime64AVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 64 rows.
 //
 //go:noescape
 func combinePrime64AVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+
+// raisePrime64AVX2 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func raisePrime64AVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)

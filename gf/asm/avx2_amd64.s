@@ -155,10 +155,10 @@ TEXT ·mulAddPrime16SmallAVX2(SB), $0-40
 	MOVQ         k+0(FP), AX
 	VMOVDQU      (AX), Y0
 	MOVQ         c+32(FP), CX
-	IMULQ        448(AX), CX
-	MOVQ         456(AX), DX
+	IMULQ        456(AX), CX
+	MOVQ         464(AX), DX
 	SHRQ         $0x10, CX
-	CMOVQCC      464(AX), DX
+	CMOVQCC      472(AX), DX
 	ADCQ         $0x00, CX
 	VMOVQ        CX, X1
 	VPBROADCASTW X1, Y1
@@ -249,10 +249,10 @@ TEXT ·scalePrime16SmallAVX2(SB), $0-40
 	MOVQ         k+0(FP), AX
 	VMOVDQU      (AX), Y0
 	MOVQ         c+32(FP), CX
-	IMULQ        448(AX), CX
-	MOVQ         456(AX), DX
+	IMULQ        456(AX), CX
+	MOVQ         464(AX), DX
 	SHRQ         $0x10, CX
-	CMOVQCC      464(AX), DX
+	CMOVQCC      472(AX), DX
 	ADCQ         $0x00, CX
 	VMOVQ        CX, X1
 	VPBROADCASTW X1, Y1
@@ -368,10 +368,10 @@ TEXT ·mulPrime16SmallAVX2(SB), $0-40
 	MOVQ         k+0(FP), AX
 	VMOVDQU      (AX), Y0
 	MOVQ         424(AX), CX
-	IMULQ        448(AX), CX
-	MOVQ         456(AX), DX
+	IMULQ        456(AX), CX
+	MOVQ         464(AX), DX
 	SHRQ         $0x10, CX
-	CMOVQCC      464(AX), DX
+	CMOVQCC      472(AX), DX
 	ADCQ         $0x00, CX
 	VMOVQ        CX, X1
 	VPBROADCASTW X1, Y1
@@ -437,10 +437,10 @@ TEXT ·spreadPrime16SmallAVX2(SB), $0-56
 repeat1:
 	MOVQ         (BX), DI
 	XORL         R8, R8
-	IMULQ        448(AX), DI
-	MOVQ         456(AX), R9
+	IMULQ        456(AX), DI
+	MOVQ         464(AX), R9
 	SHRQ         $0x10, DI
-	CMOVQCC      464(AX), R9
+	CMOVQCC      472(AX), R9
 	ADCQ         $0x00, DI
 	VMOVQ        DI, X1
 	VPBROADCASTW X1, Y1
@@ -660,10 +660,10 @@ next5:
 	MOVQ         column+24(FP), DI
 	ANDQ         $-32, DI
 	MOVQ         t+8(FP), R8
-	IMULQ        448(AX), BX
-	MOVQ         456(AX), R9
+	IMULQ        456(AX), BX
+	MOVQ         464(AX), R9
 	SHRQ         $0x10, BX
-	CMOVQCC      464(AX), R9
+	CMOVQCC      472(AX), R9
 	ADCQ         $0x00, BX
 	VMOVQ        BX, X1
 	VPBROADCASTW X1, Y1
@@ -782,10 +782,10 @@ loop2:
 
 repeat4:
 	MOVWLZX      (R8), R10
-	IMULQ        448(AX), R10
-	MOVQ         456(AX), R11
+	IMULQ        456(AX), R10
+	MOVQ         464(AX), R11
 	SHRQ         $0x10, R10
-	CMOVQCC      464(AX), R11
+	CMOVQCC      472(AX), R11
 	ADCQ         $0x00, R10
 	VMOVQ        R10, X2
 	VPBROADCASTW X2, Y2
@@ -855,10 +855,10 @@ loop5:
 
 repeat7:
 	MOVWLZX      (R8), R10
-	IMULQ        448(AX), R10
-	MOVQ         456(AX), R11
+	IMULQ        456(AX), R10
+	MOVQ         464(AX), R11
 	SHRQ         $0x10, R10
-	CMOVQCC      464(AX), R11
+	CMOVQCC      472(AX), R11
 	ADCQ         $0x00, R10
 	VMOVQ        R10, X2
 	VPBROADCASTW X2, Y2
@@ -908,10 +908,10 @@ loop8:
 
 repeat10:
 	MOVWLZX      (R8), R10
-	IMULQ        448(AX), R10
-	MOVQ         456(AX), R11
+	IMULQ        456(AX), R10
+	MOVQ         464(AX), R11
 	SHRQ         $0x10, R10
-	CMOVQCC      464(AX), R11
+	CMOVQCC      472(AX), R11
 	ADCQ         $0x00, R10
 	VMOVQ        R10, X2
 	VPBROADCASTW X2, Y2
@@ -1135,22 +1135,197 @@ TEXT ·forwardTailPrime16SmallAVX2(SB), $0-32
 	VMOVDQU (AX), Y0
 	MOVQ    data+8(FP), CX
 	MOVQ    twiddles+24(FP), DX
+	MOVQ    (DX), DX
 	XORL    BX, BX
-	XORL    SI, SI
-	MOVQ    size+16(FP), DI
-	SUBQ    $0x00000080, DI
-	CMPQ    SI, DI
+	MOVQ    size+16(FP), SI
+	SUBQ    $0x00000080, SI
+	CMPQ    BX, SI
 	JG      done2
 
 loop1:
-	VMOVDQU        (CX)(SI*1), Y1
-	VMOVDQU        64(CX)(SI*1), Y5
-	VMOVDQU        32(CX)(SI*1), Y2
-	VMOVDQU        96(CX)(SI*1), Y6
-	MOVQ           (DX), R8
-	MOVQ           (DX), R9
-	VPBROADCASTW   (R8)(BX*2), Y3
-	VPBROADCASTW   2(R9)(BX*2), Y7
+	VMOVDQU      (CX)(BX*1), Y1
+	VMOVDQU      64(CX)(BX*1), Y5
+	VMOVDQU      32(CX)(BX*1), Y2
+	VMOVDQU      96(CX)(BX*1), Y6
+	VPBROADCASTW (DX), Y3
+	VPBROADCASTW 2(DX), Y7
+	VPMULLW      Y2, Y3, Y4
+	VPMULLW      Y6, Y7, Y8
+	VPMULLW      128(AX), Y4, Y4
+	VPMULLW      128(AX), Y8, Y8
+	VPMULHUW     Y2, Y3, Y2
+	VPMULHUW     Y6, Y7, Y3
+	VPMULHUW     Y0, Y4, Y4
+	VPMULHUW     Y0, Y8, Y6
+	VPSUBW       Y4, Y2, Y2
+	VPSUBW       Y6, Y3, Y4
+	VPADDW       Y0, Y2, Y3
+	VPADDW       Y0, Y4, Y6
+	VPMINUW      Y3, Y2, Y2
+	VPMINUW      Y6, Y4, Y4
+	VPADDW       Y2, Y1, Y3
+	VPADDW       Y4, Y5, Y6
+	VPSUBW       Y0, Y3, Y8
+	VPSUBW       Y0, Y6, Y7
+	VPMINUW      Y8, Y3, Y3
+	VPMINUW      Y7, Y6, Y6
+	VPSUBW       Y2, Y1, Y1
+	VPSUBW       Y4, Y5, Y4
+	VPADDW       Y0, Y1, Y2
+	VPADDW       Y0, Y4, Y5
+	VPMINUW      Y2, Y1, Y1
+	VPMINUW      Y5, Y4, Y4
+	VPUNPCKLWD   Y1, Y3, Y2
+	VPUNPCKLWD   Y4, Y6, Y5
+	VPUNPCKHWD   Y1, Y3, Y1
+	VPUNPCKHWD   Y4, Y6, Y4
+	VPERM2I128   $0x20, Y1, Y2, Y3
+	VPERM2I128   $0x20, Y4, Y5, Y6
+	VPERM2I128   $0x31, Y1, Y2, Y1
+	VPERM2I128   $0x31, Y4, Y5, Y2
+	VMOVDQU      Y3, (CX)(BX*1)
+	VMOVDQU      Y6, 64(CX)(BX*1)
+	VMOVDQU      Y1, 32(CX)(BX*1)
+	VMOVDQU      Y2, 96(CX)(BX*1)
+	ADDQ         $0x00000004, DX
+	ADDQ         $0x00000080, BX
+	CMPQ         BX, SI
+	JLE          loop1
+
+done2:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 8(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done4
+
+loop3:
+	VMOVDQU      (CX)(BX*1), Y1
+	VMOVDQU      64(CX)(BX*1), Y5
+	VMOVDQU      32(CX)(BX*1), Y2
+	VMOVDQU      96(CX)(BX*1), Y6
+	VPBROADCASTD (DX), Y3
+	VPBROADCASTD 4(DX), Y7
+	VPMULLW      Y2, Y3, Y4
+	VPMULLW      Y6, Y7, Y8
+	VPMULLW      128(AX), Y4, Y4
+	VPMULLW      128(AX), Y8, Y8
+	VPMULHUW     Y2, Y3, Y2
+	VPMULHUW     Y6, Y7, Y3
+	VPMULHUW     Y0, Y4, Y4
+	VPMULHUW     Y0, Y8, Y6
+	VPSUBW       Y4, Y2, Y2
+	VPSUBW       Y6, Y3, Y4
+	VPADDW       Y0, Y2, Y3
+	VPADDW       Y0, Y4, Y6
+	VPMINUW      Y3, Y2, Y2
+	VPMINUW      Y6, Y4, Y4
+	VPADDW       Y2, Y1, Y3
+	VPADDW       Y4, Y5, Y6
+	VPSUBW       Y0, Y3, Y8
+	VPSUBW       Y0, Y6, Y7
+	VPMINUW      Y8, Y3, Y3
+	VPMINUW      Y7, Y6, Y6
+	VPSUBW       Y2, Y1, Y1
+	VPSUBW       Y4, Y5, Y4
+	VPADDW       Y0, Y1, Y2
+	VPADDW       Y0, Y4, Y5
+	VPMINUW      Y2, Y1, Y1
+	VPMINUW      Y5, Y4, Y4
+	VPUNPCKLWD   Y1, Y3, Y2
+	VPUNPCKLWD   Y4, Y6, Y5
+	VPUNPCKHWD   Y1, Y3, Y1
+	VPUNPCKHWD   Y4, Y6, Y4
+	VPERM2I128   $0x20, Y1, Y2, Y3
+	VPERM2I128   $0x20, Y4, Y5, Y6
+	VPERM2I128   $0x31, Y1, Y2, Y1
+	VPERM2I128   $0x31, Y4, Y5, Y2
+	VMOVDQU      Y3, (CX)(BX*1)
+	VMOVDQU      Y6, 64(CX)(BX*1)
+	VMOVDQU      Y1, 32(CX)(BX*1)
+	VMOVDQU      Y2, 96(CX)(BX*1)
+	ADDQ         $0x00000008, DX
+	ADDQ         $0x00000080, BX
+	CMPQ         BX, SI
+	JLE          loop3
+
+done4:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 16(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done6
+
+loop5:
+	VMOVDQU      (CX)(BX*1), Y1
+	VMOVDQU      64(CX)(BX*1), Y5
+	VMOVDQU      32(CX)(BX*1), Y2
+	VMOVDQU      96(CX)(BX*1), Y6
+	VPBROADCASTQ (DX), Y3
+	VPBROADCASTQ 8(DX), Y7
+	VPMULLW      Y2, Y3, Y4
+	VPMULLW      Y6, Y7, Y8
+	VPMULLW      128(AX), Y4, Y4
+	VPMULLW      128(AX), Y8, Y8
+	VPMULHUW     Y2, Y3, Y2
+	VPMULHUW     Y6, Y7, Y3
+	VPMULHUW     Y0, Y4, Y4
+	VPMULHUW     Y0, Y8, Y6
+	VPSUBW       Y4, Y2, Y2
+	VPSUBW       Y6, Y3, Y4
+	VPADDW       Y0, Y2, Y3
+	VPADDW       Y0, Y4, Y6
+	VPMINUW      Y3, Y2, Y2
+	VPMINUW      Y6, Y4, Y4
+	VPADDW       Y2, Y1, Y3
+	VPADDW       Y4, Y5, Y6
+	VPSUBW       Y0, Y3, Y8
+	VPSUBW       Y0, Y6, Y7
+	VPMINUW      Y8, Y3, Y3
+	VPMINUW      Y7, Y6, Y6
+	VPSUBW       Y2, Y1, Y1
+	VPSUBW       Y4, Y5, Y4
+	VPADDW       Y0, Y1, Y2
+	VPADDW       Y0, Y4, Y5
+	VPMINUW      Y2, Y1, Y1
+	VPMINUW      Y5, Y4, Y4
+	VPUNPCKLWD   Y1, Y3, Y2
+	VPUNPCKLWD   Y4, Y6, Y5
+	VPUNPCKHWD   Y1, Y3, Y1
+	VPUNPCKHWD   Y4, Y6, Y4
+	VPERM2I128   $0x20, Y1, Y2, Y3
+	VPERM2I128   $0x20, Y4, Y5, Y6
+	VPERM2I128   $0x31, Y1, Y2, Y1
+	VPERM2I128   $0x31, Y4, Y5, Y2
+	VMOVDQU      Y3, (CX)(BX*1)
+	VMOVDQU      Y6, 64(CX)(BX*1)
+	VMOVDQU      Y1, 32(CX)(BX*1)
+	VMOVDQU      Y2, 96(CX)(BX*1)
+	ADDQ         $0x00000010, DX
+	ADDQ         $0x00000080, BX
+	CMPQ         BX, SI
+	JLE          loop5
+
+done6:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 24(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done8
+
+loop7:
+	VMOVDQU        (CX)(BX*1), Y1
+	VMOVDQU        64(CX)(BX*1), Y5
+	VMOVDQU        32(CX)(BX*1), Y2
+	VMOVDQU        96(CX)(BX*1), Y6
+	VBROADCASTI128 (DX), Y3
+	VBROADCASTI128 16(DX), Y7
 	VPMULLW        Y2, Y3, Y4
 	VPMULLW        Y6, Y7, Y8
 	VPMULLW        128(AX), Y4, Y4
@@ -1184,173 +1359,76 @@ loop1:
 	VPERM2I128     $0x20, Y1, Y2, Y3
 	VPERM2I128     $0x20, Y4, Y5, Y6
 	VPERM2I128     $0x31, Y1, Y2, Y1
-	VPERM2I128     $0x31, Y4, Y5, Y5
-	MOVQ           8(DX), R8
-	MOVQ           8(DX), R9
-	VPBROADCASTD   (R8)(BX*4), Y2
-	VPBROADCASTD   4(R9)(BX*4), Y7
-	VPMULLW        Y1, Y2, Y4
-	VPMULLW        Y5, Y7, Y8
-	VPMULLW        128(AX), Y4, Y4
-	VPMULLW        128(AX), Y8, Y8
-	VPMULHUW       Y1, Y2, Y1
-	VPMULHUW       Y5, Y7, Y2
-	VPMULHUW       Y0, Y4, Y4
-	VPMULHUW       Y0, Y8, Y5
-	VPSUBW         Y4, Y1, Y1
-	VPSUBW         Y5, Y2, Y4
-	VPADDW         Y0, Y1, Y2
-	VPADDW         Y0, Y4, Y5
-	VPMINUW        Y2, Y1, Y1
-	VPMINUW        Y5, Y4, Y4
-	VPADDW         Y1, Y3, Y2
-	VPADDW         Y4, Y6, Y5
-	VPSUBW         Y0, Y2, Y8
-	VPSUBW         Y0, Y5, Y7
-	VPMINUW        Y8, Y2, Y2
-	VPMINUW        Y7, Y5, Y5
-	VPSUBW         Y1, Y3, Y1
-	VPSUBW         Y4, Y6, Y4
-	VPADDW         Y0, Y1, Y3
-	VPADDW         Y0, Y4, Y6
-	VPMINUW        Y3, Y1, Y1
-	VPMINUW        Y6, Y4, Y4
-	VPUNPCKLWD     Y1, Y2, Y3
-	VPUNPCKLWD     Y4, Y5, Y6
-	VPUNPCKHWD     Y1, Y2, Y1
-	VPUNPCKHWD     Y4, Y5, Y4
-	VPERM2I128     $0x20, Y1, Y3, Y2
-	VPERM2I128     $0x20, Y4, Y6, Y5
-	VPERM2I128     $0x31, Y1, Y3, Y1
-	VPERM2I128     $0x31, Y4, Y6, Y6
-	MOVQ           16(DX), R8
-	MOVQ           16(DX), R9
-	VPBROADCASTQ   (R8)(BX*8), Y3
-	VPBROADCASTQ   8(R9)(BX*8), Y7
-	VPMULLW        Y1, Y3, Y4
-	VPMULLW        Y6, Y7, Y8
-	VPMULLW        128(AX), Y4, Y4
-	VPMULLW        128(AX), Y8, Y8
-	VPMULHUW       Y1, Y3, Y1
-	VPMULHUW       Y6, Y7, Y3
-	VPMULHUW       Y0, Y4, Y4
-	VPMULHUW       Y0, Y8, Y6
-	VPSUBW         Y4, Y1, Y1
-	VPSUBW         Y6, Y3, Y4
-	VPADDW         Y0, Y1, Y3
-	VPADDW         Y0, Y4, Y6
-	VPMINUW        Y3, Y1, Y1
-	VPMINUW        Y6, Y4, Y4
-	VPADDW         Y1, Y2, Y3
-	VPADDW         Y4, Y5, Y6
-	VPSUBW         Y0, Y3, Y8
-	VPSUBW         Y0, Y6, Y7
-	VPMINUW        Y8, Y3, Y3
-	VPMINUW        Y7, Y6, Y6
-	VPSUBW         Y1, Y2, Y1
-	VPSUBW         Y4, Y5, Y4
-	VPADDW         Y0, Y1, Y2
-	VPADDW         Y0, Y4, Y5
-	VPMINUW        Y2, Y1, Y1
-	VPMINUW        Y5, Y4, Y4
-	VPUNPCKLWD     Y1, Y3, Y2
-	VPUNPCKLWD     Y4, Y6, Y5
-	VPUNPCKHWD     Y1, Y3, Y1
-	VPUNPCKHWD     Y4, Y6, Y4
-	VPERM2I128     $0x20, Y1, Y2, Y3
-	VPERM2I128     $0x20, Y4, Y5, Y6
-	VPERM2I128     $0x31, Y1, Y2, Y1
-	VPERM2I128     $0x31, Y4, Y5, Y5
-	MOVQ           24(DX), R8
-	MOVQ           24(DX), R10
-	IMUL3Q         $0x10, BX, R9
-	IMUL3Q         $0x10, BX, R11
-	VBROADCASTI128 (R8)(R9*1), Y2
-	VBROADCASTI128 16(R10)(R11*1), Y7
-	VPMULLW        Y1, Y2, Y4
-	VPMULLW        Y5, Y7, Y8
-	VPMULLW        128(AX), Y4, Y4
-	VPMULLW        128(AX), Y8, Y8
-	VPMULHUW       Y1, Y2, Y1
-	VPMULHUW       Y5, Y7, Y2
-	VPMULHUW       Y0, Y4, Y4
-	VPMULHUW       Y0, Y8, Y5
-	VPSUBW         Y4, Y1, Y1
-	VPSUBW         Y5, Y2, Y4
-	VPADDW         Y0, Y1, Y2
-	VPADDW         Y0, Y4, Y5
-	VPMINUW        Y2, Y1, Y1
-	VPMINUW        Y5, Y4, Y4
-	VPADDW         Y1, Y3, Y2
-	VPADDW         Y4, Y6, Y5
-	VPSUBW         Y0, Y2, Y8
-	VPSUBW         Y0, Y5, Y7
-	VPMINUW        Y8, Y2, Y2
-	VPMINUW        Y7, Y5, Y5
-	VPSUBW         Y1, Y3, Y1
-	VPSUBW         Y4, Y6, Y4
-	VPADDW         Y0, Y1, Y3
-	VPADDW         Y0, Y4, Y6
-	VPMINUW        Y3, Y1, Y1
-	VPMINUW        Y6, Y4, Y4
-	VPUNPCKLWD     Y1, Y2, Y3
-	VPUNPCKLWD     Y4, Y5, Y6
-	VPUNPCKHWD     Y1, Y2, Y1
-	VPUNPCKHWD     Y4, Y5, Y4
-	VPERM2I128     $0x20, Y1, Y3, Y2
-	VPERM2I128     $0x20, Y4, Y6, Y5
-	VPERM2I128     $0x31, Y1, Y3, Y1
-	VPERM2I128     $0x31, Y4, Y6, Y6
-	MOVQ           32(DX), R8
-	MOVQ           32(DX), R10
-	IMUL3Q         $0x20, BX, R9
-	IMUL3Q         $0x20, BX, R11
-	VMOVDQU        (R8)(R9*1), Y3
-	VMOVDQU        32(R10)(R11*1), Y7
-	VPMULLW        Y1, Y3, Y4
-	VPMULLW        Y6, Y7, Y8
-	VPMULLW        128(AX), Y4, Y4
-	VPMULLW        128(AX), Y8, Y8
-	VPMULHUW       Y1, Y3, Y1
-	VPMULHUW       Y6, Y7, Y3
-	VPMULHUW       Y0, Y4, Y4
-	VPMULHUW       Y0, Y8, Y6
-	VPSUBW         Y4, Y1, Y1
-	VPSUBW         Y6, Y3, Y4
-	VPADDW         Y0, Y1, Y3
-	VPADDW         Y0, Y4, Y6
-	VPMINUW        Y3, Y1, Y1
-	VPMINUW        Y6, Y4, Y4
-	VPADDW         Y1, Y2, Y3
-	VPADDW         Y4, Y5, Y6
-	VPSUBW         Y0, Y3, Y8
-	VPSUBW         Y0, Y6, Y7
-	VPMINUW        Y8, Y3, Y3
-	VPMINUW        Y7, Y6, Y6
-	VPSUBW         Y1, Y2, Y1
-	VPSUBW         Y4, Y5, Y4
-	VPADDW         Y0, Y1, Y2
-	VPADDW         Y0, Y4, Y5
-	VPMINUW        Y2, Y1, Y1
-	VPMINUW        Y5, Y4, Y4
-	VPUNPCKLWD     Y1, Y3, Y2
-	VPUNPCKLWD     Y4, Y6, Y5
-	VPUNPCKHWD     Y1, Y3, Y1
-	VPUNPCKHWD     Y4, Y6, Y4
-	VPERM2I128     $0x20, Y1, Y2, Y3
-	VPERM2I128     $0x20, Y4, Y5, Y6
-	VPERM2I128     $0x31, Y1, Y2, Y1
 	VPERM2I128     $0x31, Y4, Y5, Y2
-	VMOVDQU        Y3, (CX)(SI*1)
-	VMOVDQU        Y6, 64(CX)(SI*1)
-	VMOVDQU        Y1, 32(CX)(SI*1)
-	VMOVDQU        Y2, 96(CX)(SI*1)
-	ADDQ           $0x02, BX
-	ADDQ           $0x00000080, SI
-	CMPQ           SI, DI
-	JLE            loop1
+	VMOVDQU        Y3, (CX)(BX*1)
+	VMOVDQU        Y6, 64(CX)(BX*1)
+	VMOVDQU        Y1, 32(CX)(BX*1)
+	VMOVDQU        Y2, 96(CX)(BX*1)
+	ADDQ           $0x00000020, DX
+	ADDQ           $0x00000080, BX
+	CMPQ           BX, SI
+	JLE            loop7
 
-done2:
+done8:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 32(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done10
+
+loop9:
+	VMOVDQU    (CX)(BX*1), Y1
+	VMOVDQU    64(CX)(BX*1), Y5
+	VMOVDQU    32(CX)(BX*1), Y2
+	VMOVDQU    96(CX)(BX*1), Y6
+	VMOVDQU    (DX), Y3
+	VMOVDQU    32(DX), Y7
+	VPMULLW    Y2, Y3, Y4
+	VPMULLW    Y6, Y7, Y8
+	VPMULLW    128(AX), Y4, Y4
+	VPMULLW    128(AX), Y8, Y8
+	VPMULHUW   Y2, Y3, Y2
+	VPMULHUW   Y6, Y7, Y3
+	VPMULHUW   Y0, Y4, Y4
+	VPMULHUW   Y0, Y8, Y6
+	VPSUBW     Y4, Y2, Y2
+	VPSUBW     Y6, Y3, Y4
+	VPADDW     Y0, Y2, Y3
+	VPADDW     Y0, Y4, Y6
+	VPMINUW    Y3, Y2, Y2
+	VPMINUW    Y6, Y4, Y4
+	VPADDW     Y2, Y1, Y3
+	VPADDW     Y4, Y5, Y6
+	VPSUBW     Y0, Y3, Y8
+	VPSUBW     Y0, Y6, Y7
+	VPMINUW    Y8, Y3, Y3
+	VPMINUW    Y7, Y6, Y6
+	VPSUBW     Y2, Y1, Y1
+	VPSUBW     Y4, Y5, Y4
+	VPADDW     Y0, Y1, Y2
+	VPADDW     Y0, Y4, Y5
+	VPMINUW    Y2, Y1, Y1
+	VPMINUW    Y5, Y4, Y4
+	VPUNPCKLWD Y1, Y3, Y2
+	VPUNPCKLWD Y4, Y6, Y5
+	VPUNPCKHWD Y1, Y3, Y1
+	VPUNPCKHWD Y4, Y6, Y4
+	VPERM2I128 $0x20, Y1, Y2, Y3
+	VPERM2I128 $0x20, Y4, Y5, Y6
+	VPERM2I128 $0x31, Y1, Y2, Y1
+	VPERM2I128 $0x31, Y4, Y5, Y2
+	VMOVDQU    Y3, (CX)(BX*1)
+	VMOVDQU    Y6, 64(CX)(BX*1)
+	VMOVDQU    Y1, 32(CX)(BX*1)
+	VMOVDQU    Y2, 96(CX)(BX*1)
+	ADDQ       $0x00000040, DX
+	ADDQ       $0x00000080, BX
+	CMPQ       BX, SI
+	JLE        loop9
+
+done10:
 	VZEROUPPER
 	RET
 
@@ -1361,18 +1439,81 @@ TEXT ·inverseTailPrime16SmallAVX2(SB), $0-32
 	VMOVDQU (AX), Y0
 	MOVQ    data+8(FP), CX
 	MOVQ    twiddles+24(FP), DX
+	MOVQ    32(DX), DX
 	XORL    BX, BX
-	XORL    SI, SI
-	MOVQ    size+16(FP), DI
-	SUBQ    $0x00000080, DI
-	CMPQ    SI, DI
+	MOVQ    size+16(FP), SI
+	SUBQ    $0x00000080, SI
+	CMPQ    BX, SI
 	JG      done2
 
 loop1:
-	VMOVDQU        (CX)(SI*1), Y1
-	VMOVDQU        64(CX)(SI*1), Y4
-	VMOVDQU        32(CX)(SI*1), Y2
-	VMOVDQU        96(CX)(SI*1), Y5
+	VMOVDQU     (CX)(BX*1), Y1
+	VMOVDQU     64(CX)(BX*1), Y4
+	VMOVDQU     32(CX)(BX*1), Y2
+	VMOVDQU     96(CX)(BX*1), Y5
+	VPERM2I128  $0x20, Y2, Y1, Y3
+	VPERM2I128  $0x20, Y5, Y4, Y6
+	VPERM2I128  $0x31, Y2, Y1, Y1
+	VPERM2I128  $0x31, Y5, Y4, Y2
+	VPSHUFB     unzipWords<>+0(SB), Y3, Y3
+	VPSHUFB     unzipWords<>+0(SB), Y6, Y4
+	VPSHUFB     unzipWords<>+0(SB), Y1, Y1
+	VPSHUFB     unzipWords<>+0(SB), Y2, Y5
+	VPUNPCKLQDQ Y1, Y3, Y2
+	VPUNPCKLQDQ Y5, Y4, Y6
+	VPUNPCKHQDQ Y1, Y3, Y1
+	VPUNPCKHQDQ Y5, Y4, Y4
+	VPADDW      Y1, Y2, Y3
+	VPADDW      Y4, Y6, Y5
+	VPSUBW      Y0, Y3, Y8
+	VPSUBW      Y0, Y5, Y7
+	VPMINUW     Y8, Y3, Y3
+	VPMINUW     Y7, Y5, Y5
+	VPSUBW      Y1, Y2, Y1
+	VPSUBW      Y4, Y6, Y4
+	VPADDW      Y0, Y1, Y2
+	VPADDW      Y0, Y4, Y6
+	VPMINUW     Y2, Y1, Y1
+	VPMINUW     Y6, Y4, Y6
+	VMOVDQU     (DX), Y2
+	VMOVDQU     32(DX), Y7
+	VPMULLW     Y1, Y2, Y4
+	VPMULLW     Y6, Y7, Y8
+	VPMULLW     128(AX), Y4, Y4
+	VPMULLW     128(AX), Y8, Y8
+	VPMULHUW    Y1, Y2, Y1
+	VPMULHUW    Y6, Y7, Y2
+	VPMULHUW    Y0, Y4, Y4
+	VPMULHUW    Y0, Y8, Y6
+	VPSUBW      Y4, Y1, Y1
+	VPSUBW      Y6, Y2, Y4
+	VPADDW      Y0, Y1, Y2
+	VPADDW      Y0, Y4, Y6
+	VPMINUW     Y2, Y1, Y1
+	VPMINUW     Y6, Y4, Y2
+	VMOVDQU     Y3, (CX)(BX*1)
+	VMOVDQU     Y5, 64(CX)(BX*1)
+	VMOVDQU     Y1, 32(CX)(BX*1)
+	VMOVDQU     Y2, 96(CX)(BX*1)
+	ADDQ        $0x00000040, DX
+	ADDQ        $0x00000080, BX
+	CMPQ        BX, SI
+	JLE         loop1
+
+done2:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 24(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done4
+
+loop3:
+	VMOVDQU        (CX)(BX*1), Y1
+	VMOVDQU        64(CX)(BX*1), Y4
+	VMOVDQU        32(CX)(BX*1), Y2
+	VMOVDQU        96(CX)(BX*1), Y5
 	VPERM2I128     $0x20, Y2, Y1, Y3
 	VPERM2I128     $0x20, Y5, Y4, Y6
 	VPERM2I128     $0x31, Y2, Y1, Y1
@@ -1397,182 +1538,8 @@ loop1:
 	VPADDW         Y0, Y4, Y6
 	VPMINUW        Y2, Y1, Y1
 	VPMINUW        Y6, Y4, Y6
-	MOVQ           32(DX), R8
-	MOVQ           32(DX), R10
-	IMUL3Q         $0x20, BX, R9
-	IMUL3Q         $0x20, BX, R11
-	VMOVDQU        (R8)(R9*1), Y2
-	VMOVDQU        32(R10)(R11*1), Y7
-	VPMULLW        Y1, Y2, Y4
-	VPMULLW        Y6, Y7, Y8
-	VPMULLW        128(AX), Y4, Y4
-	VPMULLW        128(AX), Y8, Y8
-	VPMULHUW       Y1, Y2, Y1
-	VPMULHUW       Y6, Y7, Y2
-	VPMULHUW       Y0, Y4, Y4
-	VPMULHUW       Y0, Y8, Y6
-	VPSUBW         Y4, Y1, Y1
-	VPSUBW         Y6, Y2, Y4
-	VPADDW         Y0, Y1, Y2
-	VPADDW         Y0, Y4, Y6
-	VPMINUW        Y2, Y1, Y1
-	VPMINUW        Y6, Y4, Y4
-	VPERM2I128     $0x20, Y1, Y3, Y2
-	VPERM2I128     $0x20, Y4, Y5, Y6
-	VPERM2I128     $0x31, Y1, Y3, Y1
-	VPERM2I128     $0x31, Y4, Y5, Y3
-	VPSHUFB        unzipWords<>+0(SB), Y2, Y2
-	VPSHUFB        unzipWords<>+0(SB), Y6, Y4
-	VPSHUFB        unzipWords<>+0(SB), Y1, Y1
-	VPSHUFB        unzipWords<>+0(SB), Y3, Y5
-	VPUNPCKLQDQ    Y1, Y2, Y3
-	VPUNPCKLQDQ    Y5, Y4, Y6
-	VPUNPCKHQDQ    Y1, Y2, Y1
-	VPUNPCKHQDQ    Y5, Y4, Y4
-	VPADDW         Y1, Y3, Y2
-	VPADDW         Y4, Y6, Y5
-	VPSUBW         Y0, Y2, Y8
-	VPSUBW         Y0, Y5, Y7
-	VPMINUW        Y8, Y2, Y2
-	VPMINUW        Y7, Y5, Y5
-	VPSUBW         Y1, Y3, Y1
-	VPSUBW         Y4, Y6, Y4
-	VPADDW         Y0, Y1, Y3
-	VPADDW         Y0, Y4, Y6
-	VPMINUW        Y3, Y1, Y1
-	VPMINUW        Y6, Y4, Y6
-	MOVQ           24(DX), R8
-	MOVQ           24(DX), R10
-	IMUL3Q         $0x10, BX, R9
-	IMUL3Q         $0x10, BX, R11
-	VBROADCASTI128 (R8)(R9*1), Y3
-	VBROADCASTI128 16(R10)(R11*1), Y7
-	VPMULLW        Y1, Y3, Y4
-	VPMULLW        Y6, Y7, Y8
-	VPMULLW        128(AX), Y4, Y4
-	VPMULLW        128(AX), Y8, Y8
-	VPMULHUW       Y1, Y3, Y1
-	VPMULHUW       Y6, Y7, Y3
-	VPMULHUW       Y0, Y4, Y4
-	VPMULHUW       Y0, Y8, Y6
-	VPSUBW         Y4, Y1, Y1
-	VPSUBW         Y6, Y3, Y4
-	VPADDW         Y0, Y1, Y3
-	VPADDW         Y0, Y4, Y6
-	VPMINUW        Y3, Y1, Y1
-	VPMINUW        Y6, Y4, Y4
-	VPERM2I128     $0x20, Y1, Y2, Y3
-	VPERM2I128     $0x20, Y4, Y5, Y6
-	VPERM2I128     $0x31, Y1, Y2, Y1
-	VPERM2I128     $0x31, Y4, Y5, Y2
-	VPSHUFB        unzipWords<>+0(SB), Y3, Y3
-	VPSHUFB        unzipWords<>+0(SB), Y6, Y4
-	VPSHUFB        unzipWords<>+0(SB), Y1, Y1
-	VPSHUFB        unzipWords<>+0(SB), Y2, Y5
-	VPUNPCKLQDQ    Y1, Y3, Y2
-	VPUNPCKLQDQ    Y5, Y4, Y6
-	VPUNPCKHQDQ    Y1, Y3, Y1
-	VPUNPCKHQDQ    Y5, Y4, Y4
-	VPADDW         Y1, Y2, Y3
-	VPADDW         Y4, Y6, Y5
-	VPSUBW         Y0, Y3, Y8
-	VPSUBW         Y0, Y5, Y7
-	VPMINUW        Y8, Y3, Y3
-	VPMINUW        Y7, Y5, Y5
-	VPSUBW         Y1, Y2, Y1
-	VPSUBW         Y4, Y6, Y4
-	VPADDW         Y0, Y1, Y2
-	VPADDW         Y0, Y4, Y6
-	VPMINUW        Y2, Y1, Y1
-	VPMINUW        Y6, Y4, Y6
-	MOVQ           16(DX), R8
-	MOVQ           16(DX), R9
-	VPBROADCASTQ   (R8)(BX*8), Y2
-	VPBROADCASTQ   8(R9)(BX*8), Y7
-	VPMULLW        Y1, Y2, Y4
-	VPMULLW        Y6, Y7, Y8
-	VPMULLW        128(AX), Y4, Y4
-	VPMULLW        128(AX), Y8, Y8
-	VPMULHUW       Y1, Y2, Y1
-	VPMULHUW       Y6, Y7, Y2
-	VPMULHUW       Y0, Y4, Y4
-	VPMULHUW       Y0, Y8, Y6
-	VPSUBW         Y4, Y1, Y1
-	VPSUBW         Y6, Y2, Y4
-	VPADDW         Y0, Y1, Y2
-	VPADDW         Y0, Y4, Y6
-	VPMINUW        Y2, Y1, Y1
-	VPMINUW        Y6, Y4, Y4
-	VPERM2I128     $0x20, Y1, Y3, Y2
-	VPERM2I128     $0x20, Y4, Y5, Y6
-	VPERM2I128     $0x31, Y1, Y3, Y1
-	VPERM2I128     $0x31, Y4, Y5, Y3
-	VPSHUFB        unzipWords<>+0(SB), Y2, Y2
-	VPSHUFB        unzipWords<>+0(SB), Y6, Y4
-	VPSHUFB        unzipWords<>+0(SB), Y1, Y1
-	VPSHUFB        unzipWords<>+0(SB), Y3, Y5
-	VPUNPCKLQDQ    Y1, Y2, Y3
-	VPUNPCKLQDQ    Y5, Y4, Y6
-	VPUNPCKHQDQ    Y1, Y2, Y1
-	VPUNPCKHQDQ    Y5, Y4, Y4
-	VPADDW         Y1, Y3, Y2
-	VPADDW         Y4, Y6, Y5
-	VPSUBW         Y0, Y2, Y8
-	VPSUBW         Y0, Y5, Y7
-	VPMINUW        Y8, Y2, Y2
-	VPMINUW        Y7, Y5, Y5
-	VPSUBW         Y1, Y3, Y1
-	VPSUBW         Y4, Y6, Y4
-	VPADDW         Y0, Y1, Y3
-	VPADDW         Y0, Y4, Y6
-	VPMINUW        Y3, Y1, Y1
-	VPMINUW        Y6, Y4, Y6
-	MOVQ           8(DX), R8
-	MOVQ           8(DX), R9
-	VPBROADCASTD   (R8)(BX*4), Y3
-	VPBROADCASTD   4(R9)(BX*4), Y7
-	VPMULLW        Y1, Y3, Y4
-	VPMULLW        Y6, Y7, Y8
-	VPMULLW        128(AX), Y4, Y4
-	VPMULLW        128(AX), Y8, Y8
-	VPMULHUW       Y1, Y3, Y1
-	VPMULHUW       Y6, Y7, Y3
-	VPMULHUW       Y0, Y4, Y4
-	VPMULHUW       Y0, Y8, Y6
-	VPSUBW         Y4, Y1, Y1
-	VPSUBW         Y6, Y3, Y4
-	VPADDW         Y0, Y1, Y3
-	VPADDW         Y0, Y4, Y6
-	VPMINUW        Y3, Y1, Y1
-	VPMINUW        Y6, Y4, Y4
-	VPERM2I128     $0x20, Y1, Y2, Y3
-	VPERM2I128     $0x20, Y4, Y5, Y6
-	VPERM2I128     $0x31, Y1, Y2, Y1
-	VPERM2I128     $0x31, Y4, Y5, Y2
-	VPSHUFB        unzipWords<>+0(SB), Y3, Y3
-	VPSHUFB        unzipWords<>+0(SB), Y6, Y4
-	VPSHUFB        unzipWords<>+0(SB), Y1, Y1
-	VPSHUFB        unzipWords<>+0(SB), Y2, Y5
-	VPUNPCKLQDQ    Y1, Y3, Y2
-	VPUNPCKLQDQ    Y5, Y4, Y6
-	VPUNPCKHQDQ    Y1, Y3, Y1
-	VPUNPCKHQDQ    Y5, Y4, Y4
-	VPADDW         Y1, Y2, Y3
-	VPADDW         Y4, Y6, Y5
-	VPSUBW         Y0, Y3, Y8
-	VPSUBW         Y0, Y5, Y7
-	VPMINUW        Y8, Y3, Y3
-	VPMINUW        Y7, Y5, Y5
-	VPSUBW         Y1, Y2, Y1
-	VPSUBW         Y4, Y6, Y4
-	VPADDW         Y0, Y1, Y2
-	VPADDW         Y0, Y4, Y6
-	VPMINUW        Y2, Y1, Y1
-	VPMINUW        Y6, Y4, Y6
-	MOVQ           (DX), R8
-	MOVQ           (DX), R9
-	VPBROADCASTW   (R8)(BX*2), Y2
-	VPBROADCASTW   2(R9)(BX*2), Y7
+	VBROADCASTI128 (DX), Y2
+	VBROADCASTI128 16(DX), Y7
 	VPMULLW        Y1, Y2, Y4
 	VPMULLW        Y6, Y7, Y8
 	VPMULLW        128(AX), Y4, Y4
@@ -1587,16 +1554,205 @@ loop1:
 	VPADDW         Y0, Y4, Y6
 	VPMINUW        Y2, Y1, Y1
 	VPMINUW        Y6, Y4, Y2
-	VMOVDQU        Y3, (CX)(SI*1)
-	VMOVDQU        Y5, 64(CX)(SI*1)
-	VMOVDQU        Y1, 32(CX)(SI*1)
-	VMOVDQU        Y2, 96(CX)(SI*1)
-	ADDQ           $0x02, BX
-	ADDQ           $0x00000080, SI
-	CMPQ           SI, DI
-	JLE            loop1
+	VMOVDQU        Y3, (CX)(BX*1)
+	VMOVDQU        Y5, 64(CX)(BX*1)
+	VMOVDQU        Y1, 32(CX)(BX*1)
+	VMOVDQU        Y2, 96(CX)(BX*1)
+	ADDQ           $0x00000020, DX
+	ADDQ           $0x00000080, BX
+	CMPQ           BX, SI
+	JLE            loop3
 
-done2:
+done4:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 16(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done6
+
+loop5:
+	VMOVDQU      (CX)(BX*1), Y1
+	VMOVDQU      64(CX)(BX*1), Y4
+	VMOVDQU      32(CX)(BX*1), Y2
+	VMOVDQU      96(CX)(BX*1), Y5
+	VPERM2I128   $0x20, Y2, Y1, Y3
+	VPERM2I128   $0x20, Y5, Y4, Y6
+	VPERM2I128   $0x31, Y2, Y1, Y1
+	VPERM2I128   $0x31, Y5, Y4, Y2
+	VPSHUFB      unzipWords<>+0(SB), Y3, Y3
+	VPSHUFB      unzipWords<>+0(SB), Y6, Y4
+	VPSHUFB      unzipWords<>+0(SB), Y1, Y1
+	VPSHUFB      unzipWords<>+0(SB), Y2, Y5
+	VPUNPCKLQDQ  Y1, Y3, Y2
+	VPUNPCKLQDQ  Y5, Y4, Y6
+	VPUNPCKHQDQ  Y1, Y3, Y1
+	VPUNPCKHQDQ  Y5, Y4, Y4
+	VPADDW       Y1, Y2, Y3
+	VPADDW       Y4, Y6, Y5
+	VPSUBW       Y0, Y3, Y8
+	VPSUBW       Y0, Y5, Y7
+	VPMINUW      Y8, Y3, Y3
+	VPMINUW      Y7, Y5, Y5
+	VPSUBW       Y1, Y2, Y1
+	VPSUBW       Y4, Y6, Y4
+	VPADDW       Y0, Y1, Y2
+	VPADDW       Y0, Y4, Y6
+	VPMINUW      Y2, Y1, Y1
+	VPMINUW      Y6, Y4, Y6
+	VPBROADCASTQ (DX), Y2
+	VPBROADCASTQ 8(DX), Y7
+	VPMULLW      Y1, Y2, Y4
+	VPMULLW      Y6, Y7, Y8
+	VPMULLW      128(AX), Y4, Y4
+	VPMULLW      128(AX), Y8, Y8
+	VPMULHUW     Y1, Y2, Y1
+	VPMULHUW     Y6, Y7, Y2
+	VPMULHUW     Y0, Y4, Y4
+	VPMULHUW     Y0, Y8, Y6
+	VPSUBW       Y4, Y1, Y1
+	VPSUBW       Y6, Y2, Y4
+	VPADDW       Y0, Y1, Y2
+	VPADDW       Y0, Y4, Y6
+	VPMINUW      Y2, Y1, Y1
+	VPMINUW      Y6, Y4, Y2
+	VMOVDQU      Y3, (CX)(BX*1)
+	VMOVDQU      Y5, 64(CX)(BX*1)
+	VMOVDQU      Y1, 32(CX)(BX*1)
+	VMOVDQU      Y2, 96(CX)(BX*1)
+	ADDQ         $0x00000010, DX
+	ADDQ         $0x00000080, BX
+	CMPQ         BX, SI
+	JLE          loop5
+
+done6:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 8(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done8
+
+loop7:
+	VMOVDQU      (CX)(BX*1), Y1
+	VMOVDQU      64(CX)(BX*1), Y4
+	VMOVDQU      32(CX)(BX*1), Y2
+	VMOVDQU      96(CX)(BX*1), Y5
+	VPERM2I128   $0x20, Y2, Y1, Y3
+	VPERM2I128   $0x20, Y5, Y4, Y6
+	VPERM2I128   $0x31, Y2, Y1, Y1
+	VPERM2I128   $0x31, Y5, Y4, Y2
+	VPSHUFB      unzipWords<>+0(SB), Y3, Y3
+	VPSHUFB      unzipWords<>+0(SB), Y6, Y4
+	VPSHUFB      unzipWords<>+0(SB), Y1, Y1
+	VPSHUFB      unzipWords<>+0(SB), Y2, Y5
+	VPUNPCKLQDQ  Y1, Y3, Y2
+	VPUNPCKLQDQ  Y5, Y4, Y6
+	VPUNPCKHQDQ  Y1, Y3, Y1
+	VPUNPCKHQDQ  Y5, Y4, Y4
+	VPADDW       Y1, Y2, Y3
+	VPADDW       Y4, Y6, Y5
+	VPSUBW       Y0, Y3, Y8
+	VPSUBW       Y0, Y5, Y7
+	VPMINUW      Y8, Y3, Y3
+	VPMINUW      Y7, Y5, Y5
+	VPSUBW       Y1, Y2, Y1
+	VPSUBW       Y4, Y6, Y4
+	VPADDW       Y0, Y1, Y2
+	VPADDW       Y0, Y4, Y6
+	VPMINUW      Y2, Y1, Y1
+	VPMINUW      Y6, Y4, Y6
+	VPBROADCASTD (DX), Y2
+	VPBROADCASTD 4(DX), Y7
+	VPMULLW      Y1, Y2, Y4
+	VPMULLW      Y6, Y7, Y8
+	VPMULLW      128(AX), Y4, Y4
+	VPMULLW      128(AX), Y8, Y8
+	VPMULHUW     Y1, Y2, Y1
+	VPMULHUW     Y6, Y7, Y2
+	VPMULHUW     Y0, Y4, Y4
+	VPMULHUW     Y0, Y8, Y6
+	VPSUBW       Y4, Y1, Y1
+	VPSUBW       Y6, Y2, Y4
+	VPADDW       Y0, Y1, Y2
+	VPADDW       Y0, Y4, Y6
+	VPMINUW      Y2, Y1, Y1
+	VPMINUW      Y6, Y4, Y2
+	VMOVDQU      Y3, (CX)(BX*1)
+	VMOVDQU      Y5, 64(CX)(BX*1)
+	VMOVDQU      Y1, 32(CX)(BX*1)
+	VMOVDQU      Y2, 96(CX)(BX*1)
+	ADDQ         $0x00000008, DX
+	ADDQ         $0x00000080, BX
+	CMPQ         BX, SI
+	JLE          loop7
+
+done8:
+	MOVQ twiddles+24(FP), DX
+	MOVQ (DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done10
+
+loop9:
+	VMOVDQU      (CX)(BX*1), Y1
+	VMOVDQU      64(CX)(BX*1), Y4
+	VMOVDQU      32(CX)(BX*1), Y2
+	VMOVDQU      96(CX)(BX*1), Y5
+	VPERM2I128   $0x20, Y2, Y1, Y3
+	VPERM2I128   $0x20, Y5, Y4, Y6
+	VPERM2I128   $0x31, Y2, Y1, Y1
+	VPERM2I128   $0x31, Y5, Y4, Y2
+	VPSHUFB      unzipWords<>+0(SB), Y3, Y3
+	VPSHUFB      unzipWords<>+0(SB), Y6, Y4
+	VPSHUFB      unzipWords<>+0(SB), Y1, Y1
+	VPSHUFB      unzipWords<>+0(SB), Y2, Y5
+	VPUNPCKLQDQ  Y1, Y3, Y2
+	VPUNPCKLQDQ  Y5, Y4, Y6
+	VPUNPCKHQDQ  Y1, Y3, Y1
+	VPUNPCKHQDQ  Y5, Y4, Y4
+	VPADDW       Y1, Y2, Y3
+	VPADDW       Y4, Y6, Y5
+	VPSUBW       Y0, Y3, Y8
+	VPSUBW       Y0, Y5, Y7
+	VPMINUW      Y8, Y3, Y3
+	VPMINUW      Y7, Y5, Y5
+	VPSUBW       Y1, Y2, Y1
+	VPSUBW       Y4, Y6, Y4
+	VPADDW       Y0, Y1, Y2
+	VPADDW       Y0, Y4, Y6
+	VPMINUW      Y2, Y1, Y1
+	VPMINUW      Y6, Y4, Y6
+	VPBROADCASTW (DX), Y2
+	VPBROADCASTW 2(DX), Y7
+	VPMULLW      Y1, Y2, Y4
+	VPMULLW      Y6, Y7, Y8
+	VPMULLW      128(AX), Y4, Y4
+	VPMULLW      128(AX), Y8, Y8
+	VPMULHUW     Y1, Y2, Y1
+	VPMULHUW     Y6, Y7, Y2
+	VPMULHUW     Y0, Y4, Y4
+	VPMULHUW     Y0, Y8, Y6
+	VPSUBW       Y4, Y1, Y1
+	VPSUBW       Y6, Y2, Y4
+	VPADDW       Y0, Y1, Y2
+	VPADDW       Y0, Y4, Y6
+	VPMINUW      Y2, Y1, Y1
+	VPMINUW      Y6, Y4, Y2
+	VMOVDQU      Y3, (CX)(BX*1)
+	VMOVDQU      Y5, 64(CX)(BX*1)
+	VMOVDQU      Y1, 32(CX)(BX*1)
+	VMOVDQU      Y2, 96(CX)(BX*1)
+	ADDQ         $0x00000004, DX
+	ADDQ         $0x00000080, BX
+	CMPQ         BX, SI
+	JLE          loop9
+
+done10:
 	VZEROUPPER
 	RET
 
@@ -1620,8 +1776,8 @@ TEXT ·dotPrime16SmallAVX2(SB), $0-64
 loop1:
 	VPXOR Y1, Y1, Y1
 	MOVQ  a+24(FP), BX
-	MOVQ  b+40(FP), SI
 	ADDQ  CX, BX
+	MOVQ  b+40(FP), SI
 	ADDQ  CX, SI
 	MOVQ  count+56(FP), DI
 
@@ -1677,10 +1833,10 @@ loop1:
 
 repeat3:
 	MOVWLZX      (SI), R8
-	IMULQ        448(AX), R8
-	MOVQ         456(AX), R9
+	IMULQ        456(AX), R8
+	MOVQ         464(AX), R9
 	SHRQ         $0x10, R8
-	CMOVQCC      464(AX), R9
+	CMOVQCC      472(AX), R9
 	ADCQ         $0x00, R8
 	VMOVQ        R8, X5
 	VPBROADCASTW X5, Y5
@@ -1744,10 +1900,10 @@ loop4:
 
 repeat6:
 	MOVWLZX      (SI), R8
-	IMULQ        448(AX), R8
-	MOVQ         456(AX), R9
+	IMULQ        456(AX), R8
+	MOVQ         464(AX), R9
 	SHRQ         $0x10, R8
-	CMOVQCC      464(AX), R9
+	CMOVQCC      472(AX), R9
 	ADCQ         $0x00, R8
 	VMOVQ        R8, X3
 	VPBROADCASTW X3, Y3
@@ -1794,10 +1950,10 @@ loop7:
 
 repeat9:
 	MOVWLZX      (SI), R8
-	IMULQ        448(AX), R8
-	MOVQ         456(AX), R9
+	IMULQ        456(AX), R8
+	MOVQ         464(AX), R9
 	SHRQ         $0x10, R8
-	CMOVQCC      464(AX), R9
+	CMOVQCC      472(AX), R9
 	ADCQ         $0x00, R8
 	VMOVQ        R8, X2
 	VPBROADCASTW X2, Y2
@@ -1832,7 +1988,7 @@ TEXT ·mulAddPrime16AVX2(SB), $0-40
 	MOVQ         c+32(FP), CX
 	VMOVQ        CX, X1
 	VPBROADCASTW X1, Y1
-	IMULQ        448(AX), CX
+	IMULQ        456(AX), CX
 	SHRQ         $0x10, CX
 	VMOVQ        CX, X2
 	VPBROADCASTW X2, Y2
@@ -1941,7 +2097,7 @@ TEXT ·scalePrime16AVX2(SB), $0-40
 	MOVQ         c+32(FP), CX
 	VMOVQ        CX, X1
 	VPBROADCASTW X1, Y1
-	IMULQ        448(AX), CX
+	IMULQ        456(AX), CX
 	SHRQ         $0x10, CX
 	VMOVQ        CX, X2
 	VPBROADCASTW X2, Y2
@@ -2063,7 +2219,7 @@ TEXT ·mulPrime16AVX2(SB), $0-40
 	MOVQ         424(AX), CX
 	VMOVQ        CX, X1
 	VPBROADCASTW X1, Y1
-	IMULQ        448(AX), CX
+	IMULQ        456(AX), CX
 	SHRQ         $0x10, CX
 	VMOVQ        CX, X2
 	VPBROADCASTW X2, Y2
@@ -2135,7 +2291,7 @@ repeat1:
 	XORL         R8, R8
 	VMOVQ        DI, X1
 	VPBROADCASTW X1, Y1
-	IMULQ        448(AX), DI
+	IMULQ        456(AX), DI
 	SHRQ         $0x10, DI
 	VMOVQ        DI, X2
 	VPBROADCASTW X2, Y2
@@ -2370,7 +2526,7 @@ next5:
 	MOVQ         t+8(FP), R8
 	VMOVQ        BX, X1
 	VPBROADCASTW X1, Y1
-	IMULQ        448(AX), BX
+	IMULQ        456(AX), BX
 	SHRQ         $0x10, BX
 	VMOVQ        BX, X2
 	VPBROADCASTW X2, Y2
@@ -2504,7 +2660,7 @@ repeat4:
 	MOVWLZX      (R8), R10
 	VMOVQ        R10, X2
 	VPBROADCASTW X2, Y2
-	IMULQ        448(AX), R10
+	IMULQ        456(AX), R10
 	SHRQ         $0x10, R10
 	VMOVQ        R10, X7
 	VPBROADCASTW X7, Y7
@@ -2586,7 +2742,7 @@ repeat7:
 	MOVWLZX      (R8), R10
 	VMOVQ        R10, X2
 	VPBROADCASTW X2, Y2
-	IMULQ        448(AX), R10
+	IMULQ        456(AX), R10
 	SHRQ         $0x10, R10
 	VMOVQ        R10, X5
 	VPBROADCASTW X5, Y5
@@ -2642,7 +2798,7 @@ repeat10:
 	MOVWLZX      (R8), R10
 	VMOVQ        R10, X2
 	VPBROADCASTW X2, Y2
-	IMULQ        448(AX), R10
+	IMULQ        456(AX), R10
 	SHRQ         $0x10, R10
 	VMOVQ        R10, X4
 	VPBROADCASTW X4, Y4
@@ -2867,22 +3023,197 @@ TEXT ·forwardTailPrime16AVX2(SB), $0-32
 	VMOVDQU (AX), Y0
 	MOVQ    data+8(FP), CX
 	MOVQ    twiddles+24(FP), DX
+	MOVQ    (DX), DX
 	XORL    BX, BX
-	XORL    SI, SI
-	MOVQ    size+16(FP), DI
-	SUBQ    $0x00000080, DI
-	CMPQ    SI, DI
+	MOVQ    size+16(FP), SI
+	SUBQ    $0x00000080, SI
+	CMPQ    BX, SI
 	JG      done2
 
 loop1:
-	VMOVDQU        (CX)(SI*1), Y1
-	VMOVDQU        64(CX)(SI*1), Y5
-	VMOVDQU        32(CX)(SI*1), Y2
-	VMOVDQU        96(CX)(SI*1), Y6
-	MOVQ           (DX), R8
-	MOVQ           (DX), R9
-	VPBROADCASTW   (R8)(BX*2), Y3
-	VPBROADCASTW   2(R9)(BX*2), Y7
+	VMOVDQU      (CX)(BX*1), Y1
+	VMOVDQU      64(CX)(BX*1), Y5
+	VMOVDQU      32(CX)(BX*1), Y2
+	VMOVDQU      96(CX)(BX*1), Y6
+	VPBROADCASTW (DX), Y3
+	VPBROADCASTW 2(DX), Y7
+	VPMULLW      Y2, Y3, Y4
+	VPMULLW      Y6, Y7, Y8
+	VPMULLW      128(AX), Y4, Y4
+	VPMULLW      128(AX), Y8, Y8
+	VPMULHUW     Y2, Y3, Y2
+	VPMULHUW     Y6, Y7, Y3
+	VPMULHUW     Y0, Y4, Y4
+	VPMULHUW     Y0, Y8, Y6
+	VPSUBW       Y4, Y2, Y2
+	VPSUBW       Y6, Y3, Y4
+	VPADDW       Y0, Y2, Y3
+	VPADDW       Y0, Y4, Y6
+	VPMINUW      Y3, Y2, Y2
+	VPMINUW      Y6, Y4, Y4
+	VPADDW       Y2, Y1, Y3
+	VPADDW       Y4, Y5, Y6
+	VPSUBW       Y0, Y3, Y8
+	VPSUBW       Y0, Y6, Y7
+	VPMINUW      Y8, Y3, Y3
+	VPMINUW      Y7, Y6, Y6
+	VPSUBW       Y2, Y1, Y1
+	VPSUBW       Y4, Y5, Y4
+	VPADDW       Y0, Y1, Y2
+	VPADDW       Y0, Y4, Y5
+	VPMINUW      Y2, Y1, Y1
+	VPMINUW      Y5, Y4, Y4
+	VPUNPCKLWD   Y1, Y3, Y2
+	VPUNPCKLWD   Y4, Y6, Y5
+	VPUNPCKHWD   Y1, Y3, Y1
+	VPUNPCKHWD   Y4, Y6, Y4
+	VPERM2I128   $0x20, Y1, Y2, Y3
+	VPERM2I128   $0x20, Y4, Y5, Y6
+	VPERM2I128   $0x31, Y1, Y2, Y1
+	VPERM2I128   $0x31, Y4, Y5, Y2
+	VMOVDQU      Y3, (CX)(BX*1)
+	VMOVDQU      Y6, 64(CX)(BX*1)
+	VMOVDQU      Y1, 32(CX)(BX*1)
+	VMOVDQU      Y2, 96(CX)(BX*1)
+	ADDQ         $0x00000004, DX
+	ADDQ         $0x00000080, BX
+	CMPQ         BX, SI
+	JLE          loop1
+
+done2:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 8(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done4
+
+loop3:
+	VMOVDQU      (CX)(BX*1), Y1
+	VMOVDQU      64(CX)(BX*1), Y5
+	VMOVDQU      32(CX)(BX*1), Y2
+	VMOVDQU      96(CX)(BX*1), Y6
+	VPBROADCASTD (DX), Y3
+	VPBROADCASTD 4(DX), Y7
+	VPMULLW      Y2, Y3, Y4
+	VPMULLW      Y6, Y7, Y8
+	VPMULLW      128(AX), Y4, Y4
+	VPMULLW      128(AX), Y8, Y8
+	VPMULHUW     Y2, Y3, Y2
+	VPMULHUW     Y6, Y7, Y3
+	VPMULHUW     Y0, Y4, Y4
+	VPMULHUW     Y0, Y8, Y6
+	VPSUBW       Y4, Y2, Y2
+	VPSUBW       Y6, Y3, Y4
+	VPADDW       Y0, Y2, Y3
+	VPADDW       Y0, Y4, Y6
+	VPMINUW      Y3, Y2, Y2
+	VPMINUW      Y6, Y4, Y4
+	VPADDW       Y2, Y1, Y3
+	VPADDW       Y4, Y5, Y6
+	VPSUBW       Y0, Y3, Y8
+	VPSUBW       Y0, Y6, Y7
+	VPMINUW      Y8, Y3, Y3
+	VPMINUW      Y7, Y6, Y6
+	VPSUBW       Y2, Y1, Y1
+	VPSUBW       Y4, Y5, Y4
+	VPADDW       Y0, Y1, Y2
+	VPADDW       Y0, Y4, Y5
+	VPMINUW      Y2, Y1, Y1
+	VPMINUW      Y5, Y4, Y4
+	VPUNPCKLWD   Y1, Y3, Y2
+	VPUNPCKLWD   Y4, Y6, Y5
+	VPUNPCKHWD   Y1, Y3, Y1
+	VPUNPCKHWD   Y4, Y6, Y4
+	VPERM2I128   $0x20, Y1, Y2, Y3
+	VPERM2I128   $0x20, Y4, Y5, Y6
+	VPERM2I128   $0x31, Y1, Y2, Y1
+	VPERM2I128   $0x31, Y4, Y5, Y2
+	VMOVDQU      Y3, (CX)(BX*1)
+	VMOVDQU      Y6, 64(CX)(BX*1)
+	VMOVDQU      Y1, 32(CX)(BX*1)
+	VMOVDQU      Y2, 96(CX)(BX*1)
+	ADDQ         $0x00000008, DX
+	ADDQ         $0x00000080, BX
+	CMPQ         BX, SI
+	JLE          loop3
+
+done4:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 16(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done6
+
+loop5:
+	VMOVDQU      (CX)(BX*1), Y1
+	VMOVDQU      64(CX)(BX*1), Y5
+	VMOVDQU      32(CX)(BX*1), Y2
+	VMOVDQU      96(CX)(BX*1), Y6
+	VPBROADCASTQ (DX), Y3
+	VPBROADCASTQ 8(DX), Y7
+	VPMULLW      Y2, Y3, Y4
+	VPMULLW      Y6, Y7, Y8
+	VPMULLW      128(AX), Y4, Y4
+	VPMULLW      128(AX), Y8, Y8
+	VPMULHUW     Y2, Y3, Y2
+	VPMULHUW     Y6, Y7, Y3
+	VPMULHUW     Y0, Y4, Y4
+	VPMULHUW     Y0, Y8, Y6
+	VPSUBW       Y4, Y2, Y2
+	VPSUBW       Y6, Y3, Y4
+	VPADDW       Y0, Y2, Y3
+	VPADDW       Y0, Y4, Y6
+	VPMINUW      Y3, Y2, Y2
+	VPMINUW      Y6, Y4, Y4
+	VPADDW       Y2, Y1, Y3
+	VPADDW       Y4, Y5, Y6
+	VPSUBW       Y0, Y3, Y8
+	VPSUBW       Y0, Y6, Y7
+	VPMINUW      Y8, Y3, Y3
+	VPMINUW      Y7, Y6, Y6
+	VPSUBW       Y2, Y1, Y1
+	VPSUBW       Y4, Y5, Y4
+	VPADDW       Y0, Y1, Y2
+	VPADDW       Y0, Y4, Y5
+	VPMINUW      Y2, Y1, Y1
+	VPMINUW      Y5, Y4, Y4
+	VPUNPCKLWD   Y1, Y3, Y2
+	VPUNPCKLWD   Y4, Y6, Y5
+	VPUNPCKHWD   Y1, Y3, Y1
+	VPUNPCKHWD   Y4, Y6, Y4
+	VPERM2I128   $0x20, Y1, Y2, Y3
+	VPERM2I128   $0x20, Y4, Y5, Y6
+	VPERM2I128   $0x31, Y1, Y2, Y1
+	VPERM2I128   $0x31, Y4, Y5, Y2
+	VMOVDQU      Y3, (CX)(BX*1)
+	VMOVDQU      Y6, 64(CX)(BX*1)
+	VMOVDQU      Y1, 32(CX)(BX*1)
+	VMOVDQU      Y2, 96(CX)(BX*1)
+	ADDQ         $0x00000010, DX
+	ADDQ         $0x00000080, BX
+	CMPQ         BX, SI
+	JLE          loop5
+
+done6:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 24(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done8
+
+loop7:
+	VMOVDQU        (CX)(BX*1), Y1
+	VMOVDQU        64(CX)(BX*1), Y5
+	VMOVDQU        32(CX)(BX*1), Y2
+	VMOVDQU        96(CX)(BX*1), Y6
+	VBROADCASTI128 (DX), Y3
+	VBROADCASTI128 16(DX), Y7
 	VPMULLW        Y2, Y3, Y4
 	VPMULLW        Y6, Y7, Y8
 	VPMULLW        128(AX), Y4, Y4
@@ -2916,173 +3247,76 @@ loop1:
 	VPERM2I128     $0x20, Y1, Y2, Y3
 	VPERM2I128     $0x20, Y4, Y5, Y6
 	VPERM2I128     $0x31, Y1, Y2, Y1
-	VPERM2I128     $0x31, Y4, Y5, Y5
-	MOVQ           8(DX), R8
-	MOVQ           8(DX), R9
-	VPBROADCASTD   (R8)(BX*4), Y2
-	VPBROADCASTD   4(R9)(BX*4), Y7
-	VPMULLW        Y1, Y2, Y4
-	VPMULLW        Y5, Y7, Y8
-	VPMULLW        128(AX), Y4, Y4
-	VPMULLW        128(AX), Y8, Y8
-	VPMULHUW       Y1, Y2, Y1
-	VPMULHUW       Y5, Y7, Y2
-	VPMULHUW       Y0, Y4, Y4
-	VPMULHUW       Y0, Y8, Y5
-	VPSUBW         Y4, Y1, Y1
-	VPSUBW         Y5, Y2, Y4
-	VPADDW         Y0, Y1, Y2
-	VPADDW         Y0, Y4, Y5
-	VPMINUW        Y2, Y1, Y1
-	VPMINUW        Y5, Y4, Y4
-	VPADDW         Y1, Y3, Y2
-	VPADDW         Y4, Y6, Y5
-	VPSUBW         Y0, Y2, Y8
-	VPSUBW         Y0, Y5, Y7
-	VPMINUW        Y8, Y2, Y2
-	VPMINUW        Y7, Y5, Y5
-	VPSUBW         Y1, Y3, Y1
-	VPSUBW         Y4, Y6, Y4
-	VPADDW         Y0, Y1, Y3
-	VPADDW         Y0, Y4, Y6
-	VPMINUW        Y3, Y1, Y1
-	VPMINUW        Y6, Y4, Y4
-	VPUNPCKLWD     Y1, Y2, Y3
-	VPUNPCKLWD     Y4, Y5, Y6
-	VPUNPCKHWD     Y1, Y2, Y1
-	VPUNPCKHWD     Y4, Y5, Y4
-	VPERM2I128     $0x20, Y1, Y3, Y2
-	VPERM2I128     $0x20, Y4, Y6, Y5
-	VPERM2I128     $0x31, Y1, Y3, Y1
-	VPERM2I128     $0x31, Y4, Y6, Y6
-	MOVQ           16(DX), R8
-	MOVQ           16(DX), R9
-	VPBROADCASTQ   (R8)(BX*8), Y3
-	VPBROADCASTQ   8(R9)(BX*8), Y7
-	VPMULLW        Y1, Y3, Y4
-	VPMULLW        Y6, Y7, Y8
-	VPMULLW        128(AX), Y4, Y4
-	VPMULLW        128(AX), Y8, Y8
-	VPMULHUW       Y1, Y3, Y1
-	VPMULHUW       Y6, Y7, Y3
-	VPMULHUW       Y0, Y4, Y4
-	VPMULHUW       Y0, Y8, Y6
-	VPSUBW         Y4, Y1, Y1
-	VPSUBW         Y6, Y3, Y4
-	VPADDW         Y0, Y1, Y3
-	VPADDW         Y0, Y4, Y6
-	VPMINUW        Y3, Y1, Y1
-	VPMINUW        Y6, Y4, Y4
-	VPADDW         Y1, Y2, Y3
-	VPADDW         Y4, Y5, Y6
-	VPSUBW         Y0, Y3, Y8
-	VPSUBW         Y0, Y6, Y7
-	VPMINUW        Y8, Y3, Y3
-	VPMINUW        Y7, Y6, Y6
-	VPSUBW         Y1, Y2, Y1
-	VPSUBW         Y4, Y5, Y4
-	VPADDW         Y0, Y1, Y2
-	VPADDW         Y0, Y4, Y5
-	VPMINUW        Y2, Y1, Y1
-	VPMINUW        Y5, Y4, Y4
-	VPUNPCKLWD     Y1, Y3, Y2
-	VPUNPCKLWD     Y4, Y6, Y5
-	VPUNPCKHWD     Y1, Y3, Y1
-	VPUNPCKHWD     Y4, Y6, Y4
-	VPERM2I128     $0x20, Y1, Y2, Y3
-	VPERM2I128     $0x20, Y4, Y5, Y6
-	VPERM2I128     $0x31, Y1, Y2, Y1
-	VPERM2I128     $0x31, Y4, Y5, Y5
-	MOVQ           24(DX), R8
-	MOVQ           24(DX), R10
-	IMUL3Q         $0x10, BX, R9
-	IMUL3Q         $0x10, BX, R11
-	VBROADCASTI128 (R8)(R9*1), Y2
-	VBROADCASTI128 16(R10)(R11*1), Y7
-	VPMULLW        Y1, Y2, Y4
-	VPMULLW        Y5, Y7, Y8
-	VPMULLW        128(AX), Y4, Y4
-	VPMULLW        128(AX), Y8, Y8
-	VPMULHUW       Y1, Y2, Y1
-	VPMULHUW       Y5, Y7, Y2
-	VPMULHUW       Y0, Y4, Y4
-	VPMULHUW       Y0, Y8, Y5
-	VPSUBW         Y4, Y1, Y1
-	VPSUBW         Y5, Y2, Y4
-	VPADDW         Y0, Y1, Y2
-	VPADDW         Y0, Y4, Y5
-	VPMINUW        Y2, Y1, Y1
-	VPMINUW        Y5, Y4, Y4
-	VPADDW         Y1, Y3, Y2
-	VPADDW         Y4, Y6, Y5
-	VPSUBW         Y0, Y2, Y8
-	VPSUBW         Y0, Y5, Y7
-	VPMINUW        Y8, Y2, Y2
-	VPMINUW        Y7, Y5, Y5
-	VPSUBW         Y1, Y3, Y1
-	VPSUBW         Y4, Y6, Y4
-	VPADDW         Y0, Y1, Y3
-	VPADDW         Y0, Y4, Y6
-	VPMINUW        Y3, Y1, Y1
-	VPMINUW        Y6, Y4, Y4
-	VPUNPCKLWD     Y1, Y2, Y3
-	VPUNPCKLWD     Y4, Y5, Y6
-	VPUNPCKHWD     Y1, Y2, Y1
-	VPUNPCKHWD     Y4, Y5, Y4
-	VPERM2I128     $0x20, Y1, Y3, Y2
-	VPERM2I128     $0x20, Y4, Y6, Y5
-	VPERM2I128     $0x31, Y1, Y3, Y1
-	VPERM2I128     $0x31, Y4, Y6, Y6
-	MOVQ           32(DX), R8
-	MOVQ           32(DX), R10
-	IMUL3Q         $0x20, BX, R9
-	IMUL3Q         $0x20, BX, R11
-	VMOVDQU        (R8)(R9*1), Y3
-	VMOVDQU        32(R10)(R11*1), Y7
-	VPMULLW        Y1, Y3, Y4
-	VPMULLW        Y6, Y7, Y8
-	VPMULLW        128(AX), Y4, Y4
-	VPMULLW        128(AX), Y8, Y8
-	VPMULHUW       Y1, Y3, Y1
-	VPMULHUW       Y6, Y7, Y3
-	VPMULHUW       Y0, Y4, Y4
-	VPMULHUW       Y0, Y8, Y6
-	VPSUBW         Y4, Y1, Y1
-	VPSUBW         Y6, Y3, Y4
-	VPADDW         Y0, Y1, Y3
-	VPADDW         Y0, Y4, Y6
-	VPMINUW        Y3, Y1, Y1
-	VPMINUW        Y6, Y4, Y4
-	VPADDW         Y1, Y2, Y3
-	VPADDW         Y4, Y5, Y6
-	VPSUBW         Y0, Y3, Y8
-	VPSUBW         Y0, Y6, Y7
-	VPMINUW        Y8, Y3, Y3
-	VPMINUW        Y7, Y6, Y6
-	VPSUBW         Y1, Y2, Y1
-	VPSUBW         Y4, Y5, Y4
-	VPADDW         Y0, Y1, Y2
-	VPADDW         Y0, Y4, Y5
-	VPMINUW        Y2, Y1, Y1
-	VPMINUW        Y5, Y4, Y4
-	VPUNPCKLWD     Y1, Y3, Y2
-	VPUNPCKLWD     Y4, Y6, Y5
-	VPUNPCKHWD     Y1, Y3, Y1
-	VPUNPCKHWD     Y4, Y6, Y4
-	VPERM2I128     $0x20, Y1, Y2, Y3
-	VPERM2I128     $0x20, Y4, Y5, Y6
-	VPERM2I128     $0x31, Y1, Y2, Y1
 	VPERM2I128     $0x31, Y4, Y5, Y2
-	VMOVDQU        Y3, (CX)(SI*1)
-	VMOVDQU        Y6, 64(CX)(SI*1)
-	VMOVDQU        Y1, 32(CX)(SI*1)
-	VMOVDQU        Y2, 96(CX)(SI*1)
-	ADDQ           $0x02, BX
-	ADDQ           $0x00000080, SI
-	CMPQ           SI, DI
-	JLE            loop1
+	VMOVDQU        Y3, (CX)(BX*1)
+	VMOVDQU        Y6, 64(CX)(BX*1)
+	VMOVDQU        Y1, 32(CX)(BX*1)
+	VMOVDQU        Y2, 96(CX)(BX*1)
+	ADDQ           $0x00000020, DX
+	ADDQ           $0x00000080, BX
+	CMPQ           BX, SI
+	JLE            loop7
 
-done2:
+done8:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 32(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done10
+
+loop9:
+	VMOVDQU    (CX)(BX*1), Y1
+	VMOVDQU    64(CX)(BX*1), Y5
+	VMOVDQU    32(CX)(BX*1), Y2
+	VMOVDQU    96(CX)(BX*1), Y6
+	VMOVDQU    (DX), Y3
+	VMOVDQU    32(DX), Y7
+	VPMULLW    Y2, Y3, Y4
+	VPMULLW    Y6, Y7, Y8
+	VPMULLW    128(AX), Y4, Y4
+	VPMULLW    128(AX), Y8, Y8
+	VPMULHUW   Y2, Y3, Y2
+	VPMULHUW   Y6, Y7, Y3
+	VPMULHUW   Y0, Y4, Y4
+	VPMULHUW   Y0, Y8, Y6
+	VPSUBW     Y4, Y2, Y2
+	VPSUBW     Y6, Y3, Y4
+	VPADDW     Y0, Y2, Y3
+	VPADDW     Y0, Y4, Y6
+	VPMINUW    Y3, Y2, Y2
+	VPMINUW    Y6, Y4, Y4
+	VPADDW     Y2, Y1, Y3
+	VPADDW     Y4, Y5, Y6
+	VPSUBW     Y0, Y3, Y8
+	VPSUBW     Y0, Y6, Y7
+	VPMINUW    Y8, Y3, Y3
+	VPMINUW    Y7, Y6, Y6
+	VPSUBW     Y2, Y1, Y1
+	VPSUBW     Y4, Y5, Y4
+	VPADDW     Y0, Y1, Y2
+	VPADDW     Y0, Y4, Y5
+	VPMINUW    Y2, Y1, Y1
+	VPMINUW    Y5, Y4, Y4
+	VPUNPCKLWD Y1, Y3, Y2
+	VPUNPCKLWD Y4, Y6, Y5
+	VPUNPCKHWD Y1, Y3, Y1
+	VPUNPCKHWD Y4, Y6, Y4
+	VPERM2I128 $0x20, Y1, Y2, Y3
+	VPERM2I128 $0x20, Y4, Y5, Y6
+	VPERM2I128 $0x31, Y1, Y2, Y1
+	VPERM2I128 $0x31, Y4, Y5, Y2
+	VMOVDQU    Y3, (CX)(BX*1)
+	VMOVDQU    Y6, 64(CX)(BX*1)
+	VMOVDQU    Y1, 32(CX)(BX*1)
+	VMOVDQU    Y2, 96(CX)(BX*1)
+	ADDQ       $0x00000040, DX
+	ADDQ       $0x00000080, BX
+	CMPQ       BX, SI
+	JLE        loop9
+
+done10:
 	VZEROUPPER
 	RET
 
@@ -3093,18 +3327,81 @@ TEXT ·inverseTailPrime16AVX2(SB), $0-32
 	VMOVDQU (AX), Y0
 	MOVQ    data+8(FP), CX
 	MOVQ    twiddles+24(FP), DX
+	MOVQ    32(DX), DX
 	XORL    BX, BX
-	XORL    SI, SI
-	MOVQ    size+16(FP), DI
-	SUBQ    $0x00000080, DI
-	CMPQ    SI, DI
+	MOVQ    size+16(FP), SI
+	SUBQ    $0x00000080, SI
+	CMPQ    BX, SI
 	JG      done2
 
 loop1:
-	VMOVDQU        (CX)(SI*1), Y1
-	VMOVDQU        64(CX)(SI*1), Y4
-	VMOVDQU        32(CX)(SI*1), Y2
-	VMOVDQU        96(CX)(SI*1), Y5
+	VMOVDQU     (CX)(BX*1), Y1
+	VMOVDQU     64(CX)(BX*1), Y4
+	VMOVDQU     32(CX)(BX*1), Y2
+	VMOVDQU     96(CX)(BX*1), Y5
+	VPERM2I128  $0x20, Y2, Y1, Y3
+	VPERM2I128  $0x20, Y5, Y4, Y6
+	VPERM2I128  $0x31, Y2, Y1, Y1
+	VPERM2I128  $0x31, Y5, Y4, Y2
+	VPSHUFB     unzipWords<>+0(SB), Y3, Y3
+	VPSHUFB     unzipWords<>+0(SB), Y6, Y4
+	VPSHUFB     unzipWords<>+0(SB), Y1, Y1
+	VPSHUFB     unzipWords<>+0(SB), Y2, Y5
+	VPUNPCKLQDQ Y1, Y3, Y2
+	VPUNPCKLQDQ Y5, Y4, Y6
+	VPUNPCKHQDQ Y1, Y3, Y1
+	VPUNPCKHQDQ Y5, Y4, Y4
+	VPADDW      Y1, Y2, Y3
+	VPADDW      Y4, Y6, Y5
+	VPSUBW      Y0, Y3, Y8
+	VPSUBW      Y0, Y5, Y7
+	VPMINUW     Y8, Y3, Y3
+	VPMINUW     Y7, Y5, Y5
+	VPSUBW      Y1, Y2, Y1
+	VPSUBW      Y4, Y6, Y4
+	VPADDW      Y0, Y1, Y2
+	VPADDW      Y0, Y4, Y6
+	VPMINUW     Y2, Y1, Y1
+	VPMINUW     Y6, Y4, Y6
+	VMOVDQU     (DX), Y2
+	VMOVDQU     32(DX), Y7
+	VPMULLW     Y1, Y2, Y4
+	VPMULLW     Y6, Y7, Y8
+	VPMULLW     128(AX), Y4, Y4
+	VPMULLW     128(AX), Y8, Y8
+	VPMULHUW    Y1, Y2, Y1
+	VPMULHUW    Y6, Y7, Y2
+	VPMULHUW    Y0, Y4, Y4
+	VPMULHUW    Y0, Y8, Y6
+	VPSUBW      Y4, Y1, Y1
+	VPSUBW      Y6, Y2, Y4
+	VPADDW      Y0, Y1, Y2
+	VPADDW      Y0, Y4, Y6
+	VPMINUW     Y2, Y1, Y1
+	VPMINUW     Y6, Y4, Y2
+	VMOVDQU     Y3, (CX)(BX*1)
+	VMOVDQU     Y5, 64(CX)(BX*1)
+	VMOVDQU     Y1, 32(CX)(BX*1)
+	VMOVDQU     Y2, 96(CX)(BX*1)
+	ADDQ        $0x00000040, DX
+	ADDQ        $0x00000080, BX
+	CMPQ        BX, SI
+	JLE         loop1
+
+done2:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 24(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done4
+
+loop3:
+	VMOVDQU        (CX)(BX*1), Y1
+	VMOVDQU        64(CX)(BX*1), Y4
+	VMOVDQU        32(CX)(BX*1), Y2
+	VMOVDQU        96(CX)(BX*1), Y5
 	VPERM2I128     $0x20, Y2, Y1, Y3
 	VPERM2I128     $0x20, Y5, Y4, Y6
 	VPERM2I128     $0x31, Y2, Y1, Y1
@@ -3129,182 +3426,8 @@ loop1:
 	VPADDW         Y0, Y4, Y6
 	VPMINUW        Y2, Y1, Y1
 	VPMINUW        Y6, Y4, Y6
-	MOVQ           32(DX), R8
-	MOVQ           32(DX), R10
-	IMUL3Q         $0x20, BX, R9
-	IMUL3Q         $0x20, BX, R11
-	VMOVDQU        (R8)(R9*1), Y2
-	VMOVDQU        32(R10)(R11*1), Y7
-	VPMULLW        Y1, Y2, Y4
-	VPMULLW        Y6, Y7, Y8
-	VPMULLW        128(AX), Y4, Y4
-	VPMULLW        128(AX), Y8, Y8
-	VPMULHUW       Y1, Y2, Y1
-	VPMULHUW       Y6, Y7, Y2
-	VPMULHUW       Y0, Y4, Y4
-	VPMULHUW       Y0, Y8, Y6
-	VPSUBW         Y4, Y1, Y1
-	VPSUBW         Y6, Y2, Y4
-	VPADDW         Y0, Y1, Y2
-	VPADDW         Y0, Y4, Y6
-	VPMINUW        Y2, Y1, Y1
-	VPMINUW        Y6, Y4, Y4
-	VPERM2I128     $0x20, Y1, Y3, Y2
-	VPERM2I128     $0x20, Y4, Y5, Y6
-	VPERM2I128     $0x31, Y1, Y3, Y1
-	VPERM2I128     $0x31, Y4, Y5, Y3
-	VPSHUFB        unzipWords<>+0(SB), Y2, Y2
-	VPSHUFB        unzipWords<>+0(SB), Y6, Y4
-	VPSHUFB        unzipWords<>+0(SB), Y1, Y1
-	VPSHUFB        unzipWords<>+0(SB), Y3, Y5
-	VPUNPCKLQDQ    Y1, Y2, Y3
-	VPUNPCKLQDQ    Y5, Y4, Y6
-	VPUNPCKHQDQ    Y1, Y2, Y1
-	VPUNPCKHQDQ    Y5, Y4, Y4
-	VPADDW         Y1, Y3, Y2
-	VPADDW         Y4, Y6, Y5
-	VPSUBW         Y0, Y2, Y8
-	VPSUBW         Y0, Y5, Y7
-	VPMINUW        Y8, Y2, Y2
-	VPMINUW        Y7, Y5, Y5
-	VPSUBW         Y1, Y3, Y1
-	VPSUBW         Y4, Y6, Y4
-	VPADDW         Y0, Y1, Y3
-	VPADDW         Y0, Y4, Y6
-	VPMINUW        Y3, Y1, Y1
-	VPMINUW        Y6, Y4, Y6
-	MOVQ           24(DX), R8
-	MOVQ           24(DX), R10
-	IMUL3Q         $0x10, BX, R9
-	IMUL3Q         $0x10, BX, R11
-	VBROADCASTI128 (R8)(R9*1), Y3
-	VBROADCASTI128 16(R10)(R11*1), Y7
-	VPMULLW        Y1, Y3, Y4
-	VPMULLW        Y6, Y7, Y8
-	VPMULLW        128(AX), Y4, Y4
-	VPMULLW        128(AX), Y8, Y8
-	VPMULHUW       Y1, Y3, Y1
-	VPMULHUW       Y6, Y7, Y3
-	VPMULHUW       Y0, Y4, Y4
-	VPMULHUW       Y0, Y8, Y6
-	VPSUBW         Y4, Y1, Y1
-	VPSUBW         Y6, Y3, Y4
-	VPADDW         Y0, Y1, Y3
-	VPADDW         Y0, Y4, Y6
-	VPMINUW        Y3, Y1, Y1
-	VPMINUW        Y6, Y4, Y4
-	VPERM2I128     $0x20, Y1, Y2, Y3
-	VPERM2I128     $0x20, Y4, Y5, Y6
-	VPERM2I128     $0x31, Y1, Y2, Y1
-	VPERM2I128     $0x31, Y4, Y5, Y2
-	VPSHUFB        unzipWords<>+0(SB), Y3, Y3
-	VPSHUFB        unzipWords<>+0(SB), Y6, Y4
-	VPSHUFB        unzipWords<>+0(SB), Y1, Y1
-	VPSHUFB        unzipWords<>+0(SB), Y2, Y5
-	VPUNPCKLQDQ    Y1, Y3, Y2
-	VPUNPCKLQDQ    Y5, Y4, Y6
-	VPUNPCKHQDQ    Y1, Y3, Y1
-	VPUNPCKHQDQ    Y5, Y4, Y4
-	VPADDW         Y1, Y2, Y3
-	VPADDW         Y4, Y6, Y5
-	VPSUBW         Y0, Y3, Y8
-	VPSUBW         Y0, Y5, Y7
-	VPMINUW        Y8, Y3, Y3
-	VPMINUW        Y7, Y5, Y5
-	VPSUBW         Y1, Y2, Y1
-	VPSUBW         Y4, Y6, Y4
-	VPADDW         Y0, Y1, Y2
-	VPADDW         Y0, Y4, Y6
-	VPMINUW        Y2, Y1, Y1
-	VPMINUW        Y6, Y4, Y6
-	MOVQ           16(DX), R8
-	MOVQ           16(DX), R9
-	VPBROADCASTQ   (R8)(BX*8), Y2
-	VPBROADCASTQ   8(R9)(BX*8), Y7
-	VPMULLW        Y1, Y2, Y4
-	VPMULLW        Y6, Y7, Y8
-	VPMULLW        128(AX), Y4, Y4
-	VPMULLW        128(AX), Y8, Y8
-	VPMULHUW       Y1, Y2, Y1
-	VPMULHUW       Y6, Y7, Y2
-	VPMULHUW       Y0, Y4, Y4
-	VPMULHUW       Y0, Y8, Y6
-	VPSUBW         Y4, Y1, Y1
-	VPSUBW         Y6, Y2, Y4
-	VPADDW         Y0, Y1, Y2
-	VPADDW         Y0, Y4, Y6
-	VPMINUW        Y2, Y1, Y1
-	VPMINUW        Y6, Y4, Y4
-	VPERM2I128     $0x20, Y1, Y3, Y2
-	VPERM2I128     $0x20, Y4, Y5, Y6
-	VPERM2I128     $0x31, Y1, Y3, Y1
-	VPERM2I128     $0x31, Y4, Y5, Y3
-	VPSHUFB        unzipWords<>+0(SB), Y2, Y2
-	VPSHUFB        unzipWords<>+0(SB), Y6, Y4
-	VPSHUFB        unzipWords<>+0(SB), Y1, Y1
-	VPSHUFB        unzipWords<>+0(SB), Y3, Y5
-	VPUNPCKLQDQ    Y1, Y2, Y3
-	VPUNPCKLQDQ    Y5, Y4, Y6
-	VPUNPCKHQDQ    Y1, Y2, Y1
-	VPUNPCKHQDQ    Y5, Y4, Y4
-	VPADDW         Y1, Y3, Y2
-	VPADDW         Y4, Y6, Y5
-	VPSUBW         Y0, Y2, Y8
-	VPSUBW         Y0, Y5, Y7
-	VPMINUW        Y8, Y2, Y2
-	VPMINUW        Y7, Y5, Y5
-	VPSUBW         Y1, Y3, Y1
-	VPSUBW         Y4, Y6, Y4
-	VPADDW         Y0, Y1, Y3
-	VPADDW         Y0, Y4, Y6
-	VPMINUW        Y3, Y1, Y1
-	VPMINUW        Y6, Y4, Y6
-	MOVQ           8(DX), R8
-	MOVQ           8(DX), R9
-	VPBROADCASTD   (R8)(BX*4), Y3
-	VPBROADCASTD   4(R9)(BX*4), Y7
-	VPMULLW        Y1, Y3, Y4
-	VPMULLW        Y6, Y7, Y8
-	VPMULLW        128(AX), Y4, Y4
-	VPMULLW        128(AX), Y8, Y8
-	VPMULHUW       Y1, Y3, Y1
-	VPMULHUW       Y6, Y7, Y3
-	VPMULHUW       Y0, Y4, Y4
-	VPMULHUW       Y0, Y8, Y6
-	VPSUBW         Y4, Y1, Y1
-	VPSUBW         Y6, Y3, Y4
-	VPADDW         Y0, Y1, Y3
-	VPADDW         Y0, Y4, Y6
-	VPMINUW        Y3, Y1, Y1
-	VPMINUW        Y6, Y4, Y4
-	VPERM2I128     $0x20, Y1, Y2, Y3
-	VPERM2I128     $0x20, Y4, Y5, Y6
-	VPERM2I128     $0x31, Y1, Y2, Y1
-	VPERM2I128     $0x31, Y4, Y5, Y2
-	VPSHUFB        unzipWords<>+0(SB), Y3, Y3
-	VPSHUFB        unzipWords<>+0(SB), Y6, Y4
-	VPSHUFB        unzipWords<>+0(SB), Y1, Y1
-	VPSHUFB        unzipWords<>+0(SB), Y2, Y5
-	VPUNPCKLQDQ    Y1, Y3, Y2
-	VPUNPCKLQDQ    Y5, Y4, Y6
-	VPUNPCKHQDQ    Y1, Y3, Y1
-	VPUNPCKHQDQ    Y5, Y4, Y4
-	VPADDW         Y1, Y2, Y3
-	VPADDW         Y4, Y6, Y5
-	VPSUBW         Y0, Y3, Y8
-	VPSUBW         Y0, Y5, Y7
-	VPMINUW        Y8, Y3, Y3
-	VPMINUW        Y7, Y5, Y5
-	VPSUBW         Y1, Y2, Y1
-	VPSUBW         Y4, Y6, Y4
-	VPADDW         Y0, Y1, Y2
-	VPADDW         Y0, Y4, Y6
-	VPMINUW        Y2, Y1, Y1
-	VPMINUW        Y6, Y4, Y6
-	MOVQ           (DX), R8
-	MOVQ           (DX), R9
-	VPBROADCASTW   (R8)(BX*2), Y2
-	VPBROADCASTW   2(R9)(BX*2), Y7
+	VBROADCASTI128 (DX), Y2
+	VBROADCASTI128 16(DX), Y7
 	VPMULLW        Y1, Y2, Y4
 	VPMULLW        Y6, Y7, Y8
 	VPMULLW        128(AX), Y4, Y4
@@ -3319,16 +3442,205 @@ loop1:
 	VPADDW         Y0, Y4, Y6
 	VPMINUW        Y2, Y1, Y1
 	VPMINUW        Y6, Y4, Y2
-	VMOVDQU        Y3, (CX)(SI*1)
-	VMOVDQU        Y5, 64(CX)(SI*1)
-	VMOVDQU        Y1, 32(CX)(SI*1)
-	VMOVDQU        Y2, 96(CX)(SI*1)
-	ADDQ           $0x02, BX
-	ADDQ           $0x00000080, SI
-	CMPQ           SI, DI
-	JLE            loop1
+	VMOVDQU        Y3, (CX)(BX*1)
+	VMOVDQU        Y5, 64(CX)(BX*1)
+	VMOVDQU        Y1, 32(CX)(BX*1)
+	VMOVDQU        Y2, 96(CX)(BX*1)
+	ADDQ           $0x00000020, DX
+	ADDQ           $0x00000080, BX
+	CMPQ           BX, SI
+	JLE            loop3
 
-done2:
+done4:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 16(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done6
+
+loop5:
+	VMOVDQU      (CX)(BX*1), Y1
+	VMOVDQU      64(CX)(BX*1), Y4
+	VMOVDQU      32(CX)(BX*1), Y2
+	VMOVDQU      96(CX)(BX*1), Y5
+	VPERM2I128   $0x20, Y2, Y1, Y3
+	VPERM2I128   $0x20, Y5, Y4, Y6
+	VPERM2I128   $0x31, Y2, Y1, Y1
+	VPERM2I128   $0x31, Y5, Y4, Y2
+	VPSHUFB      unzipWords<>+0(SB), Y3, Y3
+	VPSHUFB      unzipWords<>+0(SB), Y6, Y4
+	VPSHUFB      unzipWords<>+0(SB), Y1, Y1
+	VPSHUFB      unzipWords<>+0(SB), Y2, Y5
+	VPUNPCKLQDQ  Y1, Y3, Y2
+	VPUNPCKLQDQ  Y5, Y4, Y6
+	VPUNPCKHQDQ  Y1, Y3, Y1
+	VPUNPCKHQDQ  Y5, Y4, Y4
+	VPADDW       Y1, Y2, Y3
+	VPADDW       Y4, Y6, Y5
+	VPSUBW       Y0, Y3, Y8
+	VPSUBW       Y0, Y5, Y7
+	VPMINUW      Y8, Y3, Y3
+	VPMINUW      Y7, Y5, Y5
+	VPSUBW       Y1, Y2, Y1
+	VPSUBW       Y4, Y6, Y4
+	VPADDW       Y0, Y1, Y2
+	VPADDW       Y0, Y4, Y6
+	VPMINUW      Y2, Y1, Y1
+	VPMINUW      Y6, Y4, Y6
+	VPBROADCASTQ (DX), Y2
+	VPBROADCASTQ 8(DX), Y7
+	VPMULLW      Y1, Y2, Y4
+	VPMULLW      Y6, Y7, Y8
+	VPMULLW      128(AX), Y4, Y4
+	VPMULLW      128(AX), Y8, Y8
+	VPMULHUW     Y1, Y2, Y1
+	VPMULHUW     Y6, Y7, Y2
+	VPMULHUW     Y0, Y4, Y4
+	VPMULHUW     Y0, Y8, Y6
+	VPSUBW       Y4, Y1, Y1
+	VPSUBW       Y6, Y2, Y4
+	VPADDW       Y0, Y1, Y2
+	VPADDW       Y0, Y4, Y6
+	VPMINUW      Y2, Y1, Y1
+	VPMINUW      Y6, Y4, Y2
+	VMOVDQU      Y3, (CX)(BX*1)
+	VMOVDQU      Y5, 64(CX)(BX*1)
+	VMOVDQU      Y1, 32(CX)(BX*1)
+	VMOVDQU      Y2, 96(CX)(BX*1)
+	ADDQ         $0x00000010, DX
+	ADDQ         $0x00000080, BX
+	CMPQ         BX, SI
+	JLE          loop5
+
+done6:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 8(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done8
+
+loop7:
+	VMOVDQU      (CX)(BX*1), Y1
+	VMOVDQU      64(CX)(BX*1), Y4
+	VMOVDQU      32(CX)(BX*1), Y2
+	VMOVDQU      96(CX)(BX*1), Y5
+	VPERM2I128   $0x20, Y2, Y1, Y3
+	VPERM2I128   $0x20, Y5, Y4, Y6
+	VPERM2I128   $0x31, Y2, Y1, Y1
+	VPERM2I128   $0x31, Y5, Y4, Y2
+	VPSHUFB      unzipWords<>+0(SB), Y3, Y3
+	VPSHUFB      unzipWords<>+0(SB), Y6, Y4
+	VPSHUFB      unzipWords<>+0(SB), Y1, Y1
+	VPSHUFB      unzipWords<>+0(SB), Y2, Y5
+	VPUNPCKLQDQ  Y1, Y3, Y2
+	VPUNPCKLQDQ  Y5, Y4, Y6
+	VPUNPCKHQDQ  Y1, Y3, Y1
+	VPUNPCKHQDQ  Y5, Y4, Y4
+	VPADDW       Y1, Y2, Y3
+	VPADDW       Y4, Y6, Y5
+	VPSUBW       Y0, Y3, Y8
+	VPSUBW       Y0, Y5, Y7
+	VPMINUW      Y8, Y3, Y3
+	VPMINUW      Y7, Y5, Y5
+	VPSUBW       Y1, Y2, Y1
+	VPSUBW       Y4, Y6, Y4
+	VPADDW       Y0, Y1, Y2
+	VPADDW       Y0, Y4, Y6
+	VPMINUW      Y2, Y1, Y1
+	VPMINUW      Y6, Y4, Y6
+	VPBROADCASTD (DX), Y2
+	VPBROADCASTD 4(DX), Y7
+	VPMULLW      Y1, Y2, Y4
+	VPMULLW      Y6, Y7, Y8
+	VPMULLW      128(AX), Y4, Y4
+	VPMULLW      128(AX), Y8, Y8
+	VPMULHUW     Y1, Y2, Y1
+	VPMULHUW     Y6, Y7, Y2
+	VPMULHUW     Y0, Y4, Y4
+	VPMULHUW     Y0, Y8, Y6
+	VPSUBW       Y4, Y1, Y1
+	VPSUBW       Y6, Y2, Y4
+	VPADDW       Y0, Y1, Y2
+	VPADDW       Y0, Y4, Y6
+	VPMINUW      Y2, Y1, Y1
+	VPMINUW      Y6, Y4, Y2
+	VMOVDQU      Y3, (CX)(BX*1)
+	VMOVDQU      Y5, 64(CX)(BX*1)
+	VMOVDQU      Y1, 32(CX)(BX*1)
+	VMOVDQU      Y2, 96(CX)(BX*1)
+	ADDQ         $0x00000008, DX
+	ADDQ         $0x00000080, BX
+	CMPQ         BX, SI
+	JLE          loop7
+
+done8:
+	MOVQ twiddles+24(FP), DX
+	MOVQ (DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done10
+
+loop9:
+	VMOVDQU      (CX)(BX*1), Y1
+	VMOVDQU      64(CX)(BX*1), Y4
+	VMOVDQU      32(CX)(BX*1), Y2
+	VMOVDQU      96(CX)(BX*1), Y5
+	VPERM2I128   $0x20, Y2, Y1, Y3
+	VPERM2I128   $0x20, Y5, Y4, Y6
+	VPERM2I128   $0x31, Y2, Y1, Y1
+	VPERM2I128   $0x31, Y5, Y4, Y2
+	VPSHUFB      unzipWords<>+0(SB), Y3, Y3
+	VPSHUFB      unzipWords<>+0(SB), Y6, Y4
+	VPSHUFB      unzipWords<>+0(SB), Y1, Y1
+	VPSHUFB      unzipWords<>+0(SB), Y2, Y5
+	VPUNPCKLQDQ  Y1, Y3, Y2
+	VPUNPCKLQDQ  Y5, Y4, Y6
+	VPUNPCKHQDQ  Y1, Y3, Y1
+	VPUNPCKHQDQ  Y5, Y4, Y4
+	VPADDW       Y1, Y2, Y3
+	VPADDW       Y4, Y6, Y5
+	VPSUBW       Y0, Y3, Y8
+	VPSUBW       Y0, Y5, Y7
+	VPMINUW      Y8, Y3, Y3
+	VPMINUW      Y7, Y5, Y5
+	VPSUBW       Y1, Y2, Y1
+	VPSUBW       Y4, Y6, Y4
+	VPADDW       Y0, Y1, Y2
+	VPADDW       Y0, Y4, Y6
+	VPMINUW      Y2, Y1, Y1
+	VPMINUW      Y6, Y4, Y6
+	VPBROADCASTW (DX), Y2
+	VPBROADCASTW 2(DX), Y7
+	VPMULLW      Y1, Y2, Y4
+	VPMULLW      Y6, Y7, Y8
+	VPMULLW      128(AX), Y4, Y4
+	VPMULLW      128(AX), Y8, Y8
+	VPMULHUW     Y1, Y2, Y1
+	VPMULHUW     Y6, Y7, Y2
+	VPMULHUW     Y0, Y4, Y4
+	VPMULHUW     Y0, Y8, Y6
+	VPSUBW       Y4, Y1, Y1
+	VPSUBW       Y6, Y2, Y4
+	VPADDW       Y0, Y1, Y2
+	VPADDW       Y0, Y4, Y6
+	VPMINUW      Y2, Y1, Y1
+	VPMINUW      Y6, Y4, Y2
+	VMOVDQU      Y3, (CX)(BX*1)
+	VMOVDQU      Y5, 64(CX)(BX*1)
+	VMOVDQU      Y1, 32(CX)(BX*1)
+	VMOVDQU      Y2, 96(CX)(BX*1)
+	ADDQ         $0x00000004, DX
+	ADDQ         $0x00000080, BX
+	CMPQ         BX, SI
+	JLE          loop9
+
+done10:
 	VZEROUPPER
 	RET
 
@@ -3346,8 +3658,8 @@ TEXT ·dotPrime16AVX2(SB), $0-64
 loop1:
 	VPXOR Y1, Y1, Y1
 	MOVQ  a+24(FP), BX
-	MOVQ  b+40(FP), SI
 	ADDQ  CX, BX
+	MOVQ  b+40(FP), SI
 	ADDQ  CX, SI
 	MOVQ  count+56(FP), DI
 
@@ -3405,7 +3717,7 @@ repeat3:
 	MOVWLZX      (SI), R8
 	VMOVQ        R8, X5
 	VPBROADCASTW X5, Y5
-	IMULQ        448(AX), R8
+	IMULQ        456(AX), R8
 	SHRQ         $0x10, R8
 	VMOVQ        R8, X6
 	VPBROADCASTW X6, Y6
@@ -3481,7 +3793,7 @@ repeat6:
 	MOVWLZX      (SI), R8
 	VMOVQ        R8, X3
 	VPBROADCASTW X3, Y3
-	IMULQ        448(AX), R8
+	IMULQ        456(AX), R8
 	SHRQ         $0x10, R8
 	VMOVQ        R8, X4
 	VPBROADCASTW X4, Y4
@@ -3534,7 +3846,7 @@ repeat9:
 	MOVWLZX      (SI), R8
 	VMOVQ        R8, X2
 	VPBROADCASTW X2, Y2
-	IMULQ        448(AX), R8
+	IMULQ        456(AX), R8
 	SHRQ         $0x10, R8
 	VMOVQ        R8, X3
 	VPBROADCASTW X3, Y3
@@ -3707,10 +4019,10 @@ TEXT ·mulAddPrime32SmallAVX2(SB), $0-40
 	MOVQ         k+0(FP), AX
 	VMOVDQU      (AX), Y0
 	MOVQ         c+32(FP), CX
-	IMULQ        448(AX), CX
-	MOVQ         456(AX), DX
+	IMULQ        456(AX), CX
+	MOVQ         464(AX), DX
 	SHRQ         $0x20, CX
-	CMOVQCC      464(AX), DX
+	CMOVQCC      472(AX), DX
 	ADCQ         $0x00, CX
 	VMOVQ        CX, X1
 	VPBROADCASTD X1, Y1
@@ -3814,10 +4126,10 @@ TEXT ·scalePrime32SmallAVX2(SB), $0-40
 	MOVQ         k+0(FP), AX
 	VMOVDQU      (AX), Y0
 	MOVQ         c+32(FP), CX
-	IMULQ        448(AX), CX
-	MOVQ         456(AX), DX
+	IMULQ        456(AX), CX
+	MOVQ         464(AX), DX
 	SHRQ         $0x20, CX
-	CMOVQCC      464(AX), DX
+	CMOVQCC      472(AX), DX
 	ADCQ         $0x00, CX
 	VMOVQ        CX, X0
 	VPBROADCASTD X0, Y0
@@ -4005,10 +4317,10 @@ TEXT ·spreadPrime32SmallAVX2(SB), $0-56
 repeat1:
 	MOVQ         (BX), DI
 	XORL         R8, R8
-	IMULQ        448(AX), DI
-	MOVQ         456(AX), R9
+	IMULQ        456(AX), DI
+	MOVQ         464(AX), R9
 	SHRQ         $0x20, DI
-	CMOVQCC      464(AX), R9
+	CMOVQCC      472(AX), R9
 	ADCQ         $0x00, DI
 	VMOVQ        DI, X1
 	VPBROADCASTD X1, Y1
@@ -4255,10 +4567,10 @@ next5:
 	MOVQ         column+24(FP), DI
 	ANDQ         $-32, DI
 	MOVQ         t+8(FP), R8
-	IMULQ        448(AX), BX
-	MOVQ         456(AX), R9
+	IMULQ        456(AX), BX
+	MOVQ         464(AX), R9
 	SHRQ         $0x20, BX
-	CMOVQCC      464(AX), R9
+	CMOVQCC      472(AX), R9
 	ADCQ         $0x00, BX
 	VMOVQ        BX, X1
 	VPBROADCASTD X1, Y1
@@ -4388,10 +4700,12 @@ loop2:
 
 repeat4:
 	MOVL         (R8), R10
-	IMULQ        448(AX), R10
-	MOVQ         456(AX), R11
+	TESTQ        R10, R10
+	JZ           skip5
+	IMULQ        456(AX), R10
+	MOVQ         464(AX), R11
 	SHRQ         $0x20, R10
-	CMOVQCC      464(AX), R11
+	CMOVQCC      472(AX), R11
 	ADCQ         $0x00, R10
 	VMOVQ        R10, X2
 	VPBROADCASTD X2, Y2
@@ -4434,26 +4748,28 @@ repeat4:
 	VPMINUD      Y6, Y4, Y4
 	VPMINUD      Y7, Y5, Y5
 	VPMINUD      Y9, Y8, Y6
-	ADDQ         stride+24(FP), DI
-	ADDQ         $0x04, R8
-	DECQ         R9
-	JNZ          repeat4
-	MOVQ         CX, DI
-	VMOVDQU      Y3, (DI)(BX*1)
-	VMOVDQU      Y4, 32(DI)(BX*1)
-	VMOVDQU      Y5, 64(DI)(BX*1)
-	VMOVDQU      Y6, 96(DI)(BX*1)
-	ADDQ         $0x00000080, BX
-	CMPQ         BX, SI
-	JLE          loop2
+
+skip5:
+	ADDQ    stride+24(FP), DI
+	ADDQ    $0x04, R8
+	DECQ    R9
+	JNZ     repeat4
+	MOVQ    CX, DI
+	VMOVDQU Y3, (DI)(BX*1)
+	VMOVDQU Y4, 32(DI)(BX*1)
+	VMOVDQU Y5, 64(DI)(BX*1)
+	VMOVDQU Y6, 96(DI)(BX*1)
+	ADDQ    $0x00000080, BX
+	CMPQ    BX, SI
+	JLE     loop2
 
 done3:
 	MOVQ size+16(FP), SI
 	SUBQ $0x00000040, SI
 	CMPQ BX, SI
-	JG   done6
+	JG   done7
 
-loop5:
+loop6:
 	MOVQ       CX, DI
 	VMOVDQU    (DI)(BX*1), Y2
 	VPERM2I128 $0x21, Y2, Y1, Y3
@@ -4468,12 +4784,14 @@ loop5:
 	MOVQ       DX, R8
 	MOVQ       count+32(FP), R9
 
-repeat7:
+repeat8:
 	MOVL         (R8), R10
-	IMULQ        448(AX), R10
-	MOVQ         456(AX), R11
+	TESTQ        R10, R10
+	JZ           skip9
+	IMULQ        456(AX), R10
+	MOVQ         464(AX), R11
 	SHRQ         $0x20, R10
-	CMOVQCC      464(AX), R11
+	CMOVQCC      472(AX), R11
 	ADCQ         $0x00, R10
 	VMOVQ        R10, X2
 	VPBROADCASTD X2, Y2
@@ -4498,24 +4816,26 @@ repeat7:
 	VPSUBD       Y0, Y4, Y5
 	VPMINUD      Y2, Y3, Y3
 	VPMINUD      Y5, Y4, Y4
-	ADDQ         stride+24(FP), DI
-	ADDQ         $0x04, R8
-	DECQ         R9
-	JNZ          repeat7
-	MOVQ         CX, DI
-	VMOVDQU      Y3, (DI)(BX*1)
-	VMOVDQU      Y4, 32(DI)(BX*1)
-	ADDQ         $0x00000040, BX
-	CMPQ         BX, SI
-	JLE          loop5
 
-done6:
+skip9:
+	ADDQ    stride+24(FP), DI
+	ADDQ    $0x04, R8
+	DECQ    R9
+	JNZ     repeat8
+	MOVQ    CX, DI
+	VMOVDQU Y3, (DI)(BX*1)
+	VMOVDQU Y4, 32(DI)(BX*1)
+	ADDQ    $0x00000040, BX
+	CMPQ    BX, SI
+	JLE     loop6
+
+done7:
 	MOVQ size+16(FP), SI
 	SUBQ $0x00000020, SI
 	CMPQ BX, SI
-	JG   done9
+	JG   done11
 
-loop8:
+loop10:
 	MOVQ       CX, DI
 	VMOVDQU    (DI)(BX*1), Y2
 	VPERM2I128 $0x21, Y2, Y1, Y3
@@ -4526,12 +4846,14 @@ loop8:
 	MOVQ       DX, R8
 	MOVQ       count+32(FP), R9
 
-repeat10:
+repeat12:
 	MOVL         (R8), R10
-	IMULQ        448(AX), R10
-	MOVQ         456(AX), R11
+	TESTQ        R10, R10
+	JZ           skip13
+	IMULQ        456(AX), R10
+	MOVQ         464(AX), R11
 	SHRQ         $0x20, R10
-	CMOVQCC      464(AX), R11
+	CMOVQCC      472(AX), R11
 	ADCQ         $0x00, R10
 	VMOVQ        R10, X2
 	VPBROADCASTD X2, Y2
@@ -4547,17 +4869,19 @@ repeat10:
 	VPADDD       Y3, Y2, Y2
 	VPSUBD       Y0, Y2, Y3
 	VPMINUD      Y3, Y2, Y3
-	ADDQ         stride+24(FP), DI
-	ADDQ         $0x04, R8
-	DECQ         R9
-	JNZ          repeat10
-	MOVQ         CX, DI
-	VMOVDQU      Y3, (DI)(BX*1)
-	ADDQ         $0x00000020, BX
-	CMPQ         BX, SI
-	JLE          loop8
 
-done9:
+skip13:
+	ADDQ    stride+24(FP), DI
+	ADDQ    $0x04, R8
+	DECQ    R9
+	JNZ     repeat12
+	MOVQ    CX, DI
+	VMOVDQU Y3, (DI)(BX*1)
+	ADDQ    $0x00000020, BX
+	CMPQ    BX, SI
+	JLE     loop10
+
+done11:
 	CMPQ steps+56(FP), $0x00
 	JNE  step1
 	VZEROUPPER
@@ -4574,10 +4898,10 @@ TEXT ·forwardPrime32SmallAVX2(SB), $0-40
 
 repeat1:
 	MOVL         (DX), SI
-	IMULQ        448(AX), SI
-	MOVQ         456(AX), DI
+	IMULQ        456(AX), SI
+	MOVQ         464(AX), DI
 	SHRQ         $0x20, SI
-	CMOVQCC      464(AX), DI
+	CMOVQCC      472(AX), DI
 	ADCQ         $0x00, SI
 	VMOVQ        SI, X1
 	VPBROADCASTD X1, Y1
@@ -4672,10 +4996,10 @@ TEXT ·inversePrime32SmallAVX2(SB), $0-40
 
 repeat1:
 	MOVL         (DX), SI
-	IMULQ        448(AX), SI
-	MOVQ         456(AX), DI
+	IMULQ        456(AX), SI
+	MOVQ         464(AX), DI
 	SHRQ         $0x20, SI
-	CMOVQCC      464(AX), DI
+	CMOVQCC      472(AX), DI
 	ADCQ         $0x00, SI
 	VMOVQ        SI, X1
 	VPBROADCASTD X1, Y1
@@ -4766,22 +5090,154 @@ TEXT ·forwardTailPrime32SmallAVX2(SB), $0-32
 	VMOVDQU (AX), Y0
 	MOVQ    data+8(FP), CX
 	MOVQ    twiddles+24(FP), DX
+	MOVQ    (DX), DX
 	XORL    BX, BX
-	XORL    SI, SI
-	MOVQ    size+16(FP), DI
-	SUBQ    $0x00000080, DI
-	CMPQ    SI, DI
+	MOVQ    size+16(FP), SI
+	SUBQ    $0x00000080, SI
+	CMPQ    BX, SI
 	JG      done2
 
 loop1:
-	VMOVDQU        (CX)(SI*1), Y1
-	VMOVDQU        64(CX)(SI*1), Y6
-	VMOVDQU        32(CX)(SI*1), Y2
-	VMOVDQU        96(CX)(SI*1), Y7
-	MOVQ           (DX), R8
-	MOVQ           (DX), R9
-	VPBROADCASTD   (R8)(BX*4), Y3
-	VPBROADCASTD   4(R9)(BX*4), Y8
+	VMOVDQU      (CX)(BX*1), Y1
+	VMOVDQU      64(CX)(BX*1), Y6
+	VMOVDQU      32(CX)(BX*1), Y2
+	VMOVDQU      96(CX)(BX*1), Y7
+	VPBROADCASTD (DX), Y3
+	VPBROADCASTD 4(DX), Y8
+	VCVTDQ2PS    Y3, Y4
+	VCVTDQ2PS    Y8, Y9
+	VCVTDQ2PS    Y2, Y5
+	VCVTDQ2PS    Y7, Y10
+	VMULPS       Y5, Y4, Y4
+	VMULPS       Y10, Y9, Y9
+	VPBROADCASTD oneHalf<>+0(SB), Y5
+	VPBROADCASTD oneHalf<>+0(SB), Y10
+	VFMADD132PS  192(AX), Y5, Y4
+	VFMADD132PS  192(AX), Y10, Y9
+	VPMULLD      Y2, Y3, Y2
+	VPMULLD      Y7, Y8, Y3
+	VCVTTPS2DQ   Y4, Y4
+	VCVTTPS2DQ   Y9, Y5
+	VPMULLD      Y0, Y4, Y4
+	VPMULLD      Y0, Y5, Y5
+	VPSUBD       Y4, Y2, Y2
+	VPSUBD       Y5, Y3, Y4
+	VPADDD       Y0, Y2, Y3
+	VPADDD       Y0, Y4, Y5
+	VPMINUD      Y3, Y2, Y2
+	VPMINUD      Y5, Y4, Y4
+	VPADDD       Y2, Y1, Y3
+	VPADDD       Y4, Y6, Y5
+	VPSUBD       Y0, Y3, Y8
+	VPSUBD       Y0, Y5, Y7
+	VPMINUD      Y8, Y3, Y3
+	VPMINUD      Y7, Y5, Y5
+	VPSUBD       Y2, Y1, Y1
+	VPSUBD       Y4, Y6, Y4
+	VPADDD       Y0, Y1, Y2
+	VPADDD       Y0, Y4, Y6
+	VPMINUD      Y2, Y1, Y1
+	VPMINUD      Y6, Y4, Y4
+	VPUNPCKLDQ   Y1, Y3, Y2
+	VPUNPCKLDQ   Y4, Y5, Y6
+	VPUNPCKHDQ   Y1, Y3, Y1
+	VPUNPCKHDQ   Y4, Y5, Y4
+	VPERM2I128   $0x20, Y1, Y2, Y3
+	VPERM2I128   $0x20, Y4, Y6, Y5
+	VPERM2I128   $0x31, Y1, Y2, Y1
+	VPERM2I128   $0x31, Y4, Y6, Y2
+	VMOVDQU      Y3, (CX)(BX*1)
+	VMOVDQU      Y5, 64(CX)(BX*1)
+	VMOVDQU      Y1, 32(CX)(BX*1)
+	VMOVDQU      Y2, 96(CX)(BX*1)
+	ADDQ         $0x00000008, DX
+	ADDQ         $0x00000080, BX
+	CMPQ         BX, SI
+	JLE          loop1
+
+done2:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 8(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done4
+
+loop3:
+	VMOVDQU      (CX)(BX*1), Y1
+	VMOVDQU      64(CX)(BX*1), Y6
+	VMOVDQU      32(CX)(BX*1), Y2
+	VMOVDQU      96(CX)(BX*1), Y7
+	VPBROADCASTQ (DX), Y3
+	VPBROADCASTQ 8(DX), Y8
+	VCVTDQ2PS    Y3, Y4
+	VCVTDQ2PS    Y8, Y9
+	VCVTDQ2PS    Y2, Y5
+	VCVTDQ2PS    Y7, Y10
+	VMULPS       Y5, Y4, Y4
+	VMULPS       Y10, Y9, Y9
+	VPBROADCASTD oneHalf<>+0(SB), Y5
+	VPBROADCASTD oneHalf<>+0(SB), Y10
+	VFMADD132PS  192(AX), Y5, Y4
+	VFMADD132PS  192(AX), Y10, Y9
+	VPMULLD      Y2, Y3, Y2
+	VPMULLD      Y7, Y8, Y3
+	VCVTTPS2DQ   Y4, Y4
+	VCVTTPS2DQ   Y9, Y5
+	VPMULLD      Y0, Y4, Y4
+	VPMULLD      Y0, Y5, Y5
+	VPSUBD       Y4, Y2, Y2
+	VPSUBD       Y5, Y3, Y4
+	VPADDD       Y0, Y2, Y3
+	VPADDD       Y0, Y4, Y5
+	VPMINUD      Y3, Y2, Y2
+	VPMINUD      Y5, Y4, Y4
+	VPADDD       Y2, Y1, Y3
+	VPADDD       Y4, Y6, Y5
+	VPSUBD       Y0, Y3, Y8
+	VPSUBD       Y0, Y5, Y7
+	VPMINUD      Y8, Y3, Y3
+	VPMINUD      Y7, Y5, Y5
+	VPSUBD       Y2, Y1, Y1
+	VPSUBD       Y4, Y6, Y4
+	VPADDD       Y0, Y1, Y2
+	VPADDD       Y0, Y4, Y6
+	VPMINUD      Y2, Y1, Y1
+	VPMINUD      Y6, Y4, Y4
+	VPUNPCKLDQ   Y1, Y3, Y2
+	VPUNPCKLDQ   Y4, Y5, Y6
+	VPUNPCKHDQ   Y1, Y3, Y1
+	VPUNPCKHDQ   Y4, Y5, Y4
+	VPERM2I128   $0x20, Y1, Y2, Y3
+	VPERM2I128   $0x20, Y4, Y6, Y5
+	VPERM2I128   $0x31, Y1, Y2, Y1
+	VPERM2I128   $0x31, Y4, Y6, Y2
+	VMOVDQU      Y3, (CX)(BX*1)
+	VMOVDQU      Y5, 64(CX)(BX*1)
+	VMOVDQU      Y1, 32(CX)(BX*1)
+	VMOVDQU      Y2, 96(CX)(BX*1)
+	ADDQ         $0x00000010, DX
+	ADDQ         $0x00000080, BX
+	CMPQ         BX, SI
+	JLE          loop3
+
+done4:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 16(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done6
+
+loop5:
+	VMOVDQU        (CX)(BX*1), Y1
+	VMOVDQU        64(CX)(BX*1), Y6
+	VMOVDQU        32(CX)(BX*1), Y2
+	VMOVDQU        96(CX)(BX*1), Y7
+	VBROADCASTI128 (DX), Y3
+	VBROADCASTI128 16(DX), Y8
 	VCVTDQ2PS      Y3, Y4
 	VCVTDQ2PS      Y8, Y9
 	VCVTDQ2PS      Y2, Y5
@@ -4823,159 +5279,84 @@ loop1:
 	VPERM2I128     $0x20, Y1, Y2, Y3
 	VPERM2I128     $0x20, Y4, Y6, Y5
 	VPERM2I128     $0x31, Y1, Y2, Y1
-	VPERM2I128     $0x31, Y4, Y6, Y7
-	MOVQ           8(DX), R8
-	MOVQ           8(DX), R9
-	VPBROADCASTQ   (R8)(BX*8), Y2
-	VPBROADCASTQ   8(R9)(BX*8), Y8
-	VCVTDQ2PS      Y2, Y4
-	VCVTDQ2PS      Y8, Y9
-	VCVTDQ2PS      Y1, Y6
-	VCVTDQ2PS      Y7, Y10
-	VMULPS         Y6, Y4, Y4
-	VMULPS         Y10, Y9, Y9
-	VPBROADCASTD   oneHalf<>+0(SB), Y6
-	VPBROADCASTD   oneHalf<>+0(SB), Y10
-	VFMADD132PS    192(AX), Y6, Y4
-	VFMADD132PS    192(AX), Y10, Y9
-	VPMULLD        Y1, Y2, Y1
-	VPMULLD        Y7, Y8, Y2
-	VCVTTPS2DQ     Y4, Y4
-	VCVTTPS2DQ     Y9, Y6
-	VPMULLD        Y0, Y4, Y4
-	VPMULLD        Y0, Y6, Y6
-	VPSUBD         Y4, Y1, Y1
-	VPSUBD         Y6, Y2, Y4
-	VPADDD         Y0, Y1, Y2
-	VPADDD         Y0, Y4, Y6
-	VPMINUD        Y2, Y1, Y1
-	VPMINUD        Y6, Y4, Y4
-	VPADDD         Y1, Y3, Y2
-	VPADDD         Y4, Y5, Y6
-	VPSUBD         Y0, Y2, Y8
-	VPSUBD         Y0, Y6, Y7
-	VPMINUD        Y8, Y2, Y2
-	VPMINUD        Y7, Y6, Y6
-	VPSUBD         Y1, Y3, Y1
-	VPSUBD         Y4, Y5, Y4
-	VPADDD         Y0, Y1, Y3
-	VPADDD         Y0, Y4, Y5
-	VPMINUD        Y3, Y1, Y1
-	VPMINUD        Y5, Y4, Y4
-	VPUNPCKLDQ     Y1, Y2, Y3
-	VPUNPCKLDQ     Y4, Y6, Y5
-	VPUNPCKHDQ     Y1, Y2, Y1
-	VPUNPCKHDQ     Y4, Y6, Y4
-	VPERM2I128     $0x20, Y1, Y3, Y2
-	VPERM2I128     $0x20, Y4, Y5, Y6
-	VPERM2I128     $0x31, Y1, Y3, Y1
-	VPERM2I128     $0x31, Y4, Y5, Y7
-	MOVQ           16(DX), R8
-	MOVQ           16(DX), R10
-	IMUL3Q         $0x10, BX, R9
-	IMUL3Q         $0x10, BX, R11
-	VBROADCASTI128 (R8)(R9*1), Y3
-	VBROADCASTI128 16(R10)(R11*1), Y8
-	VCVTDQ2PS      Y3, Y4
-	VCVTDQ2PS      Y8, Y9
-	VCVTDQ2PS      Y1, Y5
-	VCVTDQ2PS      Y7, Y10
-	VMULPS         Y5, Y4, Y4
-	VMULPS         Y10, Y9, Y9
-	VPBROADCASTD   oneHalf<>+0(SB), Y5
-	VPBROADCASTD   oneHalf<>+0(SB), Y10
-	VFMADD132PS    192(AX), Y5, Y4
-	VFMADD132PS    192(AX), Y10, Y9
-	VPMULLD        Y1, Y3, Y1
-	VPMULLD        Y7, Y8, Y3
-	VCVTTPS2DQ     Y4, Y4
-	VCVTTPS2DQ     Y9, Y5
-	VPMULLD        Y0, Y4, Y4
-	VPMULLD        Y0, Y5, Y5
-	VPSUBD         Y4, Y1, Y1
-	VPSUBD         Y5, Y3, Y4
-	VPADDD         Y0, Y1, Y3
-	VPADDD         Y0, Y4, Y5
-	VPMINUD        Y3, Y1, Y1
-	VPMINUD        Y5, Y4, Y4
-	VPADDD         Y1, Y2, Y3
-	VPADDD         Y4, Y6, Y5
-	VPSUBD         Y0, Y3, Y8
-	VPSUBD         Y0, Y5, Y7
-	VPMINUD        Y8, Y3, Y3
-	VPMINUD        Y7, Y5, Y5
-	VPSUBD         Y1, Y2, Y1
-	VPSUBD         Y4, Y6, Y4
-	VPADDD         Y0, Y1, Y2
-	VPADDD         Y0, Y4, Y6
-	VPMINUD        Y2, Y1, Y1
-	VPMINUD        Y6, Y4, Y4
-	VPUNPCKLDQ     Y1, Y3, Y2
-	VPUNPCKLDQ     Y4, Y5, Y6
-	VPUNPCKHDQ     Y1, Y3, Y1
-	VPUNPCKHDQ     Y4, Y5, Y4
-	VPERM2I128     $0x20, Y1, Y2, Y3
-	VPERM2I128     $0x20, Y4, Y6, Y5
-	VPERM2I128     $0x31, Y1, Y2, Y1
-	VPERM2I128     $0x31, Y4, Y6, Y7
-	MOVQ           24(DX), R8
-	MOVQ           24(DX), R10
-	IMUL3Q         $0x20, BX, R9
-	IMUL3Q         $0x20, BX, R11
-	VMOVDQU        (R8)(R9*1), Y2
-	VMOVDQU        32(R10)(R11*1), Y8
-	VCVTDQ2PS      Y2, Y4
-	VCVTDQ2PS      Y8, Y9
-	VCVTDQ2PS      Y1, Y6
-	VCVTDQ2PS      Y7, Y10
-	VMULPS         Y6, Y4, Y4
-	VMULPS         Y10, Y9, Y9
-	VPBROADCASTD   oneHalf<>+0(SB), Y6
-	VPBROADCASTD   oneHalf<>+0(SB), Y10
-	VFMADD132PS    192(AX), Y6, Y4
-	VFMADD132PS    192(AX), Y10, Y9
-	VPMULLD        Y1, Y2, Y1
-	VPMULLD        Y7, Y8, Y2
-	VCVTTPS2DQ     Y4, Y4
-	VCVTTPS2DQ     Y9, Y6
-	VPMULLD        Y0, Y4, Y4
-	VPMULLD        Y0, Y6, Y6
-	VPSUBD         Y4, Y1, Y1
-	VPSUBD         Y6, Y2, Y4
-	VPADDD         Y0, Y1, Y2
-	VPADDD         Y0, Y4, Y6
-	VPMINUD        Y2, Y1, Y1
-	VPMINUD        Y6, Y4, Y4
-	VPADDD         Y1, Y3, Y2
-	VPADDD         Y4, Y5, Y6
-	VPSUBD         Y0, Y2, Y8
-	VPSUBD         Y0, Y6, Y7
-	VPMINUD        Y8, Y2, Y2
-	VPMINUD        Y7, Y6, Y6
-	VPSUBD         Y1, Y3, Y1
-	VPSUBD         Y4, Y5, Y4
-	VPADDD         Y0, Y1, Y3
-	VPADDD         Y0, Y4, Y5
-	VPMINUD        Y3, Y1, Y1
-	VPMINUD        Y5, Y4, Y4
-	VPUNPCKLDQ     Y1, Y2, Y3
-	VPUNPCKLDQ     Y4, Y6, Y5
-	VPUNPCKHDQ     Y1, Y2, Y1
-	VPUNPCKHDQ     Y4, Y6, Y4
-	VPERM2I128     $0x20, Y1, Y3, Y2
-	VPERM2I128     $0x20, Y4, Y5, Y6
-	VPERM2I128     $0x31, Y1, Y3, Y1
-	VPERM2I128     $0x31, Y4, Y5, Y3
-	VMOVDQU        Y2, (CX)(SI*1)
-	VMOVDQU        Y6, 64(CX)(SI*1)
-	VMOVDQU        Y1, 32(CX)(SI*1)
-	VMOVDQU        Y3, 96(CX)(SI*1)
-	ADDQ           $0x02, BX
-	ADDQ           $0x00000080, SI
-	CMPQ           SI, DI
-	JLE            loop1
+	VPERM2I128     $0x31, Y4, Y6, Y2
+	VMOVDQU        Y3, (CX)(BX*1)
+	VMOVDQU        Y5, 64(CX)(BX*1)
+	VMOVDQU        Y1, 32(CX)(BX*1)
+	VMOVDQU        Y2, 96(CX)(BX*1)
+	ADDQ           $0x00000020, DX
+	ADDQ           $0x00000080, BX
+	CMPQ           BX, SI
+	JLE            loop5
 
-done2:
+done6:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 24(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done8
+
+loop7:
+	VMOVDQU      (CX)(BX*1), Y1
+	VMOVDQU      64(CX)(BX*1), Y6
+	VMOVDQU      32(CX)(BX*1), Y2
+	VMOVDQU      96(CX)(BX*1), Y7
+	VMOVDQU      (DX), Y3
+	VMOVDQU      32(DX), Y8
+	VCVTDQ2PS    Y3, Y4
+	VCVTDQ2PS    Y8, Y9
+	VCVTDQ2PS    Y2, Y5
+	VCVTDQ2PS    Y7, Y10
+	VMULPS       Y5, Y4, Y4
+	VMULPS       Y10, Y9, Y9
+	VPBROADCASTD oneHalf<>+0(SB), Y5
+	VPBROADCASTD oneHalf<>+0(SB), Y10
+	VFMADD132PS  192(AX), Y5, Y4
+	VFMADD132PS  192(AX), Y10, Y9
+	VPMULLD      Y2, Y3, Y2
+	VPMULLD      Y7, Y8, Y3
+	VCVTTPS2DQ   Y4, Y4
+	VCVTTPS2DQ   Y9, Y5
+	VPMULLD      Y0, Y4, Y4
+	VPMULLD      Y0, Y5, Y5
+	VPSUBD       Y4, Y2, Y2
+	VPSUBD       Y5, Y3, Y4
+	VPADDD       Y0, Y2, Y3
+	VPADDD       Y0, Y4, Y5
+	VPMINUD      Y3, Y2, Y2
+	VPMINUD      Y5, Y4, Y4
+	VPADDD       Y2, Y1, Y3
+	VPADDD       Y4, Y6, Y5
+	VPSUBD       Y0, Y3, Y8
+	VPSUBD       Y0, Y5, Y7
+	VPMINUD      Y8, Y3, Y3
+	VPMINUD      Y7, Y5, Y5
+	VPSUBD       Y2, Y1, Y1
+	VPSUBD       Y4, Y6, Y4
+	VPADDD       Y0, Y1, Y2
+	VPADDD       Y0, Y4, Y6
+	VPMINUD      Y2, Y1, Y1
+	VPMINUD      Y6, Y4, Y4
+	VPUNPCKLDQ   Y1, Y3, Y2
+	VPUNPCKLDQ   Y4, Y5, Y6
+	VPUNPCKHDQ   Y1, Y3, Y1
+	VPUNPCKHDQ   Y4, Y5, Y4
+	VPERM2I128   $0x20, Y1, Y2, Y3
+	VPERM2I128   $0x20, Y4, Y6, Y5
+	VPERM2I128   $0x31, Y1, Y2, Y1
+	VPERM2I128   $0x31, Y4, Y6, Y2
+	VMOVDQU      Y3, (CX)(BX*1)
+	VMOVDQU      Y5, 64(CX)(BX*1)
+	VMOVDQU      Y1, 32(CX)(BX*1)
+	VMOVDQU      Y2, 96(CX)(BX*1)
+	ADDQ         $0x00000040, DX
+	ADDQ         $0x00000080, BX
+	CMPQ         BX, SI
+	JLE          loop7
+
+done8:
 	VZEROUPPER
 	RET
 
@@ -4986,18 +5367,85 @@ TEXT ·inverseTailPrime32SmallAVX2(SB), $0-32
 	VMOVDQU (AX), Y0
 	MOVQ    data+8(FP), CX
 	MOVQ    twiddles+24(FP), DX
+	MOVQ    24(DX), DX
 	XORL    BX, BX
-	XORL    SI, SI
-	MOVQ    size+16(FP), DI
-	SUBQ    $0x00000080, DI
-	CMPQ    SI, DI
+	MOVQ    size+16(FP), SI
+	SUBQ    $0x00000080, SI
+	CMPQ    BX, SI
 	JG      done2
 
 loop1:
-	VMOVDQU        (CX)(SI*1), Y1
-	VMOVDQU        64(CX)(SI*1), Y4
-	VMOVDQU        32(CX)(SI*1), Y2
-	VMOVDQU        96(CX)(SI*1), Y5
+	VMOVDQU      (CX)(BX*1), Y1
+	VMOVDQU      64(CX)(BX*1), Y4
+	VMOVDQU      32(CX)(BX*1), Y2
+	VMOVDQU      96(CX)(BX*1), Y5
+	VPERM2I128   $0x20, Y2, Y1, Y3
+	VPERM2I128   $0x20, Y5, Y4, Y6
+	VPERM2I128   $0x31, Y2, Y1, Y1
+	VPERM2I128   $0x31, Y5, Y4, Y4
+	VSHUFPS      $0x88, Y1, Y3, Y2
+	VSHUFPS      $0x88, Y4, Y6, Y5
+	VSHUFPS      $0xdd, Y1, Y3, Y1
+	VSHUFPS      $0xdd, Y4, Y6, Y4
+	VPADDD       Y1, Y2, Y3
+	VPADDD       Y4, Y5, Y6
+	VPSUBD       Y0, Y3, Y8
+	VPSUBD       Y0, Y6, Y7
+	VPMINUD      Y8, Y3, Y3
+	VPMINUD      Y7, Y6, Y6
+	VPSUBD       Y1, Y2, Y1
+	VPSUBD       Y4, Y5, Y4
+	VPADDD       Y0, Y1, Y2
+	VPADDD       Y0, Y4, Y5
+	VPMINUD      Y2, Y1, Y1
+	VPMINUD      Y5, Y4, Y7
+	VMOVDQU      (DX), Y2
+	VMOVDQU      32(DX), Y8
+	VCVTDQ2PS    Y2, Y4
+	VCVTDQ2PS    Y8, Y9
+	VCVTDQ2PS    Y1, Y5
+	VCVTDQ2PS    Y7, Y10
+	VMULPS       Y5, Y4, Y4
+	VMULPS       Y10, Y9, Y9
+	VPBROADCASTD oneHalf<>+0(SB), Y5
+	VPBROADCASTD oneHalf<>+0(SB), Y10
+	VFMADD132PS  192(AX), Y5, Y4
+	VFMADD132PS  192(AX), Y10, Y9
+	VPMULLD      Y1, Y2, Y1
+	VPMULLD      Y7, Y8, Y2
+	VCVTTPS2DQ   Y4, Y4
+	VCVTTPS2DQ   Y9, Y5
+	VPMULLD      Y0, Y4, Y4
+	VPMULLD      Y0, Y5, Y5
+	VPSUBD       Y4, Y1, Y1
+	VPSUBD       Y5, Y2, Y4
+	VPADDD       Y0, Y1, Y2
+	VPADDD       Y0, Y4, Y5
+	VPMINUD      Y2, Y1, Y1
+	VPMINUD      Y5, Y4, Y2
+	VMOVDQU      Y3, (CX)(BX*1)
+	VMOVDQU      Y6, 64(CX)(BX*1)
+	VMOVDQU      Y1, 32(CX)(BX*1)
+	VMOVDQU      Y2, 96(CX)(BX*1)
+	ADDQ         $0x00000040, DX
+	ADDQ         $0x00000080, BX
+	CMPQ         BX, SI
+	JLE          loop1
+
+done2:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 16(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done4
+
+loop3:
+	VMOVDQU        (CX)(BX*1), Y1
+	VMOVDQU        64(CX)(BX*1), Y4
+	VMOVDQU        32(CX)(BX*1), Y2
+	VMOVDQU        96(CX)(BX*1), Y5
 	VPERM2I128     $0x20, Y2, Y1, Y3
 	VPERM2I128     $0x20, Y5, Y4, Y6
 	VPERM2I128     $0x31, Y2, Y1, Y1
@@ -5018,12 +5466,8 @@ loop1:
 	VPADDD         Y0, Y4, Y5
 	VPMINUD        Y2, Y1, Y1
 	VPMINUD        Y5, Y4, Y7
-	MOVQ           24(DX), R8
-	MOVQ           24(DX), R10
-	IMUL3Q         $0x20, BX, R9
-	IMUL3Q         $0x20, BX, R11
-	VMOVDQU        (R8)(R9*1), Y2
-	VMOVDQU        32(R10)(R11*1), Y8
+	VBROADCASTI128 (DX), Y2
+	VBROADCASTI128 16(DX), Y8
 	VCVTDQ2PS      Y2, Y4
 	VCVTDQ2PS      Y8, Y9
 	VCVTDQ2PS      Y1, Y5
@@ -5045,157 +5489,151 @@ loop1:
 	VPADDD         Y0, Y1, Y2
 	VPADDD         Y0, Y4, Y5
 	VPMINUD        Y2, Y1, Y1
-	VPMINUD        Y5, Y4, Y4
-	VPERM2I128     $0x20, Y1, Y3, Y2
-	VPERM2I128     $0x20, Y4, Y6, Y5
-	VPERM2I128     $0x31, Y1, Y3, Y1
-	VPERM2I128     $0x31, Y4, Y6, Y4
-	VSHUFPS        $0x88, Y1, Y2, Y3
-	VSHUFPS        $0x88, Y4, Y5, Y6
-	VSHUFPS        $0xdd, Y1, Y2, Y1
-	VSHUFPS        $0xdd, Y4, Y5, Y4
-	VPADDD         Y1, Y3, Y2
-	VPADDD         Y4, Y6, Y5
-	VPSUBD         Y0, Y2, Y8
-	VPSUBD         Y0, Y5, Y7
-	VPMINUD        Y8, Y2, Y2
-	VPMINUD        Y7, Y5, Y5
-	VPSUBD         Y1, Y3, Y1
-	VPSUBD         Y4, Y6, Y4
-	VPADDD         Y0, Y1, Y3
-	VPADDD         Y0, Y4, Y6
-	VPMINUD        Y3, Y1, Y1
-	VPMINUD        Y6, Y4, Y7
-	MOVQ           16(DX), R8
-	MOVQ           16(DX), R10
-	IMUL3Q         $0x10, BX, R9
-	IMUL3Q         $0x10, BX, R11
-	VBROADCASTI128 (R8)(R9*1), Y3
-	VBROADCASTI128 16(R10)(R11*1), Y8
-	VCVTDQ2PS      Y3, Y4
-	VCVTDQ2PS      Y8, Y9
-	VCVTDQ2PS      Y1, Y6
-	VCVTDQ2PS      Y7, Y10
-	VMULPS         Y6, Y4, Y4
-	VMULPS         Y10, Y9, Y9
-	VPBROADCASTD   oneHalf<>+0(SB), Y6
-	VPBROADCASTD   oneHalf<>+0(SB), Y10
-	VFMADD132PS    192(AX), Y6, Y4
-	VFMADD132PS    192(AX), Y10, Y9
-	VPMULLD        Y1, Y3, Y1
-	VPMULLD        Y7, Y8, Y3
-	VCVTTPS2DQ     Y4, Y4
-	VCVTTPS2DQ     Y9, Y6
-	VPMULLD        Y0, Y4, Y4
-	VPMULLD        Y0, Y6, Y6
-	VPSUBD         Y4, Y1, Y1
-	VPSUBD         Y6, Y3, Y4
-	VPADDD         Y0, Y1, Y3
-	VPADDD         Y0, Y4, Y6
-	VPMINUD        Y3, Y1, Y1
-	VPMINUD        Y6, Y4, Y4
-	VPERM2I128     $0x20, Y1, Y2, Y3
-	VPERM2I128     $0x20, Y4, Y5, Y6
-	VPERM2I128     $0x31, Y1, Y2, Y1
-	VPERM2I128     $0x31, Y4, Y5, Y4
-	VSHUFPS        $0x88, Y1, Y3, Y2
-	VSHUFPS        $0x88, Y4, Y6, Y5
-	VSHUFPS        $0xdd, Y1, Y3, Y1
-	VSHUFPS        $0xdd, Y4, Y6, Y4
-	VPADDD         Y1, Y2, Y3
-	VPADDD         Y4, Y5, Y6
-	VPSUBD         Y0, Y3, Y8
-	VPSUBD         Y0, Y6, Y7
-	VPMINUD        Y8, Y3, Y3
-	VPMINUD        Y7, Y6, Y6
-	VPSUBD         Y1, Y2, Y1
-	VPSUBD         Y4, Y5, Y4
-	VPADDD         Y0, Y1, Y2
-	VPADDD         Y0, Y4, Y5
-	VPMINUD        Y2, Y1, Y1
-	VPMINUD        Y5, Y4, Y7
-	MOVQ           8(DX), R8
-	MOVQ           8(DX), R9
-	VPBROADCASTQ   (R8)(BX*8), Y2
-	VPBROADCASTQ   8(R9)(BX*8), Y8
-	VCVTDQ2PS      Y2, Y4
-	VCVTDQ2PS      Y8, Y9
-	VCVTDQ2PS      Y1, Y5
-	VCVTDQ2PS      Y7, Y10
-	VMULPS         Y5, Y4, Y4
-	VMULPS         Y10, Y9, Y9
-	VPBROADCASTD   oneHalf<>+0(SB), Y5
-	VPBROADCASTD   oneHalf<>+0(SB), Y10
-	VFMADD132PS    192(AX), Y5, Y4
-	VFMADD132PS    192(AX), Y10, Y9
-	VPMULLD        Y1, Y2, Y1
-	VPMULLD        Y7, Y8, Y2
-	VCVTTPS2DQ     Y4, Y4
-	VCVTTPS2DQ     Y9, Y5
-	VPMULLD        Y0, Y4, Y4
-	VPMULLD        Y0, Y5, Y5
-	VPSUBD         Y4, Y1, Y1
-	VPSUBD         Y5, Y2, Y4
-	VPADDD         Y0, Y1, Y2
-	VPADDD         Y0, Y4, Y5
-	VPMINUD        Y2, Y1, Y1
-	VPMINUD        Y5, Y4, Y4
-	VPERM2I128     $0x20, Y1, Y3, Y2
-	VPERM2I128     $0x20, Y4, Y6, Y5
-	VPERM2I128     $0x31, Y1, Y3, Y1
-	VPERM2I128     $0x31, Y4, Y6, Y4
-	VSHUFPS        $0x88, Y1, Y2, Y3
-	VSHUFPS        $0x88, Y4, Y5, Y6
-	VSHUFPS        $0xdd, Y1, Y2, Y1
-	VSHUFPS        $0xdd, Y4, Y5, Y4
-	VPADDD         Y1, Y3, Y2
-	VPADDD         Y4, Y6, Y5
-	VPSUBD         Y0, Y2, Y8
-	VPSUBD         Y0, Y5, Y7
-	VPMINUD        Y8, Y2, Y2
-	VPMINUD        Y7, Y5, Y5
-	VPSUBD         Y1, Y3, Y1
-	VPSUBD         Y4, Y6, Y4
-	VPADDD         Y0, Y1, Y3
-	VPADDD         Y0, Y4, Y6
-	VPMINUD        Y3, Y1, Y1
-	VPMINUD        Y6, Y4, Y7
-	MOVQ           (DX), R8
-	MOVQ           (DX), R9
-	VPBROADCASTD   (R8)(BX*4), Y3
-	VPBROADCASTD   4(R9)(BX*4), Y8
-	VCVTDQ2PS      Y3, Y4
-	VCVTDQ2PS      Y8, Y9
-	VCVTDQ2PS      Y1, Y6
-	VCVTDQ2PS      Y7, Y10
-	VMULPS         Y6, Y4, Y4
-	VMULPS         Y10, Y9, Y9
-	VPBROADCASTD   oneHalf<>+0(SB), Y6
-	VPBROADCASTD   oneHalf<>+0(SB), Y10
-	VFMADD132PS    192(AX), Y6, Y4
-	VFMADD132PS    192(AX), Y10, Y9
-	VPMULLD        Y1, Y3, Y1
-	VPMULLD        Y7, Y8, Y3
-	VCVTTPS2DQ     Y4, Y4
-	VCVTTPS2DQ     Y9, Y6
-	VPMULLD        Y0, Y4, Y4
-	VPMULLD        Y0, Y6, Y6
-	VPSUBD         Y4, Y1, Y1
-	VPSUBD         Y6, Y3, Y4
-	VPADDD         Y0, Y1, Y3
-	VPADDD         Y0, Y4, Y6
-	VPMINUD        Y3, Y1, Y1
-	VPMINUD        Y6, Y4, Y3
-	VMOVDQU        Y2, (CX)(SI*1)
-	VMOVDQU        Y5, 64(CX)(SI*1)
-	VMOVDQU        Y1, 32(CX)(SI*1)
-	VMOVDQU        Y3, 96(CX)(SI*1)
-	ADDQ           $0x02, BX
-	ADDQ           $0x00000080, SI
-	CMPQ           SI, DI
-	JLE            loop1
+	VPMINUD        Y5, Y4, Y2
+	VMOVDQU        Y3, (CX)(BX*1)
+	VMOVDQU        Y6, 64(CX)(BX*1)
+	VMOVDQU        Y1, 32(CX)(BX*1)
+	VMOVDQU        Y2, 96(CX)(BX*1)
+	ADDQ           $0x00000020, DX
+	ADDQ           $0x00000080, BX
+	CMPQ           BX, SI
+	JLE            loop3
 
-done2:
+done4:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 8(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done6
+
+loop5:
+	VMOVDQU      (CX)(BX*1), Y1
+	VMOVDQU      64(CX)(BX*1), Y4
+	VMOVDQU      32(CX)(BX*1), Y2
+	VMOVDQU      96(CX)(BX*1), Y5
+	VPERM2I128   $0x20, Y2, Y1, Y3
+	VPERM2I128   $0x20, Y5, Y4, Y6
+	VPERM2I128   $0x31, Y2, Y1, Y1
+	VPERM2I128   $0x31, Y5, Y4, Y4
+	VSHUFPS      $0x88, Y1, Y3, Y2
+	VSHUFPS      $0x88, Y4, Y6, Y5
+	VSHUFPS      $0xdd, Y1, Y3, Y1
+	VSHUFPS      $0xdd, Y4, Y6, Y4
+	VPADDD       Y1, Y2, Y3
+	VPADDD       Y4, Y5, Y6
+	VPSUBD       Y0, Y3, Y8
+	VPSUBD       Y0, Y6, Y7
+	VPMINUD      Y8, Y3, Y3
+	VPMINUD      Y7, Y6, Y6
+	VPSUBD       Y1, Y2, Y1
+	VPSUBD       Y4, Y5, Y4
+	VPADDD       Y0, Y1, Y2
+	VPADDD       Y0, Y4, Y5
+	VPMINUD      Y2, Y1, Y1
+	VPMINUD      Y5, Y4, Y7
+	VPBROADCASTQ (DX), Y2
+	VPBROADCASTQ 8(DX), Y8
+	VCVTDQ2PS    Y2, Y4
+	VCVTDQ2PS    Y8, Y9
+	VCVTDQ2PS    Y1, Y5
+	VCVTDQ2PS    Y7, Y10
+	VMULPS       Y5, Y4, Y4
+	VMULPS       Y10, Y9, Y9
+	VPBROADCASTD oneHalf<>+0(SB), Y5
+	VPBROADCASTD oneHalf<>+0(SB), Y10
+	VFMADD132PS  192(AX), Y5, Y4
+	VFMADD132PS  192(AX), Y10, Y9
+	VPMULLD      Y1, Y2, Y1
+	VPMULLD      Y7, Y8, Y2
+	VCVTTPS2DQ   Y4, Y4
+	VCVTTPS2DQ   Y9, Y5
+	VPMULLD      Y0, Y4, Y4
+	VPMULLD      Y0, Y5, Y5
+	VPSUBD       Y4, Y1, Y1
+	VPSUBD       Y5, Y2, Y4
+	VPADDD       Y0, Y1, Y2
+	VPADDD       Y0, Y4, Y5
+	VPMINUD      Y2, Y1, Y1
+	VPMINUD      Y5, Y4, Y2
+	VMOVDQU      Y3, (CX)(BX*1)
+	VMOVDQU      Y6, 64(CX)(BX*1)
+	VMOVDQU      Y1, 32(CX)(BX*1)
+	VMOVDQU      Y2, 96(CX)(BX*1)
+	ADDQ         $0x00000010, DX
+	ADDQ         $0x00000080, BX
+	CMPQ         BX, SI
+	JLE          loop5
+
+done6:
+	MOVQ twiddles+24(FP), DX
+	MOVQ (DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done8
+
+loop7:
+	VMOVDQU      (CX)(BX*1), Y1
+	VMOVDQU      64(CX)(BX*1), Y4
+	VMOVDQU      32(CX)(BX*1), Y2
+	VMOVDQU      96(CX)(BX*1), Y5
+	VPERM2I128   $0x20, Y2, Y1, Y3
+	VPERM2I128   $0x20, Y5, Y4, Y6
+	VPERM2I128   $0x31, Y2, Y1, Y1
+	VPERM2I128   $0x31, Y5, Y4, Y4
+	VSHUFPS      $0x88, Y1, Y3, Y2
+	VSHUFPS      $0x88, Y4, Y6, Y5
+	VSHUFPS      $0xdd, Y1, Y3, Y1
+	VSHUFPS      $0xdd, Y4, Y6, Y4
+	VPADDD       Y1, Y2, Y3
+	VPADDD       Y4, Y5, Y6
+	VPSUBD       Y0, Y3, Y8
+	VPSUBD       Y0, Y6, Y7
+	VPMINUD      Y8, Y3, Y3
+	VPMINUD      Y7, Y6, Y6
+	VPSUBD       Y1, Y2, Y1
+	VPSUBD       Y4, Y5, Y4
+	VPADDD       Y0, Y1, Y2
+	VPADDD       Y0, Y4, Y5
+	VPMINUD      Y2, Y1, Y1
+	VPMINUD      Y5, Y4, Y7
+	VPBROADCASTD (DX), Y2
+	VPBROADCASTD 4(DX), Y8
+	VCVTDQ2PS    Y2, Y4
+	VCVTDQ2PS    Y8, Y9
+	VCVTDQ2PS    Y1, Y5
+	VCVTDQ2PS    Y7, Y10
+	VMULPS       Y5, Y4, Y4
+	VMULPS       Y10, Y9, Y9
+	VPBROADCASTD oneHalf<>+0(SB), Y5
+	VPBROADCASTD oneHalf<>+0(SB), Y10
+	VFMADD132PS  192(AX), Y5, Y4
+	VFMADD132PS  192(AX), Y10, Y9
+	VPMULLD      Y1, Y2, Y1
+	VPMULLD      Y7, Y8, Y2
+	VCVTTPS2DQ   Y4, Y4
+	VCVTTPS2DQ   Y9, Y5
+	VPMULLD      Y0, Y4, Y4
+	VPMULLD      Y0, Y5, Y5
+	VPSUBD       Y4, Y1, Y1
+	VPSUBD       Y5, Y2, Y4
+	VPADDD       Y0, Y1, Y2
+	VPADDD       Y0, Y4, Y5
+	VPMINUD      Y2, Y1, Y1
+	VPMINUD      Y5, Y4, Y2
+	VMOVDQU      Y3, (CX)(BX*1)
+	VMOVDQU      Y6, 64(CX)(BX*1)
+	VMOVDQU      Y1, 32(CX)(BX*1)
+	VMOVDQU      Y2, 96(CX)(BX*1)
+	ADDQ         $0x00000008, DX
+	ADDQ         $0x00000080, BX
+	CMPQ         BX, SI
+	JLE          loop7
+
+done8:
 	VZEROUPPER
 	RET
 
@@ -5212,8 +5650,8 @@ TEXT ·dotPrime32SmallAVX2(SB), $0-64
 
 loop1:
 	MOVQ  a+24(FP), BX
-	MOVQ  b+40(FP), SI
 	ADDQ  CX, BX
+	MOVQ  b+40(FP), SI
 	ADDQ  CX, SI
 	MOVQ  count+56(FP), DI
 	VPXOR Y1, Y1, Y1
@@ -5276,8 +5714,8 @@ done2:
 
 loop4:
 	MOVQ  a+24(FP), BX
-	MOVQ  b+40(FP), SI
 	ADDQ  CX, BX
+	MOVQ  b+40(FP), SI
 	ADDQ  CX, SI
 	MOVQ  count+56(FP), DI
 	VPXOR Y1, Y1, Y1
@@ -5313,120 +5751,6 @@ repeat6:
 	JLE       loop4
 
 done5:
-	VZEROUPPER
-	RET
-
-// func timesNodePrime32SmallAVX2(k *Constants, dst *byte, src *byte, nodes *byte, carry *byte, size int, shift uint64)
-// Requires: AVX, AVX2, FMA3
-TEXT ·timesNodePrime32SmallAVX2(SB), $0-56
-	MOVQ         k+0(FP), AX
-	VMOVDQU      (AX), Y0
-	MOVQ         dst+8(FP), CX
-	MOVQ         src+16(FP), DX
-	MOVQ         nodes+24(FP), BX
-	MOVQ         carry+32(FP), SI
-	MOVQ         shift+48(FP), DI
-	VMOVQ        DI, X1
-	VPBROADCASTD X1, Y1
-	XORL         DI, DI
-	MOVQ         size+40(FP), R8
-	SUBQ         $0x00000060, R8
-	CMPQ         DI, R8
-	JG           done2
-
-loop1:
-	VMOVDQU      (DX)(DI*1), Y2
-	VMOVDQU      32(DX)(DI*1), Y6
-	VMOVDQU      64(DX)(DI*1), Y10
-	VPADDD       (BX)(DI*1), Y1, Y3
-	VPADDD       32(BX)(DI*1), Y1, Y7
-	VPADDD       64(BX)(DI*1), Y1, Y11
-	VCVTDQ2PS    Y2, Y4
-	VCVTDQ2PS    Y6, Y8
-	VCVTDQ2PS    Y10, Y12
-	VCVTDQ2PS    Y3, Y5
-	VCVTDQ2PS    Y7, Y9
-	VCVTDQ2PS    Y11, Y13
-	VMULPS       Y5, Y4, Y4
-	VMULPS       Y9, Y8, Y5
-	VMULPS       Y13, Y12, Y12
-	VPBROADCASTD oneHalf<>+0(SB), Y8
-	VPBROADCASTD oneHalf<>+0(SB), Y9
-	VPBROADCASTD oneHalf<>+0(SB), Y13
-	VFMADD132PS  192(AX), Y8, Y4
-	VFMADD132PS  192(AX), Y9, Y5
-	VFMADD132PS  192(AX), Y13, Y12
-	VPMULLD      Y3, Y2, Y2
-	VPMULLD      Y7, Y6, Y3
-	VPMULLD      Y11, Y10, Y6
-	VCVTTPS2DQ   Y4, Y4
-	VCVTTPS2DQ   Y5, Y5
-	VCVTTPS2DQ   Y12, Y7
-	VPMULLD      Y0, Y4, Y4
-	VPMULLD      Y0, Y5, Y5
-	VPMULLD      Y0, Y7, Y7
-	VPSUBD       Y4, Y2, Y2
-	VPSUBD       Y5, Y3, Y3
-	VPSUBD       Y7, Y6, Y6
-	VPADDD       Y0, Y2, Y4
-	VPADDD       Y0, Y3, Y5
-	VPADDD       Y0, Y6, Y7
-	VPMINUD      Y4, Y2, Y2
-	VPMINUD      Y5, Y3, Y3
-	VPMINUD      Y7, Y6, Y6
-	VMOVDQU      -4(DX)(DI*1), Y4
-	VMOVDQU      28(DX)(DI*1), Y5
-	VMOVDQU      60(DX)(DI*1), Y7
-	VPAND        (SI)(DI*1), Y4, Y4
-	VPAND        32(SI)(DI*1), Y5, Y5
-	VPAND        64(SI)(DI*1), Y7, Y7
-	VPADDD       Y4, Y2, Y2
-	VPADDD       Y5, Y3, Y3
-	VPADDD       Y7, Y6, Y6
-	VPSUBD       Y0, Y2, Y4
-	VPSUBD       Y0, Y3, Y5
-	VPSUBD       Y0, Y6, Y7
-	VPMINUD      Y4, Y2, Y2
-	VPMINUD      Y5, Y3, Y3
-	VPMINUD      Y7, Y6, Y4
-	VMOVDQU      Y2, (CX)(DI*1)
-	VMOVDQU      Y3, 32(CX)(DI*1)
-	VMOVDQU      Y4, 64(CX)(DI*1)
-	ADDQ         $0x00000060, DI
-	CMPQ         DI, R8
-	JLE          loop1
-
-done2:
-	MOVQ size+40(FP), R8
-	SUBQ $0x00000020, R8
-	CMPQ DI, R8
-	JG   done4
-
-loop3:
-	VMOVDQU      (DX)(DI*1), Y2
-	VPADDD       (BX)(DI*1), Y1, Y3
-	VCVTDQ2PS    Y2, Y4
-	VCVTDQ2PS    Y3, Y5
-	VMULPS       Y5, Y4, Y4
-	VPBROADCASTD oneHalf<>+0(SB), Y5
-	VFMADD132PS  192(AX), Y5, Y4
-	VPMULLD      Y3, Y2, Y2
-	VCVTTPS2DQ   Y4, Y3
-	VPMULLD      Y0, Y3, Y3
-	VPSUBD       Y3, Y2, Y2
-	VPADDD       Y0, Y2, Y3
-	VPMINUD      Y3, Y2, Y2
-	VMOVDQU      -4(DX)(DI*1), Y3
-	VPAND        (SI)(DI*1), Y3, Y3
-	VPADDD       Y3, Y2, Y2
-	VPSUBD       Y0, Y2, Y3
-	VPMINUD      Y3, Y2, Y2
-	VMOVDQU      Y2, (CX)(DI*1)
-	ADDQ         $0x00000020, DI
-	CMPQ         DI, R8
-	JLE          loop3
-
-done4:
 	VZEROUPPER
 	RET
 
@@ -5612,6 +5936,253 @@ done6:
 	VZEROUPPER
 	RET
 
+// func raisePrime32SmallAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// Requires: AVX, AVX2, CMOV
+TEXT ·raisePrime32SmallAVX2(SB), $256-72
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	LEAQ    (SP), CX
+	MOVQ    coefficients+40(FP), DX
+	MOVQ    count+48(FP), BX
+
+repeat1:
+	MOVL    (DX), SI
+	MOVL    (AX), DI
+	IMULQ   440(AX), SI
+	MOVQ    SI, R8
+	IMULL   128(AX), R8
+	IMULQ   DI, R8
+	SUBQ    R8, SI
+	SARQ    $0x20, SI
+	ADDQ    SI, DI
+	CMOVQCS DI, SI
+	MOVL    SI, (CX)
+	ADDQ    $0x04, DX
+	ADDQ    $0x00000004, CX
+	DECQ    BX
+	JNZ     repeat1
+	XORL    CX, CX
+	MOVQ    size+16(FP), DX
+	SUBQ    $0x00000080, DX
+	CMPQ    CX, DX
+	JG      done3
+
+loop2:
+	LEAQ      (SP), BX
+	MOVQ      rows+24(FP), SI
+	ADDQ      CX, SI
+	MOVQ      count+48(FP), DI
+	VPXOR     Y1, Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPXOR     Y4, Y4, Y4
+	VPXOR     Y5, Y5, Y5
+	VPXOR     Y6, Y6, Y6
+	VPXOR     Y7, Y7, Y7
+	VPXOR     Y8, Y8, Y8
+	MOVQ      rows+24(FP), R8
+	ADDQ      CX, R8
+	MOVQ      nodes+56(FP), R9
+	ADDQ      CX, R9
+	VMOVDQU   (R8), Y9
+	VPMULUDQ  (R9), Y9, Y9
+	VPADDQ    Y9, Y1, Y1
+	VMOVSHDUP (R8), Y9
+	VMOVSHDUP (R9), Y10
+	VPMULUDQ  Y10, Y9, Y9
+	VPADDQ    Y9, Y2, Y2
+	VMOVDQU   32(R8), Y9
+	VPMULUDQ  32(R9), Y9, Y9
+	VPADDQ    Y9, Y3, Y3
+	VMOVSHDUP 32(R8), Y9
+	VMOVSHDUP 32(R9), Y10
+	VPMULUDQ  Y10, Y9, Y9
+	VPADDQ    Y9, Y4, Y4
+	VMOVDQU   64(R8), Y9
+	VPMULUDQ  64(R9), Y9, Y9
+	VPADDQ    Y9, Y5, Y5
+	VMOVSHDUP 64(R8), Y9
+	VMOVSHDUP 64(R9), Y10
+	VPMULUDQ  Y10, Y9, Y9
+	VPADDQ    Y9, Y6, Y6
+	VMOVDQU   96(R8), Y9
+	VPMULUDQ  96(R9), Y9, Y9
+	VPADDQ    Y9, Y7, Y7
+	VMOVSHDUP 96(R8), Y9
+	VMOVSHDUP 96(R9), Y10
+	VPMULUDQ  Y10, Y9, Y9
+	VPADDQ    Y9, Y8, Y8
+
+repeat4:
+	VPBROADCASTD (BX), Y9
+	VPMULUDQ     (SI), Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VMOVSHDUP    (SI), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPMULUDQ     32(SI), Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VMOVSHDUP    32(SI), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPMULUDQ     64(SI), Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VMOVSHDUP    64(SI), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPMULUDQ     96(SI), Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VMOVSHDUP    96(SI), Y10
+	VPMULUDQ     Y10, Y9, Y9
+	VPADDQ       Y9, Y8, Y8
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x00000004, BX
+	DECQ         DI
+	JNZ          repeat4
+	MOVQ         dst+8(FP), BX
+	ADDQ         CX, BX
+	MOVQ         rows+24(FP), SI
+	ADDQ         CX, SI
+	MOVQ         nodes+56(FP), DI
+	ADDQ         CX, DI
+	MOVQ         carry+64(FP), DI
+	ADDQ         CX, DI
+	VMOVDQU      -4(SI), Y9
+	VPAND        (DI), Y9, Y9
+	VPMULUDQ     128(AX), Y1, Y10
+	VPMULUDQ     Y0, Y10, Y10
+	VPSUBD       Y10, Y1, Y1
+	VPMULUDQ     128(AX), Y2, Y10
+	VPMULUDQ     Y0, Y10, Y10
+	VPSUBD       Y10, Y2, Y2
+	VMOVSHDUP    Y1, Y1
+	VPBLENDD     $0xaa, Y2, Y1, Y1
+	VPADDD       Y0, Y1, Y2
+	VPMINUD      Y2, Y1, Y1
+	VPADDD       Y9, Y1, Y1
+	VPSUBD       Y0, Y1, Y2
+	VPMINUD      Y2, Y1, Y1
+	VMOVDQU      Y1, (BX)
+	VMOVDQU      28(SI), Y1
+	VPAND        32(DI), Y1, Y1
+	VPMULUDQ     128(AX), Y3, Y2
+	VPMULUDQ     Y0, Y2, Y2
+	VPSUBD       Y2, Y3, Y2
+	VPMULUDQ     128(AX), Y4, Y3
+	VPMULUDQ     Y0, Y3, Y3
+	VPSUBD       Y3, Y4, Y3
+	VMOVSHDUP    Y2, Y2
+	VPBLENDD     $0xaa, Y3, Y2, Y2
+	VPADDD       Y0, Y2, Y3
+	VPMINUD      Y3, Y2, Y2
+	VPADDD       Y1, Y2, Y1
+	VPSUBD       Y0, Y1, Y2
+	VPMINUD      Y2, Y1, Y2
+	VMOVDQU      Y2, 32(BX)
+	VMOVDQU      60(SI), Y1
+	VPAND        64(DI), Y1, Y1
+	VPMULUDQ     128(AX), Y5, Y2
+	VPMULUDQ     Y0, Y2, Y2
+	VPSUBD       Y2, Y5, Y2
+	VPMULUDQ     128(AX), Y6, Y3
+	VPMULUDQ     Y0, Y3, Y3
+	VPSUBD       Y3, Y6, Y3
+	VMOVSHDUP    Y2, Y2
+	VPBLENDD     $0xaa, Y3, Y2, Y2
+	VPADDD       Y0, Y2, Y3
+	VPMINUD      Y3, Y2, Y2
+	VPADDD       Y1, Y2, Y1
+	VPSUBD       Y0, Y1, Y2
+	VPMINUD      Y2, Y1, Y2
+	VMOVDQU      Y2, 64(BX)
+	VMOVDQU      92(SI), Y1
+	VPAND        96(DI), Y1, Y1
+	VPMULUDQ     128(AX), Y7, Y2
+	VPMULUDQ     Y0, Y2, Y2
+	VPSUBD       Y2, Y7, Y2
+	VPMULUDQ     128(AX), Y8, Y3
+	VPMULUDQ     Y0, Y3, Y3
+	VPSUBD       Y3, Y8, Y3
+	VMOVSHDUP    Y2, Y2
+	VPBLENDD     $0xaa, Y3, Y2, Y2
+	VPADDD       Y0, Y2, Y3
+	VPMINUD      Y3, Y2, Y2
+	VPADDD       Y1, Y2, Y1
+	VPSUBD       Y0, Y1, Y2
+	VPMINUD      Y2, Y1, Y2
+	VMOVDQU      Y2, 96(BX)
+	ADDQ         $0x00000080, CX
+	CMPQ         CX, DX
+	JLE          loop2
+
+done3:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000020, DX
+	CMPQ CX, DX
+	JG   done6
+
+loop5:
+	LEAQ      (SP), BX
+	MOVQ      rows+24(FP), SI
+	ADDQ      CX, SI
+	MOVQ      count+48(FP), DI
+	VPXOR     Y1, Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	MOVQ      rows+24(FP), R8
+	ADDQ      CX, R8
+	MOVQ      nodes+56(FP), R9
+	ADDQ      CX, R9
+	VMOVDQU   (R8), Y3
+	VPMULUDQ  (R9), Y3, Y3
+	VPADDQ    Y3, Y1, Y1
+	VMOVSHDUP (R8), Y3
+	VMOVSHDUP (R9), Y4
+	VPMULUDQ  Y4, Y3, Y3
+	VPADDQ    Y3, Y2, Y2
+
+repeat7:
+	VPBROADCASTD (BX), Y3
+	VPMULUDQ     (SI), Y3, Y4
+	VPADDQ       Y4, Y1, Y1
+	VMOVSHDUP    (SI), Y4
+	VPMULUDQ     Y4, Y3, Y3
+	VPADDQ       Y3, Y2, Y2
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x00000004, BX
+	DECQ         DI
+	JNZ          repeat7
+	MOVQ         dst+8(FP), BX
+	ADDQ         CX, BX
+	MOVQ         rows+24(FP), SI
+	ADDQ         CX, SI
+	MOVQ         nodes+56(FP), DI
+	ADDQ         CX, DI
+	MOVQ         carry+64(FP), DI
+	ADDQ         CX, DI
+	VMOVDQU      -4(SI), Y3
+	VPAND        (DI), Y3, Y3
+	VPMULUDQ     128(AX), Y1, Y4
+	VPMULUDQ     Y0, Y4, Y4
+	VPSUBD       Y4, Y1, Y1
+	VPMULUDQ     128(AX), Y2, Y4
+	VPMULUDQ     Y0, Y4, Y4
+	VPSUBD       Y4, Y2, Y2
+	VMOVSHDUP    Y1, Y1
+	VPBLENDD     $0xaa, Y2, Y1, Y1
+	VPADDD       Y0, Y1, Y2
+	VPMINUD      Y2, Y1, Y1
+	VPADDD       Y3, Y1, Y1
+	VPSUBD       Y0, Y1, Y2
+	VPMINUD      Y2, Y1, Y1
+	VMOVDQU      Y1, (BX)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, DX
+	JLE          loop5
+
+done6:
+	VZEROUPPER
+	RET
+
 // func mulAddPrime32AVX2(k *Constants, dst *byte, src *byte, size int, c uint64)
 // Requires: AVX, AVX2
 TEXT ·mulAddPrime32AVX2(SB), $0-40
@@ -5620,7 +6191,7 @@ TEXT ·mulAddPrime32AVX2(SB), $0-40
 	MOVQ         c+32(FP), CX
 	VMOVQ        CX, X1
 	VPBROADCASTD X1, Y1
-	IMULQ        448(AX), CX
+	IMULQ        456(AX), CX
 	SHRQ         $0x20, CX
 	VMOVQ        CX, X2
 	VPBROADCASTD X2, Y2
@@ -5753,7 +6324,7 @@ TEXT ·scalePrime32AVX2(SB), $0-40
 	MOVQ         c+32(FP), CX
 	VMOVQ        CX, X1
 	VPBROADCASTD X1, Y1
-	IMULQ        448(AX), CX
+	IMULQ        456(AX), CX
 	SHRQ         $0x20, CX
 	VMOVQ        CX, X2
 	VPBROADCASTD X2, Y2
@@ -5883,7 +6454,7 @@ TEXT ·mulPrime32AVX2(SB), $0-40
 	MOVQ         424(AX), CX
 	VMOVQ        CX, X1
 	VPBROADCASTD X1, Y1
-	IMULQ        448(AX), CX
+	IMULQ        456(AX), CX
 	SHRQ         $0x20, CX
 	VMOVQ        CX, X2
 	VPBROADCASTD X2, Y2
@@ -5977,7 +6548,7 @@ repeat1:
 	XORL         R8, R8
 	VMOVQ        DI, X1
 	VPBROADCASTD X1, Y1
-	IMULQ        448(AX), DI
+	IMULQ        456(AX), DI
 	SHRQ         $0x20, DI
 	VMOVQ        DI, X2
 	VPBROADCASTD X2, Y2
@@ -6260,7 +6831,7 @@ next5:
 	MOVQ         t+8(FP), R8
 	VMOVQ        BX, X1
 	VPBROADCASTD X1, Y1
-	IMULQ        448(AX), BX
+	IMULQ        456(AX), BX
 	SHRQ         $0x20, BX
 	VMOVQ        BX, X2
 	VPBROADCASTD X2, Y2
@@ -6412,9 +6983,11 @@ loop2:
 
 repeat4:
 	MOVL         (R8), R10
+	TESTQ        R10, R10
+	JZ           skip5
 	VMOVQ        R10, X2
 	VPBROADCASTD X2, Y2
-	IMULQ        448(AX), R10
+	IMULQ        456(AX), R10
 	SHRQ         $0x20, R10
 	VMOVQ        R10, X7
 	VPBROADCASTD X7, Y7
@@ -6474,26 +7047,28 @@ repeat4:
 	VPSUBD       Y0, Y6, Y7
 	VPMINUD      Y5, Y2, Y5
 	VPMINUD      Y7, Y6, Y6
-	ADDQ         stride+24(FP), DI
-	ADDQ         $0x04, R8
-	DECQ         R9
-	JNZ          repeat4
-	MOVQ         CX, DI
-	VMOVDQU      Y3, (DI)(BX*1)
-	VMOVDQU      Y4, 32(DI)(BX*1)
-	VMOVDQU      Y5, 64(DI)(BX*1)
-	VMOVDQU      Y6, 96(DI)(BX*1)
-	ADDQ         $0x00000080, BX
-	CMPQ         BX, SI
-	JLE          loop2
+
+skip5:
+	ADDQ    stride+24(FP), DI
+	ADDQ    $0x04, R8
+	DECQ    R9
+	JNZ     repeat4
+	MOVQ    CX, DI
+	VMOVDQU Y3, (DI)(BX*1)
+	VMOVDQU Y4, 32(DI)(BX*1)
+	VMOVDQU Y5, 64(DI)(BX*1)
+	VMOVDQU Y6, 96(DI)(BX*1)
+	ADDQ    $0x00000080, BX
+	CMPQ    BX, SI
+	JLE     loop2
 
 done3:
 	MOVQ size+16(FP), SI
 	SUBQ $0x00000040, SI
 	CMPQ BX, SI
-	JG   done6
+	JG   done7
 
-loop5:
+loop6:
 	MOVQ       CX, DI
 	VMOVDQU    (DI)(BX*1), Y2
 	VPERM2I128 $0x21, Y2, Y1, Y3
@@ -6508,11 +7083,13 @@ loop5:
 	MOVQ       DX, R8
 	MOVQ       count+32(FP), R9
 
-repeat7:
+repeat8:
 	MOVL         (R8), R10
+	TESTQ        R10, R10
+	JZ           skip9
 	VMOVQ        R10, X2
 	VPBROADCASTD X2, Y2
-	IMULQ        448(AX), R10
+	IMULQ        456(AX), R10
 	SHRQ         $0x20, R10
 	VMOVQ        R10, X5
 	VPBROADCASTD X5, Y5
@@ -6544,24 +7121,26 @@ repeat7:
 	VPSUBD       Y0, Y4, Y5
 	VPMINUD      Y3, Y2, Y3
 	VPMINUD      Y5, Y4, Y4
-	ADDQ         stride+24(FP), DI
-	ADDQ         $0x04, R8
-	DECQ         R9
-	JNZ          repeat7
-	MOVQ         CX, DI
-	VMOVDQU      Y3, (DI)(BX*1)
-	VMOVDQU      Y4, 32(DI)(BX*1)
-	ADDQ         $0x00000040, BX
-	CMPQ         BX, SI
-	JLE          loop5
 
-done6:
+skip9:
+	ADDQ    stride+24(FP), DI
+	ADDQ    $0x04, R8
+	DECQ    R9
+	JNZ     repeat8
+	MOVQ    CX, DI
+	VMOVDQU Y3, (DI)(BX*1)
+	VMOVDQU Y4, 32(DI)(BX*1)
+	ADDQ    $0x00000040, BX
+	CMPQ    BX, SI
+	JLE     loop6
+
+done7:
 	MOVQ size+16(FP), SI
 	SUBQ $0x00000020, SI
 	CMPQ BX, SI
-	JG   done9
+	JG   done11
 
-loop8:
+loop10:
 	MOVQ       CX, DI
 	VMOVDQU    (DI)(BX*1), Y2
 	VPERM2I128 $0x21, Y2, Y1, Y3
@@ -6572,11 +7151,13 @@ loop8:
 	MOVQ       DX, R8
 	MOVQ       count+32(FP), R9
 
-repeat10:
+repeat12:
 	MOVL         (R8), R10
+	TESTQ        R10, R10
+	JZ           skip13
 	VMOVQ        R10, X2
 	VPBROADCASTD X2, Y2
-	IMULQ        448(AX), R10
+	IMULQ        456(AX), R10
 	SHRQ         $0x20, R10
 	VMOVQ        R10, X4
 	VPBROADCASTD X4, Y4
@@ -6594,17 +7175,19 @@ repeat10:
 	VPADDD       Y3, Y2, Y2
 	VPSUBD       Y0, Y2, Y3
 	VPMINUD      Y3, Y2, Y3
-	ADDQ         stride+24(FP), DI
-	ADDQ         $0x04, R8
-	DECQ         R9
-	JNZ          repeat10
-	MOVQ         CX, DI
-	VMOVDQU      Y3, (DI)(BX*1)
-	ADDQ         $0x00000020, BX
-	CMPQ         BX, SI
-	JLE          loop8
 
-done9:
+skip13:
+	ADDQ    stride+24(FP), DI
+	ADDQ    $0x04, R8
+	DECQ    R9
+	JNZ     repeat12
+	MOVQ    CX, DI
+	VMOVDQU Y3, (DI)(BX*1)
+	ADDQ    $0x00000020, BX
+	CMPQ    BX, SI
+	JLE     loop10
+
+done11:
 	CMPQ steps+56(FP), $0x00
 	JNE  step1
 	VZEROUPPER
@@ -6847,22 +7430,166 @@ TEXT ·forwardTailPrime32AVX2(SB), $0-32
 	VMOVDQU (AX), Y0
 	MOVQ    data+8(FP), CX
 	MOVQ    twiddles+24(FP), DX
+	MOVQ    (DX), DX
 	XORL    BX, BX
-	XORL    SI, SI
-	MOVQ    size+16(FP), DI
-	SUBQ    $0x00000080, DI
-	CMPQ    SI, DI
+	MOVQ    size+16(FP), SI
+	SUBQ    $0x00000080, SI
+	CMPQ    BX, SI
 	JG      done2
 
 loop1:
-	VMOVDQU        (CX)(SI*1), Y1
-	VMOVDQU        64(CX)(SI*1), Y5
-	VMOVDQU        32(CX)(SI*1), Y2
-	VMOVDQU        96(CX)(SI*1), Y6
-	MOVQ           (DX), R8
-	MOVQ           (DX), R9
-	VPBROADCASTD   (R8)(BX*4), Y3
-	VPBROADCASTD   4(R9)(BX*4), Y7
+	VMOVDQU      (CX)(BX*1), Y1
+	VMOVDQU      64(CX)(BX*1), Y5
+	VMOVDQU      32(CX)(BX*1), Y2
+	VMOVDQU      96(CX)(BX*1), Y6
+	VPBROADCASTD (DX), Y3
+	VPBROADCASTD 4(DX), Y7
+	VPMULUDQ     Y2, Y3, Y4
+	VPMULUDQ     Y6, Y7, Y8
+	VMOVSHDUP    Y3, Y3
+	VMOVSHDUP    Y7, Y7
+	VMOVSHDUP    Y2, Y2
+	VMOVSHDUP    Y6, Y6
+	VPMULUDQ     Y2, Y3, Y2
+	VPMULUDQ     Y6, Y7, Y6
+	VPMULUDQ     128(AX), Y4, Y3
+	VPMULUDQ     128(AX), Y8, Y7
+	VPMULUDQ     Y0, Y3, Y3
+	VPMULUDQ     Y0, Y7, Y7
+	VPSUBD       Y3, Y4, Y3
+	VPSUBD       Y7, Y8, Y7
+	VPMULUDQ     128(AX), Y2, Y4
+	VPMULUDQ     128(AX), Y6, Y8
+	VPMULUDQ     Y0, Y4, Y4
+	VPMULUDQ     Y0, Y8, Y8
+	VPSUBD       Y4, Y2, Y2
+	VPSUBD       Y8, Y6, Y4
+	VMOVSHDUP    Y3, Y3
+	VMOVSHDUP    Y7, Y6
+	VPBLENDD     $0xaa, Y2, Y3, Y2
+	VPBLENDD     $0xaa, Y4, Y6, Y4
+	VPADDD       Y0, Y2, Y3
+	VPADDD       Y0, Y4, Y6
+	VPMINUD      Y3, Y2, Y2
+	VPMINUD      Y6, Y4, Y4
+	VPADDD       Y2, Y1, Y3
+	VPADDD       Y4, Y5, Y6
+	VPSUBD       Y0, Y3, Y8
+	VPSUBD       Y0, Y6, Y7
+	VPMINUD      Y8, Y3, Y3
+	VPMINUD      Y7, Y6, Y6
+	VPSUBD       Y2, Y1, Y1
+	VPSUBD       Y4, Y5, Y4
+	VPADDD       Y0, Y1, Y2
+	VPADDD       Y0, Y4, Y5
+	VPMINUD      Y2, Y1, Y1
+	VPMINUD      Y5, Y4, Y4
+	VPUNPCKLDQ   Y1, Y3, Y2
+	VPUNPCKLDQ   Y4, Y6, Y5
+	VPUNPCKHDQ   Y1, Y3, Y1
+	VPUNPCKHDQ   Y4, Y6, Y4
+	VPERM2I128   $0x20, Y1, Y2, Y3
+	VPERM2I128   $0x20, Y4, Y5, Y6
+	VPERM2I128   $0x31, Y1, Y2, Y1
+	VPERM2I128   $0x31, Y4, Y5, Y2
+	VMOVDQU      Y3, (CX)(BX*1)
+	VMOVDQU      Y6, 64(CX)(BX*1)
+	VMOVDQU      Y1, 32(CX)(BX*1)
+	VMOVDQU      Y2, 96(CX)(BX*1)
+	ADDQ         $0x00000008, DX
+	ADDQ         $0x00000080, BX
+	CMPQ         BX, SI
+	JLE          loop1
+
+done2:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 8(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done4
+
+loop3:
+	VMOVDQU      (CX)(BX*1), Y1
+	VMOVDQU      64(CX)(BX*1), Y5
+	VMOVDQU      32(CX)(BX*1), Y2
+	VMOVDQU      96(CX)(BX*1), Y6
+	VPBROADCASTQ (DX), Y3
+	VPBROADCASTQ 8(DX), Y7
+	VPMULUDQ     Y2, Y3, Y4
+	VPMULUDQ     Y6, Y7, Y8
+	VMOVSHDUP    Y3, Y3
+	VMOVSHDUP    Y7, Y7
+	VMOVSHDUP    Y2, Y2
+	VMOVSHDUP    Y6, Y6
+	VPMULUDQ     Y2, Y3, Y2
+	VPMULUDQ     Y6, Y7, Y6
+	VPMULUDQ     128(AX), Y4, Y3
+	VPMULUDQ     128(AX), Y8, Y7
+	VPMULUDQ     Y0, Y3, Y3
+	VPMULUDQ     Y0, Y7, Y7
+	VPSUBD       Y3, Y4, Y3
+	VPSUBD       Y7, Y8, Y7
+	VPMULUDQ     128(AX), Y2, Y4
+	VPMULUDQ     128(AX), Y6, Y8
+	VPMULUDQ     Y0, Y4, Y4
+	VPMULUDQ     Y0, Y8, Y8
+	VPSUBD       Y4, Y2, Y2
+	VPSUBD       Y8, Y6, Y4
+	VMOVSHDUP    Y3, Y3
+	VMOVSHDUP    Y7, Y6
+	VPBLENDD     $0xaa, Y2, Y3, Y2
+	VPBLENDD     $0xaa, Y4, Y6, Y4
+	VPADDD       Y0, Y2, Y3
+	VPADDD       Y0, Y4, Y6
+	VPMINUD      Y3, Y2, Y2
+	VPMINUD      Y6, Y4, Y4
+	VPADDD       Y2, Y1, Y3
+	VPADDD       Y4, Y5, Y6
+	VPSUBD       Y0, Y3, Y8
+	VPSUBD       Y0, Y6, Y7
+	VPMINUD      Y8, Y3, Y3
+	VPMINUD      Y7, Y6, Y6
+	VPSUBD       Y2, Y1, Y1
+	VPSUBD       Y4, Y5, Y4
+	VPADDD       Y0, Y1, Y2
+	VPADDD       Y0, Y4, Y5
+	VPMINUD      Y2, Y1, Y1
+	VPMINUD      Y5, Y4, Y4
+	VPUNPCKLDQ   Y1, Y3, Y2
+	VPUNPCKLDQ   Y4, Y6, Y5
+	VPUNPCKHDQ   Y1, Y3, Y1
+	VPUNPCKHDQ   Y4, Y6, Y4
+	VPERM2I128   $0x20, Y1, Y2, Y3
+	VPERM2I128   $0x20, Y4, Y5, Y6
+	VPERM2I128   $0x31, Y1, Y2, Y1
+	VPERM2I128   $0x31, Y4, Y5, Y2
+	VMOVDQU      Y3, (CX)(BX*1)
+	VMOVDQU      Y6, 64(CX)(BX*1)
+	VMOVDQU      Y1, 32(CX)(BX*1)
+	VMOVDQU      Y2, 96(CX)(BX*1)
+	ADDQ         $0x00000010, DX
+	ADDQ         $0x00000080, BX
+	CMPQ         BX, SI
+	JLE          loop3
+
+done4:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 16(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done6
+
+loop5:
+	VMOVDQU        (CX)(BX*1), Y1
+	VMOVDQU        64(CX)(BX*1), Y5
+	VMOVDQU        32(CX)(BX*1), Y2
+	VMOVDQU        96(CX)(BX*1), Y6
+	VBROADCASTI128 (DX), Y3
+	VBROADCASTI128 16(DX), Y7
 	VPMULUDQ       Y2, Y3, Y4
 	VPMULUDQ       Y6, Y7, Y8
 	VMOVSHDUP      Y3, Y3
@@ -6910,177 +7637,90 @@ loop1:
 	VPERM2I128     $0x20, Y1, Y2, Y3
 	VPERM2I128     $0x20, Y4, Y5, Y6
 	VPERM2I128     $0x31, Y1, Y2, Y1
-	VPERM2I128     $0x31, Y4, Y5, Y5
-	MOVQ           8(DX), R8
-	MOVQ           8(DX), R9
-	VPBROADCASTQ   (R8)(BX*8), Y2
-	VPBROADCASTQ   8(R9)(BX*8), Y7
-	VPMULUDQ       Y1, Y2, Y4
-	VPMULUDQ       Y5, Y7, Y8
-	VMOVSHDUP      Y2, Y2
-	VMOVSHDUP      Y7, Y7
-	VMOVSHDUP      Y1, Y1
-	VMOVSHDUP      Y5, Y5
-	VPMULUDQ       Y1, Y2, Y1
-	VPMULUDQ       Y5, Y7, Y5
-	VPMULUDQ       128(AX), Y4, Y2
-	VPMULUDQ       128(AX), Y8, Y7
-	VPMULUDQ       Y0, Y2, Y2
-	VPMULUDQ       Y0, Y7, Y7
-	VPSUBD         Y2, Y4, Y2
-	VPSUBD         Y7, Y8, Y7
-	VPMULUDQ       128(AX), Y1, Y4
-	VPMULUDQ       128(AX), Y5, Y8
-	VPMULUDQ       Y0, Y4, Y4
-	VPMULUDQ       Y0, Y8, Y8
-	VPSUBD         Y4, Y1, Y1
-	VPSUBD         Y8, Y5, Y4
-	VMOVSHDUP      Y2, Y2
-	VMOVSHDUP      Y7, Y5
-	VPBLENDD       $0xaa, Y1, Y2, Y1
-	VPBLENDD       $0xaa, Y4, Y5, Y4
-	VPADDD         Y0, Y1, Y2
-	VPADDD         Y0, Y4, Y5
-	VPMINUD        Y2, Y1, Y1
-	VPMINUD        Y5, Y4, Y4
-	VPADDD         Y1, Y3, Y2
-	VPADDD         Y4, Y6, Y5
-	VPSUBD         Y0, Y2, Y8
-	VPSUBD         Y0, Y5, Y7
-	VPMINUD        Y8, Y2, Y2
-	VPMINUD        Y7, Y5, Y5
-	VPSUBD         Y1, Y3, Y1
-	VPSUBD         Y4, Y6, Y4
-	VPADDD         Y0, Y1, Y3
-	VPADDD         Y0, Y4, Y6
-	VPMINUD        Y3, Y1, Y1
-	VPMINUD        Y6, Y4, Y4
-	VPUNPCKLDQ     Y1, Y2, Y3
-	VPUNPCKLDQ     Y4, Y5, Y6
-	VPUNPCKHDQ     Y1, Y2, Y1
-	VPUNPCKHDQ     Y4, Y5, Y4
-	VPERM2I128     $0x20, Y1, Y3, Y2
-	VPERM2I128     $0x20, Y4, Y6, Y5
-	VPERM2I128     $0x31, Y1, Y3, Y1
-	VPERM2I128     $0x31, Y4, Y6, Y6
-	MOVQ           16(DX), R8
-	MOVQ           16(DX), R10
-	IMUL3Q         $0x10, BX, R9
-	IMUL3Q         $0x10, BX, R11
-	VBROADCASTI128 (R8)(R9*1), Y3
-	VBROADCASTI128 16(R10)(R11*1), Y7
-	VPMULUDQ       Y1, Y3, Y4
-	VPMULUDQ       Y6, Y7, Y8
-	VMOVSHDUP      Y3, Y3
-	VMOVSHDUP      Y7, Y7
-	VMOVSHDUP      Y1, Y1
-	VMOVSHDUP      Y6, Y6
-	VPMULUDQ       Y1, Y3, Y1
-	VPMULUDQ       Y6, Y7, Y6
-	VPMULUDQ       128(AX), Y4, Y3
-	VPMULUDQ       128(AX), Y8, Y7
-	VPMULUDQ       Y0, Y3, Y3
-	VPMULUDQ       Y0, Y7, Y7
-	VPSUBD         Y3, Y4, Y3
-	VPSUBD         Y7, Y8, Y7
-	VPMULUDQ       128(AX), Y1, Y4
-	VPMULUDQ       128(AX), Y6, Y8
-	VPMULUDQ       Y0, Y4, Y4
-	VPMULUDQ       Y0, Y8, Y8
-	VPSUBD         Y4, Y1, Y1
-	VPSUBD         Y8, Y6, Y4
-	VMOVSHDUP      Y3, Y3
-	VMOVSHDUP      Y7, Y6
-	VPBLENDD       $0xaa, Y1, Y3, Y1
-	VPBLENDD       $0xaa, Y4, Y6, Y4
-	VPADDD         Y0, Y1, Y3
-	VPADDD         Y0, Y4, Y6
-	VPMINUD        Y3, Y1, Y1
-	VPMINUD        Y6, Y4, Y4
-	VPADDD         Y1, Y2, Y3
-	VPADDD         Y4, Y5, Y6
-	VPSUBD         Y0, Y3, Y8
-	VPSUBD         Y0, Y6, Y7
-	VPMINUD        Y8, Y3, Y3
-	VPMINUD        Y7, Y6, Y6
-	VPSUBD         Y1, Y2, Y1
-	VPSUBD         Y4, Y5, Y4
-	VPADDD         Y0, Y1, Y2
-	VPADDD         Y0, Y4, Y5
-	VPMINUD        Y2, Y1, Y1
-	VPMINUD        Y5, Y4, Y4
-	VPUNPCKLDQ     Y1, Y3, Y2
-	VPUNPCKLDQ     Y4, Y6, Y5
-	VPUNPCKHDQ     Y1, Y3, Y1
-	VPUNPCKHDQ     Y4, Y6, Y4
-	VPERM2I128     $0x20, Y1, Y2, Y3
-	VPERM2I128     $0x20, Y4, Y5, Y6
-	VPERM2I128     $0x31, Y1, Y2, Y1
-	VPERM2I128     $0x31, Y4, Y5, Y5
-	MOVQ           24(DX), R8
-	MOVQ           24(DX), R10
-	IMUL3Q         $0x20, BX, R9
-	IMUL3Q         $0x20, BX, R11
-	VMOVDQU        (R8)(R9*1), Y2
-	VMOVDQU        32(R10)(R11*1), Y7
-	VPMULUDQ       Y1, Y2, Y4
-	VPMULUDQ       Y5, Y7, Y8
-	VMOVSHDUP      Y2, Y2
-	VMOVSHDUP      Y7, Y7
-	VMOVSHDUP      Y1, Y1
-	VMOVSHDUP      Y5, Y5
-	VPMULUDQ       Y1, Y2, Y1
-	VPMULUDQ       Y5, Y7, Y5
-	VPMULUDQ       128(AX), Y4, Y2
-	VPMULUDQ       128(AX), Y8, Y7
-	VPMULUDQ       Y0, Y2, Y2
-	VPMULUDQ       Y0, Y7, Y7
-	VPSUBD         Y2, Y4, Y2
-	VPSUBD         Y7, Y8, Y7
-	VPMULUDQ       128(AX), Y1, Y4
-	VPMULUDQ       128(AX), Y5, Y8
-	VPMULUDQ       Y0, Y4, Y4
-	VPMULUDQ       Y0, Y8, Y8
-	VPSUBD         Y4, Y1, Y1
-	VPSUBD         Y8, Y5, Y4
-	VMOVSHDUP      Y2, Y2
-	VMOVSHDUP      Y7, Y5
-	VPBLENDD       $0xaa, Y1, Y2, Y1
-	VPBLENDD       $0xaa, Y4, Y5, Y4
-	VPADDD         Y0, Y1, Y2
-	VPADDD         Y0, Y4, Y5
-	VPMINUD        Y2, Y1, Y1
-	VPMINUD        Y5, Y4, Y4
-	VPADDD         Y1, Y3, Y2
-	VPADDD         Y4, Y6, Y5
-	VPSUBD         Y0, Y2, Y8
-	VPSUBD         Y0, Y5, Y7
-	VPMINUD        Y8, Y2, Y2
-	VPMINUD        Y7, Y5, Y5
-	VPSUBD         Y1, Y3, Y1
-	VPSUBD         Y4, Y6, Y4
-	VPADDD         Y0, Y1, Y3
-	VPADDD         Y0, Y4, Y6
-	VPMINUD        Y3, Y1, Y1
-	VPMINUD        Y6, Y4, Y4
-	VPUNPCKLDQ     Y1, Y2, Y3
-	VPUNPCKLDQ     Y4, Y5, Y6
-	VPUNPCKHDQ     Y1, Y2, Y1
-	VPUNPCKHDQ     Y4, Y5, Y4
-	VPERM2I128     $0x20, Y1, Y3, Y2
-	VPERM2I128     $0x20, Y4, Y6, Y5
-	VPERM2I128     $0x31, Y1, Y3, Y1
-	VPERM2I128     $0x31, Y4, Y6, Y3
-	VMOVDQU        Y2, (CX)(SI*1)
-	VMOVDQU        Y5, 64(CX)(SI*1)
-	VMOVDQU        Y1, 32(CX)(SI*1)
-	VMOVDQU        Y3, 96(CX)(SI*1)
-	ADDQ           $0x02, BX
-	ADDQ           $0x00000080, SI
-	CMPQ           SI, DI
-	JLE            loop1
+	VPERM2I128     $0x31, Y4, Y5, Y2
+	VMOVDQU        Y3, (CX)(BX*1)
+	VMOVDQU        Y6, 64(CX)(BX*1)
+	VMOVDQU        Y1, 32(CX)(BX*1)
+	VMOVDQU        Y2, 96(CX)(BX*1)
+	ADDQ           $0x00000020, DX
+	ADDQ           $0x00000080, BX
+	CMPQ           BX, SI
+	JLE            loop5
 
-done2:
+done6:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 24(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done8
+
+loop7:
+	VMOVDQU    (CX)(BX*1), Y1
+	VMOVDQU    64(CX)(BX*1), Y5
+	VMOVDQU    32(CX)(BX*1), Y2
+	VMOVDQU    96(CX)(BX*1), Y6
+	VMOVDQU    (DX), Y3
+	VMOVDQU    32(DX), Y7
+	VPMULUDQ   Y2, Y3, Y4
+	VPMULUDQ   Y6, Y7, Y8
+	VMOVSHDUP  Y3, Y3
+	VMOVSHDUP  Y7, Y7
+	VMOVSHDUP  Y2, Y2
+	VMOVSHDUP  Y6, Y6
+	VPMULUDQ   Y2, Y3, Y2
+	VPMULUDQ   Y6, Y7, Y6
+	VPMULUDQ   128(AX), Y4, Y3
+	VPMULUDQ   128(AX), Y8, Y7
+	VPMULUDQ   Y0, Y3, Y3
+	VPMULUDQ   Y0, Y7, Y7
+	VPSUBD     Y3, Y4, Y3
+	VPSUBD     Y7, Y8, Y7
+	VPMULUDQ   128(AX), Y2, Y4
+	VPMULUDQ   128(AX), Y6, Y8
+	VPMULUDQ   Y0, Y4, Y4
+	VPMULUDQ   Y0, Y8, Y8
+	VPSUBD     Y4, Y2, Y2
+	VPSUBD     Y8, Y6, Y4
+	VMOVSHDUP  Y3, Y3
+	VMOVSHDUP  Y7, Y6
+	VPBLENDD   $0xaa, Y2, Y3, Y2
+	VPBLENDD   $0xaa, Y4, Y6, Y4
+	VPADDD     Y0, Y2, Y3
+	VPADDD     Y0, Y4, Y6
+	VPMINUD    Y3, Y2, Y2
+	VPMINUD    Y6, Y4, Y4
+	VPADDD     Y2, Y1, Y3
+	VPADDD     Y4, Y5, Y6
+	VPSUBD     Y0, Y3, Y8
+	VPSUBD     Y0, Y6, Y7
+	VPMINUD    Y8, Y3, Y3
+	VPMINUD    Y7, Y6, Y6
+	VPSUBD     Y2, Y1, Y1
+	VPSUBD     Y4, Y5, Y4
+	VPADDD     Y0, Y1, Y2
+	VPADDD     Y0, Y4, Y5
+	VPMINUD    Y2, Y1, Y1
+	VPMINUD    Y5, Y4, Y4
+	VPUNPCKLDQ Y1, Y3, Y2
+	VPUNPCKLDQ Y4, Y6, Y5
+	VPUNPCKHDQ Y1, Y3, Y1
+	VPUNPCKHDQ Y4, Y6, Y4
+	VPERM2I128 $0x20, Y1, Y2, Y3
+	VPERM2I128 $0x20, Y4, Y5, Y6
+	VPERM2I128 $0x31, Y1, Y2, Y1
+	VPERM2I128 $0x31, Y4, Y5, Y2
+	VMOVDQU    Y3, (CX)(BX*1)
+	VMOVDQU    Y6, 64(CX)(BX*1)
+	VMOVDQU    Y1, 32(CX)(BX*1)
+	VMOVDQU    Y2, 96(CX)(BX*1)
+	ADDQ       $0x00000040, DX
+	ADDQ       $0x00000080, BX
+	CMPQ       BX, SI
+	JLE        loop7
+
+done8:
 	VZEROUPPER
 	RET
 
@@ -7091,18 +7731,91 @@ TEXT ·inverseTailPrime32AVX2(SB), $0-32
 	VMOVDQU (AX), Y0
 	MOVQ    data+8(FP), CX
 	MOVQ    twiddles+24(FP), DX
+	MOVQ    24(DX), DX
 	XORL    BX, BX
-	XORL    SI, SI
-	MOVQ    size+16(FP), DI
-	SUBQ    $0x00000080, DI
-	CMPQ    SI, DI
+	MOVQ    size+16(FP), SI
+	SUBQ    $0x00000080, SI
+	CMPQ    BX, SI
 	JG      done2
 
 loop1:
-	VMOVDQU        (CX)(SI*1), Y1
-	VMOVDQU        64(CX)(SI*1), Y4
-	VMOVDQU        32(CX)(SI*1), Y2
-	VMOVDQU        96(CX)(SI*1), Y5
+	VMOVDQU    (CX)(BX*1), Y1
+	VMOVDQU    64(CX)(BX*1), Y4
+	VMOVDQU    32(CX)(BX*1), Y2
+	VMOVDQU    96(CX)(BX*1), Y5
+	VPERM2I128 $0x20, Y2, Y1, Y3
+	VPERM2I128 $0x20, Y5, Y4, Y6
+	VPERM2I128 $0x31, Y2, Y1, Y1
+	VPERM2I128 $0x31, Y5, Y4, Y4
+	VSHUFPS    $0x88, Y1, Y3, Y2
+	VSHUFPS    $0x88, Y4, Y6, Y5
+	VSHUFPS    $0xdd, Y1, Y3, Y1
+	VSHUFPS    $0xdd, Y4, Y6, Y4
+	VPADDD     Y1, Y2, Y3
+	VPADDD     Y4, Y5, Y6
+	VPSUBD     Y0, Y3, Y8
+	VPSUBD     Y0, Y6, Y7
+	VPMINUD    Y8, Y3, Y3
+	VPMINUD    Y7, Y6, Y6
+	VPSUBD     Y1, Y2, Y1
+	VPSUBD     Y4, Y5, Y4
+	VPADDD     Y0, Y1, Y2
+	VPADDD     Y0, Y4, Y5
+	VPMINUD    Y2, Y1, Y1
+	VPMINUD    Y5, Y4, Y5
+	VMOVDQU    (DX), Y2
+	VMOVDQU    32(DX), Y7
+	VPMULUDQ   Y1, Y2, Y4
+	VPMULUDQ   Y5, Y7, Y8
+	VMOVSHDUP  Y2, Y2
+	VMOVSHDUP  Y7, Y7
+	VMOVSHDUP  Y1, Y1
+	VMOVSHDUP  Y5, Y5
+	VPMULUDQ   Y1, Y2, Y1
+	VPMULUDQ   Y5, Y7, Y5
+	VPMULUDQ   128(AX), Y4, Y2
+	VPMULUDQ   128(AX), Y8, Y7
+	VPMULUDQ   Y0, Y2, Y2
+	VPMULUDQ   Y0, Y7, Y7
+	VPSUBD     Y2, Y4, Y2
+	VPSUBD     Y7, Y8, Y7
+	VPMULUDQ   128(AX), Y1, Y4
+	VPMULUDQ   128(AX), Y5, Y8
+	VPMULUDQ   Y0, Y4, Y4
+	VPMULUDQ   Y0, Y8, Y8
+	VPSUBD     Y4, Y1, Y1
+	VPSUBD     Y8, Y5, Y4
+	VMOVSHDUP  Y2, Y2
+	VMOVSHDUP  Y7, Y5
+	VPBLENDD   $0xaa, Y1, Y2, Y1
+	VPBLENDD   $0xaa, Y4, Y5, Y4
+	VPADDD     Y0, Y1, Y2
+	VPADDD     Y0, Y4, Y5
+	VPMINUD    Y2, Y1, Y1
+	VPMINUD    Y5, Y4, Y2
+	VMOVDQU    Y3, (CX)(BX*1)
+	VMOVDQU    Y6, 64(CX)(BX*1)
+	VMOVDQU    Y1, 32(CX)(BX*1)
+	VMOVDQU    Y2, 96(CX)(BX*1)
+	ADDQ       $0x00000040, DX
+	ADDQ       $0x00000080, BX
+	CMPQ       BX, SI
+	JLE        loop1
+
+done2:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 16(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done4
+
+loop3:
+	VMOVDQU        (CX)(BX*1), Y1
+	VMOVDQU        64(CX)(BX*1), Y4
+	VMOVDQU        32(CX)(BX*1), Y2
+	VMOVDQU        96(CX)(BX*1), Y5
 	VPERM2I128     $0x20, Y2, Y1, Y3
 	VPERM2I128     $0x20, Y5, Y4, Y6
 	VPERM2I128     $0x31, Y2, Y1, Y1
@@ -7123,12 +7836,8 @@ loop1:
 	VPADDD         Y0, Y4, Y5
 	VPMINUD        Y2, Y1, Y1
 	VPMINUD        Y5, Y4, Y5
-	MOVQ           24(DX), R8
-	MOVQ           24(DX), R10
-	IMUL3Q         $0x20, BX, R9
-	IMUL3Q         $0x20, BX, R11
-	VMOVDQU        (R8)(R9*1), Y2
-	VMOVDQU        32(R10)(R11*1), Y7
+	VBROADCASTI128 (DX), Y2
+	VBROADCASTI128 16(DX), Y7
 	VPMULUDQ       Y1, Y2, Y4
 	VPMULUDQ       Y5, Y7, Y8
 	VMOVSHDUP      Y2, Y2
@@ -7156,175 +7865,163 @@ loop1:
 	VPADDD         Y0, Y1, Y2
 	VPADDD         Y0, Y4, Y5
 	VPMINUD        Y2, Y1, Y1
-	VPMINUD        Y5, Y4, Y4
-	VPERM2I128     $0x20, Y1, Y3, Y2
-	VPERM2I128     $0x20, Y4, Y6, Y5
-	VPERM2I128     $0x31, Y1, Y3, Y1
-	VPERM2I128     $0x31, Y4, Y6, Y4
-	VSHUFPS        $0x88, Y1, Y2, Y3
-	VSHUFPS        $0x88, Y4, Y5, Y6
-	VSHUFPS        $0xdd, Y1, Y2, Y1
-	VSHUFPS        $0xdd, Y4, Y5, Y4
-	VPADDD         Y1, Y3, Y2
-	VPADDD         Y4, Y6, Y5
-	VPSUBD         Y0, Y2, Y8
-	VPSUBD         Y0, Y5, Y7
-	VPMINUD        Y8, Y2, Y2
-	VPMINUD        Y7, Y5, Y5
-	VPSUBD         Y1, Y3, Y1
-	VPSUBD         Y4, Y6, Y4
-	VPADDD         Y0, Y1, Y3
-	VPADDD         Y0, Y4, Y6
-	VPMINUD        Y3, Y1, Y1
-	VPMINUD        Y6, Y4, Y6
-	MOVQ           16(DX), R8
-	MOVQ           16(DX), R10
-	IMUL3Q         $0x10, BX, R9
-	IMUL3Q         $0x10, BX, R11
-	VBROADCASTI128 (R8)(R9*1), Y3
-	VBROADCASTI128 16(R10)(R11*1), Y7
-	VPMULUDQ       Y1, Y3, Y4
-	VPMULUDQ       Y6, Y7, Y8
-	VMOVSHDUP      Y3, Y3
-	VMOVSHDUP      Y7, Y7
-	VMOVSHDUP      Y1, Y1
-	VMOVSHDUP      Y6, Y6
-	VPMULUDQ       Y1, Y3, Y1
-	VPMULUDQ       Y6, Y7, Y6
-	VPMULUDQ       128(AX), Y4, Y3
-	VPMULUDQ       128(AX), Y8, Y7
-	VPMULUDQ       Y0, Y3, Y3
-	VPMULUDQ       Y0, Y7, Y7
-	VPSUBD         Y3, Y4, Y3
-	VPSUBD         Y7, Y8, Y7
-	VPMULUDQ       128(AX), Y1, Y4
-	VPMULUDQ       128(AX), Y6, Y8
-	VPMULUDQ       Y0, Y4, Y4
-	VPMULUDQ       Y0, Y8, Y8
-	VPSUBD         Y4, Y1, Y1
-	VPSUBD         Y8, Y6, Y4
-	VMOVSHDUP      Y3, Y3
-	VMOVSHDUP      Y7, Y6
-	VPBLENDD       $0xaa, Y1, Y3, Y1
-	VPBLENDD       $0xaa, Y4, Y6, Y4
-	VPADDD         Y0, Y1, Y3
-	VPADDD         Y0, Y4, Y6
-	VPMINUD        Y3, Y1, Y1
-	VPMINUD        Y6, Y4, Y4
-	VPERM2I128     $0x20, Y1, Y2, Y3
-	VPERM2I128     $0x20, Y4, Y5, Y6
-	VPERM2I128     $0x31, Y1, Y2, Y1
-	VPERM2I128     $0x31, Y4, Y5, Y4
-	VSHUFPS        $0x88, Y1, Y3, Y2
-	VSHUFPS        $0x88, Y4, Y6, Y5
-	VSHUFPS        $0xdd, Y1, Y3, Y1
-	VSHUFPS        $0xdd, Y4, Y6, Y4
-	VPADDD         Y1, Y2, Y3
-	VPADDD         Y4, Y5, Y6
-	VPSUBD         Y0, Y3, Y8
-	VPSUBD         Y0, Y6, Y7
-	VPMINUD        Y8, Y3, Y3
-	VPMINUD        Y7, Y6, Y6
-	VPSUBD         Y1, Y2, Y1
-	VPSUBD         Y4, Y5, Y4
-	VPADDD         Y0, Y1, Y2
-	VPADDD         Y0, Y4, Y5
-	VPMINUD        Y2, Y1, Y1
-	VPMINUD        Y5, Y4, Y5
-	MOVQ           8(DX), R8
-	MOVQ           8(DX), R9
-	VPBROADCASTQ   (R8)(BX*8), Y2
-	VPBROADCASTQ   8(R9)(BX*8), Y7
-	VPMULUDQ       Y1, Y2, Y4
-	VPMULUDQ       Y5, Y7, Y8
-	VMOVSHDUP      Y2, Y2
-	VMOVSHDUP      Y7, Y7
-	VMOVSHDUP      Y1, Y1
-	VMOVSHDUP      Y5, Y5
-	VPMULUDQ       Y1, Y2, Y1
-	VPMULUDQ       Y5, Y7, Y5
-	VPMULUDQ       128(AX), Y4, Y2
-	VPMULUDQ       128(AX), Y8, Y7
-	VPMULUDQ       Y0, Y2, Y2
-	VPMULUDQ       Y0, Y7, Y7
-	VPSUBD         Y2, Y4, Y2
-	VPSUBD         Y7, Y8, Y7
-	VPMULUDQ       128(AX), Y1, Y4
-	VPMULUDQ       128(AX), Y5, Y8
-	VPMULUDQ       Y0, Y4, Y4
-	VPMULUDQ       Y0, Y8, Y8
-	VPSUBD         Y4, Y1, Y1
-	VPSUBD         Y8, Y5, Y4
-	VMOVSHDUP      Y2, Y2
-	VMOVSHDUP      Y7, Y5
-	VPBLENDD       $0xaa, Y1, Y2, Y1
-	VPBLENDD       $0xaa, Y4, Y5, Y4
-	VPADDD         Y0, Y1, Y2
-	VPADDD         Y0, Y4, Y5
-	VPMINUD        Y2, Y1, Y1
-	VPMINUD        Y5, Y4, Y4
-	VPERM2I128     $0x20, Y1, Y3, Y2
-	VPERM2I128     $0x20, Y4, Y6, Y5
-	VPERM2I128     $0x31, Y1, Y3, Y1
-	VPERM2I128     $0x31, Y4, Y6, Y4
-	VSHUFPS        $0x88, Y1, Y2, Y3
-	VSHUFPS        $0x88, Y4, Y5, Y6
-	VSHUFPS        $0xdd, Y1, Y2, Y1
-	VSHUFPS        $0xdd, Y4, Y5, Y4
-	VPADDD         Y1, Y3, Y2
-	VPADDD         Y4, Y6, Y5
-	VPSUBD         Y0, Y2, Y8
-	VPSUBD         Y0, Y5, Y7
-	VPMINUD        Y8, Y2, Y2
-	VPMINUD        Y7, Y5, Y5
-	VPSUBD         Y1, Y3, Y1
-	VPSUBD         Y4, Y6, Y4
-	VPADDD         Y0, Y1, Y3
-	VPADDD         Y0, Y4, Y6
-	VPMINUD        Y3, Y1, Y1
-	VPMINUD        Y6, Y4, Y6
-	MOVQ           (DX), R8
-	MOVQ           (DX), R9
-	VPBROADCASTD   (R8)(BX*4), Y3
-	VPBROADCASTD   4(R9)(BX*4), Y7
-	VPMULUDQ       Y1, Y3, Y4
-	VPMULUDQ       Y6, Y7, Y8
-	VMOVSHDUP      Y3, Y3
-	VMOVSHDUP      Y7, Y7
-	VMOVSHDUP      Y1, Y1
-	VMOVSHDUP      Y6, Y6
-	VPMULUDQ       Y1, Y3, Y1
-	VPMULUDQ       Y6, Y7, Y6
-	VPMULUDQ       128(AX), Y4, Y3
-	VPMULUDQ       128(AX), Y8, Y7
-	VPMULUDQ       Y0, Y3, Y3
-	VPMULUDQ       Y0, Y7, Y7
-	VPSUBD         Y3, Y4, Y3
-	VPSUBD         Y7, Y8, Y7
-	VPMULUDQ       128(AX), Y1, Y4
-	VPMULUDQ       128(AX), Y6, Y8
-	VPMULUDQ       Y0, Y4, Y4
-	VPMULUDQ       Y0, Y8, Y8
-	VPSUBD         Y4, Y1, Y1
-	VPSUBD         Y8, Y6, Y4
-	VMOVSHDUP      Y3, Y3
-	VMOVSHDUP      Y7, Y6
-	VPBLENDD       $0xaa, Y1, Y3, Y1
-	VPBLENDD       $0xaa, Y4, Y6, Y4
-	VPADDD         Y0, Y1, Y3
-	VPADDD         Y0, Y4, Y6
-	VPMINUD        Y3, Y1, Y1
-	VPMINUD        Y6, Y4, Y3
-	VMOVDQU        Y2, (CX)(SI*1)
-	VMOVDQU        Y5, 64(CX)(SI*1)
-	VMOVDQU        Y1, 32(CX)(SI*1)
-	VMOVDQU        Y3, 96(CX)(SI*1)
-	ADDQ           $0x02, BX
-	ADDQ           $0x00000080, SI
-	CMPQ           SI, DI
-	JLE            loop1
+	VPMINUD        Y5, Y4, Y2
+	VMOVDQU        Y3, (CX)(BX*1)
+	VMOVDQU        Y6, 64(CX)(BX*1)
+	VMOVDQU        Y1, 32(CX)(BX*1)
+	VMOVDQU        Y2, 96(CX)(BX*1)
+	ADDQ           $0x00000020, DX
+	ADDQ           $0x00000080, BX
+	CMPQ           BX, SI
+	JLE            loop3
 
-done2:
+done4:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 8(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done6
+
+loop5:
+	VMOVDQU      (CX)(BX*1), Y1
+	VMOVDQU      64(CX)(BX*1), Y4
+	VMOVDQU      32(CX)(BX*1), Y2
+	VMOVDQU      96(CX)(BX*1), Y5
+	VPERM2I128   $0x20, Y2, Y1, Y3
+	VPERM2I128   $0x20, Y5, Y4, Y6
+	VPERM2I128   $0x31, Y2, Y1, Y1
+	VPERM2I128   $0x31, Y5, Y4, Y4
+	VSHUFPS      $0x88, Y1, Y3, Y2
+	VSHUFPS      $0x88, Y4, Y6, Y5
+	VSHUFPS      $0xdd, Y1, Y3, Y1
+	VSHUFPS      $0xdd, Y4, Y6, Y4
+	VPADDD       Y1, Y2, Y3
+	VPADDD       Y4, Y5, Y6
+	VPSUBD       Y0, Y3, Y8
+	VPSUBD       Y0, Y6, Y7
+	VPMINUD      Y8, Y3, Y3
+	VPMINUD      Y7, Y6, Y6
+	VPSUBD       Y1, Y2, Y1
+	VPSUBD       Y4, Y5, Y4
+	VPADDD       Y0, Y1, Y2
+	VPADDD       Y0, Y4, Y5
+	VPMINUD      Y2, Y1, Y1
+	VPMINUD      Y5, Y4, Y5
+	VPBROADCASTQ (DX), Y2
+	VPBROADCASTQ 8(DX), Y7
+	VPMULUDQ     Y1, Y2, Y4
+	VPMULUDQ     Y5, Y7, Y8
+	VMOVSHDUP    Y2, Y2
+	VMOVSHDUP    Y7, Y7
+	VMOVSHDUP    Y1, Y1
+	VMOVSHDUP    Y5, Y5
+	VPMULUDQ     Y1, Y2, Y1
+	VPMULUDQ     Y5, Y7, Y5
+	VPMULUDQ     128(AX), Y4, Y2
+	VPMULUDQ     128(AX), Y8, Y7
+	VPMULUDQ     Y0, Y2, Y2
+	VPMULUDQ     Y0, Y7, Y7
+	VPSUBD       Y2, Y4, Y2
+	VPSUBD       Y7, Y8, Y7
+	VPMULUDQ     128(AX), Y1, Y4
+	VPMULUDQ     128(AX), Y5, Y8
+	VPMULUDQ     Y0, Y4, Y4
+	VPMULUDQ     Y0, Y8, Y8
+	VPSUBD       Y4, Y1, Y1
+	VPSUBD       Y8, Y5, Y4
+	VMOVSHDUP    Y2, Y2
+	VMOVSHDUP    Y7, Y5
+	VPBLENDD     $0xaa, Y1, Y2, Y1
+	VPBLENDD     $0xaa, Y4, Y5, Y4
+	VPADDD       Y0, Y1, Y2
+	VPADDD       Y0, Y4, Y5
+	VPMINUD      Y2, Y1, Y1
+	VPMINUD      Y5, Y4, Y2
+	VMOVDQU      Y3, (CX)(BX*1)
+	VMOVDQU      Y6, 64(CX)(BX*1)
+	VMOVDQU      Y1, 32(CX)(BX*1)
+	VMOVDQU      Y2, 96(CX)(BX*1)
+	ADDQ         $0x00000010, DX
+	ADDQ         $0x00000080, BX
+	CMPQ         BX, SI
+	JLE          loop5
+
+done6:
+	MOVQ twiddles+24(FP), DX
+	MOVQ (DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done8
+
+loop7:
+	VMOVDQU      (CX)(BX*1), Y1
+	VMOVDQU      64(CX)(BX*1), Y4
+	VMOVDQU      32(CX)(BX*1), Y2
+	VMOVDQU      96(CX)(BX*1), Y5
+	VPERM2I128   $0x20, Y2, Y1, Y3
+	VPERM2I128   $0x20, Y5, Y4, Y6
+	VPERM2I128   $0x31, Y2, Y1, Y1
+	VPERM2I128   $0x31, Y5, Y4, Y4
+	VSHUFPS      $0x88, Y1, Y3, Y2
+	VSHUFPS      $0x88, Y4, Y6, Y5
+	VSHUFPS      $0xdd, Y1, Y3, Y1
+	VSHUFPS      $0xdd, Y4, Y6, Y4
+	VPADDD       Y1, Y2, Y3
+	VPADDD       Y4, Y5, Y6
+	VPSUBD       Y0, Y3, Y8
+	VPSUBD       Y0, Y6, Y7
+	VPMINUD      Y8, Y3, Y3
+	VPMINUD      Y7, Y6, Y6
+	VPSUBD       Y1, Y2, Y1
+	VPSUBD       Y4, Y5, Y4
+	VPADDD       Y0, Y1, Y2
+	VPADDD       Y0, Y4, Y5
+	VPMINUD      Y2, Y1, Y1
+	VPMINUD      Y5, Y4, Y5
+	VPBROADCASTD (DX), Y2
+	VPBROADCASTD 4(DX), Y7
+	VPMULUDQ     Y1, Y2, Y4
+	VPMULUDQ     Y5, Y7, Y8
+	VMOVSHDUP    Y2, Y2
+	VMOVSHDUP    Y7, Y7
+	VMOVSHDUP    Y1, Y1
+	VMOVSHDUP    Y5, Y5
+	VPMULUDQ     Y1, Y2, Y1
+	VPMULUDQ     Y5, Y7, Y5
+	VPMULUDQ     128(AX), Y4, Y2
+	VPMULUDQ     128(AX), Y8, Y7
+	VPMULUDQ     Y0, Y2, Y2
+	VPMULUDQ     Y0, Y7, Y7
+	VPSUBD       Y2, Y4, Y2
+	VPSUBD       Y7, Y8, Y7
+	VPMULUDQ     128(AX), Y1, Y4
+	VPMULUDQ     128(AX), Y5, Y8
+	VPMULUDQ     Y0, Y4, Y4
+	VPMULUDQ     Y0, Y8, Y8
+	VPSUBD       Y4, Y1, Y1
+	VPSUBD       Y8, Y5, Y4
+	VMOVSHDUP    Y2, Y2
+	VMOVSHDUP    Y7, Y5
+	VPBLENDD     $0xaa, Y1, Y2, Y1
+	VPBLENDD     $0xaa, Y4, Y5, Y4
+	VPADDD       Y0, Y1, Y2
+	VPADDD       Y0, Y4, Y5
+	VPMINUD      Y2, Y1, Y1
+	VPMINUD      Y5, Y4, Y2
+	VMOVDQU      Y3, (CX)(BX*1)
+	VMOVDQU      Y6, 64(CX)(BX*1)
+	VMOVDQU      Y1, 32(CX)(BX*1)
+	VMOVDQU      Y2, 96(CX)(BX*1)
+	ADDQ         $0x00000008, DX
+	ADDQ         $0x00000080, BX
+	CMPQ         BX, SI
+	JLE          loop7
+
+done8:
 	VZEROUPPER
 	RET
 
@@ -7342,8 +8039,8 @@ TEXT ·dotPrime32AVX2(SB), $0-64
 
 loop1:
 	MOVQ      a+24(FP), BX
-	MOVQ      b+40(FP), SI
 	ADDQ      CX, BX
+	MOVQ      b+40(FP), SI
 	ADDQ      CX, SI
 	MOVQ      count+56(FP), DI
 	VPXOR     Y2, Y2, Y2
@@ -7479,8 +8176,8 @@ done2:
 
 loop5:
 	MOVQ      a+24(FP), BX
-	MOVQ      b+40(FP), SI
 	ADDQ      CX, BX
+	MOVQ      b+40(FP), SI
 	ADDQ      CX, SI
 	MOVQ      count+56(FP), DI
 	VPXOR     Y2, Y2, Y2
@@ -7560,132 +8257,6 @@ done8:
 	JLE       loop5
 
 done6:
-	VZEROUPPER
-	RET
-
-// func timesNodePrime32AVX2(k *Constants, dst *byte, src *byte, nodes *byte, carry *byte, size int, shift uint64)
-// Requires: AVX, AVX2
-TEXT ·timesNodePrime32AVX2(SB), $0-56
-	MOVQ         k+0(FP), AX
-	VMOVDQU      (AX), Y0
-	MOVQ         dst+8(FP), CX
-	MOVQ         src+16(FP), DX
-	MOVQ         nodes+24(FP), BX
-	MOVQ         carry+32(FP), SI
-	MOVQ         shift+48(FP), DI
-	VMOVQ        DI, X1
-	VPBROADCASTD X1, Y1
-	XORL         DI, DI
-	MOVQ         size+40(FP), R8
-	SUBQ         $0x00000060, R8
-	CMPQ         DI, R8
-	JG           done2
-
-loop1:
-	VMOVDQU   (DX)(DI*1), Y2
-	VMOVDQU   32(DX)(DI*1), Y5
-	VMOVDQU   64(DX)(DI*1), Y8
-	VPADDD    (BX)(DI*1), Y1, Y3
-	VPADDD    32(BX)(DI*1), Y1, Y6
-	VPADDD    64(BX)(DI*1), Y1, Y9
-	VPMULUDQ  Y3, Y2, Y4
-	VPMULUDQ  Y6, Y5, Y7
-	VPMULUDQ  Y9, Y8, Y10
-	VMOVSHDUP Y2, Y2
-	VMOVSHDUP Y5, Y5
-	VMOVSHDUP Y8, Y8
-	VMOVSHDUP Y3, Y3
-	VMOVSHDUP Y6, Y6
-	VMOVSHDUP Y9, Y9
-	VPMULUDQ  Y3, Y2, Y2
-	VPMULUDQ  Y6, Y5, Y3
-	VPMULUDQ  Y9, Y8, Y8
-	VPMULUDQ  128(AX), Y4, Y5
-	VPMULUDQ  128(AX), Y7, Y6
-	VPMULUDQ  128(AX), Y10, Y9
-	VPMULUDQ  Y0, Y5, Y5
-	VPMULUDQ  Y0, Y6, Y6
-	VPMULUDQ  Y0, Y9, Y9
-	VPSUBD    Y5, Y4, Y4
-	VPSUBD    Y6, Y7, Y5
-	VPSUBD    Y9, Y10, Y9
-	VPMULUDQ  128(AX), Y2, Y6
-	VPMULUDQ  128(AX), Y3, Y7
-	VPMULUDQ  128(AX), Y8, Y10
-	VPMULUDQ  Y0, Y6, Y6
-	VPMULUDQ  Y0, Y7, Y7
-	VPMULUDQ  Y0, Y10, Y10
-	VPSUBD    Y6, Y2, Y2
-	VPSUBD    Y7, Y3, Y3
-	VPSUBD    Y10, Y8, Y6
-	VMOVSHDUP Y4, Y4
-	VMOVSHDUP Y5, Y5
-	VMOVSHDUP Y9, Y7
-	VPBLENDD  $0xaa, Y2, Y4, Y2
-	VPBLENDD  $0xaa, Y3, Y5, Y3
-	VPBLENDD  $0xaa, Y6, Y7, Y6
-	VPADDD    Y0, Y2, Y4
-	VPADDD    Y0, Y3, Y5
-	VPADDD    Y0, Y6, Y7
-	VPMINUD   Y4, Y2, Y2
-	VPMINUD   Y5, Y3, Y3
-	VPMINUD   Y7, Y6, Y6
-	VMOVDQU   -4(DX)(DI*1), Y4
-	VMOVDQU   28(DX)(DI*1), Y5
-	VMOVDQU   60(DX)(DI*1), Y7
-	VPAND     (SI)(DI*1), Y4, Y4
-	VPAND     32(SI)(DI*1), Y5, Y5
-	VPAND     64(SI)(DI*1), Y7, Y7
-	VPADDD    Y4, Y2, Y2
-	VPADDD    Y5, Y3, Y3
-	VPADDD    Y7, Y6, Y6
-	VPSUBD    Y0, Y2, Y4
-	VPSUBD    Y0, Y3, Y5
-	VPSUBD    Y0, Y6, Y7
-	VPMINUD   Y4, Y2, Y2
-	VPMINUD   Y5, Y3, Y3
-	VPMINUD   Y7, Y6, Y4
-	VMOVDQU   Y2, (CX)(DI*1)
-	VMOVDQU   Y3, 32(CX)(DI*1)
-	VMOVDQU   Y4, 64(CX)(DI*1)
-	ADDQ      $0x00000060, DI
-	CMPQ      DI, R8
-	JLE       loop1
-
-done2:
-	MOVQ size+40(FP), R8
-	SUBQ $0x00000020, R8
-	CMPQ DI, R8
-	JG   done4
-
-loop3:
-	VMOVDQU   (DX)(DI*1), Y2
-	VPADDD    (BX)(DI*1), Y1, Y3
-	VPMULUDQ  Y3, Y2, Y4
-	VMOVSHDUP Y2, Y2
-	VMOVSHDUP Y3, Y3
-	VPMULUDQ  Y3, Y2, Y2
-	VPMULUDQ  128(AX), Y4, Y3
-	VPMULUDQ  Y0, Y3, Y3
-	VPSUBD    Y3, Y4, Y3
-	VPMULUDQ  128(AX), Y2, Y4
-	VPMULUDQ  Y0, Y4, Y4
-	VPSUBD    Y4, Y2, Y2
-	VMOVSHDUP Y3, Y3
-	VPBLENDD  $0xaa, Y2, Y3, Y2
-	VPADDD    Y0, Y2, Y3
-	VPMINUD   Y3, Y2, Y2
-	VMOVDQU   -4(DX)(DI*1), Y3
-	VPAND     (SI)(DI*1), Y3, Y3
-	VPADDD    Y3, Y2, Y2
-	VPSUBD    Y0, Y2, Y3
-	VPMINUD   Y3, Y2, Y2
-	VMOVDQU   Y2, (CX)(DI*1)
-	ADDQ      $0x00000020, DI
-	CMPQ      DI, R8
-	JLE       loop3
-
-done4:
 	VZEROUPPER
 	RET
 
@@ -8012,6 +8583,370 @@ done9:
 	VPADDD    Y0, Y2, Y3
 	VPMINUD   Y3, Y2, Y2
 	VPADDD    (BX), Y2, Y2
+	VPSUBD    Y0, Y2, Y3
+	VPMINUD   Y3, Y2, Y2
+	VMOVDQU   Y2, (BX)
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, DX
+	JLE       loop6
+
+done7:
+	VZEROUPPER
+	RET
+
+// func raisePrime32AVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// Requires: AVX, AVX2, CMOV
+TEXT ·raisePrime32AVX2(SB), $256-72
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	VPSLLQ  $0x20, Y0, Y1
+	LEAQ    (SP), CX
+	MOVQ    coefficients+40(FP), DX
+	MOVQ    count+48(FP), BX
+
+repeat1:
+	MOVL    (DX), SI
+	MOVL    (AX), DI
+	IMULQ   440(AX), SI
+	MOVQ    SI, R8
+	IMULL   128(AX), R8
+	IMULQ   DI, R8
+	SUBQ    R8, SI
+	SARQ    $0x20, SI
+	ADDQ    SI, DI
+	CMOVQCS DI, SI
+	MOVL    SI, (CX)
+	ADDQ    $0x04, DX
+	ADDQ    $0x00000004, CX
+	DECQ    BX
+	JNZ     repeat1
+	XORL    CX, CX
+	MOVQ    size+16(FP), DX
+	SUBQ    $0x00000080, DX
+	CMPQ    CX, DX
+	JG      done3
+
+loop2:
+	LEAQ         (SP), BX
+	MOVQ         rows+24(FP), SI
+	ADDQ         CX, SI
+	MOVQ         count+48(FP), DI
+	VPXOR        Y2, Y2, Y2
+	VPXOR        Y3, Y3, Y3
+	VPXOR        Y4, Y4, Y4
+	VPXOR        Y5, Y5, Y5
+	VPXOR        Y6, Y6, Y6
+	VPXOR        Y7, Y7, Y7
+	VPXOR        Y8, Y8, Y8
+	VPXOR        Y9, Y9, Y9
+	MOVQ         rows+24(FP), R8
+	ADDQ         CX, R8
+	MOVQ         nodes+56(FP), R9
+	ADDQ         CX, R9
+	VMOVDQU      (R8), Y10
+	VPMULUDQ     (R9), Y10, Y10
+	VPADDQ       Y10, Y2, Y2
+	VMOVSHDUP    (R8), Y10
+	VMOVSHDUP    (R9), Y11
+	VPMULUDQ     Y11, Y10, Y10
+	VPADDQ       Y10, Y3, Y3
+	VMOVDQU      32(R8), Y10
+	VPMULUDQ     32(R9), Y10, Y10
+	VPADDQ       Y10, Y4, Y4
+	VMOVSHDUP    32(R8), Y10
+	VMOVSHDUP    32(R9), Y11
+	VPMULUDQ     Y11, Y10, Y10
+	VPADDQ       Y10, Y5, Y5
+	VMOVDQU      64(R8), Y10
+	VPMULUDQ     64(R9), Y10, Y10
+	VPADDQ       Y10, Y6, Y6
+	VMOVSHDUP    64(R8), Y10
+	VMOVSHDUP    64(R9), Y11
+	VPMULUDQ     Y11, Y10, Y10
+	VPADDQ       Y10, Y7, Y7
+	VMOVDQU      96(R8), Y10
+	VPMULUDQ     96(R9), Y10, Y10
+	VPADDQ       Y10, Y8, Y8
+	VMOVSHDUP    96(R8), Y10
+	VMOVSHDUP    96(R9), Y11
+	VPMULUDQ     Y11, Y10, Y10
+	VPADDQ       Y10, Y9, Y9
+	VPBROADCASTD (BX), Y10
+	VPMULUDQ     (SI), Y10, Y11
+	VPADDQ       Y11, Y2, Y2
+	VMOVSHDUP    (SI), Y11
+	VPMULUDQ     Y11, Y10, Y11
+	VPADDQ       Y11, Y3, Y3
+	VPMULUDQ     32(SI), Y10, Y11
+	VPADDQ       Y11, Y4, Y4
+	VMOVSHDUP    32(SI), Y11
+	VPMULUDQ     Y11, Y10, Y11
+	VPADDQ       Y11, Y5, Y5
+	VPMULUDQ     64(SI), Y10, Y11
+	VPADDQ       Y11, Y6, Y6
+	VMOVSHDUP    64(SI), Y11
+	VPMULUDQ     Y11, Y10, Y11
+	VPADDQ       Y11, Y7, Y7
+	VPMULUDQ     96(SI), Y10, Y11
+	VPADDQ       Y11, Y8, Y8
+	VMOVSHDUP    96(SI), Y11
+	VPMULUDQ     Y11, Y10, Y10
+	VPADDQ       Y10, Y9, Y9
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x00000004, BX
+	DECQ         DI
+	JZ           done5
+
+pair4:
+	VPBROADCASTD (BX), Y10
+	VPMULUDQ     (SI), Y10, Y11
+	VPADDQ       Y11, Y2, Y2
+	VMOVSHDUP    (SI), Y11
+	VPMULUDQ     Y11, Y10, Y11
+	VPADDQ       Y11, Y3, Y3
+	VPMULUDQ     32(SI), Y10, Y11
+	VPADDQ       Y11, Y4, Y4
+	VMOVSHDUP    32(SI), Y11
+	VPMULUDQ     Y11, Y10, Y11
+	VPADDQ       Y11, Y5, Y5
+	VPMULUDQ     64(SI), Y10, Y11
+	VPADDQ       Y11, Y6, Y6
+	VMOVSHDUP    64(SI), Y11
+	VPMULUDQ     Y11, Y10, Y11
+	VPADDQ       Y11, Y7, Y7
+	VPMULUDQ     96(SI), Y10, Y11
+	VPADDQ       Y11, Y8, Y8
+	VMOVSHDUP    96(SI), Y11
+	VPMULUDQ     Y11, Y10, Y10
+	VPADDQ       Y10, Y9, Y9
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x00000004, BX
+	DECQ         DI
+	JZ           done5
+	VPBROADCASTD (BX), Y10
+	VPMULUDQ     (SI), Y10, Y11
+	VPADDQ       Y11, Y2, Y2
+	VMOVSHDUP    (SI), Y11
+	VPMULUDQ     Y11, Y10, Y11
+	VPADDQ       Y11, Y3, Y3
+	VPMULUDQ     32(SI), Y10, Y11
+	VPADDQ       Y11, Y4, Y4
+	VMOVSHDUP    32(SI), Y11
+	VPMULUDQ     Y11, Y10, Y11
+	VPADDQ       Y11, Y5, Y5
+	VPMULUDQ     64(SI), Y10, Y11
+	VPADDQ       Y11, Y6, Y6
+	VMOVSHDUP    64(SI), Y11
+	VPMULUDQ     Y11, Y10, Y11
+	VPADDQ       Y11, Y7, Y7
+	VPMULUDQ     96(SI), Y10, Y11
+	VPADDQ       Y11, Y8, Y8
+	VMOVSHDUP    96(SI), Y11
+	VPMULUDQ     Y11, Y10, Y10
+	VPADDQ       Y10, Y9, Y9
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x00000004, BX
+	DECQ         DI
+	JZ           done5
+	VPSUBD       Y1, Y2, Y10
+	VPMINUD      Y10, Y2, Y2
+	VPSUBD       Y1, Y3, Y10
+	VPMINUD      Y10, Y3, Y3
+	VPSUBD       Y1, Y4, Y10
+	VPMINUD      Y10, Y4, Y4
+	VPSUBD       Y1, Y5, Y10
+	VPMINUD      Y10, Y5, Y5
+	VPSUBD       Y1, Y6, Y10
+	VPMINUD      Y10, Y6, Y6
+	VPSUBD       Y1, Y7, Y10
+	VPMINUD      Y10, Y7, Y7
+	VPSUBD       Y1, Y8, Y10
+	VPMINUD      Y10, Y8, Y8
+	VPSUBD       Y1, Y9, Y10
+	VPMINUD      Y10, Y9, Y9
+	JMP          pair4
+
+done5:
+	VPSUBD    Y1, Y2, Y10
+	VPMINUD   Y10, Y2, Y2
+	VPSUBD    Y1, Y3, Y10
+	VPMINUD   Y10, Y3, Y3
+	VPSUBD    Y1, Y4, Y10
+	VPMINUD   Y10, Y4, Y4
+	VPSUBD    Y1, Y5, Y10
+	VPMINUD   Y10, Y5, Y5
+	VPSUBD    Y1, Y6, Y10
+	VPMINUD   Y10, Y6, Y6
+	VPSUBD    Y1, Y7, Y10
+	VPMINUD   Y10, Y7, Y7
+	VPSUBD    Y1, Y8, Y10
+	VPMINUD   Y10, Y8, Y8
+	VPSUBD    Y1, Y9, Y10
+	VPMINUD   Y10, Y9, Y9
+	MOVQ      dst+8(FP), BX
+	ADDQ      CX, BX
+	MOVQ      rows+24(FP), SI
+	ADDQ      CX, SI
+	MOVQ      nodes+56(FP), DI
+	ADDQ      CX, DI
+	MOVQ      carry+64(FP), DI
+	ADDQ      CX, DI
+	VMOVDQU   -4(SI), Y10
+	VPAND     (DI), Y10, Y10
+	VPMULUDQ  128(AX), Y2, Y11
+	VPMULUDQ  Y0, Y11, Y11
+	VPSUBD    Y11, Y2, Y2
+	VPMULUDQ  128(AX), Y3, Y11
+	VPMULUDQ  Y0, Y11, Y11
+	VPSUBD    Y11, Y3, Y3
+	VMOVSHDUP Y2, Y2
+	VPBLENDD  $0xaa, Y3, Y2, Y2
+	VPADDD    Y0, Y2, Y3
+	VPMINUD   Y3, Y2, Y2
+	VPADDD    Y10, Y2, Y2
+	VPSUBD    Y0, Y2, Y3
+	VPMINUD   Y3, Y2, Y2
+	VMOVDQU   Y2, (BX)
+	VMOVDQU   28(SI), Y2
+	VPAND     32(DI), Y2, Y2
+	VPMULUDQ  128(AX), Y4, Y3
+	VPMULUDQ  Y0, Y3, Y3
+	VPSUBD    Y3, Y4, Y3
+	VPMULUDQ  128(AX), Y5, Y4
+	VPMULUDQ  Y0, Y4, Y4
+	VPSUBD    Y4, Y5, Y4
+	VMOVSHDUP Y3, Y3
+	VPBLENDD  $0xaa, Y4, Y3, Y3
+	VPADDD    Y0, Y3, Y4
+	VPMINUD   Y4, Y3, Y3
+	VPADDD    Y2, Y3, Y2
+	VPSUBD    Y0, Y2, Y3
+	VPMINUD   Y3, Y2, Y3
+	VMOVDQU   Y3, 32(BX)
+	VMOVDQU   60(SI), Y2
+	VPAND     64(DI), Y2, Y2
+	VPMULUDQ  128(AX), Y6, Y3
+	VPMULUDQ  Y0, Y3, Y3
+	VPSUBD    Y3, Y6, Y3
+	VPMULUDQ  128(AX), Y7, Y4
+	VPMULUDQ  Y0, Y4, Y4
+	VPSUBD    Y4, Y7, Y4
+	VMOVSHDUP Y3, Y3
+	VPBLENDD  $0xaa, Y4, Y3, Y3
+	VPADDD    Y0, Y3, Y4
+	VPMINUD   Y4, Y3, Y3
+	VPADDD    Y2, Y3, Y2
+	VPSUBD    Y0, Y2, Y3
+	VPMINUD   Y3, Y2, Y3
+	VMOVDQU   Y3, 64(BX)
+	VMOVDQU   92(SI), Y2
+	VPAND     96(DI), Y2, Y2
+	VPMULUDQ  128(AX), Y8, Y3
+	VPMULUDQ  Y0, Y3, Y3
+	VPSUBD    Y3, Y8, Y3
+	VPMULUDQ  128(AX), Y9, Y4
+	VPMULUDQ  Y0, Y4, Y4
+	VPSUBD    Y4, Y9, Y4
+	VMOVSHDUP Y3, Y3
+	VPBLENDD  $0xaa, Y4, Y3, Y3
+	VPADDD    Y0, Y3, Y4
+	VPMINUD   Y4, Y3, Y3
+	VPADDD    Y2, Y3, Y2
+	VPSUBD    Y0, Y2, Y3
+	VPMINUD   Y3, Y2, Y3
+	VMOVDQU   Y3, 96(BX)
+	ADDQ      $0x00000080, CX
+	CMPQ      CX, DX
+	JLE       loop2
+
+done3:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000020, DX
+	CMPQ CX, DX
+	JG   done7
+
+loop6:
+	LEAQ         (SP), BX
+	MOVQ         rows+24(FP), SI
+	ADDQ         CX, SI
+	MOVQ         count+48(FP), DI
+	VPXOR        Y2, Y2, Y2
+	VPXOR        Y3, Y3, Y3
+	MOVQ         rows+24(FP), R8
+	ADDQ         CX, R8
+	MOVQ         nodes+56(FP), R9
+	ADDQ         CX, R9
+	VMOVDQU      (R8), Y4
+	VPMULUDQ     (R9), Y4, Y4
+	VPADDQ       Y4, Y2, Y2
+	VMOVSHDUP    (R8), Y4
+	VMOVSHDUP    (R9), Y5
+	VPMULUDQ     Y5, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	VPBROADCASTD (BX), Y4
+	VPMULUDQ     (SI), Y4, Y5
+	VPADDQ       Y5, Y2, Y2
+	VMOVSHDUP    (SI), Y5
+	VPMULUDQ     Y5, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x00000004, BX
+	DECQ         DI
+	JZ           done9
+
+pair8:
+	VPBROADCASTD (BX), Y4
+	VPMULUDQ     (SI), Y4, Y5
+	VPADDQ       Y5, Y2, Y2
+	VMOVSHDUP    (SI), Y5
+	VPMULUDQ     Y5, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x00000004, BX
+	DECQ         DI
+	JZ           done9
+	VPBROADCASTD (BX), Y4
+	VPMULUDQ     (SI), Y4, Y5
+	VPADDQ       Y5, Y2, Y2
+	VMOVSHDUP    (SI), Y5
+	VPMULUDQ     Y5, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x00000004, BX
+	DECQ         DI
+	JZ           done9
+	VPSUBD       Y1, Y2, Y4
+	VPMINUD      Y4, Y2, Y2
+	VPSUBD       Y1, Y3, Y4
+	VPMINUD      Y4, Y3, Y3
+	JMP          pair8
+
+done9:
+	VPSUBD    Y1, Y2, Y4
+	VPMINUD   Y4, Y2, Y2
+	VPSUBD    Y1, Y3, Y4
+	VPMINUD   Y4, Y3, Y3
+	MOVQ      dst+8(FP), BX
+	ADDQ      CX, BX
+	MOVQ      rows+24(FP), SI
+	ADDQ      CX, SI
+	MOVQ      nodes+56(FP), DI
+	ADDQ      CX, DI
+	MOVQ      carry+64(FP), DI
+	ADDQ      CX, DI
+	VMOVDQU   -4(SI), Y4
+	VPAND     (DI), Y4, Y4
+	VPMULUDQ  128(AX), Y2, Y5
+	VPMULUDQ  Y0, Y5, Y5
+	VPSUBD    Y5, Y2, Y2
+	VPMULUDQ  128(AX), Y3, Y5
+	VPMULUDQ  Y0, Y5, Y5
+	VPSUBD    Y5, Y3, Y3
+	VMOVSHDUP Y2, Y2
+	VPBLENDD  $0xaa, Y3, Y2, Y2
+	VPADDD    Y0, Y2, Y3
+	VPMINUD   Y3, Y2, Y2
+	VPADDD    Y4, Y2, Y2
 	VPSUBD    Y0, Y2, Y3
 	VPMINUD   Y3, Y2, Y2
 	VMOVDQU   Y2, (BX)
@@ -9396,22 +10331,198 @@ TEXT ·forwardTailPrime32WideAVX2(SB), $0-32
 	VMOVDQU (AX), Y0
 	MOVQ    data+8(FP), CX
 	MOVQ    twiddles+24(FP), DX
+	MOVQ    (DX), DX
 	XORL    BX, BX
-	XORL    SI, SI
-	MOVQ    size+16(FP), DI
-	SUBQ    $0x00000080, DI
-	CMPQ    SI, DI
+	MOVQ    size+16(FP), SI
+	SUBQ    $0x00000080, SI
+	CMPQ    BX, SI
 	JG      done2
 
 loop1:
-	VMOVDQU        (CX)(SI*1), Y1
-	VMOVDQU        64(CX)(SI*1), Y5
-	VMOVDQU        32(CX)(SI*1), Y2
-	VMOVDQU        96(CX)(SI*1), Y6
-	MOVQ           (DX), R8
-	MOVQ           (DX), R9
-	VPBROADCASTD   (R8)(BX*4), Y3
-	VPBROADCASTD   4(R9)(BX*4), Y7
+	VMOVDQU      (CX)(BX*1), Y1
+	VMOVDQU      64(CX)(BX*1), Y5
+	VMOVDQU      32(CX)(BX*1), Y2
+	VMOVDQU      96(CX)(BX*1), Y6
+	VPBROADCASTD (DX), Y3
+	VPBROADCASTD 4(DX), Y7
+	VPMULUDQ     Y2, Y3, Y4
+	VPMULUDQ     Y6, Y7, Y8
+	VMOVSHDUP    Y3, Y3
+	VMOVSHDUP    Y7, Y7
+	VMOVSHDUP    Y2, Y2
+	VMOVSHDUP    Y6, Y6
+	VPMULUDQ     Y2, Y3, Y2
+	VPMULUDQ     Y6, Y7, Y6
+	VPMULUDQ     128(AX), Y4, Y3
+	VPMULUDQ     128(AX), Y8, Y7
+	VPMULUDQ     Y0, Y3, Y3
+	VPMULUDQ     Y0, Y7, Y9
+	VPMULUDQ     128(AX), Y2, Y7
+	VPMULUDQ     128(AX), Y6, Y10
+	VPMULUDQ     Y0, Y7, Y7
+	VPMULUDQ     Y0, Y10, Y10
+	VMOVSHDUP    Y3, Y3
+	VMOVSHDUP    Y9, Y9
+	VPBLENDD     $0xaa, Y7, Y3, Y3
+	VPBLENDD     $0xaa, Y10, Y9, Y7
+	VMOVSHDUP    Y4, Y4
+	VMOVSHDUP    Y8, Y8
+	VPBLENDD     $0xaa, Y2, Y4, Y2
+	VPBLENDD     $0xaa, Y6, Y8, Y6
+	VPSUBD       Y3, Y2, Y4
+	VPSUBD       Y7, Y6, Y8
+	VPMINUD      Y3, Y2, Y2
+	VPMINUD      Y7, Y6, Y6
+	VPCMPEQD     Y3, Y2, Y2
+	VPCMPEQD     Y7, Y6, Y3
+	VPANDN       Y0, Y2, Y2
+	VPANDN       Y0, Y3, Y3
+	VPADDD       Y2, Y4, Y2
+	VPADDD       Y3, Y8, Y6
+	VPSUBD       Y2, Y0, Y8
+	VPSUBD       Y6, Y0, Y7
+	VPSUBD       Y8, Y1, Y3
+	VPSUBD       Y7, Y5, Y4
+	VPMINUD      Y8, Y1, Y10
+	VPMINUD      Y7, Y5, Y9
+	VPCMPEQD     Y8, Y10, Y8
+	VPCMPEQD     Y7, Y9, Y7
+	VPANDN       Y0, Y8, Y8
+	VPANDN       Y0, Y7, Y7
+	VPADDD       Y8, Y3, Y3
+	VPADDD       Y7, Y4, Y7
+	VPSUBD       Y2, Y1, Y4
+	VPSUBD       Y6, Y5, Y8
+	VPMINUD      Y2, Y1, Y1
+	VPMINUD      Y6, Y5, Y5
+	VPCMPEQD     Y2, Y1, Y1
+	VPCMPEQD     Y6, Y5, Y2
+	VPANDN       Y0, Y1, Y1
+	VPANDN       Y0, Y2, Y2
+	VPADDD       Y1, Y4, Y1
+	VPADDD       Y2, Y8, Y4
+	VPUNPCKLDQ   Y1, Y3, Y2
+	VPUNPCKLDQ   Y4, Y7, Y5
+	VPUNPCKHDQ   Y1, Y3, Y1
+	VPUNPCKHDQ   Y4, Y7, Y4
+	VPERM2I128   $0x20, Y1, Y2, Y3
+	VPERM2I128   $0x20, Y4, Y5, Y6
+	VPERM2I128   $0x31, Y1, Y2, Y1
+	VPERM2I128   $0x31, Y4, Y5, Y2
+	VMOVDQU      Y3, (CX)(BX*1)
+	VMOVDQU      Y6, 64(CX)(BX*1)
+	VMOVDQU      Y1, 32(CX)(BX*1)
+	VMOVDQU      Y2, 96(CX)(BX*1)
+	ADDQ         $0x00000008, DX
+	ADDQ         $0x00000080, BX
+	CMPQ         BX, SI
+	JLE          loop1
+
+done2:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 8(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done4
+
+loop3:
+	VMOVDQU      (CX)(BX*1), Y1
+	VMOVDQU      64(CX)(BX*1), Y5
+	VMOVDQU      32(CX)(BX*1), Y2
+	VMOVDQU      96(CX)(BX*1), Y6
+	VPBROADCASTQ (DX), Y3
+	VPBROADCASTQ 8(DX), Y7
+	VPMULUDQ     Y2, Y3, Y4
+	VPMULUDQ     Y6, Y7, Y8
+	VMOVSHDUP    Y3, Y3
+	VMOVSHDUP    Y7, Y7
+	VMOVSHDUP    Y2, Y2
+	VMOVSHDUP    Y6, Y6
+	VPMULUDQ     Y2, Y3, Y2
+	VPMULUDQ     Y6, Y7, Y6
+	VPMULUDQ     128(AX), Y4, Y3
+	VPMULUDQ     128(AX), Y8, Y7
+	VPMULUDQ     Y0, Y3, Y3
+	VPMULUDQ     Y0, Y7, Y9
+	VPMULUDQ     128(AX), Y2, Y7
+	VPMULUDQ     128(AX), Y6, Y10
+	VPMULUDQ     Y0, Y7, Y7
+	VPMULUDQ     Y0, Y10, Y10
+	VMOVSHDUP    Y3, Y3
+	VMOVSHDUP    Y9, Y9
+	VPBLENDD     $0xaa, Y7, Y3, Y3
+	VPBLENDD     $0xaa, Y10, Y9, Y7
+	VMOVSHDUP    Y4, Y4
+	VMOVSHDUP    Y8, Y8
+	VPBLENDD     $0xaa, Y2, Y4, Y2
+	VPBLENDD     $0xaa, Y6, Y8, Y6
+	VPSUBD       Y3, Y2, Y4
+	VPSUBD       Y7, Y6, Y8
+	VPMINUD      Y3, Y2, Y2
+	VPMINUD      Y7, Y6, Y6
+	VPCMPEQD     Y3, Y2, Y2
+	VPCMPEQD     Y7, Y6, Y3
+	VPANDN       Y0, Y2, Y2
+	VPANDN       Y0, Y3, Y3
+	VPADDD       Y2, Y4, Y2
+	VPADDD       Y3, Y8, Y6
+	VPSUBD       Y2, Y0, Y8
+	VPSUBD       Y6, Y0, Y7
+	VPSUBD       Y8, Y1, Y3
+	VPSUBD       Y7, Y5, Y4
+	VPMINUD      Y8, Y1, Y10
+	VPMINUD      Y7, Y5, Y9
+	VPCMPEQD     Y8, Y10, Y8
+	VPCMPEQD     Y7, Y9, Y7
+	VPANDN       Y0, Y8, Y8
+	VPANDN       Y0, Y7, Y7
+	VPADDD       Y8, Y3, Y3
+	VPADDD       Y7, Y4, Y7
+	VPSUBD       Y2, Y1, Y4
+	VPSUBD       Y6, Y5, Y8
+	VPMINUD      Y2, Y1, Y1
+	VPMINUD      Y6, Y5, Y5
+	VPCMPEQD     Y2, Y1, Y1
+	VPCMPEQD     Y6, Y5, Y2
+	VPANDN       Y0, Y1, Y1
+	VPANDN       Y0, Y2, Y2
+	VPADDD       Y1, Y4, Y1
+	VPADDD       Y2, Y8, Y4
+	VPUNPCKLDQ   Y1, Y3, Y2
+	VPUNPCKLDQ   Y4, Y7, Y5
+	VPUNPCKHDQ   Y1, Y3, Y1
+	VPUNPCKHDQ   Y4, Y7, Y4
+	VPERM2I128   $0x20, Y1, Y2, Y3
+	VPERM2I128   $0x20, Y4, Y5, Y6
+	VPERM2I128   $0x31, Y1, Y2, Y1
+	VPERM2I128   $0x31, Y4, Y5, Y2
+	VMOVDQU      Y3, (CX)(BX*1)
+	VMOVDQU      Y6, 64(CX)(BX*1)
+	VMOVDQU      Y1, 32(CX)(BX*1)
+	VMOVDQU      Y2, 96(CX)(BX*1)
+	ADDQ         $0x00000010, DX
+	ADDQ         $0x00000080, BX
+	CMPQ         BX, SI
+	JLE          loop3
+
+done4:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 16(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done6
+
+loop5:
+	VMOVDQU        (CX)(BX*1), Y1
+	VMOVDQU        64(CX)(BX*1), Y5
+	VMOVDQU        32(CX)(BX*1), Y2
+	VMOVDQU        96(CX)(BX*1), Y6
+	VBROADCASTI128 (DX), Y3
+	VBROADCASTI128 16(DX), Y7
 	VPMULUDQ       Y2, Y3, Y4
 	VPMULUDQ       Y6, Y7, Y8
 	VMOVSHDUP      Y3, Y3
@@ -9475,225 +10586,106 @@ loop1:
 	VPERM2I128     $0x20, Y1, Y2, Y3
 	VPERM2I128     $0x20, Y4, Y5, Y6
 	VPERM2I128     $0x31, Y1, Y2, Y1
-	VPERM2I128     $0x31, Y4, Y5, Y5
-	MOVQ           8(DX), R8
-	MOVQ           8(DX), R9
-	VPBROADCASTQ   (R8)(BX*8), Y2
-	VPBROADCASTQ   8(R9)(BX*8), Y7
-	VPMULUDQ       Y1, Y2, Y4
-	VPMULUDQ       Y5, Y7, Y8
-	VMOVSHDUP      Y2, Y2
-	VMOVSHDUP      Y7, Y7
-	VMOVSHDUP      Y1, Y1
-	VMOVSHDUP      Y5, Y5
-	VPMULUDQ       Y1, Y2, Y1
-	VPMULUDQ       Y5, Y7, Y5
-	VPMULUDQ       128(AX), Y4, Y2
-	VPMULUDQ       128(AX), Y8, Y7
-	VPMULUDQ       Y0, Y2, Y2
-	VPMULUDQ       Y0, Y7, Y9
-	VPMULUDQ       128(AX), Y1, Y7
-	VPMULUDQ       128(AX), Y5, Y10
-	VPMULUDQ       Y0, Y7, Y7
-	VPMULUDQ       Y0, Y10, Y10
-	VMOVSHDUP      Y2, Y2
-	VMOVSHDUP      Y9, Y9
-	VPBLENDD       $0xaa, Y7, Y2, Y2
-	VPBLENDD       $0xaa, Y10, Y9, Y7
-	VMOVSHDUP      Y4, Y4
-	VMOVSHDUP      Y8, Y8
-	VPBLENDD       $0xaa, Y1, Y4, Y1
-	VPBLENDD       $0xaa, Y5, Y8, Y5
-	VPSUBD         Y2, Y1, Y4
-	VPSUBD         Y7, Y5, Y8
-	VPMINUD        Y2, Y1, Y1
-	VPMINUD        Y7, Y5, Y5
-	VPCMPEQD       Y2, Y1, Y1
-	VPCMPEQD       Y7, Y5, Y2
-	VPANDN         Y0, Y1, Y1
-	VPANDN         Y0, Y2, Y2
-	VPADDD         Y1, Y4, Y1
-	VPADDD         Y2, Y8, Y5
-	VPSUBD         Y1, Y0, Y8
-	VPSUBD         Y5, Y0, Y7
-	VPSUBD         Y8, Y3, Y2
-	VPSUBD         Y7, Y6, Y4
-	VPMINUD        Y8, Y3, Y10
-	VPMINUD        Y7, Y6, Y9
-	VPCMPEQD       Y8, Y10, Y8
-	VPCMPEQD       Y7, Y9, Y7
-	VPANDN         Y0, Y8, Y8
-	VPANDN         Y0, Y7, Y7
-	VPADDD         Y8, Y2, Y2
-	VPADDD         Y7, Y4, Y7
-	VPSUBD         Y1, Y3, Y4
-	VPSUBD         Y5, Y6, Y8
-	VPMINUD        Y1, Y3, Y3
-	VPMINUD        Y5, Y6, Y6
-	VPCMPEQD       Y1, Y3, Y1
-	VPCMPEQD       Y5, Y6, Y3
-	VPANDN         Y0, Y1, Y1
-	VPANDN         Y0, Y3, Y3
-	VPADDD         Y1, Y4, Y1
-	VPADDD         Y3, Y8, Y4
-	VPUNPCKLDQ     Y1, Y2, Y3
-	VPUNPCKLDQ     Y4, Y7, Y5
-	VPUNPCKHDQ     Y1, Y2, Y1
-	VPUNPCKHDQ     Y4, Y7, Y4
-	VPERM2I128     $0x20, Y1, Y3, Y2
-	VPERM2I128     $0x20, Y4, Y5, Y6
-	VPERM2I128     $0x31, Y1, Y3, Y1
-	VPERM2I128     $0x31, Y4, Y5, Y5
-	MOVQ           16(DX), R8
-	MOVQ           16(DX), R10
-	IMUL3Q         $0x10, BX, R9
-	IMUL3Q         $0x10, BX, R11
-	VBROADCASTI128 (R8)(R9*1), Y3
-	VBROADCASTI128 16(R10)(R11*1), Y7
-	VPMULUDQ       Y1, Y3, Y4
-	VPMULUDQ       Y5, Y7, Y8
-	VMOVSHDUP      Y3, Y3
-	VMOVSHDUP      Y7, Y7
-	VMOVSHDUP      Y1, Y1
-	VMOVSHDUP      Y5, Y5
-	VPMULUDQ       Y1, Y3, Y1
-	VPMULUDQ       Y5, Y7, Y5
-	VPMULUDQ       128(AX), Y4, Y3
-	VPMULUDQ       128(AX), Y8, Y7
-	VPMULUDQ       Y0, Y3, Y3
-	VPMULUDQ       Y0, Y7, Y9
-	VPMULUDQ       128(AX), Y1, Y7
-	VPMULUDQ       128(AX), Y5, Y10
-	VPMULUDQ       Y0, Y7, Y7
-	VPMULUDQ       Y0, Y10, Y10
-	VMOVSHDUP      Y3, Y3
-	VMOVSHDUP      Y9, Y9
-	VPBLENDD       $0xaa, Y7, Y3, Y3
-	VPBLENDD       $0xaa, Y10, Y9, Y7
-	VMOVSHDUP      Y4, Y4
-	VMOVSHDUP      Y8, Y8
-	VPBLENDD       $0xaa, Y1, Y4, Y1
-	VPBLENDD       $0xaa, Y5, Y8, Y5
-	VPSUBD         Y3, Y1, Y4
-	VPSUBD         Y7, Y5, Y8
-	VPMINUD        Y3, Y1, Y1
-	VPMINUD        Y7, Y5, Y5
-	VPCMPEQD       Y3, Y1, Y1
-	VPCMPEQD       Y7, Y5, Y3
-	VPANDN         Y0, Y1, Y1
-	VPANDN         Y0, Y3, Y3
-	VPADDD         Y1, Y4, Y1
-	VPADDD         Y3, Y8, Y5
-	VPSUBD         Y1, Y0, Y8
-	VPSUBD         Y5, Y0, Y7
-	VPSUBD         Y8, Y2, Y3
-	VPSUBD         Y7, Y6, Y4
-	VPMINUD        Y8, Y2, Y10
-	VPMINUD        Y7, Y6, Y9
-	VPCMPEQD       Y8, Y10, Y8
-	VPCMPEQD       Y7, Y9, Y7
-	VPANDN         Y0, Y8, Y8
-	VPANDN         Y0, Y7, Y7
-	VPADDD         Y8, Y3, Y3
-	VPADDD         Y7, Y4, Y7
-	VPSUBD         Y1, Y2, Y4
-	VPSUBD         Y5, Y6, Y8
-	VPMINUD        Y1, Y2, Y2
-	VPMINUD        Y5, Y6, Y6
-	VPCMPEQD       Y1, Y2, Y1
-	VPCMPEQD       Y5, Y6, Y2
-	VPANDN         Y0, Y1, Y1
-	VPANDN         Y0, Y2, Y2
-	VPADDD         Y1, Y4, Y1
-	VPADDD         Y2, Y8, Y4
-	VPUNPCKLDQ     Y1, Y3, Y2
-	VPUNPCKLDQ     Y4, Y7, Y5
-	VPUNPCKHDQ     Y1, Y3, Y1
-	VPUNPCKHDQ     Y4, Y7, Y4
-	VPERM2I128     $0x20, Y1, Y2, Y3
-	VPERM2I128     $0x20, Y4, Y5, Y6
-	VPERM2I128     $0x31, Y1, Y2, Y1
-	VPERM2I128     $0x31, Y4, Y5, Y5
-	MOVQ           24(DX), R8
-	MOVQ           24(DX), R10
-	IMUL3Q         $0x20, BX, R9
-	IMUL3Q         $0x20, BX, R11
-	VMOVDQU        (R8)(R9*1), Y2
-	VMOVDQU        32(R10)(R11*1), Y7
-	VPMULUDQ       Y1, Y2, Y4
-	VPMULUDQ       Y5, Y7, Y8
-	VMOVSHDUP      Y2, Y2
-	VMOVSHDUP      Y7, Y7
-	VMOVSHDUP      Y1, Y1
-	VMOVSHDUP      Y5, Y5
-	VPMULUDQ       Y1, Y2, Y1
-	VPMULUDQ       Y5, Y7, Y5
-	VPMULUDQ       128(AX), Y4, Y2
-	VPMULUDQ       128(AX), Y8, Y7
-	VPMULUDQ       Y0, Y2, Y2
-	VPMULUDQ       Y0, Y7, Y9
-	VPMULUDQ       128(AX), Y1, Y7
-	VPMULUDQ       128(AX), Y5, Y10
-	VPMULUDQ       Y0, Y7, Y7
-	VPMULUDQ       Y0, Y10, Y10
-	VMOVSHDUP      Y2, Y2
-	VMOVSHDUP      Y9, Y9
-	VPBLENDD       $0xaa, Y7, Y2, Y2
-	VPBLENDD       $0xaa, Y10, Y9, Y7
-	VMOVSHDUP      Y4, Y4
-	VMOVSHDUP      Y8, Y8
-	VPBLENDD       $0xaa, Y1, Y4, Y1
-	VPBLENDD       $0xaa, Y5, Y8, Y5
-	VPSUBD         Y2, Y1, Y4
-	VPSUBD         Y7, Y5, Y8
-	VPMINUD        Y2, Y1, Y1
-	VPMINUD        Y7, Y5, Y5
-	VPCMPEQD       Y2, Y1, Y1
-	VPCMPEQD       Y7, Y5, Y2
-	VPANDN         Y0, Y1, Y1
-	VPANDN         Y0, Y2, Y2
-	VPADDD         Y1, Y4, Y1
-	VPADDD         Y2, Y8, Y5
-	VPSUBD         Y1, Y0, Y8
-	VPSUBD         Y5, Y0, Y7
-	VPSUBD         Y8, Y3, Y2
-	VPSUBD         Y7, Y6, Y4
-	VPMINUD        Y8, Y3, Y10
-	VPMINUD        Y7, Y6, Y9
-	VPCMPEQD       Y8, Y10, Y8
-	VPCMPEQD       Y7, Y9, Y7
-	VPANDN         Y0, Y8, Y8
-	VPANDN         Y0, Y7, Y7
-	VPADDD         Y8, Y2, Y2
-	VPADDD         Y7, Y4, Y7
-	VPSUBD         Y1, Y3, Y4
-	VPSUBD         Y5, Y6, Y8
-	VPMINUD        Y1, Y3, Y3
-	VPMINUD        Y5, Y6, Y6
-	VPCMPEQD       Y1, Y3, Y1
-	VPCMPEQD       Y5, Y6, Y3
-	VPANDN         Y0, Y1, Y1
-	VPANDN         Y0, Y3, Y3
-	VPADDD         Y1, Y4, Y1
-	VPADDD         Y3, Y8, Y4
-	VPUNPCKLDQ     Y1, Y2, Y3
-	VPUNPCKLDQ     Y4, Y7, Y5
-	VPUNPCKHDQ     Y1, Y2, Y1
-	VPUNPCKHDQ     Y4, Y7, Y4
-	VPERM2I128     $0x20, Y1, Y3, Y2
-	VPERM2I128     $0x20, Y4, Y5, Y6
-	VPERM2I128     $0x31, Y1, Y3, Y1
-	VPERM2I128     $0x31, Y4, Y5, Y3
-	VMOVDQU        Y2, (CX)(SI*1)
-	VMOVDQU        Y6, 64(CX)(SI*1)
-	VMOVDQU        Y1, 32(CX)(SI*1)
-	VMOVDQU        Y3, 96(CX)(SI*1)
-	ADDQ           $0x02, BX
-	ADDQ           $0x00000080, SI
-	CMPQ           SI, DI
-	JLE            loop1
+	VPERM2I128     $0x31, Y4, Y5, Y2
+	VMOVDQU        Y3, (CX)(BX*1)
+	VMOVDQU        Y6, 64(CX)(BX*1)
+	VMOVDQU        Y1, 32(CX)(BX*1)
+	VMOVDQU        Y2, 96(CX)(BX*1)
+	ADDQ           $0x00000020, DX
+	ADDQ           $0x00000080, BX
+	CMPQ           BX, SI
+	JLE            loop5
 
-done2:
+done6:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 24(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done8
+
+loop7:
+	VMOVDQU    (CX)(BX*1), Y1
+	VMOVDQU    64(CX)(BX*1), Y5
+	VMOVDQU    32(CX)(BX*1), Y2
+	VMOVDQU    96(CX)(BX*1), Y6
+	VMOVDQU    (DX), Y3
+	VMOVDQU    32(DX), Y7
+	VPMULUDQ   Y2, Y3, Y4
+	VPMULUDQ   Y6, Y7, Y8
+	VMOVSHDUP  Y3, Y3
+	VMOVSHDUP  Y7, Y7
+	VMOVSHDUP  Y2, Y2
+	VMOVSHDUP  Y6, Y6
+	VPMULUDQ   Y2, Y3, Y2
+	VPMULUDQ   Y6, Y7, Y6
+	VPMULUDQ   128(AX), Y4, Y3
+	VPMULUDQ   128(AX), Y8, Y7
+	VPMULUDQ   Y0, Y3, Y3
+	VPMULUDQ   Y0, Y7, Y9
+	VPMULUDQ   128(AX), Y2, Y7
+	VPMULUDQ   128(AX), Y6, Y10
+	VPMULUDQ   Y0, Y7, Y7
+	VPMULUDQ   Y0, Y10, Y10
+	VMOVSHDUP  Y3, Y3
+	VMOVSHDUP  Y9, Y9
+	VPBLENDD   $0xaa, Y7, Y3, Y3
+	VPBLENDD   $0xaa, Y10, Y9, Y7
+	VMOVSHDUP  Y4, Y4
+	VMOVSHDUP  Y8, Y8
+	VPBLENDD   $0xaa, Y2, Y4, Y2
+	VPBLENDD   $0xaa, Y6, Y8, Y6
+	VPSUBD     Y3, Y2, Y4
+	VPSUBD     Y7, Y6, Y8
+	VPMINUD    Y3, Y2, Y2
+	VPMINUD    Y7, Y6, Y6
+	VPCMPEQD   Y3, Y2, Y2
+	VPCMPEQD   Y7, Y6, Y3
+	VPANDN     Y0, Y2, Y2
+	VPANDN     Y0, Y3, Y3
+	VPADDD     Y2, Y4, Y2
+	VPADDD     Y3, Y8, Y6
+	VPSUBD     Y2, Y0, Y8
+	VPSUBD     Y6, Y0, Y7
+	VPSUBD     Y8, Y1, Y3
+	VPSUBD     Y7, Y5, Y4
+	VPMINUD    Y8, Y1, Y10
+	VPMINUD    Y7, Y5, Y9
+	VPCMPEQD   Y8, Y10, Y8
+	VPCMPEQD   Y7, Y9, Y7
+	VPANDN     Y0, Y8, Y8
+	VPANDN     Y0, Y7, Y7
+	VPADDD     Y8, Y3, Y3
+	VPADDD     Y7, Y4, Y7
+	VPSUBD     Y2, Y1, Y4
+	VPSUBD     Y6, Y5, Y8
+	VPMINUD    Y2, Y1, Y1
+	VPMINUD    Y6, Y5, Y5
+	VPCMPEQD   Y2, Y1, Y1
+	VPCMPEQD   Y6, Y5, Y2
+	VPANDN     Y0, Y1, Y1
+	VPANDN     Y0, Y2, Y2
+	VPADDD     Y1, Y4, Y1
+	VPADDD     Y2, Y8, Y4
+	VPUNPCKLDQ Y1, Y3, Y2
+	VPUNPCKLDQ Y4, Y7, Y5
+	VPUNPCKHDQ Y1, Y3, Y1
+	VPUNPCKHDQ Y4, Y7, Y4
+	VPERM2I128 $0x20, Y1, Y2, Y3
+	VPERM2I128 $0x20, Y4, Y5, Y6
+	VPERM2I128 $0x31, Y1, Y2, Y1
+	VPERM2I128 $0x31, Y4, Y5, Y2
+	VMOVDQU    Y3, (CX)(BX*1)
+	VMOVDQU    Y6, 64(CX)(BX*1)
+	VMOVDQU    Y1, 32(CX)(BX*1)
+	VMOVDQU    Y2, 96(CX)(BX*1)
+	ADDQ       $0x00000040, DX
+	ADDQ       $0x00000080, BX
+	CMPQ       BX, SI
+	JLE        loop7
+
+done8:
 	VZEROUPPER
 	RET
 
@@ -9704,18 +10696,107 @@ TEXT ·inverseTailPrime32WideAVX2(SB), $0-32
 	VMOVDQU (AX), Y0
 	MOVQ    data+8(FP), CX
 	MOVQ    twiddles+24(FP), DX
+	MOVQ    24(DX), DX
 	XORL    BX, BX
-	XORL    SI, SI
-	MOVQ    size+16(FP), DI
-	SUBQ    $0x00000080, DI
-	CMPQ    SI, DI
+	MOVQ    size+16(FP), SI
+	SUBQ    $0x00000080, SI
+	CMPQ    BX, SI
 	JG      done2
 
 loop1:
-	VMOVDQU        (CX)(SI*1), Y1
-	VMOVDQU        64(CX)(SI*1), Y4
-	VMOVDQU        32(CX)(SI*1), Y2
-	VMOVDQU        96(CX)(SI*1), Y5
+	VMOVDQU    (CX)(BX*1), Y1
+	VMOVDQU    64(CX)(BX*1), Y4
+	VMOVDQU    32(CX)(BX*1), Y2
+	VMOVDQU    96(CX)(BX*1), Y5
+	VPERM2I128 $0x20, Y2, Y1, Y3
+	VPERM2I128 $0x20, Y5, Y4, Y6
+	VPERM2I128 $0x31, Y2, Y1, Y1
+	VPERM2I128 $0x31, Y5, Y4, Y4
+	VSHUFPS    $0x88, Y1, Y3, Y2
+	VSHUFPS    $0x88, Y4, Y6, Y5
+	VSHUFPS    $0xdd, Y1, Y3, Y1
+	VSHUFPS    $0xdd, Y4, Y6, Y6
+	VPSUBD     Y1, Y0, Y8
+	VPSUBD     Y6, Y0, Y7
+	VPSUBD     Y8, Y2, Y3
+	VPSUBD     Y7, Y5, Y4
+	VPMINUD    Y8, Y2, Y10
+	VPMINUD    Y7, Y5, Y9
+	VPCMPEQD   Y8, Y10, Y8
+	VPCMPEQD   Y7, Y9, Y7
+	VPANDN     Y0, Y8, Y8
+	VPANDN     Y0, Y7, Y7
+	VPADDD     Y8, Y3, Y3
+	VPADDD     Y7, Y4, Y7
+	VPSUBD     Y1, Y2, Y4
+	VPSUBD     Y6, Y5, Y8
+	VPMINUD    Y1, Y2, Y2
+	VPMINUD    Y6, Y5, Y5
+	VPCMPEQD   Y1, Y2, Y1
+	VPCMPEQD   Y6, Y5, Y2
+	VPANDN     Y0, Y1, Y1
+	VPANDN     Y0, Y2, Y2
+	VPADDD     Y1, Y4, Y1
+	VPADDD     Y2, Y8, Y5
+	VMOVDQU    (DX), Y2
+	VMOVDQU    32(DX), Y6
+	VPMULUDQ   Y1, Y2, Y4
+	VPMULUDQ   Y5, Y6, Y8
+	VMOVSHDUP  Y2, Y2
+	VMOVSHDUP  Y6, Y6
+	VMOVSHDUP  Y1, Y1
+	VMOVSHDUP  Y5, Y5
+	VPMULUDQ   Y1, Y2, Y1
+	VPMULUDQ   Y5, Y6, Y5
+	VPMULUDQ   128(AX), Y4, Y2
+	VPMULUDQ   128(AX), Y8, Y6
+	VPMULUDQ   Y0, Y2, Y2
+	VPMULUDQ   Y0, Y6, Y9
+	VPMULUDQ   128(AX), Y1, Y6
+	VPMULUDQ   128(AX), Y5, Y10
+	VPMULUDQ   Y0, Y6, Y6
+	VPMULUDQ   Y0, Y10, Y10
+	VMOVSHDUP  Y2, Y2
+	VMOVSHDUP  Y9, Y9
+	VPBLENDD   $0xaa, Y6, Y2, Y2
+	VPBLENDD   $0xaa, Y10, Y9, Y6
+	VMOVSHDUP  Y4, Y4
+	VMOVSHDUP  Y8, Y8
+	VPBLENDD   $0xaa, Y1, Y4, Y1
+	VPBLENDD   $0xaa, Y5, Y8, Y5
+	VPSUBD     Y2, Y1, Y4
+	VPSUBD     Y6, Y5, Y8
+	VPMINUD    Y2, Y1, Y1
+	VPMINUD    Y6, Y5, Y5
+	VPCMPEQD   Y2, Y1, Y1
+	VPCMPEQD   Y6, Y5, Y2
+	VPANDN     Y0, Y1, Y1
+	VPANDN     Y0, Y2, Y2
+	VPADDD     Y1, Y4, Y1
+	VPADDD     Y2, Y8, Y2
+	VMOVDQU    Y3, (CX)(BX*1)
+	VMOVDQU    Y7, 64(CX)(BX*1)
+	VMOVDQU    Y1, 32(CX)(BX*1)
+	VMOVDQU    Y2, 96(CX)(BX*1)
+	ADDQ       $0x00000040, DX
+	ADDQ       $0x00000080, BX
+	CMPQ       BX, SI
+	JLE        loop1
+
+done2:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 16(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done4
+
+loop3:
+	VMOVDQU        (CX)(BX*1), Y1
+	VMOVDQU        64(CX)(BX*1), Y4
+	VMOVDQU        32(CX)(BX*1), Y2
+	VMOVDQU        96(CX)(BX*1), Y5
 	VPERM2I128     $0x20, Y2, Y1, Y3
 	VPERM2I128     $0x20, Y5, Y4, Y6
 	VPERM2I128     $0x31, Y2, Y1, Y1
@@ -9746,12 +10827,8 @@ loop1:
 	VPANDN         Y0, Y2, Y2
 	VPADDD         Y1, Y4, Y1
 	VPADDD         Y2, Y8, Y5
-	MOVQ           24(DX), R8
-	MOVQ           24(DX), R10
-	IMUL3Q         $0x20, BX, R9
-	IMUL3Q         $0x20, BX, R11
-	VMOVDQU        (R8)(R9*1), Y2
-	VMOVDQU        32(R10)(R11*1), Y6
+	VBROADCASTI128 (DX), Y2
+	VBROADCASTI128 16(DX), Y6
 	VPMULUDQ       Y1, Y2, Y4
 	VPMULUDQ       Y5, Y6, Y8
 	VMOVSHDUP      Y2, Y2
@@ -9785,223 +10862,195 @@ loop1:
 	VPANDN         Y0, Y1, Y1
 	VPANDN         Y0, Y2, Y2
 	VPADDD         Y1, Y4, Y1
-	VPADDD         Y2, Y8, Y4
-	VPERM2I128     $0x20, Y1, Y3, Y2
-	VPERM2I128     $0x20, Y4, Y7, Y5
-	VPERM2I128     $0x31, Y1, Y3, Y1
-	VPERM2I128     $0x31, Y4, Y7, Y4
-	VSHUFPS        $0x88, Y1, Y2, Y3
-	VSHUFPS        $0x88, Y4, Y5, Y6
-	VSHUFPS        $0xdd, Y1, Y2, Y1
-	VSHUFPS        $0xdd, Y4, Y5, Y5
-	VPSUBD         Y1, Y0, Y8
-	VPSUBD         Y5, Y0, Y7
-	VPSUBD         Y8, Y3, Y2
-	VPSUBD         Y7, Y6, Y4
-	VPMINUD        Y8, Y3, Y10
-	VPMINUD        Y7, Y6, Y9
-	VPCMPEQD       Y8, Y10, Y8
-	VPCMPEQD       Y7, Y9, Y7
-	VPANDN         Y0, Y8, Y8
-	VPANDN         Y0, Y7, Y7
-	VPADDD         Y8, Y2, Y2
-	VPADDD         Y7, Y4, Y7
-	VPSUBD         Y1, Y3, Y4
-	VPSUBD         Y5, Y6, Y8
-	VPMINUD        Y1, Y3, Y3
-	VPMINUD        Y5, Y6, Y6
-	VPCMPEQD       Y1, Y3, Y1
-	VPCMPEQD       Y5, Y6, Y3
-	VPANDN         Y0, Y1, Y1
-	VPANDN         Y0, Y3, Y3
-	VPADDD         Y1, Y4, Y1
-	VPADDD         Y3, Y8, Y5
-	MOVQ           16(DX), R8
-	MOVQ           16(DX), R10
-	IMUL3Q         $0x10, BX, R9
-	IMUL3Q         $0x10, BX, R11
-	VBROADCASTI128 (R8)(R9*1), Y3
-	VBROADCASTI128 16(R10)(R11*1), Y6
-	VPMULUDQ       Y1, Y3, Y4
-	VPMULUDQ       Y5, Y6, Y8
-	VMOVSHDUP      Y3, Y3
-	VMOVSHDUP      Y6, Y6
-	VMOVSHDUP      Y1, Y1
-	VMOVSHDUP      Y5, Y5
-	VPMULUDQ       Y1, Y3, Y1
-	VPMULUDQ       Y5, Y6, Y5
-	VPMULUDQ       128(AX), Y4, Y3
-	VPMULUDQ       128(AX), Y8, Y6
-	VPMULUDQ       Y0, Y3, Y3
-	VPMULUDQ       Y0, Y6, Y9
-	VPMULUDQ       128(AX), Y1, Y6
-	VPMULUDQ       128(AX), Y5, Y10
-	VPMULUDQ       Y0, Y6, Y6
-	VPMULUDQ       Y0, Y10, Y10
-	VMOVSHDUP      Y3, Y3
-	VMOVSHDUP      Y9, Y9
-	VPBLENDD       $0xaa, Y6, Y3, Y3
-	VPBLENDD       $0xaa, Y10, Y9, Y6
-	VMOVSHDUP      Y4, Y4
-	VMOVSHDUP      Y8, Y8
-	VPBLENDD       $0xaa, Y1, Y4, Y1
-	VPBLENDD       $0xaa, Y5, Y8, Y5
-	VPSUBD         Y3, Y1, Y4
-	VPSUBD         Y6, Y5, Y8
-	VPMINUD        Y3, Y1, Y1
-	VPMINUD        Y6, Y5, Y5
-	VPCMPEQD       Y3, Y1, Y1
-	VPCMPEQD       Y6, Y5, Y3
-	VPANDN         Y0, Y1, Y1
-	VPANDN         Y0, Y3, Y3
-	VPADDD         Y1, Y4, Y1
-	VPADDD         Y3, Y8, Y4
-	VPERM2I128     $0x20, Y1, Y2, Y3
-	VPERM2I128     $0x20, Y4, Y7, Y5
-	VPERM2I128     $0x31, Y1, Y2, Y1
-	VPERM2I128     $0x31, Y4, Y7, Y4
-	VSHUFPS        $0x88, Y1, Y3, Y2
-	VSHUFPS        $0x88, Y4, Y5, Y6
-	VSHUFPS        $0xdd, Y1, Y3, Y1
-	VSHUFPS        $0xdd, Y4, Y5, Y5
-	VPSUBD         Y1, Y0, Y8
-	VPSUBD         Y5, Y0, Y7
-	VPSUBD         Y8, Y2, Y3
-	VPSUBD         Y7, Y6, Y4
-	VPMINUD        Y8, Y2, Y10
-	VPMINUD        Y7, Y6, Y9
-	VPCMPEQD       Y8, Y10, Y8
-	VPCMPEQD       Y7, Y9, Y7
-	VPANDN         Y0, Y8, Y8
-	VPANDN         Y0, Y7, Y7
-	VPADDD         Y8, Y3, Y3
-	VPADDD         Y7, Y4, Y7
-	VPSUBD         Y1, Y2, Y4
-	VPSUBD         Y5, Y6, Y8
-	VPMINUD        Y1, Y2, Y2
-	VPMINUD        Y5, Y6, Y6
-	VPCMPEQD       Y1, Y2, Y1
-	VPCMPEQD       Y5, Y6, Y2
-	VPANDN         Y0, Y1, Y1
-	VPANDN         Y0, Y2, Y2
-	VPADDD         Y1, Y4, Y1
-	VPADDD         Y2, Y8, Y5
-	MOVQ           8(DX), R8
-	MOVQ           8(DX), R9
-	VPBROADCASTQ   (R8)(BX*8), Y2
-	VPBROADCASTQ   8(R9)(BX*8), Y6
-	VPMULUDQ       Y1, Y2, Y4
-	VPMULUDQ       Y5, Y6, Y8
-	VMOVSHDUP      Y2, Y2
-	VMOVSHDUP      Y6, Y6
-	VMOVSHDUP      Y1, Y1
-	VMOVSHDUP      Y5, Y5
-	VPMULUDQ       Y1, Y2, Y1
-	VPMULUDQ       Y5, Y6, Y5
-	VPMULUDQ       128(AX), Y4, Y2
-	VPMULUDQ       128(AX), Y8, Y6
-	VPMULUDQ       Y0, Y2, Y2
-	VPMULUDQ       Y0, Y6, Y9
-	VPMULUDQ       128(AX), Y1, Y6
-	VPMULUDQ       128(AX), Y5, Y10
-	VPMULUDQ       Y0, Y6, Y6
-	VPMULUDQ       Y0, Y10, Y10
-	VMOVSHDUP      Y2, Y2
-	VMOVSHDUP      Y9, Y9
-	VPBLENDD       $0xaa, Y6, Y2, Y2
-	VPBLENDD       $0xaa, Y10, Y9, Y6
-	VMOVSHDUP      Y4, Y4
-	VMOVSHDUP      Y8, Y8
-	VPBLENDD       $0xaa, Y1, Y4, Y1
-	VPBLENDD       $0xaa, Y5, Y8, Y5
-	VPSUBD         Y2, Y1, Y4
-	VPSUBD         Y6, Y5, Y8
-	VPMINUD        Y2, Y1, Y1
-	VPMINUD        Y6, Y5, Y5
-	VPCMPEQD       Y2, Y1, Y1
-	VPCMPEQD       Y6, Y5, Y2
-	VPANDN         Y0, Y1, Y1
-	VPANDN         Y0, Y2, Y2
-	VPADDD         Y1, Y4, Y1
-	VPADDD         Y2, Y8, Y4
-	VPERM2I128     $0x20, Y1, Y3, Y2
-	VPERM2I128     $0x20, Y4, Y7, Y5
-	VPERM2I128     $0x31, Y1, Y3, Y1
-	VPERM2I128     $0x31, Y4, Y7, Y4
-	VSHUFPS        $0x88, Y1, Y2, Y3
-	VSHUFPS        $0x88, Y4, Y5, Y6
-	VSHUFPS        $0xdd, Y1, Y2, Y1
-	VSHUFPS        $0xdd, Y4, Y5, Y5
-	VPSUBD         Y1, Y0, Y8
-	VPSUBD         Y5, Y0, Y7
-	VPSUBD         Y8, Y3, Y2
-	VPSUBD         Y7, Y6, Y4
-	VPMINUD        Y8, Y3, Y10
-	VPMINUD        Y7, Y6, Y9
-	VPCMPEQD       Y8, Y10, Y8
-	VPCMPEQD       Y7, Y9, Y7
-	VPANDN         Y0, Y8, Y8
-	VPANDN         Y0, Y7, Y7
-	VPADDD         Y8, Y2, Y2
-	VPADDD         Y7, Y4, Y7
-	VPSUBD         Y1, Y3, Y4
-	VPSUBD         Y5, Y6, Y8
-	VPMINUD        Y1, Y3, Y3
-	VPMINUD        Y5, Y6, Y6
-	VPCMPEQD       Y1, Y3, Y1
-	VPCMPEQD       Y5, Y6, Y3
-	VPANDN         Y0, Y1, Y1
-	VPANDN         Y0, Y3, Y3
-	VPADDD         Y1, Y4, Y1
-	VPADDD         Y3, Y8, Y5
-	MOVQ           (DX), R8
-	MOVQ           (DX), R9
-	VPBROADCASTD   (R8)(BX*4), Y3
-	VPBROADCASTD   4(R9)(BX*4), Y6
-	VPMULUDQ       Y1, Y3, Y4
-	VPMULUDQ       Y5, Y6, Y8
-	VMOVSHDUP      Y3, Y3
-	VMOVSHDUP      Y6, Y6
-	VMOVSHDUP      Y1, Y1
-	VMOVSHDUP      Y5, Y5
-	VPMULUDQ       Y1, Y3, Y1
-	VPMULUDQ       Y5, Y6, Y5
-	VPMULUDQ       128(AX), Y4, Y3
-	VPMULUDQ       128(AX), Y8, Y6
-	VPMULUDQ       Y0, Y3, Y3
-	VPMULUDQ       Y0, Y6, Y9
-	VPMULUDQ       128(AX), Y1, Y6
-	VPMULUDQ       128(AX), Y5, Y10
-	VPMULUDQ       Y0, Y6, Y6
-	VPMULUDQ       Y0, Y10, Y10
-	VMOVSHDUP      Y3, Y3
-	VMOVSHDUP      Y9, Y9
-	VPBLENDD       $0xaa, Y6, Y3, Y3
-	VPBLENDD       $0xaa, Y10, Y9, Y6
-	VMOVSHDUP      Y4, Y4
-	VMOVSHDUP      Y8, Y8
-	VPBLENDD       $0xaa, Y1, Y4, Y1
-	VPBLENDD       $0xaa, Y5, Y8, Y5
-	VPSUBD         Y3, Y1, Y4
-	VPSUBD         Y6, Y5, Y8
-	VPMINUD        Y3, Y1, Y1
-	VPMINUD        Y6, Y5, Y5
-	VPCMPEQD       Y3, Y1, Y1
-	VPCMPEQD       Y6, Y5, Y3
-	VPANDN         Y0, Y1, Y1
-	VPANDN         Y0, Y3, Y3
-	VPADDD         Y1, Y4, Y1
-	VPADDD         Y3, Y8, Y3
-	VMOVDQU        Y2, (CX)(SI*1)
-	VMOVDQU        Y7, 64(CX)(SI*1)
-	VMOVDQU        Y1, 32(CX)(SI*1)
-	VMOVDQU        Y3, 96(CX)(SI*1)
-	ADDQ           $0x02, BX
-	ADDQ           $0x00000080, SI
-	CMPQ           SI, DI
-	JLE            loop1
+	VPADDD         Y2, Y8, Y2
+	VMOVDQU        Y3, (CX)(BX*1)
+	VMOVDQU        Y7, 64(CX)(BX*1)
+	VMOVDQU        Y1, 32(CX)(BX*1)
+	VMOVDQU        Y2, 96(CX)(BX*1)
+	ADDQ           $0x00000020, DX
+	ADDQ           $0x00000080, BX
+	CMPQ           BX, SI
+	JLE            loop3
 
-done2:
+done4:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 8(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done6
+
+loop5:
+	VMOVDQU      (CX)(BX*1), Y1
+	VMOVDQU      64(CX)(BX*1), Y4
+	VMOVDQU      32(CX)(BX*1), Y2
+	VMOVDQU      96(CX)(BX*1), Y5
+	VPERM2I128   $0x20, Y2, Y1, Y3
+	VPERM2I128   $0x20, Y5, Y4, Y6
+	VPERM2I128   $0x31, Y2, Y1, Y1
+	VPERM2I128   $0x31, Y5, Y4, Y4
+	VSHUFPS      $0x88, Y1, Y3, Y2
+	VSHUFPS      $0x88, Y4, Y6, Y5
+	VSHUFPS      $0xdd, Y1, Y3, Y1
+	VSHUFPS      $0xdd, Y4, Y6, Y6
+	VPSUBD       Y1, Y0, Y8
+	VPSUBD       Y6, Y0, Y7
+	VPSUBD       Y8, Y2, Y3
+	VPSUBD       Y7, Y5, Y4
+	VPMINUD      Y8, Y2, Y10
+	VPMINUD      Y7, Y5, Y9
+	VPCMPEQD     Y8, Y10, Y8
+	VPCMPEQD     Y7, Y9, Y7
+	VPANDN       Y0, Y8, Y8
+	VPANDN       Y0, Y7, Y7
+	VPADDD       Y8, Y3, Y3
+	VPADDD       Y7, Y4, Y7
+	VPSUBD       Y1, Y2, Y4
+	VPSUBD       Y6, Y5, Y8
+	VPMINUD      Y1, Y2, Y2
+	VPMINUD      Y6, Y5, Y5
+	VPCMPEQD     Y1, Y2, Y1
+	VPCMPEQD     Y6, Y5, Y2
+	VPANDN       Y0, Y1, Y1
+	VPANDN       Y0, Y2, Y2
+	VPADDD       Y1, Y4, Y1
+	VPADDD       Y2, Y8, Y5
+	VPBROADCASTQ (DX), Y2
+	VPBROADCASTQ 8(DX), Y6
+	VPMULUDQ     Y1, Y2, Y4
+	VPMULUDQ     Y5, Y6, Y8
+	VMOVSHDUP    Y2, Y2
+	VMOVSHDUP    Y6, Y6
+	VMOVSHDUP    Y1, Y1
+	VMOVSHDUP    Y5, Y5
+	VPMULUDQ     Y1, Y2, Y1
+	VPMULUDQ     Y5, Y6, Y5
+	VPMULUDQ     128(AX), Y4, Y2
+	VPMULUDQ     128(AX), Y8, Y6
+	VPMULUDQ     Y0, Y2, Y2
+	VPMULUDQ     Y0, Y6, Y9
+	VPMULUDQ     128(AX), Y1, Y6
+	VPMULUDQ     128(AX), Y5, Y10
+	VPMULUDQ     Y0, Y6, Y6
+	VPMULUDQ     Y0, Y10, Y10
+	VMOVSHDUP    Y2, Y2
+	VMOVSHDUP    Y9, Y9
+	VPBLENDD     $0xaa, Y6, Y2, Y2
+	VPBLENDD     $0xaa, Y10, Y9, Y6
+	VMOVSHDUP    Y4, Y4
+	VMOVSHDUP    Y8, Y8
+	VPBLENDD     $0xaa, Y1, Y4, Y1
+	VPBLENDD     $0xaa, Y5, Y8, Y5
+	VPSUBD       Y2, Y1, Y4
+	VPSUBD       Y6, Y5, Y8
+	VPMINUD      Y2, Y1, Y1
+	VPMINUD      Y6, Y5, Y5
+	VPCMPEQD     Y2, Y1, Y1
+	VPCMPEQD     Y6, Y5, Y2
+	VPANDN       Y0, Y1, Y1
+	VPANDN       Y0, Y2, Y2
+	VPADDD       Y1, Y4, Y1
+	VPADDD       Y2, Y8, Y2
+	VMOVDQU      Y3, (CX)(BX*1)
+	VMOVDQU      Y7, 64(CX)(BX*1)
+	VMOVDQU      Y1, 32(CX)(BX*1)
+	VMOVDQU      Y2, 96(CX)(BX*1)
+	ADDQ         $0x00000010, DX
+	ADDQ         $0x00000080, BX
+	CMPQ         BX, SI
+	JLE          loop5
+
+done6:
+	MOVQ twiddles+24(FP), DX
+	MOVQ (DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done8
+
+loop7:
+	VMOVDQU      (CX)(BX*1), Y1
+	VMOVDQU      64(CX)(BX*1), Y4
+	VMOVDQU      32(CX)(BX*1), Y2
+	VMOVDQU      96(CX)(BX*1), Y5
+	VPERM2I128   $0x20, Y2, Y1, Y3
+	VPERM2I128   $0x20, Y5, Y4, Y6
+	VPERM2I128   $0x31, Y2, Y1, Y1
+	VPERM2I128   $0x31, Y5, Y4, Y4
+	VSHUFPS      $0x88, Y1, Y3, Y2
+	VSHUFPS      $0x88, Y4, Y6, Y5
+	VSHUFPS      $0xdd, Y1, Y3, Y1
+	VSHUFPS      $0xdd, Y4, Y6, Y6
+	VPSUBD       Y1, Y0, Y8
+	VPSUBD       Y6, Y0, Y7
+	VPSUBD       Y8, Y2, Y3
+	VPSUBD       Y7, Y5, Y4
+	VPMINUD      Y8, Y2, Y10
+	VPMINUD      Y7, Y5, Y9
+	VPCMPEQD     Y8, Y10, Y8
+	VPCMPEQD     Y7, Y9, Y7
+	VPANDN       Y0, Y8, Y8
+	VPANDN       Y0, Y7, Y7
+	VPADDD       Y8, Y3, Y3
+	VPADDD       Y7, Y4, Y7
+	VPSUBD       Y1, Y2, Y4
+	VPSUBD       Y6, Y5, Y8
+	VPMINUD      Y1, Y2, Y2
+	VPMINUD      Y6, Y5, Y5
+	VPCMPEQD     Y1, Y2, Y1
+	VPCMPEQD     Y6, Y5, Y2
+	VPANDN       Y0, Y1, Y1
+	VPANDN       Y0, Y2, Y2
+	VPADDD       Y1, Y4, Y1
+	VPADDD       Y2, Y8, Y5
+	VPBROADCASTD (DX), Y2
+	VPBROADCASTD 4(DX), Y6
+	VPMULUDQ     Y1, Y2, Y4
+	VPMULUDQ     Y5, Y6, Y8
+	VMOVSHDUP    Y2, Y2
+	VMOVSHDUP    Y6, Y6
+	VMOVSHDUP    Y1, Y1
+	VMOVSHDUP    Y5, Y5
+	VPMULUDQ     Y1, Y2, Y1
+	VPMULUDQ     Y5, Y6, Y5
+	VPMULUDQ     128(AX), Y4, Y2
+	VPMULUDQ     128(AX), Y8, Y6
+	VPMULUDQ     Y0, Y2, Y2
+	VPMULUDQ     Y0, Y6, Y9
+	VPMULUDQ     128(AX), Y1, Y6
+	VPMULUDQ     128(AX), Y5, Y10
+	VPMULUDQ     Y0, Y6, Y6
+	VPMULUDQ     Y0, Y10, Y10
+	VMOVSHDUP    Y2, Y2
+	VMOVSHDUP    Y9, Y9
+	VPBLENDD     $0xaa, Y6, Y2, Y2
+	VPBLENDD     $0xaa, Y10, Y9, Y6
+	VMOVSHDUP    Y4, Y4
+	VMOVSHDUP    Y8, Y8
+	VPBLENDD     $0xaa, Y1, Y4, Y1
+	VPBLENDD     $0xaa, Y5, Y8, Y5
+	VPSUBD       Y2, Y1, Y4
+	VPSUBD       Y6, Y5, Y8
+	VPMINUD      Y2, Y1, Y1
+	VPMINUD      Y6, Y5, Y5
+	VPCMPEQD     Y2, Y1, Y1
+	VPCMPEQD     Y6, Y5, Y2
+	VPANDN       Y0, Y1, Y1
+	VPANDN       Y0, Y2, Y2
+	VPADDD       Y1, Y4, Y1
+	VPADDD       Y2, Y8, Y2
+	VMOVDQU      Y3, (CX)(BX*1)
+	VMOVDQU      Y7, 64(CX)(BX*1)
+	VMOVDQU      Y1, 32(CX)(BX*1)
+	VMOVDQU      Y2, 96(CX)(BX*1)
+	ADDQ         $0x00000008, DX
+	ADDQ         $0x00000080, BX
+	CMPQ         BX, SI
+	JLE          loop7
+
+done8:
 	VZEROUPPER
 	RET
 
@@ -10019,8 +11068,8 @@ TEXT ·dotPrime32WideAVX2(SB), $0-64
 loop1:
 	VPXOR Y1, Y1, Y1
 	MOVQ  a+24(FP), BX
-	MOVQ  b+40(FP), SI
 	ADDQ  CX, BX
+	MOVQ  b+40(FP), SI
 	ADDQ  CX, SI
 	MOVQ  count+56(FP), DI
 
@@ -10298,7 +11347,7 @@ lanes1:
 	VMOVDQU (DX)(R8*1), Y1
 	VPXOR   Y2, Y2, Y2
 	VMOVDQU wordOnes<>+0(SB), Y3
-	MOVQ    480(AX), R9
+	MOVQ    488(AX), R9
 
 repeat2:
 	VPADDW   320(AX), Y0, Y4
@@ -10373,7 +11422,7 @@ lanes5:
 	VMOVDQU (DX)(DI*1), Y2
 	VPXOR   Y3, Y3, Y3
 	VMOVDQU wordOnes<>+0(SB), Y4
-	MOVQ    480(AX), R9
+	MOVQ    488(AX), R9
 
 repeat6:
 	VPADDW   320(AX), Y1, Y5
@@ -10542,7 +11591,7 @@ TEXT ·addConstPowerAVX2(SB), $0-40
 	VMOVDQU      Y0, Y2
 	VPXOR        Y3, Y3, Y3
 	VMOVDQU      wordOnes<>+0(SB), Y4
-	MOVQ         480(AX), R8
+	MOVQ         488(AX), R8
 
 repeat1:
 	VPADDW   320(AX), Y1, Y5
@@ -10577,7 +11626,7 @@ loop2:
 	VMOVDQU Y0, Y3
 	VPXOR   Y4, Y4, Y4
 	VMOVDQU wordOnes<>+0(SB), Y5
-	MOVQ    480(AX), R8
+	MOVQ    488(AX), R8
 
 repeat4:
 	VPADDW   320(AX), Y2, Y6
@@ -10627,7 +11676,7 @@ TEXT ·addPowerAVX2(SB), $0-40
 	VMOVDQU (DX)(R8*1), Y1
 	VPXOR   Y2, Y2, Y2
 	VMOVDQU wordOnes<>+0(SB), Y3
-	MOVQ    480(AX), R9
+	MOVQ    488(AX), R9
 
 repeat1:
 	VPADDW   320(AX), Y0, Y4
@@ -10662,7 +11711,7 @@ loop2:
 	VMOVDQU (DX)(DI*1), Y2
 	VPXOR   Y3, Y3, Y3
 	VMOVDQU wordOnes<>+0(SB), Y4
-	MOVQ    480(AX), R9
+	MOVQ    488(AX), R9
 
 repeat4:
 	VPADDW   320(AX), Y1, Y5
@@ -10882,7 +11931,7 @@ lanes4:
 	VMOVDQU (CX)(R8*1), Y1
 	VPXOR   Y2, Y2, Y2
 	VMOVDQU wordOnes<>+0(SB), Y3
-	MOVQ    480(AX), R10
+	MOVQ    488(AX), R10
 
 repeat5:
 	VPADDW   320(AX), Y0, Y4
@@ -10953,7 +12002,7 @@ loop1:
 	VMOVDQU (BX)(DI*1), Y4
 	VPXOR   Y5, Y5, Y5
 	VMOVDQU wordOnes<>+0(SB), Y6
-	MOVQ    480(AX), R9
+	MOVQ    488(AX), R9
 
 repeat3:
 	VPADDW   320(AX), Y3, Y7
@@ -11031,7 +12080,7 @@ lanes4:
 	VMOVDQU    Y3, Y3
 	VPXOR      Y4, Y4, Y4
 	VMOVDQU    wordOnes<>+0(SB), Y5
-	MOVQ       480(AX), R9
+	MOVQ       488(AX), R9
 
 repeat5:
 	VPADDW   320(AX), Y2, Y6
@@ -11137,7 +12186,7 @@ lanes10:
 	VMOVDQU (SI)(DI*1), Y1
 	VPXOR   Y2, Y2, Y2
 	VMOVDQU wordOnes<>+0(SB), Y3
-	MOVQ    480(AX), R9
+	MOVQ    488(AX), R9
 
 repeat11:
 	VPADDW   320(AX), Y0, Y4
@@ -11210,13 +12259,15 @@ loop2:
 
 repeat4:
 	MOVWLZX (R8), R10
+	TESTQ   R10, R10
+	JZ      skip5
 	MOVQ    408(AX), R11
 	MOVL    (R11)(R10*4), R10
 	VMOVDQU (DI), Y1
 	VMOVDQU Y1, (SP)
 	XORL    R11, R11
 
-lanes5:
+lanes6:
 	MOVQ    408(AX), R12
 	MOVWLZX (SP)(R11*1), R13
 	MOVL    (R12)(R13*4), R13
@@ -11251,15 +12302,15 @@ lanes5:
 	MOVW    R13, 6(SP)(R11*1)
 	ADDQ    $0x08, R11
 	CMPQ    R11, $0x20
-	JB      lanes5
+	JB      lanes6
 	VMOVDQU (SP), Y1
 	VMOVDQU Y1, Y1
 	VMOVDQU Y2, Y2
 	VPXOR   Y3, Y3, Y3
 	VMOVDQU wordOnes<>+0(SB), Y4
-	MOVQ    480(AX), R10
+	MOVQ    488(AX), R10
 
-repeat6:
+repeat7:
 	VPADDW   320(AX), Y1, Y5
 	VPMULHUW 192(AX), Y5, Y5
 	VPSRLW   384(AX), Y5, Y5
@@ -11279,152 +12330,23 @@ repeat6:
 	VMOVDQU  Y5, Y1
 	VMOVDQU  Y6, Y2
 	DECQ     R10
-	JNZ      repeat6
+	JNZ      repeat7
 	VMOVDQU  Y3, Y2
-	ADDQ     stride+24(FP), DI
-	ADDQ     $0x02, R8
-	DECQ     R9
-	JNZ      repeat4
-	MOVQ     CX, DI
-	VMOVDQU  Y2, (DI)(BX*1)
-	ADDQ     $0x00000020, BX
-	CMPQ     BX, SI
-	JLE      loop2
+
+skip5:
+	ADDQ    stride+24(FP), DI
+	ADDQ    $0x02, R8
+	DECQ    R9
+	JNZ     repeat4
+	MOVQ    CX, DI
+	VMOVDQU Y2, (DI)(BX*1)
+	ADDQ    $0x00000020, BX
+	CMPQ    BX, SI
+	JLE     loop2
 
 done3:
 	CMPQ steps+56(FP), $0x00
 	JNE  step1
-	VZEROUPPER
-	RET
-
-// func timesNodePowerAVX2(k *Constants, dst *byte, src *byte, nodes *byte, carry *byte, size int, shift uint64)
-// Requires: AVX, AVX2
-TEXT ·timesNodePowerAVX2(SB), $64-56
-	MOVQ         k+0(FP), AX
-	MOVQ         dst+8(FP), CX
-	MOVQ         src+16(FP), DX
-	MOVQ         nodes+24(FP), BX
-	MOVQ         carry+32(FP), SI
-	MOVQ         shift+48(FP), DI
-	VMOVQ        DI, X0
-	VPBROADCASTW X0, Y0
-	XORL         DI, DI
-	MOVQ         size+40(FP), R8
-	SUBQ         $0x00000020, R8
-	CMPQ         DI, R8
-	JG           done2
-
-loop1:
-	VMOVDQU (DX)(DI*1), Y1
-	VMOVDQU Y0, Y2
-	VMOVDQU (BX)(DI*1), Y3
-	VPXOR   Y4, Y4, Y4
-	VMOVDQU wordOnes<>+0(SB), Y5
-	MOVQ    480(AX), R9
-
-repeat3:
-	VPADDW   320(AX), Y2, Y6
-	VPMULHUW 192(AX), Y6, Y6
-	VPSRLW   384(AX), Y6, Y6
-	VPMULLW  64(AX), Y6, Y7
-	VPSUBW   Y7, Y2, Y2
-	VPADDW   320(AX), Y3, Y7
-	VPMULHUW 192(AX), Y7, Y7
-	VPSRLW   384(AX), Y7, Y7
-	VPMULLW  64(AX), Y7, Y8
-	VPSUBW   Y8, Y3, Y3
-	VPADDW   Y3, Y2, Y2
-	VPSUBW   64(AX), Y2, Y3
-	VPMINUW  Y3, Y2, Y2
-	VPMULLW  Y5, Y2, Y2
-	VPADDW   Y2, Y4, Y4
-	VPMULLW  64(AX), Y5, Y5
-	VMOVDQU  Y6, Y2
-	VMOVDQU  Y7, Y3
-	DECQ     R9
-	JNZ      repeat3
-	VMOVDQU  Y4, Y2
-	VMOVDQU  Y2, (SP)
-	VMOVDQU  Y1, 32(SP)
-	XORL     R9, R9
-
-lanes4:
-	MOVQ    408(AX), R10
-	MOVWLZX 32(SP)(R9*1), R11
-	MOVL    (R10)(R11*4), R11
-	MOVWLZX (SP)(R9*1), R12
-	ADDL    (R10)(R12*4), R11
-	ADDQ    R11, R11
-	ADDQ    416(AX), R11
-	MOVWLZX (R11), R11
-	MOVW    R11, 32(SP)(R9*1)
-	MOVQ    408(AX), R10
-	MOVWLZX 34(SP)(R9*1), R11
-	MOVL    (R10)(R11*4), R11
-	MOVWLZX 2(SP)(R9*1), R12
-	ADDL    (R10)(R12*4), R11
-	ADDQ    R11, R11
-	ADDQ    416(AX), R11
-	MOVWLZX (R11), R11
-	MOVW    R11, 34(SP)(R9*1)
-	MOVQ    408(AX), R10
-	MOVWLZX 36(SP)(R9*1), R11
-	MOVL    (R10)(R11*4), R11
-	MOVWLZX 4(SP)(R9*1), R12
-	ADDL    (R10)(R12*4), R11
-	ADDQ    R11, R11
-	ADDQ    416(AX), R11
-	MOVWLZX (R11), R11
-	MOVW    R11, 36(SP)(R9*1)
-	MOVQ    408(AX), R10
-	MOVWLZX 38(SP)(R9*1), R11
-	MOVL    (R10)(R11*4), R11
-	MOVWLZX 6(SP)(R9*1), R12
-	ADDL    (R10)(R12*4), R11
-	ADDQ    R11, R11
-	ADDQ    416(AX), R11
-	MOVWLZX (R11), R11
-	MOVW    R11, 38(SP)(R9*1)
-	ADDQ    $0x08, R9
-	CMPQ    R9, $0x20
-	JB      lanes4
-	VMOVDQU 32(SP), Y1
-	VMOVDQU -2(DX)(DI*1), Y2
-	VPAND   (SI)(DI*1), Y2, Y2
-	VMOVDQU Y1, Y1
-	VMOVDQU Y2, Y2
-	VPXOR   Y3, Y3, Y3
-	VMOVDQU wordOnes<>+0(SB), Y4
-	MOVQ    480(AX), R9
-
-repeat5:
-	VPADDW   320(AX), Y1, Y5
-	VPMULHUW 192(AX), Y5, Y5
-	VPSRLW   384(AX), Y5, Y5
-	VPMULLW  64(AX), Y5, Y6
-	VPSUBW   Y6, Y1, Y1
-	VPADDW   320(AX), Y2, Y6
-	VPMULHUW 192(AX), Y6, Y6
-	VPSRLW   384(AX), Y6, Y6
-	VPMULLW  64(AX), Y6, Y7
-	VPSUBW   Y7, Y2, Y2
-	VPADDW   Y2, Y1, Y1
-	VPSUBW   64(AX), Y1, Y2
-	VPMINUW  Y2, Y1, Y1
-	VPMULLW  Y4, Y1, Y1
-	VPADDW   Y1, Y3, Y3
-	VPMULLW  64(AX), Y4, Y4
-	VMOVDQU  Y5, Y1
-	VMOVDQU  Y6, Y2
-	DECQ     R9
-	JNZ      repeat5
-	VMOVDQU  Y3, Y1
-	VMOVDQU  Y1, (CX)(DI*1)
-	ADDQ     $0x00000020, DI
-	CMPQ     DI, R8
-	JLE      loop1
-
-done2:
 	VZEROUPPER
 	RET
 
@@ -11439,12 +12361,12 @@ TEXT ·combine2DigitsPowerAVX2(SB), $1024-56
 repeat1:
 	MOVWLZX (DX), SI
 	MOVQ    SI, DI
-	IMULQ   448(AX), DI
+	IMULQ   456(AX), DI
 	SHRQ    $0x20, DI
-	MOVQ    488(AX), R8
+	MOVQ    496(AX), R8
 	IMULQ   DI, R8
 	SUBQ    R8, SI
-	ADDQ    488(AX), DI
+	ADDQ    496(AX), DI
 	IMUL3Q  $0x00000040, SI, SI
 	ADDQ    400(AX), SI
 	IMUL3Q  $0x00000040, DI, DI
@@ -11533,6 +12455,196 @@ done3:
 	VZEROUPPER
 	RET
 
+// func raise2DigitsPowerAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// Requires: AVX, AVX2
+TEXT ·raise2DigitsPowerAVX2(SB), $1088-72
+	MOVQ k+0(FP), AX
+	LEAQ (SP), CX
+	MOVQ coefficients+40(FP), DX
+	MOVQ count+48(FP), BX
+
+repeat1:
+	MOVWLZX (DX), SI
+	MOVQ    SI, DI
+	IMULQ   456(AX), DI
+	SHRQ    $0x20, DI
+	MOVQ    496(AX), R8
+	IMULQ   DI, R8
+	SUBQ    R8, SI
+	ADDQ    496(AX), DI
+	IMUL3Q  $0x00000040, SI, SI
+	ADDQ    400(AX), SI
+	IMUL3Q  $0x00000040, DI, DI
+	ADDQ    400(AX), DI
+	VMOVDQU (AX), Y0
+	VMOVDQU (SI), Y1
+	VPADDB  (DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VMOVDQU Y1, (CX)
+	VMOVDQU 32(SI), Y1
+	VPADDB  32(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y0
+	VPMINUB Y0, Y1, Y1
+	VMOVDQU Y1, 32(CX)
+	ADDQ    $0x02, DX
+	ADDQ    $0x00000040, CX
+	DECQ    BX
+	JNZ     repeat1
+	XORL    CX, CX
+	MOVQ    size+16(FP), DX
+	SUBQ    $0x00000020, DX
+	CMPQ    CX, DX
+	JG      done3
+
+loop2:
+	LEAQ  (SP), BX
+	MOVQ  rows+24(FP), SI
+	ADDQ  CX, SI
+	MOVQ  count+48(FP), DI
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+
+repeat4:
+	VMOVDQU      (SI), Y2
+	VPADDW       320(AX), Y2, Y3
+	VPMULHUW     192(AX), Y3, Y3
+	VPSRLW       384(AX), Y3, Y3
+	VPMULLW      64(AX), Y3, Y4
+	VPSUBW       Y4, Y2, Y2
+	VPSLLW       $0x08, Y3, Y3
+	VPXOR        Y3, Y2, Y2
+	VPBROADCASTD (BX), Y3
+	VPMADDUBSW   Y3, Y2, Y3
+	VPADDW       Y3, Y0, Y0
+	VPBROADCASTD 4(BX), Y3
+	VPMADDUBSW   Y3, Y2, Y2
+	VPADDW       Y2, Y1, Y1
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x00000040, BX
+	DECQ         DI
+	JNZ          repeat4
+	MOVQ         dst+8(FP), BX
+	ADDQ         CX, BX
+	MOVQ         rows+24(FP), SI
+	ADDQ         CX, SI
+	MOVQ         nodes+56(FP), DI
+	ADDQ         CX, DI
+	MOVQ         carry+64(FP), R8
+	ADDQ         CX, R8
+	VMOVDQU      -2(SI), Y2
+	VPAND        (R8), Y2, Y2
+	VMOVDQU      Y2, Y2
+	VPADDW       320(AX), Y2, Y3
+	VPMULHUW     192(AX), Y3, Y3
+	VPSRLW       384(AX), Y3, Y3
+	VPMULLW      64(AX), Y3, Y4
+	VPSUBW       Y4, Y2, Y2
+	VPADDW       Y2, Y0, Y0
+	VPADDW       320(AX), Y0, Y2
+	VPMULHUW     192(AX), Y2, Y2
+	VPSRLW       384(AX), Y2, Y2
+	VPMULLW      64(AX), Y2, Y2
+	VPSUBW       Y2, Y0, Y0
+	VPADDW       320(AX), Y3, Y2
+	VPMULHUW     192(AX), Y2, Y2
+	VPSRLW       384(AX), Y2, Y2
+	VPMULLW      64(AX), Y2, Y2
+	VPSUBW       Y2, Y3, Y2
+	VPADDW       Y2, Y1, Y1
+	VPADDW       320(AX), Y1, Y2
+	VPMULHUW     192(AX), Y2, Y2
+	VPSRLW       384(AX), Y2, Y2
+	VPMULLW      64(AX), Y2, Y2
+	VPSUBW       Y2, Y1, Y1
+	VPMULLW      64(AX), Y1, Y1
+	VPADDW       Y0, Y1, Y0
+	VMOVDQU      Y0, (BX)
+	MOVQ         k+0(FP), R8
+	VMOVDQU      (SI), Y0
+	VMOVDQU      (DI), Y1
+	VMOVDQU      Y1, 1024(SP)
+	VMOVDQU      Y0, 1056(SP)
+	XORL         SI, SI
+
+lanes5:
+	MOVQ    408(R8), DI
+	MOVWLZX 1056(SP)(SI*1), R9
+	MOVL    (DI)(R9*4), R9
+	MOVWLZX 1024(SP)(SI*1), R10
+	ADDL    (DI)(R10*4), R9
+	ADDQ    R9, R9
+	ADDQ    416(R8), R9
+	MOVWLZX (R9), R9
+	MOVW    R9, 1056(SP)(SI*1)
+	MOVQ    408(R8), DI
+	MOVWLZX 1058(SP)(SI*1), R9
+	MOVL    (DI)(R9*4), R9
+	MOVWLZX 1026(SP)(SI*1), R10
+	ADDL    (DI)(R10*4), R9
+	ADDQ    R9, R9
+	ADDQ    416(R8), R9
+	MOVWLZX (R9), R9
+	MOVW    R9, 1058(SP)(SI*1)
+	MOVQ    408(R8), DI
+	MOVWLZX 1060(SP)(SI*1), R9
+	MOVL    (DI)(R9*4), R9
+	MOVWLZX 1028(SP)(SI*1), R10
+	ADDL    (DI)(R10*4), R9
+	ADDQ    R9, R9
+	ADDQ    416(R8), R9
+	MOVWLZX (R9), R9
+	MOVW    R9, 1060(SP)(SI*1)
+	MOVQ    408(R8), DI
+	MOVWLZX 1062(SP)(SI*1), R9
+	MOVL    (DI)(R9*4), R9
+	MOVWLZX 1030(SP)(SI*1), R10
+	ADDL    (DI)(R10*4), R9
+	ADDQ    R9, R9
+	ADDQ    416(R8), R9
+	MOVWLZX (R9), R9
+	MOVW    R9, 1062(SP)(SI*1)
+	ADDQ    $0x08, SI
+	CMPQ    SI, $0x20
+	JB      lanes5
+	VMOVDQU 1056(SP), Y0
+	VMOVDQU Y0, Y0
+	VMOVDQU (BX), Y1
+	VPXOR   Y2, Y2, Y2
+	VMOVDQU wordOnes<>+0(SB), Y3
+	MOVQ    488(R8), SI
+
+repeat6:
+	VPADDW   320(R8), Y0, Y4
+	VPMULHUW 192(R8), Y4, Y4
+	VPSRLW   384(R8), Y4, Y4
+	VPMULLW  64(R8), Y4, Y5
+	VPSUBW   Y5, Y0, Y0
+	VPADDW   320(R8), Y1, Y5
+	VPMULHUW 192(R8), Y5, Y5
+	VPSRLW   384(R8), Y5, Y5
+	VPMULLW  64(R8), Y5, Y6
+	VPSUBW   Y6, Y1, Y1
+	VPADDW   Y1, Y0, Y0
+	VPSUBW   64(R8), Y0, Y1
+	VPMINUW  Y1, Y0, Y0
+	VPMULLW  Y3, Y0, Y0
+	VPADDW   Y0, Y2, Y2
+	VPMULLW  64(R8), Y3, Y3
+	VMOVDQU  Y4, Y0
+	VMOVDQU  Y5, Y1
+	DECQ     SI
+	JNZ      repeat6
+	VMOVDQU  Y2, Y0
+	VMOVDQU  Y0, (BX)
+	ADDQ     $0x00000020, CX
+	CMPQ     CX, DX
+	JLE      loop2
+
+done3:
+	VZEROUPPER
+	RET
+
 // func combine3DigitsPowerAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 // Requires: AVX, AVX2
 TEXT ·combine3DigitsPowerAVX2(SB), $1024-56
@@ -11544,12 +12656,12 @@ TEXT ·combine3DigitsPowerAVX2(SB), $1024-56
 repeat1:
 	MOVWLZX (DX), SI
 	MOVQ    SI, DI
-	IMULQ   448(AX), DI
+	IMULQ   456(AX), DI
 	SHRQ    $0x20, DI
-	MOVQ    488(AX), R8
+	MOVQ    496(AX), R8
 	IMULQ   DI, R8
 	SUBQ    R8, SI
-	ADDQ    488(AX), DI
+	ADDQ    496(AX), DI
 	IMUL3Q  $0x00000040, SI, SI
 	ADDQ    400(AX), SI
 	IMUL3Q  $0x00000040, DI, DI
@@ -11669,6 +12781,227 @@ done3:
 	VZEROUPPER
 	RET
 
+// func raise3DigitsPowerAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// Requires: AVX, AVX2
+TEXT ·raise3DigitsPowerAVX2(SB), $1088-72
+	MOVQ k+0(FP), AX
+	LEAQ (SP), CX
+	MOVQ coefficients+40(FP), DX
+	MOVQ count+48(FP), BX
+
+repeat1:
+	MOVWLZX (DX), SI
+	MOVQ    SI, DI
+	IMULQ   456(AX), DI
+	SHRQ    $0x20, DI
+	MOVQ    496(AX), R8
+	IMULQ   DI, R8
+	SUBQ    R8, SI
+	ADDQ    496(AX), DI
+	IMUL3Q  $0x00000040, SI, SI
+	ADDQ    400(AX), SI
+	IMUL3Q  $0x00000040, DI, DI
+	ADDQ    400(AX), DI
+	VMOVDQU (AX), Y0
+	VMOVDQU (SI), Y1
+	VPADDB  (DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VMOVDQU Y1, (CX)
+	VMOVDQU 32(SI), Y1
+	VPADDB  32(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y0
+	VPMINUB Y0, Y1, Y1
+	VMOVDQU Y1, 32(CX)
+	ADDQ    $0x02, DX
+	ADDQ    $0x00000040, CX
+	DECQ    BX
+	JNZ     repeat1
+	XORL    CX, CX
+	MOVQ    size+16(FP), DX
+	SUBQ    $0x00000020, DX
+	CMPQ    CX, DX
+	JG      done3
+
+loop2:
+	LEAQ  (SP), BX
+	MOVQ  rows+24(FP), SI
+	ADDQ  CX, SI
+	MOVQ  count+48(FP), DI
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+
+repeat4:
+	VMOVDQU      (SI), Y3
+	VPADDW       320(AX), Y3, Y4
+	VPMULHUW     192(AX), Y4, Y4
+	VPSRLW       384(AX), Y4, Y4
+	VPMULLW      64(AX), Y4, Y5
+	VPSUBW       Y5, Y3, Y3
+	VPADDW       320(AX), Y4, Y5
+	VPMULHUW     192(AX), Y5, Y5
+	VPSRLW       384(AX), Y5, Y5
+	VPMULLW      64(AX), Y5, Y6
+	VPSUBW       Y6, Y4, Y4
+	VPSLLW       $0x08, Y4, Y4
+	VPXOR        Y4, Y3, Y3
+	VPBROADCASTD (BX), Y4
+	VPMADDUBSW   Y4, Y3, Y4
+	VPADDW       Y4, Y0, Y0
+	VPBROADCASTD 4(BX), Y4
+	VPMADDUBSW   Y4, Y3, Y4
+	VPADDW       Y4, Y1, Y1
+	VPBROADCASTD 8(BX), Y4
+	VPMADDUBSW   Y4, Y3, Y3
+	VPADDW       Y3, Y2, Y2
+	VPBROADCASTD 12(BX), Y3
+	VPMADDUBSW   Y3, Y5, Y3
+	VPADDW       Y3, Y0, Y0
+	VPBROADCASTD 16(BX), Y3
+	VPMADDUBSW   Y3, Y5, Y3
+	VPADDW       Y3, Y1, Y1
+	VPBROADCASTD 20(BX), Y3
+	VPMADDUBSW   Y3, Y5, Y3
+	VPADDW       Y3, Y2, Y2
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x00000040, BX
+	DECQ         DI
+	JNZ          repeat4
+	MOVQ         dst+8(FP), BX
+	ADDQ         CX, BX
+	MOVQ         rows+24(FP), SI
+	ADDQ         CX, SI
+	MOVQ         nodes+56(FP), DI
+	ADDQ         CX, DI
+	MOVQ         carry+64(FP), R8
+	ADDQ         CX, R8
+	VMOVDQU      -2(SI), Y3
+	VPAND        (R8), Y3, Y3
+	VMOVDQU      Y3, Y3
+	VPADDW       320(AX), Y3, Y4
+	VPMULHUW     192(AX), Y4, Y4
+	VPSRLW       384(AX), Y4, Y4
+	VPMULLW      64(AX), Y4, Y5
+	VPSUBW       Y5, Y3, Y3
+	VPADDW       Y3, Y0, Y0
+	VPADDW       320(AX), Y0, Y3
+	VPMULHUW     192(AX), Y3, Y3
+	VPSRLW       384(AX), Y3, Y3
+	VPMULLW      64(AX), Y3, Y3
+	VPSUBW       Y3, Y0, Y0
+	VPADDW       320(AX), Y4, Y3
+	VPMULHUW     192(AX), Y3, Y3
+	VPSRLW       384(AX), Y3, Y3
+	VPMULLW      64(AX), Y3, Y5
+	VPSUBW       Y5, Y4, Y4
+	VPADDW       Y4, Y1, Y1
+	VPADDW       320(AX), Y1, Y4
+	VPMULHUW     192(AX), Y4, Y4
+	VPSRLW       384(AX), Y4, Y4
+	VPMULLW      64(AX), Y4, Y4
+	VPSUBW       Y4, Y1, Y1
+	VPADDW       320(AX), Y3, Y4
+	VPMULHUW     192(AX), Y4, Y4
+	VPSRLW       384(AX), Y4, Y4
+	VPMULLW      64(AX), Y4, Y4
+	VPSUBW       Y4, Y3, Y3
+	VPADDW       Y3, Y2, Y2
+	VPADDW       320(AX), Y2, Y3
+	VPMULHUW     192(AX), Y3, Y3
+	VPSRLW       384(AX), Y3, Y3
+	VPMULLW      64(AX), Y3, Y3
+	VPSUBW       Y3, Y2, Y2
+	VPMULLW      64(AX), Y2, Y2
+	VPADDW       Y1, Y2, Y1
+	VPMULLW      64(AX), Y1, Y1
+	VPADDW       Y0, Y1, Y0
+	VMOVDQU      Y0, (BX)
+	MOVQ         k+0(FP), R8
+	VMOVDQU      (SI), Y0
+	VMOVDQU      (DI), Y1
+	VMOVDQU      Y1, 1024(SP)
+	VMOVDQU      Y0, 1056(SP)
+	XORL         SI, SI
+
+lanes5:
+	MOVQ    408(R8), DI
+	MOVWLZX 1056(SP)(SI*1), R9
+	MOVL    (DI)(R9*4), R9
+	MOVWLZX 1024(SP)(SI*1), R10
+	ADDL    (DI)(R10*4), R9
+	ADDQ    R9, R9
+	ADDQ    416(R8), R9
+	MOVWLZX (R9), R9
+	MOVW    R9, 1056(SP)(SI*1)
+	MOVQ    408(R8), DI
+	MOVWLZX 1058(SP)(SI*1), R9
+	MOVL    (DI)(R9*4), R9
+	MOVWLZX 1026(SP)(SI*1), R10
+	ADDL    (DI)(R10*4), R9
+	ADDQ    R9, R9
+	ADDQ    416(R8), R9
+	MOVWLZX (R9), R9
+	MOVW    R9, 1058(SP)(SI*1)
+	MOVQ    408(R8), DI
+	MOVWLZX 1060(SP)(SI*1), R9
+	MOVL    (DI)(R9*4), R9
+	MOVWLZX 1028(SP)(SI*1), R10
+	ADDL    (DI)(R10*4), R9
+	ADDQ    R9, R9
+	ADDQ    416(R8), R9
+	MOVWLZX (R9), R9
+	MOVW    R9, 1060(SP)(SI*1)
+	MOVQ    408(R8), DI
+	MOVWLZX 1062(SP)(SI*1), R9
+	MOVL    (DI)(R9*4), R9
+	MOVWLZX 1030(SP)(SI*1), R10
+	ADDL    (DI)(R10*4), R9
+	ADDQ    R9, R9
+	ADDQ    416(R8), R9
+	MOVWLZX (R9), R9
+	MOVW    R9, 1062(SP)(SI*1)
+	ADDQ    $0x08, SI
+	CMPQ    SI, $0x20
+	JB      lanes5
+	VMOVDQU 1056(SP), Y0
+	VMOVDQU Y0, Y0
+	VMOVDQU (BX), Y1
+	VPXOR   Y2, Y2, Y2
+	VMOVDQU wordOnes<>+0(SB), Y3
+	MOVQ    488(R8), SI
+
+repeat6:
+	VPADDW   320(R8), Y0, Y4
+	VPMULHUW 192(R8), Y4, Y4
+	VPSRLW   384(R8), Y4, Y4
+	VPMULLW  64(R8), Y4, Y5
+	VPSUBW   Y5, Y0, Y0
+	VPADDW   320(R8), Y1, Y5
+	VPMULHUW 192(R8), Y5, Y5
+	VPSRLW   384(R8), Y5, Y5
+	VPMULLW  64(R8), Y5, Y6
+	VPSUBW   Y6, Y1, Y1
+	VPADDW   Y1, Y0, Y0
+	VPSUBW   64(R8), Y0, Y1
+	VPMINUW  Y1, Y0, Y0
+	VPMULLW  Y3, Y0, Y0
+	VPADDW   Y0, Y2, Y2
+	VPMULLW  64(R8), Y3, Y3
+	VMOVDQU  Y4, Y0
+	VMOVDQU  Y5, Y1
+	DECQ     SI
+	JNZ      repeat6
+	VMOVDQU  Y2, Y0
+	VMOVDQU  Y0, (BX)
+	ADDQ     $0x00000020, CX
+	CMPQ     CX, DX
+	JLE      loop2
+
+done3:
+	VZEROUPPER
+	RET
+
 // func combine4DigitsPowerAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 // Requires: AVX, AVX2
 TEXT ·combine4DigitsPowerAVX2(SB), $1024-56
@@ -11680,12 +13013,12 @@ TEXT ·combine4DigitsPowerAVX2(SB), $1024-56
 repeat1:
 	MOVWLZX (DX), SI
 	MOVQ    SI, DI
-	IMULQ   448(AX), DI
+	IMULQ   456(AX), DI
 	SHRQ    $0x20, DI
-	MOVQ    488(AX), R8
+	MOVQ    496(AX), R8
 	IMULQ   DI, R8
 	SUBQ    R8, SI
-	ADDQ    488(AX), DI
+	ADDQ    496(AX), DI
 	IMUL3Q  $0x00000040, SI, SI
 	ADDQ    400(AX), SI
 	IMUL3Q  $0x00000040, DI, DI
@@ -11832,6 +13165,254 @@ done3:
 	VZEROUPPER
 	RET
 
+// func raise4DigitsPowerAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// Requires: AVX, AVX2
+TEXT ·raise4DigitsPowerAVX2(SB), $1088-72
+	MOVQ k+0(FP), AX
+	LEAQ (SP), CX
+	MOVQ coefficients+40(FP), DX
+	MOVQ count+48(FP), BX
+
+repeat1:
+	MOVWLZX (DX), SI
+	MOVQ    SI, DI
+	IMULQ   456(AX), DI
+	SHRQ    $0x20, DI
+	MOVQ    496(AX), R8
+	IMULQ   DI, R8
+	SUBQ    R8, SI
+	ADDQ    496(AX), DI
+	IMUL3Q  $0x00000040, SI, SI
+	ADDQ    400(AX), SI
+	IMUL3Q  $0x00000040, DI, DI
+	ADDQ    400(AX), DI
+	VMOVDQU (AX), Y0
+	VMOVDQU (SI), Y1
+	VPADDB  (DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VMOVDQU Y1, (CX)
+	VMOVDQU 32(SI), Y1
+	VPADDB  32(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y0
+	VPMINUB Y0, Y1, Y1
+	VMOVDQU Y1, 32(CX)
+	ADDQ    $0x02, DX
+	ADDQ    $0x00000040, CX
+	DECQ    BX
+	JNZ     repeat1
+	XORL    CX, CX
+	MOVQ    size+16(FP), DX
+	SUBQ    $0x00000020, DX
+	CMPQ    CX, DX
+	JG      done3
+
+loop2:
+	LEAQ  (SP), BX
+	MOVQ  rows+24(FP), SI
+	ADDQ  CX, SI
+	MOVQ  count+48(FP), DI
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+
+repeat4:
+	VMOVDQU      (SI), Y4
+	VPADDW       320(AX), Y4, Y5
+	VPMULHUW     192(AX), Y5, Y5
+	VPSRLW       384(AX), Y5, Y5
+	VPMULLW      64(AX), Y5, Y6
+	VPSUBW       Y6, Y4, Y4
+	VPADDW       320(AX), Y5, Y6
+	VPMULHUW     192(AX), Y6, Y6
+	VPSRLW       384(AX), Y6, Y6
+	VPMULLW      64(AX), Y6, Y7
+	VPSUBW       Y7, Y5, Y5
+	VPSLLW       $0x08, Y5, Y5
+	VPXOR        Y5, Y4, Y4
+	VPBROADCASTD (BX), Y5
+	VPMADDUBSW   Y5, Y4, Y5
+	VPADDW       Y5, Y0, Y0
+	VPBROADCASTD 4(BX), Y5
+	VPMADDUBSW   Y5, Y4, Y5
+	VPADDW       Y5, Y1, Y1
+	VPBROADCASTD 8(BX), Y5
+	VPMADDUBSW   Y5, Y4, Y5
+	VPADDW       Y5, Y2, Y2
+	VPBROADCASTD 12(BX), Y5
+	VPMADDUBSW   Y5, Y4, Y4
+	VPADDW       Y4, Y3, Y3
+	VPADDW       320(AX), Y6, Y4
+	VPMULHUW     192(AX), Y4, Y4
+	VPSRLW       384(AX), Y4, Y4
+	VPMULLW      64(AX), Y4, Y5
+	VPSUBW       Y5, Y6, Y5
+	VPSLLW       $0x08, Y4, Y4
+	VPXOR        Y4, Y5, Y4
+	VPBROADCASTD 16(BX), Y5
+	VPMADDUBSW   Y5, Y4, Y5
+	VPADDW       Y5, Y0, Y0
+	VPBROADCASTD 20(BX), Y5
+	VPMADDUBSW   Y5, Y4, Y5
+	VPADDW       Y5, Y1, Y1
+	VPBROADCASTD 24(BX), Y5
+	VPMADDUBSW   Y5, Y4, Y5
+	VPADDW       Y5, Y2, Y2
+	VPBROADCASTD 28(BX), Y5
+	VPMADDUBSW   Y5, Y4, Y4
+	VPADDW       Y4, Y3, Y3
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x00000040, BX
+	DECQ         DI
+	JNZ          repeat4
+	MOVQ         dst+8(FP), BX
+	ADDQ         CX, BX
+	MOVQ         rows+24(FP), SI
+	ADDQ         CX, SI
+	MOVQ         nodes+56(FP), DI
+	ADDQ         CX, DI
+	MOVQ         carry+64(FP), R8
+	ADDQ         CX, R8
+	VMOVDQU      -2(SI), Y4
+	VPAND        (R8), Y4, Y4
+	VMOVDQU      Y4, Y4
+	VPADDW       320(AX), Y4, Y5
+	VPMULHUW     192(AX), Y5, Y5
+	VPSRLW       384(AX), Y5, Y5
+	VPMULLW      64(AX), Y5, Y6
+	VPSUBW       Y6, Y4, Y4
+	VPADDW       Y4, Y0, Y0
+	VPADDW       320(AX), Y0, Y4
+	VPMULHUW     192(AX), Y4, Y4
+	VPSRLW       384(AX), Y4, Y4
+	VPMULLW      64(AX), Y4, Y4
+	VPSUBW       Y4, Y0, Y0
+	VPADDW       320(AX), Y5, Y4
+	VPMULHUW     192(AX), Y4, Y4
+	VPSRLW       384(AX), Y4, Y4
+	VPMULLW      64(AX), Y4, Y6
+	VPSUBW       Y6, Y5, Y5
+	VPADDW       Y5, Y1, Y1
+	VPADDW       320(AX), Y1, Y5
+	VPMULHUW     192(AX), Y5, Y5
+	VPSRLW       384(AX), Y5, Y5
+	VPMULLW      64(AX), Y5, Y5
+	VPSUBW       Y5, Y1, Y1
+	VPADDW       320(AX), Y4, Y5
+	VPMULHUW     192(AX), Y5, Y5
+	VPSRLW       384(AX), Y5, Y5
+	VPMULLW      64(AX), Y5, Y6
+	VPSUBW       Y6, Y4, Y4
+	VPADDW       Y4, Y2, Y2
+	VPADDW       320(AX), Y2, Y4
+	VPMULHUW     192(AX), Y4, Y4
+	VPSRLW       384(AX), Y4, Y4
+	VPMULLW      64(AX), Y4, Y4
+	VPSUBW       Y4, Y2, Y2
+	VPADDW       320(AX), Y5, Y4
+	VPMULHUW     192(AX), Y4, Y4
+	VPSRLW       384(AX), Y4, Y4
+	VPMULLW      64(AX), Y4, Y4
+	VPSUBW       Y4, Y5, Y4
+	VPADDW       Y4, Y3, Y3
+	VPADDW       320(AX), Y3, Y4
+	VPMULHUW     192(AX), Y4, Y4
+	VPSRLW       384(AX), Y4, Y4
+	VPMULLW      64(AX), Y4, Y4
+	VPSUBW       Y4, Y3, Y3
+	VPMULLW      64(AX), Y3, Y3
+	VPADDW       Y2, Y3, Y2
+	VPMULLW      64(AX), Y2, Y2
+	VPADDW       Y1, Y2, Y1
+	VPMULLW      64(AX), Y1, Y1
+	VPADDW       Y0, Y1, Y0
+	VMOVDQU      Y0, (BX)
+	MOVQ         k+0(FP), R8
+	VMOVDQU      (SI), Y0
+	VMOVDQU      (DI), Y1
+	VMOVDQU      Y1, 1024(SP)
+	VMOVDQU      Y0, 1056(SP)
+	XORL         SI, SI
+
+lanes5:
+	MOVQ    408(R8), DI
+	MOVWLZX 1056(SP)(SI*1), R9
+	MOVL    (DI)(R9*4), R9
+	MOVWLZX 1024(SP)(SI*1), R10
+	ADDL    (DI)(R10*4), R9
+	ADDQ    R9, R9
+	ADDQ    416(R8), R9
+	MOVWLZX (R9), R9
+	MOVW    R9, 1056(SP)(SI*1)
+	MOVQ    408(R8), DI
+	MOVWLZX 1058(SP)(SI*1), R9
+	MOVL    (DI)(R9*4), R9
+	MOVWLZX 1026(SP)(SI*1), R10
+	ADDL    (DI)(R10*4), R9
+	ADDQ    R9, R9
+	ADDQ    416(R8), R9
+	MOVWLZX (R9), R9
+	MOVW    R9, 1058(SP)(SI*1)
+	MOVQ    408(R8), DI
+	MOVWLZX 1060(SP)(SI*1), R9
+	MOVL    (DI)(R9*4), R9
+	MOVWLZX 1028(SP)(SI*1), R10
+	ADDL    (DI)(R10*4), R9
+	ADDQ    R9, R9
+	ADDQ    416(R8), R9
+	MOVWLZX (R9), R9
+	MOVW    R9, 1060(SP)(SI*1)
+	MOVQ    408(R8), DI
+	MOVWLZX 1062(SP)(SI*1), R9
+	MOVL    (DI)(R9*4), R9
+	MOVWLZX 1030(SP)(SI*1), R10
+	ADDL    (DI)(R10*4), R9
+	ADDQ    R9, R9
+	ADDQ    416(R8), R9
+	MOVWLZX (R9), R9
+	MOVW    R9, 1062(SP)(SI*1)
+	ADDQ    $0x08, SI
+	CMPQ    SI, $0x20
+	JB      lanes5
+	VMOVDQU 1056(SP), Y0
+	VMOVDQU Y0, Y0
+	VMOVDQU (BX), Y1
+	VPXOR   Y2, Y2, Y2
+	VMOVDQU wordOnes<>+0(SB), Y3
+	MOVQ    488(R8), SI
+
+repeat6:
+	VPADDW   320(R8), Y0, Y4
+	VPMULHUW 192(R8), Y4, Y4
+	VPSRLW   384(R8), Y4, Y4
+	VPMULLW  64(R8), Y4, Y5
+	VPSUBW   Y5, Y0, Y0
+	VPADDW   320(R8), Y1, Y5
+	VPMULHUW 192(R8), Y5, Y5
+	VPSRLW   384(R8), Y5, Y5
+	VPMULLW  64(R8), Y5, Y6
+	VPSUBW   Y6, Y1, Y1
+	VPADDW   Y1, Y0, Y0
+	VPSUBW   64(R8), Y0, Y1
+	VPMINUW  Y1, Y0, Y0
+	VPMULLW  Y3, Y0, Y0
+	VPADDW   Y0, Y2, Y2
+	VPMULLW  64(R8), Y3, Y3
+	VMOVDQU  Y4, Y0
+	VMOVDQU  Y5, Y1
+	DECQ     SI
+	JNZ      repeat6
+	VMOVDQU  Y2, Y0
+	VMOVDQU  Y0, (BX)
+	ADDQ     $0x00000020, CX
+	CMPQ     CX, DX
+	JLE      loop2
+
+done3:
+	VZEROUPPER
+	RET
+
 // func combine6DigitsPowerAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 // Requires: AVX, AVX2
 TEXT ·combine6DigitsPowerAVX2(SB), $2048-56
@@ -11843,12 +13424,12 @@ TEXT ·combine6DigitsPowerAVX2(SB), $2048-56
 repeat1:
 	MOVWLZX (DX), SI
 	MOVQ    SI, DI
-	IMULQ   448(AX), DI
+	IMULQ   456(AX), DI
 	SHRQ    $0x20, DI
-	MOVQ    488(AX), R8
+	MOVQ    496(AX), R8
 	IMULQ   DI, R8
 	SUBQ    R8, SI
-	ADDQ    488(AX), DI
+	ADDQ    496(AX), DI
 	IMUL3Q  $0x00000080, SI, SI
 	ADDQ    400(AX), SI
 	IMUL3Q  $0x00000080, DI, DI
@@ -12075,6 +13656,334 @@ done3:
 	VZEROUPPER
 	RET
 
+// func raise6DigitsPowerAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// Requires: AVX, AVX2
+TEXT ·raise6DigitsPowerAVX2(SB), $2112-72
+	MOVQ k+0(FP), AX
+	LEAQ (SP), CX
+	MOVQ coefficients+40(FP), DX
+	MOVQ count+48(FP), BX
+
+repeat1:
+	MOVWLZX (DX), SI
+	MOVQ    SI, DI
+	IMULQ   456(AX), DI
+	SHRQ    $0x20, DI
+	MOVQ    496(AX), R8
+	IMULQ   DI, R8
+	SUBQ    R8, SI
+	ADDQ    496(AX), DI
+	IMUL3Q  $0x00000080, SI, SI
+	ADDQ    400(AX), SI
+	IMUL3Q  $0x00000080, DI, DI
+	ADDQ    400(AX), DI
+	VMOVDQU (AX), Y0
+	VMOVDQU (SI), Y1
+	VPADDB  (DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VMOVDQU Y1, (CX)
+	VMOVDQU 32(SI), Y1
+	VPADDB  32(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VMOVDQU Y1, 32(CX)
+	VMOVDQU 64(SI), Y1
+	VPADDB  64(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VMOVDQU Y1, 64(CX)
+	VMOVDQU 96(SI), Y1
+	VPADDB  96(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y0
+	VPMINUB Y0, Y1, Y1
+	VMOVDQU Y1, 96(CX)
+	ADDQ    $0x02, DX
+	ADDQ    $0x00000080, CX
+	DECQ    BX
+	JNZ     repeat1
+	XORL    CX, CX
+	MOVQ    size+16(FP), DX
+	SUBQ    $0x00000020, DX
+	CMPQ    CX, DX
+	JG      done3
+
+loop2:
+	LEAQ  (SP), BX
+	MOVQ  rows+24(FP), SI
+	ADDQ  CX, SI
+	MOVQ  count+48(FP), DI
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+
+repeat4:
+	VMOVDQU      (SI), Y6
+	VPADDW       320(AX), Y6, Y7
+	VPMULHUW     192(AX), Y7, Y7
+	VPSRLW       384(AX), Y7, Y7
+	VPMULLW      64(AX), Y7, Y8
+	VPSUBW       Y8, Y6, Y6
+	VPADDW       320(AX), Y7, Y8
+	VPMULHUW     192(AX), Y8, Y8
+	VPSRLW       384(AX), Y8, Y8
+	VPMULLW      64(AX), Y8, Y9
+	VPSUBW       Y9, Y7, Y7
+	VPSLLW       $0x08, Y7, Y7
+	VPXOR        Y7, Y6, Y6
+	VPBROADCASTD (BX), Y7
+	VPMADDUBSW   Y7, Y6, Y7
+	VPADDW       Y7, Y0, Y0
+	VPBROADCASTD 4(BX), Y7
+	VPMADDUBSW   Y7, Y6, Y7
+	VPADDW       Y7, Y1, Y1
+	VPBROADCASTD 8(BX), Y7
+	VPMADDUBSW   Y7, Y6, Y7
+	VPADDW       Y7, Y2, Y2
+	VPBROADCASTD 12(BX), Y7
+	VPMADDUBSW   Y7, Y6, Y7
+	VPADDW       Y7, Y3, Y3
+	VPBROADCASTD 16(BX), Y7
+	VPMADDUBSW   Y7, Y6, Y7
+	VPADDW       Y7, Y4, Y4
+	VPBROADCASTD 20(BX), Y7
+	VPMADDUBSW   Y7, Y6, Y6
+	VPADDW       Y6, Y5, Y5
+	VPADDW       320(AX), Y8, Y6
+	VPMULHUW     192(AX), Y6, Y6
+	VPSRLW       384(AX), Y6, Y6
+	VPMULLW      64(AX), Y6, Y7
+	VPSUBW       Y7, Y8, Y7
+	VPADDW       320(AX), Y6, Y8
+	VPMULHUW     192(AX), Y8, Y8
+	VPSRLW       384(AX), Y8, Y8
+	VPMULLW      64(AX), Y8, Y9
+	VPSUBW       Y9, Y6, Y6
+	VPSLLW       $0x08, Y6, Y6
+	VPXOR        Y6, Y7, Y6
+	VPBROADCASTD 24(BX), Y7
+	VPMADDUBSW   Y7, Y6, Y7
+	VPADDW       Y7, Y0, Y0
+	VPBROADCASTD 28(BX), Y7
+	VPMADDUBSW   Y7, Y6, Y7
+	VPADDW       Y7, Y1, Y1
+	VPBROADCASTD 32(BX), Y7
+	VPMADDUBSW   Y7, Y6, Y7
+	VPADDW       Y7, Y2, Y2
+	VPBROADCASTD 36(BX), Y7
+	VPMADDUBSW   Y7, Y6, Y7
+	VPADDW       Y7, Y3, Y3
+	VPBROADCASTD 40(BX), Y7
+	VPMADDUBSW   Y7, Y6, Y7
+	VPADDW       Y7, Y4, Y4
+	VPBROADCASTD 44(BX), Y7
+	VPMADDUBSW   Y7, Y6, Y6
+	VPADDW       Y6, Y5, Y5
+	VPADDW       320(AX), Y8, Y6
+	VPMULHUW     192(AX), Y6, Y6
+	VPSRLW       384(AX), Y6, Y6
+	VPMULLW      64(AX), Y6, Y7
+	VPSUBW       Y7, Y8, Y7
+	VPSLLW       $0x08, Y6, Y6
+	VPXOR        Y6, Y7, Y6
+	VPBROADCASTD 48(BX), Y7
+	VPMADDUBSW   Y7, Y6, Y7
+	VPADDW       Y7, Y0, Y0
+	VPBROADCASTD 52(BX), Y7
+	VPMADDUBSW   Y7, Y6, Y7
+	VPADDW       Y7, Y1, Y1
+	VPBROADCASTD 56(BX), Y7
+	VPMADDUBSW   Y7, Y6, Y7
+	VPADDW       Y7, Y2, Y2
+	VPBROADCASTD 60(BX), Y7
+	VPMADDUBSW   Y7, Y6, Y7
+	VPADDW       Y7, Y3, Y3
+	VPBROADCASTD 64(BX), Y7
+	VPMADDUBSW   Y7, Y6, Y7
+	VPADDW       Y7, Y4, Y4
+	VPBROADCASTD 68(BX), Y7
+	VPMADDUBSW   Y7, Y6, Y6
+	VPADDW       Y6, Y5, Y5
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x00000080, BX
+	DECQ         DI
+	JNZ          repeat4
+	MOVQ         dst+8(FP), BX
+	ADDQ         CX, BX
+	MOVQ         rows+24(FP), SI
+	ADDQ         CX, SI
+	MOVQ         nodes+56(FP), DI
+	ADDQ         CX, DI
+	MOVQ         carry+64(FP), R8
+	ADDQ         CX, R8
+	VMOVDQU      -2(SI), Y6
+	VPAND        (R8), Y6, Y6
+	VMOVDQU      Y6, Y6
+	VPADDW       320(AX), Y6, Y7
+	VPMULHUW     192(AX), Y7, Y7
+	VPSRLW       384(AX), Y7, Y7
+	VPMULLW      64(AX), Y7, Y8
+	VPSUBW       Y8, Y6, Y6
+	VPADDW       Y6, Y0, Y0
+	VPADDW       320(AX), Y0, Y6
+	VPMULHUW     192(AX), Y6, Y6
+	VPSRLW       384(AX), Y6, Y6
+	VPMULLW      64(AX), Y6, Y6
+	VPSUBW       Y6, Y0, Y0
+	VPADDW       320(AX), Y7, Y6
+	VPMULHUW     192(AX), Y6, Y6
+	VPSRLW       384(AX), Y6, Y6
+	VPMULLW      64(AX), Y6, Y8
+	VPSUBW       Y8, Y7, Y7
+	VPADDW       Y7, Y1, Y1
+	VPADDW       320(AX), Y1, Y7
+	VPMULHUW     192(AX), Y7, Y7
+	VPSRLW       384(AX), Y7, Y7
+	VPMULLW      64(AX), Y7, Y7
+	VPSUBW       Y7, Y1, Y1
+	VPADDW       320(AX), Y6, Y7
+	VPMULHUW     192(AX), Y7, Y7
+	VPSRLW       384(AX), Y7, Y7
+	VPMULLW      64(AX), Y7, Y8
+	VPSUBW       Y8, Y6, Y6
+	VPADDW       Y6, Y2, Y2
+	VPADDW       320(AX), Y2, Y6
+	VPMULHUW     192(AX), Y6, Y6
+	VPSRLW       384(AX), Y6, Y6
+	VPMULLW      64(AX), Y6, Y6
+	VPSUBW       Y6, Y2, Y2
+	VPADDW       320(AX), Y7, Y6
+	VPMULHUW     192(AX), Y6, Y6
+	VPSRLW       384(AX), Y6, Y6
+	VPMULLW      64(AX), Y6, Y8
+	VPSUBW       Y8, Y7, Y7
+	VPADDW       Y7, Y3, Y3
+	VPADDW       320(AX), Y3, Y7
+	VPMULHUW     192(AX), Y7, Y7
+	VPSRLW       384(AX), Y7, Y7
+	VPMULLW      64(AX), Y7, Y7
+	VPSUBW       Y7, Y3, Y3
+	VPADDW       320(AX), Y6, Y7
+	VPMULHUW     192(AX), Y7, Y7
+	VPSRLW       384(AX), Y7, Y7
+	VPMULLW      64(AX), Y7, Y8
+	VPSUBW       Y8, Y6, Y6
+	VPADDW       Y6, Y4, Y4
+	VPADDW       320(AX), Y4, Y6
+	VPMULHUW     192(AX), Y6, Y6
+	VPSRLW       384(AX), Y6, Y6
+	VPMULLW      64(AX), Y6, Y6
+	VPSUBW       Y6, Y4, Y4
+	VPADDW       320(AX), Y7, Y6
+	VPMULHUW     192(AX), Y6, Y6
+	VPSRLW       384(AX), Y6, Y6
+	VPMULLW      64(AX), Y6, Y6
+	VPSUBW       Y6, Y7, Y6
+	VPADDW       Y6, Y5, Y5
+	VPADDW       320(AX), Y5, Y6
+	VPMULHUW     192(AX), Y6, Y6
+	VPSRLW       384(AX), Y6, Y6
+	VPMULLW      64(AX), Y6, Y6
+	VPSUBW       Y6, Y5, Y5
+	VPMULLW      64(AX), Y5, Y5
+	VPADDW       Y4, Y5, Y4
+	VPMULLW      64(AX), Y4, Y4
+	VPADDW       Y3, Y4, Y3
+	VPMULLW      64(AX), Y3, Y3
+	VPADDW       Y2, Y3, Y2
+	VPMULLW      64(AX), Y2, Y2
+	VPADDW       Y1, Y2, Y1
+	VPMULLW      64(AX), Y1, Y1
+	VPADDW       Y0, Y1, Y0
+	VMOVDQU      Y0, (BX)
+	MOVQ         k+0(FP), R8
+	VMOVDQU      (SI), Y0
+	VMOVDQU      (DI), Y1
+	VMOVDQU      Y1, 2048(SP)
+	VMOVDQU      Y0, 2080(SP)
+	XORL         SI, SI
+
+lanes5:
+	MOVQ    408(R8), DI
+	MOVWLZX 2080(SP)(SI*1), R9
+	MOVL    (DI)(R9*4), R9
+	MOVWLZX 2048(SP)(SI*1), R10
+	ADDL    (DI)(R10*4), R9
+	ADDQ    R9, R9
+	ADDQ    416(R8), R9
+	MOVWLZX (R9), R9
+	MOVW    R9, 2080(SP)(SI*1)
+	MOVQ    408(R8), DI
+	MOVWLZX 2082(SP)(SI*1), R9
+	MOVL    (DI)(R9*4), R9
+	MOVWLZX 2050(SP)(SI*1), R10
+	ADDL    (DI)(R10*4), R9
+	ADDQ    R9, R9
+	ADDQ    416(R8), R9
+	MOVWLZX (R9), R9
+	MOVW    R9, 2082(SP)(SI*1)
+	MOVQ    408(R8), DI
+	MOVWLZX 2084(SP)(SI*1), R9
+	MOVL    (DI)(R9*4), R9
+	MOVWLZX 2052(SP)(SI*1), R10
+	ADDL    (DI)(R10*4), R9
+	ADDQ    R9, R9
+	ADDQ    416(R8), R9
+	MOVWLZX (R9), R9
+	MOVW    R9, 2084(SP)(SI*1)
+	MOVQ    408(R8), DI
+	MOVWLZX 2086(SP)(SI*1), R9
+	MOVL    (DI)(R9*4), R9
+	MOVWLZX 2054(SP)(SI*1), R10
+	ADDL    (DI)(R10*4), R9
+	ADDQ    R9, R9
+	ADDQ    416(R8), R9
+	MOVWLZX (R9), R9
+	MOVW    R9, 2086(SP)(SI*1)
+	ADDQ    $0x08, SI
+	CMPQ    SI, $0x20
+	JB      lanes5
+	VMOVDQU 2080(SP), Y0
+	VMOVDQU Y0, Y0
+	VMOVDQU (BX), Y1
+	VPXOR   Y2, Y2, Y2
+	VMOVDQU wordOnes<>+0(SB), Y3
+	MOVQ    488(R8), SI
+
+repeat6:
+	VPADDW   320(R8), Y0, Y4
+	VPMULHUW 192(R8), Y4, Y4
+	VPSRLW   384(R8), Y4, Y4
+	VPMULLW  64(R8), Y4, Y5
+	VPSUBW   Y5, Y0, Y0
+	VPADDW   320(R8), Y1, Y5
+	VPMULHUW 192(R8), Y5, Y5
+	VPSRLW   384(R8), Y5, Y5
+	VPMULLW  64(R8), Y5, Y6
+	VPSUBW   Y6, Y1, Y1
+	VPADDW   Y1, Y0, Y0
+	VPSUBW   64(R8), Y0, Y1
+	VPMINUW  Y1, Y0, Y0
+	VPMULLW  Y3, Y0, Y0
+	VPADDW   Y0, Y2, Y2
+	VPMULLW  64(R8), Y3, Y3
+	VMOVDQU  Y4, Y0
+	VMOVDQU  Y5, Y1
+	DECQ     SI
+	JNZ      repeat6
+	VMOVDQU  Y2, Y0
+	VMOVDQU  Y0, (BX)
+	ADDQ     $0x00000020, CX
+	CMPQ     CX, DX
+	JLE      loop2
+
+done3:
+	VZEROUPPER
+	RET
+
 // func combine8DigitsPowerAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 // Requires: AVX, AVX2
 TEXT ·combine8DigitsPowerAVX2(SB), $2048-56
@@ -12086,12 +13995,12 @@ TEXT ·combine8DigitsPowerAVX2(SB), $2048-56
 repeat1:
 	MOVWLZX (DX), SI
 	MOVQ    SI, DI
-	IMULQ   448(AX), DI
+	IMULQ   456(AX), DI
 	SHRQ    $0x20, DI
-	MOVQ    488(AX), R8
+	MOVQ    496(AX), R8
 	IMULQ   DI, R8
 	SUBQ    R8, SI
-	ADDQ    488(AX), DI
+	ADDQ    496(AX), DI
 	IMUL3Q  $0x00000080, SI, SI
 	ADDQ    400(AX), SI
 	IMUL3Q  $0x00000080, DI, DI
@@ -12400,6 +14309,416 @@ done3:
 	VZEROUPPER
 	RET
 
+// func raise8DigitsPowerAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// Requires: AVX, AVX2
+TEXT ·raise8DigitsPowerAVX2(SB), $2112-72
+	MOVQ k+0(FP), AX
+	LEAQ (SP), CX
+	MOVQ coefficients+40(FP), DX
+	MOVQ count+48(FP), BX
+
+repeat1:
+	MOVWLZX (DX), SI
+	MOVQ    SI, DI
+	IMULQ   456(AX), DI
+	SHRQ    $0x20, DI
+	MOVQ    496(AX), R8
+	IMULQ   DI, R8
+	SUBQ    R8, SI
+	ADDQ    496(AX), DI
+	IMUL3Q  $0x00000080, SI, SI
+	ADDQ    400(AX), SI
+	IMUL3Q  $0x00000080, DI, DI
+	ADDQ    400(AX), DI
+	VMOVDQU (AX), Y0
+	VMOVDQU (SI), Y1
+	VPADDB  (DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VMOVDQU Y1, (CX)
+	VMOVDQU 32(SI), Y1
+	VPADDB  32(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VMOVDQU Y1, 32(CX)
+	VMOVDQU 64(SI), Y1
+	VPADDB  64(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VMOVDQU Y1, 64(CX)
+	VMOVDQU 96(SI), Y1
+	VPADDB  96(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y0
+	VPMINUB Y0, Y1, Y1
+	VMOVDQU Y1, 96(CX)
+	ADDQ    $0x02, DX
+	ADDQ    $0x00000080, CX
+	DECQ    BX
+	JNZ     repeat1
+	XORL    CX, CX
+	MOVQ    size+16(FP), DX
+	SUBQ    $0x00000020, DX
+	CMPQ    CX, DX
+	JG      done3
+
+loop2:
+	LEAQ  (SP), BX
+	MOVQ  rows+24(FP), SI
+	ADDQ  CX, SI
+	MOVQ  count+48(FP), DI
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+
+repeat4:
+	VMOVDQU      (SI), Y8
+	VPADDW       320(AX), Y8, Y9
+	VPMULHUW     192(AX), Y9, Y9
+	VPSRLW       384(AX), Y9, Y9
+	VPMULLW      64(AX), Y9, Y10
+	VPSUBW       Y10, Y8, Y8
+	VPADDW       320(AX), Y9, Y10
+	VPMULHUW     192(AX), Y10, Y10
+	VPSRLW       384(AX), Y10, Y10
+	VPMULLW      64(AX), Y10, Y11
+	VPSUBW       Y11, Y9, Y9
+	VPSLLW       $0x08, Y9, Y9
+	VPXOR        Y9, Y8, Y8
+	VPBROADCASTD (BX), Y9
+	VPMADDUBSW   Y9, Y8, Y9
+	VPADDW       Y9, Y0, Y0
+	VPBROADCASTD 4(BX), Y9
+	VPMADDUBSW   Y9, Y8, Y9
+	VPADDW       Y9, Y1, Y1
+	VPBROADCASTD 8(BX), Y9
+	VPMADDUBSW   Y9, Y8, Y9
+	VPADDW       Y9, Y2, Y2
+	VPBROADCASTD 12(BX), Y9
+	VPMADDUBSW   Y9, Y8, Y9
+	VPADDW       Y9, Y3, Y3
+	VPBROADCASTD 16(BX), Y9
+	VPMADDUBSW   Y9, Y8, Y9
+	VPADDW       Y9, Y4, Y4
+	VPBROADCASTD 20(BX), Y9
+	VPMADDUBSW   Y9, Y8, Y9
+	VPADDW       Y9, Y5, Y5
+	VPBROADCASTD 24(BX), Y9
+	VPMADDUBSW   Y9, Y8, Y9
+	VPADDW       Y9, Y6, Y6
+	VPBROADCASTD 28(BX), Y9
+	VPMADDUBSW   Y9, Y8, Y8
+	VPADDW       Y8, Y7, Y7
+	VPADDW       320(AX), Y10, Y8
+	VPMULHUW     192(AX), Y8, Y8
+	VPSRLW       384(AX), Y8, Y8
+	VPMULLW      64(AX), Y8, Y9
+	VPSUBW       Y9, Y10, Y9
+	VPADDW       320(AX), Y8, Y10
+	VPMULHUW     192(AX), Y10, Y10
+	VPSRLW       384(AX), Y10, Y10
+	VPMULLW      64(AX), Y10, Y11
+	VPSUBW       Y11, Y8, Y8
+	VPSLLW       $0x08, Y8, Y8
+	VPXOR        Y8, Y9, Y8
+	VPBROADCASTD 32(BX), Y9
+	VPMADDUBSW   Y9, Y8, Y9
+	VPADDW       Y9, Y0, Y0
+	VPBROADCASTD 36(BX), Y9
+	VPMADDUBSW   Y9, Y8, Y9
+	VPADDW       Y9, Y1, Y1
+	VPBROADCASTD 40(BX), Y9
+	VPMADDUBSW   Y9, Y8, Y9
+	VPADDW       Y9, Y2, Y2
+	VPBROADCASTD 44(BX), Y9
+	VPMADDUBSW   Y9, Y8, Y9
+	VPADDW       Y9, Y3, Y3
+	VPBROADCASTD 48(BX), Y9
+	VPMADDUBSW   Y9, Y8, Y9
+	VPADDW       Y9, Y4, Y4
+	VPBROADCASTD 52(BX), Y9
+	VPMADDUBSW   Y9, Y8, Y9
+	VPADDW       Y9, Y5, Y5
+	VPBROADCASTD 56(BX), Y9
+	VPMADDUBSW   Y9, Y8, Y9
+	VPADDW       Y9, Y6, Y6
+	VPBROADCASTD 60(BX), Y9
+	VPMADDUBSW   Y9, Y8, Y8
+	VPADDW       Y8, Y7, Y7
+	VPADDW       320(AX), Y10, Y8
+	VPMULHUW     192(AX), Y8, Y8
+	VPSRLW       384(AX), Y8, Y8
+	VPMULLW      64(AX), Y8, Y9
+	VPSUBW       Y9, Y10, Y9
+	VPADDW       320(AX), Y8, Y10
+	VPMULHUW     192(AX), Y10, Y10
+	VPSRLW       384(AX), Y10, Y10
+	VPMULLW      64(AX), Y10, Y11
+	VPSUBW       Y11, Y8, Y8
+	VPSLLW       $0x08, Y8, Y8
+	VPXOR        Y8, Y9, Y8
+	VPBROADCASTD 64(BX), Y9
+	VPMADDUBSW   Y9, Y8, Y9
+	VPADDW       Y9, Y0, Y0
+	VPBROADCASTD 68(BX), Y9
+	VPMADDUBSW   Y9, Y8, Y9
+	VPADDW       Y9, Y1, Y1
+	VPBROADCASTD 72(BX), Y9
+	VPMADDUBSW   Y9, Y8, Y9
+	VPADDW       Y9, Y2, Y2
+	VPBROADCASTD 76(BX), Y9
+	VPMADDUBSW   Y9, Y8, Y9
+	VPADDW       Y9, Y3, Y3
+	VPBROADCASTD 80(BX), Y9
+	VPMADDUBSW   Y9, Y8, Y9
+	VPADDW       Y9, Y4, Y4
+	VPBROADCASTD 84(BX), Y9
+	VPMADDUBSW   Y9, Y8, Y9
+	VPADDW       Y9, Y5, Y5
+	VPBROADCASTD 88(BX), Y9
+	VPMADDUBSW   Y9, Y8, Y9
+	VPADDW       Y9, Y6, Y6
+	VPBROADCASTD 92(BX), Y9
+	VPMADDUBSW   Y9, Y8, Y8
+	VPADDW       Y8, Y7, Y7
+	VPADDW       320(AX), Y10, Y8
+	VPMULHUW     192(AX), Y8, Y8
+	VPSRLW       384(AX), Y8, Y8
+	VPMULLW      64(AX), Y8, Y9
+	VPSUBW       Y9, Y10, Y9
+	VPSLLW       $0x08, Y8, Y8
+	VPXOR        Y8, Y9, Y8
+	VPBROADCASTD 96(BX), Y9
+	VPMADDUBSW   Y9, Y8, Y9
+	VPADDW       Y9, Y0, Y0
+	VPBROADCASTD 100(BX), Y9
+	VPMADDUBSW   Y9, Y8, Y9
+	VPADDW       Y9, Y1, Y1
+	VPBROADCASTD 104(BX), Y9
+	VPMADDUBSW   Y9, Y8, Y9
+	VPADDW       Y9, Y2, Y2
+	VPBROADCASTD 108(BX), Y9
+	VPMADDUBSW   Y9, Y8, Y9
+	VPADDW       Y9, Y3, Y3
+	VPBROADCASTD 112(BX), Y9
+	VPMADDUBSW   Y9, Y8, Y9
+	VPADDW       Y9, Y4, Y4
+	VPBROADCASTD 116(BX), Y9
+	VPMADDUBSW   Y9, Y8, Y9
+	VPADDW       Y9, Y5, Y5
+	VPBROADCASTD 120(BX), Y9
+	VPMADDUBSW   Y9, Y8, Y9
+	VPADDW       Y9, Y6, Y6
+	VPBROADCASTD 124(BX), Y9
+	VPMADDUBSW   Y9, Y8, Y8
+	VPADDW       Y8, Y7, Y7
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x00000080, BX
+	DECQ         DI
+	JNZ          repeat4
+	MOVQ         dst+8(FP), BX
+	ADDQ         CX, BX
+	MOVQ         rows+24(FP), SI
+	ADDQ         CX, SI
+	MOVQ         nodes+56(FP), DI
+	ADDQ         CX, DI
+	MOVQ         carry+64(FP), R8
+	ADDQ         CX, R8
+	VMOVDQU      -2(SI), Y8
+	VPAND        (R8), Y8, Y8
+	VMOVDQU      Y8, Y8
+	VPADDW       320(AX), Y8, Y9
+	VPMULHUW     192(AX), Y9, Y9
+	VPSRLW       384(AX), Y9, Y9
+	VPMULLW      64(AX), Y9, Y10
+	VPSUBW       Y10, Y8, Y8
+	VPADDW       Y8, Y0, Y0
+	VPADDW       320(AX), Y0, Y8
+	VPMULHUW     192(AX), Y8, Y8
+	VPSRLW       384(AX), Y8, Y8
+	VPMULLW      64(AX), Y8, Y8
+	VPSUBW       Y8, Y0, Y0
+	VPADDW       320(AX), Y9, Y8
+	VPMULHUW     192(AX), Y8, Y8
+	VPSRLW       384(AX), Y8, Y8
+	VPMULLW      64(AX), Y8, Y10
+	VPSUBW       Y10, Y9, Y9
+	VPADDW       Y9, Y1, Y1
+	VPADDW       320(AX), Y1, Y9
+	VPMULHUW     192(AX), Y9, Y9
+	VPSRLW       384(AX), Y9, Y9
+	VPMULLW      64(AX), Y9, Y9
+	VPSUBW       Y9, Y1, Y1
+	VPADDW       320(AX), Y8, Y9
+	VPMULHUW     192(AX), Y9, Y9
+	VPSRLW       384(AX), Y9, Y9
+	VPMULLW      64(AX), Y9, Y10
+	VPSUBW       Y10, Y8, Y8
+	VPADDW       Y8, Y2, Y2
+	VPADDW       320(AX), Y2, Y8
+	VPMULHUW     192(AX), Y8, Y8
+	VPSRLW       384(AX), Y8, Y8
+	VPMULLW      64(AX), Y8, Y8
+	VPSUBW       Y8, Y2, Y2
+	VPADDW       320(AX), Y9, Y8
+	VPMULHUW     192(AX), Y8, Y8
+	VPSRLW       384(AX), Y8, Y8
+	VPMULLW      64(AX), Y8, Y10
+	VPSUBW       Y10, Y9, Y9
+	VPADDW       Y9, Y3, Y3
+	VPADDW       320(AX), Y3, Y9
+	VPMULHUW     192(AX), Y9, Y9
+	VPSRLW       384(AX), Y9, Y9
+	VPMULLW      64(AX), Y9, Y9
+	VPSUBW       Y9, Y3, Y3
+	VPADDW       320(AX), Y8, Y9
+	VPMULHUW     192(AX), Y9, Y9
+	VPSRLW       384(AX), Y9, Y9
+	VPMULLW      64(AX), Y9, Y10
+	VPSUBW       Y10, Y8, Y8
+	VPADDW       Y8, Y4, Y4
+	VPADDW       320(AX), Y4, Y8
+	VPMULHUW     192(AX), Y8, Y8
+	VPSRLW       384(AX), Y8, Y8
+	VPMULLW      64(AX), Y8, Y8
+	VPSUBW       Y8, Y4, Y4
+	VPADDW       320(AX), Y9, Y8
+	VPMULHUW     192(AX), Y8, Y8
+	VPSRLW       384(AX), Y8, Y8
+	VPMULLW      64(AX), Y8, Y10
+	VPSUBW       Y10, Y9, Y9
+	VPADDW       Y9, Y5, Y5
+	VPADDW       320(AX), Y5, Y9
+	VPMULHUW     192(AX), Y9, Y9
+	VPSRLW       384(AX), Y9, Y9
+	VPMULLW      64(AX), Y9, Y9
+	VPSUBW       Y9, Y5, Y5
+	VPADDW       320(AX), Y8, Y9
+	VPMULHUW     192(AX), Y9, Y9
+	VPSRLW       384(AX), Y9, Y9
+	VPMULLW      64(AX), Y9, Y10
+	VPSUBW       Y10, Y8, Y8
+	VPADDW       Y8, Y6, Y6
+	VPADDW       320(AX), Y6, Y8
+	VPMULHUW     192(AX), Y8, Y8
+	VPSRLW       384(AX), Y8, Y8
+	VPMULLW      64(AX), Y8, Y8
+	VPSUBW       Y8, Y6, Y6
+	VPADDW       320(AX), Y9, Y8
+	VPMULHUW     192(AX), Y8, Y8
+	VPSRLW       384(AX), Y8, Y8
+	VPMULLW      64(AX), Y8, Y8
+	VPSUBW       Y8, Y9, Y8
+	VPADDW       Y8, Y7, Y7
+	VPADDW       320(AX), Y7, Y8
+	VPMULHUW     192(AX), Y8, Y8
+	VPSRLW       384(AX), Y8, Y8
+	VPMULLW      64(AX), Y8, Y8
+	VPSUBW       Y8, Y7, Y7
+	VPMULLW      64(AX), Y7, Y7
+	VPADDW       Y6, Y7, Y6
+	VPMULLW      64(AX), Y6, Y6
+	VPADDW       Y5, Y6, Y5
+	VPMULLW      64(AX), Y5, Y5
+	VPADDW       Y4, Y5, Y4
+	VPMULLW      64(AX), Y4, Y4
+	VPADDW       Y3, Y4, Y3
+	VPMULLW      64(AX), Y3, Y3
+	VPADDW       Y2, Y3, Y2
+	VPMULLW      64(AX), Y2, Y2
+	VPADDW       Y1, Y2, Y1
+	VPMULLW      64(AX), Y1, Y1
+	VPADDW       Y0, Y1, Y0
+	VMOVDQU      Y0, (BX)
+	MOVQ         k+0(FP), R8
+	VMOVDQU      (SI), Y0
+	VMOVDQU      (DI), Y1
+	VMOVDQU      Y1, 2048(SP)
+	VMOVDQU      Y0, 2080(SP)
+	XORL         SI, SI
+
+lanes5:
+	MOVQ    408(R8), DI
+	MOVWLZX 2080(SP)(SI*1), R9
+	MOVL    (DI)(R9*4), R9
+	MOVWLZX 2048(SP)(SI*1), R10
+	ADDL    (DI)(R10*4), R9
+	ADDQ    R9, R9
+	ADDQ    416(R8), R9
+	MOVWLZX (R9), R9
+	MOVW    R9, 2080(SP)(SI*1)
+	MOVQ    408(R8), DI
+	MOVWLZX 2082(SP)(SI*1), R9
+	MOVL    (DI)(R9*4), R9
+	MOVWLZX 2050(SP)(SI*1), R10
+	ADDL    (DI)(R10*4), R9
+	ADDQ    R9, R9
+	ADDQ    416(R8), R9
+	MOVWLZX (R9), R9
+	MOVW    R9, 2082(SP)(SI*1)
+	MOVQ    408(R8), DI
+	MOVWLZX 2084(SP)(SI*1), R9
+	MOVL    (DI)(R9*4), R9
+	MOVWLZX 2052(SP)(SI*1), R10
+	ADDL    (DI)(R10*4), R9
+	ADDQ    R9, R9
+	ADDQ    416(R8), R9
+	MOVWLZX (R9), R9
+	MOVW    R9, 2084(SP)(SI*1)
+	MOVQ    408(R8), DI
+	MOVWLZX 2086(SP)(SI*1), R9
+	MOVL    (DI)(R9*4), R9
+	MOVWLZX 2054(SP)(SI*1), R10
+	ADDL    (DI)(R10*4), R9
+	ADDQ    R9, R9
+	ADDQ    416(R8), R9
+	MOVWLZX (R9), R9
+	MOVW    R9, 2086(SP)(SI*1)
+	ADDQ    $0x08, SI
+	CMPQ    SI, $0x20
+	JB      lanes5
+	VMOVDQU 2080(SP), Y0
+	VMOVDQU Y0, Y0
+	VMOVDQU (BX), Y1
+	VPXOR   Y2, Y2, Y2
+	VMOVDQU wordOnes<>+0(SB), Y3
+	MOVQ    488(R8), SI
+
+repeat6:
+	VPADDW   320(R8), Y0, Y4
+	VPMULHUW 192(R8), Y4, Y4
+	VPSRLW   384(R8), Y4, Y4
+	VPMULLW  64(R8), Y4, Y5
+	VPSUBW   Y5, Y0, Y0
+	VPADDW   320(R8), Y1, Y5
+	VPMULHUW 192(R8), Y5, Y5
+	VPSRLW   384(R8), Y5, Y5
+	VPMULLW  64(R8), Y5, Y6
+	VPSUBW   Y6, Y1, Y1
+	VPADDW   Y1, Y0, Y0
+	VPSUBW   64(R8), Y0, Y1
+	VPMINUW  Y1, Y0, Y0
+	VPMULLW  Y3, Y0, Y0
+	VPADDW   Y0, Y2, Y2
+	VPMULLW  64(R8), Y3, Y3
+	VMOVDQU  Y4, Y0
+	VMOVDQU  Y5, Y1
+	DECQ     SI
+	JNZ      repeat6
+	VMOVDQU  Y2, Y0
+	VMOVDQU  Y0, (BX)
+	ADDQ     $0x00000020, CX
+	CMPQ     CX, DX
+	JLE      loop2
+
+done3:
+	VZEROUPPER
+	RET
+
 // func combine10DigitsPowerAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 // Requires: AVX, AVX2
 TEXT ·combine10DigitsPowerAVX2(SB), $4096-56
@@ -12411,12 +14730,12 @@ TEXT ·combine10DigitsPowerAVX2(SB), $4096-56
 repeat1:
 	MOVWLZX (DX), SI
 	MOVQ    SI, DI
-	IMULQ   448(AX), DI
+	IMULQ   456(AX), DI
 	SHRQ    $0x20, DI
-	MOVQ    488(AX), R8
+	MOVQ    496(AX), R8
 	IMULQ   DI, R8
 	SUBQ    R8, SI
-	ADDQ    488(AX), DI
+	ADDQ    496(AX), DI
 	IMUL3Q  $0x00000100, SI, SI
 	ADDQ    400(AX), SI
 	IMUL3Q  $0x00000100, DI, DI
@@ -12839,6 +15158,530 @@ done3:
 	VZEROUPPER
 	RET
 
+// func raise10DigitsPowerAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// Requires: AVX, AVX2
+TEXT ·raise10DigitsPowerAVX2(SB), $4160-72
+	MOVQ k+0(FP), AX
+	LEAQ (SP), CX
+	MOVQ coefficients+40(FP), DX
+	MOVQ count+48(FP), BX
+
+repeat1:
+	MOVWLZX (DX), SI
+	MOVQ    SI, DI
+	IMULQ   456(AX), DI
+	SHRQ    $0x20, DI
+	MOVQ    496(AX), R8
+	IMULQ   DI, R8
+	SUBQ    R8, SI
+	ADDQ    496(AX), DI
+	IMUL3Q  $0x00000100, SI, SI
+	ADDQ    400(AX), SI
+	IMUL3Q  $0x00000100, DI, DI
+	ADDQ    400(AX), DI
+	VMOVDQU (AX), Y0
+	VMOVDQU (SI), Y1
+	VPADDB  (DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VMOVDQU Y1, (CX)
+	VMOVDQU 32(SI), Y1
+	VPADDB  32(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VMOVDQU Y1, 32(CX)
+	VMOVDQU 64(SI), Y1
+	VPADDB  64(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VMOVDQU Y1, 64(CX)
+	VMOVDQU 96(SI), Y1
+	VPADDB  96(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VMOVDQU Y1, 96(CX)
+	VMOVDQU 128(SI), Y1
+	VPADDB  128(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VMOVDQU Y1, 128(CX)
+	VMOVDQU 160(SI), Y1
+	VPADDB  160(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VMOVDQU Y1, 160(CX)
+	VMOVDQU 192(SI), Y1
+	VPADDB  192(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VMOVDQU Y1, 192(CX)
+	VMOVDQU 224(SI), Y1
+	VPADDB  224(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y0
+	VPMINUB Y0, Y1, Y1
+	VMOVDQU Y1, 224(CX)
+	ADDQ    $0x02, DX
+	ADDQ    $0x00000100, CX
+	DECQ    BX
+	JNZ     repeat1
+	XORL    CX, CX
+	MOVQ    size+16(FP), DX
+	SUBQ    $0x00000020, DX
+	CMPQ    CX, DX
+	JG      done3
+
+loop2:
+	LEAQ  (SP), BX
+	MOVQ  rows+24(FP), SI
+	ADDQ  CX, SI
+	MOVQ  count+48(FP), DI
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+	VPXOR Y9, Y9, Y9
+
+repeat4:
+	VMOVDQU      (SI), Y10
+	VPADDW       320(AX), Y10, Y11
+	VPMULHUW     192(AX), Y11, Y11
+	VPSRLW       384(AX), Y11, Y11
+	VPMULLW      64(AX), Y11, Y12
+	VPSUBW       Y12, Y10, Y10
+	VPADDW       320(AX), Y11, Y12
+	VPMULHUW     192(AX), Y12, Y12
+	VPSRLW       384(AX), Y12, Y12
+	VPMULLW      64(AX), Y12, Y13
+	VPSUBW       Y13, Y11, Y11
+	VPSLLW       $0x08, Y11, Y11
+	VPXOR        Y11, Y10, Y10
+	VPBROADCASTD (BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y0, Y0
+	VPBROADCASTD 4(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y1, Y1
+	VPBROADCASTD 8(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y2, Y2
+	VPBROADCASTD 12(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y3, Y3
+	VPBROADCASTD 16(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y4, Y4
+	VPBROADCASTD 20(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y5, Y5
+	VPBROADCASTD 24(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y6, Y6
+	VPBROADCASTD 28(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y7, Y7
+	VPBROADCASTD 32(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y8, Y8
+	VPBROADCASTD 36(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y10
+	VPADDW       Y10, Y9, Y9
+	VPADDW       320(AX), Y12, Y10
+	VPMULHUW     192(AX), Y10, Y10
+	VPSRLW       384(AX), Y10, Y10
+	VPMULLW      64(AX), Y10, Y11
+	VPSUBW       Y11, Y12, Y11
+	VPADDW       320(AX), Y10, Y12
+	VPMULHUW     192(AX), Y12, Y12
+	VPSRLW       384(AX), Y12, Y12
+	VPMULLW      64(AX), Y12, Y13
+	VPSUBW       Y13, Y10, Y10
+	VPSLLW       $0x08, Y10, Y10
+	VPXOR        Y10, Y11, Y10
+	VPBROADCASTD 40(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y0, Y0
+	VPBROADCASTD 44(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y1, Y1
+	VPBROADCASTD 48(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y2, Y2
+	VPBROADCASTD 52(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y3, Y3
+	VPBROADCASTD 56(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y4, Y4
+	VPBROADCASTD 60(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y5, Y5
+	VPBROADCASTD 64(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y6, Y6
+	VPBROADCASTD 68(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y7, Y7
+	VPBROADCASTD 72(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y8, Y8
+	VPBROADCASTD 76(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y10
+	VPADDW       Y10, Y9, Y9
+	VPADDW       320(AX), Y12, Y10
+	VPMULHUW     192(AX), Y10, Y10
+	VPSRLW       384(AX), Y10, Y10
+	VPMULLW      64(AX), Y10, Y11
+	VPSUBW       Y11, Y12, Y11
+	VPADDW       320(AX), Y10, Y12
+	VPMULHUW     192(AX), Y12, Y12
+	VPSRLW       384(AX), Y12, Y12
+	VPMULLW      64(AX), Y12, Y13
+	VPSUBW       Y13, Y10, Y10
+	VPSLLW       $0x08, Y10, Y10
+	VPXOR        Y10, Y11, Y10
+	VPBROADCASTD 80(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y0, Y0
+	VPBROADCASTD 84(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y1, Y1
+	VPBROADCASTD 88(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y2, Y2
+	VPBROADCASTD 92(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y3, Y3
+	VPBROADCASTD 96(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y4, Y4
+	VPBROADCASTD 100(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y5, Y5
+	VPBROADCASTD 104(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y6, Y6
+	VPBROADCASTD 108(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y7, Y7
+	VPBROADCASTD 112(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y8, Y8
+	VPBROADCASTD 116(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y10
+	VPADDW       Y10, Y9, Y9
+	VPADDW       320(AX), Y12, Y10
+	VPMULHUW     192(AX), Y10, Y10
+	VPSRLW       384(AX), Y10, Y10
+	VPMULLW      64(AX), Y10, Y11
+	VPSUBW       Y11, Y12, Y11
+	VPADDW       320(AX), Y10, Y12
+	VPMULHUW     192(AX), Y12, Y12
+	VPSRLW       384(AX), Y12, Y12
+	VPMULLW      64(AX), Y12, Y13
+	VPSUBW       Y13, Y10, Y10
+	VPSLLW       $0x08, Y10, Y10
+	VPXOR        Y10, Y11, Y10
+	VPBROADCASTD 120(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y0, Y0
+	VPBROADCASTD 124(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y1, Y1
+	VPBROADCASTD 128(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y2, Y2
+	VPBROADCASTD 132(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y3, Y3
+	VPBROADCASTD 136(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y4, Y4
+	VPBROADCASTD 140(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y5, Y5
+	VPBROADCASTD 144(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y6, Y6
+	VPBROADCASTD 148(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y7, Y7
+	VPBROADCASTD 152(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y8, Y8
+	VPBROADCASTD 156(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y10
+	VPADDW       Y10, Y9, Y9
+	VPADDW       320(AX), Y12, Y10
+	VPMULHUW     192(AX), Y10, Y10
+	VPSRLW       384(AX), Y10, Y10
+	VPMULLW      64(AX), Y10, Y11
+	VPSUBW       Y11, Y12, Y11
+	VPSLLW       $0x08, Y10, Y10
+	VPXOR        Y10, Y11, Y10
+	VPBROADCASTD 160(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y0, Y0
+	VPBROADCASTD 164(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y1, Y1
+	VPBROADCASTD 168(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y2, Y2
+	VPBROADCASTD 172(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y3, Y3
+	VPBROADCASTD 176(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y4, Y4
+	VPBROADCASTD 180(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y5, Y5
+	VPBROADCASTD 184(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y6, Y6
+	VPBROADCASTD 188(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y7, Y7
+	VPBROADCASTD 192(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y11
+	VPADDW       Y11, Y8, Y8
+	VPBROADCASTD 196(BX), Y11
+	VPMADDUBSW   Y11, Y10, Y10
+	VPADDW       Y10, Y9, Y9
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x00000100, BX
+	DECQ         DI
+	JNZ          repeat4
+	MOVQ         dst+8(FP), BX
+	ADDQ         CX, BX
+	MOVQ         rows+24(FP), SI
+	ADDQ         CX, SI
+	MOVQ         nodes+56(FP), DI
+	ADDQ         CX, DI
+	MOVQ         carry+64(FP), R8
+	ADDQ         CX, R8
+	VMOVDQU      -2(SI), Y10
+	VPAND        (R8), Y10, Y10
+	VMOVDQU      Y10, Y10
+	VPADDW       320(AX), Y10, Y11
+	VPMULHUW     192(AX), Y11, Y11
+	VPSRLW       384(AX), Y11, Y11
+	VPMULLW      64(AX), Y11, Y12
+	VPSUBW       Y12, Y10, Y10
+	VPADDW       Y10, Y0, Y0
+	VPADDW       320(AX), Y0, Y10
+	VPMULHUW     192(AX), Y10, Y10
+	VPSRLW       384(AX), Y10, Y10
+	VPMULLW      64(AX), Y10, Y10
+	VPSUBW       Y10, Y0, Y0
+	VPADDW       320(AX), Y11, Y10
+	VPMULHUW     192(AX), Y10, Y10
+	VPSRLW       384(AX), Y10, Y10
+	VPMULLW      64(AX), Y10, Y12
+	VPSUBW       Y12, Y11, Y11
+	VPADDW       Y11, Y1, Y1
+	VPADDW       320(AX), Y1, Y11
+	VPMULHUW     192(AX), Y11, Y11
+	VPSRLW       384(AX), Y11, Y11
+	VPMULLW      64(AX), Y11, Y11
+	VPSUBW       Y11, Y1, Y1
+	VPADDW       320(AX), Y10, Y11
+	VPMULHUW     192(AX), Y11, Y11
+	VPSRLW       384(AX), Y11, Y11
+	VPMULLW      64(AX), Y11, Y12
+	VPSUBW       Y12, Y10, Y10
+	VPADDW       Y10, Y2, Y2
+	VPADDW       320(AX), Y2, Y10
+	VPMULHUW     192(AX), Y10, Y10
+	VPSRLW       384(AX), Y10, Y10
+	VPMULLW      64(AX), Y10, Y10
+	VPSUBW       Y10, Y2, Y2
+	VPADDW       320(AX), Y11, Y10
+	VPMULHUW     192(AX), Y10, Y10
+	VPSRLW       384(AX), Y10, Y10
+	VPMULLW      64(AX), Y10, Y12
+	VPSUBW       Y12, Y11, Y11
+	VPADDW       Y11, Y3, Y3
+	VPADDW       320(AX), Y3, Y11
+	VPMULHUW     192(AX), Y11, Y11
+	VPSRLW       384(AX), Y11, Y11
+	VPMULLW      64(AX), Y11, Y11
+	VPSUBW       Y11, Y3, Y3
+	VPADDW       320(AX), Y10, Y11
+	VPMULHUW     192(AX), Y11, Y11
+	VPSRLW       384(AX), Y11, Y11
+	VPMULLW      64(AX), Y11, Y12
+	VPSUBW       Y12, Y10, Y10
+	VPADDW       Y10, Y4, Y4
+	VPADDW       320(AX), Y4, Y10
+	VPMULHUW     192(AX), Y10, Y10
+	VPSRLW       384(AX), Y10, Y10
+	VPMULLW      64(AX), Y10, Y10
+	VPSUBW       Y10, Y4, Y4
+	VPADDW       320(AX), Y11, Y10
+	VPMULHUW     192(AX), Y10, Y10
+	VPSRLW       384(AX), Y10, Y10
+	VPMULLW      64(AX), Y10, Y12
+	VPSUBW       Y12, Y11, Y11
+	VPADDW       Y11, Y5, Y5
+	VPADDW       320(AX), Y5, Y11
+	VPMULHUW     192(AX), Y11, Y11
+	VPSRLW       384(AX), Y11, Y11
+	VPMULLW      64(AX), Y11, Y11
+	VPSUBW       Y11, Y5, Y5
+	VPADDW       320(AX), Y10, Y11
+	VPMULHUW     192(AX), Y11, Y11
+	VPSRLW       384(AX), Y11, Y11
+	VPMULLW      64(AX), Y11, Y12
+	VPSUBW       Y12, Y10, Y10
+	VPADDW       Y10, Y6, Y6
+	VPADDW       320(AX), Y6, Y10
+	VPMULHUW     192(AX), Y10, Y10
+	VPSRLW       384(AX), Y10, Y10
+	VPMULLW      64(AX), Y10, Y10
+	VPSUBW       Y10, Y6, Y6
+	VPADDW       320(AX), Y11, Y10
+	VPMULHUW     192(AX), Y10, Y10
+	VPSRLW       384(AX), Y10, Y10
+	VPMULLW      64(AX), Y10, Y12
+	VPSUBW       Y12, Y11, Y11
+	VPADDW       Y11, Y7, Y7
+	VPADDW       320(AX), Y7, Y11
+	VPMULHUW     192(AX), Y11, Y11
+	VPSRLW       384(AX), Y11, Y11
+	VPMULLW      64(AX), Y11, Y11
+	VPSUBW       Y11, Y7, Y7
+	VPADDW       320(AX), Y10, Y11
+	VPMULHUW     192(AX), Y11, Y11
+	VPSRLW       384(AX), Y11, Y11
+	VPMULLW      64(AX), Y11, Y12
+	VPSUBW       Y12, Y10, Y10
+	VPADDW       Y10, Y8, Y8
+	VPADDW       320(AX), Y8, Y10
+	VPMULHUW     192(AX), Y10, Y10
+	VPSRLW       384(AX), Y10, Y10
+	VPMULLW      64(AX), Y10, Y10
+	VPSUBW       Y10, Y8, Y8
+	VPADDW       320(AX), Y11, Y10
+	VPMULHUW     192(AX), Y10, Y10
+	VPSRLW       384(AX), Y10, Y10
+	VPMULLW      64(AX), Y10, Y10
+	VPSUBW       Y10, Y11, Y10
+	VPADDW       Y10, Y9, Y9
+	VPADDW       320(AX), Y9, Y10
+	VPMULHUW     192(AX), Y10, Y10
+	VPSRLW       384(AX), Y10, Y10
+	VPMULLW      64(AX), Y10, Y10
+	VPSUBW       Y10, Y9, Y9
+	VPMULLW      64(AX), Y9, Y9
+	VPADDW       Y8, Y9, Y8
+	VPMULLW      64(AX), Y8, Y8
+	VPADDW       Y7, Y8, Y7
+	VPMULLW      64(AX), Y7, Y7
+	VPADDW       Y6, Y7, Y6
+	VPMULLW      64(AX), Y6, Y6
+	VPADDW       Y5, Y6, Y5
+	VPMULLW      64(AX), Y5, Y5
+	VPADDW       Y4, Y5, Y4
+	VPMULLW      64(AX), Y4, Y4
+	VPADDW       Y3, Y4, Y3
+	VPMULLW      64(AX), Y3, Y3
+	VPADDW       Y2, Y3, Y2
+	VPMULLW      64(AX), Y2, Y2
+	VPADDW       Y1, Y2, Y1
+	VPMULLW      64(AX), Y1, Y1
+	VPADDW       Y0, Y1, Y0
+	VMOVDQU      Y0, (BX)
+	MOVQ         k+0(FP), R8
+	VMOVDQU      (SI), Y0
+	VMOVDQU      (DI), Y1
+	VMOVDQU      Y1, 4096(SP)
+	VMOVDQU      Y0, 4128(SP)
+	XORL         SI, SI
+
+lanes5:
+	MOVQ    408(R8), DI
+	MOVWLZX 4128(SP)(SI*1), R9
+	MOVL    (DI)(R9*4), R9
+	MOVWLZX 4096(SP)(SI*1), R10
+	ADDL    (DI)(R10*4), R9
+	ADDQ    R9, R9
+	ADDQ    416(R8), R9
+	MOVWLZX (R9), R9
+	MOVW    R9, 4128(SP)(SI*1)
+	MOVQ    408(R8), DI
+	MOVWLZX 4130(SP)(SI*1), R9
+	MOVL    (DI)(R9*4), R9
+	MOVWLZX 4098(SP)(SI*1), R10
+	ADDL    (DI)(R10*4), R9
+	ADDQ    R9, R9
+	ADDQ    416(R8), R9
+	MOVWLZX (R9), R9
+	MOVW    R9, 4130(SP)(SI*1)
+	MOVQ    408(R8), DI
+	MOVWLZX 4132(SP)(SI*1), R9
+	MOVL    (DI)(R9*4), R9
+	MOVWLZX 4100(SP)(SI*1), R10
+	ADDL    (DI)(R10*4), R9
+	ADDQ    R9, R9
+	ADDQ    416(R8), R9
+	MOVWLZX (R9), R9
+	MOVW    R9, 4132(SP)(SI*1)
+	MOVQ    408(R8), DI
+	MOVWLZX 4134(SP)(SI*1), R9
+	MOVL    (DI)(R9*4), R9
+	MOVWLZX 4102(SP)(SI*1), R10
+	ADDL    (DI)(R10*4), R9
+	ADDQ    R9, R9
+	ADDQ    416(R8), R9
+	MOVWLZX (R9), R9
+	MOVW    R9, 4134(SP)(SI*1)
+	ADDQ    $0x08, SI
+	CMPQ    SI, $0x20
+	JB      lanes5
+	VMOVDQU 4128(SP), Y0
+	VMOVDQU Y0, Y0
+	VMOVDQU (BX), Y1
+	VPXOR   Y2, Y2, Y2
+	VMOVDQU wordOnes<>+0(SB), Y3
+	MOVQ    488(R8), SI
+
+repeat6:
+	VPADDW   320(R8), Y0, Y4
+	VPMULHUW 192(R8), Y4, Y4
+	VPSRLW   384(R8), Y4, Y4
+	VPMULLW  64(R8), Y4, Y5
+	VPSUBW   Y5, Y0, Y0
+	VPADDW   320(R8), Y1, Y5
+	VPMULHUW 192(R8), Y5, Y5
+	VPSRLW   384(R8), Y5, Y5
+	VPMULLW  64(R8), Y5, Y6
+	VPSUBW   Y6, Y1, Y1
+	VPADDW   Y1, Y0, Y0
+	VPSUBW   64(R8), Y0, Y1
+	VPMINUW  Y1, Y0, Y0
+	VPMULLW  Y3, Y0, Y0
+	VPADDW   Y0, Y2, Y2
+	VPMULLW  64(R8), Y3, Y3
+	VMOVDQU  Y4, Y0
+	VMOVDQU  Y5, Y1
+	DECQ     SI
+	JNZ      repeat6
+	VMOVDQU  Y2, Y0
+	VMOVDQU  Y0, (BX)
+	ADDQ     $0x00000020, CX
+	CMPQ     CX, DX
+	JLE      loop2
+
+done3:
+	VZEROUPPER
+	RET
+
 // func mulAddPowerWideAVX2(k *Constants, dst *byte, src *byte, size int, c uint64)
 // Requires: AVX, AVX2
 TEXT ·mulAddPowerWideAVX2(SB), $64-40
@@ -12897,7 +15740,7 @@ lanes1:
 	VMOVDQU (DX)(R8*1), Y1
 	VPXOR   Y2, Y2, Y2
 	VMOVDQU wordOnes<>+0(SB), Y3
-	MOVQ    480(AX), R9
+	MOVQ    488(AX), R9
 
 repeat2:
 	VPADDW   320(AX), Y0, Y4
@@ -12972,7 +15815,7 @@ lanes5:
 	VMOVDQU (DX)(DI*1), Y2
 	VPXOR   Y3, Y3, Y3
 	VMOVDQU wordOnes<>+0(SB), Y4
-	MOVQ    480(AX), R9
+	MOVQ    488(AX), R9
 
 repeat6:
 	VPADDW   320(AX), Y1, Y5
@@ -13135,7 +15978,7 @@ TEXT ·addConstPowerWideAVX2(SB), $0-40
 	VMOVDQU      Y0, Y2
 	VPXOR        Y3, Y3, Y3
 	VMOVDQU      wordOnes<>+0(SB), Y4
-	MOVQ         480(AX), R8
+	MOVQ         488(AX), R8
 
 repeat1:
 	VPADDW   320(AX), Y1, Y5
@@ -13170,7 +16013,7 @@ loop2:
 	VMOVDQU Y0, Y3
 	VPXOR   Y4, Y4, Y4
 	VMOVDQU wordOnes<>+0(SB), Y5
-	MOVQ    480(AX), R8
+	MOVQ    488(AX), R8
 
 repeat4:
 	VPADDW   320(AX), Y2, Y6
@@ -13220,7 +16063,7 @@ TEXT ·addPowerWideAVX2(SB), $0-40
 	VMOVDQU (DX)(R8*1), Y1
 	VPXOR   Y2, Y2, Y2
 	VMOVDQU wordOnes<>+0(SB), Y3
-	MOVQ    480(AX), R9
+	MOVQ    488(AX), R9
 
 repeat1:
 	VPADDW   320(AX), Y0, Y4
@@ -13255,7 +16098,7 @@ loop2:
 	VMOVDQU (DX)(DI*1), Y2
 	VPXOR   Y3, Y3, Y3
 	VMOVDQU wordOnes<>+0(SB), Y4
-	MOVQ    480(AX), R9
+	MOVQ    488(AX), R9
 
 repeat4:
 	VPADDW   320(AX), Y1, Y5
@@ -13475,7 +16318,7 @@ lanes4:
 	VMOVDQU (CX)(R8*1), Y1
 	VPXOR   Y2, Y2, Y2
 	VMOVDQU wordOnes<>+0(SB), Y3
-	MOVQ    480(AX), R10
+	MOVQ    488(AX), R10
 
 repeat5:
 	VPADDW   320(AX), Y0, Y4
@@ -13546,7 +16389,7 @@ loop1:
 	VMOVDQU (BX)(DI*1), Y4
 	VPXOR   Y5, Y5, Y5
 	VMOVDQU wordOnes<>+0(SB), Y6
-	MOVQ    480(AX), R9
+	MOVQ    488(AX), R9
 
 repeat3:
 	VPADDW   320(AX), Y3, Y7
@@ -13624,7 +16467,7 @@ lanes4:
 	VMOVDQU    Y3, Y3
 	VPXOR      Y4, Y4, Y4
 	VMOVDQU    wordOnes<>+0(SB), Y5
-	MOVQ       480(AX), R9
+	MOVQ       488(AX), R9
 
 repeat5:
 	VPADDW   320(AX), Y2, Y6
@@ -13730,7 +16573,7 @@ lanes10:
 	VMOVDQU (SI)(DI*1), Y1
 	VPXOR   Y2, Y2, Y2
 	VMOVDQU wordOnes<>+0(SB), Y3
-	MOVQ    480(AX), R9
+	MOVQ    488(AX), R9
 
 repeat11:
 	VPADDW   320(AX), Y0, Y4
@@ -13803,13 +16646,15 @@ loop2:
 
 repeat4:
 	MOVWLZX (R8), R10
+	TESTQ   R10, R10
+	JZ      skip5
 	MOVQ    408(AX), R11
 	MOVL    (R11)(R10*4), R10
 	VMOVDQU (DI), Y1
 	VMOVDQU Y1, (SP)
 	XORL    R11, R11
 
-lanes5:
+lanes6:
 	MOVQ    408(AX), R12
 	MOVWLZX (SP)(R11*1), R13
 	MOVL    (R12)(R13*4), R13
@@ -13844,15 +16689,15 @@ lanes5:
 	MOVW    R13, 6(SP)(R11*1)
 	ADDQ    $0x08, R11
 	CMPQ    R11, $0x20
-	JB      lanes5
+	JB      lanes6
 	VMOVDQU (SP), Y1
 	VMOVDQU Y1, Y1
 	VMOVDQU Y2, Y2
 	VPXOR   Y3, Y3, Y3
 	VMOVDQU wordOnes<>+0(SB), Y4
-	MOVQ    480(AX), R10
+	MOVQ    488(AX), R10
 
-repeat6:
+repeat7:
 	VPADDW   320(AX), Y1, Y5
 	VPMULHUW 192(AX), Y5, Y5
 	VPSRLW   384(AX), Y5, Y5
@@ -13872,152 +16717,23 @@ repeat6:
 	VMOVDQU  Y5, Y1
 	VMOVDQU  Y6, Y2
 	DECQ     R10
-	JNZ      repeat6
+	JNZ      repeat7
 	VMOVDQU  Y3, Y2
-	ADDQ     stride+24(FP), DI
-	ADDQ     $0x02, R8
-	DECQ     R9
-	JNZ      repeat4
-	MOVQ     CX, DI
-	VMOVDQU  Y2, (DI)(BX*1)
-	ADDQ     $0x00000020, BX
-	CMPQ     BX, SI
-	JLE      loop2
+
+skip5:
+	ADDQ    stride+24(FP), DI
+	ADDQ    $0x02, R8
+	DECQ    R9
+	JNZ     repeat4
+	MOVQ    CX, DI
+	VMOVDQU Y2, (DI)(BX*1)
+	ADDQ    $0x00000020, BX
+	CMPQ    BX, SI
+	JLE     loop2
 
 done3:
 	CMPQ steps+56(FP), $0x00
 	JNE  step1
-	VZEROUPPER
-	RET
-
-// func timesNodePowerWideAVX2(k *Constants, dst *byte, src *byte, nodes *byte, carry *byte, size int, shift uint64)
-// Requires: AVX, AVX2
-TEXT ·timesNodePowerWideAVX2(SB), $64-56
-	MOVQ         k+0(FP), AX
-	MOVQ         dst+8(FP), CX
-	MOVQ         src+16(FP), DX
-	MOVQ         nodes+24(FP), BX
-	MOVQ         carry+32(FP), SI
-	MOVQ         shift+48(FP), DI
-	VMOVQ        DI, X0
-	VPBROADCASTW X0, Y0
-	XORL         DI, DI
-	MOVQ         size+40(FP), R8
-	SUBQ         $0x00000020, R8
-	CMPQ         DI, R8
-	JG           done2
-
-loop1:
-	VMOVDQU (DX)(DI*1), Y1
-	VMOVDQU Y0, Y2
-	VMOVDQU (BX)(DI*1), Y3
-	VPXOR   Y4, Y4, Y4
-	VMOVDQU wordOnes<>+0(SB), Y5
-	MOVQ    480(AX), R9
-
-repeat3:
-	VPADDW   320(AX), Y2, Y6
-	VPMULHUW 192(AX), Y6, Y6
-	VPSRLW   384(AX), Y6, Y6
-	VPMULLW  64(AX), Y6, Y7
-	VPSUBW   Y7, Y2, Y2
-	VPADDW   320(AX), Y3, Y7
-	VPMULHUW 192(AX), Y7, Y7
-	VPSRLW   384(AX), Y7, Y7
-	VPMULLW  64(AX), Y7, Y8
-	VPSUBW   Y8, Y3, Y3
-	VPADDW   Y3, Y2, Y2
-	VPSUBW   64(AX), Y2, Y3
-	VPMINUW  Y3, Y2, Y2
-	VPMULLW  Y5, Y2, Y2
-	VPADDW   Y2, Y4, Y4
-	VPMULLW  64(AX), Y5, Y5
-	VMOVDQU  Y6, Y2
-	VMOVDQU  Y7, Y3
-	DECQ     R9
-	JNZ      repeat3
-	VMOVDQU  Y4, Y2
-	VMOVDQU  Y2, (SP)
-	VMOVDQU  Y1, 32(SP)
-	XORL     R9, R9
-
-lanes4:
-	MOVQ    408(AX), R10
-	MOVWLZX 32(SP)(R9*1), R11
-	MOVL    (R10)(R11*4), R11
-	MOVWLZX (SP)(R9*1), R12
-	ADDL    (R10)(R12*4), R11
-	ADDQ    R11, R11
-	ADDQ    416(AX), R11
-	MOVWLZX (R11), R11
-	MOVW    R11, 32(SP)(R9*1)
-	MOVQ    408(AX), R10
-	MOVWLZX 34(SP)(R9*1), R11
-	MOVL    (R10)(R11*4), R11
-	MOVWLZX 2(SP)(R9*1), R12
-	ADDL    (R10)(R12*4), R11
-	ADDQ    R11, R11
-	ADDQ    416(AX), R11
-	MOVWLZX (R11), R11
-	MOVW    R11, 34(SP)(R9*1)
-	MOVQ    408(AX), R10
-	MOVWLZX 36(SP)(R9*1), R11
-	MOVL    (R10)(R11*4), R11
-	MOVWLZX 4(SP)(R9*1), R12
-	ADDL    (R10)(R12*4), R11
-	ADDQ    R11, R11
-	ADDQ    416(AX), R11
-	MOVWLZX (R11), R11
-	MOVW    R11, 36(SP)(R9*1)
-	MOVQ    408(AX), R10
-	MOVWLZX 38(SP)(R9*1), R11
-	MOVL    (R10)(R11*4), R11
-	MOVWLZX 6(SP)(R9*1), R12
-	ADDL    (R10)(R12*4), R11
-	ADDQ    R11, R11
-	ADDQ    416(AX), R11
-	MOVWLZX (R11), R11
-	MOVW    R11, 38(SP)(R9*1)
-	ADDQ    $0x08, R9
-	CMPQ    R9, $0x20
-	JB      lanes4
-	VMOVDQU 32(SP), Y1
-	VMOVDQU -2(DX)(DI*1), Y2
-	VPAND   (SI)(DI*1), Y2, Y2
-	VMOVDQU Y1, Y1
-	VMOVDQU Y2, Y2
-	VPXOR   Y3, Y3, Y3
-	VMOVDQU wordOnes<>+0(SB), Y4
-	MOVQ    480(AX), R9
-
-repeat5:
-	VPADDW   320(AX), Y1, Y5
-	VPMULHUW 192(AX), Y5, Y5
-	VPSRLW   384(AX), Y5, Y5
-	VPMULLW  64(AX), Y5, Y6
-	VPSUBW   Y6, Y1, Y1
-	VPADDW   320(AX), Y2, Y6
-	VPMULHUW 192(AX), Y6, Y6
-	VPSRLW   384(AX), Y6, Y6
-	VPMULLW  64(AX), Y6, Y7
-	VPSUBW   Y7, Y2, Y2
-	VPADDW   Y2, Y1, Y1
-	VPSUBW   64(AX), Y1, Y2
-	VPMINUW  Y2, Y1, Y1
-	VPMULLW  Y4, Y1, Y1
-	VPADDW   Y1, Y3, Y3
-	VPMULLW  64(AX), Y4, Y4
-	VMOVDQU  Y5, Y1
-	VMOVDQU  Y6, Y2
-	DECQ     R9
-	JNZ      repeat5
-	VMOVDQU  Y3, Y1
-	VMOVDQU  Y1, (CX)(DI*1)
-	ADDQ     $0x00000020, DI
-	CMPQ     DI, R8
-	JLE      loop1
-
-done2:
 	VZEROUPPER
 	RET
 
@@ -14032,12 +16748,12 @@ TEXT ·combinePowerWideAVX2(SB), $1024-56
 repeat1:
 	MOVWLZX (DX), SI
 	MOVQ    SI, DI
-	IMULQ   448(AX), DI
+	IMULQ   456(AX), DI
 	SHRQ    $0x20, DI
-	MOVQ    488(AX), R8
+	MOVQ    496(AX), R8
 	IMULQ   DI, R8
 	SUBQ    R8, SI
-	ADDQ    488(AX), DI
+	ADDQ    496(AX), DI
 	IMUL3Q  $0x00000040, SI, SI
 	ADDQ    400(AX), SI
 	IMUL3Q  $0x00000040, DI, DI
@@ -14145,6 +16861,220 @@ repeat4:
 	ADDQ         $0x00000020, CX
 	CMPQ         CX, DX
 	JLE          loop2
+
+done3:
+	VZEROUPPER
+	RET
+
+// func raisePowerWideAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// Requires: AVX, AVX2
+TEXT ·raisePowerWideAVX2(SB), $1088-72
+	MOVQ k+0(FP), AX
+	LEAQ (SP), CX
+	MOVQ coefficients+40(FP), DX
+	MOVQ count+48(FP), BX
+
+repeat1:
+	MOVWLZX (DX), SI
+	MOVQ    SI, DI
+	IMULQ   456(AX), DI
+	SHRQ    $0x20, DI
+	MOVQ    496(AX), R8
+	IMULQ   DI, R8
+	SUBQ    R8, SI
+	ADDQ    496(AX), DI
+	IMUL3Q  $0x00000040, SI, SI
+	ADDQ    400(AX), SI
+	IMUL3Q  $0x00000040, DI, DI
+	ADDQ    400(AX), DI
+	VMOVDQU (AX), Y0
+	VMOVDQU (SI), Y1
+	VPADDW  (DI), Y1, Y1
+	VPSUBW  Y0, Y1, Y2
+	VPMINUW Y2, Y1, Y1
+	VMOVDQU Y1, (CX)
+	VMOVDQU 32(SI), Y1
+	VPADDW  32(DI), Y1, Y1
+	VPSUBW  Y0, Y1, Y0
+	VPMINUW Y0, Y1, Y1
+	VMOVDQU Y1, 32(CX)
+	ADDQ    $0x02, DX
+	ADDQ    $0x00000040, CX
+	DECQ    BX
+	JNZ     repeat1
+	XORL    CX, CX
+	MOVQ    size+16(FP), DX
+	SUBQ    $0x00000020, DX
+	CMPQ    CX, DX
+	JG      done3
+
+loop2:
+	LEAQ  (SP), BX
+	MOVQ  rows+24(FP), SI
+	ADDQ  CX, SI
+	MOVQ  count+48(FP), DI
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+
+repeat4:
+	VMOVDQU      (SI), Y2
+	VPADDW       320(AX), Y2, Y3
+	VPMULHUW     192(AX), Y3, Y3
+	VPSRLW       384(AX), Y3, Y3
+	VPMULLW      64(AX), Y3, Y4
+	VPSUBW       Y4, Y2, Y2
+	VPBROADCASTD (BX), Y4
+	VPMULLW      Y4, Y2, Y4
+	VPADDW       320(AX), Y4, Y5
+	VPMULHUW     192(AX), Y5, Y5
+	VPSRLW       384(AX), Y5, Y5
+	VPMULLW      64(AX), Y5, Y5
+	VPSUBW       Y5, Y4, Y4
+	VPADDW       Y4, Y0, Y0
+	VPBROADCASTD 4(BX), Y4
+	VPMULLW      Y4, Y2, Y2
+	VPADDW       320(AX), Y2, Y4
+	VPMULHUW     192(AX), Y4, Y4
+	VPSRLW       384(AX), Y4, Y4
+	VPMULLW      64(AX), Y4, Y4
+	VPSUBW       Y4, Y2, Y2
+	VPADDW       Y2, Y1, Y1
+	VPBROADCASTD 8(BX), Y2
+	VPMULLW      Y2, Y3, Y2
+	VPADDW       320(AX), Y2, Y4
+	VPMULHUW     192(AX), Y4, Y4
+	VPSRLW       384(AX), Y4, Y4
+	VPMULLW      64(AX), Y4, Y4
+	VPSUBW       Y4, Y2, Y2
+	VPADDW       Y2, Y0, Y0
+	VPBROADCASTD 12(BX), Y2
+	VPMULLW      Y2, Y3, Y2
+	VPADDW       320(AX), Y2, Y3
+	VPMULHUW     192(AX), Y3, Y3
+	VPSRLW       384(AX), Y3, Y3
+	VPMULLW      64(AX), Y3, Y3
+	VPSUBW       Y3, Y2, Y2
+	VPADDW       Y2, Y1, Y1
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x00000040, BX
+	DECQ         DI
+	JNZ          repeat4
+	MOVQ         dst+8(FP), BX
+	ADDQ         CX, BX
+	MOVQ         rows+24(FP), SI
+	ADDQ         CX, SI
+	MOVQ         nodes+56(FP), DI
+	ADDQ         CX, DI
+	MOVQ         carry+64(FP), R8
+	ADDQ         CX, R8
+	VMOVDQU      -2(SI), Y2
+	VPAND        (R8), Y2, Y2
+	VMOVDQU      Y2, Y2
+	VPADDW       320(AX), Y2, Y3
+	VPMULHUW     192(AX), Y3, Y3
+	VPSRLW       384(AX), Y3, Y3
+	VPMULLW      64(AX), Y3, Y4
+	VPSUBW       Y4, Y2, Y2
+	VPADDW       Y2, Y0, Y0
+	VPADDW       320(AX), Y0, Y2
+	VPMULHUW     192(AX), Y2, Y2
+	VPSRLW       384(AX), Y2, Y2
+	VPMULLW      64(AX), Y2, Y2
+	VPSUBW       Y2, Y0, Y0
+	VPADDW       320(AX), Y3, Y2
+	VPMULHUW     192(AX), Y2, Y2
+	VPSRLW       384(AX), Y2, Y2
+	VPMULLW      64(AX), Y2, Y2
+	VPSUBW       Y2, Y3, Y2
+	VPADDW       Y2, Y1, Y1
+	VPADDW       320(AX), Y1, Y2
+	VPMULHUW     192(AX), Y2, Y2
+	VPSRLW       384(AX), Y2, Y2
+	VPMULLW      64(AX), Y2, Y2
+	VPSUBW       Y2, Y1, Y1
+	VPMULLW      64(AX), Y1, Y1
+	VPADDW       Y0, Y1, Y0
+	VMOVDQU      Y0, (BX)
+	MOVQ         k+0(FP), R8
+	VMOVDQU      (SI), Y0
+	VMOVDQU      (DI), Y1
+	VMOVDQU      Y1, 1024(SP)
+	VMOVDQU      Y0, 1056(SP)
+	XORL         SI, SI
+
+lanes5:
+	MOVQ    408(R8), DI
+	MOVWLZX 1056(SP)(SI*1), R9
+	MOVL    (DI)(R9*4), R9
+	MOVWLZX 1024(SP)(SI*1), R10
+	ADDL    (DI)(R10*4), R9
+	ADDQ    R9, R9
+	ADDQ    416(R8), R9
+	MOVWLZX (R9), R9
+	MOVW    R9, 1056(SP)(SI*1)
+	MOVQ    408(R8), DI
+	MOVWLZX 1058(SP)(SI*1), R9
+	MOVL    (DI)(R9*4), R9
+	MOVWLZX 1026(SP)(SI*1), R10
+	ADDL    (DI)(R10*4), R9
+	ADDQ    R9, R9
+	ADDQ    416(R8), R9
+	MOVWLZX (R9), R9
+	MOVW    R9, 1058(SP)(SI*1)
+	MOVQ    408(R8), DI
+	MOVWLZX 1060(SP)(SI*1), R9
+	MOVL    (DI)(R9*4), R9
+	MOVWLZX 1028(SP)(SI*1), R10
+	ADDL    (DI)(R10*4), R9
+	ADDQ    R9, R9
+	ADDQ    416(R8), R9
+	MOVWLZX (R9), R9
+	MOVW    R9, 1060(SP)(SI*1)
+	MOVQ    408(R8), DI
+	MOVWLZX 1062(SP)(SI*1), R9
+	MOVL    (DI)(R9*4), R9
+	MOVWLZX 1030(SP)(SI*1), R10
+	ADDL    (DI)(R10*4), R9
+	ADDQ    R9, R9
+	ADDQ    416(R8), R9
+	MOVWLZX (R9), R9
+	MOVW    R9, 1062(SP)(SI*1)
+	ADDQ    $0x08, SI
+	CMPQ    SI, $0x20
+	JB      lanes5
+	VMOVDQU 1056(SP), Y0
+	VMOVDQU Y0, Y0
+	VMOVDQU (BX), Y1
+	VPXOR   Y2, Y2, Y2
+	VMOVDQU wordOnes<>+0(SB), Y3
+	MOVQ    488(R8), SI
+
+repeat6:
+	VPADDW   320(R8), Y0, Y4
+	VPMULHUW 192(R8), Y4, Y4
+	VPSRLW   384(R8), Y4, Y4
+	VPMULLW  64(R8), Y4, Y5
+	VPSUBW   Y5, Y0, Y0
+	VPADDW   320(R8), Y1, Y5
+	VPMULHUW 192(R8), Y5, Y5
+	VPSRLW   384(R8), Y5, Y5
+	VPMULLW  64(R8), Y5, Y6
+	VPSUBW   Y6, Y1, Y1
+	VPADDW   Y1, Y0, Y0
+	VPSUBW   64(R8), Y0, Y1
+	VPMINUW  Y1, Y0, Y0
+	VPMULLW  Y3, Y0, Y0
+	VPADDW   Y0, Y2, Y2
+	VPMULLW  64(R8), Y3, Y3
+	VMOVDQU  Y4, Y0
+	VMOVDQU  Y5, Y1
+	DECQ     SI
+	JNZ      repeat6
+	VMOVDQU  Y2, Y0
+	VMOVDQU  Y0, (BX)
+	ADDQ     $0x00000020, CX
+	CMPQ     CX, DX
+	JLE      loop2
 
 done3:
 	VZEROUPPER
@@ -14525,7 +17455,7 @@ TEXT ·mulBinary8AVX2(SB), $0-40
 	VPSLLW  384(AX), Y1, Y1
 	VPXOR   Y2, Y2, Y2
 	VPXOR   Y3, Y3, Y3
-	MOVQ    480(AX), R9
+	MOVQ    488(AX), R9
 
 repeat1:
 	VPCMPGTB Y2, Y3, Y4
@@ -14551,7 +17481,7 @@ loop2:
 	VPSLLW  384(AX), Y2, Y2
 	VPXOR   Y3, Y3, Y3
 	VPXOR   Y4, Y4, Y4
-	MOVQ    480(AX), R9
+	MOVQ    488(AX), R9
 
 repeat4:
 	VPCMPGTB Y3, Y4, Y5
@@ -15607,7 +18537,7 @@ TEXT ·mulBinary16AVX2(SB), $192-40
 	MOVQ           k+0(FP), AX
 	MOVQ           400(AX), CX
 	VMOVDQU        lowNibbles<>+0(SB), Y0
-	MOVQ           472(AX), DX
+	MOVQ           480(AX), DX
 	MOVQ           DX, BX
 	ANDQ           $0x000000ff, BX
 	SHRQ           $0x08, DX
@@ -16938,7 +19868,7 @@ TEXT ·forwardTailBinary16AVX2(SB), $288-32
 	MOVQ    k+0(FP), AX
 	MOVQ    400(AX), CX
 	VMOVDQU lowNibbles<>+0(SB), Y0
-	MOVQ    472(AX), DX
+	MOVQ    480(AX), DX
 	MOVQ    DX, BX
 	ANDQ    $0x000000ff, BX
 	SHRQ    $0x08, DX
@@ -16958,21 +19888,20 @@ TEXT ·forwardTailBinary16AVX2(SB), $288-32
 	VMOVDQU Y1, 96(SP)
 	MOVQ    data+8(FP), CX
 	MOVQ    twiddles+24(FP), DX
+	MOVQ    (DX), DX
 	XORL    BX, BX
-	XORL    SI, SI
-	MOVQ    size+16(FP), DI
-	SUBQ    $0x00000080, DI
-	CMPQ    SI, DI
+	MOVQ    size+16(FP), SI
+	SUBQ    $0x00000080, SI
+	CMPQ    BX, SI
 	JG      done2
 
 loop1:
-	VMOVDQU        (CX)(SI*1), Y1
-	VMOVDQU        32(CX)(SI*1), Y2
-	VMOVDQU        64(CX)(SI*1), Y3
-	VMOVDQU        96(CX)(SI*1), Y4
-	MOVQ           (DX), R8
-	VPBROADCASTW   (R8)(BX*2), Y5
-	VPBROADCASTW   2(R8)(BX*2), Y6
+	VMOVDQU        (CX)(BX*1), Y1
+	VMOVDQU        32(CX)(BX*1), Y2
+	VMOVDQU        64(CX)(BX*1), Y3
+	VMOVDQU        96(CX)(BX*1), Y4
+	VPBROADCASTW   (DX), Y5
+	VPBROADCASTW   2(DX), Y6
 	VPSLLW         384(AX), Y5, Y5
 	VPAND          thirdBits0<>+0(SB), Y5, Y7
 	VPAND          thirdBits1<>+0(SB), Y5, Y8
@@ -17126,41 +20055,63 @@ loop1:
 	VPUNPCKHWD     Y2, Y1, Y1
 	VPERM2I128     $0x20, Y1, Y5, Y2
 	VPERM2I128     $0x31, Y1, Y5, Y1
-	VPUNPCKLWD     Y4, Y3, Y5
-	VPUNPCKHWD     Y4, Y3, Y3
-	VPERM2I128     $0x20, Y3, Y5, Y4
-	VPERM2I128     $0x31, Y3, Y5, Y3
-	MOVQ           8(DX), R8
-	VPBROADCASTD   (R8)(BX*4), Y5
-	VPBROADCASTD   4(R8)(BX*4), Y6
+	VMOVDQU        Y2, (CX)(BX*1)
+	VMOVDQU        Y1, 32(CX)(BX*1)
+	VPUNPCKLWD     Y4, Y3, Y1
+	VPUNPCKHWD     Y4, Y3, Y2
+	VPERM2I128     $0x20, Y2, Y1, Y3
+	VPERM2I128     $0x31, Y2, Y1, Y1
+	VMOVDQU        Y3, 64(CX)(BX*1)
+	VMOVDQU        Y1, 96(CX)(BX*1)
+	ADDQ           $0x00000004, DX
+	ADDQ           $0x00000080, BX
+	CMPQ           BX, SI
+	JLE            loop1
+
+done2:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 8(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done4
+
+loop3:
+	VMOVDQU        (CX)(BX*1), Y1
+	VMOVDQU        32(CX)(BX*1), Y2
+	VMOVDQU        64(CX)(BX*1), Y3
+	VMOVDQU        96(CX)(BX*1), Y4
+	VPBROADCASTD   (DX), Y5
+	VPBROADCASTD   4(DX), Y6
 	VPSLLW         384(AX), Y5, Y5
 	VPAND          thirdBits0<>+0(SB), Y5, Y7
 	VPAND          thirdBits1<>+0(SB), Y5, Y8
 	VPAND          thirdBits2<>+0(SB), Y5, Y5
-	VPAND          thirdBits0<>+0(SB), Y1, Y9
+	VPAND          thirdBits0<>+0(SB), Y2, Y9
 	VPMULLW        Y9, Y7, Y10
 	VPMULHUW       Y9, Y7, Y9
-	VPAND          thirdBits2<>+0(SB), Y1, Y11
+	VPAND          thirdBits2<>+0(SB), Y2, Y11
 	VPMULLW        Y11, Y8, Y12
 	VPXOR          Y12, Y10, Y10
 	VPMULHUW       Y11, Y8, Y11
 	VPXOR          Y11, Y9, Y9
-	VPAND          thirdBits1<>+0(SB), Y1, Y11
+	VPAND          thirdBits1<>+0(SB), Y2, Y11
 	VPMULLW        Y11, Y5, Y12
 	VPXOR          Y12, Y10, Y10
 	VPMULHUW       Y11, Y5, Y11
 	VPXOR          Y11, Y9, Y9
 	VPAND          thirdBits0<>+0(SB), Y10, Y10
 	VPAND          thirdBits2<>+0(SB), Y9, Y9
-	VPAND          thirdBits1<>+0(SB), Y1, Y11
+	VPAND          thirdBits1<>+0(SB), Y2, Y11
 	VPMULLW        Y11, Y7, Y12
 	VPMULHUW       Y11, Y7, Y11
-	VPAND          thirdBits0<>+0(SB), Y1, Y13
+	VPAND          thirdBits0<>+0(SB), Y2, Y13
 	VPMULLW        Y13, Y8, Y14
 	VPXOR          Y14, Y12, Y12
 	VPMULHUW       Y13, Y8, Y13
 	VPXOR          Y13, Y11, Y11
-	VPAND          thirdBits2<>+0(SB), Y1, Y13
+	VPAND          thirdBits2<>+0(SB), Y2, Y13
 	VPMULLW        Y13, Y5, Y14
 	VPXOR          Y14, Y12, Y12
 	VPMULHUW       Y13, Y5, Y13
@@ -17169,15 +20120,15 @@ loop1:
 	VPXOR          Y12, Y10, Y10
 	VPAND          thirdBits0<>+0(SB), Y11, Y11
 	VPXOR          Y11, Y9, Y9
-	VPAND          thirdBits2<>+0(SB), Y1, Y11
+	VPAND          thirdBits2<>+0(SB), Y2, Y11
 	VPMULLW        Y11, Y7, Y12
 	VPMULHUW       Y11, Y7, Y7
-	VPAND          thirdBits1<>+0(SB), Y1, Y11
+	VPAND          thirdBits1<>+0(SB), Y2, Y11
 	VPMULLW        Y11, Y8, Y13
 	VPXOR          Y13, Y12, Y12
 	VPMULHUW       Y11, Y8, Y8
 	VPXOR          Y8, Y7, Y7
-	VPAND          thirdBits0<>+0(SB), Y1, Y8
+	VPAND          thirdBits0<>+0(SB), Y2, Y8
 	VPMULLW        Y8, Y5, Y11
 	VPXOR          Y11, Y12, Y11
 	VPMULHUW       Y8, Y5, Y5
@@ -17192,30 +20143,30 @@ loop1:
 	VPAND          thirdBits0<>+0(SB), Y6, Y7
 	VPAND          thirdBits1<>+0(SB), Y6, Y8
 	VPAND          thirdBits2<>+0(SB), Y6, Y6
-	VPAND          thirdBits0<>+0(SB), Y3, Y9
+	VPAND          thirdBits0<>+0(SB), Y4, Y9
 	VPMULLW        Y9, Y7, Y10
 	VPMULHUW       Y9, Y7, Y9
-	VPAND          thirdBits2<>+0(SB), Y3, Y11
+	VPAND          thirdBits2<>+0(SB), Y4, Y11
 	VPMULLW        Y11, Y8, Y12
 	VPXOR          Y12, Y10, Y10
 	VPMULHUW       Y11, Y8, Y11
 	VPXOR          Y11, Y9, Y9
-	VPAND          thirdBits1<>+0(SB), Y3, Y11
+	VPAND          thirdBits1<>+0(SB), Y4, Y11
 	VPMULLW        Y11, Y6, Y12
 	VPXOR          Y12, Y10, Y10
 	VPMULHUW       Y11, Y6, Y11
 	VPXOR          Y11, Y9, Y9
 	VPAND          thirdBits0<>+0(SB), Y10, Y10
 	VPAND          thirdBits2<>+0(SB), Y9, Y9
-	VPAND          thirdBits1<>+0(SB), Y3, Y11
+	VPAND          thirdBits1<>+0(SB), Y4, Y11
 	VPMULLW        Y11, Y7, Y12
 	VPMULHUW       Y11, Y7, Y11
-	VPAND          thirdBits0<>+0(SB), Y3, Y13
+	VPAND          thirdBits0<>+0(SB), Y4, Y13
 	VPMULLW        Y13, Y8, Y14
 	VPXOR          Y14, Y12, Y12
 	VPMULHUW       Y13, Y8, Y13
 	VPXOR          Y13, Y11, Y11
-	VPAND          thirdBits2<>+0(SB), Y3, Y13
+	VPAND          thirdBits2<>+0(SB), Y4, Y13
 	VPMULLW        Y13, Y6, Y14
 	VPXOR          Y14, Y12, Y12
 	VPMULHUW       Y13, Y6, Y13
@@ -17224,15 +20175,15 @@ loop1:
 	VPXOR          Y12, Y10, Y10
 	VPAND          thirdBits0<>+0(SB), Y11, Y11
 	VPXOR          Y11, Y9, Y9
-	VPAND          thirdBits2<>+0(SB), Y3, Y11
+	VPAND          thirdBits2<>+0(SB), Y4, Y11
 	VPMULLW        Y11, Y7, Y12
 	VPMULHUW       Y11, Y7, Y7
-	VPAND          thirdBits1<>+0(SB), Y3, Y11
+	VPAND          thirdBits1<>+0(SB), Y4, Y11
 	VPMULLW        Y11, Y8, Y13
 	VPXOR          Y13, Y12, Y12
 	VPMULHUW       Y11, Y8, Y8
 	VPXOR          Y8, Y7, Y7
-	VPAND          thirdBits0<>+0(SB), Y3, Y8
+	VPAND          thirdBits0<>+0(SB), Y4, Y8
 	VPMULLW        Y8, Y6, Y11
 	VPXOR          Y11, Y12, Y11
 	VPMULHUW       Y8, Y6, Y6
@@ -17278,49 +20229,71 @@ loop1:
 	VPUNPCKHBW     Y5, Y10, Y5
 	VPXOR          160(SP), Y6, Y6
 	VPXOR          Y7, Y5, Y5
-	VPXOR          Y6, Y2, Y2
-	VPXOR          Y5, Y4, Y4
-	VPXOR          Y2, Y1, Y1
-	VPXOR          Y4, Y3, Y3
-	VPUNPCKLWD     Y1, Y2, Y5
-	VPUNPCKHWD     Y1, Y2, Y1
+	VPXOR          Y6, Y1, Y1
+	VPXOR          Y5, Y3, Y3
+	VPXOR          Y1, Y2, Y2
+	VPXOR          Y3, Y4, Y4
+	VPUNPCKLWD     Y2, Y1, Y5
+	VPUNPCKHWD     Y2, Y1, Y1
 	VPERM2I128     $0x20, Y1, Y5, Y2
 	VPERM2I128     $0x31, Y1, Y5, Y1
-	VPUNPCKLWD     Y3, Y4, Y5
-	VPUNPCKHWD     Y3, Y4, Y3
-	VPERM2I128     $0x20, Y3, Y5, Y4
-	VPERM2I128     $0x31, Y3, Y5, Y3
-	MOVQ           16(DX), R8
-	VPBROADCASTQ   (R8)(BX*8), Y5
-	VPBROADCASTQ   8(R8)(BX*8), Y6
+	VMOVDQU        Y2, (CX)(BX*1)
+	VMOVDQU        Y1, 32(CX)(BX*1)
+	VPUNPCKLWD     Y4, Y3, Y1
+	VPUNPCKHWD     Y4, Y3, Y2
+	VPERM2I128     $0x20, Y2, Y1, Y3
+	VPERM2I128     $0x31, Y2, Y1, Y1
+	VMOVDQU        Y3, 64(CX)(BX*1)
+	VMOVDQU        Y1, 96(CX)(BX*1)
+	ADDQ           $0x00000008, DX
+	ADDQ           $0x00000080, BX
+	CMPQ           BX, SI
+	JLE            loop3
+
+done4:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 16(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done6
+
+loop5:
+	VMOVDQU        (CX)(BX*1), Y1
+	VMOVDQU        32(CX)(BX*1), Y2
+	VMOVDQU        64(CX)(BX*1), Y3
+	VMOVDQU        96(CX)(BX*1), Y4
+	VPBROADCASTQ   (DX), Y5
+	VPBROADCASTQ   8(DX), Y6
 	VPSLLW         384(AX), Y5, Y5
 	VPAND          thirdBits0<>+0(SB), Y5, Y7
 	VPAND          thirdBits1<>+0(SB), Y5, Y8
 	VPAND          thirdBits2<>+0(SB), Y5, Y5
-	VPAND          thirdBits0<>+0(SB), Y1, Y9
+	VPAND          thirdBits0<>+0(SB), Y2, Y9
 	VPMULLW        Y9, Y7, Y10
 	VPMULHUW       Y9, Y7, Y9
-	VPAND          thirdBits2<>+0(SB), Y1, Y11
+	VPAND          thirdBits2<>+0(SB), Y2, Y11
 	VPMULLW        Y11, Y8, Y12
 	VPXOR          Y12, Y10, Y10
 	VPMULHUW       Y11, Y8, Y11
 	VPXOR          Y11, Y9, Y9
-	VPAND          thirdBits1<>+0(SB), Y1, Y11
+	VPAND          thirdBits1<>+0(SB), Y2, Y11
 	VPMULLW        Y11, Y5, Y12
 	VPXOR          Y12, Y10, Y10
 	VPMULHUW       Y11, Y5, Y11
 	VPXOR          Y11, Y9, Y9
 	VPAND          thirdBits0<>+0(SB), Y10, Y10
 	VPAND          thirdBits2<>+0(SB), Y9, Y9
-	VPAND          thirdBits1<>+0(SB), Y1, Y11
+	VPAND          thirdBits1<>+0(SB), Y2, Y11
 	VPMULLW        Y11, Y7, Y12
 	VPMULHUW       Y11, Y7, Y11
-	VPAND          thirdBits0<>+0(SB), Y1, Y13
+	VPAND          thirdBits0<>+0(SB), Y2, Y13
 	VPMULLW        Y13, Y8, Y14
 	VPXOR          Y14, Y12, Y12
 	VPMULHUW       Y13, Y8, Y13
 	VPXOR          Y13, Y11, Y11
-	VPAND          thirdBits2<>+0(SB), Y1, Y13
+	VPAND          thirdBits2<>+0(SB), Y2, Y13
 	VPMULLW        Y13, Y5, Y14
 	VPXOR          Y14, Y12, Y12
 	VPMULHUW       Y13, Y5, Y13
@@ -17329,15 +20302,15 @@ loop1:
 	VPXOR          Y12, Y10, Y10
 	VPAND          thirdBits0<>+0(SB), Y11, Y11
 	VPXOR          Y11, Y9, Y9
-	VPAND          thirdBits2<>+0(SB), Y1, Y11
+	VPAND          thirdBits2<>+0(SB), Y2, Y11
 	VPMULLW        Y11, Y7, Y12
 	VPMULHUW       Y11, Y7, Y7
-	VPAND          thirdBits1<>+0(SB), Y1, Y11
+	VPAND          thirdBits1<>+0(SB), Y2, Y11
 	VPMULLW        Y11, Y8, Y13
 	VPXOR          Y13, Y12, Y12
 	VPMULHUW       Y11, Y8, Y8
 	VPXOR          Y8, Y7, Y7
-	VPAND          thirdBits0<>+0(SB), Y1, Y8
+	VPAND          thirdBits0<>+0(SB), Y2, Y8
 	VPMULLW        Y8, Y5, Y11
 	VPXOR          Y11, Y12, Y11
 	VPMULHUW       Y8, Y5, Y5
@@ -17352,30 +20325,30 @@ loop1:
 	VPAND          thirdBits0<>+0(SB), Y6, Y7
 	VPAND          thirdBits1<>+0(SB), Y6, Y8
 	VPAND          thirdBits2<>+0(SB), Y6, Y6
-	VPAND          thirdBits0<>+0(SB), Y3, Y9
+	VPAND          thirdBits0<>+0(SB), Y4, Y9
 	VPMULLW        Y9, Y7, Y10
 	VPMULHUW       Y9, Y7, Y9
-	VPAND          thirdBits2<>+0(SB), Y3, Y11
+	VPAND          thirdBits2<>+0(SB), Y4, Y11
 	VPMULLW        Y11, Y8, Y12
 	VPXOR          Y12, Y10, Y10
 	VPMULHUW       Y11, Y8, Y11
 	VPXOR          Y11, Y9, Y9
-	VPAND          thirdBits1<>+0(SB), Y3, Y11
+	VPAND          thirdBits1<>+0(SB), Y4, Y11
 	VPMULLW        Y11, Y6, Y12
 	VPXOR          Y12, Y10, Y10
 	VPMULHUW       Y11, Y6, Y11
 	VPXOR          Y11, Y9, Y9
 	VPAND          thirdBits0<>+0(SB), Y10, Y10
 	VPAND          thirdBits2<>+0(SB), Y9, Y9
-	VPAND          thirdBits1<>+0(SB), Y3, Y11
+	VPAND          thirdBits1<>+0(SB), Y4, Y11
 	VPMULLW        Y11, Y7, Y12
 	VPMULHUW       Y11, Y7, Y11
-	VPAND          thirdBits0<>+0(SB), Y3, Y13
+	VPAND          thirdBits0<>+0(SB), Y4, Y13
 	VPMULLW        Y13, Y8, Y14
 	VPXOR          Y14, Y12, Y12
 	VPMULHUW       Y13, Y8, Y13
 	VPXOR          Y13, Y11, Y11
-	VPAND          thirdBits2<>+0(SB), Y3, Y13
+	VPAND          thirdBits2<>+0(SB), Y4, Y13
 	VPMULLW        Y13, Y6, Y14
 	VPXOR          Y14, Y12, Y12
 	VPMULHUW       Y13, Y6, Y13
@@ -17384,15 +20357,15 @@ loop1:
 	VPXOR          Y12, Y10, Y10
 	VPAND          thirdBits0<>+0(SB), Y11, Y11
 	VPXOR          Y11, Y9, Y9
-	VPAND          thirdBits2<>+0(SB), Y3, Y11
+	VPAND          thirdBits2<>+0(SB), Y4, Y11
 	VPMULLW        Y11, Y7, Y12
 	VPMULHUW       Y11, Y7, Y7
-	VPAND          thirdBits1<>+0(SB), Y3, Y11
+	VPAND          thirdBits1<>+0(SB), Y4, Y11
 	VPMULLW        Y11, Y8, Y13
 	VPXOR          Y13, Y12, Y12
 	VPMULHUW       Y11, Y8, Y8
 	VPXOR          Y8, Y7, Y7
-	VPAND          thirdBits0<>+0(SB), Y3, Y8
+	VPAND          thirdBits0<>+0(SB), Y4, Y8
 	VPMULLW        Y8, Y6, Y11
 	VPXOR          Y11, Y12, Y11
 	VPMULHUW       Y8, Y6, Y6
@@ -17438,50 +20411,71 @@ loop1:
 	VPUNPCKHBW     Y5, Y10, Y5
 	VPXOR          192(SP), Y6, Y6
 	VPXOR          Y7, Y5, Y5
-	VPXOR          Y6, Y2, Y2
-	VPXOR          Y5, Y4, Y4
-	VPXOR          Y2, Y1, Y1
-	VPXOR          Y4, Y3, Y3
-	VPUNPCKLWD     Y1, Y2, Y5
-	VPUNPCKHWD     Y1, Y2, Y1
+	VPXOR          Y6, Y1, Y1
+	VPXOR          Y5, Y3, Y3
+	VPXOR          Y1, Y2, Y2
+	VPXOR          Y3, Y4, Y4
+	VPUNPCKLWD     Y2, Y1, Y5
+	VPUNPCKHWD     Y2, Y1, Y1
 	VPERM2I128     $0x20, Y1, Y5, Y2
 	VPERM2I128     $0x31, Y1, Y5, Y1
-	VPUNPCKLWD     Y3, Y4, Y5
-	VPUNPCKHWD     Y3, Y4, Y3
-	VPERM2I128     $0x20, Y3, Y5, Y4
-	VPERM2I128     $0x31, Y3, Y5, Y3
-	MOVQ           24(DX), R8
-	IMUL3Q         $0x10, BX, R9
-	VBROADCASTI128 (R8)(R9*1), Y5
-	VBROADCASTI128 16(R8)(R9*1), Y6
+	VMOVDQU        Y2, (CX)(BX*1)
+	VMOVDQU        Y1, 32(CX)(BX*1)
+	VPUNPCKLWD     Y4, Y3, Y1
+	VPUNPCKHWD     Y4, Y3, Y2
+	VPERM2I128     $0x20, Y2, Y1, Y3
+	VPERM2I128     $0x31, Y2, Y1, Y1
+	VMOVDQU        Y3, 64(CX)(BX*1)
+	VMOVDQU        Y1, 96(CX)(BX*1)
+	ADDQ           $0x00000010, DX
+	ADDQ           $0x00000080, BX
+	CMPQ           BX, SI
+	JLE            loop5
+
+done6:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 24(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done8
+
+loop7:
+	VMOVDQU        (CX)(BX*1), Y1
+	VMOVDQU        32(CX)(BX*1), Y2
+	VMOVDQU        64(CX)(BX*1), Y3
+	VMOVDQU        96(CX)(BX*1), Y4
+	VBROADCASTI128 (DX), Y5
+	VBROADCASTI128 16(DX), Y6
 	VPSLLW         384(AX), Y5, Y5
 	VPAND          thirdBits0<>+0(SB), Y5, Y7
 	VPAND          thirdBits1<>+0(SB), Y5, Y8
 	VPAND          thirdBits2<>+0(SB), Y5, Y5
-	VPAND          thirdBits0<>+0(SB), Y1, Y9
+	VPAND          thirdBits0<>+0(SB), Y2, Y9
 	VPMULLW        Y9, Y7, Y10
 	VPMULHUW       Y9, Y7, Y9
-	VPAND          thirdBits2<>+0(SB), Y1, Y11
+	VPAND          thirdBits2<>+0(SB), Y2, Y11
 	VPMULLW        Y11, Y8, Y12
 	VPXOR          Y12, Y10, Y10
 	VPMULHUW       Y11, Y8, Y11
 	VPXOR          Y11, Y9, Y9
-	VPAND          thirdBits1<>+0(SB), Y1, Y11
+	VPAND          thirdBits1<>+0(SB), Y2, Y11
 	VPMULLW        Y11, Y5, Y12
 	VPXOR          Y12, Y10, Y10
 	VPMULHUW       Y11, Y5, Y11
 	VPXOR          Y11, Y9, Y9
 	VPAND          thirdBits0<>+0(SB), Y10, Y10
 	VPAND          thirdBits2<>+0(SB), Y9, Y9
-	VPAND          thirdBits1<>+0(SB), Y1, Y11
+	VPAND          thirdBits1<>+0(SB), Y2, Y11
 	VPMULLW        Y11, Y7, Y12
 	VPMULHUW       Y11, Y7, Y11
-	VPAND          thirdBits0<>+0(SB), Y1, Y13
+	VPAND          thirdBits0<>+0(SB), Y2, Y13
 	VPMULLW        Y13, Y8, Y14
 	VPXOR          Y14, Y12, Y12
 	VPMULHUW       Y13, Y8, Y13
 	VPXOR          Y13, Y11, Y11
-	VPAND          thirdBits2<>+0(SB), Y1, Y13
+	VPAND          thirdBits2<>+0(SB), Y2, Y13
 	VPMULLW        Y13, Y5, Y14
 	VPXOR          Y14, Y12, Y12
 	VPMULHUW       Y13, Y5, Y13
@@ -17490,15 +20484,15 @@ loop1:
 	VPXOR          Y12, Y10, Y10
 	VPAND          thirdBits0<>+0(SB), Y11, Y11
 	VPXOR          Y11, Y9, Y9
-	VPAND          thirdBits2<>+0(SB), Y1, Y11
+	VPAND          thirdBits2<>+0(SB), Y2, Y11
 	VPMULLW        Y11, Y7, Y12
 	VPMULHUW       Y11, Y7, Y7
-	VPAND          thirdBits1<>+0(SB), Y1, Y11
+	VPAND          thirdBits1<>+0(SB), Y2, Y11
 	VPMULLW        Y11, Y8, Y13
 	VPXOR          Y13, Y12, Y12
 	VPMULHUW       Y11, Y8, Y8
 	VPXOR          Y8, Y7, Y7
-	VPAND          thirdBits0<>+0(SB), Y1, Y8
+	VPAND          thirdBits0<>+0(SB), Y2, Y8
 	VPMULLW        Y8, Y5, Y11
 	VPXOR          Y11, Y12, Y11
 	VPMULHUW       Y8, Y5, Y5
@@ -17513,30 +20507,30 @@ loop1:
 	VPAND          thirdBits0<>+0(SB), Y6, Y7
 	VPAND          thirdBits1<>+0(SB), Y6, Y8
 	VPAND          thirdBits2<>+0(SB), Y6, Y6
-	VPAND          thirdBits0<>+0(SB), Y3, Y9
+	VPAND          thirdBits0<>+0(SB), Y4, Y9
 	VPMULLW        Y9, Y7, Y10
 	VPMULHUW       Y9, Y7, Y9
-	VPAND          thirdBits2<>+0(SB), Y3, Y11
+	VPAND          thirdBits2<>+0(SB), Y4, Y11
 	VPMULLW        Y11, Y8, Y12
 	VPXOR          Y12, Y10, Y10
 	VPMULHUW       Y11, Y8, Y11
 	VPXOR          Y11, Y9, Y9
-	VPAND          thirdBits1<>+0(SB), Y3, Y11
+	VPAND          thirdBits1<>+0(SB), Y4, Y11
 	VPMULLW        Y11, Y6, Y12
 	VPXOR          Y12, Y10, Y10
 	VPMULHUW       Y11, Y6, Y11
 	VPXOR          Y11, Y9, Y9
 	VPAND          thirdBits0<>+0(SB), Y10, Y10
 	VPAND          thirdBits2<>+0(SB), Y9, Y9
-	VPAND          thirdBits1<>+0(SB), Y3, Y11
+	VPAND          thirdBits1<>+0(SB), Y4, Y11
 	VPMULLW        Y11, Y7, Y12
 	VPMULHUW       Y11, Y7, Y11
-	VPAND          thirdBits0<>+0(SB), Y3, Y13
+	VPAND          thirdBits0<>+0(SB), Y4, Y13
 	VPMULLW        Y13, Y8, Y14
 	VPXOR          Y14, Y12, Y12
 	VPMULHUW       Y13, Y8, Y13
 	VPXOR          Y13, Y11, Y11
-	VPAND          thirdBits2<>+0(SB), Y3, Y13
+	VPAND          thirdBits2<>+0(SB), Y4, Y13
 	VPMULLW        Y13, Y6, Y14
 	VPXOR          Y14, Y12, Y12
 	VPMULHUW       Y13, Y6, Y13
@@ -17545,15 +20539,15 @@ loop1:
 	VPXOR          Y12, Y10, Y10
 	VPAND          thirdBits0<>+0(SB), Y11, Y11
 	VPXOR          Y11, Y9, Y9
-	VPAND          thirdBits2<>+0(SB), Y3, Y11
+	VPAND          thirdBits2<>+0(SB), Y4, Y11
 	VPMULLW        Y11, Y7, Y12
 	VPMULHUW       Y11, Y7, Y7
-	VPAND          thirdBits1<>+0(SB), Y3, Y11
+	VPAND          thirdBits1<>+0(SB), Y4, Y11
 	VPMULLW        Y11, Y8, Y13
 	VPXOR          Y13, Y12, Y12
 	VPMULHUW       Y11, Y8, Y8
 	VPXOR          Y8, Y7, Y7
-	VPAND          thirdBits0<>+0(SB), Y3, Y8
+	VPAND          thirdBits0<>+0(SB), Y4, Y8
 	VPMULLW        Y8, Y6, Y11
 	VPXOR          Y11, Y12, Y11
 	VPMULHUW       Y8, Y6, Y6
@@ -17599,50 +20593,71 @@ loop1:
 	VPUNPCKHBW     Y5, Y10, Y5
 	VPXOR          224(SP), Y6, Y6
 	VPXOR          Y7, Y5, Y5
-	VPXOR          Y6, Y2, Y2
-	VPXOR          Y5, Y4, Y4
-	VPXOR          Y2, Y1, Y1
-	VPXOR          Y4, Y3, Y3
-	VPUNPCKLWD     Y1, Y2, Y5
-	VPUNPCKHWD     Y1, Y2, Y1
+	VPXOR          Y6, Y1, Y1
+	VPXOR          Y5, Y3, Y3
+	VPXOR          Y1, Y2, Y2
+	VPXOR          Y3, Y4, Y4
+	VPUNPCKLWD     Y2, Y1, Y5
+	VPUNPCKHWD     Y2, Y1, Y1
 	VPERM2I128     $0x20, Y1, Y5, Y2
 	VPERM2I128     $0x31, Y1, Y5, Y1
-	VPUNPCKLWD     Y3, Y4, Y5
-	VPUNPCKHWD     Y3, Y4, Y3
-	VPERM2I128     $0x20, Y3, Y5, Y4
-	VPERM2I128     $0x31, Y3, Y5, Y3
-	MOVQ           32(DX), R8
-	IMUL3Q         $0x20, BX, R9
-	VMOVDQU        (R8)(R9*1), Y5
-	VMOVDQU        32(R8)(R9*1), Y6
+	VMOVDQU        Y2, (CX)(BX*1)
+	VMOVDQU        Y1, 32(CX)(BX*1)
+	VPUNPCKLWD     Y4, Y3, Y1
+	VPUNPCKHWD     Y4, Y3, Y2
+	VPERM2I128     $0x20, Y2, Y1, Y3
+	VPERM2I128     $0x31, Y2, Y1, Y1
+	VMOVDQU        Y3, 64(CX)(BX*1)
+	VMOVDQU        Y1, 96(CX)(BX*1)
+	ADDQ           $0x00000020, DX
+	ADDQ           $0x00000080, BX
+	CMPQ           BX, SI
+	JLE            loop7
+
+done8:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 32(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done10
+
+loop9:
+	VMOVDQU        (CX)(BX*1), Y1
+	VMOVDQU        32(CX)(BX*1), Y2
+	VMOVDQU        64(CX)(BX*1), Y3
+	VMOVDQU        96(CX)(BX*1), Y4
+	VMOVDQU        (DX), Y5
+	VMOVDQU        32(DX), Y6
 	VPSLLW         384(AX), Y5, Y5
 	VPAND          thirdBits0<>+0(SB), Y5, Y7
 	VPAND          thirdBits1<>+0(SB), Y5, Y8
 	VPAND          thirdBits2<>+0(SB), Y5, Y5
-	VPAND          thirdBits0<>+0(SB), Y1, Y9
+	VPAND          thirdBits0<>+0(SB), Y2, Y9
 	VPMULLW        Y9, Y7, Y10
 	VPMULHUW       Y9, Y7, Y9
-	VPAND          thirdBits2<>+0(SB), Y1, Y11
+	VPAND          thirdBits2<>+0(SB), Y2, Y11
 	VPMULLW        Y11, Y8, Y12
 	VPXOR          Y12, Y10, Y10
 	VPMULHUW       Y11, Y8, Y11
 	VPXOR          Y11, Y9, Y9
-	VPAND          thirdBits1<>+0(SB), Y1, Y11
+	VPAND          thirdBits1<>+0(SB), Y2, Y11
 	VPMULLW        Y11, Y5, Y12
 	VPXOR          Y12, Y10, Y10
 	VPMULHUW       Y11, Y5, Y11
 	VPXOR          Y11, Y9, Y9
 	VPAND          thirdBits0<>+0(SB), Y10, Y10
 	VPAND          thirdBits2<>+0(SB), Y9, Y9
-	VPAND          thirdBits1<>+0(SB), Y1, Y11
+	VPAND          thirdBits1<>+0(SB), Y2, Y11
 	VPMULLW        Y11, Y7, Y12
 	VPMULHUW       Y11, Y7, Y11
-	VPAND          thirdBits0<>+0(SB), Y1, Y13
+	VPAND          thirdBits0<>+0(SB), Y2, Y13
 	VPMULLW        Y13, Y8, Y14
 	VPXOR          Y14, Y12, Y12
 	VPMULHUW       Y13, Y8, Y13
 	VPXOR          Y13, Y11, Y11
-	VPAND          thirdBits2<>+0(SB), Y1, Y13
+	VPAND          thirdBits2<>+0(SB), Y2, Y13
 	VPMULLW        Y13, Y5, Y14
 	VPXOR          Y14, Y12, Y12
 	VPMULHUW       Y13, Y5, Y13
@@ -17651,15 +20666,15 @@ loop1:
 	VPXOR          Y12, Y10, Y10
 	VPAND          thirdBits0<>+0(SB), Y11, Y11
 	VPXOR          Y11, Y9, Y9
-	VPAND          thirdBits2<>+0(SB), Y1, Y11
+	VPAND          thirdBits2<>+0(SB), Y2, Y11
 	VPMULLW        Y11, Y7, Y12
 	VPMULHUW       Y11, Y7, Y7
-	VPAND          thirdBits1<>+0(SB), Y1, Y11
+	VPAND          thirdBits1<>+0(SB), Y2, Y11
 	VPMULLW        Y11, Y8, Y13
 	VPXOR          Y13, Y12, Y12
 	VPMULHUW       Y11, Y8, Y8
 	VPXOR          Y8, Y7, Y7
-	VPAND          thirdBits0<>+0(SB), Y1, Y8
+	VPAND          thirdBits0<>+0(SB), Y2, Y8
 	VPMULLW        Y8, Y5, Y11
 	VPXOR          Y11, Y12, Y11
 	VPMULHUW       Y8, Y5, Y5
@@ -17674,30 +20689,30 @@ loop1:
 	VPAND          thirdBits0<>+0(SB), Y6, Y7
 	VPAND          thirdBits1<>+0(SB), Y6, Y8
 	VPAND          thirdBits2<>+0(SB), Y6, Y6
-	VPAND          thirdBits0<>+0(SB), Y3, Y9
+	VPAND          thirdBits0<>+0(SB), Y4, Y9
 	VPMULLW        Y9, Y7, Y10
 	VPMULHUW       Y9, Y7, Y9
-	VPAND          thirdBits2<>+0(SB), Y3, Y11
+	VPAND          thirdBits2<>+0(SB), Y4, Y11
 	VPMULLW        Y11, Y8, Y12
 	VPXOR          Y12, Y10, Y10
 	VPMULHUW       Y11, Y8, Y11
 	VPXOR          Y11, Y9, Y9
-	VPAND          thirdBits1<>+0(SB), Y3, Y11
+	VPAND          thirdBits1<>+0(SB), Y4, Y11
 	VPMULLW        Y11, Y6, Y12
 	VPXOR          Y12, Y10, Y10
 	VPMULHUW       Y11, Y6, Y11
 	VPXOR          Y11, Y9, Y9
 	VPAND          thirdBits0<>+0(SB), Y10, Y10
 	VPAND          thirdBits2<>+0(SB), Y9, Y9
-	VPAND          thirdBits1<>+0(SB), Y3, Y11
+	VPAND          thirdBits1<>+0(SB), Y4, Y11
 	VPMULLW        Y11, Y7, Y12
 	VPMULHUW       Y11, Y7, Y11
-	VPAND          thirdBits0<>+0(SB), Y3, Y13
+	VPAND          thirdBits0<>+0(SB), Y4, Y13
 	VPMULLW        Y13, Y8, Y14
 	VPXOR          Y14, Y12, Y12
 	VPMULHUW       Y13, Y8, Y13
 	VPXOR          Y13, Y11, Y11
-	VPAND          thirdBits2<>+0(SB), Y3, Y13
+	VPAND          thirdBits2<>+0(SB), Y4, Y13
 	VPMULLW        Y13, Y6, Y14
 	VPXOR          Y14, Y12, Y12
 	VPMULHUW       Y13, Y6, Y13
@@ -17706,15 +20721,15 @@ loop1:
 	VPXOR          Y12, Y10, Y10
 	VPAND          thirdBits0<>+0(SB), Y11, Y11
 	VPXOR          Y11, Y9, Y9
-	VPAND          thirdBits2<>+0(SB), Y3, Y11
+	VPAND          thirdBits2<>+0(SB), Y4, Y11
 	VPMULLW        Y11, Y7, Y12
 	VPMULHUW       Y11, Y7, Y7
-	VPAND          thirdBits1<>+0(SB), Y3, Y11
+	VPAND          thirdBits1<>+0(SB), Y4, Y11
 	VPMULLW        Y11, Y8, Y13
 	VPXOR          Y13, Y12, Y12
 	VPMULHUW       Y11, Y8, Y8
 	VPXOR          Y8, Y7, Y7
-	VPAND          thirdBits0<>+0(SB), Y3, Y8
+	VPAND          thirdBits0<>+0(SB), Y4, Y8
 	VPMULLW        Y8, Y6, Y11
 	VPXOR          Y11, Y12, Y11
 	VPMULHUW       Y8, Y6, Y6
@@ -17760,28 +20775,28 @@ loop1:
 	VPUNPCKHBW     Y5, Y10, Y5
 	VPXOR          256(SP), Y6, Y6
 	VPXOR          Y7, Y5, Y5
-	VPXOR          Y6, Y2, Y2
-	VPXOR          Y5, Y4, Y4
-	VPXOR          Y2, Y1, Y1
-	VPXOR          Y4, Y3, Y3
-	VPUNPCKLWD     Y1, Y2, Y5
-	VPUNPCKHWD     Y1, Y2, Y1
+	VPXOR          Y6, Y1, Y1
+	VPXOR          Y5, Y3, Y3
+	VPXOR          Y1, Y2, Y2
+	VPXOR          Y3, Y4, Y4
+	VPUNPCKLWD     Y2, Y1, Y5
+	VPUNPCKHWD     Y2, Y1, Y1
 	VPERM2I128     $0x20, Y1, Y5, Y2
 	VPERM2I128     $0x31, Y1, Y5, Y1
-	VPUNPCKLWD     Y3, Y4, Y5
-	VPUNPCKHWD     Y3, Y4, Y3
-	VPERM2I128     $0x20, Y3, Y5, Y4
-	VPERM2I128     $0x31, Y3, Y5, Y3
-	VMOVDQU        Y2, (CX)(SI*1)
-	VMOVDQU        Y1, 32(CX)(SI*1)
-	VMOVDQU        Y4, 64(CX)(SI*1)
-	VMOVDQU        Y3, 96(CX)(SI*1)
-	ADDQ           $0x02, BX
-	ADDQ           $0x00000080, SI
-	CMPQ           SI, DI
-	JLE            loop1
+	VMOVDQU        Y2, (CX)(BX*1)
+	VMOVDQU        Y1, 32(CX)(BX*1)
+	VPUNPCKLWD     Y4, Y3, Y1
+	VPUNPCKHWD     Y4, Y3, Y2
+	VPERM2I128     $0x20, Y2, Y1, Y3
+	VPERM2I128     $0x31, Y2, Y1, Y1
+	VMOVDQU        Y3, 64(CX)(BX*1)
+	VMOVDQU        Y1, 96(CX)(BX*1)
+	ADDQ           $0x00000040, DX
+	ADDQ           $0x00000080, BX
+	CMPQ           BX, SI
+	JLE            loop9
 
-done2:
+done10:
 	VZEROUPPER
 	RET
 
@@ -17791,7 +20806,7 @@ TEXT ·inverseTailBinary16AVX2(SB), $288-32
 	MOVQ    k+0(FP), AX
 	MOVQ    400(AX), CX
 	VMOVDQU lowNibbles<>+0(SB), Y0
-	MOVQ    472(AX), DX
+	MOVQ    480(AX), DX
 	MOVQ    DX, BX
 	ANDQ    $0x000000ff, BX
 	SHRQ    $0x08, DX
@@ -17811,40 +20826,38 @@ TEXT ·inverseTailBinary16AVX2(SB), $288-32
 	VMOVDQU Y1, 96(SP)
 	MOVQ    data+8(FP), CX
 	MOVQ    twiddles+24(FP), DX
+	MOVQ    32(DX), DX
 	XORL    BX, BX
-	XORL    SI, SI
-	MOVQ    size+16(FP), DI
-	SUBQ    $0x00000080, DI
-	CMPQ    SI, DI
+	MOVQ    size+16(FP), SI
+	SUBQ    $0x00000080, SI
+	CMPQ    BX, SI
 	JG      done2
 
 loop1:
-	VMOVDQU        (CX)(SI*1), Y1
-	VMOVDQU        32(CX)(SI*1), Y2
-	VMOVDQU        64(CX)(SI*1), Y3
-	VMOVDQU        96(CX)(SI*1), Y4
-	VPERM2I128     $0x20, Y2, Y1, Y5
+	VMOVDQU        (CX)(BX*1), Y1
+	VMOVDQU        32(CX)(BX*1), Y2
+	VPERM2I128     $0x20, Y2, Y1, Y3
 	VPERM2I128     $0x31, Y2, Y1, Y1
-	VPSHUFB        unzipWords<>+0(SB), Y5, Y2
+	VPSHUFB        unzipWords<>+0(SB), Y3, Y2
 	VPSHUFB        unzipWords<>+0(SB), Y1, Y1
-	VPUNPCKLQDQ    Y1, Y2, Y5
+	VPUNPCKLQDQ    Y1, Y2, Y3
 	VPUNPCKHQDQ    Y1, Y2, Y1
-	VPERM2I128     $0x20, Y4, Y3, Y2
-	VPERM2I128     $0x31, Y4, Y3, Y3
+	VMOVDQU        64(CX)(BX*1), Y2
+	VMOVDQU        96(CX)(BX*1), Y4
+	VPERM2I128     $0x20, Y4, Y2, Y5
+	VPERM2I128     $0x31, Y4, Y2, Y2
+	VPSHUFB        unzipWords<>+0(SB), Y5, Y4
 	VPSHUFB        unzipWords<>+0(SB), Y2, Y2
-	VPSHUFB        unzipWords<>+0(SB), Y3, Y3
-	VPUNPCKLQDQ    Y3, Y2, Y4
-	VPUNPCKHQDQ    Y3, Y2, Y2
-	VPXOR          Y5, Y1, Y1
-	VPXOR          Y4, Y2, Y2
-	MOVQ           32(DX), R8
-	IMUL3Q         $0x20, BX, R9
-	VMOVDQU        (R8)(R9*1), Y3
-	VMOVDQU        32(R8)(R9*1), Y6
-	VPSLLW         384(AX), Y3, Y3
-	VPAND          thirdBits0<>+0(SB), Y3, Y7
-	VPAND          thirdBits1<>+0(SB), Y3, Y8
-	VPAND          thirdBits2<>+0(SB), Y3, Y3
+	VPUNPCKLQDQ    Y2, Y4, Y5
+	VPUNPCKHQDQ    Y2, Y4, Y2
+	VPXOR          Y3, Y1, Y1
+	VPXOR          Y5, Y2, Y2
+	VMOVDQU        (DX), Y4
+	VMOVDQU        32(DX), Y6
+	VPSLLW         384(AX), Y4, Y4
+	VPAND          thirdBits0<>+0(SB), Y4, Y7
+	VPAND          thirdBits1<>+0(SB), Y4, Y8
+	VPAND          thirdBits2<>+0(SB), Y4, Y4
 	VPAND          thirdBits0<>+0(SB), Y1, Y9
 	VPMULLW        Y9, Y7, Y10
 	VPMULHUW       Y9, Y7, Y9
@@ -17854,9 +20867,9 @@ loop1:
 	VPMULHUW       Y11, Y8, Y11
 	VPXOR          Y11, Y9, Y9
 	VPAND          thirdBits1<>+0(SB), Y1, Y11
-	VPMULLW        Y11, Y3, Y12
+	VPMULLW        Y11, Y4, Y12
 	VPXOR          Y12, Y10, Y10
-	VPMULHUW       Y11, Y3, Y11
+	VPMULHUW       Y11, Y4, Y11
 	VPXOR          Y11, Y9, Y9
 	VPAND          thirdBits0<>+0(SB), Y10, Y10
 	VPAND          thirdBits2<>+0(SB), Y9, Y9
@@ -17869,9 +20882,9 @@ loop1:
 	VPMULHUW       Y13, Y8, Y13
 	VPXOR          Y13, Y11, Y11
 	VPAND          thirdBits2<>+0(SB), Y1, Y13
-	VPMULLW        Y13, Y3, Y14
+	VPMULLW        Y13, Y4, Y14
 	VPXOR          Y14, Y12, Y12
-	VPMULHUW       Y13, Y3, Y13
+	VPMULHUW       Y13, Y4, Y13
 	VPXOR          Y13, Y11, Y11
 	VPAND          thirdBits1<>+0(SB), Y12, Y12
 	VPXOR          Y12, Y10, Y10
@@ -17886,14 +20899,14 @@ loop1:
 	VPMULHUW       Y11, Y8, Y8
 	VPXOR          Y8, Y7, Y7
 	VPAND          thirdBits0<>+0(SB), Y1, Y8
-	VPMULLW        Y8, Y3, Y11
+	VPMULLW        Y8, Y4, Y11
 	VPXOR          Y11, Y12, Y11
-	VPMULHUW       Y8, Y3, Y3
-	VPXOR          Y3, Y7, Y3
+	VPMULHUW       Y8, Y4, Y4
+	VPXOR          Y4, Y7, Y4
 	VPAND          thirdBits2<>+0(SB), Y11, Y7
 	VPXOR          Y7, Y10, Y7
-	VPAND          thirdBits1<>+0(SB), Y3, Y3
-	VPXOR          Y3, Y9, Y3
+	VPAND          thirdBits1<>+0(SB), Y4, Y4
+	VPXOR          Y4, Y9, Y4
 	VPSRLW         384(AX), Y7, Y7
 	VMOVDQU        Y7, 128(SP)
 	VPSLLW         384(AX), Y6, Y6
@@ -17950,16 +20963,16 @@ loop1:
 	VPAND          thirdBits1<>+0(SB), Y6, Y6
 	VPXOR          Y6, Y9, Y6
 	VPSRLW         384(AX), Y7, Y7
-	VPSHUFB        unzipBytes<>+0(SB), Y3, Y3
+	VPSHUFB        unzipBytes<>+0(SB), Y4, Y4
 	VPSHUFB        unzipBytes<>+0(SB), Y6, Y6
-	VPUNPCKLQDQ    Y6, Y3, Y8
+	VPUNPCKLQDQ    Y6, Y4, Y8
 	VPAND          Y0, Y8, Y9
 	VPSRLW         $0x04, Y8, Y8
 	VPAND          Y0, Y8, Y8
-	VPUNPCKHQDQ    Y6, Y3, Y3
-	VPAND          Y0, Y3, Y6
-	VPSRLW         $0x04, Y3, Y3
-	VPAND          Y0, Y3, Y3
+	VPUNPCKHQDQ    Y6, Y4, Y4
+	VPAND          Y0, Y4, Y6
+	VPSRLW         $0x04, Y4, Y4
+	VPAND          Y0, Y4, Y4
 	VBROADCASTI128 (SP), Y10
 	VPSHUFB        Y9, Y10, Y10
 	VBROADCASTI128 32(SP), Y11
@@ -17969,7 +20982,7 @@ loop1:
 	VPSHUFB        Y6, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 96(SP), Y11
-	VPSHUFB        Y3, Y11, Y11
+	VPSHUFB        Y4, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 16(SP), Y11
 	VPSHUFB        Y9, Y11, Y9
@@ -17980,36 +20993,57 @@ loop1:
 	VPSHUFB        Y6, Y9, Y6
 	VPXOR          Y6, Y8, Y6
 	VBROADCASTI128 112(SP), Y8
-	VPSHUFB        Y3, Y8, Y3
-	VPXOR          Y3, Y6, Y3
-	VPUNPCKLBW     Y3, Y10, Y6
-	VPUNPCKHBW     Y3, Y10, Y3
+	VPSHUFB        Y4, Y8, Y4
+	VPXOR          Y4, Y6, Y4
+	VPUNPCKLBW     Y4, Y10, Y6
+	VPUNPCKHBW     Y4, Y10, Y4
 	VPXOR          128(SP), Y6, Y6
-	VPXOR          Y7, Y3, Y3
-	VPXOR          Y6, Y5, Y5
-	VPXOR          Y3, Y4, Y3
-	VPERM2I128     $0x20, Y1, Y5, Y4
-	VPERM2I128     $0x31, Y1, Y5, Y1
-	VPSHUFB        unzipWords<>+0(SB), Y4, Y4
+	VPXOR          Y7, Y4, Y4
+	VPXOR          Y6, Y3, Y3
+	VPXOR          Y4, Y5, Y4
+	VMOVDQU        Y3, (CX)(BX*1)
+	VMOVDQU        Y1, 32(CX)(BX*1)
+	VMOVDQU        Y4, 64(CX)(BX*1)
+	VMOVDQU        Y2, 96(CX)(BX*1)
+	ADDQ           $0x00000040, DX
+	ADDQ           $0x00000080, BX
+	CMPQ           BX, SI
+	JLE            loop1
+
+done2:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 24(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done4
+
+loop3:
+	VMOVDQU        (CX)(BX*1), Y1
+	VMOVDQU        32(CX)(BX*1), Y2
+	VPERM2I128     $0x20, Y2, Y1, Y3
+	VPERM2I128     $0x31, Y2, Y1, Y1
+	VPSHUFB        unzipWords<>+0(SB), Y3, Y2
 	VPSHUFB        unzipWords<>+0(SB), Y1, Y1
-	VPUNPCKLQDQ    Y1, Y4, Y5
-	VPUNPCKHQDQ    Y1, Y4, Y1
-	VPERM2I128     $0x20, Y2, Y3, Y4
-	VPERM2I128     $0x31, Y2, Y3, Y2
-	VPSHUFB        unzipWords<>+0(SB), Y4, Y3
+	VPUNPCKLQDQ    Y1, Y2, Y3
+	VPUNPCKHQDQ    Y1, Y2, Y1
+	VMOVDQU        64(CX)(BX*1), Y2
+	VMOVDQU        96(CX)(BX*1), Y4
+	VPERM2I128     $0x20, Y4, Y2, Y5
+	VPERM2I128     $0x31, Y4, Y2, Y2
+	VPSHUFB        unzipWords<>+0(SB), Y5, Y4
 	VPSHUFB        unzipWords<>+0(SB), Y2, Y2
-	VPUNPCKLQDQ    Y2, Y3, Y4
-	VPUNPCKHQDQ    Y2, Y3, Y2
-	VPXOR          Y5, Y1, Y1
-	VPXOR          Y4, Y2, Y2
-	MOVQ           24(DX), R8
-	IMUL3Q         $0x10, BX, R9
-	VBROADCASTI128 (R8)(R9*1), Y3
-	VBROADCASTI128 16(R8)(R9*1), Y6
-	VPSLLW         384(AX), Y3, Y3
-	VPAND          thirdBits0<>+0(SB), Y3, Y7
-	VPAND          thirdBits1<>+0(SB), Y3, Y8
-	VPAND          thirdBits2<>+0(SB), Y3, Y3
+	VPUNPCKLQDQ    Y2, Y4, Y5
+	VPUNPCKHQDQ    Y2, Y4, Y2
+	VPXOR          Y3, Y1, Y1
+	VPXOR          Y5, Y2, Y2
+	VBROADCASTI128 (DX), Y4
+	VBROADCASTI128 16(DX), Y6
+	VPSLLW         384(AX), Y4, Y4
+	VPAND          thirdBits0<>+0(SB), Y4, Y7
+	VPAND          thirdBits1<>+0(SB), Y4, Y8
+	VPAND          thirdBits2<>+0(SB), Y4, Y4
 	VPAND          thirdBits0<>+0(SB), Y1, Y9
 	VPMULLW        Y9, Y7, Y10
 	VPMULHUW       Y9, Y7, Y9
@@ -18019,9 +21053,9 @@ loop1:
 	VPMULHUW       Y11, Y8, Y11
 	VPXOR          Y11, Y9, Y9
 	VPAND          thirdBits1<>+0(SB), Y1, Y11
-	VPMULLW        Y11, Y3, Y12
+	VPMULLW        Y11, Y4, Y12
 	VPXOR          Y12, Y10, Y10
-	VPMULHUW       Y11, Y3, Y11
+	VPMULHUW       Y11, Y4, Y11
 	VPXOR          Y11, Y9, Y9
 	VPAND          thirdBits0<>+0(SB), Y10, Y10
 	VPAND          thirdBits2<>+0(SB), Y9, Y9
@@ -18034,9 +21068,9 @@ loop1:
 	VPMULHUW       Y13, Y8, Y13
 	VPXOR          Y13, Y11, Y11
 	VPAND          thirdBits2<>+0(SB), Y1, Y13
-	VPMULLW        Y13, Y3, Y14
+	VPMULLW        Y13, Y4, Y14
 	VPXOR          Y14, Y12, Y12
-	VPMULHUW       Y13, Y3, Y13
+	VPMULHUW       Y13, Y4, Y13
 	VPXOR          Y13, Y11, Y11
 	VPAND          thirdBits1<>+0(SB), Y12, Y12
 	VPXOR          Y12, Y10, Y10
@@ -18051,14 +21085,14 @@ loop1:
 	VPMULHUW       Y11, Y8, Y8
 	VPXOR          Y8, Y7, Y7
 	VPAND          thirdBits0<>+0(SB), Y1, Y8
-	VPMULLW        Y8, Y3, Y11
+	VPMULLW        Y8, Y4, Y11
 	VPXOR          Y11, Y12, Y11
-	VPMULHUW       Y8, Y3, Y3
-	VPXOR          Y3, Y7, Y3
+	VPMULHUW       Y8, Y4, Y4
+	VPXOR          Y4, Y7, Y4
 	VPAND          thirdBits2<>+0(SB), Y11, Y7
 	VPXOR          Y7, Y10, Y7
-	VPAND          thirdBits1<>+0(SB), Y3, Y3
-	VPXOR          Y3, Y9, Y3
+	VPAND          thirdBits1<>+0(SB), Y4, Y4
+	VPXOR          Y4, Y9, Y4
 	VPSRLW         384(AX), Y7, Y7
 	VMOVDQU        Y7, 160(SP)
 	VPSLLW         384(AX), Y6, Y6
@@ -18115,16 +21149,16 @@ loop1:
 	VPAND          thirdBits1<>+0(SB), Y6, Y6
 	VPXOR          Y6, Y9, Y6
 	VPSRLW         384(AX), Y7, Y7
-	VPSHUFB        unzipBytes<>+0(SB), Y3, Y3
+	VPSHUFB        unzipBytes<>+0(SB), Y4, Y4
 	VPSHUFB        unzipBytes<>+0(SB), Y6, Y6
-	VPUNPCKLQDQ    Y6, Y3, Y8
+	VPUNPCKLQDQ    Y6, Y4, Y8
 	VPAND          Y0, Y8, Y9
 	VPSRLW         $0x04, Y8, Y8
 	VPAND          Y0, Y8, Y8
-	VPUNPCKHQDQ    Y6, Y3, Y3
-	VPAND          Y0, Y3, Y6
-	VPSRLW         $0x04, Y3, Y3
-	VPAND          Y0, Y3, Y3
+	VPUNPCKHQDQ    Y6, Y4, Y4
+	VPAND          Y0, Y4, Y6
+	VPSRLW         $0x04, Y4, Y4
+	VPAND          Y0, Y4, Y4
 	VBROADCASTI128 (SP), Y10
 	VPSHUFB        Y9, Y10, Y10
 	VBROADCASTI128 32(SP), Y11
@@ -18134,7 +21168,7 @@ loop1:
 	VPSHUFB        Y6, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 96(SP), Y11
-	VPSHUFB        Y3, Y11, Y11
+	VPSHUFB        Y4, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 16(SP), Y11
 	VPSHUFB        Y9, Y11, Y9
@@ -18145,35 +21179,57 @@ loop1:
 	VPSHUFB        Y6, Y9, Y6
 	VPXOR          Y6, Y8, Y6
 	VBROADCASTI128 112(SP), Y8
-	VPSHUFB        Y3, Y8, Y3
-	VPXOR          Y3, Y6, Y3
-	VPUNPCKLBW     Y3, Y10, Y6
-	VPUNPCKHBW     Y3, Y10, Y3
+	VPSHUFB        Y4, Y8, Y4
+	VPXOR          Y4, Y6, Y4
+	VPUNPCKLBW     Y4, Y10, Y6
+	VPUNPCKHBW     Y4, Y10, Y4
 	VPXOR          160(SP), Y6, Y6
-	VPXOR          Y7, Y3, Y3
-	VPXOR          Y6, Y5, Y5
-	VPXOR          Y3, Y4, Y3
-	VPERM2I128     $0x20, Y1, Y5, Y4
-	VPERM2I128     $0x31, Y1, Y5, Y1
-	VPSHUFB        unzipWords<>+0(SB), Y4, Y4
+	VPXOR          Y7, Y4, Y4
+	VPXOR          Y6, Y3, Y3
+	VPXOR          Y4, Y5, Y4
+	VMOVDQU        Y3, (CX)(BX*1)
+	VMOVDQU        Y1, 32(CX)(BX*1)
+	VMOVDQU        Y4, 64(CX)(BX*1)
+	VMOVDQU        Y2, 96(CX)(BX*1)
+	ADDQ           $0x00000020, DX
+	ADDQ           $0x00000080, BX
+	CMPQ           BX, SI
+	JLE            loop3
+
+done4:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 16(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done6
+
+loop5:
+	VMOVDQU        (CX)(BX*1), Y1
+	VMOVDQU        32(CX)(BX*1), Y2
+	VPERM2I128     $0x20, Y2, Y1, Y3
+	VPERM2I128     $0x31, Y2, Y1, Y1
+	VPSHUFB        unzipWords<>+0(SB), Y3, Y2
 	VPSHUFB        unzipWords<>+0(SB), Y1, Y1
-	VPUNPCKLQDQ    Y1, Y4, Y5
-	VPUNPCKHQDQ    Y1, Y4, Y1
-	VPERM2I128     $0x20, Y2, Y3, Y4
-	VPERM2I128     $0x31, Y2, Y3, Y2
-	VPSHUFB        unzipWords<>+0(SB), Y4, Y3
+	VPUNPCKLQDQ    Y1, Y2, Y3
+	VPUNPCKHQDQ    Y1, Y2, Y1
+	VMOVDQU        64(CX)(BX*1), Y2
+	VMOVDQU        96(CX)(BX*1), Y4
+	VPERM2I128     $0x20, Y4, Y2, Y5
+	VPERM2I128     $0x31, Y4, Y2, Y2
+	VPSHUFB        unzipWords<>+0(SB), Y5, Y4
 	VPSHUFB        unzipWords<>+0(SB), Y2, Y2
-	VPUNPCKLQDQ    Y2, Y3, Y4
-	VPUNPCKHQDQ    Y2, Y3, Y2
-	VPXOR          Y5, Y1, Y1
-	VPXOR          Y4, Y2, Y2
-	MOVQ           16(DX), R8
-	VPBROADCASTQ   (R8)(BX*8), Y3
-	VPBROADCASTQ   8(R8)(BX*8), Y6
-	VPSLLW         384(AX), Y3, Y3
-	VPAND          thirdBits0<>+0(SB), Y3, Y7
-	VPAND          thirdBits1<>+0(SB), Y3, Y8
-	VPAND          thirdBits2<>+0(SB), Y3, Y3
+	VPUNPCKLQDQ    Y2, Y4, Y5
+	VPUNPCKHQDQ    Y2, Y4, Y2
+	VPXOR          Y3, Y1, Y1
+	VPXOR          Y5, Y2, Y2
+	VPBROADCASTQ   (DX), Y4
+	VPBROADCASTQ   8(DX), Y6
+	VPSLLW         384(AX), Y4, Y4
+	VPAND          thirdBits0<>+0(SB), Y4, Y7
+	VPAND          thirdBits1<>+0(SB), Y4, Y8
+	VPAND          thirdBits2<>+0(SB), Y4, Y4
 	VPAND          thirdBits0<>+0(SB), Y1, Y9
 	VPMULLW        Y9, Y7, Y10
 	VPMULHUW       Y9, Y7, Y9
@@ -18183,9 +21239,9 @@ loop1:
 	VPMULHUW       Y11, Y8, Y11
 	VPXOR          Y11, Y9, Y9
 	VPAND          thirdBits1<>+0(SB), Y1, Y11
-	VPMULLW        Y11, Y3, Y12
+	VPMULLW        Y11, Y4, Y12
 	VPXOR          Y12, Y10, Y10
-	VPMULHUW       Y11, Y3, Y11
+	VPMULHUW       Y11, Y4, Y11
 	VPXOR          Y11, Y9, Y9
 	VPAND          thirdBits0<>+0(SB), Y10, Y10
 	VPAND          thirdBits2<>+0(SB), Y9, Y9
@@ -18198,9 +21254,9 @@ loop1:
 	VPMULHUW       Y13, Y8, Y13
 	VPXOR          Y13, Y11, Y11
 	VPAND          thirdBits2<>+0(SB), Y1, Y13
-	VPMULLW        Y13, Y3, Y14
+	VPMULLW        Y13, Y4, Y14
 	VPXOR          Y14, Y12, Y12
-	VPMULHUW       Y13, Y3, Y13
+	VPMULHUW       Y13, Y4, Y13
 	VPXOR          Y13, Y11, Y11
 	VPAND          thirdBits1<>+0(SB), Y12, Y12
 	VPXOR          Y12, Y10, Y10
@@ -18215,14 +21271,14 @@ loop1:
 	VPMULHUW       Y11, Y8, Y8
 	VPXOR          Y8, Y7, Y7
 	VPAND          thirdBits0<>+0(SB), Y1, Y8
-	VPMULLW        Y8, Y3, Y11
+	VPMULLW        Y8, Y4, Y11
 	VPXOR          Y11, Y12, Y11
-	VPMULHUW       Y8, Y3, Y3
-	VPXOR          Y3, Y7, Y3
+	VPMULHUW       Y8, Y4, Y4
+	VPXOR          Y4, Y7, Y4
 	VPAND          thirdBits2<>+0(SB), Y11, Y7
 	VPXOR          Y7, Y10, Y7
-	VPAND          thirdBits1<>+0(SB), Y3, Y3
-	VPXOR          Y3, Y9, Y3
+	VPAND          thirdBits1<>+0(SB), Y4, Y4
+	VPXOR          Y4, Y9, Y4
 	VPSRLW         384(AX), Y7, Y7
 	VMOVDQU        Y7, 192(SP)
 	VPSLLW         384(AX), Y6, Y6
@@ -18279,16 +21335,16 @@ loop1:
 	VPAND          thirdBits1<>+0(SB), Y6, Y6
 	VPXOR          Y6, Y9, Y6
 	VPSRLW         384(AX), Y7, Y7
-	VPSHUFB        unzipBytes<>+0(SB), Y3, Y3
+	VPSHUFB        unzipBytes<>+0(SB), Y4, Y4
 	VPSHUFB        unzipBytes<>+0(SB), Y6, Y6
-	VPUNPCKLQDQ    Y6, Y3, Y8
+	VPUNPCKLQDQ    Y6, Y4, Y8
 	VPAND          Y0, Y8, Y9
 	VPSRLW         $0x04, Y8, Y8
 	VPAND          Y0, Y8, Y8
-	VPUNPCKHQDQ    Y6, Y3, Y3
-	VPAND          Y0, Y3, Y6
-	VPSRLW         $0x04, Y3, Y3
-	VPAND          Y0, Y3, Y3
+	VPUNPCKHQDQ    Y6, Y4, Y4
+	VPAND          Y0, Y4, Y6
+	VPSRLW         $0x04, Y4, Y4
+	VPAND          Y0, Y4, Y4
 	VBROADCASTI128 (SP), Y10
 	VPSHUFB        Y9, Y10, Y10
 	VBROADCASTI128 32(SP), Y11
@@ -18298,7 +21354,7 @@ loop1:
 	VPSHUFB        Y6, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 96(SP), Y11
-	VPSHUFB        Y3, Y11, Y11
+	VPSHUFB        Y4, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 16(SP), Y11
 	VPSHUFB        Y9, Y11, Y9
@@ -18309,35 +21365,57 @@ loop1:
 	VPSHUFB        Y6, Y9, Y6
 	VPXOR          Y6, Y8, Y6
 	VBROADCASTI128 112(SP), Y8
-	VPSHUFB        Y3, Y8, Y3
-	VPXOR          Y3, Y6, Y3
-	VPUNPCKLBW     Y3, Y10, Y6
-	VPUNPCKHBW     Y3, Y10, Y3
+	VPSHUFB        Y4, Y8, Y4
+	VPXOR          Y4, Y6, Y4
+	VPUNPCKLBW     Y4, Y10, Y6
+	VPUNPCKHBW     Y4, Y10, Y4
 	VPXOR          192(SP), Y6, Y6
-	VPXOR          Y7, Y3, Y3
-	VPXOR          Y6, Y5, Y5
-	VPXOR          Y3, Y4, Y3
-	VPERM2I128     $0x20, Y1, Y5, Y4
-	VPERM2I128     $0x31, Y1, Y5, Y1
-	VPSHUFB        unzipWords<>+0(SB), Y4, Y4
+	VPXOR          Y7, Y4, Y4
+	VPXOR          Y6, Y3, Y3
+	VPXOR          Y4, Y5, Y4
+	VMOVDQU        Y3, (CX)(BX*1)
+	VMOVDQU        Y1, 32(CX)(BX*1)
+	VMOVDQU        Y4, 64(CX)(BX*1)
+	VMOVDQU        Y2, 96(CX)(BX*1)
+	ADDQ           $0x00000010, DX
+	ADDQ           $0x00000080, BX
+	CMPQ           BX, SI
+	JLE            loop5
+
+done6:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 8(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done8
+
+loop7:
+	VMOVDQU        (CX)(BX*1), Y1
+	VMOVDQU        32(CX)(BX*1), Y2
+	VPERM2I128     $0x20, Y2, Y1, Y3
+	VPERM2I128     $0x31, Y2, Y1, Y1
+	VPSHUFB        unzipWords<>+0(SB), Y3, Y2
 	VPSHUFB        unzipWords<>+0(SB), Y1, Y1
-	VPUNPCKLQDQ    Y1, Y4, Y5
-	VPUNPCKHQDQ    Y1, Y4, Y1
-	VPERM2I128     $0x20, Y2, Y3, Y4
-	VPERM2I128     $0x31, Y2, Y3, Y2
-	VPSHUFB        unzipWords<>+0(SB), Y4, Y3
+	VPUNPCKLQDQ    Y1, Y2, Y3
+	VPUNPCKHQDQ    Y1, Y2, Y1
+	VMOVDQU        64(CX)(BX*1), Y2
+	VMOVDQU        96(CX)(BX*1), Y4
+	VPERM2I128     $0x20, Y4, Y2, Y5
+	VPERM2I128     $0x31, Y4, Y2, Y2
+	VPSHUFB        unzipWords<>+0(SB), Y5, Y4
 	VPSHUFB        unzipWords<>+0(SB), Y2, Y2
-	VPUNPCKLQDQ    Y2, Y3, Y4
-	VPUNPCKHQDQ    Y2, Y3, Y2
-	VPXOR          Y5, Y1, Y1
-	VPXOR          Y4, Y2, Y2
-	MOVQ           8(DX), R8
-	VPBROADCASTD   (R8)(BX*4), Y3
-	VPBROADCASTD   4(R8)(BX*4), Y6
-	VPSLLW         384(AX), Y3, Y3
-	VPAND          thirdBits0<>+0(SB), Y3, Y7
-	VPAND          thirdBits1<>+0(SB), Y3, Y8
-	VPAND          thirdBits2<>+0(SB), Y3, Y3
+	VPUNPCKLQDQ    Y2, Y4, Y5
+	VPUNPCKHQDQ    Y2, Y4, Y2
+	VPXOR          Y3, Y1, Y1
+	VPXOR          Y5, Y2, Y2
+	VPBROADCASTD   (DX), Y4
+	VPBROADCASTD   4(DX), Y6
+	VPSLLW         384(AX), Y4, Y4
+	VPAND          thirdBits0<>+0(SB), Y4, Y7
+	VPAND          thirdBits1<>+0(SB), Y4, Y8
+	VPAND          thirdBits2<>+0(SB), Y4, Y4
 	VPAND          thirdBits0<>+0(SB), Y1, Y9
 	VPMULLW        Y9, Y7, Y10
 	VPMULHUW       Y9, Y7, Y9
@@ -18347,9 +21425,9 @@ loop1:
 	VPMULHUW       Y11, Y8, Y11
 	VPXOR          Y11, Y9, Y9
 	VPAND          thirdBits1<>+0(SB), Y1, Y11
-	VPMULLW        Y11, Y3, Y12
+	VPMULLW        Y11, Y4, Y12
 	VPXOR          Y12, Y10, Y10
-	VPMULHUW       Y11, Y3, Y11
+	VPMULHUW       Y11, Y4, Y11
 	VPXOR          Y11, Y9, Y9
 	VPAND          thirdBits0<>+0(SB), Y10, Y10
 	VPAND          thirdBits2<>+0(SB), Y9, Y9
@@ -18362,9 +21440,9 @@ loop1:
 	VPMULHUW       Y13, Y8, Y13
 	VPXOR          Y13, Y11, Y11
 	VPAND          thirdBits2<>+0(SB), Y1, Y13
-	VPMULLW        Y13, Y3, Y14
+	VPMULLW        Y13, Y4, Y14
 	VPXOR          Y14, Y12, Y12
-	VPMULHUW       Y13, Y3, Y13
+	VPMULHUW       Y13, Y4, Y13
 	VPXOR          Y13, Y11, Y11
 	VPAND          thirdBits1<>+0(SB), Y12, Y12
 	VPXOR          Y12, Y10, Y10
@@ -18379,14 +21457,14 @@ loop1:
 	VPMULHUW       Y11, Y8, Y8
 	VPXOR          Y8, Y7, Y7
 	VPAND          thirdBits0<>+0(SB), Y1, Y8
-	VPMULLW        Y8, Y3, Y11
+	VPMULLW        Y8, Y4, Y11
 	VPXOR          Y11, Y12, Y11
-	VPMULHUW       Y8, Y3, Y3
-	VPXOR          Y3, Y7, Y3
+	VPMULHUW       Y8, Y4, Y4
+	VPXOR          Y4, Y7, Y4
 	VPAND          thirdBits2<>+0(SB), Y11, Y7
 	VPXOR          Y7, Y10, Y7
-	VPAND          thirdBits1<>+0(SB), Y3, Y3
-	VPXOR          Y3, Y9, Y3
+	VPAND          thirdBits1<>+0(SB), Y4, Y4
+	VPXOR          Y4, Y9, Y4
 	VPSRLW         384(AX), Y7, Y7
 	VMOVDQU        Y7, 224(SP)
 	VPSLLW         384(AX), Y6, Y6
@@ -18443,16 +21521,16 @@ loop1:
 	VPAND          thirdBits1<>+0(SB), Y6, Y6
 	VPXOR          Y6, Y9, Y6
 	VPSRLW         384(AX), Y7, Y7
-	VPSHUFB        unzipBytes<>+0(SB), Y3, Y3
+	VPSHUFB        unzipBytes<>+0(SB), Y4, Y4
 	VPSHUFB        unzipBytes<>+0(SB), Y6, Y6
-	VPUNPCKLQDQ    Y6, Y3, Y8
+	VPUNPCKLQDQ    Y6, Y4, Y8
 	VPAND          Y0, Y8, Y9
 	VPSRLW         $0x04, Y8, Y8
 	VPAND          Y0, Y8, Y8
-	VPUNPCKHQDQ    Y6, Y3, Y3
-	VPAND          Y0, Y3, Y6
-	VPSRLW         $0x04, Y3, Y3
-	VPAND          Y0, Y3, Y3
+	VPUNPCKHQDQ    Y6, Y4, Y4
+	VPAND          Y0, Y4, Y6
+	VPSRLW         $0x04, Y4, Y4
+	VPAND          Y0, Y4, Y4
 	VBROADCASTI128 (SP), Y10
 	VPSHUFB        Y9, Y10, Y10
 	VBROADCASTI128 32(SP), Y11
@@ -18462,7 +21540,7 @@ loop1:
 	VPSHUFB        Y6, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 96(SP), Y11
-	VPSHUFB        Y3, Y11, Y11
+	VPSHUFB        Y4, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 16(SP), Y11
 	VPSHUFB        Y9, Y11, Y9
@@ -18473,35 +21551,57 @@ loop1:
 	VPSHUFB        Y6, Y9, Y6
 	VPXOR          Y6, Y8, Y6
 	VBROADCASTI128 112(SP), Y8
-	VPSHUFB        Y3, Y8, Y3
-	VPXOR          Y3, Y6, Y3
-	VPUNPCKLBW     Y3, Y10, Y6
-	VPUNPCKHBW     Y3, Y10, Y3
+	VPSHUFB        Y4, Y8, Y4
+	VPXOR          Y4, Y6, Y4
+	VPUNPCKLBW     Y4, Y10, Y6
+	VPUNPCKHBW     Y4, Y10, Y4
 	VPXOR          224(SP), Y6, Y6
-	VPXOR          Y7, Y3, Y3
-	VPXOR          Y6, Y5, Y5
-	VPXOR          Y3, Y4, Y3
-	VPERM2I128     $0x20, Y1, Y5, Y4
-	VPERM2I128     $0x31, Y1, Y5, Y1
-	VPSHUFB        unzipWords<>+0(SB), Y4, Y4
+	VPXOR          Y7, Y4, Y4
+	VPXOR          Y6, Y3, Y3
+	VPXOR          Y4, Y5, Y4
+	VMOVDQU        Y3, (CX)(BX*1)
+	VMOVDQU        Y1, 32(CX)(BX*1)
+	VMOVDQU        Y4, 64(CX)(BX*1)
+	VMOVDQU        Y2, 96(CX)(BX*1)
+	ADDQ           $0x00000008, DX
+	ADDQ           $0x00000080, BX
+	CMPQ           BX, SI
+	JLE            loop7
+
+done8:
+	MOVQ twiddles+24(FP), DX
+	MOVQ (DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done10
+
+loop9:
+	VMOVDQU        (CX)(BX*1), Y1
+	VMOVDQU        32(CX)(BX*1), Y2
+	VPERM2I128     $0x20, Y2, Y1, Y3
+	VPERM2I128     $0x31, Y2, Y1, Y1
+	VPSHUFB        unzipWords<>+0(SB), Y3, Y2
 	VPSHUFB        unzipWords<>+0(SB), Y1, Y1
-	VPUNPCKLQDQ    Y1, Y4, Y5
-	VPUNPCKHQDQ    Y1, Y4, Y1
-	VPERM2I128     $0x20, Y2, Y3, Y4
-	VPERM2I128     $0x31, Y2, Y3, Y2
-	VPSHUFB        unzipWords<>+0(SB), Y4, Y3
+	VPUNPCKLQDQ    Y1, Y2, Y3
+	VPUNPCKHQDQ    Y1, Y2, Y1
+	VMOVDQU        64(CX)(BX*1), Y2
+	VMOVDQU        96(CX)(BX*1), Y4
+	VPERM2I128     $0x20, Y4, Y2, Y5
+	VPERM2I128     $0x31, Y4, Y2, Y2
+	VPSHUFB        unzipWords<>+0(SB), Y5, Y4
 	VPSHUFB        unzipWords<>+0(SB), Y2, Y2
-	VPUNPCKLQDQ    Y2, Y3, Y4
-	VPUNPCKHQDQ    Y2, Y3, Y2
-	VPXOR          Y5, Y1, Y1
-	VPXOR          Y4, Y2, Y2
-	MOVQ           (DX), R8
-	VPBROADCASTW   (R8)(BX*2), Y3
-	VPBROADCASTW   2(R8)(BX*2), Y6
-	VPSLLW         384(AX), Y3, Y3
-	VPAND          thirdBits0<>+0(SB), Y3, Y7
-	VPAND          thirdBits1<>+0(SB), Y3, Y8
-	VPAND          thirdBits2<>+0(SB), Y3, Y3
+	VPUNPCKLQDQ    Y2, Y4, Y5
+	VPUNPCKHQDQ    Y2, Y4, Y2
+	VPXOR          Y3, Y1, Y1
+	VPXOR          Y5, Y2, Y2
+	VPBROADCASTW   (DX), Y4
+	VPBROADCASTW   2(DX), Y6
+	VPSLLW         384(AX), Y4, Y4
+	VPAND          thirdBits0<>+0(SB), Y4, Y7
+	VPAND          thirdBits1<>+0(SB), Y4, Y8
+	VPAND          thirdBits2<>+0(SB), Y4, Y4
 	VPAND          thirdBits0<>+0(SB), Y1, Y9
 	VPMULLW        Y9, Y7, Y10
 	VPMULHUW       Y9, Y7, Y9
@@ -18511,9 +21611,9 @@ loop1:
 	VPMULHUW       Y11, Y8, Y11
 	VPXOR          Y11, Y9, Y9
 	VPAND          thirdBits1<>+0(SB), Y1, Y11
-	VPMULLW        Y11, Y3, Y12
+	VPMULLW        Y11, Y4, Y12
 	VPXOR          Y12, Y10, Y10
-	VPMULHUW       Y11, Y3, Y11
+	VPMULHUW       Y11, Y4, Y11
 	VPXOR          Y11, Y9, Y9
 	VPAND          thirdBits0<>+0(SB), Y10, Y10
 	VPAND          thirdBits2<>+0(SB), Y9, Y9
@@ -18526,9 +21626,9 @@ loop1:
 	VPMULHUW       Y13, Y8, Y13
 	VPXOR          Y13, Y11, Y11
 	VPAND          thirdBits2<>+0(SB), Y1, Y13
-	VPMULLW        Y13, Y3, Y14
+	VPMULLW        Y13, Y4, Y14
 	VPXOR          Y14, Y12, Y12
-	VPMULHUW       Y13, Y3, Y13
+	VPMULHUW       Y13, Y4, Y13
 	VPXOR          Y13, Y11, Y11
 	VPAND          thirdBits1<>+0(SB), Y12, Y12
 	VPXOR          Y12, Y10, Y10
@@ -18543,14 +21643,14 @@ loop1:
 	VPMULHUW       Y11, Y8, Y8
 	VPXOR          Y8, Y7, Y7
 	VPAND          thirdBits0<>+0(SB), Y1, Y8
-	VPMULLW        Y8, Y3, Y11
+	VPMULLW        Y8, Y4, Y11
 	VPXOR          Y11, Y12, Y11
-	VPMULHUW       Y8, Y3, Y3
-	VPXOR          Y3, Y7, Y3
+	VPMULHUW       Y8, Y4, Y4
+	VPXOR          Y4, Y7, Y4
 	VPAND          thirdBits2<>+0(SB), Y11, Y7
 	VPXOR          Y7, Y10, Y7
-	VPAND          thirdBits1<>+0(SB), Y3, Y3
-	VPXOR          Y3, Y9, Y3
+	VPAND          thirdBits1<>+0(SB), Y4, Y4
+	VPXOR          Y4, Y9, Y4
 	VPSRLW         384(AX), Y7, Y7
 	VMOVDQU        Y7, 256(SP)
 	VPSLLW         384(AX), Y6, Y6
@@ -18607,16 +21707,16 @@ loop1:
 	VPAND          thirdBits1<>+0(SB), Y6, Y6
 	VPXOR          Y6, Y9, Y6
 	VPSRLW         384(AX), Y7, Y7
-	VPSHUFB        unzipBytes<>+0(SB), Y3, Y3
+	VPSHUFB        unzipBytes<>+0(SB), Y4, Y4
 	VPSHUFB        unzipBytes<>+0(SB), Y6, Y6
-	VPUNPCKLQDQ    Y6, Y3, Y8
+	VPUNPCKLQDQ    Y6, Y4, Y8
 	VPAND          Y0, Y8, Y9
 	VPSRLW         $0x04, Y8, Y8
 	VPAND          Y0, Y8, Y8
-	VPUNPCKHQDQ    Y6, Y3, Y3
-	VPAND          Y0, Y3, Y6
-	VPSRLW         $0x04, Y3, Y3
-	VPAND          Y0, Y3, Y3
+	VPUNPCKHQDQ    Y6, Y4, Y4
+	VPAND          Y0, Y4, Y6
+	VPSRLW         $0x04, Y4, Y4
+	VPAND          Y0, Y4, Y4
 	VBROADCASTI128 (SP), Y10
 	VPSHUFB        Y9, Y10, Y10
 	VBROADCASTI128 32(SP), Y11
@@ -18626,7 +21726,7 @@ loop1:
 	VPSHUFB        Y6, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 96(SP), Y11
-	VPSHUFB        Y3, Y11, Y11
+	VPSHUFB        Y4, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 16(SP), Y11
 	VPSHUFB        Y9, Y11, Y9
@@ -18637,24 +21737,24 @@ loop1:
 	VPSHUFB        Y6, Y9, Y6
 	VPXOR          Y6, Y8, Y6
 	VBROADCASTI128 112(SP), Y8
-	VPSHUFB        Y3, Y8, Y3
-	VPXOR          Y3, Y6, Y3
-	VPUNPCKLBW     Y3, Y10, Y6
-	VPUNPCKHBW     Y3, Y10, Y3
+	VPSHUFB        Y4, Y8, Y4
+	VPXOR          Y4, Y6, Y4
+	VPUNPCKLBW     Y4, Y10, Y6
+	VPUNPCKHBW     Y4, Y10, Y4
 	VPXOR          256(SP), Y6, Y6
-	VPXOR          Y7, Y3, Y3
-	VPXOR          Y6, Y5, Y5
-	VPXOR          Y3, Y4, Y3
-	VMOVDQU        Y5, (CX)(SI*1)
-	VMOVDQU        Y1, 32(CX)(SI*1)
-	VMOVDQU        Y3, 64(CX)(SI*1)
-	VMOVDQU        Y2, 96(CX)(SI*1)
-	ADDQ           $0x02, BX
-	ADDQ           $0x00000080, SI
-	CMPQ           SI, DI
-	JLE            loop1
+	VPXOR          Y7, Y4, Y4
+	VPXOR          Y6, Y3, Y3
+	VPXOR          Y4, Y5, Y4
+	VMOVDQU        Y3, (CX)(BX*1)
+	VMOVDQU        Y1, 32(CX)(BX*1)
+	VMOVDQU        Y4, 64(CX)(BX*1)
+	VMOVDQU        Y2, 96(CX)(BX*1)
+	ADDQ           $0x00000004, DX
+	ADDQ           $0x00000080, BX
+	CMPQ           BX, SI
+	JLE            loop9
 
-done2:
+done10:
 	VZEROUPPER
 	RET
 
@@ -18664,7 +21764,7 @@ TEXT ·dotBinary16AVX2(SB), $160-64
 	MOVQ    k+0(FP), AX
 	MOVQ    400(AX), CX
 	VMOVDQU lowNibbles<>+0(SB), Y0
-	MOVQ    472(AX), DX
+	MOVQ    480(AX), DX
 	MOVQ    DX, BX
 	ANDQ    $0x000000ff, BX
 	SHRQ    $0x08, DX
@@ -18692,8 +21792,8 @@ loop1:
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	MOVQ  a+24(FP), BX
-	MOVQ  b+40(FP), SI
 	ADDQ  CX, BX
+	MOVQ  b+40(FP), SI
 	ADDQ  CX, SI
 	MOVQ  count+56(FP), DI
 
@@ -19110,23 +22210,23 @@ loop1:
 	VPCLMULQDQ   $0x11, Y0, Y1, Y1
 	VPUNPCKLQDQ  Y1, Y3, Y1
 	VPSRLQ       384(AX), Y2, Y3
-	VPBROADCASTQ 448(AX), Y4
+	VPBROADCASTQ 456(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 472(AX), Y4
+	VPBROADCASTQ 480(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPXOR        Y3, Y2, Y2
 	VPSRLQ       384(AX), Y1, Y3
-	VPBROADCASTQ 448(AX), Y4
+	VPBROADCASTQ 456(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 472(AX), Y4
+	VPBROADCASTQ 480(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
@@ -19155,23 +22255,23 @@ done2:
 	VPCLMULQDQ   $0x11, Y0, Y2, Y0
 	VPUNPCKLQDQ  Y0, Y4, Y0
 	VPSRLQ       384(AX), Y3, Y2
-	VPBROADCASTQ 448(AX), Y4
+	VPBROADCASTQ 456(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y2, Y5
 	VPCLMULQDQ   $0x11, Y4, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y5, Y2
 	VPSRLQ       384(AX), Y2, Y2
-	VPBROADCASTQ 472(AX), Y4
+	VPBROADCASTQ 480(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y2, Y5
 	VPCLMULQDQ   $0x11, Y4, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y5, Y2
 	VPXOR        Y2, Y3, Y2
 	VPSRLQ       384(AX), Y0, Y3
-	VPBROADCASTQ 448(AX), Y4
+	VPBROADCASTQ 456(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 472(AX), Y4
+	VPBROADCASTQ 480(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
@@ -19225,23 +22325,23 @@ loop1:
 	VPCLMULQDQ   $0x11, Y0, Y1, Y1
 	VPUNPCKLQDQ  Y1, Y3, Y1
 	VPSRLQ       384(AX), Y2, Y3
-	VPBROADCASTQ 448(AX), Y4
+	VPBROADCASTQ 456(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 472(AX), Y4
+	VPBROADCASTQ 480(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPXOR        Y3, Y2, Y2
 	VPSRLQ       384(AX), Y1, Y3
-	VPBROADCASTQ 448(AX), Y4
+	VPBROADCASTQ 456(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 472(AX), Y4
+	VPBROADCASTQ 480(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
@@ -19269,23 +22369,23 @@ done2:
 	VPCLMULQDQ   $0x11, Y0, Y2, Y0
 	VPUNPCKLQDQ  Y0, Y4, Y0
 	VPSRLQ       384(AX), Y3, Y2
-	VPBROADCASTQ 448(AX), Y4
+	VPBROADCASTQ 456(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y2, Y5
 	VPCLMULQDQ   $0x11, Y4, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y5, Y2
 	VPSRLQ       384(AX), Y2, Y2
-	VPBROADCASTQ 472(AX), Y4
+	VPBROADCASTQ 480(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y2, Y5
 	VPCLMULQDQ   $0x11, Y4, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y5, Y2
 	VPXOR        Y2, Y3, Y2
 	VPSRLQ       384(AX), Y0, Y3
-	VPBROADCASTQ 448(AX), Y4
+	VPBROADCASTQ 456(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 472(AX), Y4
+	VPBROADCASTQ 480(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
@@ -19401,23 +22501,23 @@ loop1:
 	VPCLMULQDQ   $0x11, Y1, Y0, Y0
 	VPUNPCKLQDQ  Y0, Y3, Y0
 	VPSRLQ       384(AX), Y2, Y1
-	VPBROADCASTQ 448(AX), Y3
+	VPBROADCASTQ 456(AX), Y3
 	VPCLMULQDQ   $0x00, Y3, Y1, Y4
 	VPCLMULQDQ   $0x11, Y3, Y1, Y1
 	VPUNPCKLQDQ  Y1, Y4, Y1
 	VPSRLQ       384(AX), Y1, Y1
-	VPBROADCASTQ 472(AX), Y3
+	VPBROADCASTQ 480(AX), Y3
 	VPCLMULQDQ   $0x00, Y3, Y1, Y4
 	VPCLMULQDQ   $0x11, Y3, Y1, Y1
 	VPUNPCKLQDQ  Y1, Y4, Y1
 	VPXOR        Y1, Y2, Y1
 	VPSRLQ       384(AX), Y0, Y2
-	VPBROADCASTQ 448(AX), Y3
+	VPBROADCASTQ 456(AX), Y3
 	VPCLMULQDQ   $0x00, Y3, Y2, Y4
 	VPCLMULQDQ   $0x11, Y3, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
 	VPSRLQ       384(AX), Y2, Y2
-	VPBROADCASTQ 472(AX), Y3
+	VPBROADCASTQ 480(AX), Y3
 	VPCLMULQDQ   $0x00, Y3, Y2, Y4
 	VPCLMULQDQ   $0x11, Y3, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
@@ -19448,23 +22548,23 @@ done2:
 	VPCLMULQDQ   $0x11, Y2, Y1, Y1
 	VPUNPCKLQDQ  Y1, Y4, Y1
 	VPSRLQ       384(AX), Y3, Y2
-	VPBROADCASTQ 448(AX), Y4
+	VPBROADCASTQ 456(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y2, Y5
 	VPCLMULQDQ   $0x11, Y4, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y5, Y2
 	VPSRLQ       384(AX), Y2, Y2
-	VPBROADCASTQ 472(AX), Y4
+	VPBROADCASTQ 480(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y2, Y5
 	VPCLMULQDQ   $0x11, Y4, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y5, Y2
 	VPXOR        Y2, Y3, Y2
 	VPSRLQ       384(AX), Y1, Y3
-	VPBROADCASTQ 448(AX), Y4
+	VPBROADCASTQ 456(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 472(AX), Y4
+	VPBROADCASTQ 480(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
@@ -19507,23 +22607,23 @@ loop2:
 	VPCLMULQDQ   $0x11, Y0, Y1, Y1
 	VPUNPCKLQDQ  Y1, Y3, Y1
 	VPSRLQ       384(AX), Y2, Y3
-	VPBROADCASTQ 448(AX), Y4
+	VPBROADCASTQ 456(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 472(AX), Y4
+	VPBROADCASTQ 480(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPXOR        Y3, Y2, Y2
 	VPSRLQ       384(AX), Y1, Y3
-	VPBROADCASTQ 448(AX), Y4
+	VPBROADCASTQ 456(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 472(AX), Y4
+	VPBROADCASTQ 480(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
@@ -19586,23 +22686,23 @@ loop1:
 	VPCLMULQDQ   $0x11, Y3, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y5, Y2
 	VPSRLQ       384(AX), Y4, Y3
-	VPBROADCASTQ 448(AX), Y5
+	VPBROADCASTQ 456(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y3, Y6
 	VPCLMULQDQ   $0x11, Y5, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y6, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 472(AX), Y5
+	VPBROADCASTQ 480(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y3, Y6
 	VPCLMULQDQ   $0x11, Y5, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y6, Y3
 	VPXOR        Y3, Y4, Y3
 	VPSRLQ       384(AX), Y2, Y4
-	VPBROADCASTQ 448(AX), Y5
+	VPBROADCASTQ 456(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 472(AX), Y5
+	VPBROADCASTQ 480(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
@@ -19662,23 +22762,23 @@ loop5:
 	VPCLMULQDQ   $0x11, Y0, Y1, Y1
 	VPUNPCKLQDQ  Y1, Y3, Y1
 	VPSRLQ       384(AX), Y2, Y3
-	VPBROADCASTQ 448(AX), Y4
+	VPBROADCASTQ 456(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 472(AX), Y4
+	VPBROADCASTQ 480(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPXOR        Y3, Y2, Y2
 	VPSRLQ       384(AX), Y1, Y3
-	VPBROADCASTQ 448(AX), Y4
+	VPBROADCASTQ 456(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 472(AX), Y4
+	VPBROADCASTQ 480(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
@@ -19735,6 +22835,8 @@ loop2:
 
 repeat4:
 	MOVL         (R8), R10
+	TESTQ        R10, R10
+	JZ           skip5
 	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
 	VMOVDQU      (DI), Y3
@@ -19747,23 +22849,23 @@ repeat4:
 	VPCLMULQDQ   $0x11, Y1, Y3, Y1
 	VPUNPCKLQDQ  Y1, Y5, Y1
 	VPSRLQ       384(AX), Y4, Y3
-	VPBROADCASTQ 448(AX), Y5
+	VPBROADCASTQ 456(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y3, Y6
 	VPCLMULQDQ   $0x11, Y5, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y6, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 472(AX), Y5
+	VPBROADCASTQ 480(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y3, Y6
 	VPCLMULQDQ   $0x11, Y5, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y6, Y3
 	VPXOR        Y3, Y4, Y3
 	VPSRLQ       384(AX), Y1, Y4
-	VPBROADCASTQ 448(AX), Y5
+	VPBROADCASTQ 456(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 472(AX), Y5
+	VPBROADCASTQ 480(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
@@ -19771,15 +22873,17 @@ repeat4:
 	VPSLLQ       $0x20, Y1, Y1
 	VPXOR        Y1, Y3, Y1
 	VPXOR        Y2, Y1, Y2
-	ADDQ         stride+24(FP), DI
-	ADDQ         $0x04, R8
-	DECQ         R9
-	JNZ          repeat4
-	MOVQ         CX, DI
-	VMOVDQU      Y2, (DI)(BX*1)
-	ADDQ         $0x00000020, BX
-	CMPQ         BX, SI
-	JLE          loop2
+
+skip5:
+	ADDQ    stride+24(FP), DI
+	ADDQ    $0x04, R8
+	DECQ    R9
+	JNZ     repeat4
+	MOVQ    CX, DI
+	VMOVDQU Y2, (DI)(BX*1)
+	ADDQ    $0x00000020, BX
+	CMPQ    BX, SI
+	JLE     loop2
 
 done3:
 	CMPQ steps+56(FP), $0x00
@@ -19819,23 +22923,23 @@ loop2:
 	VPCLMULQDQ   $0x11, Y0, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y5, Y4
 	VPSRLQ       384(AX), Y3, Y5
-	VPBROADCASTQ 448(AX), Y6
+	VPBROADCASTQ 456(AX), Y6
 	VPCLMULQDQ   $0x00, Y6, Y5, Y7
 	VPCLMULQDQ   $0x11, Y6, Y5, Y5
 	VPUNPCKLQDQ  Y5, Y7, Y5
 	VPSRLQ       384(AX), Y5, Y5
-	VPBROADCASTQ 472(AX), Y6
+	VPBROADCASTQ 480(AX), Y6
 	VPCLMULQDQ   $0x00, Y6, Y5, Y7
 	VPCLMULQDQ   $0x11, Y6, Y5, Y5
 	VPUNPCKLQDQ  Y5, Y7, Y5
 	VPXOR        Y5, Y3, Y3
 	VPSRLQ       384(AX), Y4, Y5
-	VPBROADCASTQ 448(AX), Y6
+	VPBROADCASTQ 456(AX), Y6
 	VPCLMULQDQ   $0x00, Y6, Y5, Y7
 	VPCLMULQDQ   $0x11, Y6, Y5, Y5
 	VPUNPCKLQDQ  Y5, Y7, Y5
 	VPSRLQ       384(AX), Y5, Y5
-	VPBROADCASTQ 472(AX), Y6
+	VPBROADCASTQ 480(AX), Y6
 	VPCLMULQDQ   $0x00, Y6, Y5, Y7
 	VPCLMULQDQ   $0x11, Y6, Y5, Y5
 	VPUNPCKLQDQ  Y5, Y7, Y5
@@ -19891,23 +22995,23 @@ loop2:
 	VPCLMULQDQ   $0x11, Y0, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y5, Y4
 	VPSRLQ       384(AX), Y3, Y5
-	VPBROADCASTQ 448(AX), Y6
+	VPBROADCASTQ 456(AX), Y6
 	VPCLMULQDQ   $0x00, Y6, Y5, Y7
 	VPCLMULQDQ   $0x11, Y6, Y5, Y5
 	VPUNPCKLQDQ  Y5, Y7, Y5
 	VPSRLQ       384(AX), Y5, Y5
-	VPBROADCASTQ 472(AX), Y6
+	VPBROADCASTQ 480(AX), Y6
 	VPCLMULQDQ   $0x00, Y6, Y5, Y7
 	VPCLMULQDQ   $0x11, Y6, Y5, Y5
 	VPUNPCKLQDQ  Y5, Y7, Y5
 	VPXOR        Y5, Y3, Y3
 	VPSRLQ       384(AX), Y4, Y5
-	VPBROADCASTQ 448(AX), Y6
+	VPBROADCASTQ 456(AX), Y6
 	VPCLMULQDQ   $0x00, Y6, Y5, Y7
 	VPCLMULQDQ   $0x11, Y6, Y5, Y5
 	VPUNPCKLQDQ  Y5, Y7, Y5
 	VPSRLQ       384(AX), Y5, Y5
-	VPBROADCASTQ 472(AX), Y6
+	VPBROADCASTQ 480(AX), Y6
 	VPCLMULQDQ   $0x00, Y6, Y5, Y7
 	VPCLMULQDQ   $0x11, Y6, Y5, Y5
 	VPUNPCKLQDQ  Y5, Y7, Y5
@@ -19935,18 +23039,137 @@ TEXT ·forwardTailBinary32AVX2(SB), $0-32
 	MOVQ k+0(FP), AX
 	MOVQ data+8(FP), CX
 	MOVQ twiddles+24(FP), DX
+	MOVQ (DX), DX
 	XORL BX, BX
-	XORL SI, SI
-	MOVQ size+16(FP), DI
-	SUBQ $0x00000040, DI
-	CMPQ SI, DI
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000040, SI
+	CMPQ BX, SI
 	JG   done2
 
 loop1:
-	VMOVDQU        (CX)(SI*1), Y0
-	VMOVDQU        32(CX)(SI*1), Y1
-	MOVQ           (DX), R8
-	VPBROADCASTD   (R8)(BX*4), Y2
+	VMOVDQU      (CX)(BX*1), Y0
+	VMOVDQU      32(CX)(BX*1), Y1
+	VPBROADCASTD (DX), Y2
+	VPAND        evenLanes<>+0(SB), Y2, Y3
+	VPSRLQ       $0x20, Y2, Y2
+	VPAND        evenLanes<>+0(SB), Y1, Y4
+	VPSRLQ       $0x20, Y1, Y5
+	VPCLMULQDQ   $0x00, Y4, Y3, Y6
+	VPCLMULQDQ   $0x11, Y4, Y3, Y3
+	VPUNPCKLQDQ  Y3, Y6, Y3
+	VPCLMULQDQ   $0x00, Y5, Y2, Y4
+	VPCLMULQDQ   $0x11, Y5, Y2, Y2
+	VPUNPCKLQDQ  Y2, Y4, Y2
+	VPSRLQ       384(AX), Y3, Y4
+	VPBROADCASTQ 456(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y4, Y6
+	VPCLMULQDQ   $0x11, Y5, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPSRLQ       384(AX), Y4, Y4
+	VPBROADCASTQ 480(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y4, Y6
+	VPCLMULQDQ   $0x11, Y5, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPXOR        Y4, Y3, Y3
+	VPSRLQ       384(AX), Y2, Y4
+	VPBROADCASTQ 456(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y4, Y6
+	VPCLMULQDQ   $0x11, Y5, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPSRLQ       384(AX), Y4, Y4
+	VPBROADCASTQ 480(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y4, Y6
+	VPCLMULQDQ   $0x11, Y5, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPXOR        Y4, Y2, Y2
+	VPSLLQ       $0x20, Y2, Y2
+	VPXOR        Y2, Y3, Y2
+	VPXOR        Y2, Y0, Y0
+	VPXOR        Y0, Y1, Y1
+	VPUNPCKLDQ   Y1, Y0, Y2
+	VPUNPCKHDQ   Y1, Y0, Y0
+	VPERM2I128   $0x20, Y0, Y2, Y1
+	VPERM2I128   $0x31, Y0, Y2, Y0
+	VMOVDQU      Y1, (CX)(BX*1)
+	VMOVDQU      Y0, 32(CX)(BX*1)
+	ADDQ         $0x00000004, DX
+	ADDQ         $0x00000040, BX
+	CMPQ         BX, SI
+	JLE          loop1
+
+done2:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 8(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000040, SI
+	CMPQ BX, SI
+	JG   done4
+
+loop3:
+	VMOVDQU      (CX)(BX*1), Y0
+	VMOVDQU      32(CX)(BX*1), Y1
+	VPBROADCASTQ (DX), Y2
+	VPAND        evenLanes<>+0(SB), Y2, Y3
+	VPSRLQ       $0x20, Y2, Y2
+	VPAND        evenLanes<>+0(SB), Y1, Y4
+	VPSRLQ       $0x20, Y1, Y5
+	VPCLMULQDQ   $0x00, Y4, Y3, Y6
+	VPCLMULQDQ   $0x11, Y4, Y3, Y3
+	VPUNPCKLQDQ  Y3, Y6, Y3
+	VPCLMULQDQ   $0x00, Y5, Y2, Y4
+	VPCLMULQDQ   $0x11, Y5, Y2, Y2
+	VPUNPCKLQDQ  Y2, Y4, Y2
+	VPSRLQ       384(AX), Y3, Y4
+	VPBROADCASTQ 456(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y4, Y6
+	VPCLMULQDQ   $0x11, Y5, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPSRLQ       384(AX), Y4, Y4
+	VPBROADCASTQ 480(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y4, Y6
+	VPCLMULQDQ   $0x11, Y5, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPXOR        Y4, Y3, Y3
+	VPSRLQ       384(AX), Y2, Y4
+	VPBROADCASTQ 456(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y4, Y6
+	VPCLMULQDQ   $0x11, Y5, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPSRLQ       384(AX), Y4, Y4
+	VPBROADCASTQ 480(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y4, Y6
+	VPCLMULQDQ   $0x11, Y5, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPXOR        Y4, Y2, Y2
+	VPSLLQ       $0x20, Y2, Y2
+	VPXOR        Y2, Y3, Y2
+	VPXOR        Y2, Y0, Y0
+	VPXOR        Y0, Y1, Y1
+	VPUNPCKLDQ   Y1, Y0, Y2
+	VPUNPCKHDQ   Y1, Y0, Y0
+	VPERM2I128   $0x20, Y0, Y2, Y1
+	VPERM2I128   $0x31, Y0, Y2, Y0
+	VMOVDQU      Y1, (CX)(BX*1)
+	VMOVDQU      Y0, 32(CX)(BX*1)
+	ADDQ         $0x00000008, DX
+	ADDQ         $0x00000040, BX
+	CMPQ         BX, SI
+	JLE          loop3
+
+done4:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 16(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000040, SI
+	CMPQ BX, SI
+	JG   done6
+
+loop5:
+	VMOVDQU        (CX)(BX*1), Y0
+	VMOVDQU        32(CX)(BX*1), Y1
+	VBROADCASTI128 (DX), Y2
 	VPAND          evenLanes<>+0(SB), Y2, Y3
 	VPSRLQ         $0x20, Y2, Y2
 	VPAND          evenLanes<>+0(SB), Y1, Y4
@@ -19958,23 +23181,23 @@ loop1:
 	VPCLMULQDQ     $0x11, Y5, Y2, Y2
 	VPUNPCKLQDQ    Y2, Y4, Y2
 	VPSRLQ         384(AX), Y3, Y4
-	VPBROADCASTQ   448(AX), Y5
+	VPBROADCASTQ   456(AX), Y5
 	VPCLMULQDQ     $0x00, Y5, Y4, Y6
 	VPCLMULQDQ     $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ    Y4, Y6, Y4
 	VPSRLQ         384(AX), Y4, Y4
-	VPBROADCASTQ   472(AX), Y5
+	VPBROADCASTQ   480(AX), Y5
 	VPCLMULQDQ     $0x00, Y5, Y4, Y6
 	VPCLMULQDQ     $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ    Y4, Y6, Y4
 	VPXOR          Y4, Y3, Y3
 	VPSRLQ         384(AX), Y2, Y4
-	VPBROADCASTQ   448(AX), Y5
+	VPBROADCASTQ   456(AX), Y5
 	VPCLMULQDQ     $0x00, Y5, Y4, Y6
 	VPCLMULQDQ     $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ    Y4, Y6, Y4
 	VPSRLQ         384(AX), Y4, Y4
-	VPBROADCASTQ   472(AX), Y5
+	VPBROADCASTQ   480(AX), Y5
 	VPCLMULQDQ     $0x00, Y5, Y4, Y6
 	VPCLMULQDQ     $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ    Y4, Y6, Y4
@@ -19987,142 +23210,74 @@ loop1:
 	VPUNPCKHDQ     Y1, Y0, Y0
 	VPERM2I128     $0x20, Y0, Y2, Y1
 	VPERM2I128     $0x31, Y0, Y2, Y0
-	MOVQ           8(DX), R8
-	VPBROADCASTQ   (R8)(BX*8), Y2
-	VPAND          evenLanes<>+0(SB), Y2, Y3
-	VPSRLQ         $0x20, Y2, Y2
-	VPAND          evenLanes<>+0(SB), Y0, Y4
-	VPSRLQ         $0x20, Y0, Y5
-	VPCLMULQDQ     $0x00, Y4, Y3, Y6
-	VPCLMULQDQ     $0x11, Y4, Y3, Y3
-	VPUNPCKLQDQ    Y3, Y6, Y3
-	VPCLMULQDQ     $0x00, Y5, Y2, Y4
-	VPCLMULQDQ     $0x11, Y5, Y2, Y2
-	VPUNPCKLQDQ    Y2, Y4, Y2
-	VPSRLQ         384(AX), Y3, Y4
-	VPBROADCASTQ   448(AX), Y5
-	VPCLMULQDQ     $0x00, Y5, Y4, Y6
-	VPCLMULQDQ     $0x11, Y5, Y4, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPSRLQ         384(AX), Y4, Y4
-	VPBROADCASTQ   472(AX), Y5
-	VPCLMULQDQ     $0x00, Y5, Y4, Y6
-	VPCLMULQDQ     $0x11, Y5, Y4, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPXOR          Y4, Y3, Y3
-	VPSRLQ         384(AX), Y2, Y4
-	VPBROADCASTQ   448(AX), Y5
-	VPCLMULQDQ     $0x00, Y5, Y4, Y6
-	VPCLMULQDQ     $0x11, Y5, Y4, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPSRLQ         384(AX), Y4, Y4
-	VPBROADCASTQ   472(AX), Y5
-	VPCLMULQDQ     $0x00, Y5, Y4, Y6
-	VPCLMULQDQ     $0x11, Y5, Y4, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPXOR          Y4, Y2, Y2
-	VPSLLQ         $0x20, Y2, Y2
-	VPXOR          Y2, Y3, Y2
-	VPXOR          Y2, Y1, Y1
-	VPXOR          Y1, Y0, Y0
-	VPUNPCKLDQ     Y0, Y1, Y2
-	VPUNPCKHDQ     Y0, Y1, Y0
-	VPERM2I128     $0x20, Y0, Y2, Y1
-	VPERM2I128     $0x31, Y0, Y2, Y0
-	MOVQ           16(DX), R8
-	IMUL3Q         $0x10, BX, R9
-	VBROADCASTI128 (R8)(R9*1), Y2
-	VPAND          evenLanes<>+0(SB), Y2, Y3
-	VPSRLQ         $0x20, Y2, Y2
-	VPAND          evenLanes<>+0(SB), Y0, Y4
-	VPSRLQ         $0x20, Y0, Y5
-	VPCLMULQDQ     $0x00, Y4, Y3, Y6
-	VPCLMULQDQ     $0x11, Y4, Y3, Y3
-	VPUNPCKLQDQ    Y3, Y6, Y3
-	VPCLMULQDQ     $0x00, Y5, Y2, Y4
-	VPCLMULQDQ     $0x11, Y5, Y2, Y2
-	VPUNPCKLQDQ    Y2, Y4, Y2
-	VPSRLQ         384(AX), Y3, Y4
-	VPBROADCASTQ   448(AX), Y5
-	VPCLMULQDQ     $0x00, Y5, Y4, Y6
-	VPCLMULQDQ     $0x11, Y5, Y4, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPSRLQ         384(AX), Y4, Y4
-	VPBROADCASTQ   472(AX), Y5
-	VPCLMULQDQ     $0x00, Y5, Y4, Y6
-	VPCLMULQDQ     $0x11, Y5, Y4, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPXOR          Y4, Y3, Y3
-	VPSRLQ         384(AX), Y2, Y4
-	VPBROADCASTQ   448(AX), Y5
-	VPCLMULQDQ     $0x00, Y5, Y4, Y6
-	VPCLMULQDQ     $0x11, Y5, Y4, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPSRLQ         384(AX), Y4, Y4
-	VPBROADCASTQ   472(AX), Y5
-	VPCLMULQDQ     $0x00, Y5, Y4, Y6
-	VPCLMULQDQ     $0x11, Y5, Y4, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPXOR          Y4, Y2, Y2
-	VPSLLQ         $0x20, Y2, Y2
-	VPXOR          Y2, Y3, Y2
-	VPXOR          Y2, Y1, Y1
-	VPXOR          Y1, Y0, Y0
-	VPUNPCKLDQ     Y0, Y1, Y2
-	VPUNPCKHDQ     Y0, Y1, Y0
-	VPERM2I128     $0x20, Y0, Y2, Y1
-	VPERM2I128     $0x31, Y0, Y2, Y0
-	MOVQ           24(DX), R8
-	IMUL3Q         $0x20, BX, R9
-	VMOVDQU        (R8)(R9*1), Y2
-	VPAND          evenLanes<>+0(SB), Y2, Y3
-	VPSRLQ         $0x20, Y2, Y2
-	VPAND          evenLanes<>+0(SB), Y0, Y4
-	VPSRLQ         $0x20, Y0, Y5
-	VPCLMULQDQ     $0x00, Y4, Y3, Y6
-	VPCLMULQDQ     $0x11, Y4, Y3, Y3
-	VPUNPCKLQDQ    Y3, Y6, Y3
-	VPCLMULQDQ     $0x00, Y5, Y2, Y4
-	VPCLMULQDQ     $0x11, Y5, Y2, Y2
-	VPUNPCKLQDQ    Y2, Y4, Y2
-	VPSRLQ         384(AX), Y3, Y4
-	VPBROADCASTQ   448(AX), Y5
-	VPCLMULQDQ     $0x00, Y5, Y4, Y6
-	VPCLMULQDQ     $0x11, Y5, Y4, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPSRLQ         384(AX), Y4, Y4
-	VPBROADCASTQ   472(AX), Y5
-	VPCLMULQDQ     $0x00, Y5, Y4, Y6
-	VPCLMULQDQ     $0x11, Y5, Y4, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPXOR          Y4, Y3, Y3
-	VPSRLQ         384(AX), Y2, Y4
-	VPBROADCASTQ   448(AX), Y5
-	VPCLMULQDQ     $0x00, Y5, Y4, Y6
-	VPCLMULQDQ     $0x11, Y5, Y4, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPSRLQ         384(AX), Y4, Y4
-	VPBROADCASTQ   472(AX), Y5
-	VPCLMULQDQ     $0x00, Y5, Y4, Y6
-	VPCLMULQDQ     $0x11, Y5, Y4, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPXOR          Y4, Y2, Y2
-	VPSLLQ         $0x20, Y2, Y2
-	VPXOR          Y2, Y3, Y2
-	VPXOR          Y2, Y1, Y1
-	VPXOR          Y1, Y0, Y0
-	VPUNPCKLDQ     Y0, Y1, Y2
-	VPUNPCKHDQ     Y0, Y1, Y0
-	VPERM2I128     $0x20, Y0, Y2, Y1
-	VPERM2I128     $0x31, Y0, Y2, Y0
-	VMOVDQU        Y1, (CX)(SI*1)
-	VMOVDQU        Y0, 32(CX)(SI*1)
-	ADDQ           $0x01, BX
-	ADDQ           $0x00000040, SI
-	CMPQ           SI, DI
-	JLE            loop1
+	VMOVDQU        Y1, (CX)(BX*1)
+	VMOVDQU        Y0, 32(CX)(BX*1)
+	ADDQ           $0x00000010, DX
+	ADDQ           $0x00000040, BX
+	CMPQ           BX, SI
+	JLE            loop5
 
-done2:
+done6:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 24(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000040, SI
+	CMPQ BX, SI
+	JG   done8
+
+loop7:
+	VMOVDQU      (CX)(BX*1), Y0
+	VMOVDQU      32(CX)(BX*1), Y1
+	VMOVDQU      (DX), Y2
+	VPAND        evenLanes<>+0(SB), Y2, Y3
+	VPSRLQ       $0x20, Y2, Y2
+	VPAND        evenLanes<>+0(SB), Y1, Y4
+	VPSRLQ       $0x20, Y1, Y5
+	VPCLMULQDQ   $0x00, Y4, Y3, Y6
+	VPCLMULQDQ   $0x11, Y4, Y3, Y3
+	VPUNPCKLQDQ  Y3, Y6, Y3
+	VPCLMULQDQ   $0x00, Y5, Y2, Y4
+	VPCLMULQDQ   $0x11, Y5, Y2, Y2
+	VPUNPCKLQDQ  Y2, Y4, Y2
+	VPSRLQ       384(AX), Y3, Y4
+	VPBROADCASTQ 456(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y4, Y6
+	VPCLMULQDQ   $0x11, Y5, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPSRLQ       384(AX), Y4, Y4
+	VPBROADCASTQ 480(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y4, Y6
+	VPCLMULQDQ   $0x11, Y5, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPXOR        Y4, Y3, Y3
+	VPSRLQ       384(AX), Y2, Y4
+	VPBROADCASTQ 456(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y4, Y6
+	VPCLMULQDQ   $0x11, Y5, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPSRLQ       384(AX), Y4, Y4
+	VPBROADCASTQ 480(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y4, Y6
+	VPCLMULQDQ   $0x11, Y5, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPXOR        Y4, Y2, Y2
+	VPSLLQ       $0x20, Y2, Y2
+	VPXOR        Y2, Y3, Y2
+	VPXOR        Y2, Y0, Y0
+	VPXOR        Y0, Y1, Y1
+	VPUNPCKLDQ   Y1, Y0, Y2
+	VPUNPCKHDQ   Y1, Y0, Y0
+	VPERM2I128   $0x20, Y0, Y2, Y1
+	VPERM2I128   $0x31, Y0, Y2, Y0
+	VMOVDQU      Y1, (CX)(BX*1)
+	VMOVDQU      Y0, 32(CX)(BX*1)
+	ADDQ         $0x00000020, DX
+	ADDQ         $0x00000040, BX
+	CMPQ         BX, SI
+	JLE          loop7
+
+done8:
 	VZEROUPPER
 	RET
 
@@ -20132,24 +23287,82 @@ TEXT ·inverseTailBinary32AVX2(SB), $0-32
 	MOVQ k+0(FP), AX
 	MOVQ data+8(FP), CX
 	MOVQ twiddles+24(FP), DX
+	MOVQ 24(DX), DX
 	XORL BX, BX
-	XORL SI, SI
-	MOVQ size+16(FP), DI
-	SUBQ $0x00000040, DI
-	CMPQ SI, DI
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000040, SI
+	CMPQ BX, SI
 	JG   done2
 
 loop1:
-	VMOVDQU        (CX)(SI*1), Y0
-	VMOVDQU        32(CX)(SI*1), Y1
+	VMOVDQU      (CX)(BX*1), Y0
+	VMOVDQU      32(CX)(BX*1), Y1
+	VPERM2I128   $0x20, Y1, Y0, Y2
+	VPERM2I128   $0x31, Y1, Y0, Y0
+	VSHUFPS      $0x88, Y0, Y2, Y1
+	VSHUFPS      $0xdd, Y0, Y2, Y0
+	VPXOR        Y1, Y0, Y0
+	VMOVDQU      (DX), Y2
+	VPAND        evenLanes<>+0(SB), Y2, Y3
+	VPSRLQ       $0x20, Y2, Y2
+	VPAND        evenLanes<>+0(SB), Y0, Y4
+	VPSRLQ       $0x20, Y0, Y5
+	VPCLMULQDQ   $0x00, Y4, Y3, Y6
+	VPCLMULQDQ   $0x11, Y4, Y3, Y3
+	VPUNPCKLQDQ  Y3, Y6, Y3
+	VPCLMULQDQ   $0x00, Y5, Y2, Y4
+	VPCLMULQDQ   $0x11, Y5, Y2, Y2
+	VPUNPCKLQDQ  Y2, Y4, Y2
+	VPSRLQ       384(AX), Y3, Y4
+	VPBROADCASTQ 456(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y4, Y6
+	VPCLMULQDQ   $0x11, Y5, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPSRLQ       384(AX), Y4, Y4
+	VPBROADCASTQ 480(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y4, Y6
+	VPCLMULQDQ   $0x11, Y5, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPXOR        Y4, Y3, Y3
+	VPSRLQ       384(AX), Y2, Y4
+	VPBROADCASTQ 456(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y4, Y6
+	VPCLMULQDQ   $0x11, Y5, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPSRLQ       384(AX), Y4, Y4
+	VPBROADCASTQ 480(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y4, Y6
+	VPCLMULQDQ   $0x11, Y5, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPXOR        Y4, Y2, Y2
+	VPSLLQ       $0x20, Y2, Y2
+	VPXOR        Y2, Y3, Y2
+	VPXOR        Y2, Y1, Y1
+	VMOVDQU      Y1, (CX)(BX*1)
+	VMOVDQU      Y0, 32(CX)(BX*1)
+	ADDQ         $0x00000020, DX
+	ADDQ         $0x00000040, BX
+	CMPQ         BX, SI
+	JLE          loop1
+
+done2:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 16(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000040, SI
+	CMPQ BX, SI
+	JG   done4
+
+loop3:
+	VMOVDQU        (CX)(BX*1), Y0
+	VMOVDQU        32(CX)(BX*1), Y1
 	VPERM2I128     $0x20, Y1, Y0, Y2
 	VPERM2I128     $0x31, Y1, Y0, Y0
 	VSHUFPS        $0x88, Y0, Y2, Y1
 	VSHUFPS        $0xdd, Y0, Y2, Y0
 	VPXOR          Y1, Y0, Y0
-	MOVQ           24(DX), R8
-	IMUL3Q         $0x20, BX, R9
-	VMOVDQU        (R8)(R9*1), Y2
+	VBROADCASTI128 (DX), Y2
 	VPAND          evenLanes<>+0(SB), Y2, Y3
 	VPSRLQ         $0x20, Y2, Y2
 	VPAND          evenLanes<>+0(SB), Y0, Y4
@@ -20161,23 +23374,23 @@ loop1:
 	VPCLMULQDQ     $0x11, Y5, Y2, Y2
 	VPUNPCKLQDQ    Y2, Y4, Y2
 	VPSRLQ         384(AX), Y3, Y4
-	VPBROADCASTQ   448(AX), Y5
+	VPBROADCASTQ   456(AX), Y5
 	VPCLMULQDQ     $0x00, Y5, Y4, Y6
 	VPCLMULQDQ     $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ    Y4, Y6, Y4
 	VPSRLQ         384(AX), Y4, Y4
-	VPBROADCASTQ   472(AX), Y5
+	VPBROADCASTQ   480(AX), Y5
 	VPCLMULQDQ     $0x00, Y5, Y4, Y6
 	VPCLMULQDQ     $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ    Y4, Y6, Y4
 	VPXOR          Y4, Y3, Y3
 	VPSRLQ         384(AX), Y2, Y4
-	VPBROADCASTQ   448(AX), Y5
+	VPBROADCASTQ   456(AX), Y5
 	VPCLMULQDQ     $0x00, Y5, Y4, Y6
 	VPCLMULQDQ     $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ    Y4, Y6, Y4
 	VPSRLQ         384(AX), Y4, Y4
-	VPBROADCASTQ   472(AX), Y5
+	VPBROADCASTQ   480(AX), Y5
 	VPCLMULQDQ     $0x00, Y5, Y4, Y6
 	VPCLMULQDQ     $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ    Y4, Y6, Y4
@@ -20185,141 +23398,134 @@ loop1:
 	VPSLLQ         $0x20, Y2, Y2
 	VPXOR          Y2, Y3, Y2
 	VPXOR          Y2, Y1, Y1
-	VPERM2I128     $0x20, Y0, Y1, Y2
-	VPERM2I128     $0x31, Y0, Y1, Y0
-	VSHUFPS        $0x88, Y0, Y2, Y1
-	VSHUFPS        $0xdd, Y0, Y2, Y0
-	VPXOR          Y1, Y0, Y0
-	MOVQ           16(DX), R8
-	IMUL3Q         $0x10, BX, R9
-	VBROADCASTI128 (R8)(R9*1), Y2
-	VPAND          evenLanes<>+0(SB), Y2, Y3
-	VPSRLQ         $0x20, Y2, Y2
-	VPAND          evenLanes<>+0(SB), Y0, Y4
-	VPSRLQ         $0x20, Y0, Y5
-	VPCLMULQDQ     $0x00, Y4, Y3, Y6
-	VPCLMULQDQ     $0x11, Y4, Y3, Y3
-	VPUNPCKLQDQ    Y3, Y6, Y3
-	VPCLMULQDQ     $0x00, Y5, Y2, Y4
-	VPCLMULQDQ     $0x11, Y5, Y2, Y2
-	VPUNPCKLQDQ    Y2, Y4, Y2
-	VPSRLQ         384(AX), Y3, Y4
-	VPBROADCASTQ   448(AX), Y5
-	VPCLMULQDQ     $0x00, Y5, Y4, Y6
-	VPCLMULQDQ     $0x11, Y5, Y4, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPSRLQ         384(AX), Y4, Y4
-	VPBROADCASTQ   472(AX), Y5
-	VPCLMULQDQ     $0x00, Y5, Y4, Y6
-	VPCLMULQDQ     $0x11, Y5, Y4, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPXOR          Y4, Y3, Y3
-	VPSRLQ         384(AX), Y2, Y4
-	VPBROADCASTQ   448(AX), Y5
-	VPCLMULQDQ     $0x00, Y5, Y4, Y6
-	VPCLMULQDQ     $0x11, Y5, Y4, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPSRLQ         384(AX), Y4, Y4
-	VPBROADCASTQ   472(AX), Y5
-	VPCLMULQDQ     $0x00, Y5, Y4, Y6
-	VPCLMULQDQ     $0x11, Y5, Y4, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPXOR          Y4, Y2, Y2
-	VPSLLQ         $0x20, Y2, Y2
-	VPXOR          Y2, Y3, Y2
-	VPXOR          Y2, Y1, Y1
-	VPERM2I128     $0x20, Y0, Y1, Y2
-	VPERM2I128     $0x31, Y0, Y1, Y0
-	VSHUFPS        $0x88, Y0, Y2, Y1
-	VSHUFPS        $0xdd, Y0, Y2, Y0
-	VPXOR          Y1, Y0, Y0
-	MOVQ           8(DX), R8
-	VPBROADCASTQ   (R8)(BX*8), Y2
-	VPAND          evenLanes<>+0(SB), Y2, Y3
-	VPSRLQ         $0x20, Y2, Y2
-	VPAND          evenLanes<>+0(SB), Y0, Y4
-	VPSRLQ         $0x20, Y0, Y5
-	VPCLMULQDQ     $0x00, Y4, Y3, Y6
-	VPCLMULQDQ     $0x11, Y4, Y3, Y3
-	VPUNPCKLQDQ    Y3, Y6, Y3
-	VPCLMULQDQ     $0x00, Y5, Y2, Y4
-	VPCLMULQDQ     $0x11, Y5, Y2, Y2
-	VPUNPCKLQDQ    Y2, Y4, Y2
-	VPSRLQ         384(AX), Y3, Y4
-	VPBROADCASTQ   448(AX), Y5
-	VPCLMULQDQ     $0x00, Y5, Y4, Y6
-	VPCLMULQDQ     $0x11, Y5, Y4, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPSRLQ         384(AX), Y4, Y4
-	VPBROADCASTQ   472(AX), Y5
-	VPCLMULQDQ     $0x00, Y5, Y4, Y6
-	VPCLMULQDQ     $0x11, Y5, Y4, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPXOR          Y4, Y3, Y3
-	VPSRLQ         384(AX), Y2, Y4
-	VPBROADCASTQ   448(AX), Y5
-	VPCLMULQDQ     $0x00, Y5, Y4, Y6
-	VPCLMULQDQ     $0x11, Y5, Y4, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPSRLQ         384(AX), Y4, Y4
-	VPBROADCASTQ   472(AX), Y5
-	VPCLMULQDQ     $0x00, Y5, Y4, Y6
-	VPCLMULQDQ     $0x11, Y5, Y4, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPXOR          Y4, Y2, Y2
-	VPSLLQ         $0x20, Y2, Y2
-	VPXOR          Y2, Y3, Y2
-	VPXOR          Y2, Y1, Y1
-	VPERM2I128     $0x20, Y0, Y1, Y2
-	VPERM2I128     $0x31, Y0, Y1, Y0
-	VSHUFPS        $0x88, Y0, Y2, Y1
-	VSHUFPS        $0xdd, Y0, Y2, Y0
-	VPXOR          Y1, Y0, Y0
-	MOVQ           (DX), R8
-	VPBROADCASTD   (R8)(BX*4), Y2
-	VPAND          evenLanes<>+0(SB), Y2, Y3
-	VPSRLQ         $0x20, Y2, Y2
-	VPAND          evenLanes<>+0(SB), Y0, Y4
-	VPSRLQ         $0x20, Y0, Y5
-	VPCLMULQDQ     $0x00, Y4, Y3, Y6
-	VPCLMULQDQ     $0x11, Y4, Y3, Y3
-	VPUNPCKLQDQ    Y3, Y6, Y3
-	VPCLMULQDQ     $0x00, Y5, Y2, Y4
-	VPCLMULQDQ     $0x11, Y5, Y2, Y2
-	VPUNPCKLQDQ    Y2, Y4, Y2
-	VPSRLQ         384(AX), Y3, Y4
-	VPBROADCASTQ   448(AX), Y5
-	VPCLMULQDQ     $0x00, Y5, Y4, Y6
-	VPCLMULQDQ     $0x11, Y5, Y4, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPSRLQ         384(AX), Y4, Y4
-	VPBROADCASTQ   472(AX), Y5
-	VPCLMULQDQ     $0x00, Y5, Y4, Y6
-	VPCLMULQDQ     $0x11, Y5, Y4, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPXOR          Y4, Y3, Y3
-	VPSRLQ         384(AX), Y2, Y4
-	VPBROADCASTQ   448(AX), Y5
-	VPCLMULQDQ     $0x00, Y5, Y4, Y6
-	VPCLMULQDQ     $0x11, Y5, Y4, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPSRLQ         384(AX), Y4, Y4
-	VPBROADCASTQ   472(AX), Y5
-	VPCLMULQDQ     $0x00, Y5, Y4, Y6
-	VPCLMULQDQ     $0x11, Y5, Y4, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPXOR          Y4, Y2, Y2
-	VPSLLQ         $0x20, Y2, Y2
-	VPXOR          Y2, Y3, Y2
-	VPXOR          Y2, Y1, Y1
-	VMOVDQU        Y1, (CX)(SI*1)
-	VMOVDQU        Y0, 32(CX)(SI*1)
-	ADDQ           $0x01, BX
-	ADDQ           $0x00000040, SI
-	CMPQ           SI, DI
-	JLE            loop1
+	VMOVDQU        Y1, (CX)(BX*1)
+	VMOVDQU        Y0, 32(CX)(BX*1)
+	ADDQ           $0x00000010, DX
+	ADDQ           $0x00000040, BX
+	CMPQ           BX, SI
+	JLE            loop3
 
-done2:
+done4:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 8(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000040, SI
+	CMPQ BX, SI
+	JG   done6
+
+loop5:
+	VMOVDQU      (CX)(BX*1), Y0
+	VMOVDQU      32(CX)(BX*1), Y1
+	VPERM2I128   $0x20, Y1, Y0, Y2
+	VPERM2I128   $0x31, Y1, Y0, Y0
+	VSHUFPS      $0x88, Y0, Y2, Y1
+	VSHUFPS      $0xdd, Y0, Y2, Y0
+	VPXOR        Y1, Y0, Y0
+	VPBROADCASTQ (DX), Y2
+	VPAND        evenLanes<>+0(SB), Y2, Y3
+	VPSRLQ       $0x20, Y2, Y2
+	VPAND        evenLanes<>+0(SB), Y0, Y4
+	VPSRLQ       $0x20, Y0, Y5
+	VPCLMULQDQ   $0x00, Y4, Y3, Y6
+	VPCLMULQDQ   $0x11, Y4, Y3, Y3
+	VPUNPCKLQDQ  Y3, Y6, Y3
+	VPCLMULQDQ   $0x00, Y5, Y2, Y4
+	VPCLMULQDQ   $0x11, Y5, Y2, Y2
+	VPUNPCKLQDQ  Y2, Y4, Y2
+	VPSRLQ       384(AX), Y3, Y4
+	VPBROADCASTQ 456(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y4, Y6
+	VPCLMULQDQ   $0x11, Y5, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPSRLQ       384(AX), Y4, Y4
+	VPBROADCASTQ 480(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y4, Y6
+	VPCLMULQDQ   $0x11, Y5, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPXOR        Y4, Y3, Y3
+	VPSRLQ       384(AX), Y2, Y4
+	VPBROADCASTQ 456(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y4, Y6
+	VPCLMULQDQ   $0x11, Y5, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPSRLQ       384(AX), Y4, Y4
+	VPBROADCASTQ 480(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y4, Y6
+	VPCLMULQDQ   $0x11, Y5, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPXOR        Y4, Y2, Y2
+	VPSLLQ       $0x20, Y2, Y2
+	VPXOR        Y2, Y3, Y2
+	VPXOR        Y2, Y1, Y1
+	VMOVDQU      Y1, (CX)(BX*1)
+	VMOVDQU      Y0, 32(CX)(BX*1)
+	ADDQ         $0x00000008, DX
+	ADDQ         $0x00000040, BX
+	CMPQ         BX, SI
+	JLE          loop5
+
+done6:
+	MOVQ twiddles+24(FP), DX
+	MOVQ (DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000040, SI
+	CMPQ BX, SI
+	JG   done8
+
+loop7:
+	VMOVDQU      (CX)(BX*1), Y0
+	VMOVDQU      32(CX)(BX*1), Y1
+	VPERM2I128   $0x20, Y1, Y0, Y2
+	VPERM2I128   $0x31, Y1, Y0, Y0
+	VSHUFPS      $0x88, Y0, Y2, Y1
+	VSHUFPS      $0xdd, Y0, Y2, Y0
+	VPXOR        Y1, Y0, Y0
+	VPBROADCASTD (DX), Y2
+	VPAND        evenLanes<>+0(SB), Y2, Y3
+	VPSRLQ       $0x20, Y2, Y2
+	VPAND        evenLanes<>+0(SB), Y0, Y4
+	VPSRLQ       $0x20, Y0, Y5
+	VPCLMULQDQ   $0x00, Y4, Y3, Y6
+	VPCLMULQDQ   $0x11, Y4, Y3, Y3
+	VPUNPCKLQDQ  Y3, Y6, Y3
+	VPCLMULQDQ   $0x00, Y5, Y2, Y4
+	VPCLMULQDQ   $0x11, Y5, Y2, Y2
+	VPUNPCKLQDQ  Y2, Y4, Y2
+	VPSRLQ       384(AX), Y3, Y4
+	VPBROADCASTQ 456(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y4, Y6
+	VPCLMULQDQ   $0x11, Y5, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPSRLQ       384(AX), Y4, Y4
+	VPBROADCASTQ 480(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y4, Y6
+	VPCLMULQDQ   $0x11, Y5, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPXOR        Y4, Y3, Y3
+	VPSRLQ       384(AX), Y2, Y4
+	VPBROADCASTQ 456(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y4, Y6
+	VPCLMULQDQ   $0x11, Y5, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPSRLQ       384(AX), Y4, Y4
+	VPBROADCASTQ 480(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y4, Y6
+	VPCLMULQDQ   $0x11, Y5, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPXOR        Y4, Y2, Y2
+	VPSLLQ       $0x20, Y2, Y2
+	VPXOR        Y2, Y3, Y2
+	VPXOR        Y2, Y1, Y1
+	VMOVDQU      Y1, (CX)(BX*1)
+	VMOVDQU      Y0, 32(CX)(BX*1)
+	ADDQ         $0x00000004, DX
+	ADDQ         $0x00000040, BX
+	CMPQ         BX, SI
+	JLE          loop7
+
+done8:
 	VZEROUPPER
 	RET
 
@@ -20335,8 +23541,8 @@ TEXT ·dotBinary32AVX2(SB), $0-64
 
 loop1:
 	MOVQ  a+24(FP), BX
-	MOVQ  b+40(FP), SI
 	ADDQ  CX, BX
+	MOVQ  b+40(FP), SI
 	ADDQ  CX, SI
 	MOVQ  count+56(FP), DI
 	VPXOR Y0, Y0, Y0
@@ -20364,23 +23570,23 @@ repeat3:
 	MOVQ         dst+8(FP), BX
 	ADDQ         CX, BX
 	VPSRLQ       384(AX), Y0, Y2
-	VPBROADCASTQ 448(AX), Y3
+	VPBROADCASTQ 456(AX), Y3
 	VPCLMULQDQ   $0x00, Y3, Y2, Y4
 	VPCLMULQDQ   $0x11, Y3, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
 	VPSRLQ       384(AX), Y2, Y2
-	VPBROADCASTQ 472(AX), Y3
+	VPBROADCASTQ 480(AX), Y3
 	VPCLMULQDQ   $0x00, Y3, Y2, Y4
 	VPCLMULQDQ   $0x11, Y3, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
 	VPXOR        Y2, Y0, Y0
 	VPSRLQ       384(AX), Y1, Y2
-	VPBROADCASTQ 448(AX), Y3
+	VPBROADCASTQ 456(AX), Y3
 	VPCLMULQDQ   $0x00, Y3, Y2, Y4
 	VPCLMULQDQ   $0x11, Y3, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
 	VPSRLQ       384(AX), Y2, Y2
-	VPBROADCASTQ 472(AX), Y3
+	VPBROADCASTQ 480(AX), Y3
 	VPCLMULQDQ   $0x00, Y3, Y2, Y4
 	VPCLMULQDQ   $0x11, Y3, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
@@ -20390,72 +23596,6 @@ repeat3:
 	VMOVDQU      Y0, (BX)
 	ADDQ         $0x00000020, CX
 	CMPQ         CX, DX
-	JLE          loop1
-
-done2:
-	VZEROUPPER
-	RET
-
-// func timesNodeBinary32AVX2(k *Constants, dst *byte, src *byte, nodes *byte, carry *byte, size int, shift uint64)
-// Requires: AVX, AVX2, VPCLMULQDQ
-TEXT ·timesNodeBinary32AVX2(SB), $0-56
-	MOVQ         k+0(FP), AX
-	MOVQ         dst+8(FP), CX
-	MOVQ         src+16(FP), DX
-	MOVQ         nodes+24(FP), BX
-	MOVQ         carry+32(FP), SI
-	MOVQ         shift+48(FP), DI
-	VMOVQ        DI, X0
-	VPBROADCASTD X0, Y0
-	XORL         DI, DI
-	MOVQ         size+40(FP), R8
-	SUBQ         $0x00000020, R8
-	CMPQ         DI, R8
-	JG           done2
-
-loop1:
-	VMOVDQU      (DX)(DI*1), Y1
-	VPXOR        (BX)(DI*1), Y0, Y2
-	VPAND        evenLanes<>+0(SB), Y1, Y3
-	VPSRLQ       $0x20, Y1, Y1
-	VPAND        evenLanes<>+0(SB), Y2, Y4
-	VPSRLQ       $0x20, Y2, Y2
-	VPCLMULQDQ   $0x00, Y4, Y3, Y5
-	VPCLMULQDQ   $0x11, Y4, Y3, Y3
-	VPUNPCKLQDQ  Y3, Y5, Y3
-	VPCLMULQDQ   $0x00, Y2, Y1, Y4
-	VPCLMULQDQ   $0x11, Y2, Y1, Y1
-	VPUNPCKLQDQ  Y1, Y4, Y1
-	VPSRLQ       384(AX), Y3, Y2
-	VPBROADCASTQ 448(AX), Y4
-	VPCLMULQDQ   $0x00, Y4, Y2, Y5
-	VPCLMULQDQ   $0x11, Y4, Y2, Y2
-	VPUNPCKLQDQ  Y2, Y5, Y2
-	VPSRLQ       384(AX), Y2, Y2
-	VPBROADCASTQ 472(AX), Y4
-	VPCLMULQDQ   $0x00, Y4, Y2, Y5
-	VPCLMULQDQ   $0x11, Y4, Y2, Y2
-	VPUNPCKLQDQ  Y2, Y5, Y2
-	VPXOR        Y2, Y3, Y2
-	VPSRLQ       384(AX), Y1, Y3
-	VPBROADCASTQ 448(AX), Y4
-	VPCLMULQDQ   $0x00, Y4, Y3, Y5
-	VPCLMULQDQ   $0x11, Y4, Y3, Y3
-	VPUNPCKLQDQ  Y3, Y5, Y3
-	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 472(AX), Y4
-	VPCLMULQDQ   $0x00, Y4, Y3, Y5
-	VPCLMULQDQ   $0x11, Y4, Y3, Y3
-	VPUNPCKLQDQ  Y3, Y5, Y3
-	VPXOR        Y3, Y1, Y1
-	VPSLLQ       $0x20, Y1, Y1
-	VPXOR        Y1, Y2, Y1
-	VMOVDQU      -4(DX)(DI*1), Y2
-	VPAND        (SI)(DI*1), Y2, Y2
-	VPXOR        Y2, Y1, Y1
-	VMOVDQU      Y1, (CX)(DI*1)
-	ADDQ         $0x00000020, DI
-	CMPQ         DI, R8
 	JLE          loop1
 
 done2:
@@ -20524,23 +23664,23 @@ repeat4:
 	MOVQ         dst+8(FP), BX
 	ADDQ         CX, BX
 	VPSRLQ       384(AX), Y0, Y4
-	VPBROADCASTQ 448(AX), Y5
+	VPBROADCASTQ 456(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 472(AX), Y5
+	VPBROADCASTQ 480(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPXOR        Y4, Y0, Y0
 	VPSRLQ       384(AX), Y1, Y4
-	VPBROADCASTQ 448(AX), Y5
+	VPBROADCASTQ 456(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 472(AX), Y5
+	VPBROADCASTQ 480(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
@@ -20550,23 +23690,23 @@ repeat4:
 	VPXOR        (BX), Y0, Y0
 	VMOVDQU      Y0, (BX)
 	VPSRLQ       384(AX), Y2, Y0
-	VPBROADCASTQ 448(AX), Y1
+	VPBROADCASTQ 456(AX), Y1
 	VPCLMULQDQ   $0x00, Y1, Y0, Y4
 	VPCLMULQDQ   $0x11, Y1, Y0, Y0
 	VPUNPCKLQDQ  Y0, Y4, Y0
 	VPSRLQ       384(AX), Y0, Y0
-	VPBROADCASTQ 472(AX), Y1
+	VPBROADCASTQ 480(AX), Y1
 	VPCLMULQDQ   $0x00, Y1, Y0, Y4
 	VPCLMULQDQ   $0x11, Y1, Y0, Y0
 	VPUNPCKLQDQ  Y0, Y4, Y0
 	VPXOR        Y0, Y2, Y0
 	VPSRLQ       384(AX), Y3, Y1
-	VPBROADCASTQ 448(AX), Y2
+	VPBROADCASTQ 456(AX), Y2
 	VPCLMULQDQ   $0x00, Y2, Y1, Y4
 	VPCLMULQDQ   $0x11, Y2, Y1, Y1
 	VPUNPCKLQDQ  Y1, Y4, Y1
 	VPSRLQ       384(AX), Y1, Y1
-	VPBROADCASTQ 472(AX), Y2
+	VPBROADCASTQ 480(AX), Y2
 	VPCLMULQDQ   $0x00, Y2, Y1, Y4
 	VPCLMULQDQ   $0x11, Y2, Y1, Y1
 	VPUNPCKLQDQ  Y1, Y4, Y1
@@ -20613,23 +23753,23 @@ repeat7:
 	MOVQ         dst+8(FP), BX
 	ADDQ         CX, BX
 	VPSRLQ       384(AX), Y0, Y2
-	VPBROADCASTQ 448(AX), Y3
+	VPBROADCASTQ 456(AX), Y3
 	VPCLMULQDQ   $0x00, Y3, Y2, Y4
 	VPCLMULQDQ   $0x11, Y3, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
 	VPSRLQ       384(AX), Y2, Y2
-	VPBROADCASTQ 472(AX), Y3
+	VPBROADCASTQ 480(AX), Y3
 	VPCLMULQDQ   $0x00, Y3, Y2, Y4
 	VPCLMULQDQ   $0x11, Y3, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
 	VPXOR        Y2, Y0, Y0
 	VPSRLQ       384(AX), Y1, Y2
-	VPBROADCASTQ 448(AX), Y3
+	VPBROADCASTQ 456(AX), Y3
 	VPCLMULQDQ   $0x00, Y3, Y2, Y4
 	VPCLMULQDQ   $0x11, Y3, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
 	VPSRLQ       384(AX), Y2, Y2
-	VPBROADCASTQ 472(AX), Y3
+	VPBROADCASTQ 480(AX), Y3
 	VPCLMULQDQ   $0x00, Y3, Y2, Y4
 	VPCLMULQDQ   $0x11, Y3, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
@@ -20637,6 +23777,258 @@ repeat7:
 	VPSLLQ       $0x20, Y1, Y1
 	VPXOR        Y1, Y0, Y0
 	VPXOR        (BX), Y0, Y0
+	VMOVDQU      Y0, (BX)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, DX
+	JLE          loop5
+
+done6:
+	VZEROUPPER
+	RET
+
+// func raiseBinary32AVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// Requires: AVX, AVX2, VPCLMULQDQ
+TEXT ·raiseBinary32AVX2(SB), $512-72
+	MOVQ k+0(FP), AX
+	LEAQ (SP), CX
+	MOVQ coefficients+40(FP), DX
+	MOVQ count+48(FP), BX
+
+repeat1:
+	MOVL (DX), SI
+	MOVQ SI, (CX)
+	ADDQ $0x04, DX
+	ADDQ $0x00000008, CX
+	DECQ BX
+	JNZ  repeat1
+	XORL CX, CX
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done3
+
+loop2:
+	LEAQ        (SP), BX
+	MOVQ        rows+24(FP), SI
+	ADDQ        CX, SI
+	MOVQ        count+48(FP), DI
+	VPXOR       Y0, Y0, Y0
+	VPXOR       Y1, Y1, Y1
+	VPXOR       Y2, Y2, Y2
+	VPXOR       Y3, Y3, Y3
+	MOVQ        rows+24(FP), R8
+	ADDQ        CX, R8
+	MOVQ        nodes+56(FP), R9
+	ADDQ        CX, R9
+	VMOVDQU     (R8), Y4
+	VPAND       evenLanes<>+0(SB), Y4, Y5
+	VPSRLQ      $0x20, Y4, Y4
+	VMOVDQU     (R9), Y6
+	VPAND       evenLanes<>+0(SB), Y6, Y7
+	VPSRLQ      $0x20, Y6, Y6
+	VPCLMULQDQ  $0x00, Y7, Y5, Y8
+	VPCLMULQDQ  $0x11, Y7, Y5, Y5
+	VPUNPCKLQDQ Y5, Y8, Y5
+	VPXOR       Y5, Y0, Y0
+	VPCLMULQDQ  $0x00, Y6, Y4, Y5
+	VPCLMULQDQ  $0x11, Y6, Y4, Y4
+	VPUNPCKLQDQ Y4, Y5, Y4
+	VPXOR       Y4, Y1, Y1
+	VMOVDQU     32(R8), Y4
+	VPAND       evenLanes<>+0(SB), Y4, Y5
+	VPSRLQ      $0x20, Y4, Y4
+	VMOVDQU     32(R9), Y6
+	VPAND       evenLanes<>+0(SB), Y6, Y7
+	VPSRLQ      $0x20, Y6, Y6
+	VPCLMULQDQ  $0x00, Y7, Y5, Y8
+	VPCLMULQDQ  $0x11, Y7, Y5, Y5
+	VPUNPCKLQDQ Y5, Y8, Y5
+	VPXOR       Y5, Y2, Y2
+	VPCLMULQDQ  $0x00, Y6, Y4, Y5
+	VPCLMULQDQ  $0x11, Y6, Y4, Y4
+	VPUNPCKLQDQ Y4, Y5, Y4
+	VPXOR       Y4, Y3, Y3
+
+repeat4:
+	VPBROADCASTQ (BX), Y4
+	VMOVDQU      (SI), Y5
+	VPAND        evenLanes<>+0(SB), Y5, Y6
+	VPSRLQ       $0x20, Y5, Y5
+	VPCLMULQDQ   $0x00, Y4, Y6, Y7
+	VPCLMULQDQ   $0x11, Y4, Y6, Y6
+	VPUNPCKLQDQ  Y6, Y7, Y6
+	VPXOR        Y6, Y0, Y0
+	VPCLMULQDQ   $0x00, Y4, Y5, Y6
+	VPCLMULQDQ   $0x11, Y4, Y5, Y5
+	VPUNPCKLQDQ  Y5, Y6, Y5
+	VPXOR        Y5, Y1, Y1
+	VMOVDQU      32(SI), Y5
+	VPAND        evenLanes<>+0(SB), Y5, Y6
+	VPSRLQ       $0x20, Y5, Y5
+	VPCLMULQDQ   $0x00, Y4, Y6, Y7
+	VPCLMULQDQ   $0x11, Y4, Y6, Y6
+	VPUNPCKLQDQ  Y6, Y7, Y6
+	VPXOR        Y6, Y2, Y2
+	VPCLMULQDQ   $0x00, Y4, Y5, Y6
+	VPCLMULQDQ   $0x11, Y4, Y5, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPXOR        Y4, Y3, Y3
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x00000008, BX
+	DECQ         DI
+	JNZ          repeat4
+	MOVQ         dst+8(FP), BX
+	ADDQ         CX, BX
+	MOVQ         rows+24(FP), SI
+	ADDQ         CX, SI
+	MOVQ         nodes+56(FP), DI
+	ADDQ         CX, DI
+	MOVQ         carry+64(FP), DI
+	ADDQ         CX, DI
+	VMOVDQU      -4(SI), Y4
+	VPAND        (DI), Y4, Y4
+	VPSRLQ       384(AX), Y0, Y5
+	VPBROADCASTQ 456(AX), Y6
+	VPCLMULQDQ   $0x00, Y6, Y5, Y7
+	VPCLMULQDQ   $0x11, Y6, Y5, Y5
+	VPUNPCKLQDQ  Y5, Y7, Y5
+	VPSRLQ       384(AX), Y5, Y5
+	VPBROADCASTQ 480(AX), Y6
+	VPCLMULQDQ   $0x00, Y6, Y5, Y7
+	VPCLMULQDQ   $0x11, Y6, Y5, Y5
+	VPUNPCKLQDQ  Y5, Y7, Y5
+	VPXOR        Y5, Y0, Y0
+	VPSRLQ       384(AX), Y1, Y5
+	VPBROADCASTQ 456(AX), Y6
+	VPCLMULQDQ   $0x00, Y6, Y5, Y7
+	VPCLMULQDQ   $0x11, Y6, Y5, Y5
+	VPUNPCKLQDQ  Y5, Y7, Y5
+	VPSRLQ       384(AX), Y5, Y5
+	VPBROADCASTQ 480(AX), Y6
+	VPCLMULQDQ   $0x00, Y6, Y5, Y7
+	VPCLMULQDQ   $0x11, Y6, Y5, Y5
+	VPUNPCKLQDQ  Y5, Y7, Y5
+	VPXOR        Y5, Y1, Y1
+	VPSLLQ       $0x20, Y1, Y1
+	VPXOR        Y1, Y0, Y0
+	VPXOR        Y4, Y0, Y0
+	VMOVDQU      Y0, (BX)
+	VMOVDQU      28(SI), Y0
+	VPAND        32(DI), Y0, Y0
+	VPSRLQ       384(AX), Y2, Y1
+	VPBROADCASTQ 456(AX), Y4
+	VPCLMULQDQ   $0x00, Y4, Y1, Y5
+	VPCLMULQDQ   $0x11, Y4, Y1, Y1
+	VPUNPCKLQDQ  Y1, Y5, Y1
+	VPSRLQ       384(AX), Y1, Y1
+	VPBROADCASTQ 480(AX), Y4
+	VPCLMULQDQ   $0x00, Y4, Y1, Y5
+	VPCLMULQDQ   $0x11, Y4, Y1, Y1
+	VPUNPCKLQDQ  Y1, Y5, Y1
+	VPXOR        Y1, Y2, Y1
+	VPSRLQ       384(AX), Y3, Y2
+	VPBROADCASTQ 456(AX), Y4
+	VPCLMULQDQ   $0x00, Y4, Y2, Y5
+	VPCLMULQDQ   $0x11, Y4, Y2, Y2
+	VPUNPCKLQDQ  Y2, Y5, Y2
+	VPSRLQ       384(AX), Y2, Y2
+	VPBROADCASTQ 480(AX), Y4
+	VPCLMULQDQ   $0x00, Y4, Y2, Y5
+	VPCLMULQDQ   $0x11, Y4, Y2, Y2
+	VPUNPCKLQDQ  Y2, Y5, Y2
+	VPXOR        Y2, Y3, Y2
+	VPSLLQ       $0x20, Y2, Y2
+	VPXOR        Y2, Y1, Y1
+	VPXOR        Y0, Y1, Y1
+	VMOVDQU      Y1, 32(BX)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, DX
+	JLE          loop2
+
+done3:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000020, DX
+	CMPQ CX, DX
+	JG   done6
+
+loop5:
+	LEAQ        (SP), BX
+	MOVQ        rows+24(FP), SI
+	ADDQ        CX, SI
+	MOVQ        count+48(FP), DI
+	VPXOR       Y0, Y0, Y0
+	VPXOR       Y1, Y1, Y1
+	MOVQ        rows+24(FP), R8
+	ADDQ        CX, R8
+	MOVQ        nodes+56(FP), R9
+	ADDQ        CX, R9
+	VMOVDQU     (R8), Y2
+	VPAND       evenLanes<>+0(SB), Y2, Y3
+	VPSRLQ      $0x20, Y2, Y2
+	VMOVDQU     (R9), Y4
+	VPAND       evenLanes<>+0(SB), Y4, Y5
+	VPSRLQ      $0x20, Y4, Y4
+	VPCLMULQDQ  $0x00, Y5, Y3, Y6
+	VPCLMULQDQ  $0x11, Y5, Y3, Y3
+	VPUNPCKLQDQ Y3, Y6, Y3
+	VPXOR       Y3, Y0, Y0
+	VPCLMULQDQ  $0x00, Y4, Y2, Y3
+	VPCLMULQDQ  $0x11, Y4, Y2, Y2
+	VPUNPCKLQDQ Y2, Y3, Y2
+	VPXOR       Y2, Y1, Y1
+
+repeat7:
+	VPBROADCASTQ (BX), Y2
+	VMOVDQU      (SI), Y3
+	VPAND        evenLanes<>+0(SB), Y3, Y4
+	VPSRLQ       $0x20, Y3, Y3
+	VPCLMULQDQ   $0x00, Y2, Y4, Y5
+	VPCLMULQDQ   $0x11, Y2, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y5, Y4
+	VPXOR        Y4, Y0, Y0
+	VPCLMULQDQ   $0x00, Y2, Y3, Y4
+	VPCLMULQDQ   $0x11, Y2, Y3, Y2
+	VPUNPCKLQDQ  Y2, Y4, Y2
+	VPXOR        Y2, Y1, Y1
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x00000008, BX
+	DECQ         DI
+	JNZ          repeat7
+	MOVQ         dst+8(FP), BX
+	ADDQ         CX, BX
+	MOVQ         rows+24(FP), SI
+	ADDQ         CX, SI
+	MOVQ         nodes+56(FP), DI
+	ADDQ         CX, DI
+	MOVQ         carry+64(FP), DI
+	ADDQ         CX, DI
+	VMOVDQU      -4(SI), Y2
+	VPAND        (DI), Y2, Y2
+	VPSRLQ       384(AX), Y0, Y3
+	VPBROADCASTQ 456(AX), Y4
+	VPCLMULQDQ   $0x00, Y4, Y3, Y5
+	VPCLMULQDQ   $0x11, Y4, Y3, Y3
+	VPUNPCKLQDQ  Y3, Y5, Y3
+	VPSRLQ       384(AX), Y3, Y3
+	VPBROADCASTQ 480(AX), Y4
+	VPCLMULQDQ   $0x00, Y4, Y3, Y5
+	VPCLMULQDQ   $0x11, Y4, Y3, Y3
+	VPUNPCKLQDQ  Y3, Y5, Y3
+	VPXOR        Y3, Y0, Y0
+	VPSRLQ       384(AX), Y1, Y3
+	VPBROADCASTQ 456(AX), Y4
+	VPCLMULQDQ   $0x00, Y4, Y3, Y5
+	VPCLMULQDQ   $0x11, Y4, Y3, Y3
+	VPUNPCKLQDQ  Y3, Y5, Y3
+	VPSRLQ       384(AX), Y3, Y3
+	VPBROADCASTQ 480(AX), Y4
+	VPCLMULQDQ   $0x00, Y4, Y3, Y5
+	VPCLMULQDQ   $0x11, Y4, Y3, Y3
+	VPUNPCKLQDQ  Y3, Y5, Y3
+	VPXOR        Y3, Y1, Y1
+	VPSLLQ       $0x20, Y1, Y1
+	VPXOR        Y1, Y0, Y0
+	VPXOR        Y2, Y0, Y0
 	VMOVDQU      Y0, (BX)
 	ADDQ         $0x00000020, CX
 	CMPQ         CX, DX
@@ -20693,7 +24085,7 @@ loop1:
 	VINSERTI128  $0x01, X5, Y4, Y1
 	VPUNPCKLQDQ  Y1, Y3, Y1
 	VPSRLQ       384(AX), Y2, Y3
-	VPBROADCASTQ 448(AX), Y4
+	VPBROADCASTQ 456(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -20708,7 +24100,7 @@ loop1:
 	VINSERTI128  $0x01, X7, Y6, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 472(AX), Y4
+	VPBROADCASTQ 480(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -20724,7 +24116,7 @@ loop1:
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPXOR        Y3, Y2, Y2
 	VPSRLQ       384(AX), Y1, Y3
-	VPBROADCASTQ 448(AX), Y4
+	VPBROADCASTQ 456(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -20739,7 +24131,7 @@ loop1:
 	VINSERTI128  $0x01, X7, Y6, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 472(AX), Y4
+	VPBROADCASTQ 480(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -20798,7 +24190,7 @@ done2:
 	VINSERTI128  $0x01, X6, Y5, Y0
 	VPUNPCKLQDQ  Y0, Y4, Y0
 	VPSRLQ       384(AX), Y3, Y2
-	VPBROADCASTQ 448(AX), Y4
+	VPBROADCASTQ 456(AX), Y4
 	VEXTRACTI128 $0x01, Y2, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -20813,7 +24205,7 @@ done2:
 	VINSERTI128  $0x01, X7, Y6, Y2
 	VPUNPCKLQDQ  Y2, Y5, Y2
 	VPSRLQ       384(AX), Y2, Y2
-	VPBROADCASTQ 472(AX), Y4
+	VPBROADCASTQ 480(AX), Y4
 	VEXTRACTI128 $0x01, Y2, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -20829,7 +24221,7 @@ done2:
 	VPUNPCKLQDQ  Y2, Y5, Y2
 	VPXOR        Y2, Y3, Y2
 	VPSRLQ       384(AX), Y0, Y3
-	VPBROADCASTQ 448(AX), Y4
+	VPBROADCASTQ 456(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -20844,7 +24236,7 @@ done2:
 	VINSERTI128  $0x01, X7, Y6, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 472(AX), Y4
+	VPBROADCASTQ 480(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -20916,7 +24308,7 @@ loop1:
 	VINSERTI128  $0x01, X5, Y4, Y1
 	VPUNPCKLQDQ  Y1, Y3, Y1
 	VPSRLQ       384(AX), Y2, Y3
-	VPBROADCASTQ 448(AX), Y4
+	VPBROADCASTQ 456(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -20931,7 +24323,7 @@ loop1:
 	VINSERTI128  $0x01, X7, Y6, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 472(AX), Y4
+	VPBROADCASTQ 480(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -20947,7 +24339,7 @@ loop1:
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPXOR        Y3, Y2, Y2
 	VPSRLQ       384(AX), Y1, Y3
-	VPBROADCASTQ 448(AX), Y4
+	VPBROADCASTQ 456(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -20962,7 +24354,7 @@ loop1:
 	VINSERTI128  $0x01, X7, Y6, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 472(AX), Y4
+	VPBROADCASTQ 480(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -21020,7 +24412,7 @@ done2:
 	VINSERTI128  $0x01, X6, Y5, Y0
 	VPUNPCKLQDQ  Y0, Y4, Y0
 	VPSRLQ       384(AX), Y3, Y2
-	VPBROADCASTQ 448(AX), Y4
+	VPBROADCASTQ 456(AX), Y4
 	VEXTRACTI128 $0x01, Y2, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -21035,7 +24427,7 @@ done2:
 	VINSERTI128  $0x01, X7, Y6, Y2
 	VPUNPCKLQDQ  Y2, Y5, Y2
 	VPSRLQ       384(AX), Y2, Y2
-	VPBROADCASTQ 472(AX), Y4
+	VPBROADCASTQ 480(AX), Y4
 	VEXTRACTI128 $0x01, Y2, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -21051,7 +24443,7 @@ done2:
 	VPUNPCKLQDQ  Y2, Y5, Y2
 	VPXOR        Y2, Y3, Y2
 	VPSRLQ       384(AX), Y0, Y3
-	VPBROADCASTQ 448(AX), Y4
+	VPBROADCASTQ 456(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -21066,7 +24458,7 @@ done2:
 	VINSERTI128  $0x01, X7, Y6, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 472(AX), Y4
+	VPBROADCASTQ 480(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -21212,7 +24604,7 @@ loop1:
 	VINSERTI128  $0x01, X5, Y4, Y0
 	VPUNPCKLQDQ  Y0, Y3, Y0
 	VPSRLQ       384(AX), Y2, Y1
-	VPBROADCASTQ 448(AX), Y3
+	VPBROADCASTQ 456(AX), Y3
 	VEXTRACTI128 $0x01, Y1, X5
 	VEXTRACTI128 $0x01, Y3, X4
 	VPCLMULQDQ   $0x00, X4, X5, X5
@@ -21227,7 +24619,7 @@ loop1:
 	VINSERTI128  $0x01, X6, Y5, Y1
 	VPUNPCKLQDQ  Y1, Y4, Y1
 	VPSRLQ       384(AX), Y1, Y1
-	VPBROADCASTQ 472(AX), Y3
+	VPBROADCASTQ 480(AX), Y3
 	VEXTRACTI128 $0x01, Y1, X5
 	VEXTRACTI128 $0x01, Y3, X4
 	VPCLMULQDQ   $0x00, X4, X5, X5
@@ -21243,7 +24635,7 @@ loop1:
 	VPUNPCKLQDQ  Y1, Y4, Y1
 	VPXOR        Y1, Y2, Y1
 	VPSRLQ       384(AX), Y0, Y2
-	VPBROADCASTQ 448(AX), Y3
+	VPBROADCASTQ 456(AX), Y3
 	VEXTRACTI128 $0x01, Y2, X5
 	VEXTRACTI128 $0x01, Y3, X4
 	VPCLMULQDQ   $0x00, X4, X5, X5
@@ -21258,7 +24650,7 @@ loop1:
 	VINSERTI128  $0x01, X6, Y5, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
 	VPSRLQ       384(AX), Y2, Y2
-	VPBROADCASTQ 472(AX), Y3
+	VPBROADCASTQ 480(AX), Y3
 	VEXTRACTI128 $0x01, Y2, X5
 	VEXTRACTI128 $0x01, Y3, X4
 	VPCLMULQDQ   $0x00, X4, X5, X5
@@ -21319,7 +24711,7 @@ done2:
 	VINSERTI128  $0x01, X6, Y5, Y1
 	VPUNPCKLQDQ  Y1, Y4, Y1
 	VPSRLQ       384(AX), Y3, Y2
-	VPBROADCASTQ 448(AX), Y4
+	VPBROADCASTQ 456(AX), Y4
 	VEXTRACTI128 $0x01, Y2, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -21334,7 +24726,7 @@ done2:
 	VINSERTI128  $0x01, X7, Y6, Y2
 	VPUNPCKLQDQ  Y2, Y5, Y2
 	VPSRLQ       384(AX), Y2, Y2
-	VPBROADCASTQ 472(AX), Y4
+	VPBROADCASTQ 480(AX), Y4
 	VEXTRACTI128 $0x01, Y2, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -21350,7 +24742,7 @@ done2:
 	VPUNPCKLQDQ  Y2, Y5, Y2
 	VPXOR        Y2, Y3, Y2
 	VPSRLQ       384(AX), Y1, Y3
-	VPBROADCASTQ 448(AX), Y4
+	VPBROADCASTQ 456(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -21365,7 +24757,7 @@ done2:
 	VINSERTI128  $0x01, X7, Y6, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 472(AX), Y4
+	VPBROADCASTQ 480(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -21438,7 +24830,7 @@ loop2:
 	VINSERTI128  $0x01, X5, Y4, Y1
 	VPUNPCKLQDQ  Y1, Y3, Y1
 	VPSRLQ       384(AX), Y2, Y3
-	VPBROADCASTQ 448(AX), Y4
+	VPBROADCASTQ 456(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -21453,7 +24845,7 @@ loop2:
 	VINSERTI128  $0x01, X7, Y6, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 472(AX), Y4
+	VPBROADCASTQ 480(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -21469,7 +24861,7 @@ loop2:
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPXOR        Y3, Y2, Y2
 	VPSRLQ       384(AX), Y1, Y3
-	VPBROADCASTQ 448(AX), Y4
+	VPBROADCASTQ 456(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -21484,7 +24876,7 @@ loop2:
 	VINSERTI128  $0x01, X7, Y6, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 472(AX), Y4
+	VPBROADCASTQ 480(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -21577,7 +24969,7 @@ loop1:
 	VINSERTI128  $0x01, X7, Y6, Y2
 	VPUNPCKLQDQ  Y2, Y5, Y2
 	VPSRLQ       384(AX), Y4, Y3
-	VPBROADCASTQ 448(AX), Y5
+	VPBROADCASTQ 456(AX), Y5
 	VEXTRACTI128 $0x01, Y3, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -21592,7 +24984,7 @@ loop1:
 	VINSERTI128  $0x01, X8, Y7, Y3
 	VPUNPCKLQDQ  Y3, Y6, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 472(AX), Y5
+	VPBROADCASTQ 480(AX), Y5
 	VEXTRACTI128 $0x01, Y3, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -21608,7 +25000,7 @@ loop1:
 	VPUNPCKLQDQ  Y3, Y6, Y3
 	VPXOR        Y3, Y4, Y3
 	VPSRLQ       384(AX), Y2, Y4
-	VPBROADCASTQ 448(AX), Y5
+	VPBROADCASTQ 456(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -21623,7 +25015,7 @@ loop1:
 	VINSERTI128  $0x01, X8, Y7, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 472(AX), Y5
+	VPBROADCASTQ 480(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -21713,7 +25105,7 @@ loop5:
 	VINSERTI128  $0x01, X5, Y4, Y1
 	VPUNPCKLQDQ  Y1, Y3, Y1
 	VPSRLQ       384(AX), Y2, Y3
-	VPBROADCASTQ 448(AX), Y4
+	VPBROADCASTQ 456(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -21728,7 +25120,7 @@ loop5:
 	VINSERTI128  $0x01, X7, Y6, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 472(AX), Y4
+	VPBROADCASTQ 480(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -21744,7 +25136,7 @@ loop5:
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPXOR        Y3, Y2, Y2
 	VPSRLQ       384(AX), Y1, Y3
-	VPBROADCASTQ 448(AX), Y4
+	VPBROADCASTQ 456(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -21759,7 +25151,7 @@ loop5:
 	VINSERTI128  $0x01, X7, Y6, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 472(AX), Y4
+	VPBROADCASTQ 480(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -21826,6 +25218,8 @@ loop2:
 
 repeat4:
 	MOVL         (R8), R10
+	TESTQ        R10, R10
+	JZ           skip5
 	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
 	VMOVDQU      (DI), Y3
@@ -21858,7 +25252,7 @@ repeat4:
 	VINSERTI128  $0x01, X7, Y6, Y1
 	VPUNPCKLQDQ  Y1, Y5, Y1
 	VPSRLQ       384(AX), Y4, Y3
-	VPBROADCASTQ 448(AX), Y5
+	VPBROADCASTQ 456(AX), Y5
 	VEXTRACTI128 $0x01, Y3, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -21873,7 +25267,7 @@ repeat4:
 	VINSERTI128  $0x01, X8, Y7, Y3
 	VPUNPCKLQDQ  Y3, Y6, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 472(AX), Y5
+	VPBROADCASTQ 480(AX), Y5
 	VEXTRACTI128 $0x01, Y3, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -21889,7 +25283,7 @@ repeat4:
 	VPUNPCKLQDQ  Y3, Y6, Y3
 	VPXOR        Y3, Y4, Y3
 	VPSRLQ       384(AX), Y1, Y4
-	VPBROADCASTQ 448(AX), Y5
+	VPBROADCASTQ 456(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -21904,7 +25298,7 @@ repeat4:
 	VINSERTI128  $0x01, X8, Y7, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 472(AX), Y5
+	VPBROADCASTQ 480(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -21922,15 +25316,17 @@ repeat4:
 	VPSLLQ       $0x20, Y1, Y1
 	VPXOR        Y1, Y3, Y1
 	VPXOR        Y2, Y1, Y2
-	ADDQ         stride+24(FP), DI
-	ADDQ         $0x04, R8
-	DECQ         R9
-	JNZ          repeat4
-	MOVQ         CX, DI
-	VMOVDQU      Y2, (DI)(BX*1)
-	ADDQ         $0x00000020, BX
-	CMPQ         BX, SI
-	JLE          loop2
+
+skip5:
+	ADDQ    stride+24(FP), DI
+	ADDQ    $0x04, R8
+	DECQ    R9
+	JNZ     repeat4
+	MOVQ    CX, DI
+	VMOVDQU Y2, (DI)(BX*1)
+	ADDQ    $0x00000020, BX
+	CMPQ    BX, SI
+	JLE     loop2
 
 done3:
 	CMPQ steps+56(FP), $0x00
@@ -21990,7 +25386,7 @@ loop2:
 	VINSERTI128  $0x01, X7, Y6, Y4
 	VPUNPCKLQDQ  Y4, Y5, Y4
 	VPSRLQ       384(AX), Y3, Y5
-	VPBROADCASTQ 448(AX), Y6
+	VPBROADCASTQ 456(AX), Y6
 	VEXTRACTI128 $0x01, Y5, X8
 	VEXTRACTI128 $0x01, Y6, X7
 	VPCLMULQDQ   $0x00, X7, X8, X8
@@ -22005,7 +25401,7 @@ loop2:
 	VINSERTI128  $0x01, X9, Y8, Y5
 	VPUNPCKLQDQ  Y5, Y7, Y5
 	VPSRLQ       384(AX), Y5, Y5
-	VPBROADCASTQ 472(AX), Y6
+	VPBROADCASTQ 480(AX), Y6
 	VEXTRACTI128 $0x01, Y5, X8
 	VEXTRACTI128 $0x01, Y6, X7
 	VPCLMULQDQ   $0x00, X7, X8, X8
@@ -22021,7 +25417,7 @@ loop2:
 	VPUNPCKLQDQ  Y5, Y7, Y5
 	VPXOR        Y5, Y3, Y3
 	VPSRLQ       384(AX), Y4, Y5
-	VPBROADCASTQ 448(AX), Y6
+	VPBROADCASTQ 456(AX), Y6
 	VEXTRACTI128 $0x01, Y5, X8
 	VEXTRACTI128 $0x01, Y6, X7
 	VPCLMULQDQ   $0x00, X7, X8, X8
@@ -22036,7 +25432,7 @@ loop2:
 	VINSERTI128  $0x01, X9, Y8, Y5
 	VPUNPCKLQDQ  Y5, Y7, Y5
 	VPSRLQ       384(AX), Y5, Y5
-	VPBROADCASTQ 472(AX), Y6
+	VPBROADCASTQ 480(AX), Y6
 	VEXTRACTI128 $0x01, Y5, X8
 	VEXTRACTI128 $0x01, Y6, X7
 	VPCLMULQDQ   $0x00, X7, X8, X8
@@ -22122,7 +25518,7 @@ loop2:
 	VINSERTI128  $0x01, X7, Y6, Y4
 	VPUNPCKLQDQ  Y4, Y5, Y4
 	VPSRLQ       384(AX), Y3, Y5
-	VPBROADCASTQ 448(AX), Y6
+	VPBROADCASTQ 456(AX), Y6
 	VEXTRACTI128 $0x01, Y5, X8
 	VEXTRACTI128 $0x01, Y6, X7
 	VPCLMULQDQ   $0x00, X7, X8, X8
@@ -22137,7 +25533,7 @@ loop2:
 	VINSERTI128  $0x01, X9, Y8, Y5
 	VPUNPCKLQDQ  Y5, Y7, Y5
 	VPSRLQ       384(AX), Y5, Y5
-	VPBROADCASTQ 472(AX), Y6
+	VPBROADCASTQ 480(AX), Y6
 	VEXTRACTI128 $0x01, Y5, X8
 	VEXTRACTI128 $0x01, Y6, X7
 	VPCLMULQDQ   $0x00, X7, X8, X8
@@ -22153,7 +25549,7 @@ loop2:
 	VPUNPCKLQDQ  Y5, Y7, Y5
 	VPXOR        Y5, Y3, Y3
 	VPSRLQ       384(AX), Y4, Y5
-	VPBROADCASTQ 448(AX), Y6
+	VPBROADCASTQ 456(AX), Y6
 	VEXTRACTI128 $0x01, Y5, X8
 	VEXTRACTI128 $0x01, Y6, X7
 	VPCLMULQDQ   $0x00, X7, X8, X8
@@ -22168,7 +25564,7 @@ loop2:
 	VINSERTI128  $0x01, X9, Y8, Y5
 	VPUNPCKLQDQ  Y5, Y7, Y5
 	VPSRLQ       384(AX), Y5, Y5
-	VPBROADCASTQ 472(AX), Y6
+	VPBROADCASTQ 480(AX), Y6
 	VEXTRACTI128 $0x01, Y5, X8
 	VEXTRACTI128 $0x01, Y6, X7
 	VPCLMULQDQ   $0x00, X7, X8, X8
@@ -22206,18 +25602,257 @@ TEXT ·forwardTailBinary32HalvesAVX2(SB), $0-32
 	MOVQ k+0(FP), AX
 	MOVQ data+8(FP), CX
 	MOVQ twiddles+24(FP), DX
+	MOVQ (DX), DX
 	XORL BX, BX
-	XORL SI, SI
-	MOVQ size+16(FP), DI
-	SUBQ $0x00000040, DI
-	CMPQ SI, DI
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000040, SI
+	CMPQ BX, SI
 	JG   done2
 
 loop1:
-	VMOVDQU        (CX)(SI*1), Y0
-	VMOVDQU        32(CX)(SI*1), Y1
-	MOVQ           (DX), R8
-	VPBROADCASTD   (R8)(BX*4), Y2
+	VMOVDQU      (CX)(BX*1), Y0
+	VMOVDQU      32(CX)(BX*1), Y1
+	VPBROADCASTD (DX), Y2
+	VPAND        evenLanes<>+0(SB), Y2, Y3
+	VPSRLQ       $0x20, Y2, Y2
+	VPAND        evenLanes<>+0(SB), Y1, Y4
+	VPSRLQ       $0x20, Y1, Y5
+	VEXTRACTI128 $0x01, Y3, X7
+	VEXTRACTI128 $0x01, Y4, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X4, X3, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y3, X8
+	VEXTRACTI128 $0x01, Y4, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X4, X3, X7
+	VINSERTI128  $0x01, X8, Y7, Y3
+	VPUNPCKLQDQ  Y3, Y6, Y3
+	VEXTRACTI128 $0x01, Y2, X6
+	VEXTRACTI128 $0x01, Y5, X4
+	VPCLMULQDQ   $0x00, X4, X6, X6
+	VPXOR        Y4, Y4, Y4
+	VPCLMULQDQ   $0x00, X5, X2, X4
+	VINSERTI128  $0x01, X6, Y4, Y4
+	VEXTRACTI128 $0x01, Y2, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x11, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x11, X5, X2, X6
+	VINSERTI128  $0x01, X7, Y6, Y2
+	VPUNPCKLQDQ  Y2, Y4, Y2
+	VPSRLQ       384(AX), Y3, Y4
+	VPBROADCASTQ 456(AX), Y5
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y4, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X4, X7
+	VINSERTI128  $0x01, X8, Y7, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPSRLQ       384(AX), Y4, Y4
+	VPBROADCASTQ 480(AX), Y5
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y4, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X4, X7
+	VINSERTI128  $0x01, X8, Y7, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPXOR        Y4, Y3, Y3
+	VPSRLQ       384(AX), Y2, Y4
+	VPBROADCASTQ 456(AX), Y5
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y4, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X4, X7
+	VINSERTI128  $0x01, X8, Y7, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPSRLQ       384(AX), Y4, Y4
+	VPBROADCASTQ 480(AX), Y5
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y4, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X4, X7
+	VINSERTI128  $0x01, X8, Y7, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPXOR        Y4, Y2, Y2
+	VPSLLQ       $0x20, Y2, Y2
+	VPXOR        Y2, Y3, Y2
+	VPXOR        Y2, Y0, Y0
+	VPXOR        Y0, Y1, Y1
+	VPUNPCKLDQ   Y1, Y0, Y2
+	VPUNPCKHDQ   Y1, Y0, Y0
+	VPERM2I128   $0x20, Y0, Y2, Y1
+	VPERM2I128   $0x31, Y0, Y2, Y0
+	VMOVDQU      Y1, (CX)(BX*1)
+	VMOVDQU      Y0, 32(CX)(BX*1)
+	ADDQ         $0x00000004, DX
+	ADDQ         $0x00000040, BX
+	CMPQ         BX, SI
+	JLE          loop1
+
+done2:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 8(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000040, SI
+	CMPQ BX, SI
+	JG   done4
+
+loop3:
+	VMOVDQU      (CX)(BX*1), Y0
+	VMOVDQU      32(CX)(BX*1), Y1
+	VPBROADCASTQ (DX), Y2
+	VPAND        evenLanes<>+0(SB), Y2, Y3
+	VPSRLQ       $0x20, Y2, Y2
+	VPAND        evenLanes<>+0(SB), Y1, Y4
+	VPSRLQ       $0x20, Y1, Y5
+	VEXTRACTI128 $0x01, Y3, X7
+	VEXTRACTI128 $0x01, Y4, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X4, X3, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y3, X8
+	VEXTRACTI128 $0x01, Y4, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X4, X3, X7
+	VINSERTI128  $0x01, X8, Y7, Y3
+	VPUNPCKLQDQ  Y3, Y6, Y3
+	VEXTRACTI128 $0x01, Y2, X6
+	VEXTRACTI128 $0x01, Y5, X4
+	VPCLMULQDQ   $0x00, X4, X6, X6
+	VPXOR        Y4, Y4, Y4
+	VPCLMULQDQ   $0x00, X5, X2, X4
+	VINSERTI128  $0x01, X6, Y4, Y4
+	VEXTRACTI128 $0x01, Y2, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x11, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x11, X5, X2, X6
+	VINSERTI128  $0x01, X7, Y6, Y2
+	VPUNPCKLQDQ  Y2, Y4, Y2
+	VPSRLQ       384(AX), Y3, Y4
+	VPBROADCASTQ 456(AX), Y5
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y4, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X4, X7
+	VINSERTI128  $0x01, X8, Y7, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPSRLQ       384(AX), Y4, Y4
+	VPBROADCASTQ 480(AX), Y5
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y4, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X4, X7
+	VINSERTI128  $0x01, X8, Y7, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPXOR        Y4, Y3, Y3
+	VPSRLQ       384(AX), Y2, Y4
+	VPBROADCASTQ 456(AX), Y5
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y4, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X4, X7
+	VINSERTI128  $0x01, X8, Y7, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPSRLQ       384(AX), Y4, Y4
+	VPBROADCASTQ 480(AX), Y5
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y4, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X4, X7
+	VINSERTI128  $0x01, X8, Y7, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPXOR        Y4, Y2, Y2
+	VPSLLQ       $0x20, Y2, Y2
+	VPXOR        Y2, Y3, Y2
+	VPXOR        Y2, Y0, Y0
+	VPXOR        Y0, Y1, Y1
+	VPUNPCKLDQ   Y1, Y0, Y2
+	VPUNPCKHDQ   Y1, Y0, Y0
+	VPERM2I128   $0x20, Y0, Y2, Y1
+	VPERM2I128   $0x31, Y0, Y2, Y0
+	VMOVDQU      Y1, (CX)(BX*1)
+	VMOVDQU      Y0, 32(CX)(BX*1)
+	ADDQ         $0x00000008, DX
+	ADDQ         $0x00000040, BX
+	CMPQ         BX, SI
+	JLE          loop3
+
+done4:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 16(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000040, SI
+	CMPQ BX, SI
+	JG   done6
+
+loop5:
+	VMOVDQU        (CX)(BX*1), Y0
+	VMOVDQU        32(CX)(BX*1), Y1
+	VBROADCASTI128 (DX), Y2
 	VPAND          evenLanes<>+0(SB), Y2, Y3
 	VPSRLQ         $0x20, Y2, Y2
 	VPAND          evenLanes<>+0(SB), Y1, Y4
@@ -22249,7 +25884,7 @@ loop1:
 	VINSERTI128    $0x01, X7, Y6, Y2
 	VPUNPCKLQDQ    Y2, Y4, Y2
 	VPSRLQ         384(AX), Y3, Y4
-	VPBROADCASTQ   448(AX), Y5
+	VPBROADCASTQ   456(AX), Y5
 	VEXTRACTI128   $0x01, Y4, X7
 	VEXTRACTI128   $0x01, Y5, X6
 	VPCLMULQDQ     $0x00, X6, X7, X7
@@ -22264,7 +25899,7 @@ loop1:
 	VINSERTI128    $0x01, X8, Y7, Y4
 	VPUNPCKLQDQ    Y4, Y6, Y4
 	VPSRLQ         384(AX), Y4, Y4
-	VPBROADCASTQ   472(AX), Y5
+	VPBROADCASTQ   480(AX), Y5
 	VEXTRACTI128   $0x01, Y4, X7
 	VEXTRACTI128   $0x01, Y5, X6
 	VPCLMULQDQ     $0x00, X6, X7, X7
@@ -22280,7 +25915,7 @@ loop1:
 	VPUNPCKLQDQ    Y4, Y6, Y4
 	VPXOR          Y4, Y3, Y3
 	VPSRLQ         384(AX), Y2, Y4
-	VPBROADCASTQ   448(AX), Y5
+	VPBROADCASTQ   456(AX), Y5
 	VEXTRACTI128   $0x01, Y4, X7
 	VEXTRACTI128   $0x01, Y5, X6
 	VPCLMULQDQ     $0x00, X6, X7, X7
@@ -22295,7 +25930,7 @@ loop1:
 	VINSERTI128    $0x01, X8, Y7, Y4
 	VPUNPCKLQDQ    Y4, Y6, Y4
 	VPSRLQ         384(AX), Y4, Y4
-	VPBROADCASTQ   472(AX), Y5
+	VPBROADCASTQ   480(AX), Y5
 	VEXTRACTI128   $0x01, Y4, X7
 	VEXTRACTI128   $0x01, Y5, X6
 	VPCLMULQDQ     $0x00, X6, X7, X7
@@ -22318,322 +25953,134 @@ loop1:
 	VPUNPCKHDQ     Y1, Y0, Y0
 	VPERM2I128     $0x20, Y0, Y2, Y1
 	VPERM2I128     $0x31, Y0, Y2, Y0
-	MOVQ           8(DX), R8
-	VPBROADCASTQ   (R8)(BX*8), Y2
-	VPAND          evenLanes<>+0(SB), Y2, Y3
-	VPSRLQ         $0x20, Y2, Y2
-	VPAND          evenLanes<>+0(SB), Y0, Y4
-	VPSRLQ         $0x20, Y0, Y5
-	VEXTRACTI128   $0x01, Y3, X7
-	VEXTRACTI128   $0x01, Y4, X6
-	VPCLMULQDQ     $0x00, X6, X7, X7
-	VPXOR          Y6, Y6, Y6
-	VPCLMULQDQ     $0x00, X4, X3, X6
-	VINSERTI128    $0x01, X7, Y6, Y6
-	VEXTRACTI128   $0x01, Y3, X8
-	VEXTRACTI128   $0x01, Y4, X7
-	VPCLMULQDQ     $0x11, X7, X8, X8
-	VPXOR          Y7, Y7, Y7
-	VPCLMULQDQ     $0x11, X4, X3, X7
-	VINSERTI128    $0x01, X8, Y7, Y3
-	VPUNPCKLQDQ    Y3, Y6, Y3
-	VEXTRACTI128   $0x01, Y2, X6
-	VEXTRACTI128   $0x01, Y5, X4
-	VPCLMULQDQ     $0x00, X4, X6, X6
-	VPXOR          Y4, Y4, Y4
-	VPCLMULQDQ     $0x00, X5, X2, X4
-	VINSERTI128    $0x01, X6, Y4, Y4
-	VEXTRACTI128   $0x01, Y2, X7
-	VEXTRACTI128   $0x01, Y5, X6
-	VPCLMULQDQ     $0x11, X6, X7, X7
-	VPXOR          Y6, Y6, Y6
-	VPCLMULQDQ     $0x11, X5, X2, X6
-	VINSERTI128    $0x01, X7, Y6, Y2
-	VPUNPCKLQDQ    Y2, Y4, Y2
-	VPSRLQ         384(AX), Y3, Y4
-	VPBROADCASTQ   448(AX), Y5
-	VEXTRACTI128   $0x01, Y4, X7
-	VEXTRACTI128   $0x01, Y5, X6
-	VPCLMULQDQ     $0x00, X6, X7, X7
-	VPXOR          Y6, Y6, Y6
-	VPCLMULQDQ     $0x00, X5, X4, X6
-	VINSERTI128    $0x01, X7, Y6, Y6
-	VEXTRACTI128   $0x01, Y4, X8
-	VEXTRACTI128   $0x01, Y5, X7
-	VPCLMULQDQ     $0x11, X7, X8, X8
-	VPXOR          Y7, Y7, Y7
-	VPCLMULQDQ     $0x11, X5, X4, X7
-	VINSERTI128    $0x01, X8, Y7, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPSRLQ         384(AX), Y4, Y4
-	VPBROADCASTQ   472(AX), Y5
-	VEXTRACTI128   $0x01, Y4, X7
-	VEXTRACTI128   $0x01, Y5, X6
-	VPCLMULQDQ     $0x00, X6, X7, X7
-	VPXOR          Y6, Y6, Y6
-	VPCLMULQDQ     $0x00, X5, X4, X6
-	VINSERTI128    $0x01, X7, Y6, Y6
-	VEXTRACTI128   $0x01, Y4, X8
-	VEXTRACTI128   $0x01, Y5, X7
-	VPCLMULQDQ     $0x11, X7, X8, X8
-	VPXOR          Y7, Y7, Y7
-	VPCLMULQDQ     $0x11, X5, X4, X7
-	VINSERTI128    $0x01, X8, Y7, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPXOR          Y4, Y3, Y3
-	VPSRLQ         384(AX), Y2, Y4
-	VPBROADCASTQ   448(AX), Y5
-	VEXTRACTI128   $0x01, Y4, X7
-	VEXTRACTI128   $0x01, Y5, X6
-	VPCLMULQDQ     $0x00, X6, X7, X7
-	VPXOR          Y6, Y6, Y6
-	VPCLMULQDQ     $0x00, X5, X4, X6
-	VINSERTI128    $0x01, X7, Y6, Y6
-	VEXTRACTI128   $0x01, Y4, X8
-	VEXTRACTI128   $0x01, Y5, X7
-	VPCLMULQDQ     $0x11, X7, X8, X8
-	VPXOR          Y7, Y7, Y7
-	VPCLMULQDQ     $0x11, X5, X4, X7
-	VINSERTI128    $0x01, X8, Y7, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPSRLQ         384(AX), Y4, Y4
-	VPBROADCASTQ   472(AX), Y5
-	VEXTRACTI128   $0x01, Y4, X7
-	VEXTRACTI128   $0x01, Y5, X6
-	VPCLMULQDQ     $0x00, X6, X7, X7
-	VPXOR          Y6, Y6, Y6
-	VPCLMULQDQ     $0x00, X5, X4, X6
-	VINSERTI128    $0x01, X7, Y6, Y6
-	VEXTRACTI128   $0x01, Y4, X8
-	VEXTRACTI128   $0x01, Y5, X7
-	VPCLMULQDQ     $0x11, X7, X8, X8
-	VPXOR          Y7, Y7, Y7
-	VPCLMULQDQ     $0x11, X5, X4, X7
-	VINSERTI128    $0x01, X8, Y7, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPXOR          Y4, Y2, Y2
-	VPSLLQ         $0x20, Y2, Y2
-	VPXOR          Y2, Y3, Y2
-	VPXOR          Y2, Y1, Y1
-	VPXOR          Y1, Y0, Y0
-	VPUNPCKLDQ     Y0, Y1, Y2
-	VPUNPCKHDQ     Y0, Y1, Y0
-	VPERM2I128     $0x20, Y0, Y2, Y1
-	VPERM2I128     $0x31, Y0, Y2, Y0
-	MOVQ           16(DX), R8
-	IMUL3Q         $0x10, BX, R9
-	VBROADCASTI128 (R8)(R9*1), Y2
-	VPAND          evenLanes<>+0(SB), Y2, Y3
-	VPSRLQ         $0x20, Y2, Y2
-	VPAND          evenLanes<>+0(SB), Y0, Y4
-	VPSRLQ         $0x20, Y0, Y5
-	VEXTRACTI128   $0x01, Y3, X7
-	VEXTRACTI128   $0x01, Y4, X6
-	VPCLMULQDQ     $0x00, X6, X7, X7
-	VPXOR          Y6, Y6, Y6
-	VPCLMULQDQ     $0x00, X4, X3, X6
-	VINSERTI128    $0x01, X7, Y6, Y6
-	VEXTRACTI128   $0x01, Y3, X8
-	VEXTRACTI128   $0x01, Y4, X7
-	VPCLMULQDQ     $0x11, X7, X8, X8
-	VPXOR          Y7, Y7, Y7
-	VPCLMULQDQ     $0x11, X4, X3, X7
-	VINSERTI128    $0x01, X8, Y7, Y3
-	VPUNPCKLQDQ    Y3, Y6, Y3
-	VEXTRACTI128   $0x01, Y2, X6
-	VEXTRACTI128   $0x01, Y5, X4
-	VPCLMULQDQ     $0x00, X4, X6, X6
-	VPXOR          Y4, Y4, Y4
-	VPCLMULQDQ     $0x00, X5, X2, X4
-	VINSERTI128    $0x01, X6, Y4, Y4
-	VEXTRACTI128   $0x01, Y2, X7
-	VEXTRACTI128   $0x01, Y5, X6
-	VPCLMULQDQ     $0x11, X6, X7, X7
-	VPXOR          Y6, Y6, Y6
-	VPCLMULQDQ     $0x11, X5, X2, X6
-	VINSERTI128    $0x01, X7, Y6, Y2
-	VPUNPCKLQDQ    Y2, Y4, Y2
-	VPSRLQ         384(AX), Y3, Y4
-	VPBROADCASTQ   448(AX), Y5
-	VEXTRACTI128   $0x01, Y4, X7
-	VEXTRACTI128   $0x01, Y5, X6
-	VPCLMULQDQ     $0x00, X6, X7, X7
-	VPXOR          Y6, Y6, Y6
-	VPCLMULQDQ     $0x00, X5, X4, X6
-	VINSERTI128    $0x01, X7, Y6, Y6
-	VEXTRACTI128   $0x01, Y4, X8
-	VEXTRACTI128   $0x01, Y5, X7
-	VPCLMULQDQ     $0x11, X7, X8, X8
-	VPXOR          Y7, Y7, Y7
-	VPCLMULQDQ     $0x11, X5, X4, X7
-	VINSERTI128    $0x01, X8, Y7, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPSRLQ         384(AX), Y4, Y4
-	VPBROADCASTQ   472(AX), Y5
-	VEXTRACTI128   $0x01, Y4, X7
-	VEXTRACTI128   $0x01, Y5, X6
-	VPCLMULQDQ     $0x00, X6, X7, X7
-	VPXOR          Y6, Y6, Y6
-	VPCLMULQDQ     $0x00, X5, X4, X6
-	VINSERTI128    $0x01, X7, Y6, Y6
-	VEXTRACTI128   $0x01, Y4, X8
-	VEXTRACTI128   $0x01, Y5, X7
-	VPCLMULQDQ     $0x11, X7, X8, X8
-	VPXOR          Y7, Y7, Y7
-	VPCLMULQDQ     $0x11, X5, X4, X7
-	VINSERTI128    $0x01, X8, Y7, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPXOR          Y4, Y3, Y3
-	VPSRLQ         384(AX), Y2, Y4
-	VPBROADCASTQ   448(AX), Y5
-	VEXTRACTI128   $0x01, Y4, X7
-	VEXTRACTI128   $0x01, Y5, X6
-	VPCLMULQDQ     $0x00, X6, X7, X7
-	VPXOR          Y6, Y6, Y6
-	VPCLMULQDQ     $0x00, X5, X4, X6
-	VINSERTI128    $0x01, X7, Y6, Y6
-	VEXTRACTI128   $0x01, Y4, X8
-	VEXTRACTI128   $0x01, Y5, X7
-	VPCLMULQDQ     $0x11, X7, X8, X8
-	VPXOR          Y7, Y7, Y7
-	VPCLMULQDQ     $0x11, X5, X4, X7
-	VINSERTI128    $0x01, X8, Y7, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPSRLQ         384(AX), Y4, Y4
-	VPBROADCASTQ   472(AX), Y5
-	VEXTRACTI128   $0x01, Y4, X7
-	VEXTRACTI128   $0x01, Y5, X6
-	VPCLMULQDQ     $0x00, X6, X7, X7
-	VPXOR          Y6, Y6, Y6
-	VPCLMULQDQ     $0x00, X5, X4, X6
-	VINSERTI128    $0x01, X7, Y6, Y6
-	VEXTRACTI128   $0x01, Y4, X8
-	VEXTRACTI128   $0x01, Y5, X7
-	VPCLMULQDQ     $0x11, X7, X8, X8
-	VPXOR          Y7, Y7, Y7
-	VPCLMULQDQ     $0x11, X5, X4, X7
-	VINSERTI128    $0x01, X8, Y7, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPXOR          Y4, Y2, Y2
-	VPSLLQ         $0x20, Y2, Y2
-	VPXOR          Y2, Y3, Y2
-	VPXOR          Y2, Y1, Y1
-	VPXOR          Y1, Y0, Y0
-	VPUNPCKLDQ     Y0, Y1, Y2
-	VPUNPCKHDQ     Y0, Y1, Y0
-	VPERM2I128     $0x20, Y0, Y2, Y1
-	VPERM2I128     $0x31, Y0, Y2, Y0
-	MOVQ           24(DX), R8
-	IMUL3Q         $0x20, BX, R9
-	VMOVDQU        (R8)(R9*1), Y2
-	VPAND          evenLanes<>+0(SB), Y2, Y3
-	VPSRLQ         $0x20, Y2, Y2
-	VPAND          evenLanes<>+0(SB), Y0, Y4
-	VPSRLQ         $0x20, Y0, Y5
-	VEXTRACTI128   $0x01, Y3, X7
-	VEXTRACTI128   $0x01, Y4, X6
-	VPCLMULQDQ     $0x00, X6, X7, X7
-	VPXOR          Y6, Y6, Y6
-	VPCLMULQDQ     $0x00, X4, X3, X6
-	VINSERTI128    $0x01, X7, Y6, Y6
-	VEXTRACTI128   $0x01, Y3, X8
-	VEXTRACTI128   $0x01, Y4, X7
-	VPCLMULQDQ     $0x11, X7, X8, X8
-	VPXOR          Y7, Y7, Y7
-	VPCLMULQDQ     $0x11, X4, X3, X7
-	VINSERTI128    $0x01, X8, Y7, Y3
-	VPUNPCKLQDQ    Y3, Y6, Y3
-	VEXTRACTI128   $0x01, Y2, X6
-	VEXTRACTI128   $0x01, Y5, X4
-	VPCLMULQDQ     $0x00, X4, X6, X6
-	VPXOR          Y4, Y4, Y4
-	VPCLMULQDQ     $0x00, X5, X2, X4
-	VINSERTI128    $0x01, X6, Y4, Y4
-	VEXTRACTI128   $0x01, Y2, X7
-	VEXTRACTI128   $0x01, Y5, X6
-	VPCLMULQDQ     $0x11, X6, X7, X7
-	VPXOR          Y6, Y6, Y6
-	VPCLMULQDQ     $0x11, X5, X2, X6
-	VINSERTI128    $0x01, X7, Y6, Y2
-	VPUNPCKLQDQ    Y2, Y4, Y2
-	VPSRLQ         384(AX), Y3, Y4
-	VPBROADCASTQ   448(AX), Y5
-	VEXTRACTI128   $0x01, Y4, X7
-	VEXTRACTI128   $0x01, Y5, X6
-	VPCLMULQDQ     $0x00, X6, X7, X7
-	VPXOR          Y6, Y6, Y6
-	VPCLMULQDQ     $0x00, X5, X4, X6
-	VINSERTI128    $0x01, X7, Y6, Y6
-	VEXTRACTI128   $0x01, Y4, X8
-	VEXTRACTI128   $0x01, Y5, X7
-	VPCLMULQDQ     $0x11, X7, X8, X8
-	VPXOR          Y7, Y7, Y7
-	VPCLMULQDQ     $0x11, X5, X4, X7
-	VINSERTI128    $0x01, X8, Y7, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPSRLQ         384(AX), Y4, Y4
-	VPBROADCASTQ   472(AX), Y5
-	VEXTRACTI128   $0x01, Y4, X7
-	VEXTRACTI128   $0x01, Y5, X6
-	VPCLMULQDQ     $0x00, X6, X7, X7
-	VPXOR          Y6, Y6, Y6
-	VPCLMULQDQ     $0x00, X5, X4, X6
-	VINSERTI128    $0x01, X7, Y6, Y6
-	VEXTRACTI128   $0x01, Y4, X8
-	VEXTRACTI128   $0x01, Y5, X7
-	VPCLMULQDQ     $0x11, X7, X8, X8
-	VPXOR          Y7, Y7, Y7
-	VPCLMULQDQ     $0x11, X5, X4, X7
-	VINSERTI128    $0x01, X8, Y7, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPXOR          Y4, Y3, Y3
-	VPSRLQ         384(AX), Y2, Y4
-	VPBROADCASTQ   448(AX), Y5
-	VEXTRACTI128   $0x01, Y4, X7
-	VEXTRACTI128   $0x01, Y5, X6
-	VPCLMULQDQ     $0x00, X6, X7, X7
-	VPXOR          Y6, Y6, Y6
-	VPCLMULQDQ     $0x00, X5, X4, X6
-	VINSERTI128    $0x01, X7, Y6, Y6
-	VEXTRACTI128   $0x01, Y4, X8
-	VEXTRACTI128   $0x01, Y5, X7
-	VPCLMULQDQ     $0x11, X7, X8, X8
-	VPXOR          Y7, Y7, Y7
-	VPCLMULQDQ     $0x11, X5, X4, X7
-	VINSERTI128    $0x01, X8, Y7, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPSRLQ         384(AX), Y4, Y4
-	VPBROADCASTQ   472(AX), Y5
-	VEXTRACTI128   $0x01, Y4, X7
-	VEXTRACTI128   $0x01, Y5, X6
-	VPCLMULQDQ     $0x00, X6, X7, X7
-	VPXOR          Y6, Y6, Y6
-	VPCLMULQDQ     $0x00, X5, X4, X6
-	VINSERTI128    $0x01, X7, Y6, Y6
-	VEXTRACTI128   $0x01, Y4, X8
-	VEXTRACTI128   $0x01, Y5, X7
-	VPCLMULQDQ     $0x11, X7, X8, X8
-	VPXOR          Y7, Y7, Y7
-	VPCLMULQDQ     $0x11, X5, X4, X7
-	VINSERTI128    $0x01, X8, Y7, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPXOR          Y4, Y2, Y2
-	VPSLLQ         $0x20, Y2, Y2
-	VPXOR          Y2, Y3, Y2
-	VPXOR          Y2, Y1, Y1
-	VPXOR          Y1, Y0, Y0
-	VPUNPCKLDQ     Y0, Y1, Y2
-	VPUNPCKHDQ     Y0, Y1, Y0
-	VPERM2I128     $0x20, Y0, Y2, Y1
-	VPERM2I128     $0x31, Y0, Y2, Y0
-	VMOVDQU        Y1, (CX)(SI*1)
-	VMOVDQU        Y0, 32(CX)(SI*1)
-	ADDQ           $0x01, BX
-	ADDQ           $0x00000040, SI
-	CMPQ           SI, DI
-	JLE            loop1
+	VMOVDQU        Y1, (CX)(BX*1)
+	VMOVDQU        Y0, 32(CX)(BX*1)
+	ADDQ           $0x00000010, DX
+	ADDQ           $0x00000040, BX
+	CMPQ           BX, SI
+	JLE            loop5
 
-done2:
+done6:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 24(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000040, SI
+	CMPQ BX, SI
+	JG   done8
+
+loop7:
+	VMOVDQU      (CX)(BX*1), Y0
+	VMOVDQU      32(CX)(BX*1), Y1
+	VMOVDQU      (DX), Y2
+	VPAND        evenLanes<>+0(SB), Y2, Y3
+	VPSRLQ       $0x20, Y2, Y2
+	VPAND        evenLanes<>+0(SB), Y1, Y4
+	VPSRLQ       $0x20, Y1, Y5
+	VEXTRACTI128 $0x01, Y3, X7
+	VEXTRACTI128 $0x01, Y4, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X4, X3, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y3, X8
+	VEXTRACTI128 $0x01, Y4, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X4, X3, X7
+	VINSERTI128  $0x01, X8, Y7, Y3
+	VPUNPCKLQDQ  Y3, Y6, Y3
+	VEXTRACTI128 $0x01, Y2, X6
+	VEXTRACTI128 $0x01, Y5, X4
+	VPCLMULQDQ   $0x00, X4, X6, X6
+	VPXOR        Y4, Y4, Y4
+	VPCLMULQDQ   $0x00, X5, X2, X4
+	VINSERTI128  $0x01, X6, Y4, Y4
+	VEXTRACTI128 $0x01, Y2, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x11, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x11, X5, X2, X6
+	VINSERTI128  $0x01, X7, Y6, Y2
+	VPUNPCKLQDQ  Y2, Y4, Y2
+	VPSRLQ       384(AX), Y3, Y4
+	VPBROADCASTQ 456(AX), Y5
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y4, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X4, X7
+	VINSERTI128  $0x01, X8, Y7, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPSRLQ       384(AX), Y4, Y4
+	VPBROADCASTQ 480(AX), Y5
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y4, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X4, X7
+	VINSERTI128  $0x01, X8, Y7, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPXOR        Y4, Y3, Y3
+	VPSRLQ       384(AX), Y2, Y4
+	VPBROADCASTQ 456(AX), Y5
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y4, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X4, X7
+	VINSERTI128  $0x01, X8, Y7, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPSRLQ       384(AX), Y4, Y4
+	VPBROADCASTQ 480(AX), Y5
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y4, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X4, X7
+	VINSERTI128  $0x01, X8, Y7, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPXOR        Y4, Y2, Y2
+	VPSLLQ       $0x20, Y2, Y2
+	VPXOR        Y2, Y3, Y2
+	VPXOR        Y2, Y0, Y0
+	VPXOR        Y0, Y1, Y1
+	VPUNPCKLDQ   Y1, Y0, Y2
+	VPUNPCKHDQ   Y1, Y0, Y0
+	VPERM2I128   $0x20, Y0, Y2, Y1
+	VPERM2I128   $0x31, Y0, Y2, Y0
+	VMOVDQU      Y1, (CX)(BX*1)
+	VMOVDQU      Y0, 32(CX)(BX*1)
+	ADDQ         $0x00000020, DX
+	ADDQ         $0x00000040, BX
+	CMPQ         BX, SI
+	JLE          loop7
+
+done8:
 	VZEROUPPER
 	RET
 
@@ -22643,24 +26090,142 @@ TEXT ·inverseTailBinary32HalvesAVX2(SB), $0-32
 	MOVQ k+0(FP), AX
 	MOVQ data+8(FP), CX
 	MOVQ twiddles+24(FP), DX
+	MOVQ 24(DX), DX
 	XORL BX, BX
-	XORL SI, SI
-	MOVQ size+16(FP), DI
-	SUBQ $0x00000040, DI
-	CMPQ SI, DI
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000040, SI
+	CMPQ BX, SI
 	JG   done2
 
 loop1:
-	VMOVDQU        (CX)(SI*1), Y0
-	VMOVDQU        32(CX)(SI*1), Y1
+	VMOVDQU      (CX)(BX*1), Y0
+	VMOVDQU      32(CX)(BX*1), Y1
+	VPERM2I128   $0x20, Y1, Y0, Y2
+	VPERM2I128   $0x31, Y1, Y0, Y0
+	VSHUFPS      $0x88, Y0, Y2, Y1
+	VSHUFPS      $0xdd, Y0, Y2, Y0
+	VPXOR        Y1, Y0, Y0
+	VMOVDQU      (DX), Y2
+	VPAND        evenLanes<>+0(SB), Y2, Y3
+	VPSRLQ       $0x20, Y2, Y2
+	VPAND        evenLanes<>+0(SB), Y0, Y4
+	VPSRLQ       $0x20, Y0, Y5
+	VEXTRACTI128 $0x01, Y3, X7
+	VEXTRACTI128 $0x01, Y4, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X4, X3, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y3, X8
+	VEXTRACTI128 $0x01, Y4, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X4, X3, X7
+	VINSERTI128  $0x01, X8, Y7, Y3
+	VPUNPCKLQDQ  Y3, Y6, Y3
+	VEXTRACTI128 $0x01, Y2, X6
+	VEXTRACTI128 $0x01, Y5, X4
+	VPCLMULQDQ   $0x00, X4, X6, X6
+	VPXOR        Y4, Y4, Y4
+	VPCLMULQDQ   $0x00, X5, X2, X4
+	VINSERTI128  $0x01, X6, Y4, Y4
+	VEXTRACTI128 $0x01, Y2, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x11, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x11, X5, X2, X6
+	VINSERTI128  $0x01, X7, Y6, Y2
+	VPUNPCKLQDQ  Y2, Y4, Y2
+	VPSRLQ       384(AX), Y3, Y4
+	VPBROADCASTQ 456(AX), Y5
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y4, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X4, X7
+	VINSERTI128  $0x01, X8, Y7, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPSRLQ       384(AX), Y4, Y4
+	VPBROADCASTQ 480(AX), Y5
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y4, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X4, X7
+	VINSERTI128  $0x01, X8, Y7, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPXOR        Y4, Y3, Y3
+	VPSRLQ       384(AX), Y2, Y4
+	VPBROADCASTQ 456(AX), Y5
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y4, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X4, X7
+	VINSERTI128  $0x01, X8, Y7, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPSRLQ       384(AX), Y4, Y4
+	VPBROADCASTQ 480(AX), Y5
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y4, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X4, X7
+	VINSERTI128  $0x01, X8, Y7, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPXOR        Y4, Y2, Y2
+	VPSLLQ       $0x20, Y2, Y2
+	VPXOR        Y2, Y3, Y2
+	VPXOR        Y2, Y1, Y1
+	VMOVDQU      Y1, (CX)(BX*1)
+	VMOVDQU      Y0, 32(CX)(BX*1)
+	ADDQ         $0x00000020, DX
+	ADDQ         $0x00000040, BX
+	CMPQ         BX, SI
+	JLE          loop1
+
+done2:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 16(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000040, SI
+	CMPQ BX, SI
+	JG   done4
+
+loop3:
+	VMOVDQU        (CX)(BX*1), Y0
+	VMOVDQU        32(CX)(BX*1), Y1
 	VPERM2I128     $0x20, Y1, Y0, Y2
 	VPERM2I128     $0x31, Y1, Y0, Y0
 	VSHUFPS        $0x88, Y0, Y2, Y1
 	VSHUFPS        $0xdd, Y0, Y2, Y0
 	VPXOR          Y1, Y0, Y0
-	MOVQ           24(DX), R8
-	IMUL3Q         $0x20, BX, R9
-	VMOVDQU        (R8)(R9*1), Y2
+	VBROADCASTI128 (DX), Y2
 	VPAND          evenLanes<>+0(SB), Y2, Y3
 	VPSRLQ         $0x20, Y2, Y2
 	VPAND          evenLanes<>+0(SB), Y0, Y4
@@ -22692,7 +26257,7 @@ loop1:
 	VINSERTI128    $0x01, X7, Y6, Y2
 	VPUNPCKLQDQ    Y2, Y4, Y2
 	VPSRLQ         384(AX), Y3, Y4
-	VPBROADCASTQ   448(AX), Y5
+	VPBROADCASTQ   456(AX), Y5
 	VEXTRACTI128   $0x01, Y4, X7
 	VEXTRACTI128   $0x01, Y5, X6
 	VPCLMULQDQ     $0x00, X6, X7, X7
@@ -22707,7 +26272,7 @@ loop1:
 	VINSERTI128    $0x01, X8, Y7, Y4
 	VPUNPCKLQDQ    Y4, Y6, Y4
 	VPSRLQ         384(AX), Y4, Y4
-	VPBROADCASTQ   472(AX), Y5
+	VPBROADCASTQ   480(AX), Y5
 	VEXTRACTI128   $0x01, Y4, X7
 	VEXTRACTI128   $0x01, Y5, X6
 	VPCLMULQDQ     $0x00, X6, X7, X7
@@ -22723,7 +26288,7 @@ loop1:
 	VPUNPCKLQDQ    Y4, Y6, Y4
 	VPXOR          Y4, Y3, Y3
 	VPSRLQ         384(AX), Y2, Y4
-	VPBROADCASTQ   448(AX), Y5
+	VPBROADCASTQ   456(AX), Y5
 	VEXTRACTI128   $0x01, Y4, X7
 	VEXTRACTI128   $0x01, Y5, X6
 	VPCLMULQDQ     $0x00, X6, X7, X7
@@ -22738,7 +26303,7 @@ loop1:
 	VINSERTI128    $0x01, X8, Y7, Y4
 	VPUNPCKLQDQ    Y4, Y6, Y4
 	VPSRLQ         384(AX), Y4, Y4
-	VPBROADCASTQ   472(AX), Y5
+	VPBROADCASTQ   480(AX), Y5
 	VEXTRACTI128   $0x01, Y4, X7
 	VEXTRACTI128   $0x01, Y5, X6
 	VPCLMULQDQ     $0x00, X6, X7, X7
@@ -22756,321 +26321,254 @@ loop1:
 	VPSLLQ         $0x20, Y2, Y2
 	VPXOR          Y2, Y3, Y2
 	VPXOR          Y2, Y1, Y1
-	VPERM2I128     $0x20, Y0, Y1, Y2
-	VPERM2I128     $0x31, Y0, Y1, Y0
-	VSHUFPS        $0x88, Y0, Y2, Y1
-	VSHUFPS        $0xdd, Y0, Y2, Y0
-	VPXOR          Y1, Y0, Y0
-	MOVQ           16(DX), R8
-	IMUL3Q         $0x10, BX, R9
-	VBROADCASTI128 (R8)(R9*1), Y2
-	VPAND          evenLanes<>+0(SB), Y2, Y3
-	VPSRLQ         $0x20, Y2, Y2
-	VPAND          evenLanes<>+0(SB), Y0, Y4
-	VPSRLQ         $0x20, Y0, Y5
-	VEXTRACTI128   $0x01, Y3, X7
-	VEXTRACTI128   $0x01, Y4, X6
-	VPCLMULQDQ     $0x00, X6, X7, X7
-	VPXOR          Y6, Y6, Y6
-	VPCLMULQDQ     $0x00, X4, X3, X6
-	VINSERTI128    $0x01, X7, Y6, Y6
-	VEXTRACTI128   $0x01, Y3, X8
-	VEXTRACTI128   $0x01, Y4, X7
-	VPCLMULQDQ     $0x11, X7, X8, X8
-	VPXOR          Y7, Y7, Y7
-	VPCLMULQDQ     $0x11, X4, X3, X7
-	VINSERTI128    $0x01, X8, Y7, Y3
-	VPUNPCKLQDQ    Y3, Y6, Y3
-	VEXTRACTI128   $0x01, Y2, X6
-	VEXTRACTI128   $0x01, Y5, X4
-	VPCLMULQDQ     $0x00, X4, X6, X6
-	VPXOR          Y4, Y4, Y4
-	VPCLMULQDQ     $0x00, X5, X2, X4
-	VINSERTI128    $0x01, X6, Y4, Y4
-	VEXTRACTI128   $0x01, Y2, X7
-	VEXTRACTI128   $0x01, Y5, X6
-	VPCLMULQDQ     $0x11, X6, X7, X7
-	VPXOR          Y6, Y6, Y6
-	VPCLMULQDQ     $0x11, X5, X2, X6
-	VINSERTI128    $0x01, X7, Y6, Y2
-	VPUNPCKLQDQ    Y2, Y4, Y2
-	VPSRLQ         384(AX), Y3, Y4
-	VPBROADCASTQ   448(AX), Y5
-	VEXTRACTI128   $0x01, Y4, X7
-	VEXTRACTI128   $0x01, Y5, X6
-	VPCLMULQDQ     $0x00, X6, X7, X7
-	VPXOR          Y6, Y6, Y6
-	VPCLMULQDQ     $0x00, X5, X4, X6
-	VINSERTI128    $0x01, X7, Y6, Y6
-	VEXTRACTI128   $0x01, Y4, X8
-	VEXTRACTI128   $0x01, Y5, X7
-	VPCLMULQDQ     $0x11, X7, X8, X8
-	VPXOR          Y7, Y7, Y7
-	VPCLMULQDQ     $0x11, X5, X4, X7
-	VINSERTI128    $0x01, X8, Y7, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPSRLQ         384(AX), Y4, Y4
-	VPBROADCASTQ   472(AX), Y5
-	VEXTRACTI128   $0x01, Y4, X7
-	VEXTRACTI128   $0x01, Y5, X6
-	VPCLMULQDQ     $0x00, X6, X7, X7
-	VPXOR          Y6, Y6, Y6
-	VPCLMULQDQ     $0x00, X5, X4, X6
-	VINSERTI128    $0x01, X7, Y6, Y6
-	VEXTRACTI128   $0x01, Y4, X8
-	VEXTRACTI128   $0x01, Y5, X7
-	VPCLMULQDQ     $0x11, X7, X8, X8
-	VPXOR          Y7, Y7, Y7
-	VPCLMULQDQ     $0x11, X5, X4, X7
-	VINSERTI128    $0x01, X8, Y7, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPXOR          Y4, Y3, Y3
-	VPSRLQ         384(AX), Y2, Y4
-	VPBROADCASTQ   448(AX), Y5
-	VEXTRACTI128   $0x01, Y4, X7
-	VEXTRACTI128   $0x01, Y5, X6
-	VPCLMULQDQ     $0x00, X6, X7, X7
-	VPXOR          Y6, Y6, Y6
-	VPCLMULQDQ     $0x00, X5, X4, X6
-	VINSERTI128    $0x01, X7, Y6, Y6
-	VEXTRACTI128   $0x01, Y4, X8
-	VEXTRACTI128   $0x01, Y5, X7
-	VPCLMULQDQ     $0x11, X7, X8, X8
-	VPXOR          Y7, Y7, Y7
-	VPCLMULQDQ     $0x11, X5, X4, X7
-	VINSERTI128    $0x01, X8, Y7, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPSRLQ         384(AX), Y4, Y4
-	VPBROADCASTQ   472(AX), Y5
-	VEXTRACTI128   $0x01, Y4, X7
-	VEXTRACTI128   $0x01, Y5, X6
-	VPCLMULQDQ     $0x00, X6, X7, X7
-	VPXOR          Y6, Y6, Y6
-	VPCLMULQDQ     $0x00, X5, X4, X6
-	VINSERTI128    $0x01, X7, Y6, Y6
-	VEXTRACTI128   $0x01, Y4, X8
-	VEXTRACTI128   $0x01, Y5, X7
-	VPCLMULQDQ     $0x11, X7, X8, X8
-	VPXOR          Y7, Y7, Y7
-	VPCLMULQDQ     $0x11, X5, X4, X7
-	VINSERTI128    $0x01, X8, Y7, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPXOR          Y4, Y2, Y2
-	VPSLLQ         $0x20, Y2, Y2
-	VPXOR          Y2, Y3, Y2
-	VPXOR          Y2, Y1, Y1
-	VPERM2I128     $0x20, Y0, Y1, Y2
-	VPERM2I128     $0x31, Y0, Y1, Y0
-	VSHUFPS        $0x88, Y0, Y2, Y1
-	VSHUFPS        $0xdd, Y0, Y2, Y0
-	VPXOR          Y1, Y0, Y0
-	MOVQ           8(DX), R8
-	VPBROADCASTQ   (R8)(BX*8), Y2
-	VPAND          evenLanes<>+0(SB), Y2, Y3
-	VPSRLQ         $0x20, Y2, Y2
-	VPAND          evenLanes<>+0(SB), Y0, Y4
-	VPSRLQ         $0x20, Y0, Y5
-	VEXTRACTI128   $0x01, Y3, X7
-	VEXTRACTI128   $0x01, Y4, X6
-	VPCLMULQDQ     $0x00, X6, X7, X7
-	VPXOR          Y6, Y6, Y6
-	VPCLMULQDQ     $0x00, X4, X3, X6
-	VINSERTI128    $0x01, X7, Y6, Y6
-	VEXTRACTI128   $0x01, Y3, X8
-	VEXTRACTI128   $0x01, Y4, X7
-	VPCLMULQDQ     $0x11, X7, X8, X8
-	VPXOR          Y7, Y7, Y7
-	VPCLMULQDQ     $0x11, X4, X3, X7
-	VINSERTI128    $0x01, X8, Y7, Y3
-	VPUNPCKLQDQ    Y3, Y6, Y3
-	VEXTRACTI128   $0x01, Y2, X6
-	VEXTRACTI128   $0x01, Y5, X4
-	VPCLMULQDQ     $0x00, X4, X6, X6
-	VPXOR          Y4, Y4, Y4
-	VPCLMULQDQ     $0x00, X5, X2, X4
-	VINSERTI128    $0x01, X6, Y4, Y4
-	VEXTRACTI128   $0x01, Y2, X7
-	VEXTRACTI128   $0x01, Y5, X6
-	VPCLMULQDQ     $0x11, X6, X7, X7
-	VPXOR          Y6, Y6, Y6
-	VPCLMULQDQ     $0x11, X5, X2, X6
-	VINSERTI128    $0x01, X7, Y6, Y2
-	VPUNPCKLQDQ    Y2, Y4, Y2
-	VPSRLQ         384(AX), Y3, Y4
-	VPBROADCASTQ   448(AX), Y5
-	VEXTRACTI128   $0x01, Y4, X7
-	VEXTRACTI128   $0x01, Y5, X6
-	VPCLMULQDQ     $0x00, X6, X7, X7
-	VPXOR          Y6, Y6, Y6
-	VPCLMULQDQ     $0x00, X5, X4, X6
-	VINSERTI128    $0x01, X7, Y6, Y6
-	VEXTRACTI128   $0x01, Y4, X8
-	VEXTRACTI128   $0x01, Y5, X7
-	VPCLMULQDQ     $0x11, X7, X8, X8
-	VPXOR          Y7, Y7, Y7
-	VPCLMULQDQ     $0x11, X5, X4, X7
-	VINSERTI128    $0x01, X8, Y7, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPSRLQ         384(AX), Y4, Y4
-	VPBROADCASTQ   472(AX), Y5
-	VEXTRACTI128   $0x01, Y4, X7
-	VEXTRACTI128   $0x01, Y5, X6
-	VPCLMULQDQ     $0x00, X6, X7, X7
-	VPXOR          Y6, Y6, Y6
-	VPCLMULQDQ     $0x00, X5, X4, X6
-	VINSERTI128    $0x01, X7, Y6, Y6
-	VEXTRACTI128   $0x01, Y4, X8
-	VEXTRACTI128   $0x01, Y5, X7
-	VPCLMULQDQ     $0x11, X7, X8, X8
-	VPXOR          Y7, Y7, Y7
-	VPCLMULQDQ     $0x11, X5, X4, X7
-	VINSERTI128    $0x01, X8, Y7, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPXOR          Y4, Y3, Y3
-	VPSRLQ         384(AX), Y2, Y4
-	VPBROADCASTQ   448(AX), Y5
-	VEXTRACTI128   $0x01, Y4, X7
-	VEXTRACTI128   $0x01, Y5, X6
-	VPCLMULQDQ     $0x00, X6, X7, X7
-	VPXOR          Y6, Y6, Y6
-	VPCLMULQDQ     $0x00, X5, X4, X6
-	VINSERTI128    $0x01, X7, Y6, Y6
-	VEXTRACTI128   $0x01, Y4, X8
-	VEXTRACTI128   $0x01, Y5, X7
-	VPCLMULQDQ     $0x11, X7, X8, X8
-	VPXOR          Y7, Y7, Y7
-	VPCLMULQDQ     $0x11, X5, X4, X7
-	VINSERTI128    $0x01, X8, Y7, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPSRLQ         384(AX), Y4, Y4
-	VPBROADCASTQ   472(AX), Y5
-	VEXTRACTI128   $0x01, Y4, X7
-	VEXTRACTI128   $0x01, Y5, X6
-	VPCLMULQDQ     $0x00, X6, X7, X7
-	VPXOR          Y6, Y6, Y6
-	VPCLMULQDQ     $0x00, X5, X4, X6
-	VINSERTI128    $0x01, X7, Y6, Y6
-	VEXTRACTI128   $0x01, Y4, X8
-	VEXTRACTI128   $0x01, Y5, X7
-	VPCLMULQDQ     $0x11, X7, X8, X8
-	VPXOR          Y7, Y7, Y7
-	VPCLMULQDQ     $0x11, X5, X4, X7
-	VINSERTI128    $0x01, X8, Y7, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPXOR          Y4, Y2, Y2
-	VPSLLQ         $0x20, Y2, Y2
-	VPXOR          Y2, Y3, Y2
-	VPXOR          Y2, Y1, Y1
-	VPERM2I128     $0x20, Y0, Y1, Y2
-	VPERM2I128     $0x31, Y0, Y1, Y0
-	VSHUFPS        $0x88, Y0, Y2, Y1
-	VSHUFPS        $0xdd, Y0, Y2, Y0
-	VPXOR          Y1, Y0, Y0
-	MOVQ           (DX), R8
-	VPBROADCASTD   (R8)(BX*4), Y2
-	VPAND          evenLanes<>+0(SB), Y2, Y3
-	VPSRLQ         $0x20, Y2, Y2
-	VPAND          evenLanes<>+0(SB), Y0, Y4
-	VPSRLQ         $0x20, Y0, Y5
-	VEXTRACTI128   $0x01, Y3, X7
-	VEXTRACTI128   $0x01, Y4, X6
-	VPCLMULQDQ     $0x00, X6, X7, X7
-	VPXOR          Y6, Y6, Y6
-	VPCLMULQDQ     $0x00, X4, X3, X6
-	VINSERTI128    $0x01, X7, Y6, Y6
-	VEXTRACTI128   $0x01, Y3, X8
-	VEXTRACTI128   $0x01, Y4, X7
-	VPCLMULQDQ     $0x11, X7, X8, X8
-	VPXOR          Y7, Y7, Y7
-	VPCLMULQDQ     $0x11, X4, X3, X7
-	VINSERTI128    $0x01, X8, Y7, Y3
-	VPUNPCKLQDQ    Y3, Y6, Y3
-	VEXTRACTI128   $0x01, Y2, X6
-	VEXTRACTI128   $0x01, Y5, X4
-	VPCLMULQDQ     $0x00, X4, X6, X6
-	VPXOR          Y4, Y4, Y4
-	VPCLMULQDQ     $0x00, X5, X2, X4
-	VINSERTI128    $0x01, X6, Y4, Y4
-	VEXTRACTI128   $0x01, Y2, X7
-	VEXTRACTI128   $0x01, Y5, X6
-	VPCLMULQDQ     $0x11, X6, X7, X7
-	VPXOR          Y6, Y6, Y6
-	VPCLMULQDQ     $0x11, X5, X2, X6
-	VINSERTI128    $0x01, X7, Y6, Y2
-	VPUNPCKLQDQ    Y2, Y4, Y2
-	VPSRLQ         384(AX), Y3, Y4
-	VPBROADCASTQ   448(AX), Y5
-	VEXTRACTI128   $0x01, Y4, X7
-	VEXTRACTI128   $0x01, Y5, X6
-	VPCLMULQDQ     $0x00, X6, X7, X7
-	VPXOR          Y6, Y6, Y6
-	VPCLMULQDQ     $0x00, X5, X4, X6
-	VINSERTI128    $0x01, X7, Y6, Y6
-	VEXTRACTI128   $0x01, Y4, X8
-	VEXTRACTI128   $0x01, Y5, X7
-	VPCLMULQDQ     $0x11, X7, X8, X8
-	VPXOR          Y7, Y7, Y7
-	VPCLMULQDQ     $0x11, X5, X4, X7
-	VINSERTI128    $0x01, X8, Y7, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPSRLQ         384(AX), Y4, Y4
-	VPBROADCASTQ   472(AX), Y5
-	VEXTRACTI128   $0x01, Y4, X7
-	VEXTRACTI128   $0x01, Y5, X6
-	VPCLMULQDQ     $0x00, X6, X7, X7
-	VPXOR          Y6, Y6, Y6
-	VPCLMULQDQ     $0x00, X5, X4, X6
-	VINSERTI128    $0x01, X7, Y6, Y6
-	VEXTRACTI128   $0x01, Y4, X8
-	VEXTRACTI128   $0x01, Y5, X7
-	VPCLMULQDQ     $0x11, X7, X8, X8
-	VPXOR          Y7, Y7, Y7
-	VPCLMULQDQ     $0x11, X5, X4, X7
-	VINSERTI128    $0x01, X8, Y7, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPXOR          Y4, Y3, Y3
-	VPSRLQ         384(AX), Y2, Y4
-	VPBROADCASTQ   448(AX), Y5
-	VEXTRACTI128   $0x01, Y4, X7
-	VEXTRACTI128   $0x01, Y5, X6
-	VPCLMULQDQ     $0x00, X6, X7, X7
-	VPXOR          Y6, Y6, Y6
-	VPCLMULQDQ     $0x00, X5, X4, X6
-	VINSERTI128    $0x01, X7, Y6, Y6
-	VEXTRACTI128   $0x01, Y4, X8
-	VEXTRACTI128   $0x01, Y5, X7
-	VPCLMULQDQ     $0x11, X7, X8, X8
-	VPXOR          Y7, Y7, Y7
-	VPCLMULQDQ     $0x11, X5, X4, X7
-	VINSERTI128    $0x01, X8, Y7, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPSRLQ         384(AX), Y4, Y4
-	VPBROADCASTQ   472(AX), Y5
-	VEXTRACTI128   $0x01, Y4, X7
-	VEXTRACTI128   $0x01, Y5, X6
-	VPCLMULQDQ     $0x00, X6, X7, X7
-	VPXOR          Y6, Y6, Y6
-	VPCLMULQDQ     $0x00, X5, X4, X6
-	VINSERTI128    $0x01, X7, Y6, Y6
-	VEXTRACTI128   $0x01, Y4, X8
-	VEXTRACTI128   $0x01, Y5, X7
-	VPCLMULQDQ     $0x11, X7, X8, X8
-	VPXOR          Y7, Y7, Y7
-	VPCLMULQDQ     $0x11, X5, X4, X7
-	VINSERTI128    $0x01, X8, Y7, Y4
-	VPUNPCKLQDQ    Y4, Y6, Y4
-	VPXOR          Y4, Y2, Y2
-	VPSLLQ         $0x20, Y2, Y2
-	VPXOR          Y2, Y3, Y2
-	VPXOR          Y2, Y1, Y1
-	VMOVDQU        Y1, (CX)(SI*1)
-	VMOVDQU        Y0, 32(CX)(SI*1)
-	ADDQ           $0x01, BX
-	ADDQ           $0x00000040, SI
-	CMPQ           SI, DI
-	JLE            loop1
+	VMOVDQU        Y1, (CX)(BX*1)
+	VMOVDQU        Y0, 32(CX)(BX*1)
+	ADDQ           $0x00000010, DX
+	ADDQ           $0x00000040, BX
+	CMPQ           BX, SI
+	JLE            loop3
 
-done2:
+done4:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 8(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000040, SI
+	CMPQ BX, SI
+	JG   done6
+
+loop5:
+	VMOVDQU      (CX)(BX*1), Y0
+	VMOVDQU      32(CX)(BX*1), Y1
+	VPERM2I128   $0x20, Y1, Y0, Y2
+	VPERM2I128   $0x31, Y1, Y0, Y0
+	VSHUFPS      $0x88, Y0, Y2, Y1
+	VSHUFPS      $0xdd, Y0, Y2, Y0
+	VPXOR        Y1, Y0, Y0
+	VPBROADCASTQ (DX), Y2
+	VPAND        evenLanes<>+0(SB), Y2, Y3
+	VPSRLQ       $0x20, Y2, Y2
+	VPAND        evenLanes<>+0(SB), Y0, Y4
+	VPSRLQ       $0x20, Y0, Y5
+	VEXTRACTI128 $0x01, Y3, X7
+	VEXTRACTI128 $0x01, Y4, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X4, X3, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y3, X8
+	VEXTRACTI128 $0x01, Y4, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X4, X3, X7
+	VINSERTI128  $0x01, X8, Y7, Y3
+	VPUNPCKLQDQ  Y3, Y6, Y3
+	VEXTRACTI128 $0x01, Y2, X6
+	VEXTRACTI128 $0x01, Y5, X4
+	VPCLMULQDQ   $0x00, X4, X6, X6
+	VPXOR        Y4, Y4, Y4
+	VPCLMULQDQ   $0x00, X5, X2, X4
+	VINSERTI128  $0x01, X6, Y4, Y4
+	VEXTRACTI128 $0x01, Y2, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x11, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x11, X5, X2, X6
+	VINSERTI128  $0x01, X7, Y6, Y2
+	VPUNPCKLQDQ  Y2, Y4, Y2
+	VPSRLQ       384(AX), Y3, Y4
+	VPBROADCASTQ 456(AX), Y5
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y4, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X4, X7
+	VINSERTI128  $0x01, X8, Y7, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPSRLQ       384(AX), Y4, Y4
+	VPBROADCASTQ 480(AX), Y5
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y4, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X4, X7
+	VINSERTI128  $0x01, X8, Y7, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPXOR        Y4, Y3, Y3
+	VPSRLQ       384(AX), Y2, Y4
+	VPBROADCASTQ 456(AX), Y5
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y4, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X4, X7
+	VINSERTI128  $0x01, X8, Y7, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPSRLQ       384(AX), Y4, Y4
+	VPBROADCASTQ 480(AX), Y5
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y4, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X4, X7
+	VINSERTI128  $0x01, X8, Y7, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPXOR        Y4, Y2, Y2
+	VPSLLQ       $0x20, Y2, Y2
+	VPXOR        Y2, Y3, Y2
+	VPXOR        Y2, Y1, Y1
+	VMOVDQU      Y1, (CX)(BX*1)
+	VMOVDQU      Y0, 32(CX)(BX*1)
+	ADDQ         $0x00000008, DX
+	ADDQ         $0x00000040, BX
+	CMPQ         BX, SI
+	JLE          loop5
+
+done6:
+	MOVQ twiddles+24(FP), DX
+	MOVQ (DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000040, SI
+	CMPQ BX, SI
+	JG   done8
+
+loop7:
+	VMOVDQU      (CX)(BX*1), Y0
+	VMOVDQU      32(CX)(BX*1), Y1
+	VPERM2I128   $0x20, Y1, Y0, Y2
+	VPERM2I128   $0x31, Y1, Y0, Y0
+	VSHUFPS      $0x88, Y0, Y2, Y1
+	VSHUFPS      $0xdd, Y0, Y2, Y0
+	VPXOR        Y1, Y0, Y0
+	VPBROADCASTD (DX), Y2
+	VPAND        evenLanes<>+0(SB), Y2, Y3
+	VPSRLQ       $0x20, Y2, Y2
+	VPAND        evenLanes<>+0(SB), Y0, Y4
+	VPSRLQ       $0x20, Y0, Y5
+	VEXTRACTI128 $0x01, Y3, X7
+	VEXTRACTI128 $0x01, Y4, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X4, X3, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y3, X8
+	VEXTRACTI128 $0x01, Y4, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X4, X3, X7
+	VINSERTI128  $0x01, X8, Y7, Y3
+	VPUNPCKLQDQ  Y3, Y6, Y3
+	VEXTRACTI128 $0x01, Y2, X6
+	VEXTRACTI128 $0x01, Y5, X4
+	VPCLMULQDQ   $0x00, X4, X6, X6
+	VPXOR        Y4, Y4, Y4
+	VPCLMULQDQ   $0x00, X5, X2, X4
+	VINSERTI128  $0x01, X6, Y4, Y4
+	VEXTRACTI128 $0x01, Y2, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x11, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x11, X5, X2, X6
+	VINSERTI128  $0x01, X7, Y6, Y2
+	VPUNPCKLQDQ  Y2, Y4, Y2
+	VPSRLQ       384(AX), Y3, Y4
+	VPBROADCASTQ 456(AX), Y5
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y4, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X4, X7
+	VINSERTI128  $0x01, X8, Y7, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPSRLQ       384(AX), Y4, Y4
+	VPBROADCASTQ 480(AX), Y5
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y4, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X4, X7
+	VINSERTI128  $0x01, X8, Y7, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPXOR        Y4, Y3, Y3
+	VPSRLQ       384(AX), Y2, Y4
+	VPBROADCASTQ 456(AX), Y5
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y4, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X4, X7
+	VINSERTI128  $0x01, X8, Y7, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPSRLQ       384(AX), Y4, Y4
+	VPBROADCASTQ 480(AX), Y5
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y4, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X4, X7
+	VINSERTI128  $0x01, X8, Y7, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPXOR        Y4, Y2, Y2
+	VPSLLQ       $0x20, Y2, Y2
+	VPXOR        Y2, Y3, Y2
+	VPXOR        Y2, Y1, Y1
+	VMOVDQU      Y1, (CX)(BX*1)
+	VMOVDQU      Y0, 32(CX)(BX*1)
+	ADDQ         $0x00000004, DX
+	ADDQ         $0x00000040, BX
+	CMPQ         BX, SI
+	JLE          loop7
+
+done8:
 	VZEROUPPER
 	RET
 
@@ -23086,8 +26584,8 @@ TEXT ·dotBinary32HalvesAVX2(SB), $0-64
 
 loop1:
 	MOVQ  a+24(FP), BX
-	MOVQ  b+40(FP), SI
 	ADDQ  CX, BX
+	MOVQ  b+40(FP), SI
 	ADDQ  CX, SI
 	MOVQ  count+56(FP), DI
 	VPXOR Y0, Y0, Y0
@@ -23135,7 +26633,7 @@ repeat3:
 	MOVQ         dst+8(FP), BX
 	ADDQ         CX, BX
 	VPSRLQ       384(AX), Y0, Y2
-	VPBROADCASTQ 448(AX), Y3
+	VPBROADCASTQ 456(AX), Y3
 	VEXTRACTI128 $0x01, Y2, X5
 	VEXTRACTI128 $0x01, Y3, X4
 	VPCLMULQDQ   $0x00, X4, X5, X5
@@ -23150,7 +26648,7 @@ repeat3:
 	VINSERTI128  $0x01, X6, Y5, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
 	VPSRLQ       384(AX), Y2, Y2
-	VPBROADCASTQ 472(AX), Y3
+	VPBROADCASTQ 480(AX), Y3
 	VEXTRACTI128 $0x01, Y2, X5
 	VEXTRACTI128 $0x01, Y3, X4
 	VPCLMULQDQ   $0x00, X4, X5, X5
@@ -23166,7 +26664,7 @@ repeat3:
 	VPUNPCKLQDQ  Y2, Y4, Y2
 	VPXOR        Y2, Y0, Y0
 	VPSRLQ       384(AX), Y1, Y2
-	VPBROADCASTQ 448(AX), Y3
+	VPBROADCASTQ 456(AX), Y3
 	VEXTRACTI128 $0x01, Y2, X5
 	VEXTRACTI128 $0x01, Y3, X4
 	VPCLMULQDQ   $0x00, X4, X5, X5
@@ -23181,7 +26679,7 @@ repeat3:
 	VINSERTI128  $0x01, X6, Y5, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
 	VPSRLQ       384(AX), Y2, Y2
-	VPBROADCASTQ 472(AX), Y3
+	VPBROADCASTQ 480(AX), Y3
 	VEXTRACTI128 $0x01, Y2, X5
 	VEXTRACTI128 $0x01, Y3, X4
 	VPCLMULQDQ   $0x00, X4, X5, X5
@@ -23201,132 +26699,6 @@ repeat3:
 	VMOVDQU      Y0, (BX)
 	ADDQ         $0x00000020, CX
 	CMPQ         CX, DX
-	JLE          loop1
-
-done2:
-	VZEROUPPER
-	RET
-
-// func timesNodeBinary32HalvesAVX2(k *Constants, dst *byte, src *byte, nodes *byte, carry *byte, size int, shift uint64)
-// Requires: AVX, AVX2, PCLMULQDQ
-TEXT ·timesNodeBinary32HalvesAVX2(SB), $0-56
-	MOVQ         k+0(FP), AX
-	MOVQ         dst+8(FP), CX
-	MOVQ         src+16(FP), DX
-	MOVQ         nodes+24(FP), BX
-	MOVQ         carry+32(FP), SI
-	MOVQ         shift+48(FP), DI
-	VMOVQ        DI, X0
-	VPBROADCASTD X0, Y0
-	XORL         DI, DI
-	MOVQ         size+40(FP), R8
-	SUBQ         $0x00000020, R8
-	CMPQ         DI, R8
-	JG           done2
-
-loop1:
-	VMOVDQU      (DX)(DI*1), Y1
-	VPXOR        (BX)(DI*1), Y0, Y2
-	VPAND        evenLanes<>+0(SB), Y1, Y3
-	VPSRLQ       $0x20, Y1, Y1
-	VPAND        evenLanes<>+0(SB), Y2, Y4
-	VPSRLQ       $0x20, Y2, Y2
-	VEXTRACTI128 $0x01, Y3, X6
-	VEXTRACTI128 $0x01, Y4, X5
-	VPCLMULQDQ   $0x00, X5, X6, X6
-	VPXOR        Y5, Y5, Y5
-	VPCLMULQDQ   $0x00, X4, X3, X5
-	VINSERTI128  $0x01, X6, Y5, Y5
-	VEXTRACTI128 $0x01, Y3, X7
-	VEXTRACTI128 $0x01, Y4, X6
-	VPCLMULQDQ   $0x11, X6, X7, X7
-	VPXOR        Y6, Y6, Y6
-	VPCLMULQDQ   $0x11, X4, X3, X6
-	VINSERTI128  $0x01, X7, Y6, Y3
-	VPUNPCKLQDQ  Y3, Y5, Y3
-	VEXTRACTI128 $0x01, Y1, X5
-	VEXTRACTI128 $0x01, Y2, X4
-	VPCLMULQDQ   $0x00, X4, X5, X5
-	VPXOR        Y4, Y4, Y4
-	VPCLMULQDQ   $0x00, X2, X1, X4
-	VINSERTI128  $0x01, X5, Y4, Y4
-	VEXTRACTI128 $0x01, Y1, X6
-	VEXTRACTI128 $0x01, Y2, X5
-	VPCLMULQDQ   $0x11, X5, X6, X6
-	VPXOR        Y5, Y5, Y5
-	VPCLMULQDQ   $0x11, X2, X1, X5
-	VINSERTI128  $0x01, X6, Y5, Y1
-	VPUNPCKLQDQ  Y1, Y4, Y1
-	VPSRLQ       384(AX), Y3, Y2
-	VPBROADCASTQ 448(AX), Y4
-	VEXTRACTI128 $0x01, Y2, X6
-	VEXTRACTI128 $0x01, Y4, X5
-	VPCLMULQDQ   $0x00, X5, X6, X6
-	VPXOR        Y5, Y5, Y5
-	VPCLMULQDQ   $0x00, X4, X2, X5
-	VINSERTI128  $0x01, X6, Y5, Y5
-	VEXTRACTI128 $0x01, Y2, X7
-	VEXTRACTI128 $0x01, Y4, X6
-	VPCLMULQDQ   $0x11, X6, X7, X7
-	VPXOR        Y6, Y6, Y6
-	VPCLMULQDQ   $0x11, X4, X2, X6
-	VINSERTI128  $0x01, X7, Y6, Y2
-	VPUNPCKLQDQ  Y2, Y5, Y2
-	VPSRLQ       384(AX), Y2, Y2
-	VPBROADCASTQ 472(AX), Y4
-	VEXTRACTI128 $0x01, Y2, X6
-	VEXTRACTI128 $0x01, Y4, X5
-	VPCLMULQDQ   $0x00, X5, X6, X6
-	VPXOR        Y5, Y5, Y5
-	VPCLMULQDQ   $0x00, X4, X2, X5
-	VINSERTI128  $0x01, X6, Y5, Y5
-	VEXTRACTI128 $0x01, Y2, X7
-	VEXTRACTI128 $0x01, Y4, X6
-	VPCLMULQDQ   $0x11, X6, X7, X7
-	VPXOR        Y6, Y6, Y6
-	VPCLMULQDQ   $0x11, X4, X2, X6
-	VINSERTI128  $0x01, X7, Y6, Y2
-	VPUNPCKLQDQ  Y2, Y5, Y2
-	VPXOR        Y2, Y3, Y2
-	VPSRLQ       384(AX), Y1, Y3
-	VPBROADCASTQ 448(AX), Y4
-	VEXTRACTI128 $0x01, Y3, X6
-	VEXTRACTI128 $0x01, Y4, X5
-	VPCLMULQDQ   $0x00, X5, X6, X6
-	VPXOR        Y5, Y5, Y5
-	VPCLMULQDQ   $0x00, X4, X3, X5
-	VINSERTI128  $0x01, X6, Y5, Y5
-	VEXTRACTI128 $0x01, Y3, X7
-	VEXTRACTI128 $0x01, Y4, X6
-	VPCLMULQDQ   $0x11, X6, X7, X7
-	VPXOR        Y6, Y6, Y6
-	VPCLMULQDQ   $0x11, X4, X3, X6
-	VINSERTI128  $0x01, X7, Y6, Y3
-	VPUNPCKLQDQ  Y3, Y5, Y3
-	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 472(AX), Y4
-	VEXTRACTI128 $0x01, Y3, X6
-	VEXTRACTI128 $0x01, Y4, X5
-	VPCLMULQDQ   $0x00, X5, X6, X6
-	VPXOR        Y5, Y5, Y5
-	VPCLMULQDQ   $0x00, X4, X3, X5
-	VINSERTI128  $0x01, X6, Y5, Y5
-	VEXTRACTI128 $0x01, Y3, X7
-	VEXTRACTI128 $0x01, Y4, X6
-	VPCLMULQDQ   $0x11, X6, X7, X7
-	VPXOR        Y6, Y6, Y6
-	VPCLMULQDQ   $0x11, X4, X3, X6
-	VINSERTI128  $0x01, X7, Y6, Y3
-	VPUNPCKLQDQ  Y3, Y5, Y3
-	VPXOR        Y3, Y1, Y1
-	VPSLLQ       $0x20, Y1, Y1
-	VPXOR        Y1, Y2, Y1
-	VMOVDQU      -4(DX)(DI*1), Y2
-	VPAND        (SI)(DI*1), Y2, Y2
-	VPXOR        Y2, Y1, Y1
-	VMOVDQU      Y1, (CX)(DI*1)
-	ADDQ         $0x00000020, DI
-	CMPQ         DI, R8
 	JLE          loop1
 
 done2:
@@ -23402,7 +26774,7 @@ repeat4:
 	MOVQ         dst+8(FP), BX
 	ADDQ         CX, BX
 	VPSRLQ       384(AX), Y0, Y2
-	VPBROADCASTQ 448(AX), Y3
+	VPBROADCASTQ 456(AX), Y3
 	VEXTRACTI128 $0x01, Y2, X5
 	VEXTRACTI128 $0x01, Y3, X4
 	VPCLMULQDQ   $0x00, X4, X5, X5
@@ -23417,7 +26789,7 @@ repeat4:
 	VINSERTI128  $0x01, X6, Y5, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
 	VPSRLQ       384(AX), Y2, Y2
-	VPBROADCASTQ 472(AX), Y3
+	VPBROADCASTQ 480(AX), Y3
 	VEXTRACTI128 $0x01, Y2, X5
 	VEXTRACTI128 $0x01, Y3, X4
 	VPCLMULQDQ   $0x00, X4, X5, X5
@@ -23433,7 +26805,7 @@ repeat4:
 	VPUNPCKLQDQ  Y2, Y4, Y2
 	VPXOR        Y2, Y0, Y0
 	VPSRLQ       384(AX), Y1, Y2
-	VPBROADCASTQ 448(AX), Y3
+	VPBROADCASTQ 456(AX), Y3
 	VEXTRACTI128 $0x01, Y2, X5
 	VEXTRACTI128 $0x01, Y3, X4
 	VPCLMULQDQ   $0x00, X4, X5, X5
@@ -23448,7 +26820,7 @@ repeat4:
 	VINSERTI128  $0x01, X6, Y5, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
 	VPSRLQ       384(AX), Y2, Y2
-	VPBROADCASTQ 472(AX), Y3
+	VPBROADCASTQ 480(AX), Y3
 	VEXTRACTI128 $0x01, Y2, X5
 	VEXTRACTI128 $0x01, Y3, X4
 	VPCLMULQDQ   $0x00, X4, X5, X5
@@ -23466,6 +26838,194 @@ repeat4:
 	VPSLLQ       $0x20, Y1, Y1
 	VPXOR        Y1, Y0, Y0
 	VPXOR        (BX), Y0, Y0
+	VMOVDQU      Y0, (BX)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, DX
+	JLE          loop2
+
+done3:
+	VZEROUPPER
+	RET
+
+// func raiseBinary32HalvesAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// Requires: AVX, AVX2, PCLMULQDQ
+TEXT ·raiseBinary32HalvesAVX2(SB), $512-72
+	MOVQ k+0(FP), AX
+	LEAQ (SP), CX
+	MOVQ coefficients+40(FP), DX
+	MOVQ count+48(FP), BX
+
+repeat1:
+	MOVL (DX), SI
+	MOVQ SI, (CX)
+	ADDQ $0x04, DX
+	ADDQ $0x00000008, CX
+	DECQ BX
+	JNZ  repeat1
+	XORL CX, CX
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000020, DX
+	CMPQ CX, DX
+	JG   done3
+
+loop2:
+	LEAQ         (SP), BX
+	MOVQ         rows+24(FP), SI
+	ADDQ         CX, SI
+	MOVQ         count+48(FP), DI
+	VPXOR        Y0, Y0, Y0
+	VPXOR        Y1, Y1, Y1
+	MOVQ         rows+24(FP), R8
+	ADDQ         CX, R8
+	MOVQ         nodes+56(FP), R9
+	ADDQ         CX, R9
+	VMOVDQU      (R8), Y2
+	VPAND        evenLanes<>+0(SB), Y2, Y3
+	VPSRLQ       $0x20, Y2, Y2
+	VMOVDQU      (R9), Y4
+	VPAND        evenLanes<>+0(SB), Y4, Y5
+	VPSRLQ       $0x20, Y4, Y4
+	VEXTRACTI128 $0x01, Y3, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X3, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y3, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X3, X7
+	VINSERTI128  $0x01, X8, Y7, Y3
+	VPUNPCKLQDQ  Y3, Y6, Y3
+	VPXOR        Y3, Y0, Y0
+	VEXTRACTI128 $0x01, Y2, X5
+	VEXTRACTI128 $0x01, Y4, X3
+	VPCLMULQDQ   $0x00, X3, X5, X5
+	VPXOR        Y3, Y3, Y3
+	VPCLMULQDQ   $0x00, X4, X2, X3
+	VINSERTI128  $0x01, X5, Y3, Y3
+	VEXTRACTI128 $0x01, Y2, X6
+	VEXTRACTI128 $0x01, Y4, X5
+	VPCLMULQDQ   $0x11, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x11, X4, X2, X5
+	VINSERTI128  $0x01, X6, Y5, Y2
+	VPUNPCKLQDQ  Y2, Y3, Y2
+	VPXOR        Y2, Y1, Y1
+
+repeat4:
+	VPBROADCASTQ (BX), Y2
+	VMOVDQU      (SI), Y3
+	VPAND        evenLanes<>+0(SB), Y3, Y4
+	VPSRLQ       $0x20, Y3, Y3
+	VEXTRACTI128 $0x01, Y4, X6
+	VEXTRACTI128 $0x01, Y2, X5
+	VPCLMULQDQ   $0x00, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x00, X2, X4, X5
+	VINSERTI128  $0x01, X6, Y5, Y5
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y2, X6
+	VPCLMULQDQ   $0x11, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x11, X2, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y4
+	VPUNPCKLQDQ  Y4, Y5, Y4
+	VPXOR        Y4, Y0, Y0
+	VEXTRACTI128 $0x01, Y3, X5
+	VEXTRACTI128 $0x01, Y2, X4
+	VPCLMULQDQ   $0x00, X4, X5, X5
+	VPXOR        Y4, Y4, Y4
+	VPCLMULQDQ   $0x00, X2, X3, X4
+	VINSERTI128  $0x01, X5, Y4, Y4
+	VEXTRACTI128 $0x01, Y3, X6
+	VEXTRACTI128 $0x01, Y2, X5
+	VPCLMULQDQ   $0x11, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x11, X2, X3, X5
+	VINSERTI128  $0x01, X6, Y5, Y2
+	VPUNPCKLQDQ  Y2, Y4, Y2
+	VPXOR        Y2, Y1, Y1
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x00000008, BX
+	DECQ         DI
+	JNZ          repeat4
+	MOVQ         dst+8(FP), BX
+	ADDQ         CX, BX
+	MOVQ         rows+24(FP), SI
+	ADDQ         CX, SI
+	MOVQ         nodes+56(FP), DI
+	ADDQ         CX, DI
+	MOVQ         carry+64(FP), DI
+	ADDQ         CX, DI
+	VMOVDQU      -4(SI), Y2
+	VPAND        (DI), Y2, Y2
+	VPSRLQ       384(AX), Y0, Y3
+	VPBROADCASTQ 456(AX), Y4
+	VEXTRACTI128 $0x01, Y3, X6
+	VEXTRACTI128 $0x01, Y4, X5
+	VPCLMULQDQ   $0x00, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x00, X4, X3, X5
+	VINSERTI128  $0x01, X6, Y5, Y5
+	VEXTRACTI128 $0x01, Y3, X7
+	VEXTRACTI128 $0x01, Y4, X6
+	VPCLMULQDQ   $0x11, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x11, X4, X3, X6
+	VINSERTI128  $0x01, X7, Y6, Y3
+	VPUNPCKLQDQ  Y3, Y5, Y3
+	VPSRLQ       384(AX), Y3, Y3
+	VPBROADCASTQ 480(AX), Y4
+	VEXTRACTI128 $0x01, Y3, X6
+	VEXTRACTI128 $0x01, Y4, X5
+	VPCLMULQDQ   $0x00, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x00, X4, X3, X5
+	VINSERTI128  $0x01, X6, Y5, Y5
+	VEXTRACTI128 $0x01, Y3, X7
+	VEXTRACTI128 $0x01, Y4, X6
+	VPCLMULQDQ   $0x11, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x11, X4, X3, X6
+	VINSERTI128  $0x01, X7, Y6, Y3
+	VPUNPCKLQDQ  Y3, Y5, Y3
+	VPXOR        Y3, Y0, Y0
+	VPSRLQ       384(AX), Y1, Y3
+	VPBROADCASTQ 456(AX), Y4
+	VEXTRACTI128 $0x01, Y3, X6
+	VEXTRACTI128 $0x01, Y4, X5
+	VPCLMULQDQ   $0x00, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x00, X4, X3, X5
+	VINSERTI128  $0x01, X6, Y5, Y5
+	VEXTRACTI128 $0x01, Y3, X7
+	VEXTRACTI128 $0x01, Y4, X6
+	VPCLMULQDQ   $0x11, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x11, X4, X3, X6
+	VINSERTI128  $0x01, X7, Y6, Y3
+	VPUNPCKLQDQ  Y3, Y5, Y3
+	VPSRLQ       384(AX), Y3, Y3
+	VPBROADCASTQ 480(AX), Y4
+	VEXTRACTI128 $0x01, Y3, X6
+	VEXTRACTI128 $0x01, Y4, X5
+	VPCLMULQDQ   $0x00, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x00, X4, X3, X5
+	VINSERTI128  $0x01, X6, Y5, Y5
+	VEXTRACTI128 $0x01, Y3, X7
+	VEXTRACTI128 $0x01, Y4, X6
+	VPCLMULQDQ   $0x11, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x11, X4, X3, X6
+	VINSERTI128  $0x01, X7, Y6, Y3
+	VPUNPCKLQDQ  Y3, Y5, Y3
+	VPXOR        Y3, Y1, Y1
+	VPSLLQ       $0x20, Y1, Y1
+	VPXOR        Y1, Y0, Y0
+	VPXOR        Y2, Y0, Y0
 	VMOVDQU      Y0, (BX)
 	ADDQ         $0x00000020, CX
 	CMPQ         CX, DX
@@ -25157,6 +28717,8 @@ loop2:
 
 repeat4:
 	MOVQ    (R10), DX
+	TESTQ   DX, DX
+	JZ      skip5
 	MULXQ   432(AX), DX, R12
 	IMULQ   128(AX), DX
 	MULXQ   CX, DX, DX
@@ -25176,15 +28738,17 @@ repeat4:
 	SUBQ    DX, R8
 	LEAQ    (R8)(CX*1), DX
 	CMOVQCS DX, R8
-	ADDQ    stride+24(FP), R9
-	ADDQ    $0x08, R10
-	DECQ    R11
-	JNZ     repeat4
-	MOVQ    (SP), DX
-	MOVQ    R8, (DX)(SI*1)
-	ADDQ    $0x00000008, SI
-	CMPQ    SI, DI
-	JLE     loop2
+
+skip5:
+	ADDQ stride+24(FP), R9
+	ADDQ $0x08, R10
+	DECQ R11
+	JNZ  repeat4
+	MOVQ (SP), DX
+	MOVQ R8, (DX)(SI*1)
+	ADDQ $0x00000008, SI
+	CMPQ SI, DI
+	JLE  loop2
 
 done3:
 	CMPQ steps+56(FP), $0x00
@@ -25297,39 +28861,38 @@ TEXT ·forwardTailPrime64AVX2(SB), $0-32
 	MOVQ k+0(FP), AX
 	MOVQ (AX), CX
 	MOVQ data+8(FP), BX
-	MOVQ twiddles+24(FP), SI
+	MOVQ twiddles+24(FP), DX
+	MOVQ (DX), SI
 	XORL DI, DI
-	XORL R8, R8
-	MOVQ size+16(FP), R9
-	SUBQ $0x00000010, R9
-	CMPQ R8, R9
+	MOVQ size+16(FP), R8
+	SUBQ $0x00000010, R8
+	CMPQ DI, R8
 	JG   done2
 
 loop1:
-	MOVQ    (BX)(R8*1), R10
-	MOVQ    8(BX)(R8*1), R11
+	MOVQ    (BX)(DI*1), R9
+	MOVQ    8(BX)(DI*1), R10
 	MOVQ    (SI), DX
-	MOVQ    (DX)(DI*8), DX
-	MULXQ   R11, DX, R11
+	MULXQ   R10, DX, R10
 	IMULQ   128(AX), DX
 	MULXQ   CX, DX, DX
-	SUBQ    DX, R11
-	LEAQ    (R11)(CX*1), DX
-	CMOVQCS DX, R11
-	MOVQ    CX, R12
-	SUBQ    R11, R12
-	MOVQ    R10, DX
-	SUBQ    R12, DX
-	LEAQ    (DX)(CX*1), R12
-	CMOVQCS R12, DX
-	SUBQ    R11, R10
-	LEAQ    (R10)(CX*1), R11
-	CMOVQCS R11, R10
-	MOVQ    DX, (BX)(R8*1)
-	MOVQ    R10, 8(BX)(R8*1)
-	ADDQ    $0x01, DI
-	ADDQ    $0x00000010, R8
-	CMPQ    R8, R9
+	SUBQ    DX, R10
+	LEAQ    (R10)(CX*1), DX
+	CMOVQCS DX, R10
+	MOVQ    CX, R11
+	SUBQ    R10, R11
+	MOVQ    R9, DX
+	SUBQ    R11, DX
+	LEAQ    (DX)(CX*1), R11
+	CMOVQCS R11, DX
+	SUBQ    R10, R9
+	LEAQ    (R9)(CX*1), R10
+	CMOVQCS R10, R9
+	MOVQ    DX, (BX)(DI*1)
+	MOVQ    R9, 8(BX)(DI*1)
+	ADDQ    $0x00000008, SI
+	ADDQ    $0x00000010, DI
+	CMPQ    DI, R8
 	JLE     loop1
 
 done2:
@@ -25341,39 +28904,38 @@ TEXT ·inverseTailPrime64AVX2(SB), $0-32
 	MOVQ k+0(FP), AX
 	MOVQ (AX), CX
 	MOVQ data+8(FP), BX
-	MOVQ twiddles+24(FP), SI
+	MOVQ twiddles+24(FP), DX
+	MOVQ (DX), SI
 	XORL DI, DI
-	XORL R8, R8
-	MOVQ size+16(FP), R9
-	SUBQ $0x00000010, R9
-	CMPQ R8, R9
+	MOVQ size+16(FP), R8
+	SUBQ $0x00000010, R8
+	CMPQ DI, R8
 	JG   done2
 
 loop1:
-	MOVQ    (BX)(R8*1), R11
-	MOVQ    8(BX)(R8*1), DX
-	MOVQ    CX, R12
-	SUBQ    DX, R12
-	MOVQ    R11, R10
-	SUBQ    R12, R10
-	LEAQ    (R10)(CX*1), R12
-	CMOVQCS R12, R10
+	MOVQ    (BX)(DI*1), R10
+	MOVQ    8(BX)(DI*1), DX
+	MOVQ    CX, R11
 	SUBQ    DX, R11
-	LEAQ    (R11)(CX*1), DX
-	CMOVQCS DX, R11
+	MOVQ    R10, R9
+	SUBQ    R11, R9
+	LEAQ    (R9)(CX*1), R11
+	CMOVQCS R11, R9
+	SUBQ    DX, R10
+	LEAQ    (R10)(CX*1), DX
+	CMOVQCS DX, R10
 	MOVQ    (SI), DX
-	MOVQ    (DX)(DI*8), DX
-	MULXQ   R11, DX, R11
+	MULXQ   R10, DX, R10
 	IMULQ   128(AX), DX
 	MULXQ   CX, DX, DX
-	SUBQ    DX, R11
-	LEAQ    (R11)(CX*1), DX
-	CMOVQCS DX, R11
-	MOVQ    R10, (BX)(R8*1)
-	MOVQ    R11, 8(BX)(R8*1)
-	ADDQ    $0x01, DI
-	ADDQ    $0x00000010, R8
-	CMPQ    R8, R9
+	SUBQ    DX, R10
+	LEAQ    (R10)(CX*1), DX
+	CMOVQCS DX, R10
+	MOVQ    R9, (BX)(DI*1)
+	MOVQ    R10, 8(BX)(DI*1)
+	ADDQ    $0x00000008, SI
+	ADDQ    $0x00000010, DI
+	CMPQ    DI, R8
 	JLE     loop1
 
 done2:
@@ -25391,8 +28953,8 @@ TEXT ·dotPrime64AVX2(SB), $0-64
 
 loop1:
 	MOVQ a+24(FP), SI
-	MOVQ b+40(FP), DI
 	ADDQ CX, SI
+	MOVQ b+40(FP), DI
 	ADDQ CX, DI
 	MOVQ count+56(FP), R8
 	XORL R9, R9
@@ -25433,202 +28995,877 @@ repeat3:
 done2:
 	RET
 
-// func timesNodePrime64AVX2(k *Constants, dst *byte, src *byte, nodes *byte, carry *byte, size int, shift uint64)
-// Requires: BMI2, CMOV
-TEXT ·timesNodePrime64AVX2(SB), $0-56
-	MOVQ k+0(FP), AX
-	MOVQ (AX), CX
-	MOVQ dst+8(FP), BX
-	MOVQ src+16(FP), SI
-	MOVQ nodes+24(FP), DI
-	MOVQ carry+32(FP), R8
-	MOVQ shift+48(FP), R9
-	XORL R10, R10
-	MOVQ size+40(FP), R11
-	SUBQ $0x00000008, R11
-	CMPQ R10, R11
-	JG   done2
-
-loop1:
-	MOVQ    (SI)(R10*1), DX
-	MOVQ    CX, R13
-	SUBQ    (DI)(R10*1), R13
-	MOVQ    R9, R12
-	SUBQ    R13, R12
-	LEAQ    (R12)(CX*1), R13
-	CMOVQCS R13, R12
-	MULXQ   R12, DX, R12
-	IMULQ   128(AX), DX
-	MULXQ   CX, DX, DX
-	SUBQ    DX, R12
-	LEAQ    (R12)(CX*1), DX
-	CMOVQCS DX, R12
-	MOVQ    -8(SI)(R10*1), DX
-	ANDQ    (R8)(R10*1), DX
-	MOVQ    CX, R13
-	SUBQ    DX, R13
-	MOVQ    R12, DX
-	SUBQ    R13, DX
-	LEAQ    (DX)(CX*1), R12
-	CMOVQCS R12, DX
-	MOVQ    DX, (BX)(R10*1)
-	ADDQ    $0x00000008, R10
-	CMPQ    R10, R11
-	JLE     loop1
-
-done2:
-	RET
-
 // func combinePrime64AVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
-// Requires: BMI2, CMOV
-TEXT ·combinePrime64AVX2(SB), $512-56
+// Requires: AVX, AVX2, BMI2, CMOV
+TEXT ·combinePrime64AVX2(SB), $1728-56
 	MOVQ k+0(FP), AX
 	LEAQ (SP), CX
 	MOVQ coefficients+40(FP), BX
 	MOVQ count+48(FP), SI
 
 repeat1:
-	MOVQ    (BX), DX
-	MOVQ    (AX), DI
-	MULXQ   440(AX), DX, R8
+	MOVQ    (BX), DI
+	MOVQ    (AX), R8
+	MOVQ    DI, DX
+	MULXQ   432(AX), DX, R9
 	IMULQ   128(AX), DX
-	MULXQ   DI, DX, DX
-	SUBQ    DX, R8
-	LEAQ    (R8)(DI*1), DX
-	CMOVQCS DX, R8
-	MOVQ    R8, (CX)
+	MULXQ   R8, DX, DX
+	SUBQ    DX, R9
+	LEAQ    (R9)(R8*1), DX
+	CMOVQCS DX, R9
+	MOVQ    R9, DX
+	ANDQ    $0x003fffff, DX
+	MOVL    DX, (CX)
+	SHRQ    $0x16, R9
+	MOVQ    R9, DX
+	ANDQ    $0x003fffff, DX
+	MOVL    DX, 4(CX)
+	SHRQ    $0x16, R9
+	MOVQ    R9, DX
+	ANDQ    $0x003fffff, DX
+	MOVL    DX, 8(CX)
+	SHRQ    $0x16, R9
+	MOVQ    DI, DX
+	MULXQ   448(AX), DX, DI
+	IMULQ   128(AX), DX
+	MULXQ   R8, DX, DX
+	SUBQ    DX, DI
+	LEAQ    (DI)(R8*1), DX
+	CMOVQCS DX, DI
+	MOVQ    DI, DX
+	ANDQ    $0x003fffff, DX
+	MOVL    DX, 12(CX)
+	SHRQ    $0x16, DI
+	MOVQ    DI, DX
+	ANDQ    $0x003fffff, DX
+	MOVL    DX, 16(CX)
+	SHRQ    $0x16, DI
+	MOVQ    DI, DX
+	ANDQ    $0x003fffff, DX
+	MOVL    DX, 20(CX)
+	SHRQ    $0x16, DI
 	ADDQ    $0x08, BX
-	ADDQ    $0x00000008, CX
+	ADDQ    $0x00000018, CX
 	DECQ    SI
 	JNZ     repeat1
 	XORL    CX, CX
 	MOVQ    size+16(FP), BX
-	SUBQ    $0x00000010, BX
+	SUBQ    $0x00000040, BX
 	CMPQ    CX, BX
 	JG      done3
 
 loop2:
-	LEAQ (SP), SI
-	MOVQ rows+24(FP), DI
-	ADDQ CX, DI
-	MOVQ count+48(FP), R8
-	XORL R9, R9
-	XORL R10, R10
-	XORL R11, R11
-	XORL R12, R12
-	XORL R13, R13
-	XORL R14, R14
+	LEAQ  (SP), DX
+	MOVQ  rows+24(FP), SI
+	ADDQ  CX, SI
+	MOVQ  count+48(FP), DI
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
 
 repeat4:
-	MOVQ    (SI), DX
-	MULXQ   (DI), R15, BP
-	ADDQ    R15, R9
-	ADCQ    BP, R10
-	ADCQ    $0x00, R11
-	MULXQ   8(DI), DX, R15
-	ADDQ    DX, R12
-	ADCQ    R15, R13
-	ADCQ    $0x00, R14
-	ADDQ    stride+32(FP), DI
-	ADDQ    $0x00000008, SI
-	DECQ    R8
-	JNZ     repeat4
-	MOVQ    dst+8(FP), SI
-	ADDQ    CX, SI
-	MOVQ    (AX), DI
-	MOVQ    R9, DX
-	IMULQ   128(AX), DX
-	MULXQ   DI, DX, DX
-	NEGQ    DX
-	ADDQ    DI, DX
-	ADDQ    DX, R10
-	ADCQ    $0x00, R11
-	MOVQ    R10, DX
-	IMULQ   128(AX), DX
-	MULXQ   DI, DX, DX
-	SUBQ    DX, R11
-	LEAQ    (R11)(DI*1), DX
-	CMOVQCS DX, R11
-	MOVQ    DI, DX
-	SUBQ    (SI), DX
-	SUBQ    DX, R11
-	LEAQ    (R11)(DI*1), DX
-	CMOVQCS DX, R11
-	MOVQ    R11, (SI)
-	MOVQ    (AX), DI
-	MOVQ    R12, DX
-	IMULQ   128(AX), DX
-	MULXQ   DI, DX, DX
-	NEGQ    DX
-	ADDQ    DI, DX
-	ADDQ    DX, R13
-	ADCQ    $0x00, R14
-	MOVQ    R13, DX
-	IMULQ   128(AX), DX
-	MULXQ   DI, DX, DX
-	SUBQ    DX, R14
-	LEAQ    (R14)(DI*1), DX
-	CMOVQCS DX, R14
-	MOVQ    DI, DX
-	SUBQ    8(SI), DX
-	SUBQ    DX, R14
-	LEAQ    (R14)(DI*1), DX
-	CMOVQCS DX, R14
-	MOVQ    R14, 8(SI)
-	ADDQ    $0x00000010, CX
-	CMPQ    CX, BX
-	JLE     loop2
+	VPBROADCASTD (DX), Y6
+	VPBROADCASTD 4(DX), Y7
+	VPBROADCASTD 8(DX), Y8
+	VPBROADCASTD 12(DX), Y9
+	VPBROADCASTD 16(DX), Y10
+	VPBROADCASTD 20(DX), Y11
+	VMOVDQU      (SI), Y12
+	VMOVSHDUP    (SI), Y13
+	VPMULUDQ     Y6, Y12, Y14
+	VPADDQ       Y14, Y0, Y0
+	VPMULUDQ     Y7, Y12, Y14
+	VPADDQ       Y14, Y1, Y1
+	VPMULUDQ     Y8, Y12, Y12
+	VPADDQ       Y12, Y2, Y2
+	VPMULUDQ     Y9, Y13, Y12
+	VPADDQ       Y12, Y0, Y0
+	VPMULUDQ     Y10, Y13, Y12
+	VPADDQ       Y12, Y1, Y1
+	VPMULUDQ     Y11, Y13, Y12
+	VPADDQ       Y12, Y2, Y2
+	VMOVDQU      32(SI), Y12
+	VMOVSHDUP    32(SI), Y13
+	VPMULUDQ     Y6, Y12, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPMULUDQ     Y7, Y12, Y6
+	VPADDQ       Y6, Y4, Y4
+	VPMULUDQ     Y8, Y12, Y6
+	VPADDQ       Y6, Y5, Y5
+	VPMULUDQ     Y9, Y13, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPMULUDQ     Y10, Y13, Y6
+	VPADDQ       Y6, Y4, Y4
+	VPMULUDQ     Y11, Y13, Y6
+	VPADDQ       Y6, Y5, Y5
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x00000018, DX
+	DECQ         DI
+	JNZ          repeat4
+	MOVQ         dst+8(FP), SI
+	ADDQ         CX, SI
+	VPSRLQ       $0x16, Y0, Y6
+	VPADDQ       Y6, Y1, Y1
+	VPSRLQ       $0x16, Y1, Y6
+	VPADDQ       Y6, Y2, Y2
+	VPSLLQ       $0x2a, Y0, Y0
+	VPSRLQ       $0x2a, Y0, Y0
+	VPSLLQ       $0x2a, Y1, Y1
+	VPSRLQ       $0x14, Y1, Y1
+	VPXOR        Y1, Y0, Y0
+	VPSLLQ       $0x2c, Y2, Y1
+	VPXOR        Y1, Y0, Y0
+	VMOVDQU      Y0, 1536(SP)
+	VPSRLQ       $0x14, Y2, Y0
+	VMOVDQU      Y0, 1568(SP)
+	MOVQ         (AX), DI
+	MOVQ         1568(SP), R8
+	MOVQ         (SI), R9
+	MOVQ         1536(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        DI, DX, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         DI, DX
+	SUBQ         R9, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         R8, (SI)
+	MOVQ         1576(SP), R8
+	MOVQ         8(SI), R9
+	MOVQ         1544(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        DI, DX, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         DI, DX
+	SUBQ         R9, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         R8, 8(SI)
+	MOVQ         1584(SP), R8
+	MOVQ         16(SI), R9
+	MOVQ         1552(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        DI, DX, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         DI, DX
+	SUBQ         R9, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         R8, 16(SI)
+	MOVQ         1592(SP), R8
+	MOVQ         24(SI), R9
+	MOVQ         1560(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        DI, DX, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         DI, DX
+	SUBQ         R9, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         R8, 24(SI)
+	VPSRLQ       $0x16, Y3, Y0
+	VPADDQ       Y0, Y4, Y0
+	VPSRLQ       $0x16, Y0, Y1
+	VPADDQ       Y1, Y5, Y1
+	VPSLLQ       $0x2a, Y3, Y2
+	VPSRLQ       $0x2a, Y2, Y2
+	VPSLLQ       $0x2a, Y0, Y0
+	VPSRLQ       $0x14, Y0, Y0
+	VPXOR        Y0, Y2, Y0
+	VPSLLQ       $0x2c, Y1, Y2
+	VPXOR        Y2, Y0, Y0
+	VMOVDQU      Y0, 1600(SP)
+	VPSRLQ       $0x14, Y1, Y0
+	VMOVDQU      Y0, 1632(SP)
+	MOVQ         (AX), DI
+	MOVQ         1632(SP), R8
+	MOVQ         32(SI), R9
+	MOVQ         1600(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        DI, DX, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         DI, DX
+	SUBQ         R9, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         R8, 32(SI)
+	MOVQ         1640(SP), R8
+	MOVQ         40(SI), R9
+	MOVQ         1608(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        DI, DX, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         DI, DX
+	SUBQ         R9, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         R8, 40(SI)
+	MOVQ         1648(SP), R8
+	MOVQ         48(SI), R9
+	MOVQ         1616(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        DI, DX, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         DI, DX
+	SUBQ         R9, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         R8, 48(SI)
+	MOVQ         1656(SP), R8
+	MOVQ         56(SI), R9
+	MOVQ         1624(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        DI, DX, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         DI, DX
+	SUBQ         R9, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         R8, 56(SI)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, BX
+	JLE          loop2
 
 done3:
 	MOVQ size+16(FP), BX
-	SUBQ $0x00000008, BX
+	SUBQ $0x00000020, BX
 	CMPQ CX, BX
 	JG   done6
 
 loop5:
-	LEAQ (SP), SI
-	MOVQ rows+24(FP), DI
-	ADDQ CX, DI
-	MOVQ count+48(FP), R8
-	XORL R9, R9
-	XORL R10, R10
-	XORL R11, R11
+	LEAQ  (SP), DX
+	MOVQ  rows+24(FP), SI
+	ADDQ  CX, SI
+	MOVQ  count+48(FP), DI
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
 
 repeat7:
-	MOVQ    (SI), DX
-	MULXQ   (DI), DX, R12
-	ADDQ    DX, R9
-	ADCQ    R12, R10
-	ADCQ    $0x00, R11
-	ADDQ    stride+32(FP), DI
-	ADDQ    $0x00000008, SI
-	DECQ    R8
-	JNZ     repeat7
-	MOVQ    dst+8(FP), SI
-	ADDQ    CX, SI
-	MOVQ    (AX), DI
-	MOVQ    R9, DX
-	IMULQ   128(AX), DX
-	MULXQ   DI, DX, DX
-	NEGQ    DX
-	ADDQ    DI, DX
-	ADDQ    DX, R10
-	ADCQ    $0x00, R11
-	MOVQ    R10, DX
-	IMULQ   128(AX), DX
-	MULXQ   DI, DX, DX
-	SUBQ    DX, R11
-	LEAQ    (R11)(DI*1), DX
-	CMOVQCS DX, R11
-	MOVQ    DI, DX
-	SUBQ    (SI), DX
-	SUBQ    DX, R11
-	LEAQ    (R11)(DI*1), DX
-	CMOVQCS DX, R11
-	MOVQ    R11, (SI)
-	ADDQ    $0x00000008, CX
-	CMPQ    CX, BX
-	JLE     loop5
+	VPBROADCASTD (DX), Y3
+	VPBROADCASTD 4(DX), Y4
+	VPBROADCASTD 8(DX), Y5
+	VPBROADCASTD 12(DX), Y6
+	VPBROADCASTD 16(DX), Y7
+	VPBROADCASTD 20(DX), Y8
+	VMOVDQU      (SI), Y9
+	VMOVSHDUP    (SI), Y10
+	VPMULUDQ     Y3, Y9, Y3
+	VPADDQ       Y3, Y0, Y0
+	VPMULUDQ     Y4, Y9, Y3
+	VPADDQ       Y3, Y1, Y1
+	VPMULUDQ     Y5, Y9, Y3
+	VPADDQ       Y3, Y2, Y2
+	VPMULUDQ     Y6, Y10, Y3
+	VPADDQ       Y3, Y0, Y0
+	VPMULUDQ     Y7, Y10, Y3
+	VPADDQ       Y3, Y1, Y1
+	VPMULUDQ     Y8, Y10, Y3
+	VPADDQ       Y3, Y2, Y2
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x00000018, DX
+	DECQ         DI
+	JNZ          repeat7
+	MOVQ         dst+8(FP), SI
+	ADDQ         CX, SI
+	VPSRLQ       $0x16, Y0, Y3
+	VPADDQ       Y3, Y1, Y1
+	VPSRLQ       $0x16, Y1, Y3
+	VPADDQ       Y3, Y2, Y2
+	VPSLLQ       $0x2a, Y0, Y0
+	VPSRLQ       $0x2a, Y0, Y0
+	VPSLLQ       $0x2a, Y1, Y1
+	VPSRLQ       $0x14, Y1, Y1
+	VPXOR        Y1, Y0, Y0
+	VPSLLQ       $0x2c, Y2, Y1
+	VPXOR        Y1, Y0, Y0
+	VMOVDQU      Y0, 1664(SP)
+	VPSRLQ       $0x14, Y2, Y0
+	VMOVDQU      Y0, 1696(SP)
+	MOVQ         (AX), DI
+	MOVQ         1696(SP), R8
+	MOVQ         (SI), R9
+	MOVQ         1664(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        DI, DX, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         DI, DX
+	SUBQ         R9, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         R8, (SI)
+	MOVQ         1704(SP), R8
+	MOVQ         8(SI), R9
+	MOVQ         1672(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        DI, DX, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         DI, DX
+	SUBQ         R9, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         R8, 8(SI)
+	MOVQ         1712(SP), R8
+	MOVQ         16(SI), R9
+	MOVQ         1680(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        DI, DX, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         DI, DX
+	SUBQ         R9, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         R8, 16(SI)
+	MOVQ         1720(SP), R8
+	MOVQ         24(SI), R9
+	MOVQ         1688(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        DI, DX, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         DI, DX
+	SUBQ         R9, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         R8, 24(SI)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, BX
+	JLE          loop5
 
 done6:
+	VZEROUPPER
+	RET
+
+// func raisePrime64AVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// Requires: AVX, AVX2, BMI2, CMOV
+TEXT ·raisePrime64AVX2(SB), $1824-72
+	MOVQ k+0(FP), AX
+	LEAQ (SP), CX
+	MOVQ coefficients+40(FP), BX
+	MOVQ count+48(FP), SI
+
+repeat1:
+	MOVQ    (BX), DI
+	MOVQ    (AX), R8
+	MOVQ    DI, DX
+	MULXQ   432(AX), DX, R9
+	IMULQ   128(AX), DX
+	MULXQ   R8, DX, DX
+	SUBQ    DX, R9
+	LEAQ    (R9)(R8*1), DX
+	CMOVQCS DX, R9
+	MOVQ    R9, DX
+	ANDQ    $0x003fffff, DX
+	MOVL    DX, (CX)
+	SHRQ    $0x16, R9
+	MOVQ    R9, DX
+	ANDQ    $0x003fffff, DX
+	MOVL    DX, 4(CX)
+	SHRQ    $0x16, R9
+	MOVQ    R9, DX
+	ANDQ    $0x003fffff, DX
+	MOVL    DX, 8(CX)
+	SHRQ    $0x16, R9
+	MOVQ    DI, DX
+	MULXQ   448(AX), DX, DI
+	IMULQ   128(AX), DX
+	MULXQ   R8, DX, DX
+	SUBQ    DX, DI
+	LEAQ    (DI)(R8*1), DX
+	CMOVQCS DX, DI
+	MOVQ    DI, DX
+	ANDQ    $0x003fffff, DX
+	MOVL    DX, 12(CX)
+	SHRQ    $0x16, DI
+	MOVQ    DI, DX
+	ANDQ    $0x003fffff, DX
+	MOVL    DX, 16(CX)
+	SHRQ    $0x16, DI
+	MOVQ    DI, DX
+	ANDQ    $0x003fffff, DX
+	MOVL    DX, 20(CX)
+	SHRQ    $0x16, DI
+	ADDQ    $0x08, BX
+	ADDQ    $0x00000018, CX
+	DECQ    SI
+	JNZ     repeat1
+	XORL    CX, CX
+	MOVQ    size+16(FP), BX
+	SUBQ    $0x00000040, BX
+	CMPQ    CX, BX
+	JG      done3
+
+loop2:
+	LEAQ  (SP), DX
+	MOVQ  rows+24(FP), SI
+	ADDQ  CX, SI
+	MOVQ  count+48(FP), DI
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+
+repeat4:
+	VPBROADCASTD (DX), Y6
+	VPBROADCASTD 4(DX), Y7
+	VPBROADCASTD 8(DX), Y8
+	VPBROADCASTD 12(DX), Y9
+	VPBROADCASTD 16(DX), Y10
+	VPBROADCASTD 20(DX), Y11
+	VMOVDQU      (SI), Y12
+	VMOVSHDUP    (SI), Y13
+	VPMULUDQ     Y6, Y12, Y14
+	VPADDQ       Y14, Y0, Y0
+	VPMULUDQ     Y7, Y12, Y14
+	VPADDQ       Y14, Y1, Y1
+	VPMULUDQ     Y8, Y12, Y12
+	VPADDQ       Y12, Y2, Y2
+	VPMULUDQ     Y9, Y13, Y12
+	VPADDQ       Y12, Y0, Y0
+	VPMULUDQ     Y10, Y13, Y12
+	VPADDQ       Y12, Y1, Y1
+	VPMULUDQ     Y11, Y13, Y12
+	VPADDQ       Y12, Y2, Y2
+	VMOVDQU      32(SI), Y12
+	VMOVSHDUP    32(SI), Y13
+	VPMULUDQ     Y6, Y12, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPMULUDQ     Y7, Y12, Y6
+	VPADDQ       Y6, Y4, Y4
+	VPMULUDQ     Y8, Y12, Y6
+	VPADDQ       Y6, Y5, Y5
+	VPMULUDQ     Y9, Y13, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPMULUDQ     Y10, Y13, Y6
+	VPADDQ       Y6, Y4, Y4
+	VPMULUDQ     Y11, Y13, Y6
+	VPADDQ       Y6, Y5, Y5
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x00000018, DX
+	DECQ         DI
+	JNZ          repeat4
+	MOVQ         dst+8(FP), SI
+	ADDQ         CX, SI
+	MOVQ         rows+24(FP), DI
+	ADDQ         CX, DI
+	MOVQ         nodes+56(FP), R8
+	ADDQ         CX, R8
+	MOVQ         carry+64(FP), R9
+	ADDQ         CX, R9
+	VPSRLQ       $0x16, Y0, Y6
+	VPADDQ       Y6, Y1, Y1
+	VPSRLQ       $0x16, Y1, Y6
+	VPADDQ       Y6, Y2, Y2
+	VPSLLQ       $0x2a, Y0, Y0
+	VPSRLQ       $0x2a, Y0, Y0
+	VPSLLQ       $0x2a, Y1, Y1
+	VPSRLQ       $0x14, Y1, Y1
+	VPXOR        Y1, Y0, Y0
+	VPSLLQ       $0x2c, Y2, Y1
+	VPXOR        Y1, Y0, Y0
+	VMOVDQU      Y0, 1536(SP)
+	VPSRLQ       $0x14, Y2, Y0
+	VMOVDQU      Y0, 1568(SP)
+	VMOVDQU      -8(DI), Y0
+	VPAND        (R9), Y0, Y0
+	VMOVDQU      Y0, 1600(SP)
+	MOVQ         (AX), R10
+	MOVQ         1568(SP), R11
+	MOVQ         1600(SP), R12
+	MOVQ         (DI), DX
+	MULXQ        (R8), DX, R13
+	ADDQ         1536(SP), DX
+	ADCQ         $0x00, R11
+	MOVQ         R10, R14
+	SUBQ         R13, R14
+	SUBQ         R14, R12
+	LEAQ         (R12)(R10*1), R13
+	CMOVQCS      R13, R12
+	IMULQ        128(AX), DX
+	MULXQ        R10, DX, DX
+	SUBQ         DX, R11
+	LEAQ         (R11)(R10*1), DX
+	CMOVQCS      DX, R11
+	MOVQ         R10, DX
+	SUBQ         R12, DX
+	SUBQ         DX, R11
+	LEAQ         (R11)(R10*1), DX
+	CMOVQCS      DX, R11
+	MOVQ         R11, (SI)
+	MOVQ         1576(SP), R11
+	MOVQ         1608(SP), R12
+	MOVQ         8(DI), DX
+	MULXQ        8(R8), DX, R13
+	ADDQ         1544(SP), DX
+	ADCQ         $0x00, R11
+	MOVQ         R10, R14
+	SUBQ         R13, R14
+	SUBQ         R14, R12
+	LEAQ         (R12)(R10*1), R13
+	CMOVQCS      R13, R12
+	IMULQ        128(AX), DX
+	MULXQ        R10, DX, DX
+	SUBQ         DX, R11
+	LEAQ         (R11)(R10*1), DX
+	CMOVQCS      DX, R11
+	MOVQ         R10, DX
+	SUBQ         R12, DX
+	SUBQ         DX, R11
+	LEAQ         (R11)(R10*1), DX
+	CMOVQCS      DX, R11
+	MOVQ         R11, 8(SI)
+	MOVQ         1584(SP), R11
+	MOVQ         1616(SP), R12
+	MOVQ         16(DI), DX
+	MULXQ        16(R8), DX, R13
+	ADDQ         1552(SP), DX
+	ADCQ         $0x00, R11
+	MOVQ         R10, R14
+	SUBQ         R13, R14
+	SUBQ         R14, R12
+	LEAQ         (R12)(R10*1), R13
+	CMOVQCS      R13, R12
+	IMULQ        128(AX), DX
+	MULXQ        R10, DX, DX
+	SUBQ         DX, R11
+	LEAQ         (R11)(R10*1), DX
+	CMOVQCS      DX, R11
+	MOVQ         R10, DX
+	SUBQ         R12, DX
+	SUBQ         DX, R11
+	LEAQ         (R11)(R10*1), DX
+	CMOVQCS      DX, R11
+	MOVQ         R11, 16(SI)
+	MOVQ         1592(SP), R11
+	MOVQ         1624(SP), R12
+	MOVQ         24(DI), DX
+	MULXQ        24(R8), DX, R13
+	ADDQ         1560(SP), DX
+	ADCQ         $0x00, R11
+	MOVQ         R10, R14
+	SUBQ         R13, R14
+	SUBQ         R14, R12
+	LEAQ         (R12)(R10*1), R13
+	CMOVQCS      R13, R12
+	IMULQ        128(AX), DX
+	MULXQ        R10, DX, DX
+	SUBQ         DX, R11
+	LEAQ         (R11)(R10*1), DX
+	CMOVQCS      DX, R11
+	MOVQ         R10, DX
+	SUBQ         R12, DX
+	SUBQ         DX, R11
+	LEAQ         (R11)(R10*1), DX
+	CMOVQCS      DX, R11
+	MOVQ         R11, 24(SI)
+	VPSRLQ       $0x16, Y3, Y0
+	VPADDQ       Y0, Y4, Y0
+	VPSRLQ       $0x16, Y0, Y1
+	VPADDQ       Y1, Y5, Y1
+	VPSLLQ       $0x2a, Y3, Y2
+	VPSRLQ       $0x2a, Y2, Y2
+	VPSLLQ       $0x2a, Y0, Y0
+	VPSRLQ       $0x14, Y0, Y0
+	VPXOR        Y0, Y2, Y0
+	VPSLLQ       $0x2c, Y1, Y2
+	VPXOR        Y2, Y0, Y0
+	VMOVDQU      Y0, 1632(SP)
+	VPSRLQ       $0x14, Y1, Y0
+	VMOVDQU      Y0, 1664(SP)
+	VMOVDQU      24(DI), Y0
+	VPAND        32(R9), Y0, Y0
+	VMOVDQU      Y0, 1696(SP)
+	MOVQ         (AX), R9
+	MOVQ         1664(SP), R10
+	MOVQ         1696(SP), R11
+	MOVQ         32(DI), DX
+	MULXQ        32(R8), DX, R12
+	ADDQ         1632(SP), DX
+	ADCQ         $0x00, R10
+	MOVQ         R9, R13
+	SUBQ         R12, R13
+	SUBQ         R13, R11
+	LEAQ         (R11)(R9*1), R12
+	CMOVQCS      R12, R11
+	IMULQ        128(AX), DX
+	MULXQ        R9, DX, DX
+	SUBQ         DX, R10
+	LEAQ         (R10)(R9*1), DX
+	CMOVQCS      DX, R10
+	MOVQ         R9, DX
+	SUBQ         R11, DX
+	SUBQ         DX, R10
+	LEAQ         (R10)(R9*1), DX
+	CMOVQCS      DX, R10
+	MOVQ         R10, 32(SI)
+	MOVQ         1672(SP), R10
+	MOVQ         1704(SP), R11
+	MOVQ         40(DI), DX
+	MULXQ        40(R8), DX, R12
+	ADDQ         1640(SP), DX
+	ADCQ         $0x00, R10
+	MOVQ         R9, R13
+	SUBQ         R12, R13
+	SUBQ         R13, R11
+	LEAQ         (R11)(R9*1), R12
+	CMOVQCS      R12, R11
+	IMULQ        128(AX), DX
+	MULXQ        R9, DX, DX
+	SUBQ         DX, R10
+	LEAQ         (R10)(R9*1), DX
+	CMOVQCS      DX, R10
+	MOVQ         R9, DX
+	SUBQ         R11, DX
+	SUBQ         DX, R10
+	LEAQ         (R10)(R9*1), DX
+	CMOVQCS      DX, R10
+	MOVQ         R10, 40(SI)
+	MOVQ         1680(SP), R10
+	MOVQ         1712(SP), R11
+	MOVQ         48(DI), DX
+	MULXQ        48(R8), DX, R12
+	ADDQ         1648(SP), DX
+	ADCQ         $0x00, R10
+	MOVQ         R9, R13
+	SUBQ         R12, R13
+	SUBQ         R13, R11
+	LEAQ         (R11)(R9*1), R12
+	CMOVQCS      R12, R11
+	IMULQ        128(AX), DX
+	MULXQ        R9, DX, DX
+	SUBQ         DX, R10
+	LEAQ         (R10)(R9*1), DX
+	CMOVQCS      DX, R10
+	MOVQ         R9, DX
+	SUBQ         R11, DX
+	SUBQ         DX, R10
+	LEAQ         (R10)(R9*1), DX
+	CMOVQCS      DX, R10
+	MOVQ         R10, 48(SI)
+	MOVQ         1688(SP), R10
+	MOVQ         1720(SP), R11
+	MOVQ         56(DI), DX
+	MULXQ        56(R8), DX, DI
+	ADDQ         1656(SP), DX
+	ADCQ         $0x00, R10
+	MOVQ         R9, R8
+	SUBQ         DI, R8
+	SUBQ         R8, R11
+	LEAQ         (R11)(R9*1), DI
+	CMOVQCS      DI, R11
+	IMULQ        128(AX), DX
+	MULXQ        R9, DX, DX
+	SUBQ         DX, R10
+	LEAQ         (R10)(R9*1), DX
+	CMOVQCS      DX, R10
+	MOVQ         R9, DX
+	SUBQ         R11, DX
+	SUBQ         DX, R10
+	LEAQ         (R10)(R9*1), DX
+	CMOVQCS      DX, R10
+	MOVQ         R10, 56(SI)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, BX
+	JLE          loop2
+
+done3:
+	MOVQ size+16(FP), BX
+	SUBQ $0x00000020, BX
+	CMPQ CX, BX
+	JG   done6
+
+loop5:
+	LEAQ  (SP), DX
+	MOVQ  rows+24(FP), SI
+	ADDQ  CX, SI
+	MOVQ  count+48(FP), DI
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+
+repeat7:
+	VPBROADCASTD (DX), Y3
+	VPBROADCASTD 4(DX), Y4
+	VPBROADCASTD 8(DX), Y5
+	VPBROADCASTD 12(DX), Y6
+	VPBROADCASTD 16(DX), Y7
+	VPBROADCASTD 20(DX), Y8
+	VMOVDQU      (SI), Y9
+	VMOVSHDUP    (SI), Y10
+	VPMULUDQ     Y3, Y9, Y3
+	VPADDQ       Y3, Y0, Y0
+	VPMULUDQ     Y4, Y9, Y3
+	VPADDQ       Y3, Y1, Y1
+	VPMULUDQ     Y5, Y9, Y3
+	VPADDQ       Y3, Y2, Y2
+	VPMULUDQ     Y6, Y10, Y3
+	VPADDQ       Y3, Y0, Y0
+	VPMULUDQ     Y7, Y10, Y3
+	VPADDQ       Y3, Y1, Y1
+	VPMULUDQ     Y8, Y10, Y3
+	VPADDQ       Y3, Y2, Y2
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x00000018, DX
+	DECQ         DI
+	JNZ          repeat7
+	MOVQ         dst+8(FP), SI
+	ADDQ         CX, SI
+	MOVQ         rows+24(FP), DI
+	ADDQ         CX, DI
+	MOVQ         nodes+56(FP), R8
+	ADDQ         CX, R8
+	MOVQ         carry+64(FP), DX
+	ADDQ         CX, DX
+	VPSRLQ       $0x16, Y0, Y3
+	VPADDQ       Y3, Y1, Y1
+	VPSRLQ       $0x16, Y1, Y3
+	VPADDQ       Y3, Y2, Y2
+	VPSLLQ       $0x2a, Y0, Y0
+	VPSRLQ       $0x2a, Y0, Y0
+	VPSLLQ       $0x2a, Y1, Y1
+	VPSRLQ       $0x14, Y1, Y1
+	VPXOR        Y1, Y0, Y0
+	VPSLLQ       $0x2c, Y2, Y1
+	VPXOR        Y1, Y0, Y0
+	VMOVDQU      Y0, 1728(SP)
+	VPSRLQ       $0x14, Y2, Y0
+	VMOVDQU      Y0, 1760(SP)
+	VMOVDQU      -8(DI), Y0
+	VPAND        (DX), Y0, Y0
+	VMOVDQU      Y0, 1792(SP)
+	MOVQ         (AX), R9
+	MOVQ         1760(SP), R10
+	MOVQ         1792(SP), R11
+	MOVQ         (DI), DX
+	MULXQ        (R8), DX, R12
+	ADDQ         1728(SP), DX
+	ADCQ         $0x00, R10
+	MOVQ         R9, R13
+	SUBQ         R12, R13
+	SUBQ         R13, R11
+	LEAQ         (R11)(R9*1), R12
+	CMOVQCS      R12, R11
+	IMULQ        128(AX), DX
+	MULXQ        R9, DX, DX
+	SUBQ         DX, R10
+	LEAQ         (R10)(R9*1), DX
+	CMOVQCS      DX, R10
+	MOVQ         R9, DX
+	SUBQ         R11, DX
+	SUBQ         DX, R10
+	LEAQ         (R10)(R9*1), DX
+	CMOVQCS      DX, R10
+	MOVQ         R10, (SI)
+	MOVQ         1768(SP), R10
+	MOVQ         1800(SP), R11
+	MOVQ         8(DI), DX
+	MULXQ        8(R8), DX, R12
+	ADDQ         1736(SP), DX
+	ADCQ         $0x00, R10
+	MOVQ         R9, R13
+	SUBQ         R12, R13
+	SUBQ         R13, R11
+	LEAQ         (R11)(R9*1), R12
+	CMOVQCS      R12, R11
+	IMULQ        128(AX), DX
+	MULXQ        R9, DX, DX
+	SUBQ         DX, R10
+	LEAQ         (R10)(R9*1), DX
+	CMOVQCS      DX, R10
+	MOVQ         R9, DX
+	SUBQ         R11, DX
+	SUBQ         DX, R10
+	LEAQ         (R10)(R9*1), DX
+	CMOVQCS      DX, R10
+	MOVQ         R10, 8(SI)
+	MOVQ         1776(SP), R10
+	MOVQ         1808(SP), R11
+	MOVQ         16(DI), DX
+	MULXQ        16(R8), DX, R12
+	ADDQ         1744(SP), DX
+	ADCQ         $0x00, R10
+	MOVQ         R9, R13
+	SUBQ         R12, R13
+	SUBQ         R13, R11
+	LEAQ         (R11)(R9*1), R12
+	CMOVQCS      R12, R11
+	IMULQ        128(AX), DX
+	MULXQ        R9, DX, DX
+	SUBQ         DX, R10
+	LEAQ         (R10)(R9*1), DX
+	CMOVQCS      DX, R10
+	MOVQ         R9, DX
+	SUBQ         R11, DX
+	SUBQ         DX, R10
+	LEAQ         (R10)(R9*1), DX
+	CMOVQCS      DX, R10
+	MOVQ         R10, 16(SI)
+	MOVQ         1784(SP), R10
+	MOVQ         1816(SP), R11
+	MOVQ         24(DI), DX
+	MULXQ        24(R8), DX, DI
+	ADDQ         1752(SP), DX
+	ADCQ         $0x00, R10
+	MOVQ         R9, R8
+	SUBQ         DI, R8
+	SUBQ         R8, R11
+	LEAQ         (R11)(R9*1), DI
+	CMOVQCS      DI, R11
+	IMULQ        128(AX), DX
+	MULXQ        R9, DX, DX
+	SUBQ         DX, R10
+	LEAQ         (R10)(R9*1), DX
+	CMOVQCS      DX, R10
+	MOVQ         R9, DX
+	SUBQ         R11, DX
+	SUBQ         DX, R10
+	LEAQ         (R10)(R9*1), DX
+	CMOVQCS      DX, R10
+	MOVQ         R10, 24(SI)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, BX
+	JLE          loop5
+
+done6:
+	VZEROUPPER
 	RET

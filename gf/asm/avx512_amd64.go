@@ -22,6 +22,7 @@ var avx512Sets = []kernel.Set{
 		NodeBits:    1,
 		ProductBits: 16,
 		SumBits:     16,
+		RaiseBits:   0,
 		Matches:     matches16AVX512,
 		Zeros:       zeros16AVX512,
 		And:         and16AVX512,
@@ -54,6 +55,7 @@ var avx512Sets = []kernel.Set{
 		NodeBits:    1,
 		ProductBits: 16,
 		SumBits:     16,
+		RaiseBits:   0,
 		Matches:     matches16AVX512,
 		Zeros:       zeros16AVX512,
 		And:         and16AVX512,
@@ -86,6 +88,7 @@ var avx512Sets = []kernel.Set{
 		NodeBits:    1,
 		ProductBits: 0,
 		SumBits:     32,
+		RaiseBits:   32,
 		Planes:      0,
 		Terms:       64,
 		Matches:     matches32AVX512,
@@ -106,8 +109,8 @@ var avx512Sets = []kernel.Set{
 		ForwardTail: forwardTailPrime32SmallAVX512,
 		InverseTail: inverseTailPrime32SmallAVX512,
 		Dot:         dotPrime32SmallAVX512,
-		TimesNode:   timesNodePrime32SmallAVX512,
 		Combine:     combinePrime32SmallAVX512,
+		Raise:       raisePrime32SmallAVX512,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512F, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
@@ -121,6 +124,7 @@ var avx512Sets = []kernel.Set{
 		NodeBits:    1,
 		ProductBits: 32,
 		SumBits:     32,
+		RaiseBits:   32,
 		Planes:      0,
 		Terms:       64,
 		Matches:     matches32AVX512,
@@ -141,8 +145,8 @@ var avx512Sets = []kernel.Set{
 		ForwardTail: forwardTailPrime32AVX512,
 		InverseTail: inverseTailPrime32AVX512,
 		Dot:         dotPrime32AVX512,
-		TimesNode:   timesNodePrime32AVX512,
 		Combine:     combinePrime32AVX512,
+		Raise:       raisePrime32AVX512,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512F, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
@@ -156,6 +160,7 @@ var avx512Sets = []kernel.Set{
 		NodeBits:    1,
 		ProductBits: 32,
 		SumBits:     32,
+		RaiseBits:   0,
 		Matches:     matches32AVX512,
 		Zeros:       zeros32AVX512,
 		And:         and32AVX512,
@@ -188,6 +193,7 @@ var avx512Sets = []kernel.Set{
 		NodeBits:    1,
 		ProductBits: 0,
 		SumBits:     0,
+		RaiseBits:   0,
 		Planes:      2,
 		Terms:       16,
 		Matches:     matches16AVX512,
@@ -203,8 +209,8 @@ var avx512Sets = []kernel.Set{
 		Spread:      spreadPowerAVX512,
 		Pivot:       pivotPowerAVX512,
 		Replay:      replayPowerAVX512,
-		TimesNode:   timesNodePowerAVX512,
 		Combine:     combine2DigitsPowerAVX512,
+		Raise:       raise2DigitsPowerAVX512,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512F, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
@@ -218,6 +224,7 @@ var avx512Sets = []kernel.Set{
 		NodeBits:    1,
 		ProductBits: 0,
 		SumBits:     0,
+		RaiseBits:   0,
 		Planes:      3,
 		Terms:       16,
 		Matches:     matches16AVX512,
@@ -233,8 +240,8 @@ var avx512Sets = []kernel.Set{
 		Spread:      spreadPowerAVX512,
 		Pivot:       pivotPowerAVX512,
 		Replay:      replayPowerAVX512,
-		TimesNode:   timesNodePowerAVX512,
 		Combine:     combine3DigitsPowerAVX512,
+		Raise:       raise3DigitsPowerAVX512,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512F, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
@@ -248,6 +255,7 @@ var avx512Sets = []kernel.Set{
 		NodeBits:    1,
 		ProductBits: 0,
 		SumBits:     0,
+		RaiseBits:   0,
 		Planes:      4,
 		Terms:       16,
 		Matches:     matches16AVX512,
@@ -263,8 +271,8 @@ var avx512Sets = []kernel.Set{
 		Spread:      spreadPowerAVX512,
 		Pivot:       pivotPowerAVX512,
 		Replay:      replayPowerAVX512,
-		TimesNode:   timesNodePowerAVX512,
 		Combine:     combine4DigitsPowerAVX512,
+		Raise:       raise4DigitsPowerAVX512,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512F, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
@@ -278,6 +286,7 @@ var avx512Sets = []kernel.Set{
 		NodeBits:    1,
 		ProductBits: 0,
 		SumBits:     0,
+		RaiseBits:   0,
 		Planes:      6,
 		Terms:       16,
 		Matches:     matches16AVX512,
@@ -293,8 +302,8 @@ var avx512Sets = []kernel.Set{
 		Spread:      spreadPowerAVX512,
 		Pivot:       pivotPowerAVX512,
 		Replay:      replayPowerAVX512,
-		TimesNode:   timesNodePowerAVX512,
 		Combine:     combine6DigitsPowerAVX512,
+		Raise:       raise6DigitsPowerAVX512,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512F, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
@@ -308,6 +317,7 @@ var avx512Sets = []kernel.Set{
 		NodeBits:    1,
 		ProductBits: 0,
 		SumBits:     0,
+		RaiseBits:   0,
 		Planes:      8,
 		Terms:       16,
 		Matches:     matches16AVX512,
@@ -323,8 +333,8 @@ var avx512Sets = []kernel.Set{
 		Spread:      spreadPowerAVX512,
 		Pivot:       pivotPowerAVX512,
 		Replay:      replayPowerAVX512,
-		TimesNode:   timesNodePowerAVX512,
 		Combine:     combine8DigitsPowerAVX512,
+		Raise:       raise8DigitsPowerAVX512,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512F, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
@@ -338,6 +348,7 @@ var avx512Sets = []kernel.Set{
 		NodeBits:    1,
 		ProductBits: 0,
 		SumBits:     0,
+		RaiseBits:   0,
 		Planes:      10,
 		Terms:       16,
 		Matches:     matches16AVX512,
@@ -353,8 +364,8 @@ var avx512Sets = []kernel.Set{
 		Spread:      spreadPowerAVX512,
 		Pivot:       pivotPowerAVX512,
 		Replay:      replayPowerAVX512,
-		TimesNode:   timesNodePowerAVX512,
 		Combine:     combine10DigitsPowerAVX512,
+		Raise:       raise10DigitsPowerAVX512,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512F, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
@@ -368,6 +379,7 @@ var avx512Sets = []kernel.Set{
 		NodeBits:    1,
 		ProductBits: 0,
 		SumBits:     0,
+		RaiseBits:   0,
 		Planes:      2,
 		Terms:       16,
 		Matches:     matches16AVX512,
@@ -383,8 +395,8 @@ var avx512Sets = []kernel.Set{
 		Spread:      spreadPowerWideAVX512,
 		Pivot:       pivotPowerWideAVX512,
 		Replay:      replayPowerWideAVX512,
-		TimesNode:   timesNodePowerWideAVX512,
 		Combine:     combinePowerWideAVX512,
+		Raise:       raisePowerWideAVX512,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512F, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
@@ -398,6 +410,7 @@ var avx512Sets = []kernel.Set{
 		NodeBits:    1,
 		ProductBits: 0,
 		SumBits:     0,
+		RaiseBits:   0,
 		Matches:     matches8AVX512,
 		Zeros:       zeros8AVX512,
 		And:         and8AVX512,
@@ -425,6 +438,7 @@ var avx512Sets = []kernel.Set{
 		NodeBits:    1,
 		ProductBits: 0,
 		SumBits:     0,
+		RaiseBits:   0,
 		Matches:     matches16AVX512,
 		Zeros:       zeros16AVX512,
 		And:         and16AVX512,
@@ -457,6 +471,7 @@ var avx512Sets = []kernel.Set{
 		NodeBits:    1,
 		ProductBits: 0,
 		SumBits:     0,
+		RaiseBits:   0,
 		Planes:      0,
 		Terms:       64,
 		Matches:     matches32AVX512,
@@ -477,8 +492,8 @@ var avx512Sets = []kernel.Set{
 		ForwardTail: forwardTailBinary32AVX512,
 		InverseTail: inverseTailBinary32AVX512,
 		Dot:         dotBinary32AVX512,
-		TimesNode:   timesNodeBinary32AVX512,
 		Combine:     combineBinary32AVX512,
+		Raise:       raiseBinary32AVX512,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512F, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT, cpuid.VPCLMULQDQ},
 	},
 	{
@@ -492,6 +507,7 @@ var avx512Sets = []kernel.Set{
 		NodeBits:    1,
 		ProductBits: 16,
 		SumBits:     0,
+		RaiseBits:   0,
 		Matches:     matches8AVX512,
 		Zeros:       zeros8AVX512,
 		And:         and8AVX512,
@@ -519,6 +535,7 @@ var avx512Sets = []kernel.Set{
 		NodeBits:    1,
 		ProductBits: 104,
 		SumBits:     104,
+		RaiseBits:   104,
 		Planes:      0,
 		Terms:       64,
 		Matches:     matches64AVX512,
@@ -537,8 +554,8 @@ var avx512Sets = []kernel.Set{
 		ForwardTail: forwardTailPrime64AVX512,
 		InverseTail: inverseTailPrime64AVX512,
 		Dot:         dotPrime64AVX512,
-		TimesNode:   timesNodePrime64AVX512,
 		Combine:     combinePrime64AVX512,
+		Raise:       raisePrime64AVX512,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512IFMA, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 }
@@ -815,16 +832,15 @@ func inverseTailPrime32SmallAVX512(k *kernel.Constants, data *byte, size int, tw
 //go:noescape
 func dotPrime32SmallAVX512(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
 
-// timesNodePrime32SmallAVX512 is dst[i] = src[i]·(nodes[i]+shift)/R + src[i−1]&carry[i], on whole blocks.
-// It reads src[−1], and dst must not overlap src.
-//
-//go:noescape
-func timesNodePrime32SmallAVX512(k *kernel.Constants, dst, src, nodes, carry *byte, size int, shift uint64)
-
 // combinePrime32SmallAVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 64 rows.
 //
 //go:noescape
 func combinePrime32SmallAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+
+// raisePrime32SmallAVX512 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func raisePrime32SmallAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
 
 // mulAddPrime32AVX512 is dst[i] += c·src[i].
 //
@@ -896,16 +912,15 @@ func inverseTailPrime32AVX512(k *kernel.Constants, data *byte, size int, twiddle
 //go:noescape
 func dotPrime32AVX512(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
 
-// timesNodePrime32AVX512 is dst[i] = src[i]·(nodes[i]+shift)/R + src[i−1]&carry[i], on whole blocks.
-// It reads src[−1], and dst must not overlap src.
-//
-//go:noescape
-func timesNodePrime32AVX512(k *kernel.Constants, dst, src, nodes, carry *byte, size int, shift uint64)
-
 // combinePrime32AVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 64 rows.
 //
 //go:noescape
 func combinePrime32AVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+
+// raisePrime32AVX512 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func raisePrime32AVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
 
 // mulAddPrime32WideAVX512 is dst[i] += c·src[i].
 //
@@ -1025,41 +1040,65 @@ func pivotPowerAVX512(k *kernel.Constants, t *kernel.Tableau, pivot, column int,
 //go:noescape
 func replayPowerAVX512(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
 
-// timesNodePowerAVX512 is dst[i] = src[i]·(nodes[i]+shift)/R + src[i−1]&carry[i], on whole blocks.
-// It reads src[−1], and dst must not overlap src.
-//
-//go:noescape
-func timesNodePowerAVX512(k *kernel.Constants, dst, src, nodes, carry *byte, size int, shift uint64)
-
 // combine2DigitsPowerAVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combine2DigitsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+
+// raise2DigitsPowerAVX512 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func raise2DigitsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
 
 // combine3DigitsPowerAVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combine3DigitsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
+// raise3DigitsPowerAVX512 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func raise3DigitsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+
 // combine4DigitsPowerAVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combine4DigitsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+
+// raise4DigitsPowerAVX512 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func raise4DigitsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
 
 // combine6DigitsPowerAVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combine6DigitsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
+// raise6DigitsPowerAVX512 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func raise6DigitsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+
 // combine8DigitsPowerAVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combine8DigitsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
+// raise8DigitsPowerAVX512 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func raise8DigitsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+
 // combine10DigitsPowerAVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combine10DigitsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+
+// raise10DigitsPowerAVX512 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func raise10DigitsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
 
 // mulAddPowerWideAVX512 is dst[i] += c·src[i].
 //
@@ -1104,16 +1143,15 @@ func pivotPowerWideAVX512(k *kernel.Constants, t *kernel.Tableau, pivot, column 
 //go:noescape
 func replayPowerWideAVX512(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
 
-// timesNodePowerWideAVX512 is dst[i] = src[i]·(nodes[i]+shift)/R + src[i−1]&carry[i], on whole blocks.
-// It reads src[−1], and dst must not overlap src.
-//
-//go:noescape
-func timesNodePowerWideAVX512(k *kernel.Constants, dst, src, nodes, carry *byte, size int, shift uint64)
-
 // combinePowerWideAVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combinePowerWideAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+
+// raisePowerWideAVX512 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func raisePowerWideAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
 
 // matches8AVX512 counts the lanes in which a and b agree.
 //
@@ -1334,16 +1372,15 @@ func inverseTailBinary32AVX512(k *kernel.Constants, data *byte, size int, twiddl
 //go:noescape
 func dotBinary32AVX512(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
 
-// timesNodeBinary32AVX512 is dst[i] = src[i]·(nodes[i]+shift)/R + src[i−1]&carry[i], on whole blocks.
-// It reads src[−1], and dst must not overlap src.
-//
-//go:noescape
-func timesNodeBinary32AVX512(k *kernel.Constants, dst, src, nodes, carry *byte, size int, shift uint64)
-
 // combineBinary32AVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 64 rows.
 //
 //go:noescape
 func combineBinary32AVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+
+// raiseBinary32AVX512 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func raiseBinary32AVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
 
 // mulAddPrime8AVX512 is dst[i] += c·src[i].
 //
@@ -1478,13 +1515,12 @@ func inverseTailPrime64AVX512(k *kernel.Constants, data *byte, size int, twiddle
 //go:noescape
 func dotPrime64AVX512(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
 
-// timesNodePrime64AVX512 is dst[i] = src[i]·(nodes[i]+shift)/R + src[i−1]&carry[i], on whole blocks.
-// It reads src[−1], and dst must not overlap src.
-//
-//go:noescape
-func timesNodePrime64AVX512(k *kernel.Constants, dst, src, nodes, carry *byte, size int, shift uint64)
-
 // combinePrime64AVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 64 rows.
 //
 //go:noescape
 func combinePrime64AVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+
+// raisePrime64AVX512 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func raisePrime64AVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)

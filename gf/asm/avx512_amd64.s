@@ -202,10 +202,10 @@ TEXT ·mulAddPrime16SmallAVX512(SB), $0-40
 	MOVQ         k+0(FP), AX
 	VMOVDQU64    (AX), Z0
 	MOVQ         c+32(FP), CX
-	IMULQ        448(AX), CX
-	MOVQ         456(AX), DX
+	IMULQ        456(AX), CX
+	MOVQ         464(AX), DX
 	SHRQ         $0x10, CX
-	CMOVQCC      464(AX), DX
+	CMOVQCC      472(AX), DX
 	ADCQ         $0x00, CX
 	VPBROADCASTW CX, Z1
 	VPBROADCASTW DX, Z2
@@ -300,10 +300,10 @@ TEXT ·scalePrime16SmallAVX512(SB), $0-40
 	MOVQ         k+0(FP), AX
 	VMOVDQU64    (AX), Z0
 	MOVQ         c+32(FP), CX
-	IMULQ        448(AX), CX
-	MOVQ         456(AX), DX
+	IMULQ        456(AX), CX
+	MOVQ         464(AX), DX
 	SHRQ         $0x10, CX
-	CMOVQCC      464(AX), DX
+	CMOVQCC      472(AX), DX
 	ADCQ         $0x00, CX
 	VPBROADCASTW CX, Z1
 	VPBROADCASTW DX, Z2
@@ -432,10 +432,10 @@ TEXT ·mulPrime16SmallAVX512(SB), $0-40
 	MOVQ         k+0(FP), AX
 	VMOVDQU64    (AX), Z0
 	MOVQ         424(AX), CX
-	IMULQ        448(AX), CX
-	MOVQ         456(AX), DX
+	IMULQ        456(AX), CX
+	MOVQ         464(AX), DX
 	SHRQ         $0x10, CX
-	CMOVQCC      464(AX), DX
+	CMOVQCC      472(AX), DX
 	ADCQ         $0x00, CX
 	VPBROADCASTW CX, Z1
 	VPBROADCASTW DX, Z2
@@ -504,10 +504,10 @@ TEXT ·spreadPrime16SmallAVX512(SB), $0-56
 repeat1:
 	MOVQ         (BX), DI
 	XORL         R8, R8
-	IMULQ        448(AX), DI
-	MOVQ         456(AX), R9
+	IMULQ        456(AX), DI
+	MOVQ         464(AX), R9
 	SHRQ         $0x10, DI
-	CMOVQCC      464(AX), R9
+	CMOVQCC      472(AX), R9
 	ADCQ         $0x00, DI
 	VPBROADCASTW DI, Z1
 	VPBROADCASTW R9, Z2
@@ -724,10 +724,10 @@ next5:
 	MOVQ         column+24(FP), DI
 	ANDQ         $-64, DI
 	MOVQ         t+8(FP), R8
-	IMULQ        448(AX), BX
-	MOVQ         456(AX), R9
+	IMULQ        456(AX), BX
+	MOVQ         464(AX), R9
 	SHRQ         $0x10, BX
-	CMOVQCC      464(AX), R9
+	CMOVQCC      472(AX), R9
 	ADCQ         $0x00, BX
 	VPBROADCASTW BX, Z1
 	VPBROADCASTW R9, Z2
@@ -844,10 +844,10 @@ loop2:
 
 repeat4:
 	MOVWLZX      (R8), R10
-	IMULQ        448(AX), R10
-	MOVQ         456(AX), R11
+	IMULQ        456(AX), R10
+	MOVQ         464(AX), R11
 	SHRQ         $0x10, R10
-	CMOVQCC      464(AX), R11
+	CMOVQCC      472(AX), R11
 	ADCQ         $0x00, R10
 	VPBROADCASTW R10, Z2
 	VPBROADCASTW R11, Z7
@@ -915,10 +915,10 @@ loop5:
 
 repeat7:
 	MOVWLZX      (R8), R10
-	IMULQ        448(AX), R10
-	MOVQ         456(AX), R11
+	IMULQ        456(AX), R10
+	MOVQ         464(AX), R11
 	SHRQ         $0x10, R10
-	CMOVQCC      464(AX), R11
+	CMOVQCC      472(AX), R11
 	ADCQ         $0x00, R10
 	VPBROADCASTW R10, Z2
 	VPBROADCASTW R11, Z5
@@ -966,10 +966,10 @@ loop8:
 
 repeat10:
 	MOVWLZX      (R8), R10
-	IMULQ        448(AX), R10
-	MOVQ         456(AX), R11
+	IMULQ        456(AX), R10
+	MOVQ         464(AX), R11
 	SHRQ         $0x10, R10
-	CMOVQCC      464(AX), R11
+	CMOVQCC      472(AX), R11
 	ADCQ         $0x00, R10
 	VPBROADCASTW R10, Z2
 	VPBROADCASTW R11, Z4
@@ -1193,22 +1193,197 @@ TEXT ·forwardTailPrime16SmallAVX512(SB), $0-32
 	VMOVDQU64 zip16Half1<>+0(SB), Z2
 	MOVQ      data+8(FP), CX
 	MOVQ      twiddles+24(FP), DX
+	MOVQ      (DX), DX
 	XORL      BX, BX
-	XORL      SI, SI
-	MOVQ      size+16(FP), DI
-	SUBQ      $0x00000100, DI
-	CMPQ      SI, DI
+	MOVQ      size+16(FP), SI
+	SUBQ      $0x00000100, SI
+	CMPQ      BX, SI
 	JG        done2
 
 loop1:
-	VMOVDQU64       (CX)(SI*1), Z3
-	VMOVDQU64       128(CX)(SI*1), Z7
-	VMOVDQU64       64(CX)(SI*1), Z4
-	VMOVDQU64       192(CX)(SI*1), Z8
-	MOVQ            (DX), R8
-	MOVQ            (DX), R9
-	VPBROADCASTW    (R8)(BX*2), Z5
-	VPBROADCASTW    2(R9)(BX*2), Z9
+	VMOVDQU64    (CX)(BX*1), Z3
+	VMOVDQU64    128(CX)(BX*1), Z7
+	VMOVDQU64    64(CX)(BX*1), Z4
+	VMOVDQU64    192(CX)(BX*1), Z8
+	VPBROADCASTW (DX), Z5
+	VPBROADCASTW 2(DX), Z9
+	VPMULLW      Z4, Z5, Z6
+	VPMULLW      Z8, Z9, Z10
+	VPMULLW      128(AX), Z6, Z6
+	VPMULLW      128(AX), Z10, Z10
+	VPMULHUW     Z4, Z5, Z4
+	VPMULHUW     Z8, Z9, Z5
+	VPMULHUW     Z0, Z6, Z6
+	VPMULHUW     Z0, Z10, Z8
+	VPSUBW       Z6, Z4, Z4
+	VPSUBW       Z8, Z5, Z6
+	VPADDW       Z0, Z4, Z5
+	VPADDW       Z0, Z6, Z8
+	VPMINUW      Z5, Z4, Z4
+	VPMINUW      Z8, Z6, Z6
+	VPADDW       Z4, Z3, Z5
+	VPADDW       Z6, Z7, Z8
+	VPSUBW       Z0, Z5, Z10
+	VPSUBW       Z0, Z8, Z9
+	VPMINUW      Z10, Z5, Z5
+	VPMINUW      Z9, Z8, Z8
+	VPSUBW       Z4, Z3, Z3
+	VPSUBW       Z6, Z7, Z6
+	VPADDW       Z0, Z3, Z4
+	VPADDW       Z0, Z6, Z7
+	VPMINUW      Z4, Z3, Z3
+	VPMINUW      Z7, Z6, Z6
+	VMOVDQU64    Z5, Z4
+	VMOVDQU64    Z8, Z7
+	VPERMT2W     Z3, Z1, Z4
+	VPERMT2W     Z6, Z1, Z7
+	VMOVDQU64    Z5, Z5
+	VMOVDQU64    Z8, Z8
+	VPERMT2W     Z3, Z2, Z5
+	VPERMT2W     Z6, Z2, Z8
+	VMOVDQU64    Z4, (CX)(BX*1)
+	VMOVDQU64    Z7, 128(CX)(BX*1)
+	VMOVDQU64    Z5, 64(CX)(BX*1)
+	VMOVDQU64    Z8, 192(CX)(BX*1)
+	ADDQ         $0x00000004, DX
+	ADDQ         $0x00000100, BX
+	CMPQ         BX, SI
+	JLE          loop1
+
+done2:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 8(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done4
+
+loop3:
+	VMOVDQU64    (CX)(BX*1), Z3
+	VMOVDQU64    128(CX)(BX*1), Z7
+	VMOVDQU64    64(CX)(BX*1), Z4
+	VMOVDQU64    192(CX)(BX*1), Z8
+	VPBROADCASTD (DX), Z5
+	VPBROADCASTD 4(DX), Z9
+	VPMULLW      Z4, Z5, Z6
+	VPMULLW      Z8, Z9, Z10
+	VPMULLW      128(AX), Z6, Z6
+	VPMULLW      128(AX), Z10, Z10
+	VPMULHUW     Z4, Z5, Z4
+	VPMULHUW     Z8, Z9, Z5
+	VPMULHUW     Z0, Z6, Z6
+	VPMULHUW     Z0, Z10, Z8
+	VPSUBW       Z6, Z4, Z4
+	VPSUBW       Z8, Z5, Z6
+	VPADDW       Z0, Z4, Z5
+	VPADDW       Z0, Z6, Z8
+	VPMINUW      Z5, Z4, Z4
+	VPMINUW      Z8, Z6, Z6
+	VPADDW       Z4, Z3, Z5
+	VPADDW       Z6, Z7, Z8
+	VPSUBW       Z0, Z5, Z10
+	VPSUBW       Z0, Z8, Z9
+	VPMINUW      Z10, Z5, Z5
+	VPMINUW      Z9, Z8, Z8
+	VPSUBW       Z4, Z3, Z3
+	VPSUBW       Z6, Z7, Z6
+	VPADDW       Z0, Z3, Z4
+	VPADDW       Z0, Z6, Z7
+	VPMINUW      Z4, Z3, Z3
+	VPMINUW      Z7, Z6, Z6
+	VMOVDQU64    Z5, Z4
+	VMOVDQU64    Z8, Z7
+	VPERMT2W     Z3, Z1, Z4
+	VPERMT2W     Z6, Z1, Z7
+	VMOVDQU64    Z5, Z5
+	VMOVDQU64    Z8, Z8
+	VPERMT2W     Z3, Z2, Z5
+	VPERMT2W     Z6, Z2, Z8
+	VMOVDQU64    Z4, (CX)(BX*1)
+	VMOVDQU64    Z7, 128(CX)(BX*1)
+	VMOVDQU64    Z5, 64(CX)(BX*1)
+	VMOVDQU64    Z8, 192(CX)(BX*1)
+	ADDQ         $0x00000008, DX
+	ADDQ         $0x00000100, BX
+	CMPQ         BX, SI
+	JLE          loop3
+
+done4:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 16(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done6
+
+loop5:
+	VMOVDQU64    (CX)(BX*1), Z3
+	VMOVDQU64    128(CX)(BX*1), Z7
+	VMOVDQU64    64(CX)(BX*1), Z4
+	VMOVDQU64    192(CX)(BX*1), Z8
+	VPBROADCASTQ (DX), Z5
+	VPBROADCASTQ 8(DX), Z9
+	VPMULLW      Z4, Z5, Z6
+	VPMULLW      Z8, Z9, Z10
+	VPMULLW      128(AX), Z6, Z6
+	VPMULLW      128(AX), Z10, Z10
+	VPMULHUW     Z4, Z5, Z4
+	VPMULHUW     Z8, Z9, Z5
+	VPMULHUW     Z0, Z6, Z6
+	VPMULHUW     Z0, Z10, Z8
+	VPSUBW       Z6, Z4, Z4
+	VPSUBW       Z8, Z5, Z6
+	VPADDW       Z0, Z4, Z5
+	VPADDW       Z0, Z6, Z8
+	VPMINUW      Z5, Z4, Z4
+	VPMINUW      Z8, Z6, Z6
+	VPADDW       Z4, Z3, Z5
+	VPADDW       Z6, Z7, Z8
+	VPSUBW       Z0, Z5, Z10
+	VPSUBW       Z0, Z8, Z9
+	VPMINUW      Z10, Z5, Z5
+	VPMINUW      Z9, Z8, Z8
+	VPSUBW       Z4, Z3, Z3
+	VPSUBW       Z6, Z7, Z6
+	VPADDW       Z0, Z3, Z4
+	VPADDW       Z0, Z6, Z7
+	VPMINUW      Z4, Z3, Z3
+	VPMINUW      Z7, Z6, Z6
+	VMOVDQU64    Z5, Z4
+	VMOVDQU64    Z8, Z7
+	VPERMT2W     Z3, Z1, Z4
+	VPERMT2W     Z6, Z1, Z7
+	VMOVDQU64    Z5, Z5
+	VMOVDQU64    Z8, Z8
+	VPERMT2W     Z3, Z2, Z5
+	VPERMT2W     Z6, Z2, Z8
+	VMOVDQU64    Z4, (CX)(BX*1)
+	VMOVDQU64    Z7, 128(CX)(BX*1)
+	VMOVDQU64    Z5, 64(CX)(BX*1)
+	VMOVDQU64    Z8, 192(CX)(BX*1)
+	ADDQ         $0x00000010, DX
+	ADDQ         $0x00000100, BX
+	CMPQ         BX, SI
+	JLE          loop5
+
+done6:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 24(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done8
+
+loop7:
+	VMOVDQU64       (CX)(BX*1), Z3
+	VMOVDQU64       128(CX)(BX*1), Z7
+	VMOVDQU64       64(CX)(BX*1), Z4
+	VMOVDQU64       192(CX)(BX*1), Z8
+	VBROADCASTI32X4 (DX), Z5
+	VBROADCASTI32X4 16(DX), Z9
 	VPMULLW         Z4, Z5, Z6
 	VPMULLW         Z8, Z9, Z10
 	VPMULLW         128(AX), Z6, Z6
@@ -1243,212 +1418,134 @@ loop1:
 	VMOVDQU64       Z8, Z8
 	VPERMT2W        Z3, Z2, Z5
 	VPERMT2W        Z6, Z2, Z8
-	MOVQ            8(DX), R8
-	MOVQ            8(DX), R9
-	VPBROADCASTD    (R8)(BX*4), Z3
-	VPBROADCASTD    4(R9)(BX*4), Z9
-	VPMULLW         Z5, Z3, Z6
-	VPMULLW         Z8, Z9, Z10
-	VPMULLW         128(AX), Z6, Z6
-	VPMULLW         128(AX), Z10, Z10
-	VPMULHUW        Z5, Z3, Z3
-	VPMULHUW        Z8, Z9, Z5
-	VPMULHUW        Z0, Z6, Z6
-	VPMULHUW        Z0, Z10, Z8
-	VPSUBW          Z6, Z3, Z3
-	VPSUBW          Z8, Z5, Z6
-	VPADDW          Z0, Z3, Z5
-	VPADDW          Z0, Z6, Z8
-	VPMINUW         Z5, Z3, Z3
-	VPMINUW         Z8, Z6, Z6
-	VPADDW          Z3, Z4, Z5
-	VPADDW          Z6, Z7, Z8
-	VPSUBW          Z0, Z5, Z10
-	VPSUBW          Z0, Z8, Z9
-	VPMINUW         Z10, Z5, Z5
-	VPMINUW         Z9, Z8, Z8
-	VPSUBW          Z3, Z4, Z3
-	VPSUBW          Z6, Z7, Z6
-	VPADDW          Z0, Z3, Z4
-	VPADDW          Z0, Z6, Z7
-	VPMINUW         Z4, Z3, Z3
-	VPMINUW         Z7, Z6, Z6
-	VMOVDQU64       Z5, Z4
-	VMOVDQU64       Z8, Z7
-	VPERMT2W        Z3, Z1, Z4
-	VPERMT2W        Z6, Z1, Z7
-	VMOVDQU64       Z5, Z5
-	VMOVDQU64       Z8, Z8
-	VPERMT2W        Z3, Z2, Z5
-	VPERMT2W        Z6, Z2, Z8
-	MOVQ            16(DX), R8
-	MOVQ            16(DX), R9
-	VPBROADCASTQ    (R8)(BX*8), Z3
-	VPBROADCASTQ    8(R9)(BX*8), Z9
-	VPMULLW         Z5, Z3, Z6
-	VPMULLW         Z8, Z9, Z10
-	VPMULLW         128(AX), Z6, Z6
-	VPMULLW         128(AX), Z10, Z10
-	VPMULHUW        Z5, Z3, Z3
-	VPMULHUW        Z8, Z9, Z5
-	VPMULHUW        Z0, Z6, Z6
-	VPMULHUW        Z0, Z10, Z8
-	VPSUBW          Z6, Z3, Z3
-	VPSUBW          Z8, Z5, Z6
-	VPADDW          Z0, Z3, Z5
-	VPADDW          Z0, Z6, Z8
-	VPMINUW         Z5, Z3, Z3
-	VPMINUW         Z8, Z6, Z6
-	VPADDW          Z3, Z4, Z5
-	VPADDW          Z6, Z7, Z8
-	VPSUBW          Z0, Z5, Z10
-	VPSUBW          Z0, Z8, Z9
-	VPMINUW         Z10, Z5, Z5
-	VPMINUW         Z9, Z8, Z8
-	VPSUBW          Z3, Z4, Z3
-	VPSUBW          Z6, Z7, Z6
-	VPADDW          Z0, Z3, Z4
-	VPADDW          Z0, Z6, Z7
-	VPMINUW         Z4, Z3, Z3
-	VPMINUW         Z7, Z6, Z6
-	VMOVDQU64       Z5, Z4
-	VMOVDQU64       Z8, Z7
-	VPERMT2W        Z3, Z1, Z4
-	VPERMT2W        Z6, Z1, Z7
-	VMOVDQU64       Z5, Z5
-	VMOVDQU64       Z8, Z8
-	VPERMT2W        Z3, Z2, Z5
-	VPERMT2W        Z6, Z2, Z8
-	MOVQ            24(DX), R8
-	MOVQ            24(DX), R10
-	IMUL3Q          $0x10, BX, R9
-	IMUL3Q          $0x10, BX, R11
-	VBROADCASTI32X4 (R8)(R9*1), Z3
-	VBROADCASTI32X4 16(R10)(R11*1), Z9
-	VPMULLW         Z5, Z3, Z6
-	VPMULLW         Z8, Z9, Z10
-	VPMULLW         128(AX), Z6, Z6
-	VPMULLW         128(AX), Z10, Z10
-	VPMULHUW        Z5, Z3, Z3
-	VPMULHUW        Z8, Z9, Z5
-	VPMULHUW        Z0, Z6, Z6
-	VPMULHUW        Z0, Z10, Z8
-	VPSUBW          Z6, Z3, Z3
-	VPSUBW          Z8, Z5, Z6
-	VPADDW          Z0, Z3, Z5
-	VPADDW          Z0, Z6, Z8
-	VPMINUW         Z5, Z3, Z3
-	VPMINUW         Z8, Z6, Z6
-	VPADDW          Z3, Z4, Z5
-	VPADDW          Z6, Z7, Z8
-	VPSUBW          Z0, Z5, Z10
-	VPSUBW          Z0, Z8, Z9
-	VPMINUW         Z10, Z5, Z5
-	VPMINUW         Z9, Z8, Z8
-	VPSUBW          Z3, Z4, Z3
-	VPSUBW          Z6, Z7, Z6
-	VPADDW          Z0, Z3, Z4
-	VPADDW          Z0, Z6, Z7
-	VPMINUW         Z4, Z3, Z3
-	VPMINUW         Z7, Z6, Z6
-	VMOVDQU64       Z5, Z4
-	VMOVDQU64       Z8, Z7
-	VPERMT2W        Z3, Z1, Z4
-	VPERMT2W        Z6, Z1, Z7
-	VMOVDQU64       Z5, Z5
-	VMOVDQU64       Z8, Z8
-	VPERMT2W        Z3, Z2, Z5
-	VPERMT2W        Z6, Z2, Z8
-	MOVQ            32(DX), R8
-	MOVQ            32(DX), R10
-	IMUL3Q          $0x20, BX, R9
-	IMUL3Q          $0x20, BX, R11
-	VBROADCASTI64X4 (R8)(R9*1), Z3
-	VBROADCASTI64X4 32(R10)(R11*1), Z9
-	VPMULLW         Z5, Z3, Z6
-	VPMULLW         Z8, Z9, Z10
-	VPMULLW         128(AX), Z6, Z6
-	VPMULLW         128(AX), Z10, Z10
-	VPMULHUW        Z5, Z3, Z3
-	VPMULHUW        Z8, Z9, Z5
-	VPMULHUW        Z0, Z6, Z6
-	VPMULHUW        Z0, Z10, Z8
-	VPSUBW          Z6, Z3, Z3
-	VPSUBW          Z8, Z5, Z6
-	VPADDW          Z0, Z3, Z5
-	VPADDW          Z0, Z6, Z8
-	VPMINUW         Z5, Z3, Z3
-	VPMINUW         Z8, Z6, Z6
-	VPADDW          Z3, Z4, Z5
-	VPADDW          Z6, Z7, Z8
-	VPSUBW          Z0, Z5, Z10
-	VPSUBW          Z0, Z8, Z9
-	VPMINUW         Z10, Z5, Z5
-	VPMINUW         Z9, Z8, Z8
-	VPSUBW          Z3, Z4, Z3
-	VPSUBW          Z6, Z7, Z6
-	VPADDW          Z0, Z3, Z4
-	VPADDW          Z0, Z6, Z7
-	VPMINUW         Z4, Z3, Z3
-	VPMINUW         Z7, Z6, Z6
-	VMOVDQU64       Z5, Z4
-	VMOVDQU64       Z8, Z7
-	VPERMT2W        Z3, Z1, Z4
-	VPERMT2W        Z6, Z1, Z7
-	VMOVDQU64       Z5, Z5
-	VMOVDQU64       Z8, Z8
-	VPERMT2W        Z3, Z2, Z5
-	VPERMT2W        Z6, Z2, Z8
-	MOVQ            40(DX), R8
-	MOVQ            40(DX), R10
-	IMUL3Q          $0x40, BX, R9
-	IMUL3Q          $0x40, BX, R11
-	VMOVDQU64       (R8)(R9*1), Z3
-	VMOVDQU64       64(R10)(R11*1), Z9
-	VPMULLW         Z5, Z3, Z6
-	VPMULLW         Z8, Z9, Z10
-	VPMULLW         128(AX), Z6, Z6
-	VPMULLW         128(AX), Z10, Z10
-	VPMULHUW        Z5, Z3, Z3
-	VPMULHUW        Z8, Z9, Z5
-	VPMULHUW        Z0, Z6, Z6
-	VPMULHUW        Z0, Z10, Z8
-	VPSUBW          Z6, Z3, Z3
-	VPSUBW          Z8, Z5, Z6
-	VPADDW          Z0, Z3, Z5
-	VPADDW          Z0, Z6, Z8
-	VPMINUW         Z5, Z3, Z3
-	VPMINUW         Z8, Z6, Z6
-	VPADDW          Z3, Z4, Z5
-	VPADDW          Z6, Z7, Z8
-	VPSUBW          Z0, Z5, Z10
-	VPSUBW          Z0, Z8, Z9
-	VPMINUW         Z10, Z5, Z5
-	VPMINUW         Z9, Z8, Z8
-	VPSUBW          Z3, Z4, Z3
-	VPSUBW          Z6, Z7, Z6
-	VPADDW          Z0, Z3, Z4
-	VPADDW          Z0, Z6, Z7
-	VPMINUW         Z4, Z3, Z3
-	VPMINUW         Z7, Z6, Z6
-	VMOVDQU64       Z5, Z4
-	VMOVDQU64       Z8, Z7
-	VPERMT2W        Z3, Z1, Z4
-	VPERMT2W        Z6, Z1, Z7
-	VMOVDQU64       Z5, Z5
-	VMOVDQU64       Z8, Z8
-	VPERMT2W        Z3, Z2, Z5
-	VPERMT2W        Z6, Z2, Z8
-	VMOVDQU64       Z4, (CX)(SI*1)
-	VMOVDQU64       Z7, 128(CX)(SI*1)
-	VMOVDQU64       Z5, 64(CX)(SI*1)
-	VMOVDQU64       Z8, 192(CX)(SI*1)
-	ADDQ            $0x02, BX
-	ADDQ            $0x00000100, SI
-	CMPQ            SI, DI
-	JLE             loop1
+	VMOVDQU64       Z4, (CX)(BX*1)
+	VMOVDQU64       Z7, 128(CX)(BX*1)
+	VMOVDQU64       Z5, 64(CX)(BX*1)
+	VMOVDQU64       Z8, 192(CX)(BX*1)
+	ADDQ            $0x00000020, DX
+	ADDQ            $0x00000100, BX
+	CMPQ            BX, SI
+	JLE             loop7
 
-done2:
+done8:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 32(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done10
+
+loop9:
+	VMOVDQU64       (CX)(BX*1), Z3
+	VMOVDQU64       128(CX)(BX*1), Z7
+	VMOVDQU64       64(CX)(BX*1), Z4
+	VMOVDQU64       192(CX)(BX*1), Z8
+	VBROADCASTI64X4 (DX), Z5
+	VBROADCASTI64X4 32(DX), Z9
+	VPMULLW         Z4, Z5, Z6
+	VPMULLW         Z8, Z9, Z10
+	VPMULLW         128(AX), Z6, Z6
+	VPMULLW         128(AX), Z10, Z10
+	VPMULHUW        Z4, Z5, Z4
+	VPMULHUW        Z8, Z9, Z5
+	VPMULHUW        Z0, Z6, Z6
+	VPMULHUW        Z0, Z10, Z8
+	VPSUBW          Z6, Z4, Z4
+	VPSUBW          Z8, Z5, Z6
+	VPADDW          Z0, Z4, Z5
+	VPADDW          Z0, Z6, Z8
+	VPMINUW         Z5, Z4, Z4
+	VPMINUW         Z8, Z6, Z6
+	VPADDW          Z4, Z3, Z5
+	VPADDW          Z6, Z7, Z8
+	VPSUBW          Z0, Z5, Z10
+	VPSUBW          Z0, Z8, Z9
+	VPMINUW         Z10, Z5, Z5
+	VPMINUW         Z9, Z8, Z8
+	VPSUBW          Z4, Z3, Z3
+	VPSUBW          Z6, Z7, Z6
+	VPADDW          Z0, Z3, Z4
+	VPADDW          Z0, Z6, Z7
+	VPMINUW         Z4, Z3, Z3
+	VPMINUW         Z7, Z6, Z6
+	VMOVDQU64       Z5, Z4
+	VMOVDQU64       Z8, Z7
+	VPERMT2W        Z3, Z1, Z4
+	VPERMT2W        Z6, Z1, Z7
+	VMOVDQU64       Z5, Z5
+	VMOVDQU64       Z8, Z8
+	VPERMT2W        Z3, Z2, Z5
+	VPERMT2W        Z6, Z2, Z8
+	VMOVDQU64       Z4, (CX)(BX*1)
+	VMOVDQU64       Z7, 128(CX)(BX*1)
+	VMOVDQU64       Z5, 64(CX)(BX*1)
+	VMOVDQU64       Z8, 192(CX)(BX*1)
+	ADDQ            $0x00000040, DX
+	ADDQ            $0x00000100, BX
+	CMPQ            BX, SI
+	JLE             loop9
+
+done10:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 40(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done12
+
+loop11:
+	VMOVDQU64 (CX)(BX*1), Z3
+	VMOVDQU64 128(CX)(BX*1), Z7
+	VMOVDQU64 64(CX)(BX*1), Z4
+	VMOVDQU64 192(CX)(BX*1), Z8
+	VMOVDQU64 (DX), Z5
+	VMOVDQU64 64(DX), Z9
+	VPMULLW   Z4, Z5, Z6
+	VPMULLW   Z8, Z9, Z10
+	VPMULLW   128(AX), Z6, Z6
+	VPMULLW   128(AX), Z10, Z10
+	VPMULHUW  Z4, Z5, Z4
+	VPMULHUW  Z8, Z9, Z5
+	VPMULHUW  Z0, Z6, Z6
+	VPMULHUW  Z0, Z10, Z8
+	VPSUBW    Z6, Z4, Z4
+	VPSUBW    Z8, Z5, Z6
+	VPADDW    Z0, Z4, Z5
+	VPADDW    Z0, Z6, Z8
+	VPMINUW   Z5, Z4, Z4
+	VPMINUW   Z8, Z6, Z6
+	VPADDW    Z4, Z3, Z5
+	VPADDW    Z6, Z7, Z8
+	VPSUBW    Z0, Z5, Z10
+	VPSUBW    Z0, Z8, Z9
+	VPMINUW   Z10, Z5, Z5
+	VPMINUW   Z9, Z8, Z8
+	VPSUBW    Z4, Z3, Z3
+	VPSUBW    Z6, Z7, Z6
+	VPADDW    Z0, Z3, Z4
+	VPADDW    Z0, Z6, Z7
+	VPMINUW   Z4, Z3, Z3
+	VPMINUW   Z7, Z6, Z6
+	VMOVDQU64 Z5, Z4
+	VMOVDQU64 Z8, Z7
+	VPERMT2W  Z3, Z1, Z4
+	VPERMT2W  Z6, Z1, Z7
+	VMOVDQU64 Z5, Z5
+	VMOVDQU64 Z8, Z8
+	VPERMT2W  Z3, Z2, Z5
+	VPERMT2W  Z6, Z2, Z8
+	VMOVDQU64 Z4, (CX)(BX*1)
+	VMOVDQU64 Z7, 128(CX)(BX*1)
+	VMOVDQU64 Z5, 64(CX)(BX*1)
+	VMOVDQU64 Z8, 192(CX)(BX*1)
+	ADDQ      $0x00000080, DX
+	ADDQ      $0x00000100, BX
+	CMPQ      BX, SI
+	JLE       loop11
+
+done12:
 	VZEROUPPER
 	RET
 
@@ -1483,262 +1580,359 @@ TEXT ·inverseTailPrime16SmallAVX512(SB), $0-32
 	VMOVDQU64 unzip16Half1<>+0(SB), Z2
 	MOVQ      data+8(FP), CX
 	MOVQ      twiddles+24(FP), DX
+	MOVQ      40(DX), DX
 	XORL      BX, BX
-	XORL      SI, SI
-	MOVQ      size+16(FP), DI
-	SUBQ      $0x00000100, DI
-	CMPQ      SI, DI
+	MOVQ      size+16(FP), SI
+	SUBQ      $0x00000100, SI
+	CMPQ      BX, SI
 	JG        done2
 
 loop1:
-	VMOVDQU64       (CX)(SI*1), Z3
-	VMOVDQU64       128(CX)(SI*1), Z6
-	VMOVDQU64       64(CX)(SI*1), Z4
-	VMOVDQU64       192(CX)(SI*1), Z7
-	VMOVDQU64       Z3, Z5
-	VMOVDQU64       Z6, Z8
-	VPERMT2W        Z4, Z1, Z5
-	VPERMT2W        Z7, Z1, Z8
-	VMOVDQU64       Z3, Z3
-	VMOVDQU64       Z6, Z6
-	VPERMT2W        Z4, Z2, Z3
-	VPERMT2W        Z7, Z2, Z6
-	VPADDW          Z3, Z5, Z4
-	VPADDW          Z6, Z8, Z7
-	VPSUBW          Z0, Z4, Z10
-	VPSUBW          Z0, Z7, Z9
-	VPMINUW         Z10, Z4, Z4
-	VPMINUW         Z9, Z7, Z7
-	VPSUBW          Z3, Z5, Z3
-	VPSUBW          Z6, Z8, Z6
-	VPADDW          Z0, Z3, Z5
-	VPADDW          Z0, Z6, Z8
-	VPMINUW         Z5, Z3, Z3
-	VPMINUW         Z8, Z6, Z8
-	MOVQ            40(DX), R8
-	MOVQ            40(DX), R10
-	IMUL3Q          $0x40, BX, R9
-	IMUL3Q          $0x40, BX, R11
-	VMOVDQU64       (R8)(R9*1), Z5
-	VMOVDQU64       64(R10)(R11*1), Z9
-	VPMULLW         Z3, Z5, Z6
-	VPMULLW         Z8, Z9, Z10
-	VPMULLW         128(AX), Z6, Z6
-	VPMULLW         128(AX), Z10, Z10
-	VPMULHUW        Z3, Z5, Z3
-	VPMULHUW        Z8, Z9, Z5
-	VPMULHUW        Z0, Z6, Z6
-	VPMULHUW        Z0, Z10, Z8
-	VPSUBW          Z6, Z3, Z3
-	VPSUBW          Z8, Z5, Z6
-	VPADDW          Z0, Z3, Z5
-	VPADDW          Z0, Z6, Z8
-	VPMINUW         Z5, Z3, Z3
-	VPMINUW         Z8, Z6, Z6
-	VMOVDQU64       Z4, Z5
-	VMOVDQU64       Z7, Z8
-	VPERMT2W        Z3, Z1, Z5
-	VPERMT2W        Z6, Z1, Z8
-	VMOVDQU64       Z4, Z4
-	VMOVDQU64       Z7, Z7
-	VPERMT2W        Z3, Z2, Z4
-	VPERMT2W        Z6, Z2, Z7
-	VPADDW          Z4, Z5, Z3
-	VPADDW          Z7, Z8, Z6
-	VPSUBW          Z0, Z3, Z10
-	VPSUBW          Z0, Z6, Z9
-	VPMINUW         Z10, Z3, Z3
-	VPMINUW         Z9, Z6, Z6
-	VPSUBW          Z4, Z5, Z4
-	VPSUBW          Z7, Z8, Z7
-	VPADDW          Z0, Z4, Z5
-	VPADDW          Z0, Z7, Z8
-	VPMINUW         Z5, Z4, Z4
-	VPMINUW         Z8, Z7, Z8
-	MOVQ            32(DX), R8
-	MOVQ            32(DX), R10
-	IMUL3Q          $0x20, BX, R9
-	IMUL3Q          $0x20, BX, R11
-	VBROADCASTI64X4 (R8)(R9*1), Z5
-	VBROADCASTI64X4 32(R10)(R11*1), Z9
-	VPMULLW         Z4, Z5, Z7
-	VPMULLW         Z8, Z9, Z10
-	VPMULLW         128(AX), Z7, Z7
-	VPMULLW         128(AX), Z10, Z10
-	VPMULHUW        Z4, Z5, Z4
-	VPMULHUW        Z8, Z9, Z5
-	VPMULHUW        Z0, Z7, Z7
-	VPMULHUW        Z0, Z10, Z8
-	VPSUBW          Z7, Z4, Z4
-	VPSUBW          Z8, Z5, Z7
-	VPADDW          Z0, Z4, Z5
-	VPADDW          Z0, Z7, Z8
-	VPMINUW         Z5, Z4, Z4
-	VPMINUW         Z8, Z7, Z7
-	VMOVDQU64       Z3, Z5
-	VMOVDQU64       Z6, Z8
-	VPERMT2W        Z4, Z1, Z5
-	VPERMT2W        Z7, Z1, Z8
-	VMOVDQU64       Z3, Z3
-	VMOVDQU64       Z6, Z6
-	VPERMT2W        Z4, Z2, Z3
-	VPERMT2W        Z7, Z2, Z6
-	VPADDW          Z3, Z5, Z4
-	VPADDW          Z6, Z8, Z7
-	VPSUBW          Z0, Z4, Z10
-	VPSUBW          Z0, Z7, Z9
-	VPMINUW         Z10, Z4, Z4
-	VPMINUW         Z9, Z7, Z7
-	VPSUBW          Z3, Z5, Z3
-	VPSUBW          Z6, Z8, Z6
-	VPADDW          Z0, Z3, Z5
-	VPADDW          Z0, Z6, Z8
-	VPMINUW         Z5, Z3, Z3
-	VPMINUW         Z8, Z6, Z8
-	MOVQ            24(DX), R8
-	MOVQ            24(DX), R10
-	IMUL3Q          $0x10, BX, R9
-	IMUL3Q          $0x10, BX, R11
-	VBROADCASTI32X4 (R8)(R9*1), Z5
-	VBROADCASTI32X4 16(R10)(R11*1), Z9
-	VPMULLW         Z3, Z5, Z6
-	VPMULLW         Z8, Z9, Z10
-	VPMULLW         128(AX), Z6, Z6
-	VPMULLW         128(AX), Z10, Z10
-	VPMULHUW        Z3, Z5, Z3
-	VPMULHUW        Z8, Z9, Z5
-	VPMULHUW        Z0, Z6, Z6
-	VPMULHUW        Z0, Z10, Z8
-	VPSUBW          Z6, Z3, Z3
-	VPSUBW          Z8, Z5, Z6
-	VPADDW          Z0, Z3, Z5
-	VPADDW          Z0, Z6, Z8
-	VPMINUW         Z5, Z3, Z3
-	VPMINUW         Z8, Z6, Z6
-	VMOVDQU64       Z4, Z5
-	VMOVDQU64       Z7, Z8
-	VPERMT2W        Z3, Z1, Z5
-	VPERMT2W        Z6, Z1, Z8
-	VMOVDQU64       Z4, Z4
-	VMOVDQU64       Z7, Z7
-	VPERMT2W        Z3, Z2, Z4
-	VPERMT2W        Z6, Z2, Z7
-	VPADDW          Z4, Z5, Z3
-	VPADDW          Z7, Z8, Z6
-	VPSUBW          Z0, Z3, Z10
-	VPSUBW          Z0, Z6, Z9
-	VPMINUW         Z10, Z3, Z3
-	VPMINUW         Z9, Z6, Z6
-	VPSUBW          Z4, Z5, Z4
-	VPSUBW          Z7, Z8, Z7
-	VPADDW          Z0, Z4, Z5
-	VPADDW          Z0, Z7, Z8
-	VPMINUW         Z5, Z4, Z4
-	VPMINUW         Z8, Z7, Z8
-	MOVQ            16(DX), R8
-	MOVQ            16(DX), R9
-	VPBROADCASTQ    (R8)(BX*8), Z5
-	VPBROADCASTQ    8(R9)(BX*8), Z9
-	VPMULLW         Z4, Z5, Z7
-	VPMULLW         Z8, Z9, Z10
-	VPMULLW         128(AX), Z7, Z7
-	VPMULLW         128(AX), Z10, Z10
-	VPMULHUW        Z4, Z5, Z4
-	VPMULHUW        Z8, Z9, Z5
-	VPMULHUW        Z0, Z7, Z7
-	VPMULHUW        Z0, Z10, Z8
-	VPSUBW          Z7, Z4, Z4
-	VPSUBW          Z8, Z5, Z7
-	VPADDW          Z0, Z4, Z5
-	VPADDW          Z0, Z7, Z8
-	VPMINUW         Z5, Z4, Z4
-	VPMINUW         Z8, Z7, Z7
-	VMOVDQU64       Z3, Z5
-	VMOVDQU64       Z6, Z8
-	VPERMT2W        Z4, Z1, Z5
-	VPERMT2W        Z7, Z1, Z8
-	VMOVDQU64       Z3, Z3
-	VMOVDQU64       Z6, Z6
-	VPERMT2W        Z4, Z2, Z3
-	VPERMT2W        Z7, Z2, Z6
-	VPADDW          Z3, Z5, Z4
-	VPADDW          Z6, Z8, Z7
-	VPSUBW          Z0, Z4, Z10
-	VPSUBW          Z0, Z7, Z9
-	VPMINUW         Z10, Z4, Z4
-	VPMINUW         Z9, Z7, Z7
-	VPSUBW          Z3, Z5, Z3
-	VPSUBW          Z6, Z8, Z6
-	VPADDW          Z0, Z3, Z5
-	VPADDW          Z0, Z6, Z8
-	VPMINUW         Z5, Z3, Z3
-	VPMINUW         Z8, Z6, Z8
-	MOVQ            8(DX), R8
-	MOVQ            8(DX), R9
-	VPBROADCASTD    (R8)(BX*4), Z5
-	VPBROADCASTD    4(R9)(BX*4), Z9
-	VPMULLW         Z3, Z5, Z6
-	VPMULLW         Z8, Z9, Z10
-	VPMULLW         128(AX), Z6, Z6
-	VPMULLW         128(AX), Z10, Z10
-	VPMULHUW        Z3, Z5, Z3
-	VPMULHUW        Z8, Z9, Z5
-	VPMULHUW        Z0, Z6, Z6
-	VPMULHUW        Z0, Z10, Z8
-	VPSUBW          Z6, Z3, Z3
-	VPSUBW          Z8, Z5, Z6
-	VPADDW          Z0, Z3, Z5
-	VPADDW          Z0, Z6, Z8
-	VPMINUW         Z5, Z3, Z3
-	VPMINUW         Z8, Z6, Z6
-	VMOVDQU64       Z4, Z5
-	VMOVDQU64       Z7, Z8
-	VPERMT2W        Z3, Z1, Z5
-	VPERMT2W        Z6, Z1, Z8
-	VMOVDQU64       Z4, Z4
-	VMOVDQU64       Z7, Z7
-	VPERMT2W        Z3, Z2, Z4
-	VPERMT2W        Z6, Z2, Z7
-	VPADDW          Z4, Z5, Z3
-	VPADDW          Z7, Z8, Z6
-	VPSUBW          Z0, Z3, Z10
-	VPSUBW          Z0, Z6, Z9
-	VPMINUW         Z10, Z3, Z3
-	VPMINUW         Z9, Z6, Z6
-	VPSUBW          Z4, Z5, Z4
-	VPSUBW          Z7, Z8, Z7
-	VPADDW          Z0, Z4, Z5
-	VPADDW          Z0, Z7, Z8
-	VPMINUW         Z5, Z4, Z4
-	VPMINUW         Z8, Z7, Z8
-	MOVQ            (DX), R8
-	MOVQ            (DX), R9
-	VPBROADCASTW    (R8)(BX*2), Z5
-	VPBROADCASTW    2(R9)(BX*2), Z9
-	VPMULLW         Z4, Z5, Z7
-	VPMULLW         Z8, Z9, Z10
-	VPMULLW         128(AX), Z7, Z7
-	VPMULLW         128(AX), Z10, Z10
-	VPMULHUW        Z4, Z5, Z4
-	VPMULHUW        Z8, Z9, Z5
-	VPMULHUW        Z0, Z7, Z7
-	VPMULHUW        Z0, Z10, Z8
-	VPSUBW          Z7, Z4, Z4
-	VPSUBW          Z8, Z5, Z7
-	VPADDW          Z0, Z4, Z5
-	VPADDW          Z0, Z7, Z8
-	VPMINUW         Z5, Z4, Z4
-	VPMINUW         Z8, Z7, Z5
-	VMOVDQU64       Z3, (CX)(SI*1)
-	VMOVDQU64       Z6, 128(CX)(SI*1)
-	VMOVDQU64       Z4, 64(CX)(SI*1)
-	VMOVDQU64       Z5, 192(CX)(SI*1)
-	ADDQ            $0x02, BX
-	ADDQ            $0x00000100, SI
-	CMPQ            SI, DI
-	JLE             loop1
+	VMOVDQU64 (CX)(BX*1), Z3
+	VMOVDQU64 128(CX)(BX*1), Z6
+	VMOVDQU64 64(CX)(BX*1), Z4
+	VMOVDQU64 192(CX)(BX*1), Z7
+	VMOVDQU64 Z3, Z5
+	VMOVDQU64 Z6, Z8
+	VPERMT2W  Z4, Z1, Z5
+	VPERMT2W  Z7, Z1, Z8
+	VMOVDQU64 Z3, Z3
+	VMOVDQU64 Z6, Z6
+	VPERMT2W  Z4, Z2, Z3
+	VPERMT2W  Z7, Z2, Z6
+	VPADDW    Z3, Z5, Z4
+	VPADDW    Z6, Z8, Z7
+	VPSUBW    Z0, Z4, Z10
+	VPSUBW    Z0, Z7, Z9
+	VPMINUW   Z10, Z4, Z4
+	VPMINUW   Z9, Z7, Z7
+	VPSUBW    Z3, Z5, Z3
+	VPSUBW    Z6, Z8, Z6
+	VPADDW    Z0, Z3, Z5
+	VPADDW    Z0, Z6, Z8
+	VPMINUW   Z5, Z3, Z3
+	VPMINUW   Z8, Z6, Z8
+	VMOVDQU64 (DX), Z5
+	VMOVDQU64 64(DX), Z9
+	VPMULLW   Z3, Z5, Z6
+	VPMULLW   Z8, Z9, Z10
+	VPMULLW   128(AX), Z6, Z6
+	VPMULLW   128(AX), Z10, Z10
+	VPMULHUW  Z3, Z5, Z3
+	VPMULHUW  Z8, Z9, Z5
+	VPMULHUW  Z0, Z6, Z6
+	VPMULHUW  Z0, Z10, Z8
+	VPSUBW    Z6, Z3, Z3
+	VPSUBW    Z8, Z5, Z6
+	VPADDW    Z0, Z3, Z5
+	VPADDW    Z0, Z6, Z8
+	VPMINUW   Z5, Z3, Z3
+	VPMINUW   Z8, Z6, Z5
+	VMOVDQU64 Z4, (CX)(BX*1)
+	VMOVDQU64 Z7, 128(CX)(BX*1)
+	VMOVDQU64 Z3, 64(CX)(BX*1)
+	VMOVDQU64 Z5, 192(CX)(BX*1)
+	ADDQ      $0x00000080, DX
+	ADDQ      $0x00000100, BX
+	CMPQ      BX, SI
+	JLE       loop1
 
 done2:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 32(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done4
+
+loop3:
+	VMOVDQU64       (CX)(BX*1), Z3
+	VMOVDQU64       128(CX)(BX*1), Z6
+	VMOVDQU64       64(CX)(BX*1), Z4
+	VMOVDQU64       192(CX)(BX*1), Z7
+	VMOVDQU64       Z3, Z5
+	VMOVDQU64       Z6, Z8
+	VPERMT2W        Z4, Z1, Z5
+	VPERMT2W        Z7, Z1, Z8
+	VMOVDQU64       Z3, Z3
+	VMOVDQU64       Z6, Z6
+	VPERMT2W        Z4, Z2, Z3
+	VPERMT2W        Z7, Z2, Z6
+	VPADDW          Z3, Z5, Z4
+	VPADDW          Z6, Z8, Z7
+	VPSUBW          Z0, Z4, Z10
+	VPSUBW          Z0, Z7, Z9
+	VPMINUW         Z10, Z4, Z4
+	VPMINUW         Z9, Z7, Z7
+	VPSUBW          Z3, Z5, Z3
+	VPSUBW          Z6, Z8, Z6
+	VPADDW          Z0, Z3, Z5
+	VPADDW          Z0, Z6, Z8
+	VPMINUW         Z5, Z3, Z3
+	VPMINUW         Z8, Z6, Z8
+	VBROADCASTI64X4 (DX), Z5
+	VBROADCASTI64X4 32(DX), Z9
+	VPMULLW         Z3, Z5, Z6
+	VPMULLW         Z8, Z9, Z10
+	VPMULLW         128(AX), Z6, Z6
+	VPMULLW         128(AX), Z10, Z10
+	VPMULHUW        Z3, Z5, Z3
+	VPMULHUW        Z8, Z9, Z5
+	VPMULHUW        Z0, Z6, Z6
+	VPMULHUW        Z0, Z10, Z8
+	VPSUBW          Z6, Z3, Z3
+	VPSUBW          Z8, Z5, Z6
+	VPADDW          Z0, Z3, Z5
+	VPADDW          Z0, Z6, Z8
+	VPMINUW         Z5, Z3, Z3
+	VPMINUW         Z8, Z6, Z5
+	VMOVDQU64       Z4, (CX)(BX*1)
+	VMOVDQU64       Z7, 128(CX)(BX*1)
+	VMOVDQU64       Z3, 64(CX)(BX*1)
+	VMOVDQU64       Z5, 192(CX)(BX*1)
+	ADDQ            $0x00000040, DX
+	ADDQ            $0x00000100, BX
+	CMPQ            BX, SI
+	JLE             loop3
+
+done4:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 24(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done6
+
+loop5:
+	VMOVDQU64       (CX)(BX*1), Z3
+	VMOVDQU64       128(CX)(BX*1), Z6
+	VMOVDQU64       64(CX)(BX*1), Z4
+	VMOVDQU64       192(CX)(BX*1), Z7
+	VMOVDQU64       Z3, Z5
+	VMOVDQU64       Z6, Z8
+	VPERMT2W        Z4, Z1, Z5
+	VPERMT2W        Z7, Z1, Z8
+	VMOVDQU64       Z3, Z3
+	VMOVDQU64       Z6, Z6
+	VPERMT2W        Z4, Z2, Z3
+	VPERMT2W        Z7, Z2, Z6
+	VPADDW          Z3, Z5, Z4
+	VPADDW          Z6, Z8, Z7
+	VPSUBW          Z0, Z4, Z10
+	VPSUBW          Z0, Z7, Z9
+	VPMINUW         Z10, Z4, Z4
+	VPMINUW         Z9, Z7, Z7
+	VPSUBW          Z3, Z5, Z3
+	VPSUBW          Z6, Z8, Z6
+	VPADDW          Z0, Z3, Z5
+	VPADDW          Z0, Z6, Z8
+	VPMINUW         Z5, Z3, Z3
+	VPMINUW         Z8, Z6, Z8
+	VBROADCASTI32X4 (DX), Z5
+	VBROADCASTI32X4 16(DX), Z9
+	VPMULLW         Z3, Z5, Z6
+	VPMULLW         Z8, Z9, Z10
+	VPMULLW         128(AX), Z6, Z6
+	VPMULLW         128(AX), Z10, Z10
+	VPMULHUW        Z3, Z5, Z3
+	VPMULHUW        Z8, Z9, Z5
+	VPMULHUW        Z0, Z6, Z6
+	VPMULHUW        Z0, Z10, Z8
+	VPSUBW          Z6, Z3, Z3
+	VPSUBW          Z8, Z5, Z6
+	VPADDW          Z0, Z3, Z5
+	VPADDW          Z0, Z6, Z8
+	VPMINUW         Z5, Z3, Z3
+	VPMINUW         Z8, Z6, Z5
+	VMOVDQU64       Z4, (CX)(BX*1)
+	VMOVDQU64       Z7, 128(CX)(BX*1)
+	VMOVDQU64       Z3, 64(CX)(BX*1)
+	VMOVDQU64       Z5, 192(CX)(BX*1)
+	ADDQ            $0x00000020, DX
+	ADDQ            $0x00000100, BX
+	CMPQ            BX, SI
+	JLE             loop5
+
+done6:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 16(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done8
+
+loop7:
+	VMOVDQU64    (CX)(BX*1), Z3
+	VMOVDQU64    128(CX)(BX*1), Z6
+	VMOVDQU64    64(CX)(BX*1), Z4
+	VMOVDQU64    192(CX)(BX*1), Z7
+	VMOVDQU64    Z3, Z5
+	VMOVDQU64    Z6, Z8
+	VPERMT2W     Z4, Z1, Z5
+	VPERMT2W     Z7, Z1, Z8
+	VMOVDQU64    Z3, Z3
+	VMOVDQU64    Z6, Z6
+	VPERMT2W     Z4, Z2, Z3
+	VPERMT2W     Z7, Z2, Z6
+	VPADDW       Z3, Z5, Z4
+	VPADDW       Z6, Z8, Z7
+	VPSUBW       Z0, Z4, Z10
+	VPSUBW       Z0, Z7, Z9
+	VPMINUW      Z10, Z4, Z4
+	VPMINUW      Z9, Z7, Z7
+	VPSUBW       Z3, Z5, Z3
+	VPSUBW       Z6, Z8, Z6
+	VPADDW       Z0, Z3, Z5
+	VPADDW       Z0, Z6, Z8
+	VPMINUW      Z5, Z3, Z3
+	VPMINUW      Z8, Z6, Z8
+	VPBROADCASTQ (DX), Z5
+	VPBROADCASTQ 8(DX), Z9
+	VPMULLW      Z3, Z5, Z6
+	VPMULLW      Z8, Z9, Z10
+	VPMULLW      128(AX), Z6, Z6
+	VPMULLW      128(AX), Z10, Z10
+	VPMULHUW     Z3, Z5, Z3
+	VPMULHUW     Z8, Z9, Z5
+	VPMULHUW     Z0, Z6, Z6
+	VPMULHUW     Z0, Z10, Z8
+	VPSUBW       Z6, Z3, Z3
+	VPSUBW       Z8, Z5, Z6
+	VPADDW       Z0, Z3, Z5
+	VPADDW       Z0, Z6, Z8
+	VPMINUW      Z5, Z3, Z3
+	VPMINUW      Z8, Z6, Z5
+	VMOVDQU64    Z4, (CX)(BX*1)
+	VMOVDQU64    Z7, 128(CX)(BX*1)
+	VMOVDQU64    Z3, 64(CX)(BX*1)
+	VMOVDQU64    Z5, 192(CX)(BX*1)
+	ADDQ         $0x00000010, DX
+	ADDQ         $0x00000100, BX
+	CMPQ         BX, SI
+	JLE          loop7
+
+done8:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 8(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done10
+
+loop9:
+	VMOVDQU64    (CX)(BX*1), Z3
+	VMOVDQU64    128(CX)(BX*1), Z6
+	VMOVDQU64    64(CX)(BX*1), Z4
+	VMOVDQU64    192(CX)(BX*1), Z7
+	VMOVDQU64    Z3, Z5
+	VMOVDQU64    Z6, Z8
+	VPERMT2W     Z4, Z1, Z5
+	VPERMT2W     Z7, Z1, Z8
+	VMOVDQU64    Z3, Z3
+	VMOVDQU64    Z6, Z6
+	VPERMT2W     Z4, Z2, Z3
+	VPERMT2W     Z7, Z2, Z6
+	VPADDW       Z3, Z5, Z4
+	VPADDW       Z6, Z8, Z7
+	VPSUBW       Z0, Z4, Z10
+	VPSUBW       Z0, Z7, Z9
+	VPMINUW      Z10, Z4, Z4
+	VPMINUW      Z9, Z7, Z7
+	VPSUBW       Z3, Z5, Z3
+	VPSUBW       Z6, Z8, Z6
+	VPADDW       Z0, Z3, Z5
+	VPADDW       Z0, Z6, Z8
+	VPMINUW      Z5, Z3, Z3
+	VPMINUW      Z8, Z6, Z8
+	VPBROADCASTD (DX), Z5
+	VPBROADCASTD 4(DX), Z9
+	VPMULLW      Z3, Z5, Z6
+	VPMULLW      Z8, Z9, Z10
+	VPMULLW      128(AX), Z6, Z6
+	VPMULLW      128(AX), Z10, Z10
+	VPMULHUW     Z3, Z5, Z3
+	VPMULHUW     Z8, Z9, Z5
+	VPMULHUW     Z0, Z6, Z6
+	VPMULHUW     Z0, Z10, Z8
+	VPSUBW       Z6, Z3, Z3
+	VPSUBW       Z8, Z5, Z6
+	VPADDW       Z0, Z3, Z5
+	VPADDW       Z0, Z6, Z8
+	VPMINUW      Z5, Z3, Z3
+	VPMINUW      Z8, Z6, Z5
+	VMOVDQU64    Z4, (CX)(BX*1)
+	VMOVDQU64    Z7, 128(CX)(BX*1)
+	VMOVDQU64    Z3, 64(CX)(BX*1)
+	VMOVDQU64    Z5, 192(CX)(BX*1)
+	ADDQ         $0x00000008, DX
+	ADDQ         $0x00000100, BX
+	CMPQ         BX, SI
+	JLE          loop9
+
+done10:
+	MOVQ twiddles+24(FP), DX
+	MOVQ (DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done12
+
+loop11:
+	VMOVDQU64    (CX)(BX*1), Z3
+	VMOVDQU64    128(CX)(BX*1), Z6
+	VMOVDQU64    64(CX)(BX*1), Z4
+	VMOVDQU64    192(CX)(BX*1), Z7
+	VMOVDQU64    Z3, Z5
+	VMOVDQU64    Z6, Z8
+	VPERMT2W     Z4, Z1, Z5
+	VPERMT2W     Z7, Z1, Z8
+	VMOVDQU64    Z3, Z3
+	VMOVDQU64    Z6, Z6
+	VPERMT2W     Z4, Z2, Z3
+	VPERMT2W     Z7, Z2, Z6
+	VPADDW       Z3, Z5, Z4
+	VPADDW       Z6, Z8, Z7
+	VPSUBW       Z0, Z4, Z10
+	VPSUBW       Z0, Z7, Z9
+	VPMINUW      Z10, Z4, Z4
+	VPMINUW      Z9, Z7, Z7
+	VPSUBW       Z3, Z5, Z3
+	VPSUBW       Z6, Z8, Z6
+	VPADDW       Z0, Z3, Z5
+	VPADDW       Z0, Z6, Z8
+	VPMINUW      Z5, Z3, Z3
+	VPMINUW      Z8, Z6, Z8
+	VPBROADCASTW (DX), Z5
+	VPBROADCASTW 2(DX), Z9
+	VPMULLW      Z3, Z5, Z6
+	VPMULLW      Z8, Z9, Z10
+	VPMULLW      128(AX), Z6, Z6
+	VPMULLW      128(AX), Z10, Z10
+	VPMULHUW     Z3, Z5, Z3
+	VPMULHUW     Z8, Z9, Z5
+	VPMULHUW     Z0, Z6, Z6
+	VPMULHUW     Z0, Z10, Z8
+	VPSUBW       Z6, Z3, Z3
+	VPSUBW       Z8, Z5, Z6
+	VPADDW       Z0, Z3, Z5
+	VPADDW       Z0, Z6, Z8
+	VPMINUW      Z5, Z3, Z3
+	VPMINUW      Z8, Z6, Z5
+	VMOVDQU64    Z4, (CX)(BX*1)
+	VMOVDQU64    Z7, 128(CX)(BX*1)
+	VMOVDQU64    Z3, 64(CX)(BX*1)
+	VMOVDQU64    Z5, 192(CX)(BX*1)
+	ADDQ         $0x00000004, DX
+	ADDQ         $0x00000100, BX
+	CMPQ         BX, SI
+	JLE          loop11
+
+done12:
 	VZEROUPPER
 	RET
 
@@ -1776,8 +1970,8 @@ TEXT ·dotPrime16SmallAVX512(SB), $0-64
 loop1:
 	VPXORQ Z1, Z1, Z1
 	MOVQ   a+24(FP), BX
-	MOVQ   b+40(FP), SI
 	ADDQ   CX, BX
+	MOVQ   b+40(FP), SI
 	ADDQ   CX, SI
 	MOVQ   count+56(FP), DI
 
@@ -1833,10 +2027,10 @@ loop1:
 
 repeat3:
 	MOVWLZX      (SI), R8
-	IMULQ        448(AX), R8
-	MOVQ         456(AX), R9
+	IMULQ        456(AX), R8
+	MOVQ         464(AX), R9
 	SHRQ         $0x10, R8
-	CMOVQCC      464(AX), R9
+	CMOVQCC      472(AX), R9
 	ADCQ         $0x00, R8
 	VPBROADCASTW R8, Z5
 	VPBROADCASTW R9, Z6
@@ -1898,10 +2092,10 @@ loop4:
 
 repeat6:
 	MOVWLZX      (SI), R8
-	IMULQ        448(AX), R8
-	MOVQ         456(AX), R9
+	IMULQ        456(AX), R8
+	MOVQ         464(AX), R9
 	SHRQ         $0x10, R8
-	CMOVQCC      464(AX), R9
+	CMOVQCC      472(AX), R9
 	ADCQ         $0x00, R8
 	VPBROADCASTW R8, Z3
 	VPBROADCASTW R9, Z4
@@ -1946,10 +2140,10 @@ loop7:
 
 repeat9:
 	MOVWLZX      (SI), R8
-	IMULQ        448(AX), R8
-	MOVQ         456(AX), R9
+	IMULQ        456(AX), R8
+	MOVQ         464(AX), R9
 	SHRQ         $0x10, R8
-	CMOVQCC      464(AX), R9
+	CMOVQCC      472(AX), R9
 	ADCQ         $0x00, R8
 	VPBROADCASTW R8, Z2
 	VPBROADCASTW R9, Z3
@@ -1981,7 +2175,7 @@ TEXT ·mulAddPrime16AVX512(SB), $0-40
 	VMOVDQU64    (AX), Z0
 	MOVQ         c+32(FP), CX
 	VPBROADCASTW CX, Z1
-	IMULQ        448(AX), CX
+	IMULQ        456(AX), CX
 	SHRQ         $0x10, CX
 	VPBROADCASTW CX, Z2
 	MOVQ         dst+8(FP), AX
@@ -2094,7 +2288,7 @@ TEXT ·scalePrime16AVX512(SB), $0-40
 	VMOVDQU64    (AX), Z0
 	MOVQ         c+32(FP), CX
 	VPBROADCASTW CX, Z1
-	IMULQ        448(AX), CX
+	IMULQ        456(AX), CX
 	SHRQ         $0x10, CX
 	VPBROADCASTW CX, Z2
 	MOVQ         src+16(FP), AX
@@ -2229,7 +2423,7 @@ TEXT ·mulPrime16AVX512(SB), $0-40
 	VMOVDQU64    (AX), Z0
 	MOVQ         424(AX), CX
 	VPBROADCASTW CX, Z1
-	IMULQ        448(AX), CX
+	IMULQ        456(AX), CX
 	SHRQ         $0x10, CX
 	VPBROADCASTW CX, Z2
 	MOVQ         a+16(FP), CX
@@ -2304,7 +2498,7 @@ repeat1:
 	MOVQ         (BX), DI
 	XORL         R8, R8
 	VPBROADCASTW DI, Z1
-	IMULQ        448(AX), DI
+	IMULQ        456(AX), DI
 	SHRQ         $0x10, DI
 	VPBROADCASTW DI, Z2
 	MOVQ         size+16(FP), DI
@@ -2536,7 +2730,7 @@ next5:
 	ANDQ         $-64, DI
 	MOVQ         t+8(FP), R8
 	VPBROADCASTW BX, Z1
-	IMULQ        448(AX), BX
+	IMULQ        456(AX), BX
 	SHRQ         $0x10, BX
 	VPBROADCASTW BX, Z2
 	MOVQ         48(R8), BX
@@ -2668,7 +2862,7 @@ loop2:
 repeat4:
 	MOVWLZX      (R8), R10
 	VPBROADCASTW R10, Z2
-	IMULQ        448(AX), R10
+	IMULQ        456(AX), R10
 	SHRQ         $0x10, R10
 	VPBROADCASTW R10, Z7
 	VMOVDQU64    (DI), Z8
@@ -2748,7 +2942,7 @@ loop5:
 repeat7:
 	MOVWLZX      (R8), R10
 	VPBROADCASTW R10, Z2
-	IMULQ        448(AX), R10
+	IMULQ        456(AX), R10
 	SHRQ         $0x10, R10
 	VPBROADCASTW R10, Z5
 	VMOVDQU64    (DI), Z6
@@ -2802,7 +2996,7 @@ loop8:
 repeat10:
 	MOVWLZX      (R8), R10
 	VPBROADCASTW R10, Z2
-	IMULQ        448(AX), R10
+	IMULQ        456(AX), R10
 	SHRQ         $0x10, R10
 	VPBROADCASTW R10, Z4
 	VMOVDQU64    (DI), Z5
@@ -3028,22 +3222,197 @@ TEXT ·forwardTailPrime16AVX512(SB), $0-32
 	VMOVDQU64 zip16Half1<>+0(SB), Z2
 	MOVQ      data+8(FP), CX
 	MOVQ      twiddles+24(FP), DX
+	MOVQ      (DX), DX
 	XORL      BX, BX
-	XORL      SI, SI
-	MOVQ      size+16(FP), DI
-	SUBQ      $0x00000100, DI
-	CMPQ      SI, DI
+	MOVQ      size+16(FP), SI
+	SUBQ      $0x00000100, SI
+	CMPQ      BX, SI
 	JG        done2
 
 loop1:
-	VMOVDQU64       (CX)(SI*1), Z3
-	VMOVDQU64       128(CX)(SI*1), Z7
-	VMOVDQU64       64(CX)(SI*1), Z4
-	VMOVDQU64       192(CX)(SI*1), Z8
-	MOVQ            (DX), R8
-	MOVQ            (DX), R9
-	VPBROADCASTW    (R8)(BX*2), Z5
-	VPBROADCASTW    2(R9)(BX*2), Z9
+	VMOVDQU64    (CX)(BX*1), Z3
+	VMOVDQU64    128(CX)(BX*1), Z7
+	VMOVDQU64    64(CX)(BX*1), Z4
+	VMOVDQU64    192(CX)(BX*1), Z8
+	VPBROADCASTW (DX), Z5
+	VPBROADCASTW 2(DX), Z9
+	VPMULLW      Z4, Z5, Z6
+	VPMULLW      Z8, Z9, Z10
+	VPMULLW      128(AX), Z6, Z6
+	VPMULLW      128(AX), Z10, Z10
+	VPMULHUW     Z4, Z5, Z4
+	VPMULHUW     Z8, Z9, Z5
+	VPMULHUW     Z0, Z6, Z6
+	VPMULHUW     Z0, Z10, Z8
+	VPSUBW       Z6, Z4, Z4
+	VPSUBW       Z8, Z5, Z6
+	VPADDW       Z0, Z4, Z5
+	VPADDW       Z0, Z6, Z8
+	VPMINUW      Z5, Z4, Z4
+	VPMINUW      Z8, Z6, Z6
+	VPADDW       Z4, Z3, Z5
+	VPADDW       Z6, Z7, Z8
+	VPSUBW       Z0, Z5, Z10
+	VPSUBW       Z0, Z8, Z9
+	VPMINUW      Z10, Z5, Z5
+	VPMINUW      Z9, Z8, Z8
+	VPSUBW       Z4, Z3, Z3
+	VPSUBW       Z6, Z7, Z6
+	VPADDW       Z0, Z3, Z4
+	VPADDW       Z0, Z6, Z7
+	VPMINUW      Z4, Z3, Z3
+	VPMINUW      Z7, Z6, Z6
+	VMOVDQU64    Z5, Z4
+	VMOVDQU64    Z8, Z7
+	VPERMT2W     Z3, Z1, Z4
+	VPERMT2W     Z6, Z1, Z7
+	VMOVDQU64    Z5, Z5
+	VMOVDQU64    Z8, Z8
+	VPERMT2W     Z3, Z2, Z5
+	VPERMT2W     Z6, Z2, Z8
+	VMOVDQU64    Z4, (CX)(BX*1)
+	VMOVDQU64    Z7, 128(CX)(BX*1)
+	VMOVDQU64    Z5, 64(CX)(BX*1)
+	VMOVDQU64    Z8, 192(CX)(BX*1)
+	ADDQ         $0x00000004, DX
+	ADDQ         $0x00000100, BX
+	CMPQ         BX, SI
+	JLE          loop1
+
+done2:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 8(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done4
+
+loop3:
+	VMOVDQU64    (CX)(BX*1), Z3
+	VMOVDQU64    128(CX)(BX*1), Z7
+	VMOVDQU64    64(CX)(BX*1), Z4
+	VMOVDQU64    192(CX)(BX*1), Z8
+	VPBROADCASTD (DX), Z5
+	VPBROADCASTD 4(DX), Z9
+	VPMULLW      Z4, Z5, Z6
+	VPMULLW      Z8, Z9, Z10
+	VPMULLW      128(AX), Z6, Z6
+	VPMULLW      128(AX), Z10, Z10
+	VPMULHUW     Z4, Z5, Z4
+	VPMULHUW     Z8, Z9, Z5
+	VPMULHUW     Z0, Z6, Z6
+	VPMULHUW     Z0, Z10, Z8
+	VPSUBW       Z6, Z4, Z4
+	VPSUBW       Z8, Z5, Z6
+	VPADDW       Z0, Z4, Z5
+	VPADDW       Z0, Z6, Z8
+	VPMINUW      Z5, Z4, Z4
+	VPMINUW      Z8, Z6, Z6
+	VPADDW       Z4, Z3, Z5
+	VPADDW       Z6, Z7, Z8
+	VPSUBW       Z0, Z5, Z10
+	VPSUBW       Z0, Z8, Z9
+	VPMINUW      Z10, Z5, Z5
+	VPMINUW      Z9, Z8, Z8
+	VPSUBW       Z4, Z3, Z3
+	VPSUBW       Z6, Z7, Z6
+	VPADDW       Z0, Z3, Z4
+	VPADDW       Z0, Z6, Z7
+	VPMINUW      Z4, Z3, Z3
+	VPMINUW      Z7, Z6, Z6
+	VMOVDQU64    Z5, Z4
+	VMOVDQU64    Z8, Z7
+	VPERMT2W     Z3, Z1, Z4
+	VPERMT2W     Z6, Z1, Z7
+	VMOVDQU64    Z5, Z5
+	VMOVDQU64    Z8, Z8
+	VPERMT2W     Z3, Z2, Z5
+	VPERMT2W     Z6, Z2, Z8
+	VMOVDQU64    Z4, (CX)(BX*1)
+	VMOVDQU64    Z7, 128(CX)(BX*1)
+	VMOVDQU64    Z5, 64(CX)(BX*1)
+	VMOVDQU64    Z8, 192(CX)(BX*1)
+	ADDQ         $0x00000008, DX
+	ADDQ         $0x00000100, BX
+	CMPQ         BX, SI
+	JLE          loop3
+
+done4:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 16(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done6
+
+loop5:
+	VMOVDQU64    (CX)(BX*1), Z3
+	VMOVDQU64    128(CX)(BX*1), Z7
+	VMOVDQU64    64(CX)(BX*1), Z4
+	VMOVDQU64    192(CX)(BX*1), Z8
+	VPBROADCASTQ (DX), Z5
+	VPBROADCASTQ 8(DX), Z9
+	VPMULLW      Z4, Z5, Z6
+	VPMULLW      Z8, Z9, Z10
+	VPMULLW      128(AX), Z6, Z6
+	VPMULLW      128(AX), Z10, Z10
+	VPMULHUW     Z4, Z5, Z4
+	VPMULHUW     Z8, Z9, Z5
+	VPMULHUW     Z0, Z6, Z6
+	VPMULHUW     Z0, Z10, Z8
+	VPSUBW       Z6, Z4, Z4
+	VPSUBW       Z8, Z5, Z6
+	VPADDW       Z0, Z4, Z5
+	VPADDW       Z0, Z6, Z8
+	VPMINUW      Z5, Z4, Z4
+	VPMINUW      Z8, Z6, Z6
+	VPADDW       Z4, Z3, Z5
+	VPADDW       Z6, Z7, Z8
+	VPSUBW       Z0, Z5, Z10
+	VPSUBW       Z0, Z8, Z9
+	VPMINUW      Z10, Z5, Z5
+	VPMINUW      Z9, Z8, Z8
+	VPSUBW       Z4, Z3, Z3
+	VPSUBW       Z6, Z7, Z6
+	VPADDW       Z0, Z3, Z4
+	VPADDW       Z0, Z6, Z7
+	VPMINUW      Z4, Z3, Z3
+	VPMINUW      Z7, Z6, Z6
+	VMOVDQU64    Z5, Z4
+	VMOVDQU64    Z8, Z7
+	VPERMT2W     Z3, Z1, Z4
+	VPERMT2W     Z6, Z1, Z7
+	VMOVDQU64    Z5, Z5
+	VMOVDQU64    Z8, Z8
+	VPERMT2W     Z3, Z2, Z5
+	VPERMT2W     Z6, Z2, Z8
+	VMOVDQU64    Z4, (CX)(BX*1)
+	VMOVDQU64    Z7, 128(CX)(BX*1)
+	VMOVDQU64    Z5, 64(CX)(BX*1)
+	VMOVDQU64    Z8, 192(CX)(BX*1)
+	ADDQ         $0x00000010, DX
+	ADDQ         $0x00000100, BX
+	CMPQ         BX, SI
+	JLE          loop5
+
+done6:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 24(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done8
+
+loop7:
+	VMOVDQU64       (CX)(BX*1), Z3
+	VMOVDQU64       128(CX)(BX*1), Z7
+	VMOVDQU64       64(CX)(BX*1), Z4
+	VMOVDQU64       192(CX)(BX*1), Z8
+	VBROADCASTI32X4 (DX), Z5
+	VBROADCASTI32X4 16(DX), Z9
 	VPMULLW         Z4, Z5, Z6
 	VPMULLW         Z8, Z9, Z10
 	VPMULLW         128(AX), Z6, Z6
@@ -3078,212 +3447,134 @@ loop1:
 	VMOVDQU64       Z8, Z8
 	VPERMT2W        Z3, Z2, Z5
 	VPERMT2W        Z6, Z2, Z8
-	MOVQ            8(DX), R8
-	MOVQ            8(DX), R9
-	VPBROADCASTD    (R8)(BX*4), Z3
-	VPBROADCASTD    4(R9)(BX*4), Z9
-	VPMULLW         Z5, Z3, Z6
-	VPMULLW         Z8, Z9, Z10
-	VPMULLW         128(AX), Z6, Z6
-	VPMULLW         128(AX), Z10, Z10
-	VPMULHUW        Z5, Z3, Z3
-	VPMULHUW        Z8, Z9, Z5
-	VPMULHUW        Z0, Z6, Z6
-	VPMULHUW        Z0, Z10, Z8
-	VPSUBW          Z6, Z3, Z3
-	VPSUBW          Z8, Z5, Z6
-	VPADDW          Z0, Z3, Z5
-	VPADDW          Z0, Z6, Z8
-	VPMINUW         Z5, Z3, Z3
-	VPMINUW         Z8, Z6, Z6
-	VPADDW          Z3, Z4, Z5
-	VPADDW          Z6, Z7, Z8
-	VPSUBW          Z0, Z5, Z10
-	VPSUBW          Z0, Z8, Z9
-	VPMINUW         Z10, Z5, Z5
-	VPMINUW         Z9, Z8, Z8
-	VPSUBW          Z3, Z4, Z3
-	VPSUBW          Z6, Z7, Z6
-	VPADDW          Z0, Z3, Z4
-	VPADDW          Z0, Z6, Z7
-	VPMINUW         Z4, Z3, Z3
-	VPMINUW         Z7, Z6, Z6
-	VMOVDQU64       Z5, Z4
-	VMOVDQU64       Z8, Z7
-	VPERMT2W        Z3, Z1, Z4
-	VPERMT2W        Z6, Z1, Z7
-	VMOVDQU64       Z5, Z5
-	VMOVDQU64       Z8, Z8
-	VPERMT2W        Z3, Z2, Z5
-	VPERMT2W        Z6, Z2, Z8
-	MOVQ            16(DX), R8
-	MOVQ            16(DX), R9
-	VPBROADCASTQ    (R8)(BX*8), Z3
-	VPBROADCASTQ    8(R9)(BX*8), Z9
-	VPMULLW         Z5, Z3, Z6
-	VPMULLW         Z8, Z9, Z10
-	VPMULLW         128(AX), Z6, Z6
-	VPMULLW         128(AX), Z10, Z10
-	VPMULHUW        Z5, Z3, Z3
-	VPMULHUW        Z8, Z9, Z5
-	VPMULHUW        Z0, Z6, Z6
-	VPMULHUW        Z0, Z10, Z8
-	VPSUBW          Z6, Z3, Z3
-	VPSUBW          Z8, Z5, Z6
-	VPADDW          Z0, Z3, Z5
-	VPADDW          Z0, Z6, Z8
-	VPMINUW         Z5, Z3, Z3
-	VPMINUW         Z8, Z6, Z6
-	VPADDW          Z3, Z4, Z5
-	VPADDW          Z6, Z7, Z8
-	VPSUBW          Z0, Z5, Z10
-	VPSUBW          Z0, Z8, Z9
-	VPMINUW         Z10, Z5, Z5
-	VPMINUW         Z9, Z8, Z8
-	VPSUBW          Z3, Z4, Z3
-	VPSUBW          Z6, Z7, Z6
-	VPADDW          Z0, Z3, Z4
-	VPADDW          Z0, Z6, Z7
-	VPMINUW         Z4, Z3, Z3
-	VPMINUW         Z7, Z6, Z6
-	VMOVDQU64       Z5, Z4
-	VMOVDQU64       Z8, Z7
-	VPERMT2W        Z3, Z1, Z4
-	VPERMT2W        Z6, Z1, Z7
-	VMOVDQU64       Z5, Z5
-	VMOVDQU64       Z8, Z8
-	VPERMT2W        Z3, Z2, Z5
-	VPERMT2W        Z6, Z2, Z8
-	MOVQ            24(DX), R8
-	MOVQ            24(DX), R10
-	IMUL3Q          $0x10, BX, R9
-	IMUL3Q          $0x10, BX, R11
-	VBROADCASTI32X4 (R8)(R9*1), Z3
-	VBROADCASTI32X4 16(R10)(R11*1), Z9
-	VPMULLW         Z5, Z3, Z6
-	VPMULLW         Z8, Z9, Z10
-	VPMULLW         128(AX), Z6, Z6
-	VPMULLW         128(AX), Z10, Z10
-	VPMULHUW        Z5, Z3, Z3
-	VPMULHUW        Z8, Z9, Z5
-	VPMULHUW        Z0, Z6, Z6
-	VPMULHUW        Z0, Z10, Z8
-	VPSUBW          Z6, Z3, Z3
-	VPSUBW          Z8, Z5, Z6
-	VPADDW          Z0, Z3, Z5
-	VPADDW          Z0, Z6, Z8
-	VPMINUW         Z5, Z3, Z3
-	VPMINUW         Z8, Z6, Z6
-	VPADDW          Z3, Z4, Z5
-	VPADDW          Z6, Z7, Z8
-	VPSUBW          Z0, Z5, Z10
-	VPSUBW          Z0, Z8, Z9
-	VPMINUW         Z10, Z5, Z5
-	VPMINUW         Z9, Z8, Z8
-	VPSUBW          Z3, Z4, Z3
-	VPSUBW          Z6, Z7, Z6
-	VPADDW          Z0, Z3, Z4
-	VPADDW          Z0, Z6, Z7
-	VPMINUW         Z4, Z3, Z3
-	VPMINUW         Z7, Z6, Z6
-	VMOVDQU64       Z5, Z4
-	VMOVDQU64       Z8, Z7
-	VPERMT2W        Z3, Z1, Z4
-	VPERMT2W        Z6, Z1, Z7
-	VMOVDQU64       Z5, Z5
-	VMOVDQU64       Z8, Z8
-	VPERMT2W        Z3, Z2, Z5
-	VPERMT2W        Z6, Z2, Z8
-	MOVQ            32(DX), R8
-	MOVQ            32(DX), R10
-	IMUL3Q          $0x20, BX, R9
-	IMUL3Q          $0x20, BX, R11
-	VBROADCASTI64X4 (R8)(R9*1), Z3
-	VBROADCASTI64X4 32(R10)(R11*1), Z9
-	VPMULLW         Z5, Z3, Z6
-	VPMULLW         Z8, Z9, Z10
-	VPMULLW         128(AX), Z6, Z6
-	VPMULLW         128(AX), Z10, Z10
-	VPMULHUW        Z5, Z3, Z3
-	VPMULHUW        Z8, Z9, Z5
-	VPMULHUW        Z0, Z6, Z6
-	VPMULHUW        Z0, Z10, Z8
-	VPSUBW          Z6, Z3, Z3
-	VPSUBW          Z8, Z5, Z6
-	VPADDW          Z0, Z3, Z5
-	VPADDW          Z0, Z6, Z8
-	VPMINUW         Z5, Z3, Z3
-	VPMINUW         Z8, Z6, Z6
-	VPADDW          Z3, Z4, Z5
-	VPADDW          Z6, Z7, Z8
-	VPSUBW          Z0, Z5, Z10
-	VPSUBW          Z0, Z8, Z9
-	VPMINUW         Z10, Z5, Z5
-	VPMINUW         Z9, Z8, Z8
-	VPSUBW          Z3, Z4, Z3
-	VPSUBW          Z6, Z7, Z6
-	VPADDW          Z0, Z3, Z4
-	VPADDW          Z0, Z6, Z7
-	VPMINUW         Z4, Z3, Z3
-	VPMINUW         Z7, Z6, Z6
-	VMOVDQU64       Z5, Z4
-	VMOVDQU64       Z8, Z7
-	VPERMT2W        Z3, Z1, Z4
-	VPERMT2W        Z6, Z1, Z7
-	VMOVDQU64       Z5, Z5
-	VMOVDQU64       Z8, Z8
-	VPERMT2W        Z3, Z2, Z5
-	VPERMT2W        Z6, Z2, Z8
-	MOVQ            40(DX), R8
-	MOVQ            40(DX), R10
-	IMUL3Q          $0x40, BX, R9
-	IMUL3Q          $0x40, BX, R11
-	VMOVDQU64       (R8)(R9*1), Z3
-	VMOVDQU64       64(R10)(R11*1), Z9
-	VPMULLW         Z5, Z3, Z6
-	VPMULLW         Z8, Z9, Z10
-	VPMULLW         128(AX), Z6, Z6
-	VPMULLW         128(AX), Z10, Z10
-	VPMULHUW        Z5, Z3, Z3
-	VPMULHUW        Z8, Z9, Z5
-	VPMULHUW        Z0, Z6, Z6
-	VPMULHUW        Z0, Z10, Z8
-	VPSUBW          Z6, Z3, Z3
-	VPSUBW          Z8, Z5, Z6
-	VPADDW          Z0, Z3, Z5
-	VPADDW          Z0, Z6, Z8
-	VPMINUW         Z5, Z3, Z3
-	VPMINUW         Z8, Z6, Z6
-	VPADDW          Z3, Z4, Z5
-	VPADDW          Z6, Z7, Z8
-	VPSUBW          Z0, Z5, Z10
-	VPSUBW          Z0, Z8, Z9
-	VPMINUW         Z10, Z5, Z5
-	VPMINUW         Z9, Z8, Z8
-	VPSUBW          Z3, Z4, Z3
-	VPSUBW          Z6, Z7, Z6
-	VPADDW          Z0, Z3, Z4
-	VPADDW          Z0, Z6, Z7
-	VPMINUW         Z4, Z3, Z3
-	VPMINUW         Z7, Z6, Z6
-	VMOVDQU64       Z5, Z4
-	VMOVDQU64       Z8, Z7
-	VPERMT2W        Z3, Z1, Z4
-	VPERMT2W        Z6, Z1, Z7
-	VMOVDQU64       Z5, Z5
-	VMOVDQU64       Z8, Z8
-	VPERMT2W        Z3, Z2, Z5
-	VPERMT2W        Z6, Z2, Z8
-	VMOVDQU64       Z4, (CX)(SI*1)
-	VMOVDQU64       Z7, 128(CX)(SI*1)
-	VMOVDQU64       Z5, 64(CX)(SI*1)
-	VMOVDQU64       Z8, 192(CX)(SI*1)
-	ADDQ            $0x02, BX
-	ADDQ            $0x00000100, SI
-	CMPQ            SI, DI
-	JLE             loop1
+	VMOVDQU64       Z4, (CX)(BX*1)
+	VMOVDQU64       Z7, 128(CX)(BX*1)
+	VMOVDQU64       Z5, 64(CX)(BX*1)
+	VMOVDQU64       Z8, 192(CX)(BX*1)
+	ADDQ            $0x00000020, DX
+	ADDQ            $0x00000100, BX
+	CMPQ            BX, SI
+	JLE             loop7
 
-done2:
+done8:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 32(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done10
+
+loop9:
+	VMOVDQU64       (CX)(BX*1), Z3
+	VMOVDQU64       128(CX)(BX*1), Z7
+	VMOVDQU64       64(CX)(BX*1), Z4
+	VMOVDQU64       192(CX)(BX*1), Z8
+	VBROADCASTI64X4 (DX), Z5
+	VBROADCASTI64X4 32(DX), Z9
+	VPMULLW         Z4, Z5, Z6
+	VPMULLW         Z8, Z9, Z10
+	VPMULLW         128(AX), Z6, Z6
+	VPMULLW         128(AX), Z10, Z10
+	VPMULHUW        Z4, Z5, Z4
+	VPMULHUW        Z8, Z9, Z5
+	VPMULHUW        Z0, Z6, Z6
+	VPMULHUW        Z0, Z10, Z8
+	VPSUBW          Z6, Z4, Z4
+	VPSUBW          Z8, Z5, Z6
+	VPADDW          Z0, Z4, Z5
+	VPADDW          Z0, Z6, Z8
+	VPMINUW         Z5, Z4, Z4
+	VPMINUW         Z8, Z6, Z6
+	VPADDW          Z4, Z3, Z5
+	VPADDW          Z6, Z7, Z8
+	VPSUBW          Z0, Z5, Z10
+	VPSUBW          Z0, Z8, Z9
+	VPMINUW         Z10, Z5, Z5
+	VPMINUW         Z9, Z8, Z8
+	VPSUBW          Z4, Z3, Z3
+	VPSUBW          Z6, Z7, Z6
+	VPADDW          Z0, Z3, Z4
+	VPADDW          Z0, Z6, Z7
+	VPMINUW         Z4, Z3, Z3
+	VPMINUW         Z7, Z6, Z6
+	VMOVDQU64       Z5, Z4
+	VMOVDQU64       Z8, Z7
+	VPERMT2W        Z3, Z1, Z4
+	VPERMT2W        Z6, Z1, Z7
+	VMOVDQU64       Z5, Z5
+	VMOVDQU64       Z8, Z8
+	VPERMT2W        Z3, Z2, Z5
+	VPERMT2W        Z6, Z2, Z8
+	VMOVDQU64       Z4, (CX)(BX*1)
+	VMOVDQU64       Z7, 128(CX)(BX*1)
+	VMOVDQU64       Z5, 64(CX)(BX*1)
+	VMOVDQU64       Z8, 192(CX)(BX*1)
+	ADDQ            $0x00000040, DX
+	ADDQ            $0x00000100, BX
+	CMPQ            BX, SI
+	JLE             loop9
+
+done10:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 40(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done12
+
+loop11:
+	VMOVDQU64 (CX)(BX*1), Z3
+	VMOVDQU64 128(CX)(BX*1), Z7
+	VMOVDQU64 64(CX)(BX*1), Z4
+	VMOVDQU64 192(CX)(BX*1), Z8
+	VMOVDQU64 (DX), Z5
+	VMOVDQU64 64(DX), Z9
+	VPMULLW   Z4, Z5, Z6
+	VPMULLW   Z8, Z9, Z10
+	VPMULLW   128(AX), Z6, Z6
+	VPMULLW   128(AX), Z10, Z10
+	VPMULHUW  Z4, Z5, Z4
+	VPMULHUW  Z8, Z9, Z5
+	VPMULHUW  Z0, Z6, Z6
+	VPMULHUW  Z0, Z10, Z8
+	VPSUBW    Z6, Z4, Z4
+	VPSUBW    Z8, Z5, Z6
+	VPADDW    Z0, Z4, Z5
+	VPADDW    Z0, Z6, Z8
+	VPMINUW   Z5, Z4, Z4
+	VPMINUW   Z8, Z6, Z6
+	VPADDW    Z4, Z3, Z5
+	VPADDW    Z6, Z7, Z8
+	VPSUBW    Z0, Z5, Z10
+	VPSUBW    Z0, Z8, Z9
+	VPMINUW   Z10, Z5, Z5
+	VPMINUW   Z9, Z8, Z8
+	VPSUBW    Z4, Z3, Z3
+	VPSUBW    Z6, Z7, Z6
+	VPADDW    Z0, Z3, Z4
+	VPADDW    Z0, Z6, Z7
+	VPMINUW   Z4, Z3, Z3
+	VPMINUW   Z7, Z6, Z6
+	VMOVDQU64 Z5, Z4
+	VMOVDQU64 Z8, Z7
+	VPERMT2W  Z3, Z1, Z4
+	VPERMT2W  Z6, Z1, Z7
+	VMOVDQU64 Z5, Z5
+	VMOVDQU64 Z8, Z8
+	VPERMT2W  Z3, Z2, Z5
+	VPERMT2W  Z6, Z2, Z8
+	VMOVDQU64 Z4, (CX)(BX*1)
+	VMOVDQU64 Z7, 128(CX)(BX*1)
+	VMOVDQU64 Z5, 64(CX)(BX*1)
+	VMOVDQU64 Z8, 192(CX)(BX*1)
+	ADDQ      $0x00000080, DX
+	ADDQ      $0x00000100, BX
+	CMPQ      BX, SI
+	JLE       loop11
+
+done12:
 	VZEROUPPER
 	RET
 
@@ -3298,262 +3589,359 @@ TEXT ·inverseTailPrime16AVX512(SB), $0-32
 	VMOVDQU64 unzip16Half1<>+0(SB), Z2
 	MOVQ      data+8(FP), CX
 	MOVQ      twiddles+24(FP), DX
+	MOVQ      40(DX), DX
 	XORL      BX, BX
-	XORL      SI, SI
-	MOVQ      size+16(FP), DI
-	SUBQ      $0x00000100, DI
-	CMPQ      SI, DI
+	MOVQ      size+16(FP), SI
+	SUBQ      $0x00000100, SI
+	CMPQ      BX, SI
 	JG        done2
 
 loop1:
-	VMOVDQU64       (CX)(SI*1), Z3
-	VMOVDQU64       128(CX)(SI*1), Z6
-	VMOVDQU64       64(CX)(SI*1), Z4
-	VMOVDQU64       192(CX)(SI*1), Z7
-	VMOVDQU64       Z3, Z5
-	VMOVDQU64       Z6, Z8
-	VPERMT2W        Z4, Z1, Z5
-	VPERMT2W        Z7, Z1, Z8
-	VMOVDQU64       Z3, Z3
-	VMOVDQU64       Z6, Z6
-	VPERMT2W        Z4, Z2, Z3
-	VPERMT2W        Z7, Z2, Z6
-	VPADDW          Z3, Z5, Z4
-	VPADDW          Z6, Z8, Z7
-	VPSUBW          Z0, Z4, Z10
-	VPSUBW          Z0, Z7, Z9
-	VPMINUW         Z10, Z4, Z4
-	VPMINUW         Z9, Z7, Z7
-	VPSUBW          Z3, Z5, Z3
-	VPSUBW          Z6, Z8, Z6
-	VPADDW          Z0, Z3, Z5
-	VPADDW          Z0, Z6, Z8
-	VPMINUW         Z5, Z3, Z3
-	VPMINUW         Z8, Z6, Z8
-	MOVQ            40(DX), R8
-	MOVQ            40(DX), R10
-	IMUL3Q          $0x40, BX, R9
-	IMUL3Q          $0x40, BX, R11
-	VMOVDQU64       (R8)(R9*1), Z5
-	VMOVDQU64       64(R10)(R11*1), Z9
-	VPMULLW         Z3, Z5, Z6
-	VPMULLW         Z8, Z9, Z10
-	VPMULLW         128(AX), Z6, Z6
-	VPMULLW         128(AX), Z10, Z10
-	VPMULHUW        Z3, Z5, Z3
-	VPMULHUW        Z8, Z9, Z5
-	VPMULHUW        Z0, Z6, Z6
-	VPMULHUW        Z0, Z10, Z8
-	VPSUBW          Z6, Z3, Z3
-	VPSUBW          Z8, Z5, Z6
-	VPADDW          Z0, Z3, Z5
-	VPADDW          Z0, Z6, Z8
-	VPMINUW         Z5, Z3, Z3
-	VPMINUW         Z8, Z6, Z6
-	VMOVDQU64       Z4, Z5
-	VMOVDQU64       Z7, Z8
-	VPERMT2W        Z3, Z1, Z5
-	VPERMT2W        Z6, Z1, Z8
-	VMOVDQU64       Z4, Z4
-	VMOVDQU64       Z7, Z7
-	VPERMT2W        Z3, Z2, Z4
-	VPERMT2W        Z6, Z2, Z7
-	VPADDW          Z4, Z5, Z3
-	VPADDW          Z7, Z8, Z6
-	VPSUBW          Z0, Z3, Z10
-	VPSUBW          Z0, Z6, Z9
-	VPMINUW         Z10, Z3, Z3
-	VPMINUW         Z9, Z6, Z6
-	VPSUBW          Z4, Z5, Z4
-	VPSUBW          Z7, Z8, Z7
-	VPADDW          Z0, Z4, Z5
-	VPADDW          Z0, Z7, Z8
-	VPMINUW         Z5, Z4, Z4
-	VPMINUW         Z8, Z7, Z8
-	MOVQ            32(DX), R8
-	MOVQ            32(DX), R10
-	IMUL3Q          $0x20, BX, R9
-	IMUL3Q          $0x20, BX, R11
-	VBROADCASTI64X4 (R8)(R9*1), Z5
-	VBROADCASTI64X4 32(R10)(R11*1), Z9
-	VPMULLW         Z4, Z5, Z7
-	VPMULLW         Z8, Z9, Z10
-	VPMULLW         128(AX), Z7, Z7
-	VPMULLW         128(AX), Z10, Z10
-	VPMULHUW        Z4, Z5, Z4
-	VPMULHUW        Z8, Z9, Z5
-	VPMULHUW        Z0, Z7, Z7
-	VPMULHUW        Z0, Z10, Z8
-	VPSUBW          Z7, Z4, Z4
-	VPSUBW          Z8, Z5, Z7
-	VPADDW          Z0, Z4, Z5
-	VPADDW          Z0, Z7, Z8
-	VPMINUW         Z5, Z4, Z4
-	VPMINUW         Z8, Z7, Z7
-	VMOVDQU64       Z3, Z5
-	VMOVDQU64       Z6, Z8
-	VPERMT2W        Z4, Z1, Z5
-	VPERMT2W        Z7, Z1, Z8
-	VMOVDQU64       Z3, Z3
-	VMOVDQU64       Z6, Z6
-	VPERMT2W        Z4, Z2, Z3
-	VPERMT2W        Z7, Z2, Z6
-	VPADDW          Z3, Z5, Z4
-	VPADDW          Z6, Z8, Z7
-	VPSUBW          Z0, Z4, Z10
-	VPSUBW          Z0, Z7, Z9
-	VPMINUW         Z10, Z4, Z4
-	VPMINUW         Z9, Z7, Z7
-	VPSUBW          Z3, Z5, Z3
-	VPSUBW          Z6, Z8, Z6
-	VPADDW          Z0, Z3, Z5
-	VPADDW          Z0, Z6, Z8
-	VPMINUW         Z5, Z3, Z3
-	VPMINUW         Z8, Z6, Z8
-	MOVQ            24(DX), R8
-	MOVQ            24(DX), R10
-	IMUL3Q          $0x10, BX, R9
-	IMUL3Q          $0x10, BX, R11
-	VBROADCASTI32X4 (R8)(R9*1), Z5
-	VBROADCASTI32X4 16(R10)(R11*1), Z9
-	VPMULLW         Z3, Z5, Z6
-	VPMULLW         Z8, Z9, Z10
-	VPMULLW         128(AX), Z6, Z6
-	VPMULLW         128(AX), Z10, Z10
-	VPMULHUW        Z3, Z5, Z3
-	VPMULHUW        Z8, Z9, Z5
-	VPMULHUW        Z0, Z6, Z6
-	VPMULHUW        Z0, Z10, Z8
-	VPSUBW          Z6, Z3, Z3
-	VPSUBW          Z8, Z5, Z6
-	VPADDW          Z0, Z3, Z5
-	VPADDW          Z0, Z6, Z8
-	VPMINUW         Z5, Z3, Z3
-	VPMINUW         Z8, Z6, Z6
-	VMOVDQU64       Z4, Z5
-	VMOVDQU64       Z7, Z8
-	VPERMT2W        Z3, Z1, Z5
-	VPERMT2W        Z6, Z1, Z8
-	VMOVDQU64       Z4, Z4
-	VMOVDQU64       Z7, Z7
-	VPERMT2W        Z3, Z2, Z4
-	VPERMT2W        Z6, Z2, Z7
-	VPADDW          Z4, Z5, Z3
-	VPADDW          Z7, Z8, Z6
-	VPSUBW          Z0, Z3, Z10
-	VPSUBW          Z0, Z6, Z9
-	VPMINUW         Z10, Z3, Z3
-	VPMINUW         Z9, Z6, Z6
-	VPSUBW          Z4, Z5, Z4
-	VPSUBW          Z7, Z8, Z7
-	VPADDW          Z0, Z4, Z5
-	VPADDW          Z0, Z7, Z8
-	VPMINUW         Z5, Z4, Z4
-	VPMINUW         Z8, Z7, Z8
-	MOVQ            16(DX), R8
-	MOVQ            16(DX), R9
-	VPBROADCASTQ    (R8)(BX*8), Z5
-	VPBROADCASTQ    8(R9)(BX*8), Z9
-	VPMULLW         Z4, Z5, Z7
-	VPMULLW         Z8, Z9, Z10
-	VPMULLW         128(AX), Z7, Z7
-	VPMULLW         128(AX), Z10, Z10
-	VPMULHUW        Z4, Z5, Z4
-	VPMULHUW        Z8, Z9, Z5
-	VPMULHUW        Z0, Z7, Z7
-	VPMULHUW        Z0, Z10, Z8
-	VPSUBW          Z7, Z4, Z4
-	VPSUBW          Z8, Z5, Z7
-	VPADDW          Z0, Z4, Z5
-	VPADDW          Z0, Z7, Z8
-	VPMINUW         Z5, Z4, Z4
-	VPMINUW         Z8, Z7, Z7
-	VMOVDQU64       Z3, Z5
-	VMOVDQU64       Z6, Z8
-	VPERMT2W        Z4, Z1, Z5
-	VPERMT2W        Z7, Z1, Z8
-	VMOVDQU64       Z3, Z3
-	VMOVDQU64       Z6, Z6
-	VPERMT2W        Z4, Z2, Z3
-	VPERMT2W        Z7, Z2, Z6
-	VPADDW          Z3, Z5, Z4
-	VPADDW          Z6, Z8, Z7
-	VPSUBW          Z0, Z4, Z10
-	VPSUBW          Z0, Z7, Z9
-	VPMINUW         Z10, Z4, Z4
-	VPMINUW         Z9, Z7, Z7
-	VPSUBW          Z3, Z5, Z3
-	VPSUBW          Z6, Z8, Z6
-	VPADDW          Z0, Z3, Z5
-	VPADDW          Z0, Z6, Z8
-	VPMINUW         Z5, Z3, Z3
-	VPMINUW         Z8, Z6, Z8
-	MOVQ            8(DX), R8
-	MOVQ            8(DX), R9
-	VPBROADCASTD    (R8)(BX*4), Z5
-	VPBROADCASTD    4(R9)(BX*4), Z9
-	VPMULLW         Z3, Z5, Z6
-	VPMULLW         Z8, Z9, Z10
-	VPMULLW         128(AX), Z6, Z6
-	VPMULLW         128(AX), Z10, Z10
-	VPMULHUW        Z3, Z5, Z3
-	VPMULHUW        Z8, Z9, Z5
-	VPMULHUW        Z0, Z6, Z6
-	VPMULHUW        Z0, Z10, Z8
-	VPSUBW          Z6, Z3, Z3
-	VPSUBW          Z8, Z5, Z6
-	VPADDW          Z0, Z3, Z5
-	VPADDW          Z0, Z6, Z8
-	VPMINUW         Z5, Z3, Z3
-	VPMINUW         Z8, Z6, Z6
-	VMOVDQU64       Z4, Z5
-	VMOVDQU64       Z7, Z8
-	VPERMT2W        Z3, Z1, Z5
-	VPERMT2W        Z6, Z1, Z8
-	VMOVDQU64       Z4, Z4
-	VMOVDQU64       Z7, Z7
-	VPERMT2W        Z3, Z2, Z4
-	VPERMT2W        Z6, Z2, Z7
-	VPADDW          Z4, Z5, Z3
-	VPADDW          Z7, Z8, Z6
-	VPSUBW          Z0, Z3, Z10
-	VPSUBW          Z0, Z6, Z9
-	VPMINUW         Z10, Z3, Z3
-	VPMINUW         Z9, Z6, Z6
-	VPSUBW          Z4, Z5, Z4
-	VPSUBW          Z7, Z8, Z7
-	VPADDW          Z0, Z4, Z5
-	VPADDW          Z0, Z7, Z8
-	VPMINUW         Z5, Z4, Z4
-	VPMINUW         Z8, Z7, Z8
-	MOVQ            (DX), R8
-	MOVQ            (DX), R9
-	VPBROADCASTW    (R8)(BX*2), Z5
-	VPBROADCASTW    2(R9)(BX*2), Z9
-	VPMULLW         Z4, Z5, Z7
-	VPMULLW         Z8, Z9, Z10
-	VPMULLW         128(AX), Z7, Z7
-	VPMULLW         128(AX), Z10, Z10
-	VPMULHUW        Z4, Z5, Z4
-	VPMULHUW        Z8, Z9, Z5
-	VPMULHUW        Z0, Z7, Z7
-	VPMULHUW        Z0, Z10, Z8
-	VPSUBW          Z7, Z4, Z4
-	VPSUBW          Z8, Z5, Z7
-	VPADDW          Z0, Z4, Z5
-	VPADDW          Z0, Z7, Z8
-	VPMINUW         Z5, Z4, Z4
-	VPMINUW         Z8, Z7, Z5
-	VMOVDQU64       Z3, (CX)(SI*1)
-	VMOVDQU64       Z6, 128(CX)(SI*1)
-	VMOVDQU64       Z4, 64(CX)(SI*1)
-	VMOVDQU64       Z5, 192(CX)(SI*1)
-	ADDQ            $0x02, BX
-	ADDQ            $0x00000100, SI
-	CMPQ            SI, DI
-	JLE             loop1
+	VMOVDQU64 (CX)(BX*1), Z3
+	VMOVDQU64 128(CX)(BX*1), Z6
+	VMOVDQU64 64(CX)(BX*1), Z4
+	VMOVDQU64 192(CX)(BX*1), Z7
+	VMOVDQU64 Z3, Z5
+	VMOVDQU64 Z6, Z8
+	VPERMT2W  Z4, Z1, Z5
+	VPERMT2W  Z7, Z1, Z8
+	VMOVDQU64 Z3, Z3
+	VMOVDQU64 Z6, Z6
+	VPERMT2W  Z4, Z2, Z3
+	VPERMT2W  Z7, Z2, Z6
+	VPADDW    Z3, Z5, Z4
+	VPADDW    Z6, Z8, Z7
+	VPSUBW    Z0, Z4, Z10
+	VPSUBW    Z0, Z7, Z9
+	VPMINUW   Z10, Z4, Z4
+	VPMINUW   Z9, Z7, Z7
+	VPSUBW    Z3, Z5, Z3
+	VPSUBW    Z6, Z8, Z6
+	VPADDW    Z0, Z3, Z5
+	VPADDW    Z0, Z6, Z8
+	VPMINUW   Z5, Z3, Z3
+	VPMINUW   Z8, Z6, Z8
+	VMOVDQU64 (DX), Z5
+	VMOVDQU64 64(DX), Z9
+	VPMULLW   Z3, Z5, Z6
+	VPMULLW   Z8, Z9, Z10
+	VPMULLW   128(AX), Z6, Z6
+	VPMULLW   128(AX), Z10, Z10
+	VPMULHUW  Z3, Z5, Z3
+	VPMULHUW  Z8, Z9, Z5
+	VPMULHUW  Z0, Z6, Z6
+	VPMULHUW  Z0, Z10, Z8
+	VPSUBW    Z6, Z3, Z3
+	VPSUBW    Z8, Z5, Z6
+	VPADDW    Z0, Z3, Z5
+	VPADDW    Z0, Z6, Z8
+	VPMINUW   Z5, Z3, Z3
+	VPMINUW   Z8, Z6, Z5
+	VMOVDQU64 Z4, (CX)(BX*1)
+	VMOVDQU64 Z7, 128(CX)(BX*1)
+	VMOVDQU64 Z3, 64(CX)(BX*1)
+	VMOVDQU64 Z5, 192(CX)(BX*1)
+	ADDQ      $0x00000080, DX
+	ADDQ      $0x00000100, BX
+	CMPQ      BX, SI
+	JLE       loop1
 
 done2:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 32(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done4
+
+loop3:
+	VMOVDQU64       (CX)(BX*1), Z3
+	VMOVDQU64       128(CX)(BX*1), Z6
+	VMOVDQU64       64(CX)(BX*1), Z4
+	VMOVDQU64       192(CX)(BX*1), Z7
+	VMOVDQU64       Z3, Z5
+	VMOVDQU64       Z6, Z8
+	VPERMT2W        Z4, Z1, Z5
+	VPERMT2W        Z7, Z1, Z8
+	VMOVDQU64       Z3, Z3
+	VMOVDQU64       Z6, Z6
+	VPERMT2W        Z4, Z2, Z3
+	VPERMT2W        Z7, Z2, Z6
+	VPADDW          Z3, Z5, Z4
+	VPADDW          Z6, Z8, Z7
+	VPSUBW          Z0, Z4, Z10
+	VPSUBW          Z0, Z7, Z9
+	VPMINUW         Z10, Z4, Z4
+	VPMINUW         Z9, Z7, Z7
+	VPSUBW          Z3, Z5, Z3
+	VPSUBW          Z6, Z8, Z6
+	VPADDW          Z0, Z3, Z5
+	VPADDW          Z0, Z6, Z8
+	VPMINUW         Z5, Z3, Z3
+	VPMINUW         Z8, Z6, Z8
+	VBROADCASTI64X4 (DX), Z5
+	VBROADCASTI64X4 32(DX), Z9
+	VPMULLW         Z3, Z5, Z6
+	VPMULLW         Z8, Z9, Z10
+	VPMULLW         128(AX), Z6, Z6
+	VPMULLW         128(AX), Z10, Z10
+	VPMULHUW        Z3, Z5, Z3
+	VPMULHUW        Z8, Z9, Z5
+	VPMULHUW        Z0, Z6, Z6
+	VPMULHUW        Z0, Z10, Z8
+	VPSUBW          Z6, Z3, Z3
+	VPSUBW          Z8, Z5, Z6
+	VPADDW          Z0, Z3, Z5
+	VPADDW          Z0, Z6, Z8
+	VPMINUW         Z5, Z3, Z3
+	VPMINUW         Z8, Z6, Z5
+	VMOVDQU64       Z4, (CX)(BX*1)
+	VMOVDQU64       Z7, 128(CX)(BX*1)
+	VMOVDQU64       Z3, 64(CX)(BX*1)
+	VMOVDQU64       Z5, 192(CX)(BX*1)
+	ADDQ            $0x00000040, DX
+	ADDQ            $0x00000100, BX
+	CMPQ            BX, SI
+	JLE             loop3
+
+done4:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 24(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done6
+
+loop5:
+	VMOVDQU64       (CX)(BX*1), Z3
+	VMOVDQU64       128(CX)(BX*1), Z6
+	VMOVDQU64       64(CX)(BX*1), Z4
+	VMOVDQU64       192(CX)(BX*1), Z7
+	VMOVDQU64       Z3, Z5
+	VMOVDQU64       Z6, Z8
+	VPERMT2W        Z4, Z1, Z5
+	VPERMT2W        Z7, Z1, Z8
+	VMOVDQU64       Z3, Z3
+	VMOVDQU64       Z6, Z6
+	VPERMT2W        Z4, Z2, Z3
+	VPERMT2W        Z7, Z2, Z6
+	VPADDW          Z3, Z5, Z4
+	VPADDW          Z6, Z8, Z7
+	VPSUBW          Z0, Z4, Z10
+	VPSUBW          Z0, Z7, Z9
+	VPMINUW         Z10, Z4, Z4
+	VPMINUW         Z9, Z7, Z7
+	VPSUBW          Z3, Z5, Z3
+	VPSUBW          Z6, Z8, Z6
+	VPADDW          Z0, Z3, Z5
+	VPADDW          Z0, Z6, Z8
+	VPMINUW         Z5, Z3, Z3
+	VPMINUW         Z8, Z6, Z8
+	VBROADCASTI32X4 (DX), Z5
+	VBROADCASTI32X4 16(DX), Z9
+	VPMULLW         Z3, Z5, Z6
+	VPMULLW         Z8, Z9, Z10
+	VPMULLW         128(AX), Z6, Z6
+	VPMULLW         128(AX), Z10, Z10
+	VPMULHUW        Z3, Z5, Z3
+	VPMULHUW        Z8, Z9, Z5
+	VPMULHUW        Z0, Z6, Z6
+	VPMULHUW        Z0, Z10, Z8
+	VPSUBW          Z6, Z3, Z3
+	VPSUBW          Z8, Z5, Z6
+	VPADDW          Z0, Z3, Z5
+	VPADDW          Z0, Z6, Z8
+	VPMINUW         Z5, Z3, Z3
+	VPMINUW         Z8, Z6, Z5
+	VMOVDQU64       Z4, (CX)(BX*1)
+	VMOVDQU64       Z7, 128(CX)(BX*1)
+	VMOVDQU64       Z3, 64(CX)(BX*1)
+	VMOVDQU64       Z5, 192(CX)(BX*1)
+	ADDQ            $0x00000020, DX
+	ADDQ            $0x00000100, BX
+	CMPQ            BX, SI
+	JLE             loop5
+
+done6:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 16(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done8
+
+loop7:
+	VMOVDQU64    (CX)(BX*1), Z3
+	VMOVDQU64    128(CX)(BX*1), Z6
+	VMOVDQU64    64(CX)(BX*1), Z4
+	VMOVDQU64    192(CX)(BX*1), Z7
+	VMOVDQU64    Z3, Z5
+	VMOVDQU64    Z6, Z8
+	VPERMT2W     Z4, Z1, Z5
+	VPERMT2W     Z7, Z1, Z8
+	VMOVDQU64    Z3, Z3
+	VMOVDQU64    Z6, Z6
+	VPERMT2W     Z4, Z2, Z3
+	VPERMT2W     Z7, Z2, Z6
+	VPADDW       Z3, Z5, Z4
+	VPADDW       Z6, Z8, Z7
+	VPSUBW       Z0, Z4, Z10
+	VPSUBW       Z0, Z7, Z9
+	VPMINUW      Z10, Z4, Z4
+	VPMINUW      Z9, Z7, Z7
+	VPSUBW       Z3, Z5, Z3
+	VPSUBW       Z6, Z8, Z6
+	VPADDW       Z0, Z3, Z5
+	VPADDW       Z0, Z6, Z8
+	VPMINUW      Z5, Z3, Z3
+	VPMINUW      Z8, Z6, Z8
+	VPBROADCASTQ (DX), Z5
+	VPBROADCASTQ 8(DX), Z9
+	VPMULLW      Z3, Z5, Z6
+	VPMULLW      Z8, Z9, Z10
+	VPMULLW      128(AX), Z6, Z6
+	VPMULLW      128(AX), Z10, Z10
+	VPMULHUW     Z3, Z5, Z3
+	VPMULHUW     Z8, Z9, Z5
+	VPMULHUW     Z0, Z6, Z6
+	VPMULHUW     Z0, Z10, Z8
+	VPSUBW       Z6, Z3, Z3
+	VPSUBW       Z8, Z5, Z6
+	VPADDW       Z0, Z3, Z5
+	VPADDW       Z0, Z6, Z8
+	VPMINUW      Z5, Z3, Z3
+	VPMINUW      Z8, Z6, Z5
+	VMOVDQU64    Z4, (CX)(BX*1)
+	VMOVDQU64    Z7, 128(CX)(BX*1)
+	VMOVDQU64    Z3, 64(CX)(BX*1)
+	VMOVDQU64    Z5, 192(CX)(BX*1)
+	ADDQ         $0x00000010, DX
+	ADDQ         $0x00000100, BX
+	CMPQ         BX, SI
+	JLE          loop7
+
+done8:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 8(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done10
+
+loop9:
+	VMOVDQU64    (CX)(BX*1), Z3
+	VMOVDQU64    128(CX)(BX*1), Z6
+	VMOVDQU64    64(CX)(BX*1), Z4
+	VMOVDQU64    192(CX)(BX*1), Z7
+	VMOVDQU64    Z3, Z5
+	VMOVDQU64    Z6, Z8
+	VPERMT2W     Z4, Z1, Z5
+	VPERMT2W     Z7, Z1, Z8
+	VMOVDQU64    Z3, Z3
+	VMOVDQU64    Z6, Z6
+	VPERMT2W     Z4, Z2, Z3
+	VPERMT2W     Z7, Z2, Z6
+	VPADDW       Z3, Z5, Z4
+	VPADDW       Z6, Z8, Z7
+	VPSUBW       Z0, Z4, Z10
+	VPSUBW       Z0, Z7, Z9
+	VPMINUW      Z10, Z4, Z4
+	VPMINUW      Z9, Z7, Z7
+	VPSUBW       Z3, Z5, Z3
+	VPSUBW       Z6, Z8, Z6
+	VPADDW       Z0, Z3, Z5
+	VPADDW       Z0, Z6, Z8
+	VPMINUW      Z5, Z3, Z3
+	VPMINUW      Z8, Z6, Z8
+	VPBROADCASTD (DX), Z5
+	VPBROADCASTD 4(DX), Z9
+	VPMULLW      Z3, Z5, Z6
+	VPMULLW      Z8, Z9, Z10
+	VPMULLW      128(AX), Z6, Z6
+	VPMULLW      128(AX), Z10, Z10
+	VPMULHUW     Z3, Z5, Z3
+	VPMULHUW     Z8, Z9, Z5
+	VPMULHUW     Z0, Z6, Z6
+	VPMULHUW     Z0, Z10, Z8
+	VPSUBW       Z6, Z3, Z3
+	VPSUBW       Z8, Z5, Z6
+	VPADDW       Z0, Z3, Z5
+	VPADDW       Z0, Z6, Z8
+	VPMINUW      Z5, Z3, Z3
+	VPMINUW      Z8, Z6, Z5
+	VMOVDQU64    Z4, (CX)(BX*1)
+	VMOVDQU64    Z7, 128(CX)(BX*1)
+	VMOVDQU64    Z3, 64(CX)(BX*1)
+	VMOVDQU64    Z5, 192(CX)(BX*1)
+	ADDQ         $0x00000008, DX
+	ADDQ         $0x00000100, BX
+	CMPQ         BX, SI
+	JLE          loop9
+
+done10:
+	MOVQ twiddles+24(FP), DX
+	MOVQ (DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done12
+
+loop11:
+	VMOVDQU64    (CX)(BX*1), Z3
+	VMOVDQU64    128(CX)(BX*1), Z6
+	VMOVDQU64    64(CX)(BX*1), Z4
+	VMOVDQU64    192(CX)(BX*1), Z7
+	VMOVDQU64    Z3, Z5
+	VMOVDQU64    Z6, Z8
+	VPERMT2W     Z4, Z1, Z5
+	VPERMT2W     Z7, Z1, Z8
+	VMOVDQU64    Z3, Z3
+	VMOVDQU64    Z6, Z6
+	VPERMT2W     Z4, Z2, Z3
+	VPERMT2W     Z7, Z2, Z6
+	VPADDW       Z3, Z5, Z4
+	VPADDW       Z6, Z8, Z7
+	VPSUBW       Z0, Z4, Z10
+	VPSUBW       Z0, Z7, Z9
+	VPMINUW      Z10, Z4, Z4
+	VPMINUW      Z9, Z7, Z7
+	VPSUBW       Z3, Z5, Z3
+	VPSUBW       Z6, Z8, Z6
+	VPADDW       Z0, Z3, Z5
+	VPADDW       Z0, Z6, Z8
+	VPMINUW      Z5, Z3, Z3
+	VPMINUW      Z8, Z6, Z8
+	VPBROADCASTW (DX), Z5
+	VPBROADCASTW 2(DX), Z9
+	VPMULLW      Z3, Z5, Z6
+	VPMULLW      Z8, Z9, Z10
+	VPMULLW      128(AX), Z6, Z6
+	VPMULLW      128(AX), Z10, Z10
+	VPMULHUW     Z3, Z5, Z3
+	VPMULHUW     Z8, Z9, Z5
+	VPMULHUW     Z0, Z6, Z6
+	VPMULHUW     Z0, Z10, Z8
+	VPSUBW       Z6, Z3, Z3
+	VPSUBW       Z8, Z5, Z6
+	VPADDW       Z0, Z3, Z5
+	VPADDW       Z0, Z6, Z8
+	VPMINUW      Z5, Z3, Z3
+	VPMINUW      Z8, Z6, Z5
+	VMOVDQU64    Z4, (CX)(BX*1)
+	VMOVDQU64    Z7, 128(CX)(BX*1)
+	VMOVDQU64    Z3, 64(CX)(BX*1)
+	VMOVDQU64    Z5, 192(CX)(BX*1)
+	ADDQ         $0x00000004, DX
+	ADDQ         $0x00000100, BX
+	CMPQ         BX, SI
+	JLE          loop11
+
+done12:
 	VZEROUPPER
 	RET
 
@@ -3571,8 +3959,8 @@ TEXT ·dotPrime16AVX512(SB), $0-64
 loop1:
 	VPXORQ Z1, Z1, Z1
 	MOVQ   a+24(FP), BX
-	MOVQ   b+40(FP), SI
 	ADDQ   CX, BX
+	MOVQ   b+40(FP), SI
 	ADDQ   CX, SI
 	MOVQ   count+56(FP), DI
 
@@ -3629,7 +4017,7 @@ loop1:
 repeat3:
 	MOVWLZX      (SI), R8
 	VPBROADCASTW R8, Z5
-	IMULQ        448(AX), R8
+	IMULQ        456(AX), R8
 	SHRQ         $0x10, R8
 	VPBROADCASTW R8, Z6
 	VMOVDQU64    (BX), Z7
@@ -3703,7 +4091,7 @@ loop4:
 repeat6:
 	MOVWLZX      (SI), R8
 	VPBROADCASTW R8, Z3
-	IMULQ        448(AX), R8
+	IMULQ        456(AX), R8
 	SHRQ         $0x10, R8
 	VPBROADCASTW R8, Z4
 	VMOVDQU64    (BX), Z5
@@ -3754,7 +4142,7 @@ loop7:
 repeat9:
 	MOVWLZX      (SI), R8
 	VPBROADCASTW R8, Z2
-	IMULQ        448(AX), R8
+	IMULQ        456(AX), R8
 	SHRQ         $0x10, R8
 	VPBROADCASTW R8, Z3
 	VMOVDQU64    (BX), Z4
@@ -3979,10 +4367,10 @@ TEXT ·mulAddPrime32SmallAVX512(SB), $0-40
 	MOVQ         k+0(FP), AX
 	VMOVDQU64    (AX), Z0
 	MOVQ         c+32(FP), CX
-	IMULQ        448(AX), CX
-	MOVQ         456(AX), DX
+	IMULQ        456(AX), CX
+	MOVQ         464(AX), DX
 	SHRQ         $0x20, CX
-	CMOVQCC      464(AX), DX
+	CMOVQCC      472(AX), DX
 	ADCQ         $0x00, CX
 	VPBROADCASTD CX, Z1
 	VPBROADCASTD DX, Z2
@@ -4090,10 +4478,10 @@ TEXT ·scalePrime32SmallAVX512(SB), $0-40
 	MOVQ         k+0(FP), AX
 	VMOVDQU64    (AX), Z0
 	MOVQ         c+32(FP), CX
-	IMULQ        448(AX), CX
-	MOVQ         456(AX), DX
+	IMULQ        456(AX), CX
+	MOVQ         464(AX), DX
 	SHRQ         $0x20, CX
-	CMOVQCC      464(AX), DX
+	CMOVQCC      472(AX), DX
 	ADCQ         $0x00, CX
 	VPBROADCASTD CX, Z0
 	VPBROADCASTD DX, Z1
@@ -4303,10 +4691,10 @@ TEXT ·spreadPrime32SmallAVX512(SB), $0-56
 repeat1:
 	MOVQ         (BX), DI
 	XORL         R8, R8
-	IMULQ        448(AX), DI
-	MOVQ         456(AX), R9
+	IMULQ        456(AX), DI
+	MOVQ         464(AX), R9
 	SHRQ         $0x20, DI
-	CMOVQCC      464(AX), R9
+	CMOVQCC      472(AX), R9
 	ADCQ         $0x00, DI
 	VPBROADCASTD DI, Z1
 	VPBROADCASTD R9, Z2
@@ -4546,10 +4934,10 @@ next5:
 	MOVQ         column+24(FP), DI
 	ANDQ         $-64, DI
 	MOVQ         t+8(FP), R8
-	IMULQ        448(AX), BX
-	MOVQ         456(AX), R9
+	IMULQ        456(AX), BX
+	MOVQ         464(AX), R9
 	SHRQ         $0x20, BX
-	CMOVQCC      464(AX), R9
+	CMOVQCC      472(AX), R9
 	ADCQ         $0x00, BX
 	VPBROADCASTD BX, Z1
 	VPBROADCASTD R9, Z2
@@ -4673,10 +5061,12 @@ loop2:
 
 repeat4:
 	MOVL         (R8), R10
-	IMULQ        448(AX), R10
-	MOVQ         456(AX), R11
+	TESTQ        R10, R10
+	JZ           skip5
+	IMULQ        456(AX), R10
+	MOVQ         464(AX), R11
 	SHRQ         $0x20, R10
-	CMOVQCC      464(AX), R11
+	CMOVQCC      472(AX), R11
 	ADCQ         $0x00, R10
 	VPBROADCASTD R10, Z2
 	VPBROADCASTD R11, Z7
@@ -4717,26 +5107,28 @@ repeat4:
 	VPMINUD      Z6, Z4, Z4
 	VPMINUD      Z7, Z5, Z5
 	VPMINUD      Z9, Z8, Z6
-	ADDQ         stride+24(FP), DI
-	ADDQ         $0x04, R8
-	DECQ         R9
-	JNZ          repeat4
-	MOVQ         CX, DI
-	VMOVDQU64    Z3, (DI)(BX*1)
-	VMOVDQU64    Z4, 64(DI)(BX*1)
-	VMOVDQU64    Z5, 128(DI)(BX*1)
-	VMOVDQU64    Z6, 192(DI)(BX*1)
-	ADDQ         $0x00000100, BX
-	CMPQ         BX, SI
-	JLE          loop2
+
+skip5:
+	ADDQ      stride+24(FP), DI
+	ADDQ      $0x04, R8
+	DECQ      R9
+	JNZ       repeat4
+	MOVQ      CX, DI
+	VMOVDQU64 Z3, (DI)(BX*1)
+	VMOVDQU64 Z4, 64(DI)(BX*1)
+	VMOVDQU64 Z5, 128(DI)(BX*1)
+	VMOVDQU64 Z6, 192(DI)(BX*1)
+	ADDQ      $0x00000100, BX
+	CMPQ      BX, SI
+	JLE       loop2
 
 done3:
 	MOVQ size+16(FP), SI
 	SUBQ $0x00000080, SI
 	CMPQ BX, SI
-	JG   done6
+	JG   done7
 
-loop5:
+loop6:
 	MOVQ      CX, DI
 	VMOVDQU64 (DI)(BX*1), Z2
 	VALIGND   $0x0f, Z1, Z2, Z3
@@ -4749,12 +5141,14 @@ loop5:
 	MOVQ      DX, R8
 	MOVQ      count+32(FP), R9
 
-repeat7:
+repeat8:
 	MOVL         (R8), R10
-	IMULQ        448(AX), R10
-	MOVQ         456(AX), R11
+	TESTQ        R10, R10
+	JZ           skip9
+	IMULQ        456(AX), R10
+	MOVQ         464(AX), R11
 	SHRQ         $0x20, R10
-	CMOVQCC      464(AX), R11
+	CMOVQCC      472(AX), R11
 	ADCQ         $0x00, R10
 	VPBROADCASTD R10, Z2
 	VPBROADCASTD R11, Z5
@@ -4777,24 +5171,26 @@ repeat7:
 	VPSUBD       Z0, Z4, Z5
 	VPMINUD      Z2, Z3, Z3
 	VPMINUD      Z5, Z4, Z4
-	ADDQ         stride+24(FP), DI
-	ADDQ         $0x04, R8
-	DECQ         R9
-	JNZ          repeat7
-	MOVQ         CX, DI
-	VMOVDQU64    Z3, (DI)(BX*1)
-	VMOVDQU64    Z4, 64(DI)(BX*1)
-	ADDQ         $0x00000080, BX
-	CMPQ         BX, SI
-	JLE          loop5
 
-done6:
+skip9:
+	ADDQ      stride+24(FP), DI
+	ADDQ      $0x04, R8
+	DECQ      R9
+	JNZ       repeat8
+	MOVQ      CX, DI
+	VMOVDQU64 Z3, (DI)(BX*1)
+	VMOVDQU64 Z4, 64(DI)(BX*1)
+	ADDQ      $0x00000080, BX
+	CMPQ      BX, SI
+	JLE       loop6
+
+done7:
 	MOVQ size+16(FP), SI
 	SUBQ $0x00000040, SI
 	CMPQ BX, SI
-	JG   done9
+	JG   done11
 
-loop8:
+loop10:
 	MOVQ      CX, DI
 	VMOVDQU64 (DI)(BX*1), Z2
 	VALIGND   $0x0f, Z1, Z2, Z3
@@ -4804,12 +5200,14 @@ loop8:
 	MOVQ      DX, R8
 	MOVQ      count+32(FP), R9
 
-repeat10:
+repeat12:
 	MOVL         (R8), R10
-	IMULQ        448(AX), R10
-	MOVQ         456(AX), R11
+	TESTQ        R10, R10
+	JZ           skip13
+	IMULQ        456(AX), R10
+	MOVQ         464(AX), R11
 	SHRQ         $0x20, R10
-	CMOVQCC      464(AX), R11
+	CMOVQCC      472(AX), R11
 	ADCQ         $0x00, R10
 	VPBROADCASTD R10, Z2
 	VPBROADCASTD R11, Z4
@@ -4823,17 +5221,19 @@ repeat10:
 	VPADDD       Z3, Z2, Z2
 	VPSUBD       Z0, Z2, Z3
 	VPMINUD      Z3, Z2, Z3
-	ADDQ         stride+24(FP), DI
-	ADDQ         $0x04, R8
-	DECQ         R9
-	JNZ          repeat10
-	MOVQ         CX, DI
-	VMOVDQU64    Z3, (DI)(BX*1)
-	ADDQ         $0x00000040, BX
-	CMPQ         BX, SI
-	JLE          loop8
 
-done9:
+skip13:
+	ADDQ      stride+24(FP), DI
+	ADDQ      $0x04, R8
+	DECQ      R9
+	JNZ       repeat12
+	MOVQ      CX, DI
+	VMOVDQU64 Z3, (DI)(BX*1)
+	ADDQ      $0x00000040, BX
+	CMPQ      BX, SI
+	JLE       loop10
+
+done11:
 	CMPQ steps+56(FP), $0x00
 	JNE  step1
 	VZEROUPPER
@@ -4850,10 +5250,10 @@ TEXT ·forwardPrime32SmallAVX512(SB), $0-40
 
 repeat1:
 	MOVL         (DX), SI
-	IMULQ        448(AX), SI
-	MOVQ         456(AX), DI
+	IMULQ        456(AX), SI
+	MOVQ         464(AX), DI
 	SHRQ         $0x20, SI
-	CMOVQCC      464(AX), DI
+	CMOVQCC      472(AX), DI
 	ADCQ         $0x00, SI
 	VPBROADCASTD SI, Z1
 	VPBROADCASTD DI, Z2
@@ -4946,10 +5346,10 @@ TEXT ·inversePrime32SmallAVX512(SB), $0-40
 
 repeat1:
 	MOVL         (DX), SI
-	IMULQ        448(AX), SI
-	MOVQ         456(AX), DI
+	IMULQ        456(AX), SI
+	MOVQ         464(AX), DI
 	SHRQ         $0x20, SI
-	CMOVQCC      464(AX), DI
+	CMOVQCC      472(AX), DI
 	ADCQ         $0x00, SI
 	VPBROADCASTD SI, Z1
 	VPBROADCASTD DI, Z2
@@ -5040,22 +5440,154 @@ TEXT ·forwardTailPrime32SmallAVX512(SB), $0-32
 	VMOVDQU64 zip32Half1<>+0(SB), Z2
 	MOVQ      data+8(FP), CX
 	MOVQ      twiddles+24(FP), DX
+	MOVQ      (DX), DX
 	XORL      BX, BX
-	XORL      SI, SI
-	MOVQ      size+16(FP), DI
-	SUBQ      $0x00000100, DI
-	CMPQ      SI, DI
+	MOVQ      size+16(FP), SI
+	SUBQ      $0x00000100, SI
+	CMPQ      BX, SI
 	JG        done2
 
 loop1:
-	VMOVDQU64       (CX)(SI*1), Z3
-	VMOVDQU64       128(CX)(SI*1), Z8
-	VMOVDQU64       64(CX)(SI*1), Z4
-	VMOVDQU64       192(CX)(SI*1), Z9
-	MOVQ            (DX), R8
-	MOVQ            (DX), R9
-	VPBROADCASTD    (R8)(BX*4), Z5
-	VPBROADCASTD    4(R9)(BX*4), Z10
+	VMOVDQU64    (CX)(BX*1), Z3
+	VMOVDQU64    128(CX)(BX*1), Z8
+	VMOVDQU64    64(CX)(BX*1), Z4
+	VMOVDQU64    192(CX)(BX*1), Z9
+	VPBROADCASTD (DX), Z5
+	VPBROADCASTD 4(DX), Z10
+	VCVTDQ2PS    Z5, Z6
+	VCVTDQ2PS    Z10, Z11
+	VCVTDQ2PS    Z4, Z7
+	VCVTDQ2PS    Z9, Z12
+	VMULPS       Z7, Z6, Z6
+	VMULPS       Z12, Z11, Z11
+	VPBROADCASTD oneHalf<>+0(SB), Z7
+	VPBROADCASTD oneHalf<>+0(SB), Z12
+	VFMADD132PS  192(AX), Z7, Z6
+	VFMADD132PS  192(AX), Z12, Z11
+	VPMULLD      Z4, Z5, Z4
+	VPMULLD      Z9, Z10, Z5
+	VCVTTPS2DQ   Z6, Z6
+	VCVTTPS2DQ   Z11, Z7
+	VPMULLD      Z0, Z6, Z6
+	VPMULLD      Z0, Z7, Z7
+	VPSUBD       Z6, Z4, Z4
+	VPSUBD       Z7, Z5, Z6
+	VPADDD       Z0, Z4, Z5
+	VPADDD       Z0, Z6, Z7
+	VPMINUD      Z5, Z4, Z4
+	VPMINUD      Z7, Z6, Z6
+	VPADDD       Z4, Z3, Z5
+	VPADDD       Z6, Z8, Z7
+	VPSUBD       Z0, Z5, Z10
+	VPSUBD       Z0, Z7, Z9
+	VPMINUD      Z10, Z5, Z5
+	VPMINUD      Z9, Z7, Z7
+	VPSUBD       Z4, Z3, Z3
+	VPSUBD       Z6, Z8, Z6
+	VPADDD       Z0, Z3, Z4
+	VPADDD       Z0, Z6, Z8
+	VPMINUD      Z4, Z3, Z3
+	VPMINUD      Z8, Z6, Z6
+	VMOVDQU64    Z5, Z4
+	VMOVDQU64    Z7, Z8
+	VPERMT2D     Z3, Z1, Z4
+	VPERMT2D     Z6, Z1, Z8
+	VMOVDQU64    Z5, Z5
+	VMOVDQU64    Z7, Z7
+	VPERMT2D     Z3, Z2, Z5
+	VPERMT2D     Z6, Z2, Z7
+	VMOVDQU64    Z4, (CX)(BX*1)
+	VMOVDQU64    Z8, 128(CX)(BX*1)
+	VMOVDQU64    Z5, 64(CX)(BX*1)
+	VMOVDQU64    Z7, 192(CX)(BX*1)
+	ADDQ         $0x00000008, DX
+	ADDQ         $0x00000100, BX
+	CMPQ         BX, SI
+	JLE          loop1
+
+done2:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 8(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done4
+
+loop3:
+	VMOVDQU64    (CX)(BX*1), Z3
+	VMOVDQU64    128(CX)(BX*1), Z8
+	VMOVDQU64    64(CX)(BX*1), Z4
+	VMOVDQU64    192(CX)(BX*1), Z9
+	VPBROADCASTQ (DX), Z5
+	VPBROADCASTQ 8(DX), Z10
+	VCVTDQ2PS    Z5, Z6
+	VCVTDQ2PS    Z10, Z11
+	VCVTDQ2PS    Z4, Z7
+	VCVTDQ2PS    Z9, Z12
+	VMULPS       Z7, Z6, Z6
+	VMULPS       Z12, Z11, Z11
+	VPBROADCASTD oneHalf<>+0(SB), Z7
+	VPBROADCASTD oneHalf<>+0(SB), Z12
+	VFMADD132PS  192(AX), Z7, Z6
+	VFMADD132PS  192(AX), Z12, Z11
+	VPMULLD      Z4, Z5, Z4
+	VPMULLD      Z9, Z10, Z5
+	VCVTTPS2DQ   Z6, Z6
+	VCVTTPS2DQ   Z11, Z7
+	VPMULLD      Z0, Z6, Z6
+	VPMULLD      Z0, Z7, Z7
+	VPSUBD       Z6, Z4, Z4
+	VPSUBD       Z7, Z5, Z6
+	VPADDD       Z0, Z4, Z5
+	VPADDD       Z0, Z6, Z7
+	VPMINUD      Z5, Z4, Z4
+	VPMINUD      Z7, Z6, Z6
+	VPADDD       Z4, Z3, Z5
+	VPADDD       Z6, Z8, Z7
+	VPSUBD       Z0, Z5, Z10
+	VPSUBD       Z0, Z7, Z9
+	VPMINUD      Z10, Z5, Z5
+	VPMINUD      Z9, Z7, Z7
+	VPSUBD       Z4, Z3, Z3
+	VPSUBD       Z6, Z8, Z6
+	VPADDD       Z0, Z3, Z4
+	VPADDD       Z0, Z6, Z8
+	VPMINUD      Z4, Z3, Z3
+	VPMINUD      Z8, Z6, Z6
+	VMOVDQU64    Z5, Z4
+	VMOVDQU64    Z7, Z8
+	VPERMT2D     Z3, Z1, Z4
+	VPERMT2D     Z6, Z1, Z8
+	VMOVDQU64    Z5, Z5
+	VMOVDQU64    Z7, Z7
+	VPERMT2D     Z3, Z2, Z5
+	VPERMT2D     Z6, Z2, Z7
+	VMOVDQU64    Z4, (CX)(BX*1)
+	VMOVDQU64    Z8, 128(CX)(BX*1)
+	VMOVDQU64    Z5, 64(CX)(BX*1)
+	VMOVDQU64    Z7, 192(CX)(BX*1)
+	ADDQ         $0x00000010, DX
+	ADDQ         $0x00000100, BX
+	CMPQ         BX, SI
+	JLE          loop3
+
+done4:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 16(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done6
+
+loop5:
+	VMOVDQU64       (CX)(BX*1), Z3
+	VMOVDQU64       128(CX)(BX*1), Z8
+	VMOVDQU64       64(CX)(BX*1), Z4
+	VMOVDQU64       192(CX)(BX*1), Z9
+	VBROADCASTI32X4 (DX), Z5
+	VBROADCASTI32X4 16(DX), Z10
 	VCVTDQ2PS       Z5, Z6
 	VCVTDQ2PS       Z10, Z11
 	VCVTDQ2PS       Z4, Z7
@@ -5098,206 +5630,150 @@ loop1:
 	VMOVDQU64       Z7, Z7
 	VPERMT2D        Z3, Z2, Z5
 	VPERMT2D        Z6, Z2, Z7
-	MOVQ            8(DX), R8
-	MOVQ            8(DX), R9
-	VPBROADCASTQ    (R8)(BX*8), Z3
-	VPBROADCASTQ    8(R9)(BX*8), Z10
-	VCVTDQ2PS       Z3, Z6
-	VCVTDQ2PS       Z10, Z11
-	VCVTDQ2PS       Z5, Z9
-	VCVTDQ2PS       Z7, Z12
-	VMULPS          Z9, Z6, Z6
-	VMULPS          Z12, Z11, Z11
-	VPBROADCASTD    oneHalf<>+0(SB), Z9
-	VPBROADCASTD    oneHalf<>+0(SB), Z12
-	VFMADD132PS     192(AX), Z9, Z6
-	VFMADD132PS     192(AX), Z12, Z11
-	VPMULLD         Z5, Z3, Z3
-	VPMULLD         Z7, Z10, Z5
-	VCVTTPS2DQ      Z6, Z6
-	VCVTTPS2DQ      Z11, Z7
-	VPMULLD         Z0, Z6, Z6
-	VPMULLD         Z0, Z7, Z7
-	VPSUBD          Z6, Z3, Z3
-	VPSUBD          Z7, Z5, Z6
-	VPADDD          Z0, Z3, Z5
-	VPADDD          Z0, Z6, Z7
-	VPMINUD         Z5, Z3, Z3
-	VPMINUD         Z7, Z6, Z6
-	VPADDD          Z3, Z4, Z5
-	VPADDD          Z6, Z8, Z7
-	VPSUBD          Z0, Z5, Z10
-	VPSUBD          Z0, Z7, Z9
-	VPMINUD         Z10, Z5, Z5
-	VPMINUD         Z9, Z7, Z7
-	VPSUBD          Z3, Z4, Z3
-	VPSUBD          Z6, Z8, Z6
-	VPADDD          Z0, Z3, Z4
-	VPADDD          Z0, Z6, Z8
-	VPMINUD         Z4, Z3, Z3
-	VPMINUD         Z8, Z6, Z6
-	VMOVDQU64       Z5, Z4
-	VMOVDQU64       Z7, Z8
-	VPERMT2D        Z3, Z1, Z4
-	VPERMT2D        Z6, Z1, Z8
-	VMOVDQU64       Z5, Z5
-	VMOVDQU64       Z7, Z7
-	VPERMT2D        Z3, Z2, Z5
-	VPERMT2D        Z6, Z2, Z7
-	MOVQ            16(DX), R8
-	MOVQ            16(DX), R10
-	IMUL3Q          $0x10, BX, R9
-	IMUL3Q          $0x10, BX, R11
-	VBROADCASTI32X4 (R8)(R9*1), Z3
-	VBROADCASTI32X4 16(R10)(R11*1), Z10
-	VCVTDQ2PS       Z3, Z6
-	VCVTDQ2PS       Z10, Z11
-	VCVTDQ2PS       Z5, Z9
-	VCVTDQ2PS       Z7, Z12
-	VMULPS          Z9, Z6, Z6
-	VMULPS          Z12, Z11, Z11
-	VPBROADCASTD    oneHalf<>+0(SB), Z9
-	VPBROADCASTD    oneHalf<>+0(SB), Z12
-	VFMADD132PS     192(AX), Z9, Z6
-	VFMADD132PS     192(AX), Z12, Z11
-	VPMULLD         Z5, Z3, Z3
-	VPMULLD         Z7, Z10, Z5
-	VCVTTPS2DQ      Z6, Z6
-	VCVTTPS2DQ      Z11, Z7
-	VPMULLD         Z0, Z6, Z6
-	VPMULLD         Z0, Z7, Z7
-	VPSUBD          Z6, Z3, Z3
-	VPSUBD          Z7, Z5, Z6
-	VPADDD          Z0, Z3, Z5
-	VPADDD          Z0, Z6, Z7
-	VPMINUD         Z5, Z3, Z3
-	VPMINUD         Z7, Z6, Z6
-	VPADDD          Z3, Z4, Z5
-	VPADDD          Z6, Z8, Z7
-	VPSUBD          Z0, Z5, Z10
-	VPSUBD          Z0, Z7, Z9
-	VPMINUD         Z10, Z5, Z5
-	VPMINUD         Z9, Z7, Z7
-	VPSUBD          Z3, Z4, Z3
-	VPSUBD          Z6, Z8, Z6
-	VPADDD          Z0, Z3, Z4
-	VPADDD          Z0, Z6, Z8
-	VPMINUD         Z4, Z3, Z3
-	VPMINUD         Z8, Z6, Z6
-	VMOVDQU64       Z5, Z4
-	VMOVDQU64       Z7, Z8
-	VPERMT2D        Z3, Z1, Z4
-	VPERMT2D        Z6, Z1, Z8
-	VMOVDQU64       Z5, Z5
-	VMOVDQU64       Z7, Z7
-	VPERMT2D        Z3, Z2, Z5
-	VPERMT2D        Z6, Z2, Z7
-	MOVQ            24(DX), R8
-	MOVQ            24(DX), R10
-	IMUL3Q          $0x20, BX, R9
-	IMUL3Q          $0x20, BX, R11
-	VBROADCASTI64X4 (R8)(R9*1), Z3
-	VBROADCASTI64X4 32(R10)(R11*1), Z10
-	VCVTDQ2PS       Z3, Z6
-	VCVTDQ2PS       Z10, Z11
-	VCVTDQ2PS       Z5, Z9
-	VCVTDQ2PS       Z7, Z12
-	VMULPS          Z9, Z6, Z6
-	VMULPS          Z12, Z11, Z11
-	VPBROADCASTD    oneHalf<>+0(SB), Z9
-	VPBROADCASTD    oneHalf<>+0(SB), Z12
-	VFMADD132PS     192(AX), Z9, Z6
-	VFMADD132PS     192(AX), Z12, Z11
-	VPMULLD         Z5, Z3, Z3
-	VPMULLD         Z7, Z10, Z5
-	VCVTTPS2DQ      Z6, Z6
-	VCVTTPS2DQ      Z11, Z7
-	VPMULLD         Z0, Z6, Z6
-	VPMULLD         Z0, Z7, Z7
-	VPSUBD          Z6, Z3, Z3
-	VPSUBD          Z7, Z5, Z6
-	VPADDD          Z0, Z3, Z5
-	VPADDD          Z0, Z6, Z7
-	VPMINUD         Z5, Z3, Z3
-	VPMINUD         Z7, Z6, Z6
-	VPADDD          Z3, Z4, Z5
-	VPADDD          Z6, Z8, Z7
-	VPSUBD          Z0, Z5, Z10
-	VPSUBD          Z0, Z7, Z9
-	VPMINUD         Z10, Z5, Z5
-	VPMINUD         Z9, Z7, Z7
-	VPSUBD          Z3, Z4, Z3
-	VPSUBD          Z6, Z8, Z6
-	VPADDD          Z0, Z3, Z4
-	VPADDD          Z0, Z6, Z8
-	VPMINUD         Z4, Z3, Z3
-	VPMINUD         Z8, Z6, Z6
-	VMOVDQU64       Z5, Z4
-	VMOVDQU64       Z7, Z8
-	VPERMT2D        Z3, Z1, Z4
-	VPERMT2D        Z6, Z1, Z8
-	VMOVDQU64       Z5, Z5
-	VMOVDQU64       Z7, Z7
-	VPERMT2D        Z3, Z2, Z5
-	VPERMT2D        Z6, Z2, Z7
-	MOVQ            32(DX), R8
-	MOVQ            32(DX), R10
-	IMUL3Q          $0x40, BX, R9
-	IMUL3Q          $0x40, BX, R11
-	VMOVDQU64       (R8)(R9*1), Z3
-	VMOVDQU64       64(R10)(R11*1), Z10
-	VCVTDQ2PS       Z3, Z6
-	VCVTDQ2PS       Z10, Z11
-	VCVTDQ2PS       Z5, Z9
-	VCVTDQ2PS       Z7, Z12
-	VMULPS          Z9, Z6, Z6
-	VMULPS          Z12, Z11, Z11
-	VPBROADCASTD    oneHalf<>+0(SB), Z9
-	VPBROADCASTD    oneHalf<>+0(SB), Z12
-	VFMADD132PS     192(AX), Z9, Z6
-	VFMADD132PS     192(AX), Z12, Z11
-	VPMULLD         Z5, Z3, Z3
-	VPMULLD         Z7, Z10, Z5
-	VCVTTPS2DQ      Z6, Z6
-	VCVTTPS2DQ      Z11, Z7
-	VPMULLD         Z0, Z6, Z6
-	VPMULLD         Z0, Z7, Z7
-	VPSUBD          Z6, Z3, Z3
-	VPSUBD          Z7, Z5, Z6
-	VPADDD          Z0, Z3, Z5
-	VPADDD          Z0, Z6, Z7
-	VPMINUD         Z5, Z3, Z3
-	VPMINUD         Z7, Z6, Z6
-	VPADDD          Z3, Z4, Z5
-	VPADDD          Z6, Z8, Z7
-	VPSUBD          Z0, Z5, Z10
-	VPSUBD          Z0, Z7, Z9
-	VPMINUD         Z10, Z5, Z5
-	VPMINUD         Z9, Z7, Z7
-	VPSUBD          Z3, Z4, Z3
-	VPSUBD          Z6, Z8, Z6
-	VPADDD          Z0, Z3, Z4
-	VPADDD          Z0, Z6, Z8
-	VPMINUD         Z4, Z3, Z3
-	VPMINUD         Z8, Z6, Z6
-	VMOVDQU64       Z5, Z4
-	VMOVDQU64       Z7, Z8
-	VPERMT2D        Z3, Z1, Z4
-	VPERMT2D        Z6, Z1, Z8
-	VMOVDQU64       Z5, Z5
-	VMOVDQU64       Z7, Z7
-	VPERMT2D        Z3, Z2, Z5
-	VPERMT2D        Z6, Z2, Z7
-	VMOVDQU64       Z4, (CX)(SI*1)
-	VMOVDQU64       Z8, 128(CX)(SI*1)
-	VMOVDQU64       Z5, 64(CX)(SI*1)
-	VMOVDQU64       Z7, 192(CX)(SI*1)
-	ADDQ            $0x02, BX
-	ADDQ            $0x00000100, SI
-	CMPQ            SI, DI
-	JLE             loop1
+	VMOVDQU64       Z4, (CX)(BX*1)
+	VMOVDQU64       Z8, 128(CX)(BX*1)
+	VMOVDQU64       Z5, 64(CX)(BX*1)
+	VMOVDQU64       Z7, 192(CX)(BX*1)
+	ADDQ            $0x00000020, DX
+	ADDQ            $0x00000100, BX
+	CMPQ            BX, SI
+	JLE             loop5
 
-done2:
+done6:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 24(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done8
+
+loop7:
+	VMOVDQU64       (CX)(BX*1), Z3
+	VMOVDQU64       128(CX)(BX*1), Z8
+	VMOVDQU64       64(CX)(BX*1), Z4
+	VMOVDQU64       192(CX)(BX*1), Z9
+	VBROADCASTI64X4 (DX), Z5
+	VBROADCASTI64X4 32(DX), Z10
+	VCVTDQ2PS       Z5, Z6
+	VCVTDQ2PS       Z10, Z11
+	VCVTDQ2PS       Z4, Z7
+	VCVTDQ2PS       Z9, Z12
+	VMULPS          Z7, Z6, Z6
+	VMULPS          Z12, Z11, Z11
+	VPBROADCASTD    oneHalf<>+0(SB), Z7
+	VPBROADCASTD    oneHalf<>+0(SB), Z12
+	VFMADD132PS     192(AX), Z7, Z6
+	VFMADD132PS     192(AX), Z12, Z11
+	VPMULLD         Z4, Z5, Z4
+	VPMULLD         Z9, Z10, Z5
+	VCVTTPS2DQ      Z6, Z6
+	VCVTTPS2DQ      Z11, Z7
+	VPMULLD         Z0, Z6, Z6
+	VPMULLD         Z0, Z7, Z7
+	VPSUBD          Z6, Z4, Z4
+	VPSUBD          Z7, Z5, Z6
+	VPADDD          Z0, Z4, Z5
+	VPADDD          Z0, Z6, Z7
+	VPMINUD         Z5, Z4, Z4
+	VPMINUD         Z7, Z6, Z6
+	VPADDD          Z4, Z3, Z5
+	VPADDD          Z6, Z8, Z7
+	VPSUBD          Z0, Z5, Z10
+	VPSUBD          Z0, Z7, Z9
+	VPMINUD         Z10, Z5, Z5
+	VPMINUD         Z9, Z7, Z7
+	VPSUBD          Z4, Z3, Z3
+	VPSUBD          Z6, Z8, Z6
+	VPADDD          Z0, Z3, Z4
+	VPADDD          Z0, Z6, Z8
+	VPMINUD         Z4, Z3, Z3
+	VPMINUD         Z8, Z6, Z6
+	VMOVDQU64       Z5, Z4
+	VMOVDQU64       Z7, Z8
+	VPERMT2D        Z3, Z1, Z4
+	VPERMT2D        Z6, Z1, Z8
+	VMOVDQU64       Z5, Z5
+	VMOVDQU64       Z7, Z7
+	VPERMT2D        Z3, Z2, Z5
+	VPERMT2D        Z6, Z2, Z7
+	VMOVDQU64       Z4, (CX)(BX*1)
+	VMOVDQU64       Z8, 128(CX)(BX*1)
+	VMOVDQU64       Z5, 64(CX)(BX*1)
+	VMOVDQU64       Z7, 192(CX)(BX*1)
+	ADDQ            $0x00000040, DX
+	ADDQ            $0x00000100, BX
+	CMPQ            BX, SI
+	JLE             loop7
+
+done8:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 32(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done10
+
+loop9:
+	VMOVDQU64    (CX)(BX*1), Z3
+	VMOVDQU64    128(CX)(BX*1), Z8
+	VMOVDQU64    64(CX)(BX*1), Z4
+	VMOVDQU64    192(CX)(BX*1), Z9
+	VMOVDQU64    (DX), Z5
+	VMOVDQU64    64(DX), Z10
+	VCVTDQ2PS    Z5, Z6
+	VCVTDQ2PS    Z10, Z11
+	VCVTDQ2PS    Z4, Z7
+	VCVTDQ2PS    Z9, Z12
+	VMULPS       Z7, Z6, Z6
+	VMULPS       Z12, Z11, Z11
+	VPBROADCASTD oneHalf<>+0(SB), Z7
+	VPBROADCASTD oneHalf<>+0(SB), Z12
+	VFMADD132PS  192(AX), Z7, Z6
+	VFMADD132PS  192(AX), Z12, Z11
+	VPMULLD      Z4, Z5, Z4
+	VPMULLD      Z9, Z10, Z5
+	VCVTTPS2DQ   Z6, Z6
+	VCVTTPS2DQ   Z11, Z7
+	VPMULLD      Z0, Z6, Z6
+	VPMULLD      Z0, Z7, Z7
+	VPSUBD       Z6, Z4, Z4
+	VPSUBD       Z7, Z5, Z6
+	VPADDD       Z0, Z4, Z5
+	VPADDD       Z0, Z6, Z7
+	VPMINUD      Z5, Z4, Z4
+	VPMINUD      Z7, Z6, Z6
+	VPADDD       Z4, Z3, Z5
+	VPADDD       Z6, Z8, Z7
+	VPSUBD       Z0, Z5, Z10
+	VPSUBD       Z0, Z7, Z9
+	VPMINUD      Z10, Z5, Z5
+	VPMINUD      Z9, Z7, Z7
+	VPSUBD       Z4, Z3, Z3
+	VPSUBD       Z6, Z8, Z6
+	VPADDD       Z0, Z3, Z4
+	VPADDD       Z0, Z6, Z8
+	VPMINUD      Z4, Z3, Z3
+	VPMINUD      Z8, Z6, Z6
+	VMOVDQU64    Z5, Z4
+	VMOVDQU64    Z7, Z8
+	VPERMT2D     Z3, Z1, Z4
+	VPERMT2D     Z6, Z1, Z8
+	VMOVDQU64    Z5, Z5
+	VMOVDQU64    Z7, Z7
+	VPERMT2D     Z3, Z2, Z5
+	VPERMT2D     Z6, Z2, Z7
+	VMOVDQU64    Z4, (CX)(BX*1)
+	VMOVDQU64    Z8, 128(CX)(BX*1)
+	VMOVDQU64    Z5, 64(CX)(BX*1)
+	VMOVDQU64    Z7, 192(CX)(BX*1)
+	ADDQ         $0x00000080, DX
+	ADDQ         $0x00000100, BX
+	CMPQ         BX, SI
+	JLE          loop9
+
+done10:
 	VZEROUPPER
 	RET
 
@@ -5332,18 +5808,85 @@ TEXT ·inverseTailPrime32SmallAVX512(SB), $0-32
 	VMOVDQU64 unzip32Half1<>+0(SB), Z2
 	MOVQ      data+8(FP), CX
 	MOVQ      twiddles+24(FP), DX
+	MOVQ      32(DX), DX
 	XORL      BX, BX
-	XORL      SI, SI
-	MOVQ      size+16(FP), DI
-	SUBQ      $0x00000100, DI
-	CMPQ      SI, DI
+	MOVQ      size+16(FP), SI
+	SUBQ      $0x00000100, SI
+	CMPQ      BX, SI
 	JG        done2
 
 loop1:
-	VMOVDQU64       (CX)(SI*1), Z3
-	VMOVDQU64       128(CX)(SI*1), Z6
-	VMOVDQU64       64(CX)(SI*1), Z4
-	VMOVDQU64       192(CX)(SI*1), Z7
+	VMOVDQU64    (CX)(BX*1), Z3
+	VMOVDQU64    128(CX)(BX*1), Z6
+	VMOVDQU64    64(CX)(BX*1), Z4
+	VMOVDQU64    192(CX)(BX*1), Z7
+	VMOVDQU64    Z3, Z5
+	VMOVDQU64    Z6, Z8
+	VPERMT2D     Z4, Z1, Z5
+	VPERMT2D     Z7, Z1, Z8
+	VMOVDQU64    Z3, Z3
+	VMOVDQU64    Z6, Z6
+	VPERMT2D     Z4, Z2, Z3
+	VPERMT2D     Z7, Z2, Z6
+	VPADDD       Z3, Z5, Z4
+	VPADDD       Z6, Z8, Z7
+	VPSUBD       Z0, Z4, Z10
+	VPSUBD       Z0, Z7, Z9
+	VPMINUD      Z10, Z4, Z4
+	VPMINUD      Z9, Z7, Z7
+	VPSUBD       Z3, Z5, Z3
+	VPSUBD       Z6, Z8, Z6
+	VPADDD       Z0, Z3, Z5
+	VPADDD       Z0, Z6, Z8
+	VPMINUD      Z5, Z3, Z3
+	VPMINUD      Z8, Z6, Z9
+	VMOVDQU64    (DX), Z5
+	VMOVDQU64    64(DX), Z10
+	VCVTDQ2PS    Z5, Z6
+	VCVTDQ2PS    Z10, Z11
+	VCVTDQ2PS    Z3, Z8
+	VCVTDQ2PS    Z9, Z12
+	VMULPS       Z8, Z6, Z6
+	VMULPS       Z12, Z11, Z11
+	VPBROADCASTD oneHalf<>+0(SB), Z8
+	VPBROADCASTD oneHalf<>+0(SB), Z12
+	VFMADD132PS  192(AX), Z8, Z6
+	VFMADD132PS  192(AX), Z12, Z11
+	VPMULLD      Z3, Z5, Z3
+	VPMULLD      Z9, Z10, Z5
+	VCVTTPS2DQ   Z6, Z6
+	VCVTTPS2DQ   Z11, Z8
+	VPMULLD      Z0, Z6, Z6
+	VPMULLD      Z0, Z8, Z8
+	VPSUBD       Z6, Z3, Z3
+	VPSUBD       Z8, Z5, Z6
+	VPADDD       Z0, Z3, Z5
+	VPADDD       Z0, Z6, Z8
+	VPMINUD      Z5, Z3, Z3
+	VPMINUD      Z8, Z6, Z5
+	VMOVDQU64    Z4, (CX)(BX*1)
+	VMOVDQU64    Z7, 128(CX)(BX*1)
+	VMOVDQU64    Z3, 64(CX)(BX*1)
+	VMOVDQU64    Z5, 192(CX)(BX*1)
+	ADDQ         $0x00000080, DX
+	ADDQ         $0x00000100, BX
+	CMPQ         BX, SI
+	JLE          loop1
+
+done2:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 24(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done4
+
+loop3:
+	VMOVDQU64       (CX)(BX*1), Z3
+	VMOVDQU64       128(CX)(BX*1), Z6
+	VMOVDQU64       64(CX)(BX*1), Z4
+	VMOVDQU64       192(CX)(BX*1), Z7
 	VMOVDQU64       Z3, Z5
 	VMOVDQU64       Z6, Z8
 	VPERMT2D        Z4, Z1, Z5
@@ -5364,200 +5907,8 @@ loop1:
 	VPADDD          Z0, Z6, Z8
 	VPMINUD         Z5, Z3, Z3
 	VPMINUD         Z8, Z6, Z9
-	MOVQ            32(DX), R8
-	MOVQ            32(DX), R10
-	IMUL3Q          $0x40, BX, R9
-	IMUL3Q          $0x40, BX, R11
-	VMOVDQU64       (R8)(R9*1), Z5
-	VMOVDQU64       64(R10)(R11*1), Z10
-	VCVTDQ2PS       Z5, Z6
-	VCVTDQ2PS       Z10, Z11
-	VCVTDQ2PS       Z3, Z8
-	VCVTDQ2PS       Z9, Z12
-	VMULPS          Z8, Z6, Z6
-	VMULPS          Z12, Z11, Z11
-	VPBROADCASTD    oneHalf<>+0(SB), Z8
-	VPBROADCASTD    oneHalf<>+0(SB), Z12
-	VFMADD132PS     192(AX), Z8, Z6
-	VFMADD132PS     192(AX), Z12, Z11
-	VPMULLD         Z3, Z5, Z3
-	VPMULLD         Z9, Z10, Z5
-	VCVTTPS2DQ      Z6, Z6
-	VCVTTPS2DQ      Z11, Z8
-	VPMULLD         Z0, Z6, Z6
-	VPMULLD         Z0, Z8, Z8
-	VPSUBD          Z6, Z3, Z3
-	VPSUBD          Z8, Z5, Z6
-	VPADDD          Z0, Z3, Z5
-	VPADDD          Z0, Z6, Z8
-	VPMINUD         Z5, Z3, Z3
-	VPMINUD         Z8, Z6, Z6
-	VMOVDQU64       Z4, Z5
-	VMOVDQU64       Z7, Z8
-	VPERMT2D        Z3, Z1, Z5
-	VPERMT2D        Z6, Z1, Z8
-	VMOVDQU64       Z4, Z4
-	VMOVDQU64       Z7, Z7
-	VPERMT2D        Z3, Z2, Z4
-	VPERMT2D        Z6, Z2, Z7
-	VPADDD          Z4, Z5, Z3
-	VPADDD          Z7, Z8, Z6
-	VPSUBD          Z0, Z3, Z10
-	VPSUBD          Z0, Z6, Z9
-	VPMINUD         Z10, Z3, Z3
-	VPMINUD         Z9, Z6, Z6
-	VPSUBD          Z4, Z5, Z4
-	VPSUBD          Z7, Z8, Z7
-	VPADDD          Z0, Z4, Z5
-	VPADDD          Z0, Z7, Z8
-	VPMINUD         Z5, Z4, Z4
-	VPMINUD         Z8, Z7, Z9
-	MOVQ            24(DX), R8
-	MOVQ            24(DX), R10
-	IMUL3Q          $0x20, BX, R9
-	IMUL3Q          $0x20, BX, R11
-	VBROADCASTI64X4 (R8)(R9*1), Z5
-	VBROADCASTI64X4 32(R10)(R11*1), Z10
-	VCVTDQ2PS       Z5, Z7
-	VCVTDQ2PS       Z10, Z11
-	VCVTDQ2PS       Z4, Z8
-	VCVTDQ2PS       Z9, Z12
-	VMULPS          Z8, Z7, Z7
-	VMULPS          Z12, Z11, Z11
-	VPBROADCASTD    oneHalf<>+0(SB), Z8
-	VPBROADCASTD    oneHalf<>+0(SB), Z12
-	VFMADD132PS     192(AX), Z8, Z7
-	VFMADD132PS     192(AX), Z12, Z11
-	VPMULLD         Z4, Z5, Z4
-	VPMULLD         Z9, Z10, Z5
-	VCVTTPS2DQ      Z7, Z7
-	VCVTTPS2DQ      Z11, Z8
-	VPMULLD         Z0, Z7, Z7
-	VPMULLD         Z0, Z8, Z8
-	VPSUBD          Z7, Z4, Z4
-	VPSUBD          Z8, Z5, Z7
-	VPADDD          Z0, Z4, Z5
-	VPADDD          Z0, Z7, Z8
-	VPMINUD         Z5, Z4, Z4
-	VPMINUD         Z8, Z7, Z7
-	VMOVDQU64       Z3, Z5
-	VMOVDQU64       Z6, Z8
-	VPERMT2D        Z4, Z1, Z5
-	VPERMT2D        Z7, Z1, Z8
-	VMOVDQU64       Z3, Z3
-	VMOVDQU64       Z6, Z6
-	VPERMT2D        Z4, Z2, Z3
-	VPERMT2D        Z7, Z2, Z6
-	VPADDD          Z3, Z5, Z4
-	VPADDD          Z6, Z8, Z7
-	VPSUBD          Z0, Z4, Z10
-	VPSUBD          Z0, Z7, Z9
-	VPMINUD         Z10, Z4, Z4
-	VPMINUD         Z9, Z7, Z7
-	VPSUBD          Z3, Z5, Z3
-	VPSUBD          Z6, Z8, Z6
-	VPADDD          Z0, Z3, Z5
-	VPADDD          Z0, Z6, Z8
-	VPMINUD         Z5, Z3, Z3
-	VPMINUD         Z8, Z6, Z9
-	MOVQ            16(DX), R8
-	MOVQ            16(DX), R10
-	IMUL3Q          $0x10, BX, R9
-	IMUL3Q          $0x10, BX, R11
-	VBROADCASTI32X4 (R8)(R9*1), Z5
-	VBROADCASTI32X4 16(R10)(R11*1), Z10
-	VCVTDQ2PS       Z5, Z6
-	VCVTDQ2PS       Z10, Z11
-	VCVTDQ2PS       Z3, Z8
-	VCVTDQ2PS       Z9, Z12
-	VMULPS          Z8, Z6, Z6
-	VMULPS          Z12, Z11, Z11
-	VPBROADCASTD    oneHalf<>+0(SB), Z8
-	VPBROADCASTD    oneHalf<>+0(SB), Z12
-	VFMADD132PS     192(AX), Z8, Z6
-	VFMADD132PS     192(AX), Z12, Z11
-	VPMULLD         Z3, Z5, Z3
-	VPMULLD         Z9, Z10, Z5
-	VCVTTPS2DQ      Z6, Z6
-	VCVTTPS2DQ      Z11, Z8
-	VPMULLD         Z0, Z6, Z6
-	VPMULLD         Z0, Z8, Z8
-	VPSUBD          Z6, Z3, Z3
-	VPSUBD          Z8, Z5, Z6
-	VPADDD          Z0, Z3, Z5
-	VPADDD          Z0, Z6, Z8
-	VPMINUD         Z5, Z3, Z3
-	VPMINUD         Z8, Z6, Z6
-	VMOVDQU64       Z4, Z5
-	VMOVDQU64       Z7, Z8
-	VPERMT2D        Z3, Z1, Z5
-	VPERMT2D        Z6, Z1, Z8
-	VMOVDQU64       Z4, Z4
-	VMOVDQU64       Z7, Z7
-	VPERMT2D        Z3, Z2, Z4
-	VPERMT2D        Z6, Z2, Z7
-	VPADDD          Z4, Z5, Z3
-	VPADDD          Z7, Z8, Z6
-	VPSUBD          Z0, Z3, Z10
-	VPSUBD          Z0, Z6, Z9
-	VPMINUD         Z10, Z3, Z3
-	VPMINUD         Z9, Z6, Z6
-	VPSUBD          Z4, Z5, Z4
-	VPSUBD          Z7, Z8, Z7
-	VPADDD          Z0, Z4, Z5
-	VPADDD          Z0, Z7, Z8
-	VPMINUD         Z5, Z4, Z4
-	VPMINUD         Z8, Z7, Z9
-	MOVQ            8(DX), R8
-	MOVQ            8(DX), R9
-	VPBROADCASTQ    (R8)(BX*8), Z5
-	VPBROADCASTQ    8(R9)(BX*8), Z10
-	VCVTDQ2PS       Z5, Z7
-	VCVTDQ2PS       Z10, Z11
-	VCVTDQ2PS       Z4, Z8
-	VCVTDQ2PS       Z9, Z12
-	VMULPS          Z8, Z7, Z7
-	VMULPS          Z12, Z11, Z11
-	VPBROADCASTD    oneHalf<>+0(SB), Z8
-	VPBROADCASTD    oneHalf<>+0(SB), Z12
-	VFMADD132PS     192(AX), Z8, Z7
-	VFMADD132PS     192(AX), Z12, Z11
-	VPMULLD         Z4, Z5, Z4
-	VPMULLD         Z9, Z10, Z5
-	VCVTTPS2DQ      Z7, Z7
-	VCVTTPS2DQ      Z11, Z8
-	VPMULLD         Z0, Z7, Z7
-	VPMULLD         Z0, Z8, Z8
-	VPSUBD          Z7, Z4, Z4
-	VPSUBD          Z8, Z5, Z7
-	VPADDD          Z0, Z4, Z5
-	VPADDD          Z0, Z7, Z8
-	VPMINUD         Z5, Z4, Z4
-	VPMINUD         Z8, Z7, Z7
-	VMOVDQU64       Z3, Z5
-	VMOVDQU64       Z6, Z8
-	VPERMT2D        Z4, Z1, Z5
-	VPERMT2D        Z7, Z1, Z8
-	VMOVDQU64       Z3, Z3
-	VMOVDQU64       Z6, Z6
-	VPERMT2D        Z4, Z2, Z3
-	VPERMT2D        Z7, Z2, Z6
-	VPADDD          Z3, Z5, Z4
-	VPADDD          Z6, Z8, Z7
-	VPSUBD          Z0, Z4, Z10
-	VPSUBD          Z0, Z7, Z9
-	VPMINUD         Z10, Z4, Z4
-	VPMINUD         Z9, Z7, Z7
-	VPSUBD          Z3, Z5, Z3
-	VPSUBD          Z6, Z8, Z6
-	VPADDD          Z0, Z3, Z5
-	VPADDD          Z0, Z6, Z8
-	VPMINUD         Z5, Z3, Z3
-	VPMINUD         Z8, Z6, Z9
-	MOVQ            (DX), R8
-	MOVQ            (DX), R9
-	VPBROADCASTD    (R8)(BX*4), Z5
-	VPBROADCASTD    4(R9)(BX*4), Z10
+	VBROADCASTI64X4 (DX), Z5
+	VBROADCASTI64X4 32(DX), Z10
 	VCVTDQ2PS       Z5, Z6
 	VCVTDQ2PS       Z10, Z11
 	VCVTDQ2PS       Z3, Z8
@@ -5580,16 +5931,217 @@ loop1:
 	VPADDD          Z0, Z6, Z8
 	VPMINUD         Z5, Z3, Z3
 	VPMINUD         Z8, Z6, Z5
-	VMOVDQU64       Z4, (CX)(SI*1)
-	VMOVDQU64       Z7, 128(CX)(SI*1)
-	VMOVDQU64       Z3, 64(CX)(SI*1)
-	VMOVDQU64       Z5, 192(CX)(SI*1)
-	ADDQ            $0x02, BX
-	ADDQ            $0x00000100, SI
-	CMPQ            SI, DI
-	JLE             loop1
+	VMOVDQU64       Z4, (CX)(BX*1)
+	VMOVDQU64       Z7, 128(CX)(BX*1)
+	VMOVDQU64       Z3, 64(CX)(BX*1)
+	VMOVDQU64       Z5, 192(CX)(BX*1)
+	ADDQ            $0x00000040, DX
+	ADDQ            $0x00000100, BX
+	CMPQ            BX, SI
+	JLE             loop3
 
-done2:
+done4:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 16(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done6
+
+loop5:
+	VMOVDQU64       (CX)(BX*1), Z3
+	VMOVDQU64       128(CX)(BX*1), Z6
+	VMOVDQU64       64(CX)(BX*1), Z4
+	VMOVDQU64       192(CX)(BX*1), Z7
+	VMOVDQU64       Z3, Z5
+	VMOVDQU64       Z6, Z8
+	VPERMT2D        Z4, Z1, Z5
+	VPERMT2D        Z7, Z1, Z8
+	VMOVDQU64       Z3, Z3
+	VMOVDQU64       Z6, Z6
+	VPERMT2D        Z4, Z2, Z3
+	VPERMT2D        Z7, Z2, Z6
+	VPADDD          Z3, Z5, Z4
+	VPADDD          Z6, Z8, Z7
+	VPSUBD          Z0, Z4, Z10
+	VPSUBD          Z0, Z7, Z9
+	VPMINUD         Z10, Z4, Z4
+	VPMINUD         Z9, Z7, Z7
+	VPSUBD          Z3, Z5, Z3
+	VPSUBD          Z6, Z8, Z6
+	VPADDD          Z0, Z3, Z5
+	VPADDD          Z0, Z6, Z8
+	VPMINUD         Z5, Z3, Z3
+	VPMINUD         Z8, Z6, Z9
+	VBROADCASTI32X4 (DX), Z5
+	VBROADCASTI32X4 16(DX), Z10
+	VCVTDQ2PS       Z5, Z6
+	VCVTDQ2PS       Z10, Z11
+	VCVTDQ2PS       Z3, Z8
+	VCVTDQ2PS       Z9, Z12
+	VMULPS          Z8, Z6, Z6
+	VMULPS          Z12, Z11, Z11
+	VPBROADCASTD    oneHalf<>+0(SB), Z8
+	VPBROADCASTD    oneHalf<>+0(SB), Z12
+	VFMADD132PS     192(AX), Z8, Z6
+	VFMADD132PS     192(AX), Z12, Z11
+	VPMULLD         Z3, Z5, Z3
+	VPMULLD         Z9, Z10, Z5
+	VCVTTPS2DQ      Z6, Z6
+	VCVTTPS2DQ      Z11, Z8
+	VPMULLD         Z0, Z6, Z6
+	VPMULLD         Z0, Z8, Z8
+	VPSUBD          Z6, Z3, Z3
+	VPSUBD          Z8, Z5, Z6
+	VPADDD          Z0, Z3, Z5
+	VPADDD          Z0, Z6, Z8
+	VPMINUD         Z5, Z3, Z3
+	VPMINUD         Z8, Z6, Z5
+	VMOVDQU64       Z4, (CX)(BX*1)
+	VMOVDQU64       Z7, 128(CX)(BX*1)
+	VMOVDQU64       Z3, 64(CX)(BX*1)
+	VMOVDQU64       Z5, 192(CX)(BX*1)
+	ADDQ            $0x00000020, DX
+	ADDQ            $0x00000100, BX
+	CMPQ            BX, SI
+	JLE             loop5
+
+done6:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 8(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done8
+
+loop7:
+	VMOVDQU64    (CX)(BX*1), Z3
+	VMOVDQU64    128(CX)(BX*1), Z6
+	VMOVDQU64    64(CX)(BX*1), Z4
+	VMOVDQU64    192(CX)(BX*1), Z7
+	VMOVDQU64    Z3, Z5
+	VMOVDQU64    Z6, Z8
+	VPERMT2D     Z4, Z1, Z5
+	VPERMT2D     Z7, Z1, Z8
+	VMOVDQU64    Z3, Z3
+	VMOVDQU64    Z6, Z6
+	VPERMT2D     Z4, Z2, Z3
+	VPERMT2D     Z7, Z2, Z6
+	VPADDD       Z3, Z5, Z4
+	VPADDD       Z6, Z8, Z7
+	VPSUBD       Z0, Z4, Z10
+	VPSUBD       Z0, Z7, Z9
+	VPMINUD      Z10, Z4, Z4
+	VPMINUD      Z9, Z7, Z7
+	VPSUBD       Z3, Z5, Z3
+	VPSUBD       Z6, Z8, Z6
+	VPADDD       Z0, Z3, Z5
+	VPADDD       Z0, Z6, Z8
+	VPMINUD      Z5, Z3, Z3
+	VPMINUD      Z8, Z6, Z9
+	VPBROADCASTQ (DX), Z5
+	VPBROADCASTQ 8(DX), Z10
+	VCVTDQ2PS    Z5, Z6
+	VCVTDQ2PS    Z10, Z11
+	VCVTDQ2PS    Z3, Z8
+	VCVTDQ2PS    Z9, Z12
+	VMULPS       Z8, Z6, Z6
+	VMULPS       Z12, Z11, Z11
+	VPBROADCASTD oneHalf<>+0(SB), Z8
+	VPBROADCASTD oneHalf<>+0(SB), Z12
+	VFMADD132PS  192(AX), Z8, Z6
+	VFMADD132PS  192(AX), Z12, Z11
+	VPMULLD      Z3, Z5, Z3
+	VPMULLD      Z9, Z10, Z5
+	VCVTTPS2DQ   Z6, Z6
+	VCVTTPS2DQ   Z11, Z8
+	VPMULLD      Z0, Z6, Z6
+	VPMULLD      Z0, Z8, Z8
+	VPSUBD       Z6, Z3, Z3
+	VPSUBD       Z8, Z5, Z6
+	VPADDD       Z0, Z3, Z5
+	VPADDD       Z0, Z6, Z8
+	VPMINUD      Z5, Z3, Z3
+	VPMINUD      Z8, Z6, Z5
+	VMOVDQU64    Z4, (CX)(BX*1)
+	VMOVDQU64    Z7, 128(CX)(BX*1)
+	VMOVDQU64    Z3, 64(CX)(BX*1)
+	VMOVDQU64    Z5, 192(CX)(BX*1)
+	ADDQ         $0x00000010, DX
+	ADDQ         $0x00000100, BX
+	CMPQ         BX, SI
+	JLE          loop7
+
+done8:
+	MOVQ twiddles+24(FP), DX
+	MOVQ (DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done10
+
+loop9:
+	VMOVDQU64    (CX)(BX*1), Z3
+	VMOVDQU64    128(CX)(BX*1), Z6
+	VMOVDQU64    64(CX)(BX*1), Z4
+	VMOVDQU64    192(CX)(BX*1), Z7
+	VMOVDQU64    Z3, Z5
+	VMOVDQU64    Z6, Z8
+	VPERMT2D     Z4, Z1, Z5
+	VPERMT2D     Z7, Z1, Z8
+	VMOVDQU64    Z3, Z3
+	VMOVDQU64    Z6, Z6
+	VPERMT2D     Z4, Z2, Z3
+	VPERMT2D     Z7, Z2, Z6
+	VPADDD       Z3, Z5, Z4
+	VPADDD       Z6, Z8, Z7
+	VPSUBD       Z0, Z4, Z10
+	VPSUBD       Z0, Z7, Z9
+	VPMINUD      Z10, Z4, Z4
+	VPMINUD      Z9, Z7, Z7
+	VPSUBD       Z3, Z5, Z3
+	VPSUBD       Z6, Z8, Z6
+	VPADDD       Z0, Z3, Z5
+	VPADDD       Z0, Z6, Z8
+	VPMINUD      Z5, Z3, Z3
+	VPMINUD      Z8, Z6, Z9
+	VPBROADCASTD (DX), Z5
+	VPBROADCASTD 4(DX), Z10
+	VCVTDQ2PS    Z5, Z6
+	VCVTDQ2PS    Z10, Z11
+	VCVTDQ2PS    Z3, Z8
+	VCVTDQ2PS    Z9, Z12
+	VMULPS       Z8, Z6, Z6
+	VMULPS       Z12, Z11, Z11
+	VPBROADCASTD oneHalf<>+0(SB), Z8
+	VPBROADCASTD oneHalf<>+0(SB), Z12
+	VFMADD132PS  192(AX), Z8, Z6
+	VFMADD132PS  192(AX), Z12, Z11
+	VPMULLD      Z3, Z5, Z3
+	VPMULLD      Z9, Z10, Z5
+	VCVTTPS2DQ   Z6, Z6
+	VCVTTPS2DQ   Z11, Z8
+	VPMULLD      Z0, Z6, Z6
+	VPMULLD      Z0, Z8, Z8
+	VPSUBD       Z6, Z3, Z3
+	VPSUBD       Z8, Z5, Z6
+	VPADDD       Z0, Z3, Z5
+	VPADDD       Z0, Z6, Z8
+	VPMINUD      Z5, Z3, Z3
+	VPMINUD      Z8, Z6, Z5
+	VMOVDQU64    Z4, (CX)(BX*1)
+	VMOVDQU64    Z7, 128(CX)(BX*1)
+	VMOVDQU64    Z3, 64(CX)(BX*1)
+	VMOVDQU64    Z5, 192(CX)(BX*1)
+	ADDQ         $0x00000008, DX
+	ADDQ         $0x00000100, BX
+	CMPQ         BX, SI
+	JLE          loop9
+
+done10:
 	VZEROUPPER
 	RET
 
@@ -5628,8 +6180,8 @@ TEXT ·dotPrime32SmallAVX512(SB), $0-64
 
 loop1:
 	MOVQ   a+24(FP), BX
-	MOVQ   b+40(FP), SI
 	ADDQ   CX, BX
+	MOVQ   b+40(FP), SI
 	ADDQ   CX, SI
 	MOVQ   count+56(FP), DI
 	VPXORQ Z1, Z1, Z1
@@ -5690,8 +6242,8 @@ done2:
 
 loop4:
 	MOVQ   a+24(FP), BX
-	MOVQ   b+40(FP), SI
 	ADDQ   CX, BX
+	MOVQ   b+40(FP), SI
 	ADDQ   CX, SI
 	MOVQ   count+56(FP), DI
 	VPXORQ Z1, Z1, Z1
@@ -5726,119 +6278,6 @@ repeat6:
 	JLE       loop4
 
 done5:
-	VZEROUPPER
-	RET
-
-// func timesNodePrime32SmallAVX512(k *Constants, dst *byte, src *byte, nodes *byte, carry *byte, size int, shift uint64)
-// Requires: AVX, AVX512F
-TEXT ·timesNodePrime32SmallAVX512(SB), $0-56
-	MOVQ         k+0(FP), AX
-	VMOVDQU64    (AX), Z0
-	MOVQ         dst+8(FP), CX
-	MOVQ         src+16(FP), DX
-	MOVQ         nodes+24(FP), BX
-	MOVQ         carry+32(FP), SI
-	MOVQ         shift+48(FP), DI
-	VPBROADCASTD DI, Z1
-	XORL         DI, DI
-	MOVQ         size+40(FP), R8
-	SUBQ         $0x000000c0, R8
-	CMPQ         DI, R8
-	JG           done2
-
-loop1:
-	VMOVDQU64    (DX)(DI*1), Z2
-	VMOVDQU64    64(DX)(DI*1), Z6
-	VMOVDQU64    128(DX)(DI*1), Z10
-	VPADDD       (BX)(DI*1), Z1, Z3
-	VPADDD       64(BX)(DI*1), Z1, Z7
-	VPADDD       128(BX)(DI*1), Z1, Z11
-	VCVTDQ2PS    Z2, Z4
-	VCVTDQ2PS    Z6, Z8
-	VCVTDQ2PS    Z10, Z12
-	VCVTDQ2PS    Z3, Z5
-	VCVTDQ2PS    Z7, Z9
-	VCVTDQ2PS    Z11, Z13
-	VMULPS       Z5, Z4, Z4
-	VMULPS       Z9, Z8, Z5
-	VMULPS       Z13, Z12, Z12
-	VPBROADCASTD oneHalf<>+0(SB), Z8
-	VPBROADCASTD oneHalf<>+0(SB), Z9
-	VPBROADCASTD oneHalf<>+0(SB), Z13
-	VFMADD132PS  192(AX), Z8, Z4
-	VFMADD132PS  192(AX), Z9, Z5
-	VFMADD132PS  192(AX), Z13, Z12
-	VPMULLD      Z3, Z2, Z2
-	VPMULLD      Z7, Z6, Z3
-	VPMULLD      Z11, Z10, Z6
-	VCVTTPS2DQ   Z4, Z4
-	VCVTTPS2DQ   Z5, Z5
-	VCVTTPS2DQ   Z12, Z7
-	VPMULLD      Z0, Z4, Z4
-	VPMULLD      Z0, Z5, Z5
-	VPMULLD      Z0, Z7, Z7
-	VPSUBD       Z4, Z2, Z2
-	VPSUBD       Z5, Z3, Z3
-	VPSUBD       Z7, Z6, Z6
-	VPADDD       Z0, Z2, Z4
-	VPADDD       Z0, Z3, Z5
-	VPADDD       Z0, Z6, Z7
-	VPMINUD      Z4, Z2, Z2
-	VPMINUD      Z5, Z3, Z3
-	VPMINUD      Z7, Z6, Z6
-	VMOVDQU64    -4(DX)(DI*1), Z4
-	VMOVDQU64    60(DX)(DI*1), Z5
-	VMOVDQU64    124(DX)(DI*1), Z7
-	VPANDQ       (SI)(DI*1), Z4, Z4
-	VPANDQ       64(SI)(DI*1), Z5, Z5
-	VPANDQ       128(SI)(DI*1), Z7, Z7
-	VPADDD       Z4, Z2, Z2
-	VPADDD       Z5, Z3, Z3
-	VPADDD       Z7, Z6, Z6
-	VPSUBD       Z0, Z2, Z4
-	VPSUBD       Z0, Z3, Z5
-	VPSUBD       Z0, Z6, Z7
-	VPMINUD      Z4, Z2, Z2
-	VPMINUD      Z5, Z3, Z3
-	VPMINUD      Z7, Z6, Z4
-	VMOVDQU64    Z2, (CX)(DI*1)
-	VMOVDQU64    Z3, 64(CX)(DI*1)
-	VMOVDQU64    Z4, 128(CX)(DI*1)
-	ADDQ         $0x000000c0, DI
-	CMPQ         DI, R8
-	JLE          loop1
-
-done2:
-	MOVQ size+40(FP), R8
-	SUBQ $0x00000040, R8
-	CMPQ DI, R8
-	JG   done4
-
-loop3:
-	VMOVDQU64    (DX)(DI*1), Z2
-	VPADDD       (BX)(DI*1), Z1, Z3
-	VCVTDQ2PS    Z2, Z4
-	VCVTDQ2PS    Z3, Z5
-	VMULPS       Z5, Z4, Z4
-	VPBROADCASTD oneHalf<>+0(SB), Z5
-	VFMADD132PS  192(AX), Z5, Z4
-	VPMULLD      Z3, Z2, Z2
-	VCVTTPS2DQ   Z4, Z3
-	VPMULLD      Z0, Z3, Z3
-	VPSUBD       Z3, Z2, Z2
-	VPADDD       Z0, Z2, Z3
-	VPMINUD      Z3, Z2, Z2
-	VMOVDQU64    -4(DX)(DI*1), Z3
-	VPANDQ       (SI)(DI*1), Z3, Z3
-	VPADDD       Z3, Z2, Z2
-	VPSUBD       Z0, Z2, Z3
-	VPMINUD      Z3, Z2, Z2
-	VMOVDQU64    Z2, (CX)(DI*1)
-	ADDQ         $0x00000040, DI
-	CMPQ         DI, R8
-	JLE          loop3
-
-done4:
 	VZEROUPPER
 	RET
 
@@ -6021,6 +6460,250 @@ done6:
 	VZEROUPPER
 	RET
 
+// func raisePrime32SmallAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// Requires: AVX, AVX512BW, AVX512F, CMOV
+TEXT ·raisePrime32SmallAVX512(SB), $256-72
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	LEAQ      (SP), CX
+	MOVQ      coefficients+40(FP), DX
+	MOVQ      count+48(FP), BX
+
+repeat1:
+	MOVL    (DX), SI
+	MOVL    (AX), DI
+	IMULQ   440(AX), SI
+	MOVQ    SI, R8
+	IMULL   128(AX), R8
+	IMULQ   DI, R8
+	SUBQ    R8, SI
+	SARQ    $0x20, SI
+	ADDQ    SI, DI
+	CMOVQCS DI, SI
+	MOVL    SI, (CX)
+	ADDQ    $0x04, DX
+	ADDQ    $0x00000004, CX
+	DECQ    BX
+	JNZ     repeat1
+	XORL    CX, CX
+	MOVQ    size+16(FP), DX
+	SUBQ    $0x00000100, DX
+	CMPQ    CX, DX
+	JG      done3
+
+loop2:
+	LEAQ      (SP), BX
+	MOVQ      rows+24(FP), SI
+	ADDQ      CX, SI
+	MOVQ      count+48(FP), DI
+	VPXORQ    Z1, Z1, Z1
+	VPXORQ    Z2, Z2, Z2
+	VPXORQ    Z3, Z3, Z3
+	VPXORQ    Z4, Z4, Z4
+	VPXORQ    Z5, Z5, Z5
+	VPXORQ    Z6, Z6, Z6
+	VPXORQ    Z7, Z7, Z7
+	VPXORQ    Z8, Z8, Z8
+	MOVQ      rows+24(FP), R8
+	ADDQ      CX, R8
+	MOVQ      nodes+56(FP), R9
+	ADDQ      CX, R9
+	VMOVDQU64 (R8), Z9
+	VPMULUDQ  (R9), Z9, Z9
+	VPADDQ    Z9, Z1, Z1
+	VMOVSHDUP (R8), Z9
+	VMOVSHDUP (R9), Z10
+	VPMULUDQ  Z10, Z9, Z9
+	VPADDQ    Z9, Z2, Z2
+	VMOVDQU64 64(R8), Z9
+	VPMULUDQ  64(R9), Z9, Z9
+	VPADDQ    Z9, Z3, Z3
+	VMOVSHDUP 64(R8), Z9
+	VMOVSHDUP 64(R9), Z10
+	VPMULUDQ  Z10, Z9, Z9
+	VPADDQ    Z9, Z4, Z4
+	VMOVDQU64 128(R8), Z9
+	VPMULUDQ  128(R9), Z9, Z9
+	VPADDQ    Z9, Z5, Z5
+	VMOVSHDUP 128(R8), Z9
+	VMOVSHDUP 128(R9), Z10
+	VPMULUDQ  Z10, Z9, Z9
+	VPADDQ    Z9, Z6, Z6
+	VMOVDQU64 192(R8), Z9
+	VPMULUDQ  192(R9), Z9, Z9
+	VPADDQ    Z9, Z7, Z7
+	VMOVSHDUP 192(R8), Z9
+	VMOVSHDUP 192(R9), Z10
+	VPMULUDQ  Z10, Z9, Z9
+	VPADDQ    Z9, Z8, Z8
+
+repeat4:
+	VPBROADCASTD (BX), Z9
+	VPMULUDQ     (SI), Z9, Z10
+	VPADDQ       Z10, Z1, Z1
+	VMOVSHDUP    (SI), Z10
+	VPMULUDQ     Z10, Z9, Z10
+	VPADDQ       Z10, Z2, Z2
+	VPMULUDQ     64(SI), Z9, Z10
+	VPADDQ       Z10, Z3, Z3
+	VMOVSHDUP    64(SI), Z10
+	VPMULUDQ     Z10, Z9, Z10
+	VPADDQ       Z10, Z4, Z4
+	VPMULUDQ     128(SI), Z9, Z10
+	VPADDQ       Z10, Z5, Z5
+	VMOVSHDUP    128(SI), Z10
+	VPMULUDQ     Z10, Z9, Z10
+	VPADDQ       Z10, Z6, Z6
+	VPMULUDQ     192(SI), Z9, Z10
+	VPADDQ       Z10, Z7, Z7
+	VMOVSHDUP    192(SI), Z10
+	VPMULUDQ     Z10, Z9, Z9
+	VPADDQ       Z9, Z8, Z8
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x00000004, BX
+	DECQ         DI
+	JNZ          repeat4
+	MOVQ         dst+8(FP), BX
+	ADDQ         CX, BX
+	MOVQ         rows+24(FP), SI
+	ADDQ         CX, SI
+	MOVQ         nodes+56(FP), DI
+	ADDQ         CX, DI
+	MOVQ         carry+64(FP), DI
+	ADDQ         CX, DI
+	VMOVDQU64    -4(SI), Z9
+	VPANDQ       (DI), Z9, Z9
+	VPMULUDQ     128(AX), Z1, Z10
+	VPMULUDQ     Z0, Z10, Z10
+	VPSUBD       Z10, Z1, Z1
+	VPMULUDQ     128(AX), Z2, Z10
+	VPMULUDQ     Z0, Z10, Z10
+	VPSUBD       Z10, Z2, Z2
+	VPSHUFD      $0xf5, Z1, K1, Z2
+	VPADDD       Z0, Z2, Z1
+	VPMINUD      Z1, Z2, Z1
+	VPADDD       Z9, Z1, Z1
+	VPSUBD       Z0, Z1, Z2
+	VPMINUD      Z2, Z1, Z1
+	VMOVDQU64    Z1, (BX)
+	VMOVDQU64    60(SI), Z1
+	VPANDQ       64(DI), Z1, Z1
+	VPMULUDQ     128(AX), Z3, Z2
+	VPMULUDQ     Z0, Z2, Z2
+	VPSUBD       Z2, Z3, Z2
+	VPMULUDQ     128(AX), Z4, Z3
+	VPMULUDQ     Z0, Z3, Z3
+	VPSUBD       Z3, Z4, Z3
+	VPSHUFD      $0xf5, Z2, K1, Z3
+	VPADDD       Z0, Z3, Z2
+	VPMINUD      Z2, Z3, Z2
+	VPADDD       Z1, Z2, Z1
+	VPSUBD       Z0, Z1, Z2
+	VPMINUD      Z2, Z1, Z2
+	VMOVDQU64    Z2, 64(BX)
+	VMOVDQU64    124(SI), Z1
+	VPANDQ       128(DI), Z1, Z1
+	VPMULUDQ     128(AX), Z5, Z2
+	VPMULUDQ     Z0, Z2, Z2
+	VPSUBD       Z2, Z5, Z2
+	VPMULUDQ     128(AX), Z6, Z3
+	VPMULUDQ     Z0, Z3, Z3
+	VPSUBD       Z3, Z6, Z3
+	VPSHUFD      $0xf5, Z2, K1, Z3
+	VPADDD       Z0, Z3, Z2
+	VPMINUD      Z2, Z3, Z2
+	VPADDD       Z1, Z2, Z1
+	VPSUBD       Z0, Z1, Z2
+	VPMINUD      Z2, Z1, Z2
+	VMOVDQU64    Z2, 128(BX)
+	VMOVDQU64    188(SI), Z1
+	VPANDQ       192(DI), Z1, Z1
+	VPMULUDQ     128(AX), Z7, Z2
+	VPMULUDQ     Z0, Z2, Z2
+	VPSUBD       Z2, Z7, Z2
+	VPMULUDQ     128(AX), Z8, Z3
+	VPMULUDQ     Z0, Z3, Z3
+	VPSUBD       Z3, Z8, Z3
+	VPSHUFD      $0xf5, Z2, K1, Z3
+	VPADDD       Z0, Z3, Z2
+	VPMINUD      Z2, Z3, Z2
+	VPADDD       Z1, Z2, Z1
+	VPSUBD       Z0, Z1, Z2
+	VPMINUD      Z2, Z1, Z2
+	VMOVDQU64    Z2, 192(BX)
+	ADDQ         $0x00000100, CX
+	CMPQ         CX, DX
+	JLE          loop2
+
+done3:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done6
+
+loop5:
+	LEAQ      (SP), BX
+	MOVQ      rows+24(FP), SI
+	ADDQ      CX, SI
+	MOVQ      count+48(FP), DI
+	VPXORQ    Z1, Z1, Z1
+	VPXORQ    Z2, Z2, Z2
+	MOVQ      rows+24(FP), R8
+	ADDQ      CX, R8
+	MOVQ      nodes+56(FP), R9
+	ADDQ      CX, R9
+	VMOVDQU64 (R8), Z3
+	VPMULUDQ  (R9), Z3, Z3
+	VPADDQ    Z3, Z1, Z1
+	VMOVSHDUP (R8), Z3
+	VMOVSHDUP (R9), Z4
+	VPMULUDQ  Z4, Z3, Z3
+	VPADDQ    Z3, Z2, Z2
+
+repeat7:
+	VPBROADCASTD (BX), Z3
+	VPMULUDQ     (SI), Z3, Z4
+	VPADDQ       Z4, Z1, Z1
+	VMOVSHDUP    (SI), Z4
+	VPMULUDQ     Z4, Z3, Z3
+	VPADDQ       Z3, Z2, Z2
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x00000004, BX
+	DECQ         DI
+	JNZ          repeat7
+	MOVQ         dst+8(FP), BX
+	ADDQ         CX, BX
+	MOVQ         rows+24(FP), SI
+	ADDQ         CX, SI
+	MOVQ         nodes+56(FP), DI
+	ADDQ         CX, DI
+	MOVQ         carry+64(FP), DI
+	ADDQ         CX, DI
+	VMOVDQU64    -4(SI), Z3
+	VPANDQ       (DI), Z3, Z3
+	VPMULUDQ     128(AX), Z1, Z4
+	VPMULUDQ     Z0, Z4, Z4
+	VPSUBD       Z4, Z1, Z1
+	VPMULUDQ     128(AX), Z2, Z4
+	VPMULUDQ     Z0, Z4, Z4
+	VPSUBD       Z4, Z2, Z2
+	VPSHUFD      $0xf5, Z1, K1, Z2
+	VPADDD       Z0, Z2, Z1
+	VPMINUD      Z1, Z2, Z1
+	VPADDD       Z3, Z1, Z1
+	VPSUBD       Z0, Z1, Z2
+	VPMINUD      Z2, Z1, Z1
+	VMOVDQU64    Z1, (BX)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, DX
+	JLE          loop5
+
+done6:
+	VZEROUPPER
+	RET
+
 // func mulAddPrime32AVX512(k *Constants, dst *byte, src *byte, size int, c uint64)
 // Requires: AVX, AVX512BW, AVX512F, BMI2
 TEXT ·mulAddPrime32AVX512(SB), $0-40
@@ -6030,7 +6713,7 @@ TEXT ·mulAddPrime32AVX512(SB), $0-40
 	KMOVQ        CX, K1
 	MOVQ         c+32(FP), CX
 	VPBROADCASTD CX, Z1
-	IMULQ        448(AX), CX
+	IMULQ        456(AX), CX
 	SHRQ         $0x20, CX
 	VPBROADCASTD CX, Z2
 	MOVQ         dst+8(FP), AX
@@ -6163,7 +6846,7 @@ TEXT ·scalePrime32AVX512(SB), $0-40
 	KMOVQ        CX, K1
 	MOVQ         c+32(FP), CX
 	VPBROADCASTD CX, Z1
-	IMULQ        448(AX), CX
+	IMULQ        456(AX), CX
 	SHRQ         $0x20, CX
 	VPBROADCASTD CX, Z2
 	MOVQ         src+16(FP), AX
@@ -6310,7 +6993,7 @@ TEXT ·mulPrime32AVX512(SB), $0-40
 	KMOVQ        CX, K1
 	MOVQ         424(AX), CX
 	VPBROADCASTD CX, Z1
-	IMULQ        448(AX), CX
+	IMULQ        456(AX), CX
 	SHRQ         $0x20, CX
 	VPBROADCASTD CX, Z2
 	MOVQ         a+16(FP), CX
@@ -6405,7 +7088,7 @@ repeat1:
 	MOVQ         (BX), DI
 	XORL         R8, R8
 	VPBROADCASTD DI, Z1
-	IMULQ        448(AX), DI
+	IMULQ        456(AX), DI
 	SHRQ         $0x20, DI
 	VPBROADCASTD DI, Z2
 	MOVQ         size+16(FP), DI
@@ -6674,7 +7357,7 @@ next5:
 	ANDQ         $-64, DI
 	MOVQ         t+8(FP), R8
 	VPBROADCASTD BX, Z1
-	IMULQ        448(AX), BX
+	IMULQ        456(AX), BX
 	SHRQ         $0x20, BX
 	VPBROADCASTD BX, Z2
 	MOVQ         48(R8), BX
@@ -6818,8 +7501,10 @@ loop2:
 
 repeat4:
 	MOVL         (R8), R10
+	TESTQ        R10, R10
+	JZ           skip5
 	VPBROADCASTD R10, Z2
-	IMULQ        448(AX), R10
+	IMULQ        456(AX), R10
 	SHRQ         $0x20, R10
 	VPBROADCASTD R10, Z7
 	VMOVDQU64    (DI), Z8
@@ -6874,26 +7559,28 @@ repeat4:
 	VPSUBD       Z0, Z6, Z7
 	VPMINUD      Z5, Z2, Z5
 	VPMINUD      Z7, Z6, Z6
-	ADDQ         stride+24(FP), DI
-	ADDQ         $0x04, R8
-	DECQ         R9
-	JNZ          repeat4
-	MOVQ         CX, DI
-	VMOVDQU64    Z3, (DI)(BX*1)
-	VMOVDQU64    Z4, 64(DI)(BX*1)
-	VMOVDQU64    Z5, 128(DI)(BX*1)
-	VMOVDQU64    Z6, 192(DI)(BX*1)
-	ADDQ         $0x00000100, BX
-	CMPQ         BX, SI
-	JLE          loop2
+
+skip5:
+	ADDQ      stride+24(FP), DI
+	ADDQ      $0x04, R8
+	DECQ      R9
+	JNZ       repeat4
+	MOVQ      CX, DI
+	VMOVDQU64 Z3, (DI)(BX*1)
+	VMOVDQU64 Z4, 64(DI)(BX*1)
+	VMOVDQU64 Z5, 128(DI)(BX*1)
+	VMOVDQU64 Z6, 192(DI)(BX*1)
+	ADDQ      $0x00000100, BX
+	CMPQ      BX, SI
+	JLE       loop2
 
 done3:
 	MOVQ size+16(FP), SI
 	SUBQ $0x00000080, SI
 	CMPQ BX, SI
-	JG   done6
+	JG   done7
 
-loop5:
+loop6:
 	MOVQ      CX, DI
 	VMOVDQU64 (DI)(BX*1), Z2
 	VALIGND   $0x0f, Z1, Z2, Z3
@@ -6906,10 +7593,12 @@ loop5:
 	MOVQ      DX, R8
 	MOVQ      count+32(FP), R9
 
-repeat7:
+repeat8:
 	MOVL         (R8), R10
+	TESTQ        R10, R10
+	JZ           skip9
 	VPBROADCASTD R10, Z2
-	IMULQ        448(AX), R10
+	IMULQ        456(AX), R10
 	SHRQ         $0x20, R10
 	VPBROADCASTD R10, Z5
 	VMOVDQU64    (DI), Z6
@@ -6938,24 +7627,26 @@ repeat7:
 	VPSUBD       Z0, Z4, Z5
 	VPMINUD      Z3, Z2, Z3
 	VPMINUD      Z5, Z4, Z4
-	ADDQ         stride+24(FP), DI
-	ADDQ         $0x04, R8
-	DECQ         R9
-	JNZ          repeat7
-	MOVQ         CX, DI
-	VMOVDQU64    Z3, (DI)(BX*1)
-	VMOVDQU64    Z4, 64(DI)(BX*1)
-	ADDQ         $0x00000080, BX
-	CMPQ         BX, SI
-	JLE          loop5
 
-done6:
+skip9:
+	ADDQ      stride+24(FP), DI
+	ADDQ      $0x04, R8
+	DECQ      R9
+	JNZ       repeat8
+	MOVQ      CX, DI
+	VMOVDQU64 Z3, (DI)(BX*1)
+	VMOVDQU64 Z4, 64(DI)(BX*1)
+	ADDQ      $0x00000080, BX
+	CMPQ      BX, SI
+	JLE       loop6
+
+done7:
 	MOVQ size+16(FP), SI
 	SUBQ $0x00000040, SI
 	CMPQ BX, SI
-	JG   done9
+	JG   done11
 
-loop8:
+loop10:
 	MOVQ      CX, DI
 	VMOVDQU64 (DI)(BX*1), Z2
 	VALIGND   $0x0f, Z1, Z2, Z3
@@ -6965,10 +7656,12 @@ loop8:
 	MOVQ      DX, R8
 	MOVQ      count+32(FP), R9
 
-repeat10:
+repeat12:
 	MOVL         (R8), R10
+	TESTQ        R10, R10
+	JZ           skip13
 	VPBROADCASTD R10, Z2
-	IMULQ        448(AX), R10
+	IMULQ        456(AX), R10
 	SHRQ         $0x20, R10
 	VPBROADCASTD R10, Z4
 	VMOVDQU64    (DI), Z5
@@ -6984,17 +7677,19 @@ repeat10:
 	VPADDD       Z3, Z2, Z2
 	VPSUBD       Z0, Z2, Z3
 	VPMINUD      Z3, Z2, Z3
-	ADDQ         stride+24(FP), DI
-	ADDQ         $0x04, R8
-	DECQ         R9
-	JNZ          repeat10
-	MOVQ         CX, DI
-	VMOVDQU64    Z3, (DI)(BX*1)
-	ADDQ         $0x00000040, BX
-	CMPQ         BX, SI
-	JLE          loop8
 
-done9:
+skip13:
+	ADDQ      stride+24(FP), DI
+	ADDQ      $0x04, R8
+	DECQ      R9
+	JNZ       repeat12
+	MOVQ      CX, DI
+	VMOVDQU64 Z3, (DI)(BX*1)
+	ADDQ      $0x00000040, BX
+	CMPQ      BX, SI
+	JLE       loop10
+
+done11:
 	CMPQ steps+56(FP), $0x00
 	JNE  step1
 	VZEROUPPER
@@ -7239,22 +7934,162 @@ TEXT ·forwardTailPrime32AVX512(SB), $0-32
 	VMOVDQU64 zip32Half1<>+0(SB), Z2
 	MOVQ      data+8(FP), CX
 	MOVQ      twiddles+24(FP), DX
+	MOVQ      (DX), DX
 	XORL      BX, BX
-	XORL      SI, SI
-	MOVQ      size+16(FP), DI
-	SUBQ      $0x00000100, DI
-	CMPQ      SI, DI
+	MOVQ      size+16(FP), SI
+	SUBQ      $0x00000100, SI
+	CMPQ      BX, SI
 	JG        done2
 
 loop1:
-	VMOVDQU64       (CX)(SI*1), Z3
-	VMOVDQU64       128(CX)(SI*1), Z7
-	VMOVDQU64       64(CX)(SI*1), Z4
-	VMOVDQU64       192(CX)(SI*1), Z8
-	MOVQ            (DX), R8
-	MOVQ            (DX), R9
-	VPBROADCASTD    (R8)(BX*4), Z5
-	VPBROADCASTD    4(R9)(BX*4), Z9
+	VMOVDQU64    (CX)(BX*1), Z3
+	VMOVDQU64    128(CX)(BX*1), Z7
+	VMOVDQU64    64(CX)(BX*1), Z4
+	VMOVDQU64    192(CX)(BX*1), Z8
+	VPBROADCASTD (DX), Z5
+	VPBROADCASTD 4(DX), Z9
+	VPMULUDQ     Z4, Z5, Z6
+	VPMULUDQ     Z8, Z9, Z10
+	VMOVSHDUP    Z5, Z5
+	VMOVSHDUP    Z9, Z9
+	VMOVSHDUP    Z4, Z4
+	VMOVSHDUP    Z8, Z8
+	VPMULUDQ     Z4, Z5, Z4
+	VPMULUDQ     Z8, Z9, Z8
+	VPMULUDQ     128(AX), Z6, Z5
+	VPMULUDQ     128(AX), Z10, Z9
+	VPMULUDQ     Z0, Z5, Z5
+	VPMULUDQ     Z0, Z9, Z9
+	VPSUBD       Z5, Z6, Z5
+	VPSUBD       Z9, Z10, Z9
+	VPMULUDQ     128(AX), Z4, Z6
+	VPMULUDQ     128(AX), Z8, Z10
+	VPMULUDQ     Z0, Z6, Z6
+	VPMULUDQ     Z0, Z10, Z10
+	VPSUBD       Z6, Z4, Z4
+	VPSUBD       Z10, Z8, Z6
+	VPSHUFD      $0xf5, Z5, K1, Z4
+	VPSHUFD      $0xf5, Z9, K1, Z6
+	VPADDD       Z0, Z4, Z5
+	VPADDD       Z0, Z6, Z8
+	VPMINUD      Z5, Z4, Z4
+	VPMINUD      Z8, Z6, Z6
+	VPADDD       Z4, Z3, Z5
+	VPADDD       Z6, Z7, Z8
+	VPSUBD       Z0, Z5, Z10
+	VPSUBD       Z0, Z8, Z9
+	VPMINUD      Z10, Z5, Z5
+	VPMINUD      Z9, Z8, Z8
+	VPSUBD       Z4, Z3, Z3
+	VPSUBD       Z6, Z7, Z6
+	VPADDD       Z0, Z3, Z4
+	VPADDD       Z0, Z6, Z7
+	VPMINUD      Z4, Z3, Z3
+	VPMINUD      Z7, Z6, Z6
+	VMOVDQU64    Z5, Z4
+	VMOVDQU64    Z8, Z7
+	VPERMT2D     Z3, Z1, Z4
+	VPERMT2D     Z6, Z1, Z7
+	VMOVDQU64    Z5, Z5
+	VMOVDQU64    Z8, Z8
+	VPERMT2D     Z3, Z2, Z5
+	VPERMT2D     Z6, Z2, Z8
+	VMOVDQU64    Z4, (CX)(BX*1)
+	VMOVDQU64    Z7, 128(CX)(BX*1)
+	VMOVDQU64    Z5, 64(CX)(BX*1)
+	VMOVDQU64    Z8, 192(CX)(BX*1)
+	ADDQ         $0x00000008, DX
+	ADDQ         $0x00000100, BX
+	CMPQ         BX, SI
+	JLE          loop1
+
+done2:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 8(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done4
+
+loop3:
+	VMOVDQU64    (CX)(BX*1), Z3
+	VMOVDQU64    128(CX)(BX*1), Z7
+	VMOVDQU64    64(CX)(BX*1), Z4
+	VMOVDQU64    192(CX)(BX*1), Z8
+	VPBROADCASTQ (DX), Z5
+	VPBROADCASTQ 8(DX), Z9
+	VPMULUDQ     Z4, Z5, Z6
+	VPMULUDQ     Z8, Z9, Z10
+	VMOVSHDUP    Z5, Z5
+	VMOVSHDUP    Z9, Z9
+	VMOVSHDUP    Z4, Z4
+	VMOVSHDUP    Z8, Z8
+	VPMULUDQ     Z4, Z5, Z4
+	VPMULUDQ     Z8, Z9, Z8
+	VPMULUDQ     128(AX), Z6, Z5
+	VPMULUDQ     128(AX), Z10, Z9
+	VPMULUDQ     Z0, Z5, Z5
+	VPMULUDQ     Z0, Z9, Z9
+	VPSUBD       Z5, Z6, Z5
+	VPSUBD       Z9, Z10, Z9
+	VPMULUDQ     128(AX), Z4, Z6
+	VPMULUDQ     128(AX), Z8, Z10
+	VPMULUDQ     Z0, Z6, Z6
+	VPMULUDQ     Z0, Z10, Z10
+	VPSUBD       Z6, Z4, Z4
+	VPSUBD       Z10, Z8, Z6
+	VPSHUFD      $0xf5, Z5, K1, Z4
+	VPSHUFD      $0xf5, Z9, K1, Z6
+	VPADDD       Z0, Z4, Z5
+	VPADDD       Z0, Z6, Z8
+	VPMINUD      Z5, Z4, Z4
+	VPMINUD      Z8, Z6, Z6
+	VPADDD       Z4, Z3, Z5
+	VPADDD       Z6, Z7, Z8
+	VPSUBD       Z0, Z5, Z10
+	VPSUBD       Z0, Z8, Z9
+	VPMINUD      Z10, Z5, Z5
+	VPMINUD      Z9, Z8, Z8
+	VPSUBD       Z4, Z3, Z3
+	VPSUBD       Z6, Z7, Z6
+	VPADDD       Z0, Z3, Z4
+	VPADDD       Z0, Z6, Z7
+	VPMINUD      Z4, Z3, Z3
+	VPMINUD      Z7, Z6, Z6
+	VMOVDQU64    Z5, Z4
+	VMOVDQU64    Z8, Z7
+	VPERMT2D     Z3, Z1, Z4
+	VPERMT2D     Z6, Z1, Z7
+	VMOVDQU64    Z5, Z5
+	VMOVDQU64    Z8, Z8
+	VPERMT2D     Z3, Z2, Z5
+	VPERMT2D     Z6, Z2, Z8
+	VMOVDQU64    Z4, (CX)(BX*1)
+	VMOVDQU64    Z7, 128(CX)(BX*1)
+	VMOVDQU64    Z5, 64(CX)(BX*1)
+	VMOVDQU64    Z8, 192(CX)(BX*1)
+	ADDQ         $0x00000010, DX
+	ADDQ         $0x00000100, BX
+	CMPQ         BX, SI
+	JLE          loop3
+
+done4:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 16(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done6
+
+loop5:
+	VMOVDQU64       (CX)(BX*1), Z3
+	VMOVDQU64       128(CX)(BX*1), Z7
+	VMOVDQU64       64(CX)(BX*1), Z4
+	VMOVDQU64       192(CX)(BX*1), Z8
+	VBROADCASTI32X4 (DX), Z5
+	VBROADCASTI32X4 16(DX), Z9
 	VPMULUDQ        Z4, Z5, Z6
 	VPMULUDQ        Z8, Z9, Z10
 	VMOVSHDUP       Z5, Z5
@@ -7301,222 +8136,158 @@ loop1:
 	VMOVDQU64       Z8, Z8
 	VPERMT2D        Z3, Z2, Z5
 	VPERMT2D        Z6, Z2, Z8
-	MOVQ            8(DX), R8
-	MOVQ            8(DX), R9
-	VPBROADCASTQ    (R8)(BX*8), Z3
-	VPBROADCASTQ    8(R9)(BX*8), Z9
-	VPMULUDQ        Z5, Z3, Z6
-	VPMULUDQ        Z8, Z9, Z10
-	VMOVSHDUP       Z3, Z3
-	VMOVSHDUP       Z9, Z9
-	VMOVSHDUP       Z5, Z5
-	VMOVSHDUP       Z8, Z8
-	VPMULUDQ        Z5, Z3, Z3
-	VPMULUDQ        Z8, Z9, Z8
-	VPMULUDQ        128(AX), Z6, Z5
-	VPMULUDQ        128(AX), Z10, Z9
-	VPMULUDQ        Z0, Z5, Z5
-	VPMULUDQ        Z0, Z9, Z9
-	VPSUBD          Z5, Z6, Z5
-	VPSUBD          Z9, Z10, Z9
-	VPMULUDQ        128(AX), Z3, Z6
-	VPMULUDQ        128(AX), Z8, Z10
-	VPMULUDQ        Z0, Z6, Z6
-	VPMULUDQ        Z0, Z10, Z10
-	VPSUBD          Z6, Z3, Z3
-	VPSUBD          Z10, Z8, Z6
-	VPSHUFD         $0xf5, Z5, K1, Z3
-	VPSHUFD         $0xf5, Z9, K1, Z6
-	VPADDD          Z0, Z3, Z5
-	VPADDD          Z0, Z6, Z8
-	VPMINUD         Z5, Z3, Z3
-	VPMINUD         Z8, Z6, Z6
-	VPADDD          Z3, Z4, Z5
-	VPADDD          Z6, Z7, Z8
-	VPSUBD          Z0, Z5, Z10
-	VPSUBD          Z0, Z8, Z9
-	VPMINUD         Z10, Z5, Z5
-	VPMINUD         Z9, Z8, Z8
-	VPSUBD          Z3, Z4, Z3
-	VPSUBD          Z6, Z7, Z6
-	VPADDD          Z0, Z3, Z4
-	VPADDD          Z0, Z6, Z7
-	VPMINUD         Z4, Z3, Z3
-	VPMINUD         Z7, Z6, Z6
-	VMOVDQU64       Z5, Z4
-	VMOVDQU64       Z8, Z7
-	VPERMT2D        Z3, Z1, Z4
-	VPERMT2D        Z6, Z1, Z7
-	VMOVDQU64       Z5, Z5
-	VMOVDQU64       Z8, Z8
-	VPERMT2D        Z3, Z2, Z5
-	VPERMT2D        Z6, Z2, Z8
-	MOVQ            16(DX), R8
-	MOVQ            16(DX), R10
-	IMUL3Q          $0x10, BX, R9
-	IMUL3Q          $0x10, BX, R11
-	VBROADCASTI32X4 (R8)(R9*1), Z3
-	VBROADCASTI32X4 16(R10)(R11*1), Z9
-	VPMULUDQ        Z5, Z3, Z6
-	VPMULUDQ        Z8, Z9, Z10
-	VMOVSHDUP       Z3, Z3
-	VMOVSHDUP       Z9, Z9
-	VMOVSHDUP       Z5, Z5
-	VMOVSHDUP       Z8, Z8
-	VPMULUDQ        Z5, Z3, Z3
-	VPMULUDQ        Z8, Z9, Z8
-	VPMULUDQ        128(AX), Z6, Z5
-	VPMULUDQ        128(AX), Z10, Z9
-	VPMULUDQ        Z0, Z5, Z5
-	VPMULUDQ        Z0, Z9, Z9
-	VPSUBD          Z5, Z6, Z5
-	VPSUBD          Z9, Z10, Z9
-	VPMULUDQ        128(AX), Z3, Z6
-	VPMULUDQ        128(AX), Z8, Z10
-	VPMULUDQ        Z0, Z6, Z6
-	VPMULUDQ        Z0, Z10, Z10
-	VPSUBD          Z6, Z3, Z3
-	VPSUBD          Z10, Z8, Z6
-	VPSHUFD         $0xf5, Z5, K1, Z3
-	VPSHUFD         $0xf5, Z9, K1, Z6
-	VPADDD          Z0, Z3, Z5
-	VPADDD          Z0, Z6, Z8
-	VPMINUD         Z5, Z3, Z3
-	VPMINUD         Z8, Z6, Z6
-	VPADDD          Z3, Z4, Z5
-	VPADDD          Z6, Z7, Z8
-	VPSUBD          Z0, Z5, Z10
-	VPSUBD          Z0, Z8, Z9
-	VPMINUD         Z10, Z5, Z5
-	VPMINUD         Z9, Z8, Z8
-	VPSUBD          Z3, Z4, Z3
-	VPSUBD          Z6, Z7, Z6
-	VPADDD          Z0, Z3, Z4
-	VPADDD          Z0, Z6, Z7
-	VPMINUD         Z4, Z3, Z3
-	VPMINUD         Z7, Z6, Z6
-	VMOVDQU64       Z5, Z4
-	VMOVDQU64       Z8, Z7
-	VPERMT2D        Z3, Z1, Z4
-	VPERMT2D        Z6, Z1, Z7
-	VMOVDQU64       Z5, Z5
-	VMOVDQU64       Z8, Z8
-	VPERMT2D        Z3, Z2, Z5
-	VPERMT2D        Z6, Z2, Z8
-	MOVQ            24(DX), R8
-	MOVQ            24(DX), R10
-	IMUL3Q          $0x20, BX, R9
-	IMUL3Q          $0x20, BX, R11
-	VBROADCASTI64X4 (R8)(R9*1), Z3
-	VBROADCASTI64X4 32(R10)(R11*1), Z9
-	VPMULUDQ        Z5, Z3, Z6
-	VPMULUDQ        Z8, Z9, Z10
-	VMOVSHDUP       Z3, Z3
-	VMOVSHDUP       Z9, Z9
-	VMOVSHDUP       Z5, Z5
-	VMOVSHDUP       Z8, Z8
-	VPMULUDQ        Z5, Z3, Z3
-	VPMULUDQ        Z8, Z9, Z8
-	VPMULUDQ        128(AX), Z6, Z5
-	VPMULUDQ        128(AX), Z10, Z9
-	VPMULUDQ        Z0, Z5, Z5
-	VPMULUDQ        Z0, Z9, Z9
-	VPSUBD          Z5, Z6, Z5
-	VPSUBD          Z9, Z10, Z9
-	VPMULUDQ        128(AX), Z3, Z6
-	VPMULUDQ        128(AX), Z8, Z10
-	VPMULUDQ        Z0, Z6, Z6
-	VPMULUDQ        Z0, Z10, Z10
-	VPSUBD          Z6, Z3, Z3
-	VPSUBD          Z10, Z8, Z6
-	VPSHUFD         $0xf5, Z5, K1, Z3
-	VPSHUFD         $0xf5, Z9, K1, Z6
-	VPADDD          Z0, Z3, Z5
-	VPADDD          Z0, Z6, Z8
-	VPMINUD         Z5, Z3, Z3
-	VPMINUD         Z8, Z6, Z6
-	VPADDD          Z3, Z4, Z5
-	VPADDD          Z6, Z7, Z8
-	VPSUBD          Z0, Z5, Z10
-	VPSUBD          Z0, Z8, Z9
-	VPMINUD         Z10, Z5, Z5
-	VPMINUD         Z9, Z8, Z8
-	VPSUBD          Z3, Z4, Z3
-	VPSUBD          Z6, Z7, Z6
-	VPADDD          Z0, Z3, Z4
-	VPADDD          Z0, Z6, Z7
-	VPMINUD         Z4, Z3, Z3
-	VPMINUD         Z7, Z6, Z6
-	VMOVDQU64       Z5, Z4
-	VMOVDQU64       Z8, Z7
-	VPERMT2D        Z3, Z1, Z4
-	VPERMT2D        Z6, Z1, Z7
-	VMOVDQU64       Z5, Z5
-	VMOVDQU64       Z8, Z8
-	VPERMT2D        Z3, Z2, Z5
-	VPERMT2D        Z6, Z2, Z8
-	MOVQ            32(DX), R8
-	MOVQ            32(DX), R10
-	IMUL3Q          $0x40, BX, R9
-	IMUL3Q          $0x40, BX, R11
-	VMOVDQU64       (R8)(R9*1), Z3
-	VMOVDQU64       64(R10)(R11*1), Z9
-	VPMULUDQ        Z5, Z3, Z6
-	VPMULUDQ        Z8, Z9, Z10
-	VMOVSHDUP       Z3, Z3
-	VMOVSHDUP       Z9, Z9
-	VMOVSHDUP       Z5, Z5
-	VMOVSHDUP       Z8, Z8
-	VPMULUDQ        Z5, Z3, Z3
-	VPMULUDQ        Z8, Z9, Z8
-	VPMULUDQ        128(AX), Z6, Z5
-	VPMULUDQ        128(AX), Z10, Z9
-	VPMULUDQ        Z0, Z5, Z5
-	VPMULUDQ        Z0, Z9, Z9
-	VPSUBD          Z5, Z6, Z5
-	VPSUBD          Z9, Z10, Z9
-	VPMULUDQ        128(AX), Z3, Z6
-	VPMULUDQ        128(AX), Z8, Z10
-	VPMULUDQ        Z0, Z6, Z6
-	VPMULUDQ        Z0, Z10, Z10
-	VPSUBD          Z6, Z3, Z3
-	VPSUBD          Z10, Z8, Z6
-	VPSHUFD         $0xf5, Z5, K1, Z3
-	VPSHUFD         $0xf5, Z9, K1, Z6
-	VPADDD          Z0, Z3, Z5
-	VPADDD          Z0, Z6, Z8
-	VPMINUD         Z5, Z3, Z3
-	VPMINUD         Z8, Z6, Z6
-	VPADDD          Z3, Z4, Z5
-	VPADDD          Z6, Z7, Z8
-	VPSUBD          Z0, Z5, Z10
-	VPSUBD          Z0, Z8, Z9
-	VPMINUD         Z10, Z5, Z5
-	VPMINUD         Z9, Z8, Z8
-	VPSUBD          Z3, Z4, Z3
-	VPSUBD          Z6, Z7, Z6
-	VPADDD          Z0, Z3, Z4
-	VPADDD          Z0, Z6, Z7
-	VPMINUD         Z4, Z3, Z3
-	VPMINUD         Z7, Z6, Z6
-	VMOVDQU64       Z5, Z4
-	VMOVDQU64       Z8, Z7
-	VPERMT2D        Z3, Z1, Z4
-	VPERMT2D        Z6, Z1, Z7
-	VMOVDQU64       Z5, Z5
-	VMOVDQU64       Z8, Z8
-	VPERMT2D        Z3, Z2, Z5
-	VPERMT2D        Z6, Z2, Z8
-	VMOVDQU64       Z4, (CX)(SI*1)
-	VMOVDQU64       Z7, 128(CX)(SI*1)
-	VMOVDQU64       Z5, 64(CX)(SI*1)
-	VMOVDQU64       Z8, 192(CX)(SI*1)
-	ADDQ            $0x02, BX
-	ADDQ            $0x00000100, SI
-	CMPQ            SI, DI
-	JLE             loop1
+	VMOVDQU64       Z4, (CX)(BX*1)
+	VMOVDQU64       Z7, 128(CX)(BX*1)
+	VMOVDQU64       Z5, 64(CX)(BX*1)
+	VMOVDQU64       Z8, 192(CX)(BX*1)
+	ADDQ            $0x00000020, DX
+	ADDQ            $0x00000100, BX
+	CMPQ            BX, SI
+	JLE             loop5
 
-done2:
+done6:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 24(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done8
+
+loop7:
+	VMOVDQU64       (CX)(BX*1), Z3
+	VMOVDQU64       128(CX)(BX*1), Z7
+	VMOVDQU64       64(CX)(BX*1), Z4
+	VMOVDQU64       192(CX)(BX*1), Z8
+	VBROADCASTI64X4 (DX), Z5
+	VBROADCASTI64X4 32(DX), Z9
+	VPMULUDQ        Z4, Z5, Z6
+	VPMULUDQ        Z8, Z9, Z10
+	VMOVSHDUP       Z5, Z5
+	VMOVSHDUP       Z9, Z9
+	VMOVSHDUP       Z4, Z4
+	VMOVSHDUP       Z8, Z8
+	VPMULUDQ        Z4, Z5, Z4
+	VPMULUDQ        Z8, Z9, Z8
+	VPMULUDQ        128(AX), Z6, Z5
+	VPMULUDQ        128(AX), Z10, Z9
+	VPMULUDQ        Z0, Z5, Z5
+	VPMULUDQ        Z0, Z9, Z9
+	VPSUBD          Z5, Z6, Z5
+	VPSUBD          Z9, Z10, Z9
+	VPMULUDQ        128(AX), Z4, Z6
+	VPMULUDQ        128(AX), Z8, Z10
+	VPMULUDQ        Z0, Z6, Z6
+	VPMULUDQ        Z0, Z10, Z10
+	VPSUBD          Z6, Z4, Z4
+	VPSUBD          Z10, Z8, Z6
+	VPSHUFD         $0xf5, Z5, K1, Z4
+	VPSHUFD         $0xf5, Z9, K1, Z6
+	VPADDD          Z0, Z4, Z5
+	VPADDD          Z0, Z6, Z8
+	VPMINUD         Z5, Z4, Z4
+	VPMINUD         Z8, Z6, Z6
+	VPADDD          Z4, Z3, Z5
+	VPADDD          Z6, Z7, Z8
+	VPSUBD          Z0, Z5, Z10
+	VPSUBD          Z0, Z8, Z9
+	VPMINUD         Z10, Z5, Z5
+	VPMINUD         Z9, Z8, Z8
+	VPSUBD          Z4, Z3, Z3
+	VPSUBD          Z6, Z7, Z6
+	VPADDD          Z0, Z3, Z4
+	VPADDD          Z0, Z6, Z7
+	VPMINUD         Z4, Z3, Z3
+	VPMINUD         Z7, Z6, Z6
+	VMOVDQU64       Z5, Z4
+	VMOVDQU64       Z8, Z7
+	VPERMT2D        Z3, Z1, Z4
+	VPERMT2D        Z6, Z1, Z7
+	VMOVDQU64       Z5, Z5
+	VMOVDQU64       Z8, Z8
+	VPERMT2D        Z3, Z2, Z5
+	VPERMT2D        Z6, Z2, Z8
+	VMOVDQU64       Z4, (CX)(BX*1)
+	VMOVDQU64       Z7, 128(CX)(BX*1)
+	VMOVDQU64       Z5, 64(CX)(BX*1)
+	VMOVDQU64       Z8, 192(CX)(BX*1)
+	ADDQ            $0x00000040, DX
+	ADDQ            $0x00000100, BX
+	CMPQ            BX, SI
+	JLE             loop7
+
+done8:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 32(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done10
+
+loop9:
+	VMOVDQU64 (CX)(BX*1), Z3
+	VMOVDQU64 128(CX)(BX*1), Z7
+	VMOVDQU64 64(CX)(BX*1), Z4
+	VMOVDQU64 192(CX)(BX*1), Z8
+	VMOVDQU64 (DX), Z5
+	VMOVDQU64 64(DX), Z9
+	VPMULUDQ  Z4, Z5, Z6
+	VPMULUDQ  Z8, Z9, Z10
+	VMOVSHDUP Z5, Z5
+	VMOVSHDUP Z9, Z9
+	VMOVSHDUP Z4, Z4
+	VMOVSHDUP Z8, Z8
+	VPMULUDQ  Z4, Z5, Z4
+	VPMULUDQ  Z8, Z9, Z8
+	VPMULUDQ  128(AX), Z6, Z5
+	VPMULUDQ  128(AX), Z10, Z9
+	VPMULUDQ  Z0, Z5, Z5
+	VPMULUDQ  Z0, Z9, Z9
+	VPSUBD    Z5, Z6, Z5
+	VPSUBD    Z9, Z10, Z9
+	VPMULUDQ  128(AX), Z4, Z6
+	VPMULUDQ  128(AX), Z8, Z10
+	VPMULUDQ  Z0, Z6, Z6
+	VPMULUDQ  Z0, Z10, Z10
+	VPSUBD    Z6, Z4, Z4
+	VPSUBD    Z10, Z8, Z6
+	VPSHUFD   $0xf5, Z5, K1, Z4
+	VPSHUFD   $0xf5, Z9, K1, Z6
+	VPADDD    Z0, Z4, Z5
+	VPADDD    Z0, Z6, Z8
+	VPMINUD   Z5, Z4, Z4
+	VPMINUD   Z8, Z6, Z6
+	VPADDD    Z4, Z3, Z5
+	VPADDD    Z6, Z7, Z8
+	VPSUBD    Z0, Z5, Z10
+	VPSUBD    Z0, Z8, Z9
+	VPMINUD   Z10, Z5, Z5
+	VPMINUD   Z9, Z8, Z8
+	VPSUBD    Z4, Z3, Z3
+	VPSUBD    Z6, Z7, Z6
+	VPADDD    Z0, Z3, Z4
+	VPADDD    Z0, Z6, Z7
+	VPMINUD   Z4, Z3, Z3
+	VPMINUD   Z7, Z6, Z6
+	VMOVDQU64 Z5, Z4
+	VMOVDQU64 Z8, Z7
+	VPERMT2D  Z3, Z1, Z4
+	VPERMT2D  Z6, Z1, Z7
+	VMOVDQU64 Z5, Z5
+	VMOVDQU64 Z8, Z8
+	VPERMT2D  Z3, Z2, Z5
+	VPERMT2D  Z6, Z2, Z8
+	VMOVDQU64 Z4, (CX)(BX*1)
+	VMOVDQU64 Z7, 128(CX)(BX*1)
+	VMOVDQU64 Z5, 64(CX)(BX*1)
+	VMOVDQU64 Z8, 192(CX)(BX*1)
+	ADDQ      $0x00000080, DX
+	ADDQ      $0x00000100, BX
+	CMPQ      BX, SI
+	JLE       loop9
+
+done10:
 	VZEROUPPER
 	RET
 
@@ -7533,18 +8304,89 @@ TEXT ·inverseTailPrime32AVX512(SB), $0-32
 	VMOVDQU64 unzip32Half1<>+0(SB), Z2
 	MOVQ      data+8(FP), CX
 	MOVQ      twiddles+24(FP), DX
+	MOVQ      32(DX), DX
 	XORL      BX, BX
-	XORL      SI, SI
-	MOVQ      size+16(FP), DI
-	SUBQ      $0x00000100, DI
-	CMPQ      SI, DI
+	MOVQ      size+16(FP), SI
+	SUBQ      $0x00000100, SI
+	CMPQ      BX, SI
 	JG        done2
 
 loop1:
-	VMOVDQU64       (CX)(SI*1), Z3
-	VMOVDQU64       128(CX)(SI*1), Z6
-	VMOVDQU64       64(CX)(SI*1), Z4
-	VMOVDQU64       192(CX)(SI*1), Z7
+	VMOVDQU64 (CX)(BX*1), Z3
+	VMOVDQU64 128(CX)(BX*1), Z6
+	VMOVDQU64 64(CX)(BX*1), Z4
+	VMOVDQU64 192(CX)(BX*1), Z7
+	VMOVDQU64 Z3, Z5
+	VMOVDQU64 Z6, Z8
+	VPERMT2D  Z4, Z1, Z5
+	VPERMT2D  Z7, Z1, Z8
+	VMOVDQU64 Z3, Z3
+	VMOVDQU64 Z6, Z6
+	VPERMT2D  Z4, Z2, Z3
+	VPERMT2D  Z7, Z2, Z6
+	VPADDD    Z3, Z5, Z4
+	VPADDD    Z6, Z8, Z7
+	VPSUBD    Z0, Z4, Z10
+	VPSUBD    Z0, Z7, Z9
+	VPMINUD   Z10, Z4, Z4
+	VPMINUD   Z9, Z7, Z7
+	VPSUBD    Z3, Z5, Z3
+	VPSUBD    Z6, Z8, Z6
+	VPADDD    Z0, Z3, Z5
+	VPADDD    Z0, Z6, Z8
+	VPMINUD   Z5, Z3, Z3
+	VPMINUD   Z8, Z6, Z8
+	VMOVDQU64 (DX), Z5
+	VMOVDQU64 64(DX), Z9
+	VPMULUDQ  Z3, Z5, Z6
+	VPMULUDQ  Z8, Z9, Z10
+	VMOVSHDUP Z5, Z5
+	VMOVSHDUP Z9, Z9
+	VMOVSHDUP Z3, Z3
+	VMOVSHDUP Z8, Z8
+	VPMULUDQ  Z3, Z5, Z3
+	VPMULUDQ  Z8, Z9, Z8
+	VPMULUDQ  128(AX), Z6, Z5
+	VPMULUDQ  128(AX), Z10, Z9
+	VPMULUDQ  Z0, Z5, Z5
+	VPMULUDQ  Z0, Z9, Z9
+	VPSUBD    Z5, Z6, Z5
+	VPSUBD    Z9, Z10, Z9
+	VPMULUDQ  128(AX), Z3, Z6
+	VPMULUDQ  128(AX), Z8, Z10
+	VPMULUDQ  Z0, Z6, Z6
+	VPMULUDQ  Z0, Z10, Z10
+	VPSUBD    Z6, Z3, Z3
+	VPSUBD    Z10, Z8, Z6
+	VPSHUFD   $0xf5, Z5, K1, Z3
+	VPSHUFD   $0xf5, Z9, K1, Z6
+	VPADDD    Z0, Z3, Z5
+	VPADDD    Z0, Z6, Z8
+	VPMINUD   Z5, Z3, Z3
+	VPMINUD   Z8, Z6, Z5
+	VMOVDQU64 Z4, (CX)(BX*1)
+	VMOVDQU64 Z7, 128(CX)(BX*1)
+	VMOVDQU64 Z3, 64(CX)(BX*1)
+	VMOVDQU64 Z5, 192(CX)(BX*1)
+	ADDQ      $0x00000080, DX
+	ADDQ      $0x00000100, BX
+	CMPQ      BX, SI
+	JLE       loop1
+
+done2:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 24(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done4
+
+loop3:
+	VMOVDQU64       (CX)(BX*1), Z3
+	VMOVDQU64       128(CX)(BX*1), Z6
+	VMOVDQU64       64(CX)(BX*1), Z4
+	VMOVDQU64       192(CX)(BX*1), Z7
 	VMOVDQU64       Z3, Z5
 	VMOVDQU64       Z6, Z8
 	VPERMT2D        Z4, Z1, Z5
@@ -7565,216 +8407,8 @@ loop1:
 	VPADDD          Z0, Z6, Z8
 	VPMINUD         Z5, Z3, Z3
 	VPMINUD         Z8, Z6, Z8
-	MOVQ            32(DX), R8
-	MOVQ            32(DX), R10
-	IMUL3Q          $0x40, BX, R9
-	IMUL3Q          $0x40, BX, R11
-	VMOVDQU64       (R8)(R9*1), Z5
-	VMOVDQU64       64(R10)(R11*1), Z9
-	VPMULUDQ        Z3, Z5, Z6
-	VPMULUDQ        Z8, Z9, Z10
-	VMOVSHDUP       Z5, Z5
-	VMOVSHDUP       Z9, Z9
-	VMOVSHDUP       Z3, Z3
-	VMOVSHDUP       Z8, Z8
-	VPMULUDQ        Z3, Z5, Z3
-	VPMULUDQ        Z8, Z9, Z8
-	VPMULUDQ        128(AX), Z6, Z5
-	VPMULUDQ        128(AX), Z10, Z9
-	VPMULUDQ        Z0, Z5, Z5
-	VPMULUDQ        Z0, Z9, Z9
-	VPSUBD          Z5, Z6, Z5
-	VPSUBD          Z9, Z10, Z9
-	VPMULUDQ        128(AX), Z3, Z6
-	VPMULUDQ        128(AX), Z8, Z10
-	VPMULUDQ        Z0, Z6, Z6
-	VPMULUDQ        Z0, Z10, Z10
-	VPSUBD          Z6, Z3, Z3
-	VPSUBD          Z10, Z8, Z6
-	VPSHUFD         $0xf5, Z5, K1, Z3
-	VPSHUFD         $0xf5, Z9, K1, Z6
-	VPADDD          Z0, Z3, Z5
-	VPADDD          Z0, Z6, Z8
-	VPMINUD         Z5, Z3, Z3
-	VPMINUD         Z8, Z6, Z6
-	VMOVDQU64       Z4, Z5
-	VMOVDQU64       Z7, Z8
-	VPERMT2D        Z3, Z1, Z5
-	VPERMT2D        Z6, Z1, Z8
-	VMOVDQU64       Z4, Z4
-	VMOVDQU64       Z7, Z7
-	VPERMT2D        Z3, Z2, Z4
-	VPERMT2D        Z6, Z2, Z7
-	VPADDD          Z4, Z5, Z3
-	VPADDD          Z7, Z8, Z6
-	VPSUBD          Z0, Z3, Z10
-	VPSUBD          Z0, Z6, Z9
-	VPMINUD         Z10, Z3, Z3
-	VPMINUD         Z9, Z6, Z6
-	VPSUBD          Z4, Z5, Z4
-	VPSUBD          Z7, Z8, Z7
-	VPADDD          Z0, Z4, Z5
-	VPADDD          Z0, Z7, Z8
-	VPMINUD         Z5, Z4, Z4
-	VPMINUD         Z8, Z7, Z8
-	MOVQ            24(DX), R8
-	MOVQ            24(DX), R10
-	IMUL3Q          $0x20, BX, R9
-	IMUL3Q          $0x20, BX, R11
-	VBROADCASTI64X4 (R8)(R9*1), Z5
-	VBROADCASTI64X4 32(R10)(R11*1), Z9
-	VPMULUDQ        Z4, Z5, Z7
-	VPMULUDQ        Z8, Z9, Z10
-	VMOVSHDUP       Z5, Z5
-	VMOVSHDUP       Z9, Z9
-	VMOVSHDUP       Z4, Z4
-	VMOVSHDUP       Z8, Z8
-	VPMULUDQ        Z4, Z5, Z4
-	VPMULUDQ        Z8, Z9, Z8
-	VPMULUDQ        128(AX), Z7, Z5
-	VPMULUDQ        128(AX), Z10, Z9
-	VPMULUDQ        Z0, Z5, Z5
-	VPMULUDQ        Z0, Z9, Z9
-	VPSUBD          Z5, Z7, Z5
-	VPSUBD          Z9, Z10, Z9
-	VPMULUDQ        128(AX), Z4, Z7
-	VPMULUDQ        128(AX), Z8, Z10
-	VPMULUDQ        Z0, Z7, Z7
-	VPMULUDQ        Z0, Z10, Z10
-	VPSUBD          Z7, Z4, Z4
-	VPSUBD          Z10, Z8, Z7
-	VPSHUFD         $0xf5, Z5, K1, Z4
-	VPSHUFD         $0xf5, Z9, K1, Z7
-	VPADDD          Z0, Z4, Z5
-	VPADDD          Z0, Z7, Z8
-	VPMINUD         Z5, Z4, Z4
-	VPMINUD         Z8, Z7, Z7
-	VMOVDQU64       Z3, Z5
-	VMOVDQU64       Z6, Z8
-	VPERMT2D        Z4, Z1, Z5
-	VPERMT2D        Z7, Z1, Z8
-	VMOVDQU64       Z3, Z3
-	VMOVDQU64       Z6, Z6
-	VPERMT2D        Z4, Z2, Z3
-	VPERMT2D        Z7, Z2, Z6
-	VPADDD          Z3, Z5, Z4
-	VPADDD          Z6, Z8, Z7
-	VPSUBD          Z0, Z4, Z10
-	VPSUBD          Z0, Z7, Z9
-	VPMINUD         Z10, Z4, Z4
-	VPMINUD         Z9, Z7, Z7
-	VPSUBD          Z3, Z5, Z3
-	VPSUBD          Z6, Z8, Z6
-	VPADDD          Z0, Z3, Z5
-	VPADDD          Z0, Z6, Z8
-	VPMINUD         Z5, Z3, Z3
-	VPMINUD         Z8, Z6, Z8
-	MOVQ            16(DX), R8
-	MOVQ            16(DX), R10
-	IMUL3Q          $0x10, BX, R9
-	IMUL3Q          $0x10, BX, R11
-	VBROADCASTI32X4 (R8)(R9*1), Z5
-	VBROADCASTI32X4 16(R10)(R11*1), Z9
-	VPMULUDQ        Z3, Z5, Z6
-	VPMULUDQ        Z8, Z9, Z10
-	VMOVSHDUP       Z5, Z5
-	VMOVSHDUP       Z9, Z9
-	VMOVSHDUP       Z3, Z3
-	VMOVSHDUP       Z8, Z8
-	VPMULUDQ        Z3, Z5, Z3
-	VPMULUDQ        Z8, Z9, Z8
-	VPMULUDQ        128(AX), Z6, Z5
-	VPMULUDQ        128(AX), Z10, Z9
-	VPMULUDQ        Z0, Z5, Z5
-	VPMULUDQ        Z0, Z9, Z9
-	VPSUBD          Z5, Z6, Z5
-	VPSUBD          Z9, Z10, Z9
-	VPMULUDQ        128(AX), Z3, Z6
-	VPMULUDQ        128(AX), Z8, Z10
-	VPMULUDQ        Z0, Z6, Z6
-	VPMULUDQ        Z0, Z10, Z10
-	VPSUBD          Z6, Z3, Z3
-	VPSUBD          Z10, Z8, Z6
-	VPSHUFD         $0xf5, Z5, K1, Z3
-	VPSHUFD         $0xf5, Z9, K1, Z6
-	VPADDD          Z0, Z3, Z5
-	VPADDD          Z0, Z6, Z8
-	VPMINUD         Z5, Z3, Z3
-	VPMINUD         Z8, Z6, Z6
-	VMOVDQU64       Z4, Z5
-	VMOVDQU64       Z7, Z8
-	VPERMT2D        Z3, Z1, Z5
-	VPERMT2D        Z6, Z1, Z8
-	VMOVDQU64       Z4, Z4
-	VMOVDQU64       Z7, Z7
-	VPERMT2D        Z3, Z2, Z4
-	VPERMT2D        Z6, Z2, Z7
-	VPADDD          Z4, Z5, Z3
-	VPADDD          Z7, Z8, Z6
-	VPSUBD          Z0, Z3, Z10
-	VPSUBD          Z0, Z6, Z9
-	VPMINUD         Z10, Z3, Z3
-	VPMINUD         Z9, Z6, Z6
-	VPSUBD          Z4, Z5, Z4
-	VPSUBD          Z7, Z8, Z7
-	VPADDD          Z0, Z4, Z5
-	VPADDD          Z0, Z7, Z8
-	VPMINUD         Z5, Z4, Z4
-	VPMINUD         Z8, Z7, Z8
-	MOVQ            8(DX), R8
-	MOVQ            8(DX), R9
-	VPBROADCASTQ    (R8)(BX*8), Z5
-	VPBROADCASTQ    8(R9)(BX*8), Z9
-	VPMULUDQ        Z4, Z5, Z7
-	VPMULUDQ        Z8, Z9, Z10
-	VMOVSHDUP       Z5, Z5
-	VMOVSHDUP       Z9, Z9
-	VMOVSHDUP       Z4, Z4
-	VMOVSHDUP       Z8, Z8
-	VPMULUDQ        Z4, Z5, Z4
-	VPMULUDQ        Z8, Z9, Z8
-	VPMULUDQ        128(AX), Z7, Z5
-	VPMULUDQ        128(AX), Z10, Z9
-	VPMULUDQ        Z0, Z5, Z5
-	VPMULUDQ        Z0, Z9, Z9
-	VPSUBD          Z5, Z7, Z5
-	VPSUBD          Z9, Z10, Z9
-	VPMULUDQ        128(AX), Z4, Z7
-	VPMULUDQ        128(AX), Z8, Z10
-	VPMULUDQ        Z0, Z7, Z7
-	VPMULUDQ        Z0, Z10, Z10
-	VPSUBD          Z7, Z4, Z4
-	VPSUBD          Z10, Z8, Z7
-	VPSHUFD         $0xf5, Z5, K1, Z4
-	VPSHUFD         $0xf5, Z9, K1, Z7
-	VPADDD          Z0, Z4, Z5
-	VPADDD          Z0, Z7, Z8
-	VPMINUD         Z5, Z4, Z4
-	VPMINUD         Z8, Z7, Z7
-	VMOVDQU64       Z3, Z5
-	VMOVDQU64       Z6, Z8
-	VPERMT2D        Z4, Z1, Z5
-	VPERMT2D        Z7, Z1, Z8
-	VMOVDQU64       Z3, Z3
-	VMOVDQU64       Z6, Z6
-	VPERMT2D        Z4, Z2, Z3
-	VPERMT2D        Z7, Z2, Z6
-	VPADDD          Z3, Z5, Z4
-	VPADDD          Z6, Z8, Z7
-	VPSUBD          Z0, Z4, Z10
-	VPSUBD          Z0, Z7, Z9
-	VPMINUD         Z10, Z4, Z4
-	VPMINUD         Z9, Z7, Z7
-	VPSUBD          Z3, Z5, Z3
-	VPSUBD          Z6, Z8, Z6
-	VPADDD          Z0, Z3, Z5
-	VPADDD          Z0, Z6, Z8
-	VPMINUD         Z5, Z3, Z3
-	VPMINUD         Z8, Z6, Z8
-	MOVQ            (DX), R8
-	MOVQ            (DX), R9
-	VPBROADCASTD    (R8)(BX*4), Z5
-	VPBROADCASTD    4(R9)(BX*4), Z9
+	VBROADCASTI64X4 (DX), Z5
+	VBROADCASTI64X4 32(DX), Z9
 	VPMULUDQ        Z3, Z5, Z6
 	VPMULUDQ        Z8, Z9, Z10
 	VMOVSHDUP       Z5, Z5
@@ -7801,16 +8435,229 @@ loop1:
 	VPADDD          Z0, Z6, Z8
 	VPMINUD         Z5, Z3, Z3
 	VPMINUD         Z8, Z6, Z5
-	VMOVDQU64       Z4, (CX)(SI*1)
-	VMOVDQU64       Z7, 128(CX)(SI*1)
-	VMOVDQU64       Z3, 64(CX)(SI*1)
-	VMOVDQU64       Z5, 192(CX)(SI*1)
-	ADDQ            $0x02, BX
-	ADDQ            $0x00000100, SI
-	CMPQ            SI, DI
-	JLE             loop1
+	VMOVDQU64       Z4, (CX)(BX*1)
+	VMOVDQU64       Z7, 128(CX)(BX*1)
+	VMOVDQU64       Z3, 64(CX)(BX*1)
+	VMOVDQU64       Z5, 192(CX)(BX*1)
+	ADDQ            $0x00000040, DX
+	ADDQ            $0x00000100, BX
+	CMPQ            BX, SI
+	JLE             loop3
 
-done2:
+done4:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 16(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done6
+
+loop5:
+	VMOVDQU64       (CX)(BX*1), Z3
+	VMOVDQU64       128(CX)(BX*1), Z6
+	VMOVDQU64       64(CX)(BX*1), Z4
+	VMOVDQU64       192(CX)(BX*1), Z7
+	VMOVDQU64       Z3, Z5
+	VMOVDQU64       Z6, Z8
+	VPERMT2D        Z4, Z1, Z5
+	VPERMT2D        Z7, Z1, Z8
+	VMOVDQU64       Z3, Z3
+	VMOVDQU64       Z6, Z6
+	VPERMT2D        Z4, Z2, Z3
+	VPERMT2D        Z7, Z2, Z6
+	VPADDD          Z3, Z5, Z4
+	VPADDD          Z6, Z8, Z7
+	VPSUBD          Z0, Z4, Z10
+	VPSUBD          Z0, Z7, Z9
+	VPMINUD         Z10, Z4, Z4
+	VPMINUD         Z9, Z7, Z7
+	VPSUBD          Z3, Z5, Z3
+	VPSUBD          Z6, Z8, Z6
+	VPADDD          Z0, Z3, Z5
+	VPADDD          Z0, Z6, Z8
+	VPMINUD         Z5, Z3, Z3
+	VPMINUD         Z8, Z6, Z8
+	VBROADCASTI32X4 (DX), Z5
+	VBROADCASTI32X4 16(DX), Z9
+	VPMULUDQ        Z3, Z5, Z6
+	VPMULUDQ        Z8, Z9, Z10
+	VMOVSHDUP       Z5, Z5
+	VMOVSHDUP       Z9, Z9
+	VMOVSHDUP       Z3, Z3
+	VMOVSHDUP       Z8, Z8
+	VPMULUDQ        Z3, Z5, Z3
+	VPMULUDQ        Z8, Z9, Z8
+	VPMULUDQ        128(AX), Z6, Z5
+	VPMULUDQ        128(AX), Z10, Z9
+	VPMULUDQ        Z0, Z5, Z5
+	VPMULUDQ        Z0, Z9, Z9
+	VPSUBD          Z5, Z6, Z5
+	VPSUBD          Z9, Z10, Z9
+	VPMULUDQ        128(AX), Z3, Z6
+	VPMULUDQ        128(AX), Z8, Z10
+	VPMULUDQ        Z0, Z6, Z6
+	VPMULUDQ        Z0, Z10, Z10
+	VPSUBD          Z6, Z3, Z3
+	VPSUBD          Z10, Z8, Z6
+	VPSHUFD         $0xf5, Z5, K1, Z3
+	VPSHUFD         $0xf5, Z9, K1, Z6
+	VPADDD          Z0, Z3, Z5
+	VPADDD          Z0, Z6, Z8
+	VPMINUD         Z5, Z3, Z3
+	VPMINUD         Z8, Z6, Z5
+	VMOVDQU64       Z4, (CX)(BX*1)
+	VMOVDQU64       Z7, 128(CX)(BX*1)
+	VMOVDQU64       Z3, 64(CX)(BX*1)
+	VMOVDQU64       Z5, 192(CX)(BX*1)
+	ADDQ            $0x00000020, DX
+	ADDQ            $0x00000100, BX
+	CMPQ            BX, SI
+	JLE             loop5
+
+done6:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 8(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done8
+
+loop7:
+	VMOVDQU64    (CX)(BX*1), Z3
+	VMOVDQU64    128(CX)(BX*1), Z6
+	VMOVDQU64    64(CX)(BX*1), Z4
+	VMOVDQU64    192(CX)(BX*1), Z7
+	VMOVDQU64    Z3, Z5
+	VMOVDQU64    Z6, Z8
+	VPERMT2D     Z4, Z1, Z5
+	VPERMT2D     Z7, Z1, Z8
+	VMOVDQU64    Z3, Z3
+	VMOVDQU64    Z6, Z6
+	VPERMT2D     Z4, Z2, Z3
+	VPERMT2D     Z7, Z2, Z6
+	VPADDD       Z3, Z5, Z4
+	VPADDD       Z6, Z8, Z7
+	VPSUBD       Z0, Z4, Z10
+	VPSUBD       Z0, Z7, Z9
+	VPMINUD      Z10, Z4, Z4
+	VPMINUD      Z9, Z7, Z7
+	VPSUBD       Z3, Z5, Z3
+	VPSUBD       Z6, Z8, Z6
+	VPADDD       Z0, Z3, Z5
+	VPADDD       Z0, Z6, Z8
+	VPMINUD      Z5, Z3, Z3
+	VPMINUD      Z8, Z6, Z8
+	VPBROADCASTQ (DX), Z5
+	VPBROADCASTQ 8(DX), Z9
+	VPMULUDQ     Z3, Z5, Z6
+	VPMULUDQ     Z8, Z9, Z10
+	VMOVSHDUP    Z5, Z5
+	VMOVSHDUP    Z9, Z9
+	VMOVSHDUP    Z3, Z3
+	VMOVSHDUP    Z8, Z8
+	VPMULUDQ     Z3, Z5, Z3
+	VPMULUDQ     Z8, Z9, Z8
+	VPMULUDQ     128(AX), Z6, Z5
+	VPMULUDQ     128(AX), Z10, Z9
+	VPMULUDQ     Z0, Z5, Z5
+	VPMULUDQ     Z0, Z9, Z9
+	VPSUBD       Z5, Z6, Z5
+	VPSUBD       Z9, Z10, Z9
+	VPMULUDQ     128(AX), Z3, Z6
+	VPMULUDQ     128(AX), Z8, Z10
+	VPMULUDQ     Z0, Z6, Z6
+	VPMULUDQ     Z0, Z10, Z10
+	VPSUBD       Z6, Z3, Z3
+	VPSUBD       Z10, Z8, Z6
+	VPSHUFD      $0xf5, Z5, K1, Z3
+	VPSHUFD      $0xf5, Z9, K1, Z6
+	VPADDD       Z0, Z3, Z5
+	VPADDD       Z0, Z6, Z8
+	VPMINUD      Z5, Z3, Z3
+	VPMINUD      Z8, Z6, Z5
+	VMOVDQU64    Z4, (CX)(BX*1)
+	VMOVDQU64    Z7, 128(CX)(BX*1)
+	VMOVDQU64    Z3, 64(CX)(BX*1)
+	VMOVDQU64    Z5, 192(CX)(BX*1)
+	ADDQ         $0x00000010, DX
+	ADDQ         $0x00000100, BX
+	CMPQ         BX, SI
+	JLE          loop7
+
+done8:
+	MOVQ twiddles+24(FP), DX
+	MOVQ (DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done10
+
+loop9:
+	VMOVDQU64    (CX)(BX*1), Z3
+	VMOVDQU64    128(CX)(BX*1), Z6
+	VMOVDQU64    64(CX)(BX*1), Z4
+	VMOVDQU64    192(CX)(BX*1), Z7
+	VMOVDQU64    Z3, Z5
+	VMOVDQU64    Z6, Z8
+	VPERMT2D     Z4, Z1, Z5
+	VPERMT2D     Z7, Z1, Z8
+	VMOVDQU64    Z3, Z3
+	VMOVDQU64    Z6, Z6
+	VPERMT2D     Z4, Z2, Z3
+	VPERMT2D     Z7, Z2, Z6
+	VPADDD       Z3, Z5, Z4
+	VPADDD       Z6, Z8, Z7
+	VPSUBD       Z0, Z4, Z10
+	VPSUBD       Z0, Z7, Z9
+	VPMINUD      Z10, Z4, Z4
+	VPMINUD      Z9, Z7, Z7
+	VPSUBD       Z3, Z5, Z3
+	VPSUBD       Z6, Z8, Z6
+	VPADDD       Z0, Z3, Z5
+	VPADDD       Z0, Z6, Z8
+	VPMINUD      Z5, Z3, Z3
+	VPMINUD      Z8, Z6, Z8
+	VPBROADCASTD (DX), Z5
+	VPBROADCASTD 4(DX), Z9
+	VPMULUDQ     Z3, Z5, Z6
+	VPMULUDQ     Z8, Z9, Z10
+	VMOVSHDUP    Z5, Z5
+	VMOVSHDUP    Z9, Z9
+	VMOVSHDUP    Z3, Z3
+	VMOVSHDUP    Z8, Z8
+	VPMULUDQ     Z3, Z5, Z3
+	VPMULUDQ     Z8, Z9, Z8
+	VPMULUDQ     128(AX), Z6, Z5
+	VPMULUDQ     128(AX), Z10, Z9
+	VPMULUDQ     Z0, Z5, Z5
+	VPMULUDQ     Z0, Z9, Z9
+	VPSUBD       Z5, Z6, Z5
+	VPSUBD       Z9, Z10, Z9
+	VPMULUDQ     128(AX), Z3, Z6
+	VPMULUDQ     128(AX), Z8, Z10
+	VPMULUDQ     Z0, Z6, Z6
+	VPMULUDQ     Z0, Z10, Z10
+	VPSUBD       Z6, Z3, Z3
+	VPSUBD       Z10, Z8, Z6
+	VPSHUFD      $0xf5, Z5, K1, Z3
+	VPSHUFD      $0xf5, Z9, K1, Z6
+	VPADDD       Z0, Z3, Z5
+	VPADDD       Z0, Z6, Z8
+	VPMINUD      Z5, Z3, Z3
+	VPMINUD      Z8, Z6, Z5
+	VMOVDQU64    Z4, (CX)(BX*1)
+	VMOVDQU64    Z7, 128(CX)(BX*1)
+	VMOVDQU64    Z3, 64(CX)(BX*1)
+	VMOVDQU64    Z5, 192(CX)(BX*1)
+	ADDQ         $0x00000008, DX
+	ADDQ         $0x00000100, BX
+	CMPQ         BX, SI
+	JLE          loop9
+
+done10:
 	VZEROUPPER
 	RET
 
@@ -7830,8 +8677,8 @@ TEXT ·dotPrime32AVX512(SB), $0-64
 
 loop1:
 	MOVQ      a+24(FP), BX
-	MOVQ      b+40(FP), SI
 	ADDQ      CX, BX
+	MOVQ      b+40(FP), SI
 	ADDQ      CX, SI
 	MOVQ      count+56(FP), DI
 	VPXORQ    Z2, Z2, Z2
@@ -7965,8 +8812,8 @@ done2:
 
 loop5:
 	MOVQ      a+24(FP), BX
-	MOVQ      b+40(FP), SI
 	ADDQ      CX, BX
+	MOVQ      b+40(FP), SI
 	ADDQ      CX, SI
 	MOVQ      count+56(FP), DI
 	VPXORQ    Z2, Z2, Z2
@@ -8045,129 +8892,6 @@ done8:
 	JLE       loop5
 
 done6:
-	VZEROUPPER
-	RET
-
-// func timesNodePrime32AVX512(k *Constants, dst *byte, src *byte, nodes *byte, carry *byte, size int, shift uint64)
-// Requires: AVX, AVX512BW, AVX512F
-TEXT ·timesNodePrime32AVX512(SB), $0-56
-	MOVQ         k+0(FP), AX
-	VMOVDQU64    (AX), Z0
-	MOVQ         $0x00005555, CX
-	KMOVQ        CX, K1
-	MOVQ         dst+8(FP), CX
-	MOVQ         src+16(FP), DX
-	MOVQ         nodes+24(FP), BX
-	MOVQ         carry+32(FP), SI
-	MOVQ         shift+48(FP), DI
-	VPBROADCASTD DI, Z1
-	XORL         DI, DI
-	MOVQ         size+40(FP), R8
-	SUBQ         $0x000000c0, R8
-	CMPQ         DI, R8
-	JG           done2
-
-loop1:
-	VMOVDQU64 (DX)(DI*1), Z2
-	VMOVDQU64 64(DX)(DI*1), Z5
-	VMOVDQU64 128(DX)(DI*1), Z8
-	VPADDD    (BX)(DI*1), Z1, Z3
-	VPADDD    64(BX)(DI*1), Z1, Z6
-	VPADDD    128(BX)(DI*1), Z1, Z9
-	VPMULUDQ  Z3, Z2, Z4
-	VPMULUDQ  Z6, Z5, Z7
-	VPMULUDQ  Z9, Z8, Z10
-	VMOVSHDUP Z2, Z2
-	VMOVSHDUP Z5, Z5
-	VMOVSHDUP Z8, Z8
-	VMOVSHDUP Z3, Z3
-	VMOVSHDUP Z6, Z6
-	VMOVSHDUP Z9, Z9
-	VPMULUDQ  Z3, Z2, Z2
-	VPMULUDQ  Z6, Z5, Z3
-	VPMULUDQ  Z9, Z8, Z8
-	VPMULUDQ  128(AX), Z4, Z5
-	VPMULUDQ  128(AX), Z7, Z6
-	VPMULUDQ  128(AX), Z10, Z9
-	VPMULUDQ  Z0, Z5, Z5
-	VPMULUDQ  Z0, Z6, Z6
-	VPMULUDQ  Z0, Z9, Z9
-	VPSUBD    Z5, Z4, Z4
-	VPSUBD    Z6, Z7, Z5
-	VPSUBD    Z9, Z10, Z9
-	VPMULUDQ  128(AX), Z2, Z6
-	VPMULUDQ  128(AX), Z3, Z7
-	VPMULUDQ  128(AX), Z8, Z10
-	VPMULUDQ  Z0, Z6, Z6
-	VPMULUDQ  Z0, Z7, Z7
-	VPMULUDQ  Z0, Z10, Z10
-	VPSUBD    Z6, Z2, Z2
-	VPSUBD    Z7, Z3, Z3
-	VPSUBD    Z10, Z8, Z6
-	VPSHUFD   $0xf5, Z4, K1, Z2
-	VPSHUFD   $0xf5, Z5, K1, Z3
-	VPSHUFD   $0xf5, Z9, K1, Z6
-	VPADDD    Z0, Z2, Z4
-	VPADDD    Z0, Z3, Z5
-	VPADDD    Z0, Z6, Z7
-	VPMINUD   Z4, Z2, Z2
-	VPMINUD   Z5, Z3, Z3
-	VPMINUD   Z7, Z6, Z6
-	VMOVDQU64 -4(DX)(DI*1), Z4
-	VMOVDQU64 60(DX)(DI*1), Z5
-	VMOVDQU64 124(DX)(DI*1), Z7
-	VPANDQ    (SI)(DI*1), Z4, Z4
-	VPANDQ    64(SI)(DI*1), Z5, Z5
-	VPANDQ    128(SI)(DI*1), Z7, Z7
-	VPADDD    Z4, Z2, Z2
-	VPADDD    Z5, Z3, Z3
-	VPADDD    Z7, Z6, Z6
-	VPSUBD    Z0, Z2, Z4
-	VPSUBD    Z0, Z3, Z5
-	VPSUBD    Z0, Z6, Z7
-	VPMINUD   Z4, Z2, Z2
-	VPMINUD   Z5, Z3, Z3
-	VPMINUD   Z7, Z6, Z4
-	VMOVDQU64 Z2, (CX)(DI*1)
-	VMOVDQU64 Z3, 64(CX)(DI*1)
-	VMOVDQU64 Z4, 128(CX)(DI*1)
-	ADDQ      $0x000000c0, DI
-	CMPQ      DI, R8
-	JLE       loop1
-
-done2:
-	MOVQ size+40(FP), R8
-	SUBQ $0x00000040, R8
-	CMPQ DI, R8
-	JG   done4
-
-loop3:
-	VMOVDQU64 (DX)(DI*1), Z2
-	VPADDD    (BX)(DI*1), Z1, Z3
-	VPMULUDQ  Z3, Z2, Z4
-	VMOVSHDUP Z2, Z2
-	VMOVSHDUP Z3, Z3
-	VPMULUDQ  Z3, Z2, Z2
-	VPMULUDQ  128(AX), Z4, Z3
-	VPMULUDQ  Z0, Z3, Z3
-	VPSUBD    Z3, Z4, Z3
-	VPMULUDQ  128(AX), Z2, Z4
-	VPMULUDQ  Z0, Z4, Z4
-	VPSUBD    Z4, Z2, Z2
-	VPSHUFD   $0xf5, Z3, K1, Z2
-	VPADDD    Z0, Z2, Z3
-	VPMINUD   Z3, Z2, Z2
-	VMOVDQU64 -4(DX)(DI*1), Z3
-	VPANDQ    (SI)(DI*1), Z3, Z3
-	VPADDD    Z3, Z2, Z2
-	VPSUBD    Z0, Z2, Z3
-	VPMINUD   Z3, Z2, Z2
-	VMOVDQU64 Z2, (CX)(DI*1)
-	ADDQ      $0x00000040, DI
-	CMPQ      DI, R8
-	JLE       loop3
-
-done4:
 	VZEROUPPER
 	RET
 
@@ -8491,6 +9215,367 @@ done9:
 	VPADDD    Z0, Z3, Z2
 	VPMINUD   Z2, Z3, Z2
 	VPADDD    (BX), Z2, Z2
+	VPSUBD    Z0, Z2, Z3
+	VPMINUD   Z3, Z2, Z2
+	VMOVDQU64 Z2, (BX)
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, DX
+	JLE       loop6
+
+done7:
+	VZEROUPPER
+	RET
+
+// func raisePrime32AVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// Requires: AVX, AVX512BW, AVX512F, CMOV
+TEXT ·raisePrime32AVX512(SB), $256-72
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	VPSLLQ    $0x20, Z0, Z1
+	LEAQ      (SP), CX
+	MOVQ      coefficients+40(FP), DX
+	MOVQ      count+48(FP), BX
+
+repeat1:
+	MOVL    (DX), SI
+	MOVL    (AX), DI
+	IMULQ   440(AX), SI
+	MOVQ    SI, R8
+	IMULL   128(AX), R8
+	IMULQ   DI, R8
+	SUBQ    R8, SI
+	SARQ    $0x20, SI
+	ADDQ    SI, DI
+	CMOVQCS DI, SI
+	MOVL    SI, (CX)
+	ADDQ    $0x04, DX
+	ADDQ    $0x00000004, CX
+	DECQ    BX
+	JNZ     repeat1
+	XORL    CX, CX
+	MOVQ    size+16(FP), DX
+	SUBQ    $0x00000100, DX
+	CMPQ    CX, DX
+	JG      done3
+
+loop2:
+	LEAQ         (SP), BX
+	MOVQ         rows+24(FP), SI
+	ADDQ         CX, SI
+	MOVQ         count+48(FP), DI
+	VPXORQ       Z2, Z2, Z2
+	VPXORQ       Z3, Z3, Z3
+	VPXORQ       Z4, Z4, Z4
+	VPXORQ       Z5, Z5, Z5
+	VPXORQ       Z6, Z6, Z6
+	VPXORQ       Z7, Z7, Z7
+	VPXORQ       Z8, Z8, Z8
+	VPXORQ       Z9, Z9, Z9
+	MOVQ         rows+24(FP), R8
+	ADDQ         CX, R8
+	MOVQ         nodes+56(FP), R9
+	ADDQ         CX, R9
+	VMOVDQU64    (R8), Z10
+	VPMULUDQ     (R9), Z10, Z10
+	VPADDQ       Z10, Z2, Z2
+	VMOVSHDUP    (R8), Z10
+	VMOVSHDUP    (R9), Z11
+	VPMULUDQ     Z11, Z10, Z10
+	VPADDQ       Z10, Z3, Z3
+	VMOVDQU64    64(R8), Z10
+	VPMULUDQ     64(R9), Z10, Z10
+	VPADDQ       Z10, Z4, Z4
+	VMOVSHDUP    64(R8), Z10
+	VMOVSHDUP    64(R9), Z11
+	VPMULUDQ     Z11, Z10, Z10
+	VPADDQ       Z10, Z5, Z5
+	VMOVDQU64    128(R8), Z10
+	VPMULUDQ     128(R9), Z10, Z10
+	VPADDQ       Z10, Z6, Z6
+	VMOVSHDUP    128(R8), Z10
+	VMOVSHDUP    128(R9), Z11
+	VPMULUDQ     Z11, Z10, Z10
+	VPADDQ       Z10, Z7, Z7
+	VMOVDQU64    192(R8), Z10
+	VPMULUDQ     192(R9), Z10, Z10
+	VPADDQ       Z10, Z8, Z8
+	VMOVSHDUP    192(R8), Z10
+	VMOVSHDUP    192(R9), Z11
+	VPMULUDQ     Z11, Z10, Z10
+	VPADDQ       Z10, Z9, Z9
+	VPBROADCASTD (BX), Z10
+	VPMULUDQ     (SI), Z10, Z11
+	VPADDQ       Z11, Z2, Z2
+	VMOVSHDUP    (SI), Z11
+	VPMULUDQ     Z11, Z10, Z11
+	VPADDQ       Z11, Z3, Z3
+	VPMULUDQ     64(SI), Z10, Z11
+	VPADDQ       Z11, Z4, Z4
+	VMOVSHDUP    64(SI), Z11
+	VPMULUDQ     Z11, Z10, Z11
+	VPADDQ       Z11, Z5, Z5
+	VPMULUDQ     128(SI), Z10, Z11
+	VPADDQ       Z11, Z6, Z6
+	VMOVSHDUP    128(SI), Z11
+	VPMULUDQ     Z11, Z10, Z11
+	VPADDQ       Z11, Z7, Z7
+	VPMULUDQ     192(SI), Z10, Z11
+	VPADDQ       Z11, Z8, Z8
+	VMOVSHDUP    192(SI), Z11
+	VPMULUDQ     Z11, Z10, Z10
+	VPADDQ       Z10, Z9, Z9
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x00000004, BX
+	DECQ         DI
+	JZ           done5
+
+pair4:
+	VPBROADCASTD (BX), Z10
+	VPMULUDQ     (SI), Z10, Z11
+	VPADDQ       Z11, Z2, Z2
+	VMOVSHDUP    (SI), Z11
+	VPMULUDQ     Z11, Z10, Z11
+	VPADDQ       Z11, Z3, Z3
+	VPMULUDQ     64(SI), Z10, Z11
+	VPADDQ       Z11, Z4, Z4
+	VMOVSHDUP    64(SI), Z11
+	VPMULUDQ     Z11, Z10, Z11
+	VPADDQ       Z11, Z5, Z5
+	VPMULUDQ     128(SI), Z10, Z11
+	VPADDQ       Z11, Z6, Z6
+	VMOVSHDUP    128(SI), Z11
+	VPMULUDQ     Z11, Z10, Z11
+	VPADDQ       Z11, Z7, Z7
+	VPMULUDQ     192(SI), Z10, Z11
+	VPADDQ       Z11, Z8, Z8
+	VMOVSHDUP    192(SI), Z11
+	VPMULUDQ     Z11, Z10, Z10
+	VPADDQ       Z10, Z9, Z9
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x00000004, BX
+	DECQ         DI
+	JZ           done5
+	VPBROADCASTD (BX), Z10
+	VPMULUDQ     (SI), Z10, Z11
+	VPADDQ       Z11, Z2, Z2
+	VMOVSHDUP    (SI), Z11
+	VPMULUDQ     Z11, Z10, Z11
+	VPADDQ       Z11, Z3, Z3
+	VPMULUDQ     64(SI), Z10, Z11
+	VPADDQ       Z11, Z4, Z4
+	VMOVSHDUP    64(SI), Z11
+	VPMULUDQ     Z11, Z10, Z11
+	VPADDQ       Z11, Z5, Z5
+	VPMULUDQ     128(SI), Z10, Z11
+	VPADDQ       Z11, Z6, Z6
+	VMOVSHDUP    128(SI), Z11
+	VPMULUDQ     Z11, Z10, Z11
+	VPADDQ       Z11, Z7, Z7
+	VPMULUDQ     192(SI), Z10, Z11
+	VPADDQ       Z11, Z8, Z8
+	VMOVSHDUP    192(SI), Z11
+	VPMULUDQ     Z11, Z10, Z10
+	VPADDQ       Z10, Z9, Z9
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x00000004, BX
+	DECQ         DI
+	JZ           done5
+	VPSUBD       Z1, Z2, Z10
+	VPMINUD      Z10, Z2, Z2
+	VPSUBD       Z1, Z3, Z10
+	VPMINUD      Z10, Z3, Z3
+	VPSUBD       Z1, Z4, Z10
+	VPMINUD      Z10, Z4, Z4
+	VPSUBD       Z1, Z5, Z10
+	VPMINUD      Z10, Z5, Z5
+	VPSUBD       Z1, Z6, Z10
+	VPMINUD      Z10, Z6, Z6
+	VPSUBD       Z1, Z7, Z10
+	VPMINUD      Z10, Z7, Z7
+	VPSUBD       Z1, Z8, Z10
+	VPMINUD      Z10, Z8, Z8
+	VPSUBD       Z1, Z9, Z10
+	VPMINUD      Z10, Z9, Z9
+	JMP          pair4
+
+done5:
+	VPSUBD    Z1, Z2, Z10
+	VPMINUD   Z10, Z2, Z2
+	VPSUBD    Z1, Z3, Z10
+	VPMINUD   Z10, Z3, Z3
+	VPSUBD    Z1, Z4, Z10
+	VPMINUD   Z10, Z4, Z4
+	VPSUBD    Z1, Z5, Z10
+	VPMINUD   Z10, Z5, Z5
+	VPSUBD    Z1, Z6, Z10
+	VPMINUD   Z10, Z6, Z6
+	VPSUBD    Z1, Z7, Z10
+	VPMINUD   Z10, Z7, Z7
+	VPSUBD    Z1, Z8, Z10
+	VPMINUD   Z10, Z8, Z8
+	VPSUBD    Z1, Z9, Z10
+	VPMINUD   Z10, Z9, Z9
+	MOVQ      dst+8(FP), BX
+	ADDQ      CX, BX
+	MOVQ      rows+24(FP), SI
+	ADDQ      CX, SI
+	MOVQ      nodes+56(FP), DI
+	ADDQ      CX, DI
+	MOVQ      carry+64(FP), DI
+	ADDQ      CX, DI
+	VMOVDQU64 -4(SI), Z10
+	VPANDQ    (DI), Z10, Z10
+	VPMULUDQ  128(AX), Z2, Z11
+	VPMULUDQ  Z0, Z11, Z11
+	VPSUBD    Z11, Z2, Z2
+	VPMULUDQ  128(AX), Z3, Z11
+	VPMULUDQ  Z0, Z11, Z11
+	VPSUBD    Z11, Z3, Z3
+	VPSHUFD   $0xf5, Z2, K1, Z3
+	VPADDD    Z0, Z3, Z2
+	VPMINUD   Z2, Z3, Z2
+	VPADDD    Z10, Z2, Z2
+	VPSUBD    Z0, Z2, Z3
+	VPMINUD   Z3, Z2, Z2
+	VMOVDQU64 Z2, (BX)
+	VMOVDQU64 60(SI), Z2
+	VPANDQ    64(DI), Z2, Z2
+	VPMULUDQ  128(AX), Z4, Z3
+	VPMULUDQ  Z0, Z3, Z3
+	VPSUBD    Z3, Z4, Z3
+	VPMULUDQ  128(AX), Z5, Z4
+	VPMULUDQ  Z0, Z4, Z4
+	VPSUBD    Z4, Z5, Z4
+	VPSHUFD   $0xf5, Z3, K1, Z4
+	VPADDD    Z0, Z4, Z3
+	VPMINUD   Z3, Z4, Z3
+	VPADDD    Z2, Z3, Z2
+	VPSUBD    Z0, Z2, Z3
+	VPMINUD   Z3, Z2, Z3
+	VMOVDQU64 Z3, 64(BX)
+	VMOVDQU64 124(SI), Z2
+	VPANDQ    128(DI), Z2, Z2
+	VPMULUDQ  128(AX), Z6, Z3
+	VPMULUDQ  Z0, Z3, Z3
+	VPSUBD    Z3, Z6, Z3
+	VPMULUDQ  128(AX), Z7, Z4
+	VPMULUDQ  Z0, Z4, Z4
+	VPSUBD    Z4, Z7, Z4
+	VPSHUFD   $0xf5, Z3, K1, Z4
+	VPADDD    Z0, Z4, Z3
+	VPMINUD   Z3, Z4, Z3
+	VPADDD    Z2, Z3, Z2
+	VPSUBD    Z0, Z2, Z3
+	VPMINUD   Z3, Z2, Z3
+	VMOVDQU64 Z3, 128(BX)
+	VMOVDQU64 188(SI), Z2
+	VPANDQ    192(DI), Z2, Z2
+	VPMULUDQ  128(AX), Z8, Z3
+	VPMULUDQ  Z0, Z3, Z3
+	VPSUBD    Z3, Z8, Z3
+	VPMULUDQ  128(AX), Z9, Z4
+	VPMULUDQ  Z0, Z4, Z4
+	VPSUBD    Z4, Z9, Z4
+	VPSHUFD   $0xf5, Z3, K1, Z4
+	VPADDD    Z0, Z4, Z3
+	VPMINUD   Z3, Z4, Z3
+	VPADDD    Z2, Z3, Z2
+	VPSUBD    Z0, Z2, Z3
+	VPMINUD   Z3, Z2, Z3
+	VMOVDQU64 Z3, 192(BX)
+	ADDQ      $0x00000100, CX
+	CMPQ      CX, DX
+	JLE       loop2
+
+done3:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done7
+
+loop6:
+	LEAQ         (SP), BX
+	MOVQ         rows+24(FP), SI
+	ADDQ         CX, SI
+	MOVQ         count+48(FP), DI
+	VPXORQ       Z2, Z2, Z2
+	VPXORQ       Z3, Z3, Z3
+	MOVQ         rows+24(FP), R8
+	ADDQ         CX, R8
+	MOVQ         nodes+56(FP), R9
+	ADDQ         CX, R9
+	VMOVDQU64    (R8), Z4
+	VPMULUDQ     (R9), Z4, Z4
+	VPADDQ       Z4, Z2, Z2
+	VMOVSHDUP    (R8), Z4
+	VMOVSHDUP    (R9), Z5
+	VPMULUDQ     Z5, Z4, Z4
+	VPADDQ       Z4, Z3, Z3
+	VPBROADCASTD (BX), Z4
+	VPMULUDQ     (SI), Z4, Z5
+	VPADDQ       Z5, Z2, Z2
+	VMOVSHDUP    (SI), Z5
+	VPMULUDQ     Z5, Z4, Z4
+	VPADDQ       Z4, Z3, Z3
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x00000004, BX
+	DECQ         DI
+	JZ           done9
+
+pair8:
+	VPBROADCASTD (BX), Z4
+	VPMULUDQ     (SI), Z4, Z5
+	VPADDQ       Z5, Z2, Z2
+	VMOVSHDUP    (SI), Z5
+	VPMULUDQ     Z5, Z4, Z4
+	VPADDQ       Z4, Z3, Z3
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x00000004, BX
+	DECQ         DI
+	JZ           done9
+	VPBROADCASTD (BX), Z4
+	VPMULUDQ     (SI), Z4, Z5
+	VPADDQ       Z5, Z2, Z2
+	VMOVSHDUP    (SI), Z5
+	VPMULUDQ     Z5, Z4, Z4
+	VPADDQ       Z4, Z3, Z3
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x00000004, BX
+	DECQ         DI
+	JZ           done9
+	VPSUBD       Z1, Z2, Z4
+	VPMINUD      Z4, Z2, Z2
+	VPSUBD       Z1, Z3, Z4
+	VPMINUD      Z4, Z3, Z3
+	JMP          pair8
+
+done9:
+	VPSUBD    Z1, Z2, Z4
+	VPMINUD   Z4, Z2, Z2
+	VPSUBD    Z1, Z3, Z4
+	VPMINUD   Z4, Z3, Z3
+	MOVQ      dst+8(FP), BX
+	ADDQ      CX, BX
+	MOVQ      rows+24(FP), SI
+	ADDQ      CX, SI
+	MOVQ      nodes+56(FP), DI
+	ADDQ      CX, DI
+	MOVQ      carry+64(FP), DI
+	ADDQ      CX, DI
+	VMOVDQU64 -4(SI), Z4
+	VPANDQ    (DI), Z4, Z4
+	VPMULUDQ  128(AX), Z2, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z5, Z2, Z2
+	VPMULUDQ  128(AX), Z3, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z5, Z3, Z3
+	VPSHUFD   $0xf5, Z2, K1, Z3
+	VPADDD    Z0, Z3, Z2
+	VPMINUD   Z2, Z3, Z2
+	VPADDD    Z4, Z2, Z2
 	VPSUBD    Z0, Z2, Z3
 	VPMINUD   Z3, Z2, Z2
 	VMOVDQU64 Z2, (BX)
@@ -9771,22 +10856,178 @@ TEXT ·forwardTailPrime32WideAVX512(SB), $0-32
 	VMOVDQU64 zip32Half1<>+0(SB), Z2
 	MOVQ      data+8(FP), CX
 	MOVQ      twiddles+24(FP), DX
+	MOVQ      (DX), DX
 	XORL      BX, BX
-	XORL      SI, SI
-	MOVQ      size+16(FP), DI
-	SUBQ      $0x00000100, DI
-	CMPQ      SI, DI
+	MOVQ      size+16(FP), SI
+	SUBQ      $0x00000100, SI
+	CMPQ      BX, SI
 	JG        done2
 
 loop1:
-	VMOVDQU64       (CX)(SI*1), Z3
-	VMOVDQU64       128(CX)(SI*1), Z7
-	VMOVDQU64       64(CX)(SI*1), Z4
-	VMOVDQU64       192(CX)(SI*1), Z8
-	MOVQ            (DX), R8
-	MOVQ            (DX), R9
-	VPBROADCASTD    (R8)(BX*4), Z5
-	VPBROADCASTD    4(R9)(BX*4), Z9
+	VMOVDQU64    (CX)(BX*1), Z3
+	VMOVDQU64    128(CX)(BX*1), Z7
+	VMOVDQU64    64(CX)(BX*1), Z4
+	VMOVDQU64    192(CX)(BX*1), Z8
+	VPBROADCASTD (DX), Z5
+	VPBROADCASTD 4(DX), Z9
+	VPMULUDQ     Z4, Z5, Z6
+	VPMULUDQ     Z8, Z9, Z10
+	VMOVSHDUP    Z5, Z5
+	VMOVSHDUP    Z9, Z9
+	VMOVSHDUP    Z4, Z4
+	VMOVSHDUP    Z8, Z8
+	VPMULUDQ     Z4, Z5, Z4
+	VPMULUDQ     Z8, Z9, Z8
+	VPMULUDQ     128(AX), Z6, Z5
+	VPMULUDQ     128(AX), Z10, Z9
+	VPMULUDQ     Z0, Z5, Z5
+	VPMULUDQ     Z0, Z9, Z11
+	VPMULUDQ     128(AX), Z4, Z9
+	VPMULUDQ     128(AX), Z8, Z12
+	VPMULUDQ     Z0, Z9, Z9
+	VPMULUDQ     Z0, Z12, Z12
+	VPSHUFD      $0xf5, Z5, K1, Z9
+	VPSHUFD      $0xf5, Z11, K1, Z12
+	VPSHUFD      $0xf5, Z6, K1, Z4
+	VPSHUFD      $0xf5, Z10, K1, Z8
+	VPSUBD       Z9, Z4, Z5
+	VPSUBD       Z12, Z8, Z6
+	VPCMPUD      $0x01, Z9, Z4, K2
+	VPCMPUD      $0x01, Z12, Z8, K3
+	VMOVDQU64    Z5, Z4
+	VMOVDQU64    Z6, Z8
+	VPADDD       Z0, Z5, K2, Z4
+	VPADDD       Z0, Z6, K3, Z8
+	VPSUBD       Z4, Z0, Z5
+	VPSUBD       Z8, Z0, Z9
+	VPSUBD       Z5, Z3, Z6
+	VPSUBD       Z9, Z7, Z10
+	VPCMPUD      $0x01, Z5, Z3, K2
+	VPCMPUD      $0x01, Z9, Z7, K3
+	VMOVDQU64    Z6, Z5
+	VMOVDQU64    Z10, Z9
+	VPADDD       Z0, Z6, K2, Z5
+	VPADDD       Z0, Z10, K3, Z9
+	VPSUBD       Z4, Z3, Z6
+	VPSUBD       Z8, Z7, Z10
+	VPCMPUD      $0x01, Z4, Z3, K2
+	VPCMPUD      $0x01, Z8, Z7, K3
+	VMOVDQU64    Z6, Z3
+	VMOVDQU64    Z10, Z4
+	VPADDD       Z0, Z6, K2, Z3
+	VPADDD       Z0, Z10, K3, Z4
+	VMOVDQU64    Z5, Z6
+	VMOVDQU64    Z9, Z7
+	VPERMT2D     Z3, Z1, Z6
+	VPERMT2D     Z4, Z1, Z7
+	VMOVDQU64    Z5, Z5
+	VMOVDQU64    Z9, Z8
+	VPERMT2D     Z3, Z2, Z5
+	VPERMT2D     Z4, Z2, Z8
+	VMOVDQU64    Z6, (CX)(BX*1)
+	VMOVDQU64    Z7, 128(CX)(BX*1)
+	VMOVDQU64    Z5, 64(CX)(BX*1)
+	VMOVDQU64    Z8, 192(CX)(BX*1)
+	ADDQ         $0x00000008, DX
+	ADDQ         $0x00000100, BX
+	CMPQ         BX, SI
+	JLE          loop1
+
+done2:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 8(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done4
+
+loop3:
+	VMOVDQU64    (CX)(BX*1), Z3
+	VMOVDQU64    128(CX)(BX*1), Z7
+	VMOVDQU64    64(CX)(BX*1), Z4
+	VMOVDQU64    192(CX)(BX*1), Z8
+	VPBROADCASTQ (DX), Z5
+	VPBROADCASTQ 8(DX), Z9
+	VPMULUDQ     Z4, Z5, Z6
+	VPMULUDQ     Z8, Z9, Z10
+	VMOVSHDUP    Z5, Z5
+	VMOVSHDUP    Z9, Z9
+	VMOVSHDUP    Z4, Z4
+	VMOVSHDUP    Z8, Z8
+	VPMULUDQ     Z4, Z5, Z4
+	VPMULUDQ     Z8, Z9, Z8
+	VPMULUDQ     128(AX), Z6, Z5
+	VPMULUDQ     128(AX), Z10, Z9
+	VPMULUDQ     Z0, Z5, Z5
+	VPMULUDQ     Z0, Z9, Z11
+	VPMULUDQ     128(AX), Z4, Z9
+	VPMULUDQ     128(AX), Z8, Z12
+	VPMULUDQ     Z0, Z9, Z9
+	VPMULUDQ     Z0, Z12, Z12
+	VPSHUFD      $0xf5, Z5, K1, Z9
+	VPSHUFD      $0xf5, Z11, K1, Z12
+	VPSHUFD      $0xf5, Z6, K1, Z4
+	VPSHUFD      $0xf5, Z10, K1, Z8
+	VPSUBD       Z9, Z4, Z5
+	VPSUBD       Z12, Z8, Z6
+	VPCMPUD      $0x01, Z9, Z4, K2
+	VPCMPUD      $0x01, Z12, Z8, K3
+	VMOVDQU64    Z5, Z4
+	VMOVDQU64    Z6, Z8
+	VPADDD       Z0, Z5, K2, Z4
+	VPADDD       Z0, Z6, K3, Z8
+	VPSUBD       Z4, Z0, Z5
+	VPSUBD       Z8, Z0, Z9
+	VPSUBD       Z5, Z3, Z6
+	VPSUBD       Z9, Z7, Z10
+	VPCMPUD      $0x01, Z5, Z3, K2
+	VPCMPUD      $0x01, Z9, Z7, K3
+	VMOVDQU64    Z6, Z5
+	VMOVDQU64    Z10, Z9
+	VPADDD       Z0, Z6, K2, Z5
+	VPADDD       Z0, Z10, K3, Z9
+	VPSUBD       Z4, Z3, Z6
+	VPSUBD       Z8, Z7, Z10
+	VPCMPUD      $0x01, Z4, Z3, K2
+	VPCMPUD      $0x01, Z8, Z7, K3
+	VMOVDQU64    Z6, Z3
+	VMOVDQU64    Z10, Z4
+	VPADDD       Z0, Z6, K2, Z3
+	VPADDD       Z0, Z10, K3, Z4
+	VMOVDQU64    Z5, Z6
+	VMOVDQU64    Z9, Z7
+	VPERMT2D     Z3, Z1, Z6
+	VPERMT2D     Z4, Z1, Z7
+	VMOVDQU64    Z5, Z5
+	VMOVDQU64    Z9, Z8
+	VPERMT2D     Z3, Z2, Z5
+	VPERMT2D     Z4, Z2, Z8
+	VMOVDQU64    Z6, (CX)(BX*1)
+	VMOVDQU64    Z7, 128(CX)(BX*1)
+	VMOVDQU64    Z5, 64(CX)(BX*1)
+	VMOVDQU64    Z8, 192(CX)(BX*1)
+	ADDQ         $0x00000010, DX
+	ADDQ         $0x00000100, BX
+	CMPQ         BX, SI
+	JLE          loop3
+
+done4:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 16(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done6
+
+loop5:
+	VMOVDQU64       (CX)(BX*1), Z3
+	VMOVDQU64       128(CX)(BX*1), Z7
+	VMOVDQU64       64(CX)(BX*1), Z4
+	VMOVDQU64       192(CX)(BX*1), Z8
+	VBROADCASTI32X4 (DX), Z5
+	VBROADCASTI32X4 16(DX), Z9
 	VPMULUDQ        Z4, Z5, Z6
 	VPMULUDQ        Z8, Z9, Z10
 	VMOVSHDUP       Z5, Z5
@@ -9841,254 +11082,174 @@ loop1:
 	VMOVDQU64       Z9, Z8
 	VPERMT2D        Z3, Z2, Z5
 	VPERMT2D        Z4, Z2, Z8
-	MOVQ            8(DX), R8
-	MOVQ            8(DX), R9
-	VPBROADCASTQ    (R8)(BX*8), Z3
-	VPBROADCASTQ    8(R9)(BX*8), Z9
-	VPMULUDQ        Z5, Z3, Z4
+	VMOVDQU64       Z6, (CX)(BX*1)
+	VMOVDQU64       Z7, 128(CX)(BX*1)
+	VMOVDQU64       Z5, 64(CX)(BX*1)
+	VMOVDQU64       Z8, 192(CX)(BX*1)
+	ADDQ            $0x00000020, DX
+	ADDQ            $0x00000100, BX
+	CMPQ            BX, SI
+	JLE             loop5
+
+done6:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 24(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done8
+
+loop7:
+	VMOVDQU64       (CX)(BX*1), Z3
+	VMOVDQU64       128(CX)(BX*1), Z7
+	VMOVDQU64       64(CX)(BX*1), Z4
+	VMOVDQU64       192(CX)(BX*1), Z8
+	VBROADCASTI64X4 (DX), Z5
+	VBROADCASTI64X4 32(DX), Z9
+	VPMULUDQ        Z4, Z5, Z6
 	VPMULUDQ        Z8, Z9, Z10
-	VMOVSHDUP       Z3, Z3
-	VMOVSHDUP       Z9, Z9
 	VMOVSHDUP       Z5, Z5
+	VMOVSHDUP       Z9, Z9
+	VMOVSHDUP       Z4, Z4
 	VMOVSHDUP       Z8, Z8
-	VPMULUDQ        Z5, Z3, Z3
+	VPMULUDQ        Z4, Z5, Z4
 	VPMULUDQ        Z8, Z9, Z8
-	VPMULUDQ        128(AX), Z4, Z5
+	VPMULUDQ        128(AX), Z6, Z5
 	VPMULUDQ        128(AX), Z10, Z9
 	VPMULUDQ        Z0, Z5, Z5
 	VPMULUDQ        Z0, Z9, Z11
-	VPMULUDQ        128(AX), Z3, Z9
+	VPMULUDQ        128(AX), Z4, Z9
 	VPMULUDQ        128(AX), Z8, Z12
 	VPMULUDQ        Z0, Z9, Z9
 	VPMULUDQ        Z0, Z12, Z12
 	VPSHUFD         $0xf5, Z5, K1, Z9
 	VPSHUFD         $0xf5, Z11, K1, Z12
-	VPSHUFD         $0xf5, Z4, K1, Z3
+	VPSHUFD         $0xf5, Z6, K1, Z4
 	VPSHUFD         $0xf5, Z10, K1, Z8
-	VPSUBD          Z9, Z3, Z4
-	VPSUBD          Z12, Z8, Z5
-	VPCMPUD         $0x01, Z9, Z3, K2
-	VPCMPUD         $0x01, Z12, Z8, K3
-	VMOVDQU64       Z4, Z3
-	VMOVDQU64       Z5, Z8
-	VPADDD          Z0, Z4, K2, Z3
-	VPADDD          Z0, Z5, K3, Z8
-	VPSUBD          Z3, Z0, Z4
-	VPSUBD          Z8, Z0, Z9
-	VPSUBD          Z4, Z6, Z5
-	VPSUBD          Z9, Z7, Z10
-	VPCMPUD         $0x01, Z4, Z6, K2
-	VPCMPUD         $0x01, Z9, Z7, K3
-	VMOVDQU64       Z5, Z4
-	VMOVDQU64       Z10, Z9
-	VPADDD          Z0, Z5, K2, Z4
-	VPADDD          Z0, Z10, K3, Z9
-	VPSUBD          Z3, Z6, Z5
-	VPSUBD          Z8, Z7, Z10
-	VPCMPUD         $0x01, Z3, Z6, K2
-	VPCMPUD         $0x01, Z8, Z7, K3
-	VMOVDQU64       Z5, Z3
-	VMOVDQU64       Z10, Z6
-	VPADDD          Z0, Z5, K2, Z3
-	VPADDD          Z0, Z10, K3, Z6
-	VMOVDQU64       Z4, Z5
-	VMOVDQU64       Z9, Z7
-	VPERMT2D        Z3, Z1, Z5
-	VPERMT2D        Z6, Z1, Z7
-	VMOVDQU64       Z4, Z4
-	VMOVDQU64       Z9, Z8
-	VPERMT2D        Z3, Z2, Z4
-	VPERMT2D        Z6, Z2, Z8
-	MOVQ            16(DX), R8
-	MOVQ            16(DX), R10
-	IMUL3Q          $0x10, BX, R9
-	IMUL3Q          $0x10, BX, R11
-	VBROADCASTI32X4 (R8)(R9*1), Z3
-	VBROADCASTI32X4 16(R10)(R11*1), Z9
-	VPMULUDQ        Z4, Z3, Z6
-	VPMULUDQ        Z8, Z9, Z10
-	VMOVSHDUP       Z3, Z3
-	VMOVSHDUP       Z9, Z9
-	VMOVSHDUP       Z4, Z4
-	VMOVSHDUP       Z8, Z8
-	VPMULUDQ        Z4, Z3, Z3
-	VPMULUDQ        Z8, Z9, Z8
-	VPMULUDQ        128(AX), Z6, Z4
-	VPMULUDQ        128(AX), Z10, Z9
-	VPMULUDQ        Z0, Z4, Z4
-	VPMULUDQ        Z0, Z9, Z11
-	VPMULUDQ        128(AX), Z3, Z9
-	VPMULUDQ        128(AX), Z8, Z12
-	VPMULUDQ        Z0, Z9, Z9
-	VPMULUDQ        Z0, Z12, Z12
-	VPSHUFD         $0xf5, Z4, K1, Z9
-	VPSHUFD         $0xf5, Z11, K1, Z12
-	VPSHUFD         $0xf5, Z6, K1, Z3
-	VPSHUFD         $0xf5, Z10, K1, Z8
-	VPSUBD          Z9, Z3, Z4
+	VPSUBD          Z9, Z4, Z5
 	VPSUBD          Z12, Z8, Z6
-	VPCMPUD         $0x01, Z9, Z3, K2
+	VPCMPUD         $0x01, Z9, Z4, K2
 	VPCMPUD         $0x01, Z12, Z8, K3
-	VMOVDQU64       Z4, Z3
+	VMOVDQU64       Z5, Z4
 	VMOVDQU64       Z6, Z8
-	VPADDD          Z0, Z4, K2, Z3
+	VPADDD          Z0, Z5, K2, Z4
 	VPADDD          Z0, Z6, K3, Z8
-	VPSUBD          Z3, Z0, Z4
+	VPSUBD          Z4, Z0, Z5
 	VPSUBD          Z8, Z0, Z9
-	VPSUBD          Z4, Z5, Z6
+	VPSUBD          Z5, Z3, Z6
 	VPSUBD          Z9, Z7, Z10
-	VPCMPUD         $0x01, Z4, Z5, K2
+	VPCMPUD         $0x01, Z5, Z3, K2
 	VPCMPUD         $0x01, Z9, Z7, K3
-	VMOVDQU64       Z6, Z4
+	VMOVDQU64       Z6, Z5
 	VMOVDQU64       Z10, Z9
-	VPADDD          Z0, Z6, K2, Z4
+	VPADDD          Z0, Z6, K2, Z5
 	VPADDD          Z0, Z10, K3, Z9
-	VPSUBD          Z3, Z5, Z6
+	VPSUBD          Z4, Z3, Z6
 	VPSUBD          Z8, Z7, Z10
-	VPCMPUD         $0x01, Z3, Z5, K2
+	VPCMPUD         $0x01, Z4, Z3, K2
 	VPCMPUD         $0x01, Z8, Z7, K3
 	VMOVDQU64       Z6, Z3
-	VMOVDQU64       Z10, Z5
+	VMOVDQU64       Z10, Z4
 	VPADDD          Z0, Z6, K2, Z3
-	VPADDD          Z0, Z10, K3, Z5
-	VMOVDQU64       Z4, Z6
+	VPADDD          Z0, Z10, K3, Z4
+	VMOVDQU64       Z5, Z6
 	VMOVDQU64       Z9, Z7
 	VPERMT2D        Z3, Z1, Z6
-	VPERMT2D        Z5, Z1, Z7
-	VMOVDQU64       Z4, Z4
+	VPERMT2D        Z4, Z1, Z7
+	VMOVDQU64       Z5, Z5
 	VMOVDQU64       Z9, Z8
-	VPERMT2D        Z3, Z2, Z4
-	VPERMT2D        Z5, Z2, Z8
-	MOVQ            24(DX), R8
-	MOVQ            24(DX), R10
-	IMUL3Q          $0x20, BX, R9
-	IMUL3Q          $0x20, BX, R11
-	VBROADCASTI64X4 (R8)(R9*1), Z3
-	VBROADCASTI64X4 32(R10)(R11*1), Z9
-	VPMULUDQ        Z4, Z3, Z5
-	VPMULUDQ        Z8, Z9, Z10
-	VMOVSHDUP       Z3, Z3
-	VMOVSHDUP       Z9, Z9
-	VMOVSHDUP       Z4, Z4
-	VMOVSHDUP       Z8, Z8
-	VPMULUDQ        Z4, Z3, Z3
-	VPMULUDQ        Z8, Z9, Z8
-	VPMULUDQ        128(AX), Z5, Z4
-	VPMULUDQ        128(AX), Z10, Z9
-	VPMULUDQ        Z0, Z4, Z4
-	VPMULUDQ        Z0, Z9, Z11
-	VPMULUDQ        128(AX), Z3, Z9
-	VPMULUDQ        128(AX), Z8, Z12
-	VPMULUDQ        Z0, Z9, Z9
-	VPMULUDQ        Z0, Z12, Z12
-	VPSHUFD         $0xf5, Z4, K1, Z9
-	VPSHUFD         $0xf5, Z11, K1, Z12
-	VPSHUFD         $0xf5, Z5, K1, Z3
-	VPSHUFD         $0xf5, Z10, K1, Z8
-	VPSUBD          Z9, Z3, Z4
-	VPSUBD          Z12, Z8, Z5
-	VPCMPUD         $0x01, Z9, Z3, K2
-	VPCMPUD         $0x01, Z12, Z8, K3
-	VMOVDQU64       Z4, Z3
-	VMOVDQU64       Z5, Z8
-	VPADDD          Z0, Z4, K2, Z3
-	VPADDD          Z0, Z5, K3, Z8
-	VPSUBD          Z3, Z0, Z4
-	VPSUBD          Z8, Z0, Z9
-	VPSUBD          Z4, Z6, Z5
-	VPSUBD          Z9, Z7, Z10
-	VPCMPUD         $0x01, Z4, Z6, K2
-	VPCMPUD         $0x01, Z9, Z7, K3
-	VMOVDQU64       Z5, Z4
-	VMOVDQU64       Z10, Z9
-	VPADDD          Z0, Z5, K2, Z4
-	VPADDD          Z0, Z10, K3, Z9
-	VPSUBD          Z3, Z6, Z5
-	VPSUBD          Z8, Z7, Z10
-	VPCMPUD         $0x01, Z3, Z6, K2
-	VPCMPUD         $0x01, Z8, Z7, K3
-	VMOVDQU64       Z5, Z3
-	VMOVDQU64       Z10, Z6
-	VPADDD          Z0, Z5, K2, Z3
-	VPADDD          Z0, Z10, K3, Z6
-	VMOVDQU64       Z4, Z5
-	VMOVDQU64       Z9, Z7
-	VPERMT2D        Z3, Z1, Z5
-	VPERMT2D        Z6, Z1, Z7
-	VMOVDQU64       Z4, Z4
-	VMOVDQU64       Z9, Z8
-	VPERMT2D        Z3, Z2, Z4
-	VPERMT2D        Z6, Z2, Z8
-	MOVQ            32(DX), R8
-	MOVQ            32(DX), R10
-	IMUL3Q          $0x40, BX, R9
-	IMUL3Q          $0x40, BX, R11
-	VMOVDQU64       (R8)(R9*1), Z3
-	VMOVDQU64       64(R10)(R11*1), Z9
-	VPMULUDQ        Z4, Z3, Z6
-	VPMULUDQ        Z8, Z9, Z10
-	VMOVSHDUP       Z3, Z3
-	VMOVSHDUP       Z9, Z9
-	VMOVSHDUP       Z4, Z4
-	VMOVSHDUP       Z8, Z8
-	VPMULUDQ        Z4, Z3, Z3
-	VPMULUDQ        Z8, Z9, Z8
-	VPMULUDQ        128(AX), Z6, Z4
-	VPMULUDQ        128(AX), Z10, Z9
-	VPMULUDQ        Z0, Z4, Z4
-	VPMULUDQ        Z0, Z9, Z11
-	VPMULUDQ        128(AX), Z3, Z9
-	VPMULUDQ        128(AX), Z8, Z12
-	VPMULUDQ        Z0, Z9, Z9
-	VPMULUDQ        Z0, Z12, Z12
-	VPSHUFD         $0xf5, Z4, K1, Z9
-	VPSHUFD         $0xf5, Z11, K1, Z12
-	VPSHUFD         $0xf5, Z6, K1, Z3
-	VPSHUFD         $0xf5, Z10, K1, Z8
-	VPSUBD          Z9, Z3, Z4
-	VPSUBD          Z12, Z8, Z6
-	VPCMPUD         $0x01, Z9, Z3, K2
-	VPCMPUD         $0x01, Z12, Z8, K3
-	VMOVDQU64       Z4, Z3
-	VMOVDQU64       Z6, Z8
-	VPADDD          Z0, Z4, K2, Z3
-	VPADDD          Z0, Z6, K3, Z8
-	VPSUBD          Z3, Z0, Z4
-	VPSUBD          Z8, Z0, Z9
-	VPSUBD          Z4, Z5, Z6
-	VPSUBD          Z9, Z7, Z10
-	VPCMPUD         $0x01, Z4, Z5, K2
-	VPCMPUD         $0x01, Z9, Z7, K3
-	VMOVDQU64       Z6, Z4
-	VMOVDQU64       Z10, Z9
-	VPADDD          Z0, Z6, K2, Z4
-	VPADDD          Z0, Z10, K3, Z9
-	VPSUBD          Z3, Z5, Z6
-	VPSUBD          Z8, Z7, Z10
-	VPCMPUD         $0x01, Z3, Z5, K2
-	VPCMPUD         $0x01, Z8, Z7, K3
-	VMOVDQU64       Z6, Z3
-	VMOVDQU64       Z10, Z5
-	VPADDD          Z0, Z6, K2, Z3
-	VPADDD          Z0, Z10, K3, Z5
-	VMOVDQU64       Z4, Z6
-	VMOVDQU64       Z9, Z7
-	VPERMT2D        Z3, Z1, Z6
-	VPERMT2D        Z5, Z1, Z7
-	VMOVDQU64       Z4, Z4
-	VMOVDQU64       Z9, Z8
-	VPERMT2D        Z3, Z2, Z4
-	VPERMT2D        Z5, Z2, Z8
-	VMOVDQU64       Z6, (CX)(SI*1)
-	VMOVDQU64       Z7, 128(CX)(SI*1)
-	VMOVDQU64       Z4, 64(CX)(SI*1)
-	VMOVDQU64       Z8, 192(CX)(SI*1)
-	ADDQ            $0x02, BX
-	ADDQ            $0x00000100, SI
-	CMPQ            SI, DI
-	JLE             loop1
+	VPERMT2D        Z3, Z2, Z5
+	VPERMT2D        Z4, Z2, Z8
+	VMOVDQU64       Z6, (CX)(BX*1)
+	VMOVDQU64       Z7, 128(CX)(BX*1)
+	VMOVDQU64       Z5, 64(CX)(BX*1)
+	VMOVDQU64       Z8, 192(CX)(BX*1)
+	ADDQ            $0x00000040, DX
+	ADDQ            $0x00000100, BX
+	CMPQ            BX, SI
+	JLE             loop7
 
-done2:
+done8:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 32(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done10
+
+loop9:
+	VMOVDQU64 (CX)(BX*1), Z3
+	VMOVDQU64 128(CX)(BX*1), Z7
+	VMOVDQU64 64(CX)(BX*1), Z4
+	VMOVDQU64 192(CX)(BX*1), Z8
+	VMOVDQU64 (DX), Z5
+	VMOVDQU64 64(DX), Z9
+	VPMULUDQ  Z4, Z5, Z6
+	VPMULUDQ  Z8, Z9, Z10
+	VMOVSHDUP Z5, Z5
+	VMOVSHDUP Z9, Z9
+	VMOVSHDUP Z4, Z4
+	VMOVSHDUP Z8, Z8
+	VPMULUDQ  Z4, Z5, Z4
+	VPMULUDQ  Z8, Z9, Z8
+	VPMULUDQ  128(AX), Z6, Z5
+	VPMULUDQ  128(AX), Z10, Z9
+	VPMULUDQ  Z0, Z5, Z5
+	VPMULUDQ  Z0, Z9, Z11
+	VPMULUDQ  128(AX), Z4, Z9
+	VPMULUDQ  128(AX), Z8, Z12
+	VPMULUDQ  Z0, Z9, Z9
+	VPMULUDQ  Z0, Z12, Z12
+	VPSHUFD   $0xf5, Z5, K1, Z9
+	VPSHUFD   $0xf5, Z11, K1, Z12
+	VPSHUFD   $0xf5, Z6, K1, Z4
+	VPSHUFD   $0xf5, Z10, K1, Z8
+	VPSUBD    Z9, Z4, Z5
+	VPSUBD    Z12, Z8, Z6
+	VPCMPUD   $0x01, Z9, Z4, K2
+	VPCMPUD   $0x01, Z12, Z8, K3
+	VMOVDQU64 Z5, Z4
+	VMOVDQU64 Z6, Z8
+	VPADDD    Z0, Z5, K2, Z4
+	VPADDD    Z0, Z6, K3, Z8
+	VPSUBD    Z4, Z0, Z5
+	VPSUBD    Z8, Z0, Z9
+	VPSUBD    Z5, Z3, Z6
+	VPSUBD    Z9, Z7, Z10
+	VPCMPUD   $0x01, Z5, Z3, K2
+	VPCMPUD   $0x01, Z9, Z7, K3
+	VMOVDQU64 Z6, Z5
+	VMOVDQU64 Z10, Z9
+	VPADDD    Z0, Z6, K2, Z5
+	VPADDD    Z0, Z10, K3, Z9
+	VPSUBD    Z4, Z3, Z6
+	VPSUBD    Z8, Z7, Z10
+	VPCMPUD   $0x01, Z4, Z3, K2
+	VPCMPUD   $0x01, Z8, Z7, K3
+	VMOVDQU64 Z6, Z3
+	VMOVDQU64 Z10, Z4
+	VPADDD    Z0, Z6, K2, Z3
+	VPADDD    Z0, Z10, K3, Z4
+	VMOVDQU64 Z5, Z6
+	VMOVDQU64 Z9, Z7
+	VPERMT2D  Z3, Z1, Z6
+	VPERMT2D  Z4, Z1, Z7
+	VMOVDQU64 Z5, Z5
+	VMOVDQU64 Z9, Z8
+	VPERMT2D  Z3, Z2, Z5
+	VPERMT2D  Z4, Z2, Z8
+	VMOVDQU64 Z6, (CX)(BX*1)
+	VMOVDQU64 Z7, 128(CX)(BX*1)
+	VMOVDQU64 Z5, 64(CX)(BX*1)
+	VMOVDQU64 Z8, 192(CX)(BX*1)
+	ADDQ      $0x00000080, DX
+	ADDQ      $0x00000100, BX
+	CMPQ      BX, SI
+	JLE       loop9
+
+done10:
 	VZEROUPPER
 	RET
 
@@ -10105,18 +11266,97 @@ TEXT ·inverseTailPrime32WideAVX512(SB), $0-32
 	VMOVDQU64 unzip32Half1<>+0(SB), Z2
 	MOVQ      data+8(FP), CX
 	MOVQ      twiddles+24(FP), DX
+	MOVQ      32(DX), DX
 	XORL      BX, BX
-	XORL      SI, SI
-	MOVQ      size+16(FP), DI
-	SUBQ      $0x00000100, DI
-	CMPQ      SI, DI
+	MOVQ      size+16(FP), SI
+	SUBQ      $0x00000100, SI
+	CMPQ      BX, SI
 	JG        done2
 
 loop1:
-	VMOVDQU64       (CX)(SI*1), Z3
-	VMOVDQU64       128(CX)(SI*1), Z6
-	VMOVDQU64       64(CX)(SI*1), Z4
-	VMOVDQU64       192(CX)(SI*1), Z7
+	VMOVDQU64 (CX)(BX*1), Z3
+	VMOVDQU64 128(CX)(BX*1), Z6
+	VMOVDQU64 64(CX)(BX*1), Z4
+	VMOVDQU64 192(CX)(BX*1), Z7
+	VMOVDQU64 Z3, Z5
+	VMOVDQU64 Z6, Z8
+	VPERMT2D  Z4, Z1, Z5
+	VPERMT2D  Z7, Z1, Z8
+	VMOVDQU64 Z3, Z3
+	VMOVDQU64 Z6, Z6
+	VPERMT2D  Z4, Z2, Z3
+	VPERMT2D  Z7, Z2, Z6
+	VPSUBD    Z3, Z0, Z4
+	VPSUBD    Z6, Z0, Z9
+	VPSUBD    Z4, Z5, Z7
+	VPSUBD    Z9, Z8, Z10
+	VPCMPUD   $0x01, Z4, Z5, K2
+	VPCMPUD   $0x01, Z9, Z8, K3
+	VMOVDQU64 Z7, Z4
+	VMOVDQU64 Z10, Z9
+	VPADDD    Z0, Z7, K2, Z4
+	VPADDD    Z0, Z10, K3, Z9
+	VPSUBD    Z3, Z5, Z7
+	VPSUBD    Z6, Z8, Z10
+	VPCMPUD   $0x01, Z3, Z5, K2
+	VPCMPUD   $0x01, Z6, Z8, K3
+	VMOVDQU64 Z7, Z3
+	VMOVDQU64 Z10, Z5
+	VPADDD    Z0, Z7, K2, Z3
+	VPADDD    Z0, Z10, K3, Z5
+	VMOVDQU64 (DX), Z6
+	VMOVDQU64 64(DX), Z8
+	VPMULUDQ  Z3, Z6, Z7
+	VPMULUDQ  Z5, Z8, Z10
+	VMOVSHDUP Z6, Z6
+	VMOVSHDUP Z8, Z8
+	VMOVSHDUP Z3, Z3
+	VMOVSHDUP Z5, Z5
+	VPMULUDQ  Z3, Z6, Z3
+	VPMULUDQ  Z5, Z8, Z6
+	VPMULUDQ  128(AX), Z7, Z5
+	VPMULUDQ  128(AX), Z10, Z8
+	VPMULUDQ  Z0, Z5, Z5
+	VPMULUDQ  Z0, Z8, Z11
+	VPMULUDQ  128(AX), Z3, Z8
+	VPMULUDQ  128(AX), Z6, Z12
+	VPMULUDQ  Z0, Z8, Z8
+	VPMULUDQ  Z0, Z12, Z12
+	VPSHUFD   $0xf5, Z5, K1, Z8
+	VPSHUFD   $0xf5, Z11, K1, Z12
+	VPSHUFD   $0xf5, Z7, K1, Z3
+	VPSHUFD   $0xf5, Z10, K1, Z6
+	VPSUBD    Z8, Z3, Z5
+	VPSUBD    Z12, Z6, Z7
+	VPCMPUD   $0x01, Z8, Z3, K2
+	VPCMPUD   $0x01, Z12, Z6, K3
+	VMOVDQU64 Z5, Z3
+	VMOVDQU64 Z7, Z6
+	VPADDD    Z0, Z5, K2, Z3
+	VPADDD    Z0, Z7, K3, Z6
+	VMOVDQU64 Z4, (CX)(BX*1)
+	VMOVDQU64 Z9, 128(CX)(BX*1)
+	VMOVDQU64 Z3, 64(CX)(BX*1)
+	VMOVDQU64 Z6, 192(CX)(BX*1)
+	ADDQ      $0x00000080, DX
+	ADDQ      $0x00000100, BX
+	CMPQ      BX, SI
+	JLE       loop1
+
+done2:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 24(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done4
+
+loop3:
+	VMOVDQU64       (CX)(BX*1), Z3
+	VMOVDQU64       128(CX)(BX*1), Z6
+	VMOVDQU64       64(CX)(BX*1), Z4
+	VMOVDQU64       192(CX)(BX*1), Z7
 	VMOVDQU64       Z3, Z5
 	VMOVDQU64       Z6, Z8
 	VPERMT2D        Z4, Z1, Z5
@@ -10143,12 +11383,8 @@ loop1:
 	VMOVDQU64       Z10, Z5
 	VPADDD          Z0, Z7, K2, Z3
 	VPADDD          Z0, Z10, K3, Z5
-	MOVQ            32(DX), R8
-	MOVQ            32(DX), R10
-	IMUL3Q          $0x40, BX, R9
-	IMUL3Q          $0x40, BX, R11
-	VMOVDQU64       (R8)(R9*1), Z6
-	VMOVDQU64       64(R10)(R11*1), Z8
+	VBROADCASTI64X4 (DX), Z6
+	VBROADCASTI64X4 32(DX), Z8
 	VPMULUDQ        Z3, Z6, Z7
 	VPMULUDQ        Z5, Z8, Z10
 	VMOVSHDUP       Z6, Z6
@@ -10177,252 +11413,253 @@ loop1:
 	VMOVDQU64       Z7, Z6
 	VPADDD          Z0, Z5, K2, Z3
 	VPADDD          Z0, Z7, K3, Z6
-	VMOVDQU64       Z4, Z5
-	VMOVDQU64       Z9, Z7
-	VPERMT2D        Z3, Z1, Z5
-	VPERMT2D        Z6, Z1, Z7
-	VMOVDQU64       Z4, Z4
-	VMOVDQU64       Z9, Z8
-	VPERMT2D        Z3, Z2, Z4
-	VPERMT2D        Z6, Z2, Z8
-	VPSUBD          Z4, Z0, Z3
-	VPSUBD          Z8, Z0, Z9
-	VPSUBD          Z3, Z5, Z6
-	VPSUBD          Z9, Z7, Z10
-	VPCMPUD         $0x01, Z3, Z5, K2
-	VPCMPUD         $0x01, Z9, Z7, K3
-	VMOVDQU64       Z6, Z3
-	VMOVDQU64       Z10, Z9
-	VPADDD          Z0, Z6, K2, Z3
-	VPADDD          Z0, Z10, K3, Z9
-	VPSUBD          Z4, Z5, Z6
-	VPSUBD          Z8, Z7, Z10
-	VPCMPUD         $0x01, Z4, Z5, K2
-	VPCMPUD         $0x01, Z8, Z7, K3
-	VMOVDQU64       Z6, Z4
-	VMOVDQU64       Z10, Z5
-	VPADDD          Z0, Z6, K2, Z4
-	VPADDD          Z0, Z10, K3, Z5
-	MOVQ            24(DX), R8
-	MOVQ            24(DX), R10
-	IMUL3Q          $0x20, BX, R9
-	IMUL3Q          $0x20, BX, R11
-	VBROADCASTI64X4 (R8)(R9*1), Z6
-	VBROADCASTI64X4 32(R10)(R11*1), Z8
-	VPMULUDQ        Z4, Z6, Z7
-	VPMULUDQ        Z5, Z8, Z10
-	VMOVSHDUP       Z6, Z6
-	VMOVSHDUP       Z8, Z8
-	VMOVSHDUP       Z4, Z4
-	VMOVSHDUP       Z5, Z5
-	VPMULUDQ        Z4, Z6, Z4
-	VPMULUDQ        Z5, Z8, Z6
-	VPMULUDQ        128(AX), Z7, Z5
-	VPMULUDQ        128(AX), Z10, Z8
-	VPMULUDQ        Z0, Z5, Z5
-	VPMULUDQ        Z0, Z8, Z11
-	VPMULUDQ        128(AX), Z4, Z8
-	VPMULUDQ        128(AX), Z6, Z12
-	VPMULUDQ        Z0, Z8, Z8
-	VPMULUDQ        Z0, Z12, Z12
-	VPSHUFD         $0xf5, Z5, K1, Z8
-	VPSHUFD         $0xf5, Z11, K1, Z12
-	VPSHUFD         $0xf5, Z7, K1, Z4
-	VPSHUFD         $0xf5, Z10, K1, Z6
-	VPSUBD          Z8, Z4, Z5
-	VPSUBD          Z12, Z6, Z7
-	VPCMPUD         $0x01, Z8, Z4, K2
-	VPCMPUD         $0x01, Z12, Z6, K3
-	VMOVDQU64       Z5, Z4
-	VMOVDQU64       Z7, Z6
-	VPADDD          Z0, Z5, K2, Z4
-	VPADDD          Z0, Z7, K3, Z6
-	VMOVDQU64       Z3, Z5
-	VMOVDQU64       Z9, Z7
-	VPERMT2D        Z4, Z1, Z5
-	VPERMT2D        Z6, Z1, Z7
-	VMOVDQU64       Z3, Z3
-	VMOVDQU64       Z9, Z8
-	VPERMT2D        Z4, Z2, Z3
-	VPERMT2D        Z6, Z2, Z8
-	VPSUBD          Z3, Z0, Z4
-	VPSUBD          Z8, Z0, Z9
-	VPSUBD          Z4, Z5, Z6
-	VPSUBD          Z9, Z7, Z10
-	VPCMPUD         $0x01, Z4, Z5, K2
-	VPCMPUD         $0x01, Z9, Z7, K3
-	VMOVDQU64       Z6, Z4
-	VMOVDQU64       Z10, Z9
-	VPADDD          Z0, Z6, K2, Z4
-	VPADDD          Z0, Z10, K3, Z9
-	VPSUBD          Z3, Z5, Z6
-	VPSUBD          Z8, Z7, Z10
-	VPCMPUD         $0x01, Z3, Z5, K2
-	VPCMPUD         $0x01, Z8, Z7, K3
-	VMOVDQU64       Z6, Z3
-	VMOVDQU64       Z10, Z5
-	VPADDD          Z0, Z6, K2, Z3
-	VPADDD          Z0, Z10, K3, Z5
-	MOVQ            16(DX), R8
-	MOVQ            16(DX), R10
-	IMUL3Q          $0x10, BX, R9
-	IMUL3Q          $0x10, BX, R11
-	VBROADCASTI32X4 (R8)(R9*1), Z6
-	VBROADCASTI32X4 16(R10)(R11*1), Z8
-	VPMULUDQ        Z3, Z6, Z7
-	VPMULUDQ        Z5, Z8, Z10
-	VMOVSHDUP       Z6, Z6
-	VMOVSHDUP       Z8, Z8
-	VMOVSHDUP       Z3, Z3
-	VMOVSHDUP       Z5, Z5
-	VPMULUDQ        Z3, Z6, Z3
-	VPMULUDQ        Z5, Z8, Z6
-	VPMULUDQ        128(AX), Z7, Z5
-	VPMULUDQ        128(AX), Z10, Z8
-	VPMULUDQ        Z0, Z5, Z5
-	VPMULUDQ        Z0, Z8, Z11
-	VPMULUDQ        128(AX), Z3, Z8
-	VPMULUDQ        128(AX), Z6, Z12
-	VPMULUDQ        Z0, Z8, Z8
-	VPMULUDQ        Z0, Z12, Z12
-	VPSHUFD         $0xf5, Z5, K1, Z8
-	VPSHUFD         $0xf5, Z11, K1, Z12
-	VPSHUFD         $0xf5, Z7, K1, Z3
-	VPSHUFD         $0xf5, Z10, K1, Z6
-	VPSUBD          Z8, Z3, Z5
-	VPSUBD          Z12, Z6, Z7
-	VPCMPUD         $0x01, Z8, Z3, K2
-	VPCMPUD         $0x01, Z12, Z6, K3
-	VMOVDQU64       Z5, Z3
-	VMOVDQU64       Z7, Z6
-	VPADDD          Z0, Z5, K2, Z3
-	VPADDD          Z0, Z7, K3, Z6
-	VMOVDQU64       Z4, Z5
-	VMOVDQU64       Z9, Z7
-	VPERMT2D        Z3, Z1, Z5
-	VPERMT2D        Z6, Z1, Z7
-	VMOVDQU64       Z4, Z4
-	VMOVDQU64       Z9, Z8
-	VPERMT2D        Z3, Z2, Z4
-	VPERMT2D        Z6, Z2, Z8
-	VPSUBD          Z4, Z0, Z3
-	VPSUBD          Z8, Z0, Z9
-	VPSUBD          Z3, Z5, Z6
-	VPSUBD          Z9, Z7, Z10
-	VPCMPUD         $0x01, Z3, Z5, K2
-	VPCMPUD         $0x01, Z9, Z7, K3
-	VMOVDQU64       Z6, Z3
-	VMOVDQU64       Z10, Z9
-	VPADDD          Z0, Z6, K2, Z3
-	VPADDD          Z0, Z10, K3, Z9
-	VPSUBD          Z4, Z5, Z6
-	VPSUBD          Z8, Z7, Z10
-	VPCMPUD         $0x01, Z4, Z5, K2
-	VPCMPUD         $0x01, Z8, Z7, K3
-	VMOVDQU64       Z6, Z4
-	VMOVDQU64       Z10, Z5
-	VPADDD          Z0, Z6, K2, Z4
-	VPADDD          Z0, Z10, K3, Z5
-	MOVQ            8(DX), R8
-	MOVQ            8(DX), R9
-	VPBROADCASTQ    (R8)(BX*8), Z6
-	VPBROADCASTQ    8(R9)(BX*8), Z8
-	VPMULUDQ        Z4, Z6, Z7
-	VPMULUDQ        Z5, Z8, Z10
-	VMOVSHDUP       Z6, Z6
-	VMOVSHDUP       Z8, Z8
-	VMOVSHDUP       Z4, Z4
-	VMOVSHDUP       Z5, Z5
-	VPMULUDQ        Z4, Z6, Z4
-	VPMULUDQ        Z5, Z8, Z6
-	VPMULUDQ        128(AX), Z7, Z5
-	VPMULUDQ        128(AX), Z10, Z8
-	VPMULUDQ        Z0, Z5, Z5
-	VPMULUDQ        Z0, Z8, Z11
-	VPMULUDQ        128(AX), Z4, Z8
-	VPMULUDQ        128(AX), Z6, Z12
-	VPMULUDQ        Z0, Z8, Z8
-	VPMULUDQ        Z0, Z12, Z12
-	VPSHUFD         $0xf5, Z5, K1, Z8
-	VPSHUFD         $0xf5, Z11, K1, Z12
-	VPSHUFD         $0xf5, Z7, K1, Z4
-	VPSHUFD         $0xf5, Z10, K1, Z6
-	VPSUBD          Z8, Z4, Z5
-	VPSUBD          Z12, Z6, Z7
-	VPCMPUD         $0x01, Z8, Z4, K2
-	VPCMPUD         $0x01, Z12, Z6, K3
-	VMOVDQU64       Z5, Z4
-	VMOVDQU64       Z7, Z6
-	VPADDD          Z0, Z5, K2, Z4
-	VPADDD          Z0, Z7, K3, Z6
-	VMOVDQU64       Z3, Z5
-	VMOVDQU64       Z9, Z7
-	VPERMT2D        Z4, Z1, Z5
-	VPERMT2D        Z6, Z1, Z7
-	VMOVDQU64       Z3, Z3
-	VMOVDQU64       Z9, Z8
-	VPERMT2D        Z4, Z2, Z3
-	VPERMT2D        Z6, Z2, Z8
-	VPSUBD          Z3, Z0, Z4
-	VPSUBD          Z8, Z0, Z9
-	VPSUBD          Z4, Z5, Z6
-	VPSUBD          Z9, Z7, Z10
-	VPCMPUD         $0x01, Z4, Z5, K2
-	VPCMPUD         $0x01, Z9, Z7, K3
-	VMOVDQU64       Z6, Z4
-	VMOVDQU64       Z10, Z9
-	VPADDD          Z0, Z6, K2, Z4
-	VPADDD          Z0, Z10, K3, Z9
-	VPSUBD          Z3, Z5, Z6
-	VPSUBD          Z8, Z7, Z10
-	VPCMPUD         $0x01, Z3, Z5, K2
-	VPCMPUD         $0x01, Z8, Z7, K3
-	VMOVDQU64       Z6, Z3
-	VMOVDQU64       Z10, Z5
-	VPADDD          Z0, Z6, K2, Z3
-	VPADDD          Z0, Z10, K3, Z5
-	MOVQ            (DX), R8
-	MOVQ            (DX), R9
-	VPBROADCASTD    (R8)(BX*4), Z6
-	VPBROADCASTD    4(R9)(BX*4), Z8
-	VPMULUDQ        Z3, Z6, Z7
-	VPMULUDQ        Z5, Z8, Z10
-	VMOVSHDUP       Z6, Z6
-	VMOVSHDUP       Z8, Z8
-	VMOVSHDUP       Z3, Z3
-	VMOVSHDUP       Z5, Z5
-	VPMULUDQ        Z3, Z6, Z3
-	VPMULUDQ        Z5, Z8, Z6
-	VPMULUDQ        128(AX), Z7, Z5
-	VPMULUDQ        128(AX), Z10, Z8
-	VPMULUDQ        Z0, Z5, Z5
-	VPMULUDQ        Z0, Z8, Z11
-	VPMULUDQ        128(AX), Z3, Z8
-	VPMULUDQ        128(AX), Z6, Z12
-	VPMULUDQ        Z0, Z8, Z8
-	VPMULUDQ        Z0, Z12, Z12
-	VPSHUFD         $0xf5, Z5, K1, Z8
-	VPSHUFD         $0xf5, Z11, K1, Z12
-	VPSHUFD         $0xf5, Z7, K1, Z3
-	VPSHUFD         $0xf5, Z10, K1, Z6
-	VPSUBD          Z8, Z3, Z5
-	VPSUBD          Z12, Z6, Z7
-	VPCMPUD         $0x01, Z8, Z3, K2
-	VPCMPUD         $0x01, Z12, Z6, K3
-	VMOVDQU64       Z5, Z3
-	VMOVDQU64       Z7, Z6
-	VPADDD          Z0, Z5, K2, Z3
-	VPADDD          Z0, Z7, K3, Z6
-	VMOVDQU64       Z4, (CX)(SI*1)
-	VMOVDQU64       Z9, 128(CX)(SI*1)
-	VMOVDQU64       Z3, 64(CX)(SI*1)
-	VMOVDQU64       Z6, 192(CX)(SI*1)
-	ADDQ            $0x02, BX
-	ADDQ            $0x00000100, SI
-	CMPQ            SI, DI
-	JLE             loop1
+	VMOVDQU64       Z4, (CX)(BX*1)
+	VMOVDQU64       Z9, 128(CX)(BX*1)
+	VMOVDQU64       Z3, 64(CX)(BX*1)
+	VMOVDQU64       Z6, 192(CX)(BX*1)
+	ADDQ            $0x00000040, DX
+	ADDQ            $0x00000100, BX
+	CMPQ            BX, SI
+	JLE             loop3
 
-done2:
+done4:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 16(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done6
+
+loop5:
+	VMOVDQU64       (CX)(BX*1), Z3
+	VMOVDQU64       128(CX)(BX*1), Z6
+	VMOVDQU64       64(CX)(BX*1), Z4
+	VMOVDQU64       192(CX)(BX*1), Z7
+	VMOVDQU64       Z3, Z5
+	VMOVDQU64       Z6, Z8
+	VPERMT2D        Z4, Z1, Z5
+	VPERMT2D        Z7, Z1, Z8
+	VMOVDQU64       Z3, Z3
+	VMOVDQU64       Z6, Z6
+	VPERMT2D        Z4, Z2, Z3
+	VPERMT2D        Z7, Z2, Z6
+	VPSUBD          Z3, Z0, Z4
+	VPSUBD          Z6, Z0, Z9
+	VPSUBD          Z4, Z5, Z7
+	VPSUBD          Z9, Z8, Z10
+	VPCMPUD         $0x01, Z4, Z5, K2
+	VPCMPUD         $0x01, Z9, Z8, K3
+	VMOVDQU64       Z7, Z4
+	VMOVDQU64       Z10, Z9
+	VPADDD          Z0, Z7, K2, Z4
+	VPADDD          Z0, Z10, K3, Z9
+	VPSUBD          Z3, Z5, Z7
+	VPSUBD          Z6, Z8, Z10
+	VPCMPUD         $0x01, Z3, Z5, K2
+	VPCMPUD         $0x01, Z6, Z8, K3
+	VMOVDQU64       Z7, Z3
+	VMOVDQU64       Z10, Z5
+	VPADDD          Z0, Z7, K2, Z3
+	VPADDD          Z0, Z10, K3, Z5
+	VBROADCASTI32X4 (DX), Z6
+	VBROADCASTI32X4 16(DX), Z8
+	VPMULUDQ        Z3, Z6, Z7
+	VPMULUDQ        Z5, Z8, Z10
+	VMOVSHDUP       Z6, Z6
+	VMOVSHDUP       Z8, Z8
+	VMOVSHDUP       Z3, Z3
+	VMOVSHDUP       Z5, Z5
+	VPMULUDQ        Z3, Z6, Z3
+	VPMULUDQ        Z5, Z8, Z6
+	VPMULUDQ        128(AX), Z7, Z5
+	VPMULUDQ        128(AX), Z10, Z8
+	VPMULUDQ        Z0, Z5, Z5
+	VPMULUDQ        Z0, Z8, Z11
+	VPMULUDQ        128(AX), Z3, Z8
+	VPMULUDQ        128(AX), Z6, Z12
+	VPMULUDQ        Z0, Z8, Z8
+	VPMULUDQ        Z0, Z12, Z12
+	VPSHUFD         $0xf5, Z5, K1, Z8
+	VPSHUFD         $0xf5, Z11, K1, Z12
+	VPSHUFD         $0xf5, Z7, K1, Z3
+	VPSHUFD         $0xf5, Z10, K1, Z6
+	VPSUBD          Z8, Z3, Z5
+	VPSUBD          Z12, Z6, Z7
+	VPCMPUD         $0x01, Z8, Z3, K2
+	VPCMPUD         $0x01, Z12, Z6, K3
+	VMOVDQU64       Z5, Z3
+	VMOVDQU64       Z7, Z6
+	VPADDD          Z0, Z5, K2, Z3
+	VPADDD          Z0, Z7, K3, Z6
+	VMOVDQU64       Z4, (CX)(BX*1)
+	VMOVDQU64       Z9, 128(CX)(BX*1)
+	VMOVDQU64       Z3, 64(CX)(BX*1)
+	VMOVDQU64       Z6, 192(CX)(BX*1)
+	ADDQ            $0x00000020, DX
+	ADDQ            $0x00000100, BX
+	CMPQ            BX, SI
+	JLE             loop5
+
+done6:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 8(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done8
+
+loop7:
+	VMOVDQU64    (CX)(BX*1), Z3
+	VMOVDQU64    128(CX)(BX*1), Z6
+	VMOVDQU64    64(CX)(BX*1), Z4
+	VMOVDQU64    192(CX)(BX*1), Z7
+	VMOVDQU64    Z3, Z5
+	VMOVDQU64    Z6, Z8
+	VPERMT2D     Z4, Z1, Z5
+	VPERMT2D     Z7, Z1, Z8
+	VMOVDQU64    Z3, Z3
+	VMOVDQU64    Z6, Z6
+	VPERMT2D     Z4, Z2, Z3
+	VPERMT2D     Z7, Z2, Z6
+	VPSUBD       Z3, Z0, Z4
+	VPSUBD       Z6, Z0, Z9
+	VPSUBD       Z4, Z5, Z7
+	VPSUBD       Z9, Z8, Z10
+	VPCMPUD      $0x01, Z4, Z5, K2
+	VPCMPUD      $0x01, Z9, Z8, K3
+	VMOVDQU64    Z7, Z4
+	VMOVDQU64    Z10, Z9
+	VPADDD       Z0, Z7, K2, Z4
+	VPADDD       Z0, Z10, K3, Z9
+	VPSUBD       Z3, Z5, Z7
+	VPSUBD       Z6, Z8, Z10
+	VPCMPUD      $0x01, Z3, Z5, K2
+	VPCMPUD      $0x01, Z6, Z8, K3
+	VMOVDQU64    Z7, Z3
+	VMOVDQU64    Z10, Z5
+	VPADDD       Z0, Z7, K2, Z3
+	VPADDD       Z0, Z10, K3, Z5
+	VPBROADCASTQ (DX), Z6
+	VPBROADCASTQ 8(DX), Z8
+	VPMULUDQ     Z3, Z6, Z7
+	VPMULUDQ     Z5, Z8, Z10
+	VMOVSHDUP    Z6, Z6
+	VMOVSHDUP    Z8, Z8
+	VMOVSHDUP    Z3, Z3
+	VMOVSHDUP    Z5, Z5
+	VPMULUDQ     Z3, Z6, Z3
+	VPMULUDQ     Z5, Z8, Z6
+	VPMULUDQ     128(AX), Z7, Z5
+	VPMULUDQ     128(AX), Z10, Z8
+	VPMULUDQ     Z0, Z5, Z5
+	VPMULUDQ     Z0, Z8, Z11
+	VPMULUDQ     128(AX), Z3, Z8
+	VPMULUDQ     128(AX), Z6, Z12
+	VPMULUDQ     Z0, Z8, Z8
+	VPMULUDQ     Z0, Z12, Z12
+	VPSHUFD      $0xf5, Z5, K1, Z8
+	VPSHUFD      $0xf5, Z11, K1, Z12
+	VPSHUFD      $0xf5, Z7, K1, Z3
+	VPSHUFD      $0xf5, Z10, K1, Z6
+	VPSUBD       Z8, Z3, Z5
+	VPSUBD       Z12, Z6, Z7
+	VPCMPUD      $0x01, Z8, Z3, K2
+	VPCMPUD      $0x01, Z12, Z6, K3
+	VMOVDQU64    Z5, Z3
+	VMOVDQU64    Z7, Z6
+	VPADDD       Z0, Z5, K2, Z3
+	VPADDD       Z0, Z7, K3, Z6
+	VMOVDQU64    Z4, (CX)(BX*1)
+	VMOVDQU64    Z9, 128(CX)(BX*1)
+	VMOVDQU64    Z3, 64(CX)(BX*1)
+	VMOVDQU64    Z6, 192(CX)(BX*1)
+	ADDQ         $0x00000010, DX
+	ADDQ         $0x00000100, BX
+	CMPQ         BX, SI
+	JLE          loop7
+
+done8:
+	MOVQ twiddles+24(FP), DX
+	MOVQ (DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done10
+
+loop9:
+	VMOVDQU64    (CX)(BX*1), Z3
+	VMOVDQU64    128(CX)(BX*1), Z6
+	VMOVDQU64    64(CX)(BX*1), Z4
+	VMOVDQU64    192(CX)(BX*1), Z7
+	VMOVDQU64    Z3, Z5
+	VMOVDQU64    Z6, Z8
+	VPERMT2D     Z4, Z1, Z5
+	VPERMT2D     Z7, Z1, Z8
+	VMOVDQU64    Z3, Z3
+	VMOVDQU64    Z6, Z6
+	VPERMT2D     Z4, Z2, Z3
+	VPERMT2D     Z7, Z2, Z6
+	VPSUBD       Z3, Z0, Z4
+	VPSUBD       Z6, Z0, Z9
+	VPSUBD       Z4, Z5, Z7
+	VPSUBD       Z9, Z8, Z10
+	VPCMPUD      $0x01, Z4, Z5, K2
+	VPCMPUD      $0x01, Z9, Z8, K3
+	VMOVDQU64    Z7, Z4
+	VMOVDQU64    Z10, Z9
+	VPADDD       Z0, Z7, K2, Z4
+	VPADDD       Z0, Z10, K3, Z9
+	VPSUBD       Z3, Z5, Z7
+	VPSUBD       Z6, Z8, Z10
+	VPCMPUD      $0x01, Z3, Z5, K2
+	VPCMPUD      $0x01, Z6, Z8, K3
+	VMOVDQU64    Z7, Z3
+	VMOVDQU64    Z10, Z5
+	VPADDD       Z0, Z7, K2, Z3
+	VPADDD       Z0, Z10, K3, Z5
+	VPBROADCASTD (DX), Z6
+	VPBROADCASTD 4(DX), Z8
+	VPMULUDQ     Z3, Z6, Z7
+	VPMULUDQ     Z5, Z8, Z10
+	VMOVSHDUP    Z6, Z6
+	VMOVSHDUP    Z8, Z8
+	VMOVSHDUP    Z3, Z3
+	VMOVSHDUP    Z5, Z5
+	VPMULUDQ     Z3, Z6, Z3
+	VPMULUDQ     Z5, Z8, Z6
+	VPMULUDQ     128(AX), Z7, Z5
+	VPMULUDQ     128(AX), Z10, Z8
+	VPMULUDQ     Z0, Z5, Z5
+	VPMULUDQ     Z0, Z8, Z11
+	VPMULUDQ     128(AX), Z3, Z8
+	VPMULUDQ     128(AX), Z6, Z12
+	VPMULUDQ     Z0, Z8, Z8
+	VPMULUDQ     Z0, Z12, Z12
+	VPSHUFD      $0xf5, Z5, K1, Z8
+	VPSHUFD      $0xf5, Z11, K1, Z12
+	VPSHUFD      $0xf5, Z7, K1, Z3
+	VPSHUFD      $0xf5, Z10, K1, Z6
+	VPSUBD       Z8, Z3, Z5
+	VPSUBD       Z12, Z6, Z7
+	VPCMPUD      $0x01, Z8, Z3, K2
+	VPCMPUD      $0x01, Z12, Z6, K3
+	VMOVDQU64    Z5, Z3
+	VMOVDQU64    Z7, Z6
+	VPADDD       Z0, Z5, K2, Z3
+	VPADDD       Z0, Z7, K3, Z6
+	VMOVDQU64    Z4, (CX)(BX*1)
+	VMOVDQU64    Z9, 128(CX)(BX*1)
+	VMOVDQU64    Z3, 64(CX)(BX*1)
+	VMOVDQU64    Z6, 192(CX)(BX*1)
+	ADDQ         $0x00000008, DX
+	ADDQ         $0x00000100, BX
+	CMPQ         BX, SI
+	JLE          loop9
+
+done10:
 	VZEROUPPER
 	RET
 
@@ -10442,8 +11679,8 @@ TEXT ·dotPrime32WideAVX512(SB), $0-64
 loop1:
 	VPXORQ Z1, Z1, Z1
 	MOVQ   a+24(FP), BX
-	MOVQ   b+40(FP), SI
 	ADDQ   CX, BX
+	MOVQ   b+40(FP), SI
 	ADDQ   CX, SI
 	MOVQ   count+56(FP), DI
 
@@ -10703,7 +11940,7 @@ lanes3:
 	VMOVDQU64 (DX)(DI*1), Z1
 	VPXORQ    Z2, Z2, Z2
 	VMOVDQU64 wordOnes<>+0(SB), Z3
-	MOVQ      480(AX), R9
+	MOVQ      488(AX), R9
 
 repeat4:
 	VPADDW    320(AX), Z0, Z4
@@ -10784,7 +12021,7 @@ lanes6:
 	VMOVDQU64  Z1, Z1
 	VPXORQ     Z2, Z2, Z2
 	VMOVDQU64  wordOnes<>+0(SB), Z3
-	MOVQ       480(AX), CX
+	MOVQ       488(AX), CX
 
 repeat7:
 	VPADDW    320(AX), Z0, Z4
@@ -10961,7 +12198,7 @@ loop1:
 	VMOVDQU64 Z0, Z2
 	VPXORQ    Z3, Z3, Z3
 	VMOVDQU64 wordOnes<>+0(SB), Z4
-	MOVQ      480(AX), R8
+	MOVQ      488(AX), R8
 
 repeat3:
 	VPADDW    320(AX), Z1, Z5
@@ -11001,7 +12238,7 @@ done2:
 	VMOVDQU64  Z0, Z0
 	VPXORQ     Z2, Z2, Z2
 	VMOVDQU64  wordOnes<>+0(SB), Z3
-	MOVQ       480(AX), CX
+	MOVQ       488(AX), CX
 
 repeat5:
 	VPADDW    320(AX), Z1, Z4
@@ -11051,7 +12288,7 @@ loop1:
 	VMOVDQU64 (DX)(DI*1), Z1
 	VPXORQ    Z2, Z2, Z2
 	VMOVDQU64 wordOnes<>+0(SB), Z3
-	MOVQ      480(AX), R9
+	MOVQ      488(AX), R9
 
 repeat3:
 	VPADDW    320(AX), Z0, Z4
@@ -11092,7 +12329,7 @@ done2:
 	VMOVDQU64  Z1, Z1
 	VPXORQ     Z2, Z2, Z2
 	VMOVDQU64  wordOnes<>+0(SB), Z3
-	MOVQ       480(AX), CX
+	MOVQ       488(AX), CX
 
 repeat5:
 	VPADDW    320(AX), Z0, Z4
@@ -11313,7 +12550,7 @@ lanes4:
 	VMOVDQU64 (CX)(R8*1), Z1
 	VPXORQ    Z2, Z2, Z2
 	VMOVDQU64 wordOnes<>+0(SB), Z3
-	MOVQ      480(AX), R10
+	MOVQ      488(AX), R10
 
 repeat5:
 	VPADDW    320(AX), Z0, Z4
@@ -11383,7 +12620,7 @@ loop1:
 	VMOVDQU64 (BX)(DI*1), Z4
 	VPXORQ    Z5, Z5, Z5
 	VMOVDQU64 wordOnes<>+0(SB), Z6
-	MOVQ      480(AX), R9
+	MOVQ      488(AX), R9
 
 repeat3:
 	VPADDW    320(AX), Z3, Z7
@@ -11461,7 +12698,7 @@ lanes4:
 	VMOVDQU64 Z3, Z3
 	VPXORQ    Z4, Z4, Z4
 	VMOVDQU64 wordOnes<>+0(SB), Z5
-	MOVQ      480(AX), R9
+	MOVQ      488(AX), R9
 
 repeat5:
 	VPADDW    320(AX), Z2, Z6
@@ -11567,7 +12804,7 @@ lanes10:
 	VMOVDQU64 (SI)(DI*1), Z1
 	VPXORQ    Z2, Z2, Z2
 	VMOVDQU64 wordOnes<>+0(SB), Z3
-	MOVQ      480(AX), R9
+	MOVQ      488(AX), R9
 
 repeat11:
 	VPADDW    320(AX), Z0, Z4
@@ -11640,13 +12877,15 @@ loop2:
 
 repeat4:
 	MOVWLZX   (R8), R10
+	TESTQ     R10, R10
+	JZ        skip5
 	MOVQ      408(AX), R11
 	MOVL      (R11)(R10*4), R10
 	VMOVDQU64 (DI), Z1
 	VMOVDQU64 Z1, (SP)
 	XORL      R11, R11
 
-lanes5:
+lanes6:
 	MOVQ      408(AX), R12
 	MOVWLZX   (SP)(R11*1), R13
 	MOVL      (R12)(R13*4), R13
@@ -11681,15 +12920,15 @@ lanes5:
 	MOVW      R13, 6(SP)(R11*1)
 	ADDQ      $0x08, R11
 	CMPQ      R11, $0x40
-	JB        lanes5
+	JB        lanes6
 	VMOVDQU64 (SP), Z1
 	VMOVDQU64 Z1, Z1
 	VMOVDQU64 Z2, Z2
 	VPXORQ    Z3, Z3, Z3
 	VMOVDQU64 wordOnes<>+0(SB), Z4
-	MOVQ      480(AX), R10
+	MOVQ      488(AX), R10
 
-repeat6:
+repeat7:
 	VPADDW    320(AX), Z1, Z5
 	VPMULHUW  192(AX), Z5, Z5
 	VPSRLW    384(AX), Z5, Z5
@@ -11709,8 +12948,10 @@ repeat6:
 	VMOVDQU64 Z5, Z1
 	VMOVDQU64 Z6, Z2
 	DECQ      R10
-	JNZ       repeat6
+	JNZ       repeat7
 	VMOVDQU64 Z3, Z2
+
+skip5:
 	ADDQ      stride+24(FP), DI
 	ADDQ      $0x02, R8
 	DECQ      R9
@@ -11727,136 +12968,6 @@ done3:
 	VZEROUPPER
 	RET
 
-// func timesNodePowerAVX512(k *Constants, dst *byte, src *byte, nodes *byte, carry *byte, size int, shift uint64)
-// Requires: AVX, AVX512BW, AVX512F
-TEXT ·timesNodePowerAVX512(SB), $128-56
-	MOVQ         k+0(FP), AX
-	MOVQ         dst+8(FP), CX
-	MOVQ         src+16(FP), DX
-	MOVQ         nodes+24(FP), BX
-	MOVQ         carry+32(FP), SI
-	MOVQ         shift+48(FP), DI
-	VPBROADCASTW DI, Z0
-	XORL         DI, DI
-	MOVQ         size+40(FP), R8
-	SUBQ         $0x00000040, R8
-	CMPQ         DI, R8
-	JG           done2
-
-loop1:
-	VMOVDQU64 (DX)(DI*1), Z1
-	VMOVDQU64 Z0, Z2
-	VMOVDQU64 (BX)(DI*1), Z3
-	VPXORQ    Z4, Z4, Z4
-	VMOVDQU64 wordOnes<>+0(SB), Z5
-	MOVQ      480(AX), R9
-
-repeat3:
-	VPADDW    320(AX), Z2, Z6
-	VPMULHUW  192(AX), Z6, Z6
-	VPSRLW    384(AX), Z6, Z6
-	VPMULLW   64(AX), Z6, Z7
-	VPSUBW    Z7, Z2, Z2
-	VPADDW    320(AX), Z3, Z7
-	VPMULHUW  192(AX), Z7, Z7
-	VPSRLW    384(AX), Z7, Z7
-	VPMULLW   64(AX), Z7, Z8
-	VPSUBW    Z8, Z3, Z3
-	VPADDW    Z3, Z2, Z2
-	VPSUBW    64(AX), Z2, Z3
-	VPMINUW   Z3, Z2, Z2
-	VPMULLW   Z5, Z2, Z2
-	VPADDW    Z2, Z4, Z4
-	VPMULLW   64(AX), Z5, Z5
-	VMOVDQU64 Z6, Z2
-	VMOVDQU64 Z7, Z3
-	DECQ      R9
-	JNZ       repeat3
-	VMOVDQU64 Z4, Z2
-	VMOVDQU64 Z2, (SP)
-	VMOVDQU64 Z1, 64(SP)
-	XORL      R9, R9
-
-lanes4:
-	MOVQ      408(AX), R10
-	MOVWLZX   64(SP)(R9*1), R11
-	MOVL      (R10)(R11*4), R11
-	MOVWLZX   (SP)(R9*1), R12
-	ADDL      (R10)(R12*4), R11
-	ADDQ      R11, R11
-	ADDQ      416(AX), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 64(SP)(R9*1)
-	MOVQ      408(AX), R10
-	MOVWLZX   66(SP)(R9*1), R11
-	MOVL      (R10)(R11*4), R11
-	MOVWLZX   2(SP)(R9*1), R12
-	ADDL      (R10)(R12*4), R11
-	ADDQ      R11, R11
-	ADDQ      416(AX), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 66(SP)(R9*1)
-	MOVQ      408(AX), R10
-	MOVWLZX   68(SP)(R9*1), R11
-	MOVL      (R10)(R11*4), R11
-	MOVWLZX   4(SP)(R9*1), R12
-	ADDL      (R10)(R12*4), R11
-	ADDQ      R11, R11
-	ADDQ      416(AX), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 68(SP)(R9*1)
-	MOVQ      408(AX), R10
-	MOVWLZX   70(SP)(R9*1), R11
-	MOVL      (R10)(R11*4), R11
-	MOVWLZX   6(SP)(R9*1), R12
-	ADDL      (R10)(R12*4), R11
-	ADDQ      R11, R11
-	ADDQ      416(AX), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 70(SP)(R9*1)
-	ADDQ      $0x08, R9
-	CMPQ      R9, $0x40
-	JB        lanes4
-	VMOVDQU64 64(SP), Z1
-	VMOVDQU64 -2(DX)(DI*1), Z2
-	VPANDQ    (SI)(DI*1), Z2, Z2
-	VMOVDQU64 Z1, Z1
-	VMOVDQU64 Z2, Z2
-	VPXORQ    Z3, Z3, Z3
-	VMOVDQU64 wordOnes<>+0(SB), Z4
-	MOVQ      480(AX), R9
-
-repeat5:
-	VPADDW    320(AX), Z1, Z5
-	VPMULHUW  192(AX), Z5, Z5
-	VPSRLW    384(AX), Z5, Z5
-	VPMULLW   64(AX), Z5, Z6
-	VPSUBW    Z6, Z1, Z1
-	VPADDW    320(AX), Z2, Z6
-	VPMULHUW  192(AX), Z6, Z6
-	VPSRLW    384(AX), Z6, Z6
-	VPMULLW   64(AX), Z6, Z7
-	VPSUBW    Z7, Z2, Z2
-	VPADDW    Z2, Z1, Z1
-	VPSUBW    64(AX), Z1, Z2
-	VPMINUW   Z2, Z1, Z1
-	VPMULLW   Z4, Z1, Z1
-	VPADDW    Z1, Z3, Z3
-	VPMULLW   64(AX), Z4, Z4
-	VMOVDQU64 Z5, Z1
-	VMOVDQU64 Z6, Z2
-	DECQ      R9
-	JNZ       repeat5
-	VMOVDQU64 Z3, Z1
-	VMOVDQU64 Z1, (CX)(DI*1)
-	ADDQ      $0x00000040, DI
-	CMPQ      DI, R8
-	JLE       loop1
-
-done2:
-	VZEROUPPER
-	RET
-
 // func combine2DigitsPowerAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·combine2DigitsPowerAVX512(SB), $1024-56
@@ -11868,12 +12979,12 @@ TEXT ·combine2DigitsPowerAVX512(SB), $1024-56
 repeat1:
 	MOVWLZX   (DX), SI
 	MOVQ      SI, DI
-	IMULQ     448(AX), DI
+	IMULQ     456(AX), DI
 	SHRQ      $0x20, DI
-	MOVQ      488(AX), R8
+	MOVQ      496(AX), R8
 	IMULQ     DI, R8
 	SUBQ      R8, SI
-	ADDQ      488(AX), DI
+	ADDQ      496(AX), DI
 	IMUL3Q    $0x00000040, SI, SI
 	ADDQ      400(AX), SI
 	IMUL3Q    $0x00000040, DI, DI
@@ -11957,6 +13068,191 @@ done3:
 	VZEROUPPER
 	RET
 
+// func raise2DigitsPowerAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·raise2DigitsPowerAVX512(SB), $1152-72
+	MOVQ k+0(FP), AX
+	LEAQ (SP), CX
+	MOVQ coefficients+40(FP), DX
+	MOVQ count+48(FP), BX
+
+repeat1:
+	MOVWLZX   (DX), SI
+	MOVQ      SI, DI
+	IMULQ     456(AX), DI
+	SHRQ      $0x20, DI
+	MOVQ      496(AX), R8
+	IMULQ     DI, R8
+	SUBQ      R8, SI
+	ADDQ      496(AX), DI
+	IMUL3Q    $0x00000040, SI, SI
+	ADDQ      400(AX), SI
+	IMUL3Q    $0x00000040, DI, DI
+	ADDQ      400(AX), DI
+	VMOVDQU64 (AX), Z0
+	VMOVDQU64 (SI), Z1
+	VPADDB    (DI), Z1, Z1
+	VPSUBB    Z0, Z1, Z0
+	VPMINUB   Z0, Z1, Z1
+	VMOVDQU64 Z1, (CX)
+	ADDQ      $0x02, DX
+	ADDQ      $0x00000040, CX
+	DECQ      BX
+	JNZ       repeat1
+	XORL      CX, CX
+	MOVQ      size+16(FP), DX
+	SUBQ      $0x00000040, DX
+	CMPQ      CX, DX
+	JG        done3
+
+loop2:
+	LEAQ   (SP), BX
+	MOVQ   rows+24(FP), SI
+	ADDQ   CX, SI
+	MOVQ   count+48(FP), DI
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+
+repeat4:
+	VMOVDQU64    (SI), Z2
+	VPADDW       320(AX), Z2, Z3
+	VPMULHUW     192(AX), Z3, Z3
+	VPSRLW       384(AX), Z3, Z3
+	VPMULLW      64(AX), Z3, Z4
+	VPSUBW       Z4, Z2, Z2
+	VPSLLW       $0x08, Z3, Z3
+	VPXORQ       Z3, Z2, Z2
+	VPBROADCASTD (BX), Z3
+	VPMADDUBSW   Z3, Z2, Z3
+	VPADDW       Z3, Z0, Z0
+	VPBROADCASTD 4(BX), Z3
+	VPMADDUBSW   Z3, Z2, Z2
+	VPADDW       Z2, Z1, Z1
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x00000040, BX
+	DECQ         DI
+	JNZ          repeat4
+	MOVQ         dst+8(FP), BX
+	ADDQ         CX, BX
+	MOVQ         rows+24(FP), SI
+	ADDQ         CX, SI
+	MOVQ         nodes+56(FP), DI
+	ADDQ         CX, DI
+	MOVQ         carry+64(FP), R8
+	ADDQ         CX, R8
+	VMOVDQU64    -2(SI), Z2
+	VPANDQ       (R8), Z2, Z2
+	VMOVDQU64    Z2, Z2
+	VPADDW       320(AX), Z2, Z3
+	VPMULHUW     192(AX), Z3, Z3
+	VPSRLW       384(AX), Z3, Z3
+	VPMULLW      64(AX), Z3, Z4
+	VPSUBW       Z4, Z2, Z2
+	VPADDW       Z2, Z0, Z0
+	VPADDW       320(AX), Z0, Z2
+	VPMULHUW     192(AX), Z2, Z2
+	VPSRLW       384(AX), Z2, Z2
+	VPMULLW      64(AX), Z2, Z2
+	VPSUBW       Z2, Z0, Z0
+	VPADDW       320(AX), Z3, Z2
+	VPMULHUW     192(AX), Z2, Z2
+	VPSRLW       384(AX), Z2, Z2
+	VPMULLW      64(AX), Z2, Z2
+	VPSUBW       Z2, Z3, Z2
+	VPADDW       Z2, Z1, Z1
+	VPADDW       320(AX), Z1, Z2
+	VPMULHUW     192(AX), Z2, Z2
+	VPSRLW       384(AX), Z2, Z2
+	VPMULLW      64(AX), Z2, Z2
+	VPSUBW       Z2, Z1, Z1
+	VPMULLW      64(AX), Z1, Z1
+	VPADDW       Z0, Z1, Z0
+	VMOVDQU64    Z0, (BX)
+	MOVQ         k+0(FP), R8
+	VMOVDQU64    (SI), Z0
+	VMOVDQU64    (DI), Z1
+	VMOVDQU64    Z1, 1024(SP)
+	VMOVDQU64    Z0, 1088(SP)
+	XORL         SI, SI
+
+lanes5:
+	MOVQ      408(R8), DI
+	MOVWLZX   1088(SP)(SI*1), R9
+	MOVL      (DI)(R9*4), R9
+	MOVWLZX   1024(SP)(SI*1), R10
+	ADDL      (DI)(R10*4), R9
+	ADDQ      R9, R9
+	ADDQ      416(R8), R9
+	MOVWLZX   (R9), R9
+	MOVW      R9, 1088(SP)(SI*1)
+	MOVQ      408(R8), DI
+	MOVWLZX   1090(SP)(SI*1), R9
+	MOVL      (DI)(R9*4), R9
+	MOVWLZX   1026(SP)(SI*1), R10
+	ADDL      (DI)(R10*4), R9
+	ADDQ      R9, R9
+	ADDQ      416(R8), R9
+	MOVWLZX   (R9), R9
+	MOVW      R9, 1090(SP)(SI*1)
+	MOVQ      408(R8), DI
+	MOVWLZX   1092(SP)(SI*1), R9
+	MOVL      (DI)(R9*4), R9
+	MOVWLZX   1028(SP)(SI*1), R10
+	ADDL      (DI)(R10*4), R9
+	ADDQ      R9, R9
+	ADDQ      416(R8), R9
+	MOVWLZX   (R9), R9
+	MOVW      R9, 1092(SP)(SI*1)
+	MOVQ      408(R8), DI
+	MOVWLZX   1094(SP)(SI*1), R9
+	MOVL      (DI)(R9*4), R9
+	MOVWLZX   1030(SP)(SI*1), R10
+	ADDL      (DI)(R10*4), R9
+	ADDQ      R9, R9
+	ADDQ      416(R8), R9
+	MOVWLZX   (R9), R9
+	MOVW      R9, 1094(SP)(SI*1)
+	ADDQ      $0x08, SI
+	CMPQ      SI, $0x40
+	JB        lanes5
+	VMOVDQU64 1088(SP), Z0
+	VMOVDQU64 Z0, Z0
+	VMOVDQU64 (BX), Z1
+	VPXORQ    Z2, Z2, Z2
+	VMOVDQU64 wordOnes<>+0(SB), Z3
+	MOVQ      488(R8), SI
+
+repeat6:
+	VPADDW    320(R8), Z0, Z4
+	VPMULHUW  192(R8), Z4, Z4
+	VPSRLW    384(R8), Z4, Z4
+	VPMULLW   64(R8), Z4, Z5
+	VPSUBW    Z5, Z0, Z0
+	VPADDW    320(R8), Z1, Z5
+	VPMULHUW  192(R8), Z5, Z5
+	VPSRLW    384(R8), Z5, Z5
+	VPMULLW   64(R8), Z5, Z6
+	VPSUBW    Z6, Z1, Z1
+	VPADDW    Z1, Z0, Z0
+	VPSUBW    64(R8), Z0, Z1
+	VPMINUW   Z1, Z0, Z0
+	VPMULLW   Z3, Z0, Z0
+	VPADDW    Z0, Z2, Z2
+	VPMULLW   64(R8), Z3, Z3
+	VMOVDQU64 Z4, Z0
+	VMOVDQU64 Z5, Z1
+	DECQ      SI
+	JNZ       repeat6
+	VMOVDQU64 Z2, Z0
+	VMOVDQU64 Z0, (BX)
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, DX
+	JLE       loop2
+
+done3:
+	VZEROUPPER
+	RET
+
 // func combine3DigitsPowerAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·combine3DigitsPowerAVX512(SB), $1024-56
@@ -11968,12 +13264,12 @@ TEXT ·combine3DigitsPowerAVX512(SB), $1024-56
 repeat1:
 	MOVWLZX   (DX), SI
 	MOVQ      SI, DI
-	IMULQ     448(AX), DI
+	IMULQ     456(AX), DI
 	SHRQ      $0x20, DI
-	MOVQ      488(AX), R8
+	MOVQ      496(AX), R8
 	IMULQ     DI, R8
 	SUBQ      R8, SI
-	ADDQ      488(AX), DI
+	ADDQ      496(AX), DI
 	IMUL3Q    $0x00000040, SI, SI
 	ADDQ      400(AX), SI
 	IMUL3Q    $0x00000040, DI, DI
@@ -12088,6 +13384,222 @@ done3:
 	VZEROUPPER
 	RET
 
+// func raise3DigitsPowerAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·raise3DigitsPowerAVX512(SB), $1152-72
+	MOVQ k+0(FP), AX
+	LEAQ (SP), CX
+	MOVQ coefficients+40(FP), DX
+	MOVQ count+48(FP), BX
+
+repeat1:
+	MOVWLZX   (DX), SI
+	MOVQ      SI, DI
+	IMULQ     456(AX), DI
+	SHRQ      $0x20, DI
+	MOVQ      496(AX), R8
+	IMULQ     DI, R8
+	SUBQ      R8, SI
+	ADDQ      496(AX), DI
+	IMUL3Q    $0x00000040, SI, SI
+	ADDQ      400(AX), SI
+	IMUL3Q    $0x00000040, DI, DI
+	ADDQ      400(AX), DI
+	VMOVDQU64 (AX), Z0
+	VMOVDQU64 (SI), Z1
+	VPADDB    (DI), Z1, Z1
+	VPSUBB    Z0, Z1, Z0
+	VPMINUB   Z0, Z1, Z1
+	VMOVDQU64 Z1, (CX)
+	ADDQ      $0x02, DX
+	ADDQ      $0x00000040, CX
+	DECQ      BX
+	JNZ       repeat1
+	XORL      CX, CX
+	MOVQ      size+16(FP), DX
+	SUBQ      $0x00000040, DX
+	CMPQ      CX, DX
+	JG        done3
+
+loop2:
+	LEAQ   (SP), BX
+	MOVQ   rows+24(FP), SI
+	ADDQ   CX, SI
+	MOVQ   count+48(FP), DI
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+
+repeat4:
+	VMOVDQU64    (SI), Z3
+	VPADDW       320(AX), Z3, Z4
+	VPMULHUW     192(AX), Z4, Z4
+	VPSRLW       384(AX), Z4, Z4
+	VPMULLW      64(AX), Z4, Z5
+	VPSUBW       Z5, Z3, Z3
+	VPADDW       320(AX), Z4, Z5
+	VPMULHUW     192(AX), Z5, Z5
+	VPSRLW       384(AX), Z5, Z5
+	VPMULLW      64(AX), Z5, Z6
+	VPSUBW       Z6, Z4, Z4
+	VPSLLW       $0x08, Z4, Z4
+	VPXORQ       Z4, Z3, Z3
+	VPBROADCASTD (BX), Z4
+	VPMADDUBSW   Z4, Z3, Z4
+	VPADDW       Z4, Z0, Z0
+	VPBROADCASTD 4(BX), Z4
+	VPMADDUBSW   Z4, Z3, Z4
+	VPADDW       Z4, Z1, Z1
+	VPBROADCASTD 8(BX), Z4
+	VPMADDUBSW   Z4, Z3, Z3
+	VPADDW       Z3, Z2, Z2
+	VPBROADCASTD 12(BX), Z3
+	VPMADDUBSW   Z3, Z5, Z3
+	VPADDW       Z3, Z0, Z0
+	VPBROADCASTD 16(BX), Z3
+	VPMADDUBSW   Z3, Z5, Z3
+	VPADDW       Z3, Z1, Z1
+	VPBROADCASTD 20(BX), Z3
+	VPMADDUBSW   Z3, Z5, Z3
+	VPADDW       Z3, Z2, Z2
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x00000040, BX
+	DECQ         DI
+	JNZ          repeat4
+	MOVQ         dst+8(FP), BX
+	ADDQ         CX, BX
+	MOVQ         rows+24(FP), SI
+	ADDQ         CX, SI
+	MOVQ         nodes+56(FP), DI
+	ADDQ         CX, DI
+	MOVQ         carry+64(FP), R8
+	ADDQ         CX, R8
+	VMOVDQU64    -2(SI), Z3
+	VPANDQ       (R8), Z3, Z3
+	VMOVDQU64    Z3, Z3
+	VPADDW       320(AX), Z3, Z4
+	VPMULHUW     192(AX), Z4, Z4
+	VPSRLW       384(AX), Z4, Z4
+	VPMULLW      64(AX), Z4, Z5
+	VPSUBW       Z5, Z3, Z3
+	VPADDW       Z3, Z0, Z0
+	VPADDW       320(AX), Z0, Z3
+	VPMULHUW     192(AX), Z3, Z3
+	VPSRLW       384(AX), Z3, Z3
+	VPMULLW      64(AX), Z3, Z3
+	VPSUBW       Z3, Z0, Z0
+	VPADDW       320(AX), Z4, Z3
+	VPMULHUW     192(AX), Z3, Z3
+	VPSRLW       384(AX), Z3, Z3
+	VPMULLW      64(AX), Z3, Z5
+	VPSUBW       Z5, Z4, Z4
+	VPADDW       Z4, Z1, Z1
+	VPADDW       320(AX), Z1, Z4
+	VPMULHUW     192(AX), Z4, Z4
+	VPSRLW       384(AX), Z4, Z4
+	VPMULLW      64(AX), Z4, Z4
+	VPSUBW       Z4, Z1, Z1
+	VPADDW       320(AX), Z3, Z4
+	VPMULHUW     192(AX), Z4, Z4
+	VPSRLW       384(AX), Z4, Z4
+	VPMULLW      64(AX), Z4, Z4
+	VPSUBW       Z4, Z3, Z3
+	VPADDW       Z3, Z2, Z2
+	VPADDW       320(AX), Z2, Z3
+	VPMULHUW     192(AX), Z3, Z3
+	VPSRLW       384(AX), Z3, Z3
+	VPMULLW      64(AX), Z3, Z3
+	VPSUBW       Z3, Z2, Z2
+	VPMULLW      64(AX), Z2, Z2
+	VPADDW       Z1, Z2, Z1
+	VPMULLW      64(AX), Z1, Z1
+	VPADDW       Z0, Z1, Z0
+	VMOVDQU64    Z0, (BX)
+	MOVQ         k+0(FP), R8
+	VMOVDQU64    (SI), Z0
+	VMOVDQU64    (DI), Z1
+	VMOVDQU64    Z1, 1024(SP)
+	VMOVDQU64    Z0, 1088(SP)
+	XORL         SI, SI
+
+lanes5:
+	MOVQ      408(R8), DI
+	MOVWLZX   1088(SP)(SI*1), R9
+	MOVL      (DI)(R9*4), R9
+	MOVWLZX   1024(SP)(SI*1), R10
+	ADDL      (DI)(R10*4), R9
+	ADDQ      R9, R9
+	ADDQ      416(R8), R9
+	MOVWLZX   (R9), R9
+	MOVW      R9, 1088(SP)(SI*1)
+	MOVQ      408(R8), DI
+	MOVWLZX   1090(SP)(SI*1), R9
+	MOVL      (DI)(R9*4), R9
+	MOVWLZX   1026(SP)(SI*1), R10
+	ADDL      (DI)(R10*4), R9
+	ADDQ      R9, R9
+	ADDQ      416(R8), R9
+	MOVWLZX   (R9), R9
+	MOVW      R9, 1090(SP)(SI*1)
+	MOVQ      408(R8), DI
+	MOVWLZX   1092(SP)(SI*1), R9
+	MOVL      (DI)(R9*4), R9
+	MOVWLZX   1028(SP)(SI*1), R10
+	ADDL      (DI)(R10*4), R9
+	ADDQ      R9, R9
+	ADDQ      416(R8), R9
+	MOVWLZX   (R9), R9
+	MOVW      R9, 1092(SP)(SI*1)
+	MOVQ      408(R8), DI
+	MOVWLZX   1094(SP)(SI*1), R9
+	MOVL      (DI)(R9*4), R9
+	MOVWLZX   1030(SP)(SI*1), R10
+	ADDL      (DI)(R10*4), R9
+	ADDQ      R9, R9
+	ADDQ      416(R8), R9
+	MOVWLZX   (R9), R9
+	MOVW      R9, 1094(SP)(SI*1)
+	ADDQ      $0x08, SI
+	CMPQ      SI, $0x40
+	JB        lanes5
+	VMOVDQU64 1088(SP), Z0
+	VMOVDQU64 Z0, Z0
+	VMOVDQU64 (BX), Z1
+	VPXORQ    Z2, Z2, Z2
+	VMOVDQU64 wordOnes<>+0(SB), Z3
+	MOVQ      488(R8), SI
+
+repeat6:
+	VPADDW    320(R8), Z0, Z4
+	VPMULHUW  192(R8), Z4, Z4
+	VPSRLW    384(R8), Z4, Z4
+	VPMULLW   64(R8), Z4, Z5
+	VPSUBW    Z5, Z0, Z0
+	VPADDW    320(R8), Z1, Z5
+	VPMULHUW  192(R8), Z5, Z5
+	VPSRLW    384(R8), Z5, Z5
+	VPMULLW   64(R8), Z5, Z6
+	VPSUBW    Z6, Z1, Z1
+	VPADDW    Z1, Z0, Z0
+	VPSUBW    64(R8), Z0, Z1
+	VPMINUW   Z1, Z0, Z0
+	VPMULLW   Z3, Z0, Z0
+	VPADDW    Z0, Z2, Z2
+	VPMULLW   64(R8), Z3, Z3
+	VMOVDQU64 Z4, Z0
+	VMOVDQU64 Z5, Z1
+	DECQ      SI
+	JNZ       repeat6
+	VMOVDQU64 Z2, Z0
+	VMOVDQU64 Z0, (BX)
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, DX
+	JLE       loop2
+
+done3:
+	VZEROUPPER
+	RET
+
 // func combine4DigitsPowerAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·combine4DigitsPowerAVX512(SB), $1024-56
@@ -12099,12 +13611,12 @@ TEXT ·combine4DigitsPowerAVX512(SB), $1024-56
 repeat1:
 	MOVWLZX   (DX), SI
 	MOVQ      SI, DI
-	IMULQ     448(AX), DI
+	IMULQ     456(AX), DI
 	SHRQ      $0x20, DI
-	MOVQ      488(AX), R8
+	MOVQ      496(AX), R8
 	IMULQ     DI, R8
 	SUBQ      R8, SI
-	ADDQ      488(AX), DI
+	ADDQ      496(AX), DI
 	IMUL3Q    $0x00000040, SI, SI
 	ADDQ      400(AX), SI
 	IMUL3Q    $0x00000040, DI, DI
@@ -12246,6 +13758,249 @@ done3:
 	VZEROUPPER
 	RET
 
+// func raise4DigitsPowerAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·raise4DigitsPowerAVX512(SB), $1152-72
+	MOVQ k+0(FP), AX
+	LEAQ (SP), CX
+	MOVQ coefficients+40(FP), DX
+	MOVQ count+48(FP), BX
+
+repeat1:
+	MOVWLZX   (DX), SI
+	MOVQ      SI, DI
+	IMULQ     456(AX), DI
+	SHRQ      $0x20, DI
+	MOVQ      496(AX), R8
+	IMULQ     DI, R8
+	SUBQ      R8, SI
+	ADDQ      496(AX), DI
+	IMUL3Q    $0x00000040, SI, SI
+	ADDQ      400(AX), SI
+	IMUL3Q    $0x00000040, DI, DI
+	ADDQ      400(AX), DI
+	VMOVDQU64 (AX), Z0
+	VMOVDQU64 (SI), Z1
+	VPADDB    (DI), Z1, Z1
+	VPSUBB    Z0, Z1, Z0
+	VPMINUB   Z0, Z1, Z1
+	VMOVDQU64 Z1, (CX)
+	ADDQ      $0x02, DX
+	ADDQ      $0x00000040, CX
+	DECQ      BX
+	JNZ       repeat1
+	XORL      CX, CX
+	MOVQ      size+16(FP), DX
+	SUBQ      $0x00000040, DX
+	CMPQ      CX, DX
+	JG        done3
+
+loop2:
+	LEAQ   (SP), BX
+	MOVQ   rows+24(FP), SI
+	ADDQ   CX, SI
+	MOVQ   count+48(FP), DI
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+
+repeat4:
+	VMOVDQU64    (SI), Z4
+	VPADDW       320(AX), Z4, Z5
+	VPMULHUW     192(AX), Z5, Z5
+	VPSRLW       384(AX), Z5, Z5
+	VPMULLW      64(AX), Z5, Z6
+	VPSUBW       Z6, Z4, Z4
+	VPADDW       320(AX), Z5, Z6
+	VPMULHUW     192(AX), Z6, Z6
+	VPSRLW       384(AX), Z6, Z6
+	VPMULLW      64(AX), Z6, Z7
+	VPSUBW       Z7, Z5, Z5
+	VPSLLW       $0x08, Z5, Z5
+	VPXORQ       Z5, Z4, Z4
+	VPBROADCASTD (BX), Z5
+	VPMADDUBSW   Z5, Z4, Z5
+	VPADDW       Z5, Z0, Z0
+	VPBROADCASTD 4(BX), Z5
+	VPMADDUBSW   Z5, Z4, Z5
+	VPADDW       Z5, Z1, Z1
+	VPBROADCASTD 8(BX), Z5
+	VPMADDUBSW   Z5, Z4, Z5
+	VPADDW       Z5, Z2, Z2
+	VPBROADCASTD 12(BX), Z5
+	VPMADDUBSW   Z5, Z4, Z4
+	VPADDW       Z4, Z3, Z3
+	VPADDW       320(AX), Z6, Z4
+	VPMULHUW     192(AX), Z4, Z4
+	VPSRLW       384(AX), Z4, Z4
+	VPMULLW      64(AX), Z4, Z5
+	VPSUBW       Z5, Z6, Z5
+	VPSLLW       $0x08, Z4, Z4
+	VPXORQ       Z4, Z5, Z4
+	VPBROADCASTD 16(BX), Z5
+	VPMADDUBSW   Z5, Z4, Z5
+	VPADDW       Z5, Z0, Z0
+	VPBROADCASTD 20(BX), Z5
+	VPMADDUBSW   Z5, Z4, Z5
+	VPADDW       Z5, Z1, Z1
+	VPBROADCASTD 24(BX), Z5
+	VPMADDUBSW   Z5, Z4, Z5
+	VPADDW       Z5, Z2, Z2
+	VPBROADCASTD 28(BX), Z5
+	VPMADDUBSW   Z5, Z4, Z4
+	VPADDW       Z4, Z3, Z3
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x00000040, BX
+	DECQ         DI
+	JNZ          repeat4
+	MOVQ         dst+8(FP), BX
+	ADDQ         CX, BX
+	MOVQ         rows+24(FP), SI
+	ADDQ         CX, SI
+	MOVQ         nodes+56(FP), DI
+	ADDQ         CX, DI
+	MOVQ         carry+64(FP), R8
+	ADDQ         CX, R8
+	VMOVDQU64    -2(SI), Z4
+	VPANDQ       (R8), Z4, Z4
+	VMOVDQU64    Z4, Z4
+	VPADDW       320(AX), Z4, Z5
+	VPMULHUW     192(AX), Z5, Z5
+	VPSRLW       384(AX), Z5, Z5
+	VPMULLW      64(AX), Z5, Z6
+	VPSUBW       Z6, Z4, Z4
+	VPADDW       Z4, Z0, Z0
+	VPADDW       320(AX), Z0, Z4
+	VPMULHUW     192(AX), Z4, Z4
+	VPSRLW       384(AX), Z4, Z4
+	VPMULLW      64(AX), Z4, Z4
+	VPSUBW       Z4, Z0, Z0
+	VPADDW       320(AX), Z5, Z4
+	VPMULHUW     192(AX), Z4, Z4
+	VPSRLW       384(AX), Z4, Z4
+	VPMULLW      64(AX), Z4, Z6
+	VPSUBW       Z6, Z5, Z5
+	VPADDW       Z5, Z1, Z1
+	VPADDW       320(AX), Z1, Z5
+	VPMULHUW     192(AX), Z5, Z5
+	VPSRLW       384(AX), Z5, Z5
+	VPMULLW      64(AX), Z5, Z5
+	VPSUBW       Z5, Z1, Z1
+	VPADDW       320(AX), Z4, Z5
+	VPMULHUW     192(AX), Z5, Z5
+	VPSRLW       384(AX), Z5, Z5
+	VPMULLW      64(AX), Z5, Z6
+	VPSUBW       Z6, Z4, Z4
+	VPADDW       Z4, Z2, Z2
+	VPADDW       320(AX), Z2, Z4
+	VPMULHUW     192(AX), Z4, Z4
+	VPSRLW       384(AX), Z4, Z4
+	VPMULLW      64(AX), Z4, Z4
+	VPSUBW       Z4, Z2, Z2
+	VPADDW       320(AX), Z5, Z4
+	VPMULHUW     192(AX), Z4, Z4
+	VPSRLW       384(AX), Z4, Z4
+	VPMULLW      64(AX), Z4, Z4
+	VPSUBW       Z4, Z5, Z4
+	VPADDW       Z4, Z3, Z3
+	VPADDW       320(AX), Z3, Z4
+	VPMULHUW     192(AX), Z4, Z4
+	VPSRLW       384(AX), Z4, Z4
+	VPMULLW      64(AX), Z4, Z4
+	VPSUBW       Z4, Z3, Z3
+	VPMULLW      64(AX), Z3, Z3
+	VPADDW       Z2, Z3, Z2
+	VPMULLW      64(AX), Z2, Z2
+	VPADDW       Z1, Z2, Z1
+	VPMULLW      64(AX), Z1, Z1
+	VPADDW       Z0, Z1, Z0
+	VMOVDQU64    Z0, (BX)
+	MOVQ         k+0(FP), R8
+	VMOVDQU64    (SI), Z0
+	VMOVDQU64    (DI), Z1
+	VMOVDQU64    Z1, 1024(SP)
+	VMOVDQU64    Z0, 1088(SP)
+	XORL         SI, SI
+
+lanes5:
+	MOVQ      408(R8), DI
+	MOVWLZX   1088(SP)(SI*1), R9
+	MOVL      (DI)(R9*4), R9
+	MOVWLZX   1024(SP)(SI*1), R10
+	ADDL      (DI)(R10*4), R9
+	ADDQ      R9, R9
+	ADDQ      416(R8), R9
+	MOVWLZX   (R9), R9
+	MOVW      R9, 1088(SP)(SI*1)
+	MOVQ      408(R8), DI
+	MOVWLZX   1090(SP)(SI*1), R9
+	MOVL      (DI)(R9*4), R9
+	MOVWLZX   1026(SP)(SI*1), R10
+	ADDL      (DI)(R10*4), R9
+	ADDQ      R9, R9
+	ADDQ      416(R8), R9
+	MOVWLZX   (R9), R9
+	MOVW      R9, 1090(SP)(SI*1)
+	MOVQ      408(R8), DI
+	MOVWLZX   1092(SP)(SI*1), R9
+	MOVL      (DI)(R9*4), R9
+	MOVWLZX   1028(SP)(SI*1), R10
+	ADDL      (DI)(R10*4), R9
+	ADDQ      R9, R9
+	ADDQ      416(R8), R9
+	MOVWLZX   (R9), R9
+	MOVW      R9, 1092(SP)(SI*1)
+	MOVQ      408(R8), DI
+	MOVWLZX   1094(SP)(SI*1), R9
+	MOVL      (DI)(R9*4), R9
+	MOVWLZX   1030(SP)(SI*1), R10
+	ADDL      (DI)(R10*4), R9
+	ADDQ      R9, R9
+	ADDQ      416(R8), R9
+	MOVWLZX   (R9), R9
+	MOVW      R9, 1094(SP)(SI*1)
+	ADDQ      $0x08, SI
+	CMPQ      SI, $0x40
+	JB        lanes5
+	VMOVDQU64 1088(SP), Z0
+	VMOVDQU64 Z0, Z0
+	VMOVDQU64 (BX), Z1
+	VPXORQ    Z2, Z2, Z2
+	VMOVDQU64 wordOnes<>+0(SB), Z3
+	MOVQ      488(R8), SI
+
+repeat6:
+	VPADDW    320(R8), Z0, Z4
+	VPMULHUW  192(R8), Z4, Z4
+	VPSRLW    384(R8), Z4, Z4
+	VPMULLW   64(R8), Z4, Z5
+	VPSUBW    Z5, Z0, Z0
+	VPADDW    320(R8), Z1, Z5
+	VPMULHUW  192(R8), Z5, Z5
+	VPSRLW    384(R8), Z5, Z5
+	VPMULLW   64(R8), Z5, Z6
+	VPSUBW    Z6, Z1, Z1
+	VPADDW    Z1, Z0, Z0
+	VPSUBW    64(R8), Z0, Z1
+	VPMINUW   Z1, Z0, Z0
+	VPMULLW   Z3, Z0, Z0
+	VPADDW    Z0, Z2, Z2
+	VPMULLW   64(R8), Z3, Z3
+	VMOVDQU64 Z4, Z0
+	VMOVDQU64 Z5, Z1
+	DECQ      SI
+	JNZ       repeat6
+	VMOVDQU64 Z2, Z0
+	VMOVDQU64 Z0, (BX)
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, DX
+	JLE       loop2
+
+done3:
+	VZEROUPPER
+	RET
+
 // func combine6DigitsPowerAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·combine6DigitsPowerAVX512(SB), $2048-56
@@ -12257,12 +14012,12 @@ TEXT ·combine6DigitsPowerAVX512(SB), $2048-56
 repeat1:
 	MOVWLZX   (DX), SI
 	MOVQ      SI, DI
-	IMULQ     448(AX), DI
+	IMULQ     456(AX), DI
 	SHRQ      $0x20, DI
-	MOVQ      488(AX), R8
+	MOVQ      496(AX), R8
 	IMULQ     DI, R8
 	SUBQ      R8, SI
-	ADDQ      488(AX), DI
+	ADDQ      496(AX), DI
 	IMUL3Q    $0x00000080, SI, SI
 	ADDQ      400(AX), SI
 	IMUL3Q    $0x00000080, DI, DI
@@ -12479,6 +14234,324 @@ done3:
 	VZEROUPPER
 	RET
 
+// func raise6DigitsPowerAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·raise6DigitsPowerAVX512(SB), $2176-72
+	MOVQ k+0(FP), AX
+	LEAQ (SP), CX
+	MOVQ coefficients+40(FP), DX
+	MOVQ count+48(FP), BX
+
+repeat1:
+	MOVWLZX   (DX), SI
+	MOVQ      SI, DI
+	IMULQ     456(AX), DI
+	SHRQ      $0x20, DI
+	MOVQ      496(AX), R8
+	IMULQ     DI, R8
+	SUBQ      R8, SI
+	ADDQ      496(AX), DI
+	IMUL3Q    $0x00000080, SI, SI
+	ADDQ      400(AX), SI
+	IMUL3Q    $0x00000080, DI, DI
+	ADDQ      400(AX), DI
+	VMOVDQU64 (AX), Z0
+	VMOVDQU64 (SI), Z1
+	VPADDB    (DI), Z1, Z1
+	VPSUBB    Z0, Z1, Z2
+	VPMINUB   Z2, Z1, Z1
+	VMOVDQU64 Z1, (CX)
+	VMOVDQU64 64(SI), Z1
+	VPADDB    64(DI), Z1, Z1
+	VPSUBB    Z0, Z1, Z0
+	VPMINUB   Z0, Z1, Z1
+	VMOVDQU64 Z1, 64(CX)
+	ADDQ      $0x02, DX
+	ADDQ      $0x00000080, CX
+	DECQ      BX
+	JNZ       repeat1
+	XORL      CX, CX
+	MOVQ      size+16(FP), DX
+	SUBQ      $0x00000040, DX
+	CMPQ      CX, DX
+	JG        done3
+
+loop2:
+	LEAQ   (SP), BX
+	MOVQ   rows+24(FP), SI
+	ADDQ   CX, SI
+	MOVQ   count+48(FP), DI
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+
+repeat4:
+	VMOVDQU64    (SI), Z6
+	VPADDW       320(AX), Z6, Z7
+	VPMULHUW     192(AX), Z7, Z7
+	VPSRLW       384(AX), Z7, Z7
+	VPMULLW      64(AX), Z7, Z8
+	VPSUBW       Z8, Z6, Z6
+	VPADDW       320(AX), Z7, Z8
+	VPMULHUW     192(AX), Z8, Z8
+	VPSRLW       384(AX), Z8, Z8
+	VPMULLW      64(AX), Z8, Z9
+	VPSUBW       Z9, Z7, Z7
+	VPSLLW       $0x08, Z7, Z7
+	VPXORQ       Z7, Z6, Z6
+	VPBROADCASTD (BX), Z7
+	VPMADDUBSW   Z7, Z6, Z7
+	VPADDW       Z7, Z0, Z0
+	VPBROADCASTD 4(BX), Z7
+	VPMADDUBSW   Z7, Z6, Z7
+	VPADDW       Z7, Z1, Z1
+	VPBROADCASTD 8(BX), Z7
+	VPMADDUBSW   Z7, Z6, Z7
+	VPADDW       Z7, Z2, Z2
+	VPBROADCASTD 12(BX), Z7
+	VPMADDUBSW   Z7, Z6, Z7
+	VPADDW       Z7, Z3, Z3
+	VPBROADCASTD 16(BX), Z7
+	VPMADDUBSW   Z7, Z6, Z7
+	VPADDW       Z7, Z4, Z4
+	VPBROADCASTD 20(BX), Z7
+	VPMADDUBSW   Z7, Z6, Z6
+	VPADDW       Z6, Z5, Z5
+	VPADDW       320(AX), Z8, Z6
+	VPMULHUW     192(AX), Z6, Z6
+	VPSRLW       384(AX), Z6, Z6
+	VPMULLW      64(AX), Z6, Z7
+	VPSUBW       Z7, Z8, Z7
+	VPADDW       320(AX), Z6, Z8
+	VPMULHUW     192(AX), Z8, Z8
+	VPSRLW       384(AX), Z8, Z8
+	VPMULLW      64(AX), Z8, Z9
+	VPSUBW       Z9, Z6, Z6
+	VPSLLW       $0x08, Z6, Z6
+	VPXORQ       Z6, Z7, Z6
+	VPBROADCASTD 24(BX), Z7
+	VPMADDUBSW   Z7, Z6, Z7
+	VPADDW       Z7, Z0, Z0
+	VPBROADCASTD 28(BX), Z7
+	VPMADDUBSW   Z7, Z6, Z7
+	VPADDW       Z7, Z1, Z1
+	VPBROADCASTD 32(BX), Z7
+	VPMADDUBSW   Z7, Z6, Z7
+	VPADDW       Z7, Z2, Z2
+	VPBROADCASTD 36(BX), Z7
+	VPMADDUBSW   Z7, Z6, Z7
+	VPADDW       Z7, Z3, Z3
+	VPBROADCASTD 40(BX), Z7
+	VPMADDUBSW   Z7, Z6, Z7
+	VPADDW       Z7, Z4, Z4
+	VPBROADCASTD 44(BX), Z7
+	VPMADDUBSW   Z7, Z6, Z6
+	VPADDW       Z6, Z5, Z5
+	VPADDW       320(AX), Z8, Z6
+	VPMULHUW     192(AX), Z6, Z6
+	VPSRLW       384(AX), Z6, Z6
+	VPMULLW      64(AX), Z6, Z7
+	VPSUBW       Z7, Z8, Z7
+	VPSLLW       $0x08, Z6, Z6
+	VPXORQ       Z6, Z7, Z6
+	VPBROADCASTD 48(BX), Z7
+	VPMADDUBSW   Z7, Z6, Z7
+	VPADDW       Z7, Z0, Z0
+	VPBROADCASTD 52(BX), Z7
+	VPMADDUBSW   Z7, Z6, Z7
+	VPADDW       Z7, Z1, Z1
+	VPBROADCASTD 56(BX), Z7
+	VPMADDUBSW   Z7, Z6, Z7
+	VPADDW       Z7, Z2, Z2
+	VPBROADCASTD 60(BX), Z7
+	VPMADDUBSW   Z7, Z6, Z7
+	VPADDW       Z7, Z3, Z3
+	VPBROADCASTD 64(BX), Z7
+	VPMADDUBSW   Z7, Z6, Z7
+	VPADDW       Z7, Z4, Z4
+	VPBROADCASTD 68(BX), Z7
+	VPMADDUBSW   Z7, Z6, Z6
+	VPADDW       Z6, Z5, Z5
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x00000080, BX
+	DECQ         DI
+	JNZ          repeat4
+	MOVQ         dst+8(FP), BX
+	ADDQ         CX, BX
+	MOVQ         rows+24(FP), SI
+	ADDQ         CX, SI
+	MOVQ         nodes+56(FP), DI
+	ADDQ         CX, DI
+	MOVQ         carry+64(FP), R8
+	ADDQ         CX, R8
+	VMOVDQU64    -2(SI), Z6
+	VPANDQ       (R8), Z6, Z6
+	VMOVDQU64    Z6, Z6
+	VPADDW       320(AX), Z6, Z7
+	VPMULHUW     192(AX), Z7, Z7
+	VPSRLW       384(AX), Z7, Z7
+	VPMULLW      64(AX), Z7, Z8
+	VPSUBW       Z8, Z6, Z6
+	VPADDW       Z6, Z0, Z0
+	VPADDW       320(AX), Z0, Z6
+	VPMULHUW     192(AX), Z6, Z6
+	VPSRLW       384(AX), Z6, Z6
+	VPMULLW      64(AX), Z6, Z6
+	VPSUBW       Z6, Z0, Z0
+	VPADDW       320(AX), Z7, Z6
+	VPMULHUW     192(AX), Z6, Z6
+	VPSRLW       384(AX), Z6, Z6
+	VPMULLW      64(AX), Z6, Z8
+	VPSUBW       Z8, Z7, Z7
+	VPADDW       Z7, Z1, Z1
+	VPADDW       320(AX), Z1, Z7
+	VPMULHUW     192(AX), Z7, Z7
+	VPSRLW       384(AX), Z7, Z7
+	VPMULLW      64(AX), Z7, Z7
+	VPSUBW       Z7, Z1, Z1
+	VPADDW       320(AX), Z6, Z7
+	VPMULHUW     192(AX), Z7, Z7
+	VPSRLW       384(AX), Z7, Z7
+	VPMULLW      64(AX), Z7, Z8
+	VPSUBW       Z8, Z6, Z6
+	VPADDW       Z6, Z2, Z2
+	VPADDW       320(AX), Z2, Z6
+	VPMULHUW     192(AX), Z6, Z6
+	VPSRLW       384(AX), Z6, Z6
+	VPMULLW      64(AX), Z6, Z6
+	VPSUBW       Z6, Z2, Z2
+	VPADDW       320(AX), Z7, Z6
+	VPMULHUW     192(AX), Z6, Z6
+	VPSRLW       384(AX), Z6, Z6
+	VPMULLW      64(AX), Z6, Z8
+	VPSUBW       Z8, Z7, Z7
+	VPADDW       Z7, Z3, Z3
+	VPADDW       320(AX), Z3, Z7
+	VPMULHUW     192(AX), Z7, Z7
+	VPSRLW       384(AX), Z7, Z7
+	VPMULLW      64(AX), Z7, Z7
+	VPSUBW       Z7, Z3, Z3
+	VPADDW       320(AX), Z6, Z7
+	VPMULHUW     192(AX), Z7, Z7
+	VPSRLW       384(AX), Z7, Z7
+	VPMULLW      64(AX), Z7, Z8
+	VPSUBW       Z8, Z6, Z6
+	VPADDW       Z6, Z4, Z4
+	VPADDW       320(AX), Z4, Z6
+	VPMULHUW     192(AX), Z6, Z6
+	VPSRLW       384(AX), Z6, Z6
+	VPMULLW      64(AX), Z6, Z6
+	VPSUBW       Z6, Z4, Z4
+	VPADDW       320(AX), Z7, Z6
+	VPMULHUW     192(AX), Z6, Z6
+	VPSRLW       384(AX), Z6, Z6
+	VPMULLW      64(AX), Z6, Z6
+	VPSUBW       Z6, Z7, Z6
+	VPADDW       Z6, Z5, Z5
+	VPADDW       320(AX), Z5, Z6
+	VPMULHUW     192(AX), Z6, Z6
+	VPSRLW       384(AX), Z6, Z6
+	VPMULLW      64(AX), Z6, Z6
+	VPSUBW       Z6, Z5, Z5
+	VPMULLW      64(AX), Z5, Z5
+	VPADDW       Z4, Z5, Z4
+	VPMULLW      64(AX), Z4, Z4
+	VPADDW       Z3, Z4, Z3
+	VPMULLW      64(AX), Z3, Z3
+	VPADDW       Z2, Z3, Z2
+	VPMULLW      64(AX), Z2, Z2
+	VPADDW       Z1, Z2, Z1
+	VPMULLW      64(AX), Z1, Z1
+	VPADDW       Z0, Z1, Z0
+	VMOVDQU64    Z0, (BX)
+	MOVQ         k+0(FP), R8
+	VMOVDQU64    (SI), Z0
+	VMOVDQU64    (DI), Z1
+	VMOVDQU64    Z1, 2048(SP)
+	VMOVDQU64    Z0, 2112(SP)
+	XORL         SI, SI
+
+lanes5:
+	MOVQ      408(R8), DI
+	MOVWLZX   2112(SP)(SI*1), R9
+	MOVL      (DI)(R9*4), R9
+	MOVWLZX   2048(SP)(SI*1), R10
+	ADDL      (DI)(R10*4), R9
+	ADDQ      R9, R9
+	ADDQ      416(R8), R9
+	MOVWLZX   (R9), R9
+	MOVW      R9, 2112(SP)(SI*1)
+	MOVQ      408(R8), DI
+	MOVWLZX   2114(SP)(SI*1), R9
+	MOVL      (DI)(R9*4), R9
+	MOVWLZX   2050(SP)(SI*1), R10
+	ADDL      (DI)(R10*4), R9
+	ADDQ      R9, R9
+	ADDQ      416(R8), R9
+	MOVWLZX   (R9), R9
+	MOVW      R9, 2114(SP)(SI*1)
+	MOVQ      408(R8), DI
+	MOVWLZX   2116(SP)(SI*1), R9
+	MOVL      (DI)(R9*4), R9
+	MOVWLZX   2052(SP)(SI*1), R10
+	ADDL      (DI)(R10*4), R9
+	ADDQ      R9, R9
+	ADDQ      416(R8), R9
+	MOVWLZX   (R9), R9
+	MOVW      R9, 2116(SP)(SI*1)
+	MOVQ      408(R8), DI
+	MOVWLZX   2118(SP)(SI*1), R9
+	MOVL      (DI)(R9*4), R9
+	MOVWLZX   2054(SP)(SI*1), R10
+	ADDL      (DI)(R10*4), R9
+	ADDQ      R9, R9
+	ADDQ      416(R8), R9
+	MOVWLZX   (R9), R9
+	MOVW      R9, 2118(SP)(SI*1)
+	ADDQ      $0x08, SI
+	CMPQ      SI, $0x40
+	JB        lanes5
+	VMOVDQU64 2112(SP), Z0
+	VMOVDQU64 Z0, Z0
+	VMOVDQU64 (BX), Z1
+	VPXORQ    Z2, Z2, Z2
+	VMOVDQU64 wordOnes<>+0(SB), Z3
+	MOVQ      488(R8), SI
+
+repeat6:
+	VPADDW    320(R8), Z0, Z4
+	VPMULHUW  192(R8), Z4, Z4
+	VPSRLW    384(R8), Z4, Z4
+	VPMULLW   64(R8), Z4, Z5
+	VPSUBW    Z5, Z0, Z0
+	VPADDW    320(R8), Z1, Z5
+	VPMULHUW  192(R8), Z5, Z5
+	VPSRLW    384(R8), Z5, Z5
+	VPMULLW   64(R8), Z5, Z6
+	VPSUBW    Z6, Z1, Z1
+	VPADDW    Z1, Z0, Z0
+	VPSUBW    64(R8), Z0, Z1
+	VPMINUW   Z1, Z0, Z0
+	VPMULLW   Z3, Z0, Z0
+	VPADDW    Z0, Z2, Z2
+	VPMULLW   64(R8), Z3, Z3
+	VMOVDQU64 Z4, Z0
+	VMOVDQU64 Z5, Z1
+	DECQ      SI
+	JNZ       repeat6
+	VMOVDQU64 Z2, Z0
+	VMOVDQU64 Z0, (BX)
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, DX
+	JLE       loop2
+
+done3:
+	VZEROUPPER
+	RET
+
 // func combine8DigitsPowerAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·combine8DigitsPowerAVX512(SB), $2048-56
@@ -12490,12 +14563,12 @@ TEXT ·combine8DigitsPowerAVX512(SB), $2048-56
 repeat1:
 	MOVWLZX   (DX), SI
 	MOVQ      SI, DI
-	IMULQ     448(AX), DI
+	IMULQ     456(AX), DI
 	SHRQ      $0x20, DI
-	MOVQ      488(AX), R8
+	MOVQ      496(AX), R8
 	IMULQ     DI, R8
 	SUBQ      R8, SI
-	ADDQ      488(AX), DI
+	ADDQ      496(AX), DI
 	IMUL3Q    $0x00000080, SI, SI
 	ADDQ      400(AX), SI
 	IMUL3Q    $0x00000080, DI, DI
@@ -12794,6 +14867,406 @@ done3:
 	VZEROUPPER
 	RET
 
+// func raise8DigitsPowerAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·raise8DigitsPowerAVX512(SB), $2176-72
+	MOVQ k+0(FP), AX
+	LEAQ (SP), CX
+	MOVQ coefficients+40(FP), DX
+	MOVQ count+48(FP), BX
+
+repeat1:
+	MOVWLZX   (DX), SI
+	MOVQ      SI, DI
+	IMULQ     456(AX), DI
+	SHRQ      $0x20, DI
+	MOVQ      496(AX), R8
+	IMULQ     DI, R8
+	SUBQ      R8, SI
+	ADDQ      496(AX), DI
+	IMUL3Q    $0x00000080, SI, SI
+	ADDQ      400(AX), SI
+	IMUL3Q    $0x00000080, DI, DI
+	ADDQ      400(AX), DI
+	VMOVDQU64 (AX), Z0
+	VMOVDQU64 (SI), Z1
+	VPADDB    (DI), Z1, Z1
+	VPSUBB    Z0, Z1, Z2
+	VPMINUB   Z2, Z1, Z1
+	VMOVDQU64 Z1, (CX)
+	VMOVDQU64 64(SI), Z1
+	VPADDB    64(DI), Z1, Z1
+	VPSUBB    Z0, Z1, Z0
+	VPMINUB   Z0, Z1, Z1
+	VMOVDQU64 Z1, 64(CX)
+	ADDQ      $0x02, DX
+	ADDQ      $0x00000080, CX
+	DECQ      BX
+	JNZ       repeat1
+	XORL      CX, CX
+	MOVQ      size+16(FP), DX
+	SUBQ      $0x00000040, DX
+	CMPQ      CX, DX
+	JG        done3
+
+loop2:
+	LEAQ   (SP), BX
+	MOVQ   rows+24(FP), SI
+	ADDQ   CX, SI
+	MOVQ   count+48(FP), DI
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+
+repeat4:
+	VMOVDQU64    (SI), Z8
+	VPADDW       320(AX), Z8, Z9
+	VPMULHUW     192(AX), Z9, Z9
+	VPSRLW       384(AX), Z9, Z9
+	VPMULLW      64(AX), Z9, Z10
+	VPSUBW       Z10, Z8, Z8
+	VPADDW       320(AX), Z9, Z10
+	VPMULHUW     192(AX), Z10, Z10
+	VPSRLW       384(AX), Z10, Z10
+	VPMULLW      64(AX), Z10, Z11
+	VPSUBW       Z11, Z9, Z9
+	VPSLLW       $0x08, Z9, Z9
+	VPXORQ       Z9, Z8, Z8
+	VPBROADCASTD (BX), Z9
+	VPMADDUBSW   Z9, Z8, Z9
+	VPADDW       Z9, Z0, Z0
+	VPBROADCASTD 4(BX), Z9
+	VPMADDUBSW   Z9, Z8, Z9
+	VPADDW       Z9, Z1, Z1
+	VPBROADCASTD 8(BX), Z9
+	VPMADDUBSW   Z9, Z8, Z9
+	VPADDW       Z9, Z2, Z2
+	VPBROADCASTD 12(BX), Z9
+	VPMADDUBSW   Z9, Z8, Z9
+	VPADDW       Z9, Z3, Z3
+	VPBROADCASTD 16(BX), Z9
+	VPMADDUBSW   Z9, Z8, Z9
+	VPADDW       Z9, Z4, Z4
+	VPBROADCASTD 20(BX), Z9
+	VPMADDUBSW   Z9, Z8, Z9
+	VPADDW       Z9, Z5, Z5
+	VPBROADCASTD 24(BX), Z9
+	VPMADDUBSW   Z9, Z8, Z9
+	VPADDW       Z9, Z6, Z6
+	VPBROADCASTD 28(BX), Z9
+	VPMADDUBSW   Z9, Z8, Z8
+	VPADDW       Z8, Z7, Z7
+	VPADDW       320(AX), Z10, Z8
+	VPMULHUW     192(AX), Z8, Z8
+	VPSRLW       384(AX), Z8, Z8
+	VPMULLW      64(AX), Z8, Z9
+	VPSUBW       Z9, Z10, Z9
+	VPADDW       320(AX), Z8, Z10
+	VPMULHUW     192(AX), Z10, Z10
+	VPSRLW       384(AX), Z10, Z10
+	VPMULLW      64(AX), Z10, Z11
+	VPSUBW       Z11, Z8, Z8
+	VPSLLW       $0x08, Z8, Z8
+	VPXORQ       Z8, Z9, Z8
+	VPBROADCASTD 32(BX), Z9
+	VPMADDUBSW   Z9, Z8, Z9
+	VPADDW       Z9, Z0, Z0
+	VPBROADCASTD 36(BX), Z9
+	VPMADDUBSW   Z9, Z8, Z9
+	VPADDW       Z9, Z1, Z1
+	VPBROADCASTD 40(BX), Z9
+	VPMADDUBSW   Z9, Z8, Z9
+	VPADDW       Z9, Z2, Z2
+	VPBROADCASTD 44(BX), Z9
+	VPMADDUBSW   Z9, Z8, Z9
+	VPADDW       Z9, Z3, Z3
+	VPBROADCASTD 48(BX), Z9
+	VPMADDUBSW   Z9, Z8, Z9
+	VPADDW       Z9, Z4, Z4
+	VPBROADCASTD 52(BX), Z9
+	VPMADDUBSW   Z9, Z8, Z9
+	VPADDW       Z9, Z5, Z5
+	VPBROADCASTD 56(BX), Z9
+	VPMADDUBSW   Z9, Z8, Z9
+	VPADDW       Z9, Z6, Z6
+	VPBROADCASTD 60(BX), Z9
+	VPMADDUBSW   Z9, Z8, Z8
+	VPADDW       Z8, Z7, Z7
+	VPADDW       320(AX), Z10, Z8
+	VPMULHUW     192(AX), Z8, Z8
+	VPSRLW       384(AX), Z8, Z8
+	VPMULLW      64(AX), Z8, Z9
+	VPSUBW       Z9, Z10, Z9
+	VPADDW       320(AX), Z8, Z10
+	VPMULHUW     192(AX), Z10, Z10
+	VPSRLW       384(AX), Z10, Z10
+	VPMULLW      64(AX), Z10, Z11
+	VPSUBW       Z11, Z8, Z8
+	VPSLLW       $0x08, Z8, Z8
+	VPXORQ       Z8, Z9, Z8
+	VPBROADCASTD 64(BX), Z9
+	VPMADDUBSW   Z9, Z8, Z9
+	VPADDW       Z9, Z0, Z0
+	VPBROADCASTD 68(BX), Z9
+	VPMADDUBSW   Z9, Z8, Z9
+	VPADDW       Z9, Z1, Z1
+	VPBROADCASTD 72(BX), Z9
+	VPMADDUBSW   Z9, Z8, Z9
+	VPADDW       Z9, Z2, Z2
+	VPBROADCASTD 76(BX), Z9
+	VPMADDUBSW   Z9, Z8, Z9
+	VPADDW       Z9, Z3, Z3
+	VPBROADCASTD 80(BX), Z9
+	VPMADDUBSW   Z9, Z8, Z9
+	VPADDW       Z9, Z4, Z4
+	VPBROADCASTD 84(BX), Z9
+	VPMADDUBSW   Z9, Z8, Z9
+	VPADDW       Z9, Z5, Z5
+	VPBROADCASTD 88(BX), Z9
+	VPMADDUBSW   Z9, Z8, Z9
+	VPADDW       Z9, Z6, Z6
+	VPBROADCASTD 92(BX), Z9
+	VPMADDUBSW   Z9, Z8, Z8
+	VPADDW       Z8, Z7, Z7
+	VPADDW       320(AX), Z10, Z8
+	VPMULHUW     192(AX), Z8, Z8
+	VPSRLW       384(AX), Z8, Z8
+	VPMULLW      64(AX), Z8, Z9
+	VPSUBW       Z9, Z10, Z9
+	VPSLLW       $0x08, Z8, Z8
+	VPXORQ       Z8, Z9, Z8
+	VPBROADCASTD 96(BX), Z9
+	VPMADDUBSW   Z9, Z8, Z9
+	VPADDW       Z9, Z0, Z0
+	VPBROADCASTD 100(BX), Z9
+	VPMADDUBSW   Z9, Z8, Z9
+	VPADDW       Z9, Z1, Z1
+	VPBROADCASTD 104(BX), Z9
+	VPMADDUBSW   Z9, Z8, Z9
+	VPADDW       Z9, Z2, Z2
+	VPBROADCASTD 108(BX), Z9
+	VPMADDUBSW   Z9, Z8, Z9
+	VPADDW       Z9, Z3, Z3
+	VPBROADCASTD 112(BX), Z9
+	VPMADDUBSW   Z9, Z8, Z9
+	VPADDW       Z9, Z4, Z4
+	VPBROADCASTD 116(BX), Z9
+	VPMADDUBSW   Z9, Z8, Z9
+	VPADDW       Z9, Z5, Z5
+	VPBROADCASTD 120(BX), Z9
+	VPMADDUBSW   Z9, Z8, Z9
+	VPADDW       Z9, Z6, Z6
+	VPBROADCASTD 124(BX), Z9
+	VPMADDUBSW   Z9, Z8, Z8
+	VPADDW       Z8, Z7, Z7
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x00000080, BX
+	DECQ         DI
+	JNZ          repeat4
+	MOVQ         dst+8(FP), BX
+	ADDQ         CX, BX
+	MOVQ         rows+24(FP), SI
+	ADDQ         CX, SI
+	MOVQ         nodes+56(FP), DI
+	ADDQ         CX, DI
+	MOVQ         carry+64(FP), R8
+	ADDQ         CX, R8
+	VMOVDQU64    -2(SI), Z8
+	VPANDQ       (R8), Z8, Z8
+	VMOVDQU64    Z8, Z8
+	VPADDW       320(AX), Z8, Z9
+	VPMULHUW     192(AX), Z9, Z9
+	VPSRLW       384(AX), Z9, Z9
+	VPMULLW      64(AX), Z9, Z10
+	VPSUBW       Z10, Z8, Z8
+	VPADDW       Z8, Z0, Z0
+	VPADDW       320(AX), Z0, Z8
+	VPMULHUW     192(AX), Z8, Z8
+	VPSRLW       384(AX), Z8, Z8
+	VPMULLW      64(AX), Z8, Z8
+	VPSUBW       Z8, Z0, Z0
+	VPADDW       320(AX), Z9, Z8
+	VPMULHUW     192(AX), Z8, Z8
+	VPSRLW       384(AX), Z8, Z8
+	VPMULLW      64(AX), Z8, Z10
+	VPSUBW       Z10, Z9, Z9
+	VPADDW       Z9, Z1, Z1
+	VPADDW       320(AX), Z1, Z9
+	VPMULHUW     192(AX), Z9, Z9
+	VPSRLW       384(AX), Z9, Z9
+	VPMULLW      64(AX), Z9, Z9
+	VPSUBW       Z9, Z1, Z1
+	VPADDW       320(AX), Z8, Z9
+	VPMULHUW     192(AX), Z9, Z9
+	VPSRLW       384(AX), Z9, Z9
+	VPMULLW      64(AX), Z9, Z10
+	VPSUBW       Z10, Z8, Z8
+	VPADDW       Z8, Z2, Z2
+	VPADDW       320(AX), Z2, Z8
+	VPMULHUW     192(AX), Z8, Z8
+	VPSRLW       384(AX), Z8, Z8
+	VPMULLW      64(AX), Z8, Z8
+	VPSUBW       Z8, Z2, Z2
+	VPADDW       320(AX), Z9, Z8
+	VPMULHUW     192(AX), Z8, Z8
+	VPSRLW       384(AX), Z8, Z8
+	VPMULLW      64(AX), Z8, Z10
+	VPSUBW       Z10, Z9, Z9
+	VPADDW       Z9, Z3, Z3
+	VPADDW       320(AX), Z3, Z9
+	VPMULHUW     192(AX), Z9, Z9
+	VPSRLW       384(AX), Z9, Z9
+	VPMULLW      64(AX), Z9, Z9
+	VPSUBW       Z9, Z3, Z3
+	VPADDW       320(AX), Z8, Z9
+	VPMULHUW     192(AX), Z9, Z9
+	VPSRLW       384(AX), Z9, Z9
+	VPMULLW      64(AX), Z9, Z10
+	VPSUBW       Z10, Z8, Z8
+	VPADDW       Z8, Z4, Z4
+	VPADDW       320(AX), Z4, Z8
+	VPMULHUW     192(AX), Z8, Z8
+	VPSRLW       384(AX), Z8, Z8
+	VPMULLW      64(AX), Z8, Z8
+	VPSUBW       Z8, Z4, Z4
+	VPADDW       320(AX), Z9, Z8
+	VPMULHUW     192(AX), Z8, Z8
+	VPSRLW       384(AX), Z8, Z8
+	VPMULLW      64(AX), Z8, Z10
+	VPSUBW       Z10, Z9, Z9
+	VPADDW       Z9, Z5, Z5
+	VPADDW       320(AX), Z5, Z9
+	VPMULHUW     192(AX), Z9, Z9
+	VPSRLW       384(AX), Z9, Z9
+	VPMULLW      64(AX), Z9, Z9
+	VPSUBW       Z9, Z5, Z5
+	VPADDW       320(AX), Z8, Z9
+	VPMULHUW     192(AX), Z9, Z9
+	VPSRLW       384(AX), Z9, Z9
+	VPMULLW      64(AX), Z9, Z10
+	VPSUBW       Z10, Z8, Z8
+	VPADDW       Z8, Z6, Z6
+	VPADDW       320(AX), Z6, Z8
+	VPMULHUW     192(AX), Z8, Z8
+	VPSRLW       384(AX), Z8, Z8
+	VPMULLW      64(AX), Z8, Z8
+	VPSUBW       Z8, Z6, Z6
+	VPADDW       320(AX), Z9, Z8
+	VPMULHUW     192(AX), Z8, Z8
+	VPSRLW       384(AX), Z8, Z8
+	VPMULLW      64(AX), Z8, Z8
+	VPSUBW       Z8, Z9, Z8
+	VPADDW       Z8, Z7, Z7
+	VPADDW       320(AX), Z7, Z8
+	VPMULHUW     192(AX), Z8, Z8
+	VPSRLW       384(AX), Z8, Z8
+	VPMULLW      64(AX), Z8, Z8
+	VPSUBW       Z8, Z7, Z7
+	VPMULLW      64(AX), Z7, Z7
+	VPADDW       Z6, Z7, Z6
+	VPMULLW      64(AX), Z6, Z6
+	VPADDW       Z5, Z6, Z5
+	VPMULLW      64(AX), Z5, Z5
+	VPADDW       Z4, Z5, Z4
+	VPMULLW      64(AX), Z4, Z4
+	VPADDW       Z3, Z4, Z3
+	VPMULLW      64(AX), Z3, Z3
+	VPADDW       Z2, Z3, Z2
+	VPMULLW      64(AX), Z2, Z2
+	VPADDW       Z1, Z2, Z1
+	VPMULLW      64(AX), Z1, Z1
+	VPADDW       Z0, Z1, Z0
+	VMOVDQU64    Z0, (BX)
+	MOVQ         k+0(FP), R8
+	VMOVDQU64    (SI), Z0
+	VMOVDQU64    (DI), Z1
+	VMOVDQU64    Z1, 2048(SP)
+	VMOVDQU64    Z0, 2112(SP)
+	XORL         SI, SI
+
+lanes5:
+	MOVQ      408(R8), DI
+	MOVWLZX   2112(SP)(SI*1), R9
+	MOVL      (DI)(R9*4), R9
+	MOVWLZX   2048(SP)(SI*1), R10
+	ADDL      (DI)(R10*4), R9
+	ADDQ      R9, R9
+	ADDQ      416(R8), R9
+	MOVWLZX   (R9), R9
+	MOVW      R9, 2112(SP)(SI*1)
+	MOVQ      408(R8), DI
+	MOVWLZX   2114(SP)(SI*1), R9
+	MOVL      (DI)(R9*4), R9
+	MOVWLZX   2050(SP)(SI*1), R10
+	ADDL      (DI)(R10*4), R9
+	ADDQ      R9, R9
+	ADDQ      416(R8), R9
+	MOVWLZX   (R9), R9
+	MOVW      R9, 2114(SP)(SI*1)
+	MOVQ      408(R8), DI
+	MOVWLZX   2116(SP)(SI*1), R9
+	MOVL      (DI)(R9*4), R9
+	MOVWLZX   2052(SP)(SI*1), R10
+	ADDL      (DI)(R10*4), R9
+	ADDQ      R9, R9
+	ADDQ      416(R8), R9
+	MOVWLZX   (R9), R9
+	MOVW      R9, 2116(SP)(SI*1)
+	MOVQ      408(R8), DI
+	MOVWLZX   2118(SP)(SI*1), R9
+	MOVL      (DI)(R9*4), R9
+	MOVWLZX   2054(SP)(SI*1), R10
+	ADDL      (DI)(R10*4), R9
+	ADDQ      R9, R9
+	ADDQ      416(R8), R9
+	MOVWLZX   (R9), R9
+	MOVW      R9, 2118(SP)(SI*1)
+	ADDQ      $0x08, SI
+	CMPQ      SI, $0x40
+	JB        lanes5
+	VMOVDQU64 2112(SP), Z0
+	VMOVDQU64 Z0, Z0
+	VMOVDQU64 (BX), Z1
+	VPXORQ    Z2, Z2, Z2
+	VMOVDQU64 wordOnes<>+0(SB), Z3
+	MOVQ      488(R8), SI
+
+repeat6:
+	VPADDW    320(R8), Z0, Z4
+	VPMULHUW  192(R8), Z4, Z4
+	VPSRLW    384(R8), Z4, Z4
+	VPMULLW   64(R8), Z4, Z5
+	VPSUBW    Z5, Z0, Z0
+	VPADDW    320(R8), Z1, Z5
+	VPMULHUW  192(R8), Z5, Z5
+	VPSRLW    384(R8), Z5, Z5
+	VPMULLW   64(R8), Z5, Z6
+	VPSUBW    Z6, Z1, Z1
+	VPADDW    Z1, Z0, Z0
+	VPSUBW    64(R8), Z0, Z1
+	VPMINUW   Z1, Z0, Z0
+	VPMULLW   Z3, Z0, Z0
+	VPADDW    Z0, Z2, Z2
+	VPMULLW   64(R8), Z3, Z3
+	VMOVDQU64 Z4, Z0
+	VMOVDQU64 Z5, Z1
+	DECQ      SI
+	JNZ       repeat6
+	VMOVDQU64 Z2, Z0
+	VMOVDQU64 Z0, (BX)
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, DX
+	JLE       loop2
+
+done3:
+	VZEROUPPER
+	RET
+
 // func combine10DigitsPowerAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·combine10DigitsPowerAVX512(SB), $4096-56
@@ -12805,12 +15278,12 @@ TEXT ·combine10DigitsPowerAVX512(SB), $4096-56
 repeat1:
 	MOVWLZX   (DX), SI
 	MOVQ      SI, DI
-	IMULQ     448(AX), DI
+	IMULQ     456(AX), DI
 	SHRQ      $0x20, DI
-	MOVQ      488(AX), R8
+	MOVQ      496(AX), R8
 	IMULQ     DI, R8
 	SUBQ      R8, SI
-	ADDQ      488(AX), DI
+	ADDQ      496(AX), DI
 	IMUL3Q    $0x00000100, SI, SI
 	ADDQ      400(AX), SI
 	IMUL3Q    $0x00000100, DI, DI
@@ -13213,6 +15686,510 @@ done3:
 	VZEROUPPER
 	RET
 
+// func raise10DigitsPowerAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·raise10DigitsPowerAVX512(SB), $4224-72
+	MOVQ k+0(FP), AX
+	LEAQ (SP), CX
+	MOVQ coefficients+40(FP), DX
+	MOVQ count+48(FP), BX
+
+repeat1:
+	MOVWLZX   (DX), SI
+	MOVQ      SI, DI
+	IMULQ     456(AX), DI
+	SHRQ      $0x20, DI
+	MOVQ      496(AX), R8
+	IMULQ     DI, R8
+	SUBQ      R8, SI
+	ADDQ      496(AX), DI
+	IMUL3Q    $0x00000100, SI, SI
+	ADDQ      400(AX), SI
+	IMUL3Q    $0x00000100, DI, DI
+	ADDQ      400(AX), DI
+	VMOVDQU64 (AX), Z0
+	VMOVDQU64 (SI), Z1
+	VPADDB    (DI), Z1, Z1
+	VPSUBB    Z0, Z1, Z2
+	VPMINUB   Z2, Z1, Z1
+	VMOVDQU64 Z1, (CX)
+	VMOVDQU64 64(SI), Z1
+	VPADDB    64(DI), Z1, Z1
+	VPSUBB    Z0, Z1, Z2
+	VPMINUB   Z2, Z1, Z1
+	VMOVDQU64 Z1, 64(CX)
+	VMOVDQU64 128(SI), Z1
+	VPADDB    128(DI), Z1, Z1
+	VPSUBB    Z0, Z1, Z2
+	VPMINUB   Z2, Z1, Z1
+	VMOVDQU64 Z1, 128(CX)
+	VMOVDQU64 192(SI), Z1
+	VPADDB    192(DI), Z1, Z1
+	VPSUBB    Z0, Z1, Z0
+	VPMINUB   Z0, Z1, Z1
+	VMOVDQU64 Z1, 192(CX)
+	ADDQ      $0x02, DX
+	ADDQ      $0x00000100, CX
+	DECQ      BX
+	JNZ       repeat1
+	XORL      CX, CX
+	MOVQ      size+16(FP), DX
+	SUBQ      $0x00000040, DX
+	CMPQ      CX, DX
+	JG        done3
+
+loop2:
+	LEAQ   (SP), BX
+	MOVQ   rows+24(FP), SI
+	ADDQ   CX, SI
+	MOVQ   count+48(FP), DI
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+
+repeat4:
+	VMOVDQU64    (SI), Z10
+	VPADDW       320(AX), Z10, Z11
+	VPMULHUW     192(AX), Z11, Z11
+	VPSRLW       384(AX), Z11, Z11
+	VPMULLW      64(AX), Z11, Z12
+	VPSUBW       Z12, Z10, Z10
+	VPADDW       320(AX), Z11, Z12
+	VPMULHUW     192(AX), Z12, Z12
+	VPSRLW       384(AX), Z12, Z12
+	VPMULLW      64(AX), Z12, Z13
+	VPSUBW       Z13, Z11, Z11
+	VPSLLW       $0x08, Z11, Z11
+	VPXORQ       Z11, Z10, Z10
+	VPBROADCASTD (BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z0, Z0
+	VPBROADCASTD 4(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z1, Z1
+	VPBROADCASTD 8(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z2, Z2
+	VPBROADCASTD 12(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z3, Z3
+	VPBROADCASTD 16(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z4, Z4
+	VPBROADCASTD 20(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z5, Z5
+	VPBROADCASTD 24(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z6, Z6
+	VPBROADCASTD 28(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z7, Z7
+	VPBROADCASTD 32(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z8, Z8
+	VPBROADCASTD 36(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z10
+	VPADDW       Z10, Z9, Z9
+	VPADDW       320(AX), Z12, Z10
+	VPMULHUW     192(AX), Z10, Z10
+	VPSRLW       384(AX), Z10, Z10
+	VPMULLW      64(AX), Z10, Z11
+	VPSUBW       Z11, Z12, Z11
+	VPADDW       320(AX), Z10, Z12
+	VPMULHUW     192(AX), Z12, Z12
+	VPSRLW       384(AX), Z12, Z12
+	VPMULLW      64(AX), Z12, Z13
+	VPSUBW       Z13, Z10, Z10
+	VPSLLW       $0x08, Z10, Z10
+	VPXORQ       Z10, Z11, Z10
+	VPBROADCASTD 40(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z0, Z0
+	VPBROADCASTD 44(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z1, Z1
+	VPBROADCASTD 48(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z2, Z2
+	VPBROADCASTD 52(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z3, Z3
+	VPBROADCASTD 56(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z4, Z4
+	VPBROADCASTD 60(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z5, Z5
+	VPBROADCASTD 64(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z6, Z6
+	VPBROADCASTD 68(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z7, Z7
+	VPBROADCASTD 72(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z8, Z8
+	VPBROADCASTD 76(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z10
+	VPADDW       Z10, Z9, Z9
+	VPADDW       320(AX), Z12, Z10
+	VPMULHUW     192(AX), Z10, Z10
+	VPSRLW       384(AX), Z10, Z10
+	VPMULLW      64(AX), Z10, Z11
+	VPSUBW       Z11, Z12, Z11
+	VPADDW       320(AX), Z10, Z12
+	VPMULHUW     192(AX), Z12, Z12
+	VPSRLW       384(AX), Z12, Z12
+	VPMULLW      64(AX), Z12, Z13
+	VPSUBW       Z13, Z10, Z10
+	VPSLLW       $0x08, Z10, Z10
+	VPXORQ       Z10, Z11, Z10
+	VPBROADCASTD 80(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z0, Z0
+	VPBROADCASTD 84(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z1, Z1
+	VPBROADCASTD 88(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z2, Z2
+	VPBROADCASTD 92(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z3, Z3
+	VPBROADCASTD 96(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z4, Z4
+	VPBROADCASTD 100(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z5, Z5
+	VPBROADCASTD 104(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z6, Z6
+	VPBROADCASTD 108(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z7, Z7
+	VPBROADCASTD 112(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z8, Z8
+	VPBROADCASTD 116(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z10
+	VPADDW       Z10, Z9, Z9
+	VPADDW       320(AX), Z12, Z10
+	VPMULHUW     192(AX), Z10, Z10
+	VPSRLW       384(AX), Z10, Z10
+	VPMULLW      64(AX), Z10, Z11
+	VPSUBW       Z11, Z12, Z11
+	VPADDW       320(AX), Z10, Z12
+	VPMULHUW     192(AX), Z12, Z12
+	VPSRLW       384(AX), Z12, Z12
+	VPMULLW      64(AX), Z12, Z13
+	VPSUBW       Z13, Z10, Z10
+	VPSLLW       $0x08, Z10, Z10
+	VPXORQ       Z10, Z11, Z10
+	VPBROADCASTD 120(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z0, Z0
+	VPBROADCASTD 124(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z1, Z1
+	VPBROADCASTD 128(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z2, Z2
+	VPBROADCASTD 132(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z3, Z3
+	VPBROADCASTD 136(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z4, Z4
+	VPBROADCASTD 140(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z5, Z5
+	VPBROADCASTD 144(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z6, Z6
+	VPBROADCASTD 148(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z7, Z7
+	VPBROADCASTD 152(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z8, Z8
+	VPBROADCASTD 156(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z10
+	VPADDW       Z10, Z9, Z9
+	VPADDW       320(AX), Z12, Z10
+	VPMULHUW     192(AX), Z10, Z10
+	VPSRLW       384(AX), Z10, Z10
+	VPMULLW      64(AX), Z10, Z11
+	VPSUBW       Z11, Z12, Z11
+	VPSLLW       $0x08, Z10, Z10
+	VPXORQ       Z10, Z11, Z10
+	VPBROADCASTD 160(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z0, Z0
+	VPBROADCASTD 164(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z1, Z1
+	VPBROADCASTD 168(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z2, Z2
+	VPBROADCASTD 172(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z3, Z3
+	VPBROADCASTD 176(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z4, Z4
+	VPBROADCASTD 180(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z5, Z5
+	VPBROADCASTD 184(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z6, Z6
+	VPBROADCASTD 188(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z7, Z7
+	VPBROADCASTD 192(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z11
+	VPADDW       Z11, Z8, Z8
+	VPBROADCASTD 196(BX), Z11
+	VPMADDUBSW   Z11, Z10, Z10
+	VPADDW       Z10, Z9, Z9
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x00000100, BX
+	DECQ         DI
+	JNZ          repeat4
+	MOVQ         dst+8(FP), BX
+	ADDQ         CX, BX
+	MOVQ         rows+24(FP), SI
+	ADDQ         CX, SI
+	MOVQ         nodes+56(FP), DI
+	ADDQ         CX, DI
+	MOVQ         carry+64(FP), R8
+	ADDQ         CX, R8
+	VMOVDQU64    -2(SI), Z10
+	VPANDQ       (R8), Z10, Z10
+	VMOVDQU64    Z10, Z10
+	VPADDW       320(AX), Z10, Z11
+	VPMULHUW     192(AX), Z11, Z11
+	VPSRLW       384(AX), Z11, Z11
+	VPMULLW      64(AX), Z11, Z12
+	VPSUBW       Z12, Z10, Z10
+	VPADDW       Z10, Z0, Z0
+	VPADDW       320(AX), Z0, Z10
+	VPMULHUW     192(AX), Z10, Z10
+	VPSRLW       384(AX), Z10, Z10
+	VPMULLW      64(AX), Z10, Z10
+	VPSUBW       Z10, Z0, Z0
+	VPADDW       320(AX), Z11, Z10
+	VPMULHUW     192(AX), Z10, Z10
+	VPSRLW       384(AX), Z10, Z10
+	VPMULLW      64(AX), Z10, Z12
+	VPSUBW       Z12, Z11, Z11
+	VPADDW       Z11, Z1, Z1
+	VPADDW       320(AX), Z1, Z11
+	VPMULHUW     192(AX), Z11, Z11
+	VPSRLW       384(AX), Z11, Z11
+	VPMULLW      64(AX), Z11, Z11
+	VPSUBW       Z11, Z1, Z1
+	VPADDW       320(AX), Z10, Z11
+	VPMULHUW     192(AX), Z11, Z11
+	VPSRLW       384(AX), Z11, Z11
+	VPMULLW      64(AX), Z11, Z12
+	VPSUBW       Z12, Z10, Z10
+	VPADDW       Z10, Z2, Z2
+	VPADDW       320(AX), Z2, Z10
+	VPMULHUW     192(AX), Z10, Z10
+	VPSRLW       384(AX), Z10, Z10
+	VPMULLW      64(AX), Z10, Z10
+	VPSUBW       Z10, Z2, Z2
+	VPADDW       320(AX), Z11, Z10
+	VPMULHUW     192(AX), Z10, Z10
+	VPSRLW       384(AX), Z10, Z10
+	VPMULLW      64(AX), Z10, Z12
+	VPSUBW       Z12, Z11, Z11
+	VPADDW       Z11, Z3, Z3
+	VPADDW       320(AX), Z3, Z11
+	VPMULHUW     192(AX), Z11, Z11
+	VPSRLW       384(AX), Z11, Z11
+	VPMULLW      64(AX), Z11, Z11
+	VPSUBW       Z11, Z3, Z3
+	VPADDW       320(AX), Z10, Z11
+	VPMULHUW     192(AX), Z11, Z11
+	VPSRLW       384(AX), Z11, Z11
+	VPMULLW      64(AX), Z11, Z12
+	VPSUBW       Z12, Z10, Z10
+	VPADDW       Z10, Z4, Z4
+	VPADDW       320(AX), Z4, Z10
+	VPMULHUW     192(AX), Z10, Z10
+	VPSRLW       384(AX), Z10, Z10
+	VPMULLW      64(AX), Z10, Z10
+	VPSUBW       Z10, Z4, Z4
+	VPADDW       320(AX), Z11, Z10
+	VPMULHUW     192(AX), Z10, Z10
+	VPSRLW       384(AX), Z10, Z10
+	VPMULLW      64(AX), Z10, Z12
+	VPSUBW       Z12, Z11, Z11
+	VPADDW       Z11, Z5, Z5
+	VPADDW       320(AX), Z5, Z11
+	VPMULHUW     192(AX), Z11, Z11
+	VPSRLW       384(AX), Z11, Z11
+	VPMULLW      64(AX), Z11, Z11
+	VPSUBW       Z11, Z5, Z5
+	VPADDW       320(AX), Z10, Z11
+	VPMULHUW     192(AX), Z11, Z11
+	VPSRLW       384(AX), Z11, Z11
+	VPMULLW      64(AX), Z11, Z12
+	VPSUBW       Z12, Z10, Z10
+	VPADDW       Z10, Z6, Z6
+	VPADDW       320(AX), Z6, Z10
+	VPMULHUW     192(AX), Z10, Z10
+	VPSRLW       384(AX), Z10, Z10
+	VPMULLW      64(AX), Z10, Z10
+	VPSUBW       Z10, Z6, Z6
+	VPADDW       320(AX), Z11, Z10
+	VPMULHUW     192(AX), Z10, Z10
+	VPSRLW       384(AX), Z10, Z10
+	VPMULLW      64(AX), Z10, Z12
+	VPSUBW       Z12, Z11, Z11
+	VPADDW       Z11, Z7, Z7
+	VPADDW       320(AX), Z7, Z11
+	VPMULHUW     192(AX), Z11, Z11
+	VPSRLW       384(AX), Z11, Z11
+	VPMULLW      64(AX), Z11, Z11
+	VPSUBW       Z11, Z7, Z7
+	VPADDW       320(AX), Z10, Z11
+	VPMULHUW     192(AX), Z11, Z11
+	VPSRLW       384(AX), Z11, Z11
+	VPMULLW      64(AX), Z11, Z12
+	VPSUBW       Z12, Z10, Z10
+	VPADDW       Z10, Z8, Z8
+	VPADDW       320(AX), Z8, Z10
+	VPMULHUW     192(AX), Z10, Z10
+	VPSRLW       384(AX), Z10, Z10
+	VPMULLW      64(AX), Z10, Z10
+	VPSUBW       Z10, Z8, Z8
+	VPADDW       320(AX), Z11, Z10
+	VPMULHUW     192(AX), Z10, Z10
+	VPSRLW       384(AX), Z10, Z10
+	VPMULLW      64(AX), Z10, Z10
+	VPSUBW       Z10, Z11, Z10
+	VPADDW       Z10, Z9, Z9
+	VPADDW       320(AX), Z9, Z10
+	VPMULHUW     192(AX), Z10, Z10
+	VPSRLW       384(AX), Z10, Z10
+	VPMULLW      64(AX), Z10, Z10
+	VPSUBW       Z10, Z9, Z9
+	VPMULLW      64(AX), Z9, Z9
+	VPADDW       Z8, Z9, Z8
+	VPMULLW      64(AX), Z8, Z8
+	VPADDW       Z7, Z8, Z7
+	VPMULLW      64(AX), Z7, Z7
+	VPADDW       Z6, Z7, Z6
+	VPMULLW      64(AX), Z6, Z6
+	VPADDW       Z5, Z6, Z5
+	VPMULLW      64(AX), Z5, Z5
+	VPADDW       Z4, Z5, Z4
+	VPMULLW      64(AX), Z4, Z4
+	VPADDW       Z3, Z4, Z3
+	VPMULLW      64(AX), Z3, Z3
+	VPADDW       Z2, Z3, Z2
+	VPMULLW      64(AX), Z2, Z2
+	VPADDW       Z1, Z2, Z1
+	VPMULLW      64(AX), Z1, Z1
+	VPADDW       Z0, Z1, Z0
+	VMOVDQU64    Z0, (BX)
+	MOVQ         k+0(FP), R8
+	VMOVDQU64    (SI), Z0
+	VMOVDQU64    (DI), Z1
+	VMOVDQU64    Z1, 4096(SP)
+	VMOVDQU64    Z0, 4160(SP)
+	XORL         SI, SI
+
+lanes5:
+	MOVQ      408(R8), DI
+	MOVWLZX   4160(SP)(SI*1), R9
+	MOVL      (DI)(R9*4), R9
+	MOVWLZX   4096(SP)(SI*1), R10
+	ADDL      (DI)(R10*4), R9
+	ADDQ      R9, R9
+	ADDQ      416(R8), R9
+	MOVWLZX   (R9), R9
+	MOVW      R9, 4160(SP)(SI*1)
+	MOVQ      408(R8), DI
+	MOVWLZX   4162(SP)(SI*1), R9
+	MOVL      (DI)(R9*4), R9
+	MOVWLZX   4098(SP)(SI*1), R10
+	ADDL      (DI)(R10*4), R9
+	ADDQ      R9, R9
+	ADDQ      416(R8), R9
+	MOVWLZX   (R9), R9
+	MOVW      R9, 4162(SP)(SI*1)
+	MOVQ      408(R8), DI
+	MOVWLZX   4164(SP)(SI*1), R9
+	MOVL      (DI)(R9*4), R9
+	MOVWLZX   4100(SP)(SI*1), R10
+	ADDL      (DI)(R10*4), R9
+	ADDQ      R9, R9
+	ADDQ      416(R8), R9
+	MOVWLZX   (R9), R9
+	MOVW      R9, 4164(SP)(SI*1)
+	MOVQ      408(R8), DI
+	MOVWLZX   4166(SP)(SI*1), R9
+	MOVL      (DI)(R9*4), R9
+	MOVWLZX   4102(SP)(SI*1), R10
+	ADDL      (DI)(R10*4), R9
+	ADDQ      R9, R9
+	ADDQ      416(R8), R9
+	MOVWLZX   (R9), R9
+	MOVW      R9, 4166(SP)(SI*1)
+	ADDQ      $0x08, SI
+	CMPQ      SI, $0x40
+	JB        lanes5
+	VMOVDQU64 4160(SP), Z0
+	VMOVDQU64 Z0, Z0
+	VMOVDQU64 (BX), Z1
+	VPXORQ    Z2, Z2, Z2
+	VMOVDQU64 wordOnes<>+0(SB), Z3
+	MOVQ      488(R8), SI
+
+repeat6:
+	VPADDW    320(R8), Z0, Z4
+	VPMULHUW  192(R8), Z4, Z4
+	VPSRLW    384(R8), Z4, Z4
+	VPMULLW   64(R8), Z4, Z5
+	VPSUBW    Z5, Z0, Z0
+	VPADDW    320(R8), Z1, Z5
+	VPMULHUW  192(R8), Z5, Z5
+	VPSRLW    384(R8), Z5, Z5
+	VPMULLW   64(R8), Z5, Z6
+	VPSUBW    Z6, Z1, Z1
+	VPADDW    Z1, Z0, Z0
+	VPSUBW    64(R8), Z0, Z1
+	VPMINUW   Z1, Z0, Z0
+	VPMULLW   Z3, Z0, Z0
+	VPADDW    Z0, Z2, Z2
+	VPMULLW   64(R8), Z3, Z3
+	VMOVDQU64 Z4, Z0
+	VMOVDQU64 Z5, Z1
+	DECQ      SI
+	JNZ       repeat6
+	VMOVDQU64 Z2, Z0
+	VMOVDQU64 Z0, (BX)
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, DX
+	JLE       loop2
+
+done3:
+	VZEROUPPER
+	RET
+
 // func mulAddPowerWideAVX512(k *Constants, dst *byte, src *byte, size int, c uint64)
 // Requires: AVX, AVX512BW, AVX512F, BMI2
 TEXT ·mulAddPowerWideAVX512(SB), $128-40
@@ -13275,7 +16252,7 @@ lanes3:
 	VMOVDQU64 (DX)(DI*1), Z1
 	VPXORQ    Z2, Z2, Z2
 	VMOVDQU64 wordOnes<>+0(SB), Z3
-	MOVQ      480(AX), R9
+	MOVQ      488(AX), R9
 
 repeat4:
 	VPADDW    320(AX), Z0, Z4
@@ -13356,7 +16333,7 @@ lanes6:
 	VMOVDQU64  Z1, Z1
 	VPXORQ     Z2, Z2, Z2
 	VMOVDQU64  wordOnes<>+0(SB), Z3
-	MOVQ       480(AX), CX
+	MOVQ       488(AX), CX
 
 repeat7:
 	VPADDW    320(AX), Z0, Z4
@@ -13523,7 +16500,7 @@ loop1:
 	VMOVDQU64 Z0, Z2
 	VPXORQ    Z3, Z3, Z3
 	VMOVDQU64 wordOnes<>+0(SB), Z4
-	MOVQ      480(AX), R8
+	MOVQ      488(AX), R8
 
 repeat3:
 	VPADDW    320(AX), Z1, Z5
@@ -13563,7 +16540,7 @@ done2:
 	VMOVDQU64  Z0, Z0
 	VPXORQ     Z2, Z2, Z2
 	VMOVDQU64  wordOnes<>+0(SB), Z3
-	MOVQ       480(AX), CX
+	MOVQ       488(AX), CX
 
 repeat5:
 	VPADDW    320(AX), Z1, Z4
@@ -13613,7 +16590,7 @@ loop1:
 	VMOVDQU64 (DX)(DI*1), Z1
 	VPXORQ    Z2, Z2, Z2
 	VMOVDQU64 wordOnes<>+0(SB), Z3
-	MOVQ      480(AX), R9
+	MOVQ      488(AX), R9
 
 repeat3:
 	VPADDW    320(AX), Z0, Z4
@@ -13654,7 +16631,7 @@ done2:
 	VMOVDQU64  Z1, Z1
 	VPXORQ     Z2, Z2, Z2
 	VMOVDQU64  wordOnes<>+0(SB), Z3
-	MOVQ       480(AX), CX
+	MOVQ       488(AX), CX
 
 repeat5:
 	VPADDW    320(AX), Z0, Z4
@@ -13875,7 +16852,7 @@ lanes4:
 	VMOVDQU64 (CX)(R8*1), Z1
 	VPXORQ    Z2, Z2, Z2
 	VMOVDQU64 wordOnes<>+0(SB), Z3
-	MOVQ      480(AX), R10
+	MOVQ      488(AX), R10
 
 repeat5:
 	VPADDW    320(AX), Z0, Z4
@@ -13945,7 +16922,7 @@ loop1:
 	VMOVDQU64 (BX)(DI*1), Z4
 	VPXORQ    Z5, Z5, Z5
 	VMOVDQU64 wordOnes<>+0(SB), Z6
-	MOVQ      480(AX), R9
+	MOVQ      488(AX), R9
 
 repeat3:
 	VPADDW    320(AX), Z3, Z7
@@ -14023,7 +17000,7 @@ lanes4:
 	VMOVDQU64 Z3, Z3
 	VPXORQ    Z4, Z4, Z4
 	VMOVDQU64 wordOnes<>+0(SB), Z5
-	MOVQ      480(AX), R9
+	MOVQ      488(AX), R9
 
 repeat5:
 	VPADDW    320(AX), Z2, Z6
@@ -14129,7 +17106,7 @@ lanes10:
 	VMOVDQU64 (SI)(DI*1), Z1
 	VPXORQ    Z2, Z2, Z2
 	VMOVDQU64 wordOnes<>+0(SB), Z3
-	MOVQ      480(AX), R9
+	MOVQ      488(AX), R9
 
 repeat11:
 	VPADDW    320(AX), Z0, Z4
@@ -14202,13 +17179,15 @@ loop2:
 
 repeat4:
 	MOVWLZX   (R8), R10
+	TESTQ     R10, R10
+	JZ        skip5
 	MOVQ      408(AX), R11
 	MOVL      (R11)(R10*4), R10
 	VMOVDQU64 (DI), Z1
 	VMOVDQU64 Z1, (SP)
 	XORL      R11, R11
 
-lanes5:
+lanes6:
 	MOVQ      408(AX), R12
 	MOVWLZX   (SP)(R11*1), R13
 	MOVL      (R12)(R13*4), R13
@@ -14243,15 +17222,15 @@ lanes5:
 	MOVW      R13, 6(SP)(R11*1)
 	ADDQ      $0x08, R11
 	CMPQ      R11, $0x40
-	JB        lanes5
+	JB        lanes6
 	VMOVDQU64 (SP), Z1
 	VMOVDQU64 Z1, Z1
 	VMOVDQU64 Z2, Z2
 	VPXORQ    Z3, Z3, Z3
 	VMOVDQU64 wordOnes<>+0(SB), Z4
-	MOVQ      480(AX), R10
+	MOVQ      488(AX), R10
 
-repeat6:
+repeat7:
 	VPADDW    320(AX), Z1, Z5
 	VPMULHUW  192(AX), Z5, Z5
 	VPSRLW    384(AX), Z5, Z5
@@ -14271,8 +17250,10 @@ repeat6:
 	VMOVDQU64 Z5, Z1
 	VMOVDQU64 Z6, Z2
 	DECQ      R10
-	JNZ       repeat6
+	JNZ       repeat7
 	VMOVDQU64 Z3, Z2
+
+skip5:
 	ADDQ      stride+24(FP), DI
 	ADDQ      $0x02, R8
 	DECQ      R9
@@ -14289,136 +17270,6 @@ done3:
 	VZEROUPPER
 	RET
 
-// func timesNodePowerWideAVX512(k *Constants, dst *byte, src *byte, nodes *byte, carry *byte, size int, shift uint64)
-// Requires: AVX, AVX512BW, AVX512F
-TEXT ·timesNodePowerWideAVX512(SB), $128-56
-	MOVQ         k+0(FP), AX
-	MOVQ         dst+8(FP), CX
-	MOVQ         src+16(FP), DX
-	MOVQ         nodes+24(FP), BX
-	MOVQ         carry+32(FP), SI
-	MOVQ         shift+48(FP), DI
-	VPBROADCASTW DI, Z0
-	XORL         DI, DI
-	MOVQ         size+40(FP), R8
-	SUBQ         $0x00000040, R8
-	CMPQ         DI, R8
-	JG           done2
-
-loop1:
-	VMOVDQU64 (DX)(DI*1), Z1
-	VMOVDQU64 Z0, Z2
-	VMOVDQU64 (BX)(DI*1), Z3
-	VPXORQ    Z4, Z4, Z4
-	VMOVDQU64 wordOnes<>+0(SB), Z5
-	MOVQ      480(AX), R9
-
-repeat3:
-	VPADDW    320(AX), Z2, Z6
-	VPMULHUW  192(AX), Z6, Z6
-	VPSRLW    384(AX), Z6, Z6
-	VPMULLW   64(AX), Z6, Z7
-	VPSUBW    Z7, Z2, Z2
-	VPADDW    320(AX), Z3, Z7
-	VPMULHUW  192(AX), Z7, Z7
-	VPSRLW    384(AX), Z7, Z7
-	VPMULLW   64(AX), Z7, Z8
-	VPSUBW    Z8, Z3, Z3
-	VPADDW    Z3, Z2, Z2
-	VPSUBW    64(AX), Z2, Z3
-	VPMINUW   Z3, Z2, Z2
-	VPMULLW   Z5, Z2, Z2
-	VPADDW    Z2, Z4, Z4
-	VPMULLW   64(AX), Z5, Z5
-	VMOVDQU64 Z6, Z2
-	VMOVDQU64 Z7, Z3
-	DECQ      R9
-	JNZ       repeat3
-	VMOVDQU64 Z4, Z2
-	VMOVDQU64 Z2, (SP)
-	VMOVDQU64 Z1, 64(SP)
-	XORL      R9, R9
-
-lanes4:
-	MOVQ      408(AX), R10
-	MOVWLZX   64(SP)(R9*1), R11
-	MOVL      (R10)(R11*4), R11
-	MOVWLZX   (SP)(R9*1), R12
-	ADDL      (R10)(R12*4), R11
-	ADDQ      R11, R11
-	ADDQ      416(AX), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 64(SP)(R9*1)
-	MOVQ      408(AX), R10
-	MOVWLZX   66(SP)(R9*1), R11
-	MOVL      (R10)(R11*4), R11
-	MOVWLZX   2(SP)(R9*1), R12
-	ADDL      (R10)(R12*4), R11
-	ADDQ      R11, R11
-	ADDQ      416(AX), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 66(SP)(R9*1)
-	MOVQ      408(AX), R10
-	MOVWLZX   68(SP)(R9*1), R11
-	MOVL      (R10)(R11*4), R11
-	MOVWLZX   4(SP)(R9*1), R12
-	ADDL      (R10)(R12*4), R11
-	ADDQ      R11, R11
-	ADDQ      416(AX), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 68(SP)(R9*1)
-	MOVQ      408(AX), R10
-	MOVWLZX   70(SP)(R9*1), R11
-	MOVL      (R10)(R11*4), R11
-	MOVWLZX   6(SP)(R9*1), R12
-	ADDL      (R10)(R12*4), R11
-	ADDQ      R11, R11
-	ADDQ      416(AX), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 70(SP)(R9*1)
-	ADDQ      $0x08, R9
-	CMPQ      R9, $0x40
-	JB        lanes4
-	VMOVDQU64 64(SP), Z1
-	VMOVDQU64 -2(DX)(DI*1), Z2
-	VPANDQ    (SI)(DI*1), Z2, Z2
-	VMOVDQU64 Z1, Z1
-	VMOVDQU64 Z2, Z2
-	VPXORQ    Z3, Z3, Z3
-	VMOVDQU64 wordOnes<>+0(SB), Z4
-	MOVQ      480(AX), R9
-
-repeat5:
-	VPADDW    320(AX), Z1, Z5
-	VPMULHUW  192(AX), Z5, Z5
-	VPSRLW    384(AX), Z5, Z5
-	VPMULLW   64(AX), Z5, Z6
-	VPSUBW    Z6, Z1, Z1
-	VPADDW    320(AX), Z2, Z6
-	VPMULHUW  192(AX), Z6, Z6
-	VPSRLW    384(AX), Z6, Z6
-	VPMULLW   64(AX), Z6, Z7
-	VPSUBW    Z7, Z2, Z2
-	VPADDW    Z2, Z1, Z1
-	VPSUBW    64(AX), Z1, Z2
-	VPMINUW   Z2, Z1, Z1
-	VPMULLW   Z4, Z1, Z1
-	VPADDW    Z1, Z3, Z3
-	VPMULLW   64(AX), Z4, Z4
-	VMOVDQU64 Z5, Z1
-	VMOVDQU64 Z6, Z2
-	DECQ      R9
-	JNZ       repeat5
-	VMOVDQU64 Z3, Z1
-	VMOVDQU64 Z1, (CX)(DI*1)
-	ADDQ      $0x00000040, DI
-	CMPQ      DI, R8
-	JLE       loop1
-
-done2:
-	VZEROUPPER
-	RET
-
 // func combinePowerWideAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·combinePowerWideAVX512(SB), $1024-56
@@ -14430,12 +17281,12 @@ TEXT ·combinePowerWideAVX512(SB), $1024-56
 repeat1:
 	MOVWLZX   (DX), SI
 	MOVQ      SI, DI
-	IMULQ     448(AX), DI
+	IMULQ     456(AX), DI
 	SHRQ      $0x20, DI
-	MOVQ      488(AX), R8
+	MOVQ      496(AX), R8
 	IMULQ     DI, R8
 	SUBQ      R8, SI
-	ADDQ      488(AX), DI
+	ADDQ      496(AX), DI
 	IMUL3Q    $0x00000040, SI, SI
 	ADDQ      400(AX), SI
 	IMUL3Q    $0x00000040, DI, DI
@@ -14538,6 +17389,215 @@ repeat4:
 	ADDQ         $0x00000040, CX
 	CMPQ         CX, DX
 	JLE          loop2
+
+done3:
+	VZEROUPPER
+	RET
+
+// func raisePowerWideAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·raisePowerWideAVX512(SB), $1152-72
+	MOVQ k+0(FP), AX
+	LEAQ (SP), CX
+	MOVQ coefficients+40(FP), DX
+	MOVQ count+48(FP), BX
+
+repeat1:
+	MOVWLZX   (DX), SI
+	MOVQ      SI, DI
+	IMULQ     456(AX), DI
+	SHRQ      $0x20, DI
+	MOVQ      496(AX), R8
+	IMULQ     DI, R8
+	SUBQ      R8, SI
+	ADDQ      496(AX), DI
+	IMUL3Q    $0x00000040, SI, SI
+	ADDQ      400(AX), SI
+	IMUL3Q    $0x00000040, DI, DI
+	ADDQ      400(AX), DI
+	VMOVDQU64 (AX), Z0
+	VMOVDQU64 (SI), Z1
+	VPADDW    (DI), Z1, Z1
+	VPSUBW    Z0, Z1, Z0
+	VPMINUW   Z0, Z1, Z1
+	VMOVDQU64 Z1, (CX)
+	ADDQ      $0x02, DX
+	ADDQ      $0x00000040, CX
+	DECQ      BX
+	JNZ       repeat1
+	XORL      CX, CX
+	MOVQ      size+16(FP), DX
+	SUBQ      $0x00000040, DX
+	CMPQ      CX, DX
+	JG        done3
+
+loop2:
+	LEAQ   (SP), BX
+	MOVQ   rows+24(FP), SI
+	ADDQ   CX, SI
+	MOVQ   count+48(FP), DI
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+
+repeat4:
+	VMOVDQU64    (SI), Z2
+	VPADDW       320(AX), Z2, Z3
+	VPMULHUW     192(AX), Z3, Z3
+	VPSRLW       384(AX), Z3, Z3
+	VPMULLW      64(AX), Z3, Z4
+	VPSUBW       Z4, Z2, Z2
+	VPBROADCASTD (BX), Z4
+	VPMULLW      Z4, Z2, Z4
+	VPADDW       320(AX), Z4, Z5
+	VPMULHUW     192(AX), Z5, Z5
+	VPSRLW       384(AX), Z5, Z5
+	VPMULLW      64(AX), Z5, Z5
+	VPSUBW       Z5, Z4, Z4
+	VPADDW       Z4, Z0, Z0
+	VPBROADCASTD 4(BX), Z4
+	VPMULLW      Z4, Z2, Z2
+	VPADDW       320(AX), Z2, Z4
+	VPMULHUW     192(AX), Z4, Z4
+	VPSRLW       384(AX), Z4, Z4
+	VPMULLW      64(AX), Z4, Z4
+	VPSUBW       Z4, Z2, Z2
+	VPADDW       Z2, Z1, Z1
+	VPBROADCASTD 8(BX), Z2
+	VPMULLW      Z2, Z3, Z2
+	VPADDW       320(AX), Z2, Z4
+	VPMULHUW     192(AX), Z4, Z4
+	VPSRLW       384(AX), Z4, Z4
+	VPMULLW      64(AX), Z4, Z4
+	VPSUBW       Z4, Z2, Z2
+	VPADDW       Z2, Z0, Z0
+	VPBROADCASTD 12(BX), Z2
+	VPMULLW      Z2, Z3, Z2
+	VPADDW       320(AX), Z2, Z3
+	VPMULHUW     192(AX), Z3, Z3
+	VPSRLW       384(AX), Z3, Z3
+	VPMULLW      64(AX), Z3, Z3
+	VPSUBW       Z3, Z2, Z2
+	VPADDW       Z2, Z1, Z1
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x00000040, BX
+	DECQ         DI
+	JNZ          repeat4
+	MOVQ         dst+8(FP), BX
+	ADDQ         CX, BX
+	MOVQ         rows+24(FP), SI
+	ADDQ         CX, SI
+	MOVQ         nodes+56(FP), DI
+	ADDQ         CX, DI
+	MOVQ         carry+64(FP), R8
+	ADDQ         CX, R8
+	VMOVDQU64    -2(SI), Z2
+	VPANDQ       (R8), Z2, Z2
+	VMOVDQU64    Z2, Z2
+	VPADDW       320(AX), Z2, Z3
+	VPMULHUW     192(AX), Z3, Z3
+	VPSRLW       384(AX), Z3, Z3
+	VPMULLW      64(AX), Z3, Z4
+	VPSUBW       Z4, Z2, Z2
+	VPADDW       Z2, Z0, Z0
+	VPADDW       320(AX), Z0, Z2
+	VPMULHUW     192(AX), Z2, Z2
+	VPSRLW       384(AX), Z2, Z2
+	VPMULLW      64(AX), Z2, Z2
+	VPSUBW       Z2, Z0, Z0
+	VPADDW       320(AX), Z3, Z2
+	VPMULHUW     192(AX), Z2, Z2
+	VPSRLW       384(AX), Z2, Z2
+	VPMULLW      64(AX), Z2, Z2
+	VPSUBW       Z2, Z3, Z2
+	VPADDW       Z2, Z1, Z1
+	VPADDW       320(AX), Z1, Z2
+	VPMULHUW     192(AX), Z2, Z2
+	VPSRLW       384(AX), Z2, Z2
+	VPMULLW      64(AX), Z2, Z2
+	VPSUBW       Z2, Z1, Z1
+	VPMULLW      64(AX), Z1, Z1
+	VPADDW       Z0, Z1, Z0
+	VMOVDQU64    Z0, (BX)
+	MOVQ         k+0(FP), R8
+	VMOVDQU64    (SI), Z0
+	VMOVDQU64    (DI), Z1
+	VMOVDQU64    Z1, 1024(SP)
+	VMOVDQU64    Z0, 1088(SP)
+	XORL         SI, SI
+
+lanes5:
+	MOVQ      408(R8), DI
+	MOVWLZX   1088(SP)(SI*1), R9
+	MOVL      (DI)(R9*4), R9
+	MOVWLZX   1024(SP)(SI*1), R10
+	ADDL      (DI)(R10*4), R9
+	ADDQ      R9, R9
+	ADDQ      416(R8), R9
+	MOVWLZX   (R9), R9
+	MOVW      R9, 1088(SP)(SI*1)
+	MOVQ      408(R8), DI
+	MOVWLZX   1090(SP)(SI*1), R9
+	MOVL      (DI)(R9*4), R9
+	MOVWLZX   1026(SP)(SI*1), R10
+	ADDL      (DI)(R10*4), R9
+	ADDQ      R9, R9
+	ADDQ      416(R8), R9
+	MOVWLZX   (R9), R9
+	MOVW      R9, 1090(SP)(SI*1)
+	MOVQ      408(R8), DI
+	MOVWLZX   1092(SP)(SI*1), R9
+	MOVL      (DI)(R9*4), R9
+	MOVWLZX   1028(SP)(SI*1), R10
+	ADDL      (DI)(R10*4), R9
+	ADDQ      R9, R9
+	ADDQ      416(R8), R9
+	MOVWLZX   (R9), R9
+	MOVW      R9, 1092(SP)(SI*1)
+	MOVQ      408(R8), DI
+	MOVWLZX   1094(SP)(SI*1), R9
+	MOVL      (DI)(R9*4), R9
+	MOVWLZX   1030(SP)(SI*1), R10
+	ADDL      (DI)(R10*4), R9
+	ADDQ      R9, R9
+	ADDQ      416(R8), R9
+	MOVWLZX   (R9), R9
+	MOVW      R9, 1094(SP)(SI*1)
+	ADDQ      $0x08, SI
+	CMPQ      SI, $0x40
+	JB        lanes5
+	VMOVDQU64 1088(SP), Z0
+	VMOVDQU64 Z0, Z0
+	VMOVDQU64 (BX), Z1
+	VPXORQ    Z2, Z2, Z2
+	VMOVDQU64 wordOnes<>+0(SB), Z3
+	MOVQ      488(R8), SI
+
+repeat6:
+	VPADDW    320(R8), Z0, Z4
+	VPMULHUW  192(R8), Z4, Z4
+	VPSRLW    384(R8), Z4, Z4
+	VPMULLW   64(R8), Z4, Z5
+	VPSUBW    Z5, Z0, Z0
+	VPADDW    320(R8), Z1, Z5
+	VPMULHUW  192(R8), Z5, Z5
+	VPSRLW    384(R8), Z5, Z5
+	VPMULLW   64(R8), Z5, Z6
+	VPSUBW    Z6, Z1, Z1
+	VPADDW    Z1, Z0, Z0
+	VPSUBW    64(R8), Z0, Z1
+	VPMINUW   Z1, Z0, Z0
+	VPMULLW   Z3, Z0, Z0
+	VPADDW    Z0, Z2, Z2
+	VPMULLW   64(R8), Z3, Z3
+	VMOVDQU64 Z4, Z0
+	VMOVDQU64 Z5, Z1
+	DECQ      SI
+	JNZ       repeat6
+	VMOVDQU64 Z2, Z0
+	VMOVDQU64 Z0, (BX)
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, DX
+	JLE       loop2
 
 done3:
 	VZEROUPPER
@@ -15725,7 +18785,7 @@ TEXT ·mulBinary16AVX512(SB), $0-40
 	VMOVDQU64       thirdBits0<>+0(SB), Z3
 	VMOVDQU64       thirdBits1<>+0(SB), Z4
 	VMOVDQU64       thirdBits2<>+0(SB), Z5
-	MOVQ            472(AX), DX
+	MOVQ            480(AX), DX
 	MOVQ            DX, BX
 	ANDQ            $0x000000ff, BX
 	SHRQ            $0x08, DX
@@ -16046,7 +19106,7 @@ TEXT ·pivotBinary16AVX512(SB), $0-48
 	VMOVDQU64       thirdBits0<>+0(SB), Z4
 	VMOVDQU64       thirdBits1<>+0(SB), Z5
 	VMOVDQU64       thirdBits2<>+0(SB), Z6
-	MOVQ            472(AX), R8
+	MOVQ            480(AX), R8
 	MOVQ            R8, R9
 	ANDQ            $0x000000ff, R9
 	SHRQ            $0x08, R8
@@ -16600,7 +19660,7 @@ TEXT ·forwardTailBinary16AVX512(SB), $0-32
 	VMOVDQU64       thirdBits0<>+0(SB), Z3
 	VMOVDQU64       thirdBits1<>+0(SB), Z4
 	VMOVDQU64       thirdBits2<>+0(SB), Z5
-	MOVQ            472(AX), DX
+	MOVQ            480(AX), DX
 	MOVQ            DX, BX
 	ANDQ            $0x000000ff, BX
 	SHRQ            $0x08, DX
@@ -16616,18 +19676,278 @@ TEXT ·forwardTailBinary16AVX512(SB), $0-32
 	VMOVDQU64       zip16Half1<>+0(SB), Z9
 	MOVQ            data+8(FP), CX
 	MOVQ            twiddles+24(FP), DX
+	MOVQ            (DX), DX
 	XORL            BX, BX
-	XORL            SI, SI
-	MOVQ            size+16(FP), DI
-	SUBQ            $0x00000080, DI
-	CMPQ            SI, DI
+	MOVQ            size+16(FP), SI
+	SUBQ            $0x00000080, SI
+	CMPQ            BX, SI
 	JG              done2
 
 loop1:
-	VMOVDQU64       (CX)(SI*1), Z10
-	VMOVDQU64       64(CX)(SI*1), Z11
-	MOVQ            (DX), R8
-	VPBROADCASTW    (R8)(BX*2), Z12
+	VMOVDQU64      (CX)(BX*1), Z10
+	VMOVDQU64      64(CX)(BX*1), Z11
+	VPBROADCASTW   (DX), Z12
+	VPSLLW         384(AX), Z12, Z12
+	VPANDQ         Z3, Z12, Z13
+	VPANDQ         Z4, Z12, Z14
+	VPANDQ         Z5, Z12, Z12
+	VPANDQ         Z3, Z11, Z15
+	VPMULLW        Z15, Z13, Z16
+	VPMULHUW       Z15, Z13, Z15
+	VPANDQ         Z5, Z11, Z17
+	VPMULLW        Z17, Z14, Z18
+	VPXORQ         Z18, Z16, Z16
+	VPMULHUW       Z17, Z14, Z17
+	VPXORQ         Z17, Z15, Z15
+	VPANDQ         Z4, Z11, Z17
+	VPMULLW        Z17, Z12, Z18
+	VPXORQ         Z18, Z16, Z16
+	VPMULHUW       Z17, Z12, Z17
+	VPXORQ         Z17, Z15, Z15
+	VPANDQ         Z3, Z16, Z16
+	VPANDQ         Z5, Z15, Z15
+	VPANDQ         Z4, Z11, Z17
+	VPMULLW        Z17, Z13, Z18
+	VPMULHUW       Z17, Z13, Z17
+	VPANDQ         Z3, Z11, Z19
+	VPMULLW        Z19, Z14, Z20
+	VPXORQ         Z20, Z18, Z18
+	VPMULHUW       Z19, Z14, Z19
+	VPXORQ         Z19, Z17, Z17
+	VPANDQ         Z5, Z11, Z19
+	VPMULLW        Z19, Z12, Z20
+	VPXORQ         Z20, Z18, Z18
+	VPMULHUW       Z19, Z12, Z19
+	VPXORQ         Z19, Z17, Z17
+	VPANDQ         Z4, Z18, Z18
+	VPXORQ         Z18, Z16, Z16
+	VPANDQ         Z3, Z17, Z17
+	VPXORQ         Z17, Z15, Z15
+	VPANDQ         Z5, Z11, Z17
+	VPMULLW        Z17, Z13, Z18
+	VPMULHUW       Z17, Z13, Z13
+	VPANDQ         Z4, Z11, Z17
+	VPMULLW        Z17, Z14, Z19
+	VPXORQ         Z19, Z18, Z18
+	VPMULHUW       Z17, Z14, Z14
+	VPXORQ         Z14, Z13, Z13
+	VPANDQ         Z3, Z11, Z14
+	VPMULLW        Z14, Z12, Z17
+	VPXORQ         Z17, Z18, Z17
+	VPMULHUW       Z14, Z12, Z12
+	VPXORQ         Z12, Z13, Z12
+	VPANDQ         Z5, Z17, Z13
+	VPXORQ         Z13, Z16, Z13
+	VPANDQ         Z4, Z12, Z12
+	VPXORQ         Z12, Z15, Z12
+	VPSRLW         384(AX), Z13, Z13
+	VPSHUFB        Z0, Z12, Z14
+	VPSHUFB        Z1, Z12, Z12
+	VGF2P8AFFINEQB $0x00, Z6, Z14, Z14
+	VGF2P8AFFINEQB $0x00, Z7, Z12, Z12
+	VPXORQ         Z12, Z14, Z12
+	VPSHUFB        Z2, Z12, Z12
+	VPXORQ         Z13, Z12, Z12
+	VPXORQ         Z12, Z10, Z10
+	VPXORQ         Z10, Z11, Z11
+	VMOVDQU64      Z10, Z12
+	VPERMT2W       Z11, Z8, Z12
+	VMOVDQU64      Z10, Z10
+	VPERMT2W       Z11, Z9, Z10
+	VMOVDQU64      Z12, (CX)(BX*1)
+	VMOVDQU64      Z10, 64(CX)(BX*1)
+	ADDQ           $0x00000002, DX
+	ADDQ           $0x00000080, BX
+	CMPQ           BX, SI
+	JLE            loop1
+
+done2:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 8(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done4
+
+loop3:
+	VMOVDQU64      (CX)(BX*1), Z10
+	VMOVDQU64      64(CX)(BX*1), Z11
+	VPBROADCASTD   (DX), Z12
+	VPSLLW         384(AX), Z12, Z12
+	VPANDQ         Z3, Z12, Z13
+	VPANDQ         Z4, Z12, Z14
+	VPANDQ         Z5, Z12, Z12
+	VPANDQ         Z3, Z11, Z15
+	VPMULLW        Z15, Z13, Z16
+	VPMULHUW       Z15, Z13, Z15
+	VPANDQ         Z5, Z11, Z17
+	VPMULLW        Z17, Z14, Z18
+	VPXORQ         Z18, Z16, Z16
+	VPMULHUW       Z17, Z14, Z17
+	VPXORQ         Z17, Z15, Z15
+	VPANDQ         Z4, Z11, Z17
+	VPMULLW        Z17, Z12, Z18
+	VPXORQ         Z18, Z16, Z16
+	VPMULHUW       Z17, Z12, Z17
+	VPXORQ         Z17, Z15, Z15
+	VPANDQ         Z3, Z16, Z16
+	VPANDQ         Z5, Z15, Z15
+	VPANDQ         Z4, Z11, Z17
+	VPMULLW        Z17, Z13, Z18
+	VPMULHUW       Z17, Z13, Z17
+	VPANDQ         Z3, Z11, Z19
+	VPMULLW        Z19, Z14, Z20
+	VPXORQ         Z20, Z18, Z18
+	VPMULHUW       Z19, Z14, Z19
+	VPXORQ         Z19, Z17, Z17
+	VPANDQ         Z5, Z11, Z19
+	VPMULLW        Z19, Z12, Z20
+	VPXORQ         Z20, Z18, Z18
+	VPMULHUW       Z19, Z12, Z19
+	VPXORQ         Z19, Z17, Z17
+	VPANDQ         Z4, Z18, Z18
+	VPXORQ         Z18, Z16, Z16
+	VPANDQ         Z3, Z17, Z17
+	VPXORQ         Z17, Z15, Z15
+	VPANDQ         Z5, Z11, Z17
+	VPMULLW        Z17, Z13, Z18
+	VPMULHUW       Z17, Z13, Z13
+	VPANDQ         Z4, Z11, Z17
+	VPMULLW        Z17, Z14, Z19
+	VPXORQ         Z19, Z18, Z18
+	VPMULHUW       Z17, Z14, Z14
+	VPXORQ         Z14, Z13, Z13
+	VPANDQ         Z3, Z11, Z14
+	VPMULLW        Z14, Z12, Z17
+	VPXORQ         Z17, Z18, Z17
+	VPMULHUW       Z14, Z12, Z12
+	VPXORQ         Z12, Z13, Z12
+	VPANDQ         Z5, Z17, Z13
+	VPXORQ         Z13, Z16, Z13
+	VPANDQ         Z4, Z12, Z12
+	VPXORQ         Z12, Z15, Z12
+	VPSRLW         384(AX), Z13, Z13
+	VPSHUFB        Z0, Z12, Z14
+	VPSHUFB        Z1, Z12, Z12
+	VGF2P8AFFINEQB $0x00, Z6, Z14, Z14
+	VGF2P8AFFINEQB $0x00, Z7, Z12, Z12
+	VPXORQ         Z12, Z14, Z12
+	VPSHUFB        Z2, Z12, Z12
+	VPXORQ         Z13, Z12, Z12
+	VPXORQ         Z12, Z10, Z10
+	VPXORQ         Z10, Z11, Z11
+	VMOVDQU64      Z10, Z12
+	VPERMT2W       Z11, Z8, Z12
+	VMOVDQU64      Z10, Z10
+	VPERMT2W       Z11, Z9, Z10
+	VMOVDQU64      Z12, (CX)(BX*1)
+	VMOVDQU64      Z10, 64(CX)(BX*1)
+	ADDQ           $0x00000004, DX
+	ADDQ           $0x00000080, BX
+	CMPQ           BX, SI
+	JLE            loop3
+
+done4:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 16(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done6
+
+loop5:
+	VMOVDQU64      (CX)(BX*1), Z10
+	VMOVDQU64      64(CX)(BX*1), Z11
+	VPBROADCASTQ   (DX), Z12
+	VPSLLW         384(AX), Z12, Z12
+	VPANDQ         Z3, Z12, Z13
+	VPANDQ         Z4, Z12, Z14
+	VPANDQ         Z5, Z12, Z12
+	VPANDQ         Z3, Z11, Z15
+	VPMULLW        Z15, Z13, Z16
+	VPMULHUW       Z15, Z13, Z15
+	VPANDQ         Z5, Z11, Z17
+	VPMULLW        Z17, Z14, Z18
+	VPXORQ         Z18, Z16, Z16
+	VPMULHUW       Z17, Z14, Z17
+	VPXORQ         Z17, Z15, Z15
+	VPANDQ         Z4, Z11, Z17
+	VPMULLW        Z17, Z12, Z18
+	VPXORQ         Z18, Z16, Z16
+	VPMULHUW       Z17, Z12, Z17
+	VPXORQ         Z17, Z15, Z15
+	VPANDQ         Z3, Z16, Z16
+	VPANDQ         Z5, Z15, Z15
+	VPANDQ         Z4, Z11, Z17
+	VPMULLW        Z17, Z13, Z18
+	VPMULHUW       Z17, Z13, Z17
+	VPANDQ         Z3, Z11, Z19
+	VPMULLW        Z19, Z14, Z20
+	VPXORQ         Z20, Z18, Z18
+	VPMULHUW       Z19, Z14, Z19
+	VPXORQ         Z19, Z17, Z17
+	VPANDQ         Z5, Z11, Z19
+	VPMULLW        Z19, Z12, Z20
+	VPXORQ         Z20, Z18, Z18
+	VPMULHUW       Z19, Z12, Z19
+	VPXORQ         Z19, Z17, Z17
+	VPANDQ         Z4, Z18, Z18
+	VPXORQ         Z18, Z16, Z16
+	VPANDQ         Z3, Z17, Z17
+	VPXORQ         Z17, Z15, Z15
+	VPANDQ         Z5, Z11, Z17
+	VPMULLW        Z17, Z13, Z18
+	VPMULHUW       Z17, Z13, Z13
+	VPANDQ         Z4, Z11, Z17
+	VPMULLW        Z17, Z14, Z19
+	VPXORQ         Z19, Z18, Z18
+	VPMULHUW       Z17, Z14, Z14
+	VPXORQ         Z14, Z13, Z13
+	VPANDQ         Z3, Z11, Z14
+	VPMULLW        Z14, Z12, Z17
+	VPXORQ         Z17, Z18, Z17
+	VPMULHUW       Z14, Z12, Z12
+	VPXORQ         Z12, Z13, Z12
+	VPANDQ         Z5, Z17, Z13
+	VPXORQ         Z13, Z16, Z13
+	VPANDQ         Z4, Z12, Z12
+	VPXORQ         Z12, Z15, Z12
+	VPSRLW         384(AX), Z13, Z13
+	VPSHUFB        Z0, Z12, Z14
+	VPSHUFB        Z1, Z12, Z12
+	VGF2P8AFFINEQB $0x00, Z6, Z14, Z14
+	VGF2P8AFFINEQB $0x00, Z7, Z12, Z12
+	VPXORQ         Z12, Z14, Z12
+	VPSHUFB        Z2, Z12, Z12
+	VPXORQ         Z13, Z12, Z12
+	VPXORQ         Z12, Z10, Z10
+	VPXORQ         Z10, Z11, Z11
+	VMOVDQU64      Z10, Z12
+	VPERMT2W       Z11, Z8, Z12
+	VMOVDQU64      Z10, Z10
+	VPERMT2W       Z11, Z9, Z10
+	VMOVDQU64      Z12, (CX)(BX*1)
+	VMOVDQU64      Z10, 64(CX)(BX*1)
+	ADDQ           $0x00000008, DX
+	ADDQ           $0x00000080, BX
+	CMPQ           BX, SI
+	JLE            loop5
+
+done6:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 24(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done8
+
+loop7:
+	VMOVDQU64       (CX)(BX*1), Z10
+	VMOVDQU64       64(CX)(BX*1), Z11
+	VBROADCASTI32X4 (DX), Z12
 	VPSLLW          384(AX), Z12, Z12
 	VPANDQ          Z3, Z12, Z13
 	VPANDQ          Z4, Z12, Z14
@@ -16695,362 +20015,188 @@ loop1:
 	VPERMT2W        Z11, Z8, Z12
 	VMOVDQU64       Z10, Z10
 	VPERMT2W        Z11, Z9, Z10
-	MOVQ            8(DX), R8
-	VPBROADCASTD    (R8)(BX*4), Z11
-	VPSLLW          384(AX), Z11, Z11
-	VPANDQ          Z3, Z11, Z13
-	VPANDQ          Z4, Z11, Z14
-	VPANDQ          Z5, Z11, Z11
-	VPANDQ          Z3, Z10, Z15
-	VPMULLW         Z15, Z13, Z16
-	VPMULHUW        Z15, Z13, Z15
-	VPANDQ          Z5, Z10, Z17
-	VPMULLW         Z17, Z14, Z18
-	VPXORQ          Z18, Z16, Z16
-	VPMULHUW        Z17, Z14, Z17
-	VPXORQ          Z17, Z15, Z15
-	VPANDQ          Z4, Z10, Z17
-	VPMULLW         Z17, Z11, Z18
-	VPXORQ          Z18, Z16, Z16
-	VPMULHUW        Z17, Z11, Z17
-	VPXORQ          Z17, Z15, Z15
-	VPANDQ          Z3, Z16, Z16
-	VPANDQ          Z5, Z15, Z15
-	VPANDQ          Z4, Z10, Z17
-	VPMULLW         Z17, Z13, Z18
-	VPMULHUW        Z17, Z13, Z17
-	VPANDQ          Z3, Z10, Z19
-	VPMULLW         Z19, Z14, Z20
-	VPXORQ          Z20, Z18, Z18
-	VPMULHUW        Z19, Z14, Z19
-	VPXORQ          Z19, Z17, Z17
-	VPANDQ          Z5, Z10, Z19
-	VPMULLW         Z19, Z11, Z20
-	VPXORQ          Z20, Z18, Z18
-	VPMULHUW        Z19, Z11, Z19
-	VPXORQ          Z19, Z17, Z17
-	VPANDQ          Z4, Z18, Z18
-	VPXORQ          Z18, Z16, Z16
-	VPANDQ          Z3, Z17, Z17
-	VPXORQ          Z17, Z15, Z15
-	VPANDQ          Z5, Z10, Z17
-	VPMULLW         Z17, Z13, Z18
-	VPMULHUW        Z17, Z13, Z13
-	VPANDQ          Z4, Z10, Z17
-	VPMULLW         Z17, Z14, Z19
-	VPXORQ          Z19, Z18, Z18
-	VPMULHUW        Z17, Z14, Z14
-	VPXORQ          Z14, Z13, Z13
-	VPANDQ          Z3, Z10, Z14
-	VPMULLW         Z14, Z11, Z17
-	VPXORQ          Z17, Z18, Z17
-	VPMULHUW        Z14, Z11, Z11
-	VPXORQ          Z11, Z13, Z11
-	VPANDQ          Z5, Z17, Z13
-	VPXORQ          Z13, Z16, Z13
-	VPANDQ          Z4, Z11, Z11
-	VPXORQ          Z11, Z15, Z11
-	VPSRLW          384(AX), Z13, Z13
-	VPSHUFB         Z0, Z11, Z14
-	VPSHUFB         Z1, Z11, Z11
-	VGF2P8AFFINEQB  $0x00, Z6, Z14, Z14
-	VGF2P8AFFINEQB  $0x00, Z7, Z11, Z11
-	VPXORQ          Z11, Z14, Z11
-	VPSHUFB         Z2, Z11, Z11
-	VPXORQ          Z13, Z11, Z11
-	VPXORQ          Z11, Z12, Z11
-	VPXORQ          Z11, Z10, Z10
-	VMOVDQU64       Z11, Z12
-	VPERMT2W        Z10, Z8, Z12
-	VMOVDQU64       Z11, Z11
-	VPERMT2W        Z10, Z9, Z11
-	MOVQ            16(DX), R8
-	VPBROADCASTQ    (R8)(BX*8), Z10
-	VPSLLW          384(AX), Z10, Z10
-	VPANDQ          Z3, Z10, Z13
-	VPANDQ          Z4, Z10, Z14
-	VPANDQ          Z5, Z10, Z10
-	VPANDQ          Z3, Z11, Z15
-	VPMULLW         Z15, Z13, Z16
-	VPMULHUW        Z15, Z13, Z15
-	VPANDQ          Z5, Z11, Z17
-	VPMULLW         Z17, Z14, Z18
-	VPXORQ          Z18, Z16, Z16
-	VPMULHUW        Z17, Z14, Z17
-	VPXORQ          Z17, Z15, Z15
-	VPANDQ          Z4, Z11, Z17
-	VPMULLW         Z17, Z10, Z18
-	VPXORQ          Z18, Z16, Z16
-	VPMULHUW        Z17, Z10, Z17
-	VPXORQ          Z17, Z15, Z15
-	VPANDQ          Z3, Z16, Z16
-	VPANDQ          Z5, Z15, Z15
-	VPANDQ          Z4, Z11, Z17
-	VPMULLW         Z17, Z13, Z18
-	VPMULHUW        Z17, Z13, Z17
-	VPANDQ          Z3, Z11, Z19
-	VPMULLW         Z19, Z14, Z20
-	VPXORQ          Z20, Z18, Z18
-	VPMULHUW        Z19, Z14, Z19
-	VPXORQ          Z19, Z17, Z17
-	VPANDQ          Z5, Z11, Z19
-	VPMULLW         Z19, Z10, Z20
-	VPXORQ          Z20, Z18, Z18
-	VPMULHUW        Z19, Z10, Z19
-	VPXORQ          Z19, Z17, Z17
-	VPANDQ          Z4, Z18, Z18
-	VPXORQ          Z18, Z16, Z16
-	VPANDQ          Z3, Z17, Z17
-	VPXORQ          Z17, Z15, Z15
-	VPANDQ          Z5, Z11, Z17
-	VPMULLW         Z17, Z13, Z18
-	VPMULHUW        Z17, Z13, Z13
-	VPANDQ          Z4, Z11, Z17
-	VPMULLW         Z17, Z14, Z19
-	VPXORQ          Z19, Z18, Z18
-	VPMULHUW        Z17, Z14, Z14
-	VPXORQ          Z14, Z13, Z13
-	VPANDQ          Z3, Z11, Z14
-	VPMULLW         Z14, Z10, Z17
-	VPXORQ          Z17, Z18, Z17
-	VPMULHUW        Z14, Z10, Z10
-	VPXORQ          Z10, Z13, Z10
-	VPANDQ          Z5, Z17, Z13
-	VPXORQ          Z13, Z16, Z13
-	VPANDQ          Z4, Z10, Z10
-	VPXORQ          Z10, Z15, Z10
-	VPSRLW          384(AX), Z13, Z13
-	VPSHUFB         Z0, Z10, Z14
-	VPSHUFB         Z1, Z10, Z10
-	VGF2P8AFFINEQB  $0x00, Z6, Z14, Z14
-	VGF2P8AFFINEQB  $0x00, Z7, Z10, Z10
-	VPXORQ          Z10, Z14, Z10
-	VPSHUFB         Z2, Z10, Z10
-	VPXORQ          Z13, Z10, Z10
-	VPXORQ          Z10, Z12, Z10
-	VPXORQ          Z10, Z11, Z11
-	VMOVDQU64       Z10, Z12
-	VPERMT2W        Z11, Z8, Z12
-	VMOVDQU64       Z10, Z10
-	VPERMT2W        Z11, Z9, Z10
-	MOVQ            24(DX), R8
-	IMUL3Q          $0x10, BX, R9
-	VBROADCASTI32X4 (R8)(R9*1), Z11
-	VPSLLW          384(AX), Z11, Z11
-	VPANDQ          Z3, Z11, Z13
-	VPANDQ          Z4, Z11, Z14
-	VPANDQ          Z5, Z11, Z11
-	VPANDQ          Z3, Z10, Z15
-	VPMULLW         Z15, Z13, Z16
-	VPMULHUW        Z15, Z13, Z15
-	VPANDQ          Z5, Z10, Z17
-	VPMULLW         Z17, Z14, Z18
-	VPXORQ          Z18, Z16, Z16
-	VPMULHUW        Z17, Z14, Z17
-	VPXORQ          Z17, Z15, Z15
-	VPANDQ          Z4, Z10, Z17
-	VPMULLW         Z17, Z11, Z18
-	VPXORQ          Z18, Z16, Z16
-	VPMULHUW        Z17, Z11, Z17
-	VPXORQ          Z17, Z15, Z15
-	VPANDQ          Z3, Z16, Z16
-	VPANDQ          Z5, Z15, Z15
-	VPANDQ          Z4, Z10, Z17
-	VPMULLW         Z17, Z13, Z18
-	VPMULHUW        Z17, Z13, Z17
-	VPANDQ          Z3, Z10, Z19
-	VPMULLW         Z19, Z14, Z20
-	VPXORQ          Z20, Z18, Z18
-	VPMULHUW        Z19, Z14, Z19
-	VPXORQ          Z19, Z17, Z17
-	VPANDQ          Z5, Z10, Z19
-	VPMULLW         Z19, Z11, Z20
-	VPXORQ          Z20, Z18, Z18
-	VPMULHUW        Z19, Z11, Z19
-	VPXORQ          Z19, Z17, Z17
-	VPANDQ          Z4, Z18, Z18
-	VPXORQ          Z18, Z16, Z16
-	VPANDQ          Z3, Z17, Z17
-	VPXORQ          Z17, Z15, Z15
-	VPANDQ          Z5, Z10, Z17
-	VPMULLW         Z17, Z13, Z18
-	VPMULHUW        Z17, Z13, Z13
-	VPANDQ          Z4, Z10, Z17
-	VPMULLW         Z17, Z14, Z19
-	VPXORQ          Z19, Z18, Z18
-	VPMULHUW        Z17, Z14, Z14
-	VPXORQ          Z14, Z13, Z13
-	VPANDQ          Z3, Z10, Z14
-	VPMULLW         Z14, Z11, Z17
-	VPXORQ          Z17, Z18, Z17
-	VPMULHUW        Z14, Z11, Z11
-	VPXORQ          Z11, Z13, Z11
-	VPANDQ          Z5, Z17, Z13
-	VPXORQ          Z13, Z16, Z13
-	VPANDQ          Z4, Z11, Z11
-	VPXORQ          Z11, Z15, Z11
-	VPSRLW          384(AX), Z13, Z13
-	VPSHUFB         Z0, Z11, Z14
-	VPSHUFB         Z1, Z11, Z11
-	VGF2P8AFFINEQB  $0x00, Z6, Z14, Z14
-	VGF2P8AFFINEQB  $0x00, Z7, Z11, Z11
-	VPXORQ          Z11, Z14, Z11
-	VPSHUFB         Z2, Z11, Z11
-	VPXORQ          Z13, Z11, Z11
-	VPXORQ          Z11, Z12, Z11
-	VPXORQ          Z11, Z10, Z10
-	VMOVDQU64       Z11, Z12
-	VPERMT2W        Z10, Z8, Z12
-	VMOVDQU64       Z11, Z11
-	VPERMT2W        Z10, Z9, Z11
-	MOVQ            32(DX), R8
-	IMUL3Q          $0x20, BX, R9
-	VBROADCASTI64X4 (R8)(R9*1), Z10
-	VPSLLW          384(AX), Z10, Z10
-	VPANDQ          Z3, Z10, Z13
-	VPANDQ          Z4, Z10, Z14
-	VPANDQ          Z5, Z10, Z10
-	VPANDQ          Z3, Z11, Z15
-	VPMULLW         Z15, Z13, Z16
-	VPMULHUW        Z15, Z13, Z15
-	VPANDQ          Z5, Z11, Z17
-	VPMULLW         Z17, Z14, Z18
-	VPXORQ          Z18, Z16, Z16
-	VPMULHUW        Z17, Z14, Z17
-	VPXORQ          Z17, Z15, Z15
-	VPANDQ          Z4, Z11, Z17
-	VPMULLW         Z17, Z10, Z18
-	VPXORQ          Z18, Z16, Z16
-	VPMULHUW        Z17, Z10, Z17
-	VPXORQ          Z17, Z15, Z15
-	VPANDQ          Z3, Z16, Z16
-	VPANDQ          Z5, Z15, Z15
-	VPANDQ          Z4, Z11, Z17
-	VPMULLW         Z17, Z13, Z18
-	VPMULHUW        Z17, Z13, Z17
-	VPANDQ          Z3, Z11, Z19
-	VPMULLW         Z19, Z14, Z20
-	VPXORQ          Z20, Z18, Z18
-	VPMULHUW        Z19, Z14, Z19
-	VPXORQ          Z19, Z17, Z17
-	VPANDQ          Z5, Z11, Z19
-	VPMULLW         Z19, Z10, Z20
-	VPXORQ          Z20, Z18, Z18
-	VPMULHUW        Z19, Z10, Z19
-	VPXORQ          Z19, Z17, Z17
-	VPANDQ          Z4, Z18, Z18
-	VPXORQ          Z18, Z16, Z16
-	VPANDQ          Z3, Z17, Z17
-	VPXORQ          Z17, Z15, Z15
-	VPANDQ          Z5, Z11, Z17
-	VPMULLW         Z17, Z13, Z18
-	VPMULHUW        Z17, Z13, Z13
-	VPANDQ          Z4, Z11, Z17
-	VPMULLW         Z17, Z14, Z19
-	VPXORQ          Z19, Z18, Z18
-	VPMULHUW        Z17, Z14, Z14
-	VPXORQ          Z14, Z13, Z13
-	VPANDQ          Z3, Z11, Z14
-	VPMULLW         Z14, Z10, Z17
-	VPXORQ          Z17, Z18, Z17
-	VPMULHUW        Z14, Z10, Z10
-	VPXORQ          Z10, Z13, Z10
-	VPANDQ          Z5, Z17, Z13
-	VPXORQ          Z13, Z16, Z13
-	VPANDQ          Z4, Z10, Z10
-	VPXORQ          Z10, Z15, Z10
-	VPSRLW          384(AX), Z13, Z13
-	VPSHUFB         Z0, Z10, Z14
-	VPSHUFB         Z1, Z10, Z10
-	VGF2P8AFFINEQB  $0x00, Z6, Z14, Z14
-	VGF2P8AFFINEQB  $0x00, Z7, Z10, Z10
-	VPXORQ          Z10, Z14, Z10
-	VPSHUFB         Z2, Z10, Z10
-	VPXORQ          Z13, Z10, Z10
-	VPXORQ          Z10, Z12, Z10
-	VPXORQ          Z10, Z11, Z11
-	VMOVDQU64       Z10, Z12
-	VPERMT2W        Z11, Z8, Z12
-	VMOVDQU64       Z10, Z10
-	VPERMT2W        Z11, Z9, Z10
-	MOVQ            40(DX), R8
-	IMUL3Q          $0x40, BX, R9
-	VMOVDQU64       (R8)(R9*1), Z11
-	VPSLLW          384(AX), Z11, Z11
-	VPANDQ          Z3, Z11, Z13
-	VPANDQ          Z4, Z11, Z14
-	VPANDQ          Z5, Z11, Z11
-	VPANDQ          Z3, Z10, Z15
-	VPMULLW         Z15, Z13, Z16
-	VPMULHUW        Z15, Z13, Z15
-	VPANDQ          Z5, Z10, Z17
-	VPMULLW         Z17, Z14, Z18
-	VPXORQ          Z18, Z16, Z16
-	VPMULHUW        Z17, Z14, Z17
-	VPXORQ          Z17, Z15, Z15
-	VPANDQ          Z4, Z10, Z17
-	VPMULLW         Z17, Z11, Z18
-	VPXORQ          Z18, Z16, Z16
-	VPMULHUW        Z17, Z11, Z17
-	VPXORQ          Z17, Z15, Z15
-	VPANDQ          Z3, Z16, Z16
-	VPANDQ          Z5, Z15, Z15
-	VPANDQ          Z4, Z10, Z17
-	VPMULLW         Z17, Z13, Z18
-	VPMULHUW        Z17, Z13, Z17
-	VPANDQ          Z3, Z10, Z19
-	VPMULLW         Z19, Z14, Z20
-	VPXORQ          Z20, Z18, Z18
-	VPMULHUW        Z19, Z14, Z19
-	VPXORQ          Z19, Z17, Z17
-	VPANDQ          Z5, Z10, Z19
-	VPMULLW         Z19, Z11, Z20
-	VPXORQ          Z20, Z18, Z18
-	VPMULHUW        Z19, Z11, Z19
-	VPXORQ          Z19, Z17, Z17
-	VPANDQ          Z4, Z18, Z18
-	VPXORQ          Z18, Z16, Z16
-	VPANDQ          Z3, Z17, Z17
-	VPXORQ          Z17, Z15, Z15
-	VPANDQ          Z5, Z10, Z17
-	VPMULLW         Z17, Z13, Z18
-	VPMULHUW        Z17, Z13, Z13
-	VPANDQ          Z4, Z10, Z17
-	VPMULLW         Z17, Z14, Z19
-	VPXORQ          Z19, Z18, Z18
-	VPMULHUW        Z17, Z14, Z14
-	VPXORQ          Z14, Z13, Z13
-	VPANDQ          Z3, Z10, Z14
-	VPMULLW         Z14, Z11, Z17
-	VPXORQ          Z17, Z18, Z17
-	VPMULHUW        Z14, Z11, Z11
-	VPXORQ          Z11, Z13, Z11
-	VPANDQ          Z5, Z17, Z13
-	VPXORQ          Z13, Z16, Z13
-	VPANDQ          Z4, Z11, Z11
-	VPXORQ          Z11, Z15, Z11
-	VPSRLW          384(AX), Z13, Z13
-	VPSHUFB         Z0, Z11, Z14
-	VPSHUFB         Z1, Z11, Z11
-	VGF2P8AFFINEQB  $0x00, Z6, Z14, Z14
-	VGF2P8AFFINEQB  $0x00, Z7, Z11, Z11
-	VPXORQ          Z11, Z14, Z11
-	VPSHUFB         Z2, Z11, Z11
-	VPXORQ          Z13, Z11, Z11
-	VPXORQ          Z11, Z12, Z11
-	VPXORQ          Z11, Z10, Z10
-	VMOVDQU64       Z11, Z12
-	VPERMT2W        Z10, Z8, Z12
-	VMOVDQU64       Z11, Z11
-	VPERMT2W        Z10, Z9, Z11
-	VMOVDQU64       Z12, (CX)(SI*1)
-	VMOVDQU64       Z11, 64(CX)(SI*1)
-	ADDQ            $0x01, BX
-	ADDQ            $0x00000080, SI
-	CMPQ            SI, DI
-	JLE             loop1
+	VMOVDQU64       Z12, (CX)(BX*1)
+	VMOVDQU64       Z10, 64(CX)(BX*1)
+	ADDQ            $0x00000010, DX
+	ADDQ            $0x00000080, BX
+	CMPQ            BX, SI
+	JLE             loop7
 
-done2:
+done8:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 32(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done10
+
+loop9:
+	VMOVDQU64       (CX)(BX*1), Z10
+	VMOVDQU64       64(CX)(BX*1), Z11
+	VBROADCASTI64X4 (DX), Z12
+	VPSLLW          384(AX), Z12, Z12
+	VPANDQ          Z3, Z12, Z13
+	VPANDQ          Z4, Z12, Z14
+	VPANDQ          Z5, Z12, Z12
+	VPANDQ          Z3, Z11, Z15
+	VPMULLW         Z15, Z13, Z16
+	VPMULHUW        Z15, Z13, Z15
+	VPANDQ          Z5, Z11, Z17
+	VPMULLW         Z17, Z14, Z18
+	VPXORQ          Z18, Z16, Z16
+	VPMULHUW        Z17, Z14, Z17
+	VPXORQ          Z17, Z15, Z15
+	VPANDQ          Z4, Z11, Z17
+	VPMULLW         Z17, Z12, Z18
+	VPXORQ          Z18, Z16, Z16
+	VPMULHUW        Z17, Z12, Z17
+	VPXORQ          Z17, Z15, Z15
+	VPANDQ          Z3, Z16, Z16
+	VPANDQ          Z5, Z15, Z15
+	VPANDQ          Z4, Z11, Z17
+	VPMULLW         Z17, Z13, Z18
+	VPMULHUW        Z17, Z13, Z17
+	VPANDQ          Z3, Z11, Z19
+	VPMULLW         Z19, Z14, Z20
+	VPXORQ          Z20, Z18, Z18
+	VPMULHUW        Z19, Z14, Z19
+	VPXORQ          Z19, Z17, Z17
+	VPANDQ          Z5, Z11, Z19
+	VPMULLW         Z19, Z12, Z20
+	VPXORQ          Z20, Z18, Z18
+	VPMULHUW        Z19, Z12, Z19
+	VPXORQ          Z19, Z17, Z17
+	VPANDQ          Z4, Z18, Z18
+	VPXORQ          Z18, Z16, Z16
+	VPANDQ          Z3, Z17, Z17
+	VPXORQ          Z17, Z15, Z15
+	VPANDQ          Z5, Z11, Z17
+	VPMULLW         Z17, Z13, Z18
+	VPMULHUW        Z17, Z13, Z13
+	VPANDQ          Z4, Z11, Z17
+	VPMULLW         Z17, Z14, Z19
+	VPXORQ          Z19, Z18, Z18
+	VPMULHUW        Z17, Z14, Z14
+	VPXORQ          Z14, Z13, Z13
+	VPANDQ          Z3, Z11, Z14
+	VPMULLW         Z14, Z12, Z17
+	VPXORQ          Z17, Z18, Z17
+	VPMULHUW        Z14, Z12, Z12
+	VPXORQ          Z12, Z13, Z12
+	VPANDQ          Z5, Z17, Z13
+	VPXORQ          Z13, Z16, Z13
+	VPANDQ          Z4, Z12, Z12
+	VPXORQ          Z12, Z15, Z12
+	VPSRLW          384(AX), Z13, Z13
+	VPSHUFB         Z0, Z12, Z14
+	VPSHUFB         Z1, Z12, Z12
+	VGF2P8AFFINEQB  $0x00, Z6, Z14, Z14
+	VGF2P8AFFINEQB  $0x00, Z7, Z12, Z12
+	VPXORQ          Z12, Z14, Z12
+	VPSHUFB         Z2, Z12, Z12
+	VPXORQ          Z13, Z12, Z12
+	VPXORQ          Z12, Z10, Z10
+	VPXORQ          Z10, Z11, Z11
+	VMOVDQU64       Z10, Z12
+	VPERMT2W        Z11, Z8, Z12
+	VMOVDQU64       Z10, Z10
+	VPERMT2W        Z11, Z9, Z10
+	VMOVDQU64       Z12, (CX)(BX*1)
+	VMOVDQU64       Z10, 64(CX)(BX*1)
+	ADDQ            $0x00000020, DX
+	ADDQ            $0x00000080, BX
+	CMPQ            BX, SI
+	JLE             loop9
+
+done10:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 40(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done12
+
+loop11:
+	VMOVDQU64      (CX)(BX*1), Z10
+	VMOVDQU64      64(CX)(BX*1), Z11
+	VMOVDQU64      (DX), Z12
+	VPSLLW         384(AX), Z12, Z12
+	VPANDQ         Z3, Z12, Z13
+	VPANDQ         Z4, Z12, Z14
+	VPANDQ         Z5, Z12, Z12
+	VPANDQ         Z3, Z11, Z15
+	VPMULLW        Z15, Z13, Z16
+	VPMULHUW       Z15, Z13, Z15
+	VPANDQ         Z5, Z11, Z17
+	VPMULLW        Z17, Z14, Z18
+	VPXORQ         Z18, Z16, Z16
+	VPMULHUW       Z17, Z14, Z17
+	VPXORQ         Z17, Z15, Z15
+	VPANDQ         Z4, Z11, Z17
+	VPMULLW        Z17, Z12, Z18
+	VPXORQ         Z18, Z16, Z16
+	VPMULHUW       Z17, Z12, Z17
+	VPXORQ         Z17, Z15, Z15
+	VPANDQ         Z3, Z16, Z16
+	VPANDQ         Z5, Z15, Z15
+	VPANDQ         Z4, Z11, Z17
+	VPMULLW        Z17, Z13, Z18
+	VPMULHUW       Z17, Z13, Z17
+	VPANDQ         Z3, Z11, Z19
+	VPMULLW        Z19, Z14, Z20
+	VPXORQ         Z20, Z18, Z18
+	VPMULHUW       Z19, Z14, Z19
+	VPXORQ         Z19, Z17, Z17
+	VPANDQ         Z5, Z11, Z19
+	VPMULLW        Z19, Z12, Z20
+	VPXORQ         Z20, Z18, Z18
+	VPMULHUW       Z19, Z12, Z19
+	VPXORQ         Z19, Z17, Z17
+	VPANDQ         Z4, Z18, Z18
+	VPXORQ         Z18, Z16, Z16
+	VPANDQ         Z3, Z17, Z17
+	VPXORQ         Z17, Z15, Z15
+	VPANDQ         Z5, Z11, Z17
+	VPMULLW        Z17, Z13, Z18
+	VPMULHUW       Z17, Z13, Z13
+	VPANDQ         Z4, Z11, Z17
+	VPMULLW        Z17, Z14, Z19
+	VPXORQ         Z19, Z18, Z18
+	VPMULHUW       Z17, Z14, Z14
+	VPXORQ         Z14, Z13, Z13
+	VPANDQ         Z3, Z11, Z14
+	VPMULLW        Z14, Z12, Z17
+	VPXORQ         Z17, Z18, Z17
+	VPMULHUW       Z14, Z12, Z12
+	VPXORQ         Z12, Z13, Z12
+	VPANDQ         Z5, Z17, Z13
+	VPXORQ         Z13, Z16, Z13
+	VPANDQ         Z4, Z12, Z12
+	VPXORQ         Z12, Z15, Z12
+	VPSRLW         384(AX), Z13, Z13
+	VPSHUFB        Z0, Z12, Z14
+	VPSHUFB        Z1, Z12, Z12
+	VGF2P8AFFINEQB $0x00, Z6, Z14, Z14
+	VGF2P8AFFINEQB $0x00, Z7, Z12, Z12
+	VPXORQ         Z12, Z14, Z12
+	VPSHUFB        Z2, Z12, Z12
+	VPXORQ         Z13, Z12, Z12
+	VPXORQ         Z12, Z10, Z10
+	VPXORQ         Z10, Z11, Z11
+	VMOVDQU64      Z10, Z12
+	VPERMT2W       Z11, Z8, Z12
+	VMOVDQU64      Z10, Z10
+	VPERMT2W       Z11, Z9, Z10
+	VMOVDQU64      Z12, (CX)(BX*1)
+	VMOVDQU64      Z10, 64(CX)(BX*1)
+	ADDQ           $0x00000040, DX
+	ADDQ           $0x00000080, BX
+	CMPQ           BX, SI
+	JLE            loop11
+
+done12:
 	VZEROUPPER
 	RET
 
@@ -17065,7 +20211,7 @@ TEXT ·inverseTailBinary16AVX512(SB), $0-32
 	VMOVDQU64       thirdBits0<>+0(SB), Z3
 	VMOVDQU64       thirdBits1<>+0(SB), Z4
 	VMOVDQU64       thirdBits2<>+0(SB), Z5
-	MOVQ            472(AX), DX
+	MOVQ            480(AX), DX
 	MOVQ            DX, BX
 	ANDQ            $0x000000ff, BX
 	SHRQ            $0x08, DX
@@ -17083,24 +20229,109 @@ TEXT ·inverseTailBinary16AVX512(SB), $0-32
 	VMOVDQU64       unzip16Half1<>+0(SB), Z9
 	MOVQ            data+8(FP), CX
 	MOVQ            twiddles+24(FP), DX
+	MOVQ            40(DX), DX
 	XORL            BX, BX
-	XORL            SI, SI
-	MOVQ            size+16(FP), DI
-	SUBQ            $0x00000080, DI
-	CMPQ            SI, DI
+	MOVQ            size+16(FP), SI
+	SUBQ            $0x00000080, SI
+	CMPQ            BX, SI
 	JG              done2
 
 loop1:
-	VMOVDQU64       (CX)(SI*1), Z10
-	VMOVDQU64       64(CX)(SI*1), Z11
+	VMOVDQU64      (CX)(BX*1), Z10
+	VMOVDQU64      64(CX)(BX*1), Z11
+	VMOVDQU64      Z10, Z12
+	VPERMT2W       Z11, Z8, Z12
+	VMOVDQU64      Z10, Z10
+	VPERMT2W       Z11, Z9, Z10
+	VPXORQ         Z12, Z10, Z10
+	VMOVDQU64      (DX), Z11
+	VPSLLW         384(AX), Z11, Z11
+	VPANDQ         Z3, Z11, Z13
+	VPANDQ         Z4, Z11, Z14
+	VPANDQ         Z5, Z11, Z11
+	VPANDQ         Z3, Z10, Z15
+	VPMULLW        Z15, Z13, Z16
+	VPMULHUW       Z15, Z13, Z15
+	VPANDQ         Z5, Z10, Z17
+	VPMULLW        Z17, Z14, Z18
+	VPXORQ         Z18, Z16, Z16
+	VPMULHUW       Z17, Z14, Z17
+	VPXORQ         Z17, Z15, Z15
+	VPANDQ         Z4, Z10, Z17
+	VPMULLW        Z17, Z11, Z18
+	VPXORQ         Z18, Z16, Z16
+	VPMULHUW       Z17, Z11, Z17
+	VPXORQ         Z17, Z15, Z15
+	VPANDQ         Z3, Z16, Z16
+	VPANDQ         Z5, Z15, Z15
+	VPANDQ         Z4, Z10, Z17
+	VPMULLW        Z17, Z13, Z18
+	VPMULHUW       Z17, Z13, Z17
+	VPANDQ         Z3, Z10, Z19
+	VPMULLW        Z19, Z14, Z20
+	VPXORQ         Z20, Z18, Z18
+	VPMULHUW       Z19, Z14, Z19
+	VPXORQ         Z19, Z17, Z17
+	VPANDQ         Z5, Z10, Z19
+	VPMULLW        Z19, Z11, Z20
+	VPXORQ         Z20, Z18, Z18
+	VPMULHUW       Z19, Z11, Z19
+	VPXORQ         Z19, Z17, Z17
+	VPANDQ         Z4, Z18, Z18
+	VPXORQ         Z18, Z16, Z16
+	VPANDQ         Z3, Z17, Z17
+	VPXORQ         Z17, Z15, Z15
+	VPANDQ         Z5, Z10, Z17
+	VPMULLW        Z17, Z13, Z18
+	VPMULHUW       Z17, Z13, Z13
+	VPANDQ         Z4, Z10, Z17
+	VPMULLW        Z17, Z14, Z19
+	VPXORQ         Z19, Z18, Z18
+	VPMULHUW       Z17, Z14, Z14
+	VPXORQ         Z14, Z13, Z13
+	VPANDQ         Z3, Z10, Z14
+	VPMULLW        Z14, Z11, Z17
+	VPXORQ         Z17, Z18, Z17
+	VPMULHUW       Z14, Z11, Z11
+	VPXORQ         Z11, Z13, Z11
+	VPANDQ         Z5, Z17, Z13
+	VPXORQ         Z13, Z16, Z13
+	VPANDQ         Z4, Z11, Z11
+	VPXORQ         Z11, Z15, Z11
+	VPSRLW         384(AX), Z13, Z13
+	VPSHUFB        Z0, Z11, Z14
+	VPSHUFB        Z1, Z11, Z11
+	VGF2P8AFFINEQB $0x00, Z6, Z14, Z14
+	VGF2P8AFFINEQB $0x00, Z7, Z11, Z11
+	VPXORQ         Z11, Z14, Z11
+	VPSHUFB        Z2, Z11, Z11
+	VPXORQ         Z13, Z11, Z11
+	VPXORQ         Z11, Z12, Z11
+	VMOVDQU64      Z11, (CX)(BX*1)
+	VMOVDQU64      Z10, 64(CX)(BX*1)
+	ADDQ           $0x00000040, DX
+	ADDQ           $0x00000080, BX
+	CMPQ           BX, SI
+	JLE            loop1
+
+done2:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 32(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done4
+
+loop3:
+	VMOVDQU64       (CX)(BX*1), Z10
+	VMOVDQU64       64(CX)(BX*1), Z11
 	VMOVDQU64       Z10, Z12
 	VPERMT2W        Z11, Z8, Z12
 	VMOVDQU64       Z10, Z10
 	VPERMT2W        Z11, Z9, Z10
 	VPXORQ          Z12, Z10, Z10
-	MOVQ            40(DX), R8
-	IMUL3Q          $0x40, BX, R9
-	VMOVDQU64       (R8)(R9*1), Z11
+	VBROADCASTI64X4 (DX), Z11
 	VPSLLW          384(AX), Z11, Z11
 	VPANDQ          Z3, Z11, Z13
 	VPANDQ          Z4, Z11, Z14
@@ -17163,361 +20394,362 @@ loop1:
 	VPSHUFB         Z2, Z11, Z11
 	VPXORQ          Z13, Z11, Z11
 	VPXORQ          Z11, Z12, Z11
-	VMOVDQU64       Z11, Z12
-	VPERMT2W        Z10, Z8, Z12
-	VMOVDQU64       Z11, Z11
-	VPERMT2W        Z10, Z9, Z11
-	VPXORQ          Z12, Z11, Z10
-	MOVQ            32(DX), R8
-	IMUL3Q          $0x20, BX, R9
-	VBROADCASTI64X4 (R8)(R9*1), Z11
-	VPSLLW          384(AX), Z11, Z11
-	VPANDQ          Z3, Z11, Z13
-	VPANDQ          Z4, Z11, Z14
-	VPANDQ          Z5, Z11, Z11
-	VPANDQ          Z3, Z10, Z15
-	VPMULLW         Z15, Z13, Z16
-	VPMULHUW        Z15, Z13, Z15
-	VPANDQ          Z5, Z10, Z17
-	VPMULLW         Z17, Z14, Z18
-	VPXORQ          Z18, Z16, Z16
-	VPMULHUW        Z17, Z14, Z17
-	VPXORQ          Z17, Z15, Z15
-	VPANDQ          Z4, Z10, Z17
-	VPMULLW         Z17, Z11, Z18
-	VPXORQ          Z18, Z16, Z16
-	VPMULHUW        Z17, Z11, Z17
-	VPXORQ          Z17, Z15, Z15
-	VPANDQ          Z3, Z16, Z16
-	VPANDQ          Z5, Z15, Z15
-	VPANDQ          Z4, Z10, Z17
-	VPMULLW         Z17, Z13, Z18
-	VPMULHUW        Z17, Z13, Z17
-	VPANDQ          Z3, Z10, Z19
-	VPMULLW         Z19, Z14, Z20
-	VPXORQ          Z20, Z18, Z18
-	VPMULHUW        Z19, Z14, Z19
-	VPXORQ          Z19, Z17, Z17
-	VPANDQ          Z5, Z10, Z19
-	VPMULLW         Z19, Z11, Z20
-	VPXORQ          Z20, Z18, Z18
-	VPMULHUW        Z19, Z11, Z19
-	VPXORQ          Z19, Z17, Z17
-	VPANDQ          Z4, Z18, Z18
-	VPXORQ          Z18, Z16, Z16
-	VPANDQ          Z3, Z17, Z17
-	VPXORQ          Z17, Z15, Z15
-	VPANDQ          Z5, Z10, Z17
-	VPMULLW         Z17, Z13, Z18
-	VPMULHUW        Z17, Z13, Z13
-	VPANDQ          Z4, Z10, Z17
-	VPMULLW         Z17, Z14, Z19
-	VPXORQ          Z19, Z18, Z18
-	VPMULHUW        Z17, Z14, Z14
-	VPXORQ          Z14, Z13, Z13
-	VPANDQ          Z3, Z10, Z14
-	VPMULLW         Z14, Z11, Z17
-	VPXORQ          Z17, Z18, Z17
-	VPMULHUW        Z14, Z11, Z11
-	VPXORQ          Z11, Z13, Z11
-	VPANDQ          Z5, Z17, Z13
-	VPXORQ          Z13, Z16, Z13
-	VPANDQ          Z4, Z11, Z11
-	VPXORQ          Z11, Z15, Z11
-	VPSRLW          384(AX), Z13, Z13
-	VPSHUFB         Z0, Z11, Z14
-	VPSHUFB         Z1, Z11, Z11
-	VGF2P8AFFINEQB  $0x00, Z6, Z14, Z14
-	VGF2P8AFFINEQB  $0x00, Z7, Z11, Z11
-	VPXORQ          Z11, Z14, Z11
-	VPSHUFB         Z2, Z11, Z11
-	VPXORQ          Z13, Z11, Z11
-	VPXORQ          Z11, Z12, Z11
-	VMOVDQU64       Z11, Z12
-	VPERMT2W        Z10, Z8, Z12
-	VMOVDQU64       Z11, Z11
-	VPERMT2W        Z10, Z9, Z11
-	VPXORQ          Z12, Z11, Z10
-	MOVQ            24(DX), R8
-	IMUL3Q          $0x10, BX, R9
-	VBROADCASTI32X4 (R8)(R9*1), Z11
-	VPSLLW          384(AX), Z11, Z11
-	VPANDQ          Z3, Z11, Z13
-	VPANDQ          Z4, Z11, Z14
-	VPANDQ          Z5, Z11, Z11
-	VPANDQ          Z3, Z10, Z15
-	VPMULLW         Z15, Z13, Z16
-	VPMULHUW        Z15, Z13, Z15
-	VPANDQ          Z5, Z10, Z17
-	VPMULLW         Z17, Z14, Z18
-	VPXORQ          Z18, Z16, Z16
-	VPMULHUW        Z17, Z14, Z17
-	VPXORQ          Z17, Z15, Z15
-	VPANDQ          Z4, Z10, Z17
-	VPMULLW         Z17, Z11, Z18
-	VPXORQ          Z18, Z16, Z16
-	VPMULHUW        Z17, Z11, Z17
-	VPXORQ          Z17, Z15, Z15
-	VPANDQ          Z3, Z16, Z16
-	VPANDQ          Z5, Z15, Z15
-	VPANDQ          Z4, Z10, Z17
-	VPMULLW         Z17, Z13, Z18
-	VPMULHUW        Z17, Z13, Z17
-	VPANDQ          Z3, Z10, Z19
-	VPMULLW         Z19, Z14, Z20
-	VPXORQ          Z20, Z18, Z18
-	VPMULHUW        Z19, Z14, Z19
-	VPXORQ          Z19, Z17, Z17
-	VPANDQ          Z5, Z10, Z19
-	VPMULLW         Z19, Z11, Z20
-	VPXORQ          Z20, Z18, Z18
-	VPMULHUW        Z19, Z11, Z19
-	VPXORQ          Z19, Z17, Z17
-	VPANDQ          Z4, Z18, Z18
-	VPXORQ          Z18, Z16, Z16
-	VPANDQ          Z3, Z17, Z17
-	VPXORQ          Z17, Z15, Z15
-	VPANDQ          Z5, Z10, Z17
-	VPMULLW         Z17, Z13, Z18
-	VPMULHUW        Z17, Z13, Z13
-	VPANDQ          Z4, Z10, Z17
-	VPMULLW         Z17, Z14, Z19
-	VPXORQ          Z19, Z18, Z18
-	VPMULHUW        Z17, Z14, Z14
-	VPXORQ          Z14, Z13, Z13
-	VPANDQ          Z3, Z10, Z14
-	VPMULLW         Z14, Z11, Z17
-	VPXORQ          Z17, Z18, Z17
-	VPMULHUW        Z14, Z11, Z11
-	VPXORQ          Z11, Z13, Z11
-	VPANDQ          Z5, Z17, Z13
-	VPXORQ          Z13, Z16, Z13
-	VPANDQ          Z4, Z11, Z11
-	VPXORQ          Z11, Z15, Z11
-	VPSRLW          384(AX), Z13, Z13
-	VPSHUFB         Z0, Z11, Z14
-	VPSHUFB         Z1, Z11, Z11
-	VGF2P8AFFINEQB  $0x00, Z6, Z14, Z14
-	VGF2P8AFFINEQB  $0x00, Z7, Z11, Z11
-	VPXORQ          Z11, Z14, Z11
-	VPSHUFB         Z2, Z11, Z11
-	VPXORQ          Z13, Z11, Z11
-	VPXORQ          Z11, Z12, Z11
-	VMOVDQU64       Z11, Z12
-	VPERMT2W        Z10, Z8, Z12
-	VMOVDQU64       Z11, Z11
-	VPERMT2W        Z10, Z9, Z11
-	VPXORQ          Z12, Z11, Z10
-	MOVQ            16(DX), R8
-	VPBROADCASTQ    (R8)(BX*8), Z11
-	VPSLLW          384(AX), Z11, Z11
-	VPANDQ          Z3, Z11, Z13
-	VPANDQ          Z4, Z11, Z14
-	VPANDQ          Z5, Z11, Z11
-	VPANDQ          Z3, Z10, Z15
-	VPMULLW         Z15, Z13, Z16
-	VPMULHUW        Z15, Z13, Z15
-	VPANDQ          Z5, Z10, Z17
-	VPMULLW         Z17, Z14, Z18
-	VPXORQ          Z18, Z16, Z16
-	VPMULHUW        Z17, Z14, Z17
-	VPXORQ          Z17, Z15, Z15
-	VPANDQ          Z4, Z10, Z17
-	VPMULLW         Z17, Z11, Z18
-	VPXORQ          Z18, Z16, Z16
-	VPMULHUW        Z17, Z11, Z17
-	VPXORQ          Z17, Z15, Z15
-	VPANDQ          Z3, Z16, Z16
-	VPANDQ          Z5, Z15, Z15
-	VPANDQ          Z4, Z10, Z17
-	VPMULLW         Z17, Z13, Z18
-	VPMULHUW        Z17, Z13, Z17
-	VPANDQ          Z3, Z10, Z19
-	VPMULLW         Z19, Z14, Z20
-	VPXORQ          Z20, Z18, Z18
-	VPMULHUW        Z19, Z14, Z19
-	VPXORQ          Z19, Z17, Z17
-	VPANDQ          Z5, Z10, Z19
-	VPMULLW         Z19, Z11, Z20
-	VPXORQ          Z20, Z18, Z18
-	VPMULHUW        Z19, Z11, Z19
-	VPXORQ          Z19, Z17, Z17
-	VPANDQ          Z4, Z18, Z18
-	VPXORQ          Z18, Z16, Z16
-	VPANDQ          Z3, Z17, Z17
-	VPXORQ          Z17, Z15, Z15
-	VPANDQ          Z5, Z10, Z17
-	VPMULLW         Z17, Z13, Z18
-	VPMULHUW        Z17, Z13, Z13
-	VPANDQ          Z4, Z10, Z17
-	VPMULLW         Z17, Z14, Z19
-	VPXORQ          Z19, Z18, Z18
-	VPMULHUW        Z17, Z14, Z14
-	VPXORQ          Z14, Z13, Z13
-	VPANDQ          Z3, Z10, Z14
-	VPMULLW         Z14, Z11, Z17
-	VPXORQ          Z17, Z18, Z17
-	VPMULHUW        Z14, Z11, Z11
-	VPXORQ          Z11, Z13, Z11
-	VPANDQ          Z5, Z17, Z13
-	VPXORQ          Z13, Z16, Z13
-	VPANDQ          Z4, Z11, Z11
-	VPXORQ          Z11, Z15, Z11
-	VPSRLW          384(AX), Z13, Z13
-	VPSHUFB         Z0, Z11, Z14
-	VPSHUFB         Z1, Z11, Z11
-	VGF2P8AFFINEQB  $0x00, Z6, Z14, Z14
-	VGF2P8AFFINEQB  $0x00, Z7, Z11, Z11
-	VPXORQ          Z11, Z14, Z11
-	VPSHUFB         Z2, Z11, Z11
-	VPXORQ          Z13, Z11, Z11
-	VPXORQ          Z11, Z12, Z11
-	VMOVDQU64       Z11, Z12
-	VPERMT2W        Z10, Z8, Z12
-	VMOVDQU64       Z11, Z11
-	VPERMT2W        Z10, Z9, Z11
-	VPXORQ          Z12, Z11, Z10
-	MOVQ            8(DX), R8
-	VPBROADCASTD    (R8)(BX*4), Z11
-	VPSLLW          384(AX), Z11, Z11
-	VPANDQ          Z3, Z11, Z13
-	VPANDQ          Z4, Z11, Z14
-	VPANDQ          Z5, Z11, Z11
-	VPANDQ          Z3, Z10, Z15
-	VPMULLW         Z15, Z13, Z16
-	VPMULHUW        Z15, Z13, Z15
-	VPANDQ          Z5, Z10, Z17
-	VPMULLW         Z17, Z14, Z18
-	VPXORQ          Z18, Z16, Z16
-	VPMULHUW        Z17, Z14, Z17
-	VPXORQ          Z17, Z15, Z15
-	VPANDQ          Z4, Z10, Z17
-	VPMULLW         Z17, Z11, Z18
-	VPXORQ          Z18, Z16, Z16
-	VPMULHUW        Z17, Z11, Z17
-	VPXORQ          Z17, Z15, Z15
-	VPANDQ          Z3, Z16, Z16
-	VPANDQ          Z5, Z15, Z15
-	VPANDQ          Z4, Z10, Z17
-	VPMULLW         Z17, Z13, Z18
-	VPMULHUW        Z17, Z13, Z17
-	VPANDQ          Z3, Z10, Z19
-	VPMULLW         Z19, Z14, Z20
-	VPXORQ          Z20, Z18, Z18
-	VPMULHUW        Z19, Z14, Z19
-	VPXORQ          Z19, Z17, Z17
-	VPANDQ          Z5, Z10, Z19
-	VPMULLW         Z19, Z11, Z20
-	VPXORQ          Z20, Z18, Z18
-	VPMULHUW        Z19, Z11, Z19
-	VPXORQ          Z19, Z17, Z17
-	VPANDQ          Z4, Z18, Z18
-	VPXORQ          Z18, Z16, Z16
-	VPANDQ          Z3, Z17, Z17
-	VPXORQ          Z17, Z15, Z15
-	VPANDQ          Z5, Z10, Z17
-	VPMULLW         Z17, Z13, Z18
-	VPMULHUW        Z17, Z13, Z13
-	VPANDQ          Z4, Z10, Z17
-	VPMULLW         Z17, Z14, Z19
-	VPXORQ          Z19, Z18, Z18
-	VPMULHUW        Z17, Z14, Z14
-	VPXORQ          Z14, Z13, Z13
-	VPANDQ          Z3, Z10, Z14
-	VPMULLW         Z14, Z11, Z17
-	VPXORQ          Z17, Z18, Z17
-	VPMULHUW        Z14, Z11, Z11
-	VPXORQ          Z11, Z13, Z11
-	VPANDQ          Z5, Z17, Z13
-	VPXORQ          Z13, Z16, Z13
-	VPANDQ          Z4, Z11, Z11
-	VPXORQ          Z11, Z15, Z11
-	VPSRLW          384(AX), Z13, Z13
-	VPSHUFB         Z0, Z11, Z14
-	VPSHUFB         Z1, Z11, Z11
-	VGF2P8AFFINEQB  $0x00, Z6, Z14, Z14
-	VGF2P8AFFINEQB  $0x00, Z7, Z11, Z11
-	VPXORQ          Z11, Z14, Z11
-	VPSHUFB         Z2, Z11, Z11
-	VPXORQ          Z13, Z11, Z11
-	VPXORQ          Z11, Z12, Z11
-	VMOVDQU64       Z11, Z12
-	VPERMT2W        Z10, Z8, Z12
-	VMOVDQU64       Z11, Z11
-	VPERMT2W        Z10, Z9, Z11
-	VPXORQ          Z12, Z11, Z10
-	MOVQ            (DX), R8
-	VPBROADCASTW    (R8)(BX*2), Z11
-	VPSLLW          384(AX), Z11, Z11
-	VPANDQ          Z3, Z11, Z13
-	VPANDQ          Z4, Z11, Z14
-	VPANDQ          Z5, Z11, Z11
-	VPANDQ          Z3, Z10, Z15
-	VPMULLW         Z15, Z13, Z16
-	VPMULHUW        Z15, Z13, Z15
-	VPANDQ          Z5, Z10, Z17
-	VPMULLW         Z17, Z14, Z18
-	VPXORQ          Z18, Z16, Z16
-	VPMULHUW        Z17, Z14, Z17
-	VPXORQ          Z17, Z15, Z15
-	VPANDQ          Z4, Z10, Z17
-	VPMULLW         Z17, Z11, Z18
-	VPXORQ          Z18, Z16, Z16
-	VPMULHUW        Z17, Z11, Z17
-	VPXORQ          Z17, Z15, Z15
-	VPANDQ          Z3, Z16, Z16
-	VPANDQ          Z5, Z15, Z15
-	VPANDQ          Z4, Z10, Z17
-	VPMULLW         Z17, Z13, Z18
-	VPMULHUW        Z17, Z13, Z17
-	VPANDQ          Z3, Z10, Z19
-	VPMULLW         Z19, Z14, Z20
-	VPXORQ          Z20, Z18, Z18
-	VPMULHUW        Z19, Z14, Z19
-	VPXORQ          Z19, Z17, Z17
-	VPANDQ          Z5, Z10, Z19
-	VPMULLW         Z19, Z11, Z20
-	VPXORQ          Z20, Z18, Z18
-	VPMULHUW        Z19, Z11, Z19
-	VPXORQ          Z19, Z17, Z17
-	VPANDQ          Z4, Z18, Z18
-	VPXORQ          Z18, Z16, Z16
-	VPANDQ          Z3, Z17, Z17
-	VPXORQ          Z17, Z15, Z15
-	VPANDQ          Z5, Z10, Z17
-	VPMULLW         Z17, Z13, Z18
-	VPMULHUW        Z17, Z13, Z13
-	VPANDQ          Z4, Z10, Z17
-	VPMULLW         Z17, Z14, Z19
-	VPXORQ          Z19, Z18, Z18
-	VPMULHUW        Z17, Z14, Z14
-	VPXORQ          Z14, Z13, Z13
-	VPANDQ          Z3, Z10, Z14
-	VPMULLW         Z14, Z11, Z17
-	VPXORQ          Z17, Z18, Z17
-	VPMULHUW        Z14, Z11, Z11
-	VPXORQ          Z11, Z13, Z11
-	VPANDQ          Z5, Z17, Z13
-	VPXORQ          Z13, Z16, Z13
-	VPANDQ          Z4, Z11, Z11
-	VPXORQ          Z11, Z15, Z11
-	VPSRLW          384(AX), Z13, Z13
-	VPSHUFB         Z0, Z11, Z14
-	VPSHUFB         Z1, Z11, Z11
-	VGF2P8AFFINEQB  $0x00, Z6, Z14, Z14
-	VGF2P8AFFINEQB  $0x00, Z7, Z11, Z11
-	VPXORQ          Z11, Z14, Z11
-	VPSHUFB         Z2, Z11, Z11
-	VPXORQ          Z13, Z11, Z11
-	VPXORQ          Z11, Z12, Z11
-	VMOVDQU64       Z11, (CX)(SI*1)
-	VMOVDQU64       Z10, 64(CX)(SI*1)
-	ADDQ            $0x01, BX
-	ADDQ            $0x00000080, SI
-	CMPQ            SI, DI
-	JLE             loop1
+	VMOVDQU64       Z11, (CX)(BX*1)
+	VMOVDQU64       Z10, 64(CX)(BX*1)
+	ADDQ            $0x00000020, DX
+	ADDQ            $0x00000080, BX
+	CMPQ            BX, SI
+	JLE             loop3
 
-done2:
+done4:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 24(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done6
+
+loop5:
+	VMOVDQU64       (CX)(BX*1), Z10
+	VMOVDQU64       64(CX)(BX*1), Z11
+	VMOVDQU64       Z10, Z12
+	VPERMT2W        Z11, Z8, Z12
+	VMOVDQU64       Z10, Z10
+	VPERMT2W        Z11, Z9, Z10
+	VPXORQ          Z12, Z10, Z10
+	VBROADCASTI32X4 (DX), Z11
+	VPSLLW          384(AX), Z11, Z11
+	VPANDQ          Z3, Z11, Z13
+	VPANDQ          Z4, Z11, Z14
+	VPANDQ          Z5, Z11, Z11
+	VPANDQ          Z3, Z10, Z15
+	VPMULLW         Z15, Z13, Z16
+	VPMULHUW        Z15, Z13, Z15
+	VPANDQ          Z5, Z10, Z17
+	VPMULLW         Z17, Z14, Z18
+	VPXORQ          Z18, Z16, Z16
+	VPMULHUW        Z17, Z14, Z17
+	VPXORQ          Z17, Z15, Z15
+	VPANDQ          Z4, Z10, Z17
+	VPMULLW         Z17, Z11, Z18
+	VPXORQ          Z18, Z16, Z16
+	VPMULHUW        Z17, Z11, Z17
+	VPXORQ          Z17, Z15, Z15
+	VPANDQ          Z3, Z16, Z16
+	VPANDQ          Z5, Z15, Z15
+	VPANDQ          Z4, Z10, Z17
+	VPMULLW         Z17, Z13, Z18
+	VPMULHUW        Z17, Z13, Z17
+	VPANDQ          Z3, Z10, Z19
+	VPMULLW         Z19, Z14, Z20
+	VPXORQ          Z20, Z18, Z18
+	VPMULHUW        Z19, Z14, Z19
+	VPXORQ          Z19, Z17, Z17
+	VPANDQ          Z5, Z10, Z19
+	VPMULLW         Z19, Z11, Z20
+	VPXORQ          Z20, Z18, Z18
+	VPMULHUW        Z19, Z11, Z19
+	VPXORQ          Z19, Z17, Z17
+	VPANDQ          Z4, Z18, Z18
+	VPXORQ          Z18, Z16, Z16
+	VPANDQ          Z3, Z17, Z17
+	VPXORQ          Z17, Z15, Z15
+	VPANDQ          Z5, Z10, Z17
+	VPMULLW         Z17, Z13, Z18
+	VPMULHUW        Z17, Z13, Z13
+	VPANDQ          Z4, Z10, Z17
+	VPMULLW         Z17, Z14, Z19
+	VPXORQ          Z19, Z18, Z18
+	VPMULHUW        Z17, Z14, Z14
+	VPXORQ          Z14, Z13, Z13
+	VPANDQ          Z3, Z10, Z14
+	VPMULLW         Z14, Z11, Z17
+	VPXORQ          Z17, Z18, Z17
+	VPMULHUW        Z14, Z11, Z11
+	VPXORQ          Z11, Z13, Z11
+	VPANDQ          Z5, Z17, Z13
+	VPXORQ          Z13, Z16, Z13
+	VPANDQ          Z4, Z11, Z11
+	VPXORQ          Z11, Z15, Z11
+	VPSRLW          384(AX), Z13, Z13
+	VPSHUFB         Z0, Z11, Z14
+	VPSHUFB         Z1, Z11, Z11
+	VGF2P8AFFINEQB  $0x00, Z6, Z14, Z14
+	VGF2P8AFFINEQB  $0x00, Z7, Z11, Z11
+	VPXORQ          Z11, Z14, Z11
+	VPSHUFB         Z2, Z11, Z11
+	VPXORQ          Z13, Z11, Z11
+	VPXORQ          Z11, Z12, Z11
+	VMOVDQU64       Z11, (CX)(BX*1)
+	VMOVDQU64       Z10, 64(CX)(BX*1)
+	ADDQ            $0x00000010, DX
+	ADDQ            $0x00000080, BX
+	CMPQ            BX, SI
+	JLE             loop5
+
+done6:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 16(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done8
+
+loop7:
+	VMOVDQU64      (CX)(BX*1), Z10
+	VMOVDQU64      64(CX)(BX*1), Z11
+	VMOVDQU64      Z10, Z12
+	VPERMT2W       Z11, Z8, Z12
+	VMOVDQU64      Z10, Z10
+	VPERMT2W       Z11, Z9, Z10
+	VPXORQ         Z12, Z10, Z10
+	VPBROADCASTQ   (DX), Z11
+	VPSLLW         384(AX), Z11, Z11
+	VPANDQ         Z3, Z11, Z13
+	VPANDQ         Z4, Z11, Z14
+	VPANDQ         Z5, Z11, Z11
+	VPANDQ         Z3, Z10, Z15
+	VPMULLW        Z15, Z13, Z16
+	VPMULHUW       Z15, Z13, Z15
+	VPANDQ         Z5, Z10, Z17
+	VPMULLW        Z17, Z14, Z18
+	VPXORQ         Z18, Z16, Z16
+	VPMULHUW       Z17, Z14, Z17
+	VPXORQ         Z17, Z15, Z15
+	VPANDQ         Z4, Z10, Z17
+	VPMULLW        Z17, Z11, Z18
+	VPXORQ         Z18, Z16, Z16
+	VPMULHUW       Z17, Z11, Z17
+	VPXORQ         Z17, Z15, Z15
+	VPANDQ         Z3, Z16, Z16
+	VPANDQ         Z5, Z15, Z15
+	VPANDQ         Z4, Z10, Z17
+	VPMULLW        Z17, Z13, Z18
+	VPMULHUW       Z17, Z13, Z17
+	VPANDQ         Z3, Z10, Z19
+	VPMULLW        Z19, Z14, Z20
+	VPXORQ         Z20, Z18, Z18
+	VPMULHUW       Z19, Z14, Z19
+	VPXORQ         Z19, Z17, Z17
+	VPANDQ         Z5, Z10, Z19
+	VPMULLW        Z19, Z11, Z20
+	VPXORQ         Z20, Z18, Z18
+	VPMULHUW       Z19, Z11, Z19
+	VPXORQ         Z19, Z17, Z17
+	VPANDQ         Z4, Z18, Z18
+	VPXORQ         Z18, Z16, Z16
+	VPANDQ         Z3, Z17, Z17
+	VPXORQ         Z17, Z15, Z15
+	VPANDQ         Z5, Z10, Z17
+	VPMULLW        Z17, Z13, Z18
+	VPMULHUW       Z17, Z13, Z13
+	VPANDQ         Z4, Z10, Z17
+	VPMULLW        Z17, Z14, Z19
+	VPXORQ         Z19, Z18, Z18
+	VPMULHUW       Z17, Z14, Z14
+	VPXORQ         Z14, Z13, Z13
+	VPANDQ         Z3, Z10, Z14
+	VPMULLW        Z14, Z11, Z17
+	VPXORQ         Z17, Z18, Z17
+	VPMULHUW       Z14, Z11, Z11
+	VPXORQ         Z11, Z13, Z11
+	VPANDQ         Z5, Z17, Z13
+	VPXORQ         Z13, Z16, Z13
+	VPANDQ         Z4, Z11, Z11
+	VPXORQ         Z11, Z15, Z11
+	VPSRLW         384(AX), Z13, Z13
+	VPSHUFB        Z0, Z11, Z14
+	VPSHUFB        Z1, Z11, Z11
+	VGF2P8AFFINEQB $0x00, Z6, Z14, Z14
+	VGF2P8AFFINEQB $0x00, Z7, Z11, Z11
+	VPXORQ         Z11, Z14, Z11
+	VPSHUFB        Z2, Z11, Z11
+	VPXORQ         Z13, Z11, Z11
+	VPXORQ         Z11, Z12, Z11
+	VMOVDQU64      Z11, (CX)(BX*1)
+	VMOVDQU64      Z10, 64(CX)(BX*1)
+	ADDQ           $0x00000008, DX
+	ADDQ           $0x00000080, BX
+	CMPQ           BX, SI
+	JLE            loop7
+
+done8:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 8(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done10
+
+loop9:
+	VMOVDQU64      (CX)(BX*1), Z10
+	VMOVDQU64      64(CX)(BX*1), Z11
+	VMOVDQU64      Z10, Z12
+	VPERMT2W       Z11, Z8, Z12
+	VMOVDQU64      Z10, Z10
+	VPERMT2W       Z11, Z9, Z10
+	VPXORQ         Z12, Z10, Z10
+	VPBROADCASTD   (DX), Z11
+	VPSLLW         384(AX), Z11, Z11
+	VPANDQ         Z3, Z11, Z13
+	VPANDQ         Z4, Z11, Z14
+	VPANDQ         Z5, Z11, Z11
+	VPANDQ         Z3, Z10, Z15
+	VPMULLW        Z15, Z13, Z16
+	VPMULHUW       Z15, Z13, Z15
+	VPANDQ         Z5, Z10, Z17
+	VPMULLW        Z17, Z14, Z18
+	VPXORQ         Z18, Z16, Z16
+	VPMULHUW       Z17, Z14, Z17
+	VPXORQ         Z17, Z15, Z15
+	VPANDQ         Z4, Z10, Z17
+	VPMULLW        Z17, Z11, Z18
+	VPXORQ         Z18, Z16, Z16
+	VPMULHUW       Z17, Z11, Z17
+	VPXORQ         Z17, Z15, Z15
+	VPANDQ         Z3, Z16, Z16
+	VPANDQ         Z5, Z15, Z15
+	VPANDQ         Z4, Z10, Z17
+	VPMULLW        Z17, Z13, Z18
+	VPMULHUW       Z17, Z13, Z17
+	VPANDQ         Z3, Z10, Z19
+	VPMULLW        Z19, Z14, Z20
+	VPXORQ         Z20, Z18, Z18
+	VPMULHUW       Z19, Z14, Z19
+	VPXORQ         Z19, Z17, Z17
+	VPANDQ         Z5, Z10, Z19
+	VPMULLW        Z19, Z11, Z20
+	VPXORQ         Z20, Z18, Z18
+	VPMULHUW       Z19, Z11, Z19
+	VPXORQ         Z19, Z17, Z17
+	VPANDQ         Z4, Z18, Z18
+	VPXORQ         Z18, Z16, Z16
+	VPANDQ         Z3, Z17, Z17
+	VPXORQ         Z17, Z15, Z15
+	VPANDQ         Z5, Z10, Z17
+	VPMULLW        Z17, Z13, Z18
+	VPMULHUW       Z17, Z13, Z13
+	VPANDQ         Z4, Z10, Z17
+	VPMULLW        Z17, Z14, Z19
+	VPXORQ         Z19, Z18, Z18
+	VPMULHUW       Z17, Z14, Z14
+	VPXORQ         Z14, Z13, Z13
+	VPANDQ         Z3, Z10, Z14
+	VPMULLW        Z14, Z11, Z17
+	VPXORQ         Z17, Z18, Z17
+	VPMULHUW       Z14, Z11, Z11
+	VPXORQ         Z11, Z13, Z11
+	VPANDQ         Z5, Z17, Z13
+	VPXORQ         Z13, Z16, Z13
+	VPANDQ         Z4, Z11, Z11
+	VPXORQ         Z11, Z15, Z11
+	VPSRLW         384(AX), Z13, Z13
+	VPSHUFB        Z0, Z11, Z14
+	VPSHUFB        Z1, Z11, Z11
+	VGF2P8AFFINEQB $0x00, Z6, Z14, Z14
+	VGF2P8AFFINEQB $0x00, Z7, Z11, Z11
+	VPXORQ         Z11, Z14, Z11
+	VPSHUFB        Z2, Z11, Z11
+	VPXORQ         Z13, Z11, Z11
+	VPXORQ         Z11, Z12, Z11
+	VMOVDQU64      Z11, (CX)(BX*1)
+	VMOVDQU64      Z10, 64(CX)(BX*1)
+	ADDQ           $0x00000004, DX
+	ADDQ           $0x00000080, BX
+	CMPQ           BX, SI
+	JLE            loop9
+
+done10:
+	MOVQ twiddles+24(FP), DX
+	MOVQ (DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done12
+
+loop11:
+	VMOVDQU64      (CX)(BX*1), Z10
+	VMOVDQU64      64(CX)(BX*1), Z11
+	VMOVDQU64      Z10, Z12
+	VPERMT2W       Z11, Z8, Z12
+	VMOVDQU64      Z10, Z10
+	VPERMT2W       Z11, Z9, Z10
+	VPXORQ         Z12, Z10, Z10
+	VPBROADCASTW   (DX), Z11
+	VPSLLW         384(AX), Z11, Z11
+	VPANDQ         Z3, Z11, Z13
+	VPANDQ         Z4, Z11, Z14
+	VPANDQ         Z5, Z11, Z11
+	VPANDQ         Z3, Z10, Z15
+	VPMULLW        Z15, Z13, Z16
+	VPMULHUW       Z15, Z13, Z15
+	VPANDQ         Z5, Z10, Z17
+	VPMULLW        Z17, Z14, Z18
+	VPXORQ         Z18, Z16, Z16
+	VPMULHUW       Z17, Z14, Z17
+	VPXORQ         Z17, Z15, Z15
+	VPANDQ         Z4, Z10, Z17
+	VPMULLW        Z17, Z11, Z18
+	VPXORQ         Z18, Z16, Z16
+	VPMULHUW       Z17, Z11, Z17
+	VPXORQ         Z17, Z15, Z15
+	VPANDQ         Z3, Z16, Z16
+	VPANDQ         Z5, Z15, Z15
+	VPANDQ         Z4, Z10, Z17
+	VPMULLW        Z17, Z13, Z18
+	VPMULHUW       Z17, Z13, Z17
+	VPANDQ         Z3, Z10, Z19
+	VPMULLW        Z19, Z14, Z20
+	VPXORQ         Z20, Z18, Z18
+	VPMULHUW       Z19, Z14, Z19
+	VPXORQ         Z19, Z17, Z17
+	VPANDQ         Z5, Z10, Z19
+	VPMULLW        Z19, Z11, Z20
+	VPXORQ         Z20, Z18, Z18
+	VPMULHUW       Z19, Z11, Z19
+	VPXORQ         Z19, Z17, Z17
+	VPANDQ         Z4, Z18, Z18
+	VPXORQ         Z18, Z16, Z16
+	VPANDQ         Z3, Z17, Z17
+	VPXORQ         Z17, Z15, Z15
+	VPANDQ         Z5, Z10, Z17
+	VPMULLW        Z17, Z13, Z18
+	VPMULHUW       Z17, Z13, Z13
+	VPANDQ         Z4, Z10, Z17
+	VPMULLW        Z17, Z14, Z19
+	VPXORQ         Z19, Z18, Z18
+	VPMULHUW       Z17, Z14, Z14
+	VPXORQ         Z14, Z13, Z13
+	VPANDQ         Z3, Z10, Z14
+	VPMULLW        Z14, Z11, Z17
+	VPXORQ         Z17, Z18, Z17
+	VPMULHUW       Z14, Z11, Z11
+	VPXORQ         Z11, Z13, Z11
+	VPANDQ         Z5, Z17, Z13
+	VPXORQ         Z13, Z16, Z13
+	VPANDQ         Z4, Z11, Z11
+	VPXORQ         Z11, Z15, Z11
+	VPSRLW         384(AX), Z13, Z13
+	VPSHUFB        Z0, Z11, Z14
+	VPSHUFB        Z1, Z11, Z11
+	VGF2P8AFFINEQB $0x00, Z6, Z14, Z14
+	VGF2P8AFFINEQB $0x00, Z7, Z11, Z11
+	VPXORQ         Z11, Z14, Z11
+	VPSHUFB        Z2, Z11, Z11
+	VPXORQ         Z13, Z11, Z11
+	VPXORQ         Z11, Z12, Z11
+	VMOVDQU64      Z11, (CX)(BX*1)
+	VMOVDQU64      Z10, 64(CX)(BX*1)
+	ADDQ           $0x00000002, DX
+	ADDQ           $0x00000080, BX
+	CMPQ           BX, SI
+	JLE            loop11
+
+done12:
 	VZEROUPPER
 	RET
 
@@ -17532,7 +20764,7 @@ TEXT ·dotBinary16AVX512(SB), $0-64
 	VMOVDQU64       thirdBits0<>+0(SB), Z3
 	VMOVDQU64       thirdBits1<>+0(SB), Z4
 	VMOVDQU64       thirdBits2<>+0(SB), Z5
-	MOVQ            472(AX), DX
+	MOVQ            480(AX), DX
 	MOVQ            DX, BX
 	ANDQ            $0x000000ff, BX
 	SHRQ            $0x08, DX
@@ -17553,8 +20785,8 @@ TEXT ·dotBinary16AVX512(SB), $0-64
 loop1:
 	VPXORQ Z8, Z8, Z8
 	MOVQ   a+24(FP), BX
-	MOVQ   b+40(FP), SI
 	ADDQ   CX, BX
+	MOVQ   b+40(FP), SI
 	ADDQ   CX, SI
 	MOVQ   count+56(FP), DI
 
@@ -17852,23 +21084,23 @@ loop1:
 	VPCLMULQDQ   $0x11, Z1, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z4, Z2
 	VPSRLQ       384(AX), Z3, Z4
-	VPBROADCASTQ 448(AX), Z5
+	VPBROADCASTQ 456(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
 	VPSRLQ       384(AX), Z4, Z4
-	VPBROADCASTQ 472(AX), Z5
+	VPBROADCASTQ 480(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
 	VPXORQ       Z4, Z3, Z3
 	VPSRLQ       384(AX), Z2, Z4
-	VPBROADCASTQ 448(AX), Z5
+	VPBROADCASTQ 456(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
 	VPSRLQ       384(AX), Z4, Z4
-	VPBROADCASTQ 472(AX), Z5
+	VPBROADCASTQ 480(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
@@ -17897,23 +21129,23 @@ done2:
 	VPCLMULQDQ   $0x11, Z1, Z2, Z1
 	VPUNPCKLQDQ  Z1, Z3, Z1
 	VPSRLQ       384(AX), Z0, Z2
-	VPBROADCASTQ 448(AX), Z3
+	VPBROADCASTQ 456(AX), Z3
 	VPCLMULQDQ   $0x00, Z3, Z2, Z4
 	VPCLMULQDQ   $0x11, Z3, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z4, Z2
 	VPSRLQ       384(AX), Z2, Z2
-	VPBROADCASTQ 472(AX), Z3
+	VPBROADCASTQ 480(AX), Z3
 	VPCLMULQDQ   $0x00, Z3, Z2, Z4
 	VPCLMULQDQ   $0x11, Z3, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z4, Z2
 	VPXORQ       Z2, Z0, Z0
 	VPSRLQ       384(AX), Z1, Z2
-	VPBROADCASTQ 448(AX), Z3
+	VPBROADCASTQ 456(AX), Z3
 	VPCLMULQDQ   $0x00, Z3, Z2, Z4
 	VPCLMULQDQ   $0x11, Z3, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z4, Z2
 	VPSRLQ       384(AX), Z2, Z2
-	VPBROADCASTQ 472(AX), Z3
+	VPBROADCASTQ 480(AX), Z3
 	VPCLMULQDQ   $0x00, Z3, Z2, Z4
 	VPCLMULQDQ   $0x11, Z3, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z4, Z2
@@ -17965,23 +21197,23 @@ loop1:
 	VPCLMULQDQ   $0x11, Z1, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z4, Z2
 	VPSRLQ       384(AX), Z3, Z4
-	VPBROADCASTQ 448(AX), Z5
+	VPBROADCASTQ 456(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
 	VPSRLQ       384(AX), Z4, Z4
-	VPBROADCASTQ 472(AX), Z5
+	VPBROADCASTQ 480(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
 	VPXORQ       Z4, Z3, Z3
 	VPSRLQ       384(AX), Z2, Z4
-	VPBROADCASTQ 448(AX), Z5
+	VPBROADCASTQ 456(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
 	VPSRLQ       384(AX), Z4, Z4
-	VPBROADCASTQ 472(AX), Z5
+	VPBROADCASTQ 480(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
@@ -18009,23 +21241,23 @@ done2:
 	VPCLMULQDQ   $0x11, Z1, Z2, Z1
 	VPUNPCKLQDQ  Z1, Z3, Z1
 	VPSRLQ       384(AX), Z0, Z2
-	VPBROADCASTQ 448(AX), Z3
+	VPBROADCASTQ 456(AX), Z3
 	VPCLMULQDQ   $0x00, Z3, Z2, Z4
 	VPCLMULQDQ   $0x11, Z3, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z4, Z2
 	VPSRLQ       384(AX), Z2, Z2
-	VPBROADCASTQ 472(AX), Z3
+	VPBROADCASTQ 480(AX), Z3
 	VPCLMULQDQ   $0x00, Z3, Z2, Z4
 	VPCLMULQDQ   $0x11, Z3, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z4, Z2
 	VPXORQ       Z2, Z0, Z0
 	VPSRLQ       384(AX), Z1, Z2
-	VPBROADCASTQ 448(AX), Z3
+	VPBROADCASTQ 456(AX), Z3
 	VPCLMULQDQ   $0x00, Z3, Z2, Z4
 	VPCLMULQDQ   $0x11, Z3, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z4, Z2
 	VPSRLQ       384(AX), Z2, Z2
-	VPBROADCASTQ 472(AX), Z3
+	VPBROADCASTQ 480(AX), Z3
 	VPCLMULQDQ   $0x00, Z3, Z2, Z4
 	VPCLMULQDQ   $0x11, Z3, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z4, Z2
@@ -18143,23 +21375,23 @@ loop1:
 	VPCLMULQDQ   $0x11, Z2, Z1, Z1
 	VPUNPCKLQDQ  Z1, Z4, Z1
 	VPSRLQ       384(AX), Z3, Z2
-	VPBROADCASTQ 448(AX), Z4
+	VPBROADCASTQ 456(AX), Z4
 	VPCLMULQDQ   $0x00, Z4, Z2, Z5
 	VPCLMULQDQ   $0x11, Z4, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z5, Z2
 	VPSRLQ       384(AX), Z2, Z2
-	VPBROADCASTQ 472(AX), Z4
+	VPBROADCASTQ 480(AX), Z4
 	VPCLMULQDQ   $0x00, Z4, Z2, Z5
 	VPCLMULQDQ   $0x11, Z4, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z5, Z2
 	VPXORQ       Z2, Z3, Z2
 	VPSRLQ       384(AX), Z1, Z3
-	VPBROADCASTQ 448(AX), Z4
+	VPBROADCASTQ 456(AX), Z4
 	VPCLMULQDQ   $0x00, Z4, Z3, Z5
 	VPCLMULQDQ   $0x11, Z4, Z3, Z3
 	VPUNPCKLQDQ  Z3, Z5, Z3
 	VPSRLQ       384(AX), Z3, Z3
-	VPBROADCASTQ 472(AX), Z4
+	VPBROADCASTQ 480(AX), Z4
 	VPCLMULQDQ   $0x00, Z4, Z3, Z5
 	VPCLMULQDQ   $0x11, Z4, Z3, Z3
 	VPUNPCKLQDQ  Z3, Z5, Z3
@@ -18190,23 +21422,23 @@ done2:
 	VPCLMULQDQ   $0x11, Z2, Z1, Z1
 	VPUNPCKLQDQ  Z1, Z3, Z1
 	VPSRLQ       384(AX), Z0, Z2
-	VPBROADCASTQ 448(AX), Z3
+	VPBROADCASTQ 456(AX), Z3
 	VPCLMULQDQ   $0x00, Z3, Z2, Z4
 	VPCLMULQDQ   $0x11, Z3, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z4, Z2
 	VPSRLQ       384(AX), Z2, Z2
-	VPBROADCASTQ 472(AX), Z3
+	VPBROADCASTQ 480(AX), Z3
 	VPCLMULQDQ   $0x00, Z3, Z2, Z4
 	VPCLMULQDQ   $0x11, Z3, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z4, Z2
 	VPXORQ       Z2, Z0, Z0
 	VPSRLQ       384(AX), Z1, Z2
-	VPBROADCASTQ 448(AX), Z3
+	VPBROADCASTQ 456(AX), Z3
 	VPCLMULQDQ   $0x00, Z3, Z2, Z4
 	VPCLMULQDQ   $0x11, Z3, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z4, Z2
 	VPSRLQ       384(AX), Z2, Z2
-	VPBROADCASTQ 472(AX), Z3
+	VPBROADCASTQ 480(AX), Z3
 	VPCLMULQDQ   $0x00, Z3, Z2, Z4
 	VPCLMULQDQ   $0x11, Z3, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z4, Z2
@@ -18249,23 +21481,23 @@ loop2:
 	VPCLMULQDQ   $0x11, Z1, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z4, Z2
 	VPSRLQ       384(AX), Z3, Z4
-	VPBROADCASTQ 448(AX), Z5
+	VPBROADCASTQ 456(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
 	VPSRLQ       384(AX), Z4, Z4
-	VPBROADCASTQ 472(AX), Z5
+	VPBROADCASTQ 480(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
 	VPXORQ       Z4, Z3, Z3
 	VPSRLQ       384(AX), Z2, Z4
-	VPBROADCASTQ 448(AX), Z5
+	VPBROADCASTQ 456(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
 	VPSRLQ       384(AX), Z4, Z4
-	VPBROADCASTQ 472(AX), Z5
+	VPBROADCASTQ 480(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
@@ -18328,23 +21560,23 @@ loop1:
 	VPCLMULQDQ   $0x11, Z4, Z3, Z3
 	VPUNPCKLQDQ  Z3, Z6, Z3
 	VPSRLQ       384(AX), Z5, Z4
-	VPBROADCASTQ 448(AX), Z6
+	VPBROADCASTQ 456(AX), Z6
 	VPCLMULQDQ   $0x00, Z6, Z4, Z7
 	VPCLMULQDQ   $0x11, Z6, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z7, Z4
 	VPSRLQ       384(AX), Z4, Z4
-	VPBROADCASTQ 472(AX), Z6
+	VPBROADCASTQ 480(AX), Z6
 	VPCLMULQDQ   $0x00, Z6, Z4, Z7
 	VPCLMULQDQ   $0x11, Z6, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z7, Z4
 	VPXORQ       Z4, Z5, Z4
 	VPSRLQ       384(AX), Z3, Z5
-	VPBROADCASTQ 448(AX), Z6
+	VPBROADCASTQ 456(AX), Z6
 	VPCLMULQDQ   $0x00, Z6, Z5, Z7
 	VPCLMULQDQ   $0x11, Z6, Z5, Z5
 	VPUNPCKLQDQ  Z5, Z7, Z5
 	VPSRLQ       384(AX), Z5, Z5
-	VPBROADCASTQ 472(AX), Z6
+	VPBROADCASTQ 480(AX), Z6
 	VPCLMULQDQ   $0x00, Z6, Z5, Z7
 	VPCLMULQDQ   $0x11, Z6, Z5, Z5
 	VPUNPCKLQDQ  Z5, Z7, Z5
@@ -18402,23 +21634,23 @@ loop5:
 	VPCLMULQDQ   $0x11, Z1, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z4, Z2
 	VPSRLQ       384(AX), Z3, Z4
-	VPBROADCASTQ 448(AX), Z5
+	VPBROADCASTQ 456(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
 	VPSRLQ       384(AX), Z4, Z4
-	VPBROADCASTQ 472(AX), Z5
+	VPBROADCASTQ 480(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
 	VPXORQ       Z4, Z3, Z3
 	VPSRLQ       384(AX), Z2, Z4
-	VPBROADCASTQ 448(AX), Z5
+	VPBROADCASTQ 456(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
 	VPSRLQ       384(AX), Z4, Z4
-	VPBROADCASTQ 472(AX), Z5
+	VPBROADCASTQ 480(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
@@ -18475,6 +21707,8 @@ loop2:
 
 repeat4:
 	MOVL         (R8), R10
+	TESTQ        R10, R10
+	JZ           skip5
 	VPBROADCASTQ R10, Z2
 	VMOVDQU64    (DI), Z4
 	VPANDQ       Z0, Z4, Z5
@@ -18486,23 +21720,23 @@ repeat4:
 	VPCLMULQDQ   $0x11, Z2, Z4, Z2
 	VPUNPCKLQDQ  Z2, Z6, Z2
 	VPSRLQ       384(AX), Z5, Z4
-	VPBROADCASTQ 448(AX), Z6
+	VPBROADCASTQ 456(AX), Z6
 	VPCLMULQDQ   $0x00, Z6, Z4, Z7
 	VPCLMULQDQ   $0x11, Z6, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z7, Z4
 	VPSRLQ       384(AX), Z4, Z4
-	VPBROADCASTQ 472(AX), Z6
+	VPBROADCASTQ 480(AX), Z6
 	VPCLMULQDQ   $0x00, Z6, Z4, Z7
 	VPCLMULQDQ   $0x11, Z6, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z7, Z4
 	VPXORQ       Z4, Z5, Z4
 	VPSRLQ       384(AX), Z2, Z5
-	VPBROADCASTQ 448(AX), Z6
+	VPBROADCASTQ 456(AX), Z6
 	VPCLMULQDQ   $0x00, Z6, Z5, Z7
 	VPCLMULQDQ   $0x11, Z6, Z5, Z5
 	VPUNPCKLQDQ  Z5, Z7, Z5
 	VPSRLQ       384(AX), Z5, Z5
-	VPBROADCASTQ 472(AX), Z6
+	VPBROADCASTQ 480(AX), Z6
 	VPCLMULQDQ   $0x00, Z6, Z5, Z7
 	VPCLMULQDQ   $0x11, Z6, Z5, Z5
 	VPUNPCKLQDQ  Z5, Z7, Z5
@@ -18510,15 +21744,17 @@ repeat4:
 	VPSLLQ       $0x20, Z2, Z2
 	VPXORQ       Z2, Z4, Z2
 	VPXORQ       Z3, Z2, Z3
-	ADDQ         stride+24(FP), DI
-	ADDQ         $0x04, R8
-	DECQ         R9
-	JNZ          repeat4
-	MOVQ         CX, DI
-	VMOVDQU64    Z3, (DI)(BX*1)
-	ADDQ         $0x00000040, BX
-	CMPQ         BX, SI
-	JLE          loop2
+
+skip5:
+	ADDQ      stride+24(FP), DI
+	ADDQ      $0x04, R8
+	DECQ      R9
+	JNZ       repeat4
+	MOVQ      CX, DI
+	VMOVDQU64 Z3, (DI)(BX*1)
+	ADDQ      $0x00000040, BX
+	CMPQ      BX, SI
+	JLE       loop2
 
 done3:
 	CMPQ steps+56(FP), $0x00
@@ -18558,23 +21794,23 @@ loop2:
 	VPCLMULQDQ   $0x11, Z1, Z5, Z5
 	VPUNPCKLQDQ  Z5, Z6, Z5
 	VPSRLQ       384(AX), Z4, Z6
-	VPBROADCASTQ 448(AX), Z7
+	VPBROADCASTQ 456(AX), Z7
 	VPCLMULQDQ   $0x00, Z7, Z6, Z8
 	VPCLMULQDQ   $0x11, Z7, Z6, Z6
 	VPUNPCKLQDQ  Z6, Z8, Z6
 	VPSRLQ       384(AX), Z6, Z6
-	VPBROADCASTQ 472(AX), Z7
+	VPBROADCASTQ 480(AX), Z7
 	VPCLMULQDQ   $0x00, Z7, Z6, Z8
 	VPCLMULQDQ   $0x11, Z7, Z6, Z6
 	VPUNPCKLQDQ  Z6, Z8, Z6
 	VPXORQ       Z6, Z4, Z4
 	VPSRLQ       384(AX), Z5, Z6
-	VPBROADCASTQ 448(AX), Z7
+	VPBROADCASTQ 456(AX), Z7
 	VPCLMULQDQ   $0x00, Z7, Z6, Z8
 	VPCLMULQDQ   $0x11, Z7, Z6, Z6
 	VPUNPCKLQDQ  Z6, Z8, Z6
 	VPSRLQ       384(AX), Z6, Z6
-	VPBROADCASTQ 472(AX), Z7
+	VPBROADCASTQ 480(AX), Z7
 	VPCLMULQDQ   $0x00, Z7, Z6, Z8
 	VPCLMULQDQ   $0x11, Z7, Z6, Z6
 	VPUNPCKLQDQ  Z6, Z8, Z6
@@ -18630,23 +21866,23 @@ loop2:
 	VPCLMULQDQ   $0x11, Z1, Z5, Z5
 	VPUNPCKLQDQ  Z5, Z6, Z5
 	VPSRLQ       384(AX), Z4, Z6
-	VPBROADCASTQ 448(AX), Z7
+	VPBROADCASTQ 456(AX), Z7
 	VPCLMULQDQ   $0x00, Z7, Z6, Z8
 	VPCLMULQDQ   $0x11, Z7, Z6, Z6
 	VPUNPCKLQDQ  Z6, Z8, Z6
 	VPSRLQ       384(AX), Z6, Z6
-	VPBROADCASTQ 472(AX), Z7
+	VPBROADCASTQ 480(AX), Z7
 	VPCLMULQDQ   $0x00, Z7, Z6, Z8
 	VPCLMULQDQ   $0x11, Z7, Z6, Z6
 	VPUNPCKLQDQ  Z6, Z8, Z6
 	VPXORQ       Z6, Z4, Z4
 	VPSRLQ       384(AX), Z5, Z6
-	VPBROADCASTQ 448(AX), Z7
+	VPBROADCASTQ 456(AX), Z7
 	VPCLMULQDQ   $0x00, Z7, Z6, Z8
 	VPCLMULQDQ   $0x11, Z7, Z6, Z6
 	VPUNPCKLQDQ  Z6, Z8, Z6
 	VPSRLQ       384(AX), Z6, Z6
-	VPBROADCASTQ 472(AX), Z7
+	VPBROADCASTQ 480(AX), Z7
 	VPCLMULQDQ   $0x00, Z7, Z6, Z8
 	VPCLMULQDQ   $0x11, Z7, Z6, Z6
 	VPUNPCKLQDQ  Z6, Z8, Z6
@@ -18677,18 +21913,137 @@ TEXT ·forwardTailBinary32AVX512(SB), $0-32
 	VMOVDQU64 zip32Half1<>+0(SB), Z2
 	MOVQ      data+8(FP), CX
 	MOVQ      twiddles+24(FP), DX
+	MOVQ      (DX), DX
 	XORL      BX, BX
-	XORL      SI, SI
-	MOVQ      size+16(FP), DI
-	SUBQ      $0x00000080, DI
-	CMPQ      SI, DI
+	MOVQ      size+16(FP), SI
+	SUBQ      $0x00000080, SI
+	CMPQ      BX, SI
 	JG        done2
 
 loop1:
-	VMOVDQU64       (CX)(SI*1), Z3
-	VMOVDQU64       64(CX)(SI*1), Z4
-	MOVQ            (DX), R8
-	VPBROADCASTD    (R8)(BX*4), Z5
+	VMOVDQU64    (CX)(BX*1), Z3
+	VMOVDQU64    64(CX)(BX*1), Z4
+	VPBROADCASTD (DX), Z5
+	VPANDQ       Z0, Z5, Z6
+	VPSRLQ       $0x20, Z5, Z5
+	VPANDQ       Z0, Z4, Z7
+	VPSRLQ       $0x20, Z4, Z8
+	VPCLMULQDQ   $0x00, Z7, Z6, Z9
+	VPCLMULQDQ   $0x11, Z7, Z6, Z6
+	VPUNPCKLQDQ  Z6, Z9, Z6
+	VPCLMULQDQ   $0x00, Z8, Z5, Z7
+	VPCLMULQDQ   $0x11, Z8, Z5, Z5
+	VPUNPCKLQDQ  Z5, Z7, Z5
+	VPSRLQ       384(AX), Z6, Z7
+	VPBROADCASTQ 456(AX), Z8
+	VPCLMULQDQ   $0x00, Z8, Z7, Z9
+	VPCLMULQDQ   $0x11, Z8, Z7, Z7
+	VPUNPCKLQDQ  Z7, Z9, Z7
+	VPSRLQ       384(AX), Z7, Z7
+	VPBROADCASTQ 480(AX), Z8
+	VPCLMULQDQ   $0x00, Z8, Z7, Z9
+	VPCLMULQDQ   $0x11, Z8, Z7, Z7
+	VPUNPCKLQDQ  Z7, Z9, Z7
+	VPXORQ       Z7, Z6, Z6
+	VPSRLQ       384(AX), Z5, Z7
+	VPBROADCASTQ 456(AX), Z8
+	VPCLMULQDQ   $0x00, Z8, Z7, Z9
+	VPCLMULQDQ   $0x11, Z8, Z7, Z7
+	VPUNPCKLQDQ  Z7, Z9, Z7
+	VPSRLQ       384(AX), Z7, Z7
+	VPBROADCASTQ 480(AX), Z8
+	VPCLMULQDQ   $0x00, Z8, Z7, Z9
+	VPCLMULQDQ   $0x11, Z8, Z7, Z7
+	VPUNPCKLQDQ  Z7, Z9, Z7
+	VPXORQ       Z7, Z5, Z5
+	VPSLLQ       $0x20, Z5, Z5
+	VPXORQ       Z5, Z6, Z5
+	VPXORQ       Z5, Z3, Z3
+	VPXORQ       Z3, Z4, Z4
+	VMOVDQU64    Z3, Z5
+	VPERMT2D     Z4, Z1, Z5
+	VMOVDQU64    Z3, Z3
+	VPERMT2D     Z4, Z2, Z3
+	VMOVDQU64    Z5, (CX)(BX*1)
+	VMOVDQU64    Z3, 64(CX)(BX*1)
+	ADDQ         $0x00000004, DX
+	ADDQ         $0x00000080, BX
+	CMPQ         BX, SI
+	JLE          loop1
+
+done2:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 8(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done4
+
+loop3:
+	VMOVDQU64    (CX)(BX*1), Z3
+	VMOVDQU64    64(CX)(BX*1), Z4
+	VPBROADCASTQ (DX), Z5
+	VPANDQ       Z0, Z5, Z6
+	VPSRLQ       $0x20, Z5, Z5
+	VPANDQ       Z0, Z4, Z7
+	VPSRLQ       $0x20, Z4, Z8
+	VPCLMULQDQ   $0x00, Z7, Z6, Z9
+	VPCLMULQDQ   $0x11, Z7, Z6, Z6
+	VPUNPCKLQDQ  Z6, Z9, Z6
+	VPCLMULQDQ   $0x00, Z8, Z5, Z7
+	VPCLMULQDQ   $0x11, Z8, Z5, Z5
+	VPUNPCKLQDQ  Z5, Z7, Z5
+	VPSRLQ       384(AX), Z6, Z7
+	VPBROADCASTQ 456(AX), Z8
+	VPCLMULQDQ   $0x00, Z8, Z7, Z9
+	VPCLMULQDQ   $0x11, Z8, Z7, Z7
+	VPUNPCKLQDQ  Z7, Z9, Z7
+	VPSRLQ       384(AX), Z7, Z7
+	VPBROADCASTQ 480(AX), Z8
+	VPCLMULQDQ   $0x00, Z8, Z7, Z9
+	VPCLMULQDQ   $0x11, Z8, Z7, Z7
+	VPUNPCKLQDQ  Z7, Z9, Z7
+	VPXORQ       Z7, Z6, Z6
+	VPSRLQ       384(AX), Z5, Z7
+	VPBROADCASTQ 456(AX), Z8
+	VPCLMULQDQ   $0x00, Z8, Z7, Z9
+	VPCLMULQDQ   $0x11, Z8, Z7, Z7
+	VPUNPCKLQDQ  Z7, Z9, Z7
+	VPSRLQ       384(AX), Z7, Z7
+	VPBROADCASTQ 480(AX), Z8
+	VPCLMULQDQ   $0x00, Z8, Z7, Z9
+	VPCLMULQDQ   $0x11, Z8, Z7, Z7
+	VPUNPCKLQDQ  Z7, Z9, Z7
+	VPXORQ       Z7, Z5, Z5
+	VPSLLQ       $0x20, Z5, Z5
+	VPXORQ       Z5, Z6, Z5
+	VPXORQ       Z5, Z3, Z3
+	VPXORQ       Z3, Z4, Z4
+	VMOVDQU64    Z3, Z5
+	VPERMT2D     Z4, Z1, Z5
+	VMOVDQU64    Z3, Z3
+	VPERMT2D     Z4, Z2, Z3
+	VMOVDQU64    Z5, (CX)(BX*1)
+	VMOVDQU64    Z3, 64(CX)(BX*1)
+	ADDQ         $0x00000008, DX
+	ADDQ         $0x00000080, BX
+	CMPQ         BX, SI
+	JLE          loop3
+
+done4:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 16(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done6
+
+loop5:
+	VMOVDQU64       (CX)(BX*1), Z3
+	VMOVDQU64       64(CX)(BX*1), Z4
+	VBROADCASTI32X4 (DX), Z5
 	VPANDQ          Z0, Z5, Z6
 	VPSRLQ          $0x20, Z5, Z5
 	VPANDQ          Z0, Z4, Z7
@@ -18700,23 +22055,23 @@ loop1:
 	VPCLMULQDQ      $0x11, Z8, Z5, Z5
 	VPUNPCKLQDQ     Z5, Z7, Z5
 	VPSRLQ          384(AX), Z6, Z7
-	VPBROADCASTQ    448(AX), Z8
+	VPBROADCASTQ    456(AX), Z8
 	VPCLMULQDQ      $0x00, Z8, Z7, Z9
 	VPCLMULQDQ      $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ     Z7, Z9, Z7
 	VPSRLQ          384(AX), Z7, Z7
-	VPBROADCASTQ    472(AX), Z8
+	VPBROADCASTQ    480(AX), Z8
 	VPCLMULQDQ      $0x00, Z8, Z7, Z9
 	VPCLMULQDQ      $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ     Z7, Z9, Z7
 	VPXORQ          Z7, Z6, Z6
 	VPSRLQ          384(AX), Z5, Z7
-	VPBROADCASTQ    448(AX), Z8
+	VPBROADCASTQ    456(AX), Z8
 	VPCLMULQDQ      $0x00, Z8, Z7, Z9
 	VPCLMULQDQ      $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ     Z7, Z9, Z7
 	VPSRLQ          384(AX), Z7, Z7
-	VPBROADCASTQ    472(AX), Z8
+	VPBROADCASTQ    480(AX), Z8
 	VPCLMULQDQ      $0x00, Z8, Z7, Z9
 	VPCLMULQDQ      $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ     Z7, Z9, Z7
@@ -18729,185 +22084,134 @@ loop1:
 	VPERMT2D        Z4, Z1, Z5
 	VMOVDQU64       Z3, Z3
 	VPERMT2D        Z4, Z2, Z3
-	MOVQ            8(DX), R8
-	VPBROADCASTQ    (R8)(BX*8), Z4
-	VPANDQ          Z0, Z4, Z6
-	VPSRLQ          $0x20, Z4, Z4
-	VPANDQ          Z0, Z3, Z7
-	VPSRLQ          $0x20, Z3, Z8
-	VPCLMULQDQ      $0x00, Z7, Z6, Z9
-	VPCLMULQDQ      $0x11, Z7, Z6, Z6
-	VPUNPCKLQDQ     Z6, Z9, Z6
-	VPCLMULQDQ      $0x00, Z8, Z4, Z7
-	VPCLMULQDQ      $0x11, Z8, Z4, Z4
-	VPUNPCKLQDQ     Z4, Z7, Z4
-	VPSRLQ          384(AX), Z6, Z7
-	VPBROADCASTQ    448(AX), Z8
-	VPCLMULQDQ      $0x00, Z8, Z7, Z9
-	VPCLMULQDQ      $0x11, Z8, Z7, Z7
-	VPUNPCKLQDQ     Z7, Z9, Z7
-	VPSRLQ          384(AX), Z7, Z7
-	VPBROADCASTQ    472(AX), Z8
-	VPCLMULQDQ      $0x00, Z8, Z7, Z9
-	VPCLMULQDQ      $0x11, Z8, Z7, Z7
-	VPUNPCKLQDQ     Z7, Z9, Z7
-	VPXORQ          Z7, Z6, Z6
-	VPSRLQ          384(AX), Z4, Z7
-	VPBROADCASTQ    448(AX), Z8
-	VPCLMULQDQ      $0x00, Z8, Z7, Z9
-	VPCLMULQDQ      $0x11, Z8, Z7, Z7
-	VPUNPCKLQDQ     Z7, Z9, Z7
-	VPSRLQ          384(AX), Z7, Z7
-	VPBROADCASTQ    472(AX), Z8
-	VPCLMULQDQ      $0x00, Z8, Z7, Z9
-	VPCLMULQDQ      $0x11, Z8, Z7, Z7
-	VPUNPCKLQDQ     Z7, Z9, Z7
-	VPXORQ          Z7, Z4, Z4
-	VPSLLQ          $0x20, Z4, Z4
-	VPXORQ          Z4, Z6, Z4
-	VPXORQ          Z4, Z5, Z4
-	VPXORQ          Z4, Z3, Z3
-	VMOVDQU64       Z4, Z5
-	VPERMT2D        Z3, Z1, Z5
-	VMOVDQU64       Z4, Z4
-	VPERMT2D        Z3, Z2, Z4
-	MOVQ            16(DX), R8
-	IMUL3Q          $0x10, BX, R9
-	VBROADCASTI32X4 (R8)(R9*1), Z3
-	VPANDQ          Z0, Z3, Z6
-	VPSRLQ          $0x20, Z3, Z3
-	VPANDQ          Z0, Z4, Z7
-	VPSRLQ          $0x20, Z4, Z8
-	VPCLMULQDQ      $0x00, Z7, Z6, Z9
-	VPCLMULQDQ      $0x11, Z7, Z6, Z6
-	VPUNPCKLQDQ     Z6, Z9, Z6
-	VPCLMULQDQ      $0x00, Z8, Z3, Z7
-	VPCLMULQDQ      $0x11, Z8, Z3, Z3
-	VPUNPCKLQDQ     Z3, Z7, Z3
-	VPSRLQ          384(AX), Z6, Z7
-	VPBROADCASTQ    448(AX), Z8
-	VPCLMULQDQ      $0x00, Z8, Z7, Z9
-	VPCLMULQDQ      $0x11, Z8, Z7, Z7
-	VPUNPCKLQDQ     Z7, Z9, Z7
-	VPSRLQ          384(AX), Z7, Z7
-	VPBROADCASTQ    472(AX), Z8
-	VPCLMULQDQ      $0x00, Z8, Z7, Z9
-	VPCLMULQDQ      $0x11, Z8, Z7, Z7
-	VPUNPCKLQDQ     Z7, Z9, Z7
-	VPXORQ          Z7, Z6, Z6
-	VPSRLQ          384(AX), Z3, Z7
-	VPBROADCASTQ    448(AX), Z8
-	VPCLMULQDQ      $0x00, Z8, Z7, Z9
-	VPCLMULQDQ      $0x11, Z8, Z7, Z7
-	VPUNPCKLQDQ     Z7, Z9, Z7
-	VPSRLQ          384(AX), Z7, Z7
-	VPBROADCASTQ    472(AX), Z8
-	VPCLMULQDQ      $0x00, Z8, Z7, Z9
-	VPCLMULQDQ      $0x11, Z8, Z7, Z7
-	VPUNPCKLQDQ     Z7, Z9, Z7
-	VPXORQ          Z7, Z3, Z3
-	VPSLLQ          $0x20, Z3, Z3
-	VPXORQ          Z3, Z6, Z3
-	VPXORQ          Z3, Z5, Z3
-	VPXORQ          Z3, Z4, Z4
-	VMOVDQU64       Z3, Z5
-	VPERMT2D        Z4, Z1, Z5
-	VMOVDQU64       Z3, Z3
-	VPERMT2D        Z4, Z2, Z3
-	MOVQ            24(DX), R8
-	IMUL3Q          $0x20, BX, R9
-	VBROADCASTI64X4 (R8)(R9*1), Z4
-	VPANDQ          Z0, Z4, Z6
-	VPSRLQ          $0x20, Z4, Z4
-	VPANDQ          Z0, Z3, Z7
-	VPSRLQ          $0x20, Z3, Z8
-	VPCLMULQDQ      $0x00, Z7, Z6, Z9
-	VPCLMULQDQ      $0x11, Z7, Z6, Z6
-	VPUNPCKLQDQ     Z6, Z9, Z6
-	VPCLMULQDQ      $0x00, Z8, Z4, Z7
-	VPCLMULQDQ      $0x11, Z8, Z4, Z4
-	VPUNPCKLQDQ     Z4, Z7, Z4
-	VPSRLQ          384(AX), Z6, Z7
-	VPBROADCASTQ    448(AX), Z8
-	VPCLMULQDQ      $0x00, Z8, Z7, Z9
-	VPCLMULQDQ      $0x11, Z8, Z7, Z7
-	VPUNPCKLQDQ     Z7, Z9, Z7
-	VPSRLQ          384(AX), Z7, Z7
-	VPBROADCASTQ    472(AX), Z8
-	VPCLMULQDQ      $0x00, Z8, Z7, Z9
-	VPCLMULQDQ      $0x11, Z8, Z7, Z7
-	VPUNPCKLQDQ     Z7, Z9, Z7
-	VPXORQ          Z7, Z6, Z6
-	VPSRLQ          384(AX), Z4, Z7
-	VPBROADCASTQ    448(AX), Z8
-	VPCLMULQDQ      $0x00, Z8, Z7, Z9
-	VPCLMULQDQ      $0x11, Z8, Z7, Z7
-	VPUNPCKLQDQ     Z7, Z9, Z7
-	VPSRLQ          384(AX), Z7, Z7
-	VPBROADCASTQ    472(AX), Z8
-	VPCLMULQDQ      $0x00, Z8, Z7, Z9
-	VPCLMULQDQ      $0x11, Z8, Z7, Z7
-	VPUNPCKLQDQ     Z7, Z9, Z7
-	VPXORQ          Z7, Z4, Z4
-	VPSLLQ          $0x20, Z4, Z4
-	VPXORQ          Z4, Z6, Z4
-	VPXORQ          Z4, Z5, Z4
-	VPXORQ          Z4, Z3, Z3
-	VMOVDQU64       Z4, Z5
-	VPERMT2D        Z3, Z1, Z5
-	VMOVDQU64       Z4, Z4
-	VPERMT2D        Z3, Z2, Z4
-	MOVQ            32(DX), R8
-	IMUL3Q          $0x40, BX, R9
-	VMOVDQU64       (R8)(R9*1), Z3
-	VPANDQ          Z0, Z3, Z6
-	VPSRLQ          $0x20, Z3, Z3
-	VPANDQ          Z0, Z4, Z7
-	VPSRLQ          $0x20, Z4, Z8
-	VPCLMULQDQ      $0x00, Z7, Z6, Z9
-	VPCLMULQDQ      $0x11, Z7, Z6, Z6
-	VPUNPCKLQDQ     Z6, Z9, Z6
-	VPCLMULQDQ      $0x00, Z8, Z3, Z7
-	VPCLMULQDQ      $0x11, Z8, Z3, Z3
-	VPUNPCKLQDQ     Z3, Z7, Z3
-	VPSRLQ          384(AX), Z6, Z7
-	VPBROADCASTQ    448(AX), Z8
-	VPCLMULQDQ      $0x00, Z8, Z7, Z9
-	VPCLMULQDQ      $0x11, Z8, Z7, Z7
-	VPUNPCKLQDQ     Z7, Z9, Z7
-	VPSRLQ          384(AX), Z7, Z7
-	VPBROADCASTQ    472(AX), Z8
-	VPCLMULQDQ      $0x00, Z8, Z7, Z9
-	VPCLMULQDQ      $0x11, Z8, Z7, Z7
-	VPUNPCKLQDQ     Z7, Z9, Z7
-	VPXORQ          Z7, Z6, Z6
-	VPSRLQ          384(AX), Z3, Z7
-	VPBROADCASTQ    448(AX), Z8
-	VPCLMULQDQ      $0x00, Z8, Z7, Z9
-	VPCLMULQDQ      $0x11, Z8, Z7, Z7
-	VPUNPCKLQDQ     Z7, Z9, Z7
-	VPSRLQ          384(AX), Z7, Z7
-	VPBROADCASTQ    472(AX), Z8
-	VPCLMULQDQ      $0x00, Z8, Z7, Z9
-	VPCLMULQDQ      $0x11, Z8, Z7, Z7
-	VPUNPCKLQDQ     Z7, Z9, Z7
-	VPXORQ          Z7, Z3, Z3
-	VPSLLQ          $0x20, Z3, Z3
-	VPXORQ          Z3, Z6, Z3
-	VPXORQ          Z3, Z5, Z3
-	VPXORQ          Z3, Z4, Z4
-	VMOVDQU64       Z3, Z5
-	VPERMT2D        Z4, Z1, Z5
-	VMOVDQU64       Z3, Z3
-	VPERMT2D        Z4, Z2, Z3
-	VMOVDQU64       Z5, (CX)(SI*1)
-	VMOVDQU64       Z3, 64(CX)(SI*1)
-	ADDQ            $0x01, BX
-	ADDQ            $0x00000080, SI
-	CMPQ            SI, DI
-	JLE             loop1
+	VMOVDQU64       Z5, (CX)(BX*1)
+	VMOVDQU64       Z3, 64(CX)(BX*1)
+	ADDQ            $0x00000010, DX
+	ADDQ            $0x00000080, BX
+	CMPQ            BX, SI
+	JLE             loop5
 
-done2:
+done6:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 24(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done8
+
+loop7:
+	VMOVDQU64       (CX)(BX*1), Z3
+	VMOVDQU64       64(CX)(BX*1), Z4
+	VBROADCASTI64X4 (DX), Z5
+	VPANDQ          Z0, Z5, Z6
+	VPSRLQ          $0x20, Z5, Z5
+	VPANDQ          Z0, Z4, Z7
+	VPSRLQ          $0x20, Z4, Z8
+	VPCLMULQDQ      $0x00, Z7, Z6, Z9
+	VPCLMULQDQ      $0x11, Z7, Z6, Z6
+	VPUNPCKLQDQ     Z6, Z9, Z6
+	VPCLMULQDQ      $0x00, Z8, Z5, Z7
+	VPCLMULQDQ      $0x11, Z8, Z5, Z5
+	VPUNPCKLQDQ     Z5, Z7, Z5
+	VPSRLQ          384(AX), Z6, Z7
+	VPBROADCASTQ    456(AX), Z8
+	VPCLMULQDQ      $0x00, Z8, Z7, Z9
+	VPCLMULQDQ      $0x11, Z8, Z7, Z7
+	VPUNPCKLQDQ     Z7, Z9, Z7
+	VPSRLQ          384(AX), Z7, Z7
+	VPBROADCASTQ    480(AX), Z8
+	VPCLMULQDQ      $0x00, Z8, Z7, Z9
+	VPCLMULQDQ      $0x11, Z8, Z7, Z7
+	VPUNPCKLQDQ     Z7, Z9, Z7
+	VPXORQ          Z7, Z6, Z6
+	VPSRLQ          384(AX), Z5, Z7
+	VPBROADCASTQ    456(AX), Z8
+	VPCLMULQDQ      $0x00, Z8, Z7, Z9
+	VPCLMULQDQ      $0x11, Z8, Z7, Z7
+	VPUNPCKLQDQ     Z7, Z9, Z7
+	VPSRLQ          384(AX), Z7, Z7
+	VPBROADCASTQ    480(AX), Z8
+	VPCLMULQDQ      $0x00, Z8, Z7, Z9
+	VPCLMULQDQ      $0x11, Z8, Z7, Z7
+	VPUNPCKLQDQ     Z7, Z9, Z7
+	VPXORQ          Z7, Z5, Z5
+	VPSLLQ          $0x20, Z5, Z5
+	VPXORQ          Z5, Z6, Z5
+	VPXORQ          Z5, Z3, Z3
+	VPXORQ          Z3, Z4, Z4
+	VMOVDQU64       Z3, Z5
+	VPERMT2D        Z4, Z1, Z5
+	VMOVDQU64       Z3, Z3
+	VPERMT2D        Z4, Z2, Z3
+	VMOVDQU64       Z5, (CX)(BX*1)
+	VMOVDQU64       Z3, 64(CX)(BX*1)
+	ADDQ            $0x00000020, DX
+	ADDQ            $0x00000080, BX
+	CMPQ            BX, SI
+	JLE             loop7
+
+done8:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 32(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done10
+
+loop9:
+	VMOVDQU64    (CX)(BX*1), Z3
+	VMOVDQU64    64(CX)(BX*1), Z4
+	VMOVDQU64    (DX), Z5
+	VPANDQ       Z0, Z5, Z6
+	VPSRLQ       $0x20, Z5, Z5
+	VPANDQ       Z0, Z4, Z7
+	VPSRLQ       $0x20, Z4, Z8
+	VPCLMULQDQ   $0x00, Z7, Z6, Z9
+	VPCLMULQDQ   $0x11, Z7, Z6, Z6
+	VPUNPCKLQDQ  Z6, Z9, Z6
+	VPCLMULQDQ   $0x00, Z8, Z5, Z7
+	VPCLMULQDQ   $0x11, Z8, Z5, Z5
+	VPUNPCKLQDQ  Z5, Z7, Z5
+	VPSRLQ       384(AX), Z6, Z7
+	VPBROADCASTQ 456(AX), Z8
+	VPCLMULQDQ   $0x00, Z8, Z7, Z9
+	VPCLMULQDQ   $0x11, Z8, Z7, Z7
+	VPUNPCKLQDQ  Z7, Z9, Z7
+	VPSRLQ       384(AX), Z7, Z7
+	VPBROADCASTQ 480(AX), Z8
+	VPCLMULQDQ   $0x00, Z8, Z7, Z9
+	VPCLMULQDQ   $0x11, Z8, Z7, Z7
+	VPUNPCKLQDQ  Z7, Z9, Z7
+	VPXORQ       Z7, Z6, Z6
+	VPSRLQ       384(AX), Z5, Z7
+	VPBROADCASTQ 456(AX), Z8
+	VPCLMULQDQ   $0x00, Z8, Z7, Z9
+	VPCLMULQDQ   $0x11, Z8, Z7, Z7
+	VPUNPCKLQDQ  Z7, Z9, Z7
+	VPSRLQ       384(AX), Z7, Z7
+	VPBROADCASTQ 480(AX), Z8
+	VPCLMULQDQ   $0x00, Z8, Z7, Z9
+	VPCLMULQDQ   $0x11, Z8, Z7, Z7
+	VPUNPCKLQDQ  Z7, Z9, Z7
+	VPXORQ       Z7, Z5, Z5
+	VPSLLQ       $0x20, Z5, Z5
+	VPXORQ       Z5, Z6, Z5
+	VPXORQ       Z5, Z3, Z3
+	VPXORQ       Z3, Z4, Z4
+	VMOVDQU64    Z3, Z5
+	VPERMT2D     Z4, Z1, Z5
+	VMOVDQU64    Z3, Z3
+	VPERMT2D     Z4, Z2, Z3
+	VMOVDQU64    Z5, (CX)(BX*1)
+	VMOVDQU64    Z3, 64(CX)(BX*1)
+	ADDQ         $0x00000040, DX
+	ADDQ         $0x00000080, BX
+	CMPQ         BX, SI
+	JLE          loop9
+
+done10:
 	VZEROUPPER
 	RET
 
@@ -18922,24 +22226,82 @@ TEXT ·inverseTailBinary32AVX512(SB), $0-32
 	VMOVDQU64 unzip32Half1<>+0(SB), Z2
 	MOVQ      data+8(FP), CX
 	MOVQ      twiddles+24(FP), DX
+	MOVQ      32(DX), DX
 	XORL      BX, BX
-	XORL      SI, SI
-	MOVQ      size+16(FP), DI
-	SUBQ      $0x00000080, DI
-	CMPQ      SI, DI
+	MOVQ      size+16(FP), SI
+	SUBQ      $0x00000080, SI
+	CMPQ      BX, SI
 	JG        done2
 
 loop1:
-	VMOVDQU64       (CX)(SI*1), Z3
-	VMOVDQU64       64(CX)(SI*1), Z4
+	VMOVDQU64    (CX)(BX*1), Z3
+	VMOVDQU64    64(CX)(BX*1), Z4
+	VMOVDQU64    Z3, Z5
+	VPERMT2D     Z4, Z1, Z5
+	VMOVDQU64    Z3, Z3
+	VPERMT2D     Z4, Z2, Z3
+	VPXORQ       Z5, Z3, Z3
+	VMOVDQU64    (DX), Z4
+	VPANDQ       Z0, Z4, Z6
+	VPSRLQ       $0x20, Z4, Z4
+	VPANDQ       Z0, Z3, Z7
+	VPSRLQ       $0x20, Z3, Z8
+	VPCLMULQDQ   $0x00, Z7, Z6, Z9
+	VPCLMULQDQ   $0x11, Z7, Z6, Z6
+	VPUNPCKLQDQ  Z6, Z9, Z6
+	VPCLMULQDQ   $0x00, Z8, Z4, Z7
+	VPCLMULQDQ   $0x11, Z8, Z4, Z4
+	VPUNPCKLQDQ  Z4, Z7, Z4
+	VPSRLQ       384(AX), Z6, Z7
+	VPBROADCASTQ 456(AX), Z8
+	VPCLMULQDQ   $0x00, Z8, Z7, Z9
+	VPCLMULQDQ   $0x11, Z8, Z7, Z7
+	VPUNPCKLQDQ  Z7, Z9, Z7
+	VPSRLQ       384(AX), Z7, Z7
+	VPBROADCASTQ 480(AX), Z8
+	VPCLMULQDQ   $0x00, Z8, Z7, Z9
+	VPCLMULQDQ   $0x11, Z8, Z7, Z7
+	VPUNPCKLQDQ  Z7, Z9, Z7
+	VPXORQ       Z7, Z6, Z6
+	VPSRLQ       384(AX), Z4, Z7
+	VPBROADCASTQ 456(AX), Z8
+	VPCLMULQDQ   $0x00, Z8, Z7, Z9
+	VPCLMULQDQ   $0x11, Z8, Z7, Z7
+	VPUNPCKLQDQ  Z7, Z9, Z7
+	VPSRLQ       384(AX), Z7, Z7
+	VPBROADCASTQ 480(AX), Z8
+	VPCLMULQDQ   $0x00, Z8, Z7, Z9
+	VPCLMULQDQ   $0x11, Z8, Z7, Z7
+	VPUNPCKLQDQ  Z7, Z9, Z7
+	VPXORQ       Z7, Z4, Z4
+	VPSLLQ       $0x20, Z4, Z4
+	VPXORQ       Z4, Z6, Z4
+	VPXORQ       Z4, Z5, Z4
+	VMOVDQU64    Z4, (CX)(BX*1)
+	VMOVDQU64    Z3, 64(CX)(BX*1)
+	ADDQ         $0x00000040, DX
+	ADDQ         $0x00000080, BX
+	CMPQ         BX, SI
+	JLE          loop1
+
+done2:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 24(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done4
+
+loop3:
+	VMOVDQU64       (CX)(BX*1), Z3
+	VMOVDQU64       64(CX)(BX*1), Z4
 	VMOVDQU64       Z3, Z5
 	VPERMT2D        Z4, Z1, Z5
 	VMOVDQU64       Z3, Z3
 	VPERMT2D        Z4, Z2, Z3
 	VPXORQ          Z5, Z3, Z3
-	MOVQ            32(DX), R8
-	IMUL3Q          $0x40, BX, R9
-	VMOVDQU64       (R8)(R9*1), Z4
+	VBROADCASTI64X4 (DX), Z4
 	VPANDQ          Z0, Z4, Z6
 	VPSRLQ          $0x20, Z4, Z4
 	VPANDQ          Z0, Z3, Z7
@@ -18951,23 +22313,23 @@ loop1:
 	VPCLMULQDQ      $0x11, Z8, Z4, Z4
 	VPUNPCKLQDQ     Z4, Z7, Z4
 	VPSRLQ          384(AX), Z6, Z7
-	VPBROADCASTQ    448(AX), Z8
+	VPBROADCASTQ    456(AX), Z8
 	VPCLMULQDQ      $0x00, Z8, Z7, Z9
 	VPCLMULQDQ      $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ     Z7, Z9, Z7
 	VPSRLQ          384(AX), Z7, Z7
-	VPBROADCASTQ    472(AX), Z8
+	VPBROADCASTQ    480(AX), Z8
 	VPCLMULQDQ      $0x00, Z8, Z7, Z9
 	VPCLMULQDQ      $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ     Z7, Z9, Z7
 	VPXORQ          Z7, Z6, Z6
 	VPSRLQ          384(AX), Z4, Z7
-	VPBROADCASTQ    448(AX), Z8
+	VPBROADCASTQ    456(AX), Z8
 	VPCLMULQDQ      $0x00, Z8, Z7, Z9
 	VPCLMULQDQ      $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ     Z7, Z9, Z7
 	VPSRLQ          384(AX), Z7, Z7
-	VPBROADCASTQ    472(AX), Z8
+	VPBROADCASTQ    480(AX), Z8
 	VPCLMULQDQ      $0x00, Z8, Z7, Z9
 	VPCLMULQDQ      $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ     Z7, Z9, Z7
@@ -18975,184 +22337,194 @@ loop1:
 	VPSLLQ          $0x20, Z4, Z4
 	VPXORQ          Z4, Z6, Z4
 	VPXORQ          Z4, Z5, Z4
-	VMOVDQU64       Z4, Z5
-	VPERMT2D        Z3, Z1, Z5
-	VMOVDQU64       Z4, Z4
-	VPERMT2D        Z3, Z2, Z4
-	VPXORQ          Z5, Z4, Z3
-	MOVQ            24(DX), R8
-	IMUL3Q          $0x20, BX, R9
-	VBROADCASTI64X4 (R8)(R9*1), Z4
-	VPANDQ          Z0, Z4, Z6
-	VPSRLQ          $0x20, Z4, Z4
-	VPANDQ          Z0, Z3, Z7
-	VPSRLQ          $0x20, Z3, Z8
-	VPCLMULQDQ      $0x00, Z7, Z6, Z9
-	VPCLMULQDQ      $0x11, Z7, Z6, Z6
-	VPUNPCKLQDQ     Z6, Z9, Z6
-	VPCLMULQDQ      $0x00, Z8, Z4, Z7
-	VPCLMULQDQ      $0x11, Z8, Z4, Z4
-	VPUNPCKLQDQ     Z4, Z7, Z4
-	VPSRLQ          384(AX), Z6, Z7
-	VPBROADCASTQ    448(AX), Z8
-	VPCLMULQDQ      $0x00, Z8, Z7, Z9
-	VPCLMULQDQ      $0x11, Z8, Z7, Z7
-	VPUNPCKLQDQ     Z7, Z9, Z7
-	VPSRLQ          384(AX), Z7, Z7
-	VPBROADCASTQ    472(AX), Z8
-	VPCLMULQDQ      $0x00, Z8, Z7, Z9
-	VPCLMULQDQ      $0x11, Z8, Z7, Z7
-	VPUNPCKLQDQ     Z7, Z9, Z7
-	VPXORQ          Z7, Z6, Z6
-	VPSRLQ          384(AX), Z4, Z7
-	VPBROADCASTQ    448(AX), Z8
-	VPCLMULQDQ      $0x00, Z8, Z7, Z9
-	VPCLMULQDQ      $0x11, Z8, Z7, Z7
-	VPUNPCKLQDQ     Z7, Z9, Z7
-	VPSRLQ          384(AX), Z7, Z7
-	VPBROADCASTQ    472(AX), Z8
-	VPCLMULQDQ      $0x00, Z8, Z7, Z9
-	VPCLMULQDQ      $0x11, Z8, Z7, Z7
-	VPUNPCKLQDQ     Z7, Z9, Z7
-	VPXORQ          Z7, Z4, Z4
-	VPSLLQ          $0x20, Z4, Z4
-	VPXORQ          Z4, Z6, Z4
-	VPXORQ          Z4, Z5, Z4
-	VMOVDQU64       Z4, Z5
-	VPERMT2D        Z3, Z1, Z5
-	VMOVDQU64       Z4, Z4
-	VPERMT2D        Z3, Z2, Z4
-	VPXORQ          Z5, Z4, Z3
-	MOVQ            16(DX), R8
-	IMUL3Q          $0x10, BX, R9
-	VBROADCASTI32X4 (R8)(R9*1), Z4
-	VPANDQ          Z0, Z4, Z6
-	VPSRLQ          $0x20, Z4, Z4
-	VPANDQ          Z0, Z3, Z7
-	VPSRLQ          $0x20, Z3, Z8
-	VPCLMULQDQ      $0x00, Z7, Z6, Z9
-	VPCLMULQDQ      $0x11, Z7, Z6, Z6
-	VPUNPCKLQDQ     Z6, Z9, Z6
-	VPCLMULQDQ      $0x00, Z8, Z4, Z7
-	VPCLMULQDQ      $0x11, Z8, Z4, Z4
-	VPUNPCKLQDQ     Z4, Z7, Z4
-	VPSRLQ          384(AX), Z6, Z7
-	VPBROADCASTQ    448(AX), Z8
-	VPCLMULQDQ      $0x00, Z8, Z7, Z9
-	VPCLMULQDQ      $0x11, Z8, Z7, Z7
-	VPUNPCKLQDQ     Z7, Z9, Z7
-	VPSRLQ          384(AX), Z7, Z7
-	VPBROADCASTQ    472(AX), Z8
-	VPCLMULQDQ      $0x00, Z8, Z7, Z9
-	VPCLMULQDQ      $0x11, Z8, Z7, Z7
-	VPUNPCKLQDQ     Z7, Z9, Z7
-	VPXORQ          Z7, Z6, Z6
-	VPSRLQ          384(AX), Z4, Z7
-	VPBROADCASTQ    448(AX), Z8
-	VPCLMULQDQ      $0x00, Z8, Z7, Z9
-	VPCLMULQDQ      $0x11, Z8, Z7, Z7
-	VPUNPCKLQDQ     Z7, Z9, Z7
-	VPSRLQ          384(AX), Z7, Z7
-	VPBROADCASTQ    472(AX), Z8
-	VPCLMULQDQ      $0x00, Z8, Z7, Z9
-	VPCLMULQDQ      $0x11, Z8, Z7, Z7
-	VPUNPCKLQDQ     Z7, Z9, Z7
-	VPXORQ          Z7, Z4, Z4
-	VPSLLQ          $0x20, Z4, Z4
-	VPXORQ          Z4, Z6, Z4
-	VPXORQ          Z4, Z5, Z4
-	VMOVDQU64       Z4, Z5
-	VPERMT2D        Z3, Z1, Z5
-	VMOVDQU64       Z4, Z4
-	VPERMT2D        Z3, Z2, Z4
-	VPXORQ          Z5, Z4, Z3
-	MOVQ            8(DX), R8
-	VPBROADCASTQ    (R8)(BX*8), Z4
-	VPANDQ          Z0, Z4, Z6
-	VPSRLQ          $0x20, Z4, Z4
-	VPANDQ          Z0, Z3, Z7
-	VPSRLQ          $0x20, Z3, Z8
-	VPCLMULQDQ      $0x00, Z7, Z6, Z9
-	VPCLMULQDQ      $0x11, Z7, Z6, Z6
-	VPUNPCKLQDQ     Z6, Z9, Z6
-	VPCLMULQDQ      $0x00, Z8, Z4, Z7
-	VPCLMULQDQ      $0x11, Z8, Z4, Z4
-	VPUNPCKLQDQ     Z4, Z7, Z4
-	VPSRLQ          384(AX), Z6, Z7
-	VPBROADCASTQ    448(AX), Z8
-	VPCLMULQDQ      $0x00, Z8, Z7, Z9
-	VPCLMULQDQ      $0x11, Z8, Z7, Z7
-	VPUNPCKLQDQ     Z7, Z9, Z7
-	VPSRLQ          384(AX), Z7, Z7
-	VPBROADCASTQ    472(AX), Z8
-	VPCLMULQDQ      $0x00, Z8, Z7, Z9
-	VPCLMULQDQ      $0x11, Z8, Z7, Z7
-	VPUNPCKLQDQ     Z7, Z9, Z7
-	VPXORQ          Z7, Z6, Z6
-	VPSRLQ          384(AX), Z4, Z7
-	VPBROADCASTQ    448(AX), Z8
-	VPCLMULQDQ      $0x00, Z8, Z7, Z9
-	VPCLMULQDQ      $0x11, Z8, Z7, Z7
-	VPUNPCKLQDQ     Z7, Z9, Z7
-	VPSRLQ          384(AX), Z7, Z7
-	VPBROADCASTQ    472(AX), Z8
-	VPCLMULQDQ      $0x00, Z8, Z7, Z9
-	VPCLMULQDQ      $0x11, Z8, Z7, Z7
-	VPUNPCKLQDQ     Z7, Z9, Z7
-	VPXORQ          Z7, Z4, Z4
-	VPSLLQ          $0x20, Z4, Z4
-	VPXORQ          Z4, Z6, Z4
-	VPXORQ          Z4, Z5, Z4
-	VMOVDQU64       Z4, Z5
-	VPERMT2D        Z3, Z1, Z5
-	VMOVDQU64       Z4, Z4
-	VPERMT2D        Z3, Z2, Z4
-	VPXORQ          Z5, Z4, Z3
-	MOVQ            (DX), R8
-	VPBROADCASTD    (R8)(BX*4), Z4
-	VPANDQ          Z0, Z4, Z6
-	VPSRLQ          $0x20, Z4, Z4
-	VPANDQ          Z0, Z3, Z7
-	VPSRLQ          $0x20, Z3, Z8
-	VPCLMULQDQ      $0x00, Z7, Z6, Z9
-	VPCLMULQDQ      $0x11, Z7, Z6, Z6
-	VPUNPCKLQDQ     Z6, Z9, Z6
-	VPCLMULQDQ      $0x00, Z8, Z4, Z7
-	VPCLMULQDQ      $0x11, Z8, Z4, Z4
-	VPUNPCKLQDQ     Z4, Z7, Z4
-	VPSRLQ          384(AX), Z6, Z7
-	VPBROADCASTQ    448(AX), Z8
-	VPCLMULQDQ      $0x00, Z8, Z7, Z9
-	VPCLMULQDQ      $0x11, Z8, Z7, Z7
-	VPUNPCKLQDQ     Z7, Z9, Z7
-	VPSRLQ          384(AX), Z7, Z7
-	VPBROADCASTQ    472(AX), Z8
-	VPCLMULQDQ      $0x00, Z8, Z7, Z9
-	VPCLMULQDQ      $0x11, Z8, Z7, Z7
-	VPUNPCKLQDQ     Z7, Z9, Z7
-	VPXORQ          Z7, Z6, Z6
-	VPSRLQ          384(AX), Z4, Z7
-	VPBROADCASTQ    448(AX), Z8
-	VPCLMULQDQ      $0x00, Z8, Z7, Z9
-	VPCLMULQDQ      $0x11, Z8, Z7, Z7
-	VPUNPCKLQDQ     Z7, Z9, Z7
-	VPSRLQ          384(AX), Z7, Z7
-	VPBROADCASTQ    472(AX), Z8
-	VPCLMULQDQ      $0x00, Z8, Z7, Z9
-	VPCLMULQDQ      $0x11, Z8, Z7, Z7
-	VPUNPCKLQDQ     Z7, Z9, Z7
-	VPXORQ          Z7, Z4, Z4
-	VPSLLQ          $0x20, Z4, Z4
-	VPXORQ          Z4, Z6, Z4
-	VPXORQ          Z4, Z5, Z4
-	VMOVDQU64       Z4, (CX)(SI*1)
-	VMOVDQU64       Z3, 64(CX)(SI*1)
-	ADDQ            $0x01, BX
-	ADDQ            $0x00000080, SI
-	CMPQ            SI, DI
-	JLE             loop1
+	VMOVDQU64       Z4, (CX)(BX*1)
+	VMOVDQU64       Z3, 64(CX)(BX*1)
+	ADDQ            $0x00000020, DX
+	ADDQ            $0x00000080, BX
+	CMPQ            BX, SI
+	JLE             loop3
 
-done2:
+done4:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 16(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done6
+
+loop5:
+	VMOVDQU64       (CX)(BX*1), Z3
+	VMOVDQU64       64(CX)(BX*1), Z4
+	VMOVDQU64       Z3, Z5
+	VPERMT2D        Z4, Z1, Z5
+	VMOVDQU64       Z3, Z3
+	VPERMT2D        Z4, Z2, Z3
+	VPXORQ          Z5, Z3, Z3
+	VBROADCASTI32X4 (DX), Z4
+	VPANDQ          Z0, Z4, Z6
+	VPSRLQ          $0x20, Z4, Z4
+	VPANDQ          Z0, Z3, Z7
+	VPSRLQ          $0x20, Z3, Z8
+	VPCLMULQDQ      $0x00, Z7, Z6, Z9
+	VPCLMULQDQ      $0x11, Z7, Z6, Z6
+	VPUNPCKLQDQ     Z6, Z9, Z6
+	VPCLMULQDQ      $0x00, Z8, Z4, Z7
+	VPCLMULQDQ      $0x11, Z8, Z4, Z4
+	VPUNPCKLQDQ     Z4, Z7, Z4
+	VPSRLQ          384(AX), Z6, Z7
+	VPBROADCASTQ    456(AX), Z8
+	VPCLMULQDQ      $0x00, Z8, Z7, Z9
+	VPCLMULQDQ      $0x11, Z8, Z7, Z7
+	VPUNPCKLQDQ     Z7, Z9, Z7
+	VPSRLQ          384(AX), Z7, Z7
+	VPBROADCASTQ    480(AX), Z8
+	VPCLMULQDQ      $0x00, Z8, Z7, Z9
+	VPCLMULQDQ      $0x11, Z8, Z7, Z7
+	VPUNPCKLQDQ     Z7, Z9, Z7
+	VPXORQ          Z7, Z6, Z6
+	VPSRLQ          384(AX), Z4, Z7
+	VPBROADCASTQ    456(AX), Z8
+	VPCLMULQDQ      $0x00, Z8, Z7, Z9
+	VPCLMULQDQ      $0x11, Z8, Z7, Z7
+	VPUNPCKLQDQ     Z7, Z9, Z7
+	VPSRLQ          384(AX), Z7, Z7
+	VPBROADCASTQ    480(AX), Z8
+	VPCLMULQDQ      $0x00, Z8, Z7, Z9
+	VPCLMULQDQ      $0x11, Z8, Z7, Z7
+	VPUNPCKLQDQ     Z7, Z9, Z7
+	VPXORQ          Z7, Z4, Z4
+	VPSLLQ          $0x20, Z4, Z4
+	VPXORQ          Z4, Z6, Z4
+	VPXORQ          Z4, Z5, Z4
+	VMOVDQU64       Z4, (CX)(BX*1)
+	VMOVDQU64       Z3, 64(CX)(BX*1)
+	ADDQ            $0x00000010, DX
+	ADDQ            $0x00000080, BX
+	CMPQ            BX, SI
+	JLE             loop5
+
+done6:
+	MOVQ twiddles+24(FP), DX
+	MOVQ 8(DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done8
+
+loop7:
+	VMOVDQU64    (CX)(BX*1), Z3
+	VMOVDQU64    64(CX)(BX*1), Z4
+	VMOVDQU64    Z3, Z5
+	VPERMT2D     Z4, Z1, Z5
+	VMOVDQU64    Z3, Z3
+	VPERMT2D     Z4, Z2, Z3
+	VPXORQ       Z5, Z3, Z3
+	VPBROADCASTQ (DX), Z4
+	VPANDQ       Z0, Z4, Z6
+	VPSRLQ       $0x20, Z4, Z4
+	VPANDQ       Z0, Z3, Z7
+	VPSRLQ       $0x20, Z3, Z8
+	VPCLMULQDQ   $0x00, Z7, Z6, Z9
+	VPCLMULQDQ   $0x11, Z7, Z6, Z6
+	VPUNPCKLQDQ  Z6, Z9, Z6
+	VPCLMULQDQ   $0x00, Z8, Z4, Z7
+	VPCLMULQDQ   $0x11, Z8, Z4, Z4
+	VPUNPCKLQDQ  Z4, Z7, Z4
+	VPSRLQ       384(AX), Z6, Z7
+	VPBROADCASTQ 456(AX), Z8
+	VPCLMULQDQ   $0x00, Z8, Z7, Z9
+	VPCLMULQDQ   $0x11, Z8, Z7, Z7
+	VPUNPCKLQDQ  Z7, Z9, Z7
+	VPSRLQ       384(AX), Z7, Z7
+	VPBROADCASTQ 480(AX), Z8
+	VPCLMULQDQ   $0x00, Z8, Z7, Z9
+	VPCLMULQDQ   $0x11, Z8, Z7, Z7
+	VPUNPCKLQDQ  Z7, Z9, Z7
+	VPXORQ       Z7, Z6, Z6
+	VPSRLQ       384(AX), Z4, Z7
+	VPBROADCASTQ 456(AX), Z8
+	VPCLMULQDQ   $0x00, Z8, Z7, Z9
+	VPCLMULQDQ   $0x11, Z8, Z7, Z7
+	VPUNPCKLQDQ  Z7, Z9, Z7
+	VPSRLQ       384(AX), Z7, Z7
+	VPBROADCASTQ 480(AX), Z8
+	VPCLMULQDQ   $0x00, Z8, Z7, Z9
+	VPCLMULQDQ   $0x11, Z8, Z7, Z7
+	VPUNPCKLQDQ  Z7, Z9, Z7
+	VPXORQ       Z7, Z4, Z4
+	VPSLLQ       $0x20, Z4, Z4
+	VPXORQ       Z4, Z6, Z4
+	VPXORQ       Z4, Z5, Z4
+	VMOVDQU64    Z4, (CX)(BX*1)
+	VMOVDQU64    Z3, 64(CX)(BX*1)
+	ADDQ         $0x00000008, DX
+	ADDQ         $0x00000080, BX
+	CMPQ         BX, SI
+	JLE          loop7
+
+done8:
+	MOVQ twiddles+24(FP), DX
+	MOVQ (DX), DX
+	XORL BX, BX
+	MOVQ size+16(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done10
+
+loop9:
+	VMOVDQU64    (CX)(BX*1), Z3
+	VMOVDQU64    64(CX)(BX*1), Z4
+	VMOVDQU64    Z3, Z5
+	VPERMT2D     Z4, Z1, Z5
+	VMOVDQU64    Z3, Z3
+	VPERMT2D     Z4, Z2, Z3
+	VPXORQ       Z5, Z3, Z3
+	VPBROADCASTD (DX), Z4
+	VPANDQ       Z0, Z4, Z6
+	VPSRLQ       $0x20, Z4, Z4
+	VPANDQ       Z0, Z3, Z7
+	VPSRLQ       $0x20, Z3, Z8
+	VPCLMULQDQ   $0x00, Z7, Z6, Z9
+	VPCLMULQDQ   $0x11, Z7, Z6, Z6
+	VPUNPCKLQDQ  Z6, Z9, Z6
+	VPCLMULQDQ   $0x00, Z8, Z4, Z7
+	VPCLMULQDQ   $0x11, Z8, Z4, Z4
+	VPUNPCKLQDQ  Z4, Z7, Z4
+	VPSRLQ       384(AX), Z6, Z7
+	VPBROADCASTQ 456(AX), Z8
+	VPCLMULQDQ   $0x00, Z8, Z7, Z9
+	VPCLMULQDQ   $0x11, Z8, Z7, Z7
+	VPUNPCKLQDQ  Z7, Z9, Z7
+	VPSRLQ       384(AX), Z7, Z7
+	VPBROADCASTQ 480(AX), Z8
+	VPCLMULQDQ   $0x00, Z8, Z7, Z9
+	VPCLMULQDQ   $0x11, Z8, Z7, Z7
+	VPUNPCKLQDQ  Z7, Z9, Z7
+	VPXORQ       Z7, Z6, Z6
+	VPSRLQ       384(AX), Z4, Z7
+	VPBROADCASTQ 456(AX), Z8
+	VPCLMULQDQ   $0x00, Z8, Z7, Z9
+	VPCLMULQDQ   $0x11, Z8, Z7, Z7
+	VPUNPCKLQDQ  Z7, Z9, Z7
+	VPSRLQ       384(AX), Z7, Z7
+	VPBROADCASTQ 480(AX), Z8
+	VPCLMULQDQ   $0x00, Z8, Z7, Z9
+	VPCLMULQDQ   $0x11, Z8, Z7, Z7
+	VPUNPCKLQDQ  Z7, Z9, Z7
+	VPXORQ       Z7, Z4, Z4
+	VPSLLQ       $0x20, Z4, Z4
+	VPXORQ       Z4, Z6, Z4
+	VPXORQ       Z4, Z5, Z4
+	VMOVDQU64    Z4, (CX)(BX*1)
+	VMOVDQU64    Z3, 64(CX)(BX*1)
+	ADDQ         $0x00000004, DX
+	ADDQ         $0x00000080, BX
+	CMPQ         BX, SI
+	JLE          loop9
+
+done10:
 	VZEROUPPER
 	RET
 
@@ -19169,8 +22541,8 @@ TEXT ·dotBinary32AVX512(SB), $0-64
 
 loop1:
 	MOVQ   a+24(FP), BX
-	MOVQ   b+40(FP), SI
 	ADDQ   CX, BX
+	MOVQ   b+40(FP), SI
 	ADDQ   CX, SI
 	MOVQ   count+56(FP), DI
 	VPXORQ Z1, Z1, Z1
@@ -19198,23 +22570,23 @@ repeat3:
 	MOVQ         dst+8(FP), BX
 	ADDQ         CX, BX
 	VPSRLQ       384(AX), Z1, Z3
-	VPBROADCASTQ 448(AX), Z4
+	VPBROADCASTQ 456(AX), Z4
 	VPCLMULQDQ   $0x00, Z4, Z3, Z5
 	VPCLMULQDQ   $0x11, Z4, Z3, Z3
 	VPUNPCKLQDQ  Z3, Z5, Z3
 	VPSRLQ       384(AX), Z3, Z3
-	VPBROADCASTQ 472(AX), Z4
+	VPBROADCASTQ 480(AX), Z4
 	VPCLMULQDQ   $0x00, Z4, Z3, Z5
 	VPCLMULQDQ   $0x11, Z4, Z3, Z3
 	VPUNPCKLQDQ  Z3, Z5, Z3
 	VPXORQ       Z3, Z1, Z1
 	VPSRLQ       384(AX), Z2, Z3
-	VPBROADCASTQ 448(AX), Z4
+	VPBROADCASTQ 456(AX), Z4
 	VPCLMULQDQ   $0x00, Z4, Z3, Z5
 	VPCLMULQDQ   $0x11, Z4, Z3, Z3
 	VPUNPCKLQDQ  Z3, Z5, Z3
 	VPSRLQ       384(AX), Z3, Z3
-	VPBROADCASTQ 472(AX), Z4
+	VPBROADCASTQ 480(AX), Z4
 	VPCLMULQDQ   $0x00, Z4, Z3, Z5
 	VPCLMULQDQ   $0x11, Z4, Z3, Z3
 	VPUNPCKLQDQ  Z3, Z5, Z3
@@ -19224,72 +22596,6 @@ repeat3:
 	VMOVDQU64    Z1, (BX)
 	ADDQ         $0x00000040, CX
 	CMPQ         CX, DX
-	JLE          loop1
-
-done2:
-	VZEROUPPER
-	RET
-
-// func timesNodeBinary32AVX512(k *Constants, dst *byte, src *byte, nodes *byte, carry *byte, size int, shift uint64)
-// Requires: AVX, AVX512F, VPCLMULQDQ
-TEXT ·timesNodeBinary32AVX512(SB), $0-56
-	MOVQ         k+0(FP), AX
-	VMOVDQU64    evenLanes<>+0(SB), Z0
-	MOVQ         dst+8(FP), CX
-	MOVQ         src+16(FP), DX
-	MOVQ         nodes+24(FP), BX
-	MOVQ         carry+32(FP), SI
-	MOVQ         shift+48(FP), DI
-	VPBROADCASTD DI, Z1
-	XORL         DI, DI
-	MOVQ         size+40(FP), R8
-	SUBQ         $0x00000040, R8
-	CMPQ         DI, R8
-	JG           done2
-
-loop1:
-	VMOVDQU64    (DX)(DI*1), Z2
-	VPXORQ       (BX)(DI*1), Z1, Z3
-	VPANDQ       Z0, Z2, Z4
-	VPSRLQ       $0x20, Z2, Z2
-	VPANDQ       Z0, Z3, Z5
-	VPSRLQ       $0x20, Z3, Z3
-	VPCLMULQDQ   $0x00, Z5, Z4, Z6
-	VPCLMULQDQ   $0x11, Z5, Z4, Z4
-	VPUNPCKLQDQ  Z4, Z6, Z4
-	VPCLMULQDQ   $0x00, Z3, Z2, Z5
-	VPCLMULQDQ   $0x11, Z3, Z2, Z2
-	VPUNPCKLQDQ  Z2, Z5, Z2
-	VPSRLQ       384(AX), Z4, Z3
-	VPBROADCASTQ 448(AX), Z5
-	VPCLMULQDQ   $0x00, Z5, Z3, Z6
-	VPCLMULQDQ   $0x11, Z5, Z3, Z3
-	VPUNPCKLQDQ  Z3, Z6, Z3
-	VPSRLQ       384(AX), Z3, Z3
-	VPBROADCASTQ 472(AX), Z5
-	VPCLMULQDQ   $0x00, Z5, Z3, Z6
-	VPCLMULQDQ   $0x11, Z5, Z3, Z3
-	VPUNPCKLQDQ  Z3, Z6, Z3
-	VPXORQ       Z3, Z4, Z3
-	VPSRLQ       384(AX), Z2, Z4
-	VPBROADCASTQ 448(AX), Z5
-	VPCLMULQDQ   $0x00, Z5, Z4, Z6
-	VPCLMULQDQ   $0x11, Z5, Z4, Z4
-	VPUNPCKLQDQ  Z4, Z6, Z4
-	VPSRLQ       384(AX), Z4, Z4
-	VPBROADCASTQ 472(AX), Z5
-	VPCLMULQDQ   $0x00, Z5, Z4, Z6
-	VPCLMULQDQ   $0x11, Z5, Z4, Z4
-	VPUNPCKLQDQ  Z4, Z6, Z4
-	VPXORQ       Z4, Z2, Z2
-	VPSLLQ       $0x20, Z2, Z2
-	VPXORQ       Z2, Z3, Z2
-	VMOVDQU64    -4(DX)(DI*1), Z3
-	VPANDQ       (SI)(DI*1), Z3, Z3
-	VPXORQ       Z3, Z2, Z2
-	VMOVDQU64    Z2, (CX)(DI*1)
-	ADDQ         $0x00000040, DI
-	CMPQ         DI, R8
 	JLE          loop1
 
 done2:
@@ -19359,23 +22665,23 @@ repeat4:
 	MOVQ         dst+8(FP), BX
 	ADDQ         CX, BX
 	VPSRLQ       384(AX), Z1, Z5
-	VPBROADCASTQ 448(AX), Z6
+	VPBROADCASTQ 456(AX), Z6
 	VPCLMULQDQ   $0x00, Z6, Z5, Z7
 	VPCLMULQDQ   $0x11, Z6, Z5, Z5
 	VPUNPCKLQDQ  Z5, Z7, Z5
 	VPSRLQ       384(AX), Z5, Z5
-	VPBROADCASTQ 472(AX), Z6
+	VPBROADCASTQ 480(AX), Z6
 	VPCLMULQDQ   $0x00, Z6, Z5, Z7
 	VPCLMULQDQ   $0x11, Z6, Z5, Z5
 	VPUNPCKLQDQ  Z5, Z7, Z5
 	VPXORQ       Z5, Z1, Z1
 	VPSRLQ       384(AX), Z2, Z5
-	VPBROADCASTQ 448(AX), Z6
+	VPBROADCASTQ 456(AX), Z6
 	VPCLMULQDQ   $0x00, Z6, Z5, Z7
 	VPCLMULQDQ   $0x11, Z6, Z5, Z5
 	VPUNPCKLQDQ  Z5, Z7, Z5
 	VPSRLQ       384(AX), Z5, Z5
-	VPBROADCASTQ 472(AX), Z6
+	VPBROADCASTQ 480(AX), Z6
 	VPCLMULQDQ   $0x00, Z6, Z5, Z7
 	VPCLMULQDQ   $0x11, Z6, Z5, Z5
 	VPUNPCKLQDQ  Z5, Z7, Z5
@@ -19385,23 +22691,23 @@ repeat4:
 	VPXORQ       (BX), Z1, Z1
 	VMOVDQU64    Z1, (BX)
 	VPSRLQ       384(AX), Z3, Z1
-	VPBROADCASTQ 448(AX), Z2
+	VPBROADCASTQ 456(AX), Z2
 	VPCLMULQDQ   $0x00, Z2, Z1, Z5
 	VPCLMULQDQ   $0x11, Z2, Z1, Z1
 	VPUNPCKLQDQ  Z1, Z5, Z1
 	VPSRLQ       384(AX), Z1, Z1
-	VPBROADCASTQ 472(AX), Z2
+	VPBROADCASTQ 480(AX), Z2
 	VPCLMULQDQ   $0x00, Z2, Z1, Z5
 	VPCLMULQDQ   $0x11, Z2, Z1, Z1
 	VPUNPCKLQDQ  Z1, Z5, Z1
 	VPXORQ       Z1, Z3, Z1
 	VPSRLQ       384(AX), Z4, Z2
-	VPBROADCASTQ 448(AX), Z3
+	VPBROADCASTQ 456(AX), Z3
 	VPCLMULQDQ   $0x00, Z3, Z2, Z5
 	VPCLMULQDQ   $0x11, Z3, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z5, Z2
 	VPSRLQ       384(AX), Z2, Z2
-	VPBROADCASTQ 472(AX), Z3
+	VPBROADCASTQ 480(AX), Z3
 	VPCLMULQDQ   $0x00, Z3, Z2, Z5
 	VPCLMULQDQ   $0x11, Z3, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z5, Z2
@@ -19448,23 +22754,23 @@ repeat7:
 	MOVQ         dst+8(FP), BX
 	ADDQ         CX, BX
 	VPSRLQ       384(AX), Z1, Z3
-	VPBROADCASTQ 448(AX), Z4
+	VPBROADCASTQ 456(AX), Z4
 	VPCLMULQDQ   $0x00, Z4, Z3, Z5
 	VPCLMULQDQ   $0x11, Z4, Z3, Z3
 	VPUNPCKLQDQ  Z3, Z5, Z3
 	VPSRLQ       384(AX), Z3, Z3
-	VPBROADCASTQ 472(AX), Z4
+	VPBROADCASTQ 480(AX), Z4
 	VPCLMULQDQ   $0x00, Z4, Z3, Z5
 	VPCLMULQDQ   $0x11, Z4, Z3, Z3
 	VPUNPCKLQDQ  Z3, Z5, Z3
 	VPXORQ       Z3, Z1, Z1
 	VPSRLQ       384(AX), Z2, Z3
-	VPBROADCASTQ 448(AX), Z4
+	VPBROADCASTQ 456(AX), Z4
 	VPCLMULQDQ   $0x00, Z4, Z3, Z5
 	VPCLMULQDQ   $0x11, Z4, Z3, Z3
 	VPUNPCKLQDQ  Z3, Z5, Z3
 	VPSRLQ       384(AX), Z3, Z3
-	VPBROADCASTQ 472(AX), Z4
+	VPBROADCASTQ 480(AX), Z4
 	VPCLMULQDQ   $0x00, Z4, Z3, Z5
 	VPCLMULQDQ   $0x11, Z4, Z3, Z3
 	VPUNPCKLQDQ  Z3, Z5, Z3
@@ -19472,6 +22778,259 @@ repeat7:
 	VPSLLQ       $0x20, Z2, Z2
 	VPXORQ       Z2, Z1, Z1
 	VPXORQ       (BX), Z1, Z1
+	VMOVDQU64    Z1, (BX)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, DX
+	JLE          loop5
+
+done6:
+	VZEROUPPER
+	RET
+
+// func raiseBinary32AVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// Requires: AVX, AVX512F, VPCLMULQDQ
+TEXT ·raiseBinary32AVX512(SB), $512-72
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 evenLanes<>+0(SB), Z0
+	LEAQ      (SP), CX
+	MOVQ      coefficients+40(FP), DX
+	MOVQ      count+48(FP), BX
+
+repeat1:
+	MOVL (DX), SI
+	MOVQ SI, (CX)
+	ADDQ $0x04, DX
+	ADDQ $0x00000008, CX
+	DECQ BX
+	JNZ  repeat1
+	XORL CX, CX
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done3
+
+loop2:
+	LEAQ        (SP), BX
+	MOVQ        rows+24(FP), SI
+	ADDQ        CX, SI
+	MOVQ        count+48(FP), DI
+	VPXORQ      Z1, Z1, Z1
+	VPXORQ      Z2, Z2, Z2
+	VPXORQ      Z3, Z3, Z3
+	VPXORQ      Z4, Z4, Z4
+	MOVQ        rows+24(FP), R8
+	ADDQ        CX, R8
+	MOVQ        nodes+56(FP), R9
+	ADDQ        CX, R9
+	VMOVDQU64   (R8), Z5
+	VPANDQ      Z0, Z5, Z6
+	VPSRLQ      $0x20, Z5, Z5
+	VMOVDQU64   (R9), Z7
+	VPANDQ      Z0, Z7, Z8
+	VPSRLQ      $0x20, Z7, Z7
+	VPCLMULQDQ  $0x00, Z8, Z6, Z9
+	VPCLMULQDQ  $0x11, Z8, Z6, Z6
+	VPUNPCKLQDQ Z6, Z9, Z6
+	VPXORQ      Z6, Z1, Z1
+	VPCLMULQDQ  $0x00, Z7, Z5, Z6
+	VPCLMULQDQ  $0x11, Z7, Z5, Z5
+	VPUNPCKLQDQ Z5, Z6, Z5
+	VPXORQ      Z5, Z2, Z2
+	VMOVDQU64   64(R8), Z5
+	VPANDQ      Z0, Z5, Z6
+	VPSRLQ      $0x20, Z5, Z5
+	VMOVDQU64   64(R9), Z7
+	VPANDQ      Z0, Z7, Z8
+	VPSRLQ      $0x20, Z7, Z7
+	VPCLMULQDQ  $0x00, Z8, Z6, Z9
+	VPCLMULQDQ  $0x11, Z8, Z6, Z6
+	VPUNPCKLQDQ Z6, Z9, Z6
+	VPXORQ      Z6, Z3, Z3
+	VPCLMULQDQ  $0x00, Z7, Z5, Z6
+	VPCLMULQDQ  $0x11, Z7, Z5, Z5
+	VPUNPCKLQDQ Z5, Z6, Z5
+	VPXORQ      Z5, Z4, Z4
+
+repeat4:
+	VPBROADCASTQ (BX), Z5
+	VMOVDQU64    (SI), Z6
+	VPANDQ       Z0, Z6, Z7
+	VPSRLQ       $0x20, Z6, Z6
+	VPCLMULQDQ   $0x00, Z5, Z7, Z8
+	VPCLMULQDQ   $0x11, Z5, Z7, Z7
+	VPUNPCKLQDQ  Z7, Z8, Z7
+	VPXORQ       Z7, Z1, Z1
+	VPCLMULQDQ   $0x00, Z5, Z6, Z7
+	VPCLMULQDQ   $0x11, Z5, Z6, Z6
+	VPUNPCKLQDQ  Z6, Z7, Z6
+	VPXORQ       Z6, Z2, Z2
+	VMOVDQU64    64(SI), Z6
+	VPANDQ       Z0, Z6, Z7
+	VPSRLQ       $0x20, Z6, Z6
+	VPCLMULQDQ   $0x00, Z5, Z7, Z8
+	VPCLMULQDQ   $0x11, Z5, Z7, Z7
+	VPUNPCKLQDQ  Z7, Z8, Z7
+	VPXORQ       Z7, Z3, Z3
+	VPCLMULQDQ   $0x00, Z5, Z6, Z7
+	VPCLMULQDQ   $0x11, Z5, Z6, Z5
+	VPUNPCKLQDQ  Z5, Z7, Z5
+	VPXORQ       Z5, Z4, Z4
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x00000008, BX
+	DECQ         DI
+	JNZ          repeat4
+	MOVQ         dst+8(FP), BX
+	ADDQ         CX, BX
+	MOVQ         rows+24(FP), SI
+	ADDQ         CX, SI
+	MOVQ         nodes+56(FP), DI
+	ADDQ         CX, DI
+	MOVQ         carry+64(FP), DI
+	ADDQ         CX, DI
+	VMOVDQU64    -4(SI), Z5
+	VPANDQ       (DI), Z5, Z5
+	VPSRLQ       384(AX), Z1, Z6
+	VPBROADCASTQ 456(AX), Z7
+	VPCLMULQDQ   $0x00, Z7, Z6, Z8
+	VPCLMULQDQ   $0x11, Z7, Z6, Z6
+	VPUNPCKLQDQ  Z6, Z8, Z6
+	VPSRLQ       384(AX), Z6, Z6
+	VPBROADCASTQ 480(AX), Z7
+	VPCLMULQDQ   $0x00, Z7, Z6, Z8
+	VPCLMULQDQ   $0x11, Z7, Z6, Z6
+	VPUNPCKLQDQ  Z6, Z8, Z6
+	VPXORQ       Z6, Z1, Z1
+	VPSRLQ       384(AX), Z2, Z6
+	VPBROADCASTQ 456(AX), Z7
+	VPCLMULQDQ   $0x00, Z7, Z6, Z8
+	VPCLMULQDQ   $0x11, Z7, Z6, Z6
+	VPUNPCKLQDQ  Z6, Z8, Z6
+	VPSRLQ       384(AX), Z6, Z6
+	VPBROADCASTQ 480(AX), Z7
+	VPCLMULQDQ   $0x00, Z7, Z6, Z8
+	VPCLMULQDQ   $0x11, Z7, Z6, Z6
+	VPUNPCKLQDQ  Z6, Z8, Z6
+	VPXORQ       Z6, Z2, Z2
+	VPSLLQ       $0x20, Z2, Z2
+	VPXORQ       Z2, Z1, Z1
+	VPXORQ       Z5, Z1, Z1
+	VMOVDQU64    Z1, (BX)
+	VMOVDQU64    60(SI), Z1
+	VPANDQ       64(DI), Z1, Z1
+	VPSRLQ       384(AX), Z3, Z2
+	VPBROADCASTQ 456(AX), Z5
+	VPCLMULQDQ   $0x00, Z5, Z2, Z6
+	VPCLMULQDQ   $0x11, Z5, Z2, Z2
+	VPUNPCKLQDQ  Z2, Z6, Z2
+	VPSRLQ       384(AX), Z2, Z2
+	VPBROADCASTQ 480(AX), Z5
+	VPCLMULQDQ   $0x00, Z5, Z2, Z6
+	VPCLMULQDQ   $0x11, Z5, Z2, Z2
+	VPUNPCKLQDQ  Z2, Z6, Z2
+	VPXORQ       Z2, Z3, Z2
+	VPSRLQ       384(AX), Z4, Z3
+	VPBROADCASTQ 456(AX), Z5
+	VPCLMULQDQ   $0x00, Z5, Z3, Z6
+	VPCLMULQDQ   $0x11, Z5, Z3, Z3
+	VPUNPCKLQDQ  Z3, Z6, Z3
+	VPSRLQ       384(AX), Z3, Z3
+	VPBROADCASTQ 480(AX), Z5
+	VPCLMULQDQ   $0x00, Z5, Z3, Z6
+	VPCLMULQDQ   $0x11, Z5, Z3, Z3
+	VPUNPCKLQDQ  Z3, Z6, Z3
+	VPXORQ       Z3, Z4, Z3
+	VPSLLQ       $0x20, Z3, Z3
+	VPXORQ       Z3, Z2, Z2
+	VPXORQ       Z1, Z2, Z2
+	VMOVDQU64    Z2, 64(BX)
+	ADDQ         $0x00000080, CX
+	CMPQ         CX, DX
+	JLE          loop2
+
+done3:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done6
+
+loop5:
+	LEAQ        (SP), BX
+	MOVQ        rows+24(FP), SI
+	ADDQ        CX, SI
+	MOVQ        count+48(FP), DI
+	VPXORQ      Z1, Z1, Z1
+	VPXORQ      Z2, Z2, Z2
+	MOVQ        rows+24(FP), R8
+	ADDQ        CX, R8
+	MOVQ        nodes+56(FP), R9
+	ADDQ        CX, R9
+	VMOVDQU64   (R8), Z3
+	VPANDQ      Z0, Z3, Z4
+	VPSRLQ      $0x20, Z3, Z3
+	VMOVDQU64   (R9), Z5
+	VPANDQ      Z0, Z5, Z6
+	VPSRLQ      $0x20, Z5, Z5
+	VPCLMULQDQ  $0x00, Z6, Z4, Z7
+	VPCLMULQDQ  $0x11, Z6, Z4, Z4
+	VPUNPCKLQDQ Z4, Z7, Z4
+	VPXORQ      Z4, Z1, Z1
+	VPCLMULQDQ  $0x00, Z5, Z3, Z4
+	VPCLMULQDQ  $0x11, Z5, Z3, Z3
+	VPUNPCKLQDQ Z3, Z4, Z3
+	VPXORQ      Z3, Z2, Z2
+
+repeat7:
+	VPBROADCASTQ (BX), Z3
+	VMOVDQU64    (SI), Z4
+	VPANDQ       Z0, Z4, Z5
+	VPSRLQ       $0x20, Z4, Z4
+	VPCLMULQDQ   $0x00, Z3, Z5, Z6
+	VPCLMULQDQ   $0x11, Z3, Z5, Z5
+	VPUNPCKLQDQ  Z5, Z6, Z5
+	VPXORQ       Z5, Z1, Z1
+	VPCLMULQDQ   $0x00, Z3, Z4, Z5
+	VPCLMULQDQ   $0x11, Z3, Z4, Z3
+	VPUNPCKLQDQ  Z3, Z5, Z3
+	VPXORQ       Z3, Z2, Z2
+	ADDQ         stride+32(FP), SI
+	ADDQ         $0x00000008, BX
+	DECQ         DI
+	JNZ          repeat7
+	MOVQ         dst+8(FP), BX
+	ADDQ         CX, BX
+	MOVQ         rows+24(FP), SI
+	ADDQ         CX, SI
+	MOVQ         nodes+56(FP), DI
+	ADDQ         CX, DI
+	MOVQ         carry+64(FP), DI
+	ADDQ         CX, DI
+	VMOVDQU64    -4(SI), Z3
+	VPANDQ       (DI), Z3, Z3
+	VPSRLQ       384(AX), Z1, Z4
+	VPBROADCASTQ 456(AX), Z5
+	VPCLMULQDQ   $0x00, Z5, Z4, Z6
+	VPCLMULQDQ   $0x11, Z5, Z4, Z4
+	VPUNPCKLQDQ  Z4, Z6, Z4
+	VPSRLQ       384(AX), Z4, Z4
+	VPBROADCASTQ 480(AX), Z5
+	VPCLMULQDQ   $0x00, Z5, Z4, Z6
+	VPCLMULQDQ   $0x11, Z5, Z4, Z4
+	VPUNPCKLQDQ  Z4, Z6, Z4
+	VPXORQ       Z4, Z1, Z1
+	VPSRLQ       384(AX), Z2, Z4
+	VPBROADCASTQ 456(AX), Z5
+	VPCLMULQDQ   $0x00, Z5, Z4, Z6
+	VPCLMULQDQ   $0x11, Z5, Z4, Z4
+	VPUNPCKLQDQ  Z4, Z6, Z4
+	VPSRLQ       384(AX), Z4, Z4
+	VPBROADCASTQ 480(AX), Z5
+	VPCLMULQDQ   $0x00, Z5, Z4, Z6
+	VPCLMULQDQ   $0x11, Z5, Z4, Z4
+	VPUNPCKLQDQ  Z4, Z6, Z4
+	VPXORQ       Z4, Z2, Z2
+	VPSLLQ       $0x20, Z2, Z2
+	VPXORQ       Z2, Z1, Z1
+	VPXORQ       Z3, Z1, Z1
 	VMOVDQU64    Z1, (BX)
 	ADDQ         $0x00000040, CX
 	CMPQ         CX, DX
@@ -21747,6 +25306,8 @@ loop2:
 
 repeat4:
 	MOVQ         (R9), DX
+	TESTQ        DX, DX
+	JZ           skip5
 	MOVQ         (AX), R11
 	MULXQ        440(AX), DX, R12
 	IMULQ        128(AX), DX
@@ -21841,24 +25402,26 @@ repeat4:
 	VPSUBQ       Z7, Z9, Z7
 	VPADDQ       Z0, Z6, K1, Z6
 	VPADDQ       Z0, Z7, K2, Z7
-	ADDQ         stride+24(FP), R8
-	ADDQ         $0x08, R9
-	DECQ         R10
-	JNZ          repeat4
-	MOVQ         BX, DX
-	VMOVDQU64    Z6, (DX)(SI*1)
-	VMOVDQU64    Z7, 64(DX)(SI*1)
-	ADDQ         $0x00000080, SI
-	CMPQ         SI, DI
-	JLE          loop2
+
+skip5:
+	ADDQ      stride+24(FP), R8
+	ADDQ      $0x08, R9
+	DECQ      R10
+	JNZ       repeat4
+	MOVQ      BX, DX
+	VMOVDQU64 Z6, (DX)(SI*1)
+	VMOVDQU64 Z7, 64(DX)(SI*1)
+	ADDQ      $0x00000080, SI
+	CMPQ      SI, DI
+	JLE       loop2
 
 done3:
 	MOVQ size+16(FP), DI
 	SUBQ $0x00000040, DI
 	CMPQ SI, DI
-	JG   done6
+	JG   done7
 
-loop5:
+loop6:
 	MOVQ      BX, DX
 	VMOVDQU64 (DX)(SI*1), Z5
 	VALIGND   $0x0e, Z4, Z5, Z6
@@ -21868,8 +25431,10 @@ loop5:
 	MOVQ      CX, R9
 	MOVQ      count+32(FP), R10
 
-repeat7:
+repeat8:
 	MOVQ         (R9), DX
+	TESTQ        DX, DX
+	JZ           skip9
 	MOVQ         (AX), R11
 	MULXQ        440(AX), DX, R12
 	IMULQ        128(AX), DX
@@ -21921,17 +25486,19 @@ repeat7:
 	VPCMPUQ      $0x01, Z5, Z7, K1
 	VPSUBQ       Z5, Z7, Z6
 	VPADDQ       Z0, Z6, K1, Z6
-	ADDQ         stride+24(FP), R8
-	ADDQ         $0x08, R9
-	DECQ         R10
-	JNZ          repeat7
-	MOVQ         BX, DX
-	VMOVDQU64    Z6, (DX)(SI*1)
-	ADDQ         $0x00000040, SI
-	CMPQ         SI, DI
-	JLE          loop5
 
-done6:
+skip9:
+	ADDQ      stride+24(FP), R8
+	ADDQ      $0x08, R9
+	DECQ      R10
+	JNZ       repeat8
+	MOVQ      BX, DX
+	VMOVDQU64 Z6, (DX)(SI*1)
+	ADDQ      $0x00000040, SI
+	CMPQ      SI, DI
+	JLE       loop6
+
+done7:
 	CMPQ steps+56(FP), $0x00
 	JNE  step1
 	VZEROUPPER
@@ -22341,22 +25908,143 @@ TEXT ·forwardTailPrime64AVX512(SB), $0-32
 	VMOVDQU64    zip64Half1<>+0(SB), Z5
 	MOVQ         data+8(FP), AX
 	MOVQ         twiddles+24(FP), CX
+	MOVQ         (CX), CX
 	XORL         DX, DX
-	XORL         BX, BX
-	MOVQ         size+16(FP), SI
-	SUBQ         $0x00000100, SI
-	CMPQ         BX, SI
+	MOVQ         size+16(FP), BX
+	SUBQ         $0x00000100, BX
+	CMPQ         DX, BX
 	JG           done2
 
 loop1:
-	VMOVDQU64       (AX)(BX*1), Z6
-	VMOVDQU64       128(AX)(BX*1), Z14
-	VMOVDQU64       64(AX)(BX*1), Z7
-	VMOVDQU64       192(AX)(BX*1), Z15
-	MOVQ            (CX), DI
-	MOVQ            (CX), R8
-	VPBROADCASTQ    (DI)(DX*8), Z8
-	VPBROADCASTQ    8(R8)(DX*8), Z16
+	VMOVDQU64    (AX)(DX*1), Z6
+	VMOVDQU64    128(AX)(DX*1), Z14
+	VMOVDQU64    64(AX)(DX*1), Z7
+	VMOVDQU64    192(AX)(DX*1), Z15
+	VPBROADCASTQ (CX), Z8
+	VPBROADCASTQ 8(CX), Z16
+	VPXORQ       Z9, Z9, Z9
+	VPXORQ       Z17, Z17, Z17
+	VPXORQ       Z10, Z10, Z10
+	VPXORQ       Z18, Z18, Z18
+	VPXORQ       Z11, Z11, Z11
+	VPXORQ       Z19, Z19, Z19
+	VPSRLQ       $0x34, Z8, Z12
+	VPSRLQ       $0x34, Z16, Z20
+	VPSRLQ       $0x34, Z7, Z13
+	VPSRLQ       $0x34, Z15, Z21
+	VPMADD52LUQ  Z7, Z8, Z9
+	VPMADD52LUQ  Z15, Z16, Z17
+	VPMADD52HUQ  Z7, Z8, Z10
+	VPMADD52HUQ  Z15, Z16, Z18
+	VPMADD52HUQ  Z13, Z8, Z11
+	VPMADD52HUQ  Z21, Z16, Z19
+	VPMADD52LUQ  Z13, Z8, Z10
+	VPMADD52LUQ  Z21, Z16, Z18
+	VPMADD52HUQ  Z7, Z12, Z11
+	VPMADD52HUQ  Z15, Z20, Z19
+	VPMADD52LUQ  Z7, Z12, Z10
+	VPMADD52LUQ  Z15, Z20, Z18
+	VPMADD52LUQ  Z13, Z12, Z11
+	VPMADD52LUQ  Z21, Z20, Z19
+	VPXORQ       Z7, Z7, Z7
+	VPXORQ       Z8, Z8, Z8
+	VPSUBQ       Z1, Z7, Z7
+	VPSUBQ       Z1, Z8, Z12
+	VPANDQ       Z3, Z0, Z8
+	VPANDQ       Z3, Z0, Z13
+	VPSUBQ       Z8, Z11, Z11
+	VPSUBQ       Z13, Z19, Z19
+	VPXORQ       Z8, Z8, Z8
+	VPXORQ       Z13, Z13, Z13
+	VPMADD52LUQ  Z2, Z9, Z8
+	VPMADD52LUQ  Z2, Z17, Z13
+	VPADDQ       Z3, Z9, Z9
+	VPADDQ       Z3, Z17, Z15
+	VPSRLQ       $0x34, Z9, Z9
+	VPSRLQ       $0x34, Z15, Z15
+	VPADDQ       Z9, Z10, Z10
+	VPADDQ       Z15, Z18, Z18
+	VPMADD52HUQ  Z0, Z8, Z10
+	VPMADD52HUQ  Z0, Z13, Z18
+	VPMADD52LUQ  Z1, Z8, Z10
+	VPMADD52LUQ  Z1, Z13, Z18
+	VPMADD52HUQ  Z1, Z8, Z11
+	VPMADD52HUQ  Z1, Z13, Z19
+	VPXORQ       Z8, Z8, Z8
+	VPXORQ       Z9, Z9, Z9
+	VPMADD52LUQ  Z2, Z10, Z8
+	VPMADD52LUQ  Z2, Z18, Z9
+	VPADDQ       Z3, Z10, Z10
+	VPADDQ       Z3, Z18, Z13
+	VPSRLQ       $0x34, Z10, Z10
+	VPSRLQ       $0x34, Z13, Z13
+	VPADDQ       Z10, Z11, Z11
+	VPADDQ       Z13, Z19, Z19
+	VPMADD52HUQ  Z0, Z8, Z11
+	VPMADD52HUQ  Z0, Z9, Z19
+	VPMADD52LUQ  Z1, Z8, Z11
+	VPMADD52LUQ  Z1, Z9, Z19
+	VPMADD52HUQ  Z1, Z8, Z7
+	VPMADD52HUQ  Z1, Z9, Z12
+	VPSLLQ       $0x34, Z7, Z8
+	VPSLLQ       $0x34, Z12, Z9
+	VPADDQ       Z8, Z11, Z8
+	VPADDQ       Z9, Z19, Z9
+	VPSRAQ       $0x34, Z11, Z10
+	VPSRAQ       $0x34, Z19, Z11
+	VPADDQ       Z10, Z7, Z7
+	VPADDQ       Z11, Z12, Z10
+	VPMOVQ2M     Z7, K1
+	VPMOVQ2M     Z10, K2
+	VPADDQ       Z0, Z8, K1, Z8
+	VPADDQ       Z0, Z9, K2, Z9
+	VPSUBQ       Z8, Z0, Z7
+	VPSUBQ       Z9, Z0, Z10
+	VPCMPUQ      $0x01, Z7, Z6, K1
+	VPCMPUQ      $0x01, Z10, Z14, K2
+	VPSUBQ       Z7, Z6, Z7
+	VPSUBQ       Z10, Z14, Z10
+	VPADDQ       Z0, Z7, K1, Z7
+	VPADDQ       Z0, Z10, K2, Z10
+	VPCMPUQ      $0x01, Z8, Z6, K1
+	VPCMPUQ      $0x01, Z9, Z14, K2
+	VPSUBQ       Z8, Z6, Z6
+	VPSUBQ       Z9, Z14, Z9
+	VPADDQ       Z0, Z6, K1, Z6
+	VPADDQ       Z0, Z9, K2, Z9
+	VMOVDQU64    Z7, Z8
+	VMOVDQU64    Z10, Z11
+	VPERMT2Q     Z6, Z4, Z8
+	VPERMT2Q     Z9, Z4, Z11
+	VMOVDQU64    Z7, Z7
+	VMOVDQU64    Z10, Z10
+	VPERMT2Q     Z6, Z5, Z7
+	VPERMT2Q     Z9, Z5, Z10
+	VMOVDQU64    Z8, (AX)(DX*1)
+	VMOVDQU64    Z11, 128(AX)(DX*1)
+	VMOVDQU64    Z7, 64(AX)(DX*1)
+	VMOVDQU64    Z10, 192(AX)(DX*1)
+	ADDQ         $0x00000010, CX
+	ADDQ         $0x00000100, DX
+	CMPQ         DX, BX
+	JLE          loop1
+
+done2:
+	MOVQ twiddles+24(FP), CX
+	MOVQ 8(CX), CX
+	XORL DX, DX
+	MOVQ size+16(FP), BX
+	SUBQ $0x00000100, BX
+	CMPQ DX, BX
+	JG   done4
+
+loop3:
+	VMOVDQU64       (AX)(DX*1), Z6
+	VMOVDQU64       128(AX)(DX*1), Z14
+	VMOVDQU64       64(AX)(DX*1), Z7
+	VMOVDQU64       192(AX)(DX*1), Z15
+	VBROADCASTI32X4 (CX), Z8
+	VBROADCASTI32X4 16(CX), Z16
 	VPXORQ          Z9, Z9, Z9
 	VPXORQ          Z17, Z17, Z17
 	VPXORQ          Z10, Z10, Z10
@@ -22455,328 +26143,262 @@ loop1:
 	VMOVDQU64       Z10, Z10
 	VPERMT2Q        Z6, Z5, Z7
 	VPERMT2Q        Z9, Z5, Z10
-	MOVQ            8(CX), DI
-	MOVQ            8(CX), R9
-	IMUL3Q          $0x10, DX, R8
-	IMUL3Q          $0x10, DX, R10
-	VBROADCASTI32X4 (DI)(R8*1), Z6
-	VBROADCASTI32X4 16(R9)(R10*1), Z16
-	VPXORQ          Z9, Z9, Z9
-	VPXORQ          Z17, Z17, Z17
-	VPXORQ          Z12, Z12, Z12
-	VPXORQ          Z18, Z18, Z18
-	VPXORQ          Z13, Z13, Z13
-	VPXORQ          Z19, Z19, Z19
-	VPSRLQ          $0x34, Z6, Z14
-	VPSRLQ          $0x34, Z16, Z20
-	VPSRLQ          $0x34, Z7, Z15
-	VPSRLQ          $0x34, Z10, Z21
-	VPMADD52LUQ     Z7, Z6, Z9
-	VPMADD52LUQ     Z10, Z16, Z17
-	VPMADD52HUQ     Z7, Z6, Z12
-	VPMADD52HUQ     Z10, Z16, Z18
-	VPMADD52HUQ     Z15, Z6, Z13
-	VPMADD52HUQ     Z21, Z16, Z19
-	VPMADD52LUQ     Z15, Z6, Z12
-	VPMADD52LUQ     Z21, Z16, Z18
-	VPMADD52HUQ     Z7, Z14, Z13
-	VPMADD52HUQ     Z10, Z20, Z19
-	VPMADD52LUQ     Z7, Z14, Z12
-	VPMADD52LUQ     Z10, Z20, Z18
-	VPMADD52LUQ     Z15, Z14, Z13
-	VPMADD52LUQ     Z21, Z20, Z19
-	VPXORQ          Z6, Z6, Z6
-	VPXORQ          Z7, Z7, Z7
-	VPSUBQ          Z1, Z6, Z6
-	VPSUBQ          Z1, Z7, Z10
-	VPANDQ          Z3, Z0, Z7
-	VPANDQ          Z3, Z0, Z14
-	VPSUBQ          Z7, Z13, Z13
-	VPSUBQ          Z14, Z19, Z19
-	VPXORQ          Z7, Z7, Z7
-	VPXORQ          Z14, Z14, Z14
-	VPMADD52LUQ     Z2, Z9, Z7
-	VPMADD52LUQ     Z2, Z17, Z14
-	VPADDQ          Z3, Z9, Z9
-	VPADDQ          Z3, Z17, Z15
-	VPSRLQ          $0x34, Z9, Z9
-	VPSRLQ          $0x34, Z15, Z15
-	VPADDQ          Z9, Z12, Z12
-	VPADDQ          Z15, Z18, Z18
-	VPMADD52HUQ     Z0, Z7, Z12
-	VPMADD52HUQ     Z0, Z14, Z18
-	VPMADD52LUQ     Z1, Z7, Z12
-	VPMADD52LUQ     Z1, Z14, Z18
-	VPMADD52HUQ     Z1, Z7, Z13
-	VPMADD52HUQ     Z1, Z14, Z19
-	VPXORQ          Z7, Z7, Z7
-	VPXORQ          Z9, Z9, Z9
-	VPMADD52LUQ     Z2, Z12, Z7
-	VPMADD52LUQ     Z2, Z18, Z9
-	VPADDQ          Z3, Z12, Z12
-	VPADDQ          Z3, Z18, Z14
-	VPSRLQ          $0x34, Z12, Z12
-	VPSRLQ          $0x34, Z14, Z14
-	VPADDQ          Z12, Z13, Z13
-	VPADDQ          Z14, Z19, Z19
-	VPMADD52HUQ     Z0, Z7, Z13
-	VPMADD52HUQ     Z0, Z9, Z19
-	VPMADD52LUQ     Z1, Z7, Z13
-	VPMADD52LUQ     Z1, Z9, Z19
-	VPMADD52HUQ     Z1, Z7, Z6
-	VPMADD52HUQ     Z1, Z9, Z10
-	VPSLLQ          $0x34, Z6, Z7
-	VPSLLQ          $0x34, Z10, Z9
-	VPADDQ          Z7, Z13, Z7
-	VPADDQ          Z9, Z19, Z9
-	VPSRAQ          $0x34, Z13, Z12
-	VPSRAQ          $0x34, Z19, Z13
-	VPADDQ          Z12, Z6, Z6
-	VPADDQ          Z13, Z10, Z10
-	VPMOVQ2M        Z6, K1
-	VPMOVQ2M        Z10, K2
-	VPADDQ          Z0, Z7, K1, Z7
-	VPADDQ          Z0, Z9, K2, Z9
-	VPSUBQ          Z7, Z0, Z6
-	VPSUBQ          Z9, Z0, Z10
-	VPCMPUQ         $0x01, Z6, Z8, K1
-	VPCMPUQ         $0x01, Z10, Z11, K2
-	VPSUBQ          Z6, Z8, Z6
-	VPSUBQ          Z10, Z11, Z10
-	VPADDQ          Z0, Z6, K1, Z6
-	VPADDQ          Z0, Z10, K2, Z10
-	VPCMPUQ         $0x01, Z7, Z8, K1
-	VPCMPUQ         $0x01, Z9, Z11, K2
-	VPSUBQ          Z7, Z8, Z7
-	VPSUBQ          Z9, Z11, Z9
-	VPADDQ          Z0, Z7, K1, Z7
-	VPADDQ          Z0, Z9, K2, Z9
-	VMOVDQU64       Z6, Z8
-	VMOVDQU64       Z10, Z11
-	VPERMT2Q        Z7, Z4, Z8
-	VPERMT2Q        Z9, Z4, Z11
-	VMOVDQU64       Z6, Z6
-	VMOVDQU64       Z10, Z10
-	VPERMT2Q        Z7, Z5, Z6
-	VPERMT2Q        Z9, Z5, Z10
-	MOVQ            16(CX), DI
-	MOVQ            16(CX), R9
-	IMUL3Q          $0x20, DX, R8
-	IMUL3Q          $0x20, DX, R10
-	VBROADCASTI64X4 (DI)(R8*1), Z7
-	VBROADCASTI64X4 32(R9)(R10*1), Z16
-	VPXORQ          Z9, Z9, Z9
-	VPXORQ          Z17, Z17, Z17
-	VPXORQ          Z12, Z12, Z12
-	VPXORQ          Z18, Z18, Z18
-	VPXORQ          Z13, Z13, Z13
-	VPXORQ          Z19, Z19, Z19
-	VPSRLQ          $0x34, Z7, Z14
-	VPSRLQ          $0x34, Z16, Z20
-	VPSRLQ          $0x34, Z6, Z15
-	VPSRLQ          $0x34, Z10, Z21
-	VPMADD52LUQ     Z6, Z7, Z9
-	VPMADD52LUQ     Z10, Z16, Z17
-	VPMADD52HUQ     Z6, Z7, Z12
-	VPMADD52HUQ     Z10, Z16, Z18
-	VPMADD52HUQ     Z15, Z7, Z13
-	VPMADD52HUQ     Z21, Z16, Z19
-	VPMADD52LUQ     Z15, Z7, Z12
-	VPMADD52LUQ     Z21, Z16, Z18
-	VPMADD52HUQ     Z6, Z14, Z13
-	VPMADD52HUQ     Z10, Z20, Z19
-	VPMADD52LUQ     Z6, Z14, Z12
-	VPMADD52LUQ     Z10, Z20, Z18
-	VPMADD52LUQ     Z15, Z14, Z13
-	VPMADD52LUQ     Z21, Z20, Z19
-	VPXORQ          Z6, Z6, Z6
-	VPXORQ          Z7, Z7, Z7
-	VPSUBQ          Z1, Z6, Z6
-	VPSUBQ          Z1, Z7, Z10
-	VPANDQ          Z3, Z0, Z7
-	VPANDQ          Z3, Z0, Z14
-	VPSUBQ          Z7, Z13, Z13
-	VPSUBQ          Z14, Z19, Z19
-	VPXORQ          Z7, Z7, Z7
-	VPXORQ          Z14, Z14, Z14
-	VPMADD52LUQ     Z2, Z9, Z7
-	VPMADD52LUQ     Z2, Z17, Z14
-	VPADDQ          Z3, Z9, Z9
-	VPADDQ          Z3, Z17, Z15
-	VPSRLQ          $0x34, Z9, Z9
-	VPSRLQ          $0x34, Z15, Z15
-	VPADDQ          Z9, Z12, Z12
-	VPADDQ          Z15, Z18, Z18
-	VPMADD52HUQ     Z0, Z7, Z12
-	VPMADD52HUQ     Z0, Z14, Z18
-	VPMADD52LUQ     Z1, Z7, Z12
-	VPMADD52LUQ     Z1, Z14, Z18
-	VPMADD52HUQ     Z1, Z7, Z13
-	VPMADD52HUQ     Z1, Z14, Z19
-	VPXORQ          Z7, Z7, Z7
-	VPXORQ          Z9, Z9, Z9
-	VPMADD52LUQ     Z2, Z12, Z7
-	VPMADD52LUQ     Z2, Z18, Z9
-	VPADDQ          Z3, Z12, Z12
-	VPADDQ          Z3, Z18, Z14
-	VPSRLQ          $0x34, Z12, Z12
-	VPSRLQ          $0x34, Z14, Z14
-	VPADDQ          Z12, Z13, Z13
-	VPADDQ          Z14, Z19, Z19
-	VPMADD52HUQ     Z0, Z7, Z13
-	VPMADD52HUQ     Z0, Z9, Z19
-	VPMADD52LUQ     Z1, Z7, Z13
-	VPMADD52LUQ     Z1, Z9, Z19
-	VPMADD52HUQ     Z1, Z7, Z6
-	VPMADD52HUQ     Z1, Z9, Z10
-	VPSLLQ          $0x34, Z6, Z7
-	VPSLLQ          $0x34, Z10, Z9
-	VPADDQ          Z7, Z13, Z7
-	VPADDQ          Z9, Z19, Z9
-	VPSRAQ          $0x34, Z13, Z12
-	VPSRAQ          $0x34, Z19, Z13
-	VPADDQ          Z12, Z6, Z6
-	VPADDQ          Z13, Z10, Z10
-	VPMOVQ2M        Z6, K1
-	VPMOVQ2M        Z10, K2
-	VPADDQ          Z0, Z7, K1, Z7
-	VPADDQ          Z0, Z9, K2, Z9
-	VPSUBQ          Z7, Z0, Z6
-	VPSUBQ          Z9, Z0, Z10
-	VPCMPUQ         $0x01, Z6, Z8, K1
-	VPCMPUQ         $0x01, Z10, Z11, K2
-	VPSUBQ          Z6, Z8, Z6
-	VPSUBQ          Z10, Z11, Z10
-	VPADDQ          Z0, Z6, K1, Z6
-	VPADDQ          Z0, Z10, K2, Z10
-	VPCMPUQ         $0x01, Z7, Z8, K1
-	VPCMPUQ         $0x01, Z9, Z11, K2
-	VPSUBQ          Z7, Z8, Z7
-	VPSUBQ          Z9, Z11, Z9
-	VPADDQ          Z0, Z7, K1, Z7
-	VPADDQ          Z0, Z9, K2, Z9
-	VMOVDQU64       Z6, Z8
-	VMOVDQU64       Z10, Z11
-	VPERMT2Q        Z7, Z4, Z8
-	VPERMT2Q        Z9, Z4, Z11
-	VMOVDQU64       Z6, Z6
-	VMOVDQU64       Z10, Z10
-	VPERMT2Q        Z7, Z5, Z6
-	VPERMT2Q        Z9, Z5, Z10
-	MOVQ            24(CX), DI
-	MOVQ            24(CX), R9
-	IMUL3Q          $0x40, DX, R8
-	IMUL3Q          $0x40, DX, R10
-	VMOVDQU64       (DI)(R8*1), Z7
-	VMOVDQU64       64(R9)(R10*1), Z16
-	VPXORQ          Z9, Z9, Z9
-	VPXORQ          Z17, Z17, Z17
-	VPXORQ          Z12, Z12, Z12
-	VPXORQ          Z18, Z18, Z18
-	VPXORQ          Z13, Z13, Z13
-	VPXORQ          Z19, Z19, Z19
-	VPSRLQ          $0x34, Z7, Z14
-	VPSRLQ          $0x34, Z16, Z20
-	VPSRLQ          $0x34, Z6, Z15
-	VPSRLQ          $0x34, Z10, Z21
-	VPMADD52LUQ     Z6, Z7, Z9
-	VPMADD52LUQ     Z10, Z16, Z17
-	VPMADD52HUQ     Z6, Z7, Z12
-	VPMADD52HUQ     Z10, Z16, Z18
-	VPMADD52HUQ     Z15, Z7, Z13
-	VPMADD52HUQ     Z21, Z16, Z19
-	VPMADD52LUQ     Z15, Z7, Z12
-	VPMADD52LUQ     Z21, Z16, Z18
-	VPMADD52HUQ     Z6, Z14, Z13
-	VPMADD52HUQ     Z10, Z20, Z19
-	VPMADD52LUQ     Z6, Z14, Z12
-	VPMADD52LUQ     Z10, Z20, Z18
-	VPMADD52LUQ     Z15, Z14, Z13
-	VPMADD52LUQ     Z21, Z20, Z19
-	VPXORQ          Z6, Z6, Z6
-	VPXORQ          Z7, Z7, Z7
-	VPSUBQ          Z1, Z6, Z6
-	VPSUBQ          Z1, Z7, Z10
-	VPANDQ          Z3, Z0, Z7
-	VPANDQ          Z3, Z0, Z14
-	VPSUBQ          Z7, Z13, Z13
-	VPSUBQ          Z14, Z19, Z19
-	VPXORQ          Z7, Z7, Z7
-	VPXORQ          Z14, Z14, Z14
-	VPMADD52LUQ     Z2, Z9, Z7
-	VPMADD52LUQ     Z2, Z17, Z14
-	VPADDQ          Z3, Z9, Z9
-	VPADDQ          Z3, Z17, Z15
-	VPSRLQ          $0x34, Z9, Z9
-	VPSRLQ          $0x34, Z15, Z15
-	VPADDQ          Z9, Z12, Z12
-	VPADDQ          Z15, Z18, Z18
-	VPMADD52HUQ     Z0, Z7, Z12
-	VPMADD52HUQ     Z0, Z14, Z18
-	VPMADD52LUQ     Z1, Z7, Z12
-	VPMADD52LUQ     Z1, Z14, Z18
-	VPMADD52HUQ     Z1, Z7, Z13
-	VPMADD52HUQ     Z1, Z14, Z19
-	VPXORQ          Z7, Z7, Z7
-	VPXORQ          Z9, Z9, Z9
-	VPMADD52LUQ     Z2, Z12, Z7
-	VPMADD52LUQ     Z2, Z18, Z9
-	VPADDQ          Z3, Z12, Z12
-	VPADDQ          Z3, Z18, Z14
-	VPSRLQ          $0x34, Z12, Z12
-	VPSRLQ          $0x34, Z14, Z14
-	VPADDQ          Z12, Z13, Z13
-	VPADDQ          Z14, Z19, Z19
-	VPMADD52HUQ     Z0, Z7, Z13
-	VPMADD52HUQ     Z0, Z9, Z19
-	VPMADD52LUQ     Z1, Z7, Z13
-	VPMADD52LUQ     Z1, Z9, Z19
-	VPMADD52HUQ     Z1, Z7, Z6
-	VPMADD52HUQ     Z1, Z9, Z10
-	VPSLLQ          $0x34, Z6, Z7
-	VPSLLQ          $0x34, Z10, Z9
-	VPADDQ          Z7, Z13, Z7
-	VPADDQ          Z9, Z19, Z9
-	VPSRAQ          $0x34, Z13, Z12
-	VPSRAQ          $0x34, Z19, Z13
-	VPADDQ          Z12, Z6, Z6
-	VPADDQ          Z13, Z10, Z10
-	VPMOVQ2M        Z6, K1
-	VPMOVQ2M        Z10, K2
-	VPADDQ          Z0, Z7, K1, Z7
-	VPADDQ          Z0, Z9, K2, Z9
-	VPSUBQ          Z7, Z0, Z6
-	VPSUBQ          Z9, Z0, Z10
-	VPCMPUQ         $0x01, Z6, Z8, K1
-	VPCMPUQ         $0x01, Z10, Z11, K2
-	VPSUBQ          Z6, Z8, Z6
-	VPSUBQ          Z10, Z11, Z10
-	VPADDQ          Z0, Z6, K1, Z6
-	VPADDQ          Z0, Z10, K2, Z10
-	VPCMPUQ         $0x01, Z7, Z8, K1
-	VPCMPUQ         $0x01, Z9, Z11, K2
-	VPSUBQ          Z7, Z8, Z7
-	VPSUBQ          Z9, Z11, Z9
-	VPADDQ          Z0, Z7, K1, Z7
-	VPADDQ          Z0, Z9, K2, Z9
-	VMOVDQU64       Z6, Z8
-	VMOVDQU64       Z10, Z11
-	VPERMT2Q        Z7, Z4, Z8
-	VPERMT2Q        Z9, Z4, Z11
-	VMOVDQU64       Z6, Z6
-	VMOVDQU64       Z10, Z10
-	VPERMT2Q        Z7, Z5, Z6
-	VPERMT2Q        Z9, Z5, Z10
-	VMOVDQU64       Z8, (AX)(BX*1)
-	VMOVDQU64       Z11, 128(AX)(BX*1)
-	VMOVDQU64       Z6, 64(AX)(BX*1)
-	VMOVDQU64       Z10, 192(AX)(BX*1)
-	ADDQ            $0x02, DX
-	ADDQ            $0x00000100, BX
-	CMPQ            BX, SI
-	JLE             loop1
+	VMOVDQU64       Z8, (AX)(DX*1)
+	VMOVDQU64       Z11, 128(AX)(DX*1)
+	VMOVDQU64       Z7, 64(AX)(DX*1)
+	VMOVDQU64       Z10, 192(AX)(DX*1)
+	ADDQ            $0x00000020, CX
+	ADDQ            $0x00000100, DX
+	CMPQ            DX, BX
+	JLE             loop3
 
-done2:
+done4:
+	MOVQ twiddles+24(FP), CX
+	MOVQ 16(CX), CX
+	XORL DX, DX
+	MOVQ size+16(FP), BX
+	SUBQ $0x00000100, BX
+	CMPQ DX, BX
+	JG   done6
+
+loop5:
+	VMOVDQU64       (AX)(DX*1), Z6
+	VMOVDQU64       128(AX)(DX*1), Z14
+	VMOVDQU64       64(AX)(DX*1), Z7
+	VMOVDQU64       192(AX)(DX*1), Z15
+	VBROADCASTI64X4 (CX), Z8
+	VBROADCASTI64X4 32(CX), Z16
+	VPXORQ          Z9, Z9, Z9
+	VPXORQ          Z17, Z17, Z17
+	VPXORQ          Z10, Z10, Z10
+	VPXORQ          Z18, Z18, Z18
+	VPXORQ          Z11, Z11, Z11
+	VPXORQ          Z19, Z19, Z19
+	VPSRLQ          $0x34, Z8, Z12
+	VPSRLQ          $0x34, Z16, Z20
+	VPSRLQ          $0x34, Z7, Z13
+	VPSRLQ          $0x34, Z15, Z21
+	VPMADD52LUQ     Z7, Z8, Z9
+	VPMADD52LUQ     Z15, Z16, Z17
+	VPMADD52HUQ     Z7, Z8, Z10
+	VPMADD52HUQ     Z15, Z16, Z18
+	VPMADD52HUQ     Z13, Z8, Z11
+	VPMADD52HUQ     Z21, Z16, Z19
+	VPMADD52LUQ     Z13, Z8, Z10
+	VPMADD52LUQ     Z21, Z16, Z18
+	VPMADD52HUQ     Z7, Z12, Z11
+	VPMADD52HUQ     Z15, Z20, Z19
+	VPMADD52LUQ     Z7, Z12, Z10
+	VPMADD52LUQ     Z15, Z20, Z18
+	VPMADD52LUQ     Z13, Z12, Z11
+	VPMADD52LUQ     Z21, Z20, Z19
+	VPXORQ          Z7, Z7, Z7
+	VPXORQ          Z8, Z8, Z8
+	VPSUBQ          Z1, Z7, Z7
+	VPSUBQ          Z1, Z8, Z12
+	VPANDQ          Z3, Z0, Z8
+	VPANDQ          Z3, Z0, Z13
+	VPSUBQ          Z8, Z11, Z11
+	VPSUBQ          Z13, Z19, Z19
+	VPXORQ          Z8, Z8, Z8
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52LUQ     Z2, Z9, Z8
+	VPMADD52LUQ     Z2, Z17, Z13
+	VPADDQ          Z3, Z9, Z9
+	VPADDQ          Z3, Z17, Z15
+	VPSRLQ          $0x34, Z9, Z9
+	VPSRLQ          $0x34, Z15, Z15
+	VPADDQ          Z9, Z10, Z10
+	VPADDQ          Z15, Z18, Z18
+	VPMADD52HUQ     Z0, Z8, Z10
+	VPMADD52HUQ     Z0, Z13, Z18
+	VPMADD52LUQ     Z1, Z8, Z10
+	VPMADD52LUQ     Z1, Z13, Z18
+	VPMADD52HUQ     Z1, Z8, Z11
+	VPMADD52HUQ     Z1, Z13, Z19
+	VPXORQ          Z8, Z8, Z8
+	VPXORQ          Z9, Z9, Z9
+	VPMADD52LUQ     Z2, Z10, Z8
+	VPMADD52LUQ     Z2, Z18, Z9
+	VPADDQ          Z3, Z10, Z10
+	VPADDQ          Z3, Z18, Z13
+	VPSRLQ          $0x34, Z10, Z10
+	VPSRLQ          $0x34, Z13, Z13
+	VPADDQ          Z10, Z11, Z11
+	VPADDQ          Z13, Z19, Z19
+	VPMADD52HUQ     Z0, Z8, Z11
+	VPMADD52HUQ     Z0, Z9, Z19
+	VPMADD52LUQ     Z1, Z8, Z11
+	VPMADD52LUQ     Z1, Z9, Z19
+	VPMADD52HUQ     Z1, Z8, Z7
+	VPMADD52HUQ     Z1, Z9, Z12
+	VPSLLQ          $0x34, Z7, Z8
+	VPSLLQ          $0x34, Z12, Z9
+	VPADDQ          Z8, Z11, Z8
+	VPADDQ          Z9, Z19, Z9
+	VPSRAQ          $0x34, Z11, Z10
+	VPSRAQ          $0x34, Z19, Z11
+	VPADDQ          Z10, Z7, Z7
+	VPADDQ          Z11, Z12, Z10
+	VPMOVQ2M        Z7, K1
+	VPMOVQ2M        Z10, K2
+	VPADDQ          Z0, Z8, K1, Z8
+	VPADDQ          Z0, Z9, K2, Z9
+	VPSUBQ          Z8, Z0, Z7
+	VPSUBQ          Z9, Z0, Z10
+	VPCMPUQ         $0x01, Z7, Z6, K1
+	VPCMPUQ         $0x01, Z10, Z14, K2
+	VPSUBQ          Z7, Z6, Z7
+	VPSUBQ          Z10, Z14, Z10
+	VPADDQ          Z0, Z7, K1, Z7
+	VPADDQ          Z0, Z10, K2, Z10
+	VPCMPUQ         $0x01, Z8, Z6, K1
+	VPCMPUQ         $0x01, Z9, Z14, K2
+	VPSUBQ          Z8, Z6, Z6
+	VPSUBQ          Z9, Z14, Z9
+	VPADDQ          Z0, Z6, K1, Z6
+	VPADDQ          Z0, Z9, K2, Z9
+	VMOVDQU64       Z7, Z8
+	VMOVDQU64       Z10, Z11
+	VPERMT2Q        Z6, Z4, Z8
+	VPERMT2Q        Z9, Z4, Z11
+	VMOVDQU64       Z7, Z7
+	VMOVDQU64       Z10, Z10
+	VPERMT2Q        Z6, Z5, Z7
+	VPERMT2Q        Z9, Z5, Z10
+	VMOVDQU64       Z8, (AX)(DX*1)
+	VMOVDQU64       Z11, 128(AX)(DX*1)
+	VMOVDQU64       Z7, 64(AX)(DX*1)
+	VMOVDQU64       Z10, 192(AX)(DX*1)
+	ADDQ            $0x00000040, CX
+	ADDQ            $0x00000100, DX
+	CMPQ            DX, BX
+	JLE             loop5
+
+done6:
+	MOVQ twiddles+24(FP), CX
+	MOVQ 24(CX), CX
+	XORL DX, DX
+	MOVQ size+16(FP), BX
+	SUBQ $0x00000100, BX
+	CMPQ DX, BX
+	JG   done8
+
+loop7:
+	VMOVDQU64   (AX)(DX*1), Z6
+	VMOVDQU64   128(AX)(DX*1), Z14
+	VMOVDQU64   64(AX)(DX*1), Z7
+	VMOVDQU64   192(AX)(DX*1), Z15
+	VMOVDQU64   (CX), Z8
+	VMOVDQU64   64(CX), Z16
+	VPXORQ      Z9, Z9, Z9
+	VPXORQ      Z17, Z17, Z17
+	VPXORQ      Z10, Z10, Z10
+	VPXORQ      Z18, Z18, Z18
+	VPXORQ      Z11, Z11, Z11
+	VPXORQ      Z19, Z19, Z19
+	VPSRLQ      $0x34, Z8, Z12
+	VPSRLQ      $0x34, Z16, Z20
+	VPSRLQ      $0x34, Z7, Z13
+	VPSRLQ      $0x34, Z15, Z21
+	VPMADD52LUQ Z7, Z8, Z9
+	VPMADD52LUQ Z15, Z16, Z17
+	VPMADD52HUQ Z7, Z8, Z10
+	VPMADD52HUQ Z15, Z16, Z18
+	VPMADD52HUQ Z13, Z8, Z11
+	VPMADD52HUQ Z21, Z16, Z19
+	VPMADD52LUQ Z13, Z8, Z10
+	VPMADD52LUQ Z21, Z16, Z18
+	VPMADD52HUQ Z7, Z12, Z11
+	VPMADD52HUQ Z15, Z20, Z19
+	VPMADD52LUQ Z7, Z12, Z10
+	VPMADD52LUQ Z15, Z20, Z18
+	VPMADD52LUQ Z13, Z12, Z11
+	VPMADD52LUQ Z21, Z20, Z19
+	VPXORQ      Z7, Z7, Z7
+	VPXORQ      Z8, Z8, Z8
+	VPSUBQ      Z1, Z7, Z7
+	VPSUBQ      Z1, Z8, Z12
+	VPANDQ      Z3, Z0, Z8
+	VPANDQ      Z3, Z0, Z13
+	VPSUBQ      Z8, Z11, Z11
+	VPSUBQ      Z13, Z19, Z19
+	VPXORQ      Z8, Z8, Z8
+	VPXORQ      Z13, Z13, Z13
+	VPMADD52LUQ Z2, Z9, Z8
+	VPMADD52LUQ Z2, Z17, Z13
+	VPADDQ      Z3, Z9, Z9
+	VPADDQ      Z3, Z17, Z15
+	VPSRLQ      $0x34, Z9, Z9
+	VPSRLQ      $0x34, Z15, Z15
+	VPADDQ      Z9, Z10, Z10
+	VPADDQ      Z15, Z18, Z18
+	VPMADD52HUQ Z0, Z8, Z10
+	VPMADD52HUQ Z0, Z13, Z18
+	VPMADD52LUQ Z1, Z8, Z10
+	VPMADD52LUQ Z1, Z13, Z18
+	VPMADD52HUQ Z1, Z8, Z11
+	VPMADD52HUQ Z1, Z13, Z19
+	VPXORQ      Z8, Z8, Z8
+	VPXORQ      Z9, Z9, Z9
+	VPMADD52LUQ Z2, Z10, Z8
+	VPMADD52LUQ Z2, Z18, Z9
+	VPADDQ      Z3, Z10, Z10
+	VPADDQ      Z3, Z18, Z13
+	VPSRLQ      $0x34, Z10, Z10
+	VPSRLQ      $0x34, Z13, Z13
+	VPADDQ      Z10, Z11, Z11
+	VPADDQ      Z13, Z19, Z19
+	VPMADD52HUQ Z0, Z8, Z11
+	VPMADD52HUQ Z0, Z9, Z19
+	VPMADD52LUQ Z1, Z8, Z11
+	VPMADD52LUQ Z1, Z9, Z19
+	VPMADD52HUQ Z1, Z8, Z7
+	VPMADD52HUQ Z1, Z9, Z12
+	VPSLLQ      $0x34, Z7, Z8
+	VPSLLQ      $0x34, Z12, Z9
+	VPADDQ      Z8, Z11, Z8
+	VPADDQ      Z9, Z19, Z9
+	VPSRAQ      $0x34, Z11, Z10
+	VPSRAQ      $0x34, Z19, Z11
+	VPADDQ      Z10, Z7, Z7
+	VPADDQ      Z11, Z12, Z10
+	VPMOVQ2M    Z7, K1
+	VPMOVQ2M    Z10, K2
+	VPADDQ      Z0, Z8, K1, Z8
+	VPADDQ      Z0, Z9, K2, Z9
+	VPSUBQ      Z8, Z0, Z7
+	VPSUBQ      Z9, Z0, Z10
+	VPCMPUQ     $0x01, Z7, Z6, K1
+	VPCMPUQ     $0x01, Z10, Z14, K2
+	VPSUBQ      Z7, Z6, Z7
+	VPSUBQ      Z10, Z14, Z10
+	VPADDQ      Z0, Z7, K1, Z7
+	VPADDQ      Z0, Z10, K2, Z10
+	VPCMPUQ     $0x01, Z8, Z6, K1
+	VPCMPUQ     $0x01, Z9, Z14, K2
+	VPSUBQ      Z8, Z6, Z6
+	VPSUBQ      Z9, Z14, Z9
+	VPADDQ      Z0, Z6, K1, Z6
+	VPADDQ      Z0, Z9, K2, Z9
+	VMOVDQU64   Z7, Z8
+	VMOVDQU64   Z10, Z11
+	VPERMT2Q    Z6, Z4, Z8
+	VPERMT2Q    Z9, Z4, Z11
+	VMOVDQU64   Z7, Z7
+	VMOVDQU64   Z10, Z10
+	VPERMT2Q    Z6, Z5, Z7
+	VPERMT2Q    Z9, Z5, Z10
+	VMOVDQU64   Z8, (AX)(DX*1)
+	VMOVDQU64   Z11, 128(AX)(DX*1)
+	VMOVDQU64   Z7, 64(AX)(DX*1)
+	VMOVDQU64   Z10, 192(AX)(DX*1)
+	ADDQ        $0x00000080, CX
+	ADDQ        $0x00000100, DX
+	CMPQ        DX, BX
+	JLE         loop7
+
+done8:
 	VZEROUPPER
 	RET
 
@@ -22816,18 +26438,141 @@ TEXT ·inverseTailPrime64AVX512(SB), $0-32
 	VMOVDQU64    unzip64Half1<>+0(SB), Z5
 	MOVQ         data+8(FP), AX
 	MOVQ         twiddles+24(FP), CX
+	MOVQ         24(CX), CX
 	XORL         DX, DX
-	XORL         BX, BX
-	MOVQ         size+16(FP), SI
-	SUBQ         $0x00000100, SI
-	CMPQ         BX, SI
+	MOVQ         size+16(FP), BX
+	SUBQ         $0x00000100, BX
+	CMPQ         DX, BX
 	JG           done2
 
 loop1:
-	VMOVDQU64       (AX)(BX*1), Z6
-	VMOVDQU64       128(AX)(BX*1), Z9
-	VMOVDQU64       64(AX)(BX*1), Z7
-	VMOVDQU64       192(AX)(BX*1), Z10
+	VMOVDQU64   (AX)(DX*1), Z6
+	VMOVDQU64   128(AX)(DX*1), Z9
+	VMOVDQU64   64(AX)(DX*1), Z7
+	VMOVDQU64   192(AX)(DX*1), Z10
+	VMOVDQU64   Z6, Z8
+	VMOVDQU64   Z9, Z11
+	VPERMT2Q    Z7, Z4, Z8
+	VPERMT2Q    Z10, Z4, Z11
+	VMOVDQU64   Z6, Z6
+	VMOVDQU64   Z9, Z9
+	VPERMT2Q    Z7, Z5, Z6
+	VPERMT2Q    Z10, Z5, Z9
+	VPSUBQ      Z6, Z0, Z7
+	VPSUBQ      Z9, Z0, Z10
+	VPCMPUQ     $0x01, Z7, Z8, K1
+	VPCMPUQ     $0x01, Z10, Z11, K2
+	VPSUBQ      Z7, Z8, Z7
+	VPSUBQ      Z10, Z11, Z10
+	VPADDQ      Z0, Z7, K1, Z7
+	VPADDQ      Z0, Z10, K2, Z10
+	VPCMPUQ     $0x01, Z6, Z8, K1
+	VPCMPUQ     $0x01, Z9, Z11, K2
+	VPSUBQ      Z6, Z8, Z6
+	VPSUBQ      Z9, Z11, Z15
+	VPADDQ      Z0, Z6, K1, Z6
+	VPADDQ      Z0, Z15, K2, Z15
+	VMOVDQU64   (CX), Z8
+	VMOVDQU64   64(CX), Z16
+	VPXORQ      Z9, Z9, Z9
+	VPXORQ      Z17, Z17, Z17
+	VPXORQ      Z11, Z11, Z11
+	VPXORQ      Z18, Z18, Z18
+	VPXORQ      Z12, Z12, Z12
+	VPXORQ      Z19, Z19, Z19
+	VPSRLQ      $0x34, Z8, Z13
+	VPSRLQ      $0x34, Z16, Z20
+	VPSRLQ      $0x34, Z6, Z14
+	VPSRLQ      $0x34, Z15, Z21
+	VPMADD52LUQ Z6, Z8, Z9
+	VPMADD52LUQ Z15, Z16, Z17
+	VPMADD52HUQ Z6, Z8, Z11
+	VPMADD52HUQ Z15, Z16, Z18
+	VPMADD52HUQ Z14, Z8, Z12
+	VPMADD52HUQ Z21, Z16, Z19
+	VPMADD52LUQ Z14, Z8, Z11
+	VPMADD52LUQ Z21, Z16, Z18
+	VPMADD52HUQ Z6, Z13, Z12
+	VPMADD52HUQ Z15, Z20, Z19
+	VPMADD52LUQ Z6, Z13, Z11
+	VPMADD52LUQ Z15, Z20, Z18
+	VPMADD52LUQ Z14, Z13, Z12
+	VPMADD52LUQ Z21, Z20, Z19
+	VPXORQ      Z6, Z6, Z6
+	VPXORQ      Z8, Z8, Z8
+	VPSUBQ      Z1, Z6, Z6
+	VPSUBQ      Z1, Z8, Z13
+	VPANDQ      Z3, Z0, Z8
+	VPANDQ      Z3, Z0, Z14
+	VPSUBQ      Z8, Z12, Z12
+	VPSUBQ      Z14, Z19, Z19
+	VPXORQ      Z8, Z8, Z8
+	VPXORQ      Z14, Z14, Z14
+	VPMADD52LUQ Z2, Z9, Z8
+	VPMADD52LUQ Z2, Z17, Z14
+	VPADDQ      Z3, Z9, Z9
+	VPADDQ      Z3, Z17, Z15
+	VPSRLQ      $0x34, Z9, Z9
+	VPSRLQ      $0x34, Z15, Z15
+	VPADDQ      Z9, Z11, Z11
+	VPADDQ      Z15, Z18, Z18
+	VPMADD52HUQ Z0, Z8, Z11
+	VPMADD52HUQ Z0, Z14, Z18
+	VPMADD52LUQ Z1, Z8, Z11
+	VPMADD52LUQ Z1, Z14, Z18
+	VPMADD52HUQ Z1, Z8, Z12
+	VPMADD52HUQ Z1, Z14, Z19
+	VPXORQ      Z8, Z8, Z8
+	VPXORQ      Z9, Z9, Z9
+	VPMADD52LUQ Z2, Z11, Z8
+	VPMADD52LUQ Z2, Z18, Z9
+	VPADDQ      Z3, Z11, Z11
+	VPADDQ      Z3, Z18, Z14
+	VPSRLQ      $0x34, Z11, Z11
+	VPSRLQ      $0x34, Z14, Z14
+	VPADDQ      Z11, Z12, Z12
+	VPADDQ      Z14, Z19, Z19
+	VPMADD52HUQ Z0, Z8, Z12
+	VPMADD52HUQ Z0, Z9, Z19
+	VPMADD52LUQ Z1, Z8, Z12
+	VPMADD52LUQ Z1, Z9, Z19
+	VPMADD52HUQ Z1, Z8, Z6
+	VPMADD52HUQ Z1, Z9, Z13
+	VPSLLQ      $0x34, Z6, Z8
+	VPSLLQ      $0x34, Z13, Z9
+	VPADDQ      Z8, Z12, Z8
+	VPADDQ      Z9, Z19, Z9
+	VPSRAQ      $0x34, Z12, Z11
+	VPSRAQ      $0x34, Z19, Z12
+	VPADDQ      Z11, Z6, Z6
+	VPADDQ      Z12, Z13, Z11
+	VPMOVQ2M    Z6, K1
+	VPMOVQ2M    Z11, K2
+	VPADDQ      Z0, Z8, K1, Z8
+	VPADDQ      Z0, Z9, K2, Z9
+	VMOVDQU64   Z7, (AX)(DX*1)
+	VMOVDQU64   Z10, 128(AX)(DX*1)
+	VMOVDQU64   Z8, 64(AX)(DX*1)
+	VMOVDQU64   Z9, 192(AX)(DX*1)
+	ADDQ        $0x00000080, CX
+	ADDQ        $0x00000100, DX
+	CMPQ        DX, BX
+	JLE         loop1
+
+done2:
+	MOVQ twiddles+24(FP), CX
+	MOVQ 16(CX), CX
+	XORL DX, DX
+	MOVQ size+16(FP), BX
+	SUBQ $0x00000100, BX
+	CMPQ DX, BX
+	JG   done4
+
+loop3:
+	VMOVDQU64       (AX)(DX*1), Z6
+	VMOVDQU64       128(AX)(DX*1), Z9
+	VMOVDQU64       64(AX)(DX*1), Z7
+	VMOVDQU64       192(AX)(DX*1), Z10
 	VMOVDQU64       Z6, Z8
 	VMOVDQU64       Z9, Z11
 	VPERMT2Q        Z7, Z4, Z8
@@ -22850,12 +26595,8 @@ loop1:
 	VPSUBQ          Z9, Z11, Z15
 	VPADDQ          Z0, Z6, K1, Z6
 	VPADDQ          Z0, Z15, K2, Z15
-	MOVQ            24(CX), DI
-	MOVQ            24(CX), R9
-	IMUL3Q          $0x40, DX, R8
-	IMUL3Q          $0x40, DX, R10
-	VMOVDQU64       (DI)(R8*1), Z8
-	VMOVDQU64       64(R9)(R10*1), Z16
+	VBROADCASTI64X4 (CX), Z8
+	VBROADCASTI64X4 32(CX), Z16
 	VPXORQ          Z9, Z9, Z9
 	VPXORQ          Z17, Z17, Z17
 	VPXORQ          Z11, Z11, Z11
@@ -22932,138 +26673,53 @@ loop1:
 	VPMOVQ2M        Z11, K2
 	VPADDQ          Z0, Z8, K1, Z8
 	VPADDQ          Z0, Z9, K2, Z9
-	VMOVDQU64       Z7, Z6
-	VMOVDQU64       Z10, Z11
-	VPERMT2Q        Z8, Z4, Z6
-	VPERMT2Q        Z9, Z4, Z11
-	VMOVDQU64       Z7, Z7
-	VMOVDQU64       Z10, Z10
-	VPERMT2Q        Z8, Z5, Z7
-	VPERMT2Q        Z9, Z5, Z10
-	VPSUBQ          Z7, Z0, Z8
-	VPSUBQ          Z10, Z0, Z9
-	VPCMPUQ         $0x01, Z8, Z6, K1
-	VPCMPUQ         $0x01, Z9, Z11, K2
-	VPSUBQ          Z8, Z6, Z8
-	VPSUBQ          Z9, Z11, Z9
-	VPADDQ          Z0, Z8, K1, Z8
-	VPADDQ          Z0, Z9, K2, Z9
-	VPCMPUQ         $0x01, Z7, Z6, K1
-	VPCMPUQ         $0x01, Z10, Z11, K2
-	VPSUBQ          Z7, Z6, Z6
-	VPSUBQ          Z10, Z11, Z15
-	VPADDQ          Z0, Z6, K1, Z6
-	VPADDQ          Z0, Z15, K2, Z15
-	MOVQ            16(CX), DI
-	MOVQ            16(CX), R9
-	IMUL3Q          $0x20, DX, R8
-	IMUL3Q          $0x20, DX, R10
-	VBROADCASTI64X4 (DI)(R8*1), Z7
-	VBROADCASTI64X4 32(R9)(R10*1), Z16
-	VPXORQ          Z10, Z10, Z10
-	VPXORQ          Z17, Z17, Z17
-	VPXORQ          Z11, Z11, Z11
-	VPXORQ          Z18, Z18, Z18
-	VPXORQ          Z12, Z12, Z12
-	VPXORQ          Z19, Z19, Z19
-	VPSRLQ          $0x34, Z7, Z13
-	VPSRLQ          $0x34, Z16, Z20
-	VPSRLQ          $0x34, Z6, Z14
-	VPSRLQ          $0x34, Z15, Z21
-	VPMADD52LUQ     Z6, Z7, Z10
-	VPMADD52LUQ     Z15, Z16, Z17
-	VPMADD52HUQ     Z6, Z7, Z11
-	VPMADD52HUQ     Z15, Z16, Z18
-	VPMADD52HUQ     Z14, Z7, Z12
-	VPMADD52HUQ     Z21, Z16, Z19
-	VPMADD52LUQ     Z14, Z7, Z11
-	VPMADD52LUQ     Z21, Z16, Z18
-	VPMADD52HUQ     Z6, Z13, Z12
-	VPMADD52HUQ     Z15, Z20, Z19
-	VPMADD52LUQ     Z6, Z13, Z11
-	VPMADD52LUQ     Z15, Z20, Z18
-	VPMADD52LUQ     Z14, Z13, Z12
-	VPMADD52LUQ     Z21, Z20, Z19
-	VPXORQ          Z6, Z6, Z6
-	VPXORQ          Z7, Z7, Z7
-	VPSUBQ          Z1, Z6, Z6
-	VPSUBQ          Z1, Z7, Z13
-	VPANDQ          Z3, Z0, Z7
-	VPANDQ          Z3, Z0, Z14
-	VPSUBQ          Z7, Z12, Z12
-	VPSUBQ          Z14, Z19, Z19
-	VPXORQ          Z7, Z7, Z7
-	VPXORQ          Z14, Z14, Z14
-	VPMADD52LUQ     Z2, Z10, Z7
-	VPMADD52LUQ     Z2, Z17, Z14
-	VPADDQ          Z3, Z10, Z10
-	VPADDQ          Z3, Z17, Z15
-	VPSRLQ          $0x34, Z10, Z10
-	VPSRLQ          $0x34, Z15, Z15
-	VPADDQ          Z10, Z11, Z11
-	VPADDQ          Z15, Z18, Z18
-	VPMADD52HUQ     Z0, Z7, Z11
-	VPMADD52HUQ     Z0, Z14, Z18
-	VPMADD52LUQ     Z1, Z7, Z11
-	VPMADD52LUQ     Z1, Z14, Z18
-	VPMADD52HUQ     Z1, Z7, Z12
-	VPMADD52HUQ     Z1, Z14, Z19
-	VPXORQ          Z7, Z7, Z7
-	VPXORQ          Z10, Z10, Z10
-	VPMADD52LUQ     Z2, Z11, Z7
-	VPMADD52LUQ     Z2, Z18, Z10
-	VPADDQ          Z3, Z11, Z11
-	VPADDQ          Z3, Z18, Z14
-	VPSRLQ          $0x34, Z11, Z11
-	VPSRLQ          $0x34, Z14, Z14
-	VPADDQ          Z11, Z12, Z12
-	VPADDQ          Z14, Z19, Z19
-	VPMADD52HUQ     Z0, Z7, Z12
-	VPMADD52HUQ     Z0, Z10, Z19
-	VPMADD52LUQ     Z1, Z7, Z12
-	VPMADD52LUQ     Z1, Z10, Z19
-	VPMADD52HUQ     Z1, Z7, Z6
-	VPMADD52HUQ     Z1, Z10, Z13
-	VPSLLQ          $0x34, Z6, Z7
-	VPSLLQ          $0x34, Z13, Z10
-	VPADDQ          Z7, Z12, Z7
-	VPADDQ          Z10, Z19, Z10
-	VPSRAQ          $0x34, Z12, Z11
-	VPSRAQ          $0x34, Z19, Z12
-	VPADDQ          Z11, Z6, Z6
-	VPADDQ          Z12, Z13, Z11
-	VPMOVQ2M        Z6, K1
-	VPMOVQ2M        Z11, K2
-	VPADDQ          Z0, Z7, K1, Z7
-	VPADDQ          Z0, Z10, K2, Z10
-	VMOVDQU64       Z8, Z6
+	VMOVDQU64       Z7, (AX)(DX*1)
+	VMOVDQU64       Z10, 128(AX)(DX*1)
+	VMOVDQU64       Z8, 64(AX)(DX*1)
+	VMOVDQU64       Z9, 192(AX)(DX*1)
+	ADDQ            $0x00000040, CX
+	ADDQ            $0x00000100, DX
+	CMPQ            DX, BX
+	JLE             loop3
+
+done4:
+	MOVQ twiddles+24(FP), CX
+	MOVQ 8(CX), CX
+	XORL DX, DX
+	MOVQ size+16(FP), BX
+	SUBQ $0x00000100, BX
+	CMPQ DX, BX
+	JG   done6
+
+loop5:
+	VMOVDQU64       (AX)(DX*1), Z6
+	VMOVDQU64       128(AX)(DX*1), Z9
+	VMOVDQU64       64(AX)(DX*1), Z7
+	VMOVDQU64       192(AX)(DX*1), Z10
+	VMOVDQU64       Z6, Z8
 	VMOVDQU64       Z9, Z11
-	VPERMT2Q        Z7, Z4, Z6
+	VPERMT2Q        Z7, Z4, Z8
 	VPERMT2Q        Z10, Z4, Z11
-	VMOVDQU64       Z8, Z8
+	VMOVDQU64       Z6, Z6
 	VMOVDQU64       Z9, Z9
-	VPERMT2Q        Z7, Z5, Z8
+	VPERMT2Q        Z7, Z5, Z6
 	VPERMT2Q        Z10, Z5, Z9
-	VPSUBQ          Z8, Z0, Z7
+	VPSUBQ          Z6, Z0, Z7
 	VPSUBQ          Z9, Z0, Z10
-	VPCMPUQ         $0x01, Z7, Z6, K1
+	VPCMPUQ         $0x01, Z7, Z8, K1
 	VPCMPUQ         $0x01, Z10, Z11, K2
-	VPSUBQ          Z7, Z6, Z7
+	VPSUBQ          Z7, Z8, Z7
 	VPSUBQ          Z10, Z11, Z10
 	VPADDQ          Z0, Z7, K1, Z7
 	VPADDQ          Z0, Z10, K2, Z10
-	VPCMPUQ         $0x01, Z8, Z6, K1
+	VPCMPUQ         $0x01, Z6, Z8, K1
 	VPCMPUQ         $0x01, Z9, Z11, K2
-	VPSUBQ          Z8, Z6, Z6
+	VPSUBQ          Z6, Z8, Z6
 	VPSUBQ          Z9, Z11, Z15
 	VPADDQ          Z0, Z6, K1, Z6
 	VPADDQ          Z0, Z15, K2, Z15
-	MOVQ            8(CX), DI
-	MOVQ            8(CX), R9
-	IMUL3Q          $0x10, DX, R8
-	IMUL3Q          $0x10, DX, R10
-	VBROADCASTI32X4 (DI)(R8*1), Z8
-	VBROADCASTI32X4 16(R9)(R10*1), Z16
+	VBROADCASTI32X4 (CX), Z8
+	VBROADCASTI32X4 16(CX), Z16
 	VPXORQ          Z9, Z9, Z9
 	VPXORQ          Z17, Z17, Z17
 	VPXORQ          Z11, Z11, Z11
@@ -23140,118 +26796,139 @@ loop1:
 	VPMOVQ2M        Z11, K2
 	VPADDQ          Z0, Z8, K1, Z8
 	VPADDQ          Z0, Z9, K2, Z9
-	VMOVDQU64       Z7, Z6
-	VMOVDQU64       Z10, Z11
-	VPERMT2Q        Z8, Z4, Z6
-	VPERMT2Q        Z9, Z4, Z11
-	VMOVDQU64       Z7, Z7
-	VMOVDQU64       Z10, Z10
-	VPERMT2Q        Z8, Z5, Z7
-	VPERMT2Q        Z9, Z5, Z10
-	VPSUBQ          Z7, Z0, Z8
-	VPSUBQ          Z10, Z0, Z9
-	VPCMPUQ         $0x01, Z8, Z6, K1
-	VPCMPUQ         $0x01, Z9, Z11, K2
-	VPSUBQ          Z8, Z6, Z8
-	VPSUBQ          Z9, Z11, Z9
-	VPADDQ          Z0, Z8, K1, Z8
-	VPADDQ          Z0, Z9, K2, Z9
-	VPCMPUQ         $0x01, Z7, Z6, K1
-	VPCMPUQ         $0x01, Z10, Z11, K2
-	VPSUBQ          Z7, Z6, Z6
-	VPSUBQ          Z10, Z11, Z15
-	VPADDQ          Z0, Z6, K1, Z6
-	VPADDQ          Z0, Z15, K2, Z15
-	MOVQ            (CX), DI
-	MOVQ            (CX), R8
-	VPBROADCASTQ    (DI)(DX*8), Z7
-	VPBROADCASTQ    8(R8)(DX*8), Z16
-	VPXORQ          Z10, Z10, Z10
-	VPXORQ          Z17, Z17, Z17
-	VPXORQ          Z11, Z11, Z11
-	VPXORQ          Z18, Z18, Z18
-	VPXORQ          Z12, Z12, Z12
-	VPXORQ          Z19, Z19, Z19
-	VPSRLQ          $0x34, Z7, Z13
-	VPSRLQ          $0x34, Z16, Z20
-	VPSRLQ          $0x34, Z6, Z14
-	VPSRLQ          $0x34, Z15, Z21
-	VPMADD52LUQ     Z6, Z7, Z10
-	VPMADD52LUQ     Z15, Z16, Z17
-	VPMADD52HUQ     Z6, Z7, Z11
-	VPMADD52HUQ     Z15, Z16, Z18
-	VPMADD52HUQ     Z14, Z7, Z12
-	VPMADD52HUQ     Z21, Z16, Z19
-	VPMADD52LUQ     Z14, Z7, Z11
-	VPMADD52LUQ     Z21, Z16, Z18
-	VPMADD52HUQ     Z6, Z13, Z12
-	VPMADD52HUQ     Z15, Z20, Z19
-	VPMADD52LUQ     Z6, Z13, Z11
-	VPMADD52LUQ     Z15, Z20, Z18
-	VPMADD52LUQ     Z14, Z13, Z12
-	VPMADD52LUQ     Z21, Z20, Z19
-	VPXORQ          Z6, Z6, Z6
-	VPXORQ          Z7, Z7, Z7
-	VPSUBQ          Z1, Z6, Z6
-	VPSUBQ          Z1, Z7, Z13
-	VPANDQ          Z3, Z0, Z7
-	VPANDQ          Z3, Z0, Z14
-	VPSUBQ          Z7, Z12, Z12
-	VPSUBQ          Z14, Z19, Z19
-	VPXORQ          Z7, Z7, Z7
-	VPXORQ          Z14, Z14, Z14
-	VPMADD52LUQ     Z2, Z10, Z7
-	VPMADD52LUQ     Z2, Z17, Z14
-	VPADDQ          Z3, Z10, Z10
-	VPADDQ          Z3, Z17, Z15
-	VPSRLQ          $0x34, Z10, Z10
-	VPSRLQ          $0x34, Z15, Z15
-	VPADDQ          Z10, Z11, Z11
-	VPADDQ          Z15, Z18, Z18
-	VPMADD52HUQ     Z0, Z7, Z11
-	VPMADD52HUQ     Z0, Z14, Z18
-	VPMADD52LUQ     Z1, Z7, Z11
-	VPMADD52LUQ     Z1, Z14, Z18
-	VPMADD52HUQ     Z1, Z7, Z12
-	VPMADD52HUQ     Z1, Z14, Z19
-	VPXORQ          Z7, Z7, Z7
-	VPXORQ          Z10, Z10, Z10
-	VPMADD52LUQ     Z2, Z11, Z7
-	VPMADD52LUQ     Z2, Z18, Z10
-	VPADDQ          Z3, Z11, Z11
-	VPADDQ          Z3, Z18, Z14
-	VPSRLQ          $0x34, Z11, Z11
-	VPSRLQ          $0x34, Z14, Z14
-	VPADDQ          Z11, Z12, Z12
-	VPADDQ          Z14, Z19, Z19
-	VPMADD52HUQ     Z0, Z7, Z12
-	VPMADD52HUQ     Z0, Z10, Z19
-	VPMADD52LUQ     Z1, Z7, Z12
-	VPMADD52LUQ     Z1, Z10, Z19
-	VPMADD52HUQ     Z1, Z7, Z6
-	VPMADD52HUQ     Z1, Z10, Z13
-	VPSLLQ          $0x34, Z6, Z7
-	VPSLLQ          $0x34, Z13, Z10
-	VPADDQ          Z7, Z12, Z7
-	VPADDQ          Z10, Z19, Z10
-	VPSRAQ          $0x34, Z12, Z11
-	VPSRAQ          $0x34, Z19, Z12
-	VPADDQ          Z11, Z6, Z6
-	VPADDQ          Z12, Z13, Z11
-	VPMOVQ2M        Z6, K1
-	VPMOVQ2M        Z11, K2
-	VPADDQ          Z0, Z7, K1, Z7
-	VPADDQ          Z0, Z10, K2, Z10
-	VMOVDQU64       Z8, (AX)(BX*1)
-	VMOVDQU64       Z9, 128(AX)(BX*1)
-	VMOVDQU64       Z7, 64(AX)(BX*1)
-	VMOVDQU64       Z10, 192(AX)(BX*1)
-	ADDQ            $0x02, DX
-	ADDQ            $0x00000100, BX
-	CMPQ            BX, SI
-	JLE             loop1
+	VMOVDQU64       Z7, (AX)(DX*1)
+	VMOVDQU64       Z10, 128(AX)(DX*1)
+	VMOVDQU64       Z8, 64(AX)(DX*1)
+	VMOVDQU64       Z9, 192(AX)(DX*1)
+	ADDQ            $0x00000020, CX
+	ADDQ            $0x00000100, DX
+	CMPQ            DX, BX
+	JLE             loop5
 
-done2:
+done6:
+	MOVQ twiddles+24(FP), CX
+	MOVQ (CX), CX
+	XORL DX, DX
+	MOVQ size+16(FP), BX
+	SUBQ $0x00000100, BX
+	CMPQ DX, BX
+	JG   done8
+
+loop7:
+	VMOVDQU64    (AX)(DX*1), Z6
+	VMOVDQU64    128(AX)(DX*1), Z9
+	VMOVDQU64    64(AX)(DX*1), Z7
+	VMOVDQU64    192(AX)(DX*1), Z10
+	VMOVDQU64    Z6, Z8
+	VMOVDQU64    Z9, Z11
+	VPERMT2Q     Z7, Z4, Z8
+	VPERMT2Q     Z10, Z4, Z11
+	VMOVDQU64    Z6, Z6
+	VMOVDQU64    Z9, Z9
+	VPERMT2Q     Z7, Z5, Z6
+	VPERMT2Q     Z10, Z5, Z9
+	VPSUBQ       Z6, Z0, Z7
+	VPSUBQ       Z9, Z0, Z10
+	VPCMPUQ      $0x01, Z7, Z8, K1
+	VPCMPUQ      $0x01, Z10, Z11, K2
+	VPSUBQ       Z7, Z8, Z7
+	VPSUBQ       Z10, Z11, Z10
+	VPADDQ       Z0, Z7, K1, Z7
+	VPADDQ       Z0, Z10, K2, Z10
+	VPCMPUQ      $0x01, Z6, Z8, K1
+	VPCMPUQ      $0x01, Z9, Z11, K2
+	VPSUBQ       Z6, Z8, Z6
+	VPSUBQ       Z9, Z11, Z15
+	VPADDQ       Z0, Z6, K1, Z6
+	VPADDQ       Z0, Z15, K2, Z15
+	VPBROADCASTQ (CX), Z8
+	VPBROADCASTQ 8(CX), Z16
+	VPXORQ       Z9, Z9, Z9
+	VPXORQ       Z17, Z17, Z17
+	VPXORQ       Z11, Z11, Z11
+	VPXORQ       Z18, Z18, Z18
+	VPXORQ       Z12, Z12, Z12
+	VPXORQ       Z19, Z19, Z19
+	VPSRLQ       $0x34, Z8, Z13
+	VPSRLQ       $0x34, Z16, Z20
+	VPSRLQ       $0x34, Z6, Z14
+	VPSRLQ       $0x34, Z15, Z21
+	VPMADD52LUQ  Z6, Z8, Z9
+	VPMADD52LUQ  Z15, Z16, Z17
+	VPMADD52HUQ  Z6, Z8, Z11
+	VPMADD52HUQ  Z15, Z16, Z18
+	VPMADD52HUQ  Z14, Z8, Z12
+	VPMADD52HUQ  Z21, Z16, Z19
+	VPMADD52LUQ  Z14, Z8, Z11
+	VPMADD52LUQ  Z21, Z16, Z18
+	VPMADD52HUQ  Z6, Z13, Z12
+	VPMADD52HUQ  Z15, Z20, Z19
+	VPMADD52LUQ  Z6, Z13, Z11
+	VPMADD52LUQ  Z15, Z20, Z18
+	VPMADD52LUQ  Z14, Z13, Z12
+	VPMADD52LUQ  Z21, Z20, Z19
+	VPXORQ       Z6, Z6, Z6
+	VPXORQ       Z8, Z8, Z8
+	VPSUBQ       Z1, Z6, Z6
+	VPSUBQ       Z1, Z8, Z13
+	VPANDQ       Z3, Z0, Z8
+	VPANDQ       Z3, Z0, Z14
+	VPSUBQ       Z8, Z12, Z12
+	VPSUBQ       Z14, Z19, Z19
+	VPXORQ       Z8, Z8, Z8
+	VPXORQ       Z14, Z14, Z14
+	VPMADD52LUQ  Z2, Z9, Z8
+	VPMADD52LUQ  Z2, Z17, Z14
+	VPADDQ       Z3, Z9, Z9
+	VPADDQ       Z3, Z17, Z15
+	VPSRLQ       $0x34, Z9, Z9
+	VPSRLQ       $0x34, Z15, Z15
+	VPADDQ       Z9, Z11, Z11
+	VPADDQ       Z15, Z18, Z18
+	VPMADD52HUQ  Z0, Z8, Z11
+	VPMADD52HUQ  Z0, Z14, Z18
+	VPMADD52LUQ  Z1, Z8, Z11
+	VPMADD52LUQ  Z1, Z14, Z18
+	VPMADD52HUQ  Z1, Z8, Z12
+	VPMADD52HUQ  Z1, Z14, Z19
+	VPXORQ       Z8, Z8, Z8
+	VPXORQ       Z9, Z9, Z9
+	VPMADD52LUQ  Z2, Z11, Z8
+	VPMADD52LUQ  Z2, Z18, Z9
+	VPADDQ       Z3, Z11, Z11
+	VPADDQ       Z3, Z18, Z14
+	VPSRLQ       $0x34, Z11, Z11
+	VPSRLQ       $0x34, Z14, Z14
+	VPADDQ       Z11, Z12, Z12
+	VPADDQ       Z14, Z19, Z19
+	VPMADD52HUQ  Z0, Z8, Z12
+	VPMADD52HUQ  Z0, Z9, Z19
+	VPMADD52LUQ  Z1, Z8, Z12
+	VPMADD52LUQ  Z1, Z9, Z19
+	VPMADD52HUQ  Z1, Z8, Z6
+	VPMADD52HUQ  Z1, Z9, Z13
+	VPSLLQ       $0x34, Z6, Z8
+	VPSLLQ       $0x34, Z13, Z9
+	VPADDQ       Z8, Z12, Z8
+	VPADDQ       Z9, Z19, Z9
+	VPSRAQ       $0x34, Z12, Z11
+	VPSRAQ       $0x34, Z19, Z12
+	VPADDQ       Z11, Z6, Z6
+	VPADDQ       Z12, Z13, Z11
+	VPMOVQ2M     Z6, K1
+	VPMOVQ2M     Z11, K2
+	VPADDQ       Z0, Z8, K1, Z8
+	VPADDQ       Z0, Z9, K2, Z9
+	VMOVDQU64    Z7, (AX)(DX*1)
+	VMOVDQU64    Z10, 128(AX)(DX*1)
+	VMOVDQU64    Z8, 64(AX)(DX*1)
+	VMOVDQU64    Z9, 192(AX)(DX*1)
+	ADDQ         $0x00000010, CX
+	ADDQ         $0x00000100, DX
+	CMPQ         DX, BX
+	JLE          loop7
+
+done8:
 	VZEROUPPER
 	RET
 
@@ -23293,8 +26970,8 @@ TEXT ·dotPrime64AVX512(SB), $0-64
 
 loop1:
 	MOVQ   a+24(FP), DX
-	MOVQ   b+40(FP), BX
 	ADDQ   AX, DX
+	MOVQ   b+40(FP), BX
 	ADDQ   AX, BX
 	MOVQ   count+56(FP), SI
 	VPXORQ Z4, Z4, Z4
@@ -23399,8 +27076,8 @@ done2:
 
 loop4:
 	MOVQ   a+24(FP), DX
-	MOVQ   b+40(FP), BX
 	ADDQ   AX, DX
+	MOVQ   b+40(FP), BX
 	ADDQ   AX, BX
 	MOVQ   count+56(FP), SI
 	VPXORQ Z4, Z4, Z4
@@ -23457,198 +27134,6 @@ repeat6:
 	JLE         loop4
 
 done5:
-	VZEROUPPER
-	RET
-
-// func timesNodePrime64AVX512(k *Constants, dst *byte, src *byte, nodes *byte, carry *byte, size int, shift uint64)
-// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA
-TEXT ·timesNodePrime64AVX512(SB), $0-56
-	MOVQ         k+0(FP), AX
-	VMOVDQU64    (AX), Z0
-	VPSRLQ       $0x34, Z0, Z1
-	VPXORQ       Z2, Z2, Z2
-	VPSUBQ       128(AX), Z2, Z2
-	MOVQ         $0x000fffffffffffff, AX
-	VPBROADCASTQ AX, Z3
-	MOVQ         dst+8(FP), AX
-	MOVQ         src+16(FP), CX
-	MOVQ         nodes+24(FP), DX
-	MOVQ         carry+32(FP), BX
-	MOVQ         shift+48(FP), SI
-	VPBROADCASTQ SI, Z4
-	XORL         SI, SI
-	MOVQ         size+40(FP), DI
-	SUBQ         $0x00000080, DI
-	CMPQ         SI, DI
-	JG           done2
-
-loop1:
-	VMOVDQU64   (CX)(SI*1), Z5
-	VMOVDQU64   64(CX)(SI*1), Z12
-	VPSUBQ      (DX)(SI*1), Z0, Z6
-	VPSUBQ      64(DX)(SI*1), Z0, Z7
-	VPCMPUQ     $0x01, Z6, Z4, K1
-	VPCMPUQ     $0x01, Z7, Z4, K2
-	VPSUBQ      Z6, Z4, Z6
-	VPSUBQ      Z7, Z4, Z13
-	VPADDQ      Z0, Z6, K1, Z6
-	VPADDQ      Z0, Z13, K2, Z13
-	VPXORQ      Z7, Z7, Z7
-	VPXORQ      Z14, Z14, Z14
-	VPXORQ      Z8, Z8, Z8
-	VPXORQ      Z15, Z15, Z15
-	VPXORQ      Z9, Z9, Z9
-	VPXORQ      Z16, Z16, Z16
-	VPSRLQ      $0x34, Z5, Z10
-	VPSRLQ      $0x34, Z12, Z17
-	VPSRLQ      $0x34, Z6, Z11
-	VPSRLQ      $0x34, Z13, Z18
-	VPMADD52LUQ Z6, Z5, Z7
-	VPMADD52LUQ Z13, Z12, Z14
-	VPMADD52HUQ Z6, Z5, Z8
-	VPMADD52HUQ Z13, Z12, Z15
-	VPMADD52HUQ Z11, Z5, Z9
-	VPMADD52HUQ Z18, Z12, Z16
-	VPMADD52LUQ Z11, Z5, Z8
-	VPMADD52LUQ Z18, Z12, Z15
-	VPMADD52HUQ Z6, Z10, Z9
-	VPMADD52HUQ Z13, Z17, Z16
-	VPMADD52LUQ Z6, Z10, Z8
-	VPMADD52LUQ Z13, Z17, Z15
-	VPMADD52LUQ Z11, Z10, Z9
-	VPMADD52LUQ Z18, Z17, Z16
-	VPXORQ      Z5, Z5, Z5
-	VPXORQ      Z6, Z6, Z6
-	VPSUBQ      Z1, Z5, Z5
-	VPSUBQ      Z1, Z6, Z10
-	VPANDQ      Z3, Z0, Z6
-	VPANDQ      Z3, Z0, Z11
-	VPSUBQ      Z6, Z9, Z9
-	VPSUBQ      Z11, Z16, Z16
-	VPXORQ      Z6, Z6, Z6
-	VPXORQ      Z11, Z11, Z11
-	VPMADD52LUQ Z2, Z7, Z6
-	VPMADD52LUQ Z2, Z14, Z11
-	VPADDQ      Z3, Z7, Z7
-	VPADDQ      Z3, Z14, Z12
-	VPSRLQ      $0x34, Z7, Z7
-	VPSRLQ      $0x34, Z12, Z12
-	VPADDQ      Z7, Z8, Z8
-	VPADDQ      Z12, Z15, Z15
-	VPMADD52HUQ Z0, Z6, Z8
-	VPMADD52HUQ Z0, Z11, Z15
-	VPMADD52LUQ Z1, Z6, Z8
-	VPMADD52LUQ Z1, Z11, Z15
-	VPMADD52HUQ Z1, Z6, Z9
-	VPMADD52HUQ Z1, Z11, Z16
-	VPXORQ      Z6, Z6, Z6
-	VPXORQ      Z7, Z7, Z7
-	VPMADD52LUQ Z2, Z8, Z6
-	VPMADD52LUQ Z2, Z15, Z7
-	VPADDQ      Z3, Z8, Z8
-	VPADDQ      Z3, Z15, Z11
-	VPSRLQ      $0x34, Z8, Z8
-	VPSRLQ      $0x34, Z11, Z11
-	VPADDQ      Z8, Z9, Z9
-	VPADDQ      Z11, Z16, Z16
-	VPMADD52HUQ Z0, Z6, Z9
-	VPMADD52HUQ Z0, Z7, Z16
-	VPMADD52LUQ Z1, Z6, Z9
-	VPMADD52LUQ Z1, Z7, Z16
-	VPMADD52HUQ Z1, Z6, Z5
-	VPMADD52HUQ Z1, Z7, Z10
-	VPSLLQ      $0x34, Z5, Z6
-	VPSLLQ      $0x34, Z10, Z7
-	VPADDQ      Z6, Z9, Z6
-	VPADDQ      Z7, Z16, Z7
-	VPSRAQ      $0x34, Z9, Z8
-	VPSRAQ      $0x34, Z16, Z9
-	VPADDQ      Z8, Z5, Z5
-	VPADDQ      Z9, Z10, Z8
-	VPMOVQ2M    Z5, K1
-	VPMOVQ2M    Z8, K2
-	VPADDQ      Z0, Z6, K1, Z6
-	VPADDQ      Z0, Z7, K2, Z7
-	VMOVDQU64   -8(CX)(SI*1), Z5
-	VMOVDQU64   56(CX)(SI*1), Z8
-	VPANDQ      (BX)(SI*1), Z5, Z5
-	VPANDQ      64(BX)(SI*1), Z8, Z8
-	VPSUBQ      Z5, Z0, Z5
-	VPSUBQ      Z8, Z0, Z8
-	VPCMPUQ     $0x01, Z5, Z6, K1
-	VPCMPUQ     $0x01, Z8, Z7, K2
-	VPSUBQ      Z5, Z6, Z5
-	VPSUBQ      Z8, Z7, Z6
-	VPADDQ      Z0, Z5, K1, Z5
-	VPADDQ      Z0, Z6, K2, Z6
-	VMOVDQU64   Z5, (AX)(SI*1)
-	VMOVDQU64   Z6, 64(AX)(SI*1)
-	ADDQ        $0x00000080, SI
-	CMPQ        SI, DI
-	JLE         loop1
-
-done2:
-	MOVQ size+40(FP), DI
-	SUBQ $0x00000040, DI
-	CMPQ SI, DI
-	JG   done4
-
-loop3:
-	VMOVDQU64   (CX)(SI*1), Z5
-	VPSUBQ      (DX)(SI*1), Z0, Z6
-	VPCMPUQ     $0x01, Z6, Z4, K1
-	VPSUBQ      Z6, Z4, Z6
-	VPADDQ      Z0, Z6, K1, Z6
-	VPXORQ      Z7, Z7, Z7
-	VPXORQ      Z8, Z8, Z8
-	VPXORQ      Z9, Z9, Z9
-	VPSRLQ      $0x34, Z5, Z10
-	VPSRLQ      $0x34, Z6, Z11
-	VPMADD52LUQ Z6, Z5, Z7
-	VPMADD52HUQ Z6, Z5, Z8
-	VPMADD52HUQ Z11, Z5, Z9
-	VPMADD52LUQ Z11, Z5, Z8
-	VPMADD52HUQ Z6, Z10, Z9
-	VPMADD52LUQ Z6, Z10, Z8
-	VPMADD52LUQ Z11, Z10, Z9
-	VPXORQ      Z5, Z5, Z5
-	VPSUBQ      Z1, Z5, Z5
-	VPANDQ      Z3, Z0, Z6
-	VPSUBQ      Z6, Z9, Z9
-	VPXORQ      Z6, Z6, Z6
-	VPMADD52LUQ Z2, Z7, Z6
-	VPADDQ      Z3, Z7, Z7
-	VPSRLQ      $0x34, Z7, Z7
-	VPADDQ      Z7, Z8, Z8
-	VPMADD52HUQ Z0, Z6, Z8
-	VPMADD52LUQ Z1, Z6, Z8
-	VPMADD52HUQ Z1, Z6, Z9
-	VPXORQ      Z6, Z6, Z6
-	VPMADD52LUQ Z2, Z8, Z6
-	VPADDQ      Z3, Z8, Z7
-	VPSRLQ      $0x34, Z7, Z7
-	VPADDQ      Z7, Z9, Z9
-	VPMADD52HUQ Z0, Z6, Z9
-	VPMADD52LUQ Z1, Z6, Z9
-	VPMADD52HUQ Z1, Z6, Z5
-	VPSLLQ      $0x34, Z5, Z6
-	VPADDQ      Z6, Z9, Z6
-	VPSRAQ      $0x34, Z9, Z7
-	VPADDQ      Z7, Z5, Z5
-	VPMOVQ2M    Z5, K1
-	VPADDQ      Z0, Z6, K1, Z6
-	VMOVDQU64   -8(CX)(SI*1), Z5
-	VPANDQ      (BX)(SI*1), Z5, Z5
-	VPSUBQ      Z5, Z0, Z5
-	VPCMPUQ     $0x01, Z5, Z6, K1
-	VPSUBQ      Z5, Z6, Z5
-	VPADDQ      Z0, Z5, K1, Z5
-	VMOVDQU64   Z5, (AX)(SI*1)
-	ADDQ        $0x00000040, SI
-	CMPQ        SI, DI
-	JLE         loop3
-
-done4:
 	VZEROUPPER
 	RET
 
@@ -23939,6 +27424,390 @@ repeat7:
 	VPMOVQ2M     Z5, K1
 	VPADDQ       Z0, Z4, K1, Z4
 	VPSUBQ       (DX), Z0, Z5
+	VPCMPUQ      $0x01, Z5, Z4, K1
+	VPSUBQ       Z5, Z4, Z4
+	VPADDQ       Z0, Z4, K1, Z4
+	VMOVDQU64    Z4, (DX)
+	ADDQ         $0x00000040, AX
+	CMPQ         AX, CX
+	JLE          loop5
+
+done6:
+	VZEROUPPER
+	RET
+
+// func raisePrime64AVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA, BMI2, CMOV
+TEXT ·raisePrime64AVX512(SB), $1024-72
+	MOVQ         k+0(FP), AX
+	VMOVDQU64    (AX), Z0
+	VPSRLQ       $0x34, Z0, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPSUBQ       128(AX), Z2, Z2
+	MOVQ         $0x000fffffffffffff, CX
+	VPBROADCASTQ CX, Z3
+	LEAQ         (SP), CX
+	MOVQ         coefficients+40(FP), BX
+	MOVQ         count+48(FP), SI
+
+repeat1:
+	MOVQ    (BX), DX
+	MOVQ    (AX), DI
+	MULXQ   440(AX), DX, R8
+	IMULQ   128(AX), DX
+	MULXQ   DI, DX, DX
+	SUBQ    DX, R8
+	LEAQ    (R8)(DI*1), DX
+	CMOVQCS DX, R8
+	MOVQ    R8, (CX)
+	SHRQ    $0x34, R8
+	MOVQ    R8, 8(CX)
+	ADDQ    $0x08, BX
+	ADDQ    $0x00000010, CX
+	DECQ    SI
+	JNZ     repeat1
+	XORL    AX, AX
+	MOVQ    size+16(FP), CX
+	SUBQ    $0x00000100, CX
+	CMPQ    AX, CX
+	JG      done3
+
+loop2:
+	LEAQ        (SP), DX
+	MOVQ        rows+24(FP), BX
+	ADDQ        AX, BX
+	MOVQ        count+48(FP), SI
+	VPXORQ      Z4, Z4, Z4
+	VPXORQ      Z5, Z5, Z5
+	VPXORQ      Z6, Z6, Z6
+	VPXORQ      Z7, Z7, Z7
+	VPXORQ      Z8, Z8, Z8
+	VPXORQ      Z9, Z9, Z9
+	VPXORQ      Z10, Z10, Z10
+	VPXORQ      Z11, Z11, Z11
+	VPXORQ      Z12, Z12, Z12
+	VPXORQ      Z13, Z13, Z13
+	VPXORQ      Z14, Z14, Z14
+	VPXORQ      Z15, Z15, Z15
+	MOVQ        rows+24(FP), DI
+	ADDQ        AX, DI
+	MOVQ        nodes+56(FP), R8
+	ADDQ        AX, R8
+	VMOVDQU64   (DI), Z16
+	VMOVDQU64   (R8), Z17
+	VPSRLQ      $0x34, Z16, Z18
+	VPSRLQ      $0x34, Z17, Z19
+	VPMADD52LUQ Z17, Z16, Z4
+	VPMADD52HUQ Z17, Z16, Z5
+	VPMADD52HUQ Z19, Z16, Z6
+	VPMADD52LUQ Z19, Z16, Z5
+	VPMADD52HUQ Z17, Z18, Z6
+	VPMADD52LUQ Z17, Z18, Z5
+	VPMADD52LUQ Z19, Z18, Z6
+	VMOVDQU64   64(DI), Z16
+	VMOVDQU64   64(R8), Z17
+	VPSRLQ      $0x34, Z16, Z18
+	VPSRLQ      $0x34, Z17, Z19
+	VPMADD52LUQ Z17, Z16, Z7
+	VPMADD52HUQ Z17, Z16, Z8
+	VPMADD52HUQ Z19, Z16, Z9
+	VPMADD52LUQ Z19, Z16, Z8
+	VPMADD52HUQ Z17, Z18, Z9
+	VPMADD52LUQ Z17, Z18, Z8
+	VPMADD52LUQ Z19, Z18, Z9
+	VMOVDQU64   128(DI), Z16
+	VMOVDQU64   128(R8), Z17
+	VPSRLQ      $0x34, Z16, Z18
+	VPSRLQ      $0x34, Z17, Z19
+	VPMADD52LUQ Z17, Z16, Z10
+	VPMADD52HUQ Z17, Z16, Z11
+	VPMADD52HUQ Z19, Z16, Z12
+	VPMADD52LUQ Z19, Z16, Z11
+	VPMADD52HUQ Z17, Z18, Z12
+	VPMADD52LUQ Z17, Z18, Z11
+	VPMADD52LUQ Z19, Z18, Z12
+	VMOVDQU64   192(DI), Z16
+	VMOVDQU64   192(R8), Z17
+	VPSRLQ      $0x34, Z16, Z18
+	VPSRLQ      $0x34, Z17, Z19
+	VPMADD52LUQ Z17, Z16, Z13
+	VPMADD52HUQ Z17, Z16, Z14
+	VPMADD52HUQ Z19, Z16, Z15
+	VPMADD52LUQ Z19, Z16, Z14
+	VPMADD52HUQ Z17, Z18, Z15
+	VPMADD52LUQ Z17, Z18, Z14
+	VPMADD52LUQ Z19, Z18, Z15
+
+repeat4:
+	VPBROADCASTQ (DX), Z16
+	VPBROADCASTQ 8(DX), Z17
+	VMOVDQU64    (BX), Z18
+	VPSRLQ       $0x34, Z18, Z19
+	VPMADD52LUQ  Z16, Z18, Z4
+	VPMADD52HUQ  Z16, Z18, Z5
+	VPMADD52HUQ  Z17, Z18, Z6
+	VPMADD52LUQ  Z17, Z18, Z5
+	VPMADD52HUQ  Z16, Z19, Z6
+	VPMADD52LUQ  Z16, Z19, Z5
+	VPMADD52LUQ  Z17, Z19, Z6
+	VMOVDQU64    64(BX), Z18
+	VPSRLQ       $0x34, Z18, Z19
+	VPMADD52LUQ  Z16, Z18, Z7
+	VPMADD52HUQ  Z16, Z18, Z8
+	VPMADD52HUQ  Z17, Z18, Z9
+	VPMADD52LUQ  Z17, Z18, Z8
+	VPMADD52HUQ  Z16, Z19, Z9
+	VPMADD52LUQ  Z16, Z19, Z8
+	VPMADD52LUQ  Z17, Z19, Z9
+	VMOVDQU64    128(BX), Z18
+	VPSRLQ       $0x34, Z18, Z19
+	VPMADD52LUQ  Z16, Z18, Z10
+	VPMADD52HUQ  Z16, Z18, Z11
+	VPMADD52HUQ  Z17, Z18, Z12
+	VPMADD52LUQ  Z17, Z18, Z11
+	VPMADD52HUQ  Z16, Z19, Z12
+	VPMADD52LUQ  Z16, Z19, Z11
+	VPMADD52LUQ  Z17, Z19, Z12
+	VMOVDQU64    192(BX), Z18
+	VPSRLQ       $0x34, Z18, Z19
+	VPMADD52LUQ  Z16, Z18, Z13
+	VPMADD52HUQ  Z16, Z18, Z14
+	VPMADD52HUQ  Z17, Z18, Z15
+	VPMADD52LUQ  Z17, Z18, Z14
+	VPMADD52HUQ  Z16, Z19, Z15
+	VPMADD52LUQ  Z16, Z19, Z14
+	VPMADD52LUQ  Z17, Z19, Z15
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000010, DX
+	DECQ         SI
+	JNZ          repeat4
+	MOVQ         dst+8(FP), DX
+	ADDQ         AX, DX
+	MOVQ         rows+24(FP), BX
+	ADDQ         AX, BX
+	MOVQ         nodes+56(FP), SI
+	ADDQ         AX, SI
+	MOVQ         carry+64(FP), SI
+	ADDQ         AX, SI
+	VMOVDQU64    -8(BX), Z16
+	VPANDQ       (SI), Z16, Z16
+	VPXORQ       Z17, Z17, Z17
+	VPSUBQ       Z1, Z17, Z17
+	VPANDQ       Z3, Z0, Z18
+	VPSUBQ       Z18, Z6, Z6
+	VPXORQ       Z18, Z18, Z18
+	VPMADD52LUQ  Z2, Z4, Z18
+	VPADDQ       Z3, Z4, Z4
+	VPSRLQ       $0x34, Z4, Z4
+	VPADDQ       Z4, Z5, Z5
+	VPMADD52HUQ  Z0, Z18, Z5
+	VPMADD52LUQ  Z1, Z18, Z5
+	VPMADD52HUQ  Z1, Z18, Z6
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52LUQ  Z2, Z5, Z4
+	VPADDQ       Z3, Z5, Z5
+	VPSRLQ       $0x34, Z5, Z5
+	VPADDQ       Z5, Z6, Z6
+	VPMADD52HUQ  Z0, Z4, Z6
+	VPMADD52LUQ  Z1, Z4, Z6
+	VPMADD52HUQ  Z1, Z4, Z17
+	VPSLLQ       $0x34, Z17, Z4
+	VPADDQ       Z4, Z6, Z4
+	VPSRAQ       $0x34, Z6, Z5
+	VPADDQ       Z5, Z17, Z5
+	VPMOVQ2M     Z5, K1
+	VPADDQ       Z0, Z4, K1, Z4
+	VPSUBQ       Z16, Z0, Z5
+	VPCMPUQ      $0x01, Z5, Z4, K1
+	VPSUBQ       Z5, Z4, Z4
+	VPADDQ       Z0, Z4, K1, Z4
+	VMOVDQU64    Z4, (DX)
+	VMOVDQU64    56(BX), Z4
+	VPANDQ       64(SI), Z4, Z4
+	VPXORQ       Z5, Z5, Z5
+	VPSUBQ       Z1, Z5, Z5
+	VPANDQ       Z3, Z0, Z6
+	VPSUBQ       Z6, Z9, Z9
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52LUQ  Z2, Z7, Z6
+	VPADDQ       Z3, Z7, Z7
+	VPSRLQ       $0x34, Z7, Z7
+	VPADDQ       Z7, Z8, Z8
+	VPMADD52HUQ  Z0, Z6, Z8
+	VPMADD52LUQ  Z1, Z6, Z8
+	VPMADD52HUQ  Z1, Z6, Z9
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52LUQ  Z2, Z8, Z6
+	VPADDQ       Z3, Z8, Z7
+	VPSRLQ       $0x34, Z7, Z7
+	VPADDQ       Z7, Z9, Z9
+	VPMADD52HUQ  Z0, Z6, Z9
+	VPMADD52LUQ  Z1, Z6, Z9
+	VPMADD52HUQ  Z1, Z6, Z5
+	VPSLLQ       $0x34, Z5, Z6
+	VPADDQ       Z6, Z9, Z6
+	VPSRAQ       $0x34, Z9, Z7
+	VPADDQ       Z7, Z5, Z5
+	VPMOVQ2M     Z5, K1
+	VPADDQ       Z0, Z6, K1, Z6
+	VPSUBQ       Z4, Z0, Z4
+	VPCMPUQ      $0x01, Z4, Z6, K1
+	VPSUBQ       Z4, Z6, Z6
+	VPADDQ       Z0, Z6, K1, Z6
+	VMOVDQU64    Z6, 64(DX)
+	VMOVDQU64    120(BX), Z4
+	VPANDQ       128(SI), Z4, Z4
+	VPXORQ       Z5, Z5, Z5
+	VPSUBQ       Z1, Z5, Z5
+	VPANDQ       Z3, Z0, Z6
+	VPSUBQ       Z6, Z12, Z12
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52LUQ  Z2, Z10, Z6
+	VPADDQ       Z3, Z10, Z7
+	VPSRLQ       $0x34, Z7, Z7
+	VPADDQ       Z7, Z11, Z11
+	VPMADD52HUQ  Z0, Z6, Z11
+	VPMADD52LUQ  Z1, Z6, Z11
+	VPMADD52HUQ  Z1, Z6, Z12
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52LUQ  Z2, Z11, Z6
+	VPADDQ       Z3, Z11, Z7
+	VPSRLQ       $0x34, Z7, Z7
+	VPADDQ       Z7, Z12, Z12
+	VPMADD52HUQ  Z0, Z6, Z12
+	VPMADD52LUQ  Z1, Z6, Z12
+	VPMADD52HUQ  Z1, Z6, Z5
+	VPSLLQ       $0x34, Z5, Z6
+	VPADDQ       Z6, Z12, Z6
+	VPSRAQ       $0x34, Z12, Z7
+	VPADDQ       Z7, Z5, Z5
+	VPMOVQ2M     Z5, K1
+	VPADDQ       Z0, Z6, K1, Z6
+	VPSUBQ       Z4, Z0, Z4
+	VPCMPUQ      $0x01, Z4, Z6, K1
+	VPSUBQ       Z4, Z6, Z6
+	VPADDQ       Z0, Z6, K1, Z6
+	VMOVDQU64    Z6, 128(DX)
+	VMOVDQU64    184(BX), Z4
+	VPANDQ       192(SI), Z4, Z4
+	VPXORQ       Z5, Z5, Z5
+	VPSUBQ       Z1, Z5, Z5
+	VPANDQ       Z3, Z0, Z6
+	VPSUBQ       Z6, Z15, Z15
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52LUQ  Z2, Z13, Z6
+	VPADDQ       Z3, Z13, Z7
+	VPSRLQ       $0x34, Z7, Z7
+	VPADDQ       Z7, Z14, Z14
+	VPMADD52HUQ  Z0, Z6, Z14
+	VPMADD52LUQ  Z1, Z6, Z14
+	VPMADD52HUQ  Z1, Z6, Z15
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52LUQ  Z2, Z14, Z6
+	VPADDQ       Z3, Z14, Z7
+	VPSRLQ       $0x34, Z7, Z7
+	VPADDQ       Z7, Z15, Z15
+	VPMADD52HUQ  Z0, Z6, Z15
+	VPMADD52LUQ  Z1, Z6, Z15
+	VPMADD52HUQ  Z1, Z6, Z5
+	VPSLLQ       $0x34, Z5, Z6
+	VPADDQ       Z6, Z15, Z6
+	VPSRAQ       $0x34, Z15, Z7
+	VPADDQ       Z7, Z5, Z5
+	VPMOVQ2M     Z5, K1
+	VPADDQ       Z0, Z6, K1, Z6
+	VPSUBQ       Z4, Z0, Z4
+	VPCMPUQ      $0x01, Z4, Z6, K1
+	VPSUBQ       Z4, Z6, Z6
+	VPADDQ       Z0, Z6, K1, Z6
+	VMOVDQU64    Z6, 192(DX)
+	ADDQ         $0x00000100, AX
+	CMPQ         AX, CX
+	JLE          loop2
+
+done3:
+	MOVQ size+16(FP), CX
+	SUBQ $0x00000040, CX
+	CMPQ AX, CX
+	JG   done6
+
+loop5:
+	LEAQ        (SP), DX
+	MOVQ        rows+24(FP), BX
+	ADDQ        AX, BX
+	MOVQ        count+48(FP), SI
+	VPXORQ      Z4, Z4, Z4
+	VPXORQ      Z5, Z5, Z5
+	VPXORQ      Z6, Z6, Z6
+	MOVQ        rows+24(FP), DI
+	ADDQ        AX, DI
+	MOVQ        nodes+56(FP), R8
+	ADDQ        AX, R8
+	VMOVDQU64   (DI), Z7
+	VMOVDQU64   (R8), Z8
+	VPSRLQ      $0x34, Z7, Z9
+	VPSRLQ      $0x34, Z8, Z10
+	VPMADD52LUQ Z8, Z7, Z4
+	VPMADD52HUQ Z8, Z7, Z5
+	VPMADD52HUQ Z10, Z7, Z6
+	VPMADD52LUQ Z10, Z7, Z5
+	VPMADD52HUQ Z8, Z9, Z6
+	VPMADD52LUQ Z8, Z9, Z5
+	VPMADD52LUQ Z10, Z9, Z6
+
+repeat7:
+	VPBROADCASTQ (DX), Z7
+	VPBROADCASTQ 8(DX), Z8
+	VMOVDQU64    (BX), Z9
+	VPSRLQ       $0x34, Z9, Z10
+	VPMADD52LUQ  Z7, Z9, Z4
+	VPMADD52HUQ  Z7, Z9, Z5
+	VPMADD52HUQ  Z8, Z9, Z6
+	VPMADD52LUQ  Z8, Z9, Z5
+	VPMADD52HUQ  Z7, Z10, Z6
+	VPMADD52LUQ  Z7, Z10, Z5
+	VPMADD52LUQ  Z8, Z10, Z6
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000010, DX
+	DECQ         SI
+	JNZ          repeat7
+	MOVQ         dst+8(FP), DX
+	ADDQ         AX, DX
+	MOVQ         rows+24(FP), BX
+	ADDQ         AX, BX
+	MOVQ         nodes+56(FP), SI
+	ADDQ         AX, SI
+	MOVQ         carry+64(FP), SI
+	ADDQ         AX, SI
+	VMOVDQU64    -8(BX), Z7
+	VPANDQ       (SI), Z7, Z7
+	VPXORQ       Z8, Z8, Z8
+	VPSUBQ       Z1, Z8, Z8
+	VPANDQ       Z3, Z0, Z9
+	VPSUBQ       Z9, Z6, Z6
+	VPXORQ       Z9, Z9, Z9
+	VPMADD52LUQ  Z2, Z4, Z9
+	VPADDQ       Z3, Z4, Z4
+	VPSRLQ       $0x34, Z4, Z4
+	VPADDQ       Z4, Z5, Z5
+	VPMADD52HUQ  Z0, Z9, Z5
+	VPMADD52LUQ  Z1, Z9, Z5
+	VPMADD52HUQ  Z1, Z9, Z6
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52LUQ  Z2, Z5, Z4
+	VPADDQ       Z3, Z5, Z5
+	VPSRLQ       $0x34, Z5, Z5
+	VPADDQ       Z5, Z6, Z6
+	VPMADD52HUQ  Z0, Z4, Z6
+	VPMADD52LUQ  Z1, Z4, Z6
+	VPMADD52HUQ  Z1, Z4, Z8
+	VPSLLQ       $0x34, Z8, Z4
+	VPADDQ       Z4, Z6, Z4
+	VPSRAQ       $0x34, Z6, Z5
+	VPADDQ       Z5, Z8, Z5
+	VPMOVQ2M     Z5, K1
+	VPADDQ       Z0, Z4, K1, Z4
+	VPSUBQ       Z7, Z0, Z5
 	VPCMPUQ      $0x01, Z5, Z4, K1
 	VPSUBQ       Z5, Z4, Z4
 	VPADDQ       Z0, Z4, K1, Z4

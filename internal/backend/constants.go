@@ -15,6 +15,7 @@ type Binding struct {
 	kernel.Set // with Terms lowered to what this field's sums can hold
 	Constants  *kernel.Constants
 	SumRadix   uint64 // S, by which Dot divides
+	RaiseRadix uint64 // T, by which Raise divides the nodes
 }
 
 // Bind returns the back end's kernels for a field, or nil if it has none.
@@ -23,7 +24,7 @@ func Bind[E kernel.Symbol](b Backend, s galois.Spec, t galois.Tables[E]) *Bindin
 	if set == nil {
 		return nil
 	}
-	bound := &Binding{Set: *set, Constants: &kernel.Constants{Degree: uint64(s.M), Radix: 1}, SumRadix: 1}
+	bound := &Binding{Set: *set, Constants: &kernel.Constants{Degree: uint64(s.M), Radix: 1}, SumRadix: 1, RaiseRadix: 1}
 	switch {
 	case s.P == 2:
 		bound.setBinary(s)
@@ -83,6 +84,8 @@ func (b *Binding) setPrime(s galois.Spec) {
 	k.RadixSquared = s.Mul(k.Radix, k.Radix)
 	k.Raise = s.Pow(2, uint64(b.SumBits+bits))
 	k.Reciprocal = math.MaxUint64 >> max(0, 64-2*bits) / p
+	k.RaiseHigh = s.Pow(2, uint64(2*b.ProductBits+32))
+	b.RaiseRadix = s.Pow(2, uint64(b.RaiseBits))
 	b.SumRadix = s.Pow(2, uint64(b.SumBits))
 	fill(&k.Modulus, bits, p)
 	fill(&k.Inverse, max(bits, 16), galois.InverseMod64(p))

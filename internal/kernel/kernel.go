@@ -62,7 +62,8 @@ const (
 // A Set is the kernels of one kind on one back end.
 //
 // A block is the unit that a kernel works on. R is the radix of the lane-by-lane
-// product, 2^ProductBits, or −2^16 in Prime8; S is that of Dot, 2^SumBits.
+// product, 2^ProductBits, or −2^16 in Prime8; S is that of Dot, 2^SumBits; and T is that of
+// the nodes in Raise, 2^RaiseBits.
 type Set struct {
 	Backend string
 	Kind    Kind
@@ -76,6 +77,7 @@ type Set struct {
 	NodeBits    int // vectors in Tableau.Nodes for each one in a row: the nodes times 1, 2, 4, …
 	ProductBits int
 	SumBits     int
+	RaiseBits   int
 	Terms       int // the most rows in a Combine that reduces once; 0 if it reduces each term, and takes any number
 
 	// These work lane by lane. dst may be a source.
@@ -86,11 +88,11 @@ type Set struct {
 	Mul      func(k *Constants, dst, a, b *byte, size int)          // dst[i] = a[i]·b[i]
 
 	// These work on rows of whole blocks. Counts are at least 1.
-	Combine   func(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
-	Spread    func(k *Constants, rows *byte, size, stride int, src *byte, coefficients *uint64, count int)
-	Pivot     func(k *Constants, t *Tableau, pivot, column int, shift uint64, record *byte)
-	Replay    func(k *Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
-	TimesNode func(k *Constants, dst, src, nodes, carry *byte, size int, shift uint64) // nil unless Terms > 0
+	Combine func(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+	Spread  func(k *Constants, rows *byte, size, stride int, src *byte, coefficients *uint64, count int)
+	Pivot   func(k *Constants, t *Tableau, pivot, column int, shift uint64, record *byte)
+	Replay  func(k *Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
+	Raise   func(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte) // nil unless Terms > 0
 
 	// These are the transforms, or nil in a kind that has none.
 	Forward, Inverse         func(k *Constants, data *byte, half, groups int, twiddles *byte)
@@ -142,6 +144,8 @@ type Constants struct {
 	Radix, RadixSquared uint64
 	// Raise is S·2^w in lanes of w bits, so that one Montgomery product takes a constant c to c·S.
 	Raise uint64
+	// RaiseHigh is R²·2^32, for the high halves of 64-bit symbols.
+	RaiseHigh uint64
 	// Reciprocal is ⌊2^(2w)/p⌋ for lanes of w bits; ⌊x^(2m)/modulus⌋ in Binary32; ⌈2^32/Split⌉ in Power.
 	Reciprocal uint64
 	// BiasUp and BiasDown are what the Small kernels add to a fraction whose constant was rounded up, or down.

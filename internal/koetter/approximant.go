@@ -20,12 +20,7 @@ type approximator[E lane.Symbol] struct {
 
 // LeafOrder returns the number of terms that one tableau takes. On average a basis then
 // has a degree just below a power of two, and so has each product of them.
-func LeafOrder(rows int) int {
-	if rows == 2 {
-		return 2 * 63
-	}
-	return rows * 31
-}
+func LeafOrder(rows int) int { return 31 * rows }
 
 // basis returns, in w's memory, the basis for a column of series and an order: its rows in
 // their own order, or only the least one.

@@ -9,7 +9,7 @@ import (
 
 // Where a reduction costs more than a product, a tableau takes its steps at once only
 // on a narrow panel of columns, and applies them to the others in a batch. There a row is
-// left as it is until it is next the pivot, and then gains all that it is owed in one Combine.
+// left as it is until it is next the pivot, and then gains all that it is owed in one sum.
 
 const (
 	// panelColumns is a multiple of every block.
@@ -33,13 +33,11 @@ type panel[E Symbol] struct {
 
 	owed   []E   // the multiplier of row j in step i is at j·panelColumns + i
 	copies []E   // a strip of each step's pivot row, after a line for its left neighbour
-	since  []int // by row: the first step that it has not had
+	since  []int // by row: its last step as the pivot, or −1
 }
 
 type postponed[E Symbol] struct {
 	pivot int
-	next  int // the next step with this pivot, or 0
-	shift E
 	edge  E // the pivot row's last symbol before the columns that are owed
 }
 
@@ -84,19 +82,13 @@ func (t *Tableau[E]) Settle() {
 }
 
 // postpone notes a step that is about to be taken on the panel.
-func (t *Tableau[E]) postpone(pivot int, shift E, record []E) {
+func (t *Tableau[E]) postpone(pivot int, record []E) {
 	p := &t.panel
 	step := len(p.steps)
 	for j, c := range record {
 		p.owed[j*panelColumns+step] = c
 	}
-	for i := step - 1; i >= 0; i-- {
-		if p.steps[i].pivot == pivot {
-			p.steps[i].next = step
-			break
-		}
-	}
-	p.steps = append(p.steps, postponed[E]{pivot: pivot, shift: shift, edge: t.Cells[pivot*t.Stride+p.end-1]})
+	p.steps = append(p.steps, postponed[E]{pivot: pivot, edge: t.Cells[pivot*t.Stride+p.end-1]})
 }
 
 // catchUp applies the steps from first on to a range of columns.
@@ -111,35 +103,35 @@ func (t *Tableau[E]) catchUpStrip(at, width, first int) {
 	f, p := t.f, &t.panel
 	pitch, line := copyPitch[E](), scratch.Line[E]()
 	row := func(j int) []E { return t.Cells[j*t.Stride+at:][:width] }
-	copyOf := func(step int) []E { return p.copies[step*pitch+line:][:width] }
+	// pay sets dst to row j as it is before a step.
 	pay := func(dst []E, j, until int) {
 		owed, from := p.owed[j*panelColumns:][:until], p.since[j]
+		if from >= 0 {
+			// The row's own step left −α among what it is owed, so only x is missing from x−α.
+			count := min(until-from, f.kernels.Terms)
+			f.kernels.Raise(f.constants, pointer(dst), bytes(dst), pointer(p.copies[from*pitch+line:]), pitch*scratch.Size[E](),
+				pointer(owed[from:]), count, pointer(t.columns.raising[at:]), pointer(t.columns.carry[at:]))
+			from += count
+		} else {
+			copy(dst, row(j))
+			from = first
+		}
 		for from < until && owed[from] == 0 {
 			from++
 		}
 		f.Combine(dst, p.copies, from*pitch+line, pitch, owed[from:])
 	}
 	for j := range p.since {
-		p.since[j] = first
+		p.since[j] = -1
 	}
 	for i := first; i < len(p.steps); i++ {
-		step, old := &p.steps[i], copyOf(i)
-		if p.since[step.pivot] == first {
-			copy(old, row(step.pivot))
-		}
+		step, old := &p.steps[i], p.copies[i*pitch+line:][:width]
 		pay(old, step.pivot, i)
-		p.since[step.pivot] = i + 1
-
+		p.since[step.pivot] = i
 		p.copies[i*pitch+line-1] = step.edge
 		if at < p.constraints {
 			step.edge = old[width-1]
 		}
-		raised := row(step.pivot)
-		if step.next > 0 {
-			raised = copyOf(step.next)
-		}
-		nodes, carry := t.columns.nodes[at:][:width], t.columns.carry[at:][:width]
-		f.kernels.TimesNode(f.constants, pointer(raised), pointer(old), pointer(nodes), pointer(carry), bytes(old), uint64(step.shift))
 	}
 	for j := range p.since {
 		pay(row(j), j, len(p.steps))

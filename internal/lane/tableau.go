@@ -12,7 +12,8 @@ type Columns[E Symbol] struct {
 	minusPoints []E // −x
 	minusNodes  []E // −R·x
 	nodes       []E // R·x
-	multiples   []E // what the kernel reads: nodes, or their products with each bit
+	multiples   []E // what Pivot reads: nodes, or their products with each bit
+	raising     []E // what Raise reads: T·x
 	carry       []E
 }
 
@@ -27,7 +28,11 @@ func (f *Field[E]) NewColumns(points, carry []E, take func(n int) []E) Columns[E
 	f.Scale(c.nodes, points[:width], f.radix)
 	f.Scale(c.minusNodes, c.nodes, f.Neg(1))
 	f.Scale(c.minusPoints, points[:width], f.Neg(1))
-	c.multiples = c.nodes
+	c.multiples, c.raising = c.nodes, c.nodes
+	if f.kernels != nil && f.kernels.Terms > 0 && E(f.kernels.RaiseRadix) != f.radix {
+		c.raising = take(width)
+		f.Scale(c.raising, points[:width], E(f.kernels.RaiseRadix))
+	}
 	if f.kernels == nil || f.kernels.NodeBits == 1 {
 		return c
 	}
@@ -117,7 +122,7 @@ func (t *Tableau[E]) Pivot(pivot, column int, record []E) {
 		return
 	}
 	if t.panel.active {
-		t.postpone(pivot, shift, record)
+		t.postpone(pivot, record)
 	}
 	f.kernels.Pivot(f.constants, &t.args, pivot, column*scratch.Size[E](), uint64(shift), pointer(record))
 }

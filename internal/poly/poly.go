@@ -92,6 +92,13 @@ func Derivative[E lane.Symbol](w *Work[E], p []E) []E {
 
 // Trim drops the zeros on top of p.
 func Trim[E lane.Symbol](p []E) []E {
+	for len(p) > 8 {
+		top := p[len(p)-8:]
+		if top[0]|top[1]|top[2]|top[3]|top[4]|top[5]|top[6]|top[7] != 0 {
+			break
+		}
+		p = p[:len(p)-8]
+	}
 	for len(p) > 0 && p[len(p)-1] == 0 {
 		p = p[:len(p)-1]
 	}

@@ -183,8 +183,8 @@ func (s suite[E]) points(t *testing.T) {
 		check("most of one", grid, s.shuffled(coset)[:200])
 	}
 	for _, order := range s.SubgroupOrders(520) {
-		// A small binary field is a grid as a whole, and so is a subfield.
-		if order < 256 || s.P == 2 && (s.M < 16 || order&(order+1) == 0) {
+		// In GF(2^m), a subgroup that lies in a small subfield is on a grid.
+		if order < 256 || s.P == 2 && (s.M < 16 || 1023%order == 0) {
 			continue
 		}
 		want := progression

@@ -20,9 +20,10 @@ var backends = map[string]backend{
 			kind{name: "Binary32", variant: "Halves", machine: ymm{}, lane: 4, masked: true, tile: 1, transforms: true, load: newBinary32(halvedCarryless),
 				sums: []sumsVariant{{tile: 1, load: newCarrylessSums(halvedCarryless)}}},
 			kind{name: "Prime8", machine: ymm{}, lane: 1, tables: "Nibbles", expansion: 2, tile: 4, productBits: 16, load: newPrime8},
-			// AVX2 has no 64-bit product, and the scalar one beats four of 32 bits: see BENCHMARKS.md.
+			// AVX2 has no 64-bit product. The scalar one wins where each is reduced, and loses in long sums: see BENCHMARKS.md.
 			kind{name: "Prime64", machine: general{}, lane: 8, tile: 4, productBits: 64, transforms: true, load: newPrime64,
-				sumBits: 128, sums: []sumsVariant{{tile: 2, load: newPrime64Sums}}},
+				sumBits: 128, dotSums: newPrime64Sums,
+				raiseBits: 64, sums: []sumsVariant{{machine: ymm{}, tile: 2, load: newSplitSums}}},
 		),
 	},
 	"avx512": {
@@ -34,7 +35,7 @@ var backends = map[string]backend{
 				sums: []sumsVariant{{tile: 2, load: newCarrylessSums(wideCarryless)}}},
 			kind{name: "Prime8", machine: zmm{}, lane: 1, tables: "Products", tile: 4, productBits: 16, load: newPermuted8},
 			kind{name: "Prime64", machine: zmm{}, lane: 8, tile: 2, strands: strands{update: 2, sum: 2, product: 2}, productBits: 104,
-				transforms: true, load: newPrime52, sumBits: 104, sums: []sumsVariant{{tile: 4, load: newPrime52Sums}}},
+				transforms: true, load: newPrime52, sumBits: 104, raiseBits: 104, sums: []sumsVariant{{tile: 4, load: newPrime52Sums}}},
 		),
 	},
 }
@@ -46,9 +47,9 @@ func commonKinds(m simd) []kind {
 		{name: "Prime16Small", machine: m, lane: 2, tile: 4, strands: short, productBits: 16, sumBits: 16, transforms: true, load: newPrime16Small},
 		{name: "Prime16", machine: m, lane: 2, tile: 4, strands: short, productBits: 16, sumBits: 16, transforms: true, load: newPrime16},
 		{name: "Prime32Small", machine: m, lane: 4, tile: 4, strands: short, transforms: true, load: newPrime32Small,
-			sumBits: 32, sums: []sumsVariant{{tile: 4, load: newPrime32SmallSums}}},
+			sumBits: 32, raiseBits: 32, sums: []sumsVariant{{tile: 4, load: newPrime32SmallSums}}},
 		{name: "Prime32", machine: m, lane: 4, tile: 4, strands: strands{update: 4, sum: 2, product: 3}, productBits: 32, transforms: true, load: newPrime32,
-			sumBits: 32, sums: []sumsVariant{{tile: 4, load: newPrime32Sums}}},
+			sumBits: 32, raiseBits: 32, sums: []sumsVariant{{tile: 4, load: newPrime32Sums}}},
 		{name: "Prime32Wide", machine: m, lane: 4, tile: 2, strands: strands{update: 2, sum: 2, product: 2}, productBits: 32, sumBits: 32,
 			transforms: true, load: newPrime32Wide},
 		{name: "Power", machine: m, lane: 2, tables: "DigitMatrices", tile: 1, load: newPower, sums: digitVariants(2, 3, 4, 6, 8, 10)},

@@ -24,11 +24,13 @@ type kind struct {
 	tile        int // blocks in an unrolled loop
 	strands     strands
 	productBits int // product divides by 2 to this power
-	sumBits     int // and Dot by 2 to this
+	sumBits     int // Dot by 2 to this
+	raiseBits   int // and Raise its product with the nodes by 2 to this
 	transforms  bool
 
-	load func(constants) arithmetic
-	sums []sumsVariant // ways to reduce once for many products; each makes a set of its own
+	load    func(constants) arithmetic
+	dotSums func(constants) pairSummer // for Dot, if the first of sums cannot add products of two vectors
+	sums    []sumsVariant              // ways to reduce once for many products; each makes a set of its own
 
 	suffix string
 }
@@ -88,18 +90,21 @@ func (k kind) emit(b backend) (sets []set) {
 		common.add("Combine", k.combine())
 		return []set{common}
 	}
-	common.add("TimesNode", k.timesNode())
 	for _, variant := range k.sums {
 		s := set{facts: slices.Clone(common.facts), kernels: slices.Clone(common.kernels)}
 		s.facts = append(s.facts, fmt.Sprint("Planes: ", variant.planes), fmt.Sprint("Terms: ", variant.terms()))
 		s.add("Combine", k.lazyCombine(variant))
+		s.add("Raise", k.raise(variant))
 		sets = append(sets, s)
 	}
 	return sets
 }
 
 func (k kind) describe(b backend) set {
-	least, step := k.blockBytes(), b.vectors.bytes()
+	block, least, step := k.blockBytes(), k.blockBytes(), b.vectors.bytes()
+	if len(k.sums) > 0 {
+		block = k.on(k.sums[0]).blockBytes()
+	}
 	if k.takesAnySize() {
 		least = int(k.lane)
 	}
@@ -111,12 +116,13 @@ func (k kind) describe(b backend) set {
 		"Kind: kernel." + k.name,
 		"Tables: kernel." + cmp.Or(k.tables, "NoTables"),
 		fmt.Sprint("Vector: ", k.machine.bytes()),
-		fmt.Sprint("Block: ", k.blockBytes()),
+		fmt.Sprint("Block: ", block),
 		fmt.Sprint("Least: ", least),
 		fmt.Sprint("Step: ", step),
 		fmt.Sprint("NodeBits: ", k.nodeBits),
 		fmt.Sprint("ProductBits: ", k.productBits),
 		fmt.Sprint("SumBits: ", k.sumBits),
+		fmt.Sprint("RaiseBits: ", k.raiseBits),
 	}}
 }
 

@@ -78,25 +78,3 @@ func (k kind) raisePivot(a arithmetic, spare scalar) {
 		})
 	}
 }
-
-func (k kind) timesNode() string {
-	name := kernel("timesNode"+k.suffix, "func(k *Constants, dst, src, nodes, carry *byte, size int, shift uint64)",
-		"is dst[i] = src[i]·(nodes[i]+shift)/R + src[i−1]&carry[i], on whole blocks.",
-		"It reads src[−1], and dst must not overlap src.")
-	a := k.load(loadConstants())
-	dst, src, nodes, carry := argument("dst"), argument("src"), argument("nodes"), argument("carry")
-	timesNodes, offset := k.timesNodes(a, argument("shift")), cleared()
-	for _, blocks := range tiles(k.strands.product) {
-		stride(offset, parameter("size"), blocks*k.blockBytes(), func() {
-			interleave(blocks, blocks, func(i int) {
-				at := func(base scalar) Mem { return indexed(base, offset).Offset(i * k.blockBytes()) }
-				s := k.loadBlock(at(src))
-				product := timesNodes(s, a.expand(s), at(nodes))
-				lower := and(load(at(src).Offset(-int(k.lane))), at(carry))
-				product.plus(a, expanded{lower}).store(at(dst))
-			})
-		})
-	}
-	isa.leave()
-	return name
-}

@@ -69,33 +69,17 @@ func (f prime64) times(c scalar, _ bool) func(expanded) block {
 // prime64Sums adds products in three words, and divides by S = 2^128.
 type prime64Sums struct{ k constants }
 
-func newPrime64Sums(k constants) lazySums { return prime64Sums{k} }
+func newPrime64Sums(k constants) pairSummer { return prime64Sums{k} }
 
-func (prime64Sums) entryBytes() int { return 8 }
-func (prime64Sums) newSum() sum     { return sum{cleared(), cleared(), cleared()} }
+func (prime64Sums) newSum() sum { return sum{cleared(), cleared(), cleared()} }
 
-func (f prime64Sums) prepare(c scalar, entry Mem) {
-	MOVQ(loadPrime64(f.k).product(c, f.k.word("Raise")), entry)
-}
-
-// addTimesRDX adds RDX·x.
-func addTimesRDX(s sum, x Mem) {
+func (prime64Sums) addProduct(s sum, a, b Mem) {
 	low, high := GP64(), GP64()
-	MULXQ(x, low, high)
+	MOVQ(a, reg.RDX)
+	MULXQ(b, low, high)
 	ADDQ(low, s[0])
 	ADCQ(high, s[1])
 	ADCQ(U8(0), s[2])
-}
-
-// factor loads the coefficient into RDX, which serves the whole tile.
-func (prime64Sums) factor(entry Mem) func(sum, Mem) {
-	MOVQ(entry, reg.RDX)
-	return addTimesRDX
-}
-
-func (prime64Sums) addProduct(s sum, a, b Mem) {
-	MOVQ(a, reg.RDX)
-	addTimesRDX(s, b)
 }
 
 // finish clears one word at a time. The first multiple of p is taken from p·2^64, so that the sum stays positive.

@@ -16,12 +16,21 @@ func parameter(name string) Mem { return address(Param(name)) }
 // three cursors.
 func (k kind) accumulate(a arithmetic, sums []block, row, coefficients, count scalar, pitch Op) {
 	repeat(count, func() {
-		times := multiplier(a, k.lane.loadSymbol(Mem{Base: coefficients}))
-		interleave(len(sums), k.strands.sum, func(i int) {
-			for r, term := range times(k.loadBlock(Mem{Base: row, Disp: i * k.blockBytes()})) {
-				a.addInto(sums[i][r], term, sums[i][r])
-			}
-		})
+		c := k.lane.loadSymbol(Mem{Base: coefficients})
+		addTerm := func() {
+			times := multiplier(a, c)
+			interleave(len(sums), k.strands.sum, func(i int) {
+				for r, term := range times(k.loadBlock(Mem{Base: row, Disp: i * k.blockBytes()})) {
+					a.addInto(sums[i][r], term, sums[i][r])
+				}
+			})
+		}
+		if len(k.sums) == 0 {
+			addTerm()
+		} else { // a product is dear here, and a zero is seldom chance
+			TESTQ(c, c)
+			unlessZero(addTerm)
+		}
 		ADDQ(pitch, row)
 		ADDQ(U8(k.lane), coefficients)
 	})

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"strings"
 
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
@@ -13,29 +14,53 @@ import (
 // A sum is the registers that hold one vector of unreduced products.
 type sum []vector
 
-// lazySums is the arithmetic of such sums. A block is one register.
+// A summer starts such sums.
+type summer interface{ newSum() sum }
+
+// lazySums adds rows times constants. A block is one register.
 type lazySums interface {
+	summer
 	// entryBytes is the size of a coefficient, once prepare has written it out.
 	entryBytes() int
 	prepare(c scalar, entry Mem)
-	newSum() sum
 	// factor returns the addition of x times a prepared coefficient.
 	factor(entry Mem) func(s sum, x Mem)
-	// finish reduces a sum, and uses it up. It adds the vector at plus, unless that is nil.
-	finish(s sum, plus Op) vector
+}
+
+// A finisher reduces a sum in its registers, and uses it up. It adds the vector at plus, unless that is nil.
+type finisher interface{ finish(s sum, plus Op) vector }
+
+// A laneFinisher reduces a sum a lane at a time instead. It adds to it what is at to, or else the raised row.
+type laneFinisher interface {
+	finishLanes(s sum, to Mem, r *raised)
+}
+
+// A raised is one vector of a row that is to be multiplied by x: see kernel.Set.Raise.
+type raised struct{ row, nodes, carry Mem }
+
+// lower returns the row's left neighbours, where they are carried.
+func (r raised) lower(lane width) vector { return and(load(r.row.Offset(-int(lane))), r.carry) }
+
+func (r raised) offset(bytes int) raised {
+	return raised{row: r.row.Offset(bytes), nodes: r.nodes.Offset(bytes), carry: r.carry.Offset(bytes)}
 }
 
 // A folder's sums have room for four terms at first, and for two more after each fold.
 type folder interface{ fold(s sum) }
 
 // A pairSummer can add products of two vectors, which finish then divides by S.
-type pairSummer interface{ addProduct(s sum, a, b Mem) }
+type pairSummer interface {
+	summer
+	finisher
+	addProduct(s sum, a, b Mem)
+}
 
 // A sumsVariant is one Combine.
 type sumsVariant struct {
-	planes int // the most digits, in an odd prime power
-	tile   int // sums that fit in the registers
-	load   func(constants) lazySums
+	machine machine // if not the kind's own
+	planes  int     // the most digits, in an odd prime power
+	tile    int     // sums that fit in the registers
+	load    func(constants) lazySums
 }
 
 // terms bounds the coefficients that are prepared on the stack.
@@ -46,11 +71,25 @@ func (v sumsVariant) terms() int {
 	return 64
 }
 
-// sumTerms returns the sums of count terms, and uses count up. term adds one to all sums, and moves its cursors on.
-func sumTerms(f lazySums, tile int, count scalar, term func(sums []sum)) []sum {
+// on returns the kind as it is on a variant's machine.
+func (k kind) on(v sumsVariant) kind {
+	if v.machine != nil {
+		k.machine = v.machine
+	}
+	return k
+}
+
+// sumTerms returns the sums of count terms, and uses count up. term adds one to all sums, and moves its
+// cursors on. extra adds one more, unless it is nil.
+func sumTerms(f summer, tile int, count scalar, extra, term func(sums []sum)) []sum {
 	sums := make([]sum, tile)
 	for i := range sums {
 		sums[i] = f.newSum()
+	}
+	first := 2
+	if extra != nil {
+		extra(sums)
+		first = 1
 	}
 	folding, ok := f.(folder)
 	if !ok {
@@ -63,16 +102,16 @@ func sumTerms(f lazySums, tile int, count scalar, term func(sums []sum)) []sum {
 		}
 	}
 	top, done := label("pair"), label("done")
-	pair := func() {
-		for range 2 {
+	terms := func(n int) {
+		for range n {
 			term(sums)
 			DECQ(count)
 			JZ(LabelRef(done))
 		}
 	}
-	pair()
+	terms(first)
 	Label(top)
-	pair()
+	terms(2)
 	fold()
 	JMP(LabelRef(top))
 	Label(done)
@@ -80,13 +119,14 @@ func sumTerms(f lazySums, tile int, count scalar, term func(sums []sum)) []sum {
 	return sums
 }
 
-func (k kind) lazyCombine(v sumsVariant) string {
-	name := "combine" + k.suffix
+// startSums begins a kernel that sums rows, and returns its arithmetic and the summing of one tile.
+func (k kind) startSums(v sumsVariant, purpose, signature string, doc ...string) (name string, f lazySums, sumTile func(int, Op, func([]sum)) []sum) {
+	isa, name = k.machine, purpose+k.suffix
 	if len(k.sums) > 1 {
-		name = fmt.Sprintf("combine%dDigits%s", v.planes, k.suffix)
+		name = fmt.Sprintf("%s%dDigits%s", purpose, v.planes, k.suffix)
 	}
-	kernel(name, combineSignature, fmt.Sprintf("is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to %d rows.", v.terms()))
-	f := v.load(loadConstants())
+	kernel(name, signature, doc...)
+	f = v.load(loadConstants())
 	entries := AllocLocal(v.terms() * f.entryBytes())
 	firstEntry := func() scalar {
 		entry := GP64()
@@ -99,11 +139,9 @@ func (k kind) lazyCombine(v sumsVariant) string {
 		ADDQ(U8(k.lane), coefficient)
 		ADDQ(U32(f.entryBytes()), entry)
 	})
-
-	k.inTiles(v.tile, func(tile int, offset Op) {
-		entry, row := firstEntry(), argument("rows")
-		ADDQ(offset, row)
-		sums := sumTerms(f, tile, argument("count"), func(sums []sum) {
+	return name, f, func(tile int, offset Op, extra func([]sum)) []sum {
+		entry, row := firstEntry(), cursor("rows", offset).Base
+		return sumTerms(f, tile, argument("count"), extra, func(sums []sum) {
 			addTerm := f.factor(Mem{Base: entry})
 			for i, s := range sums {
 				addTerm(s, Mem{Base: row, Disp: i * isa.bytes()})
@@ -111,11 +149,63 @@ func (k kind) lazyCombine(v sumsVariant) string {
 			ADDQ(parameter("stride"), row)
 			ADDQ(U32(f.entryBytes()), entry)
 		})
-		dst := argument("dst")
-		ADDQ(offset, dst)
+	}
+}
+
+// cursor returns the address at an offset from an argument.
+func cursor(name string, offset Op) Mem {
+	base := argument(name)
+	ADDQ(offset, base)
+	return Mem{Base: base}
+}
+
+func (k kind) lazyCombine(v sumsVariant) string {
+	k = k.on(v)
+	name, f, sumTile := k.startSums(v, "combine", combineSignature,
+		fmt.Sprintf("is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to %d rows.", v.terms()))
+	k.inTiles(v.tile, func(tile int, offset Op) {
+		sums, dst := sumTile(tile, offset, nil), cursor("dst", offset)
 		for i, s := range sums {
-			to := Mem{Base: dst, Disp: i * isa.bytes()}
-			isa.move(f.finish(s, to), to)
+			to := dst.Offset(i * isa.bytes())
+			if lanes, ok := f.(laneFinisher); ok {
+				lanes.finishLanes(s, to, nil)
+			} else {
+				isa.move(f.(finisher).finish(s, to), to)
+			}
+		}
+	})
+	return name
+}
+
+func (k kind) raise(v sumsVariant) string {
+	k = k.on(v)
+	name, f, sumTile := k.startSums(v, "raise", strings.TrimSuffix(combineSignature, ")")+", nodes, carry *byte)",
+		"is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].")
+	k.inTiles(v.tile, func(tile int, offset Op) {
+		var addNodeProducts func([]sum)
+		if pairs, ok := f.(pairSummer); ok {
+			addNodeProducts = func(sums []sum) {
+				row, nodes := cursor("rows", offset), cursor("nodes", offset)
+				for i, s := range sums {
+					pairs.addProduct(s, row.Offset(i*isa.bytes()), nodes.Offset(i*isa.bytes()))
+				}
+			}
+		}
+		sums := sumTile(tile, offset, addNodeProducts)
+		dst, first := cursor("dst", offset), raised{row: cursor("rows", offset), nodes: cursor("nodes", offset), carry: cursor("carry", offset)}
+		for i, s := range sums {
+			to, r := dst.Offset(i*isa.bytes()), first.offset(i*isa.bytes())
+			lanes, byLanes := f.(laneFinisher)
+			switch {
+			case byLanes:
+				lanes.finishLanes(s, to, &r)
+			case addNodeProducts != nil:
+				isa.move(f.(finisher).finish(s, r.lower(k.lane)), to)
+			default:
+				isa.move(f.(finisher).finish(s, r.lower(k.lane)), to)
+				a := k.load(loadConstants())
+				a.products()(k.loadBlock(r.row), k.loadBlock(r.nodes)).plus(a, k.inMemory(to)).store(to)
+			}
 		}
 	})
 	return name
@@ -128,57 +218,4 @@ func (k kind) inTiles(widest int, body func(tile int, offset Op)) {
 		stride(offset, parameter("size"), tile*k.blockBytes(), func() { body(tile, offset) })
 	}
 	isa.leave()
-}
-
-func (k kind) dot() string {
-	name := kernel("dot"+k.suffix, "func(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)",
-		"is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.")
-	cursors := func(offset Op) (a, b scalar, advance func()) {
-		a, b = argument("a"), argument("b")
-		ADDQ(offset, a)
-		ADDQ(offset, b)
-		return a, b, func() {
-			ADDQ(parameter("aStride"), a)
-			ADDQ(parameter("bStride"), b)
-		}
-	}
-	target := func(offset Op) Mem {
-		dst := argument("dst")
-		ADDQ(offset, dst)
-		return Mem{Base: dst}
-	}
-	if len(k.sums) == 0 {
-		f := k.load(loadConstants())
-		product := f.products()
-		k.inTiles(1, func(_ int, offset Op) {
-			total := make(block, k.registers)
-			for r := range total {
-				total[r] = isa.zero()
-			}
-			a, b, advance := cursors(offset)
-			repeat(argument("count"), func() {
-				for r, term := range product(k.loadBlock(Mem{Base: a}), k.loadBlock(Mem{Base: b})) {
-					f.addInto(total[r], term, total[r])
-				}
-				advance()
-			})
-			total.store(target(offset))
-		})
-		return name
-	}
-	f := k.sums[0].load(loadConstants())
-	k.inTiles(k.sums[0].tile/2, func(tile int, offset Op) {
-		a, b, advance := cursors(offset)
-		sums := sumTerms(f, tile, argument("count"), func(sums []sum) {
-			for i, s := range sums {
-				f.(pairSummer).addProduct(s, Mem{Base: a, Disp: i * isa.bytes()}, Mem{Base: b, Disp: i * isa.bytes()})
-			}
-			advance()
-		})
-		to := target(offset)
-		for i, s := range sums {
-			isa.move(f.finish(s, nil), to.Offset(i*isa.bytes()))
-		}
-	})
-	return name
 }

@@ -45,13 +45,16 @@ var renamed = map[string]string{"PCLMULQDQ": "CLMUL"}
 
 // audit is the pass that reads each function's needs off its instructions, so that
 // dispatch checks all that a kernel uses. It fails where the allocator took a register
-// that the back end cannot encode.
+// that the back end cannot encode, or that is not ours.
 func audit(b backend) pass.Interface {
 	return pass.FunctionPass(func(f *ir.Function) error {
 		for _, instruction := range f.Instructions() {
 			for _, r := range instruction.Registers() {
 				if r.Kind() == reg.KindVector && int(reg.ToPhysical(r).PhysicalIndex()) >= b.registers {
 					return fmt.Errorf("%s needs more than %d vector registers: lower its kind's tile or strands", f.Name, b.registers)
+				}
+				if r.ID() == reg.RBP.ID() || r.ID() == reg.R15.ID() {
+					return fmt.Errorf("%s needs BP or R15, which profilers and the dynamic linker rely on", f.Name)
 				}
 			}
 		}

@@ -95,45 +95,43 @@ func (k kind) tail(d direction) string {
 	}
 	levels, pairBytes := bits.Len(uint(k.lane.lanes())), 2*isa.bytes()
 	strands := min(2, max(1, k.strands.product))
-	data, twiddles, pairs, offset := argument("data"), argument("twiddles"), cleared(), cleared()
-	stride(offset, parameter("size"), strands*2*k.blockBytes(), func() {
-		interleave(strands, strands, func(strand int) {
-			first := strand * k.registers // of the strand's pairs of registers
-			at := func(r int) Mem { return indexed(data, offset).Offset((first + r) * pairBytes) }
-			a, b := make(block, k.registers), make(block, k.registers)
-			for r := range a {
-				a[r], b[r] = load(at(r)), load(at(r).Offset(isa.bytes()))
-			}
-			shuffleAll := func() {
+	data := argument("data")
+	// Each level is a pass of its own, so that the processor sees many short chains, and not one long one.
+	for step := range levels {
+		level := step
+		if d == inverse {
+			level = levels - 1 - step
+		}
+		twiddleBytes := int(k.lane) << level
+		twiddles, offset := clone(Mem{Base: argument("twiddles"), Disp: 8 * level}), cleared()
+		stride(offset, parameter("size"), strands*2*k.blockBytes(), func() {
+			interleave(strands, strands, func(strand int) {
+				first := strand * k.registers // of the strand's pairs of registers
+				at := func(r int) Mem { return indexed(data, offset).Offset((first + r) * pairBytes) }
+				a, b := make(block, k.registers), make(block, k.registers)
 				for r := range a {
-					a[r], b[r] = shuffle(a[r], b[r])
-				}
-			}
-			for step := range levels {
-				level := step
-				if d == inverse {
-					level = levels - 1 - step
-					shuffleAll()
+					a[r], b[r] = load(at(r)), load(at(r).Offset(isa.bytes()))
+					if d == inverse {
+						a[r], b[r] = shuffle(a[r], b[r])
+					}
 				}
 				a, b = butterfly(f, d, a, b, func(x block) block {
-					bytes := int(k.lane) << level
-					row := scaledAddresses(pairs)(clone(Mem{Base: twiddles, Disp: 8 * level}), bytes)
 					w := make(block, k.registers)
 					for r := range w {
-						w[r] = isa.repeated(row.Offset((first+r)*bytes), bytes)
+						w[r] = isa.repeated(Mem{Base: twiddles, Disp: (first + r) * twiddleBytes}, twiddleBytes)
 					}
 					return product(w, x)
 				})
-				if d == forward {
-					shuffleAll()
+				for r := range a {
+					if d == forward {
+						a[r], b[r] = shuffle(a[r], b[r])
+					}
+					block{a[r], b[r]}.store(at(r))
 				}
-			}
-			for r := range a {
-				block{a[r], b[r]}.store(at(r))
-			}
+			})
+			ADDQ(U32(strands*k.registers*twiddleBytes), twiddles)
 		})
-		ADDQ(U8(strands*k.registers), pairs)
-	})
+	}
 	isa.leave()
 	return name
 }

@@ -104,7 +104,7 @@ func TestVectors(t *testing.T) {
 	for _, name := range []string{"cover", "erasures", "sage", "johnson", "nearest", "wide"} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			lines := bytes.Split(bytes.TrimSpace(testkit.Must(os.ReadFile(filepath.Join("..", "..", "testdata", "vectors", name+".jsonl")))), []byte("\n"))
+			lines := bytes.Split(bytes.TrimSpace(testkit.Must(os.ReadFile(filepath.Join("..", "..", "..", "..", "testdata", "vectors", name+".jsonl")))), []byte("\n"))
 			for i, line := range lines {
 				var v vector
 				testkit.Must(0, json.Unmarshal(line, &v))

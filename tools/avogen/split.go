@@ -1,0 +1,84 @@
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// splitSums adds products modulo a 64-bit prime with 32-bit multipliers. A symbol is two halves,
+// and a constant c is three limbs of c·2^64 for the low half, and three of c·2^96 for the high one. So
+// a term is six products of 54 bits, into three sums. The general registers, which are idle
+// meanwhile, divide by 2^64.
+type splitSums struct{ k constants }
+
+const (
+	splitLimbs    = 3
+	splitLimbBits = 22
+)
+
+func newSplitSums(k constants) lazySums { return splitSums{k} }
+
+func (splitSums) entryBytes() int { return 2 * splitLimbs * 4 }
+func (splitSums) newSum() sum     { return sum{isa.zero(), isa.zero(), isa.zero()} }
+
+func (f splitSums) prepare(c scalar, entry Mem) {
+	field := loadPrime64(f.k)
+	for half, factor := range []string{"RadixSquared", "RaiseHigh"} {
+		rest := field.product(c, f.k.word(factor))
+		for i := range splitLimbs {
+			limb := clone(rest)
+			ANDQ(U32(1<<splitLimbBits-1), limb)
+			MOVL(limb.As32(), entry.Offset(4*(half*splitLimbs+i)))
+			SHRQ(U8(splitLimbBits), rest)
+		}
+	}
+}
+
+func (splitSums) factor(entry Mem) func(sum, Mem) {
+	var limbs [2 * splitLimbs]vector
+	for i := range limbs {
+		limbs[i] = isa.repeated(entry.Offset(4*i), 4)
+	}
+	return func(s sum, from Mem) {
+		for half, x := range [2]vector{load(from), oddLanes(from)} {
+			for i := range s {
+				VPADDQ(op(VPMULUDQ, x, limbs[half*splitLimbs+i]), s[i], s[i])
+			}
+		}
+	}
+}
+
+func (f splitSums) finishLanes(s sum, to Mem, r *raised) {
+	const free = 64 - splitLimbBits
+	// Carry through the limbs, and join them into two words. The high one is below p.
+	middle := op(VPADDQ, s[1], op(VPSRLQ, s[0], U8(splitLimbBits)))
+	top := op(VPADDQ, s[2], op(VPSRLQ, middle, U8(splitLimbBits)))
+	low := op(VPSRLQ, op(VPSLLQ, s[0], U8(free)), U8(free))
+	low = xor(low, op(VPSRLQ, op(VPSLLQ, middle, U8(free)), U8(free-splitLimbBits)))
+	lows := spill(xor(low, op(VPSLLQ, top, U8(2*splitLimbBits))))
+	highs := spill(op(VPSRLQ, top, U8(64-2*splitLimbBits)))
+	addends := to
+	if r != nil {
+		addends = spill(r.lower(8))
+	}
+
+	field := loadPrime64(f.k)
+	for at := 0; at < isa.bytes(); at += 8 {
+		value, other := clone(highs.Offset(at)), clone(addends.Offset(at))
+		if r == nil {
+			MOVQ(lows.Offset(at), reg.RDX)
+		} else {
+			high := GP64()
+			MOVQ(r.row.Offset(at), reg.RDX)
+			MULXQ(r.nodes.Offset(at), reg.RDX, high)
+			ADDQ(lows.Offset(at), reg.RDX)
+			ADCQ(U8(0), value)
+			field.addInto(other, other, high)
+		}
+		IMULQ(f.k.vector("Inverse"), reg.RDX)
+		field.subFrom(value, field.highMultiple())
+		field.addInto(value, value, other)
+		MOVQ(value, to.Offset(at))
+	}
+}
