@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"math"
 	"math/bits"
 
 	"github.com/rscover/rscover/internal/galois"
@@ -13,43 +14,42 @@ import (
 // This file counts the work of the quasi-linear methods. The planner takes one only where
 // it counts less than the quadratic method, so neither makes a task dearer.
 
-// A longModel describes a field's transforms. A level of one costs so many multiply-adds for each term.
+// A longModel describes a field's transforms. For each term, a level of one costs so many
+// quarters of a tableau's multiply-add. The figures were fitted to where the two methods take the same time.
 type longModel struct {
 	ownSize    int // of the field's largest own transform
 	own, other float64
 	laneBytes  float64
 	otherBytes float64 // for each term, in the spectra of the helper primes
-	// tableau is the eighths of its count that a long tableau takes, where it reduces less often.
-	tableau float64
 }
 
 func newLongModel(s galois.Spec) longModel {
-	m := longModel{own: 1, other: 4, laneBytes: float64(s.Kind().LaneBytes()), otherBytes: 12, tableau: 8}
+	m := longModel{own: 4, other: 11, laneBytes: float64(s.Kind().LaneBytes()), otherBytes: 12}
 	if s.M == 1 {
 		m.ownSize = 1 << min(bits.TrailingZeros64(s.Q-1), 30)
 	}
 	switch s.Kind() {
 	case kernel.Binary8, kernel.Prime8:
-		m.ownSize, m.other = 0, 100
+		m.ownSize, m.other = 0, 400
 	case kernel.Binary16:
-		m.ownSize, m.own = 1<<30, 3
+		m.ownSize, m.own = 1<<30, 18
 	case kernel.Binary32:
-		m.ownSize, m.own, m.tableau = 1<<30, 2, 4
-	case kernel.Prime16Small, kernel.Prime16:
-		m.other = 6
-	case kernel.Prime32Small, kernel.Prime32:
-		m.tableau = 6
+		m.ownSize, m.own = 1<<30, 6
+	case kernel.Prime16Small:
+		m.own, m.other = 7, 32
+	case kernel.Prime16:
+		m.other = 20
 	case kernel.Prime64:
-		m.other, m.otherBytes, m.tableau = 1, 20, 5
+		m.own, m.other, m.otherBytes = 3, 4, 20
 	case kernel.Power, kernel.PowerWide:
-		m.other, m.otherBytes = float64(2*s.M), float64(32*s.M)
+		m.other, m.otherBytes = float64(s.M+3), float64(32*s.M)
 	}
 	return m
 }
 
 // level is the cost for each term in products of about n terms.
 func (m longModel) level(n int) float64 {
-	if m.ownSize >= max(n/4, transform.MinSize) {
+	if m.ownSize >= max(n/2, transform.MinSize) {
 		return m.own
 	}
 	return m.other
@@ -66,7 +66,7 @@ func log2(n int) float64 { return float64(bits.Len(uint(n))) }
 
 // orByTransforms returns the least of some direct work, and that of an interpolation and an evaluation at any n points.
 func (m Model) orByTransforms(n int, direct float64) float64 {
-	return min(direct, float64(n+1024)*(8*log2(n)*log2(n)*m.long.level(n)+400))
+	return min(direct, float64(n+1024)*(2*log2(n)*log2(n)*m.long.level(n)+400))
 }
 
 // halving is the work of a Halving node.
@@ -75,8 +75,9 @@ func (m Model) halving(n, k, s, ell int) float64 {
 	order := constraints(n+1, k, s)
 	levels := log2((n - k) * s / leaf)
 	leaves := order * (m.tick*(100+m.inverse+10*rows) + float64(leaf)*rows)
-	products := order * levels * rows * (7*(7+levels)*level + 2*rows*m.product)
-	return leaves + products + float64(n+1024)*log2(n)*level*(40+12*rows*float64(s))
+	products := order * levels * rows * rows * float64(s+1) * (2*(7+levels)*level + 3*rows*m.product)
+	ends := float64(n+256) * log2(n) * level * (10 + 3*rows*float64(s)) // interpolation, generators and roots
+	return leaves + math.Floor(products/6) + ends
 }
 
 // halve turns a Unique or Koetter node into a Halving one, if that is quicker and its memory is no concern.
@@ -85,7 +86,7 @@ func (m Model) halve(node *Node) {
 		return
 	}
 	work := m.halving(node.N, node.K, node.S, node.Ell)
-	if 8*work < m.long.tableau*node.Work && m.pointBytes(node.N)+m.halvingBytes(node) < limit.MaxMemory*0.9 {
+	if work < node.Work && m.pointBytes(node.N)+m.halvingBytes(node) < limit.MaxMemory*0.9 {
 		node.Method, node.Work = Halving, work
 	}
 }
