@@ -132,7 +132,8 @@ func TestAppendDoesNotAllocate(t *testing.T) {
 	for _, test := range []struct {
 		q                      uint64
 		n, k, radius, erasures int
-	}{{256, 255, 223, 16, 0}, {256, 255, 223, 10, 12}, {256, 255, 64, 115, 0}, {31, 30, 15, 9, 0}, {1<<31 - 1, 64, 16, 30, 0}, {1 << 16, 2000, 1900, 50, 0}} {
+	}{{256, 255, 223, 16, 0}, {256, 255, 223, 10, 12}, {256, 255, 64, 115, 0}, {31, 30, 15, 9, 0}, {1<<31 - 1, 64, 16, 30, 0}, {1 << 16, 2000, 1900, 50, 0},
+		{testkit.BabyBear, 3000, 1000, 900, 100}, {1 << 16, 5000, 1000, 2100, 0}} {
 		c := testkit.New(test.q, test.n, test.k, gf.Auto)
 		d, word := testkit.Must(decode.New(c.Code, decode.WithRadius(test.radius))), c.Noisy(test.radius)
 		for i := range test.erasures {

@@ -74,3 +74,25 @@ func TestEveryMixOfMethodsIsBruteForce(t *testing.T) {
 		}
 	})
 }
+
+func TestTiesGoToTheSmallestMessage(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		c := testkit.Draw(t, testkit.Orders, 10)
+		word := c.Plain.Random(c.Rand, c.N())
+		want := c.Plain.Nearest(word)
+		if c.K() == 1 || want.Distance < c.N()-c.K() {
+			return // there are no ties to break
+		}
+		code := engine.New(codec.Of(c.Code))
+		program := code.Compile(&plan.Plan{Steps: []*plan.Node{{Stop: plan.Stop{N: c.N(), T: c.K()}, K: c.K(), Method: plan.Ties}}})
+		for _, goal := range []engine.Goal{engine.Best, engine.Any} {
+			job := testkit.Must(code.Start(context.Background(), word, goal))
+			job.Run(program)
+			testkit.Must(job.Finish())
+			if job.Distance(0) != want.Distance || goal == engine.Best && !slices.Equal(job.AppendMessage(nil, 0), want.Message) {
+				t.Fatalf("%v, word %v: got %v, want %v", c, word, job.AppendMessage(nil, 0), want)
+			}
+			job.Close()
+		}
+	})
+}

@@ -31,12 +31,18 @@ func (p *Plain[E]) Add(w *poly.Work[E], points []Point[E]) bool {
 	defer w.Release(w.Mark())
 	rows, taken := len(p.ranks), len(p.pivots)
 	constraints := p.seed(w, points)
-	for step := 0; step < taken && (step&63 != 0 || !w.Cancelled()); step++ {
+	if constraints == 0 {
+		return true
+	}
+	for step := range taken {
+		if step%64 == 0 && w.Cancelled() {
+			return false
+		}
 		p.tableau.Repeat(int(p.pivots[step]), p.records[step*rows:])
 	}
 	p.records = slices.Grow(p.records[:taken*rows], constraints*rows)[:(taken+constraints)*rows]
 	p.before = append(p.before[:0], p.ranks...)
-	if !w.Cancelled() && p.eliminate(w, 0, constraints) {
+	if p.eliminate(w, 0, constraints) {
 		return true
 	}
 	copy(p.ranks, p.before)

@@ -96,11 +96,14 @@ func (m *packedMatrix[E]) Spread(c []uint64, src *Row) {
 
 func (m *packedMatrix[E]) Combine(dst *Row, c []uint64) {
 	row := unpack[E](dst)
-	row.factors = row.factors[:0]
-	for _, x := range c {
-		row.factors = append(row.factors, E(x))
+	if len(row.factors) < len(c) {
+		row.factors = make([]E, len(c))
 	}
-	m.f.Combine(row.symbols, m.cells, 0, m.stride, row.factors)
+	factors := row.factors[:len(c)]
+	for j, x := range c {
+		factors[j] = E(x)
+	}
+	m.f.Combine(row.symbols, m.cells, 0, m.stride, factors)
 }
 
 func (m *packedMatrix[E]) AppendRow(dst []uint64, j int) []uint64 {

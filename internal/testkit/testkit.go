@@ -19,10 +19,16 @@ import (
 // Property tests are the same in every run, unless -rapid.seed says otherwise.
 func init() { _ = flag.Set("rapid.seed", "1") }
 
+// The primes of proof systems, which have long transforms of their own.
+const (
+	BabyBear   = 15<<27 + 1
+	Goldilocks = 1<<64 - 1<<32 + 1
+)
+
 // Orders has a field of every kind, and several tiny ones, where coincidences are common.
 var Orders = []uint64{
 	2, 3, 4, 5, 7, 8, 9, 11, 13, 16, 17, 25, 27, 64, 127, 256, 257, 1024, 2187, 32749, 1 << 16, 65537, 1 << 20,
-	1<<31 - 1, 1<<32 - 5, 1 << 32, 1<<61 - 1, 1<<64 - 59,
+	1<<31 - 1, 1<<32 - 5, 1 << 32, 1<<61 - 1, 1<<64 - 59, BabyBear, Goldilocks,
 }
 
 // Backends lists the back ends that this machine can run.
