@@ -3,62 +3,97 @@
 package benchmarks
 
 import (
+	"bytes"
 	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"strconv"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
 	"github.com/rscover/rscover/decode"
 	"github.com/rscover/rscover/gf"
-	"github.com/rscover/rscover/internal/cli"
 	"github.com/rscover/rscover/internal/testkit"
-	"github.com/rscover/rscover/internal/words"
 )
 
 // These benchmarks time the whole command, from its start to its last byte of output.
 
-// TestMain lets this binary stand in for the command. The child reads its own peak
-// memory, because the figure that a parent gets includes the parent's.
-func TestMain(m *testing.M) {
-	if os.Getenv("RSCOVER_CHILD") == "" {
-		os.Exit(m.Run())
+// binary builds the command once, beside the benchmarks' other output.
+var binary = sync.OnceValue(func() string {
+	root := filepath.Dir(filepath.Dir(sourceFile()))
+	path := filepath.Join(root, "bin", "rscover")
+	if out, err := exec.Command("go", "-C", root, "build", "-o", path, "./cmd/rscover").CombinedOutput(); err != nil {
+		panic(fmt.Sprint(err, string(out)))
 	}
-	code := cli.Main()
-	os.Stderr.Write(testkit.Must(os.ReadFile("/proc/self/status")))
-	os.Exit(code)
+	return path
+})
+
+func sourceFile() string {
+	_, file, _, _ := runtime.Caller(0)
+	return file
 }
 
 var peakMemory = regexp.MustCompile(`VmHWM:\s*(\d+) kB`)
 
-// command runs rscover on a file of count words, and reports the time for one and the peak memory.
+// A lineCounter reports when it has seen enough lines.
+type lineCounter struct {
+	left int
+	done chan struct{}
+}
+
+func (l *lineCounter) Write(p []byte) (int, error) {
+	waiting := l.left > 0
+	l.left -= bytes.Count(p, []byte("\n"))
+	if waiting && l.left <= 0 {
+		close(l.done)
+	}
+	return len(p), nil
+}
+
+// run gives the command count lines, and returns its peak memory in MiB. That is read while the child
+// waits for more input, because the figure that a parent gets at the end includes the parent's.
+func run(args []string, text []byte, count int) float64 {
+	child, answers := exec.Command(binary(), args...), &lineCounter{left: count, done: make(chan struct{})}
+	child.Stdout, child.Stderr = answers, os.Stderr
+	stdin := testkit.Must(child.StdinPipe())
+	check(child.Start())
+	ended := make(chan error, 1)
+	go func() { ended <- child.Wait() }()
+	testkit.Must(stdin.Write(text))
+	select {
+	case <-answers.done:
+	case err := <-ended:
+		panic(fmt.Sprint("the command ended early: ", err))
+	}
+	status := testkit.Must(os.ReadFile(fmt.Sprintf("/proc/%d/status", child.Process.Pid)))
+	stdin.Close() // it is closed already if the child has failed, which Wait reports
+	check(<-ended)
+	return testkit.Must(strconv.ParseFloat(string(peakMemory.FindSubmatch(status)[1]), 64)) / 1024
+}
+
+// command pipes count words through rscover, and reports the time for one and the peak memory.
 func command(b *testing.B, c testkit.Case, word func() []uint64, count int, arguments string) {
-	var lines [][]byte
+	var lines []string
 	for range min(count, 512) {
-		lines = append(lines, append(words.AppendText(nil, word(), ' '), '\n'))
+		lines = append(lines, strings.Trim(fmt.Sprint(word()), "[]")+"\n")
 	}
 	var text []byte
 	for i := range count {
 		text = append(text, lines[i%len(lines)]...)
 	}
-	path := filepath.Join(b.TempDir(), "words.txt")
-	check(os.WriteFile(path, text, 0o644))
-	args := append(strings.Fields(fmt.Sprintf("%s -q %d -n %d -k %d", arguments, c.Field().Order(), c.N(), c.K())), path)
-	var status strings.Builder
+	args := strings.Fields(fmt.Sprintf("%s -q %d -n %d -k %d --format jsonl", arguments, c.Field().Order(), c.N(), c.K()))
+	binary()
+	var peak float64
 	for b.Loop() {
-		status.Reset()
-		child := exec.Command(os.Args[0], args...)
-		child.Env, child.Stderr = append(os.Environ(), "RSCOVER_CHILD=1"), &status
-		if err := child.Run(); err != nil {
-			b.Fatal(err, status.String())
-		}
+		peak = run(args, text, count)
 	}
 	b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*count), "ns/op")
-	b.ReportMetric(testkit.Must(strconv.ParseFloat(peakMemory.FindStringSubmatch(status.String())[1], 64))/1024, "peak-MiB")
+	b.ReportMetric(peak, "peak-MiB")
 }
 
 // decodeFile decodes codewords with as many errors as the radius: count of them, or
@@ -111,10 +146,8 @@ func BenchmarkLength(b *testing.B) {
 		b.Run(fmt.Sprintf("n=%d/impl=encode", n), func(b *testing.B) { command(b, c, random(c.K()), count, "encode --threads 1") })
 		b.Run(fmt.Sprintf("n=%d/impl=decode", n), func(b *testing.B) { decodeFile(b, cell{1 << 16, n, c.K(), (n - c.K()) / 2}, count, 1) })
 		b.Run(fmt.Sprintf("n=%d/impl=bw", n), func(b *testing.B) { command(b, c, random(n), count, "cover --decoder bw --threads 1") })
-		if n <= 16383 {
-			list := cell{1 << 16, n, (n + 1) / 4, testkit.Must(decode.MultiplicityRadius(n, (n+1)/4, 2))}
-			b.Run(fmt.Sprintf("n=%d/impl=list", n), func(b *testing.B) { decodeFile(b, list, 1+count/8, 1) })
-		}
+		list := cell{1 << 16, n, (n + 1) / 4, testkit.Must(decode.MultiplicityRadius(n, (n+1)/4, 2))}
+		b.Run(fmt.Sprintf("n=%d/impl=list", n), func(b *testing.B) { decodeFile(b, list, 1+count/8, 1) })
 	}
 }
 
@@ -122,5 +155,16 @@ func BenchmarkLength(b *testing.B) {
 func BenchmarkVolume(b *testing.B) {
 	for _, count := range []int{30_000, 300_000} {
 		b.Run(fmt.Sprint("words=", count), func(b *testing.B) { decodeFile(b, cell{256, 255, 223, 16}, count, 1) })
+	}
+}
+
+// BenchmarkLongest is one unique decode over BabyBear, set-up, reading and printing included.
+func BenchmarkLongest(b *testing.B) {
+	field := testkit.Field(testkit.BabyBear, gf.Auto)
+	for _, n := range []int{1 << 17, 1 << 20} {
+		b.Run(fmt.Sprint("n=", n), func(b *testing.B) {
+			c := onSubgroup(field, n, n/2)
+			command(b, c, func() []uint64 { return c.Noisy(n / 4) }, 1, "decode --points subgroup --threads 1")
+		})
 	}
 }

@@ -8,7 +8,7 @@ import (
 	"github.com/rscover/rscover/decode"
 	"github.com/rscover/rscover/gf"
 	"github.com/rscover/rscover/grs"
-	"github.com/rscover/rscover/internal/interp"
+	"github.com/rscover/rscover/internal/koetter"
 	"github.com/rscover/rscover/internal/lane"
 	"github.com/rscover/rscover/internal/poly"
 	"github.com/rscover/rscover/internal/testkit"
@@ -58,7 +58,8 @@ func BenchmarkList(b *testing.B) {
 		cell{16, 15, 7, 5}, cell{64, 63, 21, 24},
 		cell{256, 255, 64, 106}, cell{256, 255, 64, 115}, cell{256, 255, 64, 121}, cell{256, 255, 64, 124}, cell{256, 255, 127, 69},
 		cell{1 << 16, 1024, 256, 461}, cell{11, 10, 5, 3}, cell{47, 46, 10, 24}, cell{257, 256, 64, 116}, cell{257, 256, 64, 121},
-		cell{65537, 1024, 256, 461}, cell{1<<31 - 1, 256, 64, 121})
+		cell{65537, 1024, 256, 461}, cell{1<<31 - 1, 256, 64, 121}, cell{1 << 32, 256, 64, 121}, cell{59049, 256, 64, 121},
+		cell{testkit.Goldilocks, 256, 64, 121})
 }
 
 func BenchmarkJohnson(b *testing.B) {
@@ -127,10 +128,10 @@ func BenchmarkInterpolation(b *testing.B) {
 	const n, k, s, ell, constraints = 255, 64, 8, 15, (255 - 64) * 36
 	c := testkit.New(256, n, k, gf.Auto)
 	lane.Visit(lane.Of(c.Field()), b, func(f *lane.Field[uint8], b *testing.B) bool {
-		w := &lane.Work[uint8]{Field: f}
-		frame := poly.NewFrame(w, poly.NewEvaluator(f, f.Pack(c.Points())), k)
-		layout, z := interp.NewLayout(w, frame, k, n, s, ell, nil), frame.Reduce(w, f.Pack(c.Noisy(124)))
-		var basis interp.Basis[uint8]
+		w := new((&poly.Ring[uint8]{Field: f}).NewWork())
+		frame := poly.NewFrame(w, poly.NewEvaluator(f.Pack(c.Points())), k)
+		layout, z := koetter.NewLayout(w, frame, k, n, s, ell, nil), frame.Reduce(w, f.Pack(c.Noisy(124)))
+		var basis koetter.Basis[uint8]
 		for mark := w.Mark(); b.Loop(); w.Release(mark) {
 			basis.Start(w, layout, z, 0)
 			basis.Advance(w, n)

@@ -7,7 +7,7 @@
 //	go test -bench . -count 6 | tee new.txt
 //	go tool benchstat -col /impl new.txt
 //
-// The tag "peers" adds ISA-L, GF-Complete, FLINT and libfec, through cgo. Every
+// The tag "peers" adds ISA-L, GF-Complete, FLINT, NTL and libfec, through cgo. Every
 // implementation's answers are checked before it is timed.
 package benchmarks
 
@@ -29,7 +29,24 @@ type decoderPeer struct {
 	load func(n, k int) (encode func(data []byte) []byte, decode func(words [][]byte, calls int) []byte)
 }
 
+// A longPeer is a unique decoder for a code on a subgroup of a prime field, with its points in an order of its own.
+type longPeer struct {
+	name string
+	// load returns the peer's encoder, and a decoder that returns the message, or nil.
+	load func(p uint64, n, k int) (encode, decode func([]uint64) []uint64)
+}
+
+// A rowsPeer is another library's two operations on many rows over GF(256).
+type rowsPeer struct {
+	name string
+	// load copies the operands in. spread adds c[j]·src to each row j, and combine forms the sum
+	// of c[j] times row j, so many times. result copies that sum out.
+	load func(rows [][]uint64, src, c []uint64) (spread, combine func(calls int), result func() []uint64)
+}
+
 var (
+	longPeers    []longPeer
+	rowsPeers    []rowsPeer
 	kernelPeers  = []kernelPeer{klauspost}
 	decoderPeers = []decoderPeer{storj}
 )

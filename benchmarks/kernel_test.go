@@ -50,7 +50,8 @@ func BenchmarkKernel(b *testing.B) {
 				}
 				b.Run(fmt.Sprintf("q=%d/n=%d/impl=%s", q, n, impl.name), func(b *testing.B) {
 					run, result := impl.load(q, dst, src, constants)
-					if run(3); !slices.Equal(result(), want) {
+					run(3)
+					if !slices.Equal(result(), want) {
 						b.Fatal("wrong answer")
 					}
 					b.ResetTimer()
@@ -65,4 +66,57 @@ func BenchmarkKernel(b *testing.B) {
 // reportRate reports thousand millions of multiply-adds a second.
 func reportRate(b *testing.B, perCall float64) {
 	b.ReportMetric(perCall*float64(b.N)/float64(b.Elapsed().Nanoseconds()), "Gmuladd/s")
+}
+
+// ourRows combines by adding to a sum, where a peer overwrites.
+func ourRows(backend gf.Backend) rowsPeer {
+	return rowsPeer{name: string(backend), load: func(rows [][]uint64, src, c []uint64) (spread, combine func(int), result func() []uint64) {
+		field := testkit.Field(256, backend)
+		m, v := testkit.Must(field.NewMatrix(rows)), testkit.Must(field.NewVector(src))
+		sum := testkit.Must(field.NewVector(make([]uint64, len(src))))
+		spread = func(calls int) {
+			for range calls {
+				check(m.MulAdd(c, v))
+			}
+		}
+		combine = func(calls int) {
+			for range calls {
+				check(sum.Combine(c, m))
+			}
+		}
+		return spread, combine, func() []uint64 { return sum.AppendSymbols(nil) }
+	}}
+}
+
+// BenchmarkRows is the two operations of gf.Matrix, on 12 rows over GF(256).
+func BenchmarkRows(b *testing.B) {
+	impls := slices.Clone(rowsPeers)
+	for _, backend := range testkit.Backends() {
+		impls = append(impls, ourRows(backend))
+	}
+	for _, n := range []int{64, 256, 2048} {
+		c := testkit.New(256, 2, 1, gf.Go)
+		src, factors, want := c.Plain.Random(c.Rand, n), c.Plain.Random(c.Rand, 12), make([]uint64, n)
+		var rows [][]uint64
+		for j, factor := range factors {
+			rows = append(rows, c.Plain.Random(c.Rand, n))
+			for i := range want {
+				want[i] ^= c.Plain.Mul(factor, rows[j][i]^c.Plain.Mul(factor, src[i]))
+			}
+		}
+		for _, impl := range impls {
+			spread, combine, result := impl.load(rows, src, factors)
+			spread(1)
+			combine(1)
+			if !slices.Equal(result(), want) {
+				b.Fatal(impl.name, " gives a wrong answer")
+			}
+			for name, run := range map[string]func(int){"spread": spread, "combine": combine} {
+				b.Run(fmt.Sprintf("op=%s/n=%d/impl=%s", name, n, impl.name), func(b *testing.B) {
+					run(b.N)
+					reportRate(b, float64(n*len(rows)))
+				})
+			}
+		}
+	}
 }

@@ -19,6 +19,18 @@ static void run_isal(unsigned char *dst, unsigned char *src, int n, unsigned cha
 	for (long i = 0; i < calls; i++) gf_vect_mad(n, 1, 0, tables + 32 * (i & mask), src, dst);
 }
 
+static void run_isal_spread(unsigned char *cells, unsigned char *src, int n, int count, unsigned char *tables, long calls) {
+	unsigned char *rows[count];
+	for (int j = 0; j < count; j++) rows[j] = cells + j * n;
+	for (long i = 0; i < calls; i++) ec_encode_data_update(n, 1, count, 0, tables, src, rows);
+}
+
+static void run_isal_combine(unsigned char *cells, unsigned char *dst, int n, int count, unsigned char *tables, long calls) {
+	unsigned char *rows[count];
+	for (int j = 0; j < count; j++) rows[j] = cells + j * n;
+	for (long i = 0; i < calls; i++) ec_encode_data(n, count, 1, tables, rows, &dst);
+}
+
 static gf_t gf16;
 
 static int init_gf_complete(uint64_t modulus) {
@@ -53,6 +65,7 @@ import (
 func init() {
 	kernelPeers = append(kernelPeers, isal, gfComplete, flint)
 	decoderPeers = append(decoderPeers, libfec)
+	rowsPeers = append(rowsPeers, isalRows)
 }
 
 func bytePointer(s []byte) *C.uchar      { return (*C.uchar)(unsafe.SliceData(s)) }
@@ -62,13 +75,33 @@ var isal = kernelPeer{
 	name:   "isa-l",
 	serves: func(q uint64) bool { return q == 256 },
 	load: func(_ uint64, dst, src, constants []uint64) (func(int), func() []uint64) {
-		d, s, tables := convert[byte](dst), convert[byte](src), make([]byte, 32*len(constants))
-		for i, c := range constants {
-			C.gf_vect_mul_init(C.uchar(c), bytePointer(tables[32*i:]))
-		}
+		d, s, tables := convert[byte](dst), convert[byte](src), isalTables(constants)
 		return func(calls int) {
 			C.run_isal(bytePointer(d), bytePointer(s), C.int(len(d)), bytePointer(tables), constantCount-1, C.long(calls))
 		}, func() []uint64 { return convert[uint64](d) }
+	},
+}
+
+func isalTables(constants []uint64) []byte {
+	tables := make([]byte, 32*len(constants))
+	for i, c := range constants {
+		C.gf_vect_mul_init(C.uchar(c), bytePointer(tables[32*i:]))
+	}
+	return tables
+}
+
+var isalRows = rowsPeer{
+	name: "isa-l",
+	load: func(rows [][]uint64, src, c []uint64) (spread, combine func(int), result func() []uint64) {
+		cells, s, tables := convert[byte](slices.Concat(rows...)), convert[byte](src), isalTables(c)
+		n, count := C.int(len(src)), C.int(len(rows))
+		spread = func(calls int) {
+			C.run_isal_spread(bytePointer(cells), bytePointer(s), n, count, bytePointer(tables), C.long(calls))
+		}
+		combine = func(calls int) {
+			C.run_isal_combine(bytePointer(cells), bytePointer(s), n, count, bytePointer(tables), C.long(calls))
+		}
+		return spread, combine, func() []uint64 { return convert[uint64](s) }
 	},
 }
 
