@@ -41,3 +41,17 @@ func TestLibfecVectors(t *testing.T) {
 		t.Errorf("%s is not what libfec encodes (%v)", path, err)
 	}
 }
+
+func TestNamedCodesAreLibfecs(t *testing.T) {
+	holdTo(t, "ccsds", 0, 255, 223, encodeCCSDS)
+	holdTo(t, "ccsds", 0, 40, 8, encodeCCSDS)
+	holdTo(t, "dvb", 0, 204, 188, func(data []uint64) []uint64 { return encodeWide(8, 0x11d, 0, 204, data) })
+	holdTo(t, "kp4", 0, 544, 514, func(data []uint64) []uint64 { return encodeWide(10, 0x409, 0, 544, data) })
+	holdTo(t, "jt65", 0, 63, 12, func(data []uint64) []uint64 {
+		highFirst := slices.Clone(data)
+		slices.Reverse(highFirst)
+		word := encodeWide(6, 0x43, 3, 63, highFirst)
+		slices.Reverse(word)
+		return word
+	})
+}

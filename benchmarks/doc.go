@@ -54,7 +54,7 @@ var (
 // constantCount is how many constants a kernel goes round: a power of two, for a cheap modulo.
 const constantCount = 64
 
-func convert[To, From uint8 | uint16 | uint64](from []From) []To {
+func convert[To, From uint8 | uint16 | uint32 | uint64 | int](from []From) []To {
 	to := make([]To, len(from))
 	for i, v := range from {
 		to[i] = To(v)

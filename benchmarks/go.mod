@@ -3,6 +3,7 @@ module github.com/rscover/rscover/benchmarks
 go 1.26.8
 
 require (
+	github.com/boombuler/barcode v1.1.1
 	github.com/consensys/gnark-crypto v0.22.0
 	github.com/klauspost/reedsolomon v1.14.2
 	github.com/rscover/rscover v0.0.0

@@ -150,6 +150,24 @@ func (c fecCode) encode(data []byte) []byte {
 	return word
 }
 
+// encodeCCSDS is libfec's encoder for the dual basis.
+func encodeCCSDS(data []uint64) []uint64 {
+	const k, checks = 223, 32
+	word := append(convert[byte](data), make([]byte, checks)...)
+	C.encode_rs_ccsds(bytePointer(word), bytePointer(word[len(data):]), C.int(k-len(data)))
+	return convert[uint64](word)
+}
+
+// encodeWide is libfec's encoder for symbols of any size, with a root step of 1.
+func encodeWide(m, modulus, firstRoot, n int, data []uint64) []uint64 {
+	k := len(data)
+	rs := C.init_rs_int(C.int(m), C.int(modulus), C.int(firstRoot), 1, C.int(n-k), C.int(1<<m-1-n))
+	defer C.free_rs_int(rs)
+	word := append(convert[uint32](data), make([]uint32, n-k)...)
+	C.encode_rs_int(rs, (*C.uint)(unsafe.Pointer(&word[0])), (*C.uint)(unsafe.Pointer(&word[k])))
+	return convert[uint64](word)
+}
+
 var libfec = decoderPeer{
 	name: "libfec",
 	load: func(n, k int) (func([]byte) []byte, func([][]byte, int) []byte) {

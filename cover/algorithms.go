@@ -48,7 +48,8 @@ func Algorithm1(ctx context.Context, code *grs.Code, word []uint64, decoder Deco
 	if decoder == nil {
 		return Result{}, fmt.Errorf("%w: the decoder is nil", grs.ErrParameter)
 	}
-	for punctured, m := code, code.N(); ctx.Err() == nil; m-- {
+	punctured := puncturable(code)
+	for m := code.N(); ctx.Err() == nil; m-- {
 		messages, err := decoder.Decode(ctx, punctured, word[:m:m])
 		if err != nil {
 			return Result{}, err
@@ -56,7 +57,8 @@ func Algorithm1(ctx context.Context, code *grs.Code, word []uint64, decoder Deco
 		if len(messages) > 0 {
 			return nearest(ctx, code, word, messages, code.N()-m)
 		}
-		if punctured, err = punctured.Puncture(m - 1); err != nil {
+		punctured, err = punctured.Puncture(m - 1)
+		if err != nil {
 			return Result{}, fmt.Errorf("%w: it found no codeword at length k", ErrDecoder)
 		}
 	}
@@ -72,7 +74,7 @@ func Algorithm2(ctx context.Context, code *grs.Code, word []uint64) (Result, err
 	for i := code.K(); i < code.N(); i++ {
 		tail = append(tail, i)
 	}
-	head, err := code.Puncture(tail...)
+	head, err := puncturable(code).Puncture(tail...)
 	if err != nil {
 		return Result{}, err
 	}
@@ -92,13 +94,26 @@ func check(code *grs.Code, word []uint64) error {
 
 var errNilCode = fmt.Errorf("%w: the code is nil", grs.ErrParameter)
 
-// nearest encodes messages in the whole code, and picks one.
+// puncturable returns a code with the same codewords, whose messages outlast the loss of the last positions.
+func puncturable(code *grs.Code) *grs.Code {
+	if !code.LowFirst() {
+		return code
+	}
+	// The parameters are those of a valid code, so there is no error.
+	twin, _ := grs.New(code.Field(), code.N(), code.K(), grs.WithPoints(code.Points()), grs.WithMultipliers(code.Multipliers()), grs.WithSystematic())
+	return twin
+}
+
+// nearest encodes messages of the puncturable code, and picks one.
 func nearest(ctx context.Context, code *grs.Code, word []uint64, messages [][]uint64, punctures int) (Result, error) {
-	best := Result{Distance: code.N() + 1}
+	best, encoder := Result{Distance: code.N() + 1}, puncturable(code)
 	for _, message := range messages {
-		codeword, err := code.AppendCodeword(ctx, nil, message)
+		codeword, err := encoder.AppendCodeword(ctx, nil, message)
 		if err != nil {
 			return Result{}, cmp.Or(ctx.Err(), fmt.Errorf("%w: %w", ErrDecoder, err))
+		}
+		if code.LowFirst() {
+			message = codeword[code.N()-code.K():]
 		}
 		distance := 0
 		for i := range word {

@@ -172,7 +172,7 @@ func TestSearchAndAuto(t *testing.T) {
 		}
 		check(run(c, word, cover.Auto, seed), bw.Distance)
 		last, twin := bw.Distance, c
-		if !c.Systematic() {
+		if !c.Systematic() && !c.LowFirst() {
 			twin.Code = testkit.Must(grs.New(testkit.Field(c.Field().Order(), gf.Go), c.N(), c.K(), grs.WithPoints(c.Points()), grs.WithMultipliers(c.Multipliers())))
 		}
 		for _, effort := range []int64{1, 10, 300} {
@@ -309,4 +309,32 @@ func TestFaultyDecoders(t *testing.T) {
 			t.Errorf("%s: got %v", name, err)
 		}
 	}
+}
+
+// The word is within 127 of two codewords, which is past the cheap radii.
+func TestMAPSpendsAGivenLimit(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes seconds")
+	}
+	t.Parallel()
+	c, word := testkit.New(256, 255, 64, gf.Auto), slices.Repeat([]uint64{0, 1}, 128)[:255]
+	if _, err := testkit.Must(cover.New(c.Code, cover.MAP)).Cover(t.Context(), word); !errors.Is(err, grs.ErrLimit) {
+		t.Errorf("at the default limit: %v", err)
+	}
+	if r := run(c, word, cover.MAP, cover.WithMaxWork(1e12)); r.Distance != 127 {
+		t.Errorf("the distance is %d", r.Distance)
+	}
+}
+
+func TestMeasureIsCover(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		c := testkit.Draw(t, testkit.Orders, 14)
+		for _, kind := range []cover.Kind{cover.MAP, cover.GS, cover.Auto} {
+			coverer, word := testkit.Must(cover.New(c.Code, kind)), c.Word()
+			want := testkit.Must(coverer.Cover(t.Context(), word))
+			if distance, punctures, err := coverer.Measure(t.Context(), word); distance != want.Distance || punctures != want.Punctures || err != nil {
+				t.Fatalf("%v, %s: %d, %d, %v, want %v", c, kind, distance, punctures, err, want)
+			}
+		}
+	})
 }

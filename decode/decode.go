@@ -9,6 +9,7 @@
 package decode
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -38,7 +39,9 @@ type Match struct {
 
 // fill sets m to a job's i-th codeword, in m's own storage.
 func (m *Match) fill(job engine.Job, i int) {
-	m.Codeword, m.Message, m.Distance = job.AppendCodeword(m.Codeword[:0], i), job.AppendMessage(m.Message[:0], i), job.Distance(i)
+	m.Codeword = job.AppendCodeword(m.Codeword[:0], i)
+	m.Message = job.AppendMessage(m.Message[:0], i)
+	m.Distance = job.Distance(i)
 }
 
 // A Decoder lists the codewords of one code within one radius. Only [New] makes one.
@@ -127,22 +130,47 @@ func (d *Decoder) Append(ctx context.Context, dst []Match, word []uint64) ([]Mat
 		return dst, err
 	}
 	defer job.Close()
-	if job.Erasures() == 0 {
-		job.Run(d.program)
-	} else {
-		p, err := d.planFor(job.Erasures())
-		if err != nil {
-			return dst, err
-		}
-		job.RunPunctured(p)
-	}
-	count, err := job.Finish()
+	count, err := d.run(job)
 	dst = slices.Grow(dst, count)
 	for i := range count {
 		dst = dst[:len(dst)+1]
 		dst[len(dst)-1].fill(job, i)
 	}
 	return dst, err
+}
+
+// Each calls visit for each entry of Decode's list in turn, with its index and the list's length. The
+// slices of a match last only until visit returns, so a list of any length takes little memory. It stops
+// at visit's first error, and returns it.
+func (d *Decoder) Each(ctx context.Context, word []uint64, visit func(m Match, index, count int) error) error {
+	job, err := d.engine.Start(ctx, word, engine.Each)
+	if err != nil {
+		return err
+	}
+	defer job.Close()
+	m := matches.Get().(*Match)
+	defer matches.Put(m)
+	count, err := d.run(job)
+	for i := 0; i < count && err == nil; i++ {
+		m.fill(job, i)
+		err = cmp.Or(visit(*m, i, count), ctx.Err())
+	}
+	return err
+}
+
+var matches = sync.Pool{New: func() any { return new(Match) }}
+
+func (d *Decoder) run(job engine.Job) (count int, err error) {
+	if job.Erasures() == 0 {
+		job.Run(d.program)
+		return job.Finish()
+	}
+	p, err := d.planFor(job.Erasures())
+	if err != nil {
+		return 0, err
+	}
+	job.RunPunctured(p)
+	return job.Finish()
 }
 
 // DecodeAll decodes many words on all cores. If a word fails, it returns the lists

@@ -176,3 +176,30 @@ func TestLongWorkIsCancelledCleanly(t *testing.T) {
 		}
 	}
 }
+
+// Each value of the word occurs twice, so each is a codeword of the list. Only the first few are kept whole.
+func TestLongListsComeOneAtATime(t *testing.T) {
+	const n = 3000
+	word := make([]uint64, n)
+	for i := range word {
+		word[i] = uint64(i / 2)
+	}
+	for _, options := range [][]grs.Option{nil, {grs.WithSystematic()}} {
+		code := testkit.Must(grs.New(testkit.Field(1<<16, gf.Auto), n, 1, options...))
+		d, seen := testkit.Must(decode.New(code, decode.WithRadius(n-2))), 0
+		err := d.Each(t.Context(), word, func(m decode.Match, index, count int) error {
+			if index != seen || count != n/2 || m.Distance != n-2 || !slices.Equal(m.Codeword, slices.Repeat([]uint64{uint64(index)}, n)) {
+				return fmt.Errorf("entry %d of %d is wrong", index, count)
+			}
+			seen++
+			return nil
+		})
+		if err != nil || seen != n/2 {
+			t.Errorf("%d entries, %v", seen, err)
+		}
+		enough := errors.New("enough")
+		if err := d.Each(t.Context(), word, func(decode.Match, int, int) error { return enough }); err != enough {
+			t.Errorf("the visitor's error became %v", err)
+		}
+	}
+}

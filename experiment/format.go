@@ -7,6 +7,7 @@ import (
 	"io"
 
 	"github.com/rscover/rscover/cover"
+	"github.com/rscover/rscover/internal/codec"
 )
 
 // This file holds what checkpoints and shard files have in common. The text that
@@ -44,6 +45,9 @@ func (e *Experiment) fingerprint() string {
 		for _, c := range e.cells {
 			field := c.code.Field()
 			fmt.Fprintln(w, c.kind, field.Order(), field.Modulus(), c.code.K(), c.code.Systematic(), c.code.Points(), c.code.Multipliers())
+			if dual := codec.Of(c.code).Alphabet != nil; dual || c.code.LowFirst() {
+				fmt.Fprintln(w, c.code.LowFirst(), dual)
+			}
 		}
 	})
 }

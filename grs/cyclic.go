@@ -2,6 +2,7 @@ package grs
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/rscover/rscover/gf"
 	"github.com/rscover/rscover/internal/codec"
@@ -10,6 +11,7 @@ import (
 type roots struct {
 	generator *uint64
 	step      uint64
+	lowFirst  bool
 }
 
 // A CyclicOption changes a default of [NewCyclic].
@@ -20,6 +22,9 @@ func WithGenerator(g uint64) CyclicOption { return func(r *roots) { r.generator 
 
 // WithRootStep gives the exponent S, which libfec calls prim. The default is 1.
 func WithRootStep(s uint64) CyclicOption { return func(r *roots) { r.step = s } }
+
+// WithLowFirst puts the lowest degree first in a codeword. The message is then its last k symbols, as they stand.
+func WithLowFirst() CyclicOption { return func(r *roots) { r.lowFirst = true } }
 
 // NewCyclic returns the code whose generator polynomial has the roots
 // G^(S·(firstRoot+i)), for i < n−k, as QR codes, DVB, CCSDS and libfec define theirs.
@@ -64,6 +69,11 @@ func NewCyclic(field *gf.Field, n, k int, firstRoot uint64, options ...CyclicOpt
 	ratio := field.Mul(field.Pow(beta, firstRoot), field.Pow(beta, uint64(n-1)))
 	for e, power := 0, uint64(1); e < n; e, power = e+1, field.Mul(power, ratio) {
 		d.Multipliers[n-1-e] = field.Inv(field.Mul(power, field.Mul(below[e], above[n-1-e])))
+	}
+	if r.lowFirst {
+		slices.Reverse(d.Points)
+		slices.Reverse(d.Multipliers)
+		d.Message = codec.LastSymbols
 	}
 	return newCode(field, d), nil
 }

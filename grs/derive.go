@@ -9,8 +9,8 @@ import (
 // Puncture returns the code with the given positions deleted from every codeword.
 // At least k must be left.
 //
-// A codeword keeps its message, except where a systematic code loses one of its
-// first k positions: the message is always the first k symbols that are left.
+// A codeword keeps its message, except where a systematic code loses a position
+// of it: the message is always the first k symbols that are left, or for [Code.LowFirst] the last k.
 func (c *Code) Puncture(positions ...int) (*Code, error) {
 	if left := c.N() - len(positions); left < c.K() {
 		return nil, fmt.Errorf("%w: puncturing %d positions of %v leaves fewer than k", ErrParameter, len(positions), c)

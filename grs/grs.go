@@ -2,8 +2,8 @@
 //
 // A code has n distinct points α and n non-zero multipliers v. Its codewords are
 // c_i = v_i·f(α_i), for the polynomials f of degree below k. A message is f's k
-// coefficients, lowest degree first; in a systematic code, which [NewCyclic]
-// makes, it is the first k symbols of the codeword instead.
+// coefficients, lowest degree first; in a systematic code it is the first k symbols
+// of the codeword instead, or with [WithLowFirst] the last k.
 //
 // A [Code] is immutable and safe to share. Positions count from 0 in arguments,
 // and from 1 in the text of errors.
@@ -66,6 +66,9 @@ func WithPoints(points []uint64) Option {
 func WithMultipliers(multipliers []uint64) Option {
 	return func(s *settings) { s.multipliers = append([]uint64{}, multipliers...) }
 }
+
+// WithSystematic makes a message the first k symbols of its codeword.
+func WithSystematic() Option { return func(s *settings) { s.message = codec.FirstSymbols } }
 
 // New returns a code of length n and dimension k, where 1 ≤ k ≤ n ≤ q.
 func New(field *gf.Field, n, k int, options ...Option) (*Code, error) {
@@ -144,13 +147,16 @@ func (c *Code) Multipliers() []uint64 { return slices.Clone(c.shared().Multiplie
 // Systematic reports whether a message is the first k symbols of its codeword.
 func (c *Code) Systematic() bool { return c.shared().Message == codec.FirstSymbols }
 
+// LowFirst reports whether a message is the last k symbols of its codeword.
+func (c *Code) LowFirst() bool { return c.shared().Message == codec.LastSymbols }
+
 // Equal reports whether two codes have the same definition, on the same Field value.
 func (c *Code) Equal(other *Code) bool {
 	if other == nil {
 		return false
 	}
 	a, b := c.shared(), other.shared()
-	return a.Field == b.Field && a.K == b.K && a.Message == b.Message && a.Alphabet == b.Alphabet &&
+	return a.Field == b.Field && a.K == b.K && a.Message == b.Message && (a.Alphabet == nil) == (b.Alphabet == nil) &&
 		slices.Equal(a.Points, b.Points) && slices.Equal(a.Multipliers, b.Multipliers)
 }
 

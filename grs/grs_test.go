@@ -40,9 +40,7 @@ func TestEncodeAndMessage(t *testing.T) {
 		c := testkit.Draw(t, testkit.Orders, 140)
 		message := c.Plain.Random(c.Rand, c.K())
 		codeword := c.Plain.Encode(message)
-		if c.Systematic() {
-			message = codeword[:c.K()]
-		}
+		message = c.Plain.Matches([][]uint64{message}, codeword)[0].Message
 		if got := testkit.Must(c.Encode(message)); !slices.Equal(got, codeword) {
 			t.Fatalf("%v: Encode(%v) = %v, want %v", c, message, got, codeword)
 		}

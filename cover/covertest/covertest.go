@@ -10,6 +10,7 @@ import (
 	"github.com/rscover/rscover/cover"
 	"github.com/rscover/rscover/gf"
 	"github.com/rscover/rscover/grs"
+	"github.com/rscover/rscover/internal/codec"
 	"github.com/rscover/rscover/internal/reference"
 )
 
@@ -30,6 +31,9 @@ func Check(ctx context.Context, decoder cover.Decoder, radius func(n, k int) (in
 		}
 	}
 	for _, code := range codes {
+		if codec.Of(code).Alphabet != nil {
+			return fmt.Errorf("%w: the reference does not know the dual basis of %v", grs.ErrParameter, code)
+		}
 		for {
 			if err := checkCode(ctx, decoder, radius, code, random); err != nil {
 				return fmt.Errorf("%v, points %v, multipliers %v: %w", code, code.Points(), code.Multipliers(), err)

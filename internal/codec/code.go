@@ -150,13 +150,19 @@ func (c *Code[E]) AppendCodeword(ctx context.Context, dst, message []uint64) ([]
 		return dst, err
 	}
 	defer c.close(w)
-	codeword := w.Take(c.N)
-	c.evaluateMessage(w, codeword, narrowed)
+	codeword := c.Encode(w, narrowed)
 	if err := ctx.Err(); err != nil {
 		return dst, err
 	}
-	c.ToSymbols(codeword, 0)
 	return w.Widen(dst, codeword), nil
+}
+
+// Encode returns a message's codeword in w's memory, and uses the message up.
+func (c *Code[E]) Encode(w *poly.Work[E], message []E) []E {
+	codeword := w.Take(c.N)
+	c.evaluateMessage(w, codeword, message)
+	c.ToSymbols(codeword, 0)
+	return codeword
 }
 
 // evaluateMessage sets values to those of a message's polynomial, and uses the message up.

@@ -26,10 +26,11 @@ func newGeometry[E lane.Symbol](g *codec.Geometry[E]) *geometry[E] {
 
 type code[E lane.Symbol] struct {
 	*codec.Code[E]
-	geometry   *geometry[E]
-	model      plan.Model
-	maxEntries int // in a list, by the memory limit
-	zeros      []E
+	geometry *geometry[E]
+	model    plan.Model
+	// The longest list within the memory limit: as a caller gets it whole, and as a job holds it.
+	maxMatches, maxMessages int
+	zeros                   []E
 
 	finder lazy.Value[roots.Finder[E]]
 	errata lazy.Value[corrector[E]]
@@ -39,7 +40,8 @@ type code[E lane.Symbol] struct {
 func define[E lane.Symbol](f *lane.Field[E], shared codec.Codec) Code {
 	c := &code[E]{Code: shared.(*codec.Code[E]), model: plan.NewModel(f.Spec)}
 	c.geometry, c.zeros = newGeometry(&c.Geometry), scratch.Make[E](c.N)
-	c.maxEntries = int(limit.MaxMemory / c.model.EntryBytes(c.N, c.K))
+	c.maxMatches = int(limit.MaxMemory / c.model.EntryBytes(c.N, c.K))
+	c.maxMessages = max(c.maxMatches, int(limit.MaxMemory/c.model.MessageBytes(c.K)))
 	c.jobs.New = func() any { return &job[E]{Work: c.NewWork(), code: c} }
 	return c
 }

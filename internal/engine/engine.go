@@ -39,7 +39,10 @@ const (
 	Best Goal = iota // the nearest to the whole word, with ties to the smaller message
 	All              // all; the word may have erasures
 	Any              // as Best, but a tie may go either way
+	Each             // as All, for a caller that holds one codeword at a time
 )
+
+func (g Goal) lists() bool { return g == All || g == Each }
 
 // A Program is a compiled plan, for the Jobs of the Code that compiled it.
 type Program interface{ program() }

@@ -1,15 +1,11 @@
 package engine
 
 import (
-	"cmp"
 	"context"
-	"fmt"
-	"slices"
 
 	"github.com/rscover/rscover/internal/codec"
 	"github.com/rscover/rscover/internal/koetter"
 	"github.com/rscover/rscover/internal/lane"
-	"github.com/rscover/rscover/internal/limit"
 	"github.com/rscover/rscover/internal/poly"
 )
 
@@ -32,14 +28,9 @@ type job[E lane.Symbol] struct {
 	walk      walk[E]
 	punctured punctured[E]
 
-	found    int // codewords reported, kept or not
-	entries  []entry
-	symbols  []E // each entry's codeword and then its message
-	overflow bool
+	found int // codewords reported, kept or not
+	list[E]
 }
-
-// An entry is a codeword that was kept.
-type entry struct{ offset, distance int }
 
 // open takes a job from the pool, and narrows symbols into its word.
 func (c *code[E]) open(ctx context.Context, symbols []uint64, goal Goal) (*job[E], error) {
@@ -48,15 +39,15 @@ func (c *code[E]) open(ctx context.Context, symbols []uint64, goal Goal) (*job[E
 	}
 	j := c.jobs.Get().(*job[E])
 	j.ctx, j.Done, j.goal = ctx, ctx.Done(), goal
-	j.found, j.overflow = 0, false
-	j.erased, j.entries, j.symbols = j.erased[:0], j.entries[:0], j.symbols[:0]
+	j.found, j.erased = 0, j.erased[:0]
+	j.list.clear()
 	j.word = j.Take(len(symbols))
 	if j.Narrow(j.word, symbols) {
 		return j, nil
 	}
 	for i, v := range symbols {
 		if v >= j.Q {
-			if v != Erased || goal != All {
+			if v != Erased || !goal.lists() {
 				j.Close()
 				return nil, c.Field.Outside(i, v)
 			}
@@ -110,29 +101,6 @@ func (j *job[E]) reportValues(frame *poly.Frame[E], values, f []E) {
 	w.Release(mark)
 }
 
-// keep ranks the values of the polynomial f, and uses them up.
-func (j *job[E]) keep(codeword, f []E) {
-	c := j.code
-	j.found++
-	distance := j.distance(codeword, j.word, j.erased)
-	c.ToSymbols(codeword, 0)
-	message := c.MessageOf(codeword, f)
-	if j.goal != All && len(j.entries) > 0 {
-		best := j.entries[0]
-		if distance > best.distance || distance == best.distance && slices.Compare(message, j.message(best)) >= 0 {
-			return
-		}
-		j.entries, j.symbols = j.entries[:0], j.symbols[:0]
-	}
-	if len(j.entries) == c.maxEntries {
-		j.overflow = true
-		return
-	}
-	j.entries = append(j.entries, entry{offset: len(j.symbols), distance: distance})
-	j.symbols = append(j.symbols, codeword...)
-	j.symbols = append(j.symbols, message...)
-}
-
 // distance leaves out the erased positions, where y is 0.
 func (j *job[E]) distance(values, y []E, erased []int) int {
 	distance := j.Field.Distance(values, y)
@@ -143,30 +111,3 @@ func (j *job[E]) distance(values, y []E, erased []int) int {
 	}
 	return distance
 }
-
-func (j *job[E]) message(e entry) []E { return j.symbols[e.offset+j.code.N:][:j.code.K] }
-
-func (j *job[E]) Finish() (int, error) {
-	if err := j.ctx.Err(); err != nil {
-		return 0, err
-	}
-	if j.overflow {
-		return 0, fmt.Errorf("%w: the list has more than the %d codewords that fit in 1 GiB; use a smaller radius", limit.ErrLimit, j.code.maxEntries)
-	}
-	if len(j.entries) > 1 {
-		slices.SortFunc(j.entries, func(a, b entry) int {
-			return cmp.Or(cmp.Compare(a.distance, b.distance), slices.Compare(j.message(a), j.message(b)))
-		})
-	}
-	return len(j.entries), nil
-}
-
-func (j *job[E]) AppendCodeword(dst []uint64, i int) []uint64 {
-	return j.Widen(dst, j.symbols[j.entries[i].offset:][:j.code.N])
-}
-
-func (j *job[E]) AppendMessage(dst []uint64, i int) []uint64 {
-	return j.Widen(dst, j.message(j.entries[i]))
-}
-
-func (j *job[E]) Distance(i int) int { return j.entries[i].distance }

@@ -11,6 +11,9 @@ import (
 // EntryBytes is the memory of one codeword in a list: in lanes, and as the caller gets it.
 func (m Model) EntryBytes(n, k int) float64 { return float64(n+k)*(8+2*m.bytes) + 128 }
 
+// MessageBytes is the memory of an entry that is only a message, with the room that its growing list leaves behind.
+func (m Model) MessageBytes(k int) float64 { return 4 * (float64(k)*m.bytes + 16) }
+
 // leafBytes returns the memory that an interpolation shares, and that each worker needs.
 func (m Model) leafBytes(node *Node) (tables, scratch float64) {
 	rows, degree := float64(node.Ell+1), float64(node.S)*float64(node.T)

@@ -7,6 +7,7 @@ package plan
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/rscover/rscover/internal/galois"
 	"github.com/rscover/rscover/internal/limit"
@@ -121,8 +122,11 @@ func (p Planner) fits(plan *Plan) bool {
 // refuse says which limit a plan passes.
 func (p Planner) refuse(plan *Plan, task, instead string) error {
 	need := fmt.Sprintf("more than the limit of %.3g field operations a word", p.MaxWork)
-	if plan.Memory > limit.MaxMemory {
+	switch {
+	case plan.Memory > limit.MaxMemory:
 		need = "more than the limit of 1 GiB of memory"
+	case math.IsInf(plan.Work, 1):
+		need += ", or more than 1 GiB of memory"
 	}
 	return fmt.Errorf("%w: %s at [%d,%d] needs %s; %s", limit.ErrLimit, task, p.N, p.K, need, instead)
 }

@@ -12,6 +12,7 @@ type Code struct {
 	Points, Multipliers []uint64
 	K                   int
 	Systematic          bool // a Match's message is the start of its codeword
+	LowFirst            bool // or its end
 }
 
 // CodeOf copies the definition of a *grs.Code over its *gf.Field.
@@ -24,9 +25,13 @@ func CodeOf(field interface {
 	Points() []uint64
 	Multipliers() []uint64
 	Systematic() bool
+	LowFirst() bool
 },
 ) Code {
-	return Code{Field{field.Characteristic(), field.Modulus(), field.Degree()}, code.Points(), code.Multipliers(), code.K(), code.Systematic()}
+	return Code{
+		Field:  Field{P: field.Characteristic(), M: field.Degree(), Modulus: field.Modulus()},
+		Points: code.Points(), Multipliers: code.Multipliers(), K: code.K(), Systematic: code.Systematic(), LowFirst: code.LowFirst(),
+	}
 }
 
 // Random returns n uniformly random symbols.
@@ -97,8 +102,12 @@ func (c Code) Matches(polynomials [][]uint64, word []uint64) []Match {
 	var list []Match
 	for _, p := range polynomials {
 		m := Match{Codeword: c.Encode(p), Message: p}
-		if m.Distance = Distance(m.Codeword, word); c.Systematic {
+		m.Distance = Distance(m.Codeword, word)
+		switch {
+		case c.Systematic:
 			m.Message = m.Codeword[:c.K]
+		case c.LowFirst:
+			m.Message = m.Codeword[len(word)-c.K:]
 		}
 		list = append(list, m)
 	}

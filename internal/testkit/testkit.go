@@ -95,7 +95,8 @@ func Draw(t *rapid.T, orders []uint64, maxN int) Case {
 	case shape == 0:
 		return Of(Must(grs.New(field, n, k)), seed)
 	case shape == 1 && uint64(n) < q:
-		return Of(Must(grs.NewCyclic(field, n, k, random.Uint64N(5))), seed)
+		options := []grs.CyclicOption{grs.WithLowFirst()}[:random.IntN(2)]
+		return Of(Must(grs.NewCyclic(field, n, k, random.Uint64N(5), options...)), seed)
 	}
 	var points, multipliers []uint64
 	for len(points) < n {
@@ -103,7 +104,8 @@ func Draw(t *rapid.T, orders []uint64, maxN int) Case {
 			points, multipliers = append(points, alpha), append(multipliers, 1+random.Uint64N(q-1))
 		}
 	}
-	return Of(Must(grs.New(field, n, k, grs.WithPoints(points), grs.WithMultipliers(multipliers))), seed)
+	options := []grs.Option{grs.WithPoints(points), grs.WithMultipliers(multipliers), grs.WithSystematic()}[:2+random.IntN(2)]
+	return Of(Must(grs.New(field, n, k, options...)), seed)
 }
 
 // Codeword returns a random codeword, by the library's own encoder.

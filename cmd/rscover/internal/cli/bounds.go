@@ -35,7 +35,7 @@ ranges. Bounds are not clamped to [0,1].
 		RunE: a.action(func(ctx context.Context, _ []string) error { return a.runBounds(ctx, &flags, plot) }),
 	}
 	flags.define(command, true, "the code's length")
-	require(command, "length")
+	require(command, "order", "length", "dimension")
 	command.Flags().SortFlags = false
 	command.Flags().StringVar(&plot, "plot", "", "draw one code's bounds, or the radii of several, in `FILE`: .svg, .png or .pdf")
 	return command

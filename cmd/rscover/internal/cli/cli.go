@@ -33,8 +33,10 @@ const maxThreads = 1024
 
 // An app is one run of the command.
 type app struct {
-	stdin          io.Reader
-	stdout, stderr io.Writer
+	stdin             io.Reader
+	stdout            io.Writer
+	stderr            *console
+	resultsOnTerminal bool
 
 	format  table.Format
 	backend gf.Backend
@@ -55,7 +57,7 @@ func Main() int {
 
 // Run is Main on the given arguments and files.
 func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	a := &app{stdin: stdin, stdout: output{stdout}, stderr: stderr}
+	a := &app{stdin: stdin, stdout: output{stdout}, stderr: &console{out: stderr, terminal: isTerminal(stderr)}, resultsOnTerminal: isTerminal(stdout)}
 	root := a.root()
 	root.SetArgs(append([]string{}, args...))
 	command, err := root.ExecuteContextC(ctx)
@@ -127,16 +129,26 @@ Exit codes: 0 done, 1 bad data or a failed run, 2 bad usage or a refusal.`,
 	a.format, a.backend, a.threads = table.Text, gf.Auto, runtime.GOMAXPROCS(0)
 	a.maxWork.limit = decode.DefaultMaxWork
 	flags := root.PersistentFlags()
-	choiceFlag(root, flags, &a.format, "format", "how to print results", table.Text, table.CSV, table.JSONL)
+	choiceFlag(root, flags, &a.format, "format", "how to print results", table.Text, table.CSV, table.JSONL, npy)
 	choiceFlag(root, flags, &a.backend, "backend", "the arithmetic", gf.Auto, gf.AVX512, gf.AVX2, gf.Go)
 	flags.Var(numberValue(&a.threads, 1, maxThreads), "threads", "words to work on at once")
 	flags.Var(&a.maxWork, "max-work", "limit on estimated field operations for one word")
-	root.AddCommand(a.cover(), a.decode(), a.encode(), a.simulate(), a.merge(), a.bounds(), a.paper(), a.info())
+	root.AddCommand(a.cover(), a.decode(), a.encode(), a.simulate(), a.merge(), a.bounds(), a.paper(), a.codes(), a.info())
 	return root
 }
 
-// action makes a command's body. Errors from here on are no longer cobra's complaints about usage.
+// action makes the body of a command that prints a table.
 func (a *app) action(body func(ctx context.Context, args []string) error) func(*cobra.Command, []string) error {
+	return a.anyFormatAction(func(ctx context.Context, args []string) error {
+		if a.format == npy {
+			return usage("--format npy is for the commands that print codewords")
+		}
+		return body(ctx, args)
+	})
+}
+
+// anyFormatAction makes a command's body. Errors from here on are no longer cobra's complaints about usage.
+func (a *app) anyFormatAction(body func(ctx context.Context, args []string) error) func(*cobra.Command, []string) error {
 	return func(command *cobra.Command, args []string) error {
 		a.running = true
 		if _, err := gf.New(3, gf.WithBackend(a.backend)); err != nil {

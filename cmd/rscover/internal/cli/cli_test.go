@@ -17,6 +17,8 @@ import (
 	"testing"
 	"testing/iotest"
 
+	"golang.org/x/text/encoding/unicode"
+
 	"github.com/rscover/rscover/cmd/rscover/internal/words"
 	"github.com/rscover/rscover/decode"
 	"github.com/rscover/rscover/gf"
@@ -241,4 +243,13 @@ func FuzzFlagValues(f *testing.F) {
 			t.Errorf("%q sets the work limit to %v", text, work)
 		}
 	})
+}
+
+func TestShardsInUTF16(t *testing.T) {
+	shard, _, _ := command("", "simulate -q 7 -n 6 -k 2 --decoder bw --exact --shard 1/1 --format jsonl")
+	wide := testkit.Must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(strings.ReplaceAll(shard, "\n", "\r\n")))
+	want, _, _ := command(shard, "merge -")
+	if got, notes, _ := command(wide, "merge -"); got != want || got == "" {
+		t.Errorf("got %q, %s", got, notes)
+	}
 }

@@ -7,7 +7,9 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/rscover/rscover/cmd/rscover/internal/stream"
 	"github.com/rscover/rscover/cover"
+	"github.com/rscover/rscover/decode"
 	"github.com/rscover/rscover/grs"
 )
 
@@ -52,9 +54,9 @@ func (a *app) cover() *cobra.Command {
 		kind  = cover.Auto
 		flags decoderFlags
 		how   method
-		w     wordwise
+		w     = wordwise{csvHeader: "codeword,message,distance,punctures"}
 	)
-	w.prepare = func(code *grs.Code, p printer) (*service, error) {
+	w.prepare = func(code *grs.Code) (*service, error) {
 		options := []cover.Option{cover.WithSeed(flags.seed.n)}
 		if a.maxWork.given {
 			options = append(options, cover.WithMaxWork(a.maxWork.limit))
@@ -72,18 +74,12 @@ func (a *app) cover() *cobra.Command {
 		if err != nil {
 			return nil, err
 		}
-		if kind == cover.Auto && !w.explain {
-			a.note(coverer.String())
+		s := &service{code: code, plan: coverer.Explain()}
+		s.newWorker = func() worker { return &coverWorker{coverer: coverer, positions: w.positions} }
+		if kind == cover.Auto {
+			s.note = coverer.String()
 		}
-		return &service{csvHeader: "codeword,message,distance,punctures", plan: coverer.Explain(), newAnswer: func() answer {
-			var result cover.Result
-			return func(ctx context.Context, out []byte, word []uint64) ([]byte, error) {
-				if err := coverer.CoverInto(ctx, &result, word); err != nil {
-					return out, err
-				}
-				return p.cover(out, result), nil
-			}
-		}}, nil
+		return s, nil
 	}
 	command := a.wordCommand(&w, &cobra.Command{
 		Use:   "cover -q Q -k K [flags] [FILE]",
@@ -97,4 +93,29 @@ func (a *app) cover() *cobra.Command {
 	flags.define(command.Flags(), "picks the walk of search and auto")
 	w.definePlanFlags(&how)
 	return command
+}
+
+type coverWorker struct {
+	coverer   *cover.Coverer
+	positions bool
+	result    cover.Result
+	answer    answer
+}
+
+func (c *coverWorker) pick(ctx context.Context, word []uint64) (decode.Match, error) {
+	err := c.coverer.CoverInto(ctx, &c.result, word)
+	return decode.Match{Codeword: c.result.Codeword, Message: c.result.Message, Distance: c.result.Distance}, err
+}
+
+func (c *coverWorker) report(ctx context.Context, word []uint64, l listLayout, out *stream.Output) error {
+	m, err := c.pick(ctx, word)
+	if err != nil {
+		return err
+	}
+	c.answer.set(m.Codeword, m.Message, measure{name: "distance", count: m.Distance}, measure{name: "punctures", count: c.result.Punctures})
+	if c.positions {
+		c.answer.locate(word)
+	}
+	out.Bytes = l.single(out.Bytes, &c.answer)
+	return nil
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/rscover/rscover/cmd/rscover/internal/words"
 	"github.com/rscover/rscover/experiment"
 )
 
@@ -22,7 +23,7 @@ mismatched and damaged parts.`,
 		RunE: a.action(func(ctx context.Context, paths []string) error {
 			var shards []experiment.Shard
 			for _, path := range paths {
-				shards = append(shards, experiment.Shard{Name: path, Data: &lateFile{app: a, path: path}})
+				shards = append(shards, experiment.Shard{Name: path, Data: words.Decoded(&lateFile{app: a, path: path})})
 			}
 			rows, err := interruptible(ctx, func() ([]experiment.Row, error) { return experiment.Merge(shards...) })
 			if err != nil {
@@ -50,11 +51,13 @@ type lateFile struct {
 
 func (f *lateFile) Read(p []byte) (n int, err error) {
 	if f.file == nil {
-		if f.file, _, err = f.app.open(f.path); err != nil {
+		f.file, err = f.app.open(f.path)
+		if err != nil {
 			return 0, err
 		}
 	}
-	if n, err = f.file.Read(p); err != nil {
+	n, err = f.file.Read(p)
+	if err != nil {
 		f.file.Close()
 	}
 	return n, err

@@ -51,7 +51,7 @@ func checkDistancePlot(path string, rows []experiment.Row) error {
 	}
 	axes, series := newSweepAxes(rows), map[string]bool{}
 	for _, r := range rows {
-		series[axes.label(string(r.Decoder), r, true)] = true
+		series[axes.label(figure.Label(r.Decoder), r, true)] = true
 	}
 	return figure.Check(path, len(series))
 }
@@ -72,7 +72,7 @@ func saveDistancePlot(path string, rows []experiment.Row) error {
 		f.YLabel = "mean distance, exact"
 	}
 	for _, r := range rows {
-		f.Add(axes.label(string(r.Decoder), r, true), float64(sizesOf(r)[axes.x]), r.Distances.Mean(), r.StdErr(r.Distances))
+		f.Add(axes.label(figure.Label(r.Decoder), r, true), float64(sizesOf(r)[axes.x]), r.Distances.Mean(), r.StdErr(r.Distances))
 	}
 	return f.Save(path)
 }

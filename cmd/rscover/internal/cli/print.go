@@ -2,21 +2,60 @@ package cli
 
 import (
 	"bytes"
-	"errors"
-	"fmt"
 	"io"
+	"slices"
 	"strconv"
 
 	"github.com/rscover/rscover/cmd/rscover/internal/words"
-	"github.com/rscover/rscover/cover"
 	"github.com/rscover/rscover/decode"
-	"github.com/rscover/rscover/internal/table"
 )
 
-// A printer formats the answer to a word, without allocating. With no format it writes raw codewords.
-type printer struct {
-	format   table.Format
-	rawBytes int
+// This file lays answers out, without allocating.
+
+// An answer is a codeword and what is said of it.
+type answer struct {
+	codeword, message []uint64 // encode has no message
+	figures           []measure
+	positions         []uint64 // nil unless they are wanted
+}
+
+// A measure is a count or a real number, under its field's name.
+type measure struct {
+	name   string
+	count  int
+	real   float64
+	isReal bool
+}
+
+func (a *answer) set(codeword, message []uint64, figures ...measure) *answer {
+	a.codeword, a.message = codeword, message
+	a.figures = append(a.figures[:0], figures...)
+	return a
+}
+
+// locate lists where the codeword differs from a word, erasures left out.
+func (a *answer) locate(word []uint64) {
+	a.positions = slices.Grow(a.positions[:0], 1)
+	for i, symbol := range word {
+		if symbol != a.codeword[i] && symbol != decode.Erased {
+			a.positions = append(a.positions, uint64(i))
+		}
+	}
+}
+
+// A place is where an entry stands in a list.
+type place struct{ index, count, radius int }
+
+// A layout is one output format.
+type layout interface {
+	single(l line, a *answer) line
+}
+
+// A listLayout has room for lists too.
+type listLayout interface {
+	layout
+	entry(l line, a *answer, at place) line
+	emptyList(l line, radius int) line
 }
 
 // A line is output that is being built.
@@ -27,76 +66,128 @@ func (l line) number(n int) line      { return strconv.AppendInt(l, int64(n), 10
 func (l line) spaced(w []uint64) line { return words.AppendText(l, w, ' ') }
 func (l line) array(w []uint64) line  { return append(words.AppendText(append(l, '['), w, ','), ']') }
 
-// match writes the fields that cover and decode share, in JSON or in CSV.
-func (p printer) match(l line, m decode.Match) line {
-	if p.format == table.CSV {
-		return l.spaced(m.Codeword).text(",").spaced(m.Message).text(",").number(m.Distance)
+func (l line) value(m measure) line {
+	if m.isReal {
+		return strconv.AppendFloat(l, m.real, 'g', -1, 64)
 	}
-	return l.text(`{"codeword":`).array(m.Codeword).text(`,"message":`).array(m.Message).text(`,"distance":`).number(m.Distance)
+	return l.number(m.count)
 }
 
-func (p printer) codeword(l line, codeword []uint64) line {
-	switch p.format {
-	case table.JSONL:
-		return l.text(`{"codeword":`).array(codeword).text("}\n")
-	case table.Text, table.CSV:
-		return l.spaced(codeword).text("\n")
+// textLayout is valid input: the codeword, and then a comment.
+type textLayout struct{ hexWidth int }
+
+func (t textLayout) symbols(l line, w []uint64) line {
+	if t.hexWidth > 0 {
+		return words.AppendHex(l, w, t.hexWidth)
 	}
-	return words.AppendRaw(l, codeword, p.rawBytes)
+	return l.spaced(w)
 }
 
-func (p printer) cover(l line, r cover.Result) line {
-	m := decode.Match{Codeword: r.Codeword, Message: r.Message, Distance: r.Distance}
-	switch p.format {
-	case table.JSONL:
-		return p.match(l, m).text(`,"punctures":`).number(r.Punctures).text("}\n")
-	case table.CSV:
-		return p.match(l, m).text(",").number(r.Punctures).text("\n")
-	case table.Text:
-		return l.spaced(r.Codeword).text(" # distance ").number(r.Distance).text(", punctures ").number(r.Punctures).
-			text(", message ").spaced(r.Message).text("\n")
+func (t textLayout) single(l line, a *answer) line {
+	if a.message == nil {
+		return t.symbols(l, a.codeword).text("\n")
 	}
-	return p.codeword(l, r.Codeword)
+	return t.end(t.start(l, a), a)
 }
 
-func (p printer) list(l line, radius int, list []decode.Match) (line, error) {
-	switch p.format {
-	case table.JSONL:
-		l = l.text(`{"radius":`).number(radius).text(`,"list":[`)
-		for i, m := range list {
-			if i > 0 {
-				l = l.text(",")
-			}
-			l = p.match(l, m).text("}")
-		}
-		return l.text("]}\n"), nil
-	case table.CSV:
-		if len(list) == 0 {
-			return l.text("0,").number(radius).text(",,,\n"), nil
-		}
-		for i, m := range list {
-			l = p.match(l.number(i+1).text(",").number(radius).text(","), m).text("\n")
-		}
-		return l, nil
-	case table.Text:
-		if len(list) == 0 {
-			return l.text("# no codeword within radius ").number(radius).text("\n"), nil
-		}
-		for i, m := range list {
-			l = l.spaced(m.Codeword).text(" # distance ").number(m.Distance).text(", entry ").number(i + 1).text(" of ").number(len(list)).
-				text(" within radius ").number(radius).text(", message ").spaced(m.Message).text("\n")
-		}
-		return l, nil
-	}
-	// A raw block has room for one answer, and no way to say that there is none.
-	switch {
-	case len(list) == 0:
-		return l, fmt.Errorf("no codeword is within radius %d; raw output cannot say so, and --format can", radius)
-	case len(list) > 1 && list[1].Distance == list[0].Distance:
-		return l, errors.New("two codewords are equally near; raw output cannot show both, and --format can")
-	}
-	return p.codeword(l, list[0].Codeword), nil
+func (t textLayout) entry(l line, a *answer, at place) line {
+	l = t.start(l, a).text("entry ").number(at.index + 1).text(" of ").number(at.count)
+	return t.end(l.text(" within radius ").number(at.radius).text(", "), a)
 }
+
+func (t textLayout) start(l line, a *answer) line {
+	l = t.symbols(l, a.codeword).text(" # ")
+	for _, m := range a.figures {
+		l = l.text(m.name).text(" ").value(m).text(", ")
+	}
+	return l
+}
+
+func (t textLayout) end(l line, a *answer) line {
+	if len(a.positions) > 0 {
+		l = l.text("positions ").spaced(a.positions).text(", ")
+	}
+	return t.symbols(l.text("message "), a.message).text("\n")
+}
+
+func (textLayout) emptyList(l line, radius int) line {
+	return l.text("# no codeword within radius ").number(radius).text("\n")
+}
+
+// csvLayout leaves the first column of a list to a numberer.
+type csvLayout struct{ positions bool }
+
+func (csvLayout) single(l line, a *answer) line {
+	l = l.spaced(a.codeword)
+	if a.message != nil {
+		l = l.text(",").spaced(a.message)
+	}
+	for _, m := range a.figures {
+		l = l.text(",").value(m)
+	}
+	if a.positions != nil {
+		l = l.text(",").spaced(a.positions)
+	}
+	return l.text("\n")
+}
+
+func (c csvLayout) entry(l line, a *answer, at place) line {
+	return c.single(l.number(at.index+1).text(",").number(at.radius).text(","), a)
+}
+
+func (c csvLayout) emptyList(l line, radius int) line {
+	l = l.text("0,").number(radius).text(",,,")
+	if c.positions {
+		l = l.text(",")
+	}
+	return l.text("\n")
+}
+
+// maxExactJSON is the largest integer that readers of JSON are sure to keep.
+const maxExactJSON = 1 << 53
+
+// jsonLayout calls rounded, if that is not nil, for an answer with a symbol past maxExactJSON.
+type jsonLayout struct{ rounded func() }
+
+func (j jsonLayout) object(l line, a *answer) line {
+	l = l.text(`{"codeword":`).array(a.codeword)
+	if a.message != nil {
+		l = l.text(`,"message":`).array(a.message)
+	}
+	for _, m := range a.figures {
+		l = l.text(`,"`).text(m.name).text(`":`).value(m)
+	}
+	if a.positions != nil {
+		l = l.text(`,"positions":`).array(a.positions)
+	}
+	if j.rounded != nil && (slices.ContainsFunc(a.codeword, inexact) || slices.ContainsFunc(a.message, inexact)) {
+		j.rounded()
+	}
+	return l.text("}")
+}
+
+func inexact(symbol uint64) bool { return symbol > maxExactJSON }
+
+func (j jsonLayout) single(l line, a *answer) line { return j.object(l, a).text("\n") }
+
+func (j jsonLayout) entry(l line, a *answer, at place) line {
+	if at.index == 0 {
+		l = l.text(`{"radius":`).number(at.radius).text(`,"list":[`)
+	}
+	if at.index+1 < at.count {
+		return j.object(l, a).text(",")
+	}
+	return j.object(l, a).text("]}\n")
+}
+
+func (jsonLayout) emptyList(l line, radius int) line {
+	return l.text(`{"radius":`).number(radius).text(`,"list":[]}` + "\n")
+}
+
+// blockLayout is a codeword's symbols alone. It has no room for a list.
+type blockLayout struct{ words.Binary }
+
+func (b blockLayout) single(l line, a *answer) line { return b.Append(l, a.codeword...) }
 
 // A numberer puts the word's number before decode's CSV rows, once they are in
 // order. A row whose entry is 0 or 1 starts a new word.
@@ -112,7 +203,9 @@ func (n *numberer) Write(rows []byte) (int, error) {
 		if row[0] <= '1' && row[1] == ',' {
 			n.word++
 		}
-		n.buffer = append(append(strconv.AppendInt(n.buffer, n.word, 10), ','), row...)
+		n.buffer = strconv.AppendInt(n.buffer, n.word, 10)
+		n.buffer = append(n.buffer, ',')
+		n.buffer = append(n.buffer, row...)
 	}
 	if _, err := n.out.Write(n.buffer); err != nil {
 		return 0, err

@@ -1,23 +1,22 @@
 package cli
 
 import (
-	"os"
+	"io"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
-	"golang.org/x/term"
 )
 
 // A progress is a bar with the time left. It shows only on a terminal.
 type progress struct {
-	terminal *os.File
+	terminal io.Writer
 	bar      *progressbar.ProgressBar
 	before   int64 // words done before this process began, which say nothing of its speed
 }
 
 func (a *app) newProgress() *progress {
-	if file, ok := a.stderr.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
-		return &progress{terminal: file}
+	if a.stderr.terminal {
+		return &progress{terminal: a.stderr}
 	}
 	return &progress{}
 }

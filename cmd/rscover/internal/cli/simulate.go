@@ -105,12 +105,13 @@ func (a *app) sweepCodes(ctx context.Context, c *codeFlags) (codes []*grs.Code, 
 	}
 	total := 0
 	for _, s := range sizes {
-		if total += s.n; total > experiment.MaxTotalLength {
+		total += s.n
+		if total > experiment.MaxTotalLength {
 			return nil, fmt.Errorf("%w: the lengths of all codes add up to more than %d; run fewer at a time", grs.ErrLimit, experiment.MaxTotalLength)
 		}
 	}
 	for _, s := range sizes {
-		if s.q != f.field.Order() {
+		if s.q != f.order {
 			if f, err = a.family(ctx, c, s.q); err != nil {
 				return nil, err
 			}

@@ -18,7 +18,7 @@ import (
 
 // This file reads the values of flags.
 
-var summand = regexp.MustCompile(`^([+-]?)(?:0[xX]([0-9a-fA-F]{1,32})|([0-9]{1,40})(?:([\^eE])([0-9]{1,2}))?)`)
+var summand = regexp.MustCompile(`^([+-]?)(?:0[xX]([0-9a-fA-F]{1,999})|([0-9]{1,999})(?:([\^eE])([0-9]{1,9}))?)`)
 
 // parseNumber reads a sum of terms such as 256, 0x11d, 1e6 and 2^64-2^32+1. Leading zeros are decimal.
 func parseNumber(text string, least, most uint64) (uint64, error) {
@@ -32,9 +32,13 @@ func parseNumber(text string, least, most uint64) (uint64, error) {
 		if _, hex := value.SetString(m[2], 16); !hex {
 			value.SetString(m[3], 10)
 		}
-		if exponent.SetString(m[5], 10); m[4] == "^" {
+		exponent.SetString(m[5], 10)
+		switch {
+		case m[4] != "" && int64(max(1, value.BitLen()))*exponent.Int64() > maxPowerBits:
+			return 0, outsideLimits(text, least, most)
+		case m[4] == "^":
 			value.Exp(value, exponent, nil)
-		} else if m[4] != "" {
+		case m[4] != "":
 			value.Mul(value, exponent.Exp(big.NewInt(10), exponent, nil))
 		}
 		if m[1] == "-" {
@@ -44,9 +48,19 @@ func parseNumber(text string, least, most uint64) (uint64, error) {
 		rest = rest[len(m[0]):]
 	}
 	if !sum.IsUint64() || sum.Uint64() < least || sum.Uint64() > most {
-		return 0, fmt.Errorf("%.40s is outside the limits, %d to %d", text, least, most)
+		return 0, outsideLimits(text, least, most)
 	}
 	return sum.Uint64(), nil
+}
+
+// maxPowerBits keeps a power quick to compute.
+const maxPowerBits = 1 << 16
+
+func outsideLimits(text string, least, most uint64) error {
+	if most == math.MaxUint64 {
+		return fmt.Errorf("%.40s is outside the limits, %d to 2^64−1", text, least)
+	}
+	return fmt.Errorf("%.40s is outside the limits, %d to %d", text, least, most)
 }
 
 // The most values in a list, and in one whose values are tested, which takes far longer.

@@ -19,6 +19,9 @@ func (f *Figure) axes() *plot.Plot {
 		style.Font.Variant = "Sans"
 	}
 	p.X.Tick.Marker, p.Y.Tick.Marker = evenTicks(1), evenTicks(0)
+	if f.RealX {
+		p.X.Tick.Marker = evenTicks(0)
+	}
 	if f.LogX {
 		p.X.Scale, p.X.Tick.Marker = plot.LogScale{}, plot.TickerFunc(binaryTicks)
 	}

@@ -17,6 +17,8 @@ import (
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgimg"
+	"gonum.org/v1/plot/vg/vgsvg"
 
 	"github.com/rscover/rscover/grs"
 	"github.com/rscover/rscover/internal/atomicfile"
@@ -25,10 +27,10 @@ import (
 // MaxSeries is the most that a legend can hold.
 const MaxSeries = 24
 
-// A Figure is one chart. X takes whole values.
+// A Figure is one chart. X takes whole values, unless RealX.
 type Figure struct {
 	Title, XLabel, YLabel string
-	LogX, LogY            bool
+	LogX, LogY, RealX     bool
 	series                []*series
 }
 
@@ -51,7 +53,8 @@ func (f *Figure) Add(name string, x, y, spread float64) {
 	}
 	i := slices.IndexFunc(f.series, func(s *series) bool { return s.name == name })
 	if i < 0 {
-		i, f.series = len(f.series), append(f.series, &series{name: name})
+		i = len(f.series)
+		f.series = append(f.series, &series{name: name})
 	}
 	s := f.series[i]
 	at, _ := slices.BinarySearchFunc(s.XYs, x, func(p plotter.XY, x float64) int { return cmp.Compare(p.X, x) })
@@ -73,28 +76,42 @@ func Check(path string, series int) error {
 	if info, err := os.Stat(filepath.Dir(path)); err != nil || !info.IsDir() {
 		return fmt.Errorf("%w: the plot's folder %s does not exist", grs.ErrParameter, filepath.Dir(path))
 	}
+	if err := atomicfile.Check(path); err != nil {
+		return fmt.Errorf("%w: %w", grs.ErrParameter, err)
+	}
 	return nil
 }
 
 func format(path string) string { return strings.ToLower(strings.TrimPrefix(filepath.Ext(path), ".")) }
-
-// The colours are from Okabe and Ito's palette for colour-blind readers. Neighbouring
-// markers show through each other where series coincide. The lists' lengths have no
-// common factor, so no two of MaxSeries styles share marker and dash.
-var (
-	colours = []color.RGBA{{0, 0, 0, 255}, {0, 114, 178, 255}, {213, 94, 0, 255}, {0, 158, 115, 255}, {204, 121, 167, 255}, {230, 159, 0, 255}}
-	markers = []draw.GlyphStyle{
-		{Shape: draw.CircleGlyph{}, Radius: 2.2}, {Shape: draw.SquareGlyph{}, Radius: 3.2}, {Shape: draw.PyramidGlyph{}, Radius: 3.2},
-		{Shape: draw.CrossGlyph{}, Radius: 3.6}, {Shape: draw.RingGlyph{}, Radius: 4}, {Shape: draw.BoxGlyph{}, Radius: 2.2}, {Shape: draw.TriangleGlyph{}, Radius: 4},
-	}
-	dashes = [][]vg.Length{nil, {6, 3}, {1.5, 2}, {7, 2, 1.5, 2}, {3, 4}}
-)
 
 // Save writes the figure, in the format that the path's extension names.
 func (f *Figure) Save(path string) error {
 	if err := Check(path, len(f.series)); err != nil {
 		return err
 	}
+	data, err := f.Render(format(path))
+	if err != nil {
+		return err
+	}
+	return atomicfile.Write(path, data)
+}
+
+// printDPI is what journals ask of line art in pixels.
+const printDPI = 300
+
+func newCanvas(width, height vg.Length, format string) vg.CanvasWriterTo {
+	switch format {
+	case "pdf":
+		return newPDF(width, height)
+	case "png":
+		return vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(printDPI))}
+	}
+	return vgsvg.New(width, height)
+}
+
+// Render returns the figure as svg, png or pdf.
+func (f *Figure) Render(format string) ([]byte, error) {
+	styles := f.styles()
 	p, legend := f.axes(), plot.NewLegend()
 	legend.Top, legend.Left, legend.ThumbnailWidth, legend.Padding = true, true, 30, 2
 	legend.TextStyle.Font.Variant, legend.TextStyle.Font.Size = "Sans", 10
@@ -102,17 +119,17 @@ func (f *Figure) Save(path string) error {
 	for i, s := range f.series {
 		line, points, err := plotter.NewLinePoints(s)
 		if err != nil {
-			return err
+			return nil, err
 		}
-		colour := colours[i%len(colours)]
-		line.LineStyle = draw.LineStyle{Color: colour, Width: 1, Dashes: dashes[i%len(dashes)]}
-		points.GlyphStyle = markers[i%len(markers)]
+		colour := styles[i].colour
+		line.LineStyle = draw.LineStyle{Color: colour, Width: 1, Dashes: styles[i].dashes}
+		points.GlyphStyle = styles[i].marker
 		points.Color = colour
 		p.Add(line, points)
 		if slices.ContainsFunc(s.YErrors, func(e struct{ Low, High float64 }) bool { return e.High > 0 }) {
 			bars, err := plotter.NewYErrorBars(s)
 			if err != nil {
-				return err
+				return nil, err
 			}
 			bars.Color, bars.Width, bars.CapWidth = colour, 0.7, 7
 			p.Add(bars)
@@ -125,18 +142,13 @@ func (f *Figure) Save(path string) error {
 	}
 
 	const width, height, margin = 6 * vg.Inch, 4.4 * vg.Inch, 8
-	canvas, err := draw.NewFormattedCanvas(width+legendWidth, max(height, vg.Length(40+15*len(f.series))), format(path))
-	if err != nil {
-		return err
-	}
+	canvas := newCanvas(width+legendWidth, max(height, vg.Length(40+15*len(f.series))), format)
 	whole := draw.New(canvas)
 	whole.SetColor(color.White)
 	whole.Fill(whole.Rectangle.Path())
 	p.Draw(draw.Crop(whole, margin, -legendWidth-margin, margin, -margin))
 	legend.Draw(draw.Crop(whole, width+margin, 0, 0, -30))
 	var data bytes.Buffer
-	if _, err := canvas.WriteTo(&data); err != nil {
-		return err
-	}
-	return atomicfile.Write(path, data.Bytes())
+	_, err := canvas.WriteTo(&data)
+	return data.Bytes(), err
 }

@@ -35,7 +35,7 @@ type Coverage struct {
 // NewBounds checks a code against the limits.
 func NewBounds(q uint64, n, k int) (*Bounds, error) {
 	code, err := bounds.New(q, n, k)
-	return &Bounds{Radii{Q: q, N: n, K: k}, code}, err
+	return &Bounds{radii: Radii{Q: q, N: n, K: k}, code: code}, err
 }
 
 // Compute does the work.
@@ -44,7 +44,7 @@ func (b *Bounds) Compute(ctx context.Context) (Coverage, error) {
 	if err != nil {
 		return Coverage{}, err
 	}
-	c := Coverage{b.radii, rows, float(b.code.SphereMean()), b.code.RandomCodeMean()}
+	c := Coverage{Radii: b.radii, rows: rows, sphere: float(b.code.SphereMean()), random: b.code.RandomCodeMean()}
 	c.TauGS = b.code.TauGS()
 	c.TauMax, _ = bounds.TauMax(rows)
 	return c, nil
@@ -79,7 +79,7 @@ func (c Coverage) Table() (rows []table.Row) {
 // Figure shows the bounds from the unique radius on.
 func (c Coverage) Figure() *figure.Figure {
 	f := &figure.Figure{
-		Title:  fmt.Sprintf("Coverage of [%d,%d] over GF(%d); τ_GS = %d", c.N, c.K, c.Q, c.TauGS),
+		Title:  fmt.Sprintf("Coverage of [%d,%d] over GF(%d); the Johnson radius is τ = %d", c.N, c.K, c.Q, c.TauGS),
 		XLabel: "radius τ", YLabel: "fraction of words covered, clipped to [0, 1]",
 	}
 	for _, r := range c.rows[(c.N-c.K)/2:] {
@@ -93,11 +93,12 @@ func (c Coverage) Figure() *figure.Figure {
 
 // RadiiFigure shows τ_max and τ_GS against k.
 func RadiiFigure(radii []Radii) *figure.Figure {
-	f := &figure.Figure{Title: "The best radius for Theorem 2, and the Johnson radius", XLabel: "dimension k", YLabel: "radius"}
+	f := &figure.Figure{Title: "The best radius for Theorem 2, and the Johnson radius", XLabel: "dimension k", YLabel: "radius τ"}
 	for _, r := range radii {
 		code := fmt.Sprintf(", (q,n) = (%d,%d)", r.Q, r.N)
-		if f.Add("τ_GS"+code, float64(r.K), float64(r.TauGS), 0); r.TauMax > 0 {
-			f.Add("τ_max"+code, float64(r.K), float64(r.TauMax), 0)
+		f.Add("Johnson radius"+code, float64(r.K), float64(r.TauGS), 0)
+		if r.TauMax > 0 {
+			f.Add("best radius"+code, float64(r.K), float64(r.TauMax), 0)
 		}
 	}
 	return f

@@ -15,10 +15,10 @@ import (
 // conjecture tests Conjecture 1.
 func (r *report) conjecture(ctx context.Context) error {
 	figures := map[cover.Kind]*figure.Figure{
-		cover.GS: {Title: "Punctures with gs at the Johnson radius, n = q − 1", XLabel: "dimension k", YLabel: "mean punctures"},
-		cover.BW: {Title: "Punctures with bw, n = q − 1", XLabel: "dimension k", YLabel: "mean punctures / (d − 1)"},
+		cover.GS: {Title: "Punctures with Guruswami–Sudan at the Johnson radius, n = q − 1", XLabel: "dimension k", YLabel: "mean punctures"},
+		cover.BW: {Title: "Punctures with Berlekamp–Welch, n = q − 1", XLabel: "dimension k", YLabel: "mean punctures / (d − 1)"},
 	}
-	small := &figure.Figure{Title: "Punctures with gs, in the smallest fields", XLabel: "dimension k", YLabel: "mean punctures with gs"}
+	small := &figure.Figure{Title: "Punctures with Guruswami–Sudan, in the smallest fields", XLabel: "dimension k", YLabel: "mean punctures"}
 	var all []experiment.Row
 	var summary []table.Row
 	for _, q := range []uint64{7, 11, 13, 17, 23, 31, 47} {
@@ -74,7 +74,7 @@ func (r *report) largeFields(ctx context.Context) error {
 			return err
 		}
 		for _, row := range rows {
-			f.Add(string(row.Decoder), float64(q), row.Distances.Mean(), row.StdErr(row.Distances))
+			f.Add(figure.Label(row.Decoder), float64(q), row.Distances.Mean(), row.StdErr(row.Distances))
 		}
 		f.Add("sphere bound", float64(q), c.sphere, 0)
 		all = append(all, rows...)

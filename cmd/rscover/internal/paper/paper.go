@@ -34,24 +34,33 @@ type Run struct {
 
 const title = "# Covering with Reed–Solomon codes: the paper, recomputed\n"
 
+const reportName = "README.md"
+
+// fileNames lists all that a report writes.
+var fileNames = []string{
+	reportName, "table1.csv", "figure1.csv", "figure1.png", "figure2.csv", "figure2.png", "figure2-coverage.png",
+	"figure3.csv", "figure3-q7.png", "figure3-q11.png", "conjecture.csv", "conjecture-bw.png", "conjecture-gs.png",
+	"conjecture-gs-small.png", "large-q.csv", "large-q.png",
+}
+
 // A report gathers its files in memory, so that a run that fails replaces nothing.
 type report struct {
 	Run
 	text    bytes.Buffer
-	tables  map[string][]byte
+	files   map[string][]byte
 	figures map[string]*figure.Figure
 }
 
 // Write computes everything, and returns the path of the report.
 func (run Run) Write(ctx context.Context) (string, error) {
-	path := filepath.Join(run.Dir, "README.md")
+	path := filepath.Join(run.Dir, reportName)
 	if old, err := os.ReadFile(path); err == nil && !bytes.HasPrefix(old, []byte(title)) {
 		return "", fmt.Errorf("%w: %s is not an earlier report, and would be replaced; choose another folder", grs.ErrParameter, path)
 	}
-	if err := os.MkdirAll(run.Dir, 0o777); err != nil {
+	if err := run.checkFolder(); err != nil {
 		return "", err
 	}
-	r := &report{Run: run, tables: map[string][]byte{}, figures: map[string]*figure.Figure{}}
+	r := &report{Run: run, files: map[string][]byte{}, figures: map[string]*figure.Figure{}}
 	r.text.WriteString(title)
 	r.say(fmt.Sprintf("The paper is Riasat and Mahdavifar, \"Efficient Covering Using Reed–Solomon Codes\" (arXiv 2502.01984).\n"+
 		"This page was written by `rscover paper --trials %d --seed %d`. Error bars and ± are one standard error.", run.Trials, run.Seed))
@@ -60,17 +69,32 @@ func (run Run) Write(ctx context.Context) (string, error) {
 			return "", err
 		}
 	}
-	for name, data := range r.tables {
-		if err := atomicfile.Write(filepath.Join(run.Dir, name), data); err != nil {
-			return "", err
-		}
+	files := map[string][]byte{}
+	r.files[reportName] = r.text.Bytes()
+	for name, data := range r.files {
+		files[filepath.Join(run.Dir, name)] = data
 	}
 	for name, f := range r.figures {
-		if err := f.Save(filepath.Join(run.Dir, name)); err != nil {
+		data, err := f.Render("png")
+		if err != nil {
 			return "", err
 		}
+		files[filepath.Join(run.Dir, name)] = data
 	}
-	return path, atomicfile.Write(path, r.text.Bytes())
+	return path, atomicfile.WriteAll(files)
+}
+
+// checkFolder finds out before the work whether each file of the report can be written.
+func (run Run) checkFolder() error {
+	if err := os.MkdirAll(run.Dir, 0o777); err != nil {
+		return err
+	}
+	for _, name := range fileNames {
+		if err := atomicfile.Check(filepath.Join(run.Dir, name)); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (r *report) say(paragraph string) { r.text.WriteString("\n" + paragraph + "\n") }
@@ -86,7 +110,7 @@ func (r *report) show(name string, f *figure.Figure) {
 }
 
 func (r *report) attach(name string, data []byte) {
-	r.tables[name+".csv"] = data
+	r.files[name+".csv"] = data
 	r.say(fmt.Sprintf("Data: [%s.csv](%[1]s.csv).", name))
 }
 

@@ -102,7 +102,7 @@ func radiusFigure(rows []experiment.Row) *figure.Figure {
 		if row.Decoder == everyDecoder[0] {
 			f.Add("d − 1", float64(row.K), float64(row.N-row.K), 0)
 		}
-		f.Add(string(row.Decoder), float64(row.K), row.Distances.Mean(), row.StdErr(row.Distances))
+		f.Add(figure.Label(row.Decoder), float64(row.K), row.Distances.Mean(), row.StdErr(row.Distances))
 	}
 	return f
 }
@@ -128,9 +128,10 @@ func (r *report) coverage(ctx context.Context) error {
 
 	var radii []Radii
 	var data []table.Row
-	covered := &figure.Figure{Title: "Coverage at τ_GS, for n = 46 over GF(47)", XLabel: "dimension k", YLabel: "upper bound on the fraction covered", LogY: true}
+	covered := &figure.Figure{Title: "Coverage at the Johnson radius, for n = 46 over GF(47)", XLabel: "dimension k", YLabel: "upper bound on the fraction covered", LogY: true}
 	for k := 1; k < 46; k++ {
-		if c, err = compute(ctx, 47, 46, k); err != nil {
+		c, err := compute(ctx, 47, 46, k)
+		if err != nil {
 			return err
 		}
 		at := c.rows[c.TauGS]

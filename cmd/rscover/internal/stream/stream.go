@@ -16,7 +16,24 @@ import (
 
 // A Handler takes the next word from a batch, and appends its answer to out. At the
 // end of the batch it returns io.EOF.
-type Handler func(ctx context.Context, b *words.Batch, out []byte) ([]byte, error)
+type Handler func(ctx context.Context, b *words.Batch, out *Output) error
+
+// An Output gathers a batch's answers.
+type Output struct {
+	Bytes []byte
+
+	stream *stream
+	slot   *slot
+}
+
+// Spill writes what has been gathered, if that is much, once all earlier answers are written.
+// A handler calls it between the parts of a long answer.
+func (o *Output) Spill(ctx context.Context) error {
+	if len(o.Bytes) < spillBytes {
+		return nil
+	}
+	return o.stream.spill(ctx, o.slot)
+}
 
 const (
 	// slotsPerThread is how far the threads may run ahead of a slow batch.
@@ -29,7 +46,7 @@ const (
 
 type slot struct {
 	batch words.Batch
-	out   []byte
+	out   Output
 	err   error
 	ready bool
 }
@@ -67,7 +84,9 @@ func Run(ctx context.Context, threads int, in *words.Reader, newHandler func() H
 		s.moved.Broadcast()
 	})
 	for range cap(s.room) {
-		s.slots = append(s.slots, new(slot))
+		empty := new(slot)
+		empty.out = Output{stream: s, slot: empty}
+		s.slots = append(s.slots, empty)
 		s.room <- struct{}{}
 	}
 	for range threads {
@@ -93,13 +112,14 @@ func (s *stream) work(ctx context.Context, handle Handler) {
 		}
 		start, answered := time.Now(), 0
 		for ; mine.err == nil; answered++ {
-			if mine.out, mine.err = handle(ctx, &mine.batch, mine.out); mine.err == io.EOF {
-				mine.err = nil
+			err := handle(ctx, &mine.batch, &mine.out)
+			if err == io.EOF {
 				break
 			}
-			if mine.err == nil && len(mine.out) >= spillBytes {
-				mine.err = s.spill(ctx, mine)
+			if err == nil {
+				err = mine.out.Spill(ctx)
 			}
+			mine.err = err
 		}
 		growth := min(4, float64(batchTime)/float64(time.Since(start)+1))
 		lines = 1 + int(growth*float64(answered))
@@ -142,24 +162,27 @@ func (s *stream) spill(ctx context.Context, mine *slot) error {
 func (s *stream) finish(ctx context.Context, mine *slot) {
 	s.writing.Lock()
 	defer s.writing.Unlock()
-	for mine.ready = true; !s.ended && ctx.Err() == nil && s.slots[s.oldest].ready; s.oldest = (s.oldest + 1) % len(s.slots) {
+	mine.ready = true
+	for !s.ended && ctx.Err() == nil && s.slots[s.oldest].ready {
 		done := s.slots[s.oldest]
 		if err := s.write(done); err != nil {
 			done.err = err
 		}
-		if s.ended = done.err != nil; s.ended {
+		if done.err != nil {
+			s.ended = true
 			s.end <- done.err
 		}
 		done.ready = false
+		s.oldest = (s.oldest + 1) % len(s.slots)
 		s.room <- struct{}{}
 	}
 	s.moved.Broadcast()
 }
 
 func (s *stream) write(from *slot) (err error) {
-	if len(from.out) > 0 {
-		_, err = s.out.Write(from.out)
+	if len(from.out.Bytes) > 0 {
+		_, err = s.out.Write(from.out.Bytes)
 	}
-	from.out = from.out[:0]
+	from.out.Bytes = from.out.Bytes[:0]
 	return err
 }

@@ -18,14 +18,16 @@ var errBadWord = errors.New("bad word")
 // inflate answers the word [v] with answerBytes copies of v, and fails on the word [bad].
 func inflate(bad uint64) func() Handler {
 	return func() Handler {
-		return func(_ context.Context, b *words.Batch, out []byte) ([]byte, error) {
-			word, _, err := words.Format{Q: 256, Length: 1}.Next(b, nil)
+		format := words.Format{Q: 256, Length: 1}
+		return func(_ context.Context, b *words.Batch, out *Output) error {
+			word, _, err := format.Next(b, nil)
 			if err != nil {
-				return out, err
+				return err
 			} else if word[0] == bad {
-				return out, errBadWord
+				return errBadWord
 			}
-			return append(out, bytes.Repeat([]byte{byte(word[0])}, answerBytes)...), nil
+			out.Bytes = append(out.Bytes, bytes.Repeat([]byte{byte(word[0])}, answerBytes)...)
+			return nil
 		}
 	}
 }

@@ -8,9 +8,9 @@ import (
 	"io"
 	"regexp"
 	"slices"
-
-	"github.com/rscover/rscover/grs"
 )
+
+// This file holds the rules for the lines above the data.
 
 // maxHeadings is the number of titles and headers that may stand above the data.
 const maxHeadings = 10
@@ -21,87 +21,167 @@ const plainlyData = 256
 var (
 	// numeric matches a cell that was meant as data, even if it is wrong.
 	numeric     = regexp.MustCompile(`^([+-]?\.?[0-9]|\?$|(?i:-?(nan|na|n/a|null|none|inf))$)`)
+	hexDigits   = regexp.MustCompile(`^[0-9a-fA-F?:-]+$`)
 	columnNames = regexp.MustCompile(`^[^ ,;\t]+([,;\t][^ ,;\t]+)+[,;\t]*$`)
 	prose       = regexp.MustCompile(`\pL{3}`)
+	variable    = regexp.MustCompile(`\pL[\pL0-9_]*`)
+	operation   = regexp.MustCompile(`[\pL0-9)] ?[+*^] ?[\pL0-9]`)
 )
 
 // A heading is a line above the data.
 type heading struct {
 	line           int64
-	text           []byte
+	raw, text      []byte // as it stands; and without its comment and the space around it
 	cells, numbers int
+	bracketed      bool
 }
 
-func survey(text []byte, line int64) heading {
-	text, comment, _ := bytes.Cut(text, []byte("#"))
-	h := heading{line: line, text: bytes.Clone(bytes.TrimSpace(bytes.TrimPrefix(text, []byte(string(byteOrderMark)))))}
-	if spreadsheetError.Match(comment) {
-		h.cells, h.numbers = 1, 1
-	}
-	for cell := range bytes.FieldsFuncSeq(text, func(c rune) bool { return isDelimiter(c) || c == '"' || c == '\'' }) {
-		if h.numbers == plainlyData && h.cells == plainlyData {
-			break
-		}
-		if !slices.Contains(constructors, string(cell)) {
+func (f *Format) survey(raw []byte, line int64) heading {
+	h := heading{line: line, raw: bytes.Clone(bytes.TrimPrefix(raw, []byte(string(byteOrderMark))))}
+	text, _, _ := bytes.Cut(h.raw, []byte("#"))
+	h.text = bytes.TrimSpace(text)
+	for t := range tokens(raw) {
+		switch {
+		case h.numbers == plainlyData && h.cells == plainlyData:
+			return h
+		case t.kind == opening || t.kind == closing:
+			h.bracketed = true
+		case t.kind == comment && spreadsheetError.Match(t.text), t.kind == cell && f.meantAsData(t.text):
 			h.cells++
-		}
-		if numeric.Match(cell) {
 			h.numbers++
+		case t.kind == cell && len(t.text) > 0:
+			h.cells++
 		}
 	}
 	return h
 }
 
+func (f *Format) meantAsData(cell []byte) bool {
+	return numeric.Match(cell) || f.Hex && hexDigits.Match(cell) && len(cell) >= HexWidth(f.Q)
+}
+
 // isData is true for a row with a typo too: a heading has no numbers, or is mostly words.
-func (h heading) isData() bool {
-	if h.cells == 0 {
-		return bytes.ContainsAny(h.text, "[]()")
+func (f *Format) isData(h heading) bool {
+	switch {
+	case h.cells == 0:
+		return h.bracketed || f.list && string(h.text) == `""`
+	case isObject(h.text) || isSymbolic(h.text):
+		return true
+	case isNumberedHeader(h):
+		return false
 	}
 	return h.numbers > 0 && (2*h.numbers > h.cells || !prose.Match(h.text) || bytes.ContainsRune(h.text, '['))
 }
 
-// SkipHeadings moves past titles and headers, with a note for each. It returns
-// f.Length, or if that is 0 the number of columns or the length of the first word; and io.EOF if the input
-// has nothing but blanks and comments.
-func (r *Reader) SkipHeadings(f Format, note func(string)) (length int, err error) {
-	var headings []heading
+// isSymbolic is true for polynomials in one variable, as SageMath and GAP print a field's elements.
+func isSymbolic(text []byte) bool {
+	names := variable.FindAll(text, plainlyData)
+	if len(names) == 0 || len(slices.CompactFunc(slices.Clone(names), bytes.Equal)) > 1 {
+		return false
+	}
+	first, _ := classify(text)
+	inBrackets := first == opening && len(names) > 1
+	return inBrackets || operation.Match(text)
+}
+
+var blankCorner = regexp.MustCompile(`^(""|"?(Unnamed: 0|index)"?)?[,;\t]`)
+
+func hasBlankCorner(h heading) bool { return blankCorner.Match(h.raw) }
+
+// isNumberedHeader is true for what pandas writes by default.
+func isNumberedHeader(h heading) bool { return hasBlankCorner(h) && countsFromZero(columns(h.raw)[1:]) }
+
+// showsIndex reports whether a header says that the first column labels the rows: by
+// a blank above it, or by being one name short, in quotes or set in, above a row labelled 0 or 1.
+func showsIndex(header, first heading) bool {
+	names, cells := columns(header.raw), columns(first.raw)
+	named := !slices.ContainsFunc(names[1:], func(t token) bool { return len(t.text) == 0 })
+	if !named || first.bracketed || len(cells) < 2 {
+		return false
+	}
+	if hasBlankCorner(header) {
+		return len(names) == len(cells)
+	}
+	counted := string(cells[0].text) == "0" || string(cells[0].text) == "1"
+	return len(names) == len(cells)-1 && (names[0].quoted && cells[0].quoted || header.raw[0] == ' ' && counted && len(names) > 1 && !prose.Match(header.text))
+}
+
+// headings moves up to the first line of data, which it returns too.
+func (r *Reader) headings(f *Format) (all []heading, first heading, err error) {
 	for {
 		end, err := r.lineEnd(0, true)
-		if err == io.EOF && len(headings) > 0 {
-			return 0, &Error{Line: headings[0].line, Position: 1, Err: fmt.Errorf("%s is not a word, and no word follows", quote(headings[0].text))}
-		} else if err != nil {
-			return 0, err
-		} else if end > MaxLineBytes {
-			break
+		switch {
+		case err == io.EOF && len(all) > 0 && f.ownColumn(columns(all[0].raw)) == 0:
+			cause := fmt.Errorf("%s is not a word, and no word follows%s", quote(all[0].text), advice(all[0].text))
+			return nil, first, &Error{Line: all[0].line, Position: 1, Err: cause}
+		case err != nil:
+			return nil, first, err
+		case end > MaxLineBytes:
+			return all, first, nil
 		}
-		h := survey(r.buffer[r.start:][:end], r.line)
-		if h.isData() || h.cells > 0 && len(headings) == maxHeadings {
-			break
+		h := f.survey(r.buffer[r.start:][:end], r.line)
+		if f.isData(h) || h.cells > 0 && len(all) == maxHeadings {
+			return all, h, nil
 		}
 		if h.cells > 0 {
-			headings = append(headings, h)
+			all = append(all, h)
 		}
-		r.start, r.line = r.start+end, r.line+1
+		r.start += end
+		r.line++
 	}
-	if length = f.Length; length == 0 {
+}
+
+// beginText moves past titles and headers, with a note for each, and learns from the last.
+func (r *Reader) beginText(f *Format) error {
+	headings, first, err := r.headings(f)
+	if err != nil {
+		return err
+	}
+	var named int // columns of symbols, by the header
+	if len(headings) == 0 {
+		f.doubtColumnNumbers(first.text, first.line)
+	} else {
+		headings, named = f.readHeader(headings, first)
+	}
+	// With no index below it, a header of numbers was a row that lacks its first cell.
+	if i := slices.IndexFunc(headings, isNumberedHeader); i >= 0 {
+		return &Error{Line: headings[i].line, Position: 1, Err: errMissing}
+	}
+	if f.Length == 0 {
 		// A header's columns tell a short first row, or one that ends in a separator, from a whole one.
-		if last := len(headings) - 1; last >= 0 && columnNames.Match(headings[last].text) {
-			f.Length = headings[last].cells
+		f.Length, err = r.firstLength(*f)
+		if named > 0 && f.Length <= named {
+			f.Length, err = named, nil
 		}
-		if length, err = r.firstLength(Format{Q: f.Q, Erasures: f.Erasures}); f.Length > 0 && length <= f.Length {
-			length = f.Length
-		} else if err != nil {
-			return 0, err
-		}
+	}
+	if err != nil {
+		return err
 	}
 	for _, h := range headings {
-		if h.numbers > 0 && h.cells == length {
+		if h.numbers > 0 && h.cells == f.Length {
 			_, _, err := f.Next(&Batch{text: h.text, line: h.line}, nil)
-			return 0, fmt.Errorf("%w; if this line is a title, start it with #", cmp.Or(err, errors.New("a heading looks like a word")))
+			return fmt.Errorf("%w; if this line is a title, start it with #", cmp.Or(err, errors.New("a heading looks like a word")))
 		}
-		note(fmt.Sprintf("line %d: skipped the heading %s", h.line, quote(h.text)))
+		f.Notes.at(h.line, "skipped the heading "+quote(h.text))
 	}
-	return length, nil
+	return nil
+}
+
+// readHeader acts on the last heading. It returns those that are left to skip, and the number of symbols that it names.
+func (f *Format) readHeader(headings []heading, first heading) (rest []heading, named int) {
+	rest, header := headings[:len(headings)-1], headings[len(headings)-1]
+	f.column = f.ownColumn(columns(header.raw))
+	switch {
+	case f.column > 0:
+		return rest, 0
+	case showsIndex(header, first):
+		f.indexed = true
+		f.Notes.at(header.line, "skipped the header "+quote(header.text)+", and the index column that it shows")
+		return rest, len(columns(first.raw)) - 1
+	case columnNames.Match(header.text):
+		return headings, header.cells
+	}
+	return headings, 0
 }
 
 // firstLength parses the first word, and leaves it unread.
@@ -112,33 +192,11 @@ func (r *Reader) firstLength(f Format) (int, error) {
 			return 0, err
 		}
 		line, state := b.line, b.nesting
-		if word, _, err := f.Next(b, nil); err != io.EOF {
-			r.start, r.line, r.nesting, r.opened = r.start-len(b.storage), line, state, opened
+		word, _, err := f.Next(b, nil)
+		if err != io.EOF {
+			r.start -= len(b.storage)
+			r.line, r.nesting, r.opened = line, state, opened
 			return len(word), err
 		}
 	}
-}
-
-// ReadList reads a list of elements of GF(q), which is one row or one column.
-func ReadList(in io.Reader, q uint64, note func(string)) (list []uint64, err error) {
-	r, f := NewReader(in), Format{Q: q}
-	if f.Length, err = r.SkipHeadings(f, note); err == io.EOF {
-		return nil, errors.New("the file has no numbers")
-	}
-	var word []uint64
-	for b := new(Batch); err == nil; {
-		var line int64
-		switch word, line, err = f.Next(b, word); {
-		case err == io.EOF:
-			err = r.Next(b, 1024)
-		case err == nil && len(list) > 0 && (f.Length > 1 || len(list) == grs.MaxLength):
-			err = &Error{Line: line, Err: fmt.Errorf("a list is one row or one column, of at most %d numbers", grs.MaxLength)}
-		default:
-			list = append(list, word...)
-		}
-	}
-	if err != io.EOF {
-		return nil, err
-	}
-	return list, nil
 }

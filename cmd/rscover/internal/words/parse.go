@@ -6,9 +6,6 @@ import (
 	"fmt"
 	"io"
 	"regexp"
-	"slices"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/rscover/rscover/grs"
 )
@@ -18,62 +15,26 @@ var (
 	errMissing  = errors.New("the cell is empty")
 )
 
-// A Format says what a row must hold.
-type Format struct {
-	Q        uint64
-	Length   int // 0 allows any
-	Erasures bool
-	// RawBytes is the size of a symbol in raw input, high byte first, or 0 for text.
-	RawBytes int
-}
-
-// Next parses the next word of b into dst[:0], and returns it with the number of
-// the line on which it starts. At the end of the batch it returns io.EOF.
-func (f Format) Next(b *Batch, dst []uint64) (word []uint64, line int64, err error) {
-	switch {
-	case len(b.text) == 0:
-		return dst, 0, io.EOF
-	case f.RawBytes > 0:
-		word = f.raw(b, dst[:0])
-	default:
-		var ok bool
-		if word, ok = f.plain(b, dst[:0]); !ok {
-			r := row{Format: f, Batch: b, cells: word[:0]}
-			err = r.parse()
-			return r.cells, r.first, err
-		}
-	}
-	b.line++
-	return word, b.line - 1, nil
-}
-
-func (f Format) raw(b *Batch, word []uint64) []uint64 {
-	for range f.Length {
-		v := uint64(b.text[0])
-		if f.RawBytes == 2 {
-			v = v<<8 | uint64(b.text[1])
-		}
-		word, b.text = append(word, v), b.text[f.RawBytes:]
-	}
-	return word
-}
-
 // A row is the full parser's state.
 type row struct {
-	Format
+	*Format
 	*Batch
 	cells      []uint64
 	first      int64 // the line of the first cell
+	labelled   bool  // its index has been passed
+	justOpened bool  // nothing has come since a bracket opened
 	separator  byte  // between the cells so far: a comma, a semicolon, or a space for white space
 	tabbed     bool  // a tab stood between two cells
 	leadingTab bool
 	gap        gap
+	doubts
 }
 
 // A gap is what has come since the last cell.
 type gap struct {
-	marks, tabs int
-	mark        byte
+	tokens, marks, tabs int
+	mark                byte
+	last                token
 }
 
 func (r *row) fail(position int, err error) error {
@@ -82,27 +43,19 @@ func (r *row) fail(position int, err error) error {
 
 // parse reads on to the end of the next row that has cells.
 func (r *row) parse() error {
-	for len(r.text) > 0 {
-		c, size := utf8.DecodeRune(r.text)
-		if !isDelimiter(c) {
-			if err := r.cell(); err != nil {
+	for len(r.fields) > 0 || len(r.text) > 0 {
+		if len(r.fields) > 0 {
+			return r.parseField()
+		}
+		if len(r.cells) == 0 && r.atRecord() {
+			if err := r.takeRecord(); err != nil {
 				return err
 			}
 			continue
 		}
-		r.text = r.text[size:]
-		ends, err := r.delimiter(c)
-		if ends && len(r.cells) > 0 {
-			err = r.finish()
-		}
-		if c == '\n' {
-			r.line++
-		}
-		if err != nil || ends && len(r.cells) > 0 {
+		done, err := r.step()
+		if done || err != nil {
 			return err
-		}
-		if ends {
-			r.gap = gap{}
 		}
 	}
 	switch {
@@ -114,117 +67,133 @@ func (r *row) parse() error {
 	return r.finish()
 }
 
-// spreadsheetError matches what follows the # in a cell that a spreadsheet could not compute or show.
-var spreadsheetError = regexp.MustCompile(`^(N/A|(DIV/0|VALUE|REF|NUM|NULL|SPILL|CALC|ERROR)!|NAME\?|#{2,}[,;\t] *[0-9#])`)
-
-const byteOrderMark = '\ufeff'
-
-func isDelimiter(c rune) bool {
-	switch c {
-	case ',', ';', '[', ']', '(', ')', '#', byteOrderMark:
-		return true
+// step takes one token, and reports whether that completes a row.
+func (r *row) step() (done bool, err error) {
+	var t token
+	t, r.text = cutToken(r.text)
+	if t.kind == cell {
+		return false, r.cell(t)
 	}
-	return unicode.IsSpace(c)
+	r.gap.tokens++
+	r.gap.last = t
+	ends, err := r.delimiter(t)
+	done = ends && len(r.cells) > 0
+	if done {
+		err = r.finish()
+	}
+	if ends {
+		r.gap = gap{}
+	}
+	if t.kind == newline {
+		r.line++
+		r.labelled = false
+	}
+	return done, err
 }
 
-// delimiter acts on a character that is no part of a cell, and reports whether it ends the row.
-func (r *row) delimiter(c rune) (ends bool, err error) {
-	switch c {
-	case '\n':
-		return !r.open, nil
-	case '#':
-		if spreadsheetError.Match(r.text) && (len(r.cells) != r.Length || r.Length == 0) {
-			return false, r.fail(len(r.cells)+1, errors.New("a comment starts where a cell should be"))
+// spreadsheetError matches a cell that a spreadsheet could not compute or show.
+var spreadsheetError = regexp.MustCompile(`^#(N/A|(DIV/0|VALUE|REF|NUM|NULL|SPILL|CALC|ERROR)!|NAME\?|#{2,}[,;\t] *[0-9#])`)
+
+// delimiter acts on a token that is no cell, and reports whether it ends the row.
+func (r *row) delimiter(t token) (ends bool, err error) {
+	position := len(r.cells) + 1
+	switch t.kind {
+	case newline:
+		if r.labelled && len(r.cells) == 0 {
+			return false, r.fail(position, errMissing)
 		}
-		r.text = r.text[len(restOfLine(r.text)):]
-	case '\t':
+		r.countLine()
+		// In MATLAB's brackets a line is a row. Elsewhere a row may wrap.
+		return !r.open || len(r.cells) == r.Length && r.first == r.line && r.Length > 0, nil
+	case comment:
+		if spreadsheetError.Match(t.text) && (len(r.cells) != r.Length || r.Length == 0) {
+			return false, r.fail(position, errors.New("a comment starts where a cell should be"))
+		}
+		if len(r.cells) == 0 {
+			r.commentLines++
+		}
+	case tab:
 		if !r.open {
 			r.gap.tabs++
 		}
-	case ';', ',':
-		// In MATLAB's brackets a semicolon ends a row, unless it is all that parts the cells.
-		code, _, _ := bytes.Cut(restOfLine(r.text[:min(len(r.text), 256)]), []byte("#"))
-		if c == ';' && r.open && (r.separator != 0 && r.separator != ';' || len(bytes.TrimSpace(code)) == 0) {
+	case mark:
+		if t.text[0] == ';' && r.open && r.semicolonEndsRow() {
+			r.justOpened = false
 			return true, nil
 		}
-		r.gap.marks, r.gap.mark = r.gap.marks+1, byte(c)
-	case '[', '(':
+		r.gap.marks++
+		r.gap.mark = t.text[0]
+	case opening:
 		if len(r.cells) > 0 {
-			return false, r.fail(len(r.cells)+1, errors.New("a bracket opens inside a row"))
+			return false, r.fail(position, errors.New("a bracket opens inside a row"))
 		}
-		r.depth, r.open = r.depth+1, true
+		r.enter()
+		r.justOpened = true
 		return true, nil
-	case ']', ')':
-		if r.depth == 0 {
-			return false, r.fail(len(r.cells)+1, errors.New("a bracket closes that was never opened"))
+	case closing:
+		switch {
+		case r.depth == 0:
+			return false, r.fail(position, errors.New("a bracket closes that was never opened"))
+		case r.justOpened:
+			return false, r.fail(position, errors.New("the word is empty"))
 		}
-		r.depth, r.open = r.depth-1, false
+		r.leave()
 		return true, nil
 	}
 	return false, nil
 }
 
-func restOfLine(text []byte) []byte {
-	line, _, _ := bytes.Cut(text, []byte("\n"))
-	return line
+// In MATLAB's brackets a semicolon ends a row, unless it is all that parts the cells.
+func (r *row) semicolonEndsRow() bool {
+	code, _, _ := bytes.Cut(restOfLine(r.text[:min(len(r.text), 256)]), []byte("#"))
+	return r.separator != 0 && r.separator != ';' || len(bytes.TrimSpace(code)) == 0
 }
 
-// constructors are the names that NumPy, SageMath and galois put before a bracket.
-var constructors = []string{"array", "np.array", "vector", "matrix", "GF"}
-
-// token cuts the next cell from the text, less its quotes.
-func (r *row) token() (token []byte, err error) {
-	end := bytes.IndexFunc(r.text, isDelimiter)
-	if quote := r.text[0]; quote == '"' || quote == '\'' {
-		if end = bytes.IndexAny(r.text[1:], string(quote)+"\n") + 2; end == 1 || r.text[end-1] != quote {
-			return nil, errors.New("a quote is never closed")
-		}
-		token, r.text = bytes.TrimSpace(r.text[1:end-1]), r.text[end:]
-		if next, _ := utf8.DecodeRune(r.text); len(r.text) > 0 && !isDelimiter(next) {
-			return nil, errors.New("text follows a closing quote")
-		}
-		return token, nil
-	}
-	if end < 0 {
-		end = len(r.text)
-	}
-	token, r.text = r.text[:end], r.text[end:]
-	return token, nil
-}
-
-func (r *row) cell() error {
+func (r *row) cell(t token) error {
 	position := len(r.cells) + 1
-	token, err := r.token()
-	switch {
-	case err != nil:
-		return r.fail(position, err)
-	case len(token) == 0:
-		if r.gap.mark == 0 && r.gap.tabs == 0 && position > 1 {
-			return r.fail(position, errMissing)
-		}
-		return nil // like no cell at all, between its separators
-	case position > 1:
-		err = r.separate()
-	case bytes.HasPrefix(r.text, []byte("(")) && slices.Contains(constructors, string(token)),
-		r.depth > 0 && !r.open && (bytes.HasPrefix(token, []byte("dtype=")) || bytes.HasPrefix(token, []byte("order="))):
+	isSymbol, err := r.place(t)
+	if err != nil || !isSymbol {
+		return r.failIf(position, err)
+	}
+	r.doubtGrouping(t)
+	r.cells, err = r.appendSymbols(r.cells, t.text, r.line)
+	if err == nil && len(r.cells) > grs.MaxLength {
+		err = fmt.Errorf("%w: a word may have at most %d symbols", grs.ErrLimit, grs.MaxLength)
+	}
+	r.gap, r.justOpened = gap{}, false
+	return r.failIf(max(position, len(r.cells)), err)
+}
+
+func (r *row) failIf(position int, err error) error {
+	if err == nil {
 		return nil
+	}
+	return r.fail(position, err)
+}
+
+// place checks that a cell may stand where it does, and reports whether it holds symbols.
+func (r *row) place(t token) (isSymbol bool, err error) {
+	switch {
+	case t.fault != nil:
+		return false, t.fault
+	case len(t.text) == 0:
+		if r.list && len(r.cells) == 0 && r.Length <= 1 || r.gap.mark == 0 && r.gap.tabs == 0 && len(r.cells) > 0 {
+			return false, errMissing
+		}
+		return false, nil // like no cell at all, between its separators
+	case len(r.cells) > 0:
+		return true, r.separate()
+	case r.depth > 0 && !r.open && (bytes.HasPrefix(t.text, []byte("dtype=")) || bytes.HasPrefix(t.text, []byte("order="))):
+		return false, nil
+	case r.labelled:
+		r.first = r.line
+		return true, r.separate()
 	case r.gap.marks > 0:
-		err = errMissing
-	default:
-		r.first, r.leadingTab = r.line, r.gap.tabs > 0
+		return false, errMissing
 	}
-	if err != nil {
-		return r.fail(position, err)
-	}
-	value, err := r.symbol(token)
-	if err != nil {
-		return r.fail(position, err)
-	}
-	if position > grs.MaxLength {
-		return r.fail(position, fmt.Errorf("%w: a word may have at most %d symbols", grs.ErrLimit, grs.MaxLength))
-	}
-	r.cells, r.gap = append(r.cells, value), gap{}
-	return nil
+	r.first, r.leadingTab, r.labelled = r.line, r.gap.tabs > 0, r.indexed
+	r.gap = gap{}
+	return !r.indexed, nil
 }
 
 // separate checks the gap between two cells. One row has one kind of separator, or
@@ -247,13 +216,16 @@ func (r *row) separate() error {
 }
 
 func (r *row) finish() error {
+	r.voiceDoubts()
 	count := len(r.cells)
-	switch trailing := r.gap.marks > 0 || r.tabbed && r.gap.tabs > 0; {
+	trailing := r.gap.marks > 0 || r.tabbed && r.gap.tabs > 0
+	switch {
 	case count == r.Length:
 		return nil
 	case r.tabbed && r.leadingTab:
 		return r.fail(1, errMissing)
-	case trailing && r.Length == 0:
+	case trailing && r.Length == 0 && string(r.gap.last.text) != "}":
+		// C allows a last comma before its brace.
 		return r.fail(count+1, fmt.Errorf("%w; if the row just ends in a separator, give the length with -n", errMissing))
 	case trailing && count < r.Length:
 		return r.fail(count+1, errMissing)

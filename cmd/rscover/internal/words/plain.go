@@ -7,7 +7,7 @@ import (
 
 // plain takes the usual line, of decimals with one and the same byte between
 // them. It leaves anything else, right or wrong, to the full parser.
-func (f Format) plain(b *Batch, word []uint64) (_ []uint64, ok bool) {
+func (f *Format) plain(b *Batch, word []uint64) (_ []uint64, ok bool) {
 	var separator byte
 	for text, at := b.text, 0; at < len(text); at++ {
 		value, digits := eightDigits(load(text, at))

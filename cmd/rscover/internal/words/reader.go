@@ -1,8 +1,8 @@
 // Package words reads words from files as people and programs save them.
 //
 // A [Reader] cuts its input into batches, cheaply and in order; a [Format] parses
-// a batch, on any goroutine. Nothing is guessed: a row that is ambiguous or wrong
-// is an [Error] that names its line, position and cause.
+// a batch, on any goroutine. Nothing is guessed in silence: a row that is wrong is an [Error]
+// that names its line, position and cause, and one that could be meant otherwise gets a note.
 package words
 
 import (
@@ -10,8 +10,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-
-	"golang.org/x/text/encoding/unicode"
 
 	"github.com/rscover/rscover/grs"
 )
@@ -23,7 +21,7 @@ const readBytes = 64 << 10
 
 // An Error is a fault at one place in the input.
 type Error struct {
-	Line     int64 // from 1; in raw input, the block
+	Line     int64 // from 1; in binary input, the block
 	Position int   // of the cell, from 1; 0 for the whole row
 	Raw      bool
 	Err      error
@@ -48,6 +46,13 @@ type Batch struct {
 	text    []byte // what is left to parse
 	line    int64  // the number of its first line
 	nesting
+
+	fields       [][]byte // the words of a record that are yet to be parsed
+	fieldsLine   int64
+	commentLines int64 // passed in this batch, and in all that it held before
+
+	// Short is true for the partial block that ends the input, and Odd if it has half a symbol.
+	Short, Odd bool
 }
 
 // nesting is the state of the brackets.
@@ -56,13 +61,37 @@ type nesting struct {
 	open  bool // the last bracket opened, so a row goes on past the end of a line
 }
 
+func (n *nesting) enter() { n.depth, n.open = n.depth+1, true }
+func (n *nesting) leave() { n.depth, n.open = max(0, n.depth-1), false }
+
+// scan follows the brackets through a line, and reports whether a batch may end after it.
+func (n *nesting) scan(line []byte) (boundary bool) {
+	if n.depth == 0 && (!bytes.ContainsAny(line, brackets) || isObject(line)) {
+		return true
+	}
+	semicolonLast := false
+	for len(line) > 0 {
+		var t token
+		t, line = cutToken(line)
+		switch t.kind {
+		case space, tab, newline, comment:
+			continue
+		case opening:
+			n.enter()
+		case closing:
+			n.leave()
+		}
+		semicolonLast = t.kind == mark && t.text[0] == ';'
+	}
+	return !n.open || semicolonLast
+}
+
 // A Reader reads batches. It waits for input only when it holds no whole row.
 type Reader struct {
 	in      io.Reader
 	err     error  // what in returned last
 	buffer  []byte // the text, with every line end as \n
 	start   int    // of what is unread
-	started bool
 	afterCR bool
 	plain   bool // no bracket is in the buffer
 
@@ -70,51 +99,38 @@ type Reader struct {
 	nesting
 	opened int64 // the line on which the outermost open bracket stands
 
-	blockBytes int // of a raw word, or 0 for text
+	lineByLine bool   // brackets do not join lines
+	blocks     blocks // the zero value is for text
 }
 
-// NewReader reads text in UTF-8 or UTF-16.
-func NewReader(in io.Reader) *Reader { return &Reader{in: in, line: 1} }
+// NewReader reads text in UTF-8 or UTF-16, or a .npy file. Call Begin or BeginReals first.
+func NewReader(in io.Reader) *Reader { return &Reader{in: Decoded(in), line: 1} }
 
-// NewRawReader reads blocks of a fixed size.
-func NewRawReader(in io.Reader, blockBytes int) *Reader {
-	return &Reader{in: in, line: 1, started: true, blockBytes: blockBytes}
-}
-
-// detectEncoding puts a decoder in front of UTF-16, which starts with a byte-order
-// mark or has a zero in its first character. Even the shortest line has two bytes.
-func (r *Reader) detectEncoding() {
-	head := make([]byte, 2)
-	n, err := io.ReadFull(r.in, head)
-	if err == nil {
-		r.in = io.MultiReader(bytes.NewReader(head), r.in)
-	} else if r.buffer, r.err = head[:n], err; err == io.ErrUnexpectedEOF {
-		r.err = io.EOF
-	}
-	switch r.started = true; {
+// Begin reads up to the first word, and completes f: with its Length, if that is 0. It returns
+// io.EOF if the input has nothing but blanks and comments.
+func (r *Reader) Begin(f *Format) error {
+	array, err := r.arrayHeader()
+	switch {
 	case err != nil:
-		r.normalise(0)
-	case head[0] == 0xff && head[1] == 0xfe || head[0] != 0 && head[1] == 0:
-		r.in = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder().Reader(r.in)
-	case head[0] == 0xfe && head[1] == 0xff || head[0] == 0 && head[1] != 0:
-		r.in = unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewDecoder().Reader(r.in)
+		return err
+	case array != nil:
+		return r.beginWords(array, f)
 	}
+	return r.beginText(f)
 }
 
 // fill reads once more.
 func (r *Reader) fill() {
-	if !r.started {
-		r.detectEncoding()
-		return
-	}
 	if r.start > 0 {
-		r.buffer, r.start = r.buffer[:copy(r.buffer, r.buffer[r.start:])], 0
+		r.buffer = r.buffer[:copy(r.buffer, r.buffer[r.start:])]
+		r.start = 0
 	}
 	old := len(r.buffer)
 	r.buffer = slices.Grow(r.buffer, readBytes)
 	var n int
 	n, r.err = r.in.Read(r.buffer[old : old+readBytes])
-	if r.buffer = r.buffer[:old+n]; r.blockBytes == 0 {
+	r.buffer = r.buffer[:old+n]
+	if r.blocks.size == 0 {
 		r.normalise(old)
 	}
 }
@@ -138,7 +154,7 @@ func (r *Reader) normalise(from int) {
 	if r.plain {
 		searched = r.buffer[from:]
 	}
-	r.plain = !slices.ContainsFunc([]byte("[]()"), func(c byte) bool { return bytes.IndexByte(searched, c) >= 0 })
+	r.plain = !slices.ContainsFunc([]byte(brackets), func(c byte) bool { return bytes.IndexByte(searched, c) >= 0 })
 }
 
 // lineEnd returns the offset, from the first unread byte, just past the line that
@@ -161,31 +177,18 @@ func (r *Reader) lineEnd(from int, wait bool) (int, error) {
 	}
 }
 
-// scan follows the brackets through a line, and reports whether a batch may end after it.
-func (n *nesting) scan(line []byte) (boundary bool) {
-	line, _, _ = bytes.Cut(line, []byte("#"))
-	for _, c := range line {
-		switch c {
-		case '[', '(':
-			n.depth, n.open = n.depth+1, true
-		case ']', ')':
-			n.depth, n.open = max(0, n.depth-1), false
-		}
-	}
-	return !n.open || bytes.HasSuffix(bytes.TrimSpace(line), []byte(";"))
-}
-
 // Next fills b with at least one and at most most lines, or blocks, with the lines
 // of a wrapped row counted as one. At the end of the input it returns io.EOF.
 func (r *Reader) Next(b *Batch, most int) error {
 	b.line, b.nesting = r.line, r.nesting
 	measure := r.measureLines
-	if r.blockBytes > 0 {
+	if r.blocks.size > 0 {
 		measure = r.measureBlocks
 	}
 	size, err := measure(most)
 	b.storage = append(b.storage[:0], r.buffer[r.start:r.start+size]...)
-	b.text, r.start = b.storage, r.start+size
+	b.text, b.Short = b.storage, r.blocks.size > 0 && size%r.blocks.size != 0
+	r.start += size
 	return err
 }
 
@@ -212,23 +215,12 @@ func (r *Reader) measureLines(most int) (size int, err error) {
 		if state.depth == 0 {
 			opened = line
 		}
-		if line++; r.plain && !state.open || state.scan(r.buffer[r.start:][from:end]) {
-			size, most, r.nesting, r.line, r.opened = end, most-1, state, line, opened
+		line++
+		if r.lineByLine || r.plain && !state.open || state.scan(r.buffer[r.start:][from:end]) {
+			size = end
+			most--
+			r.nesting, r.line, r.opened = state, line, opened
 		}
 	}
 	return size, nil
-}
-
-// measureBlocks passes over raw blocks, and returns their size.
-func (r *Reader) measureBlocks(most int) (size int, err error) {
-	for ; len(r.buffer)-r.start < r.blockBytes; r.fill() {
-		if left := len(r.buffer) - r.start; r.err == io.EOF && left > 0 {
-			return 0, &Error{Line: r.line, Raw: true, Err: fmt.Errorf("the input ends after %d of this block's %d bytes", left, r.blockBytes)}
-		} else if r.err != nil {
-			return 0, r.err
-		}
-	}
-	blocks := min(most, (len(r.buffer)-r.start)/r.blockBytes)
-	r.line += int64(blocks)
-	return blocks * r.blockBytes, nil
 }

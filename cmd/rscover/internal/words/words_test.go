@@ -21,14 +21,14 @@ import (
 // An outcome is all that a reader makes of an input.
 type outcome struct {
 	words [][]uint64
-	notes int
+	notes string
 	err   string
 }
 
 func readAll(in io.Reader, f Format, lines int) (o outcome) {
 	r := NewReader(in)
-	length, err := r.SkipHeadings(f, func(string) { o.notes++ })
-	f.Length = length
+	f.Notes = NewNotes(func(note string) { o.notes += note + "\n" })
+	err := r.Begin(&f)
 	for b := new(Batch); err == nil; {
 		var word []uint64
 		if word, _, err = f.Next(b, nil); err == nil {
@@ -58,56 +58,81 @@ func utf16(text string, order unicode.Endianness, mark unicode.BOMPolicy) string
 	return encoded
 }
 
+func npy(dtype, fortran, shape, data string) string {
+	header := fmt.Sprintf("{'descr': '%s', 'fortran_order': %s, 'shape': %s, }\n", dtype, fortran, shape)
+	return npyMagic + "\x01\x00" + string([]byte{byte(len(header)), 0}) + header + data
+}
+
 // forms all hold the words (1, 20, 3) and (10, 0, 255).
 var forms = map[string]string{
-	"spaces":             "1 20 3\n10 0 255\n",
-	"no last line end":   "1 20 3\n10 0 255",
-	"aligned":            "   1  20    3  \n  10   0  255\n",
-	"tabs":               "1\t20\t3\n10\t0\t255\n",
-	"commas":             "1,20,3\n10, 0 , 255\n",
-	"semicolons":         "1;20;3\n10; 0; 255\n",
-	"CRLF":               "1 20 3\r\n\r\n10 0 255\r\n",
-	"CR":                 "1 20 3\r10 0 255\r",
-	"quoted":             "\"1\",\"20\",\"3\"\n'10',' 0 ','255'\n",
-	"blank and empty":    "\n,,\n1,20,3\n \t\n;;\n\"\",\"\",\"\"\n10,0,255\n,,\n\n",
-	"comments":           "# 9 9 9 [\n1 20 3 # distance 3, (\n#\n10 0 255#x\n",
-	"floats":             "1.0 2.000000000000000000e+01 3.\n1e1 -0.0 25500E-2\n",
-	"hexadecimal":        "0x1 0X14 0x03\n0xA 0x0 0xfF\n",
-	"leading zeros":      "001 020 +3\n010 000 0000000000000000000000255\n",
-	"no-break spaces":    "1\u00a020\u00a03\n10\u20030 255\n",
-	"Sage vectors":       "(1, 20, 3)\n(10, 0, 255)\n",
-	"Sage matrix":        "[  1  20   3]\n[ 10   0 255]\n",
-	"Sage list":          "[(1, 20, 3), (10, 0, 255)]\n",
-	"NumPy":              "[[  1  20   3]\n [ 10   0 255]]\n",
-	"NumPy, wrapped":     "[[  1.  20.\n    3.]\n [ 10.   0.\n  255.]]\n",
-	"NumPy repr":         "array([[  1,  20,   3],\n       [ 10,   0,\n        255]], dtype=uint8)\n",
-	"galois":             "GF([[  1,  20,   3],\n    [ 10,   0, 255]], order=2^8)\n",
-	"MATLAB mat2str":     "[1 20 3;10 0 255]\n",
-	"MATLAB source":      "[1, 20, 3;\n 10, 0, 255];\n",
-	"MATLAB columns":     "[1;20;3]\n[10;0;255]\n",
-	"JSON":               "[[1,20,3],[10,0,255]]",
-	"JSON Lines":         "[1,20,3]\n[\"10\",\"0\",\"255\"]\n",
-	"JSON, indented":     "[\n\t[\n\t\t1,\n\t\t20,\n\t\t3\n\t],\n\t[\n\t\t10,\n\t\t0,\n\t\t255\n\t]\n]\n",
-	"UTF-8 mark":         "\ufeff1 20 3\n\ufeff10 0 255\n",
-	"UTF-16LE":           utf16("1\t20\t3\r\n10\t0\t255\r\n", unicode.LittleEndian, unicode.UseBOM),
-	"UTF-16BE":           utf16("1 20 3\n10 0 255", unicode.BigEndian, unicode.UseBOM),
-	"UTF-16LE, unmarked": utf16("1 20 3\n10 0 255", unicode.LittleEndian, unicode.IgnoreBOM),
-	"note: header":       "\ufeff\"x0\",\"x1\",\"x2\"\n1,20,3\n10,0,255\n",
-	"note: trailing":     "a,b,c,\n1,20,3,\n10,0,255,\n",
-	"note: title":        "Received words (run 7), 20 December\n\n1 20 3\n10 0 255\n",
-	"note: padded title": "Table 1,,\n1,20,3\n10,0,255\n",
-	"note: MATLAB":       "ans =\n\n     1    20     3\n    10     0   255\n\n",
-	"note: Excel":        "sep=;\n1;20;3\n10;0;255\n",
+	"spaces":                 "1 20 3\n10 0 255\n",
+	"no last line end":       "1 20 3\n10 0 255",
+	"aligned":                "   1  20    3  \n  10   0  255\n",
+	"tabs":                   "1\t20\t3\n10\t0\t255\n",
+	"commas":                 "1,20,3\n10, 0 , 255\n",
+	"semicolons":             "1;20;3\n10; 0; 255\n",
+	"CRLF":                   "1 20 3\r\n\r\n10 0 255\r\n",
+	"CR":                     "1 20 3\r10 0 255\r",
+	"quoted":                 "\"1\",\"20\",\"3\"\n'10',' 0 ','255'\n",
+	"blank and empty":        "\n,,\n1,20,3\n \t\n;;\n\"\",\"\",\"\"\n10,0,255\n,,\n\n",
+	"comments":               "# 9 9 9 [\n1 20 3 # distance 3, (\n#\n10 0 255#x\n",
+	"floats":                 "1.0 2.000000000000000000e+01 3.\n1.0e1 -0.0 25500E-2\n",
+	"hexadecimal":            "0x1 0X14 0x03\n0xA 0x0 0xfF\n",
+	"leading zeros":          "001 020 +3\n010 000 0000000000000000000000255\n",
+	"no-break spaces":        "1\u00a020\u00a03\n10\u20030 255\n",
+	"Sage vectors":           "(1, 20, 3)\n(10, 0, 255)\n",
+	"Sage matrix":            "[  1  20   3]\n[ 10   0 255]\n",
+	"Sage list":              "[(1, 20, 3), (10, 0, 255)]\n",
+	"NumPy":                  "[[  1  20   3]\n [ 10   0 255]]\n",
+	"NumPy, wrapped":         "[[  1.  20.\n    3.]\n [ 10.   0.\n  255.]]\n",
+	"NumPy repr":             "array([[  1,  20,   3],\n       [ 10,   0,\n        255]], dtype=uint8)\n",
+	"galois":                 "GF([[  1,  20,   3],\n    [ 10,   0, 255]], order=2^8)\n",
+	"MATLAB mat2str":         "[1 20 3;10 0 255]\n",
+	"MATLAB source":          "[1, 20, 3;\n 10, 0, 255];\n",
+	"MATLAB columns":         "[1;20;3]\n[10;0;255]\n",
+	"JSON":                   "[[1,20,3],[10,0,255]]",
+	"JSON Lines":             "[1,20,3]\n[\"10\",\"0\",\"255\"]\n",
+	"JSON, indented":         "[\n\t[\n\t\t1,\n\t\t20,\n\t\t3\n\t],\n\t[\n\t\t10,\n\t\t0,\n\t\t255\n\t]\n]\n",
+	"UTF-8 mark":             "\ufeff1 20 3\n\ufeff10 0 255\n",
+	"UTF-16LE":               utf16("1\t20\t3\r\n10\t0\t255\r\n", unicode.LittleEndian, unicode.UseBOM),
+	"UTF-16BE":               utf16("1 20 3\n10 0 255", unicode.BigEndian, unicode.UseBOM),
+	"UTF-16LE, unmarked":     utf16("1 20 3\n10 0 255", unicode.LittleEndian, unicode.IgnoreBOM),
+	"C":                      "{{0x01, 0x14, 0x03,},\n {10, 0, 255}};\n",
+	"NumPy scalars":          "[np.int64(1), np.int64(20),\n np.uint8(3)]\n[np.float64(10.0), 0, numpy.int32(255)]\n",
+	"own JSON":               "{\"codeword\":[1,20,3],\"message\":[0]}\n{\"radius\": 1, \"list\": [{\"codeword\": [10, 0, 255]}]}",
+	"own JSON, one list":     `{"radius":1,"list":[{"codeword":[1,20,3]},{"codeword":[10,0,255]}]}`,
+	"own CSV":                "codeword,message,distance,punctures\n1 20 3,0 1,1,0\n\n\"10 0 255\",0 1,1,0\n",
+	"note: own CSV, a list":  "word,entry,radius,codeword,message,distance\n1,1,2,1 20 3,0,1\n2,0,2,,,\n3,1,2,10 0 255,0,1\n",
+	"note: empty list":       "{\"radius\":1,\"list\":[]}\n1 20 3\n{\"list\":[]}\n10 0 255",
+	"note: short floats":     "1 2e+01 3\n1e1 0e5 255\n",
+	"note: three decimals":   "1.000 20.000 3.000\n10.000 0.000 255.000\n",
+	"note: pandas":           ",a,b,c\n0,1,20,3\n1,10,0,255\n",
+	"note: pandas, numbered": ",0,1,2\n0,1,20,3\n1,10,0,255\n",
+	"note: pandas, tabs":     "\tSymbol 1\tSymbol 2\tSymbol 3\nw7\t1\t20\t3\nw8\t10\t0\t255\n",
+	"note: pandas, twice":    "Unnamed: 0;a;b;c\n5;1;20;3\n9;10;0;255\n",
+	"note: pandas, printed":  "    a   b    c\n0   1  20    3\n1  10   0  255\n",
+	"note: R":                "\"\",\"V1\",\"V2\",\"V3\"\n\"1\",1,20,3\n\"2\",10,0,255\n",
+	"note: R's table":        "\"V1\" \"V2\" \"V3\"\n\"1\" 1 20 3\n\"2\" 10 0 255\n",
+	"note: two-word title":   "two words\n1 20 3\n10 0 255\n",
+	"note: field's name":     "The words over GF(2^8)\n1 20 3\n10 0 255\n",
+	"npy":                    npy("|u1", "False", "(2, 3)", "\x01\x14\x03\x0a\x00\xff"),
+	"npy, turned":            npy(">i2", "True", "(2, 3)", "\x00\x01\x00\x0a\x00\x14\x00\x00\x00\x03\x00\xff"),
+	"npy, floats":            npy(">f4", "False", "(2, 3)", "\x3f\x80\x00\x00\x41\xa0\x00\x00\x40\x40\x00\x00\x41\x20\x00\x00\x00\x00\x00\x00\x43\x7f\x00\x00"),
+	"note: header":           "\ufeff\"x0\",\"x1\",\"x2\"\n1,20,3\n10,0,255\n",
+	"note: trailing":         "a,b,c,\n1,20,3,\n10,0,255,\n",
+	"note: title":            "Received words (run 7), 20 December\n\n1 20 3\n10 0 255\n",
+	"note: padded title":     "Table 1,,\n1,20,3\n10,0,255\n",
+	"note: MATLAB":           "ans =\n\n     1    20     3\n    10     0   255\n\n",
+	"note: Excel":            "sep=;\n1;20;3\n10;0;255\n",
 }
 
 func TestForms(t *testing.T) {
 	for name, text := range forms {
 		want := outcome{words: [][]uint64{{1, 20, 3}, {10, 0, 255}}}
-		if strings.HasPrefix(name, "note") {
-			want.notes = 1
-		}
+		notes := strings.Count(name, "note:")
 		for _, length := range []int{0, 3} {
-			if got := read(t, text, Format{Q: 256, Length: length}); !reflect.DeepEqual(got, want) {
+			got := read(t, text, Format{Q: 256, Length: length})
+			if !reflect.DeepEqual(got.words, want.words) || got.err != "" || strings.Count(got.notes, "\n") != notes {
 				t.Errorf("%s, length %d: got %v", name, length, got)
 			}
 		}
@@ -157,6 +182,39 @@ var faults = []struct {
 	{"1 2 3]\n", 0, 0, "position 4: a bracket closes that was never opened"},
 	{"1 \"2 3\n", 0, 0, "position 2: a quote is never closed"},
 	{"\"1\"2 3\n", 0, 0, "position 1: text follows a closing quote"},
+	{"1 1.00e+03 3\n", 0, 0, "position 2: \"1.00e+03\" stops short of the units, so it was probably rounded"},
+	{"1.234;5\n", 0, 0, "without thousands marks"},
+	{"\"1,234\",5\n", 0, 0, "without thousands marks"},
+	{"10 20 0C\n", 0, 0, "position 3: \"0C\" is not a number; for hexadecimal, give --hex"},
+	{"AB CD EF\n", 0, 0, "give --hex"},
+	{"(z4, z4^2 + z4, z4^3)\n(1, 0, 1)\n", 0, 0, "line 1, position 1: \"z4\" is not a number; write field elements as integers"},
+	{"[ Z(2^4), Z(2)^0, 0*Z(2) ]\n1 2 3\n", 0, 0, "line 1, position 1: \"Z\" is not a number; write field"},
+	{"alpha^2 alpha alpha+1\n1 2 3\n", 3, 0, "line 1, position 1"},
+	{"[]\n", 0, 0, "line 1, position 1: the word is empty"},
+	{"[[1, 2], [ ]]\n", 0, 1, "the word is empty"},
+	{"1 2\n(\n)\n", 2, 1, "line 3, position 1: the word is empty"},
+	{"[1, null]\n", 0, 0, "position 2: null is an erasure"},
+	{"[1 2\n3\n4 5 6]\n", 3, 0, "the row has 6 symbols"},
+	{",0,1\n1 2\n", 0, 0, "line 1, position 1: the cell is empty"},
+	{",a,b\n0,1,2\n1,,3\n", 0, 1, "line 3, position 1: the cell is empty"},
+	{",a,b\n0,1,2\n1,,\n", 0, 1, "line 3, position 1: the cell is empty"},
+	{"{\"word\":[1,2]}\n", 0, 0, "line 1: the object has no field \"codeword\""},
+	{"1 2\n{\"codeword\":[1,2\n", 0, 1, "line 2: a JSON object must be whole"},
+	{"{\"codeword\":[[1,2],[3,4]]}\n", 0, 0, "more than one word"},
+	{"{\"codeword\":[1,256]}\n", 0, 0, "line 1, position 2: \"256\" is outside"},
+	{"codeword,distance\n1 2,0\n,0\n", 0, 1, "line 3, position 1: the cell is empty"},
+	{npy("|i1", "False", "(2,)", "\x01\xff"), 0, 0, "block 1, position 2: -1 is outside"},
+	{npy("<u2", "False", "(1,)", "\x00\x01"), 0, 0, "256 is outside"},
+	{npy(">f4", "False", "(1,)", "\x3f\xc0\x00\x00"), 0, 0, "1.5 is not a whole number"},
+	{npy("|u1", "False", "(3, 2)", "abcd"), 0, 2, "block 3: the input ends before this row, of 3"},
+	{npy("|u1", "False", "(3, 2)", "abc"), 0, 1, "block 2: the input ends after 1"},
+	{npy("|u1", "False", "(1, 2)", "abcd"), 0, 1, "more follows the end"},
+	{npy("|u1", "False", "(1, 2)", "ab"), 3, 0, "have 2 symbols, and need 3"},
+	{npy("|u1", "False", "(1, 1, 2)", "ab"), 0, 0, "the shape [1 1 2]"},
+	{npy("|u1", "False", "(2, 0)", ""), 0, 0, "rows are empty"},
+	{npy("|u1", "True", "(99999999999, 9)", ""), 0, 0, "at most 256 MiB"},
+	{npy("|O", "False", "(2,)", ""), 0, 0, "must hold integers"},
+	{npyMagic + "\x02\x00\xff\xff\xff\xff", 0, 0, "header is damaged"},
 	{"1 2\x003\n", 0, 0, `position 2: "2\x003" is not a number`},
 }
 
@@ -170,15 +228,62 @@ func TestFaults(t *testing.T) {
 
 func TestSpecialRows(t *testing.T) {
 	const q = math.MaxUint64 - 58
-	got := read(t, "18446744073709551556,?,0xffffffffffffffc4,,\n18446744073709551556.0,\"?\",9.007199254740992e15\n1,1,1.8e19", Format{Q: q, Length: 3, Erasures: true})
+	got := read(t, "18446744073709551556,?,0xffffffffffffffc4,,\n18446744073709551556,None,9.007199254740992e15\n1,1,18446744073709551556.0", Format{Q: q, Length: 3, Erasures: true})
 	want := [][]uint64{{q - 1, decode.Erased, q - 1}, {q - 1, decode.Erased, 1 << 53}}
 	if !reflect.DeepEqual(got.words, want) || !strings.Contains(got.err, "floating point rounds") {
 		t.Errorf("got %v", got)
 	}
-	for _, empty := range []string{"", "\n", "# nothing\n", "[]\n", "\ufeff"} {
+	for _, empty := range []string{"", "\n", "# nothing\n", "codeword,message\n", npy("<i8", "False", "(0, 4)", ""), "\ufeff"} {
 		if got := read(t, empty, Format{Q: 7}); !reflect.DeepEqual(got, outcome{}) {
 			t.Errorf("%q: got %v", empty, got)
 		}
+	}
+}
+
+func TestDoubtsAreNoted(t *testing.T) {
+	for _, test := range []struct {
+		text   string
+		length int
+		words  string
+		note   string
+	}{
+		{"1\u00a0234\t5\n", 0, "[[1 234 5]]", "thousands mark"},
+		{"7\t1 234\n", 0, "[[7 1 234]]", "thousands mark"},
+		{"1,000,5\n", 0, "[[1 0 5]]", "thousands mark"},
+		{"1.000;20\n", 0, "[[1 20]]", "thousands mark"},
+		{"1 234 100 020\n", 0, "[[1 234 100 20]]", ""},
+		{"[1 2\n 3 4]\n", 0, "[[1 2 3 4]]", "give -n 2"},
+		{"[1 2\n 3 4]\n", 2, "[[1 2] [3 4]]", ""},
+		{"{1, 2,\n 3, 4,\n};\n", 2, "[[1 2] [3 4]]", ""},
+		{"[1 2\n 3 4]\n", 4, "[[1 2 3 4]]", ""},
+		{"0,1,2\n5,5,5\n", 0, "[[0 1 2] [5 5 5]]", "pandas"},
+	} {
+		got := read(t, test.text, Format{Q: 257, Length: test.length})
+		if fmt.Sprint(got.words) != test.words || got.err != "" || !strings.Contains(got.notes, test.note) || test.note == "" && got.notes != "" {
+			t.Errorf("%q: got %v", test.text, got)
+		}
+	}
+}
+
+func TestHex(t *testing.T) {
+	want := [][]uint64{{0xab, 0x0c, decode.Erased}}
+	for _, text := range []string{"ab 0C ?", "AB0c??", "ab:0c:??", "AB-0C ??", "ab0c,null", "0xab 0xc ?", "Dump of block one\nab0c??", `{"codeword":[171,12,null]}`} {
+		if got := read(t, text, Format{Q: 256, Hex: true, Erasures: true}); !reflect.DeepEqual(got.words, want) || got.err != "" {
+			t.Errorf("%q: got %v", text, got)
+		}
+	}
+	for text, want := range map[string]string{
+		"012 01":  `position 2: "01" is not 3 hexadecimal digits`,
+		"0120x3":  `position 2: "0x3" is not 3`,
+		"000 400": `position 2: "400", or 1024, is outside`,
+		"000???":  "position 2: ??? is an erasure",
+	} {
+		if got := read(t, text, Format{Q: 1024, Hex: true}); !strings.Contains(got.err, want) {
+			t.Errorf("%q: got %v", text, got)
+		}
+	}
+	if got := string(AppendHex(nil, []uint64{1, 0x3fe}, HexWidth(1024))); got != "001 3fe" {
+		t.Errorf("got %s", got)
 	}
 }
 
@@ -215,8 +320,12 @@ func TestReadList(t *testing.T) {
 	for text, want := range map[string]string{
 		"3 1 2": "[3 1 2] <nil>", "points\r\n3\r\n1\r\n2\r\n": "[3 1 2] <nil>", "[3,\n1,\n2]": "[3 1 2] <nil>",
 		"3 1\n2 0": "[] line 2: a list is one row or one column", "": "[] the file has no numbers", "3\n7\n": "[] line 2, position 1",
+		"3\n\n1\n\n2\n\n": "[3 1 2] <nil>", "3\n# one\n1\n2\n\n\n": "[3 1 2] <nil>", ",x\n0,3\n1,1\n2,2\n": "[3 1 2] <nil>",
+		npy("|u1", "False", "(3,)", "\x03\x01\x02"): "[3 1 2] <nil>", "1O\n2\n": "[] line 1, position 1",
+		"3\n1\n\n2\n": "[] line 3, position 1: the cell is empty", "3\n\"\"\n2\n": "[] line 2, position 1: the cell is empty",
+		"x\n\"\"\n2\n": "[] line 2, position 1: the cell is empty",
 	} {
-		if got := fmt.Sprintln(ReadList(strings.NewReader(text), 7, func(string) {})); !strings.HasPrefix(got, want) {
+		if got := fmt.Sprintln(ReadList(strings.NewReader(text), Format{Q: 7})); !strings.HasPrefix(got, want) {
 			t.Errorf("%q: got %s, want %s", text, got, want)
 		}
 	}
@@ -252,7 +361,7 @@ func FuzzReader(f *testing.F) {
 			t.Fatalf("%q gives %v, and that written out gives %v", text, got, again)
 		}
 		if got.err == "" && utf8.ValidString(text) && !strings.ContainsAny(text, "\x00\r") {
-			if slow := read(t, strings.ReplaceAll(text, "\n", " \n"), format); !reflect.DeepEqual(slow, got) {
+			if slow := read(t, strings.ReplaceAll(text, "\n", " \n"), format); !reflect.DeepEqual(slow.words, got.words) || slow.err != "" {
 				t.Fatalf("%q gives %v, and with a space after each line %v", text, got, slow)
 			}
 		}

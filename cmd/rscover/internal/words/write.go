@@ -53,13 +53,15 @@ func putLeading(dst []byte, v uint64) int {
 	return 8 - zeros
 }
 
-// AppendRaw appends symbols of one or two bytes each, high byte first.
-func AppendRaw(dst []byte, symbols []uint64, rawBytes int) []byte {
-	for _, v := range symbols {
-		if rawBytes == 2 {
-			dst = append(dst, byte(v>>8))
+// AppendHex appends symbols in hexadecimal, so many digits wide, with spaces between them.
+func AppendHex(dst []byte, symbols []uint64, width int) []byte {
+	for i, v := range symbols {
+		if i > 0 {
+			dst = append(dst, ' ')
 		}
-		dst = append(dst, byte(v))
+		for digit := width - 1; digit >= 0; digit-- {
+			dst = append(dst, "0123456789abcdef"[v>>(4*digit)&15])
+		}
 	}
 	return dst
 }

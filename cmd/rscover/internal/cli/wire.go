@@ -1,0 +1,45 @@
+package cli
+
+import (
+	"encoding/binary"
+	"math"
+
+	"github.com/rscover/rscover/cmd/rscover/internal/words"
+	"github.com/rscover/rscover/grs"
+)
+
+// This file is --wire, the binary conversation between the Python package and its own copy of this
+// command. It is hidden, and nothing about it is promised. All numbers are little-endian.
+//
+// The command first writes q, n and k in 8 bytes each. Then it answers blocks. Symbols have the
+// smallest size that fits; decode's are followed by a byte each for erasures; costs and vectors are float64.
+// An answer is the codeword, the message if there is one, and 4 bytes for each count or 8 for each
+// real. A list is its length in 4 bytes, and then so many answers.
+
+type wireLayout struct{ words.Binary }
+
+func wireGreeting(code *grs.Code) []byte {
+	return words.Binary{Size: 8}.Append(nil, code.Field().Order(), uint64(code.N()), uint64(code.K()))
+}
+
+func (w wireLayout) single(l line, a *answer) line {
+	l = w.Append(l, a.codeword...)
+	l = w.Append(l, a.message...)
+	for _, m := range a.figures {
+		if m.isReal {
+			l = binary.LittleEndian.AppendUint64(l, math.Float64bits(m.real))
+		} else {
+			l = binary.LittleEndian.AppendUint32(l, uint32(m.count))
+		}
+	}
+	return l
+}
+
+func (w wireLayout) entry(l line, a *answer, at place) line {
+	if at.index == 0 {
+		l = binary.LittleEndian.AppendUint32(l, uint32(at.count))
+	}
+	return w.single(l, a)
+}
+
+func (wireLayout) emptyList(l line, _ int) line { return binary.LittleEndian.AppendUint32(l, 0) }

@@ -1,0 +1,227 @@
+package words
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+
+	"github.com/rscover/rscover/decode"
+)
+
+// This file reads and writes blocks of binary numbers.
+
+// A Binary is a type of number.
+type Binary struct {
+	Size      int // in bytes
+	Class     Class
+	BigEndian bool
+	Masked    bool // a block is followed by a byte for each symbol, which is not 0 for an erasure
+}
+
+// A Class is NumPy's letter for a family of types.
+type Class byte
+
+// The classes.
+const (
+	Unsigned Class = 'u'
+	Signed   Class = 'i'
+	Float    Class = 'f'
+	Complex  Class = 'c'
+)
+
+// Smallest returns the smallest little-endian type that holds the symbols of GF(q).
+func Smallest(q uint64) Binary {
+	t := Binary{Size: 1, Class: Unsigned}
+	for t.Size < 8 && (q-1)>>(8*t.Size) != 0 {
+		t.Size *= 2
+	}
+	return t
+}
+
+// bits reads the first number.
+func (t Binary) bits(data []byte) (v uint64) {
+	for i, c := range data[:t.Size] {
+		v |= uint64(c) << t.shift(i)
+	}
+	return v
+}
+
+func (t Binary) shift(i int) int {
+	if t.BigEndian {
+		return 8 * (t.Size - 1 - i)
+	}
+	return 8 * i
+}
+
+// real gives the value of the bits of any class but Complex.
+func (t Binary) real(bits uint64) float64 {
+	switch {
+	case t.Class == Float && t.Size == 4:
+		return float64(math.Float32frombits(uint32(bits)))
+	case t.Class == Float:
+		return math.Float64frombits(bits)
+	case t.Class == Signed:
+		unused := 64 - 8*t.Size
+		return float64(int64(bits<<unused) >> unused)
+	}
+	return float64(bits)
+}
+
+// Append appends unsigned numbers.
+func (t Binary) Append(dst []byte, symbols ...uint64) []byte {
+	at := len(dst)
+	dst = append(dst, make([]byte, t.Size*len(symbols))...)
+	out := dst[at:]
+	if t.Size == 1 {
+		for i, v := range symbols[:len(out)] {
+			out[i] = byte(v)
+		}
+		return dst
+	}
+	for i, v := range symbols {
+		for j := range t.Size {
+			out[i*t.Size+j] = byte(v >> t.shift(j))
+		}
+	}
+	return dst
+}
+
+// BlockBytes returns the size of a block of so many numbers.
+func (t Binary) BlockBytes(length int) int {
+	if t.Masked {
+		return length * (t.Size + 1)
+	}
+	return length * t.Size
+}
+
+// blocks describes binary input.
+type blocks struct {
+	size  int
+	count int64 // that the input must hold, or 0 for any number
+
+	shortLast bool
+	overhang  int // bytes by which a last block may be longer than the others
+}
+
+// NewBlockReader reads blocks of a format. With shortLast the input may end in a partial one.
+//
+// Two-byte symbols can leave half of one over. A message is then filled up with a zero byte, and its
+// codeword has one more byte after it, so that the file's odd length shows what was done.
+func NewBlockReader(in io.Reader, f Format, shortLast bool) *Reader {
+	r := NewFixedReader(in, f.Binary.BlockBytes(f.Length))
+	r.blocks.shortLast = shortLast
+	if shortLast && !f.Messages {
+		r.blocks.overhang = f.Binary.Size - 1
+	}
+	return r
+}
+
+// NewFixedReader reads blocks of a size.
+func NewFixedReader(in io.Reader, size int) *Reader {
+	return &Reader{in: in, line: 1, blocks: blocks{size: size}}
+}
+
+// measureBlocks passes over blocks, and returns their size.
+func (r *Reader) measureBlocks(most int) (size int, err error) {
+	// Where a last block can overhang, a block is known not to be one only when more than that follows.
+	lookahead := 2 * r.blocks.overhang
+	for len(r.buffer)-r.start < r.blocks.size+lookahead && r.err == nil {
+		r.fill()
+	}
+	left := len(r.buffer) - r.start
+	count := min(most, max(0, left-lookahead)/r.blocks.size)
+	fail := func(cause error) (int, error) { return 0, &Error{Line: r.line, Raw: true, Err: cause} }
+	if announced := r.blocks.count; announced > 0 {
+		count = int(min(int64(count), announced-r.line+1))
+		switch {
+		case r.line > announced && left > 0:
+			return fail(errors.New("more follows the end of the array"))
+		case r.line <= announced && left == 0 && r.err == io.EOF:
+			return fail(fmt.Errorf("the input ends before this row, of %d", announced))
+		}
+	}
+	switch {
+	case count > 0:
+		r.line += int64(count)
+		return count * r.blocks.size, nil
+	case r.err != io.EOF || left == 0:
+		return 0, r.err
+	case r.blocks.shortLast:
+		return left, nil
+	}
+	return fail(fmt.Errorf("the input ends after %d of this block's %d bytes", left, r.blocks.size))
+}
+
+// block parses one.
+func (f *Format) block(b *Batch, word []uint64) (_ []uint64, line int64, err error) {
+	data := b.text
+	if !b.Short {
+		data = data[:f.Binary.BlockBytes(f.Length)]
+	}
+	b.text, line = b.text[len(data):], b.line
+	b.line++
+	b.Odd = b.Short && len(data)%f.Binary.Size != 0
+	var mask []byte
+	switch {
+	case f.Binary.Masked:
+		data, mask = data[:len(data)-f.Length], data[len(data)-f.Length:]
+	case b.Odd && f.Messages:
+		data = append(data, 0)
+	case b.Odd:
+		data = data[:len(data)-1]
+	}
+	word, err = f.appendBinary(word, data)
+	if err != nil {
+		return word, line, &Error{Line: line, Position: len(word) + 1, Raw: true, Err: err}
+	}
+	for i, erased := range mask {
+		if erased != 0 {
+			word[i] = decode.Erased
+		}
+	}
+	return word, line, nil
+}
+
+func (f *Format) appendBinary(word []uint64, data []byte) ([]uint64, error) {
+	t := f.Binary
+	if t.Size == 1 && t.Class == Unsigned && f.Q >= 256 {
+		word = append(word, make([]uint64, len(data))...)
+		for i, c := range data[:len(word)] {
+			word[i] = uint64(c)
+		}
+		return word, nil
+	}
+	for ; len(data) > 0; data = data[t.Size:] {
+		v, err := f.binarySymbol(t.bits(data))
+		if err != nil {
+			return word, err
+		}
+		word = append(word, v)
+	}
+	return word, nil
+}
+
+func (f *Format) binarySymbol(bits uint64) (uint64, error) {
+	t := f.Binary
+	if t.Class == Unsigned || t.Class == Signed && t.real(bits) >= 0 {
+		if bits >= f.Q {
+			return 0, f.outside(fmt.Sprint(bits))
+		}
+		return bits, nil
+	}
+	x := t.real(bits)
+	text := func() string { return strconv.FormatFloat(x, 'f', -1, 64) }
+	switch {
+	case x != math.Trunc(x):
+		return 0, fmt.Errorf("%s is not a whole number", text())
+	case x < 0 || x >= 1<<64 || uint64(x) >= f.Q:
+		return 0, f.outside(text())
+	case x > maxExact:
+		return 0, fmt.Errorf("%s %w", text(), errPastExact)
+	case x > 1<<24 && t.Size == 4:
+		return 0, fmt.Errorf("%s is past 2^24, where float32 rounds; save integers", text())
+	}
+	return uint64(x), nil
+}

@@ -1,0 +1,69 @@
+package words
+
+import (
+	"fmt"
+	"io"
+	"sync"
+)
+
+// A Format says what a row must hold. [Reader.Begin] adds what the start of the input shows.
+type Format struct {
+	Q        uint64
+	Length   int // 0 allows any
+	Erasures bool
+	Messages bool // rows are messages, so that is the field to take from our own output
+	Hex      bool
+	Binary   Binary // the zero value is for text
+	Notes    *Notes
+
+	list    bool // a list of points, where an empty cell alone on its line is no blank row
+	indexed bool // the first cell of each row is its label
+	column  int  // of our own CSV, from 1; or 0
+}
+
+// Next parses the next word of b into dst[:0], and returns it with the number of
+// the line on which it starts. At the end of the batch it returns io.EOF.
+func (f *Format) Next(b *Batch, dst []uint64) (word []uint64, line int64, err error) {
+	switch {
+	case len(b.text) == 0 && len(b.fields) == 0:
+		return dst, 0, io.EOF
+	case f.Binary.Size > 0:
+		return f.block(b, dst[:0])
+	}
+	if len(b.fields) == 0 && !f.Hex && !f.indexed && f.column == 0 {
+		var ok bool
+		dst, ok = f.plain(b, dst[:0])
+		if ok {
+			b.line++
+			return dst, b.line - 1, nil
+		}
+	}
+	r := row{Format: f, Batch: b, cells: dst[:0]}
+	err = r.parse()
+	return r.cells, r.first, err
+}
+
+// Notes tells people what was read in a way that they may not expect. It is safe for concurrent use.
+type Notes struct {
+	print func(string)
+	said  sync.Map // by topic
+}
+
+// NewNotes passes notes to a function.
+func NewNotes(print func(string)) *Notes { return &Notes{print: print} }
+
+// once notes the first of a topic.
+func (n *Notes) once(topic string, line int64, format string, quoted []byte) {
+	if n == nil {
+		return
+	}
+	if _, said := n.said.LoadOrStore(topic, true); !said {
+		n.at(line, fmt.Sprintf(format, quote(quoted)))
+	}
+}
+
+func (n *Notes) at(line int64, text string) {
+	if n != nil {
+		n.print(fmt.Sprintf("line %d: %s", line, text))
+	}
+}

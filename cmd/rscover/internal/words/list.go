@@ -1,0 +1,63 @@
+package words
+
+import (
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/rscover/rscover/grs"
+)
+
+// ReadList reads a list of elements, which is one row or one column.
+func ReadList(in io.Reader, f Format) (list []uint64, err error) {
+	r := NewReader(in)
+	f.list = true
+	err = r.Begin(&f)
+	if err == io.EOF {
+		return nil, errors.New("the file has no numbers")
+	}
+	var word []uint64
+	var rows column
+	for b := new(Batch); err == nil; {
+		var line int64
+		word, line, err = f.Next(b, word)
+		switch {
+		case err == io.EOF:
+			err = r.Next(b, 1024)
+		case err != nil:
+		case len(list) > 0 && (f.Length > 1 || len(list) == grs.MaxLength):
+			err = &Error{Line: line, Err: fmt.Errorf("a list is one row or one column, of at most %d numbers", grs.MaxLength)}
+		default:
+			list = append(list, word...)
+			rows.add(line, b.commentLines)
+		}
+	}
+	if err != io.EOF {
+		return nil, err
+	}
+	if rows.widest > rows.narrowest {
+		return nil, &Error{Line: rows.blank, Position: 1, Err: errMissing}
+	}
+	return list, nil
+}
+
+// A column watches the gaps between its entries. A spreadsheet writes an empty cell as
+// a blank line, but a file that has one after every entry lacks nothing.
+type column struct {
+	entries           int
+	line, comments    int64 // at the last entry
+	narrowest, widest int64
+	blank             int64 // a line in the widest gap
+}
+
+func (c *column) add(line, comments int64) {
+	gap := max(1, line-c.line-(comments-c.comments))
+	if c.entries == 1 || gap < c.narrowest {
+		c.narrowest = gap
+	}
+	if c.entries > 0 && gap > c.widest {
+		c.widest, c.blank = gap, line-1
+	}
+	c.entries++
+	c.line, c.comments = line, comments
+}

@@ -1,0 +1,164 @@
+package words
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/rscover/rscover/grs"
+)
+
+// This file is NumPy's .npy format: a header, and then blocks. The libraries for it hold a whole
+// array in memory, whereas words must stream.
+
+const npyMagic = "\x93NUMPY"
+
+const (
+	maxNpyHeader = 1 << 16
+	// maxColumnMajor bounds an array in Fortran's order, which cannot be read a row at a time.
+	maxColumnMajor = 256 << 20
+)
+
+var (
+	npyType   = regexp.MustCompile(`'descr':\s*'([<>|=])(b1|[ui][1248]|f[48]|c8|c16)'`)
+	npyOrder  = regexp.MustCompile(`'fortran_order':\s*(True|False)`)
+	npyShape  = regexp.MustCompile(`'shape':\s*\(([0-9L, ]*)\)`)
+	npyExtent = regexp.MustCompile(`[0-9]+`)
+
+	errNpyHeader = errors.New("the .npy header is damaged")
+)
+
+type array struct {
+	Binary
+	shape       []int64
+	columnMajor bool
+}
+
+// arrayHeader reads the header of a .npy file, or returns nil and leaves the input as it is.
+func (r *Reader) arrayHeader() (*array, error) {
+	first := make([]byte, 1)
+	if _, err := io.ReadFull(r.in, first); err != nil {
+		return nil, err
+	}
+	r.in = io.MultiReader(bytes.NewReader(first), r.in)
+	if first[0] != npyMagic[0] {
+		return nil, nil
+	}
+	start, err := io.ReadAll(io.LimitReader(r.in, int64(len(npyMagic)+2)))
+	if err != nil || len(start) < len(npyMagic)+2 || !bytes.HasPrefix(start, []byte(npyMagic)) {
+		r.in = io.MultiReader(bytes.NewReader(start), r.in)
+		return nil, err
+	}
+	length := Binary{Size: 4}
+	if version := start[len(npyMagic)]; version == 1 {
+		length.Size = 2
+	}
+	text := make([]byte, length.Size)
+	if _, err := io.ReadFull(r.in, text); err != nil || length.bits(text) > maxNpyHeader {
+		return nil, errNpyHeader
+	}
+	text = make([]byte, length.bits(text))
+	if _, err := io.ReadFull(r.in, text); err != nil {
+		return nil, errNpyHeader
+	}
+	return parseArray(string(text))
+}
+
+func parseArray(header string) (*array, error) {
+	dtype, order, shape := npyType.FindStringSubmatch(header), npyOrder.FindStringSubmatch(header), npyShape.FindStringSubmatch(header)
+	switch {
+	case order == nil || shape == nil:
+		return nil, errNpyHeader
+	case dtype == nil:
+		return nil, errors.New("the array must hold integers, float32, float64 or complex numbers; convert it with astype")
+	}
+	a := &array{Binary: Binary{Class: Class(dtype[2][0]), BigEndian: dtype[1] == ">"}, columnMajor: order[1] == "True"}
+	a.Size, _ = strconv.Atoi(dtype[2][1:]) // the pattern has checked it
+	if a.Class == 'b' {
+		a.Class = Unsigned
+	}
+	for _, digits := range npyExtent.FindAllString(shape[1], -1) {
+		extent, err := strconv.ParseInt(digits, 10, 48)
+		if err != nil {
+			return nil, errNpyHeader
+		}
+		a.shape = append(a.shape, extent)
+	}
+	return a, nil
+}
+
+// beginArray takes the last axes for one row, which an axis before them may repeat. It returns their extents.
+func (r *Reader) beginArray(a *array, axes int, wanted string) (extents []int64, err error) {
+	if len(a.shape) == axes {
+		a.shape = append([]int64{1}, a.shape...)
+	}
+	if len(a.shape) != axes+1 {
+		return nil, fmt.Errorf("the array has the shape %v, and needs %s", a.shape, wanted)
+	}
+	size := float64(a.Size)
+	for _, extent := range a.shape[1:] {
+		size *= float64(extent)
+	}
+	switch {
+	case a.shape[0] == 0:
+		return nil, io.EOF
+	case size == 0:
+		return nil, errors.New("the array's rows are empty")
+	case size > MaxLineBytes:
+		return nil, fmt.Errorf("%w: a row of the array may have at most 32 MiB", grs.ErrLimit)
+	case a.columnMajor && size*float64(a.shape[0]) > maxColumnMajor:
+		return nil, fmt.Errorf("%w: an array in Fortran's order may have at most 256 MiB; save numpy.ascontiguousarray of it", grs.ErrLimit)
+	}
+	r.blocks = blocks{size: int(size), count: a.shape[0]}
+	if a.columnMajor {
+		err = r.transpose(a)
+	}
+	return a.shape[1:], err
+}
+
+// transpose reads a whole array, and puts it back with the last axis running fastest.
+func (r *Reader) transpose(a *array) error {
+	total := int64(r.blocks.size) * r.blocks.count
+	data, err := io.ReadAll(io.LimitReader(r.in, total))
+	if err != nil || int64(len(data)) < total {
+		return errors.Join(err, errors.New("the input ends before the array does"))
+	}
+	turned, size := make([]byte, total), int64(a.Size)
+	for from := range total / size {
+		to, rest := int64(0), from
+		for _, extent := range a.shape {
+			to, rest = to*extent+rest%extent, rest/extent
+		}
+		copy(turned[to*size:][:size], data[from*size:])
+	}
+	r.in = io.MultiReader(bytes.NewReader(turned), r.in)
+	return nil
+}
+
+func (r *Reader) beginWords(a *array, f *Format) error {
+	extents, err := r.beginArray(a, 1, "(n) or (words, n)")
+	switch {
+	case err != nil:
+		return err
+	case a.Class == Complex:
+		return errors.New("the array is complex, and symbols are integers")
+	case extents[0] > grs.MaxLength:
+		return fmt.Errorf("%w: a word may have at most %d symbols", grs.ErrLimit, grs.MaxLength)
+	case f.Length != 0 && int64(f.Length) != extents[0]:
+		return fmt.Errorf("the array's rows have %d symbols, and need %d", extents[0], f.Length)
+	}
+	f.Length, f.Binary = int(extents[0]), a.Binary
+	return nil
+}
+
+// NpyHeader starts a file of little-endian unsigned numbers.
+func NpyHeader(t Binary, rows int64, length int) []byte {
+	const alignment, before = 64, len(npyMagic) + 4
+	text := fmt.Sprintf("{'descr': '<u%d', 'fortran_order': False, 'shape': (%d, %d), }", t.Size, rows, length)
+	text += strings.Repeat(" ", alignment-1-(before+len(text))%alignment) + "\n"
+	return append(Binary{Size: 2}.Append([]byte(npyMagic+"\x01\x00"), uint64(len(text))), text...)
+}

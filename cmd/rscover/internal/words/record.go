@@ -1,0 +1,120 @@
+package words
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+)
+
+// This file reads rscover's own JSON Lines and CSV, in which a line is a record, and words are fields of it.
+
+// fieldName is what to take from a record.
+func (f *Format) fieldName() string {
+	if f.Messages {
+		return "message"
+	}
+	return "codeword"
+}
+
+var ownColumns = []string{"", "word", "entry", "radius", "codeword", "message", "distance", "punctures", "positions", "cost", "gain"}
+
+// ownColumn returns the column of words, from 1, if the names are those of our CSV; or 0.
+func (f *Format) ownColumn(names []token) (column int) {
+	for i, name := range names {
+		switch {
+		case len(names) == 1 || !slices.Contains(ownColumns, string(name.text)):
+			return 0
+		case string(name.text) == f.fieldName():
+			column = i + 1
+		}
+	}
+	return column
+}
+
+func isObject(text []byte) bool {
+	rest, ok := bytes.CutPrefix(text, []byte("{"))
+	if !ok {
+		return false
+	}
+	rest = bytes.TrimLeft(rest, " ")
+	return len(rest) > 1 && rest[0] == '"' && rest[1] >= 'A'
+}
+
+func (r *row) atRecord() bool { return r.column > 0 || r.depth == 0 && isObject(r.text) }
+
+// takeRecord moves a line's words to the batch's fields.
+func (r *row) takeRecord() (err error) {
+	line := restOfLine(r.text)
+	if r.column > 0 {
+		r.fields, err = r.csvFields(line)
+	} else {
+		r.fields, err = r.jsonFields(line)
+	}
+	if err != nil {
+		return r.fail(0, err)
+	}
+	r.text, r.fieldsLine = r.text[min(len(line)+1, len(r.text)):], r.line
+	r.line++
+	return nil
+}
+
+const emptyListNote = "skipped %s, and any more like it: an empty list has no word"
+
+func (r *row) csvFields(line []byte) ([][]byte, error) {
+	cells := columns(line)
+	switch {
+	case !slices.ContainsFunc(cells, func(t token) bool { return len(t.text) > 0 }):
+		return nil, nil
+	case len(cells) < r.column || !bytes.ContainsAny(line, ",;\t"):
+		return nil, fmt.Errorf("the row has no column %q", r.fieldName())
+	case len(cells[r.column-1].text) == 0 && r.column > 3 && string(cells[len(cells)-1].text) == "":
+		r.Notes.once("empty list", r.line, emptyListNote, line)
+		return nil, nil
+	}
+	return [][]byte{cells[r.column-1].text}, nil
+}
+
+func (r *row) jsonFields(line []byte) (fields [][]byte, err error) {
+	type object map[string]json.RawMessage
+	var record object
+	if err := json.Unmarshal(line, &record); err != nil {
+		return nil, fmt.Errorf("a JSON object must be whole on its line: %w", err)
+	}
+	entries := []object{record}
+	if list, ok := record["list"]; ok {
+		entries = nil
+		if json.Unmarshal(list, &entries) != nil {
+			return nil, errors.New(`"list" is not a list of objects`)
+		}
+	}
+	if len(entries) == 0 {
+		r.Notes.once("empty list", r.line, emptyListNote, line)
+	}
+	for _, entry := range entries {
+		field, ok := entry[r.fieldName()]
+		if !ok {
+			return nil, fmt.Errorf("the object has no field %q", r.fieldName())
+		}
+		fields = append(fields, field)
+	}
+	return fields, nil
+}
+
+// parseField reads the next field as one word, which is decimal whatever the format.
+func (r *row) parseField() error {
+	format := Format{Q: r.Q, Length: r.Length, Erasures: r.Erasures, Notes: r.Notes}
+	inner := row{Format: &format, Batch: &Batch{text: r.fields[0], line: r.fieldsLine}, cells: r.cells}
+	r.fields = r.fields[1:]
+	err := inner.parse()
+	r.cells, r.first = inner.cells, r.fieldsLine
+	switch {
+	case err == io.EOF:
+		return inner.fail(1, errMissing)
+	case err == nil && len(inner.text) > 0:
+		return inner.fail(len(r.cells)+1, errors.New("the field holds more than one word"))
+	}
+	return err
+}

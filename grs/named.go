@@ -1,0 +1,95 @@
+package grs
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/rscover/rscover/gf"
+	"github.com/rscover/rscover/internal/catalog"
+)
+
+// NewNamed returns a code that a standard or another library uses. Give 0 for a q, n or k that
+// the name fixes; any other value must agree with it. The options are those of its field.
+//
+//	qr, datamatrix, maxicode, pdf417    n and k are open
+//	aztec                               so is q: 16, 64, 256, 1024 or 4096
+//	klauspost, infectious               n and k are open; one byte of each shard is a word
+//	dvb, kp4, jt65                      [204,188], [544,514] and [63,12]
+//	ccsds                               [255,223], or shorter
+//
+// All are systematic. The symbols of ccsds are in the dual basis, as on the wire; its
+// points and multipliers, like those of every code, are in the field's own.
+func NewNamed(name string, q uint64, n, k int, options ...gf.Option) (*Code, error) {
+	entry, err := catalog.Find(name)
+	if err != nil {
+		return nil, err
+	}
+	q, err = entry.Order(q)
+	if err != nil {
+		return nil, err
+	}
+	n, k, err = entry.Size(n, k)
+	if err != nil {
+		return nil, err
+	}
+	modulus := entry.Moduli[q]
+	if modulus != 0 {
+		options = slices.Concat([]gf.Option{gf.WithModulus(modulus)}, options)
+	}
+	field, err := gf.New(q, options...)
+	switch {
+	case err != nil:
+		return nil, err
+	case field.Modulus() != modulus:
+		return nil, fmt.Errorf("%w: %s has the modulus %#x, not %#x", ErrParameter, entry.Name, modulus, field.Modulus())
+	case entry.Points == catalog.Cyclic:
+		return namedCyclic(entry, field, n, k)
+	}
+	return namedShards(entry, field, n, k)
+}
+
+func namedCyclic(entry catalog.Entry, field *gf.Field, n, k int) (*Code, error) {
+	options := []CyclicOption{WithRootStep(entry.RootStep)}
+	if entry.LowFirst {
+		options = append(options, WithLowFirst())
+	}
+	code, err := NewCyclic(field, n, k, entry.FirstRoot, options...)
+	if err == nil && entry.DualTo != 0 {
+		code.shared().Alphabet = dualBasis(field, entry.DualTo)
+	}
+	return code, err
+}
+
+func namedShards(entry catalog.Entry, field *gf.Field, n, k int) (*Code, error) {
+	if err := checkSize(field, n, k); err != nil {
+		return nil, err
+	}
+	points := make([]uint64, n)
+	for i := 1; i < n; i++ {
+		points[i] = uint64(i)
+		if entry.Points == catalog.Powers {
+			points[i] = field.Pow(field.Primitive(), uint64(i-1))
+		}
+	}
+	return New(field, n, k, WithPoints(points), WithSystematic())
+}
+
+// dualBasis spells each x of GF(256) by the traces of x, βx, β²x, …, high bit first, where β = G^exponent.
+func dualBasis(field *gf.Field, exponent uint64) *[256]uint8 {
+	trace := func(x uint64) (sum uint64) {
+		for range field.Degree() {
+			sum, x = field.Add(sum, x), field.Mul(x, x)
+		}
+		return sum
+	}
+	var alphabet [256]uint8
+	beta := field.Pow(field.Primitive(), exponent)
+	for x := range alphabet {
+		product := uint64(x)
+		for range field.Degree() {
+			alphabet[x] = alphabet[x]<<1 | uint8(trace(product))
+			product = field.Mul(product, beta)
+		}
+	}
+	return &alphabet
+}
