@@ -48,6 +48,7 @@ FUZZ = $(GO) test -run '^$$' -fuzztime $(FUZZTIME) -fuzzminimizetime 20x -fuzz
 
 fuzz:
 	$(FUZZ) FuzzReader ./cmd/rscover/internal/words
+	$(FUZZ) FuzzReals ./cmd/rscover/internal/words
 	$(FUZZ) FuzzFlagValues ./cmd/rscover/internal/cli
 	$(FUZZ) FuzzCheckpoint ./experiment
 	$(FUZZ) FuzzMerge ./experiment

@@ -20,7 +20,7 @@ const plainlyData = 256
 
 var (
 	// numeric matches a cell that was meant as data, even if it is wrong.
-	numeric     = regexp.MustCompile(`^([+-]?\.?[0-9]|\?$|(?i:-?(nan|na|n/a|null|none|inf))$)`)
+	numeric     = regexp.MustCompile(`^([+-]?\.?\p{Nd}|\?$|(?i:-?(nan|na|n/a|null|none|inf))$)`)
 	hexDigits   = regexp.MustCompile(`^[0-9a-fA-F?:-]+$`)
 	columnNames = regexp.MustCompile(`^[^ ,;\t]+([,;\t][^ ,;\t]+)+[,;\t]*$`)
 	prose       = regexp.MustCompile(`\pL{3}`)
@@ -49,7 +49,7 @@ func (f *Format) survey(raw []byte, line int64) heading {
 		case t.kind == comment && spreadsheetError.Match(t.text), t.kind == cell && f.meantAsData(t.text):
 			h.cells++
 			h.numbers++
-		case t.kind == cell && len(t.text) > 0:
+		case t.kind == cell && (len(t.text) > 0 || t.fault != nil):
 			h.cells++
 		}
 	}

@@ -36,7 +36,7 @@ func ReadList(in io.Reader, f Format) (list []uint64, err error) {
 		return nil, err
 	}
 	if rows.widest > rows.narrowest {
-		return nil, &Error{Line: rows.blank, Position: 1, Err: errMissing}
+		f.Notes.at(rows.blank, "skipped a blank line in the column; if it is an empty cell, the list lacks an entry")
 	}
 	return list, nil
 }

@@ -322,11 +322,21 @@ func TestReadList(t *testing.T) {
 		"3 1\n2 0": "[] line 2: a list is one row or one column", "": "[] the file has no numbers", "3\n7\n": "[] line 2, position 1",
 		"3\n\n1\n\n2\n\n": "[3 1 2] <nil>", "3\n# one\n1\n2\n\n\n": "[3 1 2] <nil>", ",x\n0,3\n1,1\n2,2\n": "[3 1 2] <nil>",
 		npy("|u1", "False", "(3,)", "\x03\x01\x02"): "[3 1 2] <nil>", "1O\n2\n": "[] line 1, position 1",
-		"3\n1\n\n2\n": "[] line 3, position 1: the cell is empty", "3\n\"\"\n2\n": "[] line 2, position 1: the cell is empty",
+		"３\n1\n": "[] line 1, position 1", "3\n\"\"\n2\n": "[] line 2, position 1: the cell is empty",
 		"x\n\"\"\n2\n": "[] line 2, position 1: the cell is empty",
 	} {
 		if got := fmt.Sprintln(ReadList(strings.NewReader(text), Format{Q: 7})); !strings.HasPrefix(got, want) {
 			t.Errorf("%q: got %s, want %s", text, got, want)
+		}
+	}
+}
+
+func TestAGapInAColumnIsNoted(t *testing.T) {
+	for text, want := range map[string]string{"3\n1\n\n2\n": "line 3: skipped a blank line", "3\n\n1\n\n2\n": "", "3\n# one\n1\n2\n\n": ""} {
+		var note string
+		list, err := ReadList(strings.NewReader(text), Format{Q: 7, Notes: NewNotes(func(text string) { note = text })})
+		if len(list) != 3 || err != nil || !strings.HasPrefix(note, want) || want == "" && note != "" {
+			t.Errorf("%q: got %v, %v, %q", text, list, err, note)
 		}
 	}
 }
