@@ -283,7 +283,7 @@ func TestBadOptions(t *testing.T) {
 		{"ml", cover.WithSeed(1), grs.ErrParameter, "not one of"},
 		{cover.BW, cover.WithMultiplicity(2), grs.ErrParameter, "for the gs decoder"},
 		{cover.GS, cover.WithMultiplicity(0), grs.ErrParameter, "at least 1"},
-		{cover.Auto, cover.WithEffort(5), grs.ErrParameter, "for the search decoder"},
+		{cover.BW, cover.WithEffort(5), grs.ErrParameter, "for the search and auto decoders"},
 		{cover.Search, cover.WithEffort(-1), grs.ErrParameter, "negative"},
 		{cover.Search, cover.WithEffort(1 << 62), grs.ErrLimit, "would fit"},
 		{cover.GS, cover.WithSeed(1), grs.ErrLimit, "would fit"},

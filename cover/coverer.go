@@ -24,6 +24,7 @@ type Coverer struct {
 	nearest    stage
 	puncturing stage
 	effort     int64
+	exchange   plan.Exchange // auto's walk, where that beats the plain one
 	seed       uint64
 }
 
@@ -44,7 +45,7 @@ func New(code *grs.Code, kind Kind, options ...Option) (*Coverer, error) {
 		option(&s)
 	}
 	planner, err := plan.New(field.Spec(), code.N(), code.K(), s.maxWork, s.koetterOnly)
-	if err = cmp.Or(err, s.check(kind)); err != nil {
+	if err := cmp.Or(err, s.check(kind)); err != nil {
 		return nil, err
 	}
 	c := &Coverer{kind: kind, planner: planner, seed: s.seed}
@@ -74,18 +75,25 @@ func (c *Coverer) plan(s settings) (err error) {
 	case Search:
 		err = c.planSearch(valueOr(s.effort, DefaultEffort))
 	case Auto:
-		var effort int64
-		if c.nearest.plan, effort, err = p.Auto(); err == nil && c.exactRadius() < p.N-p.K {
-			err = c.planSearch(effort)
-		}
+		err = c.planAuto(valueOr(s.effort, DefaultEffort))
 	default:
 		err = fmt.Errorf("%w: %q is not one of the decoders auto, bw, gs, baseline, map and search", grs.ErrParameter, c.kind)
 	}
 	return err
 }
 
+func (c *Coverer) planAuto(effort int64) error {
+	auto, err := c.planner.Auto(effort)
+	c.nearest.plan, c.exchange = auto.Exact, auto.Exchange
+	if err != nil || c.exactRadius() == c.planner.N-c.planner.K {
+		return err
+	}
+	return c.planSearch(auto.Effort)
+}
+
 func (c *Coverer) planSearch(effort int64) (err error) {
-	if c.puncturing.plan, err = c.planner.BW(); err == nil {
+	c.puncturing.plan, err = c.planner.BW()
+	if err == nil {
 		err = c.planner.CheckSearch(c.work(), effort)
 	}
 	c.effort = effort
@@ -149,13 +157,21 @@ func (c *Coverer) run(job engine.Job) (punctures int, err error) {
 	}
 	if length == 0 && c.puncturing.plan != nil {
 		length, last = job.Run(c.puncturing.program), c.puncturing.plan
-		job.Search(c.seed, c.effort)
+		c.search(job)
 	}
 	count, err := job.Finish()
 	if count == 0 {
 		return 0, cmp.Or(err, last.Beyond)
 	}
 	return c.planner.N - length, nil
+}
+
+func (c *Coverer) search(job engine.Job) {
+	if c.exchange.Lanes > 0 {
+		job.Exchange(c.seed, c.exchange)
+	} else {
+		job.Search(c.seed, c.effort)
+	}
 }
 
 // CoverAll covers many words on all cores. If a word fails, it returns the results
@@ -193,6 +209,9 @@ func (c *Coverer) work() (work float64) {
 // String says in one line what the coverer does. Its wording may change.
 func (c *Coverer) String() string {
 	search := fmt.Sprintf("bw and %d steps of search", c.effort)
+	if c.exchange.Lanes > 0 {
+		search = fmt.Sprintf("bw and %d steps of search, with %d ballots in each", c.exchange.Steps, c.exchange.Lanes)
+	}
 	switch {
 	case c.kind == Search:
 		return "search: " + search

@@ -13,7 +13,7 @@ type Kind string
 // The kinds. GS and MAP give a tie to the smaller message.
 const (
 	// Auto finds the nearest codeword that a fixed amount of counted work can: by
-	// MAP as far as that is cheap, and then by Search. It works on every code and is
+	// MAP as far as that is cheap, and then by a local search. It works on every code and is
 	// never farther than BW. Its answers may improve between releases.
 	Auto Kind = "auto"
 	// BW is Algorithm 1 with unique decoding.
@@ -30,8 +30,8 @@ const (
 	Search Kind = "search"
 )
 
-// DefaultEffort is the default number of steps of [Search].
-const DefaultEffort = 10000
+// DefaultEffort is the default number of steps of [Search], and the effort of [Auto].
+const DefaultEffort = plan.DefaultEffort
 
 type settings struct {
 	multiplicity, effort *int64
@@ -50,10 +50,11 @@ func WithMultiplicity(s int64) Option { return func(o *settings) { o.multiplicit
 // is cheaper. The answers are the same.
 func WithKoetterOnly() Option { return func(o *settings) { o.koetterOnly = true } }
 
-// WithEffort sets the number of steps of [Search], which may be 0.
+// WithEffort sets the number of steps of [Search], of a [SoftDecoder] or of a [Quantizer], which
+// may be 0. For [Auto] it scales the work, in proportion to [DefaultEffort].
 func WithEffort(steps int64) Option { return func(o *settings) { o.effort = &steps } }
 
-// WithSeed picks the walk of [Search] and [Auto]; other kinds have none. The default is 0.
+// WithSeed picks the walk of [Search], [Auto] and a [SoftDecoder]; the others have none. The default is 0.
 func WithSeed(seed uint64) Option { return func(o *settings) { o.seed = seed } }
 
 // WithMaxWork replaces [decode.DefaultMaxWork], by a limit from 1 to 10^18.
@@ -63,8 +64,8 @@ func (s settings) check(kind Kind) error {
 	switch {
 	case kind != GS && (s.multiplicity != nil || s.koetterOnly):
 		return fmt.Errorf("%w: a multiplicity or a method is for the gs decoder, not for %s", grs.ErrParameter, kind)
-	case kind != Search && s.effort != nil:
-		return fmt.Errorf("%w: an effort is for the search decoder, not for %s", grs.ErrParameter, kind)
+	case kind != Search && kind != Auto && s.effort != nil:
+		return fmt.Errorf("%w: an effort is for the search and auto decoders, not for %s", grs.ErrParameter, kind)
 	case s.effort != nil && *s.effort < 0:
 		return fmt.Errorf("%w: the effort must not be negative, and is %d", grs.ErrParameter, *s.effort)
 	case s.multiplicity != nil:

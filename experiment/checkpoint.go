@@ -15,12 +15,13 @@ import (
 const checkpointFormat = "rscover checkpoint"
 
 type checkpointFile struct {
-	Format   string      `json:"format"`
-	Version  int         `json:"version"`
-	Run      string      `json:"run"`
-	Shard    shard       `json:"shard"`
-	Cells    []savedCell `json:"cells"`
-	Checksum string      `json:"checksum"`
+	Format   string       `json:"format"`
+	Version  int          `json:"version"`
+	Run      string       `json:"run"`
+	Shard    shard        `json:"shard"`
+	Cells    []savedCell  `json:"cells"`
+	Checksum string       `json:"checksum"`
+	Auto     autoVersions `json:"auto,omitempty"`
 }
 
 type savedCell struct {
@@ -42,9 +43,9 @@ func (r *run) save() error {
 	if r.checkpoint == "" {
 		return nil
 	}
-	file := checkpointFile{Format: checkpointFormat, Version: formatVersion, Run: r.fingerprint(), Shard: r.part()}
+	file := checkpointFile{Format: checkpointFormat, Version: formatVersion, Run: r.fingerprint(), Shard: r.part(), Auto: r.autoVersions()}
 	for i, row := range r.rows {
-		file.Cells = append(file.Cells, savedCell{r.done[i], row.Punctures, row.Distances})
+		file.Cells = append(file.Cells, savedCell{Done: r.done[i], Punctures: row.Punctures, Distances: row.Distances})
 	}
 	file.Checksum = file.checksum()
 	data, err := json.Marshal(file)
@@ -95,5 +96,7 @@ func (r *run) load(in io.Reader) error {
 			return fmt.Errorf("%w: the counts of cell %d are impossible", ErrDamaged, i+1)
 		}
 	}
+	r.settleAuto(file.Auto)
+	r.autoVersions().noteIfMixed(r.note)
 	return nil
 }

@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"runtime"
 	"slices"
+	"sync/atomic"
 
 	"github.com/rscover/rscover/cover"
 	"github.com/rscover/rscover/decode"
@@ -34,6 +35,7 @@ type settings struct {
 	threads              int
 	checkpoint           string
 	progress             func(done, total int64)
+	note                 func(string)
 }
 
 // An Option changes a default of [New]. Exactly one of [WithTrials] and [WithExact] is needed.
@@ -52,7 +54,7 @@ func WithSeed(seed uint64) Option { return func(s *settings) { s.seed = seed } }
 // WithMultiplicity is [cover.WithMultiplicity] for the gs decoder.
 func WithMultiplicity(m int64) Option { return func(s *settings) { s.multiplicity = &m } }
 
-// WithEffort is [cover.WithEffort] for the search decoder.
+// WithEffort is [cover.WithEffort] for the search and auto decoders.
 func WithEffort(steps int64) Option { return func(s *settings) { s.effort = &steps } }
 
 // WithMaxWork is [cover.WithMaxWork] for all decoders.
@@ -62,7 +64,9 @@ func WithMaxWork(operations float64) Option { return func(s *settings) { s.maxWo
 func WithThreads(threads int) Option { return func(s *settings) { s.threads = threads } }
 
 // WithShard runs part index, from 1, of count equal parts. See [Merge].
-func WithShard(index, count int) Option { return func(s *settings) { s.shard = &shard{index, count} } }
+func WithShard(index, count int) Option {
+	return func(s *settings) { s.shard = &shard{Index: index, Count: count} }
+}
 
 // WithCheckpoint saves progress in a file about every second, and resumes from it.
 // A file that is damaged, or from another experiment, is refused and left as it is.
@@ -74,10 +78,14 @@ func WithProgress(report func(done, total int64)) Option {
 	return func(s *settings) { s.progress = report }
 }
 
+// WithNotes has Run pass on what people should know: that its checkpoint is from another version of the auto decoder.
+func WithNotes(note func(string)) Option { return func(s *settings) { s.note = note } }
+
 // An Experiment is a checked list of cells: every code with every decoder. Only [New] makes one.
 type Experiment struct {
 	settings
 	cells []cell
+	auto  *atomic.Pointer[autoVersions]
 }
 
 type cell struct {
@@ -97,7 +105,7 @@ const maxShards = 1_000_000
 
 // New checks every cell against the limits, so that none is refused halfway through a run.
 func New(codes []*grs.Code, decoders []cover.Kind, options ...Option) (*Experiment, error) {
-	e := &Experiment{settings: settings{maxWork: decode.DefaultMaxWork, threads: runtime.GOMAXPROCS(0)}}
+	e := &Experiment{settings: settings{maxWork: decode.DefaultMaxWork, threads: runtime.GOMAXPROCS(0)}, auto: new(atomic.Pointer[autoVersions])}
 	for _, option := range options {
 		option(&e.settings)
 	}
@@ -111,7 +119,7 @@ func New(codes []*grs.Code, decoders []cover.Kind, options ...Option) (*Experime
 			return nil, err
 		}
 		for _, kind := range decoders {
-			c := cell{code, kind, count * int64(part.Index-1) / int64(part.Count), count * int64(part.Index) / int64(part.Count)}
+			c := cell{code: code, kind: kind, from: count * int64(part.Index-1) / int64(part.Count), to: count * int64(part.Index) / int64(part.Count)}
 			if _, err := e.coverer(c); err != nil {
 				return nil, err
 			}
@@ -123,7 +131,7 @@ func New(codes []*grs.Code, decoders []cover.Kind, options ...Option) (*Experime
 
 func (s settings) part() shard {
 	if s.shard == nil {
-		return shard{1, 1}
+		return shard{Index: 1, Count: 1}
 	}
 	return *s.shard
 }
@@ -143,8 +151,8 @@ func (s settings) check(codes []*grs.Code, decoders []cover.Kind) error {
 		fault = "the number of threads must be at least 1"
 	case s.multiplicity != nil && !slices.Contains(decoders, cover.GS):
 		fault = "a multiplicity is for the gs decoder"
-	case s.effort != nil && !slices.Contains(decoders, cover.Search):
-		fault = "an effort is for the search decoder"
+	case s.effort != nil && !slices.Contains(decoders, cover.Search) && !slices.Contains(decoders, cover.Auto):
+		fault = "an effort is for the search and auto decoders"
 	}
 	if fault != "" {
 		return fmt.Errorf("%w: %s", grs.ErrParameter, fault)
@@ -165,7 +173,7 @@ func (s settings) coverer(c cell) (*cover.Coverer, error) {
 	if c.kind == cover.GS && s.multiplicity != nil {
 		options = append(options, cover.WithMultiplicity(*s.multiplicity))
 	}
-	if c.kind == cover.Search && s.effort != nil {
+	if (c.kind == cover.Search || c.kind == cover.Auto) && s.effort != nil {
 		options = append(options, cover.WithEffort(*s.effort))
 	}
 	coverer, err := cover.New(c.code, c.kind, options...)

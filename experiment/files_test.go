@@ -183,3 +183,34 @@ func FuzzMerge(f *testing.F) {
 		}
 	})
 }
+
+// autoSample is the experiment of the stored files that have words of auto.
+func autoSample(options ...experiment.Option) *experiment.Experiment {
+	return testkit.Must(experiment.New(codes(47, 46, 23), []cover.Kind{cover.Auto}, append(options, experiment.WithTrials(40))...))
+}
+
+func TestVersionsOfAutoAreNoted(t *testing.T) {
+	var notes []string
+	note := func(text string) { notes = append(notes, text) }
+	merged := func(texts ...string) uint64 {
+		var shards []experiment.Shard
+		for _, text := range texts {
+			shards = append(shards, experiment.Shard{Data: strings.NewReader(text)})
+		}
+		return testkit.Must(experiment.MergeWithNotes(note, shards...))[0].Distances.Total()
+	}
+	second := shardOf(autoSample(experiment.WithShard(2, 2)))
+	if merged(shardOf(autoSample(experiment.WithShard(1, 2))), second) != 40 || len(notes) != 0 || !strings.Contains(second, `"auto":[2]`) {
+		t.Errorf("new shards: %v, %s", notes, second)
+	}
+	if merged(stored("auto-shard-1.jsonl"), second) != 40 || len(notes) != 1 || !strings.Contains(notes[0], "versions [1 2]") {
+		t.Errorf("an old shard and a new one: %v", notes)
+	}
+
+	path := filepath.Join(t.TempDir(), "checkpoint")
+	testkit.Must(0, os.WriteFile(path, []byte(stored("auto-checkpoint.json")), 0o600))
+	resumed := shardOf(autoSample(experiment.WithCheckpoint(path), experiment.WithNotes(note)))
+	if saved := string(testkit.Must(os.ReadFile(path))); len(notes) != 2 || !strings.Contains(saved, `"auto":[1,2]`) || !strings.Contains(resumed, `"auto":[1,2]`) {
+		t.Errorf("an old checkpoint: %v, %s, %s", notes, saved, resumed)
+	}
+}

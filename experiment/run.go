@@ -32,6 +32,7 @@ func (e *Experiment) Run(ctx context.Context) ([]Row, error) {
 	for _, c := range e.cells {
 		r.rows = append(r.rows, e.emptyRow(c))
 	}
+	r.settleAuto(nil)
 	if err := r.resume(); err != nil {
 		return nil, err
 	}

@@ -16,9 +16,10 @@ type stamp struct {
 	Version int    `json:"version"`
 	Run     string `json:"run"`
 	shard
-	Row      int    `json:"row"`
-	Rows     int    `json:"rows"`
-	Checksum string `json:"checksum"`
+	Row      int          `json:"row"`
+	Rows     int          `json:"rows"`
+	Checksum string       `json:"checksum"`
+	Auto     autoVersions `json:"auto,omitempty"`
 }
 
 func (s stamp) checksum(r Row) string {
@@ -36,6 +37,9 @@ func (e *Experiment) WriteShard(w io.Writer, rows []Row) error {
 	lines, run := tabulate(rows), e.fingerprint()
 	for i, row := range rows {
 		s := stamp{Version: formatVersion, Run: run, shard: e.part(), Row: i + 1, Rows: len(rows)}
+		if row.Decoder == cover.Auto {
+			s.Auto = e.autoVersions()
+		}
 		s.Checksum = s.checksum(row)
 		encoded, err := json.Marshal(s)
 		if err != nil {
@@ -61,7 +65,11 @@ type stampedRow struct {
 
 // Merge joins shards, in any order, into exactly the rows of the whole experiment.
 // It refuses missing, doubled, mismatched and damaged parts.
-func Merge(shards ...Shard) ([]Row, error) {
+func Merge(shards ...Shard) ([]Row, error) { return MergeWithNotes(nil, shards...) }
+
+// MergeWithNotes is [Merge], and calls note if the shards are from several versions of the auto decoder.
+func MergeWithNotes(note func(string), shards ...Shard) ([]Row, error) {
+	var auto autoVersions
 	type key struct{ index, row int }
 	var first stamp
 	parts, totals := map[key]string{}, map[int]Row{}
@@ -89,6 +97,9 @@ func Merge(shards ...Shard) ([]Row, error) {
 				totals[id.row] = r.Row
 			}
 			parts[id] = r.place
+			if r.Decoder == cover.Auto && r.Distances.Total() > 0 {
+				auto = auto.with(r.stamp.Auto.orFirst()...)
+			}
 		}
 	}
 	if len(parts) == 0 {
@@ -101,10 +112,12 @@ func Merge(shards ...Shard) ([]Row, error) {
 				return nil, fmt.Errorf("%w: shard %d/%d is missing, from its row %d of %d", ErrMismatch, index, first.Count, row, first.Rows)
 			}
 		}
-		if rows = append(rows, totals[row]); !totals[row].valid() {
+		rows = append(rows, totals[row])
+		if !totals[row].valid() {
 			return nil, fmt.Errorf("%w: the counts of row %d overflow", ErrDamaged, row)
 		}
 	}
+	auto.noteIfMixed(note)
 	return rows, nil
 }
 
@@ -118,11 +131,13 @@ func (s Shard) read() (rows []stampedRow, err error) {
 	}
 	number := 0
 	for line := range bytes.Lines(bytes.TrimPrefix(data, []byte("\ufeff"))) {
-		if number++; len(bytes.TrimSpace(line)) == 0 {
+		number++
+		if len(bytes.TrimSpace(line)) == 0 {
 			continue
 		}
 		row, err := parseRow(line)
-		if row.place = fmt.Sprintf("%s, line %d", s.Name, number); err != nil {
+		row.place = fmt.Sprintf("%s, line %d", s.Name, number)
+		if err != nil {
 			return nil, fmt.Errorf("%s: %w", row.place, err)
 		}
 		rows = append(rows, row)
@@ -152,7 +167,8 @@ func parseRow(line []byte) (stampedRow, error) {
 	case v.Shard == nil:
 		return stampedRow{}, fmt.Errorf("%w: the row was not written with --shard", ErrDamaged)
 	}
-	r, s := Row{v.Q, v.N, v.K, v.Decoder, v.Exact, v.Punctures, v.Distances}, *v.Shard
+	r := Row{Q: v.Q, N: v.N, K: v.K, Decoder: v.Decoder, Exact: v.Exact, Punctures: v.Punctures, Distances: v.Distances}
+	s := *v.Shard
 	if s.Checksum != s.checksum(r) || !r.valid() || s.Index < 1 || s.Index > s.Count || s.Row < 1 || s.Row > s.Rows {
 		return stampedRow{}, fmt.Errorf("%w: the row does not match its checksum", ErrDamaged)
 	}

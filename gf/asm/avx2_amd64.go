@@ -26,6 +26,9 @@ var avx2Sets = []kernel.Set{
 		Matches:     matches16AVX2,
 		Zeros:       zeros16AVX2,
 		And:         and16AVX2,
+		Pencil:      pencil16AVX2,
+		Ballot8:     ballot8AVX2,
+		Ballot16:    ballot16AVX2,
 		Narrow:      narrow16AVX2,
 		Widen:       widen16AVX2,
 		MulAdd:      mulAddPrime16SmallAVX2,
@@ -33,6 +36,7 @@ var avx2Sets = []kernel.Set{
 		AddConst:    addConstPrime16SmallAVX2,
 		Add:         addPrime16SmallAVX2,
 		Mul:         mulPrime16SmallAVX2,
+		Exchange:    exchangePrime16SmallAVX2,
 		Spread:      spreadPrime16SmallAVX2,
 		Pivot:       pivotPrime16SmallAVX2,
 		Replay:      replayPrime16SmallAVX2,
@@ -59,6 +63,9 @@ var avx2Sets = []kernel.Set{
 		Matches:     matches16AVX2,
 		Zeros:       zeros16AVX2,
 		And:         and16AVX2,
+		Pencil:      pencil16AVX2,
+		Ballot8:     ballot8AVX2,
+		Ballot16:    ballot16AVX2,
 		Narrow:      narrow16AVX2,
 		Widen:       widen16AVX2,
 		MulAdd:      mulAddPrime16AVX2,
@@ -66,6 +73,7 @@ var avx2Sets = []kernel.Set{
 		AddConst:    addConstPrime16AVX2,
 		Add:         addPrime16AVX2,
 		Mul:         mulPrime16AVX2,
+		Exchange:    exchangePrime16AVX2,
 		Spread:      spreadPrime16AVX2,
 		Pivot:       pivotPrime16AVX2,
 		Replay:      replayPrime16AVX2,
@@ -94,6 +102,8 @@ var avx2Sets = []kernel.Set{
 		Matches:     matches32AVX2,
 		Zeros:       zeros32AVX2,
 		And:         and32AVX2,
+		Ballot8:     ballot8AVX2,
+		Ballot16:    ballot16AVX2,
 		Narrow:      narrow32AVX2,
 		Widen:       widen32AVX2,
 		MulAdd:      mulAddPrime32SmallAVX2,
@@ -101,6 +111,7 @@ var avx2Sets = []kernel.Set{
 		AddConst:    addConstPrime32SmallAVX2,
 		Add:         addPrime32SmallAVX2,
 		Mul:         mulPrime32SmallAVX2,
+		Exchange:    exchangePrime32SmallAVX2,
 		Spread:      spreadPrime32SmallAVX2,
 		Pivot:       pivotPrime32SmallAVX2,
 		Replay:      replayPrime32SmallAVX2,
@@ -130,6 +141,8 @@ var avx2Sets = []kernel.Set{
 		Matches:     matches32AVX2,
 		Zeros:       zeros32AVX2,
 		And:         and32AVX2,
+		Ballot8:     ballot8AVX2,
+		Ballot16:    ballot16AVX2,
 		Narrow:      narrow32AVX2,
 		Widen:       widen32AVX2,
 		MulAdd:      mulAddPrime32AVX2,
@@ -137,6 +150,7 @@ var avx2Sets = []kernel.Set{
 		AddConst:    addConstPrime32AVX2,
 		Add:         addPrime32AVX2,
 		Mul:         mulPrime32AVX2,
+		Exchange:    exchangePrime32AVX2,
 		Spread:      spreadPrime32AVX2,
 		Pivot:       pivotPrime32AVX2,
 		Replay:      replayPrime32AVX2,
@@ -164,6 +178,8 @@ var avx2Sets = []kernel.Set{
 		Matches:     matches32AVX2,
 		Zeros:       zeros32AVX2,
 		And:         and32AVX2,
+		Ballot8:     ballot8AVX2,
+		Ballot16:    ballot16AVX2,
 		Narrow:      narrow32AVX2,
 		Widen:       widen32AVX2,
 		MulAdd:      mulAddPrime32WideAVX2,
@@ -171,6 +187,7 @@ var avx2Sets = []kernel.Set{
 		AddConst:    addConstPrime32WideAVX2,
 		Add:         addPrime32WideAVX2,
 		Mul:         mulPrime32WideAVX2,
+		Exchange:    exchangePrime32WideAVX2,
 		Spread:      spreadPrime32WideAVX2,
 		Pivot:       pivotPrime32WideAVX2,
 		Replay:      replayPrime32WideAVX2,
@@ -199,6 +216,9 @@ var avx2Sets = []kernel.Set{
 		Matches:     matches16AVX2,
 		Zeros:       zeros16AVX2,
 		And:         and16AVX2,
+		Pencil:      pencil16AVX2,
+		Ballot8:     ballot8AVX2,
+		Ballot16:    ballot16AVX2,
 		Narrow:      narrow16AVX2,
 		Widen:       widen16AVX2,
 		MulAdd:      mulAddPowerAVX2,
@@ -206,6 +226,7 @@ var avx2Sets = []kernel.Set{
 		AddConst:    addConstPowerAVX2,
 		Add:         addPowerAVX2,
 		Mul:         mulPowerAVX2,
+		Exchange:    exchangePowerAVX2,
 		Spread:      spreadPowerAVX2,
 		Pivot:       pivotPowerAVX2,
 		Replay:      replayPowerAVX2,
@@ -230,6 +251,9 @@ var avx2Sets = []kernel.Set{
 		Matches:     matches16AVX2,
 		Zeros:       zeros16AVX2,
 		And:         and16AVX2,
+		Pencil:      pencil16AVX2,
+		Ballot8:     ballot8AVX2,
+		Ballot16:    ballot16AVX2,
 		Narrow:      narrow16AVX2,
 		Widen:       widen16AVX2,
 		MulAdd:      mulAddPowerAVX2,
@@ -237,6 +261,7 @@ var avx2Sets = []kernel.Set{
 		AddConst:    addConstPowerAVX2,
 		Add:         addPowerAVX2,
 		Mul:         mulPowerAVX2,
+		Exchange:    exchangePowerAVX2,
 		Spread:      spreadPowerAVX2,
 		Pivot:       pivotPowerAVX2,
 		Replay:      replayPowerAVX2,
@@ -261,6 +286,9 @@ var avx2Sets = []kernel.Set{
 		Matches:     matches16AVX2,
 		Zeros:       zeros16AVX2,
 		And:         and16AVX2,
+		Pencil:      pencil16AVX2,
+		Ballot8:     ballot8AVX2,
+		Ballot16:    ballot16AVX2,
 		Narrow:      narrow16AVX2,
 		Widen:       widen16AVX2,
 		MulAdd:      mulAddPowerAVX2,
@@ -268,6 +296,7 @@ var avx2Sets = []kernel.Set{
 		AddConst:    addConstPowerAVX2,
 		Add:         addPowerAVX2,
 		Mul:         mulPowerAVX2,
+		Exchange:    exchangePowerAVX2,
 		Spread:      spreadPowerAVX2,
 		Pivot:       pivotPowerAVX2,
 		Replay:      replayPowerAVX2,
@@ -292,6 +321,9 @@ var avx2Sets = []kernel.Set{
 		Matches:     matches16AVX2,
 		Zeros:       zeros16AVX2,
 		And:         and16AVX2,
+		Pencil:      pencil16AVX2,
+		Ballot8:     ballot8AVX2,
+		Ballot16:    ballot16AVX2,
 		Narrow:      narrow16AVX2,
 		Widen:       widen16AVX2,
 		MulAdd:      mulAddPowerAVX2,
@@ -299,6 +331,7 @@ var avx2Sets = []kernel.Set{
 		AddConst:    addConstPowerAVX2,
 		Add:         addPowerAVX2,
 		Mul:         mulPowerAVX2,
+		Exchange:    exchangePowerAVX2,
 		Spread:      spreadPowerAVX2,
 		Pivot:       pivotPowerAVX2,
 		Replay:      replayPowerAVX2,
@@ -323,6 +356,9 @@ var avx2Sets = []kernel.Set{
 		Matches:     matches16AVX2,
 		Zeros:       zeros16AVX2,
 		And:         and16AVX2,
+		Pencil:      pencil16AVX2,
+		Ballot8:     ballot8AVX2,
+		Ballot16:    ballot16AVX2,
 		Narrow:      narrow16AVX2,
 		Widen:       widen16AVX2,
 		MulAdd:      mulAddPowerAVX2,
@@ -330,6 +366,7 @@ var avx2Sets = []kernel.Set{
 		AddConst:    addConstPowerAVX2,
 		Add:         addPowerAVX2,
 		Mul:         mulPowerAVX2,
+		Exchange:    exchangePowerAVX2,
 		Spread:      spreadPowerAVX2,
 		Pivot:       pivotPowerAVX2,
 		Replay:      replayPowerAVX2,
@@ -354,6 +391,9 @@ var avx2Sets = []kernel.Set{
 		Matches:     matches16AVX2,
 		Zeros:       zeros16AVX2,
 		And:         and16AVX2,
+		Pencil:      pencil16AVX2,
+		Ballot8:     ballot8AVX2,
+		Ballot16:    ballot16AVX2,
 		Narrow:      narrow16AVX2,
 		Widen:       widen16AVX2,
 		MulAdd:      mulAddPowerAVX2,
@@ -361,6 +401,7 @@ var avx2Sets = []kernel.Set{
 		AddConst:    addConstPowerAVX2,
 		Add:         addPowerAVX2,
 		Mul:         mulPowerAVX2,
+		Exchange:    exchangePowerAVX2,
 		Spread:      spreadPowerAVX2,
 		Pivot:       pivotPowerAVX2,
 		Replay:      replayPowerAVX2,
@@ -385,6 +426,9 @@ var avx2Sets = []kernel.Set{
 		Matches:     matches16AVX2,
 		Zeros:       zeros16AVX2,
 		And:         and16AVX2,
+		Pencil:      pencil16AVX2,
+		Ballot8:     ballot8AVX2,
+		Ballot16:    ballot16AVX2,
 		Narrow:      narrow16AVX2,
 		Widen:       widen16AVX2,
 		MulAdd:      mulAddPowerWideAVX2,
@@ -392,6 +436,7 @@ var avx2Sets = []kernel.Set{
 		AddConst:    addConstPowerWideAVX2,
 		Add:         addPowerWideAVX2,
 		Mul:         mulPowerWideAVX2,
+		Exchange:    exchangePowerWideAVX2,
 		Spread:      spreadPowerWideAVX2,
 		Pivot:       pivotPowerWideAVX2,
 		Replay:      replayPowerWideAVX2,
@@ -414,6 +459,9 @@ var avx2Sets = []kernel.Set{
 		Matches:     matches8AVX2,
 		Zeros:       zeros8AVX2,
 		And:         and8AVX2,
+		Pencil:      pencil8AVX2,
+		Ballot8:     ballot8AVX2,
+		Ballot16:    ballot16AVX2,
 		Narrow:      narrow8AVX2,
 		Widen:       widen8AVX2,
 		MulAdd:      mulAddBinary8AVX2,
@@ -421,6 +469,7 @@ var avx2Sets = []kernel.Set{
 		AddConst:    addConstBinary8AVX2,
 		Add:         addBinary8AVX2,
 		Mul:         mulBinary8AVX2,
+		Exchange:    exchangeBinary8AVX2,
 		Spread:      spreadBinary8AVX2,
 		Pivot:       pivotBinary8AVX2,
 		Replay:      replayBinary8AVX2,
@@ -442,6 +491,9 @@ var avx2Sets = []kernel.Set{
 		Matches:     matches16AVX2,
 		Zeros:       zeros16AVX2,
 		And:         and16AVX2,
+		Pencil:      pencil16AVX2,
+		Ballot8:     ballot8AVX2,
+		Ballot16:    ballot16AVX2,
 		Narrow:      narrow16AVX2,
 		Widen:       widen16AVX2,
 		MulAdd:      mulAddBinary16AVX2,
@@ -449,6 +501,7 @@ var avx2Sets = []kernel.Set{
 		AddConst:    addConstBinary16AVX2,
 		Add:         addBinary16AVX2,
 		Mul:         mulBinary16AVX2,
+		Exchange:    exchangeBinary16AVX2,
 		Spread:      spreadBinary16AVX2,
 		Pivot:       pivotBinary16AVX2,
 		Replay:      replayBinary16AVX2,
@@ -477,6 +530,8 @@ var avx2Sets = []kernel.Set{
 		Matches:     matches32AVX2,
 		Zeros:       zeros32AVX2,
 		And:         and32AVX2,
+		Ballot8:     ballot8AVX2,
+		Ballot16:    ballot16AVX2,
 		Narrow:      narrow32AVX2,
 		Widen:       widen32AVX2,
 		MulAdd:      mulAddBinary32AVX2,
@@ -484,6 +539,7 @@ var avx2Sets = []kernel.Set{
 		AddConst:    addConstBinary32AVX2,
 		Add:         addBinary32AVX2,
 		Mul:         mulBinary32AVX2,
+		Exchange:    exchangeBinary32AVX2,
 		Spread:      spreadBinary32AVX2,
 		Pivot:       pivotBinary32AVX2,
 		Replay:      replayBinary32AVX2,
@@ -513,6 +569,8 @@ var avx2Sets = []kernel.Set{
 		Matches:     matches32AVX2,
 		Zeros:       zeros32AVX2,
 		And:         and32AVX2,
+		Ballot8:     ballot8AVX2,
+		Ballot16:    ballot16AVX2,
 		Narrow:      narrow32AVX2,
 		Widen:       widen32AVX2,
 		MulAdd:      mulAddBinary32HalvesAVX2,
@@ -520,6 +578,7 @@ var avx2Sets = []kernel.Set{
 		AddConst:    addConstBinary32HalvesAVX2,
 		Add:         addBinary32HalvesAVX2,
 		Mul:         mulBinary32HalvesAVX2,
+		Exchange:    exchangeBinary32HalvesAVX2,
 		Spread:      spreadBinary32HalvesAVX2,
 		Pivot:       pivotBinary32HalvesAVX2,
 		Replay:      replayBinary32HalvesAVX2,
@@ -547,6 +606,9 @@ var avx2Sets = []kernel.Set{
 		Matches:     matches8AVX2,
 		Zeros:       zeros8AVX2,
 		And:         and8AVX2,
+		Pencil:      pencil8AVX2,
+		Ballot8:     ballot8AVX2,
+		Ballot16:    ballot16AVX2,
 		Narrow:      narrow8AVX2,
 		Widen:       widen8AVX2,
 		MulAdd:      mulAddPrime8AVX2,
@@ -554,6 +616,7 @@ var avx2Sets = []kernel.Set{
 		AddConst:    addConstPrime8AVX2,
 		Add:         addPrime8AVX2,
 		Mul:         mulPrime8AVX2,
+		Exchange:    exchangePrime8AVX2,
 		Spread:      spreadPrime8AVX2,
 		Pivot:       pivotPrime8AVX2,
 		Replay:      replayPrime8AVX2,
@@ -577,11 +640,14 @@ var avx2Sets = []kernel.Set{
 		Matches:     matches64AVX2,
 		Zeros:       zeros64AVX2,
 		And:         and64AVX2,
+		Ballot8:     ballot8AVX2,
+		Ballot16:    ballot16AVX2,
 		MulAdd:      mulAddPrime64AVX2,
 		Scale:       scalePrime64AVX2,
 		AddConst:    addConstPrime64AVX2,
 		Add:         addPrime64AVX2,
 		Mul:         mulPrime64AVX2,
+		Exchange:    exchangePrime64AVX2,
 		Spread:      spreadPrime64AVX2,
 		Pivot:       pivotPrime64AVX2,
 		Replay:      replayPrime64AVX2,
@@ -610,6 +676,23 @@ func zeros16AVX2(a *byte, size int) uint64
 //
 //go:noescape
 func and16AVX2(dst, a, b *byte, size int)
+
+// pencil16AVX2 adds the rows that the symbols pick, and reports whether any sum is below bar.
+//
+//go:noescape
+func pencil16AVX2(p *kernel.Pencil, symbols *byte, bar uint64) bool
+
+// ballot8AVX2 lets each voter vote in each lane, counts the votes that equal the
+// candidates', and reports whether any count is above b.Bar.
+//
+//go:noescape
+func ballot8AVX2(b *kernel.Ballot) bool
+
+// ballot16AVX2 lets each voter vote in each lane, counts the votes that equal the
+// candidates', and reports whether any count is above b.Bar.
+//
+//go:noescape
+func ballot16AVX2(b *kernel.Ballot) bool
 
 // narrow16AVX2 is dst[i] = src[i], if they all fit. It returns their maximum
 // if that is below 2^32, and otherwise some larger number.
@@ -646,6 +729,11 @@ func addPrime16SmallAVX2(k *kernel.Constants, dst, a, b *byte, size int)
 //
 //go:noescape
 func mulPrime16SmallAVX2(k *kernel.Constants, dst, a, b *byte, size int)
+
+// exchangePrime16SmallAVX2 is dst[i] += c·(dst[i]+shift)·src[i]/R.
+//
+//go:noescape
+func exchangePrime16SmallAVX2(k *kernel.Constants, dst, src *byte, size int, shift, c uint64)
 
 // spreadPrime16SmallAVX2 is rows[j·stride+i] += coefficients[j]·src[i].
 //
@@ -721,6 +809,11 @@ func addPrime16AVX2(k *kernel.Constants, dst, a, b *byte, size int)
 //
 //go:noescape
 func mulPrime16AVX2(k *kernel.Constants, dst, a, b *byte, size int)
+
+// exchangePrime16AVX2 is dst[i] += c·(dst[i]+shift)·src[i]/R.
+//
+//go:noescape
+func exchangePrime16AVX2(k *kernel.Constants, dst, src *byte, size int, shift, c uint64)
 
 // spreadPrime16AVX2 is rows[j·stride+i] += coefficients[j]·src[i].
 //
@@ -823,6 +916,11 @@ func addPrime32SmallAVX2(k *kernel.Constants, dst, a, b *byte, size int)
 //go:noescape
 func mulPrime32SmallAVX2(k *kernel.Constants, dst, a, b *byte, size int)
 
+// exchangePrime32SmallAVX2 is dst[i] += c·(dst[i]+shift)·src[i]/R.
+//
+//go:noescape
+func exchangePrime32SmallAVX2(k *kernel.Constants, dst, src *byte, size int, shift, c uint64)
+
 // spreadPrime32SmallAVX2 is rows[j·stride+i] += coefficients[j]·src[i].
 //
 //go:noescape
@@ -902,6 +1000,11 @@ func addPrime32AVX2(k *kernel.Constants, dst, a, b *byte, size int)
 //
 //go:noescape
 func mulPrime32AVX2(k *kernel.Constants, dst, a, b *byte, size int)
+
+// exchangePrime32AVX2 is dst[i] += c·(dst[i]+shift)·src[i]/R.
+//
+//go:noescape
+func exchangePrime32AVX2(k *kernel.Constants, dst, src *byte, size int, shift, c uint64)
 
 // spreadPrime32AVX2 is rows[j·stride+i] += coefficients[j]·src[i].
 //
@@ -983,6 +1086,11 @@ func addPrime32WideAVX2(k *kernel.Constants, dst, a, b *byte, size int)
 //go:noescape
 func mulPrime32WideAVX2(k *kernel.Constants, dst, a, b *byte, size int)
 
+// exchangePrime32WideAVX2 is dst[i] += c·(dst[i]+shift)·src[i]/R.
+//
+//go:noescape
+func exchangePrime32WideAVX2(k *kernel.Constants, dst, src *byte, size int, shift, c uint64)
+
 // spreadPrime32WideAVX2 is rows[j·stride+i] += coefficients[j]·src[i].
 //
 //go:noescape
@@ -1057,6 +1165,11 @@ func addPowerAVX2(k *kernel.Constants, dst, a, b *byte, size int)
 //
 //go:noescape
 func mulPowerAVX2(k *kernel.Constants, dst, a, b *byte, size int)
+
+// exchangePowerAVX2 is dst[i] += c·(dst[i]+shift)·src[i]/R.
+//
+//go:noescape
+func exchangePowerAVX2(k *kernel.Constants, dst, src *byte, size int, shift, c uint64)
 
 // spreadPowerAVX2 is rows[j·stride+i] += coefficients[j]·src[i].
 //
@@ -1161,6 +1274,11 @@ func addPowerWideAVX2(k *kernel.Constants, dst, a, b *byte, size int)
 //go:noescape
 func mulPowerWideAVX2(k *kernel.Constants, dst, a, b *byte, size int)
 
+// exchangePowerWideAVX2 is dst[i] += c·(dst[i]+shift)·src[i]/R.
+//
+//go:noescape
+func exchangePowerWideAVX2(k *kernel.Constants, dst, src *byte, size int, shift, c uint64)
+
 // spreadPowerWideAVX2 is rows[j·stride+i] += coefficients[j]·src[i].
 //
 //go:noescape
@@ -1204,6 +1322,11 @@ func zeros8AVX2(a *byte, size int) uint64
 //go:noescape
 func and8AVX2(dst, a, b *byte, size int)
 
+// pencil8AVX2 adds the rows that the symbols pick, and reports whether any sum is below bar.
+//
+//go:noescape
+func pencil8AVX2(p *kernel.Pencil, symbols *byte, bar uint64) bool
+
 // narrow8AVX2 is dst[i] = src[i], if they all fit. It returns their maximum
 // if that is below 2^32, and otherwise some larger number.
 //
@@ -1239,6 +1362,11 @@ func addBinary8AVX2(k *kernel.Constants, dst, a, b *byte, size int)
 //
 //go:noescape
 func mulBinary8AVX2(k *kernel.Constants, dst, a, b *byte, size int)
+
+// exchangeBinary8AVX2 is dst[i] += c·(dst[i]+shift)·src[i]/R.
+//
+//go:noescape
+func exchangeBinary8AVX2(k *kernel.Constants, dst, src *byte, size int, shift, c uint64)
 
 // spreadBinary8AVX2 is rows[j·stride+i] += coefficients[j]·src[i].
 //
@@ -1287,6 +1415,11 @@ func addBinary16AVX2(k *kernel.Constants, dst, a, b *byte, size int)
 //
 //go:noescape
 func mulBinary16AVX2(k *kernel.Constants, dst, a, b *byte, size int)
+
+// exchangeBinary16AVX2 is dst[i] += c·(dst[i]+shift)·src[i]/R.
+//
+//go:noescape
+func exchangeBinary16AVX2(k *kernel.Constants, dst, src *byte, size int, shift, c uint64)
 
 // spreadBinary16AVX2 is rows[j·stride+i] += coefficients[j]·src[i].
 //
@@ -1362,6 +1495,11 @@ func addBinary32AVX2(k *kernel.Constants, dst, a, b *byte, size int)
 //
 //go:noescape
 func mulBinary32AVX2(k *kernel.Constants, dst, a, b *byte, size int)
+
+// exchangeBinary32AVX2 is dst[i] += c·(dst[i]+shift)·src[i]/R.
+//
+//go:noescape
+func exchangeBinary32AVX2(k *kernel.Constants, dst, src *byte, size int, shift, c uint64)
 
 // spreadBinary32AVX2 is rows[j·stride+i] += coefficients[j]·src[i].
 //
@@ -1443,6 +1581,11 @@ func addBinary32HalvesAVX2(k *kernel.Constants, dst, a, b *byte, size int)
 //go:noescape
 func mulBinary32HalvesAVX2(k *kernel.Constants, dst, a, b *byte, size int)
 
+// exchangeBinary32HalvesAVX2 is dst[i] += c·(dst[i]+shift)·src[i]/R.
+//
+//go:noescape
+func exchangeBinary32HalvesAVX2(k *kernel.Constants, dst, src *byte, size int, shift, c uint64)
+
 // spreadBinary32HalvesAVX2 is rows[j·stride+i] += coefficients[j]·src[i].
 //
 //go:noescape
@@ -1523,6 +1666,11 @@ func addPrime8AVX2(k *kernel.Constants, dst, a, b *byte, size int)
 //go:noescape
 func mulPrime8AVX2(k *kernel.Constants, dst, a, b *byte, size int)
 
+// exchangePrime8AVX2 is dst[i] += c·(dst[i]+shift)·src[i]/R.
+//
+//go:noescape
+func exchangePrime8AVX2(k *kernel.Constants, dst, src *byte, size int, shift, c uint64)
+
 // spreadPrime8AVX2 is rows[j·stride+i] += coefficients[j]·src[i].
 //
 //go:noescape
@@ -1585,6 +1733,11 @@ func addPrime64AVX2(k *kernel.Constants, dst, a, b *byte, size int)
 //
 //go:noescape
 func mulPrime64AVX2(k *kernel.Constants, dst, a, b *byte, size int)
+
+// exchangePrime64AVX2 is dst[i] += c·(dst[i]+shift)·src[i]/R.
+//
+//go:noescape
+func exchangePrime64AVX2(k *kernel.Constants, dst, src *byte, size int, shift, c uint64)
 
 // spreadPrime64AVX2 is rows[j·stride+i] += coefficients[j]·src[i].
 //

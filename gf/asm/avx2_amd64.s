@@ -89,6 +89,370 @@ done2:
 	VZEROUPPER
 	RET
 
+// func pencil16AVX2(p *Pencil, symbols *byte, bar uint64) bool
+// Requires: AVX, AVX2, POPCNT
+TEXT ·pencil16AVX2(SB), $0-25
+	MOVQ         p+0(FP), AX
+	MOVQ         symbols+8(FP), CX
+	XORL         DX, DX
+	MOVQ         bar+16(FP), BX
+	VMOVQ        BX, X0
+	VPBROADCASTW X0, Y0
+	VMOVDQU      Y0, Y1
+	MOVQ         16(AX), BX
+	MOVQ         8(AX), SI
+	MOVQ         BX, DI
+	SUBQ         $0x00000040, DI
+	CMPQ         DX, DI
+	JG           done2
+
+loop1:
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	MOVQ  (AX), R8
+	XORL  R9, R9
+	MOVQ  24(AX), R10
+	ADDQ  DX, R8
+
+repeat3:
+	MOVWLZX (CX)(R9*2), R11
+	IMULQ   BX, R11
+	VMOVDQU (R8)(R11*1), Y6
+	VPADDW  Y6, Y2, Y2
+	VPSRLW  $0x08, Y6, Y6
+	VPADDW  Y6, Y3, Y3
+	VMOVDQU 32(R8)(R11*1), Y6
+	VPADDW  Y6, Y4, Y4
+	VPSRLW  $0x08, Y6, Y6
+	VPADDW  Y6, Y5, Y5
+	INCQ    R9
+	ADDQ    SI, R8
+	DECQ    R10
+	JNZ     repeat3
+	VPSLLW  $0x08, Y3, Y6
+	VPSUBW  Y6, Y2, Y2
+	VPMINUW Y2, Y1, Y1
+	VPMINUW Y3, Y1, Y1
+	VPSLLW  $0x08, Y5, Y2
+	VPSUBW  Y2, Y4, Y2
+	VPMINUW Y2, Y1, Y1
+	VPMINUW Y5, Y1, Y1
+	ADDQ    $0x00000040, DX
+	CMPQ    DX, DI
+	JLE     loop1
+
+done2:
+	VPCMPEQW     Y0, Y1, Y0
+	VEXTRACTI128 $0x01, Y0, X1
+	VPACKSSWB    X1, X0, X1
+	VPMOVMSKB    X1, AX
+	POPCNTQ      AX, AX
+	CMPQ         AX, $0x10
+	SETNE        AL
+	MOVB         AL, ret+24(FP)
+	VZEROUPPER
+	RET
+
+// func ballot8AVX2(b *Ballot) bool
+// Requires: AVX, AVX2, POPCNT
+TEXT ·ballot8AVX2(SB), $0-9
+	MOVQ         b+0(FP), AX
+	MOVQ         88(AX), CX
+	VMOVQ        CX, X0
+	VPBROADCASTB X0, Y0
+	MOVQ         32(AX), CX
+	MOVQ         96(AX), DX
+	MOVQ         16(AX), BX
+	MOVQ         8(AX), SI
+	XORL         DI, DI
+	MOVQ         DX, R8
+	SUBQ         $0x00000020, R8
+	CMPQ         DI, R8
+	JG           done2
+
+loop1:
+	MOVQ 24(AX), R9
+	MOVQ 104(AX), R10
+	MOVQ (AX), R11
+	ADDQ DI, R11
+
+repeat3:
+	MOVL         (R9), R12
+	MOVQ         R12, R13
+	IMULQ        DX, R12
+	IMULQ        72(AX), R13
+	MOVL         (BX)(R13*1), R13
+	ANDQ         80(AX), R13
+	VMOVDQU      (R11)(R12*1), Y1
+	VPBROADCASTD (SI)(R13*4), Y2
+	VPSUBB       Y2, Y1, Y3
+	VPCMPGTB     Y1, Y2, Y1
+	VPAND        Y0, Y1, Y1
+	VPADDB       Y1, Y3, Y1
+	VMOVDQU      Y1, (CX)
+	ADDQ         $0x04, R9
+	ADDQ         $0x20, CX
+	DECQ         R10
+	JNZ          repeat3
+	ADDQ         $0x00000020, DI
+	CMPQ         DI, R8
+	JLE          loop1
+
+done2:
+	MOVQ  b+0(FP), AX
+	MOVQ  48(AX), CX
+	MOVQ  56(AX), DX
+	MOVQ  96(AX), BX
+	MOVQ  64(AX), AX
+	TESTQ AX, AX
+	JZ    skip4
+
+repeat5:
+	MOVWLZX (CX), SI
+	MOVB    SI, (DX)
+	MOVWLZX 2(CX), SI
+	MOVB    SI, (DX)(BX*1)
+	LEAQ    (DX)(BX*2), DX
+	MOVWLZX 4(CX), SI
+	MOVB    SI, (DX)
+	MOVWLZX 6(CX), SI
+	MOVB    SI, (DX)(BX*1)
+	LEAQ    (DX)(BX*2), DX
+	ADDQ    $0x08, CX
+	DECQ    AX
+	JNZ     repeat5
+
+skip4:
+	MOVQ         b+0(FP), AX
+	MOVQ         32(AX), CX
+	MOVQ         40(AX), DX
+	XORL         BX, BX
+	MOVQ         $-1, SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         120(AX), SI
+	VMOVQ        SI, X0
+	VPBROADCASTB X0, Y0
+	VMOVDQU      Y0, Y1
+	MOVQ         96(AX), SI
+	MOVQ         SI, DI
+	SUBQ         $0x00000020, DI
+	CMPQ         BX, DI
+	JG           done7
+
+loop6:
+	MOVQ   CX, R8
+	MOVQ   112(AX), R9
+	MOVQ   DX, R10
+	IMUL3Q $0x20, 104(AX), R11
+	ADDQ   CX, R11
+
+repeat8:
+	VMOVDQU (R8), Y2
+	VPXOR   Y3, Y3, Y3
+	VMOVDQU 32(R8), Y4
+	VPXOR   Y5, Y5, Y5
+	VMOVDQU 64(R8), Y6
+	VPXOR   Y7, Y7, Y7
+	VMOVDQU 96(R8), Y8
+	VPXOR   Y9, Y9, Y9
+	MOVQ    R8, CX
+
+votes9:
+	VMOVDQU  (CX), Y10
+	VPCMPEQB Y10, Y2, Y11
+	VPSUBB   Y11, Y3, Y3
+	VPCMPEQB Y10, Y4, Y11
+	VPSUBB   Y11, Y5, Y5
+	VPCMPEQB Y10, Y6, Y11
+	VPSUBB   Y11, Y7, Y7
+	VPCMPEQB Y10, Y8, Y10
+	VPSUBB   Y10, Y9, Y9
+	ADDQ     $0x20, CX
+	CMPQ     CX, R11
+	JCS      votes9
+	VPMAXUB  Y3, Y1, Y1
+	VMOVDQU  Y3, (R10)(BX*1)
+	ADDQ     SI, R10
+	VPMAXUB  Y5, Y1, Y1
+	VMOVDQU  Y5, (R10)(BX*1)
+	ADDQ     SI, R10
+	VPMAXUB  Y7, Y1, Y1
+	VMOVDQU  Y7, (R10)(BX*1)
+	ADDQ     SI, R10
+	VPMAXUB  Y9, Y1, Y1
+	VMOVDQU  Y9, (R10)(BX*1)
+	ADDQ     SI, R10
+	ADDQ     $0x00000080, R8
+	DECQ     R9
+	JNZ      repeat8
+	MOVQ     R11, CX
+	ADDQ     $0x00000020, BX
+	CMPQ     BX, DI
+	JLE      loop6
+
+done7:
+	VPCMPEQB  Y0, Y1, Y0
+	VPMOVMSKB Y0, AX
+	POPCNTQ   AX, AX
+	CMPQ      AX, $0x20
+	SETNE     AL
+	MOVB      AL, ret+8(FP)
+	VZEROUPPER
+	RET
+
+// func ballot16AVX2(b *Ballot) bool
+// Requires: AVX, AVX2, POPCNT
+TEXT ·ballot16AVX2(SB), $0-9
+	MOVQ         b+0(FP), AX
+	MOVQ         88(AX), CX
+	VMOVQ        CX, X0
+	VPBROADCASTW X0, Y0
+	MOVQ         32(AX), CX
+	MOVQ         96(AX), DX
+	MOVQ         16(AX), BX
+	MOVQ         8(AX), SI
+	XORL         DI, DI
+	MOVQ         DX, R8
+	SUBQ         $0x00000020, R8
+	CMPQ         DI, R8
+	JG           done2
+
+loop1:
+	MOVQ 24(AX), R9
+	MOVQ 104(AX), R10
+	MOVQ (AX), R11
+	ADDQ DI, R11
+
+repeat3:
+	MOVL         (R9), R12
+	MOVQ         R12, R13
+	IMULQ        DX, R12
+	IMULQ        72(AX), R13
+	MOVL         (BX)(R13*1), R13
+	ANDQ         80(AX), R13
+	VMOVDQU      (R11)(R12*1), Y1
+	VPBROADCASTD (SI)(R13*4), Y2
+	VPSUBW       Y2, Y1, Y3
+	VPCMPGTW     Y1, Y2, Y1
+	VPAND        Y0, Y1, Y1
+	VPADDW       Y1, Y3, Y1
+	VMOVDQU      Y1, (CX)
+	ADDQ         $0x04, R9
+	ADDQ         $0x20, CX
+	DECQ         R10
+	JNZ          repeat3
+	ADDQ         $0x00000020, DI
+	CMPQ         DI, R8
+	JLE          loop1
+
+done2:
+	MOVQ  b+0(FP), AX
+	MOVQ  48(AX), CX
+	MOVQ  56(AX), DX
+	MOVQ  96(AX), BX
+	MOVQ  64(AX), AX
+	TESTQ AX, AX
+	JZ    skip4
+
+repeat5:
+	MOVWLZX (CX), SI
+	MOVW    SI, (DX)
+	MOVWLZX 2(CX), SI
+	MOVW    SI, (DX)(BX*1)
+	LEAQ    (DX)(BX*2), DX
+	MOVWLZX 4(CX), SI
+	MOVW    SI, (DX)
+	MOVWLZX 6(CX), SI
+	MOVW    SI, (DX)(BX*1)
+	LEAQ    (DX)(BX*2), DX
+	ADDQ    $0x08, CX
+	DECQ    AX
+	JNZ     repeat5
+
+skip4:
+	MOVQ         b+0(FP), AX
+	MOVQ         32(AX), CX
+	MOVQ         40(AX), DX
+	XORL         BX, BX
+	MOVQ         $-1, SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         120(AX), SI
+	VMOVQ        SI, X0
+	VPBROADCASTW X0, Y0
+	VMOVDQU      Y0, Y1
+	MOVQ         96(AX), SI
+	MOVQ         SI, DI
+	SUBQ         $0x00000020, DI
+	CMPQ         BX, DI
+	JG           done7
+
+loop6:
+	MOVQ   CX, R8
+	MOVQ   112(AX), R9
+	MOVQ   DX, R10
+	IMUL3Q $0x20, 104(AX), R11
+	ADDQ   CX, R11
+
+repeat8:
+	VMOVDQU (R8), Y2
+	VPXOR   Y3, Y3, Y3
+	VMOVDQU 32(R8), Y4
+	VPXOR   Y5, Y5, Y5
+	VMOVDQU 64(R8), Y6
+	VPXOR   Y7, Y7, Y7
+	VMOVDQU 96(R8), Y8
+	VPXOR   Y9, Y9, Y9
+	MOVQ    R8, CX
+
+votes9:
+	VMOVDQU  (CX), Y10
+	VPCMPEQW Y10, Y2, Y11
+	VPSUBW   Y11, Y3, Y3
+	VPCMPEQW Y10, Y4, Y11
+	VPSUBW   Y11, Y5, Y5
+	VPCMPEQW Y10, Y6, Y11
+	VPSUBW   Y11, Y7, Y7
+	VPCMPEQW Y10, Y8, Y10
+	VPSUBW   Y10, Y9, Y9
+	ADDQ     $0x20, CX
+	CMPQ     CX, R11
+	JCS      votes9
+	VPMAXUW  Y3, Y1, Y1
+	VMOVDQU  Y3, (R10)(BX*1)
+	ADDQ     SI, R10
+	VPMAXUW  Y5, Y1, Y1
+	VMOVDQU  Y5, (R10)(BX*1)
+	ADDQ     SI, R10
+	VPMAXUW  Y7, Y1, Y1
+	VMOVDQU  Y7, (R10)(BX*1)
+	ADDQ     SI, R10
+	VPMAXUW  Y9, Y1, Y1
+	VMOVDQU  Y9, (R10)(BX*1)
+	ADDQ     SI, R10
+	ADDQ     $0x00000080, R8
+	DECQ     R9
+	JNZ      repeat8
+	MOVQ     R11, CX
+	ADDQ     $0x00000020, BX
+	CMPQ     BX, DI
+	JLE      loop6
+
+done7:
+	VPCMPEQW     Y0, Y1, Y0
+	VEXTRACTI128 $0x01, Y0, X1
+	VPACKSSWB    X1, X0, X1
+	VPMOVMSKB    X1, AX
+	POPCNTQ      AX, AX
+	CMPQ         AX, $0x10
+	SETNE        AL
+	MOVB         AL, ret+8(FP)
+	VZEROUPPER
+	RET
+
 // func narrow16AVX2(dst *byte, src *uint64, count int) uint64
 // Requires: AVX, AVX2
 TEXT ·narrow16AVX2(SB), $0-32
@@ -421,6 +785,83 @@ loop1:
 
 done2:
 	VMOVDQU Y3, (BX)(R8*1)
+	VZEROUPPER
+	RET
+
+// func exchangePrime16SmallAVX2(k *Constants, dst *byte, src *byte, size int, shift uint64, c uint64)
+// Requires: AVX, AVX2, CMOV
+TEXT ·exchangePrime16SmallAVX2(SB), $32-48
+	MOVQ         k+0(FP), AX
+	VMOVDQU      (AX), Y0
+	MOVQ         shift+32(FP), CX
+	VMOVQ        CX, X1
+	VPBROADCASTW X1, Y1
+	VMOVDQU      Y1, (SP)
+	MOVQ         c+40(FP), CX
+	IMULQ        456(AX), CX
+	MOVQ         464(AX), DX
+	SHRQ         $0x10, CX
+	CMOVQCC      472(AX), DX
+	ADCQ         $0x00, CX
+	VMOVQ        CX, X1
+	VPBROADCASTW X1, Y1
+	VMOVQ        DX, X2
+	VPBROADCASTW X2, Y2
+	MOVQ         dst+8(FP), CX
+	MOVQ         src+16(FP), DX
+	MOVQ         size+24(FP), BX
+	XORL         SI, SI
+	MOVQ         BX, DI
+	SUBQ         $0x00000020, DI
+	VMOVDQU      (CX)(DI*1), Y3
+	VPADDW       (SP), Y3, Y3
+	VPSUBW       Y0, Y3, Y4
+	VPMINUW      Y4, Y3, Y3
+	VMOVDQU      (DX)(DI*1), Y4
+	VPMULLW      Y4, Y3, Y5
+	VPMULLW      128(AX), Y5, Y5
+	VPMULHUW     Y4, Y3, Y3
+	VPMULHUW     Y0, Y5, Y4
+	VPSUBW       Y4, Y3, Y3
+	VPADDW       Y0, Y3, Y4
+	VPMINUW      Y4, Y3, Y3
+	VPMULLW      Y3, Y1, Y3
+	VPADDW       Y2, Y3, Y3
+	VPMULHUW     Y3, Y0, Y3
+	VPADDW       (CX)(DI*1), Y3, Y3
+	VPSUBW       Y0, Y3, Y4
+	VPMINUW      Y4, Y3, Y3
+	DECQ         BX
+	SUBQ         $0x00000020, BX
+	CMPQ         SI, BX
+	JG           done2
+
+loop1:
+	VMOVDQU  (CX)(SI*1), Y4
+	VPADDW   (SP), Y4, Y4
+	VPSUBW   Y0, Y4, Y5
+	VPMINUW  Y5, Y4, Y4
+	VMOVDQU  (DX)(SI*1), Y5
+	VPMULLW  Y5, Y4, Y6
+	VPMULLW  128(AX), Y6, Y6
+	VPMULHUW Y5, Y4, Y4
+	VPMULHUW Y0, Y6, Y5
+	VPSUBW   Y5, Y4, Y4
+	VPADDW   Y0, Y4, Y5
+	VPMINUW  Y5, Y4, Y4
+	VPMULLW  Y4, Y1, Y4
+	VPADDW   Y2, Y4, Y4
+	VPMULHUW Y4, Y0, Y4
+	VPADDW   (CX)(SI*1), Y4, Y4
+	VPSUBW   Y0, Y4, Y5
+	VPMINUW  Y5, Y4, Y4
+	VMOVDQU  Y4, (CX)(SI*1)
+	ADDQ     $0x00000020, SI
+	CMPQ     SI, BX
+	JLE      loop1
+
+done2:
+	VMOVDQU Y3, (CX)(DI*1)
 	VZEROUPPER
 	RET
 
@@ -2273,6 +2714,86 @@ loop1:
 
 done2:
 	VMOVDQU Y3, (BX)(R8*1)
+	VZEROUPPER
+	RET
+
+// func exchangePrime16AVX2(k *Constants, dst *byte, src *byte, size int, shift uint64, c uint64)
+// Requires: AVX, AVX2
+TEXT ·exchangePrime16AVX2(SB), $32-48
+	MOVQ         k+0(FP), AX
+	VMOVDQU      (AX), Y0
+	MOVQ         shift+32(FP), CX
+	VMOVQ        CX, X1
+	VPBROADCASTW X1, Y1
+	VMOVDQU      Y1, (SP)
+	MOVQ         c+40(FP), CX
+	VMOVQ        CX, X1
+	VPBROADCASTW X1, Y1
+	IMULQ        456(AX), CX
+	SHRQ         $0x10, CX
+	VMOVQ        CX, X2
+	VPBROADCASTW X2, Y2
+	MOVQ         dst+8(FP), CX
+	MOVQ         src+16(FP), DX
+	MOVQ         size+24(FP), BX
+	XORL         SI, SI
+	MOVQ         BX, DI
+	SUBQ         $0x00000020, DI
+	VMOVDQU      (CX)(DI*1), Y3
+	VPADDW       (SP), Y3, Y3
+	VPSUBW       Y0, Y3, Y4
+	VPMINUW      Y4, Y3, Y3
+	VMOVDQU      (DX)(DI*1), Y4
+	VPMULLW      Y4, Y3, Y5
+	VPMULLW      128(AX), Y5, Y5
+	VPMULHUW     Y4, Y3, Y3
+	VPMULHUW     Y0, Y5, Y4
+	VPSUBW       Y4, Y3, Y3
+	VPADDW       Y0, Y3, Y4
+	VPMINUW      Y4, Y3, Y3
+	VPMULLW      Y3, Y1, Y4
+	VPMULHUW     Y3, Y2, Y3
+	VPMULLW      Y0, Y3, Y3
+	VPSUBW       Y3, Y4, Y3
+	VPSUBW       Y0, Y3, Y4
+	VPMINUW      Y4, Y3, Y3
+	VPADDW       (CX)(DI*1), Y3, Y3
+	VPSUBW       Y0, Y3, Y4
+	VPMINUW      Y4, Y3, Y3
+	DECQ         BX
+	SUBQ         $0x00000020, BX
+	CMPQ         SI, BX
+	JG           done2
+
+loop1:
+	VMOVDQU  (CX)(SI*1), Y4
+	VPADDW   (SP), Y4, Y4
+	VPSUBW   Y0, Y4, Y5
+	VPMINUW  Y5, Y4, Y4
+	VMOVDQU  (DX)(SI*1), Y5
+	VPMULLW  Y5, Y4, Y6
+	VPMULLW  128(AX), Y6, Y6
+	VPMULHUW Y5, Y4, Y4
+	VPMULHUW Y0, Y6, Y5
+	VPSUBW   Y5, Y4, Y4
+	VPADDW   Y0, Y4, Y5
+	VPMINUW  Y5, Y4, Y4
+	VPMULLW  Y4, Y1, Y5
+	VPMULHUW Y4, Y2, Y4
+	VPMULLW  Y0, Y4, Y4
+	VPSUBW   Y4, Y5, Y4
+	VPSUBW   Y0, Y4, Y5
+	VPMINUW  Y5, Y4, Y4
+	VPADDW   (CX)(SI*1), Y4, Y4
+	VPSUBW   Y0, Y4, Y5
+	VPMINUW  Y5, Y4, Y4
+	VMOVDQU  Y4, (CX)(SI*1)
+	ADDQ     $0x00000020, SI
+	CMPQ     SI, BX
+	JLE      loop1
+
+done2:
+	VMOVDQU Y3, (CX)(DI*1)
 	VZEROUPPER
 	RET
 
@@ -4303,6 +4824,96 @@ DATA oneHalf<>+8(SB)/8, $0x3f0000003f000000
 DATA oneHalf<>+16(SB)/8, $0x3f0000003f000000
 DATA oneHalf<>+24(SB)/8, $0x3f0000003f000000
 GLOBL oneHalf<>(SB), RODATA|NOPTR, $32
+
+// func exchangePrime32SmallAVX2(k *Constants, dst *byte, src *byte, size int, shift uint64, c uint64)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·exchangePrime32SmallAVX2(SB), $32-48
+	MOVQ         k+0(FP), AX
+	VMOVDQU      (AX), Y0
+	MOVQ         shift+32(FP), CX
+	VMOVQ        CX, X1
+	VPBROADCASTD X1, Y1
+	VMOVDQU      Y1, (SP)
+	MOVQ         c+40(FP), CX
+	IMULQ        456(AX), CX
+	MOVQ         464(AX), DX
+	SHRQ         $0x20, CX
+	CMOVQCC      472(AX), DX
+	ADCQ         $0x00, CX
+	VMOVQ        CX, X1
+	VPBROADCASTD X1, Y1
+	VMOVQ        DX, X2
+	VPBROADCASTD X2, Y2
+	VMOVDQU      256(AX), Y3
+	MOVQ         dst+8(FP), CX
+	MOVQ         src+16(FP), DX
+	MOVQ         size+24(FP), BX
+	XORL         SI, SI
+	MOVQ         BX, DI
+	SUBQ         $0x00000020, DI
+	VMOVDQU      (CX)(DI*1), Y4
+	VPADDD       (SP), Y4, Y4
+	VPSUBD       Y0, Y4, Y5
+	VPMINUD      Y5, Y4, Y4
+	VMOVDQU      (DX)(DI*1), Y5
+	VCVTDQ2PS    Y4, Y6
+	VCVTDQ2PS    Y5, Y7
+	VMULPS       Y7, Y6, Y6
+	VPBROADCASTD oneHalf<>+0(SB), Y7
+	VFMADD132PS  192(AX), Y7, Y6
+	VPMULLD      Y5, Y4, Y4
+	VCVTTPS2DQ   Y6, Y5
+	VPMULLD      Y0, Y5, Y5
+	VPSUBD       Y5, Y4, Y4
+	VPADDD       Y0, Y4, Y5
+	VPMINUD      Y5, Y4, Y4
+	VPMULLD      Y4, Y1, Y4
+	VPADDD       Y2, Y4, Y4
+	VCVTDQ2PS    Y4, Y4
+	VFMADD213PS  320(AX), Y3, Y4
+	VCVTTPS2DQ   Y4, Y4
+	VPADDD       (CX)(DI*1), Y4, Y4
+	VPSUBD       Y0, Y4, Y5
+	VPMINUD      Y5, Y4, Y4
+	DECQ         BX
+	SUBQ         $0x00000020, BX
+	CMPQ         SI, BX
+	JG           done2
+
+loop1:
+	VMOVDQU      (CX)(SI*1), Y5
+	VPADDD       (SP), Y5, Y5
+	VPSUBD       Y0, Y5, Y6
+	VPMINUD      Y6, Y5, Y5
+	VMOVDQU      (DX)(SI*1), Y6
+	VCVTDQ2PS    Y5, Y7
+	VCVTDQ2PS    Y6, Y8
+	VMULPS       Y8, Y7, Y7
+	VPBROADCASTD oneHalf<>+0(SB), Y8
+	VFMADD132PS  192(AX), Y8, Y7
+	VPMULLD      Y6, Y5, Y5
+	VCVTTPS2DQ   Y7, Y6
+	VPMULLD      Y0, Y6, Y6
+	VPSUBD       Y6, Y5, Y5
+	VPADDD       Y0, Y5, Y6
+	VPMINUD      Y6, Y5, Y5
+	VPMULLD      Y5, Y1, Y5
+	VPADDD       Y2, Y5, Y5
+	VCVTDQ2PS    Y5, Y5
+	VFMADD213PS  320(AX), Y3, Y5
+	VCVTTPS2DQ   Y5, Y5
+	VPADDD       (CX)(SI*1), Y5, Y5
+	VPSUBD       Y0, Y5, Y6
+	VPMINUD      Y6, Y5, Y5
+	VMOVDQU      Y5, (CX)(SI*1)
+	ADDQ         $0x00000020, SI
+	CMPQ         SI, BX
+	JLE          loop1
+
+done2:
+	VMOVDQU Y4, (CX)(DI*1)
+	VZEROUPPER
+	RET
 
 // func spreadPrime32SmallAVX2(k *Constants, rows *byte, size int, stride int, src *byte, coefficients *uint64, count int)
 // Requires: AVX, AVX2, CMOV, FMA3
@@ -6530,6 +7141,108 @@ loop1:
 
 done2:
 	VMOVDQU Y3, (BX)(R8*1)
+	VZEROUPPER
+	RET
+
+// func exchangePrime32AVX2(k *Constants, dst *byte, src *byte, size int, shift uint64, c uint64)
+// Requires: AVX, AVX2
+TEXT ·exchangePrime32AVX2(SB), $32-48
+	MOVQ         k+0(FP), AX
+	VMOVDQU      (AX), Y0
+	MOVQ         shift+32(FP), CX
+	VMOVQ        CX, X1
+	VPBROADCASTD X1, Y1
+	VMOVDQU      Y1, (SP)
+	MOVQ         c+40(FP), CX
+	VMOVQ        CX, X1
+	VPBROADCASTD X1, Y1
+	IMULQ        456(AX), CX
+	SHRQ         $0x20, CX
+	VMOVQ        CX, X2
+	VPBROADCASTD X2, Y2
+	MOVQ         dst+8(FP), CX
+	MOVQ         src+16(FP), DX
+	MOVQ         size+24(FP), BX
+	XORL         SI, SI
+	MOVQ         BX, DI
+	SUBQ         $0x00000020, DI
+	VMOVDQU      (CX)(DI*1), Y3
+	VPADDD       (SP), Y3, Y3
+	VPSUBD       Y0, Y3, Y4
+	VPMINUD      Y4, Y3, Y3
+	VMOVDQU      (DX)(DI*1), Y4
+	VPMULUDQ     Y4, Y3, Y5
+	VMOVSHDUP    Y3, Y3
+	VMOVSHDUP    Y4, Y4
+	VPMULUDQ     Y4, Y3, Y3
+	VPMULUDQ     128(AX), Y5, Y4
+	VPMULUDQ     Y0, Y4, Y4
+	VPSUBD       Y4, Y5, Y4
+	VPMULUDQ     128(AX), Y3, Y5
+	VPMULUDQ     Y0, Y5, Y5
+	VPSUBD       Y5, Y3, Y3
+	VMOVSHDUP    Y4, Y4
+	VPBLENDD     $0xaa, Y3, Y4, Y3
+	VPADDD       Y0, Y3, Y4
+	VPMINUD      Y4, Y3, Y3
+	VPMULLD      Y3, Y1, Y4
+	VPMULUDQ     Y3, Y2, Y5
+	VMOVSHDUP    Y3, Y3
+	VPMULUDQ     Y3, Y2, Y3
+	VMOVSHDUP    Y5, Y5
+	VPBLENDD     $0xaa, Y3, Y5, Y3
+	VPMULLD      Y0, Y3, Y3
+	VPSUBD       Y3, Y4, Y3
+	VPSUBD       Y0, Y3, Y4
+	VPMINUD      Y4, Y3, Y3
+	VPADDD       (CX)(DI*1), Y3, Y3
+	VPSUBD       Y0, Y3, Y4
+	VPMINUD      Y4, Y3, Y3
+	DECQ         BX
+	SUBQ         $0x00000020, BX
+	CMPQ         SI, BX
+	JG           done2
+
+loop1:
+	VMOVDQU   (CX)(SI*1), Y4
+	VPADDD    (SP), Y4, Y4
+	VPSUBD    Y0, Y4, Y5
+	VPMINUD   Y5, Y4, Y4
+	VMOVDQU   (DX)(SI*1), Y5
+	VPMULUDQ  Y5, Y4, Y6
+	VMOVSHDUP Y4, Y4
+	VMOVSHDUP Y5, Y5
+	VPMULUDQ  Y5, Y4, Y4
+	VPMULUDQ  128(AX), Y6, Y5
+	VPMULUDQ  Y0, Y5, Y5
+	VPSUBD    Y5, Y6, Y5
+	VPMULUDQ  128(AX), Y4, Y6
+	VPMULUDQ  Y0, Y6, Y6
+	VPSUBD    Y6, Y4, Y4
+	VMOVSHDUP Y5, Y5
+	VPBLENDD  $0xaa, Y4, Y5, Y4
+	VPADDD    Y0, Y4, Y5
+	VPMINUD   Y5, Y4, Y4
+	VPMULLD   Y4, Y1, Y5
+	VPMULUDQ  Y4, Y2, Y6
+	VMOVSHDUP Y4, Y4
+	VPMULUDQ  Y4, Y2, Y4
+	VMOVSHDUP Y6, Y6
+	VPBLENDD  $0xaa, Y4, Y6, Y4
+	VPMULLD   Y0, Y4, Y4
+	VPSUBD    Y4, Y5, Y4
+	VPSUBD    Y0, Y4, Y5
+	VPMINUD   Y5, Y4, Y4
+	VPADDD    (CX)(SI*1), Y4, Y4
+	VPSUBD    Y0, Y4, Y5
+	VPMINUD   Y5, Y4, Y4
+	VMOVDQU   Y4, (CX)(SI*1)
+	ADDQ      $0x00000020, SI
+	CMPQ      SI, BX
+	JLE       loop1
+
+done2:
+	VMOVDQU Y3, (CX)(DI*1)
 	VZEROUPPER
 	RET
 
@@ -9406,6 +10119,154 @@ done2:
 	VZEROUPPER
 	RET
 
+// func exchangePrime32WideAVX2(k *Constants, dst *byte, src *byte, size int, shift uint64, c uint64)
+// Requires: AVX, AVX2
+TEXT ·exchangePrime32WideAVX2(SB), $32-48
+	MOVQ         k+0(FP), AX
+	VMOVDQU      (AX), Y0
+	MOVQ         shift+32(FP), CX
+	VMOVQ        CX, X1
+	VPBROADCASTD X1, Y1
+	VMOVDQU      Y1, (SP)
+	MOVQ         c+40(FP), CX
+	VMOVQ        CX, X1
+	VPBROADCASTD X1, Y1
+	VPBROADCASTD 432(AX), Y2
+	VPMULUDQ     Y2, Y1, Y3
+	VMOVSHDUP    Y1, Y1
+	VMOVSHDUP    Y2, Y2
+	VPMULUDQ     Y2, Y1, Y1
+	VPMULUDQ     128(AX), Y3, Y2
+	VPMULUDQ     Y0, Y2, Y2
+	VPMULUDQ     128(AX), Y1, Y4
+	VPMULUDQ     Y0, Y4, Y4
+	VMOVSHDUP    Y2, Y2
+	VPBLENDD     $0xaa, Y4, Y2, Y2
+	VMOVSHDUP    Y3, Y3
+	VPBLENDD     $0xaa, Y1, Y3, Y1
+	VPSUBD       Y2, Y1, Y3
+	VPMINUD      Y2, Y1, Y1
+	VPCMPEQD     Y2, Y1, Y1
+	VPANDN       Y0, Y1, Y1
+	VPADDD       Y1, Y3, Y1
+	MOVQ         dst+8(FP), CX
+	MOVQ         src+16(FP), DX
+	MOVQ         size+24(FP), BX
+	XORL         SI, SI
+	MOVQ         BX, DI
+	SUBQ         $0x00000020, DI
+	VMOVDQU      (CX)(DI*1), Y2
+	VPSUBD       (SP), Y0, Y3
+	VPSUBD       Y3, Y2, Y4
+	VPMINUD      Y3, Y2, Y2
+	VPCMPEQD     Y3, Y2, Y2
+	VPANDN       Y0, Y2, Y2
+	VPADDD       Y2, Y4, Y2
+	VMOVDQU      (DX)(DI*1), Y3
+	VPMULUDQ     Y3, Y2, Y4
+	VMOVSHDUP    Y2, Y2
+	VMOVSHDUP    Y3, Y3
+	VPMULUDQ     Y3, Y2, Y2
+	VPMULUDQ     128(AX), Y4, Y3
+	VPMULUDQ     Y0, Y3, Y3
+	VPMULUDQ     128(AX), Y2, Y5
+	VPMULUDQ     Y0, Y5, Y5
+	VMOVSHDUP    Y3, Y3
+	VPBLENDD     $0xaa, Y5, Y3, Y3
+	VMOVSHDUP    Y4, Y4
+	VPBLENDD     $0xaa, Y2, Y4, Y2
+	VPSUBD       Y3, Y2, Y4
+	VPMINUD      Y3, Y2, Y2
+	VPCMPEQD     Y3, Y2, Y2
+	VPANDN       Y0, Y2, Y2
+	VPADDD       Y2, Y4, Y2
+	VPMULUDQ     Y1, Y2, Y3
+	VMOVSHDUP    Y2, Y2
+	VMOVSHDUP    Y1, Y4
+	VPMULUDQ     Y4, Y2, Y2
+	VPMULUDQ     128(AX), Y3, Y4
+	VPMULUDQ     Y0, Y4, Y4
+	VPMULUDQ     128(AX), Y2, Y5
+	VPMULUDQ     Y0, Y5, Y5
+	VMOVSHDUP    Y4, Y4
+	VPBLENDD     $0xaa, Y5, Y4, Y4
+	VMOVSHDUP    Y3, Y3
+	VPBLENDD     $0xaa, Y2, Y3, Y2
+	VPSUBD       Y4, Y2, Y3
+	VPMINUD      Y4, Y2, Y2
+	VPCMPEQD     Y4, Y2, Y2
+	VPANDN       Y0, Y2, Y2
+	VPADDD       Y2, Y3, Y2
+	VPSUBD       (CX)(DI*1), Y0, Y3
+	VPSUBD       Y3, Y2, Y4
+	VPMINUD      Y3, Y2, Y2
+	VPCMPEQD     Y3, Y2, Y2
+	VPANDN       Y0, Y2, Y2
+	VPADDD       Y2, Y4, Y2
+	DECQ         BX
+	SUBQ         $0x00000020, BX
+	CMPQ         SI, BX
+	JG           done2
+
+loop1:
+	VMOVDQU   (CX)(SI*1), Y3
+	VPSUBD    (SP), Y0, Y4
+	VPSUBD    Y4, Y3, Y5
+	VPMINUD   Y4, Y3, Y3
+	VPCMPEQD  Y4, Y3, Y3
+	VPANDN    Y0, Y3, Y3
+	VPADDD    Y3, Y5, Y3
+	VMOVDQU   (DX)(SI*1), Y4
+	VPMULUDQ  Y4, Y3, Y5
+	VMOVSHDUP Y3, Y3
+	VMOVSHDUP Y4, Y4
+	VPMULUDQ  Y4, Y3, Y3
+	VPMULUDQ  128(AX), Y5, Y4
+	VPMULUDQ  Y0, Y4, Y4
+	VPMULUDQ  128(AX), Y3, Y6
+	VPMULUDQ  Y0, Y6, Y6
+	VMOVSHDUP Y4, Y4
+	VPBLENDD  $0xaa, Y6, Y4, Y4
+	VMOVSHDUP Y5, Y5
+	VPBLENDD  $0xaa, Y3, Y5, Y3
+	VPSUBD    Y4, Y3, Y5
+	VPMINUD   Y4, Y3, Y3
+	VPCMPEQD  Y4, Y3, Y3
+	VPANDN    Y0, Y3, Y3
+	VPADDD    Y3, Y5, Y3
+	VPMULUDQ  Y1, Y3, Y4
+	VMOVSHDUP Y3, Y3
+	VMOVSHDUP Y1, Y5
+	VPMULUDQ  Y5, Y3, Y3
+	VPMULUDQ  128(AX), Y4, Y5
+	VPMULUDQ  Y0, Y5, Y5
+	VPMULUDQ  128(AX), Y3, Y6
+	VPMULUDQ  Y0, Y6, Y6
+	VMOVSHDUP Y5, Y5
+	VPBLENDD  $0xaa, Y6, Y5, Y5
+	VMOVSHDUP Y4, Y4
+	VPBLENDD  $0xaa, Y3, Y4, Y3
+	VPSUBD    Y5, Y3, Y4
+	VPMINUD   Y5, Y3, Y3
+	VPCMPEQD  Y5, Y3, Y3
+	VPANDN    Y0, Y3, Y3
+	VPADDD    Y3, Y4, Y3
+	VPSUBD    (CX)(SI*1), Y0, Y4
+	VPSUBD    Y4, Y3, Y5
+	VPMINUD   Y4, Y3, Y3
+	VPCMPEQD  Y4, Y3, Y3
+	VPANDN    Y0, Y3, Y3
+	VPADDD    Y3, Y5, Y3
+	VMOVDQU   Y3, (CX)(SI*1)
+	ADDQ      $0x00000020, SI
+	CMPQ      SI, BX
+	JLE       loop1
+
+done2:
+	VMOVDQU Y2, (CX)(DI*1)
+	VZEROUPPER
+	RET
+
 // func spreadPrime32WideAVX2(k *Constants, rows *byte, size int, stride int, src *byte, coefficients *uint64, count int)
 // Requires: AVX, AVX2
 TEXT ·spreadPrime32WideAVX2(SB), $0-56
@@ -11863,6 +12724,325 @@ lanes4:
 
 done3:
 	VMOVDQU Y0, (BX)(R8*1)
+	VZEROUPPER
+	RET
+
+// func exchangePowerAVX2(k *Constants, dst *byte, src *byte, size int, shift uint64, c uint64)
+// Requires: AVX, AVX2
+TEXT ·exchangePowerAVX2(SB), $224-48
+	MOVQ         k+0(FP), AX
+	MOVQ         shift+32(FP), CX
+	VMOVQ        CX, X0
+	VPBROADCASTW X0, Y0
+	VMOVDQU      Y0, (SP)
+	MOVQ         c+40(FP), CX
+	MOVQ         408(AX), DX
+	MOVL         (DX)(CX*4), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         src+16(FP), BX
+	MOVQ         size+24(FP), SI
+	XORL         DI, DI
+	MOVQ         SI, R8
+	SUBQ         $0x00000020, R8
+	VMOVDQU      (DX)(R8*1), Y0
+	VMOVDQU      Y0, Y0
+	VMOVDQU      (SP), Y1
+	VPXOR        Y2, Y2, Y2
+	VMOVDQU      wordOnes<>+0(SB), Y3
+	MOVQ         488(AX), R9
+
+repeat1:
+	VPADDW   320(AX), Y0, Y4
+	VPMULHUW 192(AX), Y4, Y4
+	VPSRLW   384(AX), Y4, Y4
+	VPMULLW  64(AX), Y4, Y5
+	VPSUBW   Y5, Y0, Y0
+	VPADDW   320(AX), Y1, Y5
+	VPMULHUW 192(AX), Y5, Y5
+	VPSRLW   384(AX), Y5, Y5
+	VPMULLW  64(AX), Y5, Y6
+	VPSUBW   Y6, Y1, Y1
+	VPADDW   Y1, Y0, Y0
+	VPSUBW   64(AX), Y0, Y1
+	VPMINUW  Y1, Y0, Y0
+	VPMULLW  Y3, Y0, Y0
+	VPADDW   Y0, Y2, Y2
+	VPMULLW  64(AX), Y3, Y3
+	VMOVDQU  Y4, Y0
+	VMOVDQU  Y5, Y1
+	DECQ     R9
+	JNZ      repeat1
+	VMOVDQU  Y2, Y0
+	VMOVDQU  (BX)(R8*1), Y1
+	VMOVDQU  Y1, 32(SP)
+	VMOVDQU  Y0, 64(SP)
+	XORL     R9, R9
+
+lanes2:
+	MOVQ    408(AX), R10
+	MOVWLZX 64(SP)(R9*1), R11
+	MOVL    (R10)(R11*4), R11
+	MOVWLZX 32(SP)(R9*1), R12
+	ADDL    (R10)(R12*4), R11
+	ADDQ    R11, R11
+	ADDQ    416(AX), R11
+	MOVWLZX (R11), R11
+	MOVW    R11, 64(SP)(R9*1)
+	MOVQ    408(AX), R10
+	MOVWLZX 66(SP)(R9*1), R11
+	MOVL    (R10)(R11*4), R11
+	MOVWLZX 34(SP)(R9*1), R12
+	ADDL    (R10)(R12*4), R11
+	ADDQ    R11, R11
+	ADDQ    416(AX), R11
+	MOVWLZX (R11), R11
+	MOVW    R11, 66(SP)(R9*1)
+	MOVQ    408(AX), R10
+	MOVWLZX 68(SP)(R9*1), R11
+	MOVL    (R10)(R11*4), R11
+	MOVWLZX 36(SP)(R9*1), R12
+	ADDL    (R10)(R12*4), R11
+	ADDQ    R11, R11
+	ADDQ    416(AX), R11
+	MOVWLZX (R11), R11
+	MOVW    R11, 68(SP)(R9*1)
+	MOVQ    408(AX), R10
+	MOVWLZX 70(SP)(R9*1), R11
+	MOVL    (R10)(R11*4), R11
+	MOVWLZX 38(SP)(R9*1), R12
+	ADDL    (R10)(R12*4), R11
+	ADDQ    R11, R11
+	ADDQ    416(AX), R11
+	MOVWLZX (R11), R11
+	MOVW    R11, 70(SP)(R9*1)
+	ADDQ    $0x08, R9
+	CMPQ    R9, $0x20
+	JB      lanes2
+	VMOVDQU 64(SP), Y0
+	VMOVDQU Y0, 96(SP)
+	XORL    R9, R9
+
+lanes3:
+	MOVQ    408(AX), R10
+	MOVWLZX 96(SP)(R9*1), R11
+	MOVL    (R10)(R11*4), R11
+	ADDL    CX, R11
+	ADDQ    R11, R11
+	ADDQ    416(AX), R11
+	MOVWLZX (R11), R11
+	MOVW    R11, 96(SP)(R9*1)
+	MOVQ    408(AX), R10
+	MOVWLZX 98(SP)(R9*1), R11
+	MOVL    (R10)(R11*4), R11
+	ADDL    CX, R11
+	ADDQ    R11, R11
+	ADDQ    416(AX), R11
+	MOVWLZX (R11), R11
+	MOVW    R11, 98(SP)(R9*1)
+	MOVQ    408(AX), R10
+	MOVWLZX 100(SP)(R9*1), R11
+	MOVL    (R10)(R11*4), R11
+	ADDL    CX, R11
+	ADDQ    R11, R11
+	ADDQ    416(AX), R11
+	MOVWLZX (R11), R11
+	MOVW    R11, 100(SP)(R9*1)
+	MOVQ    408(AX), R10
+	MOVWLZX 102(SP)(R9*1), R11
+	MOVL    (R10)(R11*4), R11
+	ADDL    CX, R11
+	ADDQ    R11, R11
+	ADDQ    416(AX), R11
+	MOVWLZX (R11), R11
+	MOVW    R11, 102(SP)(R9*1)
+	ADDQ    $0x08, R9
+	CMPQ    R9, $0x20
+	JB      lanes3
+	VMOVDQU 96(SP), Y0
+	VMOVDQU Y0, Y0
+	VMOVDQU (DX)(R8*1), Y1
+	VPXOR   Y2, Y2, Y2
+	VMOVDQU wordOnes<>+0(SB), Y3
+	MOVQ    488(AX), R9
+
+repeat4:
+	VPADDW   320(AX), Y0, Y4
+	VPMULHUW 192(AX), Y4, Y4
+	VPSRLW   384(AX), Y4, Y4
+	VPMULLW  64(AX), Y4, Y5
+	VPSUBW   Y5, Y0, Y0
+	VPADDW   320(AX), Y1, Y5
+	VPMULHUW 192(AX), Y5, Y5
+	VPSRLW   384(AX), Y5, Y5
+	VPMULLW  64(AX), Y5, Y6
+	VPSUBW   Y6, Y1, Y1
+	VPADDW   Y1, Y0, Y0
+	VPSUBW   64(AX), Y0, Y1
+	VPMINUW  Y1, Y0, Y0
+	VPMULLW  Y3, Y0, Y0
+	VPADDW   Y0, Y2, Y2
+	VPMULLW  64(AX), Y3, Y3
+	VMOVDQU  Y4, Y0
+	VMOVDQU  Y5, Y1
+	DECQ     R9
+	JNZ      repeat4
+	VMOVDQU  Y2, Y0
+	DECQ     SI
+	SUBQ     $0x00000020, SI
+	CMPQ     DI, SI
+	JG       done6
+
+loop5:
+	VMOVDQU (DX)(DI*1), Y1
+	VMOVDQU Y1, Y1
+	VMOVDQU (SP), Y2
+	VPXOR   Y3, Y3, Y3
+	VMOVDQU wordOnes<>+0(SB), Y4
+	MOVQ    488(AX), R9
+
+repeat7:
+	VPADDW   320(AX), Y1, Y5
+	VPMULHUW 192(AX), Y5, Y5
+	VPSRLW   384(AX), Y5, Y5
+	VPMULLW  64(AX), Y5, Y6
+	VPSUBW   Y6, Y1, Y1
+	VPADDW   320(AX), Y2, Y6
+	VPMULHUW 192(AX), Y6, Y6
+	VPSRLW   384(AX), Y6, Y6
+	VPMULLW  64(AX), Y6, Y7
+	VPSUBW   Y7, Y2, Y2
+	VPADDW   Y2, Y1, Y1
+	VPSUBW   64(AX), Y1, Y2
+	VPMINUW  Y2, Y1, Y1
+	VPMULLW  Y4, Y1, Y1
+	VPADDW   Y1, Y3, Y3
+	VPMULLW  64(AX), Y4, Y4
+	VMOVDQU  Y5, Y1
+	VMOVDQU  Y6, Y2
+	DECQ     R9
+	JNZ      repeat7
+	VMOVDQU  Y3, Y1
+	VMOVDQU  (BX)(DI*1), Y2
+	VMOVDQU  Y2, 128(SP)
+	VMOVDQU  Y1, 160(SP)
+	XORL     R9, R9
+
+lanes8:
+	MOVQ    408(AX), R10
+	MOVWLZX 160(SP)(R9*1), R11
+	MOVL    (R10)(R11*4), R11
+	MOVWLZX 128(SP)(R9*1), R12
+	ADDL    (R10)(R12*4), R11
+	ADDQ    R11, R11
+	ADDQ    416(AX), R11
+	MOVWLZX (R11), R11
+	MOVW    R11, 160(SP)(R9*1)
+	MOVQ    408(AX), R10
+	MOVWLZX 162(SP)(R9*1), R11
+	MOVL    (R10)(R11*4), R11
+	MOVWLZX 130(SP)(R9*1), R12
+	ADDL    (R10)(R12*4), R11
+	ADDQ    R11, R11
+	ADDQ    416(AX), R11
+	MOVWLZX (R11), R11
+	MOVW    R11, 162(SP)(R9*1)
+	MOVQ    408(AX), R10
+	MOVWLZX 164(SP)(R9*1), R11
+	MOVL    (R10)(R11*4), R11
+	MOVWLZX 132(SP)(R9*1), R12
+	ADDL    (R10)(R12*4), R11
+	ADDQ    R11, R11
+	ADDQ    416(AX), R11
+	MOVWLZX (R11), R11
+	MOVW    R11, 164(SP)(R9*1)
+	MOVQ    408(AX), R10
+	MOVWLZX 166(SP)(R9*1), R11
+	MOVL    (R10)(R11*4), R11
+	MOVWLZX 134(SP)(R9*1), R12
+	ADDL    (R10)(R12*4), R11
+	ADDQ    R11, R11
+	ADDQ    416(AX), R11
+	MOVWLZX (R11), R11
+	MOVW    R11, 166(SP)(R9*1)
+	ADDQ    $0x08, R9
+	CMPQ    R9, $0x20
+	JB      lanes8
+	VMOVDQU 160(SP), Y1
+	VMOVDQU Y1, 192(SP)
+	XORL    R9, R9
+
+lanes9:
+	MOVQ    408(AX), R10
+	MOVWLZX 192(SP)(R9*1), R11
+	MOVL    (R10)(R11*4), R11
+	ADDL    CX, R11
+	ADDQ    R11, R11
+	ADDQ    416(AX), R11
+	MOVWLZX (R11), R11
+	MOVW    R11, 192(SP)(R9*1)
+	MOVQ    408(AX), R10
+	MOVWLZX 194(SP)(R9*1), R11
+	MOVL    (R10)(R11*4), R11
+	ADDL    CX, R11
+	ADDQ    R11, R11
+	ADDQ    416(AX), R11
+	MOVWLZX (R11), R11
+	MOVW    R11, 194(SP)(R9*1)
+	MOVQ    408(AX), R10
+	MOVWLZX 196(SP)(R9*1), R11
+	MOVL    (R10)(R11*4), R11
+	ADDL    CX, R11
+	ADDQ    R11, R11
+	ADDQ    416(AX), R11
+	MOVWLZX (R11), R11
+	MOVW    R11, 196(SP)(R9*1)
+	MOVQ    408(AX), R10
+	MOVWLZX 198(SP)(R9*1), R11
+	MOVL    (R10)(R11*4), R11
+	ADDL    CX, R11
+	ADDQ    R11, R11
+	ADDQ    416(AX), R11
+	MOVWLZX (R11), R11
+	MOVW    R11, 198(SP)(R9*1)
+	ADDQ    $0x08, R9
+	CMPQ    R9, $0x20
+	JB      lanes9
+	VMOVDQU 192(SP), Y1
+	VMOVDQU Y1, Y1
+	VMOVDQU (DX)(DI*1), Y2
+	VPXOR   Y3, Y3, Y3
+	VMOVDQU wordOnes<>+0(SB), Y4
+	MOVQ    488(AX), R9
+
+repeat10:
+	VPADDW   320(AX), Y1, Y5
+	VPMULHUW 192(AX), Y5, Y5
+	VPSRLW   384(AX), Y5, Y5
+	VPMULLW  64(AX), Y5, Y6
+	VPSUBW   Y6, Y1, Y1
+	VPADDW   320(AX), Y2, Y6
+	VPMULHUW 192(AX), Y6, Y6
+	VPSRLW   384(AX), Y6, Y6
+	VPMULLW  64(AX), Y6, Y7
+	VPSUBW   Y7, Y2, Y2
+	VPADDW   Y2, Y1, Y1
+	VPSUBW   64(AX), Y1, Y2
+	VPMINUW  Y2, Y1, Y1
+	VPMULLW  Y4, Y1, Y1
+	VPADDW   Y1, Y3, Y3
+	VPMULLW  64(AX), Y4, Y4
+	VMOVDQU  Y5, Y1
+	VMOVDQU  Y6, Y2
+	DECQ     R9
+	JNZ      repeat10
+	VMOVDQU  Y3, Y1
+	VMOVDQU  Y1, (DX)(DI*1)
+	ADDQ     $0x00000020, DI
+	CMPQ     DI, SI
+	JLE      loop5
+
+done6:
+	VMOVDQU Y0, (DX)(R8*1)
 	VZEROUPPER
 	RET
 
@@ -16253,6 +17433,325 @@ done3:
 	VZEROUPPER
 	RET
 
+// func exchangePowerWideAVX2(k *Constants, dst *byte, src *byte, size int, shift uint64, c uint64)
+// Requires: AVX, AVX2
+TEXT ·exchangePowerWideAVX2(SB), $224-48
+	MOVQ         k+0(FP), AX
+	MOVQ         shift+32(FP), CX
+	VMOVQ        CX, X0
+	VPBROADCASTW X0, Y0
+	VMOVDQU      Y0, (SP)
+	MOVQ         c+40(FP), CX
+	MOVQ         408(AX), DX
+	MOVL         (DX)(CX*4), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         src+16(FP), BX
+	MOVQ         size+24(FP), SI
+	XORL         DI, DI
+	MOVQ         SI, R8
+	SUBQ         $0x00000020, R8
+	VMOVDQU      (DX)(R8*1), Y0
+	VMOVDQU      Y0, Y0
+	VMOVDQU      (SP), Y1
+	VPXOR        Y2, Y2, Y2
+	VMOVDQU      wordOnes<>+0(SB), Y3
+	MOVQ         488(AX), R9
+
+repeat1:
+	VPADDW   320(AX), Y0, Y4
+	VPMULHUW 192(AX), Y4, Y4
+	VPSRLW   384(AX), Y4, Y4
+	VPMULLW  64(AX), Y4, Y5
+	VPSUBW   Y5, Y0, Y0
+	VPADDW   320(AX), Y1, Y5
+	VPMULHUW 192(AX), Y5, Y5
+	VPSRLW   384(AX), Y5, Y5
+	VPMULLW  64(AX), Y5, Y6
+	VPSUBW   Y6, Y1, Y1
+	VPADDW   Y1, Y0, Y0
+	VPSUBW   64(AX), Y0, Y1
+	VPMINUW  Y1, Y0, Y0
+	VPMULLW  Y3, Y0, Y0
+	VPADDW   Y0, Y2, Y2
+	VPMULLW  64(AX), Y3, Y3
+	VMOVDQU  Y4, Y0
+	VMOVDQU  Y5, Y1
+	DECQ     R9
+	JNZ      repeat1
+	VMOVDQU  Y2, Y0
+	VMOVDQU  (BX)(R8*1), Y1
+	VMOVDQU  Y1, 32(SP)
+	VMOVDQU  Y0, 64(SP)
+	XORL     R9, R9
+
+lanes2:
+	MOVQ    408(AX), R10
+	MOVWLZX 64(SP)(R9*1), R11
+	MOVL    (R10)(R11*4), R11
+	MOVWLZX 32(SP)(R9*1), R12
+	ADDL    (R10)(R12*4), R11
+	ADDQ    R11, R11
+	ADDQ    416(AX), R11
+	MOVWLZX (R11), R11
+	MOVW    R11, 64(SP)(R9*1)
+	MOVQ    408(AX), R10
+	MOVWLZX 66(SP)(R9*1), R11
+	MOVL    (R10)(R11*4), R11
+	MOVWLZX 34(SP)(R9*1), R12
+	ADDL    (R10)(R12*4), R11
+	ADDQ    R11, R11
+	ADDQ    416(AX), R11
+	MOVWLZX (R11), R11
+	MOVW    R11, 66(SP)(R9*1)
+	MOVQ    408(AX), R10
+	MOVWLZX 68(SP)(R9*1), R11
+	MOVL    (R10)(R11*4), R11
+	MOVWLZX 36(SP)(R9*1), R12
+	ADDL    (R10)(R12*4), R11
+	ADDQ    R11, R11
+	ADDQ    416(AX), R11
+	MOVWLZX (R11), R11
+	MOVW    R11, 68(SP)(R9*1)
+	MOVQ    408(AX), R10
+	MOVWLZX 70(SP)(R9*1), R11
+	MOVL    (R10)(R11*4), R11
+	MOVWLZX 38(SP)(R9*1), R12
+	ADDL    (R10)(R12*4), R11
+	ADDQ    R11, R11
+	ADDQ    416(AX), R11
+	MOVWLZX (R11), R11
+	MOVW    R11, 70(SP)(R9*1)
+	ADDQ    $0x08, R9
+	CMPQ    R9, $0x20
+	JB      lanes2
+	VMOVDQU 64(SP), Y0
+	VMOVDQU Y0, 96(SP)
+	XORL    R9, R9
+
+lanes3:
+	MOVQ    408(AX), R10
+	MOVWLZX 96(SP)(R9*1), R11
+	MOVL    (R10)(R11*4), R11
+	ADDL    CX, R11
+	ADDQ    R11, R11
+	ADDQ    416(AX), R11
+	MOVWLZX (R11), R11
+	MOVW    R11, 96(SP)(R9*1)
+	MOVQ    408(AX), R10
+	MOVWLZX 98(SP)(R9*1), R11
+	MOVL    (R10)(R11*4), R11
+	ADDL    CX, R11
+	ADDQ    R11, R11
+	ADDQ    416(AX), R11
+	MOVWLZX (R11), R11
+	MOVW    R11, 98(SP)(R9*1)
+	MOVQ    408(AX), R10
+	MOVWLZX 100(SP)(R9*1), R11
+	MOVL    (R10)(R11*4), R11
+	ADDL    CX, R11
+	ADDQ    R11, R11
+	ADDQ    416(AX), R11
+	MOVWLZX (R11), R11
+	MOVW    R11, 100(SP)(R9*1)
+	MOVQ    408(AX), R10
+	MOVWLZX 102(SP)(R9*1), R11
+	MOVL    (R10)(R11*4), R11
+	ADDL    CX, R11
+	ADDQ    R11, R11
+	ADDQ    416(AX), R11
+	MOVWLZX (R11), R11
+	MOVW    R11, 102(SP)(R9*1)
+	ADDQ    $0x08, R9
+	CMPQ    R9, $0x20
+	JB      lanes3
+	VMOVDQU 96(SP), Y0
+	VMOVDQU Y0, Y0
+	VMOVDQU (DX)(R8*1), Y1
+	VPXOR   Y2, Y2, Y2
+	VMOVDQU wordOnes<>+0(SB), Y3
+	MOVQ    488(AX), R9
+
+repeat4:
+	VPADDW   320(AX), Y0, Y4
+	VPMULHUW 192(AX), Y4, Y4
+	VPSRLW   384(AX), Y4, Y4
+	VPMULLW  64(AX), Y4, Y5
+	VPSUBW   Y5, Y0, Y0
+	VPADDW   320(AX), Y1, Y5
+	VPMULHUW 192(AX), Y5, Y5
+	VPSRLW   384(AX), Y5, Y5
+	VPMULLW  64(AX), Y5, Y6
+	VPSUBW   Y6, Y1, Y1
+	VPADDW   Y1, Y0, Y0
+	VPSUBW   64(AX), Y0, Y1
+	VPMINUW  Y1, Y0, Y0
+	VPMULLW  Y3, Y0, Y0
+	VPADDW   Y0, Y2, Y2
+	VPMULLW  64(AX), Y3, Y3
+	VMOVDQU  Y4, Y0
+	VMOVDQU  Y5, Y1
+	DECQ     R9
+	JNZ      repeat4
+	VMOVDQU  Y2, Y0
+	DECQ     SI
+	SUBQ     $0x00000020, SI
+	CMPQ     DI, SI
+	JG       done6
+
+loop5:
+	VMOVDQU (DX)(DI*1), Y1
+	VMOVDQU Y1, Y1
+	VMOVDQU (SP), Y2
+	VPXOR   Y3, Y3, Y3
+	VMOVDQU wordOnes<>+0(SB), Y4
+	MOVQ    488(AX), R9
+
+repeat7:
+	VPADDW   320(AX), Y1, Y5
+	VPMULHUW 192(AX), Y5, Y5
+	VPSRLW   384(AX), Y5, Y5
+	VPMULLW  64(AX), Y5, Y6
+	VPSUBW   Y6, Y1, Y1
+	VPADDW   320(AX), Y2, Y6
+	VPMULHUW 192(AX), Y6, Y6
+	VPSRLW   384(AX), Y6, Y6
+	VPMULLW  64(AX), Y6, Y7
+	VPSUBW   Y7, Y2, Y2
+	VPADDW   Y2, Y1, Y1
+	VPSUBW   64(AX), Y1, Y2
+	VPMINUW  Y2, Y1, Y1
+	VPMULLW  Y4, Y1, Y1
+	VPADDW   Y1, Y3, Y3
+	VPMULLW  64(AX), Y4, Y4
+	VMOVDQU  Y5, Y1
+	VMOVDQU  Y6, Y2
+	DECQ     R9
+	JNZ      repeat7
+	VMOVDQU  Y3, Y1
+	VMOVDQU  (BX)(DI*1), Y2
+	VMOVDQU  Y2, 128(SP)
+	VMOVDQU  Y1, 160(SP)
+	XORL     R9, R9
+
+lanes8:
+	MOVQ    408(AX), R10
+	MOVWLZX 160(SP)(R9*1), R11
+	MOVL    (R10)(R11*4), R11
+	MOVWLZX 128(SP)(R9*1), R12
+	ADDL    (R10)(R12*4), R11
+	ADDQ    R11, R11
+	ADDQ    416(AX), R11
+	MOVWLZX (R11), R11
+	MOVW    R11, 160(SP)(R9*1)
+	MOVQ    408(AX), R10
+	MOVWLZX 162(SP)(R9*1), R11
+	MOVL    (R10)(R11*4), R11
+	MOVWLZX 130(SP)(R9*1), R12
+	ADDL    (R10)(R12*4), R11
+	ADDQ    R11, R11
+	ADDQ    416(AX), R11
+	MOVWLZX (R11), R11
+	MOVW    R11, 162(SP)(R9*1)
+	MOVQ    408(AX), R10
+	MOVWLZX 164(SP)(R9*1), R11
+	MOVL    (R10)(R11*4), R11
+	MOVWLZX 132(SP)(R9*1), R12
+	ADDL    (R10)(R12*4), R11
+	ADDQ    R11, R11
+	ADDQ    416(AX), R11
+	MOVWLZX (R11), R11
+	MOVW    R11, 164(SP)(R9*1)
+	MOVQ    408(AX), R10
+	MOVWLZX 166(SP)(R9*1), R11
+	MOVL    (R10)(R11*4), R11
+	MOVWLZX 134(SP)(R9*1), R12
+	ADDL    (R10)(R12*4), R11
+	ADDQ    R11, R11
+	ADDQ    416(AX), R11
+	MOVWLZX (R11), R11
+	MOVW    R11, 166(SP)(R9*1)
+	ADDQ    $0x08, R9
+	CMPQ    R9, $0x20
+	JB      lanes8
+	VMOVDQU 160(SP), Y1
+	VMOVDQU Y1, 192(SP)
+	XORL    R9, R9
+
+lanes9:
+	MOVQ    408(AX), R10
+	MOVWLZX 192(SP)(R9*1), R11
+	MOVL    (R10)(R11*4), R11
+	ADDL    CX, R11
+	ADDQ    R11, R11
+	ADDQ    416(AX), R11
+	MOVWLZX (R11), R11
+	MOVW    R11, 192(SP)(R9*1)
+	MOVQ    408(AX), R10
+	MOVWLZX 194(SP)(R9*1), R11
+	MOVL    (R10)(R11*4), R11
+	ADDL    CX, R11
+	ADDQ    R11, R11
+	ADDQ    416(AX), R11
+	MOVWLZX (R11), R11
+	MOVW    R11, 194(SP)(R9*1)
+	MOVQ    408(AX), R10
+	MOVWLZX 196(SP)(R9*1), R11
+	MOVL    (R10)(R11*4), R11
+	ADDL    CX, R11
+	ADDQ    R11, R11
+	ADDQ    416(AX), R11
+	MOVWLZX (R11), R11
+	MOVW    R11, 196(SP)(R9*1)
+	MOVQ    408(AX), R10
+	MOVWLZX 198(SP)(R9*1), R11
+	MOVL    (R10)(R11*4), R11
+	ADDL    CX, R11
+	ADDQ    R11, R11
+	ADDQ    416(AX), R11
+	MOVWLZX (R11), R11
+	MOVW    R11, 198(SP)(R9*1)
+	ADDQ    $0x08, R9
+	CMPQ    R9, $0x20
+	JB      lanes9
+	VMOVDQU 192(SP), Y1
+	VMOVDQU Y1, Y1
+	VMOVDQU (DX)(DI*1), Y2
+	VPXOR   Y3, Y3, Y3
+	VMOVDQU wordOnes<>+0(SB), Y4
+	MOVQ    488(AX), R9
+
+repeat10:
+	VPADDW   320(AX), Y1, Y5
+	VPMULHUW 192(AX), Y5, Y5
+	VPSRLW   384(AX), Y5, Y5
+	VPMULLW  64(AX), Y5, Y6
+	VPSUBW   Y6, Y1, Y1
+	VPADDW   320(AX), Y2, Y6
+	VPMULHUW 192(AX), Y6, Y6
+	VPSRLW   384(AX), Y6, Y6
+	VPMULLW  64(AX), Y6, Y7
+	VPSUBW   Y7, Y2, Y2
+	VPADDW   Y2, Y1, Y1
+	VPSUBW   64(AX), Y1, Y2
+	VPMINUW  Y2, Y1, Y1
+	VPMULLW  Y4, Y1, Y1
+	VPADDW   Y1, Y3, Y3
+	VPMULLW  64(AX), Y4, Y4
+	VMOVDQU  Y5, Y1
+	VMOVDQU  Y6, Y2
+	DECQ     R9
+	JNZ      repeat10
+	VMOVDQU  Y3, Y1
+	VMOVDQU  Y1, (DX)(DI*1)
+	ADDQ     $0x00000020, DI
+	CMPQ     DI, SI
+	JLE      loop5
+
+done6:
+	VMOVDQU Y0, (DX)(R8*1)
+	VZEROUPPER
+	RET
+
 // func spreadPowerWideAVX2(k *Constants, rows *byte, size int, stride int, src *byte, coefficients *uint64, count int)
 // Requires: AVX, AVX2
 TEXT ·spreadPowerWideAVX2(SB), $32-56
@@ -17160,6 +18659,72 @@ done2:
 	VZEROUPPER
 	RET
 
+// func pencil8AVX2(p *Pencil, symbols *byte, bar uint64) bool
+// Requires: AVX, AVX2, POPCNT
+TEXT ·pencil8AVX2(SB), $0-25
+	MOVQ         p+0(FP), AX
+	MOVQ         symbols+8(FP), CX
+	XORL         DX, DX
+	MOVQ         bar+16(FP), BX
+	VMOVQ        BX, X0
+	VPBROADCASTW X0, Y0
+	VMOVDQU      Y0, Y1
+	MOVQ         16(AX), BX
+	MOVQ         8(AX), SI
+	MOVQ         BX, DI
+	SUBQ         $0x00000040, DI
+	CMPQ         DX, DI
+	JG           done2
+
+loop1:
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	MOVQ  (AX), R8
+	XORL  R9, R9
+	MOVQ  24(AX), R10
+	ADDQ  DX, R8
+
+repeat3:
+	MOVBLZX (CX)(R9*1), R11
+	IMULQ   BX, R11
+	VMOVDQU (R8)(R11*1), Y6
+	VPADDW  Y6, Y2, Y2
+	VPSRLW  $0x08, Y6, Y6
+	VPADDW  Y6, Y3, Y3
+	VMOVDQU 32(R8)(R11*1), Y6
+	VPADDW  Y6, Y4, Y4
+	VPSRLW  $0x08, Y6, Y6
+	VPADDW  Y6, Y5, Y5
+	INCQ    R9
+	ADDQ    SI, R8
+	DECQ    R10
+	JNZ     repeat3
+	VPSLLW  $0x08, Y3, Y6
+	VPSUBW  Y6, Y2, Y2
+	VPMINUW Y2, Y1, Y1
+	VPMINUW Y3, Y1, Y1
+	VPSLLW  $0x08, Y5, Y2
+	VPSUBW  Y2, Y4, Y2
+	VPMINUW Y2, Y1, Y1
+	VPMINUW Y5, Y1, Y1
+	ADDQ    $0x00000040, DX
+	CMPQ    DX, DI
+	JLE     loop1
+
+done2:
+	VPCMPEQW     Y0, Y1, Y0
+	VEXTRACTI128 $0x01, Y0, X1
+	VPACKSSWB    X1, X0, X1
+	VPMOVMSKB    X1, AX
+	POPCNTQ      AX, AX
+	CMPQ         AX, $0x10
+	SETNE        AL
+	MOVB         AL, ret+24(FP)
+	VZEROUPPER
+	RET
+
 // func narrow8AVX2(dst *byte, src *uint64, count int) uint64
 // Requires: AVX, AVX2
 TEXT ·narrow8AVX2(SB), $0-32
@@ -17502,6 +19067,98 @@ repeat4:
 
 done3:
 	VMOVDQU Y0, (BX)(R8*1)
+	VZEROUPPER
+	RET
+
+// func exchangeBinary8AVX2(k *Constants, dst *byte, src *byte, size int, shift uint64, c uint64)
+// Requires: AVX, AVX2
+TEXT ·exchangeBinary8AVX2(SB), $32-48
+	MOVQ           k+0(FP), AX
+	MOVQ           400(AX), CX
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	MOVQ           shift+32(FP), DX
+	VMOVQ          DX, X1
+	VPBROADCASTB   X1, Y1
+	VMOVDQU        Y1, (SP)
+	MOVQ           c+40(FP), DX
+	SHLQ           $0x05, DX
+	VBROADCASTI128 (CX)(DX*1), Y1
+	VBROADCASTI128 16(CX)(DX*1), Y2
+	MOVQ           dst+8(FP), CX
+	MOVQ           src+16(FP), DX
+	MOVQ           size+24(FP), BX
+	XORL           SI, SI
+	MOVQ           BX, DI
+	SUBQ           $0x00000020, DI
+	VMOVDQU        (CX)(DI*1), Y3
+	VPXOR          (SP), Y3, Y3
+	VMOVDQU        (DX)(DI*1), Y4
+	VPSLLW         384(AX), Y3, Y3
+	VPSLLW         384(AX), Y4, Y4
+	VPXOR          Y5, Y5, Y5
+	VPXOR          Y6, Y6, Y6
+	MOVQ           488(AX), R8
+
+repeat1:
+	VPCMPGTB Y5, Y6, Y7
+	VPAND    (AX), Y7, Y7
+	VPADDB   Y5, Y5, Y5
+	VPCMPGTB Y4, Y6, Y8
+	VPAND    Y3, Y8, Y8
+	VPXOR    Y8, Y5, Y5
+	VPXOR    Y7, Y5, Y5
+	VPADDB   Y4, Y4, Y4
+	DECQ     R8
+	JNZ      repeat1
+	VPSRLW   384(AX), Y5, Y3
+	VPAND    Y0, Y3, Y4
+	VPSRLW   $0x04, Y3, Y3
+	VPAND    Y0, Y3, Y3
+	VPSHUFB  Y4, Y1, Y4
+	VPSHUFB  Y3, Y2, Y3
+	VPXOR    Y3, Y4, Y3
+	VPXOR    (CX)(DI*1), Y3, Y3
+	DECQ     BX
+	SUBQ     $0x00000020, BX
+	CMPQ     SI, BX
+	JG       done3
+
+loop2:
+	VMOVDQU (CX)(SI*1), Y4
+	VPXOR   (SP), Y4, Y4
+	VMOVDQU (DX)(SI*1), Y5
+	VPSLLW  384(AX), Y4, Y4
+	VPSLLW  384(AX), Y5, Y5
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y7, Y7, Y7
+	MOVQ    488(AX), R8
+
+repeat4:
+	VPCMPGTB Y6, Y7, Y8
+	VPAND    (AX), Y8, Y8
+	VPADDB   Y6, Y6, Y6
+	VPCMPGTB Y5, Y7, Y9
+	VPAND    Y4, Y9, Y9
+	VPXOR    Y9, Y6, Y6
+	VPXOR    Y8, Y6, Y6
+	VPADDB   Y5, Y5, Y5
+	DECQ     R8
+	JNZ      repeat4
+	VPSRLW   384(AX), Y6, Y4
+	VPAND    Y0, Y4, Y5
+	VPSRLW   $0x04, Y4, Y4
+	VPAND    Y0, Y4, Y4
+	VPSHUFB  Y5, Y1, Y5
+	VPSHUFB  Y4, Y2, Y4
+	VPXOR    Y4, Y5, Y4
+	VPXOR    (CX)(SI*1), Y4, Y4
+	VMOVDQU  Y4, (CX)(SI*1)
+	ADDQ     $0x00000020, SI
+	CMPQ     SI, BX
+	JLE      loop2
+
+done3:
+	VMOVDQU Y3, (CX)(DI*1)
 	VZEROUPPER
 	RET
 
@@ -18895,6 +20552,450 @@ DATA thirdBits2<>+8(SB)/8, $0x4924492449244924
 DATA thirdBits2<>+16(SB)/8, $0x4924492449244924
 DATA thirdBits2<>+24(SB)/8, $0x4924492449244924
 GLOBL thirdBits2<>(SB), RODATA|NOPTR, $32
+
+// func exchangeBinary16AVX2(k *Constants, dst *byte, src *byte, size int, shift uint64, c uint64)
+// Requires: AVX, AVX2
+TEXT ·exchangeBinary16AVX2(SB), $352-48
+	MOVQ           k+0(FP), AX
+	MOVQ           400(AX), CX
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	MOVQ           shift+32(FP), DX
+	VMOVQ          DX, X1
+	VPBROADCASTW   X1, Y1
+	VMOVDQU        Y1, (SP)
+	MOVQ           c+40(FP), DX
+	MOVQ           DX, BX
+	ANDQ           $0x000000ff, BX
+	SHRQ           $0x08, DX
+	SHLQ           $0x07, BX
+	SHLQ           $0x07, DX
+	VMOVDQU        (CX)(BX*1), Y1
+	VPXOR          32768(CX)(DX*1), Y1, Y1
+	VMOVDQU        Y1, 32(SP)
+	VMOVDQU        32(CX)(BX*1), Y1
+	VPXOR          32800(CX)(DX*1), Y1, Y1
+	VMOVDQU        Y1, 64(SP)
+	VMOVDQU        64(CX)(BX*1), Y1
+	VPXOR          32832(CX)(DX*1), Y1, Y1
+	VMOVDQU        Y1, 96(SP)
+	VMOVDQU        96(CX)(BX*1), Y1
+	VPXOR          32864(CX)(DX*1), Y1, Y1
+	VMOVDQU        Y1, 128(SP)
+	MOVQ           480(AX), DX
+	MOVQ           DX, BX
+	ANDQ           $0x000000ff, BX
+	SHRQ           $0x08, DX
+	SHLQ           $0x07, BX
+	SHLQ           $0x07, DX
+	VMOVDQU        (CX)(BX*1), Y1
+	VPXOR          32768(CX)(DX*1), Y1, Y1
+	VMOVDQU        Y1, 160(SP)
+	VMOVDQU        32(CX)(BX*1), Y1
+	VPXOR          32800(CX)(DX*1), Y1, Y1
+	VMOVDQU        Y1, 192(SP)
+	VMOVDQU        64(CX)(BX*1), Y1
+	VPXOR          32832(CX)(DX*1), Y1, Y1
+	VMOVDQU        Y1, 224(SP)
+	VMOVDQU        96(CX)(BX*1), Y1
+	VPXOR          32864(CX)(DX*1), Y1, Y1
+	VMOVDQU        Y1, 256(SP)
+	MOVQ           dst+8(FP), CX
+	MOVQ           src+16(FP), DX
+	MOVQ           size+24(FP), BX
+	XORL           SI, SI
+	MOVQ           BX, DI
+	SUBQ           $0x00000040, DI
+	VMOVDQU        (CX)(DI*1), Y1
+	VMOVDQU        32(CX)(DI*1), Y2
+	VPXOR          (SP), Y1, Y1
+	VPXOR          (SP), Y2, Y2
+	VMOVDQU        (DX)(DI*1), Y3
+	VMOVDQU        32(DX)(DI*1), Y4
+	VPSLLW         384(AX), Y1, Y1
+	VPAND          thirdBits0<>+0(SB), Y1, Y5
+	VPAND          thirdBits1<>+0(SB), Y1, Y6
+	VPAND          thirdBits2<>+0(SB), Y1, Y1
+	VPAND          thirdBits0<>+0(SB), Y3, Y7
+	VPMULLW        Y7, Y5, Y8
+	VPMULHUW       Y7, Y5, Y7
+	VPAND          thirdBits2<>+0(SB), Y3, Y9
+	VPMULLW        Y9, Y6, Y10
+	VPXOR          Y10, Y8, Y8
+	VPMULHUW       Y9, Y6, Y9
+	VPXOR          Y9, Y7, Y7
+	VPAND          thirdBits1<>+0(SB), Y3, Y9
+	VPMULLW        Y9, Y1, Y10
+	VPXOR          Y10, Y8, Y8
+	VPMULHUW       Y9, Y1, Y9
+	VPXOR          Y9, Y7, Y7
+	VPAND          thirdBits0<>+0(SB), Y8, Y8
+	VPAND          thirdBits2<>+0(SB), Y7, Y7
+	VPAND          thirdBits1<>+0(SB), Y3, Y9
+	VPMULLW        Y9, Y5, Y10
+	VPMULHUW       Y9, Y5, Y9
+	VPAND          thirdBits0<>+0(SB), Y3, Y11
+	VPMULLW        Y11, Y6, Y12
+	VPXOR          Y12, Y10, Y10
+	VPMULHUW       Y11, Y6, Y11
+	VPXOR          Y11, Y9, Y9
+	VPAND          thirdBits2<>+0(SB), Y3, Y11
+	VPMULLW        Y11, Y1, Y12
+	VPXOR          Y12, Y10, Y10
+	VPMULHUW       Y11, Y1, Y11
+	VPXOR          Y11, Y9, Y9
+	VPAND          thirdBits1<>+0(SB), Y10, Y10
+	VPXOR          Y10, Y8, Y8
+	VPAND          thirdBits0<>+0(SB), Y9, Y9
+	VPXOR          Y9, Y7, Y7
+	VPAND          thirdBits2<>+0(SB), Y3, Y9
+	VPMULLW        Y9, Y5, Y10
+	VPMULHUW       Y9, Y5, Y5
+	VPAND          thirdBits1<>+0(SB), Y3, Y9
+	VPMULLW        Y9, Y6, Y11
+	VPXOR          Y11, Y10, Y10
+	VPMULHUW       Y9, Y6, Y6
+	VPXOR          Y6, Y5, Y5
+	VPAND          thirdBits0<>+0(SB), Y3, Y3
+	VPMULLW        Y3, Y1, Y6
+	VPXOR          Y6, Y10, Y6
+	VPMULHUW       Y3, Y1, Y1
+	VPXOR          Y1, Y5, Y1
+	VPAND          thirdBits2<>+0(SB), Y6, Y3
+	VPXOR          Y3, Y8, Y3
+	VPAND          thirdBits1<>+0(SB), Y1, Y1
+	VPXOR          Y1, Y7, Y1
+	VPSRLW         384(AX), Y3, Y3
+	VMOVDQU        Y3, 288(SP)
+	VPSLLW         384(AX), Y2, Y2
+	VPAND          thirdBits0<>+0(SB), Y2, Y3
+	VPAND          thirdBits1<>+0(SB), Y2, Y5
+	VPAND          thirdBits2<>+0(SB), Y2, Y2
+	VPAND          thirdBits0<>+0(SB), Y4, Y6
+	VPMULLW        Y6, Y3, Y7
+	VPMULHUW       Y6, Y3, Y6
+	VPAND          thirdBits2<>+0(SB), Y4, Y8
+	VPMULLW        Y8, Y5, Y9
+	VPXOR          Y9, Y7, Y7
+	VPMULHUW       Y8, Y5, Y8
+	VPXOR          Y8, Y6, Y6
+	VPAND          thirdBits1<>+0(SB), Y4, Y8
+	VPMULLW        Y8, Y2, Y9
+	VPXOR          Y9, Y7, Y7
+	VPMULHUW       Y8, Y2, Y8
+	VPXOR          Y8, Y6, Y6
+	VPAND          thirdBits0<>+0(SB), Y7, Y7
+	VPAND          thirdBits2<>+0(SB), Y6, Y6
+	VPAND          thirdBits1<>+0(SB), Y4, Y8
+	VPMULLW        Y8, Y3, Y9
+	VPMULHUW       Y8, Y3, Y8
+	VPAND          thirdBits0<>+0(SB), Y4, Y10
+	VPMULLW        Y10, Y5, Y11
+	VPXOR          Y11, Y9, Y9
+	VPMULHUW       Y10, Y5, Y10
+	VPXOR          Y10, Y8, Y8
+	VPAND          thirdBits2<>+0(SB), Y4, Y10
+	VPMULLW        Y10, Y2, Y11
+	VPXOR          Y11, Y9, Y9
+	VPMULHUW       Y10, Y2, Y10
+	VPXOR          Y10, Y8, Y8
+	VPAND          thirdBits1<>+0(SB), Y9, Y9
+	VPXOR          Y9, Y7, Y7
+	VPAND          thirdBits0<>+0(SB), Y8, Y8
+	VPXOR          Y8, Y6, Y6
+	VPAND          thirdBits2<>+0(SB), Y4, Y8
+	VPMULLW        Y8, Y3, Y9
+	VPMULHUW       Y8, Y3, Y3
+	VPAND          thirdBits1<>+0(SB), Y4, Y8
+	VPMULLW        Y8, Y5, Y10
+	VPXOR          Y10, Y9, Y9
+	VPMULHUW       Y8, Y5, Y5
+	VPXOR          Y5, Y3, Y3
+	VPAND          thirdBits0<>+0(SB), Y4, Y4
+	VPMULLW        Y4, Y2, Y5
+	VPXOR          Y5, Y9, Y5
+	VPMULHUW       Y4, Y2, Y2
+	VPXOR          Y2, Y3, Y2
+	VPAND          thirdBits2<>+0(SB), Y5, Y3
+	VPXOR          Y3, Y7, Y3
+	VPAND          thirdBits1<>+0(SB), Y2, Y2
+	VPXOR          Y2, Y6, Y2
+	VPSRLW         384(AX), Y3, Y3
+	VPSHUFB        unzipBytes<>+0(SB), Y1, Y1
+	VPSHUFB        unzipBytes<>+0(SB), Y2, Y2
+	VPUNPCKLQDQ    Y2, Y1, Y4
+	VPAND          Y0, Y4, Y5
+	VPSRLW         $0x04, Y4, Y4
+	VPAND          Y0, Y4, Y4
+	VPUNPCKHQDQ    Y2, Y1, Y1
+	VPAND          Y0, Y1, Y2
+	VPSRLW         $0x04, Y1, Y1
+	VPAND          Y0, Y1, Y1
+	VBROADCASTI128 160(SP), Y6
+	VPSHUFB        Y5, Y6, Y6
+	VBROADCASTI128 192(SP), Y7
+	VPSHUFB        Y4, Y7, Y7
+	VPXOR          Y7, Y6, Y6
+	VBROADCASTI128 224(SP), Y7
+	VPSHUFB        Y2, Y7, Y7
+	VPXOR          Y7, Y6, Y6
+	VBROADCASTI128 256(SP), Y7
+	VPSHUFB        Y1, Y7, Y7
+	VPXOR          Y7, Y6, Y6
+	VBROADCASTI128 176(SP), Y7
+	VPSHUFB        Y5, Y7, Y5
+	VBROADCASTI128 208(SP), Y7
+	VPSHUFB        Y4, Y7, Y4
+	VPXOR          Y4, Y5, Y4
+	VBROADCASTI128 240(SP), Y5
+	VPSHUFB        Y2, Y5, Y2
+	VPXOR          Y2, Y4, Y2
+	VBROADCASTI128 272(SP), Y4
+	VPSHUFB        Y1, Y4, Y1
+	VPXOR          Y1, Y2, Y1
+	VPUNPCKLBW     Y1, Y6, Y2
+	VPUNPCKHBW     Y1, Y6, Y1
+	VPXOR          288(SP), Y2, Y2
+	VPXOR          Y3, Y1, Y1
+	VPSHUFB        unzipBytes<>+0(SB), Y2, Y2
+	VPSHUFB        unzipBytes<>+0(SB), Y1, Y1
+	VPUNPCKLQDQ    Y1, Y2, Y3
+	VPAND          Y0, Y3, Y4
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          Y0, Y3, Y3
+	VPUNPCKHQDQ    Y1, Y2, Y1
+	VPAND          Y0, Y1, Y2
+	VPSRLW         $0x04, Y1, Y1
+	VPAND          Y0, Y1, Y1
+	VBROADCASTI128 32(SP), Y5
+	VPSHUFB        Y4, Y5, Y5
+	VBROADCASTI128 64(SP), Y6
+	VPSHUFB        Y3, Y6, Y6
+	VPXOR          Y6, Y5, Y5
+	VBROADCASTI128 96(SP), Y6
+	VPSHUFB        Y2, Y6, Y6
+	VPXOR          Y6, Y5, Y5
+	VBROADCASTI128 128(SP), Y6
+	VPSHUFB        Y1, Y6, Y6
+	VPXOR          Y6, Y5, Y5
+	VBROADCASTI128 48(SP), Y6
+	VPSHUFB        Y4, Y6, Y4
+	VBROADCASTI128 80(SP), Y6
+	VPSHUFB        Y3, Y6, Y3
+	VPXOR          Y3, Y4, Y3
+	VBROADCASTI128 112(SP), Y4
+	VPSHUFB        Y2, Y4, Y2
+	VPXOR          Y2, Y3, Y2
+	VBROADCASTI128 144(SP), Y3
+	VPSHUFB        Y1, Y3, Y1
+	VPXOR          Y1, Y2, Y1
+	VPUNPCKLBW     Y1, Y5, Y2
+	VPUNPCKHBW     Y1, Y5, Y1
+	VPXOR          (CX)(DI*1), Y2, Y2
+	VPXOR          32(CX)(DI*1), Y1, Y1
+	DECQ           BX
+	SUBQ           $0x00000040, BX
+	CMPQ           SI, BX
+	JG             done2
+
+loop1:
+	VMOVDQU        (CX)(SI*1), Y3
+	VMOVDQU        32(CX)(SI*1), Y4
+	VPXOR          (SP), Y3, Y3
+	VPXOR          (SP), Y4, Y4
+	VMOVDQU        (DX)(SI*1), Y5
+	VMOVDQU        32(DX)(SI*1), Y6
+	VPSLLW         384(AX), Y3, Y3
+	VPAND          thirdBits0<>+0(SB), Y3, Y7
+	VPAND          thirdBits1<>+0(SB), Y3, Y8
+	VPAND          thirdBits2<>+0(SB), Y3, Y3
+	VPAND          thirdBits0<>+0(SB), Y5, Y9
+	VPMULLW        Y9, Y7, Y10
+	VPMULHUW       Y9, Y7, Y9
+	VPAND          thirdBits2<>+0(SB), Y5, Y11
+	VPMULLW        Y11, Y8, Y12
+	VPXOR          Y12, Y10, Y10
+	VPMULHUW       Y11, Y8, Y11
+	VPXOR          Y11, Y9, Y9
+	VPAND          thirdBits1<>+0(SB), Y5, Y11
+	VPMULLW        Y11, Y3, Y12
+	VPXOR          Y12, Y10, Y10
+	VPMULHUW       Y11, Y3, Y11
+	VPXOR          Y11, Y9, Y9
+	VPAND          thirdBits0<>+0(SB), Y10, Y10
+	VPAND          thirdBits2<>+0(SB), Y9, Y9
+	VPAND          thirdBits1<>+0(SB), Y5, Y11
+	VPMULLW        Y11, Y7, Y12
+	VPMULHUW       Y11, Y7, Y11
+	VPAND          thirdBits0<>+0(SB), Y5, Y13
+	VPMULLW        Y13, Y8, Y14
+	VPXOR          Y14, Y12, Y12
+	VPMULHUW       Y13, Y8, Y13
+	VPXOR          Y13, Y11, Y11
+	VPAND          thirdBits2<>+0(SB), Y5, Y13
+	VPMULLW        Y13, Y3, Y14
+	VPXOR          Y14, Y12, Y12
+	VPMULHUW       Y13, Y3, Y13
+	VPXOR          Y13, Y11, Y11
+	VPAND          thirdBits1<>+0(SB), Y12, Y12
+	VPXOR          Y12, Y10, Y10
+	VPAND          thirdBits0<>+0(SB), Y11, Y11
+	VPXOR          Y11, Y9, Y9
+	VPAND          thirdBits2<>+0(SB), Y5, Y11
+	VPMULLW        Y11, Y7, Y12
+	VPMULHUW       Y11, Y7, Y7
+	VPAND          thirdBits1<>+0(SB), Y5, Y11
+	VPMULLW        Y11, Y8, Y13
+	VPXOR          Y13, Y12, Y12
+	VPMULHUW       Y11, Y8, Y8
+	VPXOR          Y8, Y7, Y7
+	VPAND          thirdBits0<>+0(SB), Y5, Y5
+	VPMULLW        Y5, Y3, Y8
+	VPXOR          Y8, Y12, Y8
+	VPMULHUW       Y5, Y3, Y3
+	VPXOR          Y3, Y7, Y3
+	VPAND          thirdBits2<>+0(SB), Y8, Y5
+	VPXOR          Y5, Y10, Y5
+	VPAND          thirdBits1<>+0(SB), Y3, Y3
+	VPXOR          Y3, Y9, Y3
+	VPSRLW         384(AX), Y5, Y5
+	VMOVDQU        Y5, 320(SP)
+	VPSLLW         384(AX), Y4, Y4
+	VPAND          thirdBits0<>+0(SB), Y4, Y5
+	VPAND          thirdBits1<>+0(SB), Y4, Y7
+	VPAND          thirdBits2<>+0(SB), Y4, Y4
+	VPAND          thirdBits0<>+0(SB), Y6, Y8
+	VPMULLW        Y8, Y5, Y9
+	VPMULHUW       Y8, Y5, Y8
+	VPAND          thirdBits2<>+0(SB), Y6, Y10
+	VPMULLW        Y10, Y7, Y11
+	VPXOR          Y11, Y9, Y9
+	VPMULHUW       Y10, Y7, Y10
+	VPXOR          Y10, Y8, Y8
+	VPAND          thirdBits1<>+0(SB), Y6, Y10
+	VPMULLW        Y10, Y4, Y11
+	VPXOR          Y11, Y9, Y9
+	VPMULHUW       Y10, Y4, Y10
+	VPXOR          Y10, Y8, Y8
+	VPAND          thirdBits0<>+0(SB), Y9, Y9
+	VPAND          thirdBits2<>+0(SB), Y8, Y8
+	VPAND          thirdBits1<>+0(SB), Y6, Y10
+	VPMULLW        Y10, Y5, Y11
+	VPMULHUW       Y10, Y5, Y10
+	VPAND          thirdBits0<>+0(SB), Y6, Y12
+	VPMULLW        Y12, Y7, Y13
+	VPXOR          Y13, Y11, Y11
+	VPMULHUW       Y12, Y7, Y12
+	VPXOR          Y12, Y10, Y10
+	VPAND          thirdBits2<>+0(SB), Y6, Y12
+	VPMULLW        Y12, Y4, Y13
+	VPXOR          Y13, Y11, Y11
+	VPMULHUW       Y12, Y4, Y12
+	VPXOR          Y12, Y10, Y10
+	VPAND          thirdBits1<>+0(SB), Y11, Y11
+	VPXOR          Y11, Y9, Y9
+	VPAND          thirdBits0<>+0(SB), Y10, Y10
+	VPXOR          Y10, Y8, Y8
+	VPAND          thirdBits2<>+0(SB), Y6, Y10
+	VPMULLW        Y10, Y5, Y11
+	VPMULHUW       Y10, Y5, Y5
+	VPAND          thirdBits1<>+0(SB), Y6, Y10
+	VPMULLW        Y10, Y7, Y12
+	VPXOR          Y12, Y11, Y11
+	VPMULHUW       Y10, Y7, Y7
+	VPXOR          Y7, Y5, Y5
+	VPAND          thirdBits0<>+0(SB), Y6, Y6
+	VPMULLW        Y6, Y4, Y7
+	VPXOR          Y7, Y11, Y7
+	VPMULHUW       Y6, Y4, Y4
+	VPXOR          Y4, Y5, Y4
+	VPAND          thirdBits2<>+0(SB), Y7, Y5
+	VPXOR          Y5, Y9, Y5
+	VPAND          thirdBits1<>+0(SB), Y4, Y4
+	VPXOR          Y4, Y8, Y4
+	VPSRLW         384(AX), Y5, Y5
+	VPSHUFB        unzipBytes<>+0(SB), Y3, Y3
+	VPSHUFB        unzipBytes<>+0(SB), Y4, Y4
+	VPUNPCKLQDQ    Y4, Y3, Y6
+	VPAND          Y0, Y6, Y7
+	VPSRLW         $0x04, Y6, Y6
+	VPAND          Y0, Y6, Y6
+	VPUNPCKHQDQ    Y4, Y3, Y3
+	VPAND          Y0, Y3, Y4
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          Y0, Y3, Y3
+	VBROADCASTI128 160(SP), Y8
+	VPSHUFB        Y7, Y8, Y8
+	VBROADCASTI128 192(SP), Y9
+	VPSHUFB        Y6, Y9, Y9
+	VPXOR          Y9, Y8, Y8
+	VBROADCASTI128 224(SP), Y9
+	VPSHUFB        Y4, Y9, Y9
+	VPXOR          Y9, Y8, Y8
+	VBROADCASTI128 256(SP), Y9
+	VPSHUFB        Y3, Y9, Y9
+	VPXOR          Y9, Y8, Y8
+	VBROADCASTI128 176(SP), Y9
+	VPSHUFB        Y7, Y9, Y7
+	VBROADCASTI128 208(SP), Y9
+	VPSHUFB        Y6, Y9, Y6
+	VPXOR          Y6, Y7, Y6
+	VBROADCASTI128 240(SP), Y7
+	VPSHUFB        Y4, Y7, Y4
+	VPXOR          Y4, Y6, Y4
+	VBROADCASTI128 272(SP), Y6
+	VPSHUFB        Y3, Y6, Y3
+	VPXOR          Y3, Y4, Y3
+	VPUNPCKLBW     Y3, Y8, Y4
+	VPUNPCKHBW     Y3, Y8, Y3
+	VPXOR          320(SP), Y4, Y4
+	VPXOR          Y5, Y3, Y3
+	VPSHUFB        unzipBytes<>+0(SB), Y4, Y4
+	VPSHUFB        unzipBytes<>+0(SB), Y3, Y3
+	VPUNPCKLQDQ    Y3, Y4, Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VPUNPCKHQDQ    Y3, Y4, Y3
+	VPAND          Y0, Y3, Y4
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          Y0, Y3, Y3
+	VBROADCASTI128 32(SP), Y7
+	VPSHUFB        Y6, Y7, Y7
+	VBROADCASTI128 64(SP), Y8
+	VPSHUFB        Y5, Y8, Y8
+	VPXOR          Y8, Y7, Y7
+	VBROADCASTI128 96(SP), Y8
+	VPSHUFB        Y4, Y8, Y8
+	VPXOR          Y8, Y7, Y7
+	VBROADCASTI128 128(SP), Y8
+	VPSHUFB        Y3, Y8, Y8
+	VPXOR          Y8, Y7, Y7
+	VBROADCASTI128 48(SP), Y8
+	VPSHUFB        Y6, Y8, Y6
+	VBROADCASTI128 80(SP), Y8
+	VPSHUFB        Y5, Y8, Y5
+	VPXOR          Y5, Y6, Y5
+	VBROADCASTI128 112(SP), Y6
+	VPSHUFB        Y4, Y6, Y4
+	VPXOR          Y4, Y5, Y4
+	VBROADCASTI128 144(SP), Y5
+	VPSHUFB        Y3, Y5, Y3
+	VPXOR          Y3, Y4, Y3
+	VPUNPCKLBW     Y3, Y7, Y4
+	VPUNPCKHBW     Y3, Y7, Y3
+	VPXOR          (CX)(SI*1), Y4, Y4
+	VPXOR          32(CX)(SI*1), Y3, Y3
+	VMOVDQU        Y4, (CX)(SI*1)
+	VMOVDQU        Y3, 32(CX)(SI*1)
+	ADDQ           $0x00000040, SI
+	CMPQ           SI, BX
+	JLE            loop1
+
+done2:
+	VMOVDQU Y2, (CX)(DI*1)
+	VMOVDQU Y1, 32(CX)(DI*1)
+	VZEROUPPER
+	RET
 
 // func spreadBinary16AVX2(k *Constants, rows *byte, size int, stride int, src *byte, coefficients *uint64, count int)
 // Requires: AVX, AVX2
@@ -22577,6 +24678,185 @@ skip3:
 	VZEROUPPER
 	RET
 
+// func exchangeBinary32AVX2(k *Constants, dst *byte, src *byte, size int, shift uint64, c uint64)
+// Requires: AVX, AVX2, VPCLMULQDQ
+TEXT ·exchangeBinary32AVX2(SB), $32-48
+	MOVQ         k+0(FP), AX
+	MOVQ         shift+32(FP), CX
+	VMOVQ        CX, X0
+	VPBROADCASTD X0, Y0
+	VMOVDQU      Y0, (SP)
+	MOVQ         c+40(FP), CX
+	VMOVQ        CX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         dst+8(FP), CX
+	MOVQ         src+16(FP), DX
+	MOVQ         size+24(FP), BX
+	XORL         SI, SI
+	MOVQ         BX, DI
+	SUBQ         $0x00000020, DI
+	CMPQ         SI, DI
+	JG           done2
+
+loop1:
+	VMOVDQU      (CX)(SI*1), Y1
+	VPXOR        (SP), Y1, Y1
+	VMOVDQU      (DX)(SI*1), Y2
+	VPAND        evenLanes<>+0(SB), Y1, Y3
+	VPSRLQ       $0x20, Y1, Y1
+	VPAND        evenLanes<>+0(SB), Y2, Y4
+	VPSRLQ       $0x20, Y2, Y2
+	VPCLMULQDQ   $0x00, Y4, Y3, Y5
+	VPCLMULQDQ   $0x11, Y4, Y3, Y3
+	VPUNPCKLQDQ  Y3, Y5, Y3
+	VPCLMULQDQ   $0x00, Y2, Y1, Y4
+	VPCLMULQDQ   $0x11, Y2, Y1, Y1
+	VPUNPCKLQDQ  Y1, Y4, Y1
+	VPSRLQ       384(AX), Y3, Y2
+	VPBROADCASTQ 456(AX), Y4
+	VPCLMULQDQ   $0x00, Y4, Y2, Y5
+	VPCLMULQDQ   $0x11, Y4, Y2, Y2
+	VPUNPCKLQDQ  Y2, Y5, Y2
+	VPSRLQ       384(AX), Y2, Y2
+	VPBROADCASTQ 480(AX), Y4
+	VPCLMULQDQ   $0x00, Y4, Y2, Y5
+	VPCLMULQDQ   $0x11, Y4, Y2, Y2
+	VPUNPCKLQDQ  Y2, Y5, Y2
+	VPXOR        Y2, Y3, Y2
+	VPSRLQ       384(AX), Y1, Y3
+	VPBROADCASTQ 456(AX), Y4
+	VPCLMULQDQ   $0x00, Y4, Y3, Y5
+	VPCLMULQDQ   $0x11, Y4, Y3, Y3
+	VPUNPCKLQDQ  Y3, Y5, Y3
+	VPSRLQ       384(AX), Y3, Y3
+	VPBROADCASTQ 480(AX), Y4
+	VPCLMULQDQ   $0x00, Y4, Y3, Y5
+	VPCLMULQDQ   $0x11, Y4, Y3, Y3
+	VPUNPCKLQDQ  Y3, Y5, Y3
+	VPXOR        Y3, Y1, Y1
+	VPSLLQ       $0x20, Y1, Y1
+	VPXOR        Y1, Y2, Y1
+	VPAND        evenLanes<>+0(SB), Y1, Y2
+	VPSRLQ       $0x20, Y1, Y1
+	VPCLMULQDQ   $0x00, Y0, Y2, Y3
+	VPCLMULQDQ   $0x11, Y0, Y2, Y2
+	VPUNPCKLQDQ  Y2, Y3, Y2
+	VPCLMULQDQ   $0x00, Y0, Y1, Y3
+	VPCLMULQDQ   $0x11, Y0, Y1, Y1
+	VPUNPCKLQDQ  Y1, Y3, Y1
+	VPSRLQ       384(AX), Y2, Y3
+	VPBROADCASTQ 456(AX), Y4
+	VPCLMULQDQ   $0x00, Y4, Y3, Y5
+	VPCLMULQDQ   $0x11, Y4, Y3, Y3
+	VPUNPCKLQDQ  Y3, Y5, Y3
+	VPSRLQ       384(AX), Y3, Y3
+	VPBROADCASTQ 480(AX), Y4
+	VPCLMULQDQ   $0x00, Y4, Y3, Y5
+	VPCLMULQDQ   $0x11, Y4, Y3, Y3
+	VPUNPCKLQDQ  Y3, Y5, Y3
+	VPXOR        Y3, Y2, Y2
+	VPSRLQ       384(AX), Y1, Y3
+	VPBROADCASTQ 456(AX), Y4
+	VPCLMULQDQ   $0x00, Y4, Y3, Y5
+	VPCLMULQDQ   $0x11, Y4, Y3, Y3
+	VPUNPCKLQDQ  Y3, Y5, Y3
+	VPSRLQ       384(AX), Y3, Y3
+	VPBROADCASTQ 480(AX), Y4
+	VPCLMULQDQ   $0x00, Y4, Y3, Y5
+	VPCLMULQDQ   $0x11, Y4, Y3, Y3
+	VPUNPCKLQDQ  Y3, Y5, Y3
+	VPXOR        Y3, Y1, Y1
+	VPSLLQ       $0x20, Y1, Y1
+	VPXOR        Y1, Y2, Y1
+	VPXOR        (CX)(SI*1), Y1, Y1
+	VMOVDQU      Y1, (CX)(SI*1)
+	ADDQ         $0x00000020, SI
+	CMPQ         SI, DI
+	JLE          loop1
+
+done2:
+	SUBQ         SI, BX
+	JZ           skip3
+	VMOVQ        BX, X1
+	VPBROADCASTD X1, Y1
+	VPCMPGTD     laneOffsets<>+0(SB), Y1, Y1
+	VPMASKMOVD   (CX)(SI*1), Y1, Y2
+	VPXOR        (SP), Y2, Y2
+	VPMASKMOVD   (DX)(SI*1), Y1, Y3
+	VPAND        evenLanes<>+0(SB), Y2, Y4
+	VPSRLQ       $0x20, Y2, Y2
+	VPAND        evenLanes<>+0(SB), Y3, Y5
+	VPSRLQ       $0x20, Y3, Y3
+	VPCLMULQDQ   $0x00, Y5, Y4, Y6
+	VPCLMULQDQ   $0x11, Y5, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPCLMULQDQ   $0x00, Y3, Y2, Y5
+	VPCLMULQDQ   $0x11, Y3, Y2, Y2
+	VPUNPCKLQDQ  Y2, Y5, Y2
+	VPSRLQ       384(AX), Y4, Y3
+	VPBROADCASTQ 456(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y3, Y6
+	VPCLMULQDQ   $0x11, Y5, Y3, Y3
+	VPUNPCKLQDQ  Y3, Y6, Y3
+	VPSRLQ       384(AX), Y3, Y3
+	VPBROADCASTQ 480(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y3, Y6
+	VPCLMULQDQ   $0x11, Y5, Y3, Y3
+	VPUNPCKLQDQ  Y3, Y6, Y3
+	VPXOR        Y3, Y4, Y3
+	VPSRLQ       384(AX), Y2, Y4
+	VPBROADCASTQ 456(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y4, Y6
+	VPCLMULQDQ   $0x11, Y5, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPSRLQ       384(AX), Y4, Y4
+	VPBROADCASTQ 480(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y4, Y6
+	VPCLMULQDQ   $0x11, Y5, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPXOR        Y4, Y2, Y2
+	VPSLLQ       $0x20, Y2, Y2
+	VPXOR        Y2, Y3, Y2
+	VPAND        evenLanes<>+0(SB), Y2, Y3
+	VPSRLQ       $0x20, Y2, Y2
+	VPCLMULQDQ   $0x00, Y0, Y3, Y4
+	VPCLMULQDQ   $0x11, Y0, Y3, Y3
+	VPUNPCKLQDQ  Y3, Y4, Y3
+	VPCLMULQDQ   $0x00, Y0, Y2, Y4
+	VPCLMULQDQ   $0x11, Y0, Y2, Y0
+	VPUNPCKLQDQ  Y0, Y4, Y0
+	VPSRLQ       384(AX), Y3, Y2
+	VPBROADCASTQ 456(AX), Y4
+	VPCLMULQDQ   $0x00, Y4, Y2, Y5
+	VPCLMULQDQ   $0x11, Y4, Y2, Y2
+	VPUNPCKLQDQ  Y2, Y5, Y2
+	VPSRLQ       384(AX), Y2, Y2
+	VPBROADCASTQ 480(AX), Y4
+	VPCLMULQDQ   $0x00, Y4, Y2, Y5
+	VPCLMULQDQ   $0x11, Y4, Y2, Y2
+	VPUNPCKLQDQ  Y2, Y5, Y2
+	VPXOR        Y2, Y3, Y2
+	VPSRLQ       384(AX), Y0, Y3
+	VPBROADCASTQ 456(AX), Y4
+	VPCLMULQDQ   $0x00, Y4, Y3, Y5
+	VPCLMULQDQ   $0x11, Y4, Y3, Y3
+	VPUNPCKLQDQ  Y3, Y5, Y3
+	VPSRLQ       384(AX), Y3, Y3
+	VPBROADCASTQ 480(AX), Y4
+	VPCLMULQDQ   $0x00, Y4, Y3, Y5
+	VPCLMULQDQ   $0x11, Y4, Y3, Y3
+	VPUNPCKLQDQ  Y3, Y5, Y3
+	VPXOR        Y3, Y0, Y0
+	VPSLLQ       $0x20, Y0, Y0
+	VPXOR        Y0, Y2, Y0
+	VPMASKMOVD   (CX)(SI*1), Y1, Y2
+	VPXOR        Y2, Y0, Y0
+	VPMASKMOVD   Y0, Y1, (CX)(SI*1)
+
+skip3:
+	VZEROUPPER
+	RET
+
 // func spreadBinary32AVX2(k *Constants, rows *byte, size int, stride int, src *byte, coefficients *uint64, count int)
 // Requires: AVX, AVX2, VPCLMULQDQ
 TEXT ·spreadBinary32AVX2(SB), $0-56
@@ -24775,6 +27055,425 @@ done2:
 	VPSLLQ       $0x20, Y1, Y1
 	VPXOR        Y1, Y2, Y1
 	VPMASKMOVD   Y1, Y0, (BX)(DI*1)
+
+skip3:
+	VZEROUPPER
+	RET
+
+// func exchangeBinary32HalvesAVX2(k *Constants, dst *byte, src *byte, size int, shift uint64, c uint64)
+// Requires: AVX, AVX2, PCLMULQDQ
+TEXT ·exchangeBinary32HalvesAVX2(SB), $32-48
+	MOVQ         k+0(FP), AX
+	MOVQ         shift+32(FP), CX
+	VMOVQ        CX, X0
+	VPBROADCASTD X0, Y0
+	VMOVDQU      Y0, (SP)
+	MOVQ         c+40(FP), CX
+	VMOVQ        CX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         dst+8(FP), CX
+	MOVQ         src+16(FP), DX
+	MOVQ         size+24(FP), BX
+	XORL         SI, SI
+	MOVQ         BX, DI
+	SUBQ         $0x00000020, DI
+	CMPQ         SI, DI
+	JG           done2
+
+loop1:
+	VMOVDQU      (CX)(SI*1), Y1
+	VPXOR        (SP), Y1, Y1
+	VMOVDQU      (DX)(SI*1), Y2
+	VPAND        evenLanes<>+0(SB), Y1, Y3
+	VPSRLQ       $0x20, Y1, Y1
+	VPAND        evenLanes<>+0(SB), Y2, Y4
+	VPSRLQ       $0x20, Y2, Y2
+	VEXTRACTI128 $0x01, Y3, X6
+	VEXTRACTI128 $0x01, Y4, X5
+	VPCLMULQDQ   $0x00, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x00, X4, X3, X5
+	VINSERTI128  $0x01, X6, Y5, Y5
+	VEXTRACTI128 $0x01, Y3, X7
+	VEXTRACTI128 $0x01, Y4, X6
+	VPCLMULQDQ   $0x11, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x11, X4, X3, X6
+	VINSERTI128  $0x01, X7, Y6, Y3
+	VPUNPCKLQDQ  Y3, Y5, Y3
+	VEXTRACTI128 $0x01, Y1, X5
+	VEXTRACTI128 $0x01, Y2, X4
+	VPCLMULQDQ   $0x00, X4, X5, X5
+	VPXOR        Y4, Y4, Y4
+	VPCLMULQDQ   $0x00, X2, X1, X4
+	VINSERTI128  $0x01, X5, Y4, Y4
+	VEXTRACTI128 $0x01, Y1, X6
+	VEXTRACTI128 $0x01, Y2, X5
+	VPCLMULQDQ   $0x11, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x11, X2, X1, X5
+	VINSERTI128  $0x01, X6, Y5, Y1
+	VPUNPCKLQDQ  Y1, Y4, Y1
+	VPSRLQ       384(AX), Y3, Y2
+	VPBROADCASTQ 456(AX), Y4
+	VEXTRACTI128 $0x01, Y2, X6
+	VEXTRACTI128 $0x01, Y4, X5
+	VPCLMULQDQ   $0x00, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x00, X4, X2, X5
+	VINSERTI128  $0x01, X6, Y5, Y5
+	VEXTRACTI128 $0x01, Y2, X7
+	VEXTRACTI128 $0x01, Y4, X6
+	VPCLMULQDQ   $0x11, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x11, X4, X2, X6
+	VINSERTI128  $0x01, X7, Y6, Y2
+	VPUNPCKLQDQ  Y2, Y5, Y2
+	VPSRLQ       384(AX), Y2, Y2
+	VPBROADCASTQ 480(AX), Y4
+	VEXTRACTI128 $0x01, Y2, X6
+	VEXTRACTI128 $0x01, Y4, X5
+	VPCLMULQDQ   $0x00, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x00, X4, X2, X5
+	VINSERTI128  $0x01, X6, Y5, Y5
+	VEXTRACTI128 $0x01, Y2, X7
+	VEXTRACTI128 $0x01, Y4, X6
+	VPCLMULQDQ   $0x11, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x11, X4, X2, X6
+	VINSERTI128  $0x01, X7, Y6, Y2
+	VPUNPCKLQDQ  Y2, Y5, Y2
+	VPXOR        Y2, Y3, Y2
+	VPSRLQ       384(AX), Y1, Y3
+	VPBROADCASTQ 456(AX), Y4
+	VEXTRACTI128 $0x01, Y3, X6
+	VEXTRACTI128 $0x01, Y4, X5
+	VPCLMULQDQ   $0x00, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x00, X4, X3, X5
+	VINSERTI128  $0x01, X6, Y5, Y5
+	VEXTRACTI128 $0x01, Y3, X7
+	VEXTRACTI128 $0x01, Y4, X6
+	VPCLMULQDQ   $0x11, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x11, X4, X3, X6
+	VINSERTI128  $0x01, X7, Y6, Y3
+	VPUNPCKLQDQ  Y3, Y5, Y3
+	VPSRLQ       384(AX), Y3, Y3
+	VPBROADCASTQ 480(AX), Y4
+	VEXTRACTI128 $0x01, Y3, X6
+	VEXTRACTI128 $0x01, Y4, X5
+	VPCLMULQDQ   $0x00, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x00, X4, X3, X5
+	VINSERTI128  $0x01, X6, Y5, Y5
+	VEXTRACTI128 $0x01, Y3, X7
+	VEXTRACTI128 $0x01, Y4, X6
+	VPCLMULQDQ   $0x11, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x11, X4, X3, X6
+	VINSERTI128  $0x01, X7, Y6, Y3
+	VPUNPCKLQDQ  Y3, Y5, Y3
+	VPXOR        Y3, Y1, Y1
+	VPSLLQ       $0x20, Y1, Y1
+	VPXOR        Y1, Y2, Y1
+	VPAND        evenLanes<>+0(SB), Y1, Y2
+	VPSRLQ       $0x20, Y1, Y1
+	VEXTRACTI128 $0x01, Y2, X4
+	VEXTRACTI128 $0x01, Y0, X3
+	VPCLMULQDQ   $0x00, X3, X4, X4
+	VPXOR        Y3, Y3, Y3
+	VPCLMULQDQ   $0x00, X0, X2, X3
+	VINSERTI128  $0x01, X4, Y3, Y3
+	VEXTRACTI128 $0x01, Y2, X5
+	VEXTRACTI128 $0x01, Y0, X4
+	VPCLMULQDQ   $0x11, X4, X5, X5
+	VPXOR        Y4, Y4, Y4
+	VPCLMULQDQ   $0x11, X0, X2, X4
+	VINSERTI128  $0x01, X5, Y4, Y2
+	VPUNPCKLQDQ  Y2, Y3, Y2
+	VEXTRACTI128 $0x01, Y1, X4
+	VEXTRACTI128 $0x01, Y0, X3
+	VPCLMULQDQ   $0x00, X3, X4, X4
+	VPXOR        Y3, Y3, Y3
+	VPCLMULQDQ   $0x00, X0, X1, X3
+	VINSERTI128  $0x01, X4, Y3, Y3
+	VEXTRACTI128 $0x01, Y1, X5
+	VEXTRACTI128 $0x01, Y0, X4
+	VPCLMULQDQ   $0x11, X4, X5, X5
+	VPXOR        Y4, Y4, Y4
+	VPCLMULQDQ   $0x11, X0, X1, X4
+	VINSERTI128  $0x01, X5, Y4, Y1
+	VPUNPCKLQDQ  Y1, Y3, Y1
+	VPSRLQ       384(AX), Y2, Y3
+	VPBROADCASTQ 456(AX), Y4
+	VEXTRACTI128 $0x01, Y3, X6
+	VEXTRACTI128 $0x01, Y4, X5
+	VPCLMULQDQ   $0x00, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x00, X4, X3, X5
+	VINSERTI128  $0x01, X6, Y5, Y5
+	VEXTRACTI128 $0x01, Y3, X7
+	VEXTRACTI128 $0x01, Y4, X6
+	VPCLMULQDQ   $0x11, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x11, X4, X3, X6
+	VINSERTI128  $0x01, X7, Y6, Y3
+	VPUNPCKLQDQ  Y3, Y5, Y3
+	VPSRLQ       384(AX), Y3, Y3
+	VPBROADCASTQ 480(AX), Y4
+	VEXTRACTI128 $0x01, Y3, X6
+	VEXTRACTI128 $0x01, Y4, X5
+	VPCLMULQDQ   $0x00, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x00, X4, X3, X5
+	VINSERTI128  $0x01, X6, Y5, Y5
+	VEXTRACTI128 $0x01, Y3, X7
+	VEXTRACTI128 $0x01, Y4, X6
+	VPCLMULQDQ   $0x11, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x11, X4, X3, X6
+	VINSERTI128  $0x01, X7, Y6, Y3
+	VPUNPCKLQDQ  Y3, Y5, Y3
+	VPXOR        Y3, Y2, Y2
+	VPSRLQ       384(AX), Y1, Y3
+	VPBROADCASTQ 456(AX), Y4
+	VEXTRACTI128 $0x01, Y3, X6
+	VEXTRACTI128 $0x01, Y4, X5
+	VPCLMULQDQ   $0x00, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x00, X4, X3, X5
+	VINSERTI128  $0x01, X6, Y5, Y5
+	VEXTRACTI128 $0x01, Y3, X7
+	VEXTRACTI128 $0x01, Y4, X6
+	VPCLMULQDQ   $0x11, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x11, X4, X3, X6
+	VINSERTI128  $0x01, X7, Y6, Y3
+	VPUNPCKLQDQ  Y3, Y5, Y3
+	VPSRLQ       384(AX), Y3, Y3
+	VPBROADCASTQ 480(AX), Y4
+	VEXTRACTI128 $0x01, Y3, X6
+	VEXTRACTI128 $0x01, Y4, X5
+	VPCLMULQDQ   $0x00, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x00, X4, X3, X5
+	VINSERTI128  $0x01, X6, Y5, Y5
+	VEXTRACTI128 $0x01, Y3, X7
+	VEXTRACTI128 $0x01, Y4, X6
+	VPCLMULQDQ   $0x11, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x11, X4, X3, X6
+	VINSERTI128  $0x01, X7, Y6, Y3
+	VPUNPCKLQDQ  Y3, Y5, Y3
+	VPXOR        Y3, Y1, Y1
+	VPSLLQ       $0x20, Y1, Y1
+	VPXOR        Y1, Y2, Y1
+	VPXOR        (CX)(SI*1), Y1, Y1
+	VMOVDQU      Y1, (CX)(SI*1)
+	ADDQ         $0x00000020, SI
+	CMPQ         SI, DI
+	JLE          loop1
+
+done2:
+	SUBQ         SI, BX
+	JZ           skip3
+	VMOVQ        BX, X1
+	VPBROADCASTD X1, Y1
+	VPCMPGTD     laneOffsets<>+0(SB), Y1, Y1
+	VPMASKMOVD   (CX)(SI*1), Y1, Y2
+	VPXOR        (SP), Y2, Y2
+	VPMASKMOVD   (DX)(SI*1), Y1, Y3
+	VPAND        evenLanes<>+0(SB), Y2, Y4
+	VPSRLQ       $0x20, Y2, Y2
+	VPAND        evenLanes<>+0(SB), Y3, Y5
+	VPSRLQ       $0x20, Y3, Y3
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y4, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X4, X7
+	VINSERTI128  $0x01, X8, Y7, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VEXTRACTI128 $0x01, Y2, X6
+	VEXTRACTI128 $0x01, Y3, X5
+	VPCLMULQDQ   $0x00, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x00, X3, X2, X5
+	VINSERTI128  $0x01, X6, Y5, Y5
+	VEXTRACTI128 $0x01, Y2, X7
+	VEXTRACTI128 $0x01, Y3, X6
+	VPCLMULQDQ   $0x11, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x11, X3, X2, X6
+	VINSERTI128  $0x01, X7, Y6, Y2
+	VPUNPCKLQDQ  Y2, Y5, Y2
+	VPSRLQ       384(AX), Y4, Y3
+	VPBROADCASTQ 456(AX), Y5
+	VEXTRACTI128 $0x01, Y3, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X3, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y3, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X3, X7
+	VINSERTI128  $0x01, X8, Y7, Y3
+	VPUNPCKLQDQ  Y3, Y6, Y3
+	VPSRLQ       384(AX), Y3, Y3
+	VPBROADCASTQ 480(AX), Y5
+	VEXTRACTI128 $0x01, Y3, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X3, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y3, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X3, X7
+	VINSERTI128  $0x01, X8, Y7, Y3
+	VPUNPCKLQDQ  Y3, Y6, Y3
+	VPXOR        Y3, Y4, Y3
+	VPSRLQ       384(AX), Y2, Y4
+	VPBROADCASTQ 456(AX), Y5
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y4, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X4, X7
+	VINSERTI128  $0x01, X8, Y7, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPSRLQ       384(AX), Y4, Y4
+	VPBROADCASTQ 480(AX), Y5
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y4, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X4, X7
+	VINSERTI128  $0x01, X8, Y7, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPXOR        Y4, Y2, Y2
+	VPSLLQ       $0x20, Y2, Y2
+	VPXOR        Y2, Y3, Y2
+	VPAND        evenLanes<>+0(SB), Y2, Y3
+	VPSRLQ       $0x20, Y2, Y2
+	VEXTRACTI128 $0x01, Y3, X5
+	VEXTRACTI128 $0x01, Y0, X4
+	VPCLMULQDQ   $0x00, X4, X5, X5
+	VPXOR        Y4, Y4, Y4
+	VPCLMULQDQ   $0x00, X0, X3, X4
+	VINSERTI128  $0x01, X5, Y4, Y4
+	VEXTRACTI128 $0x01, Y3, X6
+	VEXTRACTI128 $0x01, Y0, X5
+	VPCLMULQDQ   $0x11, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x11, X0, X3, X5
+	VINSERTI128  $0x01, X6, Y5, Y3
+	VPUNPCKLQDQ  Y3, Y4, Y3
+	VEXTRACTI128 $0x01, Y2, X5
+	VEXTRACTI128 $0x01, Y0, X4
+	VPCLMULQDQ   $0x00, X4, X5, X5
+	VPXOR        Y4, Y4, Y4
+	VPCLMULQDQ   $0x00, X0, X2, X4
+	VINSERTI128  $0x01, X5, Y4, Y4
+	VEXTRACTI128 $0x01, Y2, X6
+	VEXTRACTI128 $0x01, Y0, X5
+	VPCLMULQDQ   $0x11, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x11, X0, X2, X5
+	VINSERTI128  $0x01, X6, Y5, Y0
+	VPUNPCKLQDQ  Y0, Y4, Y0
+	VPSRLQ       384(AX), Y3, Y2
+	VPBROADCASTQ 456(AX), Y4
+	VEXTRACTI128 $0x01, Y2, X6
+	VEXTRACTI128 $0x01, Y4, X5
+	VPCLMULQDQ   $0x00, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x00, X4, X2, X5
+	VINSERTI128  $0x01, X6, Y5, Y5
+	VEXTRACTI128 $0x01, Y2, X7
+	VEXTRACTI128 $0x01, Y4, X6
+	VPCLMULQDQ   $0x11, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x11, X4, X2, X6
+	VINSERTI128  $0x01, X7, Y6, Y2
+	VPUNPCKLQDQ  Y2, Y5, Y2
+	VPSRLQ       384(AX), Y2, Y2
+	VPBROADCASTQ 480(AX), Y4
+	VEXTRACTI128 $0x01, Y2, X6
+	VEXTRACTI128 $0x01, Y4, X5
+	VPCLMULQDQ   $0x00, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x00, X4, X2, X5
+	VINSERTI128  $0x01, X6, Y5, Y5
+	VEXTRACTI128 $0x01, Y2, X7
+	VEXTRACTI128 $0x01, Y4, X6
+	VPCLMULQDQ   $0x11, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x11, X4, X2, X6
+	VINSERTI128  $0x01, X7, Y6, Y2
+	VPUNPCKLQDQ  Y2, Y5, Y2
+	VPXOR        Y2, Y3, Y2
+	VPSRLQ       384(AX), Y0, Y3
+	VPBROADCASTQ 456(AX), Y4
+	VEXTRACTI128 $0x01, Y3, X6
+	VEXTRACTI128 $0x01, Y4, X5
+	VPCLMULQDQ   $0x00, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x00, X4, X3, X5
+	VINSERTI128  $0x01, X6, Y5, Y5
+	VEXTRACTI128 $0x01, Y3, X7
+	VEXTRACTI128 $0x01, Y4, X6
+	VPCLMULQDQ   $0x11, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x11, X4, X3, X6
+	VINSERTI128  $0x01, X7, Y6, Y3
+	VPUNPCKLQDQ  Y3, Y5, Y3
+	VPSRLQ       384(AX), Y3, Y3
+	VPBROADCASTQ 480(AX), Y4
+	VEXTRACTI128 $0x01, Y3, X6
+	VEXTRACTI128 $0x01, Y4, X5
+	VPCLMULQDQ   $0x00, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x00, X4, X3, X5
+	VINSERTI128  $0x01, X6, Y5, Y5
+	VEXTRACTI128 $0x01, Y3, X7
+	VEXTRACTI128 $0x01, Y4, X6
+	VPCLMULQDQ   $0x11, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x11, X4, X3, X6
+	VINSERTI128  $0x01, X7, Y6, Y3
+	VPUNPCKLQDQ  Y3, Y5, Y3
+	VPXOR        Y3, Y0, Y0
+	VPSLLQ       $0x20, Y0, Y0
+	VPXOR        Y0, Y2, Y0
+	VPMASKMOVD   (CX)(SI*1), Y1, Y2
+	VPXOR        Y2, Y0, Y0
+	VPMASKMOVD   Y0, Y1, (CX)(SI*1)
 
 skip3:
 	VZEROUPPER
@@ -27370,6 +30069,95 @@ DATA oddBytes<>+16(SB)/8, $0xff00ff00ff00ff00
 DATA oddBytes<>+24(SB)/8, $0xff00ff00ff00ff00
 GLOBL oddBytes<>(SB), RODATA|NOPTR, $32
 
+// func exchangePrime8AVX2(k *Constants, dst *byte, src *byte, size int, shift uint64, c uint64)
+// Requires: AVX, AVX2
+TEXT ·exchangePrime8AVX2(SB), $32-48
+	MOVQ           k+0(FP), AX
+	VMOVDQU        (AX), Y0
+	MOVQ           400(AX), CX
+	VMOVDQU        lowNibbles<>+0(SB), Y1
+	MOVQ           shift+32(FP), DX
+	VMOVQ          DX, X2
+	VPBROADCASTB   X2, Y2
+	VMOVDQU        Y2, (SP)
+	MOVQ           c+40(FP), DX
+	SHLQ           $0x05, DX
+	VBROADCASTI128 (CX)(DX*1), Y2
+	VBROADCASTI128 16(CX)(DX*1), Y3
+	MOVQ           dst+8(FP), CX
+	MOVQ           src+16(FP), DX
+	MOVQ           size+24(FP), BX
+	XORL           SI, SI
+	MOVQ           BX, DI
+	SUBQ           $0x00000020, DI
+	VMOVDQU        (CX)(DI*1), Y4
+	VPADDB         (SP), Y4, Y4
+	VPSUBB         Y0, Y4, Y5
+	VPMINUB        Y5, Y4, Y4
+	VMOVDQU        (DX)(DI*1), Y5
+	VPAND          evenBytes<>+0(SB), Y5, Y6
+	VPMADDUBSW     Y6, Y4, Y6
+	VPMULLW        128(AX), Y6, Y6
+	VPMULHUW       64(AX), Y6, Y6
+	VPAND          oddBytes<>+0(SB), Y5, Y5
+	VPMADDUBSW     Y5, Y4, Y4
+	VPMULLW        128(AX), Y4, Y4
+	VPMULHUW       64(AX), Y4, Y4
+	VPSLLW         $0x08, Y4, Y4
+	VPXOR          Y4, Y6, Y4
+	VPAND          Y1, Y4, Y5
+	VPSRLW         $0x04, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y5, Y2, Y5
+	VPSHUFB        Y4, Y3, Y4
+	VPADDB         Y4, Y5, Y4
+	VPSUBB         Y0, Y4, Y5
+	VPMINUB        Y5, Y4, Y4
+	VPADDB         (CX)(DI*1), Y4, Y4
+	VPSUBB         Y0, Y4, Y5
+	VPMINUB        Y5, Y4, Y4
+	DECQ           BX
+	SUBQ           $0x00000020, BX
+	CMPQ           SI, BX
+	JG             done2
+
+loop1:
+	VMOVDQU    (CX)(SI*1), Y5
+	VPADDB     (SP), Y5, Y5
+	VPSUBB     Y0, Y5, Y6
+	VPMINUB    Y6, Y5, Y5
+	VMOVDQU    (DX)(SI*1), Y6
+	VPAND      evenBytes<>+0(SB), Y6, Y7
+	VPMADDUBSW Y7, Y5, Y7
+	VPMULLW    128(AX), Y7, Y7
+	VPMULHUW   64(AX), Y7, Y7
+	VPAND      oddBytes<>+0(SB), Y6, Y6
+	VPMADDUBSW Y6, Y5, Y5
+	VPMULLW    128(AX), Y5, Y5
+	VPMULHUW   64(AX), Y5, Y5
+	VPSLLW     $0x08, Y5, Y5
+	VPXOR      Y5, Y7, Y5
+	VPAND      Y1, Y5, Y6
+	VPSRLW     $0x04, Y5, Y5
+	VPAND      Y1, Y5, Y5
+	VPSHUFB    Y6, Y2, Y6
+	VPSHUFB    Y5, Y3, Y5
+	VPADDB     Y5, Y6, Y5
+	VPSUBB     Y0, Y5, Y6
+	VPMINUB    Y6, Y5, Y5
+	VPADDB     (CX)(SI*1), Y5, Y5
+	VPSUBB     Y0, Y5, Y6
+	VPMINUB    Y6, Y5, Y5
+	VMOVDQU    Y5, (CX)(SI*1)
+	ADDQ       $0x00000020, SI
+	CMPQ       SI, BX
+	JLE        loop1
+
+done2:
+	VMOVDQU Y4, (CX)(DI*1)
+	VZEROUPPER
+	RET
+
 // func spreadPrime8AVX2(k *Constants, rows *byte, size int, stride int, src *byte, coefficients *uint64, count int)
 // Requires: AVX, AVX2
 TEXT ·spreadPrime8AVX2(SB), $0-56
@@ -28383,6 +31171,63 @@ loop1:
 	MOVQ    R11, (R8)(R9*1)
 	ADDQ    $0x00000008, R9
 	CMPQ    R9, R10
+	JLE     loop1
+
+done2:
+	RET
+
+// func exchangePrime64AVX2(k *Constants, dst *byte, src *byte, size int, shift uint64, c uint64)
+// Requires: BMI2, CMOV
+TEXT ·exchangePrime64AVX2(SB), $8-48
+	MOVQ    k+0(FP), AX
+	MOVQ    (AX), CX
+	MOVQ    shift+32(FP), DX
+	MOVQ    DX, (SP)
+	MOVQ    c+40(FP), DX
+	MULXQ   432(AX), DX, BX
+	IMULQ   128(AX), DX
+	MULXQ   CX, DX, DX
+	SUBQ    DX, BX
+	LEAQ    (BX)(CX*1), DX
+	CMOVQCS DX, BX
+	MOVQ    dst+8(FP), SI
+	MOVQ    src+16(FP), DI
+	MOVQ    size+24(FP), DX
+	XORL    R8, R8
+	MOVQ    DX, R9
+	SUBQ    $0x00000008, R9
+	CMPQ    R8, R9
+	JG      done2
+
+loop1:
+	MOVQ    (SI)(R8*1), DX
+	MOVQ    CX, R10
+	SUBQ    (SP), R10
+	SUBQ    R10, DX
+	LEAQ    (DX)(CX*1), R10
+	CMOVQCS R10, DX
+	MOVQ    (DI)(R8*1), R10
+	MULXQ   R10, DX, R10
+	IMULQ   128(AX), DX
+	MULXQ   CX, DX, DX
+	SUBQ    DX, R10
+	LEAQ    (R10)(CX*1), DX
+	CMOVQCS DX, R10
+	MOVQ    R10, DX
+	MULXQ   BX, DX, R10
+	IMULQ   128(AX), DX
+	MULXQ   CX, DX, DX
+	SUBQ    DX, R10
+	LEAQ    (R10)(CX*1), DX
+	CMOVQCS DX, R10
+	MOVQ    CX, DX
+	SUBQ    (SI)(R8*1), DX
+	SUBQ    DX, R10
+	LEAQ    (R10)(CX*1), DX
+	CMOVQCS DX, R10
+	MOVQ    R10, (SI)(R8*1)
+	ADDQ    $0x00000008, R8
+	CMPQ    R8, R9
 	JLE     loop1
 
 done2:

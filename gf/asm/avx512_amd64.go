@@ -26,6 +26,9 @@ var avx512Sets = []kernel.Set{
 		Matches:     matches16AVX512,
 		Zeros:       zeros16AVX512,
 		And:         and16AVX512,
+		Pencil:      pencil16AVX512,
+		Ballot8:     ballot8AVX512,
+		Ballot16:    ballot16AVX512,
 		Narrow:      narrow16AVX512,
 		Widen:       widen16AVX512,
 		MulAdd:      mulAddPrime16SmallAVX512,
@@ -33,6 +36,7 @@ var avx512Sets = []kernel.Set{
 		AddConst:    addConstPrime16SmallAVX512,
 		Add:         addPrime16SmallAVX512,
 		Mul:         mulPrime16SmallAVX512,
+		Exchange:    exchangePrime16SmallAVX512,
 		Spread:      spreadPrime16SmallAVX512,
 		Pivot:       pivotPrime16SmallAVX512,
 		Replay:      replayPrime16SmallAVX512,
@@ -59,6 +63,9 @@ var avx512Sets = []kernel.Set{
 		Matches:     matches16AVX512,
 		Zeros:       zeros16AVX512,
 		And:         and16AVX512,
+		Pencil:      pencil16AVX512,
+		Ballot8:     ballot8AVX512,
+		Ballot16:    ballot16AVX512,
 		Narrow:      narrow16AVX512,
 		Widen:       widen16AVX512,
 		MulAdd:      mulAddPrime16AVX512,
@@ -66,6 +73,7 @@ var avx512Sets = []kernel.Set{
 		AddConst:    addConstPrime16AVX512,
 		Add:         addPrime16AVX512,
 		Mul:         mulPrime16AVX512,
+		Exchange:    exchangePrime16AVX512,
 		Spread:      spreadPrime16AVX512,
 		Pivot:       pivotPrime16AVX512,
 		Replay:      replayPrime16AVX512,
@@ -94,6 +102,8 @@ var avx512Sets = []kernel.Set{
 		Matches:     matches32AVX512,
 		Zeros:       zeros32AVX512,
 		And:         and32AVX512,
+		Ballot8:     ballot8AVX512,
+		Ballot16:    ballot16AVX512,
 		Narrow:      narrow32AVX512,
 		Widen:       widen32AVX512,
 		MulAdd:      mulAddPrime32SmallAVX512,
@@ -101,6 +111,7 @@ var avx512Sets = []kernel.Set{
 		AddConst:    addConstPrime32SmallAVX512,
 		Add:         addPrime32SmallAVX512,
 		Mul:         mulPrime32SmallAVX512,
+		Exchange:    exchangePrime32SmallAVX512,
 		Spread:      spreadPrime32SmallAVX512,
 		Pivot:       pivotPrime32SmallAVX512,
 		Replay:      replayPrime32SmallAVX512,
@@ -130,6 +141,8 @@ var avx512Sets = []kernel.Set{
 		Matches:     matches32AVX512,
 		Zeros:       zeros32AVX512,
 		And:         and32AVX512,
+		Ballot8:     ballot8AVX512,
+		Ballot16:    ballot16AVX512,
 		Narrow:      narrow32AVX512,
 		Widen:       widen32AVX512,
 		MulAdd:      mulAddPrime32AVX512,
@@ -137,6 +150,7 @@ var avx512Sets = []kernel.Set{
 		AddConst:    addConstPrime32AVX512,
 		Add:         addPrime32AVX512,
 		Mul:         mulPrime32AVX512,
+		Exchange:    exchangePrime32AVX512,
 		Spread:      spreadPrime32AVX512,
 		Pivot:       pivotPrime32AVX512,
 		Replay:      replayPrime32AVX512,
@@ -164,6 +178,8 @@ var avx512Sets = []kernel.Set{
 		Matches:     matches32AVX512,
 		Zeros:       zeros32AVX512,
 		And:         and32AVX512,
+		Ballot8:     ballot8AVX512,
+		Ballot16:    ballot16AVX512,
 		Narrow:      narrow32AVX512,
 		Widen:       widen32AVX512,
 		MulAdd:      mulAddPrime32WideAVX512,
@@ -171,6 +187,7 @@ var avx512Sets = []kernel.Set{
 		AddConst:    addConstPrime32WideAVX512,
 		Add:         addPrime32WideAVX512,
 		Mul:         mulPrime32WideAVX512,
+		Exchange:    exchangePrime32WideAVX512,
 		Spread:      spreadPrime32WideAVX512,
 		Pivot:       pivotPrime32WideAVX512,
 		Replay:      replayPrime32WideAVX512,
@@ -199,6 +216,9 @@ var avx512Sets = []kernel.Set{
 		Matches:     matches16AVX512,
 		Zeros:       zeros16AVX512,
 		And:         and16AVX512,
+		Pencil:      pencil16AVX512,
+		Ballot8:     ballot8AVX512,
+		Ballot16:    ballot16AVX512,
 		Narrow:      narrow16AVX512,
 		Widen:       widen16AVX512,
 		MulAdd:      mulAddPowerAVX512,
@@ -206,6 +226,7 @@ var avx512Sets = []kernel.Set{
 		AddConst:    addConstPowerAVX512,
 		Add:         addPowerAVX512,
 		Mul:         mulPowerAVX512,
+		Exchange:    exchangePowerAVX512,
 		Spread:      spreadPowerAVX512,
 		Pivot:       pivotPowerAVX512,
 		Replay:      replayPowerAVX512,
@@ -230,6 +251,9 @@ var avx512Sets = []kernel.Set{
 		Matches:     matches16AVX512,
 		Zeros:       zeros16AVX512,
 		And:         and16AVX512,
+		Pencil:      pencil16AVX512,
+		Ballot8:     ballot8AVX512,
+		Ballot16:    ballot16AVX512,
 		Narrow:      narrow16AVX512,
 		Widen:       widen16AVX512,
 		MulAdd:      mulAddPowerAVX512,
@@ -237,6 +261,7 @@ var avx512Sets = []kernel.Set{
 		AddConst:    addConstPowerAVX512,
 		Add:         addPowerAVX512,
 		Mul:         mulPowerAVX512,
+		Exchange:    exchangePowerAVX512,
 		Spread:      spreadPowerAVX512,
 		Pivot:       pivotPowerAVX512,
 		Replay:      replayPowerAVX512,
@@ -261,6 +286,9 @@ var avx512Sets = []kernel.Set{
 		Matches:     matches16AVX512,
 		Zeros:       zeros16AVX512,
 		And:         and16AVX512,
+		Pencil:      pencil16AVX512,
+		Ballot8:     ballot8AVX512,
+		Ballot16:    ballot16AVX512,
 		Narrow:      narrow16AVX512,
 		Widen:       widen16AVX512,
 		MulAdd:      mulAddPowerAVX512,
@@ -268,6 +296,7 @@ var avx512Sets = []kernel.Set{
 		AddConst:    addConstPowerAVX512,
 		Add:         addPowerAVX512,
 		Mul:         mulPowerAVX512,
+		Exchange:    exchangePowerAVX512,
 		Spread:      spreadPowerAVX512,
 		Pivot:       pivotPowerAVX512,
 		Replay:      replayPowerAVX512,
@@ -292,6 +321,9 @@ var avx512Sets = []kernel.Set{
 		Matches:     matches16AVX512,
 		Zeros:       zeros16AVX512,
 		And:         and16AVX512,
+		Pencil:      pencil16AVX512,
+		Ballot8:     ballot8AVX512,
+		Ballot16:    ballot16AVX512,
 		Narrow:      narrow16AVX512,
 		Widen:       widen16AVX512,
 		MulAdd:      mulAddPowerAVX512,
@@ -299,6 +331,7 @@ var avx512Sets = []kernel.Set{
 		AddConst:    addConstPowerAVX512,
 		Add:         addPowerAVX512,
 		Mul:         mulPowerAVX512,
+		Exchange:    exchangePowerAVX512,
 		Spread:      spreadPowerAVX512,
 		Pivot:       pivotPowerAVX512,
 		Replay:      replayPowerAVX512,
@@ -323,6 +356,9 @@ var avx512Sets = []kernel.Set{
 		Matches:     matches16AVX512,
 		Zeros:       zeros16AVX512,
 		And:         and16AVX512,
+		Pencil:      pencil16AVX512,
+		Ballot8:     ballot8AVX512,
+		Ballot16:    ballot16AVX512,
 		Narrow:      narrow16AVX512,
 		Widen:       widen16AVX512,
 		MulAdd:      mulAddPowerAVX512,
@@ -330,6 +366,7 @@ var avx512Sets = []kernel.Set{
 		AddConst:    addConstPowerAVX512,
 		Add:         addPowerAVX512,
 		Mul:         mulPowerAVX512,
+		Exchange:    exchangePowerAVX512,
 		Spread:      spreadPowerAVX512,
 		Pivot:       pivotPowerAVX512,
 		Replay:      replayPowerAVX512,
@@ -354,6 +391,9 @@ var avx512Sets = []kernel.Set{
 		Matches:     matches16AVX512,
 		Zeros:       zeros16AVX512,
 		And:         and16AVX512,
+		Pencil:      pencil16AVX512,
+		Ballot8:     ballot8AVX512,
+		Ballot16:    ballot16AVX512,
 		Narrow:      narrow16AVX512,
 		Widen:       widen16AVX512,
 		MulAdd:      mulAddPowerAVX512,
@@ -361,6 +401,7 @@ var avx512Sets = []kernel.Set{
 		AddConst:    addConstPowerAVX512,
 		Add:         addPowerAVX512,
 		Mul:         mulPowerAVX512,
+		Exchange:    exchangePowerAVX512,
 		Spread:      spreadPowerAVX512,
 		Pivot:       pivotPowerAVX512,
 		Replay:      replayPowerAVX512,
@@ -385,6 +426,9 @@ var avx512Sets = []kernel.Set{
 		Matches:     matches16AVX512,
 		Zeros:       zeros16AVX512,
 		And:         and16AVX512,
+		Pencil:      pencil16AVX512,
+		Ballot8:     ballot8AVX512,
+		Ballot16:    ballot16AVX512,
 		Narrow:      narrow16AVX512,
 		Widen:       widen16AVX512,
 		MulAdd:      mulAddPowerWideAVX512,
@@ -392,6 +436,7 @@ var avx512Sets = []kernel.Set{
 		AddConst:    addConstPowerWideAVX512,
 		Add:         addPowerWideAVX512,
 		Mul:         mulPowerWideAVX512,
+		Exchange:    exchangePowerWideAVX512,
 		Spread:      spreadPowerWideAVX512,
 		Pivot:       pivotPowerWideAVX512,
 		Replay:      replayPowerWideAVX512,
@@ -414,6 +459,9 @@ var avx512Sets = []kernel.Set{
 		Matches:     matches8AVX512,
 		Zeros:       zeros8AVX512,
 		And:         and8AVX512,
+		Pencil:      pencil8AVX512,
+		Ballot8:     ballot8AVX512,
+		Ballot16:    ballot16AVX512,
 		Narrow:      narrow8AVX512,
 		Widen:       widen8AVX512,
 		MulAdd:      mulAddBinary8AVX512,
@@ -421,6 +469,7 @@ var avx512Sets = []kernel.Set{
 		AddConst:    addConstBinary8AVX512,
 		Add:         addBinary8AVX512,
 		Mul:         mulBinary8AVX512,
+		Exchange:    exchangeBinary8AVX512,
 		Spread:      spreadBinary8AVX512,
 		Pivot:       pivotBinary8AVX512,
 		Replay:      replayBinary8AVX512,
@@ -442,6 +491,9 @@ var avx512Sets = []kernel.Set{
 		Matches:     matches16AVX512,
 		Zeros:       zeros16AVX512,
 		And:         and16AVX512,
+		Pencil:      pencil16AVX512,
+		Ballot8:     ballot8AVX512,
+		Ballot16:    ballot16AVX512,
 		Narrow:      narrow16AVX512,
 		Widen:       widen16AVX512,
 		MulAdd:      mulAddBinary16AVX512,
@@ -449,6 +501,7 @@ var avx512Sets = []kernel.Set{
 		AddConst:    addConstBinary16AVX512,
 		Add:         addBinary16AVX512,
 		Mul:         mulBinary16AVX512,
+		Exchange:    exchangeBinary16AVX512,
 		Spread:      spreadBinary16AVX512,
 		Pivot:       pivotBinary16AVX512,
 		Replay:      replayBinary16AVX512,
@@ -477,6 +530,8 @@ var avx512Sets = []kernel.Set{
 		Matches:     matches32AVX512,
 		Zeros:       zeros32AVX512,
 		And:         and32AVX512,
+		Ballot8:     ballot8AVX512,
+		Ballot16:    ballot16AVX512,
 		Narrow:      narrow32AVX512,
 		Widen:       widen32AVX512,
 		MulAdd:      mulAddBinary32AVX512,
@@ -484,6 +539,7 @@ var avx512Sets = []kernel.Set{
 		AddConst:    addConstBinary32AVX512,
 		Add:         addBinary32AVX512,
 		Mul:         mulBinary32AVX512,
+		Exchange:    exchangeBinary32AVX512,
 		Spread:      spreadBinary32AVX512,
 		Pivot:       pivotBinary32AVX512,
 		Replay:      replayBinary32AVX512,
@@ -511,6 +567,9 @@ var avx512Sets = []kernel.Set{
 		Matches:     matches8AVX512,
 		Zeros:       zeros8AVX512,
 		And:         and8AVX512,
+		Pencil:      pencil8AVX512,
+		Ballot8:     ballot8AVX512,
+		Ballot16:    ballot16AVX512,
 		Narrow:      narrow8AVX512,
 		Widen:       widen8AVX512,
 		MulAdd:      mulAddPrime8AVX512,
@@ -518,6 +577,7 @@ var avx512Sets = []kernel.Set{
 		AddConst:    addConstPrime8AVX512,
 		Add:         addPrime8AVX512,
 		Mul:         mulPrime8AVX512,
+		Exchange:    exchangePrime8AVX512,
 		Spread:      spreadPrime8AVX512,
 		Pivot:       pivotPrime8AVX512,
 		Replay:      replayPrime8AVX512,
@@ -541,11 +601,14 @@ var avx512Sets = []kernel.Set{
 		Matches:     matches64AVX512,
 		Zeros:       zeros64AVX512,
 		And:         and64AVX512,
+		Ballot8:     ballot8AVX512,
+		Ballot16:    ballot16AVX512,
 		MulAdd:      mulAddPrime64AVX512,
 		Scale:       scalePrime64AVX512,
 		AddConst:    addConstPrime64AVX512,
 		Add:         addPrime64AVX512,
 		Mul:         mulPrime64AVX512,
+		Exchange:    exchangePrime64AVX512,
 		Spread:      spreadPrime64AVX512,
 		Pivot:       pivotPrime64AVX512,
 		Replay:      replayPrime64AVX512,
@@ -574,6 +637,23 @@ func zeros16AVX512(a *byte, size int) uint64
 //
 //go:noescape
 func and16AVX512(dst, a, b *byte, size int)
+
+// pencil16AVX512 adds the rows that the symbols pick, and reports whether any sum is below bar.
+//
+//go:noescape
+func pencil16AVX512(p *kernel.Pencil, symbols *byte, bar uint64) bool
+
+// ballot8AVX512 lets each voter vote in each lane, counts the votes that equal the
+// candidates', and reports whether any count is above b.Bar.
+//
+//go:noescape
+func ballot8AVX512(b *kernel.Ballot) bool
+
+// ballot16AVX512 lets each voter vote in each lane, counts the votes that equal the
+// candidates', and reports whether any count is above b.Bar.
+//
+//go:noescape
+func ballot16AVX512(b *kernel.Ballot) bool
 
 // narrow16AVX512 is dst[i] = src[i], if they all fit. It returns their maximum
 // if that is below 2^32, and otherwise some larger number.
@@ -610,6 +690,11 @@ func addPrime16SmallAVX512(k *kernel.Constants, dst, a, b *byte, size int)
 //
 //go:noescape
 func mulPrime16SmallAVX512(k *kernel.Constants, dst, a, b *byte, size int)
+
+// exchangePrime16SmallAVX512 is dst[i] += c·(dst[i]+shift)·src[i]/R.
+//
+//go:noescape
+func exchangePrime16SmallAVX512(k *kernel.Constants, dst, src *byte, size int, shift, c uint64)
 
 // spreadPrime16SmallAVX512 is rows[j·stride+i] += coefficients[j]·src[i].
 //
@@ -685,6 +770,11 @@ func addPrime16AVX512(k *kernel.Constants, dst, a, b *byte, size int)
 //
 //go:noescape
 func mulPrime16AVX512(k *kernel.Constants, dst, a, b *byte, size int)
+
+// exchangePrime16AVX512 is dst[i] += c·(dst[i]+shift)·src[i]/R.
+//
+//go:noescape
+func exchangePrime16AVX512(k *kernel.Constants, dst, src *byte, size int, shift, c uint64)
 
 // spreadPrime16AVX512 is rows[j·stride+i] += coefficients[j]·src[i].
 //
@@ -787,6 +877,11 @@ func addPrime32SmallAVX512(k *kernel.Constants, dst, a, b *byte, size int)
 //go:noescape
 func mulPrime32SmallAVX512(k *kernel.Constants, dst, a, b *byte, size int)
 
+// exchangePrime32SmallAVX512 is dst[i] += c·(dst[i]+shift)·src[i]/R.
+//
+//go:noescape
+func exchangePrime32SmallAVX512(k *kernel.Constants, dst, src *byte, size int, shift, c uint64)
+
 // spreadPrime32SmallAVX512 is rows[j·stride+i] += coefficients[j]·src[i].
 //
 //go:noescape
@@ -866,6 +961,11 @@ func addPrime32AVX512(k *kernel.Constants, dst, a, b *byte, size int)
 //
 //go:noescape
 func mulPrime32AVX512(k *kernel.Constants, dst, a, b *byte, size int)
+
+// exchangePrime32AVX512 is dst[i] += c·(dst[i]+shift)·src[i]/R.
+//
+//go:noescape
+func exchangePrime32AVX512(k *kernel.Constants, dst, src *byte, size int, shift, c uint64)
 
 // spreadPrime32AVX512 is rows[j·stride+i] += coefficients[j]·src[i].
 //
@@ -947,6 +1047,11 @@ func addPrime32WideAVX512(k *kernel.Constants, dst, a, b *byte, size int)
 //go:noescape
 func mulPrime32WideAVX512(k *kernel.Constants, dst, a, b *byte, size int)
 
+// exchangePrime32WideAVX512 is dst[i] += c·(dst[i]+shift)·src[i]/R.
+//
+//go:noescape
+func exchangePrime32WideAVX512(k *kernel.Constants, dst, src *byte, size int, shift, c uint64)
+
 // spreadPrime32WideAVX512 is rows[j·stride+i] += coefficients[j]·src[i].
 //
 //go:noescape
@@ -1021,6 +1126,11 @@ func addPowerAVX512(k *kernel.Constants, dst, a, b *byte, size int)
 //
 //go:noescape
 func mulPowerAVX512(k *kernel.Constants, dst, a, b *byte, size int)
+
+// exchangePowerAVX512 is dst[i] += c·(dst[i]+shift)·src[i]/R.
+//
+//go:noescape
+func exchangePowerAVX512(k *kernel.Constants, dst, src *byte, size int, shift, c uint64)
 
 // spreadPowerAVX512 is rows[j·stride+i] += coefficients[j]·src[i].
 //
@@ -1125,6 +1235,11 @@ func addPowerWideAVX512(k *kernel.Constants, dst, a, b *byte, size int)
 //go:noescape
 func mulPowerWideAVX512(k *kernel.Constants, dst, a, b *byte, size int)
 
+// exchangePowerWideAVX512 is dst[i] += c·(dst[i]+shift)·src[i]/R.
+//
+//go:noescape
+func exchangePowerWideAVX512(k *kernel.Constants, dst, src *byte, size int, shift, c uint64)
+
 // spreadPowerWideAVX512 is rows[j·stride+i] += coefficients[j]·src[i].
 //
 //go:noescape
@@ -1168,6 +1283,11 @@ func zeros8AVX512(a *byte, size int) uint64
 //go:noescape
 func and8AVX512(dst, a, b *byte, size int)
 
+// pencil8AVX512 adds the rows that the symbols pick, and reports whether any sum is below bar.
+//
+//go:noescape
+func pencil8AVX512(p *kernel.Pencil, symbols *byte, bar uint64) bool
+
 // narrow8AVX512 is dst[i] = src[i], if they all fit. It returns their maximum
 // if that is below 2^32, and otherwise some larger number.
 //
@@ -1203,6 +1323,11 @@ func addBinary8AVX512(k *kernel.Constants, dst, a, b *byte, size int)
 //
 //go:noescape
 func mulBinary8AVX512(k *kernel.Constants, dst, a, b *byte, size int)
+
+// exchangeBinary8AVX512 is dst[i] += c·(dst[i]+shift)·src[i]/R.
+//
+//go:noescape
+func exchangeBinary8AVX512(k *kernel.Constants, dst, src *byte, size int, shift, c uint64)
 
 // spreadBinary8AVX512 is rows[j·stride+i] += coefficients[j]·src[i].
 //
@@ -1251,6 +1376,11 @@ func addBinary16AVX512(k *kernel.Constants, dst, a, b *byte, size int)
 //
 //go:noescape
 func mulBinary16AVX512(k *kernel.Constants, dst, a, b *byte, size int)
+
+// exchangeBinary16AVX512 is dst[i] += c·(dst[i]+shift)·src[i]/R.
+//
+//go:noescape
+func exchangeBinary16AVX512(k *kernel.Constants, dst, src *byte, size int, shift, c uint64)
 
 // spreadBinary16AVX512 is rows[j·stride+i] += coefficients[j]·src[i].
 //
@@ -1326,6 +1456,11 @@ func addBinary32AVX512(k *kernel.Constants, dst, a, b *byte, size int)
 //
 //go:noescape
 func mulBinary32AVX512(k *kernel.Constants, dst, a, b *byte, size int)
+
+// exchangeBinary32AVX512 is dst[i] += c·(dst[i]+shift)·src[i]/R.
+//
+//go:noescape
+func exchangeBinary32AVX512(k *kernel.Constants, dst, src *byte, size int, shift, c uint64)
 
 // spreadBinary32AVX512 is rows[j·stride+i] += coefficients[j]·src[i].
 //
@@ -1407,6 +1542,11 @@ func addPrime8AVX512(k *kernel.Constants, dst, a, b *byte, size int)
 //go:noescape
 func mulPrime8AVX512(k *kernel.Constants, dst, a, b *byte, size int)
 
+// exchangePrime8AVX512 is dst[i] += c·(dst[i]+shift)·src[i]/R.
+//
+//go:noescape
+func exchangePrime8AVX512(k *kernel.Constants, dst, src *byte, size int, shift, c uint64)
+
 // spreadPrime8AVX512 is rows[j·stride+i] += coefficients[j]·src[i].
 //
 //go:noescape
@@ -1469,6 +1609,11 @@ func addPrime64AVX512(k *kernel.Constants, dst, a, b *byte, size int)
 //
 //go:noescape
 func mulPrime64AVX512(k *kernel.Constants, dst, a, b *byte, size int)
+
+// exchangePrime64AVX512 is dst[i] += c·(dst[i]+shift)·src[i]/R.
+//
+//go:noescape
+func exchangePrime64AVX512(k *kernel.Constants, dst, src *byte, size int, shift, c uint64)
 
 // spreadPrime64AVX512 is rows[j·stride+i] += coefficients[j]·src[i].
 //

@@ -119,6 +119,349 @@ done2:
 	VZEROUPPER
 	RET
 
+// func pencil16AVX512(p *Pencil, symbols *byte, bar uint64) bool
+// Requires: AVX, AVX512BW, AVX512F, POPCNT
+TEXT ·pencil16AVX512(SB), $0-25
+	MOVQ         p+0(FP), AX
+	MOVQ         symbols+8(FP), CX
+	XORL         DX, DX
+	MOVQ         bar+16(FP), BX
+	VPBROADCASTW BX, Z0
+	VMOVDQU64    Z0, Z1
+	MOVQ         16(AX), BX
+	MOVQ         8(AX), SI
+	MOVQ         BX, DI
+	SUBQ         $0x00000040, DI
+	CMPQ         DX, DI
+	JG           done2
+
+loop1:
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	MOVQ   (AX), R8
+	XORL   R9, R9
+	MOVQ   24(AX), R10
+	ADDQ   DX, R8
+
+repeat3:
+	MOVWLZX   (CX)(R9*2), R11
+	IMULQ     BX, R11
+	VMOVDQU64 (R8)(R11*1), Z4
+	VPADDW    Z4, Z2, Z2
+	VPSRLW    $0x08, Z4, Z4
+	VPADDW    Z4, Z3, Z3
+	INCQ      R9
+	ADDQ      SI, R8
+	DECQ      R10
+	JNZ       repeat3
+	VPSLLW    $0x08, Z3, Z4
+	VPSUBW    Z4, Z2, Z2
+	VPMINUW   Z2, Z1, Z1
+	VPMINUW   Z3, Z1, Z1
+	ADDQ      $0x00000040, DX
+	CMPQ      DX, DI
+	JLE       loop1
+
+done2:
+	VPCMPEQW Z0, Z1, K1
+	KMOVQ    K1, AX
+	POPCNTQ  AX, AX
+	CMPQ     AX, $0x20
+	SETNE    AL
+	MOVB     AL, ret+24(FP)
+	VZEROUPPER
+	RET
+
+// func ballot8AVX512(b *Ballot) bool
+// Requires: AVX, AVX512BW, AVX512F, POPCNT
+TEXT ·ballot8AVX512(SB), $0-9
+	MOVQ         b+0(FP), AX
+	MOVQ         88(AX), CX
+	VPBROADCASTB CX, Z0
+	MOVQ         32(AX), CX
+	MOVQ         96(AX), DX
+	MOVQ         16(AX), BX
+	MOVQ         8(AX), SI
+	XORL         DI, DI
+	MOVQ         DX, R8
+	SUBQ         $0x00000040, R8
+	CMPQ         DI, R8
+	JG           done2
+
+loop1:
+	MOVQ 24(AX), R9
+	MOVQ 104(AX), R10
+	MOVQ (AX), R11
+	ADDQ DI, R11
+
+repeat3:
+	MOVL         (R9), R12
+	MOVQ         R12, R13
+	IMULQ        DX, R12
+	IMULQ        72(AX), R13
+	MOVL         (BX)(R13*1), R13
+	ANDQ         80(AX), R13
+	VMOVDQU64    (R11)(R12*1), Z1
+	VPBROADCASTD (SI)(R13*4), Z2
+	VPSUBB       Z2, Z1, Z3
+	VMOVDQU64    Z3, Z4
+	VPCMPGTB     Z1, Z2, K1
+	VPADDB       Z0, Z3, K1, Z4
+	VMOVDQU64    Z4, (CX)
+	ADDQ         $0x04, R9
+	ADDQ         $0x40, CX
+	DECQ         R10
+	JNZ          repeat3
+	ADDQ         $0x00000040, DI
+	CMPQ         DI, R8
+	JLE          loop1
+
+done2:
+	MOVQ  b+0(FP), AX
+	MOVQ  48(AX), CX
+	MOVQ  56(AX), DX
+	MOVQ  96(AX), BX
+	MOVQ  64(AX), AX
+	TESTQ AX, AX
+	JZ    skip4
+
+repeat5:
+	MOVWLZX (CX), SI
+	MOVB    SI, (DX)
+	MOVWLZX 2(CX), SI
+	MOVB    SI, (DX)(BX*1)
+	LEAQ    (DX)(BX*2), DX
+	MOVWLZX 4(CX), SI
+	MOVB    SI, (DX)
+	MOVWLZX 6(CX), SI
+	MOVB    SI, (DX)(BX*1)
+	LEAQ    (DX)(BX*2), DX
+	ADDQ    $0x08, CX
+	DECQ    AX
+	JNZ     repeat5
+
+skip4:
+	MOVQ         b+0(FP), AX
+	MOVQ         32(AX), CX
+	MOVQ         40(AX), DX
+	XORL         BX, BX
+	MOVQ         $-1, SI
+	VPBROADCASTQ SI, Z0
+	MOVQ         120(AX), SI
+	VPBROADCASTB SI, Z1
+	VMOVDQU64    Z1, Z2
+	MOVQ         96(AX), SI
+	MOVQ         SI, DI
+	SUBQ         $0x00000040, DI
+	CMPQ         BX, DI
+	JG           done7
+
+loop6:
+	MOVQ   CX, R8
+	MOVQ   112(AX), R9
+	MOVQ   DX, R10
+	IMUL3Q $0x40, 104(AX), R11
+	ADDQ   CX, R11
+
+repeat8:
+	VMOVDQU64 (R8), Z3
+	VPXORQ    Z4, Z4, Z4
+	VMOVDQU64 64(R8), Z5
+	VPXORQ    Z6, Z6, Z6
+	VMOVDQU64 128(R8), Z7
+	VPXORQ    Z8, Z8, Z8
+	VMOVDQU64 192(R8), Z9
+	VPXORQ    Z10, Z10, Z10
+	MOVQ      R8, CX
+
+votes9:
+	VMOVDQU64 (CX), Z11
+	VPCMPEQB  Z11, Z3, K1
+	VPSUBB    Z0, Z4, K1, Z4
+	VPCMPEQB  Z11, Z5, K1
+	VPSUBB    Z0, Z6, K1, Z6
+	VPCMPEQB  Z11, Z7, K1
+	VPSUBB    Z0, Z8, K1, Z8
+	VPCMPEQB  Z11, Z9, K1
+	VPSUBB    Z0, Z10, K1, Z10
+	ADDQ      $0x40, CX
+	CMPQ      CX, R11
+	JCS       votes9
+	VPMAXUB   Z4, Z2, Z2
+	VMOVDQU64 Z4, (R10)(BX*1)
+	ADDQ      SI, R10
+	VPMAXUB   Z6, Z2, Z2
+	VMOVDQU64 Z6, (R10)(BX*1)
+	ADDQ      SI, R10
+	VPMAXUB   Z8, Z2, Z2
+	VMOVDQU64 Z8, (R10)(BX*1)
+	ADDQ      SI, R10
+	VPMAXUB   Z10, Z2, Z2
+	VMOVDQU64 Z10, (R10)(BX*1)
+	ADDQ      SI, R10
+	ADDQ      $0x00000100, R8
+	DECQ      R9
+	JNZ       repeat8
+	MOVQ      R11, CX
+	ADDQ      $0x00000040, BX
+	CMPQ      BX, DI
+	JLE       loop6
+
+done7:
+	VPCMPEQB Z1, Z2, K1
+	KMOVQ    K1, AX
+	POPCNTQ  AX, AX
+	CMPQ     AX, $0x40
+	SETNE    AL
+	MOVB     AL, ret+8(FP)
+	VZEROUPPER
+	RET
+
+// func ballot16AVX512(b *Ballot) bool
+// Requires: AVX, AVX512BW, AVX512F, POPCNT
+TEXT ·ballot16AVX512(SB), $0-9
+	MOVQ         b+0(FP), AX
+	MOVQ         88(AX), CX
+	VPBROADCASTW CX, Z0
+	MOVQ         32(AX), CX
+	MOVQ         96(AX), DX
+	MOVQ         16(AX), BX
+	MOVQ         8(AX), SI
+	XORL         DI, DI
+	MOVQ         DX, R8
+	SUBQ         $0x00000040, R8
+	CMPQ         DI, R8
+	JG           done2
+
+loop1:
+	MOVQ 24(AX), R9
+	MOVQ 104(AX), R10
+	MOVQ (AX), R11
+	ADDQ DI, R11
+
+repeat3:
+	MOVL         (R9), R12
+	MOVQ         R12, R13
+	IMULQ        DX, R12
+	IMULQ        72(AX), R13
+	MOVL         (BX)(R13*1), R13
+	ANDQ         80(AX), R13
+	VMOVDQU64    (R11)(R12*1), Z1
+	VPBROADCASTD (SI)(R13*4), Z2
+	VPSUBW       Z2, Z1, Z3
+	VMOVDQU64    Z3, Z4
+	VPCMPGTW     Z1, Z2, K1
+	VPADDW       Z0, Z3, K1, Z4
+	VMOVDQU64    Z4, (CX)
+	ADDQ         $0x04, R9
+	ADDQ         $0x40, CX
+	DECQ         R10
+	JNZ          repeat3
+	ADDQ         $0x00000040, DI
+	CMPQ         DI, R8
+	JLE          loop1
+
+done2:
+	MOVQ  b+0(FP), AX
+	MOVQ  48(AX), CX
+	MOVQ  56(AX), DX
+	MOVQ  96(AX), BX
+	MOVQ  64(AX), AX
+	TESTQ AX, AX
+	JZ    skip4
+
+repeat5:
+	MOVWLZX (CX), SI
+	MOVW    SI, (DX)
+	MOVWLZX 2(CX), SI
+	MOVW    SI, (DX)(BX*1)
+	LEAQ    (DX)(BX*2), DX
+	MOVWLZX 4(CX), SI
+	MOVW    SI, (DX)
+	MOVWLZX 6(CX), SI
+	MOVW    SI, (DX)(BX*1)
+	LEAQ    (DX)(BX*2), DX
+	ADDQ    $0x08, CX
+	DECQ    AX
+	JNZ     repeat5
+
+skip4:
+	MOVQ         b+0(FP), AX
+	MOVQ         32(AX), CX
+	MOVQ         40(AX), DX
+	XORL         BX, BX
+	MOVQ         $-1, SI
+	VPBROADCASTQ SI, Z0
+	MOVQ         120(AX), SI
+	VPBROADCASTW SI, Z1
+	VMOVDQU64    Z1, Z2
+	MOVQ         96(AX), SI
+	MOVQ         SI, DI
+	SUBQ         $0x00000040, DI
+	CMPQ         BX, DI
+	JG           done7
+
+loop6:
+	MOVQ   CX, R8
+	MOVQ   112(AX), R9
+	MOVQ   DX, R10
+	IMUL3Q $0x40, 104(AX), R11
+	ADDQ   CX, R11
+
+repeat8:
+	VMOVDQU64 (R8), Z3
+	VPXORQ    Z4, Z4, Z4
+	VMOVDQU64 64(R8), Z5
+	VPXORQ    Z6, Z6, Z6
+	VMOVDQU64 128(R8), Z7
+	VPXORQ    Z8, Z8, Z8
+	VMOVDQU64 192(R8), Z9
+	VPXORQ    Z10, Z10, Z10
+	MOVQ      R8, CX
+
+votes9:
+	VMOVDQU64 (CX), Z11
+	VPCMPEQW  Z11, Z3, K1
+	VPSUBW    Z0, Z4, K1, Z4
+	VPCMPEQW  Z11, Z5, K1
+	VPSUBW    Z0, Z6, K1, Z6
+	VPCMPEQW  Z11, Z7, K1
+	VPSUBW    Z0, Z8, K1, Z8
+	VPCMPEQW  Z11, Z9, K1
+	VPSUBW    Z0, Z10, K1, Z10
+	ADDQ      $0x40, CX
+	CMPQ      CX, R11
+	JCS       votes9
+	VPMAXUW   Z4, Z2, Z2
+	VMOVDQU64 Z4, (R10)(BX*1)
+	ADDQ      SI, R10
+	VPMAXUW   Z6, Z2, Z2
+	VMOVDQU64 Z6, (R10)(BX*1)
+	ADDQ      SI, R10
+	VPMAXUW   Z8, Z2, Z2
+	VMOVDQU64 Z8, (R10)(BX*1)
+	ADDQ      SI, R10
+	VPMAXUW   Z10, Z2, Z2
+	VMOVDQU64 Z10, (R10)(BX*1)
+	ADDQ      SI, R10
+	ADDQ      $0x00000100, R8
+	DECQ      R9
+	JNZ       repeat8
+	MOVQ      R11, CX
+	ADDQ      $0x00000040, BX
+	CMPQ      BX, DI
+	JLE       loop6
+
+done7:
+	VPCMPEQW Z1, Z2, K1
+	KMOVQ    K1, AX
+	POPCNTQ  AX, AX
+	CMPQ     AX, $0x20
+	SETNE    AL
+	MOVB     AL, ret+8(FP)
+	VZEROUPPER
+	RET
+
 // func narrow16AVX512(dst *byte, src *uint64, count int) uint64
 // Requires: AVX, AVX512BW, AVX512F, BMI2
 TEXT ·narrow16AVX512(SB), $0-32
@@ -486,6 +829,86 @@ done2:
 	VPADDW     Z2, Z1, Z1
 	VPMULHUW   Z1, Z0, Z0
 	VMOVDQU8   Z0, K1, (BX)(DI*1)
+
+skip3:
+	VZEROUPPER
+	RET
+
+// func exchangePrime16SmallAVX512(k *Constants, dst *byte, src *byte, size int, shift uint64, c uint64)
+// Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV
+TEXT ·exchangePrime16SmallAVX512(SB), $64-48
+	MOVQ         k+0(FP), AX
+	VMOVDQU64    (AX), Z0
+	MOVQ         shift+32(FP), CX
+	VPBROADCASTW CX, Z1
+	VMOVDQU64    Z1, (SP)
+	MOVQ         c+40(FP), CX
+	IMULQ        456(AX), CX
+	MOVQ         464(AX), DX
+	SHRQ         $0x10, CX
+	CMOVQCC      472(AX), DX
+	ADCQ         $0x00, CX
+	VPBROADCASTW CX, Z1
+	VPBROADCASTW DX, Z2
+	MOVQ         dst+8(FP), CX
+	MOVQ         src+16(FP), DX
+	MOVQ         size+24(FP), BX
+	XORL         SI, SI
+	MOVQ         BX, DI
+	SUBQ         $0x00000040, DI
+	CMPQ         SI, DI
+	JG           done2
+
+loop1:
+	VMOVDQU64 (CX)(SI*1), Z3
+	VPADDW    (SP), Z3, Z3
+	VPSUBW    Z0, Z3, Z4
+	VPMINUW   Z4, Z3, Z3
+	VMOVDQU64 (DX)(SI*1), Z4
+	VPMULLW   Z4, Z3, Z5
+	VPMULLW   128(AX), Z5, Z5
+	VPMULHUW  Z4, Z3, Z3
+	VPMULHUW  Z0, Z5, Z4
+	VPSUBW    Z4, Z3, Z3
+	VPADDW    Z0, Z3, Z4
+	VPMINUW   Z4, Z3, Z3
+	VPMULLW   Z3, Z1, Z3
+	VPADDW    Z2, Z3, Z3
+	VPMULHUW  Z3, Z0, Z3
+	VPADDW    (CX)(SI*1), Z3, Z3
+	VPSUBW    Z0, Z3, Z4
+	VPMINUW   Z4, Z3, Z3
+	VMOVDQU64 Z3, (CX)(SI*1)
+	ADDQ      $0x00000040, SI
+	CMPQ      SI, DI
+	JLE       loop1
+
+done2:
+	SUBQ       SI, BX
+	JZ         skip3
+	MOVQ       $-1, DI
+	BZHIQ      BX, DI, DI
+	KMOVQ      DI, K1
+	VMOVDQU8.Z (CX)(SI*1), K1, Z3
+	VPADDW     (SP), Z3, Z3
+	VPSUBW     Z0, Z3, Z4
+	VPMINUW    Z4, Z3, Z3
+	VMOVDQU8.Z (DX)(SI*1), K1, Z4
+	VPMULLW    Z4, Z3, Z5
+	VPMULLW    128(AX), Z5, Z5
+	VPMULHUW   Z4, Z3, Z3
+	VPMULHUW   Z0, Z5, Z4
+	VPSUBW     Z4, Z3, Z3
+	VPADDW     Z0, Z3, Z4
+	VPMINUW    Z4, Z3, Z3
+	VPMULLW    Z3, Z1, Z1
+	VPADDW     Z2, Z1, Z1
+	VPMULHUW   Z1, Z0, Z1
+	VMOVDQU8.Z (CX)(SI*1), K1, Z2
+	VPADDW     Z2, Z1, Z1
+	VPSUBW     Z0, Z1, Z0
+	VPMINUW    Z0, Z1, Z0
+	VMOVDQU8   Z0, K1, (CX)(SI*1)
 
 skip3:
 	VZEROUPPER
@@ -2479,6 +2902,89 @@ done2:
 	VPSUBW     Z0, Z1, Z0
 	VPMINUW    Z0, Z1, Z1
 	VMOVDQU8   Z1, K1, (BX)(DI*1)
+
+skip3:
+	VZEROUPPER
+	RET
+
+// func exchangePrime16AVX512(k *Constants, dst *byte, src *byte, size int, shift uint64, c uint64)
+// Requires: AVX, AVX512BW, AVX512F, BMI2
+TEXT ·exchangePrime16AVX512(SB), $64-48
+	MOVQ         k+0(FP), AX
+	VMOVDQU64    (AX), Z0
+	MOVQ         shift+32(FP), CX
+	VPBROADCASTW CX, Z1
+	VMOVDQU64    Z1, (SP)
+	MOVQ         c+40(FP), CX
+	VPBROADCASTW CX, Z1
+	IMULQ        456(AX), CX
+	SHRQ         $0x10, CX
+	VPBROADCASTW CX, Z2
+	MOVQ         dst+8(FP), CX
+	MOVQ         src+16(FP), DX
+	MOVQ         size+24(FP), BX
+	XORL         SI, SI
+	MOVQ         BX, DI
+	SUBQ         $0x00000040, DI
+	CMPQ         SI, DI
+	JG           done2
+
+loop1:
+	VMOVDQU64 (CX)(SI*1), Z3
+	VPADDW    (SP), Z3, Z3
+	VPSUBW    Z0, Z3, Z4
+	VPMINUW   Z4, Z3, Z3
+	VMOVDQU64 (DX)(SI*1), Z4
+	VPMULLW   Z4, Z3, Z5
+	VPMULLW   128(AX), Z5, Z5
+	VPMULHUW  Z4, Z3, Z3
+	VPMULHUW  Z0, Z5, Z4
+	VPSUBW    Z4, Z3, Z3
+	VPADDW    Z0, Z3, Z4
+	VPMINUW   Z4, Z3, Z3
+	VPMULLW   Z3, Z1, Z4
+	VPMULHUW  Z3, Z2, Z3
+	VPMULLW   Z0, Z3, Z3
+	VPSUBW    Z3, Z4, Z3
+	VPSUBW    Z0, Z3, Z4
+	VPMINUW   Z4, Z3, Z3
+	VPADDW    (CX)(SI*1), Z3, Z3
+	VPSUBW    Z0, Z3, Z4
+	VPMINUW   Z4, Z3, Z3
+	VMOVDQU64 Z3, (CX)(SI*1)
+	ADDQ      $0x00000040, SI
+	CMPQ      SI, DI
+	JLE       loop1
+
+done2:
+	SUBQ       SI, BX
+	JZ         skip3
+	MOVQ       $-1, DI
+	BZHIQ      BX, DI, DI
+	KMOVQ      DI, K1
+	VMOVDQU8.Z (CX)(SI*1), K1, Z3
+	VPADDW     (SP), Z3, Z3
+	VPSUBW     Z0, Z3, Z4
+	VPMINUW    Z4, Z3, Z3
+	VMOVDQU8.Z (DX)(SI*1), K1, Z4
+	VPMULLW    Z4, Z3, Z5
+	VPMULLW    128(AX), Z5, Z5
+	VPMULHUW   Z4, Z3, Z3
+	VPMULHUW   Z0, Z5, Z4
+	VPSUBW     Z4, Z3, Z3
+	VPADDW     Z0, Z3, Z4
+	VPMINUW    Z4, Z3, Z3
+	VPMULLW    Z3, Z1, Z1
+	VPMULHUW   Z3, Z2, Z2
+	VPMULLW    Z0, Z2, Z2
+	VPSUBW     Z2, Z1, Z1
+	VPSUBW     Z0, Z1, Z2
+	VPMINUW    Z2, Z1, Z1
+	VMOVDQU8.Z (CX)(SI*1), K1, Z2
+	VPADDW     Z2, Z1, Z1
+	VPSUBW     Z0, Z1, Z0
+	VPMINUW    Z0, Z1, Z0
+	VMOVDQU8   Z0, K1, (CX)(SI*1)
 
 skip3:
 	VZEROUPPER
@@ -4677,6 +5183,99 @@ DATA oneHalf<>+40(SB)/8, $0x3f0000003f000000
 DATA oneHalf<>+48(SB)/8, $0x3f0000003f000000
 DATA oneHalf<>+56(SB)/8, $0x3f0000003f000000
 GLOBL oneHalf<>(SB), RODATA|NOPTR, $64
+
+// func exchangePrime32SmallAVX512(k *Constants, dst *byte, src *byte, size int, shift uint64, c uint64)
+// Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV
+TEXT ·exchangePrime32SmallAVX512(SB), $64-48
+	MOVQ         k+0(FP), AX
+	VMOVDQU64    (AX), Z0
+	MOVQ         shift+32(FP), CX
+	VPBROADCASTD CX, Z1
+	VMOVDQU64    Z1, (SP)
+	MOVQ         c+40(FP), CX
+	IMULQ        456(AX), CX
+	MOVQ         464(AX), DX
+	SHRQ         $0x20, CX
+	CMOVQCC      472(AX), DX
+	ADCQ         $0x00, CX
+	VPBROADCASTD CX, Z1
+	VPBROADCASTD DX, Z2
+	VMOVDQU64    256(AX), Z3
+	MOVQ         dst+8(FP), CX
+	MOVQ         src+16(FP), DX
+	MOVQ         size+24(FP), BX
+	XORL         SI, SI
+	MOVQ         BX, DI
+	SUBQ         $0x00000040, DI
+	CMPQ         SI, DI
+	JG           done2
+
+loop1:
+	VMOVDQU64    (CX)(SI*1), Z4
+	VPADDD       (SP), Z4, Z4
+	VPSUBD       Z0, Z4, Z5
+	VPMINUD      Z5, Z4, Z4
+	VMOVDQU64    (DX)(SI*1), Z5
+	VCVTDQ2PS    Z4, Z6
+	VCVTDQ2PS    Z5, Z7
+	VMULPS       Z7, Z6, Z6
+	VPBROADCASTD oneHalf<>+0(SB), Z7
+	VFMADD132PS  192(AX), Z7, Z6
+	VPMULLD      Z5, Z4, Z4
+	VCVTTPS2DQ   Z6, Z5
+	VPMULLD      Z0, Z5, Z5
+	VPSUBD       Z5, Z4, Z4
+	VPADDD       Z0, Z4, Z5
+	VPMINUD      Z5, Z4, Z4
+	VPMULLD      Z4, Z1, Z4
+	VPADDD       Z2, Z4, Z4
+	VCVTDQ2PS    Z4, Z4
+	VFMADD213PS  320(AX), Z3, Z4
+	VCVTTPS2DQ   Z4, Z4
+	VPADDD       (CX)(SI*1), Z4, Z4
+	VPSUBD       Z0, Z4, Z5
+	VPMINUD      Z5, Z4, Z4
+	VMOVDQU64    Z4, (CX)(SI*1)
+	ADDQ         $0x00000040, SI
+	CMPQ         SI, DI
+	JLE          loop1
+
+done2:
+	SUBQ         SI, BX
+	JZ           skip3
+	MOVQ         $-1, DI
+	BZHIQ        BX, DI, DI
+	KMOVQ        DI, K1
+	VMOVDQU8.Z   (CX)(SI*1), K1, Z4
+	VPADDD       (SP), Z4, Z4
+	VPSUBD       Z0, Z4, Z5
+	VPMINUD      Z5, Z4, Z4
+	VMOVDQU8.Z   (DX)(SI*1), K1, Z5
+	VCVTDQ2PS    Z4, Z6
+	VCVTDQ2PS    Z5, Z7
+	VMULPS       Z7, Z6, Z6
+	VPBROADCASTD oneHalf<>+0(SB), Z7
+	VFMADD132PS  192(AX), Z7, Z6
+	VPMULLD      Z5, Z4, Z4
+	VCVTTPS2DQ   Z6, Z5
+	VPMULLD      Z0, Z5, Z5
+	VPSUBD       Z5, Z4, Z4
+	VPADDD       Z0, Z4, Z5
+	VPMINUD      Z5, Z4, Z4
+	VPMULLD      Z4, Z1, Z1
+	VPADDD       Z2, Z1, Z1
+	VCVTDQ2PS    Z1, Z1
+	VFMADD213PS  320(AX), Z3, Z1
+	VCVTTPS2DQ   Z1, Z1
+	VMOVDQU8.Z   (CX)(SI*1), K1, Z2
+	VPADDD       Z2, Z1, Z1
+	VPSUBD       Z0, Z1, Z0
+	VPMINUD      Z0, Z1, Z0
+	VMOVDQU8     Z0, K1, (CX)(SI*1)
+
+skip3:
+	VZEROUPPER
+	RET
 
 // func spreadPrime32SmallAVX512(k *Constants, rows *byte, size int, stride int, src *byte, coefficients *uint64, count int)
 // Requires: AVX, AVX512F, CMOV
@@ -7067,6 +7666,109 @@ done2:
 	VPSUBD     Z0, Z1, Z0
 	VPMINUD    Z0, Z1, Z1
 	VMOVDQU8   Z1, K2, (BX)(DI*1)
+
+skip3:
+	VZEROUPPER
+	RET
+
+// func exchangePrime32AVX512(k *Constants, dst *byte, src *byte, size int, shift uint64, c uint64)
+// Requires: AVX, AVX512BW, AVX512F, BMI2
+TEXT ·exchangePrime32AVX512(SB), $64-48
+	MOVQ         k+0(FP), AX
+	VMOVDQU64    (AX), Z0
+	MOVQ         $0x00005555, CX
+	KMOVQ        CX, K1
+	MOVQ         shift+32(FP), CX
+	VPBROADCASTD CX, Z1
+	VMOVDQU64    Z1, (SP)
+	MOVQ         c+40(FP), CX
+	VPBROADCASTD CX, Z1
+	IMULQ        456(AX), CX
+	SHRQ         $0x20, CX
+	VPBROADCASTD CX, Z2
+	MOVQ         dst+8(FP), CX
+	MOVQ         src+16(FP), DX
+	MOVQ         size+24(FP), BX
+	XORL         SI, SI
+	MOVQ         BX, DI
+	SUBQ         $0x00000040, DI
+	CMPQ         SI, DI
+	JG           done2
+
+loop1:
+	VMOVDQU64 (CX)(SI*1), Z3
+	VPADDD    (SP), Z3, Z3
+	VPSUBD    Z0, Z3, Z4
+	VPMINUD   Z4, Z3, Z3
+	VMOVDQU64 (DX)(SI*1), Z4
+	VPMULUDQ  Z4, Z3, Z5
+	VMOVSHDUP Z3, Z3
+	VMOVSHDUP Z4, Z4
+	VPMULUDQ  Z4, Z3, Z3
+	VPMULUDQ  128(AX), Z5, Z4
+	VPMULUDQ  Z0, Z4, Z4
+	VPSUBD    Z4, Z5, Z4
+	VPMULUDQ  128(AX), Z3, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z5, Z3, Z3
+	VPSHUFD   $0xf5, Z4, K1, Z3
+	VPADDD    Z0, Z3, Z4
+	VPMINUD   Z4, Z3, Z3
+	VPMULLD   Z3, Z1, Z4
+	VPMULUDQ  Z3, Z2, Z5
+	VMOVSHDUP Z3, Z3
+	VPMULUDQ  Z3, Z2, Z3
+	VPSHUFD   $0xf5, Z5, K1, Z3
+	VPMULLD   Z0, Z3, Z3
+	VPSUBD    Z3, Z4, Z3
+	VPSUBD    Z0, Z3, Z4
+	VPMINUD   Z4, Z3, Z3
+	VPADDD    (CX)(SI*1), Z3, Z3
+	VPSUBD    Z0, Z3, Z4
+	VPMINUD   Z4, Z3, Z3
+	VMOVDQU64 Z3, (CX)(SI*1)
+	ADDQ      $0x00000040, SI
+	CMPQ      SI, DI
+	JLE       loop1
+
+done2:
+	SUBQ       SI, BX
+	JZ         skip3
+	MOVQ       $-1, DI
+	BZHIQ      BX, DI, DI
+	KMOVQ      DI, K2
+	VMOVDQU8.Z (CX)(SI*1), K2, Z3
+	VPADDD     (SP), Z3, Z3
+	VPSUBD     Z0, Z3, Z4
+	VPMINUD    Z4, Z3, Z3
+	VMOVDQU8.Z (DX)(SI*1), K2, Z4
+	VPMULUDQ   Z4, Z3, Z5
+	VMOVSHDUP  Z3, Z3
+	VMOVSHDUP  Z4, Z4
+	VPMULUDQ   Z4, Z3, Z3
+	VPMULUDQ   128(AX), Z5, Z4
+	VPMULUDQ   Z0, Z4, Z4
+	VPSUBD     Z4, Z5, Z4
+	VPMULUDQ   128(AX), Z3, Z5
+	VPMULUDQ   Z0, Z5, Z5
+	VPSUBD     Z5, Z3, Z3
+	VPSHUFD    $0xf5, Z4, K1, Z3
+	VPADDD     Z0, Z3, Z4
+	VPMINUD    Z4, Z3, Z3
+	VPMULLD    Z3, Z1, Z1
+	VPMULUDQ   Z3, Z2, Z4
+	VMOVSHDUP  Z3, Z3
+	VPMULUDQ   Z3, Z2, Z2
+	VPSHUFD    $0xf5, Z4, K1, Z2
+	VPMULLD    Z0, Z2, Z2
+	VPSUBD     Z2, Z1, Z1
+	VPSUBD     Z0, Z1, Z2
+	VPMINUD    Z2, Z1, Z1
+	VMOVDQU8.Z (CX)(SI*1), K2, Z2
+	VPADDD     Z2, Z1, Z1
+	VPSUBD     Z0, Z1, Z0
+	VPMINUD    Z0, Z1, Z0
+	VMOVDQU8   Z0, K2, (CX)(SI*1)
 
 skip3:
 	VZEROUPPER
@@ -10021,6 +10723,141 @@ skip3:
 	VZEROUPPER
 	RET
 
+// func exchangePrime32WideAVX512(k *Constants, dst *byte, src *byte, size int, shift uint64, c uint64)
+// Requires: AVX, AVX512BW, AVX512F, BMI2
+TEXT ·exchangePrime32WideAVX512(SB), $64-48
+	MOVQ         k+0(FP), AX
+	VMOVDQU64    (AX), Z0
+	MOVQ         $0x00005555, CX
+	KMOVQ        CX, K1
+	MOVQ         shift+32(FP), CX
+	VPBROADCASTD CX, Z1
+	VMOVDQU64    Z1, (SP)
+	MOVQ         c+40(FP), CX
+	VPBROADCASTD CX, Z1
+	VPBROADCASTD 432(AX), Z2
+	VPMULUDQ     Z2, Z1, Z3
+	VMOVSHDUP    Z1, Z1
+	VMOVSHDUP    Z2, Z2
+	VPMULUDQ     Z2, Z1, Z1
+	VPMULUDQ     128(AX), Z3, Z2
+	VPMULUDQ     Z0, Z2, Z2
+	VPMULUDQ     128(AX), Z1, Z4
+	VPMULUDQ     Z0, Z4, Z4
+	VPSHUFD      $0xf5, Z2, K1, Z4
+	VPSHUFD      $0xf5, Z3, K1, Z1
+	VPSUBD       Z4, Z1, Z2
+	VPCMPUD      $0x01, Z4, Z1, K2
+	VMOVDQU64    Z2, Z1
+	VPADDD       Z0, Z2, K2, Z1
+	MOVQ         dst+8(FP), CX
+	MOVQ         src+16(FP), DX
+	MOVQ         size+24(FP), BX
+	XORL         SI, SI
+	MOVQ         BX, DI
+	SUBQ         $0x00000040, DI
+	CMPQ         SI, DI
+	JG           done2
+
+loop1:
+	VMOVDQU64 (CX)(SI*1), Z2
+	VPSUBD    (SP), Z0, Z3
+	VPSUBD    Z3, Z2, Z4
+	VPCMPUD   $0x01, Z3, Z2, K2
+	VMOVDQU64 Z4, Z2
+	VPADDD    Z0, Z4, K2, Z2
+	VMOVDQU64 (DX)(SI*1), Z3
+	VPMULUDQ  Z3, Z2, Z4
+	VMOVSHDUP Z2, Z2
+	VMOVSHDUP Z3, Z3
+	VPMULUDQ  Z3, Z2, Z2
+	VPMULUDQ  128(AX), Z4, Z3
+	VPMULUDQ  Z0, Z3, Z3
+	VPMULUDQ  128(AX), Z2, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSHUFD   $0xf5, Z3, K1, Z5
+	VPSHUFD   $0xf5, Z4, K1, Z2
+	VPSUBD    Z5, Z2, Z3
+	VPCMPUD   $0x01, Z5, Z2, K2
+	VMOVDQU64 Z3, Z2
+	VPADDD    Z0, Z3, K2, Z2
+	VPMULUDQ  Z1, Z2, Z3
+	VMOVSHDUP Z2, Z2
+	VMOVSHDUP Z1, Z4
+	VPMULUDQ  Z4, Z2, Z2
+	VPMULUDQ  128(AX), Z3, Z4
+	VPMULUDQ  Z0, Z4, Z4
+	VPMULUDQ  128(AX), Z2, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSHUFD   $0xf5, Z4, K1, Z5
+	VPSHUFD   $0xf5, Z3, K1, Z2
+	VPSUBD    Z5, Z2, Z3
+	VPCMPUD   $0x01, Z5, Z2, K2
+	VMOVDQU64 Z3, Z2
+	VPADDD    Z0, Z3, K2, Z2
+	VPSUBD    (CX)(SI*1), Z0, Z3
+	VPSUBD    Z3, Z2, Z4
+	VPCMPUD   $0x01, Z3, Z2, K2
+	VMOVDQU64 Z4, Z2
+	VPADDD    Z0, Z4, K2, Z2
+	VMOVDQU64 Z2, (CX)(SI*1)
+	ADDQ      $0x00000040, SI
+	CMPQ      SI, DI
+	JLE       loop1
+
+done2:
+	SUBQ       SI, BX
+	JZ         skip3
+	MOVQ       $-1, DI
+	BZHIQ      BX, DI, DI
+	KMOVQ      DI, K2
+	VMOVDQU8.Z (CX)(SI*1), K2, Z2
+	VPSUBD     (SP), Z0, Z3
+	VPSUBD     Z3, Z2, Z4
+	VPCMPUD    $0x01, Z3, Z2, K3
+	VMOVDQU64  Z4, Z2
+	VPADDD     Z0, Z4, K3, Z2
+	VMOVDQU8.Z (DX)(SI*1), K2, Z3
+	VPMULUDQ   Z3, Z2, Z4
+	VMOVSHDUP  Z2, Z2
+	VMOVSHDUP  Z3, Z3
+	VPMULUDQ   Z3, Z2, Z2
+	VPMULUDQ   128(AX), Z4, Z3
+	VPMULUDQ   Z0, Z3, Z3
+	VPMULUDQ   128(AX), Z2, Z5
+	VPMULUDQ   Z0, Z5, Z5
+	VPSHUFD    $0xf5, Z3, K1, Z5
+	VPSHUFD    $0xf5, Z4, K1, Z2
+	VPSUBD     Z5, Z2, Z3
+	VPCMPUD    $0x01, Z5, Z2, K3
+	VMOVDQU64  Z3, Z2
+	VPADDD     Z0, Z3, K3, Z2
+	VPMULUDQ   Z1, Z2, Z3
+	VMOVSHDUP  Z2, Z2
+	VMOVSHDUP  Z1, Z1
+	VPMULUDQ   Z1, Z2, Z1
+	VPMULUDQ   128(AX), Z3, Z2
+	VPMULUDQ   Z0, Z2, Z2
+	VPMULUDQ   128(AX), Z1, Z4
+	VPMULUDQ   Z0, Z4, Z4
+	VPSHUFD    $0xf5, Z2, K1, Z4
+	VPSHUFD    $0xf5, Z3, K1, Z1
+	VPSUBD     Z4, Z1, Z2
+	VPCMPUD    $0x01, Z4, Z1, K1
+	VMOVDQU64  Z2, Z1
+	VPADDD     Z0, Z2, K1, Z1
+	VMOVDQU8.Z (CX)(SI*1), K2, Z2
+	VPSUBD     Z2, Z0, Z2
+	VPSUBD     Z2, Z1, Z3
+	VPCMPUD    $0x01, Z2, Z1, K1
+	VMOVDQU64  Z3, Z1
+	VPADDD     Z0, Z3, K1, Z1
+	VMOVDQU8   Z1, K2, (CX)(SI*1)
+
+skip3:
+	VZEROUPPER
+	RET
+
 // func spreadPrime32WideAVX512(k *Constants, rows *byte, size int, stride int, src *byte, coefficients *uint64, count int)
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·spreadPrime32WideAVX512(SB), $0-56
@@ -12482,6 +13319,330 @@ lanes5:
 	VMOVDQU8  Z0, K1, (BX)(DI*1)
 
 skip4:
+	VZEROUPPER
+	RET
+
+// func exchangePowerAVX512(k *Constants, dst *byte, src *byte, size int, shift uint64, c uint64)
+// Requires: AVX, AVX512BW, AVX512F, BMI2
+TEXT ·exchangePowerAVX512(SB), $448-48
+	MOVQ         k+0(FP), AX
+	MOVQ         shift+32(FP), CX
+	VPBROADCASTW CX, Z0
+	VMOVDQU64    Z0, (SP)
+	MOVQ         c+40(FP), CX
+	MOVQ         408(AX), DX
+	MOVL         (DX)(CX*4), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         src+16(FP), BX
+	MOVQ         size+24(FP), SI
+	XORL         DI, DI
+	MOVQ         SI, R8
+	SUBQ         $0x00000040, R8
+	CMPQ         DI, R8
+	JG           done2
+
+loop1:
+	VMOVDQU64 (DX)(DI*1), Z0
+	VMOVDQU64 Z0, Z0
+	VMOVDQU64 (SP), Z1
+	VPXORQ    Z2, Z2, Z2
+	VMOVDQU64 wordOnes<>+0(SB), Z3
+	MOVQ      488(AX), R9
+
+repeat3:
+	VPADDW    320(AX), Z0, Z4
+	VPMULHUW  192(AX), Z4, Z4
+	VPSRLW    384(AX), Z4, Z4
+	VPMULLW   64(AX), Z4, Z5
+	VPSUBW    Z5, Z0, Z0
+	VPADDW    320(AX), Z1, Z5
+	VPMULHUW  192(AX), Z5, Z5
+	VPSRLW    384(AX), Z5, Z5
+	VPMULLW   64(AX), Z5, Z6
+	VPSUBW    Z6, Z1, Z1
+	VPADDW    Z1, Z0, Z0
+	VPSUBW    64(AX), Z0, Z1
+	VPMINUW   Z1, Z0, Z0
+	VPMULLW   Z3, Z0, Z0
+	VPADDW    Z0, Z2, Z2
+	VPMULLW   64(AX), Z3, Z3
+	VMOVDQU64 Z4, Z0
+	VMOVDQU64 Z5, Z1
+	DECQ      R9
+	JNZ       repeat3
+	VMOVDQU64 Z2, Z0
+	VMOVDQU64 (BX)(DI*1), Z1
+	VMOVDQU64 Z1, 64(SP)
+	VMOVDQU64 Z0, 128(SP)
+	XORL      R9, R9
+
+lanes4:
+	MOVQ      408(AX), R10
+	MOVWLZX   128(SP)(R9*1), R11
+	MOVL      (R10)(R11*4), R11
+	MOVWLZX   64(SP)(R9*1), R12
+	ADDL      (R10)(R12*4), R11
+	ADDQ      R11, R11
+	ADDQ      416(AX), R11
+	MOVWLZX   (R11), R11
+	MOVW      R11, 128(SP)(R9*1)
+	MOVQ      408(AX), R10
+	MOVWLZX   130(SP)(R9*1), R11
+	MOVL      (R10)(R11*4), R11
+	MOVWLZX   66(SP)(R9*1), R12
+	ADDL      (R10)(R12*4), R11
+	ADDQ      R11, R11
+	ADDQ      416(AX), R11
+	MOVWLZX   (R11), R11
+	MOVW      R11, 130(SP)(R9*1)
+	MOVQ      408(AX), R10
+	MOVWLZX   132(SP)(R9*1), R11
+	MOVL      (R10)(R11*4), R11
+	MOVWLZX   68(SP)(R9*1), R12
+	ADDL      (R10)(R12*4), R11
+	ADDQ      R11, R11
+	ADDQ      416(AX), R11
+	MOVWLZX   (R11), R11
+	MOVW      R11, 132(SP)(R9*1)
+	MOVQ      408(AX), R10
+	MOVWLZX   134(SP)(R9*1), R11
+	MOVL      (R10)(R11*4), R11
+	MOVWLZX   70(SP)(R9*1), R12
+	ADDL      (R10)(R12*4), R11
+	ADDQ      R11, R11
+	ADDQ      416(AX), R11
+	MOVWLZX   (R11), R11
+	MOVW      R11, 134(SP)(R9*1)
+	ADDQ      $0x08, R9
+	CMPQ      R9, $0x40
+	JB        lanes4
+	VMOVDQU64 128(SP), Z0
+	VMOVDQU64 Z0, 192(SP)
+	XORL      R9, R9
+
+lanes5:
+	MOVQ      408(AX), R10
+	MOVWLZX   192(SP)(R9*1), R11
+	MOVL      (R10)(R11*4), R11
+	ADDL      CX, R11
+	ADDQ      R11, R11
+	ADDQ      416(AX), R11
+	MOVWLZX   (R11), R11
+	MOVW      R11, 192(SP)(R9*1)
+	MOVQ      408(AX), R10
+	MOVWLZX   194(SP)(R9*1), R11
+	MOVL      (R10)(R11*4), R11
+	ADDL      CX, R11
+	ADDQ      R11, R11
+	ADDQ      416(AX), R11
+	MOVWLZX   (R11), R11
+	MOVW      R11, 194(SP)(R9*1)
+	MOVQ      408(AX), R10
+	MOVWLZX   196(SP)(R9*1), R11
+	MOVL      (R10)(R11*4), R11
+	ADDL      CX, R11
+	ADDQ      R11, R11
+	ADDQ      416(AX), R11
+	MOVWLZX   (R11), R11
+	MOVW      R11, 196(SP)(R9*1)
+	MOVQ      408(AX), R10
+	MOVWLZX   198(SP)(R9*1), R11
+	MOVL      (R10)(R11*4), R11
+	ADDL      CX, R11
+	ADDQ      R11, R11
+	ADDQ      416(AX), R11
+	MOVWLZX   (R11), R11
+	MOVW      R11, 198(SP)(R9*1)
+	ADDQ      $0x08, R9
+	CMPQ      R9, $0x40
+	JB        lanes5
+	VMOVDQU64 192(SP), Z0
+	VMOVDQU64 Z0, Z0
+	VMOVDQU64 (DX)(DI*1), Z1
+	VPXORQ    Z2, Z2, Z2
+	VMOVDQU64 wordOnes<>+0(SB), Z3
+	MOVQ      488(AX), R9
+
+repeat6:
+	VPADDW    320(AX), Z0, Z4
+	VPMULHUW  192(AX), Z4, Z4
+	VPSRLW    384(AX), Z4, Z4
+	VPMULLW   64(AX), Z4, Z5
+	VPSUBW    Z5, Z0, Z0
+	VPADDW    320(AX), Z1, Z5
+	VPMULHUW  192(AX), Z5, Z5
+	VPSRLW    384(AX), Z5, Z5
+	VPMULLW   64(AX), Z5, Z6
+	VPSUBW    Z6, Z1, Z1
+	VPADDW    Z1, Z0, Z0
+	VPSUBW    64(AX), Z0, Z1
+	VPMINUW   Z1, Z0, Z0
+	VPMULLW   Z3, Z0, Z0
+	VPADDW    Z0, Z2, Z2
+	VPMULLW   64(AX), Z3, Z3
+	VMOVDQU64 Z4, Z0
+	VMOVDQU64 Z5, Z1
+	DECQ      R9
+	JNZ       repeat6
+	VMOVDQU64 Z2, Z0
+	VMOVDQU64 Z0, (DX)(DI*1)
+	ADDQ      $0x00000040, DI
+	CMPQ      DI, R8
+	JLE       loop1
+
+done2:
+	SUBQ       DI, SI
+	JZ         skip7
+	MOVQ       $-1, R8
+	BZHIQ      SI, R8, R8
+	KMOVQ      R8, K1
+	VMOVDQU8.Z (DX)(DI*1), K1, Z0
+	VMOVDQU64  Z0, Z0
+	VMOVDQU64  (SP), Z1
+	VPXORQ     Z2, Z2, Z2
+	VMOVDQU64  wordOnes<>+0(SB), Z3
+	MOVQ       488(AX), SI
+
+repeat8:
+	VPADDW     320(AX), Z0, Z4
+	VPMULHUW   192(AX), Z4, Z4
+	VPSRLW     384(AX), Z4, Z4
+	VPMULLW    64(AX), Z4, Z5
+	VPSUBW     Z5, Z0, Z0
+	VPADDW     320(AX), Z1, Z5
+	VPMULHUW   192(AX), Z5, Z5
+	VPSRLW     384(AX), Z5, Z5
+	VPMULLW    64(AX), Z5, Z6
+	VPSUBW     Z6, Z1, Z1
+	VPADDW     Z1, Z0, Z0
+	VPSUBW     64(AX), Z0, Z1
+	VPMINUW    Z1, Z0, Z0
+	VPMULLW    Z3, Z0, Z0
+	VPADDW     Z0, Z2, Z2
+	VPMULLW    64(AX), Z3, Z3
+	VMOVDQU64  Z4, Z0
+	VMOVDQU64  Z5, Z1
+	DECQ       SI
+	JNZ        repeat8
+	VMOVDQU64  Z2, Z0
+	VMOVDQU8.Z (BX)(DI*1), K1, Z1
+	VMOVDQU64  Z1, 256(SP)
+	VMOVDQU64  Z0, 320(SP)
+	XORL       BX, BX
+
+lanes9:
+	MOVQ      408(AX), SI
+	MOVWLZX   320(SP)(BX*1), R8
+	MOVL      (SI)(R8*4), R8
+	MOVWLZX   256(SP)(BX*1), R9
+	ADDL      (SI)(R9*4), R8
+	ADDQ      R8, R8
+	ADDQ      416(AX), R8
+	MOVWLZX   (R8), R8
+	MOVW      R8, 320(SP)(BX*1)
+	MOVQ      408(AX), SI
+	MOVWLZX   322(SP)(BX*1), R8
+	MOVL      (SI)(R8*4), R8
+	MOVWLZX   258(SP)(BX*1), R9
+	ADDL      (SI)(R9*4), R8
+	ADDQ      R8, R8
+	ADDQ      416(AX), R8
+	MOVWLZX   (R8), R8
+	MOVW      R8, 322(SP)(BX*1)
+	MOVQ      408(AX), SI
+	MOVWLZX   324(SP)(BX*1), R8
+	MOVL      (SI)(R8*4), R8
+	MOVWLZX   260(SP)(BX*1), R9
+	ADDL      (SI)(R9*4), R8
+	ADDQ      R8, R8
+	ADDQ      416(AX), R8
+	MOVWLZX   (R8), R8
+	MOVW      R8, 324(SP)(BX*1)
+	MOVQ      408(AX), SI
+	MOVWLZX   326(SP)(BX*1), R8
+	MOVL      (SI)(R8*4), R8
+	MOVWLZX   262(SP)(BX*1), R9
+	ADDL      (SI)(R9*4), R8
+	ADDQ      R8, R8
+	ADDQ      416(AX), R8
+	MOVWLZX   (R8), R8
+	MOVW      R8, 326(SP)(BX*1)
+	ADDQ      $0x08, BX
+	CMPQ      BX, $0x40
+	JB        lanes9
+	VMOVDQU64 320(SP), Z0
+	VMOVDQU64 Z0, 384(SP)
+	XORL      BX, BX
+
+lanes10:
+	MOVQ       408(AX), SI
+	MOVWLZX    384(SP)(BX*1), R8
+	MOVL       (SI)(R8*4), R8
+	ADDL       CX, R8
+	ADDQ       R8, R8
+	ADDQ       416(AX), R8
+	MOVWLZX    (R8), R8
+	MOVW       R8, 384(SP)(BX*1)
+	MOVQ       408(AX), SI
+	MOVWLZX    386(SP)(BX*1), R8
+	MOVL       (SI)(R8*4), R8
+	ADDL       CX, R8
+	ADDQ       R8, R8
+	ADDQ       416(AX), R8
+	MOVWLZX    (R8), R8
+	MOVW       R8, 386(SP)(BX*1)
+	MOVQ       408(AX), SI
+	MOVWLZX    388(SP)(BX*1), R8
+	MOVL       (SI)(R8*4), R8
+	ADDL       CX, R8
+	ADDQ       R8, R8
+	ADDQ       416(AX), R8
+	MOVWLZX    (R8), R8
+	MOVW       R8, 388(SP)(BX*1)
+	MOVQ       408(AX), SI
+	MOVWLZX    390(SP)(BX*1), R8
+	MOVL       (SI)(R8*4), R8
+	ADDL       CX, R8
+	ADDQ       R8, R8
+	ADDQ       416(AX), R8
+	MOVWLZX    (R8), R8
+	MOVW       R8, 390(SP)(BX*1)
+	ADDQ       $0x08, BX
+	CMPQ       BX, $0x40
+	JB         lanes10
+	VMOVDQU64  384(SP), Z0
+	VMOVDQU8.Z (DX)(DI*1), K1, Z1
+	VMOVDQU64  Z0, Z0
+	VMOVDQU64  Z1, Z1
+	VPXORQ     Z2, Z2, Z2
+	VMOVDQU64  wordOnes<>+0(SB), Z3
+	MOVQ       488(AX), CX
+
+repeat11:
+	VPADDW    320(AX), Z0, Z4
+	VPMULHUW  192(AX), Z4, Z4
+	VPSRLW    384(AX), Z4, Z4
+	VPMULLW   64(AX), Z4, Z5
+	VPSUBW    Z5, Z0, Z0
+	VPADDW    320(AX), Z1, Z5
+	VPMULHUW  192(AX), Z5, Z5
+	VPSRLW    384(AX), Z5, Z5
+	VPMULLW   64(AX), Z5, Z6
+	VPSUBW    Z6, Z1, Z1
+	VPADDW    Z1, Z0, Z0
+	VPSUBW    64(AX), Z0, Z1
+	VPMINUW   Z1, Z0, Z0
+	VPMULLW   Z3, Z0, Z0
+	VPADDW    Z0, Z2, Z2
+	VPMULLW   64(AX), Z3, Z3
+	VMOVDQU64 Z4, Z0
+	VMOVDQU64 Z5, Z1
+	DECQ      CX
+	JNZ       repeat11
+	VMOVDQU64 Z2, Z0
+	VMOVDQU8  Z0, K1, (DX)(DI*1)
+
+skip7:
 	VZEROUPPER
 	RET
 
@@ -16787,6 +17948,330 @@ skip4:
 	VZEROUPPER
 	RET
 
+// func exchangePowerWideAVX512(k *Constants, dst *byte, src *byte, size int, shift uint64, c uint64)
+// Requires: AVX, AVX512BW, AVX512F, BMI2
+TEXT ·exchangePowerWideAVX512(SB), $448-48
+	MOVQ         k+0(FP), AX
+	MOVQ         shift+32(FP), CX
+	VPBROADCASTW CX, Z0
+	VMOVDQU64    Z0, (SP)
+	MOVQ         c+40(FP), CX
+	MOVQ         408(AX), DX
+	MOVL         (DX)(CX*4), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         src+16(FP), BX
+	MOVQ         size+24(FP), SI
+	XORL         DI, DI
+	MOVQ         SI, R8
+	SUBQ         $0x00000040, R8
+	CMPQ         DI, R8
+	JG           done2
+
+loop1:
+	VMOVDQU64 (DX)(DI*1), Z0
+	VMOVDQU64 Z0, Z0
+	VMOVDQU64 (SP), Z1
+	VPXORQ    Z2, Z2, Z2
+	VMOVDQU64 wordOnes<>+0(SB), Z3
+	MOVQ      488(AX), R9
+
+repeat3:
+	VPADDW    320(AX), Z0, Z4
+	VPMULHUW  192(AX), Z4, Z4
+	VPSRLW    384(AX), Z4, Z4
+	VPMULLW   64(AX), Z4, Z5
+	VPSUBW    Z5, Z0, Z0
+	VPADDW    320(AX), Z1, Z5
+	VPMULHUW  192(AX), Z5, Z5
+	VPSRLW    384(AX), Z5, Z5
+	VPMULLW   64(AX), Z5, Z6
+	VPSUBW    Z6, Z1, Z1
+	VPADDW    Z1, Z0, Z0
+	VPSUBW    64(AX), Z0, Z1
+	VPMINUW   Z1, Z0, Z0
+	VPMULLW   Z3, Z0, Z0
+	VPADDW    Z0, Z2, Z2
+	VPMULLW   64(AX), Z3, Z3
+	VMOVDQU64 Z4, Z0
+	VMOVDQU64 Z5, Z1
+	DECQ      R9
+	JNZ       repeat3
+	VMOVDQU64 Z2, Z0
+	VMOVDQU64 (BX)(DI*1), Z1
+	VMOVDQU64 Z1, 64(SP)
+	VMOVDQU64 Z0, 128(SP)
+	XORL      R9, R9
+
+lanes4:
+	MOVQ      408(AX), R10
+	MOVWLZX   128(SP)(R9*1), R11
+	MOVL      (R10)(R11*4), R11
+	MOVWLZX   64(SP)(R9*1), R12
+	ADDL      (R10)(R12*4), R11
+	ADDQ      R11, R11
+	ADDQ      416(AX), R11
+	MOVWLZX   (R11), R11
+	MOVW      R11, 128(SP)(R9*1)
+	MOVQ      408(AX), R10
+	MOVWLZX   130(SP)(R9*1), R11
+	MOVL      (R10)(R11*4), R11
+	MOVWLZX   66(SP)(R9*1), R12
+	ADDL      (R10)(R12*4), R11
+	ADDQ      R11, R11
+	ADDQ      416(AX), R11
+	MOVWLZX   (R11), R11
+	MOVW      R11, 130(SP)(R9*1)
+	MOVQ      408(AX), R10
+	MOVWLZX   132(SP)(R9*1), R11
+	MOVL      (R10)(R11*4), R11
+	MOVWLZX   68(SP)(R9*1), R12
+	ADDL      (R10)(R12*4), R11
+	ADDQ      R11, R11
+	ADDQ      416(AX), R11
+	MOVWLZX   (R11), R11
+	MOVW      R11, 132(SP)(R9*1)
+	MOVQ      408(AX), R10
+	MOVWLZX   134(SP)(R9*1), R11
+	MOVL      (R10)(R11*4), R11
+	MOVWLZX   70(SP)(R9*1), R12
+	ADDL      (R10)(R12*4), R11
+	ADDQ      R11, R11
+	ADDQ      416(AX), R11
+	MOVWLZX   (R11), R11
+	MOVW      R11, 134(SP)(R9*1)
+	ADDQ      $0x08, R9
+	CMPQ      R9, $0x40
+	JB        lanes4
+	VMOVDQU64 128(SP), Z0
+	VMOVDQU64 Z0, 192(SP)
+	XORL      R9, R9
+
+lanes5:
+	MOVQ      408(AX), R10
+	MOVWLZX   192(SP)(R9*1), R11
+	MOVL      (R10)(R11*4), R11
+	ADDL      CX, R11
+	ADDQ      R11, R11
+	ADDQ      416(AX), R11
+	MOVWLZX   (R11), R11
+	MOVW      R11, 192(SP)(R9*1)
+	MOVQ      408(AX), R10
+	MOVWLZX   194(SP)(R9*1), R11
+	MOVL      (R10)(R11*4), R11
+	ADDL      CX, R11
+	ADDQ      R11, R11
+	ADDQ      416(AX), R11
+	MOVWLZX   (R11), R11
+	MOVW      R11, 194(SP)(R9*1)
+	MOVQ      408(AX), R10
+	MOVWLZX   196(SP)(R9*1), R11
+	MOVL      (R10)(R11*4), R11
+	ADDL      CX, R11
+	ADDQ      R11, R11
+	ADDQ      416(AX), R11
+	MOVWLZX   (R11), R11
+	MOVW      R11, 196(SP)(R9*1)
+	MOVQ      408(AX), R10
+	MOVWLZX   198(SP)(R9*1), R11
+	MOVL      (R10)(R11*4), R11
+	ADDL      CX, R11
+	ADDQ      R11, R11
+	ADDQ      416(AX), R11
+	MOVWLZX   (R11), R11
+	MOVW      R11, 198(SP)(R9*1)
+	ADDQ      $0x08, R9
+	CMPQ      R9, $0x40
+	JB        lanes5
+	VMOVDQU64 192(SP), Z0
+	VMOVDQU64 Z0, Z0
+	VMOVDQU64 (DX)(DI*1), Z1
+	VPXORQ    Z2, Z2, Z2
+	VMOVDQU64 wordOnes<>+0(SB), Z3
+	MOVQ      488(AX), R9
+
+repeat6:
+	VPADDW    320(AX), Z0, Z4
+	VPMULHUW  192(AX), Z4, Z4
+	VPSRLW    384(AX), Z4, Z4
+	VPMULLW   64(AX), Z4, Z5
+	VPSUBW    Z5, Z0, Z0
+	VPADDW    320(AX), Z1, Z5
+	VPMULHUW  192(AX), Z5, Z5
+	VPSRLW    384(AX), Z5, Z5
+	VPMULLW   64(AX), Z5, Z6
+	VPSUBW    Z6, Z1, Z1
+	VPADDW    Z1, Z0, Z0
+	VPSUBW    64(AX), Z0, Z1
+	VPMINUW   Z1, Z0, Z0
+	VPMULLW   Z3, Z0, Z0
+	VPADDW    Z0, Z2, Z2
+	VPMULLW   64(AX), Z3, Z3
+	VMOVDQU64 Z4, Z0
+	VMOVDQU64 Z5, Z1
+	DECQ      R9
+	JNZ       repeat6
+	VMOVDQU64 Z2, Z0
+	VMOVDQU64 Z0, (DX)(DI*1)
+	ADDQ      $0x00000040, DI
+	CMPQ      DI, R8
+	JLE       loop1
+
+done2:
+	SUBQ       DI, SI
+	JZ         skip7
+	MOVQ       $-1, R8
+	BZHIQ      SI, R8, R8
+	KMOVQ      R8, K1
+	VMOVDQU8.Z (DX)(DI*1), K1, Z0
+	VMOVDQU64  Z0, Z0
+	VMOVDQU64  (SP), Z1
+	VPXORQ     Z2, Z2, Z2
+	VMOVDQU64  wordOnes<>+0(SB), Z3
+	MOVQ       488(AX), SI
+
+repeat8:
+	VPADDW     320(AX), Z0, Z4
+	VPMULHUW   192(AX), Z4, Z4
+	VPSRLW     384(AX), Z4, Z4
+	VPMULLW    64(AX), Z4, Z5
+	VPSUBW     Z5, Z0, Z0
+	VPADDW     320(AX), Z1, Z5
+	VPMULHUW   192(AX), Z5, Z5
+	VPSRLW     384(AX), Z5, Z5
+	VPMULLW    64(AX), Z5, Z6
+	VPSUBW     Z6, Z1, Z1
+	VPADDW     Z1, Z0, Z0
+	VPSUBW     64(AX), Z0, Z1
+	VPMINUW    Z1, Z0, Z0
+	VPMULLW    Z3, Z0, Z0
+	VPADDW     Z0, Z2, Z2
+	VPMULLW    64(AX), Z3, Z3
+	VMOVDQU64  Z4, Z0
+	VMOVDQU64  Z5, Z1
+	DECQ       SI
+	JNZ        repeat8
+	VMOVDQU64  Z2, Z0
+	VMOVDQU8.Z (BX)(DI*1), K1, Z1
+	VMOVDQU64  Z1, 256(SP)
+	VMOVDQU64  Z0, 320(SP)
+	XORL       BX, BX
+
+lanes9:
+	MOVQ      408(AX), SI
+	MOVWLZX   320(SP)(BX*1), R8
+	MOVL      (SI)(R8*4), R8
+	MOVWLZX   256(SP)(BX*1), R9
+	ADDL      (SI)(R9*4), R8
+	ADDQ      R8, R8
+	ADDQ      416(AX), R8
+	MOVWLZX   (R8), R8
+	MOVW      R8, 320(SP)(BX*1)
+	MOVQ      408(AX), SI
+	MOVWLZX   322(SP)(BX*1), R8
+	MOVL      (SI)(R8*4), R8
+	MOVWLZX   258(SP)(BX*1), R9
+	ADDL      (SI)(R9*4), R8
+	ADDQ      R8, R8
+	ADDQ      416(AX), R8
+	MOVWLZX   (R8), R8
+	MOVW      R8, 322(SP)(BX*1)
+	MOVQ      408(AX), SI
+	MOVWLZX   324(SP)(BX*1), R8
+	MOVL      (SI)(R8*4), R8
+	MOVWLZX   260(SP)(BX*1), R9
+	ADDL      (SI)(R9*4), R8
+	ADDQ      R8, R8
+	ADDQ      416(AX), R8
+	MOVWLZX   (R8), R8
+	MOVW      R8, 324(SP)(BX*1)
+	MOVQ      408(AX), SI
+	MOVWLZX   326(SP)(BX*1), R8
+	MOVL      (SI)(R8*4), R8
+	MOVWLZX   262(SP)(BX*1), R9
+	ADDL      (SI)(R9*4), R8
+	ADDQ      R8, R8
+	ADDQ      416(AX), R8
+	MOVWLZX   (R8), R8
+	MOVW      R8, 326(SP)(BX*1)
+	ADDQ      $0x08, BX
+	CMPQ      BX, $0x40
+	JB        lanes9
+	VMOVDQU64 320(SP), Z0
+	VMOVDQU64 Z0, 384(SP)
+	XORL      BX, BX
+
+lanes10:
+	MOVQ       408(AX), SI
+	MOVWLZX    384(SP)(BX*1), R8
+	MOVL       (SI)(R8*4), R8
+	ADDL       CX, R8
+	ADDQ       R8, R8
+	ADDQ       416(AX), R8
+	MOVWLZX    (R8), R8
+	MOVW       R8, 384(SP)(BX*1)
+	MOVQ       408(AX), SI
+	MOVWLZX    386(SP)(BX*1), R8
+	MOVL       (SI)(R8*4), R8
+	ADDL       CX, R8
+	ADDQ       R8, R8
+	ADDQ       416(AX), R8
+	MOVWLZX    (R8), R8
+	MOVW       R8, 386(SP)(BX*1)
+	MOVQ       408(AX), SI
+	MOVWLZX    388(SP)(BX*1), R8
+	MOVL       (SI)(R8*4), R8
+	ADDL       CX, R8
+	ADDQ       R8, R8
+	ADDQ       416(AX), R8
+	MOVWLZX    (R8), R8
+	MOVW       R8, 388(SP)(BX*1)
+	MOVQ       408(AX), SI
+	MOVWLZX    390(SP)(BX*1), R8
+	MOVL       (SI)(R8*4), R8
+	ADDL       CX, R8
+	ADDQ       R8, R8
+	ADDQ       416(AX), R8
+	MOVWLZX    (R8), R8
+	MOVW       R8, 390(SP)(BX*1)
+	ADDQ       $0x08, BX
+	CMPQ       BX, $0x40
+	JB         lanes10
+	VMOVDQU64  384(SP), Z0
+	VMOVDQU8.Z (DX)(DI*1), K1, Z1
+	VMOVDQU64  Z0, Z0
+	VMOVDQU64  Z1, Z1
+	VPXORQ     Z2, Z2, Z2
+	VMOVDQU64  wordOnes<>+0(SB), Z3
+	MOVQ       488(AX), CX
+
+repeat11:
+	VPADDW    320(AX), Z0, Z4
+	VPMULHUW  192(AX), Z4, Z4
+	VPSRLW    384(AX), Z4, Z4
+	VPMULLW   64(AX), Z4, Z5
+	VPSUBW    Z5, Z0, Z0
+	VPADDW    320(AX), Z1, Z5
+	VPMULHUW  192(AX), Z5, Z5
+	VPSRLW    384(AX), Z5, Z5
+	VPMULLW   64(AX), Z5, Z6
+	VPSUBW    Z6, Z1, Z1
+	VPADDW    Z1, Z0, Z0
+	VPSUBW    64(AX), Z0, Z1
+	VPMINUW   Z1, Z0, Z0
+	VPMULLW   Z3, Z0, Z0
+	VPADDW    Z0, Z2, Z2
+	VPMULLW   64(AX), Z3, Z3
+	VMOVDQU64 Z4, Z0
+	VMOVDQU64 Z5, Z1
+	DECQ      CX
+	JNZ       repeat11
+	VMOVDQU64 Z2, Z0
+	VMOVDQU8  Z0, K1, (DX)(DI*1)
+
+skip7:
+	VZEROUPPER
+	RET
+
 // func spreadPowerWideAVX512(k *Constants, rows *byte, size int, stride int, src *byte, coefficients *uint64, count int)
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·spreadPowerWideAVX512(SB), $64-56
@@ -17714,6 +19199,59 @@ done2:
 	VZEROUPPER
 	RET
 
+// func pencil8AVX512(p *Pencil, symbols *byte, bar uint64) bool
+// Requires: AVX, AVX512BW, AVX512F, POPCNT
+TEXT ·pencil8AVX512(SB), $0-25
+	MOVQ         p+0(FP), AX
+	MOVQ         symbols+8(FP), CX
+	XORL         DX, DX
+	MOVQ         bar+16(FP), BX
+	VPBROADCASTW BX, Z0
+	VMOVDQU64    Z0, Z1
+	MOVQ         16(AX), BX
+	MOVQ         8(AX), SI
+	MOVQ         BX, DI
+	SUBQ         $0x00000040, DI
+	CMPQ         DX, DI
+	JG           done2
+
+loop1:
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	MOVQ   (AX), R8
+	XORL   R9, R9
+	MOVQ   24(AX), R10
+	ADDQ   DX, R8
+
+repeat3:
+	MOVBLZX   (CX)(R9*1), R11
+	IMULQ     BX, R11
+	VMOVDQU64 (R8)(R11*1), Z4
+	VPADDW    Z4, Z2, Z2
+	VPSRLW    $0x08, Z4, Z4
+	VPADDW    Z4, Z3, Z3
+	INCQ      R9
+	ADDQ      SI, R8
+	DECQ      R10
+	JNZ       repeat3
+	VPSLLW    $0x08, Z3, Z4
+	VPSUBW    Z4, Z2, Z2
+	VPMINUW   Z2, Z1, Z1
+	VPMINUW   Z3, Z1, Z1
+	ADDQ      $0x00000040, DX
+	CMPQ      DX, DI
+	JLE       loop1
+
+done2:
+	VPCMPEQW Z0, Z1, K1
+	KMOVQ    K1, AX
+	POPCNTQ  AX, AX
+	CMPQ     AX, $0x20
+	SETNE    AL
+	MOVB     AL, ret+24(FP)
+	VZEROUPPER
+	RET
+
 // func narrow8AVX512(dst *byte, src *uint64, count int) uint64
 // Requires: AVX, AVX512BW, AVX512F, BMI2
 TEXT ·narrow8AVX512(SB), $0-32
@@ -18022,6 +19560,71 @@ done2:
 	VGF2P8AFFINEQB $0x00, Z2, Z0, Z0
 	VPXORQ         Z0, Z1, Z0
 	VMOVDQU8       Z0, K1, (DX)(SI*1)
+
+skip3:
+	VZEROUPPER
+	RET
+
+// func exchangeBinary8AVX512(k *Constants, dst *byte, src *byte, size int, shift uint64, c uint64)
+// Requires: AVX, AVX512BW, AVX512F, BMI2, GFNI
+TEXT ·exchangeBinary8AVX512(SB), $64-48
+	MOVQ         k+0(FP), AX
+	MOVQ         400(AX), AX
+	MOVQ         shift+32(FP), CX
+	VPBROADCASTB CX, Z0
+	VMOVDQU64    Z0, (SP)
+	MOVQ         c+40(FP), CX
+	VPBROADCASTQ (AX)(CX*8), Z0
+	VPBROADCASTQ 2048(AX), Z1
+	VPBROADCASTQ 2056(AX), Z2
+	VPBROADCASTQ 2064(AX), Z3
+	MOVQ         dst+8(FP), AX
+	MOVQ         src+16(FP), CX
+	MOVQ         size+24(FP), DX
+	XORL         BX, BX
+	MOVQ         DX, SI
+	SUBQ         $0x00000040, SI
+	CMPQ         BX, SI
+	JG           done2
+
+loop1:
+	VMOVDQU64      (AX)(BX*1), Z4
+	VPXORQ         (SP), Z4, Z4
+	VMOVDQU64      (CX)(BX*1), Z5
+	VGF2P8MULB     Z5, Z4, Z6
+	VGF2P8AFFINEQB $0x00, Z1, Z4, Z4
+	VGF2P8AFFINEQB $0x00, Z1, Z5, Z5
+	VGF2P8MULB     Z5, Z4, Z4
+	VGF2P8AFFINEQB $0x00, Z2, Z6, Z5
+	VGF2P8AFFINEQB $0x00, Z3, Z4, Z4
+	VPXORQ         Z4, Z5, Z4
+	VGF2P8AFFINEQB $0x00, Z0, Z4, Z4
+	VPXORQ         (AX)(BX*1), Z4, Z4
+	VMOVDQU64      Z4, (AX)(BX*1)
+	ADDQ           $0x00000040, BX
+	CMPQ           BX, SI
+	JLE            loop1
+
+done2:
+	SUBQ           BX, DX
+	JZ             skip3
+	MOVQ           $-1, SI
+	BZHIQ          DX, SI, SI
+	KMOVQ          SI, K1
+	VMOVDQU8.Z     (AX)(BX*1), K1, Z4
+	VPXORQ         (SP), Z4, Z4
+	VMOVDQU8.Z     (CX)(BX*1), K1, Z5
+	VGF2P8MULB     Z5, Z4, Z6
+	VGF2P8AFFINEQB $0x00, Z1, Z4, Z4
+	VGF2P8AFFINEQB $0x00, Z1, Z5, Z1
+	VGF2P8MULB     Z1, Z4, Z1
+	VGF2P8AFFINEQB $0x00, Z2, Z6, Z2
+	VGF2P8AFFINEQB $0x00, Z3, Z1, Z1
+	VPXORQ         Z1, Z2, Z1
+	VGF2P8AFFINEQB $0x00, Z0, Z1, Z0
+	VMOVDQU8.Z     (AX)(BX*1), K1, Z1
+	VPXORQ         Z1, Z0, Z0
+	VMOVDQU8       Z0, K1, (AX)(BX*1)
 
 skip3:
 	VZEROUPPER
@@ -18980,6 +20583,214 @@ DATA thirdBits2<>+40(SB)/8, $0x4924492449244924
 DATA thirdBits2<>+48(SB)/8, $0x4924492449244924
 DATA thirdBits2<>+56(SB)/8, $0x4924492449244924
 GLOBL thirdBits2<>(SB), RODATA|NOPTR, $64
+
+// func exchangeBinary16AVX512(k *Constants, dst *byte, src *byte, size int, shift uint64, c uint64)
+// Requires: AVX, AVX512BW, AVX512F, BMI2, GFNI
+TEXT ·exchangeBinary16AVX512(SB), $64-48
+	MOVQ            k+0(FP), AX
+	MOVQ            400(AX), CX
+	VMOVDQU64       unzipBytes<>+0(SB), Z0
+	VMOVDQU64       unzipAndSwapBytes<>+0(SB), Z1
+	VMOVDQU64       zipBytes<>+0(SB), Z2
+	MOVQ            shift+32(FP), DX
+	VPBROADCASTW    DX, Z3
+	VMOVDQU64       Z3, (SP)
+	MOVQ            c+40(FP), DX
+	MOVQ            DX, BX
+	ANDQ            $0x000000ff, BX
+	SHRQ            $0x08, DX
+	SHLQ            $0x05, BX
+	SHLQ            $0x05, DX
+	VBROADCASTI32X4 (CX)(BX*1), Z3
+	VBROADCASTI32X4 8192(CX)(DX*1), Z4
+	VPXORQ          Z4, Z3, Z3
+	VBROADCASTI32X4 16(CX)(BX*1), Z4
+	VBROADCASTI32X4 8208(CX)(DX*1), Z5
+	VPXORQ          Z5, Z4, Z4
+	VMOVDQU64       thirdBits0<>+0(SB), Z5
+	VMOVDQU64       thirdBits1<>+0(SB), Z6
+	VMOVDQU64       thirdBits2<>+0(SB), Z7
+	MOVQ            480(AX), DX
+	MOVQ            DX, BX
+	ANDQ            $0x000000ff, BX
+	SHRQ            $0x08, DX
+	SHLQ            $0x05, BX
+	SHLQ            $0x05, DX
+	VBROADCASTI32X4 (CX)(BX*1), Z8
+	VBROADCASTI32X4 8192(CX)(DX*1), Z9
+	VPXORQ          Z9, Z8, Z8
+	VBROADCASTI32X4 16(CX)(BX*1), Z9
+	VBROADCASTI32X4 8208(CX)(DX*1), Z10
+	VPXORQ          Z10, Z9, Z9
+	MOVQ            dst+8(FP), CX
+	MOVQ            src+16(FP), DX
+	MOVQ            size+24(FP), BX
+	XORL            SI, SI
+	MOVQ            BX, DI
+	SUBQ            $0x00000040, DI
+	CMPQ            SI, DI
+	JG              done2
+
+loop1:
+	VMOVDQU64      (CX)(SI*1), Z10
+	VPXORQ         (SP), Z10, Z10
+	VMOVDQU64      (DX)(SI*1), Z11
+	VPSLLW         384(AX), Z10, Z10
+	VPANDQ         Z5, Z10, Z12
+	VPANDQ         Z6, Z10, Z13
+	VPANDQ         Z7, Z10, Z10
+	VPANDQ         Z5, Z11, Z14
+	VPMULLW        Z14, Z12, Z15
+	VPMULHUW       Z14, Z12, Z14
+	VPANDQ         Z7, Z11, Z16
+	VPMULLW        Z16, Z13, Z17
+	VPXORQ         Z17, Z15, Z15
+	VPMULHUW       Z16, Z13, Z16
+	VPXORQ         Z16, Z14, Z14
+	VPANDQ         Z6, Z11, Z16
+	VPMULLW        Z16, Z10, Z17
+	VPXORQ         Z17, Z15, Z15
+	VPMULHUW       Z16, Z10, Z16
+	VPXORQ         Z16, Z14, Z14
+	VPANDQ         Z5, Z15, Z15
+	VPANDQ         Z7, Z14, Z14
+	VPANDQ         Z6, Z11, Z16
+	VPMULLW        Z16, Z12, Z17
+	VPMULHUW       Z16, Z12, Z16
+	VPANDQ         Z5, Z11, Z18
+	VPMULLW        Z18, Z13, Z19
+	VPXORQ         Z19, Z17, Z17
+	VPMULHUW       Z18, Z13, Z18
+	VPXORQ         Z18, Z16, Z16
+	VPANDQ         Z7, Z11, Z18
+	VPMULLW        Z18, Z10, Z19
+	VPXORQ         Z19, Z17, Z17
+	VPMULHUW       Z18, Z10, Z18
+	VPXORQ         Z18, Z16, Z16
+	VPANDQ         Z6, Z17, Z17
+	VPXORQ         Z17, Z15, Z15
+	VPANDQ         Z5, Z16, Z16
+	VPXORQ         Z16, Z14, Z14
+	VPANDQ         Z7, Z11, Z16
+	VPMULLW        Z16, Z12, Z17
+	VPMULHUW       Z16, Z12, Z12
+	VPANDQ         Z6, Z11, Z16
+	VPMULLW        Z16, Z13, Z18
+	VPXORQ         Z18, Z17, Z17
+	VPMULHUW       Z16, Z13, Z13
+	VPXORQ         Z13, Z12, Z12
+	VPANDQ         Z5, Z11, Z11
+	VPMULLW        Z11, Z10, Z13
+	VPXORQ         Z13, Z17, Z13
+	VPMULHUW       Z11, Z10, Z10
+	VPXORQ         Z10, Z12, Z10
+	VPANDQ         Z7, Z13, Z11
+	VPXORQ         Z11, Z15, Z11
+	VPANDQ         Z6, Z10, Z10
+	VPXORQ         Z10, Z14, Z10
+	VPSRLW         384(AX), Z11, Z11
+	VPSHUFB        Z0, Z10, Z12
+	VPSHUFB        Z1, Z10, Z10
+	VGF2P8AFFINEQB $0x00, Z8, Z12, Z12
+	VGF2P8AFFINEQB $0x00, Z9, Z10, Z10
+	VPXORQ         Z10, Z12, Z10
+	VPSHUFB        Z2, Z10, Z10
+	VPXORQ         Z11, Z10, Z10
+	VPSHUFB        Z0, Z10, Z11
+	VPSHUFB        Z1, Z10, Z10
+	VGF2P8AFFINEQB $0x00, Z3, Z11, Z11
+	VGF2P8AFFINEQB $0x00, Z4, Z10, Z10
+	VPXORQ         Z10, Z11, Z10
+	VPSHUFB        Z2, Z10, Z10
+	VPXORQ         (CX)(SI*1), Z10, Z10
+	VMOVDQU64      Z10, (CX)(SI*1)
+	ADDQ           $0x00000040, SI
+	CMPQ           SI, DI
+	JLE            loop1
+
+done2:
+	SUBQ           SI, BX
+	JZ             skip3
+	MOVQ           $-1, DI
+	BZHIQ          BX, DI, DI
+	KMOVQ          DI, K1
+	VMOVDQU8.Z     (CX)(SI*1), K1, Z10
+	VPXORQ         (SP), Z10, Z10
+	VMOVDQU8.Z     (DX)(SI*1), K1, Z11
+	VPSLLW         384(AX), Z10, Z10
+	VPANDQ         Z5, Z10, Z12
+	VPANDQ         Z6, Z10, Z13
+	VPANDQ         Z7, Z10, Z10
+	VPANDQ         Z5, Z11, Z14
+	VPMULLW        Z14, Z12, Z15
+	VPMULHUW       Z14, Z12, Z14
+	VPANDQ         Z7, Z11, Z16
+	VPMULLW        Z16, Z13, Z17
+	VPXORQ         Z17, Z15, Z15
+	VPMULHUW       Z16, Z13, Z16
+	VPXORQ         Z16, Z14, Z14
+	VPANDQ         Z6, Z11, Z16
+	VPMULLW        Z16, Z10, Z17
+	VPXORQ         Z17, Z15, Z15
+	VPMULHUW       Z16, Z10, Z16
+	VPXORQ         Z16, Z14, Z14
+	VPANDQ         Z5, Z15, Z15
+	VPANDQ         Z7, Z14, Z14
+	VPANDQ         Z6, Z11, Z16
+	VPMULLW        Z16, Z12, Z17
+	VPMULHUW       Z16, Z12, Z16
+	VPANDQ         Z5, Z11, Z18
+	VPMULLW        Z18, Z13, Z19
+	VPXORQ         Z19, Z17, Z17
+	VPMULHUW       Z18, Z13, Z18
+	VPXORQ         Z18, Z16, Z16
+	VPANDQ         Z7, Z11, Z18
+	VPMULLW        Z18, Z10, Z19
+	VPXORQ         Z19, Z17, Z17
+	VPMULHUW       Z18, Z10, Z18
+	VPXORQ         Z18, Z16, Z16
+	VPANDQ         Z6, Z17, Z17
+	VPXORQ         Z17, Z15, Z15
+	VPANDQ         Z5, Z16, Z16
+	VPXORQ         Z16, Z14, Z14
+	VPANDQ         Z7, Z11, Z16
+	VPMULLW        Z16, Z12, Z17
+	VPMULHUW       Z16, Z12, Z12
+	VPANDQ         Z6, Z11, Z16
+	VPMULLW        Z16, Z13, Z18
+	VPXORQ         Z18, Z17, Z17
+	VPMULHUW       Z16, Z13, Z13
+	VPXORQ         Z13, Z12, Z12
+	VPANDQ         Z5, Z11, Z5
+	VPMULLW        Z5, Z10, Z11
+	VPXORQ         Z11, Z17, Z11
+	VPMULHUW       Z5, Z10, Z5
+	VPXORQ         Z5, Z12, Z5
+	VPANDQ         Z7, Z11, Z7
+	VPXORQ         Z7, Z15, Z7
+	VPANDQ         Z6, Z5, Z5
+	VPXORQ         Z5, Z14, Z5
+	VPSRLW         384(AX), Z7, Z6
+	VPSHUFB        Z0, Z5, Z7
+	VPSHUFB        Z1, Z5, Z5
+	VGF2P8AFFINEQB $0x00, Z8, Z7, Z7
+	VGF2P8AFFINEQB $0x00, Z9, Z5, Z5
+	VPXORQ         Z5, Z7, Z5
+	VPSHUFB        Z2, Z5, Z5
+	VPXORQ         Z6, Z5, Z5
+	VPSHUFB        Z0, Z5, Z0
+	VPSHUFB        Z1, Z5, Z1
+	VGF2P8AFFINEQB $0x00, Z3, Z0, Z0
+	VGF2P8AFFINEQB $0x00, Z4, Z1, Z1
+	VPXORQ         Z1, Z0, Z0
+	VPSHUFB        Z2, Z0, Z0
+	VMOVDQU8.Z     (CX)(SI*1), K1, Z1
+	VPXORQ         Z1, Z0, Z0
+	VMOVDQU8       Z0, K1, (CX)(SI*1)
+
+skip3:
+	VZEROUPPER
+	RET
 
 // func spreadBinary16AVX512(k *Constants, rows *byte, size int, stride int, src *byte, coefficients *uint64, count int)
 // Requires: AVX, AVX512BW, AVX512F, GFNI
@@ -21451,6 +23262,184 @@ skip3:
 	VZEROUPPER
 	RET
 
+// func exchangeBinary32AVX512(k *Constants, dst *byte, src *byte, size int, shift uint64, c uint64)
+// Requires: AVX, AVX512BW, AVX512F, BMI2, VPCLMULQDQ
+TEXT ·exchangeBinary32AVX512(SB), $64-48
+	MOVQ         k+0(FP), AX
+	VMOVDQU64    evenLanes<>+0(SB), Z0
+	MOVQ         shift+32(FP), CX
+	VPBROADCASTD CX, Z1
+	VMOVDQU64    Z1, (SP)
+	MOVQ         c+40(FP), CX
+	VPBROADCASTQ CX, Z1
+	MOVQ         dst+8(FP), CX
+	MOVQ         src+16(FP), DX
+	MOVQ         size+24(FP), BX
+	XORL         SI, SI
+	MOVQ         BX, DI
+	SUBQ         $0x00000040, DI
+	CMPQ         SI, DI
+	JG           done2
+
+loop1:
+	VMOVDQU64    (CX)(SI*1), Z2
+	VPXORQ       (SP), Z2, Z2
+	VMOVDQU64    (DX)(SI*1), Z3
+	VPANDQ       Z0, Z2, Z4
+	VPSRLQ       $0x20, Z2, Z2
+	VPANDQ       Z0, Z3, Z5
+	VPSRLQ       $0x20, Z3, Z3
+	VPCLMULQDQ   $0x00, Z5, Z4, Z6
+	VPCLMULQDQ   $0x11, Z5, Z4, Z4
+	VPUNPCKLQDQ  Z4, Z6, Z4
+	VPCLMULQDQ   $0x00, Z3, Z2, Z5
+	VPCLMULQDQ   $0x11, Z3, Z2, Z2
+	VPUNPCKLQDQ  Z2, Z5, Z2
+	VPSRLQ       384(AX), Z4, Z3
+	VPBROADCASTQ 456(AX), Z5
+	VPCLMULQDQ   $0x00, Z5, Z3, Z6
+	VPCLMULQDQ   $0x11, Z5, Z3, Z3
+	VPUNPCKLQDQ  Z3, Z6, Z3
+	VPSRLQ       384(AX), Z3, Z3
+	VPBROADCASTQ 480(AX), Z5
+	VPCLMULQDQ   $0x00, Z5, Z3, Z6
+	VPCLMULQDQ   $0x11, Z5, Z3, Z3
+	VPUNPCKLQDQ  Z3, Z6, Z3
+	VPXORQ       Z3, Z4, Z3
+	VPSRLQ       384(AX), Z2, Z4
+	VPBROADCASTQ 456(AX), Z5
+	VPCLMULQDQ   $0x00, Z5, Z4, Z6
+	VPCLMULQDQ   $0x11, Z5, Z4, Z4
+	VPUNPCKLQDQ  Z4, Z6, Z4
+	VPSRLQ       384(AX), Z4, Z4
+	VPBROADCASTQ 480(AX), Z5
+	VPCLMULQDQ   $0x00, Z5, Z4, Z6
+	VPCLMULQDQ   $0x11, Z5, Z4, Z4
+	VPUNPCKLQDQ  Z4, Z6, Z4
+	VPXORQ       Z4, Z2, Z2
+	VPSLLQ       $0x20, Z2, Z2
+	VPXORQ       Z2, Z3, Z2
+	VPANDQ       Z0, Z2, Z3
+	VPSRLQ       $0x20, Z2, Z2
+	VPCLMULQDQ   $0x00, Z1, Z3, Z4
+	VPCLMULQDQ   $0x11, Z1, Z3, Z3
+	VPUNPCKLQDQ  Z3, Z4, Z3
+	VPCLMULQDQ   $0x00, Z1, Z2, Z4
+	VPCLMULQDQ   $0x11, Z1, Z2, Z2
+	VPUNPCKLQDQ  Z2, Z4, Z2
+	VPSRLQ       384(AX), Z3, Z4
+	VPBROADCASTQ 456(AX), Z5
+	VPCLMULQDQ   $0x00, Z5, Z4, Z6
+	VPCLMULQDQ   $0x11, Z5, Z4, Z4
+	VPUNPCKLQDQ  Z4, Z6, Z4
+	VPSRLQ       384(AX), Z4, Z4
+	VPBROADCASTQ 480(AX), Z5
+	VPCLMULQDQ   $0x00, Z5, Z4, Z6
+	VPCLMULQDQ   $0x11, Z5, Z4, Z4
+	VPUNPCKLQDQ  Z4, Z6, Z4
+	VPXORQ       Z4, Z3, Z3
+	VPSRLQ       384(AX), Z2, Z4
+	VPBROADCASTQ 456(AX), Z5
+	VPCLMULQDQ   $0x00, Z5, Z4, Z6
+	VPCLMULQDQ   $0x11, Z5, Z4, Z4
+	VPUNPCKLQDQ  Z4, Z6, Z4
+	VPSRLQ       384(AX), Z4, Z4
+	VPBROADCASTQ 480(AX), Z5
+	VPCLMULQDQ   $0x00, Z5, Z4, Z6
+	VPCLMULQDQ   $0x11, Z5, Z4, Z4
+	VPUNPCKLQDQ  Z4, Z6, Z4
+	VPXORQ       Z4, Z2, Z2
+	VPSLLQ       $0x20, Z2, Z2
+	VPXORQ       Z2, Z3, Z2
+	VPXORQ       (CX)(SI*1), Z2, Z2
+	VMOVDQU64    Z2, (CX)(SI*1)
+	ADDQ         $0x00000040, SI
+	CMPQ         SI, DI
+	JLE          loop1
+
+done2:
+	SUBQ         SI, BX
+	JZ           skip3
+	MOVQ         $-1, DI
+	BZHIQ        BX, DI, DI
+	KMOVQ        DI, K1
+	VMOVDQU8.Z   (CX)(SI*1), K1, Z2
+	VPXORQ       (SP), Z2, Z2
+	VMOVDQU8.Z   (DX)(SI*1), K1, Z3
+	VPANDQ       Z0, Z2, Z4
+	VPSRLQ       $0x20, Z2, Z2
+	VPANDQ       Z0, Z3, Z5
+	VPSRLQ       $0x20, Z3, Z3
+	VPCLMULQDQ   $0x00, Z5, Z4, Z6
+	VPCLMULQDQ   $0x11, Z5, Z4, Z4
+	VPUNPCKLQDQ  Z4, Z6, Z4
+	VPCLMULQDQ   $0x00, Z3, Z2, Z5
+	VPCLMULQDQ   $0x11, Z3, Z2, Z2
+	VPUNPCKLQDQ  Z2, Z5, Z2
+	VPSRLQ       384(AX), Z4, Z3
+	VPBROADCASTQ 456(AX), Z5
+	VPCLMULQDQ   $0x00, Z5, Z3, Z6
+	VPCLMULQDQ   $0x11, Z5, Z3, Z3
+	VPUNPCKLQDQ  Z3, Z6, Z3
+	VPSRLQ       384(AX), Z3, Z3
+	VPBROADCASTQ 480(AX), Z5
+	VPCLMULQDQ   $0x00, Z5, Z3, Z6
+	VPCLMULQDQ   $0x11, Z5, Z3, Z3
+	VPUNPCKLQDQ  Z3, Z6, Z3
+	VPXORQ       Z3, Z4, Z3
+	VPSRLQ       384(AX), Z2, Z4
+	VPBROADCASTQ 456(AX), Z5
+	VPCLMULQDQ   $0x00, Z5, Z4, Z6
+	VPCLMULQDQ   $0x11, Z5, Z4, Z4
+	VPUNPCKLQDQ  Z4, Z6, Z4
+	VPSRLQ       384(AX), Z4, Z4
+	VPBROADCASTQ 480(AX), Z5
+	VPCLMULQDQ   $0x00, Z5, Z4, Z6
+	VPCLMULQDQ   $0x11, Z5, Z4, Z4
+	VPUNPCKLQDQ  Z4, Z6, Z4
+	VPXORQ       Z4, Z2, Z2
+	VPSLLQ       $0x20, Z2, Z2
+	VPXORQ       Z2, Z3, Z2
+	VPANDQ       Z0, Z2, Z0
+	VPSRLQ       $0x20, Z2, Z2
+	VPCLMULQDQ   $0x00, Z1, Z0, Z3
+	VPCLMULQDQ   $0x11, Z1, Z0, Z0
+	VPUNPCKLQDQ  Z0, Z3, Z0
+	VPCLMULQDQ   $0x00, Z1, Z2, Z3
+	VPCLMULQDQ   $0x11, Z1, Z2, Z1
+	VPUNPCKLQDQ  Z1, Z3, Z1
+	VPSRLQ       384(AX), Z0, Z2
+	VPBROADCASTQ 456(AX), Z3
+	VPCLMULQDQ   $0x00, Z3, Z2, Z4
+	VPCLMULQDQ   $0x11, Z3, Z2, Z2
+	VPUNPCKLQDQ  Z2, Z4, Z2
+	VPSRLQ       384(AX), Z2, Z2
+	VPBROADCASTQ 480(AX), Z3
+	VPCLMULQDQ   $0x00, Z3, Z2, Z4
+	VPCLMULQDQ   $0x11, Z3, Z2, Z2
+	VPUNPCKLQDQ  Z2, Z4, Z2
+	VPXORQ       Z2, Z0, Z0
+	VPSRLQ       384(AX), Z1, Z2
+	VPBROADCASTQ 456(AX), Z3
+	VPCLMULQDQ   $0x00, Z3, Z2, Z4
+	VPCLMULQDQ   $0x11, Z3, Z2, Z2
+	VPUNPCKLQDQ  Z2, Z4, Z2
+	VPSRLQ       384(AX), Z2, Z2
+	VPBROADCASTQ 480(AX), Z3
+	VPCLMULQDQ   $0x00, Z3, Z2, Z4
+	VPCLMULQDQ   $0x11, Z3, Z2, Z2
+	VPUNPCKLQDQ  Z2, Z4, Z2
+	VPXORQ       Z2, Z1, Z1
+	VPSLLQ       $0x20, Z1, Z1
+	VPXORQ       Z1, Z0, Z0
+	VMOVDQU8.Z   (CX)(SI*1), K1, Z1
+	VPXORQ       Z1, Z0, Z0
+	VMOVDQU8     Z0, K1, (CX)(SI*1)
+
+skip3:
+	VZEROUPPER
+	RET
+
 // func spreadBinary32AVX512(k *Constants, rows *byte, size int, stride int, src *byte, coefficients *uint64, count int)
 // Requires: AVX, AVX512F, VPCLMULQDQ
 TEXT ·spreadBinary32AVX512(SB), $0-56
@@ -23346,6 +25335,89 @@ DATA oddBytes<>+48(SB)/8, $0xff00ff00ff00ff00
 DATA oddBytes<>+56(SB)/8, $0xff00ff00ff00ff00
 GLOBL oddBytes<>(SB), RODATA|NOPTR, $64
 
+// func exchangePrime8AVX512(k *Constants, dst *byte, src *byte, size int, shift uint64, c uint64)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, BMI2
+TEXT ·exchangePrime8AVX512(SB), $64-48
+	MOVQ         k+0(FP), AX
+	VMOVDQU64    (AX), Z0
+	MOVQ         400(AX), CX
+	MOVQ         shift+32(FP), DX
+	VPBROADCASTB DX, Z1
+	VMOVDQU64    Z1, (SP)
+	MOVQ         c+40(FP), DX
+	SHLQ         $0x07, DX
+	VMOVDQU64    (CX)(DX*1), Z1
+	VMOVDQU64    64(CX)(DX*1), Z2
+	VMOVDQU64    evenBytes<>+0(SB), Z3
+	VMOVDQU64    oddBytes<>+0(SB), Z4
+	MOVQ         dst+8(FP), CX
+	MOVQ         src+16(FP), DX
+	MOVQ         size+24(FP), BX
+	XORL         SI, SI
+	MOVQ         BX, DI
+	SUBQ         $0x00000040, DI
+	CMPQ         SI, DI
+	JG           done2
+
+loop1:
+	VMOVDQU64  (CX)(SI*1), Z5
+	VPADDB     (SP), Z5, Z5
+	VPSUBB     Z0, Z5, Z6
+	VPMINUB    Z6, Z5, Z5
+	VMOVDQU64  (DX)(SI*1), Z6
+	VPANDQ     Z3, Z6, Z7
+	VPMADDUBSW Z7, Z5, Z7
+	VPMULLW    128(AX), Z7, Z7
+	VPMULHUW   64(AX), Z7, Z7
+	VPANDQ     Z4, Z6, Z6
+	VPMADDUBSW Z6, Z5, Z5
+	VPMULLW    128(AX), Z5, Z5
+	VPMULHUW   64(AX), Z5, Z5
+	VPSLLW     $0x08, Z5, Z5
+	VPXORQ     Z5, Z7, Z5
+	VMOVDQU64  Z5, Z5
+	VPERMI2B   Z2, Z1, Z5
+	VPADDB     (CX)(SI*1), Z5, Z5
+	VPSUBB     Z0, Z5, Z6
+	VPMINUB    Z6, Z5, Z5
+	VMOVDQU64  Z5, (CX)(SI*1)
+	ADDQ       $0x00000040, SI
+	CMPQ       SI, DI
+	JLE        loop1
+
+done2:
+	SUBQ       SI, BX
+	JZ         skip3
+	MOVQ       $-1, DI
+	BZHIQ      BX, DI, DI
+	KMOVQ      DI, K1
+	VMOVDQU8.Z (CX)(SI*1), K1, Z5
+	VPADDB     (SP), Z5, Z5
+	VPSUBB     Z0, Z5, Z6
+	VPMINUB    Z6, Z5, Z5
+	VMOVDQU8.Z (DX)(SI*1), K1, Z6
+	VPANDQ     Z3, Z6, Z3
+	VPMADDUBSW Z3, Z5, Z3
+	VPMULLW    128(AX), Z3, Z3
+	VPMULHUW   64(AX), Z3, Z3
+	VPANDQ     Z4, Z6, Z4
+	VPMADDUBSW Z4, Z5, Z4
+	VPMULLW    128(AX), Z4, Z4
+	VPMULHUW   64(AX), Z4, Z4
+	VPSLLW     $0x08, Z4, Z4
+	VPXORQ     Z4, Z3, Z3
+	VMOVDQU64  Z3, Z3
+	VPERMI2B   Z2, Z1, Z3
+	VMOVDQU8.Z (CX)(SI*1), K1, Z1
+	VPADDB     Z1, Z3, Z1
+	VPSUBB     Z0, Z1, Z0
+	VPMINUB    Z0, Z1, Z0
+	VMOVDQU8   Z0, K1, (CX)(SI*1)
+
+skip3:
+	VZEROUPPER
+	RET
+
 // func spreadPrime8AVX512(k *Constants, rows *byte, size int, stride int, src *byte, coefficients *uint64, count int)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI
 TEXT ·spreadPrime8AVX512(SB), $0-56
@@ -24669,6 +26741,228 @@ done2:
 	VPMOVQ2M    Z2, K2
 	VPADDQ      Z0, Z1, K2, Z1
 	VMOVDQU8    Z1, K1, (DX)(SI*1)
+
+skip3:
+	VZEROUPPER
+	RET
+
+// func exchangePrime64AVX512(k *Constants, dst *byte, src *byte, size int, shift uint64, c uint64)
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512IFMA, BMI2, CMOV
+TEXT ·exchangePrime64AVX512(SB), $64-48
+	MOVQ         k+0(FP), AX
+	VMOVDQU64    (AX), Z0
+	VPSRLQ       $0x34, Z0, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPSUBQ       128(AX), Z2, Z2
+	MOVQ         $0x000fffffffffffff, CX
+	VPBROADCASTQ CX, Z3
+	MOVQ         shift+32(FP), CX
+	VPBROADCASTQ CX, Z4
+	VMOVDQU64    Z4, (SP)
+	MOVQ         c+40(FP), DX
+	MOVQ         (AX), CX
+	MULXQ        440(AX), DX, BX
+	IMULQ        128(AX), DX
+	MULXQ        CX, AX, AX
+	SUBQ         AX, BX
+	LEAQ         (BX)(CX*1), AX
+	CMOVQCS      AX, BX
+	VPBROADCASTQ BX, Z4
+	MOVQ         dst+8(FP), AX
+	MOVQ         src+16(FP), CX
+	MOVQ         size+24(FP), DX
+	XORL         BX, BX
+	MOVQ         DX, SI
+	SUBQ         $0x00000040, SI
+	CMPQ         BX, SI
+	JG           done2
+
+loop1:
+	VMOVDQU64   (AX)(BX*1), Z5
+	VPSUBQ      (SP), Z0, Z6
+	VPCMPUQ     $0x01, Z6, Z5, K1
+	VPSUBQ      Z6, Z5, Z5
+	VPADDQ      Z0, Z5, K1, Z5
+	VMOVDQU64   (CX)(BX*1), Z6
+	VPXORQ      Z7, Z7, Z7
+	VPXORQ      Z8, Z8, Z8
+	VPXORQ      Z9, Z9, Z9
+	VPSRLQ      $0x34, Z5, Z10
+	VPSRLQ      $0x34, Z6, Z11
+	VPMADD52LUQ Z6, Z5, Z7
+	VPMADD52HUQ Z6, Z5, Z8
+	VPMADD52HUQ Z11, Z5, Z9
+	VPMADD52LUQ Z11, Z5, Z8
+	VPMADD52HUQ Z6, Z10, Z9
+	VPMADD52LUQ Z6, Z10, Z8
+	VPMADD52LUQ Z11, Z10, Z9
+	VPXORQ      Z5, Z5, Z5
+	VPSUBQ      Z1, Z5, Z5
+	VPANDQ      Z3, Z0, Z6
+	VPSUBQ      Z6, Z9, Z9
+	VPXORQ      Z6, Z6, Z6
+	VPMADD52LUQ Z2, Z7, Z6
+	VPADDQ      Z3, Z7, Z7
+	VPSRLQ      $0x34, Z7, Z7
+	VPADDQ      Z7, Z8, Z8
+	VPMADD52HUQ Z0, Z6, Z8
+	VPMADD52LUQ Z1, Z6, Z8
+	VPMADD52HUQ Z1, Z6, Z9
+	VPXORQ      Z6, Z6, Z6
+	VPMADD52LUQ Z2, Z8, Z6
+	VPADDQ      Z3, Z8, Z7
+	VPSRLQ      $0x34, Z7, Z7
+	VPADDQ      Z7, Z9, Z9
+	VPMADD52HUQ Z0, Z6, Z9
+	VPMADD52LUQ Z1, Z6, Z9
+	VPMADD52HUQ Z1, Z6, Z5
+	VPSLLQ      $0x34, Z5, Z6
+	VPADDQ      Z6, Z9, Z6
+	VPSRAQ      $0x34, Z9, Z7
+	VPADDQ      Z7, Z5, Z5
+	VPMOVQ2M    Z5, K1
+	VPADDQ      Z0, Z6, K1, Z6
+	VPXORQ      Z5, Z5, Z5
+	VPXORQ      Z7, Z7, Z7
+	VPXORQ      Z8, Z8, Z8
+	VPSRLQ      $0x34, Z6, Z9
+	VPSRLQ      $0x34, Z4, Z10
+	VPMADD52LUQ Z4, Z6, Z5
+	VPMADD52HUQ Z4, Z6, Z7
+	VPMADD52HUQ Z10, Z6, Z8
+	VPMADD52LUQ Z10, Z6, Z7
+	VPMADD52HUQ Z4, Z9, Z8
+	VPMADD52LUQ Z4, Z9, Z7
+	VPMADD52LUQ Z10, Z9, Z8
+	VPXORQ      Z6, Z6, Z6
+	VPSUBQ      Z1, Z6, Z6
+	VPANDQ      Z3, Z0, Z9
+	VPSUBQ      Z9, Z8, Z8
+	VPXORQ      Z9, Z9, Z9
+	VPMADD52LUQ Z2, Z5, Z9
+	VPADDQ      Z3, Z5, Z5
+	VPSRLQ      $0x34, Z5, Z5
+	VPADDQ      Z5, Z7, Z7
+	VPMADD52HUQ Z0, Z9, Z7
+	VPMADD52LUQ Z1, Z9, Z7
+	VPMADD52HUQ Z1, Z9, Z8
+	VPXORQ      Z5, Z5, Z5
+	VPMADD52LUQ Z2, Z7, Z5
+	VPADDQ      Z3, Z7, Z7
+	VPSRLQ      $0x34, Z7, Z7
+	VPADDQ      Z7, Z8, Z8
+	VPMADD52HUQ Z0, Z5, Z8
+	VPMADD52LUQ Z1, Z5, Z8
+	VPMADD52HUQ Z1, Z5, Z6
+	VPSLLQ      $0x34, Z6, Z5
+	VPADDQ      Z5, Z8, Z5
+	VPSRAQ      $0x34, Z8, Z7
+	VPADDQ      Z7, Z6, Z6
+	VPMOVQ2M    Z6, K1
+	VPADDQ      Z0, Z5, K1, Z5
+	VPSUBQ      (AX)(BX*1), Z0, Z6
+	VPCMPUQ     $0x01, Z6, Z5, K1
+	VPSUBQ      Z6, Z5, Z5
+	VPADDQ      Z0, Z5, K1, Z5
+	VMOVDQU64   Z5, (AX)(BX*1)
+	ADDQ        $0x00000040, BX
+	CMPQ        BX, SI
+	JLE         loop1
+
+done2:
+	SUBQ        BX, DX
+	JZ          skip3
+	MOVQ        $-1, SI
+	BZHIQ       DX, SI, SI
+	KMOVQ       SI, K1
+	VMOVDQU8.Z  (AX)(BX*1), K1, Z5
+	VPSUBQ      (SP), Z0, Z6
+	VPCMPUQ     $0x01, Z6, Z5, K2
+	VPSUBQ      Z6, Z5, Z5
+	VPADDQ      Z0, Z5, K2, Z5
+	VMOVDQU8.Z  (CX)(BX*1), K1, Z6
+	VPXORQ      Z7, Z7, Z7
+	VPXORQ      Z8, Z8, Z8
+	VPXORQ      Z9, Z9, Z9
+	VPSRLQ      $0x34, Z5, Z10
+	VPSRLQ      $0x34, Z6, Z11
+	VPMADD52LUQ Z6, Z5, Z7
+	VPMADD52HUQ Z6, Z5, Z8
+	VPMADD52HUQ Z11, Z5, Z9
+	VPMADD52LUQ Z11, Z5, Z8
+	VPMADD52HUQ Z6, Z10, Z9
+	VPMADD52LUQ Z6, Z10, Z8
+	VPMADD52LUQ Z11, Z10, Z9
+	VPXORQ      Z5, Z5, Z5
+	VPSUBQ      Z1, Z5, Z5
+	VPANDQ      Z3, Z0, Z6
+	VPSUBQ      Z6, Z9, Z9
+	VPXORQ      Z6, Z6, Z6
+	VPMADD52LUQ Z2, Z7, Z6
+	VPADDQ      Z3, Z7, Z7
+	VPSRLQ      $0x34, Z7, Z7
+	VPADDQ      Z7, Z8, Z8
+	VPMADD52HUQ Z0, Z6, Z8
+	VPMADD52LUQ Z1, Z6, Z8
+	VPMADD52HUQ Z1, Z6, Z9
+	VPXORQ      Z6, Z6, Z6
+	VPMADD52LUQ Z2, Z8, Z6
+	VPADDQ      Z3, Z8, Z7
+	VPSRLQ      $0x34, Z7, Z7
+	VPADDQ      Z7, Z9, Z9
+	VPMADD52HUQ Z0, Z6, Z9
+	VPMADD52LUQ Z1, Z6, Z9
+	VPMADD52HUQ Z1, Z6, Z5
+	VPSLLQ      $0x34, Z5, Z6
+	VPADDQ      Z6, Z9, Z6
+	VPSRAQ      $0x34, Z9, Z7
+	VPADDQ      Z7, Z5, Z5
+	VPMOVQ2M    Z5, K2
+	VPADDQ      Z0, Z6, K2, Z6
+	VPXORQ      Z5, Z5, Z5
+	VPXORQ      Z7, Z7, Z7
+	VPXORQ      Z8, Z8, Z8
+	VPSRLQ      $0x34, Z6, Z9
+	VPSRLQ      $0x34, Z4, Z10
+	VPMADD52LUQ Z4, Z6, Z5
+	VPMADD52HUQ Z4, Z6, Z7
+	VPMADD52HUQ Z10, Z6, Z8
+	VPMADD52LUQ Z10, Z6, Z7
+	VPMADD52HUQ Z4, Z9, Z8
+	VPMADD52LUQ Z4, Z9, Z7
+	VPMADD52LUQ Z10, Z9, Z8
+	VPXORQ      Z4, Z4, Z4
+	VPSUBQ      Z1, Z4, Z4
+	VPANDQ      Z3, Z0, Z6
+	VPSUBQ      Z6, Z8, Z8
+	VPXORQ      Z6, Z6, Z6
+	VPMADD52LUQ Z2, Z5, Z6
+	VPADDQ      Z3, Z5, Z5
+	VPSRLQ      $0x34, Z5, Z5
+	VPADDQ      Z5, Z7, Z7
+	VPMADD52HUQ Z0, Z6, Z7
+	VPMADD52LUQ Z1, Z6, Z7
+	VPMADD52HUQ Z1, Z6, Z8
+	VPXORQ      Z5, Z5, Z5
+	VPMADD52LUQ Z2, Z7, Z5
+	VPADDQ      Z3, Z7, Z2
+	VPSRLQ      $0x34, Z2, Z2
+	VPADDQ      Z2, Z8, Z8
+	VPMADD52HUQ Z0, Z5, Z8
+	VPMADD52LUQ Z1, Z5, Z8
+	VPMADD52HUQ Z1, Z5, Z4
+	VPSLLQ      $0x34, Z4, Z1
+	VPADDQ      Z1, Z8, Z1
+	VPSRAQ      $0x34, Z8, Z2
+	VPADDQ      Z2, Z4, Z2
+	VPMOVQ2M    Z2, K2
+	VPADDQ      Z0, Z1, K2, Z1
+	VMOVDQU8.Z  (AX)(BX*1), K1, Z2
+	VPSUBQ      Z2, Z0, Z2
+	VPCMPUQ     $0x01, Z2, Z1, K2
+	VPSUBQ      Z2, Z1, Z1
+	VPADDQ      Z0, Z1, K2, Z1
+	VMOVDQU8    Z1, K1, (AX)(BX*1)
 
 skip3:
 	VZEROUPPER

@@ -21,7 +21,10 @@ type geometry[E lane.Symbol] struct {
 }
 
 func newGeometry[E lane.Symbol](g *codec.Geometry[E]) *geometry[E] {
-	return &geometry[E]{Geometry: g, inverses: make([]lazy.Value[[]E], min(len(g.Points), plan.MaxCachedInverses))}
+	return &geometry[E]{
+		Geometry: g,
+		inverses: make([]lazy.Value[[]E], min(len(g.Points), plan.MaxCachedInverses)),
+	}
 }
 
 type code[E lane.Symbol] struct {
@@ -32,9 +35,11 @@ type code[E lane.Symbol] struct {
 	maxMatches, maxMessages int
 	zeros                   []E
 
-	finder lazy.Value[roots.Finder[E]]
-	errata lazy.Value[corrector[E]]
-	jobs   sync.Pool
+	finder      lazy.Value[roots.Finder[E]]
+	logs        lazy.Value[lane.Logs[E]]
+	reciprocals lazy.Value[[]E]
+	errata      lazy.Value[corrector[E]]
+	jobs        sync.Pool
 }
 
 func define[E lane.Symbol](f *lane.Field[E], shared codec.Codec) Code {

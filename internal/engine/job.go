@@ -26,6 +26,9 @@ type job[E lane.Symbol] struct {
 	tally     tally[E]
 	positions []uint32
 	walk      walk[E]
+	exchange  exchange[E]
+	scale     scale[E]
+	patterns  patterns[E]
 	punctured punctured[E]
 
 	found int // codewords reported, kept or not

@@ -99,6 +99,11 @@ type Set struct {
 	ForwardTail, InverseTail func(k *Constants, data *byte, size int, twiddles *[MaxTailLevels]*byte)
 	Dot                      func(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
 
+	// These serve the searches. Pencil is nil in lanes past 16 bits.
+	Exchange          func(k *Constants, dst, src *byte, size int, shift, c uint64) // dst[i] += c·(dst[i]+shift)·src[i]/R
+	Ballot8, Ballot16 func(b *Ballot) bool
+	Pencil            func(p *Pencil, symbols *byte, bar uint64) bool
+
 	// These depend on the lane alone. Narrow and Widen are nil in 64-bit lanes.
 	Matches func(a, b *byte, size int) int
 	Zeros   func(a *byte, size int) uint64

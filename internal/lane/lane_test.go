@@ -44,6 +44,13 @@ func runSuite[E Symbol](f *Field[E], t *testing.T) bool {
 	t.Run("pivot", s.pivot)
 	t.Run("panel", s.panel)
 	t.Run("replay", s.replay)
+	t.Run("exchange", s.exchange)
+	if f.Q <= MaxBallotOrder {
+		t.Run("ballot", s.ballot)
+	}
+	if f.Q < 400 {
+		t.Run("pencil", s.pencil)
+	}
 	if scratch.Size[E]() > 1 && (f.P == 2 || f.M == 1) {
 		t.Run("butterflies", s.butterflies)
 		t.Run("dot", s.dot)

@@ -97,6 +97,19 @@ func (f *Field[E]) AddConst(dst, src []E, c E) {
 	}
 }
 
+// Exchange sets dst[i] += c·(dst[i]+shift)·src[i]: the update of divided differences when one
+// point replaces another. spare is scratch, as long as dst.
+func (f *Field[E]) Exchange(dst, src, spare []E, shift, c E) {
+	src, spare = src[:len(dst):len(src)], spare[:len(dst)]
+	if len(dst) >= f.least {
+		f.kernels.Exchange(f.constants, pointer(dst), pointer(src), bytes(dst), uint64(shift), uint64(f.Mul(c, f.radix)))
+		return
+	}
+	f.AddConst(spare, dst, shift)
+	f.loops.Mul(spare, spare, src)
+	f.loops.MulAdd(dst, spare, c)
+}
+
 // Mask sets dst[i] = src[i] & mask[i].
 func (f *Field[E]) Mask(dst, src, mask []E) {
 	src, mask = src[:len(dst):len(src)], mask[:len(dst):len(mask)]

@@ -170,39 +170,3 @@ func (p Planner) GS(s int64) (*Plan, error) {
 	}
 	return nil, p.refuse(plan, task, instead)
 }
-
-// SearchWork returns the work of a local search of so many steps.
-func (p Planner) SearchWork(effort int64) float64 {
-	return float64(effort)*p.searchStep(p.N, p.K) + p.orByTransforms(p.K, 4*p.tick*float64(p.K)*float64(p.K))
-}
-
-// CheckSearch refuses an effort that, after work already planned, passes the limit.
-func (p Planner) CheckSearch(planned float64, effort int64) error {
-	if work := planned + p.SearchWork(effort); work > p.MaxWork {
-		instead := "use the bw decoder"
-		if fitting := math.Floor((p.MaxWork - planned - p.SearchWork(0)) / p.searchStep(p.N, p.K)); fitting >= 0 {
-			instead = fmt.Sprintf("effort %.0f would fit", fitting)
-		}
-		return p.refuse(&Plan{Work: work}, fmt.Sprintf("search with effort %d", effort), instead)
-	}
-	return nil
-}
-
-// The ticks that the auto decoder gives to exact decoding, and to search.
-const (
-	autoDecodeTicks = 4e6
-	autoSearchTicks = 4e6
-)
-
-// Auto plans the widening radii that a fixed budget buys, and the effort of the
-// search for words that they miss. Neither depends on the work limit. The plan is
-// nil if it would be unique decoding alone, with which the search begins anyway.
-func (p Planner) Auto() (plan *Plan, effort int64, err error) {
-	effort = int64(p.budget(autoSearchTicks) / p.searchStep(p.N, p.K))
-	plan = p.ladder(p.budget(autoDecodeTicks))
-	if len(plan.Steps) == 1 && p.K < p.N {
-		return nil, effort, nil
-	}
-	plan, err = p.basic(plan, "the auto decoder")
-	return plan, effort, err
-}

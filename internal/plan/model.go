@@ -103,15 +103,6 @@ func (m Model) ties(n, k int) float64 {
 	return sets*(3*m.tick+m.product+3) + Binomial(n, k-1)*100*m.tick + ranked*(m.candidate(n, k)+float64(k)*m.tick*(200+m.inverse))
 }
 
-// searchStep is the work of one swap and vote of the local search.
-func (m Model) searchStep(n, k int) float64 {
-	each := 4 * m.tick
-	if m.q > 1<<16 {
-		each = math.Floor(40 * m.tick / m.slow)
-	}
-	return m.tick*(100+m.inverse) + float64(n-k+1)*(each+m.product+3)
-}
-
 func constraints(n, k, s int) float64 { return float64(n-k) * (float64(s) * float64(s+1) / 2) }
 
 // walk visits every node under root once, parents before children.

@@ -69,10 +69,10 @@ func TestAutoPlansEveryCode(t *testing.T) {
 					continue
 				}
 				p := planner(t, q, n, k, limit.DefaultMaxWork)
-				_, effort, autoErr := p.Auto()
+				auto, autoErr := p.Auto(DefaultEffort)
 				bw, bwErr := p.BW()
-				if err := errors.Join(autoErr, bwErr); err != nil || p.CheckSearch(bw.Work, effort) != nil {
-					t.Errorf("[%d,%d] over GF(%d): %v, effort %d", n, k, q, err, effort)
+				if err := errors.Join(autoErr, bwErr); err != nil || p.CheckSearch(bw.Work, auto.Effort) != nil {
+					t.Errorf("[%d,%d] over GF(%d): %v, effort %d", n, k, q, err, auto.Effort)
 				}
 			}
 		}

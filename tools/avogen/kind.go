@@ -76,6 +76,7 @@ func (k kind) emit(b backend) (sets []set) {
 	common.add("AddConst", k.addConst())
 	common.add("Add", k.add())
 	common.add("Mul", k.mul())
+	common.add("Exchange", k.exchange())
 	common.add("Spread", k.spread())
 	common.add("Pivot", k.pivot())
 	common.add("Replay", k.replay())

@@ -21,6 +21,11 @@ func (w width) kernels(b backend) []binding {
 		s.add("Matches", w.matches(suffix))
 		s.add("Zeros", w.zeros(suffix))
 		s.add("And", bitwiseAnd(suffix))
+		if w <= 2 {
+			s.add("Pencil", w.pencil(suffix))
+		}
+		s.add("Ballot8", width(1).ballot(b))
+		s.add("Ballot16", width(2).ballot(b))
 		if w < 8 {
 			s.add("Narrow", w.narrow(suffix))
 			s.add("Widen", w.widen(suffix))

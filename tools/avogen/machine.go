@@ -37,6 +37,10 @@ type simd interface {
 	firstBytes(count scalar) (load func(Mem) vector, store func(vector, Mem))
 	// equalBits has a bit for each lane in which a and b agree.
 	equalBits(w width, a vector, b Op) scalar
+	// countEqual adds 1 to the lanes of count in which a and b agree. minusOnes has all bits set.
+	countEqual(w width, count, a, b, minusOnes vector)
+	// addWhereLess returns x + y in the lanes of 8 or 16 bits where a < b as signed numbers, and x in the others.
+	addWhereLess(w width, x, y, a, b vector) vector
 	// addWhereBelow sets dst = x + y in the 32-bit lanes where a < b, and dst = x in the others.
 	addWhereBelow(dst, x, y, a, b vector)
 	// highHalves returns the gathering of the high halves of even's and odd's 64-bit lanes. It uses both up.

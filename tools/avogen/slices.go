@@ -106,3 +106,15 @@ func (k kind) mul() string {
 	})
 	return name
 }
+
+func (k kind) exchange() string {
+	name := kernel("exchange"+k.suffix, "func(k *Constants, dst, src *byte, size int, shift, c uint64)", "is dst[i] += c·(dst[i]+shift)·src[i]/R.")
+	a := k.load(loadConstants())
+	shift, times := spill(isa.broadcast(k.lane, argument("shift"))), multiplier(a, argument("c"))
+	product, dst, src := a.products(), argument("dst"), argument("src")
+	plusShift := each(func(x vector) vector { return add(a, x, shift) })
+	k.elementwise(dst, 1, func(at operand) block {
+		return times(product(plusShift(at(dst).inRegisters()), at(src).inRegisters())).plus(a, at(dst))
+	})
+	return name
+}

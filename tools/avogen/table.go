@@ -33,7 +33,7 @@ var (
 	needs = map[string][]string{}
 )
 
-var argumentBlock = regexp.MustCompile(`Constants|Tableau|MaxTailLevels`)
+var argumentBlock = regexp.MustCompile(`Constants|Tableau|Ballot|Pencil|MaxTailLevels`)
 
 func declare(name, signature string, doc []string) {
 	signature = argumentBlock.ReplaceAllString(strings.TrimPrefix(signature, "func"), "kernel.$0")

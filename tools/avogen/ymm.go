@@ -118,6 +118,14 @@ func (ymm) equalBits(w width, a vector, b Op) scalar {
 	return bits
 }
 
+func (ymm) countEqual(w width, count, a, b, _ vector) {
+	byWidth(w, VPSUBB, VPSUBW)(op(byWidth(w, VPCMPEQB, VPCMPEQW), a, b), count, count)
+}
+
+func (ymm) addWhereLess(w width, x, y, a, b vector) vector {
+	return w.add(x, and(op(byWidth(w, VPCMPGTB, VPCMPGTW), b, a), y))
+}
+
 func (ymm) addWhereBelow(dst, x, y, a, b vector) {
 	notBelow := op(VPCMPEQD, op(VPMINUD, a, b), b)
 	VPANDN(y, notBelow, notBelow)

@@ -126,6 +126,19 @@ func (zmm) equalBits(w width, a vector, b Op) scalar {
 	return bits
 }
 
+func (zmm) countEqual(w width, count, a, b, minusOnes vector) {
+	mask := K()
+	byWidth(w, VPCMPEQB, VPCMPEQW)(b, a, mask)
+	byWidth(w, VPSUBB, VPSUBW)(minusOnes, count, mask, count)
+}
+
+func (zmm) addWhereLess(w width, x, y, a, b vector) vector {
+	less, r := K(), load(x)
+	byWidth(w, VPCMPGTB, VPCMPGTW)(a, b, less)
+	byWidth(w, VPADDB, VPADDW)(y, x, less, r)
+	return r
+}
+
 func (zmm) addWhereBelow(dst, x, y, a, b vector) {
 	const less = 1
 	below := K()

@@ -133,7 +133,7 @@ Exit codes: 0 done, 1 bad data or a failed run, 2 bad usage or a refusal.`,
 	choiceFlag(root, flags, &a.backend, "backend", "the arithmetic", gf.Auto, gf.AVX512, gf.AVX2, gf.Go)
 	flags.Var(numberValue(&a.threads, 1, maxThreads), "threads", "words to work on at once")
 	flags.Var(&a.maxWork, "max-work", "limit on estimated field operations for one word")
-	root.AddCommand(a.cover(), a.decode(), a.encode(), a.simulate(), a.merge(), a.bounds(), a.paper(), a.codes(), a.info())
+	root.AddCommand(a.cover(), a.decode(), a.encode(), a.soft(), a.quantize(), a.simulate(), a.merge(), a.bounds(), a.paper(), a.codes(), a.info())
 	return root
 }
 

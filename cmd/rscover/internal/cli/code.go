@@ -59,11 +59,11 @@ func (a *app) family(ctx context.Context, c *codeFlags, q uint64) (family, error
 	switch {
 	case c.given("code"):
 		return a.namedFamily(ctx, c, q)
-	case c.cyclic && !c.firstRoot.given:
+	case c.cyclic && !c.given("first-root"):
 		return family{}, usage("--cyclic needs --first-root, on which conventions differ: 0 for QR and DVB, 1 for MATLAB")
 	case c.cyclic && (c.given("points") || c.given("multipliers")):
 		return family{}, usage("--cyclic sets the points and the multipliers itself")
-	case !c.cyclic && (c.firstRoot.given || c.rootStep.given || c.generator.given || c.lowFirst):
+	case !c.cyclic && (c.given("first-root") || c.given("root-step") || c.given("generator") || c.lowFirst):
 		return family{}, usage("--first-root, --root-step, --generator and --low-first go with --cyclic")
 	case c.lowFirst && c.systematic:
 		return family{}, usage("--systematic puts the message first, and --low-first puts it last")
@@ -80,7 +80,7 @@ func (a *app) family(ctx context.Context, c *codeFlags, q uint64) (family, error
 
 func (a *app) fieldOptions(c *codeFlags) []gf.Option {
 	options := []gf.Option{gf.WithBackend(a.backend)}
-	if c.modulus.given {
+	if c.given("modulus") {
 		options = append(options, gf.WithModulus(c.modulus.n))
 	}
 	return options

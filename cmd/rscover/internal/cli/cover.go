@@ -31,7 +31,7 @@ type decoderFlags struct {
 
 func (d *decoderFlags) define(flags *pflag.FlagSet, seedHelp string) {
 	d.multiplicity.define(flags, "multiplicity", 1, math.MaxInt64, "gs decodes at this multiplicity's radius (default: the Johnson radius)")
-	d.effort.define(flags, "effort", 0, math.MaxInt64, "steps of search (default 10000)")
+	d.effort.define(flags, "effort", 0, math.MaxInt64, "steps of search; scales the work of auto (default 10000)")
 	d.seed.define(flags, "seed", 0, math.MaxUint64, seedHelp+" (default 0)")
 }
 

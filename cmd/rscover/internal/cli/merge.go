@@ -25,7 +25,7 @@ mismatched and damaged parts.`,
 			for _, path := range paths {
 				shards = append(shards, experiment.Shard{Name: path, Data: words.Decoded(&lateFile{app: a, path: path})})
 			}
-			rows, err := interruptible(ctx, func() ([]experiment.Row, error) { return experiment.Merge(shards...) })
+			rows, err := interruptible(ctx, func() ([]experiment.Row, error) { return experiment.MergeWithNotes(a.note, shards...) })
 			if err != nil {
 				return err
 			}

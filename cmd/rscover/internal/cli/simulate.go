@@ -131,7 +131,7 @@ const maxFields = 500
 func (s *simulation) options(a *app, progress func(done, total int64)) []experiment.Option {
 	options := []experiment.Option{
 		experiment.WithSeed(s.seed.n), experiment.WithMaxWork(a.maxWork.limit), experiment.WithThreads(a.threads),
-		experiment.WithCheckpoint(s.checkpoint), experiment.WithProgress(progress),
+		experiment.WithCheckpoint(s.checkpoint), experiment.WithProgress(progress), experiment.WithNotes(a.note),
 	}
 	for _, o := range []struct {
 		given  bool

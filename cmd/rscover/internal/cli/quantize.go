@@ -1,0 +1,41 @@
+package cli
+
+import (
+	"context"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rscover/rscover/cover"
+	"github.com/rscover/rscover/grs"
+)
+
+func (a *app) quantize() *cobra.Command {
+	r := &realwise{measure: "gain", complex: true, prepare: prepareQuantize}
+	command := &cobra.Command{
+		Use:   "quantize -q P -n N -k K [flags] [FILE]",
+		Short: "Quantize the direction of every complex vector",
+		Long: `Quantize finds the codeword c of a character-polynomial code with the largest gain
+|sum of h_i exp(-2 pi i c_i/q)|^2 / (n |h|^2) that --effort steps can. c_i is f(i)
+for f = f_1 x + ... + f_k x^k over a prime field. It is exact from q^k steps on.
+
+Input is a line for each vector, with n pairs [re, im] or n numbers such as 1+2j;
+or a complex .npy array of the shape (vectors, n).`,
+		Example: "  echo 1 1j -1 -1j 0.5+0.5j | rscover quantize -q 7 -k 2",
+	}
+	r.command = command
+	r.sizeFlags.define(command, false, "the vectors' length (default: the first one's)")
+	require(command, "order", "dimension")
+	return a.realCommand(r, command, "steps of search (default: about 0.01 s of them)")
+}
+
+func prepareQuantize(code *grs.Code, options []cover.Option) (realAnswer, error) {
+	quantizer, err := cover.NewQuantizer(code.Field(), code.N(), code.K(), options...)
+	return func(ctx context.Context, row []float64) ([]uint64, []uint64, float64, error) {
+		h := make([]complex128, len(row)/2)
+		for i := range h {
+			h[i] = complex(row[2*i], row[2*i+1])
+		}
+		r, err := quantizer.Quantize(ctx, h)
+		return r.Codeword, r.Message, r.Gain, err
+	}, err
+}

@@ -1,0 +1,193 @@
+package cover
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"github.com/rscover/rscover/gf"
+	"github.com/rscover/rscover/grs"
+	"github.com/rscover/rscover/internal/circle"
+)
+
+// A Quantized is a codeword of a character–polynomial code, and how well it stands for a vector.
+type Quantized struct {
+	Codeword []uint64 // c_i stands for exp(2πi·c_i/q)
+	Message  []uint64 // f_1 to f_k
+	Gain     float64  // |Σ h_i·exp(−2πi·c_i/q)|² / (n‖h‖²), from 0 to 1
+}
+
+// A Quantizer finds a codeword of high gain for a vector h in C^n. Its codebook is c_i = f(i), for
+// i = 1..n and f = f_1·x + … + f_k·x^k over a prime field. It is safe for concurrent use. Only [NewQuantizer] makes one.
+//
+// An effort of q^k steps covers the code, and gives the best codeword. More effort never gives a lower
+// gain. Answers depend only on the vector and the effort, on every machine, and may improve between releases.
+type Quantizer struct {
+	// A constant term turns a codeword and leaves its gain. So the search runs in the code that has one,
+	// where only the phases within one q-th of a turn are left to try. At each, the gain is a sum of costs.
+	code   *grs.Code
+	soft   *SoftDecoder
+	k      int
+	roots  []complex128 // exp(−2πi·c/q)
+	phases []complex128 // nil if every codeword is tried
+}
+
+const (
+	// quantizeTicks sets the default effort.
+	quantizeTicks = 2.4e7
+	// phasesInATurn is about the number that are tried. A codeword between two is underrated by 0.1% at most.
+	phasesInATurn = 64
+)
+
+// NewQuantizer plans a quantizer, for 1 ≤ k ≤ n ≤ q and n·q up to 2^22. Of the options, [WithEffort]
+// and [WithMaxWork] apply. The default effort takes about a hundredth of a second.
+func NewQuantizer(field *gf.Field, n, k int, options ...Option) (*Quantizer, error) {
+	code, err := grs.New(field, n, k)
+	if err == nil && k < n {
+		code, err = grs.New(field, n, k+1)
+	}
+	switch {
+	case err != nil:
+		return nil, err
+	case field.Degree() > 1:
+		return nil, fmt.Errorf("%w: quantizing needs a prime q, and %d is a power of %d", grs.ErrParameter, field.Order(), field.Characteristic())
+	}
+	soft, effort, err := newSoftDecoder(code, options, quantizeTicks, false)
+	if err != nil {
+		return nil, err
+	}
+	z := &Quantizer{code: code, soft: soft, k: k}
+	for c := range soft.q {
+		z.roots = append(z.roots, circle.Point(-c, soft.q))
+	}
+	if planner := soft.start.planner; !planner.Covers(effort) {
+		count := (phasesInATurn + soft.q - 1) / soft.q
+		for i := range count {
+			z.phases = append(z.phases, circle.Point(i, count*soft.q))
+		}
+		soft.plan = planner.Soft(effort/int64(count), false)
+	}
+	return z, nil
+}
+
+// A trial is one vector, and its best codeword so far.
+type trial struct {
+	*Quantizer
+	terms []complex128 // h_i·exp(−2πi·c/q), by i and c
+	best  []uint64
+	power float64 // |Σ|² of best
+}
+
+func (t *trial) offer(codeword []uint64) {
+	var sum complex128
+	for i, c := range codeword {
+		sum += t.terms[i*len(t.roots)+int(c)]
+	}
+	if power := circle.Norm(sum); power > t.power {
+		t.best, t.power = append(t.best[:0], codeword...), power
+	}
+}
+
+// Quantize takes a vector of n finite entries that is not zero.
+func (z *Quantizer) Quantize(ctx context.Context, h []complex128) (Quantized, error) {
+	h, err := z.normalise(h)
+	if err != nil {
+		return Quantized{}, err
+	}
+	t, energy := &trial{Quantizer: z, power: -1}, 0.0
+	for _, entry := range h {
+		energy += circle.Norm(entry)
+		for _, root := range z.roots {
+			t.terms = append(t.terms, circle.Times(entry, root))
+		}
+	}
+	search := t.searchPhases
+	if z.phases == nil {
+		search = t.enumerate
+	}
+	if err := search(ctx); err != nil {
+		return Quantized{}, err
+	}
+	f, err := z.code.AppendMessage(ctx, nil, t.best)
+	if err != nil {
+		return Quantized{}, err
+	}
+	for i, c := range t.best {
+		t.best[i] = z.code.Field().Sub(c, f[0])
+	}
+	message := append(f[1:], 0)[:z.k]
+	return Quantized{Codeword: t.best, Message: message, Gain: min(1, t.power/energy/float64(len(h)))}, nil
+}
+
+// normalise checks a vector, and scales it by a power of two, so that no square overflows or vanishes.
+func (z *Quantizer) normalise(h []complex128) ([]complex128, error) {
+	if len(h) != z.code.N() {
+		return nil, fmt.Errorf("%w: the vector has %d entries, and n is %d", grs.ErrLength, len(h), z.code.N())
+	}
+	largest := 0.0
+	for i, entry := range h {
+		if cmplx.IsNaN(entry) || cmplx.IsInf(entry) {
+			return nil, fmt.Errorf("%w: position %d holds %v; entries must be finite", ErrValue, i+1, entry)
+		}
+		largest = max(largest, math.Abs(real(entry)), math.Abs(imag(entry)))
+	}
+	if largest == 0 {
+		return nil, fmt.Errorf("%w: the vector is zero, so it has no direction", ErrValue)
+	}
+	_, exponent := math.Frexp(largest)
+	scaled := make([]complex128, len(h))
+	for i, entry := range h {
+		scaled[i] = complex(math.Ldexp(real(entry), -exponent), math.Ldexp(imag(entry), -exponent))
+	}
+	return scaled, nil
+}
+
+func (t *trial) searchPhases(ctx context.Context) error {
+	s := t.soft.scratch()
+	defer t.soft.tables.Put(s)
+	s.costs.Improved = t.offer
+	for _, phase := range t.phases {
+		s.costs.Table = s.costs.Table[:0]
+		for _, term := range t.terms {
+			s.costs.Table = append(s.costs.Table, -real(circle.Times(term, phase)))
+		}
+		if _, err := t.soft.search(ctx, s); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// enumerate counts through the messages. Each step adds a power of x to the codeword, and q of them undo each other.
+func (t *trial) enumerate(ctx context.Context) error {
+	q, points := t.code.Field().Order(), t.code.Points()
+	powers := [][]uint64{points}
+	for len(powers) < t.code.K()-1 {
+		next := slices.Clone(powers[len(powers)-1])
+		for i, x := range points {
+			next[i] = next[i] * x % q
+		}
+		powers = append(powers, next)
+	}
+	codeword, digits := make([]uint64, len(points)), make([]uint64, t.code.K()-1)
+	for carried := 0; carried < len(digits) || t.best == nil; {
+		t.offer(codeword)
+		for carried = 0; carried < len(digits); carried++ {
+			for i, power := range powers[carried] {
+				sum := codeword[i] + power
+				codeword[i] = min(sum, sum-q)
+			}
+			digits[carried]++
+			if digits[carried] < q {
+				break
+			}
+			digits[carried] = 0
+		}
+		if carried > 0 && ctx.Err() != nil {
+			break
+		}
+	}
+	return ctx.Err()
+}

@@ -1,0 +1,132 @@
+package cover
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"sync"
+
+	"github.com/rscover/rscover/grs"
+	"github.com/rscover/rscover/internal/engine"
+	"github.com/rscover/rscover/internal/plan"
+)
+
+// ErrValue marks costs or a vector that have no answer: they are not finite, or the vector is zero.
+var ErrValue = errors.New("bad value")
+
+// A SoftResult is a codeword and what it costs.
+type SoftResult struct {
+	Codeword []uint64
+	Message  []uint64
+	Cost     float64
+}
+
+// A SoftDecoder takes a cost for every symbol at every position, and finds a codeword of low total
+// cost. It is safe for concurrent use. Only [NewSoftDecoder] makes one.
+//
+// An effort of q^(k−1) steps covers the code, and gives a cheapest codeword. No answer costs more than [BW]'s
+// cover of the cheapest symbols, or than that of a smaller effort. Answers depend only on the costs, the
+// seed and the effort, on every machine, and may improve between releases.
+type SoftDecoder struct {
+	start  *Coverer
+	plan   plan.Soft
+	q      int
+	tables sync.Pool // of *softScratch
+}
+
+type softScratch struct {
+	costs    engine.Costs
+	cheapest []uint64
+}
+
+// softTicks sets the default effort: about a tenth of a second.
+const softTicks = 1.4e8
+
+// NewSoftDecoder plans a decoder, for n·q up to 2^22. Of the options, [WithEffort], [WithSeed]
+// and [WithMaxWork] apply. The default effort takes about a tenth of a second.
+func NewSoftDecoder(code *grs.Code, options ...Option) (*SoftDecoder, error) {
+	d, effort, err := newSoftDecoder(code, options, softTicks, true)
+	if err != nil {
+		return nil, err
+	}
+	d.plan = d.start.planner.Soft(effort, true)
+	return d, nil
+}
+
+// newSoftDecoder leaves the plan to its caller, and returns the effort.
+func newSoftDecoder(code *grs.Code, options []Option, defaultTicks float64, walk bool) (*SoftDecoder, int64, error) {
+	var s settings
+	for _, option := range options {
+		option(&s)
+	}
+	if err := s.check(Search); err != nil {
+		return nil, 0, err
+	}
+	start, err := New(code, BW, func(bw *settings) { bw.seed, bw.maxWork = s.seed, s.maxWork })
+	if err != nil {
+		return nil, 0, err
+	}
+	if err := start.planner.CheckCosts(); err != nil {
+		return nil, 0, err
+	}
+	effort := valueOr(s.effort, start.planner.SoftEffort(defaultTicks, walk))
+	return &SoftDecoder{start: start, q: int(code.Field().Order())}, effort, start.planner.CheckSoft(effort, walk)
+}
+
+// Decode takes costs[i][s], the cost of symbol s at position i.
+func (d *SoftDecoder) Decode(ctx context.Context, costs [][]float64) (SoftResult, error) {
+	if n := d.start.planner.N; len(costs) != n {
+		return SoftResult{}, fmt.Errorf("%w: the costs have %d positions, and n is %d", grs.ErrLength, len(costs), n)
+	}
+	s := d.scratch()
+	defer d.tables.Put(s)
+	for i, row := range costs {
+		if len(row) != d.q {
+			return SoftResult{}, fmt.Errorf("%w: position %d has %d costs, and q is %d", grs.ErrLength, i+1, len(row), d.q)
+		}
+		for symbol, cost := range row {
+			if math.IsNaN(cost) || math.IsInf(cost, 0) {
+				return SoftResult{}, fmt.Errorf("%w: at position %d, the cost of symbol %d is %v; costs must be finite", ErrValue, i+1, symbol, cost)
+			}
+			s.costs.Table = append(s.costs.Table, max(-engine.MaxCost, min(cost, engine.MaxCost)))
+		}
+	}
+	r, err := d.search(ctx, s)
+	for i, symbol := range r.Codeword {
+		r.Cost += costs[i][symbol]
+	}
+	if math.IsInf(r.Cost, 0) || math.IsNaN(r.Cost) {
+		return SoftResult{}, fmt.Errorf("%w: the total cost overflows; scale the costs down", ErrValue)
+	}
+	return r, err
+}
+
+func (d *SoftDecoder) scratch() *softScratch {
+	s, ok := d.tables.Get().(*softScratch)
+	if !ok {
+		return new(softScratch)
+	}
+	s.costs = engine.Costs{Table: s.costs.Table[:0]}
+	return s
+}
+
+func (d *SoftDecoder) search(ctx context.Context, s *softScratch) (SoftResult, error) {
+	s.cheapest = s.cheapest[:0]
+	for row := range slices.Chunk(s.costs.Table, d.q) {
+		s.cheapest = append(s.cheapest, uint64(slices.Index(row, slices.Min(row))))
+	}
+	job, err := d.start.engine.Start(ctx, s.cheapest, engine.Best)
+	if err != nil {
+		return SoftResult{}, err
+	}
+	defer job.Close()
+	job.Run(d.start.puncturing.program)
+	job.Weigh(&s.costs, d.start.seed, d.plan)
+	if count, err := job.Finish(); count == 0 {
+		return SoftResult{}, cmp.Or(err, d.start.puncturing.plan.Beyond)
+	}
+	return SoftResult{Codeword: job.AppendCodeword(nil, 0), Message: job.AppendMessage(nil, 0)}, nil
+}

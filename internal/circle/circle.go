@@ -1,0 +1,28 @@
+// Package circle is complex arithmetic that gives the same bits on every machine. Go lets a
+// compiler fuse a product with a sum, in its operators and in package math, unless a conversion stands between.
+package circle
+
+import "math"
+
+// Times returns a·b.
+func Times(a, b complex128) complex128 {
+	return complex(float64(real(a)*real(b))-float64(imag(a)*imag(b)), float64(real(a)*imag(b))+float64(imag(a)*real(b)))
+}
+
+// Norm returns |a|².
+func Norm(a complex128) float64 { return float64(real(a)*real(a)) + float64(imag(a)*imag(a)) }
+
+// Point returns exp(2πi·a/b), for b > 0. It takes out whole quarter turns, and sums the series for the rest.
+func Point(a, b int) complex128 {
+	const terms = 24
+	a = (a%b + b) % b
+	angle := float64(float64(4*a%b) / float64(b) * (math.Pi / 2))
+	z := complex(1, 0)
+	for i := terms; i > 0; i-- {
+		z = 1 + Times(z, complex(0, angle/float64(i)))
+	}
+	for range 4 * a / b {
+		z = complex(-imag(z), real(z))
+	}
+	return z
+}

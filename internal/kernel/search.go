@@ -1,0 +1,42 @@
+package kernel
+
+// CandidateGroup is the number of candidates that a Ballot kernel counts at once.
+const CandidateGroup = 4
+
+// A Ballot is many votes side by side, as logarithms of 8 or 16 bits. In lane i, voter j votes
+// Rows[j][i] − InverseLogs[Slopes[j]], modulo Order. The first voters are candidates too. Each counts the
+// votes like its own, from the start of its group on.
+//
+// Both tables have their top bit flipped, so that a signed comparison finds the borrow.
+type Ballot struct {
+	Rows        *byte   // Size bytes for each position
+	InverseLogs *uint32 // for each element, repeated in all four bytes
+	Slopes      *byte   // SlopeBytes for each position, which SlopeMask covers; four bytes are read
+	Voters      *uint32 // Count positions
+	Votes       *byte   // scratch: Size bytes for each voter
+	Counts      *byte   // Size bytes for each candidate
+
+	// Once the votes are cast, four times Quads entries of Column go to the rows, from Lane on.
+	Column *uint16
+	Lane   *byte
+	Quads  int
+
+	SlopeBytes, SlopeMask uint64
+	Order                 uint64
+	Size                  int    // whole vectors
+	Count                 int    // within a lane's range, and no fewer than the candidates
+	Groups                int    // of candidates, at least 1
+	Bar                   uint64 // within a lane's range
+}
+
+// PencilTile is the number of sums that a Pencil kernel forms at once.
+const PencilTile = 64
+
+// A Pencil is a table of byte costs. Sum i is that of Table[j·Pitch + symbols[j]·Size + i] over
+// j < Count, and must fit 16 bits.
+type Pencil struct {
+	Table *byte
+	Pitch int
+	Size  int // sums: whole tiles
+	Count int // at least 1
+}
