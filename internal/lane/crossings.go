@@ -8,11 +8,41 @@ import (
 	"github.com/rscover/rscover/internal/scratch"
 )
 
+// quotients divides without a branch: a/b is values[above[a]+below[b]], and q where b is 0. Both
+// tables of logarithms come twice, so that in a prime field a difference need not be reduced.
+type quotients struct{ above, below, values []uint32 }
+
+func newQuotients[E Symbol](powers []E) quotients {
+	order := uint32(len(powers))
+	above, below, values := make([]uint32, order+1), make([]uint32, order+1), make([]uint32, 5*order+1)
+	above[0], below[0] = 2*order, 3*order
+	for e, x := range powers {
+		above[x], below[x] = uint32(e), (order-uint32(e))%order
+		values[e], values[e+len(powers)] = uint32(x), uint32(x)
+	}
+	for i := 3 * order; i <= 5*order; i++ {
+		values[i] = order + 1
+	}
+	return quotients{above: slices.Repeat(above, 2), below: slices.Repeat(below, 2), values: values}
+}
+
+// differences prepares to look up x−c for each x, as table[x^flip]. Only in an odd prime power does it subtract, into spare.
+func differences[E Symbol](f *Field[E], logs []uint32, all, spare []E, c E) (table []uint32, x []E, flip E) {
+	switch {
+	case f.binary:
+		return logs, all, c
+	case f.M == 1:
+		return logs[f.p-c:], all, 0
+	}
+	f.AddConst(spare[:len(all)], all, f.Neg(c))
+	return logs, spare[:len(all)], 0
+}
+
 // crossings is the twin of the ballot kernels. As a function of α_i a vote is a line, and two lines cross
 // once. So a candidate needs a division for each voter, and not a comparison in every lane.
 type crossings[E Symbol] struct {
-	slopes, offsets []E // by voter
-	below, above    []E // their differences from a candidate's
+	slopes, offsets     []E // by voter
+	below, above, found []E // scratch
 
 	// The tally, by point, is never cleared: each candidate counts up from a floor above all earlier counts.
 	tally []uint32
@@ -20,7 +50,8 @@ type crossings[E Symbol] struct {
 }
 
 func newCrossings[E Symbol](w *Work[E], voters int) crossings[E] {
-	c := crossings[E]{slopes: w.Take(voters), offsets: w.Take(voters), below: w.Take(voters), above: w.Take(voters), tally: w.TakeCounts(int(w.Q))}
+	c := crossings[E]{slopes: w.Take(voters), offsets: w.Take(voters), below: w.Take(voters), above: w.Take(voters), found: w.Take(voters)}
+	c.tally = w.TakeCounts(int(w.Q) + 1)
 	clear(c.tally)
 	return c
 }
@@ -52,21 +83,17 @@ func (c *crossings[E]) popular(f *Field[E], l *Logs[E], candidate, least int) []
 		c.floor = 0
 	}
 	first := candidate &^ (kernel.CandidateGroup - 1)
-	below, above := c.below[first:], c.above[first:]
-	f.AddConst(below, c.slopes[first:], f.Neg(c.slopes[candidate]))
-	f.AddConst(above, c.offsets[first:], f.Neg(c.offsets[candidate]))
+	below, slopes, slopeFlip := differences(f, l.quotients.below, c.slopes[first:], c.below, c.slopes[candidate])
+	above, offsets, offsetFlip := differences(f, l.quotients.above, c.offsets[first:], c.above, c.offsets[candidate])
 
-	found, logs, powers, tally := above[:0], l.plain, l.powers, c.tally
-	order, floor, goal := logs[0]/2, c.floor, c.floor+uint32(least)
-	for j, difference := range below[:len(above)] {
-		if difference == 0 {
-			continue // parallel
-		}
-		x := powers[logs[above[j]]+order-logs[difference]]
+	found, values, tally := c.found[:0], l.quotients.values, c.tally
+	floor, goal := c.floor, c.floor+uint32(least)
+	for j, slope := range slopes[:len(offsets)] {
+		x := values[above[offsets[j]^offsetFlip]+below[slope^slopeFlip]]
 		count := max(tally[x], floor) + 1
 		tally[x] = count
-		if count == goal {
-			found = append(found, x)
+		if count == goal && int(x) < len(tally)-1 {
+			found = append(found, E(x))
 		}
 	}
 	return found

@@ -7,14 +7,12 @@ const maxTabledLogs = 1 << 10
 
 // Logs is the tables that ballots on some points share, as [kernel.Ballot] wants them.
 type Logs[E Symbol] struct {
-	points   []E
-	width    int // bytes in a logarithm
-	logs     []uint16
-	inverses []uint32
-	// For the twin, powers[plain[a]+plain[0]/2−plain[b]] is a/b. The logarithm of 0 leads to a run of zeros.
-	plain   []int32
-	powers  []E
-	columns [][]uint16 // by position i: the logarithms of all α_j−α_i
+	points    []E
+	width     int // bytes in a logarithm
+	logs      []uint16
+	inverses  []uint32
+	quotients quotients
+	columns   [][]uint16 // by position i: the logarithms of all α_j−α_i
 }
 
 // NewLogs keeps the points.
@@ -25,11 +23,12 @@ func NewLogs[E Symbol](f *Field[E], points []E) *Logs[E] {
 	if order <= 1<<8 && len(points) <= 1<<8 {
 		l.width, flip, repeat = 1, 1<<7, 0x01010101
 	}
-	l.plain, l.powers = make([]int32, f.Q), scratch.Make[E](3*order+1)
-	l.plain[0] = int32(2 * order)
-	f.Powers(l.powers[:2*order], 1, E(f.Primitive()))
-	for e, x := range l.powers[:order] {
-		l.plain[x] = int32(e)
+	powers := scratch.Make[E](order)
+	f.Powers(powers, 1, E(f.Primitive()))
+	if f.kernels == nil {
+		l.quotients = newQuotients(powers)
+	}
+	for e, x := range powers {
 		l.logs[x] = uint16(e) ^ flip
 		l.inverses[x] = uint32(uint16((order-e)%order)^flip) * repeat
 	}
