@@ -4,7 +4,7 @@
 set -eu
 version=$1
 shift
-rm -rf dist
+rm -rf dist/rscover-*.zip dist/rscover-*.tar.gz
 for platform; do
 	name=rscover-$version-${platform%/*}-${platform#*/}
 	export CGO_ENABLED=0 GOOS="${platform%/*}" GOARCH="${platform#*/}"

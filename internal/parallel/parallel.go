@@ -11,7 +11,7 @@ import (
 
 // Map applies f to every word, on GOMAXPROCS goroutines. If f fails, Map returns the
 // answers that precede the first word to fail, and that word's error.
-func Map[T any](ctx context.Context, words [][]uint64, f func(context.Context, []uint64) (T, error)) ([]T, error) {
+func Map[W, T any](ctx context.Context, words []W, f func(context.Context, W) (T, error)) ([]T, error) {
 	var (
 		answers  = make([]T, len(words))
 		threads  = min(runtime.GOMAXPROCS(0), len(words))
@@ -28,7 +28,8 @@ func Map[T any](ctx context.Context, words [][]uint64, f func(context.Context, [
 			for end := next.Add(run); end-run < int64(len(words)); end = next.Add(run) {
 				for i := int(end - run); i < int(min(end, int64(len(words)))); i++ {
 					var err error
-					if answers[i], err = f(ctx, words[i]); err != nil {
+					answers[i], err = f(ctx, words[i])
+					if err != nil {
 						next.Store(int64(len(words)))
 						mu.Lock()
 						if i < answered {

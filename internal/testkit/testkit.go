@@ -5,6 +5,7 @@ package testkit
 import (
 	"flag"
 	"math/rand/v2"
+	"os"
 	"slices"
 	"sync"
 
@@ -31,8 +32,11 @@ var Orders = []uint64{
 	1<<31 - 1, 1<<32 - 5, 1 << 32, 1<<61 - 1, 1<<64 - 59, BabyBear, Goldilocks,
 }
 
-// Backends lists the back ends that this machine can run.
+// Backends lists the back ends that this machine can run; or only the one in RSCOVER_TEST_BACKEND, which then must.
 func Backends() (all []gf.Backend) {
+	if only := os.Getenv("RSCOVER_TEST_BACKEND"); only != "" {
+		return []gf.Backend{gf.Backend(only)}
+	}
 	for _, b := range backend.Usable() {
 		all = append(all, gf.Backend(b.Name))
 	}

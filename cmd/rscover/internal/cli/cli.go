@@ -42,6 +42,7 @@ type app struct {
 	backend gf.Backend
 	threads int
 	maxWork workValue
+	parent  int // the process to end with, or 0
 
 	running bool // cobra has accepted the command line
 }
@@ -133,6 +134,8 @@ Exit codes: 0 done, 1 bad data or a failed run, 2 bad usage or a refusal.`,
 	choiceFlag(root, flags, &a.backend, "backend", "the arithmetic", gf.Auto, gf.AVX512, gf.AVX2, gf.Go)
 	flags.Var(numberValue(&a.threads, 1, maxThreads), "threads", "words to work on at once")
 	flags.Var(&a.maxWork, "max-work", "limit on estimated field operations for one word")
+	flags.IntVar(&a.parent, "parent", 0, "")
+	cobra.CheckErr(flags.MarkHidden("parent"))
 	root.AddCommand(a.cover(), a.decode(), a.encode(), a.soft(), a.quantize(), a.simulate(), a.merge(), a.bounds(), a.paper(), a.codes(), a.info())
 	return root
 }
@@ -154,7 +157,12 @@ func (a *app) anyFormatAction(body func(ctx context.Context, args []string) erro
 		if _, err := gf.New(3, gf.WithBackend(a.backend)); err != nil {
 			return err
 		}
-		return body(command.Context(), args)
+		if a.parent == 0 {
+			return body(command.Context(), args)
+		}
+		ctx, cancel := withParent(command.Context(), a.parent)
+		defer cancel()
+		return body(ctx, args)
 	}
 }
 

@@ -1,8 +1,11 @@
 package cli
 
 import (
+	"context"
 	"encoding/binary"
 	"math"
+	"os"
+	"time"
 
 	"github.com/rscover/rscover/cmd/rscover/internal/words"
 	"github.com/rscover/rscover/grs"
@@ -11,7 +14,7 @@ import (
 // This file is --wire, the binary conversation between the Python package and its own copy of this
 // command. It is hidden, and nothing about it is promised. All numbers are little-endian.
 //
-// The command first writes q, n and k in 8 bytes each. Then it answers blocks. Symbols have the
+// The command first writes q, the modulus, n and k in 8 bytes each. Then it answers blocks. Symbols have the
 // smallest size that fits; decode's are followed by a byte each for erasures; costs and vectors are float64.
 // An answer is the codeword, the message if there is one, and 4 bytes for each count or 8 for each
 // real. A list is its length in 4 bytes, and then so many answers.
@@ -19,7 +22,7 @@ import (
 type wireLayout struct{ words.Binary }
 
 func wireGreeting(code *grs.Code) []byte {
-	return words.Binary{Size: 8}.Append(nil, code.Field().Order(), uint64(code.N()), uint64(code.K()))
+	return words.Binary{Size: 8}.Append(nil, code.Field().Order(), code.Field().Modulus(), uint64(code.N()), uint64(code.K()))
 }
 
 func (w wireLayout) single(l line, a *answer) line {
@@ -43,3 +46,17 @@ func (w wireLayout) entry(l line, a *answer, at place) line {
 }
 
 func (wireLayout) emptyList(l line, _ int) line { return binary.LittleEndian.AppendUint32(l, 0) }
+
+// withParent ends when the process with that number is no longer this one's parent. A
+// worker that is busy with a word would not see its input close.
+func withParent(ctx context.Context, parent int) (context.Context, context.CancelFunc) {
+	const patience = 200 * time.Millisecond
+	ctx, cancel := context.WithCancel(ctx)
+	go func() {
+		defer cancel()
+		for ctx.Err() == nil && os.Getppid() == parent {
+			time.Sleep(patience)
+		}
+	}()
+	return ctx, cancel
+}

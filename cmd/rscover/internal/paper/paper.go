@@ -41,6 +41,7 @@ var fileNames = []string{
 	reportName, "table1.csv", "figure1.csv", "figure1.png", "figure2.csv", "figure2.png", "figure2-coverage.png",
 	"figure3.csv", "figure3-q7.png", "figure3-q11.png", "conjecture.csv", "conjecture-bw.png", "conjecture-gs.png",
 	"conjecture-gs-small.png", "large-q.csv", "large-q.png",
+	"quantize-n16.csv", "quantize-n16.png", "quantize-n46.csv", "quantize-n46.png",
 }
 
 // A report gathers its files in memory, so that a run that fails replaces nothing.
@@ -64,7 +65,7 @@ func (run Run) Write(ctx context.Context) (string, error) {
 	r.text.WriteString(title)
 	r.say(fmt.Sprintf("The paper is Riasat and Mahdavifar, \"Efficient Covering Using Reed–Solomon Codes\" (arXiv 2502.01984).\n"+
 		"This page was written by `rscover paper --trials %d --seed %d`. Error bars and ± are one standard error.", run.Trials, run.Seed))
-	for _, section := range []func(context.Context) error{r.smallCodes, r.coverage, r.conjecture, r.largeFields} {
+	for _, section := range []func(context.Context) error{r.smallCodes, r.coverage, r.conjecture, r.largeFields, r.quantization} {
 		if err := section(ctx); err != nil {
 			return "", err
 		}

@@ -1,11 +1,14 @@
 package paper
 
 import (
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
 	"testing"
 
+	"github.com/rscover/rscover/cover"
+	"github.com/rscover/rscover/gf"
 	"github.com/rscover/rscover/internal/testkit"
 )
 
@@ -22,6 +25,16 @@ func TestEveryFileIsCheckedBeforeTheWork(t *testing.T) {
 		testkit.Must(0, os.Mkdir(filepath.Join(run.Dir, name), 0o700))
 		if _, err := run.Write(t.Context()); err == nil {
 			t.Errorf("%s is a folder, and there is no error", name)
+		}
+	}
+}
+
+// With k = n, the CP code is all words of q phases.
+func TestPSKGainIsTheBestWords(t *testing.T) {
+	quantizer := testkit.Must(cover.NewQuantizer(testkit.Field(5, gf.Auto), 4, 4))
+	for _, h := range gaussianVectors(1, 50, 4) {
+		if got, want := pskGain(h, 5), testkit.Must(quantizer.Quantize(t.Context(), h)).Gain; math.Abs(got-want) > 1e-12 {
+			t.Errorf("%v: got %v, want %v", h, got, want)
 		}
 	}
 }

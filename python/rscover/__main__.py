@@ -1,0 +1,17 @@
+"""The rscover command."""
+import os
+import subprocess
+import sys
+
+from ._command import binary
+
+
+def main() -> None:
+    command = [binary(), *sys.argv[1:]]
+    if sys.platform == "win32":
+        sys.exit(subprocess.call(command))
+    os.execv(command[0], command)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,180 @@
+"""The class Code."""
+from __future__ import annotations
+
+import reprlib
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import Any, TypeVar, Union
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _arrays, _command
+from ._arrays import Array, Batch
+from ._channel import Channel, Size
+from ._pool import Pool
+from ._results import Cover, Match, Quantized, Soft, _Answer
+
+Number = Union[int, float, str, None]
+Answer = TypeVar("Answer", bound=_Answer)
+
+# By command: what follows the codeword and the message in an answer.
+_FIGURES = {
+    "decode": [("distance", "<u4")],
+    "cover": [("distance", "<u4"), ("punctures", "<u4")],
+    "soft": [("cost", "<f8")],
+    "quantize": [("gain", "<f8")],
+}
+
+
+@lru_cache(maxsize=256)
+def _record(size: Size, command: str) -> np.dtype[np.void]:
+    symbol = _arrays.wire_type(size.q)
+    return np.dtype([("codeword", symbol, (size.n,)), ("message", symbol, (size.k,)), *_FIGURES[command]])
+
+
+class Code:
+    """A generalised Reed–Solomon code. The keywords are the command's flags.
+
+    Each method takes one word or a batch, with the batch's axis first. Symbols come back in the
+    dtype that they came in, if that can hold the field; otherwise in int64, or past 2^63 in uint64.
+    A code can be pickled, used after a fork, and used from threads.
+
+    >>> code = Code(q=7, n=6, k=2)
+    >>> code.encode([3, 1]).tolist()
+    [4, 5, 6, 0, 1, 2]
+    >>> Code(code="dvb")
+    Code(q=256, n=204, k=188, code='dvb')
+    """
+
+    def __init__(
+        self,
+        q: Number = None,
+        n: int | None = None,
+        k: int | None = None,
+        *,
+        code: str | None = None,
+        modulus: Number = None,
+        points: ArrayLike | None = None,
+        multipliers: ArrayLike | None = None,
+        systematic: bool = False,
+        cyclic: bool = False,
+        first_root: int | None = None,
+        root_step: int | None = None,
+        generator: int | None = None,
+        low_first: bool = False,
+        backend: str | None = None,
+        threads: int | None = None,
+        max_work: Number = None,
+    ) -> None:
+        self._shape = _command.settled({
+            "code": code, "modulus": modulus, "points": points, "multipliers": multipliers,
+            "systematic": bool(systematic), "cyclic": bool(cyclic), "first_root": first_root, "root_step": root_step,
+            "generator": generator, "low_first": bool(low_first),
+        })
+        rest = _command.settled({"q": q, "n": n, "k": k, "backend": backend, "threads": threads, "max_work": max_work})
+        self._pool = Pool({**self._shape, **rest})
+        self._size = self._pool.size()
+
+    @property
+    def q(self) -> int:
+        return self._size.q
+
+    @property
+    def n(self) -> int:
+        return self._size.n
+
+    @property
+    def k(self) -> int:
+        return self._size.k
+
+    def __repr__(self) -> str:
+        shape = "".join(f", {name}={reprlib.repr(value)}" for name, value in self._shape.items())
+        return f"Code(q={self.q}, n={self.n}, k={self.k}{shape})"
+
+    def close(self) -> None:
+        """Ends the code's idle processes now, rather than when it goes. It stays usable."""
+        self._pool.close()
+
+    def __enter__(self) -> Code:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def _symbols(self, values: object, length: int, what: str, erased: Array | None = None) -> Batch:
+        _arrays.check_field(values, self.q, self._size.modulus)
+        if erased is None and isinstance(values, np.ma.MaskedArray) and np.any(values.mask):
+            raise ValueError(f"a {what} is masked, and only decode takes erasures")
+        return _arrays.symbols(values, self.q, length, what, erased)
+
+    def _answer(self, kind: type[Answer], command: str, options: Mapping[str, object], batch: Batch) -> Answer:
+        record, count = _record(self._size, command), len(batch.rows)
+        records = self._pool.ask(command, options, batch.rows, lambda channel: channel.read_records(record, count))
+        return kind(records.reshape(()) if batch.single else records, batch.dtype)
+
+    def encode(self, messages: ArrayLike) -> Array:
+        """Takes (k,) to (n,), and (m, k) to (m, n)."""
+        batch = self._symbols(messages, self.k, "message")
+        record = np.dtype([("codeword", batch.rows.dtype, (self.n,))])
+        records = self._pool.ask("encode", {}, batch.rows, lambda it: it.read_records(record, len(batch.rows)))
+        codewords: Array = records["codeword"].astype(batch.dtype, copy=False)
+        return codewords.reshape(self.n) if batch.single else codewords
+
+    def cover(
+        self,
+        words: ArrayLike,
+        decoder: str = "auto",
+        *,
+        multiplicity: int | None = None,
+        effort: Number = None,
+        seed: int | None = None,
+    ) -> Cover:
+        """Finds a near codeword for each word. The decoder is auto, bw, gs, baseline, map or search."""
+        options = {"decoder": decoder, "multiplicity": multiplicity, "effort": effort, "seed": seed}
+        return self._answer(Cover, "cover", options, self._symbols(words, self.n, "word"))
+
+    def decode(
+        self,
+        words: ArrayLike,
+        radius: int | None = None,
+        *,
+        multiplicity: int | None = None,
+        erasures: ArrayLike | None = None,
+    ) -> list[Any]:
+        """Lists the matches within the radius, nearest first; for a batch, it returns such a list for each word.
+
+        The radius is half the distance by default. Erasures are a boolean mask, or that of a masked array.
+        """
+        erased = None if erasures is None else np.asarray(erasures)
+        if isinstance(words, np.ma.MaskedArray):
+            own = np.broadcast_to(words.mask, words.shape)
+            erased = own if erased is None else own | _arrays.mask(erased, own.shape)
+        batch = self._symbols(words, self.n, "word", erased)
+        masks = np.zeros(batch.rows.shape, bool) if erased is None else _arrays.mask(erased, batch.rows.shape)
+        blocks = np.concatenate([batch.rows.view(np.uint8), masks], axis=1)
+        record = _record(self._size, "decode")
+
+        def receive(channel: Channel) -> list[Match]:
+            records = channel.read_records(record, int.from_bytes(channel.read(4), "little"))
+            return [Match(records[i, ...], batch.dtype) for i in range(len(records))]
+
+        options = {"radius": radius, "multiplicity": multiplicity}
+        lists = self._pool.ask("decode", options, blocks, lambda channel: [receive(channel) for _ in blocks])
+        if batch.single:
+            return lists[0]
+        return lists
+
+    def soft(self, costs: ArrayLike, *, effort: Number = None, seed: int | None = None) -> Soft:
+        """Finds a cheap codeword for each table of costs, whose shape is (n, q)."""
+        rows, single = _arrays.reals(costs, "<f8", (self.n, self.q), "word")
+        batch = Batch(rows, single, _arrays.default_type(self.q))
+        return self._answer(Soft, "soft", {"effort": effort, "seed": seed}, batch)
+
+    def quantize(self, vectors: ArrayLike, *, effort: Number = None, seed: int | None = None) -> Quantized:
+        """Finds a codeword of high gain for each complex vector, in the character–polynomial code of this size."""
+        if self._shape:
+            raise ValueError(f"quantize takes a code with only q, n and k, and this one has {', '.join(self._shape)}")
+        rows, single = _arrays.reals(vectors, "<c16", (self.n,), "vector")
+        batch = Batch(rows, single, _arrays.default_type(self.q))
+        return self._answer(Quantized, "quantize", {"effort": effort, "seed": seed}, batch)

@@ -1,0 +1,31 @@
+"""The exceptions, and how the command's failures become them."""
+from __future__ import annotations
+
+import re
+
+
+class RefusedError(Exception):
+    """The task is valid, but past a limit on size, work or memory. The message says what would fit."""
+
+
+class ProcessError(RuntimeError):
+    """The command could not start, or it died. The next call starts it anew."""
+
+
+_AT_BLOCK = re.compile(r"standard input, block (\d+): ")
+
+
+def from_exit(status: int, notes: str, first_block: int = 1) -> Exception:
+    """Reads the last note of a command that has failed. first_block is its number for the call's first word."""
+    _, _, message = ("\n" + notes).rpartition("\nrscover: ")
+    message, _, _ = message.partition("\nRun '")
+    message = message.strip()
+    block = _AT_BLOCK.match(message)
+    if block:
+        message = f"word {int(block[1]) - first_block}: {message[block.end():]}"
+    if status == 2 and "refused: " in message:
+        return RefusedError(message)
+    crashed = "goroutine " in notes
+    if not crashed and (status == 2 or status == 1 and block):
+        return ValueError(message)
+    return ProcessError(f"rscover ended with status {status}: {message}")

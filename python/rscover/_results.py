@@ -1,0 +1,67 @@
+"""What the methods of a code return. For a batch, each field has one more axis in front."""
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ._arrays import Array
+
+
+class _Answer:
+    """One record or many. A field is converted when it is first used, as most of a batch's never are."""
+
+    def __init__(self, records: Array, dtype: np.dtype[Any]) -> None:
+        self._records = records
+        self._dtype = dtype
+
+    @cached_property
+    def codeword(self) -> Array:
+        return np.array(self._records["codeword"], self._dtype)
+
+    @cached_property
+    def message(self) -> Array:
+        return np.array(self._records["message"], self._dtype)
+
+    def _number(self, name: str, dtype: type) -> Any:
+        values: Array = np.array(self._records[name], dtype)
+        return values.item() if values.ndim == 0 else values
+
+    def __repr__(self) -> str:
+        fields = ", ".join(f"{name}={getattr(self, name)!r}" for name in self._records.dtype.names or ())
+        return f"{type(self).__name__}({fields})"
+
+
+class Match(_Answer):
+    """A codeword of a list."""
+
+    @cached_property
+    def distance(self) -> Any:
+        """From the word, erasures left out."""
+        return self._number("distance", np.int64)
+
+
+class Cover(Match):
+    """A codeword near a word."""
+
+    @cached_property
+    def punctures(self) -> Any:
+        """The positions dropped from the end before decoding succeeded."""
+        return self._number("punctures", np.int64)
+
+
+class Soft(_Answer):
+    """A cheap codeword."""
+
+    @cached_property
+    def cost(self) -> Any:
+        return self._number("cost", np.float64)
+
+
+class Quantized(_Answer):
+    """A codeword c that stands for the vector exp(2πi·c/q). The message is f_1 to f_k."""
+
+    @cached_property
+    def gain(self) -> Any:
+        return self._number("gain", np.float64)
