@@ -60,7 +60,8 @@ func (h Histogram) add(other Histogram) {
 func (h Histogram) valid(length int) bool {
 	var total, overflow uint64
 	for _, count := range h {
-		if total, overflow = bits.Add64(total, count, 0); overflow != 0 {
+		total, overflow = bits.Add64(total, count, 0)
+		if overflow != 0 {
 			return false
 		}
 	}

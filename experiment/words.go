@@ -19,7 +19,8 @@ func (s settings) wordCount(code *grs.Code) (int64, error) {
 	for free, group := 0, uint64(1); free < code.N()-code.K(); free++ {
 		var overflow uint64
 		count += group
-		if overflow, group = bits.Mul64(group, q); count > MaxExactWords || overflow != 0 {
+		overflow, group = bits.Mul64(group, q)
+		if count > MaxExactWords || overflow != 0 {
 			return 0, fmt.Errorf("%w: %v has %d^%d cosets, and an exact average may visit at most 10^9 words; use trials",
 				grs.ErrLimit, code, q, code.N()-code.K())
 		}
@@ -35,7 +36,8 @@ func (s settings) word(dst []uint64, q uint64, index int64) (weight uint64) {
 	}
 	// Every coset has one word that starts with k zeros. After the zero word come
 	// those whose first non-zero symbol is 1, with ever more symbols after it.
-	if clear(dst); index == 0 {
+	clear(dst)
+	if index == 0 {
 		return 1
 	}
 	rest, lead := uint64(index-1), len(dst)-1

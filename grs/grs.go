@@ -40,7 +40,7 @@ type Code struct {
 
 type handle = codec.Handle
 
-func (c *Code) shared() *codec.Shared { return codec.Of(c) }
+func (c *Code) shared() *codec.Shared { return codec.Of(&c.handle) }
 
 func newCode(field *gf.Field, d codec.Definition) *Code {
 	c := &Code{field: field}

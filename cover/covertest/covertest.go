@@ -26,7 +26,8 @@ func Check(ctx context.Context, decoder cover.Decoder, radius func(n, k int) (in
 	random := rand.New(rand.NewPCG(1, 2))
 	if len(codes) == 0 {
 		var err error
-		if codes, err = smallCodes(random); err != nil {
+		codes, err = smallCodes(random)
+		if err != nil {
 			return err
 		}
 	}

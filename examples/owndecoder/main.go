@@ -40,7 +40,8 @@ func (exhaustive) Decode(ctx context.Context, code *grs.Code, word []uint64) ([]
 // increment counts in base q, and is false when it wraps round.
 func increment(digits []uint64, q uint64) bool {
 	for i := range digits {
-		if digits[i] = (digits[i] + 1) % q; digits[i] != 0 {
+		digits[i] = (digits[i] + 1) % q
+		if digits[i] != 0 {
 			return true
 		}
 	}

@@ -8,7 +8,7 @@ import (
 // A Set is a field whose lane type is known only at run time.
 type Set struct {
 	spec    galois.Spec
-	backend backend.Backend
+	backend *backend.Backend // a pointer, so that a gf.Field is comparable
 	scalars Scalars
 
 	// Exactly one of these is not nil.
@@ -20,7 +20,7 @@ type Set struct {
 
 // New builds a field in the narrowest lane whose kernels can hold it, on a usable back end.
 func New(s galois.Spec, b backend.Backend) *Set {
-	set := &Set{spec: s, backend: b}
+	set := &Set{spec: s, backend: &b}
 	switch s.Kind().LaneBytes() {
 	case 1:
 		set.f8 = build[uint8](set)
@@ -35,9 +35,9 @@ func New(s galois.Spec, b backend.Backend) *Set {
 }
 
 func build[E Symbol](set *Set) *Field[E] {
-	f := NewField[E](set.spec, set.backend)
+	f := NewField[E](set.spec, *set.backend)
 	if f.kernels == nil {
-		set.backend = backend.Go
+		set.backend = &backend.Go
 	}
 	set.scalars = widened[E]{f}
 	return f
@@ -50,7 +50,7 @@ func (s *Set) Spec() galois.Spec { return s.spec }
 func (s *Set) Order() uint64 { return s.spec.Q }
 
 // Backend returns the back end whose code the field runs.
-func (s *Set) Backend() backend.Backend { return s.backend }
+func (s *Set) Backend() backend.Backend { return *s.backend }
 
 // A Handle holds a Set inside an opaque type. Embedded there, it adds no exported name,
 // and [Of] is the one way in.

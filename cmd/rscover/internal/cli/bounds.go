@@ -48,7 +48,8 @@ func (a *app) runBounds(ctx context.Context, flags *sizeFlags, plot string) erro
 	}
 	codes, lines := make([]*paper.Bounds, len(sizes)), map[size]bool{}
 	for i, s := range sizes {
-		if codes[i], err = paper.NewBounds(s.q, s.n, s.k); err != nil {
+		codes[i], err = paper.NewBounds(s.q, s.n, s.k)
+		if err != nil {
 			return err
 		}
 		lines[size{q: s.q, n: s.n}] = true
@@ -61,7 +62,8 @@ func (a *app) runBounds(ctx context.Context, flags *sizeFlags, plot string) erro
 	var last paper.Coverage
 	var radii []paper.Radii
 	for i, code := range codes {
-		if last, err = code.Compute(ctx); err != nil {
+		last, err = code.Compute(ctx)
+		if err != nil {
 			return err
 		}
 		// Text is aligned a code at a time, so there each code has its header.

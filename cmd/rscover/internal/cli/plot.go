@@ -26,7 +26,8 @@ func newSweepAxes(rows []experiment.Row) (s sweepAxes) {
 			s.values[i] = append(s.values[i], sizesOf(r)[i])
 		}
 		slices.Sort(s.values[i])
-		if s.values[i] = slices.Compact(s.values[i]); len(s.values[i]) >= len(s.values[s.x]) {
+		s.values[i] = slices.Compact(s.values[i])
+		if len(s.values[i]) >= len(s.values[s.x]) {
 			s.x = i
 		}
 	}

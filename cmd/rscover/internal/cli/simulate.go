@@ -112,7 +112,8 @@ func (a *app) sweepCodes(ctx context.Context, c *codeFlags) (codes []*grs.Code, 
 	}
 	for _, s := range sizes {
 		if s.q != f.order {
-			if f, err = a.family(ctx, c, s.q); err != nil {
+			f, err = a.family(ctx, c, s.q)
+			if err != nil {
 				return nil, err
 			}
 		}

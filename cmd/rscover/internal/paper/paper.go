@@ -134,7 +134,8 @@ func (r *report) simulate(ctx context.Context, q uint64, n, first, last int, wor
 	}
 	codes := make([]*grs.Code, last-first+1)
 	for i := range codes {
-		if codes[i], err = grs.New(field, n, first+i); err != nil {
+		codes[i], err = grs.New(field, n, first+i)
+		if err != nil {
 			return nil, err
 		}
 	}
