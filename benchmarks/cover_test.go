@@ -93,5 +93,6 @@ func BenchmarkDecoders(b *testing.B) {
 			run(fmt.Sprint("search", effort), cover.Search, cover.WithEffort(effort))
 		}
 		run("auto", cover.Auto)
+		run("auto100000", cover.Auto, cover.WithEffort(1e5))
 	}
 }

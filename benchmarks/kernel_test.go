@@ -88,6 +88,31 @@ func ourRows(backend gf.Backend) rowsPeer {
 	}}
 }
 
+// BenchmarkWideSums is why 64-bit primes have two kinds of assembly without AVX-512. Single products are
+// scalar there, and each is reduced; a sum of many is formed in vectors, and reduced once.
+func BenchmarkWideSums(b *testing.B) {
+	const n = 256
+	for _, backend := range testkit.Backends() {
+		c := testkit.New(testkit.Goldilocks, 2, 1, backend)
+		row := c.Plain.Random(c.Rand, n)
+		for _, count := range []int{1, 2, 4, 32} {
+			m, factors := testkit.Must(c.Field().NewMatrix(slices.Repeat([][]uint64{row}, count))), c.Plain.Random(c.Rand, count)
+			sum, src := testkit.Must(c.Field().NewVector(row)), testkit.Must(c.Field().NewVector(row))
+			for name, add := range map[string]func() error{
+				"sum":  func() error { return sum.Combine(factors, m) },
+				"each": func() error { return m.MulAdd(factors, src) },
+			} {
+				b.Run(fmt.Sprintf("rows=%d/impl=%s-%s", count, backend, name), func(b *testing.B) {
+					for b.Loop() {
+						check(add())
+					}
+					reportRate(b, float64(n*count))
+				})
+			}
+		}
+	}
+}
+
 // BenchmarkRows is the two operations of gf.Matrix, on 12 rows over GF(256).
 func BenchmarkRows(b *testing.B) {
 	impls := slices.Clone(rowsPeers)

@@ -7,6 +7,7 @@
 package experiment
 
 import (
+	"errors"
 	"fmt"
 	"runtime"
 	"slices"
@@ -30,6 +31,7 @@ type settings struct {
 	exact                bool
 	seed                 uint64
 	multiplicity, effort *int64
+	hasSearch            bool // among the decoders, so the effort may be for that alone
 	maxWork              float64
 	shard                *shard
 	threads              int
@@ -54,7 +56,8 @@ func WithSeed(seed uint64) Option { return func(s *settings) { s.seed = seed } }
 // WithMultiplicity is [cover.WithMultiplicity] for the gs decoder.
 func WithMultiplicity(m int64) Option { return func(s *settings) { s.multiplicity = &m } }
 
-// WithEffort is [cover.WithEffort] for the search and auto decoders.
+// WithEffort is [cover.WithEffort] for the search and auto decoders. Beside
+// search, auto keeps its default where this effort would be past its limit.
 func WithEffort(steps int64) Option { return func(s *settings) { s.effort = &steps } }
 
 // WithMaxWork is [cover.WithMaxWork] for all decoders.
@@ -112,6 +115,7 @@ func New(codes []*grs.Code, decoders []cover.Kind, options ...Option) (*Experime
 	if err := e.check(codes, decoders); err != nil {
 		return nil, err
 	}
+	e.hasSearch = slices.Contains(decoders, cover.Search)
 	part := e.part()
 	for _, code := range codes {
 		count, err := e.wordCount(code)
@@ -173,10 +177,14 @@ func (s settings) coverer(c cell) (*cover.Coverer, error) {
 	if c.kind == cover.GS && s.multiplicity != nil {
 		options = append(options, cover.WithMultiplicity(*s.multiplicity))
 	}
+	effortless := options
 	if (c.kind == cover.Search || c.kind == cover.Auto) && s.effort != nil {
 		options = append(options, cover.WithEffort(*s.effort))
 	}
 	coverer, err := cover.New(c.code, c.kind, options...)
+	if c.kind == cover.Auto && s.hasSearch && errors.Is(err, grs.ErrLimit) {
+		coverer, err = cover.New(c.code, c.kind, effortless...)
+	}
 	if err == nil {
 		err = coverer.CheckRandom()
 	}

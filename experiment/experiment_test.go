@@ -136,3 +136,13 @@ func TestEveryCellIsCheckedFirst(t *testing.T) {
 		}
 	}
 }
+
+func TestAnEffortThatOnlySearchAffords(t *testing.T) {
+	try := func(kinds ...cover.Kind) error {
+		_, err := experiment.New(codes(47, 46, 23), kinds, experiment.WithTrials(1), experiment.WithEffort(3e8))
+		return err
+	}
+	if both, alone := try(cover.Auto, cover.Search), try(cover.Auto); both != nil || !errors.Is(alone, grs.ErrLimit) {
+		t.Errorf("with search: %v; alone: %v", both, alone)
+	}
+}

@@ -507,7 +507,7 @@ skip3:
 	RET
 
 // func widen16AVX512(dst *uint64, src *byte, count int)
-// Requires: AVX, AVX512BW, AVX512F, BMI2
+// Requires: AVX, AVX512BW, AVX512F, AVX512VL, BMI2
 TEXT ·widen16AVX512(SB), $0-24
 	MOVQ   dst+0(FP), AX
 	MOVQ   src+8(FP), CX
@@ -520,7 +520,8 @@ TEXT ·widen16AVX512(SB), $0-24
 	JG     done2
 
 loop1:
-	VPMOVZXWQ.Z (CX)(BX*2), K1, Z0
+	VMOVDQU16.Z (CX)(BX*2), K1, X0
+	VPMOVZXWQ   X0, Z0
 	VMOVDQU64   Z0, K1, (AX)(BX*8)
 	ADDQ        $0x00000008, BX
 	CMPQ        BX, SI
@@ -532,7 +533,8 @@ done2:
 	MOVQ        $-1, SI
 	BZHIQ       DX, SI, SI
 	KMOVQ       SI, K1
-	VPMOVZXWQ.Z (CX)(BX*2), K1, Z0
+	VMOVDQU16.Z (CX)(BX*2), K1, X0
+	VPMOVZXWQ   X0, Z0
 	VMOVDQU64   Z0, K1, (AX)(BX*8)
 
 skip3:
@@ -4835,7 +4837,7 @@ skip3:
 	RET
 
 // func widen32AVX512(dst *uint64, src *byte, count int)
-// Requires: AVX, AVX512BW, AVX512F, BMI2
+// Requires: AVX, AVX512BW, AVX512F, AVX512VL, BMI2
 TEXT ·widen32AVX512(SB), $0-24
 	MOVQ   dst+0(FP), AX
 	MOVQ   src+8(FP), CX
@@ -4848,7 +4850,8 @@ TEXT ·widen32AVX512(SB), $0-24
 	JG     done2
 
 loop1:
-	VPMOVZXDQ.Z (CX)(BX*4), K1, Z0
+	VMOVDQU32.Z (CX)(BX*4), K1, Y0
+	VPMOVZXDQ   Y0, Z0
 	VMOVDQU64   Z0, K1, (AX)(BX*8)
 	ADDQ        $0x00000008, BX
 	CMPQ        BX, SI
@@ -4860,7 +4863,8 @@ done2:
 	MOVQ        $-1, SI
 	BZHIQ       DX, SI, SI
 	KMOVQ       SI, K1
-	VPMOVZXDQ.Z (CX)(BX*4), K1, Z0
+	VMOVDQU32.Z (CX)(BX*4), K1, Y0
+	VPMOVZXDQ   Y0, Z0
 	VMOVDQU64   Z0, K1, (AX)(BX*8)
 
 skip3:
@@ -19297,7 +19301,7 @@ skip3:
 	RET
 
 // func widen8AVX512(dst *uint64, src *byte, count int)
-// Requires: AVX, AVX512BW, AVX512F, BMI2
+// Requires: AVX, AVX512BW, AVX512F, AVX512VL, BMI2
 TEXT ·widen8AVX512(SB), $0-24
 	MOVQ   dst+0(FP), AX
 	MOVQ   src+8(FP), CX
@@ -19310,20 +19314,22 @@ TEXT ·widen8AVX512(SB), $0-24
 	JG     done2
 
 loop1:
-	VPMOVZXBQ.Z (CX)(BX*1), K1, Z0
-	VMOVDQU64   Z0, K1, (AX)(BX*8)
-	ADDQ        $0x00000008, BX
-	CMPQ        BX, SI
-	JLE         loop1
+	VMOVDQU8.Z (CX)(BX*1), K1, X0
+	VPMOVZXBQ  X0, Z0
+	VMOVDQU64  Z0, K1, (AX)(BX*8)
+	ADDQ       $0x00000008, BX
+	CMPQ       BX, SI
+	JLE        loop1
 
 done2:
-	SUBQ        BX, DX
-	JZ          skip3
-	MOVQ        $-1, SI
-	BZHIQ       DX, SI, SI
-	KMOVQ       SI, K1
-	VPMOVZXBQ.Z (CX)(BX*1), K1, Z0
-	VMOVDQU64   Z0, K1, (AX)(BX*8)
+	SUBQ       BX, DX
+	JZ         skip3
+	MOVQ       $-1, SI
+	BZHIQ      DX, SI, SI
+	KMOVQ      SI, K1
+	VMOVDQU8.Z (CX)(BX*1), K1, X0
+	VPMOVZXBQ  X0, Z0
+	VMOVDQU64  Z0, K1, (AX)(BX*8)
 
 skip3:
 	VZEROUPPER

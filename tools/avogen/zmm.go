@@ -185,8 +185,10 @@ func (m zmm) narrow(w width, dst, src, count scalar) scalar {
 
 func (zmm) widen(w width, dst, src, count scalar) {
 	eights(count, func(i scalar, mask reg.OpmaskVirtual) {
-		x := ZMM()
-		byWidth(w, VPMOVZXBQ_Z, VPMOVZXWQ_Z, VPMOVZXDQ_Z)(Mem{Base: src, Index: i, Scale: uint8(w)}, mask, x)
+		// One masked instruction would do, but the emulator that tests this lets that fault past the mask.
+		narrow, x := byWidth(w, XMM, XMM, YMM)(), ZMM()
+		byWidth(w, VMOVDQU8_Z, VMOVDQU16_Z, VMOVDQU32_Z)(Mem{Base: src, Index: i, Scale: uint8(w)}, mask, narrow)
+		byWidth(w, VPMOVZXBQ, VPMOVZXWQ, VPMOVZXDQ)(narrow, x)
 		VMOVDQU64(x, mask, Mem{Base: dst, Index: i, Scale: 8})
 	})
 }
