@@ -296,3 +296,19 @@ func TestAutoComesNearerWithEffortOnEveryBackend(t *testing.T) {
 		}
 	}
 }
+
+// Twelve errors are past the eight that the code corrects. All are among the forty least sure symbols, whose runners-up are right.
+func TestSoftGainsAtHighRates(t *testing.T) {
+	c := testkit.Of(testkit.Must(grs.NewNamed("dvb", 0, 0, 0)), 1)
+	sent := c.Codeword()
+	costs := hardCosts(c, sent)
+	for rank, i := range c.Rand.Perm(c.N())[:40] {
+		costs[i][sent[i]^1] = 0.001 * float64(1+rank)
+		if rank%3 == 0 && rank < 36 {
+			costs[i][sent[i]^1] *= -1
+		}
+	}
+	if r := soft(c, costs, cover.WithEffort(30000)); !slices.Equal(r.Codeword, sent) {
+		t.Errorf("the cost is %v, and that of the sent word %v", r.Cost, price(costs, sent))
+	}
+}

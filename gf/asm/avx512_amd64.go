@@ -46,7 +46,7 @@ var avx512Sets = []kernel.Set{
 		InverseTail: inverseTailPrime16SmallAVX512,
 		Dot:         dotPrime16SmallAVX512,
 		Combine:     combinePrime16SmallAVX512,
-		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
+		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:     "avx512",
@@ -83,7 +83,7 @@ var avx512Sets = []kernel.Set{
 		InverseTail: inverseTailPrime16AVX512,
 		Dot:         dotPrime16AVX512,
 		Combine:     combinePrime16AVX512,
-		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
+		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:     "avx512",
@@ -122,7 +122,7 @@ var avx512Sets = []kernel.Set{
 		Dot:         dotPrime32SmallAVX512,
 		Combine:     combinePrime32SmallAVX512,
 		Raise:       raisePrime32SmallAVX512,
-		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
+		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:     "avx512",
@@ -161,7 +161,7 @@ var avx512Sets = []kernel.Set{
 		Dot:         dotPrime32AVX512,
 		Combine:     combinePrime32AVX512,
 		Raise:       raisePrime32AVX512,
-		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
+		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:     "avx512",
@@ -197,7 +197,7 @@ var avx512Sets = []kernel.Set{
 		InverseTail: inverseTailPrime32WideAVX512,
 		Dot:         dotPrime32WideAVX512,
 		Combine:     combinePrime32WideAVX512,
-		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
+		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:     "avx512",
@@ -232,7 +232,7 @@ var avx512Sets = []kernel.Set{
 		Replay:      replayPowerAVX512,
 		Combine:     combine2DigitsPowerAVX512,
 		Raise:       raise2DigitsPowerAVX512,
-		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
+		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:     "avx512",
@@ -267,7 +267,7 @@ var avx512Sets = []kernel.Set{
 		Replay:      replayPowerAVX512,
 		Combine:     combine3DigitsPowerAVX512,
 		Raise:       raise3DigitsPowerAVX512,
-		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
+		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:     "avx512",
@@ -302,7 +302,7 @@ var avx512Sets = []kernel.Set{
 		Replay:      replayPowerAVX512,
 		Combine:     combine4DigitsPowerAVX512,
 		Raise:       raise4DigitsPowerAVX512,
-		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
+		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:     "avx512",
@@ -337,7 +337,7 @@ var avx512Sets = []kernel.Set{
 		Replay:      replayPowerAVX512,
 		Combine:     combine6DigitsPowerAVX512,
 		Raise:       raise6DigitsPowerAVX512,
-		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
+		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:     "avx512",
@@ -372,7 +372,7 @@ var avx512Sets = []kernel.Set{
 		Replay:      replayPowerAVX512,
 		Combine:     combine8DigitsPowerAVX512,
 		Raise:       raise8DigitsPowerAVX512,
-		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
+		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:     "avx512",
@@ -407,7 +407,7 @@ var avx512Sets = []kernel.Set{
 		Replay:      replayPowerAVX512,
 		Combine:     combine10DigitsPowerAVX512,
 		Raise:       raise10DigitsPowerAVX512,
-		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
+		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:     "avx512",
@@ -442,7 +442,7 @@ var avx512Sets = []kernel.Set{
 		Replay:      replayPowerWideAVX512,
 		Combine:     combinePowerWideAVX512,
 		Raise:       raisePowerWideAVX512,
-		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
+		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:     "avx512",
@@ -474,7 +474,7 @@ var avx512Sets = []kernel.Set{
 		Pivot:       pivotBinary8AVX512,
 		Replay:      replayBinary8AVX512,
 		Combine:     combineBinary8AVX512,
-		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.GFNI, cpuid.POPCNT},
+		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.GFNI, cpuid.POPCNT},
 	},
 	{
 		Backend:     "avx512",
@@ -511,7 +511,7 @@ var avx512Sets = []kernel.Set{
 		InverseTail: inverseTailBinary16AVX512,
 		Dot:         dotBinary16AVX512,
 		Combine:     combineBinary16AVX512,
-		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.GFNI, cpuid.POPCNT},
+		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.GFNI, cpuid.POPCNT},
 	},
 	{
 		Backend:     "avx512",
@@ -550,7 +550,7 @@ var avx512Sets = []kernel.Set{
 		Dot:         dotBinary32AVX512,
 		Combine:     combineBinary32AVX512,
 		Raise:       raiseBinary32AVX512,
-		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT, cpuid.VPCLMULQDQ},
+		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT, cpuid.VPCLMULQDQ},
 	},
 	{
 		Backend:     "avx512",
@@ -582,7 +582,7 @@ var avx512Sets = []kernel.Set{
 		Pivot:       pivotPrime8AVX512,
 		Replay:      replayPrime8AVX512,
 		Combine:     combinePrime8AVX512,
-		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512F, cpuid.AVX512VBMI, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
+		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VBMI, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:     "avx512",

@@ -463,14 +463,14 @@ done7:
 	RET
 
 // func narrow16AVX512(dst *byte, src *uint64, count int) uint64
-// Requires: AVX, AVX512BW, AVX512F, BMI2
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, BMI2
 TEXT ·narrow16AVX512(SB), $0-32
 	MOVQ   dst+0(FP), AX
 	MOVQ   src+8(FP), CX
 	MOVQ   count+16(FP), DX
 	VPXORQ Z0, Z0, Z0
 	XORL   BX, BX
-	KXNORW K1, K1, K1
+	KXNORB K1, K1, K1
 	MOVQ   DX, SI
 	SUBQ   $0x00000008, SI
 	CMPQ   BX, SI
@@ -507,13 +507,13 @@ skip3:
 	RET
 
 // func widen16AVX512(dst *uint64, src *byte, count int)
-// Requires: AVX, AVX512BW, AVX512F, AVX512VL, BMI2
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI2
 TEXT ·widen16AVX512(SB), $0-24
 	MOVQ   dst+0(FP), AX
 	MOVQ   src+8(FP), CX
 	MOVQ   count+16(FP), DX
 	XORL   BX, BX
-	KXNORW K1, K1, K1
+	KXNORB K1, K1, K1
 	MOVQ   DX, SI
 	SUBQ   $0x00000008, SI
 	CMPQ   BX, SI
@@ -4793,14 +4793,14 @@ done2:
 	RET
 
 // func narrow32AVX512(dst *byte, src *uint64, count int) uint64
-// Requires: AVX, AVX512BW, AVX512F, BMI2
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, BMI2
 TEXT ·narrow32AVX512(SB), $0-32
 	MOVQ   dst+0(FP), AX
 	MOVQ   src+8(FP), CX
 	MOVQ   count+16(FP), DX
 	VPXORQ Z0, Z0, Z0
 	XORL   BX, BX
-	KXNORW K1, K1, K1
+	KXNORB K1, K1, K1
 	MOVQ   DX, SI
 	SUBQ   $0x00000008, SI
 	CMPQ   BX, SI
@@ -4837,13 +4837,13 @@ skip3:
 	RET
 
 // func widen32AVX512(dst *uint64, src *byte, count int)
-// Requires: AVX, AVX512BW, AVX512F, AVX512VL, BMI2
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI2
 TEXT ·widen32AVX512(SB), $0-24
 	MOVQ   dst+0(FP), AX
 	MOVQ   src+8(FP), CX
 	MOVQ   count+16(FP), DX
 	XORL   BX, BX
-	KXNORW K1, K1, K1
+	KXNORB K1, K1, K1
 	MOVQ   DX, SI
 	SUBQ   $0x00000008, SI
 	CMPQ   BX, SI
@@ -19257,14 +19257,14 @@ done2:
 	RET
 
 // func narrow8AVX512(dst *byte, src *uint64, count int) uint64
-// Requires: AVX, AVX512BW, AVX512F, BMI2
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, BMI2
 TEXT ·narrow8AVX512(SB), $0-32
 	MOVQ   dst+0(FP), AX
 	MOVQ   src+8(FP), CX
 	MOVQ   count+16(FP), DX
 	VPXORQ Z0, Z0, Z0
 	XORL   BX, BX
-	KXNORW K1, K1, K1
+	KXNORB K1, K1, K1
 	MOVQ   DX, SI
 	SUBQ   $0x00000008, SI
 	CMPQ   BX, SI
@@ -19301,13 +19301,13 @@ skip3:
 	RET
 
 // func widen8AVX512(dst *uint64, src *byte, count int)
-// Requires: AVX, AVX512BW, AVX512F, AVX512VL, BMI2
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI2
 TEXT ·widen8AVX512(SB), $0-24
 	MOVQ   dst+0(FP), AX
 	MOVQ   src+8(FP), CX
 	MOVQ   count+16(FP), DX
 	XORL   BX, BX
-	KXNORW K1, K1, K1
+	KXNORB K1, K1, K1
 	MOVQ   DX, SI
 	SUBQ   $0x00000008, SI
 	CMPQ   BX, SI

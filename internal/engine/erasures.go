@@ -25,7 +25,7 @@ type punctured[E lane.Symbol] struct {
 func (j *job[E]) RunPunctured(p *plan.Plan) {
 	c, w := j.code, &j.Work
 	if radius := p.Radius(); radius <= plan.UniqueRadius(c.N-len(j.erased), c.K) {
-		errata := *c.errata.Get(w.Done, func() *corrector[E] { return new(c.newCorrector(w)) })
+		errata := j.corrector()
 		if !j.stopped() {
 			errata.correct(j, j.word, radius, j.erased)
 		}
@@ -38,6 +38,11 @@ func (j *job[E]) RunPunctured(p *plan.Plan) {
 		last.program = newGeometry(&left).bind(p)
 	}
 	last.program.run(j, j.without(w.Take(c.N), j.word))
+}
+
+// corrector returns the code's, which must not be used if the job is cancelled.
+func (j *job[E]) corrector() corrector[E] {
+	return *j.code.errata.Get(j.Done, func() *corrector[E] { return new(j.code.newCorrector(&j.Work)) })
 }
 
 func (c *code[E]) newCorrector(w *poly.Work[E]) corrector[E] {

@@ -8,7 +8,7 @@ import (
 	"github.com/rscover/rscover/internal/plan"
 )
 
-// This file is the frame of the search by cost. Two searches run apart, each through a sequence that
+// This file is the frame of the search by cost. Three searches run apart, each through a sequence that
 // does not depend on the effort, so more effort never gives a worse answer.
 //
 // No product is ever added in one expression: a compiler may fuse those, and round otherwise.
@@ -27,15 +27,16 @@ const MaxCost = 1e300
 // A scale holds costs by the values of the polynomial, and what the searches need to know of them.
 type scale[E lane.Symbol] struct {
 	*job[E]
-	costs    *Costs
-	q        int
-	table    []float64 // by position and value
-	floor    float64   // the sum of each position's least
-	gaps     []float64 // by position: from its least cost to the next
-	trust    []float64 // the same, over the next few
-	order    []uint32  // positions, the most trusted first
-	widened  []uint64
-	sortable []float64
+	costs     *Costs
+	q         int
+	table     []float64 // by position and value
+	floor     float64   // the sum of each position's least
+	gaps      []float64 // by position: from its least cost to the next
+	runnersUp []E       // by position: the value with that next cost
+	trust     []float64 // the same, over the next few
+	order     []uint32  // positions, the most trusted first
+	widened   []uint64
+	sortable  []float64
 }
 
 // A record is one search's cheapest codeword.
@@ -54,23 +55,27 @@ func (s *scale[E]) extra(position int, value E) float64 {
 }
 
 func (s *scale[E]) load(j *job[E], costs *Costs) {
-	const runnersUp = 3
+	const nextFew = 3
 	c, w := j.code, &j.Work
 	s.job, s.costs, s.q, s.floor = j, costs, int(w.Q), 0
-	s.table, s.gaps, s.trust = s.table[:0], s.gaps[:0], s.trust[:0]
+	s.table, s.gaps, s.trust, s.runnersUp = s.table[:0], s.gaps[:0], s.trust[:0], w.Zeros(c.N)
 	for position := range c.N {
 		least := costs.Table[position*s.q:][c.Symbol(w.Mul(j.word[position], c.Multiplier(position)))]
-		gaps := [runnersUp]float64{2 * MaxCost, 2 * MaxCost, 2 * MaxCost}
+		gaps := [nextFew]float64{3 * MaxCost, 3 * MaxCost, 3 * MaxCost}
 		for value := range s.q {
 			cost := costs.Table[position*s.q:][c.Symbol(w.Mul(E(value), c.Multiplier(position)))]
 			s.table = append(s.table, cost)
-			if E(value) != j.word[position] && cost-least < gaps[runnersUp-1] {
-				gaps[runnersUp-1] = cost - least
-				slices.Sort(gaps[:])
+			if E(value) == j.word[position] || cost-least >= gaps[nextFew-1] {
+				continue
 			}
+			if cost-least < gaps[0] {
+				s.runnersUp[position] = E(value)
+			}
+			gaps[nextFew-1] = cost - least
+			slices.Sort(gaps[:])
 		}
 		trust := 0.0
-		for _, gap := range gaps[:min(runnersUp, s.q-1)] {
+		for _, gap := range gaps[:min(nextFew, s.q-1)] {
 			trust += gap
 		}
 		s.floor += least
@@ -126,20 +131,22 @@ func (j *job[E]) Weigh(costs *Costs, seed uint64, p plan.Soft) {
 	s.load(j, costs)
 	values := w.Copy(j.codewords[:c.N])
 	c.ToValues(values, 0)
-	var walked record[E]
-	s.offer(&walked, values)
-	listed := walked
-	listed.values = slices.Clone(values)
-
-	s.walk(&walked, seed, p.Exchange)
-	if !walked.proven {
-		j.patterns.search(s, &listed, p)
-	}
-	if listed.cost < walked.cost {
-		walked = listed
+	var start record[E]
+	s.offer(&start, values)
+	best := start
+	for _, search := range []func(*record[E]){
+		func(r *record[E]) { s.chase(r, seed, p.Trials) },
+		func(r *record[E]) { s.walk(r, seed, p.Exchange) },
+		func(r *record[E]) { j.patterns.search(s, r, p) },
+	} {
+		own := record[E]{values: slices.Clone(start.values), cost: start.cost, proven: best.proven}
+		search(&own)
+		if own.cost < best.cost {
+			best = own
+		}
 	}
 	if !w.Cancelled() {
 		j.list.clear()
-		j.reportValues(c.Frame(w, c.K), w.Copy(walked.values), nil)
+		j.reportValues(c.Frame(w, c.K), w.Copy(best.values), nil)
 	}
 }

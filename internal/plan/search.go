@@ -145,6 +145,7 @@ type Soft struct {
 	Exhaustive bool     // every codeword is tried, or ruled out
 	Pencils    int64    // otherwise, so many steps of the search through patterns
 	Exchange   Exchange // and these of the walk
+	Trials     int64    // and these unique decodings, which take several steps each
 	Tabled     bool     // the pencils have a table
 }
 
@@ -206,14 +207,20 @@ func (p Planner) CheckSoft(effort int64, walk bool) error {
 	return p.refuse(&Plan{}, fmt.Sprintf("a search by cost with effort %d", effort), fmt.Sprintf("effort %d would fit", fitting))
 }
 
-// Soft shares out an effort. The walk serves costs that single out one symbol in each position.
+// Soft shares out an effort. The walk, and at high rates the trials, serve costs that single out one symbol in each position.
 func (p Planner) Soft(effort int64, walk bool) Soft {
-	s, _ := p.softStep(walk)
+	s, step := p.softStep(walk)
 	s.Exhaustive = p.Covers(effort)
-	if s.Exchange.Groups > 0 && !s.Exhaustive {
-		s.Exchange.Steps = effort / 2
+	s.Pencils = effort
+	if walk && !s.Exhaustive && 2*p.K > p.N && p.N-p.K > 1 {
+		s.Pencils = effort / 2
+		trial := p.uniqueNode(p.N, p.K, p.N).Work/p.tick*p.slow + 10*float64(p.N)
+		s.Trials = effort / 2 / int64(1+trial/step)
 	}
-	s.Pencils = effort - s.Exchange.Steps
+	if s.Exchange.Groups > 0 && !s.Exhaustive {
+		s.Exchange.Steps = s.Pencils / 2
+		s.Pencils -= s.Exchange.Steps
+	}
 	// The table costs as much as q pencils without it.
 	s.Tabled = s.Tabled && effort > int64(p.q) && p.K > 2
 	return s

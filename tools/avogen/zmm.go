@@ -33,7 +33,7 @@ func (zmm) zero() vector {
 // markIdioms is the pass that tells the allocator what it knows only of the older
 // instructions: that with one register on both sides, these read nothing.
 var markIdioms = pass.InstructionPass(func(i *ir.Instruction) error {
-	if (i.Opcode == "VPXORQ" || i.Opcode == "KXNORW") && i.Operands[0] == i.Operands[1] {
+	if (i.Opcode == "VPXORQ" || i.Opcode == "KXNORB") && i.Operands[0] == i.Operands[1] {
 		i.CancellingInputs = true
 	}
 	return nil
@@ -159,7 +159,7 @@ func (zmm) highHalves() func(even, odd vector) vector {
 // eights emits body for each eight of count symbols, with the mask of those that exist.
 func eights(count scalar, body func(i scalar, mask reg.OpmaskVirtual)) {
 	i, all := cleared(), K()
-	KXNORW(all, all, all)
+	KXNORB(all, all, all)
 	stride(i, count, 8, func() { body(i, all) })
 	SUBQ(i, count)
 	unlessZero(func() { body(i, lowBits(count)) })
