@@ -1,11 +1,13 @@
 package lane
 
 import (
+	"flag"
 	"fmt"
 	"math/rand/v2"
 	"slices"
 	"testing"
 
+	"github.com/rscover/rscover/gf/asm"
 	"github.com/rscover/rscover/internal/backend"
 	"github.com/rscover/rscover/internal/galois"
 	"github.com/rscover/rscover/internal/kernel"
@@ -25,17 +27,23 @@ var testFields = []struct{ q, modulus uint64 }{
 	{50653, 0}, {16129, 0}, {17161, 0}, {63001, 0},
 }
 
-// A suite holds one field on one back end to the reference.
+// A suite holds one field on one back end to the reference; or, where that would take hours, to its Go twin.
 type suite[E Symbol] struct {
 	*Field[E]
-	ref reference.Field
+	ref Scalars
 	rng *rand.Rand
 }
 
+var emulated = flag.String("emulated", "", "the back end that TestEmulatedKernels must run, on a slow emulator")
+
 func runSuite[E Symbol](f *Field[E], t *testing.T) bool {
-	s := suite[E]{f, reference.Field{P: f.P, M: f.M, Modulus: f.Modulus}, rand.New(rand.NewPCG(f.Q, 1))}
-	t.Run("pairs", s.pairs)
-	t.Run("fractions", s.fractions)
+	s := suite[E]{Field: f, ref: reference.Field{P: f.P, M: f.M, Modulus: f.Modulus}, rng: rand.New(rand.NewPCG(f.Q, 1))}
+	if *emulated == "" {
+		t.Run("pairs", s.pairs)
+		t.Run("fractions", s.fractions)
+	} else {
+		s.ref = widened[E]{NewField[E](f.Spec, backend.Go)}
+	}
 	t.Run("lengths", s.lengths)
 	t.Run("convert", s.convert)
 	t.Run("combine", s.combine)
@@ -60,13 +68,7 @@ func runSuite[E Symbol](f *Field[E], t *testing.T) bool {
 
 func TestKernels(t *testing.T) {
 	for _, field := range testFields {
-		spec, err := galois.NewSpec(field.q)
-		if err == nil && field.modulus != 0 {
-			spec, err = spec.WithModulus(field.modulus)
-		}
-		if err != nil {
-			t.Fatal(err)
-		}
+		spec := specOf(t, field.q, field.modulus)
 		for _, b := range backend.Usable() {
 			t.Run(fmt.Sprintf("%s/q=%d/modulus=%d", b.Name, spec.Q, spec.Modulus), func(t *testing.T) {
 				t.Parallel()
@@ -79,6 +81,48 @@ func TestKernels(t *testing.T) {
 		}
 	}
 }
+
+func specOf(t *testing.T, q, modulus uint64) galois.Spec {
+	spec, err := galois.NewSpec(q)
+	if err == nil && modulus != 0 {
+		spec, err = spec.WithModulus(modulus)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return spec
+}
+
+// TestEmulatedKernels takes the last field of each set of kernels, and fails if any set is left out.
+func TestEmulatedKernels(t *testing.T) {
+	if *emulated == "" {
+		t.Skip("tools/test-avx512 runs this")
+	}
+	b := backend.Usable()[0]
+	if b.Name != *emulated {
+		t.Fatalf("the CPU offers only %s", b.Name)
+	}
+	name := func(s kernel.Set) string { return fmt.Sprintf("kind=%d,planes=%d", s.Kind, s.Planes) }
+	left := map[string]bool{}
+	for _, s := range asm.Sets() {
+		if s.Backend == b.Name {
+			left[name(s)] = true
+		}
+	}
+	for _, field := range slices.Backward(testFields) {
+		set := New(specOf(t, field.q, field.modulus), b)
+		kernels := Visit(set, t, kernelsOf, kernelsOf, kernelsOf, kernelsOf)
+		if left[name(kernels)] {
+			delete(left, name(kernels))
+			t.Run(name(kernels), func(t *testing.T) { Visit(set, t, runSuite, runSuite, runSuite, runSuite) })
+		}
+	}
+	if len(left) > 0 {
+		t.Errorf("no field runs the sets %v", left)
+	}
+}
+
+func kernelsOf[E Symbol](f *Field[E], _ *testing.T) kernel.Set { return f.kernels.Set }
 
 // symbol favours the values at which reductions go wrong.
 func (s suite[E]) symbol() E {
@@ -188,6 +232,9 @@ func (s suite[E]) fractions(t *testing.T) {
 func (s suite[E]) lengths(t *testing.T) {
 	memory := [3][]E{guarded[E](t), guarded[E](t), guarded[E](t)}
 	for n := range 5*s.block + 10 {
+		if offset := (n + 1) % s.block; *emulated != "" && offset > 2 && offset != s.block/2 {
+			continue // only the lengths around whole and half blocks
+		}
 		for place := range 3 {
 			var v [3][]E
 			for i, m := range memory {
