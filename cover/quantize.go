@@ -36,7 +36,7 @@ type Quantizer struct {
 
 const (
 	// quantizeTicks sets the default effort.
-	quantizeTicks = 2.4e7
+	quantizeTicks = 1.3e7
 	// phasesInATurn is about the number that are tried. A codeword between two is underrated by 0.1% at most.
 	phasesInATurn = 64
 )

@@ -42,11 +42,11 @@ type softScratch struct {
 	cheapest []uint64
 }
 
-// softTicks sets the default effort: about a tenth of a second.
-const softTicks = 1.4e8
+// softTicks sets the default effort.
+const softTicks = 1e8
 
 // NewSoftDecoder plans a decoder, for n·q up to 2^22. Of the options, [WithEffort], [WithSeed]
-// and [WithMaxWork] apply. The default effort takes about a tenth of a second.
+// and [WithMaxWork] apply. The default effort takes under a tenth of a second on a short code.
 func NewSoftDecoder(code *grs.Code, options ...Option) (*SoftDecoder, error) {
 	d, effort, err := newSoftDecoder(code, options, softTicks, true)
 	if err != nil {
