@@ -125,7 +125,7 @@ func (p Planner) autoExchange(multiple float64) Exchange {
 	// The plain walk's count is high in some fields, and its time there is the budget here.
 	const mostTicks = 7.3e6
 	steps, eachVote := math.Floor(p.budget(autoSearchTicks)/p.searchStep(p.N, p.K)), 14.0
-	if p.slow > 1 || p.q > 1<<16 {
+	if p.slow > 1 {
 		eachVote = 28
 	}
 	ticks := min(mostTicks, steps*(150+eachVote*float64(p.N-p.K)))
