@@ -1,9 +1,6 @@
 package engine
 
 import (
-	"math/bits"
-	"math/rand/v2"
-
 	"github.com/rscover/rscover/internal/lane"
 	"github.com/rscover/rscover/internal/plan"
 	"github.com/rscover/rscover/internal/poly"
@@ -37,7 +34,7 @@ func (x *exchange[E]) start(j *job[E], shape plan.Exchange, order []uint32) {
 		x.ballot.SetLane(w.Field, i, int(pin))
 	}
 	x.slopes = w.Padded(x.ballot.Slopes)
-	if c.N <= plan.MaxTabledReciprocals {
+	if c.N <= plan.MaxCachedInverses {
 		x.table = *c.reciprocals.Get(nil, x.tabulate)
 	}
 	copy(x.slopes, j.word)
@@ -101,35 +98,6 @@ func (x *exchange[E]) row(m int) []E {
 		return x.reciprocals(x.untabled, m)
 	}
 	return x.table[m*len(x.slopes):]
-}
-
-// dice are the same on every machine.
-type dice struct{ rand.PCG }
-
-func newDice(seed uint64) dice { return dice{*rand.NewPCG(seed, 0)} }
-
-func (d *dice) below(n int) int {
-	v, _ := bits.Mul64(d.Uint64(), uint64(n))
-	return int(v)
-}
-
-// pollEvery is the steps of a search between looks at the context.
-const pollEvery = 64
-
-func (j *job[E]) interrupted(step int64) bool { return step%pollEvery == 0 && j.Cancelled() }
-
-// unbeatable reports whether a search would be in vain: within half the distance, nothing is nearer.
-func (j *job[E]) unbeatable() bool {
-	return j.stopped() || len(j.entries) == 0 || j.entries[0].distance <= (j.code.N-j.code.K+1)/2
-}
-
-// naturalOrder returns all positions, in w's memory.
-func naturalOrder[E lane.Symbol](w *poly.Work[E], n int) []uint32 {
-	order := w.TakeCounts(n)
-	for i := range order {
-		order[i] = uint32(i)
-	}
-	return order
 }
 
 func (j *job[E]) Exchange(seed uint64, shape plan.Exchange) {

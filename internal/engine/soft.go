@@ -33,7 +33,7 @@ type scale[E lane.Symbol] struct {
 	floor     float64   // the sum of each position's least
 	gaps      []float64 // by position: from its least cost to the next
 	runnersUp []E       // by position: the value with that next cost
-	trust     []float64 // the same, over the next few
+	trust     []float64 // by position: the sum of the gaps to the next few
 	order     []uint32  // positions, the most trusted first
 	widened   []uint64
 	sortable  []float64

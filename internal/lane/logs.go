@@ -27,6 +27,7 @@ func NewLogs[E Symbol](f *Field[E], points []E) *Logs[E] {
 	f.Powers(powers, 1, E(f.Primitive()))
 	if f.kernels == nil {
 		l.quotients = newQuotients(powers)
+		return l // the twin reads nothing else
 	}
 	for e, x := range powers {
 		l.logs[x] = uint16(e) ^ flip

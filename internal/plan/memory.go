@@ -58,7 +58,7 @@ func (m Model) memory(n int, steps []*Node) float64 {
 	return tables + scratch + (depth*float64(n)+math.Pow(min(float64(n), MaxCachedInverses), 2))*m.bytes
 }
 
-// MaxCachedInverses is the length up to which splits keep 1/(α_i−α_j) in a table.
+// MaxCachedInverses is the length up to which splits and the exchange walk keep 1/(α_i−α_j) in a table.
 const MaxCachedInverses = 1 << 10
 
 // pointBytes is the memory of the tables that depend on the points alone. Those of a very long code keep no powers.

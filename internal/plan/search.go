@@ -44,9 +44,6 @@ type Exchange struct {
 	Steps  int64
 }
 
-// MaxTabledReciprocals is the length up to which the walks keep 1/(α_i−α_j) in a table.
-const MaxTabledReciprocals = 1 << 10
-
 // exchange shapes that walk for codewords with about so many votes, and returns the ticks of its start and of a step.
 func (p Planner) exchange(votes int) (x Exchange, start, step float64) {
 	voters, perVector := p.N-p.K, 32
@@ -64,7 +61,7 @@ func (p Planner) exchange(votes int) (x Exchange, start, step float64) {
 	}
 
 	swap := 130 + float64(p.N) + math.Floor(float64(p.N)*(p.product+2)/p.tick)*p.slow
-	if p.N > MaxTabledReciprocals {
+	if p.N > MaxCachedInverses {
 		swap += 8 * float64(p.N)
 	}
 	vectors := (x.Lanes + perVector - 1) / perVector

@@ -59,7 +59,6 @@ type activity struct {
 	sharesTerminal bool // with the results
 	size           int64
 
-	answered         atomic.Bool
 	read, busy, rows atomic.Int64
 }
 
@@ -103,8 +102,7 @@ func (a *activity) watch(newHandler func() stream.Handler) func() stream.Handler
 				defer a.busy.Add(-1)
 			}
 			err := handle(ctx, b, out)
-			if err == nil && (a.console.terminal || !a.answered.Load()) {
-				a.answered.Store(true)
+			if err == nil && (a.console.terminal || a.rows.Load() == 0) {
 				a.rows.Add(1)
 			}
 			return err

@@ -141,7 +141,7 @@ func (a *app) answerAll(ctx context.Context, r run, out io.Writer) error {
 		err = stream.Run(ctx, a.threads, r.reader, r.activity.watch(r.newHandler), out)
 		stop()
 	}
-	if err == nil && !r.activity.answered.Load() {
+	if err == nil && r.activity.rows.Load() == 0 {
 		a.note(r.in.name + " has no words")
 	}
 	return located(r.in.name, err)
