@@ -8,8 +8,8 @@ import (
 	"github.com/rscover/rscover/decode"
 	"github.com/rscover/rscover/gf"
 	"github.com/rscover/rscover/grs"
-	"github.com/rscover/rscover/internal/koetter"
-	"github.com/rscover/rscover/internal/lane"
+	"github.com/rscover/rscover/internal/decoder/koetter"
+	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/poly"
 	"github.com/rscover/rscover/internal/testkit"
 )

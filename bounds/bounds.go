@@ -16,9 +16,9 @@ import (
 
 	"github.com/rscover/rscover/gf"
 	"github.com/rscover/rscover/grs"
-	"github.com/rscover/rscover/internal/galois"
-	"github.com/rscover/rscover/internal/limit"
-	"github.com/rscover/rscover/internal/plan"
+	"github.com/rscover/rscover/internal/decoder/plan"
+	"github.com/rscover/rscover/internal/field/galois"
+	"github.com/rscover/rscover/internal/support/limit"
 )
 
 // The largest sizes that [New] takes: n, and n times the bits in q−1.

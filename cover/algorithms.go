@@ -16,8 +16,8 @@ import (
 	"slices"
 
 	"github.com/rscover/rscover/grs"
-	"github.com/rscover/rscover/internal/lane"
-	"github.com/rscover/rscover/internal/limit"
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/support/limit"
 )
 
 // A Result is a codeword that covers a word.

@@ -6,11 +6,11 @@ import (
 	"fmt"
 
 	"github.com/rscover/rscover/grs"
-	"github.com/rscover/rscover/internal/codec"
-	"github.com/rscover/rscover/internal/engine"
-	"github.com/rscover/rscover/internal/lane"
-	"github.com/rscover/rscover/internal/parallel"
-	"github.com/rscover/rscover/internal/plan"
+	"github.com/rscover/rscover/internal/code/codec"
+	"github.com/rscover/rscover/internal/decoder/engine"
+	"github.com/rscover/rscover/internal/decoder/plan"
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/support/parallel"
 )
 
 // A Coverer covers words with one code, in one way. It is safe for concurrent

@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/rscover/rscover/grs"
-	"github.com/rscover/rscover/internal/plan"
+	"github.com/rscover/rscover/internal/decoder/plan"
 )
 
 // A Kind is a way to cover.

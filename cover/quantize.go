@@ -9,7 +9,7 @@ import (
 
 	"github.com/rscover/rscover/gf"
 	"github.com/rscover/rscover/grs"
-	"github.com/rscover/rscover/internal/circle"
+	"github.com/rscover/rscover/internal/support/circle"
 )
 
 // A Quantized is a codeword of a character–polynomial code, and how well it stands for a vector.

@@ -10,8 +10,8 @@ import (
 	"sync"
 
 	"github.com/rscover/rscover/grs"
-	"github.com/rscover/rscover/internal/engine"
-	"github.com/rscover/rscover/internal/plan"
+	"github.com/rscover/rscover/internal/decoder/engine"
+	"github.com/rscover/rscover/internal/decoder/plan"
 )
 
 // ErrValue marks costs or a vector that have no answer: they are not finite, or the vector is zero.

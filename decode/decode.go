@@ -17,10 +17,10 @@ import (
 	"sync"
 
 	"github.com/rscover/rscover/grs"
-	"github.com/rscover/rscover/internal/codec"
-	"github.com/rscover/rscover/internal/engine"
-	"github.com/rscover/rscover/internal/parallel"
-	"github.com/rscover/rscover/internal/plan"
+	"github.com/rscover/rscover/internal/code/codec"
+	"github.com/rscover/rscover/internal/decoder/engine"
+	"github.com/rscover/rscover/internal/decoder/plan"
+	"github.com/rscover/rscover/internal/support/parallel"
 )
 
 // Erased stands in a word for a missing symbol. Erased positions are punctured

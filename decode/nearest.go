@@ -6,9 +6,9 @@ import (
 	"fmt"
 
 	"github.com/rscover/rscover/grs"
-	"github.com/rscover/rscover/internal/codec"
-	"github.com/rscover/rscover/internal/engine"
-	"github.com/rscover/rscover/internal/plan"
+	"github.com/rscover/rscover/internal/code/codec"
+	"github.com/rscover/rscover/internal/decoder/engine"
+	"github.com/rscover/rscover/internal/decoder/plan"
 )
 
 // A Nearest finds a nearest codeword, by list decoding at widening radii. Only

@@ -5,8 +5,8 @@ import (
 	"fmt"
 
 	"github.com/rscover/rscover/grs"
-	"github.com/rscover/rscover/internal/limit"
-	"github.com/rscover/rscover/internal/plan"
+	"github.com/rscover/rscover/internal/decoder/plan"
+	"github.com/rscover/rscover/internal/support/limit"
 )
 
 // UniqueRadius returns ⌊(n−k)/2⌋, within which there is at most one codeword.

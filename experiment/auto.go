@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/rscover/rscover/cover"
-	"github.com/rscover/rscover/internal/plan"
+	"github.com/rscover/rscover/internal/decoder/plan"
 )
 
 // The auto decoder may improve between releases, so files say which versions of it covered their words.

@@ -9,7 +9,7 @@ import (
 	"os"
 	"time"
 
-	"github.com/rscover/rscover/internal/atomicfile"
+	"github.com/rscover/rscover/internal/support/atomicfile"
 )
 
 const checkpointFormat = "rscover checkpoint"

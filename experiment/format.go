@@ -7,7 +7,7 @@ import (
 	"io"
 
 	"github.com/rscover/rscover/cover"
-	"github.com/rscover/rscover/internal/codec"
+	"github.com/rscover/rscover/internal/code/codec"
 )
 
 // This file holds what checkpoints and shard files have in common. The text that

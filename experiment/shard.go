@@ -8,7 +8,7 @@ import (
 
 	"github.com/rscover/rscover/cover"
 	"github.com/rscover/rscover/grs"
-	"github.com/rscover/rscover/internal/table"
+	"github.com/rscover/rscover/internal/support/table"
 )
 
 // A stamp is what a row of a shard file has beyond an ordinary row.

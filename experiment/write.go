@@ -5,7 +5,7 @@ import (
 	"io"
 
 	"github.com/rscover/rscover/grs"
-	"github.com/rscover/rscover/internal/table"
+	"github.com/rscover/rscover/internal/support/table"
 )
 
 // Write prints rows as "rscover simulate" does. The format is "text", "csv" or "jsonl".

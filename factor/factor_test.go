@@ -12,8 +12,8 @@ import (
 
 	"github.com/rscover/rscover/factor"
 	"github.com/rscover/rscover/gf"
+	"github.com/rscover/rscover/internal/poly/roots"
 	"github.com/rscover/rscover/internal/reference"
-	"github.com/rscover/rscover/internal/roots"
 	"github.com/rscover/rscover/internal/testkit"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/rscover/rscover/internal/backend"
+	"github.com/rscover/rscover/internal/field/backend"
 )
 
 // A Backend is an implementation of the arithmetic on vectors.

@@ -13,8 +13,8 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/rscover/rscover/internal/galois"
-	"github.com/rscover/rscover/internal/lane"
+	"github.com/rscover/rscover/internal/field/galois"
+	"github.com/rscover/rscover/internal/field/lane"
 )
 
 // The errors of this package wrap one of these.

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/rscover/rscover/gf"
-	"github.com/rscover/rscover/internal/galois"
+	"github.com/rscover/rscover/internal/field/galois"
 	"github.com/rscover/rscover/internal/testkit"
 )
 

@@ -3,7 +3,7 @@ package gf
 import (
 	"fmt"
 
-	"github.com/rscover/rscover/internal/lane"
+	"github.com/rscover/rscover/internal/field/lane"
 )
 
 // A Matrix is rows of one length, packed for the kernels that take all rows in one

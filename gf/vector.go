@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/rscover/rscover/internal/lane"
+	"github.com/rscover/rscover/internal/field/lane"
 )
 
 // ErrMismatch marks vectors of different lengths or fields.

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/rscover/rscover/gf"
-	"github.com/rscover/rscover/internal/codec"
+	"github.com/rscover/rscover/internal/code/codec"
 )
 
 type roots struct {

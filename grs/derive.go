@@ -3,7 +3,7 @@ package grs
 import (
 	"fmt"
 
-	"github.com/rscover/rscover/internal/codec"
+	"github.com/rscover/rscover/internal/code/codec"
 )
 
 // Puncture returns the code with the given positions deleted from every codeword.

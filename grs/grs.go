@@ -16,9 +16,9 @@ import (
 	"slices"
 
 	"github.com/rscover/rscover/gf"
-	"github.com/rscover/rscover/internal/codec"
-	"github.com/rscover/rscover/internal/lane"
-	"github.com/rscover/rscover/internal/limit"
+	"github.com/rscover/rscover/internal/code/codec"
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/support/limit"
 )
 
 // MaxLength is the length of the longest code.

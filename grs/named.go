@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/rscover/rscover/gf"
-	"github.com/rscover/rscover/internal/catalog"
+	"github.com/rscover/rscover/internal/code/catalog"
 )
 
 // NewNamed returns a code that a standard or another library uses. Give 0 for a q, n or k that

@@ -5,7 +5,7 @@ import (
 	"sort"
 
 	"github.com/rscover/rscover/gf"
-	"github.com/rscover/rscover/internal/lane"
+	"github.com/rscover/rscover/internal/field/lane"
 )
 
 // Subgroup returns the points ω^0, ω^1, …, ω^(n−1), where ω = g^((q−1)/n) and g is the field's

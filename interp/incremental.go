@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"github.com/rscover/rscover/gf"
-	"github.com/rscover/rscover/internal/lane"
+	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/poly"
 )
 

@@ -15,10 +15,10 @@ import (
 	"math"
 
 	"github.com/rscover/rscover/gf"
-	"github.com/rscover/rscover/internal/koetter"
-	"github.com/rscover/rscover/internal/lane"
-	"github.com/rscover/rscover/internal/limit"
+	"github.com/rscover/rscover/internal/decoder/koetter"
+	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/poly"
+	"github.com/rscover/rscover/internal/support/limit"
 )
 
 // The errors of this package wrap one of these, which are package grs's too, or [gf.ErrSymbol].

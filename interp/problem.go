@@ -4,9 +4,9 @@ import (
 	"fmt"
 
 	"github.com/rscover/rscover/gf"
-	"github.com/rscover/rscover/internal/koetter"
-	"github.com/rscover/rscover/internal/lane"
-	"github.com/rscover/rscover/internal/limit"
+	"github.com/rscover/rscover/internal/decoder/koetter"
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/support/limit"
 )
 
 // A problem is all but the points.

@@ -10,7 +10,7 @@ import (
 	"github.com/rscover/rscover/cover"
 	"github.com/rscover/rscover/gf"
 	"github.com/rscover/rscover/grs"
-	"github.com/rscover/rscover/internal/codec"
+	"github.com/rscover/rscover/internal/code/codec"
 	"github.com/rscover/rscover/internal/reference"
 )
 

@@ -5,7 +5,7 @@
 // neither lengths nor CPU features. Use package gf.
 package asm
 
-import "github.com/rscover/rscover/internal/kernel"
+import "github.com/rscover/rscover/internal/field/kernel"
 
 // Sets returns every set of kernels in this build. Of those that serve one field
 // on one back end, the fastest comes first.

@@ -7,7 +7,7 @@ package asm
 import (
 	"github.com/klauspost/cpuid/v2"
 
-	"github.com/rscover/rscover/internal/kernel"
+	"github.com/rscover/rscover/internal/field/kernel"
 )
 
 var avx2Sets = []kernel.Set{

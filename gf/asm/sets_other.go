@@ -2,6 +2,6 @@
 
 package asm
 
-import "github.com/rscover/rscover/internal/kernel"
+import "github.com/rscover/rscover/internal/field/kernel"
 
 var sets []kernel.Set

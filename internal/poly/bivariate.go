@@ -1,6 +1,6 @@
 package poly
 
-import "github.com/rscover/rscover/internal/lane"
+import "github.com/rscover/rscover/internal/field/lane"
 
 // A Bivariate holds the coefficient of x^a·y^j in Cells[j·Stride+a]. Each row
 // has Width symbols, and then at least a block of padding.

@@ -3,9 +3,9 @@ package poly
 import (
 	"slices"
 
-	"github.com/rscover/rscover/internal/lane"
-	"github.com/rscover/rscover/internal/lazy"
-	"github.com/rscover/rscover/internal/scratch"
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/support/lazy"
 )
 
 // sparsestChirp is the length of a progression for each point, up to which one product beats a tree.

@@ -1,8 +1,8 @@
 package poly
 
 import (
-	"github.com/rscover/rscover/internal/lane"
-	"github.com/rscover/rscover/internal/scratch"
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/scratch"
 )
 
 // This file evaluates in n·k products.

@@ -1,9 +1,9 @@
 package poly
 
 import (
-	"github.com/rscover/rscover/internal/lane"
-	"github.com/rscover/rscover/internal/lazy"
-	"github.com/rscover/rscover/internal/scratch"
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/support/lazy"
 )
 
 // An Evaluator goes between polynomials and their values at fixed points. It builds

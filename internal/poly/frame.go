@@ -1,8 +1,8 @@
 package poly
 
 import (
-	"github.com/rscover/rscover/internal/lane"
-	"github.com/rscover/rscover/internal/scratch"
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/scratch"
 )
 
 // MaxTableBytes bounds a Frame's k×n matrices, so that they stay in the cache.

@@ -3,10 +3,10 @@ package poly
 import (
 	"slices"
 
-	"github.com/rscover/rscover/internal/lane"
-	"github.com/rscover/rscover/internal/lazy"
-	"github.com/rscover/rscover/internal/scratch"
-	"github.com/rscover/rscover/internal/transform"
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/poly/transform"
+	"github.com/rscover/rscover/internal/support/lazy"
 )
 
 // sparsestGrid is the number of a grid's elements for each point, up to which one transform beats a tree.

@@ -1,9 +1,9 @@
 package poly
 
 import (
-	"github.com/rscover/rscover/internal/lane"
-	"github.com/rscover/rscover/internal/scratch"
-	"github.com/rscover/rscover/internal/transform"
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/poly/transform"
 )
 
 // shortestTransformed is a length below which no product gains by a transform.

@@ -9,9 +9,9 @@ package poly
 import (
 	"math/bits"
 
-	"github.com/rscover/rscover/internal/lane"
-	"github.com/rscover/rscover/internal/lazy"
-	"github.com/rscover/rscover/internal/transform"
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/poly/transform"
+	"github.com/rscover/rscover/internal/support/lazy"
 )
 
 // A Ring is the polynomials over one field, and the tables of their transforms. It is safe to share.

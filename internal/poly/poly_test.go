@@ -6,12 +6,12 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/rscover/rscover/internal/backend"
-	"github.com/rscover/rscover/internal/galois"
-	"github.com/rscover/rscover/internal/lane"
+	"github.com/rscover/rscover/internal/field/backend"
+	"github.com/rscover/rscover/internal/field/galois"
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/poly/transform"
 	"github.com/rscover/rscover/internal/reference"
-	"github.com/rscover/rscover/internal/scratch"
-	"github.com/rscover/rscover/internal/transform"
 )
 
 // orders has fields with grids of every kind, with small ones, and with none; and the largest prime of each lane.

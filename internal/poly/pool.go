@@ -4,7 +4,7 @@ import (
 	"context"
 	"sync"
 
-	"github.com/rscover/rscover/internal/lane"
+	"github.com/rscover/rscover/internal/field/lane"
 )
 
 // A Session is a Work, and some state that is worth keeping with it, for calls that belong to no code.

@@ -1,6 +1,6 @@
 package poly
 
-import "github.com/rscover/rscover/internal/lane"
+import "github.com/rscover/rscover/internal/field/lane"
 
 const (
 	// karatsubaTerms is the length from which three half-size products beat four.

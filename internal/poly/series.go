@@ -1,6 +1,6 @@
 package poly
 
-import "github.com/rscover/rscover/internal/lane"
+import "github.com/rscover/rscover/internal/field/lane"
 
 // This file divides, by Newton's iteration on power series.
 

@@ -3,9 +3,9 @@ package poly
 import (
 	"math/bits"
 
-	"github.com/rscover/rscover/internal/lane"
-	"github.com/rscover/rscover/internal/lazy"
-	"github.com/rscover/rscover/internal/scratch"
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/support/lazy"
 )
 
 // LeafPoints returns the size of the matrices at the leaves of a tree on n points.

@@ -3,8 +3,8 @@ package poly
 import (
 	"slices"
 
-	"github.com/rscover/rscover/internal/lane"
-	"github.com/rscover/rscover/internal/scratch"
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/scratch"
 )
 
 // withZero serves points that lie in a multiplicative structure, apart from 0.

@@ -13,7 +13,7 @@ import (
 
 	"github.com/rscover/rscover/gf"
 	"github.com/rscover/rscover/grs"
-	"github.com/rscover/rscover/internal/backend"
+	"github.com/rscover/rscover/internal/field/backend"
 	"github.com/rscover/rscover/internal/reference"
 )
 

@@ -26,7 +26,7 @@ func main() {
 	if err := os.Chdir("../.."); err != nil {
 		log.Fatal(err)
 	}
-	Package("./internal/kernel")
+	Package("./internal/field/kernel")
 	ConstraintExpr("!purego")
 
 	var sets []set

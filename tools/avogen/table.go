@@ -79,7 +79,7 @@ package asm
 import (
 	"github.com/klauspost/cpuid/v2"
 
-	"github.com/rscover/rscover/internal/kernel"
+	"github.com/rscover/rscover/internal/field/kernel"
 )
 
 var %sSets = []kernel.Set{

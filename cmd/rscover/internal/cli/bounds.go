@@ -7,7 +7,7 @@ import (
 
 	"github.com/rscover/rscover/cmd/rscover/internal/figure"
 	"github.com/rscover/rscover/cmd/rscover/internal/paper"
-	"github.com/rscover/rscover/internal/table"
+	"github.com/rscover/rscover/internal/support/table"
 )
 
 func (a *app) bounds() *cobra.Command {

@@ -19,7 +19,7 @@ import (
 	"github.com/rscover/rscover/experiment"
 	"github.com/rscover/rscover/gf"
 	"github.com/rscover/rscover/grs"
-	"github.com/rscover/rscover/internal/table"
+	"github.com/rscover/rscover/internal/support/table"
 )
 
 // The exit codes.

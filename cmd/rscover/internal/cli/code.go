@@ -14,7 +14,7 @@ import (
 	"github.com/rscover/rscover/cmd/rscover/internal/words"
 	"github.com/rscover/rscover/gf"
 	"github.com/rscover/rscover/grs"
-	"github.com/rscover/rscover/internal/catalog"
+	"github.com/rscover/rscover/internal/code/catalog"
 )
 
 // codeFlags describe a code.

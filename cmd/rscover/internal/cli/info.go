@@ -11,8 +11,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rscover/rscover/gf"
-	"github.com/rscover/rscover/internal/lane"
-	"github.com/rscover/rscover/internal/table"
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/support/table"
 )
 
 // release is set by "make dist".

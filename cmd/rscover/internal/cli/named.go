@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rscover/rscover/grs"
-	"github.com/rscover/rscover/internal/catalog"
-	"github.com/rscover/rscover/internal/table"
+	"github.com/rscover/rscover/internal/code/catalog"
+	"github.com/rscover/rscover/internal/support/table"
 )
 
 // This file is --code, and the command that lists its names.

@@ -12,7 +12,7 @@ import (
 	"github.com/rscover/rscover/cover"
 	"github.com/rscover/rscover/experiment"
 	"github.com/rscover/rscover/grs"
-	"github.com/rscover/rscover/internal/table"
+	"github.com/rscover/rscover/internal/support/table"
 )
 
 type simulation struct {

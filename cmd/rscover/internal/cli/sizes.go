@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rscover/rscover/grs"
-	"github.com/rscover/rscover/internal/galois"
+	"github.com/rscover/rscover/internal/field/galois"
 )
 
 // sizeFlags are -q, -n and -k. A sweep takes lists, and the other commands one value.

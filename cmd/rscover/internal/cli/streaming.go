@@ -14,7 +14,7 @@ import (
 	"github.com/rscover/rscover/cmd/rscover/internal/stream"
 	"github.com/rscover/rscover/cmd/rscover/internal/words"
 	"github.com/rscover/rscover/grs"
-	"github.com/rscover/rscover/internal/table"
+	"github.com/rscover/rscover/internal/support/table"
 )
 
 // This file is the two ends of every command that answers a row at a time.

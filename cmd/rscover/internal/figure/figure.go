@@ -21,7 +21,7 @@ import (
 	"gonum.org/v1/plot/vg/vgsvg"
 
 	"github.com/rscover/rscover/grs"
-	"github.com/rscover/rscover/internal/atomicfile"
+	"github.com/rscover/rscover/internal/support/atomicfile"
 )
 
 // MaxSeries is the most that a legend can hold.

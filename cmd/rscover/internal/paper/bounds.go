@@ -8,7 +8,7 @@ import (
 
 	"github.com/rscover/rscover/bounds"
 	"github.com/rscover/rscover/cmd/rscover/internal/figure"
-	"github.com/rscover/rscover/internal/table"
+	"github.com/rscover/rscover/internal/support/table"
 )
 
 // This file lays out the bounds, for the report and for "rscover bounds" alike.

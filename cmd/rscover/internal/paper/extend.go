@@ -7,7 +7,7 @@ import (
 	"github.com/rscover/rscover/cmd/rscover/internal/figure"
 	"github.com/rscover/rscover/cover"
 	"github.com/rscover/rscover/experiment"
-	"github.com/rscover/rscover/internal/table"
+	"github.com/rscover/rscover/internal/support/table"
 )
 
 // This file holds the experiments that go past the paper.

@@ -15,8 +15,8 @@ import (
 	"github.com/rscover/rscover/experiment"
 	"github.com/rscover/rscover/gf"
 	"github.com/rscover/rscover/grs"
-	"github.com/rscover/rscover/internal/atomicfile"
-	"github.com/rscover/rscover/internal/table"
+	"github.com/rscover/rscover/internal/support/atomicfile"
+	"github.com/rscover/rscover/internal/support/table"
 )
 
 // A Run holds the settings of one report.

@@ -10,8 +10,8 @@ import (
 	"github.com/rscover/rscover/cmd/rscover/internal/figure"
 	"github.com/rscover/rscover/cover"
 	"github.com/rscover/rscover/gf"
-	"github.com/rscover/rscover/internal/parallel"
-	"github.com/rscover/rscover/internal/table"
+	"github.com/rscover/rscover/internal/support/parallel"
+	"github.com/rscover/rscover/internal/support/table"
 )
 
 // quantization sets gain against bits, for the paper's purpose and for the plain alternative.

@@ -1,0 +1,120 @@
+// Package catalog lists the codes that standards and other libraries use. It is data, for package
+// grs to build from and for the command to show. All of them are systematic.
+package catalog
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/rscover/rscover/internal/support/limit"
+)
+
+// An Entry is one name.
+type Entry struct {
+	Name, Use string
+	Moduli    map[uint64]uint64 // by the field's order; 0 for a prime field
+	N, K      int               // 0 where the name leaves them open
+	Shortens  bool              // a smaller n is allowed, with the same n−k
+
+	// A code is cyclic, with the roots G^(RootStep·(FirstRoot+i)) for the smallest primitive G, unless it has Points.
+	FirstRoot, RootStep uint64
+	LowFirst            bool
+	Points              Points
+
+	// DualTo, if not 0, is the e for which symbols are in the basis dual to 1, G^e, G^2e, ….
+	DualTo uint64
+}
+
+// Points names a sequence of them.
+type Points string
+
+// The sequences.
+const (
+	Cyclic   Points = ""
+	Integers Points = "0, 1, 2, 3, …"
+	Powers   Points = "0, 1, 2, 4, 8, …"
+)
+
+func bytesModulo(modulus uint64) map[uint64]uint64 { return map[uint64]uint64{256: modulus} }
+
+// All lists the entries.
+var All = []Entry{
+	{Name: "qr", Use: "a block of a QR code", Moduli: bytesModulo(0x11d), RootStep: 1},
+	{Name: "datamatrix", Use: "Data Matrix ECC 200", Moduli: bytesModulo(0x12d), FirstRoot: 1, RootStep: 1},
+	{
+		Name: "aztec", Use: "Aztec codes", FirstRoot: 1, RootStep: 1,
+		Moduli: map[uint64]uint64{16: 0x13, 64: 0x43, 256: 0x12d, 1024: 0x409, 4096: 0x1069},
+	},
+	{Name: "maxicode", Use: "MaxiCode", Moduli: map[uint64]uint64{64: 0x43}, FirstRoot: 1, RootStep: 1},
+	{Name: "pdf417", Use: "PDF417", Moduli: map[uint64]uint64{929: 0}, FirstRoot: 1, RootStep: 1},
+	{Name: "dvb", Use: "DVB transport packets", Moduli: bytesModulo(0x11d), N: 204, K: 188, RootStep: 1},
+	{
+		Name: "ccsds", Use: "CCSDS frames, in the dual basis", Moduli: bytesModulo(0x187), N: 255, K: 223, Shortens: true,
+		FirstRoot: 112, RootStep: 11, DualTo: 117,
+	},
+	{Name: "kp4", Use: "Ethernet's KP4", Moduli: map[uint64]uint64{1024: 0x409}, N: 544, K: 514, RootStep: 1},
+	{
+		Name: "jt65", Use: "JT65, before its interleaver and Gray code", Moduli: map[uint64]uint64{64: 0x43}, N: 63, K: 12,
+		FirstRoot: 3, RootStep: 1, LowFirst: true,
+	},
+	{Name: "klauspost", Use: "klauspost/reedsolomon's default matrix", Moduli: bytesModulo(0x11d), Points: Integers},
+	{Name: "infectious", Use: "storj.io/infectious", Moduli: bytesModulo(0x11d), Points: Powers},
+}
+
+// Names lists the names.
+func Names() (names []string) {
+	for _, e := range All {
+		names = append(names, e.Name)
+	}
+	return names
+}
+
+// Find looks a name up, in any case.
+func Find(name string) (Entry, error) {
+	i := slices.IndexFunc(All, func(e Entry) bool { return strings.EqualFold(e.Name, name) })
+	if i < 0 {
+		return Entry{}, fmt.Errorf("%w: %q is not one of the codes %s", limit.ErrParameter, name, strings.Join(Names(), ", "))
+	}
+	return All[i], nil
+}
+
+// Orders lists the orders of the entry's fields, the least first.
+func (e Entry) Orders() []uint64 { return slices.Sorted(maps.Keys(e.Moduli)) }
+
+// Order checks q, or supplies it for 0.
+func (e Entry) Order(q uint64) (uint64, error) {
+	orders := e.Orders()
+	switch {
+	case q == 0 && len(orders) == 1:
+		return orders[0], nil
+	case slices.Contains(orders, q):
+		return q, nil
+	case len(orders) == 1:
+		return 0, fmt.Errorf("%w: %s has q = %d, not %d", limit.ErrParameter, e.Name, orders[0], q)
+	}
+	return 0, fmt.Errorf("%w: %s needs a q from %v", limit.ErrParameter, e.Name, orders)
+}
+
+// Size checks n and k, and supplies for 0 what the name fixes.
+func (e Entry) Size(n, k int) (int, int, error) {
+	if e.N == 0 {
+		return n, k, nil
+	}
+	checks, length := e.N-e.K, e.N
+	switch {
+	case e.Shortens && n != 0:
+		length = n
+	case e.Shortens && k != 0:
+		length = k + checks
+	}
+	fits := checks < length && length <= e.N && (n == 0 || n == length) && (k == 0 || k == length-checks)
+	switch {
+	case fits:
+		return length, length - checks, nil
+	case e.Shortens:
+		return 0, 0, fmt.Errorf("%w: %s has n from %d to %d, and k = n−%d", limit.ErrParameter, e.Name, checks+1, e.N, checks)
+	}
+	return 0, 0, fmt.Errorf("%w: %s has n = %d and k = %d", limit.ErrParameter, e.Name, e.N, e.K)
+}

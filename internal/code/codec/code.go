@@ -1,0 +1,215 @@
+package codec
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/poly"
+	"github.com/rscover/rscover/internal/support/lazy"
+	"github.com/rscover/rscover/internal/support/limit"
+)
+
+// A Geometry is a list of points, and the tables that depend on nothing else.
+type Geometry[E lane.Symbol] struct {
+	*poly.Evaluator[E]
+	frames []lazy.Value[poly.Frame[E]] // by the size of the head
+}
+
+// NewGeometry keeps points, which come from package scratch, for heads of up to k.
+func NewGeometry[E lane.Symbol](points []E, k int) Geometry[E] {
+	return Geometry[E]{Evaluator: poly.NewEvaluator(points), frames: make([]lazy.Value[poly.Frame[E]], k+1)}
+}
+
+// Frame returns the frame whose head is the first k points.
+func (g *Geometry[E]) Frame(w *poly.Work[E], k int) *poly.Frame[E] {
+	return g.frames[k].Get(w.Done, func() *poly.Frame[E] { return poly.NewFrame(w, g.Evaluator, k) })
+}
+
+// A Code is safe for concurrent use. It builds its tables when they are first needed.
+type Code[E lane.Symbol] struct {
+	poly.Ring[E]
+	Geometry[E]
+	N, K    int
+	Message Message
+
+	multipliers, divisors []E // nil if all are 1
+	symbols, elements     []E // the alphabet and its inverse, or nil
+	lastFirst             lazy.Value[poly.Frame[E]]
+	works                 sync.Pool
+}
+
+func newCode[E lane.Symbol](f *lane.Field[E], d *Definition) Codec {
+	c := &Code[E]{Geometry: NewGeometry(f.Pack(d.Points), d.K), N: len(d.Points), K: d.K, Message: d.Message}
+	c.Field = f
+	if slices.Max(d.Multipliers) > 1 {
+		c.multipliers, c.divisors = f.Pack(d.Multipliers), scratch.Make[E](c.N)
+		f.Invert(c.divisors, c.multipliers)
+	}
+	if d.Alphabet != nil {
+		c.symbols, c.elements = make([]E, len(d.Alphabet)), make([]E, len(d.Alphabet))
+		for element, symbol := range d.Alphabet {
+			c.symbols[element], c.elements[symbol] = E(symbol), E(element)
+		}
+	}
+	c.works.New = func() any { return new(c.NewWork()) }
+	return c
+}
+
+// ToValues turns the symbols from a position on into values of the polynomial. They must be padded.
+func (c *Code[E]) ToValues(word []E, first int) {
+	translate(word, c.elements)
+	c.scale(word, c.divisors, first)
+}
+
+// ToSymbols undoes ToValues.
+func (c *Code[E]) ToSymbols(values []E, first int) {
+	c.scale(values, c.multipliers, first)
+	translate(values, c.symbols)
+}
+
+func (c *Code[E]) scale(word, factors []E, first int) {
+	if factors != nil {
+		word = c.Field.Padded(word)
+		c.Field.Product(word, word, factors[first:][:len(word)])
+	}
+}
+
+// Multiplier returns that of a position.
+func (c *Code[E]) Multiplier(position int) E {
+	if c.multipliers == nil {
+		return 1
+	}
+	return c.multipliers[position]
+}
+
+// Symbol returns what stands for an element in a word.
+func (c *Code[E]) Symbol(element E) E {
+	if c.symbols == nil {
+		return element
+	}
+	return c.symbols[element]
+}
+
+func translate[E lane.Symbol](word, table []E) {
+	if table == nil {
+		return
+	}
+	for i, x := range word {
+		word[i] = table[x]
+	}
+}
+
+// MessageAt returns the position of a systematic code's message.
+func (c *Code[E]) MessageAt() int {
+	if c.Message == LastSymbols {
+		return c.N - c.K
+	}
+	return 0
+}
+
+// MessageOf picks the message from a codeword's symbols and its polynomial, which only [Coefficients] needs.
+func (c *Code[E]) MessageOf(codeword, f []E) []E {
+	if c.Message == Coefficients {
+		return f
+	}
+	return codeword[c.MessageAt():][:c.K]
+}
+
+// open narrows symbols into a Work, which must be closed unless there is an error.
+func (c *Code[E]) open(ctx context.Context, symbols []uint64) (*poly.Work[E], []E, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, nil, err
+	}
+	w := c.works.Get().(*poly.Work[E])
+	w.Done = ctx.Done()
+	narrowed := w.Take(len(symbols))
+	if !w.Narrow(narrowed, symbols) {
+		c.close(w)
+		return nil, nil, c.Field.Check(symbols)
+	}
+	return w, narrowed, nil
+}
+
+func (c *Code[E]) close(w *poly.Work[E]) {
+	w.Release(0)
+	w.Done = nil
+	c.works.Put(w)
+}
+
+// AppendCodeword encodes.
+func (c *Code[E]) AppendCodeword(ctx context.Context, dst, message []uint64) ([]uint64, error) {
+	if len(message) != c.K {
+		return dst, fmt.Errorf("%w: the message has %d symbols, and k is %d", limit.ErrLength, len(message), c.K)
+	}
+	w, narrowed, err := c.open(ctx, message)
+	if err != nil {
+		return dst, err
+	}
+	defer c.close(w)
+	codeword := c.Encode(w, narrowed)
+	if err := ctx.Err(); err != nil {
+		return dst, err
+	}
+	return w.Widen(dst, codeword), nil
+}
+
+// Encode returns a message's codeword in w's memory, and uses the message up.
+func (c *Code[E]) Encode(w *poly.Work[E], message []E) []E {
+	codeword := w.Take(c.N)
+	c.evaluateMessage(w, codeword, message)
+	c.ToSymbols(codeword, 0)
+	return codeword
+}
+
+// evaluateMessage sets values to those of a message's polynomial, and uses the message up.
+func (c *Code[E]) evaluateMessage(w *poly.Work[E], values, message []E) {
+	if c.Message == Coefficients {
+		c.Evaluate(w, values, 0, message)
+		return
+	}
+	c.ToValues(message, c.MessageAt())
+	if c.Message == FirstSymbols {
+		copy(values, message)
+		c.Frame(w, c.K).Extend(w, values[c.K:], message)
+		return
+	}
+	frame := c.lastFirst.Get(w.Done, func() *poly.Frame[E] {
+		turned := slices.Concat(c.Points[c.MessageAt():], c.Points[:c.MessageAt()])
+		return poly.NewFrame(w, poly.NewEvaluator(scratch.Clone(turned)), c.K)
+	})
+	frame.Extend(w, values[:c.MessageAt()], message)
+	copy(values[c.MessageAt():], message)
+}
+
+// AppendMessage undoes AppendCodeword, or returns [ErrNotCodeword].
+func (c *Code[E]) AppendMessage(ctx context.Context, dst, codeword []uint64) ([]uint64, error) {
+	if err := limit.CheckWord(codeword, c.N); err != nil {
+		return dst, err
+	}
+	w, values, err := c.open(ctx, codeword)
+	if err != nil {
+		return dst, err
+	}
+	defer c.close(w)
+	c.ToValues(values, 0)
+	frame, tail, f := c.Frame(w, c.K), w.Take(c.N-c.K), w.Take(c.K)
+	if c.Message == Coefficients {
+		frame.Interpolate(w, f, values)
+		c.Evaluate(w, tail, c.K, f)
+	} else {
+		frame.Extend(w, tail, values)
+	}
+	switch {
+	case ctx.Err() != nil:
+		return dst, ctx.Err()
+	case !slices.Equal(tail, values[c.K:]):
+		return dst, ErrNotCodeword
+	case c.Message == Coefficients:
+		return w.Widen(dst, f), nil
+	}
+	return append(dst, codeword[c.MessageAt():][:c.K]...), nil
+}

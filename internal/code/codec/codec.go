@@ -1,0 +1,64 @@
+// Package codec holds a code's tables in lanes, and goes between messages and codewords.
+// It knows no decoder. Package grs and the engine share one Code, through a [Handle].
+//
+// Inside, a word has its multipliers divided out, so that a codeword is the values of a polynomial.
+package codec
+
+import (
+	"context"
+	"errors"
+	"sync"
+
+	"github.com/rscover/rscover/internal/field/lane"
+)
+
+// ErrNotCodeword marks a word that has no message.
+var ErrNotCodeword = errors.New("not a codeword")
+
+// A Message says what the message of a codeword is.
+type Message int
+
+// The kinds of message.
+const (
+	Coefficients Message = iota // of the polynomial, lowest degree first
+	FirstSymbols                // the first k of the codeword
+	LastSymbols                 // the last k
+)
+
+// A Definition is a valid code.
+type Definition struct {
+	Field               *lane.Set
+	K                   int
+	Points, Multipliers []uint64
+	Message             Message
+	// Alphabet, in a systematic code over GF(256), may give the symbol that stands for each element.
+	Alphabet *[256]uint8
+}
+
+// A Codec is a Code of any lane. After an error, dst is as it was.
+type Codec interface {
+	AppendCodeword(ctx context.Context, dst, message []uint64) ([]uint64, error)
+	AppendMessage(ctx context.Context, dst, codeword []uint64) ([]uint64, error)
+}
+
+// A Shared is a definition, and its Codec once one is wanted: most punctured codes never need one.
+type Shared struct {
+	Definition
+	once  sync.Once
+	codec Codec
+}
+
+// Codec returns the code's one Codec.
+func (s *Shared) Codec() Codec {
+	s.once.Do(func() { s.codec = lane.Visit(s.Field, &s.Definition, newCode, newCode, newCode, newCode) })
+	return s.codec
+}
+
+// A Handle holds a Shared inside an opaque type. Embedded there, it adds no exported name,
+// and [Of] is the one way in.
+type Handle struct{ shared Shared }
+
+func (h *Handle) open() *Shared { return &h.shared }
+
+// Of returns what is behind a *grs.Code.
+func Of(code interface{ open() *Shared }) *Shared { return code.open() }

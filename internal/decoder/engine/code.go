@@ -1,0 +1,68 @@
+package engine
+
+import (
+	"context"
+	"sync"
+
+	"github.com/rscover/rscover/internal/code/codec"
+	"github.com/rscover/rscover/internal/decoder/plan"
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/poly"
+	"github.com/rscover/rscover/internal/poly/roots"
+	"github.com/rscover/rscover/internal/support/lazy"
+	"github.com/rscover/rscover/internal/support/limit"
+)
+
+// A geometry is the points of a code, or of one that erasures leave.
+type geometry[E lane.Symbol] struct {
+	*codec.Geometry[E]
+	inverses []lazy.Value[[]E] // by position j: 1/(α_i−α_j) for i < j
+}
+
+func newGeometry[E lane.Symbol](g *codec.Geometry[E]) *geometry[E] {
+	return &geometry[E]{
+		Geometry: g,
+		inverses: make([]lazy.Value[[]E], min(len(g.Points), plan.MaxCachedInverses)),
+	}
+}
+
+type code[E lane.Symbol] struct {
+	*codec.Code[E]
+	geometry *geometry[E]
+	model    plan.Model
+	// The longest list within the memory limit: as a caller gets it whole, and as a job holds it.
+	maxMatches, maxMessages int
+	zeros                   []E
+
+	finder      lazy.Value[roots.Finder[E]]
+	logs        lazy.Value[lane.Logs[E]]
+	reciprocals lazy.Value[[]E]
+	errata      lazy.Value[corrector[E]]
+	jobs        sync.Pool
+}
+
+func define[E lane.Symbol](f *lane.Field[E], shared codec.Codec) Code {
+	c := &code[E]{Code: shared.(*codec.Code[E]), model: plan.NewModel(f.Spec)}
+	c.geometry, c.zeros = newGeometry(&c.Geometry), scratch.Make[E](c.N)
+	c.maxMatches = int(limit.MaxMemory / c.model.EntryBytes(c.N, c.K))
+	c.maxMessages = max(c.maxMatches, int(limit.MaxMemory/c.model.MessageBytes(c.K)))
+	c.jobs.New = func() any { return &job[E]{Work: c.NewWork(), code: c} }
+	return c
+}
+
+func (c *code[E]) rootFinder(w *poly.Work[E]) *roots.Finder[E] {
+	return c.finder.Get(nil, func() *roots.Finder[E] { return roots.NewFinder(w.Field) })
+}
+
+func (c *code[E]) Start(ctx context.Context, word []uint64, goal Goal) (Job, error) {
+	if err := limit.CheckWord(word, c.N); err != nil {
+		return nil, err
+	}
+	j, err := c.open(ctx, word, goal)
+	if err != nil {
+		return nil, err
+	}
+	c.ToValues(j.word, 0)
+	return j, nil
+}

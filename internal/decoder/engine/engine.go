@@ -1,0 +1,75 @@
+// Package engine runs plans on words. It is where []uint64 becomes lanes: its
+// interfaces hide the lane type, and one generic source stands behind them.
+//
+// Each method of the planner is a solver, in a file of its own. Tables are built at
+// first use and then shared, and all scratch belongs to a pooled Job, so a warm Job
+// allocates nothing.
+package engine
+
+import (
+	"context"
+	"math"
+
+	"github.com/rscover/rscover/internal/code/codec"
+	"github.com/rscover/rscover/internal/decoder/plan"
+	"github.com/rscover/rscover/internal/field/lane"
+)
+
+// Erased stands for a missing symbol. No field holds it.
+const Erased = math.MaxUint64
+
+// A Code computes in one code. It is safe for concurrent use.
+type Code interface {
+	// Compile binds a plan to this code.
+	Compile(p *plan.Plan) Program
+	// Start checks a word and takes it in. The Job must be closed.
+	Start(ctx context.Context, word []uint64, goal Goal) (Job, error)
+}
+
+// New returns the engine for a code.
+func New(code *codec.Shared) Code {
+	return lane.Visit(code.Field, code.Codec(), define, define, define, define)
+}
+
+// A Goal says which of the codewords found a Job keeps.
+type Goal int
+
+// The goals.
+const (
+	Best Goal = iota // the nearest to the whole word, with ties to the smaller message
+	All              // all; the word may have erasures
+	Any              // as Best, but a tie may go either way
+	Each             // as All, for a caller that holds one codeword at a time
+)
+
+func (g Goal) lists() bool { return g == All || g == Each }
+
+// A Program is a compiled plan, for the Jobs of the Code that compiled it.
+type Program interface{ program() }
+
+// A Job is the work on one word, and the codewords found so far.
+type Job interface {
+	// Run runs a program on a word without erasures. It returns the length of the
+	// prefix on which it first found a codeword, or 0.
+	Run(p Program) int
+	// Erasures counts the word's erased positions.
+	Erasures() int
+	// RunPunctured runs a plan for the code that is left without those positions.
+	RunPunctured(p *plan.Plan)
+	// Search looks for a codeword nearer than the best so far, if there is one.
+	Search(seed uint64, effort int64)
+	// Exchange does the same, by a faster walk.
+	Exchange(seed uint64, shape plan.Exchange)
+	// Weigh replaces the best codeword so far by the cheapest that it finds. The word must be the cheapest symbols.
+	Weigh(costs *Costs, seed uint64, p plan.Soft)
+
+	// Finish sorts the codewords, by distance and then by message, and counts them.
+	// After an error there are none.
+	Finish() (int, error)
+	// AppendCodeword, AppendMessage and Distance describe the i-th codeword.
+	AppendCodeword(dst []uint64, i int) []uint64
+	AppendMessage(dst []uint64, i int) []uint64
+	Distance(i int) int
+	// Close gives the Job's memory back.
+	Close()
+}

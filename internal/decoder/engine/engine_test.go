@@ -1,0 +1,98 @@
+package engine_test
+
+import (
+	"context"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/rscover/rscover/internal/code/codec"
+	"github.com/rscover/rscover/internal/decoder/engine"
+	"github.com/rscover/rscover/internal/decoder/plan"
+	"github.com/rscover/rscover/internal/testkit"
+)
+
+// anyTree mixes the methods at random, where the planner would take the cheapest.
+func anyTree(c testkit.Case, n, k, t int) *plan.Node {
+	node := &plan.Node{Stop: plan.Stop{N: n, T: t}, K: k}
+	for {
+		switch node.Method = plan.Method(c.Rand.IntN(6)); node.Method {
+		case plan.Unique:
+			if 2*t >= n+k {
+				return node
+			}
+		case plan.Vote:
+			if k == 1 {
+				return node
+			}
+		case plan.Sieve:
+			if t < n && c.Rand.IntN(2) == 0 {
+				node.Probes = c.Rand.IntN(t - k + 1)
+				return node
+			}
+		case plan.Koetter:
+			if s, ell, ok := plan.Parameters(n, k, t, 6); ok && k > 1 {
+				node.S, node.Ell, node.Probes = s, max(s, ell), c.Rand.IntN(4)
+				return node
+			}
+		case plan.Halving:
+			if s, ell, ok := plan.Parameters(n, k, t, 4); ok && k > 1 {
+				node.S, node.Ell = s, max(s, ell)
+				return node
+			}
+		case plan.Split:
+			if k > 1 && t < n {
+				node.Ignore, node.Agree = anyTree(c, n-1, k, t), anyTree(c, n-1, k-1, t-1)
+				return node
+			}
+		}
+	}
+}
+
+func TestEveryMixOfMethodsIsBruteForce(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		c := testkit.Draw(t, testkit.Orders, 11)
+		code := engine.New(codec.Of(c.Code))
+		for radius := range c.N() - c.K() + 1 {
+			word := c.Word()
+			want := c.Plain.Matches(c.Plain.BruteForce(word, radius), word)
+			for range 6 {
+				p := &plan.Plan{Steps: []*plan.Node{anyTree(c, c.N(), c.K(), c.N()-radius)}}
+				job := testkit.Must(code.Start(context.Background(), word, engine.All))
+				job.Run(code.Compile(p))
+				if count := testkit.Must(job.Finish()); count != len(want) {
+					t.Fatalf("%v, word %v, radius %d: %d codewords, want %d", c, word, radius, count, len(want))
+				}
+				for i, m := range want {
+					if !slices.Equal(job.AppendCodeword(nil, i), m.Codeword) || !slices.Equal(job.AppendMessage(nil, i), m.Message) || job.Distance(i) != m.Distance {
+						t.Fatalf("%v, word %v, radius %d: entry %d is not %v", c, word, radius, i, m)
+					}
+				}
+				job.Close()
+			}
+		}
+	})
+}
+
+func TestTiesGoToTheSmallestMessage(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		c := testkit.Draw(t, testkit.Orders, 10)
+		word := c.Plain.Random(c.Rand, c.N())
+		want := c.Plain.Nearest(word)
+		if c.K() == 1 || want.Distance < c.N()-c.K() {
+			return // there are no ties to break
+		}
+		code := engine.New(codec.Of(c.Code))
+		program := code.Compile(&plan.Plan{Steps: []*plan.Node{{Stop: plan.Stop{N: c.N(), T: c.K()}, K: c.K(), Method: plan.Ties}}})
+		for _, goal := range []engine.Goal{engine.Best, engine.Any} {
+			job := testkit.Must(code.Start(context.Background(), word, goal))
+			job.Run(program)
+			testkit.Must(job.Finish())
+			if job.Distance(0) != want.Distance || goal == engine.Best && !slices.Equal(job.AppendMessage(nil, 0), want.Message) {
+				t.Fatalf("%v, word %v: got %v, want %v", c, word, job.AppendMessage(nil, 0), want)
+			}
+			job.Close()
+		}
+	})
+}

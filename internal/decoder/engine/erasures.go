@@ -1,0 +1,75 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/rscover/rscover/internal/code/codec"
+	"github.com/rscover/rscover/internal/decoder/plan"
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/poly"
+)
+
+// A corrector is a unique decoder that takes erasures in its stride, on the full code's tables.
+type corrector[E lane.Symbol] interface {
+	// correct decodes y, apart from its erased positions, at a radius of at most half the distance that is left.
+	correct(j *job[E], y []E, radius int, erased []int)
+}
+
+// punctured is the program for the last pattern of erasures that a job met.
+type punctured[E lane.Symbol] struct {
+	erased  []int
+	program *program[E]
+}
+
+func (j *job[E]) RunPunctured(p *plan.Plan) {
+	c, w := j.code, &j.Work
+	if radius := p.Radius(); radius <= plan.UniqueRadius(c.N-len(j.erased), c.K) {
+		errata := j.corrector()
+		if !j.stopped() {
+			errata.correct(j, j.word, radius, j.erased)
+		}
+		return
+	}
+	last := &j.punctured
+	if last.program == nil || last.program.plan != p || !slices.Equal(last.erased, j.erased) {
+		left := codec.NewGeometry(j.without(scratch.Make[E](c.N), c.Points), c.K)
+		last.erased = append(last.erased[:0], j.erased...)
+		last.program = newGeometry(&left).bind(p)
+	}
+	last.program.run(j, j.without(w.Take(c.N), j.word))
+}
+
+// corrector returns the code's, which must not be used if the job is cancelled.
+func (j *job[E]) corrector() corrector[E] {
+	return *j.code.errata.Get(j.Done, func() *corrector[E] { return new(j.code.newCorrector(&j.Work)) })
+}
+
+func (c *code[E]) newCorrector(w *poly.Work[E]) corrector[E] {
+	node := &plan.Node{Stop: plan.Stop{N: c.N, T: c.K}, K: c.K, S: 1, Ell: 1}
+	if c.model.CorrectsByHalving(c.N, c.K) {
+		return newHalving(c.geometry, node)
+	}
+	return newUnique(w, c.geometry, node)
+}
+
+// without copies the positions of src that are not erased into dst.
+func (j *job[E]) without(dst, src []E) []E {
+	dst = dst[:0]
+	from := 0
+	for _, i := range j.erased {
+		dst = append(dst, src[from:i]...)
+		from = i + 1
+	}
+	return append(dst, src[from:]...)
+}
+
+// locator returns, in w's memory, the product of x−α over some positions.
+func locator[E lane.Symbol](w *poly.Work[E], points []E, positions []int) []E {
+	roots, product := w.Take(len(positions)), w.Take(len(positions)+1)
+	for i, position := range positions {
+		roots[i] = points[position]
+	}
+	poly.FromRoots(w, product, roots)
+	return product
+}

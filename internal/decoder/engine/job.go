@@ -1,0 +1,116 @@
+package engine
+
+import (
+	"context"
+
+	"github.com/rscover/rscover/internal/code/codec"
+	"github.com/rscover/rscover/internal/decoder/koetter"
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/poly"
+)
+
+type job[E lane.Symbol] struct {
+	poly.Work[E]
+	code *code[E]
+	ctx  context.Context
+	goal Goal
+
+	word   []E   // 0 where erased
+	erased []int // positions
+
+	// Scratch for the solvers.
+	basis     koetter.Basis[E]
+	halving   koetter.Halving[E]
+	path      []decision[E]
+	hopeful   []hopeful
+	tally     tally[E]
+	positions []uint32
+	walk      walk[E]
+	exchange  exchange[E]
+	scale     scale[E]
+	patterns  patterns[E]
+	punctured punctured[E]
+
+	found int // codewords reported, kept or not
+	list[E]
+}
+
+// open takes a job from the pool, and narrows symbols into its word.
+func (c *code[E]) open(ctx context.Context, symbols []uint64, goal Goal) (*job[E], error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	j := c.jobs.Get().(*job[E])
+	j.ctx, j.Done, j.goal = ctx, ctx.Done(), goal
+	j.found, j.erased = 0, j.erased[:0]
+	j.list.clear()
+	j.word = j.Take(len(symbols))
+	if j.Narrow(j.word, symbols) {
+		return j, nil
+	}
+	for i, v := range symbols {
+		if v >= j.Q {
+			if v != Erased || !goal.lists() {
+				j.Close()
+				return nil, c.Field.Outside(i, v)
+			}
+			j.erased = append(j.erased, i)
+			v = 0
+		}
+		j.word[i] = E(v)
+	}
+	return j, nil
+}
+
+func (j *job[E]) Close() {
+	j.Release(0)
+	j.ctx, j.Done = nil, nil
+	j.code.jobs.Put(j)
+}
+
+func (j *job[E]) Erasures() int { return len(j.erased) }
+
+// stopped reports whether further work would be wasted.
+func (j *job[E]) stopped() bool { return j.overflow || j.Cancelled() }
+
+// report takes a solution of the problem at the end of the current path.
+func (j *job[E]) report(solution []E) {
+	c, w := j.code, &j.Work
+	mark := w.Mark()
+	f, ok := j.lift(append(w.Take(c.K)[:0], solution...))
+	if ok {
+		codeword := w.Take(c.N)
+		c.Evaluate(w, codeword, 0, f)
+		j.keep(codeword, f)
+	}
+	w.Release(mark)
+}
+
+// reportValues is report for a solution whose values on a prefix of the frame's
+// points are known, and uses them up. Its coefficients f may be nil.
+func (j *job[E]) reportValues(frame *poly.Frame[E], values, f []E) {
+	c, w := j.code, &j.Work
+	mark := w.Mark()
+	whole := len(values) == c.N // so nothing was split off or punctured
+	if f == nil && (!whole || c.Message == codec.Coefficients) {
+		f = w.Take(frame.K)
+		frame.Interpolate(w, f, values)
+	}
+	if whole {
+		j.keep(values, f)
+	} else {
+		j.report(f)
+	}
+	w.Release(mark)
+}
+
+// distance leaves out the erased positions, where y is 0.
+func (j *job[E]) distance(values, y []E, erased []int) int {
+	distance := j.Field.Distance(values, y)
+	for _, i := range erased {
+		if values[i] != 0 {
+			distance--
+		}
+	}
+	return distance
+}

@@ -1,0 +1,152 @@
+package engine
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/rscover/rscover/internal/decoder/plan"
+	"github.com/rscover/rscover/internal/field/lane"
+)
+
+// This file is the frame of the search by cost. Three searches run apart, each through a sequence that
+// does not depend on the effort, so more effort never gives a worse answer.
+//
+// No product is ever added in one expression: a compiler may fuse those, and round otherwise.
+
+// Costs are those of one word.
+type Costs struct {
+	// Table has a row of q for each position, by symbol. All are within ±MaxCost.
+	Table []float64
+	// Improved, if not nil, is called with the values of each codeword that is a search's cheapest so far, and may not keep it.
+	Improved func(codeword []uint64)
+}
+
+// MaxCost keeps all sums finite.
+const MaxCost = 1e300
+
+// A scale holds costs by the values of the polynomial, and what the searches need to know of them.
+type scale[E lane.Symbol] struct {
+	*job[E]
+	costs     *Costs
+	q         int
+	table     []float64 // by position and value
+	floor     float64   // the sum of each position's least
+	gaps      []float64 // by position: from its least cost to the next
+	runnersUp []E       // by position: the value with that next cost
+	trust     []float64 // by position: the sum of the gaps to the next few
+	order     []uint32  // positions, the most trusted first
+	widened   []uint64
+	sortable  []float64
+}
+
+// A record is one search's cheapest codeword.
+type record[E lane.Symbol] struct {
+	values []E
+	cost   float64
+	proven bool // that none is cheaper
+}
+
+func (s *scale[E]) row(position int) []float64 { return s.table[position*s.q:][:s.q] }
+
+// extra returns what a value costs more than the cheapest one.
+func (s *scale[E]) extra(position int, value E) float64 {
+	row := s.row(position)
+	return row[value] - row[s.word[position]]
+}
+
+func (s *scale[E]) load(j *job[E], costs *Costs) {
+	const nextFew = 3
+	c, w := j.code, &j.Work
+	s.job, s.costs, s.q, s.floor = j, costs, int(w.Q), 0
+	s.table, s.gaps, s.trust, s.runnersUp = s.table[:0], s.gaps[:0], s.trust[:0], w.Zeros(c.N)
+	for position := range c.N {
+		least := costs.Table[position*s.q:][c.Symbol(w.Mul(j.word[position], c.Multiplier(position)))]
+		gaps := [nextFew]float64{3 * MaxCost, 3 * MaxCost, 3 * MaxCost}
+		for value := range s.q {
+			cost := costs.Table[position*s.q:][c.Symbol(w.Mul(E(value), c.Multiplier(position)))]
+			s.table = append(s.table, cost)
+			if E(value) == j.word[position] || cost-least >= gaps[nextFew-1] {
+				continue
+			}
+			if cost-least < gaps[0] {
+				s.runnersUp[position] = E(value)
+			}
+			gaps[nextFew-1] = cost - least
+			slices.Sort(gaps[:])
+		}
+		trust := 0.0
+		for _, gap := range gaps[:min(nextFew, s.q-1)] {
+			trust += gap
+		}
+		s.floor += least
+		s.gaps, s.trust = append(s.gaps, gaps[0]), append(s.trust, trust)
+	}
+	s.order = naturalOrder(w, c.N)
+	slices.SortStableFunc(s.order, func(a, b uint32) int { return cmp.Compare(s.trust[b], s.trust[a]) })
+}
+
+func (s *scale[E]) price(values []E) (cost float64) {
+	for position, value := range values {
+		cost += s.table[position*s.q+int(value)]
+	}
+	return cost
+}
+
+// offer keeps a codeword if it beats a record.
+func (s *scale[E]) offer(r *record[E], values []E) {
+	cost := s.price(values)
+	if r.values != nil && cost >= r.cost {
+		return
+	}
+	r.values, r.cost, r.proven = append(r.values[:0], values...), cost, s.proves(values, cost)
+	if s.costs.Improved != nil {
+		s.widened = s.Widen(s.widened[:0], values)
+		s.costs.Improved(s.widened)
+	}
+}
+
+// proves is Taipale and Pursley's test. Any other codeword differs from this one in n−k+1 positions, and
+// pays at least the gap in each of them where this one has the cheapest symbol.
+func (s *scale[E]) proves(values []E, cost float64) bool {
+	s.sortable = s.sortable[:0]
+	for position, value := range values {
+		if value == s.word[position] {
+			s.sortable = append(s.sortable, s.gaps[position])
+		}
+	}
+	slices.Sort(s.sortable)
+	bound := s.floor
+	for _, gap := range s.sortable[:max(0, len(s.sortable)-s.code.K+1)] {
+		bound += gap
+	}
+	return cost <= bound
+}
+
+func (j *job[E]) Weigh(costs *Costs, seed uint64, p plan.Soft) {
+	if j.stopped() || len(j.entries) == 0 {
+		return
+	}
+	c, w, s := j.code, &j.Work, &j.scale
+	defer w.Release(w.Mark())
+	s.load(j, costs)
+	values := w.Copy(j.codewords[:c.N])
+	c.ToValues(values, 0)
+	var start record[E]
+	s.offer(&start, values)
+	best := start
+	for _, search := range []func(*record[E]){
+		func(r *record[E]) { s.chase(r, seed, p.Trials) },
+		func(r *record[E]) { s.walk(r, seed, p.Exchange) },
+		func(r *record[E]) { j.patterns.search(s, r, p) },
+	} {
+		own := record[E]{values: slices.Clone(start.values), cost: start.cost, proven: best.proven}
+		search(&own)
+		if own.cost < best.cost {
+			best = own
+		}
+	}
+	if !w.Cancelled() {
+		j.list.clear()
+		j.reportValues(c.Frame(w, c.K), w.Copy(best.values), nil)
+	}
+}

@@ -1,0 +1,74 @@
+package engine
+
+import (
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/poly"
+)
+
+// split decides about the last position, (α, y). A solution f either does
+// without it, or is y + (x−α)·g, where g has one coefficient fewer and needs
+// one agreement fewer with the divided differences (y_i−y)/(α_i−α).
+type split[E lane.Symbol] struct {
+	geometry      *geometry[E]
+	ignore, agree solver[E]
+}
+
+// A decision is one split on the way to the current problem.
+type decision[E lane.Symbol] struct {
+	alpha, value E
+	agreed       bool
+}
+
+func (s *split[E]) solve(j *job[E], y []E) int {
+	if j.stopped() {
+		return len(y)
+	}
+	w, last, depth := &j.Work, len(y)-1, len(j.path)
+	j.path = append(j.path, decision[E]{alpha: s.geometry.Points[last], value: y[last]})
+	s.ignore.solve(j, y[:last])
+
+	mark := w.Mark()
+	differences := w.Take(last)
+	padded := w.Padded(differences)
+	w.AddConst(padded, w.Padded(y), w.Neg(y[last]))
+	inverses := w.Mark()
+	w.Product(padded, padded, w.Padded(s.geometry.inverseDifferences(w, last)))
+	w.Release(inverses)
+	j.path[depth].agreed = true
+	s.agree.solve(j, differences)
+	j.path = j.path[:depth]
+	w.Release(mark)
+	return len(y)
+}
+
+// inverseDifferences returns 1/(α_i−α_last) for all i < last: from a table, or in w's memory.
+func (g *geometry[E]) inverseDifferences(w *poly.Work[E], last int) []E {
+	fill := func(dst []E) []E {
+		differences := w.Take(last)
+		w.AddConst(differences, g.Points, w.Neg(g.Points[last]))
+		w.Invert(dst, differences)
+		return dst
+	}
+	if last >= len(g.inverses) {
+		return fill(w.Take(last))
+	}
+	return *g.inverses[last].Get(w.Done, func() *[]E {
+		row := fill(scratch.Make[E](last))
+		return &row
+	})
+}
+
+// lift turns a solution of the current problem into one of the first, in place.
+// It drops a solution that agrees where the path ignored, since the other branch
+// finds that one: so each is reported exactly once.
+func (j *job[E]) lift(f []E) (_ []E, ok bool) {
+	for i := len(j.path) - 1; i >= 0; i-- {
+		if d := j.path[i]; d.agreed {
+			f = poly.TimesLinear(j.Field, f, d.alpha, d.value)
+		} else if j.Horner(f, d.alpha) == d.value {
+			return nil, false
+		}
+	}
+	return f, true
+}

@@ -1,0 +1,68 @@
+package engine
+
+import (
+	"github.com/rscover/rscover/internal/code/codec"
+	"github.com/rscover/rscover/internal/field/lane"
+)
+
+// ties picks among the codewords through any k positions, where none is nearer. Nearly all lose on
+// the first symbol of their message, which is the polynomial's value at one point z. Neville's rule
+// gives that for each set from those of two smaller ones, so few codewords are ever computed.
+type ties[E lane.Symbol] struct{ geometry *geometry[E] }
+
+// A tieBreak is one search through the sets.
+type tieBreak[E lane.Symbol] struct {
+	*job[E]
+	geometry *geometry[E]
+	z        E
+	bound    E // no first symbol above it can win
+}
+
+func (t ties[E]) solve(j *job[E], y []E) int {
+	c, w := j.code, &j.Work
+	defer w.Release(w.Mark())
+	j.positions = j.positions[:0]
+	if j.goal == Any {
+		for i := range c.K {
+			j.positions = append(j.positions, uint32(i))
+		}
+		j.reportThrough(j.positions)
+		return len(y)
+	}
+	search, values := tieBreak[E]{job: j, geometry: t.geometry, bound: ^E(0)}, w.Copy(y)
+	if c.Message != codec.Coefficients {
+		search.z = c.Points[c.MessageAt()]
+		w.Scale(values, values, c.Multiplier(c.MessageAt()))
+	}
+	search.choose(values, c.K)
+	return len(y)
+}
+
+// choose adds so many positions to the set. values[i] is the value at z for the set with i added.
+func (t *tieBreak[E]) choose(values []E, missing int) {
+	w, depth := &t.Work, len(t.positions)
+	if missing == 1 {
+		for i, value := range values {
+			if t.code.Symbol(value) <= t.bound && !t.stopped() {
+				t.bound = t.code.Symbol(value)
+				t.positions = append(t.positions[:depth], uint32(i))
+				t.reportThrough(t.positions)
+			}
+		}
+		return
+	}
+	mark := w.Mark()
+	next := w.Take(len(values))
+	for m := len(values) - 1; m >= missing-1 && (missing == 2 && m&63 != 63 || !t.stopped()); m-- {
+		padded, scratch := w.Padded(next[:m]), w.Mark()
+		w.AddConst(padded, w.Padded(values), w.Neg(values[m]))
+		w.Product(padded, padded, w.Padded(t.geometry.inverseDifferences(w, m)))
+		w.Scale(padded, padded, w.Sub(t.z, t.geometry.Points[m]))
+		w.AddConst(padded, padded, values[m])
+		w.Release(scratch)
+		t.positions = append(t.positions[:depth], uint32(m))
+		t.choose(next[:m], missing-1)
+	}
+	t.positions = t.positions[:depth]
+	w.Release(mark)
+}

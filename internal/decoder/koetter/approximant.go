@@ -1,0 +1,119 @@
+package koetter
+
+import (
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/poly"
+)
+
+// An approximator finds the combinations of power series that vanish to some order, by
+// Beckermann and Labahn's halving. That is Kötter's algorithm at the one point 0, so a tableau
+// solves the short problems. The ranks go from one problem to the next.
+type approximator[E lane.Symbol] struct {
+	steps[E]
+	leaf int // the order of a short problem
+
+	columns      lane.Columns[E]
+	columnsOrder int
+	memory       scratch.Stack[E] // of the columns
+}
+
+// LeafOrder returns the number of terms that one tableau takes. On average a basis then
+// has a degree just below a power of two, and so has each product of them.
+func LeafOrder(rows int) int { return 31 * rows }
+
+// basis returns, in w's memory, the basis for a column of series and an order: its rows in
+// their own order, or only the least one.
+func (a *approximator[E]) basis(w *poly.Work[E], series poly.Matrix[E], order int, leastOnly bool) poly.Matrix[E] {
+	series = series.Window(0, order)
+	if order <= a.leaf || w.Cancelled() {
+		return a.short(w, series, min(order, a.leaf), leastOnly)
+	}
+	mark, half := w.Mark(), a.leaf
+	for 2*half < order {
+		half *= 2
+	}
+	first := a.basis(w, series, half, false)
+	rest := poly.NewMatrix(w, series.Rows, 1, order-half)
+	poly.AddMatrixProduct(w, rest, half, first, series)
+	second := a.basis(w, rest, order-half, leastOnly)
+	return keep(w, mark, multiply(w, second, first))
+}
+
+func multiply[E lane.Symbol](w *poly.Work[E], a, b poly.Matrix[E]) poly.Matrix[E] {
+	product := poly.NewMatrix(w, a.Rows, b.Columns, max(0, a.Terms+b.Terms-1))
+	poly.AddMatrixProduct(w, product, 0, a, b)
+	return product
+}
+
+// keep releases all memory since the mark, but for a matrix, which it trims and moves down.
+// The matrix must come from NewMatrix, so that no entry is overwritten before it has moved.
+func keep[E lane.Symbol](w *poly.Work[E], mark int, m poly.Matrix[E]) poly.Matrix[E] {
+	m = m.Trimmed()
+	w.Release(mark)
+	kept := m
+	kept.ColumnStep, kept.RowStep = m.Terms, m.Columns*m.Terms
+	kept.Cells = w.Take(m.Rows * kept.RowStep)
+	for i := range m.Rows {
+		for j := range m.Columns {
+			copy(kept.At(i, j), m.At(i, j))
+		}
+	}
+	return kept
+}
+
+// short is basis by a tableau.
+func (a *approximator[E]) short(w *poly.Work[E], series poly.Matrix[E], order int, leastOnly bool) poly.Matrix[E] {
+	rows := series.Rows
+	if order != a.columnsOrder {
+		a.setColumns(w, order)
+	}
+	a.restart(w, order)
+	a.tableau.Reset(&w.Work, rows, order, &a.columns)
+	for j := range rows {
+		row := a.tableau.Row(j)
+		clear(row)
+		copy(row[:order], series.At(j, 0))
+	}
+	a.eliminate(w, 0, order)
+
+	wanted := rows
+	if leastOnly {
+		wanted = 1
+	}
+	// One replay recovers all rows, side by side. None outgrows its width, so none spills over.
+	width := a.degreeBound(w) + 1
+	u := poly.NewBivariate(w, rows, wanted*width)
+	for i := range wanted {
+		lead := i
+		if leastOnly {
+			lead = a.ranks[0].row()
+		}
+		u.Row(lead)[i*width] = 1
+	}
+	w.Replay(u.Cells, u.Width, u.Stride, rows, a.records, a.pivots)
+	return poly.Matrix[E]{Cells: u.Cells, Rows: wanted, Columns: rows, Terms: width, RowStep: width, ColumnStep: u.Stride}.Trimmed()
+}
+
+// degreeBound bounds the degrees in the basis that the steps make. Only a pivot is ever added to another row.
+func (a *approximator[E]) degreeBound(w *poly.Work[E]) int {
+	counts := w.TakeCounts(len(a.ranks))
+	clear(counts)
+	for _, pivot := range a.pivots {
+		counts[pivot]++
+	}
+	lowest, highest := a.ranks[len(a.ranks)-1].degree(), a.ranks[0].degree()
+	for _, r := range a.ranks {
+		if count := int(counts[r.row()]); count > 0 {
+			lowest, highest = min(lowest, r.degree()-count), max(highest, r.degree())
+		}
+	}
+	return min(len(a.pivots), max(0, highest-lowest))
+}
+
+func (a *approximator[E]) setColumns(w *poly.Work[E], order int) {
+	a.memory.Release(0)
+	points, carry := a.memory.Zeros(order), a.memory.Zeros(order)
+	fill(carry[1:], lane.Carry[E]())
+	a.columns, a.columnsOrder = w.NewColumns(points, carry, a.memory.Take), order
+}

@@ -1,0 +1,73 @@
+package koetter_test
+
+import (
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/rscover/rscover/internal/decoder/koetter"
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/poly"
+	"github.com/rscover/rscover/internal/reference"
+	"github.com/rscover/rscover/internal/testkit"
+)
+
+type problem struct {
+	*rapid.T
+	testkit.Case
+}
+
+// For every prefix from the shortest on, recovered after the last point, the least row must have the
+// textbook's degree and the multiplicity at every point; and the watches must be its values.
+func TestEveryPrefixIsInterpolated(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		c := testkit.Draw(t, testkit.Orders, 9)
+		lane.Visit(lane.Of(c.Field()), problem{t, c}, checkPrefixes, checkPrefixes, checkPrefixes, checkPrefixes)
+	})
+}
+
+func checkPrefixes[E lane.Symbol](f *lane.Field[E], p problem) bool {
+	w, ref, x, k := new((&poly.Ring[E]{Field: f}).NewWork()), p.Plain.Field, p.Points(), p.K()
+	s := rapid.IntRange(1, 3).Draw(p.T, "s")
+	ell := s + rapid.IntRange(0, 3).Draw(p.T, "ell−s")
+	y := append(make([]uint64, k), ref.Random(p.Rand, p.N()-k)...)
+	watch := koetter.Watch[E]{X: E(p.Rand.Uint64N(f.Q)), Power: p.Rand.IntN(ell + 1)}
+	frame := poly.NewFrame(w, poly.NewEvaluator(f.Pack(x)), k)
+
+	var basis koetter.Basis[E]
+	var rows []koetter.Row
+	var watched []E
+	shortest := k + p.Rand.IntN(p.N()-k+1)
+	basis.Start(w, koetter.NewLayout(w, frame, shortest, p.N(), s, ell, []koetter.Watch[E]{watch}), frame.Reduce(w, f.Pack(y)), 0)
+	for m := shortest; m <= p.N(); m++ {
+		basis.Advance(w, m)
+		rows, watched = append(rows, basis.Row(0)), append(watched, basis.Watched(0)[0])
+	}
+	for i, row := range rows {
+		m, whole, cut := shortest+i, basis.Polynomial(w, row, row.Degree+1), basis.Polynomial(w, row, 1+row.Degree/2)
+		q, degree := reference.Bivariate{}, -1
+		for j := range ell + 1 {
+			if q = append(q, f.Widen(nil, poly.Trim(whole.Row(j)))); len(q[j]) > 0 {
+				degree = max(degree, len(q[j])-1+j*(k-1))
+			}
+			if !slices.Equal(cut.Row(j), whole.Row(j)[:cut.Width]) {
+				p.Fatalf("length %d: the truncated row %d differs", m, j)
+			}
+		}
+		if _, want := ref.Koetter(x[:m], y[:m], k, s, ell); degree != want || row.Degree != want {
+			p.Fatalf("length %d: the degree is %d, said to be %d, want %d", m, degree, row.Degree, want)
+		}
+		if want := ref.Evaluate(q[watch.Power], uint64(watch.X)); uint64(watched[i]) != want {
+			p.Fatalf("length %d: the watch is %d, want %d", m, watched[i], want)
+		}
+		for point := range m {
+			for a, derivatives := range ref.Hasse(q, x[point], y[point], s) {
+				if slices.Max(derivatives[:s-a]) != 0 {
+					p.Fatalf("length %d: point %d has less than multiplicity %d", m, point, s)
+				}
+			}
+		}
+	}
+	return true
+}

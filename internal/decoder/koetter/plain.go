@@ -1,0 +1,102 @@
+package koetter
+
+import (
+	"slices"
+
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/poly"
+)
+
+// A Point is a place where Q must vanish, and to what order.
+type Point[E lane.Symbol] struct {
+	X, Y         E
+	Multiplicity int
+}
+
+// Plain interpolates through any points, from the rows 1, y, y², …. It keeps only its
+// steps: new points get a tableau of their own, on which those are taken again.
+type Plain[E lane.Symbol] struct {
+	steps[E]
+	before []rank // the ranks before an Add, which may have to be undone
+}
+
+// Reset starts again, with no points.
+func (p *Plain[E]) Reset(k, rows int) {
+	p.setRanks(rows, func(j int) int { return j * (k - 1) })
+	p.pivots, p.floors = p.pivots[:0], p.floors[:0]
+}
+
+// Add takes in more points. If it is cancelled, it returns false and leaves the basis as it was.
+func (p *Plain[E]) Add(w *poly.Work[E], points []Point[E]) bool {
+	defer w.Release(w.Mark())
+	rows, taken := len(p.ranks), len(p.pivots)
+	constraints := p.seed(w, points)
+	if constraints == 0 {
+		return true
+	}
+	for step := range taken {
+		if step%64 == 0 && w.Cancelled() {
+			return false
+		}
+		p.tableau.Repeat(int(p.pivots[step]), p.records[step*rows:])
+	}
+	p.records = slices.Grow(p.records[:taken*rows], constraints*rows)[:(taken+constraints)*rows]
+	p.before = append(p.before[:0], p.ranks...)
+	if p.eliminate(w, 0, constraints) {
+		return true
+	}
+	copy(p.ranks, p.before)
+	p.pivots, p.floors = p.pivots[:taken], p.floors[:taken]
+	return false
+}
+
+// seed lays out the Hasse derivatives of order b in y and a in x, for a+b below each multiplicity, and counts
+// them. As in a [Layout], the highest b goes first. That of y^j is C(j,b)·y^(j−b) for a = 0, and otherwise 0.
+func (p *Plain[E]) seed(w *poly.Work[E], points []Point[E]) (constraints int) {
+	rows, orders := len(p.ranks), 0
+	for _, point := range points {
+		own := min(point.Multiplicity, rows)
+		orders = max(orders, own)
+		constraints += own*point.Multiplicity - own*(own-1)/2
+	}
+	xs, ys, carry := w.Zeros(constraints), w.Zeros(constraints), w.Zeros(constraints)
+	starts := w.TakeCounts(orders + 1) // the columns of order b lie between starts[b+1] and starts[b]
+	starts[orders] = 0
+	for b, at := orders-1, 0; b >= 0; b-- {
+		for _, point := range points {
+			if run := point.Multiplicity - b; run > 0 {
+				fill(xs[at:][:run], point.X)
+				fill(carry[at+1:][:run-1], lane.Carry[E]())
+				ys[at] = point.Y
+				at += run
+			}
+		}
+		starts[b] = uint32(at)
+	}
+	columns := w.NewColumns(xs, carry, w.Take)
+	p.tableau.Reset(&w.Work, rows, constraints, &columns)
+
+	powers, binomials := w.Zeros(constraints), w.Zeros(orders+1)
+	binomials[0] = 1
+	for j := range rows {
+		w.Product(powers, powers, ys)
+		row := p.tableau.Row(j)
+		clear(row)
+		if j < orders {
+			for at := starts[j+1]; at < starts[j]; at++ {
+				powers[at] = ^carry[at] & 1
+			}
+		}
+		for b := range min(j+1, orders) {
+			w.Scale(row[starts[b+1]:starts[b]], powers[starts[b+1]:], binomials[b])
+		}
+		nextBinomials(w.Field, binomials)
+	}
+	return constraints
+}
+
+// Least returns the least polynomial, in w's memory. Its leading coefficient is 1, as no step scales a row.
+func (p *Plain[E]) Least(w *poly.Work[E]) poly.Bivariate[E] {
+	least := p.Row(0)
+	return p.Coordinates(w, least, least.Degree+1)
+}

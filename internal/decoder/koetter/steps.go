@@ -1,0 +1,123 @@
+// Package koetter is Kötter's interpolation, in three forms that share one elimination.
+// [Plain] takes any points and multiplicities. [Basis] starts from a re-encoded word, and serves
+// every prefix. [Halving] takes quasi-linear time on a long code.
+//
+// A row never holds coefficients. It holds its discrepancies at all the
+// constraints to come, so that a step is one kernel call on a shrinking matrix.
+// Steps are recorded, and the one row that is wanted in the end is recovered by
+// replaying them backwards, at the cost of one more row.
+//
+// The invariant: after each step the rows are a Gröbner basis, over F[x] and in the order of
+// their ranks, of the combinations of the starting rows that meet the constraints so far.
+package koetter
+
+import (
+	"slices"
+	"sort"
+
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/poly"
+)
+
+// A rank orders rows by their leading monomials: by degree, and then by the
+// power of y, which is the row's own number.
+type rank int64
+
+const rowBits = 24
+
+// MaxRows bounds the rows of a basis.
+const MaxRows = 1 << rowBits
+
+func newRank(degree, row int) rank { return rank(degree)<<rowBits | rank(row) }
+func (r rank) row() int            { return int(r & (MaxRows - 1)) }
+func (r rank) degree() int         { return int(r >> rowBits) }
+
+// steps is an elimination in progress.
+type steps[E lane.Symbol] struct {
+	tableau lane.Tableau[E]
+	ranks   []rank // the rows, least first
+
+	records []E      // as lane.Replay reads them, with room for the steps to come
+	pivots  []uint32 // of the steps so far
+	floors  []rank   // the least row before each of them
+}
+
+// restart forgets all steps, and takes memory for so many new ones.
+func (s *steps[E]) restart(w *poly.Work[E], count int) {
+	s.records = w.Take(count * len(s.ranks))
+	s.pivots, s.floors = s.pivots[:0], s.floors[:0]
+}
+
+// eliminate clears a range of columns. It returns false if it was cancelled.
+func (s *steps[E]) eliminate(w *poly.Work[E], from, to int) bool {
+	cells, stride, ranks := s.tableau.Cells, s.tableau.Stride, s.ranks
+	for column := from; column < to; column++ {
+		if column&63 == 63 && w.Cancelled() {
+			return false
+		}
+		s.tableau.Reach(column)
+		i := 0
+		for i < len(ranks) && cells[ranks[i].row()*stride+column] == 0 {
+			i++
+		}
+		if i == len(ranks) {
+			continue // the earlier constraints imply this one
+		}
+		record, pivot := s.records[len(s.pivots)*len(ranks):], ranks[i]+newRank(1, 0)
+		s.floors = append(s.floors, ranks[0])
+		s.pivots = append(s.pivots, uint32(pivot.row()))
+		for ; i+1 < len(ranks) && ranks[i+1] < pivot; i++ {
+			ranks[i] = ranks[i+1]
+		}
+		ranks[i] = pivot
+		s.tableau.Pivot(pivot.row(), column, record)
+	}
+	return true
+}
+
+// A Row names a row of the basis as it stood after some number of steps.
+type Row struct {
+	Lead   int // the power of y in its leading monomial
+	Degree int // its (1, k−1)-degree
+	steps  int
+}
+
+// Row returns the i-th least row of the current basis.
+func (s *steps[E]) Row(i int) Row {
+	return Row{Lead: s.ranks[i].row(), Degree: s.ranks[i].degree(), steps: len(s.pivots)}
+}
+
+// Coordinates returns, in w's memory, the polynomials u_j that give r as a
+// combination of the starting rows, modulo x^terms.
+func (s *steps[E]) Coordinates(w *poly.Work[E], r Row, terms int) poly.Bivariate[E] {
+	const longestRun = 1 << 12 // of steps between two looks at the context
+	rows := len(s.ranks)
+	// At any time, u_j has a degree of at most r's less that of row j.
+	length := func(step int) int { return min(terms, r.Degree-s.floors[step].degree()+1) }
+	width := 1
+	if r.steps > 0 {
+		width = length(0)
+	}
+	u := poly.NewBivariate(w, rows, width)
+	u.Row(r.Lead)[0] = 1
+	for to := r.steps; to > 0 && !w.Cancelled(); {
+		// Lengths grow on the way back. One call takes all steps that need as many blocks.
+		from, padded := 0, w.Pad(length(to-1))
+		if width > padded {
+			from = sort.Search(to, func(step int) bool { return length(step) <= padded })
+		}
+		from = max(from, to-longestRun)
+		w.Replay(u.Cells, padded, u.Stride, rows, s.records[from*rows:], s.pivots[from:to])
+		to = from
+	}
+	return u
+}
+
+// setRanks starts from rows of the given degrees.
+func (s *steps[E]) setRanks(rows int, degree func(row int) int) {
+	s.ranks = s.ranks[:0]
+	for j := range rows {
+		s.ranks = append(s.ranks, newRank(degree(j), j))
+	}
+	slices.Sort(s.ranks)
+}

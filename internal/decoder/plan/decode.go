@@ -1,0 +1,48 @@
+package plan
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/rscover/rscover/internal/support/limit"
+)
+
+// This file plans list decoding.
+
+// List plans the complete list at a radius from 0 to N−K.
+func (p Planner) List(radius int) (*Plan, error) {
+	if johnson := JohnsonRadius(p.N, p.K); p.KoetterOnly && radius > johnson {
+		return nil, fmt.Errorf("%w: interpolation alone stops at the Johnson radius, %d at [%d,%d]; use that, or let the planner choose",
+			limit.ErrLimit, johnson, p.N, p.K)
+	}
+	plan := p.fresh().list(radius)
+	if p.fits(plan) {
+		return plan, nil
+	}
+	p = p.fresh()
+	instead := raiseLimit(plan)
+	if fitting := largest(UniqueRadius(p.N, p.K), radius-1, func(r int) bool { return p.fits(p.list(r)) }); fitting >= UniqueRadius(p.N, p.K) {
+		instead = fmt.Sprintf("radius %d would fit", fitting)
+	}
+	return nil, p.refuse(plan, fmt.Sprintf("radius %d", radius), instead)
+}
+
+func (p Planner) list(radius int) *Plan {
+	codewords := 1 + math.Floor(p.expected(p.N, p.K, radius))
+	if plan := (&Plan{Memory: codewords * p.EntryBytes(p.N, p.K)}); plan.Memory > limit.MaxMemory {
+		return plan
+	}
+	whole := p.tree(p.N, p.N-radius, p.MaxWork)
+	// A codeword within n−k−radius leaves no room for another within the radius. So
+	// where unique decoding is cheap by comparison, it goes first.
+	if alone := p.N - p.K - radius; !p.KoetterOnly && alone < radius {
+		first, share := p.algebraic(p.N, p.K, p.N-alone, false), 32.0
+		if whole.Method == Halving {
+			share = 8 // such a codeword is a repeated root, which is slow to find there
+		}
+		if share*first.Work < whole.Work {
+			return p.assemble(codewords, &first, whole)
+		}
+	}
+	return p.assemble(codewords, whole)
+}

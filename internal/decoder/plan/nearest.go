@@ -1,0 +1,115 @@
+package plan
+
+import (
+	"fmt"
+	"slices"
+	"sort"
+
+	"github.com/rscover/rscover/internal/support/limit"
+)
+
+// This file plans nearest-codeword decoding.
+
+// cheapTicks is what Nearest spends on a word that it will probably refuse: well under a second.
+const cheapTicks = 5e7
+
+// Nearest plans widening radii, up to the limits. If a typical word's nearest codeword
+// lies past the default limit, it plans the cheap radii only.
+func (p Planner) Nearest() (*Plan, error) {
+	budget := p.MaxWork
+	if !p.chosenLimit && !p.fits(p.assemble(1, p.fresh().rung(p.radiusHolding(0.5), budget)...)) {
+		budget = min(budget, p.budget(cheapTicks))
+	}
+	plan := p.ladder(budget)
+	if !p.fits(plan) {
+		return nil, p.refuse(plan, "even unique decoding", raiseLimit(plan))
+	}
+	if plan.Radius() < p.N-p.K {
+		plan.Beyond = p.beyond(plan, budget)
+	}
+	return plan, nil
+}
+
+// beyond is the refusal for a word that a ladder does not reach.
+func (p Planner) beyond(plan *Plan, budget float64) error {
+	reason := "the next radius is past the limits"
+	if budget < p.MaxWork {
+		reason = "only the cheap radii were tried, as a typical word's nearest codeword is past the limits; " +
+			"a work limit that you set is spent in full"
+	}
+	return fmt.Errorf("%w: no codeword is within radius %d, and at [%d,%d] %s; the search decoder finds a near codeword for any word",
+		limit.ErrLimit, plan.Radius(), p.N, p.K, reason)
+}
+
+// Reliable returns an error unless a plan from Nearest answers all but a
+// negligible share of random words.
+func (p Planner) Reliable(plan *Plan) error {
+	if needed := p.radiusHolding(30); plan.Radius() < needed {
+		return fmt.Errorf("%w: random words at [%d,%d] need radii up to %d for their nearest codewords, and the limits allow %d; use the search decoder",
+			limit.ErrLimit, p.N, p.K, needed, plan.Radius())
+	}
+	return nil
+}
+
+// radiusHolding returns the least radius whose ball holds so many codewords on average, or n−k.
+func (p Planner) radiusHolding(codewords float64) int {
+	return sort.Search(p.N-p.K, func(radius int) bool { return p.expected(p.N, p.K, radius) >= codewords })
+}
+
+// Radius returns the radius of the last step.
+func (plan *Plan) Radius() int {
+	last := plan.Steps[len(plan.Steps)-1]
+	return last.N - last.T
+}
+
+// ladder plans unique decoding, and then wider radii while the total stays within
+// budget. Each step is the widest that costs a few times the one before, so the
+// steps that fail cost about as much as the one that succeeds.
+func (p Planner) ladder(budget float64) *Plan {
+	plan := p.climb(budget)
+	if !slices.ContainsFunc(plan.Steps, func(step *Node) bool { return step.Method == Halving }) {
+		return plan
+	}
+	// Cheaper steps are more steps, and so may stop short of where tableaus alone get.
+	p.noHalving = true
+	if plain := p.climb(budget); plain.Radius() > plan.Radius() {
+		return plain
+	}
+	return plan
+}
+
+func (p Planner) climb(budget float64) *Plan {
+	p = p.fresh()
+	plan := p.assemble(1, p.tree(p.N, p.N-UniqueRadius(p.N, p.K), budget))
+	for plan.Radius() < p.N-p.K {
+		left := budget - plan.Work
+		bound := min(left, 4*plan.Steps[len(plan.Steps)-1].Work)
+		radius := largest(plan.Radius()+2, p.N-p.K, func(r int) bool { return p.tree(p.N, p.N-r, bound).Work <= bound })
+		steps := p.rung(radius, left)
+		if steps[0].N-steps[0].T <= plan.Radius() {
+			steps = steps[1:]
+		}
+		wider := p.assemble(1, slices.Concat(plan.Steps, steps)...)
+		if wider.Work > budget || wider.Memory > limit.MaxMemory {
+			break
+		}
+		plan = wider
+	}
+	return plan
+}
+
+// rung returns the steps that find a nearest codeword within a radius. At n−k every k positions
+// give a codeword, and it can be cheaper to rule out nearer ones first, and then to break the tie.
+func (p Planner) rung(radius int, bound float64) []*Node {
+	whole := p.tree(p.N, p.N-radius, bound)
+	tied := &Node{Stop: whole.Stop, K: p.K, Method: Ties}
+	if radius < p.N-p.K || radius == 0 || p.K == 1 {
+		return []*Node{whole}
+	}
+	nearer := p.tree(p.N, p.K+1, bound)
+	tied.Work = p.ties(p.N, p.K)
+	if nearer.Work+tied.Work < whole.Work {
+		return []*Node{nearer, tied}
+	}
+	return []*Node{whole}
+}

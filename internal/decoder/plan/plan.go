@@ -1,0 +1,160 @@
+// Package plan chooses how to decode, before any word is seen, and enforces the
+// limits on work and memory.
+//
+// Every plan is exact: the choice changes the time, never the answer. Plans come
+// from counts alone, so every machine and back end makes the same ones.
+package plan
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/rscover/rscover/internal/field/galois"
+	"github.com/rscover/rscover/internal/support/limit"
+)
+
+// maxMaxWork is years a word. It keeps planning itself bounded.
+const maxMaxWork = 1e18
+
+// A Method solves the problem "all polynomials of degree below K that agree
+// with at least T of the first N values".
+type Method int
+
+// The methods.
+const (
+	Unique  Method = iota // rational interpolation, for T ≥ (N+K)/2
+	Koetter               // Guruswami–Sudan
+	Split                 // on whether the last position agrees
+	Vote                  // for K = 1
+	Sieve                 // every set of N−T errors
+	Halving               // Unique or Koetter, in quasi-linear time
+	Ties                  // for T = K, where nothing is nearer: only the smallest message
+)
+
+// A Stop is a prefix of the word, and the agreements needed on it.
+type Stop struct{ N, T int }
+
+// A Node is a problem and its method. Nodes form a graph in which many paths
+// may lead to one node.
+type Node struct {
+	Stop
+	K      int
+	Method Method
+	Work   float64 // estimated field operations, for this node and all below it
+
+	// Shorter makes Unique or Koetter a sweep: if the node's own problem has no
+	// solution, the answer is that of the first of these prefixes that has one.
+	Shorter []Stop
+
+	S, Ell int // the multiplicity and y-degree
+	Probes int // quick tests that rule out most: Koetter's values of x, or Sieve's checks on all sets
+
+	Ignore, Agree *Node // Split's (N−1, K, T) and (N−1, K−1, T−1)
+}
+
+// Exact returns the problem of radius 0 on the first n positions.
+func Exact(n, k int) *Node { return &Node{Stop: Stop{N: n, T: n}, K: k, Method: Unique, S: 1, Ell: 1} }
+
+// A Plan is a list of problems. Its answer is that of the first one that has a solution.
+type Plan struct {
+	Steps  []*Node
+	Work   float64 // if every step runs
+	Memory float64 // bytes, for the tables and one worker
+
+	// Beyond, if not nil, is the refusal for a word on which every step fails.
+	Beyond error
+}
+
+// A Planner plans for one code.
+type Planner struct {
+	Model
+	N, K        int
+	MaxWork     float64
+	KoetterOnly bool // one interpolation, and no other method
+
+	chosenLimit bool // MaxWork is the user's, and may be spent in full
+	noHalving   bool
+
+	// problems counts down the subproblems that one plan may weigh. Past that it splits no
+	// more, so that even a refusal for the longest code comes within a second.
+	problems *int
+}
+
+// fresh starts the count of problems anew, as must be done before any tree is planned.
+func (p Planner) fresh() Planner {
+	p.problems = new(400_000)
+	return p
+}
+
+// New returns a planner for an [n,k] code over a field. maxWork is nil for the default.
+func New(field galois.Spec, n, k int, maxWork *float64, koetterOnly bool) (Planner, error) {
+	p := Planner{Model: NewModel(field), N: n, K: k, MaxWork: limit.DefaultMaxWork, KoetterOnly: koetterOnly}
+	if maxWork != nil {
+		p.MaxWork, p.chosenLimit = *maxWork, true
+	}
+	if !(p.MaxWork >= 1 && p.MaxWork <= maxMaxWork) {
+		return Planner{}, fmt.Errorf("%w: the work limit must be from 1 to %g, not %g", limit.ErrParameter, maxMaxWork, p.MaxWork)
+	}
+	return p, nil
+}
+
+// CheckMultiplicity returns an error unless s ≥ 1.
+func CheckMultiplicity(s int64) error {
+	if s < 1 {
+		return fmt.Errorf("%w: the multiplicity must be at least 1, not %d", limit.ErrParameter, s)
+	}
+	return nil
+}
+
+// assemble totals the steps, for answers of the given number of codewords.
+func (p Planner) assemble(codewords float64, steps ...*Node) *Plan {
+	plan := &Plan{Steps: steps, Memory: p.memory(p.N, steps) + codewords*p.EntryBytes(p.N, p.K)}
+	for _, step := range steps {
+		plan.Work += step.Work
+	}
+	return plan
+}
+
+func (p Planner) fits(plan *Plan) bool {
+	return plan.Work <= p.MaxWork && plan.Memory <= limit.MaxMemory
+}
+
+// refuse says which limit a plan passes.
+func (p Planner) refuse(plan *Plan, task, instead string) error {
+	need := fmt.Sprintf("more than the limit of %.3g field operations a word", p.MaxWork)
+	switch {
+	case plan.Memory > limit.MaxMemory:
+		need = "more than the limit of 1 GiB of memory"
+	case math.IsInf(plan.Work, 1):
+		need += ", or more than 1 GiB of memory"
+	}
+	return fmt.Errorf("%w: %s at [%d,%d] needs %s; %s", limit.ErrLimit, task, p.N, p.K, need, instead)
+}
+
+// raiseLimit is the advice for a plan that has no cheaper alternative. Only the limit on work can be moved.
+func raiseLimit(plan *Plan) string {
+	if plan.Memory > limit.MaxMemory || 1.1*plan.Work > maxMaxWork {
+		return "use a shorter code or a smaller field"
+	}
+	return fmt.Sprintf("a work limit of %.2g would do", 1.1*plan.Work)
+}
+
+// largest returns the largest value in [low, high] that passes a test, or low−1,
+// if passing is monotone. Otherwise what it returns still passes. It works up
+// from low, because the values that fail are the costly ones to try.
+func largest(low, high int, passes func(int) bool) int {
+	good, step := low-1, 1
+	for growing := true; step > 0; {
+		if good+step <= high && passes(good+step) {
+			good += step
+		} else {
+			growing = false
+		}
+		if growing {
+			step *= 2
+		} else {
+			step /= 2
+		}
+	}
+	return good
+}

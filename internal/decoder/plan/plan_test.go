@@ -1,0 +1,80 @@
+package plan
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"strconv"
+	"testing"
+
+	"github.com/rscover/rscover/internal/field/galois"
+	"github.com/rscover/rscover/internal/support/limit"
+)
+
+func planner(t *testing.T, q uint64, n, k int, maxWork float64) Planner {
+	spec, err := galois.NewSpec(q)
+	if err != nil {
+		t.Fatal(err)
+	}
+	p, err := New(spec, n, k, &maxWork, false)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p
+}
+
+var advice = regexp.MustCompile(`(\d+) would fit`)
+
+func TestWhatWouldFitDoes(t *testing.T) {
+	for _, c := range []struct {
+		q    uint64
+		n, k int
+		work float64
+	}{{256, 255, 64, 1e12}, {256, 255, 64, 1e7}, {47, 46, 23, 1e6}, {1<<61 - 1, 2000, 1000, 1e12}, {1 << 16, 65535, 32768, 1e12}} {
+		p := planner(t, c.q, c.n, c.k, c.work)
+		for name, attempt := range map[string]func(v int64) error{
+			"radius":       func(v int64) error { _, err := p.List(int(min(v, int64(c.n-c.k)))); return err },
+			"multiplicity": func(v int64) error { _, err := p.GS(v); return err },
+			"effort":       func(v int64) error { return p.CheckSearch(0, v) },
+		} {
+			err := attempt(math.MaxInt64)
+			m := advice.FindStringSubmatch(fmt.Sprint(err))
+			if !errors.Is(err, limit.ErrLimit) || m == nil {
+				t.Fatalf("%+v, the largest %s: %v", c, name, err)
+			}
+			if v, _ := strconv.ParseInt(m[1], 10, 64); attempt(v) != nil {
+				t.Errorf("%+v: %s %d was advised, and gives %v", c, name, v, attempt(v))
+			}
+		}
+	}
+}
+
+func TestExpectedListSize(t *testing.T) {
+	// Vol(2) = 1 + 6·6 + 15·36 in length 6 over GF(7).
+	if got, want := planner(t, 7, 6, 3, 1).expected(6, 3, 2), 577.0/343; math.Abs(got-want) > 1e-12 {
+		t.Errorf("got %v, want %v", got, want)
+	}
+	p := planner(t, 1<<16, 65535, 32768, 1)
+	if low, high := p.expected(p.N, p.K, 100), p.expected(p.N, p.K, 32767); low != 0 || !math.IsInf(high, 1) {
+		t.Errorf("past the range of a float64: %v and %v", low, high)
+	}
+}
+
+func TestAutoPlansEveryCode(t *testing.T) {
+	for _, q := range []uint64{2, 256, 59049, 1 << 16, 1 << 32, 1<<64 - 59} {
+		for _, n := range []int{1, 2, 30, 256, 3000, 1 << 16, limit.MaxLength} {
+			for _, k := range []int{1, 2, n / 2, n - 2, n - 1, n} {
+				if uint64(n) > q || k < 1 || k > n {
+					continue
+				}
+				p := planner(t, q, n, k, limit.DefaultMaxWork)
+				auto, autoErr := p.Auto(DefaultEffort)
+				bw, bwErr := p.BW()
+				if err := errors.Join(autoErr, bwErr); err != nil || p.CheckSearch(bw.Work, auto.Effort) != nil {
+					t.Errorf("[%d,%d] over GF(%d): %v, effort %d", n, k, q, err, auto.Effort)
+				}
+			}
+		}
+	}
+}

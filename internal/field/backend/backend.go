@@ -1,0 +1,90 @@
+// Package backend is the dispatch: which instruction sets may run here, which
+// kernels serve a field on each, and the constants and tables that those read.
+//
+// A new instruction set is an entry in [All], and its sets in the generated table.
+// No algorithm names a back end.
+package backend
+
+import (
+	"slices"
+
+	"github.com/klauspost/cpuid/v2"
+
+	"github.com/rscover/rscover/gf/asm"
+	"github.com/rscover/rscover/internal/field/galois"
+	"github.com/rscover/rscover/internal/field/kernel"
+)
+
+// A Backend is an instruction set.
+type Backend struct {
+	Name string
+	// needs is what a CPU must have for the back end as a whole. A set of kernels
+	// may need more; without that, its fields take the next set, or pure Go.
+	needs []cpuid.FeatureID
+}
+
+// Go is the back end without assembly.
+var Go = Backend{Name: "go"}
+
+// All lists the back ends, the fastest first.
+var All = []Backend{
+	{Name: "avx512", needs: []cpuid.FeatureID{
+		cpuid.AVX2, cpuid.AVX512F, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512VL,
+		cpuid.AVX512VBMI, cpuid.AVX512IFMA, cpuid.GFNI, cpuid.VPCLMULQDQ, cpuid.BMI2,
+	}},
+	{Name: "avx2", needs: []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.POPCNT, cpuid.CMOV}},
+	Go,
+}
+
+// Usable lists the back ends that this CPU and this build can run, the fastest first.
+func Usable() []Backend {
+	return slices.DeleteFunc(slices.Clone(All), func(b Backend) bool { return !b.Built() || len(b.Missing()) > 0 })
+}
+
+// Built reports whether this build has the back end's kernels.
+func (b Backend) Built() bool {
+	return b.Name == Go.Name || slices.ContainsFunc(asm.Sets(), func(s kernel.Set) bool { return s.Backend == b.Name })
+}
+
+// Missing names the features that the back end needs, and that are absent or switched off.
+func (b Backend) Missing() []string { return names(slices.DeleteFunc(slices.Clone(b.needs), usable)) }
+
+// Features names all the features that the back end's kernels use here.
+func (b Backend) Features() []string {
+	var features []cpuid.FeatureID
+	for _, set := range b.sets() {
+		features = append(features, set.Needs...)
+	}
+	return names(features)
+}
+
+// sets returns those of the back end's sets that can run.
+func (b Backend) sets() (sets []*kernel.Set) {
+	all := asm.Sets()
+	for i := range all {
+		if all[i].Backend == b.Name && !slices.ContainsFunc(all[i].Needs, unusable) {
+			sets = append(sets, &all[i])
+		}
+	}
+	return sets
+}
+
+// standIns holds the kinds whose kernels also serve another kind.
+var standIns = map[kernel.Kind]kernel.Kind{kernel.Prime32Small: kernel.Prime32}
+
+// choose returns the fastest set for a field, or nil.
+func (b Backend) choose(s galois.Spec) *kernel.Set {
+	kinds := []kernel.Kind{s.Kind()}
+	if standIn, ok := standIns[s.Kind()]; ok {
+		kinds = append(kinds, standIn)
+	}
+	sets := b.sets()
+	for _, kind := range kinds {
+		for _, set := range sets {
+			if set.Kind == kind && (set.Planes == 0 || set.Planes >= s.M) {
+				return set
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,138 @@
+package backend
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/rscover/rscover/internal/field/galois"
+	"github.com/rscover/rscover/internal/field/kernel"
+	"github.com/rscover/rscover/internal/field/scratch"
+)
+
+// A Binding is a set of kernels, made ready for one field.
+type Binding struct {
+	kernel.Set // with Terms lowered to what this field's sums can hold
+	Constants  *kernel.Constants
+	SumRadix   uint64 // S, by which Dot divides
+	RaiseRadix uint64 // T, by which Raise divides the nodes
+}
+
+// Bind returns the back end's kernels for a field, or nil if it has none.
+func Bind[E kernel.Symbol](b Backend, s galois.Spec, t galois.Tables[E]) *Binding {
+	set := b.choose(s)
+	if set == nil {
+		return nil
+	}
+	bound := &Binding{Set: *set, Constants: &kernel.Constants{Degree: uint64(s.M), Radix: 1}, SumRadix: 1, RaiseRadix: 1}
+	switch {
+	case s.P == 2:
+		bound.setBinary(s)
+	case s.M == 1:
+		bound.setPrime(s)
+	default:
+		bound.setPower(s)
+		// The kernels look up their padding too, which can be any 16 bits.
+		bound.Constants.Logs = &slices.Concat(t.Log, make([]int32, 1<<16-len(t.Log)))[0]
+		bound.Constants.Exps = &scratch.View[uint16](t.Exp)[0]
+	}
+	if build := layouts[set.Tables]; build != nil {
+		times := func(a, b uint64) uint64 {
+			if a >= s.Q || b >= s.Q {
+				return 0 // never looked up, except for padding
+			}
+			return uint64(t.Exp[t.Log[a]+t.Log[b]])
+		}
+		bound.Constants.Tables = &scratch.Clone(build(tabled{Spec: s, Binding: bound, times: times}))[0]
+	}
+	return bound
+}
+
+func (b *Binding) laneBits() int { return 8 * b.Kind.LaneBytes() }
+
+// fill repeats the low bits of v.
+func fill(vector *kernel.Vector, bits int, v uint64) {
+	for i := range vector {
+		vector[i] = byte(v >> (8 * i % bits))
+	}
+}
+
+func (b *Binding) setBinary(s galois.Spec) {
+	k, free := b.Constants, b.laneBits()-s.M
+	switch b.Kind {
+	case kernel.Binary8:
+		k.Shift[0] = uint64(free)
+		fill(&k.Modulus, 8, max(s.Modulus, s.Q)<<free)
+	case kernel.Binary16:
+		k.Shift[0] = uint64(free)
+		k.Polynomial = s.Modulus ^ s.Q
+	case kernel.Binary32:
+		k.Shift[0] = uint64(s.M)
+		k.Polynomial = s.Modulus
+		// Long division of x^2m, a bit of the quotient a turn.
+		for i, r := 0, s.Q; i <= s.M; i, r = i+1, r<<1 {
+			bit := r >> s.M
+			k.Reciprocal = k.Reciprocal<<1 | bit
+			r ^= s.Modulus * bit
+		}
+	}
+}
+
+func (b *Binding) setPrime(s galois.Spec) {
+	k, p, bits := b.Constants, s.P, b.laneBits()
+	k.Radix = s.Pow(2, uint64(b.ProductBits))
+	k.RadixSquared = s.Mul(k.Radix, k.Radix)
+	k.Raise = s.Pow(2, uint64(b.SumBits+bits))
+	k.Reciprocal = math.MaxUint64 >> max(0, 64-2*bits) / p
+	k.RaiseHigh = s.Pow(2, uint64(2*b.ProductBits+32))
+	b.RaiseRadix = s.Pow(2, uint64(b.RaiseBits))
+	b.SumRadix = s.Pow(2, uint64(b.SumBits))
+	fill(&k.Modulus, bits, p)
+	fill(&k.Inverse, max(bits, 16), galois.InverseMod64(p))
+	switch b.Kind {
+	case kernel.Prime8:
+		k.Radix = p - k.Radix
+		fill(&k.Modulus16, 16, p)
+	case kernel.Prime16Small:
+		k.BiasUp = 2 // covers x times the error of Reciprocal
+		k.BiasDown = 1 << 16 / p
+	case kernel.Prime32Small:
+		// A fraction is off by up to p/2, of the 2^32/p that part two residues. That leaves over
+		// 1,024 on each side: 128 for the conversion to a float, and 512 for the product's rounding.
+		const margin = 1024
+		k.BiasUp = 1<<31 + margin
+		k.BiasDown = 1<<31 + 1<<32/p - margin
+		float := func(v float32) uint64 { return uint64(math.Float32bits(v)) }
+		fill(&k.Ratio, bits, float(1/float32(p)))
+		fill(&k.Scale, bits, float(float32(p)/(1<<32)))
+		fill(&k.Offset, bits, float(float32(p)/2))
+	}
+}
+
+func (b *Binding) setPower(s galois.Spec) {
+	k, p := b.Constants, s.P
+	fill(&k.Modulus16, 16, p)
+	if b.Kind == kernel.Power {
+		fill(&k.Modulus, 8, p)
+		b.Terms = min(b.Terms, int((math.MaxUint16-p)/(uint64(s.M)*(p-1)*(p-1))))
+	} else {
+		fill(&k.Modulus, 16, p)
+	}
+
+	// 2^(16+shift)/p is rounded whichever way is nearer. Rounded down, it is exact for x+1 (Robison, 2005).
+	shift := bits.Len64(p) - 1
+	ratio, rest := 1<<(16+shift)/p, 1<<(16+shift)%p
+	k.Shift[0] = uint64(shift)
+	if 2*rest > p {
+		fill(&k.Ratio, 16, ratio+1)
+	} else {
+		fill(&k.Ratio, 16, ratio)
+		fill(&k.Offset, 16, 1)
+	}
+
+	k.Split = 1
+	for range (s.M + 1) / 2 {
+		k.Split *= p
+	}
+	k.Reciprocal = 1<<32/k.Split + 1
+}

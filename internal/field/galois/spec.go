@@ -1,0 +1,160 @@
+// Package galois constructs finite fields: which orders and moduli are valid, their
+// primitive elements and roots of unity, their logarithm tables, and the number theory
+// under them. Its own arithmetic is slow, and serves set-up code.
+package galois
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/rscover/rscover/internal/field/kernel"
+)
+
+// The reasons why a field cannot be made.
+var (
+	ErrOrder       = errors.New("not a prime power")
+	ErrUnsupported = errors.New("unsupported field")
+	ErrModulus     = errors.New("bad modulus")
+)
+
+// A Spec names the field of Q = P^M elements. Modulus is irreducible of degree
+// M and written in base P; it is 0 when M is 1.
+type Spec struct {
+	Q, P, Modulus uint64
+	M             int
+}
+
+// NewSpec returns the field of order q, with Conway's modulus.
+func NewSpec(q uint64) (Spec, error) {
+	p, m := primePower(q)
+	if m == 0 {
+		return Spec{}, fmt.Errorf("q = %d is %w, so there is no such field", q, ErrOrder)
+	}
+	modulus, known := conway[q]
+	if m > 1 && !known {
+		return Spec{}, fmt.Errorf("%w: q = %d^%d; extension fields go up to 2^32 for p = 2, and up to 2^16 for odd p", ErrUnsupported, p, m)
+	}
+	return Spec{Q: q, P: p, M: m, Modulus: modulus}, nil
+}
+
+// WithModulus returns the same field under another modulus.
+func (s Spec) WithModulus(modulus uint64) (Spec, error) {
+	coefficients := digits(modulus, s.P)
+	if len(coefficients) != s.M+1 {
+		return Spec{}, fmt.Errorf("%w: GF(%d) needs a polynomial of degree %d, written in base %d with its leading term, and %d is not one",
+			ErrModulus, s.Q, s.M, s.P, modulus)
+	}
+	if s.M == 1 {
+		return s, nil
+	}
+	// The divisors to try are the monic ones: from P^d up to 2·P^d.
+	for d, first := 1, s.P; d <= s.M/2; d, first = d+1, first*s.P {
+		for divisor := first; divisor < 2*first; divisor++ {
+			if s.divides(divisor, modulus) {
+				return Spec{}, fmt.Errorf("%w: %d is reducible over GF(%d), with the factor %d", ErrModulus, modulus, s.P, divisor)
+			}
+		}
+	}
+	s.Modulus = modulus
+	return s, nil
+}
+
+func (s Spec) divides(divisor, polynomial uint64) bool {
+	if s.P == 2 {
+		return BinaryRemainder(polynomial, divisor) == 0
+	}
+	return s.remainder(digits(polynomial, s.P), digits(divisor, s.P)) == 0
+}
+
+// Mul multiplies without tables.
+func (s Spec) Mul(a, b uint64) uint64 {
+	switch {
+	case s.M == 1:
+		return MulMod(a, b, s.P)
+	case s.P == 2:
+		return BinaryRemainder(CarrylessProduct(a, b), s.Modulus)
+	}
+	var storage [2 * maxDigits]uint64
+	left, right := digits(a, s.P), digits(b, s.P)
+	product := storage[:len(left)+len(right)]
+	for i, x := range left {
+		for j, y := range right {
+			product[i+j] = (product[i+j] + x*y) % s.P
+		}
+	}
+	return s.remainder(product, digits(s.Modulus, s.P))
+}
+
+// remainder reduces a in place modulo b, over a small GF(P), and returns it in base P.
+func (s Spec) remainder(a, b []uint64) (r uint64) {
+	degree := len(b) - 1
+	inverse := InverseMod(b[degree], s.P)
+	for top := len(a) - 1; top >= degree; top-- {
+		c := s.P - a[top]*inverse%s.P
+		for j, y := range b {
+			a[top-degree+j] = (a[top-degree+j] + c*y) % s.P
+		}
+	}
+	for i := min(degree, len(a)) - 1; i >= 0; i-- {
+		r = r*s.P + a[i]
+	}
+	return r
+}
+
+// maxDigits is the length of the longest modulus of an odd characteristic.
+const maxDigits = 11
+
+func digits(v, base uint64) []uint64 {
+	d := make([]uint64, 0, maxDigits)
+	for ; v > 0; v /= base {
+		d = append(d, v%base)
+	}
+	return d
+}
+
+// Kind returns the family of fields whose lane and kernels this one shares.
+func (s Spec) Kind() kernel.Kind {
+	switch binary := s.P == 2; {
+	case binary && s.M <= 8:
+		return kernel.Binary8
+	case binary && s.M <= 16:
+		return kernel.Binary16
+	case binary:
+		return kernel.Binary32
+	case s.M > 1 && s.P < 1<<7:
+		return kernel.Power
+	case s.M > 1:
+		return kernel.PowerWide
+	case s.P < 1<<7:
+		return kernel.Prime8
+	case s.P < 350:
+		return kernel.Prime16Small
+	case s.P < 1<<15:
+		return kernel.Prime16
+	case s.P < 90000:
+		return kernel.Prime32Small
+	case s.P < 1<<31:
+		return kernel.Prime32
+	case s.P < 1<<32:
+		return kernel.Prime32Wide
+	}
+	return kernel.Prime64
+}
+
+// Check returns an error for the first of symbols that is not in the field.
+func (s Spec) Check(symbols []uint64) error {
+	for i, v := range symbols {
+		if v >= s.Q {
+			return s.Outside(i, v)
+		}
+	}
+	return nil
+}
+
+// ErrSymbol marks a value that is not an element of the field.
+var ErrSymbol = errors.New("symbol outside the field")
+
+// Outside describes the value v, found at index i, that is not in the field.
+func (s Spec) Outside(i int, v uint64) error {
+	return fmt.Errorf("%w: position %d holds %d, and GF(%d) has 0..%d", ErrSymbol, i+1, v, s.Q, s.Q-1)
+}

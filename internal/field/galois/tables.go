@@ -1,0 +1,60 @@
+package galois
+
+import (
+	"slices"
+
+	"github.com/rscover/rscover/internal/field/kernel"
+)
+
+const (
+	// maxTabled is the order of the largest field that has logarithm tables.
+	maxTabled = 1 << 16
+	// maxInverted bounds the larger primes that have a table of inverses.
+	maxInverted = 1 << 17
+)
+
+// Tables holds what a small field looks up. Each is nil where the field is too large for it.
+type Tables[E kernel.Symbol] struct {
+	// Log[0] points into a run of zeros in Exp, so that a product needs no branch.
+	Log     []int32
+	Exp     []E
+	Inverse []E
+	Zech    []int32 // log(1 + g^i) over three periods, for odd prime powers
+}
+
+// NewTables builds the tables of a field.
+func NewTables[E kernel.Symbol](s Spec) (t Tables[E]) {
+	if s.Q > maxTabled {
+		if s.M == 1 && s.P < maxInverted {
+			t.Inverse = primeInverses[E](uint32(s.P))
+		}
+		return t
+	}
+	order, g := int(s.Q-1), s.Primitive()
+	t = Tables[E]{Log: make([]int32, s.Q), Exp: make([]E, 4*order+1), Inverse: make([]E, s.Q)}
+	t.Log[0] = int32(2 * order)
+	for i, a := 0, uint64(1); i < order; i, a = i+1, s.Mul(a, g) {
+		t.Log[a] = int32(i)
+		t.Exp[i], t.Exp[i+order] = E(a), E(a)
+	}
+	for i, a := range t.Exp[:order] {
+		t.Inverse[a] = t.Exp[order-i]
+	}
+	if p := E(s.P); p != 2 && s.M > 1 {
+		for _, a := range t.Exp[:order] {
+			t.Zech = append(t.Zech, t.Log[a-a%p+(a+1)%p])
+		}
+		t.Zech = slices.Repeat(t.Zech, 3)
+	}
+	return t
+}
+
+// primeInverses solves p = ⌊p/a⌋·a + p mod a for 1/a, from the smaller inverses.
+func primeInverses[E kernel.Symbol](p uint32) []E {
+	inverse := make([]E, p)
+	inverse[1] = 1
+	for a := uint32(2); a < p; a++ {
+		inverse[a] = E(uint64(p-p/a) * uint64(inverse[p%a]) % uint64(p))
+	}
+	return inverse
+}

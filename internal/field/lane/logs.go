@@ -1,0 +1,49 @@
+package lane
+
+import "github.com/rscover/rscover/internal/field/scratch"
+
+// maxTabledLogs is the number of points up to which the logarithms of all differences are kept.
+const maxTabledLogs = 1 << 10
+
+// Logs is the tables that ballots on some points share, as [kernel.Ballot] wants them.
+type Logs[E Symbol] struct {
+	points    []E
+	width     int // bytes in a logarithm
+	logs      []uint16
+	inverses  []uint32
+	quotients quotients
+	columns   [][]uint16 // by position i: the logarithms of all α_j−α_i
+}
+
+// NewLogs keeps the points.
+func NewLogs[E Symbol](f *Field[E], points []E) *Logs[E] {
+	order := int(f.Q - 1)
+	l := &Logs[E]{points: points, width: 2, logs: make([]uint16, f.Q), inverses: make([]uint32, f.Q)}
+	flip, repeat := uint16(1<<15), uint32(0x00010001)
+	if order <= 1<<8 && len(points) <= 1<<8 {
+		l.width, flip, repeat = 1, 1<<7, 0x01010101
+	}
+	powers := scratch.Make[E](order)
+	f.Powers(powers, 1, E(f.Primitive()))
+	if f.kernels == nil {
+		l.quotients = newQuotients(powers)
+		return l // the twin reads nothing else
+	}
+	for e, x := range powers {
+		l.logs[x] = uint16(e) ^ flip
+		l.inverses[x] = uint32(uint16((order-e)%order)^flip) * repeat
+	}
+	l.inverses[0] = l.inverses[1]
+	for i := 0; i < len(points) && len(points) <= maxTabledLogs; i++ {
+		l.columns = append(l.columns, l.column(f, i, make([]uint16, inQuads(len(points)))))
+	}
+	return l
+}
+
+func (l *Logs[E]) column(f *Field[E], position int, dst []uint16) []uint16 {
+	minus := f.Neg(l.points[position])
+	for j, x := range l.points {
+		dst[j] = l.logs[f.Add(x, minus)]
+	}
+	return dst
+}

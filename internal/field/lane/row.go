@@ -1,0 +1,111 @@
+package lane
+
+import (
+	"unsafe"
+
+	"github.com/rscover/rscover/internal/field/kernel"
+	"github.com/rscover/rscover/internal/field/scratch"
+)
+
+// A Row is a slice of symbols whose lane is known only at run time. The operands
+// of its methods must have one field and one length.
+type Row struct {
+	Operations
+
+	// For rows of a few vectors, calls cost more than the arithmetic. So MulAdd is
+	// small enough to inline, and this is the kernel itself where there is one.
+	mulAdd    func(k *kernel.Constants, dst, src *byte, size int, c uint64)
+	constants *kernel.Constants
+	data      *byte
+	size      int
+}
+
+// Operations is the arithmetic on a [Row].
+type Operations interface {
+	Scale(c uint64)
+	Mul(src *Row)
+	AppendTo(dst []uint64) []uint64
+}
+
+// NewRow packs elements of the field.
+func (s *Set) NewRow(symbols []uint64) Row { return Visit(s, symbols, newRow, newRow, newRow, newRow) }
+
+func newRow[E Symbol](f *Field[E], symbols []uint64) Row {
+	l := &packedRow[E]{f: f, symbols: f.Padded(f.Pack(symbols)), length: len(symbols)}
+	row := Row{Operations: l, constants: f.constants, data: pointer(l.symbols), size: bytes(l.symbols)}
+	if f.kernels != nil && len(symbols) > 0 {
+		row.mulAdd = f.kernels.MulAdd
+		return row
+	}
+	row.mulAdd = func(_ *kernel.Constants, _, src *byte, _ int, c uint64) {
+		f.MulAdd(l.symbols, unsafe.Slice((*E)(unsafe.Pointer(src)), len(l.symbols)), E(c))
+	}
+	return row
+}
+
+// MulAdd sets r[i] += c·src[i].
+func (r *Row) MulAdd(src *Row, c uint64) { r.mulAdd(r.constants, r.data, src.data, r.size, c) }
+
+type packedRow[E Symbol] struct {
+	f       *Field[E]
+	symbols []E // padded
+	length  int
+	factors []E // scratch for Matrix.Combine
+}
+
+func unpack[E Symbol](r *Row) *packedRow[E] { return r.Operations.(*packedRow[E]) }
+
+func (l *packedRow[E]) Scale(c uint64) { l.f.Scale(l.symbols, l.symbols, E(c)) }
+func (l *packedRow[E]) Mul(src *Row)   { l.f.Product(l.symbols, l.symbols, unpack[E](src).symbols) }
+
+func (l *packedRow[E]) AppendTo(dst []uint64) []uint64 { return l.f.Widen(dst, l.symbols[:l.length]) }
+
+// A Matrix is rows of one length, whose lane is known only at run time. Its methods take
+// a Row of that length, and an element for each of its own rows.
+type Matrix interface {
+	// Spread adds c[j]·src to each row j.
+	Spread(c []uint64, src *Row)
+	// Combine adds Σ c[j]·row j to dst.
+	Combine(dst *Row, c []uint64)
+	AppendRow(dst []uint64, j int) []uint64
+}
+
+// NewMatrix packs one or more rows of elements of the field.
+func (s *Set) NewMatrix(rows [][]uint64) Matrix {
+	return Visit(s, rows, newMatrix, newMatrix, newMatrix, newMatrix)
+}
+
+type packedMatrix[E Symbol] struct {
+	f              *Field[E]
+	cells          []E
+	length, stride int
+}
+
+func newMatrix[E Symbol](f *Field[E], rows [][]uint64) Matrix {
+	m := &packedMatrix[E]{f: f, length: len(rows[0]), stride: scratch.Stride[E](len(rows[0]))}
+	m.cells = scratch.Make[E](len(rows) * m.stride)
+	for j, row := range rows {
+		f.Narrow(m.cells[j*m.stride:], row)
+	}
+	return m
+}
+
+func (m *packedMatrix[E]) Spread(c []uint64, src *Row) {
+	m.f.Spread(m.cells, m.stride, unpack[E](src).symbols, c)
+}
+
+func (m *packedMatrix[E]) Combine(dst *Row, c []uint64) {
+	row := unpack[E](dst)
+	if len(row.factors) < len(c) {
+		row.factors = make([]E, len(c))
+	}
+	factors := row.factors[:len(c)]
+	for j, x := range c {
+		factors[j] = E(x)
+	}
+	m.f.Combine(row.symbols, m.cells, 0, m.stride, factors)
+}
+
+func (m *packedMatrix[E]) AppendRow(dst []uint64, j int) []uint64 {
+	return m.f.Widen(dst, m.cells[j*m.stride:][:m.length])
+}

@@ -1,0 +1,158 @@
+package lane
+
+import (
+	"unsafe"
+
+	"github.com/rscover/rscover/internal/field/galois"
+	"github.com/rscover/rscover/internal/field/scratch"
+)
+
+// This file holds the operations that go lane by lane. They work on len(dst) symbols,
+// and panic if a source is shorter. dst may be a source, but must not overlap one
+// in any other way. Without masks, slices shorter than a block take the pure-Go path,
+// so hot callers round their lengths up with Pad.
+
+func pointer[E Symbol](s []E) *byte { return (*byte)(unsafe.Pointer(unsafe.SliceData(s))) }
+
+func bytes[E Symbol](s []E) int { return len(s) * scratch.Size[E]() }
+
+// Pad rounds n up to whole blocks.
+func (f *Field[E]) Pad(n int) int { return (n + f.block - 1) &^ (f.block - 1) }
+
+// Padded extends a slice from package scratch to whole blocks. The kernels pass over
+// what the padding holds without a fault, and the pure-Go back end has none.
+func (f *Field[E]) Padded(s []E) []E { return s[:f.Pad(len(s))] }
+
+// MulAdd sets dst[i] += c·src[i].
+func (f *Field[E]) MulAdd(dst, src []E, c E) {
+	src = src[:len(dst):len(src)]
+	if len(dst) < f.least {
+		f.loops.MulAdd(dst, src, c)
+		return
+	}
+	f.kernels.MulAdd(f.constants, pointer(dst), pointer(src), bytes(dst), uint64(c))
+}
+
+// Scale sets dst[i] = c·src[i].
+func (f *Field[E]) Scale(dst, src []E, c E) {
+	src = src[:len(dst):len(src)]
+	if len(dst) < f.least {
+		f.loops.Scale(dst, src, c)
+		return
+	}
+	f.kernels.Scale(f.constants, pointer(dst), pointer(src), bytes(dst), uint64(c))
+}
+
+// Product sets dst[i] = a[i]·b[i].
+func (f *Field[E]) Product(dst, a, b []E) {
+	a, b = a[:len(dst):len(a)], b[:len(dst):len(b)]
+	if len(dst) < f.least {
+		f.loops.Mul(dst, a, b)
+		return
+	}
+	f.kernels.Mul(f.constants, pointer(dst), pointer(a), pointer(b), bytes(dst))
+}
+
+// Sum sets dst[i] = a[i]+b[i].
+func (f *Field[E]) Sum(dst, a, b []E) {
+	a, b = a[:len(dst):len(a)], b[:len(dst):len(b)]
+	switch {
+	case len(dst) >= f.least:
+		f.kernels.Add(f.constants, pointer(dst), pointer(a), pointer(b), bytes(dst))
+	case f.binary:
+		for i, x := range a {
+			dst[i] = x ^ b[i]
+		}
+	case f.tables.Zech == nil:
+		p := f.P
+		for i, x := range a {
+			dst[i] = E(galois.SubMod(uint64(x), p-uint64(b[i]), p))
+		}
+	default:
+		for i, x := range a {
+			dst[i] = f.Add(x, b[i])
+		}
+	}
+}
+
+// AddConst sets dst[i] = src[i] + c.
+func (f *Field[E]) AddConst(dst, src []E, c E) {
+	src = src[:len(dst):len(src)]
+	switch {
+	case len(dst) >= f.least:
+		f.kernels.AddConst(f.constants, pointer(dst), pointer(src), bytes(dst), uint64(c))
+	case f.binary:
+		for i, x := range src {
+			dst[i] = x ^ c
+		}
+	case f.tables.Zech == nil:
+		p, minus := f.P, uint64(f.p-c)
+		for i, x := range src {
+			dst[i] = E(galois.SubMod(uint64(x), minus, p))
+		}
+	default:
+		for i, x := range src {
+			dst[i] = f.Add(x, c)
+		}
+	}
+}
+
+// Exchange sets dst[i] += c·(dst[i]+shift)·src[i]: the update of divided differences when one
+// point replaces another. spare is scratch, as long as dst.
+func (f *Field[E]) Exchange(dst, src, spare []E, shift, c E) {
+	src, spare = src[:len(dst):len(src)], spare[:len(dst)]
+	if len(dst) >= f.least {
+		f.kernels.Exchange(f.constants, pointer(dst), pointer(src), bytes(dst), uint64(shift), uint64(f.Mul(c, f.radix)))
+		return
+	}
+	f.AddConst(spare, dst, shift)
+	f.loops.Mul(spare, spare, src)
+	f.loops.MulAdd(dst, spare, c)
+}
+
+// Mask sets dst[i] = src[i] & mask[i].
+func (f *Field[E]) Mask(dst, src, mask []E) {
+	src, mask = src[:len(dst):len(src)], mask[:len(dst):len(mask)]
+	whole := 0
+	if f.kernels != nil {
+		whole = len(dst) &^ (scratch.Line[E]() - 1)
+		f.kernels.And(pointer(dst), pointer(src), pointer(mask), bytes(dst[:whole]))
+	}
+	for i := whole; i < len(dst); i++ {
+		dst[i] = src[i] & mask[i]
+	}
+}
+
+// Powers sets dst[i] = first·ratio^i.
+func (f *Field[E]) Powers(dst []E, first, ratio E) {
+	if len(dst) == 0 {
+		return
+	}
+	dst[0] = first
+	for done := 1; done < len(dst); done *= 2 {
+		f.Scale(dst[done:min(2*done, len(dst))], dst, ratio)
+		ratio = f.Mul(ratio, ratio)
+	}
+}
+
+// Invert sets dst[i] = 1/src[i], with 0 for 0. dst must not be src.
+func (f *Field[E]) Invert(dst, src []E) {
+	src = src[:len(dst):len(src)]
+	if inverse := f.tables.Inverse; inverse != nil {
+		for i, x := range src {
+			dst[i] = inverse[x]
+		}
+		return
+	}
+	// Montgomery's trick: invert the product of all, and peel the factors off.
+	product := E(1)
+	for i, x := range src {
+		dst[i] = product
+		product = f.wide.Product(product, max(x, 1))
+	}
+	product = f.wide.Invert(product)
+	for i := len(src) - 1; i >= 0; i-- {
+		dst[i] = f.wide.Product(dst[i], product) * min(src[i], 1)
+		product = f.wide.Product(product, max(src[i], 1))
+	}
+}

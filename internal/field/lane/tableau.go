@@ -1,0 +1,156 @@
+package lane
+
+import (
+	"github.com/rscover/rscover/internal/field/kernel"
+	"github.com/rscover/rscover/internal/field/scratch"
+)
+
+// Columns says how multiplication by x acts on the rows of a [Tableau]. A
+// column holds a Hasse derivative at some point, and the derivative of order a
+// of x·g is x·g^[a] + g^[a−1].
+type Columns[E Symbol] struct {
+	minusPoints []E // −x
+	minusNodes  []E // −R·x
+	nodes       []E // R·x
+	multiples   []E // what Pivot reads: nodes, or their products with each bit
+	raising     []E // what Raise reads: T·x
+	carry       []E
+}
+
+// Carry marks a column with a > 0, whose left neighbour is g^[a−1].
+func Carry[E Symbol]() E { return ^E(0) }
+
+// NewColumns describes columns by their points, and by [Carry] or 0 for each. It keeps
+// both, which come from package scratch, and takes more memory from take.
+func (f *Field[E]) NewColumns(points, carry []E, take func(n int) []E) Columns[E] {
+	width := f.Pad(len(points))
+	c := Columns[E]{minusPoints: take(width), minusNodes: take(width), nodes: take(width), carry: carry[:width]}
+	f.Scale(c.nodes, points[:width], f.radix)
+	f.Scale(c.minusNodes, c.nodes, f.Neg(1))
+	f.Scale(c.minusPoints, points[:width], f.Neg(1))
+	c.multiples, c.raising = c.nodes, c.nodes
+	if f.kernels != nil && f.kernels.Terms > 0 && E(f.kernels.RaiseRadix) != f.radix {
+		c.raising = take(width)
+		f.Scale(c.raising, points[:width], E(f.kernels.RaiseRadix))
+	}
+	if f.kernels == nil || f.kernels.NodeBits == 1 {
+		return c
+	}
+	bits, lanes, multiple := f.kernels.NodeBits, f.kernels.Vector/scratch.Size[E](), take(width)
+	c.multiples = take(bits * width)
+	for bit := range f.M {
+		f.Scale(multiple, c.nodes, 1<<bit)
+		for at := 0; at < width; at += lanes {
+			copy(c.multiples[at*bits+bit*lanes:], multiple[at:at+lanes])
+		}
+	}
+	return c
+}
+
+// A Tableau is the working matrix of Kötter's algorithm. Its columns are constraints,
+// which are cleared from the left, and then watches, which are only carried along.
+type Tableau[E Symbol] struct {
+	// Row j starts at Cells[j·Stride]. A constraint is up to date after Reach, and the watches after Settle.
+	Cells  []E
+	Stride int
+
+	f       *Field[E]
+	rows    int
+	columns Columns[E]
+	spare   []E
+	args    kernel.Tableau
+	panel   panel[E]
+}
+
+// FirstWatch returns the column at which the watches must start.
+func (f *Field[E]) FirstWatch(rows, constraints int) int {
+	if f.defers(rows, constraints) {
+		return f.Pad(constraints)
+	}
+	return constraints
+}
+
+// Reset makes t a matrix in w's memory, with any contents.
+func (t *Tableau[E]) Reset(w *Work[E], rows, constraints int, columns *Columns[E]) {
+	width := len(columns.nodes)
+	t.f, t.rows, t.columns = w.Field, rows, *columns
+	t.Stride = scratch.Stride[E](width)
+	t.Cells = w.Take(rows * t.Stride)
+	t.spare = w.Take(2 * width)[:width]
+	t.args = kernel.Tableau{
+		Cells:  pointer(t.Cells),
+		Nodes:  pointer(columns.multiples),
+		Carry:  pointer(columns.carry),
+		Spare:  pointer(t.spare),
+		Rows:   rows,
+		Stride: t.Stride * scratch.Size[E](),
+		Size:   bytes(t.spare),
+	}
+	t.resetPanel(w, constraints)
+}
+
+// Row returns row j, with its padding.
+func (t *Tableau[E]) Row(j int) []E { return t.Cells[j*t.Stride:][:len(t.spare)] }
+
+// Pivot clears a column whose point is α; all columns to its left must be
+// clear. Every other row gains a multiple of the pivot row, which is then
+// multiplied by x−α.
+//
+// The step is noted in record, as [Work.Replay] reads it: each row's multiplier,
+// and −α in the pivot's place.
+func (t *Tableau[E]) Pivot(pivot, column int, record []E) {
+	f, cells, stride := t.f, t.Cells[column:], t.Stride
+	record = record[:t.rows]
+	if log := f.tables.Log; log != nil {
+		// The logarithm of −1 over the pivot, raised by q−1 where it is negative.
+		scale := log[f.p-1] - log[cells[pivot*stride]]
+		exp := f.tables.Exp[scale+int32(f.Q-1)&(scale>>31):]
+		for j := range record {
+			record[j] = exp[log[cells[j*stride]]]
+		}
+	} else {
+		scale := f.Neg(f.Inv(cells[pivot*stride]))
+		for j := range record {
+			record[j] = cells[j*stride]
+		}
+		f.loops.Scale(record, record, scale)
+	}
+	record[pivot] = t.columns.minusPoints[column]
+	shift := t.columns.minusNodes[column]
+	if f.kernels == nil {
+		t.pivot(pivot, column, shift, record)
+		return
+	}
+	if t.panel.active {
+		t.postpone(pivot, record)
+	}
+	f.kernels.Pivot(f.constants, &t.args, pivot, column*scratch.Size[E](), uint64(shift), pointer(record))
+}
+
+// Repeat takes a step that another tableau recorded, on all columns. It must come before any Reach.
+func (t *Tableau[E]) Repeat(pivot int, record []E) {
+	f := t.f
+	record = record[:t.rows]
+	shift := f.Mul(record[pivot], f.radix)
+	if f.kernels == nil {
+		t.pivot(pivot, 0, shift, record)
+		return
+	}
+	f.kernels.Pivot(f.constants, &t.args, pivot, 0, uint64(shift), pointer(record))
+}
+
+// pivot is the twin of the Pivot kernels.
+func (t *Tableau[E]) pivot(pivot, column int, shift E, record []E) {
+	f, row, old := t.f, t.Row(pivot)[column:], t.spare[column:]
+	copy(old, row)
+	for j, c := range record {
+		if j != pivot && c != 0 {
+			f.loops.MulAdd(t.Row(j)[column:], old, c)
+		}
+	}
+	f.AddConst(row, t.columns.nodes[column:], shift)
+	f.loops.Mul(row, row, old)
+	lower := old[:len(old)-1]
+	f.Mask(lower, lower, t.columns.carry[column+1:])
+	f.Sum(row[1:], row[1:], lower)
+}

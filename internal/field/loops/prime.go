@@ -1,0 +1,115 @@
+package loops
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/rscover/rscover/internal/field/galois"
+	"github.com/rscover/rscover/internal/field/kernel"
+)
+
+// barrettLoops serves the odd primes below 2^32.
+type barrettLoops[E kernel.Symbol] struct {
+	p          uint64
+	reciprocal uint64 // ⌊2^64/p⌋
+}
+
+func newBarrettLoops[E kernel.Symbol](p uint64) barrettLoops[E] {
+	return barrettLoops[E]{p: p, reciprocal: math.MaxUint64 / p}
+}
+
+// Barrett reduces any v, given ⌊2^64/p⌋: the estimated quotient is low by at most one.
+func Barrett(v, p, reciprocal uint64) uint64 {
+	quotient, _ := bits.Mul64(v, reciprocal)
+	v -= quotient * p
+	return min(v, v-p)
+}
+
+func (l barrettLoops[E]) Product(a, b E) E { return E(Barrett(uint64(a)*uint64(b), l.p, l.reciprocal)) }
+func (l barrettLoops[E]) Invert(a E) E     { return E(galois.InverseMod(uint64(a), l.p)) }
+
+func (l barrettLoops[E]) MulAdd(dst, src []E, c E) {
+	dst = dst[:len(src)]
+	if l.p < 1<<21 {
+		// v = d + c·x is below p², so v/p as a 64-bit fraction is precise enough
+		// for its product with p to be the exact remainder.
+		for i, x := range src {
+			r, _ := bits.Mul64((uint64(dst[i])+uint64(x)*uint64(c))*(l.reciprocal+1), l.p)
+			dst[i] = E(r)
+		}
+		return
+	}
+	for i, x := range src {
+		dst[i] = E(Barrett(uint64(dst[i])+uint64(x)*uint64(c), l.p, l.reciprocal))
+	}
+}
+
+func (l barrettLoops[E]) Scale(dst, src []E, c E) {
+	dst = dst[:len(src)]
+	for i, x := range src {
+		dst[i] = E(Barrett(uint64(x)*uint64(c), l.p, l.reciprocal))
+	}
+}
+
+func (l barrettLoops[E]) Mul(dst, a, b []E) {
+	dst, b = dst[:len(a)], b[:len(a)]
+	for i, x := range a {
+		dst[i] = E(Barrett(uint64(x)*uint64(b[i]), l.p, l.reciprocal))
+	}
+}
+
+// montgomeryLoops serves the primes above 2^32. Symbols stay in their plain
+// form: one factor of each product is raised by R = 2^64 first.
+type montgomeryLoops[E kernel.Symbol] struct {
+	p, inverse, radixSquared uint64
+}
+
+func newMontgomeryLoops[E kernel.Symbol](p uint64) *montgomeryLoops[E] {
+	radix := -p % p
+	return &montgomeryLoops[E]{p: p, inverse: galois.InverseMod64(p), radixSquared: galois.MulMod(radix, radix, p)}
+}
+
+// redc returns a·b/R. The caller passes b/p mod R, which a constant b shares
+// among all its products.
+func redc(a, b, ratio, p uint64) uint64 {
+	hi, _ := bits.Mul64(a, b)
+	multiple, _ := bits.Mul64(a*ratio, p)
+	return galois.SubMod(hi, multiple, p)
+}
+
+func (l *montgomeryLoops[E]) raise(c E) (raised, ratio uint64) {
+	raised = redc(uint64(c), l.radixSquared, l.radixSquared*l.inverse, l.p)
+	return raised, raised * l.inverse
+}
+
+func (l *montgomeryLoops[E]) Product(a, b E) E {
+	raised, ratio := l.raise(b)
+	return E(redc(uint64(a), raised, ratio, l.p))
+}
+
+func (l *montgomeryLoops[E]) Invert(a E) E { return E(galois.InverseMod(uint64(a), l.p)) }
+
+func (l *montgomeryLoops[E]) MulAdd(dst, src []E, c E) {
+	p, dst := l.p, dst[:len(src)]
+	raised, ratio := l.raise(E(galois.SubMod(0, uint64(c), p)))
+	for i, x := range src {
+		dst[i] = E(galois.SubMod(uint64(dst[i]), redc(uint64(x), raised, ratio, p), p))
+	}
+}
+
+func (l *montgomeryLoops[E]) Scale(dst, src []E, c E) {
+	p, dst := l.p, dst[:len(src)]
+	raised, ratio := l.raise(c)
+	for i, x := range src {
+		dst[i] = E(redc(uint64(x), raised, ratio, p))
+	}
+}
+
+func (l *montgomeryLoops[E]) Mul(dst, a, b []E) {
+	p, inverse, square, dst, b := l.p, l.inverse, l.radixSquared, dst[:len(a)], b[:len(a)]
+	ratio := square * inverse
+	for i, x := range a {
+		raised := redc(uint64(b[i]), square, ratio, p)
+		dst[i] = E(redc(uint64(x), raised, raised*inverse, p))
+	}
+}

@@ -1,0 +1,151 @@
+// Package roots finds the y-roots of a polynomial Q(x,y), by Roth and
+// Ruckenstein's method: a coefficient at a time, each a root of a polynomial in y alone.
+//
+// Once the first i coefficients f are fixed, the work holds P(x,y) = Q(x, f+y),
+// and the next coefficient is a root of the lowest term, in x, of P(x, x^i·y).
+// That substitution is never carried out: it only moves row j up by i·j.
+//
+// The invariant: if the lowest term is at x^v and the root has multiplicity μ, no
+// later step raises v by more than μ. So terms past v + μ·(steps left) never
+// matter, and rows are kept as power series cut off there.
+//
+// Long roots are found by halving the precision instead, in quasi-linear time.
+package roots
+
+import (
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/poly"
+)
+
+// YRoots returns polynomials of k coefficients, one after another in w's memory,
+// among which is every f with Q(x, f) = 0. The others solve it only modulo a
+// power of x, and the caller weeds them out.
+//
+// q is Q modulo x^q.Width, and is used up. If those terms are too few, ok is false.
+// That cannot happen if Q is not zero and its (1, k−1)-degree is below q.Width.
+func (f *Finder[E]) YRoots(w *poly.Work[E], q poly.Bivariate[E], k int) (roots []E, ok bool) {
+	roots = w.Take((q.Rows - 1) * k)[:0]
+	mark := w.Mark()
+	if k < LongFrom {
+		roots, ok = f.branch(w, roots, w.Take(k), expansion[E]{q: q, limit: q.Width})
+	} else {
+		roots, ok = f.byHalving(w, roots, q, k)
+	}
+	w.Release(mark)
+	return roots, ok
+}
+
+// Candidates is YRoots for a non-zero Q of at most some (1, k−1)-degree, which it asks for modulo
+// x^terms. k terms decide a simple root. A multiple one takes a margin more until it parts, and only a
+// repeated factor takes them all.
+func (f *Finder[E]) Candidates(w *poly.Work[E], k, margin, degree int, truncated func(terms int) poly.Bivariate[E]) []E {
+	for terms := min(degree+1, w.Pad(k+margin)); ; terms = degree + 1 {
+		q := truncated(terms)
+		if w.Cancelled() {
+			return nil
+		}
+		found, ok := f.YRoots(w, q, k)
+		if ok || terms > degree {
+			return found
+		}
+	}
+}
+
+// An expansion is P, after depth coefficients. In P(x, x^depth·y), the terms
+// below x^low are zero, and those from x^limit on are no longer kept.
+type expansion[E lane.Symbol] struct {
+	q                 poly.Bivariate[E]
+	depth, low, limit int
+}
+
+// at returns the coefficient of x^low·y^j in P(x, x^depth·y).
+func (e *expansion[E]) at(j int) E {
+	if a := e.low - j*e.depth; a >= 0 {
+		return e.q.Cells[j*e.q.Stride+a]
+	}
+	return 0
+}
+
+// lowestTerm moves low up to the first term that is not zero, and returns it in
+// dst. It returns nil if it runs out of terms.
+func (e *expansion[E]) lowestTerm(dst []E) []E {
+	for ; e.low < e.limit; e.low++ {
+		for j := range dst {
+			dst[j] = e.at(j)
+		}
+		if term := poly.Trim(dst); len(term) > 0 {
+			return term
+		}
+	}
+	return nil
+}
+
+// shortRun is the length up to which scalar products beat a kernel, whose
+// unaligned loads must wait for the stores of the call before.
+const shortRun = 6
+
+// substitute replaces y by y + c·x^depth, by Horner's rule on the rows that still matter.
+func (e *expansion[E]) substitute(w *poly.Work[E], c E) {
+	cells, stride, top := e.q.Cells, e.q.Stride, e.q.Rows-1
+	for top*e.depth >= e.limit {
+		top--
+	}
+	for done := 0; done < top && c != 0; done++ {
+		for j := top; j > done; j-- {
+			from := max(0, e.low-j*e.depth)
+			dst, src := cells[(j-1)*stride+from+e.depth:], cells[j*stride+from:j*stride+e.limit-j*e.depth]
+			if len(src) > shortRun {
+				src = w.Padded(src)
+			}
+			w.MulAdd(dst[:len(src)], src, c)
+		}
+	}
+	e.depth++
+}
+
+// branch appends every completion of prefix[:e.depth] to found.
+func (f *Finder[E]) branch(w *poly.Work[E], found, prefix []E, e expansion[E]) (_ []E, ok bool) {
+	defer w.Release(w.Mark())
+	term := e.lowestTerm(w.Take(e.q.Rows))
+	if term == nil || w.Cancelled() {
+		return found, false
+	}
+	roots, left := f.Roots(w, term), len(prefix)-1-e.depth
+	for i, root := range roots {
+		prefix[e.depth] = root
+		if left == 0 {
+			found = append(found, prefix...)
+			continue
+		}
+		mark, next, mu := w.Mark(), e, multiplicity(w, term, root)
+		if i < len(roots)-1 {
+			next.q = e.q.Clone(w)
+		}
+		next.limit = min(e.limit, e.low+mu*(left+1)+1)
+		next.substitute(w, root)
+		ok = mu > 1 || e.low+left < e.limit
+		switch {
+		case mu > 1:
+			found, ok = f.branch(w, found, prefix, next)
+		case ok && next.lift(w, prefix):
+			found = append(found, prefix...)
+		}
+		w.Release(mark)
+		if !ok {
+			return found, false
+		}
+	}
+	return found, true
+}
+
+// lift completes prefix after a simple root. From there on, each lowest term is
+// one place higher, and linear in y with one and the same slope. Such a root always
+// goes on as a power series; lift is false if its next term shows that it does not end.
+func (e *expansion[E]) lift(w *poly.Work[E], prefix []E) bool {
+	e.low++
+	for scale := w.Neg(w.Inv(e.at(1))); e.depth < len(prefix) && !w.Cancelled(); e.low++ {
+		prefix[e.depth] = w.Mul(scale, e.at(0))
+		e.substitute(w, prefix[e.depth])
+	}
+	return e.low == e.limit || e.at(0) == 0
+}

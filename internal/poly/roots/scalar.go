@@ -1,0 +1,161 @@
+package roots
+
+import (
+	"math/bits"
+
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/poly"
+)
+
+// This file finds the roots of polynomials in one variable.
+
+// maxScanned is the largest order at which one vector evaluation at every
+// element costs less than computing x^q.
+const maxScanned = 1 << 10
+
+// A Finder finds roots in one field. It is immutable.
+type Finder[E lane.Symbol] struct {
+	elements *poly.Evaluator[E] // nil in a large field
+}
+
+// NewFinder prepares to find roots in f.
+func NewFinder[E lane.Symbol](f *lane.Field[E]) *Finder[E] {
+	if f.Q > maxScanned {
+		return &Finder[E]{}
+	}
+	return &Finder[E]{elements: poly.NewElements[E](int(f.Q))}
+}
+
+// Roots returns the distinct roots of a trimmed, non-zero p, in w's memory. In
+// a large field it takes O(log q) products modulo p.
+func (f *Finder[E]) Roots(w *poly.Work[E], p []E) []E {
+	roots := w.Take(len(p))[:0]
+	mark := w.Mark()
+	switch {
+	case len(p) == 1:
+	case len(p) == 2:
+		roots = append(roots, w.Neg(w.Mul(p[0], w.Inv(p[1]))))
+	case f.elements != nil:
+		values := w.Take(int(w.Q))
+		f.elements.Evaluate(w, values, 0, p)
+		for i := range w.ZeroIndices(values) {
+			roots = append(roots, E(i))
+		}
+	default:
+		// x^q − x is the product of all linear factors.
+		p = monic(w, p)
+		h := powerModulo(w, 0, w.Q, p)
+		h[1] = w.Sub(h[1], 1)
+		roots = separate(w, roots, GCD(w, p, h), 0)
+	}
+	w.Release(mark)
+	return roots
+}
+
+// MayHaveRoot is false only if a trimmed p has no root. In a large field it looks
+// only if that takes fewer scalar products than a no would save.
+func (f *Finder[E]) MayHaveRoot(w *poly.Work[E], p []E, saving float64) bool {
+	if len(p) <= 2 || f.elements == nil && float64(2*bits.Len64(w.Q))*float64(len(p))*float64(len(p)) > saving {
+		return len(p) != 1
+	}
+	return len(f.Roots(w, p)) > 0
+}
+
+// separate appends the roots of p, a product of distinct linear factors. Each
+// attempt parts the field in two, until one puts roots on both sides.
+func separate[E lane.Symbol](w *poly.Work[E], roots, p []E, attempt uint64) []E {
+	p = monic(w, p)
+	for ; len(p) > 2 && !w.Cancelled(); attempt++ {
+		mark := w.Mark()
+		if part := GCD(w, p, splitter(w, attempt, p)); len(part) > 1 && len(part) < len(p) {
+			part = monic(w, part)
+			divide(w, p, part)
+			return separate(w, separate(w, roots, part, attempt+1), p[len(part)-1:], attempt+1)
+		}
+		w.Release(mark)
+	}
+	if len(p) == 2 {
+		roots = append(roots, w.Neg(p[0]))
+	}
+	return roots
+}
+
+// splitter returns, modulo p, a polynomial that vanishes on about half the field.
+// In GF(2^m) it is the trace of β·x, and some β in a basis tells any two elements
+// apart. Elsewhere it vanishes where x+attempt is a square.
+func splitter[E lane.Symbol](w *poly.Work[E], attempt uint64, p []E) []E {
+	if w.P != 2 {
+		h := powerModulo(w, E(attempt%w.Q), w.Q/2, p)
+		h[0] = w.Sub(h[0], 1)
+		return h
+	}
+	trace, term, scratch := w.Zeros(len(p)-1), w.Zeros(len(p)-1), w.Take(2*len(p))
+	term[1] = 1 << (attempt % uint64(w.M))
+	for range w.M {
+		w.Sum(trace, trace, term)
+		squareModulo(w, term, p, scratch)
+	}
+	return trace
+}
+
+// powerModulo returns (x+shift)^e modulo a monic p of degree 2 or more.
+func powerModulo[E lane.Symbol](w *poly.Work[E], shift E, e uint64, p []E) []E {
+	r, scratch := w.Zeros(len(p)-1), w.Take(2*len(p))
+	r[0] = 1
+	for bit := bits.Len64(e) - 1; bit >= 0 && !w.Cancelled(); bit-- {
+		squareModulo(w, r, p, scratch)
+		if e>>bit&1 == 1 {
+			divide(w, poly.TimesLinear(w.Field, r, w.Neg(shift), 0), p)
+		}
+	}
+	return r
+}
+
+func squareModulo[E lane.Symbol](w *poly.Work[E], r, p, scratch []E) {
+	square := scratch[:2*len(r)-1]
+	clear(square)
+	for i, c := range r {
+		w.MulAdd(square[i:][:len(r)], r, c)
+	}
+	divide(w, square, p)
+	copy(r, square)
+}
+
+// divide leaves in a the remainder by a monic b, and above it the quotient.
+func divide[E lane.Symbol](w *poly.Work[E], a, b []E) {
+	for degree, top := len(b)-1, len(a)-1; top >= degree; top-- {
+		w.MulAdd(a[top-degree:top], b, w.Neg(a[top]))
+	}
+}
+
+func monic[E lane.Symbol](w *poly.Work[E], p []E) []E {
+	scaled := w.Take(len(p))
+	w.Scale(scaled, p, w.Inv(p[len(p)-1]))
+	return scaled
+}
+
+// GCD returns a greatest common divisor, trimmed, in w's memory.
+func GCD[E lane.Symbol](w *poly.Work[E], a, b []E) []E {
+	a, b = poly.Trim(w.Copy(a)), poly.Trim(w.Copy(b))
+	for len(b) > 1 {
+		w.Scale(b, b, w.Inv(b[len(b)-1]))
+		divide(w, a, b)
+		a, b = b, poly.Trim(a[:min(len(a), len(b)-1)])
+	}
+	if len(b) == 1 {
+		return b
+	}
+	return a
+}
+
+// multiplicity returns how often x−root divides a non-zero p.
+func multiplicity[E lane.Symbol](w *poly.Work[E], p []E, root E) (count int) {
+	for p = w.Copy(p); ; count, p = count+1, p[1:] {
+		for i := len(p) - 2; i >= 0; i-- {
+			p[i] = w.Add(p[i], w.Mul(root, p[i+1]))
+		}
+		if p[0] != 0 {
+			return count
+		}
+	}
+}

@@ -1,0 +1,110 @@
+package transform
+
+import (
+	"slices"
+
+	"github.com/rscover/rscover/internal/field/lane"
+)
+
+// A Grid is a set of points that one transform evaluates at, in an order of its own. It is immutable.
+type Grid[E lane.Symbol] struct {
+	Size int
+
+	network[E]
+	shift E
+	basis *novelBasis[E] // nil modulo p
+}
+
+// NewCoset returns the grid of shift times the size-th roots of unity, or nil if the field has no such grid.
+func NewCoset[E lane.Symbol](f *lane.Field[E], size int, shift E) *Grid[E] {
+	if f.P == 2 || size < MinSize || size > maxGrid(f) || size != ceiling(size) {
+		return nil
+	}
+	return &Grid[E]{Size: size, network: newCosetNetwork(f, size, shift), shift: shift}
+}
+
+// AffineSpan returns the least grid that holds some points of GF(2^m), or nil if that has more than most.
+func AffineSpan[E lane.Symbol](f *lane.Field[E], points []E, most int) *Grid[E] {
+	if f.P != 2 {
+		return nil
+	}
+	var differences span
+	for _, x := range points {
+		differences.add(uint64(x^points[0]), 0)
+	}
+	if size := uint64(1) << differences.dimension; size < MinSize || size > uint64(min(most, maxGrid(f))) {
+		return nil
+	}
+	// The first elements of Cantor's basis make the transform cheaper, if the span has them.
+	candidates := slices.DeleteFunc(cantorBasis(f), func(x E) bool { return !differences.contains(uint64(x)) })
+	for _, v := range differences.rows {
+		candidates = append(candidates, E(v))
+	}
+	return newSubspace(f, independent(candidates), points[0])
+}
+
+func newSubspace[E lane.Symbol](f *lane.Field[E], basis []E, shift E) *Grid[E] {
+	novel := newNovelBasis(f, basis)
+	twiddles := novel.twiddles(basis, shift)
+	return &Grid[E]{
+		Size:    1 << len(basis),
+		network: network[E]{f: f, forward: twiddles, backward: twiddles, unscale: 1},
+		shift:   shift,
+		basis:   novel,
+	}
+}
+
+// Cost returns the time of one transform, in multiply-adds.
+func (g *Grid[E]) Cost() int64 { return gridCost(g.f, g.Size) }
+
+// gridCost is fitted to measurements. The additive transform pays for its change of basis,
+// which is dearer where Cantor's basis is short.
+func gridCost[E lane.Symbol](f *lane.Field[E], size int) int64 {
+	depth := levels(size)
+	each := 3*depth/2 + 4
+	switch {
+	case f.P == 2 && f.M == 32:
+		each = 3 * depth
+	case f.P == 2 && f.M == 16:
+		each = 50 + 2*depth
+	case f.P == 2:
+		each = 60 + depth*depth/3
+	}
+	return int64(size+MinSize) * int64(each)
+}
+
+// Evaluate sets values, of Size symbols, to those of p, which has no more terms than that.
+func (g *Grid[E]) Evaluate(w *lane.Work[E], values, p []E) {
+	values = values[:g.Size]
+	copy(values, p)
+	clear(values[len(p):])
+	terms := ceiling(len(p))
+	if g.basis != nil {
+		g.basis.fromMonomials(w, values[:terms])
+	}
+	g.run(&w.TailArguments, values, 0, terms)
+}
+
+// Interpolate turns Size values into the coefficients of their polynomial, divided by the factor that it returns.
+func (g *Grid[E]) Interpolate(w *lane.Work[E], values []E) (factor E) {
+	g.inverse(&w.TailArguments, values, 0)
+	if g.basis != nil {
+		g.basis.toMonomials(w, values)
+	}
+	return g.unscale
+}
+
+// Vanishing sets dst, of Size+1 symbols, to the product of x−α over the grid.
+func (g *Grid[E]) Vanishing(dst []E) {
+	clear(dst)
+	dst[g.Size] = 1
+	if g.basis == nil {
+		dst[0] = g.f.Neg(g.f.Pow(g.shift, uint64(g.Size)))
+		return
+	}
+	depth := levels(g.Size)
+	for j, c := range g.basis.vanishing[depth] {
+		dst[1<<j] = c
+	}
+	dst[0] = g.basis.at(depth, g.shift)
+}

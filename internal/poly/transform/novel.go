@@ -1,0 +1,165 @@
+package transform
+
+import (
+	"slices"
+
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/scratch"
+)
+
+const (
+	// maskedLevels is the number of levels whose groups are too short for a kernel call each.
+	maskedLevels = 7
+	// maskLength is the size of a part that goes through all its levels at once.
+	maskLength = 2048
+)
+
+// A novelBasis is Lin, Chung and Han's basis of polynomials, in which the additive transform
+// is butterflies alone. Let W_i vanish on the span of β_0, …, β_(i−1). It is additive, so it has
+// only the terms x^(2^j). The j-th polynomial of the basis is the product of W_i/W_i(β_i) over the bits i of j.
+type novelBasis[E lane.Symbol] struct {
+	f         *lane.Field[E]
+	vanishing [][]E // the coefficient of x^(2^j) in W_i is at [i][j]
+
+	scales, unscales []E               // the products of the W_i(β_i), and their inverses; nil if all are 1
+	masks            [maskedLevels][]E // all ones in the top quarter of each group
+}
+
+func newNovelBasis[E lane.Symbol](f *lane.Field[E], basis []E) *novelBasis[E] {
+	b := &novelBasis[E]{f: f, vanishing: [][]E{{1}}}
+	var norms, inverses []E
+	for i, beta := range basis {
+		// W_(i+1) = W_i·(W_i + W_i(β_i)).
+		norm, next := b.at(i, beta), make([]E, i+2)
+		for j, c := range b.vanishing[i] {
+			next[j] ^= f.Mul(norm, c)
+			next[j+1] = f.Mul(c, c)
+		}
+		b.vanishing = append(b.vanishing, next)
+		norms = append(norms, norm)
+		inverses = append(inverses, f.Inv(norm))
+	}
+	if slices.Max(norms) > 1 {
+		b.scales, b.unscales = subsetProducts(f, norms), subsetProducts(f, inverses)
+	}
+	for i := 1; i < maskedLevels; i++ {
+		group := 2 << i
+		b.masks[i] = scratch.Make[E](min(maskLength, 1<<len(basis)) + group)
+		for at := range b.masks[i] {
+			if at%group >= 3*group/4 {
+				b.masks[i][at] = ^E(0)
+			}
+		}
+	}
+	return b
+}
+
+func subsetProducts[E lane.Symbol](f *lane.Field[E], factors []E) []E {
+	products := scratch.Make[E](1 << len(factors))
+	products[0] = 1
+	for i, c := range factors {
+		f.Scale(products[1<<i:2<<i], products, c)
+	}
+	return products
+}
+
+// at returns W_i(x).
+func (b *novelBasis[E]) at(i int, x E) (sum E) {
+	for _, c := range b.vanishing[i] {
+		sum ^= b.f.Mul(c, x)
+		x = b.f.Mul(x, x)
+	}
+	return sum
+}
+
+// twiddles gives each group the value of W_i/W_i(β_i) on its low half.
+func (b *novelBasis[E]) twiddles(basis []E, shift E) (twiddles lane.Twiddles[E]) {
+	for i, beta := range basis {
+		unit, higher := b.f.Inv(b.at(i, beta)), basis[i+1:]
+		level := scratch.Make[E](1 << len(higher))
+		level[0] = b.f.Mul(unit, b.at(i, shift))
+		for j, x := range higher {
+			b.f.AddConst(level[1<<j:2<<j], level, b.f.Mul(unit, b.at(i, x)))
+		}
+		twiddles = append(twiddles, level)
+	}
+	return twiddles
+}
+
+func (b *novelBasis[E]) fromMonomials(w *lane.Work[E], p []E) {
+	b.divideAll(w, p)
+	if b.scales != nil {
+		w.Product(p, p, b.scales)
+	}
+}
+
+func (b *novelBasis[E]) toMonomials(w *lane.Work[E], p []E) {
+	if b.unscales != nil {
+		w.Product(p, p, b.unscales)
+	}
+	b.multiplyAll(w, p)
+}
+
+// divideAll writes p as low + W_i·high, and each half likewise.
+func (b *novelBasis[E]) divideAll(w *lane.Work[E], p []E) {
+	top := levels(len(p)) - 1
+	lowest := 1
+	if len(p) > maskLength {
+		lowest = top
+	}
+	for i := top; i >= lowest; i-- {
+		b.addQuarter(w, p, i, 3)
+		b.addQuarter(w, p, i, 2)
+	}
+	if len(p) > maskLength {
+		b.divideAll(w, p[:len(p)/2])
+		b.divideAll(w, p[len(p)/2:])
+	}
+}
+
+// multiplyAll takes the steps of divideAll backwards: each undoes itself.
+func (b *novelBasis[E]) multiplyAll(w *lane.Work[E], p []E) {
+	top := levels(len(p)) - 1
+	lowest := 1
+	if len(p) > maskLength {
+		b.multiplyAll(w, p[:len(p)/2])
+		b.multiplyAll(w, p[len(p)/2:])
+		lowest = top
+	}
+	for i := lowest; i <= top; i++ {
+		b.addQuarter(w, p, i, 2)
+		b.addQuarter(w, p, i, 3)
+	}
+}
+
+// addQuarter is a step of long division by W_i, in each group of 2^(i+1) terms. As W_i's second
+// term is x^(2^(i−1)), a quarter of the group is ready to be a part of the quotient at once.
+func (b *novelBasis[E]) addQuarter(w *lane.Work[E], p []E, i, quarter int) {
+	half, length, terms := 1<<i, 1<<(i-1), b.vanishing[i][:i]
+	if i >= maskedLevels {
+		for at := quarter * length; at < len(p); at += 2 * half {
+			for j, c := range terms {
+				b.addMultiple(p[at-half+1<<j:][:length], p[at:], c)
+			}
+		}
+		return
+	}
+	mark := w.Mark()
+	quotients := w.Take(len(p) + half)
+	clear(quotients[len(p):])
+	w.Mask(quotients[:len(p)], p, b.masks[i][(3-quarter)*length:])
+	for j, c := range terms {
+		b.addMultiple(p, quotients[half-1<<j:], c)
+	}
+	w.Release(mark)
+}
+
+func (b *novelBasis[E]) addMultiple(dst, src []E, c E) {
+	switch c {
+	case 0:
+	case 1:
+		b.f.Sum(dst, dst, src)
+	default:
+		b.f.MulAdd(dst, src, c)
+	}
+}

@@ -1,0 +1,70 @@
+// Package transform takes polynomials to their values on a grid, and back, in
+// quasi-linear time; and multiplies them that way in every field that is large enough.
+//
+// A grid is a coset of a subgroup of 2^d elements: a multiplicative one modulo p, and an
+// additive one in GF(2^m). A field without grids borrows those of a few other primes.
+package transform
+
+import (
+	"math/bits"
+
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/scratch"
+)
+
+const (
+	// MinSize is the size of the smallest transform. All sizes are powers of two.
+	MinSize = lane.MinTransform
+	// MaxSum is the most products that AddProducts can add.
+	MaxSum = 64
+	// MaxShorter bounds the terms of the shorter factor in a product.
+	MaxShorter = 1 << 20
+
+	maxLevels = 21
+)
+
+// A Convolver multiplies polynomials through their spectra. It is safe for concurrent use.
+type Convolver[E lane.Symbol] interface {
+	// MaxSize is the size of its largest transform.
+	MaxSize() int
+	// Cyclic reports whether a product is taken modulo x^size − 1. If not, it must have at most size terms.
+	Cyclic() bool
+	// Cost is the time of one transform, and DotCost that of one product of spectra, in multiply-adds.
+	Cost(size int) int64
+	DotCost(size int) int64
+	// Pitch is the room that a spectrum takes: whole cache lines.
+	Pitch(size int) int
+	// Forward writes the spectrum of p, which has at most size terms.
+	Forward(w *lane.Work[E], size int, spectrum, p []E)
+	// AddProducts adds to dst the terms from x^from on of Σ a_j·b_j, for count spectra in each.
+	AddProducts(w *lane.Work[E], size int, dst []E, from int, a, b []E, count int)
+}
+
+// Convolvers returns those of a field. None of them builds a table before it is used.
+func Convolvers[E lane.Symbol](f *lane.Field[E]) (all []Convolver[E]) {
+	if maxGrid(f) >= MinSize {
+		all = append(all, newNative(f))
+	}
+	if f.P != 2 && maxGrid(f) < 1<<maxLevels {
+		all = append(all, newLifted(f))
+	}
+	return all
+}
+
+// maxGrid returns the size of the field's largest grid.
+func maxGrid[E lane.Symbol](f *lane.Field[E]) int {
+	switch {
+	case scratch.Size[E]() == 1:
+		return 0
+	case f.P == 2:
+		return 1 << min(f.M, maxLevels)
+	case f.M == 1:
+		return 1 << min(bits.TrailingZeros64(f.Q-1), maxLevels)
+	}
+	return 0
+}
+
+func levels(size int) int { return bits.TrailingZeros(uint(size)) }
+
+// ceiling returns the least size that holds so many terms.
+func ceiling(terms int) int { return 1 << bits.Len(uint(max(terms, MinSize)-1)) }
