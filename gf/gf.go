@@ -68,7 +68,7 @@ func New(q uint64, options ...Option) (*Field, error) {
 	return &Field{handle: lane.NewHandle(lane.New(spec, chosen))}, nil
 }
 
-func (f *Field) set() *lane.Set { return lane.Of(f) }
+func (f *Field) set() *lane.AnyField { return lane.Of(f) }
 
 // Order returns q, the number of elements.
 func (f *Field) Order() uint64 { return f.set().Order() }

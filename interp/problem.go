@@ -11,7 +11,7 @@ import (
 
 // A problem is all but the points.
 type problem struct {
-	field  *lane.Set
+	field  *lane.AnyField
 	k, ell int
 	rows   int // of the basis: at most ell+1
 }

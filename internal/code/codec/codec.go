@@ -27,7 +27,7 @@ const (
 
 // A Definition is a valid code.
 type Definition struct {
-	Field               *lane.Set
+	Field               *lane.AnyField
 	K                   int
 	Points, Multipliers []uint64
 	Message             Message

@@ -7,7 +7,7 @@ import (
 )
 
 // VanishingValues returns the product of all x−root, at each of some distinct points.
-func VanishingValues(field *lane.Set, roots, points []uint64) []uint64 {
+func VanishingValues(field *lane.AnyField, roots, points []uint64) []uint64 {
 	return lane.Visit(field, [2][]uint64{roots, points}, vanishingValues, vanishingValues, vanishingValues, vanishingValues)
 }
 

@@ -8,6 +8,7 @@ import (
 	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/votes"
 	"github.com/rscover/rscover/internal/poly"
 	"github.com/rscover/rscover/internal/poly/roots"
 	"github.com/rscover/rscover/internal/support/lazy"
@@ -36,7 +37,7 @@ type code[E lane.Symbol] struct {
 	zeros                   []E
 
 	finder      lazy.Value[roots.Finder[E]]
-	logs        lazy.Value[lane.Logs[E]]
+	logs        lazy.Value[votes.Logs[E]]
 	reciprocals lazy.Value[[]E]
 	errata      lazy.Value[corrector[E]]
 	jobs        sync.Pool

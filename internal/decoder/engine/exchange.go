@@ -4,6 +4,7 @@ import (
 	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/votes"
 	"github.com/rscover/rscover/internal/poly"
 )
 
@@ -18,8 +19,8 @@ type exchange[E lane.Symbol] struct {
 	points, word    []E
 	table, untabled []E // the reciprocals: all rows, in a short code; or room for one
 	pins, free      []uint32
-	ballot          lane.Ballot[E] // its lanes are the first pins
-	slopes, spare   []E            // s, and scratch; both padded
+	ballot          votes.Ballot[E] // its lanes are the first pins
+	slopes, spare   []E             // s, and scratch; both padded
 }
 
 // start pins the first k positions of an order.
@@ -28,7 +29,7 @@ func (x *exchange[E]) start(j *job[E], shape plan.Exchange, order []uint32) {
 	x.Work, x.points, x.word = w, c.Points, j.word
 	x.spare, x.untabled = w.Padded(w.Take(c.N)), w.Padded(w.Take(c.N))
 	x.pins, x.free = order[:c.K], order[c.K:]
-	logs := c.logs.Get(nil, func() *lane.Logs[E] { return lane.NewLogs(w.Field, c.Points) })
+	logs := c.logs.Get(nil, func() *votes.Logs[E] { return votes.NewLogs(w.Field, c.Points) })
 	x.ballot.Reset(&w.Work, logs, shape.Lanes, x.free, shape.Groups)
 	for i, pin := range x.pins[:shape.Lanes] {
 		x.ballot.SetLane(w.Field, i, int(pin))

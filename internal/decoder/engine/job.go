@@ -6,6 +6,7 @@ import (
 	"github.com/rscover/rscover/internal/code/codec"
 	"github.com/rscover/rscover/internal/decoder/koetter"
 	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/votes"
 	"github.com/rscover/rscover/internal/poly"
 )
 
@@ -23,7 +24,7 @@ type job[E lane.Symbol] struct {
 	halving   koetter.Halving[E]
 	path      []decision[E]
 	hopeful   []hopeful
-	tally     tally[E]
+	tally     votes.Tally[E]
 	positions []uint32
 	walk      walk[E]
 	exchange  exchange[E]

@@ -8,6 +8,7 @@ import (
 	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/votes"
 )
 
 // patterns is the search that pins the k−1 most trusted positions, and tries their symbols in order of cost,
@@ -21,7 +22,7 @@ type patterns[E lane.Symbol] struct {
 	direction []E // on the free positions: the polynomial that vanishes on the pins
 	lagrange  []E // a row for each pin: the polynomial that is 1 there, and 0 on the others
 	stride    int
-	pencil    lane.Pencil[E]
+	pencil    votes.Pencil[E]
 	unit      float64 // the cost of 1 in the pencil
 	pricedFor float64 // the record's extra cost when that was chosen
 

@@ -45,7 +45,7 @@ func (j *job[E]) Search(seed uint64, effort int64) {
 	// A codeword with v votes is at distance len(free)−v.
 	record, winners, random := len(walk.free)-j.entries[0].distance, w.Take(len(walk.free)), newDice(seed)
 	for step := int64(0); ; step++ {
-		for len(j.tally.popular(winners[:0], w.Q, walk.votes, record+1)) > 0 {
+		for len(j.tally.Popular(winners[:0], w.Q, walk.votes, record+1)) > 0 {
 			record++
 			walk.best = append(walk.best[:0], walk.fixed...)
 			walk.best = append(walk.best, walk.free[slices.Index(walk.votes, winners[0])])

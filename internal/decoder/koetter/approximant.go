@@ -3,6 +3,7 @@ package koetter
 import (
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/tableau"
 	"github.com/rscover/rscover/internal/poly"
 )
 
@@ -13,7 +14,7 @@ type approximator[E lane.Symbol] struct {
 	steps[E]
 	leaf int // the order of a short problem
 
-	columns      lane.Columns[E]
+	columns      tableau.Columns[E]
 	columnsOrder int
 	memory       scratch.Stack[E] // of the columns
 }
@@ -91,7 +92,7 @@ func (a *approximator[E]) short(w *poly.Work[E], series poly.Matrix[E], order in
 		}
 		u.Row(lead)[i*width] = 1
 	}
-	w.Replay(u.Cells, u.Width, u.Stride, rows, a.records, a.pivots)
+	tableau.Replay(&w.Work, u.Cells, u.Width, u.Stride, rows, a.records, a.pivots)
 	return poly.Matrix[E]{Cells: u.Cells, Rows: wanted, Columns: rows, Terms: width, RowStep: width, ColumnStep: u.Stride}.Trimmed()
 }
 
@@ -114,6 +115,6 @@ func (a *approximator[E]) degreeBound(w *poly.Work[E]) int {
 func (a *approximator[E]) setColumns(w *poly.Work[E], order int) {
 	a.memory.Release(0)
 	points, carry := a.memory.Zeros(order), a.memory.Zeros(order)
-	fill(carry[1:], lane.Carry[E]())
-	a.columns, a.columnsOrder = w.NewColumns(points, carry, a.memory.Take), order
+	fill(carry[1:], tableau.Carry[E]())
+	a.columns, a.columnsOrder = tableau.NewColumns(w.Field, points, carry, a.memory.Take), order
 }

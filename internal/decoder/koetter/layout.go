@@ -3,6 +3,7 @@ package koetter
 import (
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/tableau"
 	"github.com/rscover/rscover/internal/poly"
 )
 
@@ -28,7 +29,7 @@ type Layout[E lane.Symbol] struct {
 	constraints int
 	firstWatch  int
 	width       int
-	columns     lane.Columns[E]
+	columns     tableau.Columns[E]
 	owners      []uint32 // the tail point of each constraint
 
 	// Divided by V^s, row j starts as T_j(x)·z^j with T_j = V^max(0, j−s). Its
@@ -54,7 +55,7 @@ func NewLayout[E lane.Symbol](w *poly.Work[E], frame *poly.Frame[E], shortest, n
 	tail := frame.Points[frame.K:n]
 	l := &Layout[E]{frame: frame, s: s, rows: ell + 1, perPoint: s * (s + 1) / 2, bulk: shortest - frame.K}
 	l.constraints = len(tail) * l.perPoint
-	l.firstWatch = w.FirstWatch(l.rows, l.constraints)
+	l.firstWatch = tableau.FirstWatch(w.Field, l.rows, l.constraints)
 	l.width = l.firstWatch + len(watches)
 
 	points, carry := scratch.Make[E](l.width), scratch.Make[E](l.width)
@@ -63,14 +64,14 @@ func NewLayout[E lane.Symbol](w *poly.Work[E], frame *poly.Frame[E], shortest, n
 		for i, alpha := range tail {
 			at := l.place(i, b)
 			fill(points[at:][:s-b], alpha)
-			fill(carry[at+1:][:s-b-1], lane.Carry[E]())
+			fill(carry[at+1:][:s-b-1], tableau.Carry[E]())
 			fill(l.owners[at:][:s-b], uint32(i))
 		}
 	}
 	for i, watch := range watches {
 		points[l.firstWatch+i] = watch.X
 	}
-	l.columns = w.NewColumns(points, carry, scratch.Make[E])
+	l.columns = tableau.NewColumns(w.Field, points, carry, scratch.Make[E])
 
 	l.factors = make([][]E, l.rows)
 	for j := ell; j >= 0; j-- {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/tableau"
 	"github.com/rscover/rscover/internal/poly"
 )
 
@@ -66,14 +67,14 @@ func (p *Plain[E]) seed(w *poly.Work[E], points []Point[E]) (constraints int) {
 		for _, point := range points {
 			if run := point.Multiplicity - b; run > 0 {
 				fill(xs[at:][:run], point.X)
-				fill(carry[at+1:][:run-1], lane.Carry[E]())
+				fill(carry[at+1:][:run-1], tableau.Carry[E]())
 				ys[at] = point.Y
 				at += run
 			}
 		}
 		starts[b] = uint32(at)
 	}
-	columns := w.NewColumns(xs, carry, w.Take)
+	columns := tableau.NewColumns(w.Field, xs, carry, w.Take)
 	p.tableau.Reset(&w.Work, rows, constraints, &columns)
 
 	powers, binomials := w.Zeros(constraints), w.Zeros(orders+1)

@@ -16,6 +16,7 @@ import (
 	"sort"
 
 	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/tableau"
 	"github.com/rscover/rscover/internal/poly"
 )
 
@@ -34,10 +35,10 @@ func (r rank) degree() int         { return int(r >> rowBits) }
 
 // steps is an elimination in progress.
 type steps[E lane.Symbol] struct {
-	tableau lane.Tableau[E]
+	tableau tableau.Tableau[E]
 	ranks   []rank // the rows, least first
 
-	records []E      // as lane.Replay reads them, with room for the steps to come
+	records []E      // as tableau.Replay reads them, with room for the steps to come
 	pivots  []uint32 // of the steps so far
 	floors  []rank   // the least row before each of them
 }
@@ -107,7 +108,7 @@ func (s *steps[E]) Coordinates(w *poly.Work[E], r Row, terms int) poly.Bivariate
 			from = sort.Search(to, func(step int) bool { return length(step) <= padded })
 		}
 		from = max(from, to-longestRun)
-		w.Replay(u.Cells, padded, u.Stride, rows, s.records[from*rows:], s.pivots[from:to])
+		tableau.Replay(&w.Work, u.Cells, padded, u.Stride, rows, s.records[from*rows:], s.pivots[from:to])
 		to = from
 	}
 	return u

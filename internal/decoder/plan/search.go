@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"github.com/rscover/rscover/internal/field/kernel"
-	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/votes"
 	"github.com/rscover/rscover/internal/support/limit"
 )
 
@@ -44,19 +44,19 @@ type Exchange struct {
 	Steps  int64
 }
 
-// exchange shapes that walk for codewords with about so many votes, and returns the ticks of its start and of a step.
-func (p Planner) exchange(votes int) (x Exchange, start, step float64) {
+// exchange shapes that walk for codewords with a support of about so many votes, and returns the ticks of its start and of a step.
+func (p Planner) exchange(support int) (x Exchange, start, step float64) {
 	voters, perVector := p.N-p.K, 32
 	if p.q > 1<<8+1 {
 		perVector = 16
 	}
-	x.Lanes = min(p.K, lane.MaxBallotLanes)
+	x.Lanes = min(p.K, votes.MaxBallotLanes)
 	if x.Lanes > perVector && x.Lanes%perVector < perVector/2 {
 		x.Lanes -= x.Lanes % perVector
 	}
 	// One of the first voters/votes is likely to be among them.
-	x.Groups = min((3*voters/votes/4+6)/kernel.CandidateGroup, voters/kernel.CandidateGroup, 8)
-	if p.q > lane.MaxBallotOrder {
+	x.Groups = min((3*voters/support/4+6)/kernel.CandidateGroup, voters/kernel.CandidateGroup, 8)
+	if p.q > votes.MaxBallotOrder {
 		x.Groups = 0
 	}
 
@@ -68,15 +68,15 @@ func (p Planner) exchange(votes int) (x Exchange, start, step float64) {
 	return x, float64(p.K) * swap, swap + float64(voters*vectors)*float64(7*(x.Groups+1))/2
 }
 
-// votes is about the most that a codeword gets in a search of ordinary length: the last
+// support is about the most votes that a codeword gets in a search of ordinary length: the last
 // count that ten million tries are likely to reach.
-func (p Planner) votes() int {
-	mean, tries, votes := float64(p.N-p.K)/float64(p.q), 1e7, 1
-	for tries*mean >= float64(votes) && votes < p.N-p.K {
-		tries = tries * mean / float64(votes)
-		votes++
+func (p Planner) support() int {
+	mean, tries, count := float64(p.N-p.K)/float64(p.q), 1e7, 1
+	for tries*mean >= float64(count) && count < p.N-p.K {
+		tries = tries * mean / float64(count)
+		count++
 	}
-	return max(votes, 3)
+	return max(count, 3)
 }
 
 // The ticks that the auto decoder gives to exact decoding, and to search, at the default effort.
@@ -126,10 +126,10 @@ func (p Planner) autoExchange(multiple float64) Exchange {
 		eachVote = 28
 	}
 	ticks := min(mostTicks, steps*(150+eachVote*float64(p.N-p.K)))
-	votes := p.votes()
-	x, start, step := p.exchange(votes)
-	plain := steps * float64(p.N-p.K) / float64(votes)
-	tried := (ticks - start) / step * float64(x.Lanes*min(x.Groups*kernel.CandidateGroup, 1+(p.N-p.K)/votes)) / 2
+	support := p.support()
+	x, start, step := p.exchange(support)
+	plain := steps * float64(p.N-p.K) / float64(support)
+	tried := (ticks - start) / step * float64(x.Lanes*min(x.Groups*kernel.CandidateGroup, 1+(p.N-p.K)/support)) / 2
 	if x.Groups == 0 || tried <= plain {
 		return Exchange{}
 	}
@@ -163,7 +163,7 @@ func (p Planner) CheckCosts() error {
 // softStep is the ticks of a step, on average. With walk, every other one is the walk's.
 func (p Planner) softStep(walk bool) (s Soft, ticks float64) {
 	q, positions := int(p.q), p.N-p.K+1
-	table := lane.PencilTableBytes(q, positions)
+	table := votes.PencilTableBytes(q, positions)
 	s.Tabled = table <= maxPencilTable
 	tiles := float64(positions * ((q + kernel.PencilTile - 1) / kernel.PencilTile))
 	switch {
@@ -174,7 +174,7 @@ func (p Planner) softStep(walk bool) (s Soft, ticks float64) {
 	default:
 		ticks = 100 + 4*tiles
 	}
-	if x, _, step := p.exchange(2 * p.votes()); walk && x.Groups > 0 {
+	if x, _, step := p.exchange(2 * p.support()); walk && x.Groups > 0 {
 		s.Exchange, ticks = x, math.Floor((ticks+step)/2)
 	}
 	return s, ticks

@@ -41,34 +41,34 @@ func (f *Field[E]) Radix() E { return f.radix }
 func (f *Field[E]) Level(d Direction, data []E, size, offset int, twiddles Twiddles[E]) {
 	half, shift := size/2, bits.TrailingZeros(uint(size))
 	own := twiddles[shift-1][offset>>shift:][:len(data)>>shift]
-	if f.kernels == nil {
+	if f.Kernels == nil {
 		for i, w := range own {
 			f.butterflies(d, data[i*size:][:half], data[i*size+half:][:half], w)
 		}
 		return
 	}
-	level := f.kernels.Inverse
+	level := f.Kernels.Inverse
 	if d == Forward {
-		level = f.kernels.Forward
+		level = f.Kernels.Forward
 	}
-	level(f.constants, pointer(data), half*scratch.Size[E](), len(own), pointer(own))
+	level(f.Constants, scratch.Pointer(data), half*scratch.Size[E](), len(own), scratch.Pointer(own))
 }
 
 // butterflies is the twin of the Forward and Inverse kernels.
 func (f *Field[E]) butterflies(d Direction, low, high []E, w E) {
 	switch {
 	case f.binary && d == Forward:
-		f.loops.MulAdd(low, high, w)
+		f.Loops.MulAdd(low, high, w)
 		f.Sum(high, high, low)
 	case f.binary:
 		f.Sum(high, high, low)
-		f.loops.MulAdd(low, high, w)
+		f.Loops.MulAdd(low, high, w)
 	case d == Forward:
-		f.loops.Scale(high, high, w)
+		f.Loops.Scale(high, high, w)
 		f.sumsAndDifferences(low, high)
 	default:
 		f.sumsAndDifferences(low, high)
-		f.loops.Scale(high, high, w)
+		f.Loops.Scale(high, high, w)
 	}
 }
 
@@ -82,10 +82,10 @@ func (f *Field[E]) sumsAndDifferences(low, high []E) {
 
 // TailSize returns the size of the largest groups that [Field.Tail] takes.
 func (f *Field[E]) TailSize() int {
-	if f.kernels == nil {
+	if f.Kernels == nil {
 		return 1
 	}
-	return 2 * f.kernels.Vector / scratch.Size[E]()
+	return 2 * f.Kernels.Vector / scratch.Size[E]()
 }
 
 // TailArguments is scratch for [Field.Tail]. On the goroutine's stack it would escape.
@@ -93,25 +93,25 @@ type TailArguments [kernel.MaxTailLevels]*byte
 
 // Tail runs all levels that Level does not, on a multiple of MinTransform symbols.
 func (f *Field[E]) Tail(d Direction, data []E, offset int, twiddles Twiddles[E], levels *TailArguments) {
-	if f.kernels == nil {
+	if f.Kernels == nil {
 		return
 	}
 	for i, shift := 0, bits.TrailingZeros(uint(f.TailSize())); shift > 0; i, shift = i+1, shift-1 {
-		levels[i] = pointer(twiddles[shift-1][offset>>shift:][:len(data)>>shift])
+		levels[i] = scratch.Pointer(twiddles[shift-1][offset>>shift:][:len(data)>>shift])
 	}
-	tail := f.kernels.InverseTail
+	tail := f.Kernels.InverseTail
 	if d == Forward {
-		tail = f.kernels.ForwardTail
+		tail = f.Kernels.ForwardTail
 	}
-	tail(f.constants, pointer(data), bytes(data), (*[kernel.MaxTailLevels]*byte)(levels))
+	tail(f.Constants, scratch.Pointer(data), scratch.Bytes(data), (*[kernel.MaxTailLevels]*byte)(levels))
 }
 
 // SumRadix returns the factor that Dot divides by.
 func (f *Field[E]) SumRadix() E {
-	if f.kernels == nil {
+	if f.Kernels == nil {
 		return 1
 	}
-	return E(f.kernels.SumRadix)
+	return E(f.Kernels.SumRadix)
 }
 
 // MaxDotTerms is the most products that Dot can add.
@@ -120,11 +120,11 @@ const MaxDotTerms = 1 << 10
 // Dot sets dst[i] = Σ a[j·aStride+i]·b[j·bStride+i] / SumRadix, over 1 ≤ count ≤ MaxDotTerms
 // rows of whole blocks. dst overlaps neither.
 func (f *Field[E]) Dot(dst, a []E, aStride int, b []E, bStride, count int) {
-	checkRows(a, 0, aStride, count, len(dst))
-	checkRows(b, 0, bStride, count, len(dst))
-	if f.kernels != nil {
+	scratch.CheckRows(a, 0, aStride, count, len(dst))
+	scratch.CheckRows(b, 0, bStride, count, len(dst))
+	if f.Kernels != nil {
 		size := scratch.Size[E]()
-		f.kernels.Dot(f.constants, pointer(dst), bytes(dst), pointer(a), aStride*size, pointer(b), bStride*size, count)
+		f.Kernels.Dot(f.Constants, scratch.Pointer(dst), scratch.Bytes(dst), scratch.Pointer(a), aStride*size, scratch.Pointer(b), bStride*size, count)
 		return
 	}
 	f.Product(dst, a, b)

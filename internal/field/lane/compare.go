@@ -9,11 +9,11 @@ import (
 
 // comparedByKernel returns how many of n symbols the comparing kernels take.
 func (f *Field[E]) comparedByKernel(n int) int {
-	if f.kernels == nil {
+	if f.Kernels == nil {
 		return 0
 	}
 	size := scratch.Size[E]()
-	return n * size &^ (f.kernels.Step - 1) / size
+	return n * size &^ (f.Kernels.Step - 1) / size
 }
 
 // Distance counts the positions of a in which b differs.
@@ -21,7 +21,7 @@ func (f *Field[E]) Distance(a, b []E) (differences int) {
 	b = b[:len(a):len(b)]
 	whole := f.comparedByKernel(len(a))
 	if whole > 0 {
-		differences = whole - f.kernels.Matches(pointer(a), pointer(b), bytes(a[:whole]))
+		differences = whole - f.Kernels.Matches(scratch.Pointer(a), scratch.Pointer(b), scratch.Bytes(a[:whole]))
 	}
 	for i := whole; i < len(a); i++ {
 		if a[i] != b[i] {
@@ -56,8 +56,8 @@ func (f *Field[E]) ZeroMask(a []E) (mask uint64) {
 		return mask
 	}
 	if whole < len(a) {
-		last := len(a) - f.kernels.Step/scratch.Size[E]()
-		mask = f.kernels.Zeros(pointer(a[last:]), f.kernels.Step) << last
+		last := len(a) - f.Kernels.Step/scratch.Size[E]()
+		mask = f.Kernels.Zeros(scratch.Pointer(a[last:]), f.Kernels.Step) << last
 	}
-	return mask | f.kernels.Zeros(pointer(a), bytes(a[:whole]))
+	return mask | f.Kernels.Zeros(scratch.Pointer(a), scratch.Bytes(a[:whole]))
 }

@@ -11,10 +11,10 @@ import (
 
 // convertedByKernel returns how many of n symbols the converting kernels take.
 func (f *Field[E]) convertedByKernel(n int) int {
-	if f.kernels == nil || f.kernels.Narrow == nil {
+	if f.Kernels == nil || f.Kernels.Narrow == nil {
 		return 0
 	}
-	return n &^ (min(8, f.kernels.Step) - 1)
+	return n &^ (min(8, f.Kernels.Step) - 1)
 }
 
 // Narrow sets dst[i] = symbols[i], and reports whether they are all in the field.
@@ -23,7 +23,7 @@ func (f *Field[E]) Narrow(dst []E, symbols []uint64) bool {
 	dst = dst[:len(symbols)]
 	whole, most := f.convertedByKernel(len(symbols)), uint64(0)
 	if whole > 0 {
-		most = f.kernels.Narrow(pointer(dst), unsafe.SliceData(symbols), whole)
+		most = f.Kernels.Narrow(scratch.Pointer(dst), unsafe.SliceData(symbols), whole)
 	}
 	for i := whole; i < len(symbols); i++ {
 		dst[i], most = E(symbols[i]), max(most, symbols[i])
@@ -43,7 +43,7 @@ func (f *Field[E]) Widen(dst []uint64, symbols []E) []uint64 {
 	dst = slices.Grow(dst, len(symbols))
 	added, whole := dst[len(dst):][:len(symbols)], f.convertedByKernel(len(symbols))
 	if whole > 0 {
-		f.kernels.Widen(unsafe.SliceData(added), pointer(symbols), whole)
+		f.Kernels.Widen(unsafe.SliceData(added), scratch.Pointer(symbols), whole)
 	}
 	for i := whole; i < len(symbols); i++ {
 		added[i] = uint64(symbols[i])

@@ -1,5 +1,5 @@
-// Package lane is a finite field as the algorithms see it: scalars, slices, butterflies
-// and the steps of Kötter's algorithm, on symbols in the narrowest lane that holds them.
+// Package lane is a finite field as the algorithms see it: scalars, slices, sums of rows and
+// butterflies, on symbols in the narrowest lane that holds them.
 //
 // Every symbol that enters is reduced, and every symbol that leaves is. A
 // [Field] is immutable. Each operation checks its lengths, and then runs the back
@@ -24,30 +24,31 @@ type Field[E Symbol] struct {
 	galois.Spec
 	Backend backend.Backend // the one that was asked for, even if it has no kernels for this field
 
+	// These four are for the packages on this floor that have kernels of their own. Algorithms use the methods.
+	Tables    galois.Tables[E]
+	Loops     loops.Slices[E]
+	Kernels   *backend.Binding // nil where Loops does everything
+	Constants *kernel.Constants
+
 	binary bool
 	p      E
-	tables galois.Tables[E]
 	wide   loops.Scalars[E] // for the fields without tables
-	loops  loops.Slices[E]
-
-	kernels   *backend.Binding // nil where loops does everything
-	constants *kernel.Constants
-	block     int // symbols in a block of the kernels, or 1
-	least     int // symbols in the shortest slice that they take
-	radix     E   // R in their product a·b/R, or 1
+	block  int              // symbols in a block of the kernels, or 1
+	least  int              // symbols in the shortest slice that they take
+	radix  E                // R in their product a·b/R, or 1
 }
 
 // NewField builds a field whose lane is E.
 func NewField[E Symbol](s galois.Spec, b backend.Backend) *Field[E] {
 	f := &Field[E]{Spec: s, Backend: b, binary: s.P == 2, p: E(s.P), block: 1, least: math.MaxInt, radix: 1}
-	f.tables = galois.NewTables[E](s)
-	f.loops, f.wide = loops.New(s, f.tables)
-	f.kernels = backend.Bind(b, s, f.tables)
-	if f.kernels != nil {
-		f.constants = f.kernels.Constants
-		f.block = f.kernels.Block / scratch.Size[E]()
-		f.least = f.kernels.Least / scratch.Size[E]()
-		f.radix = E(f.constants.Radix)
+	f.Tables = galois.NewTables[E](s)
+	f.Loops, f.wide = loops.New(s, f.Tables)
+	f.Kernels = backend.Bind(b, s, f.Tables)
+	if f.Kernels != nil {
+		f.Constants = f.Kernels.Constants
+		f.block = f.Kernels.Block / scratch.Size[E]()
+		f.least = f.Kernels.Least / scratch.Size[E]()
+		f.radix = E(f.Constants.Radix)
 	}
 	return f
 }
@@ -57,12 +58,12 @@ func (f *Field[E]) Add(a, b E) E {
 	switch {
 	case f.binary:
 		return a ^ b
-	case f.tables.Zech == nil:
+	case f.Tables.Zech == nil:
 		return E(galois.SubMod(uint64(a), uint64(f.p-b), f.P))
 	case a == 0 || b == 0:
 		return a | b
 	}
-	t := &f.tables
+	t := &f.Tables
 	return t.Exp[t.Log[a]+t.Zech[t.Log[b]-t.Log[a]+int32(f.Q-1)]]
 }
 
@@ -71,10 +72,10 @@ func (f *Field[E]) Neg(a E) E {
 	switch {
 	case f.binary || a == 0:
 		return a
-	case f.tables.Zech == nil:
+	case f.Tables.Zech == nil:
 		return f.p - a
 	}
-	return f.tables.Exp[f.tables.Log[a]+int32(f.Q/2)]
+	return f.Tables.Exp[f.Tables.Log[a]+int32(f.Q/2)]
 }
 
 // Sub returns a−b.
@@ -82,26 +83,26 @@ func (f *Field[E]) Sub(a, b E) E { return f.Add(a, f.Neg(b)) }
 
 // Mul returns a·b.
 func (f *Field[E]) Mul(a, b E) E {
-	if f.tables.Log == nil {
+	if f.Tables.Log == nil {
 		return f.wide.Product(a, b)
 	}
-	return f.tables.Exp[f.tables.Log[a]+f.tables.Log[b]]
+	return f.Tables.Exp[f.Tables.Log[a]+f.Tables.Log[b]]
 }
 
 // Inv returns 1/a, and 0 for 0.
 func (f *Field[E]) Inv(a E) E {
-	if f.tables.Inverse == nil {
+	if f.Tables.Inverse == nil {
 		return f.wide.Invert(a)
 	}
-	return f.tables.Inverse[a]
+	return f.Tables.Inverse[a]
 }
 
 // MulDiv returns a·b/c, for b and c other than 0.
 func (f *Field[E]) MulDiv(a, b, c E) E {
-	if f.tables.Log == nil {
+	if f.Tables.Log == nil {
 		return f.wide.Product(f.wide.Product(a, b), f.Inv(c))
 	}
-	t := &f.tables
+	t := &f.Tables
 	return t.Exp[t.Log[a]+t.Log[t.Exp[t.Log[b]-t.Log[c]+int32(f.Q-1)]]]
 }
 

@@ -28,13 +28,15 @@ type Operations interface {
 }
 
 // NewRow packs elements of the field.
-func (s *Set) NewRow(symbols []uint64) Row { return Visit(s, symbols, newRow, newRow, newRow, newRow) }
+func (s *AnyField) NewRow(symbols []uint64) Row {
+	return Visit(s, symbols, newRow, newRow, newRow, newRow)
+}
 
 func newRow[E Symbol](f *Field[E], symbols []uint64) Row {
 	l := &packedRow[E]{f: f, symbols: f.Padded(f.Pack(symbols)), length: len(symbols)}
-	row := Row{Operations: l, constants: f.constants, data: pointer(l.symbols), size: bytes(l.symbols)}
-	if f.kernels != nil && len(symbols) > 0 {
-		row.mulAdd = f.kernels.MulAdd
+	row := Row{Operations: l, constants: f.Constants, data: scratch.Pointer(l.symbols), size: scratch.Bytes(l.symbols)}
+	if f.Kernels != nil && len(symbols) > 0 {
+		row.mulAdd = f.Kernels.MulAdd
 		return row
 	}
 	row.mulAdd = func(_ *kernel.Constants, _, src *byte, _ int, c uint64) {
@@ -71,7 +73,7 @@ type Matrix interface {
 }
 
 // NewMatrix packs one or more rows of elements of the field.
-func (s *Set) NewMatrix(rows [][]uint64) Matrix {
+func (s *AnyField) NewMatrix(rows [][]uint64) Matrix {
 	return Visit(s, rows, newMatrix, newMatrix, newMatrix, newMatrix)
 }
 

@@ -1,8 +1,6 @@
 package lane
 
 import (
-	"unsafe"
-
 	"github.com/rscover/rscover/internal/field/galois"
 	"github.com/rscover/rscover/internal/field/scratch"
 )
@@ -11,10 +9,6 @@ import (
 // and panic if a source is shorter. dst may be a source, but must not overlap one
 // in any other way. Without masks, slices shorter than a block take the pure-Go path,
 // so hot callers round their lengths up with Pad.
-
-func pointer[E Symbol](s []E) *byte { return (*byte)(unsafe.Pointer(unsafe.SliceData(s))) }
-
-func bytes[E Symbol](s []E) int { return len(s) * scratch.Size[E]() }
 
 // Pad rounds n up to whole blocks.
 func (f *Field[E]) Pad(n int) int { return (n + f.block - 1) &^ (f.block - 1) }
@@ -27,30 +21,30 @@ func (f *Field[E]) Padded(s []E) []E { return s[:f.Pad(len(s))] }
 func (f *Field[E]) MulAdd(dst, src []E, c E) {
 	src = src[:len(dst):len(src)]
 	if len(dst) < f.least {
-		f.loops.MulAdd(dst, src, c)
+		f.Loops.MulAdd(dst, src, c)
 		return
 	}
-	f.kernels.MulAdd(f.constants, pointer(dst), pointer(src), bytes(dst), uint64(c))
+	f.Kernels.MulAdd(f.Constants, scratch.Pointer(dst), scratch.Pointer(src), scratch.Bytes(dst), uint64(c))
 }
 
 // Scale sets dst[i] = c·src[i].
 func (f *Field[E]) Scale(dst, src []E, c E) {
 	src = src[:len(dst):len(src)]
 	if len(dst) < f.least {
-		f.loops.Scale(dst, src, c)
+		f.Loops.Scale(dst, src, c)
 		return
 	}
-	f.kernels.Scale(f.constants, pointer(dst), pointer(src), bytes(dst), uint64(c))
+	f.Kernels.Scale(f.Constants, scratch.Pointer(dst), scratch.Pointer(src), scratch.Bytes(dst), uint64(c))
 }
 
 // Product sets dst[i] = a[i]·b[i].
 func (f *Field[E]) Product(dst, a, b []E) {
 	a, b = a[:len(dst):len(a)], b[:len(dst):len(b)]
 	if len(dst) < f.least {
-		f.loops.Mul(dst, a, b)
+		f.Loops.Mul(dst, a, b)
 		return
 	}
-	f.kernels.Mul(f.constants, pointer(dst), pointer(a), pointer(b), bytes(dst))
+	f.Kernels.Mul(f.Constants, scratch.Pointer(dst), scratch.Pointer(a), scratch.Pointer(b), scratch.Bytes(dst))
 }
 
 // Sum sets dst[i] = a[i]+b[i].
@@ -58,12 +52,12 @@ func (f *Field[E]) Sum(dst, a, b []E) {
 	a, b = a[:len(dst):len(a)], b[:len(dst):len(b)]
 	switch {
 	case len(dst) >= f.least:
-		f.kernels.Add(f.constants, pointer(dst), pointer(a), pointer(b), bytes(dst))
+		f.Kernels.Add(f.Constants, scratch.Pointer(dst), scratch.Pointer(a), scratch.Pointer(b), scratch.Bytes(dst))
 	case f.binary:
 		for i, x := range a {
 			dst[i] = x ^ b[i]
 		}
-	case f.tables.Zech == nil:
+	case f.Tables.Zech == nil:
 		p := f.P
 		for i, x := range a {
 			dst[i] = E(galois.SubMod(uint64(x), p-uint64(b[i]), p))
@@ -80,12 +74,12 @@ func (f *Field[E]) AddConst(dst, src []E, c E) {
 	src = src[:len(dst):len(src)]
 	switch {
 	case len(dst) >= f.least:
-		f.kernels.AddConst(f.constants, pointer(dst), pointer(src), bytes(dst), uint64(c))
+		f.Kernels.AddConst(f.Constants, scratch.Pointer(dst), scratch.Pointer(src), scratch.Bytes(dst), uint64(c))
 	case f.binary:
 		for i, x := range src {
 			dst[i] = x ^ c
 		}
-	case f.tables.Zech == nil:
+	case f.Tables.Zech == nil:
 		p, minus := f.P, uint64(f.p-c)
 		for i, x := range src {
 			dst[i] = E(galois.SubMod(uint64(x), minus, p))
@@ -102,21 +96,21 @@ func (f *Field[E]) AddConst(dst, src []E, c E) {
 func (f *Field[E]) Exchange(dst, src, spare []E, shift, c E) {
 	src, spare = src[:len(dst):len(src)], spare[:len(dst)]
 	if len(dst) >= f.least {
-		f.kernels.Exchange(f.constants, pointer(dst), pointer(src), bytes(dst), uint64(shift), uint64(f.Mul(c, f.radix)))
+		f.Kernels.Exchange(f.Constants, scratch.Pointer(dst), scratch.Pointer(src), scratch.Bytes(dst), uint64(shift), uint64(f.Mul(c, f.radix)))
 		return
 	}
 	f.AddConst(spare, dst, shift)
-	f.loops.Mul(spare, spare, src)
-	f.loops.MulAdd(dst, spare, c)
+	f.Loops.Mul(spare, spare, src)
+	f.Loops.MulAdd(dst, spare, c)
 }
 
 // Mask sets dst[i] = src[i] & mask[i].
 func (f *Field[E]) Mask(dst, src, mask []E) {
 	src, mask = src[:len(dst):len(src)], mask[:len(dst):len(mask)]
 	whole := 0
-	if f.kernels != nil {
+	if f.Kernels != nil {
 		whole = len(dst) &^ (scratch.Line[E]() - 1)
-		f.kernels.And(pointer(dst), pointer(src), pointer(mask), bytes(dst[:whole]))
+		f.Kernels.And(scratch.Pointer(dst), scratch.Pointer(src), scratch.Pointer(mask), scratch.Bytes(dst[:whole]))
 	}
 	for i := whole; i < len(dst); i++ {
 		dst[i] = src[i] & mask[i]
@@ -138,7 +132,7 @@ func (f *Field[E]) Powers(dst []E, first, ratio E) {
 // Invert sets dst[i] = 1/src[i], with 0 for 0. dst must not be src.
 func (f *Field[E]) Invert(dst, src []E) {
 	src = src[:len(dst):len(src)]
-	if inverse := f.tables.Inverse; inverse != nil {
+	if inverse := f.Tables.Inverse; inverse != nil {
 		for i, x := range src {
 			dst[i] = inverse[x]
 		}

@@ -64,6 +64,9 @@ func (s *Stack[E]) Take(n int) []E {
 // TakeCounts is Take for numbers that are not symbols.
 func (s *Stack[E]) TakeCounts(n int) []uint32 { return View[uint32](s.Take(4*n/Size[E]() + 1))[:n] }
 
+// TakeBytes is Take for bytes.
+func (s *Stack[E]) TakeBytes(n int) []byte { return View[uint8](s.Take(n/Size[E]() + 1))[:n] }
+
 // Zeros is Take, cleared with its padding.
 func (s *Stack[E]) Zeros(n int) []E {
 	taken := s.Take(n)
@@ -83,3 +86,15 @@ func (s *Stack[E]) Mark() int { return s.top }
 
 // Release gives back all that was taken since the mark.
 func (s *Stack[E]) Release(mark int) { s.top = mark }
+
+// Pointer returns the address of s, as a kernel takes it.
+func Pointer[E kernel.Symbol](s []E) *byte { return (*byte)(unsafe.Pointer(unsafe.SliceData(s))) }
+
+// Bytes returns the size of s, as a kernel takes it.
+func Bytes[E kernel.Symbol](s []E) int { return len(s) * Size[E]() }
+
+// CheckRows panics unless count rows of n symbols, from first on, lie within rows.
+func CheckRows[E kernel.Symbol](rows []E, first, stride, count, n int) {
+	last := first + (count-1)*stride
+	_ = rows[min(first, last) : max(first, last)+n : len(rows)]
+}

@@ -1,6 +1,6 @@
 //go:build unix
 
-package lane
+package lanetest
 
 import (
 	"os"
@@ -9,11 +9,12 @@ import (
 
 	"golang.org/x/sys/unix"
 
+	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
 )
 
-// guarded returns memory between two unreadable pages.
-func guarded[E Symbol](t *testing.T) []E {
+// Guarded returns memory between two unreadable pages.
+func Guarded[E lane.Symbol](t *testing.T) []E {
 	page := os.Getpagesize()
 	size := 8 * page
 	memory, err := unix.Mmap(-1, 0, size+2*page, unix.PROT_NONE, unix.MAP_ANON|unix.MAP_PRIVATE)

@@ -1,9 +1,10 @@
-package lane
+package tableau
 
 import (
 	"math"
 	"slices"
 
+	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
 )
 
@@ -19,12 +20,12 @@ const (
 )
 
 // defers reports whether a tableau is large enough to gain by that.
-func (f *Field[E]) defers(rows, constraints int) bool {
-	return f.reducesOnce(rows) && constraints >= 8*panelColumns
+func defers[E lane.Symbol](f *lane.Field[E], rows, constraints int) bool {
+	return f.ReducesOnce(rows) && constraints >= 8*panelColumns
 }
 
 // A panel is the columns that are up to date, and the steps that the others are owed.
-type panel[E Symbol] struct {
+type panel[E lane.Symbol] struct {
 	active      bool
 	end         int // the column after the panel
 	constraints int // in whole blocks
@@ -36,14 +37,14 @@ type panel[E Symbol] struct {
 	since  []int // by row: its last step as the pivot, or −1
 }
 
-type postponed[E Symbol] struct {
+type postponed[E lane.Symbol] struct {
 	pivot int
 	edge  E // the pivot row's last symbol before the columns that are owed
 }
 
-func (t *Tableau[E]) resetPanel(w *Work[E], constraints int) {
+func (t *Tableau[E]) resetPanel(w *lane.Work[E], constraints int) {
 	p := &t.panel
-	p.active = w.defers(t.rows, constraints)
+	p.active = defers(w.Field, t.rows, constraints)
 	if !p.active {
 		p.end = math.MaxInt
 		return
@@ -55,7 +56,7 @@ func (t *Tableau[E]) resetPanel(w *Work[E], constraints int) {
 	p.since = slices.Grow(p.since[:0], t.rows)[:t.rows]
 }
 
-func copyPitch[E Symbol]() int { return stripBytes/scratch.Size[E]() + scratch.Line[E]() }
+func copyPitch[E lane.Symbol]() int { return stripBytes/scratch.Size[E]() + scratch.Line[E]() }
 
 // Reach brings a constraint up to date. Constraints must be reached one by one.
 func (t *Tableau[E]) Reach(column int) {
@@ -108,9 +109,9 @@ func (t *Tableau[E]) catchUpStrip(at, width, first int) {
 		owed, from := p.owed[j*panelColumns:][:until], p.since[j]
 		if from >= 0 {
 			// The row's own step left −α among what it is owed, so only x is missing from x−α.
-			count := min(until-from, f.kernels.Terms)
-			f.kernels.Raise(f.constants, pointer(dst), bytes(dst), pointer(p.copies[from*pitch+line:]), pitch*scratch.Size[E](),
-				pointer(owed[from:]), count, pointer(t.columns.raising[at:]), pointer(t.columns.carry[at:]))
+			count := min(until-from, f.Kernels.Terms)
+			f.Kernels.Raise(f.Constants, scratch.Pointer(dst), scratch.Bytes(dst), scratch.Pointer(p.copies[from*pitch+line:]), pitch*scratch.Size[E](),
+				scratch.Pointer(owed[from:]), count, scratch.Pointer(t.columns.raising[at:]), scratch.Pointer(t.columns.carry[at:]))
 			from += count
 		} else {
 			copy(dst, row(j))

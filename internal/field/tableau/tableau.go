@@ -1,14 +1,19 @@
-package lane
+// Package tableau is the working matrix of Kötter's algorithm: the step that clears one column, and
+// the replay of recorded steps. It knows nothing of what the columns ask for, or of which row is the pivot.
+//
+// Each operation runs the back end's kernel or else its pure-Go twin, with the same result.
+package tableau
 
 import (
 	"github.com/rscover/rscover/internal/field/kernel"
+	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
 )
 
 // Columns says how multiplication by x acts on the rows of a [Tableau]. A
 // column holds a Hasse derivative at some point, and the derivative of order a
 // of x·g is x·g^[a] + g^[a−1].
-type Columns[E Symbol] struct {
+type Columns[E lane.Symbol] struct {
 	minusPoints []E // −x
 	minusNodes  []E // −R·x
 	nodes       []E // R·x
@@ -18,25 +23,25 @@ type Columns[E Symbol] struct {
 }
 
 // Carry marks a column with a > 0, whose left neighbour is g^[a−1].
-func Carry[E Symbol]() E { return ^E(0) }
+func Carry[E lane.Symbol]() E { return ^E(0) }
 
 // NewColumns describes columns by their points, and by [Carry] or 0 for each. It keeps
 // both, which come from package scratch, and takes more memory from take.
-func (f *Field[E]) NewColumns(points, carry []E, take func(n int) []E) Columns[E] {
+func NewColumns[E lane.Symbol](f *lane.Field[E], points, carry []E, take func(n int) []E) Columns[E] {
 	width := f.Pad(len(points))
 	c := Columns[E]{minusPoints: take(width), minusNodes: take(width), nodes: take(width), carry: carry[:width]}
-	f.Scale(c.nodes, points[:width], f.radix)
+	f.Scale(c.nodes, points[:width], f.Radix())
 	f.Scale(c.minusNodes, c.nodes, f.Neg(1))
 	f.Scale(c.minusPoints, points[:width], f.Neg(1))
 	c.multiples, c.raising = c.nodes, c.nodes
-	if f.kernels != nil && f.kernels.Terms > 0 && E(f.kernels.RaiseRadix) != f.radix {
+	if f.Kernels != nil && f.Kernels.Terms > 0 && E(f.Kernels.RaiseRadix) != f.Radix() {
 		c.raising = take(width)
-		f.Scale(c.raising, points[:width], E(f.kernels.RaiseRadix))
+		f.Scale(c.raising, points[:width], E(f.Kernels.RaiseRadix))
 	}
-	if f.kernels == nil || f.kernels.NodeBits == 1 {
+	if f.Kernels == nil || f.Kernels.NodeBits == 1 {
 		return c
 	}
-	bits, lanes, multiple := f.kernels.NodeBits, f.kernels.Vector/scratch.Size[E](), take(width)
+	bits, lanes, multiple := f.Kernels.NodeBits, f.Kernels.Vector/scratch.Size[E](), take(width)
 	c.multiples = take(bits * width)
 	for bit := range f.M {
 		f.Scale(multiple, c.nodes, 1<<bit)
@@ -49,12 +54,12 @@ func (f *Field[E]) NewColumns(points, carry []E, take func(n int) []E) Columns[E
 
 // A Tableau is the working matrix of Kötter's algorithm. Its columns are constraints,
 // which are cleared from the left, and then watches, which are only carried along.
-type Tableau[E Symbol] struct {
+type Tableau[E lane.Symbol] struct {
 	// Row j starts at Cells[j·Stride]. A constraint is up to date after Reach, and the watches after Settle.
 	Cells  []E
 	Stride int
 
-	f       *Field[E]
+	f       *lane.Field[E]
 	rows    int
 	columns Columns[E]
 	spare   []E
@@ -63,28 +68,28 @@ type Tableau[E Symbol] struct {
 }
 
 // FirstWatch returns the column at which the watches must start.
-func (f *Field[E]) FirstWatch(rows, constraints int) int {
-	if f.defers(rows, constraints) {
+func FirstWatch[E lane.Symbol](f *lane.Field[E], rows, constraints int) int {
+	if defers(f, rows, constraints) {
 		return f.Pad(constraints)
 	}
 	return constraints
 }
 
 // Reset makes t a matrix in w's memory, with any contents.
-func (t *Tableau[E]) Reset(w *Work[E], rows, constraints int, columns *Columns[E]) {
+func (t *Tableau[E]) Reset(w *lane.Work[E], rows, constraints int, columns *Columns[E]) {
 	width := len(columns.nodes)
 	t.f, t.rows, t.columns = w.Field, rows, *columns
 	t.Stride = scratch.Stride[E](width)
 	t.Cells = w.Take(rows * t.Stride)
 	t.spare = w.Take(2 * width)[:width]
 	t.args = kernel.Tableau{
-		Cells:  pointer(t.Cells),
-		Nodes:  pointer(columns.multiples),
-		Carry:  pointer(columns.carry),
-		Spare:  pointer(t.spare),
+		Cells:  scratch.Pointer(t.Cells),
+		Nodes:  scratch.Pointer(columns.multiples),
+		Carry:  scratch.Pointer(columns.carry),
+		Spare:  scratch.Pointer(t.spare),
 		Rows:   rows,
 		Stride: t.Stride * scratch.Size[E](),
-		Size:   bytes(t.spare),
+		Size:   scratch.Bytes(t.spare),
 	}
 	t.resetPanel(w, constraints)
 }
@@ -96,15 +101,15 @@ func (t *Tableau[E]) Row(j int) []E { return t.Cells[j*t.Stride:][:len(t.spare)]
 // clear. Every other row gains a multiple of the pivot row, which is then
 // multiplied by x−α.
 //
-// The step is noted in record, as [Work.Replay] reads it: each row's multiplier,
+// The step is noted in record, as [Replay] reads it: each row's multiplier,
 // and −α in the pivot's place.
 func (t *Tableau[E]) Pivot(pivot, column int, record []E) {
 	f, cells, stride := t.f, t.Cells[column:], t.Stride
 	record = record[:t.rows]
-	if log := f.tables.Log; log != nil {
+	if log := f.Tables.Log; log != nil {
 		// The logarithm of −1 over the pivot, raised by q−1 where it is negative.
-		scale := log[f.p-1] - log[cells[pivot*stride]]
-		exp := f.tables.Exp[scale+int32(f.Q-1)&(scale>>31):]
+		scale := log[f.P-1] - log[cells[pivot*stride]]
+		exp := f.Tables.Exp[scale+int32(f.Q-1)&(scale>>31):]
 		for j := range record {
 			record[j] = exp[log[cells[j*stride]]]
 		}
@@ -113,30 +118,30 @@ func (t *Tableau[E]) Pivot(pivot, column int, record []E) {
 		for j := range record {
 			record[j] = cells[j*stride]
 		}
-		f.loops.Scale(record, record, scale)
+		f.Loops.Scale(record, record, scale)
 	}
 	record[pivot] = t.columns.minusPoints[column]
 	shift := t.columns.minusNodes[column]
-	if f.kernels == nil {
+	if f.Kernels == nil {
 		t.pivot(pivot, column, shift, record)
 		return
 	}
 	if t.panel.active {
 		t.postpone(pivot, record)
 	}
-	f.kernels.Pivot(f.constants, &t.args, pivot, column*scratch.Size[E](), uint64(shift), pointer(record))
+	f.Kernels.Pivot(f.Constants, &t.args, pivot, column*scratch.Size[E](), uint64(shift), scratch.Pointer(record))
 }
 
 // Repeat takes a step that another tableau recorded, on all columns. It must come before any Reach.
 func (t *Tableau[E]) Repeat(pivot int, record []E) {
 	f := t.f
 	record = record[:t.rows]
-	shift := f.Mul(record[pivot], f.radix)
-	if f.kernels == nil {
+	shift := f.Mul(record[pivot], f.Radix())
+	if f.Kernels == nil {
 		t.pivot(pivot, 0, shift, record)
 		return
 	}
-	f.kernels.Pivot(f.constants, &t.args, pivot, 0, uint64(shift), pointer(record))
+	f.Kernels.Pivot(f.Constants, &t.args, pivot, 0, uint64(shift), scratch.Pointer(record))
 }
 
 // pivot is the twin of the Pivot kernels.
@@ -145,11 +150,11 @@ func (t *Tableau[E]) pivot(pivot, column int, shift E, record []E) {
 	copy(old, row)
 	for j, c := range record {
 		if j != pivot && c != 0 {
-			f.loops.MulAdd(t.Row(j)[column:], old, c)
+			f.Loops.MulAdd(t.Row(j)[column:], old, c)
 		}
 	}
 	f.AddConst(row, t.columns.nodes[column:], shift)
-	f.loops.Mul(row, row, old)
+	f.Loops.Mul(row, row, old)
 	lower := old[:len(old)-1]
 	f.Mask(lower, lower, t.columns.carry[column+1:])
 	f.Sum(row[1:], row[1:], lower)

@@ -1,10 +1,11 @@
-package lane
+package votes
 
 import (
 	"math"
 	"slices"
 
 	"github.com/rscover/rscover/internal/field/kernel"
+	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
 )
 
@@ -12,7 +13,7 @@ import (
 // tables of logarithms come twice, so that in a prime field a difference need not be reduced.
 type quotients struct{ above, below, values []uint32 }
 
-func newQuotients[E Symbol](powers []E) quotients {
+func newQuotients[E lane.Symbol](powers []E) quotients {
 	order := uint32(len(powers))
 	above, below, values := make([]uint32, order+1), make([]uint32, order+1), make([]uint32, 5*order+1)
 	above[0], below[0] = 2*order, 3*order
@@ -27,12 +28,12 @@ func newQuotients[E Symbol](powers []E) quotients {
 }
 
 // differences prepares to look up x−c for each x, as table[x^flip]. Only in an odd prime power does it subtract, into spare.
-func differences[E Symbol](f *Field[E], logs []uint32, all, spare []E, c E) (table []uint32, x []E, flip E) {
+func differences[E lane.Symbol](f *lane.Field[E], logs []uint32, all, spare []E, c E) (table []uint32, x []E, flip E) {
 	switch {
-	case f.binary:
+	case f.P == 2:
 		return logs, all, c
 	case f.M == 1:
-		return logs[f.p-c:], all, 0
+		return logs[f.P-uint64(c):], all, 0
 	}
 	f.AddConst(spare[:len(all)], all, f.Neg(c))
 	return logs, spare[:len(all)], 0
@@ -40,7 +41,7 @@ func differences[E Symbol](f *Field[E], logs []uint32, all, spare []E, c E) (tab
 
 // crossings is the twin of the ballot kernels. As a function of α_i a vote is a line, and two lines cross
 // once. So a candidate needs a division for each voter, and not a comparison in every lane.
-type crossings[E Symbol] struct {
+type crossings[E lane.Symbol] struct {
 	slopes, offsets     []E // by voter
 	below, above, found []E // scratch
 
@@ -49,7 +50,7 @@ type crossings[E Symbol] struct {
 	floor uint32
 }
 
-func newCrossings[E Symbol](w *Work[E], voters int) crossings[E] {
+func newCrossings[E lane.Symbol](w *lane.Work[E], voters int) crossings[E] {
 	c := crossings[E]{slopes: w.Take(voters), offsets: w.Take(voters), below: w.Take(voters), above: w.Take(voters), found: w.Take(voters)}
 	c.tally = w.TakeCounts(int(w.Q) + 1)
 	clear(c.tally)
@@ -57,7 +58,7 @@ func newCrossings[E Symbol](w *Work[E], voters int) crossings[E] {
 }
 
 // countByCrossings sets the counts that are above the bar, and leaves the others 0.
-func (b *Ballot[E]) countByCrossings(f *Field[E], bar int) (above bool) {
+func (b *Ballot[E]) countByCrossings(f *lane.Field[E], bar int) (above bool) {
 	c := &b.crossings
 	for j, voter := range b.Voters {
 		c.slopes[j] = max(1, b.Slopes[voter])
@@ -76,7 +77,7 @@ func (b *Ballot[E]) countByCrossings(f *Field[E], bar int) (above bool) {
 }
 
 // popular returns the points at which so many lines cross a candidate's.
-func (c *crossings[E]) popular(f *Field[E], l *Logs[E], candidate, least int) []E {
+func (c *crossings[E]) popular(f *lane.Field[E], l *Logs[E], candidate, least int) []E {
 	c.floor += uint32(len(c.slopes))
 	if c.floor > math.MaxUint32/2 {
 		clear(c.tally)

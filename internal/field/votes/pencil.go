@@ -1,15 +1,16 @@
-package lane
+package votes
 
 import (
 	"encoding/binary"
 
 	"github.com/rscover/rscover/internal/field/kernel"
+	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
 )
 
 // A Pencil prices the q words base + λ·direction at once, for any base. Each position has
 // a byte cost for each element, and the costs of a word must add up to less than 2^16.
-type Pencil[E Symbol] struct {
+type Pencil[E lane.Symbol] struct {
 	// Costs has a row of q for each position. Call Tabulate after changing them.
 	Costs []byte
 
@@ -27,27 +28,23 @@ func PencilTableBytes(q, positions int) float64 {
 	return float64(positions) * float64(q) * float64(pencilRow(q))
 }
 
-func takeBytes[E Symbol](w *Work[E], n int) []byte {
-	return scratch.View[uint8](w.Take(n/scratch.Size[E]() + 1))[:n]
-}
-
 // Reset takes memory from w, and keeps direction, which is not empty. A table changes the speed, and no result.
-func (p *Pencil[E]) Reset(w *Work[E], direction []E, tabled bool) {
+func (p *Pencil[E]) Reset(w *lane.Work[E], direction []E, tabled bool) {
 	q, count := int(w.Q), len(direction)
 	size := pencilRow(q)
 	p.direction, p.elements, p.line = direction, w.Take(q), w.Take(q)
 	for x := range q {
 		p.elements[x] = E(x)
 	}
-	p.Costs, p.sums, p.table = takeBytes(w, count*q), scratch.View[uint16](takeBytes(w, 2*size)), nil
+	p.Costs, p.sums, p.table = w.TakeBytes(count*q), scratch.View[uint16](w.TakeBytes(2*size)), nil
 	if tabled {
-		p.table = takeBytes(w, count*q*size)
+		p.table = w.TakeBytes(count * q * size)
 		p.args = kernel.Pencil{Table: &p.table[0], Pitch: q * size, Size: size, Count: count}
 	}
 }
 
 // values returns base + λ·direction at one position, for each λ.
-func (p *Pencil[E]) values(f *Field[E], position int, base E) []E {
+func (p *Pencil[E]) values(f *lane.Field[E], position int, base E) []E {
 	line := f.Padded(p.line)
 	f.Scale(line, f.Padded(p.elements), p.direction[position])
 	f.AddConst(line, line, base)
@@ -55,7 +52,7 @@ func (p *Pencil[E]) values(f *Field[E], position int, base E) []E {
 }
 
 // Tabulate fills the table, if there is one. A row's padding repeats its first cost.
-func (p *Pencil[E]) Tabulate(w *Work[E]) {
+func (p *Pencil[E]) Tabulate(w *lane.Work[E]) {
 	q, rows := len(p.elements), p.table
 	for j := 0; len(rows) > 0 && !w.Cancelled(); j++ {
 		costs := p.Costs[j*q:][:q]
@@ -73,12 +70,12 @@ func (p *Pencil[E]) Tabulate(w *Work[E]) {
 }
 
 // Sums returns the cost of each word, by λ. It may return nil instead if none is below the bar.
-func (p *Pencil[E]) Sums(f *Field[E], base []E, bar uint16) []uint16 {
+func (p *Pencil[E]) Sums(f *lane.Field[E], base []E, bar uint16) []uint16 {
 	base, q := base[:len(p.direction)], len(p.elements)
 	switch {
 	case p.table == nil:
 		p.addDirectly(f, base)
-	case f.kernels != nil && f.kernels.Pencil != nil && !f.kernels.Pencil(&p.args, pointer(base), uint64(bar)):
+	case f.Kernels != nil && f.Kernels.Pencil != nil && !f.Kernels.Pencil(&p.args, scratch.Pointer(base), uint64(bar)):
 		return nil
 	default:
 		p.addRows(base)
@@ -86,7 +83,7 @@ func (p *Pencil[E]) Sums(f *Field[E], base []E, bar uint16) []uint16 {
 	return p.sums[:q]
 }
 
-func (p *Pencil[E]) addDirectly(f *Field[E], base []E) {
+func (p *Pencil[E]) addDirectly(f *lane.Field[E], base []E) {
 	q := len(p.elements)
 	sums := p.sums[:q]
 	clear(sums)

@@ -1,10 +1,15 @@
-package lane
+// Package votes counts and prices many codewords at once, for the searches. A [Tally] counts equal
+// values, a [Ballot] holds many such counts side by side, and a [Pencil] adds up the costs of q words.
+//
+// Each operation runs the back end's kernel or else its pure-Go twin, with the same result.
+package votes
 
 import (
 	"iter"
 	"math"
 
 	"github.com/rscover/rscover/internal/field/kernel"
+	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
 )
 
@@ -20,7 +25,7 @@ const (
 //
 // The slopes and the voters are the caller's to change between counts. No position may
 // be two voters or two lanes, or a voter and a lane.
-type Ballot[E Symbol] struct {
+type Ballot[E lane.Symbol] struct {
 	Slopes []E
 	Voters []uint32
 
@@ -39,36 +44,36 @@ type Ballot[E Symbol] struct {
 }
 
 // Reset takes memory from w. There must be as many voters as candidates. Call SetLane for each lane next.
-func (b *Ballot[E]) Reset(w *Work[E], logs *Logs[E], lanes int, voters []uint32, groups int) {
+func (b *Ballot[E]) Reset(w *lane.Work[E], logs *Logs[E], lanes int, voters []uint32, groups int) {
 	n := len(logs.points)
 	*b = Ballot[E]{Slopes: w.Zeros(n), Voters: voters, logs: logs, lanes: w.Zeros(lanes), candidates: groups * kernel.CandidateGroup}
 	_ = voters[b.candidates-1]
 	vector := scratch.Line[uint8]()
-	if w.kernels != nil {
-		vector = max(32, w.kernels.Vector)
+	if w.Kernels != nil {
+		vector = max(32, w.Kernels.Vector)
 	}
 	b.size = (lanes*logs.width + vector - 1) &^ (vector - 1)
-	b.counts = takeBytes(w, b.candidates*b.size)
-	if w.kernels == nil {
+	b.counts = w.TakeBytes(b.candidates * b.size)
+	if w.Kernels == nil {
 		b.crossings = newCrossings(w, len(voters))
 		return
 	}
-	b.kernel = w.kernels.Ballot8
+	b.kernel = w.Kernels.Ballot8
 	if logs.width == 2 {
-		b.kernel = w.kernels.Ballot16
+		b.kernel = w.Kernels.Ballot16
 	}
-	b.rows, b.column = takeBytes(w, inQuads(n)*b.size), scratch.View[uint16](takeBytes(w, 2*inQuads(n)))
+	b.rows, b.column = w.TakeBytes(inQuads(n)*b.size), scratch.View[uint16](w.TakeBytes(2*inQuads(n)))
 	clear(b.rows)
 	b.args = kernel.Ballot{
-		Rows: &b.rows[0], InverseLogs: &logs.inverses[0], Slopes: pointer(b.Slopes), Voters: &voters[0],
-		Votes: &takeBytes(w, len(voters)*b.size)[0], Counts: &b.counts[0],
+		Rows: &b.rows[0], InverseLogs: &logs.inverses[0], Slopes: scratch.Pointer(b.Slopes), Voters: &voters[0],
+		Votes: &w.TakeBytes(len(voters) * b.size)[0], Counts: &b.counts[0],
 		SlopeBytes: uint64(scratch.Size[E]()), SlopeMask: min(uint64(^E(0)), math.MaxUint32), Order: w.Q - 1,
 		Size: b.size, Count: len(voters), Groups: groups,
 	}
 }
 
 // SetLane gives a lane its position.
-func (b *Ballot[E]) SetLane(f *Field[E], lane, position int) {
+func (b *Ballot[E]) SetLane(f *lane.Field[E], lane, position int) {
 	b.lanes[lane] = b.logs.points[position]
 	switch {
 	case b.kernel == nil:
@@ -79,7 +84,7 @@ func (b *Ballot[E]) SetLane(f *Field[E], lane, position int) {
 	}
 }
 
-func (b *Ballot[E]) columnOf(f *Field[E], position int) []uint16 {
+func (b *Ballot[E]) columnOf(f *lane.Field[E], position int) []uint16 {
 	if b.logs.columns == nil {
 		return b.logs.column(f, position, b.column)
 	}
@@ -94,7 +99,7 @@ func scatter[L uint8 | uint16](dst []L, stride int, src []uint16) {
 
 // Count holds the ballot. If it returns false, no count is above the bar, which is at least 1. For
 // the next one it does a SetLane, unless there is no such lane.
-func (b *Ballot[E]) Count(f *Field[E], bar, lane, position int) (above bool) {
+func (b *Ballot[E]) Count(f *lane.Field[E], bar, lane, position int) (above bool) {
 	replace := lane < len(b.lanes)
 	if b.kernel == nil {
 		above = b.countByCrossings(f, bar)

@@ -1,14 +1,34 @@
-package lane
+package votes
 
 import (
 	"slices"
 	"testing"
 
 	"github.com/rscover/rscover/internal/field/kernel"
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/lanetest"
 )
 
+// A suite is the tests of one field on one back end.
+type suite[E lane.Symbol] struct{ lanetest.Suite[E] }
+
+func TestKernels(t *testing.T) {
+	lanetest.EachField(t, func(t *testing.T, f *lane.AnyField) { lane.Visit(f, t, run, run, run, run) })
+}
+
+func run[E lane.Symbol](f *lane.Field[E], t *testing.T) bool {
+	s := suite[E]{lanetest.NewSuite(f)}
+	if f.Q <= MaxBallotOrder {
+		t.Run("ballot", s.ballot)
+	}
+	if f.Q < 400 {
+		t.Run("pencil", s.pencil)
+	}
+	return true
+}
+
 func (s suite[E]) ballot(t *testing.T) {
-	w, memory := &Work[E]{Field: s.Field}, guarded[uint32](t)
+	w, memory := &lane.Work[E]{Field: s.Field}, lanetest.Guarded[uint32](t)
 	for _, size := range [][3]int{{1, 4, 1}, {5, 9, 2}, {33, 13, 3}, {70, 20, 1}, {200, 57, 1}} {
 		lanes, n := size[0], size[0]+size[1]
 		if uint64(n) > s.Q {
@@ -19,7 +39,7 @@ func (s suite[E]) ballot(t *testing.T) {
 			points[i] = E((uint64(i) * (s.Q / uint64(n))) % s.Q)
 		}
 		voters := memory[len(memory)-size[1]:]
-		for j, position := range s.rng.Perm(len(voters)) {
+		for j, position := range s.Rand.Perm(len(voters)) {
 			voters[j] = uint32(lanes + position)
 		}
 		var b Ballot[E]
@@ -29,14 +49,14 @@ func (s suite[E]) ballot(t *testing.T) {
 		}
 		b.Count(s.Field, 1, lanes-1, lanes-1)
 		// Many voters agree in the last lane, so that some counts are high even in a large field.
-		s.fill(b.Slopes)
+		s.Fill(b.Slopes)
 		for _, voter := range voters[len(voters)/4 : len(voters)/2] {
-			b.Slopes[voter] = s.Inv(s.minus(points[voter], points[lanes-1]))
+			b.Slopes[voter] = s.Inv(s.Minus(points[voter], points[lanes-1]))
 		}
 		votes := make([][]E, lanes)
 		for lane := range votes {
 			for _, voter := range voters {
-				votes[lane] = append(votes[lane], s.times(max(1, b.Slopes[voter]), s.minus(points[voter], points[lane])))
+				votes[lane] = append(votes[lane], s.Times(max(1, b.Slopes[voter]), s.Minus(points[voter], points[lane])))
 			}
 		}
 		b.Count(s.Field, 1, lanes, 0)
@@ -57,37 +77,27 @@ func (s suite[E]) ballot(t *testing.T) {
 	}
 }
 
-func (s suite[E]) exchange(t *testing.T) {
-	memory := [2][]E{guarded[E](t), guarded[E](t)}
-	for n := range 3*s.block + 3 {
-		dst, src := s.fill(memory[0][len(memory[0])-n:]), s.fill(memory[1][len(memory[1])-n:])
-		old, shift, c := slices.Clone(dst), s.symbol(), s.symbol()
-		s.Exchange(dst, src, make([]E, n), shift, c)
-		expect(t, "Exchange", dst, func(i int) E { return s.plus(old[i], s.times(c, s.times(s.plus(old[i], shift), src[i]))) })
-	}
-}
-
 func (s suite[E]) pencil(t *testing.T) {
-	w, memory, q := &Work[E]{Field: s.Field}, guarded[E](t), int(s.Q)
+	w, memory, q := &lane.Work[E]{Field: s.Field}, lanetest.Guarded[E](t), int(s.Q)
 	for count := 1; count <= 5; count++ {
 		var p Pencil[E]
-		direction, base := s.fill(make([]E, count)), s.fill(memory[len(memory)-count:])
+		direction, base := s.Fill(make([]E, count)), s.Fill(memory[len(memory)-count:])
 		p.Reset(w, direction, count != 3)
 		for i := range p.Costs {
-			p.Costs[i] = byte(s.rng.Uint32() | 128)
+			p.Costs[i] = byte(s.Rand.Uint32() | 128)
 		}
 		p.Tabulate(w)
 		want := make([]uint16, q)
 		for lambda := range want {
 			for j := range base {
-				want[lambda] += uint16(p.Costs[j*q+int(s.plus(base[j], s.times(E(lambda), direction[j])))])
+				want[lambda] += uint16(p.Costs[j*q+int(s.Plus(base[j], s.Times(E(lambda), direction[j])))])
 			}
 		}
 		least := slices.Min(want)
 		if got := p.Sums(s.Field, base, least+1); !slices.Equal(got, want) {
 			t.Fatalf("%d positions: got %v, want %v", count, got, want)
 		}
-		if s.kernels != nil && count != 3 && p.Sums(s.Field, base, least) != nil {
+		if s.Kernels != nil && count != 3 && p.Sums(s.Field, base, least) != nil {
 			t.Fatalf("%d positions: the kernel sees a sum below %d", count, least)
 		}
 	}

@@ -5,8 +5,8 @@ import (
 	"github.com/rscover/rscover/internal/field/galois"
 )
 
-// A Set is a field whose lane type is known only at run time.
-type Set struct {
+// An AnyField is a field whose lane type is known only at run time.
+type AnyField struct {
 	spec    galois.Spec
 	backend *backend.Backend // a pointer, so that a gf.Field is comparable
 	scalars Scalars
@@ -19,8 +19,8 @@ type Set struct {
 }
 
 // New builds a field in the narrowest lane whose kernels can hold it, on a usable back end.
-func New(s galois.Spec, b backend.Backend) *Set {
-	set := &Set{spec: s, backend: &b}
+func New(s galois.Spec, b backend.Backend) *AnyField {
+	set := &AnyField{spec: s, backend: &b}
 	switch s.Kind().LaneBytes() {
 	case 1:
 		set.f8 = build[uint8](set)
@@ -34,9 +34,9 @@ func New(s galois.Spec, b backend.Backend) *Set {
 	return set
 }
 
-func build[E Symbol](set *Set) *Field[E] {
+func build[E Symbol](set *AnyField) *Field[E] {
 	f := NewField[E](set.spec, *set.backend)
-	if f.kernels == nil {
+	if f.Kernels == nil {
 		set.backend = &backend.Go
 	}
 	set.scalars = widened[E]{f}
@@ -44,29 +44,29 @@ func build[E Symbol](set *Set) *Field[E] {
 }
 
 // Spec names the field.
-func (s *Set) Spec() galois.Spec { return s.spec }
+func (s *AnyField) Spec() galois.Spec { return s.spec }
 
 // Order returns q.
-func (s *Set) Order() uint64 { return s.spec.Q }
+func (s *AnyField) Order() uint64 { return s.spec.Q }
 
 // Backend returns the back end whose code the field runs.
-func (s *Set) Backend() backend.Backend { return *s.backend }
+func (s *AnyField) Backend() backend.Backend { return *s.backend }
 
-// A Handle holds a Set inside an opaque type. Embedded there, it adds no exported name,
+// A Handle holds an AnyField inside an opaque type. Embedded there, it adds no exported name,
 // and [Of] is the one way in.
-type Handle struct{ set Set }
+type Handle struct{ set AnyField }
 
-// NewHandle takes a Set over.
-func NewHandle(s *Set) Handle { return Handle{*s} }
+// NewHandle takes an AnyField over.
+func NewHandle(s *AnyField) Handle { return Handle{*s} }
 
-func (h *Handle) open() *Set { return &h.set }
+func (h *Handle) open() *AnyField { return &h.set }
 
-// Of returns the Set behind a *gf.Field.
-func Of(field interface{ open() *Set }) *Set { return field.open() }
+// Of returns the AnyField behind a *gf.Field.
+func Of(field interface{ open() *AnyField }) *AnyField { return field.open() }
 
 // Visit calls the one function that fits the field's lane. Callers pass four
 // instances of one generic function.
-func Visit[A, R any](s *Set, arg A,
+func Visit[A, R any](s *AnyField, arg A,
 	f8 func(*Field[uint8], A) R, f16 func(*Field[uint16], A) R, f32 func(*Field[uint32], A) R, f64 func(*Field[uint64], A) R,
 ) R {
 	switch {
@@ -81,7 +81,7 @@ func Visit[A, R any](s *Set, arg A,
 }
 
 // Scalars returns the field's arithmetic on reduced 64-bit values.
-func (s *Set) Scalars() Scalars { return s.scalars }
+func (s *AnyField) Scalars() Scalars { return s.scalars }
 
 // Scalars is a field's scalar arithmetic, whatever its lane.
 type Scalars interface {

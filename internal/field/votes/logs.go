@@ -1,12 +1,15 @@
-package lane
+package votes
 
-import "github.com/rscover/rscover/internal/field/scratch"
+import (
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/scratch"
+)
 
 // maxTabledLogs is the number of points up to which the logarithms of all differences are kept.
 const maxTabledLogs = 1 << 10
 
 // Logs is the tables that ballots on some points share, as [kernel.Ballot] wants them.
-type Logs[E Symbol] struct {
+type Logs[E lane.Symbol] struct {
 	points    []E
 	width     int // bytes in a logarithm
 	logs      []uint16
@@ -16,7 +19,7 @@ type Logs[E Symbol] struct {
 }
 
 // NewLogs keeps the points.
-func NewLogs[E Symbol](f *Field[E], points []E) *Logs[E] {
+func NewLogs[E lane.Symbol](f *lane.Field[E], points []E) *Logs[E] {
 	order := int(f.Q - 1)
 	l := &Logs[E]{points: points, width: 2, logs: make([]uint16, f.Q), inverses: make([]uint32, f.Q)}
 	flip, repeat := uint16(1<<15), uint32(0x00010001)
@@ -25,7 +28,7 @@ func NewLogs[E Symbol](f *Field[E], points []E) *Logs[E] {
 	}
 	powers := scratch.Make[E](order)
 	f.Powers(powers, 1, E(f.Primitive()))
-	if f.kernels == nil {
+	if f.Kernels == nil {
 		l.quotients = newQuotients(powers)
 		return l // the twin reads nothing else
 	}
@@ -40,7 +43,7 @@ func NewLogs[E Symbol](f *Field[E], points []E) *Logs[E] {
 	return l
 }
 
-func (l *Logs[E]) column(f *Field[E], position int, dst []uint16) []uint16 {
+func (l *Logs[E]) column(f *lane.Field[E], position int, dst []uint16) []uint16 {
 	minus := f.Neg(l.points[position])
 	for j, x := range l.points {
 		dst[j] = l.logs[f.Add(x, minus)]

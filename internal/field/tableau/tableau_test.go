@@ -1,0 +1,141 @@
+package tableau
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/lanetest"
+	"github.com/rscover/rscover/internal/field/scratch"
+)
+
+// A suite is the tests of one field on one back end.
+type suite[E lane.Symbol] struct{ lanetest.Suite[E] }
+
+func TestKernels(t *testing.T) {
+	lanetest.EachField(t, func(t *testing.T, f *lane.AnyField) { lane.Visit(f, t, run, run, run, run) })
+}
+
+func run[E lane.Symbol](f *lane.Field[E], t *testing.T) bool {
+	s := suite[E]{lanetest.NewSuite(f)}
+	t.Run("pivot", s.pivot)
+	t.Run("panel", s.panel)
+	t.Run("replay", s.replay)
+	return true
+}
+
+func (s suite[E]) pivot(t *testing.T) {
+	for width := 1; width < 6*s.Pad(1)+5; width += 1 + s.Pad(1)/6 {
+		rows, column := 2+s.Rand.IntN(4), s.Rand.IntN(width)
+		pivot, points, orders := s.Rand.IntN(rows), s.Fill(scratch.Make[E](width)), s.carries(width)
+		columns := NewColumns(s.Field, points, orders, scratch.Make[E])
+		var tableau Tableau[E]
+		tableau.Reset(&lane.Work[E]{Field: s.Field}, rows, 1, &columns)
+		old := make([][]E, rows)
+		for j := range old {
+			clear(tableau.Row(j))
+			s.Fill(tableau.Row(j)[column:width])
+			if j == pivot {
+				tableau.Row(j)[column] = max(1, s.Symbol())
+			}
+			old[j] = slices.Clone(tableau.Row(j))
+		}
+		record := make([]E, rows)
+		tableau.Pivot(pivot, column, record)
+
+		scale := s.Minus(0, E(s.Ref.Inv(uint64(old[pivot][column]))))
+		lanetest.Expect(t, "record", record, func(j int) E {
+			if j == pivot {
+				return s.Minus(0, points[column])
+			}
+			return s.Times(scale, old[j][column])
+		})
+		for j := range rows {
+			lanetest.Expect(t, "Pivot", tableau.Row(j)[:width], func(i int) E {
+				if j != pivot {
+					return s.Plus(old[j][i], s.Times(record[j], old[pivot][i]))
+				}
+				x := s.Times(old[pivot][i], s.Minus(points[i], points[column]))
+				if i > 0 && orders[i] > 0 {
+					x = s.Plus(x, old[pivot][i-1])
+				}
+				return x
+			})
+		}
+	}
+}
+
+func (s suite[E]) replay(t *testing.T) {
+	memory := lanetest.Guarded[E](t)
+	for blocks := 1; blocks <= 9; blocks++ {
+		length, count, pivots := blocks*s.Pad(1), 2+s.Rand.IntN(3), make([]uint32, 1+s.Rand.IntN(4))
+		for i := range pivots {
+			pivots[i] = uint32(s.Rand.IntN(count))
+		}
+		u, records := s.Fill(memory[len(memory)-count*length:]), s.Fill(make([]E, len(pivots)*count))
+		want := slices.Clone(u)
+		for step, p := range slices.Backward(pivots) {
+			record, row := records[step*count:], want[int(p)*length:]
+			for i := length - 1; i >= 0; i-- {
+				var sum E
+				if i > 0 {
+					sum = row[i-1]
+				}
+				for j := range count {
+					sum = s.Plus(sum, s.Times(record[j], want[j*length+i]))
+				}
+				row[i] = sum
+			}
+		}
+		Replay(&lane.Work[E]{Field: s.Field}, u, length, length, count, records, pivots)
+		lanetest.Expect(t, "Replay", u, func(i int) E { return want[i] })
+	}
+}
+
+func (s suite[E]) carries(width int) []E {
+	carry := scratch.Make[E](width)
+	for i := range carry {
+		carry[i] = Carry[E]() * E(s.Rand.IntN(2))
+	}
+	return carry
+}
+
+// panel holds a tableau that postpones its steps to one that does not.
+func (s suite[E]) panel(t *testing.T) {
+	const rows, constraints, watches = 4, 8*panelColumns + 5, 7
+	if !defers(s.Field, rows, constraints) {
+		return
+	}
+	first := FirstWatch(s.Field, rows, constraints)
+	width := first + watches
+	carry := s.carries(width)
+	clear(carry[first:])
+	columns := NewColumns(s.Field, s.Fill(scratch.Make[E](width)), carry, scratch.Make[E])
+	var late, prompt Tableau[E]
+	late.Reset(&lane.Work[E]{Field: s.Field}, rows, constraints, &columns)
+	prompt.Reset(&lane.Work[E]{Field: s.Field}, rows, 1, &columns)
+	for j := range rows {
+		copy(late.Row(j), s.Fill(prompt.Row(j)))
+	}
+	got, want := make([]E, rows), make([]E, rows)
+	for column := range constraints {
+		late.Reach(column)
+		pivot := s.Rand.IntN(rows)
+		for prompt.Row(pivot)[column] == 0 && pivot > 0 {
+			pivot--
+		}
+		for prompt.Row(pivot)[column] == 0 && pivot < rows-1 {
+			pivot++
+		}
+		if prompt.Row(pivot)[column] == 0 {
+			continue
+		}
+		late.Pivot(pivot, column, got)
+		prompt.Pivot(pivot, column, want)
+		lanetest.Expect(t, "record", got, func(j int) E { return want[j] })
+		if s.Rand.IntN(20) == 0 || column == constraints-1 {
+			late.Settle()
+			lanetest.Expect(t, "watches", late.Row(pivot)[first:width], func(i int) E { return prompt.Row(pivot)[first+i] })
+		}
+	}
+}

@@ -1,0 +1,57 @@
+package votes
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/support/limit"
+)
+
+// maxDirect is the largest order at which a value is its own slot in a tally.
+// Larger fields hash, into a table whose size follows the number of votes.
+const maxDirect = 1 << 12
+
+// A Tally counts values. It is not cleared between votes: each vote counts up
+// from a floor above all earlier counts.
+type Tally[E lane.Symbol] struct {
+	counts []uint32
+	keys   []E
+	floor  uint32
+}
+
+// Popular appends to dst the values that occur at least least times, in the
+// order in which they get there.
+func (t *Tally[E]) Popular(dst []E, q uint64, values []E, least int) []E {
+	width := 2 + bits.Len(uint(len(values)))
+	if q <= maxDirect {
+		width = bits.Len64(q - 1)
+	}
+	if len(t.counts) < 1<<width || t.floor > math.MaxUint32-2*limit.MaxLength {
+		*t = Tally[E]{counts: t.counts[:0], keys: t.keys[:0]}
+		t.counts, t.keys = append(t.counts, make([]uint32, 1<<width)...), append(t.keys, make([]E, 1<<width)...)
+	}
+	counts, keys, floor, goal := t.counts[:1<<width], t.keys[:1<<width], t.floor, t.floor+uint32(least)
+	t.floor += uint32(len(values))
+	if q <= maxDirect {
+		for _, v := range values {
+			count := max(counts[v], floor) + 1
+			counts[v] = count
+			if count == goal {
+				dst = append(dst, v)
+			}
+		}
+		return dst
+	}
+	for _, v := range values {
+		slot := int(uint64(v) * 0x9e3779b97f4a7c15 >> (64 - width))
+		for counts[slot] > floor && keys[slot] != v {
+			slot = (slot + 1) & (len(counts) - 1)
+		}
+		keys[slot], counts[slot] = v, max(counts[slot], floor)+1
+		if counts[slot] == goal {
+			dst = append(dst, v)
+		}
+	}
+	return dst
+}
