@@ -9,6 +9,7 @@ import (
 	"github.com/rscover/rscover/internal/code/codec"
 	"github.com/rscover/rscover/internal/decoder/engine"
 	"github.com/rscover/rscover/internal/decoder/plan"
+	"github.com/rscover/rscover/internal/decoder/search"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/support/parallel"
 )
@@ -16,9 +17,10 @@ import (
 // A Coverer covers words with one code, in one way. It is safe for concurrent
 // use. Only [New] makes one.
 type Coverer struct {
-	kind    Kind
-	planner plan.Planner
-	engine  engine.Code
+	kind     Kind
+	planner  plan.Planner
+	engine   engine.Code
+	searcher search.Searcher
 
 	// A word goes through up to three stages. If the first finds a codeword, it is a nearest one.
 	nearest    stage
@@ -52,7 +54,7 @@ func New(code *grs.Code, kind Kind, options ...Option) (*Coverer, error) {
 	if err := c.plan(s); err != nil {
 		return nil, err
 	}
-	c.engine = engine.New(codec.Of(code))
+	c.engine, c.searcher = engine.New(codec.Of(code)), search.New(field)
 	for _, stage := range []*stage{&c.nearest, &c.puncturing} {
 		if stage.plan != nil {
 			stage.program = c.engine.Compile(stage.plan)
@@ -168,9 +170,9 @@ func (c *Coverer) run(job engine.Job) (punctures int, err error) {
 
 func (c *Coverer) search(job engine.Job) {
 	if c.exchange.Lanes > 0 {
-		job.Exchange(c.seed, c.exchange)
+		c.searcher.Exchange(job, c.seed, c.exchange)
 	} else {
-		job.Search(c.seed, c.effort)
+		c.searcher.Walk(job, c.seed, c.effort)
 	}
 }
 
@@ -208,21 +210,21 @@ func (c *Coverer) work() (work float64) {
 
 // String says in one line what the coverer does. Its wording may change.
 func (c *Coverer) String() string {
-	search := fmt.Sprintf("bw and %d steps of search", c.effort)
+	walk := fmt.Sprintf("bw and %d steps of search", c.effort)
 	if c.exchange.Lanes > 0 {
-		search = fmt.Sprintf("bw and %d steps of search, with %d ballots in each", c.exchange.Steps, c.exchange.Lanes)
+		walk = fmt.Sprintf("bw and %d steps of search, with %d ballots in each", c.exchange.Steps, c.exchange.Lanes)
 	}
 	switch {
 	case c.kind == Search:
-		return "search: " + search
+		return "search: " + walk
 	case c.kind != Auto:
 		return string(c.kind)
 	case c.nearest.plan == nil:
-		return "auto: " + search
+		return "auto: " + walk
 	case c.puncturing.plan == nil:
 		return "auto: map, an exact nearest codeword"
 	}
-	return fmt.Sprintf("auto: the nearest codeword if one is within %d, and otherwise %s", c.exactRadius(), search)
+	return fmt.Sprintf("auto: the nearest codeword if one is within %d, and otherwise %s", c.exactRadius(), walk)
 }
 
 // Explain describes the plan, for people. Its wording may change.

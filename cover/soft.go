@@ -12,6 +12,7 @@ import (
 	"github.com/rscover/rscover/grs"
 	"github.com/rscover/rscover/internal/decoder/engine"
 	"github.com/rscover/rscover/internal/decoder/plan"
+	"github.com/rscover/rscover/internal/decoder/search"
 )
 
 // ErrValue marks costs or a vector that have no answer: they are not finite, or the vector is zero.
@@ -38,7 +39,7 @@ type SoftDecoder struct {
 }
 
 type softScratch struct {
-	costs    engine.Costs
+	costs    search.Costs
 	cheapest []uint64
 }
 
@@ -91,7 +92,7 @@ func (d *SoftDecoder) Decode(ctx context.Context, costs [][]float64) (SoftResult
 			if math.IsNaN(cost) || math.IsInf(cost, 0) {
 				return SoftResult{}, fmt.Errorf("%w: at position %d, the cost of symbol %d is %v; costs must be finite", ErrValue, i+1, symbol, cost)
 			}
-			s.costs.Table = append(s.costs.Table, max(-engine.MaxCost, min(cost, engine.MaxCost)))
+			s.costs.Table = append(s.costs.Table, max(-search.MaxCost, min(cost, search.MaxCost)))
 		}
 	}
 	r, err := d.search(ctx, s)
@@ -109,7 +110,7 @@ func (d *SoftDecoder) scratch() *softScratch {
 	if !ok {
 		return new(softScratch)
 	}
-	s.costs = engine.Costs{Table: s.costs.Table[:0]}
+	s.costs = search.Costs{Table: s.costs.Table[:0]}
 	return s
 }
 
@@ -124,7 +125,7 @@ func (d *SoftDecoder) search(ctx context.Context, s *softScratch) (SoftResult, e
 	}
 	defer job.Close()
 	job.Run(d.start.puncturing.program)
-	job.Weigh(&s.costs, d.start.seed, d.plan)
+	d.start.searcher.Weigh(job, &s.costs, d.start.seed, d.plan)
 	if count, err := job.Finish(); count == 0 {
 		return SoftResult{}, cmp.Or(err, d.start.puncturing.plan.Beyond)
 	}

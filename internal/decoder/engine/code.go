@@ -8,25 +8,11 @@ import (
 	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
-	"github.com/rscover/rscover/internal/field/votes"
 	"github.com/rscover/rscover/internal/poly"
 	"github.com/rscover/rscover/internal/poly/roots"
 	"github.com/rscover/rscover/internal/support/lazy"
 	"github.com/rscover/rscover/internal/support/limit"
 )
-
-// A geometry is the points of a code, or of one that erasures leave.
-type geometry[E lane.Symbol] struct {
-	*codec.Geometry[E]
-	inverses []lazy.Value[[]E] // by position j: 1/(α_i−α_j) for i < j
-}
-
-func newGeometry[E lane.Symbol](g *codec.Geometry[E]) *geometry[E] {
-	return &geometry[E]{
-		Geometry: g,
-		inverses: make([]lazy.Value[[]E], min(len(g.Points), plan.MaxCachedInverses)),
-	}
-}
 
 type code[E lane.Symbol] struct {
 	*codec.Code[E]
@@ -36,11 +22,9 @@ type code[E lane.Symbol] struct {
 	maxMatches, maxMessages int
 	zeros                   []E
 
-	finder      lazy.Value[roots.Finder[E]]
-	logs        lazy.Value[votes.Logs[E]]
-	reciprocals lazy.Value[[]E]
-	errata      lazy.Value[corrector[E]]
-	jobs        sync.Pool
+	finder lazy.Value[roots.Finder[E]]
+	errata lazy.Value[corrector[E]]
+	jobs   sync.Pool
 }
 
 func define[E lane.Symbol](f *lane.Field[E], shared codec.Codec) Code {

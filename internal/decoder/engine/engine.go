@@ -56,12 +56,6 @@ type Job interface {
 	Erasures() int
 	// RunPunctured runs a plan for the code that is left without those positions.
 	RunPunctured(p *plan.Plan)
-	// Search looks for a codeword nearer than the best so far, if there is one.
-	Search(seed uint64, effort int64)
-	// Exchange does the same, by a faster walk.
-	Exchange(seed uint64, shape plan.Exchange)
-	// Weigh replaces the best codeword so far by the cheapest that it finds. The word must be the cheapest symbols.
-	Weigh(costs *Costs, seed uint64, p plan.Soft)
 
 	// Finish sorts the codewords, by distance and then by message, and counts them.
 	// After an error there are none.

@@ -25,10 +25,7 @@ type punctured[E lane.Symbol] struct {
 func (j *job[E]) RunPunctured(p *plan.Plan) {
 	c, w := j.code, &j.Work
 	if radius := p.Radius(); radius <= plan.UniqueRadius(c.N-len(j.erased), c.K) {
-		errata := j.corrector()
-		if !j.stopped() {
-			errata.correct(j, j.word, radius, j.erased)
-		}
+		j.correct(j.word, radius, j.erased)
 		return
 	}
 	last := &j.punctured
@@ -40,9 +37,12 @@ func (j *job[E]) RunPunctured(p *plan.Plan) {
 	last.program.run(j, j.without(w.Take(c.N), j.word))
 }
 
-// corrector returns the code's, which must not be used if the job is cancelled.
-func (j *job[E]) corrector() corrector[E] {
-	return *j.code.errata.Get(j.Done, func() *corrector[E] { return new(j.code.newCorrector(&j.Work)) })
+// correct runs the code's corrector.
+func (j *job[E]) correct(y []E, radius int, erased []int) {
+	errata := *j.code.errata.Get(j.Done, func() *corrector[E] { return new(j.code.newCorrector(&j.Work)) })
+	if !j.stopped() {
+		errata.correct(j, y, radius, erased)
+	}
 }
 
 func (c *code[E]) newCorrector(w *poly.Work[E]) corrector[E] {

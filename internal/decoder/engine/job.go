@@ -23,13 +23,9 @@ type job[E lane.Symbol] struct {
 	basis     koetter.Basis[E]
 	halving   koetter.Halving[E]
 	path      []decision[E]
-	hopeful   []hopeful
+	prefixes  []openPrefix
 	tally     votes.Tally[E]
 	positions []uint32
-	walk      walk[E]
-	exchange  exchange[E]
-	scale     scale[E]
-	patterns  patterns[E]
 	punctured punctured[E]
 
 	found int // codewords reported, kept or not
@@ -114,4 +110,16 @@ func (j *job[E]) distance(values, y []E, erased []int) int {
 		}
 	}
 	return distance
+}
+
+// reportThrough reports the codeword that agrees with the word in k positions.
+func (j *job[E]) reportThrough(positions []uint32) {
+	w := &j.Work
+	defer w.Release(w.Mark())
+	f, points, values := w.Take(len(positions)), w.Take(len(positions)), w.Take(len(positions))
+	for i, position := range positions {
+		points[i], values[i] = j.code.Points[position], j.word[position]
+	}
+	poly.Through(w, f, points, values)
+	j.report(f)
 }

@@ -59,7 +59,7 @@ func (g *geometry[E]) compile(w *poly.Work[E], node *plan.Node, compiled map[*pl
 	case plan.Unique:
 		s = newUnique(w, g, node)
 	case plan.Koetter:
-		s = newTableau(w, g, node)
+		s = newInterpolation(w, g, node)
 	case plan.Halving:
 		s = newHalving(g, node)
 	case plan.Ties:

@@ -2,7 +2,6 @@ package engine
 
 import (
 	"github.com/rscover/rscover/internal/field/lane"
-	"github.com/rscover/rscover/internal/field/scratch"
 	"github.com/rscover/rscover/internal/poly"
 )
 
@@ -33,30 +32,13 @@ func (s *split[E]) solve(j *job[E], y []E) int {
 	padded := w.Padded(differences)
 	w.AddConst(padded, w.Padded(y), w.Neg(y[last]))
 	inverses := w.Mark()
-	w.Product(padded, padded, w.Padded(s.geometry.inverseDifferences(w, last)))
+	w.Product(padded, padded, w.Padded(s.geometry.inverseDifferences(w, last, last)))
 	w.Release(inverses)
 	j.path[depth].agreed = true
 	s.agree.solve(j, differences)
 	j.path = j.path[:depth]
 	w.Release(mark)
 	return len(y)
-}
-
-// inverseDifferences returns 1/(α_i−α_last) for all i < last: from a table, or in w's memory.
-func (g *geometry[E]) inverseDifferences(w *poly.Work[E], last int) []E {
-	fill := func(dst []E) []E {
-		differences := w.Take(last)
-		w.AddConst(differences, g.Points, w.Neg(g.Points[last]))
-		w.Invert(dst, differences)
-		return dst
-	}
-	if last >= len(g.inverses) {
-		return fill(w.Take(last))
-	}
-	return *g.inverses[last].Get(w.Done, func() *[]E {
-		row := fill(scratch.Make[E](last))
-		return &row
-	})
 }
 
 // lift turns a solution of the current problem into one of the first, in place.

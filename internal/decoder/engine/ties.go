@@ -56,7 +56,7 @@ func (t *tieBreak[E]) choose(values []E, missing int) {
 	for m := len(values) - 1; m >= missing-1 && (missing == 2 && m&63 != 63 || !t.stopped()); m-- {
 		padded, scratch := w.Padded(next[:m]), w.Mark()
 		w.AddConst(padded, w.Padded(values), w.Neg(values[m]))
-		w.Product(padded, padded, w.Padded(t.geometry.inverseDifferences(w, m)))
+		w.Product(padded, padded, w.Padded(t.geometry.inverseDifferences(w, m, m)))
 		w.Scale(padded, padded, w.Sub(t.z, t.geometry.Points[m]))
 		w.AddConst(padded, padded, values[m])
 		w.Release(scratch)

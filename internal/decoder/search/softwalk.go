@@ -1,4 +1,4 @@
-package engine
+package search
 
 import (
 	"slices"
@@ -21,9 +21,9 @@ const (
 
 // tickets lists each position the more often the more it is trusted, and at least once. Only
 // ratios count, so the unit of the costs does not matter.
-func (s *scale[E]) tickets() (tickets []uint32) {
+func (s *costTable[E]) tickets() (tickets []uint32) {
 	weights, total := make([]float64, len(s.order)), 0.0
-	reference := s.trust[s.order[s.code.K]]
+	reference := s.trust[s.order[s.Code.K]]
 	for position, trust := range s.trust {
 		ratio := mostRatio
 		switch {
@@ -43,18 +43,18 @@ func (s *scale[E]) tickets() (tickets []uint32) {
 	return tickets
 }
 
-func (s *scale[E]) walk(r *record[E], seed uint64, shape plan.Exchange) {
+func (s *costTable[E]) walk(r *record[E], seed uint64, shape plan.Exchange) {
 	if shape.Steps == 0 || r.proven {
 		return
 	}
-	c, w, x := s.code, &s.Work, &s.exchange
+	c, w, x := s.Code, s.Work, &s.exchange
 	defer w.Release(w.Mark())
 	order, ranks, values := w.TakeCounts(c.N), w.TakeCounts(c.N), w.Take(c.N)
 	copy(order, s.order)
 	for rank, position := range order {
 		ranks[position] = uint32(rank)
 	}
-	x.start(s.job, shape, order)
+	x.start(s.run, shape, order)
 
 	tickets, random := s.tickets(), newDice(seed)
 	bar, winners := 1, 0

@@ -1,4 +1,4 @@
-package engine
+package search
 
 import (
 	"cmp"
@@ -15,7 +15,7 @@ import (
 // as an ordered-statistics decoder does. The q codewords through a pattern are a pencil, and are priced at
 // once, in bytes that are rounded down. So none that beats the record is missed, and a search that ends is exact.
 type patterns[E lane.Symbol] struct {
-	*scale[E]
+	*costTable[E]
 	record     *record[E]
 	pins, free []uint32
 
@@ -49,14 +49,14 @@ const (
 	pricing = 4
 )
 
-func (p *patterns[E]) search(s *scale[E], r *record[E], budget plan.Soft) {
+func (p *patterns[E]) search(s *costTable[E], r *record[E], budget plan.Soft) {
 	if r.proven || budget.Pencils == 0 && !budget.Exhaustive {
 		return
 	}
 	defer s.Release(s.Mark())
-	p.scale, p.record = s, r
-	p.pins, p.free = s.order[:s.code.K-1], s.order[s.code.K-1:]
-	p.values, p.changed = s.Copy(s.word), make([]bool, len(p.pins))
+	p.costTable, p.record = s, r
+	p.pins, p.free = s.order[:s.Code.K-1], s.order[s.Code.K-1:]
+	p.values, p.changed = s.Copy(s.Word), make([]bool, len(p.pins))
 	p.work, p.limit = 0, pricing*min(budget.Pencils, math.MaxInt64/pricing)
 	if budget.Exhaustive {
 		p.limit = math.MaxInt64
@@ -92,7 +92,7 @@ func (p *patterns[E]) over() bool { return p.work >= p.limit || p.record.proven 
 
 // interpolate sets the direction and the rows, and returns the polynomial through the cheapest pattern.
 func (p *patterns[E]) interpolate() (base []E) {
-	w, points, count := &p.Work, p.code.Points, len(p.free)
+	w, points, count := p.Work, p.Code.Points, len(p.free)
 	p.stride = scratch.Stride[E](count)
 	p.direction, p.lagrange, base = w.Take(count), w.Zeros(len(p.pins)*p.stride), w.Zeros(count)
 	free, factor := w.Take(count), w.Take(count)
@@ -115,7 +115,7 @@ func (p *patterns[E]) interpolate() (base []E) {
 		w.Invert(row, factor)
 		w.Product(row, row, p.direction)
 		w.Scale(row, row, w.Inv(derivative))
-		w.MulAdd(base, row, p.word[pin])
+		w.MulAdd(base, row, p.Word[pin])
 	}
 	return base
 }
@@ -131,7 +131,7 @@ func (p *patterns[E]) listChanges(all bool) {
 	}
 	for pin, position := range p.pins {
 		for value := range p.q {
-			if cost := p.extra(int(position), E(value)); cost < cutoff && E(value) != p.word[position] {
+			if cost := p.extra(int(position), E(value)); cost < cutoff && E(value) != p.Word[position] {
 				p.changes = append(p.changes, change[E]{cost: cost, pin: pin, value: E(value)})
 			}
 		}
@@ -181,10 +181,10 @@ func (p *patterns[E]) visit(base []E, first int, cost float64) {
 		}
 		position := p.pins[c.pin]
 		copy(child, base[:len(child)])
-		p.MulAdd(child, p.lagrange[c.pin*p.stride:], p.Sub(c.value, p.word[position]))
+		p.MulAdd(child, p.lagrange[c.pin*p.stride:], p.Sub(c.value, p.Word[position]))
 		p.changed[c.pin], p.values[position] = true, c.value
 		p.visit(child[:len(base)], i+1, total)
-		p.changed[c.pin], p.values[position] = false, p.word[position]
+		p.changed[c.pin], p.values[position] = false, p.Word[position]
 	}
 	p.Release(mark)
 }

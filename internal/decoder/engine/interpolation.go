@@ -10,23 +10,23 @@ import (
 	"github.com/rscover/rscover/internal/poly/roots"
 )
 
-// tableau is Guruswami and Sudan's decoder, on one prefix or on many. It
+// interpolation is Guruswami and Sudan's decoder, on one prefix or on many. It
 // interpolates once. On the way it notes the prefixes that may have a solution,
 // and then it seeks roots for those, longest first.
-type tableau[E lane.Symbol] struct {
+type interpolation[E lane.Symbol] struct {
 	frame           *poly.Frame[E]
 	layout          *koetter.Layout[E]
 	stops           []plan.Stop
 	s, rows, probes int
 }
 
-// A hopeful is a prefix that the probes did not rule out, and its least row.
-type hopeful struct {
+// An openPrefix is a prefix that the probes did not rule out, and its least row.
+type openPrefix struct {
 	plan.Stop
 	row koetter.Row
 }
 
-func newTableau[E lane.Symbol](w *poly.Work[E], g *geometry[E], node *plan.Node) *tableau[E] {
+func newInterpolation[E lane.Symbol](w *poly.Work[E], g *geometry[E], node *plan.Node) *interpolation[E] {
 	var watches []koetter.Watch[E]
 	probes := probePoints(w.Q, g.Points[:node.N], node.Probes)
 	for _, x := range probes {
@@ -35,7 +35,7 @@ func newTableau[E lane.Symbol](w *poly.Work[E], g *geometry[E], node *plan.Node)
 		}
 	}
 	frame, stops := g.Frame(w, node.K), stops(node)
-	return &tableau[E]{
+	return &interpolation[E]{
 		frame:  frame,
 		layout: koetter.NewLayout(w, frame, stops[0].N, node.N, node.S, node.Ell, watches),
 		stops:  stops,
@@ -57,24 +57,24 @@ func probePoints[E lane.Symbol](q uint64, points []E, count int) (probes []E) {
 	return append(probes, points[max(0, len(points)-(count-len(probes))):]...)
 }
 
-func (t *tableau[E]) solve(j *job[E], y []E) int {
+func (t *interpolation[E]) solve(j *job[E], y []E) int {
 	w := &j.Work
 	defer w.Release(w.Mark())
 	j.basis.Start(w, t.layout, t.frame.Reduce(w, y), 0)
-	j.hopeful = j.hopeful[:0]
+	j.prefixes = j.prefixes[:0]
 	for _, stop := range t.stops {
 		if !j.basis.Advance(w, stop.N) {
 			return 0
 		}
 		if t.mayHaveSolution(j, stop) {
-			j.hopeful = append(j.hopeful, hopeful{Stop: stop, row: j.basis.Row(0)})
+			j.prefixes = append(j.prefixes, openPrefix{Stop: stop, row: j.basis.Row(0)})
 		}
 	}
 	found := j.found
-	for _, h := range slices.Backward(j.hopeful) {
-		t.extract(j, y, h)
+	for _, prefix := range slices.Backward(j.prefixes) {
+		t.extract(j, y, prefix)
 		if j.found > found {
-			return h.N
+			return prefix.N
 		}
 	}
 	return len(y)
@@ -83,7 +83,7 @@ func (t *tableau[E]) solve(j *job[E], y []E) int {
 // mayHaveSolution tests what a solution f implies. Every row of degree below
 // s·t vanishes on it, so at each probe x those rows share the root y = f(x). And
 // not all rows can vanish on it, since they generate a polynomial in x alone.
-func (t *tableau[E]) mayHaveSolution(j *job[E], stop plan.Stop) bool {
+func (t *interpolation[E]) mayHaveSolution(j *job[E], stop plan.Stop) bool {
 	w, low := &j.Work, 1
 	for low < t.rows && j.basis.Row(low).Degree < t.s*stop.T {
 		low++
@@ -103,21 +103,21 @@ func (t *tableau[E]) mayHaveSolution(j *job[E], stop plan.Stop) bool {
 }
 
 // extract reports the roots of a row that agree with its prefix often enough.
-func (t *tableau[E]) extract(j *job[E], y []E, h hopeful) {
+func (t *interpolation[E]) extract(j *job[E], y []E, prefix openPrefix) {
 	w, size := &j.Work, t.frame.K
 	defer w.Release(w.Mark())
-	found := j.code.rootFinder(w).Candidates(w, size, t.s*t.rows, h.row.Degree, func(terms int) poly.Bivariate[E] { return j.basis.Polynomial(w, h.row, terms) })
+	found := j.code.rootFinder(w).Candidates(w, size, t.s*t.rows, prefix.row.Degree, func(terms int) poly.Bivariate[E] { return j.basis.Polynomial(w, prefix.row, terms) })
 	if len(found) == 0 {
 		return
 	}
 	// The roots belong to the re-encoded word, so the polynomial through the head goes back in.
-	base, values := w.Take(size), w.Take(h.N)
+	base, values := w.Take(size), w.Take(prefix.N)
 	t.frame.Interpolate(w, base, y)
 	for ; len(found) > 0 && !j.stopped(); found = found[size:] {
 		f := found[:size]
 		w.Sum(f, f, base)
 		t.frame.Evaluate(w, values, 0, f)
-		if w.Distance(values, y) <= h.N-h.T {
+		if w.Distance(values, y) <= prefix.N-prefix.T {
 			j.reportValues(t.frame, values, f)
 		}
 	}

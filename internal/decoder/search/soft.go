@@ -1,4 +1,4 @@
-package engine
+package search
 
 import (
 	"cmp"
@@ -24,9 +24,9 @@ type Costs struct {
 // MaxCost keeps all sums finite.
 const MaxCost = 1e300
 
-// A scale holds costs by the values of the polynomial, and what the searches need to know of them.
-type scale[E lane.Symbol] struct {
-	*job[E]
+// A costTable holds costs by the values of the polynomial, and what the searches need to know of them.
+type costTable[E lane.Symbol] struct {
+	*run[E]
 	costs     *Costs
 	q         int
 	table     []float64 // by position and value
@@ -46,26 +46,26 @@ type record[E lane.Symbol] struct {
 	proven bool // that none is cheaper
 }
 
-func (s *scale[E]) row(position int) []float64 { return s.table[position*s.q:][:s.q] }
+func (s *costTable[E]) row(position int) []float64 { return s.table[position*s.q:][:s.q] }
 
 // extra returns what a value costs more than the cheapest one.
-func (s *scale[E]) extra(position int, value E) float64 {
+func (s *costTable[E]) extra(position int, value E) float64 {
 	row := s.row(position)
-	return row[value] - row[s.word[position]]
+	return row[value] - row[s.Word[position]]
 }
 
-func (s *scale[E]) load(j *job[E], costs *Costs) {
+func (s *costTable[E]) load(r *run[E], costs *Costs) {
 	const nextFew = 3
-	c, w := j.code, &j.Work
-	s.job, s.costs, s.q, s.floor = j, costs, int(w.Q), 0
+	c, w := r.Code, r.Work
+	s.run, s.costs, s.q, s.floor = r, costs, int(w.Q), 0
 	s.table, s.gaps, s.trust, s.runnersUp = s.table[:0], s.gaps[:0], s.trust[:0], w.Zeros(c.N)
 	for position := range c.N {
-		least := costs.Table[position*s.q:][c.Symbol(w.Mul(j.word[position], c.Multiplier(position)))]
+		least := costs.Table[position*s.q:][c.Symbol(w.Mul(r.Word[position], c.Multiplier(position)))]
 		gaps := [nextFew]float64{3 * MaxCost, 3 * MaxCost, 3 * MaxCost}
 		for value := range s.q {
 			cost := costs.Table[position*s.q:][c.Symbol(w.Mul(E(value), c.Multiplier(position)))]
 			s.table = append(s.table, cost)
-			if E(value) == j.word[position] || cost-least >= gaps[nextFew-1] {
+			if E(value) == r.Word[position] || cost-least >= gaps[nextFew-1] {
 				continue
 			}
 			if cost-least < gaps[0] {
@@ -85,7 +85,7 @@ func (s *scale[E]) load(j *job[E], costs *Costs) {
 	slices.SortStableFunc(s.order, func(a, b uint32) int { return cmp.Compare(s.trust[b], s.trust[a]) })
 }
 
-func (s *scale[E]) price(values []E) (cost float64) {
+func (s *costTable[E]) price(values []E) (cost float64) {
 	for position, value := range values {
 		cost += s.table[position*s.q+int(value)]
 	}
@@ -93,7 +93,7 @@ func (s *scale[E]) price(values []E) (cost float64) {
 }
 
 // offer keeps a codeword if it beats a record.
-func (s *scale[E]) offer(r *record[E], values []E) {
+func (s *costTable[E]) offer(r *record[E], values []E) {
 	cost := s.price(values)
 	if r.values != nil && cost >= r.cost {
 		return
@@ -107,37 +107,37 @@ func (s *scale[E]) offer(r *record[E], values []E) {
 
 // proves is Taipale and Pursley's test. Any other codeword differs from this one in n−k+1 positions, and
 // pays at least the gap in each of them where this one has the cheapest symbol.
-func (s *scale[E]) proves(values []E, cost float64) bool {
+func (s *costTable[E]) proves(values []E, cost float64) bool {
 	s.sortable = s.sortable[:0]
 	for position, value := range values {
-		if value == s.word[position] {
+		if value == s.Word[position] {
 			s.sortable = append(s.sortable, s.gaps[position])
 		}
 	}
 	slices.Sort(s.sortable)
 	bound := s.floor
-	for _, gap := range s.sortable[:max(0, len(s.sortable)-s.code.K+1)] {
+	for _, gap := range s.sortable[:max(0, len(s.sortable)-s.Code.K+1)] {
 		bound += gap
 	}
 	return cost <= bound
 }
 
-func (j *job[E]) Weigh(costs *Costs, seed uint64, p plan.Soft) {
-	if j.stopped() || len(j.entries) == 0 {
+func (r *run[E]) weigh(costs *Costs, seed uint64, p plan.Soft) {
+	if !r.Found() {
 		return
 	}
-	c, w, s := j.code, &j.Work, &j.scale
+	c, w, s := r.Code, r.Work, &r.costTable
 	defer w.Release(w.Mark())
-	s.load(j, costs)
-	values := w.Copy(j.codewords[:c.N])
-	c.ToValues(values, 0)
+	s.load(r, costs)
+	values := w.Take(c.N)
+	r.Best(values)
 	var start record[E]
 	s.offer(&start, values)
 	best := start
 	for _, search := range []func(*record[E]){
-		func(r *record[E]) { s.chase(r, seed, p.Trials) },
-		func(r *record[E]) { s.walk(r, seed, p.Exchange) },
-		func(r *record[E]) { j.patterns.search(s, r, p) },
+		func(own *record[E]) { s.chase(own, seed, p.Trials) },
+		func(own *record[E]) { s.walk(own, seed, p.Exchange) },
+		func(own *record[E]) { r.patterns.search(s, own, p) },
 	} {
 		own := record[E]{values: slices.Clone(start.values), cost: start.cost, proven: best.proven}
 		search(&own)
@@ -146,7 +146,7 @@ func (j *job[E]) Weigh(costs *Costs, seed uint64, p plan.Soft) {
 		}
 	}
 	if !w.Cancelled() {
-		j.list.clear()
-		j.reportValues(c.Frame(w, c.K), w.Copy(best.values), nil)
+		r.Forget()
+		r.Offer(w.Copy(best.values))
 	}
 }

@@ -1,4 +1,4 @@
-package engine
+package search
 
 import (
 	"slices"
@@ -31,38 +31,38 @@ func (x *walk[E]) swap(w *poly.Work[E], points []E, i, m int) {
 	x.fixed[i], x.free[m], x.points[m] = x.free[m], x.fixed[i], leaving
 }
 
-func (j *job[E]) Search(seed uint64, effort int64) {
-	if effort == 0 || j.unbeatable() {
+func (r *run[E]) plainWalk(seed uint64, effort int64) {
+	if r.unbeatable() {
 		return
 	}
-	c, w, walk := j.code, &j.Work, &j.walk
+	c, w, walk := r.Code, r.Work, &r.walk
 	defer w.Release(w.Mark())
-	walk.start(j)
+	walk.start(r)
 	if c.K == 1 {
 		effort = 0 // nothing is fixed, so the first count is the only one
 	}
 
 	// A codeword with v votes is at distance len(free)−v.
-	record, winners, random := len(walk.free)-j.entries[0].distance, w.Take(len(walk.free)), newDice(seed)
+	record, winners, random := len(walk.free)-r.BestDistance(), w.Take(len(walk.free)), newDice(seed)
 	for step := int64(0); ; step++ {
-		for len(j.tally.Popular(winners[:0], w.Q, walk.votes, record+1)) > 0 {
+		for len(r.tally.Popular(winners[:0], w.Q, walk.votes, record+1)) > 0 {
 			record++
 			walk.best = append(walk.best[:0], walk.fixed...)
 			walk.best = append(walk.best, walk.free[slices.Index(walk.votes, winners[0])])
 		}
-		if step == effort || j.interrupted(step) {
+		if step == effort || r.interrupted(step) {
 			break
 		}
 		walk.swap(w, c.Points, random.below(len(walk.fixed)), random.below(len(walk.free)))
 	}
 	if len(walk.best) > 0 {
-		j.reportThrough(walk.best)
+		r.OfferThrough(walk.best)
 	}
 }
 
 // start fixes the first k−1 positions.
-func (x *walk[E]) start(j *job[E]) {
-	c, w := j.code, &j.Work
+func (x *walk[E]) start(r *run[E]) {
+	c, w := r.Code, r.Work
 	x.fixed, x.free, x.best = x.fixed[:0], x.free[:0], x.best[:0]
 	for i := range c.K - 1 {
 		x.fixed = append(x.fixed, uint32(i))
@@ -74,17 +74,5 @@ func (x *walk[E]) start(j *job[E]) {
 	x.points, x.votes = w.Copy(c.Points[c.K-1:]), w.Zeros(free)
 	x.a, x.b = w.Take(free), w.Take(free)
 	w.AddConst(x.votes[1:], x.points[1:], w.Neg(x.points[0]))
-	w.Product(x.votes[1:], x.votes[1:], c.Frame(w, c.K).Reduce(w, j.word))
-}
-
-// reportThrough reports the codeword that agrees with the word in k positions.
-func (j *job[E]) reportThrough(positions []uint32) {
-	w := &j.Work
-	defer w.Release(w.Mark())
-	f, points, values := w.Take(len(positions)), w.Take(len(positions)), w.Take(len(positions))
-	for i, position := range positions {
-		points[i], values[i] = j.code.Points[position], j.word[position]
-	}
-	poly.Through(w, f, points, values)
-	j.report(f)
+	w.Product(x.votes[1:], x.votes[1:], c.Frame(w, c.K).Reduce(w, r.Word))
 }

@@ -1,4 +1,4 @@
-package engine
+package search
 
 import (
 	"cmp"
@@ -12,13 +12,13 @@ import (
 // doubtedEach bounds the positions that are ever doubted, for each check of the code.
 const doubtedEach = 3
 
-func (s *scale[E]) chase(r *record[E], seed uint64, trials int64) {
+func (s *costTable[E]) chase(r *record[E], seed uint64, trials int64) {
 	if trials == 0 || r.proven {
 		return
 	}
-	c, w := s.code, &s.Work
+	c, w := s.Code, s.Work
 	defer w.Release(w.Mark())
-	checks, decoder, random := c.N-c.K, s.corrector(), newDice(seed)
+	checks, random := c.N-c.K, newDice(seed)
 	unsure := naturalOrder(w, c.N)
 	slices.SortStableFunc(unsure, func(a, b uint32) int { return cmp.Compare(s.gaps[a], s.gaps[b]) })
 	unsure = unsure[:min(c.N, doubtedEach*checks)]
@@ -32,13 +32,12 @@ func (s *scale[E]) chase(r *record[E], seed uint64, trials int64) {
 		} else {
 			doubted, erasing = drawDoubted(doubted[:0], unsure, &random), trial%4 == 0
 		}
-		copy(y, s.word)
+		copy(y, s.Word)
 		erased := s.doubt(y, doubted, erasing)
-		s.list.clear()
-		decoder.correct(s.job, y, (checks-len(erased))/2, erased)
-		if len(s.entries) > 0 {
-			copy(values, s.codewords)
-			c.ToValues(values, 0)
+		s.Forget()
+		s.Correct(y, erased)
+		if s.Found() {
+			s.Best(values)
 			s.offer(r, values)
 		}
 	}
@@ -56,14 +55,14 @@ func drawDoubted(dst []int, unsure []uint32, random *dice) []int {
 }
 
 // doubt changes y, and returns the positions that it has erased. It always leaves room to correct an error.
-func (s *scale[E]) doubt(y []E, doubted []int, erasing bool) (erased []int) {
+func (s *costTable[E]) doubt(y []E, doubted []int, erasing bool) (erased []int) {
 	if !erasing {
 		for _, position := range doubted {
 			y[position] = s.runnersUp[position]
 		}
 		return nil
 	}
-	erased = doubted[:min(len(doubted), max(0, s.code.N-s.code.K-2))]
+	erased = doubted[:min(len(doubted), max(0, s.Code.N-s.Code.K-2))]
 	slices.Sort(erased)
 	for _, position := range erased {
 		y[position] = 0

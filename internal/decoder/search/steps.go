@@ -1,4 +1,4 @@
-package engine
+package search
 
 import (
 	"math/bits"
@@ -23,11 +23,11 @@ func (d *dice) below(n int) int {
 // pollEvery is the steps of a search between looks at the context.
 const pollEvery = 64
 
-func (j *job[E]) interrupted(step int64) bool { return step%pollEvery == 0 && j.Cancelled() }
+func (r *run[E]) interrupted(step int64) bool { return step%pollEvery == 0 && r.Cancelled() }
 
 // unbeatable reports whether a search would be in vain: within half the distance, nothing is nearer.
-func (j *job[E]) unbeatable() bool {
-	return j.stopped() || len(j.entries) == 0 || j.entries[0].distance <= (j.code.N-j.code.K+1)/2
+func (r *run[E]) unbeatable() bool {
+	return !r.Found() || r.BestDistance() <= (r.Code.N-r.Code.K+1)/2
 }
 
 // naturalOrder returns all positions, in w's memory.

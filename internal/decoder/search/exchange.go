@@ -1,11 +1,9 @@
-package engine
+package search
 
 import (
 	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/field/lane"
-	"github.com/rscover/rscover/internal/field/scratch"
 	"github.com/rscover/rscover/internal/field/votes"
-	"github.com/rscover/rscover/internal/poly"
 )
 
 // An exchange is a walk that pins k positions, and tries to drop each of them at every step.
@@ -15,34 +13,32 @@ import (
 // of differences serves k ballots, and finds a codeword if all pins but one agree with it. That is Lee and
 // Brickell's way with information sets.
 type exchange[E lane.Symbol] struct {
-	*poly.Work[E]
-	points, word    []E
-	table, untabled []E // the reciprocals: all rows, in a short code; or room for one
-	pins, free      []uint32
-	ballot          votes.Ballot[E] // its lanes are the first pins
-	slopes, spare   []E             // s, and scratch; both padded
+	*run[E]
+	points        []E
+	pins, free    []uint32
+	ballot        votes.Ballot[E] // its lanes are the first pins
+	slopes, spare []E             // s, and scratch; both padded
 }
 
 // start pins the first k positions of an order.
-func (x *exchange[E]) start(j *job[E], shape plan.Exchange, order []uint32) {
-	c, w := j.code, &j.Work
-	x.Work, x.points, x.word = w, c.Points, j.word
-	x.spare, x.untabled = w.Padded(w.Take(c.N)), w.Padded(w.Take(c.N))
+func (x *exchange[E]) start(r *run[E], shape plan.Exchange, order []uint32) {
+	c, w := r.Code, r.Work
+	x.run, x.points = r, c.Points
+	x.spare = w.Padded(w.Take(c.N))
 	x.pins, x.free = order[:c.K], order[c.K:]
-	logs := c.logs.Get(nil, func() *votes.Logs[E] { return votes.NewLogs(w.Field, c.Points) })
+	logs := r.logs.Get(nil, func() *votes.Logs[E] { return votes.NewLogs(w.Field, c.Points) })
 	x.ballot.Reset(&w.Work, logs, shape.Lanes, x.free, shape.Groups)
 	for i, pin := range x.pins[:shape.Lanes] {
 		x.ballot.SetLane(w.Field, i, int(pin))
 	}
 	x.slopes = w.Padded(x.ballot.Slopes)
-	if c.N <= plan.MaxCachedInverses {
-		x.table = *c.reciprocals.Get(nil, x.tabulate)
-	}
-	copy(x.slopes, j.word)
+	copy(x.slopes, r.Word)
 	for i := 0; i < c.K && !w.Cancelled(); i++ {
 		pin := int(x.pins[i])
 		w.AddConst(x.slopes, x.slopes, w.Neg(x.slopes[pin]))
-		w.Product(x.slopes, x.slopes, x.row(pin))
+		mark := w.Mark()
+		w.Product(x.slopes, x.slopes, w.Padded(r.InverseDifferences(pin)))
+		w.Release(mark)
 	}
 }
 
@@ -55,7 +51,10 @@ func (x *exchange[E]) count(bar, i, slot int) bool {
 func (x *exchange[E]) swap(i, slot int) {
 	points, leaving, entering := x.points, x.pins[i], x.free[slot]
 	x.pins[i], x.free[slot] = entering, leaving
-	x.Exchange(x.slopes, x.row(int(entering)), x.spare, x.Neg(x.slopes[entering]), x.Sub(points[entering], points[leaving]))
+	mark := x.Mark()
+	inverses := x.Padded(x.InverseDifferences(int(entering)))
+	x.Exchange(x.slopes, inverses, x.spare, x.Neg(x.slopes[entering]), x.Sub(points[entering], points[leaving]))
+	x.Release(mark)
 }
 
 // codeword sets dst to the values of the codeword through a candidate and all pins but the i-th. It
@@ -73,51 +72,26 @@ func (x *exchange[E]) codeword(dst []E, candidate, i int) {
 		}
 	}
 	x.Scale(dst, dst, x.Neg(1))
-	x.Sum(dst, dst, x.word[:len(dst)])
+	x.Sum(dst, dst, x.Word[:len(dst)])
 }
 
-// reciprocals sets dst, which is padded, to 1/(α_j−α_m), with 0 at m.
-func (x *exchange[E]) reciprocals(dst []E, m int) []E {
-	n := len(x.points)
-	x.AddConst(x.spare[:n], x.points, x.Neg(x.points[m]))
-	x.Invert(dst[:n], x.spare)
-	return dst
-}
-
-// tabulate returns them for every m, in rows as long as the slopes.
-func (x *exchange[E]) tabulate() *[]E {
-	table := scratch.Make[E](len(x.points) * len(x.slopes))
-	for m := range x.points {
-		x.reciprocals(table[m*len(x.slopes):], m)
-	}
-	return &table
-}
-
-// row returns them for one m, until the next call.
-func (x *exchange[E]) row(m int) []E {
-	if x.table == nil {
-		return x.reciprocals(x.untabled, m)
-	}
-	return x.table[m*len(x.slopes):]
-}
-
-func (j *job[E]) Exchange(seed uint64, shape plan.Exchange) {
-	if shape.Steps == 0 || j.unbeatable() {
+func (r *run[E]) exchangeWalk(seed uint64, shape plan.Exchange) {
+	if shape.Steps == 0 || r.unbeatable() {
 		return
 	}
-	c, w, x := j.code, &j.Work, &j.exchange
+	c, w, x := r.Code, r.Work, &r.exchange
 	defer w.Release(w.Mark())
-	x.start(j, shape, naturalOrder(w, c.N))
+	x.start(r, shape, naturalOrder(w, c.N))
 
 	// A codeword with v votes is at distance voters+1−v.
 	voters, random := len(x.free), newDice(seed)
-	record, best, values := voters+1-j.entries[0].distance, w.Take(c.N)[:0], w.Take(c.N)
-	for step := int64(0); step < shape.Steps && 2*record <= voters && !j.interrupted(step); step++ {
+	record, best, values := voters+1-r.BestDistance(), w.Take(c.N)[:0], w.Take(c.N)
+	for step := int64(0); step < shape.Steps && 2*record <= voters && !r.interrupted(step); step++ {
 		leaving, slot := random.below(c.K), random.below(voters)
 		if x.count(record, leaving, slot) {
 			for candidate, i := range x.ballot.Winners(&record) {
 				x.codeword(values, candidate, i)
-				if votes := voters + 1 - w.Distance(values, j.word); votes > record {
+				if votes := voters + 1 - w.Distance(values, r.Word); votes > record {
 					record, best = votes, append(best[:0], values...)
 				}
 			}
@@ -125,6 +99,6 @@ func (j *job[E]) Exchange(seed uint64, shape plan.Exchange) {
 		x.swap(leaving, slot)
 	}
 	if len(best) > 0 && !w.Cancelled() {
-		j.reportValues(c.Frame(w, c.K), best, nil)
+		r.Offer(best)
 	}
 }
