@@ -118,3 +118,18 @@ func (e Entry) Size(n, k int) (int, int, error) {
 	}
 	return 0, 0, fmt.Errorf("%w: %s has n = %d and k = %d", limit.ErrParameter, e.Name, e.N, e.K)
 }
+
+// Definition says how the code is built, for people.
+func (e Entry) Definition() string {
+	if e.Points != Cyclic {
+		return "the points " + string(e.Points)
+	}
+	text := fmt.Sprint("first root ", e.FirstRoot)
+	if e.RootStep != 1 {
+		text += fmt.Sprint(", root step ", e.RootStep)
+	}
+	if e.LowFirst {
+		text += ", low first"
+	}
+	return text
+}

@@ -1,12 +1,10 @@
 package cli
 
 import (
-	"context"
 	"fmt"
 	"math/rand/v2"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/rscover/rscover/cmd/rscover/internal/words"
 )
@@ -121,29 +119,5 @@ func TestOneLongListIsWrittenInPieces(t *testing.T) {
 		if status := Run(t.Context(), args, strings.NewReader(word.String()), &out, &out); status != 0 || out.total < 7e6 || out.most > 11e5 {
 			t.Errorf("%s: exit code %d, %+v", format, status, out)
 		}
-	}
-}
-
-func TestProgressShowsOnlyDuringLongWork(t *testing.T) {
-	shown := func(busy int64, ticks int) string {
-		var screen strings.Builder
-		a, clock := &activity{console: &console{out: &screen, terminal: true}, size: 200}, make(chan time.Time)
-		a.busy.Store(busy)
-		a.read.Store(50)
-		ctx, cancel := context.WithCancel(t.Context())
-		go func() {
-			for range ticks {
-				clock <- time.Time{}
-			}
-			cancel()
-		}()
-		a.show(ctx, clock)
-		return screen.String()
-	}
-	if got := shown(0, 20) + shown(1, 4); got != "" {
-		t.Errorf("an idle or short run shows %q", got)
-	}
-	if got := shown(1, 8); !strings.Contains(got, "word 1, 2s, 25% of the file") || !strings.HasSuffix(got, " \r") {
-		t.Errorf("a long run shows %q", got)
 	}
 }

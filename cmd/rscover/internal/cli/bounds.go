@@ -6,13 +6,14 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rscover/rscover/cmd/rscover/internal/figure"
+	"github.com/rscover/rscover/cmd/rscover/internal/flags"
 	"github.com/rscover/rscover/cmd/rscover/internal/paper"
 	"github.com/rscover/rscover/internal/support/table"
 )
 
 func (a *app) bounds() *cobra.Command {
 	var (
-		flags sizeFlags
+		given flags.Sizes
 		plot  string
 	)
 	command := &cobra.Command{
@@ -32,27 +33,27 @@ ranges. Bounds are not clamped to [0,1].
 		Example: `  rscover bounds -q 17 -n 14 -k 2 --plot coverage.svg
   rscover bounds -q 47 -n 46 -k 1..45 --format csv --plot radii.pdf`,
 		Args: cobra.NoArgs,
-		RunE: a.action(func(ctx context.Context, _ []string) error { return a.runBounds(ctx, &flags, plot) }),
+		RunE: a.action(func(ctx context.Context, _ []string) error { return a.runBounds(ctx, &given, plot) }),
 	}
-	flags.define(command, true, "the code's length")
-	require(command, "order", "length", "dimension")
+	given.Define(command, true, "the code's length")
+	flags.Require(command, "order", "length", "dimension")
 	command.Flags().SortFlags = false
 	command.Flags().StringVar(&plot, "plot", "", "draw one code's bounds, or the radii of several, in `FILE`: .svg, .png or .pdf")
 	return command
 }
 
-func (a *app) runBounds(ctx context.Context, flags *sizeFlags, plot string) error {
-	sizes, err := flags.sweep(a.note)
+func (a *app) runBounds(ctx context.Context, given *flags.Sizes, plot string) error {
+	sizes, err := given.Sweep(a.Console.Note)
 	if err != nil {
 		return err
 	}
-	codes, lines := make([]*paper.Bounds, len(sizes)), map[size]bool{}
+	codes, lines := make([]*paper.Bounds, len(sizes)), map[flags.Size]bool{}
 	for i, s := range sizes {
-		codes[i], err = paper.NewBounds(s.q, s.n, s.k)
+		codes[i], err = paper.NewBounds(s.Q, s.N, s.K)
 		if err != nil {
 			return err
 		}
-		lines[size{q: s.q, n: s.n}] = true
+		lines[flags.Size{Q: s.Q, N: s.N}] = true
 	}
 	if plot != "" {
 		if err := figure.Check(plot, 2*len(lines)); err != nil {

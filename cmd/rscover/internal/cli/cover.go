@@ -1,15 +1,15 @@
 package cli
 
 import (
-	"context"
 	"math"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/rscover/rscover/cmd/rscover/internal/stream"
+	"github.com/rscover/rscover/cmd/rscover/internal/flags"
+	"github.com/rscover/rscover/cmd/rscover/internal/output"
+	"github.com/rscover/rscover/cmd/rscover/internal/pipeline"
 	"github.com/rscover/rscover/cover"
-	"github.com/rscover/rscover/decode"
 	"github.com/rscover/rscover/grs"
 )
 
@@ -25,14 +25,14 @@ const decodersHelp = `Decoders:
 
 // decoderFlags tune the decoders of cover and simulate.
 type decoderFlags struct {
-	multiplicity, effort number[int64]
-	seed                 number[uint64]
+	multiplicity, effort flags.Number[int64]
+	seed                 flags.Number[uint64]
 }
 
-func (d *decoderFlags) define(flags *pflag.FlagSet, seedHelp string) {
-	d.multiplicity.define(flags, "multiplicity", 1, math.MaxInt64, "gs decodes at this multiplicity's radius (default: the Johnson radius)")
-	d.effort.define(flags, "effort", 0, math.MaxInt64, "steps of search; scales the work of auto (default 10000)")
-	d.seed.define(flags, "seed", 0, math.MaxUint64, seedHelp+" (default 0)")
+func (d *decoderFlags) define(set *pflag.FlagSet, seedHelp string) {
+	d.multiplicity.Define(set, "multiplicity", 1, math.MaxInt64, "gs decodes at this multiplicity's radius (default: the Johnson radius)")
+	d.effort.Define(set, "effort", 0, math.MaxInt64, "steps of search; scales the work of auto (default 10000)")
+	d.seed.Define(set, "seed", 0, math.MaxUint64, seedHelp+" (default 0)")
 }
 
 // A method says how lists are found.
@@ -43,29 +43,30 @@ const (
 	koetter method = "koetter"
 )
 
-func (w *wordwise) definePlanFlags(m *method) {
+func definePlanFlags(command *cobra.Command, w *pipeline.Words, m *method) {
 	*m = planned
-	choiceFlag(w.command, w.command.Flags(), m, "method", "how to find lists, which does not change them", planned, koetter)
-	w.command.Flags().BoolVar(&w.explain, "explain", false, "print the plan and its estimated work on standard error")
+	flags.Choice(command, command.Flags(), m, "method", "how to find lists, which does not change them", planned, koetter)
+	command.Flags().BoolVar(&w.Explain, "explain", false, "print the plan and its estimated work on standard error")
 }
 
 func (a *app) cover() *cobra.Command {
 	var (
-		kind  = cover.Auto
-		flags decoderFlags
-		how   method
-		w     = wordwise{csvHeader: "codeword,message,distance,punctures"}
+		kind   = cover.Auto
+		tuning decoderFlags
+		how    method
+		w      pipeline.Words
+		f      = rowFlags{output: output.Options{Columns: "codeword,message,distance,punctures"}}
 	)
-	w.prepare = func(code *grs.Code) (*service, error) {
-		options := []cover.Option{cover.WithSeed(flags.seed.n)}
-		if a.maxWork.given {
-			options = append(options, cover.WithMaxWork(a.maxWork.limit))
+	w.Prepare = func(code *grs.Code) (*pipeline.Service, error) {
+		options := []cover.Option{cover.WithSeed(tuning.seed.N)}
+		if a.maxWork.Given {
+			options = append(options, cover.WithMaxWork(a.maxWork.Limit))
 		}
-		if flags.multiplicity.given {
-			options = append(options, cover.WithMultiplicity(flags.multiplicity.n))
+		if tuning.multiplicity.Given {
+			options = append(options, cover.WithMultiplicity(tuning.multiplicity.N))
 		}
-		if flags.effort.given {
-			options = append(options, cover.WithEffort(flags.effort.n))
+		if tuning.effort.Given {
+			options = append(options, cover.WithEffort(tuning.effort.N))
 		}
 		if how == koetter {
 			options = append(options, cover.WithKoetterOnly())
@@ -74,48 +75,22 @@ func (a *app) cover() *cobra.Command {
 		if err != nil {
 			return nil, err
 		}
-		s := &service{code: code, plan: coverer.Explain()}
-		s.newWorker = func() worker { return &coverWorker{coverer: coverer, positions: w.positions} }
+		s := pipeline.Covering(code, coverer, f.output.Positions)
 		if kind == cover.Auto {
-			s.note = coverer.String()
+			s.Note = coverer.String()
 		}
 		return s, nil
 	}
-	command := a.wordCommand(&w, &cobra.Command{
+	command := a.wordCommand(&cobra.Command{
 		Use:   "cover -q Q -k K [flags] [FILE]",
 		Short: "Find a near codeword for every word",
 		Long:  "Cover finds a codeword within n-k of every word, and usually much nearer.\n\n" + decodersHelp,
 		Example: `  echo 1 2 3 4 5 0 | rscover cover -q 7 -k 2
   rscover cover -q 256 -k 64 --decoder gs --multiplicity 4 words.txt
   rscover cover -q 257 -k 128 --decoder search --effort 1e5 --format jsonl words.txt`,
-	})
-	choiceFlag(command, command.Flags(), &kind, "decoder", "how to cover", decoders...)
-	flags.define(command.Flags(), "picks the walk of search and auto")
-	w.definePlanFlags(&how)
+	}, &f, &w)
+	flags.Choice(command, command.Flags(), &kind, "decoder", "how to cover", decoders...)
+	tuning.define(command.Flags(), "picks the walk of search and auto")
+	definePlanFlags(command, &w, &how)
 	return command
-}
-
-type coverWorker struct {
-	coverer   *cover.Coverer
-	positions bool
-	result    cover.Result
-	answer    answer
-}
-
-func (c *coverWorker) pick(ctx context.Context, word []uint64) (decode.Match, error) {
-	err := c.coverer.CoverInto(ctx, &c.result, word)
-	return decode.Match{Codeword: c.result.Codeword, Message: c.result.Message, Distance: c.result.Distance}, err
-}
-
-func (c *coverWorker) report(ctx context.Context, word []uint64, l listLayout, out *stream.Output) error {
-	m, err := c.pick(ctx, word)
-	if err != nil {
-		return err
-	}
-	c.answer.set(m.Codeword, m.Message, measure{name: "distance", count: m.Distance}, measure{name: "punctures", count: c.result.Punctures})
-	if c.positions {
-		c.answer.locate(word)
-	}
-	out.Bytes = l.single(out.Bytes, &c.answer)
-	return nil
 }

@@ -1,20 +1,18 @@
 package cli
 
 import (
-	"context"
-
 	"github.com/spf13/cobra"
 
-	"github.com/rscover/rscover/decode"
+	"github.com/rscover/rscover/cmd/rscover/internal/output"
+	"github.com/rscover/rscover/cmd/rscover/internal/pipeline"
 	"github.com/rscover/rscover/grs"
 )
 
 func (a *app) encode() *cobra.Command {
-	w := &wordwise{readsMessages: true, csvHeader: "codeword"}
-	w.prepare = func(code *grs.Code) (*service, error) {
-		return &service{code: code, newWorker: func() worker { return &encoder{code: code} }}, nil
-	}
-	return a.wordCommand(w, &cobra.Command{
+	f := rowFlags{output: output.Options{Columns: "codeword"}}
+	w := pipeline.Words{ReadsMessages: true}
+	w.Prepare = func(code *grs.Code) (*pipeline.Service, error) { return pipeline.Encoding(code), nil }
+	return a.wordCommand(&cobra.Command{
 		Use:   "encode -q Q -n N -k K [flags] [FILE]",
 		Short: "Encode messages",
 		Long: `Encode turns messages of k symbols into codewords. A message is a polynomial's
@@ -22,15 +20,5 @@ coefficients, lowest degree first; with --systematic, --cyclic or --code it is t
 data, which stands in the codeword as it is.`,
 		Example: `  echo 3 1 | rscover encode -q 7 -n 6 -k 2
   rscover encode --code dvb --bytes --short-last data.bin > coded.bin`,
-	})
-}
-
-type encoder struct {
-	code     *grs.Code
-	codeword []uint64
-}
-
-func (e *encoder) pick(ctx context.Context, message []uint64) (_ decode.Match, err error) {
-	e.codeword, err = e.code.AppendCodeword(ctx, e.codeword[:0], message)
-	return decode.Match{Codeword: e.codeword, Message: message}, err
+	}, &f, &w)
 }

@@ -32,7 +32,7 @@ func (a *app) info() *cobra.Command {
 		Example: "  rscover info --format jsonl",
 		Args:    cobra.NoArgs,
 		RunE: a.action(func(context.Context, []string) error {
-			field, err := gf.New(256, gf.WithBackend(a.backend))
+			field, err := gf.New(256, gf.WithBackend(a.Backend))
 			if err != nil {
 				return err
 			}

@@ -6,6 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/rscover/rscover/cmd/rscover/internal/console"
+	"github.com/rscover/rscover/cmd/rscover/internal/pipeline"
 	"github.com/rscover/rscover/cmd/rscover/internal/words"
 	"github.com/rscover/rscover/experiment"
 )
@@ -25,7 +27,7 @@ mismatched and damaged parts.`,
 			for _, path := range paths {
 				shards = append(shards, experiment.Shard{Name: path, Data: words.Decoded(&lateFile{app: a, path: path})})
 			}
-			rows, err := interruptible(ctx, func() ([]experiment.Row, error) { return experiment.MergeWithNotes(a.note, shards...) })
+			rows, err := console.Interruptible(ctx, func() ([]experiment.Row, error) { return experiment.MergeWithNotes(a.Console.Note, shards...) })
 			if err != nil {
 				return err
 			}
@@ -51,7 +53,7 @@ type lateFile struct {
 
 func (f *lateFile) Read(p []byte) (n int, err error) {
 	if f.file == nil {
-		f.file, err = f.app.open(f.path)
+		f.file, err = pipeline.Open(f.path, f.app.stdin)
 		if err != nil {
 			return 0, err
 		}

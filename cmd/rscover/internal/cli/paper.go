@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/rscover/rscover/cmd/rscover/internal/flags"
 	"github.com/rscover/rscover/cmd/rscover/internal/paper"
 )
 
@@ -21,12 +22,12 @@ files, figures and a report, README.md, and replaces those of an earlier run.`,
 		Example: "  rscover paper --out results --trials 2000",
 		Args:    cobra.NoArgs,
 		RunE: a.action(func(ctx context.Context, _ []string) error {
-			bar := a.newProgress()
-			defer bar.clear()
-			run.Backend, run.Threads, run.MaxWork, run.Progress = a.backend, a.threads, a.maxWork.limit, bar.update
+			bar := a.Console.NewProgress()
+			defer bar.Clear()
+			run.Backend, run.Threads, run.MaxWork, run.Progress = a.Backend, a.threads, a.maxWork.Limit, bar.Update
 			run.Stage = func(name string) {
-				bar.clear()
-				a.note(name)
+				bar.Clear()
+				a.Console.Note(name)
 			}
 			report, err := run.Write(ctx)
 			if err == nil {
@@ -35,9 +36,9 @@ files, figures and a report, README.md, and replaces those of an earlier run.`,
 			return err
 		}),
 	}
-	flags := command.Flags()
-	flags.StringVar(&run.Dir, "out", "paper", "the folder `DIR` to write to")
-	flags.Var(numberValue(&run.Trials, 2, 1e8), "trials", "random words for each point; tiny codes get many times more")
-	flags.Var(numberValue(&run.Seed, 0, 1<<64-1), "seed", "picks the words (default 0)")
+	set := command.Flags()
+	set.StringVar(&run.Dir, "out", "paper", "the folder `DIR` to write to")
+	set.Var(flags.NumberValue(&run.Trials, 2, 1e8), "trials", "random words for each point; tiny codes get many times more")
+	set.Var(flags.NumberValue(&run.Seed, 0, 1<<64-1), "seed", "picks the words (default 0)")
 	return command
 }

@@ -5,12 +5,13 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/rscover/rscover/cmd/rscover/internal/pipeline"
 	"github.com/rscover/rscover/cover"
 	"github.com/rscover/rscover/grs"
 )
 
 func (a *app) quantize() *cobra.Command {
-	r := &realwise{measure: "gain", complex: true, prepare: prepareQuantize}
+	var f rowFlags
 	command := &cobra.Command{
 		Use:   "quantize -q P -n N -k K [flags] [FILE]",
 		Short: "Quantize the direction of every complex vector",
@@ -22,13 +23,11 @@ Input is a line for each vector, with n pairs [re, im] or n numbers such as 1+2j
 or a complex .npy array of the shape (vectors, n).`,
 		Example: "  echo 1 1j -1 -1j 0.5+0.5j | rscover quantize -q 7 -k 2",
 	}
-	r.command = command
-	r.sizeFlags.define(command, false, "the vectors' length (default: the first one's)")
-	require(command, "order", "dimension")
-	return a.realCommand(r, command, "steps of search (default: about 0.01 s of them)")
+	f.DefineSizes(command, &a.Setting, "the vectors' length (default: the first one's)")
+	return a.realCommand(command, &f, &pipeline.Reals{Measure: "gain", Complex: true}, prepareQuantize, "steps of search (default: about 0.01 s of them)")
 }
 
-func prepareQuantize(code *grs.Code, options []cover.Option) (realAnswer, error) {
+func prepareQuantize(code *grs.Code, options []cover.Option) (pipeline.Solver, error) {
 	quantizer, err := cover.NewQuantizer(code.Field(), code.N(), code.K(), options...)
 	return func(ctx context.Context, row []float64) ([]uint64, []uint64, float64, error) {
 		h := make([]complex128, len(row)/2)

@@ -3,23 +3,22 @@ package cli
 import (
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/rscover/rscover/cmd/rscover/internal/console"
+	"github.com/rscover/rscover/cmd/rscover/internal/flags"
 	"github.com/rscover/rscover/cover"
 	"github.com/rscover/rscover/experiment"
-	"github.com/rscover/rscover/grs"
 	"github.com/rscover/rscover/internal/support/table"
 )
 
 type simulation struct {
-	codeFlags
+	flags.Code
 	decoderFlags
 	kinds            []cover.Kind
-	trials           number[int64]
+	trials           flags.Number[int64]
 	exact            bool
 	shard            experiment.Option
 	checkpoint, plot string
@@ -42,17 +41,17 @@ n and its number, so threads, shards and interruptions never change a result.
 		Args: cobra.NoArgs,
 		RunE: a.action(func(ctx context.Context, _ []string) error { return a.runSimulation(ctx, &s) }),
 	}
-	s.codeFlags.define(command, true, "the code's length (default: the number of points)")
-	flags := command.Flags()
-	flags.Var(&value{kind: "LIST", parse: s.addDecoders}, "decoder", "the decoders: "+strings.Join(names(decoders), ", "))
-	complete(command, "decoder", names(decoders))
-	s.decoderFlags.define(flags, "picks the words, and the walk of search and auto")
-	s.trials.define(flags, "trials", 1, experiment.MaxTrials, "random words for each row")
-	flags.BoolVar(&s.exact, "exact", false, "true averages, over all cosets")
-	flags.Var(&value{kind: "I/N", parse: s.setShard}, "shard", "run part I of N, for merge; I counts from 1")
-	flags.StringVar(&s.checkpoint, "checkpoint", "", "save progress in `FILE`, and resume from it")
-	flags.StringVar(&s.plot, "plot", "", "draw the mean distances in `FILE`: .svg, .png or .pdf")
-	require(command, "decoder")
+	s.Code.Define(command, &a.Setting, true, "the code's length (default: the number of points)")
+	set := command.Flags()
+	set.Var(flags.Func("LIST", s.addDecoders), "decoder", "the decoders: "+strings.Join(flags.Names(decoders), ", "))
+	flags.Complete(command, "decoder", flags.Names(decoders))
+	s.decoderFlags.define(set, "picks the words, and the walk of search and auto")
+	s.trials.Define(set, "trials", 1, experiment.MaxTrials, "random words for each row")
+	set.BoolVar(&s.exact, "exact", false, "true averages, over all cosets")
+	set.Var(flags.Func("I/N", s.setShard), "shard", "run part I of N, for merge; I counts from 1")
+	set.StringVar(&s.checkpoint, "checkpoint", "", "save progress in `FILE`, and resume from it")
+	set.StringVar(&s.plot, "plot", "", "draw the mean distances in `FILE`: .svg, .png or .pdf")
+	flags.Require(command, "decoder")
 	command.MarkFlagsOneRequired("trials", "exact")
 	command.MarkFlagsMutuallyExclusive("trials", "exact")
 	return command
@@ -60,7 +59,7 @@ n and its number, so threads, shards and interruptions never change a result.
 
 func (s *simulation) addDecoders(text string) error {
 	for name := range strings.SplitSeq(text, ",") {
-		kind, err := parseChoice(strings.TrimSpace(name), decoders)
+		kind, err := flags.ParseChoice(strings.TrimSpace(name), decoders)
 		if err != nil {
 			return err
 		}
@@ -70,78 +69,24 @@ func (s *simulation) addDecoders(text string) error {
 }
 
 func (s *simulation) setShard(text string) error {
-	index, count, err := parseShard(text)
+	index, count, err := flags.ParseShard(text)
 	s.shard = experiment.WithShard(index, count)
 	return err
 }
 
-func parseShard(text string) (index, count int, err error) {
-	left, right, _ := strings.Cut(text, "/")
-	n, countErr := parseNumber(right, 1, 1e6)
-	i, indexErr := parseNumber(left, 1, n)
-	if countErr != nil || indexErr != nil {
-		return 0, 0, errors.New("it must be I/N with 1 ≤ I ≤ N ≤ 1000000")
-	}
-	return int(i), int(n), nil
-}
-
-func (a *app) sweepCodes(ctx context.Context, c *codeFlags) (codes []*grs.Code, err error) {
-	f, err := a.family(ctx, c, c.q[0])
-	if err != nil {
-		return nil, err
-	}
-	if len(c.n) == 0 {
-		if f.length == 0 {
-			return nil, usage("give the length with -n")
-		}
-		c.n = []uint64{uint64(f.length)}
-	}
-	if len(c.q) > maxFields {
-		return nil, fmt.Errorf("%w: a sweep may have %d fields, not %d", grs.ErrLimit, maxFields, len(c.q))
-	}
-	sizes, err := c.sweep(a.note)
-	if err != nil {
-		return nil, err
-	}
-	total := 0
-	for _, s := range sizes {
-		total += s.n
-		if total > experiment.MaxTotalLength {
-			return nil, fmt.Errorf("%w: the lengths of all codes add up to more than %d; run fewer at a time", grs.ErrLimit, experiment.MaxTotalLength)
-		}
-	}
-	for _, s := range sizes {
-		if s.q != f.order {
-			f, err = a.family(ctx, c, s.q)
-			if err != nil {
-				return nil, err
-			}
-		}
-		code, err := f.code(s.n, s.k)
-		if err != nil {
-			return nil, err
-		}
-		codes = append(codes, code)
-	}
-	return codes, nil
-}
-
-// maxFields keeps the tables of a sweep's fields within the memory limit.
-const maxFields = 500
-
 func (s *simulation) options(a *app, progress func(done, total int64)) []experiment.Option {
 	options := []experiment.Option{
-		experiment.WithSeed(s.seed.n), experiment.WithMaxWork(a.maxWork.limit), experiment.WithThreads(a.threads),
-		experiment.WithCheckpoint(s.checkpoint), experiment.WithProgress(progress), experiment.WithNotes(a.note),
+		experiment.WithSeed(s.seed.N), experiment.WithMaxWork(a.maxWork.Limit), experiment.WithThreads(a.threads),
+		experiment.WithCheckpoint(s.checkpoint), experiment.WithProgress(progress), experiment.WithNotes(a.Console.Note),
 	}
 	for _, o := range []struct {
 		given  bool
 		option experiment.Option
 	}{
 		{s.exact, experiment.WithExact()},
-		{s.trials.given, experiment.WithTrials(s.trials.n)},
-		{s.multiplicity.given, experiment.WithMultiplicity(s.multiplicity.n)},
-		{s.effort.given, experiment.WithEffort(s.effort.n)},
+		{s.trials.Given, experiment.WithTrials(s.trials.N)},
+		{s.multiplicity.Given, experiment.WithMultiplicity(s.multiplicity.N)},
+		{s.effort.Given, experiment.WithEffort(s.effort.N)},
 		{s.shard != nil, s.shard},
 	} {
 		if o.given {
@@ -152,7 +97,7 @@ func (s *simulation) options(a *app, progress func(done, total int64)) []experim
 }
 
 func (a *app) runSimulation(ctx context.Context, s *simulation) error {
-	codes, err := a.sweepCodes(ctx, &s.codeFlags)
+	codes, err := s.SweepCodes(ctx)
 	if err != nil {
 		return err
 	}
@@ -165,18 +110,18 @@ func (a *app) runSimulation(ctx context.Context, s *simulation) error {
 	if err := checkDistancePlot(s.plot, cells); err != nil {
 		return err
 	}
-	bar := a.newProgress()
-	e, err := interruptible(ctx, func() (*experiment.Experiment, error) {
-		return experiment.New(codes, s.kinds, s.options(a, bar.update)...)
+	bar := a.Console.NewProgress()
+	e, err := console.Interruptible(ctx, func() (*experiment.Experiment, error) {
+		return experiment.New(codes, s.kinds, s.options(a, bar.Update)...)
 	})
 	if err != nil {
 		return err
 	}
 	if s.shard != nil && a.format != table.JSONL {
-		a.note("merge reads only shards that are written with --format jsonl")
+		a.Console.Note("merge reads only shards that are written with --format jsonl")
 	}
 	rows, err := e.Run(ctx)
-	bar.clear()
+	bar.Clear()
 	if s.shard == nil || a.format != table.JSONL {
 		err = cmp.Or(err, experiment.Write(a.stdout, string(a.format), rows))
 	} else if err == nil {

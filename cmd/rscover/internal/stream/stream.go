@@ -24,7 +24,11 @@ type Output struct {
 
 	stream *stream
 	slot   *slot
+	inTurn []func()
 }
+
+// InTurn has f called once all earlier answers are written. Such calls come one at a time, in the input's order.
+func (o *Output) InTurn(f func()) { o.inTurn = append(o.inTurn, f) }
 
 // Spill writes what has been gathered, if that is much, once all earlier answers are written.
 // A handler calls it between the parts of a long answer.
@@ -183,6 +187,9 @@ func (s *stream) write(from *slot) (err error) {
 	if len(from.out.Bytes) > 0 {
 		_, err = s.out.Write(from.out.Bytes)
 	}
-	from.out.Bytes = from.out.Bytes[:0]
+	for _, f := range from.out.inTurn {
+		f()
+	}
+	from.out.Bytes, from.out.inTurn = from.out.Bytes[:0], nil
 	return err
 }

@@ -7,6 +7,7 @@ package words
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -223,4 +224,15 @@ func (r *Reader) measureLines(most int) (size int, err error) {
 		}
 	}
 	return size, nil
+}
+
+// Located puts a file's name before the place of an error in it.
+func Located(name string, err error) error {
+	switch {
+	case errors.As(err, new(*Error)):
+		return fmt.Errorf("%s, %w", name, err)
+	case err != nil:
+		return fmt.Errorf("%s: %w", name, err)
+	}
+	return err
 }

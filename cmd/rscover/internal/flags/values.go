@@ -1,4 +1,6 @@
-package cli
+// Package flags reads the values of the command's flags, and builds the codes that they describe.
+// A fault in them is an error that wraps [grs.ErrParameter], or a complaint of cobra's.
+package flags
 
 import (
 	"errors"
@@ -15,8 +17,6 @@ import (
 
 	"github.com/rscover/rscover/grs"
 )
-
-// This file reads the values of flags.
 
 var summand = regexp.MustCompile(`^([+-]?)(?:0[xX]([0-9a-fA-F]{1,999})|([0-9]{1,999})(?:([\^eE])([0-9]{1,9}))?)`)
 
@@ -107,24 +107,28 @@ func parseList(text string, least, most uint64, test func(uint64) bool) (list []
 	return list, nil
 }
 
-// A value is a flag that knows whether it was given.
-type value struct {
+// A Value is a flag that knows whether it was given.
+type Value struct {
 	kind  string
 	text  string
 	parse func(string) error
-	given bool
+	Given bool
 }
 
-func (v *value) Type() string   { return v.kind }
-func (v *value) String() string { return v.text }
+// Func is a flag that a function reads. kind names its value in the help.
+func Func(kind string, parse func(string) error) *Value { return &Value{kind: kind, parse: parse} }
 
-func (v *value) Set(text string) error {
-	v.text, v.given = text, true
+func (v *Value) Type() string   { return v.kind }
+func (v *Value) String() string { return v.text }
+
+func (v *Value) Set(text string) error {
+	v.text, v.Given = text, true
 	return v.parse(text)
 }
 
-func numberValue[T int | int64 | uint64](p *T, least, most T) *value {
-	v := &value{kind: "N", parse: func(text string) error {
+// NumberValue is a flag that sets *p, which holds its default.
+func NumberValue[T int | int64 | uint64](p *T, least, most T) *Value {
+	v := &Value{kind: "N", parse: func(text string) error {
 		n, err := parseNumber(text, uint64(least), uint64(most))
 		*p = T(n)
 		return err
@@ -135,33 +139,35 @@ func numberValue[T int | int64 | uint64](p *T, least, most T) *value {
 	return v
 }
 
-// A number is a flag with no default.
-type number[T int | int64 | uint64] struct {
-	*value
-	n T
+// A Number is a flag with no default.
+type Number[T int | int64 | uint64] struct {
+	*Value
+	N T
 }
 
-func (n *number[T]) define(flags *pflag.FlagSet, name string, least, most T, help string) {
-	n.value = numberValue(&n.n, least, most)
-	flags.Var(n.value, name, help)
+// Define adds the flag to a set.
+func (n *Number[T]) Define(set *pflag.FlagSet, name string, least, most T, help string) {
+	n.Value = NumberValue(&n.N, least, most)
+	set.Var(n.Value, name, help)
 }
 
-func listValue(p *[]uint64, least, most uint64, test func(uint64) bool) *value {
-	return &value{kind: "LIST", parse: func(text string) (err error) {
+func listValue(p *[]uint64, least, most uint64, test func(uint64) bool) *Value {
+	return &Value{kind: "LIST", parse: func(text string) (err error) {
 		*p, err = parseList(text, least, most, test)
 		return err
 	}}
 }
 
-type workValue struct {
-	limit float64
-	given bool
+// A Work is the value of --max-work.
+type Work struct {
+	Limit float64
+	Given bool
 }
 
-func (*workValue) Type() string     { return "W" }
-func (w *workValue) String() string { return strconv.FormatFloat(w.limit, 'g', -1, 64) }
+func (*Work) Type() string     { return "W" }
+func (w *Work) String() string { return strconv.FormatFloat(w.Limit, 'g', -1, 64) }
 
-func (w *workValue) Set(text string) error {
+func (w *Work) Set(text string) error {
 	work, err := strconv.ParseFloat(text, 64)
 	if n, whole := parseNumber(text, 0, math.MaxUint64); whole == nil {
 		work, err = float64(n), nil
@@ -169,39 +175,57 @@ func (w *workValue) Set(text string) error {
 	if err != nil || !(work >= 1 && work <= 1e18) {
 		return errors.New("it must be a number from 1 to 1e18")
 	}
-	w.limit, w.given = work, true
+	w.Limit, w.Given = work, true
 	return nil
 }
 
-func names[T ~string](choices []T) (list []string) {
+// Names spells choices.
+func Names[T ~string](choices []T) (list []string) {
 	for _, c := range choices {
 		list = append(list, string(c))
 	}
 	return list
 }
 
-func parseChoice[T ~string](text string, choices []T) (T, error) {
+// ParseChoice reads one of them.
+func ParseChoice[T ~string](text string, choices []T) (T, error) {
 	if !slices.Contains(choices, T(text)) {
-		return "", fmt.Errorf("%q is not one of %s", text, strings.Join(names(choices), ", "))
+		return "", fmt.Errorf("%q is not one of %s", text, strings.Join(Names(choices), ", "))
 	}
 	return T(text), nil
 }
 
-// choiceFlag defines a flag that takes one of a few words, which the shell can complete.
-func choiceFlag[T ~string](command *cobra.Command, flags *pflag.FlagSet, p *T, name, help string, choices ...T) {
-	flags.Var(&value{kind: "NAME", text: string(*p), parse: func(text string) (err error) {
-		*p, err = parseChoice(text, choices)
+// Choice defines a flag that takes one of a few words, which the shell can complete.
+func Choice[T ~string](command *cobra.Command, set *pflag.FlagSet, p *T, name, help string, choices ...T) {
+	set.Var(&Value{kind: "NAME", text: string(*p), parse: func(text string) (err error) {
+		*p, err = ParseChoice(text, choices)
 		return err
-	}}, name, help+": "+strings.Join(names(choices), ", "))
-	complete(command, name, names(choices))
+	}}, name, help+": "+strings.Join(Names(choices), ", "))
+	Complete(command, name, Names(choices))
 }
 
-func complete(command *cobra.Command, flag string, choices []string) {
+// Complete offers them to the shell.
+func Complete(command *cobra.Command, flag string, choices []string) {
 	cobra.CheckErr(command.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)))
 }
 
-func require(command *cobra.Command, flags ...string) {
+// Require makes it an error to leave some flags out.
+func Require(command *cobra.Command, flags ...string) {
 	for _, flag := range flags {
 		cobra.CheckErr(command.MarkFlagRequired(flag))
 	}
+}
+
+// Usage returns an error for a fault in the command line.
+func Usage(text string) error { return fmt.Errorf("%w: %s", grs.ErrParameter, text) }
+
+// ParseShard reads I/N.
+func ParseShard(text string) (index, count int, err error) {
+	left, right, _ := strings.Cut(text, "/")
+	n, countErr := parseNumber(right, 1, 1e6)
+	i, indexErr := parseNumber(left, 1, n)
+	if countErr != nil || indexErr != nil {
+		return 0, 0, errors.New("it must be I/N with 1 ≤ I ≤ N ≤ 1000000")
+	}
+	return int(i), int(n), nil
 }

@@ -1,4 +1,4 @@
-package cli
+package console
 
 import (
 	"io"
@@ -7,22 +7,23 @@ import (
 	"github.com/schollz/progressbar/v3"
 )
 
-// A progress is a bar with the time left. It shows only on a terminal.
-type progress struct {
+// A Progress is a bar with the time left. It shows only on a terminal.
+type Progress struct {
 	terminal io.Writer
 	bar      *progressbar.ProgressBar
 	before   int64 // words done before this process began, which say nothing of its speed
 }
 
-func (a *app) newProgress() *progress {
-	if a.stderr.terminal {
-		return &progress{terminal: a.stderr}
+// NewProgress returns a bar that is not yet drawn.
+func (c *Console) NewProgress() *Progress {
+	if c.terminal {
+		return &Progress{terminal: c}
 	}
-	return &progress{}
+	return &Progress{}
 }
 
-// Errors in drawing the bar are ignored: they must not end a run.
-func (p *progress) update(done, total int64) {
+// Update moves the bar. Errors in drawing it are ignored: they must not end a run.
+func (p *Progress) Update(done, total int64) {
 	if p.terminal == nil || p.bar == nil && done == total {
 		return
 	}
@@ -35,7 +36,8 @@ func (p *progress) update(done, total int64) {
 	_ = p.bar.Set64(done - p.before)
 }
 
-func (p *progress) clear() {
+// Clear removes the bar.
+func (p *Progress) Clear() {
 	if p.bar != nil {
 		_ = p.bar.Clear()
 	}

@@ -1,11 +1,8 @@
-package cli
+package output
 
 import (
-	"context"
 	"encoding/binary"
 	"math"
-	"os"
-	"time"
 
 	"github.com/rscover/rscover/cmd/rscover/internal/words"
 	"github.com/rscover/rscover/grs"
@@ -16,7 +13,7 @@ import (
 //
 // The command first writes q, the modulus, n and k in 8 bytes each. Then it answers blocks. Symbols have the
 // smallest size that fits; decode's are followed by a byte each for erasures; costs and vectors are float64.
-// An answer is the codeword, the message if there is one, and 4 bytes for each count or 8 for each
+// An Answer is the codeword, the message if there is one, and 4 bytes for each count or 8 for each
 // real. A list is its length in 4 bytes, and then so many answers.
 
 type wireLayout struct{ words.Binary }
@@ -25,7 +22,7 @@ func wireGreeting(code *grs.Code) []byte {
 	return words.Binary{Size: 8}.Append(nil, code.Field().Order(), code.Field().Modulus(), uint64(code.N()), uint64(code.K()))
 }
 
-func (w wireLayout) single(l line, a *answer) line {
+func (w wireLayout) Single(l Line, a *Answer) Line {
 	l = w.Append(l, a.codeword...)
 	l = w.Append(l, a.message...)
 	for _, m := range a.figures {
@@ -38,25 +35,11 @@ func (w wireLayout) single(l line, a *answer) line {
 	return l
 }
 
-func (w wireLayout) entry(l line, a *answer, at place) line {
-	if at.index == 0 {
-		l = binary.LittleEndian.AppendUint32(l, uint32(at.count))
+func (w wireLayout) Entry(l Line, a *Answer, at Place) Line {
+	if at.Index == 0 {
+		l = binary.LittleEndian.AppendUint32(l, uint32(at.Count))
 	}
-	return w.single(l, a)
+	return w.Single(l, a)
 }
 
-func (wireLayout) emptyList(l line, _ int) line { return binary.LittleEndian.AppendUint32(l, 0) }
-
-// withParent ends when the process with that number is no longer this one's parent. A
-// worker that is busy with a word would not see its input close.
-func withParent(ctx context.Context, parent int) (context.Context, context.CancelFunc) {
-	const patience = 200 * time.Millisecond
-	ctx, cancel := context.WithCancel(ctx)
-	go func() {
-		defer cancel()
-		for ctx.Err() == nil && os.Getppid() == parent {
-			time.Sleep(patience)
-		}
-	}()
-	return ctx, cancel
-}
+func (wireLayout) EmptyList(l Line, _ int) Line { return binary.LittleEndian.AppendUint32(l, 0) }

@@ -1,0 +1,104 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"math"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rscover/rscover/cmd/rscover/internal/flags"
+	"github.com/rscover/rscover/cmd/rscover/internal/output"
+	"github.com/rscover/rscover/cmd/rscover/internal/pipeline"
+	"github.com/rscover/rscover/cover"
+	"github.com/rscover/rscover/grs"
+)
+
+// This file defines what the commands that answer a row at a time have in common.
+
+// rowFlags are their flags.
+type rowFlags struct {
+	flags.Code
+	output output.Options
+}
+
+// rowCommand has a command run a task. adjust may change the options of the output, once the flags are known.
+func (a *app) rowCommand(command *cobra.Command, f *rowFlags, task pipeline.Task, adjust func()) *cobra.Command {
+	command.Flags().BoolVar(&f.output.Wire, "wire", false, "")
+	cobra.CheckErr(command.Flags().MarkHidden("wire"))
+	command.Args = cobra.MaximumNArgs(1)
+	command.RunE = a.anyFormatAction(func(ctx context.Context, args []string) error {
+		family, err := f.Family(ctx, f.Q[0])
+		if err != nil {
+			return err
+		}
+		f.output.Format, f.output.Q, f.output.Hex, f.output.Note = a.format, family.Order, f.Hex, a.Console.Note
+		adjust()
+		p := pipeline.Pipeline{
+			Stdin:   a.stdin,
+			Stdout:  a.stdout,
+			Console: a.Console,
+			Threads: a.threads,
+			Output:  f.output,
+			Family:  family,
+			N:       cmp.Or(int(flags.First(f.N)), family.Length),
+			K:       int(f.K[0]),
+		}
+		return p.Run(ctx, task, append(args, "-")[0])
+	})
+	return command
+}
+
+const inputHelp = `
+
+Input is one word a line, from FILE or standard input, or a .npy array. Symbols
+are integers from 0 to q-1, parted by spaces, tabs, commas or semicolons, and
+perhaps in brackets. Answers keep the input's order, and each is written as soon
+as it is ready.`
+
+// wordCommand makes cover, decode or encode.
+func (a *app) wordCommand(command *cobra.Command, f *rowFlags, w *pipeline.Words) *cobra.Command {
+	lengthHelp := "the code's length (default: the number of points, or the first word's)"
+	if w.ReadsMessages {
+		lengthHelp = "the code's length (default: the number of points)"
+	}
+	f.Define(command, &a.Setting, false, lengthHelp)
+	set := command.Flags()
+	w.Depth = 1
+	set.BoolVar(&f.Hex, "hex", false, "symbols in text are hexadecimal, of fixed width")
+	set.Var(flags.NumberValue(&w.Depth, 1, grs.MaxLength), "interleave", "a row or block holds so many words, symbol by symbol")
+	set.BoolVar(&w.Raw, "bytes", false, "read and write raw blocks over GF(256) or GF(2^16), high byte first")
+	set.BoolVar(&w.ShortLast, "short-last", false, "with --bytes: a partial last block is of the shortened code")
+	if !w.ReadsMessages {
+		set.BoolVar(&w.DataOnly, "data-only", false, "with --bytes or --format npy: write messages, not codewords")
+		set.BoolVar(&f.output.Positions, "positions", false, "also print where the codeword differs from the word, counted from 0")
+	}
+	if w.Decodes {
+		set.BoolVar(&w.KeepGoing, "keep-going", false, "with --bytes: name a hopeless block, pass it on as it is, and exit with 1")
+	}
+	command.Long += inputHelp
+	return a.rowCommand(command, f, w, func() {
+		if w.Raw && !f.Given("format") {
+			f.output.Raw = pipeline.RawType(f.output.Q)
+		}
+	})
+}
+
+// realCommand makes soft or quantize, whose code flags are defined already.
+func (a *app) realCommand(command *cobra.Command, f *rowFlags, r *pipeline.Reals, prepare prepareSearch, effortHelp string) *cobra.Command {
+	var effort flags.Number[int64]
+	var seed flags.Number[uint64]
+	effort.Define(command.Flags(), "effort", 0, math.MaxInt64, effortHelp)
+	seed.Define(command.Flags(), "seed", 0, math.MaxUint64, "picks the walk, where there is one (default 0)")
+	r.Prepare = func(code *grs.Code) (pipeline.Solver, error) {
+		options := []cover.Option{cover.WithSeed(seed.N), cover.WithMaxWork(a.maxWork.Limit)}
+		if effort.Given {
+			options = append(options, cover.WithEffort(effort.N))
+		}
+		return prepare(code, options)
+	}
+	f.output.Columns = "codeword,message," + r.Measure
+	return a.rowCommand(command, f, r, func() {})
+}
+
+type prepareSearch func(code *grs.Code, options []cover.Option) (pipeline.Solver, error)

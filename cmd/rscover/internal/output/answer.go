@@ -1,0 +1,49 @@
+// Package output lays answers out, in each format and without allocating, and writes them.
+package output
+
+import (
+	"slices"
+
+	"github.com/rscover/rscover/decode"
+)
+
+// An Answer is a codeword and what is said of it.
+type Answer struct {
+	codeword, message []uint64 // encode has no message
+	figures           []Measure
+	positions         []uint64 // nil unless they are wanted
+}
+
+// A Measure is a count or a real number, under its field's name.
+type Measure struct {
+	name   string
+	count  int
+	real   float64
+	isReal bool
+}
+
+// Count is a whole number.
+func Count(name string, n int) Measure { return Measure{name: name, count: n} }
+
+// Real is a real number.
+func Real(name string, x float64) Measure { return Measure{name: name, real: x, isReal: true} }
+
+// Set fills the answer in, and returns it.
+func (a *Answer) Set(codeword, message []uint64, figures ...Measure) *Answer {
+	a.codeword, a.message = codeword, message
+	a.figures = append(a.figures[:0], figures...)
+	return a
+}
+
+// Locate lists where the codeword differs from a word, erasures left out.
+func (a *Answer) Locate(word []uint64) {
+	a.positions = slices.Grow(a.positions[:0], 1)
+	for i, symbol := range word {
+		if symbol != a.codeword[i] && symbol != decode.Erased {
+			a.positions = append(a.positions, uint64(i))
+		}
+	}
+}
+
+// A Place is where an entry stands in a list.
+type Place struct{ Index, Count, Radius int }

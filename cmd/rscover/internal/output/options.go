@@ -1,0 +1,80 @@
+package output
+
+import (
+	"bytes"
+	"io"
+	"sync"
+
+	"github.com/rscover/rscover/cmd/rscover/internal/words"
+	"github.com/rscover/rscover/grs"
+	"github.com/rscover/rscover/internal/support/table"
+)
+
+// NPY is the format that only the commands that print codewords have.
+const NPY table.Format = "npy"
+
+// Options say how to print the answers of one run.
+type Options struct {
+	Format    table.Format
+	Q         uint64
+	Columns   string       // of the CSV, but for positions
+	Raw       words.Binary // unless it is the zero value, blocks of this type take the place of Format
+	Wire      bool         // the conversation with the Python package does, in turn
+	Hex       bool
+	Positions bool
+	Note      func(string)
+}
+
+// ListColumns start the CSV of lists.
+const ListColumns = "word,entry,radius,"
+
+// Layout returns the layout that the options ask for.
+func (o *Options) Layout() Layout {
+	switch {
+	case o.Raw.Size > 0:
+		return blockLayout{o.Raw}
+	case o.Wire:
+		return wireLayout{words.Smallest(o.Q)}
+	case o.Format == NPY:
+		return blockLayout{words.Smallest(o.Q)}
+	case o.Format == table.CSV:
+		return csvLayout{positions: o.Positions}
+	case o.Format == table.JSONL && o.Q > maxExactJSON:
+		return jsonLayout{rounded: sync.OnceFunc(func() {
+			o.Note("symbols above 2^53 are exact here, but jq and JavaScript round them; Python's json does not")
+		})}
+	case o.Format == table.JSONL:
+		return jsonLayout{}
+	case o.Hex:
+		return textLayout{hexWidth: words.HexWidth(o.Q)}
+	}
+	return textLayout{}
+}
+
+// Frame writes what a format has before its rows, and has rows write those. code is nil if there are
+// none and its length is not known. rowLength is the symbols in a row of an array.
+func (o *Options) Frame(out io.Writer, code *grs.Code, rowLength int, rows func(io.Writer) error) error {
+	if o.Format == NPY && !o.Wire {
+		return spool(out, words.Smallest(o.Q), rowLength, rows)
+	}
+	start := o.start(code)
+	if _, err := bytes.NewReader(start).WriteTo(out); err != nil {
+		return err
+	}
+	if bytes.HasPrefix(start, []byte(ListColumns)) {
+		out = &numberer{out: out}
+	}
+	return rows(out)
+}
+
+func (o *Options) start(code *grs.Code) []byte {
+	switch {
+	case o.Wire:
+		return wireGreeting(code)
+	case o.Format != table.CSV || code == nil:
+		return nil
+	case o.Positions:
+		return []byte(o.Columns + ",positions\n")
+	}
+	return []byte(o.Columns + "\n")
+}
