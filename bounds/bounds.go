@@ -89,6 +89,9 @@ type Coverage struct {
 
 // Coverage returns the bounds for τ = 0..n−k.
 func (c *Code) Coverage(ctx context.Context) ([]Coverage, error) {
+	if c.q == 0 {
+		return nil, limit.Unmade("code")
+	}
 	weights := c.weights()
 	weights[0].SetInt64(0)
 	pairs, err := c.overlaps(ctx, func(w int) *big.Int { return weights[w] })
@@ -116,6 +119,9 @@ func (c *Code) TauGS() int { return plan.JohnsonRadius(c.n, c.k) }
 // [Code.Coverage]'s rows. There is none for d ≤ 2.
 func TauMax(rows []Coverage) (tau int, ok bool) {
 	for t := len(rows)/2 + 1; t < len(rows); t++ {
+		if rows[t].Lower == nil {
+			continue
+		}
 		if !ok || rows[t].Lower.Cmp(rows[tau].Lower) > 0 {
 			tau, ok = t, true
 		}

@@ -16,6 +16,7 @@ import (
 	"slices"
 
 	"github.com/rscover/rscover/grs"
+	"github.com/rscover/rscover/internal/code/codec"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/support/limit"
 )
@@ -86,13 +87,11 @@ func Algorithm2(ctx context.Context, code *grs.Code, word []uint64) (Result, err
 }
 
 func check(code *grs.Code, word []uint64) error {
-	if code == nil {
-		return errNilCode
+	if err := codec.Check(code); err != nil {
+		return err
 	}
 	return cmp.Or(limit.CheckWord(word, code.N()), lane.Of(code.Field()).Spec().Check(word))
 }
-
-var errNilCode = fmt.Errorf("%w: the code is nil", grs.ErrParameter)
 
 // puncturable returns a code with the same codewords, whose messages outlast the loss of the last positions.
 func puncturable(code *grs.Code) *grs.Code {

@@ -11,6 +11,8 @@ import (
 	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/decoder/search"
 	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/support/limit"
+	"github.com/rscover/rscover/internal/support/option"
 	"github.com/rscover/rscover/internal/support/parallel"
 )
 
@@ -39,20 +41,21 @@ type stage struct {
 // New plans a coverer. What would pass the limits is refused with [grs.ErrLimit],
 // and the error says what would fit.
 func New(code *grs.Code, kind Kind, options ...Option) (*Coverer, error) {
-	if code == nil {
-		return nil, errNilCode
+	if err := codec.Check(code); err != nil {
+		return nil, err
 	}
 	s, field := settings{}, lane.Of(code.Field())
-	for _, option := range options {
-		option(&s)
-	}
+	option.Apply(&s, options)
 	planner, err := plan.New(field.Spec(), code.N(), code.K(), s.maxWork, s.koetterOnly)
 	if err := cmp.Or(err, s.check(kind)); err != nil {
 		return nil, err
 	}
 	c := &Coverer{kind: kind, planner: planner, seed: s.seed}
 	if err := c.plan(s); err != nil {
-		return nil, err
+		return nil, plan.Confirm(err, func(maxWork float64) bool {
+			retry := Coverer{kind: kind, planner: planner.Allowing(maxWork)}
+			return retry.plan(s) == nil
+		})
 	}
 	c.engine, c.searcher = engine.New(codec.Of(code)), search.New(field)
 	for _, stage := range []*stage{&c.nearest, &c.puncturing} {
@@ -75,7 +78,7 @@ func (c *Coverer) plan(s settings) (err error) {
 	case MAP:
 		c.nearest.plan, err = p.Nearest()
 	case Search:
-		err = c.planSearch(valueOr(s.effort, DefaultEffort))
+		err = c.planSearch(valueOr(s.effort, DefaultEffort), p.CheckSearch)
 	case Auto:
 		err = c.planAuto(valueOr(s.effort, DefaultEffort))
 	default:
@@ -90,13 +93,13 @@ func (c *Coverer) planAuto(effort int64) error {
 	if err != nil || c.exactRadius() == c.planner.N-c.planner.K {
 		return err
 	}
-	return c.planSearch(auto.Effort)
+	return c.planSearch(auto.Effort, c.planner.CheckAuto)
 }
 
-func (c *Coverer) planSearch(effort int64) (err error) {
+func (c *Coverer) planSearch(effort int64, check func(planned float64, effort int64) error) (err error) {
 	c.puncturing.plan, err = c.planner.BW()
 	if err == nil {
-		err = c.planner.CheckSearch(c.work(), effort)
+		err = check(c.work(), effort)
 	}
 	c.effort = effort
 	return err
@@ -119,7 +122,7 @@ func (c *Coverer) Cover(ctx context.Context, word []uint64) (r Result, err error
 // CoverInto is Cover into r, whose slices it reuses, so that a loop soon stops
 // allocating. After an error, r is as it was.
 func (c *Coverer) CoverInto(ctx context.Context, r *Result, word []uint64) error {
-	job, err := c.engine.Start(ctx, word, engine.Best)
+	job, err := c.start(ctx, word, engine.Best)
 	if err != nil {
 		return err
 	}
@@ -140,7 +143,7 @@ func (c *Coverer) CoverInto(ctx context.Context, r *Result, word []uint64) error
 // Measure returns the distance and the punctures of Cover's result. It breaks no ties, which
 // for [MAP] in a large field are much of the work.
 func (c *Coverer) Measure(ctx context.Context, word []uint64) (distance, punctures int, err error) {
-	job, err := c.engine.Start(ctx, word, engine.Any)
+	job, err := c.start(ctx, word, engine.Any)
 	if err != nil {
 		return 0, 0, err
 	}
@@ -150,6 +153,13 @@ func (c *Coverer) Measure(ctx context.Context, word []uint64) (distance, punctur
 		return 0, 0, err
 	}
 	return job.Distance(0), punctures, nil
+}
+
+func (c *Coverer) start(ctx context.Context, word []uint64, goal engine.Goal) (engine.Job, error) {
+	if c.engine == nil {
+		return nil, limit.Unmade("coverer")
+	}
+	return c.engine.Start(ctx, word, goal)
 }
 
 func (c *Coverer) run(job engine.Job) (punctures int, err error) {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/rscover/rscover/decode"
 	"github.com/rscover/rscover/grs"
+	"github.com/rscover/rscover/internal/code/codec"
 )
 
 // maxKept is the longest code whose decoder a listDecoder keeps. Keeping one for
@@ -30,7 +31,7 @@ type listDecoder struct {
 }
 
 func (l *listDecoder) decoder(code *grs.Code) (*decode.Decoder, error) {
-	if code == nil || code.N() > maxKept {
+	if codec.Check(code) != nil || code.N() > maxKept {
 		return decode.New(code, l.options...)
 	}
 	l.mu.Lock()

@@ -10,6 +10,7 @@ import (
 	"github.com/rscover/rscover/gf"
 	"github.com/rscover/rscover/grs"
 	"github.com/rscover/rscover/internal/support/circle"
+	"github.com/rscover/rscover/internal/support/limit"
 )
 
 // A Quantized is a codeword of a character–polynomial code, and how well it stands for a vector.
@@ -92,6 +93,9 @@ func (t *trial) offer(codeword []uint64) {
 
 // Quantize takes a vector of n finite entries that is not zero.
 func (z *Quantizer) Quantize(ctx context.Context, h []complex128) (Quantized, error) {
+	if z.code == nil {
+		return Quantized{}, limit.Unmade("quantizer")
+	}
 	h, err := z.normalise(h)
 	if err != nil {
 		return Quantized{}, err

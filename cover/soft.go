@@ -13,6 +13,8 @@ import (
 	"github.com/rscover/rscover/internal/decoder/engine"
 	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/decoder/search"
+	"github.com/rscover/rscover/internal/support/limit"
+	"github.com/rscover/rscover/internal/support/option"
 )
 
 // ErrValue marks costs or a vector that have no answer: they are not finite, or the vector is zero.
@@ -60,12 +62,19 @@ func NewSoftDecoder(code *grs.Code, options ...Option) (*SoftDecoder, error) {
 // newSoftDecoder leaves the plan to its caller, and returns the effort.
 func newSoftDecoder(code *grs.Code, options []Option, defaultTicks float64, walk bool) (*SoftDecoder, int64, error) {
 	var s settings
-	for _, option := range options {
-		option(&s)
-	}
+	option.Apply(&s, options)
 	if err := s.check(Search); err != nil {
 		return nil, 0, err
 	}
+	d, effort, err := planSoft(code, s, defaultTicks, walk)
+	return d, effort, plan.Confirm(err, func(maxWork float64) bool {
+		s.maxWork = &maxWork
+		_, _, err := planSoft(code, s, defaultTicks, walk)
+		return err == nil
+	})
+}
+
+func planSoft(code *grs.Code, s settings, defaultTicks float64, walk bool) (*SoftDecoder, int64, error) {
 	start, err := New(code, BW, func(bw *settings) { bw.seed, bw.maxWork = s.seed, s.maxWork })
 	if err != nil {
 		return nil, 0, err
@@ -79,6 +88,9 @@ func newSoftDecoder(code *grs.Code, options []Option, defaultTicks float64, walk
 
 // Decode takes costs[i][s], the cost of symbol s at position i.
 func (d *SoftDecoder) Decode(ctx context.Context, costs [][]float64) (SoftResult, error) {
+	if d.start == nil {
+		return SoftResult{}, limit.Unmade("decoder")
+	}
 	if n := d.start.planner.N; len(costs) != n {
 		return SoftResult{}, fmt.Errorf("%w: the costs have %d positions, and n is %d", grs.ErrLength, len(costs), n)
 	}
@@ -92,8 +104,8 @@ func (d *SoftDecoder) Decode(ctx context.Context, costs [][]float64) (SoftResult
 			if math.IsNaN(cost) || math.IsInf(cost, 0) {
 				return SoftResult{}, fmt.Errorf("%w: at position %d, the cost of symbol %d is %v; costs must be finite", ErrValue, i+1, symbol, cost)
 			}
-			s.costs.Table = append(s.costs.Table, max(-search.MaxCost, min(cost, search.MaxCost)))
 		}
+		s.costs.Table = append(s.costs.Table, row...)
 	}
 	r, err := d.search(ctx, s)
 	for i, symbol := range r.Codeword {
@@ -119,6 +131,7 @@ func (d *SoftDecoder) search(ctx context.Context, s *softScratch) (SoftResult, e
 	for row := range slices.Chunk(s.costs.Table, d.q) {
 		s.cheapest = append(s.cheapest, uint64(slices.Index(row, slices.Min(row))))
 	}
+	s.costs.Fit()
 	job, err := d.start.engine.Start(ctx, s.cheapest, engine.Best)
 	if err != nil {
 		return SoftResult{}, err

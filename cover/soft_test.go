@@ -312,3 +312,19 @@ func TestSoftGainsAtHighRates(t *testing.T) {
 		t.Errorf("the cost is %v, and that of the sent word %v", r.Cost, price(costs, sent))
 	}
 }
+
+func TestTheScaleOfCostsDoesNotMatter(t *testing.T) {
+	c := testkit.New(7, 6, 2, gf.Auto)
+	for range 20 {
+		costs, huge := make([][]float64, c.N()), make([][]float64, c.N())
+		for i := range costs {
+			for range 7 {
+				cost := c.Rand.NormFloat64()
+				costs[i], huge[i] = append(costs[i], cost), append(huge[i], cost*0x1p1010)
+			}
+		}
+		if got, want := soft(c, huge), soft(c, costs); !slices.Equal(got.Codeword, want.Codeword) {
+			t.Fatalf("%v: got %v, want %v", huge, got, want)
+		}
+	}
+}

@@ -20,6 +20,7 @@ import (
 	"github.com/rscover/rscover/internal/code/codec"
 	"github.com/rscover/rscover/internal/decoder/engine"
 	"github.com/rscover/rscover/internal/decoder/plan"
+	"github.com/rscover/rscover/internal/support/limit"
 	"github.com/rscover/rscover/internal/support/parallel"
 )
 
@@ -86,6 +87,8 @@ func (d *Decoder) Radius(erasures int) (int, error) {
 func (d *Decoder) planFor(erasures int) (*plan.Plan, error) {
 	planner := d.planner
 	switch {
+	case d.plan == nil:
+		return nil, errUnmade
 	case erasures == 0:
 		return d.plan, nil
 	case erasures < 0 || erasures > planner.N-planner.K:
@@ -110,10 +113,10 @@ func (d *Decoder) planFor(erasures int) (*plan.Plan, error) {
 }
 
 // Work returns the estimated field operations for a word without erasures.
-func (d *Decoder) Work() float64 { return d.plan.Work }
+func (d *Decoder) Work() float64 { return cmp.Or(d.plan, new(plan.Plan)).Work }
 
 // Explain describes the plan, for people. Its wording may change.
-func (d *Decoder) Explain() string { return d.plan.String() }
+func (d *Decoder) Explain() string { return cmp.Or(d.plan, new(plan.Plan)).String() }
 
 // Decode returns every codeword within the radius, sorted by distance and then
 // by message. An empty list is an answer, not an error.
@@ -125,7 +128,7 @@ func (d *Decoder) Decode(ctx context.Context, word []uint64) ([]Match, error) {
 // capacity and reuses their slices, so a loop that passes list[:0] soon stops
 // allocating. After an error, dst is as it was.
 func (d *Decoder) Append(ctx context.Context, dst []Match, word []uint64) ([]Match, error) {
-	job, err := d.engine.Start(ctx, word, engine.All)
+	job, err := d.start(ctx, word, engine.All)
 	if err != nil {
 		return dst, err
 	}
@@ -143,7 +146,7 @@ func (d *Decoder) Append(ctx context.Context, dst []Match, word []uint64) ([]Mat
 // slices of a match last only until visit returns, so a list of any length takes little memory. It stops
 // at visit's first error, and returns it.
 func (d *Decoder) Each(ctx context.Context, word []uint64, visit func(m Match, index, count int) error) error {
-	job, err := d.engine.Start(ctx, word, engine.Each)
+	job, err := d.start(ctx, word, engine.Each)
 	if err != nil {
 		return err
 	}
@@ -159,6 +162,15 @@ func (d *Decoder) Each(ctx context.Context, word []uint64, visit func(m Match, i
 }
 
 var matches = sync.Pool{New: func() any { return new(Match) }}
+
+var errUnmade = limit.Unmade("decoder")
+
+func (d *Decoder) start(ctx context.Context, word []uint64, goal engine.Goal) (engine.Job, error) {
+	if d.engine == nil {
+		return nil, errUnmade
+	}
+	return d.engine.Start(ctx, word, goal)
+}
 
 func (d *Decoder) run(job engine.Job) (count int, err error) {
 	if job.Erasures() == 0 {

@@ -42,6 +42,9 @@ func NewNearest(code *grs.Code, options ...Option) (*Nearest, error) {
 
 // Decode returns a nearest codeword to a word without erasures; ties go to the smaller message.
 func (d *Nearest) Decode(ctx context.Context, word []uint64) (m Match, err error) {
+	if d.engine == nil {
+		return m, errUnmade
+	}
 	job, err := d.engine.Start(ctx, word, engine.Best)
 	if err != nil {
 		return m, err

@@ -4,9 +4,11 @@ import (
 	"fmt"
 
 	"github.com/rscover/rscover/grs"
+	"github.com/rscover/rscover/internal/code/codec"
 	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/support/limit"
+	"github.com/rscover/rscover/internal/support/option"
 )
 
 // DefaultMaxWork is the default limit on estimated field operations for one word.
@@ -51,13 +53,11 @@ func WithKoetterOnly() Option { return func(s *settings) { s.koetterOnly = true 
 
 func configure(code *grs.Code, options []Option) (settings, plan.Planner, error) {
 	s := settings{radius: UniqueRadius}
-	for _, option := range options {
-		option(&s)
+	option.Apply(&s, options)
+	if err := codec.Check(code); err != nil {
+		return s, plan.Planner{}, err
 	}
-	switch {
-	case code == nil:
-		return s, plan.Planner{}, fmt.Errorf("%w: the code is nil", grs.ErrParameter)
-	case s.radii > 1:
+	if s.radii > 1 {
 		return s, plan.Planner{}, fmt.Errorf("%w: the radius is set more than once", grs.ErrParameter)
 	}
 	planner, err := plan.New(lane.Of(code.Field()).Spec(), code.N(), code.K(), s.maxWork, s.koetterOnly)

@@ -16,6 +16,8 @@ import (
 	"github.com/rscover/rscover/cover"
 	"github.com/rscover/rscover/decode"
 	"github.com/rscover/rscover/grs"
+	"github.com/rscover/rscover/internal/code/codec"
+	"github.com/rscover/rscover/internal/support/option"
 )
 
 // The largest experiment: the trials, or the words that an exact average visits, for
@@ -109,9 +111,7 @@ const maxShards = 1_000_000
 // New checks every cell against the limits, so that none is refused halfway through a run.
 func New(codes []*grs.Code, decoders []cover.Kind, options ...Option) (*Experiment, error) {
 	e := &Experiment{settings: settings{maxWork: decode.DefaultMaxWork, threads: runtime.GOMAXPROCS(0)}, auto: new(atomic.Pointer[autoVersions])}
-	for _, option := range options {
-		option(&e.settings)
-	}
+	option.Apply(&e.settings, options)
 	if err := e.check(codes, decoders); err != nil {
 		return nil, err
 	}
@@ -163,6 +163,9 @@ func (s settings) check(codes []*grs.Code, decoders []cover.Kind) error {
 	}
 	total := int64(0)
 	for _, code := range codes {
+		if err := codec.Check(code); err != nil {
+			return err
+		}
 		total += int64(code.N()) * int64(len(decoders))
 	}
 	if total > MaxTotalLength {

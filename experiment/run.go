@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/rscover/rscover/cover"
+	"github.com/rscover/rscover/internal/support/limit"
 )
 
 // roundTime is the time that a round aims for, and the least between two checkpoints.
@@ -28,6 +29,9 @@ type run struct {
 // After an error or a cancellation it saves the checkpoint, and returns the rows
 // that are complete.
 func (e *Experiment) Run(ctx context.Context) ([]Row, error) {
+	if e.cells == nil {
+		return nil, limit.Unmade("experiment")
+	}
 	r := &run{Experiment: e, done: make([]int64, len(e.cells))}
 	for _, c := range e.cells {
 		r.rows = append(r.rows, e.emptyRow(c))

@@ -8,6 +8,7 @@ import (
 
 	"github.com/rscover/rscover/cover"
 	"github.com/rscover/rscover/grs"
+	"github.com/rscover/rscover/internal/support/limit"
 	"github.com/rscover/rscover/internal/support/table"
 )
 
@@ -31,6 +32,9 @@ func (s stamp) checksum(r Row) string {
 
 // WriteShard writes all the rows that Run returned as a shard file, for [Merge].
 func (e *Experiment) WriteShard(w io.Writer, rows []Row) error {
+	if e.cells == nil {
+		return limit.Unmade("experiment")
+	}
 	if len(rows) != len(e.cells) {
 		return fmt.Errorf("%w: the shard has %d of its %d rows", grs.ErrParameter, len(rows), len(e.cells))
 	}
@@ -122,6 +126,9 @@ func MergeWithNotes(note func(string), shards ...Shard) ([]Row, error) {
 }
 
 func (s Shard) read() (rows []stampedRow, err error) {
+	if s.Data == nil {
+		return nil, limit.Unmade("shard's Data")
+	}
 	if s.Data == nil {
 		return nil, fmt.Errorf("%s: %w: the reader is nil", s.Name, grs.ErrParameter)
 	}

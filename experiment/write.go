@@ -5,11 +5,15 @@ import (
 	"io"
 
 	"github.com/rscover/rscover/grs"
+	"github.com/rscover/rscover/internal/support/limit"
 	"github.com/rscover/rscover/internal/support/table"
 )
 
 // Write prints rows as "rscover simulate" does. The format is "text", "csv" or "jsonl".
 func Write(w io.Writer, format string, rows []Row) error {
+	if w == nil {
+		return limit.Unmade("writer")
+	}
 	f := table.Format(format)
 	if f != table.Text && f != table.CSV && f != table.JSONL {
 		return fmt.Errorf("%w: the format %q is not one of text, csv and jsonl", grs.ErrParameter, format)

@@ -46,9 +46,10 @@ func Roots(ctx context.Context, field *gf.Field, q [][]uint64, k int) ([][]uint6
 }
 
 func check(field *gf.Field, q [][]uint64, k int) error {
+	if err := lane.Check(field); err != nil {
+		return err
+	}
 	switch {
-	case field == nil:
-		return fmt.Errorf("%w: the field is nil", ErrParameter)
 	case k < 1:
 		return fmt.Errorf("%w: k must be at least 1, not %d", ErrParameter, k)
 	case k > limit.MaxLength:

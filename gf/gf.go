@@ -15,6 +15,7 @@ import (
 
 	"github.com/rscover/rscover/internal/field/galois"
 	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/support/option"
 )
 
 // The errors of this package wrap one of these.
@@ -28,7 +29,8 @@ var (
 
 // A Field is a finite field. Only [New] makes one.
 //
-// Its arithmetic methods take elements. They read a larger integer modulo q.
+// Its arithmetic methods take elements. They read a larger integer modulo q. The zero value has order 0,
+// its arithmetic gives 0, and whatever can return an error refuses it.
 type Field struct{ handle }
 
 type handle = lane.Handle
@@ -51,9 +53,7 @@ func WithBackend(b Backend) Option { return func(s *settings) { s.backend = b } 
 // New returns the field of q elements.
 func New(q uint64, options ...Option) (*Field, error) {
 	s := settings{backend: Auto}
-	for _, option := range options {
-		option(&s)
-	}
+	option.Apply(&s, options)
 	chosen, err := s.backend.resolve()
 	if err != nil {
 		return nil, err
@@ -86,13 +86,18 @@ func (f *Field) Modulus() uint64 { return f.set().Spec().Modulus }
 func (f *Field) Backend() Backend { return Backend(f.set().Backend().Name) }
 
 // Primitive returns the smallest element whose powers are all the non-zero elements.
-func (f *Field) Primitive() uint64 { return f.set().Spec().Primitive() }
+func (f *Field) Primitive() uint64 {
+	if f.Order() == 0 {
+		return 0
+	}
+	return f.set().Spec().Primitive()
+}
 
 // String returns "GF(q)".
 func (f *Field) String() string { return fmt.Sprintf("GF(%d)", f.Order()) }
 
 func (f *Field) element(a uint64) uint64 {
-	if q := f.Order(); a >= q {
+	if q := f.Order(); a >= q && q > 0 {
 		return a % q
 	}
 	return a

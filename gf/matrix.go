@@ -17,6 +17,9 @@ type Matrix struct {
 
 // NewMatrix returns a matrix that holds a copy of one or more rows.
 func (f *Field) NewMatrix(rows [][]uint64) (*Matrix, error) {
+	if err := lane.Check(f); err != nil {
+		return nil, err
+	}
 	if len(rows) == 0 {
 		return nil, fmt.Errorf("%w: a matrix needs a row", ErrMismatch)
 	}
@@ -58,7 +61,7 @@ func (v *Vector) Combine(c []uint64, m *Matrix) error {
 }
 
 func (m *Matrix) check(c []uint64, v *Vector) error {
-	if m == nil || v == nil || v.field != m.field || v.length != m.length || len(c) != m.rows {
+	if m == nil || v == nil || m.field == nil || v.field != m.field || v.length != m.length || len(c) != m.rows {
 		return fmt.Errorf("%w: a matrix needs a vector as long as its rows, from the same Field value, and a factor for each row", ErrMismatch)
 	}
 	return m.field.set().Spec().Check(c)

@@ -21,6 +21,9 @@ type Vector struct {
 
 // NewVector returns a vector that holds a copy of symbols.
 func (f *Field) NewVector(symbols []uint64) (*Vector, error) {
+	if err := lane.Check(f); err != nil {
+		return nil, err
+	}
 	if err := f.set().Spec().Check(symbols); err != nil {
 		return nil, err
 	}
@@ -28,10 +31,19 @@ func (f *Field) NewVector(symbols []uint64) (*Vector, error) {
 }
 
 // AppendSymbols appends the vector's elements to dst.
-func (v *Vector) AppendSymbols(dst []uint64) []uint64 { return v.row.AppendTo(dst) }
+func (v *Vector) AppendSymbols(dst []uint64) []uint64 {
+	if v.length == 0 {
+		return dst
+	}
+	return v.row.AppendTo(dst)
+}
 
 // Scale sets v[i] = c·v[i].
-func (v *Vector) Scale(c uint64) { v.row.Scale(v.field.element(c)) }
+func (v *Vector) Scale(c uint64) {
+	if v.length > 0 {
+		v.row.Scale(v.field.element(c))
+	}
+}
 
 // MulAdd sets v[i] += c·src[i].
 func (v *Vector) MulAdd(c uint64, src *Vector) error {
@@ -52,7 +64,7 @@ func (v *Vector) Mul(src *Vector) error {
 }
 
 func (v *Vector) matches(src *Vector) bool {
-	return src != nil && src.field == v.field && src.length == v.length
+	return src != nil && v.field != nil && src.field == v.field && src.length == v.length
 }
 
 func (v *Vector) mismatch() error {

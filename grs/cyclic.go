@@ -6,6 +6,7 @@ import (
 
 	"github.com/rscover/rscover/gf"
 	"github.com/rscover/rscover/internal/code/codec"
+	"github.com/rscover/rscover/internal/support/option"
 )
 
 type roots struct {
@@ -37,9 +38,7 @@ func NewCyclic(field *gf.Field, n, k int, firstRoot uint64, options ...CyclicOpt
 		return nil, err
 	}
 	r := roots{step: 1}
-	for _, option := range options {
-		option(&r)
-	}
+	option.Apply(&r, options)
 	if r.generator == nil {
 		WithGenerator(field.Primitive())(&r)
 	}

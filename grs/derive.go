@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/rscover/rscover/internal/code/codec"
+	"github.com/rscover/rscover/internal/support/limit"
 )
 
 // Puncture returns the code with the given positions deleted from every codeword.
@@ -41,6 +42,9 @@ func (c *Code) Shorten(positions ...int) (*Code, error) {
 }
 
 func (c *Code) without(positions []int, k int) (*Code, error) {
+	if c.field == nil {
+		return nil, limit.Unmade("code")
+	}
 	deleted := make([]bool, c.N())
 	for _, i := range positions {
 		if i < 0 || i >= c.N() || deleted[i] {

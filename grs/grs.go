@@ -19,6 +19,7 @@ import (
 	"github.com/rscover/rscover/internal/code/codec"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/support/limit"
+	"github.com/rscover/rscover/internal/support/option"
 )
 
 // MaxLength is the length of the longest code.
@@ -80,9 +81,7 @@ func New(field *gf.Field, n, k int, options ...Option) (*Code, error) {
 		s.points[i] = uint64(i + 1)
 	}
 	s.points[n-1] %= field.Order()
-	for _, option := range options {
-		option(&s)
-	}
+	option.Apply(&s, options)
 	if err := errors.Join(checkList(field, "points", s.points, n), checkList(field, "multipliers", s.multipliers, n)); err != nil {
 		return nil, err
 	}
@@ -107,8 +106,8 @@ func checkDistinct(points []uint64) error {
 }
 
 func checkSize(field *gf.Field, n, k int) error {
-	if field == nil {
-		return fmt.Errorf("%w: the field is nil", ErrParameter)
+	if err := lane.Check(field); err != nil {
+		return err
 	}
 	if err := limit.CheckSize(n, k); err != nil {
 		return err
@@ -171,6 +170,9 @@ func (c *Code) Encode(message []uint64) ([]uint64, error) {
 // AppendCodeword is Encode into the caller's storage, with a context for long codes.
 // After an error, dst is as it was.
 func (c *Code) AppendCodeword(ctx context.Context, dst, message []uint64) ([]uint64, error) {
+	if c.field == nil {
+		return dst, limit.Unmade("code")
+	}
 	return c.shared().Codec().AppendCodeword(ctx, dst, message)
 }
 
@@ -182,6 +184,9 @@ func (c *Code) Message(codeword []uint64) ([]uint64, error) {
 // AppendMessage is Message into the caller's storage, with a context for long codes.
 // After an error, dst is as it was.
 func (c *Code) AppendMessage(ctx context.Context, dst, codeword []uint64) ([]uint64, error) {
+	if c.field == nil {
+		return dst, limit.Unmade("code")
+	}
 	return c.shared().Codec().AppendMessage(ctx, dst, codeword)
 }
 

@@ -13,14 +13,14 @@ import (
 //
 //	qr, datamatrix, maxicode, pdf417    n and k are open
 //	aztec                               so is q: 16, 64, 256, 1024 or 4096
-//	klauspost, infectious               n and k are open; one byte of each shard is a word
+//	klauspost, infectious, zfec         n and k are open; one byte of each shard is a word
 //	dvb, kp4, jt65                      [204,188], [544,514] and [63,12]
-//	ccsds                               [255,223], or shorter
+//	ccsds                               [255,223] or [255,239], or shorter
 //
 // All are systematic. The symbols of ccsds are in the dual basis, as on the wire; its
 // points and multipliers, like those of every code, are in the field's own.
 func NewNamed(name string, q uint64, n, k int, options ...gf.Option) (*Code, error) {
-	entry, err := catalog.Find(name)
+	entry, err := catalog.Find(name, n, k)
 	if err != nil {
 		return nil, err
 	}
@@ -28,10 +28,7 @@ func NewNamed(name string, q uint64, n, k int, options ...gf.Option) (*Code, err
 	if err != nil {
 		return nil, err
 	}
-	n, k, err = entry.Size(n, k)
-	if err != nil {
-		return nil, err
-	}
+	n, k, _ = entry.Size(n, k) // Find has checked them
 	modulus := entry.Moduli[q]
 	if modulus != 0 {
 		options = slices.Concat([]gf.Option{gf.WithModulus(modulus)}, options)

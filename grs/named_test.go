@@ -54,8 +54,10 @@ func TestWhatANameFixes(t *testing.T) {
 	}{
 		{"DVB", 0, 0, 0, "[204,188] over GF(256)"}, {"dvb", 256, 204, 188, "[204,188] over GF(256)"},
 		{"ccsds", 0, 100, 0, "[100,68] over GF(256)"}, {"ccsds", 0, 0, 1, "[33,1] over GF(256)"},
+		{"ccsds", 0, 0, 239, "[255,239] over GF(256)"}, {"ccsds", 0, 40, 24, "[40,24] over GF(256)"},
+		{"zfec", 0, 14, 10, "[14,10] over GF(256)"},
 		{"dvb", 0, 200, 0, ""}, {"dvb", 0, 0, 100, ""}, {"dvb", 16, 0, 0, ""}, {"ccsds", 0, 32, 0, ""}, {"ccsds", 0, 256, 0, ""},
-		{"ccsds", 0, 255, 239, ""}, {"aztec", 0, 8, 3, ""}, {"aztec", 32, 8, 3, ""}, {"qr", 0, 0, 0, ""}, {"qr", 0, 256, 3, ""},
+		{"ccsds", 0, 255, 231, ""}, {"aztec", 0, 8, 3, ""}, {"aztec", 32, 8, 3, ""}, {"qr", 0, 0, 0, ""}, {"qr", 0, 256, 3, ""},
 		{"klauspost", 0, 257, 3, ""}, {"infectious", 0, -1, 3, ""}, {"cd", 0, 32, 28, ""},
 	} {
 		code, err := grs.NewNamed(test.name, test.q, test.n, test.k)
@@ -65,5 +67,16 @@ func TestWhatANameFixes(t *testing.T) {
 	}
 	if _, err := grs.NewNamed("dvb", 0, 0, 0, gf.WithModulus(0x11b)); !errors.Is(err, grs.ErrParameter) {
 		t.Errorf("another modulus: %v", err)
+	}
+}
+
+// The standard's two generator polynomials have 16 roots in common, so one code holds the other.
+func TestTheCCSDSCodesAreNested(t *testing.T) {
+	strong := testkit.Of(testkit.Must(grs.NewNamed("ccsds", 0, 255, 223)), 1)
+	weak := testkit.Must(grs.NewNamed("ccsds", 0, 255, 239))
+	for range 20 {
+		if !weak.Contains(strong.Codeword()) {
+			t.Fatal("a codeword with E = 16 is none with E = 8")
+		}
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/rscover/rscover/gf"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/poly"
+	"github.com/rscover/rscover/internal/support/limit"
 )
 
 // An Incremental takes points one at a time, or a few, and has the least polynomial of those so far
@@ -61,6 +62,9 @@ func NewIncremental(field *gf.Field, k, ell int) (*Incremental, error) {
 
 // Add takes in points. After an error, a cancellation too, it has taken none of them.
 func (in *Incremental) Add(ctx context.Context, points ...Point) error {
+	if in.state == nil {
+		return limit.Unmade("Incremental")
+	}
 	constraints, err := in.problem.count(points)
 	if err != nil {
 		return err
@@ -85,6 +89,9 @@ func (in *Incremental) Add(ctx context.Context, points ...Point) error {
 
 // Least returns what the function [Least] would for all points so far.
 func (in *Incremental) Least(ctx context.Context) ([][]uint64, error) {
+	if in.state == nil {
+		return nil, limit.Unmade("Incremental")
+	}
 	q := in.state.least(ctx, in.problem.ell)
 	if err := ctx.Err(); err != nil {
 		return nil, err

@@ -17,9 +17,10 @@ type problem struct {
 }
 
 func newProblem(field *gf.Field, k, ell int) (problem, error) {
+	if err := lane.Check(field); err != nil {
+		return problem{}, err
+	}
 	switch {
-	case field == nil:
-		return problem{}, fmt.Errorf("%w: the field is nil", ErrParameter)
 	case k < 1 || ell < 0:
 		return problem{}, fmt.Errorf("%w: interpolation needs k ≥ 1 and ell ≥ 0, and k = %d, ell = %d", ErrParameter, k, ell)
 	case k > limit.MaxLength || ell >= koetter.MaxRows:

@@ -23,6 +23,9 @@ import (
 // reference takes time like C(n,k), so keep n to about a dozen. With no codes given, it uses
 // some small ones over prime and binary fields, with multipliers and the point 0.
 func Check(ctx context.Context, decoder cover.Decoder, radius func(n, k int) (int, error), codes ...*grs.Code) error {
+	if decoder == nil || radius == nil {
+		return fmt.Errorf("%w: the decoder or the radius is nil", grs.ErrParameter)
+	}
 	random := rand.New(rand.NewPCG(1, 2))
 	if len(codes) == 0 {
 		var err error
@@ -32,6 +35,9 @@ func Check(ctx context.Context, decoder cover.Decoder, radius func(n, k int) (in
 		}
 	}
 	for _, code := range codes {
+		if err := codec.Check(code); err != nil {
+			return err
+		}
 		if codec.Of(code).Alphabet != nil {
 			return fmt.Errorf("%w: the reference does not know the dual basis of %v", grs.ErrParameter, code)
 		}

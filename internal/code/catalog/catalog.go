@@ -11,7 +11,7 @@ import (
 	"github.com/rscover/rscover/internal/support/limit"
 )
 
-// An Entry is one name.
+// An Entry is one code, or a family in which some sizes are open.
 type Entry struct {
 	Name, Use string
 	Moduli    map[uint64]uint64 // by the field's order; 0 for a prime field
@@ -39,7 +39,7 @@ const (
 
 func bytesModulo(modulus uint64) map[uint64]uint64 { return map[uint64]uint64{256: modulus} }
 
-// All lists the entries.
+// All lists the entries. Those that share a name are neighbours, and differ in n−k.
 var All = []Entry{
 	{Name: "qr", Use: "a block of a QR code", Moduli: bytesModulo(0x11d), RootStep: 1},
 	{Name: "datamatrix", Use: "Data Matrix ECC 200", Moduli: bytesModulo(0x12d), FirstRoot: 1, RootStep: 1},
@@ -54,6 +54,10 @@ var All = []Entry{
 		Name: "ccsds", Use: "CCSDS frames, in the dual basis", Moduli: bytesModulo(0x187), N: 255, K: 223, Shortens: true,
 		FirstRoot: 112, RootStep: 11, DualTo: 117,
 	},
+	{
+		Name: "ccsds", Use: "CCSDS frames with E = 8, in the dual basis", Moduli: bytesModulo(0x187), N: 255, K: 239, Shortens: true,
+		FirstRoot: 120, RootStep: 11, DualTo: 117,
+	},
 	{Name: "kp4", Use: "Ethernet's KP4", Moduli: map[uint64]uint64{1024: 0x409}, N: 544, K: 514, RootStep: 1},
 	{
 		Name: "jt65", Use: "JT65, before its interleaver and Gray code", Moduli: map[uint64]uint64{64: 0x43}, N: 63, K: 12,
@@ -61,6 +65,7 @@ var All = []Entry{
 	},
 	{Name: "klauspost", Use: "klauspost/reedsolomon's default matrix", Moduli: bytesModulo(0x11d), Points: Integers},
 	{Name: "infectious", Use: "storj.io/infectious", Moduli: bytesModulo(0x11d), Points: Powers},
+	{Name: "zfec", Use: "zfec and Tahoe-LAFS", Moduli: bytesModulo(0x11d), Points: Powers},
 }
 
 // Names lists the names.
@@ -68,16 +73,26 @@ func Names() (names []string) {
 	for _, e := range All {
 		names = append(names, e.Name)
 	}
-	return names
+	return slices.Compact(names)
 }
 
-// Find looks a name up, in any case.
-func Find(name string) (Entry, error) {
-	i := slices.IndexFunc(All, func(e Entry) bool { return strings.EqualFold(e.Name, name) })
-	if i < 0 {
+// Find looks a name up, in any case. Of its entries it takes the first that allows n and k. An n or a k of 0
+// allows any, but only a k can pick a later entry.
+func Find(name string, n, k int) (Entry, error) {
+	var refusals []string
+	for _, e := range All {
+		if !strings.EqualFold(e.Name, name) {
+			continue
+		}
+		if _, _, ok := e.Size(n, k); ok && (refusals == nil || k != 0) {
+			return e, nil
+		}
+		refusals = append(refusals, e.sizes())
+	}
+	if refusals == nil {
 		return Entry{}, fmt.Errorf("%w: %q is not one of the codes %s", limit.ErrParameter, name, strings.Join(Names(), ", "))
 	}
-	return All[i], nil
+	return Entry{}, fmt.Errorf("%w: %s has %s", limit.ErrParameter, strings.ToLower(name), strings.Join(refusals, "; or "))
 }
 
 // Orders lists the orders of the entry's fields, the least first.
@@ -98,9 +113,9 @@ func (e Entry) Order(q uint64) (uint64, error) {
 }
 
 // Size checks n and k, and supplies for 0 what the name fixes.
-func (e Entry) Size(n, k int) (int, int, error) {
+func (e Entry) Size(n, k int) (length, dimension int, ok bool) {
 	if e.N == 0 {
-		return n, k, nil
+		return n, k, true
 	}
 	checks, length := e.N-e.K, e.N
 	switch {
@@ -110,13 +125,14 @@ func (e Entry) Size(n, k int) (int, int, error) {
 		length = k + checks
 	}
 	fits := checks < length && length <= e.N && (n == 0 || n == length) && (k == 0 || k == length-checks)
-	switch {
-	case fits:
-		return length, length - checks, nil
-	case e.Shortens:
-		return 0, 0, fmt.Errorf("%w: %s has n from %d to %d, and k = n−%d", limit.ErrParameter, e.Name, checks+1, e.N, checks)
+	return length, length - checks, fits
+}
+
+func (e Entry) sizes() string {
+	if checks := e.N - e.K; e.Shortens {
+		return fmt.Sprintf("n from %d to %d, and k = n−%d", checks+1, e.N, checks)
 	}
-	return 0, 0, fmt.Errorf("%w: %s has n = %d and k = %d", limit.ErrParameter, e.Name, e.N, e.K)
+	return fmt.Sprintf("n = %d and k = %d", e.N, e.K)
 }
 
 // Definition says how the code is built, for people.

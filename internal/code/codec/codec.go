@@ -10,6 +10,7 @@ import (
 	"sync"
 
 	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/support/limit"
 )
 
 // ErrNotCodeword marks a word that has no message.
@@ -62,3 +63,14 @@ func (h *Handle) open() *Shared { return &h.shared }
 
 // Of returns what is behind a *grs.Code.
 func Of(code interface{ open() *Shared }) *Shared { return code.open() }
+
+// Check returns an error for a *grs.Code that no constructor made.
+func Check[C any, P interface {
+	*C
+	open() *Shared
+}](code P) error {
+	if code == nil || code.open().Field == nil {
+		return limit.Unmade("code")
+	}
+	return nil
+}

@@ -135,7 +135,7 @@ func (p Planner) wholeWordFirst(sweep *Plan, radius int, refusal error) (*Plan, 
 // basic checks a plan that has no cheaper alternative.
 func (p Planner) basic(plan *Plan, task string) (*Plan, error) {
 	if !p.fits(plan) {
-		return nil, p.refuse(plan, task, raiseLimit(plan))
+		return nil, p.refuseOutright(plan, task)
 	}
 	return plan, nil
 }

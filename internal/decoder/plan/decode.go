@@ -20,11 +20,11 @@ func (p Planner) List(radius int) (*Plan, error) {
 		return plan, nil
 	}
 	p = p.fresh()
-	instead := raiseLimit(plan)
-	if fitting := largest(UniqueRadius(p.N, p.K), radius-1, func(r int) bool { return p.fits(p.list(r)) }); fitting >= UniqueRadius(p.N, p.K) {
-		instead = fmt.Sprintf("radius %d would fit", fitting)
+	task, unique := fmt.Sprintf("radius %d", radius), UniqueRadius(p.N, p.K)
+	if fitting := largest(unique, radius-1, func(r int) bool { return p.fits(p.list(r)) }); fitting >= unique {
+		return nil, p.refuse(plan, task, fmt.Sprintf("radius %d would fit", fitting))
 	}
-	return nil, p.refuse(plan, fmt.Sprintf("radius %d", radius), instead)
+	return nil, p.refuseOutright(plan, task)
 }
 
 func (p Planner) list(radius int) *Plan {

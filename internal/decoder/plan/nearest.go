@@ -22,7 +22,7 @@ func (p Planner) Nearest() (*Plan, error) {
 	}
 	plan := p.ladder(budget)
 	if !p.fits(plan) {
-		return nil, p.refuse(plan, "even unique decoding", raiseLimit(plan))
+		return nil, p.refuseOutright(plan, "even unique decoding")
 	}
 	if plan.Radius() < p.N-p.K {
 		plan.Beyond = p.beyond(plan, budget)

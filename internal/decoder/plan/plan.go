@@ -7,7 +7,6 @@ package plan
 
 import (
 	"fmt"
-	"math"
 
 	"github.com/rscover/rscover/internal/field/galois"
 	"github.com/rscover/rscover/internal/support/limit"
@@ -98,6 +97,12 @@ func New(field galois.Spec, n, k int, maxWork *float64, koetterOnly bool) (Plann
 	return p, nil
 }
 
+// Allowing returns the planner under another limit on work, as if the user had set it.
+func (p Planner) Allowing(maxWork float64) Planner {
+	p.MaxWork, p.chosenLimit = maxWork, true
+	return p
+}
+
 // CheckMultiplicity returns an error unless s ≥ 1.
 func CheckMultiplicity(s int64) error {
 	if s < 1 {
@@ -117,26 +122,6 @@ func (p Planner) assemble(codewords float64, steps ...*Node) *Plan {
 
 func (p Planner) fits(plan *Plan) bool {
 	return plan.Work <= p.MaxWork && plan.Memory <= limit.MaxMemory
-}
-
-// refuse says which limit a plan passes.
-func (p Planner) refuse(plan *Plan, task, instead string) error {
-	need := fmt.Sprintf("more than the limit of %.3g field operations a word", p.MaxWork)
-	switch {
-	case plan.Memory > limit.MaxMemory:
-		need = "more than the limit of 1 GiB of memory"
-	case math.IsInf(plan.Work, 1):
-		need += ", or more than 1 GiB of memory"
-	}
-	return fmt.Errorf("%w: %s at [%d,%d] needs %s; %s", limit.ErrLimit, task, p.N, p.K, need, instead)
-}
-
-// raiseLimit is the advice for a plan that has no cheaper alternative. Only the limit on work can be moved.
-func raiseLimit(plan *Plan) string {
-	if plan.Memory > limit.MaxMemory || 1.1*plan.Work > maxMaxWork {
-		return "use a shorter code or a smaller field"
-	}
-	return fmt.Sprintf("a work limit of %.2g would do", 1.1*plan.Work)
 }
 
 // largest returns the largest value in [low, high] that passes a test, or low−1,

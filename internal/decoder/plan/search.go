@@ -37,6 +37,12 @@ func (p Planner) CheckSearch(planned float64, effort int64) error {
 	return nil
 }
 
+// CheckAuto is CheckSearch for the auto decoder, whose effort does not count steps.
+func (p Planner) CheckAuto(planned float64, steps int64) error {
+	_, err := p.basic(&Plan{Work: planned + p.SearchWork(steps)}, "the auto decoder")
+	return err
+}
+
 // An Exchange is the shape of the walk that holds many ballots at each step. The zero value is the plain walk.
 type Exchange struct {
 	Lanes  int // of the k pins, those that a ballot may drop
@@ -102,8 +108,13 @@ const DefaultEffort = 10000
 func (p Planner) Auto(effort int64) (a Auto, err error) {
 	multiple := float64(effort) / DefaultEffort
 	// A tenth is left for the bw cover.
-	if most := max(1, math.Floor(0.9*p.MaxWork/p.budget(autoDecodeTicks+autoSearchTicks))); multiple > most {
-		return a, p.refuse(&Plan{}, fmt.Sprintf("auto with effort %d", effort), fmt.Sprintf("effort %.0f would fit", most*DefaultEffort))
+	task, usual := fmt.Sprintf("auto with effort %d", effort), p.budget(autoDecodeTicks+autoSearchTicks)/0.9
+	switch most := math.Floor(0.9 * p.MaxWork / p.budget(autoDecodeTicks+autoSearchTicks)); {
+	case multiple <= max(1, most):
+	case most < 1:
+		return a, p.refuseOutright(&Plan{Work: multiple * usual}, task)
+	default:
+		return a, p.refuse(&Plan{}, task, fmt.Sprintf("effort %.0f would fit", most*DefaultEffort))
 	}
 	a.Effort = int64(math.Floor(multiple*p.budget(autoSearchTicks)) / p.searchStep(p.N, p.K))
 	a.Exchange = p.autoExchange(multiple)

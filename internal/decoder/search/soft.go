@@ -2,6 +2,7 @@ package search
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/rscover/rscover/internal/decoder/plan"
@@ -15,14 +16,25 @@ import (
 
 // Costs are those of one word.
 type Costs struct {
-	// Table has a row of q for each position, by symbol. All are within ±MaxCost.
+	// Table has a row of q for each position, by symbol. Call Fit after filling it with finite numbers.
 	Table []float64
 	// Improved, if not nil, is called with the values of each codeword that is a search's cheapest so far, and may not keep it.
 	Improved func(codeword []uint64)
 }
 
-// MaxCost keeps all sums finite.
-const MaxCost = 1e300
+// maxCost keeps all sums finite.
+const maxCost = 1e300
+
+// Fit brings all costs within ±maxCost. It scales them by a power of two, which keeps their sums in order.
+func (c *Costs) Fit() {
+	const scale = 0x1p-28
+	if !slices.ContainsFunc(c.Table, func(cost float64) bool { return math.Abs(cost) > maxCost }) {
+		return
+	}
+	for i := range c.Table {
+		c.Table[i] *= scale
+	}
+}
 
 // A costTable holds costs by the values of the polynomial, and what the searches need to know of them.
 type costTable[E lane.Symbol] struct {
@@ -61,7 +73,7 @@ func (s *costTable[E]) load(r *run[E], costs *Costs) {
 	s.table, s.gaps, s.trust, s.runnersUp = s.table[:0], s.gaps[:0], s.trust[:0], w.Zeros(c.N)
 	for position := range c.N {
 		least := costs.Table[position*s.q:][c.Symbol(w.Mul(r.Word[position], c.Multiplier(position)))]
-		gaps := [nextFew]float64{3 * MaxCost, 3 * MaxCost, 3 * MaxCost}
+		gaps := [nextFew]float64{3 * maxCost, 3 * maxCost, 3 * maxCost}
 		for value := range s.q {
 			cost := costs.Table[position*s.q:][c.Symbol(w.Mul(E(value), c.Multiplier(position)))]
 			s.table = append(s.table, cost)

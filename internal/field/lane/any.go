@@ -1,8 +1,11 @@
 package lane
 
 import (
+	"cmp"
+
 	"github.com/rscover/rscover/internal/field/backend"
 	"github.com/rscover/rscover/internal/field/galois"
+	"github.com/rscover/rscover/internal/support/limit"
 )
 
 // An AnyField is a field whose lane type is known only at run time.
@@ -50,7 +53,7 @@ func (s *AnyField) Spec() galois.Spec { return s.spec }
 func (s *AnyField) Order() uint64 { return s.spec.Q }
 
 // Backend returns the back end whose code the field runs.
-func (s *AnyField) Backend() backend.Backend { return *s.backend }
+func (s *AnyField) Backend() backend.Backend { return *cmp.Or(s.backend, &backend.Go) }
 
 // A Handle holds an AnyField inside an opaque type. Embedded there, it adds no exported name,
 // and [Of] is the one way in.
@@ -63,6 +66,17 @@ func (h *Handle) open() *AnyField { return &h.set }
 
 // Of returns the AnyField behind a *gf.Field.
 func Of(field interface{ open() *AnyField }) *AnyField { return field.open() }
+
+// Check returns an error for a *gf.Field that no constructor made.
+func Check[F any, P interface {
+	*F
+	open() *AnyField
+}](field P) error {
+	if field == nil || field.open().scalars == nil {
+		return limit.Unmade("field")
+	}
+	return nil
+}
 
 // Visit calls the one function that fits the field's lane. Callers pass four
 // instances of one generic function.
@@ -81,7 +95,12 @@ func Visit[A, R any](s *AnyField, arg A,
 }
 
 // Scalars returns the field's arithmetic on reduced 64-bit values.
-func (s *AnyField) Scalars() Scalars { return s.scalars }
+func (s *AnyField) Scalars() Scalars {
+	if s.scalars == nil {
+		return zeros{}
+	}
+	return s.scalars
+}
 
 // Scalars is a field's scalar arithmetic, whatever its lane.
 type Scalars interface {
@@ -99,3 +118,12 @@ func (w widened[E]) Sub(a, b uint64) uint64 { return uint64(w.f.Sub(E(a), E(b)))
 func (w widened[E]) Mul(a, b uint64) uint64 { return uint64(w.f.Mul(E(a), E(b))) }
 func (w widened[E]) Inv(a uint64) uint64    { return uint64(w.f.Inv(E(a))) }
 func (w widened[E]) Pow(a, e uint64) uint64 { return uint64(w.f.Pow(E(a), e)) }
+
+// zeros is the arithmetic of the zero value.
+type zeros struct{}
+
+func (zeros) Add(_, _ uint64) uint64 { return 0 }
+func (zeros) Sub(_, _ uint64) uint64 { return 0 }
+func (zeros) Mul(_, _ uint64) uint64 { return 0 }
+func (zeros) Inv(uint64) uint64      { return 0 }
+func (zeros) Pow(_, _ uint64) uint64 { return 0 }

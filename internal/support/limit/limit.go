@@ -22,6 +22,11 @@ var (
 	ErrLength = errors.New("wrong length")
 )
 
+// Unmade is the error for a thing that is nil or a zero value, where a constructor must make it.
+func Unmade(thing string) error {
+	return fmt.Errorf("%w: the %s is nil or a zero value, which no constructor returns", ErrParameter, thing)
+}
+
 // CheckSize returns an error unless 1 ≤ k ≤ n ≤ MaxLength.
 func CheckSize(n, k int) error {
 	switch {

@@ -121,3 +121,24 @@ func TestOneLongListIsWrittenInPieces(t *testing.T) {
 		}
 	}
 }
+
+func TestRunsOfHopelessBlocksAreMergedAndCapped(t *testing.T) {
+	// Any two of the symbols differ, so no codeword is within radius 1.
+	const hopeless, clean = "\x01\x02\x03", "\x07\x07\x07"
+	input := strings.Repeat(hopeless, 5000) + strings.Repeat(clean+hopeless, 1000)
+	_, notes, status := command(input, "decode -q 256 -n 3 -k 1 --bytes --keep-going")
+	lines := strings.Split(strings.TrimSpace(notes), "\n")
+	if status != 1 || len(lines) != 22 || !strings.Contains(lines[0], "blocks 1 to 5000 are hopeless") ||
+		!strings.Contains(lines[1], "block 5002: ") || !strings.HasSuffix(lines[20], "981 more blocks are hopeless, up to block 7000") {
+		t.Errorf("exit code %d: %s", status, notes)
+	}
+}
+
+func TestAnEmptyArrayKeepsItsShape(t *testing.T) {
+	empty := func(length int) string { return string(words.NpyHeader(words.Smallest(7), 0, length)) }
+	for flags, want := range map[string]int{"-k 2": 6, "-k 2 --data-only": 2, "-k 2 --interleave 2 --data-only": 4, "-k 7": 0} {
+		if got, notes, status := command(empty(6), "decode -q 7 --format npy "+flags); got != empty(want) || status != 0 {
+			t.Errorf("%s: got %q, %s", flags, got, notes)
+		}
+	}
+}

@@ -43,7 +43,7 @@ type app struct {
 	format  table.Format
 	threads int
 	maxWork flags.Work
-	parent  int // the process to end with, or 0
+	tether  tether
 
 	running bool // cobra has accepted the command line
 }
@@ -110,8 +110,7 @@ Exit codes: 0 done, 1 bad data or a failed run, 2 bad usage or a refusal.`,
 	flags.Choice(root, set, &a.Backend, "backend", "the arithmetic", gf.Auto, gf.AVX512, gf.AVX2, gf.Go)
 	set.Var(flags.NumberValue(&a.threads, 1, maxThreads), "threads", "words to work on at once")
 	set.Var(&a.maxWork, "max-work", "limit on estimated field operations for one word")
-	set.IntVar(&a.parent, "parent", 0, "")
-	cobra.CheckErr(set.MarkHidden("parent"))
+	a.tether.define(set)
 	root.AddCommand(a.cover(), a.decode(), a.encode(), a.soft(), a.quantize(), a.simulate(), a.merge(), a.bounds(), a.paper(), a.codes(), a.info())
 	return root
 }
@@ -133,10 +132,7 @@ func (a *app) anyFormatAction(body func(ctx context.Context, args []string) erro
 		if _, err := gf.New(3, gf.WithBackend(a.Backend)); err != nil {
 			return err
 		}
-		if a.parent == 0 {
-			return body(command.Context(), args)
-		}
-		ctx, cancel := withParent(command.Context(), a.parent)
+		ctx, cancel := a.tether.watch(command.Context(), a.stdin)
 		defer cancel()
 		return body(ctx, args)
 	}

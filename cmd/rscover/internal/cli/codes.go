@@ -26,7 +26,8 @@ func (a *app) codes() *cobra.Command {
 		Use:   "codes",
 		Short: "List the codes that --code knows by name",
 		Long: `Codes lists the names for --code. Give -n and -k where a name leaves them open,
-and -q where it has several fields. A smaller -n shortens ccsds.`,
+and -q where it has several fields. A smaller -n shortens ccsds, and n-k = 16
+picks its second code.`,
 		Example: "  rscover decode --code qr -k 16 --radius 6 block.txt",
 		Args:    cobra.NoArgs,
 		RunE: a.action(func(context.Context, []string) error {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"regexp"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -144,6 +145,9 @@ func (c *Code) lists(ctx context.Context, q uint64) (points, multipliers []uint6
 		if err != nil {
 			return nil, fmt.Errorf("%w: --%s: %w", grs.ErrParameter, flag, err)
 		}
+		if c.Hex && readsOtherwiseInHex.MatchString(text) && !strings.HasPrefix(text, "@") {
+			c.setting.Console.Note(fmt.Sprintf("--%s is read in decimal, even with --hex; write 0x before a hexadecimal number", flag))
+		}
 		return list, nil
 	}
 	if c.Given("multipliers") {
@@ -154,6 +158,8 @@ func (c *Code) lists(ctx context.Context, q uint64) (points, multipliers []uint6
 	}
 	return points, multipliers, err
 }
+
+var readsOtherwiseInHex = regexp.MustCompile(`(^|[,.])\s*0*[1-9][0-9]+\s*($|[,.])`)
 
 var namedPoints = map[string]func(*gf.Field, int) ([]uint64, error){"subgroup": grs.Subgroup, "coset": grs.Coset}
 

@@ -18,7 +18,7 @@ func (c *Code) completeSizes() error {
 		Require(c.command, "order", "dimension")
 		return nil
 	}
-	entry, err := catalog.Find(c.name)
+	entry, err := c.entry()
 	if err != nil {
 		return err
 	}
@@ -30,16 +30,16 @@ func (c *Code) completeSizes() error {
 		c.Q = []uint64{q}
 	}
 	if entry.N > 0 && len(c.N) <= 1 && len(c.K) <= 1 {
-		n, k, err := entry.Size(int(First(c.N)), int(First(c.K)))
+		n, k, _ := entry.Size(int(First(c.N)), int(First(c.K)))
 		c.N, c.K = []uint64{uint64(n)}, []uint64{uint64(k)}
-		return err
+		return nil
 	}
 	Require(c.command, "dimension")
 	return nil
 }
 
 func (c *Code) namedFamily(ctx context.Context, q uint64) (Family, error) {
-	entry, err := catalog.Find(c.name)
+	entry, err := c.entry()
 	if err != nil {
 		return Family{}, err
 	}
@@ -89,4 +89,12 @@ func (c *Code) agreements(e catalog.Entry, generator uint64) map[string]bool {
 
 func contradicts(flag string, e catalog.Entry) error {
 	return Usage(fmt.Sprintf("--%s contradicts --code %s, which has %s", flag, e.Name, e.Definition()))
+}
+
+// entry goes by the sizes, unless they are a sweep.
+func (c *Code) entry() (catalog.Entry, error) {
+	if len(c.N) > 1 || len(c.K) > 1 {
+		return catalog.Find(c.name, 0, 0)
+	}
+	return catalog.Find(c.name, int(First(c.N)), int(First(c.K)))
 }

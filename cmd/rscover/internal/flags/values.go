@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -18,39 +19,82 @@ import (
 	"github.com/rscover/rscover/grs"
 )
 
-var summand = regexp.MustCompile(`^([+-]?)(?:0[xX]([0-9a-fA-F]{1,999})|([0-9]{1,999})(?:([\^eE])([0-9]{1,9}))?)`)
+var summand = regexp.MustCompile(
+	`^([+-]?)(?:0[xX]([0-9a-fA-F]{1,999})|([0-9]{1,999})(?:\^([0-9]{1,9})|(?:\.([0-9]{0,999}))?[eE]\+?([0-9]{1,9}))?)`)
 
-// parseNumber reads a sum of terms such as 256, 0x11d, 1e6 and 2^64-2^32+1. Leading zeros are decimal.
-func parseNumber(text string, least, most uint64) (uint64, error) {
+// The groups of that pattern.
+const (
+	sign = iota + 1
+	hexDigits
+	digits
+	power
+	fraction
+	tens
+)
+
+var errNotWhole = errors.New("is not a whole number such as 256, 0x11d or 2^31-1")
+
+// parseSum reads a sum of terms such as 256, 0x11d, 2.5e6 and 2^64-2^32+1. Leading zeros are decimal.
+// It returns strconv.ErrRange for a term that is too large to compute quickly.
+func parseSum(text string) (*big.Int, error) {
 	sum := new(big.Int)
 	for rest, first := strings.TrimSpace(text), true; first || rest != ""; first = false {
 		m := summand.FindStringSubmatch(rest)
-		if m == nil || !first && m[1] == "" {
-			return 0, fmt.Errorf("%.40q is not a whole number such as 256, 0x11d or 2^31-1", text)
+		if m == nil || !first && m[sign] == "" {
+			return nil, errNotWhole
 		}
-		value, exponent := new(big.Int), new(big.Int)
-		if _, hex := value.SetString(m[2], 16); !hex {
-			value.SetString(m[3], 10)
+		term, err := parseTerm(m)
+		if err != nil {
+			return nil, err
 		}
-		exponent.SetString(m[5], 10)
-		switch {
-		case m[4] != "" && int64(max(1, value.BitLen()))*exponent.Int64() > maxPowerBits:
-			return 0, outsideLimits(text, least, most)
-		case m[4] == "^":
-			value.Exp(value, exponent, nil)
-		case m[4] != "":
-			value.Mul(value, exponent.Exp(big.NewInt(10), exponent, nil))
+		if m[sign] == "-" {
+			term.Neg(term)
 		}
-		if m[1] == "-" {
-			value.Neg(value)
-		}
-		sum.Add(sum, value)
+		sum.Add(sum, term)
 		rest = rest[len(m[0]):]
 	}
-	if !sum.IsUint64() || sum.Uint64() < least || sum.Uint64() > most {
-		return 0, outsideLimits(text, least, most)
+	return sum, nil
+}
+
+func parseTerm(m []string) (*big.Int, error) {
+	value := new(big.Int)
+	if _, isHex := value.SetString(m[hexDigits], 16); isHex {
+		return value, nil
+	}
+	decimals := strings.TrimRight(m[fraction], "0")
+	value.SetString(m[digits]+decimals, 10)
+	exponent, _ := strconv.ParseInt(m[power]+m[tens], 10, 64) // 0 if there is none
+	switch {
+	case int64(max(1, value.BitLen()))*exponent > maxPowerBits:
+		return nil, strconv.ErrRange
+	case m[power] != "":
+		return value.Exp(value, big.NewInt(exponent), nil), nil
+	case exponent < int64(len(decimals)):
+		return nil, errNotWhole
+	}
+	scale := new(big.Int).Exp(big.NewInt(10), big.NewInt(exponent-int64(len(decimals))), nil)
+	return value.Mul(value, scale), nil
+}
+
+// parseNumber is parseSum within limits.
+func parseNumber(text string, least, most uint64) (uint64, error) {
+	sum, err := parseSum(text)
+	switch {
+	case err == errNotWhole:
+		return 0, fmt.Errorf("%q %w", abridged(text), err)
+	case err != nil || !sum.IsUint64() || sum.Uint64() < least || sum.Uint64() > most:
+		return 0, outsideLimits(abridged(text), least, most)
 	}
 	return sum.Uint64(), nil
+}
+
+// abridged cuts a long value short, and marks the cut.
+func abridged(text string) string {
+	const longest = 40
+	if utf8.RuneCountInString(text) <= longest {
+		return text
+	}
+	return fmt.Sprintf("%.*s…", longest, text)
 }
 
 // maxPowerBits keeps a power quick to compute.
@@ -58,9 +102,9 @@ const maxPowerBits = 1 << 16
 
 func outsideLimits(text string, least, most uint64) error {
 	if most == math.MaxUint64 {
-		return fmt.Errorf("%.40s is outside the limits, %d to 2^64−1", text, least)
+		return fmt.Errorf("%s is outside the limits, %d to 2^64−1", text, least)
 	}
-	return fmt.Errorf("%.40s is outside the limits, %d to %d", text, least, most)
+	return fmt.Errorf("%s is outside the limits, %d to %d", text, least, most)
 }
 
 // The most values in a list, and in one whose values are tested, which takes far longer.

@@ -1,21 +1,23 @@
 package flags
 
 import (
+	"fmt"
 	"math"
 	"math/big"
 	"slices"
+	"strings"
 	"testing"
 )
 
 func TestParseNumber(t *testing.T) {
 	for text, want := range map[string]uint64{
-		"256": 256, "010": 10, "0x11d": 285, "0X1e6": 0x1e6, "2^8": 256, "1e6": 1e6, " 2^31-1 ": 1<<31 - 1, "2^64-2^32+1": 1<<64 - 1<<32 + 1,
+		"256": 256, "010": 10, "0x11d": 285, "0X1e6": 0x1e6, "2^8": 256, "1e6": 1e6, "2.5e6": 25e5, "1e+06": 1e6, " 2^31-1 ": 1<<31 - 1, "2^64-2^32+1": 1<<64 - 1<<32 + 1,
 	} {
 		if got, err := parseNumber(text, 0, math.MaxUint64); got != want || err != nil {
 			t.Errorf("%q: got %d, %v", text, got, err)
 		}
 	}
-	for _, text := range []string{"", "-1", "2^64", "2^", "2^8^2", "1.5", "1 2", "0x", "9^999", "1_000"} {
+	for _, text := range []string{"", "-1", "2^64", "2^", "2^8^2", "1.5", "1.000", "1.25e1", "1.5^2", "1 2", "0x", "9^999", "1_000"} {
 		if got, err := parseNumber(text, 0, math.MaxUint64); err == nil {
 			t.Errorf("%q reads as %d", text, got)
 		}
@@ -43,4 +45,11 @@ func FuzzFlagValues(f *testing.F) {
 			t.Errorf("%q sets the work limit to %v", text, work)
 		}
 	})
+}
+
+func TestALongValueIsCutWithAMark(t *testing.T) {
+	_, err := parseNumber(strings.Repeat("9", 77), 0, 10)
+	if want := strings.Repeat("9", 40) + "… is outside"; !strings.HasPrefix(fmt.Sprint(err), want) {
+		t.Errorf("got %v", err)
+	}
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/rscover/rscover/cmd/rscover/internal/stream"
 	"github.com/rscover/rscover/cmd/rscover/internal/words"
 	"github.com/rscover/rscover/grs"
+	"github.com/rscover/rscover/internal/decoder/plan"
 )
 
 // Reals is the task of soft and quantize.
@@ -39,6 +40,9 @@ func (r *Reals) check(p *Pipeline) error {
 	if err == nil {
 		_, err = r.Prepare(shortest)
 	}
+	if plan.LacksWork(err) {
+		return nil
+	}
 	return err
 }
 
@@ -56,6 +60,7 @@ func (r *Reals) begin(in io.Reader) (*words.Reader, int, error) {
 		f.Binary = words.Binary{Size: 8, Class: words.Float}
 		return words.NewFixedReader(in, f.Binary.BlockBytes(f.Length*f.Width)), f.Length, nil
 	}
+	f.Notes = r.pipeline.notes()
 	reader := words.NewReader(in)
 	err := reader.BeginReals(f)
 	return reader, f.Length, err

@@ -218,10 +218,10 @@ func (f *Format) binarySymbol(bits uint64) (uint64, error) {
 		return 0, fmt.Errorf("%s is not a whole number", text())
 	case x < 0 || x >= 1<<64 || uint64(x) >= f.Q:
 		return 0, f.outside(text())
-	case x > maxExact:
+	case x >= maxExact:
 		return 0, fmt.Errorf("%s %w", text(), errPastExact)
-	case x > 1<<24 && t.Size == 4:
-		return 0, fmt.Errorf("%s is past 2^24, where float32 rounds; save integers", text())
+	case x >= 1<<24 && t.Size == 4:
+		return 0, fmt.Errorf("%s is 2^24 or more, where float32 rounds; save integers", text())
 	}
 	return uint64(x), nil
 }

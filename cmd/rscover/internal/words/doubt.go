@@ -29,7 +29,7 @@ func (r *row) doubtGrouping(t token) {
 	if r.Hex || len(right) != 3 || len(left) == 0 || len(left) > 3 || left[0] == '0' || r.gap.tokens != 1 || t.quoted {
 		return
 	}
-	if between.kind == tab || between.kind == newline || between.text[0] == ';' || !allDigits(left) || !allDigits(right) {
+	if between.kind == tab || between.kind == newline || between.isSemicolon() || !allDigits(left) || !allDigits(right) {
 		return
 	}
 	wideSpace, unevenPadding := len(between.text) > 1, right[0] == '0' && len(left) < 3
@@ -43,7 +43,7 @@ func (r *row) doubtGrouping(t token) {
 
 // countLine is called at the end of each line.
 func (r *row) countLine() {
-	count := len(r.cells) - r.counted
+	count := r.count() - r.counted
 	switch {
 	case count == 0:
 		return
@@ -53,7 +53,7 @@ func (r *row) countLine() {
 		r.perLine = -1
 	}
 	r.lines++
-	r.counted = len(r.cells)
+	r.counted = r.count()
 }
 
 // voiceDoubts is called at the end of a row.
@@ -67,7 +67,7 @@ func (r *row) voiceDoubts() {
 		if r.list {
 			advice = ""
 		}
-		r.Notes.at(r.first, fmt.Sprintf("%d equal lines in one pair of brackets are read as one row of %d%s", r.lines, len(r.cells), advice))
+		r.Notes.at(r.first, fmt.Sprintf("%d equal lines in one pair of brackets are read as one row of %d%s", r.lines, r.count(), advice))
 	}
 }
 

@@ -94,9 +94,12 @@ func isNumberedHeader(h heading) bool { return hasBlankCorner(h) && countsFromZe
 // showsIndex reports whether a header says that the first column labels the rows: by
 // a blank above it, or by being one name short, in quotes or set in, above a row labelled 0 or 1.
 func showsIndex(header, first heading) bool {
+	if len(first.text) == 0 {
+		return false
+	}
 	names, cells := columns(header.raw), columns(first.raw)
 	named := !slices.ContainsFunc(names[1:], func(t token) bool { return len(t.text) == 0 })
-	if !named || first.bracketed || len(cells) < 2 {
+	if start, _ := cutToken(first.text); !named || start.kind == opening || len(cells) < 2 {
 		return false
 	}
 	if hasBlankCorner(header) {
@@ -131,8 +134,9 @@ func (r *Reader) headings(f *Format) (all []heading, first heading, err error) {
 	}
 }
 
-// beginText moves past titles and headers, with a note for each, and learns from the last.
-func (r *Reader) beginText(f *Format) error {
+// beginText moves past titles and headers, with a note for each, and learns from the last. If the
+// format has no length, measure reads that off the first row of a batch.
+func (r *Reader) beginText(f *Format, measure func(*Batch) (int, error)) error {
 	headings, first, err := r.headings(f)
 	if err != nil {
 		return err
@@ -149,7 +153,7 @@ func (r *Reader) beginText(f *Format) error {
 	}
 	if f.Length == 0 {
 		// A header's columns tell a short first row, or one that ends in a separator, from a whole one.
-		f.Length, err = r.firstLength(*f)
+		f.Length, err = r.firstLength(measure)
 		if named > 0 && f.Length <= named {
 			f.Length, err = named, nil
 		}
@@ -159,7 +163,7 @@ func (r *Reader) beginText(f *Format) error {
 	}
 	for _, h := range headings {
 		if h.numbers > 0 && h.cells == f.Length {
-			_, _, err := f.Next(&Batch{text: h.text, line: h.line}, nil)
+			_, err := measure(&Batch{text: h.text, line: h.line, nesting: nesting{dialect: r.dialect}})
 			return fmt.Errorf("%w; if this line is a title, start it with #", cmp.Or(err, errors.New("a heading looks like a word")))
 		}
 		f.Notes.at(h.line, "skipped the heading "+quote(h.text))
@@ -184,19 +188,19 @@ func (f *Format) readHeader(headings []heading, first heading) (rest []heading, 
 	return headings, 0
 }
 
-// firstLength parses the first word, and leaves it unread.
-func (r *Reader) firstLength(f Format) (int, error) {
+// firstLength measures the first row, and leaves it unread.
+func (r *Reader) firstLength(measure func(*Batch) (int, error)) (int, error) {
 	for b := new(Batch); ; {
 		opened := r.opened
 		if err := r.Next(b, 1); err != nil {
 			return 0, err
 		}
 		line, state := b.line, b.nesting
-		word, _, err := f.Next(b, nil)
+		length, err := measure(b)
 		if err != io.EOF {
 			r.start -= len(b.storage)
 			r.line, r.nesting, r.opened = line, state, opened
-			return len(word), err
+			return length, err
 		}
 	}
 }

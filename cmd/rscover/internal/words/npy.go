@@ -2,6 +2,7 @@ package words
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -91,7 +92,8 @@ func parseArray(header string) (*array, error) {
 	return a, nil
 }
 
-// beginArray takes the last axes for one row, which an axis before them may repeat. It returns their extents.
+// beginArray takes the last axes for one row, which an axis before them may repeat. It returns their extents,
+// with io.EOF if there are no rows.
 func (r *Reader) beginArray(a *array, axes int, wanted string) (extents []int64, err error) {
 	if len(a.shape) == axes {
 		a.shape = append([]int64{1}, a.shape...)
@@ -105,7 +107,7 @@ func (r *Reader) beginArray(a *array, axes int, wanted string) (extents []int64,
 	}
 	switch {
 	case a.shape[0] == 0:
-		return nil, io.EOF
+		return a.shape[1:], io.EOF
 	case size == 0:
 		return nil, errors.New("the array's rows are empty")
 	case size > MaxLineBytes:
@@ -142,6 +144,9 @@ func (r *Reader) transpose(a *array) error {
 func (r *Reader) beginWords(a *array, f *Format) error {
 	extents, err := r.beginArray(a, 1, "(n) or (words, n)")
 	switch {
+	case err == io.EOF:
+		f.Length = cmp.Or(f.Length, int(min(extents[0], grs.MaxLength)))
+		return err
 	case err != nil:
 		return err
 	case a.Class == Complex:
@@ -161,4 +166,33 @@ func NpyHeader(t Binary, rows int64, length int) []byte {
 	text := fmt.Sprintf("{'descr': '<u%d', 'fortran_order': False, 'shape': (%d, %d), }", t.Size, rows, length)
 	text += strings.Repeat(" ", alignment-1-(before+len(text))%alignment) + "\n"
 	return append(Binary{Size: 2}.Append([]byte(npyMagic+"\x01\x00"), uint64(len(text))), text...)
+}
+
+func (r *Reader) beginRealArray(a *array, f *Reals) error {
+	axes, wanted := 2, fmt.Sprintf("(n, %d) or (rows, n, %[1]d)", f.Width)
+	if a.Class == Complex {
+		axes, wanted = 1, "(n) or (rows, n)"
+	}
+	if f.Complex && a.Class != Complex {
+		wanted += ", or a complex type"
+	}
+	shape := a.shape
+	extents, err := r.beginArray(a, axes, wanted)
+	switch {
+	case err == io.EOF:
+		f.Length = cmp.Or(f.Length, int(min(extents[0], grs.MaxLength)))
+		return err
+	case err != nil:
+		return err
+	case a.Class == Complex && !f.Complex:
+		return errors.New("the array is complex, and costs are real")
+	case axes == 2 && extents[1] != int64(f.Width):
+		return fmt.Errorf("the array has the shape %v, and needs %s", shape, wanted)
+	case f.Length != 0 && int64(f.Length) != extents[0]:
+		return fmt.Errorf("the array's rows have %d positions, and need %d", extents[0], f.Length)
+	case a.Class == Complex:
+		a.Class, a.Size = Float, a.Size/2
+	}
+	f.Length, f.Binary = int(extents[0]), a.Binary
+	return nil
 }

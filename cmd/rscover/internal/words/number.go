@@ -84,10 +84,10 @@ func advice(text []byte) string {
 	return ""
 }
 
-// maxExact is the largest number up to which a float64 holds every integer.
+// maxExact is the least float64 that another integer rounds to.
 const maxExact = 1 << 53
 
-var errPastExact = errors.New("is past 2^53, where floating point rounds; write it as an integer")
+var errPastExact = errors.New("is 2^53 or more, where floating point rounds; write it as an integer")
 
 // wholeNumber reads hexadecimal, and decimals with a point or an exponent. It works
 // on the digits, so nothing is rounded. Past 64 bits or below 0 it returns strconv.ErrRange.
@@ -117,7 +117,7 @@ func (f *Format) wholeNumber(text []byte, line int64) (uint64, error) {
 	switch {
 	case err != nil:
 		return 0, err
-	case value > maxExact && m[3]+m[4] != "":
+	case value >= maxExact && m[3]+m[4] != "":
 		return 0, errPastExact
 	case unwritten > 0 && len(written) >= 3:
 		return 0, errors.New("stops short of the units, so it was probably rounded; write it in full")

@@ -2,10 +2,14 @@ package words
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
+	"math/big"
 	"regexp"
+	"slices"
+	"strconv"
 
 	"github.com/rscover/rscover/grs"
 )
@@ -13,19 +17,34 @@ import (
 var (
 	errUnclosed = errors.New("a bracket is never closed")
 	errMissing  = errors.New("the cell is empty")
+	errEllipsis = errors.New(`the array is cut short with "..."; print it in full, or save it with numpy.save`)
 )
 
-// A row is the full parser's state.
+var ellipses = []string{"...", "…", "⋯", "⋮"}
+
+// This file is the one parser of brackets, separators and rows. It reads a run at a time, and leaves the
+// meaning of a cell to the dialect.
+
+// A placed is a cell, and its line.
+type placed struct {
+	token
+	line int64
+}
+
+// A row is the parser's state.
 type row struct {
 	*Format
 	*Batch
-	cells      []uint64
-	first      int64 // the line of the first cell
-	labelled   bool  // its index has been passed
-	justOpened bool  // nothing has come since a bracket opened
-	separator  byte  // between the cells so far: a comma, a semicolon, or a space for white space
-	tabbed     bool  // a tab stood between two cells
+	cells      []uint64 // the run so far, in a file of words
+	reals      []placed // and among real numbers
+	ending     kind     // of the token that ended the run
+	first      int64    // the line of the first cell
+	labelled   bool     // its index has been passed
+	justOpened bool     // nothing has come since a bracket opened
+	separator  byte     // between the cells so far: a comma, a semicolon, or a space for white space
+	tabbed     bool     // a tab stood between two cells
 	leadingTab bool
+	spacedOut  bool // the last separator had white space in it
 	gap        gap
 	doubts
 }
@@ -37,6 +56,9 @@ type gap struct {
 	last                token
 }
 
+// count returns the cells of the run so far.
+func (r *row) count() int { return len(r.cells) + len(r.reals) }
+
 func (r *row) fail(position int, err error) error {
 	return &Error{Line: r.line, Position: position, Err: err}
 }
@@ -47,7 +69,7 @@ func (r *row) parse() error {
 		if len(r.fields) > 0 {
 			return r.parseField()
 		}
-		if len(r.cells) == 0 && r.atRecord() {
+		if r.count() == 0 && r.dialect == ofSymbols && r.atRecord() {
 			if err := r.takeRecord(); err != nil {
 				return err
 			}
@@ -59,7 +81,7 @@ func (r *row) parse() error {
 		}
 	}
 	switch {
-	case len(r.cells) == 0:
+	case r.count() == 0:
 		return io.EOF
 	case r.open:
 		return &Error{Line: r.first, Err: errUnclosed}
@@ -70,15 +92,16 @@ func (r *row) parse() error {
 // step takes one token, and reports whether that completes a row.
 func (r *row) step() (done bool, err error) {
 	var t token
-	t, r.text = cutToken(r.text)
+	t, r.text = r.cut(r.text)
 	if t.kind == cell {
 		return false, r.cell(t)
 	}
 	r.gap.tokens++
 	r.gap.last = t
 	ends, err := r.delimiter(t)
-	done = ends && len(r.cells) > 0
+	done = ends && r.count() > 0
 	if done {
+		r.ending = t.kind
 		err = r.finish()
 	}
 	if ends {
@@ -96,20 +119,20 @@ var spreadsheetError = regexp.MustCompile(`^#(N/A|(DIV/0|VALUE|REF|NUM|NULL|SPIL
 
 // delimiter acts on a token that is no cell, and reports whether it ends the row.
 func (r *row) delimiter(t token) (ends bool, err error) {
-	position := len(r.cells) + 1
+	position := r.count() + 1
 	switch t.kind {
 	case newline:
-		if r.labelled && len(r.cells) == 0 {
+		if r.labelled && r.count() == 0 {
 			return false, r.fail(position, errMissing)
 		}
 		r.countLine()
 		// In MATLAB's brackets a line is a row. Elsewhere a row may wrap.
-		return !r.open || len(r.cells) == r.Length && r.first == r.line && r.Length > 0, nil
+		return !r.open || r.count() == r.Length && r.first == r.line && r.Length > 0, nil
 	case comment:
-		if spreadsheetError.Match(t.text) && (len(r.cells) != r.Length || r.Length == 0) {
+		if spreadsheetError.Match(t.text) && (r.count() != r.Length || r.Length == 0) {
 			return false, r.fail(position, errors.New("a comment starts where a cell should be"))
 		}
-		if len(r.cells) == 0 {
+		if r.count() == 0 {
 			r.commentLines++
 		}
 	case tab:
@@ -117,14 +140,14 @@ func (r *row) delimiter(t token) (ends bool, err error) {
 			r.gap.tabs++
 		}
 	case mark:
-		if t.text[0] == ';' && r.open && r.semicolonEndsRow() {
+		if t.isSemicolon() && r.open && r.semicolonEndsRow() {
 			r.justOpened = false
 			return true, nil
 		}
 		r.gap.marks++
 		r.gap.mark = t.text[0]
 	case opening:
-		if len(r.cells) > 0 {
+		if r.count() > 0 {
 			return false, r.fail(position, errors.New("a bracket opens inside a row"))
 		}
 		r.enter()
@@ -138,7 +161,7 @@ func (r *row) delimiter(t token) (ends bool, err error) {
 			return false, r.fail(position, errors.New("the word is empty"))
 		}
 		r.leave()
-		return true, nil
+		return true, r.failIf(0, r.checkOrder(r.text))
 	}
 	return false, nil
 }
@@ -150,18 +173,25 @@ func (r *row) semicolonEndsRow() bool {
 }
 
 func (r *row) cell(t token) error {
-	position := len(r.cells) + 1
+	position := r.count() + 1
 	isSymbol, err := r.place(t)
 	if err != nil || !isSymbol {
 		return r.failIf(position, err)
 	}
-	r.doubtGrouping(t)
-	r.cells, err = r.appendSymbols(r.cells, t.text, r.line)
+	switch {
+	case slices.Contains(ellipses, string(t.text)):
+		err = errEllipsis
+	case r.dialect == ofSymbols:
+		r.doubtGrouping(t)
+		r.cells, err = r.appendSymbols(r.cells, t.text, r.line)
+	default:
+		r.reals = append(r.reals, placed{token: t, line: r.line})
+	}
 	if err == nil && len(r.cells) > grs.MaxLength {
 		err = fmt.Errorf("%w: a word may have at most %d symbols", grs.ErrLimit, grs.MaxLength)
 	}
 	r.gap, r.justOpened = gap{}, false
-	return r.failIf(max(position, len(r.cells)), err)
+	return r.failIf(max(position, r.count()), err)
 }
 
 func (r *row) failIf(position int, err error) error {
@@ -177,14 +207,14 @@ func (r *row) place(t token) (isSymbol bool, err error) {
 	case t.fault != nil:
 		return false, t.fault
 	case len(t.text) == 0:
-		if r.list && len(r.cells) == 0 && r.Length <= 1 || r.gap.mark == 0 && r.gap.tabs == 0 && len(r.cells) > 0 {
+		if r.list && r.count() == 0 && r.Length <= 1 || r.gap.mark == 0 && r.gap.tabs == 0 && r.count() > 0 {
 			return false, errMissing
 		}
 		return false, nil // like no cell at all, between its separators
-	case len(r.cells) > 0:
+	case r.count() > 0:
 		return true, r.separate()
-	case r.depth > 0 && !r.open && (bytes.HasPrefix(t.text, []byte("dtype=")) || bytes.HasPrefix(t.text, []byte("order="))):
-		return false, nil
+	case r.depth > 0 && !r.open && keyword.Match(t.text):
+		return false, r.checkOrder(slices.Concat([]byte(","), t.text))
 	case r.labelled:
 		r.first = r.line
 		return true, r.separate()
@@ -208,6 +238,10 @@ func (r *row) separate() error {
 	case r.gap.tabs == 1:
 		r.tabbed = true
 	}
+	if r.dialect != ofSymbols && r.gap.tokens > r.gap.marks && r.separator != 0 && r.spacedOut {
+		separator = r.separator // no decimal comma has a space after it
+	}
+	r.spacedOut = r.gap.tokens > r.gap.marks
 	if r.separator != 0 && r.separator != separator {
 		return fmt.Errorf("the row mixes the separators %q and %q; write numbers without decimal commas or thousands marks", r.separator, separator)
 	}
@@ -217,9 +251,14 @@ func (r *row) separate() error {
 
 func (r *row) finish() error {
 	r.voiceDoubts()
-	count := len(r.cells)
+	count := r.count()
 	trailing := r.gap.marks > 0 || r.tabbed && r.gap.tabs > 0
 	switch {
+	case r.dialect == ofVectors && trailing && r.Length == 0 && r.ending == newline:
+		r.Notes.once("trailing", r.line, "the row ends in %s, which is not read as an empty cell", []byte{cmp.Or(r.gap.mark, '\t')})
+		return nil
+	case r.dialect != ofSymbols:
+		return nil // only [Reals.Next] knows what a run stands for
 	case count == r.Length:
 		return nil
 	case r.tabbed && r.leadingTab:
@@ -233,4 +272,28 @@ func (r *row) finish() error {
 		return nil
 	}
 	return r.fail(min(count, r.Length)+1, fmt.Errorf("the row has %d symbols, and needs %d", count, r.Length))
+}
+
+var (
+	// keyword matches what NumPy and galois print after an array.
+	keyword     = regexp.MustCompile(`^(dtype|order|shape)=`)
+	galoisOrder = regexp.MustCompile(`^[\]\s]*,\s*order=(([0-9]{1,200})(?:\^([0-9]{1,3}))?)`)
+)
+
+// checkOrder looks at the text after an array, where galois names its field.
+func (r *row) checkOrder(text []byte) error {
+	if r.dialect != ofSymbols || r.depth == 0 {
+		return nil
+	}
+	m := galoisOrder.FindSubmatch(text)
+	if m == nil {
+		return nil
+	}
+	// The pattern has checked the digits.
+	order, _ := new(big.Int).SetString(string(m[2]), 10)
+	exponent, _ := strconv.Atoi(cmp.Or(string(m[3]), "1"))
+	if order.Exp(order, big.NewInt(int64(exponent)), nil); order.IsUint64() && order.Uint64() == r.Q {
+		return nil
+	}
+	return fmt.Errorf("the array is over GF(%s), and the code is over GF(%d)", m[1], r.Q)
 }

@@ -56,37 +56,6 @@ type Batch struct {
 	Short, Odd bool
 }
 
-// nesting is the state of the brackets.
-type nesting struct {
-	depth int
-	open  bool // the last bracket opened, so a row goes on past the end of a line
-}
-
-func (n *nesting) enter() { n.depth, n.open = n.depth+1, true }
-func (n *nesting) leave() { n.depth, n.open = max(0, n.depth-1), false }
-
-// scan follows the brackets through a line, and reports whether a batch may end after it.
-func (n *nesting) scan(line []byte) (boundary bool) {
-	if n.depth == 0 && (!bytes.ContainsAny(line, brackets) || isObject(line)) {
-		return true
-	}
-	semicolonLast := false
-	for len(line) > 0 {
-		var t token
-		t, line = cutToken(line)
-		switch t.kind {
-		case space, tab, newline, comment:
-			continue
-		case opening:
-			n.enter()
-		case closing:
-			n.leave()
-		}
-		semicolonLast = t.kind == mark && t.text[0] == ';'
-	}
-	return !n.open || semicolonLast
-}
-
 // A Reader reads batches. It waits for input only when it holds no whole row.
 type Reader struct {
 	in      io.Reader
@@ -100,8 +69,7 @@ type Reader struct {
 	nesting
 	opened int64 // the line on which the outermost open bracket stands
 
-	lineByLine bool   // brackets do not join lines
-	blocks     blocks // the zero value is for text
+	blocks blocks // the zero value is for text
 }
 
 // NewReader reads text in UTF-8 or UTF-16, or a .npy file. Call Begin or BeginReals first.
@@ -117,7 +85,10 @@ func (r *Reader) Begin(f *Format) error {
 	case array != nil:
 		return r.beginWords(array, f)
 	}
-	return r.beginText(f)
+	return r.beginText(f, func(b *Batch) (int, error) {
+		word, _, err := f.Next(b, nil)
+		return len(word), err
+	})
 }
 
 // fill reads once more.
@@ -217,7 +188,7 @@ func (r *Reader) measureLines(most int) (size int, err error) {
 			opened = line
 		}
 		line++
-		if r.lineByLine || r.plain && !state.open || state.scan(r.buffer[r.start:][from:end]) {
+		if r.plain && state.depth == 0 || state.scan(r.buffer[r.start:][from:end]) {
 			size = end
 			most--
 			r.nesting, r.line, r.opened = state, line, opened

@@ -1,24 +1,26 @@
 package words
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"math"
-	"math/cmplx"
 	"slices"
 	"strconv"
-	"strings"
 )
 
-// Reals says what a row of soft or quantize must hold: for each position, Width numbers. In text a
-// row is a line, with each position's numbers in brackets.
+// This file puts runs of real numbers together into rows.
+
+// Reals says what a row of soft or quantize must hold: for each position, Width numbers. A position is
+// those in brackets of their own, or a row of a MATLAB matrix, or one complex number.
 type Reals struct {
 	Width   int
 	Complex bool // Width is 2, and a position may be one number such as 1+2j
 	Length  int  // positions; 0 allows any
 	Binary  Binary
+	Notes   *Notes
+
+	runs Format // its Length is that of a run which may end with its line, inside brackets
 }
 
 // BeginReals is [Reader.Begin] for such rows.
@@ -30,176 +32,170 @@ func (r *Reader) BeginReals(f *Reals) error {
 	case array != nil:
 		return r.beginRealArray(array, f)
 	}
-	r.lineByLine = true
-	for b := new(Batch); f.Length == 0; {
-		if err := r.Next(b, 1); err != nil {
-			return err
-		}
-		row, line, err := f.Next(b, nil)
-		if err == io.EOF {
-			continue
-		}
-		f.Length, r.line = len(row)/f.Width, line
-		r.start -= len(b.storage)
-		return err
+	r.dialect, f.runs = ofCosts, Format{Length: f.Width, Notes: f.Notes}
+	if f.Complex {
+		r.dialect, f.runs.Length = ofVectors, f.Length
 	}
-	return nil
-}
-
-func (r *Reader) beginRealArray(a *array, f *Reals) error {
-	axes, wanted := 2, fmt.Sprintf("(n, %d) or (rows, n, %[1]d)", f.Width)
-	if a.Class == Complex {
-		axes, wanted = 1, "(n) or (rows, n)"
+	measure := func(b *Batch) (int, error) {
+		row, _, err := f.Next(b, nil)
+		return len(row) / f.Width, err
 	}
-	if f.Complex && a.Class != Complex {
-		wanted += ", or a complex type"
-	}
-	shape := a.shape
-	extents, err := r.beginArray(a, axes, wanted)
+	err = r.beginText(&f.runs, measure)
 	switch {
-	case err != nil:
-		return err
-	case a.Class == Complex && !f.Complex:
-		return errors.New("the array is complex, and costs are real")
-	case axes == 2 && extents[1] != int64(f.Width):
-		return fmt.Errorf("the array has the shape %v, and needs %s", shape, wanted)
-	case f.Length != 0 && int64(f.Length) != extents[0]:
-		return fmt.Errorf("the array's rows have %d positions, and need %d", extents[0], f.Length)
-	case a.Class == Complex:
-		a.Class, a.Size = Float, a.Size/2
+	case f.Complex:
+		f.Length = f.runs.Length
+	case err == nil && f.Length == 0:
+		f.Length, err = r.firstLength(measure)
 	}
-	f.Length, f.Binary = int(extents[0]), a.Binary
-	return nil
+	return err
 }
 
 // Next is [Format.Next] for such rows. It lays a row out position by position.
 func (f *Reals) Next(b *Batch, dst []float64) (row []float64, line int64, err error) {
-	for row = dst[:0]; len(row) == 0 && err == nil; b.line++ {
-		line = b.line
-		switch {
-		case len(b.text) == 0:
-			return row, 0, io.EOF
-		case f.Binary.Size > 0:
-			for range f.Length * f.Width {
-				row = append(row, f.Binary.real(f.Binary.bits(b.text)))
-				b.text = b.text[f.Binary.Size:]
-			}
-		default:
-			var text []byte
-			text, b.text, _ = bytes.Cut(b.text, []byte("\n"))
-			p := realLine{Reals: f, row: row}
-			err = p.parse(text)
-			row = p.row
-			if err != nil {
-				err = &Error{Line: line, Position: p.positions + 1, Err: err}
-			}
-		}
+	if f.Binary.Size > 0 {
+		return f.block(b, dst[:0])
 	}
-	return row, line, err
+	t := table{Reals: f, batch: b, numbers: dst[:0]}
+	err = t.read()
+	if count := t.positions(); err == nil && f.Length > 0 && count != f.Length {
+		cause := fmt.Errorf("the row has %d positions, and needs %d", count, f.Length)
+		err = &Error{Line: t.line, Position: min(count, f.Length) + 1, Err: cause}
+	}
+	return t.numbers, t.line, err
 }
 
-// A realLine is the parser's state.
-type realLine struct {
+func (f *Reals) block(b *Batch, row []float64) (_ []float64, line int64, err error) {
+	if len(b.text) == 0 {
+		return row, 0, io.EOF
+	}
+	for range f.Length * f.Width {
+		row = append(row, f.Binary.real(f.Binary.bits(b.text)))
+		b.text = b.text[f.Binary.Size:]
+	}
+	b.line++
+	return row, b.line - 1, nil
+}
+
+// A table is one row, as it is being read.
+type table struct {
 	*Reals
-	row       []float64
-	positions int // that are complete
-	nesting
-	waiting []token // cells whose meaning depends on what follows them
-	marks   int     // since the last cell or bracket
-	grouped bool    // positions are in brackets of their own
+	batch   *Batch
+	run     row // the latest
+	numbers []float64
+	line    int64
 }
 
-func (p *realLine) parse(text []byte) (err error) {
-	bracketed := false
-	for t := range tokens(text) {
-		bracketed = bracketed || t.kind == opening
-		if err := p.take(t); err != nil {
-			return err
-		}
-	}
-	if p.depth > 0 {
-		return errors.New("a bracket is not closed on its line")
-	}
-	if err := p.takeSingles(); err != nil {
-		return err
-	}
-	switch {
-	case p.positions == 0 && bracketed:
-		return errors.New("the row is empty")
-	case p.positions > 0 && p.Length > 0 && p.positions != p.Length:
-		count := p.positions
-		p.positions = min(count, p.Length)
-		return fmt.Errorf("the row has %d positions, and needs %d", count, p.Length)
-	}
-	return nil
+func (t *table) positions() int { return len(t.numbers) / t.Width }
+
+func (t *table) fail(line int64, err error) error {
+	return &Error{Line: line, Position: t.positions() + 1, Err: err}
 }
 
-func (p *realLine) take(t token) (err error) {
-	switch t.kind {
-	case space, tab, comment:
-		return nil
-	case mark:
-		p.marks++
-		if p.marks > 1 || p.open && len(p.waiting) == 0 {
-			return errMissing
-		}
-		return nil
-	case cell:
-		p.waiting, err = append(p.waiting, t), t.fault
-	case opening:
-		err = p.takeSingles()
-		p.enter()
-	case closing:
-		err = p.closeGroup()
+func (t *table) nextRun() error {
+	t.run = row{Format: &t.runs, Batch: t.batch, reals: t.run.reals[:0], ending: newline}
+	err := t.run.parse()
+	if fault, ok := errors.AsType[*Error](err); ok && (!t.Complex || t.positions() > 0) {
+		fault.Position = t.positions() + 1 // the parser counts the cells of one run
 	}
-	p.marks = 0
 	return err
 }
 
-func (p *realLine) closeGroup() error {
-	innermost, outermost := p.open, p.depth == 1
-	if p.depth == 0 {
-		return errors.New("a bracket closes that was never opened")
+func (t *table) read() error {
+	if err := t.nextRun(); err != nil {
+		return err
 	}
-	p.leave()
-	// Python puts a complex number in brackets, and a whole row of them too.
-	if !innermost || p.Complex && (len(p.waiting) == 1 || outermost && len(p.waiting) != 2) || p.Complex && isComplex(p.waiting) {
-		return p.takeSingles()
+	t.line = t.run.first
+	switch {
+	case t.Complex:
+		return t.readVector()
+	case t.run.ending != closing && t.batch.depth == 0:
+		cause := fmt.Errorf("%s stands alone, and a position is a list of %d numbers in brackets", quote(t.run.reals[0].text), t.Width)
+		return t.fail(t.line, cause)
 	}
-	if len(p.waiting) != p.Width {
-		return fmt.Errorf("the position has %d numbers, and needs %d", len(p.waiting), p.Width)
-	}
-	for _, t := range p.waiting {
-		x, err := strconv.ParseFloat(string(t.text), 64)
-		if err != nil || math.IsInf(x, 0) || math.IsNaN(x) {
-			return fmt.Errorf("%s is not a finite number", quote(t.text))
+	return t.readPositions()
+}
+
+// readPositions takes the latest run and its siblings as a position each.
+func (t *table) readPositions() error {
+	isMatrix := t.run.ending != closing
+	for {
+		if err := t.takePosition(); err != nil {
+			return err
 		}
-		p.row = append(p.row, x)
+		if isMatrix && t.run.ending == closing || !t.batch.siblingFollows() {
+			return nil
+		}
+		if err := t.nextRun(); err != nil {
+			return err
+		}
 	}
-	p.waiting, p.grouped = p.waiting[:0], true
-	p.positions++
+}
+
+func (t *table) takePosition() error {
+	cells := t.run.reals
+	if len(cells) != t.Width {
+		return t.fail(t.run.first, fmt.Errorf("the position has %d numbers, and needs %d", len(cells), t.Width))
+	}
+	for _, c := range cells {
+		x, err := strconv.ParseFloat(string(c.text), 64)
+		if err != nil || math.IsInf(x, 0) || math.IsNaN(x) {
+			return t.fail(c.line, fmt.Errorf("%s is not a finite number", quote(c.text)))
+		}
+		t.numbers = append(t.numbers, x)
+	}
 	return nil
 }
 
-func isComplex(cells []token) bool {
-	return slices.ContainsFunc(cells, func(t token) bool {
-		return bytes.HasSuffix(t.text, []byte("j")) || bytes.HasSuffix(t.text, []byte("i"))
-	})
+// siblingFollows reports whether another run comes before the brackets around the last one close, or without any, before its line ends.
+func (b *Batch) siblingFollows() bool {
+	for text := b.text; len(text) > 0; {
+		var t token
+		t, text = b.cut(text)
+		switch {
+		case t.kind == closing || t.kind == newline && b.depth == 0:
+			return false
+		case t.kind == cell || t.kind == opening:
+			return !keyword.Match(t.text)
+		}
+	}
+	return false
 }
 
-// takeSingles reads the waiting cells as a position each.
-func (p *realLine) takeSingles() error {
-	for _, t := range p.waiting {
-		if !p.Complex || p.grouped {
-			return fmt.Errorf("%s stands alone, and a position is a list of %d numbers in brackets", quote(t.text), p.Width)
-		}
-		z, err := strconv.ParseComplex(strings.Replace(string(t.text), "j", "i", 1), 128)
-		if err != nil || cmplx.IsInf(z) || cmplx.IsNaN(z) {
-			return fmt.Errorf("%s is not a finite number such as 1+2j, without spaces", quote(t.text))
-		}
-		p.row = append(p.row, real(z), imag(z))
-		p.positions++
+// readVector takes the latest run as the entries of a vector, unless it is the first of its pairs [re, im].
+func (t *table) readVector() error {
+	b := t.batch
+	// A lone pair is more likely two real entries.
+	mayBePair := t.Length == 1 || b.siblingFollows() || b.depth > 0 && t.Length != 2
+	if t.run.ending != closing || !b.leading || !mayBePair || len(t.run.reals) != 2 || hasImaginary(t.run.reals) {
+		return t.takeEntries()
 	}
-	p.waiting = p.waiting[:0]
+	after, first := *b, t.run
+	first.reals = slices.Clone(first.reals)
+	err := t.readPositions()
+	if err == nil || len(t.run.reals) != 2 || !hasImaginary(t.run.reals) {
+		return err
+	}
+	// This is a batch of vectors of two entries, of which the first happen to be real.
+	*b, t.run, t.numbers = after, first, t.numbers[:0]
+	return t.takeEntries()
+}
+
+func hasImaginary(cells []placed) bool {
+	return slices.ContainsFunc(cells, func(c placed) bool { return isImaginary(c.text) })
+}
+
+func (t *table) takeEntries() error {
+	cells := t.run.reals
+	if i := slices.IndexFunc(cells, func(c placed) bool { return c.gap > 0 }); i >= 0 && !alignedByNumPy(cells, t.batch.depth > 0) {
+		t.Notes.once("gap", cells[i].line, "%s is read as two entries; if it is one, write it without the space", cells[i].text)
+		cells = splitGaps(cells)
+	}
+	for _, c := range cells {
+		z, err := parseComplex(c.text)
+		if err != nil {
+			return t.fail(c.line, err)
+		}
+		t.numbers = append(t.numbers, real(z), imag(z))
+	}
 	return nil
 }

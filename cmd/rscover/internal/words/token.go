@@ -22,7 +22,7 @@ const (
 	opening
 	closing
 	newline
-	comment // to the end of the line, with its #
+	comment // to the end of the line, with its #; or a fence of Markdown
 )
 
 // A token's text has lost a cell's quotes, and a wrapper such as np.int64(…).
@@ -31,7 +31,14 @@ type token struct {
 	quoted bool
 	text   []byte
 	fault  error // of a cell
+	gap    int   // the spaces after the real part of a complex cell, if they may part two cells instead
 }
+
+func (t token) isBlank() bool {
+	return t.kind == space || t.kind == tab || t.kind == newline || t.kind == comment
+}
+
+func (t token) isSemicolon() bool { return t.kind == mark && t.text[0] == ';' }
 
 const byteOrderMark = '\ufeff'
 
@@ -60,12 +67,18 @@ var constructors = []string{"array", "np.array", "vector", "matrix", "GF"}
 // scalar matches how NumPy prints one number.
 var scalar = regexp.MustCompile(`^(?:np|numpy)\.(?:u?int|float|complex)[0-9]+\(([^()#\n]*)\)`)
 
+var (
+	shape     = regexp.MustCompile(`^shape=\([0-9, ]*\)`)
+	juliaType = regexp.MustCompile(`^(ComplexF|Float|U?Int)[0-9]+$`)
+	fence     = regexp.MustCompile("^(```+|~~~+) ?([A-Za-z][A-Za-z0-9_+-]*)?\\s*$")
+)
+
 // cutToken takes the first token from a text that is not empty.
 func cutToken(text []byte) (t token, rest []byte) {
 	k, end := classify(text)
 	switch {
-	case k == comment:
-		end = len(restOfLine(text))
+	case k == comment || (text[0] == '`' || text[0] == '~') && fence.Match(restOfLine(text)):
+		k, end = comment, len(restOfLine(text))
 	case text[0] == '"' || text[0] == '\'':
 		return cutQuoted(text)
 	case k == cell:
@@ -75,9 +88,14 @@ func cutToken(text []byte) (t token, rest []byte) {
 		if m := scalar.FindSubmatch(text); m != nil {
 			return token{text: m[1]}, text[len(m[0]):]
 		}
-		if slices.Contains(constructors, string(text[:end])) {
+		if m := shape.Find(text); m != nil {
+			end = len(m)
+		} else if slices.Contains(constructors, string(text[:end])) {
 			k, end = opening, end+1
 		}
+	}
+	if k == cell && end < len(text) && text[end] == '[' && juliaType.Match(text[:end]) {
+		k, end = opening, end+1
 	}
 	return token{kind: k, text: text[:end]}, text[end:]
 }

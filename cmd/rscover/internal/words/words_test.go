@@ -174,7 +174,7 @@ var faults = []struct {
 	{"1,5;2,5\n", 0, 0, "position 3: the row mixes the separators"},
 	{"1,000 2,000\n", 0, 0, "position 3: the row mixes the separators"},
 	{"1 ? 3\n", 0, 0, "position 2: ? is an erasure, which only decode takes"},
-	{"[1 2 ... 9]\n", 0, 0, `position 3: "..." is not a number`},
+	{"[1 2 ... 9]\n", 0, 0, `position 3: the array is cut short`},
 	{"[1 2 3]\n[4 5\n6\n", 0, 1, "line 2: a bracket is never closed"},
 	{"[[1 2 3]\n [4 5 6]\n", 0, 2, "line 1: a bracket is never closed"},
 	{"[1 2 3;\n4 5 6", 0, 1, "a bracket is never closed"},
@@ -226,10 +226,41 @@ func TestFaults(t *testing.T) {
 	}
 }
 
+func TestAnArrayOfAnotherFieldIsRefused(t *testing.T) {
+	for text, want := range map[string]string{
+		"GF([1, 2, 3], order=2^4)":                 "over GF(2^4), and the code is over GF(8)",
+		"GF([[1, 2, 3],\n    [1, 2, 3]], order=7)": "over GF(7)",
+		"GF([1, 2, 3],\n   order=2^4)":             "over GF(2^4)",
+		"GF([[1, 2],\n    [3, 4]], order=2^3)":     "",
+		"[[1 2 3]\n ...\n [1 2 3]]":                "cut short",
+		"```text\n1 2 3\n```\n~~~\n4 5 6\n~~~\n":   "",
+		"1 2 3\n```1 2 3```\n":                     "not a number",
+	} {
+		if got := read(t, text, Format{Q: 8}); !strings.Contains(got.err, want) || want == "" && len(got.words) != 2 {
+			t.Errorf("%q: got %v", text, got)
+		}
+	}
+}
+
+func TestAFloatThatAnotherIntegerRoundsToIsRefused(t *testing.T) {
+	for text, refused := range map[string]bool{
+		npy("<f4", "False", "(1,)", "\x00\x00\x80\x4b"):                 true, // 2^24
+		npy("<f4", "False", "(1,)", "\xff\xff\x7f\x4b"):                 false,
+		npy("<f8", "False", "(1,)", "\x00\x00\x00\x00\x00\x00\x40\x43"): true, // 2^53
+		npy("<f8", "False", "(1,)", "\xff\xff\xff\xff\xff\xff\x3f\x43"): false,
+		"9007199254740992.0": true,
+		"9007199254740991.0": false,
+	} {
+		if got := read(t, text, Format{Q: 1<<61 - 1}); (got.err != "") != refused {
+			t.Errorf("%q: got %v", text, got)
+		}
+	}
+}
+
 func TestSpecialRows(t *testing.T) {
 	const q = math.MaxUint64 - 58
-	got := read(t, "18446744073709551556,?,0xffffffffffffffc4,,\n18446744073709551556,None,9.007199254740992e15\n1,1,18446744073709551556.0", Format{Q: q, Length: 3, Erasures: true})
-	want := [][]uint64{{q - 1, decode.Erased, q - 1}, {q - 1, decode.Erased, 1 << 53}}
+	got := read(t, "18446744073709551556,?,0xffffffffffffffc4,,\n18446744073709551556,None,9.007199254740991e15\n1,1,18446744073709551556.0", Format{Q: q, Length: 3, Erasures: true})
+	want := [][]uint64{{q - 1, decode.Erased, q - 1}, {q - 1, decode.Erased, 1<<53 - 1}}
 	if !reflect.DeepEqual(got.words, want) || !strings.Contains(got.err, "floating point rounds") {
 		t.Errorf("got %v", got)
 	}
