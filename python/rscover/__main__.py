@@ -1,5 +1,6 @@
 """The rscover command."""
 import os
+import signal
 import subprocess
 import sys
 
@@ -9,6 +10,7 @@ from ._command import binary
 def main() -> None:
     command = [binary(), *sys.argv[1:]]
     if sys.platform == "win32":
+        signal.signal(signal.SIGINT, lambda *_: None)  # the command gets Ctrl-C too, and must end by itself
         sys.exit(subprocess.call(command))
     os.execv(command[0], command)
 

@@ -1,10 +1,11 @@
 """Checks what users pass. No value is ever wrapped or rounded, and places count from 0."""
 from __future__ import annotations
 
+import contextlib
 import math
 import numbers
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,7 +13,7 @@ from numpy.typing import NDArray
 
 Array = NDArray[Any]
 
-MAX_EXACT_FLOAT = 2**53
+FIRST_ROUNDED_FLOAT = 2**53  # another integer rounds to it
 
 
 class Batch(NamedTuple):
@@ -21,6 +22,7 @@ class Batch(NamedTuple):
     rows: Array
     single: bool
     dtype: np.dtype[Any]  # of the symbols in answers
+    erased: Array | None = None
 
 
 def wire_type(q: int) -> np.dtype[Any]:
@@ -31,19 +33,86 @@ def default_type(q: int) -> np.dtype[Any]:
     return np.dtype(np.int64 if q <= 2**63 else np.uint64)
 
 
+def _is_bytes(values: object) -> bool:
+    return isinstance(values, (bytes, bytearray))
+
+
+def _is_row(value: object) -> bool:
+    """A 0-d array has __len__, and is a scalar all the same."""
+    return hasattr(value, "__len__") and getattr(value, "ndim", 1) > 0 and not isinstance(value, str)
+
+
+def _is_list_of_rows(values: Any) -> bool:
+    return isinstance(values, (list, tuple)) and len(values) > 0 and _is_row(values[0])
+
+
 def _as_array(values: Any) -> Array:
-    """Keeps every value as it is, where NumPy would make floats of a list with large integers."""
-    if isinstance(values, (bytes, bytearray)):
+    """Keeps every value in its own type, where NumPy would find one type for all. A mask is left out."""
+    if _is_bytes(values):
         return np.frombuffer(values, np.uint8)
-    if isinstance(values, np.ndarray):
+    if isinstance(values, np.ndarray) or hasattr(values, "__array__") and _is_float32(np.asarray(values)):
         return np.asarray(values)
-    exact = np.array(values, dtype=object)
+    if _is_list_of_rows(values) and any(not isinstance(row, (list, tuple)) for row in values):
+        return _stacked([_as_array(row) for row in values])
+    exact = _objects(values)
     if exact.size > 0 and set(map(type, exact.flat)) == {int}:
-        try:
+        with contextlib.suppress(OverflowError):
             return exact.astype(np.int64)
-        except OverflowError:
-            pass
     return exact
+
+
+def _is_float32(array: Array) -> bool:
+    return array.dtype.kind == "f" and array.dtype.itemsize < 8
+
+
+def _objects(values: Any) -> Array:
+    """NumPy would unwrap a 0-d array in a list, and lose its type."""
+    if not isinstance(values, (list, tuple)) or not any(isinstance(leaf, np.ndarray) for leaf in _leaves(values)):
+        return np.array(values, dtype=object)
+    if _is_list_of_rows(values):
+        return _stacked([_objects(row) for row in values])
+    return np.array([np.asarray(value)[()] if isinstance(value, np.ndarray) else value for value in values], object)
+
+
+def _stacked(rows: list[Array]) -> Array:
+    if len({row.shape for row in rows}) > 1:
+        raise ValueError("the rows are not all of one shape")
+    if len({row.dtype for row in rows}) == 1:
+        return np.stack(rows)
+    return np.array([list(row) for row in rows], dtype=object)
+
+
+def _leaves(values: object) -> Iterator[object]:
+    """Yields all that nested lists hold, but for plain numbers."""
+    if isinstance(values, (list, tuple)):
+        if not set(map(type, values)) <= {int, float, complex}:
+            for value in values:
+                yield from _leaves(value)
+    else:
+        yield values
+
+
+def missing(values: Any) -> Array | None:
+    """Returns where values are masked or None, if they are anywhere. Their rows must have one length."""
+    if not any(_has_gaps(leaf) for leaf in _leaves(values)):
+        return None
+    return _gaps(values)
+
+
+def _has_gaps(leaf: object) -> bool:
+    if isinstance(leaf, np.ndarray) and leaf.dtype == object and any(value is None for value in leaf.flat):
+        return True
+    return leaf is None or isinstance(leaf, np.ma.MaskedArray) and bool(np.any(leaf.mask))
+
+
+def _gaps(values: Any) -> Array:
+    if isinstance(values, (list, tuple)):
+        return np.array([_gaps(value) for value in values], bool)
+    array = _as_array(values)
+    gaps = np.array([value is None for value in array.flat], bool).reshape(array.shape)
+    if isinstance(values, np.ma.MaskedArray):
+        gaps |= values.mask
+    return gaps
 
 
 def _in_rows(array: Array, shape: tuple[int, ...], what: str) -> tuple[Array, bool]:
@@ -57,21 +126,21 @@ def _in_rows(array: Array, shape: tuple[int, ...], what: str) -> tuple[Array, bo
 
 def _check_lengths(values: Any, length: int, what: str) -> None:
     """Names the row that makes a list ragged."""
-    if isinstance(values, (list, tuple)) and len(values) > 0 and hasattr(values[0], "__len__"):
+    if _is_list_of_rows(values):
         for index, row in enumerate(values):
-            if not hasattr(row, "__len__") or len(row) != length:
+            if not _is_row(row) or len(row) != length:
                 raise ValueError(f"{what} {index} does not have {length} positions")
 
 
 def _integer(value: object) -> int:
     """Returns the value, or −1 unless it is a whole number that is sure not to have been rounded."""
     if isinstance(value, (float, np.floating)):
-        exact_up_to = 2 ** (np.finfo(type(value)).nmant + 1)
-        return int(value) if math.isfinite(value) and value == int(value) and value <= exact_up_to else -1
+        rounded_from = 2 ** (np.finfo(type(value)).nmant + 1)
+        return int(value) if math.isfinite(value) and value == int(value) and value < rounded_from else -1
     if isinstance(value, (bool, np.bool_)):
         return int(value)
     if isinstance(value, np.ndarray):
-        return _integer(value.item()) if value.ndim == 0 else -1
+        return _integer(np.asarray(value)[()]) if value.ndim == 0 else -1
     try:
         return operator.index(value)  # type: ignore[arg-type]
     except TypeError:
@@ -82,7 +151,7 @@ def _in_field(rows: Array, q: int, place: Callable[[int, int], str]) -> Array:
     """Returns rows of integers below q."""
     values = rows
     if rows.dtype.kind == "f":
-        exact = (rows == np.floor(rows)) & (rows >= 0) & (rows <= 2 ** (np.finfo(rows.dtype).nmant + 1))
+        exact = (rows == np.floor(rows)) & (rows >= 0) & (rows < 2 ** (np.finfo(rows.dtype).nmant + 1))
         values = np.where(exact, rows, -1).astype(np.int64)
     elif rows.dtype.kind not in "iub":
         values = np.array([_integer(value) for value in rows.flat], dtype=object).reshape(rows.shape)
@@ -100,43 +169,78 @@ def elements(values: object, what: str) -> list[int]:
     array = _as_array(values)
     if array.ndim != 1:
         raise ValueError(f"the {what} have the shape {array.shape}, and must be one list")
+    _refuse_gaps(missing(values), f"the {what} have a gap")
     return [int(x) for x in _in_field(array[np.newaxis], 2**64, lambda _, j: f"{what}, position {j}")[0].tolist()]
 
 
 def check_field(values: object, q: int, modulus: int) -> None:
-    """An array from galois knows its field."""
-    field = type(values)
-    if not hasattr(field, "irreducible_poly"):
-        return
-    order, polynomial = getattr(field, "order"), int(getattr(field, "irreducible_poly"))
-    if order != q or modulus not in (0, polynomial):
-        raise ValueError(f"the array's field, GF({order}) modulo {polynomial}, is not the code's")
+    """An array or a scalar from galois knows its field, in a list too."""
+    for field in {type(leaf) for leaf in _leaves(values)}:
+        if not hasattr(field, "irreducible_poly"):
+            continue
+        order, polynomial = getattr(field, "order"), int(getattr(field, "irreducible_poly"))
+        if order != q or modulus not in (0, polynomial):
+            raise ValueError(f"the array's field, GF({order}) modulo {polynomial}, is not the code's")
 
 
-def symbols(values: object, q: int, length: int, what: str, erased: Array | None = None) -> Batch:
-    """Checks one word or a batch. What stands in an erased position does not matter."""
+def _refuse_gaps(gaps: Array | None, problem: str) -> None:
+    if gaps is not None:
+        raise ValueError(f"{problem}: the value at {np.argwhere(gaps)[0].tolist()} is masked or None")
+
+
+def symbols(values: Any, q: int, length: int, what: str, erasures: object = False) -> Batch:
+    """Checks one word or a batch. What stands in an erased position does not matter.
+
+    With erasures=False there may be none. Otherwise those of the values count too.
+    """
     _check_lengths(values, length, what)
     array = _as_array(values)
     if array.shape == (0,):
         array = array.reshape(0, length)
     rows, single = _in_rows(array, (length,), what)
+    gaps = missing(values)
+    if erasures is False and gaps is not None:
+        row, column = np.argwhere(gaps.reshape(rows.shape))[0]
+        raise ValueError(f"{what} {row}, position {column} is masked or None, and only decode takes erasures")
+    erased = None if gaps is None else gaps.reshape(rows.shape)
+    if erasures is not None and erasures is not False:
+        erased = _erased(erasures, rows.shape) | (False if erased is None else erased)
     if erased is not None:
-        rows = np.where(mask(erased, rows.shape), np.zeros((), rows.dtype), rows)
-    holds_field = isinstance(values, np.ndarray) and rows.dtype.kind in "iu" and np.iinfo(rows.dtype).max >= q - 1
+        rows = np.where(erased, np.zeros((), rows.dtype), rows)
     checked = _in_field(rows, q, lambda i, j: f"{what} {i}, position {j}")
-    dtype = rows.dtype.newbyteorder("=") if holds_field else default_type(q)
-    return Batch(checked.astype(wire_type(q), order="C", copy=False), single, dtype)
+    wired = checked.astype(wire_type(q), order="C", copy=False)
+    return Batch(wired, single, _answer_type(values, rows, q), erased)
 
 
-def mask(erased: Array, shape: tuple[int, ...]) -> Array:
-    """Checks erasures, which may be one row for all words."""
-    if erased.dtype != np.bool_ or erased.shape not in (shape, shape[1:]):
-        raise ValueError(f"erasures must be booleans in the words' shape, not {erased.dtype} in {erased.shape}")
-    return np.broadcast_to(erased, shape)
+def _answer_type(values: Any, rows: Array, q: int) -> np.dtype[Any]:
+    typed = isinstance(values, np.ndarray) or _is_bytes(values[0] if _is_list_of_rows(values) else values)
+    holds_field = typed and rows.dtype.kind in "iu" and np.iinfo(rows.dtype).max >= q - 1
+    return rows.dtype.newbyteorder("=") if holds_field else default_type(q)
+
+
+def _erased(erasures: Any, shape: tuple[int, ...]) -> Array:
+    """Reads booleans or positions: one row of them for all words, or a row for each."""
+    if isinstance(erasures, (set, frozenset, range)):
+        erasures = list(erasures)
+    if _is_list_of_rows(erasures) or getattr(erasures, "ndim", 1) == 2 and erasures.dtype != np.bool_:
+        if len(erasures) != shape[0]:
+            raise ValueError(f"there are erasures for {len(erasures)} words, and {shape[0]} words")
+        return np.array([_erased(row, (1, shape[1]))[0] for row in erasures]).reshape(shape)
+    array = np.asarray(erasures)
+    if array.dtype == np.bool_ and array.shape in (shape, shape[1:]):
+        return np.broadcast_to(array, shape)
+    if array.ndim != 1 or array.size > 0 and array.dtype.kind not in "iu":
+        raise ValueError(f"erasures must be positions or booleans in the words' shape, not {array.dtype} {array.shape}")
+    if not all(0 <= position < shape[1] for position in array.tolist()):
+        raise ValueError(f"erased positions count from 0 to {shape[1] - 1}")
+    if len(set(array.tolist())) < len(array):
+        raise ValueError("an erased position is given twice; if these are flags, make them booleans")
+    return np.broadcast_to(np.isin(np.arange(shape[1]), array), shape)
 
 
 def reals(values: Any, dtype: str, shape: tuple[int, ...], what: str) -> tuple[Array, bool]:
     """Checks one table or vector, or a batch of them, and says whether it was one."""
+    _refuse_gaps(missing(values), f"a {what} cannot have erasures")
     array = np.asarray(values)
     if array.dtype.kind not in "biufO" + np.dtype(dtype).kind:
         raise ValueError(f"a {what} cannot hold {array.dtype}")

@@ -4,7 +4,7 @@ from __future__ import annotations
 import reprlib
 from collections.abc import Mapping
 from functools import lru_cache
-from typing import Any, TypeVar, Union
+from typing import Any, SupportsInt, TypeVar, Union
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -54,7 +54,7 @@ class Code:
         k: int | None = None,
         *,
         code: str | None = None,
-        modulus: Number = None,
+        modulus: Number | SupportsInt = None,
         points: ArrayLike | None = None,
         multipliers: ArrayLike | None = None,
         systematic: bool = False,
@@ -75,6 +75,7 @@ class Code:
         rest = _command.settled({"q": q, "n": n, "k": k, "backend": backend, "threads": threads, "max_work": max_work})
         self._pool = Pool({**self._shape, **rest})
         self._size = self._pool.size()
+        _arrays.check_field([points, multipliers, generator], self.q, self._size.modulus)
 
     @property
     def q(self) -> int:
@@ -102,11 +103,9 @@ class Code:
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    def _symbols(self, values: object, length: int, what: str, erased: Array | None = None) -> Batch:
+    def _symbols(self, values: object, length: int, what: str, erasures: object = False) -> Batch:
         _arrays.check_field(values, self.q, self._size.modulus)
-        if erased is None and isinstance(values, np.ma.MaskedArray) and np.any(values.mask):
-            raise ValueError(f"a {what} is masked, and only decode takes erasures")
-        return _arrays.symbols(values, self.q, length, what, erased)
+        return _arrays.symbols(values, self.q, length, what, erasures)
 
     def _answer(self, kind: type[Answer], command: str, options: Mapping[str, object], batch: Batch) -> Answer:
         record, count = _record(self._size, command), len(batch.rows)
@@ -144,14 +143,11 @@ class Code:
     ) -> list[Any]:
         """Lists the matches within the radius, nearest first; for a batch, it returns such a list for each word.
 
-        The radius is half the distance by default. Erasures are a boolean mask, or that of a masked array.
+        The radius is half the distance by default. Erasures are positions or a boolean mask, for all
+        words or for each. A symbol that is masked or None is erased too.
         """
-        erased = None if erasures is None else np.asarray(erasures)
-        if isinstance(words, np.ma.MaskedArray):
-            own = np.broadcast_to(words.mask, words.shape)
-            erased = own if erased is None else own | _arrays.mask(erased, own.shape)
-        batch = self._symbols(words, self.n, "word", erased)
-        masks = np.zeros(batch.rows.shape, bool) if erased is None else _arrays.mask(erased, batch.rows.shape)
+        batch = self._symbols(words, self.n, "word", erasures)
+        masks = np.zeros(batch.rows.shape, bool) if batch.erased is None else batch.erased
         blocks = np.concatenate([batch.rows.view(np.uint8), masks], axis=1)
         record = _record(self._size, "decode")
 

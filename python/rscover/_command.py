@@ -8,7 +8,9 @@ import sys
 import tempfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
-from typing import IO
+from typing import IO, SupportsInt
+
+import numpy as np
 
 from . import _arrays
 from ._errors import ProcessError
@@ -25,8 +27,12 @@ def binary() -> str:
 
 def spelled(value: object) -> str:
     """Returns the text of a flag's value. The command checks it."""
-    if isinstance(value, float) and value.is_integer() and abs(value) <= _arrays.MAX_EXACT_FLOAT:
+    if isinstance(value, float) and value.is_integer() and abs(value) < _arrays.FIRST_ROUNDED_FLOAT:
         return str(int(value))
+    if isinstance(value, float) and value.is_integer():
+        return f"{value:.0f}.0"  # it may be rounded, so only a flag that takes fractions reads it
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        return spelled(np.asarray(value).item())
     if isinstance(value, Iterable) and not isinstance(value, str) and getattr(value, "ndim", 1) > 0:
         return ",".join(map(spelled, value))
     return str(value)
@@ -38,6 +44,9 @@ def settled(keywords: Mapping[str, object]) -> dict[str, object]:
     for name in _IN_FILES:
         if name in given and not isinstance(given[name], str):
             given[name] = _arrays.elements(given[name], name)
+    modulus = given.get("modulus")
+    if hasattr(modulus, "coeffs") and isinstance(modulus, SupportsInt):  # a polynomial from galois
+        given["modulus"] = int(modulus)
     return given
 
 
@@ -62,12 +71,18 @@ def _flag(name: str, value: object, folder: Path) -> str:
 def start(arguments: Sequence[str], notes: IO[bytes]) -> subprocess.Popen[bytes]:
     """Starts the command, which ends when this process does.
 
-    It has a session of its own, so that a Ctrl-C at the prompt leaves it alone.
+    It has a session of its own, or on Windows a group, so that a Ctrl-C at the prompt leaves it alone.
     """
     command = [binary(), *arguments, f"--parent={os.getpid()}"]
     try:
         return subprocess.Popen(
-            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=notes, bufsize=0, start_new_session=True
+            command,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=notes,
+            bufsize=0,
+            start_new_session=True,
+            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
         )
     except OSError as error:
         raise ProcessError(f"cannot start {command[0]}: {error}") from error

@@ -13,19 +13,28 @@ class ProcessError(RuntimeError):
 
 
 _AT_BLOCK = re.compile(r"standard input, block (\d+): ")
+_IN_LIST = re.compile(r"--(points|multipliers): .*?rscover-[^/\\]*[/\\]\1(?:, line (\d+)(?:, position \d+)?)?:")
+_ENTRIES = re.compile(r"(?<=points )\d+(?= and \d+ are both)|(?<=and )\d+(?= are both)|(?<=multiplier )\d+(?= is)")
+_BAD_FILE = "damaged, or another kind of file"
+
+
+def _in_our_terms(message: str) -> str:
+    """The command reads our lists from temporary files, and counts their entries from 1."""
+    message = _IN_LIST.sub(lambda m: f"{m[1]}, position {int(m[2]) - 1}:" if m[2] else f"{m[1]}:", message)
+    return _ENTRIES.sub(lambda m: str(int(m[0]) - 1), message)
 
 
 def from_exit(status: int, notes: str, first_block: int = 1) -> Exception:
     """Reads the last note of a command that has failed. first_block is its number for the call's first word."""
     _, _, message = ("\n" + notes).rpartition("\nrscover: ")
     message, _, _ = message.partition("\nRun '")
-    message = message.strip()
+    message = _in_our_terms(message.strip())
     block = _AT_BLOCK.match(message)
     if block:
         message = f"word {int(block[1]) - first_block}: {message[block.end():]}"
     if status == 2 and "refused: " in message:
         return RefusedError(message)
     crashed = "goroutine " in notes
-    if not crashed and (status == 2 or status == 1 and block):
+    if not crashed and (status == 2 or status == 1 and (block or _BAD_FILE in message)):
         return ValueError(message)
     return ProcessError(f"rscover ended with status {status}: {message}")

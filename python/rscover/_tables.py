@@ -1,6 +1,7 @@
 """The commands that print a table."""
 from __future__ import annotations
 
+import contextlib
 import json
 import sys
 import tempfile
@@ -22,12 +23,14 @@ def _number(text: str) -> float | Decimal:
 
 def _run(command: str, keywords: Mapping[str, object]) -> Rows:
     with _command.flags(_command.settled(keywords)) as flags, tempfile.TemporaryFile() as notes:
-        with _command.start([command, *flags, "--format=jsonl"], notes) as process:
+        with _command.start([command, *flags, "--format=jsonl", "--until-input"], notes) as process:
             try:
-                output, _ = process.communicate()
-            except BaseException:
-                process.terminate()  # not kill: it saves its checkpoint
+                assert process.stdout is not None
+                output = process.stdout.read()
                 process.wait()
+            except BaseException:
+                with contextlib.suppress(OSError):  # it has ended already
+                    process.communicate(b"\n")  # a request to end, on which it saves its checkpoint
                 raise
         text = _command.text_of(notes)
     if process.returncode != 0:

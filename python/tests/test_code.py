@@ -58,6 +58,7 @@ WORD = [1, 1, 1, 4, 5, 2]
 
 @pytest.mark.parametrize("word", [
     WORD, tuple(WORD), bytes(WORD), [float(x) for x in WORD], [Fraction(x) for x in WORD], list(np.array(WORD)),
+    [np.array(x).view(Galois) for x in WORD], [np.array(x) for x in WORD],
     np.array(WORD).view(Galois), np.repeat(WORD, 2)[::2],
     *(np.array(WORD, dtype) for dtype in ["i1", "u1", ">i2", "u4", "i8", "u8", "f4", "f8", object]),
 ])
@@ -116,6 +117,74 @@ def test_other_bad_input(code):
         with pytest.raises(ValueError, match=text):
             call()
     assert code.cover(WORD).distance == 3
+
+
+def test_a_list_of_rows_is_checked_like_an_array(code):
+    wide, other = rscover.Code(q=GOLDILOCKS, n=2, k=1), rscover.Code(q=11, n=6, k=2)
+    foreign, masked = np.array(WORD).view(Galois), np.ma.masked_equal(WORD, 4)
+    for call, text in [
+        (lambda: code.cover([WORD, masked]), "word 1, position 3 is masked"),
+        (lambda: code.cover(list(masked)), "word 0, position 3 is masked"),
+        (lambda: other.cover([foreign, foreign]), "not the code's"),
+        (lambda: other.cover([[np.array(x).view(Galois) for x in WORD]]), "not the code's"),
+        (lambda: rscover.Code(q=11, k=1, points=np.arange(3).view(Galois)), "not the code's"),
+        (lambda: rscover.Code(q=11, k=1, multipliers=[np.array(2).view(Galois)]), "not the code's"),
+        (lambda: rscover.Code(q=7, k=1, points=np.ma.masked_equal([1, 2], 2)), "masked"),
+        (lambda: wide.encode([np.array([2**24 + 1], "f4")]), "not exactly"),
+        (lambda: wide.encode([np.array([1], "f8"), np.array([2**24 + 1], "f4")]), "message 1.*not exactly"),
+        (lambda: wide.encode([np.array(2**24 + 1, "f4")]), "not exactly"),
+        (lambda: wide.encode(np.array([2**24], "f4")), "not exactly"),
+        (lambda: wide.encode([float(2**53)]), "not exactly"),
+        (lambda: code.soft(np.ma.masked_equal(np.eye(6, 7), 1)), "cannot have erasures"),
+        (lambda: code.soft(list(np.ma.masked_equal(np.eye(6, 7), 1))), "cannot have erasures"),
+        (lambda: code.quantize(np.ma.masked_equal(WORD, 1)), "cannot have erasures"),
+        (lambda: code.decode(WORD, erasures=[6]), "from 0 to 5"),
+        (lambda: code.decode([WORD], erasures=[[1], [2]]), "erasures for 2 words"),
+        (lambda: rscover.Code(q=7, k=1, points=[1, 2, 9]), r"^bad parameter: points, position 2: .9. is outside"),
+        (lambda: rscover.Code(q=7, k=1, points=[1, 2, 1]), "points 0 and 2 are both 1"),
+        (lambda: rscover.Code(q=7, k=1, multipliers=[1, 0]), "multiplier 1 is zero"),
+    ]:
+        with pytest.raises(ValueError, match=text):
+            call()
+
+
+def test_every_form_of_erasures(code):
+    word, holes = [4, 0, 6, 0, 3, 0], [4, None, 6, 0, 3, None]
+    masked = np.ma.masked_array(word, [0, 1, 0, 0, 0, 1])
+    for words, erasures in [
+        ([holes], None), (np.array([holes]), None), ([masked], None), ([list(masked)], None), ([word], [1, 5]),
+        ([word], {5, 1}), ([word], np.array([1, 5])), ([word], [[1, 5]]), ([word], np.array([[1, 5]])),
+        ([word], [masked.mask]), ([[4, None, 6, 0, 3, 0]], range(5, 6)),
+    ]:
+        [[match]] = code.decode(words, erasures=erasures)
+        assert (match.message.tolist(), match.distance) == ([3, 1], 1)
+    assert [len(found) for found in code.decode([word, word], erasures=[[1, 5], []])] == [1, 0]
+
+
+def test_bytes_come_back_as_bytes():
+    code = rscover.Code(code="qr", n=9, k=3)
+    block = code.encode(b"abc").tobytes()
+    assert len(block) == 9 and block[:3] == b"abc"
+    assert code.encode([b"abc", bytearray(b"abc")]).tobytes() == 2 * block
+    assert code.decode(b"x" + block[1:])[0].message.tobytes() == b"abc"
+
+
+def test_a_modulus_from_galois():
+    class Poly:
+        coeffs = [1, 0, 0, 0, 1, 1, 0, 1, 1]
+
+        def __int__(self):
+            return 0x11B
+
+    assert rscover.Code(q=256, k=2, points=[2, 3], modulus=Poly()).encode([0, 0x80]).tolist() == [0x1B, 0x9B]
+
+
+def test_a_junk_checkpoint_is_bad_data(tmp_path):
+    path = tmp_path / "junk.json"
+    path.write_text("junk")
+    with pytest.raises(ValueError, match="junk.json.*damaged"):
+        rscover.simulate(q=7, n=6, k=2, decoder="bw", trials=10, checkpoint=path)
+    assert path.read_text() == "junk"
 
 
 def test_refusals_have_our_message():
