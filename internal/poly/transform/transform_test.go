@@ -1,0 +1,89 @@
+package transform
+
+import (
+	"fmt"
+	"slices"
+	"testing"
+
+	"github.com/rscover/rscover/internal/field/backend"
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/lanetest"
+)
+
+// orders has fields with their own transforms of both sorts, and every packing of those that borrow them.
+var orders = []uint64{
+	47, 257, 1 << 10, 1 << 16, 2187, 65537, 1<<31 - 1, 1 << 32, 15<<27 + 1, 1<<64 - 1<<32 + 1, 1<<64 - 59,
+}
+
+func TestTransforms(t *testing.T) {
+	for _, q := range orders {
+		for _, b := range backend.Usable() {
+			t.Run(fmt.Sprint(q, "/", b.Name), func(t *testing.T) {
+				lane.Visit(lane.New(lanetest.SpecOf(t, q, 0), b), t, run, run, run, run)
+			})
+		}
+	}
+}
+
+type suite[E lane.Symbol] struct {
+	lanetest.Suite[E]
+	w *lane.Work[E]
+}
+
+func run[E lane.Symbol](f *lane.Field[E], t *testing.T) bool {
+	s := suite[E]{Suite: lanetest.NewSuite(f), w: &lane.Work[E]{Field: f}}
+	for _, c := range Convolvers(f) {
+		s.products(t, c, MinSize)
+		s.products(t, c, min(c.MaxSize(), 4*MinSize))
+	}
+	for size := MinSize; size <= min(maxGrid(f), 1<<14); size *= 8 {
+		s.grid(t, size)
+	}
+	return true
+}
+
+// products holds a sum of two products to the schoolbook's.
+func (s suite[E]) products(t *testing.T, c Convolver[E], size int) {
+	const count, from = 2, 3
+	pitch := c.Pitch(size)
+	left, right := s.w.Take(count*pitch), s.w.Take(count*pitch)
+	want := s.Fill(make([]E, size))
+	got := s.w.Copy(want[from:])
+	for j := range count {
+		a, b := s.Fill(s.w.Take(9)), s.Fill(s.w.Take(size-8))
+		c.Forward(s.w, size, left[j*pitch:][:pitch], a)
+		c.Forward(s.w, size, right[j*pitch:][:pitch], b)
+		for i, x := range a {
+			for l, y := range b {
+				want[i+l] = s.Plus(want[i+l], s.Times(x, y))
+			}
+		}
+	}
+	c.AddProducts(s.w, size, got, from, left, right, count)
+	lanetest.Expect(t, "AddProducts", got, func(i int) E { return want[from+i] })
+}
+
+// grid holds some values on a shifted grid to Horner's rule, and interpolates them back.
+func (s suite[E]) grid(t *testing.T, size int) {
+	g := NewCoset(s.Field, size, s.Add(1, 1))
+	if s.P == 2 {
+		points := make([]E, size)
+		for i := range points {
+			points[i] = E(uint64(i) ^ s.Q/2)
+		}
+		g = AffineSpan(s.Field, points, size)
+	}
+	points, values, vanishing := s.w.Take(size), s.w.Take(size), s.w.Take(size+1)
+	p := s.Fill(s.w.Take(size - s.Rand.IntN(size)))
+	g.Evaluate(s.w, points, []E{0, 1})
+	g.Evaluate(s.w, values, p)
+	g.Vanishing(vanishing)
+	for range 8 {
+		if i := s.Rand.IntN(size); values[i] != s.Horner(p, points[i]) || s.Horner(vanishing, points[i]) != 0 {
+			t.Fatalf("size %d: a value at point %d is wrong", size, i)
+		}
+	}
+	s.Scale(values, values, g.Interpolate(s.w, values))
+	p = append(slices.Clip(p), make([]E, size-len(p))...)
+	lanetest.Expect(t, "Interpolate", values, func(i int) E { return p[i] })
+}
