@@ -8,7 +8,10 @@ import (
 	"github.com/rscover/rscover/decode"
 	"github.com/rscover/rscover/gf"
 	"github.com/rscover/rscover/grs"
+	"github.com/rscover/rscover/internal/code/codec"
+	"github.com/rscover/rscover/internal/decoder/engine"
 	"github.com/rscover/rscover/internal/decoder/koetter"
+	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/poly"
 	"github.com/rscover/rscover/internal/testkit"
@@ -130,7 +133,7 @@ func BenchmarkInterpolation(b *testing.B) {
 	lane.Visit(lane.Of(c.Field()), b, func(f *lane.Field[uint8], b *testing.B) bool {
 		w := new((&poly.Ring[uint8]{Field: f}).NewWork())
 		frame := poly.NewFrame(w, poly.NewEvaluator(f.Pack(c.Points())), k)
-		layout, z := koetter.NewLayout(w, frame, k, n, s, ell, nil), frame.Reduce(w, f.Pack(c.Noisy(124)))
+		layout, z := koetter.NewLayout(w, frame, k, n, koetter.Shape{S: s, Ell: ell}, nil), frame.Reduce(w, f.Pack(c.Noisy(124)))
 		var basis koetter.Basis[uint8]
 		for mark := w.Mark(); b.Loop(); w.Release(mark) {
 			basis.Start(w, layout, z, 0)
@@ -142,4 +145,38 @@ func BenchmarkInterpolation(b *testing.B) {
 		reportRate(b, (ell+1)*constraints*(constraints+1)/2)
 		return true
 	}, nil, nil, nil)
+}
+
+// BenchmarkReach follows one code up to the Johnson radius, 129, and past it.
+func BenchmarkReach(b *testing.B) {
+	c := testkit.New(257, 256, 64, gf.Auto)
+	for radius := 116; radius <= 132; radius++ {
+		name := cell{257, 256, 64, radius}
+		b.Run(fmt.Sprint(name, "/impl=planner"), func(b *testing.B) { listDecode(b, c, radius) })
+		if radius <= 127 {
+			b.Run(fmt.Sprint(name, "/impl=koetter"), func(b *testing.B) {
+				listDecode(b, c, radius, decode.WithKoetterOnly(), decode.WithMaxWork(1e13))
+			})
+		}
+		b.Run(fmt.Sprint(name, "/impl=derivative"), func(b *testing.B) { byDerivative(b, c, radius) })
+	}
+}
+
+// byDerivative times one interpolation with a hidden derivative, even where the planner would not take it.
+func byDerivative(b *testing.B, c testkit.Case, radius int) {
+	planner := testkit.Must(plan.New(lane.Of(c.Field()).Spec(), c.N(), c.K(), nil, false))
+	code := engine.New(codec.Of(c.Code))
+	program, word := code.Compile(planner.ByDerivative(radius)), c.Noisy(radius)
+	run := func() {
+		job := testkit.Must(code.Start(b.Context(), word, engine.All))
+		defer job.Close()
+		job.Run(program)
+		if testkit.Must(job.Finish()) != 1 || job.Distance(0) != radius {
+			b.Fatal("the sent codeword is missing")
+		}
+	}
+	run()
+	for b.Loop() {
+		run()
+	}
 }

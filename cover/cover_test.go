@@ -273,7 +273,7 @@ func TestCancellation(t *testing.T) {
 }
 
 func TestBadOptions(t *testing.T) {
-	code := testkit.New(256, 255, 64, gf.Auto).Code
+	code := testkit.New(65537, 8192, 2048, gf.Auto).Code
 	for _, test := range []struct {
 		kind   cover.Kind
 		option cover.Option

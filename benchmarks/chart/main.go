@@ -1,13 +1,15 @@
-// Chart draws the chart in BENCHMARKS.md from the output of "make bench":
+// Chart draws the charts in BENCHMARKS.md from the output of "make bench", into a folder:
 //
-//	go -C benchmarks run ./chart ../bin/bench.txt ../docs/long-codes.png
+//	go -C benchmarks run ./chart ../bin/bench.txt ../docs
 package main
 
 import (
 	"fmt"
 	"log"
+	"maps"
 	"math"
 	"os"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strconv"
@@ -18,30 +20,75 @@ import (
 	"gonum.org/v1/plot/vg"
 )
 
-var result = regexp.MustCompile(`BenchmarkLong(\w+)/q=2013265921/n=(\d+)/impl=([a-z]+)\S*\s+\d+\s+([\d.]+) ns/op`)
-
-// A curve is one job by one implementation.
-type curve struct{ job, impl, label string }
-
-var curves = []curve{
-	{"List", "rscover", "list, rscover"},
-	{"Unique", "flint", "unique, Gao on FLINT"}, {"Unique", "ntl", "unique, Gao on NTL"}, {"Unique", "rscover", "unique, rscover"},
-	{"Encode", "ntl", "encode, NTL"}, {"Encode", "gnark", "encode, gnark-crypto"}, {"Encode", "rscover", "encode, rscover"},
+// A chart is time against one size.
+type chart struct {
+	file, title, xLabel string
+	xTicks              plot.ConstantTicks
+	x                   func(size float64) float64
+	curves              []curve
+	mark                float64 // of x, or 0
+	markLabel           string
 }
 
-// medians returns log₂ n and log₁₀ of the median milliseconds.
-func (c curve) medians(results [][]string) (points plotter.XYs) {
-	for exponent := 10; exponent <= 20; exponent++ {
-		var times []float64
-		for _, r := range results {
-			if time, err := strconv.ParseFloat(r[4], 64); err == nil && r[1] == c.job && r[2] == fmt.Sprint(1<<exponent) && r[3] == c.impl {
-				times = append(times, time/1e6)
-			}
-		}
-		if len(times) > 0 {
-			slices.Sort(times)
-			points = append(points, plotter.XY{X: float64(exponent), Y: math.Log10(times[len(times)/2])})
-		}
+// A curve is the benchmarks whose names match a pattern, in which the one group is the size.
+type curve struct {
+	label, pattern string
+	dashed         bool
+}
+
+func long(job, impl, label string) curve {
+	return curve{label: label, pattern: `Long` + job + `/q=2013265921/n=(\d+)/impl=` + impl, dashed: impl != "rscover"}
+}
+
+func reach(impl, label string) curve {
+	return curve{label: label, pattern: `Reach/\S+/radius=(\d+)/impl=` + impl, dashed: impl != "planner"}
+}
+
+var charts = []chart{
+	{
+		file:   "long-codes.png",
+		title:  "Long codes over BabyBear, on one thread",
+		xLabel: "length n",
+		xTicks: ticks(10, 20, 2, func(i int) string { return fmt.Sprint(1 << i) }),
+		x:      math.Log2,
+		curves: []curve{
+			long("List", "rscover", "list, rscover"),
+			long("Unique", "flint", "unique, Gao on FLINT"),
+			long("Unique", "ntl", "unique, Gao on NTL"),
+			long("Unique", "rscover", "unique, rscover"),
+			long("Encode", "ntl", "encode, NTL"),
+			long("Encode", "gnark", "encode, gnark-crypto"),
+			long("Encode", "rscover", "encode, rscover"),
+		},
+	},
+	{
+		file:   "reach.png",
+		title:  "List decoding of [256,64] over GF(257), on one thread",
+		xLabel: "radius",
+		xTicks: ticks(116, 132, 1, strconv.Itoa),
+		x:      func(radius float64) float64 { return radius },
+		curves: []curve{
+			reach("koetter", "one Guruswami–Sudan interpolation"),
+			reach("derivative", "one interpolation with a hidden derivative"),
+			reach("planner", "the planner's choice"),
+		},
+		mark:      129,
+		markLabel: "the Johnson radius",
+	},
+}
+
+// medians returns x, and log₁₀ of the median milliseconds.
+func (c chart) medians(line curve, results string) (points plotter.XYs) {
+	times := map[float64][]float64{}
+	for _, m := range regexp.MustCompile(line.pattern+`\S*\s+\d+\s+([\d.]+) ns/op`).FindAllStringSubmatch(results, -1) {
+		// The pattern has checked the digits.
+		size, _ := strconv.ParseFloat(m[1], 64)
+		time, _ := strconv.ParseFloat(m[2], 64)
+		times[size] = append(times[size], time/1e6)
+	}
+	for _, size := range slices.Sorted(maps.Keys(times)) {
+		slices.Sort(times[size])
+		points = append(points, plotter.XY{X: c.x(size), Y: math.Log10(times[size][len(times[size])/2])})
 	}
 	return points
 }
@@ -53,43 +100,54 @@ func ticks(first, last, step int, label func(int) string) (all plot.ConstantTick
 	return all
 }
 
-func draw(results [][]string, path string) error {
+func (c chart) draw(results, folder string) error {
 	p := plot.New()
-	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = "Long codes over BabyBear, on one thread", "length n", "milliseconds a word"
-	p.X.Tick.Marker = ticks(10, 20, 2, func(i int) string { return fmt.Sprint(1 << i) })
+	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = c.title, c.xLabel, "milliseconds a word"
+	p.X.Tick.Marker = c.xTicks
 	p.Y.Tick.Marker = ticks(-3, 5, 1, func(i int) string { return fmt.Sprint(math.Pow10(i)) })
 	p.Legend.Top, p.Legend.Left = true, true
 	p.Add(plotter.NewGrid())
-	for i, c := range curves {
-		line, points, err := plotter.NewLinePoints(c.medians(results))
+	for i, curve := range c.curves {
+		medians := c.medians(curve, results)
+		if len(medians) == 0 {
+			return fmt.Errorf("%s is left as it is: there are no results for %q", c.file, curve.label)
+		}
+		line, points, err := plotter.NewLinePoints(medians)
 		if err != nil {
 			return err
 		}
 		line.Color, line.Width = plotutil.DarkColors[i], 1.5
 		points.Color, points.Shape = line.Color, plotutil.Shape(i)
-		if c.impl != "rscover" {
+		if curve.dashed {
 			line.Dashes = []vg.Length{4, 3}
 		}
 		p.Add(line, points)
-		p.Legend.Add(c.label, line, points)
+		p.Legend.Add(curve.label, line, points)
 	}
 	p.Y.Max++ // room for the legend
-	return p.Save(9*vg.Inch, 6.5*vg.Inch, path)
+	if c.mark != 0 {
+		mark, err := plotter.NewLine(plotter.XYs{{X: c.mark, Y: p.Y.Min}, {X: c.mark, Y: p.Y.Max}})
+		if err != nil {
+			return err
+		}
+		mark.Width = 1.5
+		p.Add(mark)
+		p.Legend.Add(c.markLabel, mark)
+	}
+	return p.Save(9*vg.Inch, 6.5*vg.Inch, filepath.Join(folder, c.file))
 }
 
 func main() {
 	if len(os.Args) != 3 {
-		log.Fatal("usage: chart RESULTS PICTURE")
+		log.Fatal("usage: chart RESULTS FOLDER")
 	}
-	text, err := os.ReadFile(os.Args[1])
+	results, err := os.ReadFile(os.Args[1])
 	if err != nil {
 		log.Fatal(err)
 	}
-	results := result.FindAllStringSubmatch(string(text), -1)
-	if len(results) == 0 {
-		log.Fatal("there are no results for long codes in ", os.Args[1])
-	}
-	if err := draw(results, os.Args[2]); err != nil {
-		log.Fatal(err)
+	for _, c := range charts {
+		if err := c.draw(string(results), os.Args[2]); err != nil {
+			log.Print(err)
+		}
 	}
 }

@@ -92,7 +92,7 @@ func TestRefusalsUnderCaps(t *testing.T) {
 	for command, cause := range map[string]string{
 		`head -c 60000000 /dev/zero | tr '\0' 1 | rscover cover -q 7 -k 2`:                                  "at most 32 MiB",
 		"rscover cover -q 2^61-1 -n 2000000000 -k 2":                                                        "1 to 1048576",
-		"rscover cover -q 256 -n 255 -k 64 --decoder gs --multiplicity 2^63-1":                              "would fit",
+		"rscover cover -q 2^16 -n 9999 -k 64 --decoder gs --multiplicity 2^63-1":                            "would fit",
 		"rscover cover -q 65536 -n 65536 -k 2 --decoder gs --multiplicity 2^63-1":                           "search",
 		"rscover decode -q 65536 -n 65535 -k 32768 --multiplicity 2^63-1":                                   "would fit",
 		"rscover decode -q 256 -n 255 -k 128 --radius 127":                                                  "1 GiB",

@@ -189,7 +189,7 @@ def test_a_junk_checkpoint_is_bad_data(tmp_path):
 
 def test_refusals_have_our_message():
     code = rscover.Code(q=256, n=255, k=64)
-    with pytest.raises(rscover.RefusedError, match="radius 127 would fit"):
+    with pytest.raises(rscover.RefusedError, match="radius 132 would fit"):
         code.decode([0] * 255, radius=150)
     assert code.cover([0] * 255, decoder="map").distance == 0
     with pytest.raises(rscover.RefusedError, match="word 1: .*no codeword is within"):

@@ -9,6 +9,7 @@ import (
 
 	"github.com/rscover/rscover/internal/code/codec"
 	"github.com/rscover/rscover/internal/decoder/engine"
+	"github.com/rscover/rscover/internal/decoder/koetter"
 	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/testkit"
 )
@@ -17,7 +18,8 @@ import (
 func anyTree(c testkit.Case, n, k, t int) *plan.Node {
 	node := &plan.Node{Stop: plan.Stop{N: n, T: t}, K: k}
 	for {
-		switch node.Method = plan.Method(c.Rand.IntN(6)); node.Method {
+		node.Shape = koetter.Shape{}
+		switch node.Method = plan.Method(c.Rand.IntN(int(plan.Derivative) + 1)); node.Method {
 		case plan.Unique:
 			if 2*t >= n+k {
 				return node
@@ -41,6 +43,10 @@ func anyTree(c testkit.Case, n, k, t int) *plan.Node {
 				node.S, node.Ell = s, max(s, ell)
 				return node
 			}
+		case plan.Derivative:
+			if k > 1 && withDerivative(c, node) {
+				return node
+			}
 		case plan.Split:
 			if k > 1 && t < n {
 				node.Ignore, node.Agree = anyTree(c, n-1, k, t), anyTree(c, n-1, k-1, t-1)
@@ -48,6 +54,16 @@ func anyTree(c testkit.Case, n, k, t int) *plan.Node {
 			}
 		}
 	}
+}
+
+// withDerivative gives a node a random shape, if one with a small multiplicity serves it.
+func withDerivative(c testkit.Case, node *plan.Node) (ok bool) {
+	m := 1 + c.Rand.IntN(3)
+	for s := 1 + c.Rand.IntN(3); s <= 7 && !ok; s++ {
+		node.Shape, ok = plan.LeastShape(node.Stop, node.K, s, m)
+	}
+	node.Probes = c.Rand.IntN(3)
+	return ok
 }
 
 func TestEveryMixOfMethodsIsBruteForce(t *testing.T) {
@@ -59,6 +75,9 @@ func TestEveryMixOfMethodsIsBruteForce(t *testing.T) {
 			want := c.Plain.Matches(c.Plain.BruteForce(word, radius), word)
 			for range 6 {
 				p := &plan.Plan{Steps: []*plan.Node{anyTree(c, c.N(), c.K(), c.N()-radius)}}
+				p.Fallback = func(node *plan.Node, stop plan.Stop) (*plan.Node, error) {
+					return anyTree(c, stop.N, node.K, stop.T), nil
+				}
 				job := testkit.Must(code.Start(context.Background(), word, engine.All))
 				job.Run(code.Compile(p))
 				if count := testkit.Must(job.Finish()); count != len(want) {

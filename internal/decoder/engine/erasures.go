@@ -46,7 +46,7 @@ func (j *job[E]) correct(y []E, radius int, erased []int) {
 }
 
 func (c *code[E]) newCorrector(w *poly.Work[E]) corrector[E] {
-	node := &plan.Node{Stop: plan.Stop{N: c.N, T: c.K}, K: c.K, S: 1, Ell: 1}
+	node := &plan.Node{Stop: plan.Stop{N: c.N, T: c.K}, K: c.K, Shape: plan.Rational}
 	if c.model.CorrectsByHalving(c.N, c.K) {
 		return newHalving(c.geometry, node)
 	}

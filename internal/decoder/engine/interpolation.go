@@ -7,41 +7,60 @@ import (
 	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/poly"
-	"github.com/rscover/rscover/internal/poly/roots"
 )
 
-// interpolation is Guruswami and Sudan's decoder, on one prefix or on many. It
-// interpolates once. On the way it notes the prefixes that may have a solution,
-// and then it seeks roots for those, longest first.
+// interpolation decodes one prefix or many, with or without a hidden derivative. It interpolates once. On the
+// way it notes the prefixes that may have a solution, and then it seeks roots for those, longest first.
+//
+// A row is low on a prefix if its degree is below s·t. Every low row vanishes on every solution.
 type interpolation[E lane.Symbol] struct {
-	frame           *poly.Frame[E]
-	layout          *koetter.Layout[E]
-	stops           []plan.Stop
-	s, rows, probes int
+	frame  *poly.Frame[E]
+	layout *koetter.Layout[E]
+	shape  koetter.Shape
+	stops  []plan.Stop
+	probes int
+	method rootMethod[E]
 }
 
-// An openPrefix is a prefix that the probes did not rule out, and its least row.
+// A rootMethod gets from the low rows to the solutions.
+type rootMethod[E lane.Symbol] interface {
+	// probe returns a polynomial that vanishes at f(x) for every solution f. The least rows, of
+	// which so many are low, have their coefficients at x among their watches, from the first on.
+	probe(j *job[E], low, first int) []E
+	// candidates returns, in the job's memory, polynomials among which are the solutions for the re-encoded
+	// word. If the rows do not pin those down, it solves the problem on y by other means, and returns none.
+	candidates(j *job[E], y []E, stop plan.Stop, low []koetter.Row) []E
+}
+
+// A sweep is the state of one interpolation.
+type sweep[E lane.Symbol] struct {
+	basis    koetter.Basis[E]
+	prefixes []openPrefix
+	lowRows  []koetter.Row
+}
+
+// An openPrefix is one that the probes did not rule out.
 type openPrefix struct {
 	plan.Stop
-	row koetter.Row
+	first, end int // its part of lowRows
 }
 
-func newInterpolation[E lane.Symbol](w *poly.Work[E], g *geometry[E], node *plan.Node) *interpolation[E] {
+func newInterpolation[E lane.Symbol](w *poly.Work[E], g *geometry[E], node *plan.Node, method rootMethod[E]) solver[E] {
 	var watches []koetter.Watch[E]
-	probes := probePoints(w.Q, g.Points[:node.N], node.Probes)
+	shape, probes := node.Shape, probePoints(w.Q, g.Points[:node.N], node.Probes)
 	for _, x := range probes {
-		for power := range node.Ell + 1 {
-			watches = append(watches, koetter.Watch[E]{X: x, Power: power})
+		for coefficient := range shape.Coefficients() {
+			watches = append(watches, koetter.Watch[E]{X: x, Coefficient: coefficient})
 		}
 	}
 	frame, stops := g.Frame(w, node.K), stops(node)
 	return &interpolation[E]{
 		frame:  frame,
-		layout: koetter.NewLayout(w, frame, stops[0].N, node.N, node.S, node.Ell, watches),
+		layout: koetter.NewLayout(w, frame, stops[0].N, node.N, shape, watches),
+		shape:  shape,
 		stops:  stops,
-		s:      node.S,
-		rows:   node.Ell + 1,
 		probes: len(probes),
+		method: method,
 	}
 }
 
@@ -61,60 +80,60 @@ func (t *interpolation[E]) solve(j *job[E], y []E) int {
 	w := &j.Work
 	defer w.Release(w.Mark())
 	j.basis.Start(w, t.layout, t.frame.Reduce(w, y), 0)
-	j.prefixes = j.prefixes[:0]
+	j.prefixes, j.lowRows = j.prefixes[:0], j.lowRows[:0]
+	rows := t.shape.Rows()
 	for _, stop := range t.stops {
 		if !j.basis.Advance(w, stop.N) {
 			return 0
 		}
-		if t.mayHaveSolution(j, stop) {
-			j.prefixes = append(j.prefixes, openPrefix{Stop: stop, row: j.basis.Row(0)})
+		low := 1
+		for low < rows && j.basis.Row(low).Degree < t.shape.S*stop.T {
+			low++
+		}
+		// Not all rows can vanish on a solution, since they generate a polynomial in x alone.
+		if low < rows && t.passesProbes(j, stop, low) {
+			j.prefixes = append(j.prefixes, openPrefix{Stop: stop, first: len(j.lowRows), end: len(j.lowRows) + low})
+			for i := range low {
+				j.lowRows = append(j.lowRows, j.basis.Row(i))
+			}
 		}
 	}
 	found := j.found
 	for _, prefix := range slices.Backward(j.prefixes) {
-		t.extract(j, y, prefix)
-		if j.found > found {
+		t.extract(j, y[:prefix.N], prefix)
+		if j.found > found || j.stopped() {
 			return prefix.N
 		}
 	}
 	return len(y)
 }
 
-// mayHaveSolution tests what a solution f implies. Every row of degree below
-// s·t vanishes on it, so at each probe x those rows share the root y = f(x). And
-// not all rows can vanish on it, since they generate a polynomial in x alone.
-func (t *interpolation[E]) mayHaveSolution(j *job[E], stop plan.Stop) bool {
-	w, low := &j.Work, 1
-	for low < t.rows && j.basis.Row(low).Degree < t.s*stop.T {
-		low++
-	}
+func (t *interpolation[E]) passesProbes(j *job[E], stop plan.Stop, low int) bool {
+	w, k := &j.Work, t.frame.K
 	// A replay takes rows·k vector products for each constraint, and 32 of those cost about as much as a scalar one.
-	saving := float64(stop.N-t.frame.K) * float64(t.s*(t.s+1)/2) * float64(t.rows) * float64(t.frame.K) / 32
-	possible, mark := low < t.rows, w.Mark()
+	saving := float64(stop.N-k) * float64(t.shape.PerPoint()) * float64(t.shape.Rows()) * float64(k) / 32
+	possible, mark := true, w.Mark()
 	for probe := 0; probe < t.probes && possible; probe++ {
-		common := poly.Trim(j.basis.Watched(0)[probe*t.rows:][:t.rows])
-		for i := 1; i < low && len(common) != 1; i++ {
-			common = roots.GCD(w, common, j.basis.Watched(i)[probe*t.rows:][:t.rows])
-		}
+		common := t.method.probe(j, low, probe*t.shape.Coefficients())
 		possible = j.code.rootFinder(w).MayHaveRoot(w, common, saving)
 		w.Release(mark)
 	}
 	return possible
 }
 
-// extract reports the roots of a row that agree with its prefix often enough.
+// extract reports the candidates that agree with a prefix often enough.
 func (t *interpolation[E]) extract(j *job[E], y []E, prefix openPrefix) {
-	w, size := &j.Work, t.frame.K
+	w, k := &j.Work, t.frame.K
 	defer w.Release(w.Mark())
-	found := j.code.rootFinder(w).Candidates(w, size, t.s*t.rows, prefix.row.Degree, func(terms int) poly.Bivariate[E] { return j.basis.Polynomial(w, prefix.row, terms) })
+	found := t.method.candidates(j, y, prefix.Stop, j.lowRows[prefix.first:prefix.end])
 	if len(found) == 0 {
 		return
 	}
 	// The roots belong to the re-encoded word, so the polynomial through the head goes back in.
-	base, values := w.Take(size), w.Take(prefix.N)
+	base, values := w.Take(k), w.Take(prefix.N)
 	t.frame.Interpolate(w, base, y)
-	for ; len(found) > 0 && !j.stopped(); found = found[size:] {
-		f := found[:size]
+	for ; len(found) > 0 && !j.stopped(); found = found[k:] {
+		f := found[:k]
 		w.Sum(f, f, base)
 		t.frame.Evaluate(w, values, 0, f)
 		if w.Distance(values, y) <= prefix.N-prefix.T {

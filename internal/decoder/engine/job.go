@@ -20,15 +20,15 @@ type job[E lane.Symbol] struct {
 	erased []int // positions
 
 	// Scratch for the solvers.
-	basis     koetter.Basis[E]
+	sweep[E]
 	halving   koetter.Halving[E]
 	path      []decision[E]
-	prefixes  []openPrefix
 	tally     votes.Tally[E]
 	positions []uint32
 	punctured punctured[E]
 
-	found int // codewords reported, kept or not
+	refusal error // of this word
+	found   int   // codewords reported, kept or not
 	list[E]
 }
 
@@ -39,7 +39,7 @@ func (c *code[E]) open(ctx context.Context, symbols []uint64, goal Goal) (*job[E
 	}
 	j := c.jobs.Get().(*job[E])
 	j.ctx, j.Done, j.goal = ctx, ctx.Done(), goal
-	j.found, j.erased = 0, j.erased[:0]
+	j.found, j.refusal, j.erased = 0, nil, j.erased[:0]
 	j.list.clear()
 	j.word = j.Take(len(symbols))
 	if j.Narrow(j.word, symbols) {
@@ -68,7 +68,7 @@ func (j *job[E]) Close() {
 func (j *job[E]) Erasures() int { return len(j.erased) }
 
 // stopped reports whether further work would be wasted.
-func (j *job[E]) stopped() bool { return j.overflow || j.Cancelled() }
+func (j *job[E]) stopped() bool { return j.refusal != nil || j.Cancelled() }
 
 // report takes a solution of the problem at the end of the current path.
 func (j *job[E]) report(solution []E) {

@@ -13,7 +13,6 @@ import (
 type list[E lane.Symbol] struct {
 	entries             []entry
 	messages, codewords []E // in the order of arrival
-	overflow            bool
 }
 
 type entry struct{ arrival, distance int }
@@ -23,7 +22,6 @@ const maxCodewordSymbols = 1 << 21
 
 func (l *list[E]) clear() {
 	l.entries, l.messages, l.codewords = l.entries[:0], l.messages[:0], l.codewords[:0]
-	l.overflow = false
 }
 
 // keep ranks the values of the polynomial f, and uses them up.
@@ -41,7 +39,8 @@ func (j *job[E]) keep(codeword, f []E) {
 		j.list.clear()
 	}
 	if len(j.entries) == j.maxEntries() {
-		j.overflow = true
+		j.refusal = fmt.Errorf("%w: the list has more than the %d codewords that fit in 1 GiB; use a smaller radius",
+			limit.ErrLimit, j.maxEntries())
 		return
 	}
 	j.entries = append(j.entries, entry{arrival: len(j.entries), distance: distance})
@@ -62,11 +61,8 @@ func (j *job[E]) maxEntries() int {
 func (j *job[E]) message(e entry) []E { return j.messages[e.arrival*j.code.K:][:j.code.K] }
 
 func (j *job[E]) Finish() (int, error) {
-	if err := j.ctx.Err(); err != nil {
+	if err := cmp.Or(j.ctx.Err(), j.refusal); err != nil {
 		return 0, err
-	}
-	if j.overflow {
-		return 0, fmt.Errorf("%w: the list has more than the %d codewords that fit in 1 GiB; use a smaller radius", limit.ErrLimit, j.maxEntries())
 	}
 	if len(j.entries) > 1 {
 		slices.SortFunc(j.entries, func(a, b entry) int {

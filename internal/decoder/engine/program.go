@@ -16,16 +16,21 @@ type solver[E lane.Symbol] interface {
 	solve(j *job[E], y []E) (length int)
 }
 
-type program[E lane.Symbol] struct {
+// A compiler makes the solvers of one plan.
+type compiler[E lane.Symbol] struct {
 	geometry *geometry[E]
 	plan     *plan.Plan
-	steps    []lazy.Value[solver[E]]
+}
+
+type program[E lane.Symbol] struct {
+	compiler[E]
+	steps []lazy.Value[solver[E]]
 }
 
 func (*program[E]) program() {}
 
 func (g *geometry[E]) bind(p *plan.Plan) *program[E] {
-	return &program[E]{geometry: g, plan: p, steps: make([]lazy.Value[solver[E]], len(p.Steps))}
+	return &program[E]{compiler: compiler[E]{geometry: g, plan: p}, steps: make([]lazy.Value[solver[E]], len(p.Steps))}
 }
 
 func (c *code[E]) Compile(p *plan.Plan) Program { return c.geometry.bind(p) }
@@ -36,7 +41,7 @@ func (p *program[E]) run(j *job[E], y []E) int {
 	w, found := &j.Work, j.found
 	for i, node := range p.plan.Steps {
 		step := *p.steps[i].Get(w.Done, func() *solver[E] {
-			s := p.geometry.compile(w, node, map[*plan.Node]solver[E]{})
+			s := p.compile(w, node, map[*plan.Node]solver[E]{})
 			return &s
 		})
 		if j.stopped() {
@@ -50,16 +55,18 @@ func (p *program[E]) run(j *job[E], y []E) int {
 	return 0
 }
 
-func (g *geometry[E]) compile(w *poly.Work[E], node *plan.Node, compiled map[*plan.Node]solver[E]) solver[E] {
+func (c compiler[E]) compile(w *poly.Work[E], node *plan.Node, compiled map[*plan.Node]solver[E]) solver[E] {
 	s, ok := compiled[node]
 	if ok || w.Cancelled() {
 		return s
 	}
-	switch node.Method {
+	switch g := c.geometry; node.Method {
 	case plan.Unique:
 		s = newUnique(w, g, node)
 	case plan.Koetter:
-		s = newInterpolation(w, g, node)
+		s = newInterpolation(w, g, node, sudan[E]{node: node})
+	case plan.Derivative:
+		s = newInterpolation(w, g, node, derivative[E]{node: node, compiler: c})
 	case plan.Halving:
 		s = newHalving(g, node)
 	case plan.Ties:
@@ -69,7 +76,7 @@ func (g *geometry[E]) compile(w *poly.Work[E], node *plan.Node, compiled map[*pl
 	case plan.Vote:
 		s = vote[E]{agreements: node.T}
 	case plan.Split:
-		s = &split[E]{geometry: g, ignore: g.compile(w, node.Ignore, compiled), agree: g.compile(w, node.Agree, compiled)}
+		s = &split[E]{geometry: g, ignore: c.compile(w, node.Ignore, compiled), agree: c.compile(w, node.Agree, compiled)}
 	}
 	compiled[node] = s
 	return s

@@ -92,7 +92,7 @@ func (s *sieve[E]) solve(j *job[E], y []E) int {
 		for e := 0; e < s.vectorChecks && mask != 0; e++ {
 			mask &= w.ZeroMask(sums[e*width:][at:min(at+64, width)])
 		}
-		for ; mask != 0 && !j.overflow; mask &= mask - 1 {
+		for ; mask != 0 && j.refusal == nil; mask &= mask - 1 {
 			s.examine(j, y, syndromes, at+bits.TrailingZeros64(mask))
 		}
 	}

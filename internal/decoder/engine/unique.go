@@ -24,18 +24,18 @@ func newUnique[E lane.Symbol](w *poly.Work[E], g *geometry[E], node *plan.Node) 
 	if len(u.stops) > 1 {
 		// With Λ's values at hand, testing a prefix is a count of zeros.
 		for _, alpha := range g.Points[:node.N] {
-			watches = append(watches, koetter.Watch[E]{X: alpha, Power: 1})
+			watches = append(watches, koetter.Watch[E]{X: alpha, Coefficient: 1})
 		}
 	}
 	if node.T < node.N || len(u.stops) > 1 {
-		u.layout = koetter.NewLayout(w, u.frame, node.K, node.N, 1, 1, watches)
+		u.layout = koetter.NewLayout(w, u.frame, node.K, node.N, plan.Rational, watches)
 	}
 	return u
 }
 
 func (u *unique[E]) solve(j *job[E], y []E) int {
 	if len(u.stops) > 1 {
-		return u.sweep(j, y)
+		return u.longest(j, y)
 	}
 	u.correct(j, y, len(y)-u.stops[0].T, nil)
 	return len(y)
@@ -47,8 +47,8 @@ func (u *unique[E]) errors(row koetter.Row, radius int) (count int, ok bool) {
 	return count, row.Lead == 1 && count <= radius
 }
 
-// sweep interpolates once, and decodes the longest prefix that can be decoded.
-func (u *unique[E]) sweep(j *job[E], y []E) (length int) {
+// longest interpolates once, and decodes the longest prefix that can be decoded.
+func (u *unique[E]) longest(j *job[E], y []E) (length int) {
 	w, basis := &j.Work, &j.basis
 	defer w.Release(w.Mark())
 	var best koetter.Row

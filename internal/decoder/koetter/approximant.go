@@ -69,8 +69,7 @@ func (a *approximator[E]) short(w *poly.Work[E], series poly.Matrix[E], order in
 	if order != a.columnsOrder {
 		a.setColumns(w, order)
 	}
-	a.restart(w, order)
-	a.tableau.Reset(&w.Work, rows, order, &a.columns)
+	a.pose(w, &a.columns, order)
 	for j := range rows {
 		row := a.tableau.Row(j)
 		clear(row)
@@ -114,7 +113,7 @@ func (a *approximator[E]) degreeBound(w *poly.Work[E]) int {
 
 func (a *approximator[E]) setColumns(w *poly.Work[E], order int) {
 	a.memory.Release(0)
-	points, carry := a.memory.Zeros(order), a.memory.Zeros(order)
-	fill(carry[1:], tableau.Carry[E]())
-	a.columns, a.columnsOrder = tableau.NewColumns(w.Field, points, carry, a.memory.Take), order
+	series := newBlocks(order, a.memory.Zeros)
+	series.put(0, 0, order)
+	a.columns, a.columnsOrder = series.columns(w, a.memory.Take), order
 }

@@ -5,17 +5,10 @@ import (
 	"github.com/rscover/rscover/internal/poly"
 )
 
-// A Basis is the interpolation of a re-encoded word. Its zero value is ready for Start,
-// and a Basis that is started again reuses its memory.
+// A Basis is the interpolation of a re-encoded word. It starts from the rows of a [Layout], and
+// visits the tail alone. Each constraint takes one step.
 //
-// A re-encoded word is zero on the k points of a frame's head, where V
-// vanishes. The polynomials Q(x,y) of y-degree at most ℓ with multiplicity s
-// there are the combinations, over F[x], of
-//
-//	V^max(0, s−j)·y^j,  j = 0..ℓ,
-//
-// so interpolation starts from those rows and visits the tail alone, in the
-// coordinates (x, z = y/V). Each constraint takes one step.
+// Its zero value is ready for Start, and a Basis that is started again reuses its memory.
 type Basis[E lane.Symbol] struct {
 	steps[E]
 	layout *Layout[E]
@@ -28,15 +21,13 @@ type Basis[E lane.Symbol] struct {
 // into the error locator, passes z multiplied likewise; others pass lift = 0.
 func (b *Basis[E]) Start(w *poly.Work[E], l *Layout[E], z []E, lift int) {
 	b.layout = l
-	b.setRanks(l.rows, func(j int) int { return l.startDegree(j) + j*lift })
-	b.restart(w, l.constraints)
-	b.tableau.Reset(&w.Work, l.rows, l.constraints, &l.columns)
-
-	copy(b.tableau.Row(0), l.seeds[0])
-	if l.rows == 2 { // so s = 1, and the seeds of the constraints are all 1
+	b.setRanks(len(l.rows), func(r int) int { return l.rows[r].degree + r*lift })
+	b.pose(w, &l.columns, l.constraints)
+	copy(b.tableau.Row(0), l.rows[0].seeds)
+	if len(l.rows) == 2 { // so s = 1, and the seeds of the constraints are all 1
 		row := b.tableau.Row(1)
 		copy(row, z)
-		copy(row[len(z):], l.seeds[1][len(z):])
+		copy(row[len(z):], l.rows[1].seeds[len(z):])
 		return
 	}
 	mark := w.Mark()
@@ -44,29 +35,30 @@ func (b *Basis[E]) Start(w *poly.Work[E], l *Layout[E], z []E, lift int) {
 	for column, i := range l.owners {
 		spread[column] = z[i]
 	}
-	// powers is z^(j−b) in the columns with b ≤ j, and 0 in the others.
-	for j, seeds := range l.seeds {
-		if j > 0 {
+	// For a row of degree d, powers is z^(d−e) in the bands with e ≤ d, and 0 in the others.
+	l.fillBand(powers, 0, len(z))
+	for r := 1; r < len(l.rows); r++ {
+		start := &l.rows[r]
+		if start.d > l.rows[r-1].d {
 			w.Product(powers, powers, spread)
+			l.fillBand(powers, start.d, len(z))
 		}
-		if run := l.s - j; run > 0 && len(z) > 0 {
-			fill(powers[l.place(0, j):][:l.bulk*run], 1)
-			for i := l.bulk; i < len(z); i++ {
-				fill(powers[l.place(i, j):][:run], 1)
-			}
-		}
-		if j > 0 {
-			row := b.tableau.Row(j)
-			w.Product(row, powers, seeds)
-			copy(row[l.constraints:], seeds[l.constraints:])
-		}
+		row := b.tableau.Row(r)
+		w.Product(row, powers, start.seeds)
+		copy(row[l.constraints:], start.seeds[l.constraints:])
 	}
 	w.Release(mark)
 }
 
-func fill[E lane.Symbol](s []E, value E) {
-	for i := range s {
-		s[i] = value
+// fillBand sets a band's columns to 1, if there is such a band.
+func (l *Layout[E]) fillBand(row []E, d, points int) {
+	if d >= len(l.above) {
+		return
+	}
+	width := l.bandWidth(d)
+	fill(row[l.above[d]*l.bulk:][:l.bulk*width], 1)
+	for i := l.bulk; i < points; i++ {
+		fill(row[l.place(i, d):][:width], 1)
 	}
 }
 
@@ -82,14 +74,35 @@ func (b *Basis[E]) Watched(i int) []E {
 	return b.tableau.Row(b.ranks[i].row())[b.layout.firstWatch:b.layout.width]
 }
 
-// Polynomial returns r modulo x^terms, in w's memory. With r.Degree+1 terms, that is all of it.
+// Polynomial returns the [Shape.Coefficients] of r modulo x^terms, in w's memory. With r.Degree+1 terms, that is all of it.
 func (b *Basis[E]) Polynomial(w *poly.Work[E], r Row, terms int) poly.Bivariate[E] {
-	u, q := b.Coordinates(w, r, terms), poly.NewBivariate(w, b.layout.rows, terms)
-	for j, factor := range b.layout.factors {
-		if len(factor) == 1 {
-			copy(q.Row(j), u.Row(j))
-		} else {
-			poly.Mul(w, q.Row(j), poly.Trim(u.Row(j)), factor)
+	return b.layout.polynomial(w, b.Coordinates(w, r, terms), terms)
+}
+
+// Mixture returns all of Σ factors[i]·rows[i], likewise. The rows are of one prefix, the highest last.
+func (b *Basis[E]) Mixture(w *poly.Work[E], rows []Row, factors []E) poly.Bivariate[E] {
+	highest := rows[len(rows)-1]
+	terms := highest.Degree + 1
+	u := b.newCoordinates(w, highest, terms)
+	for i, r := range rows {
+		u.Row(r.Lead)[0] = factors[i]
+	}
+	b.replay(w, u, highest, terms)
+	return b.layout.polynomial(w, u, terms)
+}
+
+// polynomial combines the starting rows.
+func (l *Layout[E]) polynomial(w *poly.Work[E], u poly.Bivariate[E], terms int) poly.Bivariate[E] {
+	q := poly.NewBivariate(w, l.shape.Coefficients(), terms)
+	for r := range l.rows {
+		row := &l.rows[r]
+		for c, factor := range row.factors {
+			sum := q.Row(l.shape.coefficient(row.d-c, c))
+			if len(factor) == 1 {
+				w.MulAdd(sum[:u.Width], u.Row(r), factor[0])
+			} else {
+				poly.AddProduct(w, sum, 0, poly.Trim(u.Row(r)), factor)
+			}
 		}
 	}
 	return q

@@ -32,14 +32,14 @@ func checkPrefixes[E lane.Symbol](f *lane.Field[E], p problem) bool {
 	s := rapid.IntRange(1, 3).Draw(p.T, "s")
 	ell := s + rapid.IntRange(0, 3).Draw(p.T, "ell−s")
 	y := append(make([]uint64, k), ref.Random(p.Rand, p.N()-k)...)
-	watch := koetter.Watch[E]{X: E(p.Rand.Uint64N(f.Q)), Power: p.Rand.IntN(ell + 1)}
+	watch := koetter.Watch[E]{X: E(p.Rand.Uint64N(f.Q)), Coefficient: p.Rand.IntN(ell + 1)}
 	frame := poly.NewFrame(w, poly.NewEvaluator(f.Pack(x)), k)
 
 	var basis koetter.Basis[E]
 	var rows []koetter.Row
 	var watched []E
 	shortest := k + p.Rand.IntN(p.N()-k+1)
-	basis.Start(w, koetter.NewLayout(w, frame, shortest, p.N(), s, ell, []koetter.Watch[E]{watch}), frame.Reduce(w, f.Pack(y)), 0)
+	basis.Start(w, koetter.NewLayout(w, frame, shortest, p.N(), koetter.Shape{S: s, Ell: ell}, []koetter.Watch[E]{watch}), frame.Reduce(w, f.Pack(y)), 0)
 	for m := shortest; m <= p.N(); m++ {
 		basis.Advance(w, m)
 		rows, watched = append(rows, basis.Row(0)), append(watched, basis.Watched(0)[0])
@@ -58,7 +58,7 @@ func checkPrefixes[E lane.Symbol](f *lane.Field[E], p problem) bool {
 		if _, want := ref.Koetter(x[:m], y[:m], k, s, ell); degree != want || row.Degree != want {
 			p.Fatalf("length %d: the degree is %d, said to be %d, want %d", m, degree, row.Degree, want)
 		}
-		if want := ref.Evaluate(q[watch.Power], uint64(watch.X)); uint64(watched[i]) != want {
+		if want := ref.Evaluate(q[watch.Coefficient], uint64(watch.X)); uint64(watched[i]) != want {
 			p.Fatalf("length %d: the watch is %d, want %d", m, watched[i], want)
 		}
 		for point := range m {
@@ -68,6 +68,52 @@ func checkPrefixes[E lane.Symbol](f *lane.Field[E], p problem) bool {
 				}
 			}
 		}
+	}
+	return true
+}
+
+// Along any f through a point, Q(x, f, f′) must have a zero of order S there, in every characteristic. And
+// the degrees must add up as they do if no constraint is wasted, or asks for too much.
+func TestEveryRowWithADerivativeHasTheMultiplicity(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		if c := testkit.Draw(t, testkit.Orders, 7); c.K() > 1 {
+			lane.Visit(lane.Of(c.Field()), problem{t, c}, checkDerivative, checkDerivative, checkDerivative, checkDerivative)
+		}
+	})
+}
+
+func checkDerivative[E lane.Symbol](f *lane.Field[E], p problem) bool {
+	w, ref, x, k := new((&poly.Ring[E]{Field: f}).NewWork()), p.Plain.Field, p.Points(), p.K()
+	shape := koetter.Shape{S: 1 + p.Rand.IntN(5), M: 1 + p.Rand.IntN(3)}
+	shape.Ell = shape.S + shape.M - 1 + p.Rand.IntN(3)
+	y := append(make([]uint64, k), ref.Random(p.Rand, p.N()-k)...)
+	frame := poly.NewFrame(w, poly.NewEvaluator(f.Pack(x)), k)
+	var basis koetter.Basis[E]
+	layout := koetter.NewLayout(w, frame, k+p.Rand.IntN(p.N()-k+1), p.N(), shape, nil)
+	basis.Start(w, layout, frame.Reduce(w, f.Pack(y)), 0)
+	basis.Advance(w, p.N())
+
+	spare := p.N() * shape.PerPoint()
+	for c := range shape.M + 1 {
+		for b := range shape.Ell - c + 1 {
+			spare += b*(k-1) + c*(k-2)
+		}
+	}
+	for i := range shape.Rows() {
+		row := basis.Row(i)
+		spare -= row.Degree
+		packed, q := basis.Polynomial(w, row, row.Degree+1), make([]reference.Bivariate, shape.M+1)
+		for j := range packed.Rows {
+			q[j/(shape.Ell+1)] = append(q[j/(shape.Ell+1)], f.Widen(nil, packed.Row(j)))
+		}
+		point := p.Rand.IntN(p.N())
+		curve := append([]uint64{y[point]}, ref.Random(p.Rand, shape.S)...)
+		if along := ref.AlongCurve(q, x[point], curve, shape.S); slices.Max(along) != 0 {
+			p.Fatalf("%+v: at point %d, row %d starts with %v", shape, point, i, along)
+		}
+	}
+	if spare != 0 {
+		p.Fatalf("%+v: the degrees are %d short", shape, spare)
 	}
 	return true
 }

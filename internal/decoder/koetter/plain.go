@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/rscover/rscover/internal/field/lane"
-	"github.com/rscover/rscover/internal/field/tableau"
 	"github.com/rscover/rscover/internal/poly"
 )
 
@@ -60,21 +59,20 @@ func (p *Plain[E]) seed(w *poly.Work[E], points []Point[E]) (constraints int) {
 		orders = max(orders, own)
 		constraints += own*point.Multiplicity - own*(own-1)/2
 	}
-	xs, ys, carry := w.Zeros(constraints), w.Zeros(constraints), w.Zeros(constraints)
+	laid, ys := newBlocks(constraints, w.Zeros), w.Zeros(constraints)
 	starts := w.TakeCounts(orders + 1) // the columns of order b lie between starts[b+1] and starts[b]
 	starts[orders] = 0
 	for b, at := orders-1, 0; b >= 0; b-- {
 		for _, point := range points {
 			if run := point.Multiplicity - b; run > 0 {
-				fill(xs[at:][:run], point.X)
-				fill(carry[at+1:][:run-1], tableau.Carry[E]())
+				laid.put(at, point.X, run)
 				ys[at] = point.Y
 				at += run
 			}
 		}
 		starts[b] = uint32(at)
 	}
-	columns := tableau.NewColumns(w.Field, xs, carry, w.Take)
+	columns := laid.columns(w, w.Take)
 	p.tableau.Reset(&w.Work, rows, constraints, &columns)
 
 	powers, binomials := w.Zeros(constraints), w.Zeros(orders+1)
@@ -85,7 +83,7 @@ func (p *Plain[E]) seed(w *poly.Work[E], points []Point[E]) (constraints int) {
 		clear(row)
 		if j < orders {
 			for at := starts[j+1]; at < starts[j]; at++ {
-				powers[at] = ^carry[at] & 1
+				powers[at] = ^laid.carry[at] & 1
 			}
 		}
 		for b := range min(j+1, orders) {

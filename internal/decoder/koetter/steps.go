@@ -1,6 +1,6 @@
 // Package koetter is Kötter's interpolation, in three forms that share one elimination.
 // [Plain] takes any points and multiplicities. [Basis] starts from a re-encoded word, and serves
-// every prefix. [Halving] takes quasi-linear time on a long code.
+// every prefix, with or without a hidden derivative. [Halving] takes quasi-linear time on a long code.
 //
 // A row never holds coefficients. It holds its discrepancies at all the
 // constraints to come, so that a step is one kernel call on a shrinking matrix.
@@ -12,7 +12,6 @@
 package koetter
 
 import (
-	"slices"
 	"sort"
 
 	"github.com/rscover/rscover/internal/field/lane"
@@ -41,12 +40,6 @@ type steps[E lane.Symbol] struct {
 	records []E      // as tableau.Replay reads them, with room for the steps to come
 	pivots  []uint32 // of the steps so far
 	floors  []rank   // the least row before each of them
-}
-
-// restart forgets all steps, and takes memory for so many new ones.
-func (s *steps[E]) restart(w *poly.Work[E], count int) {
-	s.records = w.Take(count * len(s.ranks))
-	s.pivots, s.floors = s.pivots[:0], s.floors[:0]
 }
 
 // eliminate clears a range of columns. It returns false if it was cancelled.
@@ -78,7 +71,7 @@ func (s *steps[E]) eliminate(w *poly.Work[E], from, to int) bool {
 
 // A Row names a row of the basis as it stood after some number of steps.
 type Row struct {
-	Lead   int // the power of y in its leading monomial
+	Lead   int // the starting row that leads it: in Guruswami and Sudan's problem, the power of y
 	Degree int // its (1, k−1)-degree
 	steps  int
 }
@@ -91,34 +84,36 @@ func (s *steps[E]) Row(i int) Row {
 // Coordinates returns, in w's memory, the polynomials u_j that give r as a
 // combination of the starting rows, modulo x^terms.
 func (s *steps[E]) Coordinates(w *poly.Work[E], r Row, terms int) poly.Bivariate[E] {
+	u := s.newCoordinates(w, r, terms)
+	u.Row(r.Lead)[0] = 1
+	s.replay(w, u, r, terms)
+	return u
+}
+
+// termsBefore bounds the terms of the coordinates of r before a step. That of row j has a degree of at most r's less row j's.
+func (s *steps[E]) termsBefore(step int, r Row, terms int) int {
+	return min(terms, r.Degree-s.floors[step].degree()+1)
+}
+
+func (s *steps[E]) newCoordinates(w *poly.Work[E], r Row, terms int) poly.Bivariate[E] {
+	if r.steps == 0 {
+		return poly.NewBivariate(w, len(s.ranks), 1)
+	}
+	return poly.NewBivariate(w, len(s.ranks), s.termsBefore(0, r, terms))
+}
+
+// replay takes coordinates in the basis that r belongs to, of at most r's degree, back to the starting rows.
+func (s *steps[E]) replay(w *poly.Work[E], u poly.Bivariate[E], r Row, terms int) {
 	const longestRun = 1 << 12 // of steps between two looks at the context
 	rows := len(s.ranks)
-	// At any time, u_j has a degree of at most r's less that of row j.
-	length := func(step int) int { return min(terms, r.Degree-s.floors[step].degree()+1) }
-	width := 1
-	if r.steps > 0 {
-		width = length(0)
-	}
-	u := poly.NewBivariate(w, rows, width)
-	u.Row(r.Lead)[0] = 1
 	for to := r.steps; to > 0 && !w.Cancelled(); {
 		// Lengths grow on the way back. One call takes all steps that need as many blocks.
-		from, padded := 0, w.Pad(length(to-1))
-		if width > padded {
-			from = sort.Search(to, func(step int) bool { return length(step) <= padded })
+		from, padded := 0, w.Pad(s.termsBefore(to-1, r, terms))
+		if u.Width > padded {
+			from = sort.Search(to, func(step int) bool { return s.termsBefore(step, r, terms) <= padded })
 		}
 		from = max(from, to-longestRun)
 		tableau.Replay(&w.Work, u.Cells, padded, u.Stride, rows, s.records[from*rows:], s.pivots[from:to])
 		to = from
 	}
-	return u
-}
-
-// setRanks starts from rows of the given degrees.
-func (s *steps[E]) setRanks(rows int, degree func(row int) int) {
-	s.ranks = s.ranks[:0]
-	for j := range rows {
-		s.ranks = append(s.ranks, newRank(degree(j), j))
-	}
-	slices.Sort(s.ranks)
 }

@@ -28,21 +28,27 @@ func (p Planner) stops(radius func(n, k int) int) (stops []Stop) {
 // is the unique one, get a sweep of their own: it costs next to nothing, whereas at
 // a higher multiplicity Q has repeated factors there, which make roots slow to find.
 func (p Planner) sweeps(stops []Stop) *Plan {
-	long := len(stops)
-	for long > 0 && p.unique(stops[long-1]) {
-		long--
-	}
+	long := p.pastUnique(stops)
 	if long == 0 || long == len(stops) {
 		return p.assemble(1, p.sweep(stops))
 	}
 	return p.assemble(1, p.sweep(stops[:long]), p.sweep(stops[long:]))
 }
 
+// pastUnique counts the stops that are left without the shortest ones, whose radius is the unique one.
+func (p Planner) pastUnique(stops []Stop) int {
+	long := len(stops)
+	for long > 0 && p.unique(stops[long-1]) {
+		long--
+	}
+	return long
+}
+
 func (p Planner) unique(s Stop) bool { return s.N-s.T <= UniqueRadius(s.N, p.K) }
 
 // sweep returns the one interpolation, of the least multiplicity, that serves all stops.
 func (p Planner) sweep(stops []Stop) *Node {
-	node := &Node{Stop: stops[0], Shorter: stops[1:], K: p.K, Method: Unique, S: 1, Ell: 1}
+	node := &Node{Stop: stops[0], Shorter: stops[1:], K: p.K, Method: Unique, Shape: Rational}
 	all := func(holds func(Stop) bool) bool {
 		return !slices.ContainsFunc(stops, func(s Stop) bool { return !holds(s) })
 	}
@@ -69,17 +75,46 @@ func (p Planner) sweep(stops []Stop) *Node {
 	return node
 }
 
-// puncturing plans Algorithm 1 as one sweep, or with a tree for each stop if that is cheaper.
+// puncturing plans Algorithm 1 in the cheapest of three ways: one sweep, a few with a hidden derivative, or a tree for each stop.
 func (p Planner) puncturing(radius func(n, k int) int) *Plan {
-	p, stops := p.fresh(), p.stops(radius)
-	sweep := p.sweeps(stops)
-	if p.KoetterOnly || sweep.Steps[0].Method != Koetter {
+	stops := p.stops(radius)
+	best := p.sweeps(stops)
+	if p.KoetterOnly || best.Steps[0].Method != Koetter {
+		return best
+	}
+	best = p.fresh().orDerivativeSweeps(best, stops)
+	p.noDerivative = true
+	return p.fresh().orTrees(best, stops)
+}
+
+// toBeat returns the work that another plan must stay below.
+func (p Planner) toBeat(plan *Plan) float64 {
+	if p.fits(plan) {
+		return plan.Work
+	}
+	return p.MaxWork
+}
+
+func (p Planner) orDerivativeSweeps(sweep *Plan, stops []Stop) *Plan {
+	if p.noDerivative || p.toBeat(sweep) < p.budget(derivativeFromTicks) {
 		return sweep
 	}
-	left := p.MaxWork
-	if p.fits(sweep) {
-		left = sweep.Work
+	long := p.pastUnique(stops)
+	steps, ok := p.derivativeSweeps(stops[:long], p.toBeat(sweep))
+	if !ok {
+		return sweep
 	}
+	if long < len(stops) {
+		steps = append(steps, p.sweep(stops[long:]))
+	}
+	if plan := p.assemble(1, steps...); p.fits(plan) && plan.Work < p.toBeat(sweep) {
+		return plan
+	}
+	return sweep
+}
+
+func (p Planner) orTrees(sweep *Plan, stops []Stop) *Plan {
+	left := p.toBeat(sweep)
 	var steps []*Node
 	for _, s := range stops {
 		step := p.tree(s.N, s.T, left)
@@ -150,7 +185,7 @@ func (p Planner) GS(s int64) (*Plan, error) {
 		radius, task = at(s), fmt.Sprintf("the gs cover with multiplicity %d", s)
 	}
 	// The first step alone refuses most of what must be refused, without listing the others.
-	plan := p.assemble(1, p.fresh().tree(p.N, p.N-radius(p.N, p.K), p.MaxWork))
+	plan := p.fitting(func(p Planner) *Plan { return p.assemble(1, p.tree(p.N, p.N-radius(p.N, p.K), p.MaxWork)) })
 	if p.fits(plan) {
 		plan = p.puncturing(radius)
 		if p.fits(plan) {

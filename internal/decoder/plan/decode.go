@@ -15,7 +15,7 @@ func (p Planner) List(radius int) (*Plan, error) {
 		return nil, fmt.Errorf("%w: interpolation alone stops at the Johnson radius, %d at [%d,%d]; use that, or let the planner choose",
 			limit.ErrLimit, johnson, p.N, p.K)
 	}
-	plan := p.fresh().list(radius)
+	plan := p.fitting(func(p Planner) *Plan { return p.list(radius) })
 	if p.fits(plan) {
 		return plan, nil
 	}

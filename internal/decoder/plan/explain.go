@@ -27,7 +27,9 @@ func (node *Node) describe() string {
 		return fmt.Sprintf("the smallest message among %.0f ties", Binomial(node.N, node.K))
 	}
 	text := fmt.Sprintf("interpolation with multiplicity %d and list size %d", node.S, node.Ell)
-	if node.Method != Koetter && node.Ell == 1 {
+	if node.Method == Derivative {
+		text = fmt.Sprintf("interpolation with a hidden derivative of degree %d, multiplicity %d and %d rows", node.M, node.S, node.Rows())
+	} else if node.Method != Koetter && node.Ell == 1 {
 		text = "unique decoding"
 	}
 	switch {
@@ -50,13 +52,15 @@ func (node *Node) describeLeaves() string {
 			paths[n.Ignore] += paths[n]
 			paths[n.Agree] += paths[n]
 		}
-		highest = max(highest, n.S)
+		if n.Method == Koetter {
+			highest = max(highest, n.S)
+		}
 	})
 	var parts []string
 	for _, kind := range []struct {
 		Method
 		name string
-	}{{Koetter, fmt.Sprintf("by interpolation (multiplicity up to %d)", highest)}, {Unique, "by unique decoding"}, {Sieve, "by sieve"}, {Vote, "by vote"}} {
+	}{{Koetter, fmt.Sprintf("by interpolation (multiplicity up to %d)", highest)}, {Derivative, "by interpolation with a hidden derivative"}, {Unique, "by unique decoding"}, {Sieve, "by sieve"}, {Vote, "by vote"}} {
 		if count := leaves[kind.Method]; count > 0 {
 			parts = append(parts, fmt.Sprintf("%.0f %s", count, kind.name))
 		}

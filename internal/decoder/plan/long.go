@@ -94,7 +94,7 @@ func (m Model) halve(node *Node) {
 // uniqueNode returns the node of a tableau that decodes up to half the distance.
 func (m Model) uniqueNode(n, k, t int) Node {
 	work := m.interpolation(n, k, 1, 1, 0) + float64(n-k)*(float64(n)+30*m.tick)
-	return Node{Stop: Stop{N: n, T: t}, K: k, Method: Unique, S: 1, Ell: 1, Work: work}
+	return Node{Stop: Stop{N: n, T: t}, K: k, Method: Unique, Shape: Rational, Work: work}
 }
 
 // CorrectsByHalving reports whether that is the quicker unique decoder, with or without erasures.

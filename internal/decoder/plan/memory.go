@@ -16,9 +16,12 @@ func (m Model) MessageBytes(k int) float64 { return 4 * (float64(k)*m.bytes + 16
 
 // leafBytes returns the memory that an interpolation shares, and that each worker needs.
 func (m Model) leafBytes(node *Node) (tables, scratch float64) {
-	rows, degree := float64(node.Ell+1), float64(node.S)*float64(node.T)
-	width := constraints(node.N, node.K, node.S) + rows*float64(node.Probes) + float64(node.N) + 64
-	return (rows+18)*width*m.bytes + float64(node.S)*degree*m.bytes, (3*(rows+2)*width+8*rows*degree)*m.bytes + 12*width
+	rows, degree := float64(node.Rows()), float64(node.S)*float64(node.T)
+	watches := float64(node.Coefficients()) * float64(node.Probes)
+	width := float64(node.N-node.K)*float64(node.PerPoint()) + watches + float64(node.N) + 64
+	tables = ((rows+18)*width + float64(node.S*(node.M+1)*(node.M+1))*degree) * m.bytes
+	scratch = (3*(rows+2)*width+8*rows*degree+resultantSymbols(node))*m.bytes + 12*width
+	return tables, scratch
 }
 
 // memory is the bytes that the steps need for a code of length n: all tables,
@@ -38,7 +41,7 @@ func (m Model) memory(n int, steps []*Node) float64 {
 				frames[node.K] = true
 			case Halving:
 				scratch = max(scratch, m.halvingBytes(node))
-			case Unique, Koetter:
+			case Unique, Koetter, Derivative:
 				shared, own := m.leafBytes(node)
 				tables += shared
 				scratch = max(scratch, own)

@@ -50,7 +50,10 @@ func (m Model) budget(ticks float64) float64 { return math.Floor(ticks * m.tick 
 // interpolation is the work to re-encode and to take in all constraints, with
 // extra columns that are carried along.
 func (m Model) interpolation(n, k, s, ell, extra int) float64 {
-	c, rows := constraints(n, k, s), float64(ell+1)
+	return m.elimination(n, k, constraints(n, k, s), float64(ell+1), extra)
+}
+
+func (m Model) elimination(n, k int, c, rows float64, extra int) float64 {
 	columns := math.Floor(c/2) + float64(extra)
 	reencoding := float64(k)*float64(n-k) + m.tick*float64(300+4*k)
 	return reencoding + c*(columns*(rows+m.product)+2*rows*m.product+m.tick*(70+m.inverse+10*rows))

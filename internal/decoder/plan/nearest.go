@@ -66,16 +66,30 @@ func (plan *Plan) Radius() int {
 // budget. Each step is the widest that costs a few times the one before, so the
 // steps that fail cost about as much as the one that succeeds.
 func (p Planner) ladder(budget float64) *Plan {
+	// Cheaper steps are more steps, and so may stop short of where the plainer methods get.
 	plan := p.climb(budget)
-	if !slices.ContainsFunc(plan.Steps, func(step *Node) bool { return step.Method == Halving }) {
-		return plan
-	}
-	// Cheaper steps are more steps, and so may stop short of where tableaus alone get.
-	p.noHalving = true
-	if plain := p.climb(budget); plain.Radius() > plan.Radius() {
-		return plain
+	if plan.uses(Derivative) {
+		p.noDerivative = true
+		plan = wider(plan, p.ladder(budget))
+	} else if plan.uses(Halving) {
+		p.noHalving = true
+		plan = wider(plan, p.climb(budget))
 	}
 	return plan
+}
+
+func wider(plan, other *Plan) *Plan {
+	if other.Radius() > plan.Radius() {
+		return other
+	}
+	return plan
+}
+
+func (plan *Plan) uses(method Method) (used bool) {
+	for _, step := range plan.Steps {
+		walk(step, func(node *Node) { used = used || node.Method == method })
+	}
+	return used
 }
 
 func (p Planner) climb(budget float64) *Plan {
@@ -89,11 +103,11 @@ func (p Planner) climb(budget float64) *Plan {
 		if steps[0].N-steps[0].T <= plan.Radius() {
 			steps = steps[1:]
 		}
-		wider := p.assemble(1, slices.Concat(plan.Steps, steps)...)
-		if wider.Work > budget || wider.Memory > limit.MaxMemory {
+		longer := p.assemble(1, slices.Concat(plan.Steps, steps)...)
+		if longer.Work > budget || longer.Memory > limit.MaxMemory {
 			break
 		}
-		plan = wider
+		plan = longer
 	}
 	return plan
 }

@@ -8,6 +8,7 @@ package plan
 import (
 	"fmt"
 
+	"github.com/rscover/rscover/internal/decoder/koetter"
 	"github.com/rscover/rscover/internal/field/galois"
 	"github.com/rscover/rscover/internal/support/limit"
 )
@@ -21,14 +22,18 @@ type Method int
 
 // The methods.
 const (
-	Unique  Method = iota // rational interpolation, for T ≥ (N+K)/2
-	Koetter               // Guruswami–Sudan
-	Split                 // on whether the last position agrees
-	Vote                  // for K = 1
-	Sieve                 // every set of N−T errors
-	Halving               // Unique or Koetter, in quasi-linear time
-	Ties                  // for T = K, where nothing is nearer: only the smallest message
+	Unique     Method = iota // rational interpolation, for T ≥ (N+K)/2
+	Koetter                  // Guruswami–Sudan
+	Split                    // on whether the last position agrees
+	Vote                     // for K = 1
+	Sieve                    // every set of N−T errors
+	Halving                  // Unique or Koetter, in quasi-linear time
+	Ties                     // for T = K, where nothing is nearer: only the smallest message
+	Derivative               // interpolation with one hidden derivative
 )
+
+// Rational is the shape of unique decoding.
+var Rational = koetter.Shape{S: 1, Ell: 1}
 
 // A Stop is a prefix of the word, and the agreements needed on it.
 type Stop struct{ N, T int }
@@ -41,18 +46,22 @@ type Node struct {
 	Method Method
 	Work   float64 // estimated field operations, for this node and all below it
 
-	// Shorter makes Unique or Koetter a sweep: if the node's own problem has no
+	// Shorter makes Unique, Koetter or Derivative a sweep: if the node's own problem has no
 	// solution, the answer is that of the first of these prefixes that has one.
 	Shorter []Stop
 
-	S, Ell int // the multiplicity and y-degree
-	Probes int // quick tests that rule out most: Koetter's values of x, or Sieve's checks on all sets
+	koetter.Shape     // of an interpolation
+	Probes        int // quick tests that rule out most: Koetter's values of x, or Sieve's checks on all sets
 
 	Ignore, Agree *Node // Split's (N−1, K, T) and (N−1, K−1, T−1)
+
+	retries int // the Derivative nodes that have failed on a word before this one
 }
 
 // Exact returns the problem of radius 0 on the first n positions.
-func Exact(n, k int) *Node { return &Node{Stop: Stop{N: n, T: n}, K: k, Method: Unique, S: 1, Ell: 1} }
+func Exact(n, k int) *Node {
+	return &Node{Stop: Stop{N: n, T: n}, K: k, Method: Unique, Shape: Rational}
+}
 
 // A Plan is a list of problems. Its answer is that of the first one that has a solution.
 type Plan struct {
@@ -62,6 +71,8 @@ type Plan struct {
 
 	// Beyond, if not nil, is the refusal for a word on which every step fails.
 	Beyond error
+	// Fallback plans another way to solve one prefix of a Derivative node, or refuses the word.
+	Fallback func(node *Node, stop Stop) (*Node, error)
 }
 
 // A Planner plans for one code.
@@ -71,17 +82,21 @@ type Planner struct {
 	MaxWork     float64
 	KoetterOnly bool // one interpolation, and no other method
 
-	chosenLimit bool // MaxWork is the user's, and may be spent in full
-	noHalving   bool
+	chosenLimit      bool // MaxWork is the user's, and may be spent in full
+	noHalving        bool
+	noDerivative     bool
+	inDerivativePass bool // leaves may be Derivative nodes
 
 	// problems counts down the subproblems that one plan may weigh. Past that it splits no
 	// more, so that even a refusal for the longest code comes within a second.
 	problems *int
+	// The pass that weighs Derivative leaves has a count of its own, so that it takes nothing from the other.
+	derivativeProblems *int
 }
 
 // fresh starts the count of problems anew, as must be done before any tree is planned.
 func (p Planner) fresh() Planner {
-	p.problems = new(400_000)
+	p.problems, p.derivativeProblems = new(400_000), new(20_000)
 	return p
 }
 
@@ -113,11 +128,21 @@ func CheckMultiplicity(s int64) error {
 
 // assemble totals the steps, for answers of the given number of codewords.
 func (p Planner) assemble(codewords float64, steps ...*Node) *Plan {
-	plan := &Plan{Steps: steps, Memory: p.memory(p.N, steps) + codewords*p.EntryBytes(p.N, p.K)}
+	plan := &Plan{Steps: steps, Memory: p.memory(p.N, steps) + codewords*p.EntryBytes(p.N, p.K), Fallback: p.fallback}
 	for _, step := range steps {
 		plan.Work += step.Work
 	}
 	return plan
+}
+
+// fitting plans a task. If that takes too much memory, it plans it again without a hidden derivative, which has more rows.
+func (p Planner) fitting(task func(Planner) *Plan) *Plan {
+	plan := task(p.fresh())
+	if plan.Work > p.MaxWork || plan.Memory <= limit.MaxMemory {
+		return plan
+	}
+	p.noDerivative = true
+	return task(p.fresh())
 }
 
 func (p Planner) fits(plan *Plan) bool {

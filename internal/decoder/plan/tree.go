@@ -21,6 +21,9 @@ const (
 // leaf returns the cheapest direct method for a problem; its work is +Inf if there is none.
 func (p Planner) leaf(n, k, t int, inner bool) Node {
 	node := p.algebraic(n, k, t, inner)
+	if p.inDerivativePass {
+		node = p.orDerivative(node, inner)
+	}
 	if p.KoetterOnly || k == 1 || t == n || n > maxSieveLength || p.sieveBytes(n, t) > maxSieveBytes {
 		return node
 	}
@@ -42,7 +45,7 @@ func (p Planner) algebraic(n, k, t int, inner bool) Node {
 }
 
 func (p Planner) byTableau(n, k, t int, inner bool) Node {
-	node := Node{Stop: Stop{N: n, T: t}, K: k, Method: Unique, S: 1, Ell: 1}
+	node := Node{Stop: Stop{N: n, T: t}, K: k, Method: Unique, Shape: Rational}
 	most := maxLeafMultiplicity
 	switch {
 	case k == 1:
@@ -84,14 +87,25 @@ func (p Planner) byTableau(n, k, t int, inner bool) Node {
 // with its work, or one whose work is +Inf.
 func (p Planner) tree(n, t int, bound float64) *Node {
 	root := p.leaf(n, p.K, t, false)
-	if !p.KoetterOnly && *p.problems > 0 {
-		s := splitter{Planner: p, root: Stop{N: n, T: t}, bound: min(bound, root.Work)}
-		if best := s.solve(0, 0, 1); best.Method == Split && best.Work < root.Work {
-			root = *best
-		}
+	if p.KoetterOnly || p.noDerivative || min(bound, root.Work) < p.budget(derivativeFromTicks) {
+		root = p.splitIfCheaper(root, bound)
+	} else {
+		root = p.treeWithDerivatives(root, bound)
 	}
 	root.Work += math.Floor(p.expected(n, p.K, n-t) * p.candidate(p.N, p.K))
 	return &root
+}
+
+// splitIfCheaper returns a tree of splits in place of a leaf, if it finds a cheaper one.
+func (p Planner) splitIfCheaper(leaf Node, bound float64) Node {
+	if p.KoetterOnly || *p.problems <= 0 {
+		return leaf
+	}
+	s := splitter{Planner: p, root: leaf.Stop, bound: min(bound, leaf.Work)}
+	if best := s.solve(0, 0, 1); best.Method == Split && best.Work < leaf.Work {
+		return *best
+	}
+	return leaf
 }
 
 type splitter struct {

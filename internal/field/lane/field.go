@@ -109,6 +109,13 @@ func (f *Field[E]) MulDiv(a, b, c E) E {
 // Pow returns a^e, with 0^0 = 1.
 func (f *Field[E]) Pow(a E, e uint64) E { return galois.Power(a, e, f.Mul) }
 
+// Scattered returns the i-th of a fixed sequence of non-zero elements that has no algebraic pattern.
+func (f *Field[E]) Scattered(i uint64) E {
+	const golden = 0x9e3779b97f4a7c15
+	x := (i + 1) * golden
+	return E(1 + (x^x>>29)*golden>>8%(f.Q-1))
+}
+
 // Horner returns the value at x of the polynomial with coefficients c.
 func (f *Field[E]) Horner(c []E, x E) (r E) {
 	for i := len(c) - 1; i >= 0; i-- {

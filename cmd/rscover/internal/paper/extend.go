@@ -2,11 +2,13 @@ package paper
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/rscover/rscover/cmd/rscover/internal/figure"
 	"github.com/rscover/rscover/cover"
 	"github.com/rscover/rscover/experiment"
+	"github.com/rscover/rscover/grs"
 	"github.com/rscover/rscover/internal/support/table"
 )
 
@@ -56,7 +58,42 @@ func (r *report) conjecture(ctx context.Context) error {
 	r.show("conjecture-gs", figures[cover.GS])
 	r.show("conjecture-gs-small", small)
 	r.show("conjecture-bw", figures[cover.BW])
-	return r.attachRows("conjecture", all)
+	longer, err := r.longerCodes(ctx)
+	if err != nil {
+		return err
+	}
+	return r.attachRows("conjecture", append(all, longer...))
+}
+
+// longerCodes carries that test on, at three rates and with fewer trials. It leaves out what the trials or the work limit do not allow.
+func (r *report) longerCodes(ctx context.Context) (all []experiment.Row, err error) {
+	var summary []table.Row
+	for _, field := range []struct {
+		q      uint64
+		trials int64
+	}{{64, r.Trials / 2}, {128, r.Trials / 5}} {
+		for quarters := uint64(1); quarters <= 3 && field.trials >= 2; quarters++ {
+			n, k := int(field.q-1), int(quarters*field.q/4)
+			rows, err := r.simulate(ctx, field.q, n, k, k, experiment.WithTrials(field.trials), cover.GS)
+			if errors.Is(err, grs.ErrLimit) {
+				continue
+			}
+			if err != nil {
+				return nil, err
+			}
+			all = append(all, rows...)
+			summary = append(summary, table.Row{
+				table.Int("q", field.q), table.Int("n", n), table.Int("k", k), table.Int("trials", field.trials),
+				table.String("gs: mean punctures", estimate(rows[0], rows[0].Punctures, 2)),
+				table.Float("punctures / (d−1)", rows[0].Punctures.Mean()/float64(n-k), 3),
+			})
+		}
+	}
+	if len(summary) > 0 {
+		r.say("On longer codes, gs punctures nearly all that it can:")
+		r.tabulate(summary)
+	}
+	return all, nil
 }
 
 // largeFields holds a code's size fixed while its field grows.

@@ -1,0 +1,92 @@
+package engine
+
+import (
+	"github.com/rscover/rscover/internal/decoder/koetter"
+	"github.com/rscover/rscover/internal/decoder/plan"
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/poly"
+	"github.com/rscover/rscover/internal/poly/roots"
+)
+
+// derivative is the way to the solutions where Y1 stands for f′. A solution is a Y0-root of a low row without
+// Y1, and of the resultant of any two low rows. A structured word can make all of those zero.
+type derivative[E lane.Symbol] struct {
+	node     *plan.Node
+	compiler compiler[E]
+}
+
+const (
+	// probedRows leave three resultants, which by chance hardly ever share a root.
+	probedRows = 4
+	// mixtures of all low rows are tried in turn. Over a tiny field, one can have a factor by chance.
+	mixtures = 3
+)
+
+func (d derivative[E]) trivariate(q poly.Bivariate[E]) roots.Trivariate[E] {
+	return roots.Trivariate[E]{Bivariate: q, RowsEach: d.node.Ell + 1}
+}
+
+func (d derivative[E]) probe(j *job[E], low, first int) (common []E) {
+	w := &j.Work
+	row := func(i int) roots.Trivariate[E] {
+		cells := j.basis.Watched(i)[first:]
+		return d.trivariate(poly.Bivariate[E]{Cells: cells, Rows: d.node.Coefficients(), Width: 1, Stride: 1})
+	}
+	for i := 0; i < min(low, probedRows) && len(common) != 1; i++ {
+		inY0 := row(i).Part(0)
+		switch {
+		case row(i).Degree() == 0:
+		case i > 0:
+			inY0 = roots.Resultant(w, row(0), row(i), 1)
+		default:
+			continue
+		}
+		values := w.Take(inY0.Rows)
+		for b := range values {
+			values[b] = inY0.Row(b)[0]
+		}
+		common = roots.GCD(w, common, values)
+	}
+	return common
+}
+
+func (d derivative[E]) candidates(j *job[E], y []E, stop plan.Stop, low []koetter.Row) []E {
+	w, k, finder := &j.Work, d.node.K, j.code.rootFinder(&j.Work)
+	least := d.trivariate(j.basis.Polynomial(w, low[0], low[0].Degree+1))
+	if least.Degree() == 0 {
+		truncated := func(terms int) poly.Bivariate[E] { return least.Part(0).Truncated(w, terms) }
+		return finder.Candidates(w, k, d.node.S*least.RowsEach, low[0].Degree, truncated)
+	}
+	others, factors := low[1:], w.Take(len(low))
+	for attempt := range min(len(others), mixtures) {
+		mark := w.Mark()
+		for i := range others {
+			factors[i] = w.Scattered(uint64(attempt*len(others) + i))
+		}
+		other := d.trivariate(j.basis.Mixture(w, others, factors))
+		if found, ok := finder.CommonCandidates(w, k, other.Width-1, least, other); ok {
+			return found
+		}
+		w.Release(mark)
+	}
+	d.fallBack(j, y, stop)
+	return nil
+}
+
+// fallBack keeps no tables, as few words need it. The sweep is set aside, since shorter prefixes may follow.
+func (d derivative[E]) fallBack(j *job[E], y []E, stop plan.Stop) {
+	if j.stopped() {
+		return
+	}
+	node, err := d.compiler.plan.Fallback(d.node, stop)
+	if err != nil {
+		j.refusal = err
+		return
+	}
+	aside := j.sweep
+	j.sweep = sweep[E]{}
+	if other := d.compiler.compile(&j.Work, node, map[*plan.Node]solver[E]{}); !j.stopped() {
+		other.solve(j, y)
+	}
+	j.sweep = aside
+}

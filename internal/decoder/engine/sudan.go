@@ -1,0 +1,27 @@
+package engine
+
+import (
+	"github.com/rscover/rscover/internal/decoder/koetter"
+	"github.com/rscover/rscover/internal/decoder/plan"
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/poly"
+	"github.com/rscover/rscover/internal/poly/roots"
+)
+
+// sudan is Guruswami and Sudan's way to the solutions: they are y-roots of any one low row.
+type sudan[E lane.Symbol] struct{ node *plan.Node }
+
+func (s sudan[E]) probe(j *job[E], low, first int) []E {
+	rows := s.node.Ell + 1
+	common := poly.Trim(j.basis.Watched(0)[first:][:rows])
+	for i := 1; i < low && len(common) != 1; i++ {
+		common = roots.GCD(&j.Work, common, j.basis.Watched(i)[first:][:rows])
+	}
+	return common
+}
+
+func (s sudan[E]) candidates(j *job[E], _ []E, _ plan.Stop, low []koetter.Row) []E {
+	w, least := &j.Work, low[0]
+	truncated := func(terms int) poly.Bivariate[E] { return j.basis.Polynomial(w, least, terms) }
+	return j.code.rootFinder(w).Candidates(w, s.node.K, s.node.S*(s.node.Ell+1), least.Degree, truncated)
+}

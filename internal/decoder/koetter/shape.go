@@ -1,0 +1,62 @@
+package koetter
+
+import "iter"
+
+// A Shape says which polynomials Q(X, Y0, Y1) an interpolation looks among, and what it asks of them at a point.
+// Y0 stands for a message's polynomial f, and Y1 for its derivative. With M = 0 there is no Y1, and this
+// is Guruswami and Sudan's problem. docs/derivative.md has the mathematics.
+//
+// The monomials are Y0^b·Y1^c with c ≤ M, and with a degree d = b+c of at most Ell. At a point (α, y), let
+// T = X−α, Z = Y0−y and U = Z − T·Y1. The part of Q of degree d in Z and Y1 is a combination of
+//
+//	Z^lo·U^j·Y1^(d−lo−j),  lo = max(0, d−M),  j ≤ min(d, M),
+//
+// and each of its coefficients must vanish modulo T^(S−lo−2j). That is block j of the band of degree d.
+type Shape struct {
+	S   int // the multiplicity
+	Ell int // at least S+M−1, so that every band has rows
+	M   int
+}
+
+// rowsOf returns the monomials of a degree.
+func (s Shape) rowsOf(d int) int { return min(d, s.M) + 1 }
+
+// rowsBelow returns those of all lower degrees.
+func (s Shape) rowsBelow(d int) int {
+	growing := min(d, s.M)
+	return growing*(growing+1)/2 + (d-growing)*(s.M+1)
+}
+
+// Rows returns the number of monomials.
+func (s Shape) Rows() int { return s.rowsBelow(s.Ell + 1) }
+
+// Coefficients returns the rows of a [poly.Bivariate] that holds a Q. That of Y0^b·Y1^c is row c·(Ell+1) + b.
+func (s Shape) Coefficients() int { return (s.M + 1) * (s.Ell + 1) }
+
+func (s Shape) coefficient(b, c int) int { return c*(s.Ell+1) + b }
+
+// bands returns the number of degrees that have constraints.
+func (s Shape) bands() int { return s.S + s.M }
+
+func (s Shape) lo(d int) int { return max(0, d-s.M) }
+
+// blocks yields j and the terms of each block of a band.
+func (s Shape) blocks(d int) iter.Seq2[int, int] {
+	return func(yield func(j, terms int) bool) {
+		for j := 0; j < s.rowsOf(d) && s.lo(d)+2*j < s.S; j++ {
+			if !yield(j, s.S-s.lo(d)-2*j) {
+				return
+			}
+		}
+	}
+}
+
+// PerPoint returns the constraints at one point. Block j has S−2j terms in
+// the bands from j to M, and one term fewer in each later band.
+func (s Shape) PerPoint() (constraints int) {
+	for j := 0; j <= s.M && 2*j < s.S; j++ {
+		terms := s.S - 2*j
+		constraints += (s.M-j)*terms + terms*(terms+1)/2
+	}
+	return constraints
+}

@@ -1,0 +1,170 @@
+package plan
+
+import (
+	"fmt"
+	"math"
+	"sort"
+
+	"github.com/rscover/rscover/internal/decoder/koetter"
+	"github.com/rscover/rscover/internal/poly/roots"
+	"github.com/rscover/rscover/internal/support/limit"
+)
+
+// This file plans interpolation with one hidden derivative, and what a word gets if that does not pin its list down.
+
+const (
+	// derivativeFromTicks is the work below which the other methods are never worth improving on.
+	derivativeFromTicks = 2e6
+	// derivativeMargin is by how much the method must win. It has more set-up, and at times it falls back.
+	derivativeMargin = 1.25
+	// lowRowsWanted is the surplus of monomials. An ordinary word has as many low rows: two for the
+	// roots, and a third so that one probe can tell that there are none.
+	lowRowsWanted    = 3
+	derivativeProbes = 2
+	// maxRetries bounds the higher multiplicities that one word gets.
+	maxRetries = 3
+)
+
+// shapeSurplus returns the monomials of degree below s·t, less the constraints of n points.
+func shapeSurplus(n, k, t int, s koetter.Shape) int64 {
+	surplus, weight := -int64(n)*int64(s.PerPoint()), int64(k-1)
+	for c := range s.M + 1 {
+		if room := int64(s.S)*int64(t) - int64(c)*(weight-1); room > 0 {
+			powers := 1 + min(int64(s.Ell-c), (room-1)/weight)
+			surplus += powers*room - weight*powers*(powers-1)/2
+		}
+	}
+	return surplus
+}
+
+// LeastShape returns the shape with the fewest rows that has a multiplicity and a degree in Y1, and that serves k ≥ 2 and a stop.
+func LeastShape(stop Stop, k, s, m int) (shape koetter.Shape, ok bool) {
+	serves := func(ell int) bool {
+		return shapeSurplus(stop.N, k, stop.T, koetter.Shape{S: s, Ell: ell, M: m}) >= lowRowsWanted
+	}
+	least, most := s+m-1, s+m+s*stop.T/(k-1)
+	if !serves(most) {
+		return shape, false
+	}
+	ell := least + sort.Search(most-least, func(more int) bool { return serves(least + more) })
+	return koetter.Shape{S: s, Ell: ell, M: m}, true
+}
+
+// derivativeElimination is the work of such an interpolation, up to the low rows.
+func (m Model) derivativeElimination(n, k int, s koetter.Shape) float64 {
+	c := float64(n-k) * float64(s.PerPoint())
+	return m.elimination(n, k, c, float64(s.Rows()), derivativeProbes*s.Coefficients())
+}
+
+// derivativeExtraction is the work to recover two rows, and to find the roots of their resultant.
+func (m Model) derivativeExtraction(n, k int, s koetter.Shape) float64 {
+	c, rows := float64(n-k)*float64(s.PerPoint()), float64(s.Rows())
+	replays := 2 * (c*(c+4*rows*m.tick) + rows*float64(s.M+1)*math.Pow(float64(s.S*k), 2)/2)
+	degree := float64(2 * s.M * s.Ell)
+	return math.Floor(replays) + m.resultant(s, k+16) + float64(k)*degree*(float64(n)+40*m.tick)
+}
+
+// resultant is the work of one to so many terms: that of its matrix, and of the minors.
+func (m Model) resultant(s koetter.Shape, terms int) float64 {
+	product := func(a, b int) float64 {
+		a, b = a*(2*terms-1), b*(2*terms-1)
+		return m.orByTransforms(a+b, float64(a)*float64(b)) + 200*m.tick
+	}
+	work := float64(s.M*(s.M+1)) * product(s.Ell, s.Ell)
+	for size := 2; size <= s.M; size++ {
+		work += Binomial(s.M, size) * float64(size) * product(2*s.Ell, 2*(size-1)*s.Ell)
+	}
+	return work
+}
+
+// derivativeProbe is the work to rule one prefix out: two resultants, and Euclid's algorithm on them.
+func (m Model) derivativeProbe(s koetter.Shape) float64 {
+	degree := float64(2 * s.M * s.Ell)
+	return 2*m.resultant(s, 1) + degree*(3*degree+m.tick*(100+m.inverse))
+}
+
+// resultantSymbols is the memory of a whole resultant, which only a root of high multiplicity needs.
+func resultantSymbols(node *Node) float64 {
+	if node.M == 0 {
+		return 0
+	}
+	whole := float64(2*node.M*node.Ell) * float64(2*node.M*node.S) * float64(node.T)
+	return whole * float64(1<<node.M+node.M+8)
+}
+
+// derivativeNode returns one for a shape. An inner leaf, one among many, seldom has a solution.
+func (p Planner) derivativeNode(stop Stop, k int, shape koetter.Shape, inner bool) Node {
+	node := Node{Stop: stop, K: k, Method: Derivative, Shape: shape, Probes: derivativeProbes}
+	extraction := p.derivativeExtraction(stop.N, k, shape)
+	if inner {
+		extraction = math.Floor(extraction / float64(min(p.q/2, 16)))
+	}
+	node.Work = math.Floor(derivativeMargin * (p.derivativeElimination(stop.N, k, shape) + p.derivativeProbe(shape) + extraction))
+	if tables, scratch := p.leafBytes(&node); tables+scratch > limit.MaxMemory {
+		node.Work = math.Inf(1)
+	}
+	return node
+}
+
+// orDerivative returns the cheapest Derivative node for a leaf's problem, unless the leaf is cheaper.
+func (p Planner) orDerivative(leaf Node, inner bool) Node { return p.orDerivativeFrom(leaf, 2, inner) }
+
+func (p Planner) orDerivativeFrom(best Node, multiplicity int, inner bool) Node {
+	if best.K == 1 || best.N-best.T <= UniqueRadius(best.N, best.K) {
+		return best
+	}
+	for m := 1; m <= roots.MaxDegree; m++ {
+		for s := multiplicity; s <= maxLeafMultiplicity; s++ {
+			if p.derivativeElimination(best.N, best.K, koetter.Shape{S: s, Ell: s + m - 1, M: m}) > min(best.Work, maxMaxWork) {
+				break
+			}
+			if shape, ok := LeastShape(best.Stop, best.K, s, m); ok {
+				if node := p.derivativeNode(best.Stop, best.K, shape, inner); node.Work < best.Work {
+					best = node
+				}
+				break
+			}
+		}
+	}
+	return best
+}
+
+// ByDerivative plans a list by one such interpolation, whatever the other methods cost. It is for benchmarks.
+func (p Planner) ByDerivative(radius int) *Plan {
+	return p.assemble(1, new(p.orDerivative(Node{Stop: Stop{N: p.N, T: p.N - radius}, K: p.K, Work: math.Inf(1)}, false)))
+}
+
+// treeWithDerivatives improves on a leaf in two passes: by splits over the other methods alone, and then over all.
+func (p Planner) treeWithDerivatives(leaf Node, bound float64) Node {
+	withDerivative := p.orDerivative(leaf, false)
+	best := p.splitIfCheaper(leaf, min(bound, withDerivative.Work))
+	if withDerivative.Work < best.Work {
+		best = withDerivative
+	}
+	if best.Work < p.budget(derivativeFromTicks) {
+		return best
+	}
+	p.inDerivativePass, p.problems = true, p.derivativeProblems
+	return p.splitIfCheaper(best, bound)
+}
+
+// fallback takes the cheaper of a higher multiplicity and the methods that never fail. Each try has the whole work limit.
+func (p Planner) fallback(failed *Node, stop Stop) (*Node, error) {
+	p = p.fresh()
+	p.K, p.noDerivative = failed.K, true
+	fits := func(node *Node) bool { return p.fits(p.assemble(1, node)) }
+	higher := p.orDerivativeFrom(Node{Stop: stop, K: p.K, Work: math.Inf(1)}, failed.S+1, false)
+	higher.retries = failed.retries + 1
+	if higher.retries > maxRetries || !fits(&higher) {
+		higher.Work = math.Inf(1)
+	}
+	// The higher multiplicity may fail too, so it must be much the cheaper.
+	switch sure := p.tree(stop.N, stop.T, min(p.MaxWork, 4*higher.Work)); {
+	case sure.Work <= 4*higher.Work && fits(sure):
+		return sure, nil
+	case !math.IsInf(higher.Work, 1):
+		return &higher, nil
+	}
+	return nil, fmt.Errorf("%w: this word has so much algebraic structure that no method within the limits pins its list down; "+
+		"use a smaller radius, or a higher work limit", limit.ErrLimit)
+}
