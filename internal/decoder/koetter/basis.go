@@ -31,7 +31,7 @@ func (b *Basis[E]) Start(w *poly.Work[E], l *Layout[E], z []E, lift int) {
 		return
 	}
 	mark := w.Mark()
-	spread, powers := w.Padded(w.Take(l.width)), w.Padded(w.Zeros(l.width))
+	spread, powers := w.Padded(w.Zeros(l.width)), w.Padded(w.Zeros(l.width))
 	for column, i := range l.owners {
 		spread[column] = z[i]
 	}
