@@ -130,7 +130,7 @@ func BenchmarkUnique(b *testing.B) {
 func BenchmarkInterpolation(b *testing.B) {
 	const n, k, s, ell, constraints = 255, 64, 8, 15, (255 - 64) * 36
 	c := testkit.New(256, n, k, gf.Auto)
-	lane.Visit(lane.Of(c.Field()), b, func(f *lane.Field[uint8], b *testing.B) bool {
+	lane.VisitNarrow(lane.Of(c.Field()), b, func(f *lane.Field[uint8], b *testing.B) bool {
 		w := new((&poly.Ring[uint8]{Field: f}).NewWork())
 		frame := poly.NewFrame(w, poly.NewEvaluator(f.Pack(c.Points())), k)
 		layout, z := koetter.NewLayout(w, frame, k, n, koetter.Shape{S: s, Ell: ell}, nil), frame.Reduce(w, f.Pack(c.Noisy(124)))

@@ -11,6 +11,8 @@
 // implementation's answers are checked before it is timed.
 package benchmarks
 
+import "github.com/rscover/rscover/grs"
+
 // A kernelPeer is another library's dst += c·src over one field.
 type kernelPeer struct {
 	name string
@@ -36,6 +38,13 @@ type longPeer struct {
 	load func(p uint64, n, k int) (encode, decode func([]uint64) []uint64)
 }
 
+// A hugePeer is a unique decoder over a huge field: on a subgroup modulo p, and at 2^d points in GF(2^m).
+type hugePeer struct {
+	name string
+	// load returns a decoder that returns the message.
+	load func(code *grs.Code) (decode func([]uint64) []uint64)
+}
+
 // A rowsPeer is another library's two operations on many rows over GF(256).
 type rowsPeer struct {
 	name string
@@ -47,6 +56,7 @@ type rowsPeer struct {
 var (
 	longPeers    []longPeer
 	rowsPeers    []rowsPeer
+	hugePeers    []hugePeer
 	kernelPeers  = []kernelPeer{klauspost}
 	decoderPeers = []decoderPeer{storj}
 )

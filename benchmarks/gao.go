@@ -10,6 +10,10 @@ package benchmarks
 void ntl_use(uint64_t p);
 void ntl_encode(uint64_t *word, int log_n, const uint64_t *message, long k);
 int ntl_decode(uint64_t *message, long k, const uint64_t *word, int log_n);
+void ntl_use_prime(const unsigned char *p, const unsigned char *points, long n, long bytes);
+int ntl_decode_prime(unsigned char *message, long k, const unsigned char *word, long n);
+void ntl_use_binary(const unsigned char *modulus, const unsigned char *points, long n, long bytes);
+int ntl_decode_binary(unsigned char *message, long k, const unsigned char *word, long n);
 void flint_encode(uint64_t *word, long n, uint64_t p, uint64_t omega);
 int flint_decode(uint64_t *message, long k, const uint64_t *word, long n, uint64_t p, uint64_t omega);
 */
@@ -17,13 +21,18 @@ import "C"
 
 import (
 	"math/bits"
+	"unsafe"
 
 	"github.com/rscover/rscover/gf"
 	"github.com/rscover/rscover/grs"
+	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/testkit"
 )
 
-func init() { longPeers = append(longPeers, gaoOnNTL, gaoOnFLINT) }
+func init() {
+	longPeers = append(longPeers, gaoOnNTL, gaoOnFLINT)
+	hugePeers = append(hugePeers, hugeGaoOnNTL)
+}
 
 // NTL keeps its modulus with the thread, so the caller must stay on one.
 var gaoOnNTL = longPeer{
@@ -62,5 +71,28 @@ var gaoOnFLINT = longPeer{
 			return message
 		}
 		return encode, decode
+	},
+}
+
+var hugeGaoOnNTL = hugePeer{
+	name: "ntl",
+	load: func(code *grs.Code) func([]uint64) []uint64 {
+		field, n, k := code.Field(), C.long(code.N()), C.long(code.K())
+		limbs := field.Limbs()
+		bytes := func(word []uint64) *C.uchar { return (*C.uchar)(unsafe.Pointer(&word[0])) }
+		binary, message := field.Characteristic() == 2, make([]uint64, code.K()*limbs)
+		if binary {
+			C.ntl_use_binary(bytes(symbol.AppendLimbs(nil, field.BigModulus(), limbs+1)), bytes(code.Points()), n, C.long(8*limbs))
+		} else {
+			C.ntl_use_prime(bytes(symbol.AppendLimbs(nil, field.BigOrder(), limbs)), bytes(code.Points()), n, C.long(8*limbs))
+		}
+		return func(word []uint64) []uint64 {
+			if binary {
+				C.ntl_decode_binary(bytes(message), k, bytes(word), n)
+			} else {
+				C.ntl_decode_prime(bytes(message), k, bytes(word), n)
+			}
+			return message
+		}
 	},
 }

@@ -18,7 +18,7 @@ import (
 	"github.com/rscover/rscover/grs"
 	"github.com/rscover/rscover/internal/code/codec"
 	"github.com/rscover/rscover/internal/field/lane"
-	"github.com/rscover/rscover/internal/support/limit"
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
 // A Result is a codeword that covers a word.
@@ -49,9 +49,9 @@ func Algorithm1(ctx context.Context, code *grs.Code, word []uint64, decoder Deco
 	if decoder == nil {
 		return Result{}, fmt.Errorf("%w: the decoder is nil", grs.ErrParameter)
 	}
-	punctured := puncturable(code)
+	punctured, limbs := puncturable(code), code.Field().Limbs()
 	for m := code.N(); ctx.Err() == nil; m-- {
-		messages, err := decoder.Decode(ctx, punctured, word[:m:m])
+		messages, err := decoder.Decode(ctx, punctured, word[:m*limbs:m*limbs])
 		if err != nil {
 			return Result{}, err
 		}
@@ -79,7 +79,7 @@ func Algorithm2(ctx context.Context, code *grs.Code, word []uint64) (Result, err
 	if err != nil {
 		return Result{}, err
 	}
-	message, err := head.AppendMessage(ctx, nil, word[:code.K()])
+	message, err := head.AppendMessage(ctx, nil, word[:code.K()*code.Field().Limbs()])
 	if err != nil {
 		return Result{}, err
 	}
@@ -90,7 +90,8 @@ func check(code *grs.Code, word []uint64) error {
 	if err := codec.Check(code); err != nil {
 		return err
 	}
-	return cmp.Or(limit.CheckWord(word, code.N()), lane.Of(code.Field()).Spec().Check(word))
+	field := lane.Of(code.Field()).Spec()
+	return cmp.Or(field.CheckLength("word", word, "n", code.N()), field.Check(word))
 }
 
 // puncturable returns a code with the same codewords, whose messages outlast the loss of the last positions.
@@ -106,21 +107,22 @@ func puncturable(code *grs.Code) *grs.Code {
 // nearest encodes messages of the puncturable code, and picks one.
 func nearest(ctx context.Context, code *grs.Code, word []uint64, messages [][]uint64, punctures int) (Result, error) {
 	best, encoder := Result{Distance: code.N() + 1}, puncturable(code)
+	limbs := code.Field().Limbs()
 	for _, message := range messages {
 		codeword, err := encoder.AppendCodeword(ctx, nil, message)
 		if err != nil {
 			return Result{}, cmp.Or(ctx.Err(), fmt.Errorf("%w: %w", ErrDecoder, err))
 		}
 		if code.LowFirst() {
-			message = codeword[code.N()-code.K():]
+			message = codeword[(code.N()-code.K())*limbs:]
 		}
 		distance := 0
-		for i := range word {
-			if codeword[i] != word[i] {
+		for i := 0; i < len(word); i += limbs {
+			if !slices.Equal(codeword[i:][:limbs], word[i:][:limbs]) {
 				distance++
 			}
 		}
-		if distance < best.Distance || distance == best.Distance && slices.Compare(message, best.Message) < 0 {
+		if distance < best.Distance || distance == best.Distance && symbol.CompareFlat(message, best.Message, limbs) < 0 {
 			best = Result{Codeword: codeword, Message: slices.Clone(message), Distance: distance, Punctures: punctures}
 		}
 	}

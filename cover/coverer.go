@@ -246,7 +246,7 @@ func (c *Coverer) Explain() string {
 		}
 	}
 	if c.effort > 0 {
-		text += fmt.Sprintf("search: %.2g field operations a word\n", c.planner.SearchWork(c.effort))
+		text += fmt.Sprintf("search: %.2g field operations a word\n", c.planner.Operations(c.planner.SearchWork(c.effort)))
 	}
 	return text
 }

@@ -53,7 +53,7 @@ func NewQuantizer(field *gf.Field, n, k int, options ...Option) (*Quantizer, err
 	case err != nil:
 		return nil, err
 	case field.Degree() > 1:
-		return nil, fmt.Errorf("%w: quantizing needs a prime q, and %d is a power of %d", grs.ErrParameter, field.Order(), field.Characteristic())
+		return nil, fmt.Errorf("%w: quantizing needs a prime q, and %d is a power of %d", grs.ErrParameter, field.BigOrder(), field.Characteristic())
 	}
 	soft, effort, err := newSoftDecoder(code, options, quantizeTicks, false)
 	if err != nil {

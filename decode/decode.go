@@ -25,7 +25,8 @@ import (
 )
 
 // Erased stands in a word for a missing symbol. Erased positions are punctured
-// first, and count in neither the radius nor the distance.
+// first, and count in neither the radius nor the distance. A symbol of several limbs has it in each.
+// In GF(2^64) and GF(2^128) that is an element, and only [Decoder.Erasing] erases.
 const Erased uint64 = engine.Erased
 
 // ErrErasures marks a word that has too many erasures for the code, or for the radius.
@@ -53,8 +54,13 @@ type Decoder struct {
 	engine  engine.Code
 	program engine.Program
 
-	mu        sync.Mutex
-	punctured map[int]*plan.Plan // by the number of erasures
+	erased    []int // in every word, rising
+	punctured *puncturedPlans
+}
+
+type puncturedPlans struct {
+	mu    sync.Mutex
+	plans map[int]*plan.Plan // by the number of erasures
 }
 
 // New plans a decoder.
@@ -72,10 +78,23 @@ func New(code *grs.Code, options ...Option) (*Decoder, error) {
 		return nil, err
 	}
 	e := engine.New(codec.Of(code))
-	return &Decoder{radius: s.radius, planner: planner, plan: p, engine: e, program: e.Compile(p), punctured: map[int]*plan.Plan{}}, nil
+	return &Decoder{radius: s.radius, planner: planner, plan: p, engine: e, program: e.Compile(p), punctured: &puncturedPlans{plans: map[int]*plan.Plan{}}}, nil
 }
 
-// Radius returns the radius for a word that has so many erasures.
+// Erasing returns a decoder for which these positions are erased too, whatever a word holds there. It shares d's
+// plans and tables, so it is cheap enough to make for a single word.
+func (d *Decoder) Erasing(positions ...int) (*Decoder, error) {
+	if i := slices.IndexFunc(positions, func(i int) bool { return i < 0 || i >= d.planner.N }); i >= 0 {
+		return nil, fmt.Errorf("%w: the erased position %d is outside 0..%d", grs.ErrParameter, positions[i], d.planner.N-1)
+	}
+	erasing := *d
+	erasing.erased = slices.Concat(d.erased, positions)
+	slices.Sort(erasing.erased)
+	erasing.erased = slices.Compact(erasing.erased)
+	return &erasing, nil
+}
+
+// Radius returns the radius for a word that has so many erasures in all.
 func (d *Decoder) Radius(erasures int) (int, error) {
 	p, err := d.planFor(erasures)
 	if err != nil {
@@ -94,9 +113,9 @@ func (d *Decoder) planFor(erasures int) (*plan.Plan, error) {
 	case erasures < 0 || erasures > planner.N-planner.K:
 		return nil, fmt.Errorf("%w: %d, where the code allows n−k = %d", ErrErasures, erasures, planner.N-planner.K)
 	}
-	d.mu.Lock()
-	defer d.mu.Unlock()
-	if p, ok := d.punctured[erasures]; ok {
+	d.punctured.mu.Lock()
+	defer d.punctured.mu.Unlock()
+	if p, ok := d.punctured.plans[erasures]; ok {
 		return p, nil
 	}
 	planner.N -= erasures
@@ -108,12 +127,12 @@ func (d *Decoder) planFor(erasures int) (*plan.Plan, error) {
 	if err != nil {
 		return nil, fmt.Errorf("with %d erasures: %w", erasures, err)
 	}
-	d.punctured[erasures] = p
+	d.punctured.plans[erasures] = p
 	return p, nil
 }
 
 // Work returns the estimated field operations for a word without erasures.
-func (d *Decoder) Work() float64 { return cmp.Or(d.plan, new(plan.Plan)).Work }
+func (d *Decoder) Work() float64 { return cmp.Or(d.plan, new(plan.Plan)).Operations() }
 
 // Explain describes the plan, for people. Its wording may change.
 func (d *Decoder) Explain() string { return cmp.Or(d.plan, new(plan.Plan)).String() }
@@ -169,7 +188,7 @@ func (d *Decoder) start(ctx context.Context, word []uint64, goal engine.Goal) (e
 	if d.engine == nil {
 		return nil, errUnmade
 	}
-	return d.engine.Start(ctx, word, goal)
+	return d.engine.Start(ctx, word, goal, d.erased...)
 }
 
 func (d *Decoder) run(job engine.Job) (count int, err error) {

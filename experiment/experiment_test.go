@@ -119,7 +119,7 @@ func TestEveryCellIsCheckedFirst(t *testing.T) {
 		options options
 		want    error
 	}{
-		{append(codes(7, 6, 2), codes(256, 255, 64)...), cover.GS, options{one}, grs.ErrLimit},
+		{append(codes(7, 6, 2), codes(4096, 4095, 1024)...), cover.GS, options{one}, grs.ErrLimit},
 		{codes(256, 255, 64), cover.MAP, options{one}, grs.ErrLimit},
 		{codes(47, 46, 23), cover.BW, options{experiment.WithExact()}, grs.ErrLimit},
 		{codes(1<<61-1, 5, 3), cover.BW, options{experiment.WithExact()}, grs.ErrLimit},

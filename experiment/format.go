@@ -44,7 +44,7 @@ func (e *Experiment) fingerprint() string {
 		fmt.Fprintln(w, value(e.trials, 0), e.seed, value(e.multiplicity, 0), value(e.effort, cover.DefaultEffort))
 		for _, c := range e.cells {
 			field := c.code.Field()
-			fmt.Fprintln(w, c.kind, field.Order(), field.Modulus(), c.code.K(), c.code.Systematic(), c.code.Points(), c.code.Multipliers())
+			fmt.Fprintln(w, c.kind, field.BigOrder(), field.BigModulus(), c.code.K(), c.code.Systematic(), c.code.Points(), c.code.Multipliers())
 			if dual := codec.Of(c.code).Alphabet != nil; dual || c.code.LowFirst() {
 				fmt.Fprintln(w, c.code.LowFirst(), dual)
 			}
@@ -54,7 +54,7 @@ func (e *Experiment) fingerprint() string {
 
 // writeRow writes the numbers that a checksum covers.
 func writeRow(w io.Writer, r Row) {
-	fmt.Fprintln(w, r.Q, r.N, r.K, r.Decoder, r.Exact, []uint64(r.Punctures), []uint64(r.Distances))
+	fmt.Fprintln(w, r.order(), r.N, r.K, r.Decoder, r.Exact, []uint64(r.Punctures), []uint64(r.Distances))
 }
 
 func checkVersion(version int) error {

@@ -1,11 +1,13 @@
 package experiment
 
 import (
+	"cmp"
 	"math"
 	"math/big"
 	"math/bits"
 
 	"github.com/rscover/rscover/cover"
+	"github.com/rscover/rscover/internal/field/galois"
 )
 
 // A Histogram holds at index v how often the value v occurred.
@@ -70,13 +72,26 @@ func (h Histogram) valid(length int) bool {
 
 // A Row is the result for one code and one decoder.
 type Row struct {
-	Q       uint64
+	Q       uint64 // or 2^64−1 if q does not fit
 	N, K    int
 	Decoder cover.Kind
 	// Exact says that the histograms count all q^(n−k) cosets, and not random words.
 	Exact bool
 	// Punctures and Distances have n−k+1 entries each, and the same total.
 	Punctures, Distances Histogram
+
+	// BigQ is q where Q cannot hold it, and otherwise nil.
+	BigQ *big.Int
+}
+
+func (r Row) order() *big.Int { return cmp.Or(r.BigQ, new(big.Int).SetUint64(r.Q)) }
+
+func (r Row) withOrder(q *big.Int) Row {
+	r.Q, r.BigQ = galois.Saturated, q
+	if q.IsUint64() {
+		r.Q, r.BigQ = q.Uint64(), nil
+	}
+	return r
 }
 
 // StdErr returns the standard error of the mean of one of the row's histograms: 0
@@ -105,5 +120,6 @@ func (r Row) valid() bool {
 
 func (s settings) emptyRow(c cell) Row {
 	n, k := c.code.N(), c.code.K()
-	return Row{c.code.Field().Order(), n, k, c.kind, s.exact, make(Histogram, n-k+1), make(Histogram, n-k+1)}
+	empty := Row{N: n, K: k, Decoder: c.kind, Exact: s.exact, Punctures: make(Histogram, n-k+1), Distances: make(Histogram, n-k+1)}
+	return empty.withOrder(c.code.Field().BigOrder())
 }

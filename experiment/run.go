@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/rscover/rscover/cover"
+	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/support/limit"
 )
 
@@ -81,13 +82,14 @@ func (r *run) round(parent context.Context, i int, coverer *cover.Coverer, from,
 	var next atomic.Int64
 	next.Store(from)
 	parts := make([]Row, min(int64(r.threads), to-from))
+	field := lane.Of(c.code.Field()).Spec()
 	chunk := 1 + (to-from)/int64(256*len(parts))
 	for thread := range parts {
 		group.Go(func() {
-			part, word := r.emptyRow(c), make([]uint64, c.code.N())
+			part, word := r.emptyRow(c), make([]uint64, c.code.N()*field.Limbs())
 			for end := next.Add(chunk); end-chunk < to; end = next.Add(chunk) {
 				for index := end - chunk; index < min(end, to); index++ {
-					weight := r.word(word, part.Q, index)
+					weight := r.word(word, &field, index)
 					distance, punctures, err := coverer.Measure(ctx, word)
 					if err != nil {
 						fail(err)

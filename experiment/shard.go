@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"math/big"
 
 	"github.com/rscover/rscover/cover"
 	"github.com/rscover/rscover/grs"
@@ -127,9 +128,6 @@ func MergeWithNotes(note func(string), shards ...Shard) ([]Row, error) {
 
 func (s Shard) read() (rows []stampedRow, err error) {
 	if s.Data == nil {
-		return nil, limit.Unmade("shard's Data")
-	}
-	if s.Data == nil {
 		return nil, fmt.Errorf("%s: %w: the reader is nil", s.Name, grs.ErrParameter)
 	}
 	data, err := readBounded(s.Data)
@@ -157,7 +155,7 @@ func (s Shard) read() (rows []stampedRow, err error) {
 
 func parseRow(line []byte) (stampedRow, error) {
 	var v struct {
-		Q         uint64
+		Q         *big.Int
 		N, K      int
 		Decoder   cover.Kind
 		Exact     bool
@@ -173,8 +171,10 @@ func parseRow(line []byte) (stampedRow, error) {
 		return stampedRow{}, fmt.Errorf("%w: %v; a shard is written with --shard and --format jsonl", ErrDamaged, err)
 	case v.Shard == nil:
 		return stampedRow{}, fmt.Errorf("%w: the row was not written with --shard", ErrDamaged)
+	case v.Q == nil:
+		return stampedRow{}, fmt.Errorf("%w: the row has no q", ErrDamaged)
 	}
-	r := Row{Q: v.Q, N: v.N, K: v.K, Decoder: v.Decoder, Exact: v.Exact, Punctures: v.Punctures, Distances: v.Distances}
+	r := Row{N: v.N, K: v.K, Decoder: v.Decoder, Exact: v.Exact, Punctures: v.Punctures, Distances: v.Distances}.withOrder(v.Q)
 	s := *v.Shard
 	if s.Checksum != s.checksum(r) || !r.valid() || s.Index < 1 || s.Index > s.Count || s.Row < 1 || s.Row > s.Rows {
 		return stampedRow{}, fmt.Errorf("%w: the row does not match its checksum", ErrDamaged)

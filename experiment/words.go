@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/rscover/rscover/grs"
+	"github.com/rscover/rscover/internal/field/galois"
 )
 
 // This file numbers the words of an experiment. Checkpoints and shards count on
@@ -20,16 +21,21 @@ func (s settings) wordCount(code *grs.Code) (int64, error) {
 		var overflow uint64
 		count += group
 		overflow, group = bits.Mul64(group, q)
-		if count > MaxExactWords || overflow != 0 {
+		if count > MaxExactWords || overflow != 0 || q == galois.Saturated {
 			return 0, fmt.Errorf("%w: %v has %d^%d cosets, and an exact average may visit at most 10^9 words; use trials",
-				grs.ErrLimit, code, q, code.N()-code.K())
+				grs.ErrLimit, code, code.Field().BigOrder(), code.N()-code.K())
 		}
 	}
 	return int64(count), nil
 }
 
 // word sets dst to word number index, and returns the number of trials or cosets that it stands for.
-func (s settings) word(dst []uint64, q uint64, index int64) (weight uint64) {
+func (s settings) word(dst []uint64, field *galois.Spec, index int64) (weight uint64) {
+	q := field.Q
+	if !s.exact && q == galois.Saturated {
+		randomHugeWord(dst, s.seed, field, uint64(index))
+		return 1
+	}
 	if !s.exact {
 		randomWord(dst, s.seed, q, uint64(index))
 		return 1
@@ -62,13 +68,34 @@ func (s *splitMix) next() uint64 {
 	return z ^ z>>31
 }
 
+// mixed returns a generator that depends on this one and on each part.
+func (s splitMix) mixed(parts ...uint64) splitMix {
+	for _, part := range parts {
+		s = splitMix(s.next() ^ part)
+	}
+	return s
+}
+
+func (s splitMix) start() splitMix { return splitMix(s.next()) }
+
+// randomHugeWord draws as many bits as q−1 has, the lowest limb first, until they are an element.
+func randomHugeWord(dst []uint64, seed uint64, field *galois.Spec, trial uint64) {
+	limbs := field.Limbs()
+	random := splitMix(seed).mixed(field.Huge.Most...).mixed(uint64(len(dst)/limbs), trial).start()
+	for len(dst) > 0 {
+		for i := range limbs {
+			dst[i] = random.next()
+		}
+		dst[limbs-1] >>= 64*limbs - field.Bits()
+		if field.Holds(dst[:limbs]) {
+			dst = dst[limbs:]
+		}
+	}
+}
+
 // randomWord draws exactly uniform symbols, by Lemire's multiply and reject.
 func randomWord(dst []uint64, seed, q, trial uint64) {
-	random := splitMix(seed)
-	for _, part := range [...]uint64{q, uint64(len(dst)), trial} {
-		random = splitMix(random.next() ^ part)
-	}
-	random = splitMix(random.next())
+	random := splitMix(seed).mixed(q, uint64(len(dst)), trial).start()
 	for i, biased := 0, -q%q; i < len(dst); {
 		if symbol, fraction := bits.Mul64(random.next(), q); fraction >= biased {
 			dst[i] = symbol

@@ -2,7 +2,8 @@
 // decoder, after package interp. It runs on the same code and kernels as package decode: Roth and
 // Ruckenstein's method for short roots, and Alekhnovich's, in quasi-linear time, for long ones.
 //
-// A polynomial is a [][]uint64 with rows of one length, in which q[j][i] is the coefficient of x^i·y^j.
+// A polynomial is a [][]uint64 with rows of one length, in which q[j][i] is the coefficient of x^i·y^j. Above 64 bits
+// each coefficient takes [gf.Field.Limbs] entries of its row.
 package factor
 
 import (
@@ -12,7 +13,9 @@ import (
 	"slices"
 
 	"github.com/rscover/rscover/gf"
+	"github.com/rscover/rscover/internal/field/galois"
 	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/poly"
 	"github.com/rscover/rscover/internal/poly/roots"
 	"github.com/rscover/rscover/internal/support/limit"
@@ -30,18 +33,18 @@ func Roots(ctx context.Context, field *gf.Field, q [][]uint64, k int) ([][]uint6
 	if err := check(field, q, k); err != nil {
 		return nil, err
 	}
-	p := newProblem(ctx, q, k)
+	p := newProblem(ctx, q, k, field.Limbs())
 	if len(p.q) == 0 {
 		return nil, fmt.Errorf("%w: Q is zero, so everything is a root", ErrParameter)
 	}
-	if err := p.checkLimits(lane.Of(field).Spec().Kind().LaneBytes()); err != nil {
+	if err := p.checkLimits(lane.Of(field).Spec()); err != nil {
 		return nil, err
 	}
-	found := lane.Visit(lane.Of(field), p, solve, solve, solve, solve)
+	found := lane.Visit(lane.Of(field), p, solve, solve, solve, solve, solve, solve, solve, solve)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	slices.SortFunc(found, slices.Compare)
+	slices.SortFunc(found, func(a, b []uint64) int { return symbol.CompareFlat(a, b, p.limbs) })
 	return found, nil
 }
 
@@ -70,14 +73,15 @@ type problem struct {
 	ctx    context.Context
 	q      [][]uint64 // trimmed, both ways
 	k      int
+	limbs  int
 	terms  int   // that a root can have: at most k
 	degree int64 // the (1, terms−1)-degree
 }
 
-func newProblem(ctx context.Context, q [][]uint64, k int) problem {
-	p := problem{ctx: ctx, k: k, terms: 1}
+func newProblem(ctx context.Context, q [][]uint64, k, limbs int) problem {
+	p := problem{ctx: ctx, k: k, limbs: limbs, terms: 1}
 	for _, row := range q {
-		p.q = append(p.q, poly.Trim(row))
+		p.q = append(p.q, row[:(len(poly.Trim(row))+limbs-1)/limbs*limbs])
 	}
 	for len(p.q) > 0 && len(p.q[len(p.q)-1]) == 0 {
 		p.q = p.q[:len(p.q)-1]
@@ -85,20 +89,20 @@ func newProblem(ctx context.Context, q [][]uint64, k int) problem {
 	// At a root, some lower term must cancel the one with the highest power of y.
 	top := len(p.q) - 1
 	for j := range top {
-		p.terms = max(p.terms, min(k, (len(p.q[j])-len(p.q[top]))/(top-j)+1))
+		p.terms = max(p.terms, min(k, (len(p.q[j])-len(p.q[top]))/limbs/(top-j)+1))
 	}
 	for j, row := range p.q {
-		p.degree = max(p.degree, int64(len(row)-1)+int64(j)*int64(p.terms-1))
+		p.degree = max(p.degree, int64(len(row)/limbs-1)+int64(j)*int64(p.terms-1))
 	}
 	return p
 }
 
 // checkLimits allows for a root at every degree in y, each followed through all terms.
-func (p problem) checkLimits(laneBytes int) error {
+func (p problem) checkLimits(field galois.Spec) error {
 	rows, width := float64(len(p.q)), float64(p.degree+128)
 	perTerm := min(float64(p.terms), 20*math.Pow(math.Log2(width), 2))
-	work := rows * rows * (width*perTerm + 200*rows)
-	bytes := rows*width*float64(laneBytes)*(8+min(rows, float64(p.terms))) + rows*float64(p.k)*8
+	work := field.Kind().Weight() * rows * rows * (width*perTerm + 200*rows)
+	bytes := rows*width*float64(field.Kind().LaneBytes())*(8+min(rows, float64(p.terms))) + rows*float64(p.k*p.limbs)*8
 	return limit.Check(fmt.Sprintf("a Q of degree %d in y and weighted degree %d", len(p.q)-1, p.degree), work, bytes)
 }
 
@@ -118,7 +122,7 @@ func solve[E lane.Symbol](f *lane.Field[E], p problem) (found [][]uint64) {
 	candidates := s.State.Candidates(w, p.terms, q.Rows*q.Rows, int(p.degree), func(terms int) poly.Bivariate[E] { return q.Truncated(w, terms) })
 	for candidate := range slices.Chunk(candidates, p.terms) {
 		if q.VanishesOn(w, candidate) {
-			found = append(found, w.Widen(make([]uint64, 0, p.k), candidate)[:p.k])
+			found = append(found, w.Widen(make([]uint64, 0, p.k*p.limbs), candidate)[:p.k*p.limbs])
 		}
 	}
 	return found

@@ -31,7 +31,7 @@ func (f *Field) NewMatrix(rows [][]uint64) (*Matrix, error) {
 			return nil, fmt.Errorf("row %d: %w", j+1, err)
 		}
 	}
-	return &Matrix{field: f, rows: len(rows), length: len(rows[0]), cells: f.set().NewMatrix(rows)}, nil
+	return &Matrix{field: f, rows: len(rows), length: len(rows[0]) / f.Limbs(), cells: f.set().NewMatrix(rows)}, nil
 }
 
 // AppendRows appends a copy of each row to dst.
@@ -61,7 +61,7 @@ func (v *Vector) Combine(c []uint64, m *Matrix) error {
 }
 
 func (m *Matrix) check(c []uint64, v *Vector) error {
-	if m == nil || v == nil || m.field == nil || v.field != m.field || v.length != m.length || len(c) != m.rows {
+	if m == nil || v == nil || m.field == nil || v.field != m.field || v.length != m.length || len(c) != m.rows*m.field.Limbs() {
 		return fmt.Errorf("%w: a matrix needs a vector as long as its rows, from the same Field value, and a factor for each row", ErrMismatch)
 	}
 	return m.field.set().Spec().Check(c)

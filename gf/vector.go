@@ -27,7 +27,7 @@ func (f *Field) NewVector(symbols []uint64) (*Vector, error) {
 	if err := f.set().Spec().Check(symbols); err != nil {
 		return nil, err
 	}
-	return &Vector{field: f, length: len(symbols), row: f.set().NewRow(symbols)}, nil
+	return &Vector{field: f, length: len(symbols) / f.Limbs(), row: f.set().NewRow(symbols)}, nil
 }
 
 // AppendSymbols appends the vector's elements to dst.
@@ -38,7 +38,7 @@ func (v *Vector) AppendSymbols(dst []uint64) []uint64 {
 	return v.row.AppendTo(dst)
 }
 
-// Scale sets v[i] = c·v[i].
+// Scale sets v[i] = c·v[i]. For a c past 64 bits, use a [Matrix].
 func (v *Vector) Scale(c uint64) {
 	if v.length > 0 {
 		v.row.Scale(v.field.element(c))

@@ -3,7 +3,6 @@ package grs
 import (
 	"fmt"
 
-	"github.com/rscover/rscover/internal/code/codec"
 	"github.com/rscover/rscover/internal/support/limit"
 )
 
@@ -30,14 +29,11 @@ func (c *Code) Shorten(positions ...int) (*Code, error) {
 		return nil, err
 	}
 	// f vanishes at the deleted points, so their linear factors join the multipliers.
-	deleted := make([]uint64, len(positions))
-	for i, position := range positions {
-		deleted[i] = c.shared().Points[position]
+	var deleted []uint64
+	for _, position := range positions {
+		deleted = append(deleted, c.entry(c.shared().Points, position)...)
 	}
-	d := &short.shared().Definition
-	for i, factor := range codec.VanishingValues(d.Field, deleted, d.Points) {
-		d.Multipliers[i] = c.field.Mul(d.Multipliers[i], factor)
-	}
+	short.shared().Shorten(deleted)
 	return short, nil
 }
 
@@ -57,9 +53,14 @@ func (c *Code) without(positions []int, k int) (*Code, error) {
 	derived.K, derived.Points, derived.Multipliers = k, make([]uint64, 0, c.N()), make([]uint64, 0, c.N())
 	for i, gone := range deleted {
 		if !gone {
-			derived.Points = append(derived.Points, whole.Points[i])
-			derived.Multipliers = append(derived.Multipliers, whole.Multipliers[i])
+			derived.Points = append(derived.Points, c.entry(whole.Points, i)...)
+			derived.Multipliers = append(derived.Multipliers, c.entry(whole.Multipliers, i)...)
 		}
 	}
 	return newCode(c.field, derived), nil
+}
+
+// entry returns one symbol of a flat list.
+func (c *Code) entry(list []uint64, i int) []uint64 {
+	return list[i*c.field.Limbs():][:c.field.Limbs()]
 }

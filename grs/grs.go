@@ -5,6 +5,8 @@
 // coefficients, lowest degree first; in a systematic code it is the first k symbols
 // of the codeword instead, or with [WithLowFirst] the last k.
 //
+// Lists of symbols are flat: each takes [gf.Field.Limbs] uint64s, which is one up to q = 2^64.
+//
 // A [Code] is immutable and safe to share. Positions count from 0 in arguments,
 // and from 1 in the text of errors.
 package grs
@@ -13,11 +15,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/big"
 	"slices"
 
 	"github.com/rscover/rscover/gf"
 	"github.com/rscover/rscover/internal/code/codec"
 	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/support/limit"
 	"github.com/rscover/rscover/internal/support/option"
 )
@@ -76,31 +80,44 @@ func New(field *gf.Field, n, k int, options ...Option) (*Code, error) {
 	if err := checkSize(field, n, k); err != nil {
 		return nil, err
 	}
-	s := settings{points: make([]uint64, n), multipliers: slices.Repeat([]uint64{1}, n)}
-	for i := range s.points {
-		s.points[i] = uint64(i + 1)
+	limbs := field.Limbs()
+	s := settings{points: make([]uint64, n*limbs), multipliers: make([]uint64, n*limbs)}
+	for i := range n {
+		s.points[i*limbs] = uint64(i + 1)
+		s.multipliers[i*limbs] = 1
 	}
-	s.points[n-1] %= field.Order()
+	s.points[(n-1)*limbs] %= field.Order()
 	option.Apply(&s, options)
 	if err := errors.Join(checkList(field, "points", s.points, n), checkList(field, "multipliers", s.multipliers, n)); err != nil {
 		return nil, err
 	}
-	if i := slices.Index(s.multipliers, 0); i >= 0 {
-		return nil, fmt.Errorf("%w: multiplier %d is zero", ErrParameter, i+1)
+	for i := range n {
+		if symbol.IsZeroLimbs(s.multipliers[i*limbs:][:limbs]) {
+			return nil, fmt.Errorf("%w: multiplier %d is zero", ErrParameter, i+1)
+		}
 	}
-	if err := checkDistinct(s.points); err != nil {
+	if err := checkDistinct(s.points, limbs); err != nil {
 		return nil, err
 	}
 	return newCode(field, codec.Definition{K: k, Points: s.points, Multipliers: s.multipliers, Message: s.message}), nil
 }
 
-func checkDistinct(points []uint64) error {
-	first := make(map[uint64]int, len(points))
-	for i, alpha := range points {
-		if j, seen := first[alpha]; seen {
-			return fmt.Errorf("%w: points must be distinct, and points %d and %d are both %d", ErrParameter, j+1, i+1, alpha)
+func checkDistinct(points []uint64, limbs int) error {
+	if limbs == 1 {
+		return checkKeys(points, limbs, func(alpha []uint64) uint64 { return alpha[0] })
+	}
+	return checkKeys(points, limbs, symbol.FromLimbs[[symbol.MaxLimbs]uint64])
+}
+
+func checkKeys[K comparable](points []uint64, limbs int, key func(alpha []uint64) K) error {
+	n := len(points) / limbs
+	first := make(map[K]int, n)
+	for i := range n {
+		alpha := points[i*limbs:][:limbs]
+		if j, seen := first[key(alpha)]; seen {
+			return fmt.Errorf("%w: points must be distinct, and points %d and %d are both %d", ErrParameter, j+1, i+1, symbol.Big(alpha))
 		}
-		first[alpha] = i
+		first[key(alpha)] = i
 	}
 	return nil
 }
@@ -119,8 +136,8 @@ func checkSize(field *gf.Field, n, k int) error {
 }
 
 func checkList(field *gf.Field, name string, list []uint64, n int) error {
-	if len(list) != n {
-		return fmt.Errorf("%w: there are %d %s, and n is %d", ErrParameter, len(list), name, n)
+	if len(list) != n*field.Limbs() {
+		return fmt.Errorf("%w: there are %v %s, and n is %d", ErrParameter, big.NewRat(int64(len(list)), int64(field.Limbs())).RatString(), name, n)
 	}
 	if err := lane.Of(field).Spec().Check(list); err != nil {
 		return fmt.Errorf("%s: %w", name, err)
@@ -132,7 +149,7 @@ func checkList(field *gf.Field, name string, list []uint64, n int) error {
 func (c *Code) Field() *gf.Field { return c.field }
 
 // N returns the length.
-func (c *Code) N() int { return len(c.shared().Points) }
+func (c *Code) N() int { return c.shared().N() }
 
 // K returns the dimension.
 func (c *Code) K() int { return c.shared().K }

@@ -2,6 +2,7 @@ package grs
 
 import (
 	"fmt"
+	"math/big"
 	"slices"
 
 	"github.com/rscover/rscover/gf"
@@ -16,6 +17,7 @@ import (
 //	klauspost, infectious, zfec         n and k are open; one byte of each shard is a word
 //	dvb, kp4, jt65                      [204,188], [544,514] and [63,12]
 //	ccsds                               [255,223] or [255,239], or shorter
+//	peerdas                             [8192,4096] over the scalars of BLS12-381; give 0 for q
 //
 // All are systematic. The symbols of ccsds are in the dual basis, as on the wire; its
 // points and multipliers, like those of every code, are in the field's own.
@@ -24,16 +26,16 @@ func NewNamed(name string, q uint64, n, k int, options ...gf.Option) (*Code, err
 	if err != nil {
 		return nil, err
 	}
-	q, err = entry.Order(q)
+	order, err := entry.Order(new(big.Int).SetUint64(q))
 	if err != nil {
 		return nil, err
 	}
 	n, k, _ = entry.Size(n, k) // Find has checked them
-	modulus := entry.Moduli[q]
+	modulus := entry.Modulus(order)
 	if modulus != 0 {
 		options = slices.Concat([]gf.Option{gf.WithModulus(modulus)}, options)
 	}
-	field, err := gf.New(q, options...)
+	field, err := gf.NewBig(order, options...)
 	switch {
 	case err != nil:
 		return nil, err
@@ -41,6 +43,9 @@ func NewNamed(name string, q uint64, n, k int, options ...gf.Option) (*Code, err
 		return nil, fmt.Errorf("%w: %s has the modulus %#x, not %#x", ErrParameter, entry.Name, modulus, field.Modulus())
 	case entry.Points == catalog.Cyclic:
 		return namedCyclic(entry, field, n, k)
+	case entry.Points == catalog.Reversed:
+		points, _ := Domain{BitReversed: true}.Points(field, n) // the entry is valid
+		return New(field, n, k, WithPoints(points), WithSystematic())
 	}
 	return namedShards(entry, field, n, k)
 }

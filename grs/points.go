@@ -1,10 +1,15 @@
 package grs
 
 import (
+	"cmp"
 	"fmt"
+	"math/big"
+	"math/bits"
+	"slices"
 	"sort"
 
 	"github.com/rscover/rscover/gf"
+	"github.com/rscover/rscover/internal/code/codec"
 	"github.com/rscover/rscover/internal/field/lane"
 )
 
@@ -12,28 +17,73 @@ import (
 // smallest primitive element. n must divide q−1.
 //
 // A code is as fast on these points in any order, and nearly as fast with some of them missing.
-func Subgroup(field *gf.Field, n int) ([]uint64, error) { return coset(field, n, 0) }
+func Subgroup(field *gf.Field, n int) ([]uint64, error) { return Domain{}.Points(field, n) }
 
 // Coset returns g times the points of [Subgroup].
-func Coset(field *gf.Field, n int) ([]uint64, error) { return coset(field, n, 1) }
+func Coset(field *gf.Field, n int) ([]uint64, error) { return Domain{Coset: true}.Points(field, n) }
 
-// coset starts from g^exponent.
-func coset(field *gf.Field, n int, exponent uint64) ([]uint64, error) {
+// A Domain is the points of [Subgroup] or [Coset], as another library may choose and order them. The zero value is Subgroup.
+type Domain struct {
+	Coset       bool
+	Generator   *big.Int // in place of g, unless it is nil
+	Root        *big.Int // in place of ω, unless it is nil; its order must be n
+	BitReversed bool     // position i has the point that would stand at i with its bits reversed
+}
+
+// Points returns n points. It looks for g only if it needs it, as in a huge field that can fail: see [gf.Field.BigPrimitive].
+func (d Domain) Points(field *gf.Field, n int) ([]uint64, error) {
 	if err := checkSize(field, n, 1); err != nil {
 		return nil, err
 	}
-	if (field.Order()-1)%uint64(n) != 0 {
+	spec := lane.Of(field).Spec()
+	cofactor, whole := spec.Cofactor(uint64(n))
+	switch {
+	case !whole:
 		return nil, fmt.Errorf("%w: a subgroup's length must divide q−1 = %d, and n = %d does not; the nearest that do are %s",
-			ErrParameter, field.Order()-1, n, nearestOrders(field, n))
+			ErrParameter, spec.BigMost(), n, nearestOrders(field, n))
+	case d.BitReversed && n&(n-1) != 0:
+		return nil, fmt.Errorf("%w: bit-reversed order needs a power of two for n, not %d", ErrParameter, n)
 	}
-	g := field.Primitive()
-	omega := field.Pow(g, (field.Order()-1)/uint64(n))
-	points := make([]uint64, n)
-	points[0] = field.Pow(g, exponent)
-	for i := 1; i < n; i++ {
-		points[i] = field.Mul(points[i-1], omega)
+	first, omega := big.NewInt(1), d.Root
+	if d.Coset || d.Root == nil || d.Generator != nil {
+		g, err := generator(field, d.Generator)
+		if err != nil {
+			return nil, err
+		}
+		if d.Coset {
+			first = g
+		}
+		omega = cmp.Or(d.Root, field.BigPow(g, cofactor))
+	}
+	if !isUnit(field, omega) || !spec.HasOrder(omega, uint64(n)) {
+		return nil, fmt.Errorf("%w: the root ω = %d does not have order n = %d in %v", ErrParameter, omega, n, field)
+	}
+	points := codec.Powers(lane.Of(field), first, omega, n)
+	if d.BitReversed {
+		reverseBits(points, n)
 	}
 	return points, nil
+}
+
+func isUnit(field *gf.Field, x *big.Int) bool { return x.Sign() > 0 && x.Cmp(field.BigOrder()) < 0 }
+
+// generator checks g, or for nil finds the smallest primitive element.
+func generator(field *gf.Field, g *big.Int) (*big.Int, error) {
+	switch {
+	case g == nil:
+		return field.BigPrimitive()
+	case !isUnit(field, g):
+		return nil, fmt.Errorf("%w: the generator %d is not a non-zero element of %v", ErrParameter, g, field)
+	}
+	return g, nil
+}
+
+func reverseBits(points []uint64, n int) {
+	limbs, natural := len(points)/n, slices.Clone(points)
+	for i := range n {
+		from := int(bits.Reverse32(uint32(i)) >> (33 - bits.Len(uint(n))))
+		copy(points[i*limbs:][:limbs], natural[from*limbs:])
+	}
 }
 
 func nearestOrders(field *gf.Field, n int) (text string) {

@@ -17,13 +17,13 @@ import (
 type Incremental struct {
 	problem     problem
 	constraints float64
-	seen        map[[2]uint64]bool
+	seen        map[string]bool
 	state       incrementalState
 }
 
 // incrementalState hides the lane.
 type incrementalState interface {
-	add(ctx context.Context, points []Point) bool
+	add(ctx context.Context, points flatPoints) bool
 	least(ctx context.Context, ell int) [][]uint64
 }
 
@@ -38,7 +38,7 @@ func newState[E lane.Symbol](f *lane.Field[E], p problem) incrementalState {
 	return s
 }
 
-func (s *laneState[E]) add(ctx context.Context, points []Point) bool {
+func (s *laneState[E]) add(ctx context.Context, points flatPoints) bool {
 	s.w.Done = ctx.Done()
 	return s.basis.add(&s.w, points)
 }
@@ -57,7 +57,7 @@ func NewIncremental(field *gf.Field, k, ell int) (*Incremental, error) {
 	if err := p.checkLimits(0); err != nil {
 		return nil, err
 	}
-	return &Incremental{problem: p, seen: map[[2]uint64]bool{}, state: lane.Visit(p.field, p, newState, newState, newState, newState)}, nil
+	return &Incremental{problem: p, seen: map[string]bool{}, state: lane.Visit(p.field, p, newState, newState, newState, newState, newState, newState, newState, newState)}, nil
 }
 
 // Add takes in points. After an error, a cancellation too, it has taken none of them.
@@ -65,13 +65,29 @@ func (in *Incremental) Add(ctx context.Context, points ...Point) error {
 	if in.state == nil {
 		return limit.Unmade("Incremental")
 	}
+	return in.add(ctx, in.problem.flatten(points))
+}
+
+// AddBig is Add for points whose coordinates may be past 64 bits.
+func (in *Incremental) AddBig(ctx context.Context, points ...BigPoint) error {
+	if in.state == nil {
+		return limit.Unmade("Incremental")
+	}
+	flat, err := in.problem.flattenBig(points)
+	if err != nil {
+		return err
+	}
+	return in.add(ctx, flat)
+}
+
+func (in *Incremental) add(ctx context.Context, points flatPoints) error {
 	constraints, err := in.problem.count(points)
 	if err != nil {
 		return err
 	}
-	for _, p := range points {
-		if in.seen[[2]uint64{p.X, p.Y}] {
-			return fmt.Errorf("%w: the point (%d, %d) was added before", ErrParameter, p.X, p.Y)
+	for i := range points.multiplicities {
+		if in.seen[points.key(i)] {
+			return fmt.Errorf("%w: the point %s was added before", ErrParameter, points.describe(i))
 		}
 	}
 	if err := in.problem.checkLimits(in.constraints + constraints); err != nil {
@@ -81,8 +97,8 @@ func (in *Incremental) Add(ctx context.Context, points ...Point) error {
 		return ctx.Err()
 	}
 	in.constraints += constraints
-	for _, p := range points {
-		in.seen[[2]uint64{p.X, p.Y}] = true
+	for i := range points.multiplicities {
+		in.seen[points.key(i)] = true
 	}
 	return nil
 }

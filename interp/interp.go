@@ -4,7 +4,7 @@
 //
 // A polynomial is a [][]uint64 in which q[j][i] is the coefficient of x^i·y^j. Monomials are
 // ordered by i + (k−1)·j, and then by j. A result has ell+1 rows of one length, and its leading
-// coefficient is 1, which makes it unique.
+// coefficient is 1, which makes it unique. Above 64 bits each coefficient takes [gf.Field.Limbs] entries of its row.
 //
 // A point of multiplicity m is m(m+1)/2 constraints, and c constraints take about c²·(ell+2)/2 field
 // operations. Past 10^12 of those, or past 1 GiB of memory, a call is refused with [ErrLimit].
@@ -13,10 +13,12 @@ package interp
 import (
 	"context"
 	"math"
+	"math/big"
 
 	"github.com/rscover/rscover/gf"
 	"github.com/rscover/rscover/internal/decoder/koetter"
 	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/poly"
 	"github.com/rscover/rscover/internal/support/limit"
 )
@@ -40,20 +42,43 @@ func Least(ctx context.Context, field *gf.Field, k, ell int, points []Point) ([]
 	if err != nil {
 		return nil, err
 	}
+	return p.least(ctx, p.flatten(points))
+}
+
+// A BigPoint is a [Point] whose coordinates may be past 64 bits.
+type BigPoint struct {
+	X, Y         *big.Int
+	Multiplicity int
+}
+
+// LeastBig is [Least] for such points.
+func LeastBig(ctx context.Context, field *gf.Field, k, ell int, points []BigPoint) ([][]uint64, error) {
+	p, err := newProblem(field, k, ell)
+	if err != nil {
+		return nil, err
+	}
+	flat, err := p.flattenBig(points)
+	if err != nil {
+		return nil, err
+	}
+	return p.least(ctx, flat)
+}
+
+func (p problem) least(ctx context.Context, points flatPoints) ([][]uint64, error) {
 	constraints, err := p.count(points)
 	if err != nil {
 		return nil, err
 	}
 	// Q is among the first constraints+1 monomials, so higher powers of y need no row.
 	highest := constraints
-	if k > 1 {
-		highest = math.Sqrt(2 * constraints / float64(k-1))
+	if p.k > 1 {
+		highest = math.Sqrt(2 * constraints / float64(p.k-1))
 	}
-	p.rows = int(min(float64(ell), highest)) + 1
+	p.rows = int(min(float64(p.ell), highest)) + 1
 	if err := p.checkLimits(constraints); err != nil {
 		return nil, err
 	}
-	q := lane.Visit(p.field, call{ctx: ctx, problem: p, points: points}, least, least, least, least)
+	q := lane.Visit(p.field, call{ctx: ctx, problem: p, points: points}, least, least, least, least, least, least, least, least)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
@@ -63,7 +88,7 @@ func Least(ctx context.Context, field *gf.Field, k, ell int, points []Point) ([]
 type call struct {
 	ctx context.Context
 	problem
-	points []Point
+	points flatPoints
 }
 
 var sessions poly.Pool
@@ -84,10 +109,11 @@ type basis[E lane.Symbol] struct {
 	narrowed []koetter.Point[E]
 }
 
-func (b *basis[E]) add(w *poly.Work[E], points []Point) bool {
+func (b *basis[E]) add(w *poly.Work[E], points flatPoints) bool {
 	b.narrowed = b.narrowed[:0]
-	for _, p := range points {
-		b.narrowed = append(b.narrowed, koetter.Point[E]{X: E(p.X), Y: E(p.Y), Multiplicity: p.Multiplicity})
+	for i, multiplicity := range points.multiplicities {
+		x, y := points.at(i)
+		b.narrowed = append(b.narrowed, koetter.Point[E]{X: symbol.FromLimbs[E](x), Y: symbol.FromLimbs[E](y), Multiplicity: multiplicity})
 	}
 	return b.Add(w, b.narrowed)
 }
@@ -98,9 +124,10 @@ func (b *basis[E]) least(w *poly.Work[E], ell int) [][]uint64 {
 	for j := range q.Rows {
 		width = max(width, len(poly.Trim(q.Row(j))))
 	}
-	rows, cells := make([][]uint64, ell+1), make([]uint64, (ell+1)*width)
+	pitch := width * w.Limbs()
+	rows, cells := make([][]uint64, ell+1), make([]uint64, (ell+1)*pitch)
 	for j := range rows {
-		rows[j] = cells[j*width:][:width:width]
+		rows[j] = cells[j*pitch:][:pitch:pitch]
 		if j < q.Rows {
 			w.Widen(rows[j][:0], q.Row(j)[:width])
 		}

@@ -30,29 +30,28 @@ func newProblem(field *gf.Field, k, ell int) (problem, error) {
 }
 
 // count checks points, and returns the number of their constraints on a Q of y-degree ell.
-func (p problem) count(points []Point) (constraints float64, err error) {
-	seen := make(map[[2]uint64]int, len(points))
-	for i, point := range points {
-		place := [2]uint64{point.X, point.Y}
-		earlier, repeated := seen[place]
-		switch {
-		case max(point.X, point.Y) >= p.field.Order():
-			return 0, fmt.Errorf("%w: point %d is (%d, %d), and the field has 0..%d", gf.ErrSymbol, i+1, point.X, point.Y, p.field.Order()-1)
-		case point.Multiplicity < 0:
-			return 0, fmt.Errorf("%w: point %d has the negative multiplicity %d", ErrParameter, i+1, point.Multiplicity)
+func (p problem) count(points flatPoints) (constraints float64, err error) {
+	field, seen := p.field.Spec(), make(map[string]int, len(points.multiplicities))
+	for i, multiplicity := range points.multiplicities {
+		earlier, repeated := seen[points.key(i)]
+		switch x, y := points.at(i); {
+		case !field.Holds(x) || !field.Holds(y):
+			return 0, fmt.Errorf("%w: point %d is %s, and the field has 0..%d", gf.ErrSymbol, i+1, points.describe(i), field.BigMost())
+		case multiplicity < 0:
+			return 0, fmt.Errorf("%w: point %d has the negative multiplicity %d", ErrParameter, i+1, multiplicity)
 		case repeated:
-			return 0, fmt.Errorf("%w: points %d and %d are both (%d, %d)", ErrParameter, earlier+1, i+1, point.X, point.Y)
+			return 0, fmt.Errorf("%w: points %d and %d are both %s", ErrParameter, earlier+1, i+1, points.describe(i))
 		}
-		seen[place] = i
-		orders := float64(min(point.Multiplicity, p.ell+1))
-		constraints += orders*float64(point.Multiplicity) - orders*(orders-1)/2
+		seen[points.key(i)] = i
+		orders := float64(min(multiplicity, p.ell+1))
+		constraints += orders*float64(multiplicity) - orders*(orders-1)/2
 	}
 	return constraints, nil
 }
 
 func (p problem) checkLimits(constraints float64) error {
 	rows, laneBytes := float64(p.rows), float64(p.field.Spec().Kind().LaneBytes())
-	work := constraints * (constraints + 128) * (rows + 1) / 2
-	bytes := (constraints+128)*((3*rows+24)*laneBytes+12) + float64(p.ell+1)*(32+8*constraints)
+	work := p.field.Spec().Kind().Weight() * constraints * (constraints + 128) * (rows + 1) / 2
+	bytes := (constraints+128)*((3*rows+24)*laneBytes+12) + float64(p.ell+1)*(32+max(8, laneBytes)*constraints)
 	return limit.Check(fmt.Sprintf("interpolation with %.0f constraints and ell = %d", constraints, p.ell), work, bytes)
 }

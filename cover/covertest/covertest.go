@@ -11,6 +11,7 @@ import (
 	"github.com/rscover/rscover/gf"
 	"github.com/rscover/rscover/grs"
 	"github.com/rscover/rscover/internal/code/codec"
+	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/reference"
 )
 
@@ -38,8 +39,8 @@ func Check(ctx context.Context, decoder cover.Decoder, radius func(n, k int) (in
 		if err := codec.Check(code); err != nil {
 			return err
 		}
-		if codec.Of(code).Alphabet != nil {
-			return fmt.Errorf("%w: the reference does not know the dual basis of %v", grs.ErrParameter, code)
+		if codec.Of(code).Alphabet != nil || lane.Of(code.Field()).Spec().Huge != nil {
+			return fmt.Errorf("%w: the brute force knows neither huge fields nor a dual basis, and so not %v", grs.ErrParameter, code)
 		}
 		for {
 			if err := checkCode(ctx, decoder, radius, code, random); err != nil {

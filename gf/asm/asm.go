@@ -10,3 +10,6 @@ import "github.com/rscover/rscover/internal/field/kernel"
 // Sets returns every set of kernels in this build. Of those that serve one field
 // on one back end, the fastest comes first.
 func Sets() []kernel.Set { return sets }
+
+// HugeSets is the same for the fields of several limbs.
+func HugeSets() []kernel.HugeSet { return hugeSets }

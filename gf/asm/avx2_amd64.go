@@ -662,6 +662,80 @@ var avx2Sets = []kernel.Set{
 	},
 }
 
+var avx2HugeSets = []kernel.HugeSet{
+	{
+		Backend:   "avx2",
+		Kind:      kernel.Binary128,
+		Lanes:     1,
+		RadixBits: 128,
+		Terms:     64,
+		Combine:   combineBinary128AVX2,
+		Dot:       dotBinary128AVX2,
+		Raise:     raiseBinary128AVX2,
+		Needs:     []cpuid.FeatureID{cpuid.AVX, cpuid.CLMUL},
+	},
+	{
+		Backend:   "avx2",
+		Kind:      kernel.Prime128,
+		Lanes:     1,
+		RadixBits: 192,
+		Terms:     64,
+		Combine:   combinePrime128AVX2,
+		Dot:       dotPrime128AVX2,
+		Raise:     raisePrime128AVX2,
+		Forward:   forwardPrime128AVX2,
+		Inverse:   inversePrime128AVX2,
+		Add:       addPrime128AVX2,
+		Sub:       subPrime128AVX2,
+		Needs:     []cpuid.FeatureID{cpuid.ADX, cpuid.BMI2, cpuid.CMOV},
+	},
+	{
+		Backend:   "avx2",
+		Kind:      kernel.Prime256,
+		Lanes:     1,
+		RadixBits: 320,
+		Terms:     64,
+		Combine:   combinePrime256AVX2,
+		Dot:       dotPrime256AVX2,
+		Raise:     raisePrime256AVX2,
+		Forward:   forwardPrime256AVX2,
+		Inverse:   inversePrime256AVX2,
+		Add:       addPrime256AVX2,
+		Sub:       subPrime256AVX2,
+		Needs:     []cpuid.FeatureID{cpuid.ADX, cpuid.BMI2, cpuid.CMOV},
+	},
+	{
+		Backend:   "avx2",
+		Kind:      kernel.Prime384,
+		Lanes:     1,
+		RadixBits: 448,
+		Terms:     64,
+		Combine:   combinePrime384AVX2,
+		Dot:       dotPrime384AVX2,
+		Raise:     raisePrime384AVX2,
+		Forward:   forwardPrime384AVX2,
+		Inverse:   inversePrime384AVX2,
+		Add:       addPrime384AVX2,
+		Sub:       subPrime384AVX2,
+		Needs:     []cpuid.FeatureID{cpuid.ADX, cpuid.BMI2, cpuid.CMOV},
+	},
+	{
+		Backend:   "avx2",
+		Kind:      kernel.Prime576,
+		Lanes:     1,
+		RadixBits: 640,
+		Terms:     64,
+		Combine:   combinePrime576AVX2,
+		Dot:       dotPrime576AVX2,
+		Raise:     raisePrime576AVX2,
+		Forward:   forwardPrime576AVX2,
+		Inverse:   inversePrime576AVX2,
+		Add:       addPrime576AVX2,
+		Sub:       subPrime576AVX2,
+		Needs:     []cpuid.FeatureID{cpuid.ADX, cpuid.BMI2, cpuid.CMOV},
+	},
+}
+
 // matches16AVX2 counts the lanes in which a and b agree.
 //
 //go:noescape
@@ -1793,3 +1867,158 @@ func combinePrime64AVX2(k *kernel.Constants, dst *byte, size int, rows *byte, st
 //
 //go:noescape
 func raisePrime64AVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+
+// combineBinary128AVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.
+//
+//go:noescape
+func combineBinary128AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
+
+// dotBinary128AVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride+i]/R.
+//
+//go:noescape
+func dotBinary128AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
+
+// raiseBinary128AVX2 is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
+//
+//go:noescape
+func raiseBinary128AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
+
+// combinePrime128AVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.
+//
+//go:noescape
+func combinePrime128AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
+
+// dotPrime128AVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride+i]/R.
+//
+//go:noescape
+func dotPrime128AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
+
+// raisePrime128AVX2 is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
+//
+//go:noescape
+func raisePrime128AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
+
+// forwardPrime128AVX2 takes each low[i] and high[i] through a butterfly.
+//
+//go:noescape
+func forwardPrime128AVX2(k *kernel.HugeConstants, low, high, w *byte, perLane bool, count int)
+
+// inversePrime128AVX2 takes each low[i] and high[i] through a butterfly.
+//
+//go:noescape
+func inversePrime128AVX2(k *kernel.HugeConstants, low, high, w *byte, perLane bool, count int)
+
+// addPrime128AVX2 is dst[i] = a[i] + b[i·bStep].
+//
+//go:noescape
+func addPrime128AVX2(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)
+
+// subPrime128AVX2 is dst[i] = a[i] − b[i·bStep].
+//
+//go:noescape
+func subPrime128AVX2(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)
+
+// combinePrime256AVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.
+//
+//go:noescape
+func combinePrime256AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
+
+// dotPrime256AVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride+i]/R.
+//
+//go:noescape
+func dotPrime256AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
+
+// raisePrime256AVX2 is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
+//
+//go:noescape
+func raisePrime256AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
+
+// forwardPrime256AVX2 takes each low[i] and high[i] through a butterfly.
+//
+//go:noescape
+func forwardPrime256AVX2(k *kernel.HugeConstants, low, high, w *byte, perLane bool, count int)
+
+// inversePrime256AVX2 takes each low[i] and high[i] through a butterfly.
+//
+//go:noescape
+func inversePrime256AVX2(k *kernel.HugeConstants, low, high, w *byte, perLane bool, count int)
+
+// addPrime256AVX2 is dst[i] = a[i] + b[i·bStep].
+//
+//go:noescape
+func addPrime256AVX2(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)
+
+// subPrime256AVX2 is dst[i] = a[i] − b[i·bStep].
+//
+//go:noescape
+func subPrime256AVX2(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)
+
+// combinePrime384AVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.
+//
+//go:noescape
+func combinePrime384AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
+
+// dotPrime384AVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride+i]/R.
+//
+//go:noescape
+func dotPrime384AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
+
+// raisePrime384AVX2 is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
+//
+//go:noescape
+func raisePrime384AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
+
+// forwardPrime384AVX2 takes each low[i] and high[i] through a butterfly.
+//
+//go:noescape
+func forwardPrime384AVX2(k *kernel.HugeConstants, low, high, w *byte, perLane bool, count int)
+
+// inversePrime384AVX2 takes each low[i] and high[i] through a butterfly.
+//
+//go:noescape
+func inversePrime384AVX2(k *kernel.HugeConstants, low, high, w *byte, perLane bool, count int)
+
+// addPrime384AVX2 is dst[i] = a[i] + b[i·bStep].
+//
+//go:noescape
+func addPrime384AVX2(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)
+
+// subPrime384AVX2 is dst[i] = a[i] − b[i·bStep].
+//
+//go:noescape
+func subPrime384AVX2(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)
+
+// combinePrime576AVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.
+//
+//go:noescape
+func combinePrime576AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
+
+// dotPrime576AVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride+i]/R.
+//
+//go:noescape
+func dotPrime576AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
+
+// raisePrime576AVX2 is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
+//
+//go:noescape
+func raisePrime576AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
+
+// forwardPrime576AVX2 takes each low[i] and high[i] through a butterfly.
+//
+//go:noescape
+func forwardPrime576AVX2(k *kernel.HugeConstants, low, high, w *byte, perLane bool, count int)
+
+// inversePrime576AVX2 takes each low[i] and high[i] through a butterfly.
+//
+//go:noescape
+func inversePrime576AVX2(k *kernel.HugeConstants, low, high, w *byte, perLane bool, count int)
+
+// addPrime576AVX2 is dst[i] = a[i] + b[i·bStep].
+//
+//go:noescape
+func addPrime576AVX2(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)
+
+// subPrime576AVX2 is dst[i] = a[i] − b[i·bStep].
+//
+//go:noescape
+func subPrime576AVX2(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)

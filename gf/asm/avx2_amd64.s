@@ -32714,3 +32714,18910 @@ repeat7:
 done6:
 	VZEROUPPER
 	RET
+
+// func combineBinary128AVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int)
+// Requires: AVX, PCLMULQDQ
+TEXT ·combineBinary128AVX2(SB), $0-72
+symbols1:
+	MOVQ  k+0(FP), AX
+	VPXOR X0, X0, X0
+	VPXOR X1, X1, X1
+	VPXOR X2, X2, X2
+	MOVQ  a+24(FP), CX
+	MOVQ  b+40(FP), DX
+	MOVQ  terms+56(FP), BX
+
+repeat2:
+	VMOVDQU    (CX), X3
+	VMOVDQU    (DX), X4
+	VPCLMULQDQ $0x00, X4, X3, X5
+	VPXOR      X5, X0, X0
+	VPSRLDQ    $0x08, X3, X5
+	VPXOR      X3, X5, X5
+	VPSRLDQ    $0x08, X4, X6
+	VPXOR      X4, X6, X6
+	VPCLMULQDQ $0x00, X6, X5, X5
+	VPXOR      X5, X1, X1
+	VPCLMULQDQ $0x11, X4, X3, X3
+	VPXOR      X3, X2, X2
+	ADDQ       aStride+32(FP), CX
+	ADDQ       bStride+48(FP), DX
+	DECQ       BX
+	JNZ        repeat2
+	VPXOR      X0, X1, X1
+	VPXOR      X2, X1, X1
+	VMOVDQU    88(AX), X3
+	VMOVDQU    (AX), X4
+	VMOVDQU    72(AX), X5
+	VPCLMULQDQ $0x00, X3, X0, X6
+	VPCLMULQDQ $0x00, X4, X6, X7
+	VPXOR      X7, X0, X0
+	VPSLLDQ    $0x08, X6, X7
+	VPAND      X5, X7, X7
+	VPSRLDQ    $0x08, X0, X0
+	VPCLMULQDQ $0x10, X4, X6, X6
+	VPXOR      X0, X1, X1
+	VPXOR      X6, X1, X1
+	VPXOR      X7, X1, X1
+	VPCLMULQDQ $0x00, X3, X1, X0
+	VPCLMULQDQ $0x00, X4, X0, X3
+	VPXOR      X3, X1, X1
+	VPSLLDQ    $0x08, X0, X3
+	VPAND      X5, X3, X3
+	VPSRLDQ    $0x08, X1, X1
+	VPCLMULQDQ $0x10, X4, X0, X0
+	VPXOR      X1, X2, X2
+	VPXOR      X0, X2, X2
+	VPXOR      X3, X2, X2
+	MOVQ       addend+16(FP), AX
+	TESTQ      AX, AX
+	JZ         skip3
+	VMOVDQU    (AX), X0
+	VPXOR      X0, X2, X2
+
+skip3:
+	MOVQ    dst+8(FP), AX
+	VMOVDQU X2, (AX)
+	MOVQ    addend+16(FP), AX
+	TESTQ   AX, AX
+	JZ      skip4
+	ADDQ    $0x00000010, addend+16(FP)
+
+skip4:
+	ADDQ $0x00000010, dst+8(FP)
+	ADDQ $0x00000010, a+24(FP)
+	SUBQ $0x01, count+64(FP)
+	JG   symbols1
+	VZEROUPPER
+	RET
+
+// func dotBinary128AVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int)
+// Requires: AVX, PCLMULQDQ
+TEXT ·dotBinary128AVX2(SB), $0-72
+symbols1:
+	MOVQ  k+0(FP), AX
+	VPXOR X0, X0, X0
+	VPXOR X1, X1, X1
+	VPXOR X2, X2, X2
+	MOVQ  a+24(FP), CX
+	MOVQ  b+40(FP), DX
+	MOVQ  terms+56(FP), BX
+
+repeat2:
+	VMOVDQU    (CX), X3
+	VMOVDQU    (DX), X4
+	VPCLMULQDQ $0x00, X4, X3, X5
+	VPXOR      X5, X0, X0
+	VPSRLDQ    $0x08, X3, X5
+	VPXOR      X3, X5, X5
+	VPSRLDQ    $0x08, X4, X6
+	VPXOR      X4, X6, X6
+	VPCLMULQDQ $0x00, X6, X5, X5
+	VPXOR      X5, X1, X1
+	VPCLMULQDQ $0x11, X4, X3, X3
+	VPXOR      X3, X2, X2
+	ADDQ       aStride+32(FP), CX
+	ADDQ       bStride+48(FP), DX
+	DECQ       BX
+	JNZ        repeat2
+	VPXOR      X0, X1, X1
+	VPXOR      X2, X1, X1
+	VMOVDQU    88(AX), X3
+	VMOVDQU    (AX), X4
+	VMOVDQU    72(AX), X5
+	VPCLMULQDQ $0x00, X3, X0, X6
+	VPCLMULQDQ $0x00, X4, X6, X7
+	VPXOR      X7, X0, X0
+	VPSLLDQ    $0x08, X6, X7
+	VPAND      X5, X7, X7
+	VPSRLDQ    $0x08, X0, X0
+	VPCLMULQDQ $0x10, X4, X6, X6
+	VPXOR      X0, X1, X1
+	VPXOR      X6, X1, X1
+	VPXOR      X7, X1, X1
+	VPCLMULQDQ $0x00, X3, X1, X0
+	VPCLMULQDQ $0x00, X4, X0, X3
+	VPXOR      X3, X1, X1
+	VPSLLDQ    $0x08, X0, X3
+	VPAND      X5, X3, X3
+	VPSRLDQ    $0x08, X1, X1
+	VPCLMULQDQ $0x10, X4, X0, X0
+	VPXOR      X1, X2, X2
+	VPXOR      X0, X2, X2
+	VPXOR      X3, X2, X2
+	MOVQ       addend+16(FP), AX
+	TESTQ      AX, AX
+	JZ         skip3
+	VMOVDQU    (AX), X0
+	VPXOR      X0, X2, X2
+
+skip3:
+	MOVQ    dst+8(FP), AX
+	VMOVDQU X2, (AX)
+	MOVQ    addend+16(FP), AX
+	TESTQ   AX, AX
+	JZ      skip4
+	ADDQ    $0x00000010, addend+16(FP)
+
+skip4:
+	ADDQ $0x00000010, dst+8(FP)
+	ADDQ $0x00000010, a+24(FP)
+	ADDQ $0x00000010, b+40(FP)
+	SUBQ $0x01, count+64(FP)
+	JG   symbols1
+	VZEROUPPER
+	RET
+
+// func raiseBinary128AVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int, x *byte, mask *byte)
+// Requires: AVX, PCLMULQDQ
+TEXT ·raiseBinary128AVX2(SB), $0-88
+symbols1:
+	MOVQ       k+0(FP), AX
+	VPXOR      X0, X0, X0
+	VPXOR      X1, X1, X1
+	VPXOR      X2, X2, X2
+	MOVQ       a+24(FP), CX
+	VMOVDQU    (CX), X3
+	MOVQ       x+72(FP), CX
+	VMOVDQU    (CX), X4
+	VPCLMULQDQ $0x00, X4, X3, X5
+	VPXOR      X5, X0, X0
+	VPSRLDQ    $0x08, X3, X5
+	VPXOR      X3, X5, X5
+	VPSRLDQ    $0x08, X4, X6
+	VPXOR      X4, X6, X6
+	VPCLMULQDQ $0x00, X6, X5, X5
+	VPXOR      X5, X1, X1
+	VPCLMULQDQ $0x11, X4, X3, X3
+	VPXOR      X3, X2, X2
+	MOVQ       a+24(FP), CX
+	MOVQ       b+40(FP), DX
+	MOVQ       terms+56(FP), BX
+
+repeat2:
+	VMOVDQU    (CX), X3
+	VMOVDQU    (DX), X4
+	VPCLMULQDQ $0x00, X4, X3, X5
+	VPXOR      X5, X0, X0
+	VPSRLDQ    $0x08, X3, X5
+	VPXOR      X3, X5, X5
+	VPSRLDQ    $0x08, X4, X6
+	VPXOR      X4, X6, X6
+	VPCLMULQDQ $0x00, X6, X5, X5
+	VPXOR      X5, X1, X1
+	VPCLMULQDQ $0x11, X4, X3, X3
+	VPXOR      X3, X2, X2
+	ADDQ       aStride+32(FP), CX
+	ADDQ       bStride+48(FP), DX
+	DECQ       BX
+	JNZ        repeat2
+	VPXOR      X0, X1, X1
+	VPXOR      X2, X1, X1
+	VMOVDQU    88(AX), X3
+	VMOVDQU    (AX), X4
+	VMOVDQU    72(AX), X5
+	VPCLMULQDQ $0x00, X3, X0, X6
+	VPCLMULQDQ $0x00, X4, X6, X7
+	VPXOR      X7, X0, X0
+	VPSLLDQ    $0x08, X6, X7
+	VPAND      X5, X7, X7
+	VPSRLDQ    $0x08, X0, X0
+	VPCLMULQDQ $0x10, X4, X6, X6
+	VPXOR      X0, X1, X1
+	VPXOR      X6, X1, X1
+	VPXOR      X7, X1, X1
+	VPCLMULQDQ $0x00, X3, X1, X0
+	VPCLMULQDQ $0x00, X4, X0, X3
+	VPXOR      X3, X1, X1
+	VPSLLDQ    $0x08, X0, X3
+	VPAND      X5, X3, X3
+	VPSRLDQ    $0x08, X1, X1
+	VPCLMULQDQ $0x10, X4, X0, X0
+	VPXOR      X1, X2, X2
+	VPXOR      X0, X2, X2
+	VPXOR      X3, X2, X2
+	MOVQ       addend+16(FP), AX
+	TESTQ      AX, AX
+	JZ         skip3
+	VMOVDQU    (AX), X0
+	MOVQ       mask+80(FP), AX
+	VMOVDQU    (AX), X1
+	VPAND      X1, X0, X0
+	VPXOR      X0, X2, X2
+
+skip3:
+	MOVQ    dst+8(FP), AX
+	VMOVDQU X2, (AX)
+	MOVQ    addend+16(FP), AX
+	TESTQ   AX, AX
+	JZ      skip4
+	ADDQ    $0x00000010, addend+16(FP)
+
+skip4:
+	ADDQ $0x00000010, dst+8(FP)
+	ADDQ $0x00000010, a+24(FP)
+	ADDQ $0x00000010, x+72(FP)
+	ADDQ $0x00000010, mask+80(FP)
+	SUBQ $0x01, count+64(FP)
+	JG   symbols1
+	VZEROUPPER
+	RET
+
+// func combinePrime128AVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int)
+// Requires: ADX, BMI2, CMOV
+TEXT ·combinePrime128AVX2(SB), $48-72
+symbols1:
+	MOVQ k+0(FP), AX
+	MOVQ $0x00000000, AX
+	MOVQ $0x00000000, CX
+	MOVQ $0x00000000, BX
+	MOVQ $0x00000000, SI
+	MOVQ terms+56(FP), DX
+	MOVQ DX, (SP)
+	MOVQ a+24(FP), DI
+	MOVQ b+40(FP), R8
+
+terms2:
+	MOVQ  (R8), DX
+	XORL  R9, R9
+	MULXQ (DI), R10, R11
+	ADCXQ R10, AX
+	MULXQ 8(DI), DX, R10
+	ADCXQ DX, CX
+	ADOXQ R11, CX
+	ADCXQ R9, BX
+	ADOXQ R10, BX
+	ADCXQ R9, SI
+	ADOXQ R9, SI
+	ADDQ  aStride+32(FP), DI
+	ADDQ  bStride+48(FP), R8
+	DECQ  (SP)
+	JNZ   terms2
+	MOVQ  k+0(FP), DI
+	MOVQ  AX, DX
+	IMULQ 88(DI), DX
+	XORL  R8, R8
+	MULXQ (DI), R9, R10
+	ADCXQ R9, AX
+	MULXQ 8(DI), DX, DI
+	ADCXQ DX, CX
+	ADOXQ R10, CX
+	ADCXQ R8, BX
+	ADOXQ DI, BX
+	ADCXQ R8, SI
+	ADOXQ R8, SI
+	MOVQ  terms+56(FP), DX
+	MOVQ  DX, 8(SP)
+	MOVQ  a+24(FP), DI
+	MOVQ  b+40(FP), R8
+
+terms3:
+	MOVQ    8(R8), DX
+	XORL    R9, R9
+	MULXQ   (DI), R10, R11
+	ADCXQ   R10, CX
+	MULXQ   8(DI), DX, R10
+	ADCXQ   DX, BX
+	ADOXQ   R11, BX
+	ADCXQ   R9, SI
+	ADOXQ   R10, SI
+	ADCXQ   R9, AX
+	ADOXQ   R9, AX
+	ADDQ    aStride+32(FP), DI
+	ADDQ    bStride+48(FP), R8
+	DECQ    8(SP)
+	JNZ     terms3
+	MOVQ    k+0(FP), DI
+	MOVQ    CX, DX
+	IMULQ   88(DI), DX
+	XORL    R8, R8
+	MULXQ   (DI), R9, R10
+	ADCXQ   R9, CX
+	MULXQ   8(DI), DX, DI
+	ADCXQ   DX, BX
+	ADOXQ   R10, BX
+	ADCXQ   R8, SI
+	ADOXQ   DI, SI
+	ADCXQ   R8, AX
+	ADOXQ   R8, AX
+	MOVQ    k+0(FP), DI
+	MOVQ    BX, DX
+	IMULQ   88(DI), DX
+	XORL    R8, R8
+	MULXQ   (DI), R9, R10
+	ADCXQ   R9, BX
+	MULXQ   8(DI), DX, BX
+	ADCXQ   DX, SI
+	ADOXQ   R10, SI
+	ADCXQ   R8, AX
+	ADOXQ   BX, AX
+	ADCXQ   R8, CX
+	ADOXQ   R8, CX
+	MOVQ    k+0(FP), DX
+	MOVQ    SI, BX
+	SUBQ    (DX), BX
+	MOVQ    BX, 16(SP)
+	MOVQ    AX, BX
+	SBBQ    8(DX), BX
+	MOVQ    BX, 24(SP)
+	SBBQ    $0x00, CX
+	CMOVQCC 16(SP), SI
+	CMOVQCC 24(SP), AX
+	MOVQ    addend+16(FP), CX
+	TESTQ   CX, CX
+	JZ      skip4
+	XORL    DX, DX
+	ADDQ    (CX), SI
+	ADCQ    8(CX), AX
+	ADCQ    $0x00, DX
+	MOVQ    k+0(FP), CX
+	MOVQ    SI, BX
+	SUBQ    (CX), BX
+	MOVQ    BX, 32(SP)
+	MOVQ    AX, BX
+	SBBQ    8(CX), BX
+	MOVQ    BX, 40(SP)
+	SBBQ    $0x00, DX
+	CMOVQCC 32(SP), SI
+	CMOVQCC 40(SP), AX
+
+skip4:
+	MOVQ  dst+8(FP), CX
+	MOVQ  SI, DX
+	MOVQ  DX, (CX)
+	MOVQ  AX, 8(CX)
+	MOVQ  addend+16(FP), AX
+	TESTQ AX, AX
+	JZ    skip6
+	ADDQ  $0x00000010, addend+16(FP)
+
+skip6:
+	ADDQ $0x00000010, dst+8(FP)
+	ADDQ $0x00000010, a+24(FP)
+	SUBQ $0x01, count+64(FP)
+	JG   symbols1
+	RET
+
+// func dotPrime128AVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int)
+// Requires: ADX, BMI2, CMOV
+TEXT ·dotPrime128AVX2(SB), $48-72
+symbols1:
+	MOVQ k+0(FP), AX
+	MOVQ $0x00000000, AX
+	MOVQ $0x00000000, CX
+	MOVQ $0x00000000, BX
+	MOVQ $0x00000000, SI
+	MOVQ terms+56(FP), DX
+	MOVQ DX, (SP)
+	MOVQ a+24(FP), DI
+	MOVQ b+40(FP), R8
+
+terms2:
+	MOVQ  (R8), DX
+	XORL  R9, R9
+	MULXQ (DI), R10, R11
+	ADCXQ R10, AX
+	MULXQ 8(DI), DX, R10
+	ADCXQ DX, CX
+	ADOXQ R11, CX
+	ADCXQ R9, BX
+	ADOXQ R10, BX
+	ADCXQ R9, SI
+	ADOXQ R9, SI
+	ADDQ  aStride+32(FP), DI
+	ADDQ  bStride+48(FP), R8
+	DECQ  (SP)
+	JNZ   terms2
+	MOVQ  k+0(FP), DI
+	MOVQ  AX, DX
+	IMULQ 88(DI), DX
+	XORL  R8, R8
+	MULXQ (DI), R9, R10
+	ADCXQ R9, AX
+	MULXQ 8(DI), DX, DI
+	ADCXQ DX, CX
+	ADOXQ R10, CX
+	ADCXQ R8, BX
+	ADOXQ DI, BX
+	ADCXQ R8, SI
+	ADOXQ R8, SI
+	MOVQ  terms+56(FP), DX
+	MOVQ  DX, 8(SP)
+	MOVQ  a+24(FP), DI
+	MOVQ  b+40(FP), R8
+
+terms3:
+	MOVQ    8(R8), DX
+	XORL    R9, R9
+	MULXQ   (DI), R10, R11
+	ADCXQ   R10, CX
+	MULXQ   8(DI), DX, R10
+	ADCXQ   DX, BX
+	ADOXQ   R11, BX
+	ADCXQ   R9, SI
+	ADOXQ   R10, SI
+	ADCXQ   R9, AX
+	ADOXQ   R9, AX
+	ADDQ    aStride+32(FP), DI
+	ADDQ    bStride+48(FP), R8
+	DECQ    8(SP)
+	JNZ     terms3
+	MOVQ    k+0(FP), DI
+	MOVQ    CX, DX
+	IMULQ   88(DI), DX
+	XORL    R8, R8
+	MULXQ   (DI), R9, R10
+	ADCXQ   R9, CX
+	MULXQ   8(DI), DX, DI
+	ADCXQ   DX, BX
+	ADOXQ   R10, BX
+	ADCXQ   R8, SI
+	ADOXQ   DI, SI
+	ADCXQ   R8, AX
+	ADOXQ   R8, AX
+	MOVQ    k+0(FP), DI
+	MOVQ    BX, DX
+	IMULQ   88(DI), DX
+	XORL    R8, R8
+	MULXQ   (DI), R9, R10
+	ADCXQ   R9, BX
+	MULXQ   8(DI), DX, BX
+	ADCXQ   DX, SI
+	ADOXQ   R10, SI
+	ADCXQ   R8, AX
+	ADOXQ   BX, AX
+	ADCXQ   R8, CX
+	ADOXQ   R8, CX
+	MOVQ    k+0(FP), DX
+	MOVQ    SI, BX
+	SUBQ    (DX), BX
+	MOVQ    BX, 16(SP)
+	MOVQ    AX, BX
+	SBBQ    8(DX), BX
+	MOVQ    BX, 24(SP)
+	SBBQ    $0x00, CX
+	CMOVQCC 16(SP), SI
+	CMOVQCC 24(SP), AX
+	MOVQ    addend+16(FP), CX
+	TESTQ   CX, CX
+	JZ      skip4
+	XORL    DX, DX
+	ADDQ    (CX), SI
+	ADCQ    8(CX), AX
+	ADCQ    $0x00, DX
+	MOVQ    k+0(FP), CX
+	MOVQ    SI, BX
+	SUBQ    (CX), BX
+	MOVQ    BX, 32(SP)
+	MOVQ    AX, BX
+	SBBQ    8(CX), BX
+	MOVQ    BX, 40(SP)
+	SBBQ    $0x00, DX
+	CMOVQCC 32(SP), SI
+	CMOVQCC 40(SP), AX
+
+skip4:
+	MOVQ  dst+8(FP), CX
+	MOVQ  SI, DX
+	MOVQ  DX, (CX)
+	MOVQ  AX, 8(CX)
+	MOVQ  addend+16(FP), AX
+	TESTQ AX, AX
+	JZ    skip6
+	ADDQ  $0x00000010, addend+16(FP)
+
+skip6:
+	ADDQ $0x00000010, dst+8(FP)
+	ADDQ $0x00000010, a+24(FP)
+	ADDQ $0x00000010, b+40(FP)
+	SUBQ $0x01, count+64(FP)
+	JG   symbols1
+	RET
+
+// func raisePrime128AVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int, x *byte, mask *byte)
+// Requires: ADX, BMI2, CMOV
+TEXT ·raisePrime128AVX2(SB), $48-88
+symbols1:
+	MOVQ  k+0(FP), AX
+	MOVQ  $0x00000000, AX
+	MOVQ  $0x00000000, CX
+	MOVQ  $0x00000000, BX
+	MOVQ  $0x00000000, SI
+	MOVQ  a+24(FP), DI
+	MOVQ  x+72(FP), DX
+	MOVQ  (DX), DX
+	XORL  R8, R8
+	MULXQ (DI), R9, R10
+	ADCXQ R9, AX
+	MULXQ 8(DI), DX, DI
+	ADCXQ DX, CX
+	ADOXQ R10, CX
+	ADCXQ R8, BX
+	ADOXQ DI, BX
+	ADCXQ R8, SI
+	ADOXQ R8, SI
+	MOVQ  terms+56(FP), DX
+	MOVQ  DX, (SP)
+	MOVQ  a+24(FP), DI
+	MOVQ  b+40(FP), R8
+
+terms2:
+	MOVQ  (R8), DX
+	XORL  R9, R9
+	MULXQ (DI), R10, R11
+	ADCXQ R10, AX
+	MULXQ 8(DI), DX, R10
+	ADCXQ DX, CX
+	ADOXQ R11, CX
+	ADCXQ R9, BX
+	ADOXQ R10, BX
+	ADCXQ R9, SI
+	ADOXQ R9, SI
+	ADDQ  aStride+32(FP), DI
+	ADDQ  bStride+48(FP), R8
+	DECQ  (SP)
+	JNZ   terms2
+	MOVQ  k+0(FP), DI
+	MOVQ  AX, DX
+	IMULQ 88(DI), DX
+	XORL  R8, R8
+	MULXQ (DI), R9, R10
+	ADCXQ R9, AX
+	MULXQ 8(DI), DX, DI
+	ADCXQ DX, CX
+	ADOXQ R10, CX
+	ADCXQ R8, BX
+	ADOXQ DI, BX
+	ADCXQ R8, SI
+	ADOXQ R8, SI
+	MOVQ  a+24(FP), DI
+	MOVQ  x+72(FP), DX
+	MOVQ  8(DX), DX
+	XORL  R8, R8
+	MULXQ (DI), R9, R10
+	ADCXQ R9, CX
+	MULXQ 8(DI), DX, DI
+	ADCXQ DX, BX
+	ADOXQ R10, BX
+	ADCXQ R8, SI
+	ADOXQ DI, SI
+	ADCXQ R8, AX
+	ADOXQ R8, AX
+	MOVQ  terms+56(FP), DX
+	MOVQ  DX, 8(SP)
+	MOVQ  a+24(FP), DI
+	MOVQ  b+40(FP), R8
+
+terms3:
+	MOVQ    8(R8), DX
+	XORL    R9, R9
+	MULXQ   (DI), R10, R11
+	ADCXQ   R10, CX
+	MULXQ   8(DI), DX, R10
+	ADCXQ   DX, BX
+	ADOXQ   R11, BX
+	ADCXQ   R9, SI
+	ADOXQ   R10, SI
+	ADCXQ   R9, AX
+	ADOXQ   R9, AX
+	ADDQ    aStride+32(FP), DI
+	ADDQ    bStride+48(FP), R8
+	DECQ    8(SP)
+	JNZ     terms3
+	MOVQ    k+0(FP), DI
+	MOVQ    CX, DX
+	IMULQ   88(DI), DX
+	XORL    R8, R8
+	MULXQ   (DI), R9, R10
+	ADCXQ   R9, CX
+	MULXQ   8(DI), DX, DI
+	ADCXQ   DX, BX
+	ADOXQ   R10, BX
+	ADCXQ   R8, SI
+	ADOXQ   DI, SI
+	ADCXQ   R8, AX
+	ADOXQ   R8, AX
+	MOVQ    k+0(FP), DI
+	MOVQ    BX, DX
+	IMULQ   88(DI), DX
+	XORL    R8, R8
+	MULXQ   (DI), R9, R10
+	ADCXQ   R9, BX
+	MULXQ   8(DI), DX, BX
+	ADCXQ   DX, SI
+	ADOXQ   R10, SI
+	ADCXQ   R8, AX
+	ADOXQ   BX, AX
+	ADCXQ   R8, CX
+	ADOXQ   R8, CX
+	MOVQ    k+0(FP), DX
+	MOVQ    SI, BX
+	SUBQ    (DX), BX
+	MOVQ    BX, 16(SP)
+	MOVQ    AX, BX
+	SBBQ    8(DX), BX
+	MOVQ    BX, 24(SP)
+	SBBQ    $0x00, CX
+	CMOVQCC 16(SP), SI
+	CMOVQCC 24(SP), AX
+	MOVQ    addend+16(FP), CX
+	TESTQ   CX, CX
+	JZ      skip4
+	MOVQ    mask+80(FP), DX
+	CMPQ    (DX), $0x00
+	JE      masked5
+	XORL    DX, DX
+	ADDQ    (CX), SI
+	ADCQ    8(CX), AX
+	ADCQ    $0x00, DX
+	MOVQ    k+0(FP), CX
+	MOVQ    SI, BX
+	SUBQ    (CX), BX
+	MOVQ    BX, 32(SP)
+	MOVQ    AX, BX
+	SBBQ    8(CX), BX
+	MOVQ    BX, 40(SP)
+	SBBQ    $0x00, DX
+	CMOVQCC 32(SP), SI
+	CMOVQCC 40(SP), AX
+
+masked5:
+	NOP
+
+skip4:
+	MOVQ  dst+8(FP), CX
+	MOVQ  SI, DX
+	MOVQ  DX, (CX)
+	MOVQ  AX, 8(CX)
+	MOVQ  addend+16(FP), AX
+	TESTQ AX, AX
+	JZ    skip6
+	ADDQ  $0x00000010, addend+16(FP)
+
+skip6:
+	ADDQ $0x00000010, dst+8(FP)
+	ADDQ $0x00000010, a+24(FP)
+	ADDQ $0x00000010, x+72(FP)
+	ADDQ $0x00000010, mask+80(FP)
+	SUBQ $0x01, count+64(FP)
+	JG   symbols1
+	RET
+
+// func forwardPrime128AVX2(k *HugeConstants, low *byte, high *byte, w *byte, perLane bool, count int)
+// Requires: ADX, BMI2, CMOV
+TEXT ·forwardPrime128AVX2(SB), $64-48
+	CMPB perLane+32(FP), $0x00
+	JE   shared1
+
+symbols2:
+	MOVQ    k+0(FP), AX
+	MOVQ    $0x00000000, AX
+	MOVQ    $0x00000000, CX
+	MOVQ    $0x00000000, BX
+	MOVQ    $0x00000000, SI
+	MOVQ    high+16(FP), DI
+	MOVQ    w+24(FP), DX
+	MOVQ    (DX), DX
+	XORL    R8, R8
+	MULXQ   (DI), R9, R10
+	ADCXQ   R9, AX
+	MULXQ   8(DI), DX, DI
+	ADCXQ   DX, CX
+	ADOXQ   R10, CX
+	ADCXQ   R8, BX
+	ADOXQ   DI, BX
+	ADCXQ   R8, SI
+	ADOXQ   R8, SI
+	MOVQ    k+0(FP), DI
+	MOVQ    AX, DX
+	IMULQ   88(DI), DX
+	XORL    R8, R8
+	MULXQ   (DI), R9, R10
+	ADCXQ   R9, AX
+	MULXQ   8(DI), DX, DI
+	ADCXQ   DX, CX
+	ADOXQ   R10, CX
+	ADCXQ   R8, BX
+	ADOXQ   DI, BX
+	ADCXQ   R8, SI
+	ADOXQ   R8, SI
+	MOVQ    high+16(FP), DI
+	MOVQ    w+24(FP), DX
+	MOVQ    8(DX), DX
+	XORL    R8, R8
+	MULXQ   (DI), R9, R10
+	ADCXQ   R9, CX
+	MULXQ   8(DI), DX, DI
+	ADCXQ   DX, BX
+	ADOXQ   R10, BX
+	ADCXQ   R8, SI
+	ADOXQ   DI, SI
+	ADCXQ   R8, AX
+	ADOXQ   R8, AX
+	MOVQ    k+0(FP), DI
+	MOVQ    CX, DX
+	IMULQ   88(DI), DX
+	XORL    R8, R8
+	MULXQ   (DI), R9, R10
+	ADCXQ   R9, CX
+	MULXQ   8(DI), DX, DI
+	ADCXQ   DX, BX
+	ADOXQ   R10, BX
+	ADCXQ   R8, SI
+	ADOXQ   DI, SI
+	ADCXQ   R8, AX
+	ADOXQ   R8, AX
+	MOVQ    k+0(FP), DI
+	MOVQ    BX, DX
+	IMULQ   88(DI), DX
+	XORL    R8, R8
+	MULXQ   (DI), R9, R10
+	ADCXQ   R9, BX
+	MULXQ   8(DI), DX, BX
+	ADCXQ   DX, SI
+	ADOXQ   R10, SI
+	ADCXQ   R8, AX
+	ADOXQ   BX, AX
+	ADCXQ   R8, CX
+	ADOXQ   R8, CX
+	MOVQ    k+0(FP), DX
+	MOVQ    SI, BX
+	SUBQ    (DX), BX
+	MOVQ    BX, 16(SP)
+	MOVQ    AX, BX
+	SBBQ    8(DX), BX
+	MOVQ    BX, 24(SP)
+	SBBQ    $0x00, CX
+	CMOVQCC 16(SP), SI
+	CMOVQCC 24(SP), AX
+	MOVQ    SI, CX
+	MOVQ    CX, (SP)
+	MOVQ    AX, 8(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    low+8(FP), CX
+	MOVQ    high+16(FP), DX
+	XORL    DI, DI
+	MOVQ    (CX), BX
+	SUBQ    (SP), BX
+	MOVQ    8(CX), SI
+	SBBQ    8(SP), SI
+	ADCQ    $0x00, DI
+	MOVQ    BX, R8
+	ADDQ    (AX), R8
+	MOVQ    R8, (DX)
+	MOVQ    SI, R8
+	ADCQ    8(AX), R8
+	MOVQ    R8, 8(DX)
+	TESTQ   DI, DI
+	CMOVQNE (DX), BX
+	MOVQ    BX, (DX)
+	MOVQ    SI, BX
+	CMOVQNE 8(DX), BX
+	MOVQ    BX, 8(DX)
+	XORL    SI, SI
+	MOVQ    (CX), DX
+	ADDQ    (SP), DX
+	MOVQ    8(CX), BX
+	ADCQ    8(SP), BX
+	ADCQ    $0x00, SI
+	MOVQ    DX, DI
+	SUBQ    (AX), DI
+	MOVQ    DI, (CX)
+	MOVQ    BX, DI
+	SBBQ    8(AX), DI
+	MOVQ    DI, 8(CX)
+	SBBQ    $0x00, SI
+	MOVQ    DX, AX
+	CMOVQCC (CX), AX
+	MOVQ    AX, (CX)
+	MOVQ    BX, AX
+	CMOVQCC 8(CX), AX
+	MOVQ    AX, 8(CX)
+	ADDQ    $0x00000010, low+8(FP)
+	ADDQ    $0x00000010, high+16(FP)
+	ADDQ    $0x00000010, w+24(FP)
+	SUBQ    $0x01, count+40(FP)
+	JG      symbols2
+	RET
+
+shared1:
+symbols3:
+	MOVQ    k+0(FP), AX
+	MOVQ    $0x00000000, AX
+	MOVQ    $0x00000000, CX
+	MOVQ    $0x00000000, BX
+	MOVQ    $0x00000000, SI
+	MOVQ    high+16(FP), DI
+	MOVQ    w+24(FP), DX
+	MOVQ    (DX), DX
+	XORL    R8, R8
+	MULXQ   (DI), R9, R10
+	ADCXQ   R9, AX
+	MULXQ   8(DI), DX, DI
+	ADCXQ   DX, CX
+	ADOXQ   R10, CX
+	ADCXQ   R8, BX
+	ADOXQ   DI, BX
+	ADCXQ   R8, SI
+	ADOXQ   R8, SI
+	MOVQ    k+0(FP), DI
+	MOVQ    AX, DX
+	IMULQ   88(DI), DX
+	XORL    R8, R8
+	MULXQ   (DI), R9, R10
+	ADCXQ   R9, AX
+	MULXQ   8(DI), DX, DI
+	ADCXQ   DX, CX
+	ADOXQ   R10, CX
+	ADCXQ   R8, BX
+	ADOXQ   DI, BX
+	ADCXQ   R8, SI
+	ADOXQ   R8, SI
+	MOVQ    high+16(FP), DI
+	MOVQ    w+24(FP), DX
+	MOVQ    8(DX), DX
+	XORL    R8, R8
+	MULXQ   (DI), R9, R10
+	ADCXQ   R9, CX
+	MULXQ   8(DI), DX, DI
+	ADCXQ   DX, BX
+	ADOXQ   R10, BX
+	ADCXQ   R8, SI
+	ADOXQ   DI, SI
+	ADCXQ   R8, AX
+	ADOXQ   R8, AX
+	MOVQ    k+0(FP), DI
+	MOVQ    CX, DX
+	IMULQ   88(DI), DX
+	XORL    R8, R8
+	MULXQ   (DI), R9, R10
+	ADCXQ   R9, CX
+	MULXQ   8(DI), DX, DI
+	ADCXQ   DX, BX
+	ADOXQ   R10, BX
+	ADCXQ   R8, SI
+	ADOXQ   DI, SI
+	ADCXQ   R8, AX
+	ADOXQ   R8, AX
+	MOVQ    k+0(FP), DI
+	MOVQ    BX, DX
+	IMULQ   88(DI), DX
+	XORL    R8, R8
+	MULXQ   (DI), R9, R10
+	ADCXQ   R9, BX
+	MULXQ   8(DI), DX, BX
+	ADCXQ   DX, SI
+	ADOXQ   R10, SI
+	ADCXQ   R8, AX
+	ADOXQ   BX, AX
+	ADCXQ   R8, CX
+	ADOXQ   R8, CX
+	MOVQ    k+0(FP), DX
+	MOVQ    SI, BX
+	SUBQ    (DX), BX
+	MOVQ    BX, 48(SP)
+	MOVQ    AX, BX
+	SBBQ    8(DX), BX
+	MOVQ    BX, 56(SP)
+	SBBQ    $0x00, CX
+	CMOVQCC 48(SP), SI
+	CMOVQCC 56(SP), AX
+	MOVQ    SI, CX
+	MOVQ    CX, 32(SP)
+	MOVQ    AX, 40(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    low+8(FP), CX
+	MOVQ    high+16(FP), DX
+	XORL    DI, DI
+	MOVQ    (CX), BX
+	SUBQ    32(SP), BX
+	MOVQ    8(CX), SI
+	SBBQ    40(SP), SI
+	ADCQ    $0x00, DI
+	MOVQ    BX, R8
+	ADDQ    (AX), R8
+	MOVQ    R8, (DX)
+	MOVQ    SI, R8
+	ADCQ    8(AX), R8
+	MOVQ    R8, 8(DX)
+	TESTQ   DI, DI
+	CMOVQNE (DX), BX
+	MOVQ    BX, (DX)
+	MOVQ    SI, BX
+	CMOVQNE 8(DX), BX
+	MOVQ    BX, 8(DX)
+	XORL    SI, SI
+	MOVQ    (CX), DX
+	ADDQ    32(SP), DX
+	MOVQ    8(CX), BX
+	ADCQ    40(SP), BX
+	ADCQ    $0x00, SI
+	MOVQ    DX, DI
+	SUBQ    (AX), DI
+	MOVQ    DI, (CX)
+	MOVQ    BX, DI
+	SBBQ    8(AX), DI
+	MOVQ    DI, 8(CX)
+	SBBQ    $0x00, SI
+	MOVQ    DX, AX
+	CMOVQCC (CX), AX
+	MOVQ    AX, (CX)
+	MOVQ    BX, AX
+	CMOVQCC 8(CX), AX
+	MOVQ    AX, 8(CX)
+	ADDQ    $0x00000010, low+8(FP)
+	ADDQ    $0x00000010, high+16(FP)
+	SUBQ    $0x01, count+40(FP)
+	JG      symbols3
+	RET
+
+// func inversePrime128AVX2(k *HugeConstants, low *byte, high *byte, w *byte, perLane bool, count int)
+// Requires: ADX, BMI2, CMOV
+TEXT ·inversePrime128AVX2(SB), $64-48
+	CMPB perLane+32(FP), $0x00
+	JE   shared1
+
+symbols2:
+	MOVQ    k+0(FP), AX
+	MOVQ    k+0(FP), AX
+	MOVQ    low+8(FP), CX
+	MOVQ    high+16(FP), DX
+	XORL    DI, DI
+	MOVQ    (CX), BX
+	SUBQ    (DX), BX
+	MOVQ    8(CX), SI
+	SBBQ    8(DX), SI
+	ADCQ    $0x00, DI
+	MOVQ    BX, R8
+	ADDQ    (AX), R8
+	MOVQ    R8, (SP)
+	MOVQ    SI, R8
+	ADCQ    8(AX), R8
+	MOVQ    R8, 8(SP)
+	TESTQ   DI, DI
+	CMOVQNE (SP), BX
+	MOVQ    BX, (SP)
+	MOVQ    SI, BX
+	CMOVQNE 8(SP), BX
+	MOVQ    BX, 8(SP)
+	XORL    DI, DI
+	MOVQ    (CX), BX
+	ADDQ    (DX), BX
+	MOVQ    8(CX), SI
+	ADCQ    8(DX), SI
+	ADCQ    $0x00, DI
+	MOVQ    BX, DX
+	SUBQ    (AX), DX
+	MOVQ    DX, (CX)
+	MOVQ    SI, DX
+	SBBQ    8(AX), DX
+	MOVQ    DX, 8(CX)
+	SBBQ    $0x00, DI
+	MOVQ    BX, AX
+	CMOVQCC (CX), AX
+	MOVQ    AX, (CX)
+	MOVQ    SI, AX
+	CMOVQCC 8(CX), AX
+	MOVQ    AX, 8(CX)
+	MOVQ    $0x00000000, AX
+	MOVQ    $0x00000000, CX
+	MOVQ    $0x00000000, BX
+	MOVQ    $0x00000000, SI
+	MOVQ    w+24(FP), DX
+	MOVQ    (DX), DX
+	XORL    DI, DI
+	MULXQ   (SP), R8, R9
+	ADCXQ   R8, AX
+	MULXQ   8(SP), DX, R8
+	ADCXQ   DX, CX
+	ADOXQ   R9, CX
+	ADCXQ   DI, BX
+	ADOXQ   R8, BX
+	ADCXQ   DI, SI
+	ADOXQ   DI, SI
+	MOVQ    k+0(FP), DI
+	MOVQ    AX, DX
+	IMULQ   88(DI), DX
+	XORL    R8, R8
+	MULXQ   (DI), R9, R10
+	ADCXQ   R9, AX
+	MULXQ   8(DI), DX, DI
+	ADCXQ   DX, CX
+	ADOXQ   R10, CX
+	ADCXQ   R8, BX
+	ADOXQ   DI, BX
+	ADCXQ   R8, SI
+	ADOXQ   R8, SI
+	MOVQ    w+24(FP), DX
+	MOVQ    8(DX), DX
+	XORL    DI, DI
+	MULXQ   (SP), R8, R9
+	ADCXQ   R8, CX
+	MULXQ   8(SP), DX, R8
+	ADCXQ   DX, BX
+	ADOXQ   R9, BX
+	ADCXQ   DI, SI
+	ADOXQ   R8, SI
+	ADCXQ   DI, AX
+	ADOXQ   DI, AX
+	MOVQ    k+0(FP), DI
+	MOVQ    CX, DX
+	IMULQ   88(DI), DX
+	XORL    R8, R8
+	MULXQ   (DI), R9, R10
+	ADCXQ   R9, CX
+	MULXQ   8(DI), DX, DI
+	ADCXQ   DX, BX
+	ADOXQ   R10, BX
+	ADCXQ   R8, SI
+	ADOXQ   DI, SI
+	ADCXQ   R8, AX
+	ADOXQ   R8, AX
+	MOVQ    k+0(FP), DI
+	MOVQ    BX, DX
+	IMULQ   88(DI), DX
+	XORL    R8, R8
+	MULXQ   (DI), R9, R10
+	ADCXQ   R9, BX
+	MULXQ   8(DI), DX, BX
+	ADCXQ   DX, SI
+	ADOXQ   R10, SI
+	ADCXQ   R8, AX
+	ADOXQ   BX, AX
+	ADCXQ   R8, CX
+	ADOXQ   R8, CX
+	MOVQ    k+0(FP), DX
+	MOVQ    SI, BX
+	SUBQ    (DX), BX
+	MOVQ    BX, 16(SP)
+	MOVQ    AX, BX
+	SBBQ    8(DX), BX
+	MOVQ    BX, 24(SP)
+	SBBQ    $0x00, CX
+	CMOVQCC 16(SP), SI
+	CMOVQCC 24(SP), AX
+	MOVQ    high+16(FP), CX
+	MOVQ    SI, DX
+	MOVQ    DX, (CX)
+	MOVQ    AX, 8(CX)
+	ADDQ    $0x00000010, low+8(FP)
+	ADDQ    $0x00000010, high+16(FP)
+	ADDQ    $0x00000010, w+24(FP)
+	SUBQ    $0x01, count+40(FP)
+	JG      symbols2
+	RET
+
+shared1:
+symbols3:
+	MOVQ    k+0(FP), AX
+	MOVQ    k+0(FP), AX
+	MOVQ    low+8(FP), CX
+	MOVQ    high+16(FP), DX
+	XORL    DI, DI
+	MOVQ    (CX), BX
+	SUBQ    (DX), BX
+	MOVQ    8(CX), SI
+	SBBQ    8(DX), SI
+	ADCQ    $0x00, DI
+	MOVQ    BX, R8
+	ADDQ    (AX), R8
+	MOVQ    R8, 32(SP)
+	MOVQ    SI, R8
+	ADCQ    8(AX), R8
+	MOVQ    R8, 40(SP)
+	TESTQ   DI, DI
+	CMOVQNE 32(SP), BX
+	MOVQ    BX, 32(SP)
+	MOVQ    SI, BX
+	CMOVQNE 40(SP), BX
+	MOVQ    BX, 40(SP)
+	XORL    DI, DI
+	MOVQ    (CX), BX
+	ADDQ    (DX), BX
+	MOVQ    8(CX), SI
+	ADCQ    8(DX), SI
+	ADCQ    $0x00, DI
+	MOVQ    BX, DX
+	SUBQ    (AX), DX
+	MOVQ    DX, (CX)
+	MOVQ    SI, DX
+	SBBQ    8(AX), DX
+	MOVQ    DX, 8(CX)
+	SBBQ    $0x00, DI
+	MOVQ    BX, AX
+	CMOVQCC (CX), AX
+	MOVQ    AX, (CX)
+	MOVQ    SI, AX
+	CMOVQCC 8(CX), AX
+	MOVQ    AX, 8(CX)
+	MOVQ    $0x00000000, AX
+	MOVQ    $0x00000000, CX
+	MOVQ    $0x00000000, BX
+	MOVQ    $0x00000000, SI
+	MOVQ    w+24(FP), DX
+	MOVQ    (DX), DX
+	XORL    DI, DI
+	MULXQ   32(SP), R8, R9
+	ADCXQ   R8, AX
+	MULXQ   40(SP), DX, R8
+	ADCXQ   DX, CX
+	ADOXQ   R9, CX
+	ADCXQ   DI, BX
+	ADOXQ   R8, BX
+	ADCXQ   DI, SI
+	ADOXQ   DI, SI
+	MOVQ    k+0(FP), DI
+	MOVQ    AX, DX
+	IMULQ   88(DI), DX
+	XORL    R8, R8
+	MULXQ   (DI), R9, R10
+	ADCXQ   R9, AX
+	MULXQ   8(DI), DX, DI
+	ADCXQ   DX, CX
+	ADOXQ   R10, CX
+	ADCXQ   R8, BX
+	ADOXQ   DI, BX
+	ADCXQ   R8, SI
+	ADOXQ   R8, SI
+	MOVQ    w+24(FP), DX
+	MOVQ    8(DX), DX
+	XORL    DI, DI
+	MULXQ   32(SP), R8, R9
+	ADCXQ   R8, CX
+	MULXQ   40(SP), DX, R8
+	ADCXQ   DX, BX
+	ADOXQ   R9, BX
+	ADCXQ   DI, SI
+	ADOXQ   R8, SI
+	ADCXQ   DI, AX
+	ADOXQ   DI, AX
+	MOVQ    k+0(FP), DI
+	MOVQ    CX, DX
+	IMULQ   88(DI), DX
+	XORL    R8, R8
+	MULXQ   (DI), R9, R10
+	ADCXQ   R9, CX
+	MULXQ   8(DI), DX, DI
+	ADCXQ   DX, BX
+	ADOXQ   R10, BX
+	ADCXQ   R8, SI
+	ADOXQ   DI, SI
+	ADCXQ   R8, AX
+	ADOXQ   R8, AX
+	MOVQ    k+0(FP), DI
+	MOVQ    BX, DX
+	IMULQ   88(DI), DX
+	XORL    R8, R8
+	MULXQ   (DI), R9, R10
+	ADCXQ   R9, BX
+	MULXQ   8(DI), DX, BX
+	ADCXQ   DX, SI
+	ADOXQ   R10, SI
+	ADCXQ   R8, AX
+	ADOXQ   BX, AX
+	ADCXQ   R8, CX
+	ADOXQ   R8, CX
+	MOVQ    k+0(FP), DX
+	MOVQ    SI, BX
+	SUBQ    (DX), BX
+	MOVQ    BX, 48(SP)
+	MOVQ    AX, BX
+	SBBQ    8(DX), BX
+	MOVQ    BX, 56(SP)
+	SBBQ    $0x00, CX
+	CMOVQCC 48(SP), SI
+	CMOVQCC 56(SP), AX
+	MOVQ    high+16(FP), CX
+	MOVQ    SI, DX
+	MOVQ    DX, (CX)
+	MOVQ    AX, 8(CX)
+	ADDQ    $0x00000010, low+8(FP)
+	ADDQ    $0x00000010, high+16(FP)
+	SUBQ    $0x01, count+40(FP)
+	JG      symbols3
+	RET
+
+// func addPrime128AVX2(k *HugeConstants, dst *byte, a *byte, b *byte, bStep int, count int)
+// Requires: CMOV
+TEXT ·addPrime128AVX2(SB), $0-48
+	MOVQ k+0(FP), AX
+	MOVQ dst+8(FP), CX
+	MOVQ a+16(FP), DX
+	MOVQ b+24(FP), BX
+	MOVQ count+40(FP), SI
+
+repeat1:
+	XORL    R9, R9
+	MOVQ    (DX), DI
+	ADDQ    (BX), DI
+	MOVQ    8(DX), R8
+	ADCQ    8(BX), R8
+	ADCQ    $0x00, R9
+	MOVQ    DI, R10
+	SUBQ    (AX), R10
+	MOVQ    R10, (CX)
+	MOVQ    R8, R10
+	SBBQ    8(AX), R10
+	MOVQ    R10, 8(CX)
+	SBBQ    $0x00, R9
+	CMOVQCC (CX), DI
+	MOVQ    DI, (CX)
+	MOVQ    R8, DI
+	CMOVQCC 8(CX), DI
+	MOVQ    DI, 8(CX)
+	ADDQ    $0x10, CX
+	ADDQ    $0x10, DX
+	ADDQ    bStep+32(FP), BX
+	DECQ    SI
+	JNZ     repeat1
+	RET
+
+// func subPrime128AVX2(k *HugeConstants, dst *byte, a *byte, b *byte, bStep int, count int)
+// Requires: CMOV
+TEXT ·subPrime128AVX2(SB), $0-48
+	MOVQ k+0(FP), AX
+	MOVQ dst+8(FP), CX
+	MOVQ a+16(FP), DX
+	MOVQ b+24(FP), BX
+	MOVQ count+40(FP), SI
+
+repeat1:
+	XORL    R9, R9
+	MOVQ    (DX), DI
+	SUBQ    (BX), DI
+	MOVQ    8(DX), R8
+	SBBQ    8(BX), R8
+	ADCQ    $0x00, R9
+	MOVQ    DI, R10
+	ADDQ    (AX), R10
+	MOVQ    R10, (CX)
+	MOVQ    R8, R10
+	ADCQ    8(AX), R10
+	MOVQ    R10, 8(CX)
+	TESTQ   R9, R9
+	CMOVQNE (CX), DI
+	MOVQ    DI, (CX)
+	MOVQ    R8, DI
+	CMOVQNE 8(CX), DI
+	MOVQ    DI, 8(CX)
+	ADDQ    $0x10, CX
+	ADDQ    $0x10, DX
+	ADDQ    bStep+32(FP), BX
+	DECQ    SI
+	JNZ     repeat1
+	RET
+
+// func combinePrime256AVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int)
+// Requires: ADX, BMI2, CMOV
+TEXT ·combinePrime256AVX2(SB), $96-72
+symbols1:
+	MOVQ k+0(FP), AX
+	MOVQ $0x00000000, AX
+	MOVQ $0x00000000, CX
+	MOVQ $0x00000000, BX
+	MOVQ $0x00000000, SI
+	MOVQ $0x00000000, DI
+	MOVQ $0x00000000, R8
+	MOVQ terms+56(FP), DX
+	MOVQ DX, (SP)
+	MOVQ a+24(FP), R9
+	MOVQ b+40(FP), R10
+
+terms2:
+	MOVQ  (R10), DX
+	XORL  R11, R11
+	MULXQ (R9), R12, R13
+	ADCXQ R12, AX
+	MULXQ 8(R9), R12, R14
+	ADCXQ R12, CX
+	ADOXQ R13, CX
+	MULXQ 16(R9), R12, R13
+	ADCXQ R12, BX
+	ADOXQ R14, BX
+	MULXQ 24(R9), DX, R12
+	ADCXQ DX, SI
+	ADOXQ R13, SI
+	ADCXQ R11, DI
+	ADOXQ R12, DI
+	ADCXQ R11, R8
+	ADOXQ R11, R8
+	ADDQ  aStride+32(FP), R9
+	ADDQ  bStride+48(FP), R10
+	DECQ  (SP)
+	JNZ   terms2
+	MOVQ  k+0(FP), R9
+	MOVQ  AX, DX
+	IMULQ 88(R9), DX
+	XORL  R10, R10
+	MULXQ (R9), R11, R12
+	ADCXQ R11, AX
+	MULXQ 8(R9), R11, R13
+	ADCXQ R11, CX
+	ADOXQ R12, CX
+	MULXQ 16(R9), R11, R12
+	ADCXQ R11, BX
+	ADOXQ R13, BX
+	MULXQ 24(R9), DX, R9
+	ADCXQ DX, SI
+	ADOXQ R12, SI
+	ADCXQ R10, DI
+	ADOXQ R9, DI
+	ADCXQ R10, R8
+	ADOXQ R10, R8
+	MOVQ  terms+56(FP), DX
+	MOVQ  DX, 8(SP)
+	MOVQ  a+24(FP), R9
+	MOVQ  b+40(FP), R10
+
+terms3:
+	MOVQ  8(R10), DX
+	XORL  R11, R11
+	MULXQ (R9), R12, R13
+	ADCXQ R12, CX
+	MULXQ 8(R9), R12, R14
+	ADCXQ R12, BX
+	ADOXQ R13, BX
+	MULXQ 16(R9), R12, R13
+	ADCXQ R12, SI
+	ADOXQ R14, SI
+	MULXQ 24(R9), DX, R12
+	ADCXQ DX, DI
+	ADOXQ R13, DI
+	ADCXQ R11, R8
+	ADOXQ R12, R8
+	ADCXQ R11, AX
+	ADOXQ R11, AX
+	ADDQ  aStride+32(FP), R9
+	ADDQ  bStride+48(FP), R10
+	DECQ  8(SP)
+	JNZ   terms3
+	MOVQ  k+0(FP), R9
+	MOVQ  CX, DX
+	IMULQ 88(R9), DX
+	XORL  R10, R10
+	MULXQ (R9), R11, R12
+	ADCXQ R11, CX
+	MULXQ 8(R9), R11, R13
+	ADCXQ R11, BX
+	ADOXQ R12, BX
+	MULXQ 16(R9), R11, R12
+	ADCXQ R11, SI
+	ADOXQ R13, SI
+	MULXQ 24(R9), DX, R9
+	ADCXQ DX, DI
+	ADOXQ R12, DI
+	ADCXQ R10, R8
+	ADOXQ R9, R8
+	ADCXQ R10, AX
+	ADOXQ R10, AX
+	MOVQ  terms+56(FP), DX
+	MOVQ  DX, 16(SP)
+	MOVQ  a+24(FP), R9
+	MOVQ  b+40(FP), R10
+
+terms4:
+	MOVQ  16(R10), DX
+	XORL  R11, R11
+	MULXQ (R9), R12, R13
+	ADCXQ R12, BX
+	MULXQ 8(R9), R12, R14
+	ADCXQ R12, SI
+	ADOXQ R13, SI
+	MULXQ 16(R9), R12, R13
+	ADCXQ R12, DI
+	ADOXQ R14, DI
+	MULXQ 24(R9), DX, R12
+	ADCXQ DX, R8
+	ADOXQ R13, R8
+	ADCXQ R11, AX
+	ADOXQ R12, AX
+	ADCXQ R11, CX
+	ADOXQ R11, CX
+	ADDQ  aStride+32(FP), R9
+	ADDQ  bStride+48(FP), R10
+	DECQ  16(SP)
+	JNZ   terms4
+	MOVQ  k+0(FP), R9
+	MOVQ  BX, DX
+	IMULQ 88(R9), DX
+	XORL  R10, R10
+	MULXQ (R9), R11, R12
+	ADCXQ R11, BX
+	MULXQ 8(R9), R11, R13
+	ADCXQ R11, SI
+	ADOXQ R12, SI
+	MULXQ 16(R9), R11, R12
+	ADCXQ R11, DI
+	ADOXQ R13, DI
+	MULXQ 24(R9), DX, R9
+	ADCXQ DX, R8
+	ADOXQ R12, R8
+	ADCXQ R10, AX
+	ADOXQ R9, AX
+	ADCXQ R10, CX
+	ADOXQ R10, CX
+	MOVQ  terms+56(FP), DX
+	MOVQ  DX, 24(SP)
+	MOVQ  a+24(FP), R9
+	MOVQ  b+40(FP), R10
+
+terms5:
+	MOVQ    24(R10), DX
+	XORL    R11, R11
+	MULXQ   (R9), R12, R13
+	ADCXQ   R12, SI
+	MULXQ   8(R9), R12, R14
+	ADCXQ   R12, DI
+	ADOXQ   R13, DI
+	MULXQ   16(R9), R12, R13
+	ADCXQ   R12, R8
+	ADOXQ   R14, R8
+	MULXQ   24(R9), DX, R12
+	ADCXQ   DX, AX
+	ADOXQ   R13, AX
+	ADCXQ   R11, CX
+	ADOXQ   R12, CX
+	ADCXQ   R11, BX
+	ADOXQ   R11, BX
+	ADDQ    aStride+32(FP), R9
+	ADDQ    bStride+48(FP), R10
+	DECQ    24(SP)
+	JNZ     terms5
+	MOVQ    k+0(FP), R9
+	MOVQ    SI, DX
+	IMULQ   88(R9), DX
+	XORL    R10, R10
+	MULXQ   (R9), R11, R12
+	ADCXQ   R11, SI
+	MULXQ   8(R9), R11, R13
+	ADCXQ   R11, DI
+	ADOXQ   R12, DI
+	MULXQ   16(R9), R11, R12
+	ADCXQ   R11, R8
+	ADOXQ   R13, R8
+	MULXQ   24(R9), DX, R9
+	ADCXQ   DX, AX
+	ADOXQ   R12, AX
+	ADCXQ   R10, CX
+	ADOXQ   R9, CX
+	ADCXQ   R10, BX
+	ADOXQ   R10, BX
+	MOVQ    k+0(FP), R9
+	MOVQ    DI, DX
+	IMULQ   88(R9), DX
+	XORL    R10, R10
+	MULXQ   (R9), R11, R12
+	ADCXQ   R11, DI
+	MULXQ   8(R9), DI, R11
+	ADCXQ   DI, R8
+	ADOXQ   R12, R8
+	MULXQ   16(R9), DI, R12
+	ADCXQ   DI, AX
+	ADOXQ   R11, AX
+	MULXQ   24(R9), DX, DI
+	ADCXQ   DX, CX
+	ADOXQ   R12, CX
+	ADCXQ   R10, BX
+	ADOXQ   DI, BX
+	ADCXQ   R10, SI
+	ADOXQ   R10, SI
+	MOVQ    k+0(FP), DX
+	MOVQ    R8, DI
+	SUBQ    (DX), DI
+	MOVQ    DI, 32(SP)
+	MOVQ    AX, DI
+	SBBQ    8(DX), DI
+	MOVQ    DI, 40(SP)
+	MOVQ    CX, DI
+	SBBQ    16(DX), DI
+	MOVQ    DI, 48(SP)
+	MOVQ    BX, DI
+	SBBQ    24(DX), DI
+	MOVQ    DI, 56(SP)
+	SBBQ    $0x00, SI
+	CMOVQCC 32(SP), R8
+	CMOVQCC 40(SP), AX
+	CMOVQCC 48(SP), CX
+	CMOVQCC 56(SP), BX
+	MOVQ    addend+16(FP), DX
+	TESTQ   DX, DX
+	JZ      skip6
+	XORL    SI, SI
+	ADDQ    (DX), R8
+	ADCQ    8(DX), AX
+	ADCQ    16(DX), CX
+	ADCQ    24(DX), BX
+	ADCQ    $0x00, SI
+	MOVQ    k+0(FP), DX
+	MOVQ    R8, DI
+	SUBQ    (DX), DI
+	MOVQ    DI, 64(SP)
+	MOVQ    AX, DI
+	SBBQ    8(DX), DI
+	MOVQ    DI, 72(SP)
+	MOVQ    CX, DI
+	SBBQ    16(DX), DI
+	MOVQ    DI, 80(SP)
+	MOVQ    BX, DI
+	SBBQ    24(DX), DI
+	MOVQ    DI, 88(SP)
+	SBBQ    $0x00, SI
+	CMOVQCC 64(SP), R8
+	CMOVQCC 72(SP), AX
+	CMOVQCC 80(SP), CX
+	CMOVQCC 88(SP), BX
+
+skip6:
+	MOVQ  dst+8(FP), DX
+	MOVQ  R8, SI
+	MOVQ  SI, (DX)
+	MOVQ  AX, 8(DX)
+	MOVQ  CX, AX
+	MOVQ  AX, 16(DX)
+	MOVQ  BX, AX
+	MOVQ  AX, 24(DX)
+	MOVQ  addend+16(FP), AX
+	TESTQ AX, AX
+	JZ    skip8
+	ADDQ  $0x00000020, addend+16(FP)
+
+skip8:
+	ADDQ $0x00000020, dst+8(FP)
+	ADDQ $0x00000020, a+24(FP)
+	SUBQ $0x01, count+64(FP)
+	JG   symbols1
+	RET
+
+// func dotPrime256AVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int)
+// Requires: ADX, BMI2, CMOV
+TEXT ·dotPrime256AVX2(SB), $96-72
+symbols1:
+	MOVQ k+0(FP), AX
+	MOVQ $0x00000000, AX
+	MOVQ $0x00000000, CX
+	MOVQ $0x00000000, BX
+	MOVQ $0x00000000, SI
+	MOVQ $0x00000000, DI
+	MOVQ $0x00000000, R8
+	MOVQ terms+56(FP), DX
+	MOVQ DX, (SP)
+	MOVQ a+24(FP), R9
+	MOVQ b+40(FP), R10
+
+terms2:
+	MOVQ  (R10), DX
+	XORL  R11, R11
+	MULXQ (R9), R12, R13
+	ADCXQ R12, AX
+	MULXQ 8(R9), R12, R14
+	ADCXQ R12, CX
+	ADOXQ R13, CX
+	MULXQ 16(R9), R12, R13
+	ADCXQ R12, BX
+	ADOXQ R14, BX
+	MULXQ 24(R9), DX, R12
+	ADCXQ DX, SI
+	ADOXQ R13, SI
+	ADCXQ R11, DI
+	ADOXQ R12, DI
+	ADCXQ R11, R8
+	ADOXQ R11, R8
+	ADDQ  aStride+32(FP), R9
+	ADDQ  bStride+48(FP), R10
+	DECQ  (SP)
+	JNZ   terms2
+	MOVQ  k+0(FP), R9
+	MOVQ  AX, DX
+	IMULQ 88(R9), DX
+	XORL  R10, R10
+	MULXQ (R9), R11, R12
+	ADCXQ R11, AX
+	MULXQ 8(R9), R11, R13
+	ADCXQ R11, CX
+	ADOXQ R12, CX
+	MULXQ 16(R9), R11, R12
+	ADCXQ R11, BX
+	ADOXQ R13, BX
+	MULXQ 24(R9), DX, R9
+	ADCXQ DX, SI
+	ADOXQ R12, SI
+	ADCXQ R10, DI
+	ADOXQ R9, DI
+	ADCXQ R10, R8
+	ADOXQ R10, R8
+	MOVQ  terms+56(FP), DX
+	MOVQ  DX, 8(SP)
+	MOVQ  a+24(FP), R9
+	MOVQ  b+40(FP), R10
+
+terms3:
+	MOVQ  8(R10), DX
+	XORL  R11, R11
+	MULXQ (R9), R12, R13
+	ADCXQ R12, CX
+	MULXQ 8(R9), R12, R14
+	ADCXQ R12, BX
+	ADOXQ R13, BX
+	MULXQ 16(R9), R12, R13
+	ADCXQ R12, SI
+	ADOXQ R14, SI
+	MULXQ 24(R9), DX, R12
+	ADCXQ DX, DI
+	ADOXQ R13, DI
+	ADCXQ R11, R8
+	ADOXQ R12, R8
+	ADCXQ R11, AX
+	ADOXQ R11, AX
+	ADDQ  aStride+32(FP), R9
+	ADDQ  bStride+48(FP), R10
+	DECQ  8(SP)
+	JNZ   terms3
+	MOVQ  k+0(FP), R9
+	MOVQ  CX, DX
+	IMULQ 88(R9), DX
+	XORL  R10, R10
+	MULXQ (R9), R11, R12
+	ADCXQ R11, CX
+	MULXQ 8(R9), R11, R13
+	ADCXQ R11, BX
+	ADOXQ R12, BX
+	MULXQ 16(R9), R11, R12
+	ADCXQ R11, SI
+	ADOXQ R13, SI
+	MULXQ 24(R9), DX, R9
+	ADCXQ DX, DI
+	ADOXQ R12, DI
+	ADCXQ R10, R8
+	ADOXQ R9, R8
+	ADCXQ R10, AX
+	ADOXQ R10, AX
+	MOVQ  terms+56(FP), DX
+	MOVQ  DX, 16(SP)
+	MOVQ  a+24(FP), R9
+	MOVQ  b+40(FP), R10
+
+terms4:
+	MOVQ  16(R10), DX
+	XORL  R11, R11
+	MULXQ (R9), R12, R13
+	ADCXQ R12, BX
+	MULXQ 8(R9), R12, R14
+	ADCXQ R12, SI
+	ADOXQ R13, SI
+	MULXQ 16(R9), R12, R13
+	ADCXQ R12, DI
+	ADOXQ R14, DI
+	MULXQ 24(R9), DX, R12
+	ADCXQ DX, R8
+	ADOXQ R13, R8
+	ADCXQ R11, AX
+	ADOXQ R12, AX
+	ADCXQ R11, CX
+	ADOXQ R11, CX
+	ADDQ  aStride+32(FP), R9
+	ADDQ  bStride+48(FP), R10
+	DECQ  16(SP)
+	JNZ   terms4
+	MOVQ  k+0(FP), R9
+	MOVQ  BX, DX
+	IMULQ 88(R9), DX
+	XORL  R10, R10
+	MULXQ (R9), R11, R12
+	ADCXQ R11, BX
+	MULXQ 8(R9), R11, R13
+	ADCXQ R11, SI
+	ADOXQ R12, SI
+	MULXQ 16(R9), R11, R12
+	ADCXQ R11, DI
+	ADOXQ R13, DI
+	MULXQ 24(R9), DX, R9
+	ADCXQ DX, R8
+	ADOXQ R12, R8
+	ADCXQ R10, AX
+	ADOXQ R9, AX
+	ADCXQ R10, CX
+	ADOXQ R10, CX
+	MOVQ  terms+56(FP), DX
+	MOVQ  DX, 24(SP)
+	MOVQ  a+24(FP), R9
+	MOVQ  b+40(FP), R10
+
+terms5:
+	MOVQ    24(R10), DX
+	XORL    R11, R11
+	MULXQ   (R9), R12, R13
+	ADCXQ   R12, SI
+	MULXQ   8(R9), R12, R14
+	ADCXQ   R12, DI
+	ADOXQ   R13, DI
+	MULXQ   16(R9), R12, R13
+	ADCXQ   R12, R8
+	ADOXQ   R14, R8
+	MULXQ   24(R9), DX, R12
+	ADCXQ   DX, AX
+	ADOXQ   R13, AX
+	ADCXQ   R11, CX
+	ADOXQ   R12, CX
+	ADCXQ   R11, BX
+	ADOXQ   R11, BX
+	ADDQ    aStride+32(FP), R9
+	ADDQ    bStride+48(FP), R10
+	DECQ    24(SP)
+	JNZ     terms5
+	MOVQ    k+0(FP), R9
+	MOVQ    SI, DX
+	IMULQ   88(R9), DX
+	XORL    R10, R10
+	MULXQ   (R9), R11, R12
+	ADCXQ   R11, SI
+	MULXQ   8(R9), R11, R13
+	ADCXQ   R11, DI
+	ADOXQ   R12, DI
+	MULXQ   16(R9), R11, R12
+	ADCXQ   R11, R8
+	ADOXQ   R13, R8
+	MULXQ   24(R9), DX, R9
+	ADCXQ   DX, AX
+	ADOXQ   R12, AX
+	ADCXQ   R10, CX
+	ADOXQ   R9, CX
+	ADCXQ   R10, BX
+	ADOXQ   R10, BX
+	MOVQ    k+0(FP), R9
+	MOVQ    DI, DX
+	IMULQ   88(R9), DX
+	XORL    R10, R10
+	MULXQ   (R9), R11, R12
+	ADCXQ   R11, DI
+	MULXQ   8(R9), DI, R11
+	ADCXQ   DI, R8
+	ADOXQ   R12, R8
+	MULXQ   16(R9), DI, R12
+	ADCXQ   DI, AX
+	ADOXQ   R11, AX
+	MULXQ   24(R9), DX, DI
+	ADCXQ   DX, CX
+	ADOXQ   R12, CX
+	ADCXQ   R10, BX
+	ADOXQ   DI, BX
+	ADCXQ   R10, SI
+	ADOXQ   R10, SI
+	MOVQ    k+0(FP), DX
+	MOVQ    R8, DI
+	SUBQ    (DX), DI
+	MOVQ    DI, 32(SP)
+	MOVQ    AX, DI
+	SBBQ    8(DX), DI
+	MOVQ    DI, 40(SP)
+	MOVQ    CX, DI
+	SBBQ    16(DX), DI
+	MOVQ    DI, 48(SP)
+	MOVQ    BX, DI
+	SBBQ    24(DX), DI
+	MOVQ    DI, 56(SP)
+	SBBQ    $0x00, SI
+	CMOVQCC 32(SP), R8
+	CMOVQCC 40(SP), AX
+	CMOVQCC 48(SP), CX
+	CMOVQCC 56(SP), BX
+	MOVQ    addend+16(FP), DX
+	TESTQ   DX, DX
+	JZ      skip6
+	XORL    SI, SI
+	ADDQ    (DX), R8
+	ADCQ    8(DX), AX
+	ADCQ    16(DX), CX
+	ADCQ    24(DX), BX
+	ADCQ    $0x00, SI
+	MOVQ    k+0(FP), DX
+	MOVQ    R8, DI
+	SUBQ    (DX), DI
+	MOVQ    DI, 64(SP)
+	MOVQ    AX, DI
+	SBBQ    8(DX), DI
+	MOVQ    DI, 72(SP)
+	MOVQ    CX, DI
+	SBBQ    16(DX), DI
+	MOVQ    DI, 80(SP)
+	MOVQ    BX, DI
+	SBBQ    24(DX), DI
+	MOVQ    DI, 88(SP)
+	SBBQ    $0x00, SI
+	CMOVQCC 64(SP), R8
+	CMOVQCC 72(SP), AX
+	CMOVQCC 80(SP), CX
+	CMOVQCC 88(SP), BX
+
+skip6:
+	MOVQ  dst+8(FP), DX
+	MOVQ  R8, SI
+	MOVQ  SI, (DX)
+	MOVQ  AX, 8(DX)
+	MOVQ  CX, AX
+	MOVQ  AX, 16(DX)
+	MOVQ  BX, AX
+	MOVQ  AX, 24(DX)
+	MOVQ  addend+16(FP), AX
+	TESTQ AX, AX
+	JZ    skip8
+	ADDQ  $0x00000020, addend+16(FP)
+
+skip8:
+	ADDQ $0x00000020, dst+8(FP)
+	ADDQ $0x00000020, a+24(FP)
+	ADDQ $0x00000020, b+40(FP)
+	SUBQ $0x01, count+64(FP)
+	JG   symbols1
+	RET
+
+// func raisePrime256AVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int, x *byte, mask *byte)
+// Requires: ADX, BMI2, CMOV
+TEXT ·raisePrime256AVX2(SB), $96-88
+symbols1:
+	MOVQ  k+0(FP), AX
+	MOVQ  $0x00000000, AX
+	MOVQ  $0x00000000, CX
+	MOVQ  $0x00000000, BX
+	MOVQ  $0x00000000, SI
+	MOVQ  $0x00000000, DI
+	MOVQ  $0x00000000, R8
+	MOVQ  a+24(FP), R9
+	MOVQ  x+72(FP), DX
+	MOVQ  (DX), DX
+	XORL  R10, R10
+	MULXQ (R9), R11, R12
+	ADCXQ R11, AX
+	MULXQ 8(R9), R11, R13
+	ADCXQ R11, CX
+	ADOXQ R12, CX
+	MULXQ 16(R9), R11, R12
+	ADCXQ R11, BX
+	ADOXQ R13, BX
+	MULXQ 24(R9), DX, R9
+	ADCXQ DX, SI
+	ADOXQ R12, SI
+	ADCXQ R10, DI
+	ADOXQ R9, DI
+	ADCXQ R10, R8
+	ADOXQ R10, R8
+	MOVQ  terms+56(FP), DX
+	MOVQ  DX, (SP)
+	MOVQ  a+24(FP), R9
+	MOVQ  b+40(FP), R10
+
+terms2:
+	MOVQ  (R10), DX
+	XORL  R11, R11
+	MULXQ (R9), R12, R13
+	ADCXQ R12, AX
+	MULXQ 8(R9), R12, R14
+	ADCXQ R12, CX
+	ADOXQ R13, CX
+	MULXQ 16(R9), R12, R13
+	ADCXQ R12, BX
+	ADOXQ R14, BX
+	MULXQ 24(R9), DX, R12
+	ADCXQ DX, SI
+	ADOXQ R13, SI
+	ADCXQ R11, DI
+	ADOXQ R12, DI
+	ADCXQ R11, R8
+	ADOXQ R11, R8
+	ADDQ  aStride+32(FP), R9
+	ADDQ  bStride+48(FP), R10
+	DECQ  (SP)
+	JNZ   terms2
+	MOVQ  k+0(FP), R9
+	MOVQ  AX, DX
+	IMULQ 88(R9), DX
+	XORL  R10, R10
+	MULXQ (R9), R11, R12
+	ADCXQ R11, AX
+	MULXQ 8(R9), R11, R13
+	ADCXQ R11, CX
+	ADOXQ R12, CX
+	MULXQ 16(R9), R11, R12
+	ADCXQ R11, BX
+	ADOXQ R13, BX
+	MULXQ 24(R9), DX, R9
+	ADCXQ DX, SI
+	ADOXQ R12, SI
+	ADCXQ R10, DI
+	ADOXQ R9, DI
+	ADCXQ R10, R8
+	ADOXQ R10, R8
+	MOVQ  a+24(FP), R9
+	MOVQ  x+72(FP), DX
+	MOVQ  8(DX), DX
+	XORL  R10, R10
+	MULXQ (R9), R11, R12
+	ADCXQ R11, CX
+	MULXQ 8(R9), R11, R13
+	ADCXQ R11, BX
+	ADOXQ R12, BX
+	MULXQ 16(R9), R11, R12
+	ADCXQ R11, SI
+	ADOXQ R13, SI
+	MULXQ 24(R9), DX, R9
+	ADCXQ DX, DI
+	ADOXQ R12, DI
+	ADCXQ R10, R8
+	ADOXQ R9, R8
+	ADCXQ R10, AX
+	ADOXQ R10, AX
+	MOVQ  terms+56(FP), DX
+	MOVQ  DX, 8(SP)
+	MOVQ  a+24(FP), R9
+	MOVQ  b+40(FP), R10
+
+terms3:
+	MOVQ  8(R10), DX
+	XORL  R11, R11
+	MULXQ (R9), R12, R13
+	ADCXQ R12, CX
+	MULXQ 8(R9), R12, R14
+	ADCXQ R12, BX
+	ADOXQ R13, BX
+	MULXQ 16(R9), R12, R13
+	ADCXQ R12, SI
+	ADOXQ R14, SI
+	MULXQ 24(R9), DX, R12
+	ADCXQ DX, DI
+	ADOXQ R13, DI
+	ADCXQ R11, R8
+	ADOXQ R12, R8
+	ADCXQ R11, AX
+	ADOXQ R11, AX
+	ADDQ  aStride+32(FP), R9
+	ADDQ  bStride+48(FP), R10
+	DECQ  8(SP)
+	JNZ   terms3
+	MOVQ  k+0(FP), R9
+	MOVQ  CX, DX
+	IMULQ 88(R9), DX
+	XORL  R10, R10
+	MULXQ (R9), R11, R12
+	ADCXQ R11, CX
+	MULXQ 8(R9), R11, R13
+	ADCXQ R11, BX
+	ADOXQ R12, BX
+	MULXQ 16(R9), R11, R12
+	ADCXQ R11, SI
+	ADOXQ R13, SI
+	MULXQ 24(R9), DX, R9
+	ADCXQ DX, DI
+	ADOXQ R12, DI
+	ADCXQ R10, R8
+	ADOXQ R9, R8
+	ADCXQ R10, AX
+	ADOXQ R10, AX
+	MOVQ  a+24(FP), R9
+	MOVQ  x+72(FP), DX
+	MOVQ  16(DX), DX
+	XORL  R10, R10
+	MULXQ (R9), R11, R12
+	ADCXQ R11, BX
+	MULXQ 8(R9), R11, R13
+	ADCXQ R11, SI
+	ADOXQ R12, SI
+	MULXQ 16(R9), R11, R12
+	ADCXQ R11, DI
+	ADOXQ R13, DI
+	MULXQ 24(R9), DX, R9
+	ADCXQ DX, R8
+	ADOXQ R12, R8
+	ADCXQ R10, AX
+	ADOXQ R9, AX
+	ADCXQ R10, CX
+	ADOXQ R10, CX
+	MOVQ  terms+56(FP), DX
+	MOVQ  DX, 16(SP)
+	MOVQ  a+24(FP), R9
+	MOVQ  b+40(FP), R10
+
+terms4:
+	MOVQ  16(R10), DX
+	XORL  R11, R11
+	MULXQ (R9), R12, R13
+	ADCXQ R12, BX
+	MULXQ 8(R9), R12, R14
+	ADCXQ R12, SI
+	ADOXQ R13, SI
+	MULXQ 16(R9), R12, R13
+	ADCXQ R12, DI
+	ADOXQ R14, DI
+	MULXQ 24(R9), DX, R12
+	ADCXQ DX, R8
+	ADOXQ R13, R8
+	ADCXQ R11, AX
+	ADOXQ R12, AX
+	ADCXQ R11, CX
+	ADOXQ R11, CX
+	ADDQ  aStride+32(FP), R9
+	ADDQ  bStride+48(FP), R10
+	DECQ  16(SP)
+	JNZ   terms4
+	MOVQ  k+0(FP), R9
+	MOVQ  BX, DX
+	IMULQ 88(R9), DX
+	XORL  R10, R10
+	MULXQ (R9), R11, R12
+	ADCXQ R11, BX
+	MULXQ 8(R9), R11, R13
+	ADCXQ R11, SI
+	ADOXQ R12, SI
+	MULXQ 16(R9), R11, R12
+	ADCXQ R11, DI
+	ADOXQ R13, DI
+	MULXQ 24(R9), DX, R9
+	ADCXQ DX, R8
+	ADOXQ R12, R8
+	ADCXQ R10, AX
+	ADOXQ R9, AX
+	ADCXQ R10, CX
+	ADOXQ R10, CX
+	MOVQ  a+24(FP), R9
+	MOVQ  x+72(FP), DX
+	MOVQ  24(DX), DX
+	XORL  R10, R10
+	MULXQ (R9), R11, R12
+	ADCXQ R11, SI
+	MULXQ 8(R9), R11, R13
+	ADCXQ R11, DI
+	ADOXQ R12, DI
+	MULXQ 16(R9), R11, R12
+	ADCXQ R11, R8
+	ADOXQ R13, R8
+	MULXQ 24(R9), DX, R9
+	ADCXQ DX, AX
+	ADOXQ R12, AX
+	ADCXQ R10, CX
+	ADOXQ R9, CX
+	ADCXQ R10, BX
+	ADOXQ R10, BX
+	MOVQ  terms+56(FP), DX
+	MOVQ  DX, 24(SP)
+	MOVQ  a+24(FP), R9
+	MOVQ  b+40(FP), R10
+
+terms5:
+	MOVQ    24(R10), DX
+	XORL    R11, R11
+	MULXQ   (R9), R12, R13
+	ADCXQ   R12, SI
+	MULXQ   8(R9), R12, R14
+	ADCXQ   R12, DI
+	ADOXQ   R13, DI
+	MULXQ   16(R9), R12, R13
+	ADCXQ   R12, R8
+	ADOXQ   R14, R8
+	MULXQ   24(R9), DX, R12
+	ADCXQ   DX, AX
+	ADOXQ   R13, AX
+	ADCXQ   R11, CX
+	ADOXQ   R12, CX
+	ADCXQ   R11, BX
+	ADOXQ   R11, BX
+	ADDQ    aStride+32(FP), R9
+	ADDQ    bStride+48(FP), R10
+	DECQ    24(SP)
+	JNZ     terms5
+	MOVQ    k+0(FP), R9
+	MOVQ    SI, DX
+	IMULQ   88(R9), DX
+	XORL    R10, R10
+	MULXQ   (R9), R11, R12
+	ADCXQ   R11, SI
+	MULXQ   8(R9), R11, R13
+	ADCXQ   R11, DI
+	ADOXQ   R12, DI
+	MULXQ   16(R9), R11, R12
+	ADCXQ   R11, R8
+	ADOXQ   R13, R8
+	MULXQ   24(R9), DX, R9
+	ADCXQ   DX, AX
+	ADOXQ   R12, AX
+	ADCXQ   R10, CX
+	ADOXQ   R9, CX
+	ADCXQ   R10, BX
+	ADOXQ   R10, BX
+	MOVQ    k+0(FP), R9
+	MOVQ    DI, DX
+	IMULQ   88(R9), DX
+	XORL    R10, R10
+	MULXQ   (R9), R11, R12
+	ADCXQ   R11, DI
+	MULXQ   8(R9), DI, R11
+	ADCXQ   DI, R8
+	ADOXQ   R12, R8
+	MULXQ   16(R9), DI, R12
+	ADCXQ   DI, AX
+	ADOXQ   R11, AX
+	MULXQ   24(R9), DX, DI
+	ADCXQ   DX, CX
+	ADOXQ   R12, CX
+	ADCXQ   R10, BX
+	ADOXQ   DI, BX
+	ADCXQ   R10, SI
+	ADOXQ   R10, SI
+	MOVQ    k+0(FP), DX
+	MOVQ    R8, DI
+	SUBQ    (DX), DI
+	MOVQ    DI, 32(SP)
+	MOVQ    AX, DI
+	SBBQ    8(DX), DI
+	MOVQ    DI, 40(SP)
+	MOVQ    CX, DI
+	SBBQ    16(DX), DI
+	MOVQ    DI, 48(SP)
+	MOVQ    BX, DI
+	SBBQ    24(DX), DI
+	MOVQ    DI, 56(SP)
+	SBBQ    $0x00, SI
+	CMOVQCC 32(SP), R8
+	CMOVQCC 40(SP), AX
+	CMOVQCC 48(SP), CX
+	CMOVQCC 56(SP), BX
+	MOVQ    addend+16(FP), DX
+	TESTQ   DX, DX
+	JZ      skip6
+	MOVQ    mask+80(FP), SI
+	CMPQ    (SI), $0x00
+	JE      masked7
+	XORL    SI, SI
+	ADDQ    (DX), R8
+	ADCQ    8(DX), AX
+	ADCQ    16(DX), CX
+	ADCQ    24(DX), BX
+	ADCQ    $0x00, SI
+	MOVQ    k+0(FP), DX
+	MOVQ    R8, DI
+	SUBQ    (DX), DI
+	MOVQ    DI, 64(SP)
+	MOVQ    AX, DI
+	SBBQ    8(DX), DI
+	MOVQ    DI, 72(SP)
+	MOVQ    CX, DI
+	SBBQ    16(DX), DI
+	MOVQ    DI, 80(SP)
+	MOVQ    BX, DI
+	SBBQ    24(DX), DI
+	MOVQ    DI, 88(SP)
+	SBBQ    $0x00, SI
+	CMOVQCC 64(SP), R8
+	CMOVQCC 72(SP), AX
+	CMOVQCC 80(SP), CX
+	CMOVQCC 88(SP), BX
+
+masked7:
+	NOP
+
+skip6:
+	MOVQ  dst+8(FP), DX
+	MOVQ  R8, SI
+	MOVQ  SI, (DX)
+	MOVQ  AX, 8(DX)
+	MOVQ  CX, AX
+	MOVQ  AX, 16(DX)
+	MOVQ  BX, AX
+	MOVQ  AX, 24(DX)
+	MOVQ  addend+16(FP), AX
+	TESTQ AX, AX
+	JZ    skip8
+	ADDQ  $0x00000020, addend+16(FP)
+
+skip8:
+	ADDQ $0x00000020, dst+8(FP)
+	ADDQ $0x00000020, a+24(FP)
+	ADDQ $0x00000020, x+72(FP)
+	ADDQ $0x00000020, mask+80(FP)
+	SUBQ $0x01, count+64(FP)
+	JG   symbols1
+	RET
+
+// func forwardPrime256AVX2(k *HugeConstants, low *byte, high *byte, w *byte, perLane bool, count int)
+// Requires: ADX, BMI2, CMOV
+TEXT ·forwardPrime256AVX2(SB), $128-48
+	CMPB perLane+32(FP), $0x00
+	JE   shared1
+
+symbols2:
+	MOVQ    k+0(FP), AX
+	MOVQ    $0x00000000, AX
+	MOVQ    $0x00000000, CX
+	MOVQ    $0x00000000, BX
+	MOVQ    $0x00000000, SI
+	MOVQ    $0x00000000, DI
+	MOVQ    $0x00000000, R8
+	MOVQ    high+16(FP), R9
+	MOVQ    w+24(FP), DX
+	MOVQ    (DX), DX
+	XORL    R10, R10
+	MULXQ   (R9), R11, R12
+	ADCXQ   R11, AX
+	MULXQ   8(R9), R11, R13
+	ADCXQ   R11, CX
+	ADOXQ   R12, CX
+	MULXQ   16(R9), R11, R12
+	ADCXQ   R11, BX
+	ADOXQ   R13, BX
+	MULXQ   24(R9), DX, R9
+	ADCXQ   DX, SI
+	ADOXQ   R12, SI
+	ADCXQ   R10, DI
+	ADOXQ   R9, DI
+	ADCXQ   R10, R8
+	ADOXQ   R10, R8
+	MOVQ    k+0(FP), R9
+	MOVQ    AX, DX
+	IMULQ   88(R9), DX
+	XORL    R10, R10
+	MULXQ   (R9), R11, R12
+	ADCXQ   R11, AX
+	MULXQ   8(R9), R11, R13
+	ADCXQ   R11, CX
+	ADOXQ   R12, CX
+	MULXQ   16(R9), R11, R12
+	ADCXQ   R11, BX
+	ADOXQ   R13, BX
+	MULXQ   24(R9), DX, R9
+	ADCXQ   DX, SI
+	ADOXQ   R12, SI
+	ADCXQ   R10, DI
+	ADOXQ   R9, DI
+	ADCXQ   R10, R8
+	ADOXQ   R10, R8
+	MOVQ    high+16(FP), R9
+	MOVQ    w+24(FP), DX
+	MOVQ    8(DX), DX
+	XORL    R10, R10
+	MULXQ   (R9), R11, R12
+	ADCXQ   R11, CX
+	MULXQ   8(R9), R11, R13
+	ADCXQ   R11, BX
+	ADOXQ   R12, BX
+	MULXQ   16(R9), R11, R12
+	ADCXQ   R11, SI
+	ADOXQ   R13, SI
+	MULXQ   24(R9), DX, R9
+	ADCXQ   DX, DI
+	ADOXQ   R12, DI
+	ADCXQ   R10, R8
+	ADOXQ   R9, R8
+	ADCXQ   R10, AX
+	ADOXQ   R10, AX
+	MOVQ    k+0(FP), R9
+	MOVQ    CX, DX
+	IMULQ   88(R9), DX
+	XORL    R10, R10
+	MULXQ   (R9), R11, R12
+	ADCXQ   R11, CX
+	MULXQ   8(R9), R11, R13
+	ADCXQ   R11, BX
+	ADOXQ   R12, BX
+	MULXQ   16(R9), R11, R12
+	ADCXQ   R11, SI
+	ADOXQ   R13, SI
+	MULXQ   24(R9), DX, R9
+	ADCXQ   DX, DI
+	ADOXQ   R12, DI
+	ADCXQ   R10, R8
+	ADOXQ   R9, R8
+	ADCXQ   R10, AX
+	ADOXQ   R10, AX
+	MOVQ    high+16(FP), R9
+	MOVQ    w+24(FP), DX
+	MOVQ    16(DX), DX
+	XORL    R10, R10
+	MULXQ   (R9), R11, R12
+	ADCXQ   R11, BX
+	MULXQ   8(R9), R11, R13
+	ADCXQ   R11, SI
+	ADOXQ   R12, SI
+	MULXQ   16(R9), R11, R12
+	ADCXQ   R11, DI
+	ADOXQ   R13, DI
+	MULXQ   24(R9), DX, R9
+	ADCXQ   DX, R8
+	ADOXQ   R12, R8
+	ADCXQ   R10, AX
+	ADOXQ   R9, AX
+	ADCXQ   R10, CX
+	ADOXQ   R10, CX
+	MOVQ    k+0(FP), R9
+	MOVQ    BX, DX
+	IMULQ   88(R9), DX
+	XORL    R10, R10
+	MULXQ   (R9), R11, R12
+	ADCXQ   R11, BX
+	MULXQ   8(R9), R11, R13
+	ADCXQ   R11, SI
+	ADOXQ   R12, SI
+	MULXQ   16(R9), R11, R12
+	ADCXQ   R11, DI
+	ADOXQ   R13, DI
+	MULXQ   24(R9), DX, R9
+	ADCXQ   DX, R8
+	ADOXQ   R12, R8
+	ADCXQ   R10, AX
+	ADOXQ   R9, AX
+	ADCXQ   R10, CX
+	ADOXQ   R10, CX
+	MOVQ    high+16(FP), R9
+	MOVQ    w+24(FP), DX
+	MOVQ    24(DX), DX
+	XORL    R10, R10
+	MULXQ   (R9), R11, R12
+	ADCXQ   R11, SI
+	MULXQ   8(R9), R11, R13
+	ADCXQ   R11, DI
+	ADOXQ   R12, DI
+	MULXQ   16(R9), R11, R12
+	ADCXQ   R11, R8
+	ADOXQ   R13, R8
+	MULXQ   24(R9), DX, R9
+	ADCXQ   DX, AX
+	ADOXQ   R12, AX
+	ADCXQ   R10, CX
+	ADOXQ   R9, CX
+	ADCXQ   R10, BX
+	ADOXQ   R10, BX
+	MOVQ    k+0(FP), R9
+	MOVQ    SI, DX
+	IMULQ   88(R9), DX
+	XORL    R10, R10
+	MULXQ   (R9), R11, R12
+	ADCXQ   R11, SI
+	MULXQ   8(R9), R11, R13
+	ADCXQ   R11, DI
+	ADOXQ   R12, DI
+	MULXQ   16(R9), R11, R12
+	ADCXQ   R11, R8
+	ADOXQ   R13, R8
+	MULXQ   24(R9), DX, R9
+	ADCXQ   DX, AX
+	ADOXQ   R12, AX
+	ADCXQ   R10, CX
+	ADOXQ   R9, CX
+	ADCXQ   R10, BX
+	ADOXQ   R10, BX
+	MOVQ    k+0(FP), R9
+	MOVQ    DI, DX
+	IMULQ   88(R9), DX
+	XORL    R10, R10
+	MULXQ   (R9), R11, R12
+	ADCXQ   R11, DI
+	MULXQ   8(R9), DI, R11
+	ADCXQ   DI, R8
+	ADOXQ   R12, R8
+	MULXQ   16(R9), DI, R12
+	ADCXQ   DI, AX
+	ADOXQ   R11, AX
+	MULXQ   24(R9), DX, DI
+	ADCXQ   DX, CX
+	ADOXQ   R12, CX
+	ADCXQ   R10, BX
+	ADOXQ   DI, BX
+	ADCXQ   R10, SI
+	ADOXQ   R10, SI
+	MOVQ    k+0(FP), DX
+	MOVQ    R8, DI
+	SUBQ    (DX), DI
+	MOVQ    DI, 32(SP)
+	MOVQ    AX, DI
+	SBBQ    8(DX), DI
+	MOVQ    DI, 40(SP)
+	MOVQ    CX, DI
+	SBBQ    16(DX), DI
+	MOVQ    DI, 48(SP)
+	MOVQ    BX, DI
+	SBBQ    24(DX), DI
+	MOVQ    DI, 56(SP)
+	SBBQ    $0x00, SI
+	CMOVQCC 32(SP), R8
+	CMOVQCC 40(SP), AX
+	CMOVQCC 48(SP), CX
+	CMOVQCC 56(SP), BX
+	MOVQ    R8, DX
+	MOVQ    DX, (SP)
+	MOVQ    AX, 8(SP)
+	MOVQ    CX, AX
+	MOVQ    AX, 16(SP)
+	MOVQ    BX, AX
+	MOVQ    AX, 24(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    low+8(FP), CX
+	MOVQ    high+16(FP), DX
+	XORL    R9, R9
+	MOVQ    (CX), BX
+	SUBQ    (SP), BX
+	MOVQ    8(CX), SI
+	SBBQ    8(SP), SI
+	MOVQ    16(CX), DI
+	SBBQ    16(SP), DI
+	MOVQ    24(CX), R8
+	SBBQ    24(SP), R8
+	ADCQ    $0x00, R9
+	MOVQ    BX, R10
+	ADDQ    (AX), R10
+	MOVQ    R10, (DX)
+	MOVQ    SI, R10
+	ADCQ    8(AX), R10
+	MOVQ    R10, 8(DX)
+	MOVQ    DI, R10
+	ADCQ    16(AX), R10
+	MOVQ    R10, 16(DX)
+	MOVQ    R8, R10
+	ADCQ    24(AX), R10
+	MOVQ    R10, 24(DX)
+	TESTQ   R9, R9
+	CMOVQNE (DX), BX
+	MOVQ    BX, (DX)
+	MOVQ    SI, BX
+	CMOVQNE 8(DX), BX
+	MOVQ    BX, 8(DX)
+	MOVQ    DI, BX
+	CMOVQNE 16(DX), BX
+	MOVQ    BX, 16(DX)
+	MOVQ    R8, BX
+	CMOVQNE 24(DX), BX
+	MOVQ    BX, 24(DX)
+	XORL    R8, R8
+	MOVQ    (CX), DX
+	ADDQ    (SP), DX
+	MOVQ    8(CX), BX
+	ADCQ    8(SP), BX
+	MOVQ    16(CX), SI
+	ADCQ    16(SP), SI
+	MOVQ    24(CX), DI
+	ADCQ    24(SP), DI
+	ADCQ    $0x00, R8
+	MOVQ    DX, R9
+	SUBQ    (AX), R9
+	MOVQ    R9, (CX)
+	MOVQ    BX, R9
+	SBBQ    8(AX), R9
+	MOVQ    R9, 8(CX)
+	MOVQ    SI, R9
+	SBBQ    16(AX), R9
+	MOVQ    R9, 16(CX)
+	MOVQ    DI, R9
+	SBBQ    24(AX), R9
+	MOVQ    R9, 24(CX)
+	SBBQ    $0x00, R8
+	MOVQ    DX, AX
+	CMOVQCC (CX), AX
+	MOVQ    AX, (CX)
+	MOVQ    BX, AX
+	CMOVQCC 8(CX), AX
+	MOVQ    AX, 8(CX)
+	MOVQ    SI, AX
+	CMOVQCC 16(CX), AX
+	MOVQ    AX, 16(CX)
+	MOVQ    DI, AX
+	CMOVQCC 24(CX), AX
+	MOVQ    AX, 24(CX)
+	ADDQ    $0x00000020, low+8(FP)
+	ADDQ    $0x00000020, high+16(FP)
+	ADDQ    $0x00000020, w+24(FP)
+	SUBQ    $0x01, count+40(FP)
+	JG      symbols2
+	RET
+
+shared1:
+symbols3:
+	MOVQ    k+0(FP), AX
+	MOVQ    $0x00000000, AX
+	MOVQ    $0x00000000, CX
+	MOVQ    $0x00000000, BX
+	MOVQ    $0x00000000, SI
+	MOVQ    $0x00000000, DI
+	MOVQ    $0x00000000, R8
+	MOVQ    high+16(FP), R9
+	MOVQ    w+24(FP), DX
+	MOVQ    (DX), DX
+	XORL    R10, R10
+	MULXQ   (R9), R11, R12
+	ADCXQ   R11, AX
+	MULXQ   8(R9), R11, R13
+	ADCXQ   R11, CX
+	ADOXQ   R12, CX
+	MULXQ   16(R9), R11, R12
+	ADCXQ   R11, BX
+	ADOXQ   R13, BX
+	MULXQ   24(R9), DX, R9
+	ADCXQ   DX, SI
+	ADOXQ   R12, SI
+	ADCXQ   R10, DI
+	ADOXQ   R9, DI
+	ADCXQ   R10, R8
+	ADOXQ   R10, R8
+	MOVQ    k+0(FP), R9
+	MOVQ    AX, DX
+	IMULQ   88(R9), DX
+	XORL    R10, R10
+	MULXQ   (R9), R11, R12
+	ADCXQ   R11, AX
+	MULXQ   8(R9), R11, R13
+	ADCXQ   R11, CX
+	ADOXQ   R12, CX
+	MULXQ   16(R9), R11, R12
+	ADCXQ   R11, BX
+	ADOXQ   R13, BX
+	MULXQ   24(R9), DX, R9
+	ADCXQ   DX, SI
+	ADOXQ   R12, SI
+	ADCXQ   R10, DI
+	ADOXQ   R9, DI
+	ADCXQ   R10, R8
+	ADOXQ   R10, R8
+	MOVQ    high+16(FP), R9
+	MOVQ    w+24(FP), DX
+	MOVQ    8(DX), DX
+	XORL    R10, R10
+	MULXQ   (R9), R11, R12
+	ADCXQ   R11, CX
+	MULXQ   8(R9), R11, R13
+	ADCXQ   R11, BX
+	ADOXQ   R12, BX
+	MULXQ   16(R9), R11, R12
+	ADCXQ   R11, SI
+	ADOXQ   R13, SI
+	MULXQ   24(R9), DX, R9
+	ADCXQ   DX, DI
+	ADOXQ   R12, DI
+	ADCXQ   R10, R8
+	ADOXQ   R9, R8
+	ADCXQ   R10, AX
+	ADOXQ   R10, AX
+	MOVQ    k+0(FP), R9
+	MOVQ    CX, DX
+	IMULQ   88(R9), DX
+	XORL    R10, R10
+	MULXQ   (R9), R11, R12
+	ADCXQ   R11, CX
+	MULXQ   8(R9), R11, R13
+	ADCXQ   R11, BX
+	ADOXQ   R12, BX
+	MULXQ   16(R9), R11, R12
+	ADCXQ   R11, SI
+	ADOXQ   R13, SI
+	MULXQ   24(R9), DX, R9
+	ADCXQ   DX, DI
+	ADOXQ   R12, DI
+	ADCXQ   R10, R8
+	ADOXQ   R9, R8
+	ADCXQ   R10, AX
+	ADOXQ   R10, AX
+	MOVQ    high+16(FP), R9
+	MOVQ    w+24(FP), DX
+	MOVQ    16(DX), DX
+	XORL    R10, R10
+	MULXQ   (R9), R11, R12
+	ADCXQ   R11, BX
+	MULXQ   8(R9), R11, R13
+	ADCXQ   R11, SI
+	ADOXQ   R12, SI
+	MULXQ   16(R9), R11, R12
+	ADCXQ   R11, DI
+	ADOXQ   R13, DI
+	MULXQ   24(R9), DX, R9
+	ADCXQ   DX, R8
+	ADOXQ   R12, R8
+	ADCXQ   R10, AX
+	ADOXQ   R9, AX
+	ADCXQ   R10, CX
+	ADOXQ   R10, CX
+	MOVQ    k+0(FP), R9
+	MOVQ    BX, DX
+	IMULQ   88(R9), DX
+	XORL    R10, R10
+	MULXQ   (R9), R11, R12
+	ADCXQ   R11, BX
+	MULXQ   8(R9), R11, R13
+	ADCXQ   R11, SI
+	ADOXQ   R12, SI
+	MULXQ   16(R9), R11, R12
+	ADCXQ   R11, DI
+	ADOXQ   R13, DI
+	MULXQ   24(R9), DX, R9
+	ADCXQ   DX, R8
+	ADOXQ   R12, R8
+	ADCXQ   R10, AX
+	ADOXQ   R9, AX
+	ADCXQ   R10, CX
+	ADOXQ   R10, CX
+	MOVQ    high+16(FP), R9
+	MOVQ    w+24(FP), DX
+	MOVQ    24(DX), DX
+	XORL    R10, R10
+	MULXQ   (R9), R11, R12
+	ADCXQ   R11, SI
+	MULXQ   8(R9), R11, R13
+	ADCXQ   R11, DI
+	ADOXQ   R12, DI
+	MULXQ   16(R9), R11, R12
+	ADCXQ   R11, R8
+	ADOXQ   R13, R8
+	MULXQ   24(R9), DX, R9
+	ADCXQ   DX, AX
+	ADOXQ   R12, AX
+	ADCXQ   R10, CX
+	ADOXQ   R9, CX
+	ADCXQ   R10, BX
+	ADOXQ   R10, BX
+	MOVQ    k+0(FP), R9
+	MOVQ    SI, DX
+	IMULQ   88(R9), DX
+	XORL    R10, R10
+	MULXQ   (R9), R11, R12
+	ADCXQ   R11, SI
+	MULXQ   8(R9), R11, R13
+	ADCXQ   R11, DI
+	ADOXQ   R12, DI
+	MULXQ   16(R9), R11, R12
+	ADCXQ   R11, R8
+	ADOXQ   R13, R8
+	MULXQ   24(R9), DX, R9
+	ADCXQ   DX, AX
+	ADOXQ   R12, AX
+	ADCXQ   R10, CX
+	ADOXQ   R9, CX
+	ADCXQ   R10, BX
+	ADOXQ   R10, BX
+	MOVQ    k+0(FP), R9
+	MOVQ    DI, DX
+	IMULQ   88(R9), DX
+	XORL    R10, R10
+	MULXQ   (R9), R11, R12
+	ADCXQ   R11, DI
+	MULXQ   8(R9), DI, R11
+	ADCXQ   DI, R8
+	ADOXQ   R12, R8
+	MULXQ   16(R9), DI, R12
+	ADCXQ   DI, AX
+	ADOXQ   R11, AX
+	MULXQ   24(R9), DX, DI
+	ADCXQ   DX, CX
+	ADOXQ   R12, CX
+	ADCXQ   R10, BX
+	ADOXQ   DI, BX
+	ADCXQ   R10, SI
+	ADOXQ   R10, SI
+	MOVQ    k+0(FP), DX
+	MOVQ    R8, DI
+	SUBQ    (DX), DI
+	MOVQ    DI, 96(SP)
+	MOVQ    AX, DI
+	SBBQ    8(DX), DI
+	MOVQ    DI, 104(SP)
+	MOVQ    CX, DI
+	SBBQ    16(DX), DI
+	MOVQ    DI, 112(SP)
+	MOVQ    BX, DI
+	SBBQ    24(DX), DI
+	MOVQ    DI, 120(SP)
+	SBBQ    $0x00, SI
+	CMOVQCC 96(SP), R8
+	CMOVQCC 104(SP), AX
+	CMOVQCC 112(SP), CX
+	CMOVQCC 120(SP), BX
+	MOVQ    R8, DX
+	MOVQ    DX, 64(SP)
+	MOVQ    AX, 72(SP)
+	MOVQ    CX, AX
+	MOVQ    AX, 80(SP)
+	MOVQ    BX, AX
+	MOVQ    AX, 88(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    low+8(FP), CX
+	MOVQ    high+16(FP), DX
+	XORL    R9, R9
+	MOVQ    (CX), BX
+	SUBQ    64(SP), BX
+	MOVQ    8(CX), SI
+	SBBQ    72(SP), SI
+	MOVQ    16(CX), DI
+	SBBQ    80(SP), DI
+	MOVQ    24(CX), R8
+	SBBQ    88(SP), R8
+	ADCQ    $0x00, R9
+	MOVQ    BX, R10
+	ADDQ    (AX), R10
+	MOVQ    R10, (DX)
+	MOVQ    SI, R10
+	ADCQ    8(AX), R10
+	MOVQ    R10, 8(DX)
+	MOVQ    DI, R10
+	ADCQ    16(AX), R10
+	MOVQ    R10, 16(DX)
+	MOVQ    R8, R10
+	ADCQ    24(AX), R10
+	MOVQ    R10, 24(DX)
+	TESTQ   R9, R9
+	CMOVQNE (DX), BX
+	MOVQ    BX, (DX)
+	MOVQ    SI, BX
+	CMOVQNE 8(DX), BX
+	MOVQ    BX, 8(DX)
+	MOVQ    DI, BX
+	CMOVQNE 16(DX), BX
+	MOVQ    BX, 16(DX)
+	MOVQ    R8, BX
+	CMOVQNE 24(DX), BX
+	MOVQ    BX, 24(DX)
+	XORL    R8, R8
+	MOVQ    (CX), DX
+	ADDQ    64(SP), DX
+	MOVQ    8(CX), BX
+	ADCQ    72(SP), BX
+	MOVQ    16(CX), SI
+	ADCQ    80(SP), SI
+	MOVQ    24(CX), DI
+	ADCQ    88(SP), DI
+	ADCQ    $0x00, R8
+	MOVQ    DX, R9
+	SUBQ    (AX), R9
+	MOVQ    R9, (CX)
+	MOVQ    BX, R9
+	SBBQ    8(AX), R9
+	MOVQ    R9, 8(CX)
+	MOVQ    SI, R9
+	SBBQ    16(AX), R9
+	MOVQ    R9, 16(CX)
+	MOVQ    DI, R9
+	SBBQ    24(AX), R9
+	MOVQ    R9, 24(CX)
+	SBBQ    $0x00, R8
+	MOVQ    DX, AX
+	CMOVQCC (CX), AX
+	MOVQ    AX, (CX)
+	MOVQ    BX, AX
+	CMOVQCC 8(CX), AX
+	MOVQ    AX, 8(CX)
+	MOVQ    SI, AX
+	CMOVQCC 16(CX), AX
+	MOVQ    AX, 16(CX)
+	MOVQ    DI, AX
+	CMOVQCC 24(CX), AX
+	MOVQ    AX, 24(CX)
+	ADDQ    $0x00000020, low+8(FP)
+	ADDQ    $0x00000020, high+16(FP)
+	SUBQ    $0x01, count+40(FP)
+	JG      symbols3
+	RET
+
+// func inversePrime256AVX2(k *HugeConstants, low *byte, high *byte, w *byte, perLane bool, count int)
+// Requires: ADX, BMI2, CMOV
+TEXT ·inversePrime256AVX2(SB), $128-48
+	CMPB perLane+32(FP), $0x00
+	JE   shared1
+
+symbols2:
+	MOVQ    k+0(FP), AX
+	MOVQ    k+0(FP), AX
+	MOVQ    low+8(FP), CX
+	MOVQ    high+16(FP), DX
+	XORL    R9, R9
+	MOVQ    (CX), BX
+	SUBQ    (DX), BX
+	MOVQ    8(CX), SI
+	SBBQ    8(DX), SI
+	MOVQ    16(CX), DI
+	SBBQ    16(DX), DI
+	MOVQ    24(CX), R8
+	SBBQ    24(DX), R8
+	ADCQ    $0x00, R9
+	MOVQ    BX, R10
+	ADDQ    (AX), R10
+	MOVQ    R10, (SP)
+	MOVQ    SI, R10
+	ADCQ    8(AX), R10
+	MOVQ    R10, 8(SP)
+	MOVQ    DI, R10
+	ADCQ    16(AX), R10
+	MOVQ    R10, 16(SP)
+	MOVQ    R8, R10
+	ADCQ    24(AX), R10
+	MOVQ    R10, 24(SP)
+	TESTQ   R9, R9
+	CMOVQNE (SP), BX
+	MOVQ    BX, (SP)
+	MOVQ    SI, BX
+	CMOVQNE 8(SP), BX
+	MOVQ    BX, 8(SP)
+	MOVQ    DI, BX
+	CMOVQNE 16(SP), BX
+	MOVQ    BX, 16(SP)
+	MOVQ    R8, BX
+	CMOVQNE 24(SP), BX
+	MOVQ    BX, 24(SP)
+	XORL    R9, R9
+	MOVQ    (CX), BX
+	ADDQ    (DX), BX
+	MOVQ    8(CX), SI
+	ADCQ    8(DX), SI
+	MOVQ    16(CX), DI
+	ADCQ    16(DX), DI
+	MOVQ    24(CX), R8
+	ADCQ    24(DX), R8
+	ADCQ    $0x00, R9
+	MOVQ    BX, DX
+	SUBQ    (AX), DX
+	MOVQ    DX, (CX)
+	MOVQ    SI, DX
+	SBBQ    8(AX), DX
+	MOVQ    DX, 8(CX)
+	MOVQ    DI, DX
+	SBBQ    16(AX), DX
+	MOVQ    DX, 16(CX)
+	MOVQ    R8, DX
+	SBBQ    24(AX), DX
+	MOVQ    DX, 24(CX)
+	SBBQ    $0x00, R9
+	MOVQ    BX, AX
+	CMOVQCC (CX), AX
+	MOVQ    AX, (CX)
+	MOVQ    SI, AX
+	CMOVQCC 8(CX), AX
+	MOVQ    AX, 8(CX)
+	MOVQ    DI, AX
+	CMOVQCC 16(CX), AX
+	MOVQ    AX, 16(CX)
+	MOVQ    R8, AX
+	CMOVQCC 24(CX), AX
+	MOVQ    AX, 24(CX)
+	MOVQ    $0x00000000, AX
+	MOVQ    $0x00000000, CX
+	MOVQ    $0x00000000, BX
+	MOVQ    $0x00000000, SI
+	MOVQ    $0x00000000, DI
+	MOVQ    $0x00000000, R8
+	MOVQ    w+24(FP), DX
+	MOVQ    (DX), DX
+	XORL    R9, R9
+	MULXQ   (SP), R10, R11
+	ADCXQ   R10, AX
+	MULXQ   8(SP), R10, R12
+	ADCXQ   R10, CX
+	ADOXQ   R11, CX
+	MULXQ   16(SP), R10, R11
+	ADCXQ   R10, BX
+	ADOXQ   R12, BX
+	MULXQ   24(SP), DX, R10
+	ADCXQ   DX, SI
+	ADOXQ   R11, SI
+	ADCXQ   R9, DI
+	ADOXQ   R10, DI
+	ADCXQ   R9, R8
+	ADOXQ   R9, R8
+	MOVQ    k+0(FP), R9
+	MOVQ    AX, DX
+	IMULQ   88(R9), DX
+	XORL    R10, R10
+	MULXQ   (R9), R11, R12
+	ADCXQ   R11, AX
+	MULXQ   8(R9), R11, R13
+	ADCXQ   R11, CX
+	ADOXQ   R12, CX
+	MULXQ   16(R9), R11, R12
+	ADCXQ   R11, BX
+	ADOXQ   R13, BX
+	MULXQ   24(R9), DX, R9
+	ADCXQ   DX, SI
+	ADOXQ   R12, SI
+	ADCXQ   R10, DI
+	ADOXQ   R9, DI
+	ADCXQ   R10, R8
+	ADOXQ   R10, R8
+	MOVQ    w+24(FP), DX
+	MOVQ    8(DX), DX
+	XORL    R9, R9
+	MULXQ   (SP), R10, R11
+	ADCXQ   R10, CX
+	MULXQ   8(SP), R10, R12
+	ADCXQ   R10, BX
+	ADOXQ   R11, BX
+	MULXQ   16(SP), R10, R11
+	ADCXQ   R10, SI
+	ADOXQ   R12, SI
+	MULXQ   24(SP), DX, R10
+	ADCXQ   DX, DI
+	ADOXQ   R11, DI
+	ADCXQ   R9, R8
+	ADOXQ   R10, R8
+	ADCXQ   R9, AX
+	ADOXQ   R9, AX
+	MOVQ    k+0(FP), R9
+	MOVQ    CX, DX
+	IMULQ   88(R9), DX
+	XORL    R10, R10
+	MULXQ   (R9), R11, R12
+	ADCXQ   R11, CX
+	MULXQ   8(R9), R11, R13
+	ADCXQ   R11, BX
+	ADOXQ   R12, BX
+	MULXQ   16(R9), R11, R12
+	ADCXQ   R11, SI
+	ADOXQ   R13, SI
+	MULXQ   24(R9), DX, R9
+	ADCXQ   DX, DI
+	ADOXQ   R12, DI
+	ADCXQ   R10, R8
+	ADOXQ   R9, R8
+	ADCXQ   R10, AX
+	ADOXQ   R10, AX
+	MOVQ    w+24(FP), DX
+	MOVQ    16(DX), DX
+	XORL    R9, R9
+	MULXQ   (SP), R10, R11
+	ADCXQ   R10, BX
+	MULXQ   8(SP), R10, R12
+	ADCXQ   R10, SI
+	ADOXQ   R11, SI
+	MULXQ   16(SP), R10, R11
+	ADCXQ   R10, DI
+	ADOXQ   R12, DI
+	MULXQ   24(SP), DX, R10
+	ADCXQ   DX, R8
+	ADOXQ   R11, R8
+	ADCXQ   R9, AX
+	ADOXQ   R10, AX
+	ADCXQ   R9, CX
+	ADOXQ   R9, CX
+	MOVQ    k+0(FP), R9
+	MOVQ    BX, DX
+	IMULQ   88(R9), DX
+	XORL    R10, R10
+	MULXQ   (R9), R11, R12
+	ADCXQ   R11, BX
+	MULXQ   8(R9), R11, R13
+	ADCXQ   R11, SI
+	ADOXQ   R12, SI
+	MULXQ   16(R9), R11, R12
+	ADCXQ   R11, DI
+	ADOXQ   R13, DI
+	MULXQ   24(R9), DX, R9
+	ADCXQ   DX, R8
+	ADOXQ   R12, R8
+	ADCXQ   R10, AX
+	ADOXQ   R9, AX
+	ADCXQ   R10, CX
+	ADOXQ   R10, CX
+	MOVQ    w+24(FP), DX
+	MOVQ    24(DX), DX
+	XORL    R9, R9
+	MULXQ   (SP), R10, R11
+	ADCXQ   R10, SI
+	MULXQ   8(SP), R10, R12
+	ADCXQ   R10, DI
+	ADOXQ   R11, DI
+	MULXQ   16(SP), R10, R11
+	ADCXQ   R10, R8
+	ADOXQ   R12, R8
+	MULXQ   24(SP), DX, R10
+	ADCXQ   DX, AX
+	ADOXQ   R11, AX
+	ADCXQ   R9, CX
+	ADOXQ   R10, CX
+	ADCXQ   R9, BX
+	ADOXQ   R9, BX
+	MOVQ    k+0(FP), R9
+	MOVQ    SI, DX
+	IMULQ   88(R9), DX
+	XORL    R10, R10
+	MULXQ   (R9), R11, R12
+	ADCXQ   R11, SI
+	MULXQ   8(R9), R11, R13
+	ADCXQ   R11, DI
+	ADOXQ   R12, DI
+	MULXQ   16(R9), R11, R12
+	ADCXQ   R11, R8
+	ADOXQ   R13, R8
+	MULXQ   24(R9), DX, R9
+	ADCXQ   DX, AX
+	ADOXQ   R12, AX
+	ADCXQ   R10, CX
+	ADOXQ   R9, CX
+	ADCXQ   R10, BX
+	ADOXQ   R10, BX
+	MOVQ    k+0(FP), R9
+	MOVQ    DI, DX
+	IMULQ   88(R9), DX
+	XORL    R10, R10
+	MULXQ   (R9), R11, R12
+	ADCXQ   R11, DI
+	MULXQ   8(R9), DI, R11
+	ADCXQ   DI, R8
+	ADOXQ   R12, R8
+	MULXQ   16(R9), DI, R12
+	ADCXQ   DI, AX
+	ADOXQ   R11, AX
+	MULXQ   24(R9), DX, DI
+	ADCXQ   DX, CX
+	ADOXQ   R12, CX
+	ADCXQ   R10, BX
+	ADOXQ   DI, BX
+	ADCXQ   R10, SI
+	ADOXQ   R10, SI
+	MOVQ    k+0(FP), DX
+	MOVQ    R8, DI
+	SUBQ    (DX), DI
+	MOVQ    DI, 32(SP)
+	MOVQ    AX, DI
+	SBBQ    8(DX), DI
+	MOVQ    DI, 40(SP)
+	MOVQ    CX, DI
+	SBBQ    16(DX), DI
+	MOVQ    DI, 48(SP)
+	MOVQ    BX, DI
+	SBBQ    24(DX), DI
+	MOVQ    DI, 56(SP)
+	SBBQ    $0x00, SI
+	CMOVQCC 32(SP), R8
+	CMOVQCC 40(SP), AX
+	CMOVQCC 48(SP), CX
+	CMOVQCC 56(SP), BX
+	MOVQ    high+16(FP), DX
+	MOVQ    R8, SI
+	MOVQ    SI, (DX)
+	MOVQ    AX, 8(DX)
+	MOVQ    CX, AX
+	MOVQ    AX, 16(DX)
+	MOVQ    BX, AX
+	MOVQ    AX, 24(DX)
+	ADDQ    $0x00000020, low+8(FP)
+	ADDQ    $0x00000020, high+16(FP)
+	ADDQ    $0x00000020, w+24(FP)
+	SUBQ    $0x01, count+40(FP)
+	JG      symbols2
+	RET
+
+shared1:
+symbols3:
+	MOVQ    k+0(FP), AX
+	MOVQ    k+0(FP), AX
+	MOVQ    low+8(FP), CX
+	MOVQ    high+16(FP), DX
+	XORL    R9, R9
+	MOVQ    (CX), BX
+	SUBQ    (DX), BX
+	MOVQ    8(CX), SI
+	SBBQ    8(DX), SI
+	MOVQ    16(CX), DI
+	SBBQ    16(DX), DI
+	MOVQ    24(CX), R8
+	SBBQ    24(DX), R8
+	ADCQ    $0x00, R9
+	MOVQ    BX, R10
+	ADDQ    (AX), R10
+	MOVQ    R10, 64(SP)
+	MOVQ    SI, R10
+	ADCQ    8(AX), R10
+	MOVQ    R10, 72(SP)
+	MOVQ    DI, R10
+	ADCQ    16(AX), R10
+	MOVQ    R10, 80(SP)
+	MOVQ    R8, R10
+	ADCQ    24(AX), R10
+	MOVQ    R10, 88(SP)
+	TESTQ   R9, R9
+	CMOVQNE 64(SP), BX
+	MOVQ    BX, 64(SP)
+	MOVQ    SI, BX
+	CMOVQNE 72(SP), BX
+	MOVQ    BX, 72(SP)
+	MOVQ    DI, BX
+	CMOVQNE 80(SP), BX
+	MOVQ    BX, 80(SP)
+	MOVQ    R8, BX
+	CMOVQNE 88(SP), BX
+	MOVQ    BX, 88(SP)
+	XORL    R9, R9
+	MOVQ    (CX), BX
+	ADDQ    (DX), BX
+	MOVQ    8(CX), SI
+	ADCQ    8(DX), SI
+	MOVQ    16(CX), DI
+	ADCQ    16(DX), DI
+	MOVQ    24(CX), R8
+	ADCQ    24(DX), R8
+	ADCQ    $0x00, R9
+	MOVQ    BX, DX
+	SUBQ    (AX), DX
+	MOVQ    DX, (CX)
+	MOVQ    SI, DX
+	SBBQ    8(AX), DX
+	MOVQ    DX, 8(CX)
+	MOVQ    DI, DX
+	SBBQ    16(AX), DX
+	MOVQ    DX, 16(CX)
+	MOVQ    R8, DX
+	SBBQ    24(AX), DX
+	MOVQ    DX, 24(CX)
+	SBBQ    $0x00, R9
+	MOVQ    BX, AX
+	CMOVQCC (CX), AX
+	MOVQ    AX, (CX)
+	MOVQ    SI, AX
+	CMOVQCC 8(CX), AX
+	MOVQ    AX, 8(CX)
+	MOVQ    DI, AX
+	CMOVQCC 16(CX), AX
+	MOVQ    AX, 16(CX)
+	MOVQ    R8, AX
+	CMOVQCC 24(CX), AX
+	MOVQ    AX, 24(CX)
+	MOVQ    $0x00000000, AX
+	MOVQ    $0x00000000, CX
+	MOVQ    $0x00000000, BX
+	MOVQ    $0x00000000, SI
+	MOVQ    $0x00000000, DI
+	MOVQ    $0x00000000, R8
+	MOVQ    w+24(FP), DX
+	MOVQ    (DX), DX
+	XORL    R9, R9
+	MULXQ   64(SP), R10, R11
+	ADCXQ   R10, AX
+	MULXQ   72(SP), R10, R12
+	ADCXQ   R10, CX
+	ADOXQ   R11, CX
+	MULXQ   80(SP), R10, R11
+	ADCXQ   R10, BX
+	ADOXQ   R12, BX
+	MULXQ   88(SP), DX, R10
+	ADCXQ   DX, SI
+	ADOXQ   R11, SI
+	ADCXQ   R9, DI
+	ADOXQ   R10, DI
+	ADCXQ   R9, R8
+	ADOXQ   R9, R8
+	MOVQ    k+0(FP), R9
+	MOVQ    AX, DX
+	IMULQ   88(R9), DX
+	XORL    R10, R10
+	MULXQ   (R9), R11, R12
+	ADCXQ   R11, AX
+	MULXQ   8(R9), R11, R13
+	ADCXQ   R11, CX
+	ADOXQ   R12, CX
+	MULXQ   16(R9), R11, R12
+	ADCXQ   R11, BX
+	ADOXQ   R13, BX
+	MULXQ   24(R9), DX, R9
+	ADCXQ   DX, SI
+	ADOXQ   R12, SI
+	ADCXQ   R10, DI
+	ADOXQ   R9, DI
+	ADCXQ   R10, R8
+	ADOXQ   R10, R8
+	MOVQ    w+24(FP), DX
+	MOVQ    8(DX), DX
+	XORL    R9, R9
+	MULXQ   64(SP), R10, R11
+	ADCXQ   R10, CX
+	MULXQ   72(SP), R10, R12
+	ADCXQ   R10, BX
+	ADOXQ   R11, BX
+	MULXQ   80(SP), R10, R11
+	ADCXQ   R10, SI
+	ADOXQ   R12, SI
+	MULXQ   88(SP), DX, R10
+	ADCXQ   DX, DI
+	ADOXQ   R11, DI
+	ADCXQ   R9, R8
+	ADOXQ   R10, R8
+	ADCXQ   R9, AX
+	ADOXQ   R9, AX
+	MOVQ    k+0(FP), R9
+	MOVQ    CX, DX
+	IMULQ   88(R9), DX
+	XORL    R10, R10
+	MULXQ   (R9), R11, R12
+	ADCXQ   R11, CX
+	MULXQ   8(R9), R11, R13
+	ADCXQ   R11, BX
+	ADOXQ   R12, BX
+	MULXQ   16(R9), R11, R12
+	ADCXQ   R11, SI
+	ADOXQ   R13, SI
+	MULXQ   24(R9), DX, R9
+	ADCXQ   DX, DI
+	ADOXQ   R12, DI
+	ADCXQ   R10, R8
+	ADOXQ   R9, R8
+	ADCXQ   R10, AX
+	ADOXQ   R10, AX
+	MOVQ    w+24(FP), DX
+	MOVQ    16(DX), DX
+	XORL    R9, R9
+	MULXQ   64(SP), R10, R11
+	ADCXQ   R10, BX
+	MULXQ   72(SP), R10, R12
+	ADCXQ   R10, SI
+	ADOXQ   R11, SI
+	MULXQ   80(SP), R10, R11
+	ADCXQ   R10, DI
+	ADOXQ   R12, DI
+	MULXQ   88(SP), DX, R10
+	ADCXQ   DX, R8
+	ADOXQ   R11, R8
+	ADCXQ   R9, AX
+	ADOXQ   R10, AX
+	ADCXQ   R9, CX
+	ADOXQ   R9, CX
+	MOVQ    k+0(FP), R9
+	MOVQ    BX, DX
+	IMULQ   88(R9), DX
+	XORL    R10, R10
+	MULXQ   (R9), R11, R12
+	ADCXQ   R11, BX
+	MULXQ   8(R9), R11, R13
+	ADCXQ   R11, SI
+	ADOXQ   R12, SI
+	MULXQ   16(R9), R11, R12
+	ADCXQ   R11, DI
+	ADOXQ   R13, DI
+	MULXQ   24(R9), DX, R9
+	ADCXQ   DX, R8
+	ADOXQ   R12, R8
+	ADCXQ   R10, AX
+	ADOXQ   R9, AX
+	ADCXQ   R10, CX
+	ADOXQ   R10, CX
+	MOVQ    w+24(FP), DX
+	MOVQ    24(DX), DX
+	XORL    R9, R9
+	MULXQ   64(SP), R10, R11
+	ADCXQ   R10, SI
+	MULXQ   72(SP), R10, R12
+	ADCXQ   R10, DI
+	ADOXQ   R11, DI
+	MULXQ   80(SP), R10, R11
+	ADCXQ   R10, R8
+	ADOXQ   R12, R8
+	MULXQ   88(SP), DX, R10
+	ADCXQ   DX, AX
+	ADOXQ   R11, AX
+	ADCXQ   R9, CX
+	ADOXQ   R10, CX
+	ADCXQ   R9, BX
+	ADOXQ   R9, BX
+	MOVQ    k+0(FP), R9
+	MOVQ    SI, DX
+	IMULQ   88(R9), DX
+	XORL    R10, R10
+	MULXQ   (R9), R11, R12
+	ADCXQ   R11, SI
+	MULXQ   8(R9), R11, R13
+	ADCXQ   R11, DI
+	ADOXQ   R12, DI
+	MULXQ   16(R9), R11, R12
+	ADCXQ   R11, R8
+	ADOXQ   R13, R8
+	MULXQ   24(R9), DX, R9
+	ADCXQ   DX, AX
+	ADOXQ   R12, AX
+	ADCXQ   R10, CX
+	ADOXQ   R9, CX
+	ADCXQ   R10, BX
+	ADOXQ   R10, BX
+	MOVQ    k+0(FP), R9
+	MOVQ    DI, DX
+	IMULQ   88(R9), DX
+	XORL    R10, R10
+	MULXQ   (R9), R11, R12
+	ADCXQ   R11, DI
+	MULXQ   8(R9), DI, R11
+	ADCXQ   DI, R8
+	ADOXQ   R12, R8
+	MULXQ   16(R9), DI, R12
+	ADCXQ   DI, AX
+	ADOXQ   R11, AX
+	MULXQ   24(R9), DX, DI
+	ADCXQ   DX, CX
+	ADOXQ   R12, CX
+	ADCXQ   R10, BX
+	ADOXQ   DI, BX
+	ADCXQ   R10, SI
+	ADOXQ   R10, SI
+	MOVQ    k+0(FP), DX
+	MOVQ    R8, DI
+	SUBQ    (DX), DI
+	MOVQ    DI, 96(SP)
+	MOVQ    AX, DI
+	SBBQ    8(DX), DI
+	MOVQ    DI, 104(SP)
+	MOVQ    CX, DI
+	SBBQ    16(DX), DI
+	MOVQ    DI, 112(SP)
+	MOVQ    BX, DI
+	SBBQ    24(DX), DI
+	MOVQ    DI, 120(SP)
+	SBBQ    $0x00, SI
+	CMOVQCC 96(SP), R8
+	CMOVQCC 104(SP), AX
+	CMOVQCC 112(SP), CX
+	CMOVQCC 120(SP), BX
+	MOVQ    high+16(FP), DX
+	MOVQ    R8, SI
+	MOVQ    SI, (DX)
+	MOVQ    AX, 8(DX)
+	MOVQ    CX, AX
+	MOVQ    AX, 16(DX)
+	MOVQ    BX, AX
+	MOVQ    AX, 24(DX)
+	ADDQ    $0x00000020, low+8(FP)
+	ADDQ    $0x00000020, high+16(FP)
+	SUBQ    $0x01, count+40(FP)
+	JG      symbols3
+	RET
+
+// func addPrime256AVX2(k *HugeConstants, dst *byte, a *byte, b *byte, bStep int, count int)
+// Requires: CMOV
+TEXT ·addPrime256AVX2(SB), $0-48
+	MOVQ k+0(FP), AX
+	MOVQ dst+8(FP), CX
+	MOVQ a+16(FP), DX
+	MOVQ b+24(FP), BX
+	MOVQ count+40(FP), SI
+
+repeat1:
+	XORL    R11, R11
+	MOVQ    (DX), DI
+	ADDQ    (BX), DI
+	MOVQ    8(DX), R8
+	ADCQ    8(BX), R8
+	MOVQ    16(DX), R9
+	ADCQ    16(BX), R9
+	MOVQ    24(DX), R10
+	ADCQ    24(BX), R10
+	ADCQ    $0x00, R11
+	MOVQ    DI, R12
+	SUBQ    (AX), R12
+	MOVQ    R12, (CX)
+	MOVQ    R8, R12
+	SBBQ    8(AX), R12
+	MOVQ    R12, 8(CX)
+	MOVQ    R9, R12
+	SBBQ    16(AX), R12
+	MOVQ    R12, 16(CX)
+	MOVQ    R10, R12
+	SBBQ    24(AX), R12
+	MOVQ    R12, 24(CX)
+	SBBQ    $0x00, R11
+	CMOVQCC (CX), DI
+	MOVQ    DI, (CX)
+	MOVQ    R8, DI
+	CMOVQCC 8(CX), DI
+	MOVQ    DI, 8(CX)
+	MOVQ    R9, DI
+	CMOVQCC 16(CX), DI
+	MOVQ    DI, 16(CX)
+	MOVQ    R10, DI
+	CMOVQCC 24(CX), DI
+	MOVQ    DI, 24(CX)
+	ADDQ    $0x20, CX
+	ADDQ    $0x20, DX
+	ADDQ    bStep+32(FP), BX
+	DECQ    SI
+	JNZ     repeat1
+	RET
+
+// func subPrime256AVX2(k *HugeConstants, dst *byte, a *byte, b *byte, bStep int, count int)
+// Requires: CMOV
+TEXT ·subPrime256AVX2(SB), $0-48
+	MOVQ k+0(FP), AX
+	MOVQ dst+8(FP), CX
+	MOVQ a+16(FP), DX
+	MOVQ b+24(FP), BX
+	MOVQ count+40(FP), SI
+
+repeat1:
+	XORL    R11, R11
+	MOVQ    (DX), DI
+	SUBQ    (BX), DI
+	MOVQ    8(DX), R8
+	SBBQ    8(BX), R8
+	MOVQ    16(DX), R9
+	SBBQ    16(BX), R9
+	MOVQ    24(DX), R10
+	SBBQ    24(BX), R10
+	ADCQ    $0x00, R11
+	MOVQ    DI, R12
+	ADDQ    (AX), R12
+	MOVQ    R12, (CX)
+	MOVQ    R8, R12
+	ADCQ    8(AX), R12
+	MOVQ    R12, 8(CX)
+	MOVQ    R9, R12
+	ADCQ    16(AX), R12
+	MOVQ    R12, 16(CX)
+	MOVQ    R10, R12
+	ADCQ    24(AX), R12
+	MOVQ    R12, 24(CX)
+	TESTQ   R11, R11
+	CMOVQNE (CX), DI
+	MOVQ    DI, (CX)
+	MOVQ    R8, DI
+	CMOVQNE 8(CX), DI
+	MOVQ    DI, 8(CX)
+	MOVQ    R9, DI
+	CMOVQNE 16(CX), DI
+	MOVQ    DI, 16(CX)
+	MOVQ    R10, DI
+	CMOVQNE 24(CX), DI
+	MOVQ    DI, 24(CX)
+	ADDQ    $0x20, CX
+	ADDQ    $0x20, DX
+	ADDQ    bStep+32(FP), BX
+	DECQ    SI
+	JNZ     repeat1
+	RET
+
+// func combinePrime384AVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int)
+// Requires: ADX, BMI2, CMOV
+TEXT ·combinePrime384AVX2(SB), $208-72
+symbols1:
+	MOVQ k+0(FP), AX
+	MOVQ $0x00000000, (SP)
+	MOVQ $0x00000000, 8(SP)
+	MOVQ $0x00000000, 16(SP)
+	MOVQ $0x00000000, 24(SP)
+	MOVQ $0x00000000, 32(SP)
+	MOVQ $0x00000000, 40(SP)
+	MOVQ $0x00000000, 48(SP)
+	MOVQ $0x00000000, 56(SP)
+	MOVQ terms+56(FP), AX
+	MOVQ AX, 64(SP)
+	MOVQ a+24(FP), AX
+	MOVQ b+40(FP), CX
+
+terms2:
+	MOVQ  (CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  (SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, (SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  8(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 8(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  16(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 16(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  24(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 24(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  32(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 32(SP)
+	MULXQ 40(AX), DX, SI
+	MOVQ  40(SP), R8
+	ADCXQ DX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 40(SP)
+	MOVQ  48(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 48(SP)
+	MOVQ  56(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 56(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  64(SP)
+	JNZ   terms2
+	MOVQ  k+0(FP), AX
+	MOVQ  (SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  (SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, (SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  8(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 8(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  16(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 16(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  24(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 40(AX), AX, DX
+	MOVQ  40(SP), BX
+	ADCXQ AX, BX
+	ADOXQ SI, BX
+	MOVQ  BX, 40(SP)
+	MOVQ  48(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 48(SP)
+	MOVQ  56(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 56(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 72(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms3:
+	MOVQ  8(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  8(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 8(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  16(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 16(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  24(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 24(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  32(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 32(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  40(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 40(SP)
+	MULXQ 40(AX), DX, SI
+	MOVQ  48(SP), R8
+	ADCXQ DX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 48(SP)
+	MOVQ  56(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 56(SP)
+	MOVQ  (SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, (SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  72(SP)
+	JNZ   terms3
+	MOVQ  k+0(FP), AX
+	MOVQ  8(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  8(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 8(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  16(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 16(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  24(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 40(AX), AX, DX
+	MOVQ  48(SP), BX
+	ADCXQ AX, BX
+	ADOXQ SI, BX
+	MOVQ  BX, 48(SP)
+	MOVQ  56(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 56(SP)
+	MOVQ  (SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, (SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 80(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms4:
+	MOVQ  16(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  16(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 16(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  24(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 24(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  32(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 32(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  40(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 40(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  48(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 48(SP)
+	MULXQ 40(AX), DX, SI
+	MOVQ  56(SP), R8
+	ADCXQ DX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 56(SP)
+	MOVQ  (SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, (SP)
+	MOVQ  8(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 8(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  80(SP)
+	JNZ   terms4
+	MOVQ  k+0(FP), AX
+	MOVQ  16(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  16(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 16(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  24(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 40(AX), AX, DX
+	MOVQ  56(SP), BX
+	ADCXQ AX, BX
+	ADOXQ SI, BX
+	MOVQ  BX, 56(SP)
+	MOVQ  (SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, (SP)
+	MOVQ  8(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 8(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 88(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms5:
+	MOVQ  24(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  24(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  32(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 32(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  40(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 40(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  48(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 48(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  56(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 56(SP)
+	MULXQ 40(AX), DX, SI
+	MOVQ  (SP), R8
+	ADCXQ DX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, (SP)
+	MOVQ  8(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 8(SP)
+	MOVQ  16(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 16(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  88(SP)
+	JNZ   terms5
+	MOVQ  k+0(FP), AX
+	MOVQ  24(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  24(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 24(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 40(AX), AX, DX
+	MOVQ  (SP), BX
+	ADCXQ AX, BX
+	ADOXQ SI, BX
+	MOVQ  BX, (SP)
+	MOVQ  8(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 8(SP)
+	MOVQ  16(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 16(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 96(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms6:
+	MOVQ  32(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  32(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  40(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 40(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  48(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 48(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  56(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 56(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  (SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, (SP)
+	MULXQ 40(AX), DX, SI
+	MOVQ  8(SP), R8
+	ADCXQ DX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 8(SP)
+	MOVQ  16(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 16(SP)
+	MOVQ  24(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 24(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  96(SP)
+	JNZ   terms6
+	MOVQ  k+0(FP), AX
+	MOVQ  32(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  32(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 32(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  (SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, (SP)
+	MULXQ 40(AX), AX, DX
+	MOVQ  8(SP), BX
+	ADCXQ AX, BX
+	ADOXQ SI, BX
+	MOVQ  BX, 8(SP)
+	MOVQ  16(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 16(SP)
+	MOVQ  24(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 24(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 104(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms7:
+	MOVQ    40(CX), DX
+	XORL    BX, BX
+	MULXQ   (AX), SI, DI
+	MOVQ    40(SP), R8
+	ADCXQ   SI, R8
+	MOVQ    R8, 40(SP)
+	MULXQ   8(AX), SI, R8
+	MOVQ    48(SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   DI, R9
+	MOVQ    R9, 48(SP)
+	MULXQ   16(AX), SI, DI
+	MOVQ    56(SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   R8, R9
+	MOVQ    R9, 56(SP)
+	MULXQ   24(AX), SI, R8
+	MOVQ    (SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   DI, R9
+	MOVQ    R9, (SP)
+	MULXQ   32(AX), SI, DI
+	MOVQ    8(SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   R8, R9
+	MOVQ    R9, 8(SP)
+	MULXQ   40(AX), DX, SI
+	MOVQ    16(SP), R8
+	ADCXQ   DX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 16(SP)
+	MOVQ    24(SP), DX
+	ADCXQ   BX, DX
+	ADOXQ   SI, DX
+	MOVQ    DX, 24(SP)
+	MOVQ    32(SP), DX
+	ADCXQ   BX, DX
+	ADOXQ   BX, DX
+	MOVQ    DX, 32(SP)
+	ADDQ    aStride+32(FP), AX
+	ADDQ    bStride+48(FP), CX
+	DECQ    104(SP)
+	JNZ     terms7
+	MOVQ    k+0(FP), AX
+	MOVQ    40(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    40(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 40(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    48(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 48(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    56(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 56(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    (SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, (SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    8(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 8(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    16(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 16(SP)
+	MOVQ    24(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 24(SP)
+	MOVQ    32(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 32(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    48(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    48(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 48(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    56(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 56(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    (SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, (SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    8(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 8(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    16(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 16(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    24(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 24(SP)
+	MOVQ    32(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 32(SP)
+	MOVQ    40(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 40(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    56(SP), CX
+	SUBQ    (AX), CX
+	MOVQ    CX, 112(SP)
+	MOVQ    (SP), CX
+	SBBQ    8(AX), CX
+	MOVQ    CX, 120(SP)
+	MOVQ    8(SP), CX
+	SBBQ    16(AX), CX
+	MOVQ    CX, 128(SP)
+	MOVQ    16(SP), CX
+	SBBQ    24(AX), CX
+	MOVQ    CX, 136(SP)
+	MOVQ    24(SP), CX
+	SBBQ    32(AX), CX
+	MOVQ    CX, 144(SP)
+	MOVQ    32(SP), CX
+	SBBQ    40(AX), CX
+	MOVQ    CX, 152(SP)
+	SBBQ    $0x00, 40(SP)
+	MOVQ    56(SP), AX
+	CMOVQCC 112(SP), AX
+	MOVQ    AX, 56(SP)
+	MOVQ    (SP), AX
+	CMOVQCC 120(SP), AX
+	MOVQ    AX, (SP)
+	MOVQ    8(SP), AX
+	CMOVQCC 128(SP), AX
+	MOVQ    AX, 8(SP)
+	MOVQ    16(SP), AX
+	CMOVQCC 136(SP), AX
+	MOVQ    AX, 16(SP)
+	MOVQ    24(SP), AX
+	CMOVQCC 144(SP), AX
+	MOVQ    AX, 24(SP)
+	MOVQ    32(SP), AX
+	CMOVQCC 152(SP), AX
+	MOVQ    AX, 32(SP)
+	MOVQ    addend+16(FP), AX
+	TESTQ   AX, AX
+	JZ      skip8
+	XORL    CX, CX
+	MOVQ    56(SP), DX
+	ADDQ    (AX), DX
+	MOVQ    DX, 56(SP)
+	MOVQ    (SP), DX
+	ADCQ    8(AX), DX
+	MOVQ    DX, (SP)
+	MOVQ    8(SP), DX
+	ADCQ    16(AX), DX
+	MOVQ    DX, 8(SP)
+	MOVQ    16(SP), DX
+	ADCQ    24(AX), DX
+	MOVQ    DX, 16(SP)
+	MOVQ    24(SP), DX
+	ADCQ    32(AX), DX
+	MOVQ    DX, 24(SP)
+	MOVQ    32(SP), DX
+	ADCQ    40(AX), DX
+	MOVQ    DX, 32(SP)
+	ADCQ    $0x00, CX
+	MOVQ    k+0(FP), AX
+	MOVQ    56(SP), DX
+	SUBQ    (AX), DX
+	MOVQ    DX, 160(SP)
+	MOVQ    (SP), DX
+	SBBQ    8(AX), DX
+	MOVQ    DX, 168(SP)
+	MOVQ    8(SP), DX
+	SBBQ    16(AX), DX
+	MOVQ    DX, 176(SP)
+	MOVQ    16(SP), DX
+	SBBQ    24(AX), DX
+	MOVQ    DX, 184(SP)
+	MOVQ    24(SP), DX
+	SBBQ    32(AX), DX
+	MOVQ    DX, 192(SP)
+	MOVQ    32(SP), DX
+	SBBQ    40(AX), DX
+	MOVQ    DX, 200(SP)
+	SBBQ    $0x00, CX
+	MOVQ    56(SP), AX
+	CMOVQCC 160(SP), AX
+	MOVQ    AX, 56(SP)
+	MOVQ    (SP), AX
+	CMOVQCC 168(SP), AX
+	MOVQ    AX, (SP)
+	MOVQ    8(SP), AX
+	CMOVQCC 176(SP), AX
+	MOVQ    AX, 8(SP)
+	MOVQ    16(SP), AX
+	CMOVQCC 184(SP), AX
+	MOVQ    AX, 16(SP)
+	MOVQ    24(SP), AX
+	CMOVQCC 192(SP), AX
+	MOVQ    AX, 24(SP)
+	MOVQ    32(SP), AX
+	CMOVQCC 200(SP), AX
+	MOVQ    AX, 32(SP)
+
+skip8:
+	MOVQ  dst+8(FP), AX
+	MOVQ  56(SP), CX
+	MOVQ  CX, (AX)
+	MOVQ  (SP), CX
+	MOVQ  CX, 8(AX)
+	MOVQ  8(SP), CX
+	MOVQ  CX, 16(AX)
+	MOVQ  16(SP), CX
+	MOVQ  CX, 24(AX)
+	MOVQ  24(SP), CX
+	MOVQ  CX, 32(AX)
+	MOVQ  32(SP), CX
+	MOVQ  CX, 40(AX)
+	MOVQ  addend+16(FP), AX
+	TESTQ AX, AX
+	JZ    skip10
+	ADDQ  $0x00000030, addend+16(FP)
+
+skip10:
+	ADDQ $0x00000030, dst+8(FP)
+	ADDQ $0x00000030, a+24(FP)
+	SUBQ $0x01, count+64(FP)
+	JG   symbols1
+	RET
+
+// func dotPrime384AVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int)
+// Requires: ADX, BMI2, CMOV
+TEXT ·dotPrime384AVX2(SB), $208-72
+symbols1:
+	MOVQ k+0(FP), AX
+	MOVQ $0x00000000, (SP)
+	MOVQ $0x00000000, 8(SP)
+	MOVQ $0x00000000, 16(SP)
+	MOVQ $0x00000000, 24(SP)
+	MOVQ $0x00000000, 32(SP)
+	MOVQ $0x00000000, 40(SP)
+	MOVQ $0x00000000, 48(SP)
+	MOVQ $0x00000000, 56(SP)
+	MOVQ terms+56(FP), AX
+	MOVQ AX, 64(SP)
+	MOVQ a+24(FP), AX
+	MOVQ b+40(FP), CX
+
+terms2:
+	MOVQ  (CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  (SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, (SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  8(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 8(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  16(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 16(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  24(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 24(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  32(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 32(SP)
+	MULXQ 40(AX), DX, SI
+	MOVQ  40(SP), R8
+	ADCXQ DX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 40(SP)
+	MOVQ  48(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 48(SP)
+	MOVQ  56(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 56(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  64(SP)
+	JNZ   terms2
+	MOVQ  k+0(FP), AX
+	MOVQ  (SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  (SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, (SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  8(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 8(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  16(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 16(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  24(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 40(AX), AX, DX
+	MOVQ  40(SP), BX
+	ADCXQ AX, BX
+	ADOXQ SI, BX
+	MOVQ  BX, 40(SP)
+	MOVQ  48(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 48(SP)
+	MOVQ  56(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 56(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 72(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms3:
+	MOVQ  8(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  8(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 8(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  16(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 16(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  24(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 24(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  32(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 32(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  40(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 40(SP)
+	MULXQ 40(AX), DX, SI
+	MOVQ  48(SP), R8
+	ADCXQ DX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 48(SP)
+	MOVQ  56(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 56(SP)
+	MOVQ  (SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, (SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  72(SP)
+	JNZ   terms3
+	MOVQ  k+0(FP), AX
+	MOVQ  8(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  8(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 8(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  16(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 16(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  24(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 40(AX), AX, DX
+	MOVQ  48(SP), BX
+	ADCXQ AX, BX
+	ADOXQ SI, BX
+	MOVQ  BX, 48(SP)
+	MOVQ  56(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 56(SP)
+	MOVQ  (SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, (SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 80(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms4:
+	MOVQ  16(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  16(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 16(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  24(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 24(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  32(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 32(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  40(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 40(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  48(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 48(SP)
+	MULXQ 40(AX), DX, SI
+	MOVQ  56(SP), R8
+	ADCXQ DX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 56(SP)
+	MOVQ  (SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, (SP)
+	MOVQ  8(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 8(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  80(SP)
+	JNZ   terms4
+	MOVQ  k+0(FP), AX
+	MOVQ  16(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  16(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 16(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  24(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 40(AX), AX, DX
+	MOVQ  56(SP), BX
+	ADCXQ AX, BX
+	ADOXQ SI, BX
+	MOVQ  BX, 56(SP)
+	MOVQ  (SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, (SP)
+	MOVQ  8(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 8(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 88(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms5:
+	MOVQ  24(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  24(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  32(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 32(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  40(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 40(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  48(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 48(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  56(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 56(SP)
+	MULXQ 40(AX), DX, SI
+	MOVQ  (SP), R8
+	ADCXQ DX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, (SP)
+	MOVQ  8(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 8(SP)
+	MOVQ  16(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 16(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  88(SP)
+	JNZ   terms5
+	MOVQ  k+0(FP), AX
+	MOVQ  24(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  24(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 24(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 40(AX), AX, DX
+	MOVQ  (SP), BX
+	ADCXQ AX, BX
+	ADOXQ SI, BX
+	MOVQ  BX, (SP)
+	MOVQ  8(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 8(SP)
+	MOVQ  16(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 16(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 96(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms6:
+	MOVQ  32(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  32(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  40(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 40(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  48(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 48(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  56(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 56(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  (SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, (SP)
+	MULXQ 40(AX), DX, SI
+	MOVQ  8(SP), R8
+	ADCXQ DX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 8(SP)
+	MOVQ  16(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 16(SP)
+	MOVQ  24(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 24(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  96(SP)
+	JNZ   terms6
+	MOVQ  k+0(FP), AX
+	MOVQ  32(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  32(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 32(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  (SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, (SP)
+	MULXQ 40(AX), AX, DX
+	MOVQ  8(SP), BX
+	ADCXQ AX, BX
+	ADOXQ SI, BX
+	MOVQ  BX, 8(SP)
+	MOVQ  16(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 16(SP)
+	MOVQ  24(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 24(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 104(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms7:
+	MOVQ    40(CX), DX
+	XORL    BX, BX
+	MULXQ   (AX), SI, DI
+	MOVQ    40(SP), R8
+	ADCXQ   SI, R8
+	MOVQ    R8, 40(SP)
+	MULXQ   8(AX), SI, R8
+	MOVQ    48(SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   DI, R9
+	MOVQ    R9, 48(SP)
+	MULXQ   16(AX), SI, DI
+	MOVQ    56(SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   R8, R9
+	MOVQ    R9, 56(SP)
+	MULXQ   24(AX), SI, R8
+	MOVQ    (SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   DI, R9
+	MOVQ    R9, (SP)
+	MULXQ   32(AX), SI, DI
+	MOVQ    8(SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   R8, R9
+	MOVQ    R9, 8(SP)
+	MULXQ   40(AX), DX, SI
+	MOVQ    16(SP), R8
+	ADCXQ   DX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 16(SP)
+	MOVQ    24(SP), DX
+	ADCXQ   BX, DX
+	ADOXQ   SI, DX
+	MOVQ    DX, 24(SP)
+	MOVQ    32(SP), DX
+	ADCXQ   BX, DX
+	ADOXQ   BX, DX
+	MOVQ    DX, 32(SP)
+	ADDQ    aStride+32(FP), AX
+	ADDQ    bStride+48(FP), CX
+	DECQ    104(SP)
+	JNZ     terms7
+	MOVQ    k+0(FP), AX
+	MOVQ    40(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    40(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 40(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    48(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 48(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    56(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 56(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    (SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, (SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    8(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 8(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    16(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 16(SP)
+	MOVQ    24(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 24(SP)
+	MOVQ    32(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 32(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    48(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    48(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 48(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    56(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 56(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    (SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, (SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    8(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 8(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    16(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 16(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    24(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 24(SP)
+	MOVQ    32(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 32(SP)
+	MOVQ    40(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 40(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    56(SP), CX
+	SUBQ    (AX), CX
+	MOVQ    CX, 112(SP)
+	MOVQ    (SP), CX
+	SBBQ    8(AX), CX
+	MOVQ    CX, 120(SP)
+	MOVQ    8(SP), CX
+	SBBQ    16(AX), CX
+	MOVQ    CX, 128(SP)
+	MOVQ    16(SP), CX
+	SBBQ    24(AX), CX
+	MOVQ    CX, 136(SP)
+	MOVQ    24(SP), CX
+	SBBQ    32(AX), CX
+	MOVQ    CX, 144(SP)
+	MOVQ    32(SP), CX
+	SBBQ    40(AX), CX
+	MOVQ    CX, 152(SP)
+	SBBQ    $0x00, 40(SP)
+	MOVQ    56(SP), AX
+	CMOVQCC 112(SP), AX
+	MOVQ    AX, 56(SP)
+	MOVQ    (SP), AX
+	CMOVQCC 120(SP), AX
+	MOVQ    AX, (SP)
+	MOVQ    8(SP), AX
+	CMOVQCC 128(SP), AX
+	MOVQ    AX, 8(SP)
+	MOVQ    16(SP), AX
+	CMOVQCC 136(SP), AX
+	MOVQ    AX, 16(SP)
+	MOVQ    24(SP), AX
+	CMOVQCC 144(SP), AX
+	MOVQ    AX, 24(SP)
+	MOVQ    32(SP), AX
+	CMOVQCC 152(SP), AX
+	MOVQ    AX, 32(SP)
+	MOVQ    addend+16(FP), AX
+	TESTQ   AX, AX
+	JZ      skip8
+	XORL    CX, CX
+	MOVQ    56(SP), DX
+	ADDQ    (AX), DX
+	MOVQ    DX, 56(SP)
+	MOVQ    (SP), DX
+	ADCQ    8(AX), DX
+	MOVQ    DX, (SP)
+	MOVQ    8(SP), DX
+	ADCQ    16(AX), DX
+	MOVQ    DX, 8(SP)
+	MOVQ    16(SP), DX
+	ADCQ    24(AX), DX
+	MOVQ    DX, 16(SP)
+	MOVQ    24(SP), DX
+	ADCQ    32(AX), DX
+	MOVQ    DX, 24(SP)
+	MOVQ    32(SP), DX
+	ADCQ    40(AX), DX
+	MOVQ    DX, 32(SP)
+	ADCQ    $0x00, CX
+	MOVQ    k+0(FP), AX
+	MOVQ    56(SP), DX
+	SUBQ    (AX), DX
+	MOVQ    DX, 160(SP)
+	MOVQ    (SP), DX
+	SBBQ    8(AX), DX
+	MOVQ    DX, 168(SP)
+	MOVQ    8(SP), DX
+	SBBQ    16(AX), DX
+	MOVQ    DX, 176(SP)
+	MOVQ    16(SP), DX
+	SBBQ    24(AX), DX
+	MOVQ    DX, 184(SP)
+	MOVQ    24(SP), DX
+	SBBQ    32(AX), DX
+	MOVQ    DX, 192(SP)
+	MOVQ    32(SP), DX
+	SBBQ    40(AX), DX
+	MOVQ    DX, 200(SP)
+	SBBQ    $0x00, CX
+	MOVQ    56(SP), AX
+	CMOVQCC 160(SP), AX
+	MOVQ    AX, 56(SP)
+	MOVQ    (SP), AX
+	CMOVQCC 168(SP), AX
+	MOVQ    AX, (SP)
+	MOVQ    8(SP), AX
+	CMOVQCC 176(SP), AX
+	MOVQ    AX, 8(SP)
+	MOVQ    16(SP), AX
+	CMOVQCC 184(SP), AX
+	MOVQ    AX, 16(SP)
+	MOVQ    24(SP), AX
+	CMOVQCC 192(SP), AX
+	MOVQ    AX, 24(SP)
+	MOVQ    32(SP), AX
+	CMOVQCC 200(SP), AX
+	MOVQ    AX, 32(SP)
+
+skip8:
+	MOVQ  dst+8(FP), AX
+	MOVQ  56(SP), CX
+	MOVQ  CX, (AX)
+	MOVQ  (SP), CX
+	MOVQ  CX, 8(AX)
+	MOVQ  8(SP), CX
+	MOVQ  CX, 16(AX)
+	MOVQ  16(SP), CX
+	MOVQ  CX, 24(AX)
+	MOVQ  24(SP), CX
+	MOVQ  CX, 32(AX)
+	MOVQ  32(SP), CX
+	MOVQ  CX, 40(AX)
+	MOVQ  addend+16(FP), AX
+	TESTQ AX, AX
+	JZ    skip10
+	ADDQ  $0x00000030, addend+16(FP)
+
+skip10:
+	ADDQ $0x00000030, dst+8(FP)
+	ADDQ $0x00000030, a+24(FP)
+	ADDQ $0x00000030, b+40(FP)
+	SUBQ $0x01, count+64(FP)
+	JG   symbols1
+	RET
+
+// func raisePrime384AVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int, x *byte, mask *byte)
+// Requires: ADX, BMI2, CMOV
+TEXT ·raisePrime384AVX2(SB), $208-88
+symbols1:
+	MOVQ  k+0(FP), AX
+	MOVQ  $0x00000000, (SP)
+	MOVQ  $0x00000000, 8(SP)
+	MOVQ  $0x00000000, 16(SP)
+	MOVQ  $0x00000000, 24(SP)
+	MOVQ  $0x00000000, 32(SP)
+	MOVQ  $0x00000000, 40(SP)
+	MOVQ  $0x00000000, 48(SP)
+	MOVQ  $0x00000000, 56(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  x+72(FP), CX
+	MOVQ  (CX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  (SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, (SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  8(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 8(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  16(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 16(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  24(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 40(AX), AX, DX
+	MOVQ  40(SP), BX
+	ADCXQ AX, BX
+	ADOXQ SI, BX
+	MOVQ  BX, 40(SP)
+	MOVQ  48(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 48(SP)
+	MOVQ  56(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 56(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 64(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms2:
+	MOVQ  (CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  (SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, (SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  8(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 8(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  16(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 16(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  24(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 24(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  32(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 32(SP)
+	MULXQ 40(AX), DX, SI
+	MOVQ  40(SP), R8
+	ADCXQ DX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 40(SP)
+	MOVQ  48(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 48(SP)
+	MOVQ  56(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 56(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  64(SP)
+	JNZ   terms2
+	MOVQ  k+0(FP), AX
+	MOVQ  (SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  (SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, (SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  8(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 8(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  16(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 16(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  24(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 40(AX), AX, DX
+	MOVQ  40(SP), BX
+	ADCXQ AX, BX
+	ADOXQ SI, BX
+	MOVQ  BX, 40(SP)
+	MOVQ  48(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 48(SP)
+	MOVQ  56(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 56(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  x+72(FP), CX
+	MOVQ  8(CX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  8(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 8(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  16(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 16(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  24(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 40(AX), AX, DX
+	MOVQ  48(SP), BX
+	ADCXQ AX, BX
+	ADOXQ SI, BX
+	MOVQ  BX, 48(SP)
+	MOVQ  56(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 56(SP)
+	MOVQ  (SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, (SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 72(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms3:
+	MOVQ  8(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  8(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 8(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  16(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 16(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  24(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 24(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  32(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 32(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  40(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 40(SP)
+	MULXQ 40(AX), DX, SI
+	MOVQ  48(SP), R8
+	ADCXQ DX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 48(SP)
+	MOVQ  56(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 56(SP)
+	MOVQ  (SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, (SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  72(SP)
+	JNZ   terms3
+	MOVQ  k+0(FP), AX
+	MOVQ  8(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  8(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 8(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  16(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 16(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  24(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 40(AX), AX, DX
+	MOVQ  48(SP), BX
+	ADCXQ AX, BX
+	ADOXQ SI, BX
+	MOVQ  BX, 48(SP)
+	MOVQ  56(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 56(SP)
+	MOVQ  (SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, (SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  x+72(FP), CX
+	MOVQ  16(CX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  16(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 16(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  24(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 40(AX), AX, DX
+	MOVQ  56(SP), BX
+	ADCXQ AX, BX
+	ADOXQ SI, BX
+	MOVQ  BX, 56(SP)
+	MOVQ  (SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, (SP)
+	MOVQ  8(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 8(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 80(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms4:
+	MOVQ  16(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  16(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 16(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  24(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 24(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  32(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 32(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  40(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 40(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  48(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 48(SP)
+	MULXQ 40(AX), DX, SI
+	MOVQ  56(SP), R8
+	ADCXQ DX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 56(SP)
+	MOVQ  (SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, (SP)
+	MOVQ  8(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 8(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  80(SP)
+	JNZ   terms4
+	MOVQ  k+0(FP), AX
+	MOVQ  16(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  16(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 16(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  24(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 40(AX), AX, DX
+	MOVQ  56(SP), BX
+	ADCXQ AX, BX
+	ADOXQ SI, BX
+	MOVQ  BX, 56(SP)
+	MOVQ  (SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, (SP)
+	MOVQ  8(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 8(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  x+72(FP), CX
+	MOVQ  24(CX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  24(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 24(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 40(AX), AX, DX
+	MOVQ  (SP), BX
+	ADCXQ AX, BX
+	ADOXQ SI, BX
+	MOVQ  BX, (SP)
+	MOVQ  8(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 8(SP)
+	MOVQ  16(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 16(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 88(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms5:
+	MOVQ  24(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  24(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  32(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 32(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  40(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 40(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  48(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 48(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  56(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 56(SP)
+	MULXQ 40(AX), DX, SI
+	MOVQ  (SP), R8
+	ADCXQ DX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, (SP)
+	MOVQ  8(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 8(SP)
+	MOVQ  16(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 16(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  88(SP)
+	JNZ   terms5
+	MOVQ  k+0(FP), AX
+	MOVQ  24(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  24(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 24(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 40(AX), AX, DX
+	MOVQ  (SP), BX
+	ADCXQ AX, BX
+	ADOXQ SI, BX
+	MOVQ  BX, (SP)
+	MOVQ  8(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 8(SP)
+	MOVQ  16(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 16(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  x+72(FP), CX
+	MOVQ  32(CX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  32(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 32(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  (SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, (SP)
+	MULXQ 40(AX), AX, DX
+	MOVQ  8(SP), BX
+	ADCXQ AX, BX
+	ADOXQ SI, BX
+	MOVQ  BX, 8(SP)
+	MOVQ  16(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 16(SP)
+	MOVQ  24(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 24(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 96(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms6:
+	MOVQ  32(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  32(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  40(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 40(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  48(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 48(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  56(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 56(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  (SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, (SP)
+	MULXQ 40(AX), DX, SI
+	MOVQ  8(SP), R8
+	ADCXQ DX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 8(SP)
+	MOVQ  16(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 16(SP)
+	MOVQ  24(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 24(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  96(SP)
+	JNZ   terms6
+	MOVQ  k+0(FP), AX
+	MOVQ  32(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  32(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 32(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  (SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, (SP)
+	MULXQ 40(AX), AX, DX
+	MOVQ  8(SP), BX
+	ADCXQ AX, BX
+	ADOXQ SI, BX
+	MOVQ  BX, 8(SP)
+	MOVQ  16(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 16(SP)
+	MOVQ  24(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 24(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  x+72(FP), CX
+	MOVQ  40(CX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  40(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 40(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  (SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, (SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  8(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 8(SP)
+	MULXQ 40(AX), AX, DX
+	MOVQ  16(SP), BX
+	ADCXQ AX, BX
+	ADOXQ SI, BX
+	MOVQ  BX, 16(SP)
+	MOVQ  24(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 24(SP)
+	MOVQ  32(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 32(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 104(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms7:
+	MOVQ    40(CX), DX
+	XORL    BX, BX
+	MULXQ   (AX), SI, DI
+	MOVQ    40(SP), R8
+	ADCXQ   SI, R8
+	MOVQ    R8, 40(SP)
+	MULXQ   8(AX), SI, R8
+	MOVQ    48(SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   DI, R9
+	MOVQ    R9, 48(SP)
+	MULXQ   16(AX), SI, DI
+	MOVQ    56(SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   R8, R9
+	MOVQ    R9, 56(SP)
+	MULXQ   24(AX), SI, R8
+	MOVQ    (SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   DI, R9
+	MOVQ    R9, (SP)
+	MULXQ   32(AX), SI, DI
+	MOVQ    8(SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   R8, R9
+	MOVQ    R9, 8(SP)
+	MULXQ   40(AX), DX, SI
+	MOVQ    16(SP), R8
+	ADCXQ   DX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 16(SP)
+	MOVQ    24(SP), DX
+	ADCXQ   BX, DX
+	ADOXQ   SI, DX
+	MOVQ    DX, 24(SP)
+	MOVQ    32(SP), DX
+	ADCXQ   BX, DX
+	ADOXQ   BX, DX
+	MOVQ    DX, 32(SP)
+	ADDQ    aStride+32(FP), AX
+	ADDQ    bStride+48(FP), CX
+	DECQ    104(SP)
+	JNZ     terms7
+	MOVQ    k+0(FP), AX
+	MOVQ    40(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    40(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 40(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    48(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 48(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    56(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 56(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    (SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, (SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    8(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 8(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    16(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 16(SP)
+	MOVQ    24(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 24(SP)
+	MOVQ    32(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 32(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    48(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    48(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 48(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    56(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 56(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    (SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, (SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    8(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 8(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    16(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 16(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    24(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 24(SP)
+	MOVQ    32(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 32(SP)
+	MOVQ    40(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 40(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    56(SP), CX
+	SUBQ    (AX), CX
+	MOVQ    CX, 112(SP)
+	MOVQ    (SP), CX
+	SBBQ    8(AX), CX
+	MOVQ    CX, 120(SP)
+	MOVQ    8(SP), CX
+	SBBQ    16(AX), CX
+	MOVQ    CX, 128(SP)
+	MOVQ    16(SP), CX
+	SBBQ    24(AX), CX
+	MOVQ    CX, 136(SP)
+	MOVQ    24(SP), CX
+	SBBQ    32(AX), CX
+	MOVQ    CX, 144(SP)
+	MOVQ    32(SP), CX
+	SBBQ    40(AX), CX
+	MOVQ    CX, 152(SP)
+	SBBQ    $0x00, 40(SP)
+	MOVQ    56(SP), AX
+	CMOVQCC 112(SP), AX
+	MOVQ    AX, 56(SP)
+	MOVQ    (SP), AX
+	CMOVQCC 120(SP), AX
+	MOVQ    AX, (SP)
+	MOVQ    8(SP), AX
+	CMOVQCC 128(SP), AX
+	MOVQ    AX, 8(SP)
+	MOVQ    16(SP), AX
+	CMOVQCC 136(SP), AX
+	MOVQ    AX, 16(SP)
+	MOVQ    24(SP), AX
+	CMOVQCC 144(SP), AX
+	MOVQ    AX, 24(SP)
+	MOVQ    32(SP), AX
+	CMOVQCC 152(SP), AX
+	MOVQ    AX, 32(SP)
+	MOVQ    addend+16(FP), AX
+	TESTQ   AX, AX
+	JZ      skip8
+	MOVQ    mask+80(FP), CX
+	CMPQ    (CX), $0x00
+	JE      masked9
+	XORL    CX, CX
+	MOVQ    56(SP), DX
+	ADDQ    (AX), DX
+	MOVQ    DX, 56(SP)
+	MOVQ    (SP), DX
+	ADCQ    8(AX), DX
+	MOVQ    DX, (SP)
+	MOVQ    8(SP), DX
+	ADCQ    16(AX), DX
+	MOVQ    DX, 8(SP)
+	MOVQ    16(SP), DX
+	ADCQ    24(AX), DX
+	MOVQ    DX, 16(SP)
+	MOVQ    24(SP), DX
+	ADCQ    32(AX), DX
+	MOVQ    DX, 24(SP)
+	MOVQ    32(SP), DX
+	ADCQ    40(AX), DX
+	MOVQ    DX, 32(SP)
+	ADCQ    $0x00, CX
+	MOVQ    k+0(FP), AX
+	MOVQ    56(SP), DX
+	SUBQ    (AX), DX
+	MOVQ    DX, 160(SP)
+	MOVQ    (SP), DX
+	SBBQ    8(AX), DX
+	MOVQ    DX, 168(SP)
+	MOVQ    8(SP), DX
+	SBBQ    16(AX), DX
+	MOVQ    DX, 176(SP)
+	MOVQ    16(SP), DX
+	SBBQ    24(AX), DX
+	MOVQ    DX, 184(SP)
+	MOVQ    24(SP), DX
+	SBBQ    32(AX), DX
+	MOVQ    DX, 192(SP)
+	MOVQ    32(SP), DX
+	SBBQ    40(AX), DX
+	MOVQ    DX, 200(SP)
+	SBBQ    $0x00, CX
+	MOVQ    56(SP), AX
+	CMOVQCC 160(SP), AX
+	MOVQ    AX, 56(SP)
+	MOVQ    (SP), AX
+	CMOVQCC 168(SP), AX
+	MOVQ    AX, (SP)
+	MOVQ    8(SP), AX
+	CMOVQCC 176(SP), AX
+	MOVQ    AX, 8(SP)
+	MOVQ    16(SP), AX
+	CMOVQCC 184(SP), AX
+	MOVQ    AX, 16(SP)
+	MOVQ    24(SP), AX
+	CMOVQCC 192(SP), AX
+	MOVQ    AX, 24(SP)
+	MOVQ    32(SP), AX
+	CMOVQCC 200(SP), AX
+	MOVQ    AX, 32(SP)
+
+masked9:
+	NOP
+
+skip8:
+	MOVQ  dst+8(FP), AX
+	MOVQ  56(SP), CX
+	MOVQ  CX, (AX)
+	MOVQ  (SP), CX
+	MOVQ  CX, 8(AX)
+	MOVQ  8(SP), CX
+	MOVQ  CX, 16(AX)
+	MOVQ  16(SP), CX
+	MOVQ  CX, 24(AX)
+	MOVQ  24(SP), CX
+	MOVQ  CX, 32(AX)
+	MOVQ  32(SP), CX
+	MOVQ  CX, 40(AX)
+	MOVQ  addend+16(FP), AX
+	TESTQ AX, AX
+	JZ    skip10
+	ADDQ  $0x00000030, addend+16(FP)
+
+skip10:
+	ADDQ $0x00000030, dst+8(FP)
+	ADDQ $0x00000030, a+24(FP)
+	ADDQ $0x00000030, x+72(FP)
+	ADDQ $0x00000030, mask+80(FP)
+	SUBQ $0x01, count+64(FP)
+	JG   symbols1
+	RET
+
+// func forwardPrime384AVX2(k *HugeConstants, low *byte, high *byte, w *byte, perLane bool, count int)
+// Requires: ADX, BMI2, CMOV
+TEXT ·forwardPrime384AVX2(SB), $512-48
+	CMPB perLane+32(FP), $0x00
+	JE   shared1
+
+symbols2:
+	MOVQ    k+0(FP), AX
+	MOVQ    $0x00000000, 48(SP)
+	MOVQ    $0x00000000, 56(SP)
+	MOVQ    $0x00000000, 64(SP)
+	MOVQ    $0x00000000, 72(SP)
+	MOVQ    $0x00000000, 80(SP)
+	MOVQ    $0x00000000, 88(SP)
+	MOVQ    $0x00000000, 96(SP)
+	MOVQ    $0x00000000, 104(SP)
+	MOVQ    high+16(FP), AX
+	MOVQ    w+24(FP), CX
+	MOVQ    (CX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    48(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 48(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    56(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 56(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    64(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 64(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    72(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 72(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    80(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 80(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    88(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 88(SP)
+	MOVQ    96(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 96(SP)
+	MOVQ    104(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 104(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    48(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    48(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 48(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    56(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 56(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    64(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 64(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    72(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 72(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    80(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 80(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    88(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 88(SP)
+	MOVQ    96(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 96(SP)
+	MOVQ    104(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 104(SP)
+	MOVQ    high+16(FP), AX
+	MOVQ    w+24(FP), CX
+	MOVQ    8(CX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    56(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 56(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    64(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 64(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    72(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 72(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    80(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 80(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    88(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 88(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    96(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 96(SP)
+	MOVQ    104(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 104(SP)
+	MOVQ    48(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 48(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    56(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    56(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 56(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    64(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 64(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    72(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 72(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    80(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 80(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    88(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 88(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    96(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 96(SP)
+	MOVQ    104(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 104(SP)
+	MOVQ    48(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 48(SP)
+	MOVQ    high+16(FP), AX
+	MOVQ    w+24(FP), CX
+	MOVQ    16(CX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    64(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 64(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    72(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 72(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    80(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 80(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    88(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 88(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    96(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 96(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    104(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 104(SP)
+	MOVQ    48(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 48(SP)
+	MOVQ    56(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 56(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    64(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    64(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 64(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    72(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 72(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    80(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 80(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    88(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 88(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    96(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 96(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    104(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 104(SP)
+	MOVQ    48(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 48(SP)
+	MOVQ    56(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 56(SP)
+	MOVQ    high+16(FP), AX
+	MOVQ    w+24(FP), CX
+	MOVQ    24(CX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    72(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 72(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    80(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 80(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    88(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 88(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    96(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 96(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    104(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 104(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    48(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 48(SP)
+	MOVQ    56(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 56(SP)
+	MOVQ    64(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 64(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    72(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    72(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 72(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    80(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 80(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    88(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 88(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    96(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 96(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    104(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 104(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    48(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 48(SP)
+	MOVQ    56(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 56(SP)
+	MOVQ    64(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 64(SP)
+	MOVQ    high+16(FP), AX
+	MOVQ    w+24(FP), CX
+	MOVQ    32(CX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    80(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 80(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    88(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 88(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    96(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 96(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    104(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 104(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    48(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 48(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    56(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 56(SP)
+	MOVQ    64(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 64(SP)
+	MOVQ    72(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 72(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    80(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    80(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 80(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    88(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 88(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    96(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 96(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    104(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 104(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    48(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 48(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    56(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 56(SP)
+	MOVQ    64(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 64(SP)
+	MOVQ    72(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 72(SP)
+	MOVQ    high+16(FP), AX
+	MOVQ    w+24(FP), CX
+	MOVQ    40(CX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    88(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 88(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    96(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 96(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    104(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 104(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    48(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 48(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    56(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 56(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    64(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 64(SP)
+	MOVQ    72(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 72(SP)
+	MOVQ    80(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 80(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    88(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    88(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 88(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    96(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 96(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    104(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 104(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    48(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 48(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    56(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 56(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    64(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 64(SP)
+	MOVQ    72(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 72(SP)
+	MOVQ    80(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 80(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    96(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    96(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 96(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    104(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 104(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    48(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 48(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    56(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 56(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    64(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 64(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    72(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 72(SP)
+	MOVQ    80(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 80(SP)
+	MOVQ    88(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 88(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    104(SP), CX
+	SUBQ    (AX), CX
+	MOVQ    CX, 112(SP)
+	MOVQ    48(SP), CX
+	SBBQ    8(AX), CX
+	MOVQ    CX, 120(SP)
+	MOVQ    56(SP), CX
+	SBBQ    16(AX), CX
+	MOVQ    CX, 128(SP)
+	MOVQ    64(SP), CX
+	SBBQ    24(AX), CX
+	MOVQ    CX, 136(SP)
+	MOVQ    72(SP), CX
+	SBBQ    32(AX), CX
+	MOVQ    CX, 144(SP)
+	MOVQ    80(SP), CX
+	SBBQ    40(AX), CX
+	MOVQ    CX, 152(SP)
+	SBBQ    $0x00, 88(SP)
+	MOVQ    104(SP), AX
+	CMOVQCC 112(SP), AX
+	MOVQ    AX, 104(SP)
+	MOVQ    48(SP), AX
+	CMOVQCC 120(SP), AX
+	MOVQ    AX, 48(SP)
+	MOVQ    56(SP), AX
+	CMOVQCC 128(SP), AX
+	MOVQ    AX, 56(SP)
+	MOVQ    64(SP), AX
+	CMOVQCC 136(SP), AX
+	MOVQ    AX, 64(SP)
+	MOVQ    72(SP), AX
+	CMOVQCC 144(SP), AX
+	MOVQ    AX, 72(SP)
+	MOVQ    80(SP), AX
+	CMOVQCC 152(SP), AX
+	MOVQ    AX, 80(SP)
+	MOVQ    104(SP), AX
+	MOVQ    AX, (SP)
+	MOVQ    48(SP), AX
+	MOVQ    AX, 8(SP)
+	MOVQ    56(SP), AX
+	MOVQ    AX, 16(SP)
+	MOVQ    64(SP), AX
+	MOVQ    AX, 24(SP)
+	MOVQ    72(SP), AX
+	MOVQ    AX, 32(SP)
+	MOVQ    80(SP), AX
+	MOVQ    AX, 40(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    low+8(FP), CX
+	MOVQ    high+16(FP), DX
+	XORL    BX, BX
+	MOVQ    (CX), SI
+	SUBQ    (SP), SI
+	MOVQ    SI, 160(SP)
+	MOVQ    8(CX), SI
+	SBBQ    8(SP), SI
+	MOVQ    SI, 168(SP)
+	MOVQ    16(CX), SI
+	SBBQ    16(SP), SI
+	MOVQ    SI, 176(SP)
+	MOVQ    24(CX), SI
+	SBBQ    24(SP), SI
+	MOVQ    SI, 184(SP)
+	MOVQ    32(CX), SI
+	SBBQ    32(SP), SI
+	MOVQ    SI, 192(SP)
+	MOVQ    40(CX), SI
+	SBBQ    40(SP), SI
+	MOVQ    SI, 200(SP)
+	ADCQ    $0x00, BX
+	MOVQ    160(SP), SI
+	ADDQ    (AX), SI
+	MOVQ    SI, (DX)
+	MOVQ    168(SP), SI
+	ADCQ    8(AX), SI
+	MOVQ    SI, 8(DX)
+	MOVQ    176(SP), SI
+	ADCQ    16(AX), SI
+	MOVQ    SI, 16(DX)
+	MOVQ    184(SP), SI
+	ADCQ    24(AX), SI
+	MOVQ    SI, 24(DX)
+	MOVQ    192(SP), SI
+	ADCQ    32(AX), SI
+	MOVQ    SI, 32(DX)
+	MOVQ    200(SP), SI
+	ADCQ    40(AX), SI
+	MOVQ    SI, 40(DX)
+	TESTQ   BX, BX
+	MOVQ    160(SP), BX
+	CMOVQNE (DX), BX
+	MOVQ    BX, (DX)
+	MOVQ    168(SP), BX
+	CMOVQNE 8(DX), BX
+	MOVQ    BX, 8(DX)
+	MOVQ    176(SP), BX
+	CMOVQNE 16(DX), BX
+	MOVQ    BX, 16(DX)
+	MOVQ    184(SP), BX
+	CMOVQNE 24(DX), BX
+	MOVQ    BX, 24(DX)
+	MOVQ    192(SP), BX
+	CMOVQNE 32(DX), BX
+	MOVQ    BX, 32(DX)
+	MOVQ    200(SP), BX
+	CMOVQNE 40(DX), BX
+	MOVQ    BX, 40(DX)
+	XORL    DX, DX
+	MOVQ    (CX), BX
+	ADDQ    (SP), BX
+	MOVQ    BX, 208(SP)
+	MOVQ    8(CX), BX
+	ADCQ    8(SP), BX
+	MOVQ    BX, 216(SP)
+	MOVQ    16(CX), BX
+	ADCQ    16(SP), BX
+	MOVQ    BX, 224(SP)
+	MOVQ    24(CX), BX
+	ADCQ    24(SP), BX
+	MOVQ    BX, 232(SP)
+	MOVQ    32(CX), BX
+	ADCQ    32(SP), BX
+	MOVQ    BX, 240(SP)
+	MOVQ    40(CX), BX
+	ADCQ    40(SP), BX
+	MOVQ    BX, 248(SP)
+	ADCQ    $0x00, DX
+	MOVQ    208(SP), BX
+	SUBQ    (AX), BX
+	MOVQ    BX, (CX)
+	MOVQ    216(SP), BX
+	SBBQ    8(AX), BX
+	MOVQ    BX, 8(CX)
+	MOVQ    224(SP), BX
+	SBBQ    16(AX), BX
+	MOVQ    BX, 16(CX)
+	MOVQ    232(SP), BX
+	SBBQ    24(AX), BX
+	MOVQ    BX, 24(CX)
+	MOVQ    240(SP), BX
+	SBBQ    32(AX), BX
+	MOVQ    BX, 32(CX)
+	MOVQ    248(SP), BX
+	SBBQ    40(AX), BX
+	MOVQ    BX, 40(CX)
+	SBBQ    $0x00, DX
+	MOVQ    208(SP), AX
+	CMOVQCC (CX), AX
+	MOVQ    AX, (CX)
+	MOVQ    216(SP), AX
+	CMOVQCC 8(CX), AX
+	MOVQ    AX, 8(CX)
+	MOVQ    224(SP), AX
+	CMOVQCC 16(CX), AX
+	MOVQ    AX, 16(CX)
+	MOVQ    232(SP), AX
+	CMOVQCC 24(CX), AX
+	MOVQ    AX, 24(CX)
+	MOVQ    240(SP), AX
+	CMOVQCC 32(CX), AX
+	MOVQ    AX, 32(CX)
+	MOVQ    248(SP), AX
+	CMOVQCC 40(CX), AX
+	MOVQ    AX, 40(CX)
+	ADDQ    $0x00000030, low+8(FP)
+	ADDQ    $0x00000030, high+16(FP)
+	ADDQ    $0x00000030, w+24(FP)
+	SUBQ    $0x01, count+40(FP)
+	JG      symbols2
+	RET
+
+shared1:
+symbols3:
+	MOVQ    k+0(FP), AX
+	MOVQ    $0x00000000, 304(SP)
+	MOVQ    $0x00000000, 312(SP)
+	MOVQ    $0x00000000, 320(SP)
+	MOVQ    $0x00000000, 328(SP)
+	MOVQ    $0x00000000, 336(SP)
+	MOVQ    $0x00000000, 344(SP)
+	MOVQ    $0x00000000, 352(SP)
+	MOVQ    $0x00000000, 360(SP)
+	MOVQ    high+16(FP), AX
+	MOVQ    w+24(FP), CX
+	MOVQ    (CX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    304(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 304(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    312(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 312(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    320(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 320(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    328(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 328(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    336(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 336(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    344(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 344(SP)
+	MOVQ    352(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 352(SP)
+	MOVQ    360(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 360(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    304(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    304(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 304(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    312(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 312(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    320(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 320(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    328(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 328(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    336(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 336(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    344(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 344(SP)
+	MOVQ    352(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 352(SP)
+	MOVQ    360(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 360(SP)
+	MOVQ    high+16(FP), AX
+	MOVQ    w+24(FP), CX
+	MOVQ    8(CX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    312(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 312(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    320(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 320(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    328(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 328(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    336(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 336(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    344(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 344(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    352(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 352(SP)
+	MOVQ    360(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 360(SP)
+	MOVQ    304(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 304(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    312(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    312(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 312(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    320(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 320(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    328(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 328(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    336(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 336(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    344(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 344(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    352(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 352(SP)
+	MOVQ    360(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 360(SP)
+	MOVQ    304(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 304(SP)
+	MOVQ    high+16(FP), AX
+	MOVQ    w+24(FP), CX
+	MOVQ    16(CX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    320(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 320(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    328(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 328(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    336(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 336(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    344(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 344(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    352(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 352(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    360(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 360(SP)
+	MOVQ    304(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 304(SP)
+	MOVQ    312(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 312(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    320(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    320(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 320(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    328(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 328(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    336(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 336(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    344(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 344(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    352(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 352(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    360(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 360(SP)
+	MOVQ    304(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 304(SP)
+	MOVQ    312(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 312(SP)
+	MOVQ    high+16(FP), AX
+	MOVQ    w+24(FP), CX
+	MOVQ    24(CX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    328(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 328(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    336(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 336(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    344(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 344(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    352(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 352(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    360(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 360(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    304(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 304(SP)
+	MOVQ    312(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 312(SP)
+	MOVQ    320(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 320(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    328(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    328(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 328(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    336(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 336(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    344(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 344(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    352(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 352(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    360(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 360(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    304(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 304(SP)
+	MOVQ    312(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 312(SP)
+	MOVQ    320(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 320(SP)
+	MOVQ    high+16(FP), AX
+	MOVQ    w+24(FP), CX
+	MOVQ    32(CX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    336(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 336(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    344(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 344(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    352(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 352(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    360(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 360(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    304(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 304(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    312(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 312(SP)
+	MOVQ    320(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 320(SP)
+	MOVQ    328(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 328(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    336(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    336(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 336(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    344(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 344(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    352(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 352(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    360(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 360(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    304(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 304(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    312(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 312(SP)
+	MOVQ    320(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 320(SP)
+	MOVQ    328(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 328(SP)
+	MOVQ    high+16(FP), AX
+	MOVQ    w+24(FP), CX
+	MOVQ    40(CX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    344(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 344(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    352(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 352(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    360(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 360(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    304(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 304(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    312(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 312(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    320(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 320(SP)
+	MOVQ    328(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 328(SP)
+	MOVQ    336(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 336(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    344(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    344(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 344(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    352(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 352(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    360(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 360(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    304(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 304(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    312(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 312(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    320(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 320(SP)
+	MOVQ    328(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 328(SP)
+	MOVQ    336(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 336(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    352(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    352(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 352(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    360(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 360(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    304(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 304(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    312(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 312(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    320(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 320(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    328(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 328(SP)
+	MOVQ    336(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 336(SP)
+	MOVQ    344(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 344(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    360(SP), CX
+	SUBQ    (AX), CX
+	MOVQ    CX, 368(SP)
+	MOVQ    304(SP), CX
+	SBBQ    8(AX), CX
+	MOVQ    CX, 376(SP)
+	MOVQ    312(SP), CX
+	SBBQ    16(AX), CX
+	MOVQ    CX, 384(SP)
+	MOVQ    320(SP), CX
+	SBBQ    24(AX), CX
+	MOVQ    CX, 392(SP)
+	MOVQ    328(SP), CX
+	SBBQ    32(AX), CX
+	MOVQ    CX, 400(SP)
+	MOVQ    336(SP), CX
+	SBBQ    40(AX), CX
+	MOVQ    CX, 408(SP)
+	SBBQ    $0x00, 344(SP)
+	MOVQ    360(SP), AX
+	CMOVQCC 368(SP), AX
+	MOVQ    AX, 360(SP)
+	MOVQ    304(SP), AX
+	CMOVQCC 376(SP), AX
+	MOVQ    AX, 304(SP)
+	MOVQ    312(SP), AX
+	CMOVQCC 384(SP), AX
+	MOVQ    AX, 312(SP)
+	MOVQ    320(SP), AX
+	CMOVQCC 392(SP), AX
+	MOVQ    AX, 320(SP)
+	MOVQ    328(SP), AX
+	CMOVQCC 400(SP), AX
+	MOVQ    AX, 328(SP)
+	MOVQ    336(SP), AX
+	CMOVQCC 408(SP), AX
+	MOVQ    AX, 336(SP)
+	MOVQ    360(SP), AX
+	MOVQ    AX, 256(SP)
+	MOVQ    304(SP), AX
+	MOVQ    AX, 264(SP)
+	MOVQ    312(SP), AX
+	MOVQ    AX, 272(SP)
+	MOVQ    320(SP), AX
+	MOVQ    AX, 280(SP)
+	MOVQ    328(SP), AX
+	MOVQ    AX, 288(SP)
+	MOVQ    336(SP), AX
+	MOVQ    AX, 296(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    low+8(FP), CX
+	MOVQ    high+16(FP), DX
+	XORL    BX, BX
+	MOVQ    (CX), SI
+	SUBQ    256(SP), SI
+	MOVQ    SI, 416(SP)
+	MOVQ    8(CX), SI
+	SBBQ    264(SP), SI
+	MOVQ    SI, 424(SP)
+	MOVQ    16(CX), SI
+	SBBQ    272(SP), SI
+	MOVQ    SI, 432(SP)
+	MOVQ    24(CX), SI
+	SBBQ    280(SP), SI
+	MOVQ    SI, 440(SP)
+	MOVQ    32(CX), SI
+	SBBQ    288(SP), SI
+	MOVQ    SI, 448(SP)
+	MOVQ    40(CX), SI
+	SBBQ    296(SP), SI
+	MOVQ    SI, 456(SP)
+	ADCQ    $0x00, BX
+	MOVQ    416(SP), SI
+	ADDQ    (AX), SI
+	MOVQ    SI, (DX)
+	MOVQ    424(SP), SI
+	ADCQ    8(AX), SI
+	MOVQ    SI, 8(DX)
+	MOVQ    432(SP), SI
+	ADCQ    16(AX), SI
+	MOVQ    SI, 16(DX)
+	MOVQ    440(SP), SI
+	ADCQ    24(AX), SI
+	MOVQ    SI, 24(DX)
+	MOVQ    448(SP), SI
+	ADCQ    32(AX), SI
+	MOVQ    SI, 32(DX)
+	MOVQ    456(SP), SI
+	ADCQ    40(AX), SI
+	MOVQ    SI, 40(DX)
+	TESTQ   BX, BX
+	MOVQ    416(SP), BX
+	CMOVQNE (DX), BX
+	MOVQ    BX, (DX)
+	MOVQ    424(SP), BX
+	CMOVQNE 8(DX), BX
+	MOVQ    BX, 8(DX)
+	MOVQ    432(SP), BX
+	CMOVQNE 16(DX), BX
+	MOVQ    BX, 16(DX)
+	MOVQ    440(SP), BX
+	CMOVQNE 24(DX), BX
+	MOVQ    BX, 24(DX)
+	MOVQ    448(SP), BX
+	CMOVQNE 32(DX), BX
+	MOVQ    BX, 32(DX)
+	MOVQ    456(SP), BX
+	CMOVQNE 40(DX), BX
+	MOVQ    BX, 40(DX)
+	XORL    DX, DX
+	MOVQ    (CX), BX
+	ADDQ    256(SP), BX
+	MOVQ    BX, 464(SP)
+	MOVQ    8(CX), BX
+	ADCQ    264(SP), BX
+	MOVQ    BX, 472(SP)
+	MOVQ    16(CX), BX
+	ADCQ    272(SP), BX
+	MOVQ    BX, 480(SP)
+	MOVQ    24(CX), BX
+	ADCQ    280(SP), BX
+	MOVQ    BX, 488(SP)
+	MOVQ    32(CX), BX
+	ADCQ    288(SP), BX
+	MOVQ    BX, 496(SP)
+	MOVQ    40(CX), BX
+	ADCQ    296(SP), BX
+	MOVQ    BX, 504(SP)
+	ADCQ    $0x00, DX
+	MOVQ    464(SP), BX
+	SUBQ    (AX), BX
+	MOVQ    BX, (CX)
+	MOVQ    472(SP), BX
+	SBBQ    8(AX), BX
+	MOVQ    BX, 8(CX)
+	MOVQ    480(SP), BX
+	SBBQ    16(AX), BX
+	MOVQ    BX, 16(CX)
+	MOVQ    488(SP), BX
+	SBBQ    24(AX), BX
+	MOVQ    BX, 24(CX)
+	MOVQ    496(SP), BX
+	SBBQ    32(AX), BX
+	MOVQ    BX, 32(CX)
+	MOVQ    504(SP), BX
+	SBBQ    40(AX), BX
+	MOVQ    BX, 40(CX)
+	SBBQ    $0x00, DX
+	MOVQ    464(SP), AX
+	CMOVQCC (CX), AX
+	MOVQ    AX, (CX)
+	MOVQ    472(SP), AX
+	CMOVQCC 8(CX), AX
+	MOVQ    AX, 8(CX)
+	MOVQ    480(SP), AX
+	CMOVQCC 16(CX), AX
+	MOVQ    AX, 16(CX)
+	MOVQ    488(SP), AX
+	CMOVQCC 24(CX), AX
+	MOVQ    AX, 24(CX)
+	MOVQ    496(SP), AX
+	CMOVQCC 32(CX), AX
+	MOVQ    AX, 32(CX)
+	MOVQ    504(SP), AX
+	CMOVQCC 40(CX), AX
+	MOVQ    AX, 40(CX)
+	ADDQ    $0x00000030, low+8(FP)
+	ADDQ    $0x00000030, high+16(FP)
+	SUBQ    $0x01, count+40(FP)
+	JG      symbols3
+	RET
+
+// func inversePrime384AVX2(k *HugeConstants, low *byte, high *byte, w *byte, perLane bool, count int)
+// Requires: ADX, BMI2, CMOV
+TEXT ·inversePrime384AVX2(SB), $512-48
+	CMPB perLane+32(FP), $0x00
+	JE   shared1
+
+symbols2:
+	MOVQ    k+0(FP), AX
+	MOVQ    k+0(FP), AX
+	MOVQ    low+8(FP), CX
+	MOVQ    high+16(FP), DX
+	XORL    BX, BX
+	MOVQ    (CX), SI
+	SUBQ    (DX), SI
+	MOVQ    SI, 48(SP)
+	MOVQ    8(CX), SI
+	SBBQ    8(DX), SI
+	MOVQ    SI, 56(SP)
+	MOVQ    16(CX), SI
+	SBBQ    16(DX), SI
+	MOVQ    SI, 64(SP)
+	MOVQ    24(CX), SI
+	SBBQ    24(DX), SI
+	MOVQ    SI, 72(SP)
+	MOVQ    32(CX), SI
+	SBBQ    32(DX), SI
+	MOVQ    SI, 80(SP)
+	MOVQ    40(CX), SI
+	SBBQ    40(DX), SI
+	MOVQ    SI, 88(SP)
+	ADCQ    $0x00, BX
+	MOVQ    48(SP), SI
+	ADDQ    (AX), SI
+	MOVQ    SI, (SP)
+	MOVQ    56(SP), SI
+	ADCQ    8(AX), SI
+	MOVQ    SI, 8(SP)
+	MOVQ    64(SP), SI
+	ADCQ    16(AX), SI
+	MOVQ    SI, 16(SP)
+	MOVQ    72(SP), SI
+	ADCQ    24(AX), SI
+	MOVQ    SI, 24(SP)
+	MOVQ    80(SP), SI
+	ADCQ    32(AX), SI
+	MOVQ    SI, 32(SP)
+	MOVQ    88(SP), SI
+	ADCQ    40(AX), SI
+	MOVQ    SI, 40(SP)
+	TESTQ   BX, BX
+	MOVQ    48(SP), BX
+	CMOVQNE (SP), BX
+	MOVQ    BX, (SP)
+	MOVQ    56(SP), BX
+	CMOVQNE 8(SP), BX
+	MOVQ    BX, 8(SP)
+	MOVQ    64(SP), BX
+	CMOVQNE 16(SP), BX
+	MOVQ    BX, 16(SP)
+	MOVQ    72(SP), BX
+	CMOVQNE 24(SP), BX
+	MOVQ    BX, 24(SP)
+	MOVQ    80(SP), BX
+	CMOVQNE 32(SP), BX
+	MOVQ    BX, 32(SP)
+	MOVQ    88(SP), BX
+	CMOVQNE 40(SP), BX
+	MOVQ    BX, 40(SP)
+	XORL    BX, BX
+	MOVQ    (CX), SI
+	ADDQ    (DX), SI
+	MOVQ    SI, 96(SP)
+	MOVQ    8(CX), SI
+	ADCQ    8(DX), SI
+	MOVQ    SI, 104(SP)
+	MOVQ    16(CX), SI
+	ADCQ    16(DX), SI
+	MOVQ    SI, 112(SP)
+	MOVQ    24(CX), SI
+	ADCQ    24(DX), SI
+	MOVQ    SI, 120(SP)
+	MOVQ    32(CX), SI
+	ADCQ    32(DX), SI
+	MOVQ    SI, 128(SP)
+	MOVQ    40(CX), SI
+	ADCQ    40(DX), SI
+	MOVQ    SI, 136(SP)
+	ADCQ    $0x00, BX
+	MOVQ    96(SP), DX
+	SUBQ    (AX), DX
+	MOVQ    DX, (CX)
+	MOVQ    104(SP), DX
+	SBBQ    8(AX), DX
+	MOVQ    DX, 8(CX)
+	MOVQ    112(SP), DX
+	SBBQ    16(AX), DX
+	MOVQ    DX, 16(CX)
+	MOVQ    120(SP), DX
+	SBBQ    24(AX), DX
+	MOVQ    DX, 24(CX)
+	MOVQ    128(SP), DX
+	SBBQ    32(AX), DX
+	MOVQ    DX, 32(CX)
+	MOVQ    136(SP), DX
+	SBBQ    40(AX), DX
+	MOVQ    DX, 40(CX)
+	SBBQ    $0x00, BX
+	MOVQ    96(SP), AX
+	CMOVQCC (CX), AX
+	MOVQ    AX, (CX)
+	MOVQ    104(SP), AX
+	CMOVQCC 8(CX), AX
+	MOVQ    AX, 8(CX)
+	MOVQ    112(SP), AX
+	CMOVQCC 16(CX), AX
+	MOVQ    AX, 16(CX)
+	MOVQ    120(SP), AX
+	CMOVQCC 24(CX), AX
+	MOVQ    AX, 24(CX)
+	MOVQ    128(SP), AX
+	CMOVQCC 32(CX), AX
+	MOVQ    AX, 32(CX)
+	MOVQ    136(SP), AX
+	CMOVQCC 40(CX), AX
+	MOVQ    AX, 40(CX)
+	MOVQ    $0x00000000, 144(SP)
+	MOVQ    $0x00000000, 152(SP)
+	MOVQ    $0x00000000, 160(SP)
+	MOVQ    $0x00000000, 168(SP)
+	MOVQ    $0x00000000, 176(SP)
+	MOVQ    $0x00000000, 184(SP)
+	MOVQ    $0x00000000, 192(SP)
+	MOVQ    $0x00000000, 200(SP)
+	MOVQ    w+24(FP), AX
+	MOVQ    (AX), DX
+	XORL    AX, AX
+	MULXQ   (SP), CX, BX
+	MOVQ    144(SP), SI
+	ADCXQ   CX, SI
+	MOVQ    SI, 144(SP)
+	MULXQ   8(SP), CX, SI
+	MOVQ    152(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 152(SP)
+	MULXQ   16(SP), CX, BX
+	MOVQ    160(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 160(SP)
+	MULXQ   24(SP), CX, SI
+	MOVQ    168(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 168(SP)
+	MULXQ   32(SP), CX, BX
+	MOVQ    176(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 176(SP)
+	MULXQ   40(SP), CX, DX
+	MOVQ    184(SP), SI
+	ADCXQ   CX, SI
+	ADOXQ   BX, SI
+	MOVQ    SI, 184(SP)
+	MOVQ    192(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   DX, CX
+	MOVQ    CX, 192(SP)
+	MOVQ    200(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   AX, CX
+	MOVQ    CX, 200(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    144(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    144(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 144(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    152(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 152(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    160(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 160(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    168(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 168(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    176(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 176(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    184(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 184(SP)
+	MOVQ    192(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 192(SP)
+	MOVQ    200(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 200(SP)
+	MOVQ    w+24(FP), AX
+	MOVQ    8(AX), DX
+	XORL    AX, AX
+	MULXQ   (SP), CX, BX
+	MOVQ    152(SP), SI
+	ADCXQ   CX, SI
+	MOVQ    SI, 152(SP)
+	MULXQ   8(SP), CX, SI
+	MOVQ    160(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 160(SP)
+	MULXQ   16(SP), CX, BX
+	MOVQ    168(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 168(SP)
+	MULXQ   24(SP), CX, SI
+	MOVQ    176(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 176(SP)
+	MULXQ   32(SP), CX, BX
+	MOVQ    184(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 184(SP)
+	MULXQ   40(SP), CX, DX
+	MOVQ    192(SP), SI
+	ADCXQ   CX, SI
+	ADOXQ   BX, SI
+	MOVQ    SI, 192(SP)
+	MOVQ    200(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   DX, CX
+	MOVQ    CX, 200(SP)
+	MOVQ    144(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   AX, CX
+	MOVQ    CX, 144(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    152(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    152(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 152(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    160(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 160(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    168(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 168(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    176(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 176(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    184(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 184(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    192(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 192(SP)
+	MOVQ    200(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 200(SP)
+	MOVQ    144(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 144(SP)
+	MOVQ    w+24(FP), AX
+	MOVQ    16(AX), DX
+	XORL    AX, AX
+	MULXQ   (SP), CX, BX
+	MOVQ    160(SP), SI
+	ADCXQ   CX, SI
+	MOVQ    SI, 160(SP)
+	MULXQ   8(SP), CX, SI
+	MOVQ    168(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 168(SP)
+	MULXQ   16(SP), CX, BX
+	MOVQ    176(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 176(SP)
+	MULXQ   24(SP), CX, SI
+	MOVQ    184(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 184(SP)
+	MULXQ   32(SP), CX, BX
+	MOVQ    192(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 192(SP)
+	MULXQ   40(SP), CX, DX
+	MOVQ    200(SP), SI
+	ADCXQ   CX, SI
+	ADOXQ   BX, SI
+	MOVQ    SI, 200(SP)
+	MOVQ    144(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   DX, CX
+	MOVQ    CX, 144(SP)
+	MOVQ    152(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   AX, CX
+	MOVQ    CX, 152(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    160(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    160(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 160(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    168(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 168(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    176(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 176(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    184(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 184(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    192(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 192(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    200(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 200(SP)
+	MOVQ    144(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 144(SP)
+	MOVQ    152(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 152(SP)
+	MOVQ    w+24(FP), AX
+	MOVQ    24(AX), DX
+	XORL    AX, AX
+	MULXQ   (SP), CX, BX
+	MOVQ    168(SP), SI
+	ADCXQ   CX, SI
+	MOVQ    SI, 168(SP)
+	MULXQ   8(SP), CX, SI
+	MOVQ    176(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 176(SP)
+	MULXQ   16(SP), CX, BX
+	MOVQ    184(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 184(SP)
+	MULXQ   24(SP), CX, SI
+	MOVQ    192(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 192(SP)
+	MULXQ   32(SP), CX, BX
+	MOVQ    200(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 200(SP)
+	MULXQ   40(SP), CX, DX
+	MOVQ    144(SP), SI
+	ADCXQ   CX, SI
+	ADOXQ   BX, SI
+	MOVQ    SI, 144(SP)
+	MOVQ    152(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   DX, CX
+	MOVQ    CX, 152(SP)
+	MOVQ    160(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   AX, CX
+	MOVQ    CX, 160(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    168(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    168(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 168(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    176(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 176(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    184(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 184(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    192(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 192(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    200(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 200(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    144(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 144(SP)
+	MOVQ    152(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 152(SP)
+	MOVQ    160(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 160(SP)
+	MOVQ    w+24(FP), AX
+	MOVQ    32(AX), DX
+	XORL    AX, AX
+	MULXQ   (SP), CX, BX
+	MOVQ    176(SP), SI
+	ADCXQ   CX, SI
+	MOVQ    SI, 176(SP)
+	MULXQ   8(SP), CX, SI
+	MOVQ    184(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 184(SP)
+	MULXQ   16(SP), CX, BX
+	MOVQ    192(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 192(SP)
+	MULXQ   24(SP), CX, SI
+	MOVQ    200(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 200(SP)
+	MULXQ   32(SP), CX, BX
+	MOVQ    144(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 144(SP)
+	MULXQ   40(SP), CX, DX
+	MOVQ    152(SP), SI
+	ADCXQ   CX, SI
+	ADOXQ   BX, SI
+	MOVQ    SI, 152(SP)
+	MOVQ    160(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   DX, CX
+	MOVQ    CX, 160(SP)
+	MOVQ    168(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   AX, CX
+	MOVQ    CX, 168(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    176(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    176(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 176(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    184(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 184(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    192(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 192(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    200(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 200(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    144(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 144(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    152(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 152(SP)
+	MOVQ    160(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 160(SP)
+	MOVQ    168(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 168(SP)
+	MOVQ    w+24(FP), AX
+	MOVQ    40(AX), DX
+	XORL    AX, AX
+	MULXQ   (SP), CX, BX
+	MOVQ    184(SP), SI
+	ADCXQ   CX, SI
+	MOVQ    SI, 184(SP)
+	MULXQ   8(SP), CX, SI
+	MOVQ    192(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 192(SP)
+	MULXQ   16(SP), CX, BX
+	MOVQ    200(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 200(SP)
+	MULXQ   24(SP), CX, SI
+	MOVQ    144(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 144(SP)
+	MULXQ   32(SP), CX, BX
+	MOVQ    152(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 152(SP)
+	MULXQ   40(SP), CX, DX
+	MOVQ    160(SP), SI
+	ADCXQ   CX, SI
+	ADOXQ   BX, SI
+	MOVQ    SI, 160(SP)
+	MOVQ    168(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   DX, CX
+	MOVQ    CX, 168(SP)
+	MOVQ    176(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   AX, CX
+	MOVQ    CX, 176(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    184(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    184(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 184(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    192(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 192(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    200(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 200(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    144(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 144(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    152(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 152(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    160(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 160(SP)
+	MOVQ    168(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 168(SP)
+	MOVQ    176(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 176(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    192(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    192(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 192(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    200(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 200(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    144(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 144(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    152(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 152(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    160(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 160(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    168(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 168(SP)
+	MOVQ    176(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 176(SP)
+	MOVQ    184(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 184(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    200(SP), CX
+	SUBQ    (AX), CX
+	MOVQ    CX, 208(SP)
+	MOVQ    144(SP), CX
+	SBBQ    8(AX), CX
+	MOVQ    CX, 216(SP)
+	MOVQ    152(SP), CX
+	SBBQ    16(AX), CX
+	MOVQ    CX, 224(SP)
+	MOVQ    160(SP), CX
+	SBBQ    24(AX), CX
+	MOVQ    CX, 232(SP)
+	MOVQ    168(SP), CX
+	SBBQ    32(AX), CX
+	MOVQ    CX, 240(SP)
+	MOVQ    176(SP), CX
+	SBBQ    40(AX), CX
+	MOVQ    CX, 248(SP)
+	SBBQ    $0x00, 184(SP)
+	MOVQ    200(SP), AX
+	CMOVQCC 208(SP), AX
+	MOVQ    AX, 200(SP)
+	MOVQ    144(SP), AX
+	CMOVQCC 216(SP), AX
+	MOVQ    AX, 144(SP)
+	MOVQ    152(SP), AX
+	CMOVQCC 224(SP), AX
+	MOVQ    AX, 152(SP)
+	MOVQ    160(SP), AX
+	CMOVQCC 232(SP), AX
+	MOVQ    AX, 160(SP)
+	MOVQ    168(SP), AX
+	CMOVQCC 240(SP), AX
+	MOVQ    AX, 168(SP)
+	MOVQ    176(SP), AX
+	CMOVQCC 248(SP), AX
+	MOVQ    AX, 176(SP)
+	MOVQ    high+16(FP), AX
+	MOVQ    200(SP), CX
+	MOVQ    CX, (AX)
+	MOVQ    144(SP), CX
+	MOVQ    CX, 8(AX)
+	MOVQ    152(SP), CX
+	MOVQ    CX, 16(AX)
+	MOVQ    160(SP), CX
+	MOVQ    CX, 24(AX)
+	MOVQ    168(SP), CX
+	MOVQ    CX, 32(AX)
+	MOVQ    176(SP), CX
+	MOVQ    CX, 40(AX)
+	ADDQ    $0x00000030, low+8(FP)
+	ADDQ    $0x00000030, high+16(FP)
+	ADDQ    $0x00000030, w+24(FP)
+	SUBQ    $0x01, count+40(FP)
+	JG      symbols2
+	RET
+
+shared1:
+symbols3:
+	MOVQ    k+0(FP), AX
+	MOVQ    k+0(FP), AX
+	MOVQ    low+8(FP), CX
+	MOVQ    high+16(FP), DX
+	XORL    BX, BX
+	MOVQ    (CX), SI
+	SUBQ    (DX), SI
+	MOVQ    SI, 304(SP)
+	MOVQ    8(CX), SI
+	SBBQ    8(DX), SI
+	MOVQ    SI, 312(SP)
+	MOVQ    16(CX), SI
+	SBBQ    16(DX), SI
+	MOVQ    SI, 320(SP)
+	MOVQ    24(CX), SI
+	SBBQ    24(DX), SI
+	MOVQ    SI, 328(SP)
+	MOVQ    32(CX), SI
+	SBBQ    32(DX), SI
+	MOVQ    SI, 336(SP)
+	MOVQ    40(CX), SI
+	SBBQ    40(DX), SI
+	MOVQ    SI, 344(SP)
+	ADCQ    $0x00, BX
+	MOVQ    304(SP), SI
+	ADDQ    (AX), SI
+	MOVQ    SI, 256(SP)
+	MOVQ    312(SP), SI
+	ADCQ    8(AX), SI
+	MOVQ    SI, 264(SP)
+	MOVQ    320(SP), SI
+	ADCQ    16(AX), SI
+	MOVQ    SI, 272(SP)
+	MOVQ    328(SP), SI
+	ADCQ    24(AX), SI
+	MOVQ    SI, 280(SP)
+	MOVQ    336(SP), SI
+	ADCQ    32(AX), SI
+	MOVQ    SI, 288(SP)
+	MOVQ    344(SP), SI
+	ADCQ    40(AX), SI
+	MOVQ    SI, 296(SP)
+	TESTQ   BX, BX
+	MOVQ    304(SP), BX
+	CMOVQNE 256(SP), BX
+	MOVQ    BX, 256(SP)
+	MOVQ    312(SP), BX
+	CMOVQNE 264(SP), BX
+	MOVQ    BX, 264(SP)
+	MOVQ    320(SP), BX
+	CMOVQNE 272(SP), BX
+	MOVQ    BX, 272(SP)
+	MOVQ    328(SP), BX
+	CMOVQNE 280(SP), BX
+	MOVQ    BX, 280(SP)
+	MOVQ    336(SP), BX
+	CMOVQNE 288(SP), BX
+	MOVQ    BX, 288(SP)
+	MOVQ    344(SP), BX
+	CMOVQNE 296(SP), BX
+	MOVQ    BX, 296(SP)
+	XORL    BX, BX
+	MOVQ    (CX), SI
+	ADDQ    (DX), SI
+	MOVQ    SI, 352(SP)
+	MOVQ    8(CX), SI
+	ADCQ    8(DX), SI
+	MOVQ    SI, 360(SP)
+	MOVQ    16(CX), SI
+	ADCQ    16(DX), SI
+	MOVQ    SI, 368(SP)
+	MOVQ    24(CX), SI
+	ADCQ    24(DX), SI
+	MOVQ    SI, 376(SP)
+	MOVQ    32(CX), SI
+	ADCQ    32(DX), SI
+	MOVQ    SI, 384(SP)
+	MOVQ    40(CX), SI
+	ADCQ    40(DX), SI
+	MOVQ    SI, 392(SP)
+	ADCQ    $0x00, BX
+	MOVQ    352(SP), DX
+	SUBQ    (AX), DX
+	MOVQ    DX, (CX)
+	MOVQ    360(SP), DX
+	SBBQ    8(AX), DX
+	MOVQ    DX, 8(CX)
+	MOVQ    368(SP), DX
+	SBBQ    16(AX), DX
+	MOVQ    DX, 16(CX)
+	MOVQ    376(SP), DX
+	SBBQ    24(AX), DX
+	MOVQ    DX, 24(CX)
+	MOVQ    384(SP), DX
+	SBBQ    32(AX), DX
+	MOVQ    DX, 32(CX)
+	MOVQ    392(SP), DX
+	SBBQ    40(AX), DX
+	MOVQ    DX, 40(CX)
+	SBBQ    $0x00, BX
+	MOVQ    352(SP), AX
+	CMOVQCC (CX), AX
+	MOVQ    AX, (CX)
+	MOVQ    360(SP), AX
+	CMOVQCC 8(CX), AX
+	MOVQ    AX, 8(CX)
+	MOVQ    368(SP), AX
+	CMOVQCC 16(CX), AX
+	MOVQ    AX, 16(CX)
+	MOVQ    376(SP), AX
+	CMOVQCC 24(CX), AX
+	MOVQ    AX, 24(CX)
+	MOVQ    384(SP), AX
+	CMOVQCC 32(CX), AX
+	MOVQ    AX, 32(CX)
+	MOVQ    392(SP), AX
+	CMOVQCC 40(CX), AX
+	MOVQ    AX, 40(CX)
+	MOVQ    $0x00000000, 400(SP)
+	MOVQ    $0x00000000, 408(SP)
+	MOVQ    $0x00000000, 416(SP)
+	MOVQ    $0x00000000, 424(SP)
+	MOVQ    $0x00000000, 432(SP)
+	MOVQ    $0x00000000, 440(SP)
+	MOVQ    $0x00000000, 448(SP)
+	MOVQ    $0x00000000, 456(SP)
+	MOVQ    w+24(FP), AX
+	MOVQ    (AX), DX
+	XORL    AX, AX
+	MULXQ   256(SP), CX, BX
+	MOVQ    400(SP), SI
+	ADCXQ   CX, SI
+	MOVQ    SI, 400(SP)
+	MULXQ   264(SP), CX, SI
+	MOVQ    408(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 408(SP)
+	MULXQ   272(SP), CX, BX
+	MOVQ    416(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 416(SP)
+	MULXQ   280(SP), CX, SI
+	MOVQ    424(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 424(SP)
+	MULXQ   288(SP), CX, BX
+	MOVQ    432(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 432(SP)
+	MULXQ   296(SP), CX, DX
+	MOVQ    440(SP), SI
+	ADCXQ   CX, SI
+	ADOXQ   BX, SI
+	MOVQ    SI, 440(SP)
+	MOVQ    448(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   DX, CX
+	MOVQ    CX, 448(SP)
+	MOVQ    456(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   AX, CX
+	MOVQ    CX, 456(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    400(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    400(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 400(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    408(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 408(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    416(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 416(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    424(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 424(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    432(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 432(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    440(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 440(SP)
+	MOVQ    448(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 448(SP)
+	MOVQ    456(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 456(SP)
+	MOVQ    w+24(FP), AX
+	MOVQ    8(AX), DX
+	XORL    AX, AX
+	MULXQ   256(SP), CX, BX
+	MOVQ    408(SP), SI
+	ADCXQ   CX, SI
+	MOVQ    SI, 408(SP)
+	MULXQ   264(SP), CX, SI
+	MOVQ    416(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 416(SP)
+	MULXQ   272(SP), CX, BX
+	MOVQ    424(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 424(SP)
+	MULXQ   280(SP), CX, SI
+	MOVQ    432(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 432(SP)
+	MULXQ   288(SP), CX, BX
+	MOVQ    440(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 440(SP)
+	MULXQ   296(SP), CX, DX
+	MOVQ    448(SP), SI
+	ADCXQ   CX, SI
+	ADOXQ   BX, SI
+	MOVQ    SI, 448(SP)
+	MOVQ    456(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   DX, CX
+	MOVQ    CX, 456(SP)
+	MOVQ    400(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   AX, CX
+	MOVQ    CX, 400(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    408(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    408(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 408(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    416(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 416(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    424(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 424(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    432(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 432(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    440(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 440(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    448(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 448(SP)
+	MOVQ    456(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 456(SP)
+	MOVQ    400(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 400(SP)
+	MOVQ    w+24(FP), AX
+	MOVQ    16(AX), DX
+	XORL    AX, AX
+	MULXQ   256(SP), CX, BX
+	MOVQ    416(SP), SI
+	ADCXQ   CX, SI
+	MOVQ    SI, 416(SP)
+	MULXQ   264(SP), CX, SI
+	MOVQ    424(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 424(SP)
+	MULXQ   272(SP), CX, BX
+	MOVQ    432(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 432(SP)
+	MULXQ   280(SP), CX, SI
+	MOVQ    440(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 440(SP)
+	MULXQ   288(SP), CX, BX
+	MOVQ    448(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 448(SP)
+	MULXQ   296(SP), CX, DX
+	MOVQ    456(SP), SI
+	ADCXQ   CX, SI
+	ADOXQ   BX, SI
+	MOVQ    SI, 456(SP)
+	MOVQ    400(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   DX, CX
+	MOVQ    CX, 400(SP)
+	MOVQ    408(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   AX, CX
+	MOVQ    CX, 408(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    416(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    416(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 416(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    424(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 424(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    432(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 432(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    440(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 440(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    448(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 448(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    456(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 456(SP)
+	MOVQ    400(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 400(SP)
+	MOVQ    408(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 408(SP)
+	MOVQ    w+24(FP), AX
+	MOVQ    24(AX), DX
+	XORL    AX, AX
+	MULXQ   256(SP), CX, BX
+	MOVQ    424(SP), SI
+	ADCXQ   CX, SI
+	MOVQ    SI, 424(SP)
+	MULXQ   264(SP), CX, SI
+	MOVQ    432(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 432(SP)
+	MULXQ   272(SP), CX, BX
+	MOVQ    440(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 440(SP)
+	MULXQ   280(SP), CX, SI
+	MOVQ    448(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 448(SP)
+	MULXQ   288(SP), CX, BX
+	MOVQ    456(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 456(SP)
+	MULXQ   296(SP), CX, DX
+	MOVQ    400(SP), SI
+	ADCXQ   CX, SI
+	ADOXQ   BX, SI
+	MOVQ    SI, 400(SP)
+	MOVQ    408(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   DX, CX
+	MOVQ    CX, 408(SP)
+	MOVQ    416(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   AX, CX
+	MOVQ    CX, 416(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    424(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    424(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 424(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    432(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 432(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    440(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 440(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    448(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 448(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    456(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 456(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    400(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 400(SP)
+	MOVQ    408(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 408(SP)
+	MOVQ    416(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 416(SP)
+	MOVQ    w+24(FP), AX
+	MOVQ    32(AX), DX
+	XORL    AX, AX
+	MULXQ   256(SP), CX, BX
+	MOVQ    432(SP), SI
+	ADCXQ   CX, SI
+	MOVQ    SI, 432(SP)
+	MULXQ   264(SP), CX, SI
+	MOVQ    440(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 440(SP)
+	MULXQ   272(SP), CX, BX
+	MOVQ    448(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 448(SP)
+	MULXQ   280(SP), CX, SI
+	MOVQ    456(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 456(SP)
+	MULXQ   288(SP), CX, BX
+	MOVQ    400(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 400(SP)
+	MULXQ   296(SP), CX, DX
+	MOVQ    408(SP), SI
+	ADCXQ   CX, SI
+	ADOXQ   BX, SI
+	MOVQ    SI, 408(SP)
+	MOVQ    416(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   DX, CX
+	MOVQ    CX, 416(SP)
+	MOVQ    424(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   AX, CX
+	MOVQ    CX, 424(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    432(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    432(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 432(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    440(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 440(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    448(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 448(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    456(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 456(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    400(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 400(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    408(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 408(SP)
+	MOVQ    416(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 416(SP)
+	MOVQ    424(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 424(SP)
+	MOVQ    w+24(FP), AX
+	MOVQ    40(AX), DX
+	XORL    AX, AX
+	MULXQ   256(SP), CX, BX
+	MOVQ    440(SP), SI
+	ADCXQ   CX, SI
+	MOVQ    SI, 440(SP)
+	MULXQ   264(SP), CX, SI
+	MOVQ    448(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 448(SP)
+	MULXQ   272(SP), CX, BX
+	MOVQ    456(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 456(SP)
+	MULXQ   280(SP), CX, SI
+	MOVQ    400(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 400(SP)
+	MULXQ   288(SP), CX, BX
+	MOVQ    408(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 408(SP)
+	MULXQ   296(SP), CX, DX
+	MOVQ    416(SP), SI
+	ADCXQ   CX, SI
+	ADOXQ   BX, SI
+	MOVQ    SI, 416(SP)
+	MOVQ    424(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   DX, CX
+	MOVQ    CX, 424(SP)
+	MOVQ    432(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   AX, CX
+	MOVQ    CX, 432(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    440(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    440(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 440(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    448(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 448(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    456(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 456(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    400(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 400(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    408(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 408(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    416(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 416(SP)
+	MOVQ    424(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 424(SP)
+	MOVQ    432(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 432(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    448(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    448(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 448(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    456(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 456(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    400(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 400(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    408(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 408(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    416(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 416(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    424(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 424(SP)
+	MOVQ    432(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 432(SP)
+	MOVQ    440(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 440(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    456(SP), CX
+	SUBQ    (AX), CX
+	MOVQ    CX, 464(SP)
+	MOVQ    400(SP), CX
+	SBBQ    8(AX), CX
+	MOVQ    CX, 472(SP)
+	MOVQ    408(SP), CX
+	SBBQ    16(AX), CX
+	MOVQ    CX, 480(SP)
+	MOVQ    416(SP), CX
+	SBBQ    24(AX), CX
+	MOVQ    CX, 488(SP)
+	MOVQ    424(SP), CX
+	SBBQ    32(AX), CX
+	MOVQ    CX, 496(SP)
+	MOVQ    432(SP), CX
+	SBBQ    40(AX), CX
+	MOVQ    CX, 504(SP)
+	SBBQ    $0x00, 440(SP)
+	MOVQ    456(SP), AX
+	CMOVQCC 464(SP), AX
+	MOVQ    AX, 456(SP)
+	MOVQ    400(SP), AX
+	CMOVQCC 472(SP), AX
+	MOVQ    AX, 400(SP)
+	MOVQ    408(SP), AX
+	CMOVQCC 480(SP), AX
+	MOVQ    AX, 408(SP)
+	MOVQ    416(SP), AX
+	CMOVQCC 488(SP), AX
+	MOVQ    AX, 416(SP)
+	MOVQ    424(SP), AX
+	CMOVQCC 496(SP), AX
+	MOVQ    AX, 424(SP)
+	MOVQ    432(SP), AX
+	CMOVQCC 504(SP), AX
+	MOVQ    AX, 432(SP)
+	MOVQ    high+16(FP), AX
+	MOVQ    456(SP), CX
+	MOVQ    CX, (AX)
+	MOVQ    400(SP), CX
+	MOVQ    CX, 8(AX)
+	MOVQ    408(SP), CX
+	MOVQ    CX, 16(AX)
+	MOVQ    416(SP), CX
+	MOVQ    CX, 24(AX)
+	MOVQ    424(SP), CX
+	MOVQ    CX, 32(AX)
+	MOVQ    432(SP), CX
+	MOVQ    CX, 40(AX)
+	ADDQ    $0x00000030, low+8(FP)
+	ADDQ    $0x00000030, high+16(FP)
+	SUBQ    $0x01, count+40(FP)
+	JG      symbols3
+	RET
+
+// func addPrime384AVX2(k *HugeConstants, dst *byte, a *byte, b *byte, bStep int, count int)
+// Requires: CMOV
+TEXT ·addPrime384AVX2(SB), $48-48
+	MOVQ k+0(FP), AX
+	MOVQ dst+8(FP), CX
+	MOVQ a+16(FP), DX
+	MOVQ b+24(FP), BX
+	MOVQ count+40(FP), SI
+
+repeat1:
+	XORL    DI, DI
+	MOVQ    (DX), R8
+	ADDQ    (BX), R8
+	MOVQ    R8, (SP)
+	MOVQ    8(DX), R8
+	ADCQ    8(BX), R8
+	MOVQ    R8, 8(SP)
+	MOVQ    16(DX), R8
+	ADCQ    16(BX), R8
+	MOVQ    R8, 16(SP)
+	MOVQ    24(DX), R8
+	ADCQ    24(BX), R8
+	MOVQ    R8, 24(SP)
+	MOVQ    32(DX), R8
+	ADCQ    32(BX), R8
+	MOVQ    R8, 32(SP)
+	MOVQ    40(DX), R8
+	ADCQ    40(BX), R8
+	MOVQ    R8, 40(SP)
+	ADCQ    $0x00, DI
+	MOVQ    (SP), R8
+	SUBQ    (AX), R8
+	MOVQ    R8, (CX)
+	MOVQ    8(SP), R8
+	SBBQ    8(AX), R8
+	MOVQ    R8, 8(CX)
+	MOVQ    16(SP), R8
+	SBBQ    16(AX), R8
+	MOVQ    R8, 16(CX)
+	MOVQ    24(SP), R8
+	SBBQ    24(AX), R8
+	MOVQ    R8, 24(CX)
+	MOVQ    32(SP), R8
+	SBBQ    32(AX), R8
+	MOVQ    R8, 32(CX)
+	MOVQ    40(SP), R8
+	SBBQ    40(AX), R8
+	MOVQ    R8, 40(CX)
+	SBBQ    $0x00, DI
+	MOVQ    (SP), DI
+	CMOVQCC (CX), DI
+	MOVQ    DI, (CX)
+	MOVQ    8(SP), DI
+	CMOVQCC 8(CX), DI
+	MOVQ    DI, 8(CX)
+	MOVQ    16(SP), DI
+	CMOVQCC 16(CX), DI
+	MOVQ    DI, 16(CX)
+	MOVQ    24(SP), DI
+	CMOVQCC 24(CX), DI
+	MOVQ    DI, 24(CX)
+	MOVQ    32(SP), DI
+	CMOVQCC 32(CX), DI
+	MOVQ    DI, 32(CX)
+	MOVQ    40(SP), DI
+	CMOVQCC 40(CX), DI
+	MOVQ    DI, 40(CX)
+	ADDQ    $0x30, CX
+	ADDQ    $0x30, DX
+	ADDQ    bStep+32(FP), BX
+	DECQ    SI
+	JNZ     repeat1
+	RET
+
+// func subPrime384AVX2(k *HugeConstants, dst *byte, a *byte, b *byte, bStep int, count int)
+// Requires: CMOV
+TEXT ·subPrime384AVX2(SB), $48-48
+	MOVQ k+0(FP), AX
+	MOVQ dst+8(FP), CX
+	MOVQ a+16(FP), DX
+	MOVQ b+24(FP), BX
+	MOVQ count+40(FP), SI
+
+repeat1:
+	XORL    DI, DI
+	MOVQ    (DX), R8
+	SUBQ    (BX), R8
+	MOVQ    R8, (SP)
+	MOVQ    8(DX), R8
+	SBBQ    8(BX), R8
+	MOVQ    R8, 8(SP)
+	MOVQ    16(DX), R8
+	SBBQ    16(BX), R8
+	MOVQ    R8, 16(SP)
+	MOVQ    24(DX), R8
+	SBBQ    24(BX), R8
+	MOVQ    R8, 24(SP)
+	MOVQ    32(DX), R8
+	SBBQ    32(BX), R8
+	MOVQ    R8, 32(SP)
+	MOVQ    40(DX), R8
+	SBBQ    40(BX), R8
+	MOVQ    R8, 40(SP)
+	ADCQ    $0x00, DI
+	MOVQ    (SP), R8
+	ADDQ    (AX), R8
+	MOVQ    R8, (CX)
+	MOVQ    8(SP), R8
+	ADCQ    8(AX), R8
+	MOVQ    R8, 8(CX)
+	MOVQ    16(SP), R8
+	ADCQ    16(AX), R8
+	MOVQ    R8, 16(CX)
+	MOVQ    24(SP), R8
+	ADCQ    24(AX), R8
+	MOVQ    R8, 24(CX)
+	MOVQ    32(SP), R8
+	ADCQ    32(AX), R8
+	MOVQ    R8, 32(CX)
+	MOVQ    40(SP), R8
+	ADCQ    40(AX), R8
+	MOVQ    R8, 40(CX)
+	TESTQ   DI, DI
+	MOVQ    (SP), DI
+	CMOVQNE (CX), DI
+	MOVQ    DI, (CX)
+	MOVQ    8(SP), DI
+	CMOVQNE 8(CX), DI
+	MOVQ    DI, 8(CX)
+	MOVQ    16(SP), DI
+	CMOVQNE 16(CX), DI
+	MOVQ    DI, 16(CX)
+	MOVQ    24(SP), DI
+	CMOVQNE 24(CX), DI
+	MOVQ    DI, 24(CX)
+	MOVQ    32(SP), DI
+	CMOVQNE 32(CX), DI
+	MOVQ    DI, 32(CX)
+	MOVQ    40(SP), DI
+	CMOVQNE 40(CX), DI
+	MOVQ    DI, 40(CX)
+	ADDQ    $0x30, CX
+	ADDQ    $0x30, DX
+	ADDQ    bStep+32(FP), BX
+	DECQ    SI
+	JNZ     repeat1
+	RET
+
+// func combinePrime576AVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int)
+// Requires: ADX, BMI2, CMOV
+TEXT ·combinePrime576AVX2(SB), $304-72
+symbols1:
+	MOVQ k+0(FP), AX
+	MOVQ $0x00000000, (SP)
+	MOVQ $0x00000000, 8(SP)
+	MOVQ $0x00000000, 16(SP)
+	MOVQ $0x00000000, 24(SP)
+	MOVQ $0x00000000, 32(SP)
+	MOVQ $0x00000000, 40(SP)
+	MOVQ $0x00000000, 48(SP)
+	MOVQ $0x00000000, 56(SP)
+	MOVQ $0x00000000, 64(SP)
+	MOVQ $0x00000000, 72(SP)
+	MOVQ $0x00000000, 80(SP)
+	MOVQ terms+56(FP), AX
+	MOVQ AX, 88(SP)
+	MOVQ a+24(FP), AX
+	MOVQ b+40(FP), CX
+
+terms2:
+	MOVQ  (CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  (SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, (SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  8(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 8(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  16(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 16(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  24(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 24(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  32(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 32(SP)
+	MULXQ 40(AX), SI, R8
+	MOVQ  40(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 40(SP)
+	MULXQ 48(AX), SI, DI
+	MOVQ  48(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 48(SP)
+	MULXQ 56(AX), SI, R8
+	MOVQ  56(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 56(SP)
+	MULXQ 64(AX), DX, SI
+	MOVQ  64(SP), DI
+	ADCXQ DX, DI
+	ADOXQ R8, DI
+	MOVQ  DI, 64(SP)
+	MOVQ  72(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 72(SP)
+	MOVQ  80(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 80(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  88(SP)
+	JNZ   terms2
+	MOVQ  k+0(FP), AX
+	MOVQ  (SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  (SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, (SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  8(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 8(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  16(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 16(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  24(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  64(SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, 64(SP)
+	MOVQ  72(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 72(SP)
+	MOVQ  80(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 80(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 96(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms3:
+	MOVQ  8(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  8(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 8(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  16(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 16(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  24(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 24(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  32(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 32(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  40(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 40(SP)
+	MULXQ 40(AX), SI, R8
+	MOVQ  48(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 48(SP)
+	MULXQ 48(AX), SI, DI
+	MOVQ  56(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 56(SP)
+	MULXQ 56(AX), SI, R8
+	MOVQ  64(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 64(SP)
+	MULXQ 64(AX), DX, SI
+	MOVQ  72(SP), DI
+	ADCXQ DX, DI
+	ADOXQ R8, DI
+	MOVQ  DI, 72(SP)
+	MOVQ  80(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 80(SP)
+	MOVQ  (SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, (SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  96(SP)
+	JNZ   terms3
+	MOVQ  k+0(FP), AX
+	MOVQ  8(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  8(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 8(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  16(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 16(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  24(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  64(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 64(SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  72(SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, 72(SP)
+	MOVQ  80(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 80(SP)
+	MOVQ  (SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, (SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 104(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms4:
+	MOVQ  16(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  16(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 16(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  24(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 24(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  32(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 32(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  40(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 40(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  48(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 48(SP)
+	MULXQ 40(AX), SI, R8
+	MOVQ  56(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 56(SP)
+	MULXQ 48(AX), SI, DI
+	MOVQ  64(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 64(SP)
+	MULXQ 56(AX), SI, R8
+	MOVQ  72(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 72(SP)
+	MULXQ 64(AX), DX, SI
+	MOVQ  80(SP), DI
+	ADCXQ DX, DI
+	ADOXQ R8, DI
+	MOVQ  DI, 80(SP)
+	MOVQ  (SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, (SP)
+	MOVQ  8(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 8(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  104(SP)
+	JNZ   terms4
+	MOVQ  k+0(FP), AX
+	MOVQ  16(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  16(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 16(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  24(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  64(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 64(SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  72(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 72(SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  80(SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, 80(SP)
+	MOVQ  (SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, (SP)
+	MOVQ  8(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 8(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 112(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms5:
+	MOVQ  24(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  24(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  32(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 32(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  40(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 40(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  48(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 48(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  56(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 56(SP)
+	MULXQ 40(AX), SI, R8
+	MOVQ  64(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 64(SP)
+	MULXQ 48(AX), SI, DI
+	MOVQ  72(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 72(SP)
+	MULXQ 56(AX), SI, R8
+	MOVQ  80(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 80(SP)
+	MULXQ 64(AX), DX, SI
+	MOVQ  (SP), DI
+	ADCXQ DX, DI
+	ADOXQ R8, DI
+	MOVQ  DI, (SP)
+	MOVQ  8(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 8(SP)
+	MOVQ  16(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 16(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  112(SP)
+	JNZ   terms5
+	MOVQ  k+0(FP), AX
+	MOVQ  24(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  24(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 24(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  64(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 64(SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  72(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 72(SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  80(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 80(SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  (SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, (SP)
+	MOVQ  8(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 8(SP)
+	MOVQ  16(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 16(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 120(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms6:
+	MOVQ  32(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  32(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  40(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 40(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  48(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 48(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  56(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 56(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  64(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 64(SP)
+	MULXQ 40(AX), SI, R8
+	MOVQ  72(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 72(SP)
+	MULXQ 48(AX), SI, DI
+	MOVQ  80(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 80(SP)
+	MULXQ 56(AX), SI, R8
+	MOVQ  (SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, (SP)
+	MULXQ 64(AX), DX, SI
+	MOVQ  8(SP), DI
+	ADCXQ DX, DI
+	ADOXQ R8, DI
+	MOVQ  DI, 8(SP)
+	MOVQ  16(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 16(SP)
+	MOVQ  24(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 24(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  120(SP)
+	JNZ   terms6
+	MOVQ  k+0(FP), AX
+	MOVQ  32(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  32(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 32(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  64(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 64(SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  72(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 72(SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  80(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 80(SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  (SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, (SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  8(SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, 8(SP)
+	MOVQ  16(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 16(SP)
+	MOVQ  24(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 24(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 128(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms7:
+	MOVQ  40(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  40(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  48(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 48(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  56(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 56(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  64(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 64(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  72(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 72(SP)
+	MULXQ 40(AX), SI, R8
+	MOVQ  80(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 80(SP)
+	MULXQ 48(AX), SI, DI
+	MOVQ  (SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, (SP)
+	MULXQ 56(AX), SI, R8
+	MOVQ  8(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 8(SP)
+	MULXQ 64(AX), DX, SI
+	MOVQ  16(SP), DI
+	ADCXQ DX, DI
+	ADOXQ R8, DI
+	MOVQ  DI, 16(SP)
+	MOVQ  24(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 24(SP)
+	MOVQ  32(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 32(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  128(SP)
+	JNZ   terms7
+	MOVQ  k+0(FP), AX
+	MOVQ  40(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  40(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 40(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  64(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 64(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  72(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 72(SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  80(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 80(SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  (SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, (SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  8(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 8(SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  16(SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, 16(SP)
+	MOVQ  24(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 24(SP)
+	MOVQ  32(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 32(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 136(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms8:
+	MOVQ  48(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  48(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  56(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 56(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  64(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 64(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  72(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 72(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  80(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 80(SP)
+	MULXQ 40(AX), SI, R8
+	MOVQ  (SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, (SP)
+	MULXQ 48(AX), SI, DI
+	MOVQ  8(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 8(SP)
+	MULXQ 56(AX), SI, R8
+	MOVQ  16(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 16(SP)
+	MULXQ 64(AX), DX, SI
+	MOVQ  24(SP), DI
+	ADCXQ DX, DI
+	ADOXQ R8, DI
+	MOVQ  DI, 24(SP)
+	MOVQ  32(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 32(SP)
+	MOVQ  40(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 40(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  136(SP)
+	JNZ   terms8
+	MOVQ  k+0(FP), AX
+	MOVQ  48(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  48(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 48(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  64(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 64(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  72(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 72(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  80(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 80(SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  (SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, (SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  8(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 8(SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  16(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 16(SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  24(SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, 24(SP)
+	MOVQ  32(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 32(SP)
+	MOVQ  40(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 40(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 144(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms9:
+	MOVQ  56(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  56(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  64(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 64(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  72(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 72(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  80(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 80(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  (SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, (SP)
+	MULXQ 40(AX), SI, R8
+	MOVQ  8(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 8(SP)
+	MULXQ 48(AX), SI, DI
+	MOVQ  16(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 16(SP)
+	MULXQ 56(AX), SI, R8
+	MOVQ  24(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 24(SP)
+	MULXQ 64(AX), DX, SI
+	MOVQ  32(SP), DI
+	ADCXQ DX, DI
+	ADOXQ R8, DI
+	MOVQ  DI, 32(SP)
+	MOVQ  40(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 40(SP)
+	MOVQ  48(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 48(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  144(SP)
+	JNZ   terms9
+	MOVQ  k+0(FP), AX
+	MOVQ  56(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  56(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 56(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  64(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 64(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  72(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 72(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  80(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 80(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  (SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, (SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  8(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 8(SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  16(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 16(SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  24(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  32(SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, 32(SP)
+	MOVQ  40(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 40(SP)
+	MOVQ  48(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 48(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 152(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms10:
+	MOVQ    64(CX), DX
+	XORL    BX, BX
+	MULXQ   (AX), SI, DI
+	MOVQ    64(SP), R8
+	ADCXQ   SI, R8
+	MOVQ    R8, 64(SP)
+	MULXQ   8(AX), SI, R8
+	MOVQ    72(SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   DI, R9
+	MOVQ    R9, 72(SP)
+	MULXQ   16(AX), SI, DI
+	MOVQ    80(SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   R8, R9
+	MOVQ    R9, 80(SP)
+	MULXQ   24(AX), SI, R8
+	MOVQ    (SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   DI, R9
+	MOVQ    R9, (SP)
+	MULXQ   32(AX), SI, DI
+	MOVQ    8(SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   R8, R9
+	MOVQ    R9, 8(SP)
+	MULXQ   40(AX), SI, R8
+	MOVQ    16(SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   DI, R9
+	MOVQ    R9, 16(SP)
+	MULXQ   48(AX), SI, DI
+	MOVQ    24(SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   R8, R9
+	MOVQ    R9, 24(SP)
+	MULXQ   56(AX), SI, R8
+	MOVQ    32(SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   DI, R9
+	MOVQ    R9, 32(SP)
+	MULXQ   64(AX), DX, SI
+	MOVQ    40(SP), DI
+	ADCXQ   DX, DI
+	ADOXQ   R8, DI
+	MOVQ    DI, 40(SP)
+	MOVQ    48(SP), DX
+	ADCXQ   BX, DX
+	ADOXQ   SI, DX
+	MOVQ    DX, 48(SP)
+	MOVQ    56(SP), DX
+	ADCXQ   BX, DX
+	ADOXQ   BX, DX
+	MOVQ    DX, 56(SP)
+	ADDQ    aStride+32(FP), AX
+	ADDQ    bStride+48(FP), CX
+	DECQ    152(SP)
+	JNZ     terms10
+	MOVQ    k+0(FP), AX
+	MOVQ    64(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    64(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 64(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    72(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 72(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    80(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 80(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    (SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, (SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    8(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 8(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    16(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 16(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    24(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 24(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    32(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 32(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    40(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 40(SP)
+	MOVQ    48(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 48(SP)
+	MOVQ    56(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 56(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    72(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    72(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 72(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    80(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 80(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    (SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, (SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    8(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 8(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    16(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 16(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    24(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 24(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    32(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 32(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    40(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 40(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    48(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 48(SP)
+	MOVQ    56(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 56(SP)
+	MOVQ    64(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 64(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    80(SP), CX
+	SUBQ    (AX), CX
+	MOVQ    CX, 160(SP)
+	MOVQ    (SP), CX
+	SBBQ    8(AX), CX
+	MOVQ    CX, 168(SP)
+	MOVQ    8(SP), CX
+	SBBQ    16(AX), CX
+	MOVQ    CX, 176(SP)
+	MOVQ    16(SP), CX
+	SBBQ    24(AX), CX
+	MOVQ    CX, 184(SP)
+	MOVQ    24(SP), CX
+	SBBQ    32(AX), CX
+	MOVQ    CX, 192(SP)
+	MOVQ    32(SP), CX
+	SBBQ    40(AX), CX
+	MOVQ    CX, 200(SP)
+	MOVQ    40(SP), CX
+	SBBQ    48(AX), CX
+	MOVQ    CX, 208(SP)
+	MOVQ    48(SP), CX
+	SBBQ    56(AX), CX
+	MOVQ    CX, 216(SP)
+	MOVQ    56(SP), CX
+	SBBQ    64(AX), CX
+	MOVQ    CX, 224(SP)
+	SBBQ    $0x00, 64(SP)
+	MOVQ    80(SP), AX
+	CMOVQCC 160(SP), AX
+	MOVQ    AX, 80(SP)
+	MOVQ    (SP), AX
+	CMOVQCC 168(SP), AX
+	MOVQ    AX, (SP)
+	MOVQ    8(SP), AX
+	CMOVQCC 176(SP), AX
+	MOVQ    AX, 8(SP)
+	MOVQ    16(SP), AX
+	CMOVQCC 184(SP), AX
+	MOVQ    AX, 16(SP)
+	MOVQ    24(SP), AX
+	CMOVQCC 192(SP), AX
+	MOVQ    AX, 24(SP)
+	MOVQ    32(SP), AX
+	CMOVQCC 200(SP), AX
+	MOVQ    AX, 32(SP)
+	MOVQ    40(SP), AX
+	CMOVQCC 208(SP), AX
+	MOVQ    AX, 40(SP)
+	MOVQ    48(SP), AX
+	CMOVQCC 216(SP), AX
+	MOVQ    AX, 48(SP)
+	MOVQ    56(SP), AX
+	CMOVQCC 224(SP), AX
+	MOVQ    AX, 56(SP)
+	MOVQ    addend+16(FP), AX
+	TESTQ   AX, AX
+	JZ      skip11
+	XORL    CX, CX
+	MOVQ    80(SP), DX
+	ADDQ    (AX), DX
+	MOVQ    DX, 80(SP)
+	MOVQ    (SP), DX
+	ADCQ    8(AX), DX
+	MOVQ    DX, (SP)
+	MOVQ    8(SP), DX
+	ADCQ    16(AX), DX
+	MOVQ    DX, 8(SP)
+	MOVQ    16(SP), DX
+	ADCQ    24(AX), DX
+	MOVQ    DX, 16(SP)
+	MOVQ    24(SP), DX
+	ADCQ    32(AX), DX
+	MOVQ    DX, 24(SP)
+	MOVQ    32(SP), DX
+	ADCQ    40(AX), DX
+	MOVQ    DX, 32(SP)
+	MOVQ    40(SP), DX
+	ADCQ    48(AX), DX
+	MOVQ    DX, 40(SP)
+	MOVQ    48(SP), DX
+	ADCQ    56(AX), DX
+	MOVQ    DX, 48(SP)
+	MOVQ    56(SP), DX
+	ADCQ    64(AX), DX
+	MOVQ    DX, 56(SP)
+	ADCQ    $0x00, CX
+	MOVQ    k+0(FP), AX
+	MOVQ    80(SP), DX
+	SUBQ    (AX), DX
+	MOVQ    DX, 232(SP)
+	MOVQ    (SP), DX
+	SBBQ    8(AX), DX
+	MOVQ    DX, 240(SP)
+	MOVQ    8(SP), DX
+	SBBQ    16(AX), DX
+	MOVQ    DX, 248(SP)
+	MOVQ    16(SP), DX
+	SBBQ    24(AX), DX
+	MOVQ    DX, 256(SP)
+	MOVQ    24(SP), DX
+	SBBQ    32(AX), DX
+	MOVQ    DX, 264(SP)
+	MOVQ    32(SP), DX
+	SBBQ    40(AX), DX
+	MOVQ    DX, 272(SP)
+	MOVQ    40(SP), DX
+	SBBQ    48(AX), DX
+	MOVQ    DX, 280(SP)
+	MOVQ    48(SP), DX
+	SBBQ    56(AX), DX
+	MOVQ    DX, 288(SP)
+	MOVQ    56(SP), DX
+	SBBQ    64(AX), DX
+	MOVQ    DX, 296(SP)
+	SBBQ    $0x00, CX
+	MOVQ    80(SP), AX
+	CMOVQCC 232(SP), AX
+	MOVQ    AX, 80(SP)
+	MOVQ    (SP), AX
+	CMOVQCC 240(SP), AX
+	MOVQ    AX, (SP)
+	MOVQ    8(SP), AX
+	CMOVQCC 248(SP), AX
+	MOVQ    AX, 8(SP)
+	MOVQ    16(SP), AX
+	CMOVQCC 256(SP), AX
+	MOVQ    AX, 16(SP)
+	MOVQ    24(SP), AX
+	CMOVQCC 264(SP), AX
+	MOVQ    AX, 24(SP)
+	MOVQ    32(SP), AX
+	CMOVQCC 272(SP), AX
+	MOVQ    AX, 32(SP)
+	MOVQ    40(SP), AX
+	CMOVQCC 280(SP), AX
+	MOVQ    AX, 40(SP)
+	MOVQ    48(SP), AX
+	CMOVQCC 288(SP), AX
+	MOVQ    AX, 48(SP)
+	MOVQ    56(SP), AX
+	CMOVQCC 296(SP), AX
+	MOVQ    AX, 56(SP)
+
+skip11:
+	MOVQ  dst+8(FP), AX
+	MOVQ  80(SP), CX
+	MOVQ  CX, (AX)
+	MOVQ  (SP), CX
+	MOVQ  CX, 8(AX)
+	MOVQ  8(SP), CX
+	MOVQ  CX, 16(AX)
+	MOVQ  16(SP), CX
+	MOVQ  CX, 24(AX)
+	MOVQ  24(SP), CX
+	MOVQ  CX, 32(AX)
+	MOVQ  32(SP), CX
+	MOVQ  CX, 40(AX)
+	MOVQ  40(SP), CX
+	MOVQ  CX, 48(AX)
+	MOVQ  48(SP), CX
+	MOVQ  CX, 56(AX)
+	MOVQ  56(SP), CX
+	MOVQ  CX, 64(AX)
+	MOVQ  addend+16(FP), AX
+	TESTQ AX, AX
+	JZ    skip13
+	ADDQ  $0x00000048, addend+16(FP)
+
+skip13:
+	ADDQ $0x00000048, dst+8(FP)
+	ADDQ $0x00000048, a+24(FP)
+	SUBQ $0x01, count+64(FP)
+	JG   symbols1
+	RET
+
+// func dotPrime576AVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int)
+// Requires: ADX, BMI2, CMOV
+TEXT ·dotPrime576AVX2(SB), $304-72
+symbols1:
+	MOVQ k+0(FP), AX
+	MOVQ $0x00000000, (SP)
+	MOVQ $0x00000000, 8(SP)
+	MOVQ $0x00000000, 16(SP)
+	MOVQ $0x00000000, 24(SP)
+	MOVQ $0x00000000, 32(SP)
+	MOVQ $0x00000000, 40(SP)
+	MOVQ $0x00000000, 48(SP)
+	MOVQ $0x00000000, 56(SP)
+	MOVQ $0x00000000, 64(SP)
+	MOVQ $0x00000000, 72(SP)
+	MOVQ $0x00000000, 80(SP)
+	MOVQ terms+56(FP), AX
+	MOVQ AX, 88(SP)
+	MOVQ a+24(FP), AX
+	MOVQ b+40(FP), CX
+
+terms2:
+	MOVQ  (CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  (SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, (SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  8(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 8(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  16(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 16(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  24(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 24(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  32(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 32(SP)
+	MULXQ 40(AX), SI, R8
+	MOVQ  40(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 40(SP)
+	MULXQ 48(AX), SI, DI
+	MOVQ  48(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 48(SP)
+	MULXQ 56(AX), SI, R8
+	MOVQ  56(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 56(SP)
+	MULXQ 64(AX), DX, SI
+	MOVQ  64(SP), DI
+	ADCXQ DX, DI
+	ADOXQ R8, DI
+	MOVQ  DI, 64(SP)
+	MOVQ  72(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 72(SP)
+	MOVQ  80(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 80(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  88(SP)
+	JNZ   terms2
+	MOVQ  k+0(FP), AX
+	MOVQ  (SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  (SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, (SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  8(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 8(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  16(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 16(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  24(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  64(SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, 64(SP)
+	MOVQ  72(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 72(SP)
+	MOVQ  80(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 80(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 96(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms3:
+	MOVQ  8(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  8(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 8(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  16(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 16(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  24(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 24(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  32(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 32(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  40(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 40(SP)
+	MULXQ 40(AX), SI, R8
+	MOVQ  48(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 48(SP)
+	MULXQ 48(AX), SI, DI
+	MOVQ  56(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 56(SP)
+	MULXQ 56(AX), SI, R8
+	MOVQ  64(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 64(SP)
+	MULXQ 64(AX), DX, SI
+	MOVQ  72(SP), DI
+	ADCXQ DX, DI
+	ADOXQ R8, DI
+	MOVQ  DI, 72(SP)
+	MOVQ  80(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 80(SP)
+	MOVQ  (SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, (SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  96(SP)
+	JNZ   terms3
+	MOVQ  k+0(FP), AX
+	MOVQ  8(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  8(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 8(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  16(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 16(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  24(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  64(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 64(SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  72(SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, 72(SP)
+	MOVQ  80(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 80(SP)
+	MOVQ  (SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, (SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 104(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms4:
+	MOVQ  16(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  16(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 16(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  24(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 24(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  32(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 32(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  40(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 40(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  48(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 48(SP)
+	MULXQ 40(AX), SI, R8
+	MOVQ  56(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 56(SP)
+	MULXQ 48(AX), SI, DI
+	MOVQ  64(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 64(SP)
+	MULXQ 56(AX), SI, R8
+	MOVQ  72(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 72(SP)
+	MULXQ 64(AX), DX, SI
+	MOVQ  80(SP), DI
+	ADCXQ DX, DI
+	ADOXQ R8, DI
+	MOVQ  DI, 80(SP)
+	MOVQ  (SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, (SP)
+	MOVQ  8(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 8(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  104(SP)
+	JNZ   terms4
+	MOVQ  k+0(FP), AX
+	MOVQ  16(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  16(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 16(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  24(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  64(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 64(SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  72(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 72(SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  80(SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, 80(SP)
+	MOVQ  (SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, (SP)
+	MOVQ  8(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 8(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 112(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms5:
+	MOVQ  24(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  24(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  32(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 32(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  40(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 40(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  48(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 48(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  56(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 56(SP)
+	MULXQ 40(AX), SI, R8
+	MOVQ  64(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 64(SP)
+	MULXQ 48(AX), SI, DI
+	MOVQ  72(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 72(SP)
+	MULXQ 56(AX), SI, R8
+	MOVQ  80(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 80(SP)
+	MULXQ 64(AX), DX, SI
+	MOVQ  (SP), DI
+	ADCXQ DX, DI
+	ADOXQ R8, DI
+	MOVQ  DI, (SP)
+	MOVQ  8(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 8(SP)
+	MOVQ  16(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 16(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  112(SP)
+	JNZ   terms5
+	MOVQ  k+0(FP), AX
+	MOVQ  24(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  24(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 24(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  64(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 64(SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  72(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 72(SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  80(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 80(SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  (SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, (SP)
+	MOVQ  8(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 8(SP)
+	MOVQ  16(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 16(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 120(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms6:
+	MOVQ  32(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  32(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  40(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 40(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  48(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 48(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  56(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 56(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  64(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 64(SP)
+	MULXQ 40(AX), SI, R8
+	MOVQ  72(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 72(SP)
+	MULXQ 48(AX), SI, DI
+	MOVQ  80(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 80(SP)
+	MULXQ 56(AX), SI, R8
+	MOVQ  (SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, (SP)
+	MULXQ 64(AX), DX, SI
+	MOVQ  8(SP), DI
+	ADCXQ DX, DI
+	ADOXQ R8, DI
+	MOVQ  DI, 8(SP)
+	MOVQ  16(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 16(SP)
+	MOVQ  24(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 24(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  120(SP)
+	JNZ   terms6
+	MOVQ  k+0(FP), AX
+	MOVQ  32(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  32(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 32(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  64(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 64(SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  72(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 72(SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  80(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 80(SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  (SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, (SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  8(SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, 8(SP)
+	MOVQ  16(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 16(SP)
+	MOVQ  24(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 24(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 128(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms7:
+	MOVQ  40(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  40(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  48(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 48(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  56(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 56(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  64(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 64(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  72(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 72(SP)
+	MULXQ 40(AX), SI, R8
+	MOVQ  80(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 80(SP)
+	MULXQ 48(AX), SI, DI
+	MOVQ  (SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, (SP)
+	MULXQ 56(AX), SI, R8
+	MOVQ  8(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 8(SP)
+	MULXQ 64(AX), DX, SI
+	MOVQ  16(SP), DI
+	ADCXQ DX, DI
+	ADOXQ R8, DI
+	MOVQ  DI, 16(SP)
+	MOVQ  24(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 24(SP)
+	MOVQ  32(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 32(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  128(SP)
+	JNZ   terms7
+	MOVQ  k+0(FP), AX
+	MOVQ  40(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  40(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 40(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  64(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 64(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  72(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 72(SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  80(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 80(SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  (SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, (SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  8(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 8(SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  16(SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, 16(SP)
+	MOVQ  24(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 24(SP)
+	MOVQ  32(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 32(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 136(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms8:
+	MOVQ  48(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  48(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  56(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 56(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  64(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 64(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  72(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 72(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  80(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 80(SP)
+	MULXQ 40(AX), SI, R8
+	MOVQ  (SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, (SP)
+	MULXQ 48(AX), SI, DI
+	MOVQ  8(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 8(SP)
+	MULXQ 56(AX), SI, R8
+	MOVQ  16(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 16(SP)
+	MULXQ 64(AX), DX, SI
+	MOVQ  24(SP), DI
+	ADCXQ DX, DI
+	ADOXQ R8, DI
+	MOVQ  DI, 24(SP)
+	MOVQ  32(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 32(SP)
+	MOVQ  40(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 40(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  136(SP)
+	JNZ   terms8
+	MOVQ  k+0(FP), AX
+	MOVQ  48(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  48(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 48(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  64(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 64(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  72(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 72(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  80(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 80(SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  (SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, (SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  8(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 8(SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  16(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 16(SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  24(SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, 24(SP)
+	MOVQ  32(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 32(SP)
+	MOVQ  40(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 40(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 144(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms9:
+	MOVQ  56(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  56(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  64(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 64(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  72(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 72(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  80(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 80(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  (SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, (SP)
+	MULXQ 40(AX), SI, R8
+	MOVQ  8(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 8(SP)
+	MULXQ 48(AX), SI, DI
+	MOVQ  16(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 16(SP)
+	MULXQ 56(AX), SI, R8
+	MOVQ  24(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 24(SP)
+	MULXQ 64(AX), DX, SI
+	MOVQ  32(SP), DI
+	ADCXQ DX, DI
+	ADOXQ R8, DI
+	MOVQ  DI, 32(SP)
+	MOVQ  40(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 40(SP)
+	MOVQ  48(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 48(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  144(SP)
+	JNZ   terms9
+	MOVQ  k+0(FP), AX
+	MOVQ  56(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  56(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 56(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  64(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 64(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  72(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 72(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  80(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 80(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  (SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, (SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  8(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 8(SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  16(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 16(SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  24(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  32(SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, 32(SP)
+	MOVQ  40(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 40(SP)
+	MOVQ  48(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 48(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 152(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms10:
+	MOVQ    64(CX), DX
+	XORL    BX, BX
+	MULXQ   (AX), SI, DI
+	MOVQ    64(SP), R8
+	ADCXQ   SI, R8
+	MOVQ    R8, 64(SP)
+	MULXQ   8(AX), SI, R8
+	MOVQ    72(SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   DI, R9
+	MOVQ    R9, 72(SP)
+	MULXQ   16(AX), SI, DI
+	MOVQ    80(SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   R8, R9
+	MOVQ    R9, 80(SP)
+	MULXQ   24(AX), SI, R8
+	MOVQ    (SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   DI, R9
+	MOVQ    R9, (SP)
+	MULXQ   32(AX), SI, DI
+	MOVQ    8(SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   R8, R9
+	MOVQ    R9, 8(SP)
+	MULXQ   40(AX), SI, R8
+	MOVQ    16(SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   DI, R9
+	MOVQ    R9, 16(SP)
+	MULXQ   48(AX), SI, DI
+	MOVQ    24(SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   R8, R9
+	MOVQ    R9, 24(SP)
+	MULXQ   56(AX), SI, R8
+	MOVQ    32(SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   DI, R9
+	MOVQ    R9, 32(SP)
+	MULXQ   64(AX), DX, SI
+	MOVQ    40(SP), DI
+	ADCXQ   DX, DI
+	ADOXQ   R8, DI
+	MOVQ    DI, 40(SP)
+	MOVQ    48(SP), DX
+	ADCXQ   BX, DX
+	ADOXQ   SI, DX
+	MOVQ    DX, 48(SP)
+	MOVQ    56(SP), DX
+	ADCXQ   BX, DX
+	ADOXQ   BX, DX
+	MOVQ    DX, 56(SP)
+	ADDQ    aStride+32(FP), AX
+	ADDQ    bStride+48(FP), CX
+	DECQ    152(SP)
+	JNZ     terms10
+	MOVQ    k+0(FP), AX
+	MOVQ    64(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    64(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 64(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    72(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 72(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    80(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 80(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    (SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, (SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    8(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 8(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    16(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 16(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    24(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 24(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    32(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 32(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    40(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 40(SP)
+	MOVQ    48(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 48(SP)
+	MOVQ    56(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 56(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    72(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    72(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 72(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    80(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 80(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    (SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, (SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    8(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 8(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    16(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 16(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    24(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 24(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    32(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 32(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    40(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 40(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    48(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 48(SP)
+	MOVQ    56(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 56(SP)
+	MOVQ    64(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 64(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    80(SP), CX
+	SUBQ    (AX), CX
+	MOVQ    CX, 160(SP)
+	MOVQ    (SP), CX
+	SBBQ    8(AX), CX
+	MOVQ    CX, 168(SP)
+	MOVQ    8(SP), CX
+	SBBQ    16(AX), CX
+	MOVQ    CX, 176(SP)
+	MOVQ    16(SP), CX
+	SBBQ    24(AX), CX
+	MOVQ    CX, 184(SP)
+	MOVQ    24(SP), CX
+	SBBQ    32(AX), CX
+	MOVQ    CX, 192(SP)
+	MOVQ    32(SP), CX
+	SBBQ    40(AX), CX
+	MOVQ    CX, 200(SP)
+	MOVQ    40(SP), CX
+	SBBQ    48(AX), CX
+	MOVQ    CX, 208(SP)
+	MOVQ    48(SP), CX
+	SBBQ    56(AX), CX
+	MOVQ    CX, 216(SP)
+	MOVQ    56(SP), CX
+	SBBQ    64(AX), CX
+	MOVQ    CX, 224(SP)
+	SBBQ    $0x00, 64(SP)
+	MOVQ    80(SP), AX
+	CMOVQCC 160(SP), AX
+	MOVQ    AX, 80(SP)
+	MOVQ    (SP), AX
+	CMOVQCC 168(SP), AX
+	MOVQ    AX, (SP)
+	MOVQ    8(SP), AX
+	CMOVQCC 176(SP), AX
+	MOVQ    AX, 8(SP)
+	MOVQ    16(SP), AX
+	CMOVQCC 184(SP), AX
+	MOVQ    AX, 16(SP)
+	MOVQ    24(SP), AX
+	CMOVQCC 192(SP), AX
+	MOVQ    AX, 24(SP)
+	MOVQ    32(SP), AX
+	CMOVQCC 200(SP), AX
+	MOVQ    AX, 32(SP)
+	MOVQ    40(SP), AX
+	CMOVQCC 208(SP), AX
+	MOVQ    AX, 40(SP)
+	MOVQ    48(SP), AX
+	CMOVQCC 216(SP), AX
+	MOVQ    AX, 48(SP)
+	MOVQ    56(SP), AX
+	CMOVQCC 224(SP), AX
+	MOVQ    AX, 56(SP)
+	MOVQ    addend+16(FP), AX
+	TESTQ   AX, AX
+	JZ      skip11
+	XORL    CX, CX
+	MOVQ    80(SP), DX
+	ADDQ    (AX), DX
+	MOVQ    DX, 80(SP)
+	MOVQ    (SP), DX
+	ADCQ    8(AX), DX
+	MOVQ    DX, (SP)
+	MOVQ    8(SP), DX
+	ADCQ    16(AX), DX
+	MOVQ    DX, 8(SP)
+	MOVQ    16(SP), DX
+	ADCQ    24(AX), DX
+	MOVQ    DX, 16(SP)
+	MOVQ    24(SP), DX
+	ADCQ    32(AX), DX
+	MOVQ    DX, 24(SP)
+	MOVQ    32(SP), DX
+	ADCQ    40(AX), DX
+	MOVQ    DX, 32(SP)
+	MOVQ    40(SP), DX
+	ADCQ    48(AX), DX
+	MOVQ    DX, 40(SP)
+	MOVQ    48(SP), DX
+	ADCQ    56(AX), DX
+	MOVQ    DX, 48(SP)
+	MOVQ    56(SP), DX
+	ADCQ    64(AX), DX
+	MOVQ    DX, 56(SP)
+	ADCQ    $0x00, CX
+	MOVQ    k+0(FP), AX
+	MOVQ    80(SP), DX
+	SUBQ    (AX), DX
+	MOVQ    DX, 232(SP)
+	MOVQ    (SP), DX
+	SBBQ    8(AX), DX
+	MOVQ    DX, 240(SP)
+	MOVQ    8(SP), DX
+	SBBQ    16(AX), DX
+	MOVQ    DX, 248(SP)
+	MOVQ    16(SP), DX
+	SBBQ    24(AX), DX
+	MOVQ    DX, 256(SP)
+	MOVQ    24(SP), DX
+	SBBQ    32(AX), DX
+	MOVQ    DX, 264(SP)
+	MOVQ    32(SP), DX
+	SBBQ    40(AX), DX
+	MOVQ    DX, 272(SP)
+	MOVQ    40(SP), DX
+	SBBQ    48(AX), DX
+	MOVQ    DX, 280(SP)
+	MOVQ    48(SP), DX
+	SBBQ    56(AX), DX
+	MOVQ    DX, 288(SP)
+	MOVQ    56(SP), DX
+	SBBQ    64(AX), DX
+	MOVQ    DX, 296(SP)
+	SBBQ    $0x00, CX
+	MOVQ    80(SP), AX
+	CMOVQCC 232(SP), AX
+	MOVQ    AX, 80(SP)
+	MOVQ    (SP), AX
+	CMOVQCC 240(SP), AX
+	MOVQ    AX, (SP)
+	MOVQ    8(SP), AX
+	CMOVQCC 248(SP), AX
+	MOVQ    AX, 8(SP)
+	MOVQ    16(SP), AX
+	CMOVQCC 256(SP), AX
+	MOVQ    AX, 16(SP)
+	MOVQ    24(SP), AX
+	CMOVQCC 264(SP), AX
+	MOVQ    AX, 24(SP)
+	MOVQ    32(SP), AX
+	CMOVQCC 272(SP), AX
+	MOVQ    AX, 32(SP)
+	MOVQ    40(SP), AX
+	CMOVQCC 280(SP), AX
+	MOVQ    AX, 40(SP)
+	MOVQ    48(SP), AX
+	CMOVQCC 288(SP), AX
+	MOVQ    AX, 48(SP)
+	MOVQ    56(SP), AX
+	CMOVQCC 296(SP), AX
+	MOVQ    AX, 56(SP)
+
+skip11:
+	MOVQ  dst+8(FP), AX
+	MOVQ  80(SP), CX
+	MOVQ  CX, (AX)
+	MOVQ  (SP), CX
+	MOVQ  CX, 8(AX)
+	MOVQ  8(SP), CX
+	MOVQ  CX, 16(AX)
+	MOVQ  16(SP), CX
+	MOVQ  CX, 24(AX)
+	MOVQ  24(SP), CX
+	MOVQ  CX, 32(AX)
+	MOVQ  32(SP), CX
+	MOVQ  CX, 40(AX)
+	MOVQ  40(SP), CX
+	MOVQ  CX, 48(AX)
+	MOVQ  48(SP), CX
+	MOVQ  CX, 56(AX)
+	MOVQ  56(SP), CX
+	MOVQ  CX, 64(AX)
+	MOVQ  addend+16(FP), AX
+	TESTQ AX, AX
+	JZ    skip13
+	ADDQ  $0x00000048, addend+16(FP)
+
+skip13:
+	ADDQ $0x00000048, dst+8(FP)
+	ADDQ $0x00000048, a+24(FP)
+	ADDQ $0x00000048, b+40(FP)
+	SUBQ $0x01, count+64(FP)
+	JG   symbols1
+	RET
+
+// func raisePrime576AVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int, x *byte, mask *byte)
+// Requires: ADX, BMI2, CMOV
+TEXT ·raisePrime576AVX2(SB), $304-88
+symbols1:
+	MOVQ  k+0(FP), AX
+	MOVQ  $0x00000000, (SP)
+	MOVQ  $0x00000000, 8(SP)
+	MOVQ  $0x00000000, 16(SP)
+	MOVQ  $0x00000000, 24(SP)
+	MOVQ  $0x00000000, 32(SP)
+	MOVQ  $0x00000000, 40(SP)
+	MOVQ  $0x00000000, 48(SP)
+	MOVQ  $0x00000000, 56(SP)
+	MOVQ  $0x00000000, 64(SP)
+	MOVQ  $0x00000000, 72(SP)
+	MOVQ  $0x00000000, 80(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  x+72(FP), CX
+	MOVQ  (CX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  (SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, (SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  8(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 8(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  16(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 16(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  24(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  64(SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, 64(SP)
+	MOVQ  72(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 72(SP)
+	MOVQ  80(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 80(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 88(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms2:
+	MOVQ  (CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  (SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, (SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  8(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 8(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  16(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 16(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  24(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 24(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  32(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 32(SP)
+	MULXQ 40(AX), SI, R8
+	MOVQ  40(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 40(SP)
+	MULXQ 48(AX), SI, DI
+	MOVQ  48(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 48(SP)
+	MULXQ 56(AX), SI, R8
+	MOVQ  56(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 56(SP)
+	MULXQ 64(AX), DX, SI
+	MOVQ  64(SP), DI
+	ADCXQ DX, DI
+	ADOXQ R8, DI
+	MOVQ  DI, 64(SP)
+	MOVQ  72(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 72(SP)
+	MOVQ  80(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 80(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  88(SP)
+	JNZ   terms2
+	MOVQ  k+0(FP), AX
+	MOVQ  (SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  (SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, (SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  8(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 8(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  16(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 16(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  24(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  64(SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, 64(SP)
+	MOVQ  72(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 72(SP)
+	MOVQ  80(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 80(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  x+72(FP), CX
+	MOVQ  8(CX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  8(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 8(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  16(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 16(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  24(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  64(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 64(SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  72(SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, 72(SP)
+	MOVQ  80(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 80(SP)
+	MOVQ  (SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, (SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 96(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms3:
+	MOVQ  8(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  8(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 8(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  16(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 16(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  24(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 24(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  32(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 32(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  40(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 40(SP)
+	MULXQ 40(AX), SI, R8
+	MOVQ  48(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 48(SP)
+	MULXQ 48(AX), SI, DI
+	MOVQ  56(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 56(SP)
+	MULXQ 56(AX), SI, R8
+	MOVQ  64(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 64(SP)
+	MULXQ 64(AX), DX, SI
+	MOVQ  72(SP), DI
+	ADCXQ DX, DI
+	ADOXQ R8, DI
+	MOVQ  DI, 72(SP)
+	MOVQ  80(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 80(SP)
+	MOVQ  (SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, (SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  96(SP)
+	JNZ   terms3
+	MOVQ  k+0(FP), AX
+	MOVQ  8(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  8(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 8(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  16(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 16(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  24(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  64(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 64(SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  72(SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, 72(SP)
+	MOVQ  80(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 80(SP)
+	MOVQ  (SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, (SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  x+72(FP), CX
+	MOVQ  16(CX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  16(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 16(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  24(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  64(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 64(SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  72(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 72(SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  80(SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, 80(SP)
+	MOVQ  (SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, (SP)
+	MOVQ  8(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 8(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 104(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms4:
+	MOVQ  16(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  16(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 16(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  24(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 24(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  32(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 32(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  40(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 40(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  48(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 48(SP)
+	MULXQ 40(AX), SI, R8
+	MOVQ  56(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 56(SP)
+	MULXQ 48(AX), SI, DI
+	MOVQ  64(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 64(SP)
+	MULXQ 56(AX), SI, R8
+	MOVQ  72(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 72(SP)
+	MULXQ 64(AX), DX, SI
+	MOVQ  80(SP), DI
+	ADCXQ DX, DI
+	ADOXQ R8, DI
+	MOVQ  DI, 80(SP)
+	MOVQ  (SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, (SP)
+	MOVQ  8(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 8(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  104(SP)
+	JNZ   terms4
+	MOVQ  k+0(FP), AX
+	MOVQ  16(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  16(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 16(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  24(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  64(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 64(SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  72(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 72(SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  80(SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, 80(SP)
+	MOVQ  (SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, (SP)
+	MOVQ  8(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 8(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  x+72(FP), CX
+	MOVQ  24(CX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  24(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 24(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  64(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 64(SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  72(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 72(SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  80(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 80(SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  (SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, (SP)
+	MOVQ  8(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 8(SP)
+	MOVQ  16(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 16(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 112(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms5:
+	MOVQ  24(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  24(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  32(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 32(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  40(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 40(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  48(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 48(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  56(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 56(SP)
+	MULXQ 40(AX), SI, R8
+	MOVQ  64(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 64(SP)
+	MULXQ 48(AX), SI, DI
+	MOVQ  72(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 72(SP)
+	MULXQ 56(AX), SI, R8
+	MOVQ  80(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 80(SP)
+	MULXQ 64(AX), DX, SI
+	MOVQ  (SP), DI
+	ADCXQ DX, DI
+	ADOXQ R8, DI
+	MOVQ  DI, (SP)
+	MOVQ  8(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 8(SP)
+	MOVQ  16(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 16(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  112(SP)
+	JNZ   terms5
+	MOVQ  k+0(FP), AX
+	MOVQ  24(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  24(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 24(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  64(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 64(SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  72(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 72(SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  80(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 80(SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  (SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, (SP)
+	MOVQ  8(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 8(SP)
+	MOVQ  16(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 16(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  x+72(FP), CX
+	MOVQ  32(CX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  32(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 32(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  64(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 64(SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  72(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 72(SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  80(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 80(SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  (SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, (SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  8(SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, 8(SP)
+	MOVQ  16(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 16(SP)
+	MOVQ  24(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 24(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 120(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms6:
+	MOVQ  32(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  32(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  40(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 40(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  48(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 48(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  56(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 56(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  64(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 64(SP)
+	MULXQ 40(AX), SI, R8
+	MOVQ  72(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 72(SP)
+	MULXQ 48(AX), SI, DI
+	MOVQ  80(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 80(SP)
+	MULXQ 56(AX), SI, R8
+	MOVQ  (SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, (SP)
+	MULXQ 64(AX), DX, SI
+	MOVQ  8(SP), DI
+	ADCXQ DX, DI
+	ADOXQ R8, DI
+	MOVQ  DI, 8(SP)
+	MOVQ  16(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 16(SP)
+	MOVQ  24(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 24(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  120(SP)
+	JNZ   terms6
+	MOVQ  k+0(FP), AX
+	MOVQ  32(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  32(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 32(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  64(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 64(SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  72(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 72(SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  80(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 80(SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  (SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, (SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  8(SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, 8(SP)
+	MOVQ  16(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 16(SP)
+	MOVQ  24(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 24(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  x+72(FP), CX
+	MOVQ  40(CX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  40(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 40(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  64(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 64(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  72(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 72(SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  80(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 80(SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  (SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, (SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  8(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 8(SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  16(SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, 16(SP)
+	MOVQ  24(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 24(SP)
+	MOVQ  32(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 32(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 128(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms7:
+	MOVQ  40(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  40(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  48(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 48(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  56(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 56(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  64(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 64(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  72(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 72(SP)
+	MULXQ 40(AX), SI, R8
+	MOVQ  80(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 80(SP)
+	MULXQ 48(AX), SI, DI
+	MOVQ  (SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, (SP)
+	MULXQ 56(AX), SI, R8
+	MOVQ  8(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 8(SP)
+	MULXQ 64(AX), DX, SI
+	MOVQ  16(SP), DI
+	ADCXQ DX, DI
+	ADOXQ R8, DI
+	MOVQ  DI, 16(SP)
+	MOVQ  24(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 24(SP)
+	MOVQ  32(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 32(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  128(SP)
+	JNZ   terms7
+	MOVQ  k+0(FP), AX
+	MOVQ  40(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  40(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 40(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  64(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 64(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  72(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 72(SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  80(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 80(SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  (SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, (SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  8(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 8(SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  16(SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, 16(SP)
+	MOVQ  24(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 24(SP)
+	MOVQ  32(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 32(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  x+72(FP), CX
+	MOVQ  48(CX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  48(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 48(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  64(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 64(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  72(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 72(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  80(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 80(SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  (SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, (SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  8(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 8(SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  16(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 16(SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  24(SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, 24(SP)
+	MOVQ  32(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 32(SP)
+	MOVQ  40(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 40(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 136(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms8:
+	MOVQ  48(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  48(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  56(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 56(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  64(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 64(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  72(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 72(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  80(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 80(SP)
+	MULXQ 40(AX), SI, R8
+	MOVQ  (SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, (SP)
+	MULXQ 48(AX), SI, DI
+	MOVQ  8(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 8(SP)
+	MULXQ 56(AX), SI, R8
+	MOVQ  16(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 16(SP)
+	MULXQ 64(AX), DX, SI
+	MOVQ  24(SP), DI
+	ADCXQ DX, DI
+	ADOXQ R8, DI
+	MOVQ  DI, 24(SP)
+	MOVQ  32(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 32(SP)
+	MOVQ  40(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 40(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  136(SP)
+	JNZ   terms8
+	MOVQ  k+0(FP), AX
+	MOVQ  48(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  48(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 48(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  64(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 64(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  72(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 72(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  80(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 80(SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  (SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, (SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  8(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 8(SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  16(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 16(SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  24(SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, 24(SP)
+	MOVQ  32(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 32(SP)
+	MOVQ  40(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 40(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  x+72(FP), CX
+	MOVQ  56(CX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  56(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 56(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  64(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 64(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  72(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 72(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  80(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 80(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  (SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, (SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  8(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 8(SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  16(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 16(SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  24(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  32(SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, 32(SP)
+	MOVQ  40(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 40(SP)
+	MOVQ  48(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 48(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 144(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms9:
+	MOVQ  56(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  56(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  64(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 64(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  72(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 72(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  80(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 80(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  (SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, (SP)
+	MULXQ 40(AX), SI, R8
+	MOVQ  8(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 8(SP)
+	MULXQ 48(AX), SI, DI
+	MOVQ  16(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 16(SP)
+	MULXQ 56(AX), SI, R8
+	MOVQ  24(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 24(SP)
+	MULXQ 64(AX), DX, SI
+	MOVQ  32(SP), DI
+	ADCXQ DX, DI
+	ADOXQ R8, DI
+	MOVQ  DI, 32(SP)
+	MOVQ  40(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 40(SP)
+	MOVQ  48(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 48(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  144(SP)
+	JNZ   terms9
+	MOVQ  k+0(FP), AX
+	MOVQ  56(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  56(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 56(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  64(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 64(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  72(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 72(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  80(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 80(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  (SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, (SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  8(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 8(SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  16(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 16(SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  24(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  32(SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, 32(SP)
+	MOVQ  40(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 40(SP)
+	MOVQ  48(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 48(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  x+72(FP), CX
+	MOVQ  64(CX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  64(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 64(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  72(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 72(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  80(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 80(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  (SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, (SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  8(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 8(SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  16(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 16(SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  24(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  40(SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, 40(SP)
+	MOVQ  48(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 48(SP)
+	MOVQ  56(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 56(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 152(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms10:
+	MOVQ    64(CX), DX
+	XORL    BX, BX
+	MULXQ   (AX), SI, DI
+	MOVQ    64(SP), R8
+	ADCXQ   SI, R8
+	MOVQ    R8, 64(SP)
+	MULXQ   8(AX), SI, R8
+	MOVQ    72(SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   DI, R9
+	MOVQ    R9, 72(SP)
+	MULXQ   16(AX), SI, DI
+	MOVQ    80(SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   R8, R9
+	MOVQ    R9, 80(SP)
+	MULXQ   24(AX), SI, R8
+	MOVQ    (SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   DI, R9
+	MOVQ    R9, (SP)
+	MULXQ   32(AX), SI, DI
+	MOVQ    8(SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   R8, R9
+	MOVQ    R9, 8(SP)
+	MULXQ   40(AX), SI, R8
+	MOVQ    16(SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   DI, R9
+	MOVQ    R9, 16(SP)
+	MULXQ   48(AX), SI, DI
+	MOVQ    24(SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   R8, R9
+	MOVQ    R9, 24(SP)
+	MULXQ   56(AX), SI, R8
+	MOVQ    32(SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   DI, R9
+	MOVQ    R9, 32(SP)
+	MULXQ   64(AX), DX, SI
+	MOVQ    40(SP), DI
+	ADCXQ   DX, DI
+	ADOXQ   R8, DI
+	MOVQ    DI, 40(SP)
+	MOVQ    48(SP), DX
+	ADCXQ   BX, DX
+	ADOXQ   SI, DX
+	MOVQ    DX, 48(SP)
+	MOVQ    56(SP), DX
+	ADCXQ   BX, DX
+	ADOXQ   BX, DX
+	MOVQ    DX, 56(SP)
+	ADDQ    aStride+32(FP), AX
+	ADDQ    bStride+48(FP), CX
+	DECQ    152(SP)
+	JNZ     terms10
+	MOVQ    k+0(FP), AX
+	MOVQ    64(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    64(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 64(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    72(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 72(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    80(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 80(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    (SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, (SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    8(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 8(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    16(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 16(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    24(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 24(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    32(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 32(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    40(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 40(SP)
+	MOVQ    48(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 48(SP)
+	MOVQ    56(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 56(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    72(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    72(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 72(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    80(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 80(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    (SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, (SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    8(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 8(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    16(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 16(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    24(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 24(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    32(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 32(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    40(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 40(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    48(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 48(SP)
+	MOVQ    56(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 56(SP)
+	MOVQ    64(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 64(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    80(SP), CX
+	SUBQ    (AX), CX
+	MOVQ    CX, 160(SP)
+	MOVQ    (SP), CX
+	SBBQ    8(AX), CX
+	MOVQ    CX, 168(SP)
+	MOVQ    8(SP), CX
+	SBBQ    16(AX), CX
+	MOVQ    CX, 176(SP)
+	MOVQ    16(SP), CX
+	SBBQ    24(AX), CX
+	MOVQ    CX, 184(SP)
+	MOVQ    24(SP), CX
+	SBBQ    32(AX), CX
+	MOVQ    CX, 192(SP)
+	MOVQ    32(SP), CX
+	SBBQ    40(AX), CX
+	MOVQ    CX, 200(SP)
+	MOVQ    40(SP), CX
+	SBBQ    48(AX), CX
+	MOVQ    CX, 208(SP)
+	MOVQ    48(SP), CX
+	SBBQ    56(AX), CX
+	MOVQ    CX, 216(SP)
+	MOVQ    56(SP), CX
+	SBBQ    64(AX), CX
+	MOVQ    CX, 224(SP)
+	SBBQ    $0x00, 64(SP)
+	MOVQ    80(SP), AX
+	CMOVQCC 160(SP), AX
+	MOVQ    AX, 80(SP)
+	MOVQ    (SP), AX
+	CMOVQCC 168(SP), AX
+	MOVQ    AX, (SP)
+	MOVQ    8(SP), AX
+	CMOVQCC 176(SP), AX
+	MOVQ    AX, 8(SP)
+	MOVQ    16(SP), AX
+	CMOVQCC 184(SP), AX
+	MOVQ    AX, 16(SP)
+	MOVQ    24(SP), AX
+	CMOVQCC 192(SP), AX
+	MOVQ    AX, 24(SP)
+	MOVQ    32(SP), AX
+	CMOVQCC 200(SP), AX
+	MOVQ    AX, 32(SP)
+	MOVQ    40(SP), AX
+	CMOVQCC 208(SP), AX
+	MOVQ    AX, 40(SP)
+	MOVQ    48(SP), AX
+	CMOVQCC 216(SP), AX
+	MOVQ    AX, 48(SP)
+	MOVQ    56(SP), AX
+	CMOVQCC 224(SP), AX
+	MOVQ    AX, 56(SP)
+	MOVQ    addend+16(FP), AX
+	TESTQ   AX, AX
+	JZ      skip11
+	MOVQ    mask+80(FP), CX
+	CMPQ    (CX), $0x00
+	JE      masked12
+	XORL    CX, CX
+	MOVQ    80(SP), DX
+	ADDQ    (AX), DX
+	MOVQ    DX, 80(SP)
+	MOVQ    (SP), DX
+	ADCQ    8(AX), DX
+	MOVQ    DX, (SP)
+	MOVQ    8(SP), DX
+	ADCQ    16(AX), DX
+	MOVQ    DX, 8(SP)
+	MOVQ    16(SP), DX
+	ADCQ    24(AX), DX
+	MOVQ    DX, 16(SP)
+	MOVQ    24(SP), DX
+	ADCQ    32(AX), DX
+	MOVQ    DX, 24(SP)
+	MOVQ    32(SP), DX
+	ADCQ    40(AX), DX
+	MOVQ    DX, 32(SP)
+	MOVQ    40(SP), DX
+	ADCQ    48(AX), DX
+	MOVQ    DX, 40(SP)
+	MOVQ    48(SP), DX
+	ADCQ    56(AX), DX
+	MOVQ    DX, 48(SP)
+	MOVQ    56(SP), DX
+	ADCQ    64(AX), DX
+	MOVQ    DX, 56(SP)
+	ADCQ    $0x00, CX
+	MOVQ    k+0(FP), AX
+	MOVQ    80(SP), DX
+	SUBQ    (AX), DX
+	MOVQ    DX, 232(SP)
+	MOVQ    (SP), DX
+	SBBQ    8(AX), DX
+	MOVQ    DX, 240(SP)
+	MOVQ    8(SP), DX
+	SBBQ    16(AX), DX
+	MOVQ    DX, 248(SP)
+	MOVQ    16(SP), DX
+	SBBQ    24(AX), DX
+	MOVQ    DX, 256(SP)
+	MOVQ    24(SP), DX
+	SBBQ    32(AX), DX
+	MOVQ    DX, 264(SP)
+	MOVQ    32(SP), DX
+	SBBQ    40(AX), DX
+	MOVQ    DX, 272(SP)
+	MOVQ    40(SP), DX
+	SBBQ    48(AX), DX
+	MOVQ    DX, 280(SP)
+	MOVQ    48(SP), DX
+	SBBQ    56(AX), DX
+	MOVQ    DX, 288(SP)
+	MOVQ    56(SP), DX
+	SBBQ    64(AX), DX
+	MOVQ    DX, 296(SP)
+	SBBQ    $0x00, CX
+	MOVQ    80(SP), AX
+	CMOVQCC 232(SP), AX
+	MOVQ    AX, 80(SP)
+	MOVQ    (SP), AX
+	CMOVQCC 240(SP), AX
+	MOVQ    AX, (SP)
+	MOVQ    8(SP), AX
+	CMOVQCC 248(SP), AX
+	MOVQ    AX, 8(SP)
+	MOVQ    16(SP), AX
+	CMOVQCC 256(SP), AX
+	MOVQ    AX, 16(SP)
+	MOVQ    24(SP), AX
+	CMOVQCC 264(SP), AX
+	MOVQ    AX, 24(SP)
+	MOVQ    32(SP), AX
+	CMOVQCC 272(SP), AX
+	MOVQ    AX, 32(SP)
+	MOVQ    40(SP), AX
+	CMOVQCC 280(SP), AX
+	MOVQ    AX, 40(SP)
+	MOVQ    48(SP), AX
+	CMOVQCC 288(SP), AX
+	MOVQ    AX, 48(SP)
+	MOVQ    56(SP), AX
+	CMOVQCC 296(SP), AX
+	MOVQ    AX, 56(SP)
+
+masked12:
+	NOP
+
+skip11:
+	MOVQ  dst+8(FP), AX
+	MOVQ  80(SP), CX
+	MOVQ  CX, (AX)
+	MOVQ  (SP), CX
+	MOVQ  CX, 8(AX)
+	MOVQ  8(SP), CX
+	MOVQ  CX, 16(AX)
+	MOVQ  16(SP), CX
+	MOVQ  CX, 24(AX)
+	MOVQ  24(SP), CX
+	MOVQ  CX, 32(AX)
+	MOVQ  32(SP), CX
+	MOVQ  CX, 40(AX)
+	MOVQ  40(SP), CX
+	MOVQ  CX, 48(AX)
+	MOVQ  48(SP), CX
+	MOVQ  CX, 56(AX)
+	MOVQ  56(SP), CX
+	MOVQ  CX, 64(AX)
+	MOVQ  addend+16(FP), AX
+	TESTQ AX, AX
+	JZ    skip13
+	ADDQ  $0x00000048, addend+16(FP)
+
+skip13:
+	ADDQ $0x00000048, dst+8(FP)
+	ADDQ $0x00000048, a+24(FP)
+	ADDQ $0x00000048, x+72(FP)
+	ADDQ $0x00000048, mask+80(FP)
+	SUBQ $0x01, count+64(FP)
+	JG   symbols1
+	RET
+
+// func forwardPrime576AVX2(k *HugeConstants, low *byte, high *byte, w *byte, perLane bool, count int)
+// Requires: ADX, BMI2, CMOV
+TEXT ·forwardPrime576AVX2(SB), $752-48
+	CMPB perLane+32(FP), $0x00
+	JE   shared1
+
+symbols2:
+	MOVQ    k+0(FP), AX
+	MOVQ    $0x00000000, 72(SP)
+	MOVQ    $0x00000000, 80(SP)
+	MOVQ    $0x00000000, 88(SP)
+	MOVQ    $0x00000000, 96(SP)
+	MOVQ    $0x00000000, 104(SP)
+	MOVQ    $0x00000000, 112(SP)
+	MOVQ    $0x00000000, 120(SP)
+	MOVQ    $0x00000000, 128(SP)
+	MOVQ    $0x00000000, 136(SP)
+	MOVQ    $0x00000000, 144(SP)
+	MOVQ    $0x00000000, 152(SP)
+	MOVQ    high+16(FP), AX
+	MOVQ    w+24(FP), CX
+	MOVQ    (CX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    72(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 72(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    80(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 80(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    88(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 88(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    96(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 96(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    104(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 104(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    112(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 112(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    120(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 120(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    128(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 128(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    136(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 136(SP)
+	MOVQ    144(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 144(SP)
+	MOVQ    152(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 152(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    72(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    72(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 72(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    80(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 80(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    88(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 88(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    96(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 96(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    104(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 104(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    112(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 112(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    120(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 120(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    128(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 128(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    136(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 136(SP)
+	MOVQ    144(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 144(SP)
+	MOVQ    152(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 152(SP)
+	MOVQ    high+16(FP), AX
+	MOVQ    w+24(FP), CX
+	MOVQ    8(CX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    80(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 80(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    88(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 88(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    96(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 96(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    104(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 104(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    112(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 112(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    120(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 120(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    128(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 128(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    136(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 136(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    144(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 144(SP)
+	MOVQ    152(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 152(SP)
+	MOVQ    72(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 72(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    80(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    80(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 80(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    88(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 88(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    96(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 96(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    104(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 104(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    112(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 112(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    120(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 120(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    128(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 128(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    136(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 136(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    144(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 144(SP)
+	MOVQ    152(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 152(SP)
+	MOVQ    72(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 72(SP)
+	MOVQ    high+16(FP), AX
+	MOVQ    w+24(FP), CX
+	MOVQ    16(CX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    88(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 88(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    96(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 96(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    104(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 104(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    112(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 112(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    120(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 120(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    128(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 128(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    136(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 136(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    144(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 144(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    152(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 152(SP)
+	MOVQ    72(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 72(SP)
+	MOVQ    80(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 80(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    88(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    88(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 88(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    96(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 96(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    104(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 104(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    112(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 112(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    120(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 120(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    128(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 128(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    136(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 136(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    144(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 144(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    152(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 152(SP)
+	MOVQ    72(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 72(SP)
+	MOVQ    80(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 80(SP)
+	MOVQ    high+16(FP), AX
+	MOVQ    w+24(FP), CX
+	MOVQ    24(CX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    96(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 96(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    104(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 104(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    112(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 112(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    120(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 120(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    128(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 128(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    136(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 136(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    144(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 144(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    152(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 152(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    72(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 72(SP)
+	MOVQ    80(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 80(SP)
+	MOVQ    88(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 88(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    96(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    96(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 96(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    104(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 104(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    112(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 112(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    120(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 120(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    128(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 128(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    136(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 136(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    144(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 144(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    152(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 152(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    72(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 72(SP)
+	MOVQ    80(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 80(SP)
+	MOVQ    88(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 88(SP)
+	MOVQ    high+16(FP), AX
+	MOVQ    w+24(FP), CX
+	MOVQ    32(CX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    104(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 104(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    112(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 112(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    120(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 120(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    128(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 128(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    136(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 136(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    144(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 144(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    152(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 152(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    72(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 72(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    80(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 80(SP)
+	MOVQ    88(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 88(SP)
+	MOVQ    96(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 96(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    104(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    104(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 104(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    112(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 112(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    120(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 120(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    128(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 128(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    136(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 136(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    144(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 144(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    152(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 152(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    72(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 72(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    80(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 80(SP)
+	MOVQ    88(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 88(SP)
+	MOVQ    96(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 96(SP)
+	MOVQ    high+16(FP), AX
+	MOVQ    w+24(FP), CX
+	MOVQ    40(CX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    112(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 112(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    120(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 120(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    128(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 128(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    136(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 136(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    144(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 144(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    152(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 152(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    72(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 72(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    80(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 80(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    88(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 88(SP)
+	MOVQ    96(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 96(SP)
+	MOVQ    104(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 104(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    112(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    112(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 112(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    120(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 120(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    128(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 128(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    136(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 136(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    144(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 144(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    152(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 152(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    72(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 72(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    80(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 80(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    88(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 88(SP)
+	MOVQ    96(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 96(SP)
+	MOVQ    104(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 104(SP)
+	MOVQ    high+16(FP), AX
+	MOVQ    w+24(FP), CX
+	MOVQ    48(CX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    120(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 120(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    128(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 128(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    136(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 136(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    144(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 144(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    152(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 152(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    72(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 72(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    80(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 80(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    88(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 88(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    96(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 96(SP)
+	MOVQ    104(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 104(SP)
+	MOVQ    112(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 112(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    120(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    120(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 120(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    128(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 128(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    136(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 136(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    144(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 144(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    152(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 152(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    72(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 72(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    80(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 80(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    88(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 88(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    96(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 96(SP)
+	MOVQ    104(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 104(SP)
+	MOVQ    112(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 112(SP)
+	MOVQ    high+16(FP), AX
+	MOVQ    w+24(FP), CX
+	MOVQ    56(CX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    128(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 128(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    136(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 136(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    144(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 144(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    152(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 152(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    72(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 72(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    80(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 80(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    88(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 88(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    96(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 96(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    104(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 104(SP)
+	MOVQ    112(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 112(SP)
+	MOVQ    120(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 120(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    128(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    128(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 128(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    136(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 136(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    144(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 144(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    152(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 152(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    72(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 72(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    80(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 80(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    88(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 88(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    96(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 96(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    104(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 104(SP)
+	MOVQ    112(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 112(SP)
+	MOVQ    120(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 120(SP)
+	MOVQ    high+16(FP), AX
+	MOVQ    w+24(FP), CX
+	MOVQ    64(CX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    136(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 136(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    144(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 144(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    152(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 152(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    72(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 72(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    80(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 80(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    88(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 88(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    96(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 96(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    104(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 104(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    112(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 112(SP)
+	MOVQ    120(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 120(SP)
+	MOVQ    128(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 128(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    136(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    136(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 136(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    144(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 144(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    152(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 152(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    72(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 72(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    80(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 80(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    88(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 88(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    96(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 96(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    104(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 104(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    112(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 112(SP)
+	MOVQ    120(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 120(SP)
+	MOVQ    128(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 128(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    144(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    144(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 144(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    152(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 152(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    72(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 72(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    80(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 80(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    88(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 88(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    96(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 96(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    104(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 104(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    112(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 112(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    120(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 120(SP)
+	MOVQ    128(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 128(SP)
+	MOVQ    136(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 136(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    152(SP), CX
+	SUBQ    (AX), CX
+	MOVQ    CX, 160(SP)
+	MOVQ    72(SP), CX
+	SBBQ    8(AX), CX
+	MOVQ    CX, 168(SP)
+	MOVQ    80(SP), CX
+	SBBQ    16(AX), CX
+	MOVQ    CX, 176(SP)
+	MOVQ    88(SP), CX
+	SBBQ    24(AX), CX
+	MOVQ    CX, 184(SP)
+	MOVQ    96(SP), CX
+	SBBQ    32(AX), CX
+	MOVQ    CX, 192(SP)
+	MOVQ    104(SP), CX
+	SBBQ    40(AX), CX
+	MOVQ    CX, 200(SP)
+	MOVQ    112(SP), CX
+	SBBQ    48(AX), CX
+	MOVQ    CX, 208(SP)
+	MOVQ    120(SP), CX
+	SBBQ    56(AX), CX
+	MOVQ    CX, 216(SP)
+	MOVQ    128(SP), CX
+	SBBQ    64(AX), CX
+	MOVQ    CX, 224(SP)
+	SBBQ    $0x00, 136(SP)
+	MOVQ    152(SP), AX
+	CMOVQCC 160(SP), AX
+	MOVQ    AX, 152(SP)
+	MOVQ    72(SP), AX
+	CMOVQCC 168(SP), AX
+	MOVQ    AX, 72(SP)
+	MOVQ    80(SP), AX
+	CMOVQCC 176(SP), AX
+	MOVQ    AX, 80(SP)
+	MOVQ    88(SP), AX
+	CMOVQCC 184(SP), AX
+	MOVQ    AX, 88(SP)
+	MOVQ    96(SP), AX
+	CMOVQCC 192(SP), AX
+	MOVQ    AX, 96(SP)
+	MOVQ    104(SP), AX
+	CMOVQCC 200(SP), AX
+	MOVQ    AX, 104(SP)
+	MOVQ    112(SP), AX
+	CMOVQCC 208(SP), AX
+	MOVQ    AX, 112(SP)
+	MOVQ    120(SP), AX
+	CMOVQCC 216(SP), AX
+	MOVQ    AX, 120(SP)
+	MOVQ    128(SP), AX
+	CMOVQCC 224(SP), AX
+	MOVQ    AX, 128(SP)
+	MOVQ    152(SP), AX
+	MOVQ    AX, (SP)
+	MOVQ    72(SP), AX
+	MOVQ    AX, 8(SP)
+	MOVQ    80(SP), AX
+	MOVQ    AX, 16(SP)
+	MOVQ    88(SP), AX
+	MOVQ    AX, 24(SP)
+	MOVQ    96(SP), AX
+	MOVQ    AX, 32(SP)
+	MOVQ    104(SP), AX
+	MOVQ    AX, 40(SP)
+	MOVQ    112(SP), AX
+	MOVQ    AX, 48(SP)
+	MOVQ    120(SP), AX
+	MOVQ    AX, 56(SP)
+	MOVQ    128(SP), AX
+	MOVQ    AX, 64(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    low+8(FP), CX
+	MOVQ    high+16(FP), DX
+	XORL    BX, BX
+	MOVQ    (CX), SI
+	SUBQ    (SP), SI
+	MOVQ    SI, 232(SP)
+	MOVQ    8(CX), SI
+	SBBQ    8(SP), SI
+	MOVQ    SI, 240(SP)
+	MOVQ    16(CX), SI
+	SBBQ    16(SP), SI
+	MOVQ    SI, 248(SP)
+	MOVQ    24(CX), SI
+	SBBQ    24(SP), SI
+	MOVQ    SI, 256(SP)
+	MOVQ    32(CX), SI
+	SBBQ    32(SP), SI
+	MOVQ    SI, 264(SP)
+	MOVQ    40(CX), SI
+	SBBQ    40(SP), SI
+	MOVQ    SI, 272(SP)
+	MOVQ    48(CX), SI
+	SBBQ    48(SP), SI
+	MOVQ    SI, 280(SP)
+	MOVQ    56(CX), SI
+	SBBQ    56(SP), SI
+	MOVQ    SI, 288(SP)
+	MOVQ    64(CX), SI
+	SBBQ    64(SP), SI
+	MOVQ    SI, 296(SP)
+	ADCQ    $0x00, BX
+	MOVQ    232(SP), SI
+	ADDQ    (AX), SI
+	MOVQ    SI, (DX)
+	MOVQ    240(SP), SI
+	ADCQ    8(AX), SI
+	MOVQ    SI, 8(DX)
+	MOVQ    248(SP), SI
+	ADCQ    16(AX), SI
+	MOVQ    SI, 16(DX)
+	MOVQ    256(SP), SI
+	ADCQ    24(AX), SI
+	MOVQ    SI, 24(DX)
+	MOVQ    264(SP), SI
+	ADCQ    32(AX), SI
+	MOVQ    SI, 32(DX)
+	MOVQ    272(SP), SI
+	ADCQ    40(AX), SI
+	MOVQ    SI, 40(DX)
+	MOVQ    280(SP), SI
+	ADCQ    48(AX), SI
+	MOVQ    SI, 48(DX)
+	MOVQ    288(SP), SI
+	ADCQ    56(AX), SI
+	MOVQ    SI, 56(DX)
+	MOVQ    296(SP), SI
+	ADCQ    64(AX), SI
+	MOVQ    SI, 64(DX)
+	TESTQ   BX, BX
+	MOVQ    232(SP), BX
+	CMOVQNE (DX), BX
+	MOVQ    BX, (DX)
+	MOVQ    240(SP), BX
+	CMOVQNE 8(DX), BX
+	MOVQ    BX, 8(DX)
+	MOVQ    248(SP), BX
+	CMOVQNE 16(DX), BX
+	MOVQ    BX, 16(DX)
+	MOVQ    256(SP), BX
+	CMOVQNE 24(DX), BX
+	MOVQ    BX, 24(DX)
+	MOVQ    264(SP), BX
+	CMOVQNE 32(DX), BX
+	MOVQ    BX, 32(DX)
+	MOVQ    272(SP), BX
+	CMOVQNE 40(DX), BX
+	MOVQ    BX, 40(DX)
+	MOVQ    280(SP), BX
+	CMOVQNE 48(DX), BX
+	MOVQ    BX, 48(DX)
+	MOVQ    288(SP), BX
+	CMOVQNE 56(DX), BX
+	MOVQ    BX, 56(DX)
+	MOVQ    296(SP), BX
+	CMOVQNE 64(DX), BX
+	MOVQ    BX, 64(DX)
+	XORL    DX, DX
+	MOVQ    (CX), BX
+	ADDQ    (SP), BX
+	MOVQ    BX, 304(SP)
+	MOVQ    8(CX), BX
+	ADCQ    8(SP), BX
+	MOVQ    BX, 312(SP)
+	MOVQ    16(CX), BX
+	ADCQ    16(SP), BX
+	MOVQ    BX, 320(SP)
+	MOVQ    24(CX), BX
+	ADCQ    24(SP), BX
+	MOVQ    BX, 328(SP)
+	MOVQ    32(CX), BX
+	ADCQ    32(SP), BX
+	MOVQ    BX, 336(SP)
+	MOVQ    40(CX), BX
+	ADCQ    40(SP), BX
+	MOVQ    BX, 344(SP)
+	MOVQ    48(CX), BX
+	ADCQ    48(SP), BX
+	MOVQ    BX, 352(SP)
+	MOVQ    56(CX), BX
+	ADCQ    56(SP), BX
+	MOVQ    BX, 360(SP)
+	MOVQ    64(CX), BX
+	ADCQ    64(SP), BX
+	MOVQ    BX, 368(SP)
+	ADCQ    $0x00, DX
+	MOVQ    304(SP), BX
+	SUBQ    (AX), BX
+	MOVQ    BX, (CX)
+	MOVQ    312(SP), BX
+	SBBQ    8(AX), BX
+	MOVQ    BX, 8(CX)
+	MOVQ    320(SP), BX
+	SBBQ    16(AX), BX
+	MOVQ    BX, 16(CX)
+	MOVQ    328(SP), BX
+	SBBQ    24(AX), BX
+	MOVQ    BX, 24(CX)
+	MOVQ    336(SP), BX
+	SBBQ    32(AX), BX
+	MOVQ    BX, 32(CX)
+	MOVQ    344(SP), BX
+	SBBQ    40(AX), BX
+	MOVQ    BX, 40(CX)
+	MOVQ    352(SP), BX
+	SBBQ    48(AX), BX
+	MOVQ    BX, 48(CX)
+	MOVQ    360(SP), BX
+	SBBQ    56(AX), BX
+	MOVQ    BX, 56(CX)
+	MOVQ    368(SP), BX
+	SBBQ    64(AX), BX
+	MOVQ    BX, 64(CX)
+	SBBQ    $0x00, DX
+	MOVQ    304(SP), AX
+	CMOVQCC (CX), AX
+	MOVQ    AX, (CX)
+	MOVQ    312(SP), AX
+	CMOVQCC 8(CX), AX
+	MOVQ    AX, 8(CX)
+	MOVQ    320(SP), AX
+	CMOVQCC 16(CX), AX
+	MOVQ    AX, 16(CX)
+	MOVQ    328(SP), AX
+	CMOVQCC 24(CX), AX
+	MOVQ    AX, 24(CX)
+	MOVQ    336(SP), AX
+	CMOVQCC 32(CX), AX
+	MOVQ    AX, 32(CX)
+	MOVQ    344(SP), AX
+	CMOVQCC 40(CX), AX
+	MOVQ    AX, 40(CX)
+	MOVQ    352(SP), AX
+	CMOVQCC 48(CX), AX
+	MOVQ    AX, 48(CX)
+	MOVQ    360(SP), AX
+	CMOVQCC 56(CX), AX
+	MOVQ    AX, 56(CX)
+	MOVQ    368(SP), AX
+	CMOVQCC 64(CX), AX
+	MOVQ    AX, 64(CX)
+	ADDQ    $0x00000048, low+8(FP)
+	ADDQ    $0x00000048, high+16(FP)
+	ADDQ    $0x00000048, w+24(FP)
+	SUBQ    $0x01, count+40(FP)
+	JG      symbols2
+	RET
+
+shared1:
+symbols3:
+	MOVQ    k+0(FP), AX
+	MOVQ    $0x00000000, 448(SP)
+	MOVQ    $0x00000000, 456(SP)
+	MOVQ    $0x00000000, 464(SP)
+	MOVQ    $0x00000000, 472(SP)
+	MOVQ    $0x00000000, 480(SP)
+	MOVQ    $0x00000000, 488(SP)
+	MOVQ    $0x00000000, 496(SP)
+	MOVQ    $0x00000000, 504(SP)
+	MOVQ    $0x00000000, 512(SP)
+	MOVQ    $0x00000000, 520(SP)
+	MOVQ    $0x00000000, 528(SP)
+	MOVQ    high+16(FP), AX
+	MOVQ    w+24(FP), CX
+	MOVQ    (CX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    448(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 448(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    456(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 456(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    464(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 464(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    472(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 472(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    480(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 480(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    488(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 488(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    496(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 496(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    504(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 504(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    512(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 512(SP)
+	MOVQ    520(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 520(SP)
+	MOVQ    528(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 528(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    448(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    448(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 448(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    456(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 456(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    464(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 464(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    472(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 472(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    480(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 480(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    488(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 488(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    496(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 496(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    504(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 504(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    512(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 512(SP)
+	MOVQ    520(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 520(SP)
+	MOVQ    528(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 528(SP)
+	MOVQ    high+16(FP), AX
+	MOVQ    w+24(FP), CX
+	MOVQ    8(CX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    456(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 456(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    464(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 464(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    472(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 472(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    480(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 480(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    488(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 488(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    496(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 496(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    504(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 504(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    512(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 512(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    520(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 520(SP)
+	MOVQ    528(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 528(SP)
+	MOVQ    448(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 448(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    456(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    456(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 456(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    464(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 464(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    472(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 472(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    480(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 480(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    488(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 488(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    496(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 496(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    504(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 504(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    512(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 512(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    520(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 520(SP)
+	MOVQ    528(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 528(SP)
+	MOVQ    448(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 448(SP)
+	MOVQ    high+16(FP), AX
+	MOVQ    w+24(FP), CX
+	MOVQ    16(CX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    464(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 464(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    472(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 472(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    480(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 480(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    488(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 488(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    496(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 496(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    504(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 504(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    512(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 512(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    520(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 520(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    528(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 528(SP)
+	MOVQ    448(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 448(SP)
+	MOVQ    456(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 456(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    464(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    464(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 464(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    472(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 472(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    480(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 480(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    488(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 488(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    496(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 496(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    504(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 504(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    512(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 512(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    520(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 520(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    528(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 528(SP)
+	MOVQ    448(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 448(SP)
+	MOVQ    456(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 456(SP)
+	MOVQ    high+16(FP), AX
+	MOVQ    w+24(FP), CX
+	MOVQ    24(CX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    472(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 472(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    480(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 480(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    488(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 488(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    496(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 496(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    504(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 504(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    512(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 512(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    520(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 520(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    528(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 528(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    448(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 448(SP)
+	MOVQ    456(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 456(SP)
+	MOVQ    464(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 464(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    472(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    472(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 472(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    480(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 480(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    488(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 488(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    496(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 496(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    504(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 504(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    512(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 512(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    520(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 520(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    528(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 528(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    448(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 448(SP)
+	MOVQ    456(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 456(SP)
+	MOVQ    464(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 464(SP)
+	MOVQ    high+16(FP), AX
+	MOVQ    w+24(FP), CX
+	MOVQ    32(CX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    480(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 480(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    488(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 488(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    496(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 496(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    504(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 504(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    512(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 512(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    520(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 520(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    528(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 528(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    448(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 448(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    456(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 456(SP)
+	MOVQ    464(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 464(SP)
+	MOVQ    472(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 472(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    480(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    480(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 480(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    488(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 488(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    496(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 496(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    504(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 504(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    512(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 512(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    520(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 520(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    528(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 528(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    448(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 448(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    456(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 456(SP)
+	MOVQ    464(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 464(SP)
+	MOVQ    472(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 472(SP)
+	MOVQ    high+16(FP), AX
+	MOVQ    w+24(FP), CX
+	MOVQ    40(CX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    488(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 488(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    496(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 496(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    504(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 504(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    512(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 512(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    520(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 520(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    528(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 528(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    448(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 448(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    456(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 456(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    464(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 464(SP)
+	MOVQ    472(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 472(SP)
+	MOVQ    480(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 480(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    488(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    488(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 488(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    496(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 496(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    504(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 504(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    512(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 512(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    520(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 520(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    528(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 528(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    448(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 448(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    456(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 456(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    464(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 464(SP)
+	MOVQ    472(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 472(SP)
+	MOVQ    480(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 480(SP)
+	MOVQ    high+16(FP), AX
+	MOVQ    w+24(FP), CX
+	MOVQ    48(CX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    496(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 496(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    504(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 504(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    512(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 512(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    520(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 520(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    528(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 528(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    448(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 448(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    456(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 456(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    464(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 464(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    472(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 472(SP)
+	MOVQ    480(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 480(SP)
+	MOVQ    488(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 488(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    496(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    496(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 496(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    504(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 504(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    512(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 512(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    520(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 520(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    528(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 528(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    448(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 448(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    456(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 456(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    464(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 464(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    472(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 472(SP)
+	MOVQ    480(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 480(SP)
+	MOVQ    488(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 488(SP)
+	MOVQ    high+16(FP), AX
+	MOVQ    w+24(FP), CX
+	MOVQ    56(CX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    504(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 504(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    512(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 512(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    520(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 520(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    528(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 528(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    448(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 448(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    456(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 456(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    464(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 464(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    472(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 472(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    480(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 480(SP)
+	MOVQ    488(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 488(SP)
+	MOVQ    496(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 496(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    504(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    504(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 504(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    512(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 512(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    520(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 520(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    528(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 528(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    448(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 448(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    456(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 456(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    464(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 464(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    472(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 472(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    480(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 480(SP)
+	MOVQ    488(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 488(SP)
+	MOVQ    496(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 496(SP)
+	MOVQ    high+16(FP), AX
+	MOVQ    w+24(FP), CX
+	MOVQ    64(CX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    512(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 512(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    520(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 520(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    528(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 528(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    448(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 448(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    456(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 456(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    464(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 464(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    472(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 472(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    480(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 480(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    488(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 488(SP)
+	MOVQ    496(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 496(SP)
+	MOVQ    504(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 504(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    512(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    512(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 512(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    520(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 520(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    528(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 528(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    448(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 448(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    456(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 456(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    464(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 464(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    472(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 472(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    480(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 480(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    488(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 488(SP)
+	MOVQ    496(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 496(SP)
+	MOVQ    504(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 504(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    520(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    520(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 520(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    528(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 528(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    448(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 448(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    456(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 456(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    464(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 464(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    472(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 472(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    480(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 480(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    488(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 488(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    496(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 496(SP)
+	MOVQ    504(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 504(SP)
+	MOVQ    512(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 512(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    528(SP), CX
+	SUBQ    (AX), CX
+	MOVQ    CX, 536(SP)
+	MOVQ    448(SP), CX
+	SBBQ    8(AX), CX
+	MOVQ    CX, 544(SP)
+	MOVQ    456(SP), CX
+	SBBQ    16(AX), CX
+	MOVQ    CX, 552(SP)
+	MOVQ    464(SP), CX
+	SBBQ    24(AX), CX
+	MOVQ    CX, 560(SP)
+	MOVQ    472(SP), CX
+	SBBQ    32(AX), CX
+	MOVQ    CX, 568(SP)
+	MOVQ    480(SP), CX
+	SBBQ    40(AX), CX
+	MOVQ    CX, 576(SP)
+	MOVQ    488(SP), CX
+	SBBQ    48(AX), CX
+	MOVQ    CX, 584(SP)
+	MOVQ    496(SP), CX
+	SBBQ    56(AX), CX
+	MOVQ    CX, 592(SP)
+	MOVQ    504(SP), CX
+	SBBQ    64(AX), CX
+	MOVQ    CX, 600(SP)
+	SBBQ    $0x00, 512(SP)
+	MOVQ    528(SP), AX
+	CMOVQCC 536(SP), AX
+	MOVQ    AX, 528(SP)
+	MOVQ    448(SP), AX
+	CMOVQCC 544(SP), AX
+	MOVQ    AX, 448(SP)
+	MOVQ    456(SP), AX
+	CMOVQCC 552(SP), AX
+	MOVQ    AX, 456(SP)
+	MOVQ    464(SP), AX
+	CMOVQCC 560(SP), AX
+	MOVQ    AX, 464(SP)
+	MOVQ    472(SP), AX
+	CMOVQCC 568(SP), AX
+	MOVQ    AX, 472(SP)
+	MOVQ    480(SP), AX
+	CMOVQCC 576(SP), AX
+	MOVQ    AX, 480(SP)
+	MOVQ    488(SP), AX
+	CMOVQCC 584(SP), AX
+	MOVQ    AX, 488(SP)
+	MOVQ    496(SP), AX
+	CMOVQCC 592(SP), AX
+	MOVQ    AX, 496(SP)
+	MOVQ    504(SP), AX
+	CMOVQCC 600(SP), AX
+	MOVQ    AX, 504(SP)
+	MOVQ    528(SP), AX
+	MOVQ    AX, 376(SP)
+	MOVQ    448(SP), AX
+	MOVQ    AX, 384(SP)
+	MOVQ    456(SP), AX
+	MOVQ    AX, 392(SP)
+	MOVQ    464(SP), AX
+	MOVQ    AX, 400(SP)
+	MOVQ    472(SP), AX
+	MOVQ    AX, 408(SP)
+	MOVQ    480(SP), AX
+	MOVQ    AX, 416(SP)
+	MOVQ    488(SP), AX
+	MOVQ    AX, 424(SP)
+	MOVQ    496(SP), AX
+	MOVQ    AX, 432(SP)
+	MOVQ    504(SP), AX
+	MOVQ    AX, 440(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    low+8(FP), CX
+	MOVQ    high+16(FP), DX
+	XORL    BX, BX
+	MOVQ    (CX), SI
+	SUBQ    376(SP), SI
+	MOVQ    SI, 608(SP)
+	MOVQ    8(CX), SI
+	SBBQ    384(SP), SI
+	MOVQ    SI, 616(SP)
+	MOVQ    16(CX), SI
+	SBBQ    392(SP), SI
+	MOVQ    SI, 624(SP)
+	MOVQ    24(CX), SI
+	SBBQ    400(SP), SI
+	MOVQ    SI, 632(SP)
+	MOVQ    32(CX), SI
+	SBBQ    408(SP), SI
+	MOVQ    SI, 640(SP)
+	MOVQ    40(CX), SI
+	SBBQ    416(SP), SI
+	MOVQ    SI, 648(SP)
+	MOVQ    48(CX), SI
+	SBBQ    424(SP), SI
+	MOVQ    SI, 656(SP)
+	MOVQ    56(CX), SI
+	SBBQ    432(SP), SI
+	MOVQ    SI, 664(SP)
+	MOVQ    64(CX), SI
+	SBBQ    440(SP), SI
+	MOVQ    SI, 672(SP)
+	ADCQ    $0x00, BX
+	MOVQ    608(SP), SI
+	ADDQ    (AX), SI
+	MOVQ    SI, (DX)
+	MOVQ    616(SP), SI
+	ADCQ    8(AX), SI
+	MOVQ    SI, 8(DX)
+	MOVQ    624(SP), SI
+	ADCQ    16(AX), SI
+	MOVQ    SI, 16(DX)
+	MOVQ    632(SP), SI
+	ADCQ    24(AX), SI
+	MOVQ    SI, 24(DX)
+	MOVQ    640(SP), SI
+	ADCQ    32(AX), SI
+	MOVQ    SI, 32(DX)
+	MOVQ    648(SP), SI
+	ADCQ    40(AX), SI
+	MOVQ    SI, 40(DX)
+	MOVQ    656(SP), SI
+	ADCQ    48(AX), SI
+	MOVQ    SI, 48(DX)
+	MOVQ    664(SP), SI
+	ADCQ    56(AX), SI
+	MOVQ    SI, 56(DX)
+	MOVQ    672(SP), SI
+	ADCQ    64(AX), SI
+	MOVQ    SI, 64(DX)
+	TESTQ   BX, BX
+	MOVQ    608(SP), BX
+	CMOVQNE (DX), BX
+	MOVQ    BX, (DX)
+	MOVQ    616(SP), BX
+	CMOVQNE 8(DX), BX
+	MOVQ    BX, 8(DX)
+	MOVQ    624(SP), BX
+	CMOVQNE 16(DX), BX
+	MOVQ    BX, 16(DX)
+	MOVQ    632(SP), BX
+	CMOVQNE 24(DX), BX
+	MOVQ    BX, 24(DX)
+	MOVQ    640(SP), BX
+	CMOVQNE 32(DX), BX
+	MOVQ    BX, 32(DX)
+	MOVQ    648(SP), BX
+	CMOVQNE 40(DX), BX
+	MOVQ    BX, 40(DX)
+	MOVQ    656(SP), BX
+	CMOVQNE 48(DX), BX
+	MOVQ    BX, 48(DX)
+	MOVQ    664(SP), BX
+	CMOVQNE 56(DX), BX
+	MOVQ    BX, 56(DX)
+	MOVQ    672(SP), BX
+	CMOVQNE 64(DX), BX
+	MOVQ    BX, 64(DX)
+	XORL    DX, DX
+	MOVQ    (CX), BX
+	ADDQ    376(SP), BX
+	MOVQ    BX, 680(SP)
+	MOVQ    8(CX), BX
+	ADCQ    384(SP), BX
+	MOVQ    BX, 688(SP)
+	MOVQ    16(CX), BX
+	ADCQ    392(SP), BX
+	MOVQ    BX, 696(SP)
+	MOVQ    24(CX), BX
+	ADCQ    400(SP), BX
+	MOVQ    BX, 704(SP)
+	MOVQ    32(CX), BX
+	ADCQ    408(SP), BX
+	MOVQ    BX, 712(SP)
+	MOVQ    40(CX), BX
+	ADCQ    416(SP), BX
+	MOVQ    BX, 720(SP)
+	MOVQ    48(CX), BX
+	ADCQ    424(SP), BX
+	MOVQ    BX, 728(SP)
+	MOVQ    56(CX), BX
+	ADCQ    432(SP), BX
+	MOVQ    BX, 736(SP)
+	MOVQ    64(CX), BX
+	ADCQ    440(SP), BX
+	MOVQ    BX, 744(SP)
+	ADCQ    $0x00, DX
+	MOVQ    680(SP), BX
+	SUBQ    (AX), BX
+	MOVQ    BX, (CX)
+	MOVQ    688(SP), BX
+	SBBQ    8(AX), BX
+	MOVQ    BX, 8(CX)
+	MOVQ    696(SP), BX
+	SBBQ    16(AX), BX
+	MOVQ    BX, 16(CX)
+	MOVQ    704(SP), BX
+	SBBQ    24(AX), BX
+	MOVQ    BX, 24(CX)
+	MOVQ    712(SP), BX
+	SBBQ    32(AX), BX
+	MOVQ    BX, 32(CX)
+	MOVQ    720(SP), BX
+	SBBQ    40(AX), BX
+	MOVQ    BX, 40(CX)
+	MOVQ    728(SP), BX
+	SBBQ    48(AX), BX
+	MOVQ    BX, 48(CX)
+	MOVQ    736(SP), BX
+	SBBQ    56(AX), BX
+	MOVQ    BX, 56(CX)
+	MOVQ    744(SP), BX
+	SBBQ    64(AX), BX
+	MOVQ    BX, 64(CX)
+	SBBQ    $0x00, DX
+	MOVQ    680(SP), AX
+	CMOVQCC (CX), AX
+	MOVQ    AX, (CX)
+	MOVQ    688(SP), AX
+	CMOVQCC 8(CX), AX
+	MOVQ    AX, 8(CX)
+	MOVQ    696(SP), AX
+	CMOVQCC 16(CX), AX
+	MOVQ    AX, 16(CX)
+	MOVQ    704(SP), AX
+	CMOVQCC 24(CX), AX
+	MOVQ    AX, 24(CX)
+	MOVQ    712(SP), AX
+	CMOVQCC 32(CX), AX
+	MOVQ    AX, 32(CX)
+	MOVQ    720(SP), AX
+	CMOVQCC 40(CX), AX
+	MOVQ    AX, 40(CX)
+	MOVQ    728(SP), AX
+	CMOVQCC 48(CX), AX
+	MOVQ    AX, 48(CX)
+	MOVQ    736(SP), AX
+	CMOVQCC 56(CX), AX
+	MOVQ    AX, 56(CX)
+	MOVQ    744(SP), AX
+	CMOVQCC 64(CX), AX
+	MOVQ    AX, 64(CX)
+	ADDQ    $0x00000048, low+8(FP)
+	ADDQ    $0x00000048, high+16(FP)
+	SUBQ    $0x01, count+40(FP)
+	JG      symbols3
+	RET
+
+// func inversePrime576AVX2(k *HugeConstants, low *byte, high *byte, w *byte, perLane bool, count int)
+// Requires: ADX, BMI2, CMOV
+TEXT ·inversePrime576AVX2(SB), $752-48
+	CMPB perLane+32(FP), $0x00
+	JE   shared1
+
+symbols2:
+	MOVQ    k+0(FP), AX
+	MOVQ    k+0(FP), AX
+	MOVQ    low+8(FP), CX
+	MOVQ    high+16(FP), DX
+	XORL    BX, BX
+	MOVQ    (CX), SI
+	SUBQ    (DX), SI
+	MOVQ    SI, 72(SP)
+	MOVQ    8(CX), SI
+	SBBQ    8(DX), SI
+	MOVQ    SI, 80(SP)
+	MOVQ    16(CX), SI
+	SBBQ    16(DX), SI
+	MOVQ    SI, 88(SP)
+	MOVQ    24(CX), SI
+	SBBQ    24(DX), SI
+	MOVQ    SI, 96(SP)
+	MOVQ    32(CX), SI
+	SBBQ    32(DX), SI
+	MOVQ    SI, 104(SP)
+	MOVQ    40(CX), SI
+	SBBQ    40(DX), SI
+	MOVQ    SI, 112(SP)
+	MOVQ    48(CX), SI
+	SBBQ    48(DX), SI
+	MOVQ    SI, 120(SP)
+	MOVQ    56(CX), SI
+	SBBQ    56(DX), SI
+	MOVQ    SI, 128(SP)
+	MOVQ    64(CX), SI
+	SBBQ    64(DX), SI
+	MOVQ    SI, 136(SP)
+	ADCQ    $0x00, BX
+	MOVQ    72(SP), SI
+	ADDQ    (AX), SI
+	MOVQ    SI, (SP)
+	MOVQ    80(SP), SI
+	ADCQ    8(AX), SI
+	MOVQ    SI, 8(SP)
+	MOVQ    88(SP), SI
+	ADCQ    16(AX), SI
+	MOVQ    SI, 16(SP)
+	MOVQ    96(SP), SI
+	ADCQ    24(AX), SI
+	MOVQ    SI, 24(SP)
+	MOVQ    104(SP), SI
+	ADCQ    32(AX), SI
+	MOVQ    SI, 32(SP)
+	MOVQ    112(SP), SI
+	ADCQ    40(AX), SI
+	MOVQ    SI, 40(SP)
+	MOVQ    120(SP), SI
+	ADCQ    48(AX), SI
+	MOVQ    SI, 48(SP)
+	MOVQ    128(SP), SI
+	ADCQ    56(AX), SI
+	MOVQ    SI, 56(SP)
+	MOVQ    136(SP), SI
+	ADCQ    64(AX), SI
+	MOVQ    SI, 64(SP)
+	TESTQ   BX, BX
+	MOVQ    72(SP), BX
+	CMOVQNE (SP), BX
+	MOVQ    BX, (SP)
+	MOVQ    80(SP), BX
+	CMOVQNE 8(SP), BX
+	MOVQ    BX, 8(SP)
+	MOVQ    88(SP), BX
+	CMOVQNE 16(SP), BX
+	MOVQ    BX, 16(SP)
+	MOVQ    96(SP), BX
+	CMOVQNE 24(SP), BX
+	MOVQ    BX, 24(SP)
+	MOVQ    104(SP), BX
+	CMOVQNE 32(SP), BX
+	MOVQ    BX, 32(SP)
+	MOVQ    112(SP), BX
+	CMOVQNE 40(SP), BX
+	MOVQ    BX, 40(SP)
+	MOVQ    120(SP), BX
+	CMOVQNE 48(SP), BX
+	MOVQ    BX, 48(SP)
+	MOVQ    128(SP), BX
+	CMOVQNE 56(SP), BX
+	MOVQ    BX, 56(SP)
+	MOVQ    136(SP), BX
+	CMOVQNE 64(SP), BX
+	MOVQ    BX, 64(SP)
+	XORL    BX, BX
+	MOVQ    (CX), SI
+	ADDQ    (DX), SI
+	MOVQ    SI, 144(SP)
+	MOVQ    8(CX), SI
+	ADCQ    8(DX), SI
+	MOVQ    SI, 152(SP)
+	MOVQ    16(CX), SI
+	ADCQ    16(DX), SI
+	MOVQ    SI, 160(SP)
+	MOVQ    24(CX), SI
+	ADCQ    24(DX), SI
+	MOVQ    SI, 168(SP)
+	MOVQ    32(CX), SI
+	ADCQ    32(DX), SI
+	MOVQ    SI, 176(SP)
+	MOVQ    40(CX), SI
+	ADCQ    40(DX), SI
+	MOVQ    SI, 184(SP)
+	MOVQ    48(CX), SI
+	ADCQ    48(DX), SI
+	MOVQ    SI, 192(SP)
+	MOVQ    56(CX), SI
+	ADCQ    56(DX), SI
+	MOVQ    SI, 200(SP)
+	MOVQ    64(CX), SI
+	ADCQ    64(DX), SI
+	MOVQ    SI, 208(SP)
+	ADCQ    $0x00, BX
+	MOVQ    144(SP), DX
+	SUBQ    (AX), DX
+	MOVQ    DX, (CX)
+	MOVQ    152(SP), DX
+	SBBQ    8(AX), DX
+	MOVQ    DX, 8(CX)
+	MOVQ    160(SP), DX
+	SBBQ    16(AX), DX
+	MOVQ    DX, 16(CX)
+	MOVQ    168(SP), DX
+	SBBQ    24(AX), DX
+	MOVQ    DX, 24(CX)
+	MOVQ    176(SP), DX
+	SBBQ    32(AX), DX
+	MOVQ    DX, 32(CX)
+	MOVQ    184(SP), DX
+	SBBQ    40(AX), DX
+	MOVQ    DX, 40(CX)
+	MOVQ    192(SP), DX
+	SBBQ    48(AX), DX
+	MOVQ    DX, 48(CX)
+	MOVQ    200(SP), DX
+	SBBQ    56(AX), DX
+	MOVQ    DX, 56(CX)
+	MOVQ    208(SP), DX
+	SBBQ    64(AX), DX
+	MOVQ    DX, 64(CX)
+	SBBQ    $0x00, BX
+	MOVQ    144(SP), AX
+	CMOVQCC (CX), AX
+	MOVQ    AX, (CX)
+	MOVQ    152(SP), AX
+	CMOVQCC 8(CX), AX
+	MOVQ    AX, 8(CX)
+	MOVQ    160(SP), AX
+	CMOVQCC 16(CX), AX
+	MOVQ    AX, 16(CX)
+	MOVQ    168(SP), AX
+	CMOVQCC 24(CX), AX
+	MOVQ    AX, 24(CX)
+	MOVQ    176(SP), AX
+	CMOVQCC 32(CX), AX
+	MOVQ    AX, 32(CX)
+	MOVQ    184(SP), AX
+	CMOVQCC 40(CX), AX
+	MOVQ    AX, 40(CX)
+	MOVQ    192(SP), AX
+	CMOVQCC 48(CX), AX
+	MOVQ    AX, 48(CX)
+	MOVQ    200(SP), AX
+	CMOVQCC 56(CX), AX
+	MOVQ    AX, 56(CX)
+	MOVQ    208(SP), AX
+	CMOVQCC 64(CX), AX
+	MOVQ    AX, 64(CX)
+	MOVQ    $0x00000000, 216(SP)
+	MOVQ    $0x00000000, 224(SP)
+	MOVQ    $0x00000000, 232(SP)
+	MOVQ    $0x00000000, 240(SP)
+	MOVQ    $0x00000000, 248(SP)
+	MOVQ    $0x00000000, 256(SP)
+	MOVQ    $0x00000000, 264(SP)
+	MOVQ    $0x00000000, 272(SP)
+	MOVQ    $0x00000000, 280(SP)
+	MOVQ    $0x00000000, 288(SP)
+	MOVQ    $0x00000000, 296(SP)
+	MOVQ    w+24(FP), AX
+	MOVQ    (AX), DX
+	XORL    AX, AX
+	MULXQ   (SP), CX, BX
+	MOVQ    216(SP), SI
+	ADCXQ   CX, SI
+	MOVQ    SI, 216(SP)
+	MULXQ   8(SP), CX, SI
+	MOVQ    224(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 224(SP)
+	MULXQ   16(SP), CX, BX
+	MOVQ    232(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 232(SP)
+	MULXQ   24(SP), CX, SI
+	MOVQ    240(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 240(SP)
+	MULXQ   32(SP), CX, BX
+	MOVQ    248(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 248(SP)
+	MULXQ   40(SP), CX, SI
+	MOVQ    256(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 256(SP)
+	MULXQ   48(SP), CX, BX
+	MOVQ    264(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 264(SP)
+	MULXQ   56(SP), CX, SI
+	MOVQ    272(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 272(SP)
+	MULXQ   64(SP), CX, DX
+	MOVQ    280(SP), BX
+	ADCXQ   CX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 280(SP)
+	MOVQ    288(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   DX, CX
+	MOVQ    CX, 288(SP)
+	MOVQ    296(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   AX, CX
+	MOVQ    CX, 296(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    216(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    216(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 216(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    224(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 224(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    232(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 232(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    240(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 240(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    248(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 248(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    256(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 256(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    264(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 264(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    272(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 272(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    280(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 280(SP)
+	MOVQ    288(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 288(SP)
+	MOVQ    296(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 296(SP)
+	MOVQ    w+24(FP), AX
+	MOVQ    8(AX), DX
+	XORL    AX, AX
+	MULXQ   (SP), CX, BX
+	MOVQ    224(SP), SI
+	ADCXQ   CX, SI
+	MOVQ    SI, 224(SP)
+	MULXQ   8(SP), CX, SI
+	MOVQ    232(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 232(SP)
+	MULXQ   16(SP), CX, BX
+	MOVQ    240(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 240(SP)
+	MULXQ   24(SP), CX, SI
+	MOVQ    248(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 248(SP)
+	MULXQ   32(SP), CX, BX
+	MOVQ    256(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 256(SP)
+	MULXQ   40(SP), CX, SI
+	MOVQ    264(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 264(SP)
+	MULXQ   48(SP), CX, BX
+	MOVQ    272(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 272(SP)
+	MULXQ   56(SP), CX, SI
+	MOVQ    280(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 280(SP)
+	MULXQ   64(SP), CX, DX
+	MOVQ    288(SP), BX
+	ADCXQ   CX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 288(SP)
+	MOVQ    296(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   DX, CX
+	MOVQ    CX, 296(SP)
+	MOVQ    216(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   AX, CX
+	MOVQ    CX, 216(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    224(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    224(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 224(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    232(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 232(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    240(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 240(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    248(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 248(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    256(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 256(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    264(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 264(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    272(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 272(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    280(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 280(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    288(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 288(SP)
+	MOVQ    296(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 296(SP)
+	MOVQ    216(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 216(SP)
+	MOVQ    w+24(FP), AX
+	MOVQ    16(AX), DX
+	XORL    AX, AX
+	MULXQ   (SP), CX, BX
+	MOVQ    232(SP), SI
+	ADCXQ   CX, SI
+	MOVQ    SI, 232(SP)
+	MULXQ   8(SP), CX, SI
+	MOVQ    240(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 240(SP)
+	MULXQ   16(SP), CX, BX
+	MOVQ    248(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 248(SP)
+	MULXQ   24(SP), CX, SI
+	MOVQ    256(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 256(SP)
+	MULXQ   32(SP), CX, BX
+	MOVQ    264(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 264(SP)
+	MULXQ   40(SP), CX, SI
+	MOVQ    272(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 272(SP)
+	MULXQ   48(SP), CX, BX
+	MOVQ    280(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 280(SP)
+	MULXQ   56(SP), CX, SI
+	MOVQ    288(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 288(SP)
+	MULXQ   64(SP), CX, DX
+	MOVQ    296(SP), BX
+	ADCXQ   CX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 296(SP)
+	MOVQ    216(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   DX, CX
+	MOVQ    CX, 216(SP)
+	MOVQ    224(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   AX, CX
+	MOVQ    CX, 224(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    232(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    232(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 232(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    240(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 240(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    248(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 248(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    256(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 256(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    264(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 264(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    272(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 272(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    280(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 280(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    288(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 288(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    296(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 296(SP)
+	MOVQ    216(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 216(SP)
+	MOVQ    224(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 224(SP)
+	MOVQ    w+24(FP), AX
+	MOVQ    24(AX), DX
+	XORL    AX, AX
+	MULXQ   (SP), CX, BX
+	MOVQ    240(SP), SI
+	ADCXQ   CX, SI
+	MOVQ    SI, 240(SP)
+	MULXQ   8(SP), CX, SI
+	MOVQ    248(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 248(SP)
+	MULXQ   16(SP), CX, BX
+	MOVQ    256(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 256(SP)
+	MULXQ   24(SP), CX, SI
+	MOVQ    264(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 264(SP)
+	MULXQ   32(SP), CX, BX
+	MOVQ    272(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 272(SP)
+	MULXQ   40(SP), CX, SI
+	MOVQ    280(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 280(SP)
+	MULXQ   48(SP), CX, BX
+	MOVQ    288(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 288(SP)
+	MULXQ   56(SP), CX, SI
+	MOVQ    296(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 296(SP)
+	MULXQ   64(SP), CX, DX
+	MOVQ    216(SP), BX
+	ADCXQ   CX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 216(SP)
+	MOVQ    224(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   DX, CX
+	MOVQ    CX, 224(SP)
+	MOVQ    232(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   AX, CX
+	MOVQ    CX, 232(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    240(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    240(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 240(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    248(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 248(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    256(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 256(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    264(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 264(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    272(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 272(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    280(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 280(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    288(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 288(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    296(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 296(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    216(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 216(SP)
+	MOVQ    224(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 224(SP)
+	MOVQ    232(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 232(SP)
+	MOVQ    w+24(FP), AX
+	MOVQ    32(AX), DX
+	XORL    AX, AX
+	MULXQ   (SP), CX, BX
+	MOVQ    248(SP), SI
+	ADCXQ   CX, SI
+	MOVQ    SI, 248(SP)
+	MULXQ   8(SP), CX, SI
+	MOVQ    256(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 256(SP)
+	MULXQ   16(SP), CX, BX
+	MOVQ    264(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 264(SP)
+	MULXQ   24(SP), CX, SI
+	MOVQ    272(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 272(SP)
+	MULXQ   32(SP), CX, BX
+	MOVQ    280(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 280(SP)
+	MULXQ   40(SP), CX, SI
+	MOVQ    288(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 288(SP)
+	MULXQ   48(SP), CX, BX
+	MOVQ    296(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 296(SP)
+	MULXQ   56(SP), CX, SI
+	MOVQ    216(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 216(SP)
+	MULXQ   64(SP), CX, DX
+	MOVQ    224(SP), BX
+	ADCXQ   CX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 224(SP)
+	MOVQ    232(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   DX, CX
+	MOVQ    CX, 232(SP)
+	MOVQ    240(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   AX, CX
+	MOVQ    CX, 240(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    248(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    248(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 248(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    256(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 256(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    264(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 264(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    272(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 272(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    280(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 280(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    288(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 288(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    296(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 296(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    216(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 216(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    224(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 224(SP)
+	MOVQ    232(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 232(SP)
+	MOVQ    240(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 240(SP)
+	MOVQ    w+24(FP), AX
+	MOVQ    40(AX), DX
+	XORL    AX, AX
+	MULXQ   (SP), CX, BX
+	MOVQ    256(SP), SI
+	ADCXQ   CX, SI
+	MOVQ    SI, 256(SP)
+	MULXQ   8(SP), CX, SI
+	MOVQ    264(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 264(SP)
+	MULXQ   16(SP), CX, BX
+	MOVQ    272(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 272(SP)
+	MULXQ   24(SP), CX, SI
+	MOVQ    280(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 280(SP)
+	MULXQ   32(SP), CX, BX
+	MOVQ    288(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 288(SP)
+	MULXQ   40(SP), CX, SI
+	MOVQ    296(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 296(SP)
+	MULXQ   48(SP), CX, BX
+	MOVQ    216(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 216(SP)
+	MULXQ   56(SP), CX, SI
+	MOVQ    224(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 224(SP)
+	MULXQ   64(SP), CX, DX
+	MOVQ    232(SP), BX
+	ADCXQ   CX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 232(SP)
+	MOVQ    240(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   DX, CX
+	MOVQ    CX, 240(SP)
+	MOVQ    248(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   AX, CX
+	MOVQ    CX, 248(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    256(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    256(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 256(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    264(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 264(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    272(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 272(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    280(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 280(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    288(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 288(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    296(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 296(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    216(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 216(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    224(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 224(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    232(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 232(SP)
+	MOVQ    240(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 240(SP)
+	MOVQ    248(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 248(SP)
+	MOVQ    w+24(FP), AX
+	MOVQ    48(AX), DX
+	XORL    AX, AX
+	MULXQ   (SP), CX, BX
+	MOVQ    264(SP), SI
+	ADCXQ   CX, SI
+	MOVQ    SI, 264(SP)
+	MULXQ   8(SP), CX, SI
+	MOVQ    272(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 272(SP)
+	MULXQ   16(SP), CX, BX
+	MOVQ    280(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 280(SP)
+	MULXQ   24(SP), CX, SI
+	MOVQ    288(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 288(SP)
+	MULXQ   32(SP), CX, BX
+	MOVQ    296(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 296(SP)
+	MULXQ   40(SP), CX, SI
+	MOVQ    216(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 216(SP)
+	MULXQ   48(SP), CX, BX
+	MOVQ    224(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 224(SP)
+	MULXQ   56(SP), CX, SI
+	MOVQ    232(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 232(SP)
+	MULXQ   64(SP), CX, DX
+	MOVQ    240(SP), BX
+	ADCXQ   CX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 240(SP)
+	MOVQ    248(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   DX, CX
+	MOVQ    CX, 248(SP)
+	MOVQ    256(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   AX, CX
+	MOVQ    CX, 256(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    264(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    264(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 264(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    272(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 272(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    280(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 280(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    288(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 288(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    296(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 296(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    216(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 216(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    224(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 224(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    232(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 232(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    240(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 240(SP)
+	MOVQ    248(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 248(SP)
+	MOVQ    256(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 256(SP)
+	MOVQ    w+24(FP), AX
+	MOVQ    56(AX), DX
+	XORL    AX, AX
+	MULXQ   (SP), CX, BX
+	MOVQ    272(SP), SI
+	ADCXQ   CX, SI
+	MOVQ    SI, 272(SP)
+	MULXQ   8(SP), CX, SI
+	MOVQ    280(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 280(SP)
+	MULXQ   16(SP), CX, BX
+	MOVQ    288(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 288(SP)
+	MULXQ   24(SP), CX, SI
+	MOVQ    296(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 296(SP)
+	MULXQ   32(SP), CX, BX
+	MOVQ    216(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 216(SP)
+	MULXQ   40(SP), CX, SI
+	MOVQ    224(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 224(SP)
+	MULXQ   48(SP), CX, BX
+	MOVQ    232(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 232(SP)
+	MULXQ   56(SP), CX, SI
+	MOVQ    240(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 240(SP)
+	MULXQ   64(SP), CX, DX
+	MOVQ    248(SP), BX
+	ADCXQ   CX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 248(SP)
+	MOVQ    256(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   DX, CX
+	MOVQ    CX, 256(SP)
+	MOVQ    264(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   AX, CX
+	MOVQ    CX, 264(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    272(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    272(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 272(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    280(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 280(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    288(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 288(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    296(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 296(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    216(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 216(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    224(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 224(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    232(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 232(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    240(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 240(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    248(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 248(SP)
+	MOVQ    256(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 256(SP)
+	MOVQ    264(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 264(SP)
+	MOVQ    w+24(FP), AX
+	MOVQ    64(AX), DX
+	XORL    AX, AX
+	MULXQ   (SP), CX, BX
+	MOVQ    280(SP), SI
+	ADCXQ   CX, SI
+	MOVQ    SI, 280(SP)
+	MULXQ   8(SP), CX, SI
+	MOVQ    288(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 288(SP)
+	MULXQ   16(SP), CX, BX
+	MOVQ    296(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 296(SP)
+	MULXQ   24(SP), CX, SI
+	MOVQ    216(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 216(SP)
+	MULXQ   32(SP), CX, BX
+	MOVQ    224(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 224(SP)
+	MULXQ   40(SP), CX, SI
+	MOVQ    232(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 232(SP)
+	MULXQ   48(SP), CX, BX
+	MOVQ    240(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 240(SP)
+	MULXQ   56(SP), CX, SI
+	MOVQ    248(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 248(SP)
+	MULXQ   64(SP), CX, DX
+	MOVQ    256(SP), BX
+	ADCXQ   CX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 256(SP)
+	MOVQ    264(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   DX, CX
+	MOVQ    CX, 264(SP)
+	MOVQ    272(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   AX, CX
+	MOVQ    CX, 272(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    280(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    280(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 280(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    288(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 288(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    296(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 296(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    216(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 216(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    224(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 224(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    232(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 232(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    240(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 240(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    248(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 248(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    256(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 256(SP)
+	MOVQ    264(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 264(SP)
+	MOVQ    272(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 272(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    288(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    288(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 288(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    296(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 296(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    216(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 216(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    224(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 224(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    232(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 232(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    240(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 240(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    248(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 248(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    256(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 256(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    264(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 264(SP)
+	MOVQ    272(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 272(SP)
+	MOVQ    280(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 280(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    296(SP), CX
+	SUBQ    (AX), CX
+	MOVQ    CX, 304(SP)
+	MOVQ    216(SP), CX
+	SBBQ    8(AX), CX
+	MOVQ    CX, 312(SP)
+	MOVQ    224(SP), CX
+	SBBQ    16(AX), CX
+	MOVQ    CX, 320(SP)
+	MOVQ    232(SP), CX
+	SBBQ    24(AX), CX
+	MOVQ    CX, 328(SP)
+	MOVQ    240(SP), CX
+	SBBQ    32(AX), CX
+	MOVQ    CX, 336(SP)
+	MOVQ    248(SP), CX
+	SBBQ    40(AX), CX
+	MOVQ    CX, 344(SP)
+	MOVQ    256(SP), CX
+	SBBQ    48(AX), CX
+	MOVQ    CX, 352(SP)
+	MOVQ    264(SP), CX
+	SBBQ    56(AX), CX
+	MOVQ    CX, 360(SP)
+	MOVQ    272(SP), CX
+	SBBQ    64(AX), CX
+	MOVQ    CX, 368(SP)
+	SBBQ    $0x00, 280(SP)
+	MOVQ    296(SP), AX
+	CMOVQCC 304(SP), AX
+	MOVQ    AX, 296(SP)
+	MOVQ    216(SP), AX
+	CMOVQCC 312(SP), AX
+	MOVQ    AX, 216(SP)
+	MOVQ    224(SP), AX
+	CMOVQCC 320(SP), AX
+	MOVQ    AX, 224(SP)
+	MOVQ    232(SP), AX
+	CMOVQCC 328(SP), AX
+	MOVQ    AX, 232(SP)
+	MOVQ    240(SP), AX
+	CMOVQCC 336(SP), AX
+	MOVQ    AX, 240(SP)
+	MOVQ    248(SP), AX
+	CMOVQCC 344(SP), AX
+	MOVQ    AX, 248(SP)
+	MOVQ    256(SP), AX
+	CMOVQCC 352(SP), AX
+	MOVQ    AX, 256(SP)
+	MOVQ    264(SP), AX
+	CMOVQCC 360(SP), AX
+	MOVQ    AX, 264(SP)
+	MOVQ    272(SP), AX
+	CMOVQCC 368(SP), AX
+	MOVQ    AX, 272(SP)
+	MOVQ    high+16(FP), AX
+	MOVQ    296(SP), CX
+	MOVQ    CX, (AX)
+	MOVQ    216(SP), CX
+	MOVQ    CX, 8(AX)
+	MOVQ    224(SP), CX
+	MOVQ    CX, 16(AX)
+	MOVQ    232(SP), CX
+	MOVQ    CX, 24(AX)
+	MOVQ    240(SP), CX
+	MOVQ    CX, 32(AX)
+	MOVQ    248(SP), CX
+	MOVQ    CX, 40(AX)
+	MOVQ    256(SP), CX
+	MOVQ    CX, 48(AX)
+	MOVQ    264(SP), CX
+	MOVQ    CX, 56(AX)
+	MOVQ    272(SP), CX
+	MOVQ    CX, 64(AX)
+	ADDQ    $0x00000048, low+8(FP)
+	ADDQ    $0x00000048, high+16(FP)
+	ADDQ    $0x00000048, w+24(FP)
+	SUBQ    $0x01, count+40(FP)
+	JG      symbols2
+	RET
+
+shared1:
+symbols3:
+	MOVQ    k+0(FP), AX
+	MOVQ    k+0(FP), AX
+	MOVQ    low+8(FP), CX
+	MOVQ    high+16(FP), DX
+	XORL    BX, BX
+	MOVQ    (CX), SI
+	SUBQ    (DX), SI
+	MOVQ    SI, 448(SP)
+	MOVQ    8(CX), SI
+	SBBQ    8(DX), SI
+	MOVQ    SI, 456(SP)
+	MOVQ    16(CX), SI
+	SBBQ    16(DX), SI
+	MOVQ    SI, 464(SP)
+	MOVQ    24(CX), SI
+	SBBQ    24(DX), SI
+	MOVQ    SI, 472(SP)
+	MOVQ    32(CX), SI
+	SBBQ    32(DX), SI
+	MOVQ    SI, 480(SP)
+	MOVQ    40(CX), SI
+	SBBQ    40(DX), SI
+	MOVQ    SI, 488(SP)
+	MOVQ    48(CX), SI
+	SBBQ    48(DX), SI
+	MOVQ    SI, 496(SP)
+	MOVQ    56(CX), SI
+	SBBQ    56(DX), SI
+	MOVQ    SI, 504(SP)
+	MOVQ    64(CX), SI
+	SBBQ    64(DX), SI
+	MOVQ    SI, 512(SP)
+	ADCQ    $0x00, BX
+	MOVQ    448(SP), SI
+	ADDQ    (AX), SI
+	MOVQ    SI, 376(SP)
+	MOVQ    456(SP), SI
+	ADCQ    8(AX), SI
+	MOVQ    SI, 384(SP)
+	MOVQ    464(SP), SI
+	ADCQ    16(AX), SI
+	MOVQ    SI, 392(SP)
+	MOVQ    472(SP), SI
+	ADCQ    24(AX), SI
+	MOVQ    SI, 400(SP)
+	MOVQ    480(SP), SI
+	ADCQ    32(AX), SI
+	MOVQ    SI, 408(SP)
+	MOVQ    488(SP), SI
+	ADCQ    40(AX), SI
+	MOVQ    SI, 416(SP)
+	MOVQ    496(SP), SI
+	ADCQ    48(AX), SI
+	MOVQ    SI, 424(SP)
+	MOVQ    504(SP), SI
+	ADCQ    56(AX), SI
+	MOVQ    SI, 432(SP)
+	MOVQ    512(SP), SI
+	ADCQ    64(AX), SI
+	MOVQ    SI, 440(SP)
+	TESTQ   BX, BX
+	MOVQ    448(SP), BX
+	CMOVQNE 376(SP), BX
+	MOVQ    BX, 376(SP)
+	MOVQ    456(SP), BX
+	CMOVQNE 384(SP), BX
+	MOVQ    BX, 384(SP)
+	MOVQ    464(SP), BX
+	CMOVQNE 392(SP), BX
+	MOVQ    BX, 392(SP)
+	MOVQ    472(SP), BX
+	CMOVQNE 400(SP), BX
+	MOVQ    BX, 400(SP)
+	MOVQ    480(SP), BX
+	CMOVQNE 408(SP), BX
+	MOVQ    BX, 408(SP)
+	MOVQ    488(SP), BX
+	CMOVQNE 416(SP), BX
+	MOVQ    BX, 416(SP)
+	MOVQ    496(SP), BX
+	CMOVQNE 424(SP), BX
+	MOVQ    BX, 424(SP)
+	MOVQ    504(SP), BX
+	CMOVQNE 432(SP), BX
+	MOVQ    BX, 432(SP)
+	MOVQ    512(SP), BX
+	CMOVQNE 440(SP), BX
+	MOVQ    BX, 440(SP)
+	XORL    BX, BX
+	MOVQ    (CX), SI
+	ADDQ    (DX), SI
+	MOVQ    SI, 520(SP)
+	MOVQ    8(CX), SI
+	ADCQ    8(DX), SI
+	MOVQ    SI, 528(SP)
+	MOVQ    16(CX), SI
+	ADCQ    16(DX), SI
+	MOVQ    SI, 536(SP)
+	MOVQ    24(CX), SI
+	ADCQ    24(DX), SI
+	MOVQ    SI, 544(SP)
+	MOVQ    32(CX), SI
+	ADCQ    32(DX), SI
+	MOVQ    SI, 552(SP)
+	MOVQ    40(CX), SI
+	ADCQ    40(DX), SI
+	MOVQ    SI, 560(SP)
+	MOVQ    48(CX), SI
+	ADCQ    48(DX), SI
+	MOVQ    SI, 568(SP)
+	MOVQ    56(CX), SI
+	ADCQ    56(DX), SI
+	MOVQ    SI, 576(SP)
+	MOVQ    64(CX), SI
+	ADCQ    64(DX), SI
+	MOVQ    SI, 584(SP)
+	ADCQ    $0x00, BX
+	MOVQ    520(SP), DX
+	SUBQ    (AX), DX
+	MOVQ    DX, (CX)
+	MOVQ    528(SP), DX
+	SBBQ    8(AX), DX
+	MOVQ    DX, 8(CX)
+	MOVQ    536(SP), DX
+	SBBQ    16(AX), DX
+	MOVQ    DX, 16(CX)
+	MOVQ    544(SP), DX
+	SBBQ    24(AX), DX
+	MOVQ    DX, 24(CX)
+	MOVQ    552(SP), DX
+	SBBQ    32(AX), DX
+	MOVQ    DX, 32(CX)
+	MOVQ    560(SP), DX
+	SBBQ    40(AX), DX
+	MOVQ    DX, 40(CX)
+	MOVQ    568(SP), DX
+	SBBQ    48(AX), DX
+	MOVQ    DX, 48(CX)
+	MOVQ    576(SP), DX
+	SBBQ    56(AX), DX
+	MOVQ    DX, 56(CX)
+	MOVQ    584(SP), DX
+	SBBQ    64(AX), DX
+	MOVQ    DX, 64(CX)
+	SBBQ    $0x00, BX
+	MOVQ    520(SP), AX
+	CMOVQCC (CX), AX
+	MOVQ    AX, (CX)
+	MOVQ    528(SP), AX
+	CMOVQCC 8(CX), AX
+	MOVQ    AX, 8(CX)
+	MOVQ    536(SP), AX
+	CMOVQCC 16(CX), AX
+	MOVQ    AX, 16(CX)
+	MOVQ    544(SP), AX
+	CMOVQCC 24(CX), AX
+	MOVQ    AX, 24(CX)
+	MOVQ    552(SP), AX
+	CMOVQCC 32(CX), AX
+	MOVQ    AX, 32(CX)
+	MOVQ    560(SP), AX
+	CMOVQCC 40(CX), AX
+	MOVQ    AX, 40(CX)
+	MOVQ    568(SP), AX
+	CMOVQCC 48(CX), AX
+	MOVQ    AX, 48(CX)
+	MOVQ    576(SP), AX
+	CMOVQCC 56(CX), AX
+	MOVQ    AX, 56(CX)
+	MOVQ    584(SP), AX
+	CMOVQCC 64(CX), AX
+	MOVQ    AX, 64(CX)
+	MOVQ    $0x00000000, 592(SP)
+	MOVQ    $0x00000000, 600(SP)
+	MOVQ    $0x00000000, 608(SP)
+	MOVQ    $0x00000000, 616(SP)
+	MOVQ    $0x00000000, 624(SP)
+	MOVQ    $0x00000000, 632(SP)
+	MOVQ    $0x00000000, 640(SP)
+	MOVQ    $0x00000000, 648(SP)
+	MOVQ    $0x00000000, 656(SP)
+	MOVQ    $0x00000000, 664(SP)
+	MOVQ    $0x00000000, 672(SP)
+	MOVQ    w+24(FP), AX
+	MOVQ    (AX), DX
+	XORL    AX, AX
+	MULXQ   376(SP), CX, BX
+	MOVQ    592(SP), SI
+	ADCXQ   CX, SI
+	MOVQ    SI, 592(SP)
+	MULXQ   384(SP), CX, SI
+	MOVQ    600(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 600(SP)
+	MULXQ   392(SP), CX, BX
+	MOVQ    608(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 608(SP)
+	MULXQ   400(SP), CX, SI
+	MOVQ    616(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 616(SP)
+	MULXQ   408(SP), CX, BX
+	MOVQ    624(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 624(SP)
+	MULXQ   416(SP), CX, SI
+	MOVQ    632(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 632(SP)
+	MULXQ   424(SP), CX, BX
+	MOVQ    640(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 640(SP)
+	MULXQ   432(SP), CX, SI
+	MOVQ    648(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 648(SP)
+	MULXQ   440(SP), CX, DX
+	MOVQ    656(SP), BX
+	ADCXQ   CX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 656(SP)
+	MOVQ    664(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   DX, CX
+	MOVQ    CX, 664(SP)
+	MOVQ    672(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   AX, CX
+	MOVQ    CX, 672(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    592(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    592(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 592(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    600(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 600(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    608(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 608(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    616(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 616(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    624(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 624(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    632(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 632(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    640(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 640(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    648(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 648(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    656(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 656(SP)
+	MOVQ    664(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 664(SP)
+	MOVQ    672(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 672(SP)
+	MOVQ    w+24(FP), AX
+	MOVQ    8(AX), DX
+	XORL    AX, AX
+	MULXQ   376(SP), CX, BX
+	MOVQ    600(SP), SI
+	ADCXQ   CX, SI
+	MOVQ    SI, 600(SP)
+	MULXQ   384(SP), CX, SI
+	MOVQ    608(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 608(SP)
+	MULXQ   392(SP), CX, BX
+	MOVQ    616(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 616(SP)
+	MULXQ   400(SP), CX, SI
+	MOVQ    624(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 624(SP)
+	MULXQ   408(SP), CX, BX
+	MOVQ    632(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 632(SP)
+	MULXQ   416(SP), CX, SI
+	MOVQ    640(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 640(SP)
+	MULXQ   424(SP), CX, BX
+	MOVQ    648(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 648(SP)
+	MULXQ   432(SP), CX, SI
+	MOVQ    656(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 656(SP)
+	MULXQ   440(SP), CX, DX
+	MOVQ    664(SP), BX
+	ADCXQ   CX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 664(SP)
+	MOVQ    672(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   DX, CX
+	MOVQ    CX, 672(SP)
+	MOVQ    592(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   AX, CX
+	MOVQ    CX, 592(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    600(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    600(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 600(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    608(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 608(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    616(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 616(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    624(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 624(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    632(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 632(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    640(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 640(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    648(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 648(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    656(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 656(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    664(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 664(SP)
+	MOVQ    672(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 672(SP)
+	MOVQ    592(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 592(SP)
+	MOVQ    w+24(FP), AX
+	MOVQ    16(AX), DX
+	XORL    AX, AX
+	MULXQ   376(SP), CX, BX
+	MOVQ    608(SP), SI
+	ADCXQ   CX, SI
+	MOVQ    SI, 608(SP)
+	MULXQ   384(SP), CX, SI
+	MOVQ    616(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 616(SP)
+	MULXQ   392(SP), CX, BX
+	MOVQ    624(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 624(SP)
+	MULXQ   400(SP), CX, SI
+	MOVQ    632(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 632(SP)
+	MULXQ   408(SP), CX, BX
+	MOVQ    640(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 640(SP)
+	MULXQ   416(SP), CX, SI
+	MOVQ    648(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 648(SP)
+	MULXQ   424(SP), CX, BX
+	MOVQ    656(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 656(SP)
+	MULXQ   432(SP), CX, SI
+	MOVQ    664(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 664(SP)
+	MULXQ   440(SP), CX, DX
+	MOVQ    672(SP), BX
+	ADCXQ   CX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 672(SP)
+	MOVQ    592(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   DX, CX
+	MOVQ    CX, 592(SP)
+	MOVQ    600(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   AX, CX
+	MOVQ    CX, 600(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    608(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    608(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 608(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    616(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 616(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    624(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 624(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    632(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 632(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    640(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 640(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    648(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 648(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    656(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 656(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    664(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 664(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    672(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 672(SP)
+	MOVQ    592(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 592(SP)
+	MOVQ    600(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 600(SP)
+	MOVQ    w+24(FP), AX
+	MOVQ    24(AX), DX
+	XORL    AX, AX
+	MULXQ   376(SP), CX, BX
+	MOVQ    616(SP), SI
+	ADCXQ   CX, SI
+	MOVQ    SI, 616(SP)
+	MULXQ   384(SP), CX, SI
+	MOVQ    624(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 624(SP)
+	MULXQ   392(SP), CX, BX
+	MOVQ    632(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 632(SP)
+	MULXQ   400(SP), CX, SI
+	MOVQ    640(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 640(SP)
+	MULXQ   408(SP), CX, BX
+	MOVQ    648(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 648(SP)
+	MULXQ   416(SP), CX, SI
+	MOVQ    656(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 656(SP)
+	MULXQ   424(SP), CX, BX
+	MOVQ    664(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 664(SP)
+	MULXQ   432(SP), CX, SI
+	MOVQ    672(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 672(SP)
+	MULXQ   440(SP), CX, DX
+	MOVQ    592(SP), BX
+	ADCXQ   CX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 592(SP)
+	MOVQ    600(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   DX, CX
+	MOVQ    CX, 600(SP)
+	MOVQ    608(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   AX, CX
+	MOVQ    CX, 608(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    616(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    616(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 616(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    624(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 624(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    632(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 632(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    640(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 640(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    648(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 648(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    656(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 656(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    664(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 664(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    672(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 672(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    592(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 592(SP)
+	MOVQ    600(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 600(SP)
+	MOVQ    608(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 608(SP)
+	MOVQ    w+24(FP), AX
+	MOVQ    32(AX), DX
+	XORL    AX, AX
+	MULXQ   376(SP), CX, BX
+	MOVQ    624(SP), SI
+	ADCXQ   CX, SI
+	MOVQ    SI, 624(SP)
+	MULXQ   384(SP), CX, SI
+	MOVQ    632(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 632(SP)
+	MULXQ   392(SP), CX, BX
+	MOVQ    640(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 640(SP)
+	MULXQ   400(SP), CX, SI
+	MOVQ    648(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 648(SP)
+	MULXQ   408(SP), CX, BX
+	MOVQ    656(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 656(SP)
+	MULXQ   416(SP), CX, SI
+	MOVQ    664(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 664(SP)
+	MULXQ   424(SP), CX, BX
+	MOVQ    672(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 672(SP)
+	MULXQ   432(SP), CX, SI
+	MOVQ    592(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 592(SP)
+	MULXQ   440(SP), CX, DX
+	MOVQ    600(SP), BX
+	ADCXQ   CX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 600(SP)
+	MOVQ    608(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   DX, CX
+	MOVQ    CX, 608(SP)
+	MOVQ    616(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   AX, CX
+	MOVQ    CX, 616(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    624(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    624(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 624(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    632(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 632(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    640(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 640(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    648(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 648(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    656(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 656(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    664(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 664(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    672(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 672(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    592(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 592(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    600(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 600(SP)
+	MOVQ    608(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 608(SP)
+	MOVQ    616(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 616(SP)
+	MOVQ    w+24(FP), AX
+	MOVQ    40(AX), DX
+	XORL    AX, AX
+	MULXQ   376(SP), CX, BX
+	MOVQ    632(SP), SI
+	ADCXQ   CX, SI
+	MOVQ    SI, 632(SP)
+	MULXQ   384(SP), CX, SI
+	MOVQ    640(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 640(SP)
+	MULXQ   392(SP), CX, BX
+	MOVQ    648(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 648(SP)
+	MULXQ   400(SP), CX, SI
+	MOVQ    656(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 656(SP)
+	MULXQ   408(SP), CX, BX
+	MOVQ    664(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 664(SP)
+	MULXQ   416(SP), CX, SI
+	MOVQ    672(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 672(SP)
+	MULXQ   424(SP), CX, BX
+	MOVQ    592(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 592(SP)
+	MULXQ   432(SP), CX, SI
+	MOVQ    600(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 600(SP)
+	MULXQ   440(SP), CX, DX
+	MOVQ    608(SP), BX
+	ADCXQ   CX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 608(SP)
+	MOVQ    616(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   DX, CX
+	MOVQ    CX, 616(SP)
+	MOVQ    624(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   AX, CX
+	MOVQ    CX, 624(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    632(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    632(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 632(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    640(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 640(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    648(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 648(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    656(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 656(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    664(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 664(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    672(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 672(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    592(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 592(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    600(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 600(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    608(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 608(SP)
+	MOVQ    616(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 616(SP)
+	MOVQ    624(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 624(SP)
+	MOVQ    w+24(FP), AX
+	MOVQ    48(AX), DX
+	XORL    AX, AX
+	MULXQ   376(SP), CX, BX
+	MOVQ    640(SP), SI
+	ADCXQ   CX, SI
+	MOVQ    SI, 640(SP)
+	MULXQ   384(SP), CX, SI
+	MOVQ    648(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 648(SP)
+	MULXQ   392(SP), CX, BX
+	MOVQ    656(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 656(SP)
+	MULXQ   400(SP), CX, SI
+	MOVQ    664(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 664(SP)
+	MULXQ   408(SP), CX, BX
+	MOVQ    672(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 672(SP)
+	MULXQ   416(SP), CX, SI
+	MOVQ    592(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 592(SP)
+	MULXQ   424(SP), CX, BX
+	MOVQ    600(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 600(SP)
+	MULXQ   432(SP), CX, SI
+	MOVQ    608(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 608(SP)
+	MULXQ   440(SP), CX, DX
+	MOVQ    616(SP), BX
+	ADCXQ   CX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 616(SP)
+	MOVQ    624(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   DX, CX
+	MOVQ    CX, 624(SP)
+	MOVQ    632(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   AX, CX
+	MOVQ    CX, 632(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    640(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    640(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 640(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    648(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 648(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    656(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 656(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    664(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 664(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    672(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 672(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    592(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 592(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    600(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 600(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    608(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 608(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    616(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 616(SP)
+	MOVQ    624(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 624(SP)
+	MOVQ    632(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 632(SP)
+	MOVQ    w+24(FP), AX
+	MOVQ    56(AX), DX
+	XORL    AX, AX
+	MULXQ   376(SP), CX, BX
+	MOVQ    648(SP), SI
+	ADCXQ   CX, SI
+	MOVQ    SI, 648(SP)
+	MULXQ   384(SP), CX, SI
+	MOVQ    656(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 656(SP)
+	MULXQ   392(SP), CX, BX
+	MOVQ    664(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 664(SP)
+	MULXQ   400(SP), CX, SI
+	MOVQ    672(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 672(SP)
+	MULXQ   408(SP), CX, BX
+	MOVQ    592(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 592(SP)
+	MULXQ   416(SP), CX, SI
+	MOVQ    600(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 600(SP)
+	MULXQ   424(SP), CX, BX
+	MOVQ    608(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 608(SP)
+	MULXQ   432(SP), CX, SI
+	MOVQ    616(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 616(SP)
+	MULXQ   440(SP), CX, DX
+	MOVQ    624(SP), BX
+	ADCXQ   CX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 624(SP)
+	MOVQ    632(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   DX, CX
+	MOVQ    CX, 632(SP)
+	MOVQ    640(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   AX, CX
+	MOVQ    CX, 640(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    648(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    648(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 648(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    656(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 656(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    664(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 664(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    672(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 672(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    592(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 592(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    600(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 600(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    608(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 608(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    616(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 616(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    624(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 624(SP)
+	MOVQ    632(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 632(SP)
+	MOVQ    640(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 640(SP)
+	MOVQ    w+24(FP), AX
+	MOVQ    64(AX), DX
+	XORL    AX, AX
+	MULXQ   376(SP), CX, BX
+	MOVQ    656(SP), SI
+	ADCXQ   CX, SI
+	MOVQ    SI, 656(SP)
+	MULXQ   384(SP), CX, SI
+	MOVQ    664(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 664(SP)
+	MULXQ   392(SP), CX, BX
+	MOVQ    672(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 672(SP)
+	MULXQ   400(SP), CX, SI
+	MOVQ    592(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 592(SP)
+	MULXQ   408(SP), CX, BX
+	MOVQ    600(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 600(SP)
+	MULXQ   416(SP), CX, SI
+	MOVQ    608(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 608(SP)
+	MULXQ   424(SP), CX, BX
+	MOVQ    616(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   SI, DI
+	MOVQ    DI, 616(SP)
+	MULXQ   432(SP), CX, SI
+	MOVQ    624(SP), DI
+	ADCXQ   CX, DI
+	ADOXQ   BX, DI
+	MOVQ    DI, 624(SP)
+	MULXQ   440(SP), CX, DX
+	MOVQ    632(SP), BX
+	ADCXQ   CX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 632(SP)
+	MOVQ    640(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   DX, CX
+	MOVQ    CX, 640(SP)
+	MOVQ    648(SP), CX
+	ADCXQ   AX, CX
+	ADOXQ   AX, CX
+	MOVQ    CX, 648(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    656(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    656(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 656(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    664(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 664(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    672(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 672(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    592(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 592(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    600(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 600(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    608(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 608(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    616(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 616(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    624(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 624(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    632(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 632(SP)
+	MOVQ    640(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 640(SP)
+	MOVQ    648(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 648(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    664(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    664(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 664(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    672(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 672(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    592(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 592(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    600(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 600(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    608(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 608(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    616(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 616(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    624(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 624(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    632(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 632(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    640(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 640(SP)
+	MOVQ    648(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 648(SP)
+	MOVQ    656(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 656(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    672(SP), CX
+	SUBQ    (AX), CX
+	MOVQ    CX, 680(SP)
+	MOVQ    592(SP), CX
+	SBBQ    8(AX), CX
+	MOVQ    CX, 688(SP)
+	MOVQ    600(SP), CX
+	SBBQ    16(AX), CX
+	MOVQ    CX, 696(SP)
+	MOVQ    608(SP), CX
+	SBBQ    24(AX), CX
+	MOVQ    CX, 704(SP)
+	MOVQ    616(SP), CX
+	SBBQ    32(AX), CX
+	MOVQ    CX, 712(SP)
+	MOVQ    624(SP), CX
+	SBBQ    40(AX), CX
+	MOVQ    CX, 720(SP)
+	MOVQ    632(SP), CX
+	SBBQ    48(AX), CX
+	MOVQ    CX, 728(SP)
+	MOVQ    640(SP), CX
+	SBBQ    56(AX), CX
+	MOVQ    CX, 736(SP)
+	MOVQ    648(SP), CX
+	SBBQ    64(AX), CX
+	MOVQ    CX, 744(SP)
+	SBBQ    $0x00, 656(SP)
+	MOVQ    672(SP), AX
+	CMOVQCC 680(SP), AX
+	MOVQ    AX, 672(SP)
+	MOVQ    592(SP), AX
+	CMOVQCC 688(SP), AX
+	MOVQ    AX, 592(SP)
+	MOVQ    600(SP), AX
+	CMOVQCC 696(SP), AX
+	MOVQ    AX, 600(SP)
+	MOVQ    608(SP), AX
+	CMOVQCC 704(SP), AX
+	MOVQ    AX, 608(SP)
+	MOVQ    616(SP), AX
+	CMOVQCC 712(SP), AX
+	MOVQ    AX, 616(SP)
+	MOVQ    624(SP), AX
+	CMOVQCC 720(SP), AX
+	MOVQ    AX, 624(SP)
+	MOVQ    632(SP), AX
+	CMOVQCC 728(SP), AX
+	MOVQ    AX, 632(SP)
+	MOVQ    640(SP), AX
+	CMOVQCC 736(SP), AX
+	MOVQ    AX, 640(SP)
+	MOVQ    648(SP), AX
+	CMOVQCC 744(SP), AX
+	MOVQ    AX, 648(SP)
+	MOVQ    high+16(FP), AX
+	MOVQ    672(SP), CX
+	MOVQ    CX, (AX)
+	MOVQ    592(SP), CX
+	MOVQ    CX, 8(AX)
+	MOVQ    600(SP), CX
+	MOVQ    CX, 16(AX)
+	MOVQ    608(SP), CX
+	MOVQ    CX, 24(AX)
+	MOVQ    616(SP), CX
+	MOVQ    CX, 32(AX)
+	MOVQ    624(SP), CX
+	MOVQ    CX, 40(AX)
+	MOVQ    632(SP), CX
+	MOVQ    CX, 48(AX)
+	MOVQ    640(SP), CX
+	MOVQ    CX, 56(AX)
+	MOVQ    648(SP), CX
+	MOVQ    CX, 64(AX)
+	ADDQ    $0x00000048, low+8(FP)
+	ADDQ    $0x00000048, high+16(FP)
+	SUBQ    $0x01, count+40(FP)
+	JG      symbols3
+	RET
+
+// func addPrime576AVX2(k *HugeConstants, dst *byte, a *byte, b *byte, bStep int, count int)
+// Requires: CMOV
+TEXT ·addPrime576AVX2(SB), $72-48
+	MOVQ k+0(FP), AX
+	MOVQ dst+8(FP), CX
+	MOVQ a+16(FP), DX
+	MOVQ b+24(FP), BX
+	MOVQ count+40(FP), SI
+
+repeat1:
+	XORL    DI, DI
+	MOVQ    (DX), R8
+	ADDQ    (BX), R8
+	MOVQ    R8, (SP)
+	MOVQ    8(DX), R8
+	ADCQ    8(BX), R8
+	MOVQ    R8, 8(SP)
+	MOVQ    16(DX), R8
+	ADCQ    16(BX), R8
+	MOVQ    R8, 16(SP)
+	MOVQ    24(DX), R8
+	ADCQ    24(BX), R8
+	MOVQ    R8, 24(SP)
+	MOVQ    32(DX), R8
+	ADCQ    32(BX), R8
+	MOVQ    R8, 32(SP)
+	MOVQ    40(DX), R8
+	ADCQ    40(BX), R8
+	MOVQ    R8, 40(SP)
+	MOVQ    48(DX), R8
+	ADCQ    48(BX), R8
+	MOVQ    R8, 48(SP)
+	MOVQ    56(DX), R8
+	ADCQ    56(BX), R8
+	MOVQ    R8, 56(SP)
+	MOVQ    64(DX), R8
+	ADCQ    64(BX), R8
+	MOVQ    R8, 64(SP)
+	ADCQ    $0x00, DI
+	MOVQ    (SP), R8
+	SUBQ    (AX), R8
+	MOVQ    R8, (CX)
+	MOVQ    8(SP), R8
+	SBBQ    8(AX), R8
+	MOVQ    R8, 8(CX)
+	MOVQ    16(SP), R8
+	SBBQ    16(AX), R8
+	MOVQ    R8, 16(CX)
+	MOVQ    24(SP), R8
+	SBBQ    24(AX), R8
+	MOVQ    R8, 24(CX)
+	MOVQ    32(SP), R8
+	SBBQ    32(AX), R8
+	MOVQ    R8, 32(CX)
+	MOVQ    40(SP), R8
+	SBBQ    40(AX), R8
+	MOVQ    R8, 40(CX)
+	MOVQ    48(SP), R8
+	SBBQ    48(AX), R8
+	MOVQ    R8, 48(CX)
+	MOVQ    56(SP), R8
+	SBBQ    56(AX), R8
+	MOVQ    R8, 56(CX)
+	MOVQ    64(SP), R8
+	SBBQ    64(AX), R8
+	MOVQ    R8, 64(CX)
+	SBBQ    $0x00, DI
+	MOVQ    (SP), DI
+	CMOVQCC (CX), DI
+	MOVQ    DI, (CX)
+	MOVQ    8(SP), DI
+	CMOVQCC 8(CX), DI
+	MOVQ    DI, 8(CX)
+	MOVQ    16(SP), DI
+	CMOVQCC 16(CX), DI
+	MOVQ    DI, 16(CX)
+	MOVQ    24(SP), DI
+	CMOVQCC 24(CX), DI
+	MOVQ    DI, 24(CX)
+	MOVQ    32(SP), DI
+	CMOVQCC 32(CX), DI
+	MOVQ    DI, 32(CX)
+	MOVQ    40(SP), DI
+	CMOVQCC 40(CX), DI
+	MOVQ    DI, 40(CX)
+	MOVQ    48(SP), DI
+	CMOVQCC 48(CX), DI
+	MOVQ    DI, 48(CX)
+	MOVQ    56(SP), DI
+	CMOVQCC 56(CX), DI
+	MOVQ    DI, 56(CX)
+	MOVQ    64(SP), DI
+	CMOVQCC 64(CX), DI
+	MOVQ    DI, 64(CX)
+	ADDQ    $0x48, CX
+	ADDQ    $0x48, DX
+	ADDQ    bStep+32(FP), BX
+	DECQ    SI
+	JNZ     repeat1
+	RET
+
+// func subPrime576AVX2(k *HugeConstants, dst *byte, a *byte, b *byte, bStep int, count int)
+// Requires: CMOV
+TEXT ·subPrime576AVX2(SB), $72-48
+	MOVQ k+0(FP), AX
+	MOVQ dst+8(FP), CX
+	MOVQ a+16(FP), DX
+	MOVQ b+24(FP), BX
+	MOVQ count+40(FP), SI
+
+repeat1:
+	XORL    DI, DI
+	MOVQ    (DX), R8
+	SUBQ    (BX), R8
+	MOVQ    R8, (SP)
+	MOVQ    8(DX), R8
+	SBBQ    8(BX), R8
+	MOVQ    R8, 8(SP)
+	MOVQ    16(DX), R8
+	SBBQ    16(BX), R8
+	MOVQ    R8, 16(SP)
+	MOVQ    24(DX), R8
+	SBBQ    24(BX), R8
+	MOVQ    R8, 24(SP)
+	MOVQ    32(DX), R8
+	SBBQ    32(BX), R8
+	MOVQ    R8, 32(SP)
+	MOVQ    40(DX), R8
+	SBBQ    40(BX), R8
+	MOVQ    R8, 40(SP)
+	MOVQ    48(DX), R8
+	SBBQ    48(BX), R8
+	MOVQ    R8, 48(SP)
+	MOVQ    56(DX), R8
+	SBBQ    56(BX), R8
+	MOVQ    R8, 56(SP)
+	MOVQ    64(DX), R8
+	SBBQ    64(BX), R8
+	MOVQ    R8, 64(SP)
+	ADCQ    $0x00, DI
+	MOVQ    (SP), R8
+	ADDQ    (AX), R8
+	MOVQ    R8, (CX)
+	MOVQ    8(SP), R8
+	ADCQ    8(AX), R8
+	MOVQ    R8, 8(CX)
+	MOVQ    16(SP), R8
+	ADCQ    16(AX), R8
+	MOVQ    R8, 16(CX)
+	MOVQ    24(SP), R8
+	ADCQ    24(AX), R8
+	MOVQ    R8, 24(CX)
+	MOVQ    32(SP), R8
+	ADCQ    32(AX), R8
+	MOVQ    R8, 32(CX)
+	MOVQ    40(SP), R8
+	ADCQ    40(AX), R8
+	MOVQ    R8, 40(CX)
+	MOVQ    48(SP), R8
+	ADCQ    48(AX), R8
+	MOVQ    R8, 48(CX)
+	MOVQ    56(SP), R8
+	ADCQ    56(AX), R8
+	MOVQ    R8, 56(CX)
+	MOVQ    64(SP), R8
+	ADCQ    64(AX), R8
+	MOVQ    R8, 64(CX)
+	TESTQ   DI, DI
+	MOVQ    (SP), DI
+	CMOVQNE (CX), DI
+	MOVQ    DI, (CX)
+	MOVQ    8(SP), DI
+	CMOVQNE 8(CX), DI
+	MOVQ    DI, 8(CX)
+	MOVQ    16(SP), DI
+	CMOVQNE 16(CX), DI
+	MOVQ    DI, 16(CX)
+	MOVQ    24(SP), DI
+	CMOVQNE 24(CX), DI
+	MOVQ    DI, 24(CX)
+	MOVQ    32(SP), DI
+	CMOVQNE 32(CX), DI
+	MOVQ    DI, 32(CX)
+	MOVQ    40(SP), DI
+	CMOVQNE 40(CX), DI
+	MOVQ    DI, 40(CX)
+	MOVQ    48(SP), DI
+	CMOVQNE 48(CX), DI
+	MOVQ    DI, 48(CX)
+	MOVQ    56(SP), DI
+	CMOVQNE 56(CX), DI
+	MOVQ    DI, 56(CX)
+	MOVQ    64(SP), DI
+	CMOVQNE 64(CX), DI
+	MOVQ    DI, 64(CX)
+	ADDQ    $0x48, CX
+	ADDQ    $0x48, DX
+	ADDQ    bStep+32(FP), BX
+	DECQ    SI
+	JNZ     repeat1
+	RET

@@ -623,6 +623,46 @@ var avx512Sets = []kernel.Set{
 	},
 }
 
+var avx512HugeSets = []kernel.HugeSet{
+	{
+		Backend:   "avx512",
+		Kind:      kernel.Binary128,
+		Lanes:     4,
+		RadixBits: 128,
+		Terms:     64,
+		Combine:   combineBinary128AVX512,
+		Dot:       dotBinary128AVX512,
+		Raise:     raiseBinary128AVX512,
+		Needs:     []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512F, cpuid.BMI2, cpuid.CMOV, cpuid.VPCLMULQDQ},
+	},
+	{
+		Backend:   "avx512",
+		Kind:      kernel.Prime128,
+		Lanes:     8,
+		RadixBits: 156,
+		Terms:     64,
+		Combine:   combinePrime128AVX512,
+		Dot:       dotPrime128AVX512,
+		Raise:     raisePrime128AVX512,
+		Forward:   forwardPrime128AVX512,
+		Inverse:   inversePrime128AVX512,
+		Needs:     []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512IFMA, cpuid.BMI2, cpuid.CMOV},
+	},
+	{
+		Backend:   "avx512",
+		Kind:      kernel.Prime256,
+		Lanes:     8,
+		RadixBits: 260,
+		Terms:     16,
+		Combine:   combinePrime256AVX512,
+		Dot:       dotPrime256AVX512,
+		Raise:     raisePrime256AVX512,
+		Forward:   forwardPrime256AVX512,
+		Inverse:   inversePrime256AVX512,
+		Needs:     []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512IFMA, cpuid.BMI2, cpuid.CMOV},
+	},
+}
+
 // matches16AVX512 counts the lanes in which a and b agree.
 //
 //go:noescape
@@ -1669,3 +1709,68 @@ func combinePrime64AVX512(k *kernel.Constants, dst *byte, size int, rows *byte, 
 //
 //go:noescape
 func raisePrime64AVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+
+// combineBinary128AVX512 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.
+//
+//go:noescape
+func combineBinary128AVX512(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
+
+// dotBinary128AVX512 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride+i]/R.
+//
+//go:noescape
+func dotBinary128AVX512(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
+
+// raiseBinary128AVX512 is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
+//
+//go:noescape
+func raiseBinary128AVX512(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
+
+// combinePrime128AVX512 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.
+//
+//go:noescape
+func combinePrime128AVX512(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
+
+// dotPrime128AVX512 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride+i]/R.
+//
+//go:noescape
+func dotPrime128AVX512(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
+
+// raisePrime128AVX512 is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
+//
+//go:noescape
+func raisePrime128AVX512(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
+
+// forwardPrime128AVX512 takes each low[i] and high[i] through a butterfly.
+//
+//go:noescape
+func forwardPrime128AVX512(k *kernel.HugeConstants, low, high, w *byte, perLane bool, count int)
+
+// inversePrime128AVX512 takes each low[i] and high[i] through a butterfly.
+//
+//go:noescape
+func inversePrime128AVX512(k *kernel.HugeConstants, low, high, w *byte, perLane bool, count int)
+
+// combinePrime256AVX512 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.
+//
+//go:noescape
+func combinePrime256AVX512(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
+
+// dotPrime256AVX512 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride+i]/R.
+//
+//go:noescape
+func dotPrime256AVX512(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
+
+// raisePrime256AVX512 is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
+//
+//go:noescape
+func raisePrime256AVX512(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
+
+// forwardPrime256AVX512 takes each low[i] and high[i] through a butterfly.
+//
+//go:noescape
+func forwardPrime256AVX512(k *kernel.HugeConstants, low, high, w *byte, perLane bool, count int)
+
+// inversePrime256AVX512 takes each low[i] and high[i] through a butterfly.
+//
+//go:noescape
+func inversePrime256AVX512(k *kernel.HugeConstants, low, high, w *byte, perLane bool, count int)

@@ -5,3 +5,5 @@ package asm
 import "github.com/rscover/rscover/internal/field/kernel"
 
 var sets []kernel.Set
+
+var hugeSets []kernel.HugeSet

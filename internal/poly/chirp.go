@@ -5,6 +5,7 @@ import (
 
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/support/lazy"
 )
 
@@ -24,10 +25,10 @@ type chirp[E lane.Symbol] struct {
 }
 
 func findProgression[E lane.Symbol](w *Work[E], e *Evaluator[E]) structure[E] {
-	if len(e.Points) <= babySteps || slices.Contains(e.Points, 0) {
+	if len(e.Points) <= babySteps || slices.Contains(e.Points, symbol.Zero[E]()) {
 		return nil
 	}
-	ratio := w.MulDiv(1, e.Points[1], e.Points[0])
+	ratio := w.MulDiv(w.One, e.Points[1], e.Points[0])
 	if w.Mul(ratio, e.Points[1]) != e.Points[2] {
 		return nil
 	}
@@ -62,13 +63,13 @@ func newChirp[E lane.Symbol](w *Work[E], e *Evaluator[E], ratio E, size int) str
 		powers:    scratch.Make[E](n),
 		work:      productCost(w, (size+n)/2)*3/2 + 2*gatherCost*int64(size),
 	}
-	w.Powers(c.powers, 1, e.Points[0])
+	w.Powers(c.powers, w.One, e.Points[0])
 	return c
 }
 
 func triangles[E lane.Symbol](w *Work[E], ratio E, count int) []E {
 	t := scratch.Make[E](count)
-	value, step := E(1), E(1)
+	value, step := w.One, w.One
 	for i := range t {
 		t[i] = value
 		value = w.Mul(value, step)

@@ -25,7 +25,7 @@ type powers[E lane.Symbol] struct {
 func newPowers[E lane.Symbol](f *lane.Field[E], points []E) *powers[E] {
 	n, stride := len(points), scratch.Stride[E](len(points))
 	rows := scratch.Make[E]((babySteps + 2) * stride)
-	f.AddConst(rows[:n], rows, 1)
+	f.AddConst(rows[:n], rows, f.One)
 	for e := range babySteps {
 		f.Product(f.Padded(rows[(e+1)*stride:][:n]), rows[e*stride:], f.Padded(points))
 	}

@@ -3,6 +3,7 @@ package poly
 import (
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/support/lazy"
 )
 
@@ -35,7 +36,7 @@ func NewEvaluator[E lane.Symbol](points []E) *Evaluator[E] { return &Evaluator[E
 func NewElements[E lane.Symbol](count int) *Evaluator[E] {
 	elements := scratch.Make[E](count)
 	for i := range elements {
-		elements[i] = E(i)
+		elements[i] = symbol.Of[E](uint64(i))
 	}
 	return NewEvaluator(elements)
 }
@@ -55,7 +56,7 @@ func (e *Evaluator[E]) fast(w *Work[E]) structure[E] {
 
 // Evaluate sets dst[i] to p at point from+i.
 func (e *Evaluator[E]) Evaluate(w *Work[E], dst []E, from int, p []E) {
-	if len(p) <= babySteps || !e.fastPays(w, len(dst), len(p)) {
+	if len(p) <= shortestFast[E]() || !e.fastPays(w, len(dst), len(p)) {
 		e.evaluateDirectly(w, dst, from, p)
 		return
 	}
@@ -70,14 +71,28 @@ func (e *Evaluator[E]) Evaluate(w *Work[E], dst []E, from int, p []E) {
 	w.Release(mark)
 }
 
+// shortestFast is a number of terms up to which no structure pays. In a huge field, only the products count.
+func shortestFast[E lane.Symbol]() int {
+	if symbol.IsHuge[E]() {
+		return 16
+	}
+	return babySteps
+}
+
 func (e *Evaluator[E]) fastPays(w *Work[E], count, terms int) bool {
 	n := len(e.Points)
 	direct := int64(count) * int64(terms)
 	if n > MaxTabledPoints {
 		direct *= hornerCost
 	}
-	// No structure beats the first bound, so short codes never look for one.
-	return terms <= n && direct > babySteps*int64(n+1024) && direct > e.fast(w).cost()
+	// No structure beats the first bound, so short codes over narrow fields never look for one.
+	return terms <= n && (symbol.IsHuge[E]() || direct > babySteps*int64(n+1024)) && direct > e.fast(w).cost()
+}
+
+// OnGrid reports whether the points fill a grid, so that one transform evaluates or interpolates.
+func (e *Evaluator[E]) OnGrid(w *Work[E]) bool {
+	g, ok := e.fast(w).(*onGrid[E])
+	return ok && g.grid.Size == len(e.Points)
 }
 
 // Interpolate sets dst to the n coefficients of the polynomial with n values.

@@ -42,7 +42,7 @@ func NewFrame[E lane.Symbol](w *Work[E], e *Evaluator[E], k int) *Frame[E] {
 	e.Evaluate(w, f.Scales[:k], 0, Derivative(w, f.Vanishing))
 	e.Evaluate(w, f.Scales[k:], k, f.Vanishing)
 	w.Invert(f.tailScale, f.Scales[k:])
-	w.Scale(f.tailScale, f.tailScale, w.Neg(1))
+	w.Scale(f.tailScale, f.tailScale, w.Neg(w.One))
 	if tabled {
 		f.tabulate(w)
 	}
@@ -99,7 +99,7 @@ func (f *Frame[E]) Reduce(w *Work[E], y []E) []E {
 	z := w.Take(len(y) - f.K)
 	f.Extend(w, z, y)
 	padded := w.Padded(z)
-	w.MulAdd(padded, w.Padded(y[f.K:]), w.Neg(1))
+	w.MulAdd(padded, w.Padded(y[f.K:]), w.Neg(w.One))
 	w.Product(padded, padded, w.Padded(f.tailScale))
 	return z
 }

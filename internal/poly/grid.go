@@ -5,6 +5,7 @@ import (
 
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/poly/transform"
 	"github.com/rscover/rscover/internal/support/lazy"
 )
@@ -70,7 +71,7 @@ func newOnGrid[E lane.Symbol](w *Work[E], e *Evaluator[E], grid *transform.Grid[
 	}
 	defer w.Release(w.Mark())
 	elements := w.Take(grid.Size)
-	grid.Evaluate(&w.Work, elements, []E{0, 1})
+	grid.Evaluate(&w.Work, elements, []E{symbol.Zero[E](), w.One})
 	places := embed(e.Points, elements)
 	if places == nil {
 		return nil
@@ -85,7 +86,7 @@ func findSubspace[E lane.Symbol](w *Work[E], e *Evaluator[E]) structure[E] {
 // findSubgroup looks for a coset of a multiplicative subgroup, of not many more elements than there are points.
 func findSubgroup[E lane.Symbol](w *Work[E], e *Evaluator[E]) structure[E] {
 	n, first := len(e.Points), e.Points[0]
-	if n < transform.MinSize/2 || first == 0 {
+	if n < transform.MinSize/2 || symbol.IsZero(first) {
 		return nil
 	}
 	for _, order := range w.SubgroupOrders(sparsestGrid * uint64(n)) {
@@ -96,14 +97,19 @@ func findSubgroup[E lane.Symbol](w *Work[E], e *Evaluator[E]) structure[E] {
 		if s := newOnGrid(w, e, transform.NewCoset(w.Field, int(order), first)); s != nil {
 			return s
 		}
-		if s := newChirp(w, e, E(w.RootOfUnity(order)), int(order)); s != nil {
+		if s := newChirp(w, e, symbol.FromBig[E](w.RootOfUnity(order)), int(order)); s != nil {
 			return s
 		}
 	}
 	return nil
 }
 
-func (g *onGrid[E]) cost() int64 { return g.grid.Cost() + gatherCost*int64(len(g.Points)) }
+func (g *onGrid[E]) cost() int64 {
+	if symbol.IsHuge[E]() {
+		return g.grid.Cost() + int64(len(g.Points))
+	}
+	return g.grid.Cost() + gatherCost*int64(len(g.Points))
+}
 
 // gatherCost is the multiply-adds that it takes to move a symbol to its place.
 const gatherCost = 16

@@ -10,6 +10,7 @@ import (
 	"math/bits"
 
 	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/poly/transform"
 	"github.com/rscover/rscover/internal/support/lazy"
 )
@@ -45,9 +46,9 @@ func TimesLinear[E lane.Symbol](f *lane.Field[E], p []E, alpha, c E) []E {
 // FromRoots sets dst, of len(roots)+1 symbols, to the product of all x−root.
 func FromRoots[E lane.Symbol](w *Work[E], dst, roots []E) {
 	if len(roots) <= 8 {
-		p := append(dst[:0], 1)
+		p := append(dst[:0], w.One)
 		for _, root := range roots {
-			p = TimesLinear(w.Field, p, root, 0)
+			p = TimesLinear(w.Field, p, root, symbol.Zero[E]())
 		}
 		return
 	}
@@ -56,11 +57,37 @@ func FromRoots[E lane.Symbol](w *Work[E], dst, roots []E) {
 		return
 	}
 	defer w.Release(w.Mark())
+	if w.P != 2 && inOppositePairs(w, roots) {
+		fromOppositePairs(w, dst, roots)
+		return
+	}
 	half := firstPart(len(roots))
 	left, right := w.Take(half+1), w.Take(len(roots)-half+1)
 	FromRoots(w, left, roots[:half])
 	FromRoots(w, right, roots[half:])
 	mulMonic(w, dst, left, right)
+}
+
+// inOppositePairs is true for runs of a subgroup in bit-reversed order, such as whole cells of a blob.
+func inOppositePairs[E lane.Symbol](w *Work[E], roots []E) bool {
+	for len(roots) > 1 && roots[0] == w.Neg(roots[1]) {
+		roots = roots[2:]
+	}
+	return len(roots) == 0
+}
+
+// fromOppositePairs has a polynomial in x², as (x−r)(x+r) = x² − r².
+func fromOppositePairs[E lane.Symbol](w *Work[E], dst, roots []E) {
+	squares, product := w.Take(len(roots)/2), w.Take(len(roots)/2+1)
+	for i := range squares {
+		squares[i] = roots[2*i]
+	}
+	w.Product(squares, squares, squares)
+	FromRoots(w, product, squares)
+	clear(dst)
+	for i, c := range product {
+		dst[2*i] = c
+	}
 }
 
 // firstPart cuts n ≥ 2 points at a power of two, so that the products below fill their transforms.
@@ -69,7 +96,7 @@ func firstPart(n int) int { return 1 << (bits.Len(uint(n-1)) - 1) }
 // mulMonic leaves a's leading term out of the product, which is then one term shorter.
 func mulMonic[E lane.Symbol](w *Work[E], dst, a, b []E) {
 	degree := len(a) - 1
-	dst[len(dst)-1] = 0
+	dst[len(dst)-1] = symbol.Zero[E]()
 	Mul(w, dst[:len(dst)-1], a[:degree], b)
 	w.Sum(dst[degree:], dst[degree:], b)
 }
@@ -77,14 +104,21 @@ func mulMonic[E lane.Symbol](w *Work[E], dst, a, b []E) {
 // Derivative returns p′ in w's memory.
 func Derivative[E lane.Symbol](w *Work[E], p []E) []E {
 	d := w.Take(max(0, len(p)-1))
-	for i, factor := 0, E(1); i < len(d); i, factor = i+1, factor+1 {
-		switch {
-		case factor == 1:
+	if symbol.IsHuge[E]() && w.P != 2 && len(d) > 0 {
+		for i := range d {
+			d[i] = symbol.Of[E](uint64(i + 1))
+		}
+		w.Product(d, d, p[1:])
+		return d
+	}
+	for i, factor := 0, uint64(1); i < len(d); i, factor = i+1, factor+1 {
+		switch factor {
+		case 1:
 			d[i] = p[i+1]
-		case uint64(factor) == w.P:
-			d[i], factor = 0, 0
+		case w.P:
+			d[i], factor = symbol.Zero[E](), 0
 		default:
-			d[i] = w.Mul(factor, p[i+1])
+			d[i] = w.Mul(symbol.Of[E](factor), p[i+1])
 		}
 	}
 	return d
@@ -92,14 +126,14 @@ func Derivative[E lane.Symbol](w *Work[E], p []E) []E {
 
 // Trim drops the zeros on top of p.
 func Trim[E lane.Symbol](p []E) []E {
-	for len(p) > 8 {
-		top := p[len(p)-8:]
-		if top[0]|top[1]|top[2]|top[3]|top[4]|top[5]|top[6]|top[7] != 0 {
+	for !symbol.IsHuge[E]() && len(p) > 8 {
+		top := (*[8]E)(p[len(p)-8:])
+		if *top != [8]E{} {
 			break
 		}
 		p = p[:len(p)-8]
 	}
-	for len(p) > 0 && p[len(p)-1] == 0 {
+	for len(p) > 0 && symbol.IsZero(p[len(p)-1]) {
 		p = p[:len(p)-1]
 	}
 	return p

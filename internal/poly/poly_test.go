@@ -10,6 +10,7 @@ import (
 	"github.com/rscover/rscover/internal/field/galois"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/poly/transform"
 	"github.com/rscover/rscover/internal/reference"
 )
@@ -20,7 +21,7 @@ var orders = []uint64{
 	512, 1 << 12, 1 << 16, 1 << 20, 1 << 32, 2401, 59049, 63001,
 }
 
-type suite[E lane.Symbol] struct {
+type suite[E symbol.Narrow] struct {
 	*Work[E]
 	ref    reference.Field
 	random *rand.Rand
@@ -35,13 +36,13 @@ func TestPolynomials(t *testing.T) {
 		for _, b := range backend.Usable() {
 			t.Run(fmt.Sprintf("%s/q=%d", b.Name, q), func(t *testing.T) {
 				t.Parallel()
-				lane.Visit(lane.New(spec, b), t, runSuite, runSuite, runSuite, runSuite)
+				lane.VisitNarrow(lane.New(spec, b), t, runSuite, runSuite, runSuite, runSuite)
 			})
 		}
 	}
 }
 
-func runSuite[E lane.Symbol](f *lane.Field[E], t *testing.T) bool {
+func runSuite[E symbol.Narrow](f *lane.Field[E], t *testing.T) bool {
 	w := (&Ring[E]{Field: f}).NewWork()
 	s := suite[E]{Work: &w, ref: reference.Field{P: f.P, M: f.M, Modulus: f.Modulus}, random: rand.New(rand.NewPCG(f.Q, 2))}
 	t.Run("routes", s.routes)
@@ -191,7 +192,7 @@ func (s suite[E]) points(t *testing.T) {
 		if order&(order-1) == 0 && s.M == 1 {
 			want = grid
 		}
-		coset := s.shuffled(s.progression(int(order), g, s.RootOfUnity(order)))
+		coset := s.shuffled(s.progression(int(order), g, s.RootOfUnity(order).Uint64()))
 		check("a coset", want, coset)
 		check("most of a coset", want, coset[:order-5])
 		check("a coset and 0", "*poly.withZero", s.shuffled(append(coset, 0)))

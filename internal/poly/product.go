@@ -1,6 +1,9 @@
 package poly
 
-import "github.com/rscover/rscover/internal/field/lane"
+import (
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/symbol"
+)
 
 const (
 	// karatsubaTerms is the length from which three half-size products beat four.
@@ -67,7 +70,7 @@ func karatsuba[E lane.Symbol](w *Work[E], dst, a, b []E, half int) {
 	low, high := dst[:2*half-1], dst[2*half:]
 	Mul(w, low, a[:half], b[:half])
 	Mul(w, high, a[half:], b[half:])
-	dst[2*half-1] = 0
+	dst[2*half-1] = symbol.Zero[E]()
 
 	fold := func(p []E) []E {
 		sum := w.Take(half)
@@ -77,7 +80,7 @@ func karatsuba[E lane.Symbol](w *Work[E], dst, a, b []E, half int) {
 	}
 	middle := w.Take(2*half - 1)
 	Mul(w, middle, fold(a), fold(b))
-	w.MulAdd(middle, low, w.Neg(1))
-	w.MulAdd(middle[:len(high)], high, w.Neg(1))
+	w.MulAdd(middle, low, w.Neg(w.One))
+	w.MulAdd(middle[:len(high)], high, w.Neg(w.One))
 	w.Sum(dst[half:][:len(middle)], dst[half:], middle)
 }

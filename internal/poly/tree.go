@@ -5,6 +5,7 @@ import (
 
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/support/lazy"
 )
 
@@ -132,7 +133,7 @@ func (t *tree[E]) fillLeaves(w *Work[E], rows []E, stride int, b *branch[E], wei
 // lagrangeRows sets row i to weights[i]·product/(x−α_i).
 func lagrangeRows[E lane.Symbol](w *Work[E], rows []E, stride int, points, product, weights []E) {
 	for i, alpha := range points {
-		row, quotient := rows[i*stride:][:len(points)], E(0)
+		row, quotient := rows[i*stride:][:len(points)], symbol.Zero[E]()
 		for j := len(points) - 1; j >= 0; j-- {
 			quotient = w.Add(w.Mul(quotient, alpha), product[j+1])
 			row[j] = quotient

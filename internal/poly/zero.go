@@ -5,6 +5,7 @@ import (
 
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
 // withZero serves points that lie in a multiplicative structure, apart from 0.
@@ -17,7 +18,7 @@ type withZero[E lane.Symbol] struct {
 }
 
 func findZero[E lane.Symbol](w *Work[E], e *Evaluator[E]) structure[E] {
-	at := slices.Index(e.Points, 0)
+	at := slices.Index(e.Points, symbol.Zero[E]())
 	if at < 0 || len(e.Points) <= babySteps {
 		return nil
 	}
@@ -50,6 +51,6 @@ func (z *withZero[E]) interpolate(w *Work[E], dst, values []E) {
 }
 
 func (z *withZero[E]) vanishing(w *Work[E], dst []E) {
-	dst[0] = 0
+	dst[0] = symbol.Zero[E]()
 	copy(dst[1:], z.others.Vanishing(w))
 }

@@ -26,14 +26,14 @@ import (
 // exported holds every exported function of the public packages but the options, and the zero value of every type that has methods.
 var exported = map[string]map[string]any{
 	"gf": {
-		"New":   gf.New,
+		"New": gf.New, "NewBig": gf.NewBig,
 		"Field": new(gf.Field), "Vector": new(gf.Vector), "Matrix": new(gf.Matrix),
 	},
 	"grs": {
 		"New": grs.New, "NewCyclic": grs.NewCyclic, "NewNamed": grs.NewNamed, "Subgroup": grs.Subgroup, "Coset": grs.Coset,
-		"Code": new(grs.Code),
+		"Code": new(grs.Code), "Domain": new(grs.Domain),
 	},
-	"interp": {"Least": interp.Least, "NewIncremental": interp.NewIncremental, "Incremental": new(interp.Incremental)},
+	"interp": {"Least": interp.Least, "LeastBig": interp.LeastBig, "NewIncremental": interp.NewIncremental, "Incremental": new(interp.Incremental)},
 	"factor": {"Roots": factor.Roots},
 	"decode": {
 		"New": decode.New, "NewNearest": decode.NewNearest, "UniqueRadius": decode.UniqueRadius,

@@ -1,10 +1,9 @@
-"""One running command, and the binary conversation with it. cmd/rscover/internal/cli/wire.go has the format."""
+"""One running command, and the binary conversation with it. cmd/rscover/internal/output/wire.go has the format."""
 from __future__ import annotations
 
 import contextlib
 import io
 import os
-import struct
 import subprocess
 import sys
 import tempfile
@@ -23,6 +22,7 @@ T = TypeVar("T")
 # Every system's pipes hold this much, so writing it cannot block.
 _ATOMIC_BYTES = 4096
 _PIPE_BYTES = 1 << 20
+_GREETING_BYTES = (72, 72, 8, 8)  # of each field of a Size
 
 
 class Size(NamedTuple):
@@ -72,7 +72,10 @@ class Channel:
             self._answers: io.RawIOBase = self._process.stdout
             for pipe in self._process.stdin, self._process.stdout:
                 _widen(pipe)
-            self.size: Size = self._guarded(lambda: Size(*struct.unpack("<4Q", self.read(32))))
+            self.size: Size = self._guarded(lambda: Size(*map(self._read_integer, _GREETING_BYTES)))
+
+    def _read_integer(self, size: int) -> int:
+        return int.from_bytes(self.read(size), "little")
 
     def read(self, size: int) -> bytearray:
         data = bytearray(size)

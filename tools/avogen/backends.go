@@ -1,16 +1,32 @@
 package main
 
+import (
+	"fmt"
+	"strings"
+)
+
 // A backend is one generated file.
 type backend struct {
 	suffix    string // of its kernels' names
 	vectors   simd   // the machine of the kernels that need no arithmetic
 	registers int    // vector registers that its encoding reaches
 	kinds     []kind // the fastest first, where several serve one field
+	huge      []hugeKind
 }
+
+// fact names the back end in a row of the table.
+func (b backend) fact() string { return fmt.Sprintf("Backend: %q", strings.ToLower(b.suffix)) }
 
 var backends = map[string]backend{
 	"avx2": {
 		suffix: "AVX2", vectors: ymm{}, registers: 16,
+		huge: []hugeKind{
+			{name: "Binary128", limbs: 2, load: newBinary128},
+			{name: "Prime128", limbs: 2, load: newLimbPrime},
+			{name: "Prime256", limbs: 4, load: newLimbPrime},
+			{name: "Prime384", limbs: 6, load: newLimbPrime},
+			{name: "Prime576", limbs: 9, load: newLimbPrime},
+		},
 		kinds: append(commonKinds(ymm{}),
 			kind{name: "Binary8", machine: ymm{}, lane: 1, tables: "Nibbles", expansion: 2, nodeBits: 8, tile: 4, load: newBinary8},
 			kind{name: "Binary16", machine: ymm{}, lane: 2, tables: "NibblePlanes", registers: 2, expansion: 2, nodeBits: 16, tile: 2,
@@ -28,6 +44,11 @@ var backends = map[string]backend{
 	},
 	"avx512": {
 		suffix: "AVX512", vectors: zmm{}, registers: 32,
+		huge: []hugeKind{
+			{name: "Binary128", limbs: 2, load: newWideBinary128},
+			{name: "Prime128", limbs: 2, load: newDigitPrime},
+			{name: "Prime256", limbs: 4, load: newDigitPrime},
+		},
 		kinds: append(commonKinds(zmm{}),
 			kind{name: "Binary8", machine: zmm{}, lane: 1, tables: "BitMatrices", tile: 4, load: newAffine8},
 			kind{name: "Binary16", machine: zmm{}, lane: 2, tables: "BitMatrixGrid", expansion: 2, tile: 4, transforms: true, load: newAffine16},

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	. "github.com/mmcloughlin/avo/operand"
 )
@@ -113,7 +112,7 @@ func (k kind) describe(b backend) set {
 		step = 1
 	}
 	return set{facts: []string{
-		fmt.Sprintf("Backend: %q", strings.ToLower(b.suffix)),
+		b.fact(),
 		"Kind: kernel." + k.name,
 		"Tables: kernel." + cmp.Or(k.tables, "NoTables"),
 		fmt.Sprint("Vector: ", k.machine.bytes()),

@@ -33,9 +33,13 @@ func main() {
 	for _, k := range b.kinds {
 		sets = append(sets, k.emit(b)...)
 	}
+	var hugeSets []set
+	for _, k := range b.huge {
+		hugeSets = append(hugeSets, k.emit(b))
+	}
 	pass.Compile = pass.Concat(weave, markIdioms, pass.Compile, audit(b))
 	Generate()
-	if err := writeTable(*table, *name, sets); err != nil {
+	if err := writeTable(*table, *name, sets, hugeSets); err != nil {
 		log.Fatal(err)
 	}
 }

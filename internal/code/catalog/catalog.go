@@ -3,11 +3,14 @@
 package catalog
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
+	"math/big"
 	"slices"
 	"strings"
 
+	"github.com/rscover/rscover/internal/field/galois"
 	"github.com/rscover/rscover/internal/support/limit"
 )
 
@@ -15,6 +18,7 @@ import (
 type Entry struct {
 	Name, Use string
 	Moduli    map[uint64]uint64 // by the field's order; 0 for a prime field
+	Field     string            // the name of a huge prime field, in place of Moduli
 	N, K      int               // 0 where the name leaves them open
 	Shortens  bool              // a smaller n is allowed, with the same n−k
 
@@ -35,6 +39,7 @@ const (
 	Cyclic   Points = ""
 	Integers Points = "0, 1, 2, 3, …"
 	Powers   Points = "0, 1, 2, 4, 8, …"
+	Reversed Points = "of a subgroup, bit-reversed"
 )
 
 func bytesModulo(modulus uint64) map[uint64]uint64 { return map[uint64]uint64{256: modulus} }
@@ -66,6 +71,7 @@ var All = []Entry{
 	{Name: "klauspost", Use: "klauspost/reedsolomon's default matrix", Moduli: bytesModulo(0x11d), Points: Integers},
 	{Name: "infectious", Use: "storj.io/infectious", Moduli: bytesModulo(0x11d), Points: Powers},
 	{Name: "zfec", Use: "zfec and Tahoe-LAFS", Moduli: bytesModulo(0x11d), Points: Powers},
+	{Name: "peerdas", Use: "Ethereum's blobs; a cell is 64 positions", Field: "bls12-381", N: 8192, K: 4096, Points: Reversed},
 }
 
 // Names lists the names.
@@ -96,20 +102,31 @@ func Find(name string, n, k int) (Entry, error) {
 }
 
 // Orders lists the orders of the entry's fields, the least first.
-func (e Entry) Orders() []uint64 { return slices.Sorted(maps.Keys(e.Moduli)) }
+func (e Entry) Orders() (orders []*big.Int) {
+	if e.Field != "" {
+		return []*big.Int{galois.Named(e.Field)}
+	}
+	for _, q := range slices.Sorted(maps.Keys(e.Moduli)) {
+		orders = append(orders, new(big.Int).SetUint64(q))
+	}
+	return orders
+}
+
+// Modulus returns that of one of those fields, or 0 if it is a prime field.
+func (e Entry) Modulus(q *big.Int) uint64 { return e.Moduli[q.Uint64()] }
 
 // Order checks q, or supplies it for 0.
-func (e Entry) Order(q uint64) (uint64, error) {
+func (e Entry) Order(q *big.Int) (*big.Int, error) {
 	orders := e.Orders()
 	switch {
-	case q == 0 && len(orders) == 1:
+	case q.Sign() == 0 && len(orders) == 1:
 		return orders[0], nil
-	case slices.Contains(orders, q):
+	case slices.ContainsFunc(orders, func(order *big.Int) bool { return order.Cmp(q) == 0 }):
 		return q, nil
 	case len(orders) == 1:
-		return 0, fmt.Errorf("%w: %s has q = %d, not %d", limit.ErrParameter, e.Name, orders[0], q)
+		return nil, fmt.Errorf("%w: %s has q = %s, not %d", limit.ErrParameter, e.Name, cmp.Or(e.Field, orders[0].String()), q)
 	}
-	return 0, fmt.Errorf("%w: %s needs a q from %v", limit.ErrParameter, e.Name, orders)
+	return nil, fmt.Errorf("%w: %s needs a q from %v", limit.ErrParameter, e.Name, orders)
 }
 
 // Size checks n and k, and supplies for 0 what the name fixes.

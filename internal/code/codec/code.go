@@ -2,15 +2,14 @@ package codec
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"sync"
 
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/poly"
 	"github.com/rscover/rscover/internal/support/lazy"
-	"github.com/rscover/rscover/internal/support/limit"
 )
 
 // A Geometry is a list of points, and the tables that depend on nothing else.
@@ -43,16 +42,16 @@ type Code[E lane.Symbol] struct {
 }
 
 func newCode[E lane.Symbol](f *lane.Field[E], d *Definition) Codec {
-	c := &Code[E]{Geometry: NewGeometry(f.Pack(d.Points), d.K), N: len(d.Points), K: d.K, Message: d.Message}
+	c := &Code[E]{Geometry: NewGeometry(f.Pack(d.Points), d.K), N: d.N(), K: d.K, Message: d.Message}
 	c.Field = f
-	if slices.Max(d.Multipliers) > 1 {
+	if !d.plain() {
 		c.multipliers, c.divisors = f.Pack(d.Multipliers), scratch.Make[E](c.N)
 		f.Invert(c.divisors, c.multipliers)
 	}
 	if d.Alphabet != nil {
 		c.symbols, c.elements = make([]E, len(d.Alphabet)), make([]E, len(d.Alphabet))
-		for element, symbol := range d.Alphabet {
-			c.symbols[element], c.elements[symbol] = E(symbol), E(element)
+		for element, letter := range d.Alphabet {
+			c.symbols[element], c.elements[letter] = f.Element(uint64(letter)), f.Element(uint64(element))
 		}
 	}
 	c.works.New = func() any { return new(c.NewWork()) }
@@ -81,7 +80,7 @@ func (c *Code[E]) scale(word, factors []E, first int) {
 // Multiplier returns that of a position.
 func (c *Code[E]) Multiplier(position int) E {
 	if c.multipliers == nil {
-		return 1
+		return symbol.Of[E](1)
 	}
 	return c.multipliers[position]
 }
@@ -91,7 +90,7 @@ func (c *Code[E]) Symbol(element E) E {
 	if c.symbols == nil {
 		return element
 	}
-	return c.symbols[element]
+	return c.symbols[symbol.Low(element)]
 }
 
 func translate[E lane.Symbol](word, table []E) {
@@ -99,7 +98,7 @@ func translate[E lane.Symbol](word, table []E) {
 		return
 	}
 	for i, x := range word {
-		word[i] = table[x]
+		word[i] = table[symbol.Low(x)]
 	}
 }
 
@@ -126,7 +125,7 @@ func (c *Code[E]) open(ctx context.Context, symbols []uint64) (*poly.Work[E], []
 	}
 	w := c.works.Get().(*poly.Work[E])
 	w.Done = ctx.Done()
-	narrowed := w.Take(len(symbols))
+	narrowed := w.Take(len(symbols) / w.Limbs())
 	if !w.Narrow(narrowed, symbols) {
 		c.close(w)
 		return nil, nil, c.Field.Check(symbols)
@@ -142,8 +141,8 @@ func (c *Code[E]) close(w *poly.Work[E]) {
 
 // AppendCodeword encodes.
 func (c *Code[E]) AppendCodeword(ctx context.Context, dst, message []uint64) ([]uint64, error) {
-	if len(message) != c.K {
-		return dst, fmt.Errorf("%w: the message has %d symbols, and k is %d", limit.ErrLength, len(message), c.K)
+	if err := c.Field.CheckLength("message", message, "k", c.K); err != nil {
+		return dst, err
 	}
 	w, narrowed, err := c.open(ctx, message)
 	if err != nil {
@@ -187,7 +186,7 @@ func (c *Code[E]) evaluateMessage(w *poly.Work[E], values, message []E) {
 
 // AppendMessage undoes AppendCodeword, or returns [ErrNotCodeword].
 func (c *Code[E]) AppendMessage(ctx context.Context, dst, codeword []uint64) ([]uint64, error) {
-	if err := limit.CheckWord(codeword, c.N); err != nil {
+	if err := c.Field.CheckLength("word", codeword, "n", c.N); err != nil {
 		return dst, err
 	}
 	w, values, err := c.open(ctx, codeword)
@@ -211,5 +210,5 @@ func (c *Code[E]) AppendMessage(ctx context.Context, dst, codeword []uint64) ([]
 	case c.Message == Coefficients:
 		return w.Widen(dst, f), nil
 	}
-	return append(dst, codeword[c.MessageAt():][:c.K]...), nil
+	return append(dst, codeword[c.MessageAt()*w.Limbs():][:c.K*w.Limbs()]...), nil
 }

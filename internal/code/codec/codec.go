@@ -7,9 +7,11 @@ package codec
 import (
 	"context"
 	"errors"
+	"slices"
 	"sync"
 
 	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/support/limit"
 )
 
@@ -30,10 +32,28 @@ const (
 type Definition struct {
 	Field               *lane.AnyField
 	K                   int
-	Points, Multipliers []uint64
+	Points, Multipliers []uint64 // flat, as callers pass them
 	Message             Message
 	// Alphabet, in a systematic code over GF(256), may give the symbol that stands for each element.
 	Alphabet *[256]uint8
+}
+
+// N returns the length.
+func (d *Definition) N() int {
+	if d.Field == nil {
+		return 0
+	}
+	return len(d.Points) / d.Field.Limbs()
+}
+
+// plain reports whether all multipliers are 1.
+func (d *Definition) plain() bool {
+	for multiplier := range slices.Chunk(d.Multipliers, d.Field.Limbs()) {
+		if multiplier[0] != 1 || !symbol.IsZeroLimbs(multiplier[1:]) {
+			return false
+		}
+	}
+	return true
 }
 
 // A Codec is a Code of any lane. After an error, dst is as it was.
@@ -51,7 +71,9 @@ type Shared struct {
 
 // Codec returns the code's one Codec.
 func (s *Shared) Codec() Codec {
-	s.once.Do(func() { s.codec = lane.Visit(s.Field, &s.Definition, newCode, newCode, newCode, newCode) })
+	s.once.Do(func() {
+		s.codec = lane.Visit(s.Field, &s.Definition, newCode, newCode, newCode, newCode, newCode, newCode, newCode, newCode)
+	})
 	return s.codec
 }
 

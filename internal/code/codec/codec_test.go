@@ -9,7 +9,6 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/rscover/rscover/internal/code/codec"
-	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/testkit"
 )
 
@@ -40,12 +39,14 @@ func TestEveryKindOfMessageGoesThereAndBack(t *testing.T) {
 	})
 }
 
-func TestVanishingValues(t *testing.T) {
+func TestShortening(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		c := testkit.Draw(t, testkit.Orders, 40)
 		roots := c.Plain.Random(c.Rand, c.Rand.IntN(60))
-		for i, got := range codec.VanishingValues(lane.Of(c.Field()), roots, c.Points()) {
-			want := uint64(1)
+		d := codec.Of(c.Code).Definition
+		d.Shorten(roots)
+		for i, got := range d.Multipliers {
+			want := c.Multipliers()[i]
 			for _, root := range roots {
 				want = c.Plain.Mul(want, c.Plain.Sub(c.Points()[i], root))
 			}

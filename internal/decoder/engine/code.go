@@ -40,11 +40,11 @@ func (c *code[E]) rootFinder(w *poly.Work[E]) *roots.Finder[E] {
 	return c.finder.Get(nil, func() *roots.Finder[E] { return roots.NewFinder(w.Field) })
 }
 
-func (c *code[E]) Start(ctx context.Context, word []uint64, goal Goal) (Job, error) {
-	if err := limit.CheckWord(word, c.N); err != nil {
+func (c *code[E]) Start(ctx context.Context, word []uint64, goal Goal, erased ...int) (Job, error) {
+	if err := c.Field.CheckLength("word", word, "n", c.N); err != nil {
 		return nil, err
 	}
-	j, err := c.open(ctx, word, goal)
+	j, err := c.open(ctx, word, goal, erased)
 	if err != nil {
 		return nil, err
 	}

@@ -15,20 +15,21 @@ import (
 	"github.com/rscover/rscover/internal/field/lane"
 )
 
-// Erased stands for a missing symbol. No field holds it.
+// Erased, in every limb, stands for a missing symbol where the field does not hold it.
 const Erased = math.MaxUint64
 
 // A Code computes in one code. It is safe for concurrent use.
 type Code interface {
 	// Compile binds a plan to this code.
 	Compile(p *plan.Plan) Program
-	// Start checks a word and takes it in. The Job must be closed.
-	Start(ctx context.Context, word []uint64, goal Goal) (Job, error)
+	// Start checks a word and takes it in. A goal that lists allows erasures: those that the word
+	// marks, and some more positions, in rising order. The Job must be closed.
+	Start(ctx context.Context, word []uint64, goal Goal, erased ...int) (Job, error)
 }
 
 // New returns the engine for a code.
 func New(code *codec.Shared) Code {
-	return lane.Visit(code.Field, code.Codec(), define, define, define, define)
+	return lane.Visit(code.Field, code.Codec(), define, define, define, define, define, define, define, define)
 }
 
 // A Goal says which of the codewords found a Job keeps.

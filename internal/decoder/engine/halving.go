@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"github.com/rscover/rscover/internal/code/codec"
 	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/poly"
@@ -28,8 +29,22 @@ func (h *halving[E]) correct(j *job[E], y []E, radius int, erased []int) {
 	w, k := &j.Work, h.node.K
 	defer w.Release(w.Mark())
 	g, r := h.points.Vanishing(w), w.Take(len(y))
-	h.points.Interpolate(w, r, y)
-	if len(erased) > 0 {
+	switch {
+	case len(erased) == 0:
+		h.points.Interpolate(w, r, y)
+	case h.points.OnGrid(w):
+		// The erasures' locator Z divides the polynomial through y·Z, and the quotient passes through the rest of y.
+		z, values := locator(w, h.points.Points, erased), w.Take(len(y))
+		h.points.Evaluate(w, values, 0, z)
+		w.Product(values, values, y)
+		h.points.Interpolate(w, r, values)
+		if len(poly.Trim(r)) < k+len(z) {
+			h.fill(j, y, erased, z, poly.Trim(r))
+			return
+		}
+		g, r = poly.Divide(w, w.Copy(g), z), poly.Divide(w, r, z)
+	default:
+		h.points.Interpolate(w, r, y)
 		g = poly.Divide(w, w.Copy(g), locator(w, h.points.Points, erased))
 		poly.Divide(w, r, g)
 		r = r[:len(g)-1]
@@ -47,4 +62,31 @@ func (h *halving[E]) correct(j *job[E], y []E, radius int, erased []int) {
 			j.reportValues(nil, values, found[:k])
 		}
 	}
+}
+
+// fill reports the codeword f of a word that has only erasures, given f·Z. Where Z is 0, f = (f·Z)′/Z′.
+func (h *halving[E]) fill(j *job[E], y []E, erased []int, z, product []E) {
+	w := &j.Work
+	numerators, slopes, inverses := w.Take(len(y)), w.Take(len(y)), w.Take(len(erased))
+	h.points.Evaluate(w, numerators, 0, poly.Derivative(w, product))
+	h.points.Evaluate(w, slopes, 0, poly.Derivative(w, z))
+	for rank, i := range erased {
+		numerators[rank], slopes[rank] = numerators[i], slopes[i]
+	}
+	if w.Cancelled() {
+		return
+	}
+	w.Invert(inverses, slopes[:len(erased)])
+	w.Product(inverses, inverses, numerators)
+	codeword := w.Copy(y)
+	for rank, i := range erased {
+		codeword[i] = inverses[rank]
+	}
+	var f []E
+	if j.code.Message == codec.Coefficients {
+		f = w.Take(len(y))
+		h.points.Interpolate(w, f, codeword)
+		f = f[:h.node.K]
+	}
+	j.keep(codeword, f)
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/rscover/rscover/internal/decoder/koetter"
 	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/poly"
 )
 
@@ -67,10 +68,10 @@ func newInterpolation[E lane.Symbol](w *poly.Work[E], g *geometry[E], node *plan
 // probePoints picks values of x. Above a point that has been interpolated every
 // row has a root, so it prefers other elements, and then the last points.
 func probePoints[E lane.Symbol](q uint64, points []E, count int) (probes []E) {
-	sorted := slices.Sorted(slices.Values(points))
+	sorted := slices.SortedFunc(slices.Values(points), symbol.Compare)
 	for x := uint64(0); x < q && len(probes) < count; x++ {
-		if _, taken := slices.BinarySearch(sorted, E(x)); !taken {
-			probes = append(probes, E(x))
+		if _, taken := slices.BinarySearchFunc(sorted, symbol.Of[E](x), symbol.Compare); !taken {
+			probes = append(probes, symbol.Of[E](x))
 		}
 	}
 	return append(probes, points[max(0, len(points)-(count-len(probes))):]...)

@@ -2,10 +2,12 @@ package engine
 
 import (
 	"context"
+	"slices"
 
 	"github.com/rscover/rscover/internal/code/codec"
 	"github.com/rscover/rscover/internal/decoder/koetter"
 	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/field/votes"
 	"github.com/rscover/rscover/internal/poly"
 )
@@ -33,7 +35,7 @@ type job[E lane.Symbol] struct {
 }
 
 // open takes a job from the pool, and narrows symbols into its word.
-func (c *code[E]) open(ctx context.Context, symbols []uint64, goal Goal) (*job[E], error) {
+func (c *code[E]) open(ctx context.Context, symbols []uint64, goal Goal, erased []int) (*job[E], error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
@@ -41,22 +43,35 @@ func (c *code[E]) open(ctx context.Context, symbols []uint64, goal Goal) (*job[E
 	j.ctx, j.Done, j.goal = ctx, ctx.Done(), goal
 	j.found, j.refusal, j.erased = 0, nil, j.erased[:0]
 	j.list.clear()
-	j.word = j.Take(len(symbols))
-	if j.Narrow(j.word, symbols) {
+	j.word = j.Take(c.N)
+	if j.Narrow(j.word, symbols) && len(erased) == 0 {
 		return j, nil
 	}
-	for i, v := range symbols {
-		if v >= j.Q {
-			if v != Erased || !goal.lists() {
-				j.Close()
-				return nil, c.Field.Outside(i, v)
-			}
-			j.erased = append(j.erased, i)
-			v = 0
-		}
-		j.word[i] = E(v)
+	if err := j.takeErasures(symbols, erased); err != nil {
+		j.Close()
+		return nil, err
 	}
 	return j, nil
+}
+
+// takeErasures narrows a word a symbol at a time.
+func (j *job[E]) takeErasures(symbols []uint64, listed []int) error {
+	limbs := j.Limbs()
+	for i := range j.word {
+		own := symbols[i*limbs:][:limbs]
+		switch {
+		case len(listed) > 0 && listed[0] == i:
+			listed = listed[1:]
+		case j.Holds(own):
+			j.word[i] = symbol.FromLimbs[E](own)
+			continue
+		case slices.Min(own) != Erased || !j.goal.lists():
+			return j.Outside(i, own)
+		}
+		j.word[i] = symbol.Zero[E]()
+		j.erased = append(j.erased, i)
+	}
+	return nil
 }
 
 func (j *job[E]) Close() {
@@ -105,7 +120,7 @@ func (j *job[E]) reportValues(frame *poly.Frame[E], values, f []E) {
 func (j *job[E]) distance(values, y []E, erased []int) int {
 	distance := j.Field.Distance(values, y)
 	for _, i := range erased {
-		if values[i] != 0 {
+		if !symbol.IsZero(values[i]) {
 			distance--
 		}
 	}

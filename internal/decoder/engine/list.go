@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/support/limit"
 )
 
@@ -33,7 +34,7 @@ func (j *job[E]) keep(codeword, f []E) {
 	message := c.MessageOf(codeword, f)
 	if !j.goal.lists() && len(j.entries) > 0 {
 		best := j.entries[0]
-		if distance > best.distance || distance == best.distance && slices.Compare(message, j.message(best)) >= 0 {
+		if distance > best.distance || distance == best.distance && symbol.CompareWords(message, j.message(best)) >= 0 {
 			return
 		}
 		j.list.clear()
@@ -66,7 +67,7 @@ func (j *job[E]) Finish() (int, error) {
 	}
 	if len(j.entries) > 1 {
 		slices.SortFunc(j.entries, func(a, b entry) int {
-			return cmp.Or(cmp.Compare(a.distance, b.distance), slices.Compare(j.message(a), j.message(b)))
+			return cmp.Or(cmp.Compare(a.distance, b.distance), symbol.CompareWords(j.message(a), j.message(b)))
 		})
 	}
 	return len(j.entries), nil

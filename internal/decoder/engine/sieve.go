@@ -7,6 +7,7 @@ import (
 	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/poly"
 )
 
@@ -35,7 +36,7 @@ type subsets[E lane.Symbol] struct {
 
 // newSubsets grows all sets of r points from the empty one, a member at a time.
 func newSubsets[E lane.Symbol](f *lane.Field[E], points []E, r int) subsets[E] {
-	s := subsets[E]{count: 1, locators: []E{1}}
+	s := subsets[E]{count: 1, locators: []E{f.One}}
 	for size := 1; size <= r; size++ {
 		last := len(points) - r + size - 1 // leaves room for the members to come
 		next := subsets[E]{count: int(plan.Binomial(last+1, size)), size: size}
@@ -110,7 +111,7 @@ func (s *sieve[E]) examine(j *job[E], y, syndromes []E, set int) {
 		for i, syndrome := range syndromes[e:][:r+1] {
 			sum = w.Add(sum, w.Mul(syndrome, s.locators[i*s.stride+set]))
 		}
-		if sum != 0 {
+		if !symbol.IsZero(sum) {
 			return
 		}
 	}
@@ -126,9 +127,9 @@ func (s *sieve[E]) examine(j *job[E], y, syndromes []E, set int) {
 	}
 	members := s.members[set*r:][:r]
 	for rank, i := range slices.Backward(members) {
-		alpha, slope := s.frame.Points[i], E(1)
+		alpha, slope := s.frame.Points[i], w.One
 		value := w.Horner(omega, alpha)
-		if value == 0 && int(i) != rank {
+		if symbol.IsZero(value) && int(i) != rank {
 			return
 		}
 		for _, other := range members {

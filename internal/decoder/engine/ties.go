@@ -3,6 +3,7 @@ package engine
 import (
 	"github.com/rscover/rscover/internal/code/codec"
 	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
 // ties picks among the codewords through any k positions, where none is nearer. Nearly all lose on
@@ -29,7 +30,7 @@ func (t ties[E]) solve(j *job[E], y []E) int {
 		j.reportThrough(j.positions)
 		return len(y)
 	}
-	search, values := tieBreak[E]{job: j, geometry: t.geometry, bound: ^E(0)}, w.Copy(y)
+	search, values := tieBreak[E]{job: j, geometry: t.geometry, bound: symbol.Ones[E]()}, w.Copy(y)
 	if c.Message != codec.Coefficients {
 		search.z = c.Points[c.MessageAt()]
 		w.Scale(values, values, c.Multiplier(c.MessageAt()))
@@ -43,7 +44,7 @@ func (t *tieBreak[E]) choose(values []E, missing int) {
 	w, depth := &t.Work, len(t.positions)
 	if missing == 1 {
 		for i, value := range values {
-			if t.code.Symbol(value) <= t.bound && !t.stopped() {
+			if symbol.Compare(t.code.Symbol(value), t.bound) <= 0 && !t.stopped() {
 				t.bound = t.code.Symbol(value)
 				t.positions = append(t.positions[:depth], uint32(i))
 				t.reportThrough(t.positions)

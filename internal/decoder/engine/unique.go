@@ -4,6 +4,7 @@ import (
 	"github.com/rscover/rscover/internal/decoder/koetter"
 	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/poly"
 )
 
@@ -72,7 +73,7 @@ func (u *unique[E]) correct(j *job[E], y []E, radius int, erased []int) {
 	w, k := &j.Work, u.frame.K
 	defer w.Release(w.Mark())
 	z := u.frame.Reduce(w, y)
-	if (len(z) == 0 || z[0] == 0) && w.Distance(z, j.code.zeros) == 0 {
+	if (len(z) == 0 || symbol.IsZero(z[0])) && w.Distance(z, j.code.zeros) == 0 {
 		j.reportValues(u.frame, w.Copy(y), nil)
 		return
 	}
@@ -126,8 +127,13 @@ func (u *unique[E]) repair(j *job[E], y, z []E, row koetter.Row, erasureLocator 
 		return
 	}
 	codeword, scales := append(values[:0], y...), u.frame.Scales
-	for _, i := range j.positions {
-		excess := w.MulDiv(numerators[i], scales[i], slopes[i])
+	for rank, i := range j.positions {
+		slopes[rank] = slopes[i]
+	}
+	inverses := w.Take(len(j.positions))
+	w.Invert(inverses, slopes)
+	for rank, i := range j.positions {
+		excess := w.Mul(w.Mul(numerators[i], scales[i]), inverses[rank])
 		if int(i) >= k {
 			excess = w.Add(excess, w.Mul(z[int(i)-k], scales[i]))
 		}

@@ -3,6 +3,7 @@ package koetter
 import (
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/field/tableau"
 	"github.com/rscover/rscover/internal/poly"
 )
@@ -89,7 +90,7 @@ func (a *approximator[E]) short(w *poly.Work[E], series poly.Matrix[E], order in
 		if leastOnly {
 			lead = a.ranks[0].row()
 		}
-		u.Row(lead)[i*width] = 1
+		u.Row(lead)[i*width] = w.One
 	}
 	tableau.Replay(&w.Work, u.Cells, u.Width, u.Stride, rows, a.records, a.pivots)
 	return poly.Matrix[E]{Cells: u.Cells, Rows: wanted, Columns: rows, Terms: width, RowStep: width, ColumnStep: u.Stride}.Trimmed()
@@ -114,6 +115,6 @@ func (a *approximator[E]) degreeBound(w *poly.Work[E]) int {
 func (a *approximator[E]) setColumns(w *poly.Work[E], order int) {
 	a.memory.Release(0)
 	series := newBlocks(order, a.memory.Zeros)
-	series.put(0, 0, order)
+	series.put(0, symbol.Zero[E](), order)
 	a.columns, a.columnsOrder = series.columns(w, a.memory.Take), order
 }

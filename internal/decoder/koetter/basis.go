@@ -36,12 +36,12 @@ func (b *Basis[E]) Start(w *poly.Work[E], l *Layout[E], z []E, lift int) {
 		spread[column] = z[i]
 	}
 	// For a row of degree d, powers is z^(d−e) in the bands with e ≤ d, and 0 in the others.
-	l.fillBand(powers, 0, len(z))
+	l.fillBand(powers, w.One, 0, len(z))
 	for r := 1; r < len(l.rows); r++ {
 		start := &l.rows[r]
 		if start.d > l.rows[r-1].d {
 			w.Product(powers, powers, spread)
-			l.fillBand(powers, start.d, len(z))
+			l.fillBand(powers, w.One, start.d, len(z))
 		}
 		row := b.tableau.Row(r)
 		w.Product(row, powers, start.seeds)
@@ -51,14 +51,14 @@ func (b *Basis[E]) Start(w *poly.Work[E], l *Layout[E], z []E, lift int) {
 }
 
 // fillBand sets a band's columns to 1, if there is such a band.
-func (l *Layout[E]) fillBand(row []E, d, points int) {
+func (l *Layout[E]) fillBand(row []E, one E, d, points int) {
 	if d >= len(l.above) {
 		return
 	}
 	width := l.bandWidth(d)
-	fill(row[l.above[d]*l.bulk:][:l.bulk*width], 1)
+	fill(row[l.above[d]*l.bulk:][:l.bulk*width], one)
 	for i := l.bulk; i < points; i++ {
-		fill(row[l.place(i, d):][:width], 1)
+		fill(row[l.place(i, d):][:width], one)
 	}
 }
 

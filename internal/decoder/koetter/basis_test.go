@@ -8,6 +8,7 @@ import (
 
 	"github.com/rscover/rscover/internal/decoder/koetter"
 	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/poly"
 	"github.com/rscover/rscover/internal/reference"
 	"github.com/rscover/rscover/internal/testkit"
@@ -23,11 +24,11 @@ type problem struct {
 func TestEveryPrefixIsInterpolated(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		c := testkit.Draw(t, testkit.Orders, 9)
-		lane.Visit(lane.Of(c.Field()), problem{t, c}, checkPrefixes, checkPrefixes, checkPrefixes, checkPrefixes)
+		lane.VisitNarrow(lane.Of(c.Field()), problem{t, c}, checkPrefixes, checkPrefixes, checkPrefixes, checkPrefixes)
 	})
 }
 
-func checkPrefixes[E lane.Symbol](f *lane.Field[E], p problem) bool {
+func checkPrefixes[E symbol.Narrow](f *lane.Field[E], p problem) bool {
 	w, ref, x, k := new((&poly.Ring[E]{Field: f}).NewWork()), p.Plain.Field, p.Points(), p.K()
 	s := rapid.IntRange(1, 3).Draw(p.T, "s")
 	ell := s + rapid.IntRange(0, 3).Draw(p.T, "ell−s")
@@ -77,12 +78,12 @@ func checkPrefixes[E lane.Symbol](f *lane.Field[E], p problem) bool {
 func TestEveryRowWithADerivativeHasTheMultiplicity(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		if c := testkit.Draw(t, testkit.Orders, 7); c.K() > 1 {
-			lane.Visit(lane.Of(c.Field()), problem{t, c}, checkDerivative, checkDerivative, checkDerivative, checkDerivative)
+			lane.VisitNarrow(lane.Of(c.Field()), problem{t, c}, checkDerivative, checkDerivative, checkDerivative, checkDerivative)
 		}
 	})
 }
 
-func checkDerivative[E lane.Symbol](f *lane.Field[E], p problem) bool {
+func checkDerivative[E symbol.Narrow](f *lane.Field[E], p problem) bool {
 	w, ref, x, k := new((&poly.Ring[E]{Field: f}).NewWork()), p.Plain.Field, p.Points(), p.K()
 	shape := koetter.Shape{S: 1 + p.Rand.IntN(5), M: 1 + p.Rand.IntN(3)}
 	shape.Ell = shape.S + shape.M - 1 + p.Rand.IntN(3)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/poly"
 )
 
@@ -19,7 +20,7 @@ type pascal[E lane.Symbol] [][]E
 
 func newPascal[E lane.Symbol](f *lane.Field[E], size int) pascal[E] {
 	triangle, row := make(pascal[E], size), make([]E, size)
-	row[0] = 1
+	row[0] = f.One
 	for n := range triangle {
 		triangle[n] = slices.Clone(row)
 		nextBinomials(f, row)
@@ -32,7 +33,7 @@ func (p pascal[E]) term(f *lane.Field[E], s Shape, b, c, e, j int) (t int, facto
 	z := e - c
 	t = z - s.lo(e) - j
 	if t < 0 || z > b {
-		return 0, 0
+		return 0, symbol.Zero[E]()
 	}
 	return t, f.Mul(p[b][z], p[j+t][j])
 }
@@ -107,7 +108,7 @@ func (l *Layout[E]) plant(w *poly.Work[E], triangle pascal[E], row *startingRow[
 			for order := range terms {
 				clear(sum)
 				for c, expansion := range expansions {
-					if t, factor := triangle.term(w.Field, shape, row.d-c, c, e, j); t <= order && factor != 0 {
+					if t, factor := triangle.term(w.Field, shape, row.d-c, c, e, j); t <= order && !symbol.IsZero(factor) {
 						w.MulAdd(sum, expansion[order-t], factor)
 					}
 				}

@@ -90,7 +90,7 @@ func generators[E lane.Symbol](w *poly.Work[E], g, r []E, s, ell int) poly.Matri
 	defer w.Release(w.Mark())
 
 	minusR := w.Take(len(r))
-	w.Scale(minusR, r, w.Neg(1))
+	w.Scale(minusR, r, w.Neg(w.One))
 	copy(entry(s-1, s-1), g)
 	for b := s - 2; b >= 0; b-- {
 		poly.Mul(w, entry(b, b), entry(b+1, b+1), g)
@@ -128,7 +128,7 @@ func timesY[E lane.Symbol](w *poly.Work[E], m poly.Matrix[E], j, n int) {
 	row := poly.NewMatrix(w, 1, s, n*(s+1)+1)
 	subtract := func(factor []E, generator, columns int) {
 		minus := w.Take(len(factor))
-		w.Scale(minus, factor, w.Neg(1))
+		w.Scale(minus, factor, w.Neg(w.One))
 		for c := range columns {
 			poly.AddProduct(w, row.At(0, c), 0, minus, poly.Trim(m.At(generator, c)))
 		}

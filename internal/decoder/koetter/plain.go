@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/poly"
 )
 
@@ -76,14 +77,16 @@ func (p *Plain[E]) seed(w *poly.Work[E], points []Point[E]) (constraints int) {
 	p.tableau.Reset(&w.Work, rows, constraints, &columns)
 
 	powers, binomials := w.Zeros(constraints), w.Zeros(orders+1)
-	binomials[0] = 1
+	binomials[0] = w.One
 	for j := range rows {
 		w.Product(powers, powers, ys)
 		row := p.tableau.Row(j)
 		clear(row)
 		if j < orders {
 			for at := starts[j+1]; at < starts[j]; at++ {
-				powers[at] = ^laid.carry[at] & 1
+				if symbol.IsZero(laid.carry[at]) {
+					powers[at] = w.One
+				}
 			}
 		}
 		for b := range min(j+1, orders) {

@@ -14,7 +14,7 @@ import (
 func (l *Layout[E]) startFromPowers(w *poly.Work[E], tail []E) {
 	s, k := l.shape.S, l.frame.K
 	l.rows = make([]startingRow[E], l.shape.Rows())
-	factor := []E{1}
+	factor := []E{w.One}
 	for d := l.shape.Ell; d >= 0; d-- {
 		if d < s {
 			lower := scratch.Make[E](len(factor) + k)
@@ -30,7 +30,7 @@ func (l *Layout[E]) startFromPowers(w *poly.Work[E], tail []E) {
 		v = vanishingSeries(w, s, l.frame.Points[:k], tail)
 	}
 	binomials := make([]E, s) // row d of Pascal's triangle
-	binomials[0] = 1
+	binomials[0] = w.One
 	for d := range l.rows {
 		if d > s {
 			t.multiply(w, v)
@@ -56,7 +56,7 @@ func oneSeries[E lane.Symbol](w *poly.Work[E], terms, points int) series[E] {
 	for a := range t {
 		t[a] = w.Zeros(points)
 	}
-	w.AddConst(t[0], t[0], 1)
+	w.AddConst(t[0], t[0], w.One)
 	return t
 }
 

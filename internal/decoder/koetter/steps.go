@@ -15,6 +15,7 @@ import (
 	"sort"
 
 	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/field/tableau"
 	"github.com/rscover/rscover/internal/poly"
 )
@@ -51,7 +52,7 @@ func (s *steps[E]) eliminate(w *poly.Work[E], from, to int) bool {
 		}
 		s.tableau.Reach(column)
 		i := 0
-		for i < len(ranks) && cells[ranks[i].row()*stride+column] == 0 {
+		for i < len(ranks) && symbol.IsZero(cells[ranks[i].row()*stride+column]) {
 			i++
 		}
 		if i == len(ranks) {
@@ -65,6 +66,9 @@ func (s *steps[E]) eliminate(w *poly.Work[E], from, to int) bool {
 		}
 		ranks[i] = pivot
 		s.tableau.Pivot(pivot.row(), column, record)
+	}
+	if symbol.IsHuge[E]() {
+		s.tableau.Divide(&w.Work)
 	}
 	return true
 }
@@ -85,7 +89,7 @@ func (s *steps[E]) Row(i int) Row {
 // combination of the starting rows, modulo x^terms.
 func (s *steps[E]) Coordinates(w *poly.Work[E], r Row, terms int) poly.Bivariate[E] {
 	u := s.newCoordinates(w, r, terms)
-	u.Row(r.Lead)[0] = 1
+	u.Row(r.Lead)[0] = w.One
 	s.replay(w, u, r, terms)
 	return u
 }

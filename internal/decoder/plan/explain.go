@@ -9,9 +9,9 @@ import (
 func (plan *Plan) String() string {
 	var text strings.Builder
 	for i, step := range plan.Steps {
-		fmt.Fprintf(&text, "step %d: length %d, radius %d: %s; work %.2g\n", i+1, step.N, step.N-step.T, step.describe(), step.Work)
+		fmt.Fprintf(&text, "step %d: length %d, radius %d: %s; work %.2g\n", i+1, step.N, step.N-step.T, step.describe(), step.Work*plan.weight)
 	}
-	fmt.Fprintf(&text, "at most %.2g field operations a word, in %.1f MiB\n", plan.Work, plan.Memory/(1<<20))
+	fmt.Fprintf(&text, "at most %.2g field operations a word, in %.1f MiB\n", plan.Operations(), plan.Memory/(1<<20))
 	return text.String()
 }
 

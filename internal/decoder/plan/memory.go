@@ -9,7 +9,7 @@ import (
 // This file counts memory.
 
 // EntryBytes is the memory of one codeword in a list: in lanes, and as the caller gets it.
-func (m Model) EntryBytes(n, k int) float64 { return float64(n+k)*(8+2*m.bytes) + 128 }
+func (m Model) EntryBytes(n, k int) float64 { return float64(n+k)*(max(8, m.bytes)+2*m.bytes) + 128 }
 
 // MessageBytes is the memory of an entry that is only a message, with the room that its growing list leaves behind.
 func (m Model) MessageBytes(k int) float64 { return 4 * (float64(k)*m.bytes + 16) }

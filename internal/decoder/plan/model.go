@@ -19,12 +19,13 @@ type Model struct {
 	slow    float64 // ticks in a multiply-add, and at least one
 	product float64 // multiply-adds in a lane-by-lane product
 	inverse float64 // ticks in an inversion
+	weight  float64 // the operations that users are told of, for each multiply-add: a power of two
 	long    longModel
 }
 
 // NewModel returns the model of a field.
 func NewModel(s galois.Spec) Model {
-	m := Model{q: s.Q, bytes: float64(s.Kind().LaneBytes()), tick: 1, slow: 1, product: 2, inverse: 5}
+	m := Model{q: s.Q, bytes: float64(s.Kind().LaneBytes()), tick: 1, slow: 1, product: 2, inverse: 5, weight: s.Kind().Weight()}
 	switch {
 	case s.P == 2 && s.M <= 8:
 		m.tick, m.product = 12, 4
@@ -39,6 +40,9 @@ func NewModel(s galois.Spec) Model {
 	}
 	if s.Q > 1<<16 {
 		m.inverse = 100 * m.bytes
+	}
+	if s.Huge != nil {
+		m.slow, m.inverse = 4*m.weight, 400
 	}
 	m.long = newLongModel(s)
 	return m

@@ -44,7 +44,7 @@ type Node struct {
 	Stop
 	K      int
 	Method Method
-	Work   float64 // estimated field operations, for this node and all below it
+	Work   float64 // estimated multiply-adds, for this node and all below it
 
 	// Shorter makes Unique, Koetter or Derivative a sweep: if the node's own problem has no
 	// solution, the answer is that of the first of these prefixes that has one.
@@ -73,14 +73,22 @@ type Plan struct {
 	Beyond error
 	// Fallback plans another way to solve one prefix of a Derivative node, or refuses the word.
 	Fallback func(node *Node, stop Stop) (*Node, error)
+
+	weight float64
 }
+
+// Operations returns its Work as users are told of it.
+func (plan *Plan) Operations() float64 { return plan.Work * plan.weight }
+
+// Operations converts work likewise.
+func (m Model) Operations(work float64) float64 { return work * m.weight }
 
 // A Planner plans for one code.
 type Planner struct {
 	Model
 	N, K        int
-	MaxWork     float64
-	KoetterOnly bool // one interpolation, and no other method
+	MaxWork     float64 // in multiply-adds
+	KoetterOnly bool    // one interpolation, and no other method
 
 	chosenLimit      bool // MaxWork is the user's, and may be spent in full
 	noHalving        bool
@@ -109,12 +117,13 @@ func New(field galois.Spec, n, k int, maxWork *float64, koetterOnly bool) (Plann
 	if !(p.MaxWork >= 1 && p.MaxWork <= maxMaxWork) {
 		return Planner{}, fmt.Errorf("%w: the work limit must be from 1 to %g, not %g", limit.ErrParameter, maxMaxWork, p.MaxWork)
 	}
+	p.MaxWork /= p.weight
 	return p, nil
 }
 
 // Allowing returns the planner under another limit on work, as if the user had set it.
 func (p Planner) Allowing(maxWork float64) Planner {
-	p.MaxWork, p.chosenLimit = maxWork, true
+	p.MaxWork, p.chosenLimit = maxWork/p.weight, true
 	return p
 }
 
@@ -128,7 +137,7 @@ func CheckMultiplicity(s int64) error {
 
 // assemble totals the steps, for answers of the given number of codewords.
 func (p Planner) assemble(codewords float64, steps ...*Node) *Plan {
-	plan := &Plan{Steps: steps, Memory: p.memory(p.N, steps) + codewords*p.EntryBytes(p.N, p.K), Fallback: p.fallback}
+	plan := &Plan{Steps: steps, Memory: p.memory(p.N, steps) + codewords*p.EntryBytes(p.N, p.K), Fallback: p.fallback, weight: p.weight}
 	for _, step := range steps {
 		plan.Work += step.Work
 	}

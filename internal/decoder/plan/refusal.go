@@ -13,7 +13,7 @@ import (
 
 // refuse says which limit a plan passes.
 func (p Planner) refuse(plan *Plan, task, instead string) error {
-	need := fmt.Sprintf("more than the limit of %.3g field operations a word", p.MaxWork)
+	need := fmt.Sprintf("more than the limit of %.3g field operations a word", p.Operations(p.MaxWork))
 	switch {
 	case plan.Memory > limit.MaxMemory:
 		need = "more than the limit of 1 GiB of memory"
@@ -36,10 +36,10 @@ func (s shortfall) Unwrap() error { return s.error }
 
 // refuseOutright is refuse for a plan that has no cheaper alternative. Only the limit on work can be moved.
 func (p Planner) refuseOutright(plan *Plan, task string) error {
-	if plan.Memory > limit.MaxMemory || 1.1*plan.Work > maxMaxWork {
+	if plan.Memory > limit.MaxMemory || 1.1*p.Operations(plan.Work) > maxMaxWork {
 		return p.refuse(plan, task, "use a shorter code or a smaller field")
 	}
-	return shortfall{error: p.refuse(plan, task, ""), enough: 1.1 * plan.Work}
+	return shortfall{error: p.refuse(plan, task, ""), enough: 1.1 * p.Operations(plan.Work)}
 }
 
 // LacksWork reports whether an error is a refusal that a higher limit on work would lift.

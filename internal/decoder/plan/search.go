@@ -167,7 +167,7 @@ const (
 // CheckCosts refuses a table of costs past the limit.
 func (p Planner) CheckCosts() error {
 	if float64(p.q)*float64(p.N) > MaxCosts {
-		return fmt.Errorf("%w: a table of n·q = %d·%d costs is past the limit of 2^22; use a shorter code or a smaller field", limit.ErrLimit, p.N, p.q)
+		return fmt.Errorf("%w: a table of n·q costs is past the limit of 2^22; use a shorter code or a smaller field", limit.ErrLimit)
 	}
 	return nil
 }

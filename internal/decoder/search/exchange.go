@@ -2,7 +2,7 @@ package search
 
 import (
 	"github.com/rscover/rscover/internal/decoder/plan"
-	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/field/votes"
 )
 
@@ -12,8 +12,8 @@ import (
 // differ in one number, and a free position j votes for one of them with s_j·(α_j−α_i). So one set
 // of differences serves k ballots, and finds a codeword if all pins but one agree with it. That is Lee and
 // Brickell's way with information sets.
-type exchange[E lane.Symbol] struct {
-	*run[E]
+type exchange[E symbol.Narrow] struct {
+	*tabledRun[E]
 	points        []E
 	pins, free    []uint32
 	ballot        votes.Ballot[E] // its lanes are the first pins
@@ -21,9 +21,9 @@ type exchange[E lane.Symbol] struct {
 }
 
 // start pins the first k positions of an order.
-func (x *exchange[E]) start(r *run[E], shape plan.Exchange, order []uint32) {
+func (x *exchange[E]) start(r *tabledRun[E], shape plan.Exchange, order []uint32) {
 	c, w := r.Code, r.Work
-	x.run, x.points = r, c.Points
+	x.tabledRun, x.points = r, c.Points
 	x.spare = w.Padded(w.Take(c.N))
 	x.pins, x.free = order[:c.K], order[c.K:]
 	logs := r.logs.Get(nil, func() *votes.Logs[E] { return votes.NewLogs(w.Field, c.Points) })
@@ -75,7 +75,7 @@ func (x *exchange[E]) codeword(dst []E, candidate, i int) {
 	x.Sum(dst, dst, x.Word[:len(dst)])
 }
 
-func (r *run[E]) exchangeWalk(seed uint64, shape plan.Exchange) {
+func (r *tabledRun[E]) exchangeWalk(seed uint64, shape plan.Exchange) {
 	if shape.Steps == 0 || r.unbeatable() {
 		return
 	}

@@ -6,15 +6,15 @@ import (
 	"slices"
 
 	"github.com/rscover/rscover/internal/decoder/plan"
-	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/field/votes"
 )
 
 // patterns is the search that pins the k−1 most trusted positions, and tries their symbols in order of cost,
 // as an ordered-statistics decoder does. The q codewords through a pattern are a pencil, and are priced at
 // once, in bytes that are rounded down. So none that beats the record is missed, and a search that ends is exact.
-type patterns[E lane.Symbol] struct {
+type patterns[E symbol.Narrow] struct {
 	*costTable[E]
 	record     *record[E]
 	pins, free []uint32
@@ -36,7 +36,7 @@ type patterns[E lane.Symbol] struct {
 }
 
 // A change puts a dearer value on a pin.
-type change[E lane.Symbol] struct {
+type change[E symbol.Narrow] struct {
 	cost  float64
 	pin   int
 	value E

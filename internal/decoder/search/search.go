@@ -12,11 +12,13 @@ import (
 	"github.com/rscover/rscover/internal/decoder/engine"
 	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/field/votes"
 	"github.com/rscover/rscover/internal/support/lazy"
 )
 
 // A Searcher works on the Jobs of one code, whose goal is a single codeword. It is safe for concurrent use.
+// Exchange and Weigh need tables of the whole field, so the planner asks for them only in a small one.
 type Searcher interface {
 	// Walk looks for a codeword nearer than the job's best, if it has one.
 	Walk(job engine.Job, seed uint64, effort int64)
@@ -28,55 +30,76 @@ type Searcher interface {
 
 // New returns a searcher for one code over a field.
 func New(field *lane.AnyField) Searcher {
-	return lane.Visit(field, struct{}{}, newSearcher, newSearcher, newSearcher, newSearcher)
+	return lane.Visit(field, struct{}{}, newTabled, newTabled, newTabled, newTabled, newPlain, newPlain, newPlain, newPlain)
 }
 
-type searcher[E lane.Symbol] struct {
-	logs lazy.Value[votes.Logs[E]]
-	runs sync.Pool
-}
-
-// A run is the search on one word, and its scratch.
+// A run is the plain walk on one word, and its scratch.
 type run[E lane.Symbol] struct {
 	engine.View[E]
-	logs *lazy.Value[votes.Logs[E]]
+	tally votes.Tally[E]
+	walk  walk[E]
+}
 
-	tally     votes.Tally[E]
-	walk      walk[E]
+// plain has only that walk.
+type plain[E lane.Symbol] struct{ runs sync.Pool }
+
+func newPlain[E lane.Symbol](*lane.Field[E], struct{}) Searcher { return new(plain[E]) }
+
+func (s *plain[E]) Walk(job engine.Job, seed uint64, effort int64) {
+	if effort == 0 {
+		return
+	}
+	r, ok := s.runs.Get().(*run[E])
+	if !ok {
+		r = new(run[E])
+	}
+	r.View = engine.ViewOf[E](job)
+	r.plainWalk(seed, effort)
+	s.runs.Put(r)
+}
+
+func (*plain[E]) Exchange(engine.Job, uint64, plan.Exchange) {
+	panic("search: no ballots in a huge field")
+}
+func (*plain[E]) Weigh(engine.Job, *Costs, uint64, plan.Soft) {
+	panic("search: no costs in a huge field")
+}
+
+// A tabledRun is any other search on one word.
+type tabledRun[E symbol.Narrow] struct {
+	run[E]
+	logs      *lazy.Value[votes.Logs[E]]
 	exchange  exchange[E]
 	costTable costTable[E]
 	patterns  patterns[E]
 }
 
-func newSearcher[E lane.Symbol](*lane.Field[E], struct{}) Searcher {
-	s := new(searcher[E])
-	s.runs.New = func() any { return &run[E]{logs: &s.logs} }
-	return s
+// tabled has all searches.
+type tabled[E symbol.Narrow] struct {
+	plain[E]
+	logs       lazy.Value[votes.Logs[E]]
+	tabledRuns sync.Pool
 }
 
-func (s *searcher[E]) start(job engine.Job) *run[E] {
-	r := s.runs.Get().(*run[E])
+func newTabled[E symbol.Narrow](*lane.Field[E], struct{}) Searcher { return new(tabled[E]) }
+
+func (s *tabled[E]) start(job engine.Job) *tabledRun[E] {
+	r, ok := s.tabledRuns.Get().(*tabledRun[E])
+	if !ok {
+		r = &tabledRun[E]{logs: &s.logs}
+	}
 	r.View = engine.ViewOf[E](job)
 	return r
 }
 
-func (s *searcher[E]) Walk(job engine.Job, seed uint64, effort int64) {
-	if effort == 0 {
-		return
-	}
-	r := s.start(job)
-	r.plainWalk(seed, effort)
-	s.runs.Put(r)
-}
-
-func (s *searcher[E]) Exchange(job engine.Job, seed uint64, shape plan.Exchange) {
+func (s *tabled[E]) Exchange(job engine.Job, seed uint64, shape plan.Exchange) {
 	r := s.start(job)
 	r.exchangeWalk(seed, shape)
-	s.runs.Put(r)
+	s.tabledRuns.Put(r)
 }
 
-func (s *searcher[E]) Weigh(job engine.Job, costs *Costs, seed uint64, p plan.Soft) {
+func (s *tabled[E]) Weigh(job engine.Job, costs *Costs, seed uint64, p plan.Soft) {
 	r := s.start(job)
 	r.weigh(costs, seed, p)
-	s.runs.Put(r)
+	s.tabledRuns.Put(r)
 }

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/rscover/rscover/internal/decoder/plan"
-	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
 // This file is the frame of the search by cost. Three searches run apart, each through a sequence that
@@ -37,8 +37,8 @@ func (c *Costs) Fit() {
 }
 
 // A costTable holds costs by the values of the polynomial, and what the searches need to know of them.
-type costTable[E lane.Symbol] struct {
-	*run[E]
+type costTable[E symbol.Narrow] struct {
+	*tabledRun[E]
 	costs     *Costs
 	q         int
 	table     []float64 // by position and value
@@ -52,7 +52,7 @@ type costTable[E lane.Symbol] struct {
 }
 
 // A record is one search's cheapest codeword.
-type record[E lane.Symbol] struct {
+type record[E symbol.Narrow] struct {
 	values []E
 	cost   float64
 	proven bool // that none is cheaper
@@ -66,10 +66,10 @@ func (s *costTable[E]) extra(position int, value E) float64 {
 	return row[value] - row[s.Word[position]]
 }
 
-func (s *costTable[E]) load(r *run[E], costs *Costs) {
+func (s *costTable[E]) load(r *tabledRun[E], costs *Costs) {
 	const nextFew = 3
 	c, w := r.Code, r.Work
-	s.run, s.costs, s.q, s.floor = r, costs, int(w.Q), 0
+	s.tabledRun, s.costs, s.q, s.floor = r, costs, int(w.Q), 0
 	s.table, s.gaps, s.trust, s.runnersUp = s.table[:0], s.gaps[:0], s.trust[:0], w.Zeros(c.N)
 	for position := range c.N {
 		least := costs.Table[position*s.q:][c.Symbol(w.Mul(r.Word[position], c.Multiplier(position)))]
@@ -134,7 +134,7 @@ func (s *costTable[E]) proves(values []E, cost float64) bool {
 	return cost <= bound
 }
 
-func (r *run[E]) weigh(costs *Costs, seed uint64, p plan.Soft) {
+func (r *tabledRun[E]) weigh(costs *Costs, seed uint64, p plan.Soft) {
 	if !r.Found() {
 		return
 	}

@@ -54,7 +54,7 @@ func (s *costTable[E]) walk(r *record[E], seed uint64, shape plan.Exchange) {
 	for rank, position := range order {
 		ranks[position] = uint32(rank)
 	}
-	x.start(s.run, shape, order)
+	x.start(s.tabledRun, shape, order)
 
 	tickets, random := s.tickets(), newDice(seed)
 	bar, winners := 1, 0

@@ -55,6 +55,9 @@ func (b Backend) Features() []string {
 	for _, set := range b.sets() {
 		features = append(features, set.Needs...)
 	}
+	for _, set := range b.hugeSets() {
+		features = append(features, set.Needs...)
+	}
 	return names(features)
 }
 
@@ -67,6 +70,25 @@ func (b Backend) sets() (sets []*kernel.Set) {
 		}
 	}
 	return sets
+}
+
+// hugeSets returns the sets for huge fields that can run, the fastest first. A back end has those of the slower ones too.
+func (b Backend) hugeSets() (sets []*kernel.HugeSet) {
+	own := slices.IndexFunc(All, func(other Backend) bool { return other.Name == b.Name })
+	all := asm.HugeSets()
+	for _, slower := range All[own:] {
+		for i := range all {
+			if all[i].Backend == slower.Name && !slices.ContainsFunc(all[i].Needs, unusable) {
+				sets = append(sets, &all[i])
+			}
+		}
+	}
+	return sets
+}
+
+// HugeSets returns those of one kind.
+func (b Backend) HugeSets(kind kernel.Kind) []*kernel.HugeSet {
+	return slices.DeleteFunc(b.hugeSets(), func(set *kernel.HugeSet) bool { return set.Kind != kind })
 }
 
 // standIns holds the kinds whose kernels also serve another kind.

@@ -8,6 +8,7 @@ import (
 	"github.com/rscover/rscover/internal/field/galois"
 	"github.com/rscover/rscover/internal/field/kernel"
 	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
 // A Binding is a set of kernels, made ready for one field.
@@ -19,7 +20,7 @@ type Binding struct {
 }
 
 // Bind returns the back end's kernels for a field, or nil if it has none.
-func Bind[E kernel.Symbol](b Backend, s galois.Spec, t galois.Tables[E]) *Binding {
+func Bind[E symbol.Narrow](b Backend, s galois.Spec, t galois.Tables[E]) *Binding {
 	set := b.choose(s)
 	if set == nil {
 		return nil

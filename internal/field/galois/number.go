@@ -5,24 +5,24 @@ import (
 	"math/big"
 	"math/bits"
 
-	"github.com/rscover/rscover/internal/field/kernel"
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
 // This file holds the arithmetic of integers, and of polynomials over GF(2),
 // that fields are built from.
 
-// isPrime is exact: Baillie–PSW has no false positive below 2^64.
-func isPrime(n uint64) bool { return new(big.Int).SetUint64(n).ProbablyPrime(0) }
+// IsPrime is exact: Baillie–PSW has no false positive below 2^64.
+func IsPrime(n uint64) bool { return new(big.Int).SetUint64(n).ProbablyPrime(0) }
 
 // primePower writes q as p^m, or returns m = 0.
 func primePower(q uint64) (p uint64, m int) {
-	if isPrime(q) {
+	if IsPrime(q) {
 		return q, 1
 	}
 	for m := 2; m < bits.Len64(q); m++ {
 		p := uint64(math.Round(math.Pow(float64(q), 1/float64(m))))
 		pm := new(big.Int).Exp(new(big.Int).SetUint64(p), big.NewInt(int64(m)), nil)
-		if pm.IsUint64() && pm.Uint64() == q && isPrime(p) {
+		if pm.IsUint64() && pm.Uint64() == q && IsPrime(p) {
 			return p, m
 		}
 	}
@@ -33,7 +33,7 @@ func primePower(q uint64) (p uint64, m int) {
 func primeFactors(n uint64) (primes []uint64) {
 	for n > 1 {
 		p := n
-		for !isPrime(p) {
+		for !IsPrime(p) {
 			p = divisor(p)
 		}
 		primes = append(primes, p)
@@ -104,8 +104,8 @@ func InverseMod64(p uint64) uint64 {
 }
 
 // Power returns a^e under a multiplication.
-func Power[E kernel.Symbol](a E, e uint64, mul func(a, b E) E) E {
-	r := E(1)
+func Power[E symbol.Any](a E, e uint64, mul func(a, b E) E) E {
+	r := symbol.Of[E](1)
 	for ; e > 0; e >>= 1 {
 		if e&1 == 1 {
 			r = mul(r, a)

@@ -6,6 +6,7 @@ package galois
 import (
 	"errors"
 	"fmt"
+	"math"
 
 	"github.com/rscover/rscover/internal/field/kernel"
 )
@@ -18,11 +19,15 @@ var (
 )
 
 // A Spec names the field of Q = P^M elements. Modulus is irreducible of degree
-// M and written in base P; it is 0 when M is 1.
+// M and written in base P; it is 0 when M is 1. What does not fit 64 bits is [Saturated].
 type Spec struct {
 	Q, P, Modulus uint64
 	M             int
+	Huge          *Huge // nil in a narrow field
 }
+
+// Saturated stands for a larger number. It is no prime power, and no irreducible polynomial.
+const Saturated = math.MaxUint64
 
 // NewSpec returns the field of order q, with Conway's modulus.
 func NewSpec(q uint64) (Spec, error) {
@@ -31,8 +36,11 @@ func NewSpec(q uint64) (Spec, error) {
 		return Spec{}, fmt.Errorf("q = %d is %w, so there is no such field", q, ErrOrder)
 	}
 	modulus, known := conway[q]
+	if p == 2 && m > 1 && !known {
+		return Spec{}, needsModulus(m)
+	}
 	if m > 1 && !known {
-		return Spec{}, fmt.Errorf("%w: q = %d^%d; extension fields go up to 2^32 for p = 2, and up to 2^16 for odd p", ErrUnsupported, p, m)
+		return Spec{}, fmt.Errorf("%w: q = %d^%d; extension fields go up to 2^128 for p = 2, and up to 2^16 for odd p", ErrUnsupported, p, m)
 	}
 	return Spec{Q: q, P: p, M: m, Modulus: modulus}, nil
 }
@@ -66,7 +74,7 @@ func (s Spec) divides(divisor, polynomial uint64) bool {
 	return s.remainder(digits(polynomial, s.P), digits(divisor, s.P)) == 0
 }
 
-// Mul multiplies without tables.
+// Mul multiplies in a narrow field, without tables.
 func (s Spec) Mul(a, b uint64) uint64 {
 	switch {
 	case s.M == 1:
@@ -115,6 +123,8 @@ func digits(v, base uint64) []uint64 {
 // Kind returns the family of fields whose lane and kernels this one shares.
 func (s Spec) Kind() kernel.Kind {
 	switch binary := s.P == 2; {
+	case s.Huge != nil:
+		return s.Huge.kind
 	case binary && s.M <= 8:
 		return kernel.Binary8
 	case binary && s.M <= 16:
@@ -139,22 +149,4 @@ func (s Spec) Kind() kernel.Kind {
 		return kernel.Prime32Wide
 	}
 	return kernel.Prime64
-}
-
-// Check returns an error for the first of symbols that is not in the field.
-func (s Spec) Check(symbols []uint64) error {
-	for i, v := range symbols {
-		if v >= s.Q {
-			return s.Outside(i, v)
-		}
-	}
-	return nil
-}
-
-// ErrSymbol marks a value that is not an element of the field.
-var ErrSymbol = errors.New("symbol outside the field")
-
-// Outside describes the value v, found at index i, that is not in the field.
-func (s Spec) Outside(i int, v uint64) error {
-	return fmt.Errorf("%w: position %d holds %d, and GF(%d) has 0..%d", ErrSymbol, i+1, v, s.Q, s.Q-1)
 }

@@ -3,7 +3,7 @@ package galois
 import (
 	"slices"
 
-	"github.com/rscover/rscover/internal/field/kernel"
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
 const (
@@ -14,7 +14,7 @@ const (
 )
 
 // Tables holds what a small field looks up. Each is nil where the field is too large for it.
-type Tables[E kernel.Symbol] struct {
+type Tables[E symbol.Any] struct {
 	// Log[0] points into a run of zeros in Exp, so that a product needs no branch.
 	Log     []int32
 	Exp     []E
@@ -23,7 +23,7 @@ type Tables[E kernel.Symbol] struct {
 }
 
 // NewTables builds the tables of a field.
-func NewTables[E kernel.Symbol](s Spec) (t Tables[E]) {
+func NewTables[E symbol.Any](s Spec) (t Tables[E]) {
 	if s.Q > maxTabled {
 		if s.M == 1 && s.P < maxInverted {
 			t.Inverse = primeInverses[E](uint32(s.P))
@@ -35,13 +35,14 @@ func NewTables[E kernel.Symbol](s Spec) (t Tables[E]) {
 	t.Log[0] = int32(2 * order)
 	for i, a := 0, uint64(1); i < order; i, a = i+1, s.Mul(a, g) {
 		t.Log[a] = int32(i)
-		t.Exp[i], t.Exp[i+order] = E(a), E(a)
+		t.Exp[i], t.Exp[i+order] = symbol.Of[E](a), symbol.Of[E](a)
 	}
 	for i, a := range t.Exp[:order] {
-		t.Inverse[a] = t.Exp[order-i]
+		t.Inverse[symbol.Low(a)] = t.Exp[order-i]
 	}
-	if p := E(s.P); p != 2 && s.M > 1 {
-		for _, a := range t.Exp[:order] {
+	if p := s.P; p != 2 && s.M > 1 {
+		for _, power := range t.Exp[:order] {
+			a := symbol.Low(power)
 			t.Zech = append(t.Zech, t.Log[a-a%p+(a+1)%p])
 		}
 		t.Zech = slices.Repeat(t.Zech, 3)
@@ -50,11 +51,11 @@ func NewTables[E kernel.Symbol](s Spec) (t Tables[E]) {
 }
 
 // primeInverses solves p = ⌊p/a⌋·a + p mod a for 1/a, from the smaller inverses.
-func primeInverses[E kernel.Symbol](p uint32) []E {
+func primeInverses[E symbol.Any](p uint32) []E {
 	inverse := make([]E, p)
-	inverse[1] = 1
+	inverse[1] = symbol.Of[E](1)
 	for a := uint32(2); a < p; a++ {
-		inverse[a] = E(uint64(p-p/a) * uint64(inverse[p%a]) % uint64(p))
+		inverse[a] = symbol.Of[E](uint64(p-p/a) * symbol.Low(inverse[p%a]) % uint64(p))
 	}
 	return inverse
 }

@@ -8,11 +8,6 @@ package kernel
 
 import "github.com/klauspost/cpuid/v2"
 
-// Symbol is the set of lane types.
-type Symbol interface {
-	uint8 | uint16 | uint32 | uint64
-}
-
 // A Kind is a family of fields that share a lane and their kernels.
 type Kind int
 
@@ -30,6 +25,14 @@ const (
 	Prime64                  // p < 2^64
 	Power                    // GF(p^m) for odd p < 2^7, and m > 1
 	PowerWide                // GF(p²) for 2^7 < p < 2^8
+
+	// These are the huge kinds, which a [HugeSet] serves.
+
+	Binary128 // GF(2^m), m ≤ 128
+	Prime128  // p < 2^128
+	Prime256
+	Prime384
+	Prime576
 )
 
 // LaneBytes returns the size of a symbol.
@@ -41,8 +44,32 @@ func (k Kind) LaneBytes() int {
 		return 2
 	case Prime64:
 		return 8
+	case Binary128, Prime128:
+		return 16
+	case Prime256:
+		return 32
+	case Prime384:
+		return 48
+	case Prime576:
+		return 72
 	}
 	return 4
+}
+
+// Weight returns the field operations that one multiply-add counts for: a power of two. In a huge field it
+// is about the cost in those of a 64-bit prime field, so that a limit on work keeps its meaning in seconds.
+func (k Kind) Weight() float64 {
+	switch k {
+	case Binary128, Prime128:
+		return 4
+	case Prime256:
+		return 16
+	case Prime384:
+		return 32
+	case Prime576:
+		return 64
+	}
+	return 1
 }
 
 // A Layout names what [Constants.Tables] must hold.

@@ -12,38 +12,36 @@ import (
 type AnyField struct {
 	spec    galois.Spec
 	backend *backend.Backend // a pointer, so that a gf.Field is comparable
-	scalars Scalars
-
-	// Exactly one of these is not nil.
-	f8  *Field[uint8]
-	f16 *Field[uint16]
-	f32 *Field[uint32]
-	f64 *Field[uint64]
+	typed   Scalars          // a widened of the field's lane
 }
 
 // New builds a field in the narrowest lane whose kernels can hold it, on a usable back end.
 func New(s galois.Spec, b backend.Backend) *AnyField {
-	set := &AnyField{spec: s, backend: &b}
 	switch s.Kind().LaneBytes() {
 	case 1:
-		set.f8 = build[uint8](set)
+		return hide(NewField[uint8](s, b))
 	case 2:
-		set.f16 = build[uint16](set)
+		return hide(NewField[uint16](s, b))
 	case 4:
-		set.f32 = build[uint32](set)
-	default:
-		set.f64 = build[uint64](set)
+		return hide(NewField[uint32](s, b))
+	case 8:
+		return hide(NewField[uint64](s, b))
+	case 16:
+		return hide(newHugeField[[2]uint64](s, b))
+	case 32:
+		return hide(newHugeField[[4]uint64](s, b))
+	case 48:
+		return hide(newHugeField[[6]uint64](s, b))
 	}
-	return set
+	return hide(newHugeField[[9]uint64](s, b))
 }
 
-func build[E Symbol](set *AnyField) *Field[E] {
-	f := NewField[E](set.spec, *set.backend)
-	if f.Kernels == nil {
-		set.backend = &backend.Go
+func hide[E Symbol](f *Field[E]) *AnyField {
+	hidden := &AnyField{spec: f.Spec, backend: &f.Backend, typed: widened[E]{f}}
+	if !f.assembly {
+		hidden.backend = &backend.Go
 	}
-	set.scalars = widened[E]{f}
-	return f
+	return hidden
 }
 
 // Spec names the field.
@@ -51,6 +49,14 @@ func (s *AnyField) Spec() galois.Spec { return s.spec }
 
 // Order returns q.
 func (s *AnyField) Order() uint64 { return s.spec.Q }
+
+// Limbs returns the uint64s in a symbol.
+func (s *AnyField) Limbs() int {
+	if s.spec.Huge == nil {
+		return 1
+	}
+	return len(s.spec.Huge.Most)
+}
 
 // Backend returns the back end whose code the field runs.
 func (s *AnyField) Backend() backend.Backend { return *cmp.Or(s.backend, &backend.Go) }
@@ -72,58 +78,53 @@ func Check[F any, P interface {
 	*F
 	open() *AnyField
 }](field P) error {
-	if field == nil || field.open().scalars == nil {
+	if field == nil || field.open().typed == nil {
 		return limit.Unmade("field")
 	}
 	return nil
 }
 
-// Visit calls the one function that fits the field's lane. Callers pass four
-// instances of one generic function.
+// A Visitor is one instance of a generic function.
+type Visitor[E Symbol, A, R any] = func(*Field[E], A) R
+
+// Visit calls the one function that fits the field's lane. Callers pass eight instances of one generic function.
 func Visit[A, R any](s *AnyField, arg A,
-	f8 func(*Field[uint8], A) R, f16 func(*Field[uint16], A) R, f32 func(*Field[uint32], A) R, f64 func(*Field[uint64], A) R,
+	f8 Visitor[uint8, A, R], f16 Visitor[uint16, A, R], f32 Visitor[uint32, A, R], f64 Visitor[uint64, A, R],
+	f128 Visitor[[2]uint64, A, R], f256 Visitor[[4]uint64, A, R],
+	f384 Visitor[[6]uint64, A, R], f576 Visitor[[9]uint64, A, R],
 ) R {
-	switch {
-	case s.f8 != nil:
-		return f8(s.f8, arg)
-	case s.f16 != nil:
-		return f16(s.f16, arg)
-	case s.f32 != nil:
-		return f32(s.f32, arg)
+	switch w := s.typed.(type) {
+	case widened[[2]uint64]:
+		return f128(w.f, arg)
+	case widened[[4]uint64]:
+		return f256(w.f, arg)
+	case widened[[6]uint64]:
+		return f384(w.f, arg)
+	case widened[[9]uint64]:
+		return f576(w.f, arg)
 	}
-	return f64(s.f64, arg)
+	return VisitNarrow(s, arg, f8, f16, f32, f64)
 }
 
-// Scalars returns the field's arithmetic on reduced 64-bit values.
+// VisitNarrow is Visit for a field that is known not to be huge.
+func VisitNarrow[A, R any](s *AnyField, arg A,
+	f8 Visitor[uint8, A, R], f16 Visitor[uint16, A, R], f32 Visitor[uint32, A, R], f64 Visitor[uint64, A, R],
+) R {
+	switch w := s.typed.(type) {
+	case widened[uint8]:
+		return f8(w.f, arg)
+	case widened[uint16]:
+		return f16(w.f, arg)
+	case widened[uint32]:
+		return f32(w.f, arg)
+	}
+	return f64(s.typed.(widened[uint64]).f, arg)
+}
+
+// Scalars returns the field's arithmetic on single elements.
 func (s *AnyField) Scalars() Scalars {
-	if s.scalars == nil {
-		return zeros{}
+	if s.typed == nil {
+		return Zeros
 	}
-	return s.scalars
+	return s.typed
 }
-
-// Scalars is a field's scalar arithmetic, whatever its lane.
-type Scalars interface {
-	Add(a, b uint64) uint64
-	Sub(a, b uint64) uint64
-	Mul(a, b uint64) uint64
-	Inv(a uint64) uint64
-	Pow(a, e uint64) uint64
-}
-
-type widened[E Symbol] struct{ f *Field[E] }
-
-func (w widened[E]) Add(a, b uint64) uint64 { return uint64(w.f.Add(E(a), E(b))) }
-func (w widened[E]) Sub(a, b uint64) uint64 { return uint64(w.f.Sub(E(a), E(b))) }
-func (w widened[E]) Mul(a, b uint64) uint64 { return uint64(w.f.Mul(E(a), E(b))) }
-func (w widened[E]) Inv(a uint64) uint64    { return uint64(w.f.Inv(E(a))) }
-func (w widened[E]) Pow(a, e uint64) uint64 { return uint64(w.f.Pow(E(a), e)) }
-
-// zeros is the arithmetic of the zero value.
-type zeros struct{}
-
-func (zeros) Add(_, _ uint64) uint64 { return 0 }
-func (zeros) Sub(_, _ uint64) uint64 { return 0 }
-func (zeros) Mul(_, _ uint64) uint64 { return 0 }
-func (zeros) Inv(uint64) uint64      { return 0 }
-func (zeros) Pow(_, _ uint64) uint64 { return 0 }

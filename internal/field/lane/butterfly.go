@@ -3,9 +3,9 @@ package lane
 import (
 	"math/bits"
 
-	"github.com/rscover/rscover/internal/field/galois"
 	"github.com/rscover/rscover/internal/field/kernel"
 	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
 // This file holds the steps of the transforms. A level cuts the data into groups, each
@@ -42,9 +42,7 @@ func (f *Field[E]) Level(d Direction, data []E, size, offset int, twiddles Twidd
 	half, shift := size/2, bits.TrailingZeros(uint(size))
 	own := twiddles[shift-1][offset>>shift:][:len(data)>>shift]
 	if f.Kernels == nil {
-		for i, w := range own {
-			f.butterflies(d, data[i*size:][:half], data[i*size+half:][:half], w)
-		}
+		f.Rows.Level(d == Forward, data, size, own)
 		return
 	}
 	level := f.Kernels.Inverse
@@ -52,32 +50,6 @@ func (f *Field[E]) Level(d Direction, data []E, size, offset int, twiddles Twidd
 		level = f.Kernels.Forward
 	}
 	level(f.Constants, scratch.Pointer(data), half*scratch.Size[E](), len(own), scratch.Pointer(own))
-}
-
-// butterflies is the twin of the Forward and Inverse kernels.
-func (f *Field[E]) butterflies(d Direction, low, high []E, w E) {
-	switch {
-	case f.binary && d == Forward:
-		f.Loops.MulAdd(low, high, w)
-		f.Sum(high, high, low)
-	case f.binary:
-		f.Sum(high, high, low)
-		f.Loops.MulAdd(low, high, w)
-	case d == Forward:
-		f.Loops.Scale(high, high, w)
-		f.sumsAndDifferences(low, high)
-	default:
-		f.sumsAndDifferences(low, high)
-		f.Loops.Scale(high, high, w)
-	}
-}
-
-func (f *Field[E]) sumsAndDifferences(low, high []E) {
-	p := f.P
-	for i, x := range high[:len(low)] {
-		a, b := uint64(low[i]), uint64(x)
-		low[i], high[i] = E(galois.SubMod(a, p-b, p)), E(galois.SubMod(a, b, p))
-	}
 }
 
 // TailSize returns the size of the largest groups that [Field.Tail] takes.
@@ -109,9 +81,9 @@ func (f *Field[E]) Tail(d Direction, data []E, offset int, twiddles Twiddles[E],
 // SumRadix returns the factor that Dot divides by.
 func (f *Field[E]) SumRadix() E {
 	if f.Kernels == nil {
-		return 1
+		return f.radix
 	}
-	return E(f.Kernels.SumRadix)
+	return symbol.Of[E](f.Kernels.SumRadix)
 }
 
 // MaxDotTerms is the most products that Dot can add.
@@ -127,11 +99,5 @@ func (f *Field[E]) Dot(dst, a []E, aStride int, b []E, bStride, count int) {
 		f.Kernels.Dot(f.Constants, scratch.Pointer(dst), scratch.Bytes(dst), scratch.Pointer(a), aStride*size, scratch.Pointer(b), bStride*size, count)
 		return
 	}
-	f.Product(dst, a, b)
-	for j := 1; j < count; j++ {
-		x, y := a[j*aStride:], b[j*bStride:]
-		for i := range dst {
-			dst[i] = f.Add(dst[i], f.Mul(x[i], y[i]))
-		}
-	}
+	f.Rows.Dot(dst, a, aStride, b, bStride, count)
 }

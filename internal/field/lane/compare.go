@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
 // comparedByKernel returns how many of n symbols the comparing kernels take.
@@ -49,7 +50,7 @@ func (f *Field[E]) ZeroMask(a []E) (mask uint64) {
 	whole := f.comparedByKernel(len(a))
 	if whole == 0 {
 		for i, x := range a {
-			if x == 0 {
+			if symbol.IsZero(x) {
 				mask |= 1 << i
 			}
 		}

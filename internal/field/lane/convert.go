@@ -5,9 +5,10 @@ import (
 	"unsafe"
 
 	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
-// This file goes between []uint64 and lanes.
+// This file goes between lanes and flat words, which have Limbs uint64s for each symbol.
 
 // convertedByKernel returns how many of n symbols the converting kernels take.
 func (f *Field[E]) convertedByKernel(n int) int {
@@ -20,33 +21,69 @@ func (f *Field[E]) convertedByKernel(n int) int {
 // Narrow sets dst[i] = symbols[i], and reports whether they are all in the field.
 // If not, dst is meaningless.
 func (f *Field[E]) Narrow(dst []E, symbols []uint64) bool {
+	if symbol.IsHuge[E]() {
+		return f.narrowLimbs(dst, symbols)
+	}
 	dst = dst[:len(symbols)]
 	whole, most := f.convertedByKernel(len(symbols)), uint64(0)
 	if whole > 0 {
 		most = f.Kernels.Narrow(scratch.Pointer(dst), unsafe.SliceData(symbols), whole)
 	}
 	for i := whole; i < len(symbols); i++ {
-		dst[i], most = E(symbols[i]), max(most, symbols[i])
+		dst[i], most = symbol.Of[E](symbols[i]), max(most, symbols[i])
 	}
 	return most < f.Q
 }
 
 // Pack copies elements of the field into a new slice from [scratch.Make].
 func (f *Field[E]) Pack(symbols []uint64) []E {
-	s := scratch.Make[E](len(symbols))
+	s := scratch.Make[E](len(symbols) / f.Limbs())
 	f.Narrow(s, symbols)
 	return s
 }
 
 // Widen appends symbols to dst.
 func (f *Field[E]) Widen(dst []uint64, symbols []E) []uint64 {
+	if symbol.IsHuge[E]() {
+		return f.widenLimbs(dst, symbols)
+	}
 	dst = slices.Grow(dst, len(symbols))
 	added, whole := dst[len(dst):][:len(symbols)], f.convertedByKernel(len(symbols))
 	if whole > 0 {
 		f.Kernels.Widen(unsafe.SliceData(added), scratch.Pointer(symbols), whole)
 	}
 	for i := whole; i < len(symbols); i++ {
-		added[i] = uint64(symbols[i])
+		added[i] = symbol.Low(symbols[i])
 	}
 	return dst[:len(dst)+len(symbols)]
+}
+
+func (f *Field[E]) narrowLimbs(dst []E, symbols []uint64) (all bool) {
+	most := f.Huge.Most
+	limbs, top := len(most), most[len(most)-1]
+	dst = dst[:len(symbols)/limbs]
+	if 8*limbs == scratch.Size[E]() {
+		copy(scratch.View[uint64](dst), symbols)
+	} else {
+		for i := range dst {
+			dst[i] = symbol.FromLimbs[E](symbols[i*limbs:][:limbs])
+		}
+	}
+	for end := limbs; end <= len(symbols); end += limbs {
+		if symbols[end-1] >= top && !f.Holds(symbols[end-limbs:end]) {
+			return false
+		}
+	}
+	return true
+}
+
+func (f *Field[E]) widenLimbs(dst []uint64, symbols []E) []uint64 {
+	limbs := f.Limbs()
+	if 8*limbs == scratch.Size[E]() {
+		return append(dst, scratch.View[uint64](symbols)...)
+	}
+	for i := range symbols {
+		dst = append(dst, symbol.Limbs(&symbols[i])[:limbs]...)
+	}
+	return dst
 }

@@ -1,9 +1,9 @@
 // Package lane is a finite field as the algorithms see it: scalars, slices, sums of rows and
 // butterflies, on symbols in the narrowest lane that holds them.
 //
-// Every symbol that enters is reduced, and every symbol that leaves is. A
-// [Field] is immutable. Each operation checks its lengths, and then runs the back
-// end's kernel or else its pure-Go twin, with the same result.
+// Every symbol that enters is reduced, and every symbol that leaves is. A [Field] is immutable. Each operation
+// checks its lengths, and then runs the back end's kernel or else the field's loops, with the same result. In a
+// narrow field those are the kernels' pure-Go twins. In a huge field they do all, on kernels of their own.
 package lane
 
 import (
@@ -11,41 +11,72 @@ import (
 
 	"github.com/rscover/rscover/internal/field/backend"
 	"github.com/rscover/rscover/internal/field/galois"
+	"github.com/rscover/rscover/internal/field/huge"
 	"github.com/rscover/rscover/internal/field/kernel"
 	"github.com/rscover/rscover/internal/field/loops"
 	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
 // Symbol is the set of lane types.
-type Symbol = kernel.Symbol
+type Symbol = symbol.Any
 
 // A Field is one finite field on one back end.
 type Field[E Symbol] struct {
 	galois.Spec
 	Backend backend.Backend // the one that was asked for, even if it has no kernels for this field
+	One     E
 
-	// These four are for the packages on this floor that have kernels of their own. Algorithms use the methods.
+	// These six are for the packages on this floor that have kernels of their own. Algorithms use the methods.
 	Tables    galois.Tables[E]
 	Loops     loops.Slices[E]
-	Kernels   *backend.Binding // nil where Loops does everything
+	Rows      loops.Rows[E]
+	Fused     Fused[E]         // nil in a narrow field
+	Kernels   *backend.Binding // nil where the loops do everything
 	Constants *kernel.Constants
 
-	binary bool
-	p      E
-	wide   loops.Scalars[E] // for the fields without tables
-	block  int              // symbols in a block of the kernels, or 1
-	least  int              // symbols in the shortest slice that they take
-	radix  E                // R in their product a·b/R, or 1
+	binary   bool
+	scalars  loops.Scalars[E] // for the fields without tables
+	adder    adder[E]         // for the huge ones
+	assembly bool
+	block    int // symbols in a block of the kernels, or 1
+	least    int // symbols in the shortest slice that they take
+	radix    E   // R in their product a·b/R
 }
 
-// NewField builds a field whose lane is E.
-func NewField[E Symbol](s galois.Spec, b backend.Backend) *Field[E] {
-	f := &Field[E]{Spec: s, Backend: b, binary: s.P == 2, p: E(s.P), block: 1, least: math.MaxInt, radix: 1}
-	f.Tables = galois.NewTables[E](s)
-	f.Loops, f.wide = loops.New(s, f.Tables)
-	f.Kernels = backend.Bind(b, s, f.Tables)
+// Fused is the steps of a tableau that a huge field takes with one reduction. Package huge describes them.
+type Fused[E Symbol] interface {
+	Mix(dst, rows []E, stride int, a, b E)
+	Raise(dst, rows []E, first, stride int, c, x, mask []E) (count int)
+}
+
+type adder[E Symbol] interface {
+	Add(a, b E) E
+	Neg(a E) E
+}
+
+func newField[E Symbol](s galois.Spec, b backend.Backend, set loops.Set[E]) *Field[E] {
+	return &Field[E]{
+		Spec:    s,
+		Backend: b,
+		One:     symbol.Of[E](1),
+		Loops:   set.Slices,
+		Rows:    set.Rows,
+		binary:  s.P == 2,
+		scalars: set.Scalars,
+		block:   1,
+		least:   math.MaxInt,
+		radix:   set.Rows.Radix(),
+	}
+}
+
+// NewField builds a narrow field whose lane is E.
+func NewField[E symbol.Narrow](s galois.Spec, b backend.Backend) *Field[E] {
+	tables := galois.NewTables[E](s)
+	f := newField(s, b, loops.New(s, tables))
+	f.Tables, f.Kernels = tables, backend.Bind(b, s, tables)
 	if f.Kernels != nil {
-		f.Constants = f.Kernels.Constants
+		f.Constants, f.assembly = f.Kernels.Constants, true
 		f.block = f.Kernels.Block / scratch.Size[E]()
 		f.least = f.Kernels.Least / scratch.Size[E]()
 		f.radix = E(f.Constants.Radix)
@@ -53,29 +84,38 @@ func NewField[E Symbol](s galois.Spec, b backend.Backend) *Field[E] {
 	return f
 }
 
+func newHugeField[E symbol.Huge](s galois.Spec, b backend.Backend) *Field[E] {
+	h := huge.New[E](s, b)
+	f := newField(s, b, loops.Set[E]{Slices: h, Rows: h, Scalars: h})
+	f.adder, f.Fused, f.assembly = h, h, h.HasAssembly()
+	return f
+}
+
 // Add returns a+b.
 func (f *Field[E]) Add(a, b E) E {
-	switch {
+	switch x, y := symbol.Low(a), symbol.Low(b); {
+	case symbol.IsHuge[E]():
+		return f.adder.Add(a, b)
 	case f.binary:
-		return a ^ b
+		return symbol.Of[E](x ^ y)
 	case f.Tables.Zech == nil:
-		return E(galois.SubMod(uint64(a), uint64(f.p-b), f.P))
-	case a == 0 || b == 0:
-		return a | b
+		return symbol.Of[E](galois.SubMod(x, f.P-y, f.P))
 	}
-	t := &f.Tables
-	return t.Exp[t.Log[a]+t.Zech[t.Log[b]-t.Log[a]+int32(f.Q-1)]]
+	return loops.ZechSum(&f.Tables, a, b)
 }
 
 // Neg returns −a.
 func (f *Field[E]) Neg(a E) E {
-	switch {
-	case f.binary || a == 0:
+	switch x := symbol.Low(a); {
+	case symbol.IsHuge[E]():
+		return f.adder.Neg(a)
+	case f.binary || x == 0:
 		return a
 	case f.Tables.Zech == nil:
-		return f.p - a
+		return symbol.Of[E](f.P - x)
+	default:
+		return f.Tables.Exp[f.Tables.Log[x]+int32(f.Q/2)]
 	}
-	return f.Tables.Exp[f.Tables.Log[a]+int32(f.Q/2)]
 }
 
 // Sub returns a−b.
@@ -83,37 +123,42 @@ func (f *Field[E]) Sub(a, b E) E { return f.Add(a, f.Neg(b)) }
 
 // Mul returns a·b.
 func (f *Field[E]) Mul(a, b E) E {
-	if f.Tables.Log == nil {
-		return f.wide.Product(a, b)
+	t := &f.Tables
+	if t.Log == nil {
+		return f.scalars.Product(a, b)
 	}
-	return f.Tables.Exp[f.Tables.Log[a]+f.Tables.Log[b]]
+	return t.Exp[t.Log[symbol.Low(a)]+t.Log[symbol.Low(b)]]
 }
 
 // Inv returns 1/a, and 0 for 0.
 func (f *Field[E]) Inv(a E) E {
 	if f.Tables.Inverse == nil {
-		return f.wide.Invert(a)
+		return f.scalars.Invert(a)
 	}
-	return f.Tables.Inverse[a]
+	return f.Tables.Inverse[symbol.Low(a)]
 }
 
 // MulDiv returns a·b/c, for b and c other than 0.
 func (f *Field[E]) MulDiv(a, b, c E) E {
-	if f.Tables.Log == nil {
-		return f.wide.Product(f.wide.Product(a, b), f.Inv(c))
-	}
 	t := &f.Tables
-	return t.Exp[t.Log[a]+t.Log[t.Exp[t.Log[b]-t.Log[c]+int32(f.Q-1)]]]
+	if t.Log == nil {
+		return f.scalars.Product(f.scalars.Product(a, b), f.Inv(c))
+	}
+	ratio := t.Exp[t.Log[symbol.Low(b)]-t.Log[symbol.Low(c)]+int32(f.Q-1)]
+	return t.Exp[t.Log[symbol.Low(a)]+t.Log[symbol.Low(ratio)]]
 }
 
 // Pow returns a^e, with 0^0 = 1.
 func (f *Field[E]) Pow(a E, e uint64) E { return galois.Power(a, e, f.Mul) }
 
+// Element returns the element v mod q.
+func (f *Field[E]) Element(v uint64) E { return symbol.Of[E](v % f.Q) }
+
 // Scattered returns the i-th of a fixed sequence of non-zero elements that has no algebraic pattern.
 func (f *Field[E]) Scattered(i uint64) E {
 	const golden = 0x9e3779b97f4a7c15
 	x := (i + 1) * golden
-	return E(1 + (x^x>>29)*golden>>8%(f.Q-1))
+	return symbol.Of[E](1 + (x^x>>29)*golden>>8%(f.Q-1))
 }
 
 // Horner returns the value at x of the polynomial with coefficients c.

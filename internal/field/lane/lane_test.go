@@ -10,16 +10,17 @@ import (
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/lanetest"
 	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
 // A suite is the tests of one field on one back end.
-type suite[E lane.Symbol] struct{ lanetest.Suite[E] }
+type suite[E symbol.Narrow] struct{ lanetest.Suite[E] }
 
 func TestKernels(t *testing.T) {
-	lanetest.EachField(t, func(t *testing.T, f *lane.AnyField) { lane.Visit(f, t, run, run, run, run) })
+	lanetest.EachField(t, func(t *testing.T, f *lane.AnyField) { lane.VisitNarrow(f, t, run, run, run, run) })
 }
 
-func run[E lane.Symbol](f *lane.Field[E], t *testing.T) bool {
+func run[E symbol.Narrow](f *lane.Field[E], t *testing.T) bool {
 	s := suite[E]{lanetest.NewSuite(f)}
 	if !lanetest.Emulated() {
 		t.Run("pairs", s.pairs)
@@ -178,13 +179,13 @@ func TestSmallPrimesAreExact(t *testing.T) {
 				continue
 			}
 			for _, b := range backend.Usable() {
-				lane.Visit(lane.New(spec, b), t, nil, everyConstant, everyConstant, nil)
+				lane.VisitNarrow(lane.New(spec, b), t, nil, everyConstant, everyConstant, nil)
 			}
 		}
 	}
 }
 
-func everyConstant[E lane.Symbol](f *lane.Field[E], t *testing.T) bool {
+func everyConstant[E symbol.Narrow](f *lane.Field[E], t *testing.T) bool {
 	src, dst := make([]E, 16), make([]E, 16)
 	for i := range src {
 		src[i] = E((f.P + 4 - uint64(i)) % f.P)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/rscover/rscover/internal/field/kernel"
 	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
 // A Row is a slice of symbols whose lane is known only at run time. The operands
@@ -29,18 +30,18 @@ type Operations interface {
 
 // NewRow packs elements of the field.
 func (s *AnyField) NewRow(symbols []uint64) Row {
-	return Visit(s, symbols, newRow, newRow, newRow, newRow)
+	return Visit(s, symbols, newRow, newRow, newRow, newRow, newRow, newRow, newRow, newRow)
 }
 
 func newRow[E Symbol](f *Field[E], symbols []uint64) Row {
-	l := &packedRow[E]{f: f, symbols: f.Padded(f.Pack(symbols)), length: len(symbols)}
+	l := &packedRow[E]{f: f, symbols: f.Padded(f.Pack(symbols)), length: len(symbols) / f.Limbs()}
 	row := Row{Operations: l, constants: f.Constants, data: scratch.Pointer(l.symbols), size: scratch.Bytes(l.symbols)}
 	if f.Kernels != nil && len(symbols) > 0 {
 		row.mulAdd = f.Kernels.MulAdd
 		return row
 	}
 	row.mulAdd = func(_ *kernel.Constants, _, src *byte, _ int, c uint64) {
-		f.MulAdd(l.symbols, unsafe.Slice((*E)(unsafe.Pointer(src)), len(l.symbols)), E(c))
+		f.MulAdd(l.symbols, unsafe.Slice((*E)(unsafe.Pointer(src)), len(l.symbols)), symbol.Of[E](c))
 	}
 	return row
 }
@@ -57,7 +58,7 @@ type packedRow[E Symbol] struct {
 
 func unpack[E Symbol](r *Row) *packedRow[E] { return r.Operations.(*packedRow[E]) }
 
-func (l *packedRow[E]) Scale(c uint64) { l.f.Scale(l.symbols, l.symbols, E(c)) }
+func (l *packedRow[E]) Scale(c uint64) { l.f.Scale(l.symbols, l.symbols, symbol.Of[E](c)) }
 func (l *packedRow[E]) Mul(src *Row)   { l.f.Product(l.symbols, l.symbols, unpack[E](src).symbols) }
 
 func (l *packedRow[E]) AppendTo(dst []uint64) []uint64 { return l.f.Widen(dst, l.symbols[:l.length]) }
@@ -74,7 +75,7 @@ type Matrix interface {
 
 // NewMatrix packs one or more rows of elements of the field.
 func (s *AnyField) NewMatrix(rows [][]uint64) Matrix {
-	return Visit(s, rows, newMatrix, newMatrix, newMatrix, newMatrix)
+	return Visit(s, rows, newMatrix, newMatrix, newMatrix, newMatrix, newMatrix, newMatrix, newMatrix, newMatrix)
 }
 
 type packedMatrix[E Symbol] struct {
@@ -84,7 +85,8 @@ type packedMatrix[E Symbol] struct {
 }
 
 func newMatrix[E Symbol](f *Field[E], rows [][]uint64) Matrix {
-	m := &packedMatrix[E]{f: f, length: len(rows[0]), stride: scratch.Stride[E](len(rows[0]))}
+	m := &packedMatrix[E]{f: f, length: len(rows[0]) / f.Limbs()}
+	m.stride = scratch.Stride[E](m.length)
 	m.cells = scratch.Make[E](len(rows) * m.stride)
 	for j, row := range rows {
 		f.Narrow(m.cells[j*m.stride:], row)
@@ -101,10 +103,8 @@ func (m *packedMatrix[E]) Combine(dst *Row, c []uint64) {
 	if len(row.factors) < len(c) {
 		row.factors = make([]E, len(c))
 	}
-	factors := row.factors[:len(c)]
-	for j, x := range c {
-		factors[j] = E(x)
-	}
+	factors := row.factors[:len(c)/m.f.Limbs()]
+	m.f.Narrow(factors, c)
 	m.f.Combine(row.symbols, m.cells, 0, m.stride, factors)
 }
 

@@ -1,6 +1,9 @@
 package lane
 
-import "github.com/rscover/rscover/internal/field/scratch"
+import (
+	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
+)
 
 // This file holds the operations on all rows of a matrix at once.
 
@@ -10,10 +13,10 @@ func (f *Field[E]) Combine(dst, rows []E, first, stride int, c []E) {
 	if len(c) == 0 || len(dst) == 0 {
 		return
 	}
+	scratch.CheckRows(rows, first, stride, len(c), len(dst))
 	whole := 0
 	if k := f.Kernels; k != nil && len(dst) >= f.block {
 		whole = len(dst) &^ (f.block - 1)
-		scratch.CheckRows(rows, first, stride, len(c), len(dst))
 		for at, rest := first, c; len(rest) > 0; {
 			count := len(rest)
 			if k.Terms > 0 {
@@ -23,13 +26,8 @@ func (f *Field[E]) Combine(dst, rows []E, first, stride int, c []E) {
 			at, rest = at+count*stride, rest[count:]
 		}
 	}
-	if whole == len(dst) {
-		return
-	}
-	for j, x := range c {
-		if x != 0 {
-			f.MulAdd(dst[whole:], rows[first+j*stride+whole:], x)
-		}
+	if whole < len(dst) {
+		f.Rows.Combine(dst[whole:], rows, first+whole, stride, c)
 	}
 }
 
@@ -39,8 +37,8 @@ func (f *Field[E]) Spread(rows []E, stride int, src []E, c []uint64) {
 		return
 	}
 	if f.Kernels == nil {
-		for j, x := range c {
-			f.Loops.MulAdd(rows[j*stride:][:len(src)], src, E(x))
+		for j, limbs := 0, f.Limbs(); j*limbs < len(c); j++ {
+			f.Loops.MulAdd(rows[j*stride:][:len(src)], src, symbol.FromLimbs[E](c[j*limbs:][:limbs]))
 		}
 		return
 	}
@@ -50,5 +48,5 @@ func (f *Field[E]) Spread(rows []E, stride int, src []E, c []uint64) {
 
 // ReducesOnce reports whether a Combine of so many rows beats as many MulAdds by much.
 func (f *Field[E]) ReducesOnce(rows int) bool {
-	return f.Kernels != nil && f.Kernels.Terms > 0 && rows >= 3
+	return (symbol.IsHuge[E]() || f.Kernels != nil && f.Kernels.Terms > 0) && rows >= 3
 }

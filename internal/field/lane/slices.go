@@ -1,8 +1,10 @@
 package lane
 
 import (
-	"github.com/rscover/rscover/internal/field/galois"
+	"slices"
+
 	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
 // This file holds the operations that go lane by lane. They work on len(dst) symbols,
@@ -24,7 +26,7 @@ func (f *Field[E]) MulAdd(dst, src []E, c E) {
 		f.Loops.MulAdd(dst, src, c)
 		return
 	}
-	f.Kernels.MulAdd(f.Constants, scratch.Pointer(dst), scratch.Pointer(src), scratch.Bytes(dst), uint64(c))
+	f.Kernels.MulAdd(f.Constants, scratch.Pointer(dst), scratch.Pointer(src), scratch.Bytes(dst), symbol.Low(c))
 }
 
 // Scale sets dst[i] = c·src[i].
@@ -34,7 +36,7 @@ func (f *Field[E]) Scale(dst, src []E, c E) {
 		f.Loops.Scale(dst, src, c)
 		return
 	}
-	f.Kernels.Scale(f.Constants, scratch.Pointer(dst), scratch.Pointer(src), scratch.Bytes(dst), uint64(c))
+	f.Kernels.Scale(f.Constants, scratch.Pointer(dst), scratch.Pointer(src), scratch.Bytes(dst), symbol.Low(c))
 }
 
 // Product sets dst[i] = a[i]·b[i].
@@ -50,45 +52,21 @@ func (f *Field[E]) Product(dst, a, b []E) {
 // Sum sets dst[i] = a[i]+b[i].
 func (f *Field[E]) Sum(dst, a, b []E) {
 	a, b = a[:len(dst):len(a)], b[:len(dst):len(b)]
-	switch {
-	case len(dst) >= f.least:
-		f.Kernels.Add(f.Constants, scratch.Pointer(dst), scratch.Pointer(a), scratch.Pointer(b), scratch.Bytes(dst))
-	case f.binary:
-		for i, x := range a {
-			dst[i] = x ^ b[i]
-		}
-	case f.Tables.Zech == nil:
-		p := f.P
-		for i, x := range a {
-			dst[i] = E(galois.SubMod(uint64(x), p-uint64(b[i]), p))
-		}
-	default:
-		for i, x := range a {
-			dst[i] = f.Add(x, b[i])
-		}
+	if len(dst) < f.least {
+		f.Rows.Sum(dst, a, b)
+		return
 	}
+	f.Kernels.Add(f.Constants, scratch.Pointer(dst), scratch.Pointer(a), scratch.Pointer(b), scratch.Bytes(dst))
 }
 
 // AddConst sets dst[i] = src[i] + c.
 func (f *Field[E]) AddConst(dst, src []E, c E) {
 	src = src[:len(dst):len(src)]
-	switch {
-	case len(dst) >= f.least:
-		f.Kernels.AddConst(f.Constants, scratch.Pointer(dst), scratch.Pointer(src), scratch.Bytes(dst), uint64(c))
-	case f.binary:
-		for i, x := range src {
-			dst[i] = x ^ c
-		}
-	case f.Tables.Zech == nil:
-		p, minus := f.P, uint64(f.p-c)
-		for i, x := range src {
-			dst[i] = E(galois.SubMod(uint64(x), minus, p))
-		}
-	default:
-		for i, x := range src {
-			dst[i] = f.Add(x, c)
-		}
+	if len(dst) < f.least {
+		f.Rows.AddConst(dst, src, c)
+		return
 	}
+	f.Kernels.AddConst(f.Constants, scratch.Pointer(dst), scratch.Pointer(src), scratch.Bytes(dst), symbol.Low(c))
 }
 
 // Exchange sets dst[i] += c·(dst[i]+shift)·src[i]: the update of divided differences when one
@@ -96,7 +74,7 @@ func (f *Field[E]) AddConst(dst, src []E, c E) {
 func (f *Field[E]) Exchange(dst, src, spare []E, shift, c E) {
 	src, spare = src[:len(dst):len(src)], spare[:len(dst)]
 	if len(dst) >= f.least {
-		f.Kernels.Exchange(f.Constants, scratch.Pointer(dst), scratch.Pointer(src), scratch.Bytes(dst), uint64(shift), uint64(f.Mul(c, f.radix)))
+		f.Kernels.Exchange(f.Constants, scratch.Pointer(dst), scratch.Pointer(src), scratch.Bytes(dst), symbol.Low(shift), symbol.Low(f.Mul(c, f.radix)))
 		return
 	}
 	f.AddConst(spare, dst, shift)
@@ -104,7 +82,7 @@ func (f *Field[E]) Exchange(dst, src, spare []E, shift, c E) {
 	f.Loops.MulAdd(dst, spare, c)
 }
 
-// Mask sets dst[i] = src[i] & mask[i].
+// Mask sets dst[i] = src[i] & mask[i], where each mask has all its bits or none.
 func (f *Field[E]) Mask(dst, src, mask []E) {
 	src, mask = src[:len(dst):len(src)], mask[:len(dst):len(mask)]
 	whole := 0
@@ -112,8 +90,8 @@ func (f *Field[E]) Mask(dst, src, mask []E) {
 		whole = len(dst) &^ (scratch.Line[E]() - 1)
 		f.Kernels.And(scratch.Pointer(dst), scratch.Pointer(src), scratch.Pointer(mask), scratch.Bytes(dst[:whole]))
 	}
-	for i := whole; i < len(dst); i++ {
-		dst[i] = src[i] & mask[i]
+	if whole < len(dst) {
+		f.Rows.Mask(dst[whole:], src[whole:], mask[whole:])
 	}
 }
 
@@ -134,19 +112,59 @@ func (f *Field[E]) Invert(dst, src []E) {
 	src = src[:len(dst):len(src)]
 	if inverse := f.Tables.Inverse; inverse != nil {
 		for i, x := range src {
-			dst[i] = inverse[x]
+			dst[i] = inverse[symbol.Low(x)]
 		}
 		return
 	}
-	// Montgomery's trick: invert the product of all, and peel the factors off.
-	product := E(1)
-	for i, x := range src {
-		dst[i] = product
-		product = f.wide.Product(product, max(x, 1))
+	if symbol.IsHuge[E]() && len(src) >= 4*invertedAtOnce && !slices.Contains(src, symbol.Zero[E]()) {
+		f.invertInRows(dst, src)
+		return
 	}
-	product = f.wide.Invert(product)
-	for i := len(src) - 1; i >= 0; i-- {
-		dst[i] = f.wide.Product(dst[i], product) * min(src[i], 1)
-		product = f.wide.Product(product, max(src[i], 1))
+	f.invertInTurn(dst, src)
+}
+
+// invertInTurn is Montgomery's trick: it inverts the product of all, and peels the factors off.
+func (f *Field[E]) invertInTurn(dst, src []E) {
+	product := f.One
+	for i, x := range src {
+		dst[i] = x
+		if !symbol.IsZero(x) {
+			dst[i] = product
+			product = f.scalars.Product(product, x)
+		}
+	}
+	product = f.scalars.Invert(product)
+	for i, x := range slices.Backward(src) {
+		if !symbol.IsZero(x) {
+			dst[i] = f.scalars.Product(dst[i], product)
+			product = f.scalars.Product(product, x)
+		}
+	}
+}
+
+// invertedAtOnce is the length of the rows in invertInRows.
+const invertedAtOnce = 32
+
+// invertInRows plays the same trick on each column of a matrix, so that the products fill the vectors. No symbol is 0.
+func (f *Field[E]) invertInRows(dst, src []E) {
+	const width = invertedAtOnce
+	whole := len(src) / width * width
+	f.invertInTurn(dst[whole:], src[whole:])
+	copy(dst, src[:width])
+	for at := width; at < whole; at += width {
+		f.Product(dst[at:at+width], dst[at-width:], src[at:])
+	}
+	// Row by row from the last, dst goes from the inverse of the product so far to the row's own inverse.
+	last := dst[whole-width : whole]
+	var products [width]E
+	copy(products[:], last)
+	f.invertInTurn(last, products[:])
+	for at := whole - width; at > 0; at -= width {
+		row, before := dst[at:at+width], dst[at-width:at]
+		f.Product(before, before, row)
+		f.Product(row, row, src[at:])
+		for i := range row {
+			row[i], before[i] = before[i], row[i]
+		}
 	}
 }

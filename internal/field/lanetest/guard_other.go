@@ -5,9 +5,9 @@ package lanetest
 import (
 	"testing"
 
-	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
 // Guarded returns plain memory: this system's tests have no guard pages.
-func Guarded[E lane.Symbol](*testing.T) []E { return make([]E, 1<<15/scratch.Size[E]()) }
+func Guarded[E symbol.Narrow](*testing.T) []E { return make([]E, 1<<15/scratch.Size[E]()) }

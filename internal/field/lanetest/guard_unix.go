@@ -9,12 +9,12 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
 // Guarded returns memory between two unreadable pages.
-func Guarded[E lane.Symbol](t *testing.T) []E {
+func Guarded[E symbol.Narrow](t *testing.T) []E {
 	page := os.Getpagesize()
 	size := 8 * page
 	memory, err := unix.Mmap(-1, 0, size+2*page, unix.PROT_NONE, unix.MAP_ANON|unix.MAP_PRIVATE)

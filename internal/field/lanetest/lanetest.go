@@ -14,6 +14,7 @@ import (
 	"github.com/rscover/rscover/internal/field/galois"
 	"github.com/rscover/rscover/internal/field/kernel"
 	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/reference"
 )
 
@@ -30,9 +31,9 @@ var testFields = []struct{ q, modulus uint64 }{
 }
 
 // A Suite holds one field on one back end to the reference; or, where that would take hours, to its Go twin.
-type Suite[E lane.Symbol] struct {
+type Suite[E symbol.Narrow] struct {
 	*lane.Field[E]
-	Ref  lane.Scalars
+	Ref  arithmetic
 	Rand *rand.Rand
 }
 
@@ -84,7 +85,7 @@ func (s Suite[E]) Minus(a, b E) E { return E(s.Ref.Sub(uint64(a), uint64(b))) }
 func (s Suite[E]) Times(a, b E) E { return E(s.Ref.Mul(uint64(a), uint64(b))) }
 
 // Expect ends the test at the first symbol that is wrong.
-func Expect[E lane.Symbol](t *testing.T, name string, got []E, want func(i int) E) {
+func Expect[E symbol.Narrow](t *testing.T, name string, got []E, want func(i int) E) {
 	t.Helper()
 	for i, x := range got {
 		if x != want(i) {
@@ -93,11 +94,18 @@ func Expect[E lane.Symbol](t *testing.T, name string, got []E, want func(i int) 
 	}
 }
 
+type arithmetic interface {
+	Add(a, b uint64) uint64
+	Sub(a, b uint64) uint64
+	Mul(a, b uint64) uint64
+	Inv(a uint64) uint64
+}
+
 // Emulated reports whether the tests run on a slow emulator.
 func Emulated() bool { return *emulated != "" }
 
 // NewSuite holds a field to the reference; or on an emulator, to its Go twin.
-func NewSuite[E lane.Symbol](f *lane.Field[E]) Suite[E] {
+func NewSuite[E symbol.Narrow](f *lane.Field[E]) Suite[E] {
 	s := Suite[E]{Field: f, Rand: rand.New(rand.NewPCG(f.Q, 1))}
 	s.Ref = reference.Field{P: f.P, M: f.M, Modulus: f.Modulus}
 	if Emulated() {
@@ -142,7 +150,7 @@ func eachSet(t *testing.T, test func(*testing.T, *lane.AnyField)) {
 	}
 	for _, field := range slices.Backward(testFields) {
 		f := lane.New(SpecOf(t, field.q, field.modulus), b)
-		kernels := lane.Visit(f, t, kernelsOf, kernelsOf, kernelsOf, kernelsOf)
+		kernels := lane.VisitNarrow(f, t, kernelsOf, kernelsOf, kernelsOf, kernelsOf)
 		if left[name(kernels)] {
 			delete(left, name(kernels))
 			t.Run(name(kernels), func(t *testing.T) { test(t, f) })
@@ -153,4 +161,4 @@ func eachSet(t *testing.T, test func(*testing.T, *lane.AnyField)) {
 	}
 }
 
-func kernelsOf[E lane.Symbol](f *lane.Field[E], _ *testing.T) kernel.Set { return f.Kernels.Set }
+func kernelsOf[E symbol.Narrow](f *lane.Field[E], _ *testing.T) kernel.Set { return f.Kernels.Set }

@@ -2,17 +2,17 @@ package loops
 
 import (
 	"github.com/rscover/rscover/internal/field/galois"
-	"github.com/rscover/rscover/internal/field/kernel"
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
 // carrylessLoops serves GF(2^m) for 17 ≤ m ≤ 32.
-type carrylessLoops[E kernel.Symbol] struct {
+type carrylessLoops[E symbol.Narrow] struct {
 	modulus  uint64
 	m        uint
 	overflow [4][256]uint32 // byte i of a product's high part, reduced
 }
 
-func newCarrylessLoops[E kernel.Symbol](s galois.Spec) *carrylessLoops[E] {
+func newCarrylessLoops[E symbol.Narrow](s galois.Spec) *carrylessLoops[E] {
 	l := &carrylessLoops[E]{modulus: s.Modulus, m: uint(s.M)}
 	for i := range l.overflow {
 		for b := range l.overflow[i] {

@@ -1,42 +1,66 @@
-// Package loops is the slice arithmetic of every field in pure Go. It is the whole of
-// the Go back end, and the twin that each kernel is tested against.
+// Package loops is the slice arithmetic of the narrow fields in pure Go. It is the whole of
+// their Go back end, and the twin that each kernel is tested against. Package huge has the same
+// interfaces for the other fields.
 package loops
 
 import (
 	"github.com/rscover/rscover/internal/field/galois"
 	"github.com/rscover/rscover/internal/field/kernel"
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
-// Slices is the arithmetic of one field. All slices in a call have one length, and dst may
-// be a source. The loops run upwards, so a source may also start later in the same memory.
-type Slices[E kernel.Symbol] interface {
+// Slices is the products of one field. All slices in a call have one length, and dst may be a source.
+type Slices[E symbol.Any] interface {
 	MulAdd(dst, src []E, c E)
 	Scale(dst, src []E, c E)
 	Mul(dst, a, b []E)
 }
 
+// Rows is what is built from those, and from sums. Package lane says what each method does, and checks the lengths.
+type Rows[E symbol.Any] interface {
+	Sum(dst, a, b []E)
+	AddConst(dst, src []E, c E)
+	Mask(dst, src, mask []E)
+	Combine(dst, rows []E, first, stride int, c []E)
+	Dot(dst, a []E, aStride int, b []E, bStride, count int)
+	// Level runs the butterflies of groups of so many symbols, with a twiddle for each.
+	Level(forward bool, data []E, size int, twiddles []E)
+	// Radix is what twiddles come multiplied by, and what Dot divides by.
+	Radix() E
+}
+
 // Scalars is the arithmetic of a field that is too large for tables.
-type Scalars[E kernel.Symbol] interface {
+type Scalars[E symbol.Any] interface {
 	Product(a, b E) E
 	Invert(a E) E
 }
 
-// New returns the loops of a field, and its Scalars unless it is an extension with tables.
-func New[E kernel.Symbol](s galois.Spec, t galois.Tables[E]) (Slices[E], Scalars[E]) {
+// A Set is all three. Its Scalars are nil in an extension field with tables.
+type Set[E symbol.Any] struct {
+	Slices  Slices[E]
+	Rows    Rows[E]
+	Scalars Scalars[E]
+}
+
+// New returns the loops of a field.
+func New[E symbol.Narrow](s galois.Spec, t galois.Tables[E]) (set Set[E]) {
 	switch s.Kind() {
 	case kernel.Binary8:
-		return newByteLoops(t), nil
+		set.Slices = newByteLoops(t)
 	case kernel.Binary16:
-		return &binaryLogLoops[E]{logLoops[E]{t}}, nil
+		set.Slices = &binaryLogLoops[E]{logLoops[E]{t}}
 	case kernel.Power, kernel.PowerWide:
-		return &logLoops[E]{t}, nil
+		set.Slices = &logLoops[E]{t}
 	case kernel.Binary32:
 		l := newCarrylessLoops[E](s)
-		return l, l
+		set.Slices, set.Scalars = l, l
 	case kernel.Prime64:
 		l := newMontgomeryLoops[E](s.P)
-		return l, l
+		set.Slices, set.Scalars = l, l
+	default:
+		l := newBarrettLoops[E](s.P)
+		set.Slices, set.Scalars = l, l
 	}
-	l := newBarrettLoops[E](s.P)
-	return l, l
+	set.Rows = &rowLoops[E]{slices: set.Slices, tables: t, p: s.P}
+	return set
 }

@@ -5,16 +5,16 @@ import (
 	"math/bits"
 
 	"github.com/rscover/rscover/internal/field/galois"
-	"github.com/rscover/rscover/internal/field/kernel"
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
 // barrettLoops serves the odd primes below 2^32.
-type barrettLoops[E kernel.Symbol] struct {
+type barrettLoops[E symbol.Narrow] struct {
 	p          uint64
 	reciprocal uint64 // ⌊2^64/p⌋
 }
 
-func newBarrettLoops[E kernel.Symbol](p uint64) barrettLoops[E] {
+func newBarrettLoops[E symbol.Narrow](p uint64) barrettLoops[E] {
 	return barrettLoops[E]{p: p, reciprocal: math.MaxUint64 / p}
 }
 
@@ -60,11 +60,11 @@ func (l barrettLoops[E]) Mul(dst, a, b []E) {
 
 // montgomeryLoops serves the primes above 2^32. Symbols stay in their plain
 // form: one factor of each product is raised by R = 2^64 first.
-type montgomeryLoops[E kernel.Symbol] struct {
+type montgomeryLoops[E symbol.Narrow] struct {
 	p, inverse, radixSquared uint64
 }
 
-func newMontgomeryLoops[E kernel.Symbol](p uint64) *montgomeryLoops[E] {
+func newMontgomeryLoops[E symbol.Narrow](p uint64) *montgomeryLoops[E] {
 	radix := -p % p
 	return &montgomeryLoops[E]{p: p, inverse: galois.InverseMod64(p), radixSquared: galois.MulMod(radix, radix, p)}
 }

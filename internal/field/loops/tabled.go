@@ -2,13 +2,13 @@ package loops
 
 import (
 	"github.com/rscover/rscover/internal/field/galois"
-	"github.com/rscover/rscover/internal/field/kernel"
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
 // byteLoops serves GF(2^m) up to m = 8 from a full multiplication table.
-type byteLoops[E kernel.Symbol] struct{ products *[256][256]uint8 }
+type byteLoops[E symbol.Narrow] struct{ products *[256][256]uint8 }
 
-func newByteLoops[E kernel.Symbol](t galois.Tables[E]) byteLoops[E] {
+func newByteLoops[E symbol.Narrow](t galois.Tables[E]) byteLoops[E] {
 	products := new([256][256]uint8)
 	for a, logA := range t.Log {
 		for b, logB := range t.Log {
@@ -46,7 +46,7 @@ func (l byteLoops[E]) Mul(dst, a, b []E) {
 }
 
 // logLoops serves the odd prime powers.
-type logLoops[E kernel.Symbol] struct{ galois.Tables[E] }
+type logLoops[E symbol.Narrow] struct{ galois.Tables[E] }
 
 // MulAdd adds by Zech's logarithms: d + g^t = d·(1 + g^(t − log d)).
 func (l *logLoops[E]) MulAdd(dst, src []E, c E) {
@@ -79,7 +79,7 @@ func (l *logLoops[E]) Mul(dst, a, b []E) {
 }
 
 // binaryLogLoops is logLoops where addition is exclusive or.
-type binaryLogLoops[E kernel.Symbol] struct{ logLoops[E] }
+type binaryLogLoops[E symbol.Narrow] struct{ logLoops[E] }
 
 func (l *binaryLogLoops[E]) MulAdd(dst, src []E, c E) {
 	log, exp, dst := l.Log, l.Exp[l.Log[c]:], dst[:len(src)]

@@ -6,6 +6,7 @@ import (
 
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
 // Where a reduction costs more than a product, a tableau takes its steps at once only
@@ -56,7 +57,7 @@ func (t *Tableau[E]) resetPanel(w *lane.Work[E], constraints int) {
 	p.since = slices.Grow(p.since[:0], t.rows)[:t.rows]
 }
 
-func copyPitch[E lane.Symbol]() int { return stripBytes/scratch.Size[E]() + scratch.Line[E]() }
+func copyPitch[E lane.Symbol]() int { return stripLength[E]() + scratch.Line[E]() }
 
 // Reach brings a constraint up to date. Constraints must be reached one by one.
 func (t *Tableau[E]) Reach(column int) {
@@ -94,7 +95,7 @@ func (t *Tableau[E]) postpone(pivot int, record []E) {
 
 // catchUp applies the steps from first on to a range of columns.
 func (t *Tableau[E]) catchUp(from, to, first int) {
-	strip := stripBytes / scratch.Size[E]()
+	strip := stripLength[E]()
 	for at := from; at < to && first < len(t.panel.steps); at += strip {
 		t.catchUpStrip(at, min(strip, to-at), first)
 	}
@@ -109,15 +110,12 @@ func (t *Tableau[E]) catchUpStrip(at, width, first int) {
 		owed, from := p.owed[j*panelColumns:][:until], p.since[j]
 		if from >= 0 {
 			// The row's own step left −α among what it is owed, so only x is missing from x−α.
-			count := min(until-from, f.Kernels.Terms)
-			f.Kernels.Raise(f.Constants, scratch.Pointer(dst), scratch.Bytes(dst), scratch.Pointer(p.copies[from*pitch+line:]), pitch*scratch.Size[E](),
-				scratch.Pointer(owed[from:]), count, scratch.Pointer(t.columns.raising[at:]), scratch.Pointer(t.columns.carry[at:]))
-			from += count
+			from += t.raise(dst, at, from*pitch+line, owed[from:])
 		} else {
 			copy(dst, row(j))
 			from = first
 		}
-		for from < until && owed[from] == 0 {
+		for from < until && symbol.IsZero(owed[from]) {
 			from++
 		}
 		f.Combine(dst, p.copies, from*pitch+line, pitch, owed[from:])
@@ -137,4 +135,29 @@ func (t *Tableau[E]) catchUpStrip(at, width, first int) {
 	for j := range p.since {
 		pay(row(j), j, len(p.steps))
 	}
+}
+
+// stripLength is no shorter in a huge lane than in a word, as each strip prepares its coefficients anew.
+func stripLength[E lane.Symbol]() int { return stripBytes / min(8, scratch.Size[E]()) }
+
+// raise sets dst, which stands for the columns from at on, to x times the copy at first. It adds as many of
+// the copies from that one on, times what is owed of them, as it can in the same pass, and counts those.
+func (t *Tableau[E]) raise(dst []E, at, first int, owed []E) (count int) {
+	f, copies := t.f, t.panel.copies
+	raising, carry := t.columns.raising[at:], t.columns.carry[at:]
+	if symbol.IsHuge[E]() {
+		return f.Fused.Raise(dst, copies, first, copyPitch[E](), owed, raising, carry)
+	}
+	if f.Kernels == nil {
+		lower := t.spare[:len(dst)]
+		f.Rows.Dot(dst, copies[first:], 0, raising, 0, 1)
+		f.Mask(lower, copies[first-1:], carry)
+		f.Sum(dst, dst, lower)
+		return 0
+	}
+	count = min(len(owed), f.Kernels.Terms)
+	f.Kernels.Raise(f.Constants, scratch.Pointer(dst), scratch.Bytes(dst),
+		scratch.Pointer(copies[first:]), copyPitch[E]()*scratch.Size[E](), scratch.Pointer(owed), count,
+		scratch.Pointer(raising), scratch.Pointer(carry))
+	return count
 }

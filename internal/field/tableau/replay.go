@@ -3,6 +3,7 @@ package tableau
 import (
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
 // Replay applies the transposes of recorded steps, the last first, to count
@@ -28,7 +29,7 @@ func Replay[E lane.Symbol](w *lane.Work[E], u []E, length, stride, count int, re
 	sum := w.Take(length)
 	for step := len(pivots) - 1; step >= 0; step-- {
 		row := u[int(pivots[step])*stride:][:length]
-		sum[0] = 0
+		sum[0] = symbol.Zero[E]()
 		copy(sum[1:], row)
 		w.Combine(sum, u, 0, stride, records[step*count:][:count])
 		copy(row, sum)

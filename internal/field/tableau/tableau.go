@@ -8,6 +8,7 @@ import (
 	"github.com/rscover/rscover/internal/field/kernel"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
 // Columns says how multiplication by x acts on the rows of a [Tableau]. A
@@ -23,7 +24,7 @@ type Columns[E lane.Symbol] struct {
 }
 
 // Carry marks a column with a > 0, whose left neighbour is g^[a−1].
-func Carry[E lane.Symbol]() E { return ^E(0) }
+func Carry[E lane.Symbol]() E { return symbol.Ones[E]() }
 
 // NewColumns describes columns by their points, and by [Carry] or 0 for each. It keeps
 // both, which come from package scratch, and takes more memory from take.
@@ -31,12 +32,12 @@ func NewColumns[E lane.Symbol](f *lane.Field[E], points, carry []E, take func(n 
 	width := f.Pad(len(points))
 	c := Columns[E]{minusPoints: take(width), minusNodes: take(width), nodes: take(width), carry: carry[:width]}
 	f.Scale(c.nodes, points[:width], f.Radix())
-	f.Scale(c.minusNodes, c.nodes, f.Neg(1))
-	f.Scale(c.minusPoints, points[:width], f.Neg(1))
+	f.Scale(c.minusNodes, c.nodes, f.Neg(f.One))
+	f.Scale(c.minusPoints, points[:width], f.Neg(f.One))
 	c.multiples, c.raising = c.nodes, c.nodes
-	if f.Kernels != nil && f.Kernels.Terms > 0 && E(f.Kernels.RaiseRadix) != f.Radix() {
+	if f.Kernels != nil && f.Kernels.Terms > 0 && symbol.Of[E](f.Kernels.RaiseRadix) != f.Radix() {
 		c.raising = take(width)
-		f.Scale(c.raising, points[:width], E(f.Kernels.RaiseRadix))
+		f.Scale(c.raising, points[:width], symbol.Of[E](f.Kernels.RaiseRadix))
 	}
 	if f.Kernels == nil || f.Kernels.NodeBits == 1 {
 		return c
@@ -44,7 +45,7 @@ func NewColumns[E lane.Symbol](f *lane.Field[E], points, carry []E, take func(n 
 	bits, lanes, multiple := f.Kernels.NodeBits, f.Kernels.Vector/scratch.Size[E](), take(width)
 	c.multiples = take(bits * width)
 	for bit := range f.M {
-		f.Scale(multiple, c.nodes, 1<<bit)
+		f.Scale(multiple, c.nodes, symbol.Bit[E](bit))
 		for at := 0; at < width; at += lanes {
 			copy(c.multiples[at*bits+bit*lanes:], multiple[at:at+lanes])
 		}
@@ -59,12 +60,13 @@ type Tableau[E lane.Symbol] struct {
 	Cells  []E
 	Stride int
 
-	f       *lane.Field[E]
-	rows    int
-	columns Columns[E]
-	spare   []E
-	args    kernel.Tableau
-	panel   panel[E]
+	f         *lane.Field[E]
+	rows      int
+	columns   Columns[E]
+	spare     []E
+	args      kernel.Tableau
+	panel     panel[E]
+	fractions fractions[E]
 }
 
 // FirstWatch returns the column at which the watches must start.
@@ -81,7 +83,7 @@ func (t *Tableau[E]) Reset(w *lane.Work[E], rows, constraints int, columns *Colu
 	t.f, t.rows, t.columns = w.Field, rows, *columns
 	t.Stride = scratch.Stride[E](width)
 	t.Cells = w.Take(rows * t.Stride)
-	t.spare = w.Take(2 * width)[:width]
+	t.spare = w.Take(2*width + 2)[:width]
 	t.args = kernel.Tableau{
 		Cells:  scratch.Pointer(t.Cells),
 		Nodes:  scratch.Pointer(columns.multiples),
@@ -92,6 +94,7 @@ func (t *Tableau[E]) Reset(w *lane.Work[E], rows, constraints int, columns *Colu
 		Size:   scratch.Bytes(t.spare),
 	}
 	t.resetPanel(w, constraints)
+	t.fractions.reset(w.Field)
 }
 
 // Row returns row j, with its padding.
@@ -102,16 +105,21 @@ func (t *Tableau[E]) Row(j int) []E { return t.Cells[j*t.Stride:][:len(t.spare)]
 // multiplied by x−α.
 //
 // The step is noted in record, as [Replay] reads it: each row's multiplier,
-// and −α in the pivot's place.
+// and −α in the pivot's place. The records and the rows are final after [Tableau.Divide]; until then,
+// a row may be off by a factor.
 func (t *Tableau[E]) Pivot(pivot, column int, record []E) {
 	f, cells, stride := t.f, t.Cells[column:], t.Stride
 	record = record[:t.rows]
+	if symbol.IsHuge[E]() && t.rows == 2 {
+		t.pivotWithoutDivision(pivot, column, record)
+		return
+	}
 	if log := f.Tables.Log; log != nil {
 		// The logarithm of −1 over the pivot, raised by q−1 where it is negative.
-		scale := log[f.P-1] - log[cells[pivot*stride]]
+		scale := log[f.P-1] - log[symbol.Low(cells[pivot*stride])]
 		exp := f.Tables.Exp[scale+int32(f.Q-1)&(scale>>31):]
 		for j := range record {
-			record[j] = exp[log[cells[j*stride]]]
+			record[j] = exp[log[symbol.Low(cells[j*stride])]]
 		}
 	} else {
 		scale := f.Neg(f.Inv(cells[pivot*stride]))
@@ -122,14 +130,14 @@ func (t *Tableau[E]) Pivot(pivot, column int, record []E) {
 	}
 	record[pivot] = t.columns.minusPoints[column]
 	shift := t.columns.minusNodes[column]
+	if t.panel.active {
+		t.postpone(pivot, record)
+	}
 	if f.Kernels == nil {
 		t.pivot(pivot, column, shift, record)
 		return
 	}
-	if t.panel.active {
-		t.postpone(pivot, record)
-	}
-	f.Kernels.Pivot(f.Constants, &t.args, pivot, column*scratch.Size[E](), uint64(shift), scratch.Pointer(record))
+	f.Kernels.Pivot(f.Constants, &t.args, pivot, column*scratch.Size[E](), symbol.Low(shift), scratch.Pointer(record))
 }
 
 // Repeat takes a step that another tableau recorded, on all columns. It must come before any Reach.
@@ -141,20 +149,25 @@ func (t *Tableau[E]) Repeat(pivot int, record []E) {
 		t.pivot(pivot, 0, shift, record)
 		return
 	}
-	f.Kernels.Pivot(f.Constants, &t.args, pivot, 0, uint64(shift), scratch.Pointer(record))
+	f.Kernels.Pivot(f.Constants, &t.args, pivot, 0, symbol.Low(shift), scratch.Pointer(record))
 }
 
 // pivot is the twin of the Pivot kernels.
 func (t *Tableau[E]) pivot(pivot, column int, shift E, record []E) {
-	f, row, old := t.f, t.Row(pivot)[column:], t.spare[column:]
-	copy(old, row)
+	f, end := t.f, t.args.Size/scratch.Size[E]()
+	row, old := t.Row(pivot)[column:end], t.spare[column:end]
 	for j, c := range record {
-		if j != pivot && c != 0 {
-			f.Loops.MulAdd(t.Row(j)[column:], old, c)
+		if j != pivot && !symbol.IsZero(c) {
+			f.Loops.MulAdd(t.Row(j)[column:end], row, c)
 		}
 	}
+	if symbol.IsHuge[E]() {
+		t.raiseHuge(pivot, column, record[pivot])
+		return
+	}
+	copy(old, row)
 	f.AddConst(row, t.columns.nodes[column:], shift)
-	f.Loops.Mul(row, row, old)
+	f.Rows.Dot(row, row, 0, old, 0, 1)
 	lower := old[:len(old)-1]
 	f.Mask(lower, lower, t.columns.carry[column+1:])
 	f.Sum(row[1:], row[1:], lower)

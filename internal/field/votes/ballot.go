@@ -11,6 +11,7 @@ import (
 	"github.com/rscover/rscover/internal/field/kernel"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
 // The limits of a ballot.
@@ -25,7 +26,7 @@ const (
 //
 // The slopes and the voters are the caller's to change between counts. No position may
 // be two voters or two lanes, or a voter and a lane.
-type Ballot[E lane.Symbol] struct {
+type Ballot[E symbol.Narrow] struct {
 	Slopes []E
 	Voters []uint32
 

@@ -7,13 +7,14 @@ import (
 	"github.com/rscover/rscover/internal/field/kernel"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
 // quotients divides without a branch: a/b is values[above[a]+below[b]], and q where b is 0. Both
 // tables of logarithms come twice, so that in a prime field a difference need not be reduced.
 type quotients struct{ above, below, values []uint32 }
 
-func newQuotients[E lane.Symbol](powers []E) quotients {
+func newQuotients[E symbol.Narrow](powers []E) quotients {
 	order := uint32(len(powers))
 	above, below, values := make([]uint32, order+1), make([]uint32, order+1), make([]uint32, 5*order+1)
 	above[0], below[0] = 2*order, 3*order
@@ -28,7 +29,7 @@ func newQuotients[E lane.Symbol](powers []E) quotients {
 }
 
 // differences prepares to look up x−c for each x, as table[x^flip]. Only in an odd prime power does it subtract, into spare.
-func differences[E lane.Symbol](f *lane.Field[E], logs []uint32, all, spare []E, c E) (table []uint32, x []E, flip E) {
+func differences[E symbol.Narrow](f *lane.Field[E], logs []uint32, all, spare []E, c E) (table []uint32, x []E, flip E) {
 	switch {
 	case f.P == 2:
 		return logs, all, c
@@ -41,7 +42,7 @@ func differences[E lane.Symbol](f *lane.Field[E], logs []uint32, all, spare []E,
 
 // crossings is the twin of the ballot kernels. As a function of α_i a vote is a line, and two lines cross
 // once. So a candidate needs a division for each voter, and not a comparison in every lane.
-type crossings[E lane.Symbol] struct {
+type crossings[E symbol.Narrow] struct {
 	slopes, offsets     []E // by voter
 	below, above, found []E // scratch
 
@@ -50,7 +51,7 @@ type crossings[E lane.Symbol] struct {
 	floor uint32
 }
 
-func newCrossings[E lane.Symbol](w *lane.Work[E], voters int) crossings[E] {
+func newCrossings[E symbol.Narrow](w *lane.Work[E], voters int) crossings[E] {
 	c := crossings[E]{slopes: w.Take(voters), offsets: w.Take(voters), below: w.Take(voters), above: w.Take(voters), found: w.Take(voters)}
 	c.tally = w.TakeCounts(int(w.Q) + 1)
 	clear(c.tally)

@@ -3,13 +3,14 @@ package votes
 import (
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
 // maxTabledLogs is the number of points up to which the logarithms of all differences are kept.
 const maxTabledLogs = 1 << 10
 
 // Logs is the tables that ballots on some points share, as [kernel.Ballot] wants them.
-type Logs[E lane.Symbol] struct {
+type Logs[E symbol.Narrow] struct {
 	points    []E
 	width     int // bytes in a logarithm
 	logs      []uint16
@@ -19,7 +20,7 @@ type Logs[E lane.Symbol] struct {
 }
 
 // NewLogs keeps the points.
-func NewLogs[E lane.Symbol](f *lane.Field[E], points []E) *Logs[E] {
+func NewLogs[E symbol.Narrow](f *lane.Field[E], points []E) *Logs[E] {
 	order := int(f.Q - 1)
 	l := &Logs[E]{points: points, width: 2, logs: make([]uint16, f.Q), inverses: make([]uint32, f.Q)}
 	flip, repeat := uint16(1<<15), uint32(0x00010001)

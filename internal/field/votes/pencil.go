@@ -6,11 +6,12 @@ import (
 	"github.com/rscover/rscover/internal/field/kernel"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
 // A Pencil prices the q words base + λ·direction at once, for any base. Each position has
 // a byte cost for each element, and the costs of a word must add up to less than 2^16.
-type Pencil[E lane.Symbol] struct {
+type Pencil[E symbol.Narrow] struct {
 	// Costs has a row of q for each position. Call Tabulate after changing them.
 	Costs []byte
 

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/support/limit"
 )
 
@@ -35,8 +36,8 @@ func (t *Tally[E]) Popular(dst []E, q uint64, values []E, least int) []E {
 	t.floor += uint32(len(values))
 	if q <= maxDirect {
 		for _, v := range values {
-			count := max(counts[v], floor) + 1
-			counts[v] = count
+			count := max(counts[symbol.Low(v)], floor) + 1
+			counts[symbol.Low(v)] = count
 			if count == goal {
 				dst = append(dst, v)
 			}
@@ -44,7 +45,7 @@ func (t *Tally[E]) Popular(dst []E, q uint64, values []E, least int) []E {
 		return dst
 	}
 	for _, v := range values {
-		slot := int(uint64(v) * 0x9e3779b97f4a7c15 >> (64 - width))
+		slot := int(hash(v) >> (64 - width))
 		for counts[slot] > floor && keys[slot] != v {
 			slot = (slot + 1) & (len(counts) - 1)
 		}
@@ -54,4 +55,17 @@ func (t *Tally[E]) Popular(dst []E, q uint64, values []E, least int) []E {
 		}
 	}
 	return dst
+}
+
+// hash mixes all of a symbol into the high bits.
+func hash[E lane.Symbol](v E) uint64 {
+	const golden = 0x9e3779b97f4a7c15
+	if !symbol.IsHuge[E]() {
+		return symbol.Low(v) * golden
+	}
+	var mixed uint64
+	for _, limb := range symbol.Limbs(&v) {
+		mixed = (bits.RotateLeft64(mixed, 32) ^ limb) * golden
+	}
+	return mixed
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/poly"
 )
 
@@ -53,7 +54,7 @@ func (f *Finder[E]) byHalving(w *poly.Work[E], found []E, q poly.Bivariate[E], k
 func divideOutX[E lane.Symbol](q *poly.Bivariate[E]) bool {
 	lowest, rows := q.Width, 0
 	for j := range q.Rows {
-		if first := slices.IndexFunc(q.Row(j), func(c E) bool { return c != 0 }); first >= 0 {
+		if first := slices.IndexFunc(q.Row(j), func(c E) bool { return !symbol.IsZero(c) }); first >= 0 {
 			lowest, rows = min(lowest, first), j+1
 		}
 	}
@@ -68,10 +69,10 @@ func (f *Finder[E]) solve(w *poly.Work[E], q poly.Bivariate[E], most int) famili
 	defer w.Release(w.Mark())
 	switch {
 	case q.Rows == 1 || w.Cancelled():
-	case q.Rows == 2 && q.Row(1)[0] != 0:
+	case q.Rows == 2 && !symbol.IsZero(q.Row(1)[0]):
 		root := w.Take(found.pitch)
 		poly.Quotient(w, root, q.Row(0), poly.Trim(q.Row(1)))
-		w.Scale(root, root, w.Neg(1))
+		w.Scale(root, root, w.Neg(w.One))
 		found.add(root, nil)
 	case q.Width == 1 || most == 1:
 		term := w.Take(q.Rows)

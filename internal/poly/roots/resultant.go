@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/poly"
 )
 
@@ -91,7 +92,7 @@ func (r flatRing[E]) addProduct(sum, a, b []E, negative bool) {
 	defer r.Release(r.Mark())
 	if negative {
 		a = r.Copy(a)
-		r.Scale(a, a, r.Neg(1))
+		r.Scale(a, a, r.Neg(symbol.Of[E](1)))
 	}
 	poly.AddProduct(r.Work, sum, 0, a, b)
 }

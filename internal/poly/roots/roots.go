@@ -14,6 +14,7 @@ package roots
 
 import (
 	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/poly"
 )
 
@@ -63,7 +64,7 @@ func (e *expansion[E]) at(j int) E {
 	if a := e.low - j*e.depth; a >= 0 {
 		return e.q.Cells[j*e.q.Stride+a]
 	}
-	return 0
+	return symbol.Zero[E]()
 }
 
 // lowestTerm moves low up to the first term that is not zero, and returns it in
@@ -90,7 +91,7 @@ func (e *expansion[E]) substitute(w *poly.Work[E], c E) {
 	for top*e.depth >= e.limit {
 		top--
 	}
-	for done := 0; done < top && c != 0; done++ {
+	for done := 0; done < top && !symbol.IsZero(c); done++ {
 		for j := top; j > done; j-- {
 			from := max(0, e.low-j*e.depth)
 			dst, src := cells[(j-1)*stride+from+e.depth:], cells[j*stride+from:j*stride+e.limit-j*e.depth]
@@ -147,5 +148,5 @@ func (e *expansion[E]) lift(w *poly.Work[E], prefix []E) bool {
 		prefix[e.depth] = w.Mul(scale, e.at(0))
 		e.substitute(w, prefix[e.depth])
 	}
-	return e.low == e.limit || e.at(0) == 0
+	return e.low == e.limit || symbol.IsZero(e.at(0))
 }

@@ -7,6 +7,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/poly"
 	"github.com/rscover/rscover/internal/poly/roots"
 	"github.com/rscover/rscover/internal/testkit"
@@ -20,19 +21,19 @@ type problem struct {
 func TestRoots(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		c := testkit.Draw(t, testkit.Orders, 1)
-		lane.Visit(lane.Of(c.Field()), problem{t, c}, checkRoots, checkRoots, checkRoots, checkRoots)
+		lane.VisitNarrow(lane.Of(c.Field()), problem{t, c}, checkRoots, checkRoots, checkRoots, checkRoots)
 	})
 }
 
 // checkRoots plants roots, some repeated, and asks for them with and without scanning.
-func checkRoots[E lane.Symbol](f *lane.Field[E], p problem) bool {
+func checkRoots[E symbol.Narrow](f *lane.Field[E], p problem) bool {
 	w := new((&poly.Ring[E]{Field: f}).NewWork())
 	planted := p.Plain.Random(p.Rand, 1+p.Rand.IntN(40))
 	planted = append(planted, planted[0], uint64(p.Rand.IntN(2)))
 	product := w.Take(len(planted) + 1)
 	poly.FromRoots(w, product, f.Pack(planted))
 	slices.Sort(planted)
-	for _, finder := range []*roots.Finder[E]{roots.NewFinder(f), {}} {
+	for _, finder := range []*roots.Finder[E]{roots.NewFinder(f), roots.NewFactoringFinder(f)} {
 		if got := slices.Sorted(slices.Values(f.Widen(nil, finder.Roots(w, product)))); !slices.Equal(got, slices.Compact(slices.Clone(planted))) {
 			p.Fatalf("GF(%d): got %v, want %v", f.Q, got, planted)
 		}
@@ -48,14 +49,14 @@ func checkRoots[E lane.Symbol](f *lane.Field[E], p problem) bool {
 func TestYRoots(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		c := testkit.Draw(t, testkit.Orders, 40)
-		lane.Visit(lane.Of(c.Field()), problem{t, c}, checkYRoots, checkYRoots, checkYRoots, checkYRoots)
+		lane.VisitNarrow(lane.Of(c.Field()), problem{t, c}, checkYRoots, checkYRoots, checkYRoots, checkYRoots)
 	})
 }
 
 // checkYRoots multiplies a power of x by factors y−f, where the f share their first
 // coefficients or all of them. However few terms it is given, YRoots must find
 // every f or say that it cannot.
-func checkYRoots[E lane.Symbol](f *lane.Field[E], p problem) bool {
+func checkYRoots[E symbol.Narrow](f *lane.Field[E], p problem) bool {
 	w, k, count, shift := new((&poly.Ring[E]{Field: f}).NewWork()), p.K(), 1+p.Rand.IntN(5), p.Rand.IntN(3)
 	if p.Rand.IntN(2) == 0 {
 		k += roots.LongFrom - 5

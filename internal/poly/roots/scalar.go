@@ -1,9 +1,10 @@
 package roots
 
 import (
-	"math/bits"
+	"math/big"
 
 	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/poly"
 )
 
@@ -15,15 +16,21 @@ const maxScanned = 1 << 10
 
 // A Finder finds roots in one field. It is immutable.
 type Finder[E lane.Symbol] struct {
-	elements *poly.Evaluator[E] // nil in a large field
+	elements    *poly.Evaluator[E] // nil in a large field
+	order, half *big.Int           // q and ⌊q/2⌋
 }
 
 // NewFinder prepares to find roots in f.
 func NewFinder[E lane.Symbol](f *lane.Field[E]) *Finder[E] {
 	if f.Q > maxScanned {
-		return &Finder[E]{}
+		return NewFactoringFinder(f)
 	}
 	return &Finder[E]{elements: poly.NewElements[E](int(f.Q))}
+}
+
+// NewFactoringFinder never tries all elements, however few they are.
+func NewFactoringFinder[E lane.Symbol](f *lane.Field[E]) *Finder[E] {
+	return &Finder[E]{order: f.BigOrder(), half: new(big.Int).Rsh(f.BigOrder(), 1)}
 }
 
 // Roots returns the distinct roots of a trimmed, non-zero p, in w's memory. In
@@ -39,14 +46,14 @@ func (f *Finder[E]) Roots(w *poly.Work[E], p []E) []E {
 		values := w.Take(int(w.Q))
 		f.elements.Evaluate(w, values, 0, p)
 		for i := range w.ZeroIndices(values) {
-			roots = append(roots, E(i))
+			roots = append(roots, symbol.Of[E](uint64(i)))
 		}
 	default:
 		// x^q − x is the product of all linear factors.
 		p = monic(w, p)
-		h := powerModulo(w, 0, w.Q, p)
-		h[1] = w.Sub(h[1], 1)
-		roots = separate(w, roots, GCD(w, p, h), 0)
+		h := powerModulo(w, symbol.Zero[E](), f.order, p)
+		h[1] = w.Sub(h[1], w.One)
+		roots = f.separate(w, roots, GCD(w, p, h), 0)
 	}
 	w.Release(mark)
 	return roots
@@ -55,7 +62,7 @@ func (f *Finder[E]) Roots(w *poly.Work[E], p []E) []E {
 // MayHaveRoot is false only if a trimmed p has no root. In a large field it looks
 // only if that takes fewer scalar products than a no would save.
 func (f *Finder[E]) MayHaveRoot(w *poly.Work[E], p []E, saving float64) bool {
-	if len(p) <= 2 || f.elements == nil && float64(2*bits.Len64(w.Q))*float64(len(p))*float64(len(p)) > saving {
+	if len(p) <= 2 || f.elements == nil && float64(2*f.order.BitLen())*float64(len(p))*float64(len(p)) > saving {
 		return len(p) != 1
 	}
 	return len(f.Roots(w, p)) > 0
@@ -63,14 +70,14 @@ func (f *Finder[E]) MayHaveRoot(w *poly.Work[E], p []E, saving float64) bool {
 
 // separate appends the roots of p, a product of distinct linear factors. Each
 // attempt parts the field in two, until one puts roots on both sides.
-func separate[E lane.Symbol](w *poly.Work[E], roots, p []E, attempt uint64) []E {
+func (f *Finder[E]) separate(w *poly.Work[E], roots, p []E, attempt uint64) []E {
 	p = monic(w, p)
 	for ; len(p) > 2 && !w.Cancelled(); attempt++ {
 		mark := w.Mark()
-		if part := GCD(w, p, splitter(w, attempt, p)); len(part) > 1 && len(part) < len(p) {
+		if part := GCD(w, p, f.splitter(w, attempt, p)); len(part) > 1 && len(part) < len(p) {
 			part = monic(w, part)
 			divide(w, p, part)
-			return separate(w, separate(w, roots, part, attempt+1), p[len(part)-1:], attempt+1)
+			return f.separate(w, f.separate(w, roots, part, attempt+1), p[len(part)-1:], attempt+1)
 		}
 		w.Release(mark)
 	}
@@ -83,14 +90,14 @@ func separate[E lane.Symbol](w *poly.Work[E], roots, p []E, attempt uint64) []E 
 // splitter returns, modulo p, a polynomial that vanishes on about half the field.
 // In GF(2^m) it is the trace of β·x, and some β in a basis tells any two elements
 // apart. Elsewhere it vanishes where x+attempt is a square.
-func splitter[E lane.Symbol](w *poly.Work[E], attempt uint64, p []E) []E {
+func (f *Finder[E]) splitter(w *poly.Work[E], attempt uint64, p []E) []E {
 	if w.P != 2 {
-		h := powerModulo(w, E(attempt%w.Q), w.Q/2, p)
-		h[0] = w.Sub(h[0], 1)
+		h := powerModulo(w, w.Element(attempt), f.half, p)
+		h[0] = w.Sub(h[0], w.One)
 		return h
 	}
 	trace, term, scratch := w.Zeros(len(p)-1), w.Zeros(len(p)-1), w.Take(2*len(p))
-	term[1] = 1 << (attempt % uint64(w.M))
+	term[1] = symbol.Bit[E](int(attempt % uint64(w.M)))
 	for range w.M {
 		w.Sum(trace, trace, term)
 		squareModulo(w, term, p, scratch)
@@ -99,13 +106,13 @@ func splitter[E lane.Symbol](w *poly.Work[E], attempt uint64, p []E) []E {
 }
 
 // powerModulo returns (x+shift)^e modulo a monic p of degree 2 or more.
-func powerModulo[E lane.Symbol](w *poly.Work[E], shift E, e uint64, p []E) []E {
+func powerModulo[E lane.Symbol](w *poly.Work[E], shift E, e *big.Int, p []E) []E {
 	r, scratch := w.Zeros(len(p)-1), w.Take(2*len(p))
-	r[0] = 1
-	for bit := bits.Len64(e) - 1; bit >= 0 && !w.Cancelled(); bit-- {
+	r[0] = w.One
+	for bit := e.BitLen() - 1; bit >= 0 && !w.Cancelled(); bit-- {
 		squareModulo(w, r, p, scratch)
-		if e>>bit&1 == 1 {
-			divide(w, poly.TimesLinear(w.Field, r, w.Neg(shift), 0), p)
+		if e.Bit(bit) == 1 {
+			divide(w, poly.TimesLinear(w.Field, r, w.Neg(shift), symbol.Zero[E]()), p)
 		}
 	}
 	return r
@@ -154,7 +161,7 @@ func multiplicity[E lane.Symbol](w *poly.Work[E], p []E, root E) (count int) {
 		for i := len(p) - 2; i >= 0; i-- {
 			p[i] = w.Add(p[i], w.Mul(root, p[i+1]))
 		}
-		if p[0] != 0 {
+		if !symbol.IsZero(p[0]) {
 			return count
 		}
 	}

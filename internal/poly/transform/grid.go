@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
 // A Grid is a set of points that one transform evaluates at, in an order of its own. It is immutable.
@@ -28,19 +29,19 @@ func AffineSpan[E lane.Symbol](f *lane.Field[E], points []E, most int) *Grid[E] 
 	if f.P != 2 {
 		return nil
 	}
-	var differences span
+	differences := newSpan(f)
 	for _, x := range points {
-		differences.add(uint64(x^points[0]), 0)
+		differences.add(f.Add(x, points[0]), x)
+		if differences.dimension > maxLevels {
+			return nil
+		}
 	}
 	if size := uint64(1) << differences.dimension; size < MinSize || size > uint64(min(most, maxGrid(f))) {
 		return nil
 	}
 	// The first elements of Cantor's basis make the transform cheaper, if the span has them.
-	candidates := slices.DeleteFunc(cantorBasis(f), func(x E) bool { return !differences.contains(uint64(x)) })
-	for _, v := range differences.rows {
-		candidates = append(candidates, E(v))
-	}
-	return newSubspace(f, independent(candidates), points[0])
+	candidates := slices.DeleteFunc(cantorBasis(f), func(x E) bool { return !differences.contains(x) })
+	return newSubspace(f, independent(f, append(candidates, differences.rows...)), points[0])
 }
 
 func newSubspace[E lane.Symbol](f *lane.Field[E], basis []E, shift E) *Grid[E] {
@@ -48,7 +49,7 @@ func newSubspace[E lane.Symbol](f *lane.Field[E], basis []E, shift E) *Grid[E] {
 	twiddles := novel.twiddles(basis, shift)
 	return &Grid[E]{
 		Size:    1 << len(basis),
-		network: network[E]{f: f, forward: twiddles, backward: twiddles, unscale: 1},
+		network: network[E]{f: f, forward: twiddles, backward: twiddles, unscale: f.One},
 		shift:   shift,
 		basis:   novel,
 	}
@@ -63,8 +64,10 @@ func gridCost[E lane.Symbol](f *lane.Field[E], size int) int64 {
 	depth := levels(size)
 	each := 3*depth/2 + 4
 	switch {
-	case f.P == 2 && f.M == 32:
+	case f.P == 2 && f.M%32 == 0:
 		each = 3 * depth
+	case f.P == 2 && symbol.IsHuge[E]():
+		each = depth * depth / 3
 	case f.P == 2 && f.M == 16:
 		each = 50 + 2*depth
 	case f.P == 2:
@@ -97,7 +100,7 @@ func (g *Grid[E]) Interpolate(w *lane.Work[E], values []E) (factor E) {
 // Vanishing sets dst, of Size+1 symbols, to the product of x−α over the grid.
 func (g *Grid[E]) Vanishing(dst []E) {
 	clear(dst)
-	dst[g.Size] = 1
+	dst[g.Size] = symbol.Of[E](1)
 	if g.basis == nil {
 		dst[0] = g.f.Neg(g.f.Pow(g.shift, uint64(g.Size)))
 		return

@@ -1,21 +1,48 @@
 package transform
 
 import (
-	"math"
+	"math/big"
+	"slices"
 
 	"github.com/rscover/rscover/internal/field/galois"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
-// helperPrimes have grids of up to 2^24 points. They rise, so a residue of one is reduced modulo the next.
-var helperPrimes = [...]uint64{1711276033, 1811939329, 2013265921, 2113929217, 2130706433}
+// HelperPrimes returns the primes that a field's products are taken modulo: enough to tell every sum of them
+// apart. Each has grids of every size. They rise, so a residue of one is reduced modulo the next.
+func HelperPrimes(s galois.Spec) (primes []uint64) {
+	largest := new(big.Int).SetUint64(s.P - 1)
+	if s.Huge != nil {
+		largest = s.BigMost()
+	}
+	needed := big.NewInt(int64(min(liftedSize(s), MaxShorter)) * MaxSum * int64(s.M))
+	needed.Mul(needed.Mul(needed, largest), largest)
+	room := big.NewInt(1)
+	for p := uint64(1<<31 - 1<<maxLevels + 1); room.Cmp(needed) < 0; p -= 1 << maxLevels {
+		if galois.IsPrime(p) {
+			primes = append(primes, p)
+			room.Mul(room, new(big.Int).SetUint64(p))
+		}
+	}
+	slices.Reverse(primes)
+	return primes
+}
+
+// liftedSize is the largest transform. An element of an odd prime power takes up to 32 places in one.
+func liftedSize(s galois.Spec) int {
+	if s.M > 1 {
+		return 1 << 16
+	}
+	return 1 << maxLevels
+}
 
 // lifted multiplies over the integers: modulo enough helper primes to tell every sum of products apart.
 type lifted[E lane.Symbol] struct {
 	packing[E]
 	maxSize int
-	weight  int64 // eighths of one of the field's multiply-adds in one of a helper's
+	weight  int64 // 64ths of one of the field's multiply-adds in one of a helper's
 	helpers []helper
 }
 
@@ -40,28 +67,27 @@ type packing[E lane.Symbol] interface {
 const limbBits = 30
 
 func newLifted[E lane.Symbol](f *lane.Field[E]) *lifted[E] {
-	l := &lifted[E]{maxSize: 1 << maxLevels, weight: int64(32 / scratch.Size[E]())}
-	if f.M > 1 {
-		l.maxSize, l.weight = 1<<16, 2
-	} else if f.Q > 1<<32 {
-		l.weight = 2
+	l := &lifted[E]{maxSize: liftedSize(f.Spec), weight: int64(256 / scratch.Size[E]())}
+	switch size := scratch.Size[E](); {
+	case symbol.IsHuge[E]():
+		l.weight = int64(1 + 2048/(size*size))
+	case f.M > 1 || f.Q > 1<<32:
+		l.weight = 16
 	}
-	terms := float64(min(l.maxSize, MaxShorter)) * MaxSum * float64(f.M)
-	var places []uint64 // the P_i modulo the characteristic
-	for room, place := 1.0, uint64(1); room < terms*math.Pow(float64(f.P-1), 2); {
-		p := helperPrimes[len(l.helpers)]
-		l.helpers = append(l.helpers, newHelper(lane.NewField[uint32](galois.Spec{Q: p, P: p, M: 1}, f.Backend), len(l.helpers)))
+	var places []E // the P_i modulo the characteristic
+	primes, place := HelperPrimes(f.Spec), f.One
+	for i, p := range primes {
+		l.helpers = append(l.helpers, newHelper(lane.NewField[uint32](galois.Spec{Q: p, P: p, M: 1}, f.Backend), primes[:i]))
 		places = append(places, place)
-		room *= float64(p)
-		place = galois.MulMod(place, p%f.P, f.P)
+		place = f.Mul(place, f.Element(p%f.P))
 	}
-	l.packing = newPacking(f, places)
+	l.packing = newPacking(f, primes, places)
 	return l
 }
 
-func newHelper(f *lane.Field[uint32], index int) helper {
+func newHelper(f *lane.Field[uint32], earlier []uint64) helper {
 	h, place := helper{native: newNative(f)}, uint32(1)
-	for _, p := range helperPrimes[:index] {
+	for _, p := range earlier {
 		h.earlier = append(h.earlier, place)
 		place = f.Mul(place, uint32(p))
 	}
@@ -76,18 +102,22 @@ func (l *lifted[E]) Cyclic() bool { return true }
 func (l *lifted[E]) Cost(size int) int64 {
 	const packingCost = 16
 	integers := size * l.slots()
-	return (int64(len(l.helpers))*l.helpers[0].Cost(integers) + packingCost*int64(integers)) * l.weight / 8
+	cost := (int64(len(l.helpers))*l.helpers[0].Cost(integers) + packingCost*int64(integers)) * l.weight / 64
+	if symbol.IsHuge[E]() {
+		cost += int64(len(l.helpers)) * int64(size) / 2 // each digit is a product in the field
+	}
+	return cost
 }
 
 func (l *lifted[E]) DotCost(size int) int64 {
-	return int64(len(l.helpers)) * l.helpers[0].DotCost(size*l.slots()) * l.weight / 8
+	return int64(len(l.helpers)) * l.helpers[0].DotCost(size*l.slots()) * l.weight / 64
 }
 
 // residuePitch is the room for one helper's spectrum.
 func (l *lifted[E]) residuePitch(size int) int { return scratch.Stride[uint32](size * l.slots()) }
 
 func (l *lifted[E]) Pitch(size int) int {
-	return len(l.helpers) * l.residuePitch(size) * 4 / scratch.Size[E]()
+	return (len(l.helpers)*l.residuePitch(size)*4-1)/scratch.Size[E]() + 1
 }
 
 func (l *lifted[E]) Forward(w *lane.Work[E], size int, spectrum, p []E) {

@@ -3,27 +3,31 @@ package transform
 import (
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/support/lazy"
 )
 
 // native multiplies on the field's own grids.
 type native[E lane.Symbol] struct {
-	f     *lane.Field[E]
-	grids [maxLevels + 1]lazy.Value[Grid[E]]
+	f       *lane.Field[E]
+	maxSize int
+	grids   [maxLevels + 1]lazy.Value[Grid[E]]
 }
 
-func newNative[E lane.Symbol](f *lane.Field[E]) *native[E] { return &native[E]{f: f} }
+func newNative[E lane.Symbol](f *lane.Field[E]) *native[E] {
+	return &native[E]{f: f, maxSize: maxGrid(f)}
+}
 
 func (n *native[E]) grid(size int) *Grid[E] {
 	return n.grids[levels(size)].Get(nil, func() *Grid[E] {
 		if n.f.P == 2 {
-			return newSubspace(n.f, cantorBasis(n.f)[:levels(size)], 0)
+			return newSubspace(n.f, cantorBasis(n.f)[:levels(size)], symbol.Zero[E]())
 		}
-		return NewCoset(n.f, size, 1)
+		return NewCoset(n.f, size, symbol.Of[E](1))
 	})
 }
 
-func (n *native[E]) MaxSize() int        { return maxGrid(n.f) }
+func (n *native[E]) MaxSize() int        { return n.maxSize }
 func (n *native[E]) Cyclic() bool        { return n.f.P != 2 }
 func (n *native[E]) Cost(size int) int64 { return gridCost(n.f, size) }
 func (n *native[E]) Pitch(size int) int  { return scratch.Stride[E](size) }

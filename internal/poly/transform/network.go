@@ -3,6 +3,7 @@ package transform
 import (
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
 // cacheBytes is the size of a part that goes through all its levels at once, in the first-level cache.
@@ -18,12 +19,12 @@ type network[E lane.Symbol] struct {
 
 // newCosetNetwork is for shift times the size-th roots of unity.
 func newCosetNetwork[E lane.Symbol](f *lane.Field[E], size int, shift E) network[E] {
-	root := E(f.RootOfUnity(uint64(size)))
+	root := symbol.FromBig[E](f.RootOfUnity(uint64(size)))
 	return network[E]{
 		f:        f,
 		forward:  cosetTwiddles(f, size, root, shift),
 		backward: cosetTwiddles(f, size, f.Inv(root), f.Inv(shift)),
-		unscale:  f.Inv(E(size)),
+		unscale:  f.Inv(symbol.Of[E](uint64(size))),
 	}
 }
 
@@ -37,7 +38,7 @@ func cosetTwiddles[E lane.Symbol](f *lane.Field[E], size int, root, shift E) (tw
 	}
 	for groups := size / 2; groups > 0; groups /= 2 {
 		level := powers[:groups]
-		if shift != 1 {
+		if shift != f.One {
 			level = scratch.Make[E](groups)
 			f.Scale(level, powers, shift)
 		}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
 const (
@@ -26,20 +27,20 @@ type novelBasis[E lane.Symbol] struct {
 }
 
 func newNovelBasis[E lane.Symbol](f *lane.Field[E], basis []E) *novelBasis[E] {
-	b := &novelBasis[E]{f: f, vanishing: [][]E{{1}}}
+	b := &novelBasis[E]{f: f, vanishing: [][]E{{f.One}}}
 	var norms, inverses []E
 	for i, beta := range basis {
 		// W_(i+1) = W_i·(W_i + W_i(β_i)).
 		norm, next := b.at(i, beta), make([]E, i+2)
 		for j, c := range b.vanishing[i] {
-			next[j] ^= f.Mul(norm, c)
+			next[j] = f.Add(next[j], f.Mul(norm, c))
 			next[j+1] = f.Mul(c, c)
 		}
 		b.vanishing = append(b.vanishing, next)
 		norms = append(norms, norm)
 		inverses = append(inverses, f.Inv(norm))
 	}
-	if slices.Max(norms) > 1 {
+	if slices.ContainsFunc(norms, func(norm E) bool { return norm != f.One }) {
 		b.scales, b.unscales = subsetProducts(f, norms), subsetProducts(f, inverses)
 	}
 	for i := 1; i < maskedLevels; i++ {
@@ -47,7 +48,7 @@ func newNovelBasis[E lane.Symbol](f *lane.Field[E], basis []E) *novelBasis[E] {
 		b.masks[i] = scratch.Make[E](min(maskLength, 1<<len(basis)) + group)
 		for at := range b.masks[i] {
 			if at%group >= 3*group/4 {
-				b.masks[i][at] = ^E(0)
+				b.masks[i][at] = symbol.Ones[E]()
 			}
 		}
 	}
@@ -56,7 +57,7 @@ func newNovelBasis[E lane.Symbol](f *lane.Field[E], basis []E) *novelBasis[E] {
 
 func subsetProducts[E lane.Symbol](f *lane.Field[E], factors []E) []E {
 	products := scratch.Make[E](1 << len(factors))
-	products[0] = 1
+	products[0] = f.One
 	for i, c := range factors {
 		f.Scale(products[1<<i:2<<i], products, c)
 	}
@@ -66,7 +67,7 @@ func subsetProducts[E lane.Symbol](f *lane.Field[E], factors []E) []E {
 // at returns W_i(x).
 func (b *novelBasis[E]) at(i int, x E) (sum E) {
 	for _, c := range b.vanishing[i] {
-		sum ^= b.f.Mul(c, x)
+		sum = b.f.Add(sum, b.f.Mul(c, x))
 		x = b.f.Mul(x, x)
 	}
 	return sum
@@ -156,8 +157,8 @@ func (b *novelBasis[E]) addQuarter(w *lane.Work[E], p []E, i, quarter int) {
 
 func (b *novelBasis[E]) addMultiple(dst, src []E, c E) {
 	switch c {
-	case 0:
-	case 1:
+	case symbol.Zero[E]():
+	case b.f.One:
 		b.f.Sum(dst, dst, src)
 	default:
 		b.f.MulAdd(dst, src, c)

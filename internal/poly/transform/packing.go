@@ -3,39 +3,49 @@ package transform
 import (
 	"math"
 	"math/bits"
+	"slices"
 
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/loops"
 	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
 // newPacking takes the places of Garner's digits, modulo the characteristic.
-func newPacking[E lane.Symbol](f *lane.Field[E], places []uint64) packing[E] {
-	narrow := narrowPrime[E]{p: f.P, reciprocal: math.MaxUint64 / f.P, places: places}
-	switch {
-	case f.M > 1:
-		return kronecker[E]{digit: narrow, width: 1 << bits.Len(uint(2*f.M-2)), overflow: f.Pow(E(f.P), uint64(f.M))}
-	case f.P > helperPrimes[len(places)-1]:
-		return widePrime[E]{narrowPrime: narrow, elements: f.Pack(places)}
+func newPacking[E lane.Symbol](f *lane.Field[E], primes []uint64, places []E) packing[E] {
+	if f.M == 1 && f.P > slices.Max(primes) {
+		return widePrime[E]{places: places}
 	}
-	return narrow
+	narrow := narrowPrime[E]{p: f.P, reciprocal: math.MaxUint64 / f.P, places: f.Widen(nil, places)}
+	if f.M == 1 {
+		return narrow
+	}
+	return kronecker[E]{digit: narrow, width: 1 << bits.Len(uint(2*f.M-2)), overflow: f.Pow(f.Element(f.P), uint64(f.M))}
 }
+
+// asInteger packs a prime field: each element is one integer.
+type asInteger[E lane.Symbol] struct{}
 
 // narrowPrime packs a prime field that is too small to hold Garner's digits, of which there are at most three.
 type narrowPrime[E lane.Symbol] struct {
+	asInteger[E]
 	p, reciprocal uint64
 	places        []uint64
 }
 
-func (narrowPrime[E]) slots() int { return 1 }
+func (asInteger[E]) slots() int { return 1 }
 
-func (n narrowPrime[E]) split(w *lane.Work[E], p []E) ([]uint32, int) {
-	rows := (bits.Len64(n.p) + limbBits - 1) / limbBits
+func (asInteger[E]) split(w *lane.Work[E], p []E) ([]uint32, int) {
+	rows := (w.Bits() + limbBits - 1) / limbBits
 	limbs := w.TakeCounts(rows * len(p))
 	for row := range rows {
-		dst, shift := limbs[row*len(p):][:len(p)], uint(row*limbBits)&63
+		dst, word, shift := limbs[row*len(p):][:len(p)], row*limbBits/64, uint(row*limbBits)&63
 		for i, x := range p {
-			dst[i] = uint32(uint64(x)>>shift) & (1<<limbBits - 1)
+			v := symbol.Low(x) >> shift
+			if symbol.IsHuge[E]() {
+				v = symbol.Limb(x, word)>>shift | symbol.Limb(x, word+1)<<(64-shift)
+			}
+			dst[i] = uint32(v) & (1<<limbBits - 1)
 		}
 	}
 	return limbs, rows
@@ -48,7 +58,7 @@ func (n narrowPrime[E]) residues(dst []E, digits []uint32, pitch int) {
 	low, middle, high := digits[:len(dst)], digits[min(1, last)*pitch:][:len(dst)], digits[last*pitch:][:len(dst)]
 	for i := range dst {
 		sum := uint64(low[i]) + uint64(middle[i])*places[1] + uint64(high[i])*places[2]
-		dst[i] = E(loops.Barrett(sum, n.p, n.reciprocal))
+		dst[i] = symbol.Of[E](loops.Barrett(sum, n.p, n.reciprocal))
 	}
 }
 
@@ -60,23 +70,23 @@ func (n narrowPrime[E]) join(w *lane.Work[E], dst []E, digits []uint32, pitch in
 
 // widePrime packs a prime field in which Garner's digits are elements.
 type widePrime[E lane.Symbol] struct {
-	narrowPrime[E]
-	elements []E // the places
+	asInteger[E]
+	places []E
 }
 
 func (p widePrime[E]) join(w *lane.Work[E], dst []E, digits []uint32, pitch int) {
 	if scratch.Size[E]() == 4 {
-		w.Combine(dst, scratch.View[E](digits), 0, pitch, p.elements)
+		w.Combine(dst, scratch.View[E](digits), 0, pitch, p.places)
 		return
 	}
-	rows := w.Take(len(p.elements) * len(dst))
-	for j := range p.elements {
+	rows := w.Take(len(p.places) * len(dst))
+	for j := range p.places {
 		row := rows[j*len(dst):][:len(dst)]
 		for i, digit := range digits[j*pitch:][:len(dst)] {
-			row[i] = E(digit)
+			row[i] = symbol.Of[E](uint64(digit))
 		}
 	}
-	w.Combine(dst, rows, 0, len(dst), p.elements)
+	w.Combine(dst, rows, 0, len(dst), p.places)
 }
 
 // kronecker packs GF(p^m): an element's digits lie side by side, with room for the 2m−1 of a product.
@@ -92,7 +102,7 @@ func (k kronecker[E]) split(w *lane.Work[E], p []E) ([]uint32, int) {
 	limbs, base := w.TakeCounts(len(p)*k.width), uint32(k.digit.p)
 	clear(limbs)
 	for i, x := range p {
-		for at, rest := i*k.width, uint32(x); rest > 0; at++ {
+		for at, rest := i*k.width, uint32(symbol.Low(x)); rest > 0; at++ {
 			rest, limbs[at] = rest/base, rest%base
 		}
 	}
@@ -102,11 +112,12 @@ func (k kronecker[E]) split(w *lane.Work[E], p []E) ([]uint32, int) {
 func (k kronecker[E]) join(w *lane.Work[E], dst []E, digits []uint32, pitch int) {
 	residues, low, high := w.Take(len(dst)*k.width), w.Take(len(dst)), w.Take(len(dst))
 	k.digit.residues(residues, digits, pitch)
-	number := func(digits []E) (n E) {
+	number := func(digits []E) E {
+		var n uint64
 		for i := len(digits) - 1; i >= 0; i-- {
-			n = n*E(k.digit.p) + digits[i]
+			n = n*k.digit.p + symbol.Low(digits[i])
 		}
-		return n
+		return symbol.Of[E](n)
 	}
 	for i := range dst {
 		own := residues[i*k.width:][:2*w.M-1]

@@ -4,47 +4,62 @@ import (
 	"math/bits"
 
 	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
-// A span is a subspace of GF(2^m), in echelon form. Its zero value is {0}.
-type span struct {
+// A span is a subspace of GF(2^m), in echelon form.
+type span[E lane.Symbol] struct {
+	f         *lane.Field[E]
 	dimension int
-	rows      [32]uint64 // by the highest bit, or 0
-	tags      [32]uint64 // summed as the rows are
+	rows      []E // by the highest bit, or 0
+	tags      []E // summed as the rows are
+}
+
+// newSpan returns {0}.
+func newSpan[E lane.Symbol](f *lane.Field[E]) *span[E] {
+	return &span[E]{f: f, rows: make([]E, f.M), tags: make([]E, f.M)}
+}
+
+// highestBit returns that of an element other than 0.
+func highestBit[E lane.Symbol](v E) int {
+	if high := symbol.Limb(v, 1); high != 0 {
+		return 63 + bits.Len64(high)
+	}
+	return bits.Len64(symbol.Low(v)) - 1
 }
 
 // reduce takes rows off v while one has its highest bit, and returns the sum of their tags too.
-func (s *span) reduce(v uint64) (rest, tag uint64) {
-	for v != 0 && s.rows[bits.Len64(v)-1] != 0 {
-		top := bits.Len64(v) - 1
-		v ^= s.rows[top]
-		tag ^= s.tags[top]
+func (s *span[E]) reduce(v E) (rest, tag E) {
+	for !symbol.IsZero(v) && !symbol.IsZero(s.rows[highestBit(v)]) {
+		top := highestBit(v)
+		v = s.f.Add(v, s.rows[top])
+		tag = s.f.Add(tag, s.tags[top])
 	}
 	return v, tag
 }
 
-func (s *span) contains(v uint64) bool {
+func (s *span[E]) contains(v E) bool {
 	rest, _ := s.reduce(v)
-	return rest == 0
+	return symbol.IsZero(rest)
 }
 
 // add reports whether v is new.
-func (s *span) add(v, tag uint64) bool {
+func (s *span[E]) add(v, tag E) bool {
 	rest, others := s.reduce(v)
-	if rest == 0 {
+	if symbol.IsZero(rest) {
 		return false
 	}
-	top := bits.Len64(rest) - 1
-	s.rows[top], s.tags[top] = rest, tag^others
+	top := highestBit(rest)
+	s.rows[top], s.tags[top] = rest, s.f.Add(tag, others)
 	s.dimension++
 	return true
 }
 
 // independent drops each element that is a sum of earlier ones.
-func independent[E lane.Symbol](elements []E) (basis []E) {
-	var s span
+func independent[E lane.Symbol](f *lane.Field[E], elements []E) (basis []E) {
+	s := newSpan(f)
 	for _, x := range elements {
-		if s.add(uint64(x), 0) {
+		if s.add(x, x) {
 			basis = append(basis, x)
 		}
 	}
@@ -55,19 +70,19 @@ func independent[E lane.Symbol](elements []E) (basis []E) {
 // long as that can be solved: the largest power of two that divides m. So far, the polynomials
 // that vanish on its subspaces have their coefficients in GF(2).
 func cantorBasis[E lane.Symbol](f *lane.Field[E]) []E {
-	var images span
+	images := newSpan(f)
 	var monomials []E
 	for bit := range f.M {
-		x := E(1) << bit
-		images.add(uint64(f.Mul(x, x)^x), uint64(x))
+		x := symbol.Bit[E](bit)
+		images.add(f.Add(f.Mul(x, x), x), x)
 		monomials = append(monomials, x)
 	}
-	basis := []E{1}
+	basis := []E{f.One}
 	for {
-		rest, solution := images.reduce(uint64(basis[len(basis)-1]))
-		if rest != 0 {
-			return independent(append(basis, monomials...))
+		rest, solution := images.reduce(basis[len(basis)-1])
+		if !symbol.IsZero(rest) {
+			return independent(f, append(basis, monomials...))
 		}
-		basis = append(basis, E(solution))
+		basis = append(basis, solution)
 	}
 }

@@ -59,7 +59,7 @@ func maxGrid[E lane.Symbol](f *lane.Field[E]) int {
 	case f.P == 2:
 		return 1 << min(f.M, maxLevels)
 	case f.M == 1:
-		return 1 << min(bits.TrailingZeros64(f.Q-1), maxLevels)
+		return 1 << min(f.Twos(), maxLevels)
 	}
 	return 0
 }

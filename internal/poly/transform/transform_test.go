@@ -8,6 +8,7 @@ import (
 	"github.com/rscover/rscover/internal/field/backend"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/lanetest"
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
 // orders has fields with their own transforms of both sorts, and every packing of those that borrow them.
@@ -19,18 +20,18 @@ func TestTransforms(t *testing.T) {
 	for _, q := range orders {
 		for _, b := range backend.Usable() {
 			t.Run(fmt.Sprint(q, "/", b.Name), func(t *testing.T) {
-				lane.Visit(lane.New(lanetest.SpecOf(t, q, 0), b), t, run, run, run, run)
+				lane.VisitNarrow(lane.New(lanetest.SpecOf(t, q, 0), b), t, run, run, run, run)
 			})
 		}
 	}
 }
 
-type suite[E lane.Symbol] struct {
+type suite[E symbol.Narrow] struct {
 	lanetest.Suite[E]
 	w *lane.Work[E]
 }
 
-func run[E lane.Symbol](f *lane.Field[E], t *testing.T) bool {
+func run[E symbol.Narrow](f *lane.Field[E], t *testing.T) bool {
 	s := suite[E]{Suite: lanetest.NewSuite(f), w: &lane.Work[E]{Field: f}}
 	for _, c := range Convolvers(f) {
 		s.products(t, c, MinSize)

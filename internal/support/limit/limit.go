@@ -38,14 +38,6 @@ func CheckSize(n, k int) error {
 	return nil
 }
 
-// CheckWord returns an error unless a word has n symbols.
-func CheckWord(word []uint64, n int) error {
-	if len(word) != n {
-		return fmt.Errorf("%w: the word has %d symbols, and n is %d", ErrLength, len(word), n)
-	}
-	return nil
-}
-
 // Check refuses a task that needs more than the default work, or more than the memory.
 func Check(task string, work, bytes float64) error {
 	switch {

@@ -48,7 +48,9 @@ func literal(name, value string) Cell { return Cell{name: name, text: value, csv
 func Null(name string) Cell { return Cell{name: name, text: "-", json: "null"} }
 
 // Int is a whole number.
-func Int[T int | int64 | uint64](name string, v T) Cell { return literal(name, fmt.Sprint(v)) }
+func Int[T int | int64 | uint64 | *big.Int](name string, v T) Cell {
+	return literal(name, fmt.Sprint(v))
+}
 
 // Bool is true or false.
 func Bool(name string, v bool) Cell { return literal(name, strconv.FormatBool(v)) }

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"math/big"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -87,7 +88,7 @@ func TestHopelessBlocksArePassedOn(t *testing.T) {
 
 func TestNpyGoesInAndOut(t *testing.T) {
 	const code = " -q 65537 -n 4 -k 2"
-	want := string(words.Smallest(65537).Append(words.NpyHeader(words.Smallest(65537), 2, 4), 0, 1, 2, 3, 5, 5, 5, 5))
+	want := string(words.NewAlphabet(big.NewInt(int64(65537))).Smallest().Append(words.NpyHeader(words.NewAlphabet(big.NewInt(int64(65537))).Smallest(), 2, 4), 0, 1, 2, 3, 5, 5, 5, 5))
 	array, _, _ := command("65536 1\n5 0\n", "encode --format npy"+code)
 	if array != want || len(array) != 128+32 {
 		t.Fatalf("got %q", array)
@@ -135,7 +136,9 @@ func TestRunsOfHopelessBlocksAreMergedAndCapped(t *testing.T) {
 }
 
 func TestAnEmptyArrayKeepsItsShape(t *testing.T) {
-	empty := func(length int) string { return string(words.NpyHeader(words.Smallest(7), 0, length)) }
+	empty := func(length int) string {
+		return string(words.NpyHeader(words.NewAlphabet(big.NewInt(int64(7))).Smallest(), 0, length))
+	}
 	for flags, want := range map[string]int{"-k 2": 6, "-k 2 --data-only": 2, "-k 2 --interleave 2 --data-only": 4, "-k 7": 0} {
 		if got, notes, status := command(empty(6), "decode -q 7 --format npy "+flags); got != empty(want) || status != 0 {
 			t.Errorf("%s: got %q, %s", flags, got, notes)

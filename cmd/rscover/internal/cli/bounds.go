@@ -2,12 +2,14 @@ package cli
 
 import (
 	"context"
+	"fmt"
 
 	"github.com/spf13/cobra"
 
 	"github.com/rscover/rscover/cmd/rscover/internal/figure"
 	"github.com/rscover/rscover/cmd/rscover/internal/flags"
 	"github.com/rscover/rscover/cmd/rscover/internal/paper"
+	"github.com/rscover/rscover/grs"
 	"github.com/rscover/rscover/internal/support/table"
 )
 
@@ -47,13 +49,16 @@ func (a *app) runBounds(ctx context.Context, given *flags.Sizes, plot string) er
 	if err != nil {
 		return err
 	}
-	codes, lines := make([]*paper.Bounds, len(sizes)), map[flags.Size]bool{}
+	codes, lines := make([]*paper.Bounds, len(sizes)), map[[2]uint64]bool{}
 	for i, s := range sizes {
-		codes[i], err = paper.NewBounds(s.Q, s.N, s.K)
+		if !s.Q.IsUint64() {
+			return fmt.Errorf("%w: bounds takes a q below 2^64", grs.ErrLimit)
+		}
+		codes[i], err = paper.NewBounds(s.Q.Uint64(), s.N, s.K)
 		if err != nil {
 			return err
 		}
-		lines[flags.Size{Q: s.Q, N: s.N}] = true
+		lines[[2]uint64{s.Q.Uint64(), uint64(s.N)}] = true
 	}
 	if plot != "" {
 		if err := figure.Check(plot, 2*len(lines)); err != nil {

@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"fmt"
+	"math/big"
 
 	"github.com/spf13/cobra"
 
@@ -10,10 +11,10 @@ import (
 	"github.com/rscover/rscover/internal/support/table"
 )
 
-func describe(e catalog.Entry, q uint64) table.Row {
+func describe(e catalog.Entry, q *big.Int) table.Row {
 	modulus, n, k := table.Null("modulus"), table.Null("n"), table.Null("k")
-	if e.Moduli[q] != 0 {
-		modulus = table.String("modulus", fmt.Sprintf("%#x", e.Moduli[q]))
+	if e.Modulus(q) != 0 {
+		modulus = table.String("modulus", fmt.Sprintf("%#x", e.Modulus(q)))
 	}
 	if e.N > 0 {
 		n, k = table.Int("n", e.N), table.Int("k", e.K)

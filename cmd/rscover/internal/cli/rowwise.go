@@ -10,6 +10,7 @@ import (
 	"github.com/rscover/rscover/cmd/rscover/internal/flags"
 	"github.com/rscover/rscover/cmd/rscover/internal/output"
 	"github.com/rscover/rscover/cmd/rscover/internal/pipeline"
+	"github.com/rscover/rscover/cmd/rscover/internal/words"
 	"github.com/rscover/rscover/cover"
 	"github.com/rscover/rscover/grs"
 )
@@ -22,8 +23,8 @@ type rowFlags struct {
 	output output.Options
 }
 
-// rowCommand has a command run a task. adjust may change the options of the output, once the flags are known.
-func (a *app) rowCommand(command *cobra.Command, f *rowFlags, task pipeline.Task, adjust func()) *cobra.Command {
+// rowCommand has a command run a task. newTask may change the options of the output, as the flags are known by then.
+func (a *app) rowCommand(command *cobra.Command, f *rowFlags, newTask func() pipeline.Task) *cobra.Command {
 	command.Flags().BoolVar(&f.output.Wire, "wire", false, "")
 	cobra.CheckErr(command.Flags().MarkHidden("wire"))
 	command.Args = cobra.MaximumNArgs(1)
@@ -32,8 +33,9 @@ func (a *app) rowCommand(command *cobra.Command, f *rowFlags, task pipeline.Task
 		if err != nil {
 			return err
 		}
-		f.output.Format, f.output.Q, f.output.Hex, f.output.Note = a.format, family.Order, f.Hex, a.Console.Note
-		adjust()
+		f.output.Format, f.output.Hex, f.output.Note = a.format, f.Hex, a.Console.Note
+		f.output.Alphabet = words.NewAlphabet(family.Field.BigOrder())
+		task := newTask()
 		p := pipeline.Pipeline{
 			Stdin:   a.stdin,
 			Stdout:  a.stdout,
@@ -67,20 +69,28 @@ func (a *app) wordCommand(command *cobra.Command, f *rowFlags, w *pipeline.Words
 	w.Depth = 1
 	set.BoolVar(&f.Hex, "hex", false, "symbols in text are hexadecimal, of fixed width")
 	set.Var(flags.NumberValue(&w.Depth, 1, grs.MaxLength), "interleave", "a row or block holds so many words, symbol by symbol")
-	set.BoolVar(&w.Raw, "bytes", false, "read and write raw blocks over GF(256) or GF(2^16), high byte first")
+	set.BoolVar(&w.Raw, "bytes", false, "read and write raw blocks; a symbol is as many bytes as q-1 needs, the high one first")
 	set.BoolVar(&w.ShortLast, "short-last", false, "with --bytes: a partial last block is of the shortened code")
 	if !w.ReadsMessages {
 		set.BoolVar(&w.DataOnly, "data-only", false, "with --bytes or --format npy: write messages, not codewords")
 		set.BoolVar(&f.output.Positions, "positions", false, "also print where the codeword differs from the word, counted from 0")
 	}
+	var shares bool
 	if w.Decodes {
+		set.Var(flags.PositionsValue(&w.Erasures), "erasures", "positions that are erased in every word, counted from 0, such as 0..63,200")
+		set.BoolVar(&shares, "shares", false, "the input is one word, with a line or a pair for each position: the point, then its symbols")
+		command.MarkFlagsMutuallyExclusive("shares", "bytes")
 		set.BoolVar(&w.KeepGoing, "keep-going", false, "with --bytes: name a hopeless block, pass it on as it is, and exit with 1")
 	}
 	command.Long += inputHelp
-	return a.rowCommand(command, f, w, func() {
+	return a.rowCommand(command, f, func() pipeline.Task {
 		if w.Raw && !f.Given("format") {
-			f.output.Raw = pipeline.RawType(f.output.Q)
+			f.output.Raw = f.output.Alphabet.Raw()
 		}
+		if shares {
+			return &pipeline.Shares{Words: w}
+		}
+		return w
 	})
 }
 
@@ -98,7 +108,7 @@ func (a *app) realCommand(command *cobra.Command, f *rowFlags, r *pipeline.Reals
 		return prepare(code, options)
 	}
 	f.output.Columns = "codeword,message," + r.Measure
-	return a.rowCommand(command, f, r, func() {})
+	return a.rowCommand(command, f, func() pipeline.Task { return r })
 }
 
 type prepareSearch func(code *grs.Code, options []cover.Option) (pipeline.Solver, error)

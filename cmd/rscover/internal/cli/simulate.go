@@ -104,7 +104,7 @@ func (a *app) runSimulation(ctx context.Context, s *simulation) error {
 	var cells []experiment.Row
 	for _, code := range codes {
 		for _, kind := range s.kinds {
-			cells = append(cells, experiment.Row{Q: code.Field().Order(), N: code.N(), K: code.K(), Decoder: kind})
+			cells = append(cells, experiment.Row{BigQ: code.Field().BigOrder(), N: code.N(), K: code.K(), Decoder: kind})
 		}
 	}
 	if err := checkDistancePlot(s.plot, cells); err != nil {

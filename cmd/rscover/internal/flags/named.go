@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"maps"
+	"math/big"
 	"slices"
 
 	"github.com/rscover/rscover/grs"
@@ -23,11 +24,11 @@ func (c *Code) completeSizes() error {
 		return err
 	}
 	if len(c.Q) == 0 {
-		q, err := entry.Order(0)
+		q, err := entry.Order(new(big.Int))
 		if err != nil {
 			return err
 		}
-		c.Q = []uint64{q}
+		c.Q = []*big.Int{q}
 	}
 	if entry.N > 0 && len(c.N) <= 1 && len(c.K) <= 1 {
 		n, k, _ := entry.Size(int(First(c.N)), int(First(c.K)))
@@ -38,33 +39,44 @@ func (c *Code) completeSizes() error {
 	return nil
 }
 
-func (c *Code) namedFamily(ctx context.Context, q uint64) (Family, error) {
+func (c *Code) namedFamily(ctx context.Context, q *big.Int) (Family, error) {
 	entry, err := c.entry()
+	if err == nil {
+		_, err = entry.Order(q)
+	}
 	if err != nil {
 		return Family{}, err
 	}
-	// The smallest code has the name's field, and shows what is wrong with q or the modulus.
-	smallest, err := grs.NewNamed(c.name, q, max(1, entry.N), max(1, entry.K), c.fieldOptions()...)
+	var narrow uint64 // only the name can stand for a huge field
+	if q.IsUint64() {
+		narrow = q.Uint64()
+	}
+	// The smallest code has the name's field, and shows what is wrong with the modulus.
+	smallest, err := grs.NewNamed(c.name, narrow, max(1, entry.N), max(1, entry.K), c.fieldOptions()...)
 	if err != nil {
 		return Family{}, err
 	}
-	agrees := c.agreements(entry, smallest.Field().Primitive())
+	field := smallest.Field()
+	agrees := c.agreements(entry, field.Primitive())
 	for _, flag := range slices.Sorted(maps.Keys(agrees)) {
 		if c.Given(flag) && !agrees[flag] {
 			return Family{}, contradicts(flag, entry)
 		}
 	}
-	points, multipliers, err := c.lists(ctx, q)
+	listed, multipliers, err := c.lists(ctx, field)
 	if err != nil {
 		return Family{}, err
 	}
-	f := Family{Order: q, Length: len(points)}
+	c.bitReversed = entry.Points == catalog.Reversed
+	f := Family{Field: field, Length: len(listed) / field.Limbs()}
 	f.Code = func(n, k int) (*grs.Code, error) {
-		code, err := grs.NewNamed(c.name, q, n, k, c.fieldOptions()...)
-		switch {
-		case err != nil:
+		code, err := grs.NewNamed(c.name, narrow, n, k, c.fieldOptions()...)
+		if err != nil {
 			return nil, err
-		case c.Given("points") && !slices.Equal(points, code.Points()):
+		}
+		points, err := c.givenPoints(field, n, listed)
+		switch {
+		case err != nil || c.Given("points") && !slices.Equal(points, code.Points()):
 			return nil, contradicts("points", entry)
 		case c.Given("multipliers") && !slices.Equal(multipliers, code.Multipliers()):
 			return nil, contradicts("multipliers", entry)
@@ -76,14 +88,16 @@ func (c *Code) namedFamily(ctx context.Context, q uint64) (Family, error) {
 
 // agreements says for each flag whether its value is the name's.
 func (c *Code) agreements(e catalog.Entry, generator uint64) map[string]bool {
-	cyclic := e.Points == catalog.Cyclic
+	cyclic, reversed := e.Points == catalog.Cyclic, e.Points == catalog.Reversed
 	return map[string]bool{
-		"cyclic":     c.cyclic == cyclic,
-		"first-root": cyclic && c.firstRoot.N == e.FirstRoot,
-		"root-step":  cyclic && c.rootStep.N == e.RootStep,
-		"generator":  cyclic && c.generator.N == generator,
-		"low-first":  c.lowFirst == e.LowFirst,
-		"systematic": c.systematic != e.LowFirst,
+		"cyclic":       c.cyclic == cyclic,
+		"first-root":   cyclic && c.firstRoot.N == e.FirstRoot,
+		"root-step":    cyclic && c.rootStep.N == e.RootStep,
+		"generator":    (cyclic || reversed) && c.generator.n != nil && c.generator.n.Cmp(new(big.Int).SetUint64(generator)) == 0,
+		"root":         reversed && c.onDomain(), // and then the points are compared
+		"bit-reversed": c.bitReversed == reversed,
+		"low-first":    c.lowFirst == e.LowFirst,
+		"systematic":   c.systematic != e.LowFirst,
 	}
 }
 

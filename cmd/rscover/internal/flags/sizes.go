@@ -2,27 +2,25 @@ package flags
 
 import (
 	"errors"
-	"math"
-
-	"github.com/spf13/cobra"
+	"math/big"
 
 	"github.com/rscover/rscover/grs"
 	"github.com/rscover/rscover/internal/field/galois"
+	"github.com/spf13/cobra"
 )
 
 // Sizes are -q, -n and -k. A sweep takes lists, and the other commands one value.
-type Sizes struct{ Q, N, K []uint64 }
+type Sizes struct {
+	Q    []*big.Int
+	N, K []uint64
+}
 
 // Define adds the flags to a command.
 func (s *Sizes) Define(command *cobra.Command, sweep bool, lengthHelp string) {
-	isField := func(q uint64) bool {
-		_, err := galois.NewSpec(q)
-		return err == nil
-	}
-	add := func(v *Value, list *[]uint64, name, short, help string) {
+	add := func(v *Value, name, short, help string) {
 		if parse := v.parse; !sweep {
 			v.kind, v.parse = "N", func(text string) error {
-				if err := parse(text); err != nil || len(*list) == 1 {
+				if err := parse(text); err != nil || max(len(s.Q), len(s.N), len(s.K)) == 1 {
 					return err
 				}
 				return errors.New("only simulate and bounds take lists")
@@ -30,9 +28,14 @@ func (s *Sizes) Define(command *cobra.Command, sweep bool, lengthHelp string) {
 		}
 		command.Flags().VarP(v, name, short, help)
 	}
-	add(listValue(&s.Q, 2, math.MaxUint64, isField), &s.Q, "order", "q", "the field's order, such as 256, 2^8 or 2^31-1")
-	add(listValue(&s.N, 1, grs.MaxLength, nil), &s.N, "length", "n", lengthHelp)
-	add(listValue(&s.K, 1, grs.MaxLength, nil), &s.K, "dimension", "k", "the code's dimension")
+	orders := Func("LIST", func(text string) (err error) {
+		s.Q, err = parseOrders(text)
+		return err
+	})
+	add(orders, "order", "q", "the field's order, such as 256, 2^8 or 2^31-1; or its name, such as bls12-381")
+	Complete(command, "order", galois.Names())
+	add(listValue(&s.N, 1, grs.MaxLength), "length", "n", lengthHelp)
+	add(listValue(&s.K, 1, grs.MaxLength), "dimension", "k", "the code's dimension")
 }
 
 // First returns the first value of a flag, or 0 if it was not given.

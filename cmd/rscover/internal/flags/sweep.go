@@ -3,6 +3,7 @@ package flags
 import (
 	"context"
 	"fmt"
+	"math/big"
 
 	"github.com/rscover/rscover/experiment"
 	"github.com/rscover/rscover/grs"
@@ -10,7 +11,7 @@ import (
 
 // A Size is one combination of a sweep.
 type Size struct {
-	Q    uint64
+	Q    *big.Int
 	N, K int
 }
 
@@ -27,7 +28,7 @@ func (s *Sizes) Sweep(note func(string)) (sizes []Size, err error) {
 	for _, q := range s.Q {
 		for _, n := range s.N {
 			for _, k := range s.K {
-				if k <= n && n <= q {
+				if k <= n && (!q.IsUint64() || n <= q.Uint64()) {
 					sizes = append(sizes, Size{Q: q, N: int(n), K: int(k)})
 				}
 			}
@@ -63,13 +64,13 @@ func (c *Code) SweepCodes(ctx context.Context) (codes []*grs.Code, err error) {
 	}
 	total := 0
 	for _, s := range sizes {
-		total += s.N
+		total += s.N * ((s.Q.BitLen() + 63) / 64)
 		if total > experiment.MaxTotalLength {
 			return nil, fmt.Errorf("%w: the lengths of all codes add up to more than %d; run fewer at a time", grs.ErrLimit, experiment.MaxTotalLength)
 		}
 	}
 	for _, s := range sizes {
-		if s.Q != f.Order {
+		if s.Q.Cmp(f.Field.BigOrder()) != 0 {
 			f, err = c.Family(ctx, s.Q)
 			if err != nil {
 				return nil, err

@@ -7,149 +7,15 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"github.com/rscover/rscover/grs"
 )
-
-var summand = regexp.MustCompile(
-	`^([+-]?)(?:0[xX]([0-9a-fA-F]{1,999})|([0-9]{1,999})(?:\^([0-9]{1,9})|(?:\.([0-9]{0,999}))?[eE]\+?([0-9]{1,9}))?)`)
-
-// The groups of that pattern.
-const (
-	sign = iota + 1
-	hexDigits
-	digits
-	power
-	fraction
-	tens
-)
-
-var errNotWhole = errors.New("is not a whole number such as 256, 0x11d or 2^31-1")
-
-// parseSum reads a sum of terms such as 256, 0x11d, 2.5e6 and 2^64-2^32+1. Leading zeros are decimal.
-// It returns strconv.ErrRange for a term that is too large to compute quickly.
-func parseSum(text string) (*big.Int, error) {
-	sum := new(big.Int)
-	for rest, first := strings.TrimSpace(text), true; first || rest != ""; first = false {
-		m := summand.FindStringSubmatch(rest)
-		if m == nil || !first && m[sign] == "" {
-			return nil, errNotWhole
-		}
-		term, err := parseTerm(m)
-		if err != nil {
-			return nil, err
-		}
-		if m[sign] == "-" {
-			term.Neg(term)
-		}
-		sum.Add(sum, term)
-		rest = rest[len(m[0]):]
-	}
-	return sum, nil
-}
-
-func parseTerm(m []string) (*big.Int, error) {
-	value := new(big.Int)
-	if _, isHex := value.SetString(m[hexDigits], 16); isHex {
-		return value, nil
-	}
-	decimals := strings.TrimRight(m[fraction], "0")
-	value.SetString(m[digits]+decimals, 10)
-	exponent, _ := strconv.ParseInt(m[power]+m[tens], 10, 64) // 0 if there is none
-	switch {
-	case int64(max(1, value.BitLen()))*exponent > maxPowerBits:
-		return nil, strconv.ErrRange
-	case m[power] != "":
-		return value.Exp(value, big.NewInt(exponent), nil), nil
-	case exponent < int64(len(decimals)):
-		return nil, errNotWhole
-	}
-	scale := new(big.Int).Exp(big.NewInt(10), big.NewInt(exponent-int64(len(decimals))), nil)
-	return value.Mul(value, scale), nil
-}
-
-// parseNumber is parseSum within limits.
-func parseNumber(text string, least, most uint64) (uint64, error) {
-	sum, err := parseSum(text)
-	switch {
-	case err == errNotWhole:
-		return 0, fmt.Errorf("%q %w", abridged(text), err)
-	case err != nil || !sum.IsUint64() || sum.Uint64() < least || sum.Uint64() > most:
-		return 0, outsideLimits(abridged(text), least, most)
-	}
-	return sum.Uint64(), nil
-}
-
-// abridged cuts a long value short, and marks the cut.
-func abridged(text string) string {
-	const longest = 40
-	if utf8.RuneCountInString(text) <= longest {
-		return text
-	}
-	return fmt.Sprintf("%.*s…", longest, text)
-}
-
-// maxPowerBits keeps a power quick to compute.
-const maxPowerBits = 1 << 16
-
-func outsideLimits(text string, least, most uint64) error {
-	if most == math.MaxUint64 {
-		return fmt.Errorf("%s is outside the limits, %d to 2^64−1", text, least)
-	}
-	return fmt.Errorf("%s is outside the limits, %d to %d", text, least, most)
-}
-
-// The most values in a list, and in one whose values are tested, which takes far longer.
-const (
-	maxList       = grs.MaxLength
-	maxTestedList = 1 << 16
-)
-
-// parseList reads numbers and ranges, such as 1,4..8. Of a range it keeps the values that pass, if there is a test.
-func parseList(text string, least, most uint64, test func(uint64) bool) (list []uint64, err error) {
-	longest := uint64(maxList)
-	if test != nil {
-		longest = maxTestedList
-	}
-	budget := longest
-	for item := range strings.SplitSeq(text, ",") {
-		low, high, isRange := strings.Cut(item, "..")
-		if !isRange {
-			high = low
-		}
-		first, err := parseNumber(low, least, most)
-		if err != nil {
-			return nil, err
-		}
-		last, err := parseNumber(high, least, most)
-		switch {
-		case err != nil:
-			return nil, err
-		case last < first:
-			return nil, fmt.Errorf("the range %s runs backwards", item)
-		case last-first >= budget:
-			return nil, fmt.Errorf("a list may have at most %d values", longest)
-		}
-		budget -= last - first + 1
-		for i := range last - first + 1 {
-			if !isRange || test == nil || test(first+i) {
-				list = append(list, first+i)
-			}
-		}
-	}
-	if len(list) == 0 {
-		return nil, errors.New("the range holds no field")
-	}
-	return list, nil
-}
 
 // A Value is a flag that knows whether it was given.
 type Value struct {
@@ -195,11 +61,33 @@ func (n *Number[T]) Define(set *pflag.FlagSet, name string, least, most T, help 
 	set.Var(n.Value, name, help)
 }
 
-func listValue(p *[]uint64, least, most uint64, test func(uint64) bool) *Value {
-	return &Value{kind: "LIST", parse: func(text string) (err error) {
-		*p, err = parseList(text, least, most, test)
+// A bigNumber is a flag whose value may have any number of limbs. That is nil unless it is given.
+type bigNumber struct{ n *big.Int }
+
+func (b *bigNumber) define(set *pflag.FlagSet, name string, l limits, help string) {
+	set.Var(Func("N", func(text string) (err error) {
+		b.n, err = l.parse(text)
 		return err
-	}}
+	}), name, help)
+}
+
+func listValue(p *[]uint64, least, most uint64) *Value {
+	return Func("LIST", func(text string) (err error) {
+		*p, err = between(least, most).parseList(text)
+		return err
+	})
+}
+
+// PositionsValue is a flag that sets *p to positions of a word, in rising order and once each.
+func PositionsValue(p *[]int) *Value {
+	return Func("LIST", func(text string) error {
+		err := between(0, grs.MaxLength-1).each(text, maxList, func(position *big.Int, _ bool) {
+			*p = append(*p, int(position.Int64()))
+		})
+		slices.Sort(*p)
+		*p = slices.Compact(*p)
+		return err
+	})
 }
 
 // A Work is the value of --max-work.

@@ -33,7 +33,7 @@ func FuzzFlagValues(f *testing.F) {
 		if want, ok := new(big.Int).SetString(text, 10); ok && len(text) < 40 && (want.IsUint64() != (err == nil) || err == nil && want.Uint64() != n) {
 			t.Errorf("%q reads as %d, %v", text, n, err)
 		}
-		if list, err := parseList(text, 2, 1<<40, nil); err == nil && (len(list) > maxList || slices.Min(list) < 2 || slices.Max(list) > 1<<40) {
+		if list, err := between(2, 1<<40).parseList(text); err == nil && (len(list) > maxList || slices.Min(list) < 2 || slices.Max(list) > 1<<40) {
 			t.Errorf("%q reads as a list of %d, outside the limits", text, len(list))
 		}
 		if index, count, err := ParseShard(text); err == nil && (index < 1 || index > count) {

@@ -3,8 +3,6 @@ package output
 
 import (
 	"slices"
-
-	"github.com/rscover/rscover/decode"
 )
 
 // An Answer is a codeword and what is said of it.
@@ -35,11 +33,13 @@ func (a *Answer) Set(codeword, message []uint64, figures ...Measure) *Answer {
 	return a
 }
 
-// Locate lists where the codeword differs from a word, erasures left out.
-func (a *Answer) Locate(word []uint64) {
+// Locate lists where the codeword differs from a word, leaving out some rising positions. Each takes width uint64s.
+func (a *Answer) Locate(word []uint64, width int, erased []int) {
 	a.positions = slices.Grow(a.positions[:0], 1)
-	for i, symbol := range word {
-		if symbol != a.codeword[i] && symbol != decode.Erased {
+	for i := range len(word) / width {
+		if len(erased) > 0 && erased[0] == i {
+			erased = erased[1:]
+		} else if !slices.Equal(word[i*width:][:width], a.codeword[i*width:][:width]) {
 			a.positions = append(a.positions, uint64(i))
 		}
 	}

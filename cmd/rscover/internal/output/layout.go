@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/rscover/rscover/cmd/rscover/internal/words"
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
 // A Layout is one output format.
@@ -26,7 +27,6 @@ type Line []byte
 func (l Line) text(s string) Line     { return append(l, s...) }
 func (l Line) number(n int) Line      { return strconv.AppendInt(l, int64(n), 10) }
 func (l Line) spaced(w []uint64) Line { return words.AppendText(l, w, ' ') }
-func (l Line) array(w []uint64) Line  { return append(words.AppendText(append(l, '['), w, ','), ']') }
 
 func (l Line) value(m Measure) Line {
 	if m.isReal {
@@ -36,13 +36,16 @@ func (l Line) value(m Measure) Line {
 }
 
 // textLayout is valid input: the codeword, and then a comment.
-type textLayout struct{ hexWidth int }
+type textLayout struct {
+	words.Alphabet
+	hex bool
+}
 
 func (t textLayout) symbols(l Line, w []uint64) Line {
-	if t.hexWidth > 0 {
-		return words.AppendHex(l, w, t.hexWidth)
+	if t.hex {
+		return t.AppendHex(l, w)
 	}
-	return l.spaced(w)
+	return t.AppendDecimal(l, w, ' ')
 }
 
 func (t textLayout) Single(l Line, a *Answer) Line {
@@ -77,12 +80,15 @@ func (textLayout) EmptyList(l Line, radius int) Line {
 }
 
 // csvLayout leaves the first column of a list to a numberer.
-type csvLayout struct{ positions bool }
+type csvLayout struct {
+	words.Alphabet
+	positions bool
+}
 
-func (csvLayout) Single(l Line, a *Answer) Line {
-	l = l.spaced(a.codeword)
+func (c csvLayout) Single(l Line, a *Answer) Line {
+	l = c.AppendDecimal(l, a.codeword, ' ')
 	if a.message != nil {
-		l = l.text(",").spaced(a.message)
+		l = c.AppendDecimal(l.text(","), a.message, ' ')
 	}
 	for _, m := range a.figures {
 		l = l.text(",").value(m)
@@ -106,29 +112,46 @@ func (c csvLayout) EmptyList(l Line, radius int) Line {
 }
 
 // maxExactJSON is the largest integer that readers of JSON are sure to keep.
-const maxExactJSON = 1 << 53
+const (
+	exactJSONBits = 53
+	maxExactJSON  = 1 << exactJSONBits
+)
 
 // jsonLayout calls rounded, if that is not nil, for an answer with a symbol past maxExactJSON.
-type jsonLayout struct{ rounded func() }
+type jsonLayout struct {
+	words.Alphabet
+	rounded func()
+}
+
+func (j jsonLayout) array(l Line, w []uint64) Line {
+	return append(j.AppendDecimal(l.text("["), w, ','), ']')
+}
 
 func (j jsonLayout) object(l Line, a *Answer) Line {
-	l = l.text(`{"codeword":`).array(a.codeword)
+	l = j.array(l.text(`{"codeword":`), a.codeword)
 	if a.message != nil {
-		l = l.text(`,"message":`).array(a.message)
+		l = j.array(l.text(`,"message":`), a.message)
 	}
 	for _, m := range a.figures {
 		l = l.text(`,"`).text(m.name).text(`":`).value(m)
 	}
 	if a.positions != nil {
-		l = l.text(`,"positions":`).array(a.positions)
+		l = append(words.AppendText(l.text(`,"positions":[`), a.positions, ','), ']')
 	}
-	if j.rounded != nil && (slices.ContainsFunc(a.codeword, inexact) || slices.ContainsFunc(a.message, inexact)) {
+	if j.rounded != nil && (j.inexact(a.codeword) || j.inexact(a.message)) {
 		j.rounded()
 	}
 	return l.text("}")
 }
 
-func inexact(symbol uint64) bool { return symbol > maxExactJSON }
+func (j jsonLayout) inexact(w []uint64) bool {
+	for limbs := range slices.Chunk(w, j.Limbs()) {
+		if limbs[0] > maxExactJSON || !symbol.IsZeroLimbs(limbs[1:]) {
+			return true
+		}
+	}
+	return false
+}
 
 func (j jsonLayout) Single(l Line, a *Answer) Line { return j.object(l, a).text("\n") }
 

@@ -16,7 +16,7 @@ const NPY table.Format = "npy"
 // Options say how to print the answers of one run.
 type Options struct {
 	Format    table.Format
-	Q         uint64
+	Alphabet  words.Alphabet
 	Columns   string       // of the CSV, but for positions
 	Raw       words.Binary // unless it is the zero value, blocks of this type take the place of Format
 	Wire      bool         // the conversation with the Python package does, in turn
@@ -34,28 +34,26 @@ func (o *Options) Layout() Layout {
 	case o.Raw.Size > 0:
 		return blockLayout{o.Raw}
 	case o.Wire:
-		return wireLayout{words.Smallest(o.Q)}
+		return wireLayout{o.Alphabet.Smallest()}
 	case o.Format == NPY:
-		return blockLayout{words.Smallest(o.Q)}
+		return blockLayout{o.Alphabet.Smallest()}
 	case o.Format == table.CSV:
-		return csvLayout{positions: o.Positions}
-	case o.Format == table.JSONL && o.Q > maxExactJSON:
-		return jsonLayout{rounded: sync.OnceFunc(func() {
+		return csvLayout{Alphabet: o.Alphabet, positions: o.Positions}
+	case o.Format == table.JSONL && o.Alphabet.Bits() > exactJSONBits:
+		return jsonLayout{Alphabet: o.Alphabet, rounded: sync.OnceFunc(func() {
 			o.Note("symbols above 2^53 are exact here, but jq and JavaScript round them; Python's json does not")
 		})}
 	case o.Format == table.JSONL:
-		return jsonLayout{}
-	case o.Hex:
-		return textLayout{hexWidth: words.HexWidth(o.Q)}
+		return jsonLayout{Alphabet: o.Alphabet}
 	}
-	return textLayout{}
+	return textLayout{Alphabet: o.Alphabet, hex: o.Hex}
 }
 
 // Frame writes what a format has before its rows, and has rows write those. code is nil if there are
 // none and its length is not known. rowLength is the symbols in a row of an array.
 func (o *Options) Frame(out io.Writer, code *grs.Code, rowLength int, rows func(io.Writer) error) error {
 	if o.Format == NPY && !o.Wire {
-		return spool(out, words.Smallest(o.Q), rowLength, rows)
+		return spool(out, o.Alphabet.Smallest(), rowLength, rows)
 	}
 	start := o.start(code)
 	if _, err := bytes.NewReader(start).WriteTo(out); err != nil {

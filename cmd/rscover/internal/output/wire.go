@@ -6,20 +6,24 @@ import (
 
 	"github.com/rscover/rscover/cmd/rscover/internal/words"
 	"github.com/rscover/rscover/grs"
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
 // This file is --wire, the binary conversation between the Python package and its own copy of this
 // command. It is hidden, and nothing about it is promised. All numbers are little-endian.
 //
-// The command first writes q, the modulus, n and k in 8 bytes each. Then it answers blocks. Symbols have the
-// smallest size that fits; decode's are followed by a byte each for erasures; costs and vectors are float64.
+// The command first writes q and the modulus in 72 bytes each, and n and k in 8. Then it answers blocks. Symbols
+// have the smallest size that fits, or whole limbs; decode's are followed by a byte each for erasures; costs and vectors are float64.
 // An Answer is the codeword, the message if there is one, and 4 bytes for each count or 8 for each
 // real. A list is its length in 4 bytes, and then so many answers.
 
 type wireLayout struct{ words.Binary }
 
 func wireGreeting(code *grs.Code) []byte {
-	return words.Binary{Size: 8}.Append(nil, code.Field().Order(), code.Field().Modulus(), uint64(code.N()), uint64(code.K()))
+	const limbs = symbol.MaxLimbs
+	numbers := symbol.AppendLimbs(nil, code.Field().BigOrder(), limbs)
+	numbers = symbol.AppendLimbs(numbers, code.Field().BigModulus(), limbs)
+	return words.Binary{Size: 8}.Append(nil, append(numbers, uint64(code.N()), uint64(code.K()))...)
 }
 
 func (w wireLayout) Single(l Line, a *Answer) Line {

@@ -3,6 +3,7 @@ package pipeline
 import (
 	"context"
 	"io"
+	"math"
 
 	"github.com/rscover/rscover/cmd/rscover/internal/output"
 	"github.com/rscover/rscover/cmd/rscover/internal/stream"
@@ -28,7 +29,7 @@ type Solver func(ctx context.Context, row []float64) (codeword, message []uint64
 
 func (r *Reals) check(p *Pipeline) error {
 	r.pipeline, r.layout = p, p.Output.Layout()
-	r.format = words.Reals{Width: int(p.Family.Order), Complex: r.Complex, Length: p.N}
+	r.format = words.Reals{Width: int(min(p.Family.Field.Order(), math.MaxInt32)), Complex: r.Complex, Length: p.N}
 	if r.Complex {
 		r.format.Width = 2
 	}

@@ -25,10 +25,11 @@ func (h HopelessError) Error() string {
 // A rowHandler is one thread's.
 type rowHandler struct {
 	*Words
-	worker              Worker
-	short               map[int]*Service // by the symbols that a word lacks
-	row, word, gathered []uint64
-	answer              output.Answer
+	worker    Worker
+	short     map[int]*Service // by the symbols that a word lacks
+	row, word Word
+	gathered  []uint64
+	answer    output.Answer
 }
 
 func (w *Words) newHandler() stream.Handler {
@@ -37,13 +38,14 @@ func (w *Words) newHandler() stream.Handler {
 
 func (h *rowHandler) handle(ctx context.Context, b *words.Batch, out *stream.Output) (err error) {
 	var line int64
-	h.row, line, err = h.format.Next(b, h.row)
+	h.row.Symbols, line, err = h.format.Next(b, h.row.Symbols)
 	if err != nil {
 		return err
 	}
+	h.row.Erased = b.Erased
 	depth := h.Depth
 	if b.Short {
-		depth, err = h.shortDepth(len(h.row))
+		depth, err = h.shortDepth(h.rowSymbols())
 	}
 	lists, hasLists := h.layout.(output.ListLayout)
 	switch {
@@ -53,11 +55,16 @@ func (h *rowHandler) handle(ctx context.Context, b *words.Batch, out *stream.Out
 	default:
 		err = h.gather(ctx, depth, line, out)
 		if err == nil {
-			h.printGathered(out, b.Odd)
+			h.printGathered(out, b.Spare)
 		}
+	}
+	if h.oneRow {
+		return err
 	}
 	return atRow(line, h.format.Binary, err)
 }
+
+func (h *rowHandler) rowSymbols() int { return len(h.row.Symbols) / h.format.Limbs() }
 
 func (w *Words) checks() int { return w.whole.Code.N() - w.whole.Code.K() }
 
@@ -88,23 +95,31 @@ func (w *Words) outputLength(symbols, depth int) int {
 }
 
 // take returns one of the row's words, with the service and the worker for its length.
-func (h *rowHandler) take(index, depth int) ([]uint64, *Service, Worker, error) {
-	word := h.row
+func (h *rowHandler) take(index, depth int) (Word, *Service, Worker, error) {
+	word, limbs := h.row, h.format.Limbs()
 	if depth > 1 {
-		h.word = h.word[:0]
-		for i := index; i < len(h.row); i += depth {
-			h.word = append(h.word, h.row[i])
+		h.word.Symbols = h.word.Symbols[:0]
+		for i := index * limbs; i < len(h.row.Symbols); i += depth * limbs {
+			h.word.Symbols = append(h.word.Symbols, h.row.Symbols[i:i+limbs]...)
 		}
-		word = h.word
+		word.Symbols = h.word.Symbols
 	}
-	missing := h.format.Length/h.Depth - len(word)
+	h.word.Erased = append(h.word.Erased[:0], h.Erasures...)
+	for _, i := range h.row.Erased {
+		if i%depth == index {
+			h.word.Erased = append(h.word.Erased, i/depth)
+		}
+	}
+	slices.Sort(h.word.Erased)
+	word.Erased = slices.Compact(h.word.Erased)
+	missing := h.format.Length/h.Depth - len(word.Symbols)/limbs
 	if missing == 0 {
 		return word, h.whole, h.worker, nil
 	}
 	if h.short[missing] == nil {
 		short, err := h.shortened(missing)
 		if err != nil {
-			return nil, nil, nil, err
+			return word, nil, nil, err
 		}
 		h.short[missing] = short
 	}
@@ -152,7 +167,7 @@ func (w *Words) inWord(index int, err error) error {
 
 // gather interleaves the picks of all the row's words.
 func (h *rowHandler) gather(ctx context.Context, depth int, line int64, out *stream.Output) error {
-	length, outcome := h.outputLength(len(h.row), depth), &h.blocks.clean
+	length, outcome := h.outputLength(h.rowSymbols(), depth)*h.format.Limbs(), &h.blocks.clean
 	h.gathered = slices.Grow(h.gathered[:0], length)[:length]
 	for index := range depth {
 		m, lost, err := h.pick(ctx, index, depth)
@@ -182,8 +197,8 @@ func (h *rowHandler) interleave(symbols []uint64, index, depth int) {
 		copy(h.gathered, symbols)
 		return
 	}
-	for i, symbol := range symbols {
-		h.gathered[index+i*depth] = symbol
+	for i, limbs := 0, h.format.Limbs(); i*limbs < len(symbols); i++ {
+		copy(h.gathered[(index+i*depth)*limbs:][:limbs], symbols[i*limbs:])
 	}
 }
 
@@ -200,21 +215,21 @@ func (h *rowHandler) pick(ctx context.Context, index, depth int) (m decode.Match
 	}
 	lost = h.inWord(index, errors.New(failure.Cause))
 	if service.Code.LowFirst() {
-		return decode.Match{Codeword: word, Message: word[h.checks():]}, lost, nil
+		return decode.Match{Codeword: word.Symbols, Message: word.Symbols[h.checks():]}, lost, nil
 	}
 	// In a systematic code, this message is the first k symbols themselves.
-	through, err := cover.Algorithm2(ctx, service.Code, word)
-	return decode.Match{Codeword: word, Message: through.Message}, lost, err
+	through, err := cover.Algorithm2(ctx, service.Code, word.Symbols)
+	return decode.Match{Codeword: word.Symbols, Message: through.Message}, lost, err
 }
 
 // printGathered keeps the length of a raw file odd, as [words.NewBlockReader] describes.
-func (h *rowHandler) printGathered(out *stream.Output, odd bool) {
+func (h *rowHandler) printGathered(out *stream.Output, spare int) {
 	out.Bytes = h.layout.Single(out.Bytes, h.answer.Set(h.gathered, nil))
 	switch {
-	case !odd || !h.rawOutput():
+	case spare == 0 || !h.rawOutput():
 	case h.DataOnly:
-		out.Bytes = out.Bytes[:len(out.Bytes)-1]
+		out.Bytes = out.Bytes[:len(out.Bytes)-h.format.Binary.Size+spare]
 	default:
-		out.Bytes = append(out.Bytes, 0)
+		out.Bytes = append(out.Bytes, make([]byte, spare)...)
 	}
 }

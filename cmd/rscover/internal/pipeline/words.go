@@ -21,13 +21,16 @@ type Words struct {
 
 	// These are flags.
 	Raw, DataOnly, ShortLast, KeepGoing, Explain bool
-	Depth                                        int // words in a row
+	Depth                                        int   // words in a row
+	Joint                                        bool  // those are decoded as one
+	Erasures                                     []int // positions of the code, in rising order
 
 	pipeline *Pipeline
 	format   words.Format
 	layout   output.Layout
 	whole    *Service
 	blocks   blockCount
+	oneRow   bool // so an error needs no place
 }
 
 // A Service answers words with one code.
@@ -42,18 +45,19 @@ type Service struct {
 // A Worker may reuse the slices of its last answer.
 type Worker interface {
 	// Pick returns the one codeword that stands for a word in a block.
-	Pick(ctx context.Context, word []uint64) (decode.Match, error)
+	Pick(ctx context.Context, word Word) (decode.Match, error)
+}
+
+// A Word is symbols, and the positions that are erased, in rising order.
+type Word struct {
+	Symbols []uint64
+	Erased  []int
 }
 
 // A Reporter can also print all that it finds.
 type Reporter interface {
 	Worker
-	Report(ctx context.Context, word []uint64, l output.ListLayout, out *stream.Output) error
-}
-
-// RawType returns the type of the symbols of GF(q) under --bytes.
-func RawType(q uint64) words.Binary {
-	return words.Binary{Size: words.Smallest(q).Size, Class: words.Unsigned, BigEndian: true}
+	Report(ctx context.Context, word Word, l output.ListLayout, out *stream.Output) error
 }
 
 func (w *Words) rawOutput() bool { return w.pipeline.Output.Raw.Size > 0 }
@@ -61,11 +65,11 @@ func (w *Words) rawOutput() bool { return w.pipeline.Output.Raw.Size > 0 }
 func (w *Words) check(p *Pipeline) error {
 	w.pipeline, w.layout = p, p.Output.Layout()
 	w.format = w.inputFormat()
-	q, array := p.Family.Order, p.Output.Format == output.NPY
+	array := p.Output.Format == output.NPY
 	blocks := w.rawOutput() || array
 	switch {
-	case w.Raw && q != 1<<8 && q != 1<<16:
-		return flags.Usage("--bytes is for -q 256 and -q 65536")
+	case array && w.format.Limbs() > 1:
+		return flags.Usage("--format npy has no type for symbols past 64 bits; use --bytes or text")
 	case p.N == 0 && (w.Raw || w.ReadsMessages):
 		return errNoLength
 	case w.ShortLast && (!w.Raw || array):
@@ -86,7 +90,7 @@ func (w *Words) check(p *Pipeline) error {
 func (w *Words) inputFormat() words.Format {
 	p := w.pipeline
 	f := words.Format{
-		Q:        p.Family.Order,
+		Alphabet: p.Output.Alphabet,
 		Length:   w.Depth * p.N,
 		Erasures: w.Decodes,
 		Messages: w.ReadsMessages,
@@ -97,15 +101,18 @@ func (w *Words) inputFormat() words.Format {
 	}
 	switch {
 	case w.Raw:
-		f.Binary = RawType(f.Q)
+		f.Binary, f.OutsideErases = f.Raw(), w.Decodes
 	case p.Output.Wire:
-		f.Binary = words.Smallest(f.Q)
+		f.Binary = f.Smallest()
 		f.Binary.Masked = w.Decodes
 	}
 	return f
 }
 
 func (w *Words) serve(code *grs.Code) (err error) {
+	if last := len(w.Erasures) - 1; last >= 0 && w.Erasures[last] >= code.N() {
+		return flags.Usage(fmt.Sprintf("--erasures has %d, and positions count from 0 to %d", w.Erasures[last], code.N()-1))
+	}
 	console := w.pipeline.Console
 	w.whole, err = w.Prepare(code)
 	switch {
@@ -116,9 +123,9 @@ func (w *Words) serve(code *grs.Code) (err error) {
 	case w.whole.Note != "":
 		console.Note(w.whole.Note)
 	}
-	if w.pipeline.N == 0 && code.N() == code.K() {
+	if w.pipeline.N == 0 && code.N() == code.K() && w.format.Binary.Size == 0 {
 		console.Note(fmt.Sprintf("the first word's length is k = %d, so every word is a codeword; "+
-			"if the rows are (x, y) shares, give all x with --points, and all y as one word", code.K()))
+			"if the rows are (x, y) shares, use decode --shares, or give all x with --points and all y as one word", code.K()))
 	}
 	return nil
 }

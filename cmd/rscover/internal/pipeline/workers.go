@@ -24,37 +24,40 @@ type encoder struct {
 	codeword []uint64
 }
 
-func (e *encoder) Pick(ctx context.Context, message []uint64) (_ decode.Match, err error) {
-	e.codeword, err = e.code.AppendCodeword(ctx, e.codeword[:0], message)
-	return decode.Match{Codeword: e.codeword, Message: message}, err
+func (e *encoder) Pick(ctx context.Context, message Word) (_ decode.Match, err error) {
+	e.codeword, err = e.code.AppendCodeword(ctx, e.codeword[:0], message.Symbols)
+	return decode.Match{Codeword: e.codeword, Message: message.Symbols}, err
 }
 
 // Covering returns the service of cover.
 func Covering(code *grs.Code, coverer *cover.Coverer, positions bool) *Service {
-	newWorker := func() Worker { return &coverWorker{coverer: coverer, positions: positions} }
+	newWorker := func() Worker {
+		return &coverWorker{coverer: coverer, positions: positions, limbs: code.Field().Limbs()}
+	}
 	return &Service{Code: code, Plan: coverer.Explain(), NewWorker: newWorker}
 }
 
 type coverWorker struct {
 	coverer   *cover.Coverer
 	positions bool
+	limbs     int
 	result    cover.Result
 	answer    output.Answer
 }
 
-func (c *coverWorker) Pick(ctx context.Context, word []uint64) (decode.Match, error) {
-	err := c.coverer.CoverInto(ctx, &c.result, word)
+func (c *coverWorker) Pick(ctx context.Context, word Word) (decode.Match, error) {
+	err := c.coverer.CoverInto(ctx, &c.result, word.Symbols)
 	return decode.Match{Codeword: c.result.Codeword, Message: c.result.Message, Distance: c.result.Distance}, err
 }
 
-func (c *coverWorker) Report(ctx context.Context, word []uint64, l output.ListLayout, out *stream.Output) error {
+func (c *coverWorker) Report(ctx context.Context, word Word, l output.ListLayout, out *stream.Output) error {
 	m, err := c.Pick(ctx, word)
 	if err != nil {
 		return err
 	}
 	c.answer.Set(m.Codeword, m.Message, output.Count("distance", m.Distance), output.Count("punctures", c.result.Punctures))
 	if c.positions {
-		c.answer.Locate(word)
+		c.answer.Locate(word.Symbols, c.limbs, nil)
 	}
 	out.Bytes = l.Single(out.Bytes, &c.answer)
 	return nil
@@ -62,38 +65,40 @@ func (c *coverWorker) Report(ctx context.Context, word []uint64, l output.ListLa
 
 // Listing returns the service of decode.
 func Listing(code *grs.Code, decoder *decode.Decoder, positions bool) *Service {
-	newWorker := func() Worker { return &listWorker{decoder: decoder, positions: positions} }
+	newWorker := func() Worker { return &listWorker{decoder: decoder, positions: positions, limbs: code.Field().Limbs()} }
 	return &Service{Code: code, Plan: decoder.Explain(), NewWorker: newWorker}
 }
 
 type listWorker struct {
 	decoder   *decode.Decoder
 	positions bool
+	limbs     int
 	nearest   decode.Match
 	answer    output.Answer
 }
 
-func (w *listWorker) radius(word []uint64) (int, error) {
-	erasures := 0
-	for _, v := range word {
-		if v == decode.Erased {
-			erasures++
-		}
+func (w *listWorker) each(ctx context.Context, word Word, visit func(m decode.Match, index, count int) error) (err error) {
+	decoder := w.decoder
+	if len(word.Erased) > 0 {
+		decoder, err = decoder.Erasing(word.Erased...)
 	}
-	return w.decoder.Radius(erasures)
+	if err != nil {
+		return err
+	}
+	return decoder.Each(ctx, word.Symbols, visit)
 }
 
-func (w *listWorker) Report(ctx context.Context, word []uint64, l output.ListLayout, out *stream.Output) error {
-	radius, err := w.radius(word)
+func (w *listWorker) Report(ctx context.Context, word Word, l output.ListLayout, out *stream.Output) error {
+	radius, err := w.decoder.Radius(len(word.Erased))
 	if err != nil {
 		return err
 	}
 	empty := true
-	err = w.decoder.Each(ctx, word, func(m decode.Match, index, count int) error {
+	err = w.each(ctx, word, func(m decode.Match, index, count int) error {
 		empty = false
 		w.answer.Set(m.Codeword, m.Message, output.Count("distance", m.Distance))
 		if w.positions {
-			w.answer.Locate(word)
+			w.answer.Locate(word.Symbols, w.limbs, word.Erased)
 		}
 		out.Bytes = l.Entry(out.Bytes, &w.answer, output.Place{Index: index, Count: count, Radius: radius})
 		return out.Spill(ctx)
@@ -107,9 +112,9 @@ func (w *listWorker) Report(ctx context.Context, word []uint64, l output.ListLay
 var errEnough = errors.New("no more entries are wanted")
 
 // Pick fails unless one codeword is nearest: a block has room for one answer, and no way to say that there is none.
-func (w *listWorker) Pick(ctx context.Context, word []uint64) (decode.Match, error) {
+func (w *listWorker) Pick(ctx context.Context, word Word) (decode.Match, error) {
 	empty, best := true, &w.nearest
-	err := w.decoder.Each(ctx, word, func(m decode.Match, index, _ int) error {
+	err := w.each(ctx, word, func(m decode.Match, index, _ int) error {
 		switch {
 		case index > 0 && m.Distance == best.Distance:
 			return HopelessError{Cause: "two codewords are equally near"}
@@ -121,7 +126,7 @@ func (w *listWorker) Pick(ctx context.Context, word []uint64) (decode.Match, err
 		return nil
 	})
 	if empty && err == nil {
-		radius, _ := w.radius(word) // Each would have failed too
+		radius, _ := w.decoder.Radius(len(word.Erased)) // Each would have failed too
 		return *best, HopelessError{Cause: fmt.Sprint("no codeword is within radius ", radius)}
 	}
 	if err == errEnough {

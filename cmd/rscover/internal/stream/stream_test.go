@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/big"
 	"strings"
 	"testing"
 
@@ -18,7 +19,7 @@ var errBadWord = errors.New("bad word")
 // inflate answers the word [v] with answerBytes copies of v, and fails on the word [bad].
 func inflate(bad uint64) func() Handler {
 	return func() Handler {
-		format := words.Format{Q: 256, Length: 1}
+		format := words.Format{Alphabet: words.NewAlphabet(big.NewInt(256)), Length: 1}
 		return func(_ context.Context, b *words.Batch, out *Output) error {
 			word, _, err := format.Next(b, nil)
 			if err != nil {

@@ -7,7 +7,7 @@ import (
 	"math"
 	"strconv"
 
-	"github.com/rscover/rscover/decode"
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
 // This file reads and writes blocks of binary numbers.
@@ -30,15 +30,6 @@ const (
 	Float    Class = 'f'
 	Complex  Class = 'c'
 )
-
-// Smallest returns the smallest little-endian type that holds the symbols of GF(q).
-func Smallest(q uint64) Binary {
-	t := Binary{Size: 1, Class: Unsigned}
-	for t.Size < 8 && (q-1)>>(8*t.Size) != 0 {
-		t.Size *= 2
-	}
-	return t
-}
 
 // bits reads the first number.
 func (t Binary) bits(data []byte) (v uint64) {
@@ -69,23 +60,13 @@ func (t Binary) real(bits uint64) float64 {
 	return float64(bits)
 }
 
-// Append appends unsigned numbers.
+// Append appends unsigned numbers. Past 8 bytes, each is several limbs.
 func (t Binary) Append(dst []byte, symbols ...uint64) []byte {
-	at := len(dst)
-	dst = append(dst, make([]byte, t.Size*len(symbols))...)
-	out := dst[at:]
-	if t.Size == 1 {
-		for i, v := range symbols[:len(out)] {
-			out[i] = byte(v)
-		}
-		return dst
-	}
-	for i, v := range symbols {
-		for j := range t.Size {
-			out[i*t.Size+j] = byte(v >> t.shift(j))
-		}
-	}
-	return dst
+	return t.spelling().Append(dst, symbols)
+}
+
+func (t Binary) spelling() symbol.Spelling {
+	return symbol.Spelling{Size: t.Size, BigEndian: t.BigEndian}
 }
 
 // BlockBytes returns the size of a block of so many numbers.
@@ -107,8 +88,8 @@ type blocks struct {
 
 // NewBlockReader reads blocks of a format. With shortLast the input may end in a partial one.
 //
-// Two-byte symbols can leave half of one over. A message is then filled up with a zero byte, and its
-// codeword has one more byte after it, so that the file's odd length shows what was done.
+// Symbols of several bytes can leave a part of one over. A message is then filled up with zeros, and its
+// codeword has as many bytes after it as were over, so that the file's length shows what was done.
 func NewBlockReader(in io.Reader, f Format, shortLast bool) *Reader {
 	r := NewFixedReader(in, f.Binary.BlockBytes(f.Length))
 	r.blocks.shortLast = shortLast
@@ -126,7 +107,7 @@ func NewFixedReader(in io.Reader, size int) *Reader {
 // measureBlocks passes over blocks, and returns their size.
 func (r *Reader) measureBlocks(most int) (size int, err error) {
 	// Where a last block can overhang, a block is known not to be one only when more than that follows.
-	lookahead := 2 * r.blocks.overhang
+	lookahead := r.blocks.overhang + min(1, r.blocks.overhang)
 	for len(r.buffer)-r.start < r.blocks.size+lookahead && r.err == nil {
 		r.fill()
 	}
@@ -162,66 +143,74 @@ func (f *Format) block(b *Batch, word []uint64) (_ []uint64, line int64, err err
 	}
 	b.text, line = b.text[len(data):], b.line
 	b.line++
-	b.Odd = b.Short && len(data)%f.Binary.Size != 0
 	var mask []byte
-	switch {
-	case f.Binary.Masked:
+	if f.Binary.Masked {
 		data, mask = data[:len(data)-f.Length], data[len(data)-f.Length:]
-	case b.Odd && f.Messages:
-		data = append(data, 0)
-	case b.Odd:
-		data = data[:len(data)-1]
 	}
-	word, err = f.appendBinary(word, data)
+	b.Spare = len(data) % f.Binary.Size
+	if b.Spare > 0 && f.Messages {
+		data = append(data, make([]byte, f.Binary.Size-b.Spare)...)
+	} else {
+		data = data[:len(data)-b.Spare]
+	}
+	word, err = f.appendBinary(b, word, data)
 	if err != nil {
-		return word, line, &Error{Line: line, Position: len(word) + 1, Raw: true, Err: err}
+		return word, line, &Error{Line: line, Position: len(word) / f.Limbs(), Raw: true, Err: err}
 	}
 	for i, erased := range mask {
 		if erased != 0 {
-			word[i] = decode.Erased
+			b.Erased = append(b.Erased, i)
 		}
 	}
 	return word, line, nil
 }
 
-func (f *Format) appendBinary(word []uint64, data []byte) ([]uint64, error) {
-	t := f.Binary
-	if t.Size == 1 && t.Class == Unsigned && f.Q >= 256 {
-		word = append(word, make([]uint64, len(data))...)
-		for i, c := range data[:len(word)] {
-			word[i] = uint64(c)
+// appendBinary reads a block's symbols. After an error, the faulty one is the last.
+func (f *Format) appendBinary(b *Batch, word []uint64, data []byte) (_ []uint64, err error) {
+	t, limbs := f.Binary, f.Limbs()
+	if t.Class != Unsigned || t.spelling().Limbs() != limbs {
+		for ; len(data) > 0 && err == nil; data = data[t.Size:] {
+			var own []uint64
+			word, own = f.extend(word)
+			err = f.binarySymbol(own, t.bits(data))
 		}
-		return word, nil
+		return word, err
 	}
-	for ; len(data) > 0; data = data[t.Size:] {
-		v, err := f.binarySymbol(t.bits(data))
-		if err != nil {
-			return word, err
+	word = t.spelling().Parse(word, data)
+	for end, top := limbs, f.most[limbs-1]; end <= len(word); end += limbs {
+		switch {
+		case word[end-1] < top || f.holds(word[end-limbs:end]):
+		case f.OutsideErases:
+			b.Erased = append(b.Erased, end/limbs-1)
+		default:
+			return word[:end], f.outside(symbol.Big(word[end-limbs : end]).String())
 		}
-		word = append(word, v)
 	}
 	return word, nil
 }
 
-func (f *Format) binarySymbol(bits uint64) (uint64, error) {
+// binarySymbol reads a number of NumPy's into limbs that are 0.
+func (f *Format) binarySymbol(limbs []uint64, bits uint64) error {
 	t := f.Binary
 	if t.Class == Unsigned || t.Class == Signed && t.real(bits) >= 0 {
-		if bits >= f.Q {
-			return 0, f.outside(fmt.Sprint(bits))
+		limbs[0] = bits
+		if !f.holds(limbs) {
+			return f.outside(fmt.Sprint(bits))
 		}
-		return bits, nil
+		return nil
 	}
 	x := t.real(bits)
 	text := func() string { return strconv.FormatFloat(x, 'f', -1, 64) }
+	limbs[0] = uint64(min(x, 1<<63))
 	switch {
 	case x != math.Trunc(x):
-		return 0, fmt.Errorf("%s is not a whole number", text())
-	case x < 0 || x >= 1<<64 || uint64(x) >= f.Q:
-		return 0, f.outside(text())
+		return fmt.Errorf("%s is not a whole number", text())
+	case x < 0 || !f.holds(limbs):
+		return f.outside(text())
 	case x >= maxExact:
-		return 0, fmt.Errorf("%s %w", text(), errPastExact)
+		return fmt.Errorf("%s %w", text(), errPastExact)
 	case x >= 1<<24 && t.Size == 4:
-		return 0, fmt.Errorf("%s is 2^24 or more, where float32 rounds; save integers", text())
+		return fmt.Errorf("%s is 2^24 or more, where float32 rounds; save integers", text())
 	}
-	return uint64(x), nil
+	return nil
 }

@@ -8,13 +8,14 @@ import (
 
 // A Format says what a row must hold. [Reader.Begin] adds what the start of the input shows.
 type Format struct {
-	Q        uint64
-	Length   int // 0 allows any
-	Erasures bool
-	Messages bool // rows are messages, so that is the field to take from our own output
-	Hex      bool
-	Binary   Binary // the zero value is for text
-	Notes    *Notes
+	Alphabet
+	Length        int // 0 allows any
+	Erasures      bool
+	OutsideErases bool // in a block, a value outside the field is an erasure
+	Messages      bool // rows are messages, so that is the field to take from our own output
+	Hex           bool
+	Binary        Binary // the zero value is for text
+	Notes         *Notes
 
 	list    bool // a list of points, where an empty cell alone on its line is no blank row
 	indexed bool // the first cell of each row is its label
@@ -22,8 +23,9 @@ type Format struct {
 }
 
 // Next parses the next word of b into dst[:0], and returns it with the number of
-// the line on which it starts. At the end of the batch it returns io.EOF.
+// the line on which it starts. It sets b.Erased. At the end of the batch it returns io.EOF.
 func (f *Format) Next(b *Batch, dst []uint64) (word []uint64, line int64, err error) {
+	b.Erased = b.Erased[:0]
 	switch {
 	case len(b.text) == 0 && len(b.fields) == 0:
 		return dst, 0, io.EOF
@@ -32,7 +34,11 @@ func (f *Format) Next(b *Batch, dst []uint64) (word []uint64, line int64, err er
 	}
 	if len(b.fields) == 0 && !f.Hex && !f.indexed && f.column == 0 {
 		var ok bool
-		dst, ok = f.plain(b, dst[:0])
+		if f.Limbs() == 1 {
+			dst, ok = f.plain(b, dst[:0])
+		} else {
+			dst, ok = f.plainLimbs(b, dst[:0])
+		}
 		if ok {
 			b.line++
 			return dst, b.line - 1, nil

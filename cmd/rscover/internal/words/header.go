@@ -57,7 +57,7 @@ func (f *Format) survey(raw []byte, line int64) heading {
 }
 
 func (f *Format) meantAsData(cell []byte) bool {
-	return numeric.Match(cell) || f.Hex && hexDigits.Match(cell) && len(cell) >= HexWidth(f.Q)
+	return numeric.Match(cell) || f.Hex && hexDigits.Match(cell) && len(cell) >= f.HexWidth()
 }
 
 // isData is true for a row with a typo too: a heading has no numbers, or is mostly words.

@@ -4,55 +4,77 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"math/bits"
 	"regexp"
 	"strconv"
 	"strings"
 
-	"github.com/rscover/rscover/decode"
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
 // This file holds the rules for one cell.
 
-// appendSymbols reads a cell, which is one symbol except in hexadecimal. After an error, the faulty one is the last.
-func (f *Format) appendSymbols(dst []uint64, text []byte, line int64) ([]uint64, error) {
-	if f.Hex && !isErasure(text) {
-		return f.appendHex(dst, text)
+// appendSymbols reads a cell into the row, which is one symbol except in hexadecimal. After an error, the faulty one
+// is the last.
+func (r *row) appendSymbols(text []byte) error {
+	if r.Hex && !isErasure(text) {
+		return r.appendHex(text)
 	}
-	value, err := f.symbol(text, line)
-	return append(dst, value), err
+	var limbs []uint64
+	r.cells, limbs = r.extend(r.cells)
+	if isErasure(text) {
+		return r.eraseLast(text)
+	}
+	return r.symbol(limbs, text, r.line)
 }
 
 func isErasure(text []byte) bool {
 	return string(text) == "?" || string(text) == "null" || string(text) == "None"
 }
 
-func (f *Format) erasure(text []byte) (uint64, error) {
-	if !f.Erasures {
-		return 0, fmt.Errorf("%s is an erasure, which only decode takes", text)
+func (r *row) eraseLast(text []byte) error {
+	if !r.Erasures {
+		return fmt.Errorf("%s is an erasure, which only decode takes", text)
 	}
-	return decode.Erased, nil
+	r.Erased = append(r.Erased, r.count()-1)
+	return nil
 }
 
-func (f *Format) symbol(text []byte, line int64) (uint64, error) {
-	if isErasure(text) {
-		return f.erasure(text)
-	}
-	value, err := strconv.ParseUint(string(text), 10, 64)
-	if err != nil {
-		value, err = f.wholeNumber(text, line)
+// symbol reads a number into limbs that are 0.
+func (f *Format) symbol(limbs []uint64, text []byte, line int64) (err error) {
+	if len(text) > 0 && allDigits(text) {
+		err = parseDecimal(limbs, text)
+	} else {
+		err = f.wholeNumber(limbs, text, line)
 	}
 	switch {
-	case errors.Is(err, strconv.ErrRange) || err == nil && value >= f.Q:
-		return 0, f.outside(quote(text))
+	case errors.Is(err, strconv.ErrRange) || err == nil && !f.holds(limbs):
+		return f.outside(quote(text))
 	case err != nil:
-		return 0, fmt.Errorf("%s %w%s", quote(text), err, advice(text))
+		return fmt.Errorf("%s %w%s", quote(text), err, advice(text))
 	}
-	return value, nil
+	return nil
 }
 
-func (f *Format) outside(value string) error {
-	return fmt.Errorf("%s is outside the field, whose symbols are 0..%d", value, f.Q-1)
+// parseDecimal and parseHex return strconv.ErrRange for a number that does not fit.
+func parseDecimal(limbs []uint64, digits []byte) error {
+	if _, fits := parseDigits(limbs, digits); !fits {
+		return strconv.ErrRange
+	}
+	return nil
+}
+
+func parseHex(limbs []uint64, digits []byte) (err error) {
+	const perLimb = 16
+	digits = bytes.TrimLeft(digits, "0")
+	if len(digits) > perLimb*len(limbs) {
+		return strconv.ErrRange
+	}
+	for i := 0; len(digits) > 0 && err == nil; i++ {
+		from := max(0, len(digits)-perLimb)
+		limbs[i], err = strconv.ParseUint(string(digits[from:]), 16, 64)
+		digits = digits[:from]
+	}
+	return err
 }
 
 // quote makes a piece of the input short and safe enough to print.
@@ -90,14 +112,14 @@ const maxExact = 1 << 53
 var errPastExact = errors.New("is 2^53 or more, where floating point rounds; write it as an integer")
 
 // wholeNumber reads hexadecimal, and decimals with a point or an exponent. It works
-// on the digits, so nothing is rounded. Past 64 bits or below 0 it returns strconv.ErrRange.
-func (f *Format) wholeNumber(text []byte, line int64) (uint64, error) {
+// on the digits, so nothing is rounded. Past the limbs or below 0 it returns strconv.ErrRange.
+func (f *Format) wholeNumber(limbs []uint64, text []byte, line int64) error {
 	if m := hexadecimal.FindSubmatch(text); m != nil {
-		return strconv.ParseUint(string(m[1]), 16, 64)
+		return parseHex(limbs, m[1])
 	}
 	m := decimal.FindStringSubmatch(string(text))
 	if m == nil || m[2]+strings.TrimPrefix(m[3], ".") == "" {
-		return 0, errors.New("is not a number")
+		return errors.New("is not a number")
 	}
 	fraction := strings.TrimPrefix(m[3], ".")
 	exponent, _ := strconv.Atoi(m[4]) // 0 if there is none
@@ -107,55 +129,50 @@ func (f *Format) wholeNumber(text []byte, line int64) (uint64, error) {
 	zeros := unwritten + len(written) - len(digits)
 	switch {
 	case digits == "":
-		return 0, nil
+		return nil
 	case zeros < 0:
-		return 0, errors.New("is not a whole number")
-	case m[1] == "-" || zeros > 20:
-		return 0, strconv.ErrRange
+		return errors.New("is not a whole number")
+	case m[1] == "-" || zeros > 20*len(limbs):
+		return strconv.ErrRange
 	}
-	value, err := strconv.ParseUint(digits+strings.Repeat("0", zeros), 10, 64)
+	err := parseDecimal(limbs, []byte(digits+strings.Repeat("0", zeros)))
 	switch {
 	case err != nil:
-		return 0, err
-	case value >= maxExact && m[3]+m[4] != "":
-		return 0, errPastExact
+		return err
+	case (limbs[0] >= maxExact || !symbol.IsZeroLimbs(limbs[1:])) && m[3]+m[4] != "":
+		return errPastExact
 	case unwritten > 0 && len(written) >= 3:
-		return 0, errors.New("stops short of the units, so it was probably rounded; write it in full")
+		return errors.New("stops short of the units, so it was probably rounded; write it in full")
 	case unwritten > 0:
 		f.Notes.once("short float", line, "%s and its like are read as exact; if they were rounded, write them in full", text)
 	case len(fraction) == 3 && grouped.Match(text):
 		f.Notes.once("thousands", line, "the point in %s is read as a decimal point, not as a thousands mark", text)
 	}
-	return value, nil
+	return nil
 }
 
-// HexWidth returns the digits in each symbol of GF(q).
-func HexWidth(q uint64) int { return (bits.Len64(q-1) + 3) / 4 }
-
 // appendHex reads any number of symbols, perhaps with colons or hyphens between them. An erasure is all question marks.
-func (f *Format) appendHex(dst []uint64, text []byte) ([]uint64, error) {
-	width := HexWidth(f.Q)
+func (r *row) appendHex(text []byte) (err error) {
+	width := r.HexWidth()
 	if m := hexadecimal.FindSubmatch(text); m != nil {
 		text = append(bytes.Repeat([]byte("0"), max(0, width-len(m[1]))), m[1]...)
 	}
-	for len(text) > 0 {
+	for len(text) > 0 && err == nil {
+		var limbs []uint64
+		r.cells, limbs = r.extend(r.cells)
 		digits := text[:min(width, len(text))]
-		value, err := strconv.ParseUint(string(digits), 16, 64)
 		switch {
 		case bytes.Count(digits, []byte("?")) == width:
-			value, err = f.erasure(digits)
-		case err != nil || len(digits) < width:
+			err = r.eraseLast(digits)
+		case len(digits) < width || parseHex(limbs, digits) != nil:
 			err = fmt.Errorf("%s is not %d hexadecimal digits", quote(digits), width)
-		case value >= f.Q:
-			err = f.outside(fmt.Sprintf("%s, or %d,", quote(digits), value))
+		case !r.holds(limbs):
+			err = r.outside(fmt.Sprintf("%s, or %d,", quote(digits), symbol.Big(limbs)))
 		}
-		dst, text = append(dst, value), text[len(digits):]
-		if err != nil {
-			return dst, err
-		}
+		text = text[len(digits):]
 		if len(text) > 1 && (text[0] == ':' || text[0] == '-') {
 			text = text[1:]
 		}
 	}
-	return dst, nil
+	return err
 }

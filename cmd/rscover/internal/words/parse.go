@@ -57,7 +57,7 @@ type gap struct {
 }
 
 // count returns the cells of the run so far.
-func (r *row) count() int { return len(r.cells) + len(r.reals) }
+func (r *row) count() int { return len(r.cells)/r.Limbs() + len(r.reals) }
 
 func (r *row) fail(position int, err error) error {
 	return &Error{Line: r.line, Position: position, Err: err}
@@ -183,11 +183,11 @@ func (r *row) cell(t token) error {
 		err = errEllipsis
 	case r.dialect == ofSymbols:
 		r.doubtGrouping(t)
-		r.cells, err = r.appendSymbols(r.cells, t.text, r.line)
+		err = r.appendSymbols(t.text)
 	default:
 		r.reals = append(r.reals, placed{token: t, line: r.line})
 	}
-	if err == nil && len(r.cells) > grs.MaxLength {
+	if err == nil && len(r.cells) > grs.MaxLength*r.Limbs() {
 		err = fmt.Errorf("%w: a word may have at most %d symbols", grs.ErrLimit, grs.MaxLength)
 	}
 	r.gap, r.justOpened = gap{}, false
@@ -243,10 +243,14 @@ func (r *row) separate() error {
 	}
 	r.spacedOut = r.gap.tokens > r.gap.marks
 	if r.separator != 0 && r.separator != separator {
-		return fmt.Errorf("the row mixes the separators %q and %q; write numbers without decimal commas or thousands marks", r.separator, separator)
+		return mixedSeparators(r.separator, separator)
 	}
 	r.separator = separator
 	return nil
+}
+
+func mixedSeparators(a, b byte) error {
+	return fmt.Errorf("the row mixes the separators %q and %q; write numbers without decimal commas or thousands marks", a, b)
 }
 
 func (r *row) finish() error {
@@ -292,8 +296,8 @@ func (r *row) checkOrder(text []byte) error {
 	// The pattern has checked the digits.
 	order, _ := new(big.Int).SetString(string(m[2]), 10)
 	exponent, _ := strconv.Atoi(cmp.Or(string(m[3]), "1"))
-	if order.Exp(order, big.NewInt(int64(exponent)), nil); order.IsUint64() && order.Uint64() == r.Q {
+	if order.Exp(order, big.NewInt(int64(exponent)), nil); order.Cmp(r.order()) == 0 {
 		return nil
 	}
-	return fmt.Errorf("the array is over GF(%s), and the code is over GF(%d)", m[1], r.Q)
+	return fmt.Errorf("the array is over GF(%s), and the code is over GF(%d)", m[1], r.order())
 }

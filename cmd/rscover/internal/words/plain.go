@@ -9,6 +9,7 @@ import (
 // them. It leaves anything else, right or wrong, to the full parser.
 func (f *Format) plain(b *Batch, word []uint64) (_ []uint64, ok bool) {
 	var separator byte
+	most := f.most[0]
 	for text, at := b.text, 0; at < len(text); at++ {
 		value, digits := eightDigits(load(text, at))
 		if digits == 0 {
@@ -23,7 +24,7 @@ func (f *Format) plain(b *Batch, word []uint64) (_ []uint64, ok bool) {
 				return word, false
 			}
 		}
-		if value >= f.Q || at == len(text) {
+		if value > most || at == len(text) {
 			break
 		}
 		word = append(word, value)
@@ -35,12 +36,62 @@ func (f *Format) plain(b *Batch, word []uint64) (_ []uint64, ok bool) {
 			b.text = text[at+1:]
 			return word, true
 		}
-		if len(word) > 1 || c != ' ' && c != ',' && c != '\t' && c != ';' {
+		if len(word) > 1 || !partsPlainly(c) {
 			break
 		}
 		separator = c
 	}
 	return word, false
+}
+
+func partsPlainly(c byte) bool { return c == ' ' || c == ',' || c == '\t' || c == ';' }
+
+// plainLimbs is plain for symbols of several limbs.
+func (f *Format) plainLimbs(b *Batch, word []uint64) (_ []uint64, ok bool) {
+	var separator byte
+	for text := b.text; ; {
+		var limbs []uint64
+		word, limbs = f.extend(word)
+		digits, fits := parseDigits(limbs, text)
+		if digits == 0 || digits == len(text) || !fits || !f.holds(limbs) {
+			return word, false
+		}
+		c := text[digits]
+		text = text[digits+1:]
+		switch {
+		case c == '\n' && len(word) == f.Length*len(limbs) && !b.open:
+			b.text = text
+			return word, true
+		case separator == 0 && partsPlainly(c):
+			separator = c
+		case c != separator || c == 0:
+			return word, false
+		}
+	}
+}
+
+// parseDigits reads the decimal digits that a text starts with, into limbs that are 0. It stops as soon as they do not fit.
+func parseDigits(limbs []uint64, text []byte) (digits int, fits bool) {
+	for taken := 16; taken == 16; digits += taken {
+		var carry uint64
+		carry, taken = eightDigits(load(text, digits))
+		scale := powersOfTen[taken&15]
+		if taken == 8 {
+			low, more := eightDigits(load(text, digits+8))
+			carry = carry*powersOfTen[more&15] + low
+			scale *= powersOfTen[more&15]
+			taken += more
+		}
+		for i, limb := range limbs {
+			high, low := bits.Mul64(limb, scale)
+			limbs[i], carry = bits.Add64(low, carry, 0)
+			carry += high
+		}
+		if carry != 0 {
+			return digits + taken, false
+		}
+	}
+	return digits, true
 }
 
 var powersOfTen = [16]uint64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8}

@@ -52,8 +52,9 @@ type Batch struct {
 	fieldsLine   int64
 	commentLines int64 // passed in this batch, and in all that it held before
 
-	// Short is true for the partial block that ends the input, and Odd if it has half a symbol.
-	Short, Odd bool
+	Erased []int // the positions in the last row that was parsed, in rising order
+	Short  bool  // it is the partial block that ends the input
+	Spare  int   // the bytes that such a block has of a last symbol
 }
 
 // A Reader reads batches. It waits for input only when it holds no whole row.
@@ -87,7 +88,7 @@ func (r *Reader) Begin(f *Format) error {
 	}
 	return r.beginText(f, func(b *Batch) (int, error) {
 		word, _, err := f.Next(b, nil)
-		return len(word), err
+		return len(word) / f.Limbs(), err
 	})
 }
 

@@ -105,16 +105,16 @@ func (r *row) jsonFields(line []byte) (fields [][]byte, err error) {
 
 // parseField reads the next field as one word, which is decimal whatever the format.
 func (r *row) parseField() error {
-	format := Format{Q: r.Q, Length: r.Length, Erasures: r.Erasures, Notes: r.Notes}
+	format := Format{Alphabet: r.Alphabet, Length: r.Length, Erasures: r.Erasures, Notes: r.Notes}
 	inner := row{Format: &format, Batch: &Batch{text: r.fields[0], line: r.fieldsLine}, cells: r.cells}
 	r.fields = r.fields[1:]
 	err := inner.parse()
-	r.cells, r.first = inner.cells, r.fieldsLine
+	r.cells, r.Erased, r.first = inner.cells, inner.Erased, r.fieldsLine
 	switch {
 	case err == io.EOF:
 		return inner.fail(1, errMissing)
 	case err == nil && len(inner.text) > 0:
-		return inner.fail(len(r.cells)+1, errors.New("the field holds more than one word"))
+		return inner.fail(r.count()+1, errors.New("the field holds more than one word"))
 	}
 	return err
 }

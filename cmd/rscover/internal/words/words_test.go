@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"math/big"
 	"reflect"
 	"strconv"
 	"strings"
@@ -32,6 +33,9 @@ func readAll(in io.Reader, f Format, lines int) (o outcome) {
 	for b := new(Batch); err == nil; {
 		var word []uint64
 		if word, _, err = f.Next(b, nil); err == nil {
+			for _, i := range b.Erased {
+				word[i*f.Limbs()] = decode.Erased
+			}
 			o.words = append(o.words, word)
 		} else if err == io.EOF {
 			err = r.Next(b, lines)
@@ -131,7 +135,7 @@ func TestForms(t *testing.T) {
 		want := outcome{words: [][]uint64{{1, 20, 3}, {10, 0, 255}}}
 		notes := strings.Count(name, "note:")
 		for _, length := range []int{0, 3} {
-			got := read(t, text, Format{Q: 256, Length: length})
+			got := read(t, text, Format{Alphabet: alphabet(256), Length: length})
 			if !reflect.DeepEqual(got.words, want.words) || got.err != "" || strings.Count(got.notes, "\n") != notes {
 				t.Errorf("%s, length %d: got %v", name, length, got)
 			}
@@ -220,7 +224,7 @@ var faults = []struct {
 
 func TestFaults(t *testing.T) {
 	for _, test := range faults {
-		if got := read(t, test.text, Format{Q: 256, Length: test.length}); len(got.words) != test.answered || !strings.Contains(got.err, test.err) {
+		if got := read(t, test.text, Format{Alphabet: alphabet(256), Length: test.length}); len(got.words) != test.answered || !strings.Contains(got.err, test.err) {
 			t.Errorf("%q: got %v, want %d words and %q", test.text, got, test.answered, test.err)
 		}
 	}
@@ -236,7 +240,7 @@ func TestAnArrayOfAnotherFieldIsRefused(t *testing.T) {
 		"```text\n1 2 3\n```\n~~~\n4 5 6\n~~~\n":   "",
 		"1 2 3\n```1 2 3```\n":                     "not a number",
 	} {
-		if got := read(t, text, Format{Q: 8}); !strings.Contains(got.err, want) || want == "" && len(got.words) != 2 {
+		if got := read(t, text, Format{Alphabet: alphabet(8)}); !strings.Contains(got.err, want) || want == "" && len(got.words) != 2 {
 			t.Errorf("%q: got %v", text, got)
 		}
 	}
@@ -251,7 +255,7 @@ func TestAFloatThatAnotherIntegerRoundsToIsRefused(t *testing.T) {
 		"9007199254740992.0": true,
 		"9007199254740991.0": false,
 	} {
-		if got := read(t, text, Format{Q: 1<<61 - 1}); (got.err != "") != refused {
+		if got := read(t, text, Format{Alphabet: alphabet(1<<61 - 1)}); (got.err != "") != refused {
 			t.Errorf("%q: got %v", text, got)
 		}
 	}
@@ -259,13 +263,13 @@ func TestAFloatThatAnotherIntegerRoundsToIsRefused(t *testing.T) {
 
 func TestSpecialRows(t *testing.T) {
 	const q = math.MaxUint64 - 58
-	got := read(t, "18446744073709551556,?,0xffffffffffffffc4,,\n18446744073709551556,None,9.007199254740991e15\n1,1,18446744073709551556.0", Format{Q: q, Length: 3, Erasures: true})
+	got := read(t, "18446744073709551556,?,0xffffffffffffffc4,,\n18446744073709551556,None,9.007199254740991e15\n1,1,18446744073709551556.0", Format{Alphabet: alphabet(q), Length: 3, Erasures: true})
 	want := [][]uint64{{q - 1, decode.Erased, q - 1}, {q - 1, decode.Erased, 1<<53 - 1}}
 	if !reflect.DeepEqual(got.words, want) || !strings.Contains(got.err, "floating point rounds") {
 		t.Errorf("got %v", got)
 	}
 	for _, empty := range []string{"", "\n", "# nothing\n", "codeword,message\n", npy("<i8", "False", "(0, 4)", ""), "\ufeff"} {
-		if got := read(t, empty, Format{Q: 7}); !reflect.DeepEqual(got, outcome{}) {
+		if got := read(t, empty, Format{Alphabet: alphabet(7)}); !reflect.DeepEqual(got, outcome{}) {
 			t.Errorf("%q: got %v", empty, got)
 		}
 	}
@@ -289,7 +293,7 @@ func TestDoubtsAreNoted(t *testing.T) {
 		{"[1 2\n 3 4]\n", 4, "[[1 2 3 4]]", ""},
 		{"0,1,2\n5,5,5\n", 0, "[[0 1 2] [5 5 5]]", "pandas"},
 	} {
-		got := read(t, test.text, Format{Q: 257, Length: test.length})
+		got := read(t, test.text, Format{Alphabet: alphabet(257), Length: test.length})
 		if fmt.Sprint(got.words) != test.words || got.err != "" || !strings.Contains(got.notes, test.note) || test.note == "" && got.notes != "" {
 			t.Errorf("%q: got %v", test.text, got)
 		}
@@ -299,7 +303,7 @@ func TestDoubtsAreNoted(t *testing.T) {
 func TestHex(t *testing.T) {
 	want := [][]uint64{{0xab, 0x0c, decode.Erased}}
 	for _, text := range []string{"ab 0C ?", "AB0c??", "ab:0c:??", "AB-0C ??", "ab0c,null", "0xab 0xc ?", "Dump of block one\nab0c??", `{"codeword":[171,12,null]}`} {
-		if got := read(t, text, Format{Q: 256, Hex: true, Erasures: true}); !reflect.DeepEqual(got.words, want) || got.err != "" {
+		if got := read(t, text, Format{Alphabet: alphabet(256), Hex: true, Erasures: true}); !reflect.DeepEqual(got.words, want) || got.err != "" {
 			t.Errorf("%q: got %v", text, got)
 		}
 	}
@@ -309,11 +313,11 @@ func TestHex(t *testing.T) {
 		"000 400": `position 2: "400", or 1024, is outside`,
 		"000???":  "position 2: ??? is an erasure",
 	} {
-		if got := read(t, text, Format{Q: 1024, Hex: true}); !strings.Contains(got.err, want) {
+		if got := read(t, text, Format{Alphabet: alphabet(1024), Hex: true}); !strings.Contains(got.err, want) {
 			t.Errorf("%q: got %v", text, got)
 		}
 	}
-	if got := string(AppendHex(nil, []uint64{1, 0x3fe}, HexWidth(1024))); got != "001 3fe" {
+	if got := string(alphabet(1024).AppendHex(nil, []uint64{1, 0x3fe})); got != "001 3fe" {
 		t.Errorf("got %s", got)
 	}
 }
@@ -327,21 +331,21 @@ func (e endless) Read(p []byte) (int, error) {
 
 func TestLongInput(t *testing.T) {
 	for start, filler := range map[string]endless{"": "1 ", "1 2\n": " ", "1 2\n[": "1,\n", "#": "x"} {
-		got := readAll(io.MultiReader(strings.NewReader(start), filler), Format{Q: 7}, 10)
+		got := readAll(io.MultiReader(strings.NewReader(start), filler), Format{Alphabet: alphabet(7)}, 10)
 		if len(got.words) != strings.Count(start, "\n") || !strings.Contains(got.err, "at most 32 MiB") {
 			t.Errorf("%q and then %q without end: %v", start, filler, got)
 		}
 	}
-	if got := readAll(strings.NewReader(strings.Repeat(" ", MaxLineBytes-3)+"1 2\n3 4\n"), Format{Q: 7}, 10); len(got.words) != 2 || got.err != "" {
+	if got := readAll(strings.NewReader(strings.Repeat(" ", MaxLineBytes-3)+"1 2\n3 4\n"), Format{Alphabet: alphabet(7)}, 10); len(got.words) != 2 || got.err != "" {
 		t.Errorf("a line of exactly 32 MiB: %v", got)
 	}
-	if got := readAll(strings.NewReader(strings.Repeat("1 ", grs.MaxLength+1)), Format{Q: 7}, 10); !strings.Contains(got.err, "at most 1048576 symbols") {
+	if got := readAll(strings.NewReader(strings.Repeat("1 ", grs.MaxLength+1)), Format{Alphabet: alphabet(7)}, 10); !strings.Contains(got.err, "at most 1048576 symbols") {
 		t.Errorf("too long a word: %v", got.err)
 	}
 }
 
 func TestReadErrorsAreNotTheEnd(t *testing.T) {
-	got := readAll(io.MultiReader(strings.NewReader("1 2\n3 4"), iotest.ErrReader(errors.New("disk on fire"))), Format{Q: 7}, 10)
+	got := readAll(io.MultiReader(strings.NewReader("1 2\n3 4"), iotest.ErrReader(errors.New("disk on fire"))), Format{Alphabet: alphabet(7)}, 10)
 	if len(got.words) != 1 || got.err != "disk on fire" {
 		t.Errorf("got %v", got)
 	}
@@ -356,7 +360,7 @@ func TestReadList(t *testing.T) {
 		"３\n1\n": "[] line 1, position 1", "3\n\"\"\n2\n": "[] line 2, position 1: the cell is empty",
 		"x\n\"\"\n2\n": "[] line 2, position 1: the cell is empty",
 	} {
-		if got := fmt.Sprintln(ReadList(strings.NewReader(text), Format{Q: 7})); !strings.HasPrefix(got, want) {
+		if got := fmt.Sprintln(ReadList(strings.NewReader(text), Format{Alphabet: alphabet(7)})); !strings.HasPrefix(got, want) {
 			t.Errorf("%q: got %s, want %s", text, got, want)
 		}
 	}
@@ -365,7 +369,7 @@ func TestReadList(t *testing.T) {
 func TestAGapInAColumnIsNoted(t *testing.T) {
 	for text, want := range map[string]string{"3\n1\n\n2\n": "line 3: skipped a blank line", "3\n\n1\n\n2\n": "", "3\n# one\n1\n2\n\n": ""} {
 		var note string
-		list, err := ReadList(strings.NewReader(text), Format{Q: 7, Notes: NewNotes(func(text string) { note = text })})
+		list, err := ReadList(strings.NewReader(text), Format{Alphabet: alphabet(7), Notes: NewNotes(func(text string) { note = text })})
 		if len(list) != 3 || err != nil || !strings.HasPrefix(note, want) || want == "" && note != "" {
 			t.Errorf("%q: got %v, %v, %q", text, list, err, note)
 		}
@@ -392,7 +396,7 @@ func FuzzReader(f *testing.F) {
 		f.Add(fault.text, uint8(fault.length))
 	}
 	f.Fuzz(func(t *testing.T, text string, length uint8) {
-		format := Format{Q: 256, Length: int(length % 5)}
+		format := Format{Alphabet: alphabet(256), Length: int(length % 5)}
 		got := read(t, text, format)
 		var clean []byte
 		for _, word := range got.words {
@@ -408,3 +412,5 @@ func FuzzReader(f *testing.F) {
 		}
 	})
 }
+
+func alphabet(q uint64) Alphabet { return NewAlphabet(new(big.Int).SetUint64(q)) }

@@ -4,6 +4,8 @@ import (
 	"encoding/binary"
 	"math/bits"
 	"slices"
+
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
 // digitsOf holds the decimal digits of each number below 10,000, the first in the low byte, with zeros in front.
@@ -53,15 +55,68 @@ func putLeading(dst []byte, v uint64) int {
 	return 8 - zeros
 }
 
-// AppendHex appends symbols in hexadecimal, so many digits wide, with spaces between them.
-func AppendHex(dst []byte, symbols []uint64, width int) []byte {
-	for i, v := range symbols {
-		if i > 0 {
-			dst = append(dst, ' ')
+// AppendDecimal is AppendText for symbols of any number of limbs.
+func (a Alphabet) AppendDecimal(dst []byte, symbols []uint64, separator byte) []byte {
+	if a.Limbs() == 1 {
+		return AppendText(dst, symbols, separator)
+	}
+	for limbs := range slices.Chunk(symbols, a.Limbs()) {
+		dst = append(appendLimbs(dst, limbs), separator)
+	}
+	return dst[:len(dst)-min(1, len(symbols))]
+}
+
+// appendLimbs divides by 10^19 until one limb is left, and prints the remainders after that.
+func appendLimbs(dst []byte, limbs []uint64) []byte {
+	var rest, groups [symbol.MaxLimbs + 1]uint64
+	top, count := copy(rest[:], limbs)-1, 0
+	for ; top > 0; count++ {
+		for top > 0 && rest[top] == 0 {
+			top--
 		}
-		for digit := width - 1; digit >= 0; digit-- {
-			dst = append(dst, "0123456789abcdef"[v>>(4*digit)&15])
+		if top == 0 {
+			break
 		}
+		var remainder uint64
+		for i := top; i >= 0; i-- {
+			rest[i], remainder = divideBy1e19(remainder, rest[i])
+		}
+		groups[count] = remainder
+	}
+	dst = AppendText(dst, rest[:1], 0)
+	for _, group := range slices.Backward(groups[:count]) {
+		high := digitsOf[group/1e16]
+		dst = append(dst, byte(high>>8), byte(high>>16), byte(high>>24))
+		dst = binary.LittleEndian.AppendUint64(dst, spell(group/1e8%1e8))
+		dst = binary.LittleEndian.AppendUint64(dst, spell(group%1e8))
 	}
 	return dst
+}
+
+// divideBy1e19 is bits.Div64, by Möller and Granlund's product with the reciprocal.
+func divideBy1e19(high, low uint64) (quotient, remainder uint64) {
+	const divisor, reciprocal = 1e19, (1<<128-1)/10_000_000_000_000_000_000 - 1<<64
+	quotient, fraction := bits.Mul64(high, reciprocal)
+	fraction, carry := bits.Add64(fraction, low, 0)
+	quotient += high + carry + 1
+	remainder = low - quotient*divisor
+	_, over := bits.Sub64(fraction, remainder, 0)
+	quotient -= over
+	remainder += divisor & -over
+	if remainder >= divisor {
+		return quotient + 1, remainder - divisor
+	}
+	return quotient, remainder
+}
+
+// AppendHex appends symbols in hexadecimal, of one width, with spaces between them.
+func (a Alphabet) AppendHex(dst []byte, symbols []uint64) []byte {
+	width := a.HexWidth()
+	for limbs := range slices.Chunk(symbols, a.Limbs()) {
+		for digit := width - 1; digit >= 0; digit-- {
+			dst = append(dst, "0123456789abcdef"[limbs[digit/16]>>(digit%16*4)&15])
+		}
+		dst = append(dst, ' ')
+	}
+	return dst[:len(dst)-min(1, len(symbols))]
 }

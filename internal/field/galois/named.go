@@ -1,0 +1,54 @@
+package galois
+
+import (
+	"math/big"
+	"strings"
+)
+
+// A namedField is one that proof systems call by a name.
+type namedField struct {
+	name, order string
+	primitive   int64 // the smallest, which a huge field's q−1 may be too hard to factor for
+}
+
+var namedFields = []namedField{
+	{"bls12-381", "0x73eda753299d7d483339d80809a1d80553bda402fffe5bfeffffffff00000001", 7},
+	{"bn254", "0x30644e72e131a029b85045b68181585d2833e84879b9709143e1f593f0000001", 5},
+	{"goldilocks", "0xffffffff00000001", 7},
+	{"babybear", "0x78000001", 31},
+	{"koalabear", "0x7f000001", 3},
+	{"mersenne31", "0x7fffffff", 7},
+}
+
+func (f namedField) bigOrder() *big.Int {
+	q, _ := new(big.Int).SetString(f.order, 0)
+	return q
+}
+
+// Named returns the order of the field with a name, in any case; or nil.
+func Named(name string) *big.Int {
+	for _, f := range namedFields {
+		if strings.EqualFold(f.name, name) {
+			return f.bigOrder()
+		}
+	}
+	return nil
+}
+
+// Names lists the names.
+func Names() (names []string) {
+	for _, f := range namedFields {
+		names = append(names, f.name)
+	}
+	return names
+}
+
+// knownPrimitive returns 0 for a field without a name.
+func knownPrimitive(q *big.Int) int64 {
+	for _, f := range namedFields {
+		if f.bigOrder().Cmp(q) == 0 {
+			return f.primitive
+		}
+	}
+	return 0
+}

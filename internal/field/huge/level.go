@@ -1,0 +1,67 @@
+package huge
+
+import (
+	"math/bits"
+)
+
+// This file holds the butterflies, as package lane describes them. Twiddles come multiplied by R.
+
+// shortestHalf is the least half of a group that fills the vectors by itself.
+const shortestHalf = 8
+
+// Level runs the butterflies of groups of so many symbols.
+func (f *Field[E]) Level(forward bool, data []E, size int, twiddles []E) {
+	half := size / 2
+	if half < min(shortestHalf, 2*f.vector.Lanes) {
+		f.shortGroups(forward, data, half, twiddles)
+		return
+	}
+	for group := range twiddles {
+		own := data[group*size:][:size]
+		f.butterflies(forward, own[:half], own[half:], twiddles[group:][:1])
+	}
+}
+
+// shortGroups gathers the halves of many groups, so that the kernels see a strip at a time.
+func (f *Field[E]) shortGroups(forward bool, data []E, half int, twiddles []E) {
+	var low, high, own [strip]E
+	shift, total := bits.TrailingZeros(uint(half)), half*len(twiddles)
+	lowOf := func(butterfly int) int { return butterfly + butterfly&^(half-1) }
+	for first := 0; first < total; first += strip {
+		count := min(strip, total-first)
+		for i := range count {
+			from := lowOf(first + i)
+			low[i] = data[from]
+			high[i] = data[from+half]
+			own[i] = twiddles[(first+i)>>shift]
+		}
+		f.butterflies(forward, low[:count], high[:count], own[:count])
+		for i := range count {
+			to := lowOf(first + i)
+			data[to] = low[i]
+			data[to+half] = high[i]
+		}
+	}
+}
+
+// butterflies takes one twiddle for all, or one for each.
+func (f *Field[E]) butterflies(forward bool, low, high, twiddles []E) {
+	k, perLane := &f.constants, len(twiddles) > 1
+	twiddled := f.vector.Combine
+	if perLane {
+		twiddled = f.vector.Dot
+	}
+	a, b, w := at(&low[0]), at(&high[:len(low)][0]), at(&twiddles[0])
+	switch {
+	case f.binary && forward:
+		twiddled(k, a, a, b, 0, w, 0, 1, len(low))
+		f.Sum(high, high, low)
+	case f.binary:
+		f.Sum(high, high, low)
+		twiddled(k, a, a, b, 0, w, 0, 1, len(low))
+	case forward:
+		f.vector.Forward(k, a, b, w, perLane, len(low))
+	default:
+		f.vector.Inverse(k, a, b, w, perLane, len(low))
+	}
+}

@@ -1,0 +1,189 @@
+package huge
+
+import (
+	"math/bits"
+	"unsafe"
+
+	"github.com/rscover/rscover/internal/field/backend"
+	"github.com/rscover/rscover/internal/field/kernel"
+	"github.com/rscover/rscover/internal/field/symbol"
+)
+
+// This file holds the pure-Go twins of the kernels for the primes.
+
+// twin returns the kernels of a kind in pure Go.
+func twin(kind kernel.Kind) *kernel.HugeSet {
+	set := &kernel.HugeSet{Backend: backend.Go.Name, Kind: kind, Lanes: 1, Terms: 64}
+	if kind == kernel.Binary128 {
+		set.RadixBits, set.Combine, set.Dot = 128, sumKernel(binarySum, 0), sumKernel(binarySum, 1)
+		set.Raise = raiseKernel(binarySum)
+		return set
+	}
+	// One limb more than the lane's leaves room for the sum.
+	set.RadixBits = 8*kind.LaneBytes() + 64
+	set.Combine, set.Dot = sumKernel(primeSum, 0), sumKernel(primeSum, 1)
+	set.Add, set.Sub = pairKernel(addModulo), pairKernel(subModulo)
+	set.Raise = raiseKernel(primeSum)
+	set.Forward, set.Inverse = butterflyKernel(forward), butterflyKernel(inverse)
+	return set
+}
+
+// A cursor walks through symbols in memory.
+type cursor struct {
+	first  unsafe.Pointer
+	stride int // bytes
+	limbs  int
+}
+
+func newCursor(k *kernel.HugeConstants, first *byte, stride int) cursor {
+	return cursor{first: unsafe.Pointer(first), stride: stride, limbs: k.Limbs}
+}
+
+func (c cursor) at(i int) []uint64 {
+	return unsafe.Slice((*uint64)(unsafe.Add(c.first, i*c.stride)), c.limbs)
+}
+
+// from returns the cursor that starts at symbol i of c, and has another stride.
+func (c cursor) from(i, stride int) cursor {
+	return cursor{first: unsafe.Add(c.first, i*c.stride), stride: stride, limbs: c.limbs}
+}
+
+// A number has room for a symbol, and for what a sum of products has above it.
+type number [symbol.MaxLimbs + 2]uint64
+
+// A summer returns addend + Σ a·b/R. The addend may be nil.
+type summer func(k *kernel.HugeConstants, a, b cursor, terms int, addend []uint64) number
+
+// sumKernel makes Combine for a step of 0 symbols, and Dot for 1.
+func sumKernel(sum summer, step int) kernel.Sum {
+	return func(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int) {
+		size := 8 * k.Limbs
+		to, plus := newCursor(k, dst, size), newCursor(k, addend, size)
+		left, right := newCursor(k, a, size), newCursor(k, b, step*size)
+		for i := range count {
+			var extra []uint64
+			if addend != nil {
+				extra = plus.at(i)
+			}
+			result := sum(k, left.from(i, aStride), right.from(i, bStride), terms, extra)
+			copy(to.at(i), result[:])
+		}
+	}
+}
+
+func raiseKernel(sum summer) kernel.MaskedSum {
+	return func(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte) {
+		size := 8 * k.Limbs
+		to, plus, masks := newCursor(k, dst, size), newCursor(k, addend, size), newCursor(k, mask, size)
+		left, factors := newCursor(k, a, size), newCursor(k, x, size)
+		for i := range count {
+			var extra []uint64
+			if masks.at(i)[0] != 0 {
+				extra = plus.at(i)
+			}
+			result := sum(k, left.from(i, 0), factors.from(i, 0), 1, extra)
+			copy(to.at(i), result[:])
+			result = sum(k, left.from(i, aStride), newCursor(k, b, bStride), terms, to.at(i))
+			copy(to.at(i), result[:])
+		}
+	}
+}
+
+func butterflyKernel(step func(k *kernel.HugeConstants, low, high, w cursor)) kernel.Butterfly {
+	return func(k *kernel.HugeConstants, low, high, w *byte, perLane bool, count int) {
+		size := 8 * k.Limbs
+		lows, highs, twiddles := newCursor(k, low, size), newCursor(k, high, size), newCursor(k, w, 0)
+		if perLane {
+			twiddles.stride = size
+		}
+		for i := range count {
+			step(k, lows.from(i, 0), highs.from(i, 0), twiddles.from(i, 0))
+		}
+	}
+}
+
+func forward(k *kernel.HugeConstants, low, high, w cursor) {
+	product, p := primeSum(k, high, w, 1, nil), k.Modulus[:k.Limbs]
+	subModulo(high.at(0), low.at(0), product[:], p)
+	addModulo(low.at(0), low.at(0), product[:], p)
+}
+
+func inverse(k *kernel.HugeConstants, low, high, w cursor) {
+	var before number
+	copy(before[:], low.at(0))
+	p := k.Modulus[:k.Limbs]
+	addModulo(low.at(0), before[:], high.at(0), p)
+	subModulo(high.at(0), before[:], high.at(0), p)
+	product := primeSum(k, high, w, 1, nil)
+	copy(high.at(0), product[:])
+}
+
+func pairKernel(op func(dst, a, b, p []uint64)) func(*kernel.HugeConstants, *byte, *byte, *byte, int, int) {
+	return func(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int) {
+		to, left, right := newCursor(k, dst, 8*k.Limbs), newCursor(k, a, 8*k.Limbs), newCursor(k, b, bStep)
+		for i := range count {
+			op(to.at(i), left.at(i), right.at(i), k.Modulus[:k.Limbs])
+		}
+	}
+}
+
+// primeSum takes the b a limb at a time. After each, a multiple of p clears the lowest limb of the sum, which is dropped.
+func primeSum(k *kernel.HugeConstants, a, b cursor, terms int, addend []uint64) (sum number) {
+	n := k.Limbs
+	p := k.Modulus[:n]
+	for limb := range n + 1 {
+		for j := 0; j < terms && limb < n; j++ {
+			sum.addMultiple(a.at(j), b.at(j)[limb])
+		}
+		sum.addMultiple(p, sum[0]*k.Inverse[0])
+		copy(sum[:], sum[1:n+2])
+		sum[n+1] = 0
+	}
+	reduceOnce(sum[:n], sum[n], p)
+	if addend != nil {
+		addModulo(sum[:n], sum[:n], addend, p)
+	}
+	return sum
+}
+
+func (s *number) addMultiple(a []uint64, c uint64) {
+	var high, carry uint64
+	for i, x := range a {
+		hi, lo := bits.Mul64(x, c)
+		lo, carry = bits.Add64(lo, high, 0)
+		hi += carry
+		s[i], carry = bits.Add64(s[i], lo, 0)
+		high = hi + carry
+	}
+	s[len(a)], carry = bits.Add64(s[len(a)], high, 0)
+	s[len(a)+1] += carry
+}
+
+func add(dst, a, b []uint64) (carry uint64) {
+	for i := range dst {
+		dst[i], carry = bits.Add64(a[i], b[i], carry)
+	}
+	return carry
+}
+
+func subtract(dst, a, b []uint64) (borrow uint64) {
+	for i := range dst {
+		dst[i], borrow = bits.Sub64(a[i], b[i], borrow)
+	}
+	return borrow
+}
+
+// reduceOnce takes a number below 2p, with one more limb on top, below p.
+func reduceOnce(a []uint64, top uint64, p []uint64) {
+	if top != 0 || symbol.CompareLimbs(a, p) >= 0 {
+		subtract(a, a, p)
+	}
+}
+
+func addModulo(dst, a, b, p []uint64) { reduceOnce(dst, add(dst, a, b), p) }
+
+func subModulo(dst, a, b, p []uint64) {
+	if subtract(dst, a, b) != 0 {
+		add(dst, dst, p)
+	}
+}

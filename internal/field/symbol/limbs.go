@@ -1,0 +1,65 @@
+package symbol
+
+import (
+	"cmp"
+	"encoding/binary"
+	"math/big"
+	"math/bits"
+	"slices"
+)
+
+// This file holds symbols as callers pass them: a word is one flat slice, with so many limbs for each symbol.
+
+// CompareLimbs orders two numbers of equally many limbs.
+func CompareLimbs(a, b []uint64) int {
+	for i := len(a) - 1; i >= 0; i-- {
+		if a[i] != b[i] {
+			return cmp.Compare(a[i], b[i])
+		}
+	}
+	return 0
+}
+
+// CompareFlat is [CompareWords] for flat words.
+func CompareFlat(a, b []uint64, limbs int) int {
+	for i := 0; i < len(a); i += limbs {
+		if order := CompareLimbs(a[i:][:limbs], b[i:][:limbs]); order != 0 {
+			return order
+		}
+	}
+	return 0
+}
+
+// IsZeroLimbs reports whether a number is 0.
+func IsZeroLimbs(a []uint64) bool {
+	return !slices.ContainsFunc(a, func(limb uint64) bool { return limb != 0 })
+}
+
+// AppendLimbs appends a number that is not negative, and fits so many limbs.
+func AppendLimbs(dst []uint64, v *big.Int, limbs int) []uint64 {
+	const perLimb = 64 / bits.UintSize
+	at := len(dst)
+	dst = append(dst, make([]uint64, limbs)...)
+	for i, word := range v.Bits() {
+		dst[at+i/perLimb] |= uint64(word) << (i % perLimb * bits.UintSize)
+	}
+	return dst
+}
+
+// Big returns the number with these limbs.
+func Big(limbs []uint64) *big.Int {
+	bigEndian := make([]byte, 0, 8*len(limbs))
+	for _, limb := range slices.Backward(limbs) {
+		bigEndian = binary.BigEndian.AppendUint64(bigEndian, limb)
+	}
+	return new(big.Int).SetBytes(bigEndian)
+}
+
+// Bigs returns the symbols of a flat word.
+func Bigs(word []uint64, limbs int) []*big.Int {
+	numbers := make([]*big.Int, len(word)/limbs)
+	for i := range numbers {
+		numbers[i] = Big(word[i*limbs:][:limbs])
+	}
+	return numbers
+}

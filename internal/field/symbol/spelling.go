@@ -1,0 +1,79 @@
+package symbol
+
+import (
+	"encoding/binary"
+	"math/bits"
+	"slices"
+)
+
+// A Spelling writes each symbol of a flat word in so many bytes.
+type Spelling struct {
+	Size      int
+	BigEndian bool
+}
+
+// Limbs returns the uint64s that hold such a symbol.
+func (s Spelling) Limbs() int { return (s.Size + 7) / 8 }
+
+// place returns where some bytes of a symbol stand, given those below them.
+func (s Spelling) place(below, count int) int {
+	if s.BigEndian {
+		return s.Size - below - count
+	}
+	return below
+}
+
+// Append appends a word's bytes.
+func (s Spelling) Append(dst []byte, word []uint64) []byte {
+	limbs, whole := s.Limbs(), s.Size/8
+	size := len(word) / limbs * s.Size
+	dst = slices.Grow(dst, size)
+	out := dst[len(dst):][:size]
+	if s.Size == 1 {
+		for i, v := range word[:len(out)] {
+			out[i] = byte(v)
+		}
+		return dst[:len(dst)+size]
+	}
+	for ; len(out) > 0; out, word = out[s.Size:], word[limbs:] {
+		for i, limb := range word[:whole] {
+			binary.LittleEndian.PutUint64(out[s.place(8*i, 8):], s.ordered(limb))
+		}
+		for i := 8 * whole; i < s.Size; i++ {
+			out[s.place(i, 1)] = byte(word[whole] >> (i % 8 * 8))
+		}
+	}
+	return dst[:len(dst)+size]
+}
+
+// Parse appends the symbols of some bytes, which must be whole ones.
+func (s Spelling) Parse(dst []uint64, data []byte) []uint64 {
+	limbs, whole := s.Limbs(), s.Size/8
+	size := len(data) / s.Size * limbs
+	dst = slices.Grow(dst, size)
+	word := dst[len(dst):][:size]
+	if s.Size == 1 {
+		for i, c := range data[:len(word)] {
+			word[i] = uint64(c)
+		}
+		return dst[:len(dst)+size]
+	}
+	for ; len(word) > 0; data, word = data[s.Size:], word[limbs:] {
+		word[limbs-1] = 0
+		for i := range whole {
+			word[i] = s.ordered(binary.LittleEndian.Uint64(data[s.place(8*i, 8):]))
+		}
+		for i := 8 * whole; i < s.Size; i++ {
+			word[whole] |= uint64(data[s.place(i, 1)]) << (i % 8 * 8)
+		}
+	}
+	return dst[:len(dst)+size]
+}
+
+// ordered turns a limb round if its high byte comes first.
+func (s Spelling) ordered(limb uint64) uint64 {
+	if s.BigEndian {
+		return bits.ReverseBytes64(limb)
+	}
+	return limb
+}

@@ -1,0 +1,65 @@
+package tableau
+
+import (
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
+)
+
+// This file holds the steps in a huge field.
+
+// raiseHuge multiplies the pivot row by x+shift, from a column on.
+func (t *Tableau[E]) raiseHuge(pivot, column int, shift E) {
+	row := t.Row(pivot)[column : t.args.Size/scratch.Size[E]()]
+	old := t.spare[:len(row)+2]
+	old[0], old[len(row)+1] = symbol.Zero[E](), shift
+	copy(old[1:], row)
+	t.f.Fused.Raise(row, old, 1, 0, old[len(row)+1:], t.columns.nodes[column:], t.columns.carry[column:])
+}
+
+// On two rows, an inversion costs more than all the rest of a step. So the other row is multiplied by the
+// pivot instead, and one inversion makes up for many steps.
+type fractions[E lane.Symbol] struct {
+	scales       [2]E // each row is so many times what it should be
+	multipliers  []*E // in the records; they are numerators so far
+	denominators []E
+}
+
+func (d *fractions[E]) reset(f *lane.Field[E]) {
+	d.scales, d.multipliers, d.denominators = [2]E{f.One, f.One}, d.multipliers[:0], d.denominators[:0]
+}
+
+func (t *Tableau[E]) pivotWithoutDivision(pivot, column int, record []E) {
+	f, d, other := t.f, &t.fractions, 1-pivot
+	var factors [2]E
+	factors[pivot] = f.Neg(t.Row(other)[column])
+	factors[other] = t.Row(pivot)[column]
+	record[pivot] = t.columns.minusPoints[column]
+	record[other] = f.Mul(factors[pivot], d.scales[pivot])
+	if !symbol.IsZero(record[other]) {
+		f.Fused.Mix(t.Row(other)[column:], t.Cells[column:], t.Stride, factors[0], factors[1])
+		d.scales[other] = f.Mul(d.scales[other], factors[other])
+		d.multipliers = append(d.multipliers, &record[other])
+		d.denominators = append(d.denominators, d.scales[other])
+	}
+	t.raiseHuge(pivot, column, record[pivot])
+}
+
+// Divide makes the divisions that the steps so far have put off.
+func (t *Tableau[E]) Divide(w *lane.Work[E]) {
+	d := &t.fractions
+	if len(d.multipliers) == 0 {
+		return
+	}
+	defer w.Release(w.Mark())
+	d.denominators = append(d.denominators, d.scales[:]...)
+	inverses := w.Take(len(d.denominators))
+	w.Invert(inverses, d.denominators)
+	for i, multiplier := range d.multipliers {
+		*multiplier = w.Mul(*multiplier, inverses[i])
+	}
+	for j, inverse := range inverses[len(d.multipliers):] {
+		w.Scale(t.Row(j), t.Row(j), inverse)
+	}
+	d.reset(w.Field)
+}

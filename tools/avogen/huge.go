@@ -1,0 +1,174 @@
+package main
+
+import (
+	"fmt"
+
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// This file holds the frame of the kernels whose symbols have several limbs: see kernel.HugeSet.
+
+// A hugeKind is one such set.
+type hugeKind struct {
+	name  string // of its kernel.Kind
+	limbs int
+	load  func(limbs int) hugeArithmetic
+}
+
+// A hugeArithmetic emits the sum of products for a few symbols at once.
+type hugeArithmetic interface {
+	// facts returns those symbols, the bits of the radix, and the most terms.
+	facts() (lanes, radixBits, terms int)
+	// sum sets the next symbols of dst, of which at least one is left.
+	sum(k constants, shape sumShape)
+	leave()
+}
+
+// A sumShape says which of the sums a kernel is.
+type sumShape int
+
+const (
+	combining sumShape = iota // all symbols share each b
+	dotting                   // b has a symbol for each
+	raising                   // as combining, with one more product by x, and the addend under a mask
+)
+
+// A hugeButterfly has the steps of the transforms too.
+type hugeButterfly interface {
+	// butterfly takes the next symbols of low and high. With perLane, w has a twiddle for each.
+	butterfly(k constants, forward, perLane bool)
+}
+
+// A hugeAdder has Add and Sub too.
+type hugeAdder interface {
+	// addModulo sets dst to a+b or to a−b.
+	addModulo(k constants, dst, a, b Mem, subtract bool)
+}
+
+func (h hugeKind) emit(b backend) set {
+	f, suffix := h.load(h.limbs), h.name+b.suffix
+	lanes, radixBits, terms := f.facts()
+	s := set{facts: []string{
+		b.fact(),
+		"Kind: kernel." + h.name,
+		fmt.Sprint("Lanes: ", lanes),
+		fmt.Sprint("RadixBits: ", radixBits),
+		fmt.Sprint("Terms: ", terms),
+	}}
+	s.add("Combine", h.sumKernel(f, "combine"+suffix, combining))
+	s.add("Dot", h.sumKernel(f, "dot"+suffix, dotting))
+	s.add("Raise", h.sumKernel(f, "raise"+suffix, raising))
+	if _, ok := f.(hugeButterfly); ok {
+		s.add("Forward", h.butterflyKernel(f, "forward"+suffix, true))
+		s.add("Inverse", h.butterflyKernel(f, "inverse"+suffix, false))
+	}
+	if adder, ok := f.(hugeAdder); ok {
+		s.add("Add", h.addKernel(adder, "add"+suffix, false, "+"))
+		s.add("Sub", h.addKernel(adder, "sub"+suffix, true, "−"))
+	}
+	return s
+}
+
+func (h hugeKind) sumKernel(f hugeArithmetic, name string, shape sumShape) string {
+	const common = "k *HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int"
+	cursors := []string{"dst", "a"}
+	switch shape {
+	case combining:
+		kernel(name, "func("+common+")", "is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.")
+	case dotting:
+		kernel(name, "func("+common+")", "is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride+i]/R.")
+		cursors = append(cursors, "b")
+	case raising:
+		kernel(name, "func("+common+", x, mask *byte)", "is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].")
+		cursors = append(cursors, "x", "mask")
+	}
+	h.eachVector(f, cursors, func(step Op) {
+		f.sum(loadConstants(), shape)
+		withAddend(func(Mem) { ADDQ(step, parameter("addend")) })
+	})
+	return name
+}
+
+// eachVector emits body for all count symbols, and then returns. The cursors stay in the
+// arguments, as the arithmetic needs the registers.
+func (h hugeKind) eachVector(f hugeArithmetic, cursors []string, body func(step Op)) {
+	lanes, _, _ := f.facts()
+	step, top := U32(lanes*8*h.limbs), label("symbols")
+	Label(top)
+	body(step)
+	for _, cursor := range cursors {
+		ADDQ(step, parameter(cursor))
+	}
+	SUBQ(U8(lanes), parameter("count"))
+	JG(LabelRef(top))
+	f.leave()
+}
+
+// cursorAt returns the memory at one of those cursors.
+func cursorAt(cursor string) Mem { return Mem{Base: argument(cursor)} }
+
+func (h hugeKind) butterflyKernel(f hugeArithmetic, name string, forward bool) string {
+	kernel(name, "func(k *HugeConstants, low, high, w *byte, perLane bool, count int)",
+		"takes each low[i] and high[i] through a butterfly.")
+	shared := label("shared")
+	CMPB(parameter("perLane"), U8(0))
+	JE(LabelRef(shared))
+	h.eachVector(f, []string{"low", "high", "w"}, func(Op) { f.(hugeButterfly).butterfly(loadConstants(), forward, true) })
+	Label(shared)
+	h.eachVector(f, []string{"low", "high"}, func(Op) { f.(hugeButterfly).butterfly(loadConstants(), forward, false) })
+	return name
+}
+
+// withAddend emits body, to be skipped if there is no addend.
+func withAddend(body func(addend Mem)) {
+	addend := argument("addend")
+	TESTQ(addend, addend)
+	unlessZero(func() { body(Mem{Base: addend}) })
+}
+
+// eachTerm emits body for each pair of factors.
+func eachTerm(body func(a, b Mem)) {
+	a, b := argument("a"), argument("b")
+	repeat(argument("terms"), func() {
+		body(Mem{Base: a}, Mem{Base: b})
+		ADDQ(parameter("aStride"), a)
+		ADDQ(parameter("bStride"), b)
+	})
+}
+
+func (h hugeKind) addKernel(f hugeAdder, name string, subtract bool, sign string) string {
+	kernel(name, "func(k *HugeConstants, dst, a, b *byte, bStep, count int)", "is dst[i] = a[i] "+sign+" b[i·bStep].")
+	k, dst, a, b := loadConstants(), argument("dst"), argument("a"), argument("b")
+	repeat(argument("count"), func() {
+		f.addModulo(k, Mem{Base: dst}, Mem{Base: a}, Mem{Base: b}, subtract)
+		ADDQ(U8(8*h.limbs), dst)
+		ADDQ(U8(8*h.limbs), a)
+		ADDQ(parameter("bStep"), b)
+	})
+	RET()
+	return name
+}
+
+// limbMasks returns, for each of so many registers, the mask of the limbs that belong to the symbols that are left.
+func limbMasks(lanes, limbs, registers int) (masks []reg.OpmaskVirtual) {
+	count, most, bits := argument("count"), clone(U32(lanes)), clone(I32(-1))
+	CMPQ(count, most)
+	CMOVQGT(most, count)
+	IMUL3Q(U8(limbs), count, count)
+	BZHIQ(count, bits, bits)
+	for range registers {
+		mask := K()
+		KMOVQ(bits, mask)
+		SHRQ(U8(8), bits)
+		masks = append(masks, mask)
+	}
+	return masks
+}
+
+func loadMasked(from Mem, mask reg.OpmaskVirtual) vector {
+	r := ZMM()
+	VMOVDQU64_Z(from, mask, r)
+	return r
+}
