@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 Array = NDArray[Any]
 
+MOST_BITS = 576  # of any symbol
 FIRST_ROUNDED_FLOAT = 2**53  # another integer rounds to it
 
 
@@ -26,11 +27,30 @@ class Batch(NamedTuple):
 
 
 def wire_type(q: int) -> np.dtype[Any]:
+    """Past 64 bits that is whole limbs, as opaque bytes."""
+    if q > 2**64:
+        return np.dtype(f"V{-(-(q - 1).bit_length() // 64) * 8}")
     return np.min_scalar_type(q - 1).newbyteorder("<")
 
 
+def _to_wire(rows: Array, q: int) -> Array:
+    wire = wire_type(q)
+    if wire.kind != "V":
+        return rows.astype(wire, order="C", copy=False)
+    data = b"".join([int(value).to_bytes(wire.itemsize, "little") for value in rows.ravel().tolist()])
+    return np.frombuffer(data, wire).reshape(rows.shape)
+
+
+def from_wire(rows: Array, dtype: np.dtype[Any]) -> Array:
+    """Returns a copy."""
+    if rows.dtype.kind != "V":
+        return np.array(rows, dtype)
+    values = [int.from_bytes(value, "little") for value in rows.ravel().tolist()]
+    return np.array(values, object).reshape(rows.shape)
+
+
 def default_type(q: int) -> np.dtype[Any]:
-    return np.dtype(np.int64 if q <= 2**63 else np.uint64)
+    return np.dtype(np.int64 if q <= 2**63 else np.uint64 if q <= 2**64 else object)
 
 
 def _is_bytes(values: object) -> bool:
@@ -160,8 +180,16 @@ def _in_field(rows: Array, q: int, place: Callable[[int, int], str]) -> Array:
         most = values.max(axis=1).tolist()
         row = next(i for i in range(len(values)) if least[i] < 0 or most[i] >= q)
         column = next(j for j, value in enumerate(values[row].tolist()) if not 0 <= value < q)
-        raise ValueError(f"{place(row, column)}: {rows[row, column]!s} is not exactly an integer from 0 to {q - 1}")
+        value = _shown(rows[row, column])
+        raise ValueError(f"{place(row, column)}: {value} is not exactly an integer from 0 to {_shown(q - 1)}")
     return values
+
+
+def _shown(value: object) -> str:
+    """Python is slow to print a very long integer, or refuses to."""
+    if isinstance(value, int) and value.bit_length() > MOST_BITS:
+        return f"a number of {value.bit_length()} bits"
+    return "2^576-1" if isinstance(value, int) and value == 2**MOST_BITS - 1 else str(value)
 
 
 def elements(values: object, what: str) -> list[int]:
@@ -170,7 +198,7 @@ def elements(values: object, what: str) -> list[int]:
     if array.ndim != 1:
         raise ValueError(f"the {what} have the shape {array.shape}, and must be one list")
     _refuse_gaps(missing(values), f"the {what} have a gap")
-    return [int(x) for x in _in_field(array[np.newaxis], 2**64, lambda _, j: f"{what}, position {j}")[0].tolist()]
+    return [int(x) for x in _in_field(array[np.newaxis], 2**MOST_BITS, lambda _, j: f"{what}, position {j}")[0].tolist()]
 
 
 def check_field(values: object, q: int, modulus: int) -> None:
@@ -208,8 +236,7 @@ def symbols(values: Any, q: int, length: int, what: str, erasures: object = Fals
     if erased is not None:
         rows = np.where(erased, np.zeros((), rows.dtype), rows)
     checked = _in_field(rows, q, lambda i, j: f"{what} {i}, position {j}")
-    wired = checked.astype(wire_type(q), order="C", copy=False)
-    return Batch(wired, single, _answer_type(values, rows, q), erased)
+    return Batch(_to_wire(checked, q), single, _answer_type(values, rows, q), erased)
 
 
 def _answer_type(values: Any, rows: Array, q: int) -> np.dtype[Any]:

@@ -37,7 +37,8 @@ class Code:
     """A generalised Reed–Solomon code. The keywords are the command's flags.
 
     Each method takes one word or a batch, with the batch's axis first. Symbols come back in the
-    dtype that they came in, if that can hold the field; otherwise in int64, or past 2^63 in uint64.
+    dtype that they came in, if that can hold the field; otherwise in int64, past 2^63 in uint64,
+    and past 2^64 as Python's ints in an array of objects.
     A code can be pickled, used after a fork, and used from threads.
 
     >>> code = Code(q=7, n=6, k=2)
@@ -62,6 +63,8 @@ class Code:
         first_root: int | None = None,
         root_step: int | None = None,
         generator: int | None = None,
+        root: int | None = None,
+        bit_reversed: bool = False,
         low_first: bool = False,
         backend: str | None = None,
         threads: int | None = None,
@@ -70,12 +73,12 @@ class Code:
         self._shape = _command.settled({
             "code": code, "modulus": modulus, "points": points, "multipliers": multipliers,
             "systematic": bool(systematic), "cyclic": bool(cyclic), "first_root": first_root, "root_step": root_step,
-            "generator": generator, "low_first": bool(low_first),
+            "generator": generator, "root": root, "bit_reversed": bool(bit_reversed), "low_first": bool(low_first),
         })
         rest = _command.settled({"q": q, "n": n, "k": k, "backend": backend, "threads": threads, "max_work": max_work})
         self._pool = Pool({**self._shape, **rest})
         self._size = self._pool.size()
-        _arrays.check_field([points, multipliers, generator], self.q, self._size.modulus)
+        _arrays.check_field([points, multipliers, generator, root], self.q, self._size.modulus)
 
     @property
     def q(self) -> int:
@@ -117,7 +120,7 @@ class Code:
         batch = self._symbols(messages, self.k, "message")
         record = np.dtype([("codeword", batch.rows.dtype, (self.n,))])
         records = self._pool.ask("encode", {}, batch.rows, lambda it: it.read_records(record, len(batch.rows)))
-        codewords: Array = records["codeword"].astype(batch.dtype, copy=False)
+        codewords = _arrays.from_wire(records["codeword"], batch.dtype)
         return codewords.reshape(self.n) if batch.single else codewords
 
     def cover(

@@ -31,6 +31,8 @@ def spelled(value: object) -> str:
         return str(int(value))
     if isinstance(value, float) and value.is_integer():
         return f"{value:.0f}.0"  # it may be rounded, so only a flag that takes fractions reads it
+    if isinstance(value, int) and value.bit_length() > 2 * _arrays.MOST_BITS:
+        raise ValueError(f"a number of {value.bit_length()} bits is outside the limits")
     if isinstance(value, np.ndarray) and value.ndim == 0:
         return spelled(np.asarray(value).item())
     if isinstance(value, Iterable) and not isinstance(value, str) and getattr(value, "ndim", 1) > 0:

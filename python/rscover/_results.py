@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ._arrays import Array
+from ._arrays import Array, from_wire
 
 
 class _Answer:
@@ -18,11 +18,11 @@ class _Answer:
 
     @cached_property
     def codeword(self) -> Array:
-        return np.array(self._records["codeword"], self._dtype)
+        return from_wire(self._records["codeword"], self._dtype)
 
     @cached_property
     def message(self) -> Array:
-        return np.array(self._records["message"], self._dtype)
+        return from_wire(self._records["message"], self._dtype)
 
     def _number(self, name: str, dtype: type) -> Any:
         values: Array = np.array(self._records[name], dtype)

@@ -10,4 +10,4 @@ import (
 )
 
 // Guarded returns plain memory: this system's tests have no guard pages.
-func Guarded[E symbol.Narrow](*testing.T) []E { return make([]E, 1<<15/scratch.Size[E]()) }
+func Guarded[E symbol.Any](*testing.T) []E { return make([]E, 1<<15/scratch.Size[E]()) }

@@ -14,7 +14,7 @@ import (
 )
 
 // Guarded returns memory between two unreadable pages.
-func Guarded[E symbol.Narrow](t *testing.T) []E {
+func Guarded[E symbol.Any](t *testing.T) []E {
 	page := os.Getpagesize()
 	size := 8 * page
 	memory, err := unix.Mmap(-1, 0, size+2*page, unix.PROT_NONE, unix.MAP_ANON|unix.MAP_PRIVATE)

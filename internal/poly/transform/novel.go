@@ -73,10 +73,11 @@ func (b *novelBasis[E]) at(i int, x E) (sum E) {
 	return sum
 }
 
-// twiddles gives each group the value of W_i/W_i(β_i) on its low half.
+// twiddles gives each group the value of W_i/W_i(β_i) on its low half, times the field's radix.
 func (b *novelBasis[E]) twiddles(basis []E, shift E) (twiddles lane.Twiddles[E]) {
 	for i, beta := range basis {
-		unit, higher := b.f.Inv(b.at(i, beta)), basis[i+1:]
+		unit := b.f.Mul(b.f.Radix(), b.f.Inv(b.at(i, beta)))
+		higher := basis[i+1:]
 		level := scratch.Make[E](1 << len(higher))
 		level[0] = b.f.Mul(unit, b.at(i, shift))
 		for j, x := range higher {

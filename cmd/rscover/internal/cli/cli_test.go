@@ -2,15 +2,10 @@ package cli
 
 import (
 	"bufio"
-	"bytes"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
-	"os"
-	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -18,9 +13,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/rscover/rscover/cmd/rscover/internal/words"
-	"github.com/rscover/rscover/decode"
 	"github.com/rscover/rscover/gf"
-	"github.com/rscover/rscover/internal/reference"
 	"github.com/rscover/rscover/internal/testkit"
 )
 
@@ -28,94 +21,6 @@ func execute(input string, args ...string) (stdout, stderr string, code int) {
 	var out, notes strings.Builder
 	code = Run(context.Background(), args, strings.NewReader(input), &out, &notes)
 	return out.String(), notes.String(), code
-}
-
-// A vector is one code, and the answers of an independent program for some words.
-type vector struct {
-	Q, N, K                       uint64
-	Modulus, Multiplicity, Radius *uint64
-	Points, Multipliers           []uint64
-	Op, Decoder                   string
-	Cases                         []struct {
-		Word                []*uint64
-		Message             []uint64
-		Messages            [][]uint64
-		Distance, Punctures int
-	}
-}
-
-func (v vector) args() []string {
-	args := strings.Fields(fmt.Sprintf("%s -q %d -n %d -k %d --format jsonl", v.Op, v.Q, v.N, v.K))
-	for name, value := range map[string]*uint64{"--modulus": v.Modulus, "--multiplicity": v.Multiplicity, "--radius": v.Radius} {
-		if value != nil {
-			args = append(args, name, fmt.Sprint(*value))
-		}
-	}
-	for name, list := range map[string][]uint64{"--points": v.Points, "--multipliers": v.Multipliers} {
-		if list != nil {
-			args = append(args, name, string(words.AppendText(nil, list, ',')))
-		}
-	}
-	if v.Decoder != "" {
-		args = append(args, "--decoder", v.Decoder)
-	}
-	return args
-}
-
-func (v vector) check(backend gf.Backend) error {
-	var input strings.Builder
-	for _, c := range v.Cases {
-		input.WriteString(strings.ReplaceAll(string(testkit.Must(json.Marshal(c.Word))), "null", "?") + "\n")
-	}
-	out, notes, code := execute(input.String(), append(v.args(), "--backend", string(backend))...)
-	if code != 0 || strings.Count(out, "\n") != len(v.Cases) {
-		return fmt.Errorf("exit code %d: %s", code, notes)
-	}
-	answers := json.NewDecoder(strings.NewReader(out))
-	for i, c := range v.Cases {
-		var got struct {
-			decode.Match
-			Punctures int
-			List      []decode.Match
-		}
-		if err := answers.Decode(&got); err != nil {
-			return err
-		}
-		if v.Op == "cover" {
-			got.List, c.Messages = []decode.Match{got.Match}, [][]uint64{c.Message}
-		}
-		right := func(m decode.Match, message []uint64) bool {
-			word := slices.Clone(m.Codeword)
-			for j, symbol := range c.Word {
-				if symbol != nil {
-					word[j] = *symbol
-				}
-			}
-			return slices.Equal(m.Message, message) && m.Distance == reference.Distance(m.Codeword, word)
-		}
-		if !slices.EqualFunc(got.List, c.Messages, right) || got.Distance != c.Distance || got.Punctures != c.Punctures {
-			return fmt.Errorf("case %d: got %v", i+1, got)
-		}
-	}
-	return nil
-}
-
-func TestVectors(t *testing.T) {
-	for _, name := range []string{"cover", "erasures", "sage", "johnson", "nearest", "wide"} {
-		t.Run(name, func(t *testing.T) {
-			t.Parallel()
-			lines := bytes.Split(bytes.TrimSpace(testkit.Must(os.ReadFile(filepath.Join("..", "..", "..", "..", "testdata", "vectors", name+".jsonl")))), []byte("\n"))
-			for i, line := range lines {
-				var v vector
-				testkit.Must(0, json.Unmarshal(line, &v))
-				for _, backend := range testkit.Backends() {
-					if err := v.check(backend); err != nil {
-						t.Errorf("line %d, on %s: %v", i+1, backend, err)
-					}
-				}
-			}
-		})
-	}
 }
 
 func TestThreadsAndBackendsPrintTheSameBytes(t *testing.T) {

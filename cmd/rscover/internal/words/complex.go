@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"fmt"
 	"math/cmplx"
-	"regexp"
 	"strconv"
 	"strings"
 )
@@ -20,18 +19,18 @@ const (
 
 var (
 	// inParentheses is Python's (1+2j).
-	inParentheses = regexp.MustCompile(`^\( *([^\s,;#()\[\]{}]+) *\)`)
+	inParentheses = pattern(`^\( *([^\s,;#()\[\]{}]+) *\)`)
 	// spacedSign is MATLAB's and Julia's 1.0 + 2.0i.
-	spacedSign = regexp.MustCompile(`^([+-]?` + magnitude + ` *[+-] +` + magnitude + `(?:[ij]|im))` + followedBy)
+	spacedSign = pattern(`^([+-]?` + magnitude + ` *[+-] +` + magnitude + `(?:[ij]|im))` + followedBy)
 	// padded is NumPy's 1. +2.j, whose parts are filled up to the longest in the array.
-	padded = regexp.MustCompile(`^([+-]?` + withPoint + `( +)[+-]` + withPoint + `j)` + followedBy)
+	padded = pattern(`^([+-]?` + withPoint + `( +)[+-]` + withPoint + `j)` + followedBy)
 )
 
 // cutComplex is cutToken, for which all of those are one cell.
 func cutComplex(text []byte) (t token, rest []byte) {
 	t, rest = cutToken(text)
 	if text[0] == '(' {
-		if m := inParentheses.FindSubmatch(text); m != nil {
+		if m := inParentheses().FindSubmatch(text); m != nil {
 			return token{text: m[1]}, text[len(m[0]):]
 		}
 	}
@@ -39,10 +38,10 @@ func cutComplex(text []byte) (t token, rest []byte) {
 	if !goesOn || !strings.Contains(firstOfComplex, string(text[:1])) {
 		return t, rest
 	}
-	if m := spacedSign.FindSubmatch(text); m != nil {
+	if m := spacedSign().FindSubmatch(text); m != nil {
 		return token{text: m[1]}, text[len(m[1]):]
 	}
-	if m := padded.FindSubmatch(text); m != nil {
+	if m := padded().FindSubmatch(text); m != nil {
 		return token{text: m[1], gap: len(m[2])}, text[len(m[1]):]
 	}
 	return t, rest
@@ -57,7 +56,7 @@ var unitSpellings = strings.NewReplacer(" ", "", "j", "i", "J", "i", "im", "i")
 
 func parseComplex(cell []byte) (complex128, error) {
 	text := string(cell)
-	if strings.Contains(text, " ") && !spacedSign.Match(cell) && !padded.Match(cell) {
+	if strings.Contains(text, " ") && !spacedSign().Match(cell) && !padded().Match(cell) {
 		text = "" // a quoted cell may hold any spaces
 	}
 	z, err := strconv.ParseComplex(unitSpellings.Replace(text), 128)
@@ -68,7 +67,7 @@ func parseComplex(cell []byte) (complex128, error) {
 }
 
 // betweenPoints finds, in a number with both parts, the real part's decimals and the imaginary part's start.
-var betweenPoints = regexp.MustCompile(`^[+-]?[0-9]+\.([0-9]*(?:e[+-][0-9]+)?) *([+-][0-9]+)\.[0-9]*(?:e[+-][0-9]+)?j$`)
+var betweenPoints = pattern(`^[+-]?[0-9]+\.([0-9]*(?:e[+-][0-9]+)?) *([+-][0-9]+)\.[0-9]*(?:e[+-][0-9]+)?j$`)
 
 // alignedByNumPy reports whether the gaps in a run's cells are NumPy's padding. Then every cell has both
 // parts, and their points are always equally far apart: just far enough for the longest decimals and the
@@ -76,7 +75,7 @@ var betweenPoints = regexp.MustCompile(`^[+-]?[0-9]+\.([0-9]*(?:e[+-][0-9]+)?) *
 func alignedByNumPy(cells []placed, otherRows bool) bool {
 	var width, decimals, imaginary int
 	for i, c := range cells {
-		m := betweenPoints.FindSubmatch(c.text)
+		m := betweenPoints().FindSubmatch(c.text)
 		if m == nil || i > 0 && len(m[1])+c.gap+len(m[2]) != width {
 			return false
 		}

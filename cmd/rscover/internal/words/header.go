@@ -6,8 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
+	"unicode"
 )
 
 // This file holds the rules for the lines above the data.
@@ -20,12 +20,12 @@ const plainlyData = 256
 
 var (
 	// numeric matches a cell that was meant as data, even if it is wrong.
-	numeric     = regexp.MustCompile(`^([+-]?\.?\p{Nd}|\?$|(?i:-?(nan|na|n/a|null|none|inf))$)`)
-	hexDigits   = regexp.MustCompile(`^[0-9a-fA-F?:-]+$`)
-	columnNames = regexp.MustCompile(`^[^ ,;\t]+([,;\t][^ ,;\t]+)+[,;\t]*$`)
-	prose       = regexp.MustCompile(`\pL{3}`)
-	variable    = regexp.MustCompile(`\pL[\pL0-9_]*`)
-	operation   = regexp.MustCompile(`[\pL0-9)] ?[+*^] ?[\pL0-9]`)
+	numeric     = pattern(`^([+-]?\.?\p{Nd}|\?$|(?i:-?(nan|na|n/a|null|none|inf))$)`)
+	hexDigits   = pattern(`^[0-9a-fA-F?:-]+$`)
+	columnNames = pattern(`^[^ ,;\t]+([,;\t][^ ,;\t]+)+[,;\t]*$`)
+	prose       = pattern(`\pL{3}`)
+	variable    = pattern(`\pL[\pL0-9_]*`)
+	operation   = pattern(`[\pL0-9)] ?[+*^] ?[\pL0-9]`)
 )
 
 // A heading is a line above the data.
@@ -46,7 +46,7 @@ func (f *Format) survey(raw []byte, line int64) heading {
 			return h
 		case t.kind == opening || t.kind == closing:
 			h.bracketed = true
-		case t.kind == comment && spreadsheetError.Match(t.text), t.kind == cell && f.meantAsData(t.text):
+		case t.kind == comment && spreadsheetError().Match(t.text), t.kind == cell && f.meantAsData(t.text):
 			h.cells++
 			h.numbers++
 		case t.kind == cell && (len(t.text) > 0 || t.fault != nil):
@@ -57,7 +57,7 @@ func (f *Format) survey(raw []byte, line int64) heading {
 }
 
 func (f *Format) meantAsData(cell []byte) bool {
-	return numeric.Match(cell) || f.Hex && hexDigits.Match(cell) && len(cell) >= f.HexWidth()
+	return numeric().Match(cell) || f.Hex && hexDigits().Match(cell) && len(cell) >= f.HexWidth()
 }
 
 // isData is true for a row with a typo too: a heading has no numbers, or is mostly words.
@@ -70,23 +70,26 @@ func (f *Format) isData(h heading) bool {
 	case isNumberedHeader(h):
 		return false
 	}
-	return h.numbers > 0 && (2*h.numbers > h.cells || !prose.Match(h.text) || bytes.ContainsRune(h.text, '['))
+	return h.numbers > 0 && (2*h.numbers > h.cells || !prose().Match(h.text) || bytes.ContainsRune(h.text, '['))
 }
 
 // isSymbolic is true for polynomials in one variable, as SageMath and GAP print a field's elements.
 func isSymbolic(text []byte) bool {
-	names := variable.FindAll(text, plainlyData)
+	if !bytes.ContainsFunc(text, unicode.IsLetter) {
+		return false // a long row of numbers would take the pattern long
+	}
+	names := variable().FindAll(text, plainlyData)
 	if len(names) == 0 || len(slices.CompactFunc(slices.Clone(names), bytes.Equal)) > 1 {
 		return false
 	}
 	first, _ := classify(text)
 	inBrackets := first == opening && len(names) > 1
-	return inBrackets || operation.Match(text)
+	return inBrackets || operation().Match(text)
 }
 
-var blankCorner = regexp.MustCompile(`^(""|"?(Unnamed: 0|index)"?)?[,;\t]`)
+var blankCorner = pattern(`^(""|"?(Unnamed: 0|index)"?)?[,;\t]`)
 
-func hasBlankCorner(h heading) bool { return blankCorner.Match(h.raw) }
+func hasBlankCorner(h heading) bool { return blankCorner().Match(h.raw) }
 
 // isNumberedHeader is true for what pandas writes by default.
 func isNumberedHeader(h heading) bool { return hasBlankCorner(h) && countsFromZero(columns(h.raw)[1:]) }
@@ -106,7 +109,7 @@ func showsIndex(header, first heading) bool {
 		return len(names) == len(cells)
 	}
 	counted := string(cells[0].text) == "0" || string(cells[0].text) == "1"
-	return len(names) == len(cells)-1 && (names[0].quoted && cells[0].quoted || header.raw[0] == ' ' && counted && len(names) > 1 && !prose.Match(header.text))
+	return len(names) == len(cells)-1 && (names[0].quoted && cells[0].quoted || header.raw[0] == ' ' && counted && len(names) > 1 && !prose().Match(header.text))
 }
 
 // headings moves up to the first line of data, which it returns too.
@@ -182,7 +185,7 @@ func (f *Format) readHeader(headings []heading, first heading) (rest []heading, 
 		f.indexed = true
 		f.Notes.at(header.line, "skipped the header "+quote(header.text)+", and the index column that it shows")
 		return rest, len(columns(first.raw)) - 1
-	case columnNames.Match(header.text):
+	case columnNames().Match(header.text):
 		return headings, header.cells
 	}
 	return headings, 0

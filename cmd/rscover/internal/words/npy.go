@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -25,10 +24,10 @@ const (
 )
 
 var (
-	npyType   = regexp.MustCompile(`'descr':\s*'([<>|=])(b1|[ui][1248]|f[48]|c8|c16)'`)
-	npyOrder  = regexp.MustCompile(`'fortran_order':\s*(True|False)`)
-	npyShape  = regexp.MustCompile(`'shape':\s*\(([0-9L, ]*)\)`)
-	npyExtent = regexp.MustCompile(`[0-9]+`)
+	npyType   = pattern(`'descr':\s*'([<>|=])(b1|[ui][1248]|f[48]|c8|c16)'`)
+	npyOrder  = pattern(`'fortran_order':\s*(True|False)`)
+	npyShape  = pattern(`'shape':\s*\(([0-9L, ]*)\)`)
+	npyExtent = pattern(`[0-9]+`)
 
 	errNpyHeader = errors.New("the .npy header is damaged")
 )
@@ -70,7 +69,7 @@ func (r *Reader) arrayHeader() (*array, error) {
 }
 
 func parseArray(header string) (*array, error) {
-	dtype, order, shape := npyType.FindStringSubmatch(header), npyOrder.FindStringSubmatch(header), npyShape.FindStringSubmatch(header)
+	dtype, order, shape := npyType().FindStringSubmatch(header), npyOrder().FindStringSubmatch(header), npyShape().FindStringSubmatch(header)
 	switch {
 	case order == nil || shape == nil:
 		return nil, errNpyHeader
@@ -82,7 +81,7 @@ func parseArray(header string) (*array, error) {
 	if a.Class == 'b' {
 		a.Class = Unsigned
 	}
-	for _, digits := range npyExtent.FindAllString(shape[1], -1) {
+	for _, digits := range npyExtent().FindAllString(shape[1], -1) {
 		extent, err := strconv.ParseInt(digits, 10, 48)
 		if err != nil {
 			return nil, errNpyHeader

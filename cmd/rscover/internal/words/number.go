@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -86,21 +85,21 @@ func quote(text []byte) string {
 }
 
 var (
-	hexadecimal = regexp.MustCompile(`^\+?0[xX]([0-9a-fA-F]+)$`)
-	decimal     = regexp.MustCompile(`^([+-]?)([0-9]*)(\.[0-9]*)?(?:[eE]([+-]?[0-9]{1,6}))?$`)
-	bareHex     = regexp.MustCompile(`^[0-9a-fA-F]{2,}([ :-][0-9a-fA-F]{2,})*$`)
-	grouped     = regexp.MustCompile(`^[1-9][0-9]{0,2}([.,'’_\pZ][0-9]{3})+$`)
-	element     = regexp.MustCompile(`^(Z|z[0-9]+|\pL+[0-9]*[+^*].*|[0-9]+\*\pL.*)$`)
+	hexadecimal = pattern(`^\+?0[xX]([0-9a-fA-F]+)$`)
+	decimal     = pattern(`^([+-]?)([0-9]*)(\.[0-9]*)?(?:[eE]([+-]?[0-9]{1,6}))?$`)
+	bareHex     = pattern(`^[0-9a-fA-F]{2,}([ :-][0-9a-fA-F]{2,})*$`)
+	grouped     = pattern(`^[1-9][0-9]{0,2}([.,'’_\pZ][0-9]{3})+$`)
+	element     = pattern(`^(Z|z[0-9]+|\pL+[0-9]*[+^*].*|[0-9]+\*\pL.*)$`)
 )
 
 // advice guesses what a cell that is no symbol was meant to be.
 func advice(text []byte) string {
 	switch {
-	case grouped.Match(text):
+	case grouped().Match(text):
 		return "; write numbers without thousands marks"
-	case bareHex.Match(text) && !decimal.Match(text):
+	case bareHex().Match(text) && !decimal().Match(text):
 		return "; for hexadecimal, give --hex"
-	case element.Match(text):
+	case element().Match(text):
 		return "; write field elements as integers, as SageMath's to_integer() does"
 	}
 	return ""
@@ -114,10 +113,10 @@ var errPastExact = errors.New("is 2^53 or more, where floating point rounds; wri
 // wholeNumber reads hexadecimal, and decimals with a point or an exponent. It works
 // on the digits, so nothing is rounded. Past the limbs or below 0 it returns strconv.ErrRange.
 func (f *Format) wholeNumber(limbs []uint64, text []byte, line int64) error {
-	if m := hexadecimal.FindSubmatch(text); m != nil {
+	if m := hexadecimal().FindSubmatch(text); m != nil {
 		return parseHex(limbs, m[1])
 	}
-	m := decimal.FindStringSubmatch(string(text))
+	m := decimal().FindStringSubmatch(string(text))
 	if m == nil || m[2]+strings.TrimPrefix(m[3], ".") == "" {
 		return errors.New("is not a number")
 	}
@@ -145,7 +144,7 @@ func (f *Format) wholeNumber(limbs []uint64, text []byte, line int64) error {
 		return errors.New("stops short of the units, so it was probably rounded; write it in full")
 	case unwritten > 0:
 		f.Notes.once("short float", line, "%s and its like are read as exact; if they were rounded, write them in full", text)
-	case len(fraction) == 3 && grouped.Match(text):
+	case len(fraction) == 3 && grouped().Match(text):
 		f.Notes.once("thousands", line, "the point in %s is read as a decimal point, not as a thousands mark", text)
 	}
 	return nil
@@ -154,7 +153,7 @@ func (f *Format) wholeNumber(limbs []uint64, text []byte, line int64) error {
 // appendHex reads any number of symbols, perhaps with colons or hyphens between them. An erasure is all question marks.
 func (r *row) appendHex(text []byte) (err error) {
 	width := r.HexWidth()
-	if m := hexadecimal.FindSubmatch(text); m != nil {
+	if m := hexadecimal().FindSubmatch(text); m != nil {
 		text = append(bytes.Repeat([]byte("0"), max(0, width-len(m[1]))), m[1]...)
 	}
 	for len(text) > 0 && err == nil {

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"math/big"
-	"regexp"
 	"slices"
 	"strconv"
 
@@ -115,7 +114,7 @@ func (r *row) step() (done bool, err error) {
 }
 
 // spreadsheetError matches a cell that a spreadsheet could not compute or show.
-var spreadsheetError = regexp.MustCompile(`^#(N/A|(DIV/0|VALUE|REF|NUM|NULL|SPILL|CALC|ERROR)!|NAME\?|#{2,}[,;\t] *[0-9#])`)
+var spreadsheetError = pattern(`^#(N/A|(DIV/0|VALUE|REF|NUM|NULL|SPILL|CALC|ERROR)!|NAME\?|#{2,}[,;\t] *[0-9#])`)
 
 // delimiter acts on a token that is no cell, and reports whether it ends the row.
 func (r *row) delimiter(t token) (ends bool, err error) {
@@ -129,7 +128,7 @@ func (r *row) delimiter(t token) (ends bool, err error) {
 		// In MATLAB's brackets a line is a row. Elsewhere a row may wrap.
 		return !r.open || r.count() == r.Length && r.first == r.line && r.Length > 0, nil
 	case comment:
-		if spreadsheetError.Match(t.text) && (r.count() != r.Length || r.Length == 0) {
+		if spreadsheetError().Match(t.text) && (r.count() != r.Length || r.Length == 0) {
 			return false, r.fail(position, errors.New("a comment starts where a cell should be"))
 		}
 		if r.count() == 0 {
@@ -213,7 +212,7 @@ func (r *row) place(t token) (isSymbol bool, err error) {
 		return false, nil // like no cell at all, between its separators
 	case r.count() > 0:
 		return true, r.separate()
-	case r.depth > 0 && !r.open && keyword.Match(t.text):
+	case r.depth > 0 && !r.open && keyword().Match(t.text):
 		return false, r.checkOrder(slices.Concat([]byte(","), t.text))
 	case r.labelled:
 		r.first = r.line
@@ -280,8 +279,8 @@ func (r *row) finish() error {
 
 var (
 	// keyword matches what NumPy and galois print after an array.
-	keyword     = regexp.MustCompile(`^(dtype|order|shape)=`)
-	galoisOrder = regexp.MustCompile(`^[\]\s]*,\s*order=(([0-9]{1,200})(?:\^([0-9]{1,3}))?)`)
+	keyword     = pattern(`^(dtype|order|shape)=`)
+	galoisOrder = pattern(`^[\]\s]*,\s*order=(([0-9]{1,200})(?:\^([0-9]{1,3}))?)`)
 )
 
 // checkOrder looks at the text after an array, where galois names its field.
@@ -289,7 +288,7 @@ func (r *row) checkOrder(text []byte) error {
 	if r.dialect != ofSymbols || r.depth == 0 {
 		return nil
 	}
-	m := galoisOrder.FindSubmatch(text)
+	m := galoisOrder().FindSubmatch(text)
 	if m == nil {
 		return nil
 	}

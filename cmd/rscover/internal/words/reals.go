@@ -155,7 +155,7 @@ func (b *Batch) siblingFollows() bool {
 		case t.kind == closing || t.kind == newline && b.depth == 0:
 			return false
 		case t.kind == cell || t.kind == opening:
-			return !keyword.Match(t.text)
+			return !keyword().Match(t.text)
 		}
 	}
 	return false

@@ -70,6 +70,7 @@ type shareParser struct {
 	cells     []placed
 	mark      byte // since its last cell, or 0
 	separator byte // between its cells, but for a label's or a bracket's; 0 if there is none yet
+	closed    bool // the last one ended in a bracket
 	labelled  bool // a colon, a dash or a bracket has come since its last cell
 }
 
@@ -106,7 +107,7 @@ func (p *shareParser) step(t token) (err error) {
 		switch {
 		case t.isSemicolon() && len(p.cells) > 1 && p.separator != ';':
 			return p.finish()
-		case p.mark != 0 || len(p.cells) == 0 && p.depth == 0 && len(p.Points) == 0:
+		case p.mark != 0 || len(p.cells) == 0 && p.depth == 0 && !p.closed:
 			return p.fail(errMissing)
 		case len(p.cells) > 0:
 			p.mark = t.text[0]
@@ -122,7 +123,8 @@ func (p *shareParser) step(t token) (err error) {
 			return p.fail(errors.New("a bracket closes that was never opened"))
 		}
 		p.depth--
-		return p.finish()
+		err = p.finish()
+		p.closed = true
 	}
 	return err
 }
@@ -135,7 +137,7 @@ func (p *shareParser) cell(t token) error {
 		return p.fail(t.fault)
 	case slices.Contains(ellipses, string(t.text)):
 		return p.fail(errEllipsis)
-	case len(p.cells) == 0 && p.depth > 0 && keyword.Match(t.text):
+	case len(p.cells) == 0 && p.depth > 0 && keyword().Match(t.text):
 		return nil
 	case at < 0 || at == 0 && t.text[0] == '-' && len(t.text) > 1 || p.format.Hex && p.labelled && len(p.cells) == 1:
 		return p.number(t.text)
@@ -182,7 +184,8 @@ func (p *shareParser) number(text []byte) error {
 // finish ends the share, if one has begun.
 func (p *shareParser) finish() error {
 	cells := p.cells
-	p.cells, p.mark, p.separator, p.labelled = p.cells[:0], 0, 0, false
+	p.cells, p.mark, p.separator = p.cells[:0], 0, 0
+	p.labelled, p.closed = false, false
 	if len(cells) == 0 {
 		return nil
 	}

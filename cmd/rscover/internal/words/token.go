@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"iter"
-	"regexp"
 	"slices"
 	"unicode"
 	"unicode/utf8"
@@ -65,19 +64,19 @@ func classify(text []byte) (k kind, size int) {
 var constructors = []string{"array", "np.array", "vector", "matrix", "GF"}
 
 // scalar matches how NumPy prints one number.
-var scalar = regexp.MustCompile(`^(?:np|numpy)\.(?:u?int|float|complex)[0-9]+\(([^()#\n]*)\)`)
+var scalar = pattern(`^(?:np|numpy)\.(?:u?int|float|complex)[0-9]+\(([^()#\n]*)\)`)
 
 var (
-	shape     = regexp.MustCompile(`^shape=\([0-9, ]*\)`)
-	juliaType = regexp.MustCompile(`^(ComplexF|Float|U?Int)[0-9]+$`)
-	fence     = regexp.MustCompile("^(```+|~~~+) ?([A-Za-z][A-Za-z0-9_+-]*)?\\s*$")
+	shape     = pattern(`^shape=\([0-9, ]*\)`)
+	juliaType = pattern(`^(ComplexF|Float|U?Int)[0-9]+$`)
+	fence     = pattern("^(```+|~~~+) ?([A-Za-z][A-Za-z0-9_+-]*)?\\s*$")
 )
 
 // cutToken takes the first token from a text that is not empty.
 func cutToken(text []byte) (t token, rest []byte) {
 	k, end := classify(text)
 	switch {
-	case k == comment || (text[0] == '`' || text[0] == '~') && fence.Match(restOfLine(text)):
+	case k == comment || (text[0] == '`' || text[0] == '~') && fence().Match(restOfLine(text)):
 		k, end = comment, len(restOfLine(text))
 	case text[0] == '"' || text[0] == '\'':
 		return cutQuoted(text)
@@ -85,16 +84,16 @@ func cutToken(text []byte) (t token, rest []byte) {
 		end = cellEnd(text)
 	}
 	if k == cell && end < len(text) && text[end] == '(' {
-		if m := scalar.FindSubmatch(text); m != nil {
+		if m := scalar().FindSubmatch(text); m != nil {
 			return token{text: m[1]}, text[len(m[0]):]
 		}
-		if m := shape.Find(text); m != nil {
+		if m := shape().Find(text); m != nil {
 			end = len(m)
 		} else if slices.Contains(constructors, string(text[:end])) {
 			k, end = opening, end+1
 		}
 	}
-	if k == cell && end < len(text) && text[end] == '[' && juliaType.Match(text[:end]) {
+	if k == cell && end < len(text) && text[end] == '[' && juliaType().Match(text[:end]) {
 		k, end = opening, end+1
 	}
 	return token{kind: k, text: text[:end]}, text[end:]
