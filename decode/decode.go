@@ -5,6 +5,8 @@
 // interpolation, splitting on a position and voting. It never lowers a radius:
 // what would pass the limits is refused with [grs.ErrLimit], and the error says what would fit.
 //
+// [WithJoint] decodes several words whose errors share their positions, far past the radius of one.
+//
 // Decoders are safe for concurrent use, and build their tables at first use.
 package decode
 
@@ -48,11 +50,11 @@ func (m *Match) fill(job engine.Job, i int) {
 
 // A Decoder lists the codewords of one code within one radius. Only [New] makes one.
 type Decoder struct {
-	radius  func(n, k int) (int, error)
-	planner plan.Planner
-	plan    *plan.Plan
-	engine  engine.Code
-	program engine.Program
+	settings settings
+	planner  plan.Planner
+	plan     *plan.Plan
+	engine   engine.Code
+	program  engine.Program
 
 	erased    []int // in every word, rising
 	punctured *puncturedPlans
@@ -73,12 +75,15 @@ func New(code *grs.Code, options ...Option) (*Decoder, error) {
 	if err != nil {
 		return nil, err
 	}
-	p, err := planner.List(radius)
+	p, err := s.plan(planner, radius)
 	if err != nil {
 		return nil, err
 	}
 	e := engine.New(codec.Of(code))
-	return &Decoder{radius: s.radius, planner: planner, plan: p, engine: e, program: e.Compile(p), punctured: &puncturedPlans{plans: map[int]*plan.Plan{}}}, nil
+	if s.joint() {
+		e = e.Joint(s.depth, s.nearest)
+	}
+	return &Decoder{settings: s, planner: planner, plan: p, engine: e, program: e.Compile(p), punctured: &puncturedPlans{plans: map[int]*plan.Plan{}}}, nil
 }
 
 // Erasing returns a decoder for which these positions are erased too, whatever a word holds there. It shares d's
@@ -119,11 +124,11 @@ func (d *Decoder) planFor(erasures int) (*plan.Plan, error) {
 		return p, nil
 	}
 	planner.N -= erasures
-	radius, err := d.radius(planner.N, planner.K)
+	radius, err := d.settings.radius(planner.N, planner.K)
 	if err != nil {
 		return nil, fmt.Errorf("%w: with %d, the radius can be at most %d, not %d", ErrErasures, erasures, planner.N-planner.K, radius)
 	}
-	p, err := planner.List(radius)
+	p, err := d.settings.plan(planner, radius)
 	if err != nil {
 		return nil, fmt.Errorf("with %d erasures: %w", erasures, err)
 	}

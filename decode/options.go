@@ -19,6 +19,8 @@ type settings struct {
 	radii       int // options that set radius
 	maxWork     *float64
 	koetterOnly bool
+	depth       int
+	nearest     bool
 }
 
 // An Option changes a default of [New]. At most one may set the radius, which by
@@ -51,14 +53,39 @@ func WithMaxWork(operations float64) Option { return func(s *settings) { s.maxWo
 // the lists are the same, and radii past Johnson's are refused.
 func WithKoetterOnly() Option { return func(s *settings) { s.koetterOnly = true } }
 
+// WithJoint decodes so many words as one, for errors that share their positions. Words, codewords and
+// messages are then interleaved, symbol by symbol. A position is wrong if any of its symbols is, and erased if
+// any is; the radius and the distance count positions.
+//
+// Errors that are independent enough are found at little cost up to depth/(depth+1)·(n−k). The cost past that
+// depends on the word, and one whose list cannot be proved complete is refused with [grs.ErrLimit].
+func WithJoint(depth int) Option { return func(s *settings) { s.depth = depth } }
+
+// WithNearestOnly keeps only the entries at the least distance. The search then widens its radius step by
+// step, so a word is refused only if its nearest codewords lie past the limits.
+func WithNearestOnly() Option { return func(s *settings) { s.nearest = true } }
+
+// joint reports whether the joint engine runs. It is the one that can widen a radius.
+func (s settings) joint() bool { return s.depth > 1 || s.nearest }
+
+func (s settings) plan(planner plan.Planner, radius int) (*plan.Plan, error) {
+	if s.joint() {
+		return planner.Joint(radius, s.depth)
+	}
+	return planner.List(radius)
+}
+
 func configure(code *grs.Code, options []Option) (settings, plan.Planner, error) {
-	s := settings{radius: UniqueRadius}
+	s := settings{radius: UniqueRadius, depth: 1}
 	option.Apply(&s, options)
 	if err := codec.Check(code); err != nil {
 		return s, plan.Planner{}, err
 	}
 	if s.radii > 1 {
 		return s, plan.Planner{}, fmt.Errorf("%w: the radius is set more than once", grs.ErrParameter)
+	}
+	if s.depth < 1 || s.depth > grs.MaxLength {
+		return s, plan.Planner{}, fmt.Errorf("%w: the depth must be from 1 to %d, not %d", grs.ErrParameter, grs.MaxLength, s.depth)
 	}
 	planner, err := plan.New(lane.Of(code.Field()).Spec(), code.N(), code.K(), s.maxWork, s.koetterOnly)
 	return s, planner, err

@@ -109,6 +109,26 @@ func (e *Evaluator[E]) Vanishing(w *Work[E]) []E {
 	})
 }
 
+// Syndromes sets dst[j] = Σ y·α^j/G′(α), for the n values y and G = Vanishing. The first n−k are zero exactly
+// when the values are those of a polynomial of k terms. They are the series of R/G at infinity, for the R through y.
+func (e *Evaluator[E]) Syndromes(w *Work[E], dst, values []E) {
+	defer w.Release(w.Mark())
+	n, terms := len(e.Points), len(dst)
+	through := w.Take(n)
+	e.Interpolate(w, through, values)
+	Quotient(w, dst, Reversed(w, through, n-1, terms), Reversed(w, e.Vanishing(w), n, terms))
+}
+
+// Locator returns, in w's memory, the product of x−α over some positions.
+func (e *Evaluator[E]) Locator(w *Work[E], positions []int) []E {
+	roots, product := w.Take(len(positions)), w.Take(len(positions)+1)
+	for i, position := range positions {
+		roots[i] = e.Points[position]
+	}
+	FromRoots(w, product, roots)
+	return product
+}
+
 // weights returns a new table of 1/G′(α), for G = Vanishing. By Lagrange's formula, the
 // polynomial through the values y is Σ y·G/((x−α)·G′(α)).
 func (e *Evaluator[E]) weights(w *Work[E]) []E {

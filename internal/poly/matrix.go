@@ -26,12 +26,19 @@ func NewMatrix[E lane.Symbol](w *Work[E], rows, columns, terms int) Matrix[E] {
 	}
 }
 
-func single[E lane.Symbol](p []E) Matrix[E] {
+// Single returns the matrix of one entry.
+func Single[E lane.Symbol](p []E) Matrix[E] {
 	return Matrix[E]{Cells: p, Rows: 1, Columns: 1, Terms: len(p)}
 }
 
 // At returns an entry.
 func (m Matrix[E]) At(i, j int) []E { return m.Cells[i*m.RowStep+j*m.ColumnStep:][:m.Terms] }
+
+// Row returns one row.
+func (m Matrix[E]) Row(i int) Matrix[E] {
+	m.Cells, m.Rows = m.Cells[i*m.RowStep:], 1
+	return m
+}
 
 // Column returns one column.
 func (m Matrix[E]) Column(j int) Matrix[E] {

@@ -25,7 +25,7 @@ func AddProduct[E lane.Symbol](w *Work[E], dst []E, from int, a, b []E) {
 		addDirect(w, dst, from, a, b)
 		return
 	}
-	AddMatrixProduct(w, single(dst), from, single(a), single(b))
+	AddMatrixProduct(w, Single(dst), from, Single(a), Single(b))
 }
 
 // addDirect is AddProduct without transforms.

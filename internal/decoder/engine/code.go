@@ -32,7 +32,7 @@ func define[E lane.Symbol](f *lane.Field[E], shared codec.Codec) Code {
 	c.geometry, c.zeros = newGeometry(&c.Geometry), scratch.Make[E](c.N)
 	c.maxMatches = int(limit.MaxMemory / c.model.EntryBytes(c.N, c.K))
 	c.maxMessages = max(c.maxMatches, int(limit.MaxMemory/c.model.MessageBytes(c.K)))
-	c.jobs.New = func() any { return &job[E]{Work: c.NewWork(), code: c} }
+	c.jobs.New = func() any { return &job[E]{Work: c.NewWork(), code: c, list: list[E]{n: c.N, k: c.K}} }
 	return c
 }
 

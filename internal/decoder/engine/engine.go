@@ -25,6 +25,9 @@ type Code interface {
 	// Start checks a word and takes it in. A goal that lists allows erasures: those that the word
 	// marks, and some more positions, in rising order. The Job must be closed.
 	Start(ctx context.Context, word []uint64, goal Goal, erased ...int) (Job, error)
+	// Joint returns the engine for so many interleaved words whose errors share positions. It runs
+	// the plans of [plan.Planner.Joint], and its goal must be a list. That may be cut to its nearest entries.
+	Joint(depth int, nearest bool) Code
 }
 
 // New returns the engine for a code.

@@ -63,13 +63,3 @@ func (j *job[E]) without(dst, src []E) []E {
 	}
 	return append(dst, src[from:]...)
 }
-
-// locator returns, in w's memory, the product of x−α over some positions.
-func locator[E lane.Symbol](w *poly.Work[E], points []E, positions []int) []E {
-	roots, product := w.Take(len(positions)), w.Take(len(positions)+1)
-	for i, position := range positions {
-		roots[i] = points[position]
-	}
-	poly.FromRoots(w, product, roots)
-	return product
-}

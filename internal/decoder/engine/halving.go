@@ -34,7 +34,7 @@ func (h *halving[E]) correct(j *job[E], y []E, radius int, erased []int) {
 		h.points.Interpolate(w, r, y)
 	case h.points.OnGrid(w):
 		// The erasures' locator Z divides the polynomial through y·Z, and the quotient passes through the rest of y.
-		z, values := locator(w, h.points.Points, erased), w.Take(len(y))
+		z, values := h.points.Locator(w, erased), w.Take(len(y))
 		h.points.Evaluate(w, values, 0, z)
 		w.Product(values, values, y)
 		h.points.Interpolate(w, r, values)
@@ -45,7 +45,7 @@ func (h *halving[E]) correct(j *job[E], y []E, radius int, erased []int) {
 		g, r = poly.Divide(w, w.Copy(g), z), poly.Divide(w, r, z)
 	default:
 		h.points.Interpolate(w, r, y)
-		g = poly.Divide(w, w.Copy(g), locator(w, h.points.Points, erased))
+		g = poly.Divide(w, w.Copy(g), h.points.Locator(w, erased))
 		poly.Divide(w, r, g)
 		r = r[:len(g)-1]
 	}

@@ -43,7 +43,7 @@ func (c *code[E]) open(ctx context.Context, symbols []uint64, goal Goal, erased 
 	j.ctx, j.Done, j.goal = ctx, ctx.Done(), goal
 	j.found, j.refusal, j.erased = 0, nil, j.erased[:0]
 	j.list.clear()
-	j.word = j.Take(c.N)
+	j.word = j.Take(len(symbols) / j.Limbs())
 	if j.Narrow(j.word, symbols) && len(erased) == 0 {
 		return j, nil
 	}

@@ -12,6 +12,7 @@ import (
 
 // A list is the codewords that a job keeps. A long one keeps only their messages, and encodes them again on request.
 type list[E lane.Symbol] struct {
+	n, k                int // the symbols of a codeword, and of a message
 	entries             []entry
 	messages, codewords []E // in the order of arrival
 }
@@ -23,6 +24,29 @@ const maxCodewordSymbols = 1 << 21
 
 func (l *list[E]) clear() {
 	l.entries, l.messages, l.codewords = l.entries[:0], l.messages[:0], l.codewords[:0]
+}
+
+func (l *list[E]) add(message []E, distance int) {
+	l.entries = append(l.entries, entry{arrival: len(l.entries), distance: distance})
+	l.messages = append(l.messages, message...)
+}
+
+func (l *list[E]) message(e entry) []E { return l.messages[e.arrival*l.k:][:l.k] }
+
+// kept returns an entry's codeword, or nil if that was not kept.
+func (l *list[E]) kept(e entry) []E {
+	if e.arrival >= len(l.codewords)/l.n {
+		return nil
+	}
+	return l.codewords[e.arrival*l.n:][:l.n]
+}
+
+func (l *list[E]) sort() {
+	if len(l.entries) > 1 {
+		slices.SortFunc(l.entries, func(a, b entry) int {
+			return cmp.Or(cmp.Compare(a.distance, b.distance), symbol.CompareWords(l.message(a), l.message(b)))
+		})
+	}
 }
 
 // keep ranks the values of the polynomial f, and uses them up.
@@ -40,15 +64,18 @@ func (j *job[E]) keep(codeword, f []E) {
 		j.list.clear()
 	}
 	if len(j.entries) == j.maxEntries() {
-		j.refusal = fmt.Errorf("%w: the list has more than the %d codewords that fit in 1 GiB; use a smaller radius",
-			limit.ErrLimit, j.maxEntries())
+		j.refusal = tooLong(j.maxEntries())
 		return
 	}
-	j.entries = append(j.entries, entry{arrival: len(j.entries), distance: distance})
-	j.messages = append(j.messages, message...)
+	j.add(message, distance)
 	if len(j.codewords) < maxCodewordSymbols {
 		j.codewords = append(j.codewords, codeword...)
 	}
+}
+
+func tooLong(most int) error {
+	return fmt.Errorf("%w: the list has more than the %d codewords that fit in 1 GiB; use a smaller radius",
+		limit.ErrLimit, most)
 }
 
 // maxEntries is the longest list within the memory limit.
@@ -59,28 +86,26 @@ func (j *job[E]) maxEntries() int {
 	return j.code.maxMatches
 }
 
-func (j *job[E]) message(e entry) []E { return j.messages[e.arrival*j.code.K:][:j.code.K] }
-
 func (j *job[E]) Finish() (int, error) {
 	if err := cmp.Or(j.ctx.Err(), j.refusal); err != nil {
 		return 0, err
 	}
-	if len(j.entries) > 1 {
-		slices.SortFunc(j.entries, func(a, b entry) int {
-			return cmp.Or(cmp.Compare(a.distance, b.distance), symbol.CompareWords(j.message(a), j.message(b)))
-		})
-	}
+	j.sort()
 	return len(j.entries), nil
 }
 
 func (j *job[E]) AppendCodeword(dst []uint64, i int) []uint64 {
-	c, w := j.code, &j.Work
-	if arrival := j.entries[i].arrival; arrival < len(j.codewords)/c.N {
-		return w.Widen(dst, j.codewords[arrival*c.N:][:c.N])
+	defer j.Release(j.Mark())
+	j.Done = nil // the search is over, and a codeword must not be left half done
+	return j.Widen(dst, j.codeword(j.entries[i]))
+}
+
+// codeword may take memory from the Work.
+func (j *job[E]) codeword(e entry) []E {
+	if kept := j.kept(e); kept != nil {
+		return kept
 	}
-	defer w.Release(w.Mark())
-	w.Done = nil // the search is over, and a codeword must not be left half done
-	return w.Widen(dst, c.Encode(w, w.Copy(j.message(j.entries[i]))))
+	return j.code.Encode(&j.Work, j.Copy(j.message(e)))
 }
 
 func (j *job[E]) AppendMessage(dst []uint64, i int) []uint64 {

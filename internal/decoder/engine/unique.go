@@ -82,7 +82,7 @@ func (u *unique[E]) correct(j *job[E], y []E, radius int, erased []int) {
 	}
 	erasures, lifted := []E(nil), z
 	if len(erased) > 0 {
-		erasures, lifted = locator(w, u.frame.Points, erased), w.Take(len(z))
+		erasures, lifted = u.frame.Locator(w, erased), w.Take(len(z))
 		u.frame.Evaluate(w, lifted, k, erasures)
 		w.Product(lifted, lifted, z)
 	}

@@ -11,7 +11,11 @@ func (plan *Plan) String() string {
 	for i, step := range plan.Steps {
 		fmt.Fprintf(&text, "step %d: length %d, radius %d: %s; work %.2g\n", i+1, step.N, step.N-step.T, step.describe(), step.Work*plan.weight)
 	}
-	fmt.Fprintf(&text, "at most %.2g field operations a word, in %.1f MiB\n", plan.Operations(), plan.Memory/(1<<20))
+	bound := "at most"
+	if plan.Router != nil {
+		bound = "without a search,"
+	}
+	fmt.Fprintf(&text, "%s %.2g field operations a word, in %.1f MiB\n", bound, plan.Operations(), plan.Memory/(1<<20))
 	return text.String()
 }
 
@@ -19,6 +23,8 @@ func (node *Node) describe() string {
 	switch node.Method {
 	case Split:
 		return node.describeLeaves()
+	case Joint:
+		return "stacked key equations, and a search among their solutions if a word leaves several"
 	case Vote:
 		return "a vote"
 	case Sieve:

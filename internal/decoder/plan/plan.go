@@ -30,6 +30,7 @@ const (
 	Halving                  // Unique or Koetter, in quasi-linear time
 	Ties                     // for T = K, where nothing is nearer: only the smallest message
 	Derivative               // interpolation with one hidden derivative
+	Joint                    // stacked key equations, for several words whose errors share positions
 )
 
 // Rational is the shape of unique decoding.
@@ -73,6 +74,8 @@ type Plan struct {
 	Beyond error
 	// Fallback plans another way to solve one prefix of a Derivative node, or refuses the word.
 	Fallback func(node *Node, stop Stop) (*Node, error)
+	// Router plans the rest of a Joint node, for each word.
+	Router *Router
 
 	weight float64
 }

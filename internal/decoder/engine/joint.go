@@ -1,0 +1,200 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"sync"
+
+	"github.com/rscover/rscover/internal/decoder/koetter"
+	"github.com/rscover/rscover/internal/decoder/plan"
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
+)
+
+// This file takes interleaved words apart, and puts their answers together. The errors' positions come from locate.go.
+
+type jointCode[E lane.Symbol] struct {
+	*code[E]
+	depth   int
+	nearest bool
+	joints  sync.Pool
+}
+
+func (c *code[E]) Joint(depth int, nearest bool) Code {
+	joint := &jointCode[E]{code: c, depth: depth, nearest: nearest}
+	joint.joints.New = func() any {
+		return &jointJob[E]{code: joint, list: list[E]{n: depth * c.N, k: depth * c.K}, seen: map[string]bool{}}
+	}
+	return joint
+}
+
+// A jointJob lends its words to a plain job, one at a time.
+type jointJob[E lane.Symbol] struct {
+	code   *jointCode[E]
+	single *job[E]
+
+	received []E   // symbols, interleaved
+	values   []E   // a row for each word
+	erased   []int // positions
+	basis    []int // words whose syndromes span those of all
+
+	// Scratch for locate.go.
+	router   *plan.Router
+	locators koetter.Locators[E]
+	rows     []koetter.Locator[E]
+	roots    []int
+	spent    float64
+
+	wrong []byte          // a flag for each position
+	seen  map[string]bool // those of the entries so far
+	list[E]
+}
+
+func (c *jointCode[E]) Start(ctx context.Context, word []uint64, goal Goal, erased ...int) (Job, error) {
+	if err := c.Field.CheckLength("word", word, "n times the depth", c.depth*c.N); err != nil {
+		return nil, err
+	}
+	j := c.joints.Get().(*jointJob[E])
+	j.erased = j.erased[:0]
+	for _, position := range erased {
+		for i := range c.depth {
+			j.erased = append(j.erased, position*c.depth+i)
+		}
+	}
+	single, err := c.open(ctx, word, goal, j.erased)
+	if err != nil {
+		return nil, err
+	}
+	j.single, j.received, j.erased = single, single.word, j.erased[:0]
+	for _, i := range single.erased {
+		j.erased = append(j.erased, i/c.depth)
+	}
+	j.erased = slices.Compact(j.erased)
+	j.separate()
+	return j, nil
+}
+
+// separate gives each word a row of its own.
+func (j *jointJob[E]) separate() {
+	c := j.code
+	j.values = j.single.Take((c.depth + 1) * scratch.Stride[E](c.N))
+	for index := range c.depth {
+		word := j.word(index)
+		for i := range word {
+			word[i] = j.received[i*c.depth+index]
+		}
+		c.ToValues(word, 0)
+	}
+}
+
+func (j *jointJob[E]) word(index int) []E {
+	return j.values[index*scratch.Stride[E](j.code.N):][:j.code.N]
+}
+
+// lend gives the plain job one of the words, with some positions erased. It takes memory from the Work.
+func (j *jointJob[E]) lend(index int, erased []int) *job[E] {
+	s := j.single
+	s.list.clear()
+	s.word = s.Copy(j.word(index))
+	s.erased = append(s.erased[:0], erased...)
+	for _, i := range erased {
+		s.word[i] = symbol.Zero[E]()
+	}
+	return s
+}
+
+// fill adds the codeword that agrees with all words outside some positions, if there is one and it is new.
+func (j *jointJob[E]) fill(positions []int) {
+	c, s := j.code, j.single
+	defer s.Release(s.Mark())
+	codeword, message := s.Take(j.n), s.Take(j.k)
+	for index := range c.depth {
+		mark := s.Mark()
+		j.lend(index, positions).correct(s.word, 0, positions)
+		if len(s.entries) == 0 || s.stopped() {
+			return
+		}
+		interleave(codeword[index:], s.codewords, c.depth)
+		interleave(message[index:], s.messages, c.depth)
+		s.Release(mark)
+	}
+	distance := j.compare(codeword)
+	switch most := max(1, c.maxMatches/c.depth); {
+	case !j.isNew():
+	case len(j.entries) == most:
+		s.refusal = tooLong(most)
+	default:
+		j.add(message, distance)
+		j.codewords = append(j.codewords, codeword...)
+	}
+}
+
+func interleave[E lane.Symbol](dst, word []E, depth int) {
+	for i, x := range word {
+		dst[i*depth] = x
+	}
+}
+
+// compare flags and counts the positions at which a codeword differs from the word, erasures left out.
+func (j *jointJob[E]) compare(codeword []E) (distance int) {
+	depth, erased := j.code.depth, j.erased
+	j.wrong = append(j.wrong[:0], make([]byte, j.code.N)...)
+	for i := range j.wrong {
+		if len(erased) > 0 && erased[0] == i {
+			erased = erased[1:]
+		} else if !slices.Equal(codeword[i*depth:][:depth], j.received[i*depth:][:depth]) {
+			j.wrong[i] = 1
+			distance++
+		}
+	}
+	return distance
+}
+
+// isNew reports whether no entry has the flagged positions, which fix a codeword. Only a search meets one twice.
+func (j *jointJob[E]) isNew() bool {
+	if j.spent == 0 {
+		return true
+	}
+	known := j.seen[string(j.wrong)]
+	j.seen[string(j.wrong)] = true
+	return !known
+}
+
+func (j *jointJob[E]) Run(p Program) int {
+	j.RunPunctured(p.(*program[E]).plan)
+	return j.code.N
+}
+
+func (j *jointJob[E]) Erasures() int { return len(j.erased) }
+
+func (j *jointJob[E]) Finish() (int, error) {
+	if err := cmp.Or(j.single.ctx.Err(), j.single.refusal); err != nil {
+		return 0, err
+	}
+	j.sort()
+	if j.code.nearest && len(j.entries) > 0 {
+		least := j.entries[0].distance
+		j.entries = slices.DeleteFunc(j.entries, func(e entry) bool { return e.distance > least })
+	}
+	return len(j.entries), nil
+}
+
+func (j *jointJob[E]) AppendCodeword(dst []uint64, i int) []uint64 {
+	return j.code.Field.Widen(dst, j.kept(j.entries[i]))
+}
+
+func (j *jointJob[E]) AppendMessage(dst []uint64, i int) []uint64 {
+	return j.code.Field.Widen(dst, j.message(j.entries[i]))
+}
+
+func (j *jointJob[E]) Distance(i int) int { return j.entries[i].distance }
+
+func (j *jointJob[E]) Close() {
+	j.single.Close()
+	j.single = nil
+	j.list.clear()
+	clear(j.seen)
+	j.code.joints.Put(j)
+}
