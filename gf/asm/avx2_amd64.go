@@ -445,36 +445,38 @@ var avx2Sets = []kernel.Set{
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
-		Backend:     "avx2",
-		Kind:        kernel.Binary8,
-		Tables:      kernel.Nibbles,
-		Vector:      32,
-		Block:       32,
-		Least:       32,
-		Step:        32,
-		NodeBits:    8,
-		ProductBits: 0,
-		SumBits:     0,
-		RaiseBits:   0,
-		Matches:     matches8AVX2,
-		Zeros:       zeros8AVX2,
-		And:         and8AVX2,
-		Pencil:      pencil8AVX2,
-		Ballot8:     ballot8AVX2,
-		Ballot16:    ballot16AVX2,
-		Narrow:      narrow8AVX2,
-		Widen:       widen8AVX2,
-		MulAdd:      mulAddBinary8AVX2,
-		Scale:       scaleBinary8AVX2,
-		AddConst:    addConstBinary8AVX2,
-		Add:         addBinary8AVX2,
-		Mul:         mulBinary8AVX2,
-		Exchange:    exchangeBinary8AVX2,
-		Spread:      spreadBinary8AVX2,
-		Pivot:       pivotBinary8AVX2,
-		Replay:      replayBinary8AVX2,
-		Combine:     combineBinary8AVX2,
-		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
+		Backend:      "avx2",
+		Kind:         kernel.Binary8,
+		Tables:       kernel.Nibbles,
+		Vector:       32,
+		Block:        32,
+		Least:        32,
+		Step:         32,
+		NodeBits:     8,
+		ProductBits:  0,
+		SumBits:      0,
+		RaiseBits:    0,
+		MultiplyTile: 64,
+		Multiply:     [kernel.MaxSums]kernel.Multiply{multiply1Binary8AVX2, multiply2Binary8AVX2, multiply3Binary8AVX2, multiply4Binary8AVX2},
+		Matches:      matches8AVX2,
+		Zeros:        zeros8AVX2,
+		And:          and8AVX2,
+		Pencil:       pencil8AVX2,
+		Ballot8:      ballot8AVX2,
+		Ballot16:     ballot16AVX2,
+		Narrow:       narrow8AVX2,
+		Widen:        widen8AVX2,
+		MulAdd:       mulAddBinary8AVX2,
+		Scale:        scaleBinary8AVX2,
+		AddConst:     addConstBinary8AVX2,
+		Add:          addBinary8AVX2,
+		Mul:          mulBinary8AVX2,
+		Exchange:     exchangeBinary8AVX2,
+		Spread:       spreadBinary8AVX2,
+		Pivot:        pivotBinary8AVX2,
+		Replay:       replayBinary8AVX2,
+		Combine:      combineBinary8AVX2,
+		Needs:        []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:     "avx2",
@@ -1459,6 +1461,26 @@ func pivotBinary8AVX2(k *kernel.Constants, t *kernel.Tableau, pivot, column int,
 //
 //go:noescape
 func replayBinary8AVX2(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
+
+// multiply1Binary8AVX2 is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 1.
+//
+//go:noescape
+func multiply1Binary8AVX2(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int)
+
+// multiply2Binary8AVX2 is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 2.
+//
+//go:noescape
+func multiply2Binary8AVX2(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int)
+
+// multiply3Binary8AVX2 is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 3.
+//
+//go:noescape
+func multiply3Binary8AVX2(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int)
+
+// multiply4Binary8AVX2 is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 4.
+//
+//go:noescape
+func multiply4Binary8AVX2(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int)
 
 // combineBinary8AVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i].
 //

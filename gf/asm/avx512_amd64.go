@@ -445,36 +445,38 @@ var avx512Sets = []kernel.Set{
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
-		Backend:     "avx512",
-		Kind:        kernel.Binary8,
-		Tables:      kernel.BitMatrices,
-		Vector:      64,
-		Block:       64,
-		Least:       1,
-		Step:        1,
-		NodeBits:    1,
-		ProductBits: 0,
-		SumBits:     0,
-		RaiseBits:   0,
-		Matches:     matches8AVX512,
-		Zeros:       zeros8AVX512,
-		And:         and8AVX512,
-		Pencil:      pencil8AVX512,
-		Ballot8:     ballot8AVX512,
-		Ballot16:    ballot16AVX512,
-		Narrow:      narrow8AVX512,
-		Widen:       widen8AVX512,
-		MulAdd:      mulAddBinary8AVX512,
-		Scale:       scaleBinary8AVX512,
-		AddConst:    addConstBinary8AVX512,
-		Add:         addBinary8AVX512,
-		Mul:         mulBinary8AVX512,
-		Exchange:    exchangeBinary8AVX512,
-		Spread:      spreadBinary8AVX512,
-		Pivot:       pivotBinary8AVX512,
-		Replay:      replayBinary8AVX512,
-		Combine:     combineBinary8AVX512,
-		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.GFNI, cpuid.POPCNT},
+		Backend:      "avx512",
+		Kind:         kernel.Binary8,
+		Tables:       kernel.BitMatrices,
+		Vector:       64,
+		Block:        64,
+		Least:        1,
+		Step:         1,
+		NodeBits:     1,
+		ProductBits:  0,
+		SumBits:      0,
+		RaiseBits:    0,
+		MultiplyTile: 128,
+		Multiply:     [kernel.MaxSums]kernel.Multiply{multiply1Binary8AVX512, multiply2Binary8AVX512, multiply3Binary8AVX512, multiply4Binary8AVX512},
+		Matches:      matches8AVX512,
+		Zeros:        zeros8AVX512,
+		And:          and8AVX512,
+		Pencil:       pencil8AVX512,
+		Ballot8:      ballot8AVX512,
+		Ballot16:     ballot16AVX512,
+		Narrow:       narrow8AVX512,
+		Widen:        widen8AVX512,
+		MulAdd:       mulAddBinary8AVX512,
+		Scale:        scaleBinary8AVX512,
+		AddConst:     addConstBinary8AVX512,
+		Add:          addBinary8AVX512,
+		Mul:          mulBinary8AVX512,
+		Exchange:     exchangeBinary8AVX512,
+		Spread:       spreadBinary8AVX512,
+		Pivot:        pivotBinary8AVX512,
+		Replay:       replayBinary8AVX512,
+		Combine:      combineBinary8AVX512,
+		Needs:        []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.GFNI, cpuid.POPCNT},
 	},
 	{
 		Backend:     "avx512",
@@ -1386,6 +1388,26 @@ func pivotBinary8AVX512(k *kernel.Constants, t *kernel.Tableau, pivot, column in
 //
 //go:noescape
 func replayBinary8AVX512(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
+
+// multiply1Binary8AVX512 is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 1.
+//
+//go:noescape
+func multiply1Binary8AVX512(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int)
+
+// multiply2Binary8AVX512 is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 2.
+//
+//go:noescape
+func multiply2Binary8AVX512(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int)
+
+// multiply3Binary8AVX512 is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 3.
+//
+//go:noescape
+func multiply3Binary8AVX512(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int)
+
+// multiply4Binary8AVX512 is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 4.
+//
+//go:noescape
+func multiply4Binary8AVX512(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int)
 
 // combineBinary8AVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i].
 //

@@ -19980,6 +19980,248 @@ done9:
 	VZEROUPPER
 	RET
 
+// func multiply1Binary8AVX512(k *Constants, dst *[]byte, src *[]byte, count int, matrix *byte, pitch int, from int, to int)
+// Requires: AVX, AVX512F, GFNI
+TEXT ·multiply1Binary8AVX512(SB), $0-64
+	MOVQ k+0(FP), AX
+	MOVQ from+48(FP), CX
+	MOVQ to+56(FP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done2
+
+loop1:
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	MOVQ   src+16(FP), BX
+	MOVQ   matrix+32(FP), SI
+	MOVQ   count+24(FP), DI
+
+repeat3:
+	MOVQ           400(AX), R8
+	MOVQ           (BX), R9
+	VMOVDQU64      (R9)(CX*1), Z2
+	VMOVDQU64      64(R9)(CX*1), Z3
+	MOVBLZX        (SI), R9
+	VPBROADCASTQ   (R8)(R9*8), Z4
+	VGF2P8AFFINEQB $0x00, Z4, Z2, Z2
+	VPXORQ         Z0, Z2, Z0
+	VGF2P8AFFINEQB $0x00, Z4, Z3, Z2
+	VPXORQ         Z1, Z2, Z1
+	ADDQ           $0x18, BX
+	ADDQ           pitch+40(FP), SI
+	DECQ           DI
+	JNZ            repeat3
+	MOVQ           dst+8(FP), BX
+	MOVQ           (BX), BX
+	VMOVDQU64      Z0, (BX)(CX*1)
+	VMOVDQU64      Z1, 64(BX)(CX*1)
+	ADDQ           $0x00000080, CX
+	CMPQ           CX, DX
+	JLE            loop1
+
+done2:
+	VZEROUPPER
+	RET
+
+// func multiply2Binary8AVX512(k *Constants, dst *[]byte, src *[]byte, count int, matrix *byte, pitch int, from int, to int)
+// Requires: AVX, AVX512F, GFNI
+TEXT ·multiply2Binary8AVX512(SB), $0-64
+	MOVQ k+0(FP), AX
+	MOVQ from+48(FP), CX
+	MOVQ to+56(FP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done2
+
+loop1:
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	MOVQ   src+16(FP), BX
+	MOVQ   matrix+32(FP), SI
+	MOVQ   count+24(FP), DI
+
+repeat3:
+	MOVQ           400(AX), R8
+	MOVQ           (BX), R9
+	VMOVDQU64      (R9)(CX*1), Z4
+	VMOVDQU64      64(R9)(CX*1), Z5
+	MOVBLZX        (SI), R9
+	VPBROADCASTQ   (R8)(R9*8), Z6
+	VGF2P8AFFINEQB $0x00, Z6, Z4, Z7
+	VPXORQ         Z0, Z7, Z0
+	VGF2P8AFFINEQB $0x00, Z6, Z5, Z6
+	VPXORQ         Z1, Z6, Z1
+	MOVBLZX        1(SI), R9
+	VPBROADCASTQ   (R8)(R9*8), Z6
+	VGF2P8AFFINEQB $0x00, Z6, Z4, Z4
+	VPXORQ         Z2, Z4, Z2
+	VGF2P8AFFINEQB $0x00, Z6, Z5, Z4
+	VPXORQ         Z3, Z4, Z3
+	ADDQ           $0x18, BX
+	ADDQ           pitch+40(FP), SI
+	DECQ           DI
+	JNZ            repeat3
+	MOVQ           dst+8(FP), BX
+	MOVQ           (BX), SI
+	VMOVDQU64      Z0, (SI)(CX*1)
+	VMOVDQU64      Z1, 64(SI)(CX*1)
+	MOVQ           24(BX), BX
+	VMOVDQU64      Z2, (BX)(CX*1)
+	VMOVDQU64      Z3, 64(BX)(CX*1)
+	ADDQ           $0x00000080, CX
+	CMPQ           CX, DX
+	JLE            loop1
+
+done2:
+	VZEROUPPER
+	RET
+
+// func multiply3Binary8AVX512(k *Constants, dst *[]byte, src *[]byte, count int, matrix *byte, pitch int, from int, to int)
+// Requires: AVX, AVX512F, GFNI
+TEXT ·multiply3Binary8AVX512(SB), $0-64
+	MOVQ k+0(FP), AX
+	MOVQ from+48(FP), CX
+	MOVQ to+56(FP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done2
+
+loop1:
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	MOVQ   src+16(FP), BX
+	MOVQ   matrix+32(FP), SI
+	MOVQ   count+24(FP), DI
+
+repeat3:
+	MOVQ           400(AX), R8
+	MOVQ           (BX), R9
+	VMOVDQU64      (R9)(CX*1), Z6
+	VMOVDQU64      64(R9)(CX*1), Z7
+	MOVBLZX        (SI), R9
+	VPBROADCASTQ   (R8)(R9*8), Z8
+	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
+	VPXORQ         Z0, Z9, Z0
+	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
+	VPXORQ         Z1, Z8, Z1
+	MOVBLZX        1(SI), R9
+	VPBROADCASTQ   (R8)(R9*8), Z8
+	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
+	VPXORQ         Z2, Z9, Z2
+	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
+	VPXORQ         Z3, Z8, Z3
+	MOVBLZX        2(SI), R9
+	VPBROADCASTQ   (R8)(R9*8), Z8
+	VGF2P8AFFINEQB $0x00, Z8, Z6, Z6
+	VPXORQ         Z4, Z6, Z4
+	VGF2P8AFFINEQB $0x00, Z8, Z7, Z6
+	VPXORQ         Z5, Z6, Z5
+	ADDQ           $0x18, BX
+	ADDQ           pitch+40(FP), SI
+	DECQ           DI
+	JNZ            repeat3
+	MOVQ           dst+8(FP), BX
+	MOVQ           (BX), SI
+	VMOVDQU64      Z0, (SI)(CX*1)
+	VMOVDQU64      Z1, 64(SI)(CX*1)
+	MOVQ           24(BX), SI
+	VMOVDQU64      Z2, (SI)(CX*1)
+	VMOVDQU64      Z3, 64(SI)(CX*1)
+	MOVQ           48(BX), BX
+	VMOVDQU64      Z4, (BX)(CX*1)
+	VMOVDQU64      Z5, 64(BX)(CX*1)
+	ADDQ           $0x00000080, CX
+	CMPQ           CX, DX
+	JLE            loop1
+
+done2:
+	VZEROUPPER
+	RET
+
+// func multiply4Binary8AVX512(k *Constants, dst *[]byte, src *[]byte, count int, matrix *byte, pitch int, from int, to int)
+// Requires: AVX, AVX512F, GFNI
+TEXT ·multiply4Binary8AVX512(SB), $0-64
+	MOVQ k+0(FP), AX
+	MOVQ from+48(FP), CX
+	MOVQ to+56(FP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done2
+
+loop1:
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	MOVQ   src+16(FP), BX
+	MOVQ   matrix+32(FP), SI
+	MOVQ   count+24(FP), DI
+
+repeat3:
+	MOVQ           400(AX), R8
+	MOVQ           (BX), R9
+	VMOVDQU64      (R9)(CX*1), Z8
+	VMOVDQU64      64(R9)(CX*1), Z9
+	MOVBLZX        (SI), R9
+	VPBROADCASTQ   (R8)(R9*8), Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
+	VPXORQ         Z0, Z11, Z0
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
+	VPXORQ         Z1, Z10, Z1
+	MOVBLZX        1(SI), R9
+	VPBROADCASTQ   (R8)(R9*8), Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
+	VPXORQ         Z2, Z11, Z2
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
+	VPXORQ         Z3, Z10, Z3
+	MOVBLZX        2(SI), R9
+	VPBROADCASTQ   (R8)(R9*8), Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
+	VPXORQ         Z4, Z11, Z4
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
+	VPXORQ         Z5, Z10, Z5
+	MOVBLZX        3(SI), R9
+	VPBROADCASTQ   (R8)(R9*8), Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z8, Z8
+	VPXORQ         Z6, Z8, Z6
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z8
+	VPXORQ         Z7, Z8, Z7
+	ADDQ           $0x18, BX
+	ADDQ           pitch+40(FP), SI
+	DECQ           DI
+	JNZ            repeat3
+	MOVQ           dst+8(FP), BX
+	MOVQ           (BX), SI
+	VMOVDQU64      Z0, (SI)(CX*1)
+	VMOVDQU64      Z1, 64(SI)(CX*1)
+	MOVQ           24(BX), SI
+	VMOVDQU64      Z2, (SI)(CX*1)
+	VMOVDQU64      Z3, 64(SI)(CX*1)
+	MOVQ           48(BX), SI
+	VMOVDQU64      Z4, (SI)(CX*1)
+	VMOVDQU64      Z5, 64(SI)(CX*1)
+	MOVQ           72(BX), BX
+	VMOVDQU64      Z6, (BX)(CX*1)
+	VMOVDQU64      Z7, 64(BX)(CX*1)
+	ADDQ           $0x00000080, CX
+	CMPQ           CX, DX
+	JLE            loop1
+
+done2:
+	VZEROUPPER
+	RET
+
 // func combineBinary8AVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 // Requires: AVX, AVX512F, GFNI
 TEXT ·combineBinary8AVX512(SB), $0-56

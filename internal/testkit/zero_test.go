@@ -11,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/rscover/rscover/blocks"
 	"github.com/rscover/rscover/bounds"
 	"github.com/rscover/rscover/cover"
 	"github.com/rscover/rscover/cover/covertest"
@@ -44,6 +45,10 @@ var exported = map[string]map[string]any{
 		"New": cover.New, "NewSoftDecoder": cover.NewSoftDecoder, "NewQuantizer": cover.NewQuantizer,
 		"Algorithm1": cover.Algorithm1, "Algorithm2": cover.Algorithm2, "ListDecoder": cover.ListDecoder,
 		"Coverer": new(cover.Coverer), "SoftDecoder": new(cover.SoftDecoder), "Quantizer": new(cover.Quantizer),
+	},
+	"blocks": {
+		"New": blocks.New, "NewShardSet": blocks.NewShardSet,
+		"Codec": new(blocks.Codec), "ShardSet": new(blocks.ShardSet), "BlockError": new(blocks.BlockError),
 	},
 	"cover/covertest": {"Check": covertest.Check},
 	"bounds":          {"New": bounds.New, "TauMax": bounds.TauMax, "Code": new(bounds.Code)},

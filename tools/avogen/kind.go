@@ -26,6 +26,7 @@ type kind struct {
 	sumBits     int // Dot by 2 to this
 	raiseBits   int // and Raise its product with the nodes by 2 to this
 	transforms  bool
+	multiplies  bool // it has the kernels of an erasure coder
 
 	load    func(constants) arithmetic
 	dotSums func(constants) pairSummer // for Dot, if the first of sums cannot add products of two vectors
@@ -85,6 +86,9 @@ func (k kind) emit(b backend) (sets []set) {
 		common.add("ForwardTail", k.tail(forward))
 		common.add("InverseTail", k.tail(inverse))
 		common.add("Dot", k.dot())
+	}
+	if k.multiplies {
+		k.addMultiply(&common)
 	}
 	if len(k.sums) == 0 {
 		common.add("Combine", k.combine())

@@ -93,6 +93,15 @@ func (c *Code[E]) Symbol(element E) E {
 	return c.symbols[symbol.Low(element)]
 }
 
+// ToElements turns the symbols of a word into the elements that they stand for. Multipliers stay in.
+func (c *Code[E]) ToElements(word []E) { translate(word, c.elements) }
+
+// FromElements undoes ToElements.
+func (c *Code[E]) FromElements(word []E) { translate(word, c.symbols) }
+
+// Translates reports whether those two change anything.
+func (c *Code[E]) Translates() bool { return c.symbols != nil }
+
 func translate[E lane.Symbol](word, table []E) {
 	if table == nil {
 		return

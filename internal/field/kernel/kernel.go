@@ -121,6 +121,10 @@ type Set struct {
 	Replay  func(k *Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
 	Raise   func(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte) // nil unless Terms > 0
 
+	// Multiply is by the number of sums, less one. It takes multiples of MultiplyTile bytes, which is 0 in a set without it.
+	Multiply     [MaxSums]Multiply
+	MultiplyTile int
+
 	// These are the transforms, or nil in a kind that has none.
 	Forward, Inverse         func(k *Constants, data *byte, half, groups int, twiddles *byte)
 	ForwardTail, InverseTail func(k *Constants, data *byte, size int, twiddles *[MaxTailLevels]*byte)
@@ -140,6 +144,12 @@ type Set struct {
 	// Vector is the bytes in a register. A tail takes the levels whose groups fit in two.
 	Vector int
 }
+
+// A Multiply sets dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], over count sources, for from ≤ i < to.
+type Multiply = func(k *Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int)
+
+// MaxSums is the most rows that one Multiply writes.
+const MaxSums = 4
 
 // MaxTailLevels bounds the levels of a transform that stay inside two registers.
 const MaxTailLevels = 6

@@ -31,6 +31,7 @@ func run[E symbol.Narrow](f *lane.Field[E], t *testing.T) bool {
 	t.Run("combine", s.combine)
 	t.Run("long sums", s.longSums)
 	t.Run("spread", s.spread)
+	t.Run("multiply", s.multiply)
 	t.Run("exchange", s.exchange)
 	if scratch.Size[E]() > 1 && (f.P == 2 || f.M == 1) {
 		t.Run("butterflies", s.butterflies)

@@ -30,6 +30,28 @@ func (s suite[E]) combine(t *testing.T) {
 	}
 }
 
+func (s suite[E]) multiply(t *testing.T) {
+	memory, target := lanetest.Guarded[E](t), lanetest.Guarded[E](t)
+	for outputs, width := range []int{1: 129, 2: 128, 3: 64, 4: 200, 5: 63, 6: 1, 7: 130} {
+		if width == 0 {
+			continue
+		}
+		inputs := 1 + s.Rand.IntN(3)
+		src := slices.Collect(slices.Chunk(s.Fill(memory[len(memory)-inputs*width:]), width))
+		dst := slices.Collect(slices.Chunk(s.Fill(target[len(target)-outputs*width:]), width))
+		matrix := s.Fill(make([]E, inputs*outputs))
+		s.Multiply(dst, src, matrix)
+		for o, row := range dst {
+			lanetest.Expect(t, "Multiply", row, func(i int) (sum E) {
+				for j, source := range src {
+					sum = s.Plus(sum, s.Times(matrix[j*outputs+o], source[i]))
+				}
+				return sum
+			})
+		}
+	}
+}
+
 // longSums takes the largest symbols, and more rows than one reduction can hold.
 func (s suite[E]) longSums(t *testing.T) {
 	for _, count := range []int{3, 4, 5, 6, 7, 16, 17, 63, 64, 65, 130} {

@@ -21,14 +21,27 @@ func Write(path string, data []byte) error { return WriteAll(map[string][]byte{p
 
 // WriteAll writes several files. It replaces none until all are safely on the disk.
 func WriteAll(files map[string][]byte) error {
-	var drafts []draft
+	var drafts []*Draft
 	for _, path := range slices.Sorted(maps.Keys(files)) {
-		d, err := newDraft(path, files[path])
+		d, err := Create(path)
 		if err != nil {
 			return err
 		}
-		defer d.discard()
+		defer d.Discard()
+		if _, err := d.Write(files[path]); err != nil {
+			return err
+		}
 		drafts = append(drafts, d)
+	}
+	return Publish(drafts...)
+}
+
+// Publish puts drafts under their own names. It replaces no file until all are safely on the disk.
+func Publish(drafts ...*Draft) error {
+	for _, d := range drafts {
+		if err := errors.Join(d.file.Sync(), d.file.Close()); err != nil {
+			return cannotWrite(d.path, err)
+		}
 	}
 	for _, d := range drafts {
 		if err := d.publish(); err != nil {
@@ -40,15 +53,18 @@ func WriteAll(files map[string][]byte) error {
 
 // Check returns the error that Write would, as far as can be known beforehand, and changes nothing.
 func Check(path string) error {
-	d, err := newDraft(path, nil)
+	d, err := Create(path)
 	if err == nil {
-		d.discard()
+		d.Discard()
 	}
 	return err
 }
 
-// A draft is a complete file beside its target.
-type draft struct{ path, temporary, target string }
+// A Draft is a hidden file beside its target, whose name starts with ".rscover-". It must be discarded in the end.
+type Draft struct {
+	file         *os.File
+	path, target string
+}
 
 func cannotWrite(path string, err error) error {
 	if inner, ok := errors.AsType[*fs.PathError](err); ok {
@@ -57,39 +73,46 @@ func cannotWrite(path string, err error) error {
 	return fmt.Errorf("cannot write %s: %w", path, err)
 }
 
-func newDraft(path string, data []byte) (draft, error) {
-	target, err := followLinks(path)
+// Create starts the draft of the file at path.
+func Create(path string) (*Draft, error) {
+	target, err := FollowLinks(path)
 	if err != nil {
-		return draft{}, cannotWrite(path, err)
+		return nil, cannotWrite(path, err)
 	}
 	old, err := os.Stat(target)
 	switch {
 	case err != nil && !errors.Is(err, fs.ErrNotExist):
-		return draft{}, cannotWrite(path, err)
+		return nil, cannotWrite(path, err)
 	case old != nil && !old.Mode().IsRegular():
-		return draft{}, cannotWrite(path, errors.New("it is not a regular file"))
+		return nil, cannotWrite(path, errors.New("it is not a regular file"))
 	}
 	folder, _ := filepath.Split(target)
-	d := draft{path: path, temporary: folder + ".rscover-" + rand.Text(), target: target}
-	file, err := os.OpenFile(d.temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	file, err := os.OpenFile(folder+".rscover-"+rand.Text(), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
-		return draft{}, cannotWrite(path, err)
+		return nil, cannotWrite(path, err)
 	}
+	d := &Draft{file: file, path: path, target: target}
 	if old != nil {
 		err = file.Chmod(old.Mode())
 	}
-	if err == nil {
-		_, err = file.Write(data)
-	}
-	if err := errors.Join(err, file.Sync(), file.Close()); err != nil {
-		d.discard()
-		return draft{}, cannotWrite(path, err)
+	if err != nil {
+		d.Discard()
+		return nil, cannotWrite(path, err)
 	}
 	return d, nil
 }
 
-// followLinks never cleans a path: after a link to a folder, ".." is not what it seems.
-func followLinks(path string) (string, error) {
+func (d *Draft) Write(data []byte) (int, error) {
+	n, err := d.file.Write(data)
+	if err != nil {
+		err = cannotWrite(d.path, err)
+	}
+	return n, err
+}
+
+// FollowLinks returns the file that a path stands for, which need not exist.
+// It never cleans a path: after a link to a folder, ".." is not what it seems.
+func FollowLinks(path string) (string, error) {
 	const maxLinks = 40
 	for range maxLinks {
 		next, err := os.Readlink(path)
@@ -105,15 +128,18 @@ func followLinks(path string) (string, error) {
 	return "", errors.New("its links go round in a circle")
 }
 
-// discard has nothing to remove after publish.
-func (d draft) discard() { _ = os.Remove(d.temporary) }
+// Discard removes the draft. After Publish it has nothing to do.
+func (d *Draft) Discard() {
+	_ = d.file.Close()
+	_ = os.Remove(d.file.Name())
+}
 
-func (d draft) publish() error {
-	err := os.Rename(d.temporary, d.target)
+func (d *Draft) publish() error {
+	err := os.Rename(d.file.Name(), d.target)
 	// On Windows a rename fails while anyone has the file open, as virus scanners briefly do.
 	for pause := time.Millisecond; err != nil && runtime.GOOS == "windows" && pause < 2*time.Second; pause *= 2 {
 		time.Sleep(pause)
-		err = os.Rename(d.temporary, d.target)
+		err = os.Rename(d.file.Name(), d.target)
 	}
 	if err != nil {
 		return cannotWrite(d.path, errors.Unwrap(err))

@@ -45,3 +45,21 @@ func Map[W, T any](ctx context.Context, words []W, f func(context.Context, W) (T
 	group.Wait()
 	return answers[:answered], failure
 }
+
+// Each calls f for 0 to count−1, all at once, and waits. One call runs on the caller's goroutine.
+func Each(count int, f func(i int)) {
+	var group sync.WaitGroup
+	for i := 1; i < count; i++ {
+		group.Go(func() { f(i) })
+	}
+	if count > 0 {
+		f(0)
+	}
+	group.Wait()
+}
+
+// Share returns the bounds of the i-th of some nearly equal parts.
+func Share(total, i, parts int) (from, to int) {
+	bound := func(i int) int { return int(int64(total) * int64(i) / int64(parts)) }
+	return bound(i), bound(i + 1)
+}

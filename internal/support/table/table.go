@@ -4,6 +4,7 @@ package table
 import (
 	"bytes"
 	"encoding/csv"
+	"encoding/json"
 	"fmt"
 	"math"
 	"math/big"
@@ -55,8 +56,15 @@ func Int[T int | int64 | uint64 | *big.Int](name string, v T) Cell {
 // Bool is true or false.
 func Bool(name string, v bool) Cell { return literal(name, strconv.FormatBool(v)) }
 
-// String is printable text.
-func String(name, v string) Cell { return Cell{name: name, text: v, csv: v, json: strconv.Quote(v)} }
+// String is any text. People see it in quotes if it is not all printable.
+func String(name, v string) Cell {
+	encoded, _ := json.Marshal(v) // a string cannot fail
+	c := Cell{name: name, text: v, csv: v, json: string(encoded)}
+	if strings.ContainsFunc(v, func(r rune) bool { return !strconv.IsPrint(r) }) {
+		c.text = strconv.Quote(v)
+	}
+	return c
+}
 
 // JSON is a value that is encoded already.
 func JSON(name string, encoded []byte) Cell { return literal(name, string(encoded)).ForMachines() }

@@ -57,7 +57,7 @@ func (a *app) cover() *cobra.Command {
 		w      pipeline.Words
 		f      = rowFlags{output: output.Options{Columns: "codeword,message,distance,punctures"}}
 	)
-	w.Prepare = func(code *grs.Code) (*pipeline.Service, error) {
+	w.Prepare = func(code *grs.Code, _ int) (*pipeline.Service, error) {
 		options := []cover.Option{cover.WithSeed(tuning.seed.N)}
 		if a.maxWork.Given {
 			options = append(options, cover.WithMaxWork(a.maxWork.Limit))

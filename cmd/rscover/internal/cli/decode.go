@@ -17,10 +17,11 @@ func (a *app) decode() *cobra.Command {
 		radius       flags.Number[int]
 		multiplicity flags.Number[int64]
 		how          method
+		nearest      bool
 		w            = pipeline.Words{Decodes: true}
 		f            = rowFlags{output: output.Options{Columns: output.ListColumns + "codeword,message,distance"}}
 	)
-	w.Prepare = func(code *grs.Code) (*pipeline.Service, error) {
+	w.Prepare = func(code *grs.Code, together int) (*pipeline.Service, error) {
 		options := []decode.Option{decode.WithMaxWork(a.maxWork.Limit)}
 		if radius.Given {
 			options = append(options, decode.WithRadius(radius.N))
@@ -31,24 +32,28 @@ func (a *app) decode() *cobra.Command {
 		if how == koetter {
 			options = append(options, decode.WithKoetterOnly())
 		}
-		decoder, err := decode.New(code, options...)
-		if err != nil {
-			return nil, err
+		if nearest {
+			options = append(options, decode.WithNearestOnly())
 		}
-		return pipeline.Listing(code, decoder, f.output.Positions), nil
+		return pipeline.Listing(code, together, options, f.output.Positions)
 	}
 	command := a.wordCommand(&cobra.Command{
 		Use:   "decode -q Q -k K [flags] [FILE]",
 		Short: "List every codeword within a radius of every word",
 		Long: `Decode lists every codeword within a radius, nearest first. The radius can be
 anything up to n-k, and is half the distance by default. A ? is an erasure: it
-counts in neither the radius nor the distance.`,
+counts in neither the radius nor the distance.
+
+With --interleave D --joint, a row is D words whose errors share positions. Those
+can be found up to about D/(D+1) of n-k.`,
 		Example: `  echo 1 2 3 ? 5 0 | rscover decode -q 7 -k 2
   rscover decode -q 256 -k 64 --radius 121 --explain words.txt
+  rscover decode -q babybear -k 256 --interleave 4 --joint --radius 610 --nearest words.txt
   rscover decode --code dvb --bytes --data-only --short-last coded.bin > data.bin`,
 	}, &f, &w)
 	radius.Define(command.Flags(), "radius", 0, grs.MaxLength, "the most errors (default (n-k)/2)")
 	multiplicity.Define(command.Flags(), "multiplicity", 1, math.MaxInt64, "use the radius that this multiplicity reaches")
+	command.Flags().BoolVar(&nearest, "nearest", false, "keep only the entries at the least distance")
 	command.MarkFlagsMutuallyExclusive("radius", "multiplicity")
 	definePlanFlags(command, &w, &how)
 	return command

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"github.com/rscover/rscover/internal/block"
 	"github.com/spf13/cobra"
 
 	"github.com/rscover/rscover/cmd/rscover/internal/output"
@@ -10,8 +11,8 @@ import (
 
 func (a *app) encode() *cobra.Command {
 	f := rowFlags{output: output.Options{Columns: "codeword"}}
-	w := pipeline.Words{ReadsMessages: true}
-	w.Prepare = func(code *grs.Code) (*pipeline.Service, error) { return pipeline.Encoding(code), nil }
+	w := pipeline.Words{Shape: block.Shape{Encodes: true}}
+	w.Prepare = func(code *grs.Code, _ int) (*pipeline.Service, error) { return pipeline.Encoding(code), nil }
 	return a.wordCommand(&cobra.Command{
 		Use:   "encode -q Q -n N -k K [flags] [FILE]",
 		Short: "Encode messages",

@@ -22,7 +22,7 @@ files, figures and a report, README.md, and replaces those of an earlier run.`,
 		Example: "  rscover paper --out results --trials 2000",
 		Args:    cobra.NoArgs,
 		RunE: a.action(func(ctx context.Context, _ []string) error {
-			bar := a.Console.NewProgress()
+			bar := a.Console.NewProgress("words")
 			defer bar.Clear()
 			run.Backend, run.Threads, run.MaxWork, run.Progress = a.Backend, a.threads, a.maxWork.Limit, bar.Update
 			run.Stage = func(name string) {

@@ -110,7 +110,7 @@ func (a *app) runSimulation(ctx context.Context, s *simulation) error {
 	if err := checkDistancePlot(s.plot, cells); err != nil {
 		return err
 	}
-	bar := a.Console.NewProgress()
+	bar := a.Console.NewProgress("words")
 	e, err := console.Interruptible(ctx, func() (*experiment.Experiment, error) {
 		return experiment.New(codes, s.kinds, s.options(a, bar.Update)...)
 	})

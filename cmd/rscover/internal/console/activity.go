@@ -46,13 +46,13 @@ func (a *Activity) Enter() {
 	}
 }
 
-// Leave marks its end. Off a terminal only the first row is counted, so that threads share no counter.
-func (a *Activity) Leave(answered bool) {
+// Leave marks its end, with the rows that it took. Off a terminal only the first count, so that threads share no counter.
+func (a *Activity) Leave(rows int) {
 	if a.console.terminal {
 		a.busy.Add(-1)
 	}
-	if answered && (a.console.terminal || a.rows.Load() == 0) {
-		a.rows.Add(1)
+	if a.console.terminal || a.rows.Load() == 0 {
+		a.rows.Add(int64(rows))
 	}
 }
 

@@ -10,14 +10,15 @@ import (
 // A Progress is a bar with the time left. It shows only on a terminal.
 type Progress struct {
 	terminal io.Writer
+	unit     string
 	bar      *progressbar.ProgressBar
 	before   int64 // words done before this process began, which say nothing of its speed
 }
 
-// NewProgress returns a bar that is not yet drawn.
-func (c *Console) NewProgress() *Progress {
+// NewProgress returns a bar that is not yet drawn. It counts in a unit, such as words.
+func (c *Console) NewProgress(unit string) *Progress {
 	if c.terminal {
-		return &Progress{terminal: c}
+		return &Progress{terminal: c, unit: unit}
 	}
 	return &Progress{}
 }
@@ -30,7 +31,7 @@ func (p *Progress) Update(done, total int64) {
 	if p.bar == nil {
 		p.before = done
 		p.bar = progressbar.NewOptions64(total-done,
-			progressbar.OptionSetWriter(p.terminal), progressbar.OptionSetDescription("words"), progressbar.OptionShowCount(),
+			progressbar.OptionSetWriter(p.terminal), progressbar.OptionSetDescription(p.unit), progressbar.OptionShowCount(),
 			progressbar.OptionSetPredictTime(true), progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionClearOnFinish())
 	}
 	_ = p.bar.Set64(done - p.before)

@@ -11,6 +11,9 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/rscover/rscover/decode"
+	"github.com/rscover/rscover/internal/block"
+
 	"github.com/rscover/rscover/cmd/rscover/internal/console"
 	"github.com/rscover/rscover/cmd/rscover/internal/flags"
 	"github.com/rscover/rscover/cmd/rscover/internal/output"
@@ -45,8 +48,8 @@ type Task interface {
 	begin(in io.Reader) (reader *words.Reader, n int, err error)
 	// rowLength is the symbols of an answer, as a row of an array.
 	rowLength() int
-	// newHandler is called once on each thread.
-	newHandler() stream.Handler
+	// handlers returns what is called once on each thread.
+	handlers() (func() stream.Handler, error)
 	// finish sums the run up, whether or not it failed.
 	finish(failure error) error
 }
@@ -125,8 +128,12 @@ func (p *Pipeline) answerAll(
 	ctx context.Context, task Task, reader *words.Reader, activity *console.Activity, out io.Writer,
 ) (err error) {
 	if reader != nil {
+		newHandler, refusal := task.handlers()
+		if refusal != nil {
+			return refusal
+		}
 		stop := activity.Start()
-		err = stream.Run(ctx, p.Threads, reader, func() stream.Handler { return watched(task.newHandler(), activity) }, out)
+		err = stream.Run(ctx, p.Threads, reader, func() stream.Handler { return watched(newHandler(), activity) }, out)
 		stop()
 	}
 	if err == nil && activity.Idle() {
@@ -139,11 +146,11 @@ func (p *Pipeline) answerAll(
 }
 
 func watched(handle stream.Handler, activity *console.Activity) stream.Handler {
-	return func(ctx context.Context, b *words.Batch, out *stream.Output) error {
+	return func(ctx context.Context, b *words.Batch, out *stream.Output) (int, error) {
 		activity.Enter()
-		err := handle(ctx, b, out)
-		activity.Leave(err == nil)
-		return err
+		rows, err := handle(ctx, b, out)
+		activity.Leave(rows)
+		return rows, err
 	}
 }
 
@@ -154,6 +161,10 @@ func (p *Pipeline) notes() *words.Notes { return words.NewNotes(p.Console.NotesO
 func atRow(line int64, binary words.Binary, err error) error {
 	if err == nil || errors.Is(err, context.Canceled) || output.Failed(err) {
 		return err
+	}
+	if errors.Is(err, block.ErrHopeless) && !errors.Is(err, decode.ErrErasures) {
+		err = fmt.Errorf("%w; binary output cannot say so, but --format text can, "+
+			"and with --bytes --keep-going passes such a block on", err)
 	}
 	return &words.Error{Line: line, Raw: binary.Size > 0, Err: err}
 }

@@ -69,20 +69,22 @@ func (r *Reals) begin(in io.Reader) (*words.Reader, int, error) {
 
 func (r *Reals) rowLength() int { return r.pipeline.code.N() }
 
+func (r *Reals) handlers() (func() stream.Handler, error) { return r.newHandler, nil }
+
 func (r *Reals) newHandler() stream.Handler {
 	var row []float64
 	var answer output.Answer
-	return func(ctx context.Context, b *words.Batch, out *stream.Output) (err error) {
+	return func(ctx context.Context, b *words.Batch, out *stream.Output) (rows int, err error) {
 		var line int64
 		row, line, err = r.format.Next(b, row)
 		if err != nil {
-			return err
+			return 0, err
 		}
 		codeword, message, value, err := r.solve(ctx, row)
 		if err == nil {
 			out.Bytes = r.layout.Single(out.Bytes, answer.Set(codeword, message, output.Real(r.Measure, value)))
 		}
-		return atRow(line, r.format.Binary, err)
+		return 1, atRow(line, r.format.Binary, err)
 	}
 }
 

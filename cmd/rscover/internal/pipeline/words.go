@@ -5,25 +5,25 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/rscover/rscover/blocks"
+	"github.com/rscover/rscover/internal/block"
+
 	"github.com/rscover/rscover/cmd/rscover/internal/flags"
 	"github.com/rscover/rscover/cmd/rscover/internal/output"
 	"github.com/rscover/rscover/cmd/rscover/internal/stream"
 	"github.com/rscover/rscover/cmd/rscover/internal/words"
-	"github.com/rscover/rscover/decode"
 	"github.com/rscover/rscover/grs"
 )
 
 // Words is the task of cover, decode and encode.
 type Words struct {
-	ReadsMessages bool // and not words
-	Decodes       bool // so words may have erasures, and lists may be empty
-	Prepare       func(code *grs.Code) (*Service, error)
+	Decodes bool // so words may have erasures, and lists may be empty
+	// Prepare serves a code, for so many words at once.
+	Prepare func(code *grs.Code, together int) (*Service, error)
 
-	// These are flags.
-	Raw, DataOnly, ShortLast, KeepGoing, Explain bool
-	Depth                                        int   // words in a row
-	Joint                                        bool  // those are decoded as one
-	Erasures                                     []int // positions of the code, in rising order
+	// These are flags, but for Encodes.
+	block.Shape
+	Raw, ShortLast, Explain bool
 
 	pipeline *Pipeline
 	format   words.Format
@@ -39,25 +39,14 @@ type Service struct {
 	Plan string
 	Note string // for people, unless they get the plan
 	// NewWorker is called once on each thread.
-	NewWorker func() Worker
+	NewWorker func() block.Picker
+	// BlockOptions, unless they are nil, have package blocks give the same picks.
+	BlockOptions []blocks.Option
 }
 
-// A Worker may reuse the slices of its last answer.
-type Worker interface {
-	// Pick returns the one codeword that stands for a word in a block.
-	Pick(ctx context.Context, word Word) (decode.Match, error)
-}
-
-// A Word is symbols, and the positions that are erased, in rising order.
-type Word struct {
-	Symbols []uint64
-	Erased  []int
-}
-
-// A Reporter can also print all that it finds.
+// A Reporter is a worker that can also print all that it finds.
 type Reporter interface {
-	Worker
-	Report(ctx context.Context, word Word, l output.ListLayout, out *stream.Output) error
+	Report(ctx context.Context, word block.Word, l output.ListLayout, out *stream.Output) error
 }
 
 func (w *Words) rawOutput() bool { return w.pipeline.Output.Raw.Size > 0 }
@@ -66,25 +55,22 @@ func (w *Words) check(p *Pipeline) error {
 	w.pipeline, w.layout = p, p.Output.Layout()
 	w.format = w.inputFormat()
 	array := p.Output.Format == output.NPY
-	blocks := w.rawOutput() || array
+	binary := w.rawOutput() || array
 	switch {
 	case array && w.format.Limbs() > 1:
 		return flags.Usage("--format npy has no type for symbols past 64 bits; use --bytes or text")
-	case p.N == 0 && (w.Raw || w.ReadsMessages):
+	case p.N == 0 && (w.Raw || w.Encodes):
 		return errNoLength
 	case w.ShortLast && (!w.Raw || array):
 		return flags.Usage("--short-last goes with --bytes, and not with --format npy")
 	case w.KeepGoing && !w.rawOutput():
 		return flags.Usage("--keep-going goes with --bytes, without --format")
-	case w.DataOnly && !blocks:
+	case w.DataOnly && !binary:
 		return flags.Usage("--data-only goes with raw output from --bytes, or with --format npy")
-	case p.Output.Positions && blocks:
+	case p.Output.Positions && binary:
 		return flags.Usage("--positions needs --format text, csv or jsonl")
-	case int64(w.Depth)*int64(p.N) > grs.MaxLength:
-		return fmt.Errorf("%w: %d words of %d symbols are more than the %d that a row may hold",
-			grs.ErrLimit, w.Depth, p.N, grs.MaxLength)
 	}
-	return nil
+	return w.CheckSize(p.N)
 }
 
 func (w *Words) inputFormat() words.Format {
@@ -93,10 +79,10 @@ func (w *Words) inputFormat() words.Format {
 		Alphabet: p.Output.Alphabet,
 		Length:   w.Depth * p.N,
 		Erasures: w.Decodes,
-		Messages: w.ReadsMessages,
+		Messages: w.Encodes,
 		Hex:      p.Output.Hex,
 	}
-	if w.ReadsMessages {
+	if w.Encodes {
 		f.Length = w.Depth * min(p.K, p.N)
 	}
 	switch {
@@ -114,7 +100,7 @@ func (w *Words) serve(code *grs.Code) (err error) {
 		return flags.Usage(fmt.Sprintf("--erasures has %d, and positions count from 0 to %d", w.Erasures[last], code.N()-1))
 	}
 	console := w.pipeline.Console
-	w.whole, err = w.Prepare(code)
+	w.whole, err = w.Prepare(code, w.Together())
 	switch {
 	case err != nil:
 		return err
@@ -144,7 +130,15 @@ func (w *Words) begin(in io.Reader) (*words.Reader, int, error) {
 	return reader, f.Length / w.Depth, err
 }
 
-func (w *Words) rowLength() int { return w.outputLength(w.format.Length, w.Depth) }
+func (w *Words) rowLength() int { return w.OutputLength(w.whole.Code, w.format.Length, w.Depth) }
+
+func (w *Words) handlers() (func() stream.Handler, error) {
+	if !w.servesBlocks() {
+		return w.newRowHandler, nil
+	}
+	codec, err := w.newCodec()
+	return func() stream.Handler { return w.newBlockHandler(codec) }, err
+}
 
 // finish ends the decoding of a raw file with a count of its blocks.
 func (w *Words) finish(failure error) error {

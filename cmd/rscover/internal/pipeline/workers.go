@@ -2,8 +2,10 @@ package pipeline
 
 import (
 	"context"
-	"errors"
-	"fmt"
+	"slices"
+
+	"github.com/rscover/rscover/blocks"
+	"github.com/rscover/rscover/internal/block"
 
 	"github.com/rscover/rscover/cmd/rscover/internal/output"
 	"github.com/rscover/rscover/cmd/rscover/internal/stream"
@@ -16,22 +18,13 @@ import (
 
 // Encoding returns the service of encode.
 func Encoding(code *grs.Code) *Service {
-	return &Service{Code: code, NewWorker: func() Worker { return &encoder{code: code} }}
-}
-
-type encoder struct {
-	code     *grs.Code
-	codeword []uint64
-}
-
-func (e *encoder) Pick(ctx context.Context, message Word) (_ decode.Match, err error) {
-	e.codeword, err = e.code.AppendCodeword(ctx, e.codeword[:0], message.Symbols)
-	return decode.Match{Codeword: e.codeword, Message: message.Symbols}, err
+	newWorker := func() block.Picker { return &block.Encoder{Code: code} }
+	return &Service{Code: code, NewWorker: newWorker, BlockOptions: []blocks.Option{}}
 }
 
 // Covering returns the service of cover.
 func Covering(code *grs.Code, coverer *cover.Coverer, positions bool) *Service {
-	newWorker := func() Worker {
+	newWorker := func() block.Picker {
 		return &coverWorker{coverer: coverer, positions: positions, limbs: code.Field().Limbs()}
 	}
 	return &Service{Code: code, Plan: coverer.Explain(), NewWorker: newWorker}
@@ -45,12 +38,12 @@ type coverWorker struct {
 	answer    output.Answer
 }
 
-func (c *coverWorker) Pick(ctx context.Context, word Word) (decode.Match, error) {
+func (c *coverWorker) Pick(ctx context.Context, word block.Word) (decode.Match, error) {
 	err := c.coverer.CoverInto(ctx, &c.result, word.Symbols)
 	return decode.Match{Codeword: c.result.Codeword, Message: c.result.Message, Distance: c.result.Distance}, err
 }
 
-func (c *coverWorker) Report(ctx context.Context, word Word, l output.ListLayout, out *stream.Output) error {
+func (c *coverWorker) Report(ctx context.Context, word block.Word, l output.ListLayout, out *stream.Output) error {
 	m, err := c.Pick(ctx, word)
 	if err != nil {
 		return err
@@ -63,42 +56,41 @@ func (c *coverWorker) Report(ctx context.Context, word Word, l output.ListLayout
 	return nil
 }
 
-// Listing returns the service of decode.
-func Listing(code *grs.Code, decoder *decode.Decoder, positions bool) *Service {
-	newWorker := func() Worker { return &listWorker{decoder: decoder, positions: positions, limbs: code.Field().Limbs()} }
-	return &Service{Code: code, Plan: decoder.Explain(), NewWorker: newWorker}
+// Listing returns the service of decode, for so many words at once.
+func Listing(code *grs.Code, together int, options []decode.Option, positions bool) (*Service, error) {
+	decoder, err := decode.New(code, append(slices.Clip(options), decode.WithJoint(together))...)
+	if err != nil {
+		return nil, err
+	}
+	s := &Service{Code: code, Plan: decoder.Explain(), BlockOptions: []blocks.Option{blocks.WithDecoding(options...)}}
+	s.NewWorker = func() block.Picker {
+		return &listWorker{Decoder: block.Decoder{Decoder: decoder}, positions: positions, width: together * code.Field().Limbs()}
+	}
+	return s, nil
 }
 
 type listWorker struct {
-	decoder   *decode.Decoder
+	block.Decoder
 	positions bool
-	limbs     int
-	nearest   decode.Match
+	width     int // uint64s at each position
 	answer    output.Answer
 }
 
-func (w *listWorker) each(ctx context.Context, word Word, visit func(m decode.Match, index, count int) error) (err error) {
-	decoder := w.decoder
-	if len(word.Erased) > 0 {
-		decoder, err = decoder.Erasing(word.Erased...)
-	}
+func (w *listWorker) Report(ctx context.Context, word block.Word, l output.ListLayout, out *stream.Output) error {
+	radius, err := w.Radius(len(word.Erased))
 	if err != nil {
 		return err
 	}
-	return decoder.Each(ctx, word.Symbols, visit)
-}
-
-func (w *listWorker) Report(ctx context.Context, word Word, l output.ListLayout, out *stream.Output) error {
-	radius, err := w.decoder.Radius(len(word.Erased))
+	decoder, err := w.For(word)
 	if err != nil {
 		return err
 	}
 	empty := true
-	err = w.each(ctx, word, func(m decode.Match, index, count int) error {
+	err = decoder.Each(ctx, word.Symbols, func(m decode.Match, index, count int) error {
 		empty = false
 		w.answer.Set(m.Codeword, m.Message, output.Count("distance", m.Distance))
 		if w.positions {
-			w.answer.Locate(word.Symbols, w.limbs, word.Erased)
+			w.answer.Locate(word.Symbols, w.width, word.Erased)
 		}
 		out.Bytes = l.Entry(out.Bytes, &w.answer, output.Place{Index: index, Count: count, Radius: radius})
 		return out.Spill(ctx)
@@ -107,30 +99,4 @@ func (w *listWorker) Report(ctx context.Context, word Word, l output.ListLayout,
 		out.Bytes = l.EmptyList(out.Bytes, radius)
 	}
 	return err
-}
-
-var errEnough = errors.New("no more entries are wanted")
-
-// Pick fails unless one codeword is nearest: a block has room for one answer, and no way to say that there is none.
-func (w *listWorker) Pick(ctx context.Context, word Word) (decode.Match, error) {
-	empty, best := true, &w.nearest
-	err := w.each(ctx, word, func(m decode.Match, index, _ int) error {
-		switch {
-		case index > 0 && m.Distance == best.Distance:
-			return HopelessError{Cause: "two codewords are equally near"}
-		case index > 0:
-			return errEnough
-		}
-		empty = false
-		*best = decode.Match{Codeword: append(best.Codeword[:0], m.Codeword...), Message: append(best.Message[:0], m.Message...), Distance: m.Distance}
-		return nil
-	})
-	if empty && err == nil {
-		radius, _ := w.decoder.Radius(len(word.Erased)) // Each would have failed too
-		return *best, HopelessError{Cause: fmt.Sprint("no codeword is within radius ", radius)}
-	}
-	if err == errEnough {
-		err = nil
-	}
-	return *best, err
 }

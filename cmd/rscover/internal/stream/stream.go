@@ -14,9 +14,9 @@ import (
 	"github.com/rscover/rscover/cmd/rscover/internal/words"
 )
 
-// A Handler takes the next word from a batch, and appends its answer to out. At the
+// A Handler takes one or more rows from a batch, appends their answers to out, and counts them. At the
 // end of the batch it returns io.EOF.
-type Handler func(ctx context.Context, b *words.Batch, out *Output) error
+type Handler func(ctx context.Context, b *words.Batch, out *Output) (rows int, err error)
 
 // An Output gathers a batch's answers.
 type Output struct {
@@ -115,8 +115,9 @@ func (s *stream) work(ctx context.Context, handle Handler) {
 			return
 		}
 		start, answered := time.Now(), 0
-		for ; mine.err == nil; answered++ {
-			err := handle(ctx, &mine.batch, &mine.out)
+		for mine.err == nil {
+			rows, err := handle(ctx, &mine.batch, &mine.out)
+			answered += rows
 			if err == io.EOF {
 				break
 			}

@@ -20,15 +20,15 @@ var errBadWord = errors.New("bad word")
 func inflate(bad uint64) func() Handler {
 	return func() Handler {
 		format := words.Format{Alphabet: words.NewAlphabet(big.NewInt(256)), Length: 1}
-		return func(_ context.Context, b *words.Batch, out *Output) error {
+		return func(_ context.Context, b *words.Batch, out *Output) (int, error) {
 			word, _, err := format.Next(b, nil)
 			if err != nil {
-				return err
+				return 1, err
 			} else if word[0] == bad {
-				return errBadWord
+				return 1, errBadWord
 			}
 			out.Bytes = append(out.Bytes, bytes.Repeat([]byte{byte(word[0])}, answerBytes)...)
-			return nil
+			return 1, nil
 		}
 	}
 }

@@ -135,6 +135,12 @@ func (r *Reader) measureBlocks(most int) (size int, err error) {
 	return fail(fmt.Errorf("the input ends after %d of this block's %d bytes", left, r.blocks.size))
 }
 
+// Blocks takes all of a batch of blocks as it stands, and returns the number of the first too.
+func (b *Batch) Blocks() (data []byte, first int64) {
+	data, b.text = b.text, nil
+	return data, b.line
+}
+
 // block parses one.
 func (f *Format) block(b *Batch, word []uint64) (_ []uint64, line int64, err error) {
 	data := b.text

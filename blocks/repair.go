@@ -1,0 +1,239 @@
+package blocks
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+
+	"github.com/rscover/rscover/decode"
+	"github.com/rscover/rscover/grs"
+	"github.com/rscover/rscover/internal/support/parallel"
+)
+
+// This file streams shards through the repair, a chunk of a few stripes at a time, and keeps the account.
+
+// StripeWords is the number of words that a repair judges together.
+const StripeWords = 4096
+
+// A State says what a repair found of a shard.
+type State string
+
+// The states.
+const (
+	Whole   State = "whole" // as far as is known: a hopeless stripe accuses no shard
+	Damaged State = "damaged"
+	Missing State = "missing"
+)
+
+// A Shard is the findings on one shard.
+type Shard struct {
+	State   State
+	Symbols int64 // that were wrong, absent, or past the end
+	// Unreadable has the ranges of bytes that could not be read, and so were erased.
+	Unreadable []Range
+}
+
+// A Report is the findings of a repair. Past 4,096 ranges in a list, the last reaches over all that follow.
+type Report struct {
+	Shards []Shard // by position
+	Length int64   // of a whole shard, in bytes
+
+	Stripes, Lost int64 // in all, and hopeless
+	// Hopeless has the ranges of bytes, in each shard, of the lost stripes.
+	Hopeless []Range
+}
+
+// Repair checks n shards, of which the missing ones are nil, and mends them. Their length is the one that most have,
+// empty ones aside. A short shard's tail is erased, and so is a range that cannot be read.
+//
+// A stripe is mended in the shards that are wrong there if they are few enough: e that are erased and t others, where
+// 2t + e ≤ n−k+ρ−1 and ρ is the rank of the errors. Noise has the full rank t, so up to n−k−1 shards are found.
+// Otherwise it is mended word by word, within half the distance. Otherwise it is hopeless, and stays as it is,
+// with zeros for what is absent. That is no error, so see [Report.Lost].
+//
+// For each shard that is not whole, Repair calls create once and writes the whole shard there. If create is nil,
+// it only checks. It never writes to a source, and its memory does not grow with their length.
+func (s *ShardSet) Repair(
+	ctx context.Context, sources []*io.SectionReader, create func(position int) (io.Writer, error),
+) (Report, error) {
+	r, err := s.newRepair(sources, create)
+	if err != nil {
+		return Report{}, err
+	}
+	if err := r.run(ctx); err != nil {
+		return Report{}, err
+	}
+	return r.report, nil
+}
+
+// commonLength gives a tie to the longer.
+func commonLength(sources []*io.SectionReader) (length int64) {
+	counts := map[int64]int{}
+	for _, source := range sources {
+		if size := sizeOf(source); size > 0 {
+			counts[size]++
+			if counts[size] > counts[length] || counts[size] == counts[length] && size > length {
+				length = size
+			}
+		}
+	}
+	return length
+}
+
+func sizeOf(source *io.SectionReader) int64 {
+	if source == nil {
+		return 0
+	}
+	return source.Size()
+}
+
+// A repair is one run.
+type repair struct {
+	*ShardSet
+	sources []*io.SectionReader
+	create  func(position int) (io.Writer, error)
+	writers []io.Writer
+	report  Report
+	unique  *decode.Decoder
+}
+
+func (s *ShardSet) newRepair(sources []*io.SectionReader, create func(int) (io.Writer, error)) (*repair, error) {
+	if err := s.checkCount(len(sources)); err != nil {
+		return nil, err
+	}
+	r := &repair{ShardSet: s, sources: sources, create: create, writers: make([]io.Writer, len(sources))}
+	r.report = Report{Shards: make([]Shard, len(sources)), Length: commonLength(sources)}
+	present := 0
+	for i, source := range sources {
+		shard := &r.report.Shards[i]
+		switch size := sizeOf(source); {
+		case source == nil:
+			shard.State = Missing
+		case size != r.report.Length:
+			shard.State = Damaged
+			shard.Symbols = (max(0, size-r.report.Length) + int64(s.size) - 1) / int64(s.size)
+		default:
+			shard.State = Whole
+		}
+		if shard.State == Whole || sizeOf(source) > 0 {
+			present++
+		}
+	}
+	if present < s.code.K() {
+		return nil, fmt.Errorf("%w: only %d of the %d shards are present, and it takes k = %d",
+			decode.ErrErasures, present, len(sources), s.code.K())
+	}
+	words := int(min(StripeWords, r.report.Length/int64(s.size)))
+	err := cmp.Or(s.checkLength(r.report.Length), s.sheets.CheckMending(words))
+	if err == nil {
+		r.unique, err = s.decoder()
+	}
+	return r, err
+}
+
+// run has the threads take chunks in rotation. Each hands its own in when the one before has.
+func (r *repair) run(ctx context.Context) error {
+	const chunkBytes, allBytes = 1 << 20, 24 << 20
+	stripe := int64(StripeWords * r.size)
+	across := stripe * int64(len(r.sources))
+	step := stripe * max(1, chunkBytes/across)
+	chunks := (r.report.Length + step - 1) / step
+	// A thread holds a chunk, and about five more stripes.
+	threads := int(max(1, min(int64(r.threads), chunks, allBytes/(across*(step/stripe+5)))))
+
+	ctx, cancel := context.WithCancelCause(ctx)
+	defer cancel(nil)
+	turns := make([]chan struct{}, threads)
+	for i := range turns {
+		turns[i] = make(chan struct{}, 1)
+	}
+	turns[0] <- struct{}{}
+	parallel.Each(threads, func(thread int) {
+		c := newChunk(r)
+		for start := int64(thread) * step; start < r.report.Length && ctx.Err() == nil; start += int64(threads) * step {
+			c.mend(ctx, start, int(min(step, r.report.Length-start)))
+			select {
+			case <-ctx.Done():
+				return
+			case <-turns[thread]:
+			}
+			if err := cmp.Or(ctx.Err(), r.handIn(ctx, c)); err != nil {
+				cancel(err)
+			}
+			turns[(thread+1)%threads] <- struct{}{}
+		}
+	})
+	if err := context.Cause(ctx); err != nil {
+		return err
+	}
+	return r.openAll(ctx, r.report.Length)
+}
+
+// handIn adds a chunk's findings to the report, and writes it.
+func (r *repair) handIn(ctx context.Context, c *chunk) error {
+	report := &r.report
+	report.Stripes += c.found.Stripes
+	report.Lost += c.found.Lost
+	for _, lost := range c.found.Hopeless {
+		report.Hopeless = appendRange(report.Hopeless, lost)
+	}
+	for i, found := range c.found.Shards {
+		shard := &report.Shards[i]
+		shard.Symbols += found.Symbols
+		if shard.State == Whole && shard.Symbols > 0 {
+			shard.State = Damaged
+		}
+		for _, unreadable := range found.Unreadable {
+			shard.Unreadable = appendRange(shard.Unreadable, unreadable)
+		}
+	}
+	if err := r.openAll(ctx, c.start); err != nil {
+		return err
+	}
+	for i, w := range r.writers {
+		if w == nil {
+			continue
+		}
+		if _, err := w.Write(c.shards[i]); err != nil {
+			return err
+		}
+	}
+	if r.progress != nil {
+		r.progress(c.start+int64(len(c.shards[0])), report.Length)
+	}
+	return nil
+}
+
+// openAll starts the output of each shard that is newly found not to be whole. Up to here it was, so that is copied.
+func (r *repair) openAll(ctx context.Context, here int64) (err error) {
+	for i, shard := range r.report.Shards {
+		if r.create == nil || shard.State == Whole || r.writers[i] != nil {
+			continue
+		}
+		if r.writers[i], err = r.create(i); err != nil {
+			return err
+		}
+		if r.writers[i] == nil {
+			return fmt.Errorf("%w: the writer for shard %d is nil", grs.ErrParameter, i+1)
+		}
+		if err := r.copyStart(ctx, i, here); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *repair) copyStart(ctx context.Context, position int, length int64) error {
+	buffer := make([]byte, min(length, 256<<10))
+	for at := int64(0); at < length; at += int64(len(buffer)) {
+		buffer = buffer[:min(int64(len(buffer)), length-at)]
+		if n, err := r.sources[position].ReadAt(buffer, at); n < len(buffer) {
+			return fmt.Errorf("shard %d could be read once, but not again: %w", position+1, err)
+		}
+		if _, err := r.writers[position].Write(buffer); err != nil || ctx.Err() != nil {
+			return cmp.Or(err, ctx.Err())
+		}
+	}
+	return nil
+}

@@ -1,0 +1,94 @@
+package shards
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/rscover/rscover/blocks"
+	"github.com/rscover/rscover/internal/support/table"
+)
+
+// Findings are those of one repair.
+type Findings struct {
+	blocks.Report
+	files   []file
+	out     string
+	written int // shards
+}
+
+// Rows returns a row for each shard.
+func (f *Findings) Rows() (rows []table.Row) {
+	for position, shard := range f.Shards {
+		rows = append(rows, table.Row{
+			table.String("shard", f.files[position].path),
+			table.Int("position", position),
+			table.String("state", string(shard.State)),
+			table.Int("symbols", shard.Symbols),
+		})
+	}
+	return rows
+}
+
+// Notes returns what the rows do not show.
+func (f *Findings) Notes() (notes []string) {
+	note := func(format string, values ...any) { notes = append(notes, fmt.Sprintf(format, values...)) }
+	for position, shard := range f.Shards {
+		file := f.files[position]
+		if file.fault != nil {
+			note("%v; it counts as missing", file.fault)
+		}
+		if file.source != nil && file.source.Size() > f.Length {
+			note("%s has %d bytes, and most shards have %d; the rest is left out", file.path, file.source.Size(), f.Length)
+		}
+		if len(shard.Unreadable) > 0 {
+			note("%v; bytes %s count as erased", shard.Unreadable[0].Cause, spell(shard.Unreadable))
+		}
+	}
+	if f.Lost > 0 && 10*f.Lost >= 9*f.Stripes {
+		note("nearly every stripe is hopeless, so the code or the order of the files may be wrong")
+	}
+	if f.written > 0 {
+		note("wrote %s into %s", counted(f.written, "mended shard"), f.out)
+	}
+	return notes
+}
+
+func (f *Findings) allLost() bool { return f.Lost > 0 && f.Lost == f.Stripes }
+
+// Verdict returns an error for what the run leaves damaged.
+func (f *Findings) Verdict() error {
+	bad := 0
+	for _, shard := range f.Shards {
+		if shard.State != blocks.Whole {
+			bad++
+		}
+	}
+	switch {
+	case f.Lost > 0:
+		return fmt.Errorf("%d of %d stripes are hopeless, and stay as they are: bytes %s; any shard may be wrong there",
+			f.Lost, f.Stripes, spell(f.Hopeless))
+	case bad > 0 && f.out == "":
+		return fmt.Errorf("found %s, which --out DIR would mend", counted(bad, "bad shard"))
+	}
+	return nil
+}
+
+func counted(count int, noun string) string {
+	if count != 1 {
+		noun += "s"
+	}
+	return fmt.Sprint(count, " ", noun)
+}
+
+// spell gives the first and the last byte of each of the first ranges.
+func spell(ranges []blocks.Range) string {
+	const most = 40
+	var parts []string
+	for _, r := range ranges[:min(most, len(ranges))] {
+		parts = append(parts, fmt.Sprintf("%d..%d", r.Start, r.End-1))
+	}
+	if len(ranges) > most {
+		parts = append(parts, fmt.Sprintf("and more within %d..%d", ranges[most].Start, ranges[len(ranges)-1].End-1))
+	}
+	return strings.Join(parts, ", ")
+}

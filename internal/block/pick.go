@@ -1,0 +1,91 @@
+package block
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/rscover/rscover/decode"
+	"github.com/rscover/rscover/grs"
+)
+
+// ErrHopeless marks a word that has no one nearest codeword within the radius.
+var ErrHopeless = errors.New("past mending")
+
+// hopeless is ErrHopeless, in words that give the cause.
+type hopeless struct{ error }
+
+func (h hopeless) Unwrap() []error { return []error{ErrHopeless, h.error} }
+
+// A Picker returns the one codeword that stands for a word in a block. It may reuse the slices of its last answer.
+type Picker interface {
+	Pick(ctx context.Context, word Word) (decode.Match, error)
+}
+
+// An Encoder picks the codeword of a message.
+type Encoder struct {
+	Code     *grs.Code
+	codeword []uint64
+}
+
+// Pick encodes.
+func (e *Encoder) Pick(ctx context.Context, message Word) (_ decode.Match, err error) {
+	e.codeword, err = e.Code.AppendCodeword(ctx, e.codeword[:0], message.Symbols)
+	return decode.Match{Codeword: e.codeword, Message: message.Symbols}, err
+}
+
+// A Decoder picks the nearest entry of a list.
+type Decoder struct {
+	*decode.Decoder
+	nearest decode.Match
+
+	erasing *decode.Decoder // for the erasures that came last
+	erased  []int
+}
+
+// For returns the decoder that erases a word's positions.
+func (d *Decoder) For(word Word) (_ *decode.Decoder, err error) {
+	if len(word.Erased) == 0 {
+		return d.Decoder, nil
+	}
+	if d.erasing == nil || !slices.Equal(d.erased, word.Erased) {
+		d.erased = append(d.erased[:0], word.Erased...)
+		d.erasing, err = d.Erasing(word.Erased...)
+	}
+	return d.erasing, err
+}
+
+var errEnough = errors.New("no more entries are wanted")
+
+// Pick fails unless one codeword is nearest: a block has room for one answer, and no way to say that there is none.
+func (d *Decoder) Pick(ctx context.Context, word Word) (decode.Match, error) {
+	decoder, err := d.For(word)
+	if err != nil {
+		return decode.Match{}, err
+	}
+	empty, best := true, &d.nearest
+	err = decoder.Each(ctx, word.Symbols, func(m decode.Match, index, _ int) error {
+		switch {
+		case index > 0 && m.Distance == best.Distance:
+			return hopeless{errors.New("two codewords are equally near")}
+		case index > 0:
+			return errEnough
+		}
+		empty = false
+		best.Codeword = append(best.Codeword[:0], m.Codeword...)
+		best.Message = append(best.Message[:0], m.Message...)
+		best.Distance = m.Distance
+		return nil
+	})
+	switch {
+	case err == errEnough:
+		return *best, nil
+	case errors.Is(err, decode.ErrErasures):
+		return *best, hopeless{err}
+	case err == nil && empty:
+		radius, _ := d.Radius(len(word.Erased)) // Each would have failed too
+		return *best, hopeless{fmt.Errorf("no codeword is within radius %d", radius)}
+	}
+	return *best, err
+}

@@ -1,0 +1,100 @@
+package sheet
+
+import (
+	"bytes"
+	"math/bits"
+
+	"github.com/rscover/rscover/internal/decoder/koetter"
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/poly"
+)
+
+// This file encodes the words of a sheet, and finds those that are no codewords.
+
+type sheet[E lane.Symbol] struct {
+	poly.Work[E]
+	code *code[E]
+
+	width int
+	// A word's residuals are what its last n−k symbols should be, by the first k, less what they are.
+	// They are syndromes, in another basis. They are set only if a word is damaged.
+	residuals        rows[E]
+	damaged, pending set
+
+	patterns patterns[E]
+	shared   []int // the positions that MendJointly found last
+
+	// These are scratch.
+	sources, targets rows[E]
+	unexplained      set
+	wide             []uint64
+	positions        []int
+	locators         koetter.Locators[E]
+	located          []koetter.Locator[E]
+}
+
+func (s *sheet[E]) Encode(dst, messages [][]byte) bool {
+	return s.apply(s.code.encoder(&s.Work), dst, messages)
+}
+
+func (s *sheet[E]) Messages(dst, rows [][]byte) {
+	s.apply(s.code.interpolator(&s.Work), dst, rows[:s.code.K])
+}
+
+func (s *sheet[E]) apply(m linearMap[E], dst, src [][]byte) bool {
+	s.Release(0)
+	sources, ok := s.loadAll(&s.sources, src)
+	if !ok || len(dst) == 0 {
+		return ok
+	}
+	targets := s.room(&s.targets, dst)
+	m.apply(&s.Work, targets, sources)
+	for i, row := range targets {
+		s.store(dst[i], row)
+	}
+	return true
+}
+
+func (s *sheet[E]) Check(rows [][]byte) bool {
+	s.Release(0)
+	s.width = s.words(rows[0])
+	s.damaged, s.pending = s.damaged[:0], s.pending[:0]
+	residuals := s.take(&s.residuals, s.code.checks(), s.width)
+	defer s.Release(s.Mark())
+	elements, ok := s.loadAll(&s.sources, rows)
+	if !ok || len(residuals) == 0 {
+		return ok
+	}
+	head, tail := elements[:s.code.K], elements[s.code.K:]
+	s.code.extender(&s.Work).apply(&s.Work, residuals, head)
+	if equal(residuals, tail) {
+		return true
+	}
+	for i, row := range residuals {
+		s.MulAdd(row, tail[i], s.Neg(s.One))
+	}
+	s.damaged = s.nonZero(s.damaged, residuals)
+	s.pending = append(s.pending, s.damaged...)
+	return true
+}
+
+func equal[E lane.Symbol](a, b [][]E) bool {
+	for i, row := range a {
+		if !bytes.Equal(scratch.View[uint8](row), scratch.View[uint8](b[i])) {
+			return false
+		}
+	}
+	return true
+}
+
+func (s *sheet[E]) Next(from int) int {
+	for i, skip := from/64, from%64; i < len(s.pending); i, skip = i+1, 0 {
+		if mask := s.pending[i] >> skip << skip; mask != 0 {
+			return 64*i + bits.TrailingZeros64(mask)
+		}
+	}
+	return s.width
+}
+
+func (s *sheet[E]) Drop(word int) { s.pending[word/64] &^= 1 << (word % 64) }

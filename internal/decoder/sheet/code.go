@@ -1,0 +1,138 @@
+package sheet
+
+import (
+	"fmt"
+
+	"github.com/rscover/rscover/internal/code/codec"
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
+	"github.com/rscover/rscover/internal/poly"
+	"github.com/rscover/rscover/internal/support/lazy"
+	"github.com/rscover/rscover/internal/support/limit"
+)
+
+// This file builds the maps of a code. They take elements with their multipliers in.
+
+// A linearMap takes the rows of a sheet to other rows, which they do not overlap.
+type linearMap[E lane.Symbol] interface {
+	apply(w *poly.Work[E], dst, src [][]E)
+}
+
+// A matrix has a row of coefficients for each source.
+type matrix[E lane.Symbol] []E
+
+func (m matrix[E]) apply(w *poly.Work[E], dst, src [][]E) { w.Multiply(dst, src, m) }
+
+type code[E lane.Symbol] struct {
+	*codec.Code[E]
+	spelling symbol.Spelling
+
+	parity       lazy.Value[matrix[E]] // from the first k positions to the others
+	extension    lazy.Value[linearMap[E]]
+	generator    lazy.Value[matrix[E]]
+	coefficients lazy.Value[matrix[E]]
+}
+
+func define[E lane.Symbol](f *lane.Field[E], shared codec.Codec) Code {
+	size := (f.BigMost().BitLen() + 7) / 8
+	return &code[E]{Code: shared.(*codec.Code[E]), spelling: symbol.Spelling{Size: size, BigEndian: true}}
+}
+
+func (c *code[E]) Spelling() symbol.Spelling { return c.spelling }
+
+// Pays is stricter where a single word's sums are reduced once, as a sheet's are not.
+func (c *code[E]) Pays() bool {
+	cells := int64(c.N) * int64(c.K)
+	return cells <= 1<<10 || cells <= 1<<16 && !c.Field.ReducesOnce(c.K)
+}
+
+func (c *code[E]) Words() int {
+	const cachedBytes, fewest, most = 128 << 10, 128, 4096
+	return min(most, max(fewest, cachedBytes/scratch.Size[E]()/c.N)&^(fewest-1))
+}
+
+func (c *code[E]) CheckEncoding() error { return c.checkMemory(c.K, c.Words()) }
+
+func (c *code[E]) CheckMending(words int) error {
+	return c.checkMemory(c.K+len(patterns[E]{})*c.checks(), words)
+}
+
+// checkMemory weighs matrices of so many rows of n−k, and a few copies of a sheet.
+func (c *code[E]) checkMemory(rows, words int) error {
+	cells := float64(rows)*float64(c.checks()) + 6*float64(c.N)*float64(words)
+	return limit.Check(fmt.Sprintf("a set of %d shards", c.N), 0, cells*float64(scratch.Size[E]()))
+}
+
+func (c *code[E]) NewSheet() Sheet { return &sheet[E]{Work: c.NewWork(), code: c} }
+
+func (c *code[E]) checks() int { return c.N - c.K }
+
+// tabulate returns the matrix of a map of k elements, from its images of the unit vectors.
+func (c *code[E]) tabulate(w *poly.Work[E], image func(unit []E) []E) *matrix[E] {
+	var m matrix[E]
+	for i := range c.K {
+		mark := w.Mark()
+		unit := w.Zeros(c.K)
+		unit[i] = w.One
+		m = append(m, image(unit)...)
+		w.Release(mark)
+	}
+	return &m
+}
+
+// toValues divides the multipliers out of the elements from a position on.
+func (c *code[E]) toValues(elements []E, first int) {
+	c.FromElements(elements)
+	c.ToValues(elements, first)
+}
+
+func (c *code[E]) parityMatrix(w *poly.Work[E]) matrix[E] {
+	return *c.parity.Get(nil, func() *matrix[E] {
+		return c.tabulate(w, func(unit []E) []E {
+			tail := w.Take(c.checks())
+			c.toValues(unit, 0)
+			c.Frame(w, c.K).Extend(w, tail, unit)
+			c.ToSymbols(tail, c.K)
+			c.ToElements(tail)
+			return tail
+		})
+	})
+}
+
+// extender takes the first k positions to the others.
+func (c *code[E]) extender(w *poly.Work[E]) linearMap[E] {
+	return *c.extension.Get(nil, func() *linearMap[E] {
+		return new(linearMap[E](c.parityMatrix(w)))
+	})
+}
+
+// encoder takes a message to the positions that do not hold it.
+func (c *code[E]) encoder(w *poly.Work[E]) linearMap[E] {
+	if c.Message == codec.FirstSymbols {
+		return c.extender(w)
+	}
+	return c.generator.Get(nil, func() *matrix[E] {
+		return c.tabulate(w, func(unit []E) []E {
+			c.FromElements(unit)
+			codeword := c.Encode(w, unit)
+			c.ToElements(codeword)
+			if c.Message == codec.LastSymbols {
+				return codeword[:c.checks()]
+			}
+			return codeword
+		})
+	})
+}
+
+// interpolator takes the first k positions to the polynomial.
+func (c *code[E]) interpolator(w *poly.Work[E]) linearMap[E] {
+	return c.coefficients.Get(nil, func() *matrix[E] {
+		return c.tabulate(w, func(unit []E) []E {
+			f := w.Take(c.K)
+			c.toValues(unit, 0)
+			c.Frame(w, c.K).Interpolate(w, f, unit)
+			return f
+		})
+	})
+}

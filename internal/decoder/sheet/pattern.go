@@ -1,0 +1,123 @@
+package sheet
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
+)
+
+// This file mends the words whose errors lie within known positions.
+
+// A pattern is t positions, and a square matrix for the residuals. Of the rows that this gives, the last n−k−t
+// are 0 exactly where the errors lie within the positions. There the first t are what to add to those.
+type pattern[E lane.Symbol] struct {
+	positions []int
+	matrix    matrix[E]
+}
+
+// patterns holds the last few, the latest first.
+type patterns[E lane.Symbol] [3]pattern[E]
+
+func (s *sheet[E]) pattern(positions []int) matrix[E] {
+	last := len(s.patterns) - 1
+	i := slices.IndexFunc(s.patterns[:], func(p pattern[E]) bool {
+		return p.matrix != nil && slices.Equal(p.positions, positions)
+	})
+	if i < 0 {
+		i = last
+		p := &s.patterns[last]
+		p.positions, p.matrix = append(p.positions[:0], positions...), s.solve(p.matrix[:0], positions)
+	}
+	found := s.patterns[i]
+	copy(s.patterns[1:], s.patterns[:i])
+	s.patterns[0] = found
+	return found.matrix
+}
+
+// solve appends a pattern's matrix. It is Gauss and Jordan's elimination on what a change at each position takes
+// off the residuals, beside a unit matrix. Any t such columns are independent, as the code is MDS.
+func (s *sheet[E]) solve(dst matrix[E], positions []int) matrix[E] {
+	defer s.Release(s.Mark())
+	k, checks, t := s.code.K, s.code.checks(), len(positions)
+	parity, stride := s.code.parityMatrix(&s.Work), scratch.Stride[E](t+checks)
+	cells := s.Zeros(checks * stride)
+	row := func(i int) []E { return s.Padded(cells[i*stride:][:t+checks]) }
+	for i := range checks {
+		row(i)[t+i] = s.One
+		for column, position := range positions {
+			if position < k {
+				row(i)[column] = s.Neg(parity[position*checks+i])
+			} else if position == k+i {
+				row(i)[column] = s.One
+			}
+		}
+	}
+	for column := range t {
+		pivot := row(column)
+		for i := column + 1; symbol.IsZero(pivot[column]); i++ {
+			s.Sum(pivot, pivot, row(i))
+		}
+		s.Scale(pivot, pivot, s.Inv(pivot[column]))
+		for i := range checks {
+			if c := row(i)[column]; i != column && !symbol.IsZero(c) {
+				s.MulAdd(row(i), pivot, s.Neg(c))
+			}
+		}
+	}
+	for source := range checks {
+		for i := range checks {
+			dst = append(dst, row(i)[t+source])
+		}
+	}
+	return dst
+}
+
+// explain applies a pattern, in the Work's memory. The rest is the residuals that its positions cannot explain.
+func (s *sheet[E]) explain(positions []int) (changes, rest [][]E) {
+	all := s.take(&s.targets, s.code.checks(), s.width)
+	s.pattern(positions).apply(&s.Work, all, s.residuals)
+	return all[:len(positions)], all[len(positions):]
+}
+
+func (s *sheet[E]) Mend(rows [][]byte, positions []int) (mended int) {
+	if len(positions) == 0 || s.Next(0) == s.width {
+		return 0
+	}
+	defer s.Release(s.Mark())
+	changes, rest := s.explain(positions)
+	s.unexplained = s.nonZero(s.unexplained, rest)
+	for i, unexplained := range s.unexplained {
+		explained := s.pending[i] &^ unexplained
+		clearWords(changes, 64*i, s.damaged[i]&^explained)
+		s.pending[i] &= unexplained
+		mended += bits.OnesCount64(explained)
+	}
+	s.change(rows, positions, changes)
+	return mended
+}
+
+// mendAll is Mend if that leaves no word pending, and otherwise does nothing.
+func (s *sheet[E]) mendAll(rows [][]byte, positions []int) bool {
+	defer s.Release(s.Mark())
+	changes, rest := s.explain(positions)
+	zeros := s.Zeros(s.width)
+	if slices.ContainsFunc(rest, func(row []E) bool { return s.Distance(row, zeros) > 0 }) {
+		return false
+	}
+	s.change(rows, positions, changes)
+	clear(s.pending)
+	return true
+}
+
+func (s *sheet[E]) change(rows [][]byte, positions []int, changes [][]E) {
+	for i, position := range positions {
+		mark := s.Mark()
+		elements, _ := s.loadAll(&s.sources, rows[position:position+1]) // Check has seen that they are in the field
+		s.Sum(elements[0], elements[0], changes[i])
+		s.store(rows[position], elements[0])
+		s.Release(mark)
+	}
+}

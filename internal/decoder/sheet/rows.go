@@ -1,0 +1,139 @@
+package sheet
+
+import (
+	"encoding/binary"
+	"math/bits"
+
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
+)
+
+// This file goes between rows of bytes and rows of elements.
+
+// rows is scratch for a list of rows.
+type rows[E lane.Symbol] [][]E
+
+// take lays out rows in the Work's memory.
+func (s *sheet[E]) take(list *rows[E], count, width int) [][]E {
+	stride := scratch.Stride[E](width)
+	cells := s.Take(count * stride)
+	*list = (*list)[:0]
+	for i := range count {
+		*list = append(*list, cells[i*stride:][:width])
+	}
+	return *list
+}
+
+func (s *sheet[E]) words(row []byte) int { return len(row) / s.code.spelling.Size }
+
+// inPlace reports whether bytes are elements as they stand.
+func (s *sheet[E]) inPlace() bool { return s.Q == 1<<8 && !s.code.Translates() }
+
+// swapped reports whether pairs of bytes are elements once they are turned round.
+func (s *sheet[E]) swapped() bool {
+	return s.Q == 1<<16 && binary.NativeEndian.Uint16([]byte{1, 0}) == 1
+}
+
+// room returns rows for the elements of some bytes: if it can, those bytes themselves.
+func (s *sheet[E]) room(list *rows[E], data [][]byte) [][]E {
+	if !s.inPlace() {
+		return s.take(list, len(data), s.words(data[0]))
+	}
+	*list = (*list)[:0]
+	for _, row := range data {
+		*list = append(*list, scratch.View[E](row))
+	}
+	return *list
+}
+
+// loadAll returns the elements of some rows, and whether all are in the field.
+func (s *sheet[E]) loadAll(list *rows[E], data [][]byte) (elements [][]E, ok bool) {
+	elements = s.room(list, data)
+	for i, row := range data {
+		if !s.load(elements[i], row) {
+			return nil, false
+		}
+	}
+	return elements, true
+}
+
+// load fills a row that room returned.
+func (s *sheet[E]) load(dst []E, data []byte) (ok bool) {
+	switch {
+	case s.inPlace():
+		return true
+	case s.swapped():
+		swapPairs(scratch.View[uint8](dst), data)
+		return true
+	case s.Q == 1<<8:
+		ok = copy(scratch.View[uint8](dst), data) == len(dst)
+	default:
+		s.wide = s.code.spelling.Parse(s.wide[:0], data)
+		ok = s.Narrow(dst, s.wide)
+	}
+	if ok {
+		s.code.ToElements(dst)
+	}
+	return ok
+}
+
+// store undoes load, and uses the elements up.
+func (s *sheet[E]) store(dst []byte, elements []E) {
+	s.code.FromElements(elements)
+	switch {
+	case s.inPlace():
+	case s.swapped():
+		swapPairs(dst, scratch.View[uint8](elements))
+	case s.Q == 1<<8:
+		copy(dst, scratch.View[uint8](elements))
+	default:
+		s.wide = s.Widen(s.wide[:0], elements)
+		s.code.spelling.Append(dst[:0], s.wide)
+	}
+}
+
+func swapPairs(dst, src []byte) {
+	const lows = 0x00ff00ff00ff00ff
+	swap := func(dst, src []byte) {
+		x := binary.LittleEndian.Uint64(src)
+		binary.LittleEndian.PutUint64(dst, x&lows<<8|x>>8&lows)
+	}
+	for ; len(src) >= 32 && len(dst) >= 32; dst, src = dst[32:], src[32:] {
+		swap(dst[:8], src[:8])
+		swap(dst[8:16], src[8:16])
+		swap(dst[16:24], src[16:24])
+		swap(dst[24:32], src[24:32])
+	}
+	for ; len(src) >= 2; dst, src = dst[2:], src[2:] {
+		dst[0], dst[1] = src[1], src[0]
+	}
+}
+
+// A set has a bit for each word.
+type set []uint64
+
+// nonZero returns, in dst's memory, the words in which any of the rows is not 0.
+func (s *sheet[E]) nonZero(dst set, rows [][]E) set {
+	dst = dst[:0]
+	for from := 0; from < s.width; from += 64 {
+		to := min(from+64, s.width)
+		all := ^uint64(0) >> (64 - (to - from))
+		zeros := all
+		for i := 0; i < len(rows) && zeros != 0; i++ {
+			zeros &= s.ZeroMask(rows[i][from:to])
+		}
+		dst = append(dst, all&^zeros)
+	}
+	return dst
+}
+
+// clearWords sets the rows to 0 in those of 64 words that a mask has.
+func clearWords[E lane.Symbol](rows [][]E, first int, mask uint64) {
+	for ; mask != 0; mask &= mask - 1 {
+		word := first + bits.TrailingZeros64(mask)
+		for _, row := range rows {
+			row[word] = symbol.Zero[E]()
+		}
+	}
+}

@@ -1,0 +1,64 @@
+package lane
+
+import (
+	"unsafe"
+
+	"github.com/rscover/rscover/internal/field/kernel"
+	"github.com/rscover/rscover/internal/field/scratch"
+)
+
+// cachedBytes is how much of all sources together one pass of Multiply takes, so that they stay in the nearest cache.
+const cachedBytes = 24 << 10
+
+// Multiply sets dst[o][i] = Σ matrix[j·len(dst)+o]·src[j][i]: a constant matrix times a word in each lane.
+// All rows have one length and need no padding. There is at least one source, and dst overlaps none.
+func (f *Field[E]) Multiply(dst, src [][]E, matrix []E) {
+	width := len(src[0])
+	checkWidths(dst, width)
+	checkWidths(src, width)
+	matrix = matrix[: len(src)*len(dst) : len(matrix)]
+	piece := max(256, cachedBytes/scratch.Size[E]()/len(src)&^255)
+	if f.Kernels == nil || f.Kernels.MultiplyTile == 0 || width < f.Kernels.MultiplyTile {
+		piece = max(piece, 2048/scratch.Size[E]())
+		for from := 0; from < width; from += piece {
+			f.multiplyByRows(dst, src, matrix, from, min(from+piece, width))
+		}
+		return
+	}
+	if len(dst) <= kernel.MaxSums {
+		piece = 1 << 20 // each source is read once, and only the scheduler needs a pause
+	}
+	tile := f.Kernels.MultiplyTile
+	whole := width &^ (tile - 1)
+	for from := 0; from < whole; from += piece {
+		f.multiplyByKernel(dst, src, matrix, from, min(from+piece, whole))
+	}
+	if whole < width {
+		f.multiplyByKernel(dst, src, matrix, width-tile, width)
+	}
+}
+
+func checkWidths[E Symbol](rows [][]E, width int) {
+	for _, row := range rows {
+		_ = row[:width:len(row)]
+	}
+}
+
+func (f *Field[E]) multiplyByRows(dst, src [][]E, matrix []E, from, to int) {
+	for o, row := range dst {
+		sum := row[from:to]
+		f.Scale(sum, src[0][from:], matrix[o])
+		for j := 1; j < len(src); j++ {
+			f.MulAdd(sum, src[j][from:], matrix[j*len(dst)+o])
+		}
+	}
+}
+
+// multiplyByKernel is for lanes of one byte.
+func (f *Field[E]) multiplyByKernel(dst, src [][]E, matrix []E, from, to int) {
+	header := func(rows [][]E) *[]byte { return (*[]byte)(unsafe.Pointer(&rows[0])) }
+	for o := 0; o < len(dst); o += kernel.MaxSums {
+		multiply := f.Kernels.Multiply[min(kernel.MaxSums, len(dst)-o)-1]
+		multiply(f.Constants, header(dst[o:]), header(src), len(src), scratch.Pointer(matrix[o:]), len(dst), from, to)
+	}
+}

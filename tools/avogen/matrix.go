@@ -1,0 +1,71 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+)
+
+// This file holds the product of a constant matrix and rows of symbols, which is the work of an erasure coder.
+// A tile of each source is loaded and expanded once, for several sums that stay in registers.
+
+const (
+	mostSums         = 4 // kernel.MaxSums
+	multiplyTile     = 2 // blocks
+	sliceHeaderBytes = 24
+)
+
+// addMultiply writes a kernel for each number of sums.
+func (k kind) addMultiply(s *set) {
+	var names []string
+	for sums := 1; sums <= mostSums; sums++ {
+		names = append(names, k.multiply(sums))
+	}
+	s.facts = append(s.facts, fmt.Sprint("MultiplyTile: ", multiplyTile*k.blockBytes()))
+	s.facts = append(s.facts, fmt.Sprintf("Multiply: [kernel.MaxSums]kernel.Multiply{%s}", strings.Join(names, ", ")))
+}
+
+func (k kind) multiply(outputs int) string {
+	name := kernel(fmt.Sprint("multiply", outputs, k.suffix),
+		"func(k *Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int)",
+		fmt.Sprintf("is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < %d.", outputs))
+	c, offset := loadConstants(), argument("from")
+	stride(offset, parameter("to"), multiplyTile*k.blockBytes(), func() {
+		sums := make([][multiplyTile]vector, outputs)
+		for o := range sums {
+			for t := range multiplyTile {
+				sums[o][t] = isa.zero()
+			}
+		}
+		source, coefficients := argument("src"), argument("matrix")
+		repeat(argument("count"), func() {
+			// Loading the arithmetic here frees its registers once the tile is expanded.
+			k.addTerms(k.load(c), sums, indexed(clone(Mem{Base: source}), offset), coefficients)
+			ADDQ(U8(sliceHeaderBytes), source)
+			ADDQ(parameter("pitch"), coefficients)
+		})
+		dst := argument("dst")
+		for o, sum := range sums {
+			row := clone(Mem{Base: dst, Disp: o * sliceHeaderBytes})
+			block(sum[:]).store(indexed(row, offset))
+		}
+	})
+	isa.leave()
+	return name
+}
+
+// addTerms adds a multiple of one tile to each sum. A block is one register.
+func (k kind) addTerms(a arithmetic, sums [][multiplyTile]vector, tile Mem, coefficients scalar) {
+	var parts [multiplyTile]expanded
+	for t := range parts {
+		parts[t] = a.expand(k.loadBlock(tile.Offset(t * k.blockBytes())))
+	}
+	for o, sum := range sums {
+		times := a.times(k.lane.loadSymbol(Mem{Base: coefficients, Disp: o * int(k.lane)}), false)
+		for t, part := range parts {
+			a.addInto(sum[t], times(part)[0], sum[t])
+		}
+	}
+}
