@@ -14,7 +14,7 @@ import (
 )
 
 // A mender decodes the pending words of a sheet one by one. Neighbours often fail in the same positions,
-// so once two have, it tries those positions on all the words that are left.
+// so it tries those on all the words that are left. If many are left even so, the sheet decodes them at once.
 type mender struct {
 	sheet    sheet.Sheet
 	spelling symbol.Spelling
@@ -24,6 +24,7 @@ type mender struct {
 	decoder block.Decoder
 	word    block.Word
 	radius  int
+	decoded int // words of this sheet
 
 	spelt           []byte
 	wrong, suspects []int // positions: of the last word, and of the last few
@@ -31,14 +32,18 @@ type mender struct {
 	pause, patience int // words before the next try, and the pause after one that does not pay
 }
 
+// wordsBeforeAll is enough to learn the positions that a run of words shares.
+const wordsBeforeAll = 3
+
 func newMender(code *grs.Code, sheets sheet.Code) mender {
 	field := lane.Of(code.Field()).Spec()
 	return mender{sheet: sheets.NewSheet(), spelling: sheets.Spelling(), field: field, checks: code.N() - code.K()}
 }
 
-// prepare names the decoder and the erasures for the words that follow.
+// prepare names the decoder and the erasures for the next sheet.
 func (m *mender) prepare(decoder *decode.Decoder, erased []int) (err error) {
 	m.decoder.Decoder, m.word.Erased = decoder, erased
+	m.decoded = 0
 	m.radius, err = decoder.Radius(len(erased))
 	return err
 }
@@ -53,6 +58,10 @@ func (m *mender) mendWord(ctx context.Context, rows [][]byte, word int) error {
 	}
 	m.scatter(rows, word, nearest.Codeword)
 	m.tryOnOthers(rows)
+	m.decoded++
+	if m.decoded == wordsBeforeAll && len(m.word.Erased) == 0 {
+		m.sheet.Correct(rows, min(m.radius, m.checks/2))
+	}
 	return nil
 }
 

@@ -19607,54 +19607,55 @@ done9:
 	RET
 
 // func multiply1Binary8AVX2(k *Constants, dst *[]byte, src *[]byte, count int, matrix *byte, pitch int, from int, to int)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·multiply1Binary8AVX2(SB), $0-64
-	MOVQ k+0(FP), AX
-	MOVQ from+48(FP), CX
-	MOVQ to+56(FP), DX
-	SUBQ $0x00000040, DX
-	CMPQ CX, DX
-	JG   done2
+	MOVQ    k+0(FP), AX
+	MOVQ    from+48(FP), CX
+	MOVQ    400(AX), AX
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	MOVQ    to+56(FP), DX
+	SUBQ    $0x00000040, DX
+	CMPQ    CX, DX
+	JG      done2
 
 loop1:
-	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
 	MOVQ  src+16(FP), BX
 	MOVQ  matrix+32(FP), SI
 	MOVQ  count+24(FP), DI
 
 repeat3:
-	MOVQ           400(AX), R8
-	VMOVDQU        lowNibbles<>+0(SB), Y2
-	MOVQ           (BX), R9
-	VMOVDQU        (R9)(CX*1), Y3
-	VPAND          Y2, Y3, Y4
+	MOVQ           (BX), R8
+	PREFETCHT0     256(R8)(CX*1)
+	VMOVDQU        (R8)(CX*1), Y3
+	VPAND          Y0, Y3, Y4
 	VPSRLW         $0x04, Y3, Y3
-	VPAND          Y2, Y3, Y3
-	VMOVDQU        32(R9)(CX*1), Y5
-	VPAND          Y2, Y5, Y6
+	VPAND          Y0, Y3, Y3
+	VMOVDQU        32(R8)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
 	VPSRLW         $0x04, Y5, Y5
-	VPAND          Y2, Y5, Y2
-	MOVBLZX        (SI), R9
-	SHLQ           $0x05, R9
-	VBROADCASTI128 (R8)(R9*1), Y5
-	VBROADCASTI128 16(R8)(R9*1), Y7
-	VPSHUFB        Y4, Y5, Y4
-	VPSHUFB        Y3, Y7, Y3
+	VPAND          Y0, Y5, Y5
+	MOVBLZX        (SI), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y7
+	VBROADCASTI128 16(AX)(R8*1), Y8
+	VPSHUFB        Y4, Y7, Y4
+	VPSHUFB        Y3, Y8, Y3
 	VPXOR          Y3, Y4, Y3
-	VPXOR          Y0, Y3, Y0
-	VPSHUFB        Y6, Y5, Y3
-	VPSHUFB        Y2, Y7, Y2
+	VPXOR          Y1, Y3, Y1
+	VPSHUFB        Y6, Y7, Y3
+	VPSHUFB        Y5, Y8, Y4
+	VPXOR          Y4, Y3, Y3
 	VPXOR          Y2, Y3, Y2
-	VPXOR          Y1, Y2, Y1
 	ADDQ           $0x18, BX
 	ADDQ           pitch+40(FP), SI
 	DECQ           DI
 	JNZ            repeat3
 	MOVQ           dst+8(FP), BX
 	MOVQ           (BX), BX
-	VMOVDQU        Y0, (BX)(CX*1)
-	VMOVDQU        Y1, 32(BX)(CX*1)
+	VMOVDQU        Y1, (BX)(CX*1)
+	VMOVDQU        Y2, 32(BX)(CX*1)
 	ADDQ           $0x00000040, CX
 	CMPQ           CX, DX
 	JLE            loop1
@@ -19664,71 +19665,72 @@ done2:
 	RET
 
 // func multiply2Binary8AVX2(k *Constants, dst *[]byte, src *[]byte, count int, matrix *byte, pitch int, from int, to int)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·multiply2Binary8AVX2(SB), $0-64
-	MOVQ k+0(FP), AX
-	MOVQ from+48(FP), CX
-	MOVQ to+56(FP), DX
-	SUBQ $0x00000040, DX
-	CMPQ CX, DX
-	JG   done2
+	MOVQ    k+0(FP), AX
+	MOVQ    from+48(FP), CX
+	MOVQ    400(AX), AX
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	MOVQ    to+56(FP), DX
+	SUBQ    $0x00000040, DX
+	CMPQ    CX, DX
+	JG      done2
 
 loop1:
-	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
 	MOVQ  src+16(FP), BX
 	MOVQ  matrix+32(FP), SI
 	MOVQ  count+24(FP), DI
 
 repeat3:
-	MOVQ           400(AX), R8
-	VMOVDQU        lowNibbles<>+0(SB), Y4
-	MOVQ           (BX), R9
-	VMOVDQU        (R9)(CX*1), Y5
-	VPAND          Y4, Y5, Y6
+	MOVQ           (BX), R8
+	PREFETCHT0     256(R8)(CX*1)
+	VMOVDQU        (R8)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
 	VPSRLW         $0x04, Y5, Y5
-	VPAND          Y4, Y5, Y5
-	VMOVDQU        32(R9)(CX*1), Y7
-	VPAND          Y4, Y7, Y8
+	VPAND          Y0, Y5, Y5
+	VMOVDQU        32(R8)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
 	VPSRLW         $0x04, Y7, Y7
-	VPAND          Y4, Y7, Y4
-	MOVBLZX        (SI), R9
-	SHLQ           $0x05, R9
-	VBROADCASTI128 (R8)(R9*1), Y7
-	VBROADCASTI128 16(R8)(R9*1), Y9
-	VPSHUFB        Y6, Y7, Y10
-	VPSHUFB        Y5, Y9, Y11
-	VPXOR          Y11, Y10, Y10
-	VPXOR          Y0, Y10, Y0
-	VPSHUFB        Y8, Y7, Y7
-	VPSHUFB        Y4, Y9, Y9
-	VPXOR          Y9, Y7, Y7
-	VPXOR          Y1, Y7, Y1
-	MOVBLZX        1(SI), R9
-	SHLQ           $0x05, R9
-	VBROADCASTI128 (R8)(R9*1), Y7
-	VBROADCASTI128 16(R8)(R9*1), Y9
-	VPSHUFB        Y6, Y7, Y6
-	VPSHUFB        Y5, Y9, Y5
+	VPAND          Y0, Y7, Y7
+	MOVBLZX        (SI), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y9
+	VBROADCASTI128 16(AX)(R8*1), Y10
+	VPSHUFB        Y6, Y9, Y11
+	VPSHUFB        Y5, Y10, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	VPSHUFB        Y8, Y9, Y9
+	VPSHUFB        Y7, Y10, Y10
+	VPXOR          Y10, Y9, Y9
+	VPXOR          Y2, Y9, Y2
+	MOVBLZX        1(SI), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y9
+	VBROADCASTI128 16(AX)(R8*1), Y10
+	VPSHUFB        Y6, Y9, Y6
+	VPSHUFB        Y5, Y10, Y5
 	VPXOR          Y5, Y6, Y5
-	VPXOR          Y2, Y5, Y2
-	VPSHUFB        Y8, Y7, Y5
-	VPSHUFB        Y4, Y9, Y4
+	VPXOR          Y3, Y5, Y3
+	VPSHUFB        Y8, Y9, Y5
+	VPSHUFB        Y7, Y10, Y6
+	VPXOR          Y6, Y5, Y5
 	VPXOR          Y4, Y5, Y4
-	VPXOR          Y3, Y4, Y3
 	ADDQ           $0x18, BX
 	ADDQ           pitch+40(FP), SI
 	DECQ           DI
 	JNZ            repeat3
 	MOVQ           dst+8(FP), BX
 	MOVQ           (BX), SI
-	VMOVDQU        Y0, (SI)(CX*1)
-	VMOVDQU        Y1, 32(SI)(CX*1)
+	VMOVDQU        Y1, (SI)(CX*1)
+	VMOVDQU        Y2, 32(SI)(CX*1)
 	MOVQ           24(BX), BX
-	VMOVDQU        Y2, (BX)(CX*1)
-	VMOVDQU        Y3, 32(BX)(CX*1)
+	VMOVDQU        Y3, (BX)(CX*1)
+	VMOVDQU        Y4, 32(BX)(CX*1)
 	ADDQ           $0x00000040, CX
 	CMPQ           CX, DX
 	JLE            loop1
@@ -19738,88 +19740,89 @@ done2:
 	RET
 
 // func multiply3Binary8AVX2(k *Constants, dst *[]byte, src *[]byte, count int, matrix *byte, pitch int, from int, to int)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·multiply3Binary8AVX2(SB), $0-64
-	MOVQ k+0(FP), AX
-	MOVQ from+48(FP), CX
-	MOVQ to+56(FP), DX
-	SUBQ $0x00000040, DX
-	CMPQ CX, DX
-	JG   done2
+	MOVQ    k+0(FP), AX
+	MOVQ    from+48(FP), CX
+	MOVQ    400(AX), AX
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	MOVQ    to+56(FP), DX
+	SUBQ    $0x00000040, DX
+	CMPQ    CX, DX
+	JG      done2
 
 loop1:
-	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 	VPXOR Y4, Y4, Y4
 	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
 	MOVQ  src+16(FP), BX
 	MOVQ  matrix+32(FP), SI
 	MOVQ  count+24(FP), DI
 
 repeat3:
-	MOVQ           400(AX), R8
-	VMOVDQU        lowNibbles<>+0(SB), Y6
-	MOVQ           (BX), R9
-	VMOVDQU        (R9)(CX*1), Y7
-	VPAND          Y6, Y7, Y8
+	MOVQ           (BX), R8
+	PREFETCHT0     256(R8)(CX*1)
+	VMOVDQU        (R8)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
 	VPSRLW         $0x04, Y7, Y7
-	VPAND          Y6, Y7, Y7
-	VMOVDQU        32(R9)(CX*1), Y9
-	VPAND          Y6, Y9, Y10
+	VPAND          Y0, Y7, Y7
+	VMOVDQU        32(R8)(CX*1), Y9
+	VPAND          Y0, Y9, Y10
 	VPSRLW         $0x04, Y9, Y9
-	VPAND          Y6, Y9, Y6
-	MOVBLZX        (SI), R9
-	SHLQ           $0x05, R9
-	VBROADCASTI128 (R8)(R9*1), Y9
-	VBROADCASTI128 16(R8)(R9*1), Y11
-	VPSHUFB        Y8, Y9, Y12
-	VPSHUFB        Y7, Y11, Y13
-	VPXOR          Y13, Y12, Y12
-	VPXOR          Y0, Y12, Y0
-	VPSHUFB        Y10, Y9, Y9
-	VPSHUFB        Y6, Y11, Y11
-	VPXOR          Y11, Y9, Y9
-	VPXOR          Y1, Y9, Y1
-	MOVBLZX        1(SI), R9
-	SHLQ           $0x05, R9
-	VBROADCASTI128 (R8)(R9*1), Y9
-	VBROADCASTI128 16(R8)(R9*1), Y11
-	VPSHUFB        Y8, Y9, Y12
-	VPSHUFB        Y7, Y11, Y13
-	VPXOR          Y13, Y12, Y12
-	VPXOR          Y2, Y12, Y2
-	VPSHUFB        Y10, Y9, Y9
-	VPSHUFB        Y6, Y11, Y11
-	VPXOR          Y11, Y9, Y9
-	VPXOR          Y3, Y9, Y3
-	MOVBLZX        2(SI), R9
-	SHLQ           $0x05, R9
-	VBROADCASTI128 (R8)(R9*1), Y9
-	VBROADCASTI128 16(R8)(R9*1), Y11
-	VPSHUFB        Y8, Y9, Y8
-	VPSHUFB        Y7, Y11, Y7
+	VPAND          Y0, Y9, Y9
+	MOVBLZX        (SI), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y11
+	VBROADCASTI128 16(AX)(R8*1), Y12
+	VPSHUFB        Y8, Y11, Y13
+	VPSHUFB        Y7, Y12, Y14
+	VPXOR          Y14, Y13, Y13
+	VPXOR          Y1, Y13, Y1
+	VPSHUFB        Y10, Y11, Y11
+	VPSHUFB        Y9, Y12, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y2, Y11, Y2
+	MOVBLZX        1(SI), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y11
+	VBROADCASTI128 16(AX)(R8*1), Y12
+	VPSHUFB        Y8, Y11, Y13
+	VPSHUFB        Y7, Y12, Y14
+	VPXOR          Y14, Y13, Y13
+	VPXOR          Y3, Y13, Y3
+	VPSHUFB        Y10, Y11, Y11
+	VPSHUFB        Y9, Y12, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y4, Y11, Y4
+	MOVBLZX        2(SI), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y11
+	VBROADCASTI128 16(AX)(R8*1), Y12
+	VPSHUFB        Y8, Y11, Y8
+	VPSHUFB        Y7, Y12, Y7
 	VPXOR          Y7, Y8, Y7
-	VPXOR          Y4, Y7, Y4
-	VPSHUFB        Y10, Y9, Y7
-	VPSHUFB        Y6, Y11, Y6
+	VPXOR          Y5, Y7, Y5
+	VPSHUFB        Y10, Y11, Y7
+	VPSHUFB        Y9, Y12, Y8
+	VPXOR          Y8, Y7, Y7
 	VPXOR          Y6, Y7, Y6
-	VPXOR          Y5, Y6, Y5
 	ADDQ           $0x18, BX
 	ADDQ           pitch+40(FP), SI
 	DECQ           DI
 	JNZ            repeat3
 	MOVQ           dst+8(FP), BX
 	MOVQ           (BX), SI
-	VMOVDQU        Y0, (SI)(CX*1)
-	VMOVDQU        Y1, 32(SI)(CX*1)
+	VMOVDQU        Y1, (SI)(CX*1)
+	VMOVDQU        Y2, 32(SI)(CX*1)
 	MOVQ           24(BX), SI
-	VMOVDQU        Y2, (SI)(CX*1)
-	VMOVDQU        Y3, 32(SI)(CX*1)
+	VMOVDQU        Y3, (SI)(CX*1)
+	VMOVDQU        Y4, 32(SI)(CX*1)
 	MOVQ           48(BX), BX
-	VMOVDQU        Y4, (BX)(CX*1)
-	VMOVDQU        Y5, 32(BX)(CX*1)
+	VMOVDQU        Y5, (BX)(CX*1)
+	VMOVDQU        Y6, 32(BX)(CX*1)
 	ADDQ           $0x00000040, CX
 	CMPQ           CX, DX
 	JLE            loop1
@@ -19829,7 +19832,7 @@ done2:
 	RET
 
 // func multiply4Binary8AVX2(k *Constants, dst *[]byte, src *[]byte, count int, matrix *byte, pitch int, from int, to int)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·multiply4Binary8AVX2(SB), $0-64
 	MOVQ k+0(FP), AX
 	MOVQ from+48(FP), CX
@@ -19852,21 +19855,22 @@ loop1:
 	MOVQ  count+24(FP), DI
 
 repeat3:
-	MOVQ           400(AX), R8
+	MOVQ           (BX), R8
+	PREFETCHT0     256(R8)(CX*1)
+	MOVQ           400(AX), R9
 	VMOVDQU        lowNibbles<>+0(SB), Y8
-	MOVQ           (BX), R9
-	VMOVDQU        (R9)(CX*1), Y9
+	VMOVDQU        (R8)(CX*1), Y9
 	VPAND          Y8, Y9, Y10
 	VPSRLW         $0x04, Y9, Y9
 	VPAND          Y8, Y9, Y9
-	VMOVDQU        32(R9)(CX*1), Y11
+	VMOVDQU        32(R8)(CX*1), Y11
 	VPAND          Y8, Y11, Y12
 	VPSRLW         $0x04, Y11, Y11
 	VPAND          Y8, Y11, Y8
-	MOVBLZX        (SI), R9
-	SHLQ           $0x05, R9
-	VBROADCASTI128 (R8)(R9*1), Y11
-	VBROADCASTI128 16(R8)(R9*1), Y13
+	MOVBLZX        (SI), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
 	VPSHUFB        Y10, Y11, Y14
 	VPSHUFB        Y9, Y13, Y15
 	VPXOR          Y15, Y14, Y14
@@ -19875,10 +19879,10 @@ repeat3:
 	VPSHUFB        Y8, Y13, Y13
 	VPXOR          Y13, Y11, Y11
 	VPXOR          Y1, Y11, Y1
-	MOVBLZX        1(SI), R9
-	SHLQ           $0x05, R9
-	VBROADCASTI128 (R8)(R9*1), Y11
-	VBROADCASTI128 16(R8)(R9*1), Y13
+	MOVBLZX        1(SI), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
 	VPSHUFB        Y10, Y11, Y14
 	VPSHUFB        Y9, Y13, Y15
 	VPXOR          Y15, Y14, Y14
@@ -19887,10 +19891,10 @@ repeat3:
 	VPSHUFB        Y8, Y13, Y13
 	VPXOR          Y13, Y11, Y11
 	VPXOR          Y3, Y11, Y3
-	MOVBLZX        2(SI), R9
-	SHLQ           $0x05, R9
-	VBROADCASTI128 (R8)(R9*1), Y11
-	VBROADCASTI128 16(R8)(R9*1), Y13
+	MOVBLZX        2(SI), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
 	VPSHUFB        Y10, Y11, Y14
 	VPSHUFB        Y9, Y13, Y15
 	VPXOR          Y15, Y14, Y14
@@ -19899,10 +19903,10 @@ repeat3:
 	VPSHUFB        Y8, Y13, Y13
 	VPXOR          Y13, Y11, Y11
 	VPXOR          Y5, Y11, Y5
-	MOVBLZX        3(SI), R9
-	SHLQ           $0x05, R9
-	VBROADCASTI128 (R8)(R9*1), Y11
-	VBROADCASTI128 16(R8)(R9*1), Y13
+	MOVBLZX        3(SI), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
 	VPSHUFB        Y10, Y11, Y10
 	VPSHUFB        Y9, Y13, Y9
 	VPXOR          Y9, Y10, Y9

@@ -19981,10 +19981,11 @@ done9:
 	RET
 
 // func multiply1Binary8AVX512(k *Constants, dst *[]byte, src *[]byte, count int, matrix *byte, pitch int, from int, to int)
-// Requires: AVX, AVX512F, GFNI
+// Requires: AVX, AVX512F, GFNI, MMX+
 TEXT ·multiply1Binary8AVX512(SB), $0-64
 	MOVQ k+0(FP), AX
 	MOVQ from+48(FP), CX
+	MOVQ 400(AX), AX
 	MOVQ to+56(FP), DX
 	SUBQ $0x00000080, DX
 	CMPQ CX, DX
@@ -19998,12 +19999,13 @@ loop1:
 	MOVQ   count+24(FP), DI
 
 repeat3:
-	MOVQ           400(AX), R8
-	MOVQ           (BX), R9
-	VMOVDQU64      (R9)(CX*1), Z2
-	VMOVDQU64      64(R9)(CX*1), Z3
-	MOVBLZX        (SI), R9
-	VPBROADCASTQ   (R8)(R9*8), Z4
+	MOVQ           (BX), R8
+	PREFETCHT0     256(R8)(CX*1)
+	PREFETCHT0     320(R8)(CX*1)
+	VMOVDQU64      (R8)(CX*1), Z2
+	VMOVDQU64      64(R8)(CX*1), Z3
+	MOVBLZX        (SI), R8
+	VPBROADCASTQ   (AX)(R8*8), Z4
 	VGF2P8AFFINEQB $0x00, Z4, Z2, Z2
 	VPXORQ         Z0, Z2, Z0
 	VGF2P8AFFINEQB $0x00, Z4, Z3, Z2
@@ -20025,10 +20027,11 @@ done2:
 	RET
 
 // func multiply2Binary8AVX512(k *Constants, dst *[]byte, src *[]byte, count int, matrix *byte, pitch int, from int, to int)
-// Requires: AVX, AVX512F, GFNI
+// Requires: AVX, AVX512F, GFNI, MMX+
 TEXT ·multiply2Binary8AVX512(SB), $0-64
 	MOVQ k+0(FP), AX
 	MOVQ from+48(FP), CX
+	MOVQ 400(AX), AX
 	MOVQ to+56(FP), DX
 	SUBQ $0x00000080, DX
 	CMPQ CX, DX
@@ -20044,18 +20047,19 @@ loop1:
 	MOVQ   count+24(FP), DI
 
 repeat3:
-	MOVQ           400(AX), R8
-	MOVQ           (BX), R9
-	VMOVDQU64      (R9)(CX*1), Z4
-	VMOVDQU64      64(R9)(CX*1), Z5
-	MOVBLZX        (SI), R9
-	VPBROADCASTQ   (R8)(R9*8), Z6
+	MOVQ           (BX), R8
+	PREFETCHT0     256(R8)(CX*1)
+	PREFETCHT0     320(R8)(CX*1)
+	VMOVDQU64      (R8)(CX*1), Z4
+	VMOVDQU64      64(R8)(CX*1), Z5
+	MOVBLZX        (SI), R8
+	VPBROADCASTQ   (AX)(R8*8), Z6
 	VGF2P8AFFINEQB $0x00, Z6, Z4, Z7
 	VPXORQ         Z0, Z7, Z0
 	VGF2P8AFFINEQB $0x00, Z6, Z5, Z6
 	VPXORQ         Z1, Z6, Z1
-	MOVBLZX        1(SI), R9
-	VPBROADCASTQ   (R8)(R9*8), Z6
+	MOVBLZX        1(SI), R8
+	VPBROADCASTQ   (AX)(R8*8), Z6
 	VGF2P8AFFINEQB $0x00, Z6, Z4, Z4
 	VPXORQ         Z2, Z4, Z2
 	VGF2P8AFFINEQB $0x00, Z6, Z5, Z4
@@ -20080,10 +20084,11 @@ done2:
 	RET
 
 // func multiply3Binary8AVX512(k *Constants, dst *[]byte, src *[]byte, count int, matrix *byte, pitch int, from int, to int)
-// Requires: AVX, AVX512F, GFNI
+// Requires: AVX, AVX512F, GFNI, MMX+
 TEXT ·multiply3Binary8AVX512(SB), $0-64
 	MOVQ k+0(FP), AX
 	MOVQ from+48(FP), CX
+	MOVQ 400(AX), AX
 	MOVQ to+56(FP), DX
 	SUBQ $0x00000080, DX
 	CMPQ CX, DX
@@ -20101,24 +20106,25 @@ loop1:
 	MOVQ   count+24(FP), DI
 
 repeat3:
-	MOVQ           400(AX), R8
-	MOVQ           (BX), R9
-	VMOVDQU64      (R9)(CX*1), Z6
-	VMOVDQU64      64(R9)(CX*1), Z7
-	MOVBLZX        (SI), R9
-	VPBROADCASTQ   (R8)(R9*8), Z8
+	MOVQ           (BX), R8
+	PREFETCHT0     256(R8)(CX*1)
+	PREFETCHT0     320(R8)(CX*1)
+	VMOVDQU64      (R8)(CX*1), Z6
+	VMOVDQU64      64(R8)(CX*1), Z7
+	MOVBLZX        (SI), R8
+	VPBROADCASTQ   (AX)(R8*8), Z8
 	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
 	VPXORQ         Z0, Z9, Z0
 	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
 	VPXORQ         Z1, Z8, Z1
-	MOVBLZX        1(SI), R9
-	VPBROADCASTQ   (R8)(R9*8), Z8
+	MOVBLZX        1(SI), R8
+	VPBROADCASTQ   (AX)(R8*8), Z8
 	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
 	VPXORQ         Z2, Z9, Z2
 	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
 	VPXORQ         Z3, Z8, Z3
-	MOVBLZX        2(SI), R9
-	VPBROADCASTQ   (R8)(R9*8), Z8
+	MOVBLZX        2(SI), R8
+	VPBROADCASTQ   (AX)(R8*8), Z8
 	VGF2P8AFFINEQB $0x00, Z8, Z6, Z6
 	VPXORQ         Z4, Z6, Z4
 	VGF2P8AFFINEQB $0x00, Z8, Z7, Z6
@@ -20146,7 +20152,7 @@ done2:
 	RET
 
 // func multiply4Binary8AVX512(k *Constants, dst *[]byte, src *[]byte, count int, matrix *byte, pitch int, from int, to int)
-// Requires: AVX, AVX512F, GFNI
+// Requires: AVX, AVX512F, GFNI, MMX+
 TEXT ·multiply4Binary8AVX512(SB), $0-64
 	MOVQ k+0(FP), AX
 	MOVQ from+48(FP), CX
@@ -20169,30 +20175,32 @@ loop1:
 	MOVQ   count+24(FP), DI
 
 repeat3:
-	MOVQ           400(AX), R8
-	MOVQ           (BX), R9
-	VMOVDQU64      (R9)(CX*1), Z8
-	VMOVDQU64      64(R9)(CX*1), Z9
-	MOVBLZX        (SI), R9
-	VPBROADCASTQ   (R8)(R9*8), Z10
+	MOVQ           (BX), R8
+	PREFETCHT0     256(R8)(CX*1)
+	PREFETCHT0     320(R8)(CX*1)
+	MOVQ           400(AX), R9
+	VMOVDQU64      (R8)(CX*1), Z8
+	VMOVDQU64      64(R8)(CX*1), Z9
+	MOVBLZX        (SI), R8
+	VPBROADCASTQ   (R9)(R8*8), Z10
 	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
 	VPXORQ         Z0, Z11, Z0
 	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
 	VPXORQ         Z1, Z10, Z1
-	MOVBLZX        1(SI), R9
-	VPBROADCASTQ   (R8)(R9*8), Z10
+	MOVBLZX        1(SI), R8
+	VPBROADCASTQ   (R9)(R8*8), Z10
 	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
 	VPXORQ         Z2, Z11, Z2
 	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
 	VPXORQ         Z3, Z10, Z3
-	MOVBLZX        2(SI), R9
-	VPBROADCASTQ   (R8)(R9*8), Z10
+	MOVBLZX        2(SI), R8
+	VPBROADCASTQ   (R9)(R8*8), Z10
 	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
 	VPXORQ         Z4, Z11, Z4
 	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
 	VPXORQ         Z5, Z10, Z5
-	MOVBLZX        3(SI), R9
-	VPBROADCASTQ   (R8)(R9*8), Z10
+	MOVBLZX        3(SI), R8
+	VPBROADCASTQ   (R9)(R8*8), Z10
 	VGF2P8AFFINEQB $0x00, Z10, Z8, Z8
 	VPXORQ         Z6, Z8, Z6
 	VGF2P8AFFINEQB $0x00, Z10, Z9, Z8

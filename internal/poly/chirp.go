@@ -102,7 +102,7 @@ func (c *chirp[E]) evaluate(w *Work[E], dst, p []E) {
 func (c *chirp[E]) interpolate(w *Work[E], dst, values []E) {
 	defer w.Release(w.Mark())
 	n := len(c.Points)
-	weights := *c.lagrange.Get(w.Done, func() *[]E { return new(c.weights(w)) })
+	weights := *c.lagrange.Get(w.Done, func() *[]E { return new(c.Weights(w)) })
 	all, moments := w.Take(len(c.inverses)), w.Take(n)
 	w.Product(dst, values, weights)
 	c.places.scatter(all, dst)

@@ -129,9 +129,9 @@ func (e *Evaluator[E]) Locator(w *Work[E], positions []int) []E {
 	return product
 }
 
-// weights returns a new table of 1/G′(α), for G = Vanishing. By Lagrange's formula, the
+// Weights returns a new table of 1/G′(α), for G = Vanishing. By Lagrange's formula, the
 // polynomial through the values y is Σ y·G/((x−α)·G′(α)).
-func (e *Evaluator[E]) weights(w *Work[E]) []E {
+func (e *Evaluator[E]) Weights(w *Work[E]) []E {
 	defer w.Release(w.Mark())
 	slopes, weights := w.Take(len(e.Points)), scratch.Make[E](len(e.Points))
 	e.Evaluate(w, slopes, 0, Derivative(w, e.Vanishing(w)))

@@ -152,7 +152,7 @@ func (g *onGrid[E]) interpolate(w *Work[E], dst, values []E) {
 func (g *onGrid[E]) findGaps(w *Work[E]) *gaps[E] {
 	defer w.Release(w.Mark())
 	n, size := len(g.Points), g.grid.Size
-	c := &gaps[E]{values: g.weights(w), inverse: scratch.Make[E](n)}
+	c := &gaps[E]{values: g.Weights(w), inverse: scratch.Make[E](n)}
 	whole, slopes := w.Take(size+1), w.Take(n)
 	g.grid.Vanishing(whole)
 	g.evaluate(w, slopes, Derivative(w, whole))

@@ -113,7 +113,7 @@ func (t *tree[E]) interpolate(w *Work[E], dst, values []E) {
 	stride := w.Pad(LeafPoints(len(t.Points)))
 	matrices := *t.matrices.Get(w.Done, func() *[]E {
 		rows := scratch.Make[E](len(t.Points) * stride)
-		t.fillLeaves(w, rows, stride, t.root, t.weights(w))
+		t.fillLeaves(w, rows, stride, t.root, t.Weights(w))
 		return &rows
 	})
 	t.ascend(w, dst, t.root, values, matrices, stride)

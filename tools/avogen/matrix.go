@@ -15,6 +15,7 @@ const (
 	mostSums         = 4 // kernel.MaxSums
 	multiplyTile     = 2 // blocks
 	sliceHeaderBytes = 24
+	prefetchBytes    = 256 // the hardware alone follows too few streams
 )
 
 // addMultiply writes a kernel for each number of sums.
@@ -32,6 +33,12 @@ func (k kind) multiply(outputs int) string {
 		"func(k *Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int)",
 		fmt.Sprintf("is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < %d.", outputs))
 	c, offset := loadConstants(), argument("from")
+	// With the most sums, the arithmetic is loaded for each source, which frees its registers once the tile is expanded.
+	load := func() arithmetic { return k.load(c) }
+	if outputs < mostSums {
+		a := load()
+		load = func() arithmetic { return a }
+	}
 	stride(offset, parameter("to"), multiplyTile*k.blockBytes(), func() {
 		sums := make([][multiplyTile]vector, outputs)
 		for o := range sums {
@@ -41,8 +48,11 @@ func (k kind) multiply(outputs int) string {
 		}
 		source, coefficients := argument("src"), argument("matrix")
 		repeat(argument("count"), func() {
-			// Loading the arithmetic here frees its registers once the tile is expanded.
-			k.addTerms(k.load(c), sums, indexed(clone(Mem{Base: source}), offset), coefficients)
+			tile := indexed(clone(Mem{Base: source}), offset)
+			for line := 0; line < multiplyTile*k.blockBytes(); line += 64 {
+				PREFETCHT0(tile.Offset(prefetchBytes + line))
+			}
+			k.addTerms(load(), sums, tile, coefficients)
 			ADDQ(U8(sliceHeaderBytes), source)
 			ADDQ(parameter("pitch"), coefficients)
 		})

@@ -34,9 +34,10 @@ type Code[E lane.Symbol] struct {
 	Geometry[E]
 	N, K    int
 	Message Message
+	// Symbols takes an element to what stands for it in a word, and Elements takes it back. Most often both are nil.
+	Symbols, Elements *lane.ByteMap[E]
 
 	multipliers, divisors []E // nil if all are 1
-	symbols, elements     []E // the alphabet and its inverse, or nil
 	lastFirst             lazy.Value[poly.Frame[E]]
 	works                 sync.Pool
 }
@@ -49,10 +50,8 @@ func newCode[E lane.Symbol](f *lane.Field[E], d *Definition) Codec {
 		f.Invert(c.divisors, c.multipliers)
 	}
 	if d.Alphabet != nil {
-		c.symbols, c.elements = make([]E, len(d.Alphabet)), make([]E, len(d.Alphabet))
-		for element, letter := range d.Alphabet {
-			c.symbols[element], c.elements[letter] = f.Element(uint64(letter)), f.Element(uint64(element))
-		}
+		c.Symbols = lane.NewByteMap(f, *d.Alphabet)
+		c.Elements = c.Symbols.Inverse()
 	}
 	c.works.New = func() any { return new(c.NewWork()) }
 	return c
@@ -60,14 +59,14 @@ func newCode[E lane.Symbol](f *lane.Field[E], d *Definition) Codec {
 
 // ToValues turns the symbols from a position on into values of the polynomial. They must be padded.
 func (c *Code[E]) ToValues(word []E, first int) {
-	translate(word, c.elements)
+	c.Elements.Apply(word)
 	c.scale(word, c.divisors, first)
 }
 
 // ToSymbols undoes ToValues.
 func (c *Code[E]) ToSymbols(values []E, first int) {
 	c.scale(values, c.multipliers, first)
-	translate(values, c.symbols)
+	c.Symbols.Apply(values)
 }
 
 func (c *Code[E]) scale(word, factors []E, first int) {
@@ -83,32 +82,6 @@ func (c *Code[E]) Multiplier(position int) E {
 		return symbol.Of[E](1)
 	}
 	return c.multipliers[position]
-}
-
-// Symbol returns what stands for an element in a word.
-func (c *Code[E]) Symbol(element E) E {
-	if c.symbols == nil {
-		return element
-	}
-	return c.symbols[symbol.Low(element)]
-}
-
-// ToElements turns the symbols of a word into the elements that they stand for. Multipliers stay in.
-func (c *Code[E]) ToElements(word []E) { translate(word, c.elements) }
-
-// FromElements undoes ToElements.
-func (c *Code[E]) FromElements(word []E) { translate(word, c.symbols) }
-
-// Translates reports whether those two change anything.
-func (c *Code[E]) Translates() bool { return c.symbols != nil }
-
-func translate[E lane.Symbol](word, table []E) {
-	if table == nil {
-		return
-	}
-	for i, x := range word {
-		word[i] = table[symbol.Low(x)]
-	}
 }
 
 // MessageAt returns the position of a systematic code's message.

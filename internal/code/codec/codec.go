@@ -35,6 +35,7 @@ type Definition struct {
 	Points, Multipliers []uint64 // flat, as callers pass them
 	Message             Message
 	// Alphabet, in a systematic code over GF(256), may give the symbol that stands for each element.
+	// It is a change of basis.
 	Alphabet *[256]uint8
 }
 

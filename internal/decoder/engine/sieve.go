@@ -85,6 +85,12 @@ func (s *sieve[E]) solve(j *job[E], y []E) int {
 	mark, width := w.Mark(), w.Pad(s.count)
 	syndromes, sums := w.Zeros(len(y)-s.frame.K), w.Zeros(s.vectorChecks*width)
 	w.Combine(w.Padded(syndromes), s.parity, 0, w.Pad(len(syndromes)), y)
+	if len(poly.Trim(syndromes)) == 0 {
+		// A codeword would pass for every set, and no other is near enough to pass for any.
+		j.reportValues(s.frame, w.Copy(y), nil)
+		w.Release(mark)
+		return len(y)
+	}
 	for e := range s.vectorChecks {
 		w.Combine(sums[e*width:][:width], s.locators, 0, s.stride, syndromes[e:][:s.size+1])
 	}

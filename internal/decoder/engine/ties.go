@@ -44,8 +44,8 @@ func (t *tieBreak[E]) choose(values []E, missing int) {
 	w, depth := &t.Work, len(t.positions)
 	if missing == 1 {
 		for i, value := range values {
-			if symbol.Compare(t.code.Symbol(value), t.bound) <= 0 && !t.stopped() {
-				t.bound = t.code.Symbol(value)
+			if symbol.Compare(t.code.Symbols.Of(value), t.bound) <= 0 && !t.stopped() {
+				t.bound = t.code.Symbols.Of(value)
 				t.positions = append(t.positions[:depth], uint32(i))
 				t.reportThrough(t.positions)
 			}

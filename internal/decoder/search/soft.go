@@ -72,10 +72,10 @@ func (s *costTable[E]) load(r *tabledRun[E], costs *Costs) {
 	s.tabledRun, s.costs, s.q, s.floor = r, costs, int(w.Q), 0
 	s.table, s.gaps, s.trust, s.runnersUp = s.table[:0], s.gaps[:0], s.trust[:0], w.Zeros(c.N)
 	for position := range c.N {
-		least := costs.Table[position*s.q:][c.Symbol(w.Mul(r.Word[position], c.Multiplier(position)))]
+		least := costs.Table[position*s.q:][c.Symbols.Of(w.Mul(r.Word[position], c.Multiplier(position)))]
 		gaps := [nextFew]float64{3 * maxCost, 3 * maxCost, 3 * maxCost}
 		for value := range s.q {
-			cost := costs.Table[position*s.q:][c.Symbol(w.Mul(E(value), c.Multiplier(position)))]
+			cost := costs.Table[position*s.q:][c.Symbols.Of(w.Mul(E(value), c.Multiplier(position)))]
 			s.table = append(s.table, cost)
 			if E(value) == r.Word[position] || cost-least >= gaps[nextFew-1] {
 				continue

@@ -26,6 +26,7 @@ type sheet[E lane.Symbol] struct {
 	shared   []int // the positions that MendJointly found last
 
 	// These are scratch.
+	correction       correction[E]
 	sources, targets rows[E]
 	unexplained      set
 	wide             []uint64

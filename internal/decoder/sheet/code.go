@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"fmt"
+	"sync"
 
 	"github.com/rscover/rscover/internal/code/codec"
 	"github.com/rscover/rscover/internal/field/lane"
@@ -27,16 +28,20 @@ func (m matrix[E]) apply(w *poly.Work[E], dst, src [][]E) { w.Multiply(dst, src,
 type code[E lane.Symbol] struct {
 	*codec.Code[E]
 	spelling symbol.Spelling
+	cosets   func() *cosets[E]
 
 	parity       lazy.Value[matrix[E]] // from the first k positions to the others
 	extension    lazy.Value[linearMap[E]]
 	generator    lazy.Value[matrix[E]]
 	coefficients lazy.Value[matrix[E]]
+	decoding     lazy.Value[decoding[E]]
 }
 
 func define[E lane.Symbol](f *lane.Field[E], shared codec.Codec) Code {
 	size := (f.BigMost().BitLen() + 7) / 8
-	return &code[E]{Code: shared.(*codec.Code[E]), spelling: symbol.Spelling{Size: size, BigEndian: true}}
+	c := &code[E]{Code: shared.(*codec.Code[E]), spelling: symbol.Spelling{Size: size, BigEndian: true}}
+	c.cosets = sync.OnceValue(c.findCosets)
+	return c
 }
 
 func (c *code[E]) Spelling() symbol.Spelling { return c.spelling }
@@ -52,7 +57,12 @@ func (c *code[E]) Words() int {
 	return min(most, max(fewest, cachedBytes/scratch.Size[E]()/c.N)&^(fewest-1))
 }
 
-func (c *code[E]) CheckEncoding() error { return c.checkMemory(c.K, c.Words()) }
+func (c *code[E]) CheckEncoding() error {
+	if c.cosets() != nil && c.Message != codec.LastSymbols {
+		return c.checkMemory(0, c.Words())
+	}
+	return c.checkMemory(c.K, c.Words())
+}
 
 func (c *code[E]) CheckMending(words int) error {
 	return c.checkMemory(c.K+len(patterns[E]{})*c.checks(), words)
@@ -83,7 +93,7 @@ func (c *code[E]) tabulate(w *poly.Work[E], image func(unit []E) []E) *matrix[E]
 
 // toValues divides the multipliers out of the elements from a position on.
 func (c *code[E]) toValues(elements []E, first int) {
-	c.FromElements(elements)
+	c.Symbols.Apply(elements)
 	c.ToValues(elements, first)
 }
 
@@ -94,7 +104,7 @@ func (c *code[E]) parityMatrix(w *poly.Work[E]) matrix[E] {
 			c.toValues(unit, 0)
 			c.Frame(w, c.K).Extend(w, tail, unit)
 			c.ToSymbols(tail, c.K)
-			c.ToElements(tail)
+			c.Elements.Apply(tail)
 			return tail
 		})
 	})
@@ -103,6 +113,9 @@ func (c *code[E]) parityMatrix(w *poly.Work[E]) matrix[E] {
 // extender takes the first k positions to the others.
 func (c *code[E]) extender(w *poly.Work[E]) linearMap[E] {
 	return *c.extension.Get(nil, func() *linearMap[E] {
+		if byCosets := c.cosets(); byCosets != nil {
+			return new(linearMap[E](byCosets))
+		}
 		return new(linearMap[E](c.parityMatrix(w)))
 	})
 }
@@ -114,9 +127,9 @@ func (c *code[E]) encoder(w *poly.Work[E]) linearMap[E] {
 	}
 	return c.generator.Get(nil, func() *matrix[E] {
 		return c.tabulate(w, func(unit []E) []E {
-			c.FromElements(unit)
+			c.Symbols.Apply(unit)
 			codeword := c.Encode(w, unit)
-			c.ToElements(codeword)
+			c.Elements.Apply(codeword)
 			if c.Message == codec.LastSymbols {
 				return codeword[:c.checks()]
 			}

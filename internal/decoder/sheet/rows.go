@@ -28,7 +28,7 @@ func (s *sheet[E]) take(list *rows[E], count, width int) [][]E {
 func (s *sheet[E]) words(row []byte) int { return len(row) / s.code.spelling.Size }
 
 // inPlace reports whether bytes are elements as they stand.
-func (s *sheet[E]) inPlace() bool { return s.Q == 1<<8 && !s.code.Translates() }
+func (s *sheet[E]) inPlace() bool { return s.Q == 1<<8 && s.code.Symbols == nil }
 
 // swapped reports whether pairs of bytes are elements once they are turned round.
 func (s *sheet[E]) swapped() bool {
@@ -73,14 +73,14 @@ func (s *sheet[E]) load(dst []E, data []byte) (ok bool) {
 		ok = s.Narrow(dst, s.wide)
 	}
 	if ok {
-		s.code.ToElements(dst)
+		s.code.Elements.Apply(dst)
 	}
 	return ok
 }
 
 // store undoes load, and uses the elements up.
 func (s *sheet[E]) store(dst []byte, elements []E) {
-	s.code.FromElements(elements)
+	s.code.Symbols.Apply(elements)
 	switch {
 	case s.inPlace():
 	case s.swapped():
@@ -91,6 +91,23 @@ func (s *sheet[E]) store(dst []byte, elements []E) {
 		s.wide = s.Widen(s.wide[:0], elements)
 		s.code.spelling.Append(dst[:0], s.wide)
 	}
+}
+
+// addTo adds an element to one symbol of a row.
+func (s *sheet[E]) addTo(row []byte, word int, change E) {
+	size := s.code.spelling.Size
+	if size == 1 {
+		element := s.Add(s.code.Elements.Of(symbol.Of[E](uint64(row[word]))), change)
+		row[word] = byte(symbol.Low(s.code.Symbols.Of(element)))
+		return
+	}
+	own := row[word*size:][:size]
+	s.wide = s.code.spelling.Parse(s.wide[:0], own)
+	sum := s.Add(symbol.FromLimbs[E](s.wide), change)
+	for i := range s.wide {
+		s.wide[i] = symbol.Limb(sum, i)
+	}
+	s.code.spelling.Append(own[:0], s.wide)
 }
 
 func swapPairs(dst, src []byte) {

@@ -49,6 +49,9 @@ type Sheet interface {
 	Drop(word int)
 	// Mend mends the pending words whose errors lie within at most n−k positions, and counts them.
 	Mend(rows [][]byte, positions []int) int
+	// Correct mends the pending words that have a codeword within a radius of at most (n−k)/2, all at once.
+	// It does nothing if they are too few to fill the lanes, or if every element of the field is a point.
+	Correct(rows [][]byte, radius int)
 	// MendJointly mends all words, or none and reports false. It does if e positions are erased, t others
 	// explain all syndromes, those have the rank ρ, and 2t + e ≤ n−k+ρ−1. Also t must be within the radius.
 	// No other set of that size explains them then. It counts the rank, which is 0 if there were only erasures.

@@ -49,6 +49,14 @@ func Bind[E symbol.Narrow](b Backend, s galois.Spec, t galois.Tables[E]) *Bindin
 	return bound
 }
 
+// Mapping returns constants with which Scale by 1 applies a map of bytes that is linear over GF(2), in GF(256).
+func (b *Binding) Mapping(s galois.Spec, images *[256]uint8) *kernel.Constants {
+	k := *b.Constants
+	image := func(_, x uint64) uint64 { return uint64(images[x]) }
+	k.Tables = &scratch.Clone(layouts[b.Tables](tabled{Spec: s, Binding: b, times: image}))[0]
+	return &k
+}
+
 func (b *Binding) laneBits() int { return 8 * b.Kind.LaneBytes() }
 
 // fill repeats the low bits of v.

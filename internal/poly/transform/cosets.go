@@ -1,0 +1,92 @@
+package transform
+
+import (
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/scratch"
+)
+
+// MinWidth is the least number of words that [Cosets] takes at once.
+const MinWidth = MinSize / 2
+
+// Cosets goes from the values of many polynomials on one coset of a subspace of GF(2^m) to those on others.
+// The data is a row for each point, with a polynomial in each lane. In between it stays in the novel basis,
+// so a transform is butterflies alone, and each butterfly is two rows. It is immutable.
+type Cosets[E lane.Symbol] struct {
+	f        *lane.Field[E]
+	twiddles []lane.Twiddles[E] // for each coset
+}
+
+// NewCosets returns nil unless k is a power of two, and each k points in turn are a coset of one subspace, in the
+// order of one basis. The last may be cut short. The points 0, 1, 2, … are such.
+func NewCosets[E lane.Symbol](f *lane.Field[E], points []E, k int) *Cosets[E] {
+	if f.P != 2 || maxGrid(f) == 0 || k < 2 || k&(k-1) != 0 {
+		return nil
+	}
+	var basis []E
+	for i := 1; i < k; i *= 2 {
+		basis = append(basis, f.Add(points[i], points[0]))
+	}
+	for i, x := range points {
+		if within := i % k; within > 0 && x != f.Add(points[i&(i-1)], basis[levels(within)]) {
+			return nil
+		}
+	}
+	c, novel := &Cosets[E]{f: f}, newNovelBasis(f, basis)
+	for first := 0; first < len(points); first += k {
+		c.twiddles = append(c.twiddles, novel.twiddles(basis, points[first]))
+	}
+	return c
+}
+
+// rowNetwork is the butterflies on one coset, for rows of a width that is a power of two, and at least MinWidth.
+type rowNetwork[E lane.Symbol] struct {
+	f        *lane.Field[E]
+	width    int
+	twiddles lane.Twiddles[E]
+}
+
+// network puts the twiddles in some memory. The levels inside a row have none.
+func (c *Cosets[E]) network(memory *[2 * maxLevels][]E, width, coset int) rowNetwork[E] {
+	return rowNetwork[E]{f: c.f, width: width, twiddles: append(memory[:levels(width)], c.twiddles[coset]...)}
+}
+
+// Interpolate turns k rows of values on the first coset into coefficients.
+func (c *Cosets[E]) Interpolate(rows []E, width int) {
+	c.network(new([2 * maxLevels][]E), width, 0).inverse(rows, 0)
+}
+
+// Evaluate turns those into values on another coset, as far as the first count rows.
+func (c *Cosets[E]) Evaluate(rows []E, width, coset, count int) {
+	c.network(new([2 * maxLevels][]E), width, coset).forward(rows, 0, count*width)
+}
+
+// cached reports whether a part goes through all its levels at once.
+func (n rowNetwork[E]) cached(data []E) bool {
+	return len(data) <= 2*n.width || len(data)*scratch.Size[E]() <= cacheBytes
+}
+
+func (n rowNetwork[E]) forward(data []E, offset, end int) {
+	switch half := len(data) / 2; {
+	case offset >= end:
+	case n.cached(data):
+		for size := len(data); size > n.width; size /= 2 {
+			n.f.Level(lane.Forward, data, size, offset, n.twiddles)
+		}
+	default:
+		n.f.Level(lane.Forward, data, len(data), offset, n.twiddles)
+		n.forward(data[:half], offset, end)
+		n.forward(data[half:], offset+half, end)
+	}
+}
+
+func (n rowNetwork[E]) inverse(data []E, offset int) {
+	size := 2 * n.width
+	if half := len(data) / 2; !n.cached(data) {
+		n.inverse(data[:half], offset)
+		n.inverse(data[half:], offset+half)
+		size = len(data)
+	}
+	for ; size <= len(data); size *= 2 {
+		n.f.Level(lane.Inverse, data, size, offset, n.twiddles)
+	}
+}
