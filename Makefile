@@ -10,12 +10,12 @@ ROUNDS ?= 6
 TAGS ?= $(shell $(GO) -C benchmarks build -tags peers . 2>/dev/null && echo peers)
 FUZZTIME ?= 2m
 
-# The Python targets need NumPy, hatchling, pytest, flake8 and mypy, which a system's own Python is likeliest to have.
+# The Python targets need NumPy, hatchling, pytest, Dask, flake8 and mypy, which a system's own Python is likeliest to have.
 PYTHON ?= $(shell for python in python3 /usr/bin/python3; do $$python -c 'import numpy, hatchling' 2>/dev/null && break; done; echo $$python)
 SAGE ?= sage
 IN_CHECKOUT := PYTHONPATH=$(CURDIR)/python RSCOVER_BINARY=$(CURDIR)/rscover
 
-.PHONY: build test lint generate bench fuzz dist wheel test-python test-sage lint-python bench-python clean
+.PHONY: build test lint generate bench fuzz dist wheel test-python test-sage test-slurm lint-python bench-python clean
 
 build:
 	$(GO) build -o rscover ./cmd/rscover
@@ -75,12 +75,16 @@ test-sage: build
 	$(IN_CHECKOUT) $(SAGE) -python examples/from_sage.py
 	$(IN_CHECKOUT) $(SAGE) -python benchmarks/sage_list.py
 
+test-slurm: build
+	tools/test-slurm
+
 lint-python:
 	$(PYTHON) -m flake8
 	$(PYTHON) -m mypy python/rscover python/hatch_build.py examples/*.py benchmarks/*.py
 
 bench-python: build
 	$(IN_CHECKOUT) $(PYTHON) benchmarks/python_speed.py
+	$(IN_CHECKOUT) $(PYTHON) benchmarks/python_cluster.py
 
 clean:
 	rm -rf rscover bin dist

@@ -6,8 +6,12 @@
 [1, 1, 1, 1, 1, 1]
 """
 from ._code import Code
-from ._errors import ProcessError, RefusedError
+from ._errors import HopelessError, ProcessError, RefusedError
+from ._repair import repair
 from ._results import Cover, Match, Quantized, Soft
-from ._tables import bounds, simulate
+from ._tables import bounds, merge, simulate
 
-__all__ = ["Code", "Cover", "Match", "ProcessError", "Quantized", "RefusedError", "Soft", "bounds", "simulate"]
+__all__ = [
+    "Code", "Cover", "HopelessError", "Match", "ProcessError", "Quantized", "RefusedError", "Soft",
+    "bounds", "merge", "repair", "simulate",
+]

@@ -198,7 +198,8 @@ def elements(values: object, what: str) -> list[int]:
     if array.ndim != 1:
         raise ValueError(f"the {what} have the shape {array.shape}, and must be one list")
     _refuse_gaps(missing(values), f"the {what} have a gap")
-    return [int(x) for x in _in_field(array[np.newaxis], 2**MOST_BITS, lambda _, j: f"{what}, position {j}")[0].tolist()]
+    checked = _in_field(array[np.newaxis], 2**MOST_BITS, lambda _, j: f"{what}, position {j}")
+    return [int(x) for x in checked[0].tolist()]
 
 
 def check_field(values: object, q: int, modulus: int) -> None:
@@ -216,8 +217,8 @@ def _refuse_gaps(gaps: Array | None, problem: str) -> None:
         raise ValueError(f"{problem}: the value at {np.argwhere(gaps)[0].tolist()} is masked or None")
 
 
-def symbols(values: Any, q: int, length: int, what: str, erasures: object = False) -> Batch:
-    """Checks one word or a batch. What stands in an erased position does not matter.
+def symbols(values: Any, q: int, length: int, what: str, erasures: object = False, depth: int = 1) -> Batch:
+    """Checks one word or a batch, of depth symbols to a position. What stands in an erased position does not matter.
 
     With erasures=False there may be none. Otherwise those of the values count too.
     """
@@ -232,7 +233,7 @@ def symbols(values: Any, q: int, length: int, what: str, erasures: object = Fals
         raise ValueError(f"{what} {row}, position {column} is masked or None, and only decode takes erasures")
     erased = None if gaps is None else gaps.reshape(rows.shape)
     if erasures is not None and erasures is not False:
-        erased = _erased(erasures, rows.shape) | (False if erased is None else erased)
+        erased = _erased_symbols(erasures, rows.shape, depth) | (False if erased is None else erased)
     if erased is not None:
         rows = np.where(erased, np.zeros((), rows.dtype), rows)
     checked = _in_field(rows, q, lambda i, j: f"{what} {i}, position {j}")
@@ -243,6 +244,13 @@ def _answer_type(values: Any, rows: Array, q: int) -> np.dtype[Any]:
     typed = isinstance(values, np.ndarray) or _is_bytes(values[0] if _is_list_of_rows(values) else values)
     holds_field = typed and rows.dtype.kind in "iu" and np.iinfo(rows.dtype).max >= q - 1
     return rows.dtype.newbyteorder("=") if holds_field else default_type(q)
+
+
+def _erased_symbols(erasures: Any, shape: tuple[int, ...], depth: int) -> Array:
+    """An array of booleans may have one for each symbol. All else speaks of positions."""
+    if isinstance(erasures, np.ndarray) and erasures.dtype == np.bool_ and erasures.shape in (shape, shape[1:]):
+        return np.broadcast_to(erasures, shape)
+    return np.repeat(_erased(erasures, (shape[0], shape[1] // depth)), depth, axis=1)
 
 
 def _erased(erasures: Any, shape: tuple[int, ...]) -> Array:

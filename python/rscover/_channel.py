@@ -4,6 +4,7 @@ from __future__ import annotations
 import contextlib
 import io
 import os
+import struct
 import subprocess
 import sys
 import tempfile
@@ -22,6 +23,8 @@ T = TypeVar("T")
 # Every system's pipes hold this much, so writing it cannot block.
 _ATOMIC_BYTES = 4096
 _PIPE_BYTES = 1 << 20
+_READ_BYTES = 1 << 16
+_LENGTH = struct.Struct("<I")  # of a list
 _GREETING_BYTES = (72, 72, 8, 8)  # of each field of a Size
 
 
@@ -58,6 +61,18 @@ def _widen(pipe: IO[bytes]) -> None:
             fcntl.fcntl(pipe, set_pipe_size, _PIPE_BYTES)
 
 
+def _without_lengths(data: bytearray, lengths: list[int], size: int) -> Array:
+    """Returns the bytes of the records, of which each has this size."""
+    everything = np.frombuffer(data, np.uint8)
+    if len(lengths) == 1:
+        return everything[_LENGTH.size:]
+    runs = np.full((len(lengths), 2), _LENGTH.size, np.int64)
+    runs[:, 1] = np.array(lengths, np.int64) * size
+    is_record = np.tile([False, True], len(lengths))
+    records: Array = everything[np.repeat(is_record, runs.ravel())]
+    return records
+
+
 class Channel:
     """A command that answers blocks. It is stopped when the object goes, or the interpreter does."""
 
@@ -86,6 +101,29 @@ class Channel:
         records = np.empty(count * dtype.itemsize, np.uint8)
         self._fill(records.data)
         return records.view(dtype)
+
+    def read_lists(self, dtype: np.dtype[np.void], count: int) -> tuple[Array, list[int]]:
+        """Reads so many lists. It returns all their records, and the length of each list."""
+        data = bytearray()
+        lengths = []
+        end = 0  # of the last list whose length is known
+        length_at = _LENGTH.unpack_from
+        size = dtype.itemsize
+        for _ in range(count):
+            while len(data) < end + _LENGTH.size:
+                data += self._read_ready()
+            (length,) = length_at(data, end)
+            lengths.append(length)
+            end += _LENGTH.size + length * size
+        data += self.read(end - len(data))
+        return _without_lengths(data, lengths, size).view(dtype), lengths
+
+    def _read_ready(self) -> bytes:
+        """The command writes only what was asked for, so all that it has written is ours."""
+        data = self._answers.read(_READ_BYTES)
+        if not data:
+            raise _Ended
+        return data
 
     def _fill(self, view: memoryview) -> None:
         while view:

@@ -1,17 +1,19 @@
 """The class Code."""
 from __future__ import annotations
 
+import itertools
+import numbers
 import reprlib
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import Any, SupportsInt, TypeVar, Union
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _arrays, _command
+from . import _arrays, _command, _repair
 from ._arrays import Array, Batch
-from ._channel import Channel, Size
+from ._channel import Size
 from ._pool import Pool
 from ._results import Cover, Match, Quantized, Soft, _Answer
 
@@ -28,9 +30,26 @@ _FIGURES = {
 
 
 @lru_cache(maxsize=256)
-def _record(size: Size, command: str) -> np.dtype[np.void]:
+def _record(size: Size, command: str, depth: int = 1) -> np.dtype[np.void]:
     symbol = _arrays.wire_type(size.q)
-    return np.dtype([("codeword", symbol, (size.n,)), ("message", symbol, (size.k,)), *_FIGURES[command]])
+    symbols = [("codeword", symbol, (size.n * depth,)), ("message", symbol, (size.k * depth,))]
+    return np.dtype([*symbols, *_FIGURES[command]])
+
+
+def _joint_depth(interleave: int | None, joint: bool) -> int:
+    if interleave is None and not joint:
+        return 1
+    if interleave is None:
+        raise ValueError("joint=True needs interleave, the number of words in a row")
+    if not joint:
+        raise ValueError("interleave goes with joint=True; words that are decoded apart make a batch")
+    if not isinstance(interleave, numbers.Integral) or int(interleave) < 1:
+        raise ValueError(f"interleave must be a whole number from 1 on, not {interleave!r}")
+    return int(interleave)
+
+
+def _in_lists(matches: list[Match], lengths: list[int]) -> list[list[Match]]:
+    return [matches[end - length:end] for length, end in zip(lengths, itertools.accumulate(lengths))]
 
 
 class Code:
@@ -106,9 +125,9 @@ class Code:
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    def _symbols(self, values: object, length: int, what: str, erasures: object = False) -> Batch:
+    def _symbols(self, values: object, length: int, what: str, erasures: object = False, depth: int = 1) -> Batch:
         _arrays.check_field(values, self.q, self._size.modulus)
-        return _arrays.symbols(values, self.q, length, what, erasures)
+        return _arrays.symbols(values, self.q, length * depth, what, erasures, depth)
 
     def _answer(self, kind: type[Answer], command: str, options: Mapping[str, object], batch: Batch) -> Answer:
         record, count = _record(self._size, command), len(batch.rows)
@@ -143,26 +162,41 @@ class Code:
         *,
         multiplicity: int | None = None,
         erasures: ArrayLike | None = None,
+        nearest: bool = False,
+        interleave: int | None = None,
+        joint: bool = False,
     ) -> list[Any]:
         """Lists the matches within the radius, nearest first; for a batch, it returns such a list for each word.
 
         The radius is half the distance by default. Erasures are positions or a boolean mask, for all
-        words or for each. A symbol that is masked or None is erased too.
+        words or for each. A symbol that is masked or None is erased too. nearest keeps only the matches
+        at the least distance.
+
+        With interleave=D and joint=True, a word is n·D symbols: D words whose errors share positions,
+        interleaved as an array of the shape (n, D) is flattened. Radius, distance and erasures count positions.
+
+        >>> word = [1, 2, 1, 2, 1, 2, 1, 2, 0, 0, 5, 3]
+        >>> Code(q=7, n=6, k=2).decode(word, interleave=2, joint=True)[0].message.tolist()
+        [1, 2, 0, 0]
         """
-        batch = self._symbols(words, self.n, "word", erasures)
+        depth = _joint_depth(interleave, joint)
+        batch = self._symbols(words, self.n, "word", erasures, depth)
         masks = np.zeros(batch.rows.shape, bool) if batch.erased is None else batch.erased
         blocks = np.concatenate([batch.rows.view(np.uint8), masks], axis=1)
-        record = _record(self._size, "decode")
-
-        def receive(channel: Channel) -> list[Match]:
-            records = channel.read_records(record, int.from_bytes(channel.read(4), "little"))
-            return [Match(records[i, ...], batch.dtype) for i in range(len(records))]
-
-        options = {"radius": radius, "multiplicity": multiplicity}
-        lists = self._pool.ask("decode", options, blocks, lambda channel: [receive(channel) for _ in blocks])
+        record = _record(self._size, "decode", depth)
+        options = {
+            "radius": radius, "multiplicity": multiplicity, "nearest": bool(nearest),
+            "interleave": interleave, "joint": bool(joint),
+        }
+        records, lengths = self._pool.ask("decode", options, blocks, lambda it: it.read_lists(record, len(blocks)))
+        matches = [Match(records, batch.dtype, index) for index in range(len(records))]
         if batch.single:
-            return lists[0]
-        return lists
+            return matches
+        return _in_lists(matches, lengths)
+
+    def repair(self, shards: Iterable[_repair.Shard], out: _command.FileName | None = None) -> _command.Rows:
+        """Does what rscover.repair does, with this code."""
+        return _repair.run(shards, out, self._pool.keywords)
 
     def soft(self, costs: ArrayLike, *, effort: Number = None, seed: int | None = None) -> Soft:
         """Finds a cheap codeword for each table of costs, whose shape is (n, q)."""

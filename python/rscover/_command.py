@@ -1,22 +1,34 @@
-"""Finds and starts the command, and turns keywords into its flags."""
+"""Finds and runs the command, and turns keywords into its flags."""
 from __future__ import annotations
 
 import contextlib
+import json
 import os
 import subprocess
 import sys
 import tempfile
+import warnings
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from decimal import Decimal
 from pathlib import Path
-from typing import IO, SupportsInt
+from types import FrameType
+from typing import IO, Any, NamedTuple, SupportsInt, Union
 
 import numpy as np
 
-from . import _arrays
-from ._errors import ProcessError
+from . import _arrays, _errors
+
+FileName = Union[str, "os.PathLike[str]"]
+Rows = list[dict[str, Any]]
 
 # These take lists that can be too long for a command line.
 _IN_FILES = ("points", "multipliers")
+
+
+class Attached(NamedTuple):
+    """The content of a list's file, for a machine that does not have the file."""
+
+    data: bytes
 
 
 def binary() -> str:
@@ -59,13 +71,27 @@ def flags(keywords: Mapping[str, object]) -> Iterator[list[str]]:
         yield [_flag(name, value, Path(folder)) for name, value in keywords.items()]
 
 
+def portable(keywords: Mapping[str, object]) -> dict[str, object]:
+    """Returns settled keywords as plain values that name no file."""
+    return {name: _portable(name, value) for name, value in keywords.items()}
+
+
+def _portable(name: str, value: object) -> object:
+    if name in _IN_FILES and isinstance(value, str) and value.startswith("@"):
+        try:
+            return Attached(Path(value[1:]).read_bytes())
+        except OSError as error:
+            raise ValueError(f"{name}: {error}") from None
+    return value if name in _IN_FILES or value is True else spelled(value)
+
+
 def _flag(name: str, value: object, folder: Path) -> str:
     flag = "-" + name if len(name) == 1 else "--" + name.replace("_", "-")
     if value is True:
         return flag
     if name in _IN_FILES and isinstance(value, Sequence) and not isinstance(value, str):
         path = folder / name
-        path.write_text("".join(f"{element}\n" for element in value))
+        path.write_bytes(value.data if isinstance(value, Attached) else "".join(f"{x}\n" for x in value).encode())
         return f"{flag}=@{path}"
     return f"{flag}={spelled(value)}"
 
@@ -75,7 +101,7 @@ def start(arguments: Sequence[str], notes: IO[bytes]) -> subprocess.Popen[bytes]
 
     It has a session of its own, or on Windows a group, so that a Ctrl-C at the prompt leaves it alone.
     """
-    command = [binary(), *arguments, f"--parent={os.getpid()}"]
+    command = [binary(), f"--parent={os.getpid()}", *arguments]
     try:
         return subprocess.Popen(
             command,
@@ -87,9 +113,65 @@ def start(arguments: Sequence[str], notes: IO[bytes]) -> subprocess.Popen[bytes]
             creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
         )
     except OSError as error:
-        raise ProcessError(f"cannot start {command[0]}: {error}") from error
+        raise _errors.ProcessError(f"cannot start {command[0]}: {error}") from error
 
 
 def text_of(notes: IO[bytes]) -> str:
     notes.seek(0)
     return notes.read().decode(errors="replace")
+
+
+class Run(NamedTuple):
+    """What a command that prints a table has left."""
+
+    status: int
+    output: bytes
+    notes: str
+
+    def checked(self) -> Run:
+        if self.status != 0:
+            raise _errors.from_exit(self.status, self.notes)
+        return self
+
+    def rows(self) -> Rows:
+        return [json.loads(line, parse_float=_number) for line in self.output.splitlines()]
+
+
+def _number(text: str) -> float | Decimal:
+    exact = Decimal(text)
+    fits = exact == 0 or Decimal(sys.float_info.min) <= exact.copy_abs() <= Decimal(sys.float_info.max)
+    return float(text) if fits else exact
+
+
+def run(command: str, keywords: Mapping[str, object], files: Iterable[FileName] = ()) -> Run:
+    """Runs a command that prints a table to its end. The keywords are settled."""
+    operands = [os.path.join(".", "-") if os.fspath(name) == "-" else os.fspath(name) for name in files]
+    with flags(keywords) as given, tempfile.TemporaryFile() as notes:
+        with start([command, *given, "--format=jsonl", "--until-input", "--", *operands], notes) as process:
+            try:
+                assert process.stdout is not None
+                output = process.stdout.read()
+                process.wait()
+            except BaseException:
+                with contextlib.suppress(OSError):  # it has ended already
+                    process.communicate(b"\n")  # a request to end, on which it saves its checkpoint
+                raise
+        return Run(process.returncode, output, text_of(notes))
+
+
+def warn(notes: Iterable[str]) -> None:
+    """Passes the command's notes on, as warnings about the user's line."""
+    level = 1
+    frame: FrameType | None = sys._getframe()
+    while frame is not None and frame.f_globals.get("__package__") == __package__:
+        frame = frame.f_back
+        level += 1
+    for note in notes:
+        warnings.warn(note, stacklevel=level)
+
+
+def table(command: str, keywords: Mapping[str, object], files: Iterable[FileName] = ()) -> Rows:
+    """Returns the rows of a command that must succeed."""
+    ended = run(command, keywords, files).checked()
+    warn(ended.notes.splitlines())
+    return ended.rows()

@@ -2,10 +2,19 @@
 from __future__ import annotations
 
 import re
+from typing import Any
 
 
 class RefusedError(Exception):
     """The task is valid, but past a limit on size, work or memory. The message says what would fit."""
+
+
+class HopelessError(ValueError):
+    """Some bytes of a set of shards are past mending, and the message names them. rows is what repair found."""
+
+    def __init__(self, message: str, rows: list[dict[str, Any]] | None = None) -> None:
+        super().__init__(message)
+        self.rows = rows or []
 
 
 class ProcessError(RuntimeError):
@@ -15,7 +24,7 @@ class ProcessError(RuntimeError):
 _AT_BLOCK = re.compile(r"standard input, block (\d+): ")
 _IN_LIST = re.compile(r"--(points|multipliers): .*?rscover-[^/\\]*[/\\]\1(?:, line (\d+)(?:, position \d+)?)?:")
 _ENTRIES = re.compile(r"(?<=points )\d+(?= and \d+ are both)|(?<=and )\d+(?= are both)|(?<=multiplier )\d+(?= is)")
-_BAD_FILE = "damaged, or another kind of file"
+_BAD_DATA = re.compile("damaged, or another kind of file|(^|: )mismatch: |written by a later release|too many erasures")
 
 
 def _in_our_terms(message: str) -> str:
@@ -35,6 +44,6 @@ def from_exit(status: int, notes: str, first_block: int = 1) -> Exception:
     if status == 2 and "refused: " in message:
         return RefusedError(message)
     crashed = "goroutine " in notes
-    if not crashed and (status == 2 or status == 1 and (block or _BAD_FILE in message)):
+    if not crashed and (status == 2 or status == 1 and (block or _BAD_DATA.search(message))):
         return ValueError(message)
     return ProcessError(f"rscover ended with status {status}: {message}")

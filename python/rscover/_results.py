@@ -12,9 +12,24 @@ from ._arrays import Array, from_wire
 class _Answer:
     """One record or many. A field is converted when it is first used, as most of a batch's never are."""
 
-    def __init__(self, records: Array, dtype: np.dtype[Any]) -> None:
-        self._records = records
+    def __init__(self, records: Array, dtype: np.dtype[Any], index: int | None = None) -> None:
+        """With an index, the answer is that one of the records."""
+        self._all = records
         self._dtype = dtype
+        self._index = index
+
+    @property
+    def _records(self) -> Array:
+        return self._all if self._index is None else self._all[self._index, ...]
+
+    def __reduce__(self) -> tuple[type[_Answer], tuple[Array, np.dtype[Any]]]:
+        return type(self), (self._records, self._dtype)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Reads the pickles of version 0.1.0, which hold the attributes."""
+        self._all = state["_records"]
+        self._dtype = state["_dtype"]
+        self._index = None
 
     @cached_property
     def codeword(self) -> Array:

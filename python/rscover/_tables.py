@@ -1,54 +1,42 @@
 """The commands that print a table."""
 from __future__ import annotations
 
-import contextlib
-import json
-import sys
-import tempfile
-import warnings
-from collections.abc import Mapping
-from decimal import Decimal
-from typing import Any
+import os
+from collections.abc import Iterable
 
-from . import _command, _errors
-
-Rows = list[dict[str, Any]]
+from . import _cluster, _command
+from ._command import FileName, Rows
 
 
-def _number(text: str) -> float | Decimal:
-    exact = Decimal(text)
-    fits = exact == 0 or Decimal(sys.float_info.min) <= exact.copy_abs() <= Decimal(sys.float_info.max)
-    return float(text) if fits else exact
-
-
-def _run(command: str, keywords: Mapping[str, object]) -> Rows:
-    with _command.flags(_command.settled(keywords)) as flags, tempfile.TemporaryFile() as notes:
-        with _command.start([command, *flags, "--format=jsonl", "--until-input"], notes) as process:
-            try:
-                assert process.stdout is not None
-                output = process.stdout.read()
-                process.wait()
-            except BaseException:
-                with contextlib.suppress(OSError):  # it has ended already
-                    process.communicate(b"\n")  # a request to end, on which it saves its checkpoint
-                raise
-        text = _command.text_of(notes)
-    if process.returncode != 0:
-        raise _errors.from_exit(process.returncode, text)
-    for note in text.splitlines():
-        warnings.warn(note, stacklevel=3)
-    return [json.loads(line, parse_float=_number) for line in output.splitlines()]
-
-
-def simulate(**flags: object) -> Rows:
+def simulate(*, executor: _cluster.Executor | None = None, shards: int | None = None, **flags: object) -> Rows:
     """Runs "rscover simulate", and returns a row for each code and decoder. Keywords are its flags.
 
     q, n, k and decoder take lists and ranges too.
 
+    With an executor, such as Dask's or a process pool, the words are parted into so many shards, and each is a
+    task. The rows are exactly those of one process. A checkpoint then keeps the finished shards, on this machine.
+
     >>> [round(row["mean_distance"], 3) for row in simulate(q=7, n=6, k=[2, 3], decoder="bw", exact=True)]
     [3.059, 2.204]
     """
-    return _run("simulate", flags)
+    if executor is not None:
+        return _cluster.simulate(executor, shards, _command.settled(flags))
+    if shards is not None:
+        raise ValueError("shards goes with an executor; shard='I/N' runs one part here")
+    return _command.table("simulate", _command.settled(flags))
+
+
+def merge(*parts: FileName | Iterable[FileName], plot: FileName | None = None) -> Rows:
+    """Joins the files that "rscover simulate --shard I/N --format jsonl" wrote, into the rows of one whole run.
+
+    It takes their names, or a list of them, in any order. Missing, doubled, mismatched and damaged parts are refused.
+    """
+    names = [name for part in parts for name in ([part] if isinstance(part, (str, os.PathLike)) else part)]
+    if not names:
+        raise ValueError("there are no parts to merge")
+    for name in names:
+        os.stat(name)
+    return _command.table("merge", _command.settled({"plot": plot}), names)
 
 
 def bounds(q: object, n: object, k: object, **flags: object) -> Rows:
@@ -57,4 +45,4 @@ def bounds(q: object, n: object, k: object, **flags: object) -> Rows:
     >>> bounds(q=17, n=14, k=2)[0]["tau_gs"]
     10
     """
-    return _run("bounds", {"q": q, "n": n, "k": k, **flags})
+    return _command.table("bounds", _command.settled({"q": q, "n": n, "k": k, **flags}))

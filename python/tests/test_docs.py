@@ -18,7 +18,7 @@ def test_the_examples_in_the_manual(page):
     assert result.attempted > 0 and result.failed == 0
 
 
-@pytest.mark.parametrize("module", [rscover, rscover._code, rscover._tables])
+@pytest.mark.parametrize("module", [rscover, rscover._code, rscover._repair, rscover._tables])
 def test_the_docstrings(module):
     result = doctest.testmod(module)
     assert result.attempted > 0 and result.failed == 0

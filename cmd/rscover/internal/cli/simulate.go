@@ -20,6 +20,7 @@ type simulation struct {
 	kinds            []cover.Kind
 	trials           flags.Number[int64]
 	exact            bool
+	outline          bool // for the Python package: check all, and print a shard of no words
 	shard            experiment.Option
 	checkpoint, plot string
 }
@@ -51,6 +52,8 @@ n and its number, so threads, shards and interruptions never change a result.
 	set.Var(flags.Func("I/N", s.setShard), "shard", "run part I of N, for merge; I counts from 1")
 	set.StringVar(&s.checkpoint, "checkpoint", "", "save progress in `FILE`, and resume from it")
 	set.StringVar(&s.plot, "plot", "", "draw the mean distances in `FILE`: .svg, .png or .pdf")
+	set.BoolVar(&s.outline, "outline", false, "")
+	cobra.CheckErr(set.MarkHidden("outline"))
 	flags.Require(command, "decoder")
 	command.MarkFlagsOneRequired("trials", "exact")
 	command.MarkFlagsMutuallyExclusive("trials", "exact")
@@ -116,6 +119,9 @@ func (a *app) runSimulation(ctx context.Context, s *simulation) error {
 	})
 	if err != nil {
 		return err
+	}
+	if s.outline {
+		return e.WriteShard(a.stdout, cells)
 	}
 	if s.shard != nil && a.format != table.JSONL {
 		a.Console.Note("merge reads only shards that are written with --format jsonl")
