@@ -34,8 +34,8 @@ lint: $(STATICCHECK)
 	$(STATICCHECK) -tags purego ./...
 
 generate:
-	for backend in avx2 avx512; do \
-		$(GO) -C tools/avogen run . -backend $$backend -out ../../gf/asm/$${backend}_amd64.s -table gf/asm/$${backend}_amd64.go || exit 1; \
+	for file in avx2_amd64 avx512_amd64 neon_arm64; do \
+		$(GO) -C tools/avogen run . -backend $${file%_*} -out ../../gf/asm/$$file.s -table gf/asm/$$file.go || exit 1; \
 	done
 
 # Whole rounds, rather than -count, put the things compared close together in time.

@@ -19,6 +19,7 @@ const (
 	Auto   Backend = "auto"   // the first of the others that is available
 	AVX512 Backend = "avx512" // assembly for Ice Lake, Zen 4 and later: 512-bit vectors, GFNI and IFMA
 	AVX2   Backend = "avx2"   // assembly for Haswell, Zen and later
+	NEON   Backend = "neon"   // assembly for every arm64 CPU
 	Go     Backend = "go"     // pure Go
 )
 
@@ -33,7 +34,7 @@ func (b Backend) resolve() (backend.Backend, error) {
 	chosen, reason := backend.All[i], ""
 	switch {
 	case !chosen.Built():
-		reason = "an amd64 CPU, and a build without the purego tag"
+		reason = "an " + chosen.Architecture + " CPU, and a build without the purego tag"
 	case len(chosen.Missing()) > 0:
 		reason = strings.Join(chosen.Missing(), ", ") + ", which this CPU lacks or GODEBUG switches off"
 	default:

@@ -88,7 +88,7 @@ func TestBackends(t *testing.T) {
 	if _, err := gf.New(256, gf.WithBackend("sse")); !errors.Is(err, gf.ErrBackend) {
 		t.Errorf("an unknown back end: %v", err)
 	}
-	for _, backend := range []gf.Backend{gf.AVX512, gf.AVX2} {
+	for _, backend := range []gf.Backend{gf.AVX512, gf.AVX2, gf.NEON} {
 		usable := slices.Contains(testkit.Backends(), backend)
 		if _, err := gf.New(256, gf.WithBackend(backend)); errors.Is(err, gf.ErrBackend) == usable {
 			t.Errorf("%s, where usable is %t: %v", backend, usable, err)

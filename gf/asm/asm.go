@@ -1,4 +1,4 @@
-// Package asm holds the amd64 kernels that tools/avogen writes, and the table
+// Package asm holds the kernels that tools/avogen writes, and the table
 // that ties them to back ends and kinds of field.
 //
 // It is not for direct use, and nothing about it is promised: the kernels check

@@ -105,7 +105,7 @@ func (w width) countVotes() reg.Register {
 			CMPQ(from, end)
 			JCS(LabelRef(top))
 			for _, sum := range sums {
-				byWidth(w, VPMAXUB, VPMAXUW)(sum, most, most)
+				w.into(most, maximum, most, sum)
 				isa.move(sum, indexed(to, at))
 				ADDQ(size, to)
 			}
@@ -118,8 +118,7 @@ func (w width) countVotes() reg.Register {
 
 // differs returns a bool: whether any lane does.
 func (w width) differs(a, b vector) reg.Register {
-	equal, result := vectors().equalBits(w, a, b), GP8()
-	POPCNTQ(equal, equal)
+	equal, result := vectors().equalLanes(w, a, b), GP8()
 	CMPQ(equal, U8(w.lanes()))
 	SETNE(result)
 	return result

@@ -21,7 +21,11 @@ func newNibbles(k constants) nibbles {
 }
 
 func (n nibbles) split(x vector) expanded {
-	return expanded{and(x, n.mask), and(op(VPSRLW, x, U8(4)), n.mask)}
+	low := and(x, n.mask)
+	if _, shiftsBytes := isa.(neon); shiftsBytes {
+		return expanded{low, lane8.do(shiftingRight, x, U8(4))}
+	}
+	return expanded{low, and(lane16.do(shiftingRight, x, U8(4)), n.mask)}
 }
 
 // timesByte is arithmetic.times for byte lanes, whose tables take 32 bytes a constant.
@@ -29,7 +33,9 @@ func (n nibbles) timesByte(c scalar, f arithmetic) func(expanded) block {
 	SHLQ(U8(5), c)
 	table := indexed(n.tables, c)
 	lows, highs := isa.repeated(table, 16), isa.repeated(table.Offset(16), 16)
-	return func(x expanded) block { return block{add(f, op(VPSHUFB, lows, x[0]), op(VPSHUFB, highs, x[1]))} }
+	return func(x expanded) block {
+		return block{add(f, lane8.do(lookingUp, lows, x[0]), lane8.do(lookingUp, highs, x[1]))}
+	}
 }
 
 // xorSums is addition in GF(2^m).
@@ -124,17 +130,17 @@ func (f binary16) expand(x block) expanded {
 	return append(f.split(op(VPUNPCKLQDQ, x0, x1)), f.split(op(VPUNPCKHQDQ, x0, x1))...)
 }
 
-// times needs eight tables, from each of four nibbles to each plane. They are
+// timesPlanes multiplies in 16 bits. That needs eight tables, from each of four nibbles to each plane. They are
 // additive in c too, so the field stores them for the 256 low and the 256 high
 // bytes of c. Their sum is kept in registers or on the stack.
-func (f binary16) times(c scalar, resident bool) func(expanded) block {
+func (n nibbles) timesPlanes(c scalar, resident bool) func(expanded) (low, high vector) {
 	const tableBytes = 8 * 16
 	low, high := clone(c), clone(c)
 	ANDQ(U32(0xff), low)
 	SHRQ(U8(8), high)
 	SHLQ(U8(7), low)
 	SHLQ(U8(7), high)
-	lows, highs := indexed(f.tables, low), indexed(f.tables, high).Offset(256*tableBytes)
+	lows, highs := indexed(n.tables, low), indexed(n.tables, high).Offset(256*tableBytes)
 
 	var table func(i int) vector
 	if resident {
@@ -146,19 +152,27 @@ func (f binary16) times(c scalar, resident bool) func(expanded) block {
 	} else {
 		tables := AllocLocal(tableBytes)
 		for i := 0; i < tableBytes; i += isa.bytes() {
-			VMOVDQU(xor(load(lows.Offset(i)), highs.Offset(i)), tables.Offset(i))
+			isa.move(xor(load(lows.Offset(i)), highs.Offset(i)), tables.Offset(i))
 		}
 		table = func(i int) vector { return isa.repeated(tables.Offset(16*i), 16) }
 	}
-	return func(x expanded) block {
+	return func(x expanded) (low, high vector) {
 		var planes [2]vector
 		for plane := range planes {
-			planes[plane] = op(VPSHUFB, table(plane), x[0])
+			planes[plane] = lane8.do(lookingUp, table(plane), x[0])
 			for nibble := 1; nibble < 4; nibble++ {
-				planes[plane] = xor(planes[plane], op(VPSHUFB, table(2*nibble+plane), x[nibble]))
+				planes[plane] = xor(planes[plane], lane8.do(lookingUp, table(2*nibble+plane), x[nibble]))
 			}
 		}
-		return block{op(VPUNPCKLBW, planes[0], planes[1]), op(VPUNPCKHBW, planes[0], planes[1])}
+		return planes[0], planes[1]
+	}
+}
+
+func (f binary16) times(c scalar, resident bool) func(expanded) block {
+	times := f.timesPlanes(c, resident)
+	return func(x expanded) block {
+		low, high := times(x)
+		return block{op(VPUNPCKLBW, low, high), op(VPUNPCKHBW, low, high)}
 	}
 }
 

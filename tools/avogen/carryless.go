@@ -55,21 +55,21 @@ func newCarrylessSums(clmul carryless) func(constants) lazySums {
 func (binary32) expand(x block) expanded { return x.operands() }
 
 func (f binary32) widen(x vector) [2]vector {
-	return [2]vector{and(x, f.lowBits), op(VPSRLQ, x, U8(32))}
+	return [2]vector{and(x, f.lowBits), lane64.do(shiftingRight, x, U8(32))}
 }
 
 // multiply returns the products of 64-bit lanes, each of which fits its lane.
 func (f binary32) multiply(a, b vector) vector {
-	return op(VPUNPCKLQDQ, f.clmul(lowHalves, a, b), f.clmul(highHalves, a, b))
+	return lane64.do(zippingLow, f.clmul(lowHalves, a, b), f.clmul(highHalves, a, b))
 }
 
 // reduce is Barrett's. Polynomials have no carries, so the quotient is exact.
 func (f binary32) reduce(products [2]vector) vector {
 	for i, v := range products {
-		quotient := f.multiply(op(VPSRLQ, v, f.k.vector("Shift")), isa.repeated(f.k.word("Reciprocal"), 8))
-		products[i] = xor(v, f.multiply(op(VPSRLQ, quotient, f.k.vector("Shift")), isa.repeated(f.k.word("Polynomial"), 8)))
+		quotient := f.multiply(lane64.do(shiftingRight, v, f.k.vector("Shift")), isa.repeated(f.k.word("Reciprocal"), 8))
+		products[i] = xor(v, f.multiply(lane64.do(shiftingRight, quotient, f.k.vector("Shift")), isa.repeated(f.k.word("Polynomial"), 8)))
 	}
-	return xor(products[0], op(VPSLLQ, products[1], U8(32)))
+	return xor(products[0], lane64.do(shiftingLeft, products[1], U8(32)))
 }
 
 func (f binary32) products() func(a, b block) block {

@@ -48,6 +48,7 @@ type hugeAdder interface {
 }
 
 func (h hugeKind) emit(b backend) set {
+	isa = b.vectors
 	f, suffix := h.load(h.limbs), h.name+b.suffix
 	lanes, radixBits, terms := f.facts()
 	s := set{facts: []string{

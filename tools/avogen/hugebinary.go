@@ -7,93 +7,47 @@ import (
 
 // binary128 serves GF(2^m) for 33 ≤ m ≤ 128, with a symbol in each 128 bits of a register. Its
 // reduction is Montgomery's, with R = x^128, which takes the same steps under every modulus.
-type binary128 struct{ wide bool }
+type binary128 struct{ limbPairs }
 
-func newBinary128(int) hugeArithmetic     { return binary128{} }
-func newWideBinary128(int) hugeArithmetic { return binary128{wide: true} }
-
-func (f binary128) facts() (lanes, radixBits, terms int) {
-	if f.wide {
-		return 4, 128, 64
-	}
-	return 1, 128, 64
+// limbPairs is a machine's way with symbols of two limbs.
+type limbPairs interface {
+	lanes() int
+	leave()
+	zero() vector
+	xorInto(dst vector, terms ...vector)
+	// access returns the load and the store of the next symbols.
+	access() (load func(Mem) vector, store func(vector, Mem))
+	// repeated loads one symbol for all lanes.
+	repeated(m Mem) vector
+	// times multiplies limb i of a by limb j of b.
+	times(a vector, i int, b vector, j int) vector
+	// raised and lowered move each symbol by one limb.
+	raised(x vector) vector
+	lowered(x vector) vector
+	// masked uses x up.
+	masked(x, mask vector) vector
 }
 
-func (binary128) leave() { ymm{}.leave() }
+func newBinary128(int) hugeArithmetic     { return binary128{x86Pairs{}} }
+func newWideBinary128(int) hugeArithmetic { return binary128{x86Pairs{wide: true}} }
+func newNEONBinary128(int) hugeArithmetic { return binary128{neonPairs{}} }
 
-func (f binary128) register() vector {
-	if f.wide {
-		return ZMM()
-	}
-	return XMM()
-}
-
-func (f binary128) xorInto(dst vector, terms ...vector) {
-	for _, term := range terms {
-		if f.wide {
-			VPXORQ(term, dst, dst)
-		} else {
-			VPXOR(term, dst, dst)
-		}
-	}
-}
-
-// repeated loads one symbol for all lanes.
-func (f binary128) repeated(m Mem) vector {
-	if f.wide {
-		return zmm{}.repeated(m, 16)
-	}
-	r := XMM()
-	VMOVDQU(m, r)
-	return r
-}
-
-// times multiplies limb i of a by limb j of b.
-func (f binary128) times(a vector, i int, b vector, j int) vector {
-	r := f.register()
-	VPCLMULQDQ(U8(i|j<<4), b, a, r)
-	return r
-}
-
-// shifted moves each symbol by one limb.
-func (f binary128) shifted(shift func(Op, Op, Op), x vector) vector {
-	r := f.register()
-	shift(U8(8), x, r)
-	return r
-}
+func (f binary128) facts() (lanes, radixBits, terms int) { return f.lanes(), 128, 64 }
 
 // folded has the sum of each symbol's limbs in its low one.
 func (f binary128) folded(x vector) vector {
-	r := f.shifted(VPSRLDQ, x)
+	r := f.lowered(x)
 	f.xorInto(r, x)
 	return r
 }
 
-// masked uses x up.
-func (f binary128) masked(x, mask vector) vector {
-	if f.wide {
-		VPANDQ(mask, x, x)
-	} else {
-		VPAND(mask, x, x)
-	}
-	return x
-}
-
 func (f binary128) sum(k constants, shape sumShape) {
-	loadLanes, store := f.repeated, func(x vector, to Mem) { VMOVDQU(x, to) }
-	if f.wide {
-		mask := limbMasks(4, 2, 1)[0]
-		loadLanes = func(m Mem) vector { return loadMasked(m, mask) }
-		store = func(x vector, to Mem) { VMOVDQU64(x, mask, to) }
-	}
+	loadLanes, store := f.access()
 	loadFactor := f.repeated
 	if shape == dotting {
 		loadFactor = loadLanes
 	}
-	low, middle, high := f.register(), f.register(), f.register()
-	for _, r := range []vector{low, middle, high} {
-		f.xorInto(r, r)
-	}
+	low, middle, high := f.zero(), f.zero(), f.zero()
 	// Karatsuba's middle product is of the sums of the limbs, and has the other two in it.
 	addProduct := func(x, y vector) {
 		f.xorInto(low, f.times(x, 0, y, 0))
@@ -110,8 +64,8 @@ func (f binary128) sum(k constants, shape sumShape) {
 	for _, next := range []vector{middle, high} {
 		multiple := f.times(low, 0, inverse, 0)
 		f.xorInto(low, f.times(multiple, 0, modulus, 0))
-		timesTop := f.masked(f.shifted(VPSLLDQ, multiple), top)
-		f.xorInto(next, f.shifted(VPSRLDQ, low), f.times(multiple, 0, modulus, 1), timesTop)
+		timesTop := f.masked(f.raised(multiple), top)
+		f.xorInto(next, f.lowered(low), f.times(multiple, 0, modulus, 1), timesTop)
 		low = next
 	}
 	withAddend(func(addend Mem) {
@@ -122,4 +76,80 @@ func (f binary128) sum(k constants, shape sumShape) {
 		f.xorInto(high, x)
 	})
 	store(high, Mem{Base: argument("dst")})
+}
+
+// x86Pairs has one symbol in a register, or if it is wide, four.
+type x86Pairs struct{ wide bool }
+
+func (x86Pairs) leave() { ymm{}.leave() }
+
+func (f x86Pairs) lanes() int {
+	if f.wide {
+		return 4
+	}
+	return 1
+}
+
+func (f x86Pairs) register() vector {
+	if f.wide {
+		return ZMM()
+	}
+	return XMM()
+}
+
+func (f x86Pairs) zero() vector {
+	r := f.register()
+	f.xorInto(r, r)
+	return r
+}
+
+func (f x86Pairs) xorInto(dst vector, terms ...vector) {
+	for _, term := range terms {
+		if f.wide {
+			VPXORQ(term, dst, dst)
+		} else {
+			VPXOR(term, dst, dst)
+		}
+	}
+}
+
+func (f x86Pairs) access() (func(Mem) vector, func(vector, Mem)) {
+	if !f.wide {
+		return f.repeated, func(x vector, to Mem) { VMOVDQU(x, to) }
+	}
+	mask := limbMasks(4, 2, 1)[0]
+	return func(m Mem) vector { return loadMasked(m, mask) }, func(x vector, to Mem) { VMOVDQU64(x, mask, to) }
+}
+
+func (f x86Pairs) repeated(m Mem) vector {
+	if f.wide {
+		return zmm{}.repeated(m, 16)
+	}
+	r := XMM()
+	VMOVDQU(m, r)
+	return r
+}
+
+func (f x86Pairs) times(a vector, i int, b vector, j int) vector {
+	r := f.register()
+	VPCLMULQDQ(U8(i|j<<4), b, a, r)
+	return r
+}
+
+func (f x86Pairs) raised(x vector) vector  { return f.shifted(VPSLLDQ, x) }
+func (f x86Pairs) lowered(x vector) vector { return f.shifted(VPSRLDQ, x) }
+
+func (f x86Pairs) shifted(shift func(Op, Op, Op), x vector) vector {
+	r := f.register()
+	shift(U8(8), x, r)
+	return r
+}
+
+func (f x86Pairs) masked(x, mask vector) vector {
+	if f.wide {
+		VPANDQ(mask, x, x)
+	} else {
+		VPAND(mask, x, x)
+	}
+	return x
 }

@@ -10,9 +10,16 @@ import (
 //
 // It takes the b a limb at a time, and adds that limb's products with all the a. Then a multiple of p clears
 // the lowest limb of the sum, which is dropped. One such round more than there are limbs leaves less than 2p.
-type limbPrime struct{ limbs int }
+type limbPrime struct {
+	limbs int
+	// mostInRegisters is the widest symbol whose sums fit there.
+	mostInRegisters int
+	// addMultiple adds RDX·a to a sum of two more limbs.
+	addMultiple func(sum, a number)
+}
 
-func newLimbPrime(limbs int) hugeArithmetic { return limbPrime{limbs} }
+func newLimbPrime(limbs int) hugeArithmetic     { return limbPrime{limbs, 4, addInTwoChains} }
+func newNEONLimbPrime(limbs int) hugeArithmetic { return limbPrime{limbs, 9, addInTwoPasses} }
 
 func (f limbPrime) facts() (lanes, radixBits, terms int) { return 1, 64 * (f.limbs + 1), 64 }
 func (limbPrime) leave()                                 { RET() }
@@ -20,12 +27,9 @@ func (limbPrime) leave()                                 { RET() }
 // A number is limbs in registers or in memory, the lowest first.
 type number []Op
 
-// mostInRegisters is the widest symbol whose sums fit there.
-const mostInRegisters = 4
-
 func (f limbPrime) newNumber(limbs int) (n number) {
 	for range limbs {
-		if f.limbs <= mostInRegisters {
+		if f.limbs <= f.mostInRegisters {
 			n = append(n, GP64())
 		} else {
 			n = append(n, AllocLocal(8))
@@ -67,8 +71,25 @@ func chain(dst, a, b number, subtract bool) {
 	}
 }
 
-// addMultiple adds RDX·a to a sum of two more limbs. The low halves go through the carry flag, and the high ones through the overflow flag.
-func addMultiple(sum, a number) {
+// addInTwoPasses has one carry flag. It adds the low halves of the products, and then the high ones.
+func addInTwoPasses(sum, a number) {
+	for half := range 2 {
+		add := ADDQ
+		for i, limb := range sum[half:] {
+			var addend Op = U8(0)
+			if i < len(a) {
+				halves := [2]scalar{GP64(), GP64()}
+				MULXQ(a[i], halves[0], halves[1])
+				addend = halves[half]
+			}
+			add(addend, limb)
+			add = ADCQ
+		}
+	}
+}
+
+// addInTwoChains takes the low halves through the carry flag, and the high ones through the overflow flag.
+func addInTwoChains(sum, a number) {
 	zero, high := cleared(), scalar(nil) // which clears both flags
 	for i := range len(a) + 2 {
 		low, next := scalar(zero), scalar(zero)
@@ -99,7 +120,7 @@ func (f limbPrime) montgomery(addRound func(sum number, limb int)) number {
 		k := loadConstants()
 		MOVQ(sum[0], reg.RDX)
 		IMULQ(k.vector("Inverse"), reg.RDX)
-		addMultiple(sum, f.at(k.vector("Modulus")))
+		f.addMultiple(sum, f.at(k.vector("Modulus")))
 		sum = append(sum[1:], sum[0]) // that limb is zero now
 	}
 	result := sum[:f.limbs]
@@ -110,7 +131,7 @@ func (f limbPrime) montgomery(addRound func(sum number, limb int)) number {
 // addLimbProduct adds a times one limb of the symbol at a cursor.
 func (f limbPrime) addLimbProduct(sum, a number, cursor string, limb int) {
 	MOVQ(cursorAt(cursor).Offset(8*limb), reg.RDX)
-	addMultiple(sum, a)
+	f.addMultiple(sum, a)
 }
 
 func copyNumber(dst, src number) {
@@ -171,7 +192,7 @@ func (f limbPrime) addTerms(sum number, limb int) {
 	a, b, top := argument("a"), argument("b"), label("terms")
 	Label(top)
 	MOVQ(Mem{Base: b, Disp: 8 * limb}, reg.RDX)
-	addMultiple(sum, f.at(Mem{Base: a}))
+	f.addMultiple(sum, f.at(Mem{Base: a}))
 	ADDQ(parameter("aStride"), a)
 	ADDQ(parameter("bStride"), b)
 	DECQ(left)

@@ -55,12 +55,29 @@ type nodeMultiplier interface {
 	timesNodes(shift scalar) func(x block, e expanded, nodes Mem) block
 }
 
+// A multiplyAdder has a better way to c·x + y than a product and a sum.
+type multiplyAdder interface {
+	// timesPlus is arithmetic.times, with an addend.
+	timesPlus(c scalar) func(x, y expanded) block
+}
+
+// timesPlus returns the function c·x + y.
+func timesPlus(a arithmetic, c scalar, resident bool) func(x, y expanded) block {
+	if special, ok := a.(multiplyAdder); ok {
+		return special.timesPlus(c)
+	}
+	times := a.times(c, resident)
+	return func(x, y expanded) block { return times(x).plus(a, y) }
+}
+
 func (k kind) timesNodes(a arithmetic, shift scalar) func(block, expanded, Mem) block {
 	if special, ok := a.(nodeMultiplier); ok {
 		return special.timesNodes(shift)
 	}
 	shifts, product := isa.broadcast(k.lane, shift), a.products()
-	return func(x block, _ expanded, nodes Mem) block { return product(x, block{add(a, shifts, nodes)}) }
+	return func(x block, _ expanded, nodes Mem) block {
+		return product(x, slices.Repeat(block{shifts}, k.registers).plus(a, k.inMemory(nodes)))
+	}
 }
 
 // emit writes the kind's kernels, and returns its rows of the table.

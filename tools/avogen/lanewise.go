@@ -35,23 +35,26 @@ func (w width) kernels(b backend) []binding {
 	return slices.Clone(laneKernels[w])
 }
 
-// compare emits take for the lanes in which each vector of a equals the operand that other gives.
-func (w width) compare(other func(get func(base scalar) Op) Op, take func(bits, offset scalar)) {
+// compare goes along a and the operand that other gives. It emits whole for each pair of
+// vectors, and where there are masks, rest for the bits of the equal lanes that are left.
+func (w width) compare(
+	other func(get func(base scalar) Op) Op, whole func(a vector, b Op, offset scalar), rest func(bits, offset scalar),
+) {
 	m, a, size, offset := vectors(), argument("a"), argument("size"), cleared()
 	stride(offset, size, m.bytes(), func() {
 		b := other(func(base scalar) Op { return indexed(base, offset) })
-		take(m.equalBits(w, load(indexed(a, offset)), b), offset)
+		whole(load(indexed(a, offset)), b, offset)
 	})
 	if !m.hasMasks() {
 		return
 	}
 	SUBQ(offset, size)
 	unlessZero(func() {
-		loadRest, _ := m.firstBytes(size)
+		loadRest, _ := m.(masker).firstBytes(size)
 		b := other(func(base scalar) Op { return loadRest(indexed(base, offset)) })
 		bits := m.equalBits(w, loadRest(indexed(a, offset)), b)
 		BZHIQ(w.inLanes(size), bits, bits)
-		take(bits, offset)
+		rest(bits, offset)
 	})
 }
 
@@ -67,7 +70,8 @@ func (w width) inLanes(bytes scalar) scalar {
 func (w width) matches(suffix string) string {
 	name := kernel("matches"+suffix, "func(a, b *byte, size int) int", "counts the lanes in which a and b agree.")
 	b, total := argument("b"), cleared()
-	w.compare(func(get func(scalar) Op) Op { return get(b) }, func(bits, _ scalar) {
+	addWhole := func(a vector, b Op, _ scalar) { ADDQ(vectors().equalLanes(w, a, b), total) }
+	w.compare(func(get func(scalar) Op) Op { return get(b) }, addWhole, func(bits, _ scalar) {
 		POPCNTQ(bits, bits)
 		ADDQ(bits, total)
 	})
@@ -79,10 +83,12 @@ func (w width) matches(suffix string) string {
 func (w width) zeros(suffix string) string {
 	name := kernel("zeros"+suffix, "func(a *byte, size int) uint64", "has a bit for each of up to 64 lanes, set where the lane is zero.")
 	none, all := isa.zero(), cleared()
-	w.compare(func(func(scalar) Op) Op { return none }, func(bits, offset scalar) {
+	addBits := func(bits, offset scalar) {
 		shiftLeft(bits, w.inLanes(offset))
 		ORQ(bits, all)
-	})
+	}
+	addWhole := func(a vector, b Op, offset scalar) { addBits(vectors().equalBits(w, a, b), offset) }
+	w.compare(func(func(scalar) Op) Op { return none }, addWhole, addBits)
 	Store(all, ReturnIndex(0))
 	isa.leave()
 	return name

@@ -31,25 +31,31 @@ type machine interface {
 // A simd is a machine with several lanes to a register.
 type simd interface {
 	machine
+	// instruction returns the machine's way to say an operation. It takes b, a and dst, in that order.
+	instruction(o operation, w width) func(...Op)
 	// hasMasks reports whether masks are cheap, and reach lanes of every width.
 	hasMasks() bool
-	// firstBytes returns the load and the store of only so many bytes, fewer than a register's.
-	firstBytes(count scalar) (load func(Mem) vector, store func(vector, Mem))
 	// equalBits has a bit for each lane in which a and b agree.
 	equalBits(w width, a vector, b Op) scalar
+	// equalLanes counts those lanes.
+	equalLanes(w width, a vector, b Op) scalar
 	// countEqual adds 1 to the lanes of count in which a and b agree. minusOnes has all bits set.
 	countEqual(w width, count, a, b, minusOnes vector)
 	// addWhereLess returns x + y in the lanes of 8 or 16 bits where a < b as signed numbers, and x in the others.
 	addWhereLess(w width, x, y, a, b vector) vector
 	// addWhereBelow sets dst = x + y in the 32-bit lanes where a < b, and dst = x in the others.
 	addWhereBelow(dst, x, y, a, b vector)
-	// highHalves returns the gathering of the high halves of even's and odd's 64-bit lanes. It uses both up.
-	highHalves() func(even, odd vector) vector
 	// hold returns an operand for a pattern that a loop uses.
 	hold(pattern Mem) Op
 	// narrow and widen are the bodies of those kernels.
 	narrow(w width, dst, src, count scalar) (most scalar)
 	widen(w width, dst, src, count scalar)
+}
+
+// A masker can load and store a part of a register.
+type masker interface {
+	// firstBytes returns the load and the store of only so many bytes, fewer than a register's.
+	firstBytes(count scalar) (load func(Mem) vector, store func(vector, Mem))
 }
 
 // isa is the machine of the kernel that is being written.
@@ -65,15 +71,6 @@ type width int
 func byWidth[T any](w width, choices ...T) T {
 	return choices[map[width]int{1: 0, 2: 1, 4: 2, 8: 3}[w]]
 }
-
-func (w width) add(a vector, b Op) vector {
-	return op(byWidth(w, VPADDB, VPADDW, VPADDD, VPADDQ), a, b)
-}
-func (w width) sub(a vector, b Op) vector {
-	return op(byWidth(w, VPSUBB, VPSUBW, VPSUBD, VPSUBQ), a, b)
-}
-
-func (w width) minimum() func(...Op) { return byWidth(w, VPMINUB, VPMINUW, VPMINUD) }
 
 func (w width) loadSymbol(m Mem) reg.GPVirtual {
 	r := GP64()

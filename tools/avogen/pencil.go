@@ -13,9 +13,8 @@ const pencilTile = 64
 func (w width) pencil(suffix string) string {
 	name := kernel("pencil"+suffix, "func(p *Pencil, symbols *byte, bar uint64) bool",
 		"adds the rows that the symbols pick, and reports whether any sum is below bar.")
-	const word = width(2)
 	p, symbols, at := constants{Dereference(Param("p"))}, argument("symbols"), cleared()
-	bar := isa.broadcast(word, argument("bar"))
+	bar := isa.broadcast(lane16, argument("bar"))
 	least, size, pitch := load(bar), clone(p.word("Size")), clone(p.word("Pitch"))
 	stride(at, size, pencilTile, func() {
 		var both, odd []vector
@@ -29,18 +28,19 @@ func (w width) pencil(suffix string) string {
 			IMULQ(size, row)
 			for i := range both {
 				costs := load(indexed(table, row).Offset(i * isa.bytes()))
-				VPADDW(costs, both[i], both[i])
-				VPADDW(op(VPSRLW, costs, U8(8)), odd[i], odd[i])
+				lane16.into(both[i], adding, both[i], costs)
+				lane16.into(odd[i], adding, odd[i], lane16.do(shiftingRight, costs, U8(8)))
 			}
 			INCQ(j)
 			ADDQ(pitch, table)
 		})
 		for i := range both {
-			VPMINUW(word.sub(both[i], op(VPSLLW, odd[i], U8(8))), least, least)
-			VPMINUW(odd[i], least, least)
+			even := lane16.sub(both[i], lane16.do(shiftingLeft, odd[i], U8(8)))
+			lane16.into(least, minimum, least, even)
+			lane16.into(least, minimum, least, odd[i])
 		}
 	})
-	Store(word.differs(least, bar), ReturnIndex(0))
+	Store(lane16.differs(least, bar), ReturnIndex(0))
 	isa.leave()
 	return name
 }

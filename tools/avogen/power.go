@@ -17,9 +17,9 @@ func (f digits) p() Mem { return f.k.vector("Modulus16") }
 
 // divide returns ⌊x/p⌋ and x mod p, for x < 2^16−1.
 func (f digits) divide(x vector) (quotient, remainder vector) {
-	scaled := op(VPMULHUW, op(VPADDW, x, f.k.vector("Offset")), f.k.vector("Ratio"))
-	quotient = op(VPSRLW, scaled, f.k.vector("Shift"))
-	return quotient, op(VPSUBW, x, op(VPMULLW, quotient, f.p()))
+	scaled := lane16.do(highProduct, lane16.add(x, f.k.vector("Offset")), f.k.vector("Ratio"))
+	quotient = lane16.do(shiftingRight, scaled, f.k.vector("Shift"))
+	return quotient, lane16.sub(x, lane16.do(lowProduct, quotient, f.p()))
 }
 
 // power multiplies a lane at a time, by logarithms. That is for short rows and for
@@ -36,10 +36,10 @@ func (f power) addInto(dst, a vector, b Op) {
 	repeat(clone(f.k.word("Degree")), func() {
 		quotientA, digitA := f.divide(restA)
 		quotientB, digitB := f.divide(restB)
-		digit := op(VPADDW, digitA, digitB)
-		VPMINUW(op(VPSUBW, digit, f.p()), digit, digit)
-		VPADDW(op(VPMULLW, digit, weight), total, total)
-		VPMULLW(f.p(), weight, weight)
+		digit := lane16.add(digitA, digitB)
+		lane16.into(digit, minimum, digit, lane16.sub(digit, f.p()))
+		lane16.into(total, adding, total, lane16.do(lowProduct, digit, weight))
+		lane16.into(weight, lowProduct, weight, f.p())
 		isa.move(quotientA, restA)
 		isa.move(quotientB, restB)
 	})
@@ -150,7 +150,7 @@ func (f digitSums) factor(entry Mem) func(sum, Mem) {
 		for group := range f.groups() {
 			x := next()
 			if f.columns == 2 && taken < f.planes {
-				x = xor(x, op(VPSLLW, next(), U8(8)))
+				x = xor(x, lane16.do(shiftingLeft, next(), U8(8)))
 			}
 			for i := range s {
 				f.addTerm(s[i], x, isa.repeated(entry.Offset(4*(group*f.planes+i)), 4))
@@ -161,11 +161,11 @@ func (f digitSums) factor(entry Mem) func(sum, Mem) {
 
 func (f digitSums) addTerm(total, x, c vector) {
 	if f.columns == 2 {
-		VPADDW(op(VPMADDUBSW, x, c), total, total)
+		lane16.into(total, adding, total, lane16.do(pairProducts, x, c))
 		return
 	}
-	_, remainder := f.divide(op(VPMULLW, x, c)) // one product all but fills the lane
-	VPADDW(remainder, total, total)
+	_, remainder := f.divide(lane16.do(lowProduct, x, c)) // one product all but fills the lane
+	lane16.into(total, adding, total, remainder)
 }
 
 func (f digitSums) finish(s sum, plus Op) vector {
@@ -173,11 +173,11 @@ func (f digitSums) finish(s sum, plus Op) vector {
 	for i := range s {
 		var digit vector
 		rest, digit = f.divide(rest)
-		_, s[i] = f.divide(op(VPADDW, s[i], digit))
+		_, s[i] = f.divide(lane16.add(s[i], digit))
 	}
 	r := s[len(s)-1]
 	for _, digit := range slices.Backward(s[:len(s)-1]) {
-		r = op(VPADDW, op(VPMULLW, r, f.p()), digit)
+		r = lane16.add(lane16.do(lowProduct, r, f.p()), digit)
 	}
 	return r
 }

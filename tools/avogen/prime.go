@@ -20,13 +20,13 @@ func newPrimeField(k constants, lane width) primeField {
 func (f primeField) addInto(dst, a vector, b Op) { f.reduceInto(dst, f.lane.add(a, b)) }
 
 // reduceInto takes [0, 2p) to [0, p).
-func (f primeField) reduceInto(dst, x vector) { f.lane.minimum()(f.lane.sub(x, f.p), x, dst) }
+func (f primeField) reduceInto(dst, x vector) { f.lane.into(dst, minimum, x, f.lane.sub(x, f.p)) }
 
 // difference returns a−b, for any a and b whose difference lies in (−p, p).
-func (f primeField) difference(a, b vector) vector {
-	d := f.lane.sub(a, b)
-	return op(f.lane.minimum(), d, f.lane.add(d, f.p))
-}
+func (f primeField) difference(a, b vector) vector { return f.unsigned(f.lane.sub(a, b)) }
+
+// unsigned takes (−p, p) to [0, p).
+func (f primeField) unsigned(x vector) vector { return f.lane.do(minimum, x, f.lane.add(x, f.p)) }
 
 func (primeField) expand(x block) expanded { return expanded{x[0]} }
 

@@ -12,7 +12,9 @@ type prime32 struct {
 	highHalves func(even, odd vector) vector
 }
 
-func loadPrime32(k constants) prime32   { return prime32{newPrimeField(k, 4), vectors().highHalves()} }
+func loadPrime32(k constants) prime32 {
+	return prime32{newPrimeField(k, 4), isa.(x86Machine).highHalves()}
+}
 func newPrime32(k constants) arithmetic { return loadPrime32(k) }
 
 // oddLanes moves the odd lanes down, to where VPMULUDQ sees them. From memory, the load itself does that.
@@ -33,10 +35,8 @@ func (f prime32) multiple(v vector) vector {
 	return op(VPMULUDQ, op(VPMULUDQ, v, f.k.vector("Inverse")), f.p)
 }
 
-// reduce is Montgomery's: it takes 64-bit values below p·2^32, and divides them by 2^32.
 func (f prime32) reduce(even, odd vector) vector {
-	r := f.highHalves(f.lane.sub(even, f.multiple(even)), f.lane.sub(odd, f.multiple(odd)))
-	return op(VPMINUD, r, f.lane.add(r, f.p))
+	return f.unsigned(f.highHalves(f.lane.sub(even, f.multiple(even)), f.lane.sub(odd, f.multiple(odd))))
 }
 
 func wideProducts(a, b vector) (even, odd vector) {
@@ -46,10 +46,55 @@ func wideProducts(a, b vector) (even, odd vector) {
 func (f prime32) product(a, b vector) vector       { return f.reduce(wideProducts(a, b)) }
 func (f prime32) products() func(a, b block) block { return pairwise(f.product) }
 
-// prime32SmallSums adds 64-bit products, which for p < 90,000 never overflow.
-type prime32SmallSums struct{ prime32 }
+// longProducts is a machine's way with the 64-bit products of 32-bit lanes, which take two registers.
+type longProducts interface {
+	// addTimes adds c·x to a sum, for a c that is the same in all lanes.
+	addTimes(s sum, c vector, x Mem)
+	addProduct(s sum, a, b Mem)
+	// reduce is Montgomery's: it takes 64-bit values below p·2^32, and divides them by 2^32.
+	reduce(first, second vector) vector
+	// highs returns the high halves of a·b, and of the multiple of p that has the same low halves.
+	highs(a, b vector) (product, multiple vector)
+}
 
-func newPrime32SmallSums(k constants) lazySums { return prime32SmallSums{loadPrime32(k)} }
+// loadLongProducts returns those of the current machine.
+func loadLongProducts(k constants) (primeField, longProducts) {
+	if _, ok := isa.(neon); ok {
+		f := neonPrime{newPrimeField(k, lane32)}
+		return f.primeField, f
+	}
+	f := loadPrime32(k)
+	return f.primeField, f
+}
+
+func (f prime32) highs(a, b vector) (product, multiple vector) {
+	even, odd := wideProducts(a, b)
+	multiple = f.highHalves(f.multiple(even), f.multiple(odd))
+	return f.highHalves(even, odd), multiple
+}
+
+func (prime32) addTimes(s sum, c vector, x Mem) {
+	VPADDQ(op(VPMULUDQ, c, x), s[0], s[0])
+	VPADDQ(op(VPMULUDQ, c, oddLanes(x)), s[1], s[1])
+}
+
+func (prime32) addProduct(s sum, a, b Mem) {
+	VPADDQ(op(VPMULUDQ, load(a), b), s[0], s[0])
+	VPADDQ(op(VPMULUDQ, oddLanes(a), oddLanes(b)), s[1], s[1])
+}
+
+// prime32SmallSums adds 64-bit products, which for p < 90,000 never overflow.
+type prime32SmallSums struct {
+	primeField
+	longProducts
+}
+
+func loadPrime32SmallSums(k constants) (f prime32SmallSums) {
+	f.primeField, f.longProducts = loadLongProducts(k)
+	return f
+}
+
+func newPrime32SmallSums(k constants) lazySums { return loadPrime32SmallSums(k) }
 
 func (prime32SmallSums) entryBytes() int { return 4 }
 func (prime32SmallSums) newSum() sum     { return sum{isa.zero(), isa.zero()} }
@@ -69,17 +114,9 @@ func (f prime32SmallSums) prepare(c scalar, entry Mem) {
 	MOVL(low32(c), entry)
 }
 
-func (prime32SmallSums) factor(entry Mem) func(sum, Mem) {
+func (f prime32SmallSums) factor(entry Mem) func(sum, Mem) {
 	c := isa.repeated(entry, 4)
-	return func(s sum, x Mem) {
-		VPADDQ(op(VPMULUDQ, c, x), s[0], s[0])
-		VPADDQ(op(VPMULUDQ, c, oddLanes(x)), s[1], s[1])
-	}
-}
-
-func (prime32SmallSums) addProduct(s sum, a, b Mem) {
-	VPADDQ(op(VPMULUDQ, load(a), b), s[0], s[0])
-	VPADDQ(op(VPMULUDQ, oddLanes(a), oddLanes(b)), s[1], s[1])
+	return func(s sum, x Mem) { f.addTimes(s, c, x) }
 }
 
 func (f prime32SmallSums) finish(s sum, plus Op) vector {
@@ -97,13 +134,13 @@ type prime32Sums struct {
 }
 
 func newPrime32Sums(k constants) lazySums {
-	f := loadPrime32(k)
-	return prime32Sums{prime32SmallSums{f}, op(VPSLLQ, f.p, U8(32))}
+	f := loadPrime32SmallSums(k)
+	return prime32Sums{f, lane64.do(shiftingLeft, f.p, U8(32))}
 }
 
 func (f prime32Sums) fold(s sum) {
 	for _, half := range s {
-		VPMINUD(f.lane.sub(half, f.highP), half, half)
+		f.lane.into(half, minimum, half, f.lane.sub(half, f.highP))
 	}
 }
 
@@ -141,17 +178,23 @@ func (f prime32Small) product(a, b vector) vector {
 
 // prime32Wide serves p < 2^32. No bit is spare, so borrows are found by
 // comparing, and constants go through Montgomery's product too.
-type prime32Wide struct{ narrow prime32 }
+type prime32Wide struct {
+	narrow primeField
+	long   longProducts
+}
 
-func newPrime32Wide(k constants) arithmetic { return prime32Wide{loadPrime32(k)} }
+func newPrime32Wide(k constants) arithmetic {
+	narrow, long := loadLongProducts(k)
+	return prime32Wide{narrow, long}
+}
 
 func (f prime32Wide) expand(x block) expanded { return x.operands() }
 
 func (f prime32Wide) subInto(dst, a, b vector) {
-	vectors().addWhereBelow(dst, op(VPSUBD, a, b), f.narrow.p, a, b)
+	vectors().addWhereBelow(dst, lane32.sub(a, b), f.narrow.p, a, b)
 }
 
-func (f prime32Wide) addInto(dst, a vector, b Op) { f.subInto(dst, a, op(VPSUBD, f.narrow.p, b)) }
+func (f prime32Wide) addInto(dst, a vector, b Op) { f.subInto(dst, a, lane32.sub(f.narrow.p, b)) }
 
 func (f prime32Wide) difference(a, b vector) vector {
 	r := isa.register()
@@ -159,11 +202,7 @@ func (f prime32Wide) difference(a, b vector) vector {
 	return r
 }
 
-func (f prime32Wide) product(a, b vector) vector {
-	even, odd := wideProducts(a, b)
-	multiple := f.narrow.highHalves(f.narrow.multiple(even), f.narrow.multiple(odd))
-	return f.difference(f.narrow.highHalves(even, odd), multiple)
-}
+func (f prime32Wide) product(a, b vector) vector { return f.difference(f.long.highs(a, b)) }
 
 func (f prime32Wide) products() func(a, b block) block { return pairwise(f.product) }
 

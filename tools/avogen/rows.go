@@ -18,11 +18,9 @@ func (k kind) accumulate(a arithmetic, sums []block, row, coefficients, count sc
 	repeat(count, func() {
 		c := k.lane.loadSymbol(Mem{Base: coefficients})
 		addTerm := func() {
-			times := multiplier(a, c)
+			addMultiple := accumulator(a, c)
 			interleave(len(sums), k.strands.sum, func(i int) {
-				for r, term := range times(k.loadBlock(Mem{Base: row, Disp: i * k.blockBytes()})) {
-					a.addInto(sums[i][r], term, sums[i][r])
-				}
+				addMultiple(sums[i], a.expand(k.loadBlock(Mem{Base: row, Disp: i * k.blockBytes()})))
 			})
 		}
 		if len(k.sums) == 0 {
@@ -34,6 +32,24 @@ func (k kind) accumulate(a arithmetic, sums []block, row, coefficients, count sc
 		ADDQ(pitch, row)
 		ADDQ(U8(k.lane), coefficients)
 	})
+}
+
+// accumulator returns the addition of c·x to a sum, in its own registers.
+func accumulator(a arithmetic, c scalar) func(sum block, x expanded) {
+	if special, ok := a.(multiplyAdder); ok {
+		mulAdd := special.timesPlus(c)
+		return func(sum block, x expanded) {
+			for r, total := range mulAdd(x, sum.operands()) {
+				isa.move(total, sum[r])
+			}
+		}
+	}
+	times := a.times(c, false)
+	return func(sum block, x expanded) {
+		for r, term := range times(x) {
+			a.addInto(sum[r], term, sum[r])
+		}
+	}
 }
 
 // sumTiles goes along target a tile at a time, and replaces each block x by
@@ -110,7 +126,7 @@ func (k kind) keep(x scalar) Op {
 // addMultiple adds c times a source to a row, from offset up to size. The source has
 // expansion vectors for each one of the row's; expand finishes what is not expanded yet.
 func (k kind) addMultiple(a arithmetic, row, source, c, offset scalar, size Op, expansion int, expand func(expanded) expanded) {
-	times := a.times(c, true)
+	mulAdd := timesPlus(a, c, true)
 	for _, blocks := range tiles(k.tile) {
 		stride(offset, size, blocks*k.blockBytes(), func() {
 			from := scaledAddresses(offset)(source, expansion)
@@ -120,7 +136,7 @@ func (k kind) addMultiple(a arithmetic, row, source, c, offset scalar, size Op, 
 					e[r] = from.Offset((i*len(e) + r) * isa.bytes())
 				}
 				to := indexed(row, offset).Offset(i * k.blockBytes())
-				times(expand(e)).plus(a, k.inMemory(to)).store(to)
+				mulAdd(expand(e), k.inMemory(to)).store(to)
 			})
 		})
 	}

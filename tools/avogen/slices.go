@@ -38,7 +38,7 @@ func (k kind) elementwise(dst scalar, unroll int, value func(at operand) block) 
 		wholeBlocks()
 		SUBQ(offset, size)
 		unlessZero(func() {
-			loadRest, storeRest := vectors().firstBytes(size)
+			loadRest, storeRest := isa.(masker).firstBytes(size)
 			rest := value(func(base scalar) expanded { return expanded{loadRest(indexed(base, offset))} })
 			storeRest(rest[0], indexed(dst, offset))
 		})
@@ -65,8 +65,8 @@ func tiles(widest int) []int {
 func (k kind) mulAdd() string {
 	name := kernel("mulAdd"+k.suffix, constantSignature, "is dst[i] += c·src[i].")
 	a := k.load(loadConstants())
-	times, dst, src := multiplier(a, argument("c")), argument("dst"), argument("src")
-	k.elementwise(dst, k.tile, func(at operand) block { return times(at(src).inRegisters()).plus(a, at(dst)) })
+	mulAdd, dst, src := timesPlus(a, argument("c"), false), argument("dst"), argument("src")
+	k.elementwise(dst, k.tile, func(at operand) block { return mulAdd(a.expand(at(src).inRegisters()), at(dst)) })
 	return name
 }
 

@@ -23,13 +23,18 @@ func (splitSums) entryBytes() int { return 2 * splitLimbs * 4 }
 func (splitSums) newSum() sum     { return sum{isa.zero(), isa.zero(), isa.zero()} }
 
 func (f splitSums) prepare(c scalar, entry Mem) {
+	f.eachLimb(c, func(half, i int, limb reg.Register) { MOVL(limb, entry.Offset(4*(half*splitLimbs+i))) })
+}
+
+// eachLimb yields the limbs of a constant, in 32 bits.
+func (f splitSums) eachLimb(c scalar, yield func(half, i int, limb reg.Register)) {
 	field := loadPrime64(f.k)
 	for half, factor := range []string{"RadixSquared", "RaiseHigh"} {
 		rest := field.product(c, f.k.word(factor))
 		for i := range splitLimbs {
 			limb := clone(rest)
 			ANDQ(U32(1<<splitLimbBits-1), limb)
-			MOVL(limb.As32(), entry.Offset(4*(half*splitLimbs+i)))
+			yield(half, i, limb.As32())
 			SHRQ(U8(splitLimbBits), rest)
 		}
 	}
@@ -52,12 +57,12 @@ func (splitSums) factor(entry Mem) func(sum, Mem) {
 func (f splitSums) finishLanes(s sum, to Mem, r *raised) {
 	const free = 64 - splitLimbBits
 	// Carry through the limbs, and join them into two words. The high one is below p.
-	middle := op(VPADDQ, s[1], op(VPSRLQ, s[0], U8(splitLimbBits)))
-	top := op(VPADDQ, s[2], op(VPSRLQ, middle, U8(splitLimbBits)))
-	low := op(VPSRLQ, op(VPSLLQ, s[0], U8(free)), U8(free))
-	low = xor(low, op(VPSRLQ, op(VPSLLQ, middle, U8(free)), U8(free-splitLimbBits)))
-	lows := spill(xor(low, op(VPSLLQ, top, U8(2*splitLimbBits))))
-	highs := spill(op(VPSRLQ, top, U8(64-2*splitLimbBits)))
+	middle := lane64.add(s[1], lane64.do(shiftingRight, s[0], U8(splitLimbBits)))
+	top := lane64.add(s[2], lane64.do(shiftingRight, middle, U8(splitLimbBits)))
+	low := lane64.do(shiftingRight, lane64.do(shiftingLeft, s[0], U8(free)), U8(free))
+	low = xor(low, lane64.do(shiftingRight, lane64.do(shiftingLeft, middle, U8(free)), U8(free-splitLimbBits)))
+	lows := spill(xor(low, lane64.do(shiftingLeft, top, U8(2*splitLimbBits))))
+	highs := spill(lane64.do(shiftingRight, top, U8(64-2*splitLimbBits)))
 	addends := to
 	if r != nil {
 		addends = spill(r.lower(8))

@@ -7,7 +7,7 @@ import (
 )
 
 // ymm is the machine of AVX2.
-type ymm struct{}
+type ymm struct{ x86 }
 
 func (ymm) bytes() int                  { return 32 }
 func (ymm) hasMasks() bool              { return false }

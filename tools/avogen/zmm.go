@@ -11,7 +11,7 @@ import (
 )
 
 // zmm is the machine of AVX-512.
-type zmm struct{}
+type zmm struct{ x86 }
 
 func (zmm) bytes() int                  { return 64 }
 func (zmm) hasMasks() bool              { return true }

@@ -18,6 +18,8 @@ import (
 // A Backend is an instruction set.
 type Backend struct {
 	Name string
+	// Architecture is as GOARCH has it.
+	Architecture string
 	// needs is what a CPU must have for the back end as a whole. A set of kernels
 	// may need more; without that, its fields take the next set, or pure Go.
 	needs []cpuid.FeatureID
@@ -28,11 +30,12 @@ var Go = Backend{Name: "go"}
 
 // All lists the back ends, the fastest first.
 var All = []Backend{
-	{Name: "avx512", needs: []cpuid.FeatureID{
+	{Name: "avx512", Architecture: "amd64", needs: []cpuid.FeatureID{
 		cpuid.AVX2, cpuid.AVX512F, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512VL,
 		cpuid.AVX512VBMI, cpuid.AVX512IFMA, cpuid.GFNI, cpuid.VPCLMULQDQ, cpuid.BMI2,
 	}},
-	{Name: "avx2", needs: []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.POPCNT, cpuid.CMOV}},
+	{Name: "avx2", Architecture: "amd64", needs: []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.POPCNT, cpuid.CMOV}},
+	{Name: "neon", Architecture: "arm64", needs: []cpuid.FeatureID{cpuid.ASIMD}},
 	Go,
 }
 

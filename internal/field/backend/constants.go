@@ -72,6 +72,7 @@ func (b *Binding) setBinary(s galois.Spec) {
 	case kernel.Binary8:
 		k.Shift[0] = uint64(free)
 		fill(&k.Modulus, 8, max(s.Modulus, s.Q)<<free)
+		k.Polynomial = max(s.Modulus, s.Q) ^ s.Q
 	case kernel.Binary16:
 		k.Shift[0] = uint64(free)
 		k.Polynomial = s.Modulus ^ s.Q

@@ -12,7 +12,7 @@ import (
 // usable reports whether the CPU has a feature, the operating system saves its
 // registers, and GODEBUG leaves it on.
 func usable(feature cpuid.FeatureID) bool {
-	return cpuid.CPU.Supports(feature) && !switchedOff(godebug(), name(feature))
+	return supported(feature) && !switchedOff(godebug(), name(feature))
 }
 
 func unusable(feature cpuid.FeatureID) bool { return !usable(feature) }

@@ -89,7 +89,7 @@ const (
 // A Set is the kernels of one kind on one back end.
 //
 // A block is the unit that a kernel works on. R is the radix of the lane-by-lane
-// product, 2^ProductBits, or −2^16 in Prime8; S is that of Dot, 2^SumBits; and T is that of
+// product, 2^ProductBits, or its negative in Prime8; S is that of Dot, 2^SumBits; and T is that of
 // the nodes in Raise, 2^RaiseBits.
 type Set struct {
 	Backend string
@@ -192,7 +192,7 @@ type Constants struct {
 	Reciprocal uint64
 	// BiasUp and BiasDown are what the Small kernels add to a fraction whose constant was rounded up, or down.
 	BiasUp, BiasDown uint64
-	// Polynomial is the modulus in Binary32, and x^m reduced in Binary16.
+	// Polynomial is the modulus in Binary32, and x^m reduced in the narrower binary lanes.
 	Polynomial uint64
 	// Degree is m.
 	Degree uint64

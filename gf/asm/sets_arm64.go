@@ -1,0 +1,7 @@
+//go:build !purego
+
+package asm
+
+var sets = neonSets
+
+var hugeSets = neonHugeSets

@@ -1,0 +1,141 @@
+package arm64
+
+import (
+	"maps"
+	"slices"
+)
+
+// This file finds where each value is needed.
+
+// A registerSet holds its members as keys.
+type registerSet map[register]bool
+
+// A basicBlock runs from its first instruction to its last, or not at all.
+type basicBlock struct {
+	code    []*instruction
+	next    []*basicBlock
+	liveIn  registerSet // the registers that may be read before they are next written
+	liveOut registerSet
+}
+
+// blocks cuts the code up. The pieces share its memory.
+func (f *function) blocks() (blocks []*basicBlock) {
+	start := 0
+	for end := 1; end <= len(f.code); end++ {
+		last := f.code[end-1].role
+		if end == len(f.code) || last == branching || last == jumping || f.code[end].role == labelling {
+			blocks = append(blocks, &basicBlock{code: f.code[start:end:end]})
+			start = end
+		}
+	}
+	return blocks
+}
+
+// flow returns the blocks with their successors and their live registers.
+func (f *function) flow() []*basicBlock {
+	blocks, labelled := f.blocks(), map[string]*basicBlock{}
+	for _, b := range blocks {
+		if b.code[0].role == labelling {
+			labelled[b.code[0].target] = b
+		}
+	}
+	for index, b := range blocks {
+		last := b.code[len(b.code)-1]
+		if last.role != jumping {
+			b.next = append(b.next, blocks[index+1])
+		}
+		if last.role != labelling && last.target != "" {
+			b.next = append(b.next, labelled[last.target])
+		}
+	}
+	for changed := true; changed; {
+		changed = false
+		for _, b := range slices.Backward(blocks) {
+			b.liveOut = registerSet{}
+			for _, next := range b.next {
+				maps.Copy(b.liveOut, next.liveIn)
+			}
+			liveIn := b.walkBack(func(*instruction, registerSet) {})
+			changed = changed || len(liveIn) != len(b.liveIn)
+			b.liveIn = liveIn
+		}
+	}
+	return blocks
+}
+
+// walkBack visits each instruction with the registers that are live after it, and returns those before the first.
+func (b *basicBlock) walkBack(visit func(i *instruction, live registerSet)) registerSet {
+	live := maps.Clone(b.liveOut)
+	for _, i := range slices.Backward(b.code) {
+		visit(i, live)
+		for _, r := range i.writes {
+			delete(live, r)
+		}
+		for _, r := range i.inputs() {
+			live[r] = true
+		}
+	}
+	return live
+}
+
+// A merger joins registers into one. It holds those that have been joined to another.
+type merger map[register]register
+
+func (m merger) find(r register) register {
+	for {
+		next, ok := m[r]
+		if !ok {
+			return r
+		}
+		r = next
+	}
+}
+
+// join makes other a name of r.
+func (m merger) join(r, other register) {
+	if r, other = m.find(r), m.find(other); r != other {
+		m[other] = r
+	}
+}
+
+func (m merger) apply(code ...*instruction) {
+	for _, i := range code {
+		i.writes, i.reads = renamed(i.writes, m.find), renamed(i.reads, m.find)
+	}
+}
+
+func renamed(registers []register, name func(register) register) (names []register) {
+	for _, r := range registers {
+		names = append(names, name(r))
+	}
+	return names
+}
+
+// splitWebs gives each value a register of its own. Two writes share one only if some read may see either.
+func (f *function) splitWebs() {
+	blocks, joined := f.flow(), merger{}
+	onEntry := map[*basicBlock]map[register]register{}
+	for _, b := range blocks {
+		onEntry[b] = map[register]register{}
+		for _, r := range slices.Sorted(maps.Keys(b.liveIn)) {
+			onEntry[b][r] = f.newRegister(f.banks[r])
+		}
+	}
+	for _, b := range blocks {
+		names := maps.Clone(onEntry[b])
+		current := func(r register) register { return names[r] }
+		for _, i := range b.code {
+			i.reads = renamed(i.reads, current)
+			if len(i.writes) > 0 && !i.Accumulates {
+				names[i.writes[0]] = f.newRegister(f.banks[i.writes[0]])
+			}
+			i.writes = renamed(i.writes, current)
+		}
+		for _, next := range b.next {
+			for _, r := range slices.Sorted(maps.Keys(next.liveIn)) {
+				joined.join(onEntry[next][r], names[r])
+			}
+		}
+	}
+	joined.apply(f.code...)
+}

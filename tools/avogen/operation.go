@@ -1,0 +1,73 @@
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+)
+
+// This file holds what the arithmetic can ask of every machine's lanes, whatever the machine calls it.
+
+// An operation takes a and b, lane by lane, as numbers without a sign.
+type operation int
+
+const (
+	adding operation = iota
+	subtracting
+	minimum
+	maximum
+	lowProduct
+	highProduct
+	pairProducts  // in 16 bits: the product of the low bytes plus that of the high ones, for bytes below 2^7
+	shiftingLeft  // b is an immediate, or the first 64 bits in memory
+	shiftingRight // the same
+	lookingUp     // in bytes: a[b], for b < 16, within each 16 bytes
+	zippingLow    // in 64 bits: the low lanes of a and b, within each 16 bytes
+)
+
+// The widths.
+const (
+	lane8  width = 1
+	lane16 width = 2
+	lane32 width = 4
+	lane64 width = 8
+)
+
+// into sets dst, which may be an operand, to a∘b.
+func (w width) into(dst vector, o operation, a vector, b Op) { vectors().instruction(o, w)(b, a, dst) }
+
+// do returns a∘b in a new register.
+func (w width) do(o operation, a vector, b Op) vector { return op(vectors().instruction(o, w), a, b) }
+
+func (w width) add(a vector, b Op) vector { return w.do(adding, a, b) }
+func (w width) sub(a vector, b Op) vector { return w.do(subtracting, a, b) }
+
+// x86 is what its two vector machines say alike.
+type x86 struct{}
+
+func (x86) instruction(o operation, w width) func(...Op) {
+	return byWidth(w, map[operation][]func(...Op){
+		adding:        {VPADDB, VPADDW, VPADDD, VPADDQ},
+		subtracting:   {VPSUBB, VPSUBW, VPSUBD, VPSUBQ},
+		minimum:       {VPMINUB, VPMINUW, VPMINUD},
+		maximum:       {VPMAXUB, VPMAXUW},
+		lowProduct:    {nil, VPMULLW, VPMULLD},
+		highProduct:   {nil, VPMULHUW},
+		pairProducts:  {nil, VPMADDUBSW},
+		shiftingLeft:  {nil, VPSLLW, VPSLLD, VPSLLQ},
+		shiftingRight: {nil, VPSRLW, VPSRLD, VPSRLQ},
+		lookingUp:     {VPSHUFB},
+		zippingLow:    {nil, nil, nil, VPUNPCKLQDQ},
+	}[o]...)
+}
+
+func (x86) equalLanes(w width, a vector, b Op) scalar {
+	bits := vectors().equalBits(w, a, b)
+	POPCNTQ(bits, bits)
+	return bits
+}
+
+// An x86Machine multiplies the even 32-bit lanes apart from the odd ones.
+type x86Machine interface {
+	// highHalves returns the gathering of the high halves of even's and odd's 64-bit lanes. It uses both up.
+	highHalves() func(even, odd vector) vector
+}
