@@ -21,7 +21,7 @@ build:
 	$(GO) build -o rscover ./cmd/rscover
 
 test:
-	$(GO) test ./...
+	for module in $(MODULES); do $(GO) -C $$module test ./... || exit 1; done
 
 $(STATICCHECK):
 	GOBIN=$(CURDIR)/bin $(GO) install honnef.co/go/tools/cmd/staticcheck@$(lastword $(subst -, ,$@))

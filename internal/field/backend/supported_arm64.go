@@ -5,11 +5,7 @@ import (
 	"golang.org/x/sys/cpu"
 )
 
-// supported asks two libraries, as cpuid finds nothing on Windows.
+// supported does not ask cpuid, which finds nothing on Windows.
 func supported(feature cpuid.FeatureID) bool {
-	return cpuid.CPU.Supports(feature) || map[cpuid.FeatureID]bool{
-		cpuid.ASIMD: true, // Go itself needs it
-		cpuid.PMULL: cpu.ARM64.HasPMULL,
-		cpuid.SHA3:  cpu.ARM64.HasSHA3,
-	}[feature]
+	return feature == cpuid.ASIMD || feature == cpuid.PMULL && cpu.ARM64.HasPMULL // Go itself needs the first
 }

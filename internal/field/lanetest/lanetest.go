@@ -126,13 +126,18 @@ func EachField(t *testing.T, test func(*testing.T, *lane.AnyField)) {
 			t.Run(fmt.Sprintf("%s/q=%d/modulus=%d", b.Name, spec.Q, spec.Modulus), func(t *testing.T) {
 				t.Parallel()
 				f := lane.New(spec, b)
-				if b.Name == "avx512" && f.Backend().Name != b.Name {
+				if servesAll(b) && f.Backend().Name != b.Name {
 					t.Fatal("the back end has no kernels for this field")
 				}
 				test(t, f)
 			})
 		}
 	}
+}
+
+// servesAll reports whether no field should fall back to pure Go.
+func servesAll(b backend.Backend) bool {
+	return b.Name == "avx512" || b.Name == "neon" && slices.Contains(b.Features(), "pmull")
 }
 
 // eachSet takes the last field of each set of kernels, and fails if any set is left out.

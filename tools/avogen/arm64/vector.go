@@ -124,7 +124,6 @@ var (
 var (
 	AND  = named("VAND")(1)
 	EOR  = named("VEOR")(1)
-	EOR3 = Form{Text: "VEOR3 V{3}.B16, V{2}.B16, V{1}.B16, V{0}.B16", Feature: "SHA3"}
 	TBL  = Form{Text: "VTBL V{2}.B16, [V{1}.B16], V{0}.B16"} // the table, then the indices
 	Zero = Form{Text: "VMOVI $0, V{0}.B16"}
 	// Low64 copies the low 64 bits of a vector to a general register.
