@@ -97,6 +97,7 @@ var avx2Sets = []kernel.Set{
 		ProductBits: 0,
 		SumBits:     32,
 		RaiseBits:   32,
+		ReverseTile: 8,
 		Planes:      0,
 		Terms:       64,
 		Matches:     matches32AVX2,
@@ -104,6 +105,7 @@ var avx2Sets = []kernel.Set{
 		And:         and32AVX2,
 		Ballot8:     ballot8AVX2,
 		Ballot16:    ballot16AVX2,
+		Reverse:     reverse32AVX2,
 		Narrow:      narrow32AVX2,
 		Widen:       widen32AVX2,
 		MulAdd:      mulAddPrime32SmallAVX2,
@@ -136,6 +138,7 @@ var avx2Sets = []kernel.Set{
 		ProductBits: 32,
 		SumBits:     32,
 		RaiseBits:   32,
+		ReverseTile: 8,
 		Planes:      0,
 		Terms:       64,
 		Matches:     matches32AVX2,
@@ -143,6 +146,7 @@ var avx2Sets = []kernel.Set{
 		And:         and32AVX2,
 		Ballot8:     ballot8AVX2,
 		Ballot16:    ballot16AVX2,
+		Reverse:     reverse32AVX2,
 		Narrow:      narrow32AVX2,
 		Widen:       widen32AVX2,
 		MulAdd:      mulAddPrime32AVX2,
@@ -175,11 +179,13 @@ var avx2Sets = []kernel.Set{
 		ProductBits: 32,
 		SumBits:     32,
 		RaiseBits:   0,
+		ReverseTile: 8,
 		Matches:     matches32AVX2,
 		Zeros:       zeros32AVX2,
 		And:         and32AVX2,
 		Ballot8:     ballot8AVX2,
 		Ballot16:    ballot16AVX2,
+		Reverse:     reverse32AVX2,
 		Narrow:      narrow32AVX2,
 		Widen:       widen32AVX2,
 		MulAdd:      mulAddPrime32WideAVX2,
@@ -527,6 +533,7 @@ var avx2Sets = []kernel.Set{
 		ProductBits: 0,
 		SumBits:     0,
 		RaiseBits:   0,
+		ReverseTile: 8,
 		Planes:      0,
 		Terms:       64,
 		Matches:     matches32AVX2,
@@ -534,6 +541,7 @@ var avx2Sets = []kernel.Set{
 		And:         and32AVX2,
 		Ballot8:     ballot8AVX2,
 		Ballot16:    ballot16AVX2,
+		Reverse:     reverse32AVX2,
 		Narrow:      narrow32AVX2,
 		Widen:       widen32AVX2,
 		MulAdd:      mulAddBinary32AVX2,
@@ -566,6 +574,7 @@ var avx2Sets = []kernel.Set{
 		ProductBits: 0,
 		SumBits:     0,
 		RaiseBits:   0,
+		ReverseTile: 8,
 		Planes:      0,
 		Terms:       64,
 		Matches:     matches32AVX2,
@@ -573,6 +582,7 @@ var avx2Sets = []kernel.Set{
 		And:         and32AVX2,
 		Ballot8:     ballot8AVX2,
 		Ballot16:    ballot16AVX2,
+		Reverse:     reverse32AVX2,
 		Narrow:      narrow32AVX2,
 		Widen:       widen32AVX2,
 		MulAdd:      mulAddBinary32HalvesAVX2,
@@ -637,6 +647,47 @@ var avx2Sets = []kernel.Set{
 		ProductBits: 64,
 		SumBits:     128,
 		RaiseBits:   64,
+		ReverseTile: 4,
+		Planes:      0,
+		Terms:       64,
+		MostBits:    62,
+		Matches:     matches64AVX2,
+		Zeros:       zeros64AVX2,
+		And:         and64AVX2,
+		Ballot8:     ballot8AVX2,
+		Ballot16:    ballot16AVX2,
+		Reverse:     reverse64AVX2,
+		MulAdd:      mulAddPrime64AVX2,
+		Scale:       scalePrime64AVX2,
+		AddConst:    addConstPrime64AVX2,
+		Add:         addPrime64AVX2,
+		Mul:         mulPrime64AVX2,
+		Exchange:    exchangePrime64AVX2,
+		Spread:      spreadPrime64AVX2,
+		Pivot:       pivotPrime64AVX2,
+		Replay:      replayPrime64AVX2,
+		ForwardTail: forwardTailPrime64AVX2,
+		InverseTail: inverseTailPrime64AVX2,
+		Dot:         dotPrime64AVX2,
+		Combine:     combinePrime64AVX2,
+		Raise:       raisePrime64AVX2,
+		Forward:     forward62BitsPrime64AVX2,
+		Inverse:     inverse62BitsPrime64AVX2,
+		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
+	},
+	{
+		Backend:     "avx2",
+		Kind:        kernel.Prime64,
+		Tables:      kernel.NoTables,
+		Vector:      8,
+		Block:       32,
+		Least:       8,
+		Step:        32,
+		NodeBits:    1,
+		ProductBits: 64,
+		SumBits:     128,
+		RaiseBits:   64,
+		ReverseTile: 4,
 		Planes:      0,
 		Terms:       64,
 		Matches:     matches64AVX2,
@@ -644,6 +695,7 @@ var avx2Sets = []kernel.Set{
 		And:         and64AVX2,
 		Ballot8:     ballot8AVX2,
 		Ballot16:    ballot16AVX2,
+		Reverse:     reverse64AVX2,
 		MulAdd:      mulAddPrime64AVX2,
 		Scale:       scalePrime64AVX2,
 		AddConst:    addConstPrime64AVX2,
@@ -955,6 +1007,12 @@ func zeros32AVX2(a *byte, size int) uint64
 //
 //go:noescape
 func and32AVX2(dst, a, b *byte, size int)
+
+// reverse32AVX2 moves square tiles, each from the first of two offsets to the second. It
+// swaps their rows with their columns, and reverses the bits of both indices.
+//
+//go:noescape
+func reverse32AVX2(dst, src *byte, stride int, tiles *[2]uint32, count int)
 
 // narrow32AVX2 is dst[i] = src[i], if they all fit. It returns their maximum
 // if that is below 2^32, and otherwise some larger number.
@@ -1805,6 +1863,12 @@ func zeros64AVX2(a *byte, size int) uint64
 //go:noescape
 func and64AVX2(dst, a, b *byte, size int)
 
+// reverse64AVX2 moves square tiles, each from the first of two offsets to the second. It
+// swaps their rows with their columns, and reverses the bits of both indices.
+//
+//go:noescape
+func reverse64AVX2(dst, src *byte, stride int, tiles *[2]uint32, count int)
+
 // mulAddPrime64AVX2 is dst[i] += c·src[i].
 //
 //go:noescape
@@ -1889,6 +1953,16 @@ func combinePrime64AVX2(k *kernel.Constants, dst *byte, size int, rows *byte, st
 //
 //go:noescape
 func raisePrime64AVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+
+// forward62BitsPrime64AVX2 is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func forward62BitsPrime64AVX2(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
+// inverse62BitsPrime64AVX2 is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func inverse62BitsPrime64AVX2(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
 
 // combineBinary128AVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.
 //

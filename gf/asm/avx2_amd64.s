@@ -4476,6 +4476,105 @@ done2:
 	VZEROUPPER
 	RET
 
+// func reverse32AVX2(dst *byte, src *byte, stride int, tiles *[2]uint32, count int)
+// Requires: AVX, AVX2
+TEXT ·reverse32AVX2(SB), $0-40
+	MOVQ tiles+24(FP), AX
+	MOVQ count+32(FP), CX
+
+repeat1:
+	MOVL       (AX), DX
+	MOVQ       src+8(FP), BX
+	ADDQ       DX, BX
+	VMOVDQU    (BX), Y0
+	ADDQ       stride+16(FP), BX
+	VMOVDQU    (BX), Y1
+	ADDQ       stride+16(FP), BX
+	VMOVDQU    (BX), Y2
+	ADDQ       stride+16(FP), BX
+	VMOVDQU    (BX), Y3
+	ADDQ       stride+16(FP), BX
+	VMOVDQU    (BX), Y4
+	ADDQ       stride+16(FP), BX
+	VMOVDQU    (BX), Y5
+	ADDQ       stride+16(FP), BX
+	VMOVDQU    (BX), Y6
+	ADDQ       stride+16(FP), BX
+	VMOVDQU    (BX), Y7
+	ADDQ       stride+16(FP), BX
+	VPUNPCKLDQ Y1, Y0, Y8
+	VPUNPCKHDQ Y1, Y0, Y0
+	VPERM2I128 $0x20, Y0, Y8, Y1
+	VPERM2I128 $0x31, Y0, Y8, Y0
+	VPUNPCKLDQ Y5, Y4, Y8
+	VPUNPCKHDQ Y5, Y4, Y4
+	VPERM2I128 $0x20, Y4, Y8, Y5
+	VPERM2I128 $0x31, Y4, Y8, Y4
+	VPUNPCKLDQ Y3, Y2, Y8
+	VPUNPCKHDQ Y3, Y2, Y2
+	VPERM2I128 $0x20, Y2, Y8, Y3
+	VPERM2I128 $0x31, Y2, Y8, Y2
+	VPUNPCKLDQ Y7, Y6, Y8
+	VPUNPCKHDQ Y7, Y6, Y6
+	VPERM2I128 $0x20, Y6, Y8, Y7
+	VPERM2I128 $0x31, Y6, Y8, Y6
+	VPUNPCKLDQ Y3, Y1, Y8
+	VPUNPCKHDQ Y3, Y1, Y1
+	VPERM2I128 $0x20, Y1, Y8, Y3
+	VPERM2I128 $0x31, Y1, Y8, Y1
+	VPUNPCKLDQ Y2, Y0, Y8
+	VPUNPCKHDQ Y2, Y0, Y0
+	VPERM2I128 $0x20, Y0, Y8, Y2
+	VPERM2I128 $0x31, Y0, Y8, Y0
+	VPUNPCKLDQ Y7, Y5, Y8
+	VPUNPCKHDQ Y7, Y5, Y5
+	VPERM2I128 $0x20, Y5, Y8, Y7
+	VPERM2I128 $0x31, Y5, Y8, Y5
+	VPUNPCKLDQ Y6, Y4, Y8
+	VPUNPCKHDQ Y6, Y4, Y4
+	VPERM2I128 $0x20, Y4, Y8, Y6
+	VPERM2I128 $0x31, Y4, Y8, Y4
+	VPUNPCKLDQ Y7, Y3, Y8
+	VPUNPCKHDQ Y7, Y3, Y3
+	VPERM2I128 $0x20, Y3, Y8, Y7
+	VPERM2I128 $0x31, Y3, Y8, Y3
+	VPUNPCKLDQ Y5, Y1, Y8
+	VPUNPCKHDQ Y5, Y1, Y1
+	VPERM2I128 $0x20, Y1, Y8, Y5
+	VPERM2I128 $0x31, Y1, Y8, Y1
+	VPUNPCKLDQ Y6, Y2, Y8
+	VPUNPCKHDQ Y6, Y2, Y2
+	VPERM2I128 $0x20, Y2, Y8, Y6
+	VPERM2I128 $0x31, Y2, Y8, Y2
+	VPUNPCKLDQ Y4, Y0, Y8
+	VPUNPCKHDQ Y4, Y0, Y0
+	VPERM2I128 $0x20, Y0, Y8, Y4
+	VPERM2I128 $0x31, Y0, Y8, Y0
+	MOVL       4(AX), DX
+	MOVQ       dst+0(FP), BX
+	ADDQ       DX, BX
+	VMOVDQU    Y7, (BX)
+	ADDQ       stride+16(FP), BX
+	VMOVDQU    Y6, (BX)
+	ADDQ       stride+16(FP), BX
+	VMOVDQU    Y5, (BX)
+	ADDQ       stride+16(FP), BX
+	VMOVDQU    Y4, (BX)
+	ADDQ       stride+16(FP), BX
+	VMOVDQU    Y3, (BX)
+	ADDQ       stride+16(FP), BX
+	VMOVDQU    Y2, (BX)
+	ADDQ       stride+16(FP), BX
+	VMOVDQU    Y1, (BX)
+	ADDQ       stride+16(FP), BX
+	VMOVDQU    Y0, (BX)
+	ADDQ       stride+16(FP), BX
+	ADDQ       $0x08, AX
+	DECQ       CX
+	JNZ        repeat1
+	VZEROUPPER
+	RET
+
 // func narrow32AVX2(dst *byte, src *uint64, count int) uint64
 // Requires: AVX, AVX2
 TEXT ·narrow32AVX2(SB), $0-32
@@ -31265,6 +31364,57 @@ done2:
 	VZEROUPPER
 	RET
 
+// func reverse64AVX2(dst *byte, src *byte, stride int, tiles *[2]uint32, count int)
+// Requires: AVX, AVX2
+TEXT ·reverse64AVX2(SB), $0-40
+	MOVQ tiles+24(FP), AX
+	MOVQ count+32(FP), CX
+
+repeat1:
+	MOVL        (AX), DX
+	MOVQ        src+8(FP), BX
+	ADDQ        DX, BX
+	VMOVDQU     (BX), Y0
+	ADDQ        stride+16(FP), BX
+	VMOVDQU     (BX), Y1
+	ADDQ        stride+16(FP), BX
+	VMOVDQU     (BX), Y2
+	ADDQ        stride+16(FP), BX
+	VMOVDQU     (BX), Y3
+	ADDQ        stride+16(FP), BX
+	VPUNPCKLQDQ Y1, Y0, Y4
+	VPUNPCKHQDQ Y1, Y0, Y0
+	VPERM2I128  $0x20, Y0, Y4, Y1
+	VPERM2I128  $0x31, Y0, Y4, Y0
+	VPUNPCKLQDQ Y3, Y2, Y4
+	VPUNPCKHQDQ Y3, Y2, Y2
+	VPERM2I128  $0x20, Y2, Y4, Y3
+	VPERM2I128  $0x31, Y2, Y4, Y2
+	VPUNPCKLQDQ Y3, Y1, Y4
+	VPUNPCKHQDQ Y3, Y1, Y1
+	VPERM2I128  $0x20, Y1, Y4, Y3
+	VPERM2I128  $0x31, Y1, Y4, Y1
+	VPUNPCKLQDQ Y2, Y0, Y4
+	VPUNPCKHQDQ Y2, Y0, Y0
+	VPERM2I128  $0x20, Y0, Y4, Y2
+	VPERM2I128  $0x31, Y0, Y4, Y0
+	MOVL        4(AX), DX
+	MOVQ        dst+0(FP), BX
+	ADDQ        DX, BX
+	VMOVDQU     Y3, (BX)
+	ADDQ        stride+16(FP), BX
+	VMOVDQU     Y2, (BX)
+	ADDQ        stride+16(FP), BX
+	VMOVDQU     Y1, (BX)
+	ADDQ        stride+16(FP), BX
+	VMOVDQU     Y0, (BX)
+	ADDQ        stride+16(FP), BX
+	ADDQ        $0x08, AX
+	DECQ        CX
+	JNZ         repeat1
+	VZEROUPPER
+	RET
+
 // func mulAddPrime64AVX2(k *Constants, dst *byte, src *byte, size int, c uint64)
 // Requires: BMI2, CMOV
 TEXT ·mulAddPrime64AVX2(SB), $0-40
@@ -33047,6 +33197,414 @@ repeat7:
 
 done6:
 	VZEROUPPER
+	RET
+
+// func forward62BitsPrime64AVX2(k *Constants, data *byte, half int, groups int, twiddles *byte)
+// Requires: AVX, AVX2, BMI2, CMOV
+TEXT ·forward62BitsPrime64AVX2(SB), $64-40
+	CMPQ    half+16(FP), $0x20
+	JB      short
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	VPADDQ  Y0, Y0, Y1
+	VMOVDQU Y1, (SP)
+	VPSHUFD $0xb1, Y0, Y1
+	VMOVDQU Y1, 32(SP)
+	MOVQ    data+8(FP), CX
+	MOVQ    twiddles+32(FP), BX
+	MOVQ    groups+24(FP), SI
+
+repeat1:
+	MOVQ         (BX), DX
+	IMULQ        128(AX), DX
+	NEGQ         DX
+	MULXQ        (AX), DI, R8
+	ADDQ         (BX), DI
+	ADCQ         $0x00, R8
+	VMOVQ        R8, X1
+	VPBROADCASTQ X1, Y1
+	VMOVQ        DX, X2
+	VPBROADCASTQ X2, Y2
+	VPSHUFD      $0xb1, Y1, Y3
+	VMOVSHDUP    Y2, Y4
+	MOVQ         half+16(FP), DX
+	ADDQ         CX, DX
+	XORL         DI, DI
+	MOVQ         half+16(FP), R8
+	SUBQ         $0x00000040, R8
+	CMPQ         DI, R8
+	JG           done3
+
+loop2:
+	VMOVDQU   (CX)(DI*1), Y5
+	VMOVDQU   32(CX)(DI*1), Y9
+	VMOVDQU   (DX)(DI*1), Y6
+	VMOVDQU   32(DX)(DI*1), Y10
+	VMOVSHDUP Y6, Y7
+	VMOVSHDUP Y10, Y11
+	VPMULUDQ  Y4, Y6, Y8
+	VPMULUDQ  Y4, Y10, Y12
+	VPSRLQ    $0x20, Y8, Y8
+	VPSRLQ    $0x20, Y12, Y13
+	VPMULUDQ  Y2, Y7, Y12
+	VPMULUDQ  Y2, Y11, Y14
+	VPSRLQ    $0x20, Y12, Y12
+	VPSRLQ    $0x20, Y14, Y14
+	VPADDQ    Y12, Y8, Y8
+	VPADDQ    Y14, Y13, Y12
+	VPMULUDQ  Y4, Y7, Y7
+	VPMULUDQ  Y4, Y11, Y11
+	VPADDQ    Y7, Y8, Y7
+	VPADDQ    Y11, Y12, Y12
+	VPMULLD   Y3, Y6, Y8
+	VPMULLD   Y3, Y10, Y13
+	VPMULLD   32(SP), Y7, Y11
+	VPMULLD   32(SP), Y12, Y14
+	VPSUBD    Y11, Y8, Y8
+	VPSUBD    Y14, Y13, Y13
+	VMOVSHDUP Y8, Y11
+	VMOVSHDUP Y13, Y14
+	VPADDD    Y11, Y8, Y8
+	VPADDD    Y14, Y13, Y11
+	VPSLLQ    $0x20, Y8, Y8
+	VPSLLQ    $0x20, Y11, Y11
+	VPMULUDQ  Y1, Y6, Y6
+	VPMULUDQ  Y1, Y10, Y10
+	VPMULUDQ  Y0, Y7, Y7
+	VPMULUDQ  Y0, Y12, Y12
+	VPSUBQ    Y7, Y6, Y6
+	VPSUBQ    Y12, Y10, Y7
+	VPADDQ    Y8, Y6, Y6
+	VPADDQ    Y11, Y7, Y8
+	VPSUBQ    (SP), Y6, Y7
+	VPSUBQ    (SP), Y8, Y10
+	VBLENDVPD Y7, Y6, Y7, Y6
+	VBLENDVPD Y10, Y8, Y10, Y8
+	VPSUBQ    Y0, Y6, Y7
+	VPSUBQ    Y0, Y8, Y10
+	VBLENDVPD Y7, Y6, Y7, Y6
+	VBLENDVPD Y10, Y8, Y10, Y8
+	VPADDQ    Y6, Y5, Y7
+	VPADDQ    Y8, Y9, Y10
+	VPSUBQ    Y0, Y7, Y12
+	VPSUBQ    Y0, Y10, Y11
+	VBLENDVPD Y12, Y7, Y12, Y7
+	VBLENDVPD Y11, Y10, Y11, Y10
+	VPSUBQ    Y6, Y5, Y5
+	VPSUBQ    Y8, Y9, Y8
+	VPADDQ    Y0, Y5, Y6
+	VPADDQ    Y0, Y8, Y9
+	VBLENDVPD Y5, Y6, Y5, Y5
+	VBLENDVPD Y8, Y9, Y8, Y6
+	VMOVDQU   Y7, (CX)(DI*1)
+	VMOVDQU   Y10, 32(CX)(DI*1)
+	VMOVDQU   Y5, (DX)(DI*1)
+	VMOVDQU   Y6, 32(DX)(DI*1)
+	ADDQ      $0x00000040, DI
+	CMPQ      DI, R8
+	JLE       loop2
+
+done3:
+	MOVQ half+16(FP), R8
+	SUBQ $0x00000020, R8
+	CMPQ DI, R8
+	JG   done5
+
+loop4:
+	VMOVDQU   (CX)(DI*1), Y5
+	VMOVDQU   (DX)(DI*1), Y6
+	VMOVSHDUP Y6, Y7
+	VPMULUDQ  Y4, Y6, Y8
+	VPSRLQ    $0x20, Y8, Y8
+	VPMULUDQ  Y2, Y7, Y9
+	VPSRLQ    $0x20, Y9, Y9
+	VPADDQ    Y9, Y8, Y8
+	VPMULUDQ  Y4, Y7, Y7
+	VPADDQ    Y7, Y8, Y7
+	VPMULLD   Y3, Y6, Y8
+	VPMULLD   32(SP), Y7, Y9
+	VPSUBD    Y9, Y8, Y8
+	VMOVSHDUP Y8, Y9
+	VPADDD    Y9, Y8, Y8
+	VPSLLQ    $0x20, Y8, Y8
+	VPMULUDQ  Y1, Y6, Y6
+	VPMULUDQ  Y0, Y7, Y7
+	VPSUBQ    Y7, Y6, Y6
+	VPADDQ    Y8, Y6, Y6
+	VPSUBQ    (SP), Y6, Y7
+	VBLENDVPD Y7, Y6, Y7, Y6
+	VPSUBQ    Y0, Y6, Y7
+	VBLENDVPD Y7, Y6, Y7, Y6
+	VPADDQ    Y6, Y5, Y7
+	VPSUBQ    Y0, Y7, Y8
+	VBLENDVPD Y8, Y7, Y8, Y7
+	VPSUBQ    Y6, Y5, Y5
+	VPADDQ    Y0, Y5, Y6
+	VBLENDVPD Y5, Y6, Y5, Y5
+	VMOVDQU   Y7, (CX)(DI*1)
+	VMOVDQU   Y5, (DX)(DI*1)
+	ADDQ      $0x00000020, DI
+	CMPQ      DI, R8
+	JLE       loop4
+
+done5:
+	LEAQ (DX)(DI*1), CX
+	ADDQ $0x08, BX
+	DECQ SI
+	JNZ  repeat1
+	VZEROUPPER
+	RET
+
+short:
+	MOVQ k+0(FP), AX
+	MOVQ (AX), CX
+	MOVQ data+8(FP), BX
+	MOVQ twiddles+32(FP), SI
+	MOVQ groups+24(FP), DI
+
+repeat6:
+	MOVQ (SI), R8
+	MOVQ half+16(FP), R9
+	ADDQ BX, R9
+	XORL R10, R10
+	MOVQ half+16(FP), R11
+	SUBQ $0x00000008, R11
+	CMPQ R10, R11
+	JG   done8
+
+loop7:
+	MOVQ    (BX)(R10*1), R12
+	MOVQ    (R9)(R10*1), DX
+	MULXQ   R8, DX, R13
+	IMULQ   128(AX), DX
+	MULXQ   CX, DX, DX
+	SUBQ    DX, R13
+	LEAQ    (R13)(CX*1), DX
+	CMOVQCS DX, R13
+	MOVQ    CX, R14
+	SUBQ    R13, R14
+	MOVQ    R12, DX
+	SUBQ    R14, DX
+	LEAQ    (DX)(CX*1), R14
+	CMOVQCS R14, DX
+	SUBQ    R13, R12
+	LEAQ    (R12)(CX*1), R13
+	CMOVQCS R13, R12
+	MOVQ    DX, (BX)(R10*1)
+	MOVQ    R12, (R9)(R10*1)
+	ADDQ    $0x00000008, R10
+	CMPQ    R10, R11
+	JLE     loop7
+
+done8:
+	LEAQ (R9)(R10*1), BX
+	ADDQ $0x08, SI
+	DECQ DI
+	JNZ  repeat6
+	RET
+
+// func inverse62BitsPrime64AVX2(k *Constants, data *byte, half int, groups int, twiddles *byte)
+// Requires: AVX, AVX2, BMI2, CMOV
+TEXT ·inverse62BitsPrime64AVX2(SB), $64-40
+	CMPQ    half+16(FP), $0x20
+	JB      short
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	VPADDQ  Y0, Y0, Y1
+	VMOVDQU Y1, (SP)
+	VPSHUFD $0xb1, Y0, Y1
+	VMOVDQU Y1, 32(SP)
+	MOVQ    data+8(FP), CX
+	MOVQ    twiddles+32(FP), BX
+	MOVQ    groups+24(FP), SI
+
+repeat1:
+	MOVQ         (BX), DX
+	IMULQ        128(AX), DX
+	NEGQ         DX
+	MULXQ        (AX), DI, R8
+	ADDQ         (BX), DI
+	ADCQ         $0x00, R8
+	VMOVQ        R8, X1
+	VPBROADCASTQ X1, Y1
+	VMOVQ        DX, X2
+	VPBROADCASTQ X2, Y2
+	VPSHUFD      $0xb1, Y1, Y3
+	VMOVSHDUP    Y2, Y4
+	MOVQ         half+16(FP), DX
+	ADDQ         CX, DX
+	XORL         DI, DI
+	MOVQ         half+16(FP), R8
+	SUBQ         $0x00000040, R8
+	CMPQ         DI, R8
+	JG           done3
+
+loop2:
+	VMOVDQU   (CX)(DI*1), Y5
+	VMOVDQU   32(CX)(DI*1), Y8
+	VMOVDQU   (DX)(DI*1), Y6
+	VMOVDQU   32(DX)(DI*1), Y9
+	VPADDQ    Y6, Y5, Y7
+	VPADDQ    Y9, Y8, Y10
+	VPSUBQ    Y0, Y7, Y12
+	VPSUBQ    Y0, Y10, Y11
+	VBLENDVPD Y12, Y7, Y12, Y7
+	VBLENDVPD Y11, Y10, Y11, Y10
+	VPSUBQ    Y6, Y5, Y5
+	VPSUBQ    Y9, Y8, Y8
+	VPADDQ    Y0, Y5, Y6
+	VPADDQ    Y0, Y8, Y9
+	VBLENDVPD Y5, Y6, Y5, Y5
+	VBLENDVPD Y8, Y9, Y8, Y9
+	VMOVSHDUP Y5, Y6
+	VMOVSHDUP Y9, Y11
+	VPMULUDQ  Y4, Y5, Y8
+	VPMULUDQ  Y4, Y9, Y12
+	VPSRLQ    $0x20, Y8, Y8
+	VPSRLQ    $0x20, Y12, Y13
+	VPMULUDQ  Y2, Y6, Y12
+	VPMULUDQ  Y2, Y11, Y14
+	VPSRLQ    $0x20, Y12, Y12
+	VPSRLQ    $0x20, Y14, Y14
+	VPADDQ    Y12, Y8, Y8
+	VPADDQ    Y14, Y13, Y12
+	VPMULUDQ  Y4, Y6, Y6
+	VPMULUDQ  Y4, Y11, Y11
+	VPADDQ    Y6, Y8, Y6
+	VPADDQ    Y11, Y12, Y12
+	VPMULLD   Y3, Y5, Y8
+	VPMULLD   Y3, Y9, Y13
+	VPMULLD   32(SP), Y6, Y11
+	VPMULLD   32(SP), Y12, Y14
+	VPSUBD    Y11, Y8, Y8
+	VPSUBD    Y14, Y13, Y13
+	VMOVSHDUP Y8, Y11
+	VMOVSHDUP Y13, Y14
+	VPADDD    Y11, Y8, Y8
+	VPADDD    Y14, Y13, Y11
+	VPSLLQ    $0x20, Y8, Y8
+	VPSLLQ    $0x20, Y11, Y11
+	VPMULUDQ  Y1, Y5, Y5
+	VPMULUDQ  Y1, Y9, Y9
+	VPMULUDQ  Y0, Y6, Y6
+	VPMULUDQ  Y0, Y12, Y12
+	VPSUBQ    Y6, Y5, Y5
+	VPSUBQ    Y12, Y9, Y6
+	VPADDQ    Y8, Y5, Y5
+	VPADDQ    Y11, Y6, Y8
+	VPSUBQ    (SP), Y5, Y6
+	VPSUBQ    (SP), Y8, Y9
+	VBLENDVPD Y6, Y5, Y6, Y5
+	VBLENDVPD Y9, Y8, Y9, Y8
+	VPSUBQ    Y0, Y5, Y6
+	VPSUBQ    Y0, Y8, Y9
+	VBLENDVPD Y6, Y5, Y6, Y5
+	VBLENDVPD Y9, Y8, Y9, Y6
+	VMOVDQU   Y7, (CX)(DI*1)
+	VMOVDQU   Y10, 32(CX)(DI*1)
+	VMOVDQU   Y5, (DX)(DI*1)
+	VMOVDQU   Y6, 32(DX)(DI*1)
+	ADDQ      $0x00000040, DI
+	CMPQ      DI, R8
+	JLE       loop2
+
+done3:
+	MOVQ half+16(FP), R8
+	SUBQ $0x00000020, R8
+	CMPQ DI, R8
+	JG   done5
+
+loop4:
+	VMOVDQU   (CX)(DI*1), Y5
+	VMOVDQU   (DX)(DI*1), Y6
+	VPADDQ    Y6, Y5, Y7
+	VPSUBQ    Y0, Y7, Y8
+	VBLENDVPD Y8, Y7, Y8, Y7
+	VPSUBQ    Y6, Y5, Y5
+	VPADDQ    Y0, Y5, Y6
+	VBLENDVPD Y5, Y6, Y5, Y5
+	VMOVSHDUP Y5, Y6
+	VPMULUDQ  Y4, Y5, Y8
+	VPSRLQ    $0x20, Y8, Y8
+	VPMULUDQ  Y2, Y6, Y9
+	VPSRLQ    $0x20, Y9, Y9
+	VPADDQ    Y9, Y8, Y8
+	VPMULUDQ  Y4, Y6, Y6
+	VPADDQ    Y6, Y8, Y6
+	VPMULLD   Y3, Y5, Y8
+	VPMULLD   32(SP), Y6, Y9
+	VPSUBD    Y9, Y8, Y8
+	VMOVSHDUP Y8, Y9
+	VPADDD    Y9, Y8, Y8
+	VPSLLQ    $0x20, Y8, Y8
+	VPMULUDQ  Y1, Y5, Y5
+	VPMULUDQ  Y0, Y6, Y6
+	VPSUBQ    Y6, Y5, Y5
+	VPADDQ    Y8, Y5, Y5
+	VPSUBQ    (SP), Y5, Y6
+	VBLENDVPD Y6, Y5, Y6, Y5
+	VPSUBQ    Y0, Y5, Y6
+	VBLENDVPD Y6, Y5, Y6, Y5
+	VMOVDQU   Y7, (CX)(DI*1)
+	VMOVDQU   Y5, (DX)(DI*1)
+	ADDQ      $0x00000020, DI
+	CMPQ      DI, R8
+	JLE       loop4
+
+done5:
+	LEAQ (DX)(DI*1), CX
+	ADDQ $0x08, BX
+	DECQ SI
+	JNZ  repeat1
+	VZEROUPPER
+	RET
+
+short:
+	MOVQ k+0(FP), AX
+	MOVQ (AX), CX
+	MOVQ data+8(FP), BX
+	MOVQ twiddles+32(FP), SI
+	MOVQ groups+24(FP), DI
+
+repeat6:
+	MOVQ (SI), R8
+	MOVQ half+16(FP), R9
+	ADDQ BX, R9
+	XORL R10, R10
+	MOVQ half+16(FP), R11
+	SUBQ $0x00000008, R11
+	CMPQ R10, R11
+	JG   done8
+
+loop7:
+	MOVQ    (BX)(R10*1), DX
+	MOVQ    (R9)(R10*1), R13
+	MOVQ    CX, R14
+	SUBQ    R13, R14
+	MOVQ    DX, R12
+	SUBQ    R14, R12
+	LEAQ    (R12)(CX*1), R14
+	CMOVQCS R14, R12
+	SUBQ    R13, DX
+	LEAQ    (DX)(CX*1), R13
+	CMOVQCS R13, DX
+	MULXQ   R8, DX, R13
+	IMULQ   128(AX), DX
+	MULXQ   CX, DX, DX
+	SUBQ    DX, R13
+	LEAQ    (R13)(CX*1), DX
+	CMOVQCS DX, R13
+	MOVQ    R12, (BX)(R10*1)
+	MOVQ    R13, (R9)(R10*1)
+	ADDQ    $0x00000008, R10
+	CMPQ    R10, R11
+	JLE     loop7
+
+done8:
+	LEAQ (R9)(R10*1), BX
+	ADDQ $0x08, SI
+	DECQ DI
+	JNZ  repeat6
 	RET
 
 // func combineBinary128AVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int)

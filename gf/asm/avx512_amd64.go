@@ -97,6 +97,7 @@ var avx512Sets = []kernel.Set{
 		ProductBits: 0,
 		SumBits:     32,
 		RaiseBits:   32,
+		ReverseTile: 16,
 		Planes:      0,
 		Terms:       64,
 		Matches:     matches32AVX512,
@@ -104,6 +105,7 @@ var avx512Sets = []kernel.Set{
 		And:         and32AVX512,
 		Ballot8:     ballot8AVX512,
 		Ballot16:    ballot16AVX512,
+		Reverse:     reverse32AVX512,
 		Narrow:      narrow32AVX512,
 		Widen:       widen32AVX512,
 		MulAdd:      mulAddPrime32SmallAVX512,
@@ -136,6 +138,7 @@ var avx512Sets = []kernel.Set{
 		ProductBits: 32,
 		SumBits:     32,
 		RaiseBits:   32,
+		ReverseTile: 16,
 		Planes:      0,
 		Terms:       64,
 		Matches:     matches32AVX512,
@@ -143,6 +146,7 @@ var avx512Sets = []kernel.Set{
 		And:         and32AVX512,
 		Ballot8:     ballot8AVX512,
 		Ballot16:    ballot16AVX512,
+		Reverse:     reverse32AVX512,
 		Narrow:      narrow32AVX512,
 		Widen:       widen32AVX512,
 		MulAdd:      mulAddPrime32AVX512,
@@ -175,11 +179,13 @@ var avx512Sets = []kernel.Set{
 		ProductBits: 32,
 		SumBits:     32,
 		RaiseBits:   0,
+		ReverseTile: 16,
 		Matches:     matches32AVX512,
 		Zeros:       zeros32AVX512,
 		And:         and32AVX512,
 		Ballot8:     ballot8AVX512,
 		Ballot16:    ballot16AVX512,
+		Reverse:     reverse32AVX512,
 		Narrow:      narrow32AVX512,
 		Widen:       widen32AVX512,
 		MulAdd:      mulAddPrime32WideAVX512,
@@ -527,6 +533,7 @@ var avx512Sets = []kernel.Set{
 		ProductBits: 0,
 		SumBits:     0,
 		RaiseBits:   0,
+		ReverseTile: 16,
 		Planes:      0,
 		Terms:       64,
 		Matches:     matches32AVX512,
@@ -534,6 +541,7 @@ var avx512Sets = []kernel.Set{
 		And:         and32AVX512,
 		Ballot8:     ballot8AVX512,
 		Ballot16:    ballot16AVX512,
+		Reverse:     reverse32AVX512,
 		Narrow:      narrow32AVX512,
 		Widen:       widen32AVX512,
 		MulAdd:      mulAddBinary32AVX512,
@@ -598,6 +606,7 @@ var avx512Sets = []kernel.Set{
 		ProductBits: 104,
 		SumBits:     104,
 		RaiseBits:   104,
+		ReverseTile: 8,
 		Planes:      0,
 		Terms:       64,
 		Matches:     matches64AVX512,
@@ -605,6 +614,7 @@ var avx512Sets = []kernel.Set{
 		And:         and64AVX512,
 		Ballot8:     ballot8AVX512,
 		Ballot16:    ballot16AVX512,
+		Reverse:     reverse64AVX512,
 		MulAdd:      mulAddPrime64AVX512,
 		Scale:       scalePrime64AVX512,
 		AddConst:    addConstPrime64AVX512,
@@ -882,6 +892,12 @@ func zeros32AVX512(a *byte, size int) uint64
 //
 //go:noescape
 func and32AVX512(dst, a, b *byte, size int)
+
+// reverse32AVX512 moves square tiles, each from the first of two offsets to the second. It
+// swaps their rows with their columns, and reverses the bits of both indices.
+//
+//go:noescape
+func reverse32AVX512(dst, src *byte, stride int, tiles *[2]uint32, count int)
 
 // narrow32AVX512 is dst[i] = src[i], if they all fit. It returns their maximum
 // if that is below 2^32, and otherwise some larger number.
@@ -1646,6 +1662,12 @@ func zeros64AVX512(a *byte, size int) uint64
 //
 //go:noescape
 func and64AVX512(dst, a, b *byte, size int)
+
+// reverse64AVX512 moves square tiles, each from the first of two offsets to the second. It
+// swaps their rows with their columns, and reverses the bits of both indices.
+//
+//go:noescape
+func reverse64AVX512(dst, src *byte, stride int, tiles *[2]uint32, count int)
 
 // mulAddPrime64AVX512 is dst[i] += c·src[i].
 //

@@ -94,6 +94,7 @@ var neonSets = []kernel.Set{
 		ProductBits: 0,
 		SumBits:     0,
 		RaiseBits:   0,
+		ReverseTile: 4,
 		Planes:      0,
 		Terms:       64,
 		Matches:     matches32NEON,
@@ -101,6 +102,7 @@ var neonSets = []kernel.Set{
 		And:         and32NEON,
 		Ballot8:     ballot8NEON,
 		Ballot16:    ballot16NEON,
+		Reverse:     reverse32NEON,
 		Narrow:      narrow32NEON,
 		Widen:       widen32NEON,
 		MulAdd:      mulAddBinary32NEON,
@@ -239,6 +241,7 @@ var neonSets = []kernel.Set{
 		ProductBits: 32,
 		SumBits:     32,
 		RaiseBits:   32,
+		ReverseTile: 4,
 		Planes:      0,
 		Terms:       64,
 		Matches:     matches32NEON,
@@ -246,6 +249,7 @@ var neonSets = []kernel.Set{
 		And:         and32NEON,
 		Ballot8:     ballot8NEON,
 		Ballot16:    ballot16NEON,
+		Reverse:     reverse32NEON,
 		Narrow:      narrow32NEON,
 		Widen:       widen32NEON,
 		MulAdd:      mulAddPrime32SmallNEON,
@@ -278,6 +282,7 @@ var neonSets = []kernel.Set{
 		ProductBits: 32,
 		SumBits:     32,
 		RaiseBits:   32,
+		ReverseTile: 4,
 		Planes:      0,
 		Terms:       64,
 		Matches:     matches32NEON,
@@ -285,6 +290,7 @@ var neonSets = []kernel.Set{
 		And:         and32NEON,
 		Ballot8:     ballot8NEON,
 		Ballot16:    ballot16NEON,
+		Reverse:     reverse32NEON,
 		Narrow:      narrow32NEON,
 		Widen:       widen32NEON,
 		MulAdd:      mulAddPrime32NEON,
@@ -317,11 +323,13 @@ var neonSets = []kernel.Set{
 		ProductBits: 32,
 		SumBits:     32,
 		RaiseBits:   0,
+		ReverseTile: 4,
 		Matches:     matches32NEON,
 		Zeros:       zeros32NEON,
 		And:         and32NEON,
 		Ballot8:     ballot8NEON,
 		Ballot16:    ballot16NEON,
+		Reverse:     reverse32NEON,
 		Narrow:      narrow32NEON,
 		Widen:       widen32NEON,
 		MulAdd:      mulAddPrime32WideNEON,
@@ -353,6 +361,7 @@ var neonSets = []kernel.Set{
 		ProductBits: 64,
 		SumBits:     128,
 		RaiseBits:   64,
+		ReverseTile: 2,
 		Planes:      0,
 		Terms:       64,
 		Matches:     matches64NEON,
@@ -360,6 +369,7 @@ var neonSets = []kernel.Set{
 		And:         and64NEON,
 		Ballot8:     ballot8NEON,
 		Ballot16:    ballot16NEON,
+		Reverse:     reverse64NEON,
 		MulAdd:      mulAddPrime64NEON,
 		Scale:       scalePrime64NEON,
 		AddConst:    addConstPrime64NEON,
@@ -941,6 +951,12 @@ func zeros32NEON(a *byte, size int) uint64
 //go:noescape
 func and32NEON(dst, a, b *byte, size int)
 
+// reverse32NEON moves square tiles, each from the first of two offsets to the second. It
+// swaps their rows with their columns, and reverses the bits of both indices.
+//
+//go:noescape
+func reverse32NEON(dst, src *byte, stride int, tiles *[2]uint32, count int)
+
 // narrow32NEON is dst[i] = src[i], if they all fit. It returns their maximum
 // if that is below 2^32, and otherwise some larger number.
 //
@@ -1514,6 +1530,12 @@ func zeros64NEON(a *byte, size int) uint64
 //
 //go:noescape
 func and64NEON(dst, a, b *byte, size int)
+
+// reverse64NEON moves square tiles, each from the first of two offsets to the second. It
+// swaps their rows with their columns, and reverses the bits of both indices.
+//
+//go:noescape
+func reverse64NEON(dst, src *byte, stride int, tiles *[2]uint32, count int)
 
 // mulAddPrime64NEON is dst[i] += c·src[i].
 //

@@ -5560,6 +5560,46 @@ loop1:
 done2:
 	RET
 
+// func reverse32NEON(dst *byte, src *byte, stride int, tiles *[2]uint32, count int)
+TEXT ·reverse32NEON(SB), $0-40
+	MOVD tiles+24(FP), R0
+	MOVD count+32(FP), R1
+	MOVD src+8(FP), R2
+	MOVD stride+16(FP), R3
+	MOVD dst+0(FP), R4
+
+repeat1:
+	MOVWU 0(R0), R5
+	ADD   R5, R2, R5
+	FMOVQ 0(R5), F0
+	ADD   R3, R5, R5
+	FMOVQ 0(R5), F1
+	ADD   R3, R5, R5
+	FMOVQ 0(R5), F2
+	ADD   R3, R5, R5
+	FMOVQ 0(R5), F3
+	VZIP1 V1.S4, V0.S4, V4.S4
+	VZIP2 V1.S4, V0.S4, V0.S4
+	VZIP1 V3.S4, V2.S4, V1.S4
+	VZIP2 V3.S4, V2.S4, V2.S4
+	VZIP1 V1.S4, V4.S4, V3.S4
+	VZIP2 V1.S4, V4.S4, V1.S4
+	VZIP1 V2.S4, V0.S4, V4.S4
+	VZIP2 V2.S4, V0.S4, V0.S4
+	MOVWU 4(R0), R5
+	ADD   R5, R4, R5
+	FMOVQ F3, 0(R5)
+	ADD   R3, R5, R5
+	FMOVQ F4, 0(R5)
+	ADD   R3, R5, R5
+	FMOVQ F1, 0(R5)
+	ADD   R3, R5, R5
+	FMOVQ F0, 0(R5)
+	ADD   $8, R0, R0
+	SUBS  $1, R1, R1
+	BNE   repeat1
+	RET
+
 // func narrow32NEON(dst *byte, src *uint64, count int) uint64
 TEXT ·narrow32NEON(SB), $0-32
 	MOVD  dst+0(FP), R0
@@ -21330,6 +21370,32 @@ loop1:
 	BLE   loop1
 
 done2:
+	RET
+
+// func reverse64NEON(dst *byte, src *byte, stride int, tiles *[2]uint32, count int)
+TEXT ·reverse64NEON(SB), $0-40
+	MOVD tiles+24(FP), R0
+	MOVD count+32(FP), R1
+	MOVD src+8(FP), R2
+	MOVD stride+16(FP), R3
+	MOVD dst+0(FP), R4
+
+repeat1:
+	MOVWU 0(R0), R5
+	ADD   R5, R2, R5
+	FMOVQ 0(R5), F0
+	ADD   R3, R5, R5
+	FMOVQ 0(R5), F1
+	VZIP1 V1.D2, V0.D2, V2.D2
+	VZIP2 V1.D2, V0.D2, V0.D2
+	MOVWU 4(R0), R5
+	ADD   R5, R4, R5
+	FMOVQ F2, 0(R5)
+	ADD   R3, R5, R5
+	FMOVQ F0, 0(R5)
+	ADD   $8, R0, R0
+	SUBS  $1, R1, R1
+	BNE   repeat1
 	RET
 
 // func mulAddPrime64NEON(k *Constants, dst *byte, src *byte, size int, c uint64)

@@ -49,11 +49,37 @@ func (e embedding[E]) scatter(all, values []E) {
 	}
 }
 
+// A placing moves values between the order of the points and that of a grid.
+type placing[E lane.Symbol] interface {
+	gather(dst, all []E)
+	scatter(all, values []E)
+}
+
+// fastest returns a placing that does the same, for a grid of so many elements.
+func (e embedding[E]) fastest(f *lane.Field[E], size int) placing[E] {
+	if len(e) < size {
+		return e
+	}
+	r := lane.NewReversal(f, size)
+	for i, place := range e {
+		if !r.IsFast() || int(place) != r.Place(i) {
+			return e
+		}
+	}
+	return bitReversed[E]{r}
+}
+
+// bitReversed places a whole subgroup in its natural order.
+type bitReversed[E lane.Symbol] struct{ *lane.Reversal[E] }
+
+func (r bitReversed[E]) gather(dst, all []E)     { r.Apply(dst, all) }
+func (r bitReversed[E]) scatter(all, values []E) { r.Apply(all, values) }
+
 // onGrid serves points that are some or all of a grid's, in any order.
 type onGrid[E lane.Symbol] struct {
 	*Evaluator[E]
 	grid   *transform.Grid[E]
-	places embedding[E]
+	places placing[E]
 	gaps   lazy.Value[gaps[E]]
 }
 
@@ -76,7 +102,7 @@ func newOnGrid[E lane.Symbol](w *Work[E], e *Evaluator[E], grid *transform.Grid[
 	if places == nil {
 		return nil
 	}
-	return &onGrid[E]{Evaluator: e, grid: grid, places: places}
+	return &onGrid[E]{Evaluator: e, grid: grid, places: places.fastest(w.Field, grid.Size)}
 }
 
 func findSubspace[E lane.Symbol](w *Work[E], e *Evaluator[E]) structure[E] {

@@ -46,7 +46,8 @@ var backends = map[string]backend{
 			// AVX2 has no 64-bit product. The scalar one wins where each is reduced, and loses in long sums: see BENCHMARKS.md.
 			kind{name: "Prime64", machine: general{}, lane: 8, tile: 4, productBits: 64, transforms: true, load: newPrime64,
 				sumBits: 128, dotSums: newPrime64Sums,
-				raiseBits: 64, sums: []sumsVariant{{machine: ymm{}, tile: 2, load: newSplitSums}}},
+				fasterLevels: &levelVariant{bits: prime62Bits, machine: ymm{}, load: newPrime62},
+				raiseBits:    64, sums: []sumsVariant{{machine: ymm{}, tile: 2, load: newSplitSums}}},
 		),
 	},
 	"avx512": {

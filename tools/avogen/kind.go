@@ -28,9 +28,10 @@ type kind struct {
 	transforms  bool
 	multiplies  bool // it has the kernels of an erasure coder
 
-	load    func(constants) arithmetic
-	dotSums func(constants) pairSummer // for Dot, if the first of sums cannot add products of two vectors
-	sums    []sumsVariant              // ways to reduce once for many products; each makes a set of its own
+	load         func(constants) arithmetic
+	dotSums      func(constants) pairSummer // for Dot, if the first of sums cannot add products of two vectors
+	sums         []sumsVariant              // ways to reduce once for many products; each makes a set of its own
+	fasterLevels *levelVariant
 
 	suffix string
 }
@@ -38,8 +39,7 @@ type kind struct {
 // arithmetic emits field operations. None of them changes a vector operand.
 // Those that return a function do their set-up at once, so call them outside of loops.
 type arithmetic interface {
-	// addInto sets dst, which may be an operand, to a+b.
-	addInto(dst, a vector, b Op)
+	adder
 	// expand does the part of a multiplication that is the same for every constant.
 	expand(x block) expanded
 	// times uses up the constant c, and returns the multiplication by it. With
@@ -47,6 +47,11 @@ type arithmetic interface {
 	times(c scalar, resident bool) func(expanded) block
 	// products returns the lane-by-lane a·b/R.
 	products() func(a, b block) block
+}
+
+type adder interface {
+	// addInto sets dst, which may be an operand, to a+b.
+	addInto(dst, a vector, b Op)
 }
 
 // A nodeMultiplier has a better way than products to multiply by a tableau's nodes.
@@ -84,8 +89,8 @@ func (k kind) timesNodes(a arithmetic, shift scalar) func(block, expanded, Mem) 
 func (k kind) emit(b backend) (sets []set) {
 	k.suffix = k.name + k.variant + b.suffix
 	k.registers, k.expansion, k.nodeBits = max(1, k.registers), max(1, k.expansion), max(1, k.nodeBits)
-	common := k.describe(b)
-	common.kernels = k.lane.kernels(b)
+	common := k.lane.kernels(b)
+	common.facts = append(k.describe(b), common.facts...)
 
 	isa = k.machine
 	common.add("MulAdd", k.mulAdd())
@@ -112,16 +117,28 @@ func (k kind) emit(b backend) (sets []set) {
 		return []set{common}
 	}
 	for _, variant := range k.sums {
-		s := set{facts: slices.Clone(common.facts), kernels: slices.Clone(common.kernels)}
+		s := common.clone()
 		s.facts = append(s.facts, fmt.Sprint("Planes: ", variant.planes), fmt.Sprint("Terms: ", variant.terms()))
 		s.add("Combine", k.lazyCombine(variant))
 		s.add("Raise", k.raise(variant))
 		sets = append(sets, s)
 	}
+	if k.fasterLevels != nil {
+		sets = slices.Insert(sets, 0, k.withFasterLevels(sets[0]))
+	}
 	return sets
 }
 
-func (k kind) describe(b backend) set {
+func (k kind) withFasterLevels(s set) set {
+	s = s.clone()
+	s.facts = append(s.facts, fmt.Sprint("MostBits: ", k.fasterLevels.bits))
+	s.kernels = slices.DeleteFunc(s.kernels, func(b binding) bool { return b.field == "Forward" || b.field == "Inverse" })
+	s.add("Forward", k.fasterLevel(forward))
+	s.add("Inverse", k.fasterLevel(inverse))
+	return s
+}
+
+func (k kind) describe(b backend) (facts []string) {
 	block, least, step := k.blockBytes(), k.blockBytes(), b.vectors.bytes()
 	if len(k.sums) > 0 {
 		block = k.on(k.sums[0]).blockBytes()
@@ -132,7 +149,7 @@ func (k kind) describe(b backend) set {
 	if b.vectors.hasMasks() {
 		step = 1
 	}
-	return set{facts: []string{
+	return []string{
 		b.fact(),
 		"Kind: kernel." + k.name,
 		"Tables: kernel." + cmp.Or(k.tables, "NoTables"),
@@ -144,7 +161,7 @@ func (k kind) describe(b backend) set {
 		fmt.Sprint("ProductBits: ", k.productBits),
 		fmt.Sprint("SumBits: ", k.sumBits),
 		fmt.Sprint("RaiseBits: ", k.raiseBits),
-	}}
+	}
 }
 
 func (k kind) takesAnySize() bool {
@@ -160,7 +177,7 @@ type block []vector
 // An expanded block is in registers or in memory.
 type expanded []Op
 
-func add(f arithmetic, a vector, b Op) vector {
+func add(f adder, a vector, b Op) vector {
 	r := isa.register()
 	f.addInto(r, a, b)
 	return r
@@ -229,7 +246,7 @@ func (x block) store(m Mem) {
 }
 
 // plus returns x+y.
-func (x block) plus(a arithmetic, y expanded) block {
+func (x block) plus(a adder, y expanded) block {
 	r := make(block, len(x))
 	for i := range x {
 		r[i] = add(a, x[i], y[i])

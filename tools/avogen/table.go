@@ -27,6 +27,8 @@ type binding struct{ field, function string }
 
 func (s *set) add(field, function string) { s.kernels = append(s.kernels, binding{field, function}) }
 
+func (s set) clone() set { return set{facts: slices.Clone(s.facts), kernels: slices.Clone(s.kernels)} }
+
 var (
 	declarations strings.Builder
 	// needs holds the CPU features of each function's instructions, by the names of package cpuid.

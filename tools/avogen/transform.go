@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"math/bits"
 
 	. "github.com/mmcloughlin/avo/build"
@@ -27,7 +28,7 @@ type subtracter interface {
 	difference(a, b vector) vector
 }
 
-func butterfly(f arithmetic, d direction, a, b block, timesW func(block) block) (block, block) {
+func butterfly(f adder, d direction, a, b block, timesW func(block) block) (block, block) {
 	odd, isOdd := f.(subtracter)
 	switch {
 	case isOdd && d == forward:
@@ -44,23 +45,68 @@ func butterfly(f arithmetic, d direction, a, b block, timesW func(block) block) 
 	return a.plus(f, timesW(high).operands()), high
 }
 
-func (k kind) level(d direction) string {
-	name := kernel(string(d)+k.suffix, "func(k *Constants, data *byte, half, groups int, twiddles *byte)",
-		"is one level, on groups of two halves of whole blocks.")
+// A twiddler is as much arithmetic as a level needs.
+type twiddler interface {
+	adder
+	// timesTwiddle returns the multiplication by the twiddle at m, over R.
+	timesTwiddle(m Mem) func(block) block
+}
+
+// wholeTwiddler is that of a whole arithmetic.
+func (k kind) wholeTwiddler() (adder, func(Mem) func(block) block) {
 	f := k.load(loadConstants())
-	var product func(a, b block) block
-	if k.productBits > 0 {
-		product = f.products()
+	if k.productBits == 0 {
+		return f, func(m Mem) func(block) block { return multiplier(f, k.lane.loadSymbol(m)) }
 	}
+	product := f.products()
+	return f, func(m Mem) func(block) block {
+		w := block{isa.repeated(m, int(k.lane))}
+		return func(x block) block { return product(x, w) }
+	}
+}
+
+// A levelVariant is a faster level for the smaller primes of a kind, on another machine.
+type levelVariant struct {
+	bits    int // of the primes
+	machine machine
+	load    func(constants) twiddler
+}
+
+func (k kind) startLevel(name string) string {
+	return kernel(name, "func(k *Constants, data *byte, half, groups int, twiddles *byte)",
+		"is one level, on groups of two halves of whole blocks.")
+}
+
+func (k kind) level(d direction) string {
+	name := k.startLevel(string(d) + k.suffix)
+	f, timesTwiddle := k.wholeTwiddler()
+	k.groups(d, f, timesTwiddle)
+	return name
+}
+
+// fasterLevel keeps the kind's own way for the groups that are too short for the variant's registers.
+func (k kind) fasterLevel(d direction) string {
+	v, short := k.fasterLevels, "short"
+	name := k.startLevel(fmt.Sprint(string(d), v.bits, "Bits", k.suffix))
+	CMPQ(parameter("half"), U8(v.machine.bytes()))
+	JB(LabelRef(short))
+	wide := k
+	wide.machine, wide.strands.product, isa = v.machine, 2, v.machine
+	fast := v.load(loadConstants())
+	wide.groups(d, fast, fast.timesTwiddle)
+
+	Label(short)
+	isa = k.machine
+	f, timesTwiddle := k.wholeTwiddler()
+	k.groups(d, f, timesTwiddle)
+	return name
+}
+
+// groups is the body of a level.
+func (k kind) groups(d direction, f adder, timesTwiddle func(Mem) func(block) block) {
 	low, twiddle := argument("data"), argument("twiddles")
 	repeat(argument("groups"), func() {
-		var timesW func(block) block
-		if product != nil {
-			w := block{isa.repeated(Mem{Base: twiddle}, int(k.lane))}
-			timesW = func(x block) block { return product(x, w) }
-		} else {
-			timesW = multiplier(f, k.lane.loadSymbol(Mem{Base: twiddle}))
-		}
+		timesW := timesTwiddle(Mem{Base: twiddle})
 		high := argument("half")
 		ADDQ(low, high)
 		offset := cleared()
@@ -78,7 +124,6 @@ func (k kind) level(d direction) string {
 		ADDQ(U8(k.lane), twiddle)
 	})
 	isa.leave()
-	return name
 }
 
 // tail takes two registers through all the levels that are left. With one holding the

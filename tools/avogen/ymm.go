@@ -71,8 +71,8 @@ func (ymm) shiftIn(w width, x, previous vector) vector {
 
 func (ymm) zipper(w width) func(x, y vector) (vector, vector) {
 	return func(x, y vector) (vector, vector) {
-		low := op(byWidth(w, VPUNPCKLBW, VPUNPCKLWD, VPUNPCKLDQ), x, y)
-		high := op(byWidth(w, VPUNPCKHBW, VPUNPCKHWD, VPUNPCKHDQ), x, y)
+		low := op(byWidth(w, VPUNPCKLBW, VPUNPCKLWD, VPUNPCKLDQ, VPUNPCKLQDQ), x, y)
+		high := op(byWidth(w, VPUNPCKHBW, VPUNPCKHWD, VPUNPCKHDQ, VPUNPCKHQDQ), x, y)
 		return halves(0x20, low, high), halves(0x31, low, high)
 	}
 }

@@ -6,6 +6,7 @@
 package backend
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/klauspost/cpuid/v2"
@@ -106,10 +107,15 @@ func (b Backend) choose(s galois.Spec) *kernel.Set {
 	sets := b.sets()
 	for _, kind := range kinds {
 		for _, set := range sets {
-			if set.Kind == kind && (set.Planes == 0 || set.Planes >= s.M) {
+			if set.Kind == kind && fits(set, s) {
 				return set
 			}
 		}
 	}
 	return nil
+}
+
+// fits reports whether a field is within the limits of a set of its kind.
+func fits(set *kernel.Set, s galois.Spec) bool {
+	return (set.Planes == 0 || s.M <= set.Planes) && (set.MostBits == 0 || bits.Len64(s.Q) <= set.MostBits)
 }

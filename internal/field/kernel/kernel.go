@@ -92,11 +92,12 @@ const (
 // product, 2^ProductBits, or its negative in Prime8; S is that of Dot, 2^SumBits; and T is that of
 // the nodes in Raise, 2^RaiseBits.
 type Set struct {
-	Backend string
-	Kind    Kind
-	Needs   []cpuid.FeatureID // every extension that an instruction in the set belongs to
-	Tables  Layout
-	Planes  int // the largest m that a Power set serves
+	Backend  string
+	Kind     Kind
+	Needs    []cpuid.FeatureID // every extension that an instruction in the set belongs to
+	Tables   Layout
+	Planes   int // the largest m that a Power set serves
+	MostBits int // if not 0, the set serves only the q of its kind that have no more bits
 
 	Block       int // bytes
 	Least       int // the least size that the lane-by-lane kernels take
@@ -141,6 +142,10 @@ type Set struct {
 	And     func(dst, a, b *byte, size int)
 	Narrow  func(dst *byte, src *uint64, count int) uint64
 	Widen   func(dst *uint64, src *byte, count int)
+	// Reverse moves tiles of ReverseTile rows, stride apart, and as many columns. It takes each from the first of its
+	// offsets to the second, and entry (i, j) to (j, i) with the bits of both reversed. It is nil in lanes below 32 bits.
+	Reverse     func(dst, src *byte, stride int, tiles *[2]uint32, count int)
+	ReverseTile int
 	// Vector is the bytes in a register. A tail takes the levels whose groups fit in two.
 	Vector int
 }

@@ -82,3 +82,21 @@ func (s suite[E]) dot(t *testing.T) {
 		}
 	}
 }
+
+func (s suite[E]) reversal(t *testing.T) {
+	from, to := lanetest.Guarded[E](t), lanetest.Guarded[E](t)
+	for size := 2; size <= 1<<13; size *= 2 {
+		src, dst := make([]E, size), make([]E, size)
+		if size <= len(from) {
+			src, dst = from[len(from)-size:], to[len(to)-size:]
+		}
+		lane.NewReversal(s.Field, size).Apply(dst, s.Fill(src))
+		lanetest.Expect(t, "Reversal", dst, func(i int) E {
+			place := 0
+			for bit := 1; bit < size; bit *= 2 {
+				place = 2*place + i/bit%2
+			}
+			return src[place]
+		})
+	}
+}

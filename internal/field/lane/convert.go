@@ -44,7 +44,7 @@ func (f *Field[E]) Pack(symbols []uint64) []E {
 
 // Widen appends symbols to dst.
 func (f *Field[E]) Widen(dst []uint64, symbols []E) []uint64 {
-	if symbol.IsHuge[E]() {
+	if scratch.Size[E]() >= 8 {
 		return f.widenLimbs(dst, symbols)
 	}
 	dst = slices.Grow(dst, len(symbols))

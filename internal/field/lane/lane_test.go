@@ -36,6 +36,7 @@ func run[E symbol.Narrow](f *lane.Field[E], t *testing.T) bool {
 	if scratch.Size[E]() > 1 && (f.P == 2 || f.M == 1) {
 		t.Run("butterflies", s.butterflies)
 		t.Run("dot", s.dot)
+		t.Run("reversal", s.reversal)
 	}
 	return true
 }

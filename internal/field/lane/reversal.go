@@ -1,0 +1,67 @@
+package lane
+
+import (
+	"math/bits"
+
+	"github.com/rscover/rscover/internal/field/scratch"
+)
+
+// A Reversal swaps each of 2^m symbols with the one whose index has its m bits reversed. It is immutable.
+//
+// With kernels, an index is a row, a tile and a column, from the high bits to the low. Reversing it
+// reverses the tile's number, and swaps the other two.
+type Reversal[E Symbol] struct {
+	f     *Field[E]
+	size  int
+	tiles [][2]uint32 // the offsets in bytes that each goes from and to
+}
+
+// reversed returns i with its low bits reversed, so many as count up to size.
+func reversed(i, size int) int {
+	return int(bits.Reverse64(uint64(i)) >> (64 - bits.TrailingZeros(uint(size))))
+}
+
+// NewReversal takes a power of two.
+func NewReversal[E Symbol](f *Field[E], size int) *Reversal[E] {
+	r := &Reversal[E]{f: f, size: size}
+	if f.Kernels == nil || f.Kernels.Reverse == nil {
+		return r
+	}
+	side := f.Kernels.ReverseTile
+	count, tileBytes := size/(side*side), side*scratch.Size[E]()
+	// Tiles that differ in their number's lowest bits are neighbours where they come from, and those that differ in
+	// the highest where they go to. Both kinds are taken together, so that each line of the cache is used whole.
+	near := 1
+	for near*tileBytes < reversalRunBytes && 4*near*near <= count {
+		near *= 2
+	}
+	for middle := 0; middle < count/near; middle += near {
+		for i := range near * near {
+			tile := i/near*(count/near) + middle + i%near
+			r.tiles = append(r.tiles, [2]uint32{uint32(tile * tileBytes), uint32(reversed(tile, count) * tileBytes)})
+		}
+	}
+	return r
+}
+
+// reversalRunBytes is how much is read or written in one run, at the least.
+const reversalRunBytes = 128
+
+// Apply sets dst from src, which it must not overlap.
+func (r *Reversal[E]) Apply(dst, src []E) {
+	dst, src = dst[:r.size], src[:r.size]
+	if len(r.tiles) == 0 {
+		for i := range dst {
+			dst[i] = src[reversed(i, r.size)]
+		}
+		return
+	}
+	k := r.f.Kernels
+	k.Reverse(scratch.Pointer(dst), scratch.Pointer(src), scratch.Bytes(src)/k.ReverseTile, &r.tiles[0], len(r.tiles))
+}
+
+// IsFast reports whether Apply beats a look-up of each index.
+func (r *Reversal[E]) IsFast() bool { return len(r.tiles) > 0 }
+
+// Place returns where a symbol goes.
+func (r *Reversal[E]) Place(i int) int { return reversed(i, r.size) }
