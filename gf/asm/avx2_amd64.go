@@ -29,6 +29,7 @@ var avx2Sets = []kernel.Set{
 		Pencil:      pencil16AVX2,
 		Ballot8:     ballot8AVX2,
 		Ballot16:    ballot16AVX2,
+		SwapBytes:   swapBytes16AVX2,
 		Narrow:      narrow16AVX2,
 		Widen:       widen16AVX2,
 		MulAdd:      mulAddPrime16SmallAVX2,
@@ -66,6 +67,7 @@ var avx2Sets = []kernel.Set{
 		Pencil:      pencil16AVX2,
 		Ballot8:     ballot8AVX2,
 		Ballot16:    ballot16AVX2,
+		SwapBytes:   swapBytes16AVX2,
 		Narrow:      narrow16AVX2,
 		Widen:       widen16AVX2,
 		MulAdd:      mulAddPrime16AVX2,
@@ -97,7 +99,6 @@ var avx2Sets = []kernel.Set{
 		ProductBits: 0,
 		SumBits:     32,
 		RaiseBits:   32,
-		ReverseTile: 8,
 		Planes:      0,
 		Terms:       64,
 		Matches:     matches32AVX2,
@@ -138,7 +139,6 @@ var avx2Sets = []kernel.Set{
 		ProductBits: 32,
 		SumBits:     32,
 		RaiseBits:   32,
-		ReverseTile: 8,
 		Planes:      0,
 		Terms:       64,
 		Matches:     matches32AVX2,
@@ -179,7 +179,6 @@ var avx2Sets = []kernel.Set{
 		ProductBits: 32,
 		SumBits:     32,
 		RaiseBits:   0,
-		ReverseTile: 8,
 		Matches:     matches32AVX2,
 		Zeros:       zeros32AVX2,
 		And:         and32AVX2,
@@ -225,6 +224,7 @@ var avx2Sets = []kernel.Set{
 		Pencil:      pencil16AVX2,
 		Ballot8:     ballot8AVX2,
 		Ballot16:    ballot16AVX2,
+		SwapBytes:   swapBytes16AVX2,
 		Narrow:      narrow16AVX2,
 		Widen:       widen16AVX2,
 		MulAdd:      mulAddPowerAVX2,
@@ -260,6 +260,7 @@ var avx2Sets = []kernel.Set{
 		Pencil:      pencil16AVX2,
 		Ballot8:     ballot8AVX2,
 		Ballot16:    ballot16AVX2,
+		SwapBytes:   swapBytes16AVX2,
 		Narrow:      narrow16AVX2,
 		Widen:       widen16AVX2,
 		MulAdd:      mulAddPowerAVX2,
@@ -295,6 +296,7 @@ var avx2Sets = []kernel.Set{
 		Pencil:      pencil16AVX2,
 		Ballot8:     ballot8AVX2,
 		Ballot16:    ballot16AVX2,
+		SwapBytes:   swapBytes16AVX2,
 		Narrow:      narrow16AVX2,
 		Widen:       widen16AVX2,
 		MulAdd:      mulAddPowerAVX2,
@@ -330,6 +332,7 @@ var avx2Sets = []kernel.Set{
 		Pencil:      pencil16AVX2,
 		Ballot8:     ballot8AVX2,
 		Ballot16:    ballot16AVX2,
+		SwapBytes:   swapBytes16AVX2,
 		Narrow:      narrow16AVX2,
 		Widen:       widen16AVX2,
 		MulAdd:      mulAddPowerAVX2,
@@ -365,6 +368,7 @@ var avx2Sets = []kernel.Set{
 		Pencil:      pencil16AVX2,
 		Ballot8:     ballot8AVX2,
 		Ballot16:    ballot16AVX2,
+		SwapBytes:   swapBytes16AVX2,
 		Narrow:      narrow16AVX2,
 		Widen:       widen16AVX2,
 		MulAdd:      mulAddPowerAVX2,
@@ -400,6 +404,7 @@ var avx2Sets = []kernel.Set{
 		Pencil:      pencil16AVX2,
 		Ballot8:     ballot8AVX2,
 		Ballot16:    ballot16AVX2,
+		SwapBytes:   swapBytes16AVX2,
 		Narrow:      narrow16AVX2,
 		Widen:       widen16AVX2,
 		MulAdd:      mulAddPowerAVX2,
@@ -435,6 +440,7 @@ var avx2Sets = []kernel.Set{
 		Pencil:      pencil16AVX2,
 		Ballot8:     ballot8AVX2,
 		Ballot16:    ballot16AVX2,
+		SwapBytes:   swapBytes16AVX2,
 		Narrow:      narrow16AVX2,
 		Widen:       widen16AVX2,
 		MulAdd:      mulAddPowerWideAVX2,
@@ -502,6 +508,7 @@ var avx2Sets = []kernel.Set{
 		Pencil:      pencil16AVX2,
 		Ballot8:     ballot8AVX2,
 		Ballot16:    ballot16AVX2,
+		SwapBytes:   swapBytes16AVX2,
 		Narrow:      narrow16AVX2,
 		Widen:       widen16AVX2,
 		MulAdd:      mulAddBinary16AVX2,
@@ -533,7 +540,6 @@ var avx2Sets = []kernel.Set{
 		ProductBits: 0,
 		SumBits:     0,
 		RaiseBits:   0,
-		ReverseTile: 8,
 		Planes:      0,
 		Terms:       64,
 		Matches:     matches32AVX2,
@@ -574,7 +580,6 @@ var avx2Sets = []kernel.Set{
 		ProductBits: 0,
 		SumBits:     0,
 		RaiseBits:   0,
-		ReverseTile: 8,
 		Planes:      0,
 		Terms:       64,
 		Matches:     matches32AVX2,
@@ -647,7 +652,6 @@ var avx2Sets = []kernel.Set{
 		ProductBits: 64,
 		SumBits:     128,
 		RaiseBits:   64,
-		ReverseTile: 4,
 		Planes:      0,
 		Terms:       64,
 		MostBits:    62,
@@ -687,7 +691,6 @@ var avx2Sets = []kernel.Set{
 		ProductBits: 64,
 		SumBits:     128,
 		RaiseBits:   64,
-		ReverseTile: 4,
 		Planes:      0,
 		Terms:       64,
 		Matches:     matches64AVX2,
@@ -821,6 +824,11 @@ func ballot8AVX2(b *kernel.Ballot) bool
 //
 //go:noescape
 func ballot16AVX2(b *kernel.Ballot) bool
+
+// swapBytes16AVX2 swaps the bytes of each lane, on whole vectors.
+//
+//go:noescape
+func swapBytes16AVX2(dst, src *byte, size int)
 
 // narrow16AVX2 is dst[i] = src[i], if they all fit. It returns their maximum
 // if that is below 2^32, and otherwise some larger number.
@@ -1520,25 +1528,25 @@ func pivotBinary8AVX2(k *kernel.Constants, t *kernel.Tableau, pivot, column int,
 //go:noescape
 func replayBinary8AVX2(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
 
-// multiply1Binary8AVX2 is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 1.
+// multiply1Binary8AVX2 is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 1. With onto, it is +=.
 //
 //go:noescape
-func multiply1Binary8AVX2(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int)
+func multiply1Binary8AVX2(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int, onto bool)
 
-// multiply2Binary8AVX2 is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 2.
+// multiply2Binary8AVX2 is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 2. With onto, it is +=.
 //
 //go:noescape
-func multiply2Binary8AVX2(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int)
+func multiply2Binary8AVX2(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int, onto bool)
 
-// multiply3Binary8AVX2 is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 3.
+// multiply3Binary8AVX2 is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 3. With onto, it is +=.
 //
 //go:noescape
-func multiply3Binary8AVX2(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int)
+func multiply3Binary8AVX2(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int, onto bool)
 
-// multiply4Binary8AVX2 is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 4.
+// multiply4Binary8AVX2 is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 4. With onto, it is +=.
 //
 //go:noescape
-func multiply4Binary8AVX2(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int)
+func multiply4Binary8AVX2(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int, onto bool)
 
 // combineBinary8AVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i].
 //

@@ -29,6 +29,7 @@ var avx512Sets = []kernel.Set{
 		Pencil:      pencil16AVX512,
 		Ballot8:     ballot8AVX512,
 		Ballot16:    ballot16AVX512,
+		SwapBytes:   swapBytes16AVX512,
 		Narrow:      narrow16AVX512,
 		Widen:       widen16AVX512,
 		MulAdd:      mulAddPrime16SmallAVX512,
@@ -66,6 +67,7 @@ var avx512Sets = []kernel.Set{
 		Pencil:      pencil16AVX512,
 		Ballot8:     ballot8AVX512,
 		Ballot16:    ballot16AVX512,
+		SwapBytes:   swapBytes16AVX512,
 		Narrow:      narrow16AVX512,
 		Widen:       widen16AVX512,
 		MulAdd:      mulAddPrime16AVX512,
@@ -97,7 +99,6 @@ var avx512Sets = []kernel.Set{
 		ProductBits: 0,
 		SumBits:     32,
 		RaiseBits:   32,
-		ReverseTile: 16,
 		Planes:      0,
 		Terms:       64,
 		Matches:     matches32AVX512,
@@ -138,7 +139,6 @@ var avx512Sets = []kernel.Set{
 		ProductBits: 32,
 		SumBits:     32,
 		RaiseBits:   32,
-		ReverseTile: 16,
 		Planes:      0,
 		Terms:       64,
 		Matches:     matches32AVX512,
@@ -179,7 +179,6 @@ var avx512Sets = []kernel.Set{
 		ProductBits: 32,
 		SumBits:     32,
 		RaiseBits:   0,
-		ReverseTile: 16,
 		Matches:     matches32AVX512,
 		Zeros:       zeros32AVX512,
 		And:         and32AVX512,
@@ -225,6 +224,7 @@ var avx512Sets = []kernel.Set{
 		Pencil:      pencil16AVX512,
 		Ballot8:     ballot8AVX512,
 		Ballot16:    ballot16AVX512,
+		SwapBytes:   swapBytes16AVX512,
 		Narrow:      narrow16AVX512,
 		Widen:       widen16AVX512,
 		MulAdd:      mulAddPowerAVX512,
@@ -260,6 +260,7 @@ var avx512Sets = []kernel.Set{
 		Pencil:      pencil16AVX512,
 		Ballot8:     ballot8AVX512,
 		Ballot16:    ballot16AVX512,
+		SwapBytes:   swapBytes16AVX512,
 		Narrow:      narrow16AVX512,
 		Widen:       widen16AVX512,
 		MulAdd:      mulAddPowerAVX512,
@@ -295,6 +296,7 @@ var avx512Sets = []kernel.Set{
 		Pencil:      pencil16AVX512,
 		Ballot8:     ballot8AVX512,
 		Ballot16:    ballot16AVX512,
+		SwapBytes:   swapBytes16AVX512,
 		Narrow:      narrow16AVX512,
 		Widen:       widen16AVX512,
 		MulAdd:      mulAddPowerAVX512,
@@ -330,6 +332,7 @@ var avx512Sets = []kernel.Set{
 		Pencil:      pencil16AVX512,
 		Ballot8:     ballot8AVX512,
 		Ballot16:    ballot16AVX512,
+		SwapBytes:   swapBytes16AVX512,
 		Narrow:      narrow16AVX512,
 		Widen:       widen16AVX512,
 		MulAdd:      mulAddPowerAVX512,
@@ -365,6 +368,7 @@ var avx512Sets = []kernel.Set{
 		Pencil:      pencil16AVX512,
 		Ballot8:     ballot8AVX512,
 		Ballot16:    ballot16AVX512,
+		SwapBytes:   swapBytes16AVX512,
 		Narrow:      narrow16AVX512,
 		Widen:       widen16AVX512,
 		MulAdd:      mulAddPowerAVX512,
@@ -400,6 +404,7 @@ var avx512Sets = []kernel.Set{
 		Pencil:      pencil16AVX512,
 		Ballot8:     ballot8AVX512,
 		Ballot16:    ballot16AVX512,
+		SwapBytes:   swapBytes16AVX512,
 		Narrow:      narrow16AVX512,
 		Widen:       widen16AVX512,
 		MulAdd:      mulAddPowerAVX512,
@@ -435,6 +440,7 @@ var avx512Sets = []kernel.Set{
 		Pencil:      pencil16AVX512,
 		Ballot8:     ballot8AVX512,
 		Ballot16:    ballot16AVX512,
+		SwapBytes:   swapBytes16AVX512,
 		Narrow:      narrow16AVX512,
 		Widen:       widen16AVX512,
 		MulAdd:      mulAddPowerWideAVX512,
@@ -502,6 +508,7 @@ var avx512Sets = []kernel.Set{
 		Pencil:      pencil16AVX512,
 		Ballot8:     ballot8AVX512,
 		Ballot16:    ballot16AVX512,
+		SwapBytes:   swapBytes16AVX512,
 		Narrow:      narrow16AVX512,
 		Widen:       widen16AVX512,
 		MulAdd:      mulAddBinary16AVX512,
@@ -533,7 +540,6 @@ var avx512Sets = []kernel.Set{
 		ProductBits: 0,
 		SumBits:     0,
 		RaiseBits:   0,
-		ReverseTile: 16,
 		Planes:      0,
 		Terms:       64,
 		Matches:     matches32AVX512,
@@ -606,7 +612,6 @@ var avx512Sets = []kernel.Set{
 		ProductBits: 104,
 		SumBits:     104,
 		RaiseBits:   104,
-		ReverseTile: 8,
 		Planes:      0,
 		Terms:       64,
 		Matches:     matches64AVX512,
@@ -706,6 +711,11 @@ func ballot8AVX512(b *kernel.Ballot) bool
 //
 //go:noescape
 func ballot16AVX512(b *kernel.Ballot) bool
+
+// swapBytes16AVX512 swaps the bytes of each lane, on whole vectors.
+//
+//go:noescape
+func swapBytes16AVX512(dst, src *byte, size int)
 
 // narrow16AVX512 is dst[i] = src[i], if they all fit. It returns their maximum
 // if that is below 2^32, and otherwise some larger number.
@@ -1405,25 +1415,25 @@ func pivotBinary8AVX512(k *kernel.Constants, t *kernel.Tableau, pivot, column in
 //go:noescape
 func replayBinary8AVX512(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
 
-// multiply1Binary8AVX512 is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 1.
+// multiply1Binary8AVX512 is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 1. With onto, it is +=.
 //
 //go:noescape
-func multiply1Binary8AVX512(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int)
+func multiply1Binary8AVX512(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int, onto bool)
 
-// multiply2Binary8AVX512 is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 2.
+// multiply2Binary8AVX512 is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 2. With onto, it is +=.
 //
 //go:noescape
-func multiply2Binary8AVX512(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int)
+func multiply2Binary8AVX512(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int, onto bool)
 
-// multiply3Binary8AVX512 is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 3.
+// multiply3Binary8AVX512 is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 3. With onto, it is +=.
 //
 //go:noescape
-func multiply3Binary8AVX512(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int)
+func multiply3Binary8AVX512(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int, onto bool)
 
-// multiply4Binary8AVX512 is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 4.
+// multiply4Binary8AVX512 is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 4. With onto, it is +=.
 //
 //go:noescape
-func multiply4Binary8AVX512(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int)
+func multiply4Binary8AVX512(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int, onto bool)
 
 // combineBinary8AVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i].
 //

@@ -63,6 +63,7 @@ var neonSets = []kernel.Set{
 		Pencil:      pencil16NEON,
 		Ballot8:     ballot8NEON,
 		Ballot16:    ballot16NEON,
+		SwapBytes:   swapBytes16NEON,
 		Narrow:      narrow16NEON,
 		Widen:       widen16NEON,
 		MulAdd:      mulAddBinary16NEON,
@@ -94,7 +95,6 @@ var neonSets = []kernel.Set{
 		ProductBits: 0,
 		SumBits:     0,
 		RaiseBits:   0,
-		ReverseTile: 4,
 		Planes:      0,
 		Terms:       64,
 		Matches:     matches32NEON,
@@ -173,6 +173,7 @@ var neonSets = []kernel.Set{
 		Pencil:      pencil16NEON,
 		Ballot8:     ballot8NEON,
 		Ballot16:    ballot16NEON,
+		SwapBytes:   swapBytes16NEON,
 		Narrow:      narrow16NEON,
 		Widen:       widen16NEON,
 		MulAdd:      mulAddPrime16SmallNEON,
@@ -210,6 +211,7 @@ var neonSets = []kernel.Set{
 		Pencil:      pencil16NEON,
 		Ballot8:     ballot8NEON,
 		Ballot16:    ballot16NEON,
+		SwapBytes:   swapBytes16NEON,
 		Narrow:      narrow16NEON,
 		Widen:       widen16NEON,
 		MulAdd:      mulAddPrime16NEON,
@@ -241,7 +243,6 @@ var neonSets = []kernel.Set{
 		ProductBits: 32,
 		SumBits:     32,
 		RaiseBits:   32,
-		ReverseTile: 4,
 		Planes:      0,
 		Terms:       64,
 		Matches:     matches32NEON,
@@ -282,7 +283,6 @@ var neonSets = []kernel.Set{
 		ProductBits: 32,
 		SumBits:     32,
 		RaiseBits:   32,
-		ReverseTile: 4,
 		Planes:      0,
 		Terms:       64,
 		Matches:     matches32NEON,
@@ -323,7 +323,6 @@ var neonSets = []kernel.Set{
 		ProductBits: 32,
 		SumBits:     32,
 		RaiseBits:   0,
-		ReverseTile: 4,
 		Matches:     matches32NEON,
 		Zeros:       zeros32NEON,
 		And:         and32NEON,
@@ -361,7 +360,6 @@ var neonSets = []kernel.Set{
 		ProductBits: 64,
 		SumBits:     128,
 		RaiseBits:   64,
-		ReverseTile: 2,
 		Planes:      0,
 		Terms:       64,
 		Matches:     matches64NEON,
@@ -408,6 +406,7 @@ var neonSets = []kernel.Set{
 		Pencil:      pencil16NEON,
 		Ballot8:     ballot8NEON,
 		Ballot16:    ballot16NEON,
+		SwapBytes:   swapBytes16NEON,
 		Narrow:      narrow16NEON,
 		Widen:       widen16NEON,
 		MulAdd:      mulAddPowerNEON,
@@ -443,6 +442,7 @@ var neonSets = []kernel.Set{
 		Pencil:      pencil16NEON,
 		Ballot8:     ballot8NEON,
 		Ballot16:    ballot16NEON,
+		SwapBytes:   swapBytes16NEON,
 		Narrow:      narrow16NEON,
 		Widen:       widen16NEON,
 		MulAdd:      mulAddPowerNEON,
@@ -478,6 +478,7 @@ var neonSets = []kernel.Set{
 		Pencil:      pencil16NEON,
 		Ballot8:     ballot8NEON,
 		Ballot16:    ballot16NEON,
+		SwapBytes:   swapBytes16NEON,
 		Narrow:      narrow16NEON,
 		Widen:       widen16NEON,
 		MulAdd:      mulAddPowerNEON,
@@ -513,6 +514,7 @@ var neonSets = []kernel.Set{
 		Pencil:      pencil16NEON,
 		Ballot8:     ballot8NEON,
 		Ballot16:    ballot16NEON,
+		SwapBytes:   swapBytes16NEON,
 		Narrow:      narrow16NEON,
 		Widen:       widen16NEON,
 		MulAdd:      mulAddPowerNEON,
@@ -548,6 +550,7 @@ var neonSets = []kernel.Set{
 		Pencil:      pencil16NEON,
 		Ballot8:     ballot8NEON,
 		Ballot16:    ballot16NEON,
+		SwapBytes:   swapBytes16NEON,
 		Narrow:      narrow16NEON,
 		Widen:       widen16NEON,
 		MulAdd:      mulAddPowerNEON,
@@ -583,6 +586,7 @@ var neonSets = []kernel.Set{
 		Pencil:      pencil16NEON,
 		Ballot8:     ballot8NEON,
 		Ballot16:    ballot16NEON,
+		SwapBytes:   swapBytes16NEON,
 		Narrow:      narrow16NEON,
 		Widen:       widen16NEON,
 		MulAdd:      mulAddPowerNEON,
@@ -618,6 +622,7 @@ var neonSets = []kernel.Set{
 		Pencil:      pencil16NEON,
 		Ballot8:     ballot8NEON,
 		Ballot16:    ballot16NEON,
+		SwapBytes:   swapBytes16NEON,
 		Narrow:      narrow16NEON,
 		Widen:       widen16NEON,
 		MulAdd:      mulAddPowerWideNEON,
@@ -800,25 +805,25 @@ func pivotBinary8NEON(k *kernel.Constants, t *kernel.Tableau, pivot, column int,
 //go:noescape
 func replayBinary8NEON(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
 
-// multiply1Binary8NEON is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 1.
+// multiply1Binary8NEON is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 1. With onto, it is +=.
 //
 //go:noescape
-func multiply1Binary8NEON(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int)
+func multiply1Binary8NEON(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int, onto bool)
 
-// multiply2Binary8NEON is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 2.
+// multiply2Binary8NEON is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 2. With onto, it is +=.
 //
 //go:noescape
-func multiply2Binary8NEON(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int)
+func multiply2Binary8NEON(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int, onto bool)
 
-// multiply3Binary8NEON is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 3.
+// multiply3Binary8NEON is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 3. With onto, it is +=.
 //
 //go:noescape
-func multiply3Binary8NEON(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int)
+func multiply3Binary8NEON(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int, onto bool)
 
-// multiply4Binary8NEON is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 4.
+// multiply4Binary8NEON is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 4. With onto, it is +=.
 //
 //go:noescape
-func multiply4Binary8NEON(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int)
+func multiply4Binary8NEON(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int, onto bool)
 
 // combineBinary8NEON is dst[i] += Σ coefficients[j]·rows[j·stride+i].
 //
@@ -844,6 +849,11 @@ func and16NEON(dst, a, b *byte, size int)
 //
 //go:noescape
 func pencil16NEON(p *kernel.Pencil, symbols *byte, bar uint64) bool
+
+// swapBytes16NEON swaps the bytes of each lane, on whole vectors.
+//
+//go:noescape
+func swapBytes16NEON(dst, src *byte, size int)
 
 // narrow16NEON is dst[i] = src[i], if they all fit. It returns their maximum
 // if that is below 2^32, and otherwise some larger number.

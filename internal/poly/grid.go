@@ -60,6 +60,9 @@ func (e embedding[E]) fastest(f *lane.Field[E], size int) placing[E] {
 	if len(e) < size {
 		return e
 	}
+	if slices.IsSorted(e) {
+		return inOrder[E]{}
+	}
 	r := lane.NewReversal(f, size)
 	for i, place := range e {
 		if !r.IsFast() || int(place) != r.Place(i) {
@@ -68,6 +71,12 @@ func (e embedding[E]) fastest(f *lane.Field[E], size int) placing[E] {
 	}
 	return bitReversed[E]{r}
 }
+
+// inOrder places the points of a whole grid that stand in its own order.
+type inOrder[E lane.Symbol] struct{}
+
+func (inOrder[E]) gather(dst, all []E)     { copy(dst, all) }
+func (inOrder[E]) scatter(all, values []E) { copy(all, values) }
 
 // bitReversed places a whole subgroup in its natural order.
 type bitReversed[E lane.Symbol] struct{ *lane.Reversal[E] }
@@ -120,7 +129,9 @@ func findSubgroup[E lane.Symbol](w *Work[E], e *Evaluator[E]) structure[E] {
 		if order < uint64(n) || slices.ContainsFunc(e.Points[:16], outside) || outside(e.Points[n-1]) {
 			continue
 		}
-		if s := newOnGrid(w, e, transform.NewCoset(w.Field, int(order), first)); s != nil {
+		// These are the root where the points are its powers, in the natural order or the bit-reversed one.
+		natural, reversed := w.Mul(e.Points[1], w.Inv(first)), w.Mul(e.Points[n/2], w.Inv(first))
+		if s := newOnGrid(w, e, transform.NewCoset(w.Field, int(order), first, natural, reversed)); s != nil {
 			return s
 		}
 		if s := newChirp(w, e, symbol.FromBig[E](w.RootOfUnity(order)), int(order)); s != nil {

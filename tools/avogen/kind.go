@@ -89,8 +89,7 @@ func (k kind) timesNodes(a arithmetic, shift scalar) func(block, expanded, Mem) 
 func (k kind) emit(b backend) (sets []set) {
 	k.suffix = k.name + k.variant + b.suffix
 	k.registers, k.expansion, k.nodeBits = max(1, k.registers), max(1, k.expansion), max(1, k.nodeBits)
-	common := k.lane.kernels(b)
-	common.facts = append(k.describe(b), common.facts...)
+	common := set{facts: k.describe(b), kernels: k.lane.kernels(b)}
 
 	isa = k.machine
 	common.add("MulAdd", k.mulAdd())

@@ -2,19 +2,19 @@ package main
 
 import (
 	"fmt"
-	"math/bits"
+	"slices"
 
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 )
 
-// This file holds the kernels that only compare, convert or move lanes, and so serve every field of a width.
+// This file holds the kernels that only compare or convert lanes, and so serve every field of a width.
 
-var laneKernels = map[width]set{}
+var laneKernels = map[width][]binding{}
 
 // kernels returns them, and writes them if that is still to do.
-func (w width) kernels(b backend) set {
-	if laneKernels[w].kernels == nil {
+func (w width) kernels(b backend) []binding {
+	if laneKernels[w] == nil {
 		isa = b.vectors
 		suffix := fmt.Sprint(8*int(w), b.suffix)
 		var s set
@@ -26,17 +26,19 @@ func (w width) kernels(b backend) set {
 		}
 		s.add("Ballot8", width(1).ballot(b))
 		s.add("Ballot16", width(2).ballot(b))
+		if w == 2 {
+			s.add("SwapBytes", swapBytes(suffix))
+		}
 		if w >= 4 {
 			s.add("Reverse", w.reverse(suffix))
-			s.facts = []string{fmt.Sprint("ReverseTile: ", w.lanes())}
 		}
 		if w < 8 {
 			s.add("Narrow", w.narrow(suffix))
 			s.add("Widen", w.widen(suffix))
 		}
-		laneKernels[w] = s
+		laneKernels[w] = s.kernels
 	}
-	return laneKernels[w].clone()
+	return slices.Clone(laneKernels[w])
 }
 
 // compare goes along a and the operand that other gives. It emits whole for each pair of
@@ -108,6 +110,17 @@ func bitwiseAnd(suffix string) string {
 	return name
 }
 
+func swapBytes(suffix string) string {
+	name := kernel("swapBytes"+suffix, "func(dst, src *byte, size int)", "swaps the bytes of each lane, on whole vectors.")
+	dst, src, offset := argument("dst"), argument("src"), cleared()
+	stride(offset, parameter("size"), isa.bytes(), func() {
+		x := load(indexed(src, offset))
+		isa.move(xor(lane16.do(shiftingLeft, x, U8(8)), lane16.do(shiftingRight, x, U8(8))), indexed(dst, offset))
+	})
+	isa.leave()
+	return name
+}
+
 func (w width) narrow(suffix string) string {
 	name := kernel("narrow"+suffix, "func(dst *byte, src *uint64, count int) uint64",
 		"is dst[i] = src[i], if they all fit. It returns their maximum",
@@ -120,38 +133,6 @@ func (w width) narrow(suffix string) string {
 func (w width) widen(suffix string) string {
 	name := kernel("widen"+suffix, "func(dst *uint64, src *byte, count int)", "is dst[i] = src[i].")
 	vectors().widen(w, argument("dst"), argument("src"), argument("count"))
-	isa.leave()
-	return name
-}
-
-// reverse takes a square of registers. Zipping each row of the first half with its fellow
-// in the second turns the bits of every index round by one, so a few such rounds transpose it.
-func (w width) reverse(suffix string) string {
-	name := kernel("reverse"+suffix, "func(dst, src *byte, stride int, tiles *[2]uint32, count int)",
-		"moves square tiles, each from the first of two offsets to the second. It",
-		"swaps their rows with their columns, and reverses the bits of both indices.")
-	side, zip, tile := w.lanes(), isa.zipper(w), argument("tiles")
-	// eachRow yields the rows of a tile, with the bits of their indices reversed.
-	eachRow := func(base string, offset Mem, yield func(index int, row Mem)) {
-		row := cursor(base, lane32.loadSymbol(offset))
-		for i := range side {
-			yield(int(bits.Reverse8(uint8(i))>>(9-bits.Len(uint(side)))), row)
-			ADDQ(parameter("stride"), row.Base)
-		}
-	}
-	repeat(argument("count"), func() {
-		rows := make(block, side)
-		eachRow("src", Mem{Base: tile}, func(i int, row Mem) { rows[i] = load(row) })
-		for turned := 1; turned < side; turned *= 2 {
-			next := make(block, side)
-			for i := range side / 2 {
-				next[2*i], next[2*i+1] = zip(rows[i], rows[i+side/2])
-			}
-			rows = next
-		}
-		eachRow("dst", Mem{Base: tile, Disp: 4}, func(i int, row Mem) { isa.move(rows[i], row) })
-		ADDQ(U8(8), tile)
-	})
 	isa.leave()
 	return name
 }

@@ -15,7 +15,6 @@ const (
 	mostSums         = 4 // kernel.MaxSums
 	multiplyTile     = 2 // blocks
 	sliceHeaderBytes = 24
-	prefetchBytes    = 256 // the hardware alone follows too few streams
 )
 
 // addMultiply writes a kernel for each number of sums.
@@ -30,8 +29,8 @@ func (k kind) addMultiply(s *set) {
 
 func (k kind) multiply(outputs int) string {
 	name := kernel(fmt.Sprint("multiply", outputs, k.suffix),
-		"func(k *Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int)",
-		fmt.Sprintf("is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < %d.", outputs))
+		"func(k *Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int, onto bool)",
+		fmt.Sprintf("is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < %d. With onto, it is +=.", outputs))
 	c, offset := loadConstants(), argument("from")
 	// With the most sums, the arithmetic is loaded for each source, which frees its registers once the tile is expanded.
 	load := func() arithmetic { return k.load(c) }
@@ -46,21 +45,25 @@ func (k kind) multiply(outputs int) string {
 				sums[o][t] = isa.zero()
 			}
 		}
+		eachSum := func(yield func(sum vector, at Mem)) {
+			dst := argument("dst")
+			for o, tile := range sums {
+				row := clone(Mem{Base: dst, Disp: o * sliceHeaderBytes})
+				for t, sum := range tile {
+					yield(sum, indexed(row, offset).Offset(t*k.blockBytes()))
+				}
+			}
+		}
+		CMPB(parameter("onto"), U8(0))
+		unlessZero(func() { eachSum(func(sum vector, at Mem) { isa.move(at, sum) }) })
 		source, coefficients := argument("src"), argument("matrix")
 		repeat(argument("count"), func() {
 			tile := indexed(clone(Mem{Base: source}), offset)
-			for line := 0; line < multiplyTile*k.blockBytes(); line += 64 {
-				PREFETCHT0(tile.Offset(prefetchBytes + line))
-			}
 			k.addTerms(load(), sums, tile, coefficients)
 			ADDQ(U8(sliceHeaderBytes), source)
 			ADDQ(parameter("pitch"), coefficients)
 		})
-		dst := argument("dst")
-		for o, sum := range sums {
-			row := clone(Mem{Base: dst, Disp: o * sliceHeaderBytes})
-			block(sum[:]).store(indexed(row, offset))
-		}
+		eachSum(func(sum vector, at Mem) { isa.move(sum, at) })
 	})
 	isa.leave()
 	return name

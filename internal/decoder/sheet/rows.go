@@ -64,7 +64,7 @@ func (s *sheet[E]) load(dst []E, data []byte) (ok bool) {
 	case s.inPlace():
 		return true
 	case s.swapped():
-		swapPairs(scratch.View[uint8](dst), data)
+		s.SwapBytes(scratch.View[uint8](dst), data)
 		return true
 	case s.Q == 1<<8:
 		ok = copy(scratch.View[uint8](dst), data) == len(dst)
@@ -84,7 +84,7 @@ func (s *sheet[E]) store(dst []byte, elements []E) {
 	switch {
 	case s.inPlace():
 	case s.swapped():
-		swapPairs(dst, scratch.View[uint8](elements))
+		s.SwapBytes(dst, scratch.View[uint8](elements))
 	case s.Q == 1<<8:
 		copy(dst, scratch.View[uint8](elements))
 	default:
@@ -108,23 +108,6 @@ func (s *sheet[E]) addTo(row []byte, word int, change E) {
 		s.wide[i] = symbol.Limb(sum, i)
 	}
 	s.code.spelling.Append(own[:0], s.wide)
-}
-
-func swapPairs(dst, src []byte) {
-	const lows = 0x00ff00ff00ff00ff
-	swap := func(dst, src []byte) {
-		x := binary.LittleEndian.Uint64(src)
-		binary.LittleEndian.PutUint64(dst, x&lows<<8|x>>8&lows)
-	}
-	for ; len(src) >= 32 && len(dst) >= 32; dst, src = dst[32:], src[32:] {
-		swap(dst[:8], src[:8])
-		swap(dst[8:16], src[8:16])
-		swap(dst[16:24], src[16:24])
-		swap(dst[24:32], src[24:32])
-	}
-	for ; len(src) >= 2; dst, src = dst[2:], src[2:] {
-		dst[0], dst[1] = src[1], src[0]
-	}
 }
 
 // A set has a bit for each word.

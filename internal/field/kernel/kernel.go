@@ -142,16 +142,21 @@ type Set struct {
 	And     func(dst, a, b *byte, size int)
 	Narrow  func(dst *byte, src *uint64, count int) uint64
 	Widen   func(dst *uint64, src *byte, count int)
-	// Reverse moves tiles of ReverseTile rows, stride apart, and as many columns. It takes each from the first of its
+	// SwapBytes turns each symbol round, on whole vectors. Only 16-bit lanes have it.
+	SwapBytes func(dst, src *byte, size int)
+	// Reverse moves square tiles, whose rows are ReverseTileBytes long and stride apart. It takes each from the first of its
 	// offsets to the second, and entry (i, j) to (j, i) with the bits of both reversed. It is nil in lanes below 32 bits.
-	Reverse     func(dst, src *byte, stride int, tiles *[2]uint32, count int)
-	ReverseTile int
+	Reverse func(dst, src *byte, stride int, tiles *[2]uint32, count int)
 	// Vector is the bytes in a register. A tail takes the levels whose groups fit in two.
 	Vector int
 }
 
 // A Multiply sets dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], over count sources, for from ≤ i < to.
-type Multiply = func(k *Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int)
+// With onto, it adds that to dst.
+type Multiply = func(k *Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int, onto bool)
+
+// ReverseTileBytes is a line of the cache.
+const ReverseTileBytes = 64
 
 // MaxSums is the most rows that one Multiply writes.
 const MaxSums = 4

@@ -85,7 +85,7 @@ func (s suite[E]) dot(t *testing.T) {
 
 func (s suite[E]) reversal(t *testing.T) {
 	from, to := lanetest.Guarded[E](t), lanetest.Guarded[E](t)
-	for size := 2; size <= 1<<13; size *= 2 {
+	for size := 2; size <= 1<<14; size *= 2 {
 		src, dst := make([]E, size), make([]E, size)
 		if size <= len(from) {
 			src, dst = from[len(from)-size:], to[len(to)-size:]

@@ -1,6 +1,7 @@
 package lane
 
 import (
+	"encoding/binary"
 	"slices"
 	"unsafe"
 
@@ -86,4 +87,22 @@ func (f *Field[E]) widenLimbs(dst []uint64, symbols []E) []uint64 {
 		dst = append(dst, symbol.Limbs(&symbols[i])[:limbs]...)
 	}
 	return dst
+}
+
+// SwapBytes copies pairs of bytes, and turns each round. The lane must have 16 bits.
+func (f *Field[E]) SwapBytes(dst, src []byte) {
+	dst = dst[:len(src)]
+	whole := 0
+	if f.Kernels != nil && len(src) >= f.Kernels.Vector {
+		whole = len(src) &^ (f.Kernels.Vector - 1)
+		f.Kernels.SwapBytes(&dst[0], &src[0], whole)
+	}
+	const lows = 0x00ff00ff00ff00ff
+	for ; whole+8 <= len(src); whole += 8 {
+		x := binary.LittleEndian.Uint64(src[whole:])
+		binary.LittleEndian.PutUint64(dst[whole:], x&lows<<8|x>>8&lows)
+	}
+	for i := whole; i+1 < len(src); i += 2 {
+		dst[i], dst[i+1] = src[i+1], src[i]
+	}
 }

@@ -1,6 +1,7 @@
 package lane_test
 
 import (
+	"math/bits"
 	"slices"
 	"testing"
 
@@ -28,6 +29,9 @@ func run[E symbol.Narrow](f *lane.Field[E], t *testing.T) bool {
 	}
 	t.Run("lengths", s.lengths)
 	t.Run("convert", s.convert)
+	if scratch.Size[E]() == 2 {
+		t.Run("swap", s.swap)
+	}
 	t.Run("combine", s.combine)
 	t.Run("long sums", s.longSums)
 	t.Run("spread", s.spread)
@@ -210,5 +214,14 @@ func (s suite[E]) exchange(t *testing.T) {
 		old, shift, c := slices.Clone(dst), s.Symbol(), s.Symbol()
 		s.Exchange(dst, src, make([]E, n), shift, c)
 		lanetest.Expect(t, "Exchange", dst, func(i int) E { return s.Plus(old[i], s.Times(c, s.Times(s.Plus(old[i], shift), src[i]))) })
+	}
+}
+
+func (s suite[E]) swap(t *testing.T) {
+	from, to := lanetest.Guarded[E](t), lanetest.Guarded[E](t)
+	for n := 1; n <= 100; n++ {
+		src, dst := s.Fill(from[len(from)-n:]), to[len(to)-n:]
+		s.SwapBytes(scratch.View[uint8](dst), scratch.View[uint8](src))
+		lanetest.Expect(t, "SwapBytes", dst, func(i int) E { return E(bits.ReverseBytes16(uint16(src[i]))) })
 	}
 }

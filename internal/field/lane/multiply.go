@@ -10,6 +10,9 @@ import (
 // cachedBytes is how much of all sources together one pass of Multiply takes, so that they stay in the nearest cache.
 const cachedBytes = 24 << 10
 
+// mostStreams is about how many rows a processor can fetch ahead at once.
+const mostStreams = 10
+
 // Multiply sets dst[o][i] = Σ matrix[j·len(dst)+o]·src[j][i]: a constant matrix times a word in each lane.
 // All rows have one length and need no padding. There is at least one source, and dst overlaps none.
 func (f *Field[E]) Multiply(dst, src [][]E, matrix []E) {
@@ -25,16 +28,18 @@ func (f *Field[E]) Multiply(dst, src [][]E, matrix []E) {
 		}
 		return
 	}
-	if len(dst) <= kernel.MaxSums {
-		piece = 1 << 20 // each source is read once, and only the scheduler needs a pause
+	together := len(src)
+	if len(dst) <= kernel.MaxSums { // so each source is read once, and only the sums need the cache
+		passes := (len(src) + mostStreams - 1) / mostStreams
+		piece, together = cachedBytes/kernel.MaxSums&^255, (len(src)+passes-1)/passes
 	}
 	tile := f.Kernels.MultiplyTile
 	whole := width &^ (tile - 1)
 	for from := 0; from < whole; from += piece {
-		f.multiplyByKernel(dst, src, matrix, from, min(from+piece, whole))
+		f.multiplyByKernel(dst, src, matrix, together, from, min(from+piece, whole))
 	}
 	if whole < width {
-		f.multiplyByKernel(dst, src, matrix, width-tile, width)
+		f.multiplyByKernel(dst, src, matrix, together, width-tile, width)
 	}
 }
 
@@ -54,11 +59,14 @@ func (f *Field[E]) multiplyByRows(dst, src [][]E, matrix []E, from, to int) {
 	}
 }
 
-// multiplyByKernel is for lanes of one byte.
-func (f *Field[E]) multiplyByKernel(dst, src [][]E, matrix []E, from, to int) {
+// multiplyByKernel is for lanes of one byte. It takes so many sources together.
+func (f *Field[E]) multiplyByKernel(dst, src [][]E, matrix []E, together, from, to int) {
 	header := func(rows [][]E) *[]byte { return (*[]byte)(unsafe.Pointer(&rows[0])) }
 	for o := 0; o < len(dst); o += kernel.MaxSums {
 		multiply := f.Kernels.Multiply[min(kernel.MaxSums, len(dst)-o)-1]
-		multiply(f.Constants, header(dst[o:]), header(src), len(src), scratch.Pointer(matrix[o:]), len(dst), from, to)
+		for j := 0; j < len(src); j += together {
+			count, coefficients := min(together, len(src)-j), scratch.Pointer(matrix[j*len(dst)+o:])
+			multiply(f.Constants, header(dst[o:]), header(src[j:]), count, coefficients, len(dst), from, to, j > 0)
+		}
 	}
 }

@@ -3,6 +3,7 @@ package lane
 import (
 	"math/bits"
 
+	"github.com/rscover/rscover/internal/field/kernel"
 	"github.com/rscover/rscover/internal/field/scratch"
 )
 
@@ -27,10 +28,10 @@ func NewReversal[E Symbol](f *Field[E], size int) *Reversal[E] {
 	if f.Kernels == nil || f.Kernels.Reverse == nil {
 		return r
 	}
-	side := f.Kernels.ReverseTile
-	count, tileBytes := size/(side*side), side*scratch.Size[E]()
+	const tileBytes = kernel.ReverseTileBytes
+	count := size / (r.side() * r.side())
 	// Tiles that differ in their number's lowest bits are neighbours where they come from, and those that differ in
-	// the highest where they go to. Both kinds are taken together, so that each line of the cache is used whole.
+	// the highest where they go to. Both kinds are taken together, so that memory is read and written in runs.
 	near := 1
 	for near*tileBytes < reversalRunBytes && 4*near*near <= count {
 		near *= 2
@@ -45,7 +46,7 @@ func NewReversal[E Symbol](f *Field[E], size int) *Reversal[E] {
 }
 
 // reversalRunBytes is how much is read or written in one run, at the least.
-const reversalRunBytes = 128
+const reversalRunBytes = 256
 
 // Apply sets dst from src, which it must not overlap.
 func (r *Reversal[E]) Apply(dst, src []E) {
@@ -56,9 +57,10 @@ func (r *Reversal[E]) Apply(dst, src []E) {
 		}
 		return
 	}
-	k := r.f.Kernels
-	k.Reverse(scratch.Pointer(dst), scratch.Pointer(src), scratch.Bytes(src)/k.ReverseTile, &r.tiles[0], len(r.tiles))
+	r.f.Kernels.Reverse(scratch.Pointer(dst), scratch.Pointer(src), scratch.Bytes(src)/r.side(), &r.tiles[0], len(r.tiles))
 }
+
+func (*Reversal[E]) side() int { return kernel.ReverseTileBytes / scratch.Size[E]() }
 
 // IsFast reports whether Apply beats a look-up of each index.
 func (r *Reversal[E]) IsFast() bool { return len(r.tiles) > 0 }

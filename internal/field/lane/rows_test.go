@@ -36,7 +36,7 @@ func (s suite[E]) multiply(t *testing.T) {
 		if width == 0 {
 			continue
 		}
-		inputs := 1 + s.Rand.IntN(3)
+		inputs := min([]int{1, 3, 11, 23}[s.Rand.IntN(4)], len(memory)/width)
 		src := slices.Collect(slices.Chunk(s.Fill(memory[len(memory)-inputs*width:]), width))
 		dst := slices.Collect(slices.Chunk(s.Fill(target[len(target)-outputs*width:]), width))
 		matrix := s.Fill(make([]E, inputs*outputs))

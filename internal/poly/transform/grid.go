@@ -17,11 +17,13 @@ type Grid[E lane.Symbol] struct {
 }
 
 // NewCoset returns the grid of shift times the size-th roots of unity, or nil if the field has no such grid.
-func NewCoset[E lane.Symbol](f *lane.Field[E], size int, shift E) *Grid[E] {
+// Its order is that of the powers of a root, with their exponents' bits reversed: the first of
+// roots whose order is size, if there is one.
+func NewCoset[E lane.Symbol](f *lane.Field[E], size int, shift E, roots ...E) *Grid[E] {
 	if f.P == 2 || size < MinSize || size > maxGrid(f) || size != ceiling(size) {
 		return nil
 	}
-	return &Grid[E]{Size: size, network: newCosetNetwork(f, size, shift), shift: shift}
+	return &Grid[E]{Size: size, network: newCosetNetwork(f, size, shift, roots...), shift: shift}
 }
 
 // AffineSpan returns the least grid that holds some points of GF(2^m), or nil if that has more than most.

@@ -82,9 +82,6 @@ func (t *translator) scalar(opcode string, o []operand.Op) error {
 		t.compare(t.value(byteAccess, o[0]), o[1])
 	case "TESTQ": // of a register with itself
 		t.compare(t.register(o[0]), operand.U8(0))
-	case "PREFETCHT0":
-		at, where, base := t.locate(o[0].(operand.Mem), 0, 0)
-		t.add(&instruction{Form: Form{Text: "PRFM " + where + ", PLDL1KEEP"}, role: flagging, reads: base, place: at})
 	default:
 		return t.readFlags(opcode, o)
 	}

@@ -156,7 +156,7 @@ func (t *translator) value(a access, op operand.Op) register {
 		return t.register(op)
 	}
 	r := t.newRegister(a.bank)
-	at, where, reads := t.locate(m, a.size, 1)
+	at, where, reads := t.locate(m, a.size)
 	text := fmt.Sprintf("%s %s, %s{0}", a.load, where, a.bank.prefix())
 	t.add(&instruction{Form: Form{Text: text}, role: loading, writes: []register{r}, reads: reads, place: at})
 	if _, known := t.fixed[at.argument]; at.argument != "" && !known {
@@ -173,15 +173,15 @@ func (t *translator) assign(a access, from register, to operand.Op) {
 		t.compute(text, t.register(to), from).role = copying
 		return
 	}
-	at, where, reads := t.locate(m, a.size, 1)
+	at, where, reads := t.locate(m, a.size)
 	text := fmt.Sprintf("%s %s{0}, %s", a.store, a.bank.prefix(), where)
 	t.add(&instruction{Form: Form{Text: text}, role: storing, reads: append([]register{from}, reads...), place: at})
 }
 
 func (t *translator) move(a access, from, to operand.Op) { t.assign(a, t.value(a, from), to) }
 
-// locate returns the place of so many bytes, its text, and its base, if any, which the text has as register index.
-func (t *translator) locate(m operand.Mem, size, index int) (at place, text string, base []register) {
+// locate returns the place of so many bytes, its text, and its base, if any, which the text has as its second register.
+func (t *translator) locate(m operand.Mem, size int) (at place, text string, base []register) {
 	at = place{offset: m.Disp, size: size}
 	switch {
 	case m.Base == reg.FramePointer:
@@ -193,7 +193,7 @@ func (t *translator) locate(m operand.Mem, size, index int) (at place, text stri
 		return at, "{offset}(RSP)", nil
 	}
 	m.Disp = 0
-	return at, fmt.Sprintf("{offset}(R{%d})", index), []register{t.address(m)}
+	return at, "{offset}(R{1})", []register{t.address(m)}
 }
 
 // address returns a register that holds it.
