@@ -277,6 +277,154 @@ var avx2Sets = []kernel.Set{
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
+		Backend:        "avx2",
+		Kind:           kernel.Power,
+		Tables:         kernel.DigitMatrices,
+		Vector:         32,
+		Block:          32,
+		Least:          32,
+		Step:           32,
+		NodeBits:       1,
+		ProductBits:    0,
+		SumBits:        0,
+		RaiseBits:      0,
+		Planes:         4,
+		Terms:          16,
+		Characteristic: 3,
+		Matches:        matches16AVX2,
+		Zeros:          zeros16AVX2,
+		And:            and16AVX2,
+		Pencil:         pencil16AVX2,
+		Ballot8:        ballot8AVX2,
+		Ballot16:       ballot16AVX2,
+		SwapBytes:      swapBytes16AVX2,
+		Narrow:         narrow16AVX2,
+		Widen:          widen16AVX2,
+		MulAdd:         mulAddPowerAVX2,
+		Scale:          scalePowerAVX2,
+		AddConst:       addConstPowerAVX2,
+		Add:            addPowerAVX2,
+		Mul:            mulPowerAVX2,
+		Exchange:       exchangePowerAVX2,
+		Spread:         spreadPowerAVX2,
+		Pivot:          pivotPowerAVX2,
+		Replay:         replayPowerAVX2,
+		Combine:        combine4TritsPowerAVX2,
+		Raise:          raise4TritsPowerAVX2,
+		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
+	},
+	{
+		Backend:        "avx2",
+		Kind:           kernel.Power,
+		Tables:         kernel.DigitMatrices,
+		Vector:         32,
+		Block:          32,
+		Least:          32,
+		Step:           32,
+		NodeBits:       1,
+		ProductBits:    0,
+		SumBits:        0,
+		RaiseBits:      0,
+		Planes:         6,
+		Terms:          16,
+		Characteristic: 3,
+		Matches:        matches16AVX2,
+		Zeros:          zeros16AVX2,
+		And:            and16AVX2,
+		Pencil:         pencil16AVX2,
+		Ballot8:        ballot8AVX2,
+		Ballot16:       ballot16AVX2,
+		SwapBytes:      swapBytes16AVX2,
+		Narrow:         narrow16AVX2,
+		Widen:          widen16AVX2,
+		MulAdd:         mulAddPowerAVX2,
+		Scale:          scalePowerAVX2,
+		AddConst:       addConstPowerAVX2,
+		Add:            addPowerAVX2,
+		Mul:            mulPowerAVX2,
+		Exchange:       exchangePowerAVX2,
+		Spread:         spreadPowerAVX2,
+		Pivot:          pivotPowerAVX2,
+		Replay:         replayPowerAVX2,
+		Combine:        combine6TritsPowerAVX2,
+		Raise:          raise6TritsPowerAVX2,
+		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
+	},
+	{
+		Backend:        "avx2",
+		Kind:           kernel.Power,
+		Tables:         kernel.DigitMatrices,
+		Vector:         32,
+		Block:          32,
+		Least:          32,
+		Step:           32,
+		NodeBits:       1,
+		ProductBits:    0,
+		SumBits:        0,
+		RaiseBits:      0,
+		Planes:         8,
+		Terms:          16,
+		Characteristic: 3,
+		Matches:        matches16AVX2,
+		Zeros:          zeros16AVX2,
+		And:            and16AVX2,
+		Pencil:         pencil16AVX2,
+		Ballot8:        ballot8AVX2,
+		Ballot16:       ballot16AVX2,
+		SwapBytes:      swapBytes16AVX2,
+		Narrow:         narrow16AVX2,
+		Widen:          widen16AVX2,
+		MulAdd:         mulAddPowerAVX2,
+		Scale:          scalePowerAVX2,
+		AddConst:       addConstPowerAVX2,
+		Add:            addPowerAVX2,
+		Mul:            mulPowerAVX2,
+		Exchange:       exchangePowerAVX2,
+		Spread:         spreadPowerAVX2,
+		Pivot:          pivotPowerAVX2,
+		Replay:         replayPowerAVX2,
+		Combine:        combine8TritsPowerAVX2,
+		Raise:          raise8TritsPowerAVX2,
+		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
+	},
+	{
+		Backend:        "avx2",
+		Kind:           kernel.Power,
+		Tables:         kernel.DigitMatrices,
+		Vector:         32,
+		Block:          32,
+		Least:          32,
+		Step:           32,
+		NodeBits:       1,
+		ProductBits:    0,
+		SumBits:        0,
+		RaiseBits:      0,
+		Planes:         10,
+		Terms:          16,
+		Characteristic: 3,
+		Matches:        matches16AVX2,
+		Zeros:          zeros16AVX2,
+		And:            and16AVX2,
+		Pencil:         pencil16AVX2,
+		Ballot8:        ballot8AVX2,
+		Ballot16:       ballot16AVX2,
+		SwapBytes:      swapBytes16AVX2,
+		Narrow:         narrow16AVX2,
+		Widen:          widen16AVX2,
+		MulAdd:         mulAddPowerAVX2,
+		Scale:          scalePowerAVX2,
+		AddConst:       addConstPowerAVX2,
+		Add:            addPowerAVX2,
+		Mul:            mulPowerAVX2,
+		Exchange:       exchangePowerAVX2,
+		Spread:         spreadPowerAVX2,
+		Pivot:          pivotPowerAVX2,
+		Replay:         replayPowerAVX2,
+		Combine:        combine10TritsPowerAVX2,
+		Raise:          raise10TritsPowerAVX2,
+		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
+	},
+	{
 		Backend:     "avx2",
 		Kind:        kernel.Power,
 		Tables:      kernel.DigitMatrices,
@@ -346,78 +494,6 @@ var avx2Sets = []kernel.Set{
 		Replay:      replayPowerAVX2,
 		Combine:     combine6DigitsPowerAVX2,
 		Raise:       raise6DigitsPowerAVX2,
-		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
-	},
-	{
-		Backend:     "avx2",
-		Kind:        kernel.Power,
-		Tables:      kernel.DigitMatrices,
-		Vector:      32,
-		Block:       32,
-		Least:       32,
-		Step:        32,
-		NodeBits:    1,
-		ProductBits: 0,
-		SumBits:     0,
-		RaiseBits:   0,
-		Planes:      8,
-		Terms:       16,
-		Matches:     matches16AVX2,
-		Zeros:       zeros16AVX2,
-		And:         and16AVX2,
-		Pencil:      pencil16AVX2,
-		Ballot8:     ballot8AVX2,
-		Ballot16:    ballot16AVX2,
-		SwapBytes:   swapBytes16AVX2,
-		Narrow:      narrow16AVX2,
-		Widen:       widen16AVX2,
-		MulAdd:      mulAddPowerAVX2,
-		Scale:       scalePowerAVX2,
-		AddConst:    addConstPowerAVX2,
-		Add:         addPowerAVX2,
-		Mul:         mulPowerAVX2,
-		Exchange:    exchangePowerAVX2,
-		Spread:      spreadPowerAVX2,
-		Pivot:       pivotPowerAVX2,
-		Replay:      replayPowerAVX2,
-		Combine:     combine8DigitsPowerAVX2,
-		Raise:       raise8DigitsPowerAVX2,
-		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
-	},
-	{
-		Backend:     "avx2",
-		Kind:        kernel.Power,
-		Tables:      kernel.DigitMatrices,
-		Vector:      32,
-		Block:       32,
-		Least:       32,
-		Step:        32,
-		NodeBits:    1,
-		ProductBits: 0,
-		SumBits:     0,
-		RaiseBits:   0,
-		Planes:      10,
-		Terms:       16,
-		Matches:     matches16AVX2,
-		Zeros:       zeros16AVX2,
-		And:         and16AVX2,
-		Pencil:      pencil16AVX2,
-		Ballot8:     ballot8AVX2,
-		Ballot16:    ballot16AVX2,
-		SwapBytes:   swapBytes16AVX2,
-		Narrow:      narrow16AVX2,
-		Widen:       widen16AVX2,
-		MulAdd:      mulAddPowerAVX2,
-		Scale:       scalePowerAVX2,
-		AddConst:    addConstPowerAVX2,
-		Add:         addPowerAVX2,
-		Mul:         mulPowerAVX2,
-		Exchange:    exchangePowerAVX2,
-		Spread:      spreadPowerAVX2,
-		Pivot:       pivotPowerAVX2,
-		Replay:      replayPowerAVX2,
-		Combine:     combine10DigitsPowerAVX2,
-		Raise:       raise10DigitsPowerAVX2,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
@@ -1351,6 +1427,46 @@ func combine3DigitsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byt
 //go:noescape
 func raise3DigitsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
 
+// combine4TritsPowerAVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
+//
+//go:noescape
+func combine4TritsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+
+// raise4TritsPowerAVX2 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func raise4TritsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+
+// combine6TritsPowerAVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
+//
+//go:noescape
+func combine6TritsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+
+// raise6TritsPowerAVX2 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func raise6TritsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+
+// combine8TritsPowerAVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
+//
+//go:noescape
+func combine8TritsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+
+// raise8TritsPowerAVX2 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func raise8TritsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+
+// combine10TritsPowerAVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
+//
+//go:noescape
+func combine10TritsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+
+// raise10TritsPowerAVX2 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func raise10TritsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+
 // combine4DigitsPowerAVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
@@ -1370,26 +1486,6 @@ func combine6DigitsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byt
 //
 //go:noescape
 func raise6DigitsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
-
-// combine8DigitsPowerAVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
-//
-//go:noescape
-func combine8DigitsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
-
-// raise8DigitsPowerAVX2 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
-//
-//go:noescape
-func raise8DigitsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
-
-// combine10DigitsPowerAVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
-//
-//go:noescape
-func combine10DigitsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
-
-// raise10DigitsPowerAVX2 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
-//
-//go:noescape
-func raise10DigitsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
 
 // mulAddPowerWideAVX2 is dst[i] += c·src[i].
 //

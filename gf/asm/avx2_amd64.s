@@ -12667,7 +12667,7 @@ lanes1:
 	VMOVDQU Y0, Y0
 	VMOVDQU (DX)(R8*1), Y1
 	VPXOR   Y2, Y2, Y2
-	VMOVDQU wordOnes<>+0(SB), Y3
+	VMOVDQU words1<>+0(SB), Y3
 	MOVQ    488(AX), R9
 
 repeat2:
@@ -12742,7 +12742,7 @@ lanes5:
 	VMOVDQU Y1, Y1
 	VMOVDQU (DX)(DI*1), Y2
 	VPXOR   Y3, Y3, Y3
-	VMOVDQU wordOnes<>+0(SB), Y4
+	VMOVDQU words1<>+0(SB), Y4
 	MOVQ    488(AX), R9
 
 repeat6:
@@ -12777,11 +12777,11 @@ done4:
 	VZEROUPPER
 	RET
 
-DATA wordOnes<>+0(SB)/8, $0x0001000100010001
-DATA wordOnes<>+8(SB)/8, $0x0001000100010001
-DATA wordOnes<>+16(SB)/8, $0x0001000100010001
-DATA wordOnes<>+24(SB)/8, $0x0001000100010001
-GLOBL wordOnes<>(SB), RODATA|NOPTR, $32
+DATA words1<>+0(SB)/8, $0x0001000100010001
+DATA words1<>+8(SB)/8, $0x0001000100010001
+DATA words1<>+16(SB)/8, $0x0001000100010001
+DATA words1<>+24(SB)/8, $0x0001000100010001
+GLOBL words1<>(SB), RODATA|NOPTR, $32
 
 // func scalePowerAVX2(k *Constants, dst *byte, src *byte, size int, c uint64)
 // Requires: AVX
@@ -12911,7 +12911,7 @@ TEXT ·addConstPowerAVX2(SB), $0-40
 	VMOVDQU      Y1, Y1
 	VMOVDQU      Y0, Y2
 	VPXOR        Y3, Y3, Y3
-	VMOVDQU      wordOnes<>+0(SB), Y4
+	VMOVDQU      words1<>+0(SB), Y4
 	MOVQ         488(AX), R8
 
 repeat1:
@@ -12946,7 +12946,7 @@ loop2:
 	VMOVDQU Y2, Y2
 	VMOVDQU Y0, Y3
 	VPXOR   Y4, Y4, Y4
-	VMOVDQU wordOnes<>+0(SB), Y5
+	VMOVDQU words1<>+0(SB), Y5
 	MOVQ    488(AX), R8
 
 repeat4:
@@ -12996,7 +12996,7 @@ TEXT ·addPowerAVX2(SB), $0-40
 	VMOVDQU Y0, Y0
 	VMOVDQU (DX)(R8*1), Y1
 	VPXOR   Y2, Y2, Y2
-	VMOVDQU wordOnes<>+0(SB), Y3
+	VMOVDQU words1<>+0(SB), Y3
 	MOVQ    488(AX), R9
 
 repeat1:
@@ -13031,7 +13031,7 @@ loop2:
 	VMOVDQU Y1, Y1
 	VMOVDQU (DX)(DI*1), Y2
 	VPXOR   Y3, Y3, Y3
-	VMOVDQU wordOnes<>+0(SB), Y4
+	VMOVDQU words1<>+0(SB), Y4
 	MOVQ    488(AX), R9
 
 repeat4:
@@ -13208,7 +13208,7 @@ TEXT ·exchangePowerAVX2(SB), $224-48
 	VMOVDQU      Y0, Y0
 	VMOVDQU      (SP), Y1
 	VPXOR        Y2, Y2, Y2
-	VMOVDQU      wordOnes<>+0(SB), Y3
+	VMOVDQU      words1<>+0(SB), Y3
 	MOVQ         488(AX), R9
 
 repeat1:
@@ -13322,7 +13322,7 @@ lanes3:
 	VMOVDQU Y0, Y0
 	VMOVDQU (DX)(R8*1), Y1
 	VPXOR   Y2, Y2, Y2
-	VMOVDQU wordOnes<>+0(SB), Y3
+	VMOVDQU words1<>+0(SB), Y3
 	MOVQ    488(AX), R9
 
 repeat4:
@@ -13357,7 +13357,7 @@ loop5:
 	VMOVDQU Y1, Y1
 	VMOVDQU (SP), Y2
 	VPXOR   Y3, Y3, Y3
-	VMOVDQU wordOnes<>+0(SB), Y4
+	VMOVDQU words1<>+0(SB), Y4
 	MOVQ    488(AX), R9
 
 repeat7:
@@ -13471,7 +13471,7 @@ lanes9:
 	VMOVDQU Y1, Y1
 	VMOVDQU (DX)(DI*1), Y2
 	VPXOR   Y3, Y3, Y3
-	VMOVDQU wordOnes<>+0(SB), Y4
+	VMOVDQU words1<>+0(SB), Y4
 	MOVQ    488(AX), R9
 
 repeat10:
@@ -13570,7 +13570,7 @@ lanes4:
 	VMOVDQU Y0, Y0
 	VMOVDQU (CX)(R8*1), Y1
 	VPXOR   Y2, Y2, Y2
-	VMOVDQU wordOnes<>+0(SB), Y3
+	VMOVDQU words1<>+0(SB), Y3
 	MOVQ    488(AX), R10
 
 repeat5:
@@ -13641,7 +13641,7 @@ loop1:
 	VMOVDQU Y0, Y3
 	VMOVDQU (BX)(DI*1), Y4
 	VPXOR   Y5, Y5, Y5
-	VMOVDQU wordOnes<>+0(SB), Y6
+	VMOVDQU words1<>+0(SB), Y6
 	MOVQ    488(AX), R9
 
 repeat3:
@@ -13719,7 +13719,7 @@ lanes4:
 	VMOVDQU    Y2, Y2
 	VMOVDQU    Y3, Y3
 	VPXOR      Y4, Y4, Y4
-	VMOVDQU    wordOnes<>+0(SB), Y5
+	VMOVDQU    words1<>+0(SB), Y5
 	MOVQ       488(AX), R9
 
 repeat5:
@@ -13825,7 +13825,7 @@ lanes10:
 	VMOVDQU Y0, Y0
 	VMOVDQU (SI)(DI*1), Y1
 	VPXOR   Y2, Y2, Y2
-	VMOVDQU wordOnes<>+0(SB), Y3
+	VMOVDQU words1<>+0(SB), Y3
 	MOVQ    488(AX), R9
 
 repeat11:
@@ -13947,7 +13947,7 @@ lanes6:
 	VMOVDQU Y1, Y1
 	VMOVDQU Y2, Y2
 	VPXOR   Y3, Y3, Y3
-	VMOVDQU wordOnes<>+0(SB), Y4
+	VMOVDQU words1<>+0(SB), Y4
 	MOVQ    488(AX), R10
 
 repeat7:
@@ -14068,17 +14068,17 @@ repeat4:
 	VPMULLW      64(AX), Y3, Y4
 	VPSUBW       Y4, Y2, Y2
 	VPADDW       Y2, Y0, Y0
-	VPADDW       320(AX), Y0, Y2
-	VPMULHUW     192(AX), Y2, Y2
-	VPSRLW       384(AX), Y2, Y2
-	VPMULLW      64(AX), Y2, Y2
-	VPSUBW       Y2, Y0, Y0
 	VPADDW       320(AX), Y3, Y2
 	VPMULHUW     192(AX), Y2, Y2
 	VPSRLW       384(AX), Y2, Y2
 	VPMULLW      64(AX), Y2, Y2
 	VPSUBW       Y2, Y3, Y2
 	VPADDW       Y2, Y1, Y1
+	VPADDW       320(AX), Y0, Y2
+	VPMULHUW     192(AX), Y2, Y2
+	VPSRLW       384(AX), Y2, Y2
+	VPMULLW      64(AX), Y2, Y2
+	VPSUBW       Y2, Y0, Y0
 	VPADDW       320(AX), Y1, Y2
 	VPMULHUW     192(AX), Y2, Y2
 	VPSRLW       384(AX), Y2, Y2
@@ -14097,7 +14097,7 @@ done3:
 
 // func raise2DigitsPowerAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
 // Requires: AVX, AVX2
-TEXT ·raise2DigitsPowerAVX2(SB), $1088-72
+TEXT ·raise2DigitsPowerAVX2(SB), $1152-72
 	MOVQ k+0(FP), AX
 	LEAQ (SP), CX
 	MOVQ coefficients+40(FP), DX
@@ -14172,110 +14172,96 @@ repeat4:
 	ADDQ         CX, DI
 	MOVQ         carry+64(FP), R8
 	ADDQ         CX, R8
-	VMOVDQU      -2(SI), Y2
-	VPAND        (R8), Y2, Y2
-	VMOVDQU      Y2, Y2
-	VPADDW       320(AX), Y2, Y3
-	VPMULHUW     192(AX), Y3, Y3
-	VPSRLW       384(AX), Y3, Y3
-	VPMULLW      64(AX), Y3, Y4
-	VPSUBW       Y4, Y2, Y2
-	VPADDW       Y2, Y0, Y0
-	VPADDW       320(AX), Y0, Y2
-	VPMULHUW     192(AX), Y2, Y2
-	VPSRLW       384(AX), Y2, Y2
-	VPMULLW      64(AX), Y2, Y2
-	VPSUBW       Y2, Y0, Y0
-	VPADDW       320(AX), Y3, Y2
-	VPMULHUW     192(AX), Y2, Y2
-	VPSRLW       384(AX), Y2, Y2
-	VPMULLW      64(AX), Y2, Y2
-	VPSUBW       Y2, Y3, Y2
-	VPADDW       Y2, Y1, Y1
-	VPADDW       320(AX), Y1, Y2
-	VPMULHUW     192(AX), Y2, Y2
-	VPSRLW       384(AX), Y2, Y2
-	VPMULLW      64(AX), Y2, Y2
-	VPSUBW       Y2, Y1, Y1
-	VPMULLW      64(AX), Y1, Y1
-	VPADDW       Y0, Y1, Y0
-	VMOVDQU      Y0, (BX)
-	MOVQ         k+0(FP), R8
-	VMOVDQU      (SI), Y0
-	VMOVDQU      (DI), Y1
-	VMOVDQU      Y1, 1024(SP)
-	VMOVDQU      Y0, 1056(SP)
-	XORL         SI, SI
+	MOVQ         k+0(FP), R9
+	VMOVDQU      (SI), Y2
+	VMOVDQU      (DI), Y3
+	VMOVDQU      Y3, 1024(SP)
+	VMOVDQU      Y2, 1056(SP)
+	XORL         DI, DI
 
 lanes5:
-	MOVQ    408(R8), DI
-	MOVWLZX 1056(SP)(SI*1), R9
-	MOVL    (DI)(R9*4), R9
-	MOVWLZX 1024(SP)(SI*1), R10
-	ADDL    (DI)(R10*4), R9
-	ADDQ    R9, R9
-	ADDQ    416(R8), R9
-	MOVWLZX (R9), R9
-	MOVW    R9, 1056(SP)(SI*1)
-	MOVQ    408(R8), DI
-	MOVWLZX 1058(SP)(SI*1), R9
-	MOVL    (DI)(R9*4), R9
-	MOVWLZX 1026(SP)(SI*1), R10
-	ADDL    (DI)(R10*4), R9
-	ADDQ    R9, R9
-	ADDQ    416(R8), R9
-	MOVWLZX (R9), R9
-	MOVW    R9, 1058(SP)(SI*1)
-	MOVQ    408(R8), DI
-	MOVWLZX 1060(SP)(SI*1), R9
-	MOVL    (DI)(R9*4), R9
-	MOVWLZX 1028(SP)(SI*1), R10
-	ADDL    (DI)(R10*4), R9
-	ADDQ    R9, R9
-	ADDQ    416(R8), R9
-	MOVWLZX (R9), R9
-	MOVW    R9, 1060(SP)(SI*1)
-	MOVQ    408(R8), DI
-	MOVWLZX 1062(SP)(SI*1), R9
-	MOVL    (DI)(R9*4), R9
-	MOVWLZX 1030(SP)(SI*1), R10
-	ADDL    (DI)(R10*4), R9
-	ADDQ    R9, R9
-	ADDQ    416(R8), R9
-	MOVWLZX (R9), R9
-	MOVW    R9, 1062(SP)(SI*1)
-	ADDQ    $0x08, SI
-	CMPQ    SI, $0x20
-	JB      lanes5
-	VMOVDQU 1056(SP), Y0
-	VMOVDQU Y0, Y0
-	VMOVDQU (BX), Y1
-	VPXOR   Y2, Y2, Y2
-	VMOVDQU wordOnes<>+0(SB), Y3
-	MOVQ    488(R8), SI
-
-repeat6:
-	VPADDW   320(R8), Y0, Y4
-	VPMULHUW 192(R8), Y4, Y4
-	VPSRLW   384(R8), Y4, Y4
-	VPMULLW  64(R8), Y4, Y5
-	VPSUBW   Y5, Y0, Y0
-	VPADDW   320(R8), Y1, Y5
-	VPMULHUW 192(R8), Y5, Y5
-	VPSRLW   384(R8), Y5, Y5
-	VPMULLW  64(R8), Y5, Y6
-	VPSUBW   Y6, Y1, Y1
-	VPADDW   Y1, Y0, Y0
-	VPSUBW   64(R8), Y0, Y1
-	VPMINUW  Y1, Y0, Y0
-	VPMULLW  Y3, Y0, Y0
-	VPADDW   Y0, Y2, Y2
-	VPMULLW  64(R8), Y3, Y3
-	VMOVDQU  Y4, Y0
-	VMOVDQU  Y5, Y1
-	DECQ     SI
-	JNZ      repeat6
-	VMOVDQU  Y2, Y0
+	MOVQ     408(R9), R10
+	MOVWLZX  1056(SP)(DI*1), R11
+	MOVL     (R10)(R11*4), R11
+	MOVWLZX  1024(SP)(DI*1), R12
+	ADDL     (R10)(R12*4), R11
+	ADDQ     R11, R11
+	ADDQ     416(R9), R11
+	MOVWLZX  (R11), R11
+	MOVW     R11, 1056(SP)(DI*1)
+	MOVQ     408(R9), R10
+	MOVWLZX  1058(SP)(DI*1), R11
+	MOVL     (R10)(R11*4), R11
+	MOVWLZX  1026(SP)(DI*1), R12
+	ADDL     (R10)(R12*4), R11
+	ADDQ     R11, R11
+	ADDQ     416(R9), R11
+	MOVWLZX  (R11), R11
+	MOVW     R11, 1058(SP)(DI*1)
+	MOVQ     408(R9), R10
+	MOVWLZX  1060(SP)(DI*1), R11
+	MOVL     (R10)(R11*4), R11
+	MOVWLZX  1028(SP)(DI*1), R12
+	ADDL     (R10)(R12*4), R11
+	ADDQ     R11, R11
+	ADDQ     416(R9), R11
+	MOVWLZX  (R11), R11
+	MOVW     R11, 1060(SP)(DI*1)
+	MOVQ     408(R9), R10
+	MOVWLZX  1062(SP)(DI*1), R11
+	MOVL     (R10)(R11*4), R11
+	MOVWLZX  1030(SP)(DI*1), R12
+	ADDL     (R10)(R12*4), R11
+	ADDQ     R11, R11
+	ADDQ     416(R9), R11
+	MOVWLZX  (R11), R11
+	MOVW     R11, 1062(SP)(DI*1)
+	ADDQ     $0x08, DI
+	CMPQ     DI, $0x20
+	JB       lanes5
+	VMOVDQU  1056(SP), Y2
+	VMOVDQU  Y2, 1088(SP)
+	VMOVDQU  -2(SI), Y2
+	VPAND    (R8), Y2, Y2
+	VMOVDQU  Y2, 1120(SP)
+	VMOVDQU  1088(SP), Y2
+	VPADDW   320(AX), Y2, Y3
+	VPMULHUW 192(AX), Y3, Y3
+	VPSRLW   384(AX), Y3, Y3
+	VPMULLW  64(AX), Y3, Y4
+	VPSUBW   Y4, Y2, Y2
+	VPADDW   Y2, Y0, Y0
+	VPADDW   320(AX), Y3, Y2
+	VPMULHUW 192(AX), Y2, Y2
+	VPSRLW   384(AX), Y2, Y2
+	VPMULLW  64(AX), Y2, Y2
+	VPSUBW   Y2, Y3, Y2
+	VPADDW   Y2, Y1, Y1
+	VMOVDQU  1120(SP), Y2
+	VPADDW   320(AX), Y2, Y3
+	VPMULHUW 192(AX), Y3, Y3
+	VPSRLW   384(AX), Y3, Y3
+	VPMULLW  64(AX), Y3, Y4
+	VPSUBW   Y4, Y2, Y2
+	VPADDW   Y2, Y0, Y0
+	VPADDW   320(AX), Y3, Y2
+	VPMULHUW 192(AX), Y2, Y2
+	VPSRLW   384(AX), Y2, Y2
+	VPMULLW  64(AX), Y2, Y2
+	VPSUBW   Y2, Y3, Y2
+	VPADDW   Y2, Y1, Y1
+	VPADDW   320(AX), Y0, Y2
+	VPMULHUW 192(AX), Y2, Y2
+	VPSRLW   384(AX), Y2, Y2
+	VPMULLW  64(AX), Y2, Y2
+	VPSUBW   Y2, Y0, Y0
+	VPADDW   320(AX), Y1, Y2
+	VPMULHUW 192(AX), Y2, Y2
+	VPSRLW   384(AX), Y2, Y2
+	VPMULLW  64(AX), Y2, Y2
+	VPSUBW   Y2, Y1, Y1
+	VPMULLW  64(AX), Y1, Y1
+	VPADDW   Y0, Y1, Y0
 	VMOVDQU  Y0, (BX)
 	ADDQ     $0x00000020, CX
 	CMPQ     CX, DX
@@ -14381,28 +14367,28 @@ repeat4:
 	VPMULLW      64(AX), Y4, Y5
 	VPSUBW       Y5, Y3, Y3
 	VPADDW       Y3, Y0, Y0
-	VPADDW       320(AX), Y0, Y3
-	VPMULHUW     192(AX), Y3, Y3
-	VPSRLW       384(AX), Y3, Y3
-	VPMULLW      64(AX), Y3, Y3
-	VPSUBW       Y3, Y0, Y0
 	VPADDW       320(AX), Y4, Y3
 	VPMULHUW     192(AX), Y3, Y3
 	VPSRLW       384(AX), Y3, Y3
 	VPMULLW      64(AX), Y3, Y5
 	VPSUBW       Y5, Y4, Y4
 	VPADDW       Y4, Y1, Y1
-	VPADDW       320(AX), Y1, Y4
-	VPMULHUW     192(AX), Y4, Y4
-	VPSRLW       384(AX), Y4, Y4
-	VPMULLW      64(AX), Y4, Y4
-	VPSUBW       Y4, Y1, Y1
 	VPADDW       320(AX), Y3, Y4
 	VPMULHUW     192(AX), Y4, Y4
 	VPSRLW       384(AX), Y4, Y4
 	VPMULLW      64(AX), Y4, Y4
 	VPSUBW       Y4, Y3, Y3
 	VPADDW       Y3, Y2, Y2
+	VPADDW       320(AX), Y0, Y3
+	VPMULHUW     192(AX), Y3, Y3
+	VPSRLW       384(AX), Y3, Y3
+	VPMULLW      64(AX), Y3, Y3
+	VPSUBW       Y3, Y0, Y0
+	VPADDW       320(AX), Y1, Y3
+	VPMULHUW     192(AX), Y3, Y3
+	VPSRLW       384(AX), Y3, Y3
+	VPMULLW      64(AX), Y3, Y3
+	VPSUBW       Y3, Y1, Y1
 	VPADDW       320(AX), Y2, Y3
 	VPMULHUW     192(AX), Y3, Y3
 	VPSRLW       384(AX), Y3, Y3
@@ -14423,7 +14409,7 @@ done3:
 
 // func raise3DigitsPowerAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
 // Requires: AVX, AVX2
-TEXT ·raise3DigitsPowerAVX2(SB), $1088-72
+TEXT ·raise3DigitsPowerAVX2(SB), $1152-72
 	MOVQ k+0(FP), AX
 	LEAQ (SP), CX
 	MOVQ coefficients+40(FP), DX
@@ -14516,126 +14502,2248 @@ repeat4:
 	ADDQ         CX, DI
 	MOVQ         carry+64(FP), R8
 	ADDQ         CX, R8
-	VMOVDQU      -2(SI), Y3
-	VPAND        (R8), Y3, Y3
-	VMOVDQU      Y3, Y3
-	VPADDW       320(AX), Y3, Y4
-	VPMULHUW     192(AX), Y4, Y4
-	VPSRLW       384(AX), Y4, Y4
-	VPMULLW      64(AX), Y4, Y5
-	VPSUBW       Y5, Y3, Y3
-	VPADDW       Y3, Y0, Y0
-	VPADDW       320(AX), Y0, Y3
-	VPMULHUW     192(AX), Y3, Y3
-	VPSRLW       384(AX), Y3, Y3
-	VPMULLW      64(AX), Y3, Y3
-	VPSUBW       Y3, Y0, Y0
-	VPADDW       320(AX), Y4, Y3
-	VPMULHUW     192(AX), Y3, Y3
-	VPSRLW       384(AX), Y3, Y3
-	VPMULLW      64(AX), Y3, Y5
-	VPSUBW       Y5, Y4, Y4
-	VPADDW       Y4, Y1, Y1
-	VPADDW       320(AX), Y1, Y4
-	VPMULHUW     192(AX), Y4, Y4
-	VPSRLW       384(AX), Y4, Y4
-	VPMULLW      64(AX), Y4, Y4
-	VPSUBW       Y4, Y1, Y1
-	VPADDW       320(AX), Y3, Y4
-	VPMULHUW     192(AX), Y4, Y4
-	VPSRLW       384(AX), Y4, Y4
-	VPMULLW      64(AX), Y4, Y4
-	VPSUBW       Y4, Y3, Y3
-	VPADDW       Y3, Y2, Y2
-	VPADDW       320(AX), Y2, Y3
-	VPMULHUW     192(AX), Y3, Y3
-	VPSRLW       384(AX), Y3, Y3
-	VPMULLW      64(AX), Y3, Y3
-	VPSUBW       Y3, Y2, Y2
-	VPMULLW      64(AX), Y2, Y2
-	VPADDW       Y1, Y2, Y1
-	VPMULLW      64(AX), Y1, Y1
-	VPADDW       Y0, Y1, Y0
-	VMOVDQU      Y0, (BX)
-	MOVQ         k+0(FP), R8
-	VMOVDQU      (SI), Y0
-	VMOVDQU      (DI), Y1
-	VMOVDQU      Y1, 1024(SP)
-	VMOVDQU      Y0, 1056(SP)
-	XORL         SI, SI
+	MOVQ         k+0(FP), R9
+	VMOVDQU      (SI), Y3
+	VMOVDQU      (DI), Y4
+	VMOVDQU      Y4, 1024(SP)
+	VMOVDQU      Y3, 1056(SP)
+	XORL         DI, DI
 
 lanes5:
-	MOVQ    408(R8), DI
-	MOVWLZX 1056(SP)(SI*1), R9
-	MOVL    (DI)(R9*4), R9
-	MOVWLZX 1024(SP)(SI*1), R10
-	ADDL    (DI)(R10*4), R9
-	ADDQ    R9, R9
-	ADDQ    416(R8), R9
-	MOVWLZX (R9), R9
-	MOVW    R9, 1056(SP)(SI*1)
-	MOVQ    408(R8), DI
-	MOVWLZX 1058(SP)(SI*1), R9
-	MOVL    (DI)(R9*4), R9
-	MOVWLZX 1026(SP)(SI*1), R10
-	ADDL    (DI)(R10*4), R9
-	ADDQ    R9, R9
-	ADDQ    416(R8), R9
-	MOVWLZX (R9), R9
-	MOVW    R9, 1058(SP)(SI*1)
-	MOVQ    408(R8), DI
-	MOVWLZX 1060(SP)(SI*1), R9
-	MOVL    (DI)(R9*4), R9
-	MOVWLZX 1028(SP)(SI*1), R10
-	ADDL    (DI)(R10*4), R9
-	ADDQ    R9, R9
-	ADDQ    416(R8), R9
-	MOVWLZX (R9), R9
-	MOVW    R9, 1060(SP)(SI*1)
-	MOVQ    408(R8), DI
-	MOVWLZX 1062(SP)(SI*1), R9
-	MOVL    (DI)(R9*4), R9
-	MOVWLZX 1030(SP)(SI*1), R10
-	ADDL    (DI)(R10*4), R9
-	ADDQ    R9, R9
-	ADDQ    416(R8), R9
-	MOVWLZX (R9), R9
-	MOVW    R9, 1062(SP)(SI*1)
-	ADDQ    $0x08, SI
-	CMPQ    SI, $0x20
-	JB      lanes5
-	VMOVDQU 1056(SP), Y0
-	VMOVDQU Y0, Y0
-	VMOVDQU (BX), Y1
-	VPXOR   Y2, Y2, Y2
-	VMOVDQU wordOnes<>+0(SB), Y3
-	MOVQ    488(R8), SI
-
-repeat6:
-	VPADDW   320(R8), Y0, Y4
-	VPMULHUW 192(R8), Y4, Y4
-	VPSRLW   384(R8), Y4, Y4
-	VPMULLW  64(R8), Y4, Y5
-	VPSUBW   Y5, Y0, Y0
-	VPADDW   320(R8), Y1, Y5
-	VPMULHUW 192(R8), Y5, Y5
-	VPSRLW   384(R8), Y5, Y5
-	VPMULLW  64(R8), Y5, Y6
-	VPSUBW   Y6, Y1, Y1
-	VPADDW   Y1, Y0, Y0
-	VPSUBW   64(R8), Y0, Y1
-	VPMINUW  Y1, Y0, Y0
-	VPMULLW  Y3, Y0, Y0
-	VPADDW   Y0, Y2, Y2
-	VPMULLW  64(R8), Y3, Y3
-	VMOVDQU  Y4, Y0
-	VMOVDQU  Y5, Y1
-	DECQ     SI
-	JNZ      repeat6
-	VMOVDQU  Y2, Y0
+	MOVQ     408(R9), R10
+	MOVWLZX  1056(SP)(DI*1), R11
+	MOVL     (R10)(R11*4), R11
+	MOVWLZX  1024(SP)(DI*1), R12
+	ADDL     (R10)(R12*4), R11
+	ADDQ     R11, R11
+	ADDQ     416(R9), R11
+	MOVWLZX  (R11), R11
+	MOVW     R11, 1056(SP)(DI*1)
+	MOVQ     408(R9), R10
+	MOVWLZX  1058(SP)(DI*1), R11
+	MOVL     (R10)(R11*4), R11
+	MOVWLZX  1026(SP)(DI*1), R12
+	ADDL     (R10)(R12*4), R11
+	ADDQ     R11, R11
+	ADDQ     416(R9), R11
+	MOVWLZX  (R11), R11
+	MOVW     R11, 1058(SP)(DI*1)
+	MOVQ     408(R9), R10
+	MOVWLZX  1060(SP)(DI*1), R11
+	MOVL     (R10)(R11*4), R11
+	MOVWLZX  1028(SP)(DI*1), R12
+	ADDL     (R10)(R12*4), R11
+	ADDQ     R11, R11
+	ADDQ     416(R9), R11
+	MOVWLZX  (R11), R11
+	MOVW     R11, 1060(SP)(DI*1)
+	MOVQ     408(R9), R10
+	MOVWLZX  1062(SP)(DI*1), R11
+	MOVL     (R10)(R11*4), R11
+	MOVWLZX  1030(SP)(DI*1), R12
+	ADDL     (R10)(R12*4), R11
+	ADDQ     R11, R11
+	ADDQ     416(R9), R11
+	MOVWLZX  (R11), R11
+	MOVW     R11, 1062(SP)(DI*1)
+	ADDQ     $0x08, DI
+	CMPQ     DI, $0x20
+	JB       lanes5
+	VMOVDQU  1056(SP), Y3
+	VMOVDQU  Y3, 1088(SP)
+	VMOVDQU  -2(SI), Y3
+	VPAND    (R8), Y3, Y3
+	VMOVDQU  Y3, 1120(SP)
+	VMOVDQU  1088(SP), Y3
+	VPADDW   320(AX), Y3, Y4
+	VPMULHUW 192(AX), Y4, Y4
+	VPSRLW   384(AX), Y4, Y4
+	VPMULLW  64(AX), Y4, Y5
+	VPSUBW   Y5, Y3, Y3
+	VPADDW   Y3, Y0, Y0
+	VPADDW   320(AX), Y4, Y3
+	VPMULHUW 192(AX), Y3, Y3
+	VPSRLW   384(AX), Y3, Y3
+	VPMULLW  64(AX), Y3, Y5
+	VPSUBW   Y5, Y4, Y4
+	VPADDW   Y4, Y1, Y1
+	VPADDW   320(AX), Y3, Y4
+	VPMULHUW 192(AX), Y4, Y4
+	VPSRLW   384(AX), Y4, Y4
+	VPMULLW  64(AX), Y4, Y4
+	VPSUBW   Y4, Y3, Y3
+	VPADDW   Y3, Y2, Y2
+	VMOVDQU  1120(SP), Y3
+	VPADDW   320(AX), Y3, Y4
+	VPMULHUW 192(AX), Y4, Y4
+	VPSRLW   384(AX), Y4, Y4
+	VPMULLW  64(AX), Y4, Y5
+	VPSUBW   Y5, Y3, Y3
+	VPADDW   Y3, Y0, Y0
+	VPADDW   320(AX), Y4, Y3
+	VPMULHUW 192(AX), Y3, Y3
+	VPSRLW   384(AX), Y3, Y3
+	VPMULLW  64(AX), Y3, Y5
+	VPSUBW   Y5, Y4, Y4
+	VPADDW   Y4, Y1, Y1
+	VPADDW   320(AX), Y3, Y4
+	VPMULHUW 192(AX), Y4, Y4
+	VPSRLW   384(AX), Y4, Y4
+	VPMULLW  64(AX), Y4, Y4
+	VPSUBW   Y4, Y3, Y3
+	VPADDW   Y3, Y2, Y2
+	VPADDW   320(AX), Y0, Y3
+	VPMULHUW 192(AX), Y3, Y3
+	VPSRLW   384(AX), Y3, Y3
+	VPMULLW  64(AX), Y3, Y3
+	VPSUBW   Y3, Y0, Y0
+	VPADDW   320(AX), Y1, Y3
+	VPMULHUW 192(AX), Y3, Y3
+	VPSRLW   384(AX), Y3, Y3
+	VPMULLW  64(AX), Y3, Y3
+	VPSUBW   Y3, Y1, Y1
+	VPADDW   320(AX), Y2, Y3
+	VPMULHUW 192(AX), Y3, Y3
+	VPSRLW   384(AX), Y3, Y3
+	VPMULLW  64(AX), Y3, Y3
+	VPSUBW   Y3, Y2, Y2
+	VPMULLW  64(AX), Y2, Y2
+	VPADDW   Y1, Y2, Y1
+	VPMULLW  64(AX), Y1, Y1
+	VPADDW   Y0, Y1, Y0
 	VMOVDQU  Y0, (BX)
 	ADDQ     $0x00000020, CX
 	CMPQ     CX, DX
+	JLE      loop2
+
+done3:
+	VZEROUPPER
+	RET
+
+// func combine4TritsPowerAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+// Requires: AVX, AVX2
+TEXT ·combine4TritsPowerAVX2(SB), $1088-56
+	MOVQ k+0(FP), AX
+	LEAQ (SP), CX
+	MOVQ coefficients+40(FP), DX
+	MOVQ count+48(FP), BX
+
+repeat1:
+	MOVWLZX (DX), SI
+	MOVQ    SI, DI
+	IMULQ   456(AX), DI
+	SHRQ    $0x20, DI
+	MOVQ    496(AX), R8
+	IMULQ   DI, R8
+	SUBQ    R8, SI
+	ADDQ    496(AX), DI
+	IMUL3Q  $0x00000040, SI, SI
+	ADDQ    400(AX), SI
+	IMUL3Q  $0x00000040, DI, DI
+	ADDQ    400(AX), DI
+	VMOVDQU (AX), Y0
+	VMOVDQU (SI), Y1
+	VPADDB  (DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VPSRLQ  $0x1a, Y1, Y2
+	VPADDQ  Y2, Y1, Y1
+	VMOVDQU Y1, (CX)
+	VMOVDQU 32(SI), Y1
+	VPADDB  32(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y0
+	VPMINUB Y0, Y1, Y1
+	VPSRLQ  $0x1a, Y1, Y0
+	VPADDQ  Y0, Y1, Y0
+	VMOVDQU Y0, 32(CX)
+	ADDQ    $0x02, DX
+	ADDQ    $0x00000040, CX
+	DECQ    BX
+	JNZ     repeat1
+	XORL    AX, AX
+	MOVQ    size+16(FP), CX
+	SUBQ    $0x00000020, CX
+	CMPQ    AX, CX
+	JG      done3
+
+loop2:
+	LEAQ  (SP), DX
+	MOVQ  rows+24(FP), BX
+	ADDQ  AX, BX
+	MOVQ  count+48(FP), SI
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+
+repeat4:
+	VMOVDQU      (BX), Y4
+	VPMULHUW     words43691<>+0(SB), Y4, Y5
+	VPSRLW       $0x01, Y5, Y5
+	VPMULLW      words253<>+0(SB), Y5, Y6
+	VPADDW       Y6, Y4, Y4
+	VPMULHUW     words21846<>+0(SB), Y5, Y5
+	VPMULLW      words768<>+0(SB), Y5, Y6
+	VPSUBW       Y6, Y4, Y4
+	VMOVDQU      Y4, 1024(SP)
+	VPMULHUW     words21846<>+0(SB), Y5, Y4
+	VPMULLW      words253<>+0(SB), Y4, Y4
+	VPADDW       Y4, Y5, Y4
+	VMOVDQU      Y4, 1056(SP)
+	VPBROADCASTD (DX), Y4
+	VPMADDUBSW   1024(SP), Y4, Y4
+	VPBROADCASTD 16(DX), Y5
+	VPMADDUBSW   1056(SP), Y5, Y5
+	VPADDW       Y5, Y4, Y4
+	VPADDW       Y4, Y0, Y0
+	VPSRLW       $0x06, Y4, Y4
+	VPADDW       Y4, Y1, Y1
+	VPBROADCASTD 8(DX), Y4
+	VPMADDUBSW   1024(SP), Y4, Y4
+	VPBROADCASTD 24(DX), Y5
+	VPMADDUBSW   1056(SP), Y5, Y5
+	VPADDW       Y5, Y4, Y4
+	VPADDW       Y4, Y2, Y2
+	VPSRLW       $0x06, Y4, Y4
+	VPADDW       Y4, Y3, Y3
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000040, DX
+	DECQ         SI
+	JNZ          repeat4
+	MOVQ         dst+8(FP), DX
+	ADDQ         AX, DX
+	VPSLLW       $0x06, Y1, Y4
+	VPSUBW       Y4, Y0, Y0
+	VPSLLW       $0x06, Y3, Y4
+	VPSUBW       Y4, Y2, Y2
+	VMOVDQU      (DX), Y4
+	VPMULHUW     words43691<>+0(SB), Y4, Y5
+	VPSRLW       $0x01, Y5, Y5
+	VPMULLW      words3<>+0(SB), Y5, Y6
+	VPSUBW       Y6, Y4, Y4
+	VPADDW       Y4, Y0, Y0
+	VPMULHUW     words21846<>+0(SB), Y5, Y4
+	VPMULLW      words3<>+0(SB), Y4, Y6
+	VPSUBW       Y6, Y5, Y5
+	VPADDW       Y5, Y1, Y1
+	VPMULHUW     words21846<>+0(SB), Y4, Y5
+	VPADDW       Y4, Y2, Y2
+	VPMULHUW     words21846<>+0(SB), Y5, Y4
+	VPADDW       Y5, Y3, Y3
+	VPMULHUW     words21846<>+0(SB), Y3, Y4
+	VPMULLW      words3<>+0(SB), Y4, Y4
+	VPSUBW       Y4, Y3, Y3
+	VPMULHUW     words21846<>+0(SB), Y2, Y4
+	VPMULLW      words3<>+0(SB), Y4, Y4
+	VPSUBW       Y4, Y2, Y2
+	VPMULLW      words3<>+0(SB), Y3, Y3
+	VPADDW       Y3, Y2, Y2
+	VPMULHUW     words21846<>+0(SB), Y1, Y3
+	VPMULLW      words3<>+0(SB), Y3, Y3
+	VPSUBW       Y3, Y1, Y1
+	VPMULLW      words3<>+0(SB), Y2, Y2
+	VPADDW       Y2, Y1, Y1
+	VPMULHUW     words21846<>+0(SB), Y0, Y2
+	VPMULLW      words3<>+0(SB), Y2, Y2
+	VPSUBW       Y2, Y0, Y0
+	VPMULLW      words3<>+0(SB), Y1, Y1
+	VPADDW       Y1, Y0, Y0
+	VMOVDQU      Y0, (DX)
+	ADDQ         $0x00000020, AX
+	CMPQ         AX, CX
+	JLE          loop2
+
+done3:
+	VZEROUPPER
+	RET
+
+DATA words43691<>+0(SB)/8, $0xaaabaaabaaabaaab
+DATA words43691<>+8(SB)/8, $0xaaabaaabaaabaaab
+DATA words43691<>+16(SB)/8, $0xaaabaaabaaabaaab
+DATA words43691<>+24(SB)/8, $0xaaabaaabaaabaaab
+GLOBL words43691<>(SB), RODATA|NOPTR, $32
+
+DATA words253<>+0(SB)/8, $0x00fd00fd00fd00fd
+DATA words253<>+8(SB)/8, $0x00fd00fd00fd00fd
+DATA words253<>+16(SB)/8, $0x00fd00fd00fd00fd
+DATA words253<>+24(SB)/8, $0x00fd00fd00fd00fd
+GLOBL words253<>(SB), RODATA|NOPTR, $32
+
+DATA words21846<>+0(SB)/8, $0x5556555655565556
+DATA words21846<>+8(SB)/8, $0x5556555655565556
+DATA words21846<>+16(SB)/8, $0x5556555655565556
+DATA words21846<>+24(SB)/8, $0x5556555655565556
+GLOBL words21846<>(SB), RODATA|NOPTR, $32
+
+DATA words768<>+0(SB)/8, $0x0300030003000300
+DATA words768<>+8(SB)/8, $0x0300030003000300
+DATA words768<>+16(SB)/8, $0x0300030003000300
+DATA words768<>+24(SB)/8, $0x0300030003000300
+GLOBL words768<>(SB), RODATA|NOPTR, $32
+
+DATA words3<>+0(SB)/8, $0x0003000300030003
+DATA words3<>+8(SB)/8, $0x0003000300030003
+DATA words3<>+16(SB)/8, $0x0003000300030003
+DATA words3<>+24(SB)/8, $0x0003000300030003
+GLOBL words3<>(SB), RODATA|NOPTR, $32
+
+// func raise4TritsPowerAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// Requires: AVX, AVX2
+TEXT ·raise4TritsPowerAVX2(SB), $1216-72
+	MOVQ k+0(FP), AX
+	LEAQ (SP), CX
+	MOVQ coefficients+40(FP), DX
+	MOVQ count+48(FP), BX
+
+repeat1:
+	MOVWLZX (DX), SI
+	MOVQ    SI, DI
+	IMULQ   456(AX), DI
+	SHRQ    $0x20, DI
+	MOVQ    496(AX), R8
+	IMULQ   DI, R8
+	SUBQ    R8, SI
+	ADDQ    496(AX), DI
+	IMUL3Q  $0x00000040, SI, SI
+	ADDQ    400(AX), SI
+	IMUL3Q  $0x00000040, DI, DI
+	ADDQ    400(AX), DI
+	VMOVDQU (AX), Y0
+	VMOVDQU (SI), Y1
+	VPADDB  (DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VPSRLQ  $0x1a, Y1, Y2
+	VPADDQ  Y2, Y1, Y1
+	VMOVDQU Y1, (CX)
+	VMOVDQU 32(SI), Y1
+	VPADDB  32(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y0
+	VPMINUB Y0, Y1, Y1
+	VPSRLQ  $0x1a, Y1, Y0
+	VPADDQ  Y0, Y1, Y0
+	VMOVDQU Y0, 32(CX)
+	ADDQ    $0x02, DX
+	ADDQ    $0x00000040, CX
+	DECQ    BX
+	JNZ     repeat1
+	XORL    AX, AX
+	MOVQ    size+16(FP), CX
+	SUBQ    $0x00000020, CX
+	CMPQ    AX, CX
+	JG      done3
+
+loop2:
+	LEAQ  (SP), DX
+	MOVQ  rows+24(FP), BX
+	ADDQ  AX, BX
+	MOVQ  count+48(FP), SI
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+
+repeat4:
+	VMOVDQU      (BX), Y4
+	VPMULHUW     words43691<>+0(SB), Y4, Y5
+	VPSRLW       $0x01, Y5, Y5
+	VPMULLW      words253<>+0(SB), Y5, Y6
+	VPADDW       Y6, Y4, Y4
+	VPMULHUW     words21846<>+0(SB), Y5, Y5
+	VPMULLW      words768<>+0(SB), Y5, Y6
+	VPSUBW       Y6, Y4, Y4
+	VMOVDQU      Y4, 1024(SP)
+	VPMULHUW     words21846<>+0(SB), Y5, Y4
+	VPMULLW      words253<>+0(SB), Y4, Y4
+	VPADDW       Y4, Y5, Y4
+	VMOVDQU      Y4, 1056(SP)
+	VPBROADCASTD (DX), Y4
+	VPMADDUBSW   1024(SP), Y4, Y4
+	VPBROADCASTD 16(DX), Y5
+	VPMADDUBSW   1056(SP), Y5, Y5
+	VPADDW       Y5, Y4, Y4
+	VPADDW       Y4, Y0, Y0
+	VPSRLW       $0x06, Y4, Y4
+	VPADDW       Y4, Y1, Y1
+	VPBROADCASTD 8(DX), Y4
+	VPMADDUBSW   1024(SP), Y4, Y4
+	VPBROADCASTD 24(DX), Y5
+	VPMADDUBSW   1056(SP), Y5, Y5
+	VPADDW       Y5, Y4, Y4
+	VPADDW       Y4, Y2, Y2
+	VPSRLW       $0x06, Y4, Y4
+	VPADDW       Y4, Y3, Y3
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000040, DX
+	DECQ         SI
+	JNZ          repeat4
+	MOVQ         dst+8(FP), DX
+	ADDQ         AX, DX
+	MOVQ         rows+24(FP), BX
+	ADDQ         AX, BX
+	MOVQ         nodes+56(FP), SI
+	ADDQ         AX, SI
+	MOVQ         carry+64(FP), DI
+	ADDQ         AX, DI
+	MOVQ         k+0(FP), R8
+	VMOVDQU      (BX), Y4
+	VMOVDQU      (SI), Y5
+	VMOVDQU      Y5, 1088(SP)
+	VMOVDQU      Y4, 1120(SP)
+	XORL         SI, SI
+
+lanes5:
+	MOVQ     408(R8), R9
+	MOVWLZX  1120(SP)(SI*1), R10
+	MOVL     (R9)(R10*4), R10
+	MOVWLZX  1088(SP)(SI*1), R11
+	ADDL     (R9)(R11*4), R10
+	ADDQ     R10, R10
+	ADDQ     416(R8), R10
+	MOVWLZX  (R10), R10
+	MOVW     R10, 1120(SP)(SI*1)
+	MOVQ     408(R8), R9
+	MOVWLZX  1122(SP)(SI*1), R10
+	MOVL     (R9)(R10*4), R10
+	MOVWLZX  1090(SP)(SI*1), R11
+	ADDL     (R9)(R11*4), R10
+	ADDQ     R10, R10
+	ADDQ     416(R8), R10
+	MOVWLZX  (R10), R10
+	MOVW     R10, 1122(SP)(SI*1)
+	MOVQ     408(R8), R9
+	MOVWLZX  1124(SP)(SI*1), R10
+	MOVL     (R9)(R10*4), R10
+	MOVWLZX  1092(SP)(SI*1), R11
+	ADDL     (R9)(R11*4), R10
+	ADDQ     R10, R10
+	ADDQ     416(R8), R10
+	MOVWLZX  (R10), R10
+	MOVW     R10, 1124(SP)(SI*1)
+	MOVQ     408(R8), R9
+	MOVWLZX  1126(SP)(SI*1), R10
+	MOVL     (R9)(R10*4), R10
+	MOVWLZX  1094(SP)(SI*1), R11
+	ADDL     (R9)(R11*4), R10
+	ADDQ     R10, R10
+	ADDQ     416(R8), R10
+	MOVWLZX  (R10), R10
+	MOVW     R10, 1126(SP)(SI*1)
+	ADDQ     $0x08, SI
+	CMPQ     SI, $0x20
+	JB       lanes5
+	VMOVDQU  1120(SP), Y4
+	VMOVDQU  Y4, 1152(SP)
+	VMOVDQU  -2(BX), Y4
+	VPAND    (DI), Y4, Y4
+	VMOVDQU  Y4, 1184(SP)
+	VPSLLW   $0x06, Y1, Y4
+	VPSUBW   Y4, Y0, Y0
+	VPSLLW   $0x06, Y3, Y4
+	VPSUBW   Y4, Y2, Y2
+	VMOVDQU  1152(SP), Y4
+	VPMULHUW words43691<>+0(SB), Y4, Y5
+	VPSRLW   $0x01, Y5, Y5
+	VPMULLW  words3<>+0(SB), Y5, Y6
+	VPSUBW   Y6, Y4, Y4
+	VPADDW   Y4, Y0, Y0
+	VPMULHUW words21846<>+0(SB), Y5, Y4
+	VPMULLW  words3<>+0(SB), Y4, Y6
+	VPSUBW   Y6, Y5, Y5
+	VPADDW   Y5, Y1, Y1
+	VPMULHUW words21846<>+0(SB), Y4, Y5
+	VPADDW   Y4, Y2, Y2
+	VPMULHUW words21846<>+0(SB), Y5, Y4
+	VPADDW   Y5, Y3, Y3
+	VMOVDQU  1184(SP), Y4
+	VPMULHUW words43691<>+0(SB), Y4, Y5
+	VPSRLW   $0x01, Y5, Y5
+	VPMULLW  words3<>+0(SB), Y5, Y6
+	VPSUBW   Y6, Y4, Y4
+	VPADDW   Y4, Y0, Y0
+	VPMULHUW words21846<>+0(SB), Y5, Y4
+	VPMULLW  words3<>+0(SB), Y4, Y6
+	VPSUBW   Y6, Y5, Y5
+	VPADDW   Y5, Y1, Y1
+	VPMULHUW words21846<>+0(SB), Y4, Y5
+	VPADDW   Y4, Y2, Y2
+	VPMULHUW words21846<>+0(SB), Y5, Y4
+	VPADDW   Y5, Y3, Y3
+	VPMULHUW words21846<>+0(SB), Y3, Y4
+	VPMULLW  words3<>+0(SB), Y4, Y4
+	VPSUBW   Y4, Y3, Y3
+	VPMULHUW words21846<>+0(SB), Y2, Y4
+	VPMULLW  words3<>+0(SB), Y4, Y4
+	VPSUBW   Y4, Y2, Y2
+	VPMULLW  words3<>+0(SB), Y3, Y3
+	VPADDW   Y3, Y2, Y2
+	VPMULHUW words21846<>+0(SB), Y1, Y3
+	VPMULLW  words3<>+0(SB), Y3, Y3
+	VPSUBW   Y3, Y1, Y1
+	VPMULLW  words3<>+0(SB), Y2, Y2
+	VPADDW   Y2, Y1, Y1
+	VPMULHUW words21846<>+0(SB), Y0, Y2
+	VPMULLW  words3<>+0(SB), Y2, Y2
+	VPSUBW   Y2, Y0, Y0
+	VPMULLW  words3<>+0(SB), Y1, Y1
+	VPADDW   Y1, Y0, Y0
+	VMOVDQU  Y0, (DX)
+	ADDQ     $0x00000020, AX
+	CMPQ     AX, CX
+	JLE      loop2
+
+done3:
+	VZEROUPPER
+	RET
+
+// func combine6TritsPowerAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+// Requires: AVX, AVX2
+TEXT ·combine6TritsPowerAVX2(SB), $2144-56
+	MOVQ k+0(FP), AX
+	LEAQ (SP), CX
+	MOVQ coefficients+40(FP), DX
+	MOVQ count+48(FP), BX
+
+repeat1:
+	MOVWLZX (DX), SI
+	MOVQ    SI, DI
+	IMULQ   456(AX), DI
+	SHRQ    $0x20, DI
+	MOVQ    496(AX), R8
+	IMULQ   DI, R8
+	SUBQ    R8, SI
+	ADDQ    496(AX), DI
+	IMUL3Q  $0x00000080, SI, SI
+	ADDQ    400(AX), SI
+	IMUL3Q  $0x00000080, DI, DI
+	ADDQ    400(AX), DI
+	VMOVDQU (AX), Y0
+	VMOVDQU (SI), Y1
+	VPADDB  (DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VPSRLQ  $0x1a, Y1, Y2
+	VPADDQ  Y2, Y1, Y1
+	VMOVDQU Y1, (CX)
+	VMOVDQU 32(SI), Y1
+	VPADDB  32(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VPSRLQ  $0x1a, Y1, Y2
+	VPADDQ  Y2, Y1, Y1
+	VMOVDQU Y1, 32(CX)
+	VMOVDQU 64(SI), Y1
+	VPADDB  64(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VPSRLQ  $0x1a, Y1, Y2
+	VPADDQ  Y2, Y1, Y1
+	VMOVDQU Y1, 64(CX)
+	VMOVDQU 96(SI), Y1
+	VPADDB  96(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y0
+	VPMINUB Y0, Y1, Y1
+	VPSRLQ  $0x1a, Y1, Y0
+	VPADDQ  Y0, Y1, Y0
+	VMOVDQU Y0, 96(CX)
+	ADDQ    $0x02, DX
+	ADDQ    $0x00000080, CX
+	DECQ    BX
+	JNZ     repeat1
+	XORL    AX, AX
+	MOVQ    size+16(FP), CX
+	SUBQ    $0x00000020, CX
+	CMPQ    AX, CX
+	JG      done3
+
+loop2:
+	LEAQ  (SP), DX
+	MOVQ  rows+24(FP), BX
+	ADDQ  AX, BX
+	MOVQ  count+48(FP), SI
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+
+repeat4:
+	VMOVDQU      (BX), Y6
+	VPMULHUW     words43691<>+0(SB), Y6, Y7
+	VPSRLW       $0x01, Y7, Y7
+	VPMULLW      words253<>+0(SB), Y7, Y8
+	VPADDW       Y8, Y6, Y6
+	VPMULHUW     words21846<>+0(SB), Y7, Y7
+	VPMULLW      words768<>+0(SB), Y7, Y8
+	VPSUBW       Y8, Y6, Y6
+	VMOVDQU      Y6, 2048(SP)
+	VPMULHUW     words21846<>+0(SB), Y7, Y6
+	VPMULLW      words253<>+0(SB), Y6, Y8
+	VPADDW       Y8, Y7, Y7
+	VPMULHUW     words21846<>+0(SB), Y6, Y6
+	VPMULLW      words768<>+0(SB), Y6, Y8
+	VPSUBW       Y8, Y7, Y7
+	VMOVDQU      Y7, 2080(SP)
+	VPMULHUW     words21846<>+0(SB), Y6, Y7
+	VPMULLW      words253<>+0(SB), Y7, Y7
+	VPADDW       Y7, Y6, Y6
+	VMOVDQU      Y6, 2112(SP)
+	VPBROADCASTD (DX), Y6
+	VPMADDUBSW   2048(SP), Y6, Y6
+	VPBROADCASTD 24(DX), Y7
+	VPMADDUBSW   2080(SP), Y7, Y7
+	VPADDW       Y7, Y6, Y6
+	VPBROADCASTD 48(DX), Y7
+	VPMADDUBSW   2112(SP), Y7, Y7
+	VPADDW       Y7, Y6, Y6
+	VPADDW       Y6, Y0, Y0
+	VPSRLW       $0x06, Y6, Y6
+	VPADDW       Y6, Y1, Y1
+	VPBROADCASTD 8(DX), Y6
+	VPMADDUBSW   2048(SP), Y6, Y6
+	VPBROADCASTD 32(DX), Y7
+	VPMADDUBSW   2080(SP), Y7, Y7
+	VPADDW       Y7, Y6, Y6
+	VPBROADCASTD 56(DX), Y7
+	VPMADDUBSW   2112(SP), Y7, Y7
+	VPADDW       Y7, Y6, Y6
+	VPADDW       Y6, Y2, Y2
+	VPSRLW       $0x06, Y6, Y6
+	VPADDW       Y6, Y3, Y3
+	VPBROADCASTD 16(DX), Y6
+	VPMADDUBSW   2048(SP), Y6, Y6
+	VPBROADCASTD 40(DX), Y7
+	VPMADDUBSW   2080(SP), Y7, Y7
+	VPADDW       Y7, Y6, Y6
+	VPBROADCASTD 64(DX), Y7
+	VPMADDUBSW   2112(SP), Y7, Y7
+	VPADDW       Y7, Y6, Y6
+	VPADDW       Y6, Y4, Y4
+	VPSRLW       $0x06, Y6, Y6
+	VPADDW       Y6, Y5, Y5
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000080, DX
+	DECQ         SI
+	JNZ          repeat4
+	MOVQ         dst+8(FP), DX
+	ADDQ         AX, DX
+	VPSLLW       $0x06, Y1, Y6
+	VPSUBW       Y6, Y0, Y0
+	VPSLLW       $0x06, Y3, Y6
+	VPSUBW       Y6, Y2, Y2
+	VPSLLW       $0x06, Y5, Y6
+	VPSUBW       Y6, Y4, Y4
+	VMOVDQU      (DX), Y6
+	VPMULHUW     words43691<>+0(SB), Y6, Y7
+	VPSRLW       $0x01, Y7, Y7
+	VPMULLW      words3<>+0(SB), Y7, Y8
+	VPSUBW       Y8, Y6, Y6
+	VPADDW       Y6, Y0, Y0
+	VPMULHUW     words21846<>+0(SB), Y7, Y6
+	VPMULLW      words3<>+0(SB), Y6, Y8
+	VPSUBW       Y8, Y7, Y7
+	VPADDW       Y7, Y1, Y1
+	VPMULHUW     words21846<>+0(SB), Y6, Y7
+	VPADDW       Y6, Y2, Y2
+	VPMULHUW     words21846<>+0(SB), Y7, Y6
+	VPADDW       Y7, Y3, Y3
+	VPMULHUW     words21846<>+0(SB), Y6, Y7
+	VPADDW       Y6, Y4, Y4
+	VPMULHUW     words21846<>+0(SB), Y7, Y6
+	VPADDW       Y7, Y5, Y5
+	VPMULHUW     words21846<>+0(SB), Y5, Y6
+	VPMULLW      words3<>+0(SB), Y6, Y6
+	VPSUBW       Y6, Y5, Y5
+	VPMULHUW     words21846<>+0(SB), Y4, Y6
+	VPMULLW      words3<>+0(SB), Y6, Y6
+	VPSUBW       Y6, Y4, Y4
+	VPMULLW      words3<>+0(SB), Y5, Y5
+	VPADDW       Y5, Y4, Y4
+	VPMULHUW     words21846<>+0(SB), Y3, Y5
+	VPMULLW      words3<>+0(SB), Y5, Y5
+	VPSUBW       Y5, Y3, Y3
+	VPMULLW      words3<>+0(SB), Y4, Y4
+	VPADDW       Y4, Y3, Y3
+	VPMULHUW     words21846<>+0(SB), Y2, Y4
+	VPMULLW      words3<>+0(SB), Y4, Y4
+	VPSUBW       Y4, Y2, Y2
+	VPMULLW      words3<>+0(SB), Y3, Y3
+	VPADDW       Y3, Y2, Y2
+	VPMULHUW     words21846<>+0(SB), Y1, Y3
+	VPMULLW      words3<>+0(SB), Y3, Y3
+	VPSUBW       Y3, Y1, Y1
+	VPMULLW      words3<>+0(SB), Y2, Y2
+	VPADDW       Y2, Y1, Y1
+	VPMULHUW     words21846<>+0(SB), Y0, Y2
+	VPMULLW      words3<>+0(SB), Y2, Y2
+	VPSUBW       Y2, Y0, Y0
+	VPMULLW      words3<>+0(SB), Y1, Y1
+	VPADDW       Y1, Y0, Y0
+	VMOVDQU      Y0, (DX)
+	ADDQ         $0x00000020, AX
+	CMPQ         AX, CX
+	JLE          loop2
+
+done3:
+	VZEROUPPER
+	RET
+
+// func raise6TritsPowerAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// Requires: AVX, AVX2
+TEXT ·raise6TritsPowerAVX2(SB), $2272-72
+	MOVQ k+0(FP), AX
+	LEAQ (SP), CX
+	MOVQ coefficients+40(FP), DX
+	MOVQ count+48(FP), BX
+
+repeat1:
+	MOVWLZX (DX), SI
+	MOVQ    SI, DI
+	IMULQ   456(AX), DI
+	SHRQ    $0x20, DI
+	MOVQ    496(AX), R8
+	IMULQ   DI, R8
+	SUBQ    R8, SI
+	ADDQ    496(AX), DI
+	IMUL3Q  $0x00000080, SI, SI
+	ADDQ    400(AX), SI
+	IMUL3Q  $0x00000080, DI, DI
+	ADDQ    400(AX), DI
+	VMOVDQU (AX), Y0
+	VMOVDQU (SI), Y1
+	VPADDB  (DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VPSRLQ  $0x1a, Y1, Y2
+	VPADDQ  Y2, Y1, Y1
+	VMOVDQU Y1, (CX)
+	VMOVDQU 32(SI), Y1
+	VPADDB  32(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VPSRLQ  $0x1a, Y1, Y2
+	VPADDQ  Y2, Y1, Y1
+	VMOVDQU Y1, 32(CX)
+	VMOVDQU 64(SI), Y1
+	VPADDB  64(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VPSRLQ  $0x1a, Y1, Y2
+	VPADDQ  Y2, Y1, Y1
+	VMOVDQU Y1, 64(CX)
+	VMOVDQU 96(SI), Y1
+	VPADDB  96(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y0
+	VPMINUB Y0, Y1, Y1
+	VPSRLQ  $0x1a, Y1, Y0
+	VPADDQ  Y0, Y1, Y0
+	VMOVDQU Y0, 96(CX)
+	ADDQ    $0x02, DX
+	ADDQ    $0x00000080, CX
+	DECQ    BX
+	JNZ     repeat1
+	XORL    AX, AX
+	MOVQ    size+16(FP), CX
+	SUBQ    $0x00000020, CX
+	CMPQ    AX, CX
+	JG      done3
+
+loop2:
+	LEAQ  (SP), DX
+	MOVQ  rows+24(FP), BX
+	ADDQ  AX, BX
+	MOVQ  count+48(FP), SI
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+
+repeat4:
+	VMOVDQU      (BX), Y6
+	VPMULHUW     words43691<>+0(SB), Y6, Y7
+	VPSRLW       $0x01, Y7, Y7
+	VPMULLW      words253<>+0(SB), Y7, Y8
+	VPADDW       Y8, Y6, Y6
+	VPMULHUW     words21846<>+0(SB), Y7, Y7
+	VPMULLW      words768<>+0(SB), Y7, Y8
+	VPSUBW       Y8, Y6, Y6
+	VMOVDQU      Y6, 2048(SP)
+	VPMULHUW     words21846<>+0(SB), Y7, Y6
+	VPMULLW      words253<>+0(SB), Y6, Y8
+	VPADDW       Y8, Y7, Y7
+	VPMULHUW     words21846<>+0(SB), Y6, Y6
+	VPMULLW      words768<>+0(SB), Y6, Y8
+	VPSUBW       Y8, Y7, Y7
+	VMOVDQU      Y7, 2080(SP)
+	VPMULHUW     words21846<>+0(SB), Y6, Y7
+	VPMULLW      words253<>+0(SB), Y7, Y7
+	VPADDW       Y7, Y6, Y6
+	VMOVDQU      Y6, 2112(SP)
+	VPBROADCASTD (DX), Y6
+	VPMADDUBSW   2048(SP), Y6, Y6
+	VPBROADCASTD 24(DX), Y7
+	VPMADDUBSW   2080(SP), Y7, Y7
+	VPADDW       Y7, Y6, Y6
+	VPBROADCASTD 48(DX), Y7
+	VPMADDUBSW   2112(SP), Y7, Y7
+	VPADDW       Y7, Y6, Y6
+	VPADDW       Y6, Y0, Y0
+	VPSRLW       $0x06, Y6, Y6
+	VPADDW       Y6, Y1, Y1
+	VPBROADCASTD 8(DX), Y6
+	VPMADDUBSW   2048(SP), Y6, Y6
+	VPBROADCASTD 32(DX), Y7
+	VPMADDUBSW   2080(SP), Y7, Y7
+	VPADDW       Y7, Y6, Y6
+	VPBROADCASTD 56(DX), Y7
+	VPMADDUBSW   2112(SP), Y7, Y7
+	VPADDW       Y7, Y6, Y6
+	VPADDW       Y6, Y2, Y2
+	VPSRLW       $0x06, Y6, Y6
+	VPADDW       Y6, Y3, Y3
+	VPBROADCASTD 16(DX), Y6
+	VPMADDUBSW   2048(SP), Y6, Y6
+	VPBROADCASTD 40(DX), Y7
+	VPMADDUBSW   2080(SP), Y7, Y7
+	VPADDW       Y7, Y6, Y6
+	VPBROADCASTD 64(DX), Y7
+	VPMADDUBSW   2112(SP), Y7, Y7
+	VPADDW       Y7, Y6, Y6
+	VPADDW       Y6, Y4, Y4
+	VPSRLW       $0x06, Y6, Y6
+	VPADDW       Y6, Y5, Y5
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000080, DX
+	DECQ         SI
+	JNZ          repeat4
+	MOVQ         dst+8(FP), DX
+	ADDQ         AX, DX
+	MOVQ         rows+24(FP), BX
+	ADDQ         AX, BX
+	MOVQ         nodes+56(FP), SI
+	ADDQ         AX, SI
+	MOVQ         carry+64(FP), DI
+	ADDQ         AX, DI
+	MOVQ         k+0(FP), R8
+	VMOVDQU      (BX), Y6
+	VMOVDQU      (SI), Y7
+	VMOVDQU      Y7, 2144(SP)
+	VMOVDQU      Y6, 2176(SP)
+	XORL         SI, SI
+
+lanes5:
+	MOVQ     408(R8), R9
+	MOVWLZX  2176(SP)(SI*1), R10
+	MOVL     (R9)(R10*4), R10
+	MOVWLZX  2144(SP)(SI*1), R11
+	ADDL     (R9)(R11*4), R10
+	ADDQ     R10, R10
+	ADDQ     416(R8), R10
+	MOVWLZX  (R10), R10
+	MOVW     R10, 2176(SP)(SI*1)
+	MOVQ     408(R8), R9
+	MOVWLZX  2178(SP)(SI*1), R10
+	MOVL     (R9)(R10*4), R10
+	MOVWLZX  2146(SP)(SI*1), R11
+	ADDL     (R9)(R11*4), R10
+	ADDQ     R10, R10
+	ADDQ     416(R8), R10
+	MOVWLZX  (R10), R10
+	MOVW     R10, 2178(SP)(SI*1)
+	MOVQ     408(R8), R9
+	MOVWLZX  2180(SP)(SI*1), R10
+	MOVL     (R9)(R10*4), R10
+	MOVWLZX  2148(SP)(SI*1), R11
+	ADDL     (R9)(R11*4), R10
+	ADDQ     R10, R10
+	ADDQ     416(R8), R10
+	MOVWLZX  (R10), R10
+	MOVW     R10, 2180(SP)(SI*1)
+	MOVQ     408(R8), R9
+	MOVWLZX  2182(SP)(SI*1), R10
+	MOVL     (R9)(R10*4), R10
+	MOVWLZX  2150(SP)(SI*1), R11
+	ADDL     (R9)(R11*4), R10
+	ADDQ     R10, R10
+	ADDQ     416(R8), R10
+	MOVWLZX  (R10), R10
+	MOVW     R10, 2182(SP)(SI*1)
+	ADDQ     $0x08, SI
+	CMPQ     SI, $0x20
+	JB       lanes5
+	VMOVDQU  2176(SP), Y6
+	VMOVDQU  Y6, 2208(SP)
+	VMOVDQU  -2(BX), Y6
+	VPAND    (DI), Y6, Y6
+	VMOVDQU  Y6, 2240(SP)
+	VPSLLW   $0x06, Y1, Y6
+	VPSUBW   Y6, Y0, Y0
+	VPSLLW   $0x06, Y3, Y6
+	VPSUBW   Y6, Y2, Y2
+	VPSLLW   $0x06, Y5, Y6
+	VPSUBW   Y6, Y4, Y4
+	VMOVDQU  2208(SP), Y6
+	VPMULHUW words43691<>+0(SB), Y6, Y7
+	VPSRLW   $0x01, Y7, Y7
+	VPMULLW  words3<>+0(SB), Y7, Y8
+	VPSUBW   Y8, Y6, Y6
+	VPADDW   Y6, Y0, Y0
+	VPMULHUW words21846<>+0(SB), Y7, Y6
+	VPMULLW  words3<>+0(SB), Y6, Y8
+	VPSUBW   Y8, Y7, Y7
+	VPADDW   Y7, Y1, Y1
+	VPMULHUW words21846<>+0(SB), Y6, Y7
+	VPADDW   Y6, Y2, Y2
+	VPMULHUW words21846<>+0(SB), Y7, Y6
+	VPADDW   Y7, Y3, Y3
+	VPMULHUW words21846<>+0(SB), Y6, Y7
+	VPADDW   Y6, Y4, Y4
+	VPMULHUW words21846<>+0(SB), Y7, Y6
+	VPADDW   Y7, Y5, Y5
+	VMOVDQU  2240(SP), Y6
+	VPMULHUW words43691<>+0(SB), Y6, Y7
+	VPSRLW   $0x01, Y7, Y7
+	VPMULLW  words3<>+0(SB), Y7, Y8
+	VPSUBW   Y8, Y6, Y6
+	VPADDW   Y6, Y0, Y0
+	VPMULHUW words21846<>+0(SB), Y7, Y6
+	VPMULLW  words3<>+0(SB), Y6, Y8
+	VPSUBW   Y8, Y7, Y7
+	VPADDW   Y7, Y1, Y1
+	VPMULHUW words21846<>+0(SB), Y6, Y7
+	VPADDW   Y6, Y2, Y2
+	VPMULHUW words21846<>+0(SB), Y7, Y6
+	VPADDW   Y7, Y3, Y3
+	VPMULHUW words21846<>+0(SB), Y6, Y7
+	VPADDW   Y6, Y4, Y4
+	VPMULHUW words21846<>+0(SB), Y7, Y6
+	VPADDW   Y7, Y5, Y5
+	VPMULHUW words21846<>+0(SB), Y5, Y6
+	VPMULLW  words3<>+0(SB), Y6, Y6
+	VPSUBW   Y6, Y5, Y5
+	VPMULHUW words21846<>+0(SB), Y4, Y6
+	VPMULLW  words3<>+0(SB), Y6, Y6
+	VPSUBW   Y6, Y4, Y4
+	VPMULLW  words3<>+0(SB), Y5, Y5
+	VPADDW   Y5, Y4, Y4
+	VPMULHUW words21846<>+0(SB), Y3, Y5
+	VPMULLW  words3<>+0(SB), Y5, Y5
+	VPSUBW   Y5, Y3, Y3
+	VPMULLW  words3<>+0(SB), Y4, Y4
+	VPADDW   Y4, Y3, Y3
+	VPMULHUW words21846<>+0(SB), Y2, Y4
+	VPMULLW  words3<>+0(SB), Y4, Y4
+	VPSUBW   Y4, Y2, Y2
+	VPMULLW  words3<>+0(SB), Y3, Y3
+	VPADDW   Y3, Y2, Y2
+	VPMULHUW words21846<>+0(SB), Y1, Y3
+	VPMULLW  words3<>+0(SB), Y3, Y3
+	VPSUBW   Y3, Y1, Y1
+	VPMULLW  words3<>+0(SB), Y2, Y2
+	VPADDW   Y2, Y1, Y1
+	VPMULHUW words21846<>+0(SB), Y0, Y2
+	VPMULLW  words3<>+0(SB), Y2, Y2
+	VPSUBW   Y2, Y0, Y0
+	VPMULLW  words3<>+0(SB), Y1, Y1
+	VPADDW   Y1, Y0, Y0
+	VMOVDQU  Y0, (DX)
+	ADDQ     $0x00000020, AX
+	CMPQ     AX, CX
+	JLE      loop2
+
+done3:
+	VZEROUPPER
+	RET
+
+// func combine8TritsPowerAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+// Requires: AVX, AVX2
+TEXT ·combine8TritsPowerAVX2(SB), $2176-56
+	MOVQ k+0(FP), AX
+	LEAQ (SP), CX
+	MOVQ coefficients+40(FP), DX
+	MOVQ count+48(FP), BX
+
+repeat1:
+	MOVWLZX (DX), SI
+	MOVQ    SI, DI
+	IMULQ   456(AX), DI
+	SHRQ    $0x20, DI
+	MOVQ    496(AX), R8
+	IMULQ   DI, R8
+	SUBQ    R8, SI
+	ADDQ    496(AX), DI
+	IMUL3Q  $0x00000080, SI, SI
+	ADDQ    400(AX), SI
+	IMUL3Q  $0x00000080, DI, DI
+	ADDQ    400(AX), DI
+	VMOVDQU (AX), Y0
+	VMOVDQU (SI), Y1
+	VPADDB  (DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VPSRLQ  $0x1a, Y1, Y2
+	VPADDQ  Y2, Y1, Y1
+	VMOVDQU Y1, (CX)
+	VMOVDQU 32(SI), Y1
+	VPADDB  32(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VPSRLQ  $0x1a, Y1, Y2
+	VPADDQ  Y2, Y1, Y1
+	VMOVDQU Y1, 32(CX)
+	VMOVDQU 64(SI), Y1
+	VPADDB  64(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VPSRLQ  $0x1a, Y1, Y2
+	VPADDQ  Y2, Y1, Y1
+	VMOVDQU Y1, 64(CX)
+	VMOVDQU 96(SI), Y1
+	VPADDB  96(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y0
+	VPMINUB Y0, Y1, Y1
+	VPSRLQ  $0x1a, Y1, Y0
+	VPADDQ  Y0, Y1, Y0
+	VMOVDQU Y0, 96(CX)
+	ADDQ    $0x02, DX
+	ADDQ    $0x00000080, CX
+	DECQ    BX
+	JNZ     repeat1
+	XORL    AX, AX
+	MOVQ    size+16(FP), CX
+	SUBQ    $0x00000020, CX
+	CMPQ    AX, CX
+	JG      done3
+
+loop2:
+	LEAQ  (SP), DX
+	MOVQ  rows+24(FP), BX
+	ADDQ  AX, BX
+	MOVQ  count+48(FP), SI
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+
+repeat4:
+	VMOVDQU      (BX), Y8
+	VPMULHUW     words43691<>+0(SB), Y8, Y9
+	VPSRLW       $0x01, Y9, Y9
+	VPMULLW      words253<>+0(SB), Y9, Y10
+	VPADDW       Y10, Y8, Y8
+	VPMULHUW     words21846<>+0(SB), Y9, Y9
+	VPMULLW      words768<>+0(SB), Y9, Y10
+	VPSUBW       Y10, Y8, Y8
+	VMOVDQU      Y8, 2048(SP)
+	VPMULHUW     words21846<>+0(SB), Y9, Y8
+	VPMULLW      words253<>+0(SB), Y8, Y10
+	VPADDW       Y10, Y9, Y9
+	VPMULHUW     words21846<>+0(SB), Y8, Y8
+	VPMULLW      words768<>+0(SB), Y8, Y10
+	VPSUBW       Y10, Y9, Y9
+	VMOVDQU      Y9, 2080(SP)
+	VPMULHUW     words21846<>+0(SB), Y8, Y9
+	VPMULLW      words253<>+0(SB), Y9, Y10
+	VPADDW       Y10, Y8, Y8
+	VPMULHUW     words21846<>+0(SB), Y9, Y9
+	VPMULLW      words768<>+0(SB), Y9, Y10
+	VPSUBW       Y10, Y8, Y8
+	VMOVDQU      Y8, 2112(SP)
+	VPMULHUW     words21846<>+0(SB), Y9, Y8
+	VPMULLW      words253<>+0(SB), Y8, Y8
+	VPADDW       Y8, Y9, Y8
+	VMOVDQU      Y8, 2144(SP)
+	VPBROADCASTD (DX), Y8
+	VPMADDUBSW   2048(SP), Y8, Y8
+	VPBROADCASTD 32(DX), Y9
+	VPMADDUBSW   2080(SP), Y9, Y9
+	VPADDW       Y9, Y8, Y8
+	VPBROADCASTD 64(DX), Y9
+	VPMADDUBSW   2112(SP), Y9, Y9
+	VPADDW       Y9, Y8, Y8
+	VPBROADCASTD 96(DX), Y9
+	VPMADDUBSW   2144(SP), Y9, Y9
+	VPADDW       Y9, Y8, Y8
+	VPADDW       Y8, Y0, Y0
+	VPSRLW       $0x06, Y8, Y8
+	VPADDW       Y8, Y1, Y1
+	VPBROADCASTD 8(DX), Y8
+	VPMADDUBSW   2048(SP), Y8, Y8
+	VPBROADCASTD 40(DX), Y9
+	VPMADDUBSW   2080(SP), Y9, Y9
+	VPADDW       Y9, Y8, Y8
+	VPBROADCASTD 72(DX), Y9
+	VPMADDUBSW   2112(SP), Y9, Y9
+	VPADDW       Y9, Y8, Y8
+	VPBROADCASTD 104(DX), Y9
+	VPMADDUBSW   2144(SP), Y9, Y9
+	VPADDW       Y9, Y8, Y8
+	VPADDW       Y8, Y2, Y2
+	VPSRLW       $0x06, Y8, Y8
+	VPADDW       Y8, Y3, Y3
+	VPBROADCASTD 16(DX), Y8
+	VPMADDUBSW   2048(SP), Y8, Y8
+	VPBROADCASTD 48(DX), Y9
+	VPMADDUBSW   2080(SP), Y9, Y9
+	VPADDW       Y9, Y8, Y8
+	VPBROADCASTD 80(DX), Y9
+	VPMADDUBSW   2112(SP), Y9, Y9
+	VPADDW       Y9, Y8, Y8
+	VPBROADCASTD 112(DX), Y9
+	VPMADDUBSW   2144(SP), Y9, Y9
+	VPADDW       Y9, Y8, Y8
+	VPADDW       Y8, Y4, Y4
+	VPSRLW       $0x06, Y8, Y8
+	VPADDW       Y8, Y5, Y5
+	VPBROADCASTD 24(DX), Y8
+	VPMADDUBSW   2048(SP), Y8, Y8
+	VPBROADCASTD 56(DX), Y9
+	VPMADDUBSW   2080(SP), Y9, Y9
+	VPADDW       Y9, Y8, Y8
+	VPBROADCASTD 88(DX), Y9
+	VPMADDUBSW   2112(SP), Y9, Y9
+	VPADDW       Y9, Y8, Y8
+	VPBROADCASTD 120(DX), Y9
+	VPMADDUBSW   2144(SP), Y9, Y9
+	VPADDW       Y9, Y8, Y8
+	VPADDW       Y8, Y6, Y6
+	VPSRLW       $0x06, Y8, Y8
+	VPADDW       Y8, Y7, Y7
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000080, DX
+	DECQ         SI
+	JNZ          repeat4
+	MOVQ         dst+8(FP), DX
+	ADDQ         AX, DX
+	VPSLLW       $0x06, Y1, Y8
+	VPSUBW       Y8, Y0, Y0
+	VPSLLW       $0x06, Y3, Y8
+	VPSUBW       Y8, Y2, Y2
+	VPSLLW       $0x06, Y5, Y8
+	VPSUBW       Y8, Y4, Y4
+	VPSLLW       $0x06, Y7, Y8
+	VPSUBW       Y8, Y6, Y6
+	VMOVDQU      (DX), Y8
+	VPMULHUW     words43691<>+0(SB), Y8, Y9
+	VPSRLW       $0x01, Y9, Y9
+	VPMULLW      words3<>+0(SB), Y9, Y10
+	VPSUBW       Y10, Y8, Y8
+	VPADDW       Y8, Y0, Y0
+	VPMULHUW     words21846<>+0(SB), Y9, Y8
+	VPMULLW      words3<>+0(SB), Y8, Y10
+	VPSUBW       Y10, Y9, Y9
+	VPADDW       Y9, Y1, Y1
+	VPMULHUW     words21846<>+0(SB), Y8, Y9
+	VPADDW       Y8, Y2, Y2
+	VPMULHUW     words21846<>+0(SB), Y9, Y8
+	VPADDW       Y9, Y3, Y3
+	VPMULHUW     words21846<>+0(SB), Y8, Y9
+	VPADDW       Y8, Y4, Y4
+	VPMULHUW     words21846<>+0(SB), Y9, Y8
+	VPADDW       Y9, Y5, Y5
+	VPMULHUW     words21846<>+0(SB), Y8, Y9
+	VPADDW       Y8, Y6, Y6
+	VPMULHUW     words21846<>+0(SB), Y9, Y8
+	VPADDW       Y9, Y7, Y7
+	VPMULHUW     words21846<>+0(SB), Y7, Y8
+	VPMULLW      words3<>+0(SB), Y8, Y8
+	VPSUBW       Y8, Y7, Y7
+	VPMULHUW     words21846<>+0(SB), Y6, Y8
+	VPMULLW      words3<>+0(SB), Y8, Y8
+	VPSUBW       Y8, Y6, Y6
+	VPMULLW      words3<>+0(SB), Y7, Y7
+	VPADDW       Y7, Y6, Y6
+	VPMULHUW     words21846<>+0(SB), Y5, Y7
+	VPMULLW      words3<>+0(SB), Y7, Y7
+	VPSUBW       Y7, Y5, Y5
+	VPMULLW      words3<>+0(SB), Y6, Y6
+	VPADDW       Y6, Y5, Y5
+	VPMULHUW     words21846<>+0(SB), Y4, Y6
+	VPMULLW      words3<>+0(SB), Y6, Y6
+	VPSUBW       Y6, Y4, Y4
+	VPMULLW      words3<>+0(SB), Y5, Y5
+	VPADDW       Y5, Y4, Y4
+	VPMULHUW     words21846<>+0(SB), Y3, Y5
+	VPMULLW      words3<>+0(SB), Y5, Y5
+	VPSUBW       Y5, Y3, Y3
+	VPMULLW      words3<>+0(SB), Y4, Y4
+	VPADDW       Y4, Y3, Y3
+	VPMULHUW     words21846<>+0(SB), Y2, Y4
+	VPMULLW      words3<>+0(SB), Y4, Y4
+	VPSUBW       Y4, Y2, Y2
+	VPMULLW      words3<>+0(SB), Y3, Y3
+	VPADDW       Y3, Y2, Y2
+	VPMULHUW     words21846<>+0(SB), Y1, Y3
+	VPMULLW      words3<>+0(SB), Y3, Y3
+	VPSUBW       Y3, Y1, Y1
+	VPMULLW      words3<>+0(SB), Y2, Y2
+	VPADDW       Y2, Y1, Y1
+	VPMULHUW     words21846<>+0(SB), Y0, Y2
+	VPMULLW      words3<>+0(SB), Y2, Y2
+	VPSUBW       Y2, Y0, Y0
+	VPMULLW      words3<>+0(SB), Y1, Y1
+	VPADDW       Y1, Y0, Y0
+	VMOVDQU      Y0, (DX)
+	ADDQ         $0x00000020, AX
+	CMPQ         AX, CX
+	JLE          loop2
+
+done3:
+	VZEROUPPER
+	RET
+
+// func raise8TritsPowerAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// Requires: AVX, AVX2
+TEXT ·raise8TritsPowerAVX2(SB), $2304-72
+	MOVQ k+0(FP), AX
+	LEAQ (SP), CX
+	MOVQ coefficients+40(FP), DX
+	MOVQ count+48(FP), BX
+
+repeat1:
+	MOVWLZX (DX), SI
+	MOVQ    SI, DI
+	IMULQ   456(AX), DI
+	SHRQ    $0x20, DI
+	MOVQ    496(AX), R8
+	IMULQ   DI, R8
+	SUBQ    R8, SI
+	ADDQ    496(AX), DI
+	IMUL3Q  $0x00000080, SI, SI
+	ADDQ    400(AX), SI
+	IMUL3Q  $0x00000080, DI, DI
+	ADDQ    400(AX), DI
+	VMOVDQU (AX), Y0
+	VMOVDQU (SI), Y1
+	VPADDB  (DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VPSRLQ  $0x1a, Y1, Y2
+	VPADDQ  Y2, Y1, Y1
+	VMOVDQU Y1, (CX)
+	VMOVDQU 32(SI), Y1
+	VPADDB  32(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VPSRLQ  $0x1a, Y1, Y2
+	VPADDQ  Y2, Y1, Y1
+	VMOVDQU Y1, 32(CX)
+	VMOVDQU 64(SI), Y1
+	VPADDB  64(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VPSRLQ  $0x1a, Y1, Y2
+	VPADDQ  Y2, Y1, Y1
+	VMOVDQU Y1, 64(CX)
+	VMOVDQU 96(SI), Y1
+	VPADDB  96(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y0
+	VPMINUB Y0, Y1, Y1
+	VPSRLQ  $0x1a, Y1, Y0
+	VPADDQ  Y0, Y1, Y0
+	VMOVDQU Y0, 96(CX)
+	ADDQ    $0x02, DX
+	ADDQ    $0x00000080, CX
+	DECQ    BX
+	JNZ     repeat1
+	XORL    AX, AX
+	MOVQ    size+16(FP), CX
+	SUBQ    $0x00000020, CX
+	CMPQ    AX, CX
+	JG      done3
+
+loop2:
+	LEAQ  (SP), DX
+	MOVQ  rows+24(FP), BX
+	ADDQ  AX, BX
+	MOVQ  count+48(FP), SI
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+
+repeat4:
+	VMOVDQU      (BX), Y8
+	VPMULHUW     words43691<>+0(SB), Y8, Y9
+	VPSRLW       $0x01, Y9, Y9
+	VPMULLW      words253<>+0(SB), Y9, Y10
+	VPADDW       Y10, Y8, Y8
+	VPMULHUW     words21846<>+0(SB), Y9, Y9
+	VPMULLW      words768<>+0(SB), Y9, Y10
+	VPSUBW       Y10, Y8, Y8
+	VMOVDQU      Y8, 2048(SP)
+	VPMULHUW     words21846<>+0(SB), Y9, Y8
+	VPMULLW      words253<>+0(SB), Y8, Y10
+	VPADDW       Y10, Y9, Y9
+	VPMULHUW     words21846<>+0(SB), Y8, Y8
+	VPMULLW      words768<>+0(SB), Y8, Y10
+	VPSUBW       Y10, Y9, Y9
+	VMOVDQU      Y9, 2080(SP)
+	VPMULHUW     words21846<>+0(SB), Y8, Y9
+	VPMULLW      words253<>+0(SB), Y9, Y10
+	VPADDW       Y10, Y8, Y8
+	VPMULHUW     words21846<>+0(SB), Y9, Y9
+	VPMULLW      words768<>+0(SB), Y9, Y10
+	VPSUBW       Y10, Y8, Y8
+	VMOVDQU      Y8, 2112(SP)
+	VPMULHUW     words21846<>+0(SB), Y9, Y8
+	VPMULLW      words253<>+0(SB), Y8, Y8
+	VPADDW       Y8, Y9, Y8
+	VMOVDQU      Y8, 2144(SP)
+	VPBROADCASTD (DX), Y8
+	VPMADDUBSW   2048(SP), Y8, Y8
+	VPBROADCASTD 32(DX), Y9
+	VPMADDUBSW   2080(SP), Y9, Y9
+	VPADDW       Y9, Y8, Y8
+	VPBROADCASTD 64(DX), Y9
+	VPMADDUBSW   2112(SP), Y9, Y9
+	VPADDW       Y9, Y8, Y8
+	VPBROADCASTD 96(DX), Y9
+	VPMADDUBSW   2144(SP), Y9, Y9
+	VPADDW       Y9, Y8, Y8
+	VPADDW       Y8, Y0, Y0
+	VPSRLW       $0x06, Y8, Y8
+	VPADDW       Y8, Y1, Y1
+	VPBROADCASTD 8(DX), Y8
+	VPMADDUBSW   2048(SP), Y8, Y8
+	VPBROADCASTD 40(DX), Y9
+	VPMADDUBSW   2080(SP), Y9, Y9
+	VPADDW       Y9, Y8, Y8
+	VPBROADCASTD 72(DX), Y9
+	VPMADDUBSW   2112(SP), Y9, Y9
+	VPADDW       Y9, Y8, Y8
+	VPBROADCASTD 104(DX), Y9
+	VPMADDUBSW   2144(SP), Y9, Y9
+	VPADDW       Y9, Y8, Y8
+	VPADDW       Y8, Y2, Y2
+	VPSRLW       $0x06, Y8, Y8
+	VPADDW       Y8, Y3, Y3
+	VPBROADCASTD 16(DX), Y8
+	VPMADDUBSW   2048(SP), Y8, Y8
+	VPBROADCASTD 48(DX), Y9
+	VPMADDUBSW   2080(SP), Y9, Y9
+	VPADDW       Y9, Y8, Y8
+	VPBROADCASTD 80(DX), Y9
+	VPMADDUBSW   2112(SP), Y9, Y9
+	VPADDW       Y9, Y8, Y8
+	VPBROADCASTD 112(DX), Y9
+	VPMADDUBSW   2144(SP), Y9, Y9
+	VPADDW       Y9, Y8, Y8
+	VPADDW       Y8, Y4, Y4
+	VPSRLW       $0x06, Y8, Y8
+	VPADDW       Y8, Y5, Y5
+	VPBROADCASTD 24(DX), Y8
+	VPMADDUBSW   2048(SP), Y8, Y8
+	VPBROADCASTD 56(DX), Y9
+	VPMADDUBSW   2080(SP), Y9, Y9
+	VPADDW       Y9, Y8, Y8
+	VPBROADCASTD 88(DX), Y9
+	VPMADDUBSW   2112(SP), Y9, Y9
+	VPADDW       Y9, Y8, Y8
+	VPBROADCASTD 120(DX), Y9
+	VPMADDUBSW   2144(SP), Y9, Y9
+	VPADDW       Y9, Y8, Y8
+	VPADDW       Y8, Y6, Y6
+	VPSRLW       $0x06, Y8, Y8
+	VPADDW       Y8, Y7, Y7
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000080, DX
+	DECQ         SI
+	JNZ          repeat4
+	MOVQ         dst+8(FP), DX
+	ADDQ         AX, DX
+	MOVQ         rows+24(FP), BX
+	ADDQ         AX, BX
+	MOVQ         nodes+56(FP), SI
+	ADDQ         AX, SI
+	MOVQ         carry+64(FP), DI
+	ADDQ         AX, DI
+	MOVQ         k+0(FP), R8
+	VMOVDQU      (BX), Y8
+	VMOVDQU      (SI), Y9
+	VMOVDQU      Y9, 2176(SP)
+	VMOVDQU      Y8, 2208(SP)
+	XORL         SI, SI
+
+lanes5:
+	MOVQ     408(R8), R9
+	MOVWLZX  2208(SP)(SI*1), R10
+	MOVL     (R9)(R10*4), R10
+	MOVWLZX  2176(SP)(SI*1), R11
+	ADDL     (R9)(R11*4), R10
+	ADDQ     R10, R10
+	ADDQ     416(R8), R10
+	MOVWLZX  (R10), R10
+	MOVW     R10, 2208(SP)(SI*1)
+	MOVQ     408(R8), R9
+	MOVWLZX  2210(SP)(SI*1), R10
+	MOVL     (R9)(R10*4), R10
+	MOVWLZX  2178(SP)(SI*1), R11
+	ADDL     (R9)(R11*4), R10
+	ADDQ     R10, R10
+	ADDQ     416(R8), R10
+	MOVWLZX  (R10), R10
+	MOVW     R10, 2210(SP)(SI*1)
+	MOVQ     408(R8), R9
+	MOVWLZX  2212(SP)(SI*1), R10
+	MOVL     (R9)(R10*4), R10
+	MOVWLZX  2180(SP)(SI*1), R11
+	ADDL     (R9)(R11*4), R10
+	ADDQ     R10, R10
+	ADDQ     416(R8), R10
+	MOVWLZX  (R10), R10
+	MOVW     R10, 2212(SP)(SI*1)
+	MOVQ     408(R8), R9
+	MOVWLZX  2214(SP)(SI*1), R10
+	MOVL     (R9)(R10*4), R10
+	MOVWLZX  2182(SP)(SI*1), R11
+	ADDL     (R9)(R11*4), R10
+	ADDQ     R10, R10
+	ADDQ     416(R8), R10
+	MOVWLZX  (R10), R10
+	MOVW     R10, 2214(SP)(SI*1)
+	ADDQ     $0x08, SI
+	CMPQ     SI, $0x20
+	JB       lanes5
+	VMOVDQU  2208(SP), Y8
+	VMOVDQU  Y8, 2240(SP)
+	VMOVDQU  -2(BX), Y8
+	VPAND    (DI), Y8, Y8
+	VMOVDQU  Y8, 2272(SP)
+	VPSLLW   $0x06, Y1, Y8
+	VPSUBW   Y8, Y0, Y0
+	VPSLLW   $0x06, Y3, Y8
+	VPSUBW   Y8, Y2, Y2
+	VPSLLW   $0x06, Y5, Y8
+	VPSUBW   Y8, Y4, Y4
+	VPSLLW   $0x06, Y7, Y8
+	VPSUBW   Y8, Y6, Y6
+	VMOVDQU  2240(SP), Y8
+	VPMULHUW words43691<>+0(SB), Y8, Y9
+	VPSRLW   $0x01, Y9, Y9
+	VPMULLW  words3<>+0(SB), Y9, Y10
+	VPSUBW   Y10, Y8, Y8
+	VPADDW   Y8, Y0, Y0
+	VPMULHUW words21846<>+0(SB), Y9, Y8
+	VPMULLW  words3<>+0(SB), Y8, Y10
+	VPSUBW   Y10, Y9, Y9
+	VPADDW   Y9, Y1, Y1
+	VPMULHUW words21846<>+0(SB), Y8, Y9
+	VPADDW   Y8, Y2, Y2
+	VPMULHUW words21846<>+0(SB), Y9, Y8
+	VPADDW   Y9, Y3, Y3
+	VPMULHUW words21846<>+0(SB), Y8, Y9
+	VPADDW   Y8, Y4, Y4
+	VPMULHUW words21846<>+0(SB), Y9, Y8
+	VPADDW   Y9, Y5, Y5
+	VPMULHUW words21846<>+0(SB), Y8, Y9
+	VPADDW   Y8, Y6, Y6
+	VPMULHUW words21846<>+0(SB), Y9, Y8
+	VPADDW   Y9, Y7, Y7
+	VMOVDQU  2272(SP), Y8
+	VPMULHUW words43691<>+0(SB), Y8, Y9
+	VPSRLW   $0x01, Y9, Y9
+	VPMULLW  words3<>+0(SB), Y9, Y10
+	VPSUBW   Y10, Y8, Y8
+	VPADDW   Y8, Y0, Y0
+	VPMULHUW words21846<>+0(SB), Y9, Y8
+	VPMULLW  words3<>+0(SB), Y8, Y10
+	VPSUBW   Y10, Y9, Y9
+	VPADDW   Y9, Y1, Y1
+	VPMULHUW words21846<>+0(SB), Y8, Y9
+	VPADDW   Y8, Y2, Y2
+	VPMULHUW words21846<>+0(SB), Y9, Y8
+	VPADDW   Y9, Y3, Y3
+	VPMULHUW words21846<>+0(SB), Y8, Y9
+	VPADDW   Y8, Y4, Y4
+	VPMULHUW words21846<>+0(SB), Y9, Y8
+	VPADDW   Y9, Y5, Y5
+	VPMULHUW words21846<>+0(SB), Y8, Y9
+	VPADDW   Y8, Y6, Y6
+	VPMULHUW words21846<>+0(SB), Y9, Y8
+	VPADDW   Y9, Y7, Y7
+	VPMULHUW words21846<>+0(SB), Y7, Y8
+	VPMULLW  words3<>+0(SB), Y8, Y8
+	VPSUBW   Y8, Y7, Y7
+	VPMULHUW words21846<>+0(SB), Y6, Y8
+	VPMULLW  words3<>+0(SB), Y8, Y8
+	VPSUBW   Y8, Y6, Y6
+	VPMULLW  words3<>+0(SB), Y7, Y7
+	VPADDW   Y7, Y6, Y6
+	VPMULHUW words21846<>+0(SB), Y5, Y7
+	VPMULLW  words3<>+0(SB), Y7, Y7
+	VPSUBW   Y7, Y5, Y5
+	VPMULLW  words3<>+0(SB), Y6, Y6
+	VPADDW   Y6, Y5, Y5
+	VPMULHUW words21846<>+0(SB), Y4, Y6
+	VPMULLW  words3<>+0(SB), Y6, Y6
+	VPSUBW   Y6, Y4, Y4
+	VPMULLW  words3<>+0(SB), Y5, Y5
+	VPADDW   Y5, Y4, Y4
+	VPMULHUW words21846<>+0(SB), Y3, Y5
+	VPMULLW  words3<>+0(SB), Y5, Y5
+	VPSUBW   Y5, Y3, Y3
+	VPMULLW  words3<>+0(SB), Y4, Y4
+	VPADDW   Y4, Y3, Y3
+	VPMULHUW words21846<>+0(SB), Y2, Y4
+	VPMULLW  words3<>+0(SB), Y4, Y4
+	VPSUBW   Y4, Y2, Y2
+	VPMULLW  words3<>+0(SB), Y3, Y3
+	VPADDW   Y3, Y2, Y2
+	VPMULHUW words21846<>+0(SB), Y1, Y3
+	VPMULLW  words3<>+0(SB), Y3, Y3
+	VPSUBW   Y3, Y1, Y1
+	VPMULLW  words3<>+0(SB), Y2, Y2
+	VPADDW   Y2, Y1, Y1
+	VPMULHUW words21846<>+0(SB), Y0, Y2
+	VPMULLW  words3<>+0(SB), Y2, Y2
+	VPSUBW   Y2, Y0, Y0
+	VPMULLW  words3<>+0(SB), Y1, Y1
+	VPADDW   Y1, Y0, Y0
+	VMOVDQU  Y0, (DX)
+	ADDQ     $0x00000020, AX
+	CMPQ     AX, CX
+	JLE      loop2
+
+done3:
+	VZEROUPPER
+	RET
+
+// func combine10TritsPowerAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+// Requires: AVX, AVX2
+TEXT ·combine10TritsPowerAVX2(SB), $4256-56
+	MOVQ k+0(FP), AX
+	LEAQ (SP), CX
+	MOVQ coefficients+40(FP), DX
+	MOVQ count+48(FP), BX
+
+repeat1:
+	MOVWLZX (DX), SI
+	MOVQ    SI, DI
+	IMULQ   456(AX), DI
+	SHRQ    $0x20, DI
+	MOVQ    496(AX), R8
+	IMULQ   DI, R8
+	SUBQ    R8, SI
+	ADDQ    496(AX), DI
+	IMUL3Q  $0x00000100, SI, SI
+	ADDQ    400(AX), SI
+	IMUL3Q  $0x00000100, DI, DI
+	ADDQ    400(AX), DI
+	VMOVDQU (AX), Y0
+	VMOVDQU (SI), Y1
+	VPADDB  (DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VPSRLQ  $0x1a, Y1, Y2
+	VPADDQ  Y2, Y1, Y1
+	VMOVDQU Y1, (CX)
+	VMOVDQU 32(SI), Y1
+	VPADDB  32(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VPSRLQ  $0x1a, Y1, Y2
+	VPADDQ  Y2, Y1, Y1
+	VMOVDQU Y1, 32(CX)
+	VMOVDQU 64(SI), Y1
+	VPADDB  64(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VPSRLQ  $0x1a, Y1, Y2
+	VPADDQ  Y2, Y1, Y1
+	VMOVDQU Y1, 64(CX)
+	VMOVDQU 96(SI), Y1
+	VPADDB  96(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VPSRLQ  $0x1a, Y1, Y2
+	VPADDQ  Y2, Y1, Y1
+	VMOVDQU Y1, 96(CX)
+	VMOVDQU 128(SI), Y1
+	VPADDB  128(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VPSRLQ  $0x1a, Y1, Y2
+	VPADDQ  Y2, Y1, Y1
+	VMOVDQU Y1, 128(CX)
+	VMOVDQU 160(SI), Y1
+	VPADDB  160(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VPSRLQ  $0x1a, Y1, Y2
+	VPADDQ  Y2, Y1, Y1
+	VMOVDQU Y1, 160(CX)
+	VMOVDQU 192(SI), Y1
+	VPADDB  192(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VPSRLQ  $0x1a, Y1, Y2
+	VPADDQ  Y2, Y1, Y1
+	VMOVDQU Y1, 192(CX)
+	VMOVDQU 224(SI), Y1
+	VPADDB  224(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y0
+	VPMINUB Y0, Y1, Y1
+	VPSRLQ  $0x1a, Y1, Y0
+	VPADDQ  Y0, Y1, Y0
+	VMOVDQU Y0, 224(CX)
+	ADDQ    $0x02, DX
+	ADDQ    $0x00000100, CX
+	DECQ    BX
+	JNZ     repeat1
+	XORL    AX, AX
+	MOVQ    size+16(FP), CX
+	SUBQ    $0x00000020, CX
+	CMPQ    AX, CX
+	JG      done3
+
+loop2:
+	LEAQ  (SP), DX
+	MOVQ  rows+24(FP), BX
+	ADDQ  AX, BX
+	MOVQ  count+48(FP), SI
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+	VPXOR Y9, Y9, Y9
+
+repeat4:
+	VMOVDQU      (BX), Y10
+	VPMULHUW     words43691<>+0(SB), Y10, Y11
+	VPSRLW       $0x01, Y11, Y11
+	VPMULLW      words253<>+0(SB), Y11, Y12
+	VPADDW       Y12, Y10, Y10
+	VPMULHUW     words21846<>+0(SB), Y11, Y11
+	VPMULLW      words768<>+0(SB), Y11, Y12
+	VPSUBW       Y12, Y10, Y10
+	VMOVDQU      Y10, 4096(SP)
+	VPMULHUW     words21846<>+0(SB), Y11, Y10
+	VPMULLW      words253<>+0(SB), Y10, Y12
+	VPADDW       Y12, Y11, Y11
+	VPMULHUW     words21846<>+0(SB), Y10, Y10
+	VPMULLW      words768<>+0(SB), Y10, Y12
+	VPSUBW       Y12, Y11, Y11
+	VMOVDQU      Y11, 4128(SP)
+	VPMULHUW     words21846<>+0(SB), Y10, Y11
+	VPMULLW      words253<>+0(SB), Y11, Y12
+	VPADDW       Y12, Y10, Y10
+	VPMULHUW     words21846<>+0(SB), Y11, Y11
+	VPMULLW      words768<>+0(SB), Y11, Y12
+	VPSUBW       Y12, Y10, Y10
+	VMOVDQU      Y10, 4160(SP)
+	VPMULHUW     words21846<>+0(SB), Y11, Y10
+	VPMULLW      words253<>+0(SB), Y10, Y12
+	VPADDW       Y12, Y11, Y11
+	VPMULHUW     words21846<>+0(SB), Y10, Y10
+	VPMULLW      words768<>+0(SB), Y10, Y12
+	VPSUBW       Y12, Y11, Y11
+	VMOVDQU      Y11, 4192(SP)
+	VPMULHUW     words21846<>+0(SB), Y10, Y11
+	VPMULLW      words253<>+0(SB), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VMOVDQU      Y10, 4224(SP)
+	VPBROADCASTD (DX), Y10
+	VPMADDUBSW   4096(SP), Y10, Y10
+	VPBROADCASTD 40(DX), Y11
+	VPMADDUBSW   4128(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 80(DX), Y11
+	VPMADDUBSW   4160(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 120(DX), Y11
+	VPMADDUBSW   4192(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 160(DX), Y11
+	VPMADDUBSW   4224(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPADDW       Y10, Y0, Y0
+	VPSRLW       $0x06, Y10, Y10
+	VPADDW       Y10, Y1, Y1
+	VPBROADCASTD 8(DX), Y10
+	VPMADDUBSW   4096(SP), Y10, Y10
+	VPBROADCASTD 48(DX), Y11
+	VPMADDUBSW   4128(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 88(DX), Y11
+	VPMADDUBSW   4160(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 128(DX), Y11
+	VPMADDUBSW   4192(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 168(DX), Y11
+	VPMADDUBSW   4224(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPADDW       Y10, Y2, Y2
+	VPSRLW       $0x06, Y10, Y10
+	VPADDW       Y10, Y3, Y3
+	VPBROADCASTD 16(DX), Y10
+	VPMADDUBSW   4096(SP), Y10, Y10
+	VPBROADCASTD 56(DX), Y11
+	VPMADDUBSW   4128(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 96(DX), Y11
+	VPMADDUBSW   4160(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 136(DX), Y11
+	VPMADDUBSW   4192(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 176(DX), Y11
+	VPMADDUBSW   4224(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPADDW       Y10, Y4, Y4
+	VPSRLW       $0x06, Y10, Y10
+	VPADDW       Y10, Y5, Y5
+	VPBROADCASTD 24(DX), Y10
+	VPMADDUBSW   4096(SP), Y10, Y10
+	VPBROADCASTD 64(DX), Y11
+	VPMADDUBSW   4128(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 104(DX), Y11
+	VPMADDUBSW   4160(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 144(DX), Y11
+	VPMADDUBSW   4192(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 184(DX), Y11
+	VPMADDUBSW   4224(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPADDW       Y10, Y6, Y6
+	VPSRLW       $0x06, Y10, Y10
+	VPADDW       Y10, Y7, Y7
+	VPBROADCASTD 32(DX), Y10
+	VPMADDUBSW   4096(SP), Y10, Y10
+	VPBROADCASTD 72(DX), Y11
+	VPMADDUBSW   4128(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 112(DX), Y11
+	VPMADDUBSW   4160(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 152(DX), Y11
+	VPMADDUBSW   4192(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 192(DX), Y11
+	VPMADDUBSW   4224(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPADDW       Y10, Y8, Y8
+	VPSRLW       $0x06, Y10, Y10
+	VPADDW       Y10, Y9, Y9
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000100, DX
+	DECQ         SI
+	JNZ          repeat4
+	MOVQ         dst+8(FP), DX
+	ADDQ         AX, DX
+	VPSLLW       $0x06, Y1, Y10
+	VPSUBW       Y10, Y0, Y0
+	VPSLLW       $0x06, Y3, Y10
+	VPSUBW       Y10, Y2, Y2
+	VPSLLW       $0x06, Y5, Y10
+	VPSUBW       Y10, Y4, Y4
+	VPSLLW       $0x06, Y7, Y10
+	VPSUBW       Y10, Y6, Y6
+	VPSLLW       $0x06, Y9, Y10
+	VPSUBW       Y10, Y8, Y8
+	VMOVDQU      (DX), Y10
+	VPMULHUW     words43691<>+0(SB), Y10, Y11
+	VPSRLW       $0x01, Y11, Y11
+	VPMULLW      words3<>+0(SB), Y11, Y12
+	VPSUBW       Y12, Y10, Y10
+	VPADDW       Y10, Y0, Y0
+	VPMULHUW     words21846<>+0(SB), Y11, Y10
+	VPMULLW      words3<>+0(SB), Y10, Y12
+	VPSUBW       Y12, Y11, Y11
+	VPADDW       Y11, Y1, Y1
+	VPMULHUW     words21846<>+0(SB), Y10, Y11
+	VPADDW       Y10, Y2, Y2
+	VPMULHUW     words21846<>+0(SB), Y11, Y10
+	VPADDW       Y11, Y3, Y3
+	VPMULHUW     words21846<>+0(SB), Y10, Y11
+	VPADDW       Y10, Y4, Y4
+	VPMULHUW     words21846<>+0(SB), Y11, Y10
+	VPADDW       Y11, Y5, Y5
+	VPMULHUW     words21846<>+0(SB), Y10, Y11
+	VPADDW       Y10, Y6, Y6
+	VPMULHUW     words21846<>+0(SB), Y11, Y10
+	VPADDW       Y11, Y7, Y7
+	VPMULHUW     words21846<>+0(SB), Y10, Y11
+	VPADDW       Y10, Y8, Y8
+	VPMULHUW     words21846<>+0(SB), Y11, Y10
+	VPADDW       Y11, Y9, Y9
+	VPMULHUW     words21846<>+0(SB), Y9, Y10
+	VPMULLW      words3<>+0(SB), Y10, Y10
+	VPSUBW       Y10, Y9, Y9
+	VPMULHUW     words21846<>+0(SB), Y8, Y10
+	VPMULLW      words3<>+0(SB), Y10, Y10
+	VPSUBW       Y10, Y8, Y8
+	VPMULLW      words3<>+0(SB), Y9, Y9
+	VPADDW       Y9, Y8, Y8
+	VPMULHUW     words21846<>+0(SB), Y7, Y9
+	VPMULLW      words3<>+0(SB), Y9, Y9
+	VPSUBW       Y9, Y7, Y7
+	VPMULLW      words3<>+0(SB), Y8, Y8
+	VPADDW       Y8, Y7, Y7
+	VPMULHUW     words21846<>+0(SB), Y6, Y8
+	VPMULLW      words3<>+0(SB), Y8, Y8
+	VPSUBW       Y8, Y6, Y6
+	VPMULLW      words3<>+0(SB), Y7, Y7
+	VPADDW       Y7, Y6, Y6
+	VPMULHUW     words21846<>+0(SB), Y5, Y7
+	VPMULLW      words3<>+0(SB), Y7, Y7
+	VPSUBW       Y7, Y5, Y5
+	VPMULLW      words3<>+0(SB), Y6, Y6
+	VPADDW       Y6, Y5, Y5
+	VPMULHUW     words21846<>+0(SB), Y4, Y6
+	VPMULLW      words3<>+0(SB), Y6, Y6
+	VPSUBW       Y6, Y4, Y4
+	VPMULLW      words3<>+0(SB), Y5, Y5
+	VPADDW       Y5, Y4, Y4
+	VPMULHUW     words21846<>+0(SB), Y3, Y5
+	VPMULLW      words3<>+0(SB), Y5, Y5
+	VPSUBW       Y5, Y3, Y3
+	VPMULLW      words3<>+0(SB), Y4, Y4
+	VPADDW       Y4, Y3, Y3
+	VPMULHUW     words21846<>+0(SB), Y2, Y4
+	VPMULLW      words3<>+0(SB), Y4, Y4
+	VPSUBW       Y4, Y2, Y2
+	VPMULLW      words3<>+0(SB), Y3, Y3
+	VPADDW       Y3, Y2, Y2
+	VPMULHUW     words21846<>+0(SB), Y1, Y3
+	VPMULLW      words3<>+0(SB), Y3, Y3
+	VPSUBW       Y3, Y1, Y1
+	VPMULLW      words3<>+0(SB), Y2, Y2
+	VPADDW       Y2, Y1, Y1
+	VPMULHUW     words21846<>+0(SB), Y0, Y2
+	VPMULLW      words3<>+0(SB), Y2, Y2
+	VPSUBW       Y2, Y0, Y0
+	VPMULLW      words3<>+0(SB), Y1, Y1
+	VPADDW       Y1, Y0, Y0
+	VMOVDQU      Y0, (DX)
+	ADDQ         $0x00000020, AX
+	CMPQ         AX, CX
+	JLE          loop2
+
+done3:
+	VZEROUPPER
+	RET
+
+// func raise10TritsPowerAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// Requires: AVX, AVX2
+TEXT ·raise10TritsPowerAVX2(SB), $4384-72
+	MOVQ k+0(FP), AX
+	LEAQ (SP), CX
+	MOVQ coefficients+40(FP), DX
+	MOVQ count+48(FP), BX
+
+repeat1:
+	MOVWLZX (DX), SI
+	MOVQ    SI, DI
+	IMULQ   456(AX), DI
+	SHRQ    $0x20, DI
+	MOVQ    496(AX), R8
+	IMULQ   DI, R8
+	SUBQ    R8, SI
+	ADDQ    496(AX), DI
+	IMUL3Q  $0x00000100, SI, SI
+	ADDQ    400(AX), SI
+	IMUL3Q  $0x00000100, DI, DI
+	ADDQ    400(AX), DI
+	VMOVDQU (AX), Y0
+	VMOVDQU (SI), Y1
+	VPADDB  (DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VPSRLQ  $0x1a, Y1, Y2
+	VPADDQ  Y2, Y1, Y1
+	VMOVDQU Y1, (CX)
+	VMOVDQU 32(SI), Y1
+	VPADDB  32(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VPSRLQ  $0x1a, Y1, Y2
+	VPADDQ  Y2, Y1, Y1
+	VMOVDQU Y1, 32(CX)
+	VMOVDQU 64(SI), Y1
+	VPADDB  64(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VPSRLQ  $0x1a, Y1, Y2
+	VPADDQ  Y2, Y1, Y1
+	VMOVDQU Y1, 64(CX)
+	VMOVDQU 96(SI), Y1
+	VPADDB  96(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VPSRLQ  $0x1a, Y1, Y2
+	VPADDQ  Y2, Y1, Y1
+	VMOVDQU Y1, 96(CX)
+	VMOVDQU 128(SI), Y1
+	VPADDB  128(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VPSRLQ  $0x1a, Y1, Y2
+	VPADDQ  Y2, Y1, Y1
+	VMOVDQU Y1, 128(CX)
+	VMOVDQU 160(SI), Y1
+	VPADDB  160(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VPSRLQ  $0x1a, Y1, Y2
+	VPADDQ  Y2, Y1, Y1
+	VMOVDQU Y1, 160(CX)
+	VMOVDQU 192(SI), Y1
+	VPADDB  192(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y2
+	VPMINUB Y2, Y1, Y1
+	VPSRLQ  $0x1a, Y1, Y2
+	VPADDQ  Y2, Y1, Y1
+	VMOVDQU Y1, 192(CX)
+	VMOVDQU 224(SI), Y1
+	VPADDB  224(DI), Y1, Y1
+	VPSUBB  Y0, Y1, Y0
+	VPMINUB Y0, Y1, Y1
+	VPSRLQ  $0x1a, Y1, Y0
+	VPADDQ  Y0, Y1, Y0
+	VMOVDQU Y0, 224(CX)
+	ADDQ    $0x02, DX
+	ADDQ    $0x00000100, CX
+	DECQ    BX
+	JNZ     repeat1
+	XORL    AX, AX
+	MOVQ    size+16(FP), CX
+	SUBQ    $0x00000020, CX
+	CMPQ    AX, CX
+	JG      done3
+
+loop2:
+	LEAQ  (SP), DX
+	MOVQ  rows+24(FP), BX
+	ADDQ  AX, BX
+	MOVQ  count+48(FP), SI
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+	VPXOR Y9, Y9, Y9
+
+repeat4:
+	VMOVDQU      (BX), Y10
+	VPMULHUW     words43691<>+0(SB), Y10, Y11
+	VPSRLW       $0x01, Y11, Y11
+	VPMULLW      words253<>+0(SB), Y11, Y12
+	VPADDW       Y12, Y10, Y10
+	VPMULHUW     words21846<>+0(SB), Y11, Y11
+	VPMULLW      words768<>+0(SB), Y11, Y12
+	VPSUBW       Y12, Y10, Y10
+	VMOVDQU      Y10, 4096(SP)
+	VPMULHUW     words21846<>+0(SB), Y11, Y10
+	VPMULLW      words253<>+0(SB), Y10, Y12
+	VPADDW       Y12, Y11, Y11
+	VPMULHUW     words21846<>+0(SB), Y10, Y10
+	VPMULLW      words768<>+0(SB), Y10, Y12
+	VPSUBW       Y12, Y11, Y11
+	VMOVDQU      Y11, 4128(SP)
+	VPMULHUW     words21846<>+0(SB), Y10, Y11
+	VPMULLW      words253<>+0(SB), Y11, Y12
+	VPADDW       Y12, Y10, Y10
+	VPMULHUW     words21846<>+0(SB), Y11, Y11
+	VPMULLW      words768<>+0(SB), Y11, Y12
+	VPSUBW       Y12, Y10, Y10
+	VMOVDQU      Y10, 4160(SP)
+	VPMULHUW     words21846<>+0(SB), Y11, Y10
+	VPMULLW      words253<>+0(SB), Y10, Y12
+	VPADDW       Y12, Y11, Y11
+	VPMULHUW     words21846<>+0(SB), Y10, Y10
+	VPMULLW      words768<>+0(SB), Y10, Y12
+	VPSUBW       Y12, Y11, Y11
+	VMOVDQU      Y11, 4192(SP)
+	VPMULHUW     words21846<>+0(SB), Y10, Y11
+	VPMULLW      words253<>+0(SB), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VMOVDQU      Y10, 4224(SP)
+	VPBROADCASTD (DX), Y10
+	VPMADDUBSW   4096(SP), Y10, Y10
+	VPBROADCASTD 40(DX), Y11
+	VPMADDUBSW   4128(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 80(DX), Y11
+	VPMADDUBSW   4160(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 120(DX), Y11
+	VPMADDUBSW   4192(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 160(DX), Y11
+	VPMADDUBSW   4224(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPADDW       Y10, Y0, Y0
+	VPSRLW       $0x06, Y10, Y10
+	VPADDW       Y10, Y1, Y1
+	VPBROADCASTD 8(DX), Y10
+	VPMADDUBSW   4096(SP), Y10, Y10
+	VPBROADCASTD 48(DX), Y11
+	VPMADDUBSW   4128(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 88(DX), Y11
+	VPMADDUBSW   4160(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 128(DX), Y11
+	VPMADDUBSW   4192(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 168(DX), Y11
+	VPMADDUBSW   4224(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPADDW       Y10, Y2, Y2
+	VPSRLW       $0x06, Y10, Y10
+	VPADDW       Y10, Y3, Y3
+	VPBROADCASTD 16(DX), Y10
+	VPMADDUBSW   4096(SP), Y10, Y10
+	VPBROADCASTD 56(DX), Y11
+	VPMADDUBSW   4128(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 96(DX), Y11
+	VPMADDUBSW   4160(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 136(DX), Y11
+	VPMADDUBSW   4192(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 176(DX), Y11
+	VPMADDUBSW   4224(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPADDW       Y10, Y4, Y4
+	VPSRLW       $0x06, Y10, Y10
+	VPADDW       Y10, Y5, Y5
+	VPBROADCASTD 24(DX), Y10
+	VPMADDUBSW   4096(SP), Y10, Y10
+	VPBROADCASTD 64(DX), Y11
+	VPMADDUBSW   4128(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 104(DX), Y11
+	VPMADDUBSW   4160(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 144(DX), Y11
+	VPMADDUBSW   4192(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 184(DX), Y11
+	VPMADDUBSW   4224(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPADDW       Y10, Y6, Y6
+	VPSRLW       $0x06, Y10, Y10
+	VPADDW       Y10, Y7, Y7
+	VPBROADCASTD 32(DX), Y10
+	VPMADDUBSW   4096(SP), Y10, Y10
+	VPBROADCASTD 72(DX), Y11
+	VPMADDUBSW   4128(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 112(DX), Y11
+	VPMADDUBSW   4160(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 152(DX), Y11
+	VPMADDUBSW   4192(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 192(DX), Y11
+	VPMADDUBSW   4224(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPADDW       Y10, Y8, Y8
+	VPSRLW       $0x06, Y10, Y10
+	VPADDW       Y10, Y9, Y9
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000100, DX
+	DECQ         SI
+	JNZ          repeat4
+	MOVQ         dst+8(FP), DX
+	ADDQ         AX, DX
+	MOVQ         rows+24(FP), BX
+	ADDQ         AX, BX
+	MOVQ         nodes+56(FP), SI
+	ADDQ         AX, SI
+	MOVQ         carry+64(FP), DI
+	ADDQ         AX, DI
+	MOVQ         k+0(FP), R8
+	VMOVDQU      (BX), Y10
+	VMOVDQU      (SI), Y11
+	VMOVDQU      Y11, 4256(SP)
+	VMOVDQU      Y10, 4288(SP)
+	XORL         SI, SI
+
+lanes5:
+	MOVQ     408(R8), R9
+	MOVWLZX  4288(SP)(SI*1), R10
+	MOVL     (R9)(R10*4), R10
+	MOVWLZX  4256(SP)(SI*1), R11
+	ADDL     (R9)(R11*4), R10
+	ADDQ     R10, R10
+	ADDQ     416(R8), R10
+	MOVWLZX  (R10), R10
+	MOVW     R10, 4288(SP)(SI*1)
+	MOVQ     408(R8), R9
+	MOVWLZX  4290(SP)(SI*1), R10
+	MOVL     (R9)(R10*4), R10
+	MOVWLZX  4258(SP)(SI*1), R11
+	ADDL     (R9)(R11*4), R10
+	ADDQ     R10, R10
+	ADDQ     416(R8), R10
+	MOVWLZX  (R10), R10
+	MOVW     R10, 4290(SP)(SI*1)
+	MOVQ     408(R8), R9
+	MOVWLZX  4292(SP)(SI*1), R10
+	MOVL     (R9)(R10*4), R10
+	MOVWLZX  4260(SP)(SI*1), R11
+	ADDL     (R9)(R11*4), R10
+	ADDQ     R10, R10
+	ADDQ     416(R8), R10
+	MOVWLZX  (R10), R10
+	MOVW     R10, 4292(SP)(SI*1)
+	MOVQ     408(R8), R9
+	MOVWLZX  4294(SP)(SI*1), R10
+	MOVL     (R9)(R10*4), R10
+	MOVWLZX  4262(SP)(SI*1), R11
+	ADDL     (R9)(R11*4), R10
+	ADDQ     R10, R10
+	ADDQ     416(R8), R10
+	MOVWLZX  (R10), R10
+	MOVW     R10, 4294(SP)(SI*1)
+	ADDQ     $0x08, SI
+	CMPQ     SI, $0x20
+	JB       lanes5
+	VMOVDQU  4288(SP), Y10
+	VMOVDQU  Y10, 4320(SP)
+	VMOVDQU  -2(BX), Y10
+	VPAND    (DI), Y10, Y10
+	VMOVDQU  Y10, 4352(SP)
+	VPSLLW   $0x06, Y1, Y10
+	VPSUBW   Y10, Y0, Y0
+	VPSLLW   $0x06, Y3, Y10
+	VPSUBW   Y10, Y2, Y2
+	VPSLLW   $0x06, Y5, Y10
+	VPSUBW   Y10, Y4, Y4
+	VPSLLW   $0x06, Y7, Y10
+	VPSUBW   Y10, Y6, Y6
+	VPSLLW   $0x06, Y9, Y10
+	VPSUBW   Y10, Y8, Y8
+	VMOVDQU  4320(SP), Y10
+	VPMULHUW words43691<>+0(SB), Y10, Y11
+	VPSRLW   $0x01, Y11, Y11
+	VPMULLW  words3<>+0(SB), Y11, Y12
+	VPSUBW   Y12, Y10, Y10
+	VPADDW   Y10, Y0, Y0
+	VPMULHUW words21846<>+0(SB), Y11, Y10
+	VPMULLW  words3<>+0(SB), Y10, Y12
+	VPSUBW   Y12, Y11, Y11
+	VPADDW   Y11, Y1, Y1
+	VPMULHUW words21846<>+0(SB), Y10, Y11
+	VPADDW   Y10, Y2, Y2
+	VPMULHUW words21846<>+0(SB), Y11, Y10
+	VPADDW   Y11, Y3, Y3
+	VPMULHUW words21846<>+0(SB), Y10, Y11
+	VPADDW   Y10, Y4, Y4
+	VPMULHUW words21846<>+0(SB), Y11, Y10
+	VPADDW   Y11, Y5, Y5
+	VPMULHUW words21846<>+0(SB), Y10, Y11
+	VPADDW   Y10, Y6, Y6
+	VPMULHUW words21846<>+0(SB), Y11, Y10
+	VPADDW   Y11, Y7, Y7
+	VPMULHUW words21846<>+0(SB), Y10, Y11
+	VPADDW   Y10, Y8, Y8
+	VPMULHUW words21846<>+0(SB), Y11, Y10
+	VPADDW   Y11, Y9, Y9
+	VMOVDQU  4352(SP), Y10
+	VPMULHUW words43691<>+0(SB), Y10, Y11
+	VPSRLW   $0x01, Y11, Y11
+	VPMULLW  words3<>+0(SB), Y11, Y12
+	VPSUBW   Y12, Y10, Y10
+	VPADDW   Y10, Y0, Y0
+	VPMULHUW words21846<>+0(SB), Y11, Y10
+	VPMULLW  words3<>+0(SB), Y10, Y12
+	VPSUBW   Y12, Y11, Y11
+	VPADDW   Y11, Y1, Y1
+	VPMULHUW words21846<>+0(SB), Y10, Y11
+	VPADDW   Y10, Y2, Y2
+	VPMULHUW words21846<>+0(SB), Y11, Y10
+	VPADDW   Y11, Y3, Y3
+	VPMULHUW words21846<>+0(SB), Y10, Y11
+	VPADDW   Y10, Y4, Y4
+	VPMULHUW words21846<>+0(SB), Y11, Y10
+	VPADDW   Y11, Y5, Y5
+	VPMULHUW words21846<>+0(SB), Y10, Y11
+	VPADDW   Y10, Y6, Y6
+	VPMULHUW words21846<>+0(SB), Y11, Y10
+	VPADDW   Y11, Y7, Y7
+	VPMULHUW words21846<>+0(SB), Y10, Y11
+	VPADDW   Y10, Y8, Y8
+	VPMULHUW words21846<>+0(SB), Y11, Y10
+	VPADDW   Y11, Y9, Y9
+	VPMULHUW words21846<>+0(SB), Y9, Y10
+	VPMULLW  words3<>+0(SB), Y10, Y10
+	VPSUBW   Y10, Y9, Y9
+	VPMULHUW words21846<>+0(SB), Y8, Y10
+	VPMULLW  words3<>+0(SB), Y10, Y10
+	VPSUBW   Y10, Y8, Y8
+	VPMULLW  words3<>+0(SB), Y9, Y9
+	VPADDW   Y9, Y8, Y8
+	VPMULHUW words21846<>+0(SB), Y7, Y9
+	VPMULLW  words3<>+0(SB), Y9, Y9
+	VPSUBW   Y9, Y7, Y7
+	VPMULLW  words3<>+0(SB), Y8, Y8
+	VPADDW   Y8, Y7, Y7
+	VPMULHUW words21846<>+0(SB), Y6, Y8
+	VPMULLW  words3<>+0(SB), Y8, Y8
+	VPSUBW   Y8, Y6, Y6
+	VPMULLW  words3<>+0(SB), Y7, Y7
+	VPADDW   Y7, Y6, Y6
+	VPMULHUW words21846<>+0(SB), Y5, Y7
+	VPMULLW  words3<>+0(SB), Y7, Y7
+	VPSUBW   Y7, Y5, Y5
+	VPMULLW  words3<>+0(SB), Y6, Y6
+	VPADDW   Y6, Y5, Y5
+	VPMULHUW words21846<>+0(SB), Y4, Y6
+	VPMULLW  words3<>+0(SB), Y6, Y6
+	VPSUBW   Y6, Y4, Y4
+	VPMULLW  words3<>+0(SB), Y5, Y5
+	VPADDW   Y5, Y4, Y4
+	VPMULHUW words21846<>+0(SB), Y3, Y5
+	VPMULLW  words3<>+0(SB), Y5, Y5
+	VPSUBW   Y5, Y3, Y3
+	VPMULLW  words3<>+0(SB), Y4, Y4
+	VPADDW   Y4, Y3, Y3
+	VPMULHUW words21846<>+0(SB), Y2, Y4
+	VPMULLW  words3<>+0(SB), Y4, Y4
+	VPSUBW   Y4, Y2, Y2
+	VPMULLW  words3<>+0(SB), Y3, Y3
+	VPADDW   Y3, Y2, Y2
+	VPMULHUW words21846<>+0(SB), Y1, Y3
+	VPMULLW  words3<>+0(SB), Y3, Y3
+	VPSUBW   Y3, Y1, Y1
+	VPMULLW  words3<>+0(SB), Y2, Y2
+	VPADDW   Y2, Y1, Y1
+	VPMULHUW words21846<>+0(SB), Y0, Y2
+	VPMULLW  words3<>+0(SB), Y2, Y2
+	VPSUBW   Y2, Y0, Y0
+	VPMULLW  words3<>+0(SB), Y1, Y1
+	VPADDW   Y1, Y0, Y0
+	VMOVDQU  Y0, (DX)
+	ADDQ     $0x00000020, AX
+	CMPQ     AX, CX
 	JLE      loop2
 
 done3:
@@ -14752,39 +16860,39 @@ repeat4:
 	VPMULLW      64(AX), Y5, Y6
 	VPSUBW       Y6, Y4, Y4
 	VPADDW       Y4, Y0, Y0
-	VPADDW       320(AX), Y0, Y4
-	VPMULHUW     192(AX), Y4, Y4
-	VPSRLW       384(AX), Y4, Y4
-	VPMULLW      64(AX), Y4, Y4
-	VPSUBW       Y4, Y0, Y0
 	VPADDW       320(AX), Y5, Y4
 	VPMULHUW     192(AX), Y4, Y4
 	VPSRLW       384(AX), Y4, Y4
 	VPMULLW      64(AX), Y4, Y6
 	VPSUBW       Y6, Y5, Y5
 	VPADDW       Y5, Y1, Y1
-	VPADDW       320(AX), Y1, Y5
-	VPMULHUW     192(AX), Y5, Y5
-	VPSRLW       384(AX), Y5, Y5
-	VPMULLW      64(AX), Y5, Y5
-	VPSUBW       Y5, Y1, Y1
 	VPADDW       320(AX), Y4, Y5
 	VPMULHUW     192(AX), Y5, Y5
 	VPSRLW       384(AX), Y5, Y5
 	VPMULLW      64(AX), Y5, Y6
 	VPSUBW       Y6, Y4, Y4
 	VPADDW       Y4, Y2, Y2
-	VPADDW       320(AX), Y2, Y4
-	VPMULHUW     192(AX), Y4, Y4
-	VPSRLW       384(AX), Y4, Y4
-	VPMULLW      64(AX), Y4, Y4
-	VPSUBW       Y4, Y2, Y2
 	VPADDW       320(AX), Y5, Y4
 	VPMULHUW     192(AX), Y4, Y4
 	VPSRLW       384(AX), Y4, Y4
 	VPMULLW      64(AX), Y4, Y4
 	VPSUBW       Y4, Y5, Y4
 	VPADDW       Y4, Y3, Y3
+	VPADDW       320(AX), Y0, Y4
+	VPMULHUW     192(AX), Y4, Y4
+	VPSRLW       384(AX), Y4, Y4
+	VPMULLW      64(AX), Y4, Y4
+	VPSUBW       Y4, Y0, Y0
+	VPADDW       320(AX), Y1, Y4
+	VPMULHUW     192(AX), Y4, Y4
+	VPSRLW       384(AX), Y4, Y4
+	VPMULLW      64(AX), Y4, Y4
+	VPSUBW       Y4, Y1, Y1
+	VPADDW       320(AX), Y2, Y4
+	VPMULHUW     192(AX), Y4, Y4
+	VPSRLW       384(AX), Y4, Y4
+	VPMULLW      64(AX), Y4, Y4
+	VPSUBW       Y4, Y2, Y2
 	VPADDW       320(AX), Y3, Y4
 	VPMULHUW     192(AX), Y4, Y4
 	VPSRLW       384(AX), Y4, Y4
@@ -14807,7 +16915,7 @@ done3:
 
 // func raise4DigitsPowerAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
 // Requires: AVX, AVX2
-TEXT ·raise4DigitsPowerAVX2(SB), $1088-72
+TEXT ·raise4DigitsPowerAVX2(SB), $1152-72
 	MOVQ k+0(FP), AX
 	LEAQ (SP), CX
 	MOVQ coefficients+40(FP), DX
@@ -14914,136 +17022,134 @@ repeat4:
 	ADDQ         CX, DI
 	MOVQ         carry+64(FP), R8
 	ADDQ         CX, R8
-	VMOVDQU      -2(SI), Y4
-	VPAND        (R8), Y4, Y4
-	VMOVDQU      Y4, Y4
-	VPADDW       320(AX), Y4, Y5
-	VPMULHUW     192(AX), Y5, Y5
-	VPSRLW       384(AX), Y5, Y5
-	VPMULLW      64(AX), Y5, Y6
-	VPSUBW       Y6, Y4, Y4
-	VPADDW       Y4, Y0, Y0
-	VPADDW       320(AX), Y0, Y4
-	VPMULHUW     192(AX), Y4, Y4
-	VPSRLW       384(AX), Y4, Y4
-	VPMULLW      64(AX), Y4, Y4
-	VPSUBW       Y4, Y0, Y0
-	VPADDW       320(AX), Y5, Y4
-	VPMULHUW     192(AX), Y4, Y4
-	VPSRLW       384(AX), Y4, Y4
-	VPMULLW      64(AX), Y4, Y6
-	VPSUBW       Y6, Y5, Y5
-	VPADDW       Y5, Y1, Y1
-	VPADDW       320(AX), Y1, Y5
-	VPMULHUW     192(AX), Y5, Y5
-	VPSRLW       384(AX), Y5, Y5
-	VPMULLW      64(AX), Y5, Y5
-	VPSUBW       Y5, Y1, Y1
-	VPADDW       320(AX), Y4, Y5
-	VPMULHUW     192(AX), Y5, Y5
-	VPSRLW       384(AX), Y5, Y5
-	VPMULLW      64(AX), Y5, Y6
-	VPSUBW       Y6, Y4, Y4
-	VPADDW       Y4, Y2, Y2
-	VPADDW       320(AX), Y2, Y4
-	VPMULHUW     192(AX), Y4, Y4
-	VPSRLW       384(AX), Y4, Y4
-	VPMULLW      64(AX), Y4, Y4
-	VPSUBW       Y4, Y2, Y2
-	VPADDW       320(AX), Y5, Y4
-	VPMULHUW     192(AX), Y4, Y4
-	VPSRLW       384(AX), Y4, Y4
-	VPMULLW      64(AX), Y4, Y4
-	VPSUBW       Y4, Y5, Y4
-	VPADDW       Y4, Y3, Y3
-	VPADDW       320(AX), Y3, Y4
-	VPMULHUW     192(AX), Y4, Y4
-	VPSRLW       384(AX), Y4, Y4
-	VPMULLW      64(AX), Y4, Y4
-	VPSUBW       Y4, Y3, Y3
-	VPMULLW      64(AX), Y3, Y3
-	VPADDW       Y2, Y3, Y2
-	VPMULLW      64(AX), Y2, Y2
-	VPADDW       Y1, Y2, Y1
-	VPMULLW      64(AX), Y1, Y1
-	VPADDW       Y0, Y1, Y0
-	VMOVDQU      Y0, (BX)
-	MOVQ         k+0(FP), R8
-	VMOVDQU      (SI), Y0
-	VMOVDQU      (DI), Y1
-	VMOVDQU      Y1, 1024(SP)
-	VMOVDQU      Y0, 1056(SP)
-	XORL         SI, SI
+	MOVQ         k+0(FP), R9
+	VMOVDQU      (SI), Y4
+	VMOVDQU      (DI), Y5
+	VMOVDQU      Y5, 1024(SP)
+	VMOVDQU      Y4, 1056(SP)
+	XORL         DI, DI
 
 lanes5:
-	MOVQ    408(R8), DI
-	MOVWLZX 1056(SP)(SI*1), R9
-	MOVL    (DI)(R9*4), R9
-	MOVWLZX 1024(SP)(SI*1), R10
-	ADDL    (DI)(R10*4), R9
-	ADDQ    R9, R9
-	ADDQ    416(R8), R9
-	MOVWLZX (R9), R9
-	MOVW    R9, 1056(SP)(SI*1)
-	MOVQ    408(R8), DI
-	MOVWLZX 1058(SP)(SI*1), R9
-	MOVL    (DI)(R9*4), R9
-	MOVWLZX 1026(SP)(SI*1), R10
-	ADDL    (DI)(R10*4), R9
-	ADDQ    R9, R9
-	ADDQ    416(R8), R9
-	MOVWLZX (R9), R9
-	MOVW    R9, 1058(SP)(SI*1)
-	MOVQ    408(R8), DI
-	MOVWLZX 1060(SP)(SI*1), R9
-	MOVL    (DI)(R9*4), R9
-	MOVWLZX 1028(SP)(SI*1), R10
-	ADDL    (DI)(R10*4), R9
-	ADDQ    R9, R9
-	ADDQ    416(R8), R9
-	MOVWLZX (R9), R9
-	MOVW    R9, 1060(SP)(SI*1)
-	MOVQ    408(R8), DI
-	MOVWLZX 1062(SP)(SI*1), R9
-	MOVL    (DI)(R9*4), R9
-	MOVWLZX 1030(SP)(SI*1), R10
-	ADDL    (DI)(R10*4), R9
-	ADDQ    R9, R9
-	ADDQ    416(R8), R9
-	MOVWLZX (R9), R9
-	MOVW    R9, 1062(SP)(SI*1)
-	ADDQ    $0x08, SI
-	CMPQ    SI, $0x20
-	JB      lanes5
-	VMOVDQU 1056(SP), Y0
-	VMOVDQU Y0, Y0
-	VMOVDQU (BX), Y1
-	VPXOR   Y2, Y2, Y2
-	VMOVDQU wordOnes<>+0(SB), Y3
-	MOVQ    488(R8), SI
-
-repeat6:
-	VPADDW   320(R8), Y0, Y4
-	VPMULHUW 192(R8), Y4, Y4
-	VPSRLW   384(R8), Y4, Y4
-	VPMULLW  64(R8), Y4, Y5
-	VPSUBW   Y5, Y0, Y0
-	VPADDW   320(R8), Y1, Y5
-	VPMULHUW 192(R8), Y5, Y5
-	VPSRLW   384(R8), Y5, Y5
-	VPMULLW  64(R8), Y5, Y6
-	VPSUBW   Y6, Y1, Y1
-	VPADDW   Y1, Y0, Y0
-	VPSUBW   64(R8), Y0, Y1
-	VPMINUW  Y1, Y0, Y0
-	VPMULLW  Y3, Y0, Y0
-	VPADDW   Y0, Y2, Y2
-	VPMULLW  64(R8), Y3, Y3
-	VMOVDQU  Y4, Y0
-	VMOVDQU  Y5, Y1
-	DECQ     SI
-	JNZ      repeat6
-	VMOVDQU  Y2, Y0
+	MOVQ     408(R9), R10
+	MOVWLZX  1056(SP)(DI*1), R11
+	MOVL     (R10)(R11*4), R11
+	MOVWLZX  1024(SP)(DI*1), R12
+	ADDL     (R10)(R12*4), R11
+	ADDQ     R11, R11
+	ADDQ     416(R9), R11
+	MOVWLZX  (R11), R11
+	MOVW     R11, 1056(SP)(DI*1)
+	MOVQ     408(R9), R10
+	MOVWLZX  1058(SP)(DI*1), R11
+	MOVL     (R10)(R11*4), R11
+	MOVWLZX  1026(SP)(DI*1), R12
+	ADDL     (R10)(R12*4), R11
+	ADDQ     R11, R11
+	ADDQ     416(R9), R11
+	MOVWLZX  (R11), R11
+	MOVW     R11, 1058(SP)(DI*1)
+	MOVQ     408(R9), R10
+	MOVWLZX  1060(SP)(DI*1), R11
+	MOVL     (R10)(R11*4), R11
+	MOVWLZX  1028(SP)(DI*1), R12
+	ADDL     (R10)(R12*4), R11
+	ADDQ     R11, R11
+	ADDQ     416(R9), R11
+	MOVWLZX  (R11), R11
+	MOVW     R11, 1060(SP)(DI*1)
+	MOVQ     408(R9), R10
+	MOVWLZX  1062(SP)(DI*1), R11
+	MOVL     (R10)(R11*4), R11
+	MOVWLZX  1030(SP)(DI*1), R12
+	ADDL     (R10)(R12*4), R11
+	ADDQ     R11, R11
+	ADDQ     416(R9), R11
+	MOVWLZX  (R11), R11
+	MOVW     R11, 1062(SP)(DI*1)
+	ADDQ     $0x08, DI
+	CMPQ     DI, $0x20
+	JB       lanes5
+	VMOVDQU  1056(SP), Y4
+	VMOVDQU  Y4, 1088(SP)
+	VMOVDQU  -2(SI), Y4
+	VPAND    (R8), Y4, Y4
+	VMOVDQU  Y4, 1120(SP)
+	VMOVDQU  1088(SP), Y4
+	VPADDW   320(AX), Y4, Y5
+	VPMULHUW 192(AX), Y5, Y5
+	VPSRLW   384(AX), Y5, Y5
+	VPMULLW  64(AX), Y5, Y6
+	VPSUBW   Y6, Y4, Y4
+	VPADDW   Y4, Y0, Y0
+	VPADDW   320(AX), Y5, Y4
+	VPMULHUW 192(AX), Y4, Y4
+	VPSRLW   384(AX), Y4, Y4
+	VPMULLW  64(AX), Y4, Y6
+	VPSUBW   Y6, Y5, Y5
+	VPADDW   Y5, Y1, Y1
+	VPADDW   320(AX), Y4, Y5
+	VPMULHUW 192(AX), Y5, Y5
+	VPSRLW   384(AX), Y5, Y5
+	VPMULLW  64(AX), Y5, Y6
+	VPSUBW   Y6, Y4, Y4
+	VPADDW   Y4, Y2, Y2
+	VPADDW   320(AX), Y5, Y4
+	VPMULHUW 192(AX), Y4, Y4
+	VPSRLW   384(AX), Y4, Y4
+	VPMULLW  64(AX), Y4, Y4
+	VPSUBW   Y4, Y5, Y4
+	VPADDW   Y4, Y3, Y3
+	VMOVDQU  1120(SP), Y4
+	VPADDW   320(AX), Y4, Y5
+	VPMULHUW 192(AX), Y5, Y5
+	VPSRLW   384(AX), Y5, Y5
+	VPMULLW  64(AX), Y5, Y6
+	VPSUBW   Y6, Y4, Y4
+	VPADDW   Y4, Y0, Y0
+	VPADDW   320(AX), Y5, Y4
+	VPMULHUW 192(AX), Y4, Y4
+	VPSRLW   384(AX), Y4, Y4
+	VPMULLW  64(AX), Y4, Y6
+	VPSUBW   Y6, Y5, Y5
+	VPADDW   Y5, Y1, Y1
+	VPADDW   320(AX), Y4, Y5
+	VPMULHUW 192(AX), Y5, Y5
+	VPSRLW   384(AX), Y5, Y5
+	VPMULLW  64(AX), Y5, Y6
+	VPSUBW   Y6, Y4, Y4
+	VPADDW   Y4, Y2, Y2
+	VPADDW   320(AX), Y5, Y4
+	VPMULHUW 192(AX), Y4, Y4
+	VPSRLW   384(AX), Y4, Y4
+	VPMULLW  64(AX), Y4, Y4
+	VPSUBW   Y4, Y5, Y4
+	VPADDW   Y4, Y3, Y3
+	VPADDW   320(AX), Y0, Y4
+	VPMULHUW 192(AX), Y4, Y4
+	VPSRLW   384(AX), Y4, Y4
+	VPMULLW  64(AX), Y4, Y4
+	VPSUBW   Y4, Y0, Y0
+	VPADDW   320(AX), Y1, Y4
+	VPMULHUW 192(AX), Y4, Y4
+	VPSRLW   384(AX), Y4, Y4
+	VPMULLW  64(AX), Y4, Y4
+	VPSUBW   Y4, Y1, Y1
+	VPADDW   320(AX), Y2, Y4
+	VPMULHUW 192(AX), Y4, Y4
+	VPSRLW   384(AX), Y4, Y4
+	VPMULLW  64(AX), Y4, Y4
+	VPSUBW   Y4, Y2, Y2
+	VPADDW   320(AX), Y3, Y4
+	VPMULHUW 192(AX), Y4, Y4
+	VPSRLW   384(AX), Y4, Y4
+	VPMULLW  64(AX), Y4, Y4
+	VPSUBW   Y4, Y3, Y3
+	VPMULLW  64(AX), Y3, Y3
+	VPADDW   Y2, Y3, Y2
+	VPMULLW  64(AX), Y2, Y2
+	VPADDW   Y1, Y2, Y1
+	VPMULLW  64(AX), Y1, Y1
+	VPADDW   Y0, Y1, Y0
 	VMOVDQU  Y0, (BX)
 	ADDQ     $0x00000020, CX
 	CMPQ     CX, DX
@@ -15217,61 +17323,61 @@ repeat4:
 	VPMULLW      64(AX), Y7, Y8
 	VPSUBW       Y8, Y6, Y6
 	VPADDW       Y6, Y0, Y0
-	VPADDW       320(AX), Y0, Y6
-	VPMULHUW     192(AX), Y6, Y6
-	VPSRLW       384(AX), Y6, Y6
-	VPMULLW      64(AX), Y6, Y6
-	VPSUBW       Y6, Y0, Y0
 	VPADDW       320(AX), Y7, Y6
 	VPMULHUW     192(AX), Y6, Y6
 	VPSRLW       384(AX), Y6, Y6
 	VPMULLW      64(AX), Y6, Y8
 	VPSUBW       Y8, Y7, Y7
 	VPADDW       Y7, Y1, Y1
-	VPADDW       320(AX), Y1, Y7
-	VPMULHUW     192(AX), Y7, Y7
-	VPSRLW       384(AX), Y7, Y7
-	VPMULLW      64(AX), Y7, Y7
-	VPSUBW       Y7, Y1, Y1
 	VPADDW       320(AX), Y6, Y7
 	VPMULHUW     192(AX), Y7, Y7
 	VPSRLW       384(AX), Y7, Y7
 	VPMULLW      64(AX), Y7, Y8
 	VPSUBW       Y8, Y6, Y6
 	VPADDW       Y6, Y2, Y2
-	VPADDW       320(AX), Y2, Y6
-	VPMULHUW     192(AX), Y6, Y6
-	VPSRLW       384(AX), Y6, Y6
-	VPMULLW      64(AX), Y6, Y6
-	VPSUBW       Y6, Y2, Y2
 	VPADDW       320(AX), Y7, Y6
 	VPMULHUW     192(AX), Y6, Y6
 	VPSRLW       384(AX), Y6, Y6
 	VPMULLW      64(AX), Y6, Y8
 	VPSUBW       Y8, Y7, Y7
 	VPADDW       Y7, Y3, Y3
-	VPADDW       320(AX), Y3, Y7
-	VPMULHUW     192(AX), Y7, Y7
-	VPSRLW       384(AX), Y7, Y7
-	VPMULLW      64(AX), Y7, Y7
-	VPSUBW       Y7, Y3, Y3
 	VPADDW       320(AX), Y6, Y7
 	VPMULHUW     192(AX), Y7, Y7
 	VPSRLW       384(AX), Y7, Y7
 	VPMULLW      64(AX), Y7, Y8
 	VPSUBW       Y8, Y6, Y6
 	VPADDW       Y6, Y4, Y4
-	VPADDW       320(AX), Y4, Y6
-	VPMULHUW     192(AX), Y6, Y6
-	VPSRLW       384(AX), Y6, Y6
-	VPMULLW      64(AX), Y6, Y6
-	VPSUBW       Y6, Y4, Y4
 	VPADDW       320(AX), Y7, Y6
 	VPMULHUW     192(AX), Y6, Y6
 	VPSRLW       384(AX), Y6, Y6
 	VPMULLW      64(AX), Y6, Y6
 	VPSUBW       Y6, Y7, Y6
 	VPADDW       Y6, Y5, Y5
+	VPADDW       320(AX), Y0, Y6
+	VPMULHUW     192(AX), Y6, Y6
+	VPSRLW       384(AX), Y6, Y6
+	VPMULLW      64(AX), Y6, Y6
+	VPSUBW       Y6, Y0, Y0
+	VPADDW       320(AX), Y1, Y6
+	VPMULHUW     192(AX), Y6, Y6
+	VPSRLW       384(AX), Y6, Y6
+	VPMULLW      64(AX), Y6, Y6
+	VPSUBW       Y6, Y1, Y1
+	VPADDW       320(AX), Y2, Y6
+	VPMULHUW     192(AX), Y6, Y6
+	VPSRLW       384(AX), Y6, Y6
+	VPMULLW      64(AX), Y6, Y6
+	VPSUBW       Y6, Y2, Y2
+	VPADDW       320(AX), Y3, Y6
+	VPMULHUW     192(AX), Y6, Y6
+	VPSRLW       384(AX), Y6, Y6
+	VPMULLW      64(AX), Y6, Y6
+	VPSUBW       Y6, Y3, Y3
+	VPADDW       320(AX), Y4, Y6
+	VPMULHUW     192(AX), Y6, Y6
+	VPSRLW       384(AX), Y6, Y6
+	VPMULLW      64(AX), Y6, Y6
+	VPSUBW       Y6, Y4, Y4
 	VPADDW       320(AX), Y5, Y6
 	VPMULHUW     192(AX), Y6, Y6
 	VPSRLW       384(AX), Y6, Y6
@@ -15298,7 +17404,7 @@ done3:
 
 // func raise6DigitsPowerAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
 // Requires: AVX, AVX2
-TEXT ·raise6DigitsPowerAVX2(SB), $2112-72
+TEXT ·raise6DigitsPowerAVX2(SB), $2176-72
 	MOVQ k+0(FP), AX
 	LEAQ (SP), CX
 	MOVQ coefficients+40(FP), DX
@@ -15459,1860 +17565,172 @@ repeat4:
 	ADDQ         CX, DI
 	MOVQ         carry+64(FP), R8
 	ADDQ         CX, R8
-	VMOVDQU      -2(SI), Y6
-	VPAND        (R8), Y6, Y6
-	VMOVDQU      Y6, Y6
-	VPADDW       320(AX), Y6, Y7
-	VPMULHUW     192(AX), Y7, Y7
-	VPSRLW       384(AX), Y7, Y7
-	VPMULLW      64(AX), Y7, Y8
-	VPSUBW       Y8, Y6, Y6
-	VPADDW       Y6, Y0, Y0
-	VPADDW       320(AX), Y0, Y6
-	VPMULHUW     192(AX), Y6, Y6
-	VPSRLW       384(AX), Y6, Y6
-	VPMULLW      64(AX), Y6, Y6
-	VPSUBW       Y6, Y0, Y0
-	VPADDW       320(AX), Y7, Y6
-	VPMULHUW     192(AX), Y6, Y6
-	VPSRLW       384(AX), Y6, Y6
-	VPMULLW      64(AX), Y6, Y8
-	VPSUBW       Y8, Y7, Y7
-	VPADDW       Y7, Y1, Y1
-	VPADDW       320(AX), Y1, Y7
-	VPMULHUW     192(AX), Y7, Y7
-	VPSRLW       384(AX), Y7, Y7
-	VPMULLW      64(AX), Y7, Y7
-	VPSUBW       Y7, Y1, Y1
-	VPADDW       320(AX), Y6, Y7
-	VPMULHUW     192(AX), Y7, Y7
-	VPSRLW       384(AX), Y7, Y7
-	VPMULLW      64(AX), Y7, Y8
-	VPSUBW       Y8, Y6, Y6
-	VPADDW       Y6, Y2, Y2
-	VPADDW       320(AX), Y2, Y6
-	VPMULHUW     192(AX), Y6, Y6
-	VPSRLW       384(AX), Y6, Y6
-	VPMULLW      64(AX), Y6, Y6
-	VPSUBW       Y6, Y2, Y2
-	VPADDW       320(AX), Y7, Y6
-	VPMULHUW     192(AX), Y6, Y6
-	VPSRLW       384(AX), Y6, Y6
-	VPMULLW      64(AX), Y6, Y8
-	VPSUBW       Y8, Y7, Y7
-	VPADDW       Y7, Y3, Y3
-	VPADDW       320(AX), Y3, Y7
-	VPMULHUW     192(AX), Y7, Y7
-	VPSRLW       384(AX), Y7, Y7
-	VPMULLW      64(AX), Y7, Y7
-	VPSUBW       Y7, Y3, Y3
-	VPADDW       320(AX), Y6, Y7
-	VPMULHUW     192(AX), Y7, Y7
-	VPSRLW       384(AX), Y7, Y7
-	VPMULLW      64(AX), Y7, Y8
-	VPSUBW       Y8, Y6, Y6
-	VPADDW       Y6, Y4, Y4
-	VPADDW       320(AX), Y4, Y6
-	VPMULHUW     192(AX), Y6, Y6
-	VPSRLW       384(AX), Y6, Y6
-	VPMULLW      64(AX), Y6, Y6
-	VPSUBW       Y6, Y4, Y4
-	VPADDW       320(AX), Y7, Y6
-	VPMULHUW     192(AX), Y6, Y6
-	VPSRLW       384(AX), Y6, Y6
-	VPMULLW      64(AX), Y6, Y6
-	VPSUBW       Y6, Y7, Y6
-	VPADDW       Y6, Y5, Y5
-	VPADDW       320(AX), Y5, Y6
-	VPMULHUW     192(AX), Y6, Y6
-	VPSRLW       384(AX), Y6, Y6
-	VPMULLW      64(AX), Y6, Y6
-	VPSUBW       Y6, Y5, Y5
-	VPMULLW      64(AX), Y5, Y5
-	VPADDW       Y4, Y5, Y4
-	VPMULLW      64(AX), Y4, Y4
-	VPADDW       Y3, Y4, Y3
-	VPMULLW      64(AX), Y3, Y3
-	VPADDW       Y2, Y3, Y2
-	VPMULLW      64(AX), Y2, Y2
-	VPADDW       Y1, Y2, Y1
-	VPMULLW      64(AX), Y1, Y1
-	VPADDW       Y0, Y1, Y0
-	VMOVDQU      Y0, (BX)
-	MOVQ         k+0(FP), R8
-	VMOVDQU      (SI), Y0
-	VMOVDQU      (DI), Y1
-	VMOVDQU      Y1, 2048(SP)
-	VMOVDQU      Y0, 2080(SP)
-	XORL         SI, SI
+	MOVQ         k+0(FP), R9
+	VMOVDQU      (SI), Y6
+	VMOVDQU      (DI), Y7
+	VMOVDQU      Y7, 2048(SP)
+	VMOVDQU      Y6, 2080(SP)
+	XORL         DI, DI
 
 lanes5:
-	MOVQ    408(R8), DI
-	MOVWLZX 2080(SP)(SI*1), R9
-	MOVL    (DI)(R9*4), R9
-	MOVWLZX 2048(SP)(SI*1), R10
-	ADDL    (DI)(R10*4), R9
-	ADDQ    R9, R9
-	ADDQ    416(R8), R9
-	MOVWLZX (R9), R9
-	MOVW    R9, 2080(SP)(SI*1)
-	MOVQ    408(R8), DI
-	MOVWLZX 2082(SP)(SI*1), R9
-	MOVL    (DI)(R9*4), R9
-	MOVWLZX 2050(SP)(SI*1), R10
-	ADDL    (DI)(R10*4), R9
-	ADDQ    R9, R9
-	ADDQ    416(R8), R9
-	MOVWLZX (R9), R9
-	MOVW    R9, 2082(SP)(SI*1)
-	MOVQ    408(R8), DI
-	MOVWLZX 2084(SP)(SI*1), R9
-	MOVL    (DI)(R9*4), R9
-	MOVWLZX 2052(SP)(SI*1), R10
-	ADDL    (DI)(R10*4), R9
-	ADDQ    R9, R9
-	ADDQ    416(R8), R9
-	MOVWLZX (R9), R9
-	MOVW    R9, 2084(SP)(SI*1)
-	MOVQ    408(R8), DI
-	MOVWLZX 2086(SP)(SI*1), R9
-	MOVL    (DI)(R9*4), R9
-	MOVWLZX 2054(SP)(SI*1), R10
-	ADDL    (DI)(R10*4), R9
-	ADDQ    R9, R9
-	ADDQ    416(R8), R9
-	MOVWLZX (R9), R9
-	MOVW    R9, 2086(SP)(SI*1)
-	ADDQ    $0x08, SI
-	CMPQ    SI, $0x20
-	JB      lanes5
-	VMOVDQU 2080(SP), Y0
-	VMOVDQU Y0, Y0
-	VMOVDQU (BX), Y1
-	VPXOR   Y2, Y2, Y2
-	VMOVDQU wordOnes<>+0(SB), Y3
-	MOVQ    488(R8), SI
-
-repeat6:
-	VPADDW   320(R8), Y0, Y4
-	VPMULHUW 192(R8), Y4, Y4
-	VPSRLW   384(R8), Y4, Y4
-	VPMULLW  64(R8), Y4, Y5
-	VPSUBW   Y5, Y0, Y0
-	VPADDW   320(R8), Y1, Y5
-	VPMULHUW 192(R8), Y5, Y5
-	VPSRLW   384(R8), Y5, Y5
-	VPMULLW  64(R8), Y5, Y6
+	MOVQ     408(R9), R10
+	MOVWLZX  2080(SP)(DI*1), R11
+	MOVL     (R10)(R11*4), R11
+	MOVWLZX  2048(SP)(DI*1), R12
+	ADDL     (R10)(R12*4), R11
+	ADDQ     R11, R11
+	ADDQ     416(R9), R11
+	MOVWLZX  (R11), R11
+	MOVW     R11, 2080(SP)(DI*1)
+	MOVQ     408(R9), R10
+	MOVWLZX  2082(SP)(DI*1), R11
+	MOVL     (R10)(R11*4), R11
+	MOVWLZX  2050(SP)(DI*1), R12
+	ADDL     (R10)(R12*4), R11
+	ADDQ     R11, R11
+	ADDQ     416(R9), R11
+	MOVWLZX  (R11), R11
+	MOVW     R11, 2082(SP)(DI*1)
+	MOVQ     408(R9), R10
+	MOVWLZX  2084(SP)(DI*1), R11
+	MOVL     (R10)(R11*4), R11
+	MOVWLZX  2052(SP)(DI*1), R12
+	ADDL     (R10)(R12*4), R11
+	ADDQ     R11, R11
+	ADDQ     416(R9), R11
+	MOVWLZX  (R11), R11
+	MOVW     R11, 2084(SP)(DI*1)
+	MOVQ     408(R9), R10
+	MOVWLZX  2086(SP)(DI*1), R11
+	MOVL     (R10)(R11*4), R11
+	MOVWLZX  2054(SP)(DI*1), R12
+	ADDL     (R10)(R12*4), R11
+	ADDQ     R11, R11
+	ADDQ     416(R9), R11
+	MOVWLZX  (R11), R11
+	MOVW     R11, 2086(SP)(DI*1)
+	ADDQ     $0x08, DI
+	CMPQ     DI, $0x20
+	JB       lanes5
+	VMOVDQU  2080(SP), Y6
+	VMOVDQU  Y6, 2112(SP)
+	VMOVDQU  -2(SI), Y6
+	VPAND    (R8), Y6, Y6
+	VMOVDQU  Y6, 2144(SP)
+	VMOVDQU  2112(SP), Y6
+	VPADDW   320(AX), Y6, Y7
+	VPMULHUW 192(AX), Y7, Y7
+	VPSRLW   384(AX), Y7, Y7
+	VPMULLW  64(AX), Y7, Y8
+	VPSUBW   Y8, Y6, Y6
+	VPADDW   Y6, Y0, Y0
+	VPADDW   320(AX), Y7, Y6
+	VPMULHUW 192(AX), Y6, Y6
+	VPSRLW   384(AX), Y6, Y6
+	VPMULLW  64(AX), Y6, Y8
+	VPSUBW   Y8, Y7, Y7
+	VPADDW   Y7, Y1, Y1
+	VPADDW   320(AX), Y6, Y7
+	VPMULHUW 192(AX), Y7, Y7
+	VPSRLW   384(AX), Y7, Y7
+	VPMULLW  64(AX), Y7, Y8
+	VPSUBW   Y8, Y6, Y6
+	VPADDW   Y6, Y2, Y2
+	VPADDW   320(AX), Y7, Y6
+	VPMULHUW 192(AX), Y6, Y6
+	VPSRLW   384(AX), Y6, Y6
+	VPMULLW  64(AX), Y6, Y8
+	VPSUBW   Y8, Y7, Y7
+	VPADDW   Y7, Y3, Y3
+	VPADDW   320(AX), Y6, Y7
+	VPMULHUW 192(AX), Y7, Y7
+	VPSRLW   384(AX), Y7, Y7
+	VPMULLW  64(AX), Y7, Y8
+	VPSUBW   Y8, Y6, Y6
+	VPADDW   Y6, Y4, Y4
+	VPADDW   320(AX), Y7, Y6
+	VPMULHUW 192(AX), Y6, Y6
+	VPSRLW   384(AX), Y6, Y6
+	VPMULLW  64(AX), Y6, Y6
+	VPSUBW   Y6, Y7, Y6
+	VPADDW   Y6, Y5, Y5
+	VMOVDQU  2144(SP), Y6
+	VPADDW   320(AX), Y6, Y7
+	VPMULHUW 192(AX), Y7, Y7
+	VPSRLW   384(AX), Y7, Y7
+	VPMULLW  64(AX), Y7, Y8
+	VPSUBW   Y8, Y6, Y6
+	VPADDW   Y6, Y0, Y0
+	VPADDW   320(AX), Y7, Y6
+	VPMULHUW 192(AX), Y6, Y6
+	VPSRLW   384(AX), Y6, Y6
+	VPMULLW  64(AX), Y6, Y8
+	VPSUBW   Y8, Y7, Y7
+	VPADDW   Y7, Y1, Y1
+	VPADDW   320(AX), Y6, Y7
+	VPMULHUW 192(AX), Y7, Y7
+	VPSRLW   384(AX), Y7, Y7
+	VPMULLW  64(AX), Y7, Y8
+	VPSUBW   Y8, Y6, Y6
+	VPADDW   Y6, Y2, Y2
+	VPADDW   320(AX), Y7, Y6
+	VPMULHUW 192(AX), Y6, Y6
+	VPSRLW   384(AX), Y6, Y6
+	VPMULLW  64(AX), Y6, Y8
+	VPSUBW   Y8, Y7, Y7
+	VPADDW   Y7, Y3, Y3
+	VPADDW   320(AX), Y6, Y7
+	VPMULHUW 192(AX), Y7, Y7
+	VPSRLW   384(AX), Y7, Y7
+	VPMULLW  64(AX), Y7, Y8
+	VPSUBW   Y8, Y6, Y6
+	VPADDW   Y6, Y4, Y4
+	VPADDW   320(AX), Y7, Y6
+	VPMULHUW 192(AX), Y6, Y6
+	VPSRLW   384(AX), Y6, Y6
+	VPMULLW  64(AX), Y6, Y6
+	VPSUBW   Y6, Y7, Y6
+	VPADDW   Y6, Y5, Y5
+	VPADDW   320(AX), Y0, Y6
+	VPMULHUW 192(AX), Y6, Y6
+	VPSRLW   384(AX), Y6, Y6
+	VPMULLW  64(AX), Y6, Y6
+	VPSUBW   Y6, Y0, Y0
+	VPADDW   320(AX), Y1, Y6
+	VPMULHUW 192(AX), Y6, Y6
+	VPSRLW   384(AX), Y6, Y6
+	VPMULLW  64(AX), Y6, Y6
 	VPSUBW   Y6, Y1, Y1
-	VPADDW   Y1, Y0, Y0
-	VPSUBW   64(R8), Y0, Y1
-	VPMINUW  Y1, Y0, Y0
-	VPMULLW  Y3, Y0, Y0
-	VPADDW   Y0, Y2, Y2
-	VPMULLW  64(R8), Y3, Y3
-	VMOVDQU  Y4, Y0
-	VMOVDQU  Y5, Y1
-	DECQ     SI
-	JNZ      repeat6
-	VMOVDQU  Y2, Y0
-	VMOVDQU  Y0, (BX)
-	ADDQ     $0x00000020, CX
-	CMPQ     CX, DX
-	JLE      loop2
-
-done3:
-	VZEROUPPER
-	RET
-
-// func combine8DigitsPowerAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
-// Requires: AVX, AVX2
-TEXT ·combine8DigitsPowerAVX2(SB), $2048-56
-	MOVQ k+0(FP), AX
-	LEAQ (SP), CX
-	MOVQ coefficients+40(FP), DX
-	MOVQ count+48(FP), BX
-
-repeat1:
-	MOVWLZX (DX), SI
-	MOVQ    SI, DI
-	IMULQ   456(AX), DI
-	SHRQ    $0x20, DI
-	MOVQ    496(AX), R8
-	IMULQ   DI, R8
-	SUBQ    R8, SI
-	ADDQ    496(AX), DI
-	IMUL3Q  $0x00000080, SI, SI
-	ADDQ    400(AX), SI
-	IMUL3Q  $0x00000080, DI, DI
-	ADDQ    400(AX), DI
-	VMOVDQU (AX), Y0
-	VMOVDQU (SI), Y1
-	VPADDB  (DI), Y1, Y1
-	VPSUBB  Y0, Y1, Y2
-	VPMINUB Y2, Y1, Y1
-	VMOVDQU Y1, (CX)
-	VMOVDQU 32(SI), Y1
-	VPADDB  32(DI), Y1, Y1
-	VPSUBB  Y0, Y1, Y2
-	VPMINUB Y2, Y1, Y1
-	VMOVDQU Y1, 32(CX)
-	VMOVDQU 64(SI), Y1
-	VPADDB  64(DI), Y1, Y1
-	VPSUBB  Y0, Y1, Y2
-	VPMINUB Y2, Y1, Y1
-	VMOVDQU Y1, 64(CX)
-	VMOVDQU 96(SI), Y1
-	VPADDB  96(DI), Y1, Y1
-	VPSUBB  Y0, Y1, Y0
-	VPMINUB Y0, Y1, Y1
-	VMOVDQU Y1, 96(CX)
-	ADDQ    $0x02, DX
-	ADDQ    $0x00000080, CX
-	DECQ    BX
-	JNZ     repeat1
-	XORL    CX, CX
-	MOVQ    size+16(FP), DX
-	SUBQ    $0x00000020, DX
-	CMPQ    CX, DX
-	JG      done3
-
-loop2:
-	LEAQ  (SP), BX
-	MOVQ  rows+24(FP), SI
-	ADDQ  CX, SI
-	MOVQ  count+48(FP), DI
-	VPXOR Y0, Y0, Y0
-	VPXOR Y1, Y1, Y1
-	VPXOR Y2, Y2, Y2
-	VPXOR Y3, Y3, Y3
-	VPXOR Y4, Y4, Y4
-	VPXOR Y5, Y5, Y5
-	VPXOR Y6, Y6, Y6
-	VPXOR Y7, Y7, Y7
-
-repeat4:
-	VMOVDQU      (SI), Y8
-	VPADDW       320(AX), Y8, Y9
-	VPMULHUW     192(AX), Y9, Y9
-	VPSRLW       384(AX), Y9, Y9
-	VPMULLW      64(AX), Y9, Y10
-	VPSUBW       Y10, Y8, Y8
-	VPADDW       320(AX), Y9, Y10
-	VPMULHUW     192(AX), Y10, Y10
-	VPSRLW       384(AX), Y10, Y10
-	VPMULLW      64(AX), Y10, Y11
-	VPSUBW       Y11, Y9, Y9
-	VPSLLW       $0x08, Y9, Y9
-	VPXOR        Y9, Y8, Y8
-	VPBROADCASTD (BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y0, Y0
-	VPBROADCASTD 4(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y1, Y1
-	VPBROADCASTD 8(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y2, Y2
-	VPBROADCASTD 12(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y3, Y3
-	VPBROADCASTD 16(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y4, Y4
-	VPBROADCASTD 20(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y5, Y5
-	VPBROADCASTD 24(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y6, Y6
-	VPBROADCASTD 28(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y8
-	VPADDW       Y8, Y7, Y7
-	VPADDW       320(AX), Y10, Y8
-	VPMULHUW     192(AX), Y8, Y8
-	VPSRLW       384(AX), Y8, Y8
-	VPMULLW      64(AX), Y8, Y9
-	VPSUBW       Y9, Y10, Y9
-	VPADDW       320(AX), Y8, Y10
-	VPMULHUW     192(AX), Y10, Y10
-	VPSRLW       384(AX), Y10, Y10
-	VPMULLW      64(AX), Y10, Y11
-	VPSUBW       Y11, Y8, Y8
-	VPSLLW       $0x08, Y8, Y8
-	VPXOR        Y8, Y9, Y8
-	VPBROADCASTD 32(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y0, Y0
-	VPBROADCASTD 36(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y1, Y1
-	VPBROADCASTD 40(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y2, Y2
-	VPBROADCASTD 44(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y3, Y3
-	VPBROADCASTD 48(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y4, Y4
-	VPBROADCASTD 52(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y5, Y5
-	VPBROADCASTD 56(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y6, Y6
-	VPBROADCASTD 60(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y8
-	VPADDW       Y8, Y7, Y7
-	VPADDW       320(AX), Y10, Y8
-	VPMULHUW     192(AX), Y8, Y8
-	VPSRLW       384(AX), Y8, Y8
-	VPMULLW      64(AX), Y8, Y9
-	VPSUBW       Y9, Y10, Y9
-	VPADDW       320(AX), Y8, Y10
-	VPMULHUW     192(AX), Y10, Y10
-	VPSRLW       384(AX), Y10, Y10
-	VPMULLW      64(AX), Y10, Y11
-	VPSUBW       Y11, Y8, Y8
-	VPSLLW       $0x08, Y8, Y8
-	VPXOR        Y8, Y9, Y8
-	VPBROADCASTD 64(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y0, Y0
-	VPBROADCASTD 68(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y1, Y1
-	VPBROADCASTD 72(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y2, Y2
-	VPBROADCASTD 76(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y3, Y3
-	VPBROADCASTD 80(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y4, Y4
-	VPBROADCASTD 84(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y5, Y5
-	VPBROADCASTD 88(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y6, Y6
-	VPBROADCASTD 92(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y8
-	VPADDW       Y8, Y7, Y7
-	VPADDW       320(AX), Y10, Y8
-	VPMULHUW     192(AX), Y8, Y8
-	VPSRLW       384(AX), Y8, Y8
-	VPMULLW      64(AX), Y8, Y9
-	VPSUBW       Y9, Y10, Y9
-	VPSLLW       $0x08, Y8, Y8
-	VPXOR        Y8, Y9, Y8
-	VPBROADCASTD 96(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y0, Y0
-	VPBROADCASTD 100(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y1, Y1
-	VPBROADCASTD 104(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y2, Y2
-	VPBROADCASTD 108(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y3, Y3
-	VPBROADCASTD 112(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y4, Y4
-	VPBROADCASTD 116(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y5, Y5
-	VPBROADCASTD 120(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y6, Y6
-	VPBROADCASTD 124(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y8
-	VPADDW       Y8, Y7, Y7
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000080, BX
-	DECQ         DI
-	JNZ          repeat4
-	MOVQ         dst+8(FP), BX
-	ADDQ         CX, BX
-	VMOVDQU      (BX), Y8
-	VPADDW       320(AX), Y8, Y9
-	VPMULHUW     192(AX), Y9, Y9
-	VPSRLW       384(AX), Y9, Y9
-	VPMULLW      64(AX), Y9, Y10
-	VPSUBW       Y10, Y8, Y8
-	VPADDW       Y8, Y0, Y0
-	VPADDW       320(AX), Y0, Y8
-	VPMULHUW     192(AX), Y8, Y8
-	VPSRLW       384(AX), Y8, Y8
-	VPMULLW      64(AX), Y8, Y8
-	VPSUBW       Y8, Y0, Y0
-	VPADDW       320(AX), Y9, Y8
-	VPMULHUW     192(AX), Y8, Y8
-	VPSRLW       384(AX), Y8, Y8
-	VPMULLW      64(AX), Y8, Y10
-	VPSUBW       Y10, Y9, Y9
-	VPADDW       Y9, Y1, Y1
-	VPADDW       320(AX), Y1, Y9
-	VPMULHUW     192(AX), Y9, Y9
-	VPSRLW       384(AX), Y9, Y9
-	VPMULLW      64(AX), Y9, Y9
-	VPSUBW       Y9, Y1, Y1
-	VPADDW       320(AX), Y8, Y9
-	VPMULHUW     192(AX), Y9, Y9
-	VPSRLW       384(AX), Y9, Y9
-	VPMULLW      64(AX), Y9, Y10
-	VPSUBW       Y10, Y8, Y8
-	VPADDW       Y8, Y2, Y2
-	VPADDW       320(AX), Y2, Y8
-	VPMULHUW     192(AX), Y8, Y8
-	VPSRLW       384(AX), Y8, Y8
-	VPMULLW      64(AX), Y8, Y8
-	VPSUBW       Y8, Y2, Y2
-	VPADDW       320(AX), Y9, Y8
-	VPMULHUW     192(AX), Y8, Y8
-	VPSRLW       384(AX), Y8, Y8
-	VPMULLW      64(AX), Y8, Y10
-	VPSUBW       Y10, Y9, Y9
-	VPADDW       Y9, Y3, Y3
-	VPADDW       320(AX), Y3, Y9
-	VPMULHUW     192(AX), Y9, Y9
-	VPSRLW       384(AX), Y9, Y9
-	VPMULLW      64(AX), Y9, Y9
-	VPSUBW       Y9, Y3, Y3
-	VPADDW       320(AX), Y8, Y9
-	VPMULHUW     192(AX), Y9, Y9
-	VPSRLW       384(AX), Y9, Y9
-	VPMULLW      64(AX), Y9, Y10
-	VPSUBW       Y10, Y8, Y8
-	VPADDW       Y8, Y4, Y4
-	VPADDW       320(AX), Y4, Y8
-	VPMULHUW     192(AX), Y8, Y8
-	VPSRLW       384(AX), Y8, Y8
-	VPMULLW      64(AX), Y8, Y8
-	VPSUBW       Y8, Y4, Y4
-	VPADDW       320(AX), Y9, Y8
-	VPMULHUW     192(AX), Y8, Y8
-	VPSRLW       384(AX), Y8, Y8
-	VPMULLW      64(AX), Y8, Y10
-	VPSUBW       Y10, Y9, Y9
-	VPADDW       Y9, Y5, Y5
-	VPADDW       320(AX), Y5, Y9
-	VPMULHUW     192(AX), Y9, Y9
-	VPSRLW       384(AX), Y9, Y9
-	VPMULLW      64(AX), Y9, Y9
-	VPSUBW       Y9, Y5, Y5
-	VPADDW       320(AX), Y8, Y9
-	VPMULHUW     192(AX), Y9, Y9
-	VPSRLW       384(AX), Y9, Y9
-	VPMULLW      64(AX), Y9, Y10
-	VPSUBW       Y10, Y8, Y8
-	VPADDW       Y8, Y6, Y6
-	VPADDW       320(AX), Y6, Y8
-	VPMULHUW     192(AX), Y8, Y8
-	VPSRLW       384(AX), Y8, Y8
-	VPMULLW      64(AX), Y8, Y8
-	VPSUBW       Y8, Y6, Y6
-	VPADDW       320(AX), Y9, Y8
-	VPMULHUW     192(AX), Y8, Y8
-	VPSRLW       384(AX), Y8, Y8
-	VPMULLW      64(AX), Y8, Y8
-	VPSUBW       Y8, Y9, Y8
-	VPADDW       Y8, Y7, Y7
-	VPADDW       320(AX), Y7, Y8
-	VPMULHUW     192(AX), Y8, Y8
-	VPSRLW       384(AX), Y8, Y8
-	VPMULLW      64(AX), Y8, Y8
-	VPSUBW       Y8, Y7, Y7
-	VPMULLW      64(AX), Y7, Y7
-	VPADDW       Y6, Y7, Y6
-	VPMULLW      64(AX), Y6, Y6
-	VPADDW       Y5, Y6, Y5
-	VPMULLW      64(AX), Y5, Y5
-	VPADDW       Y4, Y5, Y4
-	VPMULLW      64(AX), Y4, Y4
-	VPADDW       Y3, Y4, Y3
-	VPMULLW      64(AX), Y3, Y3
-	VPADDW       Y2, Y3, Y2
-	VPMULLW      64(AX), Y2, Y2
-	VPADDW       Y1, Y2, Y1
-	VPMULLW      64(AX), Y1, Y1
-	VPADDW       Y0, Y1, Y0
-	VMOVDQU      Y0, (BX)
-	ADDQ         $0x00000020, CX
-	CMPQ         CX, DX
-	JLE          loop2
-
-done3:
-	VZEROUPPER
-	RET
-
-// func raise8DigitsPowerAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
-// Requires: AVX, AVX2
-TEXT ·raise8DigitsPowerAVX2(SB), $2112-72
-	MOVQ k+0(FP), AX
-	LEAQ (SP), CX
-	MOVQ coefficients+40(FP), DX
-	MOVQ count+48(FP), BX
-
-repeat1:
-	MOVWLZX (DX), SI
-	MOVQ    SI, DI
-	IMULQ   456(AX), DI
-	SHRQ    $0x20, DI
-	MOVQ    496(AX), R8
-	IMULQ   DI, R8
-	SUBQ    R8, SI
-	ADDQ    496(AX), DI
-	IMUL3Q  $0x00000080, SI, SI
-	ADDQ    400(AX), SI
-	IMUL3Q  $0x00000080, DI, DI
-	ADDQ    400(AX), DI
-	VMOVDQU (AX), Y0
-	VMOVDQU (SI), Y1
-	VPADDB  (DI), Y1, Y1
-	VPSUBB  Y0, Y1, Y2
-	VPMINUB Y2, Y1, Y1
-	VMOVDQU Y1, (CX)
-	VMOVDQU 32(SI), Y1
-	VPADDB  32(DI), Y1, Y1
-	VPSUBB  Y0, Y1, Y2
-	VPMINUB Y2, Y1, Y1
-	VMOVDQU Y1, 32(CX)
-	VMOVDQU 64(SI), Y1
-	VPADDB  64(DI), Y1, Y1
-	VPSUBB  Y0, Y1, Y2
-	VPMINUB Y2, Y1, Y1
-	VMOVDQU Y1, 64(CX)
-	VMOVDQU 96(SI), Y1
-	VPADDB  96(DI), Y1, Y1
-	VPSUBB  Y0, Y1, Y0
-	VPMINUB Y0, Y1, Y1
-	VMOVDQU Y1, 96(CX)
-	ADDQ    $0x02, DX
-	ADDQ    $0x00000080, CX
-	DECQ    BX
-	JNZ     repeat1
-	XORL    CX, CX
-	MOVQ    size+16(FP), DX
-	SUBQ    $0x00000020, DX
-	CMPQ    CX, DX
-	JG      done3
-
-loop2:
-	LEAQ  (SP), BX
-	MOVQ  rows+24(FP), SI
-	ADDQ  CX, SI
-	MOVQ  count+48(FP), DI
-	VPXOR Y0, Y0, Y0
-	VPXOR Y1, Y1, Y1
-	VPXOR Y2, Y2, Y2
-	VPXOR Y3, Y3, Y3
-	VPXOR Y4, Y4, Y4
-	VPXOR Y5, Y5, Y5
-	VPXOR Y6, Y6, Y6
-	VPXOR Y7, Y7, Y7
-
-repeat4:
-	VMOVDQU      (SI), Y8
-	VPADDW       320(AX), Y8, Y9
-	VPMULHUW     192(AX), Y9, Y9
-	VPSRLW       384(AX), Y9, Y9
-	VPMULLW      64(AX), Y9, Y10
-	VPSUBW       Y10, Y8, Y8
-	VPADDW       320(AX), Y9, Y10
-	VPMULHUW     192(AX), Y10, Y10
-	VPSRLW       384(AX), Y10, Y10
-	VPMULLW      64(AX), Y10, Y11
-	VPSUBW       Y11, Y9, Y9
-	VPSLLW       $0x08, Y9, Y9
-	VPXOR        Y9, Y8, Y8
-	VPBROADCASTD (BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y0, Y0
-	VPBROADCASTD 4(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y1, Y1
-	VPBROADCASTD 8(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y2, Y2
-	VPBROADCASTD 12(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y3, Y3
-	VPBROADCASTD 16(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y4, Y4
-	VPBROADCASTD 20(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y5, Y5
-	VPBROADCASTD 24(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y6, Y6
-	VPBROADCASTD 28(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y8
-	VPADDW       Y8, Y7, Y7
-	VPADDW       320(AX), Y10, Y8
-	VPMULHUW     192(AX), Y8, Y8
-	VPSRLW       384(AX), Y8, Y8
-	VPMULLW      64(AX), Y8, Y9
-	VPSUBW       Y9, Y10, Y9
-	VPADDW       320(AX), Y8, Y10
-	VPMULHUW     192(AX), Y10, Y10
-	VPSRLW       384(AX), Y10, Y10
-	VPMULLW      64(AX), Y10, Y11
-	VPSUBW       Y11, Y8, Y8
-	VPSLLW       $0x08, Y8, Y8
-	VPXOR        Y8, Y9, Y8
-	VPBROADCASTD 32(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y0, Y0
-	VPBROADCASTD 36(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y1, Y1
-	VPBROADCASTD 40(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y2, Y2
-	VPBROADCASTD 44(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y3, Y3
-	VPBROADCASTD 48(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y4, Y4
-	VPBROADCASTD 52(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y5, Y5
-	VPBROADCASTD 56(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y6, Y6
-	VPBROADCASTD 60(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y8
-	VPADDW       Y8, Y7, Y7
-	VPADDW       320(AX), Y10, Y8
-	VPMULHUW     192(AX), Y8, Y8
-	VPSRLW       384(AX), Y8, Y8
-	VPMULLW      64(AX), Y8, Y9
-	VPSUBW       Y9, Y10, Y9
-	VPADDW       320(AX), Y8, Y10
-	VPMULHUW     192(AX), Y10, Y10
-	VPSRLW       384(AX), Y10, Y10
-	VPMULLW      64(AX), Y10, Y11
-	VPSUBW       Y11, Y8, Y8
-	VPSLLW       $0x08, Y8, Y8
-	VPXOR        Y8, Y9, Y8
-	VPBROADCASTD 64(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y0, Y0
-	VPBROADCASTD 68(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y1, Y1
-	VPBROADCASTD 72(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y2, Y2
-	VPBROADCASTD 76(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y3, Y3
-	VPBROADCASTD 80(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y4, Y4
-	VPBROADCASTD 84(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y5, Y5
-	VPBROADCASTD 88(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y6, Y6
-	VPBROADCASTD 92(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y8
-	VPADDW       Y8, Y7, Y7
-	VPADDW       320(AX), Y10, Y8
-	VPMULHUW     192(AX), Y8, Y8
-	VPSRLW       384(AX), Y8, Y8
-	VPMULLW      64(AX), Y8, Y9
-	VPSUBW       Y9, Y10, Y9
-	VPSLLW       $0x08, Y8, Y8
-	VPXOR        Y8, Y9, Y8
-	VPBROADCASTD 96(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y0, Y0
-	VPBROADCASTD 100(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y1, Y1
-	VPBROADCASTD 104(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y2, Y2
-	VPBROADCASTD 108(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y3, Y3
-	VPBROADCASTD 112(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y4, Y4
-	VPBROADCASTD 116(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y5, Y5
-	VPBROADCASTD 120(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y9
-	VPADDW       Y9, Y6, Y6
-	VPBROADCASTD 124(BX), Y9
-	VPMADDUBSW   Y9, Y8, Y8
-	VPADDW       Y8, Y7, Y7
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000080, BX
-	DECQ         DI
-	JNZ          repeat4
-	MOVQ         dst+8(FP), BX
-	ADDQ         CX, BX
-	MOVQ         rows+24(FP), SI
-	ADDQ         CX, SI
-	MOVQ         nodes+56(FP), DI
-	ADDQ         CX, DI
-	MOVQ         carry+64(FP), R8
-	ADDQ         CX, R8
-	VMOVDQU      -2(SI), Y8
-	VPAND        (R8), Y8, Y8
-	VMOVDQU      Y8, Y8
-	VPADDW       320(AX), Y8, Y9
-	VPMULHUW     192(AX), Y9, Y9
-	VPSRLW       384(AX), Y9, Y9
-	VPMULLW      64(AX), Y9, Y10
-	VPSUBW       Y10, Y8, Y8
-	VPADDW       Y8, Y0, Y0
-	VPADDW       320(AX), Y0, Y8
-	VPMULHUW     192(AX), Y8, Y8
-	VPSRLW       384(AX), Y8, Y8
-	VPMULLW      64(AX), Y8, Y8
-	VPSUBW       Y8, Y0, Y0
-	VPADDW       320(AX), Y9, Y8
-	VPMULHUW     192(AX), Y8, Y8
-	VPSRLW       384(AX), Y8, Y8
-	VPMULLW      64(AX), Y8, Y10
-	VPSUBW       Y10, Y9, Y9
-	VPADDW       Y9, Y1, Y1
-	VPADDW       320(AX), Y1, Y9
-	VPMULHUW     192(AX), Y9, Y9
-	VPSRLW       384(AX), Y9, Y9
-	VPMULLW      64(AX), Y9, Y9
-	VPSUBW       Y9, Y1, Y1
-	VPADDW       320(AX), Y8, Y9
-	VPMULHUW     192(AX), Y9, Y9
-	VPSRLW       384(AX), Y9, Y9
-	VPMULLW      64(AX), Y9, Y10
-	VPSUBW       Y10, Y8, Y8
-	VPADDW       Y8, Y2, Y2
-	VPADDW       320(AX), Y2, Y8
-	VPMULHUW     192(AX), Y8, Y8
-	VPSRLW       384(AX), Y8, Y8
-	VPMULLW      64(AX), Y8, Y8
-	VPSUBW       Y8, Y2, Y2
-	VPADDW       320(AX), Y9, Y8
-	VPMULHUW     192(AX), Y8, Y8
-	VPSRLW       384(AX), Y8, Y8
-	VPMULLW      64(AX), Y8, Y10
-	VPSUBW       Y10, Y9, Y9
-	VPADDW       Y9, Y3, Y3
-	VPADDW       320(AX), Y3, Y9
-	VPMULHUW     192(AX), Y9, Y9
-	VPSRLW       384(AX), Y9, Y9
-	VPMULLW      64(AX), Y9, Y9
-	VPSUBW       Y9, Y3, Y3
-	VPADDW       320(AX), Y8, Y9
-	VPMULHUW     192(AX), Y9, Y9
-	VPSRLW       384(AX), Y9, Y9
-	VPMULLW      64(AX), Y9, Y10
-	VPSUBW       Y10, Y8, Y8
-	VPADDW       Y8, Y4, Y4
-	VPADDW       320(AX), Y4, Y8
-	VPMULHUW     192(AX), Y8, Y8
-	VPSRLW       384(AX), Y8, Y8
-	VPMULLW      64(AX), Y8, Y8
-	VPSUBW       Y8, Y4, Y4
-	VPADDW       320(AX), Y9, Y8
-	VPMULHUW     192(AX), Y8, Y8
-	VPSRLW       384(AX), Y8, Y8
-	VPMULLW      64(AX), Y8, Y10
-	VPSUBW       Y10, Y9, Y9
-	VPADDW       Y9, Y5, Y5
-	VPADDW       320(AX), Y5, Y9
-	VPMULHUW     192(AX), Y9, Y9
-	VPSRLW       384(AX), Y9, Y9
-	VPMULLW      64(AX), Y9, Y9
-	VPSUBW       Y9, Y5, Y5
-	VPADDW       320(AX), Y8, Y9
-	VPMULHUW     192(AX), Y9, Y9
-	VPSRLW       384(AX), Y9, Y9
-	VPMULLW      64(AX), Y9, Y10
-	VPSUBW       Y10, Y8, Y8
-	VPADDW       Y8, Y6, Y6
-	VPADDW       320(AX), Y6, Y8
-	VPMULHUW     192(AX), Y8, Y8
-	VPSRLW       384(AX), Y8, Y8
-	VPMULLW      64(AX), Y8, Y8
-	VPSUBW       Y8, Y6, Y6
-	VPADDW       320(AX), Y9, Y8
-	VPMULHUW     192(AX), Y8, Y8
-	VPSRLW       384(AX), Y8, Y8
-	VPMULLW      64(AX), Y8, Y8
-	VPSUBW       Y8, Y9, Y8
-	VPADDW       Y8, Y7, Y7
-	VPADDW       320(AX), Y7, Y8
-	VPMULHUW     192(AX), Y8, Y8
-	VPSRLW       384(AX), Y8, Y8
-	VPMULLW      64(AX), Y8, Y8
-	VPSUBW       Y8, Y7, Y7
-	VPMULLW      64(AX), Y7, Y7
-	VPADDW       Y6, Y7, Y6
-	VPMULLW      64(AX), Y6, Y6
-	VPADDW       Y5, Y6, Y5
-	VPMULLW      64(AX), Y5, Y5
-	VPADDW       Y4, Y5, Y4
-	VPMULLW      64(AX), Y4, Y4
-	VPADDW       Y3, Y4, Y3
-	VPMULLW      64(AX), Y3, Y3
-	VPADDW       Y2, Y3, Y2
-	VPMULLW      64(AX), Y2, Y2
-	VPADDW       Y1, Y2, Y1
-	VPMULLW      64(AX), Y1, Y1
-	VPADDW       Y0, Y1, Y0
-	VMOVDQU      Y0, (BX)
-	MOVQ         k+0(FP), R8
-	VMOVDQU      (SI), Y0
-	VMOVDQU      (DI), Y1
-	VMOVDQU      Y1, 2048(SP)
-	VMOVDQU      Y0, 2080(SP)
-	XORL         SI, SI
-
-lanes5:
-	MOVQ    408(R8), DI
-	MOVWLZX 2080(SP)(SI*1), R9
-	MOVL    (DI)(R9*4), R9
-	MOVWLZX 2048(SP)(SI*1), R10
-	ADDL    (DI)(R10*4), R9
-	ADDQ    R9, R9
-	ADDQ    416(R8), R9
-	MOVWLZX (R9), R9
-	MOVW    R9, 2080(SP)(SI*1)
-	MOVQ    408(R8), DI
-	MOVWLZX 2082(SP)(SI*1), R9
-	MOVL    (DI)(R9*4), R9
-	MOVWLZX 2050(SP)(SI*1), R10
-	ADDL    (DI)(R10*4), R9
-	ADDQ    R9, R9
-	ADDQ    416(R8), R9
-	MOVWLZX (R9), R9
-	MOVW    R9, 2082(SP)(SI*1)
-	MOVQ    408(R8), DI
-	MOVWLZX 2084(SP)(SI*1), R9
-	MOVL    (DI)(R9*4), R9
-	MOVWLZX 2052(SP)(SI*1), R10
-	ADDL    (DI)(R10*4), R9
-	ADDQ    R9, R9
-	ADDQ    416(R8), R9
-	MOVWLZX (R9), R9
-	MOVW    R9, 2084(SP)(SI*1)
-	MOVQ    408(R8), DI
-	MOVWLZX 2086(SP)(SI*1), R9
-	MOVL    (DI)(R9*4), R9
-	MOVWLZX 2054(SP)(SI*1), R10
-	ADDL    (DI)(R10*4), R9
-	ADDQ    R9, R9
-	ADDQ    416(R8), R9
-	MOVWLZX (R9), R9
-	MOVW    R9, 2086(SP)(SI*1)
-	ADDQ    $0x08, SI
-	CMPQ    SI, $0x20
-	JB      lanes5
-	VMOVDQU 2080(SP), Y0
-	VMOVDQU Y0, Y0
-	VMOVDQU (BX), Y1
-	VPXOR   Y2, Y2, Y2
-	VMOVDQU wordOnes<>+0(SB), Y3
-	MOVQ    488(R8), SI
-
-repeat6:
-	VPADDW   320(R8), Y0, Y4
-	VPMULHUW 192(R8), Y4, Y4
-	VPSRLW   384(R8), Y4, Y4
-	VPMULLW  64(R8), Y4, Y5
-	VPSUBW   Y5, Y0, Y0
-	VPADDW   320(R8), Y1, Y5
-	VPMULHUW 192(R8), Y5, Y5
-	VPSRLW   384(R8), Y5, Y5
-	VPMULLW  64(R8), Y5, Y6
-	VPSUBW   Y6, Y1, Y1
-	VPADDW   Y1, Y0, Y0
-	VPSUBW   64(R8), Y0, Y1
-	VPMINUW  Y1, Y0, Y0
-	VPMULLW  Y3, Y0, Y0
-	VPADDW   Y0, Y2, Y2
-	VPMULLW  64(R8), Y3, Y3
-	VMOVDQU  Y4, Y0
-	VMOVDQU  Y5, Y1
-	DECQ     SI
-	JNZ      repeat6
-	VMOVDQU  Y2, Y0
-	VMOVDQU  Y0, (BX)
-	ADDQ     $0x00000020, CX
-	CMPQ     CX, DX
-	JLE      loop2
-
-done3:
-	VZEROUPPER
-	RET
-
-// func combine10DigitsPowerAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
-// Requires: AVX, AVX2
-TEXT ·combine10DigitsPowerAVX2(SB), $4096-56
-	MOVQ k+0(FP), AX
-	LEAQ (SP), CX
-	MOVQ coefficients+40(FP), DX
-	MOVQ count+48(FP), BX
-
-repeat1:
-	MOVWLZX (DX), SI
-	MOVQ    SI, DI
-	IMULQ   456(AX), DI
-	SHRQ    $0x20, DI
-	MOVQ    496(AX), R8
-	IMULQ   DI, R8
-	SUBQ    R8, SI
-	ADDQ    496(AX), DI
-	IMUL3Q  $0x00000100, SI, SI
-	ADDQ    400(AX), SI
-	IMUL3Q  $0x00000100, DI, DI
-	ADDQ    400(AX), DI
-	VMOVDQU (AX), Y0
-	VMOVDQU (SI), Y1
-	VPADDB  (DI), Y1, Y1
-	VPSUBB  Y0, Y1, Y2
-	VPMINUB Y2, Y1, Y1
-	VMOVDQU Y1, (CX)
-	VMOVDQU 32(SI), Y1
-	VPADDB  32(DI), Y1, Y1
-	VPSUBB  Y0, Y1, Y2
-	VPMINUB Y2, Y1, Y1
-	VMOVDQU Y1, 32(CX)
-	VMOVDQU 64(SI), Y1
-	VPADDB  64(DI), Y1, Y1
-	VPSUBB  Y0, Y1, Y2
-	VPMINUB Y2, Y1, Y1
-	VMOVDQU Y1, 64(CX)
-	VMOVDQU 96(SI), Y1
-	VPADDB  96(DI), Y1, Y1
-	VPSUBB  Y0, Y1, Y2
-	VPMINUB Y2, Y1, Y1
-	VMOVDQU Y1, 96(CX)
-	VMOVDQU 128(SI), Y1
-	VPADDB  128(DI), Y1, Y1
-	VPSUBB  Y0, Y1, Y2
-	VPMINUB Y2, Y1, Y1
-	VMOVDQU Y1, 128(CX)
-	VMOVDQU 160(SI), Y1
-	VPADDB  160(DI), Y1, Y1
-	VPSUBB  Y0, Y1, Y2
-	VPMINUB Y2, Y1, Y1
-	VMOVDQU Y1, 160(CX)
-	VMOVDQU 192(SI), Y1
-	VPADDB  192(DI), Y1, Y1
-	VPSUBB  Y0, Y1, Y2
-	VPMINUB Y2, Y1, Y1
-	VMOVDQU Y1, 192(CX)
-	VMOVDQU 224(SI), Y1
-	VPADDB  224(DI), Y1, Y1
-	VPSUBB  Y0, Y1, Y0
-	VPMINUB Y0, Y1, Y1
-	VMOVDQU Y1, 224(CX)
-	ADDQ    $0x02, DX
-	ADDQ    $0x00000100, CX
-	DECQ    BX
-	JNZ     repeat1
-	XORL    CX, CX
-	MOVQ    size+16(FP), DX
-	SUBQ    $0x00000020, DX
-	CMPQ    CX, DX
-	JG      done3
-
-loop2:
-	LEAQ  (SP), BX
-	MOVQ  rows+24(FP), SI
-	ADDQ  CX, SI
-	MOVQ  count+48(FP), DI
-	VPXOR Y0, Y0, Y0
-	VPXOR Y1, Y1, Y1
-	VPXOR Y2, Y2, Y2
-	VPXOR Y3, Y3, Y3
-	VPXOR Y4, Y4, Y4
-	VPXOR Y5, Y5, Y5
-	VPXOR Y6, Y6, Y6
-	VPXOR Y7, Y7, Y7
-	VPXOR Y8, Y8, Y8
-	VPXOR Y9, Y9, Y9
-
-repeat4:
-	VMOVDQU      (SI), Y10
-	VPADDW       320(AX), Y10, Y11
-	VPMULHUW     192(AX), Y11, Y11
-	VPSRLW       384(AX), Y11, Y11
-	VPMULLW      64(AX), Y11, Y12
-	VPSUBW       Y12, Y10, Y10
-	VPADDW       320(AX), Y11, Y12
-	VPMULHUW     192(AX), Y12, Y12
-	VPSRLW       384(AX), Y12, Y12
-	VPMULLW      64(AX), Y12, Y13
-	VPSUBW       Y13, Y11, Y11
-	VPSLLW       $0x08, Y11, Y11
-	VPXOR        Y11, Y10, Y10
-	VPBROADCASTD (BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y0, Y0
-	VPBROADCASTD 4(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y1, Y1
-	VPBROADCASTD 8(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y2, Y2
-	VPBROADCASTD 12(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y3, Y3
-	VPBROADCASTD 16(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y4, Y4
-	VPBROADCASTD 20(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y5, Y5
-	VPBROADCASTD 24(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y6, Y6
-	VPBROADCASTD 28(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y7, Y7
-	VPBROADCASTD 32(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y8, Y8
-	VPBROADCASTD 36(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y10
-	VPADDW       Y10, Y9, Y9
-	VPADDW       320(AX), Y12, Y10
-	VPMULHUW     192(AX), Y10, Y10
-	VPSRLW       384(AX), Y10, Y10
-	VPMULLW      64(AX), Y10, Y11
-	VPSUBW       Y11, Y12, Y11
-	VPADDW       320(AX), Y10, Y12
-	VPMULHUW     192(AX), Y12, Y12
-	VPSRLW       384(AX), Y12, Y12
-	VPMULLW      64(AX), Y12, Y13
-	VPSUBW       Y13, Y10, Y10
-	VPSLLW       $0x08, Y10, Y10
-	VPXOR        Y10, Y11, Y10
-	VPBROADCASTD 40(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y0, Y0
-	VPBROADCASTD 44(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y1, Y1
-	VPBROADCASTD 48(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y2, Y2
-	VPBROADCASTD 52(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y3, Y3
-	VPBROADCASTD 56(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y4, Y4
-	VPBROADCASTD 60(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y5, Y5
-	VPBROADCASTD 64(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y6, Y6
-	VPBROADCASTD 68(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y7, Y7
-	VPBROADCASTD 72(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y8, Y8
-	VPBROADCASTD 76(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y10
-	VPADDW       Y10, Y9, Y9
-	VPADDW       320(AX), Y12, Y10
-	VPMULHUW     192(AX), Y10, Y10
-	VPSRLW       384(AX), Y10, Y10
-	VPMULLW      64(AX), Y10, Y11
-	VPSUBW       Y11, Y12, Y11
-	VPADDW       320(AX), Y10, Y12
-	VPMULHUW     192(AX), Y12, Y12
-	VPSRLW       384(AX), Y12, Y12
-	VPMULLW      64(AX), Y12, Y13
-	VPSUBW       Y13, Y10, Y10
-	VPSLLW       $0x08, Y10, Y10
-	VPXOR        Y10, Y11, Y10
-	VPBROADCASTD 80(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y0, Y0
-	VPBROADCASTD 84(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y1, Y1
-	VPBROADCASTD 88(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y2, Y2
-	VPBROADCASTD 92(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y3, Y3
-	VPBROADCASTD 96(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y4, Y4
-	VPBROADCASTD 100(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y5, Y5
-	VPBROADCASTD 104(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y6, Y6
-	VPBROADCASTD 108(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y7, Y7
-	VPBROADCASTD 112(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y8, Y8
-	VPBROADCASTD 116(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y10
-	VPADDW       Y10, Y9, Y9
-	VPADDW       320(AX), Y12, Y10
-	VPMULHUW     192(AX), Y10, Y10
-	VPSRLW       384(AX), Y10, Y10
-	VPMULLW      64(AX), Y10, Y11
-	VPSUBW       Y11, Y12, Y11
-	VPADDW       320(AX), Y10, Y12
-	VPMULHUW     192(AX), Y12, Y12
-	VPSRLW       384(AX), Y12, Y12
-	VPMULLW      64(AX), Y12, Y13
-	VPSUBW       Y13, Y10, Y10
-	VPSLLW       $0x08, Y10, Y10
-	VPXOR        Y10, Y11, Y10
-	VPBROADCASTD 120(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y0, Y0
-	VPBROADCASTD 124(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y1, Y1
-	VPBROADCASTD 128(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y2, Y2
-	VPBROADCASTD 132(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y3, Y3
-	VPBROADCASTD 136(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y4, Y4
-	VPBROADCASTD 140(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y5, Y5
-	VPBROADCASTD 144(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y6, Y6
-	VPBROADCASTD 148(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y7, Y7
-	VPBROADCASTD 152(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y8, Y8
-	VPBROADCASTD 156(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y10
-	VPADDW       Y10, Y9, Y9
-	VPADDW       320(AX), Y12, Y10
-	VPMULHUW     192(AX), Y10, Y10
-	VPSRLW       384(AX), Y10, Y10
-	VPMULLW      64(AX), Y10, Y11
-	VPSUBW       Y11, Y12, Y11
-	VPSLLW       $0x08, Y10, Y10
-	VPXOR        Y10, Y11, Y10
-	VPBROADCASTD 160(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y0, Y0
-	VPBROADCASTD 164(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y1, Y1
-	VPBROADCASTD 168(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y2, Y2
-	VPBROADCASTD 172(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y3, Y3
-	VPBROADCASTD 176(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y4, Y4
-	VPBROADCASTD 180(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y5, Y5
-	VPBROADCASTD 184(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y6, Y6
-	VPBROADCASTD 188(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y7, Y7
-	VPBROADCASTD 192(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y8, Y8
-	VPBROADCASTD 196(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y10
-	VPADDW       Y10, Y9, Y9
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000100, BX
-	DECQ         DI
-	JNZ          repeat4
-	MOVQ         dst+8(FP), BX
-	ADDQ         CX, BX
-	VMOVDQU      (BX), Y10
-	VPADDW       320(AX), Y10, Y11
-	VPMULHUW     192(AX), Y11, Y11
-	VPSRLW       384(AX), Y11, Y11
-	VPMULLW      64(AX), Y11, Y12
-	VPSUBW       Y12, Y10, Y10
-	VPADDW       Y10, Y0, Y0
-	VPADDW       320(AX), Y0, Y10
-	VPMULHUW     192(AX), Y10, Y10
-	VPSRLW       384(AX), Y10, Y10
-	VPMULLW      64(AX), Y10, Y10
-	VPSUBW       Y10, Y0, Y0
-	VPADDW       320(AX), Y11, Y10
-	VPMULHUW     192(AX), Y10, Y10
-	VPSRLW       384(AX), Y10, Y10
-	VPMULLW      64(AX), Y10, Y12
-	VPSUBW       Y12, Y11, Y11
-	VPADDW       Y11, Y1, Y1
-	VPADDW       320(AX), Y1, Y11
-	VPMULHUW     192(AX), Y11, Y11
-	VPSRLW       384(AX), Y11, Y11
-	VPMULLW      64(AX), Y11, Y11
-	VPSUBW       Y11, Y1, Y1
-	VPADDW       320(AX), Y10, Y11
-	VPMULHUW     192(AX), Y11, Y11
-	VPSRLW       384(AX), Y11, Y11
-	VPMULLW      64(AX), Y11, Y12
-	VPSUBW       Y12, Y10, Y10
-	VPADDW       Y10, Y2, Y2
-	VPADDW       320(AX), Y2, Y10
-	VPMULHUW     192(AX), Y10, Y10
-	VPSRLW       384(AX), Y10, Y10
-	VPMULLW      64(AX), Y10, Y10
-	VPSUBW       Y10, Y2, Y2
-	VPADDW       320(AX), Y11, Y10
-	VPMULHUW     192(AX), Y10, Y10
-	VPSRLW       384(AX), Y10, Y10
-	VPMULLW      64(AX), Y10, Y12
-	VPSUBW       Y12, Y11, Y11
-	VPADDW       Y11, Y3, Y3
-	VPADDW       320(AX), Y3, Y11
-	VPMULHUW     192(AX), Y11, Y11
-	VPSRLW       384(AX), Y11, Y11
-	VPMULLW      64(AX), Y11, Y11
-	VPSUBW       Y11, Y3, Y3
-	VPADDW       320(AX), Y10, Y11
-	VPMULHUW     192(AX), Y11, Y11
-	VPSRLW       384(AX), Y11, Y11
-	VPMULLW      64(AX), Y11, Y12
-	VPSUBW       Y12, Y10, Y10
-	VPADDW       Y10, Y4, Y4
-	VPADDW       320(AX), Y4, Y10
-	VPMULHUW     192(AX), Y10, Y10
-	VPSRLW       384(AX), Y10, Y10
-	VPMULLW      64(AX), Y10, Y10
-	VPSUBW       Y10, Y4, Y4
-	VPADDW       320(AX), Y11, Y10
-	VPMULHUW     192(AX), Y10, Y10
-	VPSRLW       384(AX), Y10, Y10
-	VPMULLW      64(AX), Y10, Y12
-	VPSUBW       Y12, Y11, Y11
-	VPADDW       Y11, Y5, Y5
-	VPADDW       320(AX), Y5, Y11
-	VPMULHUW     192(AX), Y11, Y11
-	VPSRLW       384(AX), Y11, Y11
-	VPMULLW      64(AX), Y11, Y11
-	VPSUBW       Y11, Y5, Y5
-	VPADDW       320(AX), Y10, Y11
-	VPMULHUW     192(AX), Y11, Y11
-	VPSRLW       384(AX), Y11, Y11
-	VPMULLW      64(AX), Y11, Y12
-	VPSUBW       Y12, Y10, Y10
-	VPADDW       Y10, Y6, Y6
-	VPADDW       320(AX), Y6, Y10
-	VPMULHUW     192(AX), Y10, Y10
-	VPSRLW       384(AX), Y10, Y10
-	VPMULLW      64(AX), Y10, Y10
-	VPSUBW       Y10, Y6, Y6
-	VPADDW       320(AX), Y11, Y10
-	VPMULHUW     192(AX), Y10, Y10
-	VPSRLW       384(AX), Y10, Y10
-	VPMULLW      64(AX), Y10, Y12
-	VPSUBW       Y12, Y11, Y11
-	VPADDW       Y11, Y7, Y7
-	VPADDW       320(AX), Y7, Y11
-	VPMULHUW     192(AX), Y11, Y11
-	VPSRLW       384(AX), Y11, Y11
-	VPMULLW      64(AX), Y11, Y11
-	VPSUBW       Y11, Y7, Y7
-	VPADDW       320(AX), Y10, Y11
-	VPMULHUW     192(AX), Y11, Y11
-	VPSRLW       384(AX), Y11, Y11
-	VPMULLW      64(AX), Y11, Y12
-	VPSUBW       Y12, Y10, Y10
-	VPADDW       Y10, Y8, Y8
-	VPADDW       320(AX), Y8, Y10
-	VPMULHUW     192(AX), Y10, Y10
-	VPSRLW       384(AX), Y10, Y10
-	VPMULLW      64(AX), Y10, Y10
-	VPSUBW       Y10, Y8, Y8
-	VPADDW       320(AX), Y11, Y10
-	VPMULHUW     192(AX), Y10, Y10
-	VPSRLW       384(AX), Y10, Y10
-	VPMULLW      64(AX), Y10, Y10
-	VPSUBW       Y10, Y11, Y10
-	VPADDW       Y10, Y9, Y9
-	VPADDW       320(AX), Y9, Y10
-	VPMULHUW     192(AX), Y10, Y10
-	VPSRLW       384(AX), Y10, Y10
-	VPMULLW      64(AX), Y10, Y10
-	VPSUBW       Y10, Y9, Y9
-	VPMULLW      64(AX), Y9, Y9
-	VPADDW       Y8, Y9, Y8
-	VPMULLW      64(AX), Y8, Y8
-	VPADDW       Y7, Y8, Y7
-	VPMULLW      64(AX), Y7, Y7
-	VPADDW       Y6, Y7, Y6
-	VPMULLW      64(AX), Y6, Y6
-	VPADDW       Y5, Y6, Y5
-	VPMULLW      64(AX), Y5, Y5
-	VPADDW       Y4, Y5, Y4
-	VPMULLW      64(AX), Y4, Y4
-	VPADDW       Y3, Y4, Y3
-	VPMULLW      64(AX), Y3, Y3
-	VPADDW       Y2, Y3, Y2
-	VPMULLW      64(AX), Y2, Y2
-	VPADDW       Y1, Y2, Y1
-	VPMULLW      64(AX), Y1, Y1
-	VPADDW       Y0, Y1, Y0
-	VMOVDQU      Y0, (BX)
-	ADDQ         $0x00000020, CX
-	CMPQ         CX, DX
-	JLE          loop2
-
-done3:
-	VZEROUPPER
-	RET
-
-// func raise10DigitsPowerAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
-// Requires: AVX, AVX2
-TEXT ·raise10DigitsPowerAVX2(SB), $4160-72
-	MOVQ k+0(FP), AX
-	LEAQ (SP), CX
-	MOVQ coefficients+40(FP), DX
-	MOVQ count+48(FP), BX
-
-repeat1:
-	MOVWLZX (DX), SI
-	MOVQ    SI, DI
-	IMULQ   456(AX), DI
-	SHRQ    $0x20, DI
-	MOVQ    496(AX), R8
-	IMULQ   DI, R8
-	SUBQ    R8, SI
-	ADDQ    496(AX), DI
-	IMUL3Q  $0x00000100, SI, SI
-	ADDQ    400(AX), SI
-	IMUL3Q  $0x00000100, DI, DI
-	ADDQ    400(AX), DI
-	VMOVDQU (AX), Y0
-	VMOVDQU (SI), Y1
-	VPADDB  (DI), Y1, Y1
-	VPSUBB  Y0, Y1, Y2
-	VPMINUB Y2, Y1, Y1
-	VMOVDQU Y1, (CX)
-	VMOVDQU 32(SI), Y1
-	VPADDB  32(DI), Y1, Y1
-	VPSUBB  Y0, Y1, Y2
-	VPMINUB Y2, Y1, Y1
-	VMOVDQU Y1, 32(CX)
-	VMOVDQU 64(SI), Y1
-	VPADDB  64(DI), Y1, Y1
-	VPSUBB  Y0, Y1, Y2
-	VPMINUB Y2, Y1, Y1
-	VMOVDQU Y1, 64(CX)
-	VMOVDQU 96(SI), Y1
-	VPADDB  96(DI), Y1, Y1
-	VPSUBB  Y0, Y1, Y2
-	VPMINUB Y2, Y1, Y1
-	VMOVDQU Y1, 96(CX)
-	VMOVDQU 128(SI), Y1
-	VPADDB  128(DI), Y1, Y1
-	VPSUBB  Y0, Y1, Y2
-	VPMINUB Y2, Y1, Y1
-	VMOVDQU Y1, 128(CX)
-	VMOVDQU 160(SI), Y1
-	VPADDB  160(DI), Y1, Y1
-	VPSUBB  Y0, Y1, Y2
-	VPMINUB Y2, Y1, Y1
-	VMOVDQU Y1, 160(CX)
-	VMOVDQU 192(SI), Y1
-	VPADDB  192(DI), Y1, Y1
-	VPSUBB  Y0, Y1, Y2
-	VPMINUB Y2, Y1, Y1
-	VMOVDQU Y1, 192(CX)
-	VMOVDQU 224(SI), Y1
-	VPADDB  224(DI), Y1, Y1
-	VPSUBB  Y0, Y1, Y0
-	VPMINUB Y0, Y1, Y1
-	VMOVDQU Y1, 224(CX)
-	ADDQ    $0x02, DX
-	ADDQ    $0x00000100, CX
-	DECQ    BX
-	JNZ     repeat1
-	XORL    CX, CX
-	MOVQ    size+16(FP), DX
-	SUBQ    $0x00000020, DX
-	CMPQ    CX, DX
-	JG      done3
-
-loop2:
-	LEAQ  (SP), BX
-	MOVQ  rows+24(FP), SI
-	ADDQ  CX, SI
-	MOVQ  count+48(FP), DI
-	VPXOR Y0, Y0, Y0
-	VPXOR Y1, Y1, Y1
-	VPXOR Y2, Y2, Y2
-	VPXOR Y3, Y3, Y3
-	VPXOR Y4, Y4, Y4
-	VPXOR Y5, Y5, Y5
-	VPXOR Y6, Y6, Y6
-	VPXOR Y7, Y7, Y7
-	VPXOR Y8, Y8, Y8
-	VPXOR Y9, Y9, Y9
-
-repeat4:
-	VMOVDQU      (SI), Y10
-	VPADDW       320(AX), Y10, Y11
-	VPMULHUW     192(AX), Y11, Y11
-	VPSRLW       384(AX), Y11, Y11
-	VPMULLW      64(AX), Y11, Y12
-	VPSUBW       Y12, Y10, Y10
-	VPADDW       320(AX), Y11, Y12
-	VPMULHUW     192(AX), Y12, Y12
-	VPSRLW       384(AX), Y12, Y12
-	VPMULLW      64(AX), Y12, Y13
-	VPSUBW       Y13, Y11, Y11
-	VPSLLW       $0x08, Y11, Y11
-	VPXOR        Y11, Y10, Y10
-	VPBROADCASTD (BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y0, Y0
-	VPBROADCASTD 4(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y1, Y1
-	VPBROADCASTD 8(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y2, Y2
-	VPBROADCASTD 12(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y3, Y3
-	VPBROADCASTD 16(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y4, Y4
-	VPBROADCASTD 20(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y5, Y5
-	VPBROADCASTD 24(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y6, Y6
-	VPBROADCASTD 28(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y7, Y7
-	VPBROADCASTD 32(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y8, Y8
-	VPBROADCASTD 36(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y10
-	VPADDW       Y10, Y9, Y9
-	VPADDW       320(AX), Y12, Y10
-	VPMULHUW     192(AX), Y10, Y10
-	VPSRLW       384(AX), Y10, Y10
-	VPMULLW      64(AX), Y10, Y11
-	VPSUBW       Y11, Y12, Y11
-	VPADDW       320(AX), Y10, Y12
-	VPMULHUW     192(AX), Y12, Y12
-	VPSRLW       384(AX), Y12, Y12
-	VPMULLW      64(AX), Y12, Y13
-	VPSUBW       Y13, Y10, Y10
-	VPSLLW       $0x08, Y10, Y10
-	VPXOR        Y10, Y11, Y10
-	VPBROADCASTD 40(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y0, Y0
-	VPBROADCASTD 44(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y1, Y1
-	VPBROADCASTD 48(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y2, Y2
-	VPBROADCASTD 52(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y3, Y3
-	VPBROADCASTD 56(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y4, Y4
-	VPBROADCASTD 60(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y5, Y5
-	VPBROADCASTD 64(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y6, Y6
-	VPBROADCASTD 68(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y7, Y7
-	VPBROADCASTD 72(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y8, Y8
-	VPBROADCASTD 76(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y10
-	VPADDW       Y10, Y9, Y9
-	VPADDW       320(AX), Y12, Y10
-	VPMULHUW     192(AX), Y10, Y10
-	VPSRLW       384(AX), Y10, Y10
-	VPMULLW      64(AX), Y10, Y11
-	VPSUBW       Y11, Y12, Y11
-	VPADDW       320(AX), Y10, Y12
-	VPMULHUW     192(AX), Y12, Y12
-	VPSRLW       384(AX), Y12, Y12
-	VPMULLW      64(AX), Y12, Y13
-	VPSUBW       Y13, Y10, Y10
-	VPSLLW       $0x08, Y10, Y10
-	VPXOR        Y10, Y11, Y10
-	VPBROADCASTD 80(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y0, Y0
-	VPBROADCASTD 84(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y1, Y1
-	VPBROADCASTD 88(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y2, Y2
-	VPBROADCASTD 92(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y3, Y3
-	VPBROADCASTD 96(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y4, Y4
-	VPBROADCASTD 100(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y5, Y5
-	VPBROADCASTD 104(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y6, Y6
-	VPBROADCASTD 108(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y7, Y7
-	VPBROADCASTD 112(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y8, Y8
-	VPBROADCASTD 116(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y10
-	VPADDW       Y10, Y9, Y9
-	VPADDW       320(AX), Y12, Y10
-	VPMULHUW     192(AX), Y10, Y10
-	VPSRLW       384(AX), Y10, Y10
-	VPMULLW      64(AX), Y10, Y11
-	VPSUBW       Y11, Y12, Y11
-	VPADDW       320(AX), Y10, Y12
-	VPMULHUW     192(AX), Y12, Y12
-	VPSRLW       384(AX), Y12, Y12
-	VPMULLW      64(AX), Y12, Y13
-	VPSUBW       Y13, Y10, Y10
-	VPSLLW       $0x08, Y10, Y10
-	VPXOR        Y10, Y11, Y10
-	VPBROADCASTD 120(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y0, Y0
-	VPBROADCASTD 124(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y1, Y1
-	VPBROADCASTD 128(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y2, Y2
-	VPBROADCASTD 132(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y3, Y3
-	VPBROADCASTD 136(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y4, Y4
-	VPBROADCASTD 140(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y5, Y5
-	VPBROADCASTD 144(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y6, Y6
-	VPBROADCASTD 148(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y7, Y7
-	VPBROADCASTD 152(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y8, Y8
-	VPBROADCASTD 156(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y10
-	VPADDW       Y10, Y9, Y9
-	VPADDW       320(AX), Y12, Y10
-	VPMULHUW     192(AX), Y10, Y10
-	VPSRLW       384(AX), Y10, Y10
-	VPMULLW      64(AX), Y10, Y11
-	VPSUBW       Y11, Y12, Y11
-	VPSLLW       $0x08, Y10, Y10
-	VPXOR        Y10, Y11, Y10
-	VPBROADCASTD 160(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y0, Y0
-	VPBROADCASTD 164(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y1, Y1
-	VPBROADCASTD 168(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y2, Y2
-	VPBROADCASTD 172(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y3, Y3
-	VPBROADCASTD 176(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y4, Y4
-	VPBROADCASTD 180(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y5, Y5
-	VPBROADCASTD 184(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y6, Y6
-	VPBROADCASTD 188(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y7, Y7
-	VPBROADCASTD 192(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y11
-	VPADDW       Y11, Y8, Y8
-	VPBROADCASTD 196(BX), Y11
-	VPMADDUBSW   Y11, Y10, Y10
-	VPADDW       Y10, Y9, Y9
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000100, BX
-	DECQ         DI
-	JNZ          repeat4
-	MOVQ         dst+8(FP), BX
-	ADDQ         CX, BX
-	MOVQ         rows+24(FP), SI
-	ADDQ         CX, SI
-	MOVQ         nodes+56(FP), DI
-	ADDQ         CX, DI
-	MOVQ         carry+64(FP), R8
-	ADDQ         CX, R8
-	VMOVDQU      -2(SI), Y10
-	VPAND        (R8), Y10, Y10
-	VMOVDQU      Y10, Y10
-	VPADDW       320(AX), Y10, Y11
-	VPMULHUW     192(AX), Y11, Y11
-	VPSRLW       384(AX), Y11, Y11
-	VPMULLW      64(AX), Y11, Y12
-	VPSUBW       Y12, Y10, Y10
-	VPADDW       Y10, Y0, Y0
-	VPADDW       320(AX), Y0, Y10
-	VPMULHUW     192(AX), Y10, Y10
-	VPSRLW       384(AX), Y10, Y10
-	VPMULLW      64(AX), Y10, Y10
-	VPSUBW       Y10, Y0, Y0
-	VPADDW       320(AX), Y11, Y10
-	VPMULHUW     192(AX), Y10, Y10
-	VPSRLW       384(AX), Y10, Y10
-	VPMULLW      64(AX), Y10, Y12
-	VPSUBW       Y12, Y11, Y11
-	VPADDW       Y11, Y1, Y1
-	VPADDW       320(AX), Y1, Y11
-	VPMULHUW     192(AX), Y11, Y11
-	VPSRLW       384(AX), Y11, Y11
-	VPMULLW      64(AX), Y11, Y11
-	VPSUBW       Y11, Y1, Y1
-	VPADDW       320(AX), Y10, Y11
-	VPMULHUW     192(AX), Y11, Y11
-	VPSRLW       384(AX), Y11, Y11
-	VPMULLW      64(AX), Y11, Y12
-	VPSUBW       Y12, Y10, Y10
-	VPADDW       Y10, Y2, Y2
-	VPADDW       320(AX), Y2, Y10
-	VPMULHUW     192(AX), Y10, Y10
-	VPSRLW       384(AX), Y10, Y10
-	VPMULLW      64(AX), Y10, Y10
-	VPSUBW       Y10, Y2, Y2
-	VPADDW       320(AX), Y11, Y10
-	VPMULHUW     192(AX), Y10, Y10
-	VPSRLW       384(AX), Y10, Y10
-	VPMULLW      64(AX), Y10, Y12
-	VPSUBW       Y12, Y11, Y11
-	VPADDW       Y11, Y3, Y3
-	VPADDW       320(AX), Y3, Y11
-	VPMULHUW     192(AX), Y11, Y11
-	VPSRLW       384(AX), Y11, Y11
-	VPMULLW      64(AX), Y11, Y11
-	VPSUBW       Y11, Y3, Y3
-	VPADDW       320(AX), Y10, Y11
-	VPMULHUW     192(AX), Y11, Y11
-	VPSRLW       384(AX), Y11, Y11
-	VPMULLW      64(AX), Y11, Y12
-	VPSUBW       Y12, Y10, Y10
-	VPADDW       Y10, Y4, Y4
-	VPADDW       320(AX), Y4, Y10
-	VPMULHUW     192(AX), Y10, Y10
-	VPSRLW       384(AX), Y10, Y10
-	VPMULLW      64(AX), Y10, Y10
-	VPSUBW       Y10, Y4, Y4
-	VPADDW       320(AX), Y11, Y10
-	VPMULHUW     192(AX), Y10, Y10
-	VPSRLW       384(AX), Y10, Y10
-	VPMULLW      64(AX), Y10, Y12
-	VPSUBW       Y12, Y11, Y11
-	VPADDW       Y11, Y5, Y5
-	VPADDW       320(AX), Y5, Y11
-	VPMULHUW     192(AX), Y11, Y11
-	VPSRLW       384(AX), Y11, Y11
-	VPMULLW      64(AX), Y11, Y11
-	VPSUBW       Y11, Y5, Y5
-	VPADDW       320(AX), Y10, Y11
-	VPMULHUW     192(AX), Y11, Y11
-	VPSRLW       384(AX), Y11, Y11
-	VPMULLW      64(AX), Y11, Y12
-	VPSUBW       Y12, Y10, Y10
-	VPADDW       Y10, Y6, Y6
-	VPADDW       320(AX), Y6, Y10
-	VPMULHUW     192(AX), Y10, Y10
-	VPSRLW       384(AX), Y10, Y10
-	VPMULLW      64(AX), Y10, Y10
-	VPSUBW       Y10, Y6, Y6
-	VPADDW       320(AX), Y11, Y10
-	VPMULHUW     192(AX), Y10, Y10
-	VPSRLW       384(AX), Y10, Y10
-	VPMULLW      64(AX), Y10, Y12
-	VPSUBW       Y12, Y11, Y11
-	VPADDW       Y11, Y7, Y7
-	VPADDW       320(AX), Y7, Y11
-	VPMULHUW     192(AX), Y11, Y11
-	VPSRLW       384(AX), Y11, Y11
-	VPMULLW      64(AX), Y11, Y11
-	VPSUBW       Y11, Y7, Y7
-	VPADDW       320(AX), Y10, Y11
-	VPMULHUW     192(AX), Y11, Y11
-	VPSRLW       384(AX), Y11, Y11
-	VPMULLW      64(AX), Y11, Y12
-	VPSUBW       Y12, Y10, Y10
-	VPADDW       Y10, Y8, Y8
-	VPADDW       320(AX), Y8, Y10
-	VPMULHUW     192(AX), Y10, Y10
-	VPSRLW       384(AX), Y10, Y10
-	VPMULLW      64(AX), Y10, Y10
-	VPSUBW       Y10, Y8, Y8
-	VPADDW       320(AX), Y11, Y10
-	VPMULHUW     192(AX), Y10, Y10
-	VPSRLW       384(AX), Y10, Y10
-	VPMULLW      64(AX), Y10, Y10
-	VPSUBW       Y10, Y11, Y10
-	VPADDW       Y10, Y9, Y9
-	VPADDW       320(AX), Y9, Y10
-	VPMULHUW     192(AX), Y10, Y10
-	VPSRLW       384(AX), Y10, Y10
-	VPMULLW      64(AX), Y10, Y10
-	VPSUBW       Y10, Y9, Y9
-	VPMULLW      64(AX), Y9, Y9
-	VPADDW       Y8, Y9, Y8
-	VPMULLW      64(AX), Y8, Y8
-	VPADDW       Y7, Y8, Y7
-	VPMULLW      64(AX), Y7, Y7
-	VPADDW       Y6, Y7, Y6
-	VPMULLW      64(AX), Y6, Y6
-	VPADDW       Y5, Y6, Y5
-	VPMULLW      64(AX), Y5, Y5
-	VPADDW       Y4, Y5, Y4
-	VPMULLW      64(AX), Y4, Y4
-	VPADDW       Y3, Y4, Y3
-	VPMULLW      64(AX), Y3, Y3
-	VPADDW       Y2, Y3, Y2
-	VPMULLW      64(AX), Y2, Y2
-	VPADDW       Y1, Y2, Y1
-	VPMULLW      64(AX), Y1, Y1
-	VPADDW       Y0, Y1, Y0
-	VMOVDQU      Y0, (BX)
-	MOVQ         k+0(FP), R8
-	VMOVDQU      (SI), Y0
-	VMOVDQU      (DI), Y1
-	VMOVDQU      Y1, 4096(SP)
-	VMOVDQU      Y0, 4128(SP)
-	XORL         SI, SI
-
-lanes5:
-	MOVQ    408(R8), DI
-	MOVWLZX 4128(SP)(SI*1), R9
-	MOVL    (DI)(R9*4), R9
-	MOVWLZX 4096(SP)(SI*1), R10
-	ADDL    (DI)(R10*4), R9
-	ADDQ    R9, R9
-	ADDQ    416(R8), R9
-	MOVWLZX (R9), R9
-	MOVW    R9, 4128(SP)(SI*1)
-	MOVQ    408(R8), DI
-	MOVWLZX 4130(SP)(SI*1), R9
-	MOVL    (DI)(R9*4), R9
-	MOVWLZX 4098(SP)(SI*1), R10
-	ADDL    (DI)(R10*4), R9
-	ADDQ    R9, R9
-	ADDQ    416(R8), R9
-	MOVWLZX (R9), R9
-	MOVW    R9, 4130(SP)(SI*1)
-	MOVQ    408(R8), DI
-	MOVWLZX 4132(SP)(SI*1), R9
-	MOVL    (DI)(R9*4), R9
-	MOVWLZX 4100(SP)(SI*1), R10
-	ADDL    (DI)(R10*4), R9
-	ADDQ    R9, R9
-	ADDQ    416(R8), R9
-	MOVWLZX (R9), R9
-	MOVW    R9, 4132(SP)(SI*1)
-	MOVQ    408(R8), DI
-	MOVWLZX 4134(SP)(SI*1), R9
-	MOVL    (DI)(R9*4), R9
-	MOVWLZX 4102(SP)(SI*1), R10
-	ADDL    (DI)(R10*4), R9
-	ADDQ    R9, R9
-	ADDQ    416(R8), R9
-	MOVWLZX (R9), R9
-	MOVW    R9, 4134(SP)(SI*1)
-	ADDQ    $0x08, SI
-	CMPQ    SI, $0x20
-	JB      lanes5
-	VMOVDQU 4128(SP), Y0
-	VMOVDQU Y0, Y0
-	VMOVDQU (BX), Y1
-	VPXOR   Y2, Y2, Y2
-	VMOVDQU wordOnes<>+0(SB), Y3
-	MOVQ    488(R8), SI
-
-repeat6:
-	VPADDW   320(R8), Y0, Y4
-	VPMULHUW 192(R8), Y4, Y4
-	VPSRLW   384(R8), Y4, Y4
-	VPMULLW  64(R8), Y4, Y5
-	VPSUBW   Y5, Y0, Y0
-	VPADDW   320(R8), Y1, Y5
-	VPMULHUW 192(R8), Y5, Y5
-	VPSRLW   384(R8), Y5, Y5
-	VPMULLW  64(R8), Y5, Y6
-	VPSUBW   Y6, Y1, Y1
-	VPADDW   Y1, Y0, Y0
-	VPSUBW   64(R8), Y0, Y1
-	VPMINUW  Y1, Y0, Y0
-	VPMULLW  Y3, Y0, Y0
-	VPADDW   Y0, Y2, Y2
-	VPMULLW  64(R8), Y3, Y3
-	VMOVDQU  Y4, Y0
-	VMOVDQU  Y5, Y1
-	DECQ     SI
-	JNZ      repeat6
-	VMOVDQU  Y2, Y0
+	VPADDW   320(AX), Y2, Y6
+	VPMULHUW 192(AX), Y6, Y6
+	VPSRLW   384(AX), Y6, Y6
+	VPMULLW  64(AX), Y6, Y6
+	VPSUBW   Y6, Y2, Y2
+	VPADDW   320(AX), Y3, Y6
+	VPMULHUW 192(AX), Y6, Y6
+	VPSRLW   384(AX), Y6, Y6
+	VPMULLW  64(AX), Y6, Y6
+	VPSUBW   Y6, Y3, Y3
+	VPADDW   320(AX), Y4, Y6
+	VPMULHUW 192(AX), Y6, Y6
+	VPSRLW   384(AX), Y6, Y6
+	VPMULLW  64(AX), Y6, Y6
+	VPSUBW   Y6, Y4, Y4
+	VPADDW   320(AX), Y5, Y6
+	VPMULHUW 192(AX), Y6, Y6
+	VPSRLW   384(AX), Y6, Y6
+	VPMULLW  64(AX), Y6, Y6
+	VPSUBW   Y6, Y5, Y5
+	VPMULLW  64(AX), Y5, Y5
+	VPADDW   Y4, Y5, Y4
+	VPMULLW  64(AX), Y4, Y4
+	VPADDW   Y3, Y4, Y3
+	VPMULLW  64(AX), Y3, Y3
+	VPADDW   Y2, Y3, Y2
+	VPMULLW  64(AX), Y2, Y2
+	VPADDW   Y1, Y2, Y1
+	VPMULLW  64(AX), Y1, Y1
+	VPADDW   Y0, Y1, Y0
 	VMOVDQU  Y0, (BX)
 	ADDQ     $0x00000020, CX
 	CMPQ     CX, DX
@@ -17379,7 +17797,7 @@ lanes1:
 	VMOVDQU Y0, Y0
 	VMOVDQU (DX)(R8*1), Y1
 	VPXOR   Y2, Y2, Y2
-	VMOVDQU wordOnes<>+0(SB), Y3
+	VMOVDQU words1<>+0(SB), Y3
 	MOVQ    488(AX), R9
 
 repeat2:
@@ -17454,7 +17872,7 @@ lanes5:
 	VMOVDQU Y1, Y1
 	VMOVDQU (DX)(DI*1), Y2
 	VPXOR   Y3, Y3, Y3
-	VMOVDQU wordOnes<>+0(SB), Y4
+	VMOVDQU words1<>+0(SB), Y4
 	MOVQ    488(AX), R9
 
 repeat6:
@@ -17617,7 +18035,7 @@ TEXT ·addConstPowerWideAVX2(SB), $0-40
 	VMOVDQU      Y1, Y1
 	VMOVDQU      Y0, Y2
 	VPXOR        Y3, Y3, Y3
-	VMOVDQU      wordOnes<>+0(SB), Y4
+	VMOVDQU      words1<>+0(SB), Y4
 	MOVQ         488(AX), R8
 
 repeat1:
@@ -17652,7 +18070,7 @@ loop2:
 	VMOVDQU Y2, Y2
 	VMOVDQU Y0, Y3
 	VPXOR   Y4, Y4, Y4
-	VMOVDQU wordOnes<>+0(SB), Y5
+	VMOVDQU words1<>+0(SB), Y5
 	MOVQ    488(AX), R8
 
 repeat4:
@@ -17702,7 +18120,7 @@ TEXT ·addPowerWideAVX2(SB), $0-40
 	VMOVDQU Y0, Y0
 	VMOVDQU (DX)(R8*1), Y1
 	VPXOR   Y2, Y2, Y2
-	VMOVDQU wordOnes<>+0(SB), Y3
+	VMOVDQU words1<>+0(SB), Y3
 	MOVQ    488(AX), R9
 
 repeat1:
@@ -17737,7 +18155,7 @@ loop2:
 	VMOVDQU Y1, Y1
 	VMOVDQU (DX)(DI*1), Y2
 	VPXOR   Y3, Y3, Y3
-	VMOVDQU wordOnes<>+0(SB), Y4
+	VMOVDQU words1<>+0(SB), Y4
 	MOVQ    488(AX), R9
 
 repeat4:
@@ -17914,7 +18332,7 @@ TEXT ·exchangePowerWideAVX2(SB), $224-48
 	VMOVDQU      Y0, Y0
 	VMOVDQU      (SP), Y1
 	VPXOR        Y2, Y2, Y2
-	VMOVDQU      wordOnes<>+0(SB), Y3
+	VMOVDQU      words1<>+0(SB), Y3
 	MOVQ         488(AX), R9
 
 repeat1:
@@ -18028,7 +18446,7 @@ lanes3:
 	VMOVDQU Y0, Y0
 	VMOVDQU (DX)(R8*1), Y1
 	VPXOR   Y2, Y2, Y2
-	VMOVDQU wordOnes<>+0(SB), Y3
+	VMOVDQU words1<>+0(SB), Y3
 	MOVQ    488(AX), R9
 
 repeat4:
@@ -18063,7 +18481,7 @@ loop5:
 	VMOVDQU Y1, Y1
 	VMOVDQU (SP), Y2
 	VPXOR   Y3, Y3, Y3
-	VMOVDQU wordOnes<>+0(SB), Y4
+	VMOVDQU words1<>+0(SB), Y4
 	MOVQ    488(AX), R9
 
 repeat7:
@@ -18177,7 +18595,7 @@ lanes9:
 	VMOVDQU Y1, Y1
 	VMOVDQU (DX)(DI*1), Y2
 	VPXOR   Y3, Y3, Y3
-	VMOVDQU wordOnes<>+0(SB), Y4
+	VMOVDQU words1<>+0(SB), Y4
 	MOVQ    488(AX), R9
 
 repeat10:
@@ -18276,7 +18694,7 @@ lanes4:
 	VMOVDQU Y0, Y0
 	VMOVDQU (CX)(R8*1), Y1
 	VPXOR   Y2, Y2, Y2
-	VMOVDQU wordOnes<>+0(SB), Y3
+	VMOVDQU words1<>+0(SB), Y3
 	MOVQ    488(AX), R10
 
 repeat5:
@@ -18347,7 +18765,7 @@ loop1:
 	VMOVDQU Y0, Y3
 	VMOVDQU (BX)(DI*1), Y4
 	VPXOR   Y5, Y5, Y5
-	VMOVDQU wordOnes<>+0(SB), Y6
+	VMOVDQU words1<>+0(SB), Y6
 	MOVQ    488(AX), R9
 
 repeat3:
@@ -18425,7 +18843,7 @@ lanes4:
 	VMOVDQU    Y2, Y2
 	VMOVDQU    Y3, Y3
 	VPXOR      Y4, Y4, Y4
-	VMOVDQU    wordOnes<>+0(SB), Y5
+	VMOVDQU    words1<>+0(SB), Y5
 	MOVQ       488(AX), R9
 
 repeat5:
@@ -18531,7 +18949,7 @@ lanes10:
 	VMOVDQU Y0, Y0
 	VMOVDQU (SI)(DI*1), Y1
 	VPXOR   Y2, Y2, Y2
-	VMOVDQU wordOnes<>+0(SB), Y3
+	VMOVDQU words1<>+0(SB), Y3
 	MOVQ    488(AX), R9
 
 repeat11:
@@ -18653,7 +19071,7 @@ lanes6:
 	VMOVDQU Y1, Y1
 	VMOVDQU Y2, Y2
 	VPXOR   Y3, Y3, Y3
-	VMOVDQU wordOnes<>+0(SB), Y4
+	VMOVDQU words1<>+0(SB), Y4
 	MOVQ    488(AX), R10
 
 repeat7:
@@ -18798,17 +19216,17 @@ repeat4:
 	VPMULLW      64(AX), Y3, Y4
 	VPSUBW       Y4, Y2, Y2
 	VPADDW       Y2, Y0, Y0
-	VPADDW       320(AX), Y0, Y2
-	VPMULHUW     192(AX), Y2, Y2
-	VPSRLW       384(AX), Y2, Y2
-	VPMULLW      64(AX), Y2, Y2
-	VPSUBW       Y2, Y0, Y0
 	VPADDW       320(AX), Y3, Y2
 	VPMULHUW     192(AX), Y2, Y2
 	VPSRLW       384(AX), Y2, Y2
 	VPMULLW      64(AX), Y2, Y2
 	VPSUBW       Y2, Y3, Y2
 	VPADDW       Y2, Y1, Y1
+	VPADDW       320(AX), Y0, Y2
+	VPMULHUW     192(AX), Y2, Y2
+	VPSRLW       384(AX), Y2, Y2
+	VPMULLW      64(AX), Y2, Y2
+	VPSUBW       Y2, Y0, Y0
 	VPADDW       320(AX), Y1, Y2
 	VPMULHUW     192(AX), Y2, Y2
 	VPSRLW       384(AX), Y2, Y2
@@ -18827,7 +19245,7 @@ done3:
 
 // func raisePowerWideAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
 // Requires: AVX, AVX2
-TEXT ·raisePowerWideAVX2(SB), $1088-72
+TEXT ·raisePowerWideAVX2(SB), $1152-72
 	MOVQ k+0(FP), AX
 	LEAQ (SP), CX
 	MOVQ coefficients+40(FP), DX
@@ -18926,110 +19344,96 @@ repeat4:
 	ADDQ         CX, DI
 	MOVQ         carry+64(FP), R8
 	ADDQ         CX, R8
-	VMOVDQU      -2(SI), Y2
-	VPAND        (R8), Y2, Y2
-	VMOVDQU      Y2, Y2
-	VPADDW       320(AX), Y2, Y3
-	VPMULHUW     192(AX), Y3, Y3
-	VPSRLW       384(AX), Y3, Y3
-	VPMULLW      64(AX), Y3, Y4
-	VPSUBW       Y4, Y2, Y2
-	VPADDW       Y2, Y0, Y0
-	VPADDW       320(AX), Y0, Y2
-	VPMULHUW     192(AX), Y2, Y2
-	VPSRLW       384(AX), Y2, Y2
-	VPMULLW      64(AX), Y2, Y2
-	VPSUBW       Y2, Y0, Y0
-	VPADDW       320(AX), Y3, Y2
-	VPMULHUW     192(AX), Y2, Y2
-	VPSRLW       384(AX), Y2, Y2
-	VPMULLW      64(AX), Y2, Y2
-	VPSUBW       Y2, Y3, Y2
-	VPADDW       Y2, Y1, Y1
-	VPADDW       320(AX), Y1, Y2
-	VPMULHUW     192(AX), Y2, Y2
-	VPSRLW       384(AX), Y2, Y2
-	VPMULLW      64(AX), Y2, Y2
-	VPSUBW       Y2, Y1, Y1
-	VPMULLW      64(AX), Y1, Y1
-	VPADDW       Y0, Y1, Y0
-	VMOVDQU      Y0, (BX)
-	MOVQ         k+0(FP), R8
-	VMOVDQU      (SI), Y0
-	VMOVDQU      (DI), Y1
-	VMOVDQU      Y1, 1024(SP)
-	VMOVDQU      Y0, 1056(SP)
-	XORL         SI, SI
+	MOVQ         k+0(FP), R9
+	VMOVDQU      (SI), Y2
+	VMOVDQU      (DI), Y3
+	VMOVDQU      Y3, 1024(SP)
+	VMOVDQU      Y2, 1056(SP)
+	XORL         DI, DI
 
 lanes5:
-	MOVQ    408(R8), DI
-	MOVWLZX 1056(SP)(SI*1), R9
-	MOVL    (DI)(R9*4), R9
-	MOVWLZX 1024(SP)(SI*1), R10
-	ADDL    (DI)(R10*4), R9
-	ADDQ    R9, R9
-	ADDQ    416(R8), R9
-	MOVWLZX (R9), R9
-	MOVW    R9, 1056(SP)(SI*1)
-	MOVQ    408(R8), DI
-	MOVWLZX 1058(SP)(SI*1), R9
-	MOVL    (DI)(R9*4), R9
-	MOVWLZX 1026(SP)(SI*1), R10
-	ADDL    (DI)(R10*4), R9
-	ADDQ    R9, R9
-	ADDQ    416(R8), R9
-	MOVWLZX (R9), R9
-	MOVW    R9, 1058(SP)(SI*1)
-	MOVQ    408(R8), DI
-	MOVWLZX 1060(SP)(SI*1), R9
-	MOVL    (DI)(R9*4), R9
-	MOVWLZX 1028(SP)(SI*1), R10
-	ADDL    (DI)(R10*4), R9
-	ADDQ    R9, R9
-	ADDQ    416(R8), R9
-	MOVWLZX (R9), R9
-	MOVW    R9, 1060(SP)(SI*1)
-	MOVQ    408(R8), DI
-	MOVWLZX 1062(SP)(SI*1), R9
-	MOVL    (DI)(R9*4), R9
-	MOVWLZX 1030(SP)(SI*1), R10
-	ADDL    (DI)(R10*4), R9
-	ADDQ    R9, R9
-	ADDQ    416(R8), R9
-	MOVWLZX (R9), R9
-	MOVW    R9, 1062(SP)(SI*1)
-	ADDQ    $0x08, SI
-	CMPQ    SI, $0x20
-	JB      lanes5
-	VMOVDQU 1056(SP), Y0
-	VMOVDQU Y0, Y0
-	VMOVDQU (BX), Y1
-	VPXOR   Y2, Y2, Y2
-	VMOVDQU wordOnes<>+0(SB), Y3
-	MOVQ    488(R8), SI
-
-repeat6:
-	VPADDW   320(R8), Y0, Y4
-	VPMULHUW 192(R8), Y4, Y4
-	VPSRLW   384(R8), Y4, Y4
-	VPMULLW  64(R8), Y4, Y5
-	VPSUBW   Y5, Y0, Y0
-	VPADDW   320(R8), Y1, Y5
-	VPMULHUW 192(R8), Y5, Y5
-	VPSRLW   384(R8), Y5, Y5
-	VPMULLW  64(R8), Y5, Y6
-	VPSUBW   Y6, Y1, Y1
-	VPADDW   Y1, Y0, Y0
-	VPSUBW   64(R8), Y0, Y1
-	VPMINUW  Y1, Y0, Y0
-	VPMULLW  Y3, Y0, Y0
-	VPADDW   Y0, Y2, Y2
-	VPMULLW  64(R8), Y3, Y3
-	VMOVDQU  Y4, Y0
-	VMOVDQU  Y5, Y1
-	DECQ     SI
-	JNZ      repeat6
-	VMOVDQU  Y2, Y0
+	MOVQ     408(R9), R10
+	MOVWLZX  1056(SP)(DI*1), R11
+	MOVL     (R10)(R11*4), R11
+	MOVWLZX  1024(SP)(DI*1), R12
+	ADDL     (R10)(R12*4), R11
+	ADDQ     R11, R11
+	ADDQ     416(R9), R11
+	MOVWLZX  (R11), R11
+	MOVW     R11, 1056(SP)(DI*1)
+	MOVQ     408(R9), R10
+	MOVWLZX  1058(SP)(DI*1), R11
+	MOVL     (R10)(R11*4), R11
+	MOVWLZX  1026(SP)(DI*1), R12
+	ADDL     (R10)(R12*4), R11
+	ADDQ     R11, R11
+	ADDQ     416(R9), R11
+	MOVWLZX  (R11), R11
+	MOVW     R11, 1058(SP)(DI*1)
+	MOVQ     408(R9), R10
+	MOVWLZX  1060(SP)(DI*1), R11
+	MOVL     (R10)(R11*4), R11
+	MOVWLZX  1028(SP)(DI*1), R12
+	ADDL     (R10)(R12*4), R11
+	ADDQ     R11, R11
+	ADDQ     416(R9), R11
+	MOVWLZX  (R11), R11
+	MOVW     R11, 1060(SP)(DI*1)
+	MOVQ     408(R9), R10
+	MOVWLZX  1062(SP)(DI*1), R11
+	MOVL     (R10)(R11*4), R11
+	MOVWLZX  1030(SP)(DI*1), R12
+	ADDL     (R10)(R12*4), R11
+	ADDQ     R11, R11
+	ADDQ     416(R9), R11
+	MOVWLZX  (R11), R11
+	MOVW     R11, 1062(SP)(DI*1)
+	ADDQ     $0x08, DI
+	CMPQ     DI, $0x20
+	JB       lanes5
+	VMOVDQU  1056(SP), Y2
+	VMOVDQU  Y2, 1088(SP)
+	VMOVDQU  -2(SI), Y2
+	VPAND    (R8), Y2, Y2
+	VMOVDQU  Y2, 1120(SP)
+	VMOVDQU  1088(SP), Y2
+	VPADDW   320(AX), Y2, Y3
+	VPMULHUW 192(AX), Y3, Y3
+	VPSRLW   384(AX), Y3, Y3
+	VPMULLW  64(AX), Y3, Y4
+	VPSUBW   Y4, Y2, Y2
+	VPADDW   Y2, Y0, Y0
+	VPADDW   320(AX), Y3, Y2
+	VPMULHUW 192(AX), Y2, Y2
+	VPSRLW   384(AX), Y2, Y2
+	VPMULLW  64(AX), Y2, Y2
+	VPSUBW   Y2, Y3, Y2
+	VPADDW   Y2, Y1, Y1
+	VMOVDQU  1120(SP), Y2
+	VPADDW   320(AX), Y2, Y3
+	VPMULHUW 192(AX), Y3, Y3
+	VPSRLW   384(AX), Y3, Y3
+	VPMULLW  64(AX), Y3, Y4
+	VPSUBW   Y4, Y2, Y2
+	VPADDW   Y2, Y0, Y0
+	VPADDW   320(AX), Y3, Y2
+	VPMULHUW 192(AX), Y2, Y2
+	VPSRLW   384(AX), Y2, Y2
+	VPMULLW  64(AX), Y2, Y2
+	VPSUBW   Y2, Y3, Y2
+	VPADDW   Y2, Y1, Y1
+	VPADDW   320(AX), Y0, Y2
+	VPMULHUW 192(AX), Y2, Y2
+	VPSRLW   384(AX), Y2, Y2
+	VPMULLW  64(AX), Y2, Y2
+	VPSUBW   Y2, Y0, Y0
+	VPADDW   320(AX), Y1, Y2
+	VPMULHUW 192(AX), Y2, Y2
+	VPSRLW   384(AX), Y2, Y2
+	VPMULLW  64(AX), Y2, Y2
+	VPSUBW   Y2, Y1, Y1
+	VPMULLW  64(AX), Y1, Y1
+	VPADDW   Y0, Y1, Y0
 	VMOVDQU  Y0, (BX)
 	ADDQ     $0x00000020, CX
 	CMPQ     CX, DX

@@ -277,6 +277,154 @@ var avx512Sets = []kernel.Set{
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
+		Backend:        "avx512",
+		Kind:           kernel.Power,
+		Tables:         kernel.DigitMatrices,
+		Vector:         64,
+		Block:          64,
+		Least:          2,
+		Step:           1,
+		NodeBits:       1,
+		ProductBits:    0,
+		SumBits:        0,
+		RaiseBits:      0,
+		Planes:         4,
+		Terms:          16,
+		Characteristic: 3,
+		Matches:        matches16AVX512,
+		Zeros:          zeros16AVX512,
+		And:            and16AVX512,
+		Pencil:         pencil16AVX512,
+		Ballot8:        ballot8AVX512,
+		Ballot16:       ballot16AVX512,
+		SwapBytes:      swapBytes16AVX512,
+		Narrow:         narrow16AVX512,
+		Widen:          widen16AVX512,
+		MulAdd:         mulAddPowerAVX512,
+		Scale:          scalePowerAVX512,
+		AddConst:       addConstPowerAVX512,
+		Add:            addPowerAVX512,
+		Mul:            mulPowerAVX512,
+		Exchange:       exchangePowerAVX512,
+		Spread:         spreadPowerAVX512,
+		Pivot:          pivotPowerAVX512,
+		Replay:         replayPowerAVX512,
+		Combine:        combine4TritsPowerAVX512,
+		Raise:          raise4TritsPowerAVX512,
+		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
+	},
+	{
+		Backend:        "avx512",
+		Kind:           kernel.Power,
+		Tables:         kernel.DigitMatrices,
+		Vector:         64,
+		Block:          64,
+		Least:          2,
+		Step:           1,
+		NodeBits:       1,
+		ProductBits:    0,
+		SumBits:        0,
+		RaiseBits:      0,
+		Planes:         6,
+		Terms:          16,
+		Characteristic: 3,
+		Matches:        matches16AVX512,
+		Zeros:          zeros16AVX512,
+		And:            and16AVX512,
+		Pencil:         pencil16AVX512,
+		Ballot8:        ballot8AVX512,
+		Ballot16:       ballot16AVX512,
+		SwapBytes:      swapBytes16AVX512,
+		Narrow:         narrow16AVX512,
+		Widen:          widen16AVX512,
+		MulAdd:         mulAddPowerAVX512,
+		Scale:          scalePowerAVX512,
+		AddConst:       addConstPowerAVX512,
+		Add:            addPowerAVX512,
+		Mul:            mulPowerAVX512,
+		Exchange:       exchangePowerAVX512,
+		Spread:         spreadPowerAVX512,
+		Pivot:          pivotPowerAVX512,
+		Replay:         replayPowerAVX512,
+		Combine:        combine6TritsPowerAVX512,
+		Raise:          raise6TritsPowerAVX512,
+		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
+	},
+	{
+		Backend:        "avx512",
+		Kind:           kernel.Power,
+		Tables:         kernel.DigitMatrices,
+		Vector:         64,
+		Block:          64,
+		Least:          2,
+		Step:           1,
+		NodeBits:       1,
+		ProductBits:    0,
+		SumBits:        0,
+		RaiseBits:      0,
+		Planes:         8,
+		Terms:          16,
+		Characteristic: 3,
+		Matches:        matches16AVX512,
+		Zeros:          zeros16AVX512,
+		And:            and16AVX512,
+		Pencil:         pencil16AVX512,
+		Ballot8:        ballot8AVX512,
+		Ballot16:       ballot16AVX512,
+		SwapBytes:      swapBytes16AVX512,
+		Narrow:         narrow16AVX512,
+		Widen:          widen16AVX512,
+		MulAdd:         mulAddPowerAVX512,
+		Scale:          scalePowerAVX512,
+		AddConst:       addConstPowerAVX512,
+		Add:            addPowerAVX512,
+		Mul:            mulPowerAVX512,
+		Exchange:       exchangePowerAVX512,
+		Spread:         spreadPowerAVX512,
+		Pivot:          pivotPowerAVX512,
+		Replay:         replayPowerAVX512,
+		Combine:        combine8TritsPowerAVX512,
+		Raise:          raise8TritsPowerAVX512,
+		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
+	},
+	{
+		Backend:        "avx512",
+		Kind:           kernel.Power,
+		Tables:         kernel.DigitMatrices,
+		Vector:         64,
+		Block:          64,
+		Least:          2,
+		Step:           1,
+		NodeBits:       1,
+		ProductBits:    0,
+		SumBits:        0,
+		RaiseBits:      0,
+		Planes:         10,
+		Terms:          16,
+		Characteristic: 3,
+		Matches:        matches16AVX512,
+		Zeros:          zeros16AVX512,
+		And:            and16AVX512,
+		Pencil:         pencil16AVX512,
+		Ballot8:        ballot8AVX512,
+		Ballot16:       ballot16AVX512,
+		SwapBytes:      swapBytes16AVX512,
+		Narrow:         narrow16AVX512,
+		Widen:          widen16AVX512,
+		MulAdd:         mulAddPowerAVX512,
+		Scale:          scalePowerAVX512,
+		AddConst:       addConstPowerAVX512,
+		Add:            addPowerAVX512,
+		Mul:            mulPowerAVX512,
+		Exchange:       exchangePowerAVX512,
+		Spread:         spreadPowerAVX512,
+		Pivot:          pivotPowerAVX512,
+		Replay:         replayPowerAVX512,
+		Combine:        combine10TritsPowerAVX512,
+		Raise:          raise10TritsPowerAVX512,
+		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
+	},
+	{
 		Backend:     "avx512",
 		Kind:        kernel.Power,
 		Tables:      kernel.DigitMatrices,
@@ -346,78 +494,6 @@ var avx512Sets = []kernel.Set{
 		Replay:      replayPowerAVX512,
 		Combine:     combine6DigitsPowerAVX512,
 		Raise:       raise6DigitsPowerAVX512,
-		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
-	},
-	{
-		Backend:     "avx512",
-		Kind:        kernel.Power,
-		Tables:      kernel.DigitMatrices,
-		Vector:      64,
-		Block:       64,
-		Least:       2,
-		Step:        1,
-		NodeBits:    1,
-		ProductBits: 0,
-		SumBits:     0,
-		RaiseBits:   0,
-		Planes:      8,
-		Terms:       16,
-		Matches:     matches16AVX512,
-		Zeros:       zeros16AVX512,
-		And:         and16AVX512,
-		Pencil:      pencil16AVX512,
-		Ballot8:     ballot8AVX512,
-		Ballot16:    ballot16AVX512,
-		SwapBytes:   swapBytes16AVX512,
-		Narrow:      narrow16AVX512,
-		Widen:       widen16AVX512,
-		MulAdd:      mulAddPowerAVX512,
-		Scale:       scalePowerAVX512,
-		AddConst:    addConstPowerAVX512,
-		Add:         addPowerAVX512,
-		Mul:         mulPowerAVX512,
-		Exchange:    exchangePowerAVX512,
-		Spread:      spreadPowerAVX512,
-		Pivot:       pivotPowerAVX512,
-		Replay:      replayPowerAVX512,
-		Combine:     combine8DigitsPowerAVX512,
-		Raise:       raise8DigitsPowerAVX512,
-		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
-	},
-	{
-		Backend:     "avx512",
-		Kind:        kernel.Power,
-		Tables:      kernel.DigitMatrices,
-		Vector:      64,
-		Block:       64,
-		Least:       2,
-		Step:        1,
-		NodeBits:    1,
-		ProductBits: 0,
-		SumBits:     0,
-		RaiseBits:   0,
-		Planes:      10,
-		Terms:       16,
-		Matches:     matches16AVX512,
-		Zeros:       zeros16AVX512,
-		And:         and16AVX512,
-		Pencil:      pencil16AVX512,
-		Ballot8:     ballot8AVX512,
-		Ballot16:    ballot16AVX512,
-		SwapBytes:   swapBytes16AVX512,
-		Narrow:      narrow16AVX512,
-		Widen:       widen16AVX512,
-		MulAdd:      mulAddPowerAVX512,
-		Scale:       scalePowerAVX512,
-		AddConst:    addConstPowerAVX512,
-		Add:         addPowerAVX512,
-		Mul:         mulPowerAVX512,
-		Exchange:    exchangePowerAVX512,
-		Spread:      spreadPowerAVX512,
-		Pivot:       pivotPowerAVX512,
-		Replay:      replayPowerAVX512,
-		Combine:     combine10DigitsPowerAVX512,
-		Raise:       raise10DigitsPowerAVX512,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
@@ -1238,6 +1314,46 @@ func combine3DigitsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *b
 //go:noescape
 func raise3DigitsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
 
+// combine4TritsPowerAVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
+//
+//go:noescape
+func combine4TritsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+
+// raise4TritsPowerAVX512 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func raise4TritsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+
+// combine6TritsPowerAVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
+//
+//go:noescape
+func combine6TritsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+
+// raise6TritsPowerAVX512 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func raise6TritsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+
+// combine8TritsPowerAVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
+//
+//go:noescape
+func combine8TritsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+
+// raise8TritsPowerAVX512 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func raise8TritsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+
+// combine10TritsPowerAVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
+//
+//go:noescape
+func combine10TritsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+
+// raise10TritsPowerAVX512 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func raise10TritsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+
 // combine4DigitsPowerAVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
@@ -1257,26 +1373,6 @@ func combine6DigitsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *b
 //
 //go:noescape
 func raise6DigitsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
-
-// combine8DigitsPowerAVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
-//
-//go:noescape
-func combine8DigitsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
-
-// raise8DigitsPowerAVX512 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
-//
-//go:noescape
-func raise8DigitsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
-
-// combine10DigitsPowerAVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
-//
-//go:noescape
-func combine10DigitsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
-
-// raise10DigitsPowerAVX512 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
-//
-//go:noescape
-func raise10DigitsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
 
 // mulAddPowerWideAVX512 is dst[i] += c·src[i].
 //

@@ -13082,7 +13082,7 @@ lanes3:
 	VMOVDQU64 Z0, Z0
 	VMOVDQU64 (DX)(DI*1), Z1
 	VPXORQ    Z2, Z2, Z2
-	VMOVDQU64 wordOnes<>+0(SB), Z3
+	VMOVDQU64 words1<>+0(SB), Z3
 	MOVQ      488(AX), R9
 
 repeat4:
@@ -13163,7 +13163,7 @@ lanes6:
 	VMOVDQU64 Z0, Z0
 	VMOVDQU64 Z1, Z1
 	VPXORQ    Z2, Z2, Z2
-	VMOVDQU64 wordOnes<>+0(SB), Z3
+	VMOVDQU64 words1<>+0(SB), Z3
 	MOVQ      488(AX), CX
 
 repeat7:
@@ -13194,15 +13194,15 @@ skip5:
 	VZEROUPPER
 	RET
 
-DATA wordOnes<>+0(SB)/8, $0x0001000100010001
-DATA wordOnes<>+8(SB)/8, $0x0001000100010001
-DATA wordOnes<>+16(SB)/8, $0x0001000100010001
-DATA wordOnes<>+24(SB)/8, $0x0001000100010001
-DATA wordOnes<>+32(SB)/8, $0x0001000100010001
-DATA wordOnes<>+40(SB)/8, $0x0001000100010001
-DATA wordOnes<>+48(SB)/8, $0x0001000100010001
-DATA wordOnes<>+56(SB)/8, $0x0001000100010001
-GLOBL wordOnes<>(SB), RODATA|NOPTR, $64
+DATA words1<>+0(SB)/8, $0x0001000100010001
+DATA words1<>+8(SB)/8, $0x0001000100010001
+DATA words1<>+16(SB)/8, $0x0001000100010001
+DATA words1<>+24(SB)/8, $0x0001000100010001
+DATA words1<>+32(SB)/8, $0x0001000100010001
+DATA words1<>+40(SB)/8, $0x0001000100010001
+DATA words1<>+48(SB)/8, $0x0001000100010001
+DATA words1<>+56(SB)/8, $0x0001000100010001
+GLOBL words1<>(SB), RODATA|NOPTR, $64
 
 // func scalePowerAVX512(k *Constants, dst *byte, src *byte, size int, c uint64)
 // Requires: AVX, AVX512BW, AVX512F, BMI2
@@ -13340,7 +13340,7 @@ loop1:
 	VMOVDQU64 Z1, Z1
 	VMOVDQU64 Z0, Z2
 	VPXORQ    Z3, Z3, Z3
-	VMOVDQU64 wordOnes<>+0(SB), Z4
+	VMOVDQU64 words1<>+0(SB), Z4
 	MOVQ      488(AX), R8
 
 repeat3:
@@ -13380,7 +13380,7 @@ done2:
 	VMOVDQU64  Z1, Z1
 	VMOVDQU64  Z0, Z0
 	VPXORQ     Z2, Z2, Z2
-	VMOVDQU64  wordOnes<>+0(SB), Z3
+	VMOVDQU64  words1<>+0(SB), Z3
 	MOVQ       488(AX), CX
 
 repeat5:
@@ -13430,7 +13430,7 @@ loop1:
 	VMOVDQU64 Z0, Z0
 	VMOVDQU64 (DX)(DI*1), Z1
 	VPXORQ    Z2, Z2, Z2
-	VMOVDQU64 wordOnes<>+0(SB), Z3
+	VMOVDQU64 words1<>+0(SB), Z3
 	MOVQ      488(AX), R9
 
 repeat3:
@@ -13471,7 +13471,7 @@ done2:
 	VMOVDQU64  Z0, Z0
 	VMOVDQU64  Z1, Z1
 	VPXORQ     Z2, Z2, Z2
-	VMOVDQU64  wordOnes<>+0(SB), Z3
+	VMOVDQU64  words1<>+0(SB), Z3
 	MOVQ       488(AX), CX
 
 repeat5:
@@ -13652,7 +13652,7 @@ loop1:
 	VMOVDQU64 Z0, Z0
 	VMOVDQU64 (SP), Z1
 	VPXORQ    Z2, Z2, Z2
-	VMOVDQU64 wordOnes<>+0(SB), Z3
+	VMOVDQU64 words1<>+0(SB), Z3
 	MOVQ      488(AX), R9
 
 repeat3:
@@ -13766,7 +13766,7 @@ lanes5:
 	VMOVDQU64 Z0, Z0
 	VMOVDQU64 (DX)(DI*1), Z1
 	VPXORQ    Z2, Z2, Z2
-	VMOVDQU64 wordOnes<>+0(SB), Z3
+	VMOVDQU64 words1<>+0(SB), Z3
 	MOVQ      488(AX), R9
 
 repeat6:
@@ -13806,7 +13806,7 @@ done2:
 	VMOVDQU64  Z0, Z0
 	VMOVDQU64  (SP), Z1
 	VPXORQ     Z2, Z2, Z2
-	VMOVDQU64  wordOnes<>+0(SB), Z3
+	VMOVDQU64  words1<>+0(SB), Z3
 	MOVQ       488(AX), SI
 
 repeat8:
@@ -13921,7 +13921,7 @@ lanes10:
 	VMOVDQU64  Z0, Z0
 	VMOVDQU64  Z1, Z1
 	VPXORQ     Z2, Z2, Z2
-	VMOVDQU64  wordOnes<>+0(SB), Z3
+	VMOVDQU64  words1<>+0(SB), Z3
 	MOVQ       488(AX), CX
 
 repeat11:
@@ -14016,7 +14016,7 @@ lanes4:
 	VMOVDQU64 Z0, Z0
 	VMOVDQU64 (CX)(R8*1), Z1
 	VPXORQ    Z2, Z2, Z2
-	VMOVDQU64 wordOnes<>+0(SB), Z3
+	VMOVDQU64 words1<>+0(SB), Z3
 	MOVQ      488(AX), R10
 
 repeat5:
@@ -14086,7 +14086,7 @@ loop1:
 	VMOVDQU64 Z0, Z3
 	VMOVDQU64 (BX)(DI*1), Z4
 	VPXORQ    Z5, Z5, Z5
-	VMOVDQU64 wordOnes<>+0(SB), Z6
+	VMOVDQU64 words1<>+0(SB), Z6
 	MOVQ      488(AX), R9
 
 repeat3:
@@ -14164,7 +14164,7 @@ lanes4:
 	VMOVDQU64 Z2, Z2
 	VMOVDQU64 Z3, Z3
 	VPXORQ    Z4, Z4, Z4
-	VMOVDQU64 wordOnes<>+0(SB), Z5
+	VMOVDQU64 words1<>+0(SB), Z5
 	MOVQ      488(AX), R9
 
 repeat5:
@@ -14270,7 +14270,7 @@ lanes10:
 	VMOVDQU64 Z0, Z0
 	VMOVDQU64 (SI)(DI*1), Z1
 	VPXORQ    Z2, Z2, Z2
-	VMOVDQU64 wordOnes<>+0(SB), Z3
+	VMOVDQU64 words1<>+0(SB), Z3
 	MOVQ      488(AX), R9
 
 repeat11:
@@ -14392,7 +14392,7 @@ lanes6:
 	VMOVDQU64 Z1, Z1
 	VMOVDQU64 Z2, Z2
 	VPXORQ    Z3, Z3, Z3
-	VMOVDQU64 wordOnes<>+0(SB), Z4
+	VMOVDQU64 words1<>+0(SB), Z4
 	MOVQ      488(AX), R10
 
 repeat7:
@@ -14508,17 +14508,17 @@ repeat4:
 	VPMULLW      64(AX), Z3, Z4
 	VPSUBW       Z4, Z2, Z2
 	VPADDW       Z2, Z0, Z0
-	VPADDW       320(AX), Z0, Z2
-	VPMULHUW     192(AX), Z2, Z2
-	VPSRLW       384(AX), Z2, Z2
-	VPMULLW      64(AX), Z2, Z2
-	VPSUBW       Z2, Z0, Z0
 	VPADDW       320(AX), Z3, Z2
 	VPMULHUW     192(AX), Z2, Z2
 	VPSRLW       384(AX), Z2, Z2
 	VPMULLW      64(AX), Z2, Z2
 	VPSUBW       Z2, Z3, Z2
 	VPADDW       Z2, Z1, Z1
+	VPADDW       320(AX), Z0, Z2
+	VPMULHUW     192(AX), Z2, Z2
+	VPSRLW       384(AX), Z2, Z2
+	VPMULLW      64(AX), Z2, Z2
+	VPSUBW       Z2, Z0, Z0
 	VPADDW       320(AX), Z1, Z2
 	VPMULHUW     192(AX), Z2, Z2
 	VPSRLW       384(AX), Z2, Z2
@@ -14537,7 +14537,7 @@ done3:
 
 // func raise2DigitsPowerAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
 // Requires: AVX, AVX512BW, AVX512F
-TEXT ·raise2DigitsPowerAVX512(SB), $1152-72
+TEXT ·raise2DigitsPowerAVX512(SB), $1280-72
 	MOVQ k+0(FP), AX
 	LEAQ (SP), CX
 	MOVQ coefficients+40(FP), DX
@@ -14607,110 +14607,96 @@ repeat4:
 	ADDQ         CX, DI
 	MOVQ         carry+64(FP), R8
 	ADDQ         CX, R8
-	VMOVDQU64    -2(SI), Z2
-	VPANDQ       (R8), Z2, Z2
-	VMOVDQU64    Z2, Z2
-	VPADDW       320(AX), Z2, Z3
-	VPMULHUW     192(AX), Z3, Z3
-	VPSRLW       384(AX), Z3, Z3
-	VPMULLW      64(AX), Z3, Z4
-	VPSUBW       Z4, Z2, Z2
-	VPADDW       Z2, Z0, Z0
-	VPADDW       320(AX), Z0, Z2
-	VPMULHUW     192(AX), Z2, Z2
-	VPSRLW       384(AX), Z2, Z2
-	VPMULLW      64(AX), Z2, Z2
-	VPSUBW       Z2, Z0, Z0
-	VPADDW       320(AX), Z3, Z2
-	VPMULHUW     192(AX), Z2, Z2
-	VPSRLW       384(AX), Z2, Z2
-	VPMULLW      64(AX), Z2, Z2
-	VPSUBW       Z2, Z3, Z2
-	VPADDW       Z2, Z1, Z1
-	VPADDW       320(AX), Z1, Z2
-	VPMULHUW     192(AX), Z2, Z2
-	VPSRLW       384(AX), Z2, Z2
-	VPMULLW      64(AX), Z2, Z2
-	VPSUBW       Z2, Z1, Z1
-	VPMULLW      64(AX), Z1, Z1
-	VPADDW       Z0, Z1, Z0
-	VMOVDQU64    Z0, (BX)
-	MOVQ         k+0(FP), R8
-	VMOVDQU64    (SI), Z0
-	VMOVDQU64    (DI), Z1
-	VMOVDQU64    Z1, 1024(SP)
-	VMOVDQU64    Z0, 1088(SP)
-	XORL         SI, SI
+	MOVQ         k+0(FP), R9
+	VMOVDQU64    (SI), Z2
+	VMOVDQU64    (DI), Z3
+	VMOVDQU64    Z3, 1024(SP)
+	VMOVDQU64    Z2, 1088(SP)
+	XORL         DI, DI
 
 lanes5:
-	MOVQ      408(R8), DI
-	MOVWLZX   1088(SP)(SI*1), R9
-	MOVL      (DI)(R9*4), R9
-	MOVWLZX   1024(SP)(SI*1), R10
-	ADDL      (DI)(R10*4), R9
-	ADDQ      R9, R9
-	ADDQ      416(R8), R9
-	MOVWLZX   (R9), R9
-	MOVW      R9, 1088(SP)(SI*1)
-	MOVQ      408(R8), DI
-	MOVWLZX   1090(SP)(SI*1), R9
-	MOVL      (DI)(R9*4), R9
-	MOVWLZX   1026(SP)(SI*1), R10
-	ADDL      (DI)(R10*4), R9
-	ADDQ      R9, R9
-	ADDQ      416(R8), R9
-	MOVWLZX   (R9), R9
-	MOVW      R9, 1090(SP)(SI*1)
-	MOVQ      408(R8), DI
-	MOVWLZX   1092(SP)(SI*1), R9
-	MOVL      (DI)(R9*4), R9
-	MOVWLZX   1028(SP)(SI*1), R10
-	ADDL      (DI)(R10*4), R9
-	ADDQ      R9, R9
-	ADDQ      416(R8), R9
-	MOVWLZX   (R9), R9
-	MOVW      R9, 1092(SP)(SI*1)
-	MOVQ      408(R8), DI
-	MOVWLZX   1094(SP)(SI*1), R9
-	MOVL      (DI)(R9*4), R9
-	MOVWLZX   1030(SP)(SI*1), R10
-	ADDL      (DI)(R10*4), R9
-	ADDQ      R9, R9
-	ADDQ      416(R8), R9
-	MOVWLZX   (R9), R9
-	MOVW      R9, 1094(SP)(SI*1)
-	ADDQ      $0x08, SI
-	CMPQ      SI, $0x40
+	MOVQ      408(R9), R10
+	MOVWLZX   1088(SP)(DI*1), R11
+	MOVL      (R10)(R11*4), R11
+	MOVWLZX   1024(SP)(DI*1), R12
+	ADDL      (R10)(R12*4), R11
+	ADDQ      R11, R11
+	ADDQ      416(R9), R11
+	MOVWLZX   (R11), R11
+	MOVW      R11, 1088(SP)(DI*1)
+	MOVQ      408(R9), R10
+	MOVWLZX   1090(SP)(DI*1), R11
+	MOVL      (R10)(R11*4), R11
+	MOVWLZX   1026(SP)(DI*1), R12
+	ADDL      (R10)(R12*4), R11
+	ADDQ      R11, R11
+	ADDQ      416(R9), R11
+	MOVWLZX   (R11), R11
+	MOVW      R11, 1090(SP)(DI*1)
+	MOVQ      408(R9), R10
+	MOVWLZX   1092(SP)(DI*1), R11
+	MOVL      (R10)(R11*4), R11
+	MOVWLZX   1028(SP)(DI*1), R12
+	ADDL      (R10)(R12*4), R11
+	ADDQ      R11, R11
+	ADDQ      416(R9), R11
+	MOVWLZX   (R11), R11
+	MOVW      R11, 1092(SP)(DI*1)
+	MOVQ      408(R9), R10
+	MOVWLZX   1094(SP)(DI*1), R11
+	MOVL      (R10)(R11*4), R11
+	MOVWLZX   1030(SP)(DI*1), R12
+	ADDL      (R10)(R12*4), R11
+	ADDQ      R11, R11
+	ADDQ      416(R9), R11
+	MOVWLZX   (R11), R11
+	MOVW      R11, 1094(SP)(DI*1)
+	ADDQ      $0x08, DI
+	CMPQ      DI, $0x40
 	JB        lanes5
-	VMOVDQU64 1088(SP), Z0
-	VMOVDQU64 Z0, Z0
-	VMOVDQU64 (BX), Z1
-	VPXORQ    Z2, Z2, Z2
-	VMOVDQU64 wordOnes<>+0(SB), Z3
-	MOVQ      488(R8), SI
-
-repeat6:
-	VPADDW    320(R8), Z0, Z4
-	VPMULHUW  192(R8), Z4, Z4
-	VPSRLW    384(R8), Z4, Z4
-	VPMULLW   64(R8), Z4, Z5
-	VPSUBW    Z5, Z0, Z0
-	VPADDW    320(R8), Z1, Z5
-	VPMULHUW  192(R8), Z5, Z5
-	VPSRLW    384(R8), Z5, Z5
-	VPMULLW   64(R8), Z5, Z6
-	VPSUBW    Z6, Z1, Z1
-	VPADDW    Z1, Z0, Z0
-	VPSUBW    64(R8), Z0, Z1
-	VPMINUW   Z1, Z0, Z0
-	VPMULLW   Z3, Z0, Z0
-	VPADDW    Z0, Z2, Z2
-	VPMULLW   64(R8), Z3, Z3
-	VMOVDQU64 Z4, Z0
-	VMOVDQU64 Z5, Z1
-	DECQ      SI
-	JNZ       repeat6
-	VMOVDQU64 Z2, Z0
+	VMOVDQU64 1088(SP), Z2
+	VMOVDQU64 Z2, 1152(SP)
+	VMOVDQU64 -2(SI), Z2
+	VPANDQ    (R8), Z2, Z2
+	VMOVDQU64 Z2, 1216(SP)
+	VMOVDQU64 1152(SP), Z2
+	VPADDW    320(AX), Z2, Z3
+	VPMULHUW  192(AX), Z3, Z3
+	VPSRLW    384(AX), Z3, Z3
+	VPMULLW   64(AX), Z3, Z4
+	VPSUBW    Z4, Z2, Z2
+	VPADDW    Z2, Z0, Z0
+	VPADDW    320(AX), Z3, Z2
+	VPMULHUW  192(AX), Z2, Z2
+	VPSRLW    384(AX), Z2, Z2
+	VPMULLW   64(AX), Z2, Z2
+	VPSUBW    Z2, Z3, Z2
+	VPADDW    Z2, Z1, Z1
+	VMOVDQU64 1216(SP), Z2
+	VPADDW    320(AX), Z2, Z3
+	VPMULHUW  192(AX), Z3, Z3
+	VPSRLW    384(AX), Z3, Z3
+	VPMULLW   64(AX), Z3, Z4
+	VPSUBW    Z4, Z2, Z2
+	VPADDW    Z2, Z0, Z0
+	VPADDW    320(AX), Z3, Z2
+	VPMULHUW  192(AX), Z2, Z2
+	VPSRLW    384(AX), Z2, Z2
+	VPMULLW   64(AX), Z2, Z2
+	VPSUBW    Z2, Z3, Z2
+	VPADDW    Z2, Z1, Z1
+	VPADDW    320(AX), Z0, Z2
+	VPMULHUW  192(AX), Z2, Z2
+	VPSRLW    384(AX), Z2, Z2
+	VPMULLW   64(AX), Z2, Z2
+	VPSUBW    Z2, Z0, Z0
+	VPADDW    320(AX), Z1, Z2
+	VPMULHUW  192(AX), Z2, Z2
+	VPSRLW    384(AX), Z2, Z2
+	VPMULLW   64(AX), Z2, Z2
+	VPSUBW    Z2, Z1, Z1
+	VPMULLW   64(AX), Z1, Z1
+	VPADDW    Z0, Z1, Z0
 	VMOVDQU64 Z0, (BX)
 	ADDQ      $0x00000040, CX
 	CMPQ      CX, DX
@@ -14811,28 +14797,28 @@ repeat4:
 	VPMULLW      64(AX), Z4, Z5
 	VPSUBW       Z5, Z3, Z3
 	VPADDW       Z3, Z0, Z0
-	VPADDW       320(AX), Z0, Z3
-	VPMULHUW     192(AX), Z3, Z3
-	VPSRLW       384(AX), Z3, Z3
-	VPMULLW      64(AX), Z3, Z3
-	VPSUBW       Z3, Z0, Z0
 	VPADDW       320(AX), Z4, Z3
 	VPMULHUW     192(AX), Z3, Z3
 	VPSRLW       384(AX), Z3, Z3
 	VPMULLW      64(AX), Z3, Z5
 	VPSUBW       Z5, Z4, Z4
 	VPADDW       Z4, Z1, Z1
-	VPADDW       320(AX), Z1, Z4
-	VPMULHUW     192(AX), Z4, Z4
-	VPSRLW       384(AX), Z4, Z4
-	VPMULLW      64(AX), Z4, Z4
-	VPSUBW       Z4, Z1, Z1
 	VPADDW       320(AX), Z3, Z4
 	VPMULHUW     192(AX), Z4, Z4
 	VPSRLW       384(AX), Z4, Z4
 	VPMULLW      64(AX), Z4, Z4
 	VPSUBW       Z4, Z3, Z3
 	VPADDW       Z3, Z2, Z2
+	VPADDW       320(AX), Z0, Z3
+	VPMULHUW     192(AX), Z3, Z3
+	VPSRLW       384(AX), Z3, Z3
+	VPMULLW      64(AX), Z3, Z3
+	VPSUBW       Z3, Z0, Z0
+	VPADDW       320(AX), Z1, Z3
+	VPMULHUW     192(AX), Z3, Z3
+	VPSRLW       384(AX), Z3, Z3
+	VPMULLW      64(AX), Z3, Z3
+	VPSUBW       Z3, Z1, Z1
 	VPADDW       320(AX), Z2, Z3
 	VPMULHUW     192(AX), Z3, Z3
 	VPSRLW       384(AX), Z3, Z3
@@ -14853,7 +14839,7 @@ done3:
 
 // func raise3DigitsPowerAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
 // Requires: AVX, AVX512BW, AVX512F
-TEXT ·raise3DigitsPowerAVX512(SB), $1152-72
+TEXT ·raise3DigitsPowerAVX512(SB), $1280-72
 	MOVQ k+0(FP), AX
 	LEAQ (SP), CX
 	MOVQ coefficients+40(FP), DX
@@ -14941,126 +14927,2142 @@ repeat4:
 	ADDQ         CX, DI
 	MOVQ         carry+64(FP), R8
 	ADDQ         CX, R8
-	VMOVDQU64    -2(SI), Z3
-	VPANDQ       (R8), Z3, Z3
-	VMOVDQU64    Z3, Z3
-	VPADDW       320(AX), Z3, Z4
-	VPMULHUW     192(AX), Z4, Z4
-	VPSRLW       384(AX), Z4, Z4
-	VPMULLW      64(AX), Z4, Z5
-	VPSUBW       Z5, Z3, Z3
-	VPADDW       Z3, Z0, Z0
-	VPADDW       320(AX), Z0, Z3
-	VPMULHUW     192(AX), Z3, Z3
-	VPSRLW       384(AX), Z3, Z3
-	VPMULLW      64(AX), Z3, Z3
-	VPSUBW       Z3, Z0, Z0
-	VPADDW       320(AX), Z4, Z3
-	VPMULHUW     192(AX), Z3, Z3
-	VPSRLW       384(AX), Z3, Z3
-	VPMULLW      64(AX), Z3, Z5
-	VPSUBW       Z5, Z4, Z4
-	VPADDW       Z4, Z1, Z1
-	VPADDW       320(AX), Z1, Z4
-	VPMULHUW     192(AX), Z4, Z4
-	VPSRLW       384(AX), Z4, Z4
-	VPMULLW      64(AX), Z4, Z4
-	VPSUBW       Z4, Z1, Z1
-	VPADDW       320(AX), Z3, Z4
-	VPMULHUW     192(AX), Z4, Z4
-	VPSRLW       384(AX), Z4, Z4
-	VPMULLW      64(AX), Z4, Z4
-	VPSUBW       Z4, Z3, Z3
-	VPADDW       Z3, Z2, Z2
-	VPADDW       320(AX), Z2, Z3
-	VPMULHUW     192(AX), Z3, Z3
-	VPSRLW       384(AX), Z3, Z3
-	VPMULLW      64(AX), Z3, Z3
-	VPSUBW       Z3, Z2, Z2
-	VPMULLW      64(AX), Z2, Z2
-	VPADDW       Z1, Z2, Z1
-	VPMULLW      64(AX), Z1, Z1
-	VPADDW       Z0, Z1, Z0
-	VMOVDQU64    Z0, (BX)
-	MOVQ         k+0(FP), R8
-	VMOVDQU64    (SI), Z0
-	VMOVDQU64    (DI), Z1
-	VMOVDQU64    Z1, 1024(SP)
-	VMOVDQU64    Z0, 1088(SP)
-	XORL         SI, SI
+	MOVQ         k+0(FP), R9
+	VMOVDQU64    (SI), Z3
+	VMOVDQU64    (DI), Z4
+	VMOVDQU64    Z4, 1024(SP)
+	VMOVDQU64    Z3, 1088(SP)
+	XORL         DI, DI
 
 lanes5:
-	MOVQ      408(R8), DI
-	MOVWLZX   1088(SP)(SI*1), R9
-	MOVL      (DI)(R9*4), R9
-	MOVWLZX   1024(SP)(SI*1), R10
-	ADDL      (DI)(R10*4), R9
-	ADDQ      R9, R9
-	ADDQ      416(R8), R9
-	MOVWLZX   (R9), R9
-	MOVW      R9, 1088(SP)(SI*1)
-	MOVQ      408(R8), DI
-	MOVWLZX   1090(SP)(SI*1), R9
-	MOVL      (DI)(R9*4), R9
-	MOVWLZX   1026(SP)(SI*1), R10
-	ADDL      (DI)(R10*4), R9
-	ADDQ      R9, R9
-	ADDQ      416(R8), R9
-	MOVWLZX   (R9), R9
-	MOVW      R9, 1090(SP)(SI*1)
-	MOVQ      408(R8), DI
-	MOVWLZX   1092(SP)(SI*1), R9
-	MOVL      (DI)(R9*4), R9
-	MOVWLZX   1028(SP)(SI*1), R10
-	ADDL      (DI)(R10*4), R9
-	ADDQ      R9, R9
-	ADDQ      416(R8), R9
-	MOVWLZX   (R9), R9
-	MOVW      R9, 1092(SP)(SI*1)
-	MOVQ      408(R8), DI
-	MOVWLZX   1094(SP)(SI*1), R9
-	MOVL      (DI)(R9*4), R9
-	MOVWLZX   1030(SP)(SI*1), R10
-	ADDL      (DI)(R10*4), R9
-	ADDQ      R9, R9
-	ADDQ      416(R8), R9
-	MOVWLZX   (R9), R9
-	MOVW      R9, 1094(SP)(SI*1)
-	ADDQ      $0x08, SI
-	CMPQ      SI, $0x40
+	MOVQ      408(R9), R10
+	MOVWLZX   1088(SP)(DI*1), R11
+	MOVL      (R10)(R11*4), R11
+	MOVWLZX   1024(SP)(DI*1), R12
+	ADDL      (R10)(R12*4), R11
+	ADDQ      R11, R11
+	ADDQ      416(R9), R11
+	MOVWLZX   (R11), R11
+	MOVW      R11, 1088(SP)(DI*1)
+	MOVQ      408(R9), R10
+	MOVWLZX   1090(SP)(DI*1), R11
+	MOVL      (R10)(R11*4), R11
+	MOVWLZX   1026(SP)(DI*1), R12
+	ADDL      (R10)(R12*4), R11
+	ADDQ      R11, R11
+	ADDQ      416(R9), R11
+	MOVWLZX   (R11), R11
+	MOVW      R11, 1090(SP)(DI*1)
+	MOVQ      408(R9), R10
+	MOVWLZX   1092(SP)(DI*1), R11
+	MOVL      (R10)(R11*4), R11
+	MOVWLZX   1028(SP)(DI*1), R12
+	ADDL      (R10)(R12*4), R11
+	ADDQ      R11, R11
+	ADDQ      416(R9), R11
+	MOVWLZX   (R11), R11
+	MOVW      R11, 1092(SP)(DI*1)
+	MOVQ      408(R9), R10
+	MOVWLZX   1094(SP)(DI*1), R11
+	MOVL      (R10)(R11*4), R11
+	MOVWLZX   1030(SP)(DI*1), R12
+	ADDL      (R10)(R12*4), R11
+	ADDQ      R11, R11
+	ADDQ      416(R9), R11
+	MOVWLZX   (R11), R11
+	MOVW      R11, 1094(SP)(DI*1)
+	ADDQ      $0x08, DI
+	CMPQ      DI, $0x40
 	JB        lanes5
-	VMOVDQU64 1088(SP), Z0
-	VMOVDQU64 Z0, Z0
-	VMOVDQU64 (BX), Z1
-	VPXORQ    Z2, Z2, Z2
-	VMOVDQU64 wordOnes<>+0(SB), Z3
-	MOVQ      488(R8), SI
-
-repeat6:
-	VPADDW    320(R8), Z0, Z4
-	VPMULHUW  192(R8), Z4, Z4
-	VPSRLW    384(R8), Z4, Z4
-	VPMULLW   64(R8), Z4, Z5
-	VPSUBW    Z5, Z0, Z0
-	VPADDW    320(R8), Z1, Z5
-	VPMULHUW  192(R8), Z5, Z5
-	VPSRLW    384(R8), Z5, Z5
-	VPMULLW   64(R8), Z5, Z6
-	VPSUBW    Z6, Z1, Z1
-	VPADDW    Z1, Z0, Z0
-	VPSUBW    64(R8), Z0, Z1
-	VPMINUW   Z1, Z0, Z0
-	VPMULLW   Z3, Z0, Z0
-	VPADDW    Z0, Z2, Z2
-	VPMULLW   64(R8), Z3, Z3
-	VMOVDQU64 Z4, Z0
-	VMOVDQU64 Z5, Z1
-	DECQ      SI
-	JNZ       repeat6
-	VMOVDQU64 Z2, Z0
+	VMOVDQU64 1088(SP), Z3
+	VMOVDQU64 Z3, 1152(SP)
+	VMOVDQU64 -2(SI), Z3
+	VPANDQ    (R8), Z3, Z3
+	VMOVDQU64 Z3, 1216(SP)
+	VMOVDQU64 1152(SP), Z3
+	VPADDW    320(AX), Z3, Z4
+	VPMULHUW  192(AX), Z4, Z4
+	VPSRLW    384(AX), Z4, Z4
+	VPMULLW   64(AX), Z4, Z5
+	VPSUBW    Z5, Z3, Z3
+	VPADDW    Z3, Z0, Z0
+	VPADDW    320(AX), Z4, Z3
+	VPMULHUW  192(AX), Z3, Z3
+	VPSRLW    384(AX), Z3, Z3
+	VPMULLW   64(AX), Z3, Z5
+	VPSUBW    Z5, Z4, Z4
+	VPADDW    Z4, Z1, Z1
+	VPADDW    320(AX), Z3, Z4
+	VPMULHUW  192(AX), Z4, Z4
+	VPSRLW    384(AX), Z4, Z4
+	VPMULLW   64(AX), Z4, Z4
+	VPSUBW    Z4, Z3, Z3
+	VPADDW    Z3, Z2, Z2
+	VMOVDQU64 1216(SP), Z3
+	VPADDW    320(AX), Z3, Z4
+	VPMULHUW  192(AX), Z4, Z4
+	VPSRLW    384(AX), Z4, Z4
+	VPMULLW   64(AX), Z4, Z5
+	VPSUBW    Z5, Z3, Z3
+	VPADDW    Z3, Z0, Z0
+	VPADDW    320(AX), Z4, Z3
+	VPMULHUW  192(AX), Z3, Z3
+	VPSRLW    384(AX), Z3, Z3
+	VPMULLW   64(AX), Z3, Z5
+	VPSUBW    Z5, Z4, Z4
+	VPADDW    Z4, Z1, Z1
+	VPADDW    320(AX), Z3, Z4
+	VPMULHUW  192(AX), Z4, Z4
+	VPSRLW    384(AX), Z4, Z4
+	VPMULLW   64(AX), Z4, Z4
+	VPSUBW    Z4, Z3, Z3
+	VPADDW    Z3, Z2, Z2
+	VPADDW    320(AX), Z0, Z3
+	VPMULHUW  192(AX), Z3, Z3
+	VPSRLW    384(AX), Z3, Z3
+	VPMULLW   64(AX), Z3, Z3
+	VPSUBW    Z3, Z0, Z0
+	VPADDW    320(AX), Z1, Z3
+	VPMULHUW  192(AX), Z3, Z3
+	VPSRLW    384(AX), Z3, Z3
+	VPMULLW   64(AX), Z3, Z3
+	VPSUBW    Z3, Z1, Z1
+	VPADDW    320(AX), Z2, Z3
+	VPMULHUW  192(AX), Z3, Z3
+	VPSRLW    384(AX), Z3, Z3
+	VPMULLW   64(AX), Z3, Z3
+	VPSUBW    Z3, Z2, Z2
+	VPMULLW   64(AX), Z2, Z2
+	VPADDW    Z1, Z2, Z1
+	VPMULLW   64(AX), Z1, Z1
+	VPADDW    Z0, Z1, Z0
 	VMOVDQU64 Z0, (BX)
 	ADDQ      $0x00000040, CX
 	CMPQ      CX, DX
+	JLE       loop2
+
+done3:
+	VZEROUPPER
+	RET
+
+// func combine4TritsPowerAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·combine4TritsPowerAVX512(SB), $1152-56
+	MOVQ k+0(FP), AX
+	LEAQ (SP), CX
+	MOVQ coefficients+40(FP), DX
+	MOVQ count+48(FP), BX
+
+repeat1:
+	MOVWLZX   (DX), SI
+	MOVQ      SI, DI
+	IMULQ     456(AX), DI
+	SHRQ      $0x20, DI
+	MOVQ      496(AX), R8
+	IMULQ     DI, R8
+	SUBQ      R8, SI
+	ADDQ      496(AX), DI
+	IMUL3Q    $0x00000040, SI, SI
+	ADDQ      400(AX), SI
+	IMUL3Q    $0x00000040, DI, DI
+	ADDQ      400(AX), DI
+	VMOVDQU64 (AX), Z0
+	VMOVDQU64 (SI), Z1
+	VPADDB    (DI), Z1, Z1
+	VPSUBB    Z0, Z1, Z0
+	VPMINUB   Z0, Z1, Z1
+	VPSRLQ    $0x1a, Z1, Z0
+	VPADDQ    Z0, Z1, Z0
+	VMOVDQU64 Z0, (CX)
+	ADDQ      $0x02, DX
+	ADDQ      $0x00000040, CX
+	DECQ      BX
+	JNZ       repeat1
+	XORL      AX, AX
+	MOVQ      size+16(FP), CX
+	SUBQ      $0x00000040, CX
+	CMPQ      AX, CX
+	JG        done3
+
+loop2:
+	LEAQ   (SP), DX
+	MOVQ   rows+24(FP), BX
+	ADDQ   AX, BX
+	MOVQ   count+48(FP), SI
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+
+repeat4:
+	VMOVDQU64    (BX), Z4
+	VPMULHUW     words43691<>+0(SB), Z4, Z5
+	VPSRLW       $0x01, Z5, Z5
+	VPMULLW      words253<>+0(SB), Z5, Z6
+	VPADDW       Z6, Z4, Z4
+	VPMULHUW     words21846<>+0(SB), Z5, Z5
+	VPMULLW      words768<>+0(SB), Z5, Z6
+	VPSUBW       Z6, Z4, Z4
+	VMOVDQU64    Z4, 1024(SP)
+	VPMULHUW     words21846<>+0(SB), Z5, Z4
+	VPMULLW      words253<>+0(SB), Z4, Z4
+	VPADDW       Z4, Z5, Z4
+	VMOVDQU64    Z4, 1088(SP)
+	VPBROADCASTD (DX), Z4
+	VPMADDUBSW   1024(SP), Z4, Z4
+	VPBROADCASTD 16(DX), Z5
+	VPMADDUBSW   1088(SP), Z5, Z5
+	VPADDW       Z5, Z4, Z4
+	VPADDW       Z4, Z0, Z0
+	VPSRLW       $0x06, Z4, Z4
+	VPADDW       Z4, Z1, Z1
+	VPBROADCASTD 8(DX), Z4
+	VPMADDUBSW   1024(SP), Z4, Z4
+	VPBROADCASTD 24(DX), Z5
+	VPMADDUBSW   1088(SP), Z5, Z5
+	VPADDW       Z5, Z4, Z4
+	VPADDW       Z4, Z2, Z2
+	VPSRLW       $0x06, Z4, Z4
+	VPADDW       Z4, Z3, Z3
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000040, DX
+	DECQ         SI
+	JNZ          repeat4
+	MOVQ         dst+8(FP), DX
+	ADDQ         AX, DX
+	VPSLLW       $0x06, Z1, Z4
+	VPSUBW       Z4, Z0, Z0
+	VPSLLW       $0x06, Z3, Z4
+	VPSUBW       Z4, Z2, Z2
+	VMOVDQU64    (DX), Z4
+	VPMULHUW     words43691<>+0(SB), Z4, Z5
+	VPSRLW       $0x01, Z5, Z5
+	VPMULLW      words3<>+0(SB), Z5, Z6
+	VPSUBW       Z6, Z4, Z4
+	VPADDW       Z4, Z0, Z0
+	VPMULHUW     words21846<>+0(SB), Z5, Z4
+	VPMULLW      words3<>+0(SB), Z4, Z6
+	VPSUBW       Z6, Z5, Z5
+	VPADDW       Z5, Z1, Z1
+	VPMULHUW     words21846<>+0(SB), Z4, Z5
+	VPADDW       Z4, Z2, Z2
+	VPMULHUW     words21846<>+0(SB), Z5, Z4
+	VPADDW       Z5, Z3, Z3
+	VPMULHUW     words21846<>+0(SB), Z3, Z4
+	VPMULLW      words3<>+0(SB), Z4, Z4
+	VPSUBW       Z4, Z3, Z3
+	VPMULHUW     words21846<>+0(SB), Z2, Z4
+	VPMULLW      words3<>+0(SB), Z4, Z4
+	VPSUBW       Z4, Z2, Z2
+	VPMULLW      words3<>+0(SB), Z3, Z3
+	VPADDW       Z3, Z2, Z2
+	VPMULHUW     words21846<>+0(SB), Z1, Z3
+	VPMULLW      words3<>+0(SB), Z3, Z3
+	VPSUBW       Z3, Z1, Z1
+	VPMULLW      words3<>+0(SB), Z2, Z2
+	VPADDW       Z2, Z1, Z1
+	VPMULHUW     words21846<>+0(SB), Z0, Z2
+	VPMULLW      words3<>+0(SB), Z2, Z2
+	VPSUBW       Z2, Z0, Z0
+	VPMULLW      words3<>+0(SB), Z1, Z1
+	VPADDW       Z1, Z0, Z0
+	VMOVDQU64    Z0, (DX)
+	ADDQ         $0x00000040, AX
+	CMPQ         AX, CX
+	JLE          loop2
+
+done3:
+	VZEROUPPER
+	RET
+
+DATA words43691<>+0(SB)/8, $0xaaabaaabaaabaaab
+DATA words43691<>+8(SB)/8, $0xaaabaaabaaabaaab
+DATA words43691<>+16(SB)/8, $0xaaabaaabaaabaaab
+DATA words43691<>+24(SB)/8, $0xaaabaaabaaabaaab
+DATA words43691<>+32(SB)/8, $0xaaabaaabaaabaaab
+DATA words43691<>+40(SB)/8, $0xaaabaaabaaabaaab
+DATA words43691<>+48(SB)/8, $0xaaabaaabaaabaaab
+DATA words43691<>+56(SB)/8, $0xaaabaaabaaabaaab
+GLOBL words43691<>(SB), RODATA|NOPTR, $64
+
+DATA words253<>+0(SB)/8, $0x00fd00fd00fd00fd
+DATA words253<>+8(SB)/8, $0x00fd00fd00fd00fd
+DATA words253<>+16(SB)/8, $0x00fd00fd00fd00fd
+DATA words253<>+24(SB)/8, $0x00fd00fd00fd00fd
+DATA words253<>+32(SB)/8, $0x00fd00fd00fd00fd
+DATA words253<>+40(SB)/8, $0x00fd00fd00fd00fd
+DATA words253<>+48(SB)/8, $0x00fd00fd00fd00fd
+DATA words253<>+56(SB)/8, $0x00fd00fd00fd00fd
+GLOBL words253<>(SB), RODATA|NOPTR, $64
+
+DATA words21846<>+0(SB)/8, $0x5556555655565556
+DATA words21846<>+8(SB)/8, $0x5556555655565556
+DATA words21846<>+16(SB)/8, $0x5556555655565556
+DATA words21846<>+24(SB)/8, $0x5556555655565556
+DATA words21846<>+32(SB)/8, $0x5556555655565556
+DATA words21846<>+40(SB)/8, $0x5556555655565556
+DATA words21846<>+48(SB)/8, $0x5556555655565556
+DATA words21846<>+56(SB)/8, $0x5556555655565556
+GLOBL words21846<>(SB), RODATA|NOPTR, $64
+
+DATA words768<>+0(SB)/8, $0x0300030003000300
+DATA words768<>+8(SB)/8, $0x0300030003000300
+DATA words768<>+16(SB)/8, $0x0300030003000300
+DATA words768<>+24(SB)/8, $0x0300030003000300
+DATA words768<>+32(SB)/8, $0x0300030003000300
+DATA words768<>+40(SB)/8, $0x0300030003000300
+DATA words768<>+48(SB)/8, $0x0300030003000300
+DATA words768<>+56(SB)/8, $0x0300030003000300
+GLOBL words768<>(SB), RODATA|NOPTR, $64
+
+DATA words3<>+0(SB)/8, $0x0003000300030003
+DATA words3<>+8(SB)/8, $0x0003000300030003
+DATA words3<>+16(SB)/8, $0x0003000300030003
+DATA words3<>+24(SB)/8, $0x0003000300030003
+DATA words3<>+32(SB)/8, $0x0003000300030003
+DATA words3<>+40(SB)/8, $0x0003000300030003
+DATA words3<>+48(SB)/8, $0x0003000300030003
+DATA words3<>+56(SB)/8, $0x0003000300030003
+GLOBL words3<>(SB), RODATA|NOPTR, $64
+
+// func raise4TritsPowerAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·raise4TritsPowerAVX512(SB), $1408-72
+	MOVQ k+0(FP), AX
+	LEAQ (SP), CX
+	MOVQ coefficients+40(FP), DX
+	MOVQ count+48(FP), BX
+
+repeat1:
+	MOVWLZX   (DX), SI
+	MOVQ      SI, DI
+	IMULQ     456(AX), DI
+	SHRQ      $0x20, DI
+	MOVQ      496(AX), R8
+	IMULQ     DI, R8
+	SUBQ      R8, SI
+	ADDQ      496(AX), DI
+	IMUL3Q    $0x00000040, SI, SI
+	ADDQ      400(AX), SI
+	IMUL3Q    $0x00000040, DI, DI
+	ADDQ      400(AX), DI
+	VMOVDQU64 (AX), Z0
+	VMOVDQU64 (SI), Z1
+	VPADDB    (DI), Z1, Z1
+	VPSUBB    Z0, Z1, Z0
+	VPMINUB   Z0, Z1, Z1
+	VPSRLQ    $0x1a, Z1, Z0
+	VPADDQ    Z0, Z1, Z0
+	VMOVDQU64 Z0, (CX)
+	ADDQ      $0x02, DX
+	ADDQ      $0x00000040, CX
+	DECQ      BX
+	JNZ       repeat1
+	XORL      AX, AX
+	MOVQ      size+16(FP), CX
+	SUBQ      $0x00000040, CX
+	CMPQ      AX, CX
+	JG        done3
+
+loop2:
+	LEAQ   (SP), DX
+	MOVQ   rows+24(FP), BX
+	ADDQ   AX, BX
+	MOVQ   count+48(FP), SI
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+
+repeat4:
+	VMOVDQU64    (BX), Z4
+	VPMULHUW     words43691<>+0(SB), Z4, Z5
+	VPSRLW       $0x01, Z5, Z5
+	VPMULLW      words253<>+0(SB), Z5, Z6
+	VPADDW       Z6, Z4, Z4
+	VPMULHUW     words21846<>+0(SB), Z5, Z5
+	VPMULLW      words768<>+0(SB), Z5, Z6
+	VPSUBW       Z6, Z4, Z4
+	VMOVDQU64    Z4, 1024(SP)
+	VPMULHUW     words21846<>+0(SB), Z5, Z4
+	VPMULLW      words253<>+0(SB), Z4, Z4
+	VPADDW       Z4, Z5, Z4
+	VMOVDQU64    Z4, 1088(SP)
+	VPBROADCASTD (DX), Z4
+	VPMADDUBSW   1024(SP), Z4, Z4
+	VPBROADCASTD 16(DX), Z5
+	VPMADDUBSW   1088(SP), Z5, Z5
+	VPADDW       Z5, Z4, Z4
+	VPADDW       Z4, Z0, Z0
+	VPSRLW       $0x06, Z4, Z4
+	VPADDW       Z4, Z1, Z1
+	VPBROADCASTD 8(DX), Z4
+	VPMADDUBSW   1024(SP), Z4, Z4
+	VPBROADCASTD 24(DX), Z5
+	VPMADDUBSW   1088(SP), Z5, Z5
+	VPADDW       Z5, Z4, Z4
+	VPADDW       Z4, Z2, Z2
+	VPSRLW       $0x06, Z4, Z4
+	VPADDW       Z4, Z3, Z3
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000040, DX
+	DECQ         SI
+	JNZ          repeat4
+	MOVQ         dst+8(FP), DX
+	ADDQ         AX, DX
+	MOVQ         rows+24(FP), BX
+	ADDQ         AX, BX
+	MOVQ         nodes+56(FP), SI
+	ADDQ         AX, SI
+	MOVQ         carry+64(FP), DI
+	ADDQ         AX, DI
+	MOVQ         k+0(FP), R8
+	VMOVDQU64    (BX), Z4
+	VMOVDQU64    (SI), Z5
+	VMOVDQU64    Z5, 1152(SP)
+	VMOVDQU64    Z4, 1216(SP)
+	XORL         SI, SI
+
+lanes5:
+	MOVQ      408(R8), R9
+	MOVWLZX   1216(SP)(SI*1), R10
+	MOVL      (R9)(R10*4), R10
+	MOVWLZX   1152(SP)(SI*1), R11
+	ADDL      (R9)(R11*4), R10
+	ADDQ      R10, R10
+	ADDQ      416(R8), R10
+	MOVWLZX   (R10), R10
+	MOVW      R10, 1216(SP)(SI*1)
+	MOVQ      408(R8), R9
+	MOVWLZX   1218(SP)(SI*1), R10
+	MOVL      (R9)(R10*4), R10
+	MOVWLZX   1154(SP)(SI*1), R11
+	ADDL      (R9)(R11*4), R10
+	ADDQ      R10, R10
+	ADDQ      416(R8), R10
+	MOVWLZX   (R10), R10
+	MOVW      R10, 1218(SP)(SI*1)
+	MOVQ      408(R8), R9
+	MOVWLZX   1220(SP)(SI*1), R10
+	MOVL      (R9)(R10*4), R10
+	MOVWLZX   1156(SP)(SI*1), R11
+	ADDL      (R9)(R11*4), R10
+	ADDQ      R10, R10
+	ADDQ      416(R8), R10
+	MOVWLZX   (R10), R10
+	MOVW      R10, 1220(SP)(SI*1)
+	MOVQ      408(R8), R9
+	MOVWLZX   1222(SP)(SI*1), R10
+	MOVL      (R9)(R10*4), R10
+	MOVWLZX   1158(SP)(SI*1), R11
+	ADDL      (R9)(R11*4), R10
+	ADDQ      R10, R10
+	ADDQ      416(R8), R10
+	MOVWLZX   (R10), R10
+	MOVW      R10, 1222(SP)(SI*1)
+	ADDQ      $0x08, SI
+	CMPQ      SI, $0x40
+	JB        lanes5
+	VMOVDQU64 1216(SP), Z4
+	VMOVDQU64 Z4, 1280(SP)
+	VMOVDQU64 -2(BX), Z4
+	VPANDQ    (DI), Z4, Z4
+	VMOVDQU64 Z4, 1344(SP)
+	VPSLLW    $0x06, Z1, Z4
+	VPSUBW    Z4, Z0, Z0
+	VPSLLW    $0x06, Z3, Z4
+	VPSUBW    Z4, Z2, Z2
+	VMOVDQU64 1280(SP), Z4
+	VPMULHUW  words43691<>+0(SB), Z4, Z5
+	VPSRLW    $0x01, Z5, Z5
+	VPMULLW   words3<>+0(SB), Z5, Z6
+	VPSUBW    Z6, Z4, Z4
+	VPADDW    Z4, Z0, Z0
+	VPMULHUW  words21846<>+0(SB), Z5, Z4
+	VPMULLW   words3<>+0(SB), Z4, Z6
+	VPSUBW    Z6, Z5, Z5
+	VPADDW    Z5, Z1, Z1
+	VPMULHUW  words21846<>+0(SB), Z4, Z5
+	VPADDW    Z4, Z2, Z2
+	VPMULHUW  words21846<>+0(SB), Z5, Z4
+	VPADDW    Z5, Z3, Z3
+	VMOVDQU64 1344(SP), Z4
+	VPMULHUW  words43691<>+0(SB), Z4, Z5
+	VPSRLW    $0x01, Z5, Z5
+	VPMULLW   words3<>+0(SB), Z5, Z6
+	VPSUBW    Z6, Z4, Z4
+	VPADDW    Z4, Z0, Z0
+	VPMULHUW  words21846<>+0(SB), Z5, Z4
+	VPMULLW   words3<>+0(SB), Z4, Z6
+	VPSUBW    Z6, Z5, Z5
+	VPADDW    Z5, Z1, Z1
+	VPMULHUW  words21846<>+0(SB), Z4, Z5
+	VPADDW    Z4, Z2, Z2
+	VPMULHUW  words21846<>+0(SB), Z5, Z4
+	VPADDW    Z5, Z3, Z3
+	VPMULHUW  words21846<>+0(SB), Z3, Z4
+	VPMULLW   words3<>+0(SB), Z4, Z4
+	VPSUBW    Z4, Z3, Z3
+	VPMULHUW  words21846<>+0(SB), Z2, Z4
+	VPMULLW   words3<>+0(SB), Z4, Z4
+	VPSUBW    Z4, Z2, Z2
+	VPMULLW   words3<>+0(SB), Z3, Z3
+	VPADDW    Z3, Z2, Z2
+	VPMULHUW  words21846<>+0(SB), Z1, Z3
+	VPMULLW   words3<>+0(SB), Z3, Z3
+	VPSUBW    Z3, Z1, Z1
+	VPMULLW   words3<>+0(SB), Z2, Z2
+	VPADDW    Z2, Z1, Z1
+	VPMULHUW  words21846<>+0(SB), Z0, Z2
+	VPMULLW   words3<>+0(SB), Z2, Z2
+	VPSUBW    Z2, Z0, Z0
+	VPMULLW   words3<>+0(SB), Z1, Z1
+	VPADDW    Z1, Z0, Z0
+	VMOVDQU64 Z0, (DX)
+	ADDQ      $0x00000040, AX
+	CMPQ      AX, CX
+	JLE       loop2
+
+done3:
+	VZEROUPPER
+	RET
+
+// func combine6TritsPowerAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·combine6TritsPowerAVX512(SB), $2240-56
+	MOVQ k+0(FP), AX
+	LEAQ (SP), CX
+	MOVQ coefficients+40(FP), DX
+	MOVQ count+48(FP), BX
+
+repeat1:
+	MOVWLZX   (DX), SI
+	MOVQ      SI, DI
+	IMULQ     456(AX), DI
+	SHRQ      $0x20, DI
+	MOVQ      496(AX), R8
+	IMULQ     DI, R8
+	SUBQ      R8, SI
+	ADDQ      496(AX), DI
+	IMUL3Q    $0x00000080, SI, SI
+	ADDQ      400(AX), SI
+	IMUL3Q    $0x00000080, DI, DI
+	ADDQ      400(AX), DI
+	VMOVDQU64 (AX), Z0
+	VMOVDQU64 (SI), Z1
+	VPADDB    (DI), Z1, Z1
+	VPSUBB    Z0, Z1, Z2
+	VPMINUB   Z2, Z1, Z1
+	VPSRLQ    $0x1a, Z1, Z2
+	VPADDQ    Z2, Z1, Z1
+	VMOVDQU64 Z1, (CX)
+	VMOVDQU64 64(SI), Z1
+	VPADDB    64(DI), Z1, Z1
+	VPSUBB    Z0, Z1, Z0
+	VPMINUB   Z0, Z1, Z1
+	VPSRLQ    $0x1a, Z1, Z0
+	VPADDQ    Z0, Z1, Z0
+	VMOVDQU64 Z0, 64(CX)
+	ADDQ      $0x02, DX
+	ADDQ      $0x00000080, CX
+	DECQ      BX
+	JNZ       repeat1
+	XORL      AX, AX
+	MOVQ      size+16(FP), CX
+	SUBQ      $0x00000040, CX
+	CMPQ      AX, CX
+	JG        done3
+
+loop2:
+	LEAQ   (SP), DX
+	MOVQ   rows+24(FP), BX
+	ADDQ   AX, BX
+	MOVQ   count+48(FP), SI
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+
+repeat4:
+	VMOVDQU64    (BX), Z6
+	VPMULHUW     words43691<>+0(SB), Z6, Z7
+	VPSRLW       $0x01, Z7, Z7
+	VPMULLW      words253<>+0(SB), Z7, Z8
+	VPADDW       Z8, Z6, Z6
+	VPMULHUW     words21846<>+0(SB), Z7, Z7
+	VPMULLW      words768<>+0(SB), Z7, Z8
+	VPSUBW       Z8, Z6, Z6
+	VMOVDQU64    Z6, 2048(SP)
+	VPMULHUW     words21846<>+0(SB), Z7, Z6
+	VPMULLW      words253<>+0(SB), Z6, Z8
+	VPADDW       Z8, Z7, Z7
+	VPMULHUW     words21846<>+0(SB), Z6, Z6
+	VPMULLW      words768<>+0(SB), Z6, Z8
+	VPSUBW       Z8, Z7, Z7
+	VMOVDQU64    Z7, 2112(SP)
+	VPMULHUW     words21846<>+0(SB), Z6, Z7
+	VPMULLW      words253<>+0(SB), Z7, Z7
+	VPADDW       Z7, Z6, Z6
+	VMOVDQU64    Z6, 2176(SP)
+	VPBROADCASTD (DX), Z6
+	VPMADDUBSW   2048(SP), Z6, Z6
+	VPBROADCASTD 24(DX), Z7
+	VPMADDUBSW   2112(SP), Z7, Z7
+	VPADDW       Z7, Z6, Z6
+	VPBROADCASTD 48(DX), Z7
+	VPMADDUBSW   2176(SP), Z7, Z7
+	VPADDW       Z7, Z6, Z6
+	VPADDW       Z6, Z0, Z0
+	VPSRLW       $0x06, Z6, Z6
+	VPADDW       Z6, Z1, Z1
+	VPBROADCASTD 8(DX), Z6
+	VPMADDUBSW   2048(SP), Z6, Z6
+	VPBROADCASTD 32(DX), Z7
+	VPMADDUBSW   2112(SP), Z7, Z7
+	VPADDW       Z7, Z6, Z6
+	VPBROADCASTD 56(DX), Z7
+	VPMADDUBSW   2176(SP), Z7, Z7
+	VPADDW       Z7, Z6, Z6
+	VPADDW       Z6, Z2, Z2
+	VPSRLW       $0x06, Z6, Z6
+	VPADDW       Z6, Z3, Z3
+	VPBROADCASTD 16(DX), Z6
+	VPMADDUBSW   2048(SP), Z6, Z6
+	VPBROADCASTD 40(DX), Z7
+	VPMADDUBSW   2112(SP), Z7, Z7
+	VPADDW       Z7, Z6, Z6
+	VPBROADCASTD 64(DX), Z7
+	VPMADDUBSW   2176(SP), Z7, Z7
+	VPADDW       Z7, Z6, Z6
+	VPADDW       Z6, Z4, Z4
+	VPSRLW       $0x06, Z6, Z6
+	VPADDW       Z6, Z5, Z5
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000080, DX
+	DECQ         SI
+	JNZ          repeat4
+	MOVQ         dst+8(FP), DX
+	ADDQ         AX, DX
+	VPSLLW       $0x06, Z1, Z6
+	VPSUBW       Z6, Z0, Z0
+	VPSLLW       $0x06, Z3, Z6
+	VPSUBW       Z6, Z2, Z2
+	VPSLLW       $0x06, Z5, Z6
+	VPSUBW       Z6, Z4, Z4
+	VMOVDQU64    (DX), Z6
+	VPMULHUW     words43691<>+0(SB), Z6, Z7
+	VPSRLW       $0x01, Z7, Z7
+	VPMULLW      words3<>+0(SB), Z7, Z8
+	VPSUBW       Z8, Z6, Z6
+	VPADDW       Z6, Z0, Z0
+	VPMULHUW     words21846<>+0(SB), Z7, Z6
+	VPMULLW      words3<>+0(SB), Z6, Z8
+	VPSUBW       Z8, Z7, Z7
+	VPADDW       Z7, Z1, Z1
+	VPMULHUW     words21846<>+0(SB), Z6, Z7
+	VPADDW       Z6, Z2, Z2
+	VPMULHUW     words21846<>+0(SB), Z7, Z6
+	VPADDW       Z7, Z3, Z3
+	VPMULHUW     words21846<>+0(SB), Z6, Z7
+	VPADDW       Z6, Z4, Z4
+	VPMULHUW     words21846<>+0(SB), Z7, Z6
+	VPADDW       Z7, Z5, Z5
+	VPMULHUW     words21846<>+0(SB), Z5, Z6
+	VPMULLW      words3<>+0(SB), Z6, Z6
+	VPSUBW       Z6, Z5, Z5
+	VPMULHUW     words21846<>+0(SB), Z4, Z6
+	VPMULLW      words3<>+0(SB), Z6, Z6
+	VPSUBW       Z6, Z4, Z4
+	VPMULLW      words3<>+0(SB), Z5, Z5
+	VPADDW       Z5, Z4, Z4
+	VPMULHUW     words21846<>+0(SB), Z3, Z5
+	VPMULLW      words3<>+0(SB), Z5, Z5
+	VPSUBW       Z5, Z3, Z3
+	VPMULLW      words3<>+0(SB), Z4, Z4
+	VPADDW       Z4, Z3, Z3
+	VPMULHUW     words21846<>+0(SB), Z2, Z4
+	VPMULLW      words3<>+0(SB), Z4, Z4
+	VPSUBW       Z4, Z2, Z2
+	VPMULLW      words3<>+0(SB), Z3, Z3
+	VPADDW       Z3, Z2, Z2
+	VPMULHUW     words21846<>+0(SB), Z1, Z3
+	VPMULLW      words3<>+0(SB), Z3, Z3
+	VPSUBW       Z3, Z1, Z1
+	VPMULLW      words3<>+0(SB), Z2, Z2
+	VPADDW       Z2, Z1, Z1
+	VPMULHUW     words21846<>+0(SB), Z0, Z2
+	VPMULLW      words3<>+0(SB), Z2, Z2
+	VPSUBW       Z2, Z0, Z0
+	VPMULLW      words3<>+0(SB), Z1, Z1
+	VPADDW       Z1, Z0, Z0
+	VMOVDQU64    Z0, (DX)
+	ADDQ         $0x00000040, AX
+	CMPQ         AX, CX
+	JLE          loop2
+
+done3:
+	VZEROUPPER
+	RET
+
+// func raise6TritsPowerAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·raise6TritsPowerAVX512(SB), $2496-72
+	MOVQ k+0(FP), AX
+	LEAQ (SP), CX
+	MOVQ coefficients+40(FP), DX
+	MOVQ count+48(FP), BX
+
+repeat1:
+	MOVWLZX   (DX), SI
+	MOVQ      SI, DI
+	IMULQ     456(AX), DI
+	SHRQ      $0x20, DI
+	MOVQ      496(AX), R8
+	IMULQ     DI, R8
+	SUBQ      R8, SI
+	ADDQ      496(AX), DI
+	IMUL3Q    $0x00000080, SI, SI
+	ADDQ      400(AX), SI
+	IMUL3Q    $0x00000080, DI, DI
+	ADDQ      400(AX), DI
+	VMOVDQU64 (AX), Z0
+	VMOVDQU64 (SI), Z1
+	VPADDB    (DI), Z1, Z1
+	VPSUBB    Z0, Z1, Z2
+	VPMINUB   Z2, Z1, Z1
+	VPSRLQ    $0x1a, Z1, Z2
+	VPADDQ    Z2, Z1, Z1
+	VMOVDQU64 Z1, (CX)
+	VMOVDQU64 64(SI), Z1
+	VPADDB    64(DI), Z1, Z1
+	VPSUBB    Z0, Z1, Z0
+	VPMINUB   Z0, Z1, Z1
+	VPSRLQ    $0x1a, Z1, Z0
+	VPADDQ    Z0, Z1, Z0
+	VMOVDQU64 Z0, 64(CX)
+	ADDQ      $0x02, DX
+	ADDQ      $0x00000080, CX
+	DECQ      BX
+	JNZ       repeat1
+	XORL      AX, AX
+	MOVQ      size+16(FP), CX
+	SUBQ      $0x00000040, CX
+	CMPQ      AX, CX
+	JG        done3
+
+loop2:
+	LEAQ   (SP), DX
+	MOVQ   rows+24(FP), BX
+	ADDQ   AX, BX
+	MOVQ   count+48(FP), SI
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+
+repeat4:
+	VMOVDQU64    (BX), Z6
+	VPMULHUW     words43691<>+0(SB), Z6, Z7
+	VPSRLW       $0x01, Z7, Z7
+	VPMULLW      words253<>+0(SB), Z7, Z8
+	VPADDW       Z8, Z6, Z6
+	VPMULHUW     words21846<>+0(SB), Z7, Z7
+	VPMULLW      words768<>+0(SB), Z7, Z8
+	VPSUBW       Z8, Z6, Z6
+	VMOVDQU64    Z6, 2048(SP)
+	VPMULHUW     words21846<>+0(SB), Z7, Z6
+	VPMULLW      words253<>+0(SB), Z6, Z8
+	VPADDW       Z8, Z7, Z7
+	VPMULHUW     words21846<>+0(SB), Z6, Z6
+	VPMULLW      words768<>+0(SB), Z6, Z8
+	VPSUBW       Z8, Z7, Z7
+	VMOVDQU64    Z7, 2112(SP)
+	VPMULHUW     words21846<>+0(SB), Z6, Z7
+	VPMULLW      words253<>+0(SB), Z7, Z7
+	VPADDW       Z7, Z6, Z6
+	VMOVDQU64    Z6, 2176(SP)
+	VPBROADCASTD (DX), Z6
+	VPMADDUBSW   2048(SP), Z6, Z6
+	VPBROADCASTD 24(DX), Z7
+	VPMADDUBSW   2112(SP), Z7, Z7
+	VPADDW       Z7, Z6, Z6
+	VPBROADCASTD 48(DX), Z7
+	VPMADDUBSW   2176(SP), Z7, Z7
+	VPADDW       Z7, Z6, Z6
+	VPADDW       Z6, Z0, Z0
+	VPSRLW       $0x06, Z6, Z6
+	VPADDW       Z6, Z1, Z1
+	VPBROADCASTD 8(DX), Z6
+	VPMADDUBSW   2048(SP), Z6, Z6
+	VPBROADCASTD 32(DX), Z7
+	VPMADDUBSW   2112(SP), Z7, Z7
+	VPADDW       Z7, Z6, Z6
+	VPBROADCASTD 56(DX), Z7
+	VPMADDUBSW   2176(SP), Z7, Z7
+	VPADDW       Z7, Z6, Z6
+	VPADDW       Z6, Z2, Z2
+	VPSRLW       $0x06, Z6, Z6
+	VPADDW       Z6, Z3, Z3
+	VPBROADCASTD 16(DX), Z6
+	VPMADDUBSW   2048(SP), Z6, Z6
+	VPBROADCASTD 40(DX), Z7
+	VPMADDUBSW   2112(SP), Z7, Z7
+	VPADDW       Z7, Z6, Z6
+	VPBROADCASTD 64(DX), Z7
+	VPMADDUBSW   2176(SP), Z7, Z7
+	VPADDW       Z7, Z6, Z6
+	VPADDW       Z6, Z4, Z4
+	VPSRLW       $0x06, Z6, Z6
+	VPADDW       Z6, Z5, Z5
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000080, DX
+	DECQ         SI
+	JNZ          repeat4
+	MOVQ         dst+8(FP), DX
+	ADDQ         AX, DX
+	MOVQ         rows+24(FP), BX
+	ADDQ         AX, BX
+	MOVQ         nodes+56(FP), SI
+	ADDQ         AX, SI
+	MOVQ         carry+64(FP), DI
+	ADDQ         AX, DI
+	MOVQ         k+0(FP), R8
+	VMOVDQU64    (BX), Z6
+	VMOVDQU64    (SI), Z7
+	VMOVDQU64    Z7, 2240(SP)
+	VMOVDQU64    Z6, 2304(SP)
+	XORL         SI, SI
+
+lanes5:
+	MOVQ      408(R8), R9
+	MOVWLZX   2304(SP)(SI*1), R10
+	MOVL      (R9)(R10*4), R10
+	MOVWLZX   2240(SP)(SI*1), R11
+	ADDL      (R9)(R11*4), R10
+	ADDQ      R10, R10
+	ADDQ      416(R8), R10
+	MOVWLZX   (R10), R10
+	MOVW      R10, 2304(SP)(SI*1)
+	MOVQ      408(R8), R9
+	MOVWLZX   2306(SP)(SI*1), R10
+	MOVL      (R9)(R10*4), R10
+	MOVWLZX   2242(SP)(SI*1), R11
+	ADDL      (R9)(R11*4), R10
+	ADDQ      R10, R10
+	ADDQ      416(R8), R10
+	MOVWLZX   (R10), R10
+	MOVW      R10, 2306(SP)(SI*1)
+	MOVQ      408(R8), R9
+	MOVWLZX   2308(SP)(SI*1), R10
+	MOVL      (R9)(R10*4), R10
+	MOVWLZX   2244(SP)(SI*1), R11
+	ADDL      (R9)(R11*4), R10
+	ADDQ      R10, R10
+	ADDQ      416(R8), R10
+	MOVWLZX   (R10), R10
+	MOVW      R10, 2308(SP)(SI*1)
+	MOVQ      408(R8), R9
+	MOVWLZX   2310(SP)(SI*1), R10
+	MOVL      (R9)(R10*4), R10
+	MOVWLZX   2246(SP)(SI*1), R11
+	ADDL      (R9)(R11*4), R10
+	ADDQ      R10, R10
+	ADDQ      416(R8), R10
+	MOVWLZX   (R10), R10
+	MOVW      R10, 2310(SP)(SI*1)
+	ADDQ      $0x08, SI
+	CMPQ      SI, $0x40
+	JB        lanes5
+	VMOVDQU64 2304(SP), Z6
+	VMOVDQU64 Z6, 2368(SP)
+	VMOVDQU64 -2(BX), Z6
+	VPANDQ    (DI), Z6, Z6
+	VMOVDQU64 Z6, 2432(SP)
+	VPSLLW    $0x06, Z1, Z6
+	VPSUBW    Z6, Z0, Z0
+	VPSLLW    $0x06, Z3, Z6
+	VPSUBW    Z6, Z2, Z2
+	VPSLLW    $0x06, Z5, Z6
+	VPSUBW    Z6, Z4, Z4
+	VMOVDQU64 2368(SP), Z6
+	VPMULHUW  words43691<>+0(SB), Z6, Z7
+	VPSRLW    $0x01, Z7, Z7
+	VPMULLW   words3<>+0(SB), Z7, Z8
+	VPSUBW    Z8, Z6, Z6
+	VPADDW    Z6, Z0, Z0
+	VPMULHUW  words21846<>+0(SB), Z7, Z6
+	VPMULLW   words3<>+0(SB), Z6, Z8
+	VPSUBW    Z8, Z7, Z7
+	VPADDW    Z7, Z1, Z1
+	VPMULHUW  words21846<>+0(SB), Z6, Z7
+	VPADDW    Z6, Z2, Z2
+	VPMULHUW  words21846<>+0(SB), Z7, Z6
+	VPADDW    Z7, Z3, Z3
+	VPMULHUW  words21846<>+0(SB), Z6, Z7
+	VPADDW    Z6, Z4, Z4
+	VPMULHUW  words21846<>+0(SB), Z7, Z6
+	VPADDW    Z7, Z5, Z5
+	VMOVDQU64 2432(SP), Z6
+	VPMULHUW  words43691<>+0(SB), Z6, Z7
+	VPSRLW    $0x01, Z7, Z7
+	VPMULLW   words3<>+0(SB), Z7, Z8
+	VPSUBW    Z8, Z6, Z6
+	VPADDW    Z6, Z0, Z0
+	VPMULHUW  words21846<>+0(SB), Z7, Z6
+	VPMULLW   words3<>+0(SB), Z6, Z8
+	VPSUBW    Z8, Z7, Z7
+	VPADDW    Z7, Z1, Z1
+	VPMULHUW  words21846<>+0(SB), Z6, Z7
+	VPADDW    Z6, Z2, Z2
+	VPMULHUW  words21846<>+0(SB), Z7, Z6
+	VPADDW    Z7, Z3, Z3
+	VPMULHUW  words21846<>+0(SB), Z6, Z7
+	VPADDW    Z6, Z4, Z4
+	VPMULHUW  words21846<>+0(SB), Z7, Z6
+	VPADDW    Z7, Z5, Z5
+	VPMULHUW  words21846<>+0(SB), Z5, Z6
+	VPMULLW   words3<>+0(SB), Z6, Z6
+	VPSUBW    Z6, Z5, Z5
+	VPMULHUW  words21846<>+0(SB), Z4, Z6
+	VPMULLW   words3<>+0(SB), Z6, Z6
+	VPSUBW    Z6, Z4, Z4
+	VPMULLW   words3<>+0(SB), Z5, Z5
+	VPADDW    Z5, Z4, Z4
+	VPMULHUW  words21846<>+0(SB), Z3, Z5
+	VPMULLW   words3<>+0(SB), Z5, Z5
+	VPSUBW    Z5, Z3, Z3
+	VPMULLW   words3<>+0(SB), Z4, Z4
+	VPADDW    Z4, Z3, Z3
+	VPMULHUW  words21846<>+0(SB), Z2, Z4
+	VPMULLW   words3<>+0(SB), Z4, Z4
+	VPSUBW    Z4, Z2, Z2
+	VPMULLW   words3<>+0(SB), Z3, Z3
+	VPADDW    Z3, Z2, Z2
+	VPMULHUW  words21846<>+0(SB), Z1, Z3
+	VPMULLW   words3<>+0(SB), Z3, Z3
+	VPSUBW    Z3, Z1, Z1
+	VPMULLW   words3<>+0(SB), Z2, Z2
+	VPADDW    Z2, Z1, Z1
+	VPMULHUW  words21846<>+0(SB), Z0, Z2
+	VPMULLW   words3<>+0(SB), Z2, Z2
+	VPSUBW    Z2, Z0, Z0
+	VPMULLW   words3<>+0(SB), Z1, Z1
+	VPADDW    Z1, Z0, Z0
+	VMOVDQU64 Z0, (DX)
+	ADDQ      $0x00000040, AX
+	CMPQ      AX, CX
+	JLE       loop2
+
+done3:
+	VZEROUPPER
+	RET
+
+// func combine8TritsPowerAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·combine8TritsPowerAVX512(SB), $2304-56
+	MOVQ k+0(FP), AX
+	LEAQ (SP), CX
+	MOVQ coefficients+40(FP), DX
+	MOVQ count+48(FP), BX
+
+repeat1:
+	MOVWLZX   (DX), SI
+	MOVQ      SI, DI
+	IMULQ     456(AX), DI
+	SHRQ      $0x20, DI
+	MOVQ      496(AX), R8
+	IMULQ     DI, R8
+	SUBQ      R8, SI
+	ADDQ      496(AX), DI
+	IMUL3Q    $0x00000080, SI, SI
+	ADDQ      400(AX), SI
+	IMUL3Q    $0x00000080, DI, DI
+	ADDQ      400(AX), DI
+	VMOVDQU64 (AX), Z0
+	VMOVDQU64 (SI), Z1
+	VPADDB    (DI), Z1, Z1
+	VPSUBB    Z0, Z1, Z2
+	VPMINUB   Z2, Z1, Z1
+	VPSRLQ    $0x1a, Z1, Z2
+	VPADDQ    Z2, Z1, Z1
+	VMOVDQU64 Z1, (CX)
+	VMOVDQU64 64(SI), Z1
+	VPADDB    64(DI), Z1, Z1
+	VPSUBB    Z0, Z1, Z0
+	VPMINUB   Z0, Z1, Z1
+	VPSRLQ    $0x1a, Z1, Z0
+	VPADDQ    Z0, Z1, Z0
+	VMOVDQU64 Z0, 64(CX)
+	ADDQ      $0x02, DX
+	ADDQ      $0x00000080, CX
+	DECQ      BX
+	JNZ       repeat1
+	XORL      AX, AX
+	MOVQ      size+16(FP), CX
+	SUBQ      $0x00000040, CX
+	CMPQ      AX, CX
+	JG        done3
+
+loop2:
+	LEAQ   (SP), DX
+	MOVQ   rows+24(FP), BX
+	ADDQ   AX, BX
+	MOVQ   count+48(FP), SI
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+
+repeat4:
+	VMOVDQU64    (BX), Z8
+	VPMULHUW     words43691<>+0(SB), Z8, Z9
+	VPSRLW       $0x01, Z9, Z9
+	VPMULLW      words253<>+0(SB), Z9, Z10
+	VPADDW       Z10, Z8, Z8
+	VPMULHUW     words21846<>+0(SB), Z9, Z9
+	VPMULLW      words768<>+0(SB), Z9, Z10
+	VPSUBW       Z10, Z8, Z8
+	VMOVDQU64    Z8, 2048(SP)
+	VPMULHUW     words21846<>+0(SB), Z9, Z8
+	VPMULLW      words253<>+0(SB), Z8, Z10
+	VPADDW       Z10, Z9, Z9
+	VPMULHUW     words21846<>+0(SB), Z8, Z8
+	VPMULLW      words768<>+0(SB), Z8, Z10
+	VPSUBW       Z10, Z9, Z9
+	VMOVDQU64    Z9, 2112(SP)
+	VPMULHUW     words21846<>+0(SB), Z8, Z9
+	VPMULLW      words253<>+0(SB), Z9, Z10
+	VPADDW       Z10, Z8, Z8
+	VPMULHUW     words21846<>+0(SB), Z9, Z9
+	VPMULLW      words768<>+0(SB), Z9, Z10
+	VPSUBW       Z10, Z8, Z8
+	VMOVDQU64    Z8, 2176(SP)
+	VPMULHUW     words21846<>+0(SB), Z9, Z8
+	VPMULLW      words253<>+0(SB), Z8, Z8
+	VPADDW       Z8, Z9, Z8
+	VMOVDQU64    Z8, 2240(SP)
+	VPBROADCASTD (DX), Z8
+	VPMADDUBSW   2048(SP), Z8, Z8
+	VPBROADCASTD 32(DX), Z9
+	VPMADDUBSW   2112(SP), Z9, Z9
+	VPADDW       Z9, Z8, Z8
+	VPBROADCASTD 64(DX), Z9
+	VPMADDUBSW   2176(SP), Z9, Z9
+	VPADDW       Z9, Z8, Z8
+	VPBROADCASTD 96(DX), Z9
+	VPMADDUBSW   2240(SP), Z9, Z9
+	VPADDW       Z9, Z8, Z8
+	VPADDW       Z8, Z0, Z0
+	VPSRLW       $0x06, Z8, Z8
+	VPADDW       Z8, Z1, Z1
+	VPBROADCASTD 8(DX), Z8
+	VPMADDUBSW   2048(SP), Z8, Z8
+	VPBROADCASTD 40(DX), Z9
+	VPMADDUBSW   2112(SP), Z9, Z9
+	VPADDW       Z9, Z8, Z8
+	VPBROADCASTD 72(DX), Z9
+	VPMADDUBSW   2176(SP), Z9, Z9
+	VPADDW       Z9, Z8, Z8
+	VPBROADCASTD 104(DX), Z9
+	VPMADDUBSW   2240(SP), Z9, Z9
+	VPADDW       Z9, Z8, Z8
+	VPADDW       Z8, Z2, Z2
+	VPSRLW       $0x06, Z8, Z8
+	VPADDW       Z8, Z3, Z3
+	VPBROADCASTD 16(DX), Z8
+	VPMADDUBSW   2048(SP), Z8, Z8
+	VPBROADCASTD 48(DX), Z9
+	VPMADDUBSW   2112(SP), Z9, Z9
+	VPADDW       Z9, Z8, Z8
+	VPBROADCASTD 80(DX), Z9
+	VPMADDUBSW   2176(SP), Z9, Z9
+	VPADDW       Z9, Z8, Z8
+	VPBROADCASTD 112(DX), Z9
+	VPMADDUBSW   2240(SP), Z9, Z9
+	VPADDW       Z9, Z8, Z8
+	VPADDW       Z8, Z4, Z4
+	VPSRLW       $0x06, Z8, Z8
+	VPADDW       Z8, Z5, Z5
+	VPBROADCASTD 24(DX), Z8
+	VPMADDUBSW   2048(SP), Z8, Z8
+	VPBROADCASTD 56(DX), Z9
+	VPMADDUBSW   2112(SP), Z9, Z9
+	VPADDW       Z9, Z8, Z8
+	VPBROADCASTD 88(DX), Z9
+	VPMADDUBSW   2176(SP), Z9, Z9
+	VPADDW       Z9, Z8, Z8
+	VPBROADCASTD 120(DX), Z9
+	VPMADDUBSW   2240(SP), Z9, Z9
+	VPADDW       Z9, Z8, Z8
+	VPADDW       Z8, Z6, Z6
+	VPSRLW       $0x06, Z8, Z8
+	VPADDW       Z8, Z7, Z7
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000080, DX
+	DECQ         SI
+	JNZ          repeat4
+	MOVQ         dst+8(FP), DX
+	ADDQ         AX, DX
+	VPSLLW       $0x06, Z1, Z8
+	VPSUBW       Z8, Z0, Z0
+	VPSLLW       $0x06, Z3, Z8
+	VPSUBW       Z8, Z2, Z2
+	VPSLLW       $0x06, Z5, Z8
+	VPSUBW       Z8, Z4, Z4
+	VPSLLW       $0x06, Z7, Z8
+	VPSUBW       Z8, Z6, Z6
+	VMOVDQU64    (DX), Z8
+	VPMULHUW     words43691<>+0(SB), Z8, Z9
+	VPSRLW       $0x01, Z9, Z9
+	VPMULLW      words3<>+0(SB), Z9, Z10
+	VPSUBW       Z10, Z8, Z8
+	VPADDW       Z8, Z0, Z0
+	VPMULHUW     words21846<>+0(SB), Z9, Z8
+	VPMULLW      words3<>+0(SB), Z8, Z10
+	VPSUBW       Z10, Z9, Z9
+	VPADDW       Z9, Z1, Z1
+	VPMULHUW     words21846<>+0(SB), Z8, Z9
+	VPADDW       Z8, Z2, Z2
+	VPMULHUW     words21846<>+0(SB), Z9, Z8
+	VPADDW       Z9, Z3, Z3
+	VPMULHUW     words21846<>+0(SB), Z8, Z9
+	VPADDW       Z8, Z4, Z4
+	VPMULHUW     words21846<>+0(SB), Z9, Z8
+	VPADDW       Z9, Z5, Z5
+	VPMULHUW     words21846<>+0(SB), Z8, Z9
+	VPADDW       Z8, Z6, Z6
+	VPMULHUW     words21846<>+0(SB), Z9, Z8
+	VPADDW       Z9, Z7, Z7
+	VPMULHUW     words21846<>+0(SB), Z7, Z8
+	VPMULLW      words3<>+0(SB), Z8, Z8
+	VPSUBW       Z8, Z7, Z7
+	VPMULHUW     words21846<>+0(SB), Z6, Z8
+	VPMULLW      words3<>+0(SB), Z8, Z8
+	VPSUBW       Z8, Z6, Z6
+	VPMULLW      words3<>+0(SB), Z7, Z7
+	VPADDW       Z7, Z6, Z6
+	VPMULHUW     words21846<>+0(SB), Z5, Z7
+	VPMULLW      words3<>+0(SB), Z7, Z7
+	VPSUBW       Z7, Z5, Z5
+	VPMULLW      words3<>+0(SB), Z6, Z6
+	VPADDW       Z6, Z5, Z5
+	VPMULHUW     words21846<>+0(SB), Z4, Z6
+	VPMULLW      words3<>+0(SB), Z6, Z6
+	VPSUBW       Z6, Z4, Z4
+	VPMULLW      words3<>+0(SB), Z5, Z5
+	VPADDW       Z5, Z4, Z4
+	VPMULHUW     words21846<>+0(SB), Z3, Z5
+	VPMULLW      words3<>+0(SB), Z5, Z5
+	VPSUBW       Z5, Z3, Z3
+	VPMULLW      words3<>+0(SB), Z4, Z4
+	VPADDW       Z4, Z3, Z3
+	VPMULHUW     words21846<>+0(SB), Z2, Z4
+	VPMULLW      words3<>+0(SB), Z4, Z4
+	VPSUBW       Z4, Z2, Z2
+	VPMULLW      words3<>+0(SB), Z3, Z3
+	VPADDW       Z3, Z2, Z2
+	VPMULHUW     words21846<>+0(SB), Z1, Z3
+	VPMULLW      words3<>+0(SB), Z3, Z3
+	VPSUBW       Z3, Z1, Z1
+	VPMULLW      words3<>+0(SB), Z2, Z2
+	VPADDW       Z2, Z1, Z1
+	VPMULHUW     words21846<>+0(SB), Z0, Z2
+	VPMULLW      words3<>+0(SB), Z2, Z2
+	VPSUBW       Z2, Z0, Z0
+	VPMULLW      words3<>+0(SB), Z1, Z1
+	VPADDW       Z1, Z0, Z0
+	VMOVDQU64    Z0, (DX)
+	ADDQ         $0x00000040, AX
+	CMPQ         AX, CX
+	JLE          loop2
+
+done3:
+	VZEROUPPER
+	RET
+
+// func raise8TritsPowerAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·raise8TritsPowerAVX512(SB), $2560-72
+	MOVQ k+0(FP), AX
+	LEAQ (SP), CX
+	MOVQ coefficients+40(FP), DX
+	MOVQ count+48(FP), BX
+
+repeat1:
+	MOVWLZX   (DX), SI
+	MOVQ      SI, DI
+	IMULQ     456(AX), DI
+	SHRQ      $0x20, DI
+	MOVQ      496(AX), R8
+	IMULQ     DI, R8
+	SUBQ      R8, SI
+	ADDQ      496(AX), DI
+	IMUL3Q    $0x00000080, SI, SI
+	ADDQ      400(AX), SI
+	IMUL3Q    $0x00000080, DI, DI
+	ADDQ      400(AX), DI
+	VMOVDQU64 (AX), Z0
+	VMOVDQU64 (SI), Z1
+	VPADDB    (DI), Z1, Z1
+	VPSUBB    Z0, Z1, Z2
+	VPMINUB   Z2, Z1, Z1
+	VPSRLQ    $0x1a, Z1, Z2
+	VPADDQ    Z2, Z1, Z1
+	VMOVDQU64 Z1, (CX)
+	VMOVDQU64 64(SI), Z1
+	VPADDB    64(DI), Z1, Z1
+	VPSUBB    Z0, Z1, Z0
+	VPMINUB   Z0, Z1, Z1
+	VPSRLQ    $0x1a, Z1, Z0
+	VPADDQ    Z0, Z1, Z0
+	VMOVDQU64 Z0, 64(CX)
+	ADDQ      $0x02, DX
+	ADDQ      $0x00000080, CX
+	DECQ      BX
+	JNZ       repeat1
+	XORL      AX, AX
+	MOVQ      size+16(FP), CX
+	SUBQ      $0x00000040, CX
+	CMPQ      AX, CX
+	JG        done3
+
+loop2:
+	LEAQ   (SP), DX
+	MOVQ   rows+24(FP), BX
+	ADDQ   AX, BX
+	MOVQ   count+48(FP), SI
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+
+repeat4:
+	VMOVDQU64    (BX), Z8
+	VPMULHUW     words43691<>+0(SB), Z8, Z9
+	VPSRLW       $0x01, Z9, Z9
+	VPMULLW      words253<>+0(SB), Z9, Z10
+	VPADDW       Z10, Z8, Z8
+	VPMULHUW     words21846<>+0(SB), Z9, Z9
+	VPMULLW      words768<>+0(SB), Z9, Z10
+	VPSUBW       Z10, Z8, Z8
+	VMOVDQU64    Z8, 2048(SP)
+	VPMULHUW     words21846<>+0(SB), Z9, Z8
+	VPMULLW      words253<>+0(SB), Z8, Z10
+	VPADDW       Z10, Z9, Z9
+	VPMULHUW     words21846<>+0(SB), Z8, Z8
+	VPMULLW      words768<>+0(SB), Z8, Z10
+	VPSUBW       Z10, Z9, Z9
+	VMOVDQU64    Z9, 2112(SP)
+	VPMULHUW     words21846<>+0(SB), Z8, Z9
+	VPMULLW      words253<>+0(SB), Z9, Z10
+	VPADDW       Z10, Z8, Z8
+	VPMULHUW     words21846<>+0(SB), Z9, Z9
+	VPMULLW      words768<>+0(SB), Z9, Z10
+	VPSUBW       Z10, Z8, Z8
+	VMOVDQU64    Z8, 2176(SP)
+	VPMULHUW     words21846<>+0(SB), Z9, Z8
+	VPMULLW      words253<>+0(SB), Z8, Z8
+	VPADDW       Z8, Z9, Z8
+	VMOVDQU64    Z8, 2240(SP)
+	VPBROADCASTD (DX), Z8
+	VPMADDUBSW   2048(SP), Z8, Z8
+	VPBROADCASTD 32(DX), Z9
+	VPMADDUBSW   2112(SP), Z9, Z9
+	VPADDW       Z9, Z8, Z8
+	VPBROADCASTD 64(DX), Z9
+	VPMADDUBSW   2176(SP), Z9, Z9
+	VPADDW       Z9, Z8, Z8
+	VPBROADCASTD 96(DX), Z9
+	VPMADDUBSW   2240(SP), Z9, Z9
+	VPADDW       Z9, Z8, Z8
+	VPADDW       Z8, Z0, Z0
+	VPSRLW       $0x06, Z8, Z8
+	VPADDW       Z8, Z1, Z1
+	VPBROADCASTD 8(DX), Z8
+	VPMADDUBSW   2048(SP), Z8, Z8
+	VPBROADCASTD 40(DX), Z9
+	VPMADDUBSW   2112(SP), Z9, Z9
+	VPADDW       Z9, Z8, Z8
+	VPBROADCASTD 72(DX), Z9
+	VPMADDUBSW   2176(SP), Z9, Z9
+	VPADDW       Z9, Z8, Z8
+	VPBROADCASTD 104(DX), Z9
+	VPMADDUBSW   2240(SP), Z9, Z9
+	VPADDW       Z9, Z8, Z8
+	VPADDW       Z8, Z2, Z2
+	VPSRLW       $0x06, Z8, Z8
+	VPADDW       Z8, Z3, Z3
+	VPBROADCASTD 16(DX), Z8
+	VPMADDUBSW   2048(SP), Z8, Z8
+	VPBROADCASTD 48(DX), Z9
+	VPMADDUBSW   2112(SP), Z9, Z9
+	VPADDW       Z9, Z8, Z8
+	VPBROADCASTD 80(DX), Z9
+	VPMADDUBSW   2176(SP), Z9, Z9
+	VPADDW       Z9, Z8, Z8
+	VPBROADCASTD 112(DX), Z9
+	VPMADDUBSW   2240(SP), Z9, Z9
+	VPADDW       Z9, Z8, Z8
+	VPADDW       Z8, Z4, Z4
+	VPSRLW       $0x06, Z8, Z8
+	VPADDW       Z8, Z5, Z5
+	VPBROADCASTD 24(DX), Z8
+	VPMADDUBSW   2048(SP), Z8, Z8
+	VPBROADCASTD 56(DX), Z9
+	VPMADDUBSW   2112(SP), Z9, Z9
+	VPADDW       Z9, Z8, Z8
+	VPBROADCASTD 88(DX), Z9
+	VPMADDUBSW   2176(SP), Z9, Z9
+	VPADDW       Z9, Z8, Z8
+	VPBROADCASTD 120(DX), Z9
+	VPMADDUBSW   2240(SP), Z9, Z9
+	VPADDW       Z9, Z8, Z8
+	VPADDW       Z8, Z6, Z6
+	VPSRLW       $0x06, Z8, Z8
+	VPADDW       Z8, Z7, Z7
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000080, DX
+	DECQ         SI
+	JNZ          repeat4
+	MOVQ         dst+8(FP), DX
+	ADDQ         AX, DX
+	MOVQ         rows+24(FP), BX
+	ADDQ         AX, BX
+	MOVQ         nodes+56(FP), SI
+	ADDQ         AX, SI
+	MOVQ         carry+64(FP), DI
+	ADDQ         AX, DI
+	MOVQ         k+0(FP), R8
+	VMOVDQU64    (BX), Z8
+	VMOVDQU64    (SI), Z9
+	VMOVDQU64    Z9, 2304(SP)
+	VMOVDQU64    Z8, 2368(SP)
+	XORL         SI, SI
+
+lanes5:
+	MOVQ      408(R8), R9
+	MOVWLZX   2368(SP)(SI*1), R10
+	MOVL      (R9)(R10*4), R10
+	MOVWLZX   2304(SP)(SI*1), R11
+	ADDL      (R9)(R11*4), R10
+	ADDQ      R10, R10
+	ADDQ      416(R8), R10
+	MOVWLZX   (R10), R10
+	MOVW      R10, 2368(SP)(SI*1)
+	MOVQ      408(R8), R9
+	MOVWLZX   2370(SP)(SI*1), R10
+	MOVL      (R9)(R10*4), R10
+	MOVWLZX   2306(SP)(SI*1), R11
+	ADDL      (R9)(R11*4), R10
+	ADDQ      R10, R10
+	ADDQ      416(R8), R10
+	MOVWLZX   (R10), R10
+	MOVW      R10, 2370(SP)(SI*1)
+	MOVQ      408(R8), R9
+	MOVWLZX   2372(SP)(SI*1), R10
+	MOVL      (R9)(R10*4), R10
+	MOVWLZX   2308(SP)(SI*1), R11
+	ADDL      (R9)(R11*4), R10
+	ADDQ      R10, R10
+	ADDQ      416(R8), R10
+	MOVWLZX   (R10), R10
+	MOVW      R10, 2372(SP)(SI*1)
+	MOVQ      408(R8), R9
+	MOVWLZX   2374(SP)(SI*1), R10
+	MOVL      (R9)(R10*4), R10
+	MOVWLZX   2310(SP)(SI*1), R11
+	ADDL      (R9)(R11*4), R10
+	ADDQ      R10, R10
+	ADDQ      416(R8), R10
+	MOVWLZX   (R10), R10
+	MOVW      R10, 2374(SP)(SI*1)
+	ADDQ      $0x08, SI
+	CMPQ      SI, $0x40
+	JB        lanes5
+	VMOVDQU64 2368(SP), Z8
+	VMOVDQU64 Z8, 2432(SP)
+	VMOVDQU64 -2(BX), Z8
+	VPANDQ    (DI), Z8, Z8
+	VMOVDQU64 Z8, 2496(SP)
+	VPSLLW    $0x06, Z1, Z8
+	VPSUBW    Z8, Z0, Z0
+	VPSLLW    $0x06, Z3, Z8
+	VPSUBW    Z8, Z2, Z2
+	VPSLLW    $0x06, Z5, Z8
+	VPSUBW    Z8, Z4, Z4
+	VPSLLW    $0x06, Z7, Z8
+	VPSUBW    Z8, Z6, Z6
+	VMOVDQU64 2432(SP), Z8
+	VPMULHUW  words43691<>+0(SB), Z8, Z9
+	VPSRLW    $0x01, Z9, Z9
+	VPMULLW   words3<>+0(SB), Z9, Z10
+	VPSUBW    Z10, Z8, Z8
+	VPADDW    Z8, Z0, Z0
+	VPMULHUW  words21846<>+0(SB), Z9, Z8
+	VPMULLW   words3<>+0(SB), Z8, Z10
+	VPSUBW    Z10, Z9, Z9
+	VPADDW    Z9, Z1, Z1
+	VPMULHUW  words21846<>+0(SB), Z8, Z9
+	VPADDW    Z8, Z2, Z2
+	VPMULHUW  words21846<>+0(SB), Z9, Z8
+	VPADDW    Z9, Z3, Z3
+	VPMULHUW  words21846<>+0(SB), Z8, Z9
+	VPADDW    Z8, Z4, Z4
+	VPMULHUW  words21846<>+0(SB), Z9, Z8
+	VPADDW    Z9, Z5, Z5
+	VPMULHUW  words21846<>+0(SB), Z8, Z9
+	VPADDW    Z8, Z6, Z6
+	VPMULHUW  words21846<>+0(SB), Z9, Z8
+	VPADDW    Z9, Z7, Z7
+	VMOVDQU64 2496(SP), Z8
+	VPMULHUW  words43691<>+0(SB), Z8, Z9
+	VPSRLW    $0x01, Z9, Z9
+	VPMULLW   words3<>+0(SB), Z9, Z10
+	VPSUBW    Z10, Z8, Z8
+	VPADDW    Z8, Z0, Z0
+	VPMULHUW  words21846<>+0(SB), Z9, Z8
+	VPMULLW   words3<>+0(SB), Z8, Z10
+	VPSUBW    Z10, Z9, Z9
+	VPADDW    Z9, Z1, Z1
+	VPMULHUW  words21846<>+0(SB), Z8, Z9
+	VPADDW    Z8, Z2, Z2
+	VPMULHUW  words21846<>+0(SB), Z9, Z8
+	VPADDW    Z9, Z3, Z3
+	VPMULHUW  words21846<>+0(SB), Z8, Z9
+	VPADDW    Z8, Z4, Z4
+	VPMULHUW  words21846<>+0(SB), Z9, Z8
+	VPADDW    Z9, Z5, Z5
+	VPMULHUW  words21846<>+0(SB), Z8, Z9
+	VPADDW    Z8, Z6, Z6
+	VPMULHUW  words21846<>+0(SB), Z9, Z8
+	VPADDW    Z9, Z7, Z7
+	VPMULHUW  words21846<>+0(SB), Z7, Z8
+	VPMULLW   words3<>+0(SB), Z8, Z8
+	VPSUBW    Z8, Z7, Z7
+	VPMULHUW  words21846<>+0(SB), Z6, Z8
+	VPMULLW   words3<>+0(SB), Z8, Z8
+	VPSUBW    Z8, Z6, Z6
+	VPMULLW   words3<>+0(SB), Z7, Z7
+	VPADDW    Z7, Z6, Z6
+	VPMULHUW  words21846<>+0(SB), Z5, Z7
+	VPMULLW   words3<>+0(SB), Z7, Z7
+	VPSUBW    Z7, Z5, Z5
+	VPMULLW   words3<>+0(SB), Z6, Z6
+	VPADDW    Z6, Z5, Z5
+	VPMULHUW  words21846<>+0(SB), Z4, Z6
+	VPMULLW   words3<>+0(SB), Z6, Z6
+	VPSUBW    Z6, Z4, Z4
+	VPMULLW   words3<>+0(SB), Z5, Z5
+	VPADDW    Z5, Z4, Z4
+	VPMULHUW  words21846<>+0(SB), Z3, Z5
+	VPMULLW   words3<>+0(SB), Z5, Z5
+	VPSUBW    Z5, Z3, Z3
+	VPMULLW   words3<>+0(SB), Z4, Z4
+	VPADDW    Z4, Z3, Z3
+	VPMULHUW  words21846<>+0(SB), Z2, Z4
+	VPMULLW   words3<>+0(SB), Z4, Z4
+	VPSUBW    Z4, Z2, Z2
+	VPMULLW   words3<>+0(SB), Z3, Z3
+	VPADDW    Z3, Z2, Z2
+	VPMULHUW  words21846<>+0(SB), Z1, Z3
+	VPMULLW   words3<>+0(SB), Z3, Z3
+	VPSUBW    Z3, Z1, Z1
+	VPMULLW   words3<>+0(SB), Z2, Z2
+	VPADDW    Z2, Z1, Z1
+	VPMULHUW  words21846<>+0(SB), Z0, Z2
+	VPMULLW   words3<>+0(SB), Z2, Z2
+	VPSUBW    Z2, Z0, Z0
+	VPMULLW   words3<>+0(SB), Z1, Z1
+	VPADDW    Z1, Z0, Z0
+	VMOVDQU64 Z0, (DX)
+	ADDQ      $0x00000040, AX
+	CMPQ      AX, CX
+	JLE       loop2
+
+done3:
+	VZEROUPPER
+	RET
+
+// func combine10TritsPowerAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·combine10TritsPowerAVX512(SB), $4416-56
+	MOVQ k+0(FP), AX
+	LEAQ (SP), CX
+	MOVQ coefficients+40(FP), DX
+	MOVQ count+48(FP), BX
+
+repeat1:
+	MOVWLZX   (DX), SI
+	MOVQ      SI, DI
+	IMULQ     456(AX), DI
+	SHRQ      $0x20, DI
+	MOVQ      496(AX), R8
+	IMULQ     DI, R8
+	SUBQ      R8, SI
+	ADDQ      496(AX), DI
+	IMUL3Q    $0x00000100, SI, SI
+	ADDQ      400(AX), SI
+	IMUL3Q    $0x00000100, DI, DI
+	ADDQ      400(AX), DI
+	VMOVDQU64 (AX), Z0
+	VMOVDQU64 (SI), Z1
+	VPADDB    (DI), Z1, Z1
+	VPSUBB    Z0, Z1, Z2
+	VPMINUB   Z2, Z1, Z1
+	VPSRLQ    $0x1a, Z1, Z2
+	VPADDQ    Z2, Z1, Z1
+	VMOVDQU64 Z1, (CX)
+	VMOVDQU64 64(SI), Z1
+	VPADDB    64(DI), Z1, Z1
+	VPSUBB    Z0, Z1, Z2
+	VPMINUB   Z2, Z1, Z1
+	VPSRLQ    $0x1a, Z1, Z2
+	VPADDQ    Z2, Z1, Z1
+	VMOVDQU64 Z1, 64(CX)
+	VMOVDQU64 128(SI), Z1
+	VPADDB    128(DI), Z1, Z1
+	VPSUBB    Z0, Z1, Z2
+	VPMINUB   Z2, Z1, Z1
+	VPSRLQ    $0x1a, Z1, Z2
+	VPADDQ    Z2, Z1, Z1
+	VMOVDQU64 Z1, 128(CX)
+	VMOVDQU64 192(SI), Z1
+	VPADDB    192(DI), Z1, Z1
+	VPSUBB    Z0, Z1, Z0
+	VPMINUB   Z0, Z1, Z1
+	VPSRLQ    $0x1a, Z1, Z0
+	VPADDQ    Z0, Z1, Z0
+	VMOVDQU64 Z0, 192(CX)
+	ADDQ      $0x02, DX
+	ADDQ      $0x00000100, CX
+	DECQ      BX
+	JNZ       repeat1
+	XORL      AX, AX
+	MOVQ      size+16(FP), CX
+	SUBQ      $0x00000040, CX
+	CMPQ      AX, CX
+	JG        done3
+
+loop2:
+	LEAQ   (SP), DX
+	MOVQ   rows+24(FP), BX
+	ADDQ   AX, BX
+	MOVQ   count+48(FP), SI
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+
+repeat4:
+	VMOVDQU64    (BX), Z10
+	VPMULHUW     words43691<>+0(SB), Z10, Z11
+	VPSRLW       $0x01, Z11, Z11
+	VPMULLW      words253<>+0(SB), Z11, Z12
+	VPADDW       Z12, Z10, Z10
+	VPMULHUW     words21846<>+0(SB), Z11, Z11
+	VPMULLW      words768<>+0(SB), Z11, Z12
+	VPSUBW       Z12, Z10, Z10
+	VMOVDQU64    Z10, 4096(SP)
+	VPMULHUW     words21846<>+0(SB), Z11, Z10
+	VPMULLW      words253<>+0(SB), Z10, Z12
+	VPADDW       Z12, Z11, Z11
+	VPMULHUW     words21846<>+0(SB), Z10, Z10
+	VPMULLW      words768<>+0(SB), Z10, Z12
+	VPSUBW       Z12, Z11, Z11
+	VMOVDQU64    Z11, 4160(SP)
+	VPMULHUW     words21846<>+0(SB), Z10, Z11
+	VPMULLW      words253<>+0(SB), Z11, Z12
+	VPADDW       Z12, Z10, Z10
+	VPMULHUW     words21846<>+0(SB), Z11, Z11
+	VPMULLW      words768<>+0(SB), Z11, Z12
+	VPSUBW       Z12, Z10, Z10
+	VMOVDQU64    Z10, 4224(SP)
+	VPMULHUW     words21846<>+0(SB), Z11, Z10
+	VPMULLW      words253<>+0(SB), Z10, Z12
+	VPADDW       Z12, Z11, Z11
+	VPMULHUW     words21846<>+0(SB), Z10, Z10
+	VPMULLW      words768<>+0(SB), Z10, Z12
+	VPSUBW       Z12, Z11, Z11
+	VMOVDQU64    Z11, 4288(SP)
+	VPMULHUW     words21846<>+0(SB), Z10, Z11
+	VPMULLW      words253<>+0(SB), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VMOVDQU64    Z10, 4352(SP)
+	VPBROADCASTD (DX), Z10
+	VPMADDUBSW   4096(SP), Z10, Z10
+	VPBROADCASTD 40(DX), Z11
+	VPMADDUBSW   4160(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 80(DX), Z11
+	VPMADDUBSW   4224(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 120(DX), Z11
+	VPMADDUBSW   4288(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 160(DX), Z11
+	VPMADDUBSW   4352(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPADDW       Z10, Z0, Z0
+	VPSRLW       $0x06, Z10, Z10
+	VPADDW       Z10, Z1, Z1
+	VPBROADCASTD 8(DX), Z10
+	VPMADDUBSW   4096(SP), Z10, Z10
+	VPBROADCASTD 48(DX), Z11
+	VPMADDUBSW   4160(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 88(DX), Z11
+	VPMADDUBSW   4224(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 128(DX), Z11
+	VPMADDUBSW   4288(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 168(DX), Z11
+	VPMADDUBSW   4352(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPADDW       Z10, Z2, Z2
+	VPSRLW       $0x06, Z10, Z10
+	VPADDW       Z10, Z3, Z3
+	VPBROADCASTD 16(DX), Z10
+	VPMADDUBSW   4096(SP), Z10, Z10
+	VPBROADCASTD 56(DX), Z11
+	VPMADDUBSW   4160(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 96(DX), Z11
+	VPMADDUBSW   4224(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 136(DX), Z11
+	VPMADDUBSW   4288(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 176(DX), Z11
+	VPMADDUBSW   4352(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPADDW       Z10, Z4, Z4
+	VPSRLW       $0x06, Z10, Z10
+	VPADDW       Z10, Z5, Z5
+	VPBROADCASTD 24(DX), Z10
+	VPMADDUBSW   4096(SP), Z10, Z10
+	VPBROADCASTD 64(DX), Z11
+	VPMADDUBSW   4160(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 104(DX), Z11
+	VPMADDUBSW   4224(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 144(DX), Z11
+	VPMADDUBSW   4288(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 184(DX), Z11
+	VPMADDUBSW   4352(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPADDW       Z10, Z6, Z6
+	VPSRLW       $0x06, Z10, Z10
+	VPADDW       Z10, Z7, Z7
+	VPBROADCASTD 32(DX), Z10
+	VPMADDUBSW   4096(SP), Z10, Z10
+	VPBROADCASTD 72(DX), Z11
+	VPMADDUBSW   4160(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 112(DX), Z11
+	VPMADDUBSW   4224(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 152(DX), Z11
+	VPMADDUBSW   4288(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 192(DX), Z11
+	VPMADDUBSW   4352(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPADDW       Z10, Z8, Z8
+	VPSRLW       $0x06, Z10, Z10
+	VPADDW       Z10, Z9, Z9
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000100, DX
+	DECQ         SI
+	JNZ          repeat4
+	MOVQ         dst+8(FP), DX
+	ADDQ         AX, DX
+	VPSLLW       $0x06, Z1, Z10
+	VPSUBW       Z10, Z0, Z0
+	VPSLLW       $0x06, Z3, Z10
+	VPSUBW       Z10, Z2, Z2
+	VPSLLW       $0x06, Z5, Z10
+	VPSUBW       Z10, Z4, Z4
+	VPSLLW       $0x06, Z7, Z10
+	VPSUBW       Z10, Z6, Z6
+	VPSLLW       $0x06, Z9, Z10
+	VPSUBW       Z10, Z8, Z8
+	VMOVDQU64    (DX), Z10
+	VPMULHUW     words43691<>+0(SB), Z10, Z11
+	VPSRLW       $0x01, Z11, Z11
+	VPMULLW      words3<>+0(SB), Z11, Z12
+	VPSUBW       Z12, Z10, Z10
+	VPADDW       Z10, Z0, Z0
+	VPMULHUW     words21846<>+0(SB), Z11, Z10
+	VPMULLW      words3<>+0(SB), Z10, Z12
+	VPSUBW       Z12, Z11, Z11
+	VPADDW       Z11, Z1, Z1
+	VPMULHUW     words21846<>+0(SB), Z10, Z11
+	VPADDW       Z10, Z2, Z2
+	VPMULHUW     words21846<>+0(SB), Z11, Z10
+	VPADDW       Z11, Z3, Z3
+	VPMULHUW     words21846<>+0(SB), Z10, Z11
+	VPADDW       Z10, Z4, Z4
+	VPMULHUW     words21846<>+0(SB), Z11, Z10
+	VPADDW       Z11, Z5, Z5
+	VPMULHUW     words21846<>+0(SB), Z10, Z11
+	VPADDW       Z10, Z6, Z6
+	VPMULHUW     words21846<>+0(SB), Z11, Z10
+	VPADDW       Z11, Z7, Z7
+	VPMULHUW     words21846<>+0(SB), Z10, Z11
+	VPADDW       Z10, Z8, Z8
+	VPMULHUW     words21846<>+0(SB), Z11, Z10
+	VPADDW       Z11, Z9, Z9
+	VPMULHUW     words21846<>+0(SB), Z9, Z10
+	VPMULLW      words3<>+0(SB), Z10, Z10
+	VPSUBW       Z10, Z9, Z9
+	VPMULHUW     words21846<>+0(SB), Z8, Z10
+	VPMULLW      words3<>+0(SB), Z10, Z10
+	VPSUBW       Z10, Z8, Z8
+	VPMULLW      words3<>+0(SB), Z9, Z9
+	VPADDW       Z9, Z8, Z8
+	VPMULHUW     words21846<>+0(SB), Z7, Z9
+	VPMULLW      words3<>+0(SB), Z9, Z9
+	VPSUBW       Z9, Z7, Z7
+	VPMULLW      words3<>+0(SB), Z8, Z8
+	VPADDW       Z8, Z7, Z7
+	VPMULHUW     words21846<>+0(SB), Z6, Z8
+	VPMULLW      words3<>+0(SB), Z8, Z8
+	VPSUBW       Z8, Z6, Z6
+	VPMULLW      words3<>+0(SB), Z7, Z7
+	VPADDW       Z7, Z6, Z6
+	VPMULHUW     words21846<>+0(SB), Z5, Z7
+	VPMULLW      words3<>+0(SB), Z7, Z7
+	VPSUBW       Z7, Z5, Z5
+	VPMULLW      words3<>+0(SB), Z6, Z6
+	VPADDW       Z6, Z5, Z5
+	VPMULHUW     words21846<>+0(SB), Z4, Z6
+	VPMULLW      words3<>+0(SB), Z6, Z6
+	VPSUBW       Z6, Z4, Z4
+	VPMULLW      words3<>+0(SB), Z5, Z5
+	VPADDW       Z5, Z4, Z4
+	VPMULHUW     words21846<>+0(SB), Z3, Z5
+	VPMULLW      words3<>+0(SB), Z5, Z5
+	VPSUBW       Z5, Z3, Z3
+	VPMULLW      words3<>+0(SB), Z4, Z4
+	VPADDW       Z4, Z3, Z3
+	VPMULHUW     words21846<>+0(SB), Z2, Z4
+	VPMULLW      words3<>+0(SB), Z4, Z4
+	VPSUBW       Z4, Z2, Z2
+	VPMULLW      words3<>+0(SB), Z3, Z3
+	VPADDW       Z3, Z2, Z2
+	VPMULHUW     words21846<>+0(SB), Z1, Z3
+	VPMULLW      words3<>+0(SB), Z3, Z3
+	VPSUBW       Z3, Z1, Z1
+	VPMULLW      words3<>+0(SB), Z2, Z2
+	VPADDW       Z2, Z1, Z1
+	VPMULHUW     words21846<>+0(SB), Z0, Z2
+	VPMULLW      words3<>+0(SB), Z2, Z2
+	VPSUBW       Z2, Z0, Z0
+	VPMULLW      words3<>+0(SB), Z1, Z1
+	VPADDW       Z1, Z0, Z0
+	VMOVDQU64    Z0, (DX)
+	ADDQ         $0x00000040, AX
+	CMPQ         AX, CX
+	JLE          loop2
+
+done3:
+	VZEROUPPER
+	RET
+
+// func raise10TritsPowerAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·raise10TritsPowerAVX512(SB), $4672-72
+	MOVQ k+0(FP), AX
+	LEAQ (SP), CX
+	MOVQ coefficients+40(FP), DX
+	MOVQ count+48(FP), BX
+
+repeat1:
+	MOVWLZX   (DX), SI
+	MOVQ      SI, DI
+	IMULQ     456(AX), DI
+	SHRQ      $0x20, DI
+	MOVQ      496(AX), R8
+	IMULQ     DI, R8
+	SUBQ      R8, SI
+	ADDQ      496(AX), DI
+	IMUL3Q    $0x00000100, SI, SI
+	ADDQ      400(AX), SI
+	IMUL3Q    $0x00000100, DI, DI
+	ADDQ      400(AX), DI
+	VMOVDQU64 (AX), Z0
+	VMOVDQU64 (SI), Z1
+	VPADDB    (DI), Z1, Z1
+	VPSUBB    Z0, Z1, Z2
+	VPMINUB   Z2, Z1, Z1
+	VPSRLQ    $0x1a, Z1, Z2
+	VPADDQ    Z2, Z1, Z1
+	VMOVDQU64 Z1, (CX)
+	VMOVDQU64 64(SI), Z1
+	VPADDB    64(DI), Z1, Z1
+	VPSUBB    Z0, Z1, Z2
+	VPMINUB   Z2, Z1, Z1
+	VPSRLQ    $0x1a, Z1, Z2
+	VPADDQ    Z2, Z1, Z1
+	VMOVDQU64 Z1, 64(CX)
+	VMOVDQU64 128(SI), Z1
+	VPADDB    128(DI), Z1, Z1
+	VPSUBB    Z0, Z1, Z2
+	VPMINUB   Z2, Z1, Z1
+	VPSRLQ    $0x1a, Z1, Z2
+	VPADDQ    Z2, Z1, Z1
+	VMOVDQU64 Z1, 128(CX)
+	VMOVDQU64 192(SI), Z1
+	VPADDB    192(DI), Z1, Z1
+	VPSUBB    Z0, Z1, Z0
+	VPMINUB   Z0, Z1, Z1
+	VPSRLQ    $0x1a, Z1, Z0
+	VPADDQ    Z0, Z1, Z0
+	VMOVDQU64 Z0, 192(CX)
+	ADDQ      $0x02, DX
+	ADDQ      $0x00000100, CX
+	DECQ      BX
+	JNZ       repeat1
+	XORL      AX, AX
+	MOVQ      size+16(FP), CX
+	SUBQ      $0x00000040, CX
+	CMPQ      AX, CX
+	JG        done3
+
+loop2:
+	LEAQ   (SP), DX
+	MOVQ   rows+24(FP), BX
+	ADDQ   AX, BX
+	MOVQ   count+48(FP), SI
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+
+repeat4:
+	VMOVDQU64    (BX), Z10
+	VPMULHUW     words43691<>+0(SB), Z10, Z11
+	VPSRLW       $0x01, Z11, Z11
+	VPMULLW      words253<>+0(SB), Z11, Z12
+	VPADDW       Z12, Z10, Z10
+	VPMULHUW     words21846<>+0(SB), Z11, Z11
+	VPMULLW      words768<>+0(SB), Z11, Z12
+	VPSUBW       Z12, Z10, Z10
+	VMOVDQU64    Z10, 4096(SP)
+	VPMULHUW     words21846<>+0(SB), Z11, Z10
+	VPMULLW      words253<>+0(SB), Z10, Z12
+	VPADDW       Z12, Z11, Z11
+	VPMULHUW     words21846<>+0(SB), Z10, Z10
+	VPMULLW      words768<>+0(SB), Z10, Z12
+	VPSUBW       Z12, Z11, Z11
+	VMOVDQU64    Z11, 4160(SP)
+	VPMULHUW     words21846<>+0(SB), Z10, Z11
+	VPMULLW      words253<>+0(SB), Z11, Z12
+	VPADDW       Z12, Z10, Z10
+	VPMULHUW     words21846<>+0(SB), Z11, Z11
+	VPMULLW      words768<>+0(SB), Z11, Z12
+	VPSUBW       Z12, Z10, Z10
+	VMOVDQU64    Z10, 4224(SP)
+	VPMULHUW     words21846<>+0(SB), Z11, Z10
+	VPMULLW      words253<>+0(SB), Z10, Z12
+	VPADDW       Z12, Z11, Z11
+	VPMULHUW     words21846<>+0(SB), Z10, Z10
+	VPMULLW      words768<>+0(SB), Z10, Z12
+	VPSUBW       Z12, Z11, Z11
+	VMOVDQU64    Z11, 4288(SP)
+	VPMULHUW     words21846<>+0(SB), Z10, Z11
+	VPMULLW      words253<>+0(SB), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VMOVDQU64    Z10, 4352(SP)
+	VPBROADCASTD (DX), Z10
+	VPMADDUBSW   4096(SP), Z10, Z10
+	VPBROADCASTD 40(DX), Z11
+	VPMADDUBSW   4160(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 80(DX), Z11
+	VPMADDUBSW   4224(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 120(DX), Z11
+	VPMADDUBSW   4288(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 160(DX), Z11
+	VPMADDUBSW   4352(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPADDW       Z10, Z0, Z0
+	VPSRLW       $0x06, Z10, Z10
+	VPADDW       Z10, Z1, Z1
+	VPBROADCASTD 8(DX), Z10
+	VPMADDUBSW   4096(SP), Z10, Z10
+	VPBROADCASTD 48(DX), Z11
+	VPMADDUBSW   4160(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 88(DX), Z11
+	VPMADDUBSW   4224(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 128(DX), Z11
+	VPMADDUBSW   4288(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 168(DX), Z11
+	VPMADDUBSW   4352(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPADDW       Z10, Z2, Z2
+	VPSRLW       $0x06, Z10, Z10
+	VPADDW       Z10, Z3, Z3
+	VPBROADCASTD 16(DX), Z10
+	VPMADDUBSW   4096(SP), Z10, Z10
+	VPBROADCASTD 56(DX), Z11
+	VPMADDUBSW   4160(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 96(DX), Z11
+	VPMADDUBSW   4224(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 136(DX), Z11
+	VPMADDUBSW   4288(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 176(DX), Z11
+	VPMADDUBSW   4352(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPADDW       Z10, Z4, Z4
+	VPSRLW       $0x06, Z10, Z10
+	VPADDW       Z10, Z5, Z5
+	VPBROADCASTD 24(DX), Z10
+	VPMADDUBSW   4096(SP), Z10, Z10
+	VPBROADCASTD 64(DX), Z11
+	VPMADDUBSW   4160(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 104(DX), Z11
+	VPMADDUBSW   4224(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 144(DX), Z11
+	VPMADDUBSW   4288(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 184(DX), Z11
+	VPMADDUBSW   4352(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPADDW       Z10, Z6, Z6
+	VPSRLW       $0x06, Z10, Z10
+	VPADDW       Z10, Z7, Z7
+	VPBROADCASTD 32(DX), Z10
+	VPMADDUBSW   4096(SP), Z10, Z10
+	VPBROADCASTD 72(DX), Z11
+	VPMADDUBSW   4160(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 112(DX), Z11
+	VPMADDUBSW   4224(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 152(DX), Z11
+	VPMADDUBSW   4288(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 192(DX), Z11
+	VPMADDUBSW   4352(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPADDW       Z10, Z8, Z8
+	VPSRLW       $0x06, Z10, Z10
+	VPADDW       Z10, Z9, Z9
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000100, DX
+	DECQ         SI
+	JNZ          repeat4
+	MOVQ         dst+8(FP), DX
+	ADDQ         AX, DX
+	MOVQ         rows+24(FP), BX
+	ADDQ         AX, BX
+	MOVQ         nodes+56(FP), SI
+	ADDQ         AX, SI
+	MOVQ         carry+64(FP), DI
+	ADDQ         AX, DI
+	MOVQ         k+0(FP), R8
+	VMOVDQU64    (BX), Z10
+	VMOVDQU64    (SI), Z11
+	VMOVDQU64    Z11, 4416(SP)
+	VMOVDQU64    Z10, 4480(SP)
+	XORL         SI, SI
+
+lanes5:
+	MOVQ      408(R8), R9
+	MOVWLZX   4480(SP)(SI*1), R10
+	MOVL      (R9)(R10*4), R10
+	MOVWLZX   4416(SP)(SI*1), R11
+	ADDL      (R9)(R11*4), R10
+	ADDQ      R10, R10
+	ADDQ      416(R8), R10
+	MOVWLZX   (R10), R10
+	MOVW      R10, 4480(SP)(SI*1)
+	MOVQ      408(R8), R9
+	MOVWLZX   4482(SP)(SI*1), R10
+	MOVL      (R9)(R10*4), R10
+	MOVWLZX   4418(SP)(SI*1), R11
+	ADDL      (R9)(R11*4), R10
+	ADDQ      R10, R10
+	ADDQ      416(R8), R10
+	MOVWLZX   (R10), R10
+	MOVW      R10, 4482(SP)(SI*1)
+	MOVQ      408(R8), R9
+	MOVWLZX   4484(SP)(SI*1), R10
+	MOVL      (R9)(R10*4), R10
+	MOVWLZX   4420(SP)(SI*1), R11
+	ADDL      (R9)(R11*4), R10
+	ADDQ      R10, R10
+	ADDQ      416(R8), R10
+	MOVWLZX   (R10), R10
+	MOVW      R10, 4484(SP)(SI*1)
+	MOVQ      408(R8), R9
+	MOVWLZX   4486(SP)(SI*1), R10
+	MOVL      (R9)(R10*4), R10
+	MOVWLZX   4422(SP)(SI*1), R11
+	ADDL      (R9)(R11*4), R10
+	ADDQ      R10, R10
+	ADDQ      416(R8), R10
+	MOVWLZX   (R10), R10
+	MOVW      R10, 4486(SP)(SI*1)
+	ADDQ      $0x08, SI
+	CMPQ      SI, $0x40
+	JB        lanes5
+	VMOVDQU64 4480(SP), Z10
+	VMOVDQU64 Z10, 4544(SP)
+	VMOVDQU64 -2(BX), Z10
+	VPANDQ    (DI), Z10, Z10
+	VMOVDQU64 Z10, 4608(SP)
+	VPSLLW    $0x06, Z1, Z10
+	VPSUBW    Z10, Z0, Z0
+	VPSLLW    $0x06, Z3, Z10
+	VPSUBW    Z10, Z2, Z2
+	VPSLLW    $0x06, Z5, Z10
+	VPSUBW    Z10, Z4, Z4
+	VPSLLW    $0x06, Z7, Z10
+	VPSUBW    Z10, Z6, Z6
+	VPSLLW    $0x06, Z9, Z10
+	VPSUBW    Z10, Z8, Z8
+	VMOVDQU64 4544(SP), Z10
+	VPMULHUW  words43691<>+0(SB), Z10, Z11
+	VPSRLW    $0x01, Z11, Z11
+	VPMULLW   words3<>+0(SB), Z11, Z12
+	VPSUBW    Z12, Z10, Z10
+	VPADDW    Z10, Z0, Z0
+	VPMULHUW  words21846<>+0(SB), Z11, Z10
+	VPMULLW   words3<>+0(SB), Z10, Z12
+	VPSUBW    Z12, Z11, Z11
+	VPADDW    Z11, Z1, Z1
+	VPMULHUW  words21846<>+0(SB), Z10, Z11
+	VPADDW    Z10, Z2, Z2
+	VPMULHUW  words21846<>+0(SB), Z11, Z10
+	VPADDW    Z11, Z3, Z3
+	VPMULHUW  words21846<>+0(SB), Z10, Z11
+	VPADDW    Z10, Z4, Z4
+	VPMULHUW  words21846<>+0(SB), Z11, Z10
+	VPADDW    Z11, Z5, Z5
+	VPMULHUW  words21846<>+0(SB), Z10, Z11
+	VPADDW    Z10, Z6, Z6
+	VPMULHUW  words21846<>+0(SB), Z11, Z10
+	VPADDW    Z11, Z7, Z7
+	VPMULHUW  words21846<>+0(SB), Z10, Z11
+	VPADDW    Z10, Z8, Z8
+	VPMULHUW  words21846<>+0(SB), Z11, Z10
+	VPADDW    Z11, Z9, Z9
+	VMOVDQU64 4608(SP), Z10
+	VPMULHUW  words43691<>+0(SB), Z10, Z11
+	VPSRLW    $0x01, Z11, Z11
+	VPMULLW   words3<>+0(SB), Z11, Z12
+	VPSUBW    Z12, Z10, Z10
+	VPADDW    Z10, Z0, Z0
+	VPMULHUW  words21846<>+0(SB), Z11, Z10
+	VPMULLW   words3<>+0(SB), Z10, Z12
+	VPSUBW    Z12, Z11, Z11
+	VPADDW    Z11, Z1, Z1
+	VPMULHUW  words21846<>+0(SB), Z10, Z11
+	VPADDW    Z10, Z2, Z2
+	VPMULHUW  words21846<>+0(SB), Z11, Z10
+	VPADDW    Z11, Z3, Z3
+	VPMULHUW  words21846<>+0(SB), Z10, Z11
+	VPADDW    Z10, Z4, Z4
+	VPMULHUW  words21846<>+0(SB), Z11, Z10
+	VPADDW    Z11, Z5, Z5
+	VPMULHUW  words21846<>+0(SB), Z10, Z11
+	VPADDW    Z10, Z6, Z6
+	VPMULHUW  words21846<>+0(SB), Z11, Z10
+	VPADDW    Z11, Z7, Z7
+	VPMULHUW  words21846<>+0(SB), Z10, Z11
+	VPADDW    Z10, Z8, Z8
+	VPMULHUW  words21846<>+0(SB), Z11, Z10
+	VPADDW    Z11, Z9, Z9
+	VPMULHUW  words21846<>+0(SB), Z9, Z10
+	VPMULLW   words3<>+0(SB), Z10, Z10
+	VPSUBW    Z10, Z9, Z9
+	VPMULHUW  words21846<>+0(SB), Z8, Z10
+	VPMULLW   words3<>+0(SB), Z10, Z10
+	VPSUBW    Z10, Z8, Z8
+	VPMULLW   words3<>+0(SB), Z9, Z9
+	VPADDW    Z9, Z8, Z8
+	VPMULHUW  words21846<>+0(SB), Z7, Z9
+	VPMULLW   words3<>+0(SB), Z9, Z9
+	VPSUBW    Z9, Z7, Z7
+	VPMULLW   words3<>+0(SB), Z8, Z8
+	VPADDW    Z8, Z7, Z7
+	VPMULHUW  words21846<>+0(SB), Z6, Z8
+	VPMULLW   words3<>+0(SB), Z8, Z8
+	VPSUBW    Z8, Z6, Z6
+	VPMULLW   words3<>+0(SB), Z7, Z7
+	VPADDW    Z7, Z6, Z6
+	VPMULHUW  words21846<>+0(SB), Z5, Z7
+	VPMULLW   words3<>+0(SB), Z7, Z7
+	VPSUBW    Z7, Z5, Z5
+	VPMULLW   words3<>+0(SB), Z6, Z6
+	VPADDW    Z6, Z5, Z5
+	VPMULHUW  words21846<>+0(SB), Z4, Z6
+	VPMULLW   words3<>+0(SB), Z6, Z6
+	VPSUBW    Z6, Z4, Z4
+	VPMULLW   words3<>+0(SB), Z5, Z5
+	VPADDW    Z5, Z4, Z4
+	VPMULHUW  words21846<>+0(SB), Z3, Z5
+	VPMULLW   words3<>+0(SB), Z5, Z5
+	VPSUBW    Z5, Z3, Z3
+	VPMULLW   words3<>+0(SB), Z4, Z4
+	VPADDW    Z4, Z3, Z3
+	VPMULHUW  words21846<>+0(SB), Z2, Z4
+	VPMULLW   words3<>+0(SB), Z4, Z4
+	VPSUBW    Z4, Z2, Z2
+	VPMULLW   words3<>+0(SB), Z3, Z3
+	VPADDW    Z3, Z2, Z2
+	VPMULHUW  words21846<>+0(SB), Z1, Z3
+	VPMULLW   words3<>+0(SB), Z3, Z3
+	VPSUBW    Z3, Z1, Z1
+	VPMULLW   words3<>+0(SB), Z2, Z2
+	VPADDW    Z2, Z1, Z1
+	VPMULHUW  words21846<>+0(SB), Z0, Z2
+	VPMULLW   words3<>+0(SB), Z2, Z2
+	VPSUBW    Z2, Z0, Z0
+	VPMULLW   words3<>+0(SB), Z1, Z1
+	VPADDW    Z1, Z0, Z0
+	VMOVDQU64 Z0, (DX)
+	ADDQ      $0x00000040, AX
+	CMPQ      AX, CX
 	JLE       loop2
 
 done3:
@@ -15172,39 +17174,39 @@ repeat4:
 	VPMULLW      64(AX), Z5, Z6
 	VPSUBW       Z6, Z4, Z4
 	VPADDW       Z4, Z0, Z0
-	VPADDW       320(AX), Z0, Z4
-	VPMULHUW     192(AX), Z4, Z4
-	VPSRLW       384(AX), Z4, Z4
-	VPMULLW      64(AX), Z4, Z4
-	VPSUBW       Z4, Z0, Z0
 	VPADDW       320(AX), Z5, Z4
 	VPMULHUW     192(AX), Z4, Z4
 	VPSRLW       384(AX), Z4, Z4
 	VPMULLW      64(AX), Z4, Z6
 	VPSUBW       Z6, Z5, Z5
 	VPADDW       Z5, Z1, Z1
-	VPADDW       320(AX), Z1, Z5
-	VPMULHUW     192(AX), Z5, Z5
-	VPSRLW       384(AX), Z5, Z5
-	VPMULLW      64(AX), Z5, Z5
-	VPSUBW       Z5, Z1, Z1
 	VPADDW       320(AX), Z4, Z5
 	VPMULHUW     192(AX), Z5, Z5
 	VPSRLW       384(AX), Z5, Z5
 	VPMULLW      64(AX), Z5, Z6
 	VPSUBW       Z6, Z4, Z4
 	VPADDW       Z4, Z2, Z2
-	VPADDW       320(AX), Z2, Z4
-	VPMULHUW     192(AX), Z4, Z4
-	VPSRLW       384(AX), Z4, Z4
-	VPMULLW      64(AX), Z4, Z4
-	VPSUBW       Z4, Z2, Z2
 	VPADDW       320(AX), Z5, Z4
 	VPMULHUW     192(AX), Z4, Z4
 	VPSRLW       384(AX), Z4, Z4
 	VPMULLW      64(AX), Z4, Z4
 	VPSUBW       Z4, Z5, Z4
 	VPADDW       Z4, Z3, Z3
+	VPADDW       320(AX), Z0, Z4
+	VPMULHUW     192(AX), Z4, Z4
+	VPSRLW       384(AX), Z4, Z4
+	VPMULLW      64(AX), Z4, Z4
+	VPSUBW       Z4, Z0, Z0
+	VPADDW       320(AX), Z1, Z4
+	VPMULHUW     192(AX), Z4, Z4
+	VPSRLW       384(AX), Z4, Z4
+	VPMULLW      64(AX), Z4, Z4
+	VPSUBW       Z4, Z1, Z1
+	VPADDW       320(AX), Z2, Z4
+	VPMULHUW     192(AX), Z4, Z4
+	VPSRLW       384(AX), Z4, Z4
+	VPMULLW      64(AX), Z4, Z4
+	VPSUBW       Z4, Z2, Z2
 	VPADDW       320(AX), Z3, Z4
 	VPMULHUW     192(AX), Z4, Z4
 	VPSRLW       384(AX), Z4, Z4
@@ -15227,7 +17229,7 @@ done3:
 
 // func raise4DigitsPowerAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
 // Requires: AVX, AVX512BW, AVX512F
-TEXT ·raise4DigitsPowerAVX512(SB), $1152-72
+TEXT ·raise4DigitsPowerAVX512(SB), $1280-72
 	MOVQ k+0(FP), AX
 	LEAQ (SP), CX
 	MOVQ coefficients+40(FP), DX
@@ -15329,136 +17331,134 @@ repeat4:
 	ADDQ         CX, DI
 	MOVQ         carry+64(FP), R8
 	ADDQ         CX, R8
-	VMOVDQU64    -2(SI), Z4
-	VPANDQ       (R8), Z4, Z4
-	VMOVDQU64    Z4, Z4
-	VPADDW       320(AX), Z4, Z5
-	VPMULHUW     192(AX), Z5, Z5
-	VPSRLW       384(AX), Z5, Z5
-	VPMULLW      64(AX), Z5, Z6
-	VPSUBW       Z6, Z4, Z4
-	VPADDW       Z4, Z0, Z0
-	VPADDW       320(AX), Z0, Z4
-	VPMULHUW     192(AX), Z4, Z4
-	VPSRLW       384(AX), Z4, Z4
-	VPMULLW      64(AX), Z4, Z4
-	VPSUBW       Z4, Z0, Z0
-	VPADDW       320(AX), Z5, Z4
-	VPMULHUW     192(AX), Z4, Z4
-	VPSRLW       384(AX), Z4, Z4
-	VPMULLW      64(AX), Z4, Z6
-	VPSUBW       Z6, Z5, Z5
-	VPADDW       Z5, Z1, Z1
-	VPADDW       320(AX), Z1, Z5
-	VPMULHUW     192(AX), Z5, Z5
-	VPSRLW       384(AX), Z5, Z5
-	VPMULLW      64(AX), Z5, Z5
-	VPSUBW       Z5, Z1, Z1
-	VPADDW       320(AX), Z4, Z5
-	VPMULHUW     192(AX), Z5, Z5
-	VPSRLW       384(AX), Z5, Z5
-	VPMULLW      64(AX), Z5, Z6
-	VPSUBW       Z6, Z4, Z4
-	VPADDW       Z4, Z2, Z2
-	VPADDW       320(AX), Z2, Z4
-	VPMULHUW     192(AX), Z4, Z4
-	VPSRLW       384(AX), Z4, Z4
-	VPMULLW      64(AX), Z4, Z4
-	VPSUBW       Z4, Z2, Z2
-	VPADDW       320(AX), Z5, Z4
-	VPMULHUW     192(AX), Z4, Z4
-	VPSRLW       384(AX), Z4, Z4
-	VPMULLW      64(AX), Z4, Z4
-	VPSUBW       Z4, Z5, Z4
-	VPADDW       Z4, Z3, Z3
-	VPADDW       320(AX), Z3, Z4
-	VPMULHUW     192(AX), Z4, Z4
-	VPSRLW       384(AX), Z4, Z4
-	VPMULLW      64(AX), Z4, Z4
-	VPSUBW       Z4, Z3, Z3
-	VPMULLW      64(AX), Z3, Z3
-	VPADDW       Z2, Z3, Z2
-	VPMULLW      64(AX), Z2, Z2
-	VPADDW       Z1, Z2, Z1
-	VPMULLW      64(AX), Z1, Z1
-	VPADDW       Z0, Z1, Z0
-	VMOVDQU64    Z0, (BX)
-	MOVQ         k+0(FP), R8
-	VMOVDQU64    (SI), Z0
-	VMOVDQU64    (DI), Z1
-	VMOVDQU64    Z1, 1024(SP)
-	VMOVDQU64    Z0, 1088(SP)
-	XORL         SI, SI
+	MOVQ         k+0(FP), R9
+	VMOVDQU64    (SI), Z4
+	VMOVDQU64    (DI), Z5
+	VMOVDQU64    Z5, 1024(SP)
+	VMOVDQU64    Z4, 1088(SP)
+	XORL         DI, DI
 
 lanes5:
-	MOVQ      408(R8), DI
-	MOVWLZX   1088(SP)(SI*1), R9
-	MOVL      (DI)(R9*4), R9
-	MOVWLZX   1024(SP)(SI*1), R10
-	ADDL      (DI)(R10*4), R9
-	ADDQ      R9, R9
-	ADDQ      416(R8), R9
-	MOVWLZX   (R9), R9
-	MOVW      R9, 1088(SP)(SI*1)
-	MOVQ      408(R8), DI
-	MOVWLZX   1090(SP)(SI*1), R9
-	MOVL      (DI)(R9*4), R9
-	MOVWLZX   1026(SP)(SI*1), R10
-	ADDL      (DI)(R10*4), R9
-	ADDQ      R9, R9
-	ADDQ      416(R8), R9
-	MOVWLZX   (R9), R9
-	MOVW      R9, 1090(SP)(SI*1)
-	MOVQ      408(R8), DI
-	MOVWLZX   1092(SP)(SI*1), R9
-	MOVL      (DI)(R9*4), R9
-	MOVWLZX   1028(SP)(SI*1), R10
-	ADDL      (DI)(R10*4), R9
-	ADDQ      R9, R9
-	ADDQ      416(R8), R9
-	MOVWLZX   (R9), R9
-	MOVW      R9, 1092(SP)(SI*1)
-	MOVQ      408(R8), DI
-	MOVWLZX   1094(SP)(SI*1), R9
-	MOVL      (DI)(R9*4), R9
-	MOVWLZX   1030(SP)(SI*1), R10
-	ADDL      (DI)(R10*4), R9
-	ADDQ      R9, R9
-	ADDQ      416(R8), R9
-	MOVWLZX   (R9), R9
-	MOVW      R9, 1094(SP)(SI*1)
-	ADDQ      $0x08, SI
-	CMPQ      SI, $0x40
+	MOVQ      408(R9), R10
+	MOVWLZX   1088(SP)(DI*1), R11
+	MOVL      (R10)(R11*4), R11
+	MOVWLZX   1024(SP)(DI*1), R12
+	ADDL      (R10)(R12*4), R11
+	ADDQ      R11, R11
+	ADDQ      416(R9), R11
+	MOVWLZX   (R11), R11
+	MOVW      R11, 1088(SP)(DI*1)
+	MOVQ      408(R9), R10
+	MOVWLZX   1090(SP)(DI*1), R11
+	MOVL      (R10)(R11*4), R11
+	MOVWLZX   1026(SP)(DI*1), R12
+	ADDL      (R10)(R12*4), R11
+	ADDQ      R11, R11
+	ADDQ      416(R9), R11
+	MOVWLZX   (R11), R11
+	MOVW      R11, 1090(SP)(DI*1)
+	MOVQ      408(R9), R10
+	MOVWLZX   1092(SP)(DI*1), R11
+	MOVL      (R10)(R11*4), R11
+	MOVWLZX   1028(SP)(DI*1), R12
+	ADDL      (R10)(R12*4), R11
+	ADDQ      R11, R11
+	ADDQ      416(R9), R11
+	MOVWLZX   (R11), R11
+	MOVW      R11, 1092(SP)(DI*1)
+	MOVQ      408(R9), R10
+	MOVWLZX   1094(SP)(DI*1), R11
+	MOVL      (R10)(R11*4), R11
+	MOVWLZX   1030(SP)(DI*1), R12
+	ADDL      (R10)(R12*4), R11
+	ADDQ      R11, R11
+	ADDQ      416(R9), R11
+	MOVWLZX   (R11), R11
+	MOVW      R11, 1094(SP)(DI*1)
+	ADDQ      $0x08, DI
+	CMPQ      DI, $0x40
 	JB        lanes5
-	VMOVDQU64 1088(SP), Z0
-	VMOVDQU64 Z0, Z0
-	VMOVDQU64 (BX), Z1
-	VPXORQ    Z2, Z2, Z2
-	VMOVDQU64 wordOnes<>+0(SB), Z3
-	MOVQ      488(R8), SI
-
-repeat6:
-	VPADDW    320(R8), Z0, Z4
-	VPMULHUW  192(R8), Z4, Z4
-	VPSRLW    384(R8), Z4, Z4
-	VPMULLW   64(R8), Z4, Z5
-	VPSUBW    Z5, Z0, Z0
-	VPADDW    320(R8), Z1, Z5
-	VPMULHUW  192(R8), Z5, Z5
-	VPSRLW    384(R8), Z5, Z5
-	VPMULLW   64(R8), Z5, Z6
-	VPSUBW    Z6, Z1, Z1
-	VPADDW    Z1, Z0, Z0
-	VPSUBW    64(R8), Z0, Z1
-	VPMINUW   Z1, Z0, Z0
-	VPMULLW   Z3, Z0, Z0
-	VPADDW    Z0, Z2, Z2
-	VPMULLW   64(R8), Z3, Z3
-	VMOVDQU64 Z4, Z0
-	VMOVDQU64 Z5, Z1
-	DECQ      SI
-	JNZ       repeat6
-	VMOVDQU64 Z2, Z0
+	VMOVDQU64 1088(SP), Z4
+	VMOVDQU64 Z4, 1152(SP)
+	VMOVDQU64 -2(SI), Z4
+	VPANDQ    (R8), Z4, Z4
+	VMOVDQU64 Z4, 1216(SP)
+	VMOVDQU64 1152(SP), Z4
+	VPADDW    320(AX), Z4, Z5
+	VPMULHUW  192(AX), Z5, Z5
+	VPSRLW    384(AX), Z5, Z5
+	VPMULLW   64(AX), Z5, Z6
+	VPSUBW    Z6, Z4, Z4
+	VPADDW    Z4, Z0, Z0
+	VPADDW    320(AX), Z5, Z4
+	VPMULHUW  192(AX), Z4, Z4
+	VPSRLW    384(AX), Z4, Z4
+	VPMULLW   64(AX), Z4, Z6
+	VPSUBW    Z6, Z5, Z5
+	VPADDW    Z5, Z1, Z1
+	VPADDW    320(AX), Z4, Z5
+	VPMULHUW  192(AX), Z5, Z5
+	VPSRLW    384(AX), Z5, Z5
+	VPMULLW   64(AX), Z5, Z6
+	VPSUBW    Z6, Z4, Z4
+	VPADDW    Z4, Z2, Z2
+	VPADDW    320(AX), Z5, Z4
+	VPMULHUW  192(AX), Z4, Z4
+	VPSRLW    384(AX), Z4, Z4
+	VPMULLW   64(AX), Z4, Z4
+	VPSUBW    Z4, Z5, Z4
+	VPADDW    Z4, Z3, Z3
+	VMOVDQU64 1216(SP), Z4
+	VPADDW    320(AX), Z4, Z5
+	VPMULHUW  192(AX), Z5, Z5
+	VPSRLW    384(AX), Z5, Z5
+	VPMULLW   64(AX), Z5, Z6
+	VPSUBW    Z6, Z4, Z4
+	VPADDW    Z4, Z0, Z0
+	VPADDW    320(AX), Z5, Z4
+	VPMULHUW  192(AX), Z4, Z4
+	VPSRLW    384(AX), Z4, Z4
+	VPMULLW   64(AX), Z4, Z6
+	VPSUBW    Z6, Z5, Z5
+	VPADDW    Z5, Z1, Z1
+	VPADDW    320(AX), Z4, Z5
+	VPMULHUW  192(AX), Z5, Z5
+	VPSRLW    384(AX), Z5, Z5
+	VPMULLW   64(AX), Z5, Z6
+	VPSUBW    Z6, Z4, Z4
+	VPADDW    Z4, Z2, Z2
+	VPADDW    320(AX), Z5, Z4
+	VPMULHUW  192(AX), Z4, Z4
+	VPSRLW    384(AX), Z4, Z4
+	VPMULLW   64(AX), Z4, Z4
+	VPSUBW    Z4, Z5, Z4
+	VPADDW    Z4, Z3, Z3
+	VPADDW    320(AX), Z0, Z4
+	VPMULHUW  192(AX), Z4, Z4
+	VPSRLW    384(AX), Z4, Z4
+	VPMULLW   64(AX), Z4, Z4
+	VPSUBW    Z4, Z0, Z0
+	VPADDW    320(AX), Z1, Z4
+	VPMULHUW  192(AX), Z4, Z4
+	VPSRLW    384(AX), Z4, Z4
+	VPMULLW   64(AX), Z4, Z4
+	VPSUBW    Z4, Z1, Z1
+	VPADDW    320(AX), Z2, Z4
+	VPMULHUW  192(AX), Z4, Z4
+	VPSRLW    384(AX), Z4, Z4
+	VPMULLW   64(AX), Z4, Z4
+	VPSUBW    Z4, Z2, Z2
+	VPADDW    320(AX), Z3, Z4
+	VPMULHUW  192(AX), Z4, Z4
+	VPSRLW    384(AX), Z4, Z4
+	VPMULLW   64(AX), Z4, Z4
+	VPSUBW    Z4, Z3, Z3
+	VPMULLW   64(AX), Z3, Z3
+	VPADDW    Z2, Z3, Z2
+	VPMULLW   64(AX), Z2, Z2
+	VPADDW    Z1, Z2, Z1
+	VPMULLW   64(AX), Z1, Z1
+	VPADDW    Z0, Z1, Z0
 	VMOVDQU64 Z0, (BX)
 	ADDQ      $0x00000040, CX
 	CMPQ      CX, DX
@@ -15622,61 +17622,61 @@ repeat4:
 	VPMULLW      64(AX), Z7, Z8
 	VPSUBW       Z8, Z6, Z6
 	VPADDW       Z6, Z0, Z0
-	VPADDW       320(AX), Z0, Z6
-	VPMULHUW     192(AX), Z6, Z6
-	VPSRLW       384(AX), Z6, Z6
-	VPMULLW      64(AX), Z6, Z6
-	VPSUBW       Z6, Z0, Z0
 	VPADDW       320(AX), Z7, Z6
 	VPMULHUW     192(AX), Z6, Z6
 	VPSRLW       384(AX), Z6, Z6
 	VPMULLW      64(AX), Z6, Z8
 	VPSUBW       Z8, Z7, Z7
 	VPADDW       Z7, Z1, Z1
-	VPADDW       320(AX), Z1, Z7
-	VPMULHUW     192(AX), Z7, Z7
-	VPSRLW       384(AX), Z7, Z7
-	VPMULLW      64(AX), Z7, Z7
-	VPSUBW       Z7, Z1, Z1
 	VPADDW       320(AX), Z6, Z7
 	VPMULHUW     192(AX), Z7, Z7
 	VPSRLW       384(AX), Z7, Z7
 	VPMULLW      64(AX), Z7, Z8
 	VPSUBW       Z8, Z6, Z6
 	VPADDW       Z6, Z2, Z2
-	VPADDW       320(AX), Z2, Z6
-	VPMULHUW     192(AX), Z6, Z6
-	VPSRLW       384(AX), Z6, Z6
-	VPMULLW      64(AX), Z6, Z6
-	VPSUBW       Z6, Z2, Z2
 	VPADDW       320(AX), Z7, Z6
 	VPMULHUW     192(AX), Z6, Z6
 	VPSRLW       384(AX), Z6, Z6
 	VPMULLW      64(AX), Z6, Z8
 	VPSUBW       Z8, Z7, Z7
 	VPADDW       Z7, Z3, Z3
-	VPADDW       320(AX), Z3, Z7
-	VPMULHUW     192(AX), Z7, Z7
-	VPSRLW       384(AX), Z7, Z7
-	VPMULLW      64(AX), Z7, Z7
-	VPSUBW       Z7, Z3, Z3
 	VPADDW       320(AX), Z6, Z7
 	VPMULHUW     192(AX), Z7, Z7
 	VPSRLW       384(AX), Z7, Z7
 	VPMULLW      64(AX), Z7, Z8
 	VPSUBW       Z8, Z6, Z6
 	VPADDW       Z6, Z4, Z4
-	VPADDW       320(AX), Z4, Z6
-	VPMULHUW     192(AX), Z6, Z6
-	VPSRLW       384(AX), Z6, Z6
-	VPMULLW      64(AX), Z6, Z6
-	VPSUBW       Z6, Z4, Z4
 	VPADDW       320(AX), Z7, Z6
 	VPMULHUW     192(AX), Z6, Z6
 	VPSRLW       384(AX), Z6, Z6
 	VPMULLW      64(AX), Z6, Z6
 	VPSUBW       Z6, Z7, Z6
 	VPADDW       Z6, Z5, Z5
+	VPADDW       320(AX), Z0, Z6
+	VPMULHUW     192(AX), Z6, Z6
+	VPSRLW       384(AX), Z6, Z6
+	VPMULLW      64(AX), Z6, Z6
+	VPSUBW       Z6, Z0, Z0
+	VPADDW       320(AX), Z1, Z6
+	VPMULHUW     192(AX), Z6, Z6
+	VPSRLW       384(AX), Z6, Z6
+	VPMULLW      64(AX), Z6, Z6
+	VPSUBW       Z6, Z1, Z1
+	VPADDW       320(AX), Z2, Z6
+	VPMULHUW     192(AX), Z6, Z6
+	VPSRLW       384(AX), Z6, Z6
+	VPMULLW      64(AX), Z6, Z6
+	VPSUBW       Z6, Z2, Z2
+	VPADDW       320(AX), Z3, Z6
+	VPMULHUW     192(AX), Z6, Z6
+	VPSRLW       384(AX), Z6, Z6
+	VPMULLW      64(AX), Z6, Z6
+	VPSUBW       Z6, Z3, Z3
+	VPADDW       320(AX), Z4, Z6
+	VPMULHUW     192(AX), Z6, Z6
+	VPSRLW       384(AX), Z6, Z6
+	VPMULLW      64(AX), Z6, Z6
+	VPSUBW       Z6, Z4, Z4
 	VPADDW       320(AX), Z5, Z6
 	VPMULHUW     192(AX), Z6, Z6
 	VPSRLW       384(AX), Z6, Z6
@@ -15703,7 +17703,7 @@ done3:
 
 // func raise6DigitsPowerAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
 // Requires: AVX, AVX512BW, AVX512F
-TEXT ·raise6DigitsPowerAVX512(SB), $2176-72
+TEXT ·raise6DigitsPowerAVX512(SB), $2304-72
 	MOVQ k+0(FP), AX
 	LEAQ (SP), CX
 	MOVQ coefficients+40(FP), DX
@@ -15854,1800 +17854,172 @@ repeat4:
 	ADDQ         CX, DI
 	MOVQ         carry+64(FP), R8
 	ADDQ         CX, R8
-	VMOVDQU64    -2(SI), Z6
-	VPANDQ       (R8), Z6, Z6
-	VMOVDQU64    Z6, Z6
-	VPADDW       320(AX), Z6, Z7
-	VPMULHUW     192(AX), Z7, Z7
-	VPSRLW       384(AX), Z7, Z7
-	VPMULLW      64(AX), Z7, Z8
-	VPSUBW       Z8, Z6, Z6
-	VPADDW       Z6, Z0, Z0
-	VPADDW       320(AX), Z0, Z6
-	VPMULHUW     192(AX), Z6, Z6
-	VPSRLW       384(AX), Z6, Z6
-	VPMULLW      64(AX), Z6, Z6
-	VPSUBW       Z6, Z0, Z0
-	VPADDW       320(AX), Z7, Z6
-	VPMULHUW     192(AX), Z6, Z6
-	VPSRLW       384(AX), Z6, Z6
-	VPMULLW      64(AX), Z6, Z8
-	VPSUBW       Z8, Z7, Z7
-	VPADDW       Z7, Z1, Z1
-	VPADDW       320(AX), Z1, Z7
-	VPMULHUW     192(AX), Z7, Z7
-	VPSRLW       384(AX), Z7, Z7
-	VPMULLW      64(AX), Z7, Z7
-	VPSUBW       Z7, Z1, Z1
-	VPADDW       320(AX), Z6, Z7
-	VPMULHUW     192(AX), Z7, Z7
-	VPSRLW       384(AX), Z7, Z7
-	VPMULLW      64(AX), Z7, Z8
-	VPSUBW       Z8, Z6, Z6
-	VPADDW       Z6, Z2, Z2
-	VPADDW       320(AX), Z2, Z6
-	VPMULHUW     192(AX), Z6, Z6
-	VPSRLW       384(AX), Z6, Z6
-	VPMULLW      64(AX), Z6, Z6
-	VPSUBW       Z6, Z2, Z2
-	VPADDW       320(AX), Z7, Z6
-	VPMULHUW     192(AX), Z6, Z6
-	VPSRLW       384(AX), Z6, Z6
-	VPMULLW      64(AX), Z6, Z8
-	VPSUBW       Z8, Z7, Z7
-	VPADDW       Z7, Z3, Z3
-	VPADDW       320(AX), Z3, Z7
-	VPMULHUW     192(AX), Z7, Z7
-	VPSRLW       384(AX), Z7, Z7
-	VPMULLW      64(AX), Z7, Z7
-	VPSUBW       Z7, Z3, Z3
-	VPADDW       320(AX), Z6, Z7
-	VPMULHUW     192(AX), Z7, Z7
-	VPSRLW       384(AX), Z7, Z7
-	VPMULLW      64(AX), Z7, Z8
-	VPSUBW       Z8, Z6, Z6
-	VPADDW       Z6, Z4, Z4
-	VPADDW       320(AX), Z4, Z6
-	VPMULHUW     192(AX), Z6, Z6
-	VPSRLW       384(AX), Z6, Z6
-	VPMULLW      64(AX), Z6, Z6
-	VPSUBW       Z6, Z4, Z4
-	VPADDW       320(AX), Z7, Z6
-	VPMULHUW     192(AX), Z6, Z6
-	VPSRLW       384(AX), Z6, Z6
-	VPMULLW      64(AX), Z6, Z6
-	VPSUBW       Z6, Z7, Z6
-	VPADDW       Z6, Z5, Z5
-	VPADDW       320(AX), Z5, Z6
-	VPMULHUW     192(AX), Z6, Z6
-	VPSRLW       384(AX), Z6, Z6
-	VPMULLW      64(AX), Z6, Z6
-	VPSUBW       Z6, Z5, Z5
-	VPMULLW      64(AX), Z5, Z5
-	VPADDW       Z4, Z5, Z4
-	VPMULLW      64(AX), Z4, Z4
-	VPADDW       Z3, Z4, Z3
-	VPMULLW      64(AX), Z3, Z3
-	VPADDW       Z2, Z3, Z2
-	VPMULLW      64(AX), Z2, Z2
-	VPADDW       Z1, Z2, Z1
-	VPMULLW      64(AX), Z1, Z1
-	VPADDW       Z0, Z1, Z0
-	VMOVDQU64    Z0, (BX)
-	MOVQ         k+0(FP), R8
-	VMOVDQU64    (SI), Z0
-	VMOVDQU64    (DI), Z1
-	VMOVDQU64    Z1, 2048(SP)
-	VMOVDQU64    Z0, 2112(SP)
-	XORL         SI, SI
+	MOVQ         k+0(FP), R9
+	VMOVDQU64    (SI), Z6
+	VMOVDQU64    (DI), Z7
+	VMOVDQU64    Z7, 2048(SP)
+	VMOVDQU64    Z6, 2112(SP)
+	XORL         DI, DI
 
 lanes5:
-	MOVQ      408(R8), DI
-	MOVWLZX   2112(SP)(SI*1), R9
-	MOVL      (DI)(R9*4), R9
-	MOVWLZX   2048(SP)(SI*1), R10
-	ADDL      (DI)(R10*4), R9
-	ADDQ      R9, R9
-	ADDQ      416(R8), R9
-	MOVWLZX   (R9), R9
-	MOVW      R9, 2112(SP)(SI*1)
-	MOVQ      408(R8), DI
-	MOVWLZX   2114(SP)(SI*1), R9
-	MOVL      (DI)(R9*4), R9
-	MOVWLZX   2050(SP)(SI*1), R10
-	ADDL      (DI)(R10*4), R9
-	ADDQ      R9, R9
-	ADDQ      416(R8), R9
-	MOVWLZX   (R9), R9
-	MOVW      R9, 2114(SP)(SI*1)
-	MOVQ      408(R8), DI
-	MOVWLZX   2116(SP)(SI*1), R9
-	MOVL      (DI)(R9*4), R9
-	MOVWLZX   2052(SP)(SI*1), R10
-	ADDL      (DI)(R10*4), R9
-	ADDQ      R9, R9
-	ADDQ      416(R8), R9
-	MOVWLZX   (R9), R9
-	MOVW      R9, 2116(SP)(SI*1)
-	MOVQ      408(R8), DI
-	MOVWLZX   2118(SP)(SI*1), R9
-	MOVL      (DI)(R9*4), R9
-	MOVWLZX   2054(SP)(SI*1), R10
-	ADDL      (DI)(R10*4), R9
-	ADDQ      R9, R9
-	ADDQ      416(R8), R9
-	MOVWLZX   (R9), R9
-	MOVW      R9, 2118(SP)(SI*1)
-	ADDQ      $0x08, SI
-	CMPQ      SI, $0x40
+	MOVQ      408(R9), R10
+	MOVWLZX   2112(SP)(DI*1), R11
+	MOVL      (R10)(R11*4), R11
+	MOVWLZX   2048(SP)(DI*1), R12
+	ADDL      (R10)(R12*4), R11
+	ADDQ      R11, R11
+	ADDQ      416(R9), R11
+	MOVWLZX   (R11), R11
+	MOVW      R11, 2112(SP)(DI*1)
+	MOVQ      408(R9), R10
+	MOVWLZX   2114(SP)(DI*1), R11
+	MOVL      (R10)(R11*4), R11
+	MOVWLZX   2050(SP)(DI*1), R12
+	ADDL      (R10)(R12*4), R11
+	ADDQ      R11, R11
+	ADDQ      416(R9), R11
+	MOVWLZX   (R11), R11
+	MOVW      R11, 2114(SP)(DI*1)
+	MOVQ      408(R9), R10
+	MOVWLZX   2116(SP)(DI*1), R11
+	MOVL      (R10)(R11*4), R11
+	MOVWLZX   2052(SP)(DI*1), R12
+	ADDL      (R10)(R12*4), R11
+	ADDQ      R11, R11
+	ADDQ      416(R9), R11
+	MOVWLZX   (R11), R11
+	MOVW      R11, 2116(SP)(DI*1)
+	MOVQ      408(R9), R10
+	MOVWLZX   2118(SP)(DI*1), R11
+	MOVL      (R10)(R11*4), R11
+	MOVWLZX   2054(SP)(DI*1), R12
+	ADDL      (R10)(R12*4), R11
+	ADDQ      R11, R11
+	ADDQ      416(R9), R11
+	MOVWLZX   (R11), R11
+	MOVW      R11, 2118(SP)(DI*1)
+	ADDQ      $0x08, DI
+	CMPQ      DI, $0x40
 	JB        lanes5
-	VMOVDQU64 2112(SP), Z0
-	VMOVDQU64 Z0, Z0
-	VMOVDQU64 (BX), Z1
-	VPXORQ    Z2, Z2, Z2
-	VMOVDQU64 wordOnes<>+0(SB), Z3
-	MOVQ      488(R8), SI
-
-repeat6:
-	VPADDW    320(R8), Z0, Z4
-	VPMULHUW  192(R8), Z4, Z4
-	VPSRLW    384(R8), Z4, Z4
-	VPMULLW   64(R8), Z4, Z5
-	VPSUBW    Z5, Z0, Z0
-	VPADDW    320(R8), Z1, Z5
-	VPMULHUW  192(R8), Z5, Z5
-	VPSRLW    384(R8), Z5, Z5
-	VPMULLW   64(R8), Z5, Z6
+	VMOVDQU64 2112(SP), Z6
+	VMOVDQU64 Z6, 2176(SP)
+	VMOVDQU64 -2(SI), Z6
+	VPANDQ    (R8), Z6, Z6
+	VMOVDQU64 Z6, 2240(SP)
+	VMOVDQU64 2176(SP), Z6
+	VPADDW    320(AX), Z6, Z7
+	VPMULHUW  192(AX), Z7, Z7
+	VPSRLW    384(AX), Z7, Z7
+	VPMULLW   64(AX), Z7, Z8
+	VPSUBW    Z8, Z6, Z6
+	VPADDW    Z6, Z0, Z0
+	VPADDW    320(AX), Z7, Z6
+	VPMULHUW  192(AX), Z6, Z6
+	VPSRLW    384(AX), Z6, Z6
+	VPMULLW   64(AX), Z6, Z8
+	VPSUBW    Z8, Z7, Z7
+	VPADDW    Z7, Z1, Z1
+	VPADDW    320(AX), Z6, Z7
+	VPMULHUW  192(AX), Z7, Z7
+	VPSRLW    384(AX), Z7, Z7
+	VPMULLW   64(AX), Z7, Z8
+	VPSUBW    Z8, Z6, Z6
+	VPADDW    Z6, Z2, Z2
+	VPADDW    320(AX), Z7, Z6
+	VPMULHUW  192(AX), Z6, Z6
+	VPSRLW    384(AX), Z6, Z6
+	VPMULLW   64(AX), Z6, Z8
+	VPSUBW    Z8, Z7, Z7
+	VPADDW    Z7, Z3, Z3
+	VPADDW    320(AX), Z6, Z7
+	VPMULHUW  192(AX), Z7, Z7
+	VPSRLW    384(AX), Z7, Z7
+	VPMULLW   64(AX), Z7, Z8
+	VPSUBW    Z8, Z6, Z6
+	VPADDW    Z6, Z4, Z4
+	VPADDW    320(AX), Z7, Z6
+	VPMULHUW  192(AX), Z6, Z6
+	VPSRLW    384(AX), Z6, Z6
+	VPMULLW   64(AX), Z6, Z6
+	VPSUBW    Z6, Z7, Z6
+	VPADDW    Z6, Z5, Z5
+	VMOVDQU64 2240(SP), Z6
+	VPADDW    320(AX), Z6, Z7
+	VPMULHUW  192(AX), Z7, Z7
+	VPSRLW    384(AX), Z7, Z7
+	VPMULLW   64(AX), Z7, Z8
+	VPSUBW    Z8, Z6, Z6
+	VPADDW    Z6, Z0, Z0
+	VPADDW    320(AX), Z7, Z6
+	VPMULHUW  192(AX), Z6, Z6
+	VPSRLW    384(AX), Z6, Z6
+	VPMULLW   64(AX), Z6, Z8
+	VPSUBW    Z8, Z7, Z7
+	VPADDW    Z7, Z1, Z1
+	VPADDW    320(AX), Z6, Z7
+	VPMULHUW  192(AX), Z7, Z7
+	VPSRLW    384(AX), Z7, Z7
+	VPMULLW   64(AX), Z7, Z8
+	VPSUBW    Z8, Z6, Z6
+	VPADDW    Z6, Z2, Z2
+	VPADDW    320(AX), Z7, Z6
+	VPMULHUW  192(AX), Z6, Z6
+	VPSRLW    384(AX), Z6, Z6
+	VPMULLW   64(AX), Z6, Z8
+	VPSUBW    Z8, Z7, Z7
+	VPADDW    Z7, Z3, Z3
+	VPADDW    320(AX), Z6, Z7
+	VPMULHUW  192(AX), Z7, Z7
+	VPSRLW    384(AX), Z7, Z7
+	VPMULLW   64(AX), Z7, Z8
+	VPSUBW    Z8, Z6, Z6
+	VPADDW    Z6, Z4, Z4
+	VPADDW    320(AX), Z7, Z6
+	VPMULHUW  192(AX), Z6, Z6
+	VPSRLW    384(AX), Z6, Z6
+	VPMULLW   64(AX), Z6, Z6
+	VPSUBW    Z6, Z7, Z6
+	VPADDW    Z6, Z5, Z5
+	VPADDW    320(AX), Z0, Z6
+	VPMULHUW  192(AX), Z6, Z6
+	VPSRLW    384(AX), Z6, Z6
+	VPMULLW   64(AX), Z6, Z6
+	VPSUBW    Z6, Z0, Z0
+	VPADDW    320(AX), Z1, Z6
+	VPMULHUW  192(AX), Z6, Z6
+	VPSRLW    384(AX), Z6, Z6
+	VPMULLW   64(AX), Z6, Z6
 	VPSUBW    Z6, Z1, Z1
-	VPADDW    Z1, Z0, Z0
-	VPSUBW    64(R8), Z0, Z1
-	VPMINUW   Z1, Z0, Z0
-	VPMULLW   Z3, Z0, Z0
-	VPADDW    Z0, Z2, Z2
-	VPMULLW   64(R8), Z3, Z3
-	VMOVDQU64 Z4, Z0
-	VMOVDQU64 Z5, Z1
-	DECQ      SI
-	JNZ       repeat6
-	VMOVDQU64 Z2, Z0
-	VMOVDQU64 Z0, (BX)
-	ADDQ      $0x00000040, CX
-	CMPQ      CX, DX
-	JLE       loop2
-
-done3:
-	VZEROUPPER
-	RET
-
-// func combine8DigitsPowerAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
-// Requires: AVX, AVX512BW, AVX512F
-TEXT ·combine8DigitsPowerAVX512(SB), $2048-56
-	MOVQ k+0(FP), AX
-	LEAQ (SP), CX
-	MOVQ coefficients+40(FP), DX
-	MOVQ count+48(FP), BX
-
-repeat1:
-	MOVWLZX   (DX), SI
-	MOVQ      SI, DI
-	IMULQ     456(AX), DI
-	SHRQ      $0x20, DI
-	MOVQ      496(AX), R8
-	IMULQ     DI, R8
-	SUBQ      R8, SI
-	ADDQ      496(AX), DI
-	IMUL3Q    $0x00000080, SI, SI
-	ADDQ      400(AX), SI
-	IMUL3Q    $0x00000080, DI, DI
-	ADDQ      400(AX), DI
-	VMOVDQU64 (AX), Z0
-	VMOVDQU64 (SI), Z1
-	VPADDB    (DI), Z1, Z1
-	VPSUBB    Z0, Z1, Z2
-	VPMINUB   Z2, Z1, Z1
-	VMOVDQU64 Z1, (CX)
-	VMOVDQU64 64(SI), Z1
-	VPADDB    64(DI), Z1, Z1
-	VPSUBB    Z0, Z1, Z0
-	VPMINUB   Z0, Z1, Z1
-	VMOVDQU64 Z1, 64(CX)
-	ADDQ      $0x02, DX
-	ADDQ      $0x00000080, CX
-	DECQ      BX
-	JNZ       repeat1
-	XORL      CX, CX
-	MOVQ      size+16(FP), DX
-	SUBQ      $0x00000040, DX
-	CMPQ      CX, DX
-	JG        done3
-
-loop2:
-	LEAQ   (SP), BX
-	MOVQ   rows+24(FP), SI
-	ADDQ   CX, SI
-	MOVQ   count+48(FP), DI
-	VPXORQ Z0, Z0, Z0
-	VPXORQ Z1, Z1, Z1
-	VPXORQ Z2, Z2, Z2
-	VPXORQ Z3, Z3, Z3
-	VPXORQ Z4, Z4, Z4
-	VPXORQ Z5, Z5, Z5
-	VPXORQ Z6, Z6, Z6
-	VPXORQ Z7, Z7, Z7
-
-repeat4:
-	VMOVDQU64    (SI), Z8
-	VPADDW       320(AX), Z8, Z9
-	VPMULHUW     192(AX), Z9, Z9
-	VPSRLW       384(AX), Z9, Z9
-	VPMULLW      64(AX), Z9, Z10
-	VPSUBW       Z10, Z8, Z8
-	VPADDW       320(AX), Z9, Z10
-	VPMULHUW     192(AX), Z10, Z10
-	VPSRLW       384(AX), Z10, Z10
-	VPMULLW      64(AX), Z10, Z11
-	VPSUBW       Z11, Z9, Z9
-	VPSLLW       $0x08, Z9, Z9
-	VPXORQ       Z9, Z8, Z8
-	VPBROADCASTD (BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z0, Z0
-	VPBROADCASTD 4(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z1, Z1
-	VPBROADCASTD 8(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z2, Z2
-	VPBROADCASTD 12(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z3, Z3
-	VPBROADCASTD 16(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z4, Z4
-	VPBROADCASTD 20(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z5, Z5
-	VPBROADCASTD 24(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z6, Z6
-	VPBROADCASTD 28(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z8
-	VPADDW       Z8, Z7, Z7
-	VPADDW       320(AX), Z10, Z8
-	VPMULHUW     192(AX), Z8, Z8
-	VPSRLW       384(AX), Z8, Z8
-	VPMULLW      64(AX), Z8, Z9
-	VPSUBW       Z9, Z10, Z9
-	VPADDW       320(AX), Z8, Z10
-	VPMULHUW     192(AX), Z10, Z10
-	VPSRLW       384(AX), Z10, Z10
-	VPMULLW      64(AX), Z10, Z11
-	VPSUBW       Z11, Z8, Z8
-	VPSLLW       $0x08, Z8, Z8
-	VPXORQ       Z8, Z9, Z8
-	VPBROADCASTD 32(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z0, Z0
-	VPBROADCASTD 36(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z1, Z1
-	VPBROADCASTD 40(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z2, Z2
-	VPBROADCASTD 44(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z3, Z3
-	VPBROADCASTD 48(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z4, Z4
-	VPBROADCASTD 52(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z5, Z5
-	VPBROADCASTD 56(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z6, Z6
-	VPBROADCASTD 60(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z8
-	VPADDW       Z8, Z7, Z7
-	VPADDW       320(AX), Z10, Z8
-	VPMULHUW     192(AX), Z8, Z8
-	VPSRLW       384(AX), Z8, Z8
-	VPMULLW      64(AX), Z8, Z9
-	VPSUBW       Z9, Z10, Z9
-	VPADDW       320(AX), Z8, Z10
-	VPMULHUW     192(AX), Z10, Z10
-	VPSRLW       384(AX), Z10, Z10
-	VPMULLW      64(AX), Z10, Z11
-	VPSUBW       Z11, Z8, Z8
-	VPSLLW       $0x08, Z8, Z8
-	VPXORQ       Z8, Z9, Z8
-	VPBROADCASTD 64(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z0, Z0
-	VPBROADCASTD 68(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z1, Z1
-	VPBROADCASTD 72(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z2, Z2
-	VPBROADCASTD 76(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z3, Z3
-	VPBROADCASTD 80(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z4, Z4
-	VPBROADCASTD 84(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z5, Z5
-	VPBROADCASTD 88(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z6, Z6
-	VPBROADCASTD 92(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z8
-	VPADDW       Z8, Z7, Z7
-	VPADDW       320(AX), Z10, Z8
-	VPMULHUW     192(AX), Z8, Z8
-	VPSRLW       384(AX), Z8, Z8
-	VPMULLW      64(AX), Z8, Z9
-	VPSUBW       Z9, Z10, Z9
-	VPSLLW       $0x08, Z8, Z8
-	VPXORQ       Z8, Z9, Z8
-	VPBROADCASTD 96(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z0, Z0
-	VPBROADCASTD 100(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z1, Z1
-	VPBROADCASTD 104(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z2, Z2
-	VPBROADCASTD 108(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z3, Z3
-	VPBROADCASTD 112(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z4, Z4
-	VPBROADCASTD 116(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z5, Z5
-	VPBROADCASTD 120(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z6, Z6
-	VPBROADCASTD 124(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z8
-	VPADDW       Z8, Z7, Z7
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000080, BX
-	DECQ         DI
-	JNZ          repeat4
-	MOVQ         dst+8(FP), BX
-	ADDQ         CX, BX
-	VMOVDQU64    (BX), Z8
-	VPADDW       320(AX), Z8, Z9
-	VPMULHUW     192(AX), Z9, Z9
-	VPSRLW       384(AX), Z9, Z9
-	VPMULLW      64(AX), Z9, Z10
-	VPSUBW       Z10, Z8, Z8
-	VPADDW       Z8, Z0, Z0
-	VPADDW       320(AX), Z0, Z8
-	VPMULHUW     192(AX), Z8, Z8
-	VPSRLW       384(AX), Z8, Z8
-	VPMULLW      64(AX), Z8, Z8
-	VPSUBW       Z8, Z0, Z0
-	VPADDW       320(AX), Z9, Z8
-	VPMULHUW     192(AX), Z8, Z8
-	VPSRLW       384(AX), Z8, Z8
-	VPMULLW      64(AX), Z8, Z10
-	VPSUBW       Z10, Z9, Z9
-	VPADDW       Z9, Z1, Z1
-	VPADDW       320(AX), Z1, Z9
-	VPMULHUW     192(AX), Z9, Z9
-	VPSRLW       384(AX), Z9, Z9
-	VPMULLW      64(AX), Z9, Z9
-	VPSUBW       Z9, Z1, Z1
-	VPADDW       320(AX), Z8, Z9
-	VPMULHUW     192(AX), Z9, Z9
-	VPSRLW       384(AX), Z9, Z9
-	VPMULLW      64(AX), Z9, Z10
-	VPSUBW       Z10, Z8, Z8
-	VPADDW       Z8, Z2, Z2
-	VPADDW       320(AX), Z2, Z8
-	VPMULHUW     192(AX), Z8, Z8
-	VPSRLW       384(AX), Z8, Z8
-	VPMULLW      64(AX), Z8, Z8
-	VPSUBW       Z8, Z2, Z2
-	VPADDW       320(AX), Z9, Z8
-	VPMULHUW     192(AX), Z8, Z8
-	VPSRLW       384(AX), Z8, Z8
-	VPMULLW      64(AX), Z8, Z10
-	VPSUBW       Z10, Z9, Z9
-	VPADDW       Z9, Z3, Z3
-	VPADDW       320(AX), Z3, Z9
-	VPMULHUW     192(AX), Z9, Z9
-	VPSRLW       384(AX), Z9, Z9
-	VPMULLW      64(AX), Z9, Z9
-	VPSUBW       Z9, Z3, Z3
-	VPADDW       320(AX), Z8, Z9
-	VPMULHUW     192(AX), Z9, Z9
-	VPSRLW       384(AX), Z9, Z9
-	VPMULLW      64(AX), Z9, Z10
-	VPSUBW       Z10, Z8, Z8
-	VPADDW       Z8, Z4, Z4
-	VPADDW       320(AX), Z4, Z8
-	VPMULHUW     192(AX), Z8, Z8
-	VPSRLW       384(AX), Z8, Z8
-	VPMULLW      64(AX), Z8, Z8
-	VPSUBW       Z8, Z4, Z4
-	VPADDW       320(AX), Z9, Z8
-	VPMULHUW     192(AX), Z8, Z8
-	VPSRLW       384(AX), Z8, Z8
-	VPMULLW      64(AX), Z8, Z10
-	VPSUBW       Z10, Z9, Z9
-	VPADDW       Z9, Z5, Z5
-	VPADDW       320(AX), Z5, Z9
-	VPMULHUW     192(AX), Z9, Z9
-	VPSRLW       384(AX), Z9, Z9
-	VPMULLW      64(AX), Z9, Z9
-	VPSUBW       Z9, Z5, Z5
-	VPADDW       320(AX), Z8, Z9
-	VPMULHUW     192(AX), Z9, Z9
-	VPSRLW       384(AX), Z9, Z9
-	VPMULLW      64(AX), Z9, Z10
-	VPSUBW       Z10, Z8, Z8
-	VPADDW       Z8, Z6, Z6
-	VPADDW       320(AX), Z6, Z8
-	VPMULHUW     192(AX), Z8, Z8
-	VPSRLW       384(AX), Z8, Z8
-	VPMULLW      64(AX), Z8, Z8
-	VPSUBW       Z8, Z6, Z6
-	VPADDW       320(AX), Z9, Z8
-	VPMULHUW     192(AX), Z8, Z8
-	VPSRLW       384(AX), Z8, Z8
-	VPMULLW      64(AX), Z8, Z8
-	VPSUBW       Z8, Z9, Z8
-	VPADDW       Z8, Z7, Z7
-	VPADDW       320(AX), Z7, Z8
-	VPMULHUW     192(AX), Z8, Z8
-	VPSRLW       384(AX), Z8, Z8
-	VPMULLW      64(AX), Z8, Z8
-	VPSUBW       Z8, Z7, Z7
-	VPMULLW      64(AX), Z7, Z7
-	VPADDW       Z6, Z7, Z6
-	VPMULLW      64(AX), Z6, Z6
-	VPADDW       Z5, Z6, Z5
-	VPMULLW      64(AX), Z5, Z5
-	VPADDW       Z4, Z5, Z4
-	VPMULLW      64(AX), Z4, Z4
-	VPADDW       Z3, Z4, Z3
-	VPMULLW      64(AX), Z3, Z3
-	VPADDW       Z2, Z3, Z2
-	VPMULLW      64(AX), Z2, Z2
-	VPADDW       Z1, Z2, Z1
-	VPMULLW      64(AX), Z1, Z1
-	VPADDW       Z0, Z1, Z0
-	VMOVDQU64    Z0, (BX)
-	ADDQ         $0x00000040, CX
-	CMPQ         CX, DX
-	JLE          loop2
-
-done3:
-	VZEROUPPER
-	RET
-
-// func raise8DigitsPowerAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
-// Requires: AVX, AVX512BW, AVX512F
-TEXT ·raise8DigitsPowerAVX512(SB), $2176-72
-	MOVQ k+0(FP), AX
-	LEAQ (SP), CX
-	MOVQ coefficients+40(FP), DX
-	MOVQ count+48(FP), BX
-
-repeat1:
-	MOVWLZX   (DX), SI
-	MOVQ      SI, DI
-	IMULQ     456(AX), DI
-	SHRQ      $0x20, DI
-	MOVQ      496(AX), R8
-	IMULQ     DI, R8
-	SUBQ      R8, SI
-	ADDQ      496(AX), DI
-	IMUL3Q    $0x00000080, SI, SI
-	ADDQ      400(AX), SI
-	IMUL3Q    $0x00000080, DI, DI
-	ADDQ      400(AX), DI
-	VMOVDQU64 (AX), Z0
-	VMOVDQU64 (SI), Z1
-	VPADDB    (DI), Z1, Z1
-	VPSUBB    Z0, Z1, Z2
-	VPMINUB   Z2, Z1, Z1
-	VMOVDQU64 Z1, (CX)
-	VMOVDQU64 64(SI), Z1
-	VPADDB    64(DI), Z1, Z1
-	VPSUBB    Z0, Z1, Z0
-	VPMINUB   Z0, Z1, Z1
-	VMOVDQU64 Z1, 64(CX)
-	ADDQ      $0x02, DX
-	ADDQ      $0x00000080, CX
-	DECQ      BX
-	JNZ       repeat1
-	XORL      CX, CX
-	MOVQ      size+16(FP), DX
-	SUBQ      $0x00000040, DX
-	CMPQ      CX, DX
-	JG        done3
-
-loop2:
-	LEAQ   (SP), BX
-	MOVQ   rows+24(FP), SI
-	ADDQ   CX, SI
-	MOVQ   count+48(FP), DI
-	VPXORQ Z0, Z0, Z0
-	VPXORQ Z1, Z1, Z1
-	VPXORQ Z2, Z2, Z2
-	VPXORQ Z3, Z3, Z3
-	VPXORQ Z4, Z4, Z4
-	VPXORQ Z5, Z5, Z5
-	VPXORQ Z6, Z6, Z6
-	VPXORQ Z7, Z7, Z7
-
-repeat4:
-	VMOVDQU64    (SI), Z8
-	VPADDW       320(AX), Z8, Z9
-	VPMULHUW     192(AX), Z9, Z9
-	VPSRLW       384(AX), Z9, Z9
-	VPMULLW      64(AX), Z9, Z10
-	VPSUBW       Z10, Z8, Z8
-	VPADDW       320(AX), Z9, Z10
-	VPMULHUW     192(AX), Z10, Z10
-	VPSRLW       384(AX), Z10, Z10
-	VPMULLW      64(AX), Z10, Z11
-	VPSUBW       Z11, Z9, Z9
-	VPSLLW       $0x08, Z9, Z9
-	VPXORQ       Z9, Z8, Z8
-	VPBROADCASTD (BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z0, Z0
-	VPBROADCASTD 4(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z1, Z1
-	VPBROADCASTD 8(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z2, Z2
-	VPBROADCASTD 12(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z3, Z3
-	VPBROADCASTD 16(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z4, Z4
-	VPBROADCASTD 20(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z5, Z5
-	VPBROADCASTD 24(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z6, Z6
-	VPBROADCASTD 28(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z8
-	VPADDW       Z8, Z7, Z7
-	VPADDW       320(AX), Z10, Z8
-	VPMULHUW     192(AX), Z8, Z8
-	VPSRLW       384(AX), Z8, Z8
-	VPMULLW      64(AX), Z8, Z9
-	VPSUBW       Z9, Z10, Z9
-	VPADDW       320(AX), Z8, Z10
-	VPMULHUW     192(AX), Z10, Z10
-	VPSRLW       384(AX), Z10, Z10
-	VPMULLW      64(AX), Z10, Z11
-	VPSUBW       Z11, Z8, Z8
-	VPSLLW       $0x08, Z8, Z8
-	VPXORQ       Z8, Z9, Z8
-	VPBROADCASTD 32(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z0, Z0
-	VPBROADCASTD 36(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z1, Z1
-	VPBROADCASTD 40(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z2, Z2
-	VPBROADCASTD 44(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z3, Z3
-	VPBROADCASTD 48(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z4, Z4
-	VPBROADCASTD 52(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z5, Z5
-	VPBROADCASTD 56(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z6, Z6
-	VPBROADCASTD 60(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z8
-	VPADDW       Z8, Z7, Z7
-	VPADDW       320(AX), Z10, Z8
-	VPMULHUW     192(AX), Z8, Z8
-	VPSRLW       384(AX), Z8, Z8
-	VPMULLW      64(AX), Z8, Z9
-	VPSUBW       Z9, Z10, Z9
-	VPADDW       320(AX), Z8, Z10
-	VPMULHUW     192(AX), Z10, Z10
-	VPSRLW       384(AX), Z10, Z10
-	VPMULLW      64(AX), Z10, Z11
-	VPSUBW       Z11, Z8, Z8
-	VPSLLW       $0x08, Z8, Z8
-	VPXORQ       Z8, Z9, Z8
-	VPBROADCASTD 64(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z0, Z0
-	VPBROADCASTD 68(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z1, Z1
-	VPBROADCASTD 72(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z2, Z2
-	VPBROADCASTD 76(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z3, Z3
-	VPBROADCASTD 80(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z4, Z4
-	VPBROADCASTD 84(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z5, Z5
-	VPBROADCASTD 88(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z6, Z6
-	VPBROADCASTD 92(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z8
-	VPADDW       Z8, Z7, Z7
-	VPADDW       320(AX), Z10, Z8
-	VPMULHUW     192(AX), Z8, Z8
-	VPSRLW       384(AX), Z8, Z8
-	VPMULLW      64(AX), Z8, Z9
-	VPSUBW       Z9, Z10, Z9
-	VPSLLW       $0x08, Z8, Z8
-	VPXORQ       Z8, Z9, Z8
-	VPBROADCASTD 96(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z0, Z0
-	VPBROADCASTD 100(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z1, Z1
-	VPBROADCASTD 104(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z2, Z2
-	VPBROADCASTD 108(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z3, Z3
-	VPBROADCASTD 112(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z4, Z4
-	VPBROADCASTD 116(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z5, Z5
-	VPBROADCASTD 120(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z9
-	VPADDW       Z9, Z6, Z6
-	VPBROADCASTD 124(BX), Z9
-	VPMADDUBSW   Z9, Z8, Z8
-	VPADDW       Z8, Z7, Z7
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000080, BX
-	DECQ         DI
-	JNZ          repeat4
-	MOVQ         dst+8(FP), BX
-	ADDQ         CX, BX
-	MOVQ         rows+24(FP), SI
-	ADDQ         CX, SI
-	MOVQ         nodes+56(FP), DI
-	ADDQ         CX, DI
-	MOVQ         carry+64(FP), R8
-	ADDQ         CX, R8
-	VMOVDQU64    -2(SI), Z8
-	VPANDQ       (R8), Z8, Z8
-	VMOVDQU64    Z8, Z8
-	VPADDW       320(AX), Z8, Z9
-	VPMULHUW     192(AX), Z9, Z9
-	VPSRLW       384(AX), Z9, Z9
-	VPMULLW      64(AX), Z9, Z10
-	VPSUBW       Z10, Z8, Z8
-	VPADDW       Z8, Z0, Z0
-	VPADDW       320(AX), Z0, Z8
-	VPMULHUW     192(AX), Z8, Z8
-	VPSRLW       384(AX), Z8, Z8
-	VPMULLW      64(AX), Z8, Z8
-	VPSUBW       Z8, Z0, Z0
-	VPADDW       320(AX), Z9, Z8
-	VPMULHUW     192(AX), Z8, Z8
-	VPSRLW       384(AX), Z8, Z8
-	VPMULLW      64(AX), Z8, Z10
-	VPSUBW       Z10, Z9, Z9
-	VPADDW       Z9, Z1, Z1
-	VPADDW       320(AX), Z1, Z9
-	VPMULHUW     192(AX), Z9, Z9
-	VPSRLW       384(AX), Z9, Z9
-	VPMULLW      64(AX), Z9, Z9
-	VPSUBW       Z9, Z1, Z1
-	VPADDW       320(AX), Z8, Z9
-	VPMULHUW     192(AX), Z9, Z9
-	VPSRLW       384(AX), Z9, Z9
-	VPMULLW      64(AX), Z9, Z10
-	VPSUBW       Z10, Z8, Z8
-	VPADDW       Z8, Z2, Z2
-	VPADDW       320(AX), Z2, Z8
-	VPMULHUW     192(AX), Z8, Z8
-	VPSRLW       384(AX), Z8, Z8
-	VPMULLW      64(AX), Z8, Z8
-	VPSUBW       Z8, Z2, Z2
-	VPADDW       320(AX), Z9, Z8
-	VPMULHUW     192(AX), Z8, Z8
-	VPSRLW       384(AX), Z8, Z8
-	VPMULLW      64(AX), Z8, Z10
-	VPSUBW       Z10, Z9, Z9
-	VPADDW       Z9, Z3, Z3
-	VPADDW       320(AX), Z3, Z9
-	VPMULHUW     192(AX), Z9, Z9
-	VPSRLW       384(AX), Z9, Z9
-	VPMULLW      64(AX), Z9, Z9
-	VPSUBW       Z9, Z3, Z3
-	VPADDW       320(AX), Z8, Z9
-	VPMULHUW     192(AX), Z9, Z9
-	VPSRLW       384(AX), Z9, Z9
-	VPMULLW      64(AX), Z9, Z10
-	VPSUBW       Z10, Z8, Z8
-	VPADDW       Z8, Z4, Z4
-	VPADDW       320(AX), Z4, Z8
-	VPMULHUW     192(AX), Z8, Z8
-	VPSRLW       384(AX), Z8, Z8
-	VPMULLW      64(AX), Z8, Z8
-	VPSUBW       Z8, Z4, Z4
-	VPADDW       320(AX), Z9, Z8
-	VPMULHUW     192(AX), Z8, Z8
-	VPSRLW       384(AX), Z8, Z8
-	VPMULLW      64(AX), Z8, Z10
-	VPSUBW       Z10, Z9, Z9
-	VPADDW       Z9, Z5, Z5
-	VPADDW       320(AX), Z5, Z9
-	VPMULHUW     192(AX), Z9, Z9
-	VPSRLW       384(AX), Z9, Z9
-	VPMULLW      64(AX), Z9, Z9
-	VPSUBW       Z9, Z5, Z5
-	VPADDW       320(AX), Z8, Z9
-	VPMULHUW     192(AX), Z9, Z9
-	VPSRLW       384(AX), Z9, Z9
-	VPMULLW      64(AX), Z9, Z10
-	VPSUBW       Z10, Z8, Z8
-	VPADDW       Z8, Z6, Z6
-	VPADDW       320(AX), Z6, Z8
-	VPMULHUW     192(AX), Z8, Z8
-	VPSRLW       384(AX), Z8, Z8
-	VPMULLW      64(AX), Z8, Z8
-	VPSUBW       Z8, Z6, Z6
-	VPADDW       320(AX), Z9, Z8
-	VPMULHUW     192(AX), Z8, Z8
-	VPSRLW       384(AX), Z8, Z8
-	VPMULLW      64(AX), Z8, Z8
-	VPSUBW       Z8, Z9, Z8
-	VPADDW       Z8, Z7, Z7
-	VPADDW       320(AX), Z7, Z8
-	VPMULHUW     192(AX), Z8, Z8
-	VPSRLW       384(AX), Z8, Z8
-	VPMULLW      64(AX), Z8, Z8
-	VPSUBW       Z8, Z7, Z7
-	VPMULLW      64(AX), Z7, Z7
-	VPADDW       Z6, Z7, Z6
-	VPMULLW      64(AX), Z6, Z6
-	VPADDW       Z5, Z6, Z5
-	VPMULLW      64(AX), Z5, Z5
-	VPADDW       Z4, Z5, Z4
-	VPMULLW      64(AX), Z4, Z4
-	VPADDW       Z3, Z4, Z3
-	VPMULLW      64(AX), Z3, Z3
-	VPADDW       Z2, Z3, Z2
-	VPMULLW      64(AX), Z2, Z2
-	VPADDW       Z1, Z2, Z1
-	VPMULLW      64(AX), Z1, Z1
-	VPADDW       Z0, Z1, Z0
-	VMOVDQU64    Z0, (BX)
-	MOVQ         k+0(FP), R8
-	VMOVDQU64    (SI), Z0
-	VMOVDQU64    (DI), Z1
-	VMOVDQU64    Z1, 2048(SP)
-	VMOVDQU64    Z0, 2112(SP)
-	XORL         SI, SI
-
-lanes5:
-	MOVQ      408(R8), DI
-	MOVWLZX   2112(SP)(SI*1), R9
-	MOVL      (DI)(R9*4), R9
-	MOVWLZX   2048(SP)(SI*1), R10
-	ADDL      (DI)(R10*4), R9
-	ADDQ      R9, R9
-	ADDQ      416(R8), R9
-	MOVWLZX   (R9), R9
-	MOVW      R9, 2112(SP)(SI*1)
-	MOVQ      408(R8), DI
-	MOVWLZX   2114(SP)(SI*1), R9
-	MOVL      (DI)(R9*4), R9
-	MOVWLZX   2050(SP)(SI*1), R10
-	ADDL      (DI)(R10*4), R9
-	ADDQ      R9, R9
-	ADDQ      416(R8), R9
-	MOVWLZX   (R9), R9
-	MOVW      R9, 2114(SP)(SI*1)
-	MOVQ      408(R8), DI
-	MOVWLZX   2116(SP)(SI*1), R9
-	MOVL      (DI)(R9*4), R9
-	MOVWLZX   2052(SP)(SI*1), R10
-	ADDL      (DI)(R10*4), R9
-	ADDQ      R9, R9
-	ADDQ      416(R8), R9
-	MOVWLZX   (R9), R9
-	MOVW      R9, 2116(SP)(SI*1)
-	MOVQ      408(R8), DI
-	MOVWLZX   2118(SP)(SI*1), R9
-	MOVL      (DI)(R9*4), R9
-	MOVWLZX   2054(SP)(SI*1), R10
-	ADDL      (DI)(R10*4), R9
-	ADDQ      R9, R9
-	ADDQ      416(R8), R9
-	MOVWLZX   (R9), R9
-	MOVW      R9, 2118(SP)(SI*1)
-	ADDQ      $0x08, SI
-	CMPQ      SI, $0x40
-	JB        lanes5
-	VMOVDQU64 2112(SP), Z0
-	VMOVDQU64 Z0, Z0
-	VMOVDQU64 (BX), Z1
-	VPXORQ    Z2, Z2, Z2
-	VMOVDQU64 wordOnes<>+0(SB), Z3
-	MOVQ      488(R8), SI
-
-repeat6:
-	VPADDW    320(R8), Z0, Z4
-	VPMULHUW  192(R8), Z4, Z4
-	VPSRLW    384(R8), Z4, Z4
-	VPMULLW   64(R8), Z4, Z5
-	VPSUBW    Z5, Z0, Z0
-	VPADDW    320(R8), Z1, Z5
-	VPMULHUW  192(R8), Z5, Z5
-	VPSRLW    384(R8), Z5, Z5
-	VPMULLW   64(R8), Z5, Z6
-	VPSUBW    Z6, Z1, Z1
-	VPADDW    Z1, Z0, Z0
-	VPSUBW    64(R8), Z0, Z1
-	VPMINUW   Z1, Z0, Z0
-	VPMULLW   Z3, Z0, Z0
-	VPADDW    Z0, Z2, Z2
-	VPMULLW   64(R8), Z3, Z3
-	VMOVDQU64 Z4, Z0
-	VMOVDQU64 Z5, Z1
-	DECQ      SI
-	JNZ       repeat6
-	VMOVDQU64 Z2, Z0
-	VMOVDQU64 Z0, (BX)
-	ADDQ      $0x00000040, CX
-	CMPQ      CX, DX
-	JLE       loop2
-
-done3:
-	VZEROUPPER
-	RET
-
-// func combine10DigitsPowerAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
-// Requires: AVX, AVX512BW, AVX512F
-TEXT ·combine10DigitsPowerAVX512(SB), $4096-56
-	MOVQ k+0(FP), AX
-	LEAQ (SP), CX
-	MOVQ coefficients+40(FP), DX
-	MOVQ count+48(FP), BX
-
-repeat1:
-	MOVWLZX   (DX), SI
-	MOVQ      SI, DI
-	IMULQ     456(AX), DI
-	SHRQ      $0x20, DI
-	MOVQ      496(AX), R8
-	IMULQ     DI, R8
-	SUBQ      R8, SI
-	ADDQ      496(AX), DI
-	IMUL3Q    $0x00000100, SI, SI
-	ADDQ      400(AX), SI
-	IMUL3Q    $0x00000100, DI, DI
-	ADDQ      400(AX), DI
-	VMOVDQU64 (AX), Z0
-	VMOVDQU64 (SI), Z1
-	VPADDB    (DI), Z1, Z1
-	VPSUBB    Z0, Z1, Z2
-	VPMINUB   Z2, Z1, Z1
-	VMOVDQU64 Z1, (CX)
-	VMOVDQU64 64(SI), Z1
-	VPADDB    64(DI), Z1, Z1
-	VPSUBB    Z0, Z1, Z2
-	VPMINUB   Z2, Z1, Z1
-	VMOVDQU64 Z1, 64(CX)
-	VMOVDQU64 128(SI), Z1
-	VPADDB    128(DI), Z1, Z1
-	VPSUBB    Z0, Z1, Z2
-	VPMINUB   Z2, Z1, Z1
-	VMOVDQU64 Z1, 128(CX)
-	VMOVDQU64 192(SI), Z1
-	VPADDB    192(DI), Z1, Z1
-	VPSUBB    Z0, Z1, Z0
-	VPMINUB   Z0, Z1, Z1
-	VMOVDQU64 Z1, 192(CX)
-	ADDQ      $0x02, DX
-	ADDQ      $0x00000100, CX
-	DECQ      BX
-	JNZ       repeat1
-	XORL      CX, CX
-	MOVQ      size+16(FP), DX
-	SUBQ      $0x00000040, DX
-	CMPQ      CX, DX
-	JG        done3
-
-loop2:
-	LEAQ   (SP), BX
-	MOVQ   rows+24(FP), SI
-	ADDQ   CX, SI
-	MOVQ   count+48(FP), DI
-	VPXORQ Z0, Z0, Z0
-	VPXORQ Z1, Z1, Z1
-	VPXORQ Z2, Z2, Z2
-	VPXORQ Z3, Z3, Z3
-	VPXORQ Z4, Z4, Z4
-	VPXORQ Z5, Z5, Z5
-	VPXORQ Z6, Z6, Z6
-	VPXORQ Z7, Z7, Z7
-	VPXORQ Z8, Z8, Z8
-	VPXORQ Z9, Z9, Z9
-
-repeat4:
-	VMOVDQU64    (SI), Z10
-	VPADDW       320(AX), Z10, Z11
-	VPMULHUW     192(AX), Z11, Z11
-	VPSRLW       384(AX), Z11, Z11
-	VPMULLW      64(AX), Z11, Z12
-	VPSUBW       Z12, Z10, Z10
-	VPADDW       320(AX), Z11, Z12
-	VPMULHUW     192(AX), Z12, Z12
-	VPSRLW       384(AX), Z12, Z12
-	VPMULLW      64(AX), Z12, Z13
-	VPSUBW       Z13, Z11, Z11
-	VPSLLW       $0x08, Z11, Z11
-	VPXORQ       Z11, Z10, Z10
-	VPBROADCASTD (BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z0, Z0
-	VPBROADCASTD 4(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z1, Z1
-	VPBROADCASTD 8(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z2, Z2
-	VPBROADCASTD 12(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z3, Z3
-	VPBROADCASTD 16(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z4, Z4
-	VPBROADCASTD 20(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z5, Z5
-	VPBROADCASTD 24(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z6, Z6
-	VPBROADCASTD 28(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z7, Z7
-	VPBROADCASTD 32(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z8, Z8
-	VPBROADCASTD 36(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z10
-	VPADDW       Z10, Z9, Z9
-	VPADDW       320(AX), Z12, Z10
-	VPMULHUW     192(AX), Z10, Z10
-	VPSRLW       384(AX), Z10, Z10
-	VPMULLW      64(AX), Z10, Z11
-	VPSUBW       Z11, Z12, Z11
-	VPADDW       320(AX), Z10, Z12
-	VPMULHUW     192(AX), Z12, Z12
-	VPSRLW       384(AX), Z12, Z12
-	VPMULLW      64(AX), Z12, Z13
-	VPSUBW       Z13, Z10, Z10
-	VPSLLW       $0x08, Z10, Z10
-	VPXORQ       Z10, Z11, Z10
-	VPBROADCASTD 40(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z0, Z0
-	VPBROADCASTD 44(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z1, Z1
-	VPBROADCASTD 48(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z2, Z2
-	VPBROADCASTD 52(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z3, Z3
-	VPBROADCASTD 56(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z4, Z4
-	VPBROADCASTD 60(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z5, Z5
-	VPBROADCASTD 64(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z6, Z6
-	VPBROADCASTD 68(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z7, Z7
-	VPBROADCASTD 72(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z8, Z8
-	VPBROADCASTD 76(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z10
-	VPADDW       Z10, Z9, Z9
-	VPADDW       320(AX), Z12, Z10
-	VPMULHUW     192(AX), Z10, Z10
-	VPSRLW       384(AX), Z10, Z10
-	VPMULLW      64(AX), Z10, Z11
-	VPSUBW       Z11, Z12, Z11
-	VPADDW       320(AX), Z10, Z12
-	VPMULHUW     192(AX), Z12, Z12
-	VPSRLW       384(AX), Z12, Z12
-	VPMULLW      64(AX), Z12, Z13
-	VPSUBW       Z13, Z10, Z10
-	VPSLLW       $0x08, Z10, Z10
-	VPXORQ       Z10, Z11, Z10
-	VPBROADCASTD 80(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z0, Z0
-	VPBROADCASTD 84(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z1, Z1
-	VPBROADCASTD 88(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z2, Z2
-	VPBROADCASTD 92(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z3, Z3
-	VPBROADCASTD 96(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z4, Z4
-	VPBROADCASTD 100(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z5, Z5
-	VPBROADCASTD 104(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z6, Z6
-	VPBROADCASTD 108(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z7, Z7
-	VPBROADCASTD 112(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z8, Z8
-	VPBROADCASTD 116(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z10
-	VPADDW       Z10, Z9, Z9
-	VPADDW       320(AX), Z12, Z10
-	VPMULHUW     192(AX), Z10, Z10
-	VPSRLW       384(AX), Z10, Z10
-	VPMULLW      64(AX), Z10, Z11
-	VPSUBW       Z11, Z12, Z11
-	VPADDW       320(AX), Z10, Z12
-	VPMULHUW     192(AX), Z12, Z12
-	VPSRLW       384(AX), Z12, Z12
-	VPMULLW      64(AX), Z12, Z13
-	VPSUBW       Z13, Z10, Z10
-	VPSLLW       $0x08, Z10, Z10
-	VPXORQ       Z10, Z11, Z10
-	VPBROADCASTD 120(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z0, Z0
-	VPBROADCASTD 124(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z1, Z1
-	VPBROADCASTD 128(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z2, Z2
-	VPBROADCASTD 132(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z3, Z3
-	VPBROADCASTD 136(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z4, Z4
-	VPBROADCASTD 140(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z5, Z5
-	VPBROADCASTD 144(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z6, Z6
-	VPBROADCASTD 148(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z7, Z7
-	VPBROADCASTD 152(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z8, Z8
-	VPBROADCASTD 156(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z10
-	VPADDW       Z10, Z9, Z9
-	VPADDW       320(AX), Z12, Z10
-	VPMULHUW     192(AX), Z10, Z10
-	VPSRLW       384(AX), Z10, Z10
-	VPMULLW      64(AX), Z10, Z11
-	VPSUBW       Z11, Z12, Z11
-	VPSLLW       $0x08, Z10, Z10
-	VPXORQ       Z10, Z11, Z10
-	VPBROADCASTD 160(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z0, Z0
-	VPBROADCASTD 164(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z1, Z1
-	VPBROADCASTD 168(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z2, Z2
-	VPBROADCASTD 172(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z3, Z3
-	VPBROADCASTD 176(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z4, Z4
-	VPBROADCASTD 180(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z5, Z5
-	VPBROADCASTD 184(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z6, Z6
-	VPBROADCASTD 188(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z7, Z7
-	VPBROADCASTD 192(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z8, Z8
-	VPBROADCASTD 196(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z10
-	VPADDW       Z10, Z9, Z9
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000100, BX
-	DECQ         DI
-	JNZ          repeat4
-	MOVQ         dst+8(FP), BX
-	ADDQ         CX, BX
-	VMOVDQU64    (BX), Z10
-	VPADDW       320(AX), Z10, Z11
-	VPMULHUW     192(AX), Z11, Z11
-	VPSRLW       384(AX), Z11, Z11
-	VPMULLW      64(AX), Z11, Z12
-	VPSUBW       Z12, Z10, Z10
-	VPADDW       Z10, Z0, Z0
-	VPADDW       320(AX), Z0, Z10
-	VPMULHUW     192(AX), Z10, Z10
-	VPSRLW       384(AX), Z10, Z10
-	VPMULLW      64(AX), Z10, Z10
-	VPSUBW       Z10, Z0, Z0
-	VPADDW       320(AX), Z11, Z10
-	VPMULHUW     192(AX), Z10, Z10
-	VPSRLW       384(AX), Z10, Z10
-	VPMULLW      64(AX), Z10, Z12
-	VPSUBW       Z12, Z11, Z11
-	VPADDW       Z11, Z1, Z1
-	VPADDW       320(AX), Z1, Z11
-	VPMULHUW     192(AX), Z11, Z11
-	VPSRLW       384(AX), Z11, Z11
-	VPMULLW      64(AX), Z11, Z11
-	VPSUBW       Z11, Z1, Z1
-	VPADDW       320(AX), Z10, Z11
-	VPMULHUW     192(AX), Z11, Z11
-	VPSRLW       384(AX), Z11, Z11
-	VPMULLW      64(AX), Z11, Z12
-	VPSUBW       Z12, Z10, Z10
-	VPADDW       Z10, Z2, Z2
-	VPADDW       320(AX), Z2, Z10
-	VPMULHUW     192(AX), Z10, Z10
-	VPSRLW       384(AX), Z10, Z10
-	VPMULLW      64(AX), Z10, Z10
-	VPSUBW       Z10, Z2, Z2
-	VPADDW       320(AX), Z11, Z10
-	VPMULHUW     192(AX), Z10, Z10
-	VPSRLW       384(AX), Z10, Z10
-	VPMULLW      64(AX), Z10, Z12
-	VPSUBW       Z12, Z11, Z11
-	VPADDW       Z11, Z3, Z3
-	VPADDW       320(AX), Z3, Z11
-	VPMULHUW     192(AX), Z11, Z11
-	VPSRLW       384(AX), Z11, Z11
-	VPMULLW      64(AX), Z11, Z11
-	VPSUBW       Z11, Z3, Z3
-	VPADDW       320(AX), Z10, Z11
-	VPMULHUW     192(AX), Z11, Z11
-	VPSRLW       384(AX), Z11, Z11
-	VPMULLW      64(AX), Z11, Z12
-	VPSUBW       Z12, Z10, Z10
-	VPADDW       Z10, Z4, Z4
-	VPADDW       320(AX), Z4, Z10
-	VPMULHUW     192(AX), Z10, Z10
-	VPSRLW       384(AX), Z10, Z10
-	VPMULLW      64(AX), Z10, Z10
-	VPSUBW       Z10, Z4, Z4
-	VPADDW       320(AX), Z11, Z10
-	VPMULHUW     192(AX), Z10, Z10
-	VPSRLW       384(AX), Z10, Z10
-	VPMULLW      64(AX), Z10, Z12
-	VPSUBW       Z12, Z11, Z11
-	VPADDW       Z11, Z5, Z5
-	VPADDW       320(AX), Z5, Z11
-	VPMULHUW     192(AX), Z11, Z11
-	VPSRLW       384(AX), Z11, Z11
-	VPMULLW      64(AX), Z11, Z11
-	VPSUBW       Z11, Z5, Z5
-	VPADDW       320(AX), Z10, Z11
-	VPMULHUW     192(AX), Z11, Z11
-	VPSRLW       384(AX), Z11, Z11
-	VPMULLW      64(AX), Z11, Z12
-	VPSUBW       Z12, Z10, Z10
-	VPADDW       Z10, Z6, Z6
-	VPADDW       320(AX), Z6, Z10
-	VPMULHUW     192(AX), Z10, Z10
-	VPSRLW       384(AX), Z10, Z10
-	VPMULLW      64(AX), Z10, Z10
-	VPSUBW       Z10, Z6, Z6
-	VPADDW       320(AX), Z11, Z10
-	VPMULHUW     192(AX), Z10, Z10
-	VPSRLW       384(AX), Z10, Z10
-	VPMULLW      64(AX), Z10, Z12
-	VPSUBW       Z12, Z11, Z11
-	VPADDW       Z11, Z7, Z7
-	VPADDW       320(AX), Z7, Z11
-	VPMULHUW     192(AX), Z11, Z11
-	VPSRLW       384(AX), Z11, Z11
-	VPMULLW      64(AX), Z11, Z11
-	VPSUBW       Z11, Z7, Z7
-	VPADDW       320(AX), Z10, Z11
-	VPMULHUW     192(AX), Z11, Z11
-	VPSRLW       384(AX), Z11, Z11
-	VPMULLW      64(AX), Z11, Z12
-	VPSUBW       Z12, Z10, Z10
-	VPADDW       Z10, Z8, Z8
-	VPADDW       320(AX), Z8, Z10
-	VPMULHUW     192(AX), Z10, Z10
-	VPSRLW       384(AX), Z10, Z10
-	VPMULLW      64(AX), Z10, Z10
-	VPSUBW       Z10, Z8, Z8
-	VPADDW       320(AX), Z11, Z10
-	VPMULHUW     192(AX), Z10, Z10
-	VPSRLW       384(AX), Z10, Z10
-	VPMULLW      64(AX), Z10, Z10
-	VPSUBW       Z10, Z11, Z10
-	VPADDW       Z10, Z9, Z9
-	VPADDW       320(AX), Z9, Z10
-	VPMULHUW     192(AX), Z10, Z10
-	VPSRLW       384(AX), Z10, Z10
-	VPMULLW      64(AX), Z10, Z10
-	VPSUBW       Z10, Z9, Z9
-	VPMULLW      64(AX), Z9, Z9
-	VPADDW       Z8, Z9, Z8
-	VPMULLW      64(AX), Z8, Z8
-	VPADDW       Z7, Z8, Z7
-	VPMULLW      64(AX), Z7, Z7
-	VPADDW       Z6, Z7, Z6
-	VPMULLW      64(AX), Z6, Z6
-	VPADDW       Z5, Z6, Z5
-	VPMULLW      64(AX), Z5, Z5
-	VPADDW       Z4, Z5, Z4
-	VPMULLW      64(AX), Z4, Z4
-	VPADDW       Z3, Z4, Z3
-	VPMULLW      64(AX), Z3, Z3
-	VPADDW       Z2, Z3, Z2
-	VPMULLW      64(AX), Z2, Z2
-	VPADDW       Z1, Z2, Z1
-	VPMULLW      64(AX), Z1, Z1
-	VPADDW       Z0, Z1, Z0
-	VMOVDQU64    Z0, (BX)
-	ADDQ         $0x00000040, CX
-	CMPQ         CX, DX
-	JLE          loop2
-
-done3:
-	VZEROUPPER
-	RET
-
-// func raise10DigitsPowerAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
-// Requires: AVX, AVX512BW, AVX512F
-TEXT ·raise10DigitsPowerAVX512(SB), $4224-72
-	MOVQ k+0(FP), AX
-	LEAQ (SP), CX
-	MOVQ coefficients+40(FP), DX
-	MOVQ count+48(FP), BX
-
-repeat1:
-	MOVWLZX   (DX), SI
-	MOVQ      SI, DI
-	IMULQ     456(AX), DI
-	SHRQ      $0x20, DI
-	MOVQ      496(AX), R8
-	IMULQ     DI, R8
-	SUBQ      R8, SI
-	ADDQ      496(AX), DI
-	IMUL3Q    $0x00000100, SI, SI
-	ADDQ      400(AX), SI
-	IMUL3Q    $0x00000100, DI, DI
-	ADDQ      400(AX), DI
-	VMOVDQU64 (AX), Z0
-	VMOVDQU64 (SI), Z1
-	VPADDB    (DI), Z1, Z1
-	VPSUBB    Z0, Z1, Z2
-	VPMINUB   Z2, Z1, Z1
-	VMOVDQU64 Z1, (CX)
-	VMOVDQU64 64(SI), Z1
-	VPADDB    64(DI), Z1, Z1
-	VPSUBB    Z0, Z1, Z2
-	VPMINUB   Z2, Z1, Z1
-	VMOVDQU64 Z1, 64(CX)
-	VMOVDQU64 128(SI), Z1
-	VPADDB    128(DI), Z1, Z1
-	VPSUBB    Z0, Z1, Z2
-	VPMINUB   Z2, Z1, Z1
-	VMOVDQU64 Z1, 128(CX)
-	VMOVDQU64 192(SI), Z1
-	VPADDB    192(DI), Z1, Z1
-	VPSUBB    Z0, Z1, Z0
-	VPMINUB   Z0, Z1, Z1
-	VMOVDQU64 Z1, 192(CX)
-	ADDQ      $0x02, DX
-	ADDQ      $0x00000100, CX
-	DECQ      BX
-	JNZ       repeat1
-	XORL      CX, CX
-	MOVQ      size+16(FP), DX
-	SUBQ      $0x00000040, DX
-	CMPQ      CX, DX
-	JG        done3
-
-loop2:
-	LEAQ   (SP), BX
-	MOVQ   rows+24(FP), SI
-	ADDQ   CX, SI
-	MOVQ   count+48(FP), DI
-	VPXORQ Z0, Z0, Z0
-	VPXORQ Z1, Z1, Z1
-	VPXORQ Z2, Z2, Z2
-	VPXORQ Z3, Z3, Z3
-	VPXORQ Z4, Z4, Z4
-	VPXORQ Z5, Z5, Z5
-	VPXORQ Z6, Z6, Z6
-	VPXORQ Z7, Z7, Z7
-	VPXORQ Z8, Z8, Z8
-	VPXORQ Z9, Z9, Z9
-
-repeat4:
-	VMOVDQU64    (SI), Z10
-	VPADDW       320(AX), Z10, Z11
-	VPMULHUW     192(AX), Z11, Z11
-	VPSRLW       384(AX), Z11, Z11
-	VPMULLW      64(AX), Z11, Z12
-	VPSUBW       Z12, Z10, Z10
-	VPADDW       320(AX), Z11, Z12
-	VPMULHUW     192(AX), Z12, Z12
-	VPSRLW       384(AX), Z12, Z12
-	VPMULLW      64(AX), Z12, Z13
-	VPSUBW       Z13, Z11, Z11
-	VPSLLW       $0x08, Z11, Z11
-	VPXORQ       Z11, Z10, Z10
-	VPBROADCASTD (BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z0, Z0
-	VPBROADCASTD 4(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z1, Z1
-	VPBROADCASTD 8(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z2, Z2
-	VPBROADCASTD 12(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z3, Z3
-	VPBROADCASTD 16(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z4, Z4
-	VPBROADCASTD 20(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z5, Z5
-	VPBROADCASTD 24(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z6, Z6
-	VPBROADCASTD 28(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z7, Z7
-	VPBROADCASTD 32(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z8, Z8
-	VPBROADCASTD 36(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z10
-	VPADDW       Z10, Z9, Z9
-	VPADDW       320(AX), Z12, Z10
-	VPMULHUW     192(AX), Z10, Z10
-	VPSRLW       384(AX), Z10, Z10
-	VPMULLW      64(AX), Z10, Z11
-	VPSUBW       Z11, Z12, Z11
-	VPADDW       320(AX), Z10, Z12
-	VPMULHUW     192(AX), Z12, Z12
-	VPSRLW       384(AX), Z12, Z12
-	VPMULLW      64(AX), Z12, Z13
-	VPSUBW       Z13, Z10, Z10
-	VPSLLW       $0x08, Z10, Z10
-	VPXORQ       Z10, Z11, Z10
-	VPBROADCASTD 40(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z0, Z0
-	VPBROADCASTD 44(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z1, Z1
-	VPBROADCASTD 48(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z2, Z2
-	VPBROADCASTD 52(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z3, Z3
-	VPBROADCASTD 56(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z4, Z4
-	VPBROADCASTD 60(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z5, Z5
-	VPBROADCASTD 64(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z6, Z6
-	VPBROADCASTD 68(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z7, Z7
-	VPBROADCASTD 72(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z8, Z8
-	VPBROADCASTD 76(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z10
-	VPADDW       Z10, Z9, Z9
-	VPADDW       320(AX), Z12, Z10
-	VPMULHUW     192(AX), Z10, Z10
-	VPSRLW       384(AX), Z10, Z10
-	VPMULLW      64(AX), Z10, Z11
-	VPSUBW       Z11, Z12, Z11
-	VPADDW       320(AX), Z10, Z12
-	VPMULHUW     192(AX), Z12, Z12
-	VPSRLW       384(AX), Z12, Z12
-	VPMULLW      64(AX), Z12, Z13
-	VPSUBW       Z13, Z10, Z10
-	VPSLLW       $0x08, Z10, Z10
-	VPXORQ       Z10, Z11, Z10
-	VPBROADCASTD 80(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z0, Z0
-	VPBROADCASTD 84(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z1, Z1
-	VPBROADCASTD 88(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z2, Z2
-	VPBROADCASTD 92(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z3, Z3
-	VPBROADCASTD 96(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z4, Z4
-	VPBROADCASTD 100(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z5, Z5
-	VPBROADCASTD 104(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z6, Z6
-	VPBROADCASTD 108(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z7, Z7
-	VPBROADCASTD 112(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z8, Z8
-	VPBROADCASTD 116(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z10
-	VPADDW       Z10, Z9, Z9
-	VPADDW       320(AX), Z12, Z10
-	VPMULHUW     192(AX), Z10, Z10
-	VPSRLW       384(AX), Z10, Z10
-	VPMULLW      64(AX), Z10, Z11
-	VPSUBW       Z11, Z12, Z11
-	VPADDW       320(AX), Z10, Z12
-	VPMULHUW     192(AX), Z12, Z12
-	VPSRLW       384(AX), Z12, Z12
-	VPMULLW      64(AX), Z12, Z13
-	VPSUBW       Z13, Z10, Z10
-	VPSLLW       $0x08, Z10, Z10
-	VPXORQ       Z10, Z11, Z10
-	VPBROADCASTD 120(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z0, Z0
-	VPBROADCASTD 124(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z1, Z1
-	VPBROADCASTD 128(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z2, Z2
-	VPBROADCASTD 132(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z3, Z3
-	VPBROADCASTD 136(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z4, Z4
-	VPBROADCASTD 140(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z5, Z5
-	VPBROADCASTD 144(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z6, Z6
-	VPBROADCASTD 148(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z7, Z7
-	VPBROADCASTD 152(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z8, Z8
-	VPBROADCASTD 156(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z10
-	VPADDW       Z10, Z9, Z9
-	VPADDW       320(AX), Z12, Z10
-	VPMULHUW     192(AX), Z10, Z10
-	VPSRLW       384(AX), Z10, Z10
-	VPMULLW      64(AX), Z10, Z11
-	VPSUBW       Z11, Z12, Z11
-	VPSLLW       $0x08, Z10, Z10
-	VPXORQ       Z10, Z11, Z10
-	VPBROADCASTD 160(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z0, Z0
-	VPBROADCASTD 164(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z1, Z1
-	VPBROADCASTD 168(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z2, Z2
-	VPBROADCASTD 172(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z3, Z3
-	VPBROADCASTD 176(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z4, Z4
-	VPBROADCASTD 180(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z5, Z5
-	VPBROADCASTD 184(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z6, Z6
-	VPBROADCASTD 188(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z7, Z7
-	VPBROADCASTD 192(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z11
-	VPADDW       Z11, Z8, Z8
-	VPBROADCASTD 196(BX), Z11
-	VPMADDUBSW   Z11, Z10, Z10
-	VPADDW       Z10, Z9, Z9
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000100, BX
-	DECQ         DI
-	JNZ          repeat4
-	MOVQ         dst+8(FP), BX
-	ADDQ         CX, BX
-	MOVQ         rows+24(FP), SI
-	ADDQ         CX, SI
-	MOVQ         nodes+56(FP), DI
-	ADDQ         CX, DI
-	MOVQ         carry+64(FP), R8
-	ADDQ         CX, R8
-	VMOVDQU64    -2(SI), Z10
-	VPANDQ       (R8), Z10, Z10
-	VMOVDQU64    Z10, Z10
-	VPADDW       320(AX), Z10, Z11
-	VPMULHUW     192(AX), Z11, Z11
-	VPSRLW       384(AX), Z11, Z11
-	VPMULLW      64(AX), Z11, Z12
-	VPSUBW       Z12, Z10, Z10
-	VPADDW       Z10, Z0, Z0
-	VPADDW       320(AX), Z0, Z10
-	VPMULHUW     192(AX), Z10, Z10
-	VPSRLW       384(AX), Z10, Z10
-	VPMULLW      64(AX), Z10, Z10
-	VPSUBW       Z10, Z0, Z0
-	VPADDW       320(AX), Z11, Z10
-	VPMULHUW     192(AX), Z10, Z10
-	VPSRLW       384(AX), Z10, Z10
-	VPMULLW      64(AX), Z10, Z12
-	VPSUBW       Z12, Z11, Z11
-	VPADDW       Z11, Z1, Z1
-	VPADDW       320(AX), Z1, Z11
-	VPMULHUW     192(AX), Z11, Z11
-	VPSRLW       384(AX), Z11, Z11
-	VPMULLW      64(AX), Z11, Z11
-	VPSUBW       Z11, Z1, Z1
-	VPADDW       320(AX), Z10, Z11
-	VPMULHUW     192(AX), Z11, Z11
-	VPSRLW       384(AX), Z11, Z11
-	VPMULLW      64(AX), Z11, Z12
-	VPSUBW       Z12, Z10, Z10
-	VPADDW       Z10, Z2, Z2
-	VPADDW       320(AX), Z2, Z10
-	VPMULHUW     192(AX), Z10, Z10
-	VPSRLW       384(AX), Z10, Z10
-	VPMULLW      64(AX), Z10, Z10
-	VPSUBW       Z10, Z2, Z2
-	VPADDW       320(AX), Z11, Z10
-	VPMULHUW     192(AX), Z10, Z10
-	VPSRLW       384(AX), Z10, Z10
-	VPMULLW      64(AX), Z10, Z12
-	VPSUBW       Z12, Z11, Z11
-	VPADDW       Z11, Z3, Z3
-	VPADDW       320(AX), Z3, Z11
-	VPMULHUW     192(AX), Z11, Z11
-	VPSRLW       384(AX), Z11, Z11
-	VPMULLW      64(AX), Z11, Z11
-	VPSUBW       Z11, Z3, Z3
-	VPADDW       320(AX), Z10, Z11
-	VPMULHUW     192(AX), Z11, Z11
-	VPSRLW       384(AX), Z11, Z11
-	VPMULLW      64(AX), Z11, Z12
-	VPSUBW       Z12, Z10, Z10
-	VPADDW       Z10, Z4, Z4
-	VPADDW       320(AX), Z4, Z10
-	VPMULHUW     192(AX), Z10, Z10
-	VPSRLW       384(AX), Z10, Z10
-	VPMULLW      64(AX), Z10, Z10
-	VPSUBW       Z10, Z4, Z4
-	VPADDW       320(AX), Z11, Z10
-	VPMULHUW     192(AX), Z10, Z10
-	VPSRLW       384(AX), Z10, Z10
-	VPMULLW      64(AX), Z10, Z12
-	VPSUBW       Z12, Z11, Z11
-	VPADDW       Z11, Z5, Z5
-	VPADDW       320(AX), Z5, Z11
-	VPMULHUW     192(AX), Z11, Z11
-	VPSRLW       384(AX), Z11, Z11
-	VPMULLW      64(AX), Z11, Z11
-	VPSUBW       Z11, Z5, Z5
-	VPADDW       320(AX), Z10, Z11
-	VPMULHUW     192(AX), Z11, Z11
-	VPSRLW       384(AX), Z11, Z11
-	VPMULLW      64(AX), Z11, Z12
-	VPSUBW       Z12, Z10, Z10
-	VPADDW       Z10, Z6, Z6
-	VPADDW       320(AX), Z6, Z10
-	VPMULHUW     192(AX), Z10, Z10
-	VPSRLW       384(AX), Z10, Z10
-	VPMULLW      64(AX), Z10, Z10
-	VPSUBW       Z10, Z6, Z6
-	VPADDW       320(AX), Z11, Z10
-	VPMULHUW     192(AX), Z10, Z10
-	VPSRLW       384(AX), Z10, Z10
-	VPMULLW      64(AX), Z10, Z12
-	VPSUBW       Z12, Z11, Z11
-	VPADDW       Z11, Z7, Z7
-	VPADDW       320(AX), Z7, Z11
-	VPMULHUW     192(AX), Z11, Z11
-	VPSRLW       384(AX), Z11, Z11
-	VPMULLW      64(AX), Z11, Z11
-	VPSUBW       Z11, Z7, Z7
-	VPADDW       320(AX), Z10, Z11
-	VPMULHUW     192(AX), Z11, Z11
-	VPSRLW       384(AX), Z11, Z11
-	VPMULLW      64(AX), Z11, Z12
-	VPSUBW       Z12, Z10, Z10
-	VPADDW       Z10, Z8, Z8
-	VPADDW       320(AX), Z8, Z10
-	VPMULHUW     192(AX), Z10, Z10
-	VPSRLW       384(AX), Z10, Z10
-	VPMULLW      64(AX), Z10, Z10
-	VPSUBW       Z10, Z8, Z8
-	VPADDW       320(AX), Z11, Z10
-	VPMULHUW     192(AX), Z10, Z10
-	VPSRLW       384(AX), Z10, Z10
-	VPMULLW      64(AX), Z10, Z10
-	VPSUBW       Z10, Z11, Z10
-	VPADDW       Z10, Z9, Z9
-	VPADDW       320(AX), Z9, Z10
-	VPMULHUW     192(AX), Z10, Z10
-	VPSRLW       384(AX), Z10, Z10
-	VPMULLW      64(AX), Z10, Z10
-	VPSUBW       Z10, Z9, Z9
-	VPMULLW      64(AX), Z9, Z9
-	VPADDW       Z8, Z9, Z8
-	VPMULLW      64(AX), Z8, Z8
-	VPADDW       Z7, Z8, Z7
-	VPMULLW      64(AX), Z7, Z7
-	VPADDW       Z6, Z7, Z6
-	VPMULLW      64(AX), Z6, Z6
-	VPADDW       Z5, Z6, Z5
-	VPMULLW      64(AX), Z5, Z5
-	VPADDW       Z4, Z5, Z4
-	VPMULLW      64(AX), Z4, Z4
-	VPADDW       Z3, Z4, Z3
-	VPMULLW      64(AX), Z3, Z3
-	VPADDW       Z2, Z3, Z2
-	VPMULLW      64(AX), Z2, Z2
-	VPADDW       Z1, Z2, Z1
-	VPMULLW      64(AX), Z1, Z1
-	VPADDW       Z0, Z1, Z0
-	VMOVDQU64    Z0, (BX)
-	MOVQ         k+0(FP), R8
-	VMOVDQU64    (SI), Z0
-	VMOVDQU64    (DI), Z1
-	VMOVDQU64    Z1, 4096(SP)
-	VMOVDQU64    Z0, 4160(SP)
-	XORL         SI, SI
-
-lanes5:
-	MOVQ      408(R8), DI
-	MOVWLZX   4160(SP)(SI*1), R9
-	MOVL      (DI)(R9*4), R9
-	MOVWLZX   4096(SP)(SI*1), R10
-	ADDL      (DI)(R10*4), R9
-	ADDQ      R9, R9
-	ADDQ      416(R8), R9
-	MOVWLZX   (R9), R9
-	MOVW      R9, 4160(SP)(SI*1)
-	MOVQ      408(R8), DI
-	MOVWLZX   4162(SP)(SI*1), R9
-	MOVL      (DI)(R9*4), R9
-	MOVWLZX   4098(SP)(SI*1), R10
-	ADDL      (DI)(R10*4), R9
-	ADDQ      R9, R9
-	ADDQ      416(R8), R9
-	MOVWLZX   (R9), R9
-	MOVW      R9, 4162(SP)(SI*1)
-	MOVQ      408(R8), DI
-	MOVWLZX   4164(SP)(SI*1), R9
-	MOVL      (DI)(R9*4), R9
-	MOVWLZX   4100(SP)(SI*1), R10
-	ADDL      (DI)(R10*4), R9
-	ADDQ      R9, R9
-	ADDQ      416(R8), R9
-	MOVWLZX   (R9), R9
-	MOVW      R9, 4164(SP)(SI*1)
-	MOVQ      408(R8), DI
-	MOVWLZX   4166(SP)(SI*1), R9
-	MOVL      (DI)(R9*4), R9
-	MOVWLZX   4102(SP)(SI*1), R10
-	ADDL      (DI)(R10*4), R9
-	ADDQ      R9, R9
-	ADDQ      416(R8), R9
-	MOVWLZX   (R9), R9
-	MOVW      R9, 4166(SP)(SI*1)
-	ADDQ      $0x08, SI
-	CMPQ      SI, $0x40
-	JB        lanes5
-	VMOVDQU64 4160(SP), Z0
-	VMOVDQU64 Z0, Z0
-	VMOVDQU64 (BX), Z1
-	VPXORQ    Z2, Z2, Z2
-	VMOVDQU64 wordOnes<>+0(SB), Z3
-	MOVQ      488(R8), SI
-
-repeat6:
-	VPADDW    320(R8), Z0, Z4
-	VPMULHUW  192(R8), Z4, Z4
-	VPSRLW    384(R8), Z4, Z4
-	VPMULLW   64(R8), Z4, Z5
-	VPSUBW    Z5, Z0, Z0
-	VPADDW    320(R8), Z1, Z5
-	VPMULHUW  192(R8), Z5, Z5
-	VPSRLW    384(R8), Z5, Z5
-	VPMULLW   64(R8), Z5, Z6
-	VPSUBW    Z6, Z1, Z1
-	VPADDW    Z1, Z0, Z0
-	VPSUBW    64(R8), Z0, Z1
-	VPMINUW   Z1, Z0, Z0
-	VPMULLW   Z3, Z0, Z0
-	VPADDW    Z0, Z2, Z2
-	VPMULLW   64(R8), Z3, Z3
-	VMOVDQU64 Z4, Z0
-	VMOVDQU64 Z5, Z1
-	DECQ      SI
-	JNZ       repeat6
-	VMOVDQU64 Z2, Z0
+	VPADDW    320(AX), Z2, Z6
+	VPMULHUW  192(AX), Z6, Z6
+	VPSRLW    384(AX), Z6, Z6
+	VPMULLW   64(AX), Z6, Z6
+	VPSUBW    Z6, Z2, Z2
+	VPADDW    320(AX), Z3, Z6
+	VPMULHUW  192(AX), Z6, Z6
+	VPSRLW    384(AX), Z6, Z6
+	VPMULLW   64(AX), Z6, Z6
+	VPSUBW    Z6, Z3, Z3
+	VPADDW    320(AX), Z4, Z6
+	VPMULHUW  192(AX), Z6, Z6
+	VPSRLW    384(AX), Z6, Z6
+	VPMULLW   64(AX), Z6, Z6
+	VPSUBW    Z6, Z4, Z4
+	VPADDW    320(AX), Z5, Z6
+	VPMULHUW  192(AX), Z6, Z6
+	VPSRLW    384(AX), Z6, Z6
+	VPMULLW   64(AX), Z6, Z6
+	VPSUBW    Z6, Z5, Z5
+	VPMULLW   64(AX), Z5, Z5
+	VPADDW    Z4, Z5, Z4
+	VPMULLW   64(AX), Z4, Z4
+	VPADDW    Z3, Z4, Z3
+	VPMULLW   64(AX), Z3, Z3
+	VPADDW    Z2, Z3, Z2
+	VPMULLW   64(AX), Z2, Z2
+	VPADDW    Z1, Z2, Z1
+	VPMULLW   64(AX), Z1, Z1
+	VPADDW    Z0, Z1, Z0
 	VMOVDQU64 Z0, (BX)
 	ADDQ      $0x00000040, CX
 	CMPQ      CX, DX
@@ -17718,7 +18090,7 @@ lanes3:
 	VMOVDQU64 Z0, Z0
 	VMOVDQU64 (DX)(DI*1), Z1
 	VPXORQ    Z2, Z2, Z2
-	VMOVDQU64 wordOnes<>+0(SB), Z3
+	VMOVDQU64 words1<>+0(SB), Z3
 	MOVQ      488(AX), R9
 
 repeat4:
@@ -17799,7 +18171,7 @@ lanes6:
 	VMOVDQU64 Z0, Z0
 	VMOVDQU64 Z1, Z1
 	VPXORQ    Z2, Z2, Z2
-	VMOVDQU64 wordOnes<>+0(SB), Z3
+	VMOVDQU64 words1<>+0(SB), Z3
 	MOVQ      488(AX), CX
 
 repeat7:
@@ -17966,7 +18338,7 @@ loop1:
 	VMOVDQU64 Z1, Z1
 	VMOVDQU64 Z0, Z2
 	VPXORQ    Z3, Z3, Z3
-	VMOVDQU64 wordOnes<>+0(SB), Z4
+	VMOVDQU64 words1<>+0(SB), Z4
 	MOVQ      488(AX), R8
 
 repeat3:
@@ -18006,7 +18378,7 @@ done2:
 	VMOVDQU64  Z1, Z1
 	VMOVDQU64  Z0, Z0
 	VPXORQ     Z2, Z2, Z2
-	VMOVDQU64  wordOnes<>+0(SB), Z3
+	VMOVDQU64  words1<>+0(SB), Z3
 	MOVQ       488(AX), CX
 
 repeat5:
@@ -18056,7 +18428,7 @@ loop1:
 	VMOVDQU64 Z0, Z0
 	VMOVDQU64 (DX)(DI*1), Z1
 	VPXORQ    Z2, Z2, Z2
-	VMOVDQU64 wordOnes<>+0(SB), Z3
+	VMOVDQU64 words1<>+0(SB), Z3
 	MOVQ      488(AX), R9
 
 repeat3:
@@ -18097,7 +18469,7 @@ done2:
 	VMOVDQU64  Z0, Z0
 	VMOVDQU64  Z1, Z1
 	VPXORQ     Z2, Z2, Z2
-	VMOVDQU64  wordOnes<>+0(SB), Z3
+	VMOVDQU64  words1<>+0(SB), Z3
 	MOVQ       488(AX), CX
 
 repeat5:
@@ -18278,7 +18650,7 @@ loop1:
 	VMOVDQU64 Z0, Z0
 	VMOVDQU64 (SP), Z1
 	VPXORQ    Z2, Z2, Z2
-	VMOVDQU64 wordOnes<>+0(SB), Z3
+	VMOVDQU64 words1<>+0(SB), Z3
 	MOVQ      488(AX), R9
 
 repeat3:
@@ -18392,7 +18764,7 @@ lanes5:
 	VMOVDQU64 Z0, Z0
 	VMOVDQU64 (DX)(DI*1), Z1
 	VPXORQ    Z2, Z2, Z2
-	VMOVDQU64 wordOnes<>+0(SB), Z3
+	VMOVDQU64 words1<>+0(SB), Z3
 	MOVQ      488(AX), R9
 
 repeat6:
@@ -18432,7 +18804,7 @@ done2:
 	VMOVDQU64  Z0, Z0
 	VMOVDQU64  (SP), Z1
 	VPXORQ     Z2, Z2, Z2
-	VMOVDQU64  wordOnes<>+0(SB), Z3
+	VMOVDQU64  words1<>+0(SB), Z3
 	MOVQ       488(AX), SI
 
 repeat8:
@@ -18547,7 +18919,7 @@ lanes10:
 	VMOVDQU64  Z0, Z0
 	VMOVDQU64  Z1, Z1
 	VPXORQ     Z2, Z2, Z2
-	VMOVDQU64  wordOnes<>+0(SB), Z3
+	VMOVDQU64  words1<>+0(SB), Z3
 	MOVQ       488(AX), CX
 
 repeat11:
@@ -18642,7 +19014,7 @@ lanes4:
 	VMOVDQU64 Z0, Z0
 	VMOVDQU64 (CX)(R8*1), Z1
 	VPXORQ    Z2, Z2, Z2
-	VMOVDQU64 wordOnes<>+0(SB), Z3
+	VMOVDQU64 words1<>+0(SB), Z3
 	MOVQ      488(AX), R10
 
 repeat5:
@@ -18712,7 +19084,7 @@ loop1:
 	VMOVDQU64 Z0, Z3
 	VMOVDQU64 (BX)(DI*1), Z4
 	VPXORQ    Z5, Z5, Z5
-	VMOVDQU64 wordOnes<>+0(SB), Z6
+	VMOVDQU64 words1<>+0(SB), Z6
 	MOVQ      488(AX), R9
 
 repeat3:
@@ -18790,7 +19162,7 @@ lanes4:
 	VMOVDQU64 Z2, Z2
 	VMOVDQU64 Z3, Z3
 	VPXORQ    Z4, Z4, Z4
-	VMOVDQU64 wordOnes<>+0(SB), Z5
+	VMOVDQU64 words1<>+0(SB), Z5
 	MOVQ      488(AX), R9
 
 repeat5:
@@ -18896,7 +19268,7 @@ lanes10:
 	VMOVDQU64 Z0, Z0
 	VMOVDQU64 (SI)(DI*1), Z1
 	VPXORQ    Z2, Z2, Z2
-	VMOVDQU64 wordOnes<>+0(SB), Z3
+	VMOVDQU64 words1<>+0(SB), Z3
 	MOVQ      488(AX), R9
 
 repeat11:
@@ -19018,7 +19390,7 @@ lanes6:
 	VMOVDQU64 Z1, Z1
 	VMOVDQU64 Z2, Z2
 	VPXORQ    Z3, Z3, Z3
-	VMOVDQU64 wordOnes<>+0(SB), Z4
+	VMOVDQU64 words1<>+0(SB), Z4
 	MOVQ      488(AX), R10
 
 repeat7:
@@ -19158,17 +19530,17 @@ repeat4:
 	VPMULLW      64(AX), Z3, Z4
 	VPSUBW       Z4, Z2, Z2
 	VPADDW       Z2, Z0, Z0
-	VPADDW       320(AX), Z0, Z2
-	VPMULHUW     192(AX), Z2, Z2
-	VPSRLW       384(AX), Z2, Z2
-	VPMULLW      64(AX), Z2, Z2
-	VPSUBW       Z2, Z0, Z0
 	VPADDW       320(AX), Z3, Z2
 	VPMULHUW     192(AX), Z2, Z2
 	VPSRLW       384(AX), Z2, Z2
 	VPMULLW      64(AX), Z2, Z2
 	VPSUBW       Z2, Z3, Z2
 	VPADDW       Z2, Z1, Z1
+	VPADDW       320(AX), Z0, Z2
+	VPMULHUW     192(AX), Z2, Z2
+	VPSRLW       384(AX), Z2, Z2
+	VPMULLW      64(AX), Z2, Z2
+	VPSUBW       Z2, Z0, Z0
 	VPADDW       320(AX), Z1, Z2
 	VPMULHUW     192(AX), Z2, Z2
 	VPSRLW       384(AX), Z2, Z2
@@ -19187,7 +19559,7 @@ done3:
 
 // func raisePowerWideAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
 // Requires: AVX, AVX512BW, AVX512F
-TEXT ·raisePowerWideAVX512(SB), $1152-72
+TEXT ·raisePowerWideAVX512(SB), $1280-72
 	MOVQ k+0(FP), AX
 	LEAQ (SP), CX
 	MOVQ coefficients+40(FP), DX
@@ -19281,110 +19653,96 @@ repeat4:
 	ADDQ         CX, DI
 	MOVQ         carry+64(FP), R8
 	ADDQ         CX, R8
-	VMOVDQU64    -2(SI), Z2
-	VPANDQ       (R8), Z2, Z2
-	VMOVDQU64    Z2, Z2
-	VPADDW       320(AX), Z2, Z3
-	VPMULHUW     192(AX), Z3, Z3
-	VPSRLW       384(AX), Z3, Z3
-	VPMULLW      64(AX), Z3, Z4
-	VPSUBW       Z4, Z2, Z2
-	VPADDW       Z2, Z0, Z0
-	VPADDW       320(AX), Z0, Z2
-	VPMULHUW     192(AX), Z2, Z2
-	VPSRLW       384(AX), Z2, Z2
-	VPMULLW      64(AX), Z2, Z2
-	VPSUBW       Z2, Z0, Z0
-	VPADDW       320(AX), Z3, Z2
-	VPMULHUW     192(AX), Z2, Z2
-	VPSRLW       384(AX), Z2, Z2
-	VPMULLW      64(AX), Z2, Z2
-	VPSUBW       Z2, Z3, Z2
-	VPADDW       Z2, Z1, Z1
-	VPADDW       320(AX), Z1, Z2
-	VPMULHUW     192(AX), Z2, Z2
-	VPSRLW       384(AX), Z2, Z2
-	VPMULLW      64(AX), Z2, Z2
-	VPSUBW       Z2, Z1, Z1
-	VPMULLW      64(AX), Z1, Z1
-	VPADDW       Z0, Z1, Z0
-	VMOVDQU64    Z0, (BX)
-	MOVQ         k+0(FP), R8
-	VMOVDQU64    (SI), Z0
-	VMOVDQU64    (DI), Z1
-	VMOVDQU64    Z1, 1024(SP)
-	VMOVDQU64    Z0, 1088(SP)
-	XORL         SI, SI
+	MOVQ         k+0(FP), R9
+	VMOVDQU64    (SI), Z2
+	VMOVDQU64    (DI), Z3
+	VMOVDQU64    Z3, 1024(SP)
+	VMOVDQU64    Z2, 1088(SP)
+	XORL         DI, DI
 
 lanes5:
-	MOVQ      408(R8), DI
-	MOVWLZX   1088(SP)(SI*1), R9
-	MOVL      (DI)(R9*4), R9
-	MOVWLZX   1024(SP)(SI*1), R10
-	ADDL      (DI)(R10*4), R9
-	ADDQ      R9, R9
-	ADDQ      416(R8), R9
-	MOVWLZX   (R9), R9
-	MOVW      R9, 1088(SP)(SI*1)
-	MOVQ      408(R8), DI
-	MOVWLZX   1090(SP)(SI*1), R9
-	MOVL      (DI)(R9*4), R9
-	MOVWLZX   1026(SP)(SI*1), R10
-	ADDL      (DI)(R10*4), R9
-	ADDQ      R9, R9
-	ADDQ      416(R8), R9
-	MOVWLZX   (R9), R9
-	MOVW      R9, 1090(SP)(SI*1)
-	MOVQ      408(R8), DI
-	MOVWLZX   1092(SP)(SI*1), R9
-	MOVL      (DI)(R9*4), R9
-	MOVWLZX   1028(SP)(SI*1), R10
-	ADDL      (DI)(R10*4), R9
-	ADDQ      R9, R9
-	ADDQ      416(R8), R9
-	MOVWLZX   (R9), R9
-	MOVW      R9, 1092(SP)(SI*1)
-	MOVQ      408(R8), DI
-	MOVWLZX   1094(SP)(SI*1), R9
-	MOVL      (DI)(R9*4), R9
-	MOVWLZX   1030(SP)(SI*1), R10
-	ADDL      (DI)(R10*4), R9
-	ADDQ      R9, R9
-	ADDQ      416(R8), R9
-	MOVWLZX   (R9), R9
-	MOVW      R9, 1094(SP)(SI*1)
-	ADDQ      $0x08, SI
-	CMPQ      SI, $0x40
+	MOVQ      408(R9), R10
+	MOVWLZX   1088(SP)(DI*1), R11
+	MOVL      (R10)(R11*4), R11
+	MOVWLZX   1024(SP)(DI*1), R12
+	ADDL      (R10)(R12*4), R11
+	ADDQ      R11, R11
+	ADDQ      416(R9), R11
+	MOVWLZX   (R11), R11
+	MOVW      R11, 1088(SP)(DI*1)
+	MOVQ      408(R9), R10
+	MOVWLZX   1090(SP)(DI*1), R11
+	MOVL      (R10)(R11*4), R11
+	MOVWLZX   1026(SP)(DI*1), R12
+	ADDL      (R10)(R12*4), R11
+	ADDQ      R11, R11
+	ADDQ      416(R9), R11
+	MOVWLZX   (R11), R11
+	MOVW      R11, 1090(SP)(DI*1)
+	MOVQ      408(R9), R10
+	MOVWLZX   1092(SP)(DI*1), R11
+	MOVL      (R10)(R11*4), R11
+	MOVWLZX   1028(SP)(DI*1), R12
+	ADDL      (R10)(R12*4), R11
+	ADDQ      R11, R11
+	ADDQ      416(R9), R11
+	MOVWLZX   (R11), R11
+	MOVW      R11, 1092(SP)(DI*1)
+	MOVQ      408(R9), R10
+	MOVWLZX   1094(SP)(DI*1), R11
+	MOVL      (R10)(R11*4), R11
+	MOVWLZX   1030(SP)(DI*1), R12
+	ADDL      (R10)(R12*4), R11
+	ADDQ      R11, R11
+	ADDQ      416(R9), R11
+	MOVWLZX   (R11), R11
+	MOVW      R11, 1094(SP)(DI*1)
+	ADDQ      $0x08, DI
+	CMPQ      DI, $0x40
 	JB        lanes5
-	VMOVDQU64 1088(SP), Z0
-	VMOVDQU64 Z0, Z0
-	VMOVDQU64 (BX), Z1
-	VPXORQ    Z2, Z2, Z2
-	VMOVDQU64 wordOnes<>+0(SB), Z3
-	MOVQ      488(R8), SI
-
-repeat6:
-	VPADDW    320(R8), Z0, Z4
-	VPMULHUW  192(R8), Z4, Z4
-	VPSRLW    384(R8), Z4, Z4
-	VPMULLW   64(R8), Z4, Z5
-	VPSUBW    Z5, Z0, Z0
-	VPADDW    320(R8), Z1, Z5
-	VPMULHUW  192(R8), Z5, Z5
-	VPSRLW    384(R8), Z5, Z5
-	VPMULLW   64(R8), Z5, Z6
-	VPSUBW    Z6, Z1, Z1
-	VPADDW    Z1, Z0, Z0
-	VPSUBW    64(R8), Z0, Z1
-	VPMINUW   Z1, Z0, Z0
-	VPMULLW   Z3, Z0, Z0
-	VPADDW    Z0, Z2, Z2
-	VPMULLW   64(R8), Z3, Z3
-	VMOVDQU64 Z4, Z0
-	VMOVDQU64 Z5, Z1
-	DECQ      SI
-	JNZ       repeat6
-	VMOVDQU64 Z2, Z0
+	VMOVDQU64 1088(SP), Z2
+	VMOVDQU64 Z2, 1152(SP)
+	VMOVDQU64 -2(SI), Z2
+	VPANDQ    (R8), Z2, Z2
+	VMOVDQU64 Z2, 1216(SP)
+	VMOVDQU64 1152(SP), Z2
+	VPADDW    320(AX), Z2, Z3
+	VPMULHUW  192(AX), Z3, Z3
+	VPSRLW    384(AX), Z3, Z3
+	VPMULLW   64(AX), Z3, Z4
+	VPSUBW    Z4, Z2, Z2
+	VPADDW    Z2, Z0, Z0
+	VPADDW    320(AX), Z3, Z2
+	VPMULHUW  192(AX), Z2, Z2
+	VPSRLW    384(AX), Z2, Z2
+	VPMULLW   64(AX), Z2, Z2
+	VPSUBW    Z2, Z3, Z2
+	VPADDW    Z2, Z1, Z1
+	VMOVDQU64 1216(SP), Z2
+	VPADDW    320(AX), Z2, Z3
+	VPMULHUW  192(AX), Z3, Z3
+	VPSRLW    384(AX), Z3, Z3
+	VPMULLW   64(AX), Z3, Z4
+	VPSUBW    Z4, Z2, Z2
+	VPADDW    Z2, Z0, Z0
+	VPADDW    320(AX), Z3, Z2
+	VPMULHUW  192(AX), Z2, Z2
+	VPSRLW    384(AX), Z2, Z2
+	VPMULLW   64(AX), Z2, Z2
+	VPSUBW    Z2, Z3, Z2
+	VPADDW    Z2, Z1, Z1
+	VPADDW    320(AX), Z0, Z2
+	VPMULHUW  192(AX), Z2, Z2
+	VPSRLW    384(AX), Z2, Z2
+	VPMULLW   64(AX), Z2, Z2
+	VPSUBW    Z2, Z0, Z0
+	VPADDW    320(AX), Z1, Z2
+	VPMULHUW  192(AX), Z2, Z2
+	VPSRLW    384(AX), Z2, Z2
+	VPMULLW   64(AX), Z2, Z2
+	VPSUBW    Z2, Z1, Z1
+	VPMULLW   64(AX), Z1, Z1
+	VPADDW    Z0, Z1, Z0
 	VMOVDQU64 Z0, (BX)
 	ADDQ      $0x00000040, CX
 	CMPQ      CX, DX

@@ -459,6 +459,154 @@ var neonSets = []kernel.Set{
 		Needs:       []cpuid.FeatureID{},
 	},
 	{
+		Backend:        "neon",
+		Kind:           kernel.Power,
+		Tables:         kernel.DigitMatrices,
+		Vector:         16,
+		Block:          16,
+		Least:          16,
+		Step:           16,
+		NodeBits:       1,
+		ProductBits:    0,
+		SumBits:        0,
+		RaiseBits:      0,
+		Planes:         4,
+		Terms:          16,
+		Characteristic: 3,
+		Matches:        matches16NEON,
+		Zeros:          zeros16NEON,
+		And:            and16NEON,
+		Pencil:         pencil16NEON,
+		Ballot8:        ballot8NEON,
+		Ballot16:       ballot16NEON,
+		SwapBytes:      swapBytes16NEON,
+		Narrow:         narrow16NEON,
+		Widen:          widen16NEON,
+		MulAdd:         mulAddPowerNEON,
+		Scale:          scalePowerNEON,
+		AddConst:       addConstPowerNEON,
+		Add:            addPowerNEON,
+		Mul:            mulPowerNEON,
+		Exchange:       exchangePowerNEON,
+		Spread:         spreadPowerNEON,
+		Pivot:          pivotPowerNEON,
+		Replay:         replayPowerNEON,
+		Combine:        combine4TritsPowerNEON,
+		Raise:          raise4TritsPowerNEON,
+		Needs:          []cpuid.FeatureID{},
+	},
+	{
+		Backend:        "neon",
+		Kind:           kernel.Power,
+		Tables:         kernel.DigitMatrices,
+		Vector:         16,
+		Block:          16,
+		Least:          16,
+		Step:           16,
+		NodeBits:       1,
+		ProductBits:    0,
+		SumBits:        0,
+		RaiseBits:      0,
+		Planes:         6,
+		Terms:          16,
+		Characteristic: 3,
+		Matches:        matches16NEON,
+		Zeros:          zeros16NEON,
+		And:            and16NEON,
+		Pencil:         pencil16NEON,
+		Ballot8:        ballot8NEON,
+		Ballot16:       ballot16NEON,
+		SwapBytes:      swapBytes16NEON,
+		Narrow:         narrow16NEON,
+		Widen:          widen16NEON,
+		MulAdd:         mulAddPowerNEON,
+		Scale:          scalePowerNEON,
+		AddConst:       addConstPowerNEON,
+		Add:            addPowerNEON,
+		Mul:            mulPowerNEON,
+		Exchange:       exchangePowerNEON,
+		Spread:         spreadPowerNEON,
+		Pivot:          pivotPowerNEON,
+		Replay:         replayPowerNEON,
+		Combine:        combine6TritsPowerNEON,
+		Raise:          raise6TritsPowerNEON,
+		Needs:          []cpuid.FeatureID{},
+	},
+	{
+		Backend:        "neon",
+		Kind:           kernel.Power,
+		Tables:         kernel.DigitMatrices,
+		Vector:         16,
+		Block:          16,
+		Least:          16,
+		Step:           16,
+		NodeBits:       1,
+		ProductBits:    0,
+		SumBits:        0,
+		RaiseBits:      0,
+		Planes:         8,
+		Terms:          16,
+		Characteristic: 3,
+		Matches:        matches16NEON,
+		Zeros:          zeros16NEON,
+		And:            and16NEON,
+		Pencil:         pencil16NEON,
+		Ballot8:        ballot8NEON,
+		Ballot16:       ballot16NEON,
+		SwapBytes:      swapBytes16NEON,
+		Narrow:         narrow16NEON,
+		Widen:          widen16NEON,
+		MulAdd:         mulAddPowerNEON,
+		Scale:          scalePowerNEON,
+		AddConst:       addConstPowerNEON,
+		Add:            addPowerNEON,
+		Mul:            mulPowerNEON,
+		Exchange:       exchangePowerNEON,
+		Spread:         spreadPowerNEON,
+		Pivot:          pivotPowerNEON,
+		Replay:         replayPowerNEON,
+		Combine:        combine8TritsPowerNEON,
+		Raise:          raise8TritsPowerNEON,
+		Needs:          []cpuid.FeatureID{},
+	},
+	{
+		Backend:        "neon",
+		Kind:           kernel.Power,
+		Tables:         kernel.DigitMatrices,
+		Vector:         16,
+		Block:          16,
+		Least:          16,
+		Step:           16,
+		NodeBits:       1,
+		ProductBits:    0,
+		SumBits:        0,
+		RaiseBits:      0,
+		Planes:         10,
+		Terms:          16,
+		Characteristic: 3,
+		Matches:        matches16NEON,
+		Zeros:          zeros16NEON,
+		And:            and16NEON,
+		Pencil:         pencil16NEON,
+		Ballot8:        ballot8NEON,
+		Ballot16:       ballot16NEON,
+		SwapBytes:      swapBytes16NEON,
+		Narrow:         narrow16NEON,
+		Widen:          widen16NEON,
+		MulAdd:         mulAddPowerNEON,
+		Scale:          scalePowerNEON,
+		AddConst:       addConstPowerNEON,
+		Add:            addPowerNEON,
+		Mul:            mulPowerNEON,
+		Exchange:       exchangePowerNEON,
+		Spread:         spreadPowerNEON,
+		Pivot:          pivotPowerNEON,
+		Replay:         replayPowerNEON,
+		Combine:        combine10TritsPowerNEON,
+		Raise:          raise10TritsPowerNEON,
+		Needs:          []cpuid.FeatureID{},
+	},
+	{
 		Backend:     "neon",
 		Kind:        kernel.Power,
 		Tables:      kernel.DigitMatrices,
@@ -528,78 +676,6 @@ var neonSets = []kernel.Set{
 		Replay:      replayPowerNEON,
 		Combine:     combine6DigitsPowerNEON,
 		Raise:       raise6DigitsPowerNEON,
-		Needs:       []cpuid.FeatureID{},
-	},
-	{
-		Backend:     "neon",
-		Kind:        kernel.Power,
-		Tables:      kernel.DigitMatrices,
-		Vector:      16,
-		Block:       16,
-		Least:       16,
-		Step:        16,
-		NodeBits:    1,
-		ProductBits: 0,
-		SumBits:     0,
-		RaiseBits:   0,
-		Planes:      8,
-		Terms:       16,
-		Matches:     matches16NEON,
-		Zeros:       zeros16NEON,
-		And:         and16NEON,
-		Pencil:      pencil16NEON,
-		Ballot8:     ballot8NEON,
-		Ballot16:    ballot16NEON,
-		SwapBytes:   swapBytes16NEON,
-		Narrow:      narrow16NEON,
-		Widen:       widen16NEON,
-		MulAdd:      mulAddPowerNEON,
-		Scale:       scalePowerNEON,
-		AddConst:    addConstPowerNEON,
-		Add:         addPowerNEON,
-		Mul:         mulPowerNEON,
-		Exchange:    exchangePowerNEON,
-		Spread:      spreadPowerNEON,
-		Pivot:       pivotPowerNEON,
-		Replay:      replayPowerNEON,
-		Combine:     combine8DigitsPowerNEON,
-		Raise:       raise8DigitsPowerNEON,
-		Needs:       []cpuid.FeatureID{},
-	},
-	{
-		Backend:     "neon",
-		Kind:        kernel.Power,
-		Tables:      kernel.DigitMatrices,
-		Vector:      16,
-		Block:       16,
-		Least:       16,
-		Step:        16,
-		NodeBits:    1,
-		ProductBits: 0,
-		SumBits:     0,
-		RaiseBits:   0,
-		Planes:      10,
-		Terms:       16,
-		Matches:     matches16NEON,
-		Zeros:       zeros16NEON,
-		And:         and16NEON,
-		Pencil:      pencil16NEON,
-		Ballot8:     ballot8NEON,
-		Ballot16:    ballot16NEON,
-		SwapBytes:   swapBytes16NEON,
-		Narrow:      narrow16NEON,
-		Widen:       widen16NEON,
-		MulAdd:      mulAddPowerNEON,
-		Scale:       scalePowerNEON,
-		AddConst:    addConstPowerNEON,
-		Add:         addPowerNEON,
-		Mul:         mulPowerNEON,
-		Exchange:    exchangePowerNEON,
-		Spread:      spreadPowerNEON,
-		Pivot:       pivotPowerNEON,
-		Replay:      replayPowerNEON,
-		Combine:     combine10DigitsPowerNEON,
-		Raise:       raise10DigitsPowerNEON,
 		Needs:       []cpuid.FeatureID{},
 	},
 	{
@@ -1700,6 +1776,46 @@ func combine3DigitsPowerNEON(k *kernel.Constants, dst *byte, size int, rows *byt
 //go:noescape
 func raise3DigitsPowerNEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
 
+// combine4TritsPowerNEON is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
+//
+//go:noescape
+func combine4TritsPowerNEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+
+// raise4TritsPowerNEON is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func raise4TritsPowerNEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+
+// combine6TritsPowerNEON is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
+//
+//go:noescape
+func combine6TritsPowerNEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+
+// raise6TritsPowerNEON is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func raise6TritsPowerNEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+
+// combine8TritsPowerNEON is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
+//
+//go:noescape
+func combine8TritsPowerNEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+
+// raise8TritsPowerNEON is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func raise8TritsPowerNEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+
+// combine10TritsPowerNEON is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
+//
+//go:noescape
+func combine10TritsPowerNEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+
+// raise10TritsPowerNEON is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func raise10TritsPowerNEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+
 // combine4DigitsPowerNEON is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
@@ -1719,26 +1835,6 @@ func combine6DigitsPowerNEON(k *kernel.Constants, dst *byte, size int, rows *byt
 //
 //go:noescape
 func raise6DigitsPowerNEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
-
-// combine8DigitsPowerNEON is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
-//
-//go:noescape
-func combine8DigitsPowerNEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
-
-// raise8DigitsPowerNEON is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
-//
-//go:noescape
-func raise8DigitsPowerNEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
-
-// combine10DigitsPowerNEON is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
-//
-//go:noescape
-func combine10DigitsPowerNEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
-
-// raise10DigitsPowerNEON is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
-//
-//go:noescape
-func raise10DigitsPowerNEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
 
 // mulAddPowerWideNEON is dst[i] += c·src[i].
 //

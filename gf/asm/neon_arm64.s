@@ -10701,7 +10701,7 @@ TEXT ·mulAddPrime16SmallNEON(SB), $0-40
 	MOVHU 0(R0), R0
 	UDIV  R0, R1, R1
 	VDUP  R1, V1.H8
-	MOVD  $wordOnes<>(SB), R1
+	MOVD  $words1<>(SB), R1
 	FMOVQ 0(R1), F2
 	VADD  V2.H8, V1.H8, V1.H8
 	MOVD  c+32(FP), R1
@@ -10821,9 +10821,9 @@ done4:
 	FMOVQ F5, 0(R4)
 	RET
 
-DATA wordOnes<>+0(SB)/8, $0x0001000100010001
-DATA wordOnes<>+8(SB)/8, $0x0001000100010001
-GLOBL wordOnes<>(SB), RODATA|NOPTR, $16
+DATA words1<>+0(SB)/8, $0x0001000100010001
+DATA words1<>+8(SB)/8, $0x0001000100010001
+GLOBL words1<>(SB), RODATA|NOPTR, $16
 
 // func scalePrime16SmallNEON(k *Constants, dst *byte, src *byte, size int, c uint64)
 TEXT ·scalePrime16SmallNEON(SB), $0-40
@@ -11107,7 +11107,7 @@ TEXT ·spreadPrime16SmallNEON(SB), $0-56
 	MOVHU 0(R0), R0
 	UDIV  R0, R1, R1
 	VDUP  R1, V1.H8
-	MOVD  $wordOnes<>(SB), R1
+	MOVD  $words1<>(SB), R1
 	FMOVQ 0(R1), F2
 	VADD  V2.H8, V1.H8, V1.H8
 	MOVD  rows+8(FP), R1
@@ -11233,7 +11233,7 @@ TEXT ·pivotPrime16SmallNEON(SB), $0-48
 	MOVHU 0(R0), R2
 	UDIV  R2, R1, R1
 	VDUP  R1, V1.H8
-	MOVD  $wordOnes<>(SB), R1
+	MOVD  $words1<>(SB), R1
 	FMOVQ 0(R1), F2
 	VADD  V2.H8, V1.H8, V1.H8
 	MOVD  t+8(FP), R1
@@ -11506,7 +11506,7 @@ TEXT ·replayPrime16SmallNEON(SB), $0-64
 	MOVHU 0(R0), R0
 	UDIV  R0, R1, R1
 	VDUP  R1, V1.H8
-	MOVD  $wordOnes<>(SB), R1
+	MOVD  $words1<>(SB), R1
 	FMOVQ 0(R1), F2
 	VADD  V2.H8, V1.H8, V1.H8
 	MOVD  count+32(FP), R1
@@ -12427,7 +12427,7 @@ TEXT ·combinePrime16SmallNEON(SB), $0-56
 	MOVHU 0(R0), R0
 	UDIV  R0, R1, R1
 	VDUP  R1, V1.H8
-	MOVD  $wordOnes<>(SB), R1
+	MOVD  $words1<>(SB), R1
 	FMOVQ 0(R1), F2
 	VADD  V2.H8, V1.H8, V1.H8
 	MOVD  $0, R1
@@ -24145,7 +24145,7 @@ TEXT ·mulAddPowerNEON(SB), $48-40
 	ADD   R8, R5, R9
 	ADD   $16, RSP, R10
 	ADD   R8, R4, R8
-	MOVD  $wordOnes<>(SB), R11
+	MOVD  $words1<>(SB), R11
 	FMOVQ 0(R11), F0
 	MOVD  488(R0), R11
 	FMOVQ 320(R0), F1
@@ -24447,7 +24447,7 @@ TEXT ·addConstPowerNEON(SB), $0-40
 	MOVD  $0, R4
 	SUB   $16, R3, R5
 	ADD   R5, R1, R6
-	MOVD  $wordOnes<>(SB), R7
+	MOVD  $words1<>(SB), R7
 	FMOVQ 0(R7), F1
 	MOVD  488(R0), R7
 	FMOVQ 320(R0), F2
@@ -24548,7 +24548,7 @@ TEXT ·addPowerNEON(SB), $0-40
 	SUB   $16, R4, R6
 	ADD   R6, R1, R7
 	ADD   R6, R2, R8
-	MOVD  $wordOnes<>(SB), R9
+	MOVD  $words1<>(SB), R9
 	FMOVQ 0(R9), F0
 	MOVD  488(R0), R9
 	FMOVQ 320(R0), F1
@@ -24798,7 +24798,7 @@ TEXT ·exchangePowerNEON(SB), $128-48
 	MOVD  $0, R7
 	SUB   $16, R6, R8
 	ADD   R8, R4, R9
-	MOVD  $wordOnes<>(SB), R10
+	MOVD  $words1<>(SB), R10
 	FMOVQ 0(R10), F1
 	MOVD  488(R0), R10
 	FMOVQ 320(R0), F2
@@ -25158,7 +25158,7 @@ TEXT ·spreadPowerNEON(SB), $32-56
 	MOVD  size+16(FP), R8
 	SUB   $16, R8, R8
 	ADD   $16, RSP, R9
-	MOVD  $wordOnes<>(SB), R10
+	MOVD  $words1<>(SB), R10
 	FMOVQ 0(R10), F0
 	MOVD  488(R0), R10
 	FMOVQ 320(R0), F1
@@ -25282,7 +25282,7 @@ TEXT ·pivotPowerNEON(SB), $64-48
 	MOVD  column+24(FP), R10
 	AND   $-16, R10, R10
 	SUB   $16, R5, R5
-	MOVD  $wordOnes<>(SB), R11
+	MOVD  $words1<>(SB), R11
 	FMOVQ 0(R11), F1
 	MOVD  488(R0), R11
 	FMOVQ 320(R0), F2
@@ -25556,7 +25556,7 @@ TEXT ·replayPowerNEON(SB), $32-64
 	SUB   $16, R7, R7
 	LDP   408(R0), (R8, R9)
 	ADD   $16, RSP, R10
-	MOVD  $wordOnes<>(SB), R11
+	MOVD  $words1<>(SB), R11
 	FMOVQ 0(R11), F0
 	MOVD  488(R0), R11
 	FMOVQ 320(R0), F1
@@ -25799,13 +25799,6 @@ repeat4:
 	WORD  $0x4e649ce8 // mul v8.8h, v7.8h, v4.8h
 	VSUB  V8.H8, V6.H8, V6.H8
 	VADD  V6.H8, V0.H8, V0.H8
-	VADD  V1.H8, V0.H8, V6.H8
-	WORD  $0x2e62c0c8 // umull v8.4s, v6.4h, v2.4h
-	WORD  $0x6e62c0c6 // umull2 v6.4s, v6.8h, v2.8h
-	VUZP2 V6.H8, V8.H8, V6.H8
-	WORD  $0x6e6344c6 // ushl v6.8h, v6.8h, v3.8h
-	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
-	VSUB  V6.H8, V0.H8, V0.H8
 	VADD  V1.H8, V7.H8, V6.H8
 	WORD  $0x2e62c0c8 // umull v8.4s, v6.4h, v2.4h
 	WORD  $0x6e62c0c6 // umull2 v6.4s, v6.8h, v2.8h
@@ -25814,6 +25807,13 @@ repeat4:
 	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
 	VSUB  V6.H8, V7.H8, V6.H8
 	VADD  V6.H8, V5.H8, V5.H8
+	VADD  V1.H8, V0.H8, V6.H8
+	WORD  $0x2e62c0c7 // umull v7.4s, v6.4h, v2.4h
+	WORD  $0x6e62c0c6 // umull2 v6.4s, v6.8h, v2.8h
+	VUZP2 V6.H8, V7.H8, V6.H8
+	WORD  $0x6e6344c6 // ushl v6.8h, v6.8h, v3.8h
+	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
+	VSUB  V6.H8, V0.H8, V0.H8
 	VADD  V1.H8, V5.H8, V6.H8
 	WORD  $0x2e62c0c7 // umull v7.4s, v6.4h, v2.4h
 	WORD  $0x6e62c0c6 // umull2 v6.4s, v6.8h, v2.8h
@@ -25832,7 +25832,7 @@ done3:
 	RET
 
 // func raise2DigitsPowerNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
-TEXT ·raise2DigitsPowerNEON(SB), $1072-72
+TEXT ·raise2DigitsPowerNEON(SB), $1104-72
 	MOVD  k+0(FP), R0
 	ADD   $16, RSP, R1
 	MOVD  coefficients+40(FP), R2
@@ -25857,51 +25857,48 @@ TEXT ·raise2DigitsPowerNEON(SB), $1072-72
 	MOVD  dst+8(FP), R13
 	MOVD  nodes+56(FP), R14
 	MOVD  carry+64(FP), R15
-	MOVD  416(R0), R16
-	MOVD  $wordOnes<>(SB), R17
-	FMOVQ 0(R17), F5
-	MOVD  488(R0), R0
-	MOVD  R1, R17
-	MOVD  R3, R19
+	MOVD  416(R0), R0
+	MOVD  R1, R16
+	MOVD  R3, R17
 
 repeat1:
-	MOVHU 0(R2), R20
-	MUL   R4, R20, R21
-	LSR   $32, R21, R21
-	MUL   R21, R5, R22
-	SUB   R22, R20, R20
-	ADD   R5, R21, R21
+	MOVHU 0(R2), R19
+	MUL   R4, R19, R20
+	LSR   $32, R20, R20
+	MUL   R20, R5, R21
+	SUB   R21, R19, R19
+	ADD   R5, R20, R20
+	MUL   R6, R19, R19
+	ADD   R7, R19, R19
 	MUL   R6, R20, R20
 	ADD   R7, R20, R20
-	MUL   R6, R21, R21
-	ADD   R7, R21, R21
+	FMOVQ 0(R19), F5
 	FMOVQ 0(R20), F6
-	FMOVQ 0(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 0(R17)
+	VADD  V6.B16, V5.B16, V5.B16
+	VSUB  V0.B16, V5.B16, V6.B16
+	VUMIN V6.B16, V5.B16, V5.B16
+	FMOVQ F5, 0(R16)
+	FMOVQ 16(R19), F5
 	FMOVQ 16(R20), F6
-	FMOVQ 16(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 16(R17)
+	VADD  V6.B16, V5.B16, V5.B16
+	VSUB  V0.B16, V5.B16, V6.B16
+	VUMIN V6.B16, V5.B16, V5.B16
+	FMOVQ F5, 16(R16)
+	FMOVQ 32(R19), F5
 	FMOVQ 32(R20), F6
-	FMOVQ 32(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 32(R17)
+	VADD  V6.B16, V5.B16, V5.B16
+	VSUB  V0.B16, V5.B16, V6.B16
+	VUMIN V6.B16, V5.B16, V5.B16
+	FMOVQ F5, 32(R16)
+	FMOVQ 48(R19), F5
 	FMOVQ 48(R20), F6
-	FMOVQ 48(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 48(R17)
+	VADD  V6.B16, V5.B16, V5.B16
+	VSUB  V0.B16, V5.B16, V6.B16
+	VUMIN V6.B16, V5.B16, V5.B16
+	FMOVQ F5, 48(R16)
 	ADD   $2, R2, R2
-	ADD   $64, R17, R17
-	SUBS  $1, R19, R19
+	ADD   $64, R16, R16
+	SUBS  $1, R17, R17
 	BNE   repeat1
 	MOVD  R9, R2
 	CMP   R10, R2
@@ -25912,30 +25909,30 @@ loop2:
 	ADD   R2, R11, R5
 	MOVD  R3, R6
 	VMOVI $0, V0.B16
-	VMOVI $0, V6.B16
+	VMOVI $0, V5.B16
 
 repeat4:
-	FMOVQ 0(R5), F7
-	VADD  V1.H8, V7.H8, V8.H8
-	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
-	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
-	VUZP2 V8.H8, V9.H8, V8.H8
-	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
-	WORD  $0x4e649d09 // mul v9.8h, v8.8h, v4.8h
-	VSUB  V9.H8, V7.H8, V7.H8
-	VSHL  $8, V8.H8, V8.H8
-	VEOR  V8.B16, V7.B16, V7.B16
-	VLD1R (R4), [V8.S4]
-	WORD  $0x2e28c0e9 // umull v9.8h, v7.8b, v8.8b
-	WORD  $0x6e28c0e8 // umull2 v8.8h, v7.16b, v8.16b
-	VADDP V8.H8, V9.H8, V8.H8
-	VADD  V8.H8, V0.H8, V0.H8
+	FMOVQ 0(R5), F6
+	VADD  V1.H8, V6.H8, V7.H8
+	WORD  $0x2e62c0e8 // umull v8.4s, v7.4h, v2.4h
+	WORD  $0x6e62c0e7 // umull2 v7.4s, v7.8h, v2.8h
+	VUZP2 V7.H8, V8.H8, V7.H8
+	WORD  $0x6e6344e7 // ushl v7.8h, v7.8h, v3.8h
+	WORD  $0x4e649ce8 // mul v8.8h, v7.8h, v4.8h
+	VSUB  V8.H8, V6.H8, V6.H8
+	VSHL  $8, V7.H8, V7.H8
+	VEOR  V7.B16, V6.B16, V6.B16
+	VLD1R (R4), [V7.S4]
+	WORD  $0x2e27c0c8 // umull v8.8h, v6.8b, v7.8b
+	WORD  $0x6e27c0c7 // umull2 v7.8h, v6.16b, v7.16b
+	VADDP V7.H8, V8.H8, V7.H8
+	VADD  V7.H8, V0.H8, V0.H8
 	ADD   $4, R4, R7
-	VLD1R (R7), [V8.S4]
-	WORD  $0x2e28c0e9 // umull v9.8h, v7.8b, v8.8b
-	WORD  $0x6e28c0e7 // umull2 v7.8h, v7.16b, v8.16b
-	VADDP V7.H8, V9.H8, V7.H8
-	VADD  V7.H8, V6.H8, V6.H8
+	VLD1R (R7), [V7.S4]
+	WORD  $0x2e27c0c8 // umull v8.8h, v6.8b, v7.8b
+	WORD  $0x6e27c0c6 // umull2 v6.8h, v6.16b, v7.16b
+	VADDP V6.H8, V8.H8, V6.H8
+	VADD  V6.H8, V5.H8, V5.H8
 	ADD   R12, R5, R5
 	ADD   $64, R4, R4
 	SUBS  $1, R6, R6
@@ -25944,129 +25941,118 @@ repeat4:
 	ADD   R2, R11, R5
 	ADD   R2, R14, R6
 	ADD   R2, R15, R7
-	FMOVQ -2(R5), F7
-	FMOVQ 0(R7), F8
-	VAND  V8.B16, V7.B16, V7.B16
-	VADD  V1.H8, V7.H8, V8.H8
-	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
-	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
-	VUZP2 V8.H8, V9.H8, V8.H8
-	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
-	WORD  $0x4e649d09 // mul v9.8h, v8.8h, v4.8h
-	VSUB  V9.H8, V7.H8, V7.H8
-	VADD  V7.H8, V0.H8, V0.H8
-	VADD  V1.H8, V0.H8, V7.H8
-	WORD  $0x2e62c0e9 // umull v9.4s, v7.4h, v2.4h
-	WORD  $0x6e62c0e7 // umull2 v7.4s, v7.8h, v2.8h
-	VUZP2 V7.H8, V9.H8, V7.H8
-	WORD  $0x6e6344e7 // ushl v7.8h, v7.8h, v3.8h
-	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
-	VSUB  V7.H8, V0.H8, V0.H8
-	VADD  V1.H8, V8.H8, V7.H8
-	WORD  $0x2e62c0e9 // umull v9.4s, v7.4h, v2.4h
-	WORD  $0x6e62c0e7 // umull2 v7.4s, v7.8h, v2.8h
-	VUZP2 V7.H8, V9.H8, V7.H8
-	WORD  $0x6e6344e7 // ushl v7.8h, v7.8h, v3.8h
-	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
-	VSUB  V7.H8, V8.H8, V7.H8
-	VADD  V7.H8, V6.H8, V6.H8
+	FMOVQ 0(R5), F6
+	FMOVQ 0(R6), F7
+	FMOVQ F7, 1040(RSP)
+	FMOVQ F6, 1056(RSP)
+	MOVD  R9, R6
+
+lanes5:
+	ADD   R6, R1, R16
+	MOVHU 1040(R16), R17
+	ADD   R17<<2, R8, R17
+	MOVWU 0(R17), R17
+	MOVHU 1024(R16), R19
+	ADD   R19<<2, R8, R19
+	MOVWU 0(R19), R19
+	ADDW  R19, R17, R17
+	ADD   R17, R17, R17
+	ADD   R0, R17, R17
+	MOVHU 0(R17), R17
+	MOVH  R17, 1040(R16)
+	MOVHU 1042(R16), R17
+	ADD   R17<<2, R8, R17
+	MOVWU 0(R17), R17
+	MOVHU 1026(R16), R19
+	ADD   R19<<2, R8, R19
+	MOVWU 0(R19), R19
+	ADDW  R19, R17, R17
+	ADD   R17, R17, R17
+	ADD   R0, R17, R17
+	MOVHU 0(R17), R17
+	MOVH  R17, 1042(R16)
+	MOVHU 1044(R16), R17
+	ADD   R17<<2, R8, R17
+	MOVWU 0(R17), R17
+	MOVHU 1028(R16), R19
+	ADD   R19<<2, R8, R19
+	MOVWU 0(R19), R19
+	ADDW  R19, R17, R17
+	ADD   R17, R17, R17
+	ADD   R0, R17, R17
+	MOVHU 0(R17), R17
+	MOVH  R17, 1044(R16)
+	MOVHU 1046(R16), R17
+	ADD   R17<<2, R8, R17
+	MOVWU 0(R17), R17
+	MOVHU 1030(R16), R19
+	ADD   R19<<2, R8, R19
+	MOVWU 0(R19), R19
+	ADDW  R19, R17, R17
+	ADD   R17, R17, R17
+	ADD   R0, R17, R17
+	MOVHU 0(R17), R17
+	MOVH  R17, 1046(R16)
+	ADD   $8, R6, R6
+	CMP   $16, R6
+	BCC   lanes5
+	FMOVQ 1056(RSP), F6
+	FMOVQ F6, 1072(RSP)
+	FMOVQ -2(R5), F6
+	FMOVQ 0(R7), F7
+	VAND  V7.B16, V6.B16, V6.B16
+	FMOVQ F6, 1088(RSP)
+	FMOVQ 1072(RSP), F6
 	VADD  V1.H8, V6.H8, V7.H8
 	WORD  $0x2e62c0e8 // umull v8.4s, v7.4h, v2.4h
 	WORD  $0x6e62c0e7 // umull2 v7.4s, v7.8h, v2.8h
 	VUZP2 V7.H8, V8.H8, V7.H8
 	WORD  $0x6e6344e7 // ushl v7.8h, v7.8h, v3.8h
-	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
-	VSUB  V7.H8, V6.H8, V6.H8
-	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
-	VADD  V0.H8, V6.H8, V0.H8
-	FMOVQ F0, 0(R4)
-	FMOVQ 0(R5), F0
-	FMOVQ 0(R6), F6
-	FMOVQ F6, 1040(RSP)
-	FMOVQ F0, 1056(RSP)
-	MOVD  R9, R5
-
-lanes5:
-	ADD   R5, R1, R6
-	MOVHU 1040(R6), R7
-	ADD   R7<<2, R8, R7
-	MOVWU 0(R7), R7
-	MOVHU 1024(R6), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	ADDW  R17, R7, R7
-	ADD   R7, R7, R7
-	ADD   R16, R7, R7
-	MOVHU 0(R7), R7
-	MOVH  R7, 1040(R6)
-	MOVHU 1042(R6), R7
-	ADD   R7<<2, R8, R7
-	MOVWU 0(R7), R7
-	MOVHU 1026(R6), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	ADDW  R17, R7, R7
-	ADD   R7, R7, R7
-	ADD   R16, R7, R7
-	MOVHU 0(R7), R7
-	MOVH  R7, 1042(R6)
-	MOVHU 1044(R6), R7
-	ADD   R7<<2, R8, R7
-	MOVWU 0(R7), R7
-	MOVHU 1028(R6), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	ADDW  R17, R7, R7
-	ADD   R7, R7, R7
-	ADD   R16, R7, R7
-	MOVHU 0(R7), R7
-	MOVH  R7, 1044(R6)
-	MOVHU 1046(R6), R7
-	ADD   R7<<2, R8, R7
-	MOVWU 0(R7), R7
-	MOVHU 1030(R6), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	ADDW  R17, R7, R7
-	ADD   R7, R7, R7
-	ADD   R16, R7, R7
-	MOVHU 0(R7), R7
-	MOVH  R7, 1046(R6)
-	ADD   $8, R5, R5
-	CMP   $16, R5
-	BCC   lanes5
-	FMOVQ 1056(RSP), F0
-	FMOVQ 0(R4), F6
-	VMOVI $0, V7.B16
-	VMOV  V5.B16, V8.B16
-	MOVD  R0, R5
-
-repeat6:
-	VADD  V1.H8, V0.H8, V9.H8
-	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
-	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
-	VUZP2 V9.H8, V10.H8, V9.H8
-	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
-	WORD  $0x4e649d2a // mul v10.8h, v9.8h, v4.8h
-	VSUB  V10.H8, V0.H8, V0.H8
-	VADD  V1.H8, V6.H8, V10.H8
-	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
-	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
-	VUZP2 V10.H8, V11.H8, V10.H8
-	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
-	WORD  $0x4e649d4b // mul v11.8h, v10.8h, v4.8h
-	VSUB  V11.H8, V6.H8, V6.H8
+	WORD  $0x4e649ce8 // mul v8.8h, v7.8h, v4.8h
+	VSUB  V8.H8, V6.H8, V6.H8
 	VADD  V6.H8, V0.H8, V0.H8
-	VSUB  V4.H8, V0.H8, V6.H8
-	VUMIN V6.H8, V0.H8, V0.H8
-	WORD  $0x4e689c00 // mul v0.8h, v0.8h, v8.8h
-	VADD  V0.H8, V7.H8, V7.H8
-	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
-	VMOV  V9.B16, V0.B16
-	VMOV  V10.B16, V6.B16
-	SUBS  $1, R5, R5
-	BNE   repeat6
-	FMOVQ F7, 0(R4)
+	VADD  V1.H8, V7.H8, V6.H8
+	WORD  $0x2e62c0c8 // umull v8.4s, v6.4h, v2.4h
+	WORD  $0x6e62c0c6 // umull2 v6.4s, v6.8h, v2.8h
+	VUZP2 V6.H8, V8.H8, V6.H8
+	WORD  $0x6e6344c6 // ushl v6.8h, v6.8h, v3.8h
+	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
+	VSUB  V6.H8, V7.H8, V6.H8
+	VADD  V6.H8, V5.H8, V5.H8
+	FMOVQ 1088(RSP), F6
+	VADD  V1.H8, V6.H8, V7.H8
+	WORD  $0x2e62c0e8 // umull v8.4s, v7.4h, v2.4h
+	WORD  $0x6e62c0e7 // umull2 v7.4s, v7.8h, v2.8h
+	VUZP2 V7.H8, V8.H8, V7.H8
+	WORD  $0x6e6344e7 // ushl v7.8h, v7.8h, v3.8h
+	WORD  $0x4e649ce8 // mul v8.8h, v7.8h, v4.8h
+	VSUB  V8.H8, V6.H8, V6.H8
+	VADD  V6.H8, V0.H8, V0.H8
+	VADD  V1.H8, V7.H8, V6.H8
+	WORD  $0x2e62c0c8 // umull v8.4s, v6.4h, v2.4h
+	WORD  $0x6e62c0c6 // umull2 v6.4s, v6.8h, v2.8h
+	VUZP2 V6.H8, V8.H8, V6.H8
+	WORD  $0x6e6344c6 // ushl v6.8h, v6.8h, v3.8h
+	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
+	VSUB  V6.H8, V7.H8, V6.H8
+	VADD  V6.H8, V5.H8, V5.H8
+	VADD  V1.H8, V0.H8, V6.H8
+	WORD  $0x2e62c0c7 // umull v7.4s, v6.4h, v2.4h
+	WORD  $0x6e62c0c6 // umull2 v6.4s, v6.8h, v2.8h
+	VUZP2 V6.H8, V7.H8, V6.H8
+	WORD  $0x6e6344c6 // ushl v6.8h, v6.8h, v3.8h
+	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
+	VSUB  V6.H8, V0.H8, V0.H8
+	VADD  V1.H8, V5.H8, V6.H8
+	WORD  $0x2e62c0c7 // umull v7.4s, v6.4h, v2.4h
+	WORD  $0x6e62c0c6 // umull2 v6.4s, v6.8h, v2.8h
+	VUZP2 V6.H8, V7.H8, V6.H8
+	WORD  $0x6e6344c6 // ushl v6.8h, v6.8h, v3.8h
+	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
+	VSUB  V6.H8, V5.H8, V5.H8
+	WORD  $0x4e649ca5 // mul v5.8h, v5.8h, v4.8h
+	VADD  V0.H8, V5.H8, V0.H8
+	FMOVQ F0, 0(R4)
 	ADD   $16, R2, R2
 	CMP   R10, R2
 	BLE   loop2
@@ -26218,13 +26204,6 @@ repeat4:
 	WORD  $0x4e649d09 // mul v9.8h, v8.8h, v4.8h
 	VSUB  V9.H8, V7.H8, V7.H8
 	VADD  V7.H8, V0.H8, V0.H8
-	VADD  V1.H8, V0.H8, V7.H8
-	WORD  $0x2e62c0e9 // umull v9.4s, v7.4h, v2.4h
-	WORD  $0x6e62c0e7 // umull2 v7.4s, v7.8h, v2.8h
-	VUZP2 V7.H8, V9.H8, V7.H8
-	WORD  $0x6e6344e7 // ushl v7.8h, v7.8h, v3.8h
-	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
-	VSUB  V7.H8, V0.H8, V0.H8
 	VADD  V1.H8, V8.H8, V7.H8
 	WORD  $0x2e62c0e9 // umull v9.4s, v7.4h, v2.4h
 	WORD  $0x6e62c0e7 // umull2 v7.4s, v7.8h, v2.8h
@@ -26233,13 +26212,6 @@ repeat4:
 	WORD  $0x4e649ce9 // mul v9.8h, v7.8h, v4.8h
 	VSUB  V9.H8, V8.H8, V8.H8
 	VADD  V8.H8, V5.H8, V5.H8
-	VADD  V1.H8, V5.H8, V8.H8
-	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
-	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
-	VUZP2 V8.H8, V9.H8, V8.H8
-	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
-	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
-	VSUB  V8.H8, V5.H8, V5.H8
 	VADD  V1.H8, V7.H8, V8.H8
 	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
 	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
@@ -26248,6 +26220,20 @@ repeat4:
 	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
 	VSUB  V8.H8, V7.H8, V7.H8
 	VADD  V7.H8, V6.H8, V6.H8
+	VADD  V1.H8, V0.H8, V7.H8
+	WORD  $0x2e62c0e8 // umull v8.4s, v7.4h, v2.4h
+	WORD  $0x6e62c0e7 // umull2 v7.4s, v7.8h, v2.8h
+	VUZP2 V7.H8, V8.H8, V7.H8
+	WORD  $0x6e6344e7 // ushl v7.8h, v7.8h, v3.8h
+	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
+	VSUB  V7.H8, V0.H8, V0.H8
+	VADD  V1.H8, V5.H8, V7.H8
+	WORD  $0x2e62c0e8 // umull v8.4s, v7.4h, v2.4h
+	WORD  $0x6e62c0e7 // umull2 v7.4s, v7.8h, v2.8h
+	VUZP2 V7.H8, V8.H8, V7.H8
+	WORD  $0x6e6344e7 // ushl v7.8h, v7.8h, v3.8h
+	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
+	VSUB  V7.H8, V5.H8, V5.H8
 	VADD  V1.H8, V6.H8, V7.H8
 	WORD  $0x2e62c0e8 // umull v8.4s, v7.4h, v2.4h
 	WORD  $0x6e62c0e7 // umull2 v7.4s, v7.8h, v2.8h
@@ -26268,7 +26254,7 @@ done3:
 	RET
 
 // func raise3DigitsPowerNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
-TEXT ·raise3DigitsPowerNEON(SB), $1072-72
+TEXT ·raise3DigitsPowerNEON(SB), $1104-72
 	MOVD  k+0(FP), R0
 	ADD   $16, RSP, R1
 	MOVD  coefficients+40(FP), R2
@@ -26293,51 +26279,567 @@ TEXT ·raise3DigitsPowerNEON(SB), $1072-72
 	MOVD  dst+8(FP), R13
 	MOVD  nodes+56(FP), R14
 	MOVD  carry+64(FP), R15
-	MOVD  416(R0), R16
-	MOVD  $wordOnes<>(SB), R17
-	FMOVQ 0(R17), F5
-	MOVD  488(R0), R0
-	MOVD  R1, R17
-	MOVD  R3, R19
+	MOVD  416(R0), R0
+	MOVD  R1, R16
+	MOVD  R3, R17
 
 repeat1:
-	MOVHU 0(R2), R20
-	MUL   R4, R20, R21
-	LSR   $32, R21, R21
-	MUL   R21, R5, R22
-	SUB   R22, R20, R20
-	ADD   R5, R21, R21
+	MOVHU 0(R2), R19
+	MUL   R4, R19, R20
+	LSR   $32, R20, R20
+	MUL   R20, R5, R21
+	SUB   R21, R19, R19
+	ADD   R5, R20, R20
+	MUL   R6, R19, R19
+	ADD   R7, R19, R19
 	MUL   R6, R20, R20
 	ADD   R7, R20, R20
-	MUL   R6, R21, R21
-	ADD   R7, R21, R21
+	FMOVQ 0(R19), F5
 	FMOVQ 0(R20), F6
-	FMOVQ 0(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 0(R17)
+	VADD  V6.B16, V5.B16, V5.B16
+	VSUB  V0.B16, V5.B16, V6.B16
+	VUMIN V6.B16, V5.B16, V5.B16
+	FMOVQ F5, 0(R16)
+	FMOVQ 16(R19), F5
 	FMOVQ 16(R20), F6
-	FMOVQ 16(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 16(R17)
+	VADD  V6.B16, V5.B16, V5.B16
+	VSUB  V0.B16, V5.B16, V6.B16
+	VUMIN V6.B16, V5.B16, V5.B16
+	FMOVQ F5, 16(R16)
+	FMOVQ 32(R19), F5
 	FMOVQ 32(R20), F6
-	FMOVQ 32(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 32(R17)
+	VADD  V6.B16, V5.B16, V5.B16
+	VSUB  V0.B16, V5.B16, V6.B16
+	VUMIN V6.B16, V5.B16, V5.B16
+	FMOVQ F5, 32(R16)
+	FMOVQ 48(R19), F5
 	FMOVQ 48(R20), F6
-	FMOVQ 48(R21), F7
+	VADD  V6.B16, V5.B16, V5.B16
+	VSUB  V0.B16, V5.B16, V6.B16
+	VUMIN V6.B16, V5.B16, V5.B16
+	FMOVQ F5, 48(R16)
+	ADD   $2, R2, R2
+	ADD   $64, R16, R16
+	SUBS  $1, R17, R17
+	BNE   repeat1
+	MOVD  R9, R2
+	CMP   R10, R2
+	BGT   done3
+
+loop2:
+	MOVD  R1, R4
+	ADD   R2, R11, R5
+	MOVD  R3, R6
+	VMOVI $0, V0.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+
+repeat4:
+	FMOVQ 0(R5), F7
+	VADD  V1.H8, V7.H8, V8.H8
+	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
+	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
+	VUZP2 V8.H8, V9.H8, V8.H8
+	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
+	WORD  $0x4e649d09 // mul v9.8h, v8.8h, v4.8h
+	VSUB  V9.H8, V7.H8, V7.H8
+	VADD  V1.H8, V8.H8, V9.H8
+	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
+	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
+	VUZP2 V9.H8, V10.H8, V9.H8
+	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
+	WORD  $0x4e649d2a // mul v10.8h, v9.8h, v4.8h
+	VSUB  V10.H8, V8.H8, V8.H8
+	VSHL  $8, V8.H8, V8.H8
+	VEOR  V8.B16, V7.B16, V7.B16
+	VLD1R (R4), [V8.S4]
+	WORD  $0x2e28c0ea // umull v10.8h, v7.8b, v8.8b
+	WORD  $0x6e28c0e8 // umull2 v8.8h, v7.16b, v8.16b
+	VADDP V8.H8, V10.H8, V8.H8
+	VADD  V8.H8, V0.H8, V0.H8
+	ADD   $4, R4, R7
+	VLD1R (R7), [V8.S4]
+	WORD  $0x2e28c0ea // umull v10.8h, v7.8b, v8.8b
+	WORD  $0x6e28c0e8 // umull2 v8.8h, v7.16b, v8.16b
+	VADDP V8.H8, V10.H8, V8.H8
+	VADD  V8.H8, V5.H8, V5.H8
+	ADD   $8, R4, R7
+	VLD1R (R7), [V8.S4]
+	WORD  $0x2e28c0ea // umull v10.8h, v7.8b, v8.8b
+	WORD  $0x6e28c0e7 // umull2 v7.8h, v7.16b, v8.16b
+	VADDP V7.H8, V10.H8, V7.H8
+	VADD  V7.H8, V6.H8, V6.H8
+	ADD   $12, R4, R7
+	VLD1R (R7), [V7.S4]
+	WORD  $0x2e27c128 // umull v8.8h, v9.8b, v7.8b
+	WORD  $0x6e27c127 // umull2 v7.8h, v9.16b, v7.16b
+	VADDP V7.H8, V8.H8, V7.H8
+	VADD  V7.H8, V0.H8, V0.H8
+	ADD   $16, R4, R7
+	VLD1R (R7), [V7.S4]
+	WORD  $0x2e27c128 // umull v8.8h, v9.8b, v7.8b
+	WORD  $0x6e27c127 // umull2 v7.8h, v9.16b, v7.16b
+	VADDP V7.H8, V8.H8, V7.H8
+	VADD  V7.H8, V5.H8, V5.H8
+	ADD   $20, R4, R7
+	VLD1R (R7), [V7.S4]
+	WORD  $0x2e27c128 // umull v8.8h, v9.8b, v7.8b
+	WORD  $0x6e27c127 // umull2 v7.8h, v9.16b, v7.16b
+	VADDP V7.H8, V8.H8, V7.H8
+	VADD  V7.H8, V6.H8, V6.H8
+	ADD   R12, R5, R5
+	ADD   $64, R4, R4
+	SUBS  $1, R6, R6
+	BNE   repeat4
+	ADD   R2, R13, R4
+	ADD   R2, R11, R5
+	ADD   R2, R14, R6
+	ADD   R2, R15, R7
+	FMOVQ 0(R5), F7
+	FMOVQ 0(R6), F8
+	FMOVQ F8, 1040(RSP)
+	FMOVQ F7, 1056(RSP)
+	MOVD  R9, R6
+
+lanes5:
+	ADD   R6, R1, R16
+	MOVHU 1040(R16), R17
+	ADD   R17<<2, R8, R17
+	MOVWU 0(R17), R17
+	MOVHU 1024(R16), R19
+	ADD   R19<<2, R8, R19
+	MOVWU 0(R19), R19
+	ADDW  R19, R17, R17
+	ADD   R17, R17, R17
+	ADD   R0, R17, R17
+	MOVHU 0(R17), R17
+	MOVH  R17, 1040(R16)
+	MOVHU 1042(R16), R17
+	ADD   R17<<2, R8, R17
+	MOVWU 0(R17), R17
+	MOVHU 1026(R16), R19
+	ADD   R19<<2, R8, R19
+	MOVWU 0(R19), R19
+	ADDW  R19, R17, R17
+	ADD   R17, R17, R17
+	ADD   R0, R17, R17
+	MOVHU 0(R17), R17
+	MOVH  R17, 1042(R16)
+	MOVHU 1044(R16), R17
+	ADD   R17<<2, R8, R17
+	MOVWU 0(R17), R17
+	MOVHU 1028(R16), R19
+	ADD   R19<<2, R8, R19
+	MOVWU 0(R19), R19
+	ADDW  R19, R17, R17
+	ADD   R17, R17, R17
+	ADD   R0, R17, R17
+	MOVHU 0(R17), R17
+	MOVH  R17, 1044(R16)
+	MOVHU 1046(R16), R17
+	ADD   R17<<2, R8, R17
+	MOVWU 0(R17), R17
+	MOVHU 1030(R16), R19
+	ADD   R19<<2, R8, R19
+	MOVWU 0(R19), R19
+	ADDW  R19, R17, R17
+	ADD   R17, R17, R17
+	ADD   R0, R17, R17
+	MOVHU 0(R17), R17
+	MOVH  R17, 1046(R16)
+	ADD   $8, R6, R6
+	CMP   $16, R6
+	BCC   lanes5
+	FMOVQ 1056(RSP), F7
+	FMOVQ F7, 1072(RSP)
+	FMOVQ -2(R5), F7
+	FMOVQ 0(R7), F8
+	VAND  V8.B16, V7.B16, V7.B16
+	FMOVQ F7, 1088(RSP)
+	FMOVQ 1072(RSP), F7
+	VADD  V1.H8, V7.H8, V8.H8
+	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
+	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
+	VUZP2 V8.H8, V9.H8, V8.H8
+	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
+	WORD  $0x4e649d09 // mul v9.8h, v8.8h, v4.8h
+	VSUB  V9.H8, V7.H8, V7.H8
+	VADD  V7.H8, V0.H8, V0.H8
+	VADD  V1.H8, V8.H8, V7.H8
+	WORD  $0x2e62c0e9 // umull v9.4s, v7.4h, v2.4h
+	WORD  $0x6e62c0e7 // umull2 v7.4s, v7.8h, v2.8h
+	VUZP2 V7.H8, V9.H8, V7.H8
+	WORD  $0x6e6344e7 // ushl v7.8h, v7.8h, v3.8h
+	WORD  $0x4e649ce9 // mul v9.8h, v7.8h, v4.8h
+	VSUB  V9.H8, V8.H8, V8.H8
+	VADD  V8.H8, V5.H8, V5.H8
+	VADD  V1.H8, V7.H8, V8.H8
+	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
+	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
+	VUZP2 V8.H8, V9.H8, V8.H8
+	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
+	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	VSUB  V8.H8, V7.H8, V7.H8
+	VADD  V7.H8, V6.H8, V6.H8
+	FMOVQ 1088(RSP), F7
+	VADD  V1.H8, V7.H8, V8.H8
+	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
+	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
+	VUZP2 V8.H8, V9.H8, V8.H8
+	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
+	WORD  $0x4e649d09 // mul v9.8h, v8.8h, v4.8h
+	VSUB  V9.H8, V7.H8, V7.H8
+	VADD  V7.H8, V0.H8, V0.H8
+	VADD  V1.H8, V8.H8, V7.H8
+	WORD  $0x2e62c0e9 // umull v9.4s, v7.4h, v2.4h
+	WORD  $0x6e62c0e7 // umull2 v7.4s, v7.8h, v2.8h
+	VUZP2 V7.H8, V9.H8, V7.H8
+	WORD  $0x6e6344e7 // ushl v7.8h, v7.8h, v3.8h
+	WORD  $0x4e649ce9 // mul v9.8h, v7.8h, v4.8h
+	VSUB  V9.H8, V8.H8, V8.H8
+	VADD  V8.H8, V5.H8, V5.H8
+	VADD  V1.H8, V7.H8, V8.H8
+	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
+	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
+	VUZP2 V8.H8, V9.H8, V8.H8
+	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
+	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	VSUB  V8.H8, V7.H8, V7.H8
+	VADD  V7.H8, V6.H8, V6.H8
+	VADD  V1.H8, V0.H8, V7.H8
+	WORD  $0x2e62c0e8 // umull v8.4s, v7.4h, v2.4h
+	WORD  $0x6e62c0e7 // umull2 v7.4s, v7.8h, v2.8h
+	VUZP2 V7.H8, V8.H8, V7.H8
+	WORD  $0x6e6344e7 // ushl v7.8h, v7.8h, v3.8h
+	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
+	VSUB  V7.H8, V0.H8, V0.H8
+	VADD  V1.H8, V5.H8, V7.H8
+	WORD  $0x2e62c0e8 // umull v8.4s, v7.4h, v2.4h
+	WORD  $0x6e62c0e7 // umull2 v7.4s, v7.8h, v2.8h
+	VUZP2 V7.H8, V8.H8, V7.H8
+	WORD  $0x6e6344e7 // ushl v7.8h, v7.8h, v3.8h
+	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
+	VSUB  V7.H8, V5.H8, V5.H8
+	VADD  V1.H8, V6.H8, V7.H8
+	WORD  $0x2e62c0e8 // umull v8.4s, v7.4h, v2.4h
+	WORD  $0x6e62c0e7 // umull2 v7.4s, v7.8h, v2.8h
+	VUZP2 V7.H8, V8.H8, V7.H8
+	WORD  $0x6e6344e7 // ushl v7.8h, v7.8h, v3.8h
+	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
+	VSUB  V7.H8, V6.H8, V6.H8
+	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
+	VADD  V5.H8, V6.H8, V5.H8
+	WORD  $0x4e649ca5 // mul v5.8h, v5.8h, v4.8h
+	VADD  V0.H8, V5.H8, V0.H8
+	FMOVQ F0, 0(R4)
+	ADD   $16, R2, R2
+	CMP   R10, R2
+	BLE   loop2
+
+done3:
+	RET
+
+// func combine4TritsPowerNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+TEXT ·combine4TritsPowerNEON(SB), $1072-56
+	MOVD  k+0(FP), R0
+	ADD   $16, RSP, R1
+	MOVD  coefficients+40(FP), R2
+	MOVD  count+48(FP), R3
+	MOVD  456(R0), R4
+	MOVD  496(R0), R5
+	MOVD  $64, R6
+	MOVD  400(R0), R7
+	FMOVQ 0(R0), F0
+	MOVD  $0, R0
+	MOVD  size+16(FP), R8
+	SUB   $16, R8, R8
+	MOVD  rows+24(FP), R9
+	MOVD  $words43691<>(SB), R10
+	FMOVQ 0(R10), F1
+	MOVD  $words253<>(SB), R10
+	FMOVQ 0(R10), F2
+	MOVD  $words21846<>(SB), R10
+	FMOVQ 0(R10), F3
+	MOVD  $words768<>(SB), R10
+	FMOVQ 0(R10), F4
+	MOVD  stride+32(FP), R10
+	MOVD  dst+8(FP), R11
+	MOVD  $words3<>(SB), R12
+	FMOVQ 0(R12), F5
+	MOVD  R1, R12
+	MOVD  R3, R13
+
+repeat1:
+	MOVHU 0(R2), R14
+	MUL   R4, R14, R15
+	LSR   $32, R15, R15
+	MUL   R15, R5, R16
+	SUB   R16, R14, R14
+	ADD   R5, R15, R15
+	MUL   R6, R14, R14
+	ADD   R7, R14, R14
+	MUL   R6, R15, R15
+	ADD   R7, R15, R15
+	FMOVQ 0(R14), F6
+	FMOVQ 0(R15), F7
 	VADD  V7.B16, V6.B16, V6.B16
 	VSUB  V0.B16, V6.B16, V7.B16
 	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 48(R17)
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 0(R12)
+	FMOVQ 16(R14), F6
+	FMOVQ 16(R15), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 16(R12)
+	FMOVQ 32(R14), F6
+	FMOVQ 32(R15), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 32(R12)
+	FMOVQ 48(R14), F6
+	FMOVQ 48(R15), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 48(R12)
 	ADD   $2, R2, R2
-	ADD   $64, R17, R17
-	SUBS  $1, R19, R19
+	ADD   $64, R12, R12
+	SUBS  $1, R13, R13
+	BNE   repeat1
+	CMP   R8, R0
+	BGT   done3
+
+loop2:
+	MOVD  R1, R2
+	ADD   R0, R9, R4
+	MOVD  R3, R5
+	VMOVI $0, V0.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+
+repeat4:
+	FMOVQ 0(R4), F9
+	WORD  $0x2e61c12a // umull v10.4s, v9.4h, v1.4h
+	WORD  $0x6e61c12b // umull2 v11.4s, v9.8h, v1.8h
+	VUZP2 V11.H8, V10.H8, V10.H8
+	VUSHR $1, V10.H8, V10.H8
+	WORD  $0x4e629d4b // mul v11.8h, v10.8h, v2.8h
+	VADD  V11.H8, V9.H8, V9.H8
+	WORD  $0x2e63c14b // umull v11.4s, v10.4h, v3.4h
+	WORD  $0x6e63c14a // umull2 v10.4s, v10.8h, v3.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x4e649d4b // mul v11.8h, v10.8h, v4.8h
+	VSUB  V11.H8, V9.H8, V9.H8
+	FMOVQ F9, 1040(RSP)
+	WORD  $0x2e63c149 // umull v9.4s, v10.4h, v3.4h
+	WORD  $0x6e63c14b // umull2 v11.4s, v10.8h, v3.8h
+	VUZP2 V11.H8, V9.H8, V9.H8
+	WORD  $0x4e629d29 // mul v9.8h, v9.8h, v2.8h
+	VADD  V9.H8, V10.H8, V9.H8
+	FMOVQ F9, 1056(RSP)
+	VLD1R (R2), [V9.S4]
+	FMOVQ 1040(RSP), F10
+	WORD  $0x2e2ac12b // umull v11.8h, v9.8b, v10.8b
+	WORD  $0x6e2ac129 // umull2 v9.8h, v9.16b, v10.16b
+	VADDP V9.H8, V11.H8, V9.H8
+	ADD   $16, R2, R6
+	VLD1R (R6), [V10.S4]
+	FMOVQ 1056(RSP), F11
+	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14a // umull2 v10.8h, v10.16b, v11.16b
+	VADDP V10.H8, V12.H8, V10.H8
+	VADD  V10.H8, V9.H8, V9.H8
+	VADD  V9.H8, V0.H8, V0.H8
+	VUSHR $6, V9.H8, V9.H8
+	VADD  V9.H8, V6.H8, V6.H8
+	ADD   $8, R2, R6
+	VLD1R (R6), [V9.S4]
+	FMOVQ 1040(RSP), F10
+	WORD  $0x2e2ac12b // umull v11.8h, v9.8b, v10.8b
+	WORD  $0x6e2ac129 // umull2 v9.8h, v9.16b, v10.16b
+	VADDP V9.H8, V11.H8, V9.H8
+	ADD   $24, R2, R6
+	VLD1R (R6), [V10.S4]
+	FMOVQ 1056(RSP), F11
+	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14a // umull2 v10.8h, v10.16b, v11.16b
+	VADDP V10.H8, V12.H8, V10.H8
+	VADD  V10.H8, V9.H8, V9.H8
+	VADD  V9.H8, V7.H8, V7.H8
+	VUSHR $6, V9.H8, V9.H8
+	VADD  V9.H8, V8.H8, V8.H8
+	ADD   R10, R4, R4
+	ADD   $64, R2, R2
+	SUBS  $1, R5, R5
+	BNE   repeat4
+	ADD   R0, R11, R2
+	VSHL  $6, V6.H8, V9.H8
+	VSUB  V9.H8, V0.H8, V0.H8
+	VSHL  $6, V8.H8, V9.H8
+	VSUB  V9.H8, V7.H8, V7.H8
+	FMOVQ 0(R2), F9
+	WORD  $0x2e61c12a // umull v10.4s, v9.4h, v1.4h
+	WORD  $0x6e61c12b // umull2 v11.4s, v9.8h, v1.8h
+	VUZP2 V11.H8, V10.H8, V10.H8
+	VUSHR $1, V10.H8, V10.H8
+	WORD  $0x4e659d4b // mul v11.8h, v10.8h, v5.8h
+	VSUB  V11.H8, V9.H8, V9.H8
+	VADD  V9.H8, V0.H8, V0.H8
+	WORD  $0x2e63c149 // umull v9.4s, v10.4h, v3.4h
+	WORD  $0x6e63c14b // umull2 v11.4s, v10.8h, v3.8h
+	VUZP2 V11.H8, V9.H8, V9.H8
+	WORD  $0x4e659d2b // mul v11.8h, v9.8h, v5.8h
+	VSUB  V11.H8, V10.H8, V10.H8
+	VADD  V10.H8, V6.H8, V6.H8
+	WORD  $0x2e63c12a // umull v10.4s, v9.4h, v3.4h
+	WORD  $0x6e63c12b // umull2 v11.4s, v9.8h, v3.8h
+	VUZP2 V11.H8, V10.H8, V10.H8
+	VADD  V9.H8, V7.H8, V7.H8
+	VADD  V10.H8, V8.H8, V8.H8
+	WORD  $0x2e63c109 // umull v9.4s, v8.4h, v3.4h
+	WORD  $0x6e63c10a // umull2 v10.4s, v8.8h, v3.8h
+	VUZP2 V10.H8, V9.H8, V9.H8
+	WORD  $0x4e659d29 // mul v9.8h, v9.8h, v5.8h
+	VSUB  V9.H8, V8.H8, V8.H8
+	WORD  $0x2e63c0e9 // umull v9.4s, v7.4h, v3.4h
+	WORD  $0x6e63c0ea // umull2 v10.4s, v7.8h, v3.8h
+	VUZP2 V10.H8, V9.H8, V9.H8
+	WORD  $0x4e659d29 // mul v9.8h, v9.8h, v5.8h
+	VSUB  V9.H8, V7.H8, V7.H8
+	WORD  $0x4e659d08 // mul v8.8h, v8.8h, v5.8h
+	VADD  V8.H8, V7.H8, V7.H8
+	WORD  $0x2e63c0c8 // umull v8.4s, v6.4h, v3.4h
+	WORD  $0x6e63c0c9 // umull2 v9.4s, v6.8h, v3.8h
+	VUZP2 V9.H8, V8.H8, V8.H8
+	WORD  $0x4e659d08 // mul v8.8h, v8.8h, v5.8h
+	VSUB  V8.H8, V6.H8, V6.H8
+	WORD  $0x4e659ce7 // mul v7.8h, v7.8h, v5.8h
+	VADD  V7.H8, V6.H8, V6.H8
+	WORD  $0x2e63c007 // umull v7.4s, v0.4h, v3.4h
+	WORD  $0x6e63c008 // umull2 v8.4s, v0.8h, v3.8h
+	VUZP2 V8.H8, V7.H8, V7.H8
+	WORD  $0x4e659ce7 // mul v7.8h, v7.8h, v5.8h
+	VSUB  V7.H8, V0.H8, V0.H8
+	WORD  $0x4e659cc6 // mul v6.8h, v6.8h, v5.8h
+	VADD  V6.H8, V0.H8, V0.H8
+	FMOVQ F0, 0(R2)
+	ADD   $16, R0, R0
+	CMP   R8, R0
+	BLE   loop2
+
+done3:
+	RET
+
+DATA words43691<>+0(SB)/8, $0xaaabaaabaaabaaab
+DATA words43691<>+8(SB)/8, $0xaaabaaabaaabaaab
+GLOBL words43691<>(SB), RODATA|NOPTR, $16
+
+DATA words253<>+0(SB)/8, $0x00fd00fd00fd00fd
+DATA words253<>+8(SB)/8, $0x00fd00fd00fd00fd
+GLOBL words253<>(SB), RODATA|NOPTR, $16
+
+DATA words21846<>+0(SB)/8, $0x5556555655565556
+DATA words21846<>+8(SB)/8, $0x5556555655565556
+GLOBL words21846<>(SB), RODATA|NOPTR, $16
+
+DATA words768<>+0(SB)/8, $0x0300030003000300
+DATA words768<>+8(SB)/8, $0x0300030003000300
+GLOBL words768<>(SB), RODATA|NOPTR, $16
+
+DATA words3<>+0(SB)/8, $0x0003000300030003
+DATA words3<>+8(SB)/8, $0x0003000300030003
+GLOBL words3<>(SB), RODATA|NOPTR, $16
+
+// func raise4TritsPowerNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+TEXT ·raise4TritsPowerNEON(SB), $1136-72
+	MOVD  k+0(FP), R0
+	ADD   $16, RSP, R1
+	MOVD  coefficients+40(FP), R2
+	MOVD  count+48(FP), R3
+	MOVD  456(R0), R4
+	MOVD  496(R0), R5
+	MOVD  $64, R6
+	LDP   400(R0), (R7, R8)
+	FMOVQ 0(R0), F0
+	MOVD  $0, R9
+	MOVD  size+16(FP), R10
+	SUB   $16, R10, R10
+	MOVD  rows+24(FP), R11
+	MOVD  $words43691<>(SB), R12
+	FMOVQ 0(R12), F1
+	MOVD  $words253<>(SB), R12
+	FMOVQ 0(R12), F2
+	MOVD  $words21846<>(SB), R12
+	FMOVQ 0(R12), F3
+	MOVD  $words768<>(SB), R12
+	FMOVQ 0(R12), F4
+	MOVD  stride+32(FP), R12
+	MOVD  dst+8(FP), R13
+	MOVD  nodes+56(FP), R14
+	MOVD  carry+64(FP), R15
+	MOVD  416(R0), R0
+	MOVD  $words3<>(SB), R16
+	FMOVQ 0(R16), F5
+	MOVD  R1, R16
+	MOVD  R3, R17
+
+repeat1:
+	MOVHU 0(R2), R19
+	MUL   R4, R19, R20
+	LSR   $32, R20, R20
+	MUL   R20, R5, R21
+	SUB   R21, R19, R19
+	ADD   R5, R20, R20
+	MUL   R6, R19, R19
+	ADD   R7, R19, R19
+	MUL   R6, R20, R20
+	ADD   R7, R20, R20
+	FMOVQ 0(R19), F6
+	FMOVQ 0(R20), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 0(R16)
+	FMOVQ 16(R19), F6
+	FMOVQ 16(R20), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 16(R16)
+	FMOVQ 32(R19), F6
+	FMOVQ 32(R20), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 32(R16)
+	FMOVQ 48(R19), F6
+	FMOVQ 48(R20), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 48(R16)
+	ADD   $2, R2, R2
+	ADD   $64, R16, R16
+	SUBS  $1, R17, R17
 	BNE   repeat1
 	MOVD  R9, R2
 	CMP   R10, R2
@@ -26350,60 +26852,59 @@ loop2:
 	VMOVI $0, V0.B16
 	VMOVI $0, V6.B16
 	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
 
 repeat4:
-	FMOVQ 0(R5), F8
-	VADD  V1.H8, V8.H8, V9.H8
-	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
-	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
-	VUZP2 V9.H8, V10.H8, V9.H8
-	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
-	WORD  $0x4e649d2a // mul v10.8h, v9.8h, v4.8h
-	VSUB  V10.H8, V8.H8, V8.H8
-	VADD  V1.H8, V9.H8, V10.H8
-	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
-	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
+	FMOVQ 0(R5), F9
+	WORD  $0x2e61c12a // umull v10.4s, v9.4h, v1.4h
+	WORD  $0x6e61c12b // umull2 v11.4s, v9.8h, v1.8h
+	VUZP2 V11.H8, V10.H8, V10.H8
+	VUSHR $1, V10.H8, V10.H8
+	WORD  $0x4e629d4b // mul v11.8h, v10.8h, v2.8h
+	VADD  V11.H8, V9.H8, V9.H8
+	WORD  $0x2e63c14b // umull v11.4s, v10.4h, v3.4h
+	WORD  $0x6e63c14a // umull2 v10.4s, v10.8h, v3.8h
 	VUZP2 V10.H8, V11.H8, V10.H8
-	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
 	WORD  $0x4e649d4b // mul v11.8h, v10.8h, v4.8h
 	VSUB  V11.H8, V9.H8, V9.H8
-	VSHL  $8, V9.H8, V9.H8
-	VEOR  V9.B16, V8.B16, V8.B16
+	FMOVQ F9, 1040(RSP)
+	WORD  $0x2e63c149 // umull v9.4s, v10.4h, v3.4h
+	WORD  $0x6e63c14b // umull2 v11.4s, v10.8h, v3.8h
+	VUZP2 V11.H8, V9.H8, V9.H8
+	WORD  $0x4e629d29 // mul v9.8h, v9.8h, v2.8h
+	VADD  V9.H8, V10.H8, V9.H8
+	FMOVQ F9, 1056(RSP)
 	VLD1R (R4), [V9.S4]
-	WORD  $0x2e29c10b // umull v11.8h, v8.8b, v9.8b
-	WORD  $0x6e29c109 // umull2 v9.8h, v8.16b, v9.16b
+	FMOVQ 1040(RSP), F10
+	WORD  $0x2e2ac12b // umull v11.8h, v9.8b, v10.8b
+	WORD  $0x6e2ac129 // umull2 v9.8h, v9.16b, v10.16b
 	VADDP V9.H8, V11.H8, V9.H8
+	ADD   $16, R4, R7
+	VLD1R (R7), [V10.S4]
+	FMOVQ 1056(RSP), F11
+	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14a // umull2 v10.8h, v10.16b, v11.16b
+	VADDP V10.H8, V12.H8, V10.H8
+	VADD  V10.H8, V9.H8, V9.H8
 	VADD  V9.H8, V0.H8, V0.H8
-	ADD   $4, R4, R7
-	VLD1R (R7), [V9.S4]
-	WORD  $0x2e29c10b // umull v11.8h, v8.8b, v9.8b
-	WORD  $0x6e29c109 // umull2 v9.8h, v8.16b, v9.16b
-	VADDP V9.H8, V11.H8, V9.H8
+	VUSHR $6, V9.H8, V9.H8
 	VADD  V9.H8, V6.H8, V6.H8
 	ADD   $8, R4, R7
 	VLD1R (R7), [V9.S4]
-	WORD  $0x2e29c10b // umull v11.8h, v8.8b, v9.8b
-	WORD  $0x6e29c108 // umull2 v8.8h, v8.16b, v9.16b
-	VADDP V8.H8, V11.H8, V8.H8
-	VADD  V8.H8, V7.H8, V7.H8
-	ADD   $12, R4, R7
-	VLD1R (R7), [V8.S4]
-	WORD  $0x2e28c149 // umull v9.8h, v10.8b, v8.8b
-	WORD  $0x6e28c148 // umull2 v8.8h, v10.16b, v8.16b
-	VADDP V8.H8, V9.H8, V8.H8
-	VADD  V8.H8, V0.H8, V0.H8
-	ADD   $16, R4, R7
-	VLD1R (R7), [V8.S4]
-	WORD  $0x2e28c149 // umull v9.8h, v10.8b, v8.8b
-	WORD  $0x6e28c148 // umull2 v8.8h, v10.16b, v8.16b
-	VADDP V8.H8, V9.H8, V8.H8
-	VADD  V8.H8, V6.H8, V6.H8
-	ADD   $20, R4, R7
-	VLD1R (R7), [V8.S4]
-	WORD  $0x2e28c149 // umull v9.8h, v10.8b, v8.8b
-	WORD  $0x6e28c148 // umull2 v8.8h, v10.16b, v8.16b
-	VADDP V8.H8, V9.H8, V8.H8
-	VADD  V8.H8, V7.H8, V7.H8
+	FMOVQ 1040(RSP), F10
+	WORD  $0x2e2ac12b // umull v11.8h, v9.8b, v10.8b
+	WORD  $0x6e2ac129 // umull2 v9.8h, v9.16b, v10.16b
+	VADDP V9.H8, V11.H8, V9.H8
+	ADD   $24, R4, R7
+	VLD1R (R7), [V10.S4]
+	FMOVQ 1056(RSP), F11
+	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14a // umull2 v10.8h, v10.16b, v11.16b
+	VADDP V10.H8, V12.H8, V10.H8
+	VADD  V10.H8, V9.H8, V9.H8
+	VADD  V9.H8, V7.H8, V7.H8
+	VUSHR $6, V9.H8, V9.H8
+	VADD  V9.H8, V8.H8, V8.H8
 	ADD   R12, R5, R5
 	ADD   $64, R4, R4
 	SUBS  $1, R6, R6
@@ -26412,146 +26913,2977 @@ repeat4:
 	ADD   R2, R11, R5
 	ADD   R2, R14, R6
 	ADD   R2, R15, R7
-	FMOVQ -2(R5), F8
-	FMOVQ 0(R7), F9
-	VAND  V9.B16, V8.B16, V8.B16
-	VADD  V1.H8, V8.H8, V9.H8
-	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
-	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
-	VUZP2 V9.H8, V10.H8, V9.H8
-	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
-	WORD  $0x4e649d2a // mul v10.8h, v9.8h, v4.8h
-	VSUB  V10.H8, V8.H8, V8.H8
-	VADD  V8.H8, V0.H8, V0.H8
-	VADD  V1.H8, V0.H8, V8.H8
-	WORD  $0x2e62c10a // umull v10.4s, v8.4h, v2.4h
-	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
-	VUZP2 V8.H8, V10.H8, V8.H8
-	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
-	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
-	VSUB  V8.H8, V0.H8, V0.H8
-	VADD  V1.H8, V9.H8, V8.H8
-	WORD  $0x2e62c10a // umull v10.4s, v8.4h, v2.4h
-	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
-	VUZP2 V8.H8, V10.H8, V8.H8
-	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
-	WORD  $0x4e649d0a // mul v10.8h, v8.8h, v4.8h
-	VSUB  V10.H8, V9.H8, V9.H8
-	VADD  V9.H8, V6.H8, V6.H8
-	VADD  V1.H8, V6.H8, V9.H8
-	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
-	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
-	VUZP2 V9.H8, V10.H8, V9.H8
-	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
-	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
-	VSUB  V9.H8, V6.H8, V6.H8
-	VADD  V1.H8, V8.H8, V9.H8
-	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
-	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
-	VUZP2 V9.H8, V10.H8, V9.H8
-	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
-	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
-	VSUB  V9.H8, V8.H8, V8.H8
-	VADD  V8.H8, V7.H8, V7.H8
-	VADD  V1.H8, V7.H8, V8.H8
-	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
-	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
-	VUZP2 V8.H8, V9.H8, V8.H8
-	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
-	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
-	VSUB  V8.H8, V7.H8, V7.H8
-	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
-	VADD  V6.H8, V7.H8, V6.H8
-	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
-	VADD  V0.H8, V6.H8, V0.H8
-	FMOVQ F0, 0(R4)
-	FMOVQ 0(R5), F0
-	FMOVQ 0(R6), F6
-	FMOVQ F6, 1040(RSP)
-	FMOVQ F0, 1056(RSP)
-	MOVD  R9, R5
+	FMOVQ 0(R5), F9
+	FMOVQ 0(R6), F10
+	FMOVQ F10, 1072(RSP)
+	FMOVQ F9, 1088(RSP)
+	MOVD  R9, R6
 
 lanes5:
-	ADD   R5, R1, R6
-	MOVHU 1040(R6), R7
-	ADD   R7<<2, R8, R7
-	MOVWU 0(R7), R7
-	MOVHU 1024(R6), R17
+	ADD   R6, R1, R16
+	MOVHU 1072(R16), R17
 	ADD   R17<<2, R8, R17
 	MOVWU 0(R17), R17
-	ADDW  R17, R7, R7
-	ADD   R7, R7, R7
-	ADD   R16, R7, R7
-	MOVHU 0(R7), R7
-	MOVH  R7, 1040(R6)
-	MOVHU 1042(R6), R7
-	ADD   R7<<2, R8, R7
-	MOVWU 0(R7), R7
-	MOVHU 1026(R6), R17
+	MOVHU 1056(R16), R19
+	ADD   R19<<2, R8, R19
+	MOVWU 0(R19), R19
+	ADDW  R19, R17, R17
+	ADD   R17, R17, R17
+	ADD   R0, R17, R17
+	MOVHU 0(R17), R17
+	MOVH  R17, 1072(R16)
+	MOVHU 1074(R16), R17
 	ADD   R17<<2, R8, R17
 	MOVWU 0(R17), R17
-	ADDW  R17, R7, R7
-	ADD   R7, R7, R7
-	ADD   R16, R7, R7
-	MOVHU 0(R7), R7
-	MOVH  R7, 1042(R6)
-	MOVHU 1044(R6), R7
-	ADD   R7<<2, R8, R7
-	MOVWU 0(R7), R7
-	MOVHU 1028(R6), R17
+	MOVHU 1058(R16), R19
+	ADD   R19<<2, R8, R19
+	MOVWU 0(R19), R19
+	ADDW  R19, R17, R17
+	ADD   R17, R17, R17
+	ADD   R0, R17, R17
+	MOVHU 0(R17), R17
+	MOVH  R17, 1074(R16)
+	MOVHU 1076(R16), R17
 	ADD   R17<<2, R8, R17
 	MOVWU 0(R17), R17
-	ADDW  R17, R7, R7
-	ADD   R7, R7, R7
-	ADD   R16, R7, R7
-	MOVHU 0(R7), R7
-	MOVH  R7, 1044(R6)
-	MOVHU 1046(R6), R7
-	ADD   R7<<2, R8, R7
-	MOVWU 0(R7), R7
-	MOVHU 1030(R6), R17
+	MOVHU 1060(R16), R19
+	ADD   R19<<2, R8, R19
+	MOVWU 0(R19), R19
+	ADDW  R19, R17, R17
+	ADD   R17, R17, R17
+	ADD   R0, R17, R17
+	MOVHU 0(R17), R17
+	MOVH  R17, 1076(R16)
+	MOVHU 1078(R16), R17
 	ADD   R17<<2, R8, R17
 	MOVWU 0(R17), R17
-	ADDW  R17, R7, R7
-	ADD   R7, R7, R7
-	ADD   R16, R7, R7
-	MOVHU 0(R7), R7
-	MOVH  R7, 1046(R6)
-	ADD   $8, R5, R5
-	CMP   $16, R5
+	MOVHU 1062(R16), R19
+	ADD   R19<<2, R8, R19
+	MOVWU 0(R19), R19
+	ADDW  R19, R17, R17
+	ADD   R17, R17, R17
+	ADD   R0, R17, R17
+	MOVHU 0(R17), R17
+	MOVH  R17, 1078(R16)
+	ADD   $8, R6, R6
+	CMP   $16, R6
 	BCC   lanes5
-	FMOVQ 1056(RSP), F0
-	FMOVQ 0(R4), F6
-	VMOVI $0, V7.B16
-	VMOV  V5.B16, V8.B16
-	MOVD  R0, R5
-
-repeat6:
-	VADD  V1.H8, V0.H8, V9.H8
-	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
-	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
-	VUZP2 V9.H8, V10.H8, V9.H8
-	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
-	WORD  $0x4e649d2a // mul v10.8h, v9.8h, v4.8h
-	VSUB  V10.H8, V0.H8, V0.H8
-	VADD  V1.H8, V6.H8, V10.H8
-	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
-	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
-	VUZP2 V10.H8, V11.H8, V10.H8
-	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
-	WORD  $0x4e649d4b // mul v11.8h, v10.8h, v4.8h
-	VSUB  V11.H8, V6.H8, V6.H8
+	FMOVQ 1088(RSP), F9
+	FMOVQ F9, 1104(RSP)
+	FMOVQ -2(R5), F9
+	FMOVQ 0(R7), F10
+	VAND  V10.B16, V9.B16, V9.B16
+	FMOVQ F9, 1120(RSP)
+	VSHL  $6, V6.H8, V9.H8
+	VSUB  V9.H8, V0.H8, V0.H8
+	VSHL  $6, V8.H8, V9.H8
+	VSUB  V9.H8, V7.H8, V7.H8
+	FMOVQ 1104(RSP), F9
+	WORD  $0x2e61c12a // umull v10.4s, v9.4h, v1.4h
+	WORD  $0x6e61c12b // umull2 v11.4s, v9.8h, v1.8h
+	VUZP2 V11.H8, V10.H8, V10.H8
+	VUSHR $1, V10.H8, V10.H8
+	WORD  $0x4e659d4b // mul v11.8h, v10.8h, v5.8h
+	VSUB  V11.H8, V9.H8, V9.H8
+	VADD  V9.H8, V0.H8, V0.H8
+	WORD  $0x2e63c149 // umull v9.4s, v10.4h, v3.4h
+	WORD  $0x6e63c14b // umull2 v11.4s, v10.8h, v3.8h
+	VUZP2 V11.H8, V9.H8, V9.H8
+	WORD  $0x4e659d2b // mul v11.8h, v9.8h, v5.8h
+	VSUB  V11.H8, V10.H8, V10.H8
+	VADD  V10.H8, V6.H8, V6.H8
+	WORD  $0x2e63c12a // umull v10.4s, v9.4h, v3.4h
+	WORD  $0x6e63c12b // umull2 v11.4s, v9.8h, v3.8h
+	VUZP2 V11.H8, V10.H8, V10.H8
+	VADD  V9.H8, V7.H8, V7.H8
+	VADD  V10.H8, V8.H8, V8.H8
+	FMOVQ 1120(RSP), F9
+	WORD  $0x2e61c12a // umull v10.4s, v9.4h, v1.4h
+	WORD  $0x6e61c12b // umull2 v11.4s, v9.8h, v1.8h
+	VUZP2 V11.H8, V10.H8, V10.H8
+	VUSHR $1, V10.H8, V10.H8
+	WORD  $0x4e659d4b // mul v11.8h, v10.8h, v5.8h
+	VSUB  V11.H8, V9.H8, V9.H8
+	VADD  V9.H8, V0.H8, V0.H8
+	WORD  $0x2e63c149 // umull v9.4s, v10.4h, v3.4h
+	WORD  $0x6e63c14b // umull2 v11.4s, v10.8h, v3.8h
+	VUZP2 V11.H8, V9.H8, V9.H8
+	WORD  $0x4e659d2b // mul v11.8h, v9.8h, v5.8h
+	VSUB  V11.H8, V10.H8, V10.H8
+	VADD  V10.H8, V6.H8, V6.H8
+	WORD  $0x2e63c12a // umull v10.4s, v9.4h, v3.4h
+	WORD  $0x6e63c12b // umull2 v11.4s, v9.8h, v3.8h
+	VUZP2 V11.H8, V10.H8, V10.H8
+	VADD  V9.H8, V7.H8, V7.H8
+	VADD  V10.H8, V8.H8, V8.H8
+	WORD  $0x2e63c109 // umull v9.4s, v8.4h, v3.4h
+	WORD  $0x6e63c10a // umull2 v10.4s, v8.8h, v3.8h
+	VUZP2 V10.H8, V9.H8, V9.H8
+	WORD  $0x4e659d29 // mul v9.8h, v9.8h, v5.8h
+	VSUB  V9.H8, V8.H8, V8.H8
+	WORD  $0x2e63c0e9 // umull v9.4s, v7.4h, v3.4h
+	WORD  $0x6e63c0ea // umull2 v10.4s, v7.8h, v3.8h
+	VUZP2 V10.H8, V9.H8, V9.H8
+	WORD  $0x4e659d29 // mul v9.8h, v9.8h, v5.8h
+	VSUB  V9.H8, V7.H8, V7.H8
+	WORD  $0x4e659d08 // mul v8.8h, v8.8h, v5.8h
+	VADD  V8.H8, V7.H8, V7.H8
+	WORD  $0x2e63c0c8 // umull v8.4s, v6.4h, v3.4h
+	WORD  $0x6e63c0c9 // umull2 v9.4s, v6.8h, v3.8h
+	VUZP2 V9.H8, V8.H8, V8.H8
+	WORD  $0x4e659d08 // mul v8.8h, v8.8h, v5.8h
+	VSUB  V8.H8, V6.H8, V6.H8
+	WORD  $0x4e659ce7 // mul v7.8h, v7.8h, v5.8h
+	VADD  V7.H8, V6.H8, V6.H8
+	WORD  $0x2e63c007 // umull v7.4s, v0.4h, v3.4h
+	WORD  $0x6e63c008 // umull2 v8.4s, v0.8h, v3.8h
+	VUZP2 V8.H8, V7.H8, V7.H8
+	WORD  $0x4e659ce7 // mul v7.8h, v7.8h, v5.8h
+	VSUB  V7.H8, V0.H8, V0.H8
+	WORD  $0x4e659cc6 // mul v6.8h, v6.8h, v5.8h
 	VADD  V6.H8, V0.H8, V0.H8
-	VSUB  V4.H8, V0.H8, V6.H8
-	VUMIN V6.H8, V0.H8, V0.H8
-	WORD  $0x4e689c00 // mul v0.8h, v0.8h, v8.8h
-	VADD  V0.H8, V7.H8, V7.H8
-	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
-	VMOV  V9.B16, V0.B16
-	VMOV  V10.B16, V6.B16
+	FMOVQ F0, 0(R4)
+	ADD   $16, R2, R2
+	CMP   R10, R2
+	BLE   loop2
+
+done3:
+	RET
+
+// func combine6TritsPowerNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+TEXT ·combine6TritsPowerNEON(SB), $2112-56
+	MOVD  k+0(FP), R0
+	ADD   $16, RSP, R1
+	MOVD  coefficients+40(FP), R2
+	MOVD  count+48(FP), R3
+	MOVD  456(R0), R4
+	MOVD  496(R0), R5
+	MOVD  $128, R6
+	MOVD  400(R0), R7
+	FMOVQ 0(R0), F0
+	MOVD  $0, R0
+	MOVD  size+16(FP), R8
+	SUB   $16, R8, R8
+	MOVD  rows+24(FP), R9
+	MOVD  $words43691<>(SB), R10
+	FMOVQ 0(R10), F1
+	MOVD  $words253<>(SB), R10
+	FMOVQ 0(R10), F2
+	MOVD  $words21846<>(SB), R10
+	FMOVQ 0(R10), F3
+	MOVD  $words768<>(SB), R10
+	FMOVQ 0(R10), F4
+	MOVD  stride+32(FP), R10
+	MOVD  dst+8(FP), R11
+	MOVD  $words3<>(SB), R12
+	FMOVQ 0(R12), F5
+	MOVD  R1, R12
+	MOVD  R3, R13
+
+repeat1:
+	MOVHU 0(R2), R14
+	MUL   R4, R14, R15
+	LSR   $32, R15, R15
+	MUL   R15, R5, R16
+	SUB   R16, R14, R14
+	ADD   R5, R15, R15
+	MUL   R6, R14, R14
+	ADD   R7, R14, R14
+	MUL   R6, R15, R15
+	ADD   R7, R15, R15
+	FMOVQ 0(R14), F6
+	FMOVQ 0(R15), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 0(R12)
+	FMOVQ 16(R14), F6
+	FMOVQ 16(R15), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 16(R12)
+	FMOVQ 32(R14), F6
+	FMOVQ 32(R15), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 32(R12)
+	FMOVQ 48(R14), F6
+	FMOVQ 48(R15), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 48(R12)
+	FMOVQ 64(R14), F6
+	FMOVQ 64(R15), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 64(R12)
+	FMOVQ 80(R14), F6
+	FMOVQ 80(R15), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 80(R12)
+	FMOVQ 96(R14), F6
+	FMOVQ 96(R15), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 96(R12)
+	FMOVQ 112(R14), F6
+	FMOVQ 112(R15), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 112(R12)
+	ADD   $2, R2, R2
+	ADD   $128, R12, R12
+	SUBS  $1, R13, R13
+	BNE   repeat1
+	CMP   R8, R0
+	BGT   done3
+
+loop2:
+	MOVD  R1, R2
+	ADD   R0, R9, R4
+	MOVD  R3, R5
+	VMOVI $0, V0.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+
+repeat4:
+	FMOVQ 0(R4), F11
+	WORD  $0x2e61c16c // umull v12.4s, v11.4h, v1.4h
+	WORD  $0x6e61c16d // umull2 v13.4s, v11.8h, v1.8h
+	VUZP2 V13.H8, V12.H8, V12.H8
+	VUSHR $1, V12.H8, V12.H8
+	WORD  $0x4e629d8d // mul v13.8h, v12.8h, v2.8h
+	VADD  V13.H8, V11.H8, V11.H8
+	WORD  $0x2e63c18d // umull v13.4s, v12.4h, v3.4h
+	WORD  $0x6e63c18c // umull2 v12.4s, v12.8h, v3.8h
+	VUZP2 V12.H8, V13.H8, V12.H8
+	WORD  $0x4e649d8d // mul v13.8h, v12.8h, v4.8h
+	VSUB  V13.H8, V11.H8, V11.H8
+	FMOVQ F11, 2064(RSP)
+	WORD  $0x2e63c18b // umull v11.4s, v12.4h, v3.4h
+	WORD  $0x6e63c18d // umull2 v13.4s, v12.8h, v3.8h
+	VUZP2 V13.H8, V11.H8, V11.H8
+	WORD  $0x4e629d6d // mul v13.8h, v11.8h, v2.8h
+	VADD  V13.H8, V12.H8, V12.H8
+	WORD  $0x2e63c16d // umull v13.4s, v11.4h, v3.4h
+	WORD  $0x6e63c16b // umull2 v11.4s, v11.8h, v3.8h
+	VUZP2 V11.H8, V13.H8, V11.H8
+	WORD  $0x4e649d6d // mul v13.8h, v11.8h, v4.8h
+	VSUB  V13.H8, V12.H8, V12.H8
+	FMOVQ F12, 2080(RSP)
+	WORD  $0x2e63c16c // umull v12.4s, v11.4h, v3.4h
+	WORD  $0x6e63c16d // umull2 v13.4s, v11.8h, v3.8h
+	VUZP2 V13.H8, V12.H8, V12.H8
+	WORD  $0x4e629d8c // mul v12.8h, v12.8h, v2.8h
+	VADD  V12.H8, V11.H8, V11.H8
+	FMOVQ F11, 2096(RSP)
+	VLD1R (R2), [V11.S4]
+	FMOVQ 2064(RSP), F12
+	WORD  $0x2e2cc16d // umull v13.8h, v11.8b, v12.8b
+	WORD  $0x6e2cc16b // umull2 v11.8h, v11.16b, v12.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	ADD   $24, R2, R6
+	VLD1R (R6), [V12.S4]
+	FMOVQ 2080(RSP), F13
+	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
+	VADDP V12.H8, V14.H8, V12.H8
+	VADD  V12.H8, V11.H8, V11.H8
+	ADD   $48, R2, R6
+	VLD1R (R6), [V12.S4]
+	FMOVQ 2096(RSP), F13
+	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
+	VADDP V12.H8, V14.H8, V12.H8
+	VADD  V12.H8, V11.H8, V11.H8
+	VADD  V11.H8, V0.H8, V0.H8
+	VUSHR $6, V11.H8, V11.H8
+	VADD  V11.H8, V6.H8, V6.H8
+	ADD   $8, R2, R6
+	VLD1R (R6), [V11.S4]
+	FMOVQ 2064(RSP), F12
+	WORD  $0x2e2cc16d // umull v13.8h, v11.8b, v12.8b
+	WORD  $0x6e2cc16b // umull2 v11.8h, v11.16b, v12.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	ADD   $32, R2, R6
+	VLD1R (R6), [V12.S4]
+	FMOVQ 2080(RSP), F13
+	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
+	VADDP V12.H8, V14.H8, V12.H8
+	VADD  V12.H8, V11.H8, V11.H8
+	ADD   $56, R2, R6
+	VLD1R (R6), [V12.S4]
+	FMOVQ 2096(RSP), F13
+	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
+	VADDP V12.H8, V14.H8, V12.H8
+	VADD  V12.H8, V11.H8, V11.H8
+	VADD  V11.H8, V7.H8, V7.H8
+	VUSHR $6, V11.H8, V11.H8
+	VADD  V11.H8, V8.H8, V8.H8
+	ADD   $16, R2, R6
+	VLD1R (R6), [V11.S4]
+	FMOVQ 2064(RSP), F12
+	WORD  $0x2e2cc16d // umull v13.8h, v11.8b, v12.8b
+	WORD  $0x6e2cc16b // umull2 v11.8h, v11.16b, v12.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	ADD   $40, R2, R6
+	VLD1R (R6), [V12.S4]
+	FMOVQ 2080(RSP), F13
+	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
+	VADDP V12.H8, V14.H8, V12.H8
+	VADD  V12.H8, V11.H8, V11.H8
+	ADD   $64, R2, R6
+	VLD1R (R6), [V12.S4]
+	FMOVQ 2096(RSP), F13
+	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
+	VADDP V12.H8, V14.H8, V12.H8
+	VADD  V12.H8, V11.H8, V11.H8
+	VADD  V11.H8, V9.H8, V9.H8
+	VUSHR $6, V11.H8, V11.H8
+	VADD  V11.H8, V10.H8, V10.H8
+	ADD   R10, R4, R4
+	ADD   $128, R2, R2
 	SUBS  $1, R5, R5
-	BNE   repeat6
-	FMOVQ F7, 0(R4)
+	BNE   repeat4
+	ADD   R0, R11, R2
+	VSHL  $6, V6.H8, V11.H8
+	VSUB  V11.H8, V0.H8, V0.H8
+	VSHL  $6, V8.H8, V11.H8
+	VSUB  V11.H8, V7.H8, V7.H8
+	VSHL  $6, V10.H8, V11.H8
+	VSUB  V11.H8, V9.H8, V9.H8
+	FMOVQ 0(R2), F11
+	WORD  $0x2e61c16c // umull v12.4s, v11.4h, v1.4h
+	WORD  $0x6e61c16d // umull2 v13.4s, v11.8h, v1.8h
+	VUZP2 V13.H8, V12.H8, V12.H8
+	VUSHR $1, V12.H8, V12.H8
+	WORD  $0x4e659d8d // mul v13.8h, v12.8h, v5.8h
+	VSUB  V13.H8, V11.H8, V11.H8
+	VADD  V11.H8, V0.H8, V0.H8
+	WORD  $0x2e63c18b // umull v11.4s, v12.4h, v3.4h
+	WORD  $0x6e63c18d // umull2 v13.4s, v12.8h, v3.8h
+	VUZP2 V13.H8, V11.H8, V11.H8
+	WORD  $0x4e659d6d // mul v13.8h, v11.8h, v5.8h
+	VSUB  V13.H8, V12.H8, V12.H8
+	VADD  V12.H8, V6.H8, V6.H8
+	WORD  $0x2e63c16c // umull v12.4s, v11.4h, v3.4h
+	WORD  $0x6e63c16d // umull2 v13.4s, v11.8h, v3.8h
+	VUZP2 V13.H8, V12.H8, V12.H8
+	VADD  V11.H8, V7.H8, V7.H8
+	WORD  $0x2e63c18b // umull v11.4s, v12.4h, v3.4h
+	WORD  $0x6e63c18d // umull2 v13.4s, v12.8h, v3.8h
+	VUZP2 V13.H8, V11.H8, V11.H8
+	VADD  V12.H8, V8.H8, V8.H8
+	WORD  $0x2e63c16c // umull v12.4s, v11.4h, v3.4h
+	WORD  $0x6e63c16d // umull2 v13.4s, v11.8h, v3.8h
+	VUZP2 V13.H8, V12.H8, V12.H8
+	VADD  V11.H8, V9.H8, V9.H8
+	VADD  V12.H8, V10.H8, V10.H8
+	WORD  $0x2e63c14b // umull v11.4s, v10.4h, v3.4h
+	WORD  $0x6e63c14c // umull2 v12.4s, v10.8h, v3.8h
+	VUZP2 V12.H8, V11.H8, V11.H8
+	WORD  $0x4e659d6b // mul v11.8h, v11.8h, v5.8h
+	VSUB  V11.H8, V10.H8, V10.H8
+	WORD  $0x2e63c12b // umull v11.4s, v9.4h, v3.4h
+	WORD  $0x6e63c12c // umull2 v12.4s, v9.8h, v3.8h
+	VUZP2 V12.H8, V11.H8, V11.H8
+	WORD  $0x4e659d6b // mul v11.8h, v11.8h, v5.8h
+	VSUB  V11.H8, V9.H8, V9.H8
+	WORD  $0x4e659d4a // mul v10.8h, v10.8h, v5.8h
+	VADD  V10.H8, V9.H8, V9.H8
+	WORD  $0x2e63c10a // umull v10.4s, v8.4h, v3.4h
+	WORD  $0x6e63c10b // umull2 v11.4s, v8.8h, v3.8h
+	VUZP2 V11.H8, V10.H8, V10.H8
+	WORD  $0x4e659d4a // mul v10.8h, v10.8h, v5.8h
+	VSUB  V10.H8, V8.H8, V8.H8
+	WORD  $0x4e659d29 // mul v9.8h, v9.8h, v5.8h
+	VADD  V9.H8, V8.H8, V8.H8
+	WORD  $0x2e63c0e9 // umull v9.4s, v7.4h, v3.4h
+	WORD  $0x6e63c0ea // umull2 v10.4s, v7.8h, v3.8h
+	VUZP2 V10.H8, V9.H8, V9.H8
+	WORD  $0x4e659d29 // mul v9.8h, v9.8h, v5.8h
+	VSUB  V9.H8, V7.H8, V7.H8
+	WORD  $0x4e659d08 // mul v8.8h, v8.8h, v5.8h
+	VADD  V8.H8, V7.H8, V7.H8
+	WORD  $0x2e63c0c8 // umull v8.4s, v6.4h, v3.4h
+	WORD  $0x6e63c0c9 // umull2 v9.4s, v6.8h, v3.8h
+	VUZP2 V9.H8, V8.H8, V8.H8
+	WORD  $0x4e659d08 // mul v8.8h, v8.8h, v5.8h
+	VSUB  V8.H8, V6.H8, V6.H8
+	WORD  $0x4e659ce7 // mul v7.8h, v7.8h, v5.8h
+	VADD  V7.H8, V6.H8, V6.H8
+	WORD  $0x2e63c007 // umull v7.4s, v0.4h, v3.4h
+	WORD  $0x6e63c008 // umull2 v8.4s, v0.8h, v3.8h
+	VUZP2 V8.H8, V7.H8, V7.H8
+	WORD  $0x4e659ce7 // mul v7.8h, v7.8h, v5.8h
+	VSUB  V7.H8, V0.H8, V0.H8
+	WORD  $0x4e659cc6 // mul v6.8h, v6.8h, v5.8h
+	VADD  V6.H8, V0.H8, V0.H8
+	FMOVQ F0, 0(R2)
+	ADD   $16, R0, R0
+	CMP   R8, R0
+	BLE   loop2
+
+done3:
+	RET
+
+// func raise6TritsPowerNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+TEXT ·raise6TritsPowerNEON(SB), $2176-72
+	MOVD  k+0(FP), R0
+	ADD   $16, RSP, R1
+	MOVD  coefficients+40(FP), R2
+	MOVD  count+48(FP), R3
+	MOVD  456(R0), R4
+	MOVD  496(R0), R5
+	MOVD  $128, R6
+	LDP   400(R0), (R7, R8)
+	FMOVQ 0(R0), F0
+	MOVD  $0, R9
+	MOVD  size+16(FP), R10
+	SUB   $16, R10, R10
+	MOVD  rows+24(FP), R11
+	MOVD  $words43691<>(SB), R12
+	FMOVQ 0(R12), F1
+	MOVD  $words253<>(SB), R12
+	FMOVQ 0(R12), F2
+	MOVD  $words21846<>(SB), R12
+	FMOVQ 0(R12), F3
+	MOVD  $words768<>(SB), R12
+	FMOVQ 0(R12), F4
+	MOVD  stride+32(FP), R12
+	MOVD  dst+8(FP), R13
+	MOVD  nodes+56(FP), R14
+	MOVD  carry+64(FP), R15
+	MOVD  416(R0), R0
+	MOVD  $words3<>(SB), R16
+	FMOVQ 0(R16), F5
+	MOVD  R1, R16
+	MOVD  R3, R17
+
+repeat1:
+	MOVHU 0(R2), R19
+	MUL   R4, R19, R20
+	LSR   $32, R20, R20
+	MUL   R20, R5, R21
+	SUB   R21, R19, R19
+	ADD   R5, R20, R20
+	MUL   R6, R19, R19
+	ADD   R7, R19, R19
+	MUL   R6, R20, R20
+	ADD   R7, R20, R20
+	FMOVQ 0(R19), F6
+	FMOVQ 0(R20), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 0(R16)
+	FMOVQ 16(R19), F6
+	FMOVQ 16(R20), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 16(R16)
+	FMOVQ 32(R19), F6
+	FMOVQ 32(R20), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 32(R16)
+	FMOVQ 48(R19), F6
+	FMOVQ 48(R20), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 48(R16)
+	FMOVQ 64(R19), F6
+	FMOVQ 64(R20), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 64(R16)
+	FMOVQ 80(R19), F6
+	FMOVQ 80(R20), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 80(R16)
+	FMOVQ 96(R19), F6
+	FMOVQ 96(R20), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 96(R16)
+	FMOVQ 112(R19), F6
+	FMOVQ 112(R20), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 112(R16)
+	ADD   $2, R2, R2
+	ADD   $128, R16, R16
+	SUBS  $1, R17, R17
+	BNE   repeat1
+	MOVD  R9, R2
+	CMP   R10, R2
+	BGT   done3
+
+loop2:
+	MOVD  R1, R4
+	ADD   R2, R11, R5
+	MOVD  R3, R6
+	VMOVI $0, V0.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+
+repeat4:
+	FMOVQ 0(R5), F11
+	WORD  $0x2e61c16c // umull v12.4s, v11.4h, v1.4h
+	WORD  $0x6e61c16d // umull2 v13.4s, v11.8h, v1.8h
+	VUZP2 V13.H8, V12.H8, V12.H8
+	VUSHR $1, V12.H8, V12.H8
+	WORD  $0x4e629d8d // mul v13.8h, v12.8h, v2.8h
+	VADD  V13.H8, V11.H8, V11.H8
+	WORD  $0x2e63c18d // umull v13.4s, v12.4h, v3.4h
+	WORD  $0x6e63c18c // umull2 v12.4s, v12.8h, v3.8h
+	VUZP2 V12.H8, V13.H8, V12.H8
+	WORD  $0x4e649d8d // mul v13.8h, v12.8h, v4.8h
+	VSUB  V13.H8, V11.H8, V11.H8
+	FMOVQ F11, 2064(RSP)
+	WORD  $0x2e63c18b // umull v11.4s, v12.4h, v3.4h
+	WORD  $0x6e63c18d // umull2 v13.4s, v12.8h, v3.8h
+	VUZP2 V13.H8, V11.H8, V11.H8
+	WORD  $0x4e629d6d // mul v13.8h, v11.8h, v2.8h
+	VADD  V13.H8, V12.H8, V12.H8
+	WORD  $0x2e63c16d // umull v13.4s, v11.4h, v3.4h
+	WORD  $0x6e63c16b // umull2 v11.4s, v11.8h, v3.8h
+	VUZP2 V11.H8, V13.H8, V11.H8
+	WORD  $0x4e649d6d // mul v13.8h, v11.8h, v4.8h
+	VSUB  V13.H8, V12.H8, V12.H8
+	FMOVQ F12, 2080(RSP)
+	WORD  $0x2e63c16c // umull v12.4s, v11.4h, v3.4h
+	WORD  $0x6e63c16d // umull2 v13.4s, v11.8h, v3.8h
+	VUZP2 V13.H8, V12.H8, V12.H8
+	WORD  $0x4e629d8c // mul v12.8h, v12.8h, v2.8h
+	VADD  V12.H8, V11.H8, V11.H8
+	FMOVQ F11, 2096(RSP)
+	VLD1R (R4), [V11.S4]
+	FMOVQ 2064(RSP), F12
+	WORD  $0x2e2cc16d // umull v13.8h, v11.8b, v12.8b
+	WORD  $0x6e2cc16b // umull2 v11.8h, v11.16b, v12.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	ADD   $24, R4, R7
+	VLD1R (R7), [V12.S4]
+	FMOVQ 2080(RSP), F13
+	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
+	VADDP V12.H8, V14.H8, V12.H8
+	VADD  V12.H8, V11.H8, V11.H8
+	ADD   $48, R4, R7
+	VLD1R (R7), [V12.S4]
+	FMOVQ 2096(RSP), F13
+	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
+	VADDP V12.H8, V14.H8, V12.H8
+	VADD  V12.H8, V11.H8, V11.H8
+	VADD  V11.H8, V0.H8, V0.H8
+	VUSHR $6, V11.H8, V11.H8
+	VADD  V11.H8, V6.H8, V6.H8
+	ADD   $8, R4, R7
+	VLD1R (R7), [V11.S4]
+	FMOVQ 2064(RSP), F12
+	WORD  $0x2e2cc16d // umull v13.8h, v11.8b, v12.8b
+	WORD  $0x6e2cc16b // umull2 v11.8h, v11.16b, v12.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	ADD   $32, R4, R7
+	VLD1R (R7), [V12.S4]
+	FMOVQ 2080(RSP), F13
+	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
+	VADDP V12.H8, V14.H8, V12.H8
+	VADD  V12.H8, V11.H8, V11.H8
+	ADD   $56, R4, R7
+	VLD1R (R7), [V12.S4]
+	FMOVQ 2096(RSP), F13
+	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
+	VADDP V12.H8, V14.H8, V12.H8
+	VADD  V12.H8, V11.H8, V11.H8
+	VADD  V11.H8, V7.H8, V7.H8
+	VUSHR $6, V11.H8, V11.H8
+	VADD  V11.H8, V8.H8, V8.H8
+	ADD   $16, R4, R7
+	VLD1R (R7), [V11.S4]
+	FMOVQ 2064(RSP), F12
+	WORD  $0x2e2cc16d // umull v13.8h, v11.8b, v12.8b
+	WORD  $0x6e2cc16b // umull2 v11.8h, v11.16b, v12.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	ADD   $40, R4, R7
+	VLD1R (R7), [V12.S4]
+	FMOVQ 2080(RSP), F13
+	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
+	VADDP V12.H8, V14.H8, V12.H8
+	VADD  V12.H8, V11.H8, V11.H8
+	ADD   $64, R4, R7
+	VLD1R (R7), [V12.S4]
+	FMOVQ 2096(RSP), F13
+	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
+	VADDP V12.H8, V14.H8, V12.H8
+	VADD  V12.H8, V11.H8, V11.H8
+	VADD  V11.H8, V9.H8, V9.H8
+	VUSHR $6, V11.H8, V11.H8
+	VADD  V11.H8, V10.H8, V10.H8
+	ADD   R12, R5, R5
+	ADD   $128, R4, R4
+	SUBS  $1, R6, R6
+	BNE   repeat4
+	ADD   R2, R13, R4
+	ADD   R2, R11, R5
+	ADD   R2, R14, R6
+	ADD   R2, R15, R7
+	FMOVQ 0(R5), F11
+	FMOVQ 0(R6), F12
+	FMOVQ F12, 2112(RSP)
+	FMOVQ F11, 2128(RSP)
+	MOVD  R9, R6
+
+lanes5:
+	ADD   R6, R1, R16
+	MOVHU 2112(R16), R17
+	ADD   R17<<2, R8, R17
+	MOVWU 0(R17), R17
+	MOVHU 2096(R16), R19
+	ADD   R19<<2, R8, R19
+	MOVWU 0(R19), R19
+	ADDW  R19, R17, R17
+	ADD   R17, R17, R17
+	ADD   R0, R17, R17
+	MOVHU 0(R17), R17
+	MOVH  R17, 2112(R16)
+	MOVHU 2114(R16), R17
+	ADD   R17<<2, R8, R17
+	MOVWU 0(R17), R17
+	MOVHU 2098(R16), R19
+	ADD   R19<<2, R8, R19
+	MOVWU 0(R19), R19
+	ADDW  R19, R17, R17
+	ADD   R17, R17, R17
+	ADD   R0, R17, R17
+	MOVHU 0(R17), R17
+	MOVH  R17, 2114(R16)
+	MOVHU 2116(R16), R17
+	ADD   R17<<2, R8, R17
+	MOVWU 0(R17), R17
+	MOVHU 2100(R16), R19
+	ADD   R19<<2, R8, R19
+	MOVWU 0(R19), R19
+	ADDW  R19, R17, R17
+	ADD   R17, R17, R17
+	ADD   R0, R17, R17
+	MOVHU 0(R17), R17
+	MOVH  R17, 2116(R16)
+	MOVHU 2118(R16), R17
+	ADD   R17<<2, R8, R17
+	MOVWU 0(R17), R17
+	MOVHU 2102(R16), R19
+	ADD   R19<<2, R8, R19
+	MOVWU 0(R19), R19
+	ADDW  R19, R17, R17
+	ADD   R17, R17, R17
+	ADD   R0, R17, R17
+	MOVHU 0(R17), R17
+	MOVH  R17, 2118(R16)
+	ADD   $8, R6, R6
+	CMP   $16, R6
+	BCC   lanes5
+	FMOVQ 2128(RSP), F11
+	FMOVQ F11, 2144(RSP)
+	FMOVQ -2(R5), F11
+	FMOVQ 0(R7), F12
+	VAND  V12.B16, V11.B16, V11.B16
+	FMOVQ F11, 2160(RSP)
+	VSHL  $6, V6.H8, V11.H8
+	VSUB  V11.H8, V0.H8, V0.H8
+	VSHL  $6, V8.H8, V11.H8
+	VSUB  V11.H8, V7.H8, V7.H8
+	VSHL  $6, V10.H8, V11.H8
+	VSUB  V11.H8, V9.H8, V9.H8
+	FMOVQ 2144(RSP), F11
+	WORD  $0x2e61c16c // umull v12.4s, v11.4h, v1.4h
+	WORD  $0x6e61c16d // umull2 v13.4s, v11.8h, v1.8h
+	VUZP2 V13.H8, V12.H8, V12.H8
+	VUSHR $1, V12.H8, V12.H8
+	WORD  $0x4e659d8d // mul v13.8h, v12.8h, v5.8h
+	VSUB  V13.H8, V11.H8, V11.H8
+	VADD  V11.H8, V0.H8, V0.H8
+	WORD  $0x2e63c18b // umull v11.4s, v12.4h, v3.4h
+	WORD  $0x6e63c18d // umull2 v13.4s, v12.8h, v3.8h
+	VUZP2 V13.H8, V11.H8, V11.H8
+	WORD  $0x4e659d6d // mul v13.8h, v11.8h, v5.8h
+	VSUB  V13.H8, V12.H8, V12.H8
+	VADD  V12.H8, V6.H8, V6.H8
+	WORD  $0x2e63c16c // umull v12.4s, v11.4h, v3.4h
+	WORD  $0x6e63c16d // umull2 v13.4s, v11.8h, v3.8h
+	VUZP2 V13.H8, V12.H8, V12.H8
+	VADD  V11.H8, V7.H8, V7.H8
+	WORD  $0x2e63c18b // umull v11.4s, v12.4h, v3.4h
+	WORD  $0x6e63c18d // umull2 v13.4s, v12.8h, v3.8h
+	VUZP2 V13.H8, V11.H8, V11.H8
+	VADD  V12.H8, V8.H8, V8.H8
+	WORD  $0x2e63c16c // umull v12.4s, v11.4h, v3.4h
+	WORD  $0x6e63c16d // umull2 v13.4s, v11.8h, v3.8h
+	VUZP2 V13.H8, V12.H8, V12.H8
+	VADD  V11.H8, V9.H8, V9.H8
+	VADD  V12.H8, V10.H8, V10.H8
+	FMOVQ 2160(RSP), F11
+	WORD  $0x2e61c16c // umull v12.4s, v11.4h, v1.4h
+	WORD  $0x6e61c16d // umull2 v13.4s, v11.8h, v1.8h
+	VUZP2 V13.H8, V12.H8, V12.H8
+	VUSHR $1, V12.H8, V12.H8
+	WORD  $0x4e659d8d // mul v13.8h, v12.8h, v5.8h
+	VSUB  V13.H8, V11.H8, V11.H8
+	VADD  V11.H8, V0.H8, V0.H8
+	WORD  $0x2e63c18b // umull v11.4s, v12.4h, v3.4h
+	WORD  $0x6e63c18d // umull2 v13.4s, v12.8h, v3.8h
+	VUZP2 V13.H8, V11.H8, V11.H8
+	WORD  $0x4e659d6d // mul v13.8h, v11.8h, v5.8h
+	VSUB  V13.H8, V12.H8, V12.H8
+	VADD  V12.H8, V6.H8, V6.H8
+	WORD  $0x2e63c16c // umull v12.4s, v11.4h, v3.4h
+	WORD  $0x6e63c16d // umull2 v13.4s, v11.8h, v3.8h
+	VUZP2 V13.H8, V12.H8, V12.H8
+	VADD  V11.H8, V7.H8, V7.H8
+	WORD  $0x2e63c18b // umull v11.4s, v12.4h, v3.4h
+	WORD  $0x6e63c18d // umull2 v13.4s, v12.8h, v3.8h
+	VUZP2 V13.H8, V11.H8, V11.H8
+	VADD  V12.H8, V8.H8, V8.H8
+	WORD  $0x2e63c16c // umull v12.4s, v11.4h, v3.4h
+	WORD  $0x6e63c16d // umull2 v13.4s, v11.8h, v3.8h
+	VUZP2 V13.H8, V12.H8, V12.H8
+	VADD  V11.H8, V9.H8, V9.H8
+	VADD  V12.H8, V10.H8, V10.H8
+	WORD  $0x2e63c14b // umull v11.4s, v10.4h, v3.4h
+	WORD  $0x6e63c14c // umull2 v12.4s, v10.8h, v3.8h
+	VUZP2 V12.H8, V11.H8, V11.H8
+	WORD  $0x4e659d6b // mul v11.8h, v11.8h, v5.8h
+	VSUB  V11.H8, V10.H8, V10.H8
+	WORD  $0x2e63c12b // umull v11.4s, v9.4h, v3.4h
+	WORD  $0x6e63c12c // umull2 v12.4s, v9.8h, v3.8h
+	VUZP2 V12.H8, V11.H8, V11.H8
+	WORD  $0x4e659d6b // mul v11.8h, v11.8h, v5.8h
+	VSUB  V11.H8, V9.H8, V9.H8
+	WORD  $0x4e659d4a // mul v10.8h, v10.8h, v5.8h
+	VADD  V10.H8, V9.H8, V9.H8
+	WORD  $0x2e63c10a // umull v10.4s, v8.4h, v3.4h
+	WORD  $0x6e63c10b // umull2 v11.4s, v8.8h, v3.8h
+	VUZP2 V11.H8, V10.H8, V10.H8
+	WORD  $0x4e659d4a // mul v10.8h, v10.8h, v5.8h
+	VSUB  V10.H8, V8.H8, V8.H8
+	WORD  $0x4e659d29 // mul v9.8h, v9.8h, v5.8h
+	VADD  V9.H8, V8.H8, V8.H8
+	WORD  $0x2e63c0e9 // umull v9.4s, v7.4h, v3.4h
+	WORD  $0x6e63c0ea // umull2 v10.4s, v7.8h, v3.8h
+	VUZP2 V10.H8, V9.H8, V9.H8
+	WORD  $0x4e659d29 // mul v9.8h, v9.8h, v5.8h
+	VSUB  V9.H8, V7.H8, V7.H8
+	WORD  $0x4e659d08 // mul v8.8h, v8.8h, v5.8h
+	VADD  V8.H8, V7.H8, V7.H8
+	WORD  $0x2e63c0c8 // umull v8.4s, v6.4h, v3.4h
+	WORD  $0x6e63c0c9 // umull2 v9.4s, v6.8h, v3.8h
+	VUZP2 V9.H8, V8.H8, V8.H8
+	WORD  $0x4e659d08 // mul v8.8h, v8.8h, v5.8h
+	VSUB  V8.H8, V6.H8, V6.H8
+	WORD  $0x4e659ce7 // mul v7.8h, v7.8h, v5.8h
+	VADD  V7.H8, V6.H8, V6.H8
+	WORD  $0x2e63c007 // umull v7.4s, v0.4h, v3.4h
+	WORD  $0x6e63c008 // umull2 v8.4s, v0.8h, v3.8h
+	VUZP2 V8.H8, V7.H8, V7.H8
+	WORD  $0x4e659ce7 // mul v7.8h, v7.8h, v5.8h
+	VSUB  V7.H8, V0.H8, V0.H8
+	WORD  $0x4e659cc6 // mul v6.8h, v6.8h, v5.8h
+	VADD  V6.H8, V0.H8, V0.H8
+	FMOVQ F0, 0(R4)
+	ADD   $16, R2, R2
+	CMP   R10, R2
+	BLE   loop2
+
+done3:
+	RET
+
+// func combine8TritsPowerNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+TEXT ·combine8TritsPowerNEON(SB), $2128-56
+	MOVD  k+0(FP), R0
+	ADD   $16, RSP, R1
+	MOVD  coefficients+40(FP), R2
+	MOVD  count+48(FP), R3
+	MOVD  456(R0), R4
+	MOVD  496(R0), R5
+	MOVD  $128, R6
+	MOVD  400(R0), R7
+	FMOVQ 0(R0), F0
+	MOVD  $0, R0
+	MOVD  size+16(FP), R8
+	SUB   $16, R8, R8
+	MOVD  rows+24(FP), R9
+	MOVD  $words43691<>(SB), R10
+	FMOVQ 0(R10), F1
+	MOVD  $words253<>(SB), R10
+	FMOVQ 0(R10), F2
+	MOVD  $words21846<>(SB), R10
+	FMOVQ 0(R10), F3
+	MOVD  $words768<>(SB), R10
+	FMOVQ 0(R10), F4
+	MOVD  stride+32(FP), R10
+	MOVD  dst+8(FP), R11
+	MOVD  $words3<>(SB), R12
+	FMOVQ 0(R12), F5
+	MOVD  R1, R12
+	MOVD  R3, R13
+
+repeat1:
+	MOVHU 0(R2), R14
+	MUL   R4, R14, R15
+	LSR   $32, R15, R15
+	MUL   R15, R5, R16
+	SUB   R16, R14, R14
+	ADD   R5, R15, R15
+	MUL   R6, R14, R14
+	ADD   R7, R14, R14
+	MUL   R6, R15, R15
+	ADD   R7, R15, R15
+	FMOVQ 0(R14), F6
+	FMOVQ 0(R15), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 0(R12)
+	FMOVQ 16(R14), F6
+	FMOVQ 16(R15), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 16(R12)
+	FMOVQ 32(R14), F6
+	FMOVQ 32(R15), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 32(R12)
+	FMOVQ 48(R14), F6
+	FMOVQ 48(R15), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 48(R12)
+	FMOVQ 64(R14), F6
+	FMOVQ 64(R15), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 64(R12)
+	FMOVQ 80(R14), F6
+	FMOVQ 80(R15), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 80(R12)
+	FMOVQ 96(R14), F6
+	FMOVQ 96(R15), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 96(R12)
+	FMOVQ 112(R14), F6
+	FMOVQ 112(R15), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 112(R12)
+	ADD   $2, R2, R2
+	ADD   $128, R12, R12
+	SUBS  $1, R13, R13
+	BNE   repeat1
+	CMP   R8, R0
+	BGT   done3
+
+loop2:
+	MOVD  R1, R2
+	ADD   R0, R9, R4
+	MOVD  R3, R5
+	VMOVI $0, V0.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
+
+repeat4:
+	FMOVQ 0(R4), F13
+	WORD  $0x2e61c1ae // umull v14.4s, v13.4h, v1.4h
+	WORD  $0x6e61c1af // umull2 v15.4s, v13.8h, v1.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	VUSHR $1, V14.H8, V14.H8
+	WORD  $0x4e629dcf // mul v15.8h, v14.8h, v2.8h
+	VADD  V15.H8, V13.H8, V13.H8
+	WORD  $0x2e63c1cf // umull v15.4s, v14.4h, v3.4h
+	WORD  $0x6e63c1ce // umull2 v14.4s, v14.8h, v3.8h
+	VUZP2 V14.H8, V15.H8, V14.H8
+	WORD  $0x4e649dcf // mul v15.8h, v14.8h, v4.8h
+	VSUB  V15.H8, V13.H8, V13.H8
+	FMOVQ F13, 2064(RSP)
+	WORD  $0x2e63c1cd // umull v13.4s, v14.4h, v3.4h
+	WORD  $0x6e63c1cf // umull2 v15.4s, v14.8h, v3.8h
+	VUZP2 V15.H8, V13.H8, V13.H8
+	WORD  $0x4e629daf // mul v15.8h, v13.8h, v2.8h
+	VADD  V15.H8, V14.H8, V14.H8
+	WORD  $0x2e63c1af // umull v15.4s, v13.4h, v3.4h
+	WORD  $0x6e63c1ad // umull2 v13.4s, v13.8h, v3.8h
+	VUZP2 V13.H8, V15.H8, V13.H8
+	WORD  $0x4e649daf // mul v15.8h, v13.8h, v4.8h
+	VSUB  V15.H8, V14.H8, V14.H8
+	FMOVQ F14, 2080(RSP)
+	WORD  $0x2e63c1ae // umull v14.4s, v13.4h, v3.4h
+	WORD  $0x6e63c1af // umull2 v15.4s, v13.8h, v3.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	WORD  $0x4e629dcf // mul v15.8h, v14.8h, v2.8h
+	VADD  V15.H8, V13.H8, V13.H8
+	WORD  $0x2e63c1cf // umull v15.4s, v14.4h, v3.4h
+	WORD  $0x6e63c1ce // umull2 v14.4s, v14.8h, v3.8h
+	VUZP2 V14.H8, V15.H8, V14.H8
+	WORD  $0x4e649dcf // mul v15.8h, v14.8h, v4.8h
+	VSUB  V15.H8, V13.H8, V13.H8
+	FMOVQ F13, 2096(RSP)
+	WORD  $0x2e63c1cd // umull v13.4s, v14.4h, v3.4h
+	WORD  $0x6e63c1cf // umull2 v15.4s, v14.8h, v3.8h
+	VUZP2 V15.H8, V13.H8, V13.H8
+	WORD  $0x4e629dad // mul v13.8h, v13.8h, v2.8h
+	VADD  V13.H8, V14.H8, V13.H8
+	FMOVQ F13, 2112(RSP)
+	VLD1R (R2), [V13.S4]
+	FMOVQ 2064(RSP), F14
+	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
+	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
+	VADDP V13.H8, V15.H8, V13.H8
+	ADD   $32, R2, R6
+	VLD1R (R6), [V14.S4]
+	FMOVQ 2080(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	ADD   $64, R2, R6
+	VLD1R (R6), [V14.S4]
+	FMOVQ 2096(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	ADD   $96, R2, R6
+	VLD1R (R6), [V14.S4]
+	FMOVQ 2112(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	VADD  V13.H8, V0.H8, V0.H8
+	VUSHR $6, V13.H8, V13.H8
+	VADD  V13.H8, V6.H8, V6.H8
+	ADD   $8, R2, R6
+	VLD1R (R6), [V13.S4]
+	FMOVQ 2064(RSP), F14
+	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
+	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
+	VADDP V13.H8, V15.H8, V13.H8
+	ADD   $40, R2, R6
+	VLD1R (R6), [V14.S4]
+	FMOVQ 2080(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	ADD   $72, R2, R6
+	VLD1R (R6), [V14.S4]
+	FMOVQ 2096(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	ADD   $104, R2, R6
+	VLD1R (R6), [V14.S4]
+	FMOVQ 2112(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	VADD  V13.H8, V7.H8, V7.H8
+	VUSHR $6, V13.H8, V13.H8
+	VADD  V13.H8, V8.H8, V8.H8
+	ADD   $16, R2, R6
+	VLD1R (R6), [V13.S4]
+	FMOVQ 2064(RSP), F14
+	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
+	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
+	VADDP V13.H8, V15.H8, V13.H8
+	ADD   $48, R2, R6
+	VLD1R (R6), [V14.S4]
+	FMOVQ 2080(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	ADD   $80, R2, R6
+	VLD1R (R6), [V14.S4]
+	FMOVQ 2096(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	ADD   $112, R2, R6
+	VLD1R (R6), [V14.S4]
+	FMOVQ 2112(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	VADD  V13.H8, V9.H8, V9.H8
+	VUSHR $6, V13.H8, V13.H8
+	VADD  V13.H8, V10.H8, V10.H8
+	ADD   $24, R2, R6
+	VLD1R (R6), [V13.S4]
+	FMOVQ 2064(RSP), F14
+	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
+	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
+	VADDP V13.H8, V15.H8, V13.H8
+	ADD   $56, R2, R6
+	VLD1R (R6), [V14.S4]
+	FMOVQ 2080(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	ADD   $88, R2, R6
+	VLD1R (R6), [V14.S4]
+	FMOVQ 2096(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	ADD   $120, R2, R6
+	VLD1R (R6), [V14.S4]
+	FMOVQ 2112(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	VADD  V13.H8, V11.H8, V11.H8
+	VUSHR $6, V13.H8, V13.H8
+	VADD  V13.H8, V12.H8, V12.H8
+	ADD   R10, R4, R4
+	ADD   $128, R2, R2
+	SUBS  $1, R5, R5
+	BNE   repeat4
+	ADD   R0, R11, R2
+	VSHL  $6, V6.H8, V13.H8
+	VSUB  V13.H8, V0.H8, V0.H8
+	VSHL  $6, V8.H8, V13.H8
+	VSUB  V13.H8, V7.H8, V7.H8
+	VSHL  $6, V10.H8, V13.H8
+	VSUB  V13.H8, V9.H8, V9.H8
+	VSHL  $6, V12.H8, V13.H8
+	VSUB  V13.H8, V11.H8, V11.H8
+	FMOVQ 0(R2), F13
+	WORD  $0x2e61c1ae // umull v14.4s, v13.4h, v1.4h
+	WORD  $0x6e61c1af // umull2 v15.4s, v13.8h, v1.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	VUSHR $1, V14.H8, V14.H8
+	WORD  $0x4e659dcf // mul v15.8h, v14.8h, v5.8h
+	VSUB  V15.H8, V13.H8, V13.H8
+	VADD  V13.H8, V0.H8, V0.H8
+	WORD  $0x2e63c1cd // umull v13.4s, v14.4h, v3.4h
+	WORD  $0x6e63c1cf // umull2 v15.4s, v14.8h, v3.8h
+	VUZP2 V15.H8, V13.H8, V13.H8
+	WORD  $0x4e659daf // mul v15.8h, v13.8h, v5.8h
+	VSUB  V15.H8, V14.H8, V14.H8
+	VADD  V14.H8, V6.H8, V6.H8
+	WORD  $0x2e63c1ae // umull v14.4s, v13.4h, v3.4h
+	WORD  $0x6e63c1af // umull2 v15.4s, v13.8h, v3.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	VADD  V13.H8, V7.H8, V7.H8
+	WORD  $0x2e63c1cd // umull v13.4s, v14.4h, v3.4h
+	WORD  $0x6e63c1cf // umull2 v15.4s, v14.8h, v3.8h
+	VUZP2 V15.H8, V13.H8, V13.H8
+	VADD  V14.H8, V8.H8, V8.H8
+	WORD  $0x2e63c1ae // umull v14.4s, v13.4h, v3.4h
+	WORD  $0x6e63c1af // umull2 v15.4s, v13.8h, v3.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	VADD  V13.H8, V9.H8, V9.H8
+	WORD  $0x2e63c1cd // umull v13.4s, v14.4h, v3.4h
+	WORD  $0x6e63c1cf // umull2 v15.4s, v14.8h, v3.8h
+	VUZP2 V15.H8, V13.H8, V13.H8
+	VADD  V14.H8, V10.H8, V10.H8
+	WORD  $0x2e63c1ae // umull v14.4s, v13.4h, v3.4h
+	WORD  $0x6e63c1af // umull2 v15.4s, v13.8h, v3.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	VADD  V13.H8, V11.H8, V11.H8
+	VADD  V14.H8, V12.H8, V12.H8
+	WORD  $0x2e63c18d // umull v13.4s, v12.4h, v3.4h
+	WORD  $0x6e63c18e // umull2 v14.4s, v12.8h, v3.8h
+	VUZP2 V14.H8, V13.H8, V13.H8
+	WORD  $0x4e659dad // mul v13.8h, v13.8h, v5.8h
+	VSUB  V13.H8, V12.H8, V12.H8
+	WORD  $0x2e63c16d // umull v13.4s, v11.4h, v3.4h
+	WORD  $0x6e63c16e // umull2 v14.4s, v11.8h, v3.8h
+	VUZP2 V14.H8, V13.H8, V13.H8
+	WORD  $0x4e659dad // mul v13.8h, v13.8h, v5.8h
+	VSUB  V13.H8, V11.H8, V11.H8
+	WORD  $0x4e659d8c // mul v12.8h, v12.8h, v5.8h
+	VADD  V12.H8, V11.H8, V11.H8
+	WORD  $0x2e63c14c // umull v12.4s, v10.4h, v3.4h
+	WORD  $0x6e63c14d // umull2 v13.4s, v10.8h, v3.8h
+	VUZP2 V13.H8, V12.H8, V12.H8
+	WORD  $0x4e659d8c // mul v12.8h, v12.8h, v5.8h
+	VSUB  V12.H8, V10.H8, V10.H8
+	WORD  $0x4e659d6b // mul v11.8h, v11.8h, v5.8h
+	VADD  V11.H8, V10.H8, V10.H8
+	WORD  $0x2e63c12b // umull v11.4s, v9.4h, v3.4h
+	WORD  $0x6e63c12c // umull2 v12.4s, v9.8h, v3.8h
+	VUZP2 V12.H8, V11.H8, V11.H8
+	WORD  $0x4e659d6b // mul v11.8h, v11.8h, v5.8h
+	VSUB  V11.H8, V9.H8, V9.H8
+	WORD  $0x4e659d4a // mul v10.8h, v10.8h, v5.8h
+	VADD  V10.H8, V9.H8, V9.H8
+	WORD  $0x2e63c10a // umull v10.4s, v8.4h, v3.4h
+	WORD  $0x6e63c10b // umull2 v11.4s, v8.8h, v3.8h
+	VUZP2 V11.H8, V10.H8, V10.H8
+	WORD  $0x4e659d4a // mul v10.8h, v10.8h, v5.8h
+	VSUB  V10.H8, V8.H8, V8.H8
+	WORD  $0x4e659d29 // mul v9.8h, v9.8h, v5.8h
+	VADD  V9.H8, V8.H8, V8.H8
+	WORD  $0x2e63c0e9 // umull v9.4s, v7.4h, v3.4h
+	WORD  $0x6e63c0ea // umull2 v10.4s, v7.8h, v3.8h
+	VUZP2 V10.H8, V9.H8, V9.H8
+	WORD  $0x4e659d29 // mul v9.8h, v9.8h, v5.8h
+	VSUB  V9.H8, V7.H8, V7.H8
+	WORD  $0x4e659d08 // mul v8.8h, v8.8h, v5.8h
+	VADD  V8.H8, V7.H8, V7.H8
+	WORD  $0x2e63c0c8 // umull v8.4s, v6.4h, v3.4h
+	WORD  $0x6e63c0c9 // umull2 v9.4s, v6.8h, v3.8h
+	VUZP2 V9.H8, V8.H8, V8.H8
+	WORD  $0x4e659d08 // mul v8.8h, v8.8h, v5.8h
+	VSUB  V8.H8, V6.H8, V6.H8
+	WORD  $0x4e659ce7 // mul v7.8h, v7.8h, v5.8h
+	VADD  V7.H8, V6.H8, V6.H8
+	WORD  $0x2e63c007 // umull v7.4s, v0.4h, v3.4h
+	WORD  $0x6e63c008 // umull2 v8.4s, v0.8h, v3.8h
+	VUZP2 V8.H8, V7.H8, V7.H8
+	WORD  $0x4e659ce7 // mul v7.8h, v7.8h, v5.8h
+	VSUB  V7.H8, V0.H8, V0.H8
+	WORD  $0x4e659cc6 // mul v6.8h, v6.8h, v5.8h
+	VADD  V6.H8, V0.H8, V0.H8
+	FMOVQ F0, 0(R2)
+	ADD   $16, R0, R0
+	CMP   R8, R0
+	BLE   loop2
+
+done3:
+	RET
+
+// func raise8TritsPowerNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+TEXT ·raise8TritsPowerNEON(SB), $2192-72
+	MOVD  k+0(FP), R0
+	ADD   $16, RSP, R1
+	MOVD  coefficients+40(FP), R2
+	MOVD  count+48(FP), R3
+	MOVD  456(R0), R4
+	MOVD  496(R0), R5
+	MOVD  $128, R6
+	LDP   400(R0), (R7, R8)
+	FMOVQ 0(R0), F0
+	MOVD  $0, R9
+	MOVD  size+16(FP), R10
+	SUB   $16, R10, R10
+	MOVD  rows+24(FP), R11
+	MOVD  $words43691<>(SB), R12
+	FMOVQ 0(R12), F1
+	MOVD  $words253<>(SB), R12
+	FMOVQ 0(R12), F2
+	MOVD  $words21846<>(SB), R12
+	FMOVQ 0(R12), F3
+	MOVD  $words768<>(SB), R12
+	FMOVQ 0(R12), F4
+	MOVD  stride+32(FP), R12
+	MOVD  dst+8(FP), R13
+	MOVD  nodes+56(FP), R14
+	MOVD  carry+64(FP), R15
+	MOVD  416(R0), R0
+	MOVD  $words3<>(SB), R16
+	FMOVQ 0(R16), F5
+	MOVD  R1, R16
+	MOVD  R3, R17
+
+repeat1:
+	MOVHU 0(R2), R19
+	MUL   R4, R19, R20
+	LSR   $32, R20, R20
+	MUL   R20, R5, R21
+	SUB   R21, R19, R19
+	ADD   R5, R20, R20
+	MUL   R6, R19, R19
+	ADD   R7, R19, R19
+	MUL   R6, R20, R20
+	ADD   R7, R20, R20
+	FMOVQ 0(R19), F6
+	FMOVQ 0(R20), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 0(R16)
+	FMOVQ 16(R19), F6
+	FMOVQ 16(R20), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 16(R16)
+	FMOVQ 32(R19), F6
+	FMOVQ 32(R20), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 32(R16)
+	FMOVQ 48(R19), F6
+	FMOVQ 48(R20), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 48(R16)
+	FMOVQ 64(R19), F6
+	FMOVQ 64(R20), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 64(R16)
+	FMOVQ 80(R19), F6
+	FMOVQ 80(R20), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 80(R16)
+	FMOVQ 96(R19), F6
+	FMOVQ 96(R20), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 96(R16)
+	FMOVQ 112(R19), F6
+	FMOVQ 112(R20), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 112(R16)
+	ADD   $2, R2, R2
+	ADD   $128, R16, R16
+	SUBS  $1, R17, R17
+	BNE   repeat1
+	MOVD  R9, R2
+	CMP   R10, R2
+	BGT   done3
+
+loop2:
+	MOVD  R1, R4
+	ADD   R2, R11, R5
+	MOVD  R3, R6
+	VMOVI $0, V0.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
+
+repeat4:
+	FMOVQ 0(R5), F13
+	WORD  $0x2e61c1ae // umull v14.4s, v13.4h, v1.4h
+	WORD  $0x6e61c1af // umull2 v15.4s, v13.8h, v1.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	VUSHR $1, V14.H8, V14.H8
+	WORD  $0x4e629dcf // mul v15.8h, v14.8h, v2.8h
+	VADD  V15.H8, V13.H8, V13.H8
+	WORD  $0x2e63c1cf // umull v15.4s, v14.4h, v3.4h
+	WORD  $0x6e63c1ce // umull2 v14.4s, v14.8h, v3.8h
+	VUZP2 V14.H8, V15.H8, V14.H8
+	WORD  $0x4e649dcf // mul v15.8h, v14.8h, v4.8h
+	VSUB  V15.H8, V13.H8, V13.H8
+	FMOVQ F13, 2064(RSP)
+	WORD  $0x2e63c1cd // umull v13.4s, v14.4h, v3.4h
+	WORD  $0x6e63c1cf // umull2 v15.4s, v14.8h, v3.8h
+	VUZP2 V15.H8, V13.H8, V13.H8
+	WORD  $0x4e629daf // mul v15.8h, v13.8h, v2.8h
+	VADD  V15.H8, V14.H8, V14.H8
+	WORD  $0x2e63c1af // umull v15.4s, v13.4h, v3.4h
+	WORD  $0x6e63c1ad // umull2 v13.4s, v13.8h, v3.8h
+	VUZP2 V13.H8, V15.H8, V13.H8
+	WORD  $0x4e649daf // mul v15.8h, v13.8h, v4.8h
+	VSUB  V15.H8, V14.H8, V14.H8
+	FMOVQ F14, 2080(RSP)
+	WORD  $0x2e63c1ae // umull v14.4s, v13.4h, v3.4h
+	WORD  $0x6e63c1af // umull2 v15.4s, v13.8h, v3.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	WORD  $0x4e629dcf // mul v15.8h, v14.8h, v2.8h
+	VADD  V15.H8, V13.H8, V13.H8
+	WORD  $0x2e63c1cf // umull v15.4s, v14.4h, v3.4h
+	WORD  $0x6e63c1ce // umull2 v14.4s, v14.8h, v3.8h
+	VUZP2 V14.H8, V15.H8, V14.H8
+	WORD  $0x4e649dcf // mul v15.8h, v14.8h, v4.8h
+	VSUB  V15.H8, V13.H8, V13.H8
+	FMOVQ F13, 2096(RSP)
+	WORD  $0x2e63c1cd // umull v13.4s, v14.4h, v3.4h
+	WORD  $0x6e63c1cf // umull2 v15.4s, v14.8h, v3.8h
+	VUZP2 V15.H8, V13.H8, V13.H8
+	WORD  $0x4e629dad // mul v13.8h, v13.8h, v2.8h
+	VADD  V13.H8, V14.H8, V13.H8
+	FMOVQ F13, 2112(RSP)
+	VLD1R (R4), [V13.S4]
+	FMOVQ 2064(RSP), F14
+	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
+	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
+	VADDP V13.H8, V15.H8, V13.H8
+	ADD   $32, R4, R7
+	VLD1R (R7), [V14.S4]
+	FMOVQ 2080(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	ADD   $64, R4, R7
+	VLD1R (R7), [V14.S4]
+	FMOVQ 2096(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	ADD   $96, R4, R7
+	VLD1R (R7), [V14.S4]
+	FMOVQ 2112(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	VADD  V13.H8, V0.H8, V0.H8
+	VUSHR $6, V13.H8, V13.H8
+	VADD  V13.H8, V6.H8, V6.H8
+	ADD   $8, R4, R7
+	VLD1R (R7), [V13.S4]
+	FMOVQ 2064(RSP), F14
+	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
+	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
+	VADDP V13.H8, V15.H8, V13.H8
+	ADD   $40, R4, R7
+	VLD1R (R7), [V14.S4]
+	FMOVQ 2080(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	ADD   $72, R4, R7
+	VLD1R (R7), [V14.S4]
+	FMOVQ 2096(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	ADD   $104, R4, R7
+	VLD1R (R7), [V14.S4]
+	FMOVQ 2112(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	VADD  V13.H8, V7.H8, V7.H8
+	VUSHR $6, V13.H8, V13.H8
+	VADD  V13.H8, V8.H8, V8.H8
+	ADD   $16, R4, R7
+	VLD1R (R7), [V13.S4]
+	FMOVQ 2064(RSP), F14
+	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
+	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
+	VADDP V13.H8, V15.H8, V13.H8
+	ADD   $48, R4, R7
+	VLD1R (R7), [V14.S4]
+	FMOVQ 2080(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	ADD   $80, R4, R7
+	VLD1R (R7), [V14.S4]
+	FMOVQ 2096(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	ADD   $112, R4, R7
+	VLD1R (R7), [V14.S4]
+	FMOVQ 2112(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	VADD  V13.H8, V9.H8, V9.H8
+	VUSHR $6, V13.H8, V13.H8
+	VADD  V13.H8, V10.H8, V10.H8
+	ADD   $24, R4, R7
+	VLD1R (R7), [V13.S4]
+	FMOVQ 2064(RSP), F14
+	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
+	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
+	VADDP V13.H8, V15.H8, V13.H8
+	ADD   $56, R4, R7
+	VLD1R (R7), [V14.S4]
+	FMOVQ 2080(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	ADD   $88, R4, R7
+	VLD1R (R7), [V14.S4]
+	FMOVQ 2096(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	ADD   $120, R4, R7
+	VLD1R (R7), [V14.S4]
+	FMOVQ 2112(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	VADD  V13.H8, V11.H8, V11.H8
+	VUSHR $6, V13.H8, V13.H8
+	VADD  V13.H8, V12.H8, V12.H8
+	ADD   R12, R5, R5
+	ADD   $128, R4, R4
+	SUBS  $1, R6, R6
+	BNE   repeat4
+	ADD   R2, R13, R4
+	ADD   R2, R11, R5
+	ADD   R2, R14, R6
+	ADD   R2, R15, R7
+	FMOVQ 0(R5), F13
+	FMOVQ 0(R6), F14
+	FMOVQ F14, 2128(RSP)
+	FMOVQ F13, 2144(RSP)
+	MOVD  R9, R6
+
+lanes5:
+	ADD   R6, R1, R16
+	MOVHU 2128(R16), R17
+	ADD   R17<<2, R8, R17
+	MOVWU 0(R17), R17
+	MOVHU 2112(R16), R19
+	ADD   R19<<2, R8, R19
+	MOVWU 0(R19), R19
+	ADDW  R19, R17, R17
+	ADD   R17, R17, R17
+	ADD   R0, R17, R17
+	MOVHU 0(R17), R17
+	MOVH  R17, 2128(R16)
+	MOVHU 2130(R16), R17
+	ADD   R17<<2, R8, R17
+	MOVWU 0(R17), R17
+	MOVHU 2114(R16), R19
+	ADD   R19<<2, R8, R19
+	MOVWU 0(R19), R19
+	ADDW  R19, R17, R17
+	ADD   R17, R17, R17
+	ADD   R0, R17, R17
+	MOVHU 0(R17), R17
+	MOVH  R17, 2130(R16)
+	MOVHU 2132(R16), R17
+	ADD   R17<<2, R8, R17
+	MOVWU 0(R17), R17
+	MOVHU 2116(R16), R19
+	ADD   R19<<2, R8, R19
+	MOVWU 0(R19), R19
+	ADDW  R19, R17, R17
+	ADD   R17, R17, R17
+	ADD   R0, R17, R17
+	MOVHU 0(R17), R17
+	MOVH  R17, 2132(R16)
+	MOVHU 2134(R16), R17
+	ADD   R17<<2, R8, R17
+	MOVWU 0(R17), R17
+	MOVHU 2118(R16), R19
+	ADD   R19<<2, R8, R19
+	MOVWU 0(R19), R19
+	ADDW  R19, R17, R17
+	ADD   R17, R17, R17
+	ADD   R0, R17, R17
+	MOVHU 0(R17), R17
+	MOVH  R17, 2134(R16)
+	ADD   $8, R6, R6
+	CMP   $16, R6
+	BCC   lanes5
+	FMOVQ 2144(RSP), F13
+	FMOVQ F13, 2160(RSP)
+	FMOVQ -2(R5), F13
+	FMOVQ 0(R7), F14
+	VAND  V14.B16, V13.B16, V13.B16
+	FMOVQ F13, 2176(RSP)
+	VSHL  $6, V6.H8, V13.H8
+	VSUB  V13.H8, V0.H8, V0.H8
+	VSHL  $6, V8.H8, V13.H8
+	VSUB  V13.H8, V7.H8, V7.H8
+	VSHL  $6, V10.H8, V13.H8
+	VSUB  V13.H8, V9.H8, V9.H8
+	VSHL  $6, V12.H8, V13.H8
+	VSUB  V13.H8, V11.H8, V11.H8
+	FMOVQ 2160(RSP), F13
+	WORD  $0x2e61c1ae // umull v14.4s, v13.4h, v1.4h
+	WORD  $0x6e61c1af // umull2 v15.4s, v13.8h, v1.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	VUSHR $1, V14.H8, V14.H8
+	WORD  $0x4e659dcf // mul v15.8h, v14.8h, v5.8h
+	VSUB  V15.H8, V13.H8, V13.H8
+	VADD  V13.H8, V0.H8, V0.H8
+	WORD  $0x2e63c1cd // umull v13.4s, v14.4h, v3.4h
+	WORD  $0x6e63c1cf // umull2 v15.4s, v14.8h, v3.8h
+	VUZP2 V15.H8, V13.H8, V13.H8
+	WORD  $0x4e659daf // mul v15.8h, v13.8h, v5.8h
+	VSUB  V15.H8, V14.H8, V14.H8
+	VADD  V14.H8, V6.H8, V6.H8
+	WORD  $0x2e63c1ae // umull v14.4s, v13.4h, v3.4h
+	WORD  $0x6e63c1af // umull2 v15.4s, v13.8h, v3.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	VADD  V13.H8, V7.H8, V7.H8
+	WORD  $0x2e63c1cd // umull v13.4s, v14.4h, v3.4h
+	WORD  $0x6e63c1cf // umull2 v15.4s, v14.8h, v3.8h
+	VUZP2 V15.H8, V13.H8, V13.H8
+	VADD  V14.H8, V8.H8, V8.H8
+	WORD  $0x2e63c1ae // umull v14.4s, v13.4h, v3.4h
+	WORD  $0x6e63c1af // umull2 v15.4s, v13.8h, v3.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	VADD  V13.H8, V9.H8, V9.H8
+	WORD  $0x2e63c1cd // umull v13.4s, v14.4h, v3.4h
+	WORD  $0x6e63c1cf // umull2 v15.4s, v14.8h, v3.8h
+	VUZP2 V15.H8, V13.H8, V13.H8
+	VADD  V14.H8, V10.H8, V10.H8
+	WORD  $0x2e63c1ae // umull v14.4s, v13.4h, v3.4h
+	WORD  $0x6e63c1af // umull2 v15.4s, v13.8h, v3.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	VADD  V13.H8, V11.H8, V11.H8
+	VADD  V14.H8, V12.H8, V12.H8
+	FMOVQ 2176(RSP), F13
+	WORD  $0x2e61c1ae // umull v14.4s, v13.4h, v1.4h
+	WORD  $0x6e61c1af // umull2 v15.4s, v13.8h, v1.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	VUSHR $1, V14.H8, V14.H8
+	WORD  $0x4e659dcf // mul v15.8h, v14.8h, v5.8h
+	VSUB  V15.H8, V13.H8, V13.H8
+	VADD  V13.H8, V0.H8, V0.H8
+	WORD  $0x2e63c1cd // umull v13.4s, v14.4h, v3.4h
+	WORD  $0x6e63c1cf // umull2 v15.4s, v14.8h, v3.8h
+	VUZP2 V15.H8, V13.H8, V13.H8
+	WORD  $0x4e659daf // mul v15.8h, v13.8h, v5.8h
+	VSUB  V15.H8, V14.H8, V14.H8
+	VADD  V14.H8, V6.H8, V6.H8
+	WORD  $0x2e63c1ae // umull v14.4s, v13.4h, v3.4h
+	WORD  $0x6e63c1af // umull2 v15.4s, v13.8h, v3.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	VADD  V13.H8, V7.H8, V7.H8
+	WORD  $0x2e63c1cd // umull v13.4s, v14.4h, v3.4h
+	WORD  $0x6e63c1cf // umull2 v15.4s, v14.8h, v3.8h
+	VUZP2 V15.H8, V13.H8, V13.H8
+	VADD  V14.H8, V8.H8, V8.H8
+	WORD  $0x2e63c1ae // umull v14.4s, v13.4h, v3.4h
+	WORD  $0x6e63c1af // umull2 v15.4s, v13.8h, v3.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	VADD  V13.H8, V9.H8, V9.H8
+	WORD  $0x2e63c1cd // umull v13.4s, v14.4h, v3.4h
+	WORD  $0x6e63c1cf // umull2 v15.4s, v14.8h, v3.8h
+	VUZP2 V15.H8, V13.H8, V13.H8
+	VADD  V14.H8, V10.H8, V10.H8
+	WORD  $0x2e63c1ae // umull v14.4s, v13.4h, v3.4h
+	WORD  $0x6e63c1af // umull2 v15.4s, v13.8h, v3.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	VADD  V13.H8, V11.H8, V11.H8
+	VADD  V14.H8, V12.H8, V12.H8
+	WORD  $0x2e63c18d // umull v13.4s, v12.4h, v3.4h
+	WORD  $0x6e63c18e // umull2 v14.4s, v12.8h, v3.8h
+	VUZP2 V14.H8, V13.H8, V13.H8
+	WORD  $0x4e659dad // mul v13.8h, v13.8h, v5.8h
+	VSUB  V13.H8, V12.H8, V12.H8
+	WORD  $0x2e63c16d // umull v13.4s, v11.4h, v3.4h
+	WORD  $0x6e63c16e // umull2 v14.4s, v11.8h, v3.8h
+	VUZP2 V14.H8, V13.H8, V13.H8
+	WORD  $0x4e659dad // mul v13.8h, v13.8h, v5.8h
+	VSUB  V13.H8, V11.H8, V11.H8
+	WORD  $0x4e659d8c // mul v12.8h, v12.8h, v5.8h
+	VADD  V12.H8, V11.H8, V11.H8
+	WORD  $0x2e63c14c // umull v12.4s, v10.4h, v3.4h
+	WORD  $0x6e63c14d // umull2 v13.4s, v10.8h, v3.8h
+	VUZP2 V13.H8, V12.H8, V12.H8
+	WORD  $0x4e659d8c // mul v12.8h, v12.8h, v5.8h
+	VSUB  V12.H8, V10.H8, V10.H8
+	WORD  $0x4e659d6b // mul v11.8h, v11.8h, v5.8h
+	VADD  V11.H8, V10.H8, V10.H8
+	WORD  $0x2e63c12b // umull v11.4s, v9.4h, v3.4h
+	WORD  $0x6e63c12c // umull2 v12.4s, v9.8h, v3.8h
+	VUZP2 V12.H8, V11.H8, V11.H8
+	WORD  $0x4e659d6b // mul v11.8h, v11.8h, v5.8h
+	VSUB  V11.H8, V9.H8, V9.H8
+	WORD  $0x4e659d4a // mul v10.8h, v10.8h, v5.8h
+	VADD  V10.H8, V9.H8, V9.H8
+	WORD  $0x2e63c10a // umull v10.4s, v8.4h, v3.4h
+	WORD  $0x6e63c10b // umull2 v11.4s, v8.8h, v3.8h
+	VUZP2 V11.H8, V10.H8, V10.H8
+	WORD  $0x4e659d4a // mul v10.8h, v10.8h, v5.8h
+	VSUB  V10.H8, V8.H8, V8.H8
+	WORD  $0x4e659d29 // mul v9.8h, v9.8h, v5.8h
+	VADD  V9.H8, V8.H8, V8.H8
+	WORD  $0x2e63c0e9 // umull v9.4s, v7.4h, v3.4h
+	WORD  $0x6e63c0ea // umull2 v10.4s, v7.8h, v3.8h
+	VUZP2 V10.H8, V9.H8, V9.H8
+	WORD  $0x4e659d29 // mul v9.8h, v9.8h, v5.8h
+	VSUB  V9.H8, V7.H8, V7.H8
+	WORD  $0x4e659d08 // mul v8.8h, v8.8h, v5.8h
+	VADD  V8.H8, V7.H8, V7.H8
+	WORD  $0x2e63c0c8 // umull v8.4s, v6.4h, v3.4h
+	WORD  $0x6e63c0c9 // umull2 v9.4s, v6.8h, v3.8h
+	VUZP2 V9.H8, V8.H8, V8.H8
+	WORD  $0x4e659d08 // mul v8.8h, v8.8h, v5.8h
+	VSUB  V8.H8, V6.H8, V6.H8
+	WORD  $0x4e659ce7 // mul v7.8h, v7.8h, v5.8h
+	VADD  V7.H8, V6.H8, V6.H8
+	WORD  $0x2e63c007 // umull v7.4s, v0.4h, v3.4h
+	WORD  $0x6e63c008 // umull2 v8.4s, v0.8h, v3.8h
+	VUZP2 V8.H8, V7.H8, V7.H8
+	WORD  $0x4e659ce7 // mul v7.8h, v7.8h, v5.8h
+	VSUB  V7.H8, V0.H8, V0.H8
+	WORD  $0x4e659cc6 // mul v6.8h, v6.8h, v5.8h
+	VADD  V6.H8, V0.H8, V0.H8
+	FMOVQ F0, 0(R4)
+	ADD   $16, R2, R2
+	CMP   R10, R2
+	BLE   loop2
+
+done3:
+	RET
+
+// func combine10TritsPowerNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+TEXT ·combine10TritsPowerNEON(SB), $4192-56
+	MOVD  k+0(FP), R0
+	ADD   $16, RSP, R1
+	MOVD  coefficients+40(FP), R2
+	MOVD  count+48(FP), R3
+	MOVD  456(R0), R4
+	MOVD  496(R0), R5
+	MOVD  $256, R6
+	MOVD  400(R0), R7
+	FMOVQ 0(R0), F0
+	MOVD  $0, R0
+	MOVD  size+16(FP), R8
+	SUB   $16, R8, R8
+	MOVD  rows+24(FP), R9
+	MOVD  $words43691<>(SB), R10
+	FMOVQ 0(R10), F1
+	MOVD  $words253<>(SB), R10
+	FMOVQ 0(R10), F2
+	MOVD  $words21846<>(SB), R10
+	FMOVQ 0(R10), F3
+	MOVD  $words768<>(SB), R10
+	FMOVQ 0(R10), F4
+	MOVD  stride+32(FP), R10
+	MOVD  dst+8(FP), R11
+	MOVD  $words3<>(SB), R12
+	FMOVQ 0(R12), F5
+	MOVD  R1, R12
+	MOVD  R3, R13
+
+repeat1:
+	MOVHU 0(R2), R14
+	MUL   R4, R14, R15
+	LSR   $32, R15, R15
+	MUL   R15, R5, R16
+	SUB   R16, R14, R14
+	ADD   R5, R15, R15
+	MUL   R6, R14, R14
+	ADD   R7, R14, R14
+	MUL   R6, R15, R15
+	ADD   R7, R15, R15
+	FMOVQ 0(R14), F6
+	FMOVQ 0(R15), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 0(R12)
+	FMOVQ 16(R14), F6
+	FMOVQ 16(R15), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 16(R12)
+	FMOVQ 32(R14), F6
+	FMOVQ 32(R15), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 32(R12)
+	FMOVQ 48(R14), F6
+	FMOVQ 48(R15), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 48(R12)
+	FMOVQ 64(R14), F6
+	FMOVQ 64(R15), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 64(R12)
+	FMOVQ 80(R14), F6
+	FMOVQ 80(R15), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 80(R12)
+	FMOVQ 96(R14), F6
+	FMOVQ 96(R15), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 96(R12)
+	FMOVQ 112(R14), F6
+	FMOVQ 112(R15), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 112(R12)
+	FMOVQ 128(R14), F6
+	FMOVQ 128(R15), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 128(R12)
+	FMOVQ 144(R14), F6
+	FMOVQ 144(R15), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 144(R12)
+	FMOVQ 160(R14), F6
+	FMOVQ 160(R15), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 160(R12)
+	FMOVQ 176(R14), F6
+	FMOVQ 176(R15), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 176(R12)
+	FMOVQ 192(R14), F6
+	FMOVQ 192(R15), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 192(R12)
+	FMOVQ 208(R14), F6
+	FMOVQ 208(R15), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 208(R12)
+	FMOVQ 224(R14), F6
+	FMOVQ 224(R15), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 224(R12)
+	FMOVQ 240(R14), F6
+	FMOVQ 240(R15), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 240(R12)
+	ADD   $2, R2, R2
+	ADD   $256, R12, R12
+	SUBS  $1, R13, R13
+	BNE   repeat1
+	CMP   R8, R0
+	BGT   done3
+
+loop2:
+	MOVD  R1, R2
+	ADD   R0, R9, R4
+	MOVD  R3, R5
+	VMOVI $0, V0.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
+	VMOVI $0, V13.B16
+	VMOVI $0, V14.B16
+
+repeat4:
+	FMOVQ 0(R4), F15
+	WORD  $0x2e61c1f0 // umull v16.4s, v15.4h, v1.4h
+	WORD  $0x6e61c1f1 // umull2 v17.4s, v15.8h, v1.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	VUSHR $1, V16.H8, V16.H8
+	WORD  $0x4e629e11 // mul v17.8h, v16.8h, v2.8h
+	VADD  V17.H8, V15.H8, V15.H8
+	WORD  $0x2e63c211 // umull v17.4s, v16.4h, v3.4h
+	WORD  $0x6e63c210 // umull2 v16.4s, v16.8h, v3.8h
+	VUZP2 V16.H8, V17.H8, V16.H8
+	WORD  $0x4e649e11 // mul v17.8h, v16.8h, v4.8h
+	VSUB  V17.H8, V15.H8, V15.H8
+	FMOVQ F15, 4112(RSP)
+	WORD  $0x2e63c20f // umull v15.4s, v16.4h, v3.4h
+	WORD  $0x6e63c211 // umull2 v17.4s, v16.8h, v3.8h
+	VUZP2 V17.H8, V15.H8, V15.H8
+	WORD  $0x4e629df1 // mul v17.8h, v15.8h, v2.8h
+	VADD  V17.H8, V16.H8, V16.H8
+	WORD  $0x2e63c1f1 // umull v17.4s, v15.4h, v3.4h
+	WORD  $0x6e63c1ef // umull2 v15.4s, v15.8h, v3.8h
+	VUZP2 V15.H8, V17.H8, V15.H8
+	WORD  $0x4e649df1 // mul v17.8h, v15.8h, v4.8h
+	VSUB  V17.H8, V16.H8, V16.H8
+	FMOVQ F16, 4128(RSP)
+	WORD  $0x2e63c1f0 // umull v16.4s, v15.4h, v3.4h
+	WORD  $0x6e63c1f1 // umull2 v17.4s, v15.8h, v3.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	WORD  $0x4e629e11 // mul v17.8h, v16.8h, v2.8h
+	VADD  V17.H8, V15.H8, V15.H8
+	WORD  $0x2e63c211 // umull v17.4s, v16.4h, v3.4h
+	WORD  $0x6e63c210 // umull2 v16.4s, v16.8h, v3.8h
+	VUZP2 V16.H8, V17.H8, V16.H8
+	WORD  $0x4e649e11 // mul v17.8h, v16.8h, v4.8h
+	VSUB  V17.H8, V15.H8, V15.H8
+	FMOVQ F15, 4144(RSP)
+	WORD  $0x2e63c20f // umull v15.4s, v16.4h, v3.4h
+	WORD  $0x6e63c211 // umull2 v17.4s, v16.8h, v3.8h
+	VUZP2 V17.H8, V15.H8, V15.H8
+	WORD  $0x4e629df1 // mul v17.8h, v15.8h, v2.8h
+	VADD  V17.H8, V16.H8, V16.H8
+	WORD  $0x2e63c1f1 // umull v17.4s, v15.4h, v3.4h
+	WORD  $0x6e63c1ef // umull2 v15.4s, v15.8h, v3.8h
+	VUZP2 V15.H8, V17.H8, V15.H8
+	WORD  $0x4e649df1 // mul v17.8h, v15.8h, v4.8h
+	VSUB  V17.H8, V16.H8, V16.H8
+	FMOVQ F16, 4160(RSP)
+	WORD  $0x2e63c1f0 // umull v16.4s, v15.4h, v3.4h
+	WORD  $0x6e63c1f1 // umull2 v17.4s, v15.8h, v3.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	WORD  $0x4e629e10 // mul v16.8h, v16.8h, v2.8h
+	VADD  V16.H8, V15.H8, V15.H8
+	FMOVQ F15, 4176(RSP)
+	VLD1R (R2), [V15.S4]
+	FMOVQ 4112(RSP), F16
+	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
+	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
+	VADDP V15.H8, V17.H8, V15.H8
+	ADD   $40, R2, R6
+	VLD1R (R6), [V16.S4]
+	FMOVQ 4128(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $80, R2, R6
+	VLD1R (R6), [V16.S4]
+	FMOVQ 4144(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $120, R2, R6
+	VLD1R (R6), [V16.S4]
+	FMOVQ 4160(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $160, R2, R6
+	VLD1R (R6), [V16.S4]
+	FMOVQ 4176(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	VADD  V15.H8, V0.H8, V0.H8
+	VUSHR $6, V15.H8, V15.H8
+	VADD  V15.H8, V6.H8, V6.H8
+	ADD   $8, R2, R6
+	VLD1R (R6), [V15.S4]
+	FMOVQ 4112(RSP), F16
+	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
+	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
+	VADDP V15.H8, V17.H8, V15.H8
+	ADD   $48, R2, R6
+	VLD1R (R6), [V16.S4]
+	FMOVQ 4128(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $88, R2, R6
+	VLD1R (R6), [V16.S4]
+	FMOVQ 4144(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $128, R2, R6
+	VLD1R (R6), [V16.S4]
+	FMOVQ 4160(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $168, R2, R6
+	VLD1R (R6), [V16.S4]
+	FMOVQ 4176(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	VADD  V15.H8, V7.H8, V7.H8
+	VUSHR $6, V15.H8, V15.H8
+	VADD  V15.H8, V8.H8, V8.H8
+	ADD   $16, R2, R6
+	VLD1R (R6), [V15.S4]
+	FMOVQ 4112(RSP), F16
+	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
+	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
+	VADDP V15.H8, V17.H8, V15.H8
+	ADD   $56, R2, R6
+	VLD1R (R6), [V16.S4]
+	FMOVQ 4128(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $96, R2, R6
+	VLD1R (R6), [V16.S4]
+	FMOVQ 4144(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $136, R2, R6
+	VLD1R (R6), [V16.S4]
+	FMOVQ 4160(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $176, R2, R6
+	VLD1R (R6), [V16.S4]
+	FMOVQ 4176(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	VADD  V15.H8, V9.H8, V9.H8
+	VUSHR $6, V15.H8, V15.H8
+	VADD  V15.H8, V10.H8, V10.H8
+	ADD   $24, R2, R6
+	VLD1R (R6), [V15.S4]
+	FMOVQ 4112(RSP), F16
+	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
+	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
+	VADDP V15.H8, V17.H8, V15.H8
+	ADD   $64, R2, R6
+	VLD1R (R6), [V16.S4]
+	FMOVQ 4128(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $104, R2, R6
+	VLD1R (R6), [V16.S4]
+	FMOVQ 4144(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $144, R2, R6
+	VLD1R (R6), [V16.S4]
+	FMOVQ 4160(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $184, R2, R6
+	VLD1R (R6), [V16.S4]
+	FMOVQ 4176(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	VADD  V15.H8, V11.H8, V11.H8
+	VUSHR $6, V15.H8, V15.H8
+	VADD  V15.H8, V12.H8, V12.H8
+	ADD   $32, R2, R6
+	VLD1R (R6), [V15.S4]
+	FMOVQ 4112(RSP), F16
+	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
+	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
+	VADDP V15.H8, V17.H8, V15.H8
+	ADD   $72, R2, R6
+	VLD1R (R6), [V16.S4]
+	FMOVQ 4128(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $112, R2, R6
+	VLD1R (R6), [V16.S4]
+	FMOVQ 4144(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $152, R2, R6
+	VLD1R (R6), [V16.S4]
+	FMOVQ 4160(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $192, R2, R6
+	VLD1R (R6), [V16.S4]
+	FMOVQ 4176(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	VADD  V15.H8, V13.H8, V13.H8
+	VUSHR $6, V15.H8, V15.H8
+	VADD  V15.H8, V14.H8, V14.H8
+	ADD   R10, R4, R4
+	ADD   $256, R2, R2
+	SUBS  $1, R5, R5
+	BNE   repeat4
+	ADD   R0, R11, R2
+	VSHL  $6, V6.H8, V15.H8
+	VSUB  V15.H8, V0.H8, V0.H8
+	VSHL  $6, V8.H8, V15.H8
+	VSUB  V15.H8, V7.H8, V7.H8
+	VSHL  $6, V10.H8, V15.H8
+	VSUB  V15.H8, V9.H8, V9.H8
+	VSHL  $6, V12.H8, V15.H8
+	VSUB  V15.H8, V11.H8, V11.H8
+	VSHL  $6, V14.H8, V15.H8
+	VSUB  V15.H8, V13.H8, V13.H8
+	FMOVQ 0(R2), F15
+	WORD  $0x2e61c1f0 // umull v16.4s, v15.4h, v1.4h
+	WORD  $0x6e61c1f1 // umull2 v17.4s, v15.8h, v1.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	VUSHR $1, V16.H8, V16.H8
+	WORD  $0x4e659e11 // mul v17.8h, v16.8h, v5.8h
+	VSUB  V17.H8, V15.H8, V15.H8
+	VADD  V15.H8, V0.H8, V0.H8
+	WORD  $0x2e63c20f // umull v15.4s, v16.4h, v3.4h
+	WORD  $0x6e63c211 // umull2 v17.4s, v16.8h, v3.8h
+	VUZP2 V17.H8, V15.H8, V15.H8
+	WORD  $0x4e659df1 // mul v17.8h, v15.8h, v5.8h
+	VSUB  V17.H8, V16.H8, V16.H8
+	VADD  V16.H8, V6.H8, V6.H8
+	WORD  $0x2e63c1f0 // umull v16.4s, v15.4h, v3.4h
+	WORD  $0x6e63c1f1 // umull2 v17.4s, v15.8h, v3.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	VADD  V15.H8, V7.H8, V7.H8
+	WORD  $0x2e63c20f // umull v15.4s, v16.4h, v3.4h
+	WORD  $0x6e63c211 // umull2 v17.4s, v16.8h, v3.8h
+	VUZP2 V17.H8, V15.H8, V15.H8
+	VADD  V16.H8, V8.H8, V8.H8
+	WORD  $0x2e63c1f0 // umull v16.4s, v15.4h, v3.4h
+	WORD  $0x6e63c1f1 // umull2 v17.4s, v15.8h, v3.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	VADD  V15.H8, V9.H8, V9.H8
+	WORD  $0x2e63c20f // umull v15.4s, v16.4h, v3.4h
+	WORD  $0x6e63c211 // umull2 v17.4s, v16.8h, v3.8h
+	VUZP2 V17.H8, V15.H8, V15.H8
+	VADD  V16.H8, V10.H8, V10.H8
+	WORD  $0x2e63c1f0 // umull v16.4s, v15.4h, v3.4h
+	WORD  $0x6e63c1f1 // umull2 v17.4s, v15.8h, v3.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	VADD  V15.H8, V11.H8, V11.H8
+	WORD  $0x2e63c20f // umull v15.4s, v16.4h, v3.4h
+	WORD  $0x6e63c211 // umull2 v17.4s, v16.8h, v3.8h
+	VUZP2 V17.H8, V15.H8, V15.H8
+	VADD  V16.H8, V12.H8, V12.H8
+	WORD  $0x2e63c1f0 // umull v16.4s, v15.4h, v3.4h
+	WORD  $0x6e63c1f1 // umull2 v17.4s, v15.8h, v3.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	VADD  V15.H8, V13.H8, V13.H8
+	VADD  V16.H8, V14.H8, V14.H8
+	WORD  $0x2e63c1cf // umull v15.4s, v14.4h, v3.4h
+	WORD  $0x6e63c1d0 // umull2 v16.4s, v14.8h, v3.8h
+	VUZP2 V16.H8, V15.H8, V15.H8
+	WORD  $0x4e659def // mul v15.8h, v15.8h, v5.8h
+	VSUB  V15.H8, V14.H8, V14.H8
+	WORD  $0x2e63c1af // umull v15.4s, v13.4h, v3.4h
+	WORD  $0x6e63c1b0 // umull2 v16.4s, v13.8h, v3.8h
+	VUZP2 V16.H8, V15.H8, V15.H8
+	WORD  $0x4e659def // mul v15.8h, v15.8h, v5.8h
+	VSUB  V15.H8, V13.H8, V13.H8
+	WORD  $0x4e659dce // mul v14.8h, v14.8h, v5.8h
+	VADD  V14.H8, V13.H8, V13.H8
+	WORD  $0x2e63c18e // umull v14.4s, v12.4h, v3.4h
+	WORD  $0x6e63c18f // umull2 v15.4s, v12.8h, v3.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	WORD  $0x4e659dce // mul v14.8h, v14.8h, v5.8h
+	VSUB  V14.H8, V12.H8, V12.H8
+	WORD  $0x4e659dad // mul v13.8h, v13.8h, v5.8h
+	VADD  V13.H8, V12.H8, V12.H8
+	WORD  $0x2e63c16d // umull v13.4s, v11.4h, v3.4h
+	WORD  $0x6e63c16e // umull2 v14.4s, v11.8h, v3.8h
+	VUZP2 V14.H8, V13.H8, V13.H8
+	WORD  $0x4e659dad // mul v13.8h, v13.8h, v5.8h
+	VSUB  V13.H8, V11.H8, V11.H8
+	WORD  $0x4e659d8c // mul v12.8h, v12.8h, v5.8h
+	VADD  V12.H8, V11.H8, V11.H8
+	WORD  $0x2e63c14c // umull v12.4s, v10.4h, v3.4h
+	WORD  $0x6e63c14d // umull2 v13.4s, v10.8h, v3.8h
+	VUZP2 V13.H8, V12.H8, V12.H8
+	WORD  $0x4e659d8c // mul v12.8h, v12.8h, v5.8h
+	VSUB  V12.H8, V10.H8, V10.H8
+	WORD  $0x4e659d6b // mul v11.8h, v11.8h, v5.8h
+	VADD  V11.H8, V10.H8, V10.H8
+	WORD  $0x2e63c12b // umull v11.4s, v9.4h, v3.4h
+	WORD  $0x6e63c12c // umull2 v12.4s, v9.8h, v3.8h
+	VUZP2 V12.H8, V11.H8, V11.H8
+	WORD  $0x4e659d6b // mul v11.8h, v11.8h, v5.8h
+	VSUB  V11.H8, V9.H8, V9.H8
+	WORD  $0x4e659d4a // mul v10.8h, v10.8h, v5.8h
+	VADD  V10.H8, V9.H8, V9.H8
+	WORD  $0x2e63c10a // umull v10.4s, v8.4h, v3.4h
+	WORD  $0x6e63c10b // umull2 v11.4s, v8.8h, v3.8h
+	VUZP2 V11.H8, V10.H8, V10.H8
+	WORD  $0x4e659d4a // mul v10.8h, v10.8h, v5.8h
+	VSUB  V10.H8, V8.H8, V8.H8
+	WORD  $0x4e659d29 // mul v9.8h, v9.8h, v5.8h
+	VADD  V9.H8, V8.H8, V8.H8
+	WORD  $0x2e63c0e9 // umull v9.4s, v7.4h, v3.4h
+	WORD  $0x6e63c0ea // umull2 v10.4s, v7.8h, v3.8h
+	VUZP2 V10.H8, V9.H8, V9.H8
+	WORD  $0x4e659d29 // mul v9.8h, v9.8h, v5.8h
+	VSUB  V9.H8, V7.H8, V7.H8
+	WORD  $0x4e659d08 // mul v8.8h, v8.8h, v5.8h
+	VADD  V8.H8, V7.H8, V7.H8
+	WORD  $0x2e63c0c8 // umull v8.4s, v6.4h, v3.4h
+	WORD  $0x6e63c0c9 // umull2 v9.4s, v6.8h, v3.8h
+	VUZP2 V9.H8, V8.H8, V8.H8
+	WORD  $0x4e659d08 // mul v8.8h, v8.8h, v5.8h
+	VSUB  V8.H8, V6.H8, V6.H8
+	WORD  $0x4e659ce7 // mul v7.8h, v7.8h, v5.8h
+	VADD  V7.H8, V6.H8, V6.H8
+	WORD  $0x2e63c007 // umull v7.4s, v0.4h, v3.4h
+	WORD  $0x6e63c008 // umull2 v8.4s, v0.8h, v3.8h
+	VUZP2 V8.H8, V7.H8, V7.H8
+	WORD  $0x4e659ce7 // mul v7.8h, v7.8h, v5.8h
+	VSUB  V7.H8, V0.H8, V0.H8
+	WORD  $0x4e659cc6 // mul v6.8h, v6.8h, v5.8h
+	VADD  V6.H8, V0.H8, V0.H8
+	FMOVQ F0, 0(R2)
+	ADD   $16, R0, R0
+	CMP   R8, R0
+	BLE   loop2
+
+done3:
+	RET
+
+// func raise10TritsPowerNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+TEXT ·raise10TritsPowerNEON(SB), $4256-72
+	MOVD  k+0(FP), R0
+	ADD   $16, RSP, R1
+	MOVD  coefficients+40(FP), R2
+	MOVD  count+48(FP), R3
+	MOVD  456(R0), R4
+	MOVD  496(R0), R5
+	MOVD  $256, R6
+	LDP   400(R0), (R7, R8)
+	FMOVQ 0(R0), F0
+	MOVD  $0, R9
+	MOVD  size+16(FP), R10
+	SUB   $16, R10, R10
+	MOVD  rows+24(FP), R11
+	MOVD  $words43691<>(SB), R12
+	FMOVQ 0(R12), F1
+	MOVD  $words253<>(SB), R12
+	FMOVQ 0(R12), F2
+	MOVD  $words21846<>(SB), R12
+	FMOVQ 0(R12), F3
+	MOVD  $words768<>(SB), R12
+	FMOVQ 0(R12), F4
+	MOVD  stride+32(FP), R12
+	MOVD  dst+8(FP), R13
+	MOVD  nodes+56(FP), R14
+	MOVD  carry+64(FP), R15
+	MOVD  416(R0), R0
+	MOVD  $words3<>(SB), R16
+	FMOVQ 0(R16), F5
+	MOVD  R1, R16
+	MOVD  R3, R17
+
+repeat1:
+	MOVHU 0(R2), R19
+	MUL   R4, R19, R20
+	LSR   $32, R20, R20
+	MUL   R20, R5, R21
+	SUB   R21, R19, R19
+	ADD   R5, R20, R20
+	MUL   R6, R19, R19
+	ADD   R7, R19, R19
+	MUL   R6, R20, R20
+	ADD   R7, R20, R20
+	FMOVQ 0(R19), F6
+	FMOVQ 0(R20), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 0(R16)
+	FMOVQ 16(R19), F6
+	FMOVQ 16(R20), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 16(R16)
+	FMOVQ 32(R19), F6
+	FMOVQ 32(R20), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 32(R16)
+	FMOVQ 48(R19), F6
+	FMOVQ 48(R20), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 48(R16)
+	FMOVQ 64(R19), F6
+	FMOVQ 64(R20), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 64(R16)
+	FMOVQ 80(R19), F6
+	FMOVQ 80(R20), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 80(R16)
+	FMOVQ 96(R19), F6
+	FMOVQ 96(R20), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 96(R16)
+	FMOVQ 112(R19), F6
+	FMOVQ 112(R20), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 112(R16)
+	FMOVQ 128(R19), F6
+	FMOVQ 128(R20), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 128(R16)
+	FMOVQ 144(R19), F6
+	FMOVQ 144(R20), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 144(R16)
+	FMOVQ 160(R19), F6
+	FMOVQ 160(R20), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 160(R16)
+	FMOVQ 176(R19), F6
+	FMOVQ 176(R20), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 176(R16)
+	FMOVQ 192(R19), F6
+	FMOVQ 192(R20), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 192(R16)
+	FMOVQ 208(R19), F6
+	FMOVQ 208(R20), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 208(R16)
+	FMOVQ 224(R19), F6
+	FMOVQ 224(R20), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 224(R16)
+	FMOVQ 240(R19), F6
+	FMOVQ 240(R20), F7
+	VADD  V7.B16, V6.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	VUSHR $26, V6.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	FMOVQ F6, 240(R16)
+	ADD   $2, R2, R2
+	ADD   $256, R16, R16
+	SUBS  $1, R17, R17
+	BNE   repeat1
+	MOVD  R9, R2
+	CMP   R10, R2
+	BGT   done3
+
+loop2:
+	MOVD  R1, R4
+	ADD   R2, R11, R5
+	MOVD  R3, R6
+	VMOVI $0, V0.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
+	VMOVI $0, V13.B16
+	VMOVI $0, V14.B16
+
+repeat4:
+	FMOVQ 0(R5), F15
+	WORD  $0x2e61c1f0 // umull v16.4s, v15.4h, v1.4h
+	WORD  $0x6e61c1f1 // umull2 v17.4s, v15.8h, v1.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	VUSHR $1, V16.H8, V16.H8
+	WORD  $0x4e629e11 // mul v17.8h, v16.8h, v2.8h
+	VADD  V17.H8, V15.H8, V15.H8
+	WORD  $0x2e63c211 // umull v17.4s, v16.4h, v3.4h
+	WORD  $0x6e63c210 // umull2 v16.4s, v16.8h, v3.8h
+	VUZP2 V16.H8, V17.H8, V16.H8
+	WORD  $0x4e649e11 // mul v17.8h, v16.8h, v4.8h
+	VSUB  V17.H8, V15.H8, V15.H8
+	FMOVQ F15, 4112(RSP)
+	WORD  $0x2e63c20f // umull v15.4s, v16.4h, v3.4h
+	WORD  $0x6e63c211 // umull2 v17.4s, v16.8h, v3.8h
+	VUZP2 V17.H8, V15.H8, V15.H8
+	WORD  $0x4e629df1 // mul v17.8h, v15.8h, v2.8h
+	VADD  V17.H8, V16.H8, V16.H8
+	WORD  $0x2e63c1f1 // umull v17.4s, v15.4h, v3.4h
+	WORD  $0x6e63c1ef // umull2 v15.4s, v15.8h, v3.8h
+	VUZP2 V15.H8, V17.H8, V15.H8
+	WORD  $0x4e649df1 // mul v17.8h, v15.8h, v4.8h
+	VSUB  V17.H8, V16.H8, V16.H8
+	FMOVQ F16, 4128(RSP)
+	WORD  $0x2e63c1f0 // umull v16.4s, v15.4h, v3.4h
+	WORD  $0x6e63c1f1 // umull2 v17.4s, v15.8h, v3.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	WORD  $0x4e629e11 // mul v17.8h, v16.8h, v2.8h
+	VADD  V17.H8, V15.H8, V15.H8
+	WORD  $0x2e63c211 // umull v17.4s, v16.4h, v3.4h
+	WORD  $0x6e63c210 // umull2 v16.4s, v16.8h, v3.8h
+	VUZP2 V16.H8, V17.H8, V16.H8
+	WORD  $0x4e649e11 // mul v17.8h, v16.8h, v4.8h
+	VSUB  V17.H8, V15.H8, V15.H8
+	FMOVQ F15, 4144(RSP)
+	WORD  $0x2e63c20f // umull v15.4s, v16.4h, v3.4h
+	WORD  $0x6e63c211 // umull2 v17.4s, v16.8h, v3.8h
+	VUZP2 V17.H8, V15.H8, V15.H8
+	WORD  $0x4e629df1 // mul v17.8h, v15.8h, v2.8h
+	VADD  V17.H8, V16.H8, V16.H8
+	WORD  $0x2e63c1f1 // umull v17.4s, v15.4h, v3.4h
+	WORD  $0x6e63c1ef // umull2 v15.4s, v15.8h, v3.8h
+	VUZP2 V15.H8, V17.H8, V15.H8
+	WORD  $0x4e649df1 // mul v17.8h, v15.8h, v4.8h
+	VSUB  V17.H8, V16.H8, V16.H8
+	FMOVQ F16, 4160(RSP)
+	WORD  $0x2e63c1f0 // umull v16.4s, v15.4h, v3.4h
+	WORD  $0x6e63c1f1 // umull2 v17.4s, v15.8h, v3.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	WORD  $0x4e629e10 // mul v16.8h, v16.8h, v2.8h
+	VADD  V16.H8, V15.H8, V15.H8
+	FMOVQ F15, 4176(RSP)
+	VLD1R (R4), [V15.S4]
+	FMOVQ 4112(RSP), F16
+	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
+	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
+	VADDP V15.H8, V17.H8, V15.H8
+	ADD   $40, R4, R7
+	VLD1R (R7), [V16.S4]
+	FMOVQ 4128(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $80, R4, R7
+	VLD1R (R7), [V16.S4]
+	FMOVQ 4144(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $120, R4, R7
+	VLD1R (R7), [V16.S4]
+	FMOVQ 4160(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $160, R4, R7
+	VLD1R (R7), [V16.S4]
+	FMOVQ 4176(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	VADD  V15.H8, V0.H8, V0.H8
+	VUSHR $6, V15.H8, V15.H8
+	VADD  V15.H8, V6.H8, V6.H8
+	ADD   $8, R4, R7
+	VLD1R (R7), [V15.S4]
+	FMOVQ 4112(RSP), F16
+	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
+	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
+	VADDP V15.H8, V17.H8, V15.H8
+	ADD   $48, R4, R7
+	VLD1R (R7), [V16.S4]
+	FMOVQ 4128(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $88, R4, R7
+	VLD1R (R7), [V16.S4]
+	FMOVQ 4144(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $128, R4, R7
+	VLD1R (R7), [V16.S4]
+	FMOVQ 4160(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $168, R4, R7
+	VLD1R (R7), [V16.S4]
+	FMOVQ 4176(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	VADD  V15.H8, V7.H8, V7.H8
+	VUSHR $6, V15.H8, V15.H8
+	VADD  V15.H8, V8.H8, V8.H8
+	ADD   $16, R4, R7
+	VLD1R (R7), [V15.S4]
+	FMOVQ 4112(RSP), F16
+	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
+	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
+	VADDP V15.H8, V17.H8, V15.H8
+	ADD   $56, R4, R7
+	VLD1R (R7), [V16.S4]
+	FMOVQ 4128(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $96, R4, R7
+	VLD1R (R7), [V16.S4]
+	FMOVQ 4144(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $136, R4, R7
+	VLD1R (R7), [V16.S4]
+	FMOVQ 4160(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $176, R4, R7
+	VLD1R (R7), [V16.S4]
+	FMOVQ 4176(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	VADD  V15.H8, V9.H8, V9.H8
+	VUSHR $6, V15.H8, V15.H8
+	VADD  V15.H8, V10.H8, V10.H8
+	ADD   $24, R4, R7
+	VLD1R (R7), [V15.S4]
+	FMOVQ 4112(RSP), F16
+	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
+	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
+	VADDP V15.H8, V17.H8, V15.H8
+	ADD   $64, R4, R7
+	VLD1R (R7), [V16.S4]
+	FMOVQ 4128(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $104, R4, R7
+	VLD1R (R7), [V16.S4]
+	FMOVQ 4144(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $144, R4, R7
+	VLD1R (R7), [V16.S4]
+	FMOVQ 4160(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $184, R4, R7
+	VLD1R (R7), [V16.S4]
+	FMOVQ 4176(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	VADD  V15.H8, V11.H8, V11.H8
+	VUSHR $6, V15.H8, V15.H8
+	VADD  V15.H8, V12.H8, V12.H8
+	ADD   $32, R4, R7
+	VLD1R (R7), [V15.S4]
+	FMOVQ 4112(RSP), F16
+	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
+	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
+	VADDP V15.H8, V17.H8, V15.H8
+	ADD   $72, R4, R7
+	VLD1R (R7), [V16.S4]
+	FMOVQ 4128(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $112, R4, R7
+	VLD1R (R7), [V16.S4]
+	FMOVQ 4144(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $152, R4, R7
+	VLD1R (R7), [V16.S4]
+	FMOVQ 4160(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $192, R4, R7
+	VLD1R (R7), [V16.S4]
+	FMOVQ 4176(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	VADD  V15.H8, V13.H8, V13.H8
+	VUSHR $6, V15.H8, V15.H8
+	VADD  V15.H8, V14.H8, V14.H8
+	ADD   R12, R5, R5
+	ADD   $256, R4, R4
+	SUBS  $1, R6, R6
+	BNE   repeat4
+	ADD   R2, R13, R4
+	ADD   R2, R11, R5
+	ADD   R2, R14, R6
+	ADD   R2, R15, R7
+	FMOVQ 0(R5), F15
+	FMOVQ 0(R6), F16
+	FMOVQ F16, 4192(RSP)
+	FMOVQ F15, 4208(RSP)
+	MOVD  R9, R6
+
+lanes5:
+	ADD   R6, R1, R16
+	MOVHU 4192(R16), R17
+	ADD   R17<<2, R8, R17
+	MOVWU 0(R17), R17
+	MOVHU 4176(R16), R19
+	ADD   R19<<2, R8, R19
+	MOVWU 0(R19), R19
+	ADDW  R19, R17, R17
+	ADD   R17, R17, R17
+	ADD   R0, R17, R17
+	MOVHU 0(R17), R17
+	MOVH  R17, 4192(R16)
+	MOVHU 4194(R16), R17
+	ADD   R17<<2, R8, R17
+	MOVWU 0(R17), R17
+	MOVHU 4178(R16), R19
+	ADD   R19<<2, R8, R19
+	MOVWU 0(R19), R19
+	ADDW  R19, R17, R17
+	ADD   R17, R17, R17
+	ADD   R0, R17, R17
+	MOVHU 0(R17), R17
+	MOVH  R17, 4194(R16)
+	MOVHU 4196(R16), R17
+	ADD   R17<<2, R8, R17
+	MOVWU 0(R17), R17
+	MOVHU 4180(R16), R19
+	ADD   R19<<2, R8, R19
+	MOVWU 0(R19), R19
+	ADDW  R19, R17, R17
+	ADD   R17, R17, R17
+	ADD   R0, R17, R17
+	MOVHU 0(R17), R17
+	MOVH  R17, 4196(R16)
+	MOVHU 4198(R16), R17
+	ADD   R17<<2, R8, R17
+	MOVWU 0(R17), R17
+	MOVHU 4182(R16), R19
+	ADD   R19<<2, R8, R19
+	MOVWU 0(R19), R19
+	ADDW  R19, R17, R17
+	ADD   R17, R17, R17
+	ADD   R0, R17, R17
+	MOVHU 0(R17), R17
+	MOVH  R17, 4198(R16)
+	ADD   $8, R6, R6
+	CMP   $16, R6
+	BCC   lanes5
+	FMOVQ 4208(RSP), F15
+	FMOVQ F15, 4224(RSP)
+	FMOVQ -2(R5), F15
+	FMOVQ 0(R7), F16
+	VAND  V16.B16, V15.B16, V15.B16
+	FMOVQ F15, 4240(RSP)
+	VSHL  $6, V6.H8, V15.H8
+	VSUB  V15.H8, V0.H8, V0.H8
+	VSHL  $6, V8.H8, V15.H8
+	VSUB  V15.H8, V7.H8, V7.H8
+	VSHL  $6, V10.H8, V15.H8
+	VSUB  V15.H8, V9.H8, V9.H8
+	VSHL  $6, V12.H8, V15.H8
+	VSUB  V15.H8, V11.H8, V11.H8
+	VSHL  $6, V14.H8, V15.H8
+	VSUB  V15.H8, V13.H8, V13.H8
+	FMOVQ 4224(RSP), F15
+	WORD  $0x2e61c1f0 // umull v16.4s, v15.4h, v1.4h
+	WORD  $0x6e61c1f1 // umull2 v17.4s, v15.8h, v1.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	VUSHR $1, V16.H8, V16.H8
+	WORD  $0x4e659e11 // mul v17.8h, v16.8h, v5.8h
+	VSUB  V17.H8, V15.H8, V15.H8
+	VADD  V15.H8, V0.H8, V0.H8
+	WORD  $0x2e63c20f // umull v15.4s, v16.4h, v3.4h
+	WORD  $0x6e63c211 // umull2 v17.4s, v16.8h, v3.8h
+	VUZP2 V17.H8, V15.H8, V15.H8
+	WORD  $0x4e659df1 // mul v17.8h, v15.8h, v5.8h
+	VSUB  V17.H8, V16.H8, V16.H8
+	VADD  V16.H8, V6.H8, V6.H8
+	WORD  $0x2e63c1f0 // umull v16.4s, v15.4h, v3.4h
+	WORD  $0x6e63c1f1 // umull2 v17.4s, v15.8h, v3.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	VADD  V15.H8, V7.H8, V7.H8
+	WORD  $0x2e63c20f // umull v15.4s, v16.4h, v3.4h
+	WORD  $0x6e63c211 // umull2 v17.4s, v16.8h, v3.8h
+	VUZP2 V17.H8, V15.H8, V15.H8
+	VADD  V16.H8, V8.H8, V8.H8
+	WORD  $0x2e63c1f0 // umull v16.4s, v15.4h, v3.4h
+	WORD  $0x6e63c1f1 // umull2 v17.4s, v15.8h, v3.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	VADD  V15.H8, V9.H8, V9.H8
+	WORD  $0x2e63c20f // umull v15.4s, v16.4h, v3.4h
+	WORD  $0x6e63c211 // umull2 v17.4s, v16.8h, v3.8h
+	VUZP2 V17.H8, V15.H8, V15.H8
+	VADD  V16.H8, V10.H8, V10.H8
+	WORD  $0x2e63c1f0 // umull v16.4s, v15.4h, v3.4h
+	WORD  $0x6e63c1f1 // umull2 v17.4s, v15.8h, v3.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	VADD  V15.H8, V11.H8, V11.H8
+	WORD  $0x2e63c20f // umull v15.4s, v16.4h, v3.4h
+	WORD  $0x6e63c211 // umull2 v17.4s, v16.8h, v3.8h
+	VUZP2 V17.H8, V15.H8, V15.H8
+	VADD  V16.H8, V12.H8, V12.H8
+	WORD  $0x2e63c1f0 // umull v16.4s, v15.4h, v3.4h
+	WORD  $0x6e63c1f1 // umull2 v17.4s, v15.8h, v3.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	VADD  V15.H8, V13.H8, V13.H8
+	VADD  V16.H8, V14.H8, V14.H8
+	FMOVQ 4240(RSP), F15
+	WORD  $0x2e61c1f0 // umull v16.4s, v15.4h, v1.4h
+	WORD  $0x6e61c1f1 // umull2 v17.4s, v15.8h, v1.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	VUSHR $1, V16.H8, V16.H8
+	WORD  $0x4e659e11 // mul v17.8h, v16.8h, v5.8h
+	VSUB  V17.H8, V15.H8, V15.H8
+	VADD  V15.H8, V0.H8, V0.H8
+	WORD  $0x2e63c20f // umull v15.4s, v16.4h, v3.4h
+	WORD  $0x6e63c211 // umull2 v17.4s, v16.8h, v3.8h
+	VUZP2 V17.H8, V15.H8, V15.H8
+	WORD  $0x4e659df1 // mul v17.8h, v15.8h, v5.8h
+	VSUB  V17.H8, V16.H8, V16.H8
+	VADD  V16.H8, V6.H8, V6.H8
+	WORD  $0x2e63c1f0 // umull v16.4s, v15.4h, v3.4h
+	WORD  $0x6e63c1f1 // umull2 v17.4s, v15.8h, v3.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	VADD  V15.H8, V7.H8, V7.H8
+	WORD  $0x2e63c20f // umull v15.4s, v16.4h, v3.4h
+	WORD  $0x6e63c211 // umull2 v17.4s, v16.8h, v3.8h
+	VUZP2 V17.H8, V15.H8, V15.H8
+	VADD  V16.H8, V8.H8, V8.H8
+	WORD  $0x2e63c1f0 // umull v16.4s, v15.4h, v3.4h
+	WORD  $0x6e63c1f1 // umull2 v17.4s, v15.8h, v3.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	VADD  V15.H8, V9.H8, V9.H8
+	WORD  $0x2e63c20f // umull v15.4s, v16.4h, v3.4h
+	WORD  $0x6e63c211 // umull2 v17.4s, v16.8h, v3.8h
+	VUZP2 V17.H8, V15.H8, V15.H8
+	VADD  V16.H8, V10.H8, V10.H8
+	WORD  $0x2e63c1f0 // umull v16.4s, v15.4h, v3.4h
+	WORD  $0x6e63c1f1 // umull2 v17.4s, v15.8h, v3.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	VADD  V15.H8, V11.H8, V11.H8
+	WORD  $0x2e63c20f // umull v15.4s, v16.4h, v3.4h
+	WORD  $0x6e63c211 // umull2 v17.4s, v16.8h, v3.8h
+	VUZP2 V17.H8, V15.H8, V15.H8
+	VADD  V16.H8, V12.H8, V12.H8
+	WORD  $0x2e63c1f0 // umull v16.4s, v15.4h, v3.4h
+	WORD  $0x6e63c1f1 // umull2 v17.4s, v15.8h, v3.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	VADD  V15.H8, V13.H8, V13.H8
+	VADD  V16.H8, V14.H8, V14.H8
+	WORD  $0x2e63c1cf // umull v15.4s, v14.4h, v3.4h
+	WORD  $0x6e63c1d0 // umull2 v16.4s, v14.8h, v3.8h
+	VUZP2 V16.H8, V15.H8, V15.H8
+	WORD  $0x4e659def // mul v15.8h, v15.8h, v5.8h
+	VSUB  V15.H8, V14.H8, V14.H8
+	WORD  $0x2e63c1af // umull v15.4s, v13.4h, v3.4h
+	WORD  $0x6e63c1b0 // umull2 v16.4s, v13.8h, v3.8h
+	VUZP2 V16.H8, V15.H8, V15.H8
+	WORD  $0x4e659def // mul v15.8h, v15.8h, v5.8h
+	VSUB  V15.H8, V13.H8, V13.H8
+	WORD  $0x4e659dce // mul v14.8h, v14.8h, v5.8h
+	VADD  V14.H8, V13.H8, V13.H8
+	WORD  $0x2e63c18e // umull v14.4s, v12.4h, v3.4h
+	WORD  $0x6e63c18f // umull2 v15.4s, v12.8h, v3.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	WORD  $0x4e659dce // mul v14.8h, v14.8h, v5.8h
+	VSUB  V14.H8, V12.H8, V12.H8
+	WORD  $0x4e659dad // mul v13.8h, v13.8h, v5.8h
+	VADD  V13.H8, V12.H8, V12.H8
+	WORD  $0x2e63c16d // umull v13.4s, v11.4h, v3.4h
+	WORD  $0x6e63c16e // umull2 v14.4s, v11.8h, v3.8h
+	VUZP2 V14.H8, V13.H8, V13.H8
+	WORD  $0x4e659dad // mul v13.8h, v13.8h, v5.8h
+	VSUB  V13.H8, V11.H8, V11.H8
+	WORD  $0x4e659d8c // mul v12.8h, v12.8h, v5.8h
+	VADD  V12.H8, V11.H8, V11.H8
+	WORD  $0x2e63c14c // umull v12.4s, v10.4h, v3.4h
+	WORD  $0x6e63c14d // umull2 v13.4s, v10.8h, v3.8h
+	VUZP2 V13.H8, V12.H8, V12.H8
+	WORD  $0x4e659d8c // mul v12.8h, v12.8h, v5.8h
+	VSUB  V12.H8, V10.H8, V10.H8
+	WORD  $0x4e659d6b // mul v11.8h, v11.8h, v5.8h
+	VADD  V11.H8, V10.H8, V10.H8
+	WORD  $0x2e63c12b // umull v11.4s, v9.4h, v3.4h
+	WORD  $0x6e63c12c // umull2 v12.4s, v9.8h, v3.8h
+	VUZP2 V12.H8, V11.H8, V11.H8
+	WORD  $0x4e659d6b // mul v11.8h, v11.8h, v5.8h
+	VSUB  V11.H8, V9.H8, V9.H8
+	WORD  $0x4e659d4a // mul v10.8h, v10.8h, v5.8h
+	VADD  V10.H8, V9.H8, V9.H8
+	WORD  $0x2e63c10a // umull v10.4s, v8.4h, v3.4h
+	WORD  $0x6e63c10b // umull2 v11.4s, v8.8h, v3.8h
+	VUZP2 V11.H8, V10.H8, V10.H8
+	WORD  $0x4e659d4a // mul v10.8h, v10.8h, v5.8h
+	VSUB  V10.H8, V8.H8, V8.H8
+	WORD  $0x4e659d29 // mul v9.8h, v9.8h, v5.8h
+	VADD  V9.H8, V8.H8, V8.H8
+	WORD  $0x2e63c0e9 // umull v9.4s, v7.4h, v3.4h
+	WORD  $0x6e63c0ea // umull2 v10.4s, v7.8h, v3.8h
+	VUZP2 V10.H8, V9.H8, V9.H8
+	WORD  $0x4e659d29 // mul v9.8h, v9.8h, v5.8h
+	VSUB  V9.H8, V7.H8, V7.H8
+	WORD  $0x4e659d08 // mul v8.8h, v8.8h, v5.8h
+	VADD  V8.H8, V7.H8, V7.H8
+	WORD  $0x2e63c0c8 // umull v8.4s, v6.4h, v3.4h
+	WORD  $0x6e63c0c9 // umull2 v9.4s, v6.8h, v3.8h
+	VUZP2 V9.H8, V8.H8, V8.H8
+	WORD  $0x4e659d08 // mul v8.8h, v8.8h, v5.8h
+	VSUB  V8.H8, V6.H8, V6.H8
+	WORD  $0x4e659ce7 // mul v7.8h, v7.8h, v5.8h
+	VADD  V7.H8, V6.H8, V6.H8
+	WORD  $0x2e63c007 // umull v7.4s, v0.4h, v3.4h
+	WORD  $0x6e63c008 // umull2 v8.4s, v0.8h, v3.8h
+	VUZP2 V8.H8, V7.H8, V7.H8
+	WORD  $0x4e659ce7 // mul v7.8h, v7.8h, v5.8h
+	VSUB  V7.H8, V0.H8, V0.H8
+	WORD  $0x4e659cc6 // mul v6.8h, v6.8h, v5.8h
+	VADD  V6.H8, V0.H8, V0.H8
+	FMOVQ F0, 0(R4)
 	ADD   $16, R2, R2
 	CMP   R10, R2
 	BLE   loop2
@@ -26725,13 +30057,6 @@ repeat4:
 	WORD  $0x4e649d2a // mul v10.8h, v9.8h, v4.8h
 	VSUB  V10.H8, V8.H8, V8.H8
 	VADD  V8.H8, V0.H8, V0.H8
-	VADD  V1.H8, V0.H8, V8.H8
-	WORD  $0x2e62c10a // umull v10.4s, v8.4h, v2.4h
-	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
-	VUZP2 V8.H8, V10.H8, V8.H8
-	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
-	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
-	VSUB  V8.H8, V0.H8, V0.H8
 	VADD  V1.H8, V9.H8, V8.H8
 	WORD  $0x2e62c10a // umull v10.4s, v8.4h, v2.4h
 	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
@@ -26740,13 +30065,6 @@ repeat4:
 	WORD  $0x4e649d0a // mul v10.8h, v8.8h, v4.8h
 	VSUB  V10.H8, V9.H8, V9.H8
 	VADD  V9.H8, V5.H8, V5.H8
-	VADD  V1.H8, V5.H8, V9.H8
-	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
-	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
-	VUZP2 V9.H8, V10.H8, V9.H8
-	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
-	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
-	VSUB  V9.H8, V5.H8, V5.H8
 	VADD  V1.H8, V8.H8, V9.H8
 	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
 	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
@@ -26755,13 +30073,6 @@ repeat4:
 	WORD  $0x4e649d2a // mul v10.8h, v9.8h, v4.8h
 	VSUB  V10.H8, V8.H8, V8.H8
 	VADD  V8.H8, V6.H8, V6.H8
-	VADD  V1.H8, V6.H8, V8.H8
-	WORD  $0x2e62c10a // umull v10.4s, v8.4h, v2.4h
-	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
-	VUZP2 V8.H8, V10.H8, V8.H8
-	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
-	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
-	VSUB  V8.H8, V6.H8, V6.H8
 	VADD  V1.H8, V9.H8, V8.H8
 	WORD  $0x2e62c10a // umull v10.4s, v8.4h, v2.4h
 	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
@@ -26770,6 +30081,27 @@ repeat4:
 	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
 	VSUB  V8.H8, V9.H8, V8.H8
 	VADD  V8.H8, V7.H8, V7.H8
+	VADD  V1.H8, V0.H8, V8.H8
+	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
+	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
+	VUZP2 V8.H8, V9.H8, V8.H8
+	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
+	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	VSUB  V8.H8, V0.H8, V0.H8
+	VADD  V1.H8, V5.H8, V8.H8
+	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
+	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
+	VUZP2 V8.H8, V9.H8, V8.H8
+	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
+	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	VSUB  V8.H8, V5.H8, V5.H8
+	VADD  V1.H8, V6.H8, V8.H8
+	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
+	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
+	VUZP2 V8.H8, V9.H8, V8.H8
+	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
+	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	VSUB  V8.H8, V6.H8, V6.H8
 	VADD  V1.H8, V7.H8, V8.H8
 	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
 	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
@@ -26792,7 +30124,7 @@ done3:
 	RET
 
 // func raise4DigitsPowerNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
-TEXT ·raise4DigitsPowerNEON(SB), $1072-72
+TEXT ·raise4DigitsPowerNEON(SB), $1104-72
 	MOVD  k+0(FP), R0
 	ADD   $16, RSP, R1
 	MOVD  coefficients+40(FP), R2
@@ -26817,51 +30149,48 @@ TEXT ·raise4DigitsPowerNEON(SB), $1072-72
 	MOVD  dst+8(FP), R13
 	MOVD  nodes+56(FP), R14
 	MOVD  carry+64(FP), R15
-	MOVD  416(R0), R16
-	MOVD  $wordOnes<>(SB), R17
-	FMOVQ 0(R17), F5
-	MOVD  488(R0), R0
-	MOVD  R1, R17
-	MOVD  R3, R19
+	MOVD  416(R0), R0
+	MOVD  R1, R16
+	MOVD  R3, R17
 
 repeat1:
-	MOVHU 0(R2), R20
-	MUL   R4, R20, R21
-	LSR   $32, R21, R21
-	MUL   R21, R5, R22
-	SUB   R22, R20, R20
-	ADD   R5, R21, R21
+	MOVHU 0(R2), R19
+	MUL   R4, R19, R20
+	LSR   $32, R20, R20
+	MUL   R20, R5, R21
+	SUB   R21, R19, R19
+	ADD   R5, R20, R20
+	MUL   R6, R19, R19
+	ADD   R7, R19, R19
 	MUL   R6, R20, R20
 	ADD   R7, R20, R20
-	MUL   R6, R21, R21
-	ADD   R7, R21, R21
+	FMOVQ 0(R19), F5
 	FMOVQ 0(R20), F6
-	FMOVQ 0(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 0(R17)
+	VADD  V6.B16, V5.B16, V5.B16
+	VSUB  V0.B16, V5.B16, V6.B16
+	VUMIN V6.B16, V5.B16, V5.B16
+	FMOVQ F5, 0(R16)
+	FMOVQ 16(R19), F5
 	FMOVQ 16(R20), F6
-	FMOVQ 16(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 16(R17)
+	VADD  V6.B16, V5.B16, V5.B16
+	VSUB  V0.B16, V5.B16, V6.B16
+	VUMIN V6.B16, V5.B16, V5.B16
+	FMOVQ F5, 16(R16)
+	FMOVQ 32(R19), F5
 	FMOVQ 32(R20), F6
-	FMOVQ 32(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 32(R17)
+	VADD  V6.B16, V5.B16, V5.B16
+	VSUB  V0.B16, V5.B16, V6.B16
+	VUMIN V6.B16, V5.B16, V5.B16
+	FMOVQ F5, 32(R16)
+	FMOVQ 48(R19), F5
 	FMOVQ 48(R20), F6
-	FMOVQ 48(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 48(R17)
+	VADD  V6.B16, V5.B16, V5.B16
+	VSUB  V0.B16, V5.B16, V6.B16
+	VUMIN V6.B16, V5.B16, V5.B16
+	FMOVQ F5, 48(R16)
 	ADD   $2, R2, R2
-	ADD   $64, R17, R17
-	SUBS  $1, R19, R19
+	ADD   $64, R16, R16
+	SUBS  $1, R17, R17
 	BNE   repeat1
 	MOVD  R9, R2
 	CMP   R10, R2
@@ -26872,12 +30201,19 @@ loop2:
 	ADD   R2, R11, R5
 	MOVD  R3, R6
 	VMOVI $0, V0.B16
+	VMOVI $0, V5.B16
 	VMOVI $0, V6.B16
 	VMOVI $0, V7.B16
-	VMOVI $0, V8.B16
 
 repeat4:
-	FMOVQ 0(R5), F9
+	FMOVQ 0(R5), F8
+	VADD  V1.H8, V8.H8, V9.H8
+	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
+	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
+	VUZP2 V9.H8, V10.H8, V9.H8
+	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
+	WORD  $0x4e649d2a // mul v10.8h, v9.8h, v4.8h
+	VSUB  V10.H8, V8.H8, V8.H8
 	VADD  V1.H8, V9.H8, V10.H8
 	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
 	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
@@ -26885,71 +30221,64 @@ repeat4:
 	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
 	WORD  $0x4e649d4b // mul v11.8h, v10.8h, v4.8h
 	VSUB  V11.H8, V9.H8, V9.H8
-	VADD  V1.H8, V10.H8, V11.H8
-	WORD  $0x2e62c16c // umull v12.4s, v11.4h, v2.4h
-	WORD  $0x6e62c16b // umull2 v11.4s, v11.8h, v2.8h
-	VUZP2 V11.H8, V12.H8, V11.H8
-	WORD  $0x6e63456b // ushl v11.8h, v11.8h, v3.8h
-	WORD  $0x4e649d6c // mul v12.8h, v11.8h, v4.8h
-	VSUB  V12.H8, V10.H8, V10.H8
-	VSHL  $8, V10.H8, V10.H8
-	VEOR  V10.B16, V9.B16, V9.B16
-	VLD1R (R4), [V10.S4]
-	WORD  $0x2e2ac12c // umull v12.8h, v9.8b, v10.8b
-	WORD  $0x6e2ac12a // umull2 v10.8h, v9.16b, v10.16b
-	VADDP V10.H8, V12.H8, V10.H8
-	VADD  V10.H8, V0.H8, V0.H8
-	ADD   $4, R4, R7
-	VLD1R (R7), [V10.S4]
-	WORD  $0x2e2ac12c // umull v12.8h, v9.8b, v10.8b
-	WORD  $0x6e2ac12a // umull2 v10.8h, v9.16b, v10.16b
-	VADDP V10.H8, V12.H8, V10.H8
-	VADD  V10.H8, V6.H8, V6.H8
-	ADD   $8, R4, R7
-	VLD1R (R7), [V10.S4]
-	WORD  $0x2e2ac12c // umull v12.8h, v9.8b, v10.8b
-	WORD  $0x6e2ac12a // umull2 v10.8h, v9.16b, v10.16b
-	VADDP V10.H8, V12.H8, V10.H8
-	VADD  V10.H8, V7.H8, V7.H8
-	ADD   $12, R4, R7
-	VLD1R (R7), [V10.S4]
-	WORD  $0x2e2ac12c // umull v12.8h, v9.8b, v10.8b
-	WORD  $0x6e2ac129 // umull2 v9.8h, v9.16b, v10.16b
-	VADDP V9.H8, V12.H8, V9.H8
-	VADD  V9.H8, V8.H8, V8.H8
-	VADD  V1.H8, V11.H8, V9.H8
-	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
-	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
-	VUZP2 V9.H8, V10.H8, V9.H8
-	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
-	WORD  $0x4e649d2a // mul v10.8h, v9.8h, v4.8h
-	VSUB  V10.H8, V11.H8, V10.H8
 	VSHL  $8, V9.H8, V9.H8
-	VEOR  V9.B16, V10.B16, V9.B16
-	ADD   $16, R4, R7
-	VLD1R (R7), [V10.S4]
-	WORD  $0x2e2ac12b // umull v11.8h, v9.8b, v10.8b
-	WORD  $0x6e2ac12a // umull2 v10.8h, v9.16b, v10.16b
-	VADDP V10.H8, V11.H8, V10.H8
-	VADD  V10.H8, V0.H8, V0.H8
-	ADD   $20, R4, R7
-	VLD1R (R7), [V10.S4]
-	WORD  $0x2e2ac12b // umull v11.8h, v9.8b, v10.8b
-	WORD  $0x6e2ac12a // umull2 v10.8h, v9.16b, v10.16b
-	VADDP V10.H8, V11.H8, V10.H8
-	VADD  V10.H8, V6.H8, V6.H8
-	ADD   $24, R4, R7
-	VLD1R (R7), [V10.S4]
-	WORD  $0x2e2ac12b // umull v11.8h, v9.8b, v10.8b
-	WORD  $0x6e2ac12a // umull2 v10.8h, v9.16b, v10.16b
-	VADDP V10.H8, V11.H8, V10.H8
-	VADD  V10.H8, V7.H8, V7.H8
-	ADD   $28, R4, R7
-	VLD1R (R7), [V10.S4]
-	WORD  $0x2e2ac12b // umull v11.8h, v9.8b, v10.8b
-	WORD  $0x6e2ac129 // umull2 v9.8h, v9.16b, v10.16b
+	VEOR  V9.B16, V8.B16, V8.B16
+	VLD1R (R4), [V9.S4]
+	WORD  $0x2e29c10b // umull v11.8h, v8.8b, v9.8b
+	WORD  $0x6e29c109 // umull2 v9.8h, v8.16b, v9.16b
 	VADDP V9.H8, V11.H8, V9.H8
-	VADD  V9.H8, V8.H8, V8.H8
+	VADD  V9.H8, V0.H8, V0.H8
+	ADD   $4, R4, R7
+	VLD1R (R7), [V9.S4]
+	WORD  $0x2e29c10b // umull v11.8h, v8.8b, v9.8b
+	WORD  $0x6e29c109 // umull2 v9.8h, v8.16b, v9.16b
+	VADDP V9.H8, V11.H8, V9.H8
+	VADD  V9.H8, V5.H8, V5.H8
+	ADD   $8, R4, R7
+	VLD1R (R7), [V9.S4]
+	WORD  $0x2e29c10b // umull v11.8h, v8.8b, v9.8b
+	WORD  $0x6e29c109 // umull2 v9.8h, v8.16b, v9.16b
+	VADDP V9.H8, V11.H8, V9.H8
+	VADD  V9.H8, V6.H8, V6.H8
+	ADD   $12, R4, R7
+	VLD1R (R7), [V9.S4]
+	WORD  $0x2e29c10b // umull v11.8h, v8.8b, v9.8b
+	WORD  $0x6e29c108 // umull2 v8.8h, v8.16b, v9.16b
+	VADDP V8.H8, V11.H8, V8.H8
+	VADD  V8.H8, V7.H8, V7.H8
+	VADD  V1.H8, V10.H8, V8.H8
+	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
+	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
+	VUZP2 V8.H8, V9.H8, V8.H8
+	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
+	WORD  $0x4e649d09 // mul v9.8h, v8.8h, v4.8h
+	VSUB  V9.H8, V10.H8, V9.H8
+	VSHL  $8, V8.H8, V8.H8
+	VEOR  V8.B16, V9.B16, V8.B16
+	ADD   $16, R4, R7
+	VLD1R (R7), [V9.S4]
+	WORD  $0x2e29c10a // umull v10.8h, v8.8b, v9.8b
+	WORD  $0x6e29c109 // umull2 v9.8h, v8.16b, v9.16b
+	VADDP V9.H8, V10.H8, V9.H8
+	VADD  V9.H8, V0.H8, V0.H8
+	ADD   $20, R4, R7
+	VLD1R (R7), [V9.S4]
+	WORD  $0x2e29c10a // umull v10.8h, v8.8b, v9.8b
+	WORD  $0x6e29c109 // umull2 v9.8h, v8.16b, v9.16b
+	VADDP V9.H8, V10.H8, V9.H8
+	VADD  V9.H8, V5.H8, V5.H8
+	ADD   $24, R4, R7
+	VLD1R (R7), [V9.S4]
+	WORD  $0x2e29c10a // umull v10.8h, v8.8b, v9.8b
+	WORD  $0x6e29c109 // umull2 v9.8h, v8.16b, v9.16b
+	VADDP V9.H8, V10.H8, V9.H8
+	VADD  V9.H8, V6.H8, V6.H8
+	ADD   $28, R4, R7
+	VLD1R (R7), [V9.S4]
+	WORD  $0x2e29c10a // umull v10.8h, v8.8b, v9.8b
+	WORD  $0x6e29c108 // umull2 v8.8h, v8.16b, v9.16b
+	VADDP V8.H8, V10.H8, V8.H8
+	VADD  V8.H8, V7.H8, V7.H8
 	ADD   R12, R5, R5
 	ADD   $64, R4, R4
 	SUBS  $1, R6, R6
@@ -26958,163 +30287,168 @@ repeat4:
 	ADD   R2, R11, R5
 	ADD   R2, R14, R6
 	ADD   R2, R15, R7
-	FMOVQ -2(R5), F9
-	FMOVQ 0(R7), F10
-	VAND  V10.B16, V9.B16, V9.B16
-	VADD  V1.H8, V9.H8, V10.H8
-	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
-	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
-	VUZP2 V10.H8, V11.H8, V10.H8
-	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
-	WORD  $0x4e649d4b // mul v11.8h, v10.8h, v4.8h
-	VSUB  V11.H8, V9.H8, V9.H8
-	VADD  V9.H8, V0.H8, V0.H8
-	VADD  V1.H8, V0.H8, V9.H8
-	WORD  $0x2e62c12b // umull v11.4s, v9.4h, v2.4h
-	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
-	VUZP2 V9.H8, V11.H8, V9.H8
-	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
-	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
-	VSUB  V9.H8, V0.H8, V0.H8
-	VADD  V1.H8, V10.H8, V9.H8
-	WORD  $0x2e62c12b // umull v11.4s, v9.4h, v2.4h
-	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
-	VUZP2 V9.H8, V11.H8, V9.H8
-	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
-	WORD  $0x4e649d2b // mul v11.8h, v9.8h, v4.8h
-	VSUB  V11.H8, V10.H8, V10.H8
-	VADD  V10.H8, V6.H8, V6.H8
-	VADD  V1.H8, V6.H8, V10.H8
-	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
-	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
-	VUZP2 V10.H8, V11.H8, V10.H8
-	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
-	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
-	VSUB  V10.H8, V6.H8, V6.H8
-	VADD  V1.H8, V9.H8, V10.H8
-	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
-	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
-	VUZP2 V10.H8, V11.H8, V10.H8
-	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
-	WORD  $0x4e649d4b // mul v11.8h, v10.8h, v4.8h
-	VSUB  V11.H8, V9.H8, V9.H8
-	VADD  V9.H8, V7.H8, V7.H8
-	VADD  V1.H8, V7.H8, V9.H8
-	WORD  $0x2e62c12b // umull v11.4s, v9.4h, v2.4h
-	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
-	VUZP2 V9.H8, V11.H8, V9.H8
-	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
-	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
-	VSUB  V9.H8, V7.H8, V7.H8
-	VADD  V1.H8, V10.H8, V9.H8
-	WORD  $0x2e62c12b // umull v11.4s, v9.4h, v2.4h
-	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
-	VUZP2 V9.H8, V11.H8, V9.H8
-	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
-	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
-	VSUB  V9.H8, V10.H8, V9.H8
-	VADD  V9.H8, V8.H8, V8.H8
+	FMOVQ 0(R5), F8
+	FMOVQ 0(R6), F9
+	FMOVQ F9, 1040(RSP)
+	FMOVQ F8, 1056(RSP)
+	MOVD  R9, R6
+
+lanes5:
+	ADD   R6, R1, R16
+	MOVHU 1040(R16), R17
+	ADD   R17<<2, R8, R17
+	MOVWU 0(R17), R17
+	MOVHU 1024(R16), R19
+	ADD   R19<<2, R8, R19
+	MOVWU 0(R19), R19
+	ADDW  R19, R17, R17
+	ADD   R17, R17, R17
+	ADD   R0, R17, R17
+	MOVHU 0(R17), R17
+	MOVH  R17, 1040(R16)
+	MOVHU 1042(R16), R17
+	ADD   R17<<2, R8, R17
+	MOVWU 0(R17), R17
+	MOVHU 1026(R16), R19
+	ADD   R19<<2, R8, R19
+	MOVWU 0(R19), R19
+	ADDW  R19, R17, R17
+	ADD   R17, R17, R17
+	ADD   R0, R17, R17
+	MOVHU 0(R17), R17
+	MOVH  R17, 1042(R16)
+	MOVHU 1044(R16), R17
+	ADD   R17<<2, R8, R17
+	MOVWU 0(R17), R17
+	MOVHU 1028(R16), R19
+	ADD   R19<<2, R8, R19
+	MOVWU 0(R19), R19
+	ADDW  R19, R17, R17
+	ADD   R17, R17, R17
+	ADD   R0, R17, R17
+	MOVHU 0(R17), R17
+	MOVH  R17, 1044(R16)
+	MOVHU 1046(R16), R17
+	ADD   R17<<2, R8, R17
+	MOVWU 0(R17), R17
+	MOVHU 1030(R16), R19
+	ADD   R19<<2, R8, R19
+	MOVWU 0(R19), R19
+	ADDW  R19, R17, R17
+	ADD   R17, R17, R17
+	ADD   R0, R17, R17
+	MOVHU 0(R17), R17
+	MOVH  R17, 1046(R16)
+	ADD   $8, R6, R6
+	CMP   $16, R6
+	BCC   lanes5
+	FMOVQ 1056(RSP), F8
+	FMOVQ F8, 1072(RSP)
+	FMOVQ -2(R5), F8
+	FMOVQ 0(R7), F9
+	VAND  V9.B16, V8.B16, V8.B16
+	FMOVQ F8, 1088(RSP)
+	FMOVQ 1072(RSP), F8
 	VADD  V1.H8, V8.H8, V9.H8
 	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
 	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
 	VUZP2 V9.H8, V10.H8, V9.H8
 	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
-	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
-	VSUB  V9.H8, V8.H8, V8.H8
-	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
-	VADD  V7.H8, V8.H8, V7.H8
-	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
-	VADD  V6.H8, V7.H8, V6.H8
-	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
-	VADD  V0.H8, V6.H8, V0.H8
-	FMOVQ F0, 0(R4)
-	FMOVQ 0(R5), F0
-	FMOVQ 0(R6), F6
-	FMOVQ F6, 1040(RSP)
-	FMOVQ F0, 1056(RSP)
-	MOVD  R9, R5
-
-lanes5:
-	ADD   R5, R1, R6
-	MOVHU 1040(R6), R7
-	ADD   R7<<2, R8, R7
-	MOVWU 0(R7), R7
-	MOVHU 1024(R6), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	ADDW  R17, R7, R7
-	ADD   R7, R7, R7
-	ADD   R16, R7, R7
-	MOVHU 0(R7), R7
-	MOVH  R7, 1040(R6)
-	MOVHU 1042(R6), R7
-	ADD   R7<<2, R8, R7
-	MOVWU 0(R7), R7
-	MOVHU 1026(R6), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	ADDW  R17, R7, R7
-	ADD   R7, R7, R7
-	ADD   R16, R7, R7
-	MOVHU 0(R7), R7
-	MOVH  R7, 1042(R6)
-	MOVHU 1044(R6), R7
-	ADD   R7<<2, R8, R7
-	MOVWU 0(R7), R7
-	MOVHU 1028(R6), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	ADDW  R17, R7, R7
-	ADD   R7, R7, R7
-	ADD   R16, R7, R7
-	MOVHU 0(R7), R7
-	MOVH  R7, 1044(R6)
-	MOVHU 1046(R6), R7
-	ADD   R7<<2, R8, R7
-	MOVWU 0(R7), R7
-	MOVHU 1030(R6), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	ADDW  R17, R7, R7
-	ADD   R7, R7, R7
-	ADD   R16, R7, R7
-	MOVHU 0(R7), R7
-	MOVH  R7, 1046(R6)
-	ADD   $8, R5, R5
-	CMP   $16, R5
-	BCC   lanes5
-	FMOVQ 1056(RSP), F0
-	FMOVQ 0(R4), F6
-	VMOVI $0, V7.B16
-	VMOV  V5.B16, V8.B16
-	MOVD  R0, R5
-
-repeat6:
-	VADD  V1.H8, V0.H8, V9.H8
+	WORD  $0x4e649d2a // mul v10.8h, v9.8h, v4.8h
+	VSUB  V10.H8, V8.H8, V8.H8
+	VADD  V8.H8, V0.H8, V0.H8
+	VADD  V1.H8, V9.H8, V8.H8
+	WORD  $0x2e62c10a // umull v10.4s, v8.4h, v2.4h
+	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
+	VUZP2 V8.H8, V10.H8, V8.H8
+	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
+	WORD  $0x4e649d0a // mul v10.8h, v8.8h, v4.8h
+	VSUB  V10.H8, V9.H8, V9.H8
+	VADD  V9.H8, V5.H8, V5.H8
+	VADD  V1.H8, V8.H8, V9.H8
 	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
 	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
 	VUZP2 V9.H8, V10.H8, V9.H8
 	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
 	WORD  $0x4e649d2a // mul v10.8h, v9.8h, v4.8h
-	VSUB  V10.H8, V0.H8, V0.H8
-	VADD  V1.H8, V6.H8, V10.H8
-	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
-	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
-	VUZP2 V10.H8, V11.H8, V10.H8
-	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
-	WORD  $0x4e649d4b // mul v11.8h, v10.8h, v4.8h
-	VSUB  V11.H8, V6.H8, V6.H8
-	VADD  V6.H8, V0.H8, V0.H8
-	VSUB  V4.H8, V0.H8, V6.H8
-	VUMIN V6.H8, V0.H8, V0.H8
-	WORD  $0x4e689c00 // mul v0.8h, v0.8h, v8.8h
-	VADD  V0.H8, V7.H8, V7.H8
+	VSUB  V10.H8, V8.H8, V8.H8
+	VADD  V8.H8, V6.H8, V6.H8
+	VADD  V1.H8, V9.H8, V8.H8
+	WORD  $0x2e62c10a // umull v10.4s, v8.4h, v2.4h
+	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
+	VUZP2 V8.H8, V10.H8, V8.H8
+	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
 	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
-	VMOV  V9.B16, V0.B16
-	VMOV  V10.B16, V6.B16
-	SUBS  $1, R5, R5
-	BNE   repeat6
-	FMOVQ F7, 0(R4)
+	VSUB  V8.H8, V9.H8, V8.H8
+	VADD  V8.H8, V7.H8, V7.H8
+	FMOVQ 1088(RSP), F8
+	VADD  V1.H8, V8.H8, V9.H8
+	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
+	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
+	VUZP2 V9.H8, V10.H8, V9.H8
+	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
+	WORD  $0x4e649d2a // mul v10.8h, v9.8h, v4.8h
+	VSUB  V10.H8, V8.H8, V8.H8
+	VADD  V8.H8, V0.H8, V0.H8
+	VADD  V1.H8, V9.H8, V8.H8
+	WORD  $0x2e62c10a // umull v10.4s, v8.4h, v2.4h
+	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
+	VUZP2 V8.H8, V10.H8, V8.H8
+	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
+	WORD  $0x4e649d0a // mul v10.8h, v8.8h, v4.8h
+	VSUB  V10.H8, V9.H8, V9.H8
+	VADD  V9.H8, V5.H8, V5.H8
+	VADD  V1.H8, V8.H8, V9.H8
+	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
+	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
+	VUZP2 V9.H8, V10.H8, V9.H8
+	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
+	WORD  $0x4e649d2a // mul v10.8h, v9.8h, v4.8h
+	VSUB  V10.H8, V8.H8, V8.H8
+	VADD  V8.H8, V6.H8, V6.H8
+	VADD  V1.H8, V9.H8, V8.H8
+	WORD  $0x2e62c10a // umull v10.4s, v8.4h, v2.4h
+	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
+	VUZP2 V8.H8, V10.H8, V8.H8
+	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
+	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	VSUB  V8.H8, V9.H8, V8.H8
+	VADD  V8.H8, V7.H8, V7.H8
+	VADD  V1.H8, V0.H8, V8.H8
+	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
+	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
+	VUZP2 V8.H8, V9.H8, V8.H8
+	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
+	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	VSUB  V8.H8, V0.H8, V0.H8
+	VADD  V1.H8, V5.H8, V8.H8
+	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
+	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
+	VUZP2 V8.H8, V9.H8, V8.H8
+	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
+	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	VSUB  V8.H8, V5.H8, V5.H8
+	VADD  V1.H8, V6.H8, V8.H8
+	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
+	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
+	VUZP2 V8.H8, V9.H8, V8.H8
+	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
+	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	VSUB  V8.H8, V6.H8, V6.H8
+	VADD  V1.H8, V7.H8, V8.H8
+	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
+	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
+	VUZP2 V8.H8, V9.H8, V8.H8
+	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
+	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	VSUB  V8.H8, V7.H8, V7.H8
+	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
+	VADD  V6.H8, V7.H8, V6.H8
+	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
+	VADD  V5.H8, V6.H8, V5.H8
+	WORD  $0x4e649ca5 // mul v5.8h, v5.8h, v4.8h
+	VADD  V0.H8, V5.H8, V0.H8
+	FMOVQ F0, 0(R4)
 	ADD   $16, R2, R2
 	CMP   R10, R2
 	BLE   loop2
@@ -27390,13 +30724,6 @@ repeat4:
 	WORD  $0x4e649d6c // mul v12.8h, v11.8h, v4.8h
 	VSUB  V12.H8, V10.H8, V10.H8
 	VADD  V10.H8, V0.H8, V0.H8
-	VADD  V1.H8, V0.H8, V10.H8
-	WORD  $0x2e62c14c // umull v12.4s, v10.4h, v2.4h
-	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
-	VUZP2 V10.H8, V12.H8, V10.H8
-	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
-	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
-	VSUB  V10.H8, V0.H8, V0.H8
 	VADD  V1.H8, V11.H8, V10.H8
 	WORD  $0x2e62c14c // umull v12.4s, v10.4h, v2.4h
 	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
@@ -27405,13 +30732,6 @@ repeat4:
 	WORD  $0x4e649d4c // mul v12.8h, v10.8h, v4.8h
 	VSUB  V12.H8, V11.H8, V11.H8
 	VADD  V11.H8, V5.H8, V5.H8
-	VADD  V1.H8, V5.H8, V11.H8
-	WORD  $0x2e62c16c // umull v12.4s, v11.4h, v2.4h
-	WORD  $0x6e62c16b // umull2 v11.4s, v11.8h, v2.8h
-	VUZP2 V11.H8, V12.H8, V11.H8
-	WORD  $0x6e63456b // ushl v11.8h, v11.8h, v3.8h
-	WORD  $0x4e649d6b // mul v11.8h, v11.8h, v4.8h
-	VSUB  V11.H8, V5.H8, V5.H8
 	VADD  V1.H8, V10.H8, V11.H8
 	WORD  $0x2e62c16c // umull v12.4s, v11.4h, v2.4h
 	WORD  $0x6e62c16b // umull2 v11.4s, v11.8h, v2.8h
@@ -27420,13 +30740,6 @@ repeat4:
 	WORD  $0x4e649d6c // mul v12.8h, v11.8h, v4.8h
 	VSUB  V12.H8, V10.H8, V10.H8
 	VADD  V10.H8, V6.H8, V6.H8
-	VADD  V1.H8, V6.H8, V10.H8
-	WORD  $0x2e62c14c // umull v12.4s, v10.4h, v2.4h
-	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
-	VUZP2 V10.H8, V12.H8, V10.H8
-	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
-	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
-	VSUB  V10.H8, V6.H8, V6.H8
 	VADD  V1.H8, V11.H8, V10.H8
 	WORD  $0x2e62c14c // umull v12.4s, v10.4h, v2.4h
 	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
@@ -27435,13 +30748,6 @@ repeat4:
 	WORD  $0x4e649d4c // mul v12.8h, v10.8h, v4.8h
 	VSUB  V12.H8, V11.H8, V11.H8
 	VADD  V11.H8, V7.H8, V7.H8
-	VADD  V1.H8, V7.H8, V11.H8
-	WORD  $0x2e62c16c // umull v12.4s, v11.4h, v2.4h
-	WORD  $0x6e62c16b // umull2 v11.4s, v11.8h, v2.8h
-	VUZP2 V11.H8, V12.H8, V11.H8
-	WORD  $0x6e63456b // ushl v11.8h, v11.8h, v3.8h
-	WORD  $0x4e649d6b // mul v11.8h, v11.8h, v4.8h
-	VSUB  V11.H8, V7.H8, V7.H8
 	VADD  V1.H8, V10.H8, V11.H8
 	WORD  $0x2e62c16c // umull v12.4s, v11.4h, v2.4h
 	WORD  $0x6e62c16b // umull2 v11.4s, v11.8h, v2.8h
@@ -27450,13 +30756,6 @@ repeat4:
 	WORD  $0x4e649d6c // mul v12.8h, v11.8h, v4.8h
 	VSUB  V12.H8, V10.H8, V10.H8
 	VADD  V10.H8, V8.H8, V8.H8
-	VADD  V1.H8, V8.H8, V10.H8
-	WORD  $0x2e62c14c // umull v12.4s, v10.4h, v2.4h
-	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
-	VUZP2 V10.H8, V12.H8, V10.H8
-	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
-	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
-	VSUB  V10.H8, V8.H8, V8.H8
 	VADD  V1.H8, V11.H8, V10.H8
 	WORD  $0x2e62c14c // umull v12.4s, v10.4h, v2.4h
 	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
@@ -27465,6 +30764,41 @@ repeat4:
 	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
 	VSUB  V10.H8, V11.H8, V10.H8
 	VADD  V10.H8, V9.H8, V9.H8
+	VADD  V1.H8, V0.H8, V10.H8
+	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
+	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
+	VSUB  V10.H8, V0.H8, V0.H8
+	VADD  V1.H8, V5.H8, V10.H8
+	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
+	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
+	VSUB  V10.H8, V5.H8, V5.H8
+	VADD  V1.H8, V6.H8, V10.H8
+	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
+	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
+	VSUB  V10.H8, V6.H8, V6.H8
+	VADD  V1.H8, V7.H8, V10.H8
+	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
+	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
+	VSUB  V10.H8, V7.H8, V7.H8
+	VADD  V1.H8, V8.H8, V10.H8
+	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
+	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
+	VSUB  V10.H8, V8.H8, V8.H8
 	VADD  V1.H8, V9.H8, V10.H8
 	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
 	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
@@ -27491,7 +30825,7 @@ done3:
 	RET
 
 // func raise6DigitsPowerNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
-TEXT ·raise6DigitsPowerNEON(SB), $2096-72
+TEXT ·raise6DigitsPowerNEON(SB), $2128-72
 	MOVD  k+0(FP), R0
 	ADD   $16, RSP, R1
 	MOVD  coefficients+40(FP), R2
@@ -27516,75 +30850,72 @@ TEXT ·raise6DigitsPowerNEON(SB), $2096-72
 	MOVD  dst+8(FP), R13
 	MOVD  nodes+56(FP), R14
 	MOVD  carry+64(FP), R15
-	MOVD  416(R0), R16
-	MOVD  $wordOnes<>(SB), R17
-	FMOVQ 0(R17), F5
-	MOVD  488(R0), R0
-	MOVD  R1, R17
-	MOVD  R3, R19
+	MOVD  416(R0), R0
+	MOVD  R1, R16
+	MOVD  R3, R17
 
 repeat1:
-	MOVHU 0(R2), R20
-	MUL   R4, R20, R21
-	LSR   $32, R21, R21
-	MUL   R21, R5, R22
-	SUB   R22, R20, R20
-	ADD   R5, R21, R21
+	MOVHU 0(R2), R19
+	MUL   R4, R19, R20
+	LSR   $32, R20, R20
+	MUL   R20, R5, R21
+	SUB   R21, R19, R19
+	ADD   R5, R20, R20
+	MUL   R6, R19, R19
+	ADD   R7, R19, R19
 	MUL   R6, R20, R20
 	ADD   R7, R20, R20
-	MUL   R6, R21, R21
-	ADD   R7, R21, R21
+	FMOVQ 0(R19), F5
 	FMOVQ 0(R20), F6
-	FMOVQ 0(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 0(R17)
+	VADD  V6.B16, V5.B16, V5.B16
+	VSUB  V0.B16, V5.B16, V6.B16
+	VUMIN V6.B16, V5.B16, V5.B16
+	FMOVQ F5, 0(R16)
+	FMOVQ 16(R19), F5
 	FMOVQ 16(R20), F6
-	FMOVQ 16(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 16(R17)
+	VADD  V6.B16, V5.B16, V5.B16
+	VSUB  V0.B16, V5.B16, V6.B16
+	VUMIN V6.B16, V5.B16, V5.B16
+	FMOVQ F5, 16(R16)
+	FMOVQ 32(R19), F5
 	FMOVQ 32(R20), F6
-	FMOVQ 32(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 32(R17)
+	VADD  V6.B16, V5.B16, V5.B16
+	VSUB  V0.B16, V5.B16, V6.B16
+	VUMIN V6.B16, V5.B16, V5.B16
+	FMOVQ F5, 32(R16)
+	FMOVQ 48(R19), F5
 	FMOVQ 48(R20), F6
-	FMOVQ 48(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 48(R17)
+	VADD  V6.B16, V5.B16, V5.B16
+	VSUB  V0.B16, V5.B16, V6.B16
+	VUMIN V6.B16, V5.B16, V5.B16
+	FMOVQ F5, 48(R16)
+	FMOVQ 64(R19), F5
 	FMOVQ 64(R20), F6
-	FMOVQ 64(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 64(R17)
+	VADD  V6.B16, V5.B16, V5.B16
+	VSUB  V0.B16, V5.B16, V6.B16
+	VUMIN V6.B16, V5.B16, V5.B16
+	FMOVQ F5, 64(R16)
+	FMOVQ 80(R19), F5
 	FMOVQ 80(R20), F6
-	FMOVQ 80(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 80(R17)
+	VADD  V6.B16, V5.B16, V5.B16
+	VSUB  V0.B16, V5.B16, V6.B16
+	VUMIN V6.B16, V5.B16, V5.B16
+	FMOVQ F5, 80(R16)
+	FMOVQ 96(R19), F5
 	FMOVQ 96(R20), F6
-	FMOVQ 96(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 96(R17)
+	VADD  V6.B16, V5.B16, V5.B16
+	VSUB  V0.B16, V5.B16, V6.B16
+	VUMIN V6.B16, V5.B16, V5.B16
+	FMOVQ F5, 96(R16)
+	FMOVQ 112(R19), F5
 	FMOVQ 112(R20), F6
-	FMOVQ 112(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 112(R17)
+	VADD  V6.B16, V5.B16, V5.B16
+	VSUB  V0.B16, V5.B16, V6.B16
+	VUMIN V6.B16, V5.B16, V5.B16
+	FMOVQ F5, 112(R16)
 	ADD   $2, R2, R2
-	ADD   $128, R17, R17
-	SUBS  $1, R19, R19
+	ADD   $128, R16, R16
+	SUBS  $1, R17, R17
 	BNE   repeat1
 	MOVD  R9, R2
 	CMP   R10, R2
@@ -27595,1235 +30926,162 @@ loop2:
 	ADD   R2, R11, R5
 	MOVD  R3, R6
 	VMOVI $0, V0.B16
+	VMOVI $0, V5.B16
 	VMOVI $0, V6.B16
 	VMOVI $0, V7.B16
 	VMOVI $0, V8.B16
 	VMOVI $0, V9.B16
-	VMOVI $0, V10.B16
 
 repeat4:
-	FMOVQ 0(R5), F11
-	VADD  V1.H8, V11.H8, V12.H8
-	WORD  $0x2e62c18d // umull v13.4s, v12.4h, v2.4h
-	WORD  $0x6e62c18c // umull2 v12.4s, v12.8h, v2.8h
-	VUZP2 V12.H8, V13.H8, V12.H8
-	WORD  $0x6e63458c // ushl v12.8h, v12.8h, v3.8h
-	WORD  $0x4e649d8d // mul v13.8h, v12.8h, v4.8h
-	VSUB  V13.H8, V11.H8, V11.H8
-	VADD  V1.H8, V12.H8, V13.H8
-	WORD  $0x2e62c1ae // umull v14.4s, v13.4h, v2.4h
-	WORD  $0x6e62c1ad // umull2 v13.4s, v13.8h, v2.8h
-	VUZP2 V13.H8, V14.H8, V13.H8
-	WORD  $0x6e6345ad // ushl v13.8h, v13.8h, v3.8h
-	WORD  $0x4e649dae // mul v14.8h, v13.8h, v4.8h
-	VSUB  V14.H8, V12.H8, V12.H8
-	VSHL  $8, V12.H8, V12.H8
-	VEOR  V12.B16, V11.B16, V11.B16
-	VLD1R (R4), [V12.S4]
-	WORD  $0x2e2cc16e // umull v14.8h, v11.8b, v12.8b
-	WORD  $0x6e2cc16c // umull2 v12.8h, v11.16b, v12.16b
-	VADDP V12.H8, V14.H8, V12.H8
-	VADD  V12.H8, V0.H8, V0.H8
-	ADD   $4, R4, R7
-	VLD1R (R7), [V12.S4]
-	WORD  $0x2e2cc16e // umull v14.8h, v11.8b, v12.8b
-	WORD  $0x6e2cc16c // umull2 v12.8h, v11.16b, v12.16b
-	VADDP V12.H8, V14.H8, V12.H8
-	VADD  V12.H8, V6.H8, V6.H8
-	ADD   $8, R4, R7
-	VLD1R (R7), [V12.S4]
-	WORD  $0x2e2cc16e // umull v14.8h, v11.8b, v12.8b
-	WORD  $0x6e2cc16c // umull2 v12.8h, v11.16b, v12.16b
-	VADDP V12.H8, V14.H8, V12.H8
-	VADD  V12.H8, V7.H8, V7.H8
-	ADD   $12, R4, R7
-	VLD1R (R7), [V12.S4]
-	WORD  $0x2e2cc16e // umull v14.8h, v11.8b, v12.8b
-	WORD  $0x6e2cc16c // umull2 v12.8h, v11.16b, v12.16b
-	VADDP V12.H8, V14.H8, V12.H8
-	VADD  V12.H8, V8.H8, V8.H8
-	ADD   $16, R4, R7
-	VLD1R (R7), [V12.S4]
-	WORD  $0x2e2cc16e // umull v14.8h, v11.8b, v12.8b
-	WORD  $0x6e2cc16c // umull2 v12.8h, v11.16b, v12.16b
-	VADDP V12.H8, V14.H8, V12.H8
-	VADD  V12.H8, V9.H8, V9.H8
-	ADD   $20, R4, R7
-	VLD1R (R7), [V12.S4]
-	WORD  $0x2e2cc16e // umull v14.8h, v11.8b, v12.8b
-	WORD  $0x6e2cc16b // umull2 v11.8h, v11.16b, v12.16b
-	VADDP V11.H8, V14.H8, V11.H8
-	VADD  V11.H8, V10.H8, V10.H8
-	VADD  V1.H8, V13.H8, V11.H8
-	WORD  $0x2e62c16c // umull v12.4s, v11.4h, v2.4h
-	WORD  $0x6e62c16b // umull2 v11.4s, v11.8h, v2.8h
-	VUZP2 V11.H8, V12.H8, V11.H8
-	WORD  $0x6e63456b // ushl v11.8h, v11.8h, v3.8h
-	WORD  $0x4e649d6c // mul v12.8h, v11.8h, v4.8h
-	VSUB  V12.H8, V13.H8, V12.H8
-	VADD  V1.H8, V11.H8, V13.H8
-	WORD  $0x2e62c1ae // umull v14.4s, v13.4h, v2.4h
-	WORD  $0x6e62c1ad // umull2 v13.4s, v13.8h, v2.8h
-	VUZP2 V13.H8, V14.H8, V13.H8
-	WORD  $0x6e6345ad // ushl v13.8h, v13.8h, v3.8h
-	WORD  $0x4e649dae // mul v14.8h, v13.8h, v4.8h
-	VSUB  V14.H8, V11.H8, V11.H8
-	VSHL  $8, V11.H8, V11.H8
-	VEOR  V11.B16, V12.B16, V11.B16
-	ADD   $24, R4, R7
-	VLD1R (R7), [V12.S4]
-	WORD  $0x2e2cc16e // umull v14.8h, v11.8b, v12.8b
-	WORD  $0x6e2cc16c // umull2 v12.8h, v11.16b, v12.16b
-	VADDP V12.H8, V14.H8, V12.H8
-	VADD  V12.H8, V0.H8, V0.H8
-	ADD   $28, R4, R7
-	VLD1R (R7), [V12.S4]
-	WORD  $0x2e2cc16e // umull v14.8h, v11.8b, v12.8b
-	WORD  $0x6e2cc16c // umull2 v12.8h, v11.16b, v12.16b
-	VADDP V12.H8, V14.H8, V12.H8
-	VADD  V12.H8, V6.H8, V6.H8
-	ADD   $32, R4, R7
-	VLD1R (R7), [V12.S4]
-	WORD  $0x2e2cc16e // umull v14.8h, v11.8b, v12.8b
-	WORD  $0x6e2cc16c // umull2 v12.8h, v11.16b, v12.16b
-	VADDP V12.H8, V14.H8, V12.H8
-	VADD  V12.H8, V7.H8, V7.H8
-	ADD   $36, R4, R7
-	VLD1R (R7), [V12.S4]
-	WORD  $0x2e2cc16e // umull v14.8h, v11.8b, v12.8b
-	WORD  $0x6e2cc16c // umull2 v12.8h, v11.16b, v12.16b
-	VADDP V12.H8, V14.H8, V12.H8
-	VADD  V12.H8, V8.H8, V8.H8
-	ADD   $40, R4, R7
-	VLD1R (R7), [V12.S4]
-	WORD  $0x2e2cc16e // umull v14.8h, v11.8b, v12.8b
-	WORD  $0x6e2cc16c // umull2 v12.8h, v11.16b, v12.16b
-	VADDP V12.H8, V14.H8, V12.H8
-	VADD  V12.H8, V9.H8, V9.H8
-	ADD   $44, R4, R7
-	VLD1R (R7), [V12.S4]
-	WORD  $0x2e2cc16e // umull v14.8h, v11.8b, v12.8b
-	WORD  $0x6e2cc16b // umull2 v11.8h, v11.16b, v12.16b
-	VADDP V11.H8, V14.H8, V11.H8
-	VADD  V11.H8, V10.H8, V10.H8
-	VADD  V1.H8, V13.H8, V11.H8
-	WORD  $0x2e62c16c // umull v12.4s, v11.4h, v2.4h
-	WORD  $0x6e62c16b // umull2 v11.4s, v11.8h, v2.8h
-	VUZP2 V11.H8, V12.H8, V11.H8
-	WORD  $0x6e63456b // ushl v11.8h, v11.8h, v3.8h
-	WORD  $0x4e649d6c // mul v12.8h, v11.8h, v4.8h
-	VSUB  V12.H8, V13.H8, V12.H8
-	VSHL  $8, V11.H8, V11.H8
-	VEOR  V11.B16, V12.B16, V11.B16
-	ADD   $48, R4, R7
-	VLD1R (R7), [V12.S4]
-	WORD  $0x2e2cc16d // umull v13.8h, v11.8b, v12.8b
-	WORD  $0x6e2cc16c // umull2 v12.8h, v11.16b, v12.16b
-	VADDP V12.H8, V13.H8, V12.H8
-	VADD  V12.H8, V0.H8, V0.H8
-	ADD   $52, R4, R7
-	VLD1R (R7), [V12.S4]
-	WORD  $0x2e2cc16d // umull v13.8h, v11.8b, v12.8b
-	WORD  $0x6e2cc16c // umull2 v12.8h, v11.16b, v12.16b
-	VADDP V12.H8, V13.H8, V12.H8
-	VADD  V12.H8, V6.H8, V6.H8
-	ADD   $56, R4, R7
-	VLD1R (R7), [V12.S4]
-	WORD  $0x2e2cc16d // umull v13.8h, v11.8b, v12.8b
-	WORD  $0x6e2cc16c // umull2 v12.8h, v11.16b, v12.16b
-	VADDP V12.H8, V13.H8, V12.H8
-	VADD  V12.H8, V7.H8, V7.H8
-	ADD   $60, R4, R7
-	VLD1R (R7), [V12.S4]
-	WORD  $0x2e2cc16d // umull v13.8h, v11.8b, v12.8b
-	WORD  $0x6e2cc16c // umull2 v12.8h, v11.16b, v12.16b
-	VADDP V12.H8, V13.H8, V12.H8
-	VADD  V12.H8, V8.H8, V8.H8
-	ADD   $64, R4, R7
-	VLD1R (R7), [V12.S4]
-	WORD  $0x2e2cc16d // umull v13.8h, v11.8b, v12.8b
-	WORD  $0x6e2cc16c // umull2 v12.8h, v11.16b, v12.16b
-	VADDP V12.H8, V13.H8, V12.H8
-	VADD  V12.H8, V9.H8, V9.H8
-	ADD   $68, R4, R7
-	VLD1R (R7), [V12.S4]
-	WORD  $0x2e2cc16d // umull v13.8h, v11.8b, v12.8b
-	WORD  $0x6e2cc16b // umull2 v11.8h, v11.16b, v12.16b
-	VADDP V11.H8, V13.H8, V11.H8
-	VADD  V11.H8, V10.H8, V10.H8
-	ADD   R12, R5, R5
-	ADD   $128, R4, R4
-	SUBS  $1, R6, R6
-	BNE   repeat4
-	ADD   R2, R13, R4
-	ADD   R2, R11, R5
-	ADD   R2, R14, R6
-	ADD   R2, R15, R7
-	FMOVQ -2(R5), F11
-	FMOVQ 0(R7), F12
-	VAND  V12.B16, V11.B16, V11.B16
-	VADD  V1.H8, V11.H8, V12.H8
-	WORD  $0x2e62c18d // umull v13.4s, v12.4h, v2.4h
-	WORD  $0x6e62c18c // umull2 v12.4s, v12.8h, v2.8h
-	VUZP2 V12.H8, V13.H8, V12.H8
-	WORD  $0x6e63458c // ushl v12.8h, v12.8h, v3.8h
-	WORD  $0x4e649d8d // mul v13.8h, v12.8h, v4.8h
-	VSUB  V13.H8, V11.H8, V11.H8
-	VADD  V11.H8, V0.H8, V0.H8
-	VADD  V1.H8, V0.H8, V11.H8
-	WORD  $0x2e62c16d // umull v13.4s, v11.4h, v2.4h
-	WORD  $0x6e62c16b // umull2 v11.4s, v11.8h, v2.8h
-	VUZP2 V11.H8, V13.H8, V11.H8
-	WORD  $0x6e63456b // ushl v11.8h, v11.8h, v3.8h
-	WORD  $0x4e649d6b // mul v11.8h, v11.8h, v4.8h
-	VSUB  V11.H8, V0.H8, V0.H8
-	VADD  V1.H8, V12.H8, V11.H8
-	WORD  $0x2e62c16d // umull v13.4s, v11.4h, v2.4h
-	WORD  $0x6e62c16b // umull2 v11.4s, v11.8h, v2.8h
-	VUZP2 V11.H8, V13.H8, V11.H8
-	WORD  $0x6e63456b // ushl v11.8h, v11.8h, v3.8h
-	WORD  $0x4e649d6d // mul v13.8h, v11.8h, v4.8h
-	VSUB  V13.H8, V12.H8, V12.H8
-	VADD  V12.H8, V6.H8, V6.H8
-	VADD  V1.H8, V6.H8, V12.H8
-	WORD  $0x2e62c18d // umull v13.4s, v12.4h, v2.4h
-	WORD  $0x6e62c18c // umull2 v12.4s, v12.8h, v2.8h
-	VUZP2 V12.H8, V13.H8, V12.H8
-	WORD  $0x6e63458c // ushl v12.8h, v12.8h, v3.8h
-	WORD  $0x4e649d8c // mul v12.8h, v12.8h, v4.8h
-	VSUB  V12.H8, V6.H8, V6.H8
-	VADD  V1.H8, V11.H8, V12.H8
-	WORD  $0x2e62c18d // umull v13.4s, v12.4h, v2.4h
-	WORD  $0x6e62c18c // umull2 v12.4s, v12.8h, v2.8h
-	VUZP2 V12.H8, V13.H8, V12.H8
-	WORD  $0x6e63458c // ushl v12.8h, v12.8h, v3.8h
-	WORD  $0x4e649d8d // mul v13.8h, v12.8h, v4.8h
-	VSUB  V13.H8, V11.H8, V11.H8
-	VADD  V11.H8, V7.H8, V7.H8
-	VADD  V1.H8, V7.H8, V11.H8
-	WORD  $0x2e62c16d // umull v13.4s, v11.4h, v2.4h
-	WORD  $0x6e62c16b // umull2 v11.4s, v11.8h, v2.8h
-	VUZP2 V11.H8, V13.H8, V11.H8
-	WORD  $0x6e63456b // ushl v11.8h, v11.8h, v3.8h
-	WORD  $0x4e649d6b // mul v11.8h, v11.8h, v4.8h
-	VSUB  V11.H8, V7.H8, V7.H8
-	VADD  V1.H8, V12.H8, V11.H8
-	WORD  $0x2e62c16d // umull v13.4s, v11.4h, v2.4h
-	WORD  $0x6e62c16b // umull2 v11.4s, v11.8h, v2.8h
-	VUZP2 V11.H8, V13.H8, V11.H8
-	WORD  $0x6e63456b // ushl v11.8h, v11.8h, v3.8h
-	WORD  $0x4e649d6d // mul v13.8h, v11.8h, v4.8h
-	VSUB  V13.H8, V12.H8, V12.H8
-	VADD  V12.H8, V8.H8, V8.H8
-	VADD  V1.H8, V8.H8, V12.H8
-	WORD  $0x2e62c18d // umull v13.4s, v12.4h, v2.4h
-	WORD  $0x6e62c18c // umull2 v12.4s, v12.8h, v2.8h
-	VUZP2 V12.H8, V13.H8, V12.H8
-	WORD  $0x6e63458c // ushl v12.8h, v12.8h, v3.8h
-	WORD  $0x4e649d8c // mul v12.8h, v12.8h, v4.8h
-	VSUB  V12.H8, V8.H8, V8.H8
-	VADD  V1.H8, V11.H8, V12.H8
-	WORD  $0x2e62c18d // umull v13.4s, v12.4h, v2.4h
-	WORD  $0x6e62c18c // umull2 v12.4s, v12.8h, v2.8h
-	VUZP2 V12.H8, V13.H8, V12.H8
-	WORD  $0x6e63458c // ushl v12.8h, v12.8h, v3.8h
-	WORD  $0x4e649d8d // mul v13.8h, v12.8h, v4.8h
-	VSUB  V13.H8, V11.H8, V11.H8
-	VADD  V11.H8, V9.H8, V9.H8
-	VADD  V1.H8, V9.H8, V11.H8
-	WORD  $0x2e62c16d // umull v13.4s, v11.4h, v2.4h
-	WORD  $0x6e62c16b // umull2 v11.4s, v11.8h, v2.8h
-	VUZP2 V11.H8, V13.H8, V11.H8
-	WORD  $0x6e63456b // ushl v11.8h, v11.8h, v3.8h
-	WORD  $0x4e649d6b // mul v11.8h, v11.8h, v4.8h
-	VSUB  V11.H8, V9.H8, V9.H8
-	VADD  V1.H8, V12.H8, V11.H8
-	WORD  $0x2e62c16d // umull v13.4s, v11.4h, v2.4h
-	WORD  $0x6e62c16b // umull2 v11.4s, v11.8h, v2.8h
-	VUZP2 V11.H8, V13.H8, V11.H8
-	WORD  $0x6e63456b // ushl v11.8h, v11.8h, v3.8h
-	WORD  $0x4e649d6b // mul v11.8h, v11.8h, v4.8h
-	VSUB  V11.H8, V12.H8, V11.H8
-	VADD  V11.H8, V10.H8, V10.H8
+	FMOVQ 0(R5), F10
 	VADD  V1.H8, V10.H8, V11.H8
 	WORD  $0x2e62c16c // umull v12.4s, v11.4h, v2.4h
 	WORD  $0x6e62c16b // umull2 v11.4s, v11.8h, v2.8h
 	VUZP2 V11.H8, V12.H8, V11.H8
 	WORD  $0x6e63456b // ushl v11.8h, v11.8h, v3.8h
-	WORD  $0x4e649d6b // mul v11.8h, v11.8h, v4.8h
-	VSUB  V11.H8, V10.H8, V10.H8
-	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
-	VADD  V9.H8, V10.H8, V9.H8
-	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
-	VADD  V8.H8, V9.H8, V8.H8
-	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
-	VADD  V7.H8, V8.H8, V7.H8
-	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
-	VADD  V6.H8, V7.H8, V6.H8
-	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
-	VADD  V0.H8, V6.H8, V0.H8
-	FMOVQ F0, 0(R4)
-	FMOVQ 0(R5), F0
-	FMOVQ 0(R6), F6
-	FMOVQ F6, 2064(RSP)
-	FMOVQ F0, 2080(RSP)
-	MOVD  R9, R5
-
-lanes5:
-	ADD   R5, R1, R6
-	MOVHU 2064(R6), R7
-	ADD   R7<<2, R8, R7
-	MOVWU 0(R7), R7
-	MOVHU 2048(R6), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	ADDW  R17, R7, R7
-	ADD   R7, R7, R7
-	ADD   R16, R7, R7
-	MOVHU 0(R7), R7
-	MOVH  R7, 2064(R6)
-	MOVHU 2066(R6), R7
-	ADD   R7<<2, R8, R7
-	MOVWU 0(R7), R7
-	MOVHU 2050(R6), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	ADDW  R17, R7, R7
-	ADD   R7, R7, R7
-	ADD   R16, R7, R7
-	MOVHU 0(R7), R7
-	MOVH  R7, 2066(R6)
-	MOVHU 2068(R6), R7
-	ADD   R7<<2, R8, R7
-	MOVWU 0(R7), R7
-	MOVHU 2052(R6), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	ADDW  R17, R7, R7
-	ADD   R7, R7, R7
-	ADD   R16, R7, R7
-	MOVHU 0(R7), R7
-	MOVH  R7, 2068(R6)
-	MOVHU 2070(R6), R7
-	ADD   R7<<2, R8, R7
-	MOVWU 0(R7), R7
-	MOVHU 2054(R6), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	ADDW  R17, R7, R7
-	ADD   R7, R7, R7
-	ADD   R16, R7, R7
-	MOVHU 0(R7), R7
-	MOVH  R7, 2070(R6)
-	ADD   $8, R5, R5
-	CMP   $16, R5
-	BCC   lanes5
-	FMOVQ 2080(RSP), F0
-	FMOVQ 0(R4), F6
-	VMOVI $0, V7.B16
-	VMOV  V5.B16, V8.B16
-	MOVD  R0, R5
-
-repeat6:
-	VADD  V1.H8, V0.H8, V9.H8
-	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
-	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
-	VUZP2 V9.H8, V10.H8, V9.H8
-	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
-	WORD  $0x4e649d2a // mul v10.8h, v9.8h, v4.8h
-	VSUB  V10.H8, V0.H8, V0.H8
-	VADD  V1.H8, V6.H8, V10.H8
-	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
-	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
-	VUZP2 V10.H8, V11.H8, V10.H8
-	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
-	WORD  $0x4e649d4b // mul v11.8h, v10.8h, v4.8h
-	VSUB  V11.H8, V6.H8, V6.H8
-	VADD  V6.H8, V0.H8, V0.H8
-	VSUB  V4.H8, V0.H8, V6.H8
-	VUMIN V6.H8, V0.H8, V0.H8
-	WORD  $0x4e689c00 // mul v0.8h, v0.8h, v8.8h
-	VADD  V0.H8, V7.H8, V7.H8
-	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
-	VMOV  V9.B16, V0.B16
-	VMOV  V10.B16, V6.B16
-	SUBS  $1, R5, R5
-	BNE   repeat6
-	FMOVQ F7, 0(R4)
-	ADD   $16, R2, R2
-	CMP   R10, R2
-	BLE   loop2
-
-done3:
-	RET
-
-// func combine8DigitsPowerNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
-TEXT ·combine8DigitsPowerNEON(SB), $2064-56
-	MOVD  k+0(FP), R0
-	ADD   $16, RSP, R1
-	MOVD  coefficients+40(FP), R2
-	MOVD  count+48(FP), R3
-	MOVD  456(R0), R4
-	MOVD  496(R0), R5
-	MOVD  $128, R6
-	MOVD  400(R0), R7
-	FMOVQ 0(R0), F0
-	MOVD  $0, R8
-	MOVD  size+16(FP), R9
-	SUB   $16, R9, R9
-	MOVD  rows+24(FP), R10
-	FMOVQ 320(R0), F1
-	FMOVQ 192(R0), F2
-	ADD   $384, R0, R11
-	VLD1R (R11), [V3.H8]
-	VMOVI $0, V4.B16
-	VSUB  V3.H8, V4.H8, V3.H8
-	FMOVQ 64(R0), F4
-	MOVD  stride+32(FP), R0
-	MOVD  dst+8(FP), R11
-	MOVD  R1, R12
-	MOVD  R3, R13
-
-repeat1:
-	MOVHU 0(R2), R14
-	MUL   R4, R14, R15
-	LSR   $32, R15, R15
-	MUL   R15, R5, R16
-	SUB   R16, R14, R14
-	ADD   R5, R15, R15
-	MUL   R6, R14, R14
-	ADD   R7, R14, R14
-	MUL   R6, R15, R15
-	ADD   R7, R15, R15
-	FMOVQ 0(R14), F5
-	FMOVQ 0(R15), F6
-	VADD  V6.B16, V5.B16, V5.B16
-	VSUB  V0.B16, V5.B16, V6.B16
-	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 0(R12)
-	FMOVQ 16(R14), F5
-	FMOVQ 16(R15), F6
-	VADD  V6.B16, V5.B16, V5.B16
-	VSUB  V0.B16, V5.B16, V6.B16
-	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 16(R12)
-	FMOVQ 32(R14), F5
-	FMOVQ 32(R15), F6
-	VADD  V6.B16, V5.B16, V5.B16
-	VSUB  V0.B16, V5.B16, V6.B16
-	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 32(R12)
-	FMOVQ 48(R14), F5
-	FMOVQ 48(R15), F6
-	VADD  V6.B16, V5.B16, V5.B16
-	VSUB  V0.B16, V5.B16, V6.B16
-	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 48(R12)
-	FMOVQ 64(R14), F5
-	FMOVQ 64(R15), F6
-	VADD  V6.B16, V5.B16, V5.B16
-	VSUB  V0.B16, V5.B16, V6.B16
-	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 64(R12)
-	FMOVQ 80(R14), F5
-	FMOVQ 80(R15), F6
-	VADD  V6.B16, V5.B16, V5.B16
-	VSUB  V0.B16, V5.B16, V6.B16
-	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 80(R12)
-	FMOVQ 96(R14), F5
-	FMOVQ 96(R15), F6
-	VADD  V6.B16, V5.B16, V5.B16
-	VSUB  V0.B16, V5.B16, V6.B16
-	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 96(R12)
-	FMOVQ 112(R14), F5
-	FMOVQ 112(R15), F6
-	VADD  V6.B16, V5.B16, V5.B16
-	VSUB  V0.B16, V5.B16, V6.B16
-	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 112(R12)
-	ADD   $2, R2, R2
-	ADD   $128, R12, R12
-	SUBS  $1, R13, R13
-	BNE   repeat1
-	CMP   R9, R8
-	BGT   done3
-
-loop2:
-	MOVD  R1, R2
-	ADD   R8, R10, R4
-	MOVD  R3, R5
-	VMOVI $0, V0.B16
-	VMOVI $0, V5.B16
-	VMOVI $0, V6.B16
-	VMOVI $0, V7.B16
-	VMOVI $0, V8.B16
-	VMOVI $0, V9.B16
-	VMOVI $0, V10.B16
-	VMOVI $0, V11.B16
-
-repeat4:
-	FMOVQ 0(R4), F12
-	VADD  V1.H8, V12.H8, V13.H8
-	WORD  $0x2e62c1ae // umull v14.4s, v13.4h, v2.4h
-	WORD  $0x6e62c1ad // umull2 v13.4s, v13.8h, v2.8h
-	VUZP2 V13.H8, V14.H8, V13.H8
-	WORD  $0x6e6345ad // ushl v13.8h, v13.8h, v3.8h
-	WORD  $0x4e649dae // mul v14.8h, v13.8h, v4.8h
-	VSUB  V14.H8, V12.H8, V12.H8
-	VADD  V1.H8, V13.H8, V14.H8
-	WORD  $0x2e62c1cf // umull v15.4s, v14.4h, v2.4h
-	WORD  $0x6e62c1ce // umull2 v14.4s, v14.8h, v2.8h
-	VUZP2 V14.H8, V15.H8, V14.H8
-	WORD  $0x6e6345ce // ushl v14.8h, v14.8h, v3.8h
-	WORD  $0x4e649dcf // mul v15.8h, v14.8h, v4.8h
-	VSUB  V15.H8, V13.H8, V13.H8
-	VSHL  $8, V13.H8, V13.H8
-	VEOR  V13.B16, V12.B16, V12.B16
-	VLD1R (R2), [V13.S4]
-	WORD  $0x2e2dc18f // umull v15.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
-	VADDP V13.H8, V15.H8, V13.H8
-	VADD  V13.H8, V0.H8, V0.H8
-	ADD   $4, R2, R6
-	VLD1R (R6), [V13.S4]
-	WORD  $0x2e2dc18f // umull v15.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
-	VADDP V13.H8, V15.H8, V13.H8
-	VADD  V13.H8, V5.H8, V5.H8
-	ADD   $8, R2, R6
-	VLD1R (R6), [V13.S4]
-	WORD  $0x2e2dc18f // umull v15.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
-	VADDP V13.H8, V15.H8, V13.H8
-	VADD  V13.H8, V6.H8, V6.H8
-	ADD   $12, R2, R6
-	VLD1R (R6), [V13.S4]
-	WORD  $0x2e2dc18f // umull v15.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
-	VADDP V13.H8, V15.H8, V13.H8
-	VADD  V13.H8, V7.H8, V7.H8
-	ADD   $16, R2, R6
-	VLD1R (R6), [V13.S4]
-	WORD  $0x2e2dc18f // umull v15.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
-	VADDP V13.H8, V15.H8, V13.H8
-	VADD  V13.H8, V8.H8, V8.H8
-	ADD   $20, R2, R6
-	VLD1R (R6), [V13.S4]
-	WORD  $0x2e2dc18f // umull v15.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
-	VADDP V13.H8, V15.H8, V13.H8
-	VADD  V13.H8, V9.H8, V9.H8
-	ADD   $24, R2, R6
-	VLD1R (R6), [V13.S4]
-	WORD  $0x2e2dc18f // umull v15.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
-	VADDP V13.H8, V15.H8, V13.H8
-	VADD  V13.H8, V10.H8, V10.H8
-	ADD   $28, R2, R6
-	VLD1R (R6), [V13.S4]
-	WORD  $0x2e2dc18f // umull v15.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
-	VADDP V12.H8, V15.H8, V12.H8
-	VADD  V12.H8, V11.H8, V11.H8
-	VADD  V1.H8, V14.H8, V12.H8
-	WORD  $0x2e62c18d // umull v13.4s, v12.4h, v2.4h
-	WORD  $0x6e62c18c // umull2 v12.4s, v12.8h, v2.8h
-	VUZP2 V12.H8, V13.H8, V12.H8
-	WORD  $0x6e63458c // ushl v12.8h, v12.8h, v3.8h
-	WORD  $0x4e649d8d // mul v13.8h, v12.8h, v4.8h
-	VSUB  V13.H8, V14.H8, V13.H8
-	VADD  V1.H8, V12.H8, V14.H8
-	WORD  $0x2e62c1cf // umull v15.4s, v14.4h, v2.4h
-	WORD  $0x6e62c1ce // umull2 v14.4s, v14.8h, v2.8h
-	VUZP2 V14.H8, V15.H8, V14.H8
-	WORD  $0x6e6345ce // ushl v14.8h, v14.8h, v3.8h
-	WORD  $0x4e649dcf // mul v15.8h, v14.8h, v4.8h
-	VSUB  V15.H8, V12.H8, V12.H8
-	VSHL  $8, V12.H8, V12.H8
-	VEOR  V12.B16, V13.B16, V12.B16
-	ADD   $32, R2, R6
-	VLD1R (R6), [V13.S4]
-	WORD  $0x2e2dc18f // umull v15.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
-	VADDP V13.H8, V15.H8, V13.H8
-	VADD  V13.H8, V0.H8, V0.H8
-	ADD   $36, R2, R6
-	VLD1R (R6), [V13.S4]
-	WORD  $0x2e2dc18f // umull v15.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
-	VADDP V13.H8, V15.H8, V13.H8
-	VADD  V13.H8, V5.H8, V5.H8
-	ADD   $40, R2, R6
-	VLD1R (R6), [V13.S4]
-	WORD  $0x2e2dc18f // umull v15.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
-	VADDP V13.H8, V15.H8, V13.H8
-	VADD  V13.H8, V6.H8, V6.H8
-	ADD   $44, R2, R6
-	VLD1R (R6), [V13.S4]
-	WORD  $0x2e2dc18f // umull v15.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
-	VADDP V13.H8, V15.H8, V13.H8
-	VADD  V13.H8, V7.H8, V7.H8
-	ADD   $48, R2, R6
-	VLD1R (R6), [V13.S4]
-	WORD  $0x2e2dc18f // umull v15.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
-	VADDP V13.H8, V15.H8, V13.H8
-	VADD  V13.H8, V8.H8, V8.H8
-	ADD   $52, R2, R6
-	VLD1R (R6), [V13.S4]
-	WORD  $0x2e2dc18f // umull v15.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
-	VADDP V13.H8, V15.H8, V13.H8
-	VADD  V13.H8, V9.H8, V9.H8
-	ADD   $56, R2, R6
-	VLD1R (R6), [V13.S4]
-	WORD  $0x2e2dc18f // umull v15.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
-	VADDP V13.H8, V15.H8, V13.H8
-	VADD  V13.H8, V10.H8, V10.H8
-	ADD   $60, R2, R6
-	VLD1R (R6), [V13.S4]
-	WORD  $0x2e2dc18f // umull v15.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
-	VADDP V12.H8, V15.H8, V12.H8
-	VADD  V12.H8, V11.H8, V11.H8
-	VADD  V1.H8, V14.H8, V12.H8
-	WORD  $0x2e62c18d // umull v13.4s, v12.4h, v2.4h
-	WORD  $0x6e62c18c // umull2 v12.4s, v12.8h, v2.8h
-	VUZP2 V12.H8, V13.H8, V12.H8
-	WORD  $0x6e63458c // ushl v12.8h, v12.8h, v3.8h
-	WORD  $0x4e649d8d // mul v13.8h, v12.8h, v4.8h
-	VSUB  V13.H8, V14.H8, V13.H8
-	VADD  V1.H8, V12.H8, V14.H8
-	WORD  $0x2e62c1cf // umull v15.4s, v14.4h, v2.4h
-	WORD  $0x6e62c1ce // umull2 v14.4s, v14.8h, v2.8h
-	VUZP2 V14.H8, V15.H8, V14.H8
-	WORD  $0x6e6345ce // ushl v14.8h, v14.8h, v3.8h
-	WORD  $0x4e649dcf // mul v15.8h, v14.8h, v4.8h
-	VSUB  V15.H8, V12.H8, V12.H8
-	VSHL  $8, V12.H8, V12.H8
-	VEOR  V12.B16, V13.B16, V12.B16
-	ADD   $64, R2, R6
-	VLD1R (R6), [V13.S4]
-	WORD  $0x2e2dc18f // umull v15.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
-	VADDP V13.H8, V15.H8, V13.H8
-	VADD  V13.H8, V0.H8, V0.H8
-	ADD   $68, R2, R6
-	VLD1R (R6), [V13.S4]
-	WORD  $0x2e2dc18f // umull v15.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
-	VADDP V13.H8, V15.H8, V13.H8
-	VADD  V13.H8, V5.H8, V5.H8
-	ADD   $72, R2, R6
-	VLD1R (R6), [V13.S4]
-	WORD  $0x2e2dc18f // umull v15.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
-	VADDP V13.H8, V15.H8, V13.H8
-	VADD  V13.H8, V6.H8, V6.H8
-	ADD   $76, R2, R6
-	VLD1R (R6), [V13.S4]
-	WORD  $0x2e2dc18f // umull v15.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
-	VADDP V13.H8, V15.H8, V13.H8
-	VADD  V13.H8, V7.H8, V7.H8
-	ADD   $80, R2, R6
-	VLD1R (R6), [V13.S4]
-	WORD  $0x2e2dc18f // umull v15.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
-	VADDP V13.H8, V15.H8, V13.H8
-	VADD  V13.H8, V8.H8, V8.H8
-	ADD   $84, R2, R6
-	VLD1R (R6), [V13.S4]
-	WORD  $0x2e2dc18f // umull v15.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
-	VADDP V13.H8, V15.H8, V13.H8
-	VADD  V13.H8, V9.H8, V9.H8
-	ADD   $88, R2, R6
-	VLD1R (R6), [V13.S4]
-	WORD  $0x2e2dc18f // umull v15.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
-	VADDP V13.H8, V15.H8, V13.H8
-	VADD  V13.H8, V10.H8, V10.H8
-	ADD   $92, R2, R6
-	VLD1R (R6), [V13.S4]
-	WORD  $0x2e2dc18f // umull v15.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
-	VADDP V12.H8, V15.H8, V12.H8
-	VADD  V12.H8, V11.H8, V11.H8
-	VADD  V1.H8, V14.H8, V12.H8
-	WORD  $0x2e62c18d // umull v13.4s, v12.4h, v2.4h
-	WORD  $0x6e62c18c // umull2 v12.4s, v12.8h, v2.8h
-	VUZP2 V12.H8, V13.H8, V12.H8
-	WORD  $0x6e63458c // ushl v12.8h, v12.8h, v3.8h
-	WORD  $0x4e649d8d // mul v13.8h, v12.8h, v4.8h
-	VSUB  V13.H8, V14.H8, V13.H8
-	VSHL  $8, V12.H8, V12.H8
-	VEOR  V12.B16, V13.B16, V12.B16
-	ADD   $96, R2, R6
-	VLD1R (R6), [V13.S4]
-	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
-	VADDP V13.H8, V14.H8, V13.H8
-	VADD  V13.H8, V0.H8, V0.H8
-	ADD   $100, R2, R6
-	VLD1R (R6), [V13.S4]
-	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
-	VADDP V13.H8, V14.H8, V13.H8
-	VADD  V13.H8, V5.H8, V5.H8
-	ADD   $104, R2, R6
-	VLD1R (R6), [V13.S4]
-	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
-	VADDP V13.H8, V14.H8, V13.H8
-	VADD  V13.H8, V6.H8, V6.H8
-	ADD   $108, R2, R6
-	VLD1R (R6), [V13.S4]
-	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
-	VADDP V13.H8, V14.H8, V13.H8
-	VADD  V13.H8, V7.H8, V7.H8
-	ADD   $112, R2, R6
-	VLD1R (R6), [V13.S4]
-	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
-	VADDP V13.H8, V14.H8, V13.H8
-	VADD  V13.H8, V8.H8, V8.H8
-	ADD   $116, R2, R6
-	VLD1R (R6), [V13.S4]
-	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
-	VADDP V13.H8, V14.H8, V13.H8
-	VADD  V13.H8, V9.H8, V9.H8
-	ADD   $120, R2, R6
-	VLD1R (R6), [V13.S4]
-	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
-	VADDP V13.H8, V14.H8, V13.H8
-	VADD  V13.H8, V10.H8, V10.H8
-	ADD   $124, R2, R6
-	VLD1R (R6), [V13.S4]
-	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
-	VADDP V12.H8, V14.H8, V12.H8
-	VADD  V12.H8, V11.H8, V11.H8
-	ADD   R0, R4, R4
-	ADD   $128, R2, R2
-	SUBS  $1, R5, R5
-	BNE   repeat4
-	ADD   R8, R11, R2
-	FMOVQ 0(R2), F12
-	VADD  V1.H8, V12.H8, V13.H8
-	WORD  $0x2e62c1ae // umull v14.4s, v13.4h, v2.4h
-	WORD  $0x6e62c1ad // umull2 v13.4s, v13.8h, v2.8h
-	VUZP2 V13.H8, V14.H8, V13.H8
-	WORD  $0x6e6345ad // ushl v13.8h, v13.8h, v3.8h
-	WORD  $0x4e649dae // mul v14.8h, v13.8h, v4.8h
-	VSUB  V14.H8, V12.H8, V12.H8
-	VADD  V12.H8, V0.H8, V0.H8
-	VADD  V1.H8, V0.H8, V12.H8
-	WORD  $0x2e62c18e // umull v14.4s, v12.4h, v2.4h
-	WORD  $0x6e62c18c // umull2 v12.4s, v12.8h, v2.8h
-	VUZP2 V12.H8, V14.H8, V12.H8
-	WORD  $0x6e63458c // ushl v12.8h, v12.8h, v3.8h
-	WORD  $0x4e649d8c // mul v12.8h, v12.8h, v4.8h
-	VSUB  V12.H8, V0.H8, V0.H8
-	VADD  V1.H8, V13.H8, V12.H8
-	WORD  $0x2e62c18e // umull v14.4s, v12.4h, v2.4h
-	WORD  $0x6e62c18c // umull2 v12.4s, v12.8h, v2.8h
-	VUZP2 V12.H8, V14.H8, V12.H8
-	WORD  $0x6e63458c // ushl v12.8h, v12.8h, v3.8h
-	WORD  $0x4e649d8e // mul v14.8h, v12.8h, v4.8h
-	VSUB  V14.H8, V13.H8, V13.H8
-	VADD  V13.H8, V5.H8, V5.H8
-	VADD  V1.H8, V5.H8, V13.H8
-	WORD  $0x2e62c1ae // umull v14.4s, v13.4h, v2.4h
-	WORD  $0x6e62c1ad // umull2 v13.4s, v13.8h, v2.8h
-	VUZP2 V13.H8, V14.H8, V13.H8
-	WORD  $0x6e6345ad // ushl v13.8h, v13.8h, v3.8h
-	WORD  $0x4e649dad // mul v13.8h, v13.8h, v4.8h
-	VSUB  V13.H8, V5.H8, V5.H8
-	VADD  V1.H8, V12.H8, V13.H8
-	WORD  $0x2e62c1ae // umull v14.4s, v13.4h, v2.4h
-	WORD  $0x6e62c1ad // umull2 v13.4s, v13.8h, v2.8h
-	VUZP2 V13.H8, V14.H8, V13.H8
-	WORD  $0x6e6345ad // ushl v13.8h, v13.8h, v3.8h
-	WORD  $0x4e649dae // mul v14.8h, v13.8h, v4.8h
-	VSUB  V14.H8, V12.H8, V12.H8
-	VADD  V12.H8, V6.H8, V6.H8
-	VADD  V1.H8, V6.H8, V12.H8
-	WORD  $0x2e62c18e // umull v14.4s, v12.4h, v2.4h
-	WORD  $0x6e62c18c // umull2 v12.4s, v12.8h, v2.8h
-	VUZP2 V12.H8, V14.H8, V12.H8
-	WORD  $0x6e63458c // ushl v12.8h, v12.8h, v3.8h
-	WORD  $0x4e649d8c // mul v12.8h, v12.8h, v4.8h
-	VSUB  V12.H8, V6.H8, V6.H8
-	VADD  V1.H8, V13.H8, V12.H8
-	WORD  $0x2e62c18e // umull v14.4s, v12.4h, v2.4h
-	WORD  $0x6e62c18c // umull2 v12.4s, v12.8h, v2.8h
-	VUZP2 V12.H8, V14.H8, V12.H8
-	WORD  $0x6e63458c // ushl v12.8h, v12.8h, v3.8h
-	WORD  $0x4e649d8e // mul v14.8h, v12.8h, v4.8h
-	VSUB  V14.H8, V13.H8, V13.H8
-	VADD  V13.H8, V7.H8, V7.H8
-	VADD  V1.H8, V7.H8, V13.H8
-	WORD  $0x2e62c1ae // umull v14.4s, v13.4h, v2.4h
-	WORD  $0x6e62c1ad // umull2 v13.4s, v13.8h, v2.8h
-	VUZP2 V13.H8, V14.H8, V13.H8
-	WORD  $0x6e6345ad // ushl v13.8h, v13.8h, v3.8h
-	WORD  $0x4e649dad // mul v13.8h, v13.8h, v4.8h
-	VSUB  V13.H8, V7.H8, V7.H8
-	VADD  V1.H8, V12.H8, V13.H8
-	WORD  $0x2e62c1ae // umull v14.4s, v13.4h, v2.4h
-	WORD  $0x6e62c1ad // umull2 v13.4s, v13.8h, v2.8h
-	VUZP2 V13.H8, V14.H8, V13.H8
-	WORD  $0x6e6345ad // ushl v13.8h, v13.8h, v3.8h
-	WORD  $0x4e649dae // mul v14.8h, v13.8h, v4.8h
-	VSUB  V14.H8, V12.H8, V12.H8
-	VADD  V12.H8, V8.H8, V8.H8
-	VADD  V1.H8, V8.H8, V12.H8
-	WORD  $0x2e62c18e // umull v14.4s, v12.4h, v2.4h
-	WORD  $0x6e62c18c // umull2 v12.4s, v12.8h, v2.8h
-	VUZP2 V12.H8, V14.H8, V12.H8
-	WORD  $0x6e63458c // ushl v12.8h, v12.8h, v3.8h
-	WORD  $0x4e649d8c // mul v12.8h, v12.8h, v4.8h
-	VSUB  V12.H8, V8.H8, V8.H8
-	VADD  V1.H8, V13.H8, V12.H8
-	WORD  $0x2e62c18e // umull v14.4s, v12.4h, v2.4h
-	WORD  $0x6e62c18c // umull2 v12.4s, v12.8h, v2.8h
-	VUZP2 V12.H8, V14.H8, V12.H8
-	WORD  $0x6e63458c // ushl v12.8h, v12.8h, v3.8h
-	WORD  $0x4e649d8e // mul v14.8h, v12.8h, v4.8h
-	VSUB  V14.H8, V13.H8, V13.H8
-	VADD  V13.H8, V9.H8, V9.H8
-	VADD  V1.H8, V9.H8, V13.H8
-	WORD  $0x2e62c1ae // umull v14.4s, v13.4h, v2.4h
-	WORD  $0x6e62c1ad // umull2 v13.4s, v13.8h, v2.8h
-	VUZP2 V13.H8, V14.H8, V13.H8
-	WORD  $0x6e6345ad // ushl v13.8h, v13.8h, v3.8h
-	WORD  $0x4e649dad // mul v13.8h, v13.8h, v4.8h
-	VSUB  V13.H8, V9.H8, V9.H8
-	VADD  V1.H8, V12.H8, V13.H8
-	WORD  $0x2e62c1ae // umull v14.4s, v13.4h, v2.4h
-	WORD  $0x6e62c1ad // umull2 v13.4s, v13.8h, v2.8h
-	VUZP2 V13.H8, V14.H8, V13.H8
-	WORD  $0x6e6345ad // ushl v13.8h, v13.8h, v3.8h
-	WORD  $0x4e649dae // mul v14.8h, v13.8h, v4.8h
-	VSUB  V14.H8, V12.H8, V12.H8
-	VADD  V12.H8, V10.H8, V10.H8
-	VADD  V1.H8, V10.H8, V12.H8
-	WORD  $0x2e62c18e // umull v14.4s, v12.4h, v2.4h
-	WORD  $0x6e62c18c // umull2 v12.4s, v12.8h, v2.8h
-	VUZP2 V12.H8, V14.H8, V12.H8
-	WORD  $0x6e63458c // ushl v12.8h, v12.8h, v3.8h
-	WORD  $0x4e649d8c // mul v12.8h, v12.8h, v4.8h
+	WORD  $0x4e649d6c // mul v12.8h, v11.8h, v4.8h
 	VSUB  V12.H8, V10.H8, V10.H8
-	VADD  V1.H8, V13.H8, V12.H8
-	WORD  $0x2e62c18e // umull v14.4s, v12.4h, v2.4h
-	WORD  $0x6e62c18c // umull2 v12.4s, v12.8h, v2.8h
-	VUZP2 V12.H8, V14.H8, V12.H8
-	WORD  $0x6e63458c // ushl v12.8h, v12.8h, v3.8h
-	WORD  $0x4e649d8c // mul v12.8h, v12.8h, v4.8h
-	VSUB  V12.H8, V13.H8, V12.H8
-	VADD  V12.H8, V11.H8, V11.H8
 	VADD  V1.H8, V11.H8, V12.H8
 	WORD  $0x2e62c18d // umull v13.4s, v12.4h, v2.4h
 	WORD  $0x6e62c18c // umull2 v12.4s, v12.8h, v2.8h
 	VUZP2 V12.H8, V13.H8, V12.H8
 	WORD  $0x6e63458c // ushl v12.8h, v12.8h, v3.8h
-	WORD  $0x4e649d8c // mul v12.8h, v12.8h, v4.8h
-	VSUB  V12.H8, V11.H8, V11.H8
-	WORD  $0x4e649d6b // mul v11.8h, v11.8h, v4.8h
-	VADD  V10.H8, V11.H8, V10.H8
-	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
-	VADD  V9.H8, V10.H8, V9.H8
-	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
-	VADD  V8.H8, V9.H8, V8.H8
-	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
-	VADD  V7.H8, V8.H8, V7.H8
-	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
-	VADD  V6.H8, V7.H8, V6.H8
-	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
-	VADD  V5.H8, V6.H8, V5.H8
-	WORD  $0x4e649ca5 // mul v5.8h, v5.8h, v4.8h
-	VADD  V0.H8, V5.H8, V0.H8
-	FMOVQ F0, 0(R2)
-	ADD   $16, R8, R8
-	CMP   R9, R8
-	BLE   loop2
-
-done3:
-	RET
-
-// func raise8DigitsPowerNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
-TEXT ·raise8DigitsPowerNEON(SB), $2096-72
-	MOVD  k+0(FP), R0
-	ADD   $16, RSP, R1
-	MOVD  coefficients+40(FP), R2
-	MOVD  count+48(FP), R3
-	MOVD  456(R0), R4
-	MOVD  496(R0), R5
-	MOVD  $128, R6
-	LDP   400(R0), (R7, R8)
-	FMOVQ 0(R0), F0
-	MOVD  $0, R9
-	MOVD  size+16(FP), R10
-	SUB   $16, R10, R10
-	MOVD  rows+24(FP), R11
-	FMOVQ 320(R0), F1
-	FMOVQ 192(R0), F2
-	ADD   $384, R0, R12
-	VLD1R (R12), [V3.H8]
-	VMOVI $0, V4.B16
-	VSUB  V3.H8, V4.H8, V3.H8
-	FMOVQ 64(R0), F4
-	MOVD  stride+32(FP), R12
-	MOVD  dst+8(FP), R13
-	MOVD  nodes+56(FP), R14
-	MOVD  carry+64(FP), R15
-	MOVD  416(R0), R16
-	MOVD  $wordOnes<>(SB), R17
-	FMOVQ 0(R17), F5
-	MOVD  488(R0), R0
-	MOVD  R1, R17
-	MOVD  R3, R19
-
-repeat1:
-	MOVHU 0(R2), R20
-	MUL   R4, R20, R21
-	LSR   $32, R21, R21
-	MUL   R21, R5, R22
-	SUB   R22, R20, R20
-	ADD   R5, R21, R21
-	MUL   R6, R20, R20
-	ADD   R7, R20, R20
-	MUL   R6, R21, R21
-	ADD   R7, R21, R21
-	FMOVQ 0(R20), F6
-	FMOVQ 0(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 0(R17)
-	FMOVQ 16(R20), F6
-	FMOVQ 16(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 16(R17)
-	FMOVQ 32(R20), F6
-	FMOVQ 32(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 32(R17)
-	FMOVQ 48(R20), F6
-	FMOVQ 48(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 48(R17)
-	FMOVQ 64(R20), F6
-	FMOVQ 64(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 64(R17)
-	FMOVQ 80(R20), F6
-	FMOVQ 80(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 80(R17)
-	FMOVQ 96(R20), F6
-	FMOVQ 96(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 96(R17)
-	FMOVQ 112(R20), F6
-	FMOVQ 112(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 112(R17)
-	ADD   $2, R2, R2
-	ADD   $128, R17, R17
-	SUBS  $1, R19, R19
-	BNE   repeat1
-	MOVD  R9, R2
-	CMP   R10, R2
-	BGT   done3
-
-loop2:
-	MOVD  R1, R4
-	ADD   R2, R11, R5
-	MOVD  R3, R6
-	VMOVI $0, V0.B16
-	VMOVI $0, V6.B16
-	VMOVI $0, V7.B16
-	VMOVI $0, V8.B16
-	VMOVI $0, V9.B16
-	VMOVI $0, V10.B16
-	VMOVI $0, V11.B16
-	VMOVI $0, V12.B16
-
-repeat4:
-	FMOVQ 0(R5), F13
-	VADD  V1.H8, V13.H8, V14.H8
-	WORD  $0x2e62c1cf // umull v15.4s, v14.4h, v2.4h
-	WORD  $0x6e62c1ce // umull2 v14.4s, v14.8h, v2.8h
-	VUZP2 V14.H8, V15.H8, V14.H8
-	WORD  $0x6e6345ce // ushl v14.8h, v14.8h, v3.8h
-	WORD  $0x4e649dcf // mul v15.8h, v14.8h, v4.8h
-	VSUB  V15.H8, V13.H8, V13.H8
-	VADD  V1.H8, V14.H8, V15.H8
-	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
-	WORD  $0x6e62c1ef // umull2 v15.4s, v15.8h, v2.8h
-	VUZP2 V15.H8, V16.H8, V15.H8
-	WORD  $0x6e6345ef // ushl v15.8h, v15.8h, v3.8h
-	WORD  $0x4e649df0 // mul v16.8h, v15.8h, v4.8h
-	VSUB  V16.H8, V14.H8, V14.H8
-	VSHL  $8, V14.H8, V14.H8
-	VEOR  V14.B16, V13.B16, V13.B16
-	VLD1R (R4), [V14.S4]
-	WORD  $0x2e2ec1b0 // umull v16.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ae // umull2 v14.8h, v13.16b, v14.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V0.H8, V0.H8
+	WORD  $0x4e649d8d // mul v13.8h, v12.8h, v4.8h
+	VSUB  V13.H8, V11.H8, V11.H8
+	VSHL  $8, V11.H8, V11.H8
+	VEOR  V11.B16, V10.B16, V10.B16
+	VLD1R (R4), [V11.S4]
+	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	VADD  V11.H8, V0.H8, V0.H8
 	ADD   $4, R4, R7
-	VLD1R (R7), [V14.S4]
-	WORD  $0x2e2ec1b0 // umull v16.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ae // umull2 v14.8h, v13.16b, v14.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V6.H8, V6.H8
+	VLD1R (R7), [V11.S4]
+	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	VADD  V11.H8, V5.H8, V5.H8
 	ADD   $8, R4, R7
-	VLD1R (R7), [V14.S4]
-	WORD  $0x2e2ec1b0 // umull v16.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ae // umull2 v14.8h, v13.16b, v14.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V7.H8, V7.H8
+	VLD1R (R7), [V11.S4]
+	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	VADD  V11.H8, V6.H8, V6.H8
 	ADD   $12, R4, R7
-	VLD1R (R7), [V14.S4]
-	WORD  $0x2e2ec1b0 // umull v16.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ae // umull2 v14.8h, v13.16b, v14.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V8.H8, V8.H8
+	VLD1R (R7), [V11.S4]
+	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	VADD  V11.H8, V7.H8, V7.H8
 	ADD   $16, R4, R7
-	VLD1R (R7), [V14.S4]
-	WORD  $0x2e2ec1b0 // umull v16.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ae // umull2 v14.8h, v13.16b, v14.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V9.H8, V9.H8
+	VLD1R (R7), [V11.S4]
+	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	VADD  V11.H8, V8.H8, V8.H8
 	ADD   $20, R4, R7
-	VLD1R (R7), [V14.S4]
-	WORD  $0x2e2ec1b0 // umull v16.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ae // umull2 v14.8h, v13.16b, v14.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V10.H8, V10.H8
+	VLD1R (R7), [V11.S4]
+	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14a // umull2 v10.8h, v10.16b, v11.16b
+	VADDP V10.H8, V13.H8, V10.H8
+	VADD  V10.H8, V9.H8, V9.H8
+	VADD  V1.H8, V12.H8, V10.H8
+	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
+	WORD  $0x4e649d4b // mul v11.8h, v10.8h, v4.8h
+	VSUB  V11.H8, V12.H8, V11.H8
+	VADD  V1.H8, V10.H8, V12.H8
+	WORD  $0x2e62c18d // umull v13.4s, v12.4h, v2.4h
+	WORD  $0x6e62c18c // umull2 v12.4s, v12.8h, v2.8h
+	VUZP2 V12.H8, V13.H8, V12.H8
+	WORD  $0x6e63458c // ushl v12.8h, v12.8h, v3.8h
+	WORD  $0x4e649d8d // mul v13.8h, v12.8h, v4.8h
+	VSUB  V13.H8, V10.H8, V10.H8
+	VSHL  $8, V10.H8, V10.H8
+	VEOR  V10.B16, V11.B16, V10.B16
 	ADD   $24, R4, R7
-	VLD1R (R7), [V14.S4]
-	WORD  $0x2e2ec1b0 // umull v16.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ae // umull2 v14.8h, v13.16b, v14.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V11.H8, V11.H8
+	VLD1R (R7), [V11.S4]
+	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	VADD  V11.H8, V0.H8, V0.H8
 	ADD   $28, R4, R7
-	VLD1R (R7), [V14.S4]
-	WORD  $0x2e2ec1b0 // umull v16.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
-	VADDP V13.H8, V16.H8, V13.H8
-	VADD  V13.H8, V12.H8, V12.H8
-	VADD  V1.H8, V15.H8, V13.H8
-	WORD  $0x2e62c1ae // umull v14.4s, v13.4h, v2.4h
-	WORD  $0x6e62c1ad // umull2 v13.4s, v13.8h, v2.8h
-	VUZP2 V13.H8, V14.H8, V13.H8
-	WORD  $0x6e6345ad // ushl v13.8h, v13.8h, v3.8h
-	WORD  $0x4e649dae // mul v14.8h, v13.8h, v4.8h
-	VSUB  V14.H8, V15.H8, V14.H8
-	VADD  V1.H8, V13.H8, V15.H8
-	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
-	WORD  $0x6e62c1ef // umull2 v15.4s, v15.8h, v2.8h
-	VUZP2 V15.H8, V16.H8, V15.H8
-	WORD  $0x6e6345ef // ushl v15.8h, v15.8h, v3.8h
-	WORD  $0x4e649df0 // mul v16.8h, v15.8h, v4.8h
-	VSUB  V16.H8, V13.H8, V13.H8
-	VSHL  $8, V13.H8, V13.H8
-	VEOR  V13.B16, V14.B16, V13.B16
+	VLD1R (R7), [V11.S4]
+	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	VADD  V11.H8, V5.H8, V5.H8
 	ADD   $32, R4, R7
-	VLD1R (R7), [V14.S4]
-	WORD  $0x2e2ec1b0 // umull v16.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ae // umull2 v14.8h, v13.16b, v14.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V0.H8, V0.H8
+	VLD1R (R7), [V11.S4]
+	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	VADD  V11.H8, V6.H8, V6.H8
 	ADD   $36, R4, R7
-	VLD1R (R7), [V14.S4]
-	WORD  $0x2e2ec1b0 // umull v16.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ae // umull2 v14.8h, v13.16b, v14.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V6.H8, V6.H8
+	VLD1R (R7), [V11.S4]
+	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	VADD  V11.H8, V7.H8, V7.H8
 	ADD   $40, R4, R7
-	VLD1R (R7), [V14.S4]
-	WORD  $0x2e2ec1b0 // umull v16.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ae // umull2 v14.8h, v13.16b, v14.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V7.H8, V7.H8
+	VLD1R (R7), [V11.S4]
+	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	VADD  V11.H8, V8.H8, V8.H8
 	ADD   $44, R4, R7
-	VLD1R (R7), [V14.S4]
-	WORD  $0x2e2ec1b0 // umull v16.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ae // umull2 v14.8h, v13.16b, v14.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V8.H8, V8.H8
+	VLD1R (R7), [V11.S4]
+	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14a // umull2 v10.8h, v10.16b, v11.16b
+	VADDP V10.H8, V13.H8, V10.H8
+	VADD  V10.H8, V9.H8, V9.H8
+	VADD  V1.H8, V12.H8, V10.H8
+	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
+	WORD  $0x4e649d4b // mul v11.8h, v10.8h, v4.8h
+	VSUB  V11.H8, V12.H8, V11.H8
+	VSHL  $8, V10.H8, V10.H8
+	VEOR  V10.B16, V11.B16, V10.B16
 	ADD   $48, R4, R7
-	VLD1R (R7), [V14.S4]
-	WORD  $0x2e2ec1b0 // umull v16.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ae // umull2 v14.8h, v13.16b, v14.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V9.H8, V9.H8
+	VLD1R (R7), [V11.S4]
+	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V12.H8, V11.H8
+	VADD  V11.H8, V0.H8, V0.H8
 	ADD   $52, R4, R7
-	VLD1R (R7), [V14.S4]
-	WORD  $0x2e2ec1b0 // umull v16.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ae // umull2 v14.8h, v13.16b, v14.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V10.H8, V10.H8
+	VLD1R (R7), [V11.S4]
+	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V12.H8, V11.H8
+	VADD  V11.H8, V5.H8, V5.H8
 	ADD   $56, R4, R7
-	VLD1R (R7), [V14.S4]
-	WORD  $0x2e2ec1b0 // umull v16.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ae // umull2 v14.8h, v13.16b, v14.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V11.H8, V11.H8
+	VLD1R (R7), [V11.S4]
+	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V12.H8, V11.H8
+	VADD  V11.H8, V6.H8, V6.H8
 	ADD   $60, R4, R7
-	VLD1R (R7), [V14.S4]
-	WORD  $0x2e2ec1b0 // umull v16.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
-	VADDP V13.H8, V16.H8, V13.H8
-	VADD  V13.H8, V12.H8, V12.H8
-	VADD  V1.H8, V15.H8, V13.H8
-	WORD  $0x2e62c1ae // umull v14.4s, v13.4h, v2.4h
-	WORD  $0x6e62c1ad // umull2 v13.4s, v13.8h, v2.8h
-	VUZP2 V13.H8, V14.H8, V13.H8
-	WORD  $0x6e6345ad // ushl v13.8h, v13.8h, v3.8h
-	WORD  $0x4e649dae // mul v14.8h, v13.8h, v4.8h
-	VSUB  V14.H8, V15.H8, V14.H8
-	VADD  V1.H8, V13.H8, V15.H8
-	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
-	WORD  $0x6e62c1ef // umull2 v15.4s, v15.8h, v2.8h
-	VUZP2 V15.H8, V16.H8, V15.H8
-	WORD  $0x6e6345ef // ushl v15.8h, v15.8h, v3.8h
-	WORD  $0x4e649df0 // mul v16.8h, v15.8h, v4.8h
-	VSUB  V16.H8, V13.H8, V13.H8
-	VSHL  $8, V13.H8, V13.H8
-	VEOR  V13.B16, V14.B16, V13.B16
+	VLD1R (R7), [V11.S4]
+	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V12.H8, V11.H8
+	VADD  V11.H8, V7.H8, V7.H8
 	ADD   $64, R4, R7
-	VLD1R (R7), [V14.S4]
-	WORD  $0x2e2ec1b0 // umull v16.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ae // umull2 v14.8h, v13.16b, v14.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V0.H8, V0.H8
+	VLD1R (R7), [V11.S4]
+	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V12.H8, V11.H8
+	VADD  V11.H8, V8.H8, V8.H8
 	ADD   $68, R4, R7
-	VLD1R (R7), [V14.S4]
-	WORD  $0x2e2ec1b0 // umull v16.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ae // umull2 v14.8h, v13.16b, v14.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V6.H8, V6.H8
-	ADD   $72, R4, R7
-	VLD1R (R7), [V14.S4]
-	WORD  $0x2e2ec1b0 // umull v16.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ae // umull2 v14.8h, v13.16b, v14.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V7.H8, V7.H8
-	ADD   $76, R4, R7
-	VLD1R (R7), [V14.S4]
-	WORD  $0x2e2ec1b0 // umull v16.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ae // umull2 v14.8h, v13.16b, v14.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V8.H8, V8.H8
-	ADD   $80, R4, R7
-	VLD1R (R7), [V14.S4]
-	WORD  $0x2e2ec1b0 // umull v16.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ae // umull2 v14.8h, v13.16b, v14.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V9.H8, V9.H8
-	ADD   $84, R4, R7
-	VLD1R (R7), [V14.S4]
-	WORD  $0x2e2ec1b0 // umull v16.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ae // umull2 v14.8h, v13.16b, v14.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V10.H8, V10.H8
-	ADD   $88, R4, R7
-	VLD1R (R7), [V14.S4]
-	WORD  $0x2e2ec1b0 // umull v16.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ae // umull2 v14.8h, v13.16b, v14.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V11.H8, V11.H8
-	ADD   $92, R4, R7
-	VLD1R (R7), [V14.S4]
-	WORD  $0x2e2ec1b0 // umull v16.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
-	VADDP V13.H8, V16.H8, V13.H8
-	VADD  V13.H8, V12.H8, V12.H8
-	VADD  V1.H8, V15.H8, V13.H8
-	WORD  $0x2e62c1ae // umull v14.4s, v13.4h, v2.4h
-	WORD  $0x6e62c1ad // umull2 v13.4s, v13.8h, v2.8h
-	VUZP2 V13.H8, V14.H8, V13.H8
-	WORD  $0x6e6345ad // ushl v13.8h, v13.8h, v3.8h
-	WORD  $0x4e649dae // mul v14.8h, v13.8h, v4.8h
-	VSUB  V14.H8, V15.H8, V14.H8
-	VSHL  $8, V13.H8, V13.H8
-	VEOR  V13.B16, V14.B16, V13.B16
-	ADD   $96, R4, R7
-	VLD1R (R7), [V14.S4]
-	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ae // umull2 v14.8h, v13.16b, v14.16b
-	VADDP V14.H8, V15.H8, V14.H8
-	VADD  V14.H8, V0.H8, V0.H8
-	ADD   $100, R4, R7
-	VLD1R (R7), [V14.S4]
-	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ae // umull2 v14.8h, v13.16b, v14.16b
-	VADDP V14.H8, V15.H8, V14.H8
-	VADD  V14.H8, V6.H8, V6.H8
-	ADD   $104, R4, R7
-	VLD1R (R7), [V14.S4]
-	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ae // umull2 v14.8h, v13.16b, v14.16b
-	VADDP V14.H8, V15.H8, V14.H8
-	VADD  V14.H8, V7.H8, V7.H8
-	ADD   $108, R4, R7
-	VLD1R (R7), [V14.S4]
-	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ae // umull2 v14.8h, v13.16b, v14.16b
-	VADDP V14.H8, V15.H8, V14.H8
-	VADD  V14.H8, V8.H8, V8.H8
-	ADD   $112, R4, R7
-	VLD1R (R7), [V14.S4]
-	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ae // umull2 v14.8h, v13.16b, v14.16b
-	VADDP V14.H8, V15.H8, V14.H8
-	VADD  V14.H8, V9.H8, V9.H8
-	ADD   $116, R4, R7
-	VLD1R (R7), [V14.S4]
-	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ae // umull2 v14.8h, v13.16b, v14.16b
-	VADDP V14.H8, V15.H8, V14.H8
-	VADD  V14.H8, V10.H8, V10.H8
-	ADD   $120, R4, R7
-	VLD1R (R7), [V14.S4]
-	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ae // umull2 v14.8h, v13.16b, v14.16b
-	VADDP V14.H8, V15.H8, V14.H8
-	VADD  V14.H8, V11.H8, V11.H8
-	ADD   $124, R4, R7
-	VLD1R (R7), [V14.S4]
-	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
-	VADDP V13.H8, V15.H8, V13.H8
-	VADD  V13.H8, V12.H8, V12.H8
+	VLD1R (R7), [V11.S4]
+	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14a // umull2 v10.8h, v10.16b, v11.16b
+	VADDP V10.H8, V12.H8, V10.H8
+	VADD  V10.H8, V9.H8, V9.H8
 	ADD   R12, R5, R5
 	ADD   $128, R4, R4
 	SUBS  $1, R6, R6
@@ -28832,932 +31090,207 @@ repeat4:
 	ADD   R2, R11, R5
 	ADD   R2, R14, R6
 	ADD   R2, R15, R7
-	FMOVQ -2(R5), F13
-	FMOVQ 0(R7), F14
-	VAND  V14.B16, V13.B16, V13.B16
-	VADD  V1.H8, V13.H8, V14.H8
-	WORD  $0x2e62c1cf // umull v15.4s, v14.4h, v2.4h
-	WORD  $0x6e62c1ce // umull2 v14.4s, v14.8h, v2.8h
-	VUZP2 V14.H8, V15.H8, V14.H8
-	WORD  $0x6e6345ce // ushl v14.8h, v14.8h, v3.8h
-	WORD  $0x4e649dcf // mul v15.8h, v14.8h, v4.8h
-	VSUB  V15.H8, V13.H8, V13.H8
-	VADD  V13.H8, V0.H8, V0.H8
-	VADD  V1.H8, V0.H8, V13.H8
-	WORD  $0x2e62c1af // umull v15.4s, v13.4h, v2.4h
-	WORD  $0x6e62c1ad // umull2 v13.4s, v13.8h, v2.8h
-	VUZP2 V13.H8, V15.H8, V13.H8
-	WORD  $0x6e6345ad // ushl v13.8h, v13.8h, v3.8h
-	WORD  $0x4e649dad // mul v13.8h, v13.8h, v4.8h
-	VSUB  V13.H8, V0.H8, V0.H8
-	VADD  V1.H8, V14.H8, V13.H8
-	WORD  $0x2e62c1af // umull v15.4s, v13.4h, v2.4h
-	WORD  $0x6e62c1ad // umull2 v13.4s, v13.8h, v2.8h
-	VUZP2 V13.H8, V15.H8, V13.H8
-	WORD  $0x6e6345ad // ushl v13.8h, v13.8h, v3.8h
-	WORD  $0x4e649daf // mul v15.8h, v13.8h, v4.8h
-	VSUB  V15.H8, V14.H8, V14.H8
-	VADD  V14.H8, V6.H8, V6.H8
-	VADD  V1.H8, V6.H8, V14.H8
-	WORD  $0x2e62c1cf // umull v15.4s, v14.4h, v2.4h
-	WORD  $0x6e62c1ce // umull2 v14.4s, v14.8h, v2.8h
-	VUZP2 V14.H8, V15.H8, V14.H8
-	WORD  $0x6e6345ce // ushl v14.8h, v14.8h, v3.8h
-	WORD  $0x4e649dce // mul v14.8h, v14.8h, v4.8h
-	VSUB  V14.H8, V6.H8, V6.H8
-	VADD  V1.H8, V13.H8, V14.H8
-	WORD  $0x2e62c1cf // umull v15.4s, v14.4h, v2.4h
-	WORD  $0x6e62c1ce // umull2 v14.4s, v14.8h, v2.8h
-	VUZP2 V14.H8, V15.H8, V14.H8
-	WORD  $0x6e6345ce // ushl v14.8h, v14.8h, v3.8h
-	WORD  $0x4e649dcf // mul v15.8h, v14.8h, v4.8h
-	VSUB  V15.H8, V13.H8, V13.H8
-	VADD  V13.H8, V7.H8, V7.H8
-	VADD  V1.H8, V7.H8, V13.H8
-	WORD  $0x2e62c1af // umull v15.4s, v13.4h, v2.4h
-	WORD  $0x6e62c1ad // umull2 v13.4s, v13.8h, v2.8h
-	VUZP2 V13.H8, V15.H8, V13.H8
-	WORD  $0x6e6345ad // ushl v13.8h, v13.8h, v3.8h
-	WORD  $0x4e649dad // mul v13.8h, v13.8h, v4.8h
-	VSUB  V13.H8, V7.H8, V7.H8
-	VADD  V1.H8, V14.H8, V13.H8
-	WORD  $0x2e62c1af // umull v15.4s, v13.4h, v2.4h
-	WORD  $0x6e62c1ad // umull2 v13.4s, v13.8h, v2.8h
-	VUZP2 V13.H8, V15.H8, V13.H8
-	WORD  $0x6e6345ad // ushl v13.8h, v13.8h, v3.8h
-	WORD  $0x4e649daf // mul v15.8h, v13.8h, v4.8h
-	VSUB  V15.H8, V14.H8, V14.H8
-	VADD  V14.H8, V8.H8, V8.H8
-	VADD  V1.H8, V8.H8, V14.H8
-	WORD  $0x2e62c1cf // umull v15.4s, v14.4h, v2.4h
-	WORD  $0x6e62c1ce // umull2 v14.4s, v14.8h, v2.8h
-	VUZP2 V14.H8, V15.H8, V14.H8
-	WORD  $0x6e6345ce // ushl v14.8h, v14.8h, v3.8h
-	WORD  $0x4e649dce // mul v14.8h, v14.8h, v4.8h
-	VSUB  V14.H8, V8.H8, V8.H8
-	VADD  V1.H8, V13.H8, V14.H8
-	WORD  $0x2e62c1cf // umull v15.4s, v14.4h, v2.4h
-	WORD  $0x6e62c1ce // umull2 v14.4s, v14.8h, v2.8h
-	VUZP2 V14.H8, V15.H8, V14.H8
-	WORD  $0x6e6345ce // ushl v14.8h, v14.8h, v3.8h
-	WORD  $0x4e649dcf // mul v15.8h, v14.8h, v4.8h
-	VSUB  V15.H8, V13.H8, V13.H8
-	VADD  V13.H8, V9.H8, V9.H8
-	VADD  V1.H8, V9.H8, V13.H8
-	WORD  $0x2e62c1af // umull v15.4s, v13.4h, v2.4h
-	WORD  $0x6e62c1ad // umull2 v13.4s, v13.8h, v2.8h
-	VUZP2 V13.H8, V15.H8, V13.H8
-	WORD  $0x6e6345ad // ushl v13.8h, v13.8h, v3.8h
-	WORD  $0x4e649dad // mul v13.8h, v13.8h, v4.8h
-	VSUB  V13.H8, V9.H8, V9.H8
-	VADD  V1.H8, V14.H8, V13.H8
-	WORD  $0x2e62c1af // umull v15.4s, v13.4h, v2.4h
-	WORD  $0x6e62c1ad // umull2 v13.4s, v13.8h, v2.8h
-	VUZP2 V13.H8, V15.H8, V13.H8
-	WORD  $0x6e6345ad // ushl v13.8h, v13.8h, v3.8h
-	WORD  $0x4e649daf // mul v15.8h, v13.8h, v4.8h
-	VSUB  V15.H8, V14.H8, V14.H8
-	VADD  V14.H8, V10.H8, V10.H8
-	VADD  V1.H8, V10.H8, V14.H8
-	WORD  $0x2e62c1cf // umull v15.4s, v14.4h, v2.4h
-	WORD  $0x6e62c1ce // umull2 v14.4s, v14.8h, v2.8h
-	VUZP2 V14.H8, V15.H8, V14.H8
-	WORD  $0x6e6345ce // ushl v14.8h, v14.8h, v3.8h
-	WORD  $0x4e649dce // mul v14.8h, v14.8h, v4.8h
-	VSUB  V14.H8, V10.H8, V10.H8
-	VADD  V1.H8, V13.H8, V14.H8
-	WORD  $0x2e62c1cf // umull v15.4s, v14.4h, v2.4h
-	WORD  $0x6e62c1ce // umull2 v14.4s, v14.8h, v2.8h
-	VUZP2 V14.H8, V15.H8, V14.H8
-	WORD  $0x6e6345ce // ushl v14.8h, v14.8h, v3.8h
-	WORD  $0x4e649dcf // mul v15.8h, v14.8h, v4.8h
-	VSUB  V15.H8, V13.H8, V13.H8
-	VADD  V13.H8, V11.H8, V11.H8
-	VADD  V1.H8, V11.H8, V13.H8
-	WORD  $0x2e62c1af // umull v15.4s, v13.4h, v2.4h
-	WORD  $0x6e62c1ad // umull2 v13.4s, v13.8h, v2.8h
-	VUZP2 V13.H8, V15.H8, V13.H8
-	WORD  $0x6e6345ad // ushl v13.8h, v13.8h, v3.8h
-	WORD  $0x4e649dad // mul v13.8h, v13.8h, v4.8h
-	VSUB  V13.H8, V11.H8, V11.H8
-	VADD  V1.H8, V14.H8, V13.H8
-	WORD  $0x2e62c1af // umull v15.4s, v13.4h, v2.4h
-	WORD  $0x6e62c1ad // umull2 v13.4s, v13.8h, v2.8h
-	VUZP2 V13.H8, V15.H8, V13.H8
-	WORD  $0x6e6345ad // ushl v13.8h, v13.8h, v3.8h
-	WORD  $0x4e649dad // mul v13.8h, v13.8h, v4.8h
-	VSUB  V13.H8, V14.H8, V13.H8
-	VADD  V13.H8, V12.H8, V12.H8
-	VADD  V1.H8, V12.H8, V13.H8
-	WORD  $0x2e62c1ae // umull v14.4s, v13.4h, v2.4h
-	WORD  $0x6e62c1ad // umull2 v13.4s, v13.8h, v2.8h
-	VUZP2 V13.H8, V14.H8, V13.H8
-	WORD  $0x6e6345ad // ushl v13.8h, v13.8h, v3.8h
-	WORD  $0x4e649dad // mul v13.8h, v13.8h, v4.8h
-	VSUB  V13.H8, V12.H8, V12.H8
-	WORD  $0x4e649d8c // mul v12.8h, v12.8h, v4.8h
-	VADD  V11.H8, V12.H8, V11.H8
-	WORD  $0x4e649d6b // mul v11.8h, v11.8h, v4.8h
-	VADD  V10.H8, V11.H8, V10.H8
-	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
-	VADD  V9.H8, V10.H8, V9.H8
-	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
-	VADD  V8.H8, V9.H8, V8.H8
-	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
-	VADD  V7.H8, V8.H8, V7.H8
-	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
-	VADD  V6.H8, V7.H8, V6.H8
-	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
-	VADD  V0.H8, V6.H8, V0.H8
-	FMOVQ F0, 0(R4)
-	FMOVQ 0(R5), F0
-	FMOVQ 0(R6), F6
-	FMOVQ F6, 2064(RSP)
-	FMOVQ F0, 2080(RSP)
-	MOVD  R9, R5
+	FMOVQ 0(R5), F10
+	FMOVQ 0(R6), F11
+	FMOVQ F11, 2064(RSP)
+	FMOVQ F10, 2080(RSP)
+	MOVD  R9, R6
 
 lanes5:
-	ADD   R5, R1, R6
-	MOVHU 2064(R6), R7
-	ADD   R7<<2, R8, R7
-	MOVWU 0(R7), R7
-	MOVHU 2048(R6), R17
+	ADD   R6, R1, R16
+	MOVHU 2064(R16), R17
 	ADD   R17<<2, R8, R17
 	MOVWU 0(R17), R17
-	ADDW  R17, R7, R7
-	ADD   R7, R7, R7
-	ADD   R16, R7, R7
-	MOVHU 0(R7), R7
-	MOVH  R7, 2064(R6)
-	MOVHU 2066(R6), R7
-	ADD   R7<<2, R8, R7
-	MOVWU 0(R7), R7
-	MOVHU 2050(R6), R17
+	MOVHU 2048(R16), R19
+	ADD   R19<<2, R8, R19
+	MOVWU 0(R19), R19
+	ADDW  R19, R17, R17
+	ADD   R17, R17, R17
+	ADD   R0, R17, R17
+	MOVHU 0(R17), R17
+	MOVH  R17, 2064(R16)
+	MOVHU 2066(R16), R17
 	ADD   R17<<2, R8, R17
 	MOVWU 0(R17), R17
-	ADDW  R17, R7, R7
-	ADD   R7, R7, R7
-	ADD   R16, R7, R7
-	MOVHU 0(R7), R7
-	MOVH  R7, 2066(R6)
-	MOVHU 2068(R6), R7
-	ADD   R7<<2, R8, R7
-	MOVWU 0(R7), R7
-	MOVHU 2052(R6), R17
+	MOVHU 2050(R16), R19
+	ADD   R19<<2, R8, R19
+	MOVWU 0(R19), R19
+	ADDW  R19, R17, R17
+	ADD   R17, R17, R17
+	ADD   R0, R17, R17
+	MOVHU 0(R17), R17
+	MOVH  R17, 2066(R16)
+	MOVHU 2068(R16), R17
 	ADD   R17<<2, R8, R17
 	MOVWU 0(R17), R17
-	ADDW  R17, R7, R7
-	ADD   R7, R7, R7
-	ADD   R16, R7, R7
-	MOVHU 0(R7), R7
-	MOVH  R7, 2068(R6)
-	MOVHU 2070(R6), R7
-	ADD   R7<<2, R8, R7
-	MOVWU 0(R7), R7
-	MOVHU 2054(R6), R17
+	MOVHU 2052(R16), R19
+	ADD   R19<<2, R8, R19
+	MOVWU 0(R19), R19
+	ADDW  R19, R17, R17
+	ADD   R17, R17, R17
+	ADD   R0, R17, R17
+	MOVHU 0(R17), R17
+	MOVH  R17, 2068(R16)
+	MOVHU 2070(R16), R17
 	ADD   R17<<2, R8, R17
 	MOVWU 0(R17), R17
-	ADDW  R17, R7, R7
-	ADD   R7, R7, R7
-	ADD   R16, R7, R7
-	MOVHU 0(R7), R7
-	MOVH  R7, 2070(R6)
-	ADD   $8, R5, R5
-	CMP   $16, R5
+	MOVHU 2054(R16), R19
+	ADD   R19<<2, R8, R19
+	MOVWU 0(R19), R19
+	ADDW  R19, R17, R17
+	ADD   R17, R17, R17
+	ADD   R0, R17, R17
+	MOVHU 0(R17), R17
+	MOVH  R17, 2070(R16)
+	ADD   $8, R6, R6
+	CMP   $16, R6
 	BCC   lanes5
-	FMOVQ 2080(RSP), F0
-	FMOVQ 0(R4), F6
-	VMOVI $0, V7.B16
-	VMOV  V5.B16, V8.B16
-	MOVD  R0, R5
-
-repeat6:
-	VADD  V1.H8, V0.H8, V9.H8
-	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
-	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
-	VUZP2 V9.H8, V10.H8, V9.H8
-	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
-	WORD  $0x4e649d2a // mul v10.8h, v9.8h, v4.8h
+	FMOVQ 2080(RSP), F10
+	FMOVQ F10, 2096(RSP)
+	FMOVQ -2(R5), F10
+	FMOVQ 0(R7), F11
+	VAND  V11.B16, V10.B16, V10.B16
+	FMOVQ F10, 2112(RSP)
+	FMOVQ 2096(RSP), F10
+	VADD  V1.H8, V10.H8, V11.H8
+	WORD  $0x2e62c16c // umull v12.4s, v11.4h, v2.4h
+	WORD  $0x6e62c16b // umull2 v11.4s, v11.8h, v2.8h
+	VUZP2 V11.H8, V12.H8, V11.H8
+	WORD  $0x6e63456b // ushl v11.8h, v11.8h, v3.8h
+	WORD  $0x4e649d6c // mul v12.8h, v11.8h, v4.8h
+	VSUB  V12.H8, V10.H8, V10.H8
+	VADD  V10.H8, V0.H8, V0.H8
+	VADD  V1.H8, V11.H8, V10.H8
+	WORD  $0x2e62c14c // umull v12.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
+	VUZP2 V10.H8, V12.H8, V10.H8
+	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
+	WORD  $0x4e649d4c // mul v12.8h, v10.8h, v4.8h
+	VSUB  V12.H8, V11.H8, V11.H8
+	VADD  V11.H8, V5.H8, V5.H8
+	VADD  V1.H8, V10.H8, V11.H8
+	WORD  $0x2e62c16c // umull v12.4s, v11.4h, v2.4h
+	WORD  $0x6e62c16b // umull2 v11.4s, v11.8h, v2.8h
+	VUZP2 V11.H8, V12.H8, V11.H8
+	WORD  $0x6e63456b // ushl v11.8h, v11.8h, v3.8h
+	WORD  $0x4e649d6c // mul v12.8h, v11.8h, v4.8h
+	VSUB  V12.H8, V10.H8, V10.H8
+	VADD  V10.H8, V6.H8, V6.H8
+	VADD  V1.H8, V11.H8, V10.H8
+	WORD  $0x2e62c14c // umull v12.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
+	VUZP2 V10.H8, V12.H8, V10.H8
+	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
+	WORD  $0x4e649d4c // mul v12.8h, v10.8h, v4.8h
+	VSUB  V12.H8, V11.H8, V11.H8
+	VADD  V11.H8, V7.H8, V7.H8
+	VADD  V1.H8, V10.H8, V11.H8
+	WORD  $0x2e62c16c // umull v12.4s, v11.4h, v2.4h
+	WORD  $0x6e62c16b // umull2 v11.4s, v11.8h, v2.8h
+	VUZP2 V11.H8, V12.H8, V11.H8
+	WORD  $0x6e63456b // ushl v11.8h, v11.8h, v3.8h
+	WORD  $0x4e649d6c // mul v12.8h, v11.8h, v4.8h
+	VSUB  V12.H8, V10.H8, V10.H8
+	VADD  V10.H8, V8.H8, V8.H8
+	VADD  V1.H8, V11.H8, V10.H8
+	WORD  $0x2e62c14c // umull v12.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
+	VUZP2 V10.H8, V12.H8, V10.H8
+	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
+	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
+	VSUB  V10.H8, V11.H8, V10.H8
+	VADD  V10.H8, V9.H8, V9.H8
+	FMOVQ 2112(RSP), F10
+	VADD  V1.H8, V10.H8, V11.H8
+	WORD  $0x2e62c16c // umull v12.4s, v11.4h, v2.4h
+	WORD  $0x6e62c16b // umull2 v11.4s, v11.8h, v2.8h
+	VUZP2 V11.H8, V12.H8, V11.H8
+	WORD  $0x6e63456b // ushl v11.8h, v11.8h, v3.8h
+	WORD  $0x4e649d6c // mul v12.8h, v11.8h, v4.8h
+	VSUB  V12.H8, V10.H8, V10.H8
+	VADD  V10.H8, V0.H8, V0.H8
+	VADD  V1.H8, V11.H8, V10.H8
+	WORD  $0x2e62c14c // umull v12.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
+	VUZP2 V10.H8, V12.H8, V10.H8
+	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
+	WORD  $0x4e649d4c // mul v12.8h, v10.8h, v4.8h
+	VSUB  V12.H8, V11.H8, V11.H8
+	VADD  V11.H8, V5.H8, V5.H8
+	VADD  V1.H8, V10.H8, V11.H8
+	WORD  $0x2e62c16c // umull v12.4s, v11.4h, v2.4h
+	WORD  $0x6e62c16b // umull2 v11.4s, v11.8h, v2.8h
+	VUZP2 V11.H8, V12.H8, V11.H8
+	WORD  $0x6e63456b // ushl v11.8h, v11.8h, v3.8h
+	WORD  $0x4e649d6c // mul v12.8h, v11.8h, v4.8h
+	VSUB  V12.H8, V10.H8, V10.H8
+	VADD  V10.H8, V6.H8, V6.H8
+	VADD  V1.H8, V11.H8, V10.H8
+	WORD  $0x2e62c14c // umull v12.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
+	VUZP2 V10.H8, V12.H8, V10.H8
+	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
+	WORD  $0x4e649d4c // mul v12.8h, v10.8h, v4.8h
+	VSUB  V12.H8, V11.H8, V11.H8
+	VADD  V11.H8, V7.H8, V7.H8
+	VADD  V1.H8, V10.H8, V11.H8
+	WORD  $0x2e62c16c // umull v12.4s, v11.4h, v2.4h
+	WORD  $0x6e62c16b // umull2 v11.4s, v11.8h, v2.8h
+	VUZP2 V11.H8, V12.H8, V11.H8
+	WORD  $0x6e63456b // ushl v11.8h, v11.8h, v3.8h
+	WORD  $0x4e649d6c // mul v12.8h, v11.8h, v4.8h
+	VSUB  V12.H8, V10.H8, V10.H8
+	VADD  V10.H8, V8.H8, V8.H8
+	VADD  V1.H8, V11.H8, V10.H8
+	WORD  $0x2e62c14c // umull v12.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
+	VUZP2 V10.H8, V12.H8, V10.H8
+	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
+	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
+	VSUB  V10.H8, V11.H8, V10.H8
+	VADD  V10.H8, V9.H8, V9.H8
+	VADD  V1.H8, V0.H8, V10.H8
+	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
+	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
 	VSUB  V10.H8, V0.H8, V0.H8
+	VADD  V1.H8, V5.H8, V10.H8
+	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
+	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
+	VSUB  V10.H8, V5.H8, V5.H8
 	VADD  V1.H8, V6.H8, V10.H8
 	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
 	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
 	VUZP2 V10.H8, V11.H8, V10.H8
 	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
-	WORD  $0x4e649d4b // mul v11.8h, v10.8h, v4.8h
-	VSUB  V11.H8, V6.H8, V6.H8
-	VADD  V6.H8, V0.H8, V0.H8
-	VSUB  V4.H8, V0.H8, V6.H8
-	VUMIN V6.H8, V0.H8, V0.H8
-	WORD  $0x4e689c00 // mul v0.8h, v0.8h, v8.8h
-	VADD  V0.H8, V7.H8, V7.H8
-	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
-	VMOV  V9.B16, V0.B16
-	VMOV  V10.B16, V6.B16
-	SUBS  $1, R5, R5
-	BNE   repeat6
-	FMOVQ F7, 0(R4)
-	ADD   $16, R2, R2
-	CMP   R10, R2
-	BLE   loop2
-
-done3:
-	RET
-
-// func combine10DigitsPowerNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
-TEXT ·combine10DigitsPowerNEON(SB), $4112-56
-	MOVD  k+0(FP), R0
-	ADD   $16, RSP, R1
-	MOVD  coefficients+40(FP), R2
-	MOVD  count+48(FP), R3
-	MOVD  456(R0), R4
-	MOVD  496(R0), R5
-	MOVD  $256, R6
-	MOVD  400(R0), R7
-	FMOVQ 0(R0), F0
-	MOVD  $0, R8
-	MOVD  size+16(FP), R9
-	SUB   $16, R9, R9
-	MOVD  rows+24(FP), R10
-	FMOVQ 320(R0), F1
-	FMOVQ 192(R0), F2
-	ADD   $384, R0, R11
-	VLD1R (R11), [V3.H8]
-	VMOVI $0, V4.B16
-	VSUB  V3.H8, V4.H8, V3.H8
-	FMOVQ 64(R0), F4
-	MOVD  stride+32(FP), R0
-	MOVD  dst+8(FP), R11
-	MOVD  R1, R12
-	MOVD  R3, R13
-
-repeat1:
-	MOVHU 0(R2), R14
-	MUL   R4, R14, R15
-	LSR   $32, R15, R15
-	MUL   R15, R5, R16
-	SUB   R16, R14, R14
-	ADD   R5, R15, R15
-	MUL   R6, R14, R14
-	ADD   R7, R14, R14
-	MUL   R6, R15, R15
-	ADD   R7, R15, R15
-	FMOVQ 0(R14), F5
-	FMOVQ 0(R15), F6
-	VADD  V6.B16, V5.B16, V5.B16
-	VSUB  V0.B16, V5.B16, V6.B16
-	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 0(R12)
-	FMOVQ 16(R14), F5
-	FMOVQ 16(R15), F6
-	VADD  V6.B16, V5.B16, V5.B16
-	VSUB  V0.B16, V5.B16, V6.B16
-	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 16(R12)
-	FMOVQ 32(R14), F5
-	FMOVQ 32(R15), F6
-	VADD  V6.B16, V5.B16, V5.B16
-	VSUB  V0.B16, V5.B16, V6.B16
-	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 32(R12)
-	FMOVQ 48(R14), F5
-	FMOVQ 48(R15), F6
-	VADD  V6.B16, V5.B16, V5.B16
-	VSUB  V0.B16, V5.B16, V6.B16
-	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 48(R12)
-	FMOVQ 64(R14), F5
-	FMOVQ 64(R15), F6
-	VADD  V6.B16, V5.B16, V5.B16
-	VSUB  V0.B16, V5.B16, V6.B16
-	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 64(R12)
-	FMOVQ 80(R14), F5
-	FMOVQ 80(R15), F6
-	VADD  V6.B16, V5.B16, V5.B16
-	VSUB  V0.B16, V5.B16, V6.B16
-	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 80(R12)
-	FMOVQ 96(R14), F5
-	FMOVQ 96(R15), F6
-	VADD  V6.B16, V5.B16, V5.B16
-	VSUB  V0.B16, V5.B16, V6.B16
-	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 96(R12)
-	FMOVQ 112(R14), F5
-	FMOVQ 112(R15), F6
-	VADD  V6.B16, V5.B16, V5.B16
-	VSUB  V0.B16, V5.B16, V6.B16
-	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 112(R12)
-	FMOVQ 128(R14), F5
-	FMOVQ 128(R15), F6
-	VADD  V6.B16, V5.B16, V5.B16
-	VSUB  V0.B16, V5.B16, V6.B16
-	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 128(R12)
-	FMOVQ 144(R14), F5
-	FMOVQ 144(R15), F6
-	VADD  V6.B16, V5.B16, V5.B16
-	VSUB  V0.B16, V5.B16, V6.B16
-	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 144(R12)
-	FMOVQ 160(R14), F5
-	FMOVQ 160(R15), F6
-	VADD  V6.B16, V5.B16, V5.B16
-	VSUB  V0.B16, V5.B16, V6.B16
-	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 160(R12)
-	FMOVQ 176(R14), F5
-	FMOVQ 176(R15), F6
-	VADD  V6.B16, V5.B16, V5.B16
-	VSUB  V0.B16, V5.B16, V6.B16
-	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 176(R12)
-	FMOVQ 192(R14), F5
-	FMOVQ 192(R15), F6
-	VADD  V6.B16, V5.B16, V5.B16
-	VSUB  V0.B16, V5.B16, V6.B16
-	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 192(R12)
-	FMOVQ 208(R14), F5
-	FMOVQ 208(R15), F6
-	VADD  V6.B16, V5.B16, V5.B16
-	VSUB  V0.B16, V5.B16, V6.B16
-	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 208(R12)
-	FMOVQ 224(R14), F5
-	FMOVQ 224(R15), F6
-	VADD  V6.B16, V5.B16, V5.B16
-	VSUB  V0.B16, V5.B16, V6.B16
-	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 224(R12)
-	FMOVQ 240(R14), F5
-	FMOVQ 240(R15), F6
-	VADD  V6.B16, V5.B16, V5.B16
-	VSUB  V0.B16, V5.B16, V6.B16
-	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 240(R12)
-	ADD   $2, R2, R2
-	ADD   $256, R12, R12
-	SUBS  $1, R13, R13
-	BNE   repeat1
-	CMP   R9, R8
-	BGT   done3
-
-loop2:
-	MOVD  R1, R2
-	ADD   R8, R10, R4
-	MOVD  R3, R5
-	VMOVI $0, V0.B16
-	VMOVI $0, V5.B16
-	VMOVI $0, V6.B16
-	VMOVI $0, V7.B16
-	VMOVI $0, V8.B16
-	VMOVI $0, V9.B16
-	VMOVI $0, V10.B16
-	VMOVI $0, V11.B16
-	VMOVI $0, V12.B16
-	VMOVI $0, V13.B16
-
-repeat4:
-	FMOVQ 0(R4), F14
-	VADD  V1.H8, V14.H8, V15.H8
-	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
-	WORD  $0x6e62c1ef // umull2 v15.4s, v15.8h, v2.8h
-	VUZP2 V15.H8, V16.H8, V15.H8
-	WORD  $0x6e6345ef // ushl v15.8h, v15.8h, v3.8h
-	WORD  $0x4e649df0 // mul v16.8h, v15.8h, v4.8h
-	VSUB  V16.H8, V14.H8, V14.H8
-	VADD  V1.H8, V15.H8, V16.H8
-	WORD  $0x2e62c211 // umull v17.4s, v16.4h, v2.4h
-	WORD  $0x6e62c210 // umull2 v16.4s, v16.8h, v2.8h
-	VUZP2 V16.H8, V17.H8, V16.H8
-	WORD  $0x6e634610 // ushl v16.8h, v16.8h, v3.8h
-	WORD  $0x4e649e11 // mul v17.8h, v16.8h, v4.8h
-	VSUB  V17.H8, V15.H8, V15.H8
-	VSHL  $8, V15.H8, V15.H8
-	VEOR  V15.B16, V14.B16, V14.B16
-	VLD1R (R2), [V15.S4]
-	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	VADD  V15.H8, V0.H8, V0.H8
-	ADD   $4, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	VADD  V15.H8, V5.H8, V5.H8
-	ADD   $8, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	VADD  V15.H8, V6.H8, V6.H8
-	ADD   $12, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	VADD  V15.H8, V7.H8, V7.H8
-	ADD   $16, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	VADD  V15.H8, V8.H8, V8.H8
-	ADD   $20, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	VADD  V15.H8, V9.H8, V9.H8
-	ADD   $24, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	VADD  V15.H8, V10.H8, V10.H8
-	ADD   $28, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	VADD  V15.H8, V11.H8, V11.H8
-	ADD   $32, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	VADD  V15.H8, V12.H8, V12.H8
-	ADD   $36, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V17.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
-	VADD  V1.H8, V16.H8, V14.H8
-	WORD  $0x2e62c1cf // umull v15.4s, v14.4h, v2.4h
-	WORD  $0x6e62c1ce // umull2 v14.4s, v14.8h, v2.8h
-	VUZP2 V14.H8, V15.H8, V14.H8
-	WORD  $0x6e6345ce // ushl v14.8h, v14.8h, v3.8h
-	WORD  $0x4e649dcf // mul v15.8h, v14.8h, v4.8h
-	VSUB  V15.H8, V16.H8, V15.H8
-	VADD  V1.H8, V14.H8, V16.H8
-	WORD  $0x2e62c211 // umull v17.4s, v16.4h, v2.4h
-	WORD  $0x6e62c210 // umull2 v16.4s, v16.8h, v2.8h
-	VUZP2 V16.H8, V17.H8, V16.H8
-	WORD  $0x6e634610 // ushl v16.8h, v16.8h, v3.8h
-	WORD  $0x4e649e11 // mul v17.8h, v16.8h, v4.8h
-	VSUB  V17.H8, V14.H8, V14.H8
-	VSHL  $8, V14.H8, V14.H8
-	VEOR  V14.B16, V15.B16, V14.B16
-	ADD   $40, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	VADD  V15.H8, V0.H8, V0.H8
-	ADD   $44, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	VADD  V15.H8, V5.H8, V5.H8
-	ADD   $48, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	VADD  V15.H8, V6.H8, V6.H8
-	ADD   $52, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	VADD  V15.H8, V7.H8, V7.H8
-	ADD   $56, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	VADD  V15.H8, V8.H8, V8.H8
-	ADD   $60, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	VADD  V15.H8, V9.H8, V9.H8
-	ADD   $64, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	VADD  V15.H8, V10.H8, V10.H8
-	ADD   $68, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	VADD  V15.H8, V11.H8, V11.H8
-	ADD   $72, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	VADD  V15.H8, V12.H8, V12.H8
-	ADD   $76, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V17.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
-	VADD  V1.H8, V16.H8, V14.H8
-	WORD  $0x2e62c1cf // umull v15.4s, v14.4h, v2.4h
-	WORD  $0x6e62c1ce // umull2 v14.4s, v14.8h, v2.8h
-	VUZP2 V14.H8, V15.H8, V14.H8
-	WORD  $0x6e6345ce // ushl v14.8h, v14.8h, v3.8h
-	WORD  $0x4e649dcf // mul v15.8h, v14.8h, v4.8h
-	VSUB  V15.H8, V16.H8, V15.H8
-	VADD  V1.H8, V14.H8, V16.H8
-	WORD  $0x2e62c211 // umull v17.4s, v16.4h, v2.4h
-	WORD  $0x6e62c210 // umull2 v16.4s, v16.8h, v2.8h
-	VUZP2 V16.H8, V17.H8, V16.H8
-	WORD  $0x6e634610 // ushl v16.8h, v16.8h, v3.8h
-	WORD  $0x4e649e11 // mul v17.8h, v16.8h, v4.8h
-	VSUB  V17.H8, V14.H8, V14.H8
-	VSHL  $8, V14.H8, V14.H8
-	VEOR  V14.B16, V15.B16, V14.B16
-	ADD   $80, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	VADD  V15.H8, V0.H8, V0.H8
-	ADD   $84, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	VADD  V15.H8, V5.H8, V5.H8
-	ADD   $88, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	VADD  V15.H8, V6.H8, V6.H8
-	ADD   $92, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	VADD  V15.H8, V7.H8, V7.H8
-	ADD   $96, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	VADD  V15.H8, V8.H8, V8.H8
-	ADD   $100, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	VADD  V15.H8, V9.H8, V9.H8
-	ADD   $104, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	VADD  V15.H8, V10.H8, V10.H8
-	ADD   $108, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	VADD  V15.H8, V11.H8, V11.H8
-	ADD   $112, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	VADD  V15.H8, V12.H8, V12.H8
-	ADD   $116, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V17.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
-	VADD  V1.H8, V16.H8, V14.H8
-	WORD  $0x2e62c1cf // umull v15.4s, v14.4h, v2.4h
-	WORD  $0x6e62c1ce // umull2 v14.4s, v14.8h, v2.8h
-	VUZP2 V14.H8, V15.H8, V14.H8
-	WORD  $0x6e6345ce // ushl v14.8h, v14.8h, v3.8h
-	WORD  $0x4e649dcf // mul v15.8h, v14.8h, v4.8h
-	VSUB  V15.H8, V16.H8, V15.H8
-	VADD  V1.H8, V14.H8, V16.H8
-	WORD  $0x2e62c211 // umull v17.4s, v16.4h, v2.4h
-	WORD  $0x6e62c210 // umull2 v16.4s, v16.8h, v2.8h
-	VUZP2 V16.H8, V17.H8, V16.H8
-	WORD  $0x6e634610 // ushl v16.8h, v16.8h, v3.8h
-	WORD  $0x4e649e11 // mul v17.8h, v16.8h, v4.8h
-	VSUB  V17.H8, V14.H8, V14.H8
-	VSHL  $8, V14.H8, V14.H8
-	VEOR  V14.B16, V15.B16, V14.B16
-	ADD   $120, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	VADD  V15.H8, V0.H8, V0.H8
-	ADD   $124, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	VADD  V15.H8, V5.H8, V5.H8
-	ADD   $128, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	VADD  V15.H8, V6.H8, V6.H8
-	ADD   $132, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	VADD  V15.H8, V7.H8, V7.H8
-	ADD   $136, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	VADD  V15.H8, V8.H8, V8.H8
-	ADD   $140, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	VADD  V15.H8, V9.H8, V9.H8
-	ADD   $144, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	VADD  V15.H8, V10.H8, V10.H8
-	ADD   $148, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	VADD  V15.H8, V11.H8, V11.H8
-	ADD   $152, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	VADD  V15.H8, V12.H8, V12.H8
-	ADD   $156, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V17.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
-	VADD  V1.H8, V16.H8, V14.H8
-	WORD  $0x2e62c1cf // umull v15.4s, v14.4h, v2.4h
-	WORD  $0x6e62c1ce // umull2 v14.4s, v14.8h, v2.8h
-	VUZP2 V14.H8, V15.H8, V14.H8
-	WORD  $0x6e6345ce // ushl v14.8h, v14.8h, v3.8h
-	WORD  $0x4e649dcf // mul v15.8h, v14.8h, v4.8h
-	VSUB  V15.H8, V16.H8, V15.H8
-	VSHL  $8, V14.H8, V14.H8
-	VEOR  V14.B16, V15.B16, V14.B16
-	ADD   $160, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V16.H8, V15.H8
-	VADD  V15.H8, V0.H8, V0.H8
-	ADD   $164, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V16.H8, V15.H8
-	VADD  V15.H8, V5.H8, V5.H8
-	ADD   $168, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V16.H8, V15.H8
-	VADD  V15.H8, V6.H8, V6.H8
-	ADD   $172, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V16.H8, V15.H8
-	VADD  V15.H8, V7.H8, V7.H8
-	ADD   $176, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V16.H8, V15.H8
-	VADD  V15.H8, V8.H8, V8.H8
-	ADD   $180, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V16.H8, V15.H8
-	VADD  V15.H8, V9.H8, V9.H8
-	ADD   $184, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V16.H8, V15.H8
-	VADD  V15.H8, V10.H8, V10.H8
-	ADD   $188, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V16.H8, V15.H8
-	VADD  V15.H8, V11.H8, V11.H8
-	ADD   $192, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1cf // umull2 v15.8h, v14.16b, v15.16b
-	VADDP V15.H8, V16.H8, V15.H8
-	VADD  V15.H8, V12.H8, V12.H8
-	ADD   $196, R2, R6
-	VLD1R (R6), [V15.S4]
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
-	ADD   R0, R4, R4
-	ADD   $256, R2, R2
-	SUBS  $1, R5, R5
-	BNE   repeat4
-	ADD   R8, R11, R2
-	FMOVQ 0(R2), F14
-	VADD  V1.H8, V14.H8, V15.H8
-	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
-	WORD  $0x6e62c1ef // umull2 v15.4s, v15.8h, v2.8h
-	VUZP2 V15.H8, V16.H8, V15.H8
-	WORD  $0x6e6345ef // ushl v15.8h, v15.8h, v3.8h
-	WORD  $0x4e649df0 // mul v16.8h, v15.8h, v4.8h
-	VSUB  V16.H8, V14.H8, V14.H8
-	VADD  V14.H8, V0.H8, V0.H8
-	VADD  V1.H8, V0.H8, V14.H8
-	WORD  $0x2e62c1d0 // umull v16.4s, v14.4h, v2.4h
-	WORD  $0x6e62c1ce // umull2 v14.4s, v14.8h, v2.8h
-	VUZP2 V14.H8, V16.H8, V14.H8
-	WORD  $0x6e6345ce // ushl v14.8h, v14.8h, v3.8h
-	WORD  $0x4e649dce // mul v14.8h, v14.8h, v4.8h
-	VSUB  V14.H8, V0.H8, V0.H8
-	VADD  V1.H8, V15.H8, V14.H8
-	WORD  $0x2e62c1d0 // umull v16.4s, v14.4h, v2.4h
-	WORD  $0x6e62c1ce // umull2 v14.4s, v14.8h, v2.8h
-	VUZP2 V14.H8, V16.H8, V14.H8
-	WORD  $0x6e6345ce // ushl v14.8h, v14.8h, v3.8h
-	WORD  $0x4e649dd0 // mul v16.8h, v14.8h, v4.8h
-	VSUB  V16.H8, V15.H8, V15.H8
-	VADD  V15.H8, V5.H8, V5.H8
-	VADD  V1.H8, V5.H8, V15.H8
-	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
-	WORD  $0x6e62c1ef // umull2 v15.4s, v15.8h, v2.8h
-	VUZP2 V15.H8, V16.H8, V15.H8
-	WORD  $0x6e6345ef // ushl v15.8h, v15.8h, v3.8h
-	WORD  $0x4e649def // mul v15.8h, v15.8h, v4.8h
-	VSUB  V15.H8, V5.H8, V5.H8
-	VADD  V1.H8, V14.H8, V15.H8
-	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
-	WORD  $0x6e62c1ef // umull2 v15.4s, v15.8h, v2.8h
-	VUZP2 V15.H8, V16.H8, V15.H8
-	WORD  $0x6e6345ef // ushl v15.8h, v15.8h, v3.8h
-	WORD  $0x4e649df0 // mul v16.8h, v15.8h, v4.8h
-	VSUB  V16.H8, V14.H8, V14.H8
-	VADD  V14.H8, V6.H8, V6.H8
-	VADD  V1.H8, V6.H8, V14.H8
-	WORD  $0x2e62c1d0 // umull v16.4s, v14.4h, v2.4h
-	WORD  $0x6e62c1ce // umull2 v14.4s, v14.8h, v2.8h
-	VUZP2 V14.H8, V16.H8, V14.H8
-	WORD  $0x6e6345ce // ushl v14.8h, v14.8h, v3.8h
-	WORD  $0x4e649dce // mul v14.8h, v14.8h, v4.8h
-	VSUB  V14.H8, V6.H8, V6.H8
-	VADD  V1.H8, V15.H8, V14.H8
-	WORD  $0x2e62c1d0 // umull v16.4s, v14.4h, v2.4h
-	WORD  $0x6e62c1ce // umull2 v14.4s, v14.8h, v2.8h
-	VUZP2 V14.H8, V16.H8, V14.H8
-	WORD  $0x6e6345ce // ushl v14.8h, v14.8h, v3.8h
-	WORD  $0x4e649dd0 // mul v16.8h, v14.8h, v4.8h
-	VSUB  V16.H8, V15.H8, V15.H8
-	VADD  V15.H8, V7.H8, V7.H8
-	VADD  V1.H8, V7.H8, V15.H8
-	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
-	WORD  $0x6e62c1ef // umull2 v15.4s, v15.8h, v2.8h
-	VUZP2 V15.H8, V16.H8, V15.H8
-	WORD  $0x6e6345ef // ushl v15.8h, v15.8h, v3.8h
-	WORD  $0x4e649def // mul v15.8h, v15.8h, v4.8h
-	VSUB  V15.H8, V7.H8, V7.H8
-	VADD  V1.H8, V14.H8, V15.H8
-	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
-	WORD  $0x6e62c1ef // umull2 v15.4s, v15.8h, v2.8h
-	VUZP2 V15.H8, V16.H8, V15.H8
-	WORD  $0x6e6345ef // ushl v15.8h, v15.8h, v3.8h
-	WORD  $0x4e649df0 // mul v16.8h, v15.8h, v4.8h
-	VSUB  V16.H8, V14.H8, V14.H8
-	VADD  V14.H8, V8.H8, V8.H8
-	VADD  V1.H8, V8.H8, V14.H8
-	WORD  $0x2e62c1d0 // umull v16.4s, v14.4h, v2.4h
-	WORD  $0x6e62c1ce // umull2 v14.4s, v14.8h, v2.8h
-	VUZP2 V14.H8, V16.H8, V14.H8
-	WORD  $0x6e6345ce // ushl v14.8h, v14.8h, v3.8h
-	WORD  $0x4e649dce // mul v14.8h, v14.8h, v4.8h
-	VSUB  V14.H8, V8.H8, V8.H8
-	VADD  V1.H8, V15.H8, V14.H8
-	WORD  $0x2e62c1d0 // umull v16.4s, v14.4h, v2.4h
-	WORD  $0x6e62c1ce // umull2 v14.4s, v14.8h, v2.8h
-	VUZP2 V14.H8, V16.H8, V14.H8
-	WORD  $0x6e6345ce // ushl v14.8h, v14.8h, v3.8h
-	WORD  $0x4e649dd0 // mul v16.8h, v14.8h, v4.8h
-	VSUB  V16.H8, V15.H8, V15.H8
-	VADD  V15.H8, V9.H8, V9.H8
-	VADD  V1.H8, V9.H8, V15.H8
-	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
-	WORD  $0x6e62c1ef // umull2 v15.4s, v15.8h, v2.8h
-	VUZP2 V15.H8, V16.H8, V15.H8
-	WORD  $0x6e6345ef // ushl v15.8h, v15.8h, v3.8h
-	WORD  $0x4e649def // mul v15.8h, v15.8h, v4.8h
-	VSUB  V15.H8, V9.H8, V9.H8
-	VADD  V1.H8, V14.H8, V15.H8
-	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
-	WORD  $0x6e62c1ef // umull2 v15.4s, v15.8h, v2.8h
-	VUZP2 V15.H8, V16.H8, V15.H8
-	WORD  $0x6e6345ef // ushl v15.8h, v15.8h, v3.8h
-	WORD  $0x4e649df0 // mul v16.8h, v15.8h, v4.8h
-	VSUB  V16.H8, V14.H8, V14.H8
-	VADD  V14.H8, V10.H8, V10.H8
-	VADD  V1.H8, V10.H8, V14.H8
-	WORD  $0x2e62c1d0 // umull v16.4s, v14.4h, v2.4h
-	WORD  $0x6e62c1ce // umull2 v14.4s, v14.8h, v2.8h
-	VUZP2 V14.H8, V16.H8, V14.H8
-	WORD  $0x6e6345ce // ushl v14.8h, v14.8h, v3.8h
-	WORD  $0x4e649dce // mul v14.8h, v14.8h, v4.8h
-	VSUB  V14.H8, V10.H8, V10.H8
-	VADD  V1.H8, V15.H8, V14.H8
-	WORD  $0x2e62c1d0 // umull v16.4s, v14.4h, v2.4h
-	WORD  $0x6e62c1ce // umull2 v14.4s, v14.8h, v2.8h
-	VUZP2 V14.H8, V16.H8, V14.H8
-	WORD  $0x6e6345ce // ushl v14.8h, v14.8h, v3.8h
-	WORD  $0x4e649dd0 // mul v16.8h, v14.8h, v4.8h
-	VSUB  V16.H8, V15.H8, V15.H8
-	VADD  V15.H8, V11.H8, V11.H8
-	VADD  V1.H8, V11.H8, V15.H8
-	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
-	WORD  $0x6e62c1ef // umull2 v15.4s, v15.8h, v2.8h
-	VUZP2 V15.H8, V16.H8, V15.H8
-	WORD  $0x6e6345ef // ushl v15.8h, v15.8h, v3.8h
-	WORD  $0x4e649def // mul v15.8h, v15.8h, v4.8h
-	VSUB  V15.H8, V11.H8, V11.H8
-	VADD  V1.H8, V14.H8, V15.H8
-	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
-	WORD  $0x6e62c1ef // umull2 v15.4s, v15.8h, v2.8h
-	VUZP2 V15.H8, V16.H8, V15.H8
-	WORD  $0x6e6345ef // ushl v15.8h, v15.8h, v3.8h
-	WORD  $0x4e649df0 // mul v16.8h, v15.8h, v4.8h
-	VSUB  V16.H8, V14.H8, V14.H8
-	VADD  V14.H8, V12.H8, V12.H8
-	VADD  V1.H8, V12.H8, V14.H8
-	WORD  $0x2e62c1d0 // umull v16.4s, v14.4h, v2.4h
-	WORD  $0x6e62c1ce // umull2 v14.4s, v14.8h, v2.8h
-	VUZP2 V14.H8, V16.H8, V14.H8
-	WORD  $0x6e6345ce // ushl v14.8h, v14.8h, v3.8h
-	WORD  $0x4e649dce // mul v14.8h, v14.8h, v4.8h
-	VSUB  V14.H8, V12.H8, V12.H8
-	VADD  V1.H8, V15.H8, V14.H8
-	WORD  $0x2e62c1d0 // umull v16.4s, v14.4h, v2.4h
-	WORD  $0x6e62c1ce // umull2 v14.4s, v14.8h, v2.8h
-	VUZP2 V14.H8, V16.H8, V14.H8
-	WORD  $0x6e6345ce // ushl v14.8h, v14.8h, v3.8h
-	WORD  $0x4e649dce // mul v14.8h, v14.8h, v4.8h
-	VSUB  V14.H8, V15.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
-	VADD  V1.H8, V13.H8, V14.H8
-	WORD  $0x2e62c1cf // umull v15.4s, v14.4h, v2.4h
-	WORD  $0x6e62c1ce // umull2 v14.4s, v14.8h, v2.8h
-	VUZP2 V14.H8, V15.H8, V14.H8
-	WORD  $0x6e6345ce // ushl v14.8h, v14.8h, v3.8h
-	WORD  $0x4e649dce // mul v14.8h, v14.8h, v4.8h
-	VSUB  V14.H8, V13.H8, V13.H8
-	WORD  $0x4e649dad // mul v13.8h, v13.8h, v4.8h
-	VADD  V12.H8, V13.H8, V12.H8
-	WORD  $0x4e649d8c // mul v12.8h, v12.8h, v4.8h
-	VADD  V11.H8, V12.H8, V11.H8
-	WORD  $0x4e649d6b // mul v11.8h, v11.8h, v4.8h
-	VADD  V10.H8, V11.H8, V10.H8
 	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
-	VADD  V9.H8, V10.H8, V9.H8
+	VSUB  V10.H8, V6.H8, V6.H8
+	VADD  V1.H8, V7.H8, V10.H8
+	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
+	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
+	VSUB  V10.H8, V7.H8, V7.H8
+	VADD  V1.H8, V8.H8, V10.H8
+	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
+	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
+	VSUB  V10.H8, V8.H8, V8.H8
+	VADD  V1.H8, V9.H8, V10.H8
+	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
+	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
+	VSUB  V10.H8, V9.H8, V9.H8
 	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
 	VADD  V8.H8, V9.H8, V8.H8
 	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
@@ -29768,818 +31301,7 @@ repeat4:
 	VADD  V5.H8, V6.H8, V5.H8
 	WORD  $0x4e649ca5 // mul v5.8h, v5.8h, v4.8h
 	VADD  V0.H8, V5.H8, V0.H8
-	FMOVQ F0, 0(R2)
-	ADD   $16, R8, R8
-	CMP   R9, R8
-	BLE   loop2
-
-done3:
-	RET
-
-// func raise10DigitsPowerNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
-TEXT ·raise10DigitsPowerNEON(SB), $4144-72
-	MOVD  k+0(FP), R0
-	ADD   $16, RSP, R1
-	MOVD  coefficients+40(FP), R2
-	MOVD  count+48(FP), R3
-	MOVD  456(R0), R4
-	MOVD  496(R0), R5
-	MOVD  $256, R6
-	LDP   400(R0), (R7, R8)
-	FMOVQ 0(R0), F0
-	MOVD  $0, R9
-	MOVD  size+16(FP), R10
-	SUB   $16, R10, R10
-	MOVD  rows+24(FP), R11
-	FMOVQ 320(R0), F1
-	FMOVQ 192(R0), F2
-	ADD   $384, R0, R12
-	VLD1R (R12), [V3.H8]
-	VMOVI $0, V4.B16
-	VSUB  V3.H8, V4.H8, V3.H8
-	FMOVQ 64(R0), F4
-	MOVD  stride+32(FP), R12
-	MOVD  dst+8(FP), R13
-	MOVD  nodes+56(FP), R14
-	MOVD  carry+64(FP), R15
-	MOVD  416(R0), R16
-	MOVD  $wordOnes<>(SB), R17
-	FMOVQ 0(R17), F5
-	MOVD  488(R0), R0
-	MOVD  R1, R17
-	MOVD  R3, R19
-
-repeat1:
-	MOVHU 0(R2), R20
-	MUL   R4, R20, R21
-	LSR   $32, R21, R21
-	MUL   R21, R5, R22
-	SUB   R22, R20, R20
-	ADD   R5, R21, R21
-	MUL   R6, R20, R20
-	ADD   R7, R20, R20
-	MUL   R6, R21, R21
-	ADD   R7, R21, R21
-	FMOVQ 0(R20), F6
-	FMOVQ 0(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 0(R17)
-	FMOVQ 16(R20), F6
-	FMOVQ 16(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 16(R17)
-	FMOVQ 32(R20), F6
-	FMOVQ 32(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 32(R17)
-	FMOVQ 48(R20), F6
-	FMOVQ 48(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 48(R17)
-	FMOVQ 64(R20), F6
-	FMOVQ 64(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 64(R17)
-	FMOVQ 80(R20), F6
-	FMOVQ 80(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 80(R17)
-	FMOVQ 96(R20), F6
-	FMOVQ 96(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 96(R17)
-	FMOVQ 112(R20), F6
-	FMOVQ 112(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 112(R17)
-	FMOVQ 128(R20), F6
-	FMOVQ 128(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 128(R17)
-	FMOVQ 144(R20), F6
-	FMOVQ 144(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 144(R17)
-	FMOVQ 160(R20), F6
-	FMOVQ 160(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 160(R17)
-	FMOVQ 176(R20), F6
-	FMOVQ 176(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 176(R17)
-	FMOVQ 192(R20), F6
-	FMOVQ 192(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 192(R17)
-	FMOVQ 208(R20), F6
-	FMOVQ 208(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 208(R17)
-	FMOVQ 224(R20), F6
-	FMOVQ 224(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 224(R17)
-	FMOVQ 240(R20), F6
-	FMOVQ 240(R21), F7
-	VADD  V7.B16, V6.B16, V6.B16
-	VSUB  V0.B16, V6.B16, V7.B16
-	VUMIN V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 240(R17)
-	ADD   $2, R2, R2
-	ADD   $256, R17, R17
-	SUBS  $1, R19, R19
-	BNE   repeat1
-	MOVD  R9, R2
-	CMP   R10, R2
-	BGT   done3
-
-loop2:
-	MOVD  R1, R4
-	ADD   R2, R11, R5
-	MOVD  R3, R6
-	VMOVI $0, V0.B16
-	VMOVI $0, V6.B16
-	VMOVI $0, V7.B16
-	VMOVI $0, V8.B16
-	VMOVI $0, V9.B16
-	VMOVI $0, V10.B16
-	VMOVI $0, V11.B16
-	VMOVI $0, V12.B16
-	VMOVI $0, V13.B16
-	VMOVI $0, V14.B16
-
-repeat4:
-	FMOVQ 0(R5), F15
-	VADD  V1.H8, V15.H8, V16.H8
-	WORD  $0x2e62c211 // umull v17.4s, v16.4h, v2.4h
-	WORD  $0x6e62c210 // umull2 v16.4s, v16.8h, v2.8h
-	VUZP2 V16.H8, V17.H8, V16.H8
-	WORD  $0x6e634610 // ushl v16.8h, v16.8h, v3.8h
-	WORD  $0x4e649e11 // mul v17.8h, v16.8h, v4.8h
-	VSUB  V17.H8, V15.H8, V15.H8
-	VADD  V1.H8, V16.H8, V17.H8
-	WORD  $0x2e62c232 // umull v18.4s, v17.4h, v2.4h
-	WORD  $0x6e62c231 // umull2 v17.4s, v17.8h, v2.8h
-	VUZP2 V17.H8, V18.H8, V17.H8
-	WORD  $0x6e634631 // ushl v17.8h, v17.8h, v3.8h
-	WORD  $0x4e649e32 // mul v18.8h, v17.8h, v4.8h
-	VSUB  V18.H8, V16.H8, V16.H8
-	VSHL  $8, V16.H8, V16.H8
-	VEOR  V16.B16, V15.B16, V15.B16
-	VLD1R (R4), [V16.S4]
-	WORD  $0x2e30c1f2 // umull v18.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V0.H8, V0.H8
-	ADD   $4, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f2 // umull v18.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V6.H8, V6.H8
-	ADD   $8, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f2 // umull v18.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V7.H8, V7.H8
-	ADD   $12, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f2 // umull v18.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V8.H8, V8.H8
-	ADD   $16, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f2 // umull v18.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V9.H8, V9.H8
-	ADD   $20, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f2 // umull v18.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V10.H8, V10.H8
-	ADD   $24, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f2 // umull v18.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V11.H8, V11.H8
-	ADD   $28, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f2 // umull v18.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V12.H8, V12.H8
-	ADD   $32, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f2 // umull v18.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V13.H8, V13.H8
-	ADD   $36, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f2 // umull v18.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
-	VADDP V15.H8, V18.H8, V15.H8
-	VADD  V15.H8, V14.H8, V14.H8
-	VADD  V1.H8, V17.H8, V15.H8
-	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
-	WORD  $0x6e62c1ef // umull2 v15.4s, v15.8h, v2.8h
-	VUZP2 V15.H8, V16.H8, V15.H8
-	WORD  $0x6e6345ef // ushl v15.8h, v15.8h, v3.8h
-	WORD  $0x4e649df0 // mul v16.8h, v15.8h, v4.8h
-	VSUB  V16.H8, V17.H8, V16.H8
-	VADD  V1.H8, V15.H8, V17.H8
-	WORD  $0x2e62c232 // umull v18.4s, v17.4h, v2.4h
-	WORD  $0x6e62c231 // umull2 v17.4s, v17.8h, v2.8h
-	VUZP2 V17.H8, V18.H8, V17.H8
-	WORD  $0x6e634631 // ushl v17.8h, v17.8h, v3.8h
-	WORD  $0x4e649e32 // mul v18.8h, v17.8h, v4.8h
-	VSUB  V18.H8, V15.H8, V15.H8
-	VSHL  $8, V15.H8, V15.H8
-	VEOR  V15.B16, V16.B16, V15.B16
-	ADD   $40, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f2 // umull v18.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V0.H8, V0.H8
-	ADD   $44, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f2 // umull v18.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V6.H8, V6.H8
-	ADD   $48, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f2 // umull v18.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V7.H8, V7.H8
-	ADD   $52, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f2 // umull v18.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V8.H8, V8.H8
-	ADD   $56, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f2 // umull v18.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V9.H8, V9.H8
-	ADD   $60, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f2 // umull v18.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V10.H8, V10.H8
-	ADD   $64, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f2 // umull v18.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V11.H8, V11.H8
-	ADD   $68, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f2 // umull v18.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V12.H8, V12.H8
-	ADD   $72, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f2 // umull v18.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V13.H8, V13.H8
-	ADD   $76, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f2 // umull v18.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
-	VADDP V15.H8, V18.H8, V15.H8
-	VADD  V15.H8, V14.H8, V14.H8
-	VADD  V1.H8, V17.H8, V15.H8
-	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
-	WORD  $0x6e62c1ef // umull2 v15.4s, v15.8h, v2.8h
-	VUZP2 V15.H8, V16.H8, V15.H8
-	WORD  $0x6e6345ef // ushl v15.8h, v15.8h, v3.8h
-	WORD  $0x4e649df0 // mul v16.8h, v15.8h, v4.8h
-	VSUB  V16.H8, V17.H8, V16.H8
-	VADD  V1.H8, V15.H8, V17.H8
-	WORD  $0x2e62c232 // umull v18.4s, v17.4h, v2.4h
-	WORD  $0x6e62c231 // umull2 v17.4s, v17.8h, v2.8h
-	VUZP2 V17.H8, V18.H8, V17.H8
-	WORD  $0x6e634631 // ushl v17.8h, v17.8h, v3.8h
-	WORD  $0x4e649e32 // mul v18.8h, v17.8h, v4.8h
-	VSUB  V18.H8, V15.H8, V15.H8
-	VSHL  $8, V15.H8, V15.H8
-	VEOR  V15.B16, V16.B16, V15.B16
-	ADD   $80, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f2 // umull v18.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V0.H8, V0.H8
-	ADD   $84, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f2 // umull v18.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V6.H8, V6.H8
-	ADD   $88, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f2 // umull v18.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V7.H8, V7.H8
-	ADD   $92, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f2 // umull v18.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V8.H8, V8.H8
-	ADD   $96, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f2 // umull v18.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V9.H8, V9.H8
-	ADD   $100, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f2 // umull v18.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V10.H8, V10.H8
-	ADD   $104, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f2 // umull v18.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V11.H8, V11.H8
-	ADD   $108, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f2 // umull v18.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V12.H8, V12.H8
-	ADD   $112, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f2 // umull v18.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V13.H8, V13.H8
-	ADD   $116, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f2 // umull v18.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
-	VADDP V15.H8, V18.H8, V15.H8
-	VADD  V15.H8, V14.H8, V14.H8
-	VADD  V1.H8, V17.H8, V15.H8
-	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
-	WORD  $0x6e62c1ef // umull2 v15.4s, v15.8h, v2.8h
-	VUZP2 V15.H8, V16.H8, V15.H8
-	WORD  $0x6e6345ef // ushl v15.8h, v15.8h, v3.8h
-	WORD  $0x4e649df0 // mul v16.8h, v15.8h, v4.8h
-	VSUB  V16.H8, V17.H8, V16.H8
-	VADD  V1.H8, V15.H8, V17.H8
-	WORD  $0x2e62c232 // umull v18.4s, v17.4h, v2.4h
-	WORD  $0x6e62c231 // umull2 v17.4s, v17.8h, v2.8h
-	VUZP2 V17.H8, V18.H8, V17.H8
-	WORD  $0x6e634631 // ushl v17.8h, v17.8h, v3.8h
-	WORD  $0x4e649e32 // mul v18.8h, v17.8h, v4.8h
-	VSUB  V18.H8, V15.H8, V15.H8
-	VSHL  $8, V15.H8, V15.H8
-	VEOR  V15.B16, V16.B16, V15.B16
-	ADD   $120, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f2 // umull v18.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V0.H8, V0.H8
-	ADD   $124, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f2 // umull v18.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V6.H8, V6.H8
-	ADD   $128, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f2 // umull v18.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V7.H8, V7.H8
-	ADD   $132, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f2 // umull v18.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V8.H8, V8.H8
-	ADD   $136, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f2 // umull v18.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V9.H8, V9.H8
-	ADD   $140, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f2 // umull v18.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V10.H8, V10.H8
-	ADD   $144, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f2 // umull v18.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V11.H8, V11.H8
-	ADD   $148, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f2 // umull v18.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V12.H8, V12.H8
-	ADD   $152, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f2 // umull v18.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V13.H8, V13.H8
-	ADD   $156, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f2 // umull v18.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
-	VADDP V15.H8, V18.H8, V15.H8
-	VADD  V15.H8, V14.H8, V14.H8
-	VADD  V1.H8, V17.H8, V15.H8
-	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
-	WORD  $0x6e62c1ef // umull2 v15.4s, v15.8h, v2.8h
-	VUZP2 V15.H8, V16.H8, V15.H8
-	WORD  $0x6e6345ef // ushl v15.8h, v15.8h, v3.8h
-	WORD  $0x4e649df0 // mul v16.8h, v15.8h, v4.8h
-	VSUB  V16.H8, V17.H8, V16.H8
-	VSHL  $8, V15.H8, V15.H8
-	VEOR  V15.B16, V16.B16, V15.B16
-	ADD   $160, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V17.H8, V16.H8
-	VADD  V16.H8, V0.H8, V0.H8
-	ADD   $164, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V17.H8, V16.H8
-	VADD  V16.H8, V6.H8, V6.H8
-	ADD   $168, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V17.H8, V16.H8
-	VADD  V16.H8, V7.H8, V7.H8
-	ADD   $172, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V17.H8, V16.H8
-	VADD  V16.H8, V8.H8, V8.H8
-	ADD   $176, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V17.H8, V16.H8
-	VADD  V16.H8, V9.H8, V9.H8
-	ADD   $180, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V17.H8, V16.H8
-	VADD  V16.H8, V10.H8, V10.H8
-	ADD   $184, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V17.H8, V16.H8
-	VADD  V16.H8, V11.H8, V11.H8
-	ADD   $188, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V17.H8, V16.H8
-	VADD  V16.H8, V12.H8, V12.H8
-	ADD   $192, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1f0 // umull2 v16.8h, v15.16b, v16.16b
-	VADDP V16.H8, V17.H8, V16.H8
-	VADD  V16.H8, V13.H8, V13.H8
-	ADD   $196, R4, R7
-	VLD1R (R7), [V16.S4]
-	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	VADD  V15.H8, V14.H8, V14.H8
-	ADD   R12, R5, R5
-	ADD   $256, R4, R4
-	SUBS  $1, R6, R6
-	BNE   repeat4
-	ADD   R2, R13, R4
-	ADD   R2, R11, R5
-	ADD   R2, R14, R6
-	ADD   R2, R15, R7
-	FMOVQ -2(R5), F15
-	FMOVQ 0(R7), F16
-	VAND  V16.B16, V15.B16, V15.B16
-	VADD  V1.H8, V15.H8, V16.H8
-	WORD  $0x2e62c211 // umull v17.4s, v16.4h, v2.4h
-	WORD  $0x6e62c210 // umull2 v16.4s, v16.8h, v2.8h
-	VUZP2 V16.H8, V17.H8, V16.H8
-	WORD  $0x6e634610 // ushl v16.8h, v16.8h, v3.8h
-	WORD  $0x4e649e11 // mul v17.8h, v16.8h, v4.8h
-	VSUB  V17.H8, V15.H8, V15.H8
-	VADD  V15.H8, V0.H8, V0.H8
-	VADD  V1.H8, V0.H8, V15.H8
-	WORD  $0x2e62c1f1 // umull v17.4s, v15.4h, v2.4h
-	WORD  $0x6e62c1ef // umull2 v15.4s, v15.8h, v2.8h
-	VUZP2 V15.H8, V17.H8, V15.H8
-	WORD  $0x6e6345ef // ushl v15.8h, v15.8h, v3.8h
-	WORD  $0x4e649def // mul v15.8h, v15.8h, v4.8h
-	VSUB  V15.H8, V0.H8, V0.H8
-	VADD  V1.H8, V16.H8, V15.H8
-	WORD  $0x2e62c1f1 // umull v17.4s, v15.4h, v2.4h
-	WORD  $0x6e62c1ef // umull2 v15.4s, v15.8h, v2.8h
-	VUZP2 V15.H8, V17.H8, V15.H8
-	WORD  $0x6e6345ef // ushl v15.8h, v15.8h, v3.8h
-	WORD  $0x4e649df1 // mul v17.8h, v15.8h, v4.8h
-	VSUB  V17.H8, V16.H8, V16.H8
-	VADD  V16.H8, V6.H8, V6.H8
-	VADD  V1.H8, V6.H8, V16.H8
-	WORD  $0x2e62c211 // umull v17.4s, v16.4h, v2.4h
-	WORD  $0x6e62c210 // umull2 v16.4s, v16.8h, v2.8h
-	VUZP2 V16.H8, V17.H8, V16.H8
-	WORD  $0x6e634610 // ushl v16.8h, v16.8h, v3.8h
-	WORD  $0x4e649e10 // mul v16.8h, v16.8h, v4.8h
-	VSUB  V16.H8, V6.H8, V6.H8
-	VADD  V1.H8, V15.H8, V16.H8
-	WORD  $0x2e62c211 // umull v17.4s, v16.4h, v2.4h
-	WORD  $0x6e62c210 // umull2 v16.4s, v16.8h, v2.8h
-	VUZP2 V16.H8, V17.H8, V16.H8
-	WORD  $0x6e634610 // ushl v16.8h, v16.8h, v3.8h
-	WORD  $0x4e649e11 // mul v17.8h, v16.8h, v4.8h
-	VSUB  V17.H8, V15.H8, V15.H8
-	VADD  V15.H8, V7.H8, V7.H8
-	VADD  V1.H8, V7.H8, V15.H8
-	WORD  $0x2e62c1f1 // umull v17.4s, v15.4h, v2.4h
-	WORD  $0x6e62c1ef // umull2 v15.4s, v15.8h, v2.8h
-	VUZP2 V15.H8, V17.H8, V15.H8
-	WORD  $0x6e6345ef // ushl v15.8h, v15.8h, v3.8h
-	WORD  $0x4e649def // mul v15.8h, v15.8h, v4.8h
-	VSUB  V15.H8, V7.H8, V7.H8
-	VADD  V1.H8, V16.H8, V15.H8
-	WORD  $0x2e62c1f1 // umull v17.4s, v15.4h, v2.4h
-	WORD  $0x6e62c1ef // umull2 v15.4s, v15.8h, v2.8h
-	VUZP2 V15.H8, V17.H8, V15.H8
-	WORD  $0x6e6345ef // ushl v15.8h, v15.8h, v3.8h
-	WORD  $0x4e649df1 // mul v17.8h, v15.8h, v4.8h
-	VSUB  V17.H8, V16.H8, V16.H8
-	VADD  V16.H8, V8.H8, V8.H8
-	VADD  V1.H8, V8.H8, V16.H8
-	WORD  $0x2e62c211 // umull v17.4s, v16.4h, v2.4h
-	WORD  $0x6e62c210 // umull2 v16.4s, v16.8h, v2.8h
-	VUZP2 V16.H8, V17.H8, V16.H8
-	WORD  $0x6e634610 // ushl v16.8h, v16.8h, v3.8h
-	WORD  $0x4e649e10 // mul v16.8h, v16.8h, v4.8h
-	VSUB  V16.H8, V8.H8, V8.H8
-	VADD  V1.H8, V15.H8, V16.H8
-	WORD  $0x2e62c211 // umull v17.4s, v16.4h, v2.4h
-	WORD  $0x6e62c210 // umull2 v16.4s, v16.8h, v2.8h
-	VUZP2 V16.H8, V17.H8, V16.H8
-	WORD  $0x6e634610 // ushl v16.8h, v16.8h, v3.8h
-	WORD  $0x4e649e11 // mul v17.8h, v16.8h, v4.8h
-	VSUB  V17.H8, V15.H8, V15.H8
-	VADD  V15.H8, V9.H8, V9.H8
-	VADD  V1.H8, V9.H8, V15.H8
-	WORD  $0x2e62c1f1 // umull v17.4s, v15.4h, v2.4h
-	WORD  $0x6e62c1ef // umull2 v15.4s, v15.8h, v2.8h
-	VUZP2 V15.H8, V17.H8, V15.H8
-	WORD  $0x6e6345ef // ushl v15.8h, v15.8h, v3.8h
-	WORD  $0x4e649def // mul v15.8h, v15.8h, v4.8h
-	VSUB  V15.H8, V9.H8, V9.H8
-	VADD  V1.H8, V16.H8, V15.H8
-	WORD  $0x2e62c1f1 // umull v17.4s, v15.4h, v2.4h
-	WORD  $0x6e62c1ef // umull2 v15.4s, v15.8h, v2.8h
-	VUZP2 V15.H8, V17.H8, V15.H8
-	WORD  $0x6e6345ef // ushl v15.8h, v15.8h, v3.8h
-	WORD  $0x4e649df1 // mul v17.8h, v15.8h, v4.8h
-	VSUB  V17.H8, V16.H8, V16.H8
-	VADD  V16.H8, V10.H8, V10.H8
-	VADD  V1.H8, V10.H8, V16.H8
-	WORD  $0x2e62c211 // umull v17.4s, v16.4h, v2.4h
-	WORD  $0x6e62c210 // umull2 v16.4s, v16.8h, v2.8h
-	VUZP2 V16.H8, V17.H8, V16.H8
-	WORD  $0x6e634610 // ushl v16.8h, v16.8h, v3.8h
-	WORD  $0x4e649e10 // mul v16.8h, v16.8h, v4.8h
-	VSUB  V16.H8, V10.H8, V10.H8
-	VADD  V1.H8, V15.H8, V16.H8
-	WORD  $0x2e62c211 // umull v17.4s, v16.4h, v2.4h
-	WORD  $0x6e62c210 // umull2 v16.4s, v16.8h, v2.8h
-	VUZP2 V16.H8, V17.H8, V16.H8
-	WORD  $0x6e634610 // ushl v16.8h, v16.8h, v3.8h
-	WORD  $0x4e649e11 // mul v17.8h, v16.8h, v4.8h
-	VSUB  V17.H8, V15.H8, V15.H8
-	VADD  V15.H8, V11.H8, V11.H8
-	VADD  V1.H8, V11.H8, V15.H8
-	WORD  $0x2e62c1f1 // umull v17.4s, v15.4h, v2.4h
-	WORD  $0x6e62c1ef // umull2 v15.4s, v15.8h, v2.8h
-	VUZP2 V15.H8, V17.H8, V15.H8
-	WORD  $0x6e6345ef // ushl v15.8h, v15.8h, v3.8h
-	WORD  $0x4e649def // mul v15.8h, v15.8h, v4.8h
-	VSUB  V15.H8, V11.H8, V11.H8
-	VADD  V1.H8, V16.H8, V15.H8
-	WORD  $0x2e62c1f1 // umull v17.4s, v15.4h, v2.4h
-	WORD  $0x6e62c1ef // umull2 v15.4s, v15.8h, v2.8h
-	VUZP2 V15.H8, V17.H8, V15.H8
-	WORD  $0x6e6345ef // ushl v15.8h, v15.8h, v3.8h
-	WORD  $0x4e649df1 // mul v17.8h, v15.8h, v4.8h
-	VSUB  V17.H8, V16.H8, V16.H8
-	VADD  V16.H8, V12.H8, V12.H8
-	VADD  V1.H8, V12.H8, V16.H8
-	WORD  $0x2e62c211 // umull v17.4s, v16.4h, v2.4h
-	WORD  $0x6e62c210 // umull2 v16.4s, v16.8h, v2.8h
-	VUZP2 V16.H8, V17.H8, V16.H8
-	WORD  $0x6e634610 // ushl v16.8h, v16.8h, v3.8h
-	WORD  $0x4e649e10 // mul v16.8h, v16.8h, v4.8h
-	VSUB  V16.H8, V12.H8, V12.H8
-	VADD  V1.H8, V15.H8, V16.H8
-	WORD  $0x2e62c211 // umull v17.4s, v16.4h, v2.4h
-	WORD  $0x6e62c210 // umull2 v16.4s, v16.8h, v2.8h
-	VUZP2 V16.H8, V17.H8, V16.H8
-	WORD  $0x6e634610 // ushl v16.8h, v16.8h, v3.8h
-	WORD  $0x4e649e11 // mul v17.8h, v16.8h, v4.8h
-	VSUB  V17.H8, V15.H8, V15.H8
-	VADD  V15.H8, V13.H8, V13.H8
-	VADD  V1.H8, V13.H8, V15.H8
-	WORD  $0x2e62c1f1 // umull v17.4s, v15.4h, v2.4h
-	WORD  $0x6e62c1ef // umull2 v15.4s, v15.8h, v2.8h
-	VUZP2 V15.H8, V17.H8, V15.H8
-	WORD  $0x6e6345ef // ushl v15.8h, v15.8h, v3.8h
-	WORD  $0x4e649def // mul v15.8h, v15.8h, v4.8h
-	VSUB  V15.H8, V13.H8, V13.H8
-	VADD  V1.H8, V16.H8, V15.H8
-	WORD  $0x2e62c1f1 // umull v17.4s, v15.4h, v2.4h
-	WORD  $0x6e62c1ef // umull2 v15.4s, v15.8h, v2.8h
-	VUZP2 V15.H8, V17.H8, V15.H8
-	WORD  $0x6e6345ef // ushl v15.8h, v15.8h, v3.8h
-	WORD  $0x4e649def // mul v15.8h, v15.8h, v4.8h
-	VSUB  V15.H8, V16.H8, V15.H8
-	VADD  V15.H8, V14.H8, V14.H8
-	VADD  V1.H8, V14.H8, V15.H8
-	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
-	WORD  $0x6e62c1ef // umull2 v15.4s, v15.8h, v2.8h
-	VUZP2 V15.H8, V16.H8, V15.H8
-	WORD  $0x6e6345ef // ushl v15.8h, v15.8h, v3.8h
-	WORD  $0x4e649def // mul v15.8h, v15.8h, v4.8h
-	VSUB  V15.H8, V14.H8, V14.H8
-	WORD  $0x4e649dce // mul v14.8h, v14.8h, v4.8h
-	VADD  V13.H8, V14.H8, V13.H8
-	WORD  $0x4e649dad // mul v13.8h, v13.8h, v4.8h
-	VADD  V12.H8, V13.H8, V12.H8
-	WORD  $0x4e649d8c // mul v12.8h, v12.8h, v4.8h
-	VADD  V11.H8, V12.H8, V11.H8
-	WORD  $0x4e649d6b // mul v11.8h, v11.8h, v4.8h
-	VADD  V10.H8, V11.H8, V10.H8
-	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
-	VADD  V9.H8, V10.H8, V9.H8
-	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
-	VADD  V8.H8, V9.H8, V8.H8
-	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
-	VADD  V7.H8, V8.H8, V7.H8
-	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
-	VADD  V6.H8, V7.H8, V6.H8
-	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
-	VADD  V0.H8, V6.H8, V0.H8
 	FMOVQ F0, 0(R4)
-	FMOVQ 0(R5), F0
-	FMOVQ 0(R6), F6
-	FMOVQ F6, 4112(RSP)
-	FMOVQ F0, 4128(RSP)
-	MOVD  R9, R5
-
-lanes5:
-	ADD   R5, R1, R6
-	MOVHU 4112(R6), R7
-	ADD   R7<<2, R8, R7
-	MOVWU 0(R7), R7
-	MOVHU 4096(R6), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	ADDW  R17, R7, R7
-	ADD   R7, R7, R7
-	ADD   R16, R7, R7
-	MOVHU 0(R7), R7
-	MOVH  R7, 4112(R6)
-	MOVHU 4114(R6), R7
-	ADD   R7<<2, R8, R7
-	MOVWU 0(R7), R7
-	MOVHU 4098(R6), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	ADDW  R17, R7, R7
-	ADD   R7, R7, R7
-	ADD   R16, R7, R7
-	MOVHU 0(R7), R7
-	MOVH  R7, 4114(R6)
-	MOVHU 4116(R6), R7
-	ADD   R7<<2, R8, R7
-	MOVWU 0(R7), R7
-	MOVHU 4100(R6), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	ADDW  R17, R7, R7
-	ADD   R7, R7, R7
-	ADD   R16, R7, R7
-	MOVHU 0(R7), R7
-	MOVH  R7, 4116(R6)
-	MOVHU 4118(R6), R7
-	ADD   R7<<2, R8, R7
-	MOVWU 0(R7), R7
-	MOVHU 4102(R6), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	ADDW  R17, R7, R7
-	ADD   R7, R7, R7
-	ADD   R16, R7, R7
-	MOVHU 0(R7), R7
-	MOVH  R7, 4118(R6)
-	ADD   $8, R5, R5
-	CMP   $16, R5
-	BCC   lanes5
-	FMOVQ 4128(RSP), F0
-	FMOVQ 0(R4), F6
-	VMOVI $0, V7.B16
-	VMOV  V5.B16, V8.B16
-	MOVD  R0, R5
-
-repeat6:
-	VADD  V1.H8, V0.H8, V9.H8
-	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
-	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
-	VUZP2 V9.H8, V10.H8, V9.H8
-	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
-	WORD  $0x4e649d2a // mul v10.8h, v9.8h, v4.8h
-	VSUB  V10.H8, V0.H8, V0.H8
-	VADD  V1.H8, V6.H8, V10.H8
-	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
-	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
-	VUZP2 V10.H8, V11.H8, V10.H8
-	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
-	WORD  $0x4e649d4b // mul v11.8h, v10.8h, v4.8h
-	VSUB  V11.H8, V6.H8, V6.H8
-	VADD  V6.H8, V0.H8, V0.H8
-	VSUB  V4.H8, V0.H8, V6.H8
-	VUMIN V6.H8, V0.H8, V0.H8
-	WORD  $0x4e689c00 // mul v0.8h, v0.8h, v8.8h
-	VADD  V0.H8, V7.H8, V7.H8
-	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
-	VMOV  V9.B16, V0.B16
-	VMOV  V10.B16, V6.B16
-	SUBS  $1, R5, R5
-	BNE   repeat6
-	FMOVQ F7, 0(R4)
 	ADD   $16, R2, R2
 	CMP   R10, R2
 	BLE   loop2
@@ -30601,7 +31323,7 @@ TEXT ·mulAddPowerWideNEON(SB), $48-40
 	ADD   R8, R5, R9
 	ADD   $16, RSP, R10
 	ADD   R8, R4, R8
-	MOVD  $wordOnes<>(SB), R11
+	MOVD  $words1<>(SB), R11
 	FMOVQ 0(R11), F0
 	MOVD  488(R0), R11
 	FMOVQ 320(R0), F1
@@ -30903,7 +31625,7 @@ TEXT ·addConstPowerWideNEON(SB), $0-40
 	MOVD  $0, R4
 	SUB   $16, R3, R5
 	ADD   R5, R1, R6
-	MOVD  $wordOnes<>(SB), R7
+	MOVD  $words1<>(SB), R7
 	FMOVQ 0(R7), F1
 	MOVD  488(R0), R7
 	FMOVQ 320(R0), F2
@@ -31004,7 +31726,7 @@ TEXT ·addPowerWideNEON(SB), $0-40
 	SUB   $16, R4, R6
 	ADD   R6, R1, R7
 	ADD   R6, R2, R8
-	MOVD  $wordOnes<>(SB), R9
+	MOVD  $words1<>(SB), R9
 	FMOVQ 0(R9), F0
 	MOVD  488(R0), R9
 	FMOVQ 320(R0), F1
@@ -31254,7 +31976,7 @@ TEXT ·exchangePowerWideNEON(SB), $128-48
 	MOVD  $0, R7
 	SUB   $16, R6, R8
 	ADD   R8, R4, R9
-	MOVD  $wordOnes<>(SB), R10
+	MOVD  $words1<>(SB), R10
 	FMOVQ 0(R10), F1
 	MOVD  488(R0), R10
 	FMOVQ 320(R0), F2
@@ -31614,7 +32336,7 @@ TEXT ·spreadPowerWideNEON(SB), $32-56
 	MOVD  size+16(FP), R8
 	SUB   $16, R8, R8
 	ADD   $16, RSP, R9
-	MOVD  $wordOnes<>(SB), R10
+	MOVD  $words1<>(SB), R10
 	FMOVQ 0(R10), F0
 	MOVD  488(R0), R10
 	FMOVQ 320(R0), F1
@@ -31738,7 +32460,7 @@ TEXT ·pivotPowerWideNEON(SB), $64-48
 	MOVD  column+24(FP), R10
 	AND   $-16, R10, R10
 	SUB   $16, R5, R5
-	MOVD  $wordOnes<>(SB), R11
+	MOVD  $words1<>(SB), R11
 	FMOVQ 0(R11), F1
 	MOVD  488(R0), R11
 	FMOVQ 320(R0), F2
@@ -32012,7 +32734,7 @@ TEXT ·replayPowerWideNEON(SB), $32-64
 	SUB   $16, R7, R7
 	LDP   408(R0), (R8, R9)
 	ADD   $16, RSP, R10
-	MOVD  $wordOnes<>(SB), R11
+	MOVD  $words1<>(SB), R11
 	FMOVQ 0(R11), F0
 	MOVD  488(R0), R11
 	FMOVQ 320(R0), F1
@@ -32285,13 +33007,6 @@ repeat4:
 	WORD  $0x4e649ce8 // mul v8.8h, v7.8h, v4.8h
 	VSUB  V8.H8, V6.H8, V6.H8
 	VADD  V6.H8, V0.H8, V0.H8
-	VADD  V1.H8, V0.H8, V6.H8
-	WORD  $0x2e62c0c8 // umull v8.4s, v6.4h, v2.4h
-	WORD  $0x6e62c0c6 // umull2 v6.4s, v6.8h, v2.8h
-	VUZP2 V6.H8, V8.H8, V6.H8
-	WORD  $0x6e6344c6 // ushl v6.8h, v6.8h, v3.8h
-	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
-	VSUB  V6.H8, V0.H8, V0.H8
 	VADD  V1.H8, V7.H8, V6.H8
 	WORD  $0x2e62c0c8 // umull v8.4s, v6.4h, v2.4h
 	WORD  $0x6e62c0c6 // umull2 v6.4s, v6.8h, v2.8h
@@ -32300,6 +33015,13 @@ repeat4:
 	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
 	VSUB  V6.H8, V7.H8, V6.H8
 	VADD  V6.H8, V5.H8, V5.H8
+	VADD  V1.H8, V0.H8, V6.H8
+	WORD  $0x2e62c0c7 // umull v7.4s, v6.4h, v2.4h
+	WORD  $0x6e62c0c6 // umull2 v6.4s, v6.8h, v2.8h
+	VUZP2 V6.H8, V7.H8, V6.H8
+	WORD  $0x6e6344c6 // ushl v6.8h, v6.8h, v3.8h
+	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
+	VSUB  V6.H8, V0.H8, V0.H8
 	VADD  V1.H8, V5.H8, V6.H8
 	WORD  $0x2e62c0c7 // umull v7.4s, v6.4h, v2.4h
 	WORD  $0x6e62c0c6 // umull2 v6.4s, v6.8h, v2.8h
@@ -32318,7 +33040,7 @@ done3:
 	RET
 
 // func raisePowerWideNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
-TEXT ·raisePowerWideNEON(SB), $1072-72
+TEXT ·raisePowerWideNEON(SB), $1104-72
 	MOVD  k+0(FP), R0
 	ADD   $16, RSP, R1
 	MOVD  coefficients+40(FP), R2
@@ -32343,51 +33065,48 @@ TEXT ·raisePowerWideNEON(SB), $1072-72
 	MOVD  dst+8(FP), R13
 	MOVD  nodes+56(FP), R14
 	MOVD  carry+64(FP), R15
-	MOVD  416(R0), R16
-	MOVD  $wordOnes<>(SB), R17
-	FMOVQ 0(R17), F5
-	MOVD  488(R0), R0
-	MOVD  R1, R17
-	MOVD  R3, R19
+	MOVD  416(R0), R0
+	MOVD  R1, R16
+	MOVD  R3, R17
 
 repeat1:
-	MOVHU 0(R2), R20
-	MUL   R4, R20, R21
-	LSR   $32, R21, R21
-	MUL   R21, R5, R22
-	SUB   R22, R20, R20
-	ADD   R5, R21, R21
+	MOVHU 0(R2), R19
+	MUL   R4, R19, R20
+	LSR   $32, R20, R20
+	MUL   R20, R5, R21
+	SUB   R21, R19, R19
+	ADD   R5, R20, R20
+	MUL   R6, R19, R19
+	ADD   R7, R19, R19
 	MUL   R6, R20, R20
 	ADD   R7, R20, R20
-	MUL   R6, R21, R21
-	ADD   R7, R21, R21
+	FMOVQ 0(R19), F5
 	FMOVQ 0(R20), F6
-	FMOVQ 0(R21), F7
-	VADD  V7.H8, V6.H8, V6.H8
-	VSUB  V0.H8, V6.H8, V7.H8
-	VUMIN V7.H8, V6.H8, V6.H8
-	FMOVQ F6, 0(R17)
+	VADD  V6.H8, V5.H8, V5.H8
+	VSUB  V0.H8, V5.H8, V6.H8
+	VUMIN V6.H8, V5.H8, V5.H8
+	FMOVQ F5, 0(R16)
+	FMOVQ 16(R19), F5
 	FMOVQ 16(R20), F6
-	FMOVQ 16(R21), F7
-	VADD  V7.H8, V6.H8, V6.H8
-	VSUB  V0.H8, V6.H8, V7.H8
-	VUMIN V7.H8, V6.H8, V6.H8
-	FMOVQ F6, 16(R17)
+	VADD  V6.H8, V5.H8, V5.H8
+	VSUB  V0.H8, V5.H8, V6.H8
+	VUMIN V6.H8, V5.H8, V5.H8
+	FMOVQ F5, 16(R16)
+	FMOVQ 32(R19), F5
 	FMOVQ 32(R20), F6
-	FMOVQ 32(R21), F7
-	VADD  V7.H8, V6.H8, V6.H8
-	VSUB  V0.H8, V6.H8, V7.H8
-	VUMIN V7.H8, V6.H8, V6.H8
-	FMOVQ F6, 32(R17)
+	VADD  V6.H8, V5.H8, V5.H8
+	VSUB  V0.H8, V5.H8, V6.H8
+	VUMIN V6.H8, V5.H8, V5.H8
+	FMOVQ F5, 32(R16)
+	FMOVQ 48(R19), F5
 	FMOVQ 48(R20), F6
-	FMOVQ 48(R21), F7
-	VADD  V7.H8, V6.H8, V6.H8
-	VSUB  V0.H8, V6.H8, V7.H8
-	VUMIN V7.H8, V6.H8, V6.H8
-	FMOVQ F6, 48(R17)
+	VADD  V6.H8, V5.H8, V5.H8
+	VSUB  V0.H8, V5.H8, V6.H8
+	VUMIN V6.H8, V5.H8, V5.H8
+	FMOVQ F5, 48(R16)
 	ADD   $2, R2, R2
-	ADD   $64, R17, R17
-	SUBS  $1, R19, R19
+	ADD   $64, R16, R16
+	SUBS  $1, R17, R17
 	BNE   repeat1
 	MOVD  R9, R2
 	CMP   R10, R2
@@ -32398,60 +33117,60 @@ loop2:
 	ADD   R2, R11, R5
 	MOVD  R3, R6
 	VMOVI $0, V0.B16
-	VMOVI $0, V6.B16
+	VMOVI $0, V5.B16
 
 repeat4:
-	FMOVQ 0(R5), F7
-	VADD  V1.H8, V7.H8, V8.H8
-	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
-	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
-	VUZP2 V8.H8, V9.H8, V8.H8
-	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
-	WORD  $0x4e649d09 // mul v9.8h, v8.8h, v4.8h
-	VSUB  V9.H8, V7.H8, V7.H8
-	VLD1R (R4), [V9.S4]
-	WORD  $0x4e699ce9 // mul v9.8h, v7.8h, v9.8h
-	VADD  V1.H8, V9.H8, V10.H8
-	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
-	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
-	VUZP2 V10.H8, V11.H8, V10.H8
-	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
-	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
-	VSUB  V10.H8, V9.H8, V9.H8
-	VADD  V9.H8, V0.H8, V0.H8
+	FMOVQ 0(R5), F6
+	VADD  V1.H8, V6.H8, V7.H8
+	WORD  $0x2e62c0e8 // umull v8.4s, v7.4h, v2.4h
+	WORD  $0x6e62c0e7 // umull2 v7.4s, v7.8h, v2.8h
+	VUZP2 V7.H8, V8.H8, V7.H8
+	WORD  $0x6e6344e7 // ushl v7.8h, v7.8h, v3.8h
+	WORD  $0x4e649ce8 // mul v8.8h, v7.8h, v4.8h
+	VSUB  V8.H8, V6.H8, V6.H8
+	VLD1R (R4), [V8.S4]
+	WORD  $0x4e689cc8 // mul v8.8h, v6.8h, v8.8h
+	VADD  V1.H8, V8.H8, V9.H8
+	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
+	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
+	VUZP2 V9.H8, V10.H8, V9.H8
+	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
+	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
+	VSUB  V9.H8, V8.H8, V8.H8
+	VADD  V8.H8, V0.H8, V0.H8
 	ADD   $4, R4, R7
-	VLD1R (R7), [V9.S4]
-	WORD  $0x4e699ce7 // mul v7.8h, v7.8h, v9.8h
-	VADD  V1.H8, V7.H8, V9.H8
-	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
-	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
-	VUZP2 V9.H8, V10.H8, V9.H8
-	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
-	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
-	VSUB  V9.H8, V7.H8, V7.H8
-	VADD  V7.H8, V6.H8, V6.H8
-	ADD   $8, R4, R7
-	VLD1R (R7), [V7.S4]
-	WORD  $0x4e679d07 // mul v7.8h, v8.8h, v7.8h
-	VADD  V1.H8, V7.H8, V9.H8
-	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
-	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
-	VUZP2 V9.H8, V10.H8, V9.H8
-	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
-	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
-	VSUB  V9.H8, V7.H8, V7.H8
-	VADD  V7.H8, V0.H8, V0.H8
-	ADD   $12, R4, R7
-	VLD1R (R7), [V7.S4]
-	WORD  $0x4e679d07 // mul v7.8h, v8.8h, v7.8h
-	VADD  V1.H8, V7.H8, V8.H8
+	VLD1R (R7), [V8.S4]
+	WORD  $0x4e689cc6 // mul v6.8h, v6.8h, v8.8h
+	VADD  V1.H8, V6.H8, V8.H8
 	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
 	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
 	VUZP2 V8.H8, V9.H8, V8.H8
 	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
 	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
-	VSUB  V8.H8, V7.H8, V7.H8
-	VADD  V7.H8, V6.H8, V6.H8
+	VSUB  V8.H8, V6.H8, V6.H8
+	VADD  V6.H8, V5.H8, V5.H8
+	ADD   $8, R4, R7
+	VLD1R (R7), [V6.S4]
+	WORD  $0x4e669ce6 // mul v6.8h, v7.8h, v6.8h
+	VADD  V1.H8, V6.H8, V8.H8
+	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
+	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
+	VUZP2 V8.H8, V9.H8, V8.H8
+	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
+	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	VSUB  V8.H8, V6.H8, V6.H8
+	VADD  V6.H8, V0.H8, V0.H8
+	ADD   $12, R4, R7
+	VLD1R (R7), [V6.S4]
+	WORD  $0x4e669ce6 // mul v6.8h, v7.8h, v6.8h
+	VADD  V1.H8, V6.H8, V7.H8
+	WORD  $0x2e62c0e8 // umull v8.4s, v7.4h, v2.4h
+	WORD  $0x6e62c0e7 // umull2 v7.4s, v7.8h, v2.8h
+	VUZP2 V7.H8, V8.H8, V7.H8
+	WORD  $0x6e6344e7 // ushl v7.8h, v7.8h, v3.8h
+	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
+	VSUB  V7.H8, V6.H8, V6.H8
+	VADD  V6.H8, V5.H8, V5.H8
 	ADD   R12, R5, R5
 	ADD   $64, R4, R4
 	SUBS  $1, R6, R6
@@ -32460,129 +33179,118 @@ repeat4:
 	ADD   R2, R11, R5
 	ADD   R2, R14, R6
 	ADD   R2, R15, R7
-	FMOVQ -2(R5), F7
-	FMOVQ 0(R7), F8
-	VAND  V8.B16, V7.B16, V7.B16
-	VADD  V1.H8, V7.H8, V8.H8
-	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
-	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
-	VUZP2 V8.H8, V9.H8, V8.H8
-	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
-	WORD  $0x4e649d09 // mul v9.8h, v8.8h, v4.8h
-	VSUB  V9.H8, V7.H8, V7.H8
-	VADD  V7.H8, V0.H8, V0.H8
-	VADD  V1.H8, V0.H8, V7.H8
-	WORD  $0x2e62c0e9 // umull v9.4s, v7.4h, v2.4h
-	WORD  $0x6e62c0e7 // umull2 v7.4s, v7.8h, v2.8h
-	VUZP2 V7.H8, V9.H8, V7.H8
-	WORD  $0x6e6344e7 // ushl v7.8h, v7.8h, v3.8h
-	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
-	VSUB  V7.H8, V0.H8, V0.H8
-	VADD  V1.H8, V8.H8, V7.H8
-	WORD  $0x2e62c0e9 // umull v9.4s, v7.4h, v2.4h
-	WORD  $0x6e62c0e7 // umull2 v7.4s, v7.8h, v2.8h
-	VUZP2 V7.H8, V9.H8, V7.H8
-	WORD  $0x6e6344e7 // ushl v7.8h, v7.8h, v3.8h
-	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
-	VSUB  V7.H8, V8.H8, V7.H8
-	VADD  V7.H8, V6.H8, V6.H8
+	FMOVQ 0(R5), F6
+	FMOVQ 0(R6), F7
+	FMOVQ F7, 1040(RSP)
+	FMOVQ F6, 1056(RSP)
+	MOVD  R9, R6
+
+lanes5:
+	ADD   R6, R1, R16
+	MOVHU 1040(R16), R17
+	ADD   R17<<2, R8, R17
+	MOVWU 0(R17), R17
+	MOVHU 1024(R16), R19
+	ADD   R19<<2, R8, R19
+	MOVWU 0(R19), R19
+	ADDW  R19, R17, R17
+	ADD   R17, R17, R17
+	ADD   R0, R17, R17
+	MOVHU 0(R17), R17
+	MOVH  R17, 1040(R16)
+	MOVHU 1042(R16), R17
+	ADD   R17<<2, R8, R17
+	MOVWU 0(R17), R17
+	MOVHU 1026(R16), R19
+	ADD   R19<<2, R8, R19
+	MOVWU 0(R19), R19
+	ADDW  R19, R17, R17
+	ADD   R17, R17, R17
+	ADD   R0, R17, R17
+	MOVHU 0(R17), R17
+	MOVH  R17, 1042(R16)
+	MOVHU 1044(R16), R17
+	ADD   R17<<2, R8, R17
+	MOVWU 0(R17), R17
+	MOVHU 1028(R16), R19
+	ADD   R19<<2, R8, R19
+	MOVWU 0(R19), R19
+	ADDW  R19, R17, R17
+	ADD   R17, R17, R17
+	ADD   R0, R17, R17
+	MOVHU 0(R17), R17
+	MOVH  R17, 1044(R16)
+	MOVHU 1046(R16), R17
+	ADD   R17<<2, R8, R17
+	MOVWU 0(R17), R17
+	MOVHU 1030(R16), R19
+	ADD   R19<<2, R8, R19
+	MOVWU 0(R19), R19
+	ADDW  R19, R17, R17
+	ADD   R17, R17, R17
+	ADD   R0, R17, R17
+	MOVHU 0(R17), R17
+	MOVH  R17, 1046(R16)
+	ADD   $8, R6, R6
+	CMP   $16, R6
+	BCC   lanes5
+	FMOVQ 1056(RSP), F6
+	FMOVQ F6, 1072(RSP)
+	FMOVQ -2(R5), F6
+	FMOVQ 0(R7), F7
+	VAND  V7.B16, V6.B16, V6.B16
+	FMOVQ F6, 1088(RSP)
+	FMOVQ 1072(RSP), F6
 	VADD  V1.H8, V6.H8, V7.H8
 	WORD  $0x2e62c0e8 // umull v8.4s, v7.4h, v2.4h
 	WORD  $0x6e62c0e7 // umull2 v7.4s, v7.8h, v2.8h
 	VUZP2 V7.H8, V8.H8, V7.H8
 	WORD  $0x6e6344e7 // ushl v7.8h, v7.8h, v3.8h
-	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
-	VSUB  V7.H8, V6.H8, V6.H8
-	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
-	VADD  V0.H8, V6.H8, V0.H8
-	FMOVQ F0, 0(R4)
-	FMOVQ 0(R5), F0
-	FMOVQ 0(R6), F6
-	FMOVQ F6, 1040(RSP)
-	FMOVQ F0, 1056(RSP)
-	MOVD  R9, R5
-
-lanes5:
-	ADD   R5, R1, R6
-	MOVHU 1040(R6), R7
-	ADD   R7<<2, R8, R7
-	MOVWU 0(R7), R7
-	MOVHU 1024(R6), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	ADDW  R17, R7, R7
-	ADD   R7, R7, R7
-	ADD   R16, R7, R7
-	MOVHU 0(R7), R7
-	MOVH  R7, 1040(R6)
-	MOVHU 1042(R6), R7
-	ADD   R7<<2, R8, R7
-	MOVWU 0(R7), R7
-	MOVHU 1026(R6), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	ADDW  R17, R7, R7
-	ADD   R7, R7, R7
-	ADD   R16, R7, R7
-	MOVHU 0(R7), R7
-	MOVH  R7, 1042(R6)
-	MOVHU 1044(R6), R7
-	ADD   R7<<2, R8, R7
-	MOVWU 0(R7), R7
-	MOVHU 1028(R6), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	ADDW  R17, R7, R7
-	ADD   R7, R7, R7
-	ADD   R16, R7, R7
-	MOVHU 0(R7), R7
-	MOVH  R7, 1044(R6)
-	MOVHU 1046(R6), R7
-	ADD   R7<<2, R8, R7
-	MOVWU 0(R7), R7
-	MOVHU 1030(R6), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	ADDW  R17, R7, R7
-	ADD   R7, R7, R7
-	ADD   R16, R7, R7
-	MOVHU 0(R7), R7
-	MOVH  R7, 1046(R6)
-	ADD   $8, R5, R5
-	CMP   $16, R5
-	BCC   lanes5
-	FMOVQ 1056(RSP), F0
-	FMOVQ 0(R4), F6
-	VMOVI $0, V7.B16
-	VMOV  V5.B16, V8.B16
-	MOVD  R0, R5
-
-repeat6:
-	VADD  V1.H8, V0.H8, V9.H8
-	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
-	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
-	VUZP2 V9.H8, V10.H8, V9.H8
-	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
-	WORD  $0x4e649d2a // mul v10.8h, v9.8h, v4.8h
-	VSUB  V10.H8, V0.H8, V0.H8
-	VADD  V1.H8, V6.H8, V10.H8
-	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
-	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
-	VUZP2 V10.H8, V11.H8, V10.H8
-	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
-	WORD  $0x4e649d4b // mul v11.8h, v10.8h, v4.8h
-	VSUB  V11.H8, V6.H8, V6.H8
+	WORD  $0x4e649ce8 // mul v8.8h, v7.8h, v4.8h
+	VSUB  V8.H8, V6.H8, V6.H8
 	VADD  V6.H8, V0.H8, V0.H8
-	VSUB  V4.H8, V0.H8, V6.H8
-	VUMIN V6.H8, V0.H8, V0.H8
-	WORD  $0x4e689c00 // mul v0.8h, v0.8h, v8.8h
-	VADD  V0.H8, V7.H8, V7.H8
-	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
-	VMOV  V9.B16, V0.B16
-	VMOV  V10.B16, V6.B16
-	SUBS  $1, R5, R5
-	BNE   repeat6
-	FMOVQ F7, 0(R4)
+	VADD  V1.H8, V7.H8, V6.H8
+	WORD  $0x2e62c0c8 // umull v8.4s, v6.4h, v2.4h
+	WORD  $0x6e62c0c6 // umull2 v6.4s, v6.8h, v2.8h
+	VUZP2 V6.H8, V8.H8, V6.H8
+	WORD  $0x6e6344c6 // ushl v6.8h, v6.8h, v3.8h
+	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
+	VSUB  V6.H8, V7.H8, V6.H8
+	VADD  V6.H8, V5.H8, V5.H8
+	FMOVQ 1088(RSP), F6
+	VADD  V1.H8, V6.H8, V7.H8
+	WORD  $0x2e62c0e8 // umull v8.4s, v7.4h, v2.4h
+	WORD  $0x6e62c0e7 // umull2 v7.4s, v7.8h, v2.8h
+	VUZP2 V7.H8, V8.H8, V7.H8
+	WORD  $0x6e6344e7 // ushl v7.8h, v7.8h, v3.8h
+	WORD  $0x4e649ce8 // mul v8.8h, v7.8h, v4.8h
+	VSUB  V8.H8, V6.H8, V6.H8
+	VADD  V6.H8, V0.H8, V0.H8
+	VADD  V1.H8, V7.H8, V6.H8
+	WORD  $0x2e62c0c8 // umull v8.4s, v6.4h, v2.4h
+	WORD  $0x6e62c0c6 // umull2 v6.4s, v6.8h, v2.8h
+	VUZP2 V6.H8, V8.H8, V6.H8
+	WORD  $0x6e6344c6 // ushl v6.8h, v6.8h, v3.8h
+	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
+	VSUB  V6.H8, V7.H8, V6.H8
+	VADD  V6.H8, V5.H8, V5.H8
+	VADD  V1.H8, V0.H8, V6.H8
+	WORD  $0x2e62c0c7 // umull v7.4s, v6.4h, v2.4h
+	WORD  $0x6e62c0c6 // umull2 v6.4s, v6.8h, v2.8h
+	VUZP2 V6.H8, V7.H8, V6.H8
+	WORD  $0x6e6344c6 // ushl v6.8h, v6.8h, v3.8h
+	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
+	VSUB  V6.H8, V0.H8, V0.H8
+	VADD  V1.H8, V5.H8, V6.H8
+	WORD  $0x2e62c0c7 // umull v7.4s, v6.4h, v2.4h
+	WORD  $0x6e62c0c6 // umull2 v6.4s, v6.8h, v2.8h
+	VUZP2 V6.H8, V7.H8, V6.H8
+	WORD  $0x6e6344c6 // ushl v6.8h, v6.8h, v3.8h
+	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
+	VSUB  V6.H8, V5.H8, V5.H8
+	WORD  $0x4e649ca5 // mul v5.8h, v5.8h, v4.8h
+	VADD  V0.H8, V5.H8, V0.H8
+	FMOVQ F0, 0(R4)
 	ADD   $16, R2, R2
 	CMP   R10, R2
 	BLE   loop2

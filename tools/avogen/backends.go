@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/mmcloughlin/avo/pass"
@@ -120,7 +121,7 @@ func commonKinds(m simd) []kind {
 // powerKinds lists the odd prime powers, whose arithmetic is the same on every machine.
 func powerKinds(m simd) []kind {
 	return []kind{
-		{name: "Power", machine: m, lane: 2, tables: "DigitMatrices", tile: 1, load: newPower, sums: digitVariants(2, 3, 4, 6, 8, 10)},
+		{name: "Power", machine: m, lane: 2, tables: "DigitMatrices", tile: 1, load: newPower, sums: slices.Concat(digitVariants(2, 3), ternaryVariants(4, 6, 8, 10), digitVariants(4, 6))},
 		{name: "PowerWide", machine: m, lane: 2, tables: "DigitMatrices", tile: 1, load: newPower,
 			sums: []sumsVariant{{planes: 2, tile: 1, load: newWideDigitSums}}},
 	}

@@ -146,6 +146,11 @@ func pattern(name string, unit ...byte) Mem {
 	return patterns[name]
 }
 
+// words returns a vector of one 16-bit number.
+func words(value int) Mem {
+	return pattern(fmt.Sprint("words", uint16(value)), byte(value), byte(value>>8))
+}
+
 var labels int
 
 // label returns a name that is new in this function.

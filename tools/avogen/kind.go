@@ -118,6 +118,9 @@ func (k kind) emit(b backend) (sets []set) {
 	for _, variant := range k.sums {
 		s := common.clone()
 		s.facts = append(s.facts, fmt.Sprint("Planes: ", variant.planes), fmt.Sprint("Terms: ", variant.terms()))
+		if variant.characteristic != 0 {
+			s.facts = append(s.facts, fmt.Sprint("Characteristic: ", variant.characteristic))
+		}
 		s.add("Combine", k.lazyCombine(variant))
 		s.add("Raise", k.raise(variant))
 		sets = append(sets, s)

@@ -91,7 +91,7 @@ const smallPrimeBits = 22
 func newNEONPrime16Small(k constants) arithmetic {
 	f := neonPrime{newPrimeField(k, lane16)}
 	one := clone(U32(1))
-	return neonPrime16Small{f, lane16.add(f.ratio(one, smallPrimeBits), pattern("wordOnes", 1, 0))}
+	return neonPrime16Small{f, lane16.add(f.ratio(one, smallPrimeBits), words(1))}
 }
 
 // timesPlus first leaves less than 3p. The reciprocal divides that exactly, as 3p² < 2^22.

@@ -17,7 +17,7 @@ const (
 	maximum
 	lowProduct
 	highProduct
-	pairProducts  // in 16 bits: the product of the low bytes plus that of the high ones, for bytes below 2^7
+	pairProducts  // in 16 bits: the product of the low bytes plus that of the high ones, for b's bytes below 2^7
 	shiftingLeft  // b is an immediate, or the first 64 bits in memory
 	shiftingRight // the same
 	lookingUp     // in bytes: a[b], for b < 16, within each 16 bytes

@@ -32,7 +32,7 @@ func (power) expand(x block) expanded { return x.operands() }
 
 func (f power) addInto(dst, a vector, b Op) {
 	restA, restB, total := load(a), load(b), isa.zero()
-	weight := load(pattern("wordOnes", 1, 0))
+	weight := load(words(1))
 	repeat(clone(f.k.word("Degree")), func() {
 		quotientA, digitA := f.divide(restA)
 		quotientB, digitB := f.divide(restB)
@@ -107,8 +107,12 @@ func newWideDigitSums(k constants) lazySums {
 func (f digitSums) groups() int     { return (f.planes + f.columns - 1) / f.columns }
 func (f digitSums) entryBytes() int { return (4*f.planes*f.groups() + 63) &^ 63 }
 
-// prepare adds the matrices of the low and the high digits of c.
 func (f digitSums) prepare(c scalar, entry Mem) {
+	f.eachEntry(c, func(at int, x vector) { isa.move(x, entry.Offset(at)) })
+}
+
+// eachEntry yields the vectors of c's matrix: the sum of those of its low and its high digits.
+func (f digitSums) eachEntry(c scalar, yield func(at int, x vector)) {
 	low, high := c, clone(c)
 	IMULQ(f.k.word("Reciprocal"), high)
 	SHRQ(U8(32), high)
@@ -124,7 +128,7 @@ func (f digitSums) prepare(c scalar, entry Mem) {
 	for at := 0; at < f.entryBytes(); at += isa.bytes() {
 		total := load(Mem{Base: low, Disp: at})
 		entries.addInto(total, total, Mem{Base: high, Disp: at})
-		isa.move(total, entry.Offset(at))
+		yield(at, total)
 	}
 }
 
@@ -168,12 +172,19 @@ func (f digitSums) addTerm(total, x, c vector) {
 	lane16.into(total, adding, total, remainder)
 }
 
-func (f digitSums) finish(s sum, plus Op) vector {
-	rest := load(plus)
+func (f digitSums) finish(s sum, plus Op) vector { return f.finishWith(s, plus) }
+
+func (f digitSums) finishWith(s sum, addends ...Op) vector {
+	for _, addend := range addends {
+		rest := load(addend)
+		for i := range s {
+			var digit vector
+			rest, digit = f.divide(rest)
+			s[i] = lane16.add(s[i], digit)
+		}
+	}
 	for i := range s {
-		var digit vector
-		rest, digit = f.divide(rest)
-		_, s[i] = f.divide(lane16.add(s[i], digit))
+		_, s[i] = f.divide(s[i])
 	}
 	r := s[len(s)-1]
 	for _, digit := range slices.Backward(s[:len(s)-1]) {

@@ -30,6 +30,11 @@ type lazySums interface {
 // A finisher reduces a sum in its registers, and uses it up. It adds the vector at plus, unless that is nil.
 type finisher interface{ finish(s sum, plus Op) vector }
 
+// A digitFinisher adds vectors for less than a sum in the field costs, as it has their digits apart.
+type digitFinisher interface {
+	finishWith(s sum, addends ...Op) vector
+}
+
 // A laneFinisher reduces a sum a lane at a time instead. It adds to it what is at to, or else the raised row.
 type laneFinisher interface {
 	finishLanes(s sum, to Mem, r *raised)
@@ -57,10 +62,11 @@ type pairSummer interface {
 
 // A sumsVariant is one Combine.
 type sumsVariant struct {
-	machine machine // if not the kind's own
-	planes  int     // the most digits, in an odd prime power
-	tile    int     // sums that fit in the registers
-	load    func(constants) lazySums
+	machine        machine // if not the kind's own
+	planes         int     // the most digits, in an odd prime power
+	characteristic int     // if it serves only one
+	tile           int     // sums that fit in the registers
+	load           func(constants) lazySums
 }
 
 // terms bounds the coefficients that are prepared on the stack.
@@ -123,7 +129,7 @@ func sumTerms(f summer, tile int, count scalar, extra, term func(sums []sum)) []
 func (k kind) startSums(v sumsVariant, purpose, signature string, doc ...string) (name string, f lazySums, sumTile func(int, Op, func([]sum)) []sum) {
 	isa, name = k.machine, purpose+k.suffix
 	if len(k.sums) > 1 {
-		name = fmt.Sprintf("%s%dDigits%s", purpose, v.planes, k.suffix)
+		name = fmt.Sprintf("%s%d%s%s", purpose, v.planes, map[int]string{0: "Digits", 3: "Trits"}[v.characteristic], k.suffix)
 	}
 	kernel(name, signature, doc...)
 	f = v.load(loadConstants())
@@ -202,9 +208,8 @@ func (k kind) raise(v sumsVariant) string {
 			case addNodeProducts != nil:
 				isa.move(f.(finisher).finish(s, r.lower(k.lane)), to)
 			default:
-				isa.move(f.(finisher).finish(s, r.lower(k.lane)), to)
-				a := k.load(loadConstants())
-				a.products()(k.loadBlock(r.row), k.loadBlock(r.nodes)).plus(a, k.inMemory(to)).store(to)
+				product := k.load(loadConstants()).products()(k.loadBlock(r.row), k.loadBlock(r.nodes))
+				isa.move(f.(digitFinisher).finishWith(s, spill(product[0]), spill(r.lower(k.lane))), to)
 			}
 		}
 	})

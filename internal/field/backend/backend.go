@@ -117,5 +117,7 @@ func (b Backend) choose(s galois.Spec) *kernel.Set {
 
 // fits reports whether a field is within the limits of a set of its kind.
 func fits(set *kernel.Set, s galois.Spec) bool {
-	return (set.Planes == 0 || s.M <= set.Planes) && (set.MostBits == 0 || bits.Len64(s.Q) <= set.MostBits)
+	return (set.Planes == 0 || s.M <= set.Planes) &&
+		(set.Characteristic == 0 || s.P == set.Characteristic) &&
+		(set.MostBits == 0 || bits.Len64(s.Q) <= set.MostBits)
 }

@@ -124,7 +124,7 @@ func (b *Binding) setPower(s galois.Spec) {
 	fill(&k.Modulus16, 16, p)
 	if b.Kind == kernel.Power {
 		fill(&k.Modulus, 8, p)
-		b.Terms = min(b.Terms, int((math.MaxUint16-p)/(uint64(s.M)*(p-1)*(p-1))))
+		b.Terms = min(b.Terms, int((math.MaxUint16-2*p)/(uint64(s.M)*(p-1)*(p-1))))
 	} else {
 		fill(&k.Modulus, 16, p)
 	}

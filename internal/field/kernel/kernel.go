@@ -92,12 +92,13 @@ const (
 // product, 2^ProductBits, or its negative in Prime8; S is that of Dot, 2^SumBits; and T is that of
 // the nodes in Raise, 2^RaiseBits.
 type Set struct {
-	Backend  string
-	Kind     Kind
-	Needs    []cpuid.FeatureID // every extension that an instruction in the set belongs to
-	Tables   Layout
-	Planes   int // the largest m that a Power set serves
-	MostBits int // if not 0, the set serves only the q of its kind that have no more bits
+	Backend        string
+	Kind           Kind
+	Needs          []cpuid.FeatureID // every extension that an instruction in the set belongs to
+	Tables         Layout
+	Planes         int    // the largest m that a Power set serves
+	Characteristic uint64 // if not 0, the only one that the set serves
+	MostBits       int    // if not 0, the set serves only the q of its kind that have no more bits
 
 	Block       int // bytes
 	Least       int // the least size that the lane-by-lane kernels take

@@ -26,7 +26,7 @@ var testFields = []struct{ q, modulus uint64 }{
 	{3, 0}, {17, 0}, {127, 0}, {131, 0}, {257, 0}, {349, 0}, {353, 0}, {32749, 0}, {32771, 0}, {65521, 0}, {65537, 0}, {89989, 0}, {90001, 0},
 	{131071, 0}, {131101, 0}, {2097143, 0}, {2097169, 0},
 	{1<<31 - 1, 0}, {1<<31 + 11, 0}, {1<<32 - 5, 0}, {1<<32 + 15, 0}, {1<<61 - 1, 0}, {1<<62 - 57, 0}, {1<<62 + 135, 0}, {1<<64 - 1<<32 + 1, 0}, {1<<64 - 59, 0},
-	{9, 0}, {9, 10}, {9, 20}, {125, 0}, {2401, 0}, {243, 0}, {15625, 0}, {2187, 0}, {6561, 0}, {19683, 0}, {59049, 0},
+	{9, 0}, {9, 10}, {9, 20}, {125, 0}, {2401, 0}, {81, 0}, {243, 0}, {729, 0}, {15625, 0}, {2187, 0}, {6561, 0}, {19683, 0}, {59049, 0},
 	{50653, 0}, {16129, 0}, {17161, 0}, {63001, 0},
 }
 
@@ -146,7 +146,9 @@ func eachSet(t *testing.T, test func(*testing.T, *lane.AnyField)) {
 	if b.Name != *emulated {
 		t.Fatalf("the CPU offers only %s", b.Name)
 	}
-	name := func(s kernel.Set) string { return fmt.Sprintf("kind=%d,planes=%d", s.Kind, s.Planes) }
+	name := func(s kernel.Set) string {
+		return fmt.Sprintf("kind=%d,planes=%d,p=%d", s.Kind, s.Planes, s.Characteristic)
+	}
 	left := map[string]bool{}
 	for _, s := range asm.Sets() {
 		if s.Backend == b.Name {

@@ -25,17 +25,23 @@ func Barrett(v, p, reciprocal uint64) uint64 {
 	return min(v, v-p)
 }
 
+// byFraction reduces v < p², for p < mostByFraction. As a 64-bit fraction, v/p is then
+// precise enough for its product with p to be the exact remainder.
+func byFraction(v, p, reciprocal uint64) uint64 {
+	r, _ := bits.Mul64(v*(reciprocal+1), p)
+	return r
+}
+
+const mostByFraction = 1 << 21
+
 func (l barrettLoops[E]) Product(a, b E) E { return E(Barrett(uint64(a)*uint64(b), l.p, l.reciprocal)) }
 func (l barrettLoops[E]) Invert(a E) E     { return E(galois.InverseMod(uint64(a), l.p)) }
 
 func (l barrettLoops[E]) MulAdd(dst, src []E, c E) {
 	dst = dst[:len(src)]
-	if l.p < 1<<21 {
-		// v = d + c·x is below p², so v/p as a 64-bit fraction is precise enough
-		// for its product with p to be the exact remainder.
+	if l.p < mostByFraction {
 		for i, x := range src {
-			r, _ := bits.Mul64((uint64(dst[i])+uint64(x)*uint64(c))*(l.reciprocal+1), l.p)
-			dst[i] = E(r)
+			dst[i] = E(byFraction(uint64(dst[i])+uint64(x)*uint64(c), l.p, l.reciprocal))
 		}
 		return
 	}
@@ -53,6 +59,12 @@ func (l barrettLoops[E]) Scale(dst, src []E, c E) {
 
 func (l barrettLoops[E]) Mul(dst, a, b []E) {
 	dst, b = dst[:len(a)], b[:len(a)]
+	if l.p < mostByFraction {
+		for i, x := range a {
+			dst[i] = E(byFraction(uint64(x)*uint64(b[i]), l.p, l.reciprocal))
+		}
+		return
+	}
 	for i, x := range a {
 		dst[i] = E(Barrett(uint64(x)*uint64(b[i]), l.p, l.reciprocal))
 	}

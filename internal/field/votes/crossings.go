@@ -43,8 +43,9 @@ func differences[E symbol.Narrow](f *lane.Field[E], logs []uint32, all, spare []
 // crossings is the twin of the ballot kernels. As a function of α_i a vote is a line, and two lines cross
 // once. So a candidate needs a division for each voter, and not a comparison in every lane.
 type crossings[E symbol.Narrow] struct {
-	slopes, offsets     []E // by voter
-	below, above, found []E // scratch
+	slopes, offsets     []E      // by voter
+	below, above, found []E      // scratch
+	lines               []uint16 // both, as a pairTable takes them
 
 	// The tally, by point, is never cleared: each candidate counts up from a floor above all earlier counts.
 	tally []uint32
@@ -53,6 +54,7 @@ type crossings[E symbol.Narrow] struct {
 
 func newCrossings[E symbol.Narrow](w *lane.Work[E], voters int) crossings[E] {
 	c := crossings[E]{slopes: w.Take(voters), offsets: w.Take(voters), below: w.Take(voters), above: w.Take(voters), found: w.Take(voters)}
+	c.lines = scratch.View[uint16](w.TakeBytes(2 * voters))
 	c.tally = w.TakeCounts(int(w.Q) + 1)
 	clear(c.tally)
 	return c
@@ -64,9 +66,13 @@ func (b *Ballot[E]) countByCrossings(f *lane.Field[E], bar int) (above bool) {
 	for j, voter := range b.Voters {
 		c.slopes[j] = max(1, b.Slopes[voter])
 		c.offsets[j] = f.Mul(c.slopes[j], b.logs.points[voter])
+		c.lines[j] = uint16(c.slopes[j])<<8 | uint16(c.offsets[j])
 	}
 	clear(b.counts)
 	for candidate := range b.candidates {
+		if pairs := b.logs.pairs; pairs != nil && !c.mayBePopular(f, pairs, candidate, bar) {
+			continue
+		}
 		for _, x := range c.popular(f, b.logs, candidate, bar) {
 			if lane := slices.Index(b.lanes, x); lane >= 0 {
 				b.setCount(candidate, lane, 1+c.tally[x]-c.floor)

@@ -16,6 +16,7 @@ type Logs[E symbol.Narrow] struct {
 	logs      []uint16
 	inverses  []uint32
 	quotients quotients
+	pairs     *pairTable // or nil
 	columns   [][]uint16 // by position i: the logarithms of all α_j−α_i
 }
 
@@ -30,7 +31,7 @@ func NewLogs[E symbol.Narrow](f *lane.Field[E], points []E) *Logs[E] {
 	powers := scratch.Make[E](order)
 	f.Powers(powers, 1, E(f.Primitive()))
 	if f.Kernels == nil {
-		l.quotients = newQuotients(powers)
+		l.quotients, l.pairs = newQuotients(powers), newPairTable(f)
 		return l // the twin reads nothing else
 	}
 	for e, x := range powers {

@@ -1,0 +1,104 @@
+package main
+
+import (
+	"slices"
+
+	. "github.com/mmcloughlin/avo/operand"
+)
+
+// ternarySums is digitSums for p = 3 and an even number of planes. One term adds at most 4·10 to a digit, which
+// fits six bits. So a byte of a matrix holds the entries of two rows, and one product serves both.
+//
+// Of the two registers for those rows, the first adds the products up as they are, and the second their high parts.
+type ternarySums struct{ digitSums }
+
+// lowRowBits is the room for the first of the two rows.
+const lowRowBits = 6
+
+func ternaryVariants(planes ...int) (variants []sumsVariant) {
+	for _, count := range planes {
+		load := func(k constants) lazySums {
+			return ternarySums{digitSums{digits: digits{k}, planes: count, columns: 2}}
+		}
+		variants = append(variants, sumsVariant{planes: count, characteristic: 3, tile: 1, load: load})
+	}
+	return variants
+}
+
+// third returns ⌊x/3⌋, for x < 2^15.
+func third(x vector) vector { return lane16.do(highProduct, x, words(1<<16/3+1)) }
+
+// firstThird is that for any symbol.
+func firstThird(x vector) vector {
+	return lane16.do(shiftingRight, lane16.do(highProduct, x, words(1<<17/3+1)), U8(1))
+}
+
+// prepare moves each second word of the matrix onto the one before it.
+func (f ternarySums) prepare(c scalar, entry Mem) {
+	f.eachEntry(c, func(at int, x vector) {
+		isa.move(lane64.add(x, lane64.do(shiftingRight, x, U8(32-lowRowBits))), entry.Offset(at))
+	})
+}
+
+// eachPair yields the digits of x, two to a lane. With q_i = ⌊x/3^i⌋, digit i is q_i − 3·q_(i+1).
+func (f ternarySums) eachPair(x vector, yield func(group int, pair vector)) {
+	divide := firstThird
+	for group := range f.groups() {
+		next := divide(x)
+		divide = third
+		pair := lane16.add(x, lane16.do(lowProduct, next, words(256-3)))
+		if group < f.groups()-1 {
+			x = third(next)
+			pair = lane16.sub(pair, lane16.do(lowProduct, x, words(256*3)))
+		}
+		yield(group, pair)
+	}
+}
+
+func (f ternarySums) factor(entry Mem) func(sum, Mem) {
+	return func(s sum, from Mem) {
+		var pairs []Mem // on the stack, as the sums need the registers
+		f.eachPair(load(from), func(_ int, pair vector) { pairs = append(pairs, spill(pair)) })
+		for row := 0; row < f.planes; row += 2 {
+			var total vector
+			for group, pair := range pairs {
+				term := lane16.do(pairProducts, isa.repeated(entry.Offset(4*(group*f.planes+row)), 4), pair)
+				if group > 0 {
+					term = lane16.add(total, term)
+				}
+				total = term
+			}
+			lane16.into(s[row], adding, s[row], total)
+			lane16.into(s[row+1], adding, s[row+1], lane16.do(shiftingRight, total, U8(lowRowBits)))
+		}
+	}
+}
+
+// finishWith adds ⌊x/3^i⌋ in place of digit i, as they are the same modulo 3. Two of those and a sum stay below 2^15 from i = 2 on.
+func (f ternarySums) finishWith(s sum, addends ...Op) (r vector) {
+	remainder := func(x, quotient vector) vector { return lane16.sub(x, lane16.do(lowProduct, quotient, words(3))) }
+	for row := 0; row < f.planes; row += 2 {
+		s[row] = lane16.sub(s[row], lane16.do(shiftingLeft, s[row+1], U8(lowRowBits)))
+	}
+	for _, addend := range addends {
+		x, divide := load(addend), firstThird
+		for i := range s {
+			quotient := divide(x)
+			if i < 2 {
+				x = remainder(x, quotient)
+			}
+			s[i] = lane16.add(s[i], x)
+			x, divide = quotient, third
+		}
+	}
+	for _, total := range slices.Backward(s) {
+		digit := remainder(total, third(total))
+		if r != nil {
+			digit = lane16.add(digit, lane16.do(lowProduct, r, words(3)))
+		}
+		r = digit
+	}
+	return r
+}
+
+func (f ternarySums) finish(s sum, plus Op) vector { return f.finishWith(s, plus) }
