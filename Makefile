@@ -29,6 +29,7 @@ $(STATICCHECK):
 
 lint: $(STATICCHECK)
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "gofmt would change: $$unformatted"; exit 1; }
+	tools/check-width
 	for module in $(MODULES); do (cd $$module && $(GO) vet -tags "$(TAGS)" ./... && $(STATICCHECK) -tags "$(TAGS)" ./...) || exit 1; done
 	$(GO) vet -tags purego ./...
 	$(STATICCHECK) -tags purego ./...

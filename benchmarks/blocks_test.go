@@ -64,7 +64,8 @@ func BenchmarkShards(b *testing.B) {
 			for _, backend := range testkit.Backends() {
 				timeCoder(b, name+string(backend), inOrder(256, n, k, backend), n, length)
 			}
-			timeCoder(b, name+"klauspost", testkit.Must(reedsolomon.New(k, n-k, reedsolomon.WithMaxGoroutines(1))), n, length)
+			timeCoder(b, name+"klauspost", testkit.Must(reedsolomon.New(k, n-k, reedsolomon.WithMaxGoroutines(1))),
+				n, length)
 		}
 	}
 }
@@ -75,7 +76,8 @@ func BenchmarkWideShards(b *testing.B) {
 		n, k, length := size[0], size[1], size[2]
 		name := fmt.Sprintf("code=[%d,%d]/shard=%dB/impl=", n, k, length)
 		timeCoder(b, name+string(testkit.Backends()[0]), inOrder(1<<16, n, k, gf.Auto), n, length)
-		timeCoder(b, name+"leopard", testkit.Must(reedsolomon.New(k, n-k, reedsolomon.WithLeopardGF16(true))), n, length)
+		timeCoder(b, name+"leopard", testkit.Must(reedsolomon.New(k, n-k, reedsolomon.WithLeopardGF16(true))),
+			n, length)
 	}
 }
 

@@ -86,7 +86,8 @@ func command(b *testing.B, c testkit.Case, word func() []uint64, count int, argu
 	for i := range count {
 		text = append(text, lines[i%len(lines)]...)
 	}
-	args := strings.Fields(fmt.Sprintf("%s -q %d -n %d -k %d --format jsonl", arguments, c.Field().Order(), c.N(), c.K()))
+	args := strings.Fields(fmt.Sprintf("%s -q %d -n %d -k %d --format jsonl",
+		arguments, c.Field().Order(), c.N(), c.K()))
 	binary()
 	var peak float64
 	for b.Loop() {
@@ -106,23 +107,32 @@ func decodeFile(b *testing.B, cell cell, count, threads int) {
 			testkit.Must(d.Decode(b.Context(), word))
 		}
 	}
-	command(b, c, func() []uint64 { return c.Noisy(cell.radius) }, count, fmt.Sprintf("decode --radius %d --threads %d", cell.radius, threads))
+	command(b, c, func() []uint64 {
+		return c.Noisy(cell.radius)
+	}, count, fmt.Sprintf("decode --radius %d --threads %d", cell.radius, threads))
 }
 
 func BenchmarkThreads(b *testing.B) {
 	for _, test := range []struct {
 		cell
 		count int
-	}{{cell{7, 6, 3, 1}, 1e6}, {cell{11, 10, 5, 3}, 3e5}, {cell{256, 255, 223, 16}, 1e5}, {cell{256, 255, 64, 121}, 1000}} {
+	}{
+		{cell{7, 6, 3, 1}, 1e6}, {cell{11, 10, 5, 3}, 3e5}, {cell{256, 255, 223, 16}, 1e5},
+		{cell{256, 255, 64, 121}, 1000},
+	} {
 		for threads := 1; threads <= 2; threads++ {
-			b.Run(fmt.Sprintf("%v/impl=threads%d", test.cell, threads), func(b *testing.B) { decodeFile(b, test.cell, test.count, threads) })
+			b.Run(fmt.Sprintf("%v/impl=threads%d", test.cell, threads), func(b *testing.B) {
+				decodeFile(b, test.cell, test.count, threads)
+			})
 		}
 	}
 }
 
 // BenchmarkField holds the code fixed, at [16,4] and at [256,64], while q grows.
 func BenchmarkField(b *testing.B) {
-	for _, q := range []uint64{16, 127, 256, 257, 32749, 59049, 1 << 16, 65537, 1<<31 - 1, 1<<32 - 5, 1 << 32, 1<<61 - 1, 1<<64 - 59} {
+	for _, q := range []uint64{
+		16, 127, 256, 257, 32749, 59049, 1 << 16, 65537, 1<<31 - 1, 1<<32 - 5, 1 << 32, 1<<61 - 1, 1<<64 - 59,
+	} {
 		for _, c := range []cell{{q, 16, 4, 8}, {q, 256, 64, 121}} {
 			if uint64(c.n) <= q {
 				b.Run(c.String(), func(b *testing.B) { decodeFile(b, c, 0, 1) })
@@ -143,9 +153,15 @@ func BenchmarkLength(b *testing.B) {
 	for _, n := range []int{255, 1023, 4096, 16383, 65535} {
 		c, count := testkit.New(1<<16, n, (n+1)/2, gf.Auto), int(max(1, 2e9/float64(n)/float64(n+1000)))
 		random := func(length int) func() []uint64 { return func() []uint64 { return c.Plain.Random(c.Rand, length) } }
-		b.Run(fmt.Sprintf("n=%d/impl=encode", n), func(b *testing.B) { command(b, c, random(c.K()), count, "encode --threads 1") })
-		b.Run(fmt.Sprintf("n=%d/impl=decode", n), func(b *testing.B) { decodeFile(b, cell{1 << 16, n, c.K(), (n - c.K()) / 2}, count, 1) })
-		b.Run(fmt.Sprintf("n=%d/impl=bw", n), func(b *testing.B) { command(b, c, random(n), count, "cover --decoder bw --threads 1") })
+		b.Run(fmt.Sprintf("n=%d/impl=encode", n), func(b *testing.B) {
+			command(b, c, random(c.K()), count, "encode --threads 1")
+		})
+		b.Run(fmt.Sprintf("n=%d/impl=decode", n), func(b *testing.B) {
+			decodeFile(b, cell{1 << 16, n, c.K(), (n - c.K()) / 2}, count, 1)
+		})
+		b.Run(fmt.Sprintf("n=%d/impl=bw", n), func(b *testing.B) {
+			command(b, c, random(n), count, "cover --decoder bw --threads 1")
+		})
 		list := cell{1 << 16, n, (n + 1) / 4, testkit.Must(decode.MultiplicityRadius(n, (n+1)/4, 2))}
 		b.Run(fmt.Sprintf("n=%d/impl=list", n), func(b *testing.B) { decodeFile(b, list, 1+count/8, 1) })
 	}

@@ -47,8 +47,11 @@ func BenchmarkCover(b *testing.B) {
 		b.Run(fmt.Sprintf("q=%d/impl=one-decode", q), func(b *testing.B) { listDecode(b, c, radius) })
 		b.Run(fmt.Sprintf("q=%d/impl=restart", q), func(b *testing.B) {
 			decoder, word := cover.ListDecoder(decode.WithMultiplicity(s)), c.Plain.Random(c.Rand, n)
-			want := testkit.Must(testkit.Must(cover.New(c.Code, cover.GS, cover.WithMultiplicity(s))).Cover(b.Context(), word))
-			if got := testkit.Must(cover.Algorithm1(b.Context(), c.Code, word, decoder)); !reflect.DeepEqual(got, want) {
+			want := testkit.Must(
+				testkit.Must(cover.New(c.Code, cover.GS, cover.WithMultiplicity(s))).Cover(b.Context(), word),
+			)
+			got := testkit.Must(cover.Algorithm1(b.Context(), c.Code, word, decoder))
+			if !reflect.DeepEqual(got, want) {
 				b.Fatal("restarting and sweeping differ")
 			}
 			for b.Loop() {
@@ -60,21 +63,27 @@ func BenchmarkCover(b *testing.B) {
 
 func BenchmarkBW(b *testing.B) {
 	for _, backend := range testkit.Backends() {
-		b.Run(fmt.Sprint("q=256/n=255/k=127/impl=", backend), func(b *testing.B) { coverRandom(b, testkit.New(256, 255, 127, backend), cover.BW) })
+		b.Run(fmt.Sprint("q=256/n=255/k=127/impl=", backend), func(b *testing.B) {
+			coverRandom(b, testkit.New(256, 255, 127, backend), cover.BW)
+		})
 	}
 }
 
 // BenchmarkPaperRadius is gs at the Johnson radius for every k at the paper's (47,46), and map past it.
 func BenchmarkPaperRadius(b *testing.B) {
 	for k := 1; k <= 46; k++ {
-		b.Run(fmt.Sprintf("q=47/n=46/k=%d/impl=gs", k), func(b *testing.B) { coverRandom(b, testkit.New(47, 46, k, gf.Auto), cover.GS) })
+		b.Run(fmt.Sprintf("q=47/n=46/k=%d/impl=gs", k), func(b *testing.B) {
+			coverRandom(b, testkit.New(47, 46, k, gf.Auto), cover.GS)
+		})
 	}
 	b.Run("q=31/n=30/k=15/impl=map", func(b *testing.B) { coverRandom(b, testkit.New(31, 30, 15, gf.Auto), cover.MAP) })
 }
 
 // BenchmarkDecoders sets distance against time.
 func BenchmarkDecoders(b *testing.B) {
-	for _, c := range []cell{{q: 17, n: 16, k: 8}, {q: 47, n: 46, k: 23}, {q: 257, n: 256, k: 128}, {q: 257, n: 256, k: 64}} {
+	for _, c := range []cell{
+		{q: 17, n: 16, k: 8}, {q: 47, n: 46, k: 23}, {q: 257, n: 256, k: 128}, {q: 257, n: 256, k: 64},
+	} {
 		run := func(name string, kind cover.Kind, options ...cover.Option) {
 			b.Run(fmt.Sprintf("q=%d/n=%d/k=%d/impl=%s", c.q, c.n, c.k, name), func(b *testing.B) {
 				coverRandom(b, testkit.New(c.q, c.n, c.k, gf.Auto), kind, options...)

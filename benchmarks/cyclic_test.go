@@ -20,8 +20,10 @@ func TestLibfecVectors(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for _, c := range []struct{ m, modulus, firstRoot, step, n, k int }{
 		{8, 0x11d, 0, 1, 26, 16}, {8, 0x11d, 0, 1, 204, 188}, {8, 0x11d, 1, 1, 255, 223}, {8, 0x11d, 120, 1, 255, 239},
-		{8, 0x187, 112, 11, 255, 223}, {8, 0x187, 120, 11, 255, 239}, {8, 0x187, 112, 11, 100, 68}, {8, 0x12d, 1, 1, 12, 5},
-		{3, 0xb, 1, 1, 7, 3}, {4, 0x13, 5, 7, 15, 9}, {5, 0x25, 30, 2, 20, 8}, {6, 0x43, 1, 1, 63, 47}, {7, 0x89, 1, 1, 90, 70},
+		{8, 0x187, 112, 11, 255, 223}, {8, 0x187, 120, 11, 255, 239},
+		{8, 0x187, 112, 11, 100, 68}, {8, 0x12d, 1, 1, 12, 5},
+		{3, 0xb, 1, 1, 7, 3}, {4, 0x13, 5, 7, 15, 9},
+		{5, 0x25, 30, 2, 20, 8}, {6, 0x43, 1, 1, 63, 47}, {7, 0x89, 1, 1, 90, 70},
 	} {
 		data := make([]byte, c.k)
 		for i := range data {
@@ -30,7 +32,10 @@ func TestLibfecVectors(t *testing.T) {
 		line, err := json.Marshal(struct {
 			Q, Modulus, FirstRoot, Step, K int
 			Codeword                       []uint64
-		}{1 << c.m, c.modulus, c.firstRoot, c.step, c.k, convert[uint64](newFEC(c.m, c.modulus, c.firstRoot, c.step, c.n, c.k).encode(data))})
+		}{
+			1 << c.m, c.modulus, c.firstRoot, c.step, c.k,
+			convert[uint64](newFEC(c.m, c.modulus, c.firstRoot, c.step, c.n, c.k).encode(data)),
+		})
 		check(err)
 		want = append(append(want, line...), '\n')
 	}

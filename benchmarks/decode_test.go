@@ -51,7 +51,9 @@ func (c cell) String() string {
 func onBackends(b *testing.B, cells ...cell) {
 	for _, c := range cells {
 		for _, backend := range testkit.Backends() {
-			b.Run(fmt.Sprintf("%v/impl=%s", c, backend), func(b *testing.B) { listDecode(b, testkit.New(c.q, c.n, c.k, backend), c.radius) })
+			b.Run(fmt.Sprintf("%v/impl=%s", c, backend), func(b *testing.B) {
+				listDecode(b, testkit.New(c.q, c.n, c.k, backend), c.radius)
+			})
 		}
 	}
 }
@@ -59,9 +61,12 @@ func onBackends(b *testing.B, cells ...cell) {
 func BenchmarkList(b *testing.B) {
 	onBackends(b,
 		cell{16, 15, 7, 5}, cell{64, 63, 21, 24},
-		cell{256, 255, 64, 106}, cell{256, 255, 64, 115}, cell{256, 255, 64, 121}, cell{256, 255, 64, 124}, cell{256, 255, 127, 69},
-		cell{1 << 16, 1024, 256, 461}, cell{11, 10, 5, 3}, cell{47, 46, 10, 24}, cell{257, 256, 64, 116}, cell{257, 256, 64, 121},
-		cell{65537, 1024, 256, 461}, cell{1<<31 - 1, 256, 64, 121}, cell{1 << 32, 256, 64, 121}, cell{59049, 256, 64, 121},
+		cell{256, 255, 64, 106}, cell{256, 255, 64, 115}, cell{256, 255, 64, 121},
+		cell{256, 255, 64, 124}, cell{256, 255, 127, 69},
+		cell{1 << 16, 1024, 256, 461}, cell{11, 10, 5, 3}, cell{47, 46, 10, 24},
+		cell{257, 256, 64, 116}, cell{257, 256, 64, 121},
+		cell{65537, 1024, 256, 461}, cell{1<<31 - 1, 256, 64, 121}, cell{1 << 32, 256, 64, 121},
+		cell{59049, 256, 64, 121},
 		cell{testkit.Goldilocks, 256, 64, 121})
 }
 
@@ -77,7 +82,9 @@ func BenchmarkMethod(b *testing.B) {
 	}{{cell{16, 15, 7, 5}, 4}, {cell{64, 63, 21, 24}, 2}, {cell{47, 46, 23, 14}, 26}} {
 		c := testkit.New(test.q, test.n, test.k, gf.Auto)
 		b.Run(fmt.Sprint(test.cell, "/impl=planner"), func(b *testing.B) { listDecode(b, c, test.radius) })
-		b.Run(fmt.Sprint(test.cell, "/impl=koetter"), func(b *testing.B) { listDecode(b, c, test.radius, decode.WithKoetterOnly()) })
+		b.Run(fmt.Sprint(test.cell, "/impl=koetter"), func(b *testing.B) {
+			listDecode(b, c, test.radius, decode.WithKoetterOnly())
+		})
 		if test.s > 4 {
 			continue // the reference would take hours
 		}
@@ -133,7 +140,8 @@ func BenchmarkInterpolation(b *testing.B) {
 	lane.VisitNarrow(lane.Of(c.Field()), b, func(f *lane.Field[uint8], b *testing.B) bool {
 		w := new((&poly.Ring[uint8]{Field: f}).NewWork())
 		frame := poly.NewFrame(w, poly.NewEvaluator(f.Pack(c.Points())), k)
-		layout, z := koetter.NewLayout(w, frame, k, n, koetter.Shape{S: s, Ell: ell}, nil), frame.Reduce(w, f.Pack(c.Noisy(124)))
+		layout := koetter.NewLayout(w, frame, k, n, koetter.Shape{S: s, Ell: ell}, nil)
+		z := frame.Reduce(w, f.Pack(c.Noisy(124)))
 		var basis koetter.Basis[uint8]
 		for mark := w.Mark(); b.Loop(); w.Release(mark) {
 			basis.Start(w, layout, z, 0)

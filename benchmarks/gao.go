@@ -82,9 +82,11 @@ var hugeGaoOnNTL = hugePeer{
 		bytes := func(word []uint64) *C.uchar { return (*C.uchar)(unsafe.Pointer(&word[0])) }
 		binary, message := field.Characteristic() == 2, make([]uint64, code.K()*limbs)
 		if binary {
-			C.ntl_use_binary(bytes(symbol.AppendLimbs(nil, field.BigModulus(), limbs+1)), bytes(code.Points()), n, C.long(8*limbs))
+			C.ntl_use_binary(bytes(symbol.AppendLimbs(nil, field.BigModulus(), limbs+1)),
+				bytes(code.Points()), n, C.long(8*limbs))
 		} else {
-			C.ntl_use_prime(bytes(symbol.AppendLimbs(nil, field.BigOrder(), limbs)), bytes(code.Points()), n, C.long(8*limbs))
+			C.ntl_use_prime(bytes(symbol.AppendLimbs(nil, field.BigOrder(), limbs)),
+				bytes(code.Points()), n, C.long(8*limbs))
 		}
 		return func(word []uint64) []uint64 {
 			if binary {

@@ -119,7 +119,8 @@ func joined(cells [goethkzg.CellsPerExtBlob]*goethkzg.Cell) (all []byte) {
 	return all
 }
 
-// BenchmarkPeerDAS goes from bytes to bytes, on one core. Recovery is from a random half of the cells, a new one each time.
+// BenchmarkPeerDAS goes from bytes to bytes, on one core. Recovery
+// is from a random half of the cells, a new one each time.
 func BenchmarkPeerDAS(b *testing.B) {
 	const cellSymbols, cellCount = 64, goethkzg.CellsPerExtBlob
 	h, random, spelling := testkit.BLS12381, rand.New(rand.NewPCG(1, 1)), symbol.Spelling{Size: 32, BigEndian: true}

@@ -34,7 +34,9 @@ func BenchmarkKernel(b *testing.B) {
 	for _, q := range []uint64{256, 1 << 16, 47, 257, 65537, 1<<31 - 1, 1<<61 - 1} {
 		for _, n := range []int{64, 256, 4096} {
 			c := testkit.New(q, 2, 1, gf.Go)
-			dst, src, constants := c.Plain.Random(c.Rand, n), c.Plain.Random(c.Rand, n), c.Plain.Random(c.Rand, constantCount)
+			dst := c.Plain.Random(c.Rand, n)
+			src := c.Plain.Random(c.Rand, n)
+			constants := c.Plain.Random(c.Rand, constantCount)
 			want := slices.Clone(dst)
 			for i := range constants {
 				constants[i] = max(constants[i], 2) // some peers skip 0 and 1
@@ -70,7 +72,9 @@ func reportRate(b *testing.B, perCall float64) {
 
 // ourRows combines by adding to a sum, where a peer overwrites.
 func ourRows(backend gf.Backend) rowsPeer {
-	return rowsPeer{name: string(backend), load: func(rows [][]uint64, src, c []uint64) (spread, combine func(int), result func() []uint64) {
+	return rowsPeer{name: string(
+		backend,
+	), load: func(rows [][]uint64, src, c []uint64) (spread, combine func(int), result func() []uint64) {
 		field := testkit.Field(256, backend)
 		m, v := testkit.Must(field.NewMatrix(rows)), testkit.Must(field.NewVector(src))
 		sum := testkit.Must(field.NewVector(make([]uint64, len(src))))
@@ -96,7 +100,8 @@ func BenchmarkWideSums(b *testing.B) {
 		c := testkit.New(testkit.Goldilocks, 2, 1, backend)
 		row := c.Plain.Random(c.Rand, n)
 		for _, count := range []int{1, 2, 4, 32} {
-			m, factors := testkit.Must(c.Field().NewMatrix(slices.Repeat([][]uint64{row}, count))), c.Plain.Random(c.Rand, count)
+			m := testkit.Must(c.Field().NewMatrix(slices.Repeat([][]uint64{row}, count)))
+			factors := c.Plain.Random(c.Rand, count)
 			sum, src := testkit.Must(c.Field().NewVector(row)), testkit.Must(c.Field().NewVector(row))
 			for name, add := range map[string]func() error{
 				"sum":  func() error { return sum.Combine(factors, m) },

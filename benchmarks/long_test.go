@@ -75,7 +75,8 @@ func withGnark(b *testing.B, n int) {
 // Leopard encodes a batch: each shard holds one symbol of many codewords. The time is for one of them.
 func withLeopard(b *testing.B, n int) {
 	const batch = 128
-	leopard := testkit.Must(reedsolomon.New(n/2, n/2, reedsolomon.WithLeopardGF16(true), reedsolomon.WithMaxGoroutines(1)))
+	leopard := testkit.Must(reedsolomon.New(n/2, n/2, reedsolomon.WithLeopardGF16(true),
+		reedsolomon.WithMaxGoroutines(1)))
 	c, shards := testkit.New(256, 2, 1, gf.Auto), make([][]byte, n)
 	for i := range shards {
 		shards[i] = convert[byte](c.Plain.Random(c.Rand, 2*batch))
@@ -112,7 +113,9 @@ func BenchmarkLongUnique(b *testing.B) {
 	for _, q := range []uint64{testkit.BabyBear, prime60} {
 		for _, n := range longLengths {
 			name := fmt.Sprintf("q=%d/n=%d/impl=", q, n)
-			b.Run(name+"rscover", func(b *testing.B) { listDecode(b, onSubgroup(testkit.Field(q, gf.Auto), n, n/2), n/4) })
+			b.Run(name+"rscover", func(b *testing.B) {
+				listDecode(b, onSubgroup(testkit.Field(q, gf.Auto), n, n/2), n/4)
+			})
 			for _, peer := range longPeers {
 				b.Run(name+peer.name, func(b *testing.B) { withPeer(b, peer, q, n, true) })
 			}
@@ -124,7 +127,8 @@ func BenchmarkLongUnique(b *testing.B) {
 func BenchmarkLongList(b *testing.B) {
 	for _, n := range longLengths[:4] {
 		b.Run(fmt.Sprintf("q=%d/n=%d/impl=rscover", testkit.BabyBear, n), func(b *testing.B) {
-			listDecode(b, onSubgroup(testkit.Field(testkit.BabyBear, gf.Auto), n, n/4), testkit.Must(decode.MultiplicityRadius(n, n/4, 2)))
+			listDecode(b, onSubgroup(testkit.Field(testkit.BabyBear, gf.Auto), n, n/4),
+				testkit.Must(decode.MultiplicityRadius(n, n/4, 2)))
 		})
 	}
 }

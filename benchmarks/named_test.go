@@ -32,7 +32,8 @@ func TestBarcodes(t *testing.T) {
 		q, modulus, firstRoot int
 	}{
 		{"qr", 256, 285, 0}, {"datamatrix", 256, 301, 1}, {"maxicode", 64, 0x43, 1},
-		{"aztec", 16, 0x13, 1}, {"aztec", 64, 0x43, 1}, {"aztec", 256, 0x12d, 1}, {"aztec", 1024, 0x409, 1}, {"aztec", 4096, 0x1069, 1},
+		{"aztec", 16, 0x13, 1}, {"aztec", 64, 0x43, 1},
+		{"aztec", 256, 0x12d, 1}, {"aztec", 1024, 0x409, 1}, {"aztec", 4096, 0x1069, 1},
 	} {
 		encoder := utils.NewReedSolomonEncoder(utils.NewGaloisField(c.modulus, c.q, c.firstRoot))
 		for range 10 {
@@ -54,6 +55,8 @@ func TestErasureCoders(t *testing.T) {
 			return convert[uint64](word)
 		})
 		encode, _ := storj.load(n, k)
-		holdTo(t, "infectious", 0, n, k, func(data []uint64) []uint64 { return convert[uint64](encode(convert[byte](data))) })
+		holdTo(t, "infectious", 0, n, k, func(data []uint64) []uint64 {
+			return convert[uint64](encode(convert[byte](data)))
+		})
 	}
 }

@@ -19,13 +19,15 @@ static void run_isal(unsigned char *dst, unsigned char *src, int n, unsigned cha
 	for (long i = 0; i < calls; i++) gf_vect_mad(n, 1, 0, tables + 32 * (i & mask), src, dst);
 }
 
-static void run_isal_spread(unsigned char *cells, unsigned char *src, int n, int count, unsigned char *tables, long calls) {
+static void run_isal_spread(unsigned char *cells, unsigned char *src, int n, int count,
+		unsigned char *tables, long calls) {
 	unsigned char *rows[count];
 	for (int j = 0; j < count; j++) rows[j] = cells + j * n;
 	for (long i = 0; i < calls; i++) ec_encode_data_update(n, 1, count, 0, tables, src, rows);
 }
 
-static void run_isal_combine(unsigned char *cells, unsigned char *dst, int n, int count, unsigned char *tables, long calls) {
+static void run_isal_combine(unsigned char *cells, unsigned char *dst, int n, int count,
+		unsigned char *tables, long calls) {
 	unsigned char *rows[count];
 	for (int j = 0; j < count; j++) rows[j] = cells + j * n;
 	for (long i = 0; i < calls; i++) ec_encode_data(n, count, 1, tables, rows, &dst);
@@ -77,7 +79,8 @@ var isal = kernelPeer{
 	load: func(_ uint64, dst, src, constants []uint64) (func(int), func() []uint64) {
 		d, s, tables := convert[byte](dst), convert[byte](src), isalTables(constants)
 		return func(calls int) {
-			C.run_isal(bytePointer(d), bytePointer(s), C.int(len(d)), bytePointer(tables), constantCount-1, C.long(calls))
+			C.run_isal(bytePointer(d), bytePointer(s), C.int(len(d)), bytePointer(tables),
+				constantCount-1, C.long(calls))
 		}, func() []uint64 { return convert[uint64](d) }
 	},
 }
@@ -114,7 +117,8 @@ var gfComplete = kernelPeer{
 		}
 		d, s := convert[uint16](dst), convert[uint16](src)
 		return func(calls int) {
-			C.run_gf_complete((*C.uint16_t)(&d[0]), (*C.uint16_t)(&s[0]), C.int(len(d)), wordPointer(constants), constantCount-1, C.long(calls))
+			C.run_gf_complete((*C.uint16_t)(&d[0]), (*C.uint16_t)(&s[0]), C.int(len(d)),
+				wordPointer(constants), constantCount-1, C.long(calls))
 		}, func() []uint64 { return convert[uint64](d) }
 	},
 }
@@ -125,7 +129,8 @@ var flint = kernelPeer{
 	load: func(q uint64, dst, src, constants []uint64) (func(int), func() []uint64) {
 		d := slices.Clone(dst)
 		return func(calls int) {
-			C.run_flint(wordPointer(d), wordPointer(src), C.int(len(d)), C.uint64_t(q), wordPointer(constants), constantCount-1, C.long(calls))
+			C.run_flint(wordPointer(d), wordPointer(src), C.int(len(d)), C.uint64_t(q),
+				wordPointer(constants), constantCount-1, C.long(calls))
 		}, func() []uint64 { return d }
 	},
 }
@@ -174,7 +179,8 @@ var libfec = decoderPeer{
 		c := newFEC(8, 0x11d, 0, 1, n, k)
 		return c.encode, func(words [][]byte, calls int) []byte {
 			word := make([]byte, n)
-			C.run_libfec(c.rs, bytePointer(word), bytePointer(bytes.Join(words, nil)), C.int(n), C.long(len(words)), C.long(calls))
+			C.run_libfec(c.rs, bytePointer(word), bytePointer(bytes.Join(words, nil)),
+				C.int(n), C.long(len(words)), C.long(calls))
 			return word[:k]
 		}
 	},

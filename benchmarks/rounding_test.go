@@ -16,7 +16,9 @@ func TestProductsDoNotDependOnTheRoundingMode(t *testing.T) {
 		for _, backend := range testkit.Backends() {
 			for _, p := range []uint64{32771, 65521, 65537, 75209, 89989} {
 				field := testkit.Must(gf.New(p, gf.WithBackend(backend)))
-				symbols := []uint64{0, 1, 2, 3, 5, 255, p / 3, p / 2, p/2 + 1, p - 257, p - 7, p - 5, p - 4, p - 3, p - 2, p - 1}
+				symbols := []uint64{
+					0, 1, 2, 3, 5, 255, p / 3, p / 2, p/2 + 1, p - 257, p - 7, p - 5, p - 4, p - 3, p - 2, p - 1,
+				}
 				for c := range p {
 					scaled, multiplied := testkit.Must(field.NewVector(symbols)), testkit.Must(field.NewVector(symbols))
 					scaled.Scale(c)

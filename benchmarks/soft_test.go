@@ -57,7 +57,8 @@ func BenchmarkJT65(b *testing.B) {
 			for b.Loop() {
 				for range words {
 					sent := c.Codeword()
-					if !slices.Equal(testkit.Must(decoder.Decode(b.Context(), overFSK(c, sent, decibels))).Codeword, sent) {
+					if !slices.Equal(testkit.Must(decoder.Decode(b.Context(), overFSK(c, sent, decibels))).Codeword,
+						sent) {
 						lost++
 					}
 				}
@@ -70,7 +71,9 @@ func BenchmarkJT65(b *testing.B) {
 
 // BenchmarkQuantize reports the mean gain on Gaussian vectors.
 func BenchmarkQuantize(b *testing.B) {
-	for _, size := range []cell{{q: 11, n: 10, k: 4}, {q: 17, n: 16, k: 8}, {q: 31, n: 30, k: 6}, {q: 47, n: 46, k: 23}} {
+	for _, size := range []cell{
+		{q: 11, n: 10, k: 4}, {q: 17, n: 16, k: 8}, {q: 31, n: 30, k: 6}, {q: 47, n: 46, k: 23},
+	} {
 		b.Run(fmt.Sprintf("q=%d/n=%d/k=%d", size.q, size.n, size.k), func(b *testing.B) {
 			c, total := testkit.New(size.q, size.n, size.k, gf.Auto), 0.0
 			quantizer, h := testkit.Must(cover.NewQuantizer(c.Field(), size.n, size.k)), make([]complex128, size.n)

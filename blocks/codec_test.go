@@ -107,9 +107,13 @@ func checkDecoding(t *rapid.T, c testkit.Case, received stream, erased []int) {
 		})...)
 		*count++
 	}
-	options := []blocks.Option{blocks.WithInterleave(len(received[0])), blocks.WithErasures(erased...), blocks.WithKeepGoing()}
-	got, tally, err := testkit.Must(blocks.New(c.Code, options...)).AppendDecoded(t.Context(), nil, received.bytes(c.Code))
-	if tally.Hopeless = nil; err != nil || !bytes.Equal(got, nearest.bytes(c.Code)) || fmt.Sprint(tally) != fmt.Sprint(want) {
+	options := []blocks.Option{
+		blocks.WithInterleave(len(received[0])), blocks.WithErasures(erased...), blocks.WithKeepGoing(),
+	}
+	got, tally, err := testkit.Must(blocks.New(c.Code, options...)).AppendDecoded(t.Context(),
+		nil, received.bytes(c.Code))
+	tally.Hopeless = nil
+	if err != nil || !bytes.Equal(got, nearest.bytes(c.Code)) || fmt.Sprint(tally) != fmt.Sprint(want) {
 		t.Fatalf("%v: wrong codewords, or %v, or the tally %v for %v", c, err, tally, want)
 	}
 	if want.Lost > 0 {
@@ -117,7 +121,8 @@ func checkDecoding(t *rapid.T, c testkit.Case, received stream, erased []int) {
 	}
 	data := nearest.mapped(func(codeword []uint64) []uint64 { return testkit.Must(c.Message(codeword)) })
 	codec := testkit.Must(blocks.New(c.Code, append(options, blocks.WithDataOnly())...))
-	if got, _, err := codec.AppendDecoded(t.Context(), nil, received.bytes(c.Code)); !bytes.Equal(got, data.bytes(c.Code)) {
+	if got, _, err := codec.AppendDecoded(t.Context(), nil, received.bytes(c.Code)); !bytes.Equal(got,
+		data.bytes(c.Code)) {
 		t.Fatalf("%v: wrong data, or %v", c, err)
 	}
 }
@@ -136,7 +141,9 @@ func TestStreamsOfAnyLengthComeBack(t *testing.T) {
 		testkit.Must(grs.NewCyclic(testkit.Binary128.On(gf.Auto), 9, 3, 1, grs.WithLowFirst())),
 	}
 	for _, code := range codes {
-		options := []blocks.Option{blocks.WithInterleave(3), blocks.WithShortLast(), blocks.WithDataOnly(), blocks.WithThreads(3)}
+		options := []blocks.Option{
+			blocks.WithInterleave(3), blocks.WithShortLast(), blocks.WithDataOnly(), blocks.WithThreads(3),
+		}
 		codec, whole := testkit.Must(blocks.New(code, options...)), 3*code.K()*spelling(code).Size
 		for _, length := range []int{0, 1, whole - 1, whole, whole + 1, 2*whole - 1, 40*whole + 5, 300_001} {
 			data := noise(1, length)
@@ -179,9 +186,14 @@ func TestJointBlocksAreMendedPastHalfTheDistance(t *testing.T) {
 func TestAFaultNamesItsBlockAndKeepsThoseBefore(t *testing.T) {
 	codec := testkit.Must(blocks.New(testkit.New(7, 3, 1, gf.Auto).Code))
 	const good = 200_000
-	for want, last := range map[error]string{blocks.ErrHopeless: "\x01\x02\x03", grs.ErrLength: "\x01", decode.ErrErasures: "\x07\x07\x07"} {
+	for want, last := range map[error]string{
+		blocks.ErrHopeless: "\x01\x02\x03",
+		grs.ErrLength:      "\x01",
+		decode.ErrErasures: "\x07\x07\x07",
+	} {
 		var out bytes.Buffer
-		tally, err := codec.Decode(t.Context(), &out, iotest.HalfReader(bytes.NewReader(append(make([]byte, 3*good), last...))))
+		tally, err := codec.Decode(t.Context(), &out,
+			iotest.HalfReader(bytes.NewReader(append(make([]byte, 3*good), last...))))
 		fault, ok := errors.AsType[*blocks.BlockError](err)
 		if !ok || fault.Block != good || !errors.Is(err, want) || out.Len() != 3*good || tally.Clean != good {
 			t.Errorf("got %v after %d bytes, want %v", err, out.Len(), want)

@@ -55,7 +55,8 @@ func (d *direction) decoder(code *grs.Code, together int) (*decode.Decoder, erro
 }
 
 // overhang returns the bytes by which a last block may be longer than a whole one. Where data ends in a part of a
-// symbol, that is filled up with zeros, and as many bytes as it had follow the block. So the length shows what was done.
+// symbol, that is filled up with zeros, and as many bytes as
+// it had follow the block. So the length shows what was done.
 func (d *direction) overhang() int {
 	if d.Encodes || !d.shortLast {
 		return 0
@@ -117,7 +118,8 @@ func (d *direction) answerPieces(ctx context.Context, dst, src []byte) []piece {
 
 func (d *direction) appendLast(ctx context.Context, dst, last []byte, tally *Tally) ([]byte, error) {
 	if !d.shortLast {
-		return dst, fmt.Errorf("%w: the input ends after %d of this block's %d bytes", grs.ErrLength, len(last), d.inSize)
+		return dst, fmt.Errorf("%w: the input ends after %d of this block's %d bytes",
+			grs.ErrLength, len(last), d.inSize)
 	}
 	spare := len(last) % d.size
 	if spare > 0 && d.Encodes {

@@ -165,7 +165,12 @@ func TestTheReportCountsEachKindOfDamage(t *testing.T) {
 		written[position] = new(bytes.Buffer)
 		return written[position], nil
 	}))
-	want := blocks.Report{Length: length, Stripes: 61, Lost: 2, Shards: slices.Repeat([]blocks.Shard{{State: blocks.Whole}}, 14)}
+	want := blocks.Report{
+		Length:  length,
+		Stripes: 61,
+		Lost:    2,
+		Shards:  slices.Repeat([]blocks.Shard{{State: blocks.Whole}}, 14),
+	}
 	want.Hopeless = []blocks.Range{{Start: 17 * stripe, End: 19 * stripe, Cause: blocks.ErrHopeless}}
 	for position, symbols := range map[int]int64{1: 100, 2: 4, 3: 1, 4: 10} {
 		want.Shards[position] = blocks.Shard{State: blocks.Damaged, Symbols: symbols}
@@ -219,7 +224,9 @@ func TestBadSetsAreErrors(t *testing.T) {
 
 // Long codes at the points 0, 1, 2, … of a binary field are encoded by transforms.
 func TestWideShardsAreEncodedAsSingleWordsAre(t *testing.T) {
-	for _, size := range [][3]uint64{{1 << 16, 256, 128}, {1 << 16, 300, 64}, {1 << 12, 1100, 1024}, {1 << 32, 200, 64}} {
+	for _, size := range [][3]uint64{
+		{1 << 16, 256, 128}, {1 << 16, 300, 64}, {1 << 12, 1100, 1024}, {1 << 32, 200, 64},
+	} {
 		for _, backend := range testkit.Backends() {
 			field, n, k := testkit.Field(size[0], backend), int(size[1]), int(size[2])
 			points, multipliers := make([]uint64, n), make([]uint64, n)

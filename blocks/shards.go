@@ -45,7 +45,12 @@ func NewShardSet(code *grs.Code, options ...Option) (*ShardSet, error) {
 	if settings.forBlocks {
 		return nil, fmt.Errorf("%w: shards take only the options for threads and progress", grs.ErrParameter)
 	}
-	s := &ShardSet{threads: settings.threads, progress: settings.progress, code: code, sheets: sheet.New(codec.Of(code))}
+	s := &ShardSet{
+		threads:  settings.threads,
+		progress: settings.progress,
+		code:     code,
+		sheets:   sheet.New(codec.Of(code)),
+	}
 	s.size = s.sheets.Spelling().Size
 	s.decoder = sync.OnceValues(func() (*decode.Decoder, error) { return decode.New(code) })
 	s.slicers.New = func() any { return &slicer{sheet: s.sheets.NewSheet()} }
@@ -106,7 +111,8 @@ func (s *ShardSet) allSlices(shards [][]byte, test func(on sheet.Sheet, rows [][
 	length := len(shards[0])
 	for i, shard := range shards {
 		if len(shard) != length {
-			return false, fmt.Errorf("%w: shard %d has %d bytes, and the first has %d", grs.ErrLength, i+1, len(shard), length)
+			return false, fmt.Errorf("%w: shard %d has %d bytes, and the first has %d",
+				grs.ErrLength, i+1, len(shard), length)
 		}
 	}
 	if err := cmp.Or(s.checkLength(int64(length)), s.sheets.CheckEncoding()); err != nil {

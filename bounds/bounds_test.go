@@ -39,7 +39,9 @@ func allWords(q uint64, n int) [][]uint64 {
 }
 
 func TestAgainstCounting(t *testing.T) {
-	for _, size := range [][3]int{{2, 2, 1}, {2, 2, 2}, {3, 3, 1}, {3, 3, 2}, {4, 4, 2}, {5, 5, 1}, {5, 5, 2}, {5, 5, 3}, {5, 4, 3}, {7, 4, 2}} {
+	for _, size := range [][3]int{
+		{2, 2, 1}, {2, 2, 2}, {3, 3, 1}, {3, 3, 2}, {4, 4, 2}, {5, 5, 1}, {5, 5, 2}, {5, 5, 3}, {5, 4, 3}, {7, 4, 2},
+	} {
 		q, n, k := uint64(size[0]), size[1], size[2]
 		code, plain, words := testkit.Must(bounds.New(q, n, k)), testkit.New(q, n, k, gf.Go).Plain, allWords(q, n)
 		equal := func(name string, got *big.Int, want int) {
@@ -80,7 +82,8 @@ func TestAgainstCounting(t *testing.T) {
 				balls, pairs, covered = balls+m, pairs+m*(m-1)/2, covered+min(m, 1)
 			}
 			all := int64(len(words))
-			if row.Upper.Cmp(big.NewRat(balls, all)) != 0 || row.Lower.Cmp(big.NewRat(balls-pairs, all)) != 0 || row.Corollary.Cmp(row.Lower) > 0 {
+			if row.Upper.Cmp(big.NewRat(balls, all)) != 0 || row.Lower.Cmp(big.NewRat(balls-pairs, all)) != 0 ||
+				row.Corollary.Cmp(row.Lower) > 0 {
 				t.Errorf("%v: %+v, with %d in balls and %d in pairs of %d words", size, row, balls, pairs, all)
 			}
 			mean.Add(mean, big.NewRat(all-covered, all))
@@ -89,8 +92,10 @@ func TestAgainstCounting(t *testing.T) {
 		for j := range n {
 			random += math.Pow(1-float64(code.Volume(j).Int64())/float64(len(words)), float64(len(codewords)))
 		}
-		if code.SphereMean().Cmp(sphere) != 0 || sphere.Cmp(mean) > 0 || math.Abs(code.RandomCodeMean()-random) > 1e-12 {
-			t.Errorf("%v: the means are %v and %v, want %v and %v", size, code.SphereMean(), code.RandomCodeMean(), sphere, random)
+		if code.SphereMean().Cmp(sphere) != 0 || sphere.Cmp(mean) > 0 ||
+			math.Abs(code.RandomCodeMean()-random) > 1e-12 {
+			t.Errorf("%v: the means are %v and %v, want %v and %v",
+				size, code.SphereMean(), code.RandomCodeMean(), sphere, random)
 		}
 	}
 }
@@ -107,7 +112,8 @@ func TestCorollaryIsRepaired(t *testing.T) {
 
 func TestTauMax(t *testing.T) {
 	for k, want := range map[int]int{10: 29, 23: 16, 44: 2, 45: 0, 46: 0} {
-		if got, ok := bounds.TauMax(testkit.Must(testkit.Must(bounds.New(47, 46, k)).Coverage(context.Background()))); got != want || ok != (want > 0) {
+		got, ok := bounds.TauMax(testkit.Must(testkit.Must(bounds.New(47, 46, k)).Coverage(context.Background())))
+		if got != want || ok != (want > 0) {
 			t.Errorf("k = %d: got %d, %t, want %d", k, got, ok, want)
 		}
 	}

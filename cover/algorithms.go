@@ -100,7 +100,8 @@ func puncturable(code *grs.Code) *grs.Code {
 		return code
 	}
 	// The parameters are those of a valid code, so there is no error.
-	twin, _ := grs.New(code.Field(), code.N(), code.K(), grs.WithPoints(code.Points()), grs.WithMultipliers(code.Multipliers()), grs.WithSystematic())
+	twin, _ := grs.New(code.Field(), code.N(), code.K(), grs.WithPoints(code.Points()),
+		grs.WithMultipliers(code.Multipliers()), grs.WithSystematic())
 	return twin
 }
 
@@ -122,7 +123,8 @@ func nearest(ctx context.Context, code *grs.Code, word []uint64, messages [][]ui
 				distance++
 			}
 		}
-		if distance < best.Distance || distance == best.Distance && symbol.CompareFlat(message, best.Message, limbs) < 0 {
+		if distance < best.Distance ||
+			distance == best.Distance && symbol.CompareFlat(message, best.Message, limbs) < 0 {
 			best = Result{Codeword: codeword, Message: slices.Clone(message), Distance: distance, Punctures: punctures}
 		}
 	}

@@ -56,9 +56,11 @@ func TestCoversAreThoseOfTheReference(t *testing.T) {
 			multiplicity := cover.WithMultiplicity(int64(s))
 			expect("bw", result(c.Plain.Cover(word, reference.Code.BerlekampWelch)), run(c, word, cover.BW), plain(),
 				run(c, word, cover.Search, cover.WithEffort(0)))
-			expect("gs", restart(c, word, reference.JohnsonRadius), run(c, word, cover.GS), plain(decode.WithJohnsonRadius()))
+			expect("gs", restart(c, word, reference.JohnsonRadius), run(c, word, cover.GS),
+				plain(decode.WithJohnsonRadius()))
 			expect("gs with a multiplicity", restart(c, word, func(n, k int) int { return reference.Radius(n, k, s) }),
-				run(c, word, cover.GS, multiplicity), run(c, word, cover.GS, multiplicity, cover.WithKoetterOnly()), plain(decode.WithMultiplicity(int64(s))))
+				run(c, word, cover.GS, multiplicity), run(c, word, cover.GS, multiplicity,
+					cover.WithKoetterOnly()), plain(decode.WithMultiplicity(int64(s))))
 			expect("map", result(c.Plain.Nearest(word), 0), run(c, word, cover.MAP), run(c, word, cover.Auto))
 			through := c.Plain.Prefix(c.K()).BruteForce(word[:c.K()], 0)
 			expect("baseline", result(c.Plain.Matches(through, word)[0], c.N()-c.K()), run(c, word, cover.Baseline),
@@ -77,7 +79,8 @@ func TestSweepsAreThePlainForm(t *testing.T) {
 		word = append(c.Plain.Corrupt(c.Rand, word[:m], errors), c.Plain.Random(c.Rand, c.N()-m)...)
 
 		want := testkit.Must(cover.Algorithm1(background, c.Code, word, cover.ListDecoder(decode.WithMultiplicity(s))))
-		if got := run(c, word, cover.GS, cover.WithMultiplicity(s), cover.WithKoetterOnly()); !reflect.DeepEqual(got, want) || got.Punctures > c.N()-m {
+		got := run(c, word, cover.GS, cover.WithMultiplicity(s), cover.WithKoetterOnly())
+		if !reflect.DeepEqual(got, want) || got.Punctures > c.N()-m {
 			t.Fatalf("gs, %v, planted at length %d: got %v, want %v", c, m, got, want)
 		}
 		want = testkit.Must(cover.Algorithm1(background, c.Code, word, cover.ListDecoder()))
@@ -165,7 +168,8 @@ func TestSearchAndAuto(t *testing.T) {
 		word := c.Word()
 		bw := run(c, word, cover.BW)
 		check := func(r cover.Result, most int) int {
-			if !slices.Equal(testkit.Must(c.Encode(r.Message)), r.Codeword) || r.Distance != reference.Distance(r.Codeword, word) || r.Distance > most {
+			if !slices.Equal(testkit.Must(c.Encode(r.Message)), r.Codeword) ||
+				r.Distance != reference.Distance(r.Codeword, word) || r.Distance > most {
 				t.Fatalf("%v, word %v: %v is no codeword within %d", c, word, r, most)
 			}
 			return r.Distance
@@ -173,11 +177,13 @@ func TestSearchAndAuto(t *testing.T) {
 		check(run(c, word, cover.Auto, seed), bw.Distance)
 		last, twin := bw.Distance, c
 		if !c.Systematic() && !c.LowFirst() {
-			twin.Code = testkit.Must(grs.New(testkit.Field(c.Field().Order(), gf.Go), c.N(), c.K(), grs.WithPoints(c.Points()), grs.WithMultipliers(c.Multipliers())))
+			twin.Code = testkit.Must(grs.New(testkit.Field(c.Field().Order(), gf.Go), c.N(),
+				c.K(), grs.WithPoints(c.Points()), grs.WithMultipliers(c.Multipliers())))
 		}
 		for _, effort := range []int64{1, 10, 300} {
 			r := run(c, word, cover.Search, seed, cover.WithEffort(effort))
-			if last = check(r, last); r.Punctures != bw.Punctures || !reflect.DeepEqual(r, run(twin, word, cover.Search, seed, cover.WithEffort(effort))) {
+			if last = check(r, last); r.Punctures != bw.Punctures ||
+				!reflect.DeepEqual(r, run(twin, word, cover.Search, seed, cover.WithEffort(effort))) {
 				t.Fatalf("%v at effort %d: the punctures are not bw's, or the back ends differ", c, effort)
 			}
 		}
@@ -190,7 +196,8 @@ func TestLongSearchIsExact(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		c := testkit.Draw(t, testkit.Orders, 9)
 		word := c.Word()
-		if got, want := run(c, word, cover.Search, cover.WithEffort(3000)), c.Plain.Nearest(word); got.Distance != want.Distance {
+		got, want := run(c, word, cover.Search, cover.WithEffort(3000)), c.Plain.Nearest(word)
+		if got.Distance != want.Distance {
 			t.Fatalf("%v, word %v: distance %d, want %d", c, word, got.Distance, want.Distance)
 		}
 	})
@@ -199,7 +206,8 @@ func TestLongSearchIsExact(t *testing.T) {
 func TestAutoReturnsANoisyCodeword(t *testing.T) {
 	c := testkit.New(256, 255, 64, gf.Auto)
 	codeword := c.Codeword()
-	if r := run(c, c.Plain.Corrupt(c.Rand, codeword, 118), cover.Auto); !slices.Equal(r.Codeword, codeword) || r.Punctures != 0 {
+	r := run(c, c.Plain.Corrupt(c.Rand, codeword, 118), cover.Auto)
+	if !slices.Equal(r.Codeword, codeword) || r.Punctures != 0 {
 		t.Errorf("distance %d after %d punctures, want 118 and 0", r.Distance, r.Punctures)
 	}
 }
@@ -226,7 +234,8 @@ func TestCoverIntoDoesNotAllocate(t *testing.T) {
 		word := c.Plain.Random(c.Rand, c.N())
 		for _, kind := range []cover.Kind{cover.Auto, cover.BW, cover.GS, cover.Baseline, cover.MAP, cover.Search} {
 			coverer, r := testkit.Must(cover.New(c.Code, kind)), new(cover.Result)
-			if allocations := testing.AllocsPerRun(5, func() { _ = coverer.CoverInto(background, r, word) }); allocations > 0 || len(r.Codeword) == 0 {
+			allocations := testing.AllocsPerRun(5, func() { _ = coverer.CoverInto(background, r, word) })
+			if allocations > 0 || len(r.Codeword) == 0 {
 				t.Errorf("%s, %v: %v allocations a word", kind, c, allocations)
 			}
 		}
@@ -243,12 +252,16 @@ func TestCancellation(t *testing.T) {
 		kind    cover.Kind
 		options []cover.Option
 	}{
-		{testkit.New(256, 255, 64, gf.Auto), cover.GS, []cover.Option{cover.WithMultiplicity(60), cover.WithKoetterOnly(), limit}},
+		{
+			testkit.New(256, 255, 64, gf.Auto), cover.GS,
+			[]cover.Option{cover.WithMultiplicity(60), cover.WithKoetterOnly(), limit},
+		},
 		{testkit.New(47, 46, 23, gf.Auto), cover.MAP, []cover.Option{limit}},
 		{testkit.New(257, 256, 64, gf.Auto), cover.Search, []cover.Option{cover.WithEffort(1e10), limit}},
 		{testkit.New(1<<32, 65536, 30000, gf.Go), cover.BW, nil},
 	} {
-		coverer, word := testkit.Must(cover.New(test.c.Code, test.kind, test.options...)), test.c.Plain.Random(test.c.Rand, test.c.N())
+		coverer := testkit.Must(cover.New(test.c.Code, test.kind, test.options...))
+		word := test.c.Plain.Random(test.c.Rand, test.c.N())
 		for _, wait := range []time.Duration{0, time.Millisecond, 50 * time.Millisecond} {
 			ctx, cancel := context.WithTimeout(background, wait)
 			if _, err := coverer.Cover(ctx, word); !errors.Is(err, context.DeadlineExceeded) {
@@ -260,11 +273,13 @@ func TestCancellation(t *testing.T) {
 	for _, q := range []uint64{1 << 16, 1<<31 - 1} {
 		c := testkit.New(q, 700, 400, gf.Auto)
 		word := c.Noisy(160)
-		want, coverer := run(c, word, cover.GS, cover.WithMultiplicity(3)), testkit.Must(cover.New(c.Code, cover.GS, cover.WithMultiplicity(3)))
+		want := run(c, word, cover.GS, cover.WithMultiplicity(3))
+		coverer := testkit.Must(cover.New(c.Code, cover.GS, cover.WithMultiplicity(3)))
 		for wait, done := 20*time.Microsecond, false; !done; wait += wait / 4 {
 			ctx, cancel := context.WithTimeout(background, wait)
 			got, err := coverer.Cover(ctx, word)
-			if done = err == nil; done && !reflect.DeepEqual(got, want) || !done && !errors.Is(err, context.DeadlineExceeded) {
+			done = err == nil
+			if done && !reflect.DeepEqual(got, want) || !done && !errors.Is(err, context.DeadlineExceeded) {
 				t.Fatalf("%v after cancellations: distance %d, %v", c, got.Distance, err)
 			}
 			cancel()
@@ -290,7 +305,8 @@ func TestBadOptions(t *testing.T) {
 		{cover.GS, cover.WithMultiplicity(1<<63 - 1), grs.ErrLimit, "would fit"},
 		{cover.BW, cover.WithMaxWork(10), grs.ErrLimit, "would do"},
 	} {
-		if _, err := cover.New(code, test.kind, test.option); !errors.Is(err, test.want) || !strings.Contains(err.Error(), test.text) {
+		_, err := cover.New(code, test.kind, test.option)
+		if !errors.Is(err, test.want) || !strings.Contains(err.Error(), test.text) {
 			t.Errorf("%s: got %v, want %v with %q", test.kind, err, test.want, test.text)
 		}
 	}
@@ -304,8 +320,14 @@ func (f decoderFunc) Decode(_ context.Context, code *grs.Code, _ []uint64) ([][]
 
 func TestFaultyDecoders(t *testing.T) {
 	code, word := testkit.New(7, 6, 2, gf.Auto).Code, []uint64{1, 1, 1, 1, 1, 1}
-	for name, messages := range map[string][][]uint64{"silent": nil, "short": {{1}}, "outside": {{1, 7}}, "far": {{0, 0}}} {
-		if _, err := cover.Algorithm1(background, code, word, decoderFunc(func(*grs.Code) [][]uint64 { return messages })); !errors.Is(err, cover.ErrDecoder) {
+	for name, messages := range map[string][][]uint64{
+		"silent":  nil,
+		"short":   {{1}},
+		"outside": {{1, 7}},
+		"far":     {{0, 0}},
+	} {
+		_, err := cover.Algorithm1(background, code, word, decoderFunc(func(*grs.Code) [][]uint64 { return messages }))
+		if !errors.Is(err, cover.ErrDecoder) {
 			t.Errorf("%s: got %v", name, err)
 		}
 	}
@@ -332,7 +354,8 @@ func TestMeasureIsCover(t *testing.T) {
 		for _, kind := range []cover.Kind{cover.MAP, cover.GS, cover.Auto} {
 			coverer, word := testkit.Must(cover.New(c.Code, kind)), c.Word()
 			want := testkit.Must(coverer.Cover(t.Context(), word))
-			if distance, punctures, err := coverer.Measure(t.Context(), word); distance != want.Distance || punctures != want.Punctures || err != nil {
+			distance, punctures, err := coverer.Measure(t.Context(), word)
+			if distance != want.Distance || punctures != want.Punctures || err != nil {
 				t.Fatalf("%v, %s: %d, %d, %v, want %v", c, kind, distance, punctures, err, want)
 			}
 		}

@@ -82,7 +82,8 @@ func (c *Coverer) plan(s settings) (err error) {
 	case Auto:
 		err = c.planAuto(valueOr(s.effort, DefaultEffort))
 	default:
-		err = fmt.Errorf("%w: %q is not one of the decoders auto, bw, gs, baseline, map and search", grs.ErrParameter, c.kind)
+		err = fmt.Errorf("%w: %q is not one of the decoders auto, bw, gs, baseline, map and search",
+			grs.ErrParameter, c.kind)
 	}
 	return err
 }
@@ -246,7 +247,8 @@ func (c *Coverer) Explain() string {
 		}
 	}
 	if c.effort > 0 {
-		text += fmt.Sprintf("search: %.2g field operations a word\n", c.planner.Operations(c.planner.SearchWork(c.effort)))
+		text += fmt.Sprintf("search: %.2g field operations a word\n",
+			c.planner.Operations(c.planner.SearchWork(c.effort)))
 	}
 	return text
 }

@@ -25,7 +25,8 @@ func TestSweepsWithAHiddenDerivativeAreAlgorithm1(t *testing.T) {
 		// A codeword is at the Johnson radius of a prefix, and the rest is noise.
 		word := c.Plain.Random(c.Rand, c.N())
 		if length > 0 {
-			copy(word, c.Plain.Corrupt(c.Rand, c.Codeword()[:length], testkit.Must(decode.JohnsonRadius(length, c.K()))))
+			copy(word,
+				c.Plain.Corrupt(c.Rand, c.Codeword()[:length], testkit.Must(decode.JohnsonRadius(length, c.K()))))
 		}
 		got := testkit.Must(coverer.Cover(t.Context(), word))
 		if want := testkit.Must(cover.Algorithm1(t.Context(), c.Code, word, decoder)); !reflect.DeepEqual(got, want) {

@@ -26,6 +26,7 @@ func Example() {
 func ExampleAlgorithm1() {
 	field, _ := gf.New(7)
 	code, _ := grs.New(field, 6, 2)
-	fmt.Println(cover.Algorithm1(context.Background(), code, []uint64{1, 1, 1, 4, 5, 2}, cover.ListDecoder(decode.WithJohnsonRadius())))
+	fmt.Println(cover.Algorithm1(context.Background(), code, []uint64{1, 1, 1, 4, 5, 2},
+		cover.ListDecoder(decode.WithJohnsonRadius())))
 	// Output: {[1 2 3 4 5 6] [0 1] 3 0} <nil>
 }

@@ -19,14 +19,22 @@ func TestEveryDecoderCoversInHugeFields(t *testing.T) {
 		// The codeword shows only after some punctures, and only to a list decoder.
 		planted := h.Encode(h.Random(random, k), points)
 		word := slices.Concat(h.Random(random, 2), planted[2:5], h.Random(random, 3))
-		for kind, want := range map[cover.Kind]int{cover.Baseline: 6, cover.BW: 6, cover.GS: 5, cover.MAP: 5, cover.Search: 5, cover.Auto: 5} {
+		for kind, want := range map[cover.Kind]int{
+			cover.Baseline: 6,
+			cover.BW:       6,
+			cover.GS:       5,
+			cover.MAP:      5,
+			cover.Search:   5,
+			cover.Auto:     5,
+		} {
 			var options []cover.Option
 			if kind == cover.Search {
 				options = append(options, cover.WithEffort(100))
 			}
 			r := testkit.Must(testkit.Must(cover.New(code, kind, options...)).Cover(t.Context(), h.Flat(word...)))
 			encoded := h.Flat(h.Encode(h.Elements(r.Message), points)...)
-			if r.Distance != want || !slices.Equal(r.Codeword, encoded) || want == 5 && !slices.Equal(r.Codeword, h.Flat(planted...)) {
+			if r.Distance != want || !slices.Equal(r.Codeword, encoded) ||
+				want == 5 && !slices.Equal(r.Codeword, h.Flat(planted...)) {
 				t.Errorf("%s: got %+v, want distance %d", kind, r, want)
 			}
 		}

@@ -21,7 +21,8 @@ type Quantized struct {
 }
 
 // A Quantizer finds a codeword of high gain for a vector h in C^n. Its codebook is c_i = f(i), for
-// i = 1..n and f = f_1·x + … + f_k·x^k over a prime field. It is safe for concurrent use. Only [NewQuantizer] makes one.
+// i = 1..n and f = f_1·x + … + f_k·x^k over a prime field. It
+// is safe for concurrent use. Only [NewQuantizer] makes one.
 //
 // An effort of q^k steps covers the code, and gives the best codeword. More effort never gives a lower
 // gain. Answers depend only on the vector and the effort, on every machine, and may improve between releases.
@@ -53,7 +54,8 @@ func NewQuantizer(field *gf.Field, n, k int, options ...Option) (*Quantizer, err
 	case err != nil:
 		return nil, err
 	case field.Degree() > 1:
-		return nil, fmt.Errorf("%w: quantizing needs a prime q, and %d is a power of %d", grs.ErrParameter, field.BigOrder(), field.Characteristic())
+		return nil, fmt.Errorf("%w: quantizing needs a prime q, and %d is a power of %d",
+			grs.ErrParameter, field.BigOrder(), field.Characteristic())
 	}
 	soft, effort, err := newSoftDecoder(code, options, quantizeTicks, false)
 	if err != nil {

@@ -98,11 +98,13 @@ func (d *SoftDecoder) Decode(ctx context.Context, costs [][]float64) (SoftResult
 	defer d.tables.Put(s)
 	for i, row := range costs {
 		if len(row) != d.q {
-			return SoftResult{}, fmt.Errorf("%w: position %d has %d costs, and q is %d", grs.ErrLength, i+1, len(row), d.q)
+			return SoftResult{}, fmt.Errorf("%w: position %d has %d costs, and q is %d",
+				grs.ErrLength, i+1, len(row), d.q)
 		}
 		for symbol, cost := range row {
 			if math.IsNaN(cost) || math.IsInf(cost, 0) {
-				return SoftResult{}, fmt.Errorf("%w: at position %d, the cost of symbol %d is %v; costs must be finite", ErrValue, i+1, symbol, cost)
+				return SoftResult{}, fmt.Errorf("%w: at position %d, the cost of symbol %d is %v; costs must be finite",
+					ErrValue, i+1, symbol, cost)
 			}
 		}
 		s.costs.Table = append(s.costs.Table, row...)

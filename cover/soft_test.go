@@ -91,7 +91,8 @@ func TestSoftIsEnumeration(t *testing.T) {
 			want = min(want, price(costs, c.Plain.Encode(f)))
 		}
 		r := soft(c, costs, cover.WithEffort(int64(math.Pow(float64(q), float64(c.K()-1)))))
-		if r.Cost-want > 1e-12*math.Abs(want) || r.Cost != price(costs, r.Codeword) || !slices.Equal(testkit.Must(c.Encode(r.Message)), r.Codeword) {
+		if r.Cost-want > 1e-12*math.Abs(want) || r.Cost != price(costs, r.Codeword) ||
+			!slices.Equal(testkit.Must(c.Encode(r.Message)), r.Codeword) {
 			t.Fatalf("%v: got %v, want the cost %v", c, r, want)
 		}
 	})
@@ -106,14 +107,16 @@ func TestMoreEffortIsNeverWorseOnAnyBackend(t *testing.T) {
 		for _, row := range costs {
 			cheapest = append(cheapest, uint64(slices.Index(row, slices.Min(row))))
 		}
-		twin := testkit.Of(testkit.Must(grs.New(testkit.Field(c.Field().Order(), gf.Go), c.N(), c.K(), grs.WithPoints(c.Points()), grs.WithMultipliers(c.Multipliers()))), 1)
+		twin := testkit.Of(testkit.Must(grs.New(testkit.Field(c.Field().Order(), gf.Go),
+			c.N(), c.K(), grs.WithPoints(c.Points()), grs.WithMultipliers(c.Multipliers()))), 1)
 		last := price(costs, run(c, cheapest, cover.BW).Codeword)
 		for _, effort := range []int64{0, 1, 30, 300} {
 			r := soft(c, costs, seed, cover.WithEffort(effort))
 			if r.Cost > last || !c.Contains(r.Codeword) {
 				t.Fatalf("%v, effort %d: the cost goes from %v to %v", c, effort, last, r.Cost)
 			}
-			if !c.Systematic() && !c.LowFirst() && !reflect.DeepEqual(r, soft(twin, costs, seed, cover.WithEffort(effort))) {
+			if !c.Systematic() && !c.LowFirst() &&
+				!reflect.DeepEqual(r, soft(twin, costs, seed, cover.WithEffort(effort))) {
 				t.Fatalf("%v, effort %d: the back ends differ", c, effort)
 			}
 			last = r.Cost
@@ -135,7 +138,8 @@ func TestCostsOfZeroAndOneAreCovering(t *testing.T) {
 	c := testkit.New(17, 16, 8, gf.Auto)
 	for range 20 {
 		word := c.Plain.Random(c.Rand, c.N())
-		if got, want := soft(c, hardCosts(c, word), cover.WithEffort(4000)).Cost, run(c, word, cover.MAP).Distance; got != float64(want) {
+		got, want := soft(c, hardCosts(c, word), cover.WithEffort(4000)).Cost, run(c, word, cover.MAP).Distance
+		if got != float64(want) {
 			t.Errorf("word %v: the cost is %v, and the distance %d", word, got, want)
 		}
 	}
@@ -181,7 +185,9 @@ func gaussian(c testkit.Case) []complex128 {
 
 func TestQuantizeClimbsToEnumeration(t *testing.T) {
 	t.Parallel()
-	for _, size := range [][3]int{{2, 1, 1}, {2, 2, 2}, {3, 3, 3}, {3, 2, 1}, {5, 5, 2}, {5, 4, 4}, {7, 6, 3}, {11, 10, 4}, {67, 9, 2}} {
+	for _, size := range [][3]int{
+		{2, 1, 1}, {2, 2, 2}, {3, 3, 3}, {3, 2, 1}, {5, 5, 2}, {5, 4, 4}, {7, 6, 3}, {11, 10, 4}, {67, 9, 2},
+	} {
 		q, n, k := uint64(size[0]), size[1], size[2]
 		c := testkit.New(q, n, k, gf.Auto)
 		for range 3 {
@@ -191,8 +197,11 @@ func TestQuantizeClimbsToEnumeration(t *testing.T) {
 			}
 			all := int64(math.Pow(float64(q), float64(k)))
 			for _, effort := range []int64{0, all / 100, all / 10, all - 1, all} {
-				r := testkit.Must(testkit.Must(cover.NewQuantizer(c.Field(), n, k, cover.WithEffort(effort))).Quantize(t.Context(), h))
-				isCodeword := len(r.Message) == k && slices.Equal(c.Plain.Encode(append([]uint64{0}, r.Message...)), r.Codeword)
+				r := testkit.Must(testkit.Must(cover.NewQuantizer(c.Field(), n, k, cover.WithEffort(effort))).Quantize(
+					t.Context(), h,
+				))
+				isCodeword := len(r.Message) == k &&
+					slices.Equal(c.Plain.Encode(append([]uint64{0}, r.Message...)), r.Codeword)
 				if !isCodeword || math.Abs(r.Gain-gain(h, r.Codeword, q)) > 1e-12 || r.Gain < last-1e-12 {
 					t.Fatalf("%v, effort %d: got %v after a gain of %v", c, effort, r, last)
 				}
@@ -245,13 +254,19 @@ func TestBadCostsAndVectors(t *testing.T) {
 			decode(good, []float64{0, math.NaN(), 0}), decode(good, []float64{0, math.Inf(1), 0}), decode(huge, huge),
 			quantize(0, 0), quantize(1, cmplx.Inf()), quantize(1, cmplx.NaN()),
 		},
-		grs.ErrLength:    {decode(good), decode(good, good[:2]), quantize(1)},
-		grs.ErrParameter: {newSoft(nil), newSoft(code, cover.WithEffort(-1)), newSoft(code, cover.WithMultiplicity(2)), newQuantizer(9, 4, 2), newQuantizer(7, 4, 5)},
+		grs.ErrLength: {decode(good), decode(good, good[:2]), quantize(1)},
+		grs.ErrParameter: {
+			newSoft(nil), newSoft(code, cover.WithEffort(-1)), newSoft(code, cover.WithMultiplicity(2)),
+			newQuantizer(9, 4, 2), newQuantizer(7, 4, 5),
+		},
 		grs.ErrLimit: {
 			newSoft(testkit.New(1<<16, 65, 2, gf.Auto).Code), newQuantizer(1<<61-1, 4, 2),
 			newSoft(testkit.New(64, 63, 12, gf.Auto).Code, cover.WithEffort(math.MaxInt64)),
 		},
-		nil: {decode(good, []float64{math.MaxFloat64, 0, math.MaxFloat64}), newSoft(code, cover.WithEffort(math.MaxInt64))},
+		nil: {
+			decode(good, []float64{math.MaxFloat64, 0, math.MaxFloat64}),
+			newSoft(code, cover.WithEffort(math.MaxInt64)),
+		},
 	} {
 		for i, err := range all {
 			if !errors.Is(err, want) {
@@ -276,7 +291,9 @@ func TestSearchesByCostAreCancelledCleanly(t *testing.T) {
 
 func TestAutoComesNearerWithEffortOnEveryBackend(t *testing.T) {
 	t.Parallel()
-	for _, size := range [][3]int{{47, 46, 23}, {256, 100, 40}, {243, 60, 20}, {257, 257, 200}, {1024, 90, 33}, {65537, 50, 30}} {
+	for _, size := range [][3]int{
+		{47, 46, 23}, {256, 100, 40}, {243, 60, 20}, {257, 257, 200}, {1024, 90, 33}, {65537, 50, 30},
+	} {
 		var want []cover.Result
 		for _, backend := range testkit.Backends() {
 			c := testkit.New(uint64(size[0]), size[1], size[2], backend)
@@ -297,7 +314,8 @@ func TestAutoComesNearerWithEffortOnEveryBackend(t *testing.T) {
 	}
 }
 
-// Twelve errors are past the eight that the code corrects. All are among the forty least sure symbols, whose runners-up are right.
+// Twelve errors are past the eight that the code corrects. All are
+// among the forty least sure symbols, whose runners-up are right.
 func TestSoftGainsAtHighRates(t *testing.T) {
 	c := testkit.Of(testkit.Must(grs.NewNamed("dvb", 0, 0, 0)), 1)
 	sent := c.Codeword()

@@ -28,7 +28,8 @@ func TestRadii(t *testing.T) {
 				t.Fatalf("the largest multiplicity reaches %d at [%d,%d], want %d", got, n, k, johnson)
 			}
 			for s := 1; s <= 6; s++ {
-				if got, want := testkit.Must(decode.MultiplicityRadius(n, k, int64(s))), reference.Radius(n, k, s); got != want {
+				got, want := testkit.Must(decode.MultiplicityRadius(n, k, int64(s))), reference.Radius(n, k, s)
+				if got != want {
 					t.Fatalf("MultiplicityRadius(%d, %d, %d) = %d, want %d", n, k, s, got, want)
 				}
 			}
@@ -38,7 +39,8 @@ func TestRadii(t *testing.T) {
 
 func TestParameters(t *testing.T) {
 	for _, test := range []struct{ n, k, radius, s, ell int }{
-		{255, 64, 106, 1, 2}, {255, 64, 121, 4, 8}, {255, 64, 124, 8, 15}, {46, 23, 14, 26, 37}, {46, 18, 18, 154, 253}, {6, 1, 5, 1, 6},
+		{255, 64, 106, 1, 2}, {255, 64, 121, 4, 8}, {255, 64, 124, 8, 15},
+		{46, 23, 14, 26, 37}, {46, 18, 18, 154, 253}, {6, 1, 5, 1, 6},
 	} {
 		if s, ell, err := decode.Parameters(test.n, test.k, test.radius); s != test.s || ell != test.ell || err != nil {
 			t.Errorf("%+v: got %d, %d, %v", test, s, ell, err)
@@ -66,7 +68,8 @@ func TestBadOptions(t *testing.T) {
 		{[]decode.Option{decode.WithRadius(121), decode.WithMaxWork(1e7)}, grs.ErrLimit, "would fit"},
 		{[]decode.Option{decode.WithRadius(129), decode.WithKoetterOnly()}, grs.ErrLimit, "Johnson radius, 128"},
 	} {
-		if _, err := decode.New(code, test.options...); !errors.Is(err, test.want) || !strings.Contains(err.Error(), test.text) {
+		_, err := decode.New(code, test.options...)
+		if !errors.Is(err, test.want) || !strings.Contains(err.Error(), test.text) {
 			t.Errorf("got %v, want %v with %q", err, test.want, test.text)
 		}
 	}
@@ -122,7 +125,8 @@ func TestDecodeAll(t *testing.T) {
 		t.Errorf("the lists differ from Decode's, or %v", err)
 	}
 	words[300], words[400] = nil, nil
-	if got, err := d.DecodeAll(background, words); !reflect.DeepEqual(got, want[:300]) || !strings.HasPrefix(err.Error(), "word 301: ") {
+	got, err := d.DecodeAll(background, words)
+	if !reflect.DeepEqual(got, want[:300]) || !strings.HasPrefix(err.Error(), "word 301: ") {
 		t.Errorf("after a bad word: %d lists, %v", len(got), err)
 	}
 }
@@ -132,7 +136,8 @@ func TestAppendDoesNotAllocate(t *testing.T) {
 	for _, test := range []struct {
 		q                      uint64
 		n, k, radius, erasures int
-	}{{256, 255, 223, 16, 0}, {256, 255, 223, 10, 12}, {256, 255, 64, 115, 0}, {31, 30, 15, 9, 0}, {1<<31 - 1, 64, 16, 30, 0}, {1 << 16, 2000, 1900, 50, 0},
+	}{{256, 255, 223, 16, 0}, {256, 255, 223, 10, 12}, {256, 255, 64, 115, 0},
+		{31, 30, 15, 9, 0}, {1<<31 - 1, 64, 16, 30, 0}, {1 << 16, 2000, 1900, 50, 0},
 		{testkit.BabyBear, 3000, 1000, 900, 100}, {1 << 16, 5000, 1000, 2100, 0}} {
 		c := testkit.New(test.q, test.n, test.k, gf.Auto)
 		d, word := testkit.Must(decode.New(c.Code, decode.WithRadius(test.radius))), c.Noisy(test.radius)
@@ -140,7 +145,8 @@ func TestAppendDoesNotAllocate(t *testing.T) {
 			word[i] = decode.Erased
 		}
 		var list []decode.Match
-		if allocations := testing.AllocsPerRun(10, func() { list, _ = d.Append(background, list[:0], word) }); allocations > 0 || len(list) == 0 {
+		allocations := testing.AllocsPerRun(10, func() { list, _ = d.Append(background, list[:0], word) })
+		if allocations > 0 || len(list) == 0 {
 			t.Errorf("%v: %v allocations a word, %d codewords", c, allocations, len(list))
 		}
 	}

@@ -83,14 +83,22 @@ func New(code *grs.Code, options ...Option) (*Decoder, error) {
 	if s.joint() {
 		e = e.Joint(s.depth, s.nearest)
 	}
-	return &Decoder{settings: s, planner: planner, plan: p, engine: e, program: e.Compile(p), punctured: &puncturedPlans{plans: map[int]*plan.Plan{}}}, nil
+	return &Decoder{
+		settings:  s,
+		planner:   planner,
+		plan:      p,
+		engine:    e,
+		program:   e.Compile(p),
+		punctured: &puncturedPlans{plans: map[int]*plan.Plan{}},
+	}, nil
 }
 
 // Erasing returns a decoder for which these positions are erased too, whatever a word holds there. It shares d's
 // plans and tables, so it is cheap enough to make for a single word.
 func (d *Decoder) Erasing(positions ...int) (*Decoder, error) {
 	if i := slices.IndexFunc(positions, func(i int) bool { return i < 0 || i >= d.planner.N }); i >= 0 {
-		return nil, fmt.Errorf("%w: the erased position %d is outside 0..%d", grs.ErrParameter, positions[i], d.planner.N-1)
+		return nil, fmt.Errorf("%w: the erased position %d is outside 0..%d",
+			grs.ErrParameter, positions[i], d.planner.N-1)
 	}
 	erasing := *d
 	erasing.erased = slices.Concat(d.erased, positions)
@@ -126,7 +134,8 @@ func (d *Decoder) planFor(erasures int) (*plan.Plan, error) {
 	planner.N -= erasures
 	radius, err := d.settings.radius(planner.N, planner.K)
 	if err != nil {
-		return nil, fmt.Errorf("%w: with %d, the radius can be at most %d, not %d", ErrErasures, erasures, planner.N-planner.K, radius)
+		return nil, fmt.Errorf("%w: with %d, the radius can be at most %d, not %d",
+			ErrErasures, erasures, planner.N-planner.K, radius)
 	}
 	p, err := d.settings.plan(planner, radius)
 	if err != nil {

@@ -43,7 +43,8 @@ func bruteForce(c testkit.Case, word []uint64, radius int) []reference.Match {
 			erasures++
 			continue
 		}
-		left.Points, left.Multipliers = append(left.Points, c.Plain.Points[i]), append(left.Multipliers, c.Plain.Multipliers[i])
+		left.Points, left.Multipliers = append(left.Points, c.Plain.Points[i]), append(left.Multipliers,
+			c.Plain.Multipliers[i])
 		symbols = append(symbols, v)
 	}
 	list := c.Plain.Matches(left.BruteForce(symbols, radius), word)
@@ -73,7 +74,8 @@ func checkAgainstBruteForce(t failer, c testkit.Case, word []uint64, erasures in
 	expectList(t, c, word, within(reference.Radius(n, k, 2)), decode.WithMultiplicity(2))
 	expectList(t, c, word, within(reference.JohnsonRadius(n, k)), decode.WithJohnsonRadius())
 	if erasures == 0 {
-		if got, err := testkit.Must(decode.NewNearest(c.Code)).Decode(background, word); err != nil || !same(got, all[0]) {
+		got, err := testkit.Must(decode.NewNearest(c.Code)).Decode(background, word)
+		if err != nil || !same(got, all[0]) {
 			t.Fatalf("%v, word %v: the nearest is %v, %v, want %v", c, word, got, err, all[0])
 		}
 	}
@@ -103,7 +105,8 @@ func FuzzDecode(f *testing.F) {
 		for i, b := range data {
 			word[i%n] = (word[i%n]<<8 + uint64(int8(b))) % q
 		}
-		checkAgainstBruteForce(t, testkit.New(q, n, k, backends[int(field)/128%len(backends)]), word, int(erasures)%(n-k+1))
+		checkAgainstBruteForce(t, testkit.New(q, n, k, backends[int(field)/128%len(backends)]),
+			word, int(erasures)%(n-k+1))
 	})
 }
 
@@ -143,10 +146,17 @@ func TestPlantedCodewordsAreListed(t *testing.T) {
 			}
 		}
 		var want []reference.Match
-		for _, m := range testkit.Must(testkit.Must(decode.New(c.Code, decode.WithRadius(radius))).Decode(background, word)) {
+		for _, m := range testkit.Must(
+			testkit.Must(decode.New(c.Code, decode.WithRadius(radius))).Decode(background, word),
+		) {
 			codeword := testkit.Must(c.Encode(m.Message))
-			want = append(want, reference.Match{Codeword: codeword, Message: m.Message, Distance: reference.Distance(codeword, word)})
-			if planted = slices.DeleteFunc(planted, func(p []uint64) bool { return slices.Equal(p, codeword) }); m.Distance > radius {
+			want = append(want, reference.Match{
+				Codeword: codeword,
+				Message:  m.Message,
+				Distance: reference.Distance(codeword, word),
+			})
+			planted = slices.DeleteFunc(planted, func(p []uint64) bool { return slices.Equal(p, codeword) })
+			if m.Distance > radius {
 				t.Fatalf("%v: distance %d is past the radius %d", c, m.Distance, radius)
 			}
 		}
@@ -184,7 +194,9 @@ func TestLongCodes(t *testing.T) {
 			}
 			word := slices.Repeat([]uint64{decode.Erased}, test.erasures)
 			word = append(word, c.Plain.Corrupt(c.Rand, codeword[test.erasures:], radius)...)
-			expectList(t, c, word, []reference.Match{{Codeword: codeword, Message: message, Distance: radius}}, options...)
+			expectList(t, c, word, []reference.Match{
+				{Codeword: codeword, Message: message, Distance: radius},
+			}, options...)
 		})
 	}
 }

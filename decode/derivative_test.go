@@ -29,13 +29,16 @@ func TestAHiddenDerivativeAgreesWithPlainInterpolation(t *testing.T) {
 			}
 			// Two codewords share the word, and agree with each other in two positions.
 			first, second := c.Codeword(), make([]uint64, c.N())
-			difference := testkit.Must(c.Encode(append([]uint64{2, c.Field().Sub(0, c.Field().Add(1, 2)), 1}, make([]uint64, 23)...)))
+			difference := testkit.Must(
+				c.Encode(append([]uint64{2, c.Field().Sub(0, c.Field().Add(1, 2)), 1}, make([]uint64, 23)...)),
+			)
 			for i := range second {
 				second[i] = c.Field().Add(first[i], difference[i])
 			}
 			shared := slices.Concat(first[:51], second[51:])
 			for word, least := range map[*[]uint64]int{new(c.Noisy(49)): 1, &shared: 2} {
-				got, want := testkit.Must(fast.Decode(t.Context(), *word)), testkit.Must(plain.Decode(t.Context(), *word))
+				got := testkit.Must(fast.Decode(t.Context(), *word))
+				want := testkit.Must(plain.Decode(t.Context(), *word))
 				if len(got) < least || !reflect.DeepEqual(got, want) {
 					t.Errorf("%v on %s: %d codewords, want %d", c, backend, len(got), len(want))
 				}

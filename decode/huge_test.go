@@ -24,11 +24,16 @@ func TestHugeListsAgreeWithEnumeration(t *testing.T) {
 		for erased := range 2 {
 			all := h.List(points[erased:], word[erased:], k, n-k-erased)
 			for radius := range n - k + 1 - erased {
-				d := testkit.Must(testkit.Must(decode.New(code, decode.WithRadius(radius))).Erasing([]int{0}[:erased]...))
+				d := testkit.Must(
+					testkit.Must(decode.New(code, decode.WithRadius(radius))).Erasing([]int{0}[:erased]...),
+				)
 				got := testkit.Must(d.Decode(t.Context(), h.Flat(word...)))
-				want := slices.DeleteFunc(slices.Clone(all), func(m reference.Match) bool { return m.Distance > radius })
+				want := slices.DeleteFunc(slices.Clone(all), func(m reference.Match) bool {
+					return m.Distance > radius
+				})
 				same := func(a decode.Match, b reference.Match) bool {
-					return slices.Equal(a.Message, b.Message) && a.Distance == b.Distance && slices.Equal(a.Codeword[erased*h.Limbs():], b.Codeword)
+					return slices.Equal(a.Message, b.Message) && a.Distance == b.Distance &&
+						slices.Equal(a.Codeword[erased*h.Limbs():], b.Codeword)
 				}
 				if !slices.EqualFunc(got, want, same) {
 					t.Fatalf("radius %d, %d erased: got %v, want %v", radius, erased, got, want)
@@ -44,7 +49,8 @@ func plant(t *testing.T, h testkit.Huge, code *grs.Code, errors int, erased []in
 	random := rand.New(rand.NewPCG(uint64(errors), 1))
 	message := h.Flat(h.Random(random, code.K())...)
 	codeword, d := testkit.Must(code.Encode(message)), testkit.Must(decode.New(code, decode.WithRadius(errors)))
-	if last := code.N() - 1; !code.Systematic() && h.Evaluate(h.Elements(message), h.Elements(code.Points())[last]).Cmp(h.Elements(codeword)[last]) != 0 {
+	if last := code.N() - 1; !code.Systematic() &&
+		h.Evaluate(h.Elements(message), h.Elements(code.Points())[last]).Cmp(h.Elements(codeword)[last]) != 0 {
 		t.Fatalf("%v: wrong codeword", code)
 	}
 	word := h.Corrupt(random, codeword, errors)
@@ -53,7 +59,8 @@ func plant(t *testing.T, h testkit.Huge, code *grs.Code, errors int, erased []in
 	}
 	list := testkit.Must(testkit.Must(d.Erasing(erased...)).Decode(t.Context(), word))
 	if len(list) != 1 || !slices.Equal(list[0].Message, message) || !slices.Equal(list[0].Codeword, codeword) {
-		t.Errorf("%v, %d errors, %d erasures: the list has %d entries, or the wrong one", code, errors, len(erased), len(list))
+		t.Errorf("%v, %d errors, %d erasures: the list has %d entries, or the wrong one",
+			code, errors, len(erased), len(list))
 	}
 }
 

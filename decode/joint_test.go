@@ -72,7 +72,9 @@ func checkJointList(t rapid.TB, c testkit.Case, words [][]uint64, erased []int, 
 			t.Fatalf("%v, radius %d, %v: the %s list is %v, %v; want %v", c, radius, row, kind, got, err, want)
 		}
 		options = append(options, decode.WithNearestOnly())
-		want = slices.DeleteFunc(slices.Clone(want), func(m reference.Match) bool { return m.Distance > want[0].Distance })
+		want = slices.DeleteFunc(slices.Clone(want), func(m reference.Match) bool {
+			return m.Distance > want[0].Distance
+		})
 	}
 }
 

@@ -17,7 +17,10 @@ import (
 )
 
 // longOrders has the largest prime of each lane, those with transforms of their own, and each kind of extension.
-var longOrders = []uint64{12289, 32749, 65521, 1 << 16, 59049, 65537, testkit.BabyBear, 1<<31 - 1, 1<<32 - 5, 1 << 32, testkit.Goldilocks, 1<<64 - 59}
+var longOrders = []uint64{
+	12289, 32749, 65521, 1 << 16, 59049, 65537, testkit.BabyBear, 1<<31 - 1, 1<<32 - 5, 1 << 32, testkit.Goldilocks,
+	1<<64 - 59,
+}
 
 // longCode has the default points, a shuffled part of a subgroup, or points without structure, 0 among them.
 func longCode(field *gf.Field, n, k, shape int) testkit.Case {
@@ -45,7 +48,8 @@ func halves(c testkit.Case, options ...decode.Option) bool {
 	return strings.Contains(testkit.Must(decode.New(c.Code, options...)).Explain(), "halving")
 }
 
-// expectMessages decodes, and wants the codewords of these messages, which it checks at a few points against the reference.
+// expectMessages decodes, and wants the codewords of these
+// messages, which it checks at a few points against the reference.
 func expectMessages(t *testing.T, c testkit.Case, word []uint64, messages [][]uint64, options ...decode.Option) {
 	t.Helper()
 	list := testkit.Must(testkit.Must(decode.New(c.Code, options...)).Decode(t.Context(), word))
@@ -59,7 +63,9 @@ func expectMessages(t *testing.T, c testkit.Case, word []uint64, messages [][]ui
 				distance++
 			}
 		}
-		if distance != m.Distance || !slices.ContainsFunc(messages, func(f []uint64) bool { return slices.Equal(f, m.Message) }) {
+		if distance != m.Distance || !slices.ContainsFunc(messages, func(f []uint64) bool {
+			return slices.Equal(f, m.Message)
+		}) {
 			t.Fatalf("%v: a wrong message, or the distance %d for %d", c, m.Distance, distance)
 		}
 		for _, i := range []int{0, c.Rand.IntN(c.N()), c.N() - 1} {
@@ -139,7 +145,8 @@ func TestLongLists(t *testing.T) {
 			}
 			expectMessages(t, c, word, messages, decode.WithMultiplicity(2))
 			// A codeword that is much nearer than the radius is a repeated root.
-			expectMessages(t, c, c.Plain.Corrupt(c.Rand, testkit.Must(c.Encode(messages[0])), n/3), messages[:1], decode.WithMultiplicity(2))
+			expectMessages(t, c, c.Plain.Corrupt(c.Rand, testkit.Must(c.Encode(messages[0])), n/3),
+				messages[:1], decode.WithMultiplicity(2))
 		})
 	}
 }
@@ -152,7 +159,9 @@ func TestLongestCode(t *testing.T) {
 	c := longCode(testkit.Field(testkit.BabyBear, gf.Auto), n, k, 1)
 	message := c.Plain.Random(c.Rand, k)
 	expectMessages(t, c, c.Plain.Corrupt(c.Rand, testkit.Must(c.Encode(message)), (n-k)/2), [][]uint64{message})
-	for _, option := range []decode.Option{decode.WithJohnsonRadius(), decode.WithRadius(n - k), decode.WithMultiplicity(30)} {
+	for _, option := range []decode.Option{
+		decode.WithJohnsonRadius(), decode.WithRadius(n - k), decode.WithMultiplicity(30),
+	} {
 		if _, err := decode.New(c.Code, option); !errors.Is(err, grs.ErrLimit) {
 			t.Errorf("got %v, want a refusal", err)
 		}
@@ -188,7 +197,8 @@ func TestLongListsComeOneAtATime(t *testing.T) {
 		code := testkit.Must(grs.New(testkit.Field(1<<16, gf.Auto), n, 1, options...))
 		d, seen := testkit.Must(decode.New(code, decode.WithRadius(n-2))), 0
 		err := d.Each(t.Context(), word, func(m decode.Match, index, count int) error {
-			if index != seen || count != n/2 || m.Distance != n-2 || !slices.Equal(m.Codeword, slices.Repeat([]uint64{uint64(index)}, n)) {
+			if index != seen || count != n/2 || m.Distance != n-2 ||
+				!slices.Equal(m.Codeword, slices.Repeat([]uint64{uint64(index)}, n)) {
 				return fmt.Errorf("entry %d of %d is wrong", index, count)
 			}
 			seen++

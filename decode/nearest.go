@@ -30,7 +30,8 @@ func NewNearest(code *grs.Code, options ...Option) (*Nearest, error) {
 		return nil, err
 	}
 	if s.radii > 0 || s.koetterOnly || s.joint() {
-		return nil, fmt.Errorf("%w: nearest-codeword decoding takes one word, and chooses its own radii and methods", grs.ErrParameter)
+		return nil, fmt.Errorf("%w: nearest-codeword decoding takes one word, and chooses its own radii and methods",
+			grs.ErrParameter)
 	}
 	p, err := planner.Nearest()
 	if err != nil {

@@ -85,7 +85,8 @@ func configure(code *grs.Code, options []Option) (settings, plan.Planner, error)
 		return s, plan.Planner{}, fmt.Errorf("%w: the radius is set more than once", grs.ErrParameter)
 	}
 	if s.depth < 1 || s.depth > grs.MaxLength {
-		return s, plan.Planner{}, fmt.Errorf("%w: the depth must be from 1 to %d, not %d", grs.ErrParameter, grs.MaxLength, s.depth)
+		return s, plan.Planner{}, fmt.Errorf("%w: the depth must be from 1 to %d, not %d",
+			grs.ErrParameter, grs.MaxLength, s.depth)
 	}
 	planner, err := plan.New(lane.Of(code.Field()).Spec(), code.N(), code.K(), s.maxWork, s.koetterOnly)
 	return s, planner, err

@@ -27,7 +27,14 @@ func (v autoVersions) with(more ...int) autoVersions {
 
 func (v autoVersions) noteIfMixed(note func(string)) {
 	if len(v) > 1 && note != nil {
-		note(fmt.Sprintf("the rows of auto mix its versions %v, which come differently near; run again from the start for those of one version", []int(v)))
+		note(
+			fmt.Sprintf(
+				"the rows of auto mix its versions %v, which come differently near; run again from the start "+
+					"for those of one version", []int(
+					v,
+				),
+			),
+		)
 	}
 }
 

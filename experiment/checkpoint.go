@@ -43,7 +43,13 @@ func (r *run) save() error {
 	if r.checkpoint == "" {
 		return nil
 	}
-	file := checkpointFile{Format: checkpointFormat, Version: formatVersion, Run: r.fingerprint(), Shard: r.part(), Auto: r.autoVersions()}
+	file := checkpointFile{
+		Format:  checkpointFormat,
+		Version: formatVersion,
+		Run:     r.fingerprint(),
+		Shard:   r.part(),
+		Auto:    r.autoVersions(),
+	}
 	for i, row := range r.rows {
 		file.Cells = append(file.Cells, savedCell{Done: r.done[i], Punctures: row.Punctures, Distances: row.Distances})
 	}

@@ -110,7 +110,10 @@ const maxShards = 1_000_000
 
 // New checks every cell against the limits, so that none is refused halfway through a run.
 func New(codes []*grs.Code, decoders []cover.Kind, options ...Option) (*Experiment, error) {
-	e := &Experiment{settings: settings{maxWork: decode.DefaultMaxWork, threads: runtime.GOMAXPROCS(0)}, auto: new(atomic.Pointer[autoVersions])}
+	e := &Experiment{
+		settings: settings{maxWork: decode.DefaultMaxWork, threads: runtime.GOMAXPROCS(0)},
+		auto:     new(atomic.Pointer[autoVersions]),
+	}
 	option.Apply(&e.settings, options)
 	if err := e.check(codes, decoders); err != nil {
 		return nil, err
@@ -123,7 +126,12 @@ func New(codes []*grs.Code, decoders []cover.Kind, options ...Option) (*Experime
 			return nil, err
 		}
 		for _, kind := range decoders {
-			c := cell{code: code, kind: kind, from: count * int64(part.Index-1) / int64(part.Count), to: count * int64(part.Index) / int64(part.Count)}
+			c := cell{
+				code: code,
+				kind: kind,
+				from: count * int64(part.Index-1) / int64(part.Count),
+				to:   count * int64(part.Index) / int64(part.Count),
+			}
 			if _, err := e.coverer(c); err != nil {
 				return nil, err
 			}
@@ -169,7 +177,8 @@ func (s settings) check(codes []*grs.Code, decoders []cover.Kind) error {
 		total += int64(code.N()) * int64(len(decoders))
 	}
 	if total > MaxTotalLength {
-		return fmt.Errorf("%w: the lengths of all cells add up to more than %d; run fewer at a time", grs.ErrLimit, MaxTotalLength)
+		return fmt.Errorf("%w: the lengths of all cells add up to more than %d; run fewer at a time",
+			grs.ErrLimit, MaxTotalLength)
 	}
 	return nil
 }

@@ -47,7 +47,9 @@ func run(codes []*grs.Code, decoders []cover.Kind, options ...experiment.Option)
 // The exact rows must agree to six digits, and the sampled ones within five standard errors.
 func TestAverages(t *testing.T) {
 	t.Parallel()
-	records := testkit.Must(csv.NewReader(bytes.NewReader(testkit.Must(os.ReadFile("../testdata/vectors/averages.csv")))).ReadAll())
+	records := testkit.Must(
+		csv.NewReader(bytes.NewReader(testkit.Must(os.ReadFile("../testdata/vectors/averages.csv")))).ReadAll(),
+	)
 	for _, record := range records[1:] {
 		field := func(name string) float64 {
 			return testkit.Must(strconv.ParseFloat(record[slices.Index(records[0], name)], 64))
@@ -56,7 +58,9 @@ func TestAverages(t *testing.T) {
 		if record[3] == "exact" && (!testing.Short() || field("words") < 2e4) {
 			words = experiment.WithExact()
 		}
-		for _, row := range run(codes(uint64(field("q")), int(field("n")), int(field("k"))), []cover.Kind{cover.BW, cover.GS, cover.MAP, cover.Baseline}, words) {
+		for _, row := range run(codes(uint64(field("q")), int(field("n")), int(field("k"))), []cover.Kind{
+			cover.BW, cover.GS, cover.MAP, cover.Baseline,
+		}, words) {
 			check := func(name string, h experiment.Histogram) {
 				name += string(row.Decoder)
 				spread := field(name+"_sd") / math.Sqrt(float64(h.Total()))
@@ -64,7 +68,8 @@ func TestAverages(t *testing.T) {
 					spread = 0
 				}
 				if math.Abs(h.Mean()-field(name)) > 5.01e-7+5*spread || math.Abs(row.StdErr(h)-spread) > spread/4 {
-					t.Errorf("%v: %s is %.7f ± %.7f, want %.6f ± %.7f", record[:4], name, h.Mean(), row.StdErr(h), field(name), spread)
+					t.Errorf("%v: %s is %.7f ± %.7f, want %.6f ± %.7f",
+						record[:4], name, h.Mean(), row.StdErr(h), field(name), spread)
 				}
 			}
 			if check("dist_", row.Distances); row.Decoder == cover.BW || row.Decoder == cover.GS {
@@ -81,7 +86,8 @@ func TestAWordDependsOnlyOnSeedFieldLengthAndNumber(t *testing.T) {
 	trials, kinds := experiment.WithTrials(500), []cover.Kind{cover.BW, cover.Search}
 	options := []experiment.Option{trials, experiment.WithSeed(5), experiment.WithEffort(20)}
 	want := run(codes(17, 16, 5, 9), kinds, append(options, experiment.WithThreads(1))...)
-	if got := run(codes(17, 16, 5, 9), kinds, append(options, experiment.WithThreads(7))...); !reflect.DeepEqual(got, want) {
+	got := run(codes(17, 16, 5, 9), kinds, append(options, experiment.WithThreads(7))...)
+	if !reflect.DeepEqual(got, want) {
 		t.Error("threads change the result")
 	}
 	if got := run(codes(17, 16, 9), kinds[1:], options...); !reflect.DeepEqual(got[0], want[3]) {
@@ -104,7 +110,8 @@ func TestSearchMeetsItsMeanDistances(t *testing.T) {
 		code []*grs.Code
 		most float64
 	}{{codes(47, 46, 23), 18.0}, {codes(257, 256, 128), 122.1}, {codes(257, 256, 64), 185.1}} {
-		if got := run(test.code, []cover.Kind{cover.Search}, experiment.WithTrials(100))[0].Distances.Mean(); got > test.most {
+		got := run(test.code, []cover.Kind{cover.Search}, experiment.WithTrials(100))[0].Distances.Mean()
+		if got > test.most {
 			t.Errorf("%v: the mean distance is %v, want at most %v", test.code[0], got, test.most)
 		}
 	}

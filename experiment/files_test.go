@@ -18,7 +18,9 @@ import (
 
 // sample is the experiment that the files in testdata are from.
 func sample(options ...experiment.Option) *experiment.Experiment {
-	options = append([]experiment.Option{experiment.WithTrials(300), experiment.WithSeed(7), experiment.WithThreads(2)}, options...)
+	options = append([]experiment.Option{
+		experiment.WithTrials(300), experiment.WithSeed(7), experiment.WithThreads(2),
+	}, options...)
 	return testkit.Must(experiment.New(codes(11, 10, 4, 7), []cover.Kind{cover.BW, cover.GS}, options...))
 }
 
@@ -41,11 +43,15 @@ func stored(name string) string {
 }
 
 func TestShardsJoinToTheWhole(t *testing.T) {
-	for _, words := range []experiment.Option{experiment.WithTrials(5), experiment.WithTrials(101), experiment.WithExact()} {
+	for _, words := range []experiment.Option{
+		experiment.WithTrials(5), experiment.WithTrials(101), experiment.WithExact(),
+	} {
 		kinds := []cover.Kind{cover.BW, cover.MAP}
 		var parts []string
 		for index := 7; index >= 1; index-- {
-			parts = append(parts, shardOf(testkit.Must(experiment.New(codes(7, 6, 2, 5, 6), kinds, words, experiment.WithShard(index, 7)))))
+			parts = append(parts, shardOf(
+				testkit.Must(experiment.New(codes(7, 6, 2, 5, 6), kinds, words, experiment.WithShard(index, 7))),
+			))
 		}
 		want := run(codes(7, 6, 2, 5, 6), kinds, words)
 		for _, texts := range [][]string{parts, {strings.ReplaceAll(strings.Join(parts, "\n"), "\n", "\r\n")}} {
@@ -68,7 +74,10 @@ func TestMergeRefusals(t *testing.T) {
 		{one, experiment.ErrMismatch, "shard 1/2 is doubled"},
 		{two[:strings.Index(two, "\n")], experiment.ErrMismatch, "shard 2/2 is missing, from its row 2"},
 		{shardOf(sample(experiment.WithShard(2, 3))), experiment.ErrMismatch, "one of 3 shards"},
-		{shardOf(sample(experiment.WithShard(2, 2), experiment.WithSeed(8))), experiment.ErrMismatch, "another experiment"},
+		{
+			shardOf(sample(experiment.WithShard(2, 2), experiment.WithSeed(8))), experiment.ErrMismatch,
+			"another experiment",
+		},
 		{"", experiment.ErrDamaged, "empty"},
 		{two[:len(two)-20], experiment.ErrDamaged, "file2, line 4"},
 		{strings.Replace(two, `histogram":[`, `histogram":[1`, 1), experiment.ErrDamaged, "checksum"},
@@ -84,8 +93,11 @@ func TestMergeRefusals(t *testing.T) {
 	}
 }
 
-// resume runs the sample from a checkpoint. It returns the file as it is afterwards, and the words that were done before.
-func resume(t testing.TB, checkpoint string, options ...experiment.Option) (rows []experiment.Row, after string, before int64, err error) {
+// resume runs the sample from a checkpoint. It returns the file
+// as it is afterwards, and the words that were done before.
+func resume(
+	t testing.TB, checkpoint string, options ...experiment.Option,
+) (rows []experiment.Row, after string, before int64, err error) {
 	path := filepath.Join(t.TempDir(), "checkpoint")
 	testkit.Must(0, os.WriteFile(path, []byte(checkpoint), 0o644))
 	before = -1
@@ -101,13 +113,16 @@ func resume(t testing.TB, checkpoint string, options ...experiment.Option) (rows
 // Files of every format version must open, and give today's result, in every release.
 func TestVersion1(t *testing.T) {
 	want := testkit.Must(sample().Run(t.Context()))
-	if got, err := merge(stored("shard-1.jsonl"), stored("shard-2.jsonl")); err != nil || !reflect.DeepEqual(got, want) {
+	got, err := merge(stored("shard-1.jsonl"), stored("shard-2.jsonl"))
+	if err != nil || !reflect.DeepEqual(got, want) {
 		t.Errorf("stored shards: got %v, %v, want %v", got, err, want)
 	}
-	if got, err := merge(stored("shard-1.jsonl"), shardOf(sample(experiment.WithShard(2, 2)))); err != nil || !reflect.DeepEqual(got, want) {
+	if got, err := merge(stored("shard-1.jsonl"), shardOf(sample(experiment.WithShard(2, 2)))); err != nil ||
+		!reflect.DeepEqual(got, want) {
 		t.Errorf("a stored shard and a new one: got %v, %v, want %v", got, err, want)
 	}
-	if got, _, before, err := resume(t, stored("checkpoint.json")); err != nil || !reflect.DeepEqual(got, want) || before <= 300 || before >= 1200 {
+	if got, _, before, err := resume(t, stored("checkpoint.json")); err != nil || !reflect.DeepEqual(got, want) ||
+		before <= 300 || before >= 1200 {
 		t.Errorf("a stored checkpoint, %d words in: got %v, %v, want %v", before, got, err, want)
 	}
 }
@@ -166,7 +181,8 @@ func FuzzCheckpoint(f *testing.F) {
 	f.Add(stored("checkpoint.json"))
 	f.Add(`{"format":"rscover checkpoint","version":1,"cells":[null]}`)
 	f.Fuzz(func(t *testing.T, text string) {
-		if got, after, _, err := resume(t, text); err == nil && !reflect.DeepEqual(got, want) || err != nil && after != text {
+		got, after, _, err := resume(t, text)
+		if err == nil && !reflect.DeepEqual(got, want) || err != nil && after != text {
 			t.Errorf("got %v, %v", got, err)
 		}
 	})
@@ -186,7 +202,8 @@ func FuzzMerge(f *testing.F) {
 
 // autoSample is the experiment of the stored files that have words of auto.
 func autoSample(options ...experiment.Option) *experiment.Experiment {
-	return testkit.Must(experiment.New(codes(47, 46, 23), []cover.Kind{cover.Auto}, append(options, experiment.WithTrials(40))...))
+	return testkit.Must(experiment.New(codes(47, 46, 23), []cover.Kind{cover.Auto},
+		append(options, experiment.WithTrials(40))...))
 }
 
 func TestVersionsOfAutoAreNoted(t *testing.T) {
@@ -200,17 +217,20 @@ func TestVersionsOfAutoAreNoted(t *testing.T) {
 		return testkit.Must(experiment.MergeWithNotes(note, shards...))[0].Distances.Total()
 	}
 	second := shardOf(autoSample(experiment.WithShard(2, 2)))
-	if merged(shardOf(autoSample(experiment.WithShard(1, 2))), second) != 40 || len(notes) != 0 || !strings.Contains(second, `"auto":[2]`) {
+	if merged(shardOf(autoSample(experiment.WithShard(1, 2))), second) != 40 || len(notes) != 0 ||
+		!strings.Contains(second, `"auto":[2]`) {
 		t.Errorf("new shards: %v, %s", notes, second)
 	}
-	if merged(stored("auto-shard-1.jsonl"), second) != 40 || len(notes) != 1 || !strings.Contains(notes[0], "versions [1 2]") {
+	if merged(stored("auto-shard-1.jsonl"), second) != 40 || len(notes) != 1 ||
+		!strings.Contains(notes[0], "versions [1 2]") {
 		t.Errorf("an old shard and a new one: %v", notes)
 	}
 
 	path := filepath.Join(t.TempDir(), "checkpoint")
 	testkit.Must(0, os.WriteFile(path, []byte(stored("auto-checkpoint.json")), 0o600))
 	resumed := shardOf(autoSample(experiment.WithCheckpoint(path), experiment.WithNotes(note)))
-	if saved := string(testkit.Must(os.ReadFile(path))); len(notes) != 2 || !strings.Contains(saved, `"auto":[1,2]`) || !strings.Contains(resumed, `"auto":[1,2]`) {
+	saved := string(testkit.Must(os.ReadFile(path)))
+	if len(notes) != 2 || !strings.Contains(saved, `"auto":[1,2]`) || !strings.Contains(resumed, `"auto":[1,2]`) {
 		t.Errorf("an old checkpoint: %v, %s, %s", notes, saved, resumed)
 	}
 }

@@ -44,7 +44,8 @@ func (e *Experiment) fingerprint() string {
 		fmt.Fprintln(w, value(e.trials, 0), e.seed, value(e.multiplicity, 0), value(e.effort, cover.DefaultEffort))
 		for _, c := range e.cells {
 			field := c.code.Field()
-			fmt.Fprintln(w, c.kind, field.BigOrder(), field.BigModulus(), c.code.K(), c.code.Systematic(), c.code.Points(), c.code.Multipliers())
+			fmt.Fprintln(w, c.kind, field.BigOrder(), field.BigModulus(), c.code.K(),
+				c.code.Systematic(), c.code.Points(), c.code.Multipliers())
 			if dual := codec.Of(c.code).Alphabet != nil; dual || c.code.LowFirst() {
 				fmt.Fprintln(w, c.code.LowFirst(), dual)
 			}

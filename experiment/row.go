@@ -115,11 +115,19 @@ func (r Row) add(other Row) {
 }
 
 func (r Row) valid() bool {
-	return r.K >= 1 && r.K <= r.N && r.Punctures.valid(r.N-r.K+1) && r.Distances.valid(r.N-r.K+1) && r.Punctures.Total() == r.Distances.Total()
+	return r.K >= 1 && r.K <= r.N && r.Punctures.valid(r.N-r.K+1) && r.Distances.valid(r.N-r.K+1) &&
+		r.Punctures.Total() == r.Distances.Total()
 }
 
 func (s settings) emptyRow(c cell) Row {
 	n, k := c.code.N(), c.code.K()
-	empty := Row{N: n, K: k, Decoder: c.kind, Exact: s.exact, Punctures: make(Histogram, n-k+1), Distances: make(Histogram, n-k+1)}
+	empty := Row{
+		N:         n,
+		K:         k,
+		Decoder:   c.kind,
+		Exact:     s.exact,
+		Punctures: make(Histogram, n-k+1),
+		Distances: make(Histogram, n-k+1),
+	}
 	return empty.withOrder(c.code.Field().BigOrder())
 }

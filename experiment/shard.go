@@ -90,12 +90,16 @@ func MergeWithNotes(note func(string), shards ...Shard) ([]Row, error) {
 			id := key{r.stamp.Index, r.stamp.Row}
 			total, started := totals[id.row]
 			switch earlier, doubled := parts[id]; {
-			case r.stamp.Run != first.Run || r.stamp.Rows != first.Rows || started && len(total.Distances) != len(r.Distances):
-				return nil, fmt.Errorf("%s: %w: it is from another experiment than %s", r.place, ErrMismatch, shards[0].Name)
+			case r.stamp.Run != first.Run || r.stamp.Rows != first.Rows ||
+				started && len(total.Distances) != len(r.Distances):
+				return nil, fmt.Errorf("%s: %w: it is from another experiment than %s",
+					r.place, ErrMismatch, shards[0].Name)
 			case r.stamp.Count != first.Count:
-				return nil, fmt.Errorf("%s: %w: it is one of %d shards, and %s is one of %d", r.place, ErrMismatch, r.stamp.Count, shards[0].Name, first.Count)
+				return nil, fmt.Errorf("%s: %w: it is one of %d shards, and %s is one of %d",
+					r.place, ErrMismatch, r.stamp.Count, shards[0].Name, first.Count)
 			case doubled:
-				return nil, fmt.Errorf("%s: %w: shard %d/%d is doubled; it is also at %s", r.place, ErrMismatch, id.index, first.Count, earlier)
+				return nil, fmt.Errorf("%s: %w: shard %d/%d is doubled; it is also at %s",
+					r.place, ErrMismatch, id.index, first.Count, earlier)
 			case started:
 				total.add(r.Row)
 			default:
@@ -114,7 +118,8 @@ func MergeWithNotes(note func(string), shards ...Shard) ([]Row, error) {
 	for row := 1; row <= first.Rows; row++ {
 		for index := 1; index <= first.Count; index++ {
 			if _, ok := parts[key{index, row}]; !ok {
-				return nil, fmt.Errorf("%w: shard %d/%d is missing, from its row %d of %d", ErrMismatch, index, first.Count, row, first.Rows)
+				return nil, fmt.Errorf("%w: shard %d/%d is missing, from its row %d of %d",
+					ErrMismatch, index, first.Count, row, first.Rows)
 			}
 		}
 		rows = append(rows, totals[row])
@@ -174,7 +179,14 @@ func parseRow(line []byte) (stampedRow, error) {
 	case v.Q == nil:
 		return stampedRow{}, fmt.Errorf("%w: the row has no q", ErrDamaged)
 	}
-	r := Row{N: v.N, K: v.K, Decoder: v.Decoder, Exact: v.Exact, Punctures: v.Punctures, Distances: v.Distances}.withOrder(v.Q)
+	r := Row{
+		N:         v.N,
+		K:         v.K,
+		Decoder:   v.Decoder,
+		Exact:     v.Exact,
+		Punctures: v.Punctures,
+		Distances: v.Distances,
+	}.withOrder(v.Q)
 	s := *v.Shard
 	if s.Checksum != s.checksum(r) || !r.valid() || s.Index < 1 || s.Index > s.Count || s.Row < 1 || s.Row > s.Rows {
 		return stampedRow{}, fmt.Errorf("%w: the row does not match its checksum", ErrDamaged)

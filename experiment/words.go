@@ -22,7 +22,8 @@ func (s settings) wordCount(code *grs.Code) (int64, error) {
 		count += group
 		overflow, group = bits.Mul64(group, q)
 		if count > MaxExactWords || overflow != 0 || q == galois.Saturated {
-			return 0, fmt.Errorf("%w: %v has %d^%d cosets, and an exact average may visit at most 10^9 words; use trials",
+			return 0, fmt.Errorf("%w: %v has %d^%d cosets, and an exact average may visit at most 10^9 "+
+				"words; use trials",
 				grs.ErrLimit, code, code.Field().BigOrder(), code.N()-code.K())
 		}
 	}

@@ -29,12 +29,14 @@ func tabulate(rows []Row) (lines []table.Row) {
 			farthest = table.Int("max_distance", r.Distances.Max())
 		}
 		lines = append(lines, table.Row{
-			table.Int("q", r.order()), table.Int("n", r.N), table.Int("k", r.K), table.String("decoder", string(r.Decoder)),
+			table.Int("q", r.order()), table.Int("n", r.N),
+			table.Int("k", r.K), table.String("decoder", string(r.Decoder)),
 			table.Int("trials", r.Distances.Total()),
 			table.Float("mean_punctures", r.Punctures.Mean(), 6), table.Float("se_punctures", r.StdErr(r.Punctures), 6),
 			table.Float("mean_distance", r.Distances.Mean(), 6), table.Float("se_distance", r.StdErr(r.Distances), 6),
 			farthest,
-			table.List("punctures_histogram", r.Punctures).ForMachines(), table.List("distance_histogram", r.Distances).ForMachines(),
+			table.List("punctures_histogram", r.Punctures).ForMachines(),
+			table.List("distance_histogram", r.Distances).ForMachines(),
 			table.Bool("exact", r.Exact).ForMachines(),
 		})
 	}

@@ -60,7 +60,8 @@ func check(field *gf.Field, q [][]uint64, k int) error {
 	}
 	for j, row := range q {
 		if len(row) != len(q[0]) {
-			return fmt.Errorf("%w: Q is ragged: y^%d has %d coefficients, and y^0 has %d", ErrParameter, j, len(row), len(q[0]))
+			return fmt.Errorf("%w: Q is ragged: y^%d has %d coefficients, and y^0 has %d",
+				ErrParameter, j, len(row), len(q[0]))
 		}
 		if err := lane.Of(field).Spec().Check(row); err != nil {
 			return fmt.Errorf("the coefficient of y^%d: %w", j, err)
@@ -119,7 +120,9 @@ func solve[E lane.Symbol](f *lane.Field[E], p problem) (found [][]uint64) {
 	for j, row := range p.q {
 		w.Narrow(q.Row(j), row)
 	}
-	candidates := s.State.Candidates(w, p.terms, q.Rows*q.Rows, int(p.degree), func(terms int) poly.Bivariate[E] { return q.Truncated(w, terms) })
+	candidates := s.State.Candidates(w, p.terms, q.Rows*q.Rows, int(p.degree), func(terms int) poly.Bivariate[E] {
+		return q.Truncated(w, terms)
+	})
 	for candidate := range slices.Chunk(candidates, p.terms) {
 		if q.VanishesOn(w, candidate) {
 			found = append(found, w.Widen(make([]uint64, 0, p.k*p.limbs), candidate)[:p.k*p.limbs])

@@ -66,7 +66,8 @@ func TestPlantedRootsInEveryField(t *testing.T) {
 					continue
 				}
 				q, want := planted(c, k)
-				if got := testkit.Must(factor.Roots(t.Context(), c.Field(), q, k)); !slices.EqualFunc(got, want, slices.Equal) {
+				got := testkit.Must(factor.Roots(t.Context(), c.Field(), q, k))
+				if !slices.EqualFunc(got, want, slices.Equal) {
 					t.Errorf("%v on %s, k = %d: %d roots, want %d others", c.Field(), backend, k, len(got), len(want))
 				}
 			}

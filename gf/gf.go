@@ -98,7 +98,8 @@ func (f *Field) Modulus() uint64 { return f.set().Spec().Modulus }
 // Backend returns the back end that the field runs on, which is never [Auto].
 func (f *Field) Backend() Backend { return Backend(f.set().Backend().Name) }
 
-// Primitive returns the smallest element whose powers are all the non-zero elements, or 0 where [Field.BigPrimitive] fails.
+// Primitive returns the smallest element whose powers are all
+// the non-zero elements, or 0 where [Field.BigPrimitive] fails.
 func (f *Field) Primitive() uint64 {
 	g, err := f.BigPrimitive()
 	if err != nil {

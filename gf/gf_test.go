@@ -77,7 +77,17 @@ func TestIrreducibility(t *testing.T) {
 }
 
 func TestPrimitive(t *testing.T) {
-	for q, want := range map[uint64]uint64{2: 1, 7: 3, 41: 6, 65537: 3, 998244353: 3, 1<<31 - 1: 7, 1<<61 - 1: 37, 1<<64 - 1<<32 + 1: 7, 1<<64 - 59: 2} {
+	for q, want := range map[uint64]uint64{
+		2:                 1,
+		7:                 3,
+		41:                6,
+		65537:             3,
+		998244353:         3,
+		1<<31 - 1:         7,
+		1<<61 - 1:         37,
+		1<<64 - 1<<32 + 1: 7,
+		1<<64 - 59:        2,
+	} {
 		if got := testkit.Field(q, gf.Auto).Primitive(); got != want {
 			t.Errorf("GF(%d): got %d, want %d", q, got, want)
 		}
@@ -120,7 +130,8 @@ func TestArithmeticIsTheReferences(t *testing.T) {
 				for i, x := range a {
 					y, s := b[i], scale%q
 					want = append(want, ref.Mul(s, ref.Mul(y, ref.Add(x, ref.Mul(s, y)))))
-					if f.Add(x, scale) != ref.Add(x, s) || f.Sub(x, y) != ref.Sub(x, y) || f.Mul(x, y) != ref.Mul(x, y) ||
+					if f.Add(x, scale) != ref.Add(x, s) || f.Sub(x, y) != ref.Sub(x, y) ||
+						f.Mul(x, y) != ref.Mul(x, y) ||
 						f.Pow(x, scale) != ref.Pow(x, scale) || f.Mul(x, f.Inv(x)) != min(x, 1) {
 						t.Fatalf("%v is wrong on %d, %d and %d", f, x, y, scale)
 					}
@@ -139,7 +150,10 @@ func TestBadVectors(t *testing.T) {
 		t.Errorf("a symbol outside the field: %v", err)
 	}
 	v := testkit.Must(f.NewVector([]uint64{1, 2}))
-	for _, other := range []*gf.Vector{nil, testkit.Must(f.NewVector([]uint64{1})), testkit.Must(testkit.Field(257, gf.Auto).NewVector([]uint64{1, 2}))} {
+	for _, other := range []*gf.Vector{
+		nil, testkit.Must(f.NewVector([]uint64{1})),
+		testkit.Must(testkit.Field(257, gf.Auto).NewVector([]uint64{1, 2})),
+	} {
 		if !errors.Is(v.MulAdd(1, other), gf.ErrMismatch) || !errors.Is(v.Mul(other), gf.ErrMismatch) {
 			t.Errorf("%v passes as an operand", other)
 		}

@@ -25,7 +25,8 @@ func (f *Field) NewMatrix(rows [][]uint64) (*Matrix, error) {
 	}
 	for j, row := range rows {
 		if len(row) != len(rows[0]) {
-			return nil, fmt.Errorf("%w: row %d has %d symbols, and the first has %d", ErrMismatch, j+1, len(row), len(rows[0]))
+			return nil, fmt.Errorf("%w: row %d has %d symbols, and the first has %d",
+				ErrMismatch, j+1, len(row), len(rows[0]))
 		}
 		if err := f.set().Spec().Check(row); err != nil {
 			return nil, fmt.Errorf("row %d: %w", j+1, err)
@@ -61,8 +62,12 @@ func (v *Vector) Combine(c []uint64, m *Matrix) error {
 }
 
 func (m *Matrix) check(c []uint64, v *Vector) error {
-	if m == nil || v == nil || m.field == nil || v.field != m.field || v.length != m.length || len(c) != m.rows*m.field.Limbs() {
-		return fmt.Errorf("%w: a matrix needs a vector as long as its rows, from the same Field value, and a factor for each row", ErrMismatch)
+	if m == nil || v == nil || m.field == nil || v.field != m.field || v.length != m.length ||
+		len(c) != m.rows*m.field.Limbs() {
+		return fmt.Errorf(
+			"%w: a matrix needs a vector as long as its rows, from the same Field value, and a factor for each row",
+			ErrMismatch,
+		)
 	}
 	return m.field.set().Spec().Check(c)
 }

@@ -31,7 +31,8 @@ func TestMatricesAreTheReferences(t *testing.T) {
 						sum[i] = c.Plain.Add(sum[i], c.Plain.Mul(factors[j], row[i]))
 					}
 				}
-				if !slices.EqualFunc(m.AppendRows(nil), rows, slices.Equal) || !slices.Equal(v.AppendSymbols(nil), sum) {
+				if !slices.EqualFunc(m.AppendRows(nil), rows, slices.Equal) ||
+					!slices.Equal(v.AppendSymbols(nil), sum) {
 					t.Errorf("GF(%d) on %s, %v: a wrong answer", q, backend, size)
 				}
 			}
@@ -44,13 +45,18 @@ func TestBadMatrices(t *testing.T) {
 	m, v := testkit.Must(field.NewMatrix(rows)), testkit.Must(field.NewVector(rows[0]))
 	_, empty := field.NewMatrix(nil)
 	_, ragged := field.NewMatrix([][]uint64{{1}, {}})
-	short, foreign := testkit.Must(field.NewVector([]uint64{1})), testkit.Must(testkit.Field(11, gf.Auto).NewVector(rows[0]))
-	for i, err := range []error{empty, ragged, m.MulAdd(nil, v), m.MulAdd(rows[0], nil), m.MulAdd(rows[0], short), foreign.Combine(rows[0], m), v.Combine(rows[0], nil)} {
+	short := testkit.Must(field.NewVector([]uint64{1}))
+	foreign := testkit.Must(testkit.Field(11, gf.Auto).NewVector(rows[0]))
+	for i, err := range []error{
+		empty, ragged, m.MulAdd(nil, v), m.MulAdd(rows[0], nil), m.MulAdd(rows[0], short), foreign.Combine(rows[0], m),
+		v.Combine(rows[0], nil),
+	} {
 		if !errors.Is(err, gf.ErrMismatch) {
 			t.Errorf("mismatch %d: %v", i, err)
 		}
 	}
-	if _, err := field.NewMatrix([][]uint64{{7}}); !errors.Is(err, gf.ErrSymbol) || !errors.Is(m.MulAdd([]uint64{1, 7}, v), gf.ErrSymbol) {
+	if _, err := field.NewMatrix([][]uint64{{7}}); !errors.Is(err, gf.ErrSymbol) ||
+		!errors.Is(m.MulAdd([]uint64{1, 7}, v), gf.ErrSymbol) {
 		t.Errorf("a symbol outside the field was taken: %v", err)
 	}
 	if got := m.AppendRows(nil); !reflect.DeepEqual(got, rows) {

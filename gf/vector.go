@@ -68,5 +68,6 @@ func (v *Vector) matches(src *Vector) bool {
 }
 
 func (v *Vector) mismatch() error {
-	return fmt.Errorf("%w: the operand needs %d symbols, from the same Field value for %v", ErrMismatch, v.length, v.field)
+	return fmt.Errorf("%w: the operand needs %d symbols, from the same Field value for %v",
+		ErrMismatch, v.length, v.field)
 }

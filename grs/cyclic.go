@@ -52,10 +52,16 @@ func NewCyclic(field *gf.Field, n, k int, firstRoot uint64, options ...CyclicOpt
 	if err != nil {
 		return nil, err
 	}
-	cyclic := codec.Cyclic{Beta: field.BigPow(g, new(big.Int).SetUint64(r.step)), FirstRoot: firstRoot, N: n, LowFirst: r.lowFirst}
+	cyclic := codec.Cyclic{
+		Beta:      field.BigPow(g, new(big.Int).SetUint64(r.step)),
+		FirstRoot: firstRoot,
+		N:         n,
+		LowFirst:  r.lowFirst,
+	}
 	d := codec.Definition{Field: lane.Of(field), K: k, Message: codec.FirstSymbols}
 	if order := cyclic.Define(&d); order > 0 {
-		return nil, fmt.Errorf("%w: G^S = %d has order %d in %v, so n can be at most that, not %d", ErrParameter, cyclic.Beta, order, field, n)
+		return nil, fmt.Errorf("%w: G^S = %d has order %d in %v, so n can be at most that, not %d",
+			ErrParameter, cyclic.Beta, order, field, n)
 	}
 	if r.lowFirst {
 		d.Message = codec.LastSymbols

@@ -88,7 +88,8 @@ func New(field *gf.Field, n, k int, options ...Option) (*Code, error) {
 	}
 	s.points[(n-1)*limbs] %= field.Order()
 	option.Apply(&s, options)
-	if err := errors.Join(checkList(field, "points", s.points, n), checkList(field, "multipliers", s.multipliers, n)); err != nil {
+	err := errors.Join(checkList(field, "points", s.points, n), checkList(field, "multipliers", s.multipliers, n))
+	if err != nil {
 		return nil, err
 	}
 	for i := range n {
@@ -115,7 +116,8 @@ func checkKeys[K comparable](points []uint64, limbs int, key func(alpha []uint64
 	for i := range n {
 		alpha := points[i*limbs:][:limbs]
 		if j, seen := first[key(alpha)]; seen {
-			return fmt.Errorf("%w: points must be distinct, and points %d and %d are both %d", ErrParameter, j+1, i+1, symbol.Big(alpha))
+			return fmt.Errorf("%w: points must be distinct, and points %d and %d are both %d",
+				ErrParameter, j+1, i+1, symbol.Big(alpha))
 		}
 		first[key(alpha)] = i
 	}
@@ -137,7 +139,8 @@ func checkSize(field *gf.Field, n, k int) error {
 
 func checkList(field *gf.Field, name string, list []uint64, n int) error {
 	if len(list) != n*field.Limbs() {
-		return fmt.Errorf("%w: there are %v %s, and n is %d", ErrParameter, big.NewRat(int64(len(list)), int64(field.Limbs())).RatString(), name, n)
+		return fmt.Errorf("%w: there are %v %s, and n is %d",
+			ErrParameter, big.NewRat(int64(len(list)), int64(field.Limbs())).RatString(), name, n)
 	}
 	if err := lane.Of(field).Spec().Check(list); err != nil {
 		return fmt.Errorf("%s: %w", name, err)

@@ -94,7 +94,8 @@ func TestCyclicCodewordsHaveTheRoots(t *testing.T) {
 		for d := 1; d < plain.N(); d++ {
 			short = short || f.Pow(beta, uint64(d)) == 1
 		}
-		code, err := grs.NewCyclic(plain.Field(), plain.N(), plain.K(), first, grs.WithGenerator(generator), grs.WithRootStep(step))
+		code, err := grs.NewCyclic(plain.Field(), plain.N(), plain.K(), first,
+			grs.WithGenerator(generator), grs.WithRootStep(step))
 		if errors.Is(err, grs.ErrParameter) != short {
 			t.Fatalf("%v with β = %d: %v", plain, beta, err)
 		} else if short {

@@ -40,7 +40,8 @@ func NewNamed(name string, q uint64, n, k int, options ...gf.Option) (*Code, err
 	case err != nil:
 		return nil, err
 	case field.Modulus() != modulus:
-		return nil, fmt.Errorf("%w: %s has the modulus %#x, not %#x", ErrParameter, entry.Name, modulus, field.Modulus())
+		return nil, fmt.Errorf("%w: %s has the modulus %#x, not %#x",
+			ErrParameter, entry.Name, modulus, field.Modulus())
 	case entry.Points == catalog.Cyclic:
 		return namedCyclic(entry, field, n, k)
 	case entry.Points == catalog.Reversed:

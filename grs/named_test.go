@@ -33,7 +33,8 @@ func TestNamedCodesAreThoseOfOtherEncoders(t *testing.T) {
 		}
 		testkit.Must(0, json.Unmarshal(line, &v))
 		c := testkit.Of(testkit.Must(grs.NewNamed(v.Name, v.Q, len(v.Codeword), len(v.Message))), 1)
-		if !slices.Equal(testkit.Must(c.Encode(v.Message)), v.Codeword) || !slices.Equal(testkit.Must(c.Message(v.Codeword)), v.Message) {
+		if !slices.Equal(testkit.Must(c.Encode(v.Message)), v.Codeword) ||
+			!slices.Equal(testkit.Must(c.Message(v.Codeword)), v.Message) {
 			t.Errorf("%s %v encodes wrongly", v.Name, c)
 		}
 		word := c.Plain.Corrupt(c.Rand, v.Codeword, (c.N()-c.K()-2)/2)
@@ -56,8 +57,10 @@ func TestWhatANameFixes(t *testing.T) {
 		{"ccsds", 0, 100, 0, "[100,68] over GF(256)"}, {"ccsds", 0, 0, 1, "[33,1] over GF(256)"},
 		{"ccsds", 0, 0, 239, "[255,239] over GF(256)"}, {"ccsds", 0, 40, 24, "[40,24] over GF(256)"},
 		{"zfec", 0, 14, 10, "[14,10] over GF(256)"},
-		{"dvb", 0, 200, 0, ""}, {"dvb", 0, 0, 100, ""}, {"dvb", 16, 0, 0, ""}, {"ccsds", 0, 32, 0, ""}, {"ccsds", 0, 256, 0, ""},
-		{"ccsds", 0, 255, 231, ""}, {"aztec", 0, 8, 3, ""}, {"aztec", 32, 8, 3, ""}, {"qr", 0, 0, 0, ""}, {"qr", 0, 256, 3, ""},
+		{"dvb", 0, 200, 0, ""}, {"dvb", 0, 0, 100, ""},
+		{"dvb", 16, 0, 0, ""}, {"ccsds", 0, 32, 0, ""}, {"ccsds", 0, 256, 0, ""},
+		{"ccsds", 0, 255, 231, ""}, {"aztec", 0, 8, 3, ""},
+		{"aztec", 32, 8, 3, ""}, {"qr", 0, 0, 0, ""}, {"qr", 0, 256, 3, ""},
 		{"klauspost", 0, 257, 3, ""}, {"infectious", 0, -1, 3, ""}, {"cd", 0, 32, 28, ""},
 	} {
 		code, err := grs.NewNamed(test.name, test.q, test.n, test.k)

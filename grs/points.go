@@ -22,7 +22,8 @@ func Subgroup(field *gf.Field, n int) ([]uint64, error) { return Domain{}.Points
 // Coset returns g times the points of [Subgroup].
 func Coset(field *gf.Field, n int) ([]uint64, error) { return Domain{Coset: true}.Points(field, n) }
 
-// A Domain is the points of [Subgroup] or [Coset], as another library may choose and order them. The zero value is Subgroup.
+// A Domain is the points of [Subgroup] or [Coset], as another
+// library may choose and order them. The zero value is Subgroup.
 type Domain struct {
 	Coset       bool
 	Generator   *big.Int // in place of g, unless it is nil
@@ -30,7 +31,8 @@ type Domain struct {
 	BitReversed bool     // position i has the point that would stand at i with its bits reversed
 }
 
-// Points returns n points. It looks for g only if it needs it, as in a huge field that can fail: see [gf.Field.BigPrimitive].
+// Points returns n points. It looks for g only if it needs it,
+// as in a huge field that can fail: see [gf.Field.BigPrimitive].
 func (d Domain) Points(field *gf.Field, n int) ([]uint64, error) {
 	if err := checkSize(field, n, 1); err != nil {
 		return nil, err
@@ -39,7 +41,8 @@ func (d Domain) Points(field *gf.Field, n int) ([]uint64, error) {
 	cofactor, whole := spec.Cofactor(uint64(n))
 	switch {
 	case !whole:
-		return nil, fmt.Errorf("%w: a subgroup's length must divide q−1 = %d, and n = %d does not; the nearest that do are %s",
+		return nil, fmt.Errorf("%w: a subgroup's length must divide q−1 = %d, and n = %d does not; the nearest "+
+			"that do are %s",
 			ErrParameter, spec.BigMost(), n, nearestOrders(field, n))
 	case d.BitReversed && n&(n-1) != 0:
 		return nil, fmt.Errorf("%w: bit-reversed order needs a power of two for n, not %d", ErrParameter, n)

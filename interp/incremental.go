@@ -57,7 +57,11 @@ func NewIncremental(field *gf.Field, k, ell int) (*Incremental, error) {
 	if err := p.checkLimits(0); err != nil {
 		return nil, err
 	}
-	return &Incremental{problem: p, seen: map[string]bool{}, state: lane.Visit(p.field, p, newState, newState, newState, newState, newState, newState, newState, newState)}, nil
+	return &Incremental{
+		problem: p,
+		seen:    map[string]bool{},
+		state:   lane.Visit(p.field, p, newState, newState, newState, newState, newState, newState, newState, newState),
+	}, nil
 }
 
 // Add takes in points. After an error, a cancellation too, it has taken none of them.

@@ -78,7 +78,8 @@ func (p problem) least(ctx context.Context, points flatPoints) ([][]uint64, erro
 	if err := p.checkLimits(constraints); err != nil {
 		return nil, err
 	}
-	q := lane.Visit(p.field, call{ctx: ctx, problem: p, points: points}, least, least, least, least, least, least, least, least)
+	q := lane.Visit(p.field, call{ctx: ctx, problem: p, points: points}, least, least,
+		least, least, least, least, least, least)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
@@ -113,7 +114,11 @@ func (b *basis[E]) add(w *poly.Work[E], points flatPoints) bool {
 	b.narrowed = b.narrowed[:0]
 	for i, multiplicity := range points.multiplicities {
 		x, y := points.at(i)
-		b.narrowed = append(b.narrowed, koetter.Point[E]{X: symbol.FromLimbs[E](x), Y: symbol.FromLimbs[E](y), Multiplicity: multiplicity})
+		b.narrowed = append(b.narrowed, koetter.Point[E]{
+			X:            symbol.FromLimbs[E](x),
+			Y:            symbol.FromLimbs[E](y),
+			Multiplicity: multiplicity,
+		})
 	}
 	return b.Add(w, b.narrowed)
 }

@@ -37,7 +37,8 @@ func TestLeastIsThatOfLinearAlgebra(t *testing.T) {
 		for _, p := range points {
 			places = append(places, reference.Place(p))
 		}
-		got, want := testkit.Must(interp.Least(t.Context(), c.Field(), c.K(), ell, points)), c.Plain.Least(places, c.K(), ell)
+		got := testkit.Must(interp.Least(t.Context(), c.Field(), c.K(), ell, points))
+		want := c.Plain.Least(places, c.K(), ell)
 		if !reflect.DeepEqual(reference.Bivariate(got), want) {
 			t.Fatalf("%v, ell = %d, %v:\ngot  %v\nwant %v", c, ell, points, got, want)
 		}
@@ -58,7 +59,8 @@ func TestIncrementalIsLeastAfterEveryBatch(t *testing.T) {
 			}
 			taken += len(batch)
 			got = testkit.Must(incremental.Least(t.Context()))
-			if want := testkit.Must(interp.Least(t.Context(), c.Field(), c.K(), ell, points[:taken])); !reflect.DeepEqual(got, want) {
+			want := testkit.Must(interp.Least(t.Context(), c.Field(), c.K(), ell, points[:taken]))
+			if !reflect.DeepEqual(got, want) {
 				t.Fatalf("%v, ell = %d: the polynomials differ after %d points", c, ell, taken)
 			}
 		}
@@ -106,7 +108,8 @@ func TestBadInput(t *testing.T) {
 		}
 	}
 	incremental := testkit.Must(interp.NewIncremental(field, 2, 2))
-	if first, second := incremental.Add(t.Context(), point(1, 2, 1)), incremental.Add(t.Context(), point(1, 2, 1)); first != nil || second == nil {
+	first, second := incremental.Add(t.Context(), point(1, 2, 1)), incremental.Add(t.Context(), point(1, 2, 1))
+	if first != nil || second == nil {
 		t.Errorf("one point twice: %v, and then %v", first, second)
 	}
 }

@@ -22,9 +22,11 @@ func newProblem(field *gf.Field, k, ell int) (problem, error) {
 	}
 	switch {
 	case k < 1 || ell < 0:
-		return problem{}, fmt.Errorf("%w: interpolation needs k ≥ 1 and ell ≥ 0, and k = %d, ell = %d", ErrParameter, k, ell)
+		return problem{}, fmt.Errorf("%w: interpolation needs k ≥ 1 and ell ≥ 0, and k = %d, ell = %d",
+			ErrParameter, k, ell)
 	case k > limit.MaxLength || ell >= koetter.MaxRows:
-		return problem{}, fmt.Errorf("%w: k = %d or ell = %d is past its limit, of %d or %d", ErrLimit, k, ell, limit.MaxLength, koetter.MaxRows-1)
+		return problem{}, fmt.Errorf("%w: k = %d or ell = %d is past its limit, of %d or %d",
+			ErrLimit, k, ell, limit.MaxLength, koetter.MaxRows-1)
 	}
 	return problem{field: lane.Of(field), k: k, ell: ell, rows: ell + 1}, nil
 }
@@ -36,7 +38,8 @@ func (p problem) count(points flatPoints) (constraints float64, err error) {
 		earlier, repeated := seen[points.key(i)]
 		switch x, y := points.at(i); {
 		case !field.Holds(x) || !field.Holds(y):
-			return 0, fmt.Errorf("%w: point %d is %s, and the field has 0..%d", gf.ErrSymbol, i+1, points.describe(i), field.BigMost())
+			return 0, fmt.Errorf("%w: point %d is %s, and the field has 0..%d",
+				gf.ErrSymbol, i+1, points.describe(i), field.BigMost())
 		case multiplicity < 0:
 			return 0, fmt.Errorf("%w: point %d has the negative multiplicity %d", ErrParameter, i+1, multiplicity)
 		case repeated:

@@ -40,7 +40,8 @@ func Check(ctx context.Context, decoder cover.Decoder, radius func(n, k int) (in
 			return err
 		}
 		if codec.Of(code).Alphabet != nil || lane.Of(code.Field()).Spec().Huge != nil {
-			return fmt.Errorf("%w: the brute force knows neither huge fields nor a dual basis, and so not %v", grs.ErrParameter, code)
+			return fmt.Errorf("%w: the brute force knows neither huge fields nor a dual basis, and so not %v",
+				grs.ErrParameter, code)
 		}
 		for {
 			if err := checkCode(ctx, decoder, radius, code, random); err != nil {
@@ -57,7 +58,9 @@ func Check(ctx context.Context, decoder cover.Decoder, radius func(n, k int) (in
 }
 
 func smallCodes(random *rand.Rand) (codes []*grs.Code, err error) {
-	for _, size := range []struct{ q, n, k int }{{2, 2, 1}, {7, 6, 1}, {7, 7, 2}, {8, 8, 3}, {11, 10, 5}, {16, 9, 8}, {256, 9, 3}, {257, 9, 2}} {
+	for _, size := range []struct{ q, n, k int }{
+		{2, 2, 1}, {7, 6, 1}, {7, 7, 2}, {8, 8, 3}, {11, 10, 5}, {16, 9, 8}, {256, 9, 3}, {257, 9, 2},
+	} {
 		field, err := gf.New(uint64(size.q))
 		if err != nil {
 			return nil, err
@@ -75,7 +78,9 @@ func smallCodes(random *rand.Rand) (codes []*grs.Code, err error) {
 	return codes, nil
 }
 
-func checkCode(ctx context.Context, decoder cover.Decoder, radius func(n, k int) (int, error), code *grs.Code, random *rand.Rand) error {
+func checkCode(
+	ctx context.Context, decoder cover.Decoder, radius func(n, k int) (int, error), code *grs.Code, random *rand.Rand,
+) error {
 	n, k, plain := code.N(), code.K(), reference.CodeOf(code.Field(), code)
 	tau, err := radius(n, k)
 	if err != nil {
@@ -100,7 +105,8 @@ func checkCode(ctx context.Context, decoder cover.Decoder, radius func(n, k int)
 		case !slices.Equal(given, word):
 			return fmt.Errorf("%w: it changed the word %v", cover.ErrDecoder, word)
 		case !slices.EqualFunc(got, want, slices.Equal):
-			return fmt.Errorf("%w: word %v at radius %d gave the messages %v, not %v", cover.ErrDecoder, word, tau, got, want)
+			return fmt.Errorf("%w: word %v at radius %d gave the messages %v, not %v",
+				cover.ErrDecoder, word, tau, got, want)
 		}
 	}
 	return nil

@@ -23,7 +23,9 @@ func convert[To, From F17 | uint64](from []From) (to []To) {
 }
 
 // quantise punctures the positions in the given order, by marking them as erased, until decoding succeeds.
-func quantise(ctx context.Context, decoder *decode.Decoder, word []F17, order []int) (codeword []F17, punctures int, err error) {
+func quantise(
+	ctx context.Context, decoder *decode.Decoder, word []F17, order []int,
+) (codeword []F17, punctures int, err error) {
 	symbols := convert[uint64](word)
 	for ; ; punctures++ {
 		list, err := decoder.Decode(ctx, symbols)

@@ -59,7 +59,8 @@ func (s Shape) CheckSize(n int) error {
 		most *= 8
 	}
 	if s.Depth > most/max(1, n) {
-		return fmt.Errorf("%w: %d words of %d symbols are more than the %d that a row may hold", grs.ErrLimit, s.Depth, n, most)
+		return fmt.Errorf("%w: %d words of %d symbols are more than the %d that a row may hold",
+			grs.ErrLimit, s.Depth, n, most)
 	}
 	return nil
 }

@@ -46,7 +46,8 @@ func (c *Cutter[W]) depthOf(symbols int) (int, error) {
 		return c.Depth, nil
 	}
 	if symbols == 0 || symbols%least != 0 {
-		return 0, fmt.Errorf("%w: no shortened block has only %d symbols, as each word has %d checks; the file is cut short",
+		return 0, fmt.Errorf("%w: no shortened block has only %d symbols, as each word has %d checks; the file "+
+			"is cut short",
 			grs.ErrLength, symbols, checks)
 	}
 	return symbols / least, nil

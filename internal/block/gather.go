@@ -62,7 +62,8 @@ func (c *Cutter[W]) passOn(ctx context.Context, block Word, code *grs.Code, p pa
 	return err
 }
 
-// messageAsItIs returns the symbols where a systematic code has its message, or else the polynomial through the first k.
+// messageAsItIs returns the symbols where a systematic code
+// has its message, or else the polynomial through the first k.
 func messageAsItIs(ctx context.Context, code *grs.Code, word []uint64) ([]uint64, error) {
 	limbs := code.Field().Limbs()
 	switch length := code.K() * limbs; {

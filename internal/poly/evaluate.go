@@ -44,7 +44,9 @@ func NewElements[E lane.Symbol](count int) *Evaluator[E] {
 // fast returns the best structure that the points have, however they were given.
 func (e *Evaluator[E]) fast(w *Work[E]) structure[E] {
 	return *e.structure.Get(w.Done, func() *structure[E] {
-		finders := []func(*Work[E], *Evaluator[E]) structure[E]{findSubspace[E], findZero[E], findSubgroup[E], findProgression[E]}
+		finders := []func(*Work[E], *Evaluator[E]) structure[E]{
+			findSubspace[E], findZero[E], findSubgroup[E], findProgression[E],
+		}
 		for _, recognise := range finders {
 			if s := recognise(w, e); s != nil {
 				return &s

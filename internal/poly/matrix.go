@@ -125,11 +125,13 @@ func (p *product[E]) cheapestRoute(w *Work[E]) (best route[E]) {
 	rows, inner, columns := int64(p.dst.Rows), int64(p.a.Columns), int64(p.dst.Columns)
 	least := rows * inner * columns * int64(p.a.Terms) * int64(min(p.b.Terms+band, p.dst.Terms+band))
 	for _, c := range w.convolvers() {
-		for size := transform.MinSize; size <= c.MaxSize() && size < 2*(p.a.Terms+p.b.Terms)+transform.MinSize; size *= 2 {
+		for size := transform.MinSize; size <= c.MaxSize() &&
+			size < 2*(p.a.Terms+p.b.Terms)+transform.MinSize; size *= 2 {
 			r := p.routeAt(c, size)
 			pieces, chunks := int64((p.a.Terms-1)/r.piece+1), int64((p.b.Terms-1)/r.chunk+1)
 			transforms := pieces * (rows*inner + chunks*(inner+rows)*columns)
-			cost := float64(transforms)*float64(c.Cost(size)) + float64(pieces*chunks*rows*inner*columns)*float64(c.DotCost(size))
+			cost := float64(transforms)*float64(c.Cost(size)) +
+				float64(pieces*chunks*rows*inner*columns)*float64(c.DotCost(size))
 			if cost < float64(least) {
 				best, least = r, int64(cost)
 			}

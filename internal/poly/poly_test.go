@@ -17,7 +17,8 @@ import (
 
 // orders has fields with grids of every kind, with small ones, and with none; and the largest prime of each lane.
 var orders = []uint64{
-	127, 256, 257, 12289, 32749, 65537, 89989, 2013265921, 1<<31 - 1, 3221225473, 1<<32 - 5, 1<<64 - 1<<32 + 1, 1<<64 - 59,
+	127, 256, 257, 12289, 32749, 65537,
+	89989, 2013265921, 1<<31 - 1, 3221225473, 1<<32 - 5, 1<<64 - 1<<32 + 1, 1<<64 - 59,
 	512, 1 << 12, 1 << 16, 1 << 20, 1 << 32, 2401, 59049, 63001,
 }
 
@@ -44,7 +45,11 @@ func TestPolynomials(t *testing.T) {
 
 func runSuite[E symbol.Narrow](f *lane.Field[E], t *testing.T) bool {
 	w := (&Ring[E]{Field: f}).NewWork()
-	s := suite[E]{Work: &w, ref: reference.Field{P: f.P, M: f.M, Modulus: f.Modulus}, random: rand.New(rand.NewPCG(f.Q, 2))}
+	s := suite[E]{
+		Work:   &w,
+		ref:    reference.Field{P: f.P, M: f.M, Modulus: f.Modulus},
+		random: rand.New(rand.NewPCG(f.Q, 2)),
+	}
 	t.Run("routes", s.routes)
 	t.Run("products", s.products)
 	t.Run("division", s.division)
@@ -74,7 +79,9 @@ func (s suite[E]) routes(t *testing.T) {
 	}
 	for _, c := range s.convolvers() {
 		for size := transform.MinSize; size <= min(c.MaxSize(), 512); size *= 2 {
-			for i, shape := range [][4]int{{128, 129, 0, 256}, {129, 256, 128, 128}, {200, 150, 70, 300}, {30, 300, 0, 290}} {
+			for i, shape := range [][4]int{
+				{128, 129, 0, 256}, {129, 256, 128, 128}, {200, 150, 70, 300}, {30, 300, 0, 290},
+			} {
 				a, b := matrix(2, 3, shape[0], i == 0), matrix(3, 1, shape[1], i == 0)
 				got, want := NewMatrix(s.Work, 2, 1, shape[3]), NewMatrix(s.Work, 2, 1, shape[3])
 				p := product[E]{dst: got, from: shape[2], a: a, b: b}

@@ -168,7 +168,8 @@ func (f BigField) List(points, word []*big.Int, k, radius int) (list []Match) {
 	}
 	choose(0, nil, nil)
 	slices.SortFunc(list, func(a, b Match) int {
-		return cmp.Or(a.Distance-b.Distance, slices.CompareFunc(f.Elements(a.Message), f.Elements(b.Message), (*big.Int).Cmp))
+		return cmp.Or(a.Distance-b.Distance,
+			slices.CompareFunc(f.Elements(a.Message), f.Elements(b.Message), (*big.Int).Cmp))
 	})
 	return slices.CompactFunc(list, func(a, b Match) bool { return slices.Equal(a.Message, b.Message) })
 }

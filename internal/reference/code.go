@@ -29,8 +29,12 @@ func CodeOf(field interface {
 },
 ) Code {
 	return Code{
-		Field:  Field{P: field.Characteristic(), M: field.Degree(), Modulus: field.Modulus()},
-		Points: code.Points(), Multipliers: code.Multipliers(), K: code.K(), Systematic: code.Systematic(), LowFirst: code.LowFirst(),
+		Field:       Field{P: field.Characteristic(), M: field.Degree(), Modulus: field.Modulus()},
+		Points:      code.Points(),
+		Multipliers: code.Multipliers(),
+		K:           code.K(),
+		Systematic:  code.Systematic(),
+		LowFirst:    code.LowFirst(),
 	}
 }
 

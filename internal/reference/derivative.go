@@ -2,7 +2,8 @@ package reference
 
 import "slices"
 
-// AlongCurve returns the first terms of Q(x, g, g′) as a series in x−α, where Q = Σ q[c](x, y)·y′^c, and g is such a series too.
+// AlongCurve returns the first terms of Q(x, g, g′) as a series in
+// x−α, where Q = Σ q[c](x, y)·y′^c, and g is such a series too.
 func (f Field) AlongCurve(q []Bivariate, alpha uint64, g []uint64, terms int) []uint64 {
 	times := func(a, b []uint64) []uint64 {
 		product := make([]uint64, terms)

@@ -22,7 +22,10 @@ func nearPower(bits uint, offset int64) *big.Int {
 }
 
 func hugePrime(bits uint, offset int64) Huge {
-	return Huge{Name: fmt.Sprintf("2^%d%+d", bits, offset), BigField: reference.BigField{Order: nearPower(bits, offset)}}
+	return Huge{
+		Name:     fmt.Sprintf("2^%d%+d", bits, offset),
+		BigField: reference.BigField{Order: nearPower(bits, offset)},
+	}
 }
 
 func hugeBinary(m uint, lowTerms int64) Huge {

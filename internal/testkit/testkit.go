@@ -108,7 +108,9 @@ func Draw(t *rapid.T, orders []uint64, maxN int) Case {
 			points, multipliers = append(points, alpha), append(multipliers, 1+random.Uint64N(q-1))
 		}
 	}
-	options := []grs.Option{grs.WithPoints(points), grs.WithMultipliers(multipliers), grs.WithSystematic()}[:2+random.IntN(2)]
+	options := []grs.Option{
+		grs.WithPoints(points), grs.WithMultipliers(multipliers), grs.WithSystematic(),
+	}[:2+random.IntN(2)]
 	return Of(Must(grs.New(field, n, k, options...)), seed)
 }
 

@@ -24,17 +24,27 @@ import (
 	"github.com/rscover/rscover/interp"
 )
 
-// exported holds every exported function of the public packages but the options, and the zero value of every type that has methods.
+// exported holds every exported function of the public packages but
+// the options, and the zero value of every type that has methods.
 var exported = map[string]map[string]any{
 	"gf": {
 		"New": gf.New, "NewBig": gf.NewBig,
 		"Field": new(gf.Field), "Vector": new(gf.Vector), "Matrix": new(gf.Matrix),
 	},
 	"grs": {
-		"New": grs.New, "NewCyclic": grs.NewCyclic, "NewNamed": grs.NewNamed, "Subgroup": grs.Subgroup, "Coset": grs.Coset,
-		"Code": new(grs.Code), "Domain": new(grs.Domain),
+		"New":       grs.New,
+		"NewCyclic": grs.NewCyclic,
+		"NewNamed":  grs.NewNamed,
+		"Subgroup":  grs.Subgroup,
+		"Coset":     grs.Coset,
+		"Code":      new(grs.Code), "Domain": new(grs.Domain),
 	},
-	"interp": {"Least": interp.Least, "LeastBig": interp.LeastBig, "NewIncremental": interp.NewIncremental, "Incremental": new(interp.Incremental)},
+	"interp": {
+		"Least":          interp.Least,
+		"LeastBig":       interp.LeastBig,
+		"NewIncremental": interp.NewIncremental,
+		"Incremental":    new(interp.Incremental),
+	},
 	"factor": {"Roots": factor.Roots},
 	"decode": {
 		"New": decode.New, "NewNearest": decode.NewNearest, "UniqueRadius": decode.UniqueRadius,
@@ -95,7 +105,8 @@ func callWithZeros(t *testing.T, name string, f reflect.Value, given ...reflect.
 
 // valid holds values that get a call past its first checks.
 var valid = []any{
-	1, int64(1), uint64(7), "csv", cover.BW, testkit.Field(7, gf.Auto), testkit.New(7, 1, 1, gf.Auto).Code, cover.ListDecoder(),
+	1, int64(1), uint64(7), "csv",
+	cover.BW, testkit.Field(7, gf.Auto), testkit.New(7, 1, 1, gf.Auto).Code, cover.ListDecoder(),
 	decode.UniqueRadius, new(bytes.Buffer), []cover.Kind{cover.BW}, []experiment.Option{experiment.WithTrials(1)},
 }
 

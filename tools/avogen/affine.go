@@ -75,7 +75,8 @@ func (f affine16) times(c scalar, _ bool) func(expanded) block {
 	SHLQ(U8(5), low)
 	SHLQ(U8(5), high)
 	pair := func(at int) vector {
-		return xor(isa.repeated(indexed(f.tables, low).Offset(at), 16), isa.repeated(indexed(f.tables, high).Offset(256*gridBytes+at), 16))
+		return xor(isa.repeated(indexed(f.tables, low).Offset(at), 16),
+			isa.repeated(indexed(f.tables, high).Offset(256*gridBytes+at), 16))
 	}
 	straight, swapped := pair(0), pair(16)
 	return func(x expanded) block {

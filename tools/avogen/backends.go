@@ -28,101 +28,180 @@ var compileX86 = pass.Concat(markIdioms, pass.Compile)
 var backends = map[string]backend{
 	"avx2": {
 		suffix: "AVX2", compile: compileX86, vectors: ymm{}, registers: 16,
-		huge: []hugeKind{
-			{name: "Binary128", limbs: 2, load: newBinary128},
-			{name: "Prime128", limbs: 2, load: newLimbPrime},
-			{name: "Prime256", limbs: 4, load: newLimbPrime},
-			{name: "Prime384", limbs: 6, load: newLimbPrime},
-			{name: "Prime576", limbs: 9, load: newLimbPrime},
-		},
-		kinds: append(commonKinds(ymm{}),
-			kind{name: "Binary8", machine: ymm{}, lane: 1, tables: "Nibbles", expansion: 2, nodeBits: 8, tile: 4, multiplies: true, load: newBinary8},
-			kind{name: "Binary16", machine: ymm{}, lane: 2, tables: "NibblePlanes", registers: 2, expansion: 2, nodeBits: 16, tile: 2,
-				transforms: true, load: newBinary16},
-			kind{name: "Binary32", machine: ymm{}, lane: 4, masked: true, tile: 1, transforms: true, load: newBinary32(wideCarryless),
-				sums: []sumsVariant{{tile: 2, load: newCarrylessSums(wideCarryless)}}},
-			kind{name: "Binary32", variant: "Halves", machine: ymm{}, lane: 4, masked: true, tile: 1, transforms: true, load: newBinary32(halvedCarryless),
-				sums: []sumsVariant{{tile: 1, load: newCarrylessSums(halvedCarryless)}}},
-			kind{name: "Prime8", machine: ymm{}, lane: 1, tables: "Nibbles", expansion: 2, tile: 4, productBits: 16, load: newPrime8},
-			// AVX2 has no 64-bit product. The scalar one wins where each is reduced, and loses in long sums: see BENCHMARKS.md.
-			kind{name: "Prime64", machine: general{}, lane: 8, tile: 4, productBits: 64, transforms: true, load: newPrime64,
-				sumBits: 128, dotSums: newPrime64Sums,
-				fasterLevels: &levelVariant{bits: prime62Bits, machine: ymm{}, load: newPrime62},
-				raiseBits:    64, sums: []sumsVariant{{machine: ymm{}, tile: 2, load: newSplitSums}}},
-		),
+		kinds: slices.Concat(x86Kinds(ymm{}), powerKinds(ymm{}), avx2Kinds(ymm{})),
+		huge:  append([]hugeKind{{name: "Binary128", limbs: 2, load: newBinary128}}, hugePrimes(newLimbPrime)...),
 	},
 	"avx512": {
 		suffix: "AVX512", compile: compileX86, vectors: zmm{}, registers: 32,
-		huge: []hugeKind{
+		kinds: slices.Concat(x86Kinds(zmm{}), powerKinds(zmm{}), avx512Kinds(zmm{})),
+		huge: append([]hugeKind{
 			{name: "Binary128", limbs: 2, load: newWideBinary128},
-			{name: "Prime128", limbs: 2, load: newDigitPrime},
-			{name: "Prime256", limbs: 4, load: newDigitPrime},
-		},
-		kinds: append(commonKinds(zmm{}),
-			kind{name: "Binary8", machine: zmm{}, lane: 1, tables: "BitMatrices", tile: 4, multiplies: true, load: newAffine8},
-			kind{name: "Binary16", machine: zmm{}, lane: 2, tables: "BitMatrixGrid", expansion: 2, tile: 4, transforms: true, load: newAffine16},
-			kind{name: "Binary32", machine: zmm{}, lane: 4, tile: 1, transforms: true, load: newBinary32(wideCarryless),
-				sums: []sumsVariant{{tile: 2, load: newCarrylessSums(wideCarryless)}}},
-			kind{name: "Prime8", machine: zmm{}, lane: 1, tables: "Products", tile: 4, productBits: 16, load: newPermuted8},
-			kind{name: "Prime64", machine: zmm{}, lane: 8, tile: 2, strands: strands{update: 2, sum: 2, product: 2}, productBits: 104,
-				transforms: true, load: newPrime52, sumBits: 104, raiseBits: 104, sums: []sumsVariant{{tile: 4, load: newPrime52Sums}}},
-		),
+		}, hugePrimes(newDigitPrime)[:2]...),
 	},
 	"neon": {
 		suffix: "NEON", compile: arm64.Compile, vectors: neon{}, registers: 32,
-		huge: []hugeKind{
+		kinds: slices.Concat(neonKinds(neon{}), powerKinds(neon{})),
+		huge: append([]hugeKind{
 			{name: "Binary128", limbs: 2, load: newNEONBinary128},
-			{name: "Prime128", limbs: 2, load: newNEONLimbPrime},
-			{name: "Prime256", limbs: 4, load: newNEONLimbPrime},
-			{name: "Prime384", limbs: 6, load: newNEONLimbPrime},
-			{name: "Prime576", limbs: 9, load: newNEONLimbPrime},
-		},
-		kinds: append(neonKinds(), powerKinds(neon{})...),
+		}, hugePrimes(newNEONLimbPrime)...),
 	},
 }
 
-// neonKinds has strands for look-ups too, as two neighbours then share a load.
-func neonKinds() []kind {
-	m, four, two := neon{}, strands{update: 4, sum: 4, product: 4}, strands{update: 2, sum: 2, product: 2}
-	return []kind{
-		{name: "Binary8", machine: m, lane: 1, tables: "Nibbles", expansion: 2, tile: 8, strands: four, multiplies: true, load: newNEONBinary8},
-		{name: "Binary16", machine: m, lane: 2, tables: "NibblePlanes", registers: 2, expansion: 2, tile: 4, transforms: true, load: newNEONBinary16},
-		{name: "Binary32", machine: m, lane: 4, tile: 2, strands: two, transforms: true, load: newBinary32(neonCarryless),
-			sums: []sumsVariant{{tile: 4, load: newCarrylessSums(neonCarryless)}}},
-		{name: "Prime8", machine: m, lane: 1, tables: "Nibbles", expansion: 2, tile: 8, strands: four, productBits: 8, load: newNEONPrime8},
-		{name: "Prime16Small", machine: m, lane: 2, tile: 8, strands: four, productBits: 16, sumBits: 16, transforms: true, load: newNEONPrime16Small},
-		{name: "Prime16", machine: m, lane: 2, tile: 8, strands: four, productBits: 16, sumBits: 16, transforms: true, load: newNEONPrime16},
-		{name: "Prime32Small", machine: m, lane: 4, tile: 8, strands: four, productBits: 32, transforms: true, load: newNEONPrime32,
-			sumBits: 32, raiseBits: 32, sums: []sumsVariant{{tile: 8, load: newPrime32SmallSums}}},
-		{name: "Prime32", machine: m, lane: 4, tile: 8, strands: four, productBits: 32, transforms: true, load: newNEONPrime32,
-			sumBits: 32, raiseBits: 32, sums: []sumsVariant{{tile: 8, load: newPrime32Sums}}},
-		{name: "Prime32Wide", machine: m, lane: 4, tile: 4, strands: two, productBits: 32, sumBits: 32, transforms: true, load: newPrime32Wide},
-		{name: "Prime64", machine: general{}, lane: 8, tile: 4, productBits: 64, transforms: true, load: newPrime64,
-			sumBits: 128, dotSums: newPrime64Sums,
-			raiseBits: 64, sums: []sumsVariant{{machine: m, tile: 4, load: newNEONSplitSums}}},
+func hugePrimes(load func(limbs int) hugeArithmetic) []hugeKind {
+	return []hugeKind{
+		{name: "Prime128", limbs: 2, load: load},
+		{name: "Prime256", limbs: 4, load: load},
+		{name: "Prime384", limbs: 6, load: load},
+		{name: "Prime576", limbs: 9, load: load},
 	}
 }
 
-// commonKinds lists the kinds whose arithmetic is the same at both of x86's vector widths.
-func commonKinds(m simd) []kind {
-	short := strands{update: 4, sum: 4, product: 3}
-	return append([]kind{
-		{name: "Prime16Small", machine: m, lane: 2, tile: 4, strands: short, productBits: 16, sumBits: 16, transforms: true, load: newPrime16Small},
-		{name: "Prime16", machine: m, lane: 2, tile: 4, strands: short, productBits: 16, sumBits: 16, transforms: true, load: newPrime16},
-		{name: "Prime32Small", machine: m, lane: 4, tile: 4, strands: short, transforms: true, load: newPrime32Small,
-			sumBits: 32, raiseBits: 32, sums: []sumsVariant{{tile: 4, load: newPrime32SmallSums}}},
-		{name: "Prime32", machine: m, lane: 4, tile: 4, strands: strands{update: 4, sum: 2, product: 3}, productBits: 32, transforms: true, load: newPrime32,
-			sumBits: 32, raiseBits: 32, sums: []sumsVariant{{tile: 4, load: newPrime32Sums}}},
-		{name: "Prime32Wide", machine: m, lane: 4, tile: 2, strands: strands{update: 2, sum: 2, product: 2}, productBits: 32, sumBits: 32,
-			transforms: true, load: newPrime32Wide},
-	}, powerKinds(m)...)
-}
+// Each kind below has a line for its arithmetic, one for its unrolling, and then what else it has.
 
 // powerKinds lists the odd prime powers, whose arithmetic is the same on every machine.
 func powerKinds(m simd) []kind {
-	return []kind{
-		{name: "Power", machine: m, lane: 2, tables: "DigitMatrices", tile: 1, load: newPower, sums: slices.Concat(digitVariants(2, 3), ternaryVariants(4, 6, 8, 10), digitVariants(4, 6))},
-		{name: "PowerWide", machine: m, lane: 2, tables: "DigitMatrices", tile: 1, load: newPower,
-			sums: []sumsVariant{{planes: 2, tile: 1, load: newWideDigitSums}}},
-	}
+	return []kind{{
+		name: "Power", machine: m, lane: 2, load: newPower, tables: "DigitMatrices",
+		tile: 1,
+		sums: slices.Concat(digitVariants(2, 3), ternaryVariants(4, 6, 8, 10), digitVariants(4, 6)),
+	}, {
+		name: "PowerWide", machine: m, lane: 2, load: newPower, tables: "DigitMatrices",
+		tile: 1,
+		sums: []sumsVariant{{planes: 2, tile: 1, load: newWideDigitSums}},
+	}}
+}
+
+// x86Kinds lists the kinds whose arithmetic is the same at both of its vector widths.
+func x86Kinds(m simd) []kind {
+	short := strands{update: 4, sum: 4, product: 3}
+	return []kind{{
+		name: "Prime16Small", machine: m, lane: 2, load: newPrime16Small,
+		tile: 4, strands: short,
+		transforms: true, productBits: 16, sumBits: 16,
+	}, {
+		name: "Prime16", machine: m, lane: 2, load: newPrime16,
+		tile: 4, strands: short,
+		transforms: true, productBits: 16, sumBits: 16,
+	}, {
+		name: "Prime32Small", machine: m, lane: 4, load: newPrime32Small,
+		tile: 4, strands: short,
+		transforms: true, sumBits: 32, raiseBits: 32,
+		sums: []sumsVariant{{tile: 4, load: newPrime32SmallSums}},
+	}, {
+		name: "Prime32", machine: m, lane: 4, load: newPrime32,
+		tile: 4, strands: strands{update: 4, sum: 2, product: 3},
+		transforms: true, productBits: 32, sumBits: 32, raiseBits: 32,
+		sums: []sumsVariant{{tile: 4, load: newPrime32Sums}},
+	}, {
+		name: "Prime32Wide", machine: m, lane: 4, load: newPrime32Wide,
+		tile: 2, strands: twoStrands,
+		transforms: true, productBits: 32, sumBits: 32,
+	}}
+}
+
+var twoStrands = strands{update: 2, sum: 2, product: 2}
+
+func avx2Kinds(m ymm) []kind {
+	return []kind{{
+		name: "Binary8", machine: m, lane: 1, load: newBinary8, tables: "Nibbles",
+		tile: 4, expansion: 2, nodeBits: 8,
+		multiplies: true,
+	}, {
+		name: "Binary16", machine: m, lane: 2, load: newBinary16, tables: "NibblePlanes",
+		tile: 2, registers: 2, expansion: 2, nodeBits: 16,
+		transforms: true,
+	}, {
+		name: "Binary32", machine: m, lane: 4, load: newBinary32(wideCarryless),
+		tile: 1, masked: true,
+		transforms: true, sums: []sumsVariant{{tile: 2, load: newCarrylessSums(wideCarryless)}},
+	}, {
+		name: "Binary32", variant: "Halves", machine: m, lane: 4, load: newBinary32(halvedCarryless),
+		tile: 1, masked: true,
+		transforms: true, sums: []sumsVariant{{tile: 1, load: newCarrylessSums(halvedCarryless)}},
+	}, {
+		name: "Prime8", machine: m, lane: 1, load: newPrime8, tables: "Nibbles",
+		tile: 4, expansion: 2,
+		productBits: 16,
+	}, {
+		// AVX2 has no 64-bit product. The scalar one wins where each is reduced, and loses in long sums.
+		name: "Prime64", machine: general{}, lane: 8, load: newPrime64,
+		tile:       4,
+		transforms: true, productBits: 64, sumBits: 128, raiseBits: 64, dotSums: newPrime64Sums,
+		sums:         []sumsVariant{{machine: m, tile: 2, load: newSplitSums}},
+		fasterLevels: &levelVariant{bits: prime62Bits, machine: m, load: newPrime62},
+	}}
+}
+
+func avx512Kinds(m zmm) []kind {
+	return []kind{{
+		name: "Binary8", machine: m, lane: 1, load: newAffine8, tables: "BitMatrices",
+		tile:       4,
+		multiplies: true,
+	}, {
+		name: "Binary16", machine: m, lane: 2, load: newAffine16, tables: "BitMatrixGrid",
+		tile: 4, expansion: 2,
+		transforms: true,
+	}, {
+		name: "Binary32", machine: m, lane: 4, load: newBinary32(wideCarryless),
+		tile:       1,
+		transforms: true, sums: []sumsVariant{{tile: 2, load: newCarrylessSums(wideCarryless)}},
+	}, {
+		name: "Prime8", machine: m, lane: 1, load: newPermuted8, tables: "Products",
+		tile:        4,
+		productBits: 16,
+	}, {
+		name: "Prime64", machine: m, lane: 8, load: newPrime52,
+		tile: 2, strands: twoStrands,
+		transforms: true, productBits: 104, sumBits: 104, raiseBits: 104,
+		sums: []sumsVariant{{tile: 4, load: newPrime52Sums}},
+	}}
+}
+
+// neonKinds has strands for look-ups too, as two neighbours then share a load.
+func neonKinds(m neon) []kind {
+	four := strands{update: 4, sum: 4, product: 4}
+	return []kind{{
+		name: "Binary8", machine: m, lane: 1, load: newNEONBinary8, tables: "Nibbles",
+		tile: 8, strands: four, expansion: 2,
+		multiplies: true,
+	}, {
+		name: "Binary16", machine: m, lane: 2, load: newNEONBinary16, tables: "NibblePlanes",
+		tile: 4, registers: 2, expansion: 2,
+		transforms: true,
+	}, {
+		name: "Binary32", machine: m, lane: 4, load: newBinary32(neonCarryless),
+		tile: 2, strands: twoStrands,
+		transforms: true, sums: []sumsVariant{{tile: 4, load: newCarrylessSums(neonCarryless)}},
+	}, {
+		name: "Prime8", machine: m, lane: 1, load: newNEONPrime8, tables: "Nibbles",
+		tile: 8, strands: four, expansion: 2,
+		productBits: 8,
+	}, {
+		name: "Prime16Small", machine: m, lane: 2, load: newNEONPrime16Small,
+		tile: 8, strands: four,
+		transforms: true, productBits: 16, sumBits: 16,
+	}, {
+		name: "Prime16", machine: m, lane: 2, load: newNEONPrime16,
+		tile: 8, strands: four,
+		transforms: true, productBits: 16, sumBits: 16,
+	}, {
+		name: "Prime32Small", machine: m, lane: 4, load: newNEONPrime32,
+		tile: 8, strands: four,
+		transforms: true, productBits: 32, sumBits: 32, raiseBits: 32,
+		sums: []sumsVariant{{tile: 8, load: newPrime32SmallSums}},
+	}, {
+		name: "Prime32", machine: m, lane: 4, load: newNEONPrime32,
+		tile: 8, strands: four,
+		transforms: true, productBits: 32, sumBits: 32, raiseBits: 32,
+		sums: []sumsVariant{{tile: 8, load: newPrime32Sums}},
+	}, {
+		name: "Prime32Wide", machine: m, lane: 4, load: newPrime32Wide,
+		tile: 4, strands: twoStrands,
+		transforms: true, productBits: 32, sumBits: 32,
+	}, {
+		name: "Prime64", machine: general{}, lane: 8, load: newPrime64,
+		tile:       4,
+		transforms: true, productBits: 64, sumBits: 128, raiseBits: 64, dotSums: newPrime64Sums,
+		sums: []sumsVariant{{machine: m, tile: 4, load: newNEONSplitSums}},
+	}}
 }

@@ -35,7 +35,10 @@ func (w width) ballot(b backend) string {
 func (w width) castVotes() {
 	b := loadBallot()
 	order, vote, size := isa.broadcast(w, clone(b.word("Order"))), clone(b.word("Votes")), clone(b.word("Size"))
-	slopes, slopeBytes, mask, logs := clone(b.word("Slopes")), b.word("SlopeBytes"), b.word("SlopeMask"), clone(b.word("InverseLogs"))
+	slopes := clone(b.word("Slopes"))
+	slopeBytes := b.word("SlopeBytes")
+	mask := b.word("SlopeMask")
+	logs := clone(b.word("InverseLogs"))
 	at := cleared()
 	stride(at, size, isa.bytes(), func() {
 		voter, left, rows := clone(b.word("Voters")), clone(b.word("Count")), clone(b.word("Rows"))
@@ -58,7 +61,10 @@ func (w width) castVotes() {
 // replaceLane comes before the count, which hides the time that its narrow stores take.
 func (w width) replaceLane() {
 	b := loadBallot()
-	from, to, size, left := clone(b.word("Column")), clone(b.word("Lane")), clone(b.word("Size")), clone(b.word("Quads"))
+	from := clone(b.word("Column"))
+	to := clone(b.word("Lane"))
+	size := clone(b.word("Size"))
+	left := clone(b.word("Quads"))
 	TESTQ(left, left)
 	unlessZero(func() {
 		repeat(left, func() {

@@ -41,7 +41,11 @@ type binary32 struct {
 }
 
 func loadBinary32(k constants, clmul carryless) binary32 {
-	return binary32{k: k, clmul: clmul, lowBits: vectors().hold(pattern("evenLanes", 0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0))}
+	return binary32{
+		k:       k,
+		clmul:   clmul,
+		lowBits: vectors().hold(pattern("evenLanes", 0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0)),
+	}
 }
 
 func newBinary32(clmul carryless) func(constants) arithmetic {
@@ -66,8 +70,10 @@ func (f binary32) multiply(a, b vector) vector {
 // reduce is Barrett's. Polynomials have no carries, so the quotient is exact.
 func (f binary32) reduce(products [2]vector) vector {
 	for i, v := range products {
-		quotient := f.multiply(lane64.do(shiftingRight, v, f.k.vector("Shift")), isa.repeated(f.k.word("Reciprocal"), 8))
-		products[i] = xor(v, f.multiply(lane64.do(shiftingRight, quotient, f.k.vector("Shift")), isa.repeated(f.k.word("Polynomial"), 8)))
+		quotient := f.multiply(lane64.do(shiftingRight, v, f.k.vector("Shift")),
+			isa.repeated(f.k.word("Reciprocal"), 8))
+		quotient = lane64.do(shiftingRight, quotient, f.k.vector("Shift"))
+		products[i] = xor(v, f.multiply(quotient, isa.repeated(f.k.word("Polynomial"), 8)))
 	}
 	return xor(products[0], lane64.do(shiftingLeft, products[1], U8(32)))
 }

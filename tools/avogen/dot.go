@@ -6,7 +6,8 @@ import (
 )
 
 func (k kind) dot() string {
-	name := kernel("dot"+k.suffix, "func(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)",
+	name := kernel("dot"+k.suffix,
+		"func(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)",
 		"is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.")
 	cursors := func(offset Op) (a, b scalar, advance func()) {
 		a, b = cursor("a", offset).Base, cursor("b", offset).Base

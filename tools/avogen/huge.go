@@ -116,7 +116,9 @@ func (h hugeKind) butterflyKernel(f hugeArithmetic, name string, forward bool) s
 	shared := label("shared")
 	CMPB(parameter("perLane"), U8(0))
 	JE(LabelRef(shared))
-	h.eachVector(f, []string{"low", "high", "w"}, func(Op) { f.(hugeButterfly).butterfly(loadConstants(), forward, true) })
+	h.eachVector(f, []string{"low", "high", "w"}, func(Op) {
+		f.(hugeButterfly).butterfly(loadConstants(), forward, true)
+	})
 	Label(shared)
 	h.eachVector(f, []string{"low", "high"}, func(Op) { f.(hugeButterfly).butterfly(loadConstants(), forward, false) })
 	return name

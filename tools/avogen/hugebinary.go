@@ -60,7 +60,9 @@ func (f binary128) sum(k constants, shape sumShape) {
 	eachTerm(func(a, b Mem) { addProduct(loadLanes(a), loadFactor(b)) })
 	f.xorInto(middle, low, high)
 	// Each round clears the lowest limb, and moves on to the sum that starts one limb higher.
-	inverse, modulus, top := f.repeated(k.vector("Inverse")), f.repeated(k.vector("Modulus")), f.repeated(k.vector("Top"))
+	inverse := f.repeated(k.vector("Inverse"))
+	modulus := f.repeated(k.vector("Modulus"))
+	top := f.repeated(k.vector("Top"))
 	for _, next := range []vector{middle, high} {
 		multiple := f.times(low, 0, inverse, 0)
 		f.xorInto(low, f.times(multiple, 0, modulus, 0))

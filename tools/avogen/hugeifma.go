@@ -21,7 +21,8 @@ func (f digitPrime) facts() (lanes, radixBits, terms int) {
 
 func (digitPrime) leave() { zmm{}.leave() }
 
-// deal turns registers of whole symbols into registers of one limb each. Each round parts the even limbs from the odd ones.
+// deal turns registers of whole symbols into registers of one
+// limb each. Each round parts the even limbs from the odd ones.
 func deal(registers []vector, unzip func(x, y vector) (vector, vector)) []vector {
 	for size := 1; size < len(registers); size *= 2 {
 		var evens, odds []vector
@@ -120,7 +121,8 @@ func zeros(count int) (registers []vector) {
 	return registers
 }
 
-// addDigitProduct adds the low halves of the products to sum, and the high ones to highs, which stands one digit higher.
+// addDigitProduct adds the low halves of the products to sum,
+// and the high ones to highs, which stands one digit higher.
 func addDigitProduct(sum, highs, x []vector, factor func(int) vector) {
 	for j := range x {
 		y := factor(j)

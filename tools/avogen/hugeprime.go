@@ -199,7 +199,8 @@ func (f limbPrime) addTerms(sum number, limb int) {
 	JNZ(LabelRef(top))
 }
 
-// reduceOnce sets dst to x, or to x−p if that is not negative. x has one more limb on top, which is used up. spare may be dst.
+// reduceOnce sets dst to x, or to x−p if that is not negative. x
+// has one more limb on top, which is used up. spare may be dst.
 func (f limbPrime) reduceOnce(k constants, dst, x, spare number, top Op) {
 	chain(spare, x, f.at(k.vector("Modulus")), true)
 	SBBQ(U8(0), top)

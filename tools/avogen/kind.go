@@ -134,7 +134,9 @@ func (k kind) emit(b backend) (sets []set) {
 func (k kind) withFasterLevels(s set) set {
 	s = s.clone()
 	s.facts = append(s.facts, fmt.Sprint("MostBits: ", k.fasterLevels.bits))
-	s.kernels = slices.DeleteFunc(s.kernels, func(b binding) bool { return b.field == "Forward" || b.field == "Inverse" })
+	s.kernels = slices.DeleteFunc(s.kernels, func(b binding) bool {
+		return b.field == "Forward" || b.field == "Inverse"
+	})
 	s.add("Forward", k.fasterLevel(forward))
 	s.add("Inverse", k.fasterLevel(inverse))
 	return s

@@ -87,7 +87,8 @@ func (w width) matches(suffix string) string {
 }
 
 func (w width) zeros(suffix string) string {
-	name := kernel("zeros"+suffix, "func(a *byte, size int) uint64", "has a bit for each of up to 64 lanes, set where the lane is zero.")
+	name := kernel("zeros"+suffix, "func(a *byte, size int) uint64",
+		"has a bit for each of up to 64 lanes, set where the lane is zero.")
 	none, all := isa.zero(), cleared()
 	addBits := func(bits, offset scalar) {
 		shiftLeft(bits, w.inLanes(offset))
@@ -111,7 +112,8 @@ func bitwiseAnd(suffix string) string {
 }
 
 func swapBytes(suffix string) string {
-	name := kernel("swapBytes"+suffix, "func(dst, src *byte, size int)", "swaps the bytes of each lane, on whole vectors.")
+	name := kernel("swapBytes"+suffix, "func(dst, src *byte, size int)",
+		"swaps the bytes of each lane, on whole vectors.")
 	dst, src, offset := argument("dst"), argument("src"), cleared()
 	stride(offset, parameter("size"), isa.bytes(), func() {
 		x := load(indexed(src, offset))

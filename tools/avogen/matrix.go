@@ -32,7 +32,8 @@ func (k kind) multiply(outputs int) string {
 		"func(k *Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int, onto bool)",
 		fmt.Sprintf("is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < %d. With onto, it is +=.", outputs))
 	c, offset := loadConstants(), argument("from")
-	// With the most sums, the arithmetic is loaded for each source, which frees its registers once the tile is expanded.
+	// With the most sums, the arithmetic is loaded for each
+	// source, which frees its registers once the tile is expanded.
 	load := func() arithmetic { return k.load(c) }
 	if outputs < mostSums {
 		a := load()

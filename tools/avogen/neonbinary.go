@@ -7,7 +7,8 @@ import (
 	"github.com/rscover/rscover/tools/avogen/arm64"
 )
 
-// This file holds the binary fields, where NEON multiplies otherwise than x86 does. It has carry-less products of bytes.
+// This file holds the binary fields, where NEON multiplies
+// otherwise than x86 does. It has carry-less products of bytes.
 
 // neonBinary is GF(2^m) in 8 and 16 bits. Constants multiply through the same tables as on x86.
 type neonBinary struct {

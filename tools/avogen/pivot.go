@@ -43,7 +43,9 @@ func (k kind) pivot() string {
 	c := k.lane.loadSymbol(Mem{Base: argument("record"), Index: index, Scale: uint8(k.lane)})
 	TESTQ(c, c)
 	JZ(LabelRef(next))
-	k.addMultiple(a, rowAt(index), spare, c, k.firstBlock(), tableau("Size"), k.expansion, func(e expanded) expanded { return e })
+	k.addMultiple(a, rowAt(index), spare, c, k.firstBlock(), tableau("Size"), k.expansion, func(e expanded) expanded {
+		return e
+	})
 	JMP(LabelRef(next))
 	Label(done)
 	isa.leave()

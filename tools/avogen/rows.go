@@ -8,7 +8,8 @@ import (
 // This file holds the kernels that work on all rows of a matrix in one call.
 // Rows are whole blocks.
 
-const combineSignature = "func(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)"
+const combineSignature = "func(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients " +
+	"*byte, count int)"
 
 func parameter(name string) Mem { return address(Param(name)) }
 
@@ -89,7 +90,8 @@ func (k kind) combine() string {
 }
 
 func (k kind) replay() string {
-	name := kernel("replay"+k.suffix, "func(k *Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)",
+	name := kernel("replay"+k.suffix,
+		"func(k *Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)",
 		"takes records, the last first. Each holds count coefficients c,",
 		"and sets row p = x·row p + Σ c[j]·row j for its pivot p.")
 	a := k.load(loadConstants())
@@ -125,7 +127,9 @@ func (k kind) keep(x scalar) Op {
 
 // addMultiple adds c times a source to a row, from offset up to size. The source has
 // expansion vectors for each one of the row's; expand finishes what is not expanded yet.
-func (k kind) addMultiple(a arithmetic, row, source, c, offset scalar, size Op, expansion int, expand func(expanded) expanded) {
+func (k kind) addMultiple(
+	a arithmetic, row, source, c, offset scalar, size Op, expansion int, expand func(expanded) expanded,
+) {
 	mulAdd := timesPlus(a, c, true)
 	for _, blocks := range tiles(k.tile) {
 		stride(offset, size, blocks*k.blockBytes(), func() {
@@ -143,7 +147,8 @@ func (k kind) addMultiple(a arithmetic, row, source, c, offset scalar, size Op, 
 }
 
 func (k kind) spread() string {
-	name := kernel("spread"+k.suffix, "func(k *Constants, rows *byte, size, stride int, src *byte, coefficients *uint64, count int)",
+	name := kernel("spread"+k.suffix,
+		"func(k *Constants, rows *byte, size, stride int, src *byte, coefficients *uint64, count int)",
 		"is rows[j·stride+i] += coefficients[j]·src[i].")
 	a := k.load(loadConstants())
 	row, src, coefficient := argument("rows"), argument("src"), argument("coefficients")

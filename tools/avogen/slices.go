@@ -108,7 +108,8 @@ func (k kind) mul() string {
 }
 
 func (k kind) exchange() string {
-	name := kernel("exchange"+k.suffix, "func(k *Constants, dst, src *byte, size int, shift, c uint64)", "is dst[i] += c·(dst[i]+shift)·src[i]/R.")
+	name := kernel("exchange"+k.suffix, "func(k *Constants, dst, src *byte, size int, shift, c uint64)",
+		"is dst[i] += c·(dst[i]+shift)·src[i]/R.")
 	a := k.load(loadConstants())
 	shift, times := spill(isa.broadcast(k.lane, argument("shift"))), multiplier(a, argument("c"))
 	product, dst, src := a.products(), argument("dst"), argument("src")

@@ -126,10 +126,13 @@ func sumTerms(f summer, tile int, count scalar, extra, term func(sums []sum)) []
 }
 
 // startSums begins a kernel that sums rows, and returns its arithmetic and the summing of one tile.
-func (k kind) startSums(v sumsVariant, purpose, signature string, doc ...string) (name string, f lazySums, sumTile func(int, Op, func([]sum)) []sum) {
+func (k kind) startSums(
+	v sumsVariant, purpose, signature string, doc ...string,
+) (name string, f lazySums, sumTile func(int, Op, func([]sum)) []sum) {
 	isa, name = k.machine, purpose+k.suffix
 	if len(k.sums) > 1 {
-		name = fmt.Sprintf("%s%d%s%s", purpose, v.planes, map[int]string{0: "Digits", 3: "Trits"}[v.characteristic], k.suffix)
+		name = fmt.Sprintf("%s%d%s%s",
+			purpose, v.planes, map[int]string{0: "Digits", 3: "Trits"}[v.characteristic], k.suffix)
 	}
 	kernel(name, signature, doc...)
 	f = v.load(loadConstants())
@@ -198,7 +201,8 @@ func (k kind) raise(v sumsVariant) string {
 			}
 		}
 		sums := sumTile(tile, offset, addNodeProducts)
-		dst, first := cursor("dst", offset), raised{row: cursor("rows", offset), nodes: cursor("nodes", offset), carry: cursor("carry", offset)}
+		dst := cursor("dst", offset)
+		first := raised{row: cursor("rows", offset), nodes: cursor("nodes", offset), carry: cursor("carry", offset)}
 		for i, s := range sums {
 			to, r := dst.Offset(i*isa.bytes()), first.offset(i*isa.bytes())
 			lanes, byLanes := f.(laneFinisher)

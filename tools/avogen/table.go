@@ -39,7 +39,8 @@ var argumentBlock = regexp.MustCompile(`HugeConstants|Constants|Tableau|Ballot|P
 
 func declare(name, signature string, doc []string) {
 	signature = argumentBlock.ReplaceAllString(strings.TrimPrefix(signature, "func"), "kernel.$0")
-	fmt.Fprintf(&declarations, "\n// %s %s\n//\n//go:noescape\nfunc %s%s\n", name, strings.Join(doc, "\n// "), name, signature)
+	fmt.Fprintf(&declarations, "\n// %s %s\n//\n//go:noescape\nfunc %s%s\n",
+		name, strings.Join(doc, "\n// "), name, signature)
 }
 
 // renamed holds the features that avo and cpuid call by different names.
@@ -53,7 +54,8 @@ func audit(b backend) pass.Interface {
 		for _, instruction := range f.Instructions() {
 			for _, r := range instruction.Registers() {
 				if r.Kind() == reg.KindVector && int(reg.ToPhysical(r).PhysicalIndex()) >= b.registers {
-					return fmt.Errorf("%s needs more than %d vector registers: lower its kind's tile or strands", f.Name, b.registers)
+					return fmt.Errorf("%s needs more than %d vector registers: lower its kind's tile or strands",
+						f.Name, b.registers)
 				}
 				if r.ID() == reg.RBP.ID() || r.ID() == reg.R15.ID() {
 					return fmt.Errorf("%s needs BP or R15, which profilers and the dynamic linker rely on", f.Name)

@@ -74,7 +74,8 @@ func (f ternarySums) factor(entry Mem) func(sum, Mem) {
 	}
 }
 
-// finishWith adds ⌊x/3^i⌋ in place of digit i, as they are the same modulo 3. Two of those and a sum stay below 2^15 from i = 2 on.
+// finishWith adds ⌊x/3^i⌋ in place of digit i, as they are the same
+// modulo 3. Two of those and a sum stay below 2^15 from i = 2 on.
 func (f ternarySums) finishWith(s sum, addends ...Op) (r vector) {
 	remainder := func(x, quotient vector) vector { return lane16.sub(x, lane16.do(lowProduct, quotient, words(3))) }
 	for row := 0; row < f.planes; row += 2 {

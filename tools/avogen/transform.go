@@ -130,7 +130,8 @@ func (k kind) groups(d direction, f adder, timesTwiddle func(Mem) func(block) bl
 // low halves and the other the high ones, zipping them gives the same for the next
 // level, whose groups then take the lanes in turn.
 func (k kind) tail(d direction) string {
-	name := kernel(string(d)+"Tail"+k.suffix, "func(k *Constants, data *byte, size int, twiddles *[MaxTailLevels]*byte)",
+	name := kernel(string(d)+"Tail"+k.suffix,
+		"func(k *Constants, data *byte, size int, twiddles *[MaxTailLevels]*byte)",
 		"is the levels whose groups fit in two registers, on a multiple of four blocks.",
 		"twiddles points to those of each level, the one with the largest groups first.")
 	f := k.load(loadConstants())

@@ -56,22 +56,43 @@ var All = []Entry{
 	{Name: "pdf417", Use: "PDF417", Moduli: map[uint64]uint64{929: 0}, FirstRoot: 1, RootStep: 1},
 	{Name: "dvb", Use: "DVB transport packets", Moduli: bytesModulo(0x11d), N: 204, K: 188, RootStep: 1},
 	{
-		Name: "ccsds", Use: "CCSDS frames, in the dual basis", Moduli: bytesModulo(0x187), N: 255, K: 223, Shortens: true,
+		Name:      "ccsds",
+		Use:       "CCSDS frames, in the dual basis",
+		Moduli:    bytesModulo(0x187),
+		N:         255,
+		K:         223,
+		Shortens:  true,
 		FirstRoot: 112, RootStep: 11, DualTo: 117,
 	},
 	{
-		Name: "ccsds", Use: "CCSDS frames with E = 8, in the dual basis", Moduli: bytesModulo(0x187), N: 255, K: 239, Shortens: true,
+		Name:      "ccsds",
+		Use:       "CCSDS frames with E = 8, in the dual basis",
+		Moduli:    bytesModulo(0x187),
+		N:         255,
+		K:         239,
+		Shortens:  true,
 		FirstRoot: 120, RootStep: 11, DualTo: 117,
 	},
 	{Name: "kp4", Use: "Ethernet's KP4", Moduli: map[uint64]uint64{1024: 0x409}, N: 544, K: 514, RootStep: 1},
 	{
-		Name: "jt65", Use: "JT65, before its interleaver and Gray code", Moduli: map[uint64]uint64{64: 0x43}, N: 63, K: 12,
+		Name:      "jt65",
+		Use:       "JT65, before its interleaver and Gray code",
+		Moduli:    map[uint64]uint64{64: 0x43},
+		N:         63,
+		K:         12,
 		FirstRoot: 3, RootStep: 1, LowFirst: true,
 	},
 	{Name: "klauspost", Use: "klauspost/reedsolomon's default matrix", Moduli: bytesModulo(0x11d), Points: Integers},
 	{Name: "infectious", Use: "storj.io/infectious", Moduli: bytesModulo(0x11d), Points: Powers},
 	{Name: "zfec", Use: "zfec and Tahoe-LAFS", Moduli: bytesModulo(0x11d), Points: Powers},
-	{Name: "peerdas", Use: "Ethereum's blobs; a cell is 64 positions", Field: "bls12-381", N: 8192, K: 4096, Points: Reversed},
+	{
+		Name:   "peerdas",
+		Use:    "Ethereum's blobs; a cell is 64 positions",
+		Field:  "bls12-381",
+		N:      8192,
+		K:      4096,
+		Points: Reversed,
+	},
 }
 
 // Names lists the names.
@@ -96,9 +117,11 @@ func Find(name string, n, k int) (Entry, error) {
 		refusals = append(refusals, e.sizes())
 	}
 	if refusals == nil {
-		return Entry{}, fmt.Errorf("%w: %q is not one of the codes %s", limit.ErrParameter, name, strings.Join(Names(), ", "))
+		return Entry{}, fmt.Errorf("%w: %q is not one of the codes %s",
+			limit.ErrParameter, name, strings.Join(Names(), ", "))
 	}
-	return Entry{}, fmt.Errorf("%w: %s has %s", limit.ErrParameter, strings.ToLower(name), strings.Join(refusals, "; or "))
+	return Entry{}, fmt.Errorf("%w: %s has %s",
+		limit.ErrParameter, strings.ToLower(name), strings.Join(refusals, "; or "))
 }
 
 // Orders lists the orders of the entry's fields, the least first.
@@ -124,7 +147,8 @@ func (e Entry) Order(q *big.Int) (*big.Int, error) {
 	case slices.ContainsFunc(orders, func(order *big.Int) bool { return order.Cmp(q) == 0 }):
 		return q, nil
 	case len(orders) == 1:
-		return nil, fmt.Errorf("%w: %s has q = %s, not %d", limit.ErrParameter, e.Name, cmp.Or(e.Field, orders[0].String()), q)
+		return nil, fmt.Errorf("%w: %s has q = %s, not %d",
+			limit.ErrParameter, e.Name, cmp.Or(e.Field, orders[0].String()), q)
 	}
 	return nil, fmt.Errorf("%w: %s needs a q from %v", limit.ErrParameter, e.Name, orders)
 }

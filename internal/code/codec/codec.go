@@ -73,7 +73,8 @@ type Shared struct {
 // Codec returns the code's one Codec.
 func (s *Shared) Codec() Codec {
 	s.once.Do(func() {
-		s.codec = lane.Visit(s.Field, &s.Definition, newCode, newCode, newCode, newCode, newCode, newCode, newCode, newCode)
+		s.codec = lane.Visit(s.Field, &s.Definition, newCode, newCode, newCode, newCode,
+			newCode, newCode, newCode, newCode)
 	})
 	return s.codec
 }

@@ -21,7 +21,11 @@ func TestEveryKindOfMessageGoesThereAndBack(t *testing.T) {
 		for i, alpha := range c.Points() {
 			want[i] = c.Plain.Mul(c.Multipliers()[i], c.Plain.Evaluate(f, alpha))
 		}
-		messages := map[codec.Message][]uint64{codec.Coefficients: f, codec.FirstSymbols: want[:k], codec.LastSymbols: want[n-k:]}
+		messages := map[codec.Message][]uint64{
+			codec.Coefficients: f,
+			codec.FirstSymbols: want[:k],
+			codec.LastSymbols:  want[n-k:],
+		}
 		for kind, message := range messages {
 			shared := codec.Shared{Definition: codec.Of(c.Code).Definition}
 			shared.Message = kind

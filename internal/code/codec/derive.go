@@ -14,7 +14,11 @@ import (
 
 // Powers returns first·ratio^i for i < n.
 func Powers(field *lane.AnyField, first, ratio *big.Int, n int) []uint64 {
-	return lane.Visit(field, progression{first: first, ratio: ratio, n: n}, powers, powers, powers, powers, powers, powers, powers, powers)
+	return lane.Visit(field, progression{
+		first: first,
+		ratio: ratio,
+		n:     n,
+	}, powers, powers, powers, powers, powers, powers, powers, powers)
 }
 
 type progression struct {
@@ -30,7 +34,8 @@ func powers[E lane.Symbol](f *lane.Field[E], p progression) []uint64 {
 
 // Shorten multiplies a definition's multipliers by the product of all x−root, at their points.
 func (d *Definition) Shorten(roots []uint64) {
-	d.Multipliers = lane.Visit(d.Field, shortening{Definition: d, roots: roots}, shorten, shorten, shorten, shorten, shorten, shorten, shorten, shorten)
+	d.Multipliers = lane.Visit(d.Field, shortening{Definition: d, roots: roots}, shorten,
+		shorten, shorten, shorten, shorten, shorten, shorten, shorten)
 }
 
 type shortening struct {
@@ -62,7 +67,8 @@ type Cyclic struct {
 
 // Define sets a definition's points and multipliers. If the order of Beta is below N, it returns that instead.
 func (c Cyclic) Define(d *Definition) (order int) {
-	return lane.Visit(d.Field, cyclicDefinition{Cyclic: c, d: d}, cyclic, cyclic, cyclic, cyclic, cyclic, cyclic, cyclic, cyclic)
+	return lane.Visit(d.Field, cyclicDefinition{Cyclic: c, d: d}, cyclic, cyclic, cyclic,
+		cyclic, cyclic, cyclic, cyclic, cyclic)
 }
 
 type cyclicDefinition struct {

@@ -85,7 +85,8 @@ func TestAHiddenDerivativeGivesTheListOfEnumeration(t *testing.T) {
 				slices.SortFunc(got, slices.Compare)
 				slices.SortFunc(want, slices.Compare)
 				if !slices.EqualFunc(got, want, slices.Equal) {
-					t.Fatalf("%v, word %v, radius %d, %+v: got %v, want %v", c, word, radius, p.Steps[0].Shape, got, want)
+					t.Fatalf("%v, word %v, radius %d, %+v: got %v, want %v",
+						c, word, radius, p.Steps[0].Shape, got, want)
 				}
 			}
 		}
@@ -100,7 +101,12 @@ func TestAHiddenDerivativeGivesTheListOfEnumeration(t *testing.T) {
 func TestAWordThatIsNotPinnedDownFallsBackOrIsRefused(t *testing.T) {
 	c := testkit.New(257, 10, 4, gf.Auto)
 	code, errRefused := engine.New(codec.Of(c.Code)), errors.New("refused")
-	node := &plan.Node{Stop: plan.Stop{N: 10, T: 6}, K: 4, Method: plan.Derivative, Shape: koetter.Shape{S: 2, Ell: 3, M: 1}}
+	node := &plan.Node{
+		Stop:   plan.Stop{N: 10, T: 6},
+		K:      4,
+		Method: plan.Derivative,
+		Shape:  koetter.Shape{S: 2, Ell: 3, M: 1},
+	}
 	run := func(word []uint64, fallback func(*plan.Node, plan.Stop) (*plan.Node, error)) (int, error) {
 		job := testkit.Must(code.Start(t.Context(), word, engine.All))
 		defer job.Close()
@@ -109,7 +115,9 @@ func TestAWordThatIsNotPinnedDownFallsBackOrIsRefused(t *testing.T) {
 	}
 	planner := testkit.Must(plan.New(lane.Of(c.Field()).Spec(), c.N(), c.K(), nil, false))
 	word := c.Noisy(4)
-	if _, err := run(word, func(*plan.Node, plan.Stop) (*plan.Node, error) { return nil, errRefused }); err != errRefused {
+	if _, err := run(word, func(*plan.Node, plan.Stop) (*plan.Node, error) {
+		return nil, errRefused
+	}); err != errRefused {
 		t.Errorf("without a fallback: %v", err)
 	}
 	count, err := run(word, testkit.Must(planner.List(4)).Fallback)

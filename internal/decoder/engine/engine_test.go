@@ -84,7 +84,8 @@ func TestEveryMixOfMethodsIsBruteForce(t *testing.T) {
 					t.Fatalf("%v, word %v, radius %d: %d codewords, want %d", c, word, radius, count, len(want))
 				}
 				for i, m := range want {
-					if !slices.Equal(job.AppendCodeword(nil, i), m.Codeword) || !slices.Equal(job.AppendMessage(nil, i), m.Message) || job.Distance(i) != m.Distance {
+					if !slices.Equal(job.AppendCodeword(nil, i), m.Codeword) ||
+						!slices.Equal(job.AppendMessage(nil, i), m.Message) || job.Distance(i) != m.Distance {
 						t.Fatalf("%v, word %v, radius %d: entry %d is not %v", c, word, radius, i, m)
 					}
 				}
@@ -103,12 +104,15 @@ func TestTiesGoToTheSmallestMessage(t *testing.T) {
 			return // there are no ties to break
 		}
 		code := engine.New(codec.Of(c.Code))
-		program := code.Compile(&plan.Plan{Steps: []*plan.Node{{Stop: plan.Stop{N: c.N(), T: c.K()}, K: c.K(), Method: plan.Ties}}})
+		program := code.Compile(&plan.Plan{
+			Steps: []*plan.Node{{Stop: plan.Stop{N: c.N(), T: c.K()}, K: c.K(), Method: plan.Ties}},
+		})
 		for _, goal := range []engine.Goal{engine.Best, engine.Any} {
 			job := testkit.Must(code.Start(context.Background(), word, goal))
 			job.Run(program)
 			testkit.Must(job.Finish())
-			if job.Distance(0) != want.Distance || goal == engine.Best && !slices.Equal(job.AppendMessage(nil, 0), want.Message) {
+			if job.Distance(0) != want.Distance ||
+				goal == engine.Best && !slices.Equal(job.AppendMessage(nil, 0), want.Message) {
 				t.Fatalf("%v, word %v: got %v, want %v", c, word, job.AppendMessage(nil, 0), want)
 			}
 			job.Close()

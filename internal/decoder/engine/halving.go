@@ -53,7 +53,8 @@ func (h *halving[E]) correct(j *job[E], y []E, radius int, erased []int) {
 	// A codeword leaves no room for another within half the distance.
 	if len(poly.Trim(r)) > k || h.node.Ell > 1 {
 		j.halving.Solve(w, g, r, k, h.node.S, h.node.Ell)
-		found = j.code.rootFinder(w).Candidates(w, k, h.node.S*(h.node.Ell+1), j.halving.Degree, func(terms int) poly.Bivariate[E] { return j.halving.Polynomial(w, terms) })
+		found = j.code.rootFinder(w).Candidates(w, k, h.node.S*(h.node.Ell+1), j.halving.Degree,
+			func(terms int) poly.Bivariate[E] { return j.halving.Polynomial(w, terms) })
 	}
 	values := w.Take(len(y))
 	for ; len(found) > 0 && !j.stopped(); found = found[k:] {

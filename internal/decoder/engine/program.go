@@ -76,7 +76,11 @@ func (c compiler[E]) compile(w *poly.Work[E], node *plan.Node, compiled map[*pla
 	case plan.Vote:
 		s = vote[E]{agreements: node.T}
 	case plan.Split:
-		s = &split[E]{geometry: g, ignore: c.compile(w, node.Ignore, compiled), agree: c.compile(w, node.Agree, compiled)}
+		s = &split[E]{
+			geometry: g,
+			ignore:   c.compile(w, node.Ignore, compiled),
+			agree:    c.compile(w, node.Agree, compiled),
+		}
 	}
 	compiled[node] = s
 	return s

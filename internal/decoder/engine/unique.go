@@ -60,7 +60,8 @@ func (u *unique[E]) longest(j *job[E], y []E) (length int) {
 			return 0
 		}
 		row := basis.Row(0)
-		if count, ok := u.errors(row, stop.N-stop.T); ok && w.Distance(basis.Watched(0)[:stop.N], j.code.zeros) == stop.N-count {
+		count, ok := u.errors(row, stop.N-stop.T)
+		if ok && w.Distance(basis.Watched(0)[:stop.N], j.code.zeros) == stop.N-count {
 			best, length = row, stop.N
 		}
 	}

@@ -93,7 +93,14 @@ func (a *approximator[E]) short(w *poly.Work[E], series poly.Matrix[E], order in
 		u.Row(lead)[i*width] = w.One
 	}
 	tableau.Replay(&w.Work, u.Cells, u.Width, u.Stride, rows, a.records, a.pivots)
-	return poly.Matrix[E]{Cells: u.Cells, Rows: wanted, Columns: rows, Terms: width, RowStep: width, ColumnStep: u.Stride}.Trimmed()
+	return poly.Matrix[E]{
+		Cells:      u.Cells,
+		Rows:       wanted,
+		Columns:    rows,
+		Terms:      width,
+		RowStep:    width,
+		ColumnStep: u.Stride,
+	}.Trimmed()
 }
 
 // degreeBound bounds the degrees in the basis that the steps make. Only a pivot is ever added to another row.

@@ -74,7 +74,8 @@ func (b *Basis[E]) Watched(i int) []E {
 	return b.tableau.Row(b.ranks[i].row())[b.layout.firstWatch:b.layout.width]
 }
 
-// Polynomial returns the [Shape.Coefficients] of r modulo x^terms, in w's memory. With r.Degree+1 terms, that is all of it.
+// Polynomial returns the [Shape.Coefficients] of r modulo x^terms,
+// in w's memory. With r.Degree+1 terms, that is all of it.
 func (b *Basis[E]) Polynomial(w *poly.Work[E], r Row, terms int) poly.Bivariate[E] {
 	return b.layout.polynomial(w, b.Coordinates(w, r, terms), terms)
 }

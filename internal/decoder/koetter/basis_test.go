@@ -40,7 +40,8 @@ func checkPrefixes[E symbol.Narrow](f *lane.Field[E], p problem) bool {
 	var rows []koetter.Row
 	var watched []E
 	shortest := k + p.Rand.IntN(p.N()-k+1)
-	basis.Start(w, koetter.NewLayout(w, frame, shortest, p.N(), koetter.Shape{S: s, Ell: ell}, []koetter.Watch[E]{watch}), frame.Reduce(w, f.Pack(y)), 0)
+	basis.Start(w, koetter.NewLayout(w, frame, shortest, p.N(), koetter.Shape{S: s, Ell: ell},
+		[]koetter.Watch[E]{watch}), frame.Reduce(w, f.Pack(y)), 0)
 	for m := shortest; m <= p.N(); m++ {
 		basis.Advance(w, m)
 		rows, watched = append(rows, basis.Row(0)), append(watched, basis.Watched(0)[0])
@@ -78,7 +79,8 @@ func checkPrefixes[E symbol.Narrow](f *lane.Field[E], p problem) bool {
 func TestEveryRowWithADerivativeHasTheMultiplicity(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		if c := testkit.Draw(t, testkit.Orders, 7); c.K() > 1 {
-			lane.VisitNarrow(lane.Of(c.Field()), problem{t, c}, checkDerivative, checkDerivative, checkDerivative, checkDerivative)
+			lane.VisitNarrow(lane.Of(c.Field()), problem{t, c}, checkDerivative, checkDerivative,
+				checkDerivative, checkDerivative)
 		}
 	})
 }

@@ -108,7 +108,8 @@ func (l *Layout[E]) plant(w *poly.Work[E], triangle pascal[E], row *startingRow[
 			for order := range terms {
 				clear(sum)
 				for c, expansion := range expansions {
-					if t, factor := triangle.term(w.Field, shape, row.d-c, c, e, j); t <= order && !symbol.IsZero(factor) {
+					t, factor := triangle.term(w.Field, shape, row.d-c, c, e, j)
+					if t <= order && !symbol.IsZero(factor) {
 						w.MulAdd(sum, expansion[order-t], factor)
 					}
 				}

@@ -95,7 +95,8 @@ func (s *steps[E]) Coordinates(w *poly.Work[E], r Row, terms int) poly.Bivariate
 	return u
 }
 
-// termsBefore bounds the terms of the coordinates of r before a step. That of row j has a degree of at most r's less row j's.
+// termsBefore bounds the terms of the coordinates of r before a
+// step. That of row j has a degree of at most r's less row j's.
 func (s *steps[E]) termsBefore(step int, r Row, terms int) int {
 	return min(terms, r.Degree-s.floors[step].degree()+1)
 }

@@ -53,7 +53,8 @@ func (p Planner) sweep(stops []Stop) *Node {
 		return !slices.ContainsFunc(stops, func(s Stop) bool { return !holds(s) })
 	}
 	if all(p.unique) {
-		node.Work = p.interpolation(node.N, p.K, 1, 1, node.N) + float64(len(stops))*float64(node.N) + p.candidate(p.N, p.K)
+		node.Work = p.interpolation(node.N, p.K, 1, 1, node.N) + float64(len(stops))*float64(node.N) +
+			p.candidate(p.N, p.K)
 		return node
 	}
 	if p.K == 1 {
@@ -71,11 +72,13 @@ func (p Planner) sweep(stops []Stop) *Node {
 	}
 	// Probes rule out all but a few stops, and fewer still as the multiplicity grows.
 	extractions := 1 + float64(len(stops)/(node.S*(node.S+1)*2))
-	node.Work = p.interpolation(p.N, p.K, node.S, node.Ell, node.Probes*(node.Ell+1)) + extractions*p.extraction(p.N, p.K, node.S, node.Ell)
+	node.Work = p.interpolation(p.N, p.K, node.S, node.Ell, node.Probes*(node.Ell+1)) +
+		extractions*p.extraction(p.N, p.K, node.S, node.Ell)
 	return node
 }
 
-// puncturing plans Algorithm 1 in the cheapest of three ways: one sweep, a few with a hidden derivative, or a tree for each stop.
+// puncturing plans Algorithm 1 in the cheapest of three ways: one
+// sweep, a few with a hidden derivative, or a tree for each stop.
 func (p Planner) puncturing(radius func(n, k int) int) *Plan {
 	stops := p.stops(radius)
 	best := p.sweeps(stops)
@@ -200,7 +203,8 @@ func (p Planner) GS(s int64) (*Plan, error) {
 	if p.fits(p.puncturing(UniqueRadius)) {
 		instead = "use the bw or the search decoder"
 	}
-	if fitting := largest(1, int(most), func(s int) bool { return p.fits(p.sweeps(p.stops(at(int64(s))))) }); fitting > 0 {
+	fits := func(s int) bool { return p.fits(p.sweeps(p.stops(at(int64(s))))) }
+	if fitting := largest(1, int(most), fits); fitting > 0 {
 		instead = fmt.Sprintf("multiplicity %d would fit, or use the search decoder", fitting)
 	}
 	return nil, p.refuse(plan, task, instead)

@@ -12,7 +12,8 @@ import (
 // List plans the complete list at a radius from 0 to N−K.
 func (p Planner) List(radius int) (*Plan, error) {
 	if johnson := JohnsonRadius(p.N, p.K); p.KoetterOnly && radius > johnson {
-		return nil, fmt.Errorf("%w: interpolation alone stops at the Johnson radius, %d at [%d,%d]; use that, or let the planner choose",
+		return nil, fmt.Errorf("%w: interpolation alone stops at the Johnson radius, %d at [%d,%d]; use that, "+
+			"or let the planner choose",
 			limit.ErrLimit, johnson, p.N, p.K)
 	}
 	plan := p.fitting(func(p Planner) *Plan { return p.list(radius) })

@@ -37,7 +37,8 @@ func shapeSurplus(n, k, t int, s koetter.Shape) int64 {
 	return surplus
 }
 
-// LeastShape returns the shape with the fewest rows that has a multiplicity and a degree in Y1, and that serves k ≥ 2 and a stop.
+// LeastShape returns the shape with the fewest rows that has a
+// multiplicity and a degree in Y1, and that serves k ≥ 2 and a stop.
 func LeastShape(stop Stop, k, s, m int) (shape koetter.Shape, ok bool) {
 	serves := func(ell int) bool {
 		return shapeSurplus(stop.N, k, stop.T, koetter.Shape{S: s, Ell: ell, M: m}) >= lowRowsWanted
@@ -99,7 +100,9 @@ func (p Planner) derivativeNode(stop Stop, k int, shape koetter.Shape, inner boo
 	if inner {
 		extraction = math.Floor(extraction / float64(min(p.q/2, 16)))
 	}
-	node.Work = math.Floor(derivativeMargin * (p.derivativeElimination(stop.N, k, shape) + p.derivativeProbe(shape) + extraction))
+	node.Work = math.Floor(
+		derivativeMargin * (p.derivativeElimination(stop.N, k, shape) + p.derivativeProbe(shape) + extraction),
+	)
 	if tables, scratch := p.leafBytes(&node); tables+scratch > limit.MaxMemory {
 		node.Work = math.Inf(1)
 	}
@@ -115,7 +118,8 @@ func (p Planner) orDerivativeFrom(best Node, multiplicity int, inner bool) Node 
 	}
 	for m := 1; m <= roots.MaxDegree; m++ {
 		for s := multiplicity; s <= maxLeafMultiplicity; s++ {
-			if p.derivativeElimination(best.N, best.K, koetter.Shape{S: s, Ell: s + m - 1, M: m}) > min(best.Work, maxMaxWork) {
+			smallest := koetter.Shape{S: s, Ell: s + m - 1, M: m}
+			if p.derivativeElimination(best.N, best.K, smallest) > min(best.Work, maxMaxWork) {
 				break
 			}
 			if shape, ok := LeastShape(best.Stop, best.K, s, m); ok {
@@ -131,7 +135,8 @@ func (p Planner) orDerivativeFrom(best Node, multiplicity int, inner bool) Node 
 
 // ByDerivative plans a list by one such interpolation, whatever the other methods cost. It is for benchmarks.
 func (p Planner) ByDerivative(radius int) *Plan {
-	return p.assemble(1, new(p.orDerivative(Node{Stop: Stop{N: p.N, T: p.N - radius}, K: p.K, Work: math.Inf(1)}, false)))
+	return p.assemble(1,
+		new(p.orDerivative(Node{Stop: Stop{N: p.N, T: p.N - radius}, K: p.K, Work: math.Inf(1)}, false)))
 }
 
 // treeWithDerivatives improves on a leaf in two passes: by splits over the other methods alone, and then over all.
@@ -148,7 +153,8 @@ func (p Planner) treeWithDerivatives(leaf Node, bound float64) Node {
 	return p.splitIfCheaper(best, bound)
 }
 
-// fallback takes the cheaper of a higher multiplicity and the methods that never fail. Each try has the whole work limit.
+// fallback takes the cheaper of a higher multiplicity and the
+// methods that never fail. Each try has the whole work limit.
 func (p Planner) fallback(failed *Node, stop Stop) (*Node, error) {
 	p = p.fresh()
 	p.K, p.noDerivative = failed.K, true
@@ -165,6 +171,7 @@ func (p Planner) fallback(failed *Node, stop Stop) (*Node, error) {
 	case !math.IsInf(higher.Work, 1):
 		return &higher, nil
 	}
-	return nil, fmt.Errorf("%w: this word has so much algebraic structure that no method within the limits pins its list down; "+
+	return nil, fmt.Errorf("%w: this word has so much algebraic structure that no method within the limits pins "+
+		"its list down; "+
 		"use a smaller radius, or a higher work limit", limit.ErrLimit)
 }

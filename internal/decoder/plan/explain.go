@@ -9,7 +9,8 @@ import (
 func (plan *Plan) String() string {
 	var text strings.Builder
 	for i, step := range plan.Steps {
-		fmt.Fprintf(&text, "step %d: length %d, radius %d: %s; work %.2g\n", i+1, step.N, step.N-step.T, step.describe(), step.Work*plan.weight)
+		fmt.Fprintf(&text, "step %d: length %d, radius %d: %s; work %.2g\n",
+			i+1, step.N, step.N-step.T, step.describe(), step.Work*plan.weight)
 	}
 	bound := "at most"
 	if plan.Router != nil {
@@ -34,7 +35,8 @@ func (node *Node) describe() string {
 	}
 	text := fmt.Sprintf("interpolation with multiplicity %d and list size %d", node.S, node.Ell)
 	if node.Method == Derivative {
-		text = fmt.Sprintf("interpolation with a hidden derivative of degree %d, multiplicity %d and %d rows", node.M, node.S, node.Rows())
+		text = fmt.Sprintf("interpolation with a hidden derivative of degree %d, multiplicity %d and %d rows",
+			node.M, node.S, node.Rows())
 	} else if node.Method != Koetter && node.Ell == 1 {
 		text = "unique decoding"
 	}
@@ -66,7 +68,11 @@ func (node *Node) describeLeaves() string {
 	for _, kind := range []struct {
 		Method
 		name string
-	}{{Koetter, fmt.Sprintf("by interpolation (multiplicity up to %d)", highest)}, {Derivative, "by interpolation with a hidden derivative"}, {Unique, "by unique decoding"}, {Sieve, "by sieve"}, {Vote, "by vote"}} {
+	}{
+		{Koetter, fmt.Sprintf("by interpolation (multiplicity up to %d)", highest)},
+		{Derivative, "by interpolation with a hidden derivative"}, {Unique, "by unique decoding"}, {Sieve, "by sieve"},
+		{Vote, "by vote"},
+	} {
 		if count := leaves[kind.Method]; count > 0 {
 			parts = append(parts, fmt.Sprintf("%.0f %s", count, kind.name))
 		}

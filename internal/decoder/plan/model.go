@@ -25,7 +25,15 @@ type Model struct {
 
 // NewModel returns the model of a field.
 func NewModel(s galois.Spec) Model {
-	m := Model{q: s.Q, bytes: float64(s.Kind().LaneBytes()), tick: 1, slow: 1, product: 2, inverse: 5, weight: s.Kind().Weight()}
+	m := Model{
+		q:       s.Q,
+		bytes:   float64(s.Kind().LaneBytes()),
+		tick:    1,
+		slow:    1,
+		product: 2,
+		inverse: 5,
+		weight:  s.Kind().Weight(),
+	}
 	switch {
 	case s.P == 2 && s.M <= 8:
 		m.tick, m.product = 12, 4
@@ -81,7 +89,8 @@ func (m Model) sieve(n, k, t int) (work float64, checks int) {
 		passing /= float64(m.q)
 	}
 	r := float64(n - t)
-	return float64(checks)*sets*(r+2+math.Floor(m.tick/3)) + m.tick*(150+3*float64(n)+math.Floor(passing)*(30+6*r)), checks
+	return float64(checks)*sets*(r+2+math.Floor(m.tick/3)) +
+		m.tick*(150+3*float64(n)+math.Floor(passing)*(30+6*r)), checks
 }
 
 func (m Model) sieveBytes(n, t int) float64 { return Binomial(n, n-t) * float64(n-t+1) * m.bytes }
@@ -107,7 +116,8 @@ func (m Model) candidate(n, k int) float64 {
 func (m Model) ties(n, k int) float64 {
 	sets := Binomial(n, k)
 	ranked := 40 + math.Floor(sets/float64(m.q))
-	return sets*(3*m.tick+m.product+3) + Binomial(n, k-1)*100*m.tick + ranked*(m.candidate(n, k)+float64(k)*m.tick*(200+m.inverse))
+	return sets*(3*m.tick+m.product+3) + Binomial(n, k-1)*100*m.tick +
+		ranked*(m.candidate(n, k)+float64(k)*m.tick*(200+m.inverse))
 }
 
 func constraints(n, k, s int) float64 { return float64(n-k) * (float64(s) * float64(s+1) / 2) }
@@ -160,5 +170,6 @@ func (m Model) logShell(n, k, distance int) float64 {
 		return v
 	}
 	q := float64(m.q)
-	return logFactorial(n) - logFactorial(distance) - logFactorial(n-distance) + float64(distance)*math.Log(q-1) - float64(n-k)*math.Log(q)
+	return logFactorial(n) - logFactorial(distance) - logFactorial(n-distance) +
+		float64(distance)*math.Log(q-1) - float64(n-k)*math.Log(q)
 }

@@ -37,7 +37,8 @@ func (p Planner) beyond(plan *Plan, budget float64) error {
 		reason = "only the cheap radii were tried, as a typical word's nearest codeword is past the limits; " +
 			"a work limit that you set is spent in full"
 	}
-	return fmt.Errorf("%w: no codeword is within radius %d, and at [%d,%d] %s; the search decoder finds a near codeword for any word",
+	return fmt.Errorf("%w: no codeword is within radius %d, and at [%d,%d] %s; the search decoder finds a near "+
+		"codeword for any word",
 		limit.ErrLimit, plan.Radius(), p.N, p.K, reason)
 }
 
@@ -45,7 +46,8 @@ func (p Planner) beyond(plan *Plan, budget float64) error {
 // negligible share of random words.
 func (p Planner) Reliable(plan *Plan) error {
 	if needed := p.radiusHolding(30); plan.Radius() < needed {
-		return fmt.Errorf("%w: random words at [%d,%d] need radii up to %d for their nearest codewords, and the limits allow %d; use the search decoder",
+		return fmt.Errorf("%w: random words at [%d,%d] need radii up to %d for their nearest codewords, and the "+
+			"limits allow %d; use the search decoder",
 			limit.ErrLimit, p.N, p.K, needed, plan.Radius())
 	}
 	return nil

@@ -118,7 +118,8 @@ func New(field galois.Spec, n, k int, maxWork *float64, koetterOnly bool) (Plann
 		p.MaxWork, p.chosenLimit = *maxWork, true
 	}
 	if !(p.MaxWork >= 1 && p.MaxWork <= maxMaxWork) {
-		return Planner{}, fmt.Errorf("%w: the work limit must be from 1 to %g, not %g", limit.ErrParameter, maxMaxWork, p.MaxWork)
+		return Planner{}, fmt.Errorf("%w: the work limit must be from 1 to %g, not %g",
+			limit.ErrParameter, maxMaxWork, p.MaxWork)
 	}
 	p.MaxWork /= p.weight
 	return p, nil
@@ -140,14 +141,20 @@ func CheckMultiplicity(s int64) error {
 
 // assemble totals the steps, for answers of the given number of codewords.
 func (p Planner) assemble(codewords float64, steps ...*Node) *Plan {
-	plan := &Plan{Steps: steps, Memory: p.memory(p.N, steps) + codewords*p.EntryBytes(p.N, p.K), Fallback: p.fallback, weight: p.weight}
+	plan := &Plan{
+		Steps:    steps,
+		Memory:   p.memory(p.N, steps) + codewords*p.EntryBytes(p.N, p.K),
+		Fallback: p.fallback,
+		weight:   p.weight,
+	}
 	for _, step := range steps {
 		plan.Work += step.Work
 	}
 	return plan
 }
 
-// fitting plans a task. If that takes too much memory, it plans it again without a hidden derivative, which has more rows.
+// fitting plans a task. If that takes too much memory, it plans
+// it again without a hidden derivative, which has more rows.
 func (p Planner) fitting(task func(Planner) *Plan) *Plan {
 	plan := task(p.fresh())
 	if plan.Work > p.MaxWork || plan.Memory <= limit.MaxMemory {

@@ -31,7 +31,10 @@ func TestWhatWouldFitDoes(t *testing.T) {
 		q    uint64
 		n, k int
 		work float64
-	}{{256, 255, 64, 1e9}, {65537, 4096, 1024, 1e12}, {256, 255, 64, 1e7}, {47, 46, 23, 1e6}, {1<<61 - 1, 2000, 1000, 1e12}, {1 << 16, 65535, 32768, 1e12}} {
+	}{
+		{256, 255, 64, 1e9}, {65537, 4096, 1024, 1e12}, {256, 255, 64, 1e7}, {47, 46, 23, 1e6},
+		{1<<61 - 1, 2000, 1000, 1e12}, {1 << 16, 65535, 32768, 1e12},
+	} {
 		p := planner(t, c.q, c.n, c.k, c.work)
 		for name, attempt := range map[string]func(v int64) error{
 			"radius":       func(v int64) error { _, err := p.List(int(min(v, int64(c.n-c.k)))); return err },

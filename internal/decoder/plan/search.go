@@ -50,7 +50,8 @@ type Exchange struct {
 	Steps  int64
 }
 
-// exchange shapes that walk for codewords with a support of about so many votes, and returns the ticks of its start and of a step.
+// exchange shapes that walk for codewords with a support of about
+// so many votes, and returns the ticks of its start and of a step.
 func (p Planner) exchange(support int) (x Exchange, start, step float64) {
 	voters, perVector := p.N-p.K, 32
 	if p.q > 1<<8+1 {
@@ -167,7 +168,8 @@ const (
 // CheckCosts refuses a table of costs past the limit.
 func (p Planner) CheckCosts() error {
 	if float64(p.q)*float64(p.N) > MaxCosts {
-		return fmt.Errorf("%w: a table of n·q costs is past the limit of 2^22; use a shorter code or a smaller field", limit.ErrLimit)
+		return fmt.Errorf("%w: a table of n·q costs is past the limit of 2^22; use a shorter code or a smaller field",
+			limit.ErrLimit)
 	}
 	return nil
 }
@@ -213,10 +215,12 @@ func (p Planner) CheckSoft(effort int64, walk bool) error {
 	if effort <= fitting || p.Covers(min(effort, fitting)) {
 		return nil
 	}
-	return p.refuse(&Plan{}, fmt.Sprintf("a search by cost with effort %d", effort), fmt.Sprintf("effort %d would fit", fitting))
+	return p.refuse(&Plan{}, fmt.Sprintf("a search by cost with effort %d", effort),
+		fmt.Sprintf("effort %d would fit", fitting))
 }
 
-// Soft shares out an effort. The walk, and at high rates the trials, serve costs that single out one symbol in each position.
+// Soft shares out an effort. The walk, and at high rates the
+// trials, serve costs that single out one symbol in each position.
 func (p Planner) Soft(effort int64, walk bool) Soft {
 	s, step := p.softStep(walk)
 	s.Exhaustive = p.Covers(effort)

@@ -24,7 +24,8 @@ type run struct {
 	roots float64 // the chances that one of them has a solution, added up
 }
 
-// derivativeSweeps is a dynamic programme over stops that are past the unique radius, the shortest first. It gives up past a bound.
+// derivativeSweeps is a dynamic programme over stops that are past
+// the unique radius, the shortest first. It gives up past a bound.
 func (p Planner) derivativeSweeps(stops []Stop, bound float64) (steps []*Node, ok bool) {
 	var runs [roots.MaxDegree + 1][maxLeafMultiplicity + 1]run
 	best := make([]suffix, len(stops)+1)

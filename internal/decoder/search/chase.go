@@ -43,7 +43,8 @@ func (s *costTable[E]) chase(r *record[E], seed uint64, trials int64) {
 	}
 }
 
-// drawDoubted takes the least sure position with a chance of a half, and each next one less often, out to a random depth.
+// drawDoubted takes the least sure position with a chance of a
+// half, and each next one less often, out to a random depth.
 func drawDoubted(dst []int, unsure []uint32, random *dice) []int {
 	depth := 1 + random.below(len(unsure))
 	for rank, position := range unsure[:depth] {

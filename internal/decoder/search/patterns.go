@@ -142,7 +142,8 @@ func (p *patterns[E]) listChanges(all bool) {
 	trim()
 }
 
-// reprice rounds the costs to bytes, of which the record's average takes a quarter: at first, and whenever the record has become far cheaper.
+// reprice rounds the costs to bytes, of which the record's average takes
+// a quarter: at first, and whenever the record has become far cheaper.
 func (p *patterns[E]) reprice() {
 	if p.margin() > p.pricedFor/4 {
 		return

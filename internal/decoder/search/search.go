@@ -30,7 +30,8 @@ type Searcher interface {
 
 // New returns a searcher for one code over a field.
 func New(field *lane.AnyField) Searcher {
-	return lane.Visit(field, struct{}{}, newTabled, newTabled, newTabled, newTabled, newPlain, newPlain, newPlain, newPlain)
+	return lane.Visit(field, struct{}{}, newTabled, newTabled, newTabled, newTabled,
+		newPlain, newPlain, newPlain, newPlain)
 }
 
 // A run is the plain walk on one word, and its scratch.

@@ -18,7 +18,8 @@ import (
 type Costs struct {
 	// Table has a row of q for each position, by symbol. Call Fit after filling it with finite numbers.
 	Table []float64
-	// Improved, if not nil, is called with the values of each codeword that is a search's cheapest so far, and may not keep it.
+	// Improved, if not nil, is called with the values of each codeword
+	// that is a search's cheapest so far, and may not keep it.
 	Improved func(codeword []uint64)
 }
 

@@ -76,7 +76,8 @@ func (b Backend) sets() (sets []*kernel.Set) {
 	return sets
 }
 
-// hugeSets returns the sets for huge fields that can run, the fastest first. A back end has those of the slower ones too.
+// hugeSets returns the sets for huge fields that can run, the
+// fastest first. A back end has those of the slower ones too.
 func (b Backend) hugeSets() (sets []*kernel.HugeSet) {
 	own := slices.IndexFunc(All, func(other Backend) bool { return other.Name == b.Name })
 	all := asm.HugeSets()

@@ -25,7 +25,12 @@ func Bind[E symbol.Narrow](b Backend, s galois.Spec, t galois.Tables[E]) *Bindin
 	if set == nil {
 		return nil
 	}
-	bound := &Binding{Set: *set, Constants: &kernel.Constants{Degree: uint64(s.M), Radix: 1}, SumRadix: 1, RaiseRadix: 1}
+	bound := &Binding{
+		Set:        *set,
+		Constants:  &kernel.Constants{Degree: uint64(s.M), Radix: 1},
+		SumRadix:   1,
+		RaiseRadix: 1,
+	}
 	switch {
 	case s.P == 2:
 		bound.setBinary(s)

@@ -85,7 +85,8 @@ func (f tabled) bitMatrices() (table []byte) {
 	var rows [16]uint64
 	for i := range rows {
 		power := uint64(1) << i
-		rows[i] = galois.BinaryRemainder(power, aes.Modulus) | atSecond(power)<<8 | galois.BinaryRemainder(power, max(f.Modulus, f.Q))<<16
+		rows[i] = galois.BinaryRemainder(power, aes.Modulus) | atSecond(power)<<8 | galois.BinaryRemainder(power,
+			max(f.Modulus, f.Q))<<16
 	}
 	for bit := range rows {
 		for i := bit + 1; rows[bit]>>bit&1 == 0; i++ {
@@ -108,7 +109,9 @@ func (f tabled) bitMatrices() (table []byte) {
 func (f tabled) bitMatrixGrid() (table []byte) {
 	for part := range uint64(512) {
 		for _, shifts := range [4]struct{ from, to int }{{0, 0}, {8, 8}, {8, 0}, {0, 8}} {
-			table = appendMatrix(table, func(x uint64) uint64 { return f.times(constantPart(part), x<<shifts.from) >> shifts.to })
+			table = appendMatrix(table, func(x uint64) uint64 {
+				return f.times(constantPart(part), x<<shifts.from) >> shifts.to
+			})
 		}
 	}
 	return table

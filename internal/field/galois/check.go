@@ -42,7 +42,8 @@ func (s Spec) Holds(limbs []uint64) bool {
 func (s Spec) Check(symbols []uint64) error {
 	limbs := s.Limbs()
 	if len(symbols)%limbs != 0 {
-		return fmt.Errorf("%w: a symbol has %d limbs, and %d limbs are not whole symbols", limit.ErrLength, limbs, len(symbols))
+		return fmt.Errorf("%w: a symbol has %d limbs, and %d limbs are not whole symbols",
+			limit.ErrLength, limbs, len(symbols))
 	}
 	for i := 0; i < len(symbols); i += limbs {
 		if (s.Huge != nil || symbols[i] >= s.Q) && !s.Holds(symbols[i:][:limbs]) {
@@ -60,7 +61,8 @@ func (s Spec) CheckLength(what string, symbols []uint64, size string, count int)
 	case limbs == 1:
 		return fmt.Errorf("%w: the %s has %d symbols, and %s is %d", limit.ErrLength, what, len(symbols), size, count)
 	default:
-		return fmt.Errorf("%w: the %s has %d limbs, and %s is %d symbols of %d", limit.ErrLength, what, len(symbols), size, count, limbs)
+		return fmt.Errorf("%w: the %s has %d limbs, and %s is %d symbols of %d",
+			limit.ErrLength, what, len(symbols), size, count, limbs)
 	}
 }
 

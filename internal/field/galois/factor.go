@@ -14,7 +14,8 @@ func smallPrimeFactors(n *big.Int, most uint64) (primes []uint64, rest *big.Int)
 	rest = new(big.Int).Set(n)
 	var divisor, quotient, remainder big.Int
 	for d := uint64(2); d <= min(most, trialLimit); d += 1 + d%2 {
-		for quotient.QuoRem(rest, divisor.SetUint64(d), &remainder); remainder.Sign() == 0; quotient.QuoRem(rest, &divisor, &remainder) {
+		quotient.QuoRem(rest, divisor.SetUint64(d), &remainder)
+		for ; remainder.Sign() == 0; quotient.QuoRem(rest, &divisor, &remainder) {
 			rest.Set(&quotient)
 			primes = append(primes, d)
 		}
@@ -67,7 +68,8 @@ func algebraicDivisor(n *big.Int, most int) *big.Int {
 	return nil
 }
 
-// rhoDivisor is Pollard's method, with Brent's search for the cycle. It counts steps down, and returns nil when they run out.
+// rhoDivisor is Pollard's method, with Brent's search for the
+// cycle. It counts steps down, and returns nil when they run out.
 func rhoDivisor(n *big.Int, steps *int) *big.Int {
 	var quotient, wide, difference big.Int
 	multiply := func(a, b *big.Int) { quotient.QuoRem(wide.Mul(a, b), n, a) }

@@ -67,7 +67,8 @@ func TestProductsAndInversesAreTheReferences(t *testing.T) {
 			switch {
 			case s.Mul(a, b) != plain.Mul(a, b):
 				t.Fatalf("q = %d: %d·%d is wrong", q, a, b)
-			case s.M == 1 && InverseMod(a, q) != plain.Inv(a), s.P == 2 && s.M > 1 && BinaryInverse(a, s.Modulus) != plain.Inv(a):
+			case s.M == 1 && InverseMod(a, q) != plain.Inv(a), s.P == 2 && s.M > 1 &&
+				BinaryInverse(a, s.Modulus) != plain.Inv(a):
 				t.Fatalf("q = %d: 1/%d is wrong", q, a)
 			}
 		}
@@ -75,7 +76,15 @@ func TestProductsAndInversesAreTheReferences(t *testing.T) {
 }
 
 func TestTheMultiplicativeGroup(t *testing.T) {
-	for q, want := range map[uint64]uint64{2: 1, 7: 3, 41: 6, 65537: 3, 15<<27 + 1: 31, 1<<64 - 1<<32 + 1: 7, 1<<61 - 1: 37} {
+	for q, want := range map[uint64]uint64{
+		2:                 1,
+		7:                 3,
+		41:                6,
+		65537:             3,
+		15<<27 + 1:        31,
+		1<<64 - 1<<32 + 1: 7,
+		1<<61 - 1:         37,
+	} {
 		if s, _ := NewSpec(q); s.Primitive() != want {
 			t.Errorf("q = %d: the smallest primitive element is %d, not %d", q, want, s.Primitive())
 		}
@@ -84,7 +93,8 @@ func TestTheMultiplicativeGroup(t *testing.T) {
 	if got := s.SubgroupOrders(20); !slices.Equal(got, []uint64{1, 2, 3, 4, 5, 6, 10, 12, 15, 20}) {
 		t.Errorf("the subgroups of GF(61) have the orders %v", got)
 	}
-	if got := primeFactors(4294967291 * 4294967279); !slices.Equal(slices.Sorted(slices.Values(got)), []uint64{4294967279, 4294967291}) {
+	got := primeFactors(4294967291 * 4294967279)
+	if !slices.Equal(slices.Sorted(slices.Values(got)), []uint64{4294967279, 4294967291}) {
 		t.Errorf("two large primes are found as %v", got)
 	}
 }

@@ -25,9 +25,11 @@ func (s Spec) Primitive() uint64 {
 }
 
 // ErrUnfactored marks a field whose primitive elements cannot be told from the others. It wraps [limit.ErrLimit].
-var ErrUnfactored = fmt.Errorf("%w: q−1 cannot be factored within the limits, so no primitive element is known", limit.ErrLimit)
+var ErrUnfactored = fmt.Errorf("%w: q−1 cannot be factored within the limits, so no primitive element is known",
+	limit.ErrLimit)
 
-// BigPrimitive is Primitive in every field. It takes the factors of q−1, and fails if those cannot be found in about a second.
+// BigPrimitive is Primitive in every field. It takes the factors
+// of q−1, and fails if those cannot be found in about a second.
 func (s Spec) BigPrimitive() (*big.Int, error) {
 	if s.Huge == nil {
 		return new(big.Int).SetUint64(s.Primitive()), nil
@@ -57,7 +59,9 @@ func (s Spec) findPrimitive() (*big.Int, error) {
 
 // misses reports whether a^(n/r) is not 1 for any of n's primes r.
 func (s Spec) misses(a, n *big.Int, primes []*big.Int) bool {
-	return !slices.ContainsFunc(primes, func(r *big.Int) bool { return s.BigPow(a, new(big.Int).Quo(n, r)).Cmp(one) == 0 })
+	return !slices.ContainsFunc(primes, func(r *big.Int) bool {
+		return s.BigPow(a, new(big.Int).Quo(n, r)).Cmp(one) == 0
+	})
 }
 
 // HasOrder reports whether the order of an element is n.

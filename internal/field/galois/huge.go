@@ -63,7 +63,8 @@ func New(q, modulus *big.Int) (Spec, error) {
 	case !modulus.IsUint64() && s.M == 1 && isLinear(modulus, q):
 		return s, nil
 	case !modulus.IsUint64():
-		return Spec{}, fmt.Errorf("%w: %v needs a polynomial of degree %d, and this one has %d bits", ErrModulus, s, s.M, modulus.BitLen())
+		return Spec{}, fmt.Errorf("%w: %v needs a polynomial of degree %d, and this one has %d bits",
+			ErrModulus, s, s.M, modulus.BitLen())
 	}
 	return s.WithModulus(modulus.Uint64())
 }
@@ -89,7 +90,8 @@ func newHuge(kind kernel.Kind, q, modulus *big.Int, p uint64, m int) Spec {
 func newHugePrime(q, modulus *big.Int) (Spec, error) {
 	// This is Baillie–PSW, for which no false positive is known, and one more round of Miller and Rabin's test.
 	if !q.ProbablyPrime(1) {
-		return Spec{}, fmt.Errorf("q = %d is %w of a field here: past 2^64, q must be a prime or a power of 2", q, ErrOrder)
+		return Spec{}, fmt.Errorf("q = %d is %w of a field here: past 2^64, q must be a prime or a power of 2",
+			q, ErrOrder)
 	}
 	if modulus != nil && !isLinear(modulus, q) {
 		return Spec{}, fmt.Errorf("%w: a prime field needs none, or one of degree 1", ErrModulus)
@@ -107,7 +109,8 @@ func newHugeBinary(q, modulus *big.Int) (Spec, error) {
 	case modulus == nil:
 		return Spec{}, needsModulus(m)
 	case modulus.BitLen() != m+1:
-		return Spec{}, fmt.Errorf("%w: GF(2^%d) needs a polynomial of degree %[2]d, written with its leading term, and this one has degree %d",
+		return Spec{}, fmt.Errorf("%w: GF(2^%d) needs a polynomial of degree %[2]d, written with its leading "+
+			"term, and this one has degree %d",
 			ErrModulus, m, modulus.BitLen()-1)
 	}
 	s := newHuge(kernel.Binary128, q, modulus, 2, m)
@@ -117,7 +120,8 @@ func newHugeBinary(q, modulus *big.Int) (Spec, error) {
 	return s, nil
 }
 
-// isIrreducible is Rabin's test: x^(2^m) = x, and for no proper divisor d of m does x^(2^d) − x share a factor with the modulus.
+// isIrreducible is Rabin's test: x^(2^m) = x, and for no proper
+// divisor d of m does x^(2^d) − x share a factor with the modulus.
 func (s Spec) isIrreducible() bool {
 	x := big.NewInt(2)
 	power := x

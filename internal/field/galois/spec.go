@@ -40,7 +40,8 @@ func NewSpec(q uint64) (Spec, error) {
 		return Spec{}, needsModulus(m)
 	}
 	if m > 1 && !known {
-		return Spec{}, fmt.Errorf("%w: q = %d^%d; extension fields go up to 2^128 for p = 2, and up to 2^16 for odd p", ErrUnsupported, p, m)
+		return Spec{}, fmt.Errorf("%w: q = %d^%d; extension fields go up to 2^128 for p = 2, and up to 2^16 for odd p",
+			ErrUnsupported, p, m)
 	}
 	return Spec{Q: q, P: p, M: m, Modulus: modulus}, nil
 }
@@ -49,7 +50,8 @@ func NewSpec(q uint64) (Spec, error) {
 func (s Spec) WithModulus(modulus uint64) (Spec, error) {
 	coefficients := digits(modulus, s.P)
 	if len(coefficients) != s.M+1 {
-		return Spec{}, fmt.Errorf("%w: GF(%d) needs a polynomial of degree %d, written in base %d with its leading term, and %d is not one",
+		return Spec{}, fmt.Errorf("%w: GF(%d) needs a polynomial of degree %d, written in base %d with its "+
+			"leading term, and %d is not one",
 			ErrModulus, s.Q, s.M, s.P, modulus)
 	}
 	if s.M == 1 {
@@ -59,7 +61,8 @@ func (s Spec) WithModulus(modulus uint64) (Spec, error) {
 	for d, first := 1, s.P; d <= s.M/2; d, first = d+1, first*s.P {
 		for divisor := first; divisor < 2*first; divisor++ {
 			if s.divides(divisor, modulus) {
-				return Spec{}, fmt.Errorf("%w: %d is reducible over GF(%d), with the factor %d", ErrModulus, modulus, s.P, divisor)
+				return Spec{}, fmt.Errorf("%w: %d is reducible over GF(%d), with the factor %d",
+					ErrModulus, modulus, s.P, divisor)
 			}
 		}
 	}

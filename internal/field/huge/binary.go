@@ -26,7 +26,8 @@ func (s *number) addCarryless(limb int, a, b uint64) {
 	s[limb+1] ^= high
 }
 
-// binarySum clears the two low limbs with multiples of the modulus. Polynomials have no carries, so the rest is reduced.
+// binarySum clears the two low limbs with multiples of the
+// modulus. Polynomials have no carries, so the rest is reduced.
 func binarySum(k *kernel.HugeConstants, a, b cursor, terms int, addend []uint64) (sum number) {
 	for j := range terms {
 		for i, x := range a.at(j) {

@@ -44,7 +44,9 @@ func New[E symbol.Huge](s galois.Spec, b backend.Backend) *Field[E] {
 	sets := append(available, twin(s.Kind()))
 	f.assembly = len(available) > 0
 	f.vector = newMultiplier[E](s, sets[0])
-	f.scalar = newMultiplier[E](s, sets[slices.IndexFunc(sets, func(set *kernel.HugeSet) bool { return set.Lanes == 1 })])
+	f.scalar = newMultiplier[E](s, sets[slices.IndexFunc(sets, func(set *kernel.HugeSet) bool {
+		return set.Lanes == 1
+	})])
 	f.raiser = f.Product(f.vector.radix, f.scalar.radix)
 	if f.binary {
 		f.invert = func(a E) E { return invertBinary(a, &f.constants, s.M) }
@@ -56,7 +58,11 @@ func New[E symbol.Huge](s galois.Spec, b backend.Backend) *Field[E] {
 
 func newMultiplier[E symbol.Huge](s galois.Spec, set *kernel.HugeSet) multiplier[E] {
 	radix := s.BigPow(big.NewInt(2), big.NewInt(int64(set.RadixBits)))
-	return multiplier[E]{HugeSet: set, radix: symbol.FromBig[E](radix), squared: symbol.FromBig[E](s.BigMul(radix, radix))}
+	return multiplier[E]{
+		HugeSet: set,
+		radix:   symbol.FromBig[E](radix),
+		squared: symbol.FromBig[E](s.BigMul(radix, radix)),
+	}
 }
 
 func newConstants(s galois.Spec) (k kernel.HugeConstants) {

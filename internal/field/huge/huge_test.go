@@ -29,7 +29,8 @@ func TestKernels(t *testing.T) {
 	for _, h := range testkit.HugeFields {
 		spec := testkit.Must(galois.New(h.Order, h.Modulus))
 		for _, b := range backend.Usable() {
-			if lanetest.Emulated() && (b.Name != backend.Usable()[0].Name || h.Order.BitLen() < 128 || h.Order.BitLen() > 256) {
+			if lanetest.Emulated() &&
+				(b.Name != backend.Usable()[0].Name || h.Order.BitLen() < 128 || h.Order.BitLen() > 256) {
 				continue
 			}
 			t.Run(h.Name+"/"+b.Name, func(t *testing.T) {
@@ -43,7 +44,12 @@ func TestKernels(t *testing.T) {
 }
 
 func check[E symbol.Huge](t *testing.T, spec galois.Spec, b backend.Backend) {
-	s := suite[E]{T: t, Field: huge.New[E](spec, b), random: rand.New(rand.NewPCG(1, 1)), memory: lanetest.Guarded[E](t)}
+	s := suite[E]{
+		T:      t,
+		Field:  huge.New[E](spec, b),
+		random: rand.New(rand.NewPCG(1, 1)),
+		memory: lanetest.Guarded[E](t),
+	}
 	s.ref = reference.BigField{Order: spec.BigOrder(), Modulus: spec.BigModulus()}
 	s.scalars()
 	for _, n := range []int{1, 2, 3, 4, 5, 7, 8, 9, 17} {
@@ -105,7 +111,9 @@ func (s suite[E]) scalars() {
 	for range 40 {
 		a, b := s.edge(), s.edge()
 		want := []*big.Int{s.ref.Add(number(a), number(b)), s.ref.Sub(new(big.Int), number(a)), s.times(a, b)}
-		s.expect("sum, negative, product", []E{s.Add(a, b), s.Neg(a), s.Product(a, b)}, func(i int) *big.Int { return want[i] })
+		s.expect("sum, negative, product", []E{s.Add(a, b), s.Neg(a), s.Product(a, b)}, func(i int) *big.Int {
+			return want[i]
+		})
 		if got := s.times(a, s.Invert(a)); got.Cmp(big.NewInt(int64(number(a).Sign()))) != 0 {
 			s.Fatalf("%x times its inverse is %x", number(a), got)
 		}
@@ -130,7 +138,9 @@ func (s suite[E]) slices(n int) {
 }
 
 func (s suite[E]) sums(n, terms int, draw func() E) {
-	rows, others, c := fill(s.guarded(1+n*(terms+1)), draw), fill(make([]E, n*terms), draw), fill(make([]E, terms), draw)
+	rows := fill(s.guarded(1+n*(terms+1)), draw)
+	others := fill(make([]E, n*terms), draw)
+	c := fill(make([]E, terms), draw)
 	overRadix := s.ref.Inv(number(s.Radix()))
 	sum := func(start *big.Int, count int, term func(j int) *big.Int) *big.Int {
 		for j := range count {
@@ -146,7 +156,9 @@ func (s suite[E]) sums(n, terms int, draw func() E) {
 	s.expect("Combine", dst, func(i int) *big.Int { return combined(number(others[i]), terms, i) })
 	s.Dot(dst, rows, n, others, n, terms)
 	s.expect("Dot", dst, func(i int) *big.Int {
-		return s.ref.Mul(overRadix, sum(new(big.Int), terms, func(j int) *big.Int { return s.times(rows[j*n+i], others[j*n+i]) }))
+		return s.ref.Mul(overRadix, sum(new(big.Int), terms, func(j int) *big.Int {
+			return s.times(rows[j*n+i], others[j*n+i])
+		}))
 	})
 	s.Mix(dst, rows[1:], n, c[0], others[0])
 	s.expect("Mix", dst, func(i int) *big.Int { return combined(s.times(others[0], rows[1+n+i]), 1, i) })

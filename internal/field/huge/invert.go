@@ -29,7 +29,10 @@ type inverter[E symbol.Huge] struct {
 func newInverter[E symbol.Huge](p *big.Int) *inverter[E] {
 	const room = 7
 	limbs := symbol.AppendLimbs(nil, p, symbol.MaxLimbs)
-	v := &inverter[E]{digits: (p.BitLen()+room)/digitBits + 1, inverse: int64(galois.InverseMod64(limbs[0]) & digitMask)}
+	v := &inverter[E]{
+		digits:  (p.BitLen()+room)/digitBits + 1,
+		inverse: int64(galois.InverseMod64(limbs[0]) & digitMask),
+	}
 	v.p = v.split(limbs)
 	return v
 }

@@ -43,7 +43,8 @@ func (f *Field[E]) Radix() E { return f.vector.radix }
 func (f *Field[E]) Dot(dst, a []E, aStride int, b []E, bStride, count int) {
 	var addend *byte
 	for j := 0; j < count && len(dst) > 0; j += f.vector.Terms {
-		f.vector.Dot(&f.constants, at(&dst[0]), addend, at(&a[j*aStride]), aStride*size[E](), at(&b[j*bStride]), bStride*size[E](),
+		f.vector.Dot(&f.constants, at(&dst[0]), addend, at(&a[j*aStride]), aStride*size[E](),
+			at(&b[j*bStride]), bStride*size[E](),
 			min(f.vector.Terms, count-j), len(dst))
 		addend = at(&dst[0])
 	}
@@ -56,7 +57,8 @@ func (f *Field[E]) Combine(dst, rows []E, first, stride int, c []E) {
 		count := min(len(c), strip)
 		f.scale(raised[:count], nil, c, &f.vector.squared)
 		for j := 0; j < count; j += f.vector.Terms {
-			f.vector.Combine(&f.constants, at(&dst[0]), at(&dst[0]), at(&rows[first+j*stride]), stride*size[E](), at(&raised[j]), size[E](),
+			f.vector.Combine(&f.constants, at(&dst[0]), at(&dst[0]), at(&rows[first+j*stride]),
+				stride*size[E](), at(&raised[j]), size[E](),
 				min(f.vector.Terms, count-j), len(dst))
 		}
 		c, first = c[count:], first+count*stride
@@ -67,7 +69,8 @@ func (f *Field[E]) Combine(dst, rows []E, first, stride int, c []E) {
 func (f *Field[E]) Mix(dst, rows []E, stride int, a, b E) {
 	scratch.CheckRows(rows, 0, stride, 2, len(dst))
 	raised := [2]E{f.raise(a), f.raise(b)}
-	f.vector.Combine(&f.constants, at(&dst[0]), nil, at(&rows[0]), stride*size[E](), at(&raised[0]), size[E](), 2, len(dst))
+	f.vector.Combine(&f.constants, at(&dst[0]), nil, at(&rows[0]), stride*size[E](),
+		at(&raised[0]), size[E](), 2, len(dst))
 }
 
 // Raise sets dst[i] = rows[first+i]·x[i]/R + rows[first+i−1] & mask[i] + Σ c[j]·rows[first + j·stride + i], for as
@@ -77,7 +80,8 @@ func (f *Field[E]) Raise(dst, rows []E, first, stride int, c, x, mask []E) (coun
 	count = min(len(c), strip, f.vector.Terms-1)
 	scratch.CheckRows(rows, first, stride, count, len(dst))
 	f.scale(raised[:count], nil, c, &f.vector.squared)
-	f.vector.Raise(&f.constants, at(&dst[0]), at(&rows[first-1]), at(&rows[first]), stride*size[E](), at(&raised[0]), size[E](),
+	f.vector.Raise(&f.constants, at(&dst[0]), at(&rows[first-1]), at(&rows[first]),
+		stride*size[E](), at(&raised[0]), size[E](),
 		count, len(dst), at(&x[:len(dst)][0]), at(&mask[:len(dst)][0]))
 	return count
 }

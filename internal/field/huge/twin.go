@@ -72,7 +72,9 @@ func sumKernel(sum summer, step int) kernel.Sum {
 }
 
 func raiseKernel(sum summer) kernel.MaskedSum {
-	return func(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte) {
+	return func(
+		k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte,
+	) {
 		size := 8 * k.Limbs
 		to, plus, masks := newCursor(k, dst, size), newCursor(k, addend, size), newCursor(k, mask, size)
 		left, factors := newCursor(k, a, size), newCursor(k, x, size)
@@ -127,7 +129,8 @@ func pairKernel(op func(dst, a, b, p []uint64)) func(*kernel.HugeConstants, *byt
 	}
 }
 
-// primeSum takes the b a limb at a time. After each, a multiple of p clears the lowest limb of the sum, which is dropped.
+// primeSum takes the b a limb at a time. After each, a multiple
+// of p clears the lowest limb of the sum, which is dropped.
 func primeSum(k *kernel.HugeConstants, a, b cursor, terms int, addend []uint64) (sum number) {
 	n := k.Limbs
 	p := k.Modulus[:n]

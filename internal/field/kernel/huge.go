@@ -34,7 +34,9 @@ type HugeSet struct {
 type Sum func(k *HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
 
 // A MaskedSum is a Sum with two more operands.
-type MaskedSum func(k *HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
+type MaskedSum func(
+	k *HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte,
+)
 
 // A Butterfly is a kernel that takes a step of a transform.
 type Butterfly func(k *HugeConstants, low, high, w *byte, perLane bool, count int)

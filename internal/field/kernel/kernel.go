@@ -100,9 +100,10 @@ type Set struct {
 	Characteristic uint64 // if not 0, the only one that the set serves
 	MostBits       int    // if not 0, the set serves only the q of its kind that have no more bits
 
-	Block       int // bytes
-	Least       int // the least size that the lane-by-lane kernels take
-	Step        int // Matches and Zeros take multiples of so many bytes, and Narrow and Widen of so many symbols up to 8
+	Block int // bytes
+	Least int // the least size that the lane-by-lane kernels take
+	// Matches and Zeros take multiples of so many bytes, and Narrow and Widen of so many symbols up to 8
+	Step        int
 	NodeBits    int // vectors in Tableau.Nodes for each one in a row: the nodes times 1, 2, 4, …
 	ProductBits int
 	SumBits     int
@@ -121,9 +122,12 @@ type Set struct {
 	Spread  func(k *Constants, rows *byte, size, stride int, src *byte, coefficients *uint64, count int)
 	Pivot   func(k *Constants, t *Tableau, pivot, column int, shift uint64, record *byte)
 	Replay  func(k *Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
-	Raise   func(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte) // nil unless Terms > 0
+	Raise   func(
+		k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte,
+	) // nil unless Terms > 0
 
-	// Multiply is by the number of sums, less one. It takes multiples of MultiplyTile bytes, which is 0 in a set without it.
+	// Multiply is by the number of sums, less one. It takes multiples
+	// of MultiplyTile bytes, which is 0 in a set without it.
 	Multiply     [MaxSums]Multiply
 	MultiplyTile int
 
@@ -133,7 +137,8 @@ type Set struct {
 	Dot                      func(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
 
 	// These serve the searches. Pencil is nil in lanes past 16 bits.
-	Exchange          func(k *Constants, dst, src *byte, size int, shift, c uint64) // dst[i] += c·(dst[i]+shift)·src[i]/R
+	// dst[i] += c·(dst[i]+shift)·src[i]/R
+	Exchange          func(k *Constants, dst, src *byte, size int, shift, c uint64)
 	Ballot8, Ballot16 func(b *Ballot) bool
 	Pencil            func(p *Pencil, symbols *byte, bar uint64) bool
 
@@ -145,8 +150,9 @@ type Set struct {
 	Widen   func(dst *uint64, src *byte, count int)
 	// SwapBytes turns each symbol round, on whole vectors. Only 16-bit lanes have it.
 	SwapBytes func(dst, src *byte, size int)
-	// Reverse moves square tiles, whose rows are ReverseTileBytes long and stride apart. It takes each from the first of its
-	// offsets to the second, and entry (i, j) to (j, i) with the bits of both reversed. It is nil in lanes below 32 bits.
+	// Reverse moves square tiles, whose rows are ReverseTileBytes long and stride
+	// apart. It takes each from the first of its offsets to the second, and entry (i,
+	// j) to (j, i) with the bits of both reversed. It is nil in lanes below 32 bits.
 	Reverse func(dst, src *byte, stride int, tiles *[2]uint32, count int)
 	// Vector is the bytes in a register. A tail takes the levels whose groups fit in two.
 	Vector int

@@ -96,7 +96,8 @@ func (f *Field[E]) Dot(dst, a []E, aStride int, b []E, bStride, count int) {
 	scratch.CheckRows(b, 0, bStride, count, len(dst))
 	if f.Kernels != nil {
 		size := scratch.Size[E]()
-		f.Kernels.Dot(f.Constants, scratch.Pointer(dst), scratch.Bytes(dst), scratch.Pointer(a), aStride*size, scratch.Pointer(b), bStride*size, count)
+		f.Kernels.Dot(f.Constants, scratch.Pointer(dst), scratch.Bytes(dst), scratch.Pointer(a),
+			aStride*size, scratch.Pointer(b), bStride*size, count)
 		return
 	}
 	f.Rows.Dot(dst, a, aStride, b, bStride, count)

@@ -78,7 +78,8 @@ func (s suite[E]) pairs(t *testing.T) {
 	for i, c := range values {
 		s.elementwise(t, s.Fill(make([]E, len(values))), values, slices.Repeat([]E{c}, len(values)), c)
 		for _, x := range values {
-			if x != 0 && c != 0 && s.Times(s.MulDiv(values[len(values)-1], c, x), x) != s.Times(values[len(values)-1], c) {
+			if x != 0 && c != 0 &&
+				s.Times(s.MulDiv(values[len(values)-1], c, x), x) != s.Times(values[len(values)-1], c) {
 				t.Fatalf("%d·%d/%d is not %d", values[len(values)-1], c, x, s.MulDiv(values[len(values)-1], c, x))
 			}
 			if s.Add(c, x) != s.Plus(c, x) || s.Sub(c, x) != s.Minus(c, x) || s.Mul(c, x) != s.Times(c, x) {
@@ -213,7 +214,9 @@ func (s suite[E]) exchange(t *testing.T) {
 		dst, src := s.Fill(memory[0][len(memory[0])-n:]), s.Fill(memory[1][len(memory[1])-n:])
 		old, shift, c := slices.Clone(dst), s.Symbol(), s.Symbol()
 		s.Exchange(dst, src, make([]E, n), shift, c)
-		lanetest.Expect(t, "Exchange", dst, func(i int) E { return s.Plus(old[i], s.Times(c, s.Times(s.Plus(old[i], shift), src[i]))) })
+		lanetest.Expect(t, "Exchange", dst, func(i int) E {
+			return s.Plus(old[i], s.Times(c, s.Times(s.Plus(old[i], shift), src[i])))
+		})
 	}
 }
 

@@ -57,7 +57,8 @@ func (r *Reversal[E]) Apply(dst, src []E) {
 		}
 		return
 	}
-	r.f.Kernels.Reverse(scratch.Pointer(dst), scratch.Pointer(src), scratch.Bytes(src)/r.side(), &r.tiles[0], len(r.tiles))
+	r.f.Kernels.Reverse(scratch.Pointer(dst), scratch.Pointer(src), scratch.Bytes(src)/r.side(),
+		&r.tiles[0], len(r.tiles))
 }
 
 func (*Reversal[E]) side() int { return kernel.ReverseTileBytes / scratch.Size[E]() }

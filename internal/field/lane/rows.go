@@ -22,7 +22,8 @@ func (f *Field[E]) Combine(dst, rows []E, first, stride int, c []E) {
 			if k.Terms > 0 {
 				count = min(count, k.Terms)
 			}
-			k.Combine(f.Constants, scratch.Pointer(dst), scratch.Bytes(dst[:whole]), scratch.Pointer(rows[at:]), stride*scratch.Size[E](), scratch.Pointer(rest), count)
+			k.Combine(f.Constants, scratch.Pointer(dst), scratch.Bytes(dst[:whole]),
+				scratch.Pointer(rows[at:]), stride*scratch.Size[E](), scratch.Pointer(rest), count)
 			at, rest = at+count*stride, rest[count:]
 		}
 	}
@@ -43,7 +44,8 @@ func (f *Field[E]) Spread(rows []E, stride int, src []E, c []uint64) {
 		return
 	}
 	scratch.CheckRows(rows, 0, stride, len(c), len(src))
-	f.Kernels.Spread(f.Constants, scratch.Pointer(rows), scratch.Bytes(src), stride*scratch.Size[E](), scratch.Pointer(src), &c[0], len(c))
+	f.Kernels.Spread(f.Constants, scratch.Pointer(rows), scratch.Bytes(src),
+		stride*scratch.Size[E](), scratch.Pointer(src), &c[0], len(c))
 }
 
 // ReducesOnce reports whether a Combine of so many rows beats as many MulAdds by much.

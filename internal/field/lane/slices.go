@@ -74,7 +74,8 @@ func (f *Field[E]) AddConst(dst, src []E, c E) {
 func (f *Field[E]) Exchange(dst, src, spare []E, shift, c E) {
 	src, spare = src[:len(dst):len(src)], spare[:len(dst)]
 	if len(dst) >= f.least {
-		f.Kernels.Exchange(f.Constants, scratch.Pointer(dst), scratch.Pointer(src), scratch.Bytes(dst), symbol.Low(shift), symbol.Low(f.Mul(c, f.radix)))
+		f.Kernels.Exchange(f.Constants, scratch.Pointer(dst), scratch.Pointer(src),
+			scratch.Bytes(dst), symbol.Low(shift), symbol.Low(f.Mul(c, f.radix)))
 		return
 	}
 	f.AddConst(spare, dst, shift)

@@ -24,7 +24,9 @@ func newCarrylessLoops[E symbol.Narrow](s galois.Spec) *carrylessLoops[E] {
 
 func (l *carrylessLoops[E]) reduce(v uint64) E {
 	h := v >> l.m
-	return E(v^h<<l.m) ^ E(l.overflow[0][uint8(h)]^l.overflow[1][uint8(h>>8)]^l.overflow[2][uint8(h>>16)]^l.overflow[3][uint8(h>>24)])
+	return E(
+		v^h<<l.m,
+	) ^ E(l.overflow[0][uint8(h)]^l.overflow[1][uint8(h>>8)]^l.overflow[2][uint8(h>>16)]^l.overflow[3][uint8(h>>24)])
 }
 
 func (l *carrylessLoops[E]) Product(a, b E) E {
@@ -52,7 +54,8 @@ func (l *carrylessLoops[E]) MulAdd(dst, src []E, c E) {
 	}
 	for i, x := range src {
 		v := uint32(x)
-		dst[i] ^= E(t[0][v&15] ^ t[1][v>>4&15] ^ t[2][v>>8&15] ^ t[3][v>>12&15] ^ t[4][v>>16&15] ^ t[5][v>>20&15] ^ t[6][v>>24&15] ^ t[7][v>>28])
+		dst[i] ^= E(t[0][v&15] ^ t[1][v>>4&15] ^ t[2][v>>8&15] ^ t[3][v>>12&15] ^ t[4][v>>16&15] ^ t[5][v>>20&15] ^
+			t[6][v>>24&15] ^ t[7][v>>28])
 	}
 }
 

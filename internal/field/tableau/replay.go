@@ -22,7 +22,8 @@ func Replay[E lane.Symbol](w *lane.Work[E], u []E, length, stride, count int, re
 	records = records[:len(pivots)*count]
 	if w.Kernels != nil && !(w.ReducesOnce(count) && length >= shortestLazy) {
 		size := scratch.Size[E]()
-		w.Kernels.Replay(w.Constants, scratch.Pointer(u), length*size, stride*size, count, scratch.Pointer(records), &pivots[0], len(pivots))
+		w.Kernels.Replay(w.Constants, scratch.Pointer(u), length*size, stride*size, count,
+			scratch.Pointer(records), &pivots[0], len(pivots))
 		return
 	}
 	mark := w.Mark()

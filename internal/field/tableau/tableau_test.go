@@ -136,7 +136,9 @@ func (s suite[E]) panel(t *testing.T) {
 		lanetest.Expect(t, "record", got, func(j int) E { return want[j] })
 		if s.Rand.IntN(20) == 0 || column == constraints-1 {
 			late.Settle()
-			lanetest.Expect(t, "watches", late.Row(pivot)[first:width], func(i int) E { return prompt.Row(pivot)[first+i] })
+			lanetest.Expect(t, "watches", late.Row(pivot)[first:width], func(i int) E {
+				return prompt.Row(pivot)[first+i]
+			})
 		}
 	}
 }

@@ -47,7 +47,13 @@ type Ballot[E symbol.Narrow] struct {
 // Reset takes memory from w. There must be as many voters as candidates. Call SetLane for each lane next.
 func (b *Ballot[E]) Reset(w *lane.Work[E], logs *Logs[E], lanes int, voters []uint32, groups int) {
 	n := len(logs.points)
-	*b = Ballot[E]{Slopes: w.Zeros(n), Voters: voters, logs: logs, lanes: w.Zeros(lanes), candidates: groups * kernel.CandidateGroup}
+	*b = Ballot[E]{
+		Slopes:     w.Zeros(n),
+		Voters:     voters,
+		logs:       logs,
+		lanes:      w.Zeros(lanes),
+		candidates: groups * kernel.CandidateGroup,
+	}
 	_ = voters[b.candidates-1]
 	vector := scratch.Line[uint8]()
 	if w.Kernels != nil {

@@ -28,8 +28,11 @@ func newQuotients[E symbol.Narrow](powers []E) quotients {
 	return quotients{above: slices.Repeat(above, 2), below: slices.Repeat(below, 2), values: values}
 }
 
-// differences prepares to look up x−c for each x, as table[x^flip]. Only in an odd prime power does it subtract, into spare.
-func differences[E symbol.Narrow](f *lane.Field[E], logs []uint32, all, spare []E, c E) (table []uint32, x []E, flip E) {
+// differences prepares to look up x−c for each x, as table[x^flip].
+// Only in an odd prime power does it subtract, into spare.
+func differences[E symbol.Narrow](
+	f *lane.Field[E], logs []uint32, all, spare []E, c E,
+) (table []uint32, x []E, flip E) {
 	switch {
 	case f.P == 2:
 		return logs, all, c
@@ -53,7 +56,13 @@ type crossings[E symbol.Narrow] struct {
 }
 
 func newCrossings[E symbol.Narrow](w *lane.Work[E], voters int) crossings[E] {
-	c := crossings[E]{slopes: w.Take(voters), offsets: w.Take(voters), below: w.Take(voters), above: w.Take(voters), found: w.Take(voters)}
+	c := crossings[E]{
+		slopes:  w.Take(voters),
+		offsets: w.Take(voters),
+		below:   w.Take(voters),
+		above:   w.Take(voters),
+		found:   w.Take(voters),
+	}
 	c.lines = scratch.View[uint16](w.TakeBytes(2 * voters))
 	c.tally = w.TakeCounts(int(w.Q) + 1)
 	clear(c.tally)

@@ -57,7 +57,8 @@ func (s suite[E]) ballot(t *testing.T) {
 		votes := make([][]E, lanes)
 		for lane := range votes {
 			for _, voter := range voters {
-				votes[lane] = append(votes[lane], s.Times(max(1, b.Slopes[voter]), s.Minus(points[voter], points[lane])))
+				votes[lane] = append(votes[lane],
+					s.Times(max(1, b.Slopes[voter]), s.Minus(points[voter], points[lane])))
 			}
 		}
 		b.Count(s.Field, 1, lanes, 0)
@@ -65,7 +66,9 @@ func (s suite[E]) ballot(t *testing.T) {
 		for candidate := range b.candidates {
 			for lane, all := range votes {
 				counted := all[candidate&^(kernel.CandidateGroup-1):]
-				want := len(counted) - len(slices.DeleteFunc(slices.Clone(counted), func(v E) bool { return v == all[candidate] }))
+				want := len(counted) - len(slices.DeleteFunc(slices.Clone(counted), func(v E) bool {
+					return v == all[candidate]
+				}))
 				if got := max(1, b.count(candidate, lane)); got != want {
 					t.Fatalf("%v: candidate %d has %d votes in lane %d, want %d", size, candidate, got, lane, want)
 				}

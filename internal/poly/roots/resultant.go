@@ -71,7 +71,8 @@ func Resultant[E lane.Symbol](w *poly.Work[E], a, b Trivariate[E], terms int) po
 // MaxDegree bounds the degree in Y1. A determinant of that size takes some 200 products.
 const MaxDegree = 6
 
-// A flatRing is the polynomials in X and Y0 modulo X^terms. It writes Y0 as X^pitch, so that a product is one in X alone.
+// A flatRing is the polynomials in X and Y0 modulo X^terms. It
+// writes Y0 as X^pitch, so that a product is one in X alone.
 type flatRing[E lane.Symbol] struct {
 	*poly.Work[E]
 	terms, pitch int

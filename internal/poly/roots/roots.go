@@ -39,7 +39,9 @@ func (f *Finder[E]) YRoots(w *poly.Work[E], q poly.Bivariate[E], k int) (roots [
 // Candidates is YRoots for a non-zero Q of at most some (1, k−1)-degree, which it asks for modulo
 // x^terms. k terms decide a simple root. A multiple one takes a margin more until it parts, and only a
 // repeated factor takes them all.
-func (f *Finder[E]) Candidates(w *poly.Work[E], k, margin, degree int, truncated func(terms int) poly.Bivariate[E]) []E {
+func (f *Finder[E]) Candidates(
+	w *poly.Work[E], k, margin, degree int, truncated func(terms int) poly.Bivariate[E],
+) []E {
 	for terms := min(degree+1, w.Pad(k+margin)); ; terms = degree + 1 {
 		q := truncated(terms)
 		if w.Cancelled() {

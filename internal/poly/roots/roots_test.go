@@ -34,12 +34,14 @@ func checkRoots[E symbol.Narrow](f *lane.Field[E], p problem) bool {
 	poly.FromRoots(w, product, f.Pack(planted))
 	slices.Sort(planted)
 	for _, finder := range []*roots.Finder[E]{roots.NewFinder(f), roots.NewFactoringFinder(f)} {
-		if got := slices.Sorted(slices.Values(f.Widen(nil, finder.Roots(w, product)))); !slices.Equal(got, slices.Compact(slices.Clone(planted))) {
+		got := slices.Sorted(slices.Values(f.Widen(nil, finder.Roots(w, product))))
+		if !slices.Equal(got, slices.Compact(slices.Clone(planted))) {
 			p.Fatalf("GF(%d): got %v, want %v", f.Q, got, planted)
 		}
 		random := append(f.Pack(p.Plain.Random(p.Rand, 2+p.Rand.IntN(5))), 1)
 		has := len(finder.Roots(w, random)) > 0
-		if !finder.MayHaveRoot(w, product, 1e9) || finder.MayHaveRoot(w, random, 1e9) != has || has && !finder.MayHaveRoot(w, random, 0) {
+		if !finder.MayHaveRoot(w, product, 1e9) || finder.MayHaveRoot(w, random, 1e9) != has ||
+			has && !finder.MayHaveRoot(w, random, 0) {
 			p.Fatalf("GF(%d): MayHaveRoot is wrong about %v or %v", f.Q, product, random)
 		}
 	}
@@ -83,7 +85,9 @@ func checkYRoots[E symbol.Narrow](f *lane.Field[E], p problem) bool {
 			continue
 		}
 		for _, root := range planted {
-			if !ok || !slices.ContainsFunc(slices.Collect(slices.Chunk(found, k)), func(g []E) bool { return slices.Equal(g, root) }) {
+			if !ok || !slices.ContainsFunc(slices.Collect(slices.Chunk(found, k)), func(g []E) bool {
+				return slices.Equal(g, root)
+			}) {
 				p.Fatalf("GF(%d), %d of %d terms: %v is not among %v", f.Q, terms, q.Width, root, found)
 			}
 		}

@@ -77,7 +77,8 @@ func newLifted[E lane.Symbol](f *lane.Field[E]) *lifted[E] {
 	var places []E // the P_i modulo the characteristic
 	primes, place := HelperPrimes(f.Spec), f.One
 	for i, p := range primes {
-		l.helpers = append(l.helpers, newHelper(lane.NewField[uint32](galois.Spec{Q: p, P: p, M: 1}, f.Backend), primes[:i]))
+		l.helpers = append(l.helpers,
+			newHelper(lane.NewField[uint32](galois.Spec{Q: p, P: p, M: 1}, f.Backend), primes[:i]))
 		places = append(places, place)
 		place = f.Mul(place, f.Element(p%f.P))
 	}

@@ -20,7 +20,11 @@ func newPacking[E lane.Symbol](f *lane.Field[E], primes []uint64, places []E) pa
 	if f.M == 1 {
 		return narrow
 	}
-	return kronecker[E]{digit: narrow, width: 1 << bits.Len(uint(2*f.M-2)), overflow: f.Pow(f.Element(f.P), uint64(f.M))}
+	return kronecker[E]{
+		digit:    narrow,
+		width:    1 << bits.Len(uint(2*f.M-2)),
+		overflow: f.Pow(f.Element(f.P), uint64(f.M)),
+	}
 }
 
 // asInteger packs a prime field: each element is one integer.

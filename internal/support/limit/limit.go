@@ -44,7 +44,8 @@ func Check(task string, work, bytes float64) error {
 	case bytes > MaxMemory:
 		return fmt.Errorf("%w: %s needs %.3g GiB of memory, and the limit is 1", ErrLimit, task, bytes/MaxMemory)
 	case work > DefaultMaxWork:
-		return fmt.Errorf("%w: %s needs %.3g field operations, and the limit is %.3g", ErrLimit, task, work, DefaultMaxWork)
+		return fmt.Errorf("%w: %s needs %.3g field operations, and the limit is %.3g",
+			ErrLimit, task, work, DefaultMaxWork)
 	}
 	return nil
 }

@@ -56,7 +56,8 @@ func named(name string) Family {
 func encoded(name string, word uint32, to, from func(size int) string) Family {
 	return func(size int) Form {
 		return Form{
-			Text: fmt.Sprintf("%[1]s v{0}.%[2]s, v{1}.%[3]s, v{2}.%[3]s", name, inArmsWords(to(size)), inArmsWords(from(size))),
+			Text: fmt.Sprintf("%[1]s v{0}.%[2]s, v{1}.%[3]s, v{2}.%[3]s",
+				name, inArmsWords(to(size)), inArmsWords(from(size))),
 			Word: word | uint32(log2(size))<<22,
 		}
 	}

@@ -26,7 +26,8 @@ func randomBytes(random *rand.Rand, n int) []byte {
 func TestFilesOfAnyLengthComeBack(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for _, code := range []string{
-		"--code qr", "--code klauspost", "-q 256", "-q 256 --cyclic --first-root 1 --low-first", "-q 65536", "-q 65536 --systematic",
+		"--code qr", "--code klauspost", "-q 256",
+		"-q 256 --cyclic --first-root 1 --low-first", "-q 65536", "-q 65536 --systematic",
 	} {
 		for _, depth := range []int{1, 3} {
 			flags := fmt.Sprintf(" %s -n 7 -k 3 --interleave %d --bytes --short-last --threads 2", code, depth)
@@ -59,7 +60,8 @@ func TestAShortBlockIsOfTheShorterCode(t *testing.T) {
 	if got != want || len(got) != 2*82 || got[:100] != data {
 		t.Errorf("got %x, want %x", got, want)
 	}
-	if _, notes, status := command(got[:32], "decode --code ccsds --bytes --short-last"); status != 1 || !strings.Contains(notes, "cut short") {
+	_, notes, status := command(got[:32], "decode --code ccsds --bytes --short-last")
+	if status != 1 || !strings.Contains(notes, "cut short") {
 		t.Errorf("a block of only checks: exit code %d, %s", status, notes)
 	}
 }
@@ -78,17 +80,21 @@ func TestHopelessBlocksArePassedOn(t *testing.T) {
 		!strings.HasSuffix(notes, "4 blocks: 2 clean, 1 mended, 1 lost\n") {
 		t.Errorf("the data: exit code %d, %s", status, notes)
 	}
-	if got, _, _ := command(string(damaged), "decode --code dvb --bytes --keep-going"); got != string(damaged[:2*204])+coded[2*204:] {
+	if got, _, _ := command(string(damaged),
+		"decode --code dvb --bytes --keep-going"); got != string(damaged[:2*204])+coded[2*204:] {
 		t.Error("the codewords are wrong")
 	}
-	if got, _, status := command(string(damaged), "decode --code dvb --bytes --data-only"); got != string(data[:188]) || status != 1 {
+	if got, _, status := command(string(damaged),
+		"decode --code dvb --bytes --data-only"); got != string(data[:188]) || status != 1 {
 		t.Errorf("without --keep-going: %d bytes, exit code %d", len(got), status)
 	}
 }
 
 func TestNpyGoesInAndOut(t *testing.T) {
 	const code = " -q 65537 -n 4 -k 2"
-	want := string(words.NewAlphabet(big.NewInt(int64(65537))).Smallest().Append(words.NpyHeader(words.NewAlphabet(big.NewInt(int64(65537))).Smallest(), 2, 4), 0, 1, 2, 3, 5, 5, 5, 5))
+	want := string(words.NewAlphabet(big.NewInt(int64(65537))).Smallest().Append(
+		words.NpyHeader(words.NewAlphabet(big.NewInt(int64(65537))).Smallest(), 2, 4), 0, 1, 2, 3, 5, 5, 5, 5,
+	))
 	array, _, _ := command("65536 1\n5 0\n", "encode --format npy"+code)
 	if array != want || len(array) != 128+32 {
 		t.Fatalf("got %q", array)
@@ -117,7 +123,8 @@ func TestOneLongListIsWrittenInPieces(t *testing.T) {
 	for _, format := range []string{"text", "csv", "jsonl"} {
 		var out largestWrite
 		args := strings.Fields("decode -q 65536 -k 1 --radius 1998 --format " + format)
-		if status := Run(t.Context(), args, strings.NewReader(word.String()), &out, &out); status != 0 || out.total < 7e6 || out.most > 11e5 {
+		status := Run(t.Context(), args, strings.NewReader(word.String()), &out, &out)
+		if status != 0 || out.total < 7e6 || out.most > 11e5 {
 			t.Errorf("%s: exit code %d, %+v", format, status, out)
 		}
 	}
@@ -130,7 +137,8 @@ func TestRunsOfHopelessBlocksAreMergedAndCapped(t *testing.T) {
 	_, notes, status := command(input, "decode -q 256 -n 3 -k 1 --bytes --keep-going")
 	lines := strings.Split(strings.TrimSpace(notes), "\n")
 	if status != 1 || len(lines) != 22 || !strings.Contains(lines[0], "blocks 1 to 5000 are hopeless") ||
-		!strings.Contains(lines[1], "block 5002: ") || !strings.HasSuffix(lines[20], "981 more blocks are hopeless, up to block 7000") {
+		!strings.Contains(lines[1], "block 5002: ") ||
+		!strings.HasSuffix(lines[20], "981 more blocks are hopeless, up to block 7000") {
 		t.Errorf("exit code %d: %s", status, notes)
 	}
 }
@@ -139,8 +147,14 @@ func TestAnEmptyArrayKeepsItsShape(t *testing.T) {
 	empty := func(length int) string {
 		return string(words.NpyHeader(words.NewAlphabet(big.NewInt(int64(7))).Smallest(), 0, length))
 	}
-	for flags, want := range map[string]int{"-k 2": 6, "-k 2 --data-only": 2, "-k 2 --interleave 2 --data-only": 4, "-k 7": 0} {
-		if got, notes, status := command(empty(6), "decode -q 7 --format npy "+flags); got != empty(want) || status != 0 {
+	for flags, want := range map[string]int{
+		"-k 2":                            6,
+		"-k 2 --data-only":                2,
+		"-k 2 --interleave 2 --data-only": 4,
+		"-k 7":                            0,
+	} {
+		got, notes, status := command(empty(6), "decode -q 7 --format npy "+flags)
+		if got != empty(want) || status != 0 {
 			t.Errorf("%s: got %q, %s", flags, got, notes)
 		}
 	}

@@ -40,7 +40,8 @@ ranges. Bounds are not clamped to [0,1].
 	given.Define(command, true, "the code's length")
 	flags.Require(command, "order", "length", "dimension")
 	command.Flags().SortFlags = false
-	command.Flags().StringVar(&plot, "plot", "", "draw one code's bounds, or the radii of several, in `FILE`: .svg, .png or .pdf")
+	command.Flags().StringVar(&plot, "plot", "",
+		"draw one code's bounds, or the radii of several, in `FILE`: .svg, .png or .pdf")
 	return command
 }
 

@@ -111,7 +111,8 @@ Exit codes: 0 done, 1 bad data or a failed run, 2 bad usage or a refusal.`,
 	set.Var(flags.NumberValue(&a.threads, 1, maxThreads), "threads", "words to work on at once")
 	set.Var(&a.maxWork, "max-work", "limit on estimated field operations for one word")
 	a.tether.define(set)
-	root.AddCommand(a.cover(), a.decode(), a.encode(), a.repair(), a.soft(), a.quantize(), a.simulate(), a.merge(), a.bounds(), a.paper(), a.codes(), a.info())
+	root.AddCommand(a.cover(), a.decode(), a.encode(), a.repair(), a.soft(), a.quantize(),
+		a.simulate(), a.merge(), a.bounds(), a.paper(), a.codes(), a.info())
 	return root
 }
 
@@ -126,7 +127,9 @@ func (a *app) action(body func(ctx context.Context, args []string) error) func(*
 }
 
 // anyFormatAction makes a command's body. Errors from here on are no longer cobra's complaints about usage.
-func (a *app) anyFormatAction(body func(ctx context.Context, args []string) error) func(*cobra.Command, []string) error {
+func (a *app) anyFormatAction(
+	body func(ctx context.Context, args []string) error,
+) func(*cobra.Command, []string) error {
 	return func(command *cobra.Command, args []string) error {
 		a.running = true
 		if _, err := gf.New(3, gf.WithBackend(a.Backend)); err != nil {

@@ -30,7 +30,9 @@ func TestThreadsAndBackendsPrintTheSameBytes(t *testing.T) {
 		input = append(words.AppendText(input, c.Word(), ' '), '\n')
 	}
 	input = append(input, "1 2 3\n1 2 3 4 5 6 7 8 9 10 11 12 13 14 15\n"...)
-	for _, command := range []string{"decode --radius 5 --format csv", "cover --decoder search --effort 30", "cover --format jsonl"} {
+	for _, command := range []string{
+		"decode --radius 5 --format csv", "cover --decoder search --effort 30", "cover --format jsonl",
+	} {
 		args := strings.Fields(command + " -q 16 -k 7")
 		want, _, _ := execute(string(input), append(args, "--threads", "1")...)
 		got, notes, code := execute(string(input), append(args, "--threads", "9", "--backend", "go")...)
@@ -56,7 +58,8 @@ func TestConversation(t *testing.T) {
 		answers := bufio.NewReader(receive)
 		for v := range 7 {
 			fmt.Fprint(send, v, end)
-			if got, want := testkit.Must(answers.ReadString('\n')), fmt.Sprint(v, " # distance 0"); !strings.HasPrefix(got, want) {
+			got, want := testkit.Must(answers.ReadString('\n')), fmt.Sprint(v, " # distance 0")
+			if !strings.HasPrefix(got, want) {
 				t.Fatalf("got %q, want %q", got, want)
 			}
 		}
@@ -77,15 +80,18 @@ func TestRawBlocks(t *testing.T) {
 		}
 		for _, command := range []string{"decode", "cover"} {
 			got, notes, code := execute("abc"+coded[3:]+"x", append([]string{command}, flags...)...)
-			if want := fmt.Sprintf("block 4: the input ends after 1 of this block's %d bytes", 10*size); got != coded || code != 1 || !strings.Contains(notes, want) {
+			want := fmt.Sprintf("block 4: the input ends after 1 of this block's %d bytes", 10*size)
+			if got != coded || code != 1 || !strings.Contains(notes, want) {
 				t.Errorf("%s gives %q, exit code %d, %s", command, got, code, notes)
 			}
 		}
-		if _, notes, code := execute(coded[:10*size]+"Lorem ipsum dolor sit"[:10*size], append([]string{"decode"}, flags...)...); code != 1 || !strings.Contains(notes, "block 2: no codeword") {
+		if _, notes, code := execute(coded[:10*size]+"Lorem ipsum dolor sit"[:10*size],
+			append([]string{"decode"}, flags...)...); code != 1 || !strings.Contains(notes, "block 2: no codeword") {
 			t.Errorf("a block that does not decode: exit code %d, %s", code, notes)
 		}
 	}
-	if got, _, _ := execute("\x01\x02", strings.Fields("encode -q 65536 -n 2 -k 1 --bytes --format text")...); got != "258 258\n" {
+	if got, _, _ := execute("\x01\x02",
+		strings.Fields("encode -q 65536 -n 2 -k 1 --bytes --format text")...); got != "258 258\n" {
 		t.Errorf("the high byte does not come first: %q", got)
 	}
 }
@@ -96,7 +102,8 @@ func (fullDisk) Write([]byte) (int, error) { return 0, errors.New("no space left
 
 func TestFailedWritesAndReads(t *testing.T) {
 	for _, command := range []string{
-		"cover -q 7 -k 2", "decode -q 7 -k 2 --format csv", "info", "bounds -q 7 -n 6 -k 2", "simulate -q 7 -n 6 -k 2 --decoder bw --exact", "--version",
+		"cover -q 7 -k 2", "decode -q 7 -k 2 --format csv", "info",
+		"bounds -q 7 -n 6 -k 2", "simulate -q 7 -n 6 -k 2 --decoder bw --exact", "--version",
 	} {
 		var notes strings.Builder
 		code := Run(t.Context(), strings.Fields(command), strings.NewReader("1 2 3\n"), fullDisk{}, &notes)
@@ -105,14 +112,17 @@ func TestFailedWritesAndReads(t *testing.T) {
 		}
 	}
 	var notes strings.Builder
-	if code := Run(t.Context(), strings.Fields("encode -q 7 -n 3 -k 2"), iotest.ErrReader(errors.New("bad sector")), io.Discard, &notes); code != 1 {
+	if code := Run(t.Context(), strings.Fields("encode -q 7 -n 3 -k 2"),
+		iotest.ErrReader(errors.New("bad sector")), io.Discard, &notes); code != 1 {
 		t.Errorf("a failed read: exit code %d, %s", code, &notes)
 	}
 }
 
 func TestShardsInUTF16(t *testing.T) {
 	shard, _, _ := command("", "simulate -q 7 -n 6 -k 2 --decoder bw --exact --shard 1/1 --format jsonl")
-	wide := testkit.Must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(strings.ReplaceAll(shard, "\n", "\r\n")))
+	wide := testkit.Must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(
+		strings.ReplaceAll(shard, "\n", "\r\n"),
+	))
 	want, _, _ := command(shard, "merge -")
 	if got, notes, _ := command(wide, "merge -"); got != want || got == "" {
 		t.Errorf("got %q, %s", got, notes)

@@ -19,7 +19,10 @@ func describe(e catalog.Entry, q *big.Int) table.Row {
 	if e.N > 0 {
 		n, k = table.Int("n", e.N), table.Int("k", e.K)
 	}
-	return table.Row{table.String("name", e.Name), table.Int("q", q), modulus, n, k, table.String("definition", e.Definition()), table.String("use", e.Use)}
+	return table.Row{
+		table.String("name", e.Name), table.Int("q", q), modulus, n, k, table.String("definition", e.Definition()),
+		table.String("use", e.Use),
+	}
 }
 
 func (a *app) codes() *cobra.Command {

@@ -30,7 +30,8 @@ type decoderFlags struct {
 }
 
 func (d *decoderFlags) define(set *pflag.FlagSet, seedHelp string) {
-	d.multiplicity.Define(set, "multiplicity", 1, math.MaxInt64, "gs decodes at this multiplicity's radius (default: the Johnson radius)")
+	d.multiplicity.Define(set, "multiplicity", 1, math.MaxInt64,
+		"gs decodes at this multiplicity's radius (default: the Johnson radius)")
 	d.effort.Define(set, "effort", 0, math.MaxInt64, "steps of search; scales the work of auto (default 10000)")
 	d.seed.Define(set, "seed", 0, math.MaxUint64, seedHelp+" (default 0)")
 }
@@ -45,7 +46,8 @@ const (
 
 func definePlanFlags(command *cobra.Command, w *pipeline.Words, m *method) {
 	*m = planned
-	flags.Choice(command, command.Flags(), m, "method", "how to find lists, which does not change them", planned, koetter)
+	flags.Choice(command, command.Flags(), m, "method",
+		"how to find lists, which does not change them", planned, koetter)
 	command.Flags().BoolVar(&w.Explain, "explain", false, "print the plan and its estimated work on standard error")
 }
 

@@ -52,7 +52,8 @@ can be found up to about D/(D+1) of n-k.`,
   rscover decode --code dvb --bytes --data-only --short-last coded.bin > data.bin`,
 	}, &f, &w)
 	radius.Define(command.Flags(), "radius", 0, grs.MaxLength, "the most errors (default (n-k)/2)")
-	multiplicity.Define(command.Flags(), "multiplicity", 1, math.MaxInt64, "use the radius that this multiplicity reaches")
+	multiplicity.Define(command.Flags(), "multiplicity", 1, math.MaxInt64,
+		"use the radius that this multiplicity reaches")
 	command.Flags().BoolVar(&nearest, "nearest", false, "keep only the entries at the least distance")
 	command.MarkFlagsMutuallyExclusive("radius", "multiplicity")
 	definePlanFlags(command, &w, &how)

@@ -37,9 +37,13 @@ func (a *app) info() *cobra.Command {
 				return err
 			}
 			row := table.Row{
-				table.String("version", version()), table.String("go", runtime.Version()), table.String("platform", runtime.GOOS+"/"+runtime.GOARCH),
-				table.String("cpu", strings.Join(strings.Fields(cpuid.CPU.BrandName), " ")), table.Int("threads", a.threads),
-				table.String("backend", string(field.Backend())), table.String("features", strings.Join(lane.Of(field).Backend().Features(), " ")),
+				table.String("version", version()),
+				table.String("go", runtime.Version()),
+				table.String("platform", runtime.GOOS+"/"+runtime.GOARCH),
+				table.String("cpu", strings.Join(strings.Fields(cpuid.CPU.BrandName), " ")),
+				table.Int("threads", a.threads),
+				table.String("backend", string(field.Backend())),
+				table.String("features", strings.Join(lane.Of(field).Backend().Features(), " ")),
 			}
 			if a.format != table.Text {
 				return a.print([]table.Row{row}, true)

@@ -25,9 +25,14 @@ mismatched and damaged parts.`,
 		RunE: a.action(func(ctx context.Context, paths []string) error {
 			var shards []experiment.Shard
 			for _, path := range paths {
-				shards = append(shards, experiment.Shard{Name: path, Data: words.Decoded(&lateFile{app: a, path: path})})
+				shards = append(shards, experiment.Shard{
+					Name: path,
+					Data: words.Decoded(&lateFile{app: a, path: path}),
+				})
 			}
-			rows, err := console.Interruptible(ctx, func() ([]experiment.Row, error) { return experiment.MergeWithNotes(a.Console.Note, shards...) })
+			rows, err := console.Interruptible(ctx, func() ([]experiment.Row, error) {
+				return experiment.MergeWithNotes(a.Console.Note, shards...)
+			})
 			if err != nil {
 				return err
 			}

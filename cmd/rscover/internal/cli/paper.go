@@ -38,7 +38,8 @@ files, figures and a report, README.md, and replaces those of an earlier run.`,
 	}
 	set := command.Flags()
 	set.StringVar(&run.Dir, "out", "paper", "the folder `DIR` to write to")
-	set.Var(flags.NumberValue(&run.Trials, 2, 1e8), "trials", "random words for each point; tiny codes get many times more")
+	set.Var(flags.NumberValue(&run.Trials, 2, 1e8), "trials",
+		"random words for each point; tiny codes get many times more")
 	set.Var(flags.NumberValue(&run.Seed, 0, 1<<64-1), "seed", "picks the words (default 0)")
 	return command
 }

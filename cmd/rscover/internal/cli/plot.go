@@ -90,7 +90,8 @@ func saveDistancePlot(path string, rows []experiment.Row) error {
 		f.YLabel = "mean distance, exact"
 	}
 	for _, r := range rows {
-		f.Add(axes.label(figure.Label(r.Decoder), r, true), rounded(sizesOf(r)[axes.x]), r.Distances.Mean(), r.StdErr(r.Distances))
+		f.Add(axes.label(figure.Label(r.Decoder), r, true), rounded(sizesOf(r)[axes.x]),
+			r.Distances.Mean(), r.StdErr(r.Distances))
 	}
 	return f.Save(path)
 }

@@ -24,7 +24,8 @@ or a complex .npy array of the shape (vectors, n).`,
 		Example: "  echo 1 1j -1 -1j 0.5+0.5j | rscover quantize -q 7 -k 2",
 	}
 	f.DefineSizes(command, &a.Setting, "the vectors' length (default: the first one's)")
-	return a.realCommand(command, &f, &pipeline.Reals{Measure: "gain", Complex: true}, prepareQuantize, "steps of search (default: about 0.01 s of them)")
+	return a.realCommand(command, &f, &pipeline.Reals{Measure: "gain", Complex: true}, prepareQuantize,
+		"steps of search (default: about 0.01 s of them)")
 }
 
 func prepareQuantize(code *grs.Code, options []cover.Option) (pipeline.Solver, error) {

@@ -33,7 +33,8 @@ it only checks, and exits with 1 on any damage.`,
 		Args: cobra.MinimumNArgs(1),
 	}
 	code.Define(command, &a.Setting, false, "the code's length (default: the number of shards)")
-	command.Flags().StringVar(&out, "out", "", "write the mended shards into this `DIR`, which must not hold any of the set")
+	command.Flags().StringVar(&out, "out", "",
+		"write the mended shards into this `DIR`, which must not hold any of the set")
 	cobra.CheckErr(command.MarkFlagDirname("out"))
 	command.RunE = a.action(func(ctx context.Context, paths []string) error {
 		if code.Given("out") && out == "" {

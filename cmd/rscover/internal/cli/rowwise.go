@@ -68,20 +68,27 @@ func (a *app) wordCommand(command *cobra.Command, f *rowFlags, w *pipeline.Words
 	set := command.Flags()
 	w.Depth = 1
 	set.BoolVar(&f.Hex, "hex", false, "symbols in text are hexadecimal, of fixed width")
-	set.Var(flags.NumberValue(&w.Depth, 1, grs.MaxLength), "interleave", "a row or block holds so many words, symbol by symbol")
-	set.BoolVar(&w.Raw, "bytes", false, "read and write raw blocks; a symbol is as many bytes as q-1 needs, the high one first")
+	set.Var(flags.NumberValue(&w.Depth, 1, grs.MaxLength), "interleave",
+		"a row or block holds so many words, symbol by symbol")
+	set.BoolVar(&w.Raw, "bytes", false,
+		"read and write raw blocks; a symbol is as many bytes as q-1 needs, the high one first")
 	set.BoolVar(&w.ShortLast, "short-last", false, "with --bytes: a partial last block is of the shortened code")
 	if !w.Encodes {
 		set.BoolVar(&w.DataOnly, "data-only", false, "with --bytes or --format npy: write messages, not codewords")
-		set.BoolVar(&f.output.Positions, "positions", false, "also print where the codeword differs from the word, counted from 0")
+		set.BoolVar(&f.output.Positions, "positions", false,
+			"also print where the codeword differs from the word, counted from 0")
 	}
 	var shares bool
 	if w.Decodes {
-		set.Var(flags.PositionsValue(&w.Erasures), "erasures", "positions that are erased in every word, counted from 0, such as 0..63,200")
-		set.BoolVar(&w.Joint, "joint", false, "with --interleave: decode a row's words as one, as their errors share positions")
-		set.BoolVar(&shares, "shares", false, "the input is one word, with a line or a pair for each position: the point, then its symbols")
+		set.Var(flags.PositionsValue(&w.Erasures), "erasures",
+			"positions that are erased in every word, counted from 0, such as 0..63,200")
+		set.BoolVar(&w.Joint, "joint", false,
+			"with --interleave: decode a row's words as one, as their errors share positions")
+		set.BoolVar(&shares, "shares", false,
+			"the input is one word, with a line or a pair for each position: the point, then its symbols")
 		command.MarkFlagsMutuallyExclusive("shares", "bytes")
-		set.BoolVar(&w.KeepGoing, "keep-going", false, "with --bytes: name a hopeless block, pass it on as it is, and exit with 1")
+		set.BoolVar(&w.KeepGoing, "keep-going", false,
+			"with --bytes: name a hopeless block, pass it on as it is, and exit with 1")
 	}
 	command.Long += inputHelp
 	return a.rowCommand(command, f, func() pipeline.Task {
@@ -96,7 +103,9 @@ func (a *app) wordCommand(command *cobra.Command, f *rowFlags, w *pipeline.Words
 }
 
 // realCommand makes soft or quantize, whose code flags are defined already.
-func (a *app) realCommand(command *cobra.Command, f *rowFlags, r *pipeline.Reals, prepare prepareSearch, effortHelp string) *cobra.Command {
+func (a *app) realCommand(
+	command *cobra.Command, f *rowFlags, r *pipeline.Reals, prepare prepareSearch, effortHelp string,
+) *cobra.Command {
 	var effort flags.Number[int64]
 	var seed flags.Number[uint64]
 	effort.Define(command.Flags(), "effort", 0, math.MaxInt64, effortHelp)

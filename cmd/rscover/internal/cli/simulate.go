@@ -80,7 +80,9 @@ func (s *simulation) setShard(text string) error {
 func (s *simulation) options(a *app, progress func(done, total int64)) []experiment.Option {
 	options := []experiment.Option{
 		experiment.WithSeed(s.seed.N), experiment.WithMaxWork(a.maxWork.Limit), experiment.WithThreads(a.threads),
-		experiment.WithCheckpoint(s.checkpoint), experiment.WithProgress(progress), experiment.WithNotes(a.Console.Note),
+		experiment.WithCheckpoint(s.checkpoint),
+		experiment.WithProgress(progress),
+		experiment.WithNotes(a.Console.Note),
 	}
 	for _, o := range []struct {
 		given  bool
@@ -107,7 +109,12 @@ func (a *app) runSimulation(ctx context.Context, s *simulation) error {
 	var cells []experiment.Row
 	for _, code := range codes {
 		for _, kind := range s.kinds {
-			cells = append(cells, experiment.Row{BigQ: code.Field().BigOrder(), N: code.N(), K: code.K(), Decoder: kind})
+			cells = append(cells, experiment.Row{
+				BigQ:    code.Field().BigOrder(),
+				N:       code.N(),
+				K:       code.K(),
+				Decoder: kind,
+			})
 		}
 	}
 	if err := checkDistancePlot(s.plot, cells); err != nil {

@@ -26,7 +26,8 @@ of the shape (words, n, q).`,
   rscover soft --code jt65 --format jsonl costs.npy`,
 	}
 	f.Define(command, &a.Setting, false, "the code's length (default: the number of points, or the first row's)")
-	return a.realCommand(command, &f, &pipeline.Reals{Measure: "cost"}, prepareSoft, "steps of search (default: about 0.1 s of them)")
+	return a.realCommand(command, &f, &pipeline.Reals{Measure: "cost"}, prepareSoft,
+		"steps of search (default: about 0.1 s of them)")
 }
 
 func prepareSoft(code *grs.Code, options []cover.Option) (pipeline.Solver, error) {

@@ -103,7 +103,8 @@ func (v vector) check(backend gf.Backend) error {
 		right := func(m printedMatch, message numbers) bool {
 			return slices.Equal(m.Message, message) && m.Distance == v.distance(c.Word, m.Codeword)
 		}
-		if !slices.EqualFunc(got.List, c.Messages, right) || got.Distance != c.Distance || got.Punctures != c.Punctures {
+		if !slices.EqualFunc(got.List, c.Messages, right) || got.Distance != c.Distance ||
+			got.Punctures != c.Punctures {
 			return fmt.Errorf("case %d: got %v", i+1, got)
 		}
 	}

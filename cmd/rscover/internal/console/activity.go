@@ -46,7 +46,8 @@ func (a *Activity) Enter() {
 	}
 }
 
-// Leave marks its end, with the rows that it took. Off a terminal only the first count, so that threads share no counter.
+// Leave marks its end, with the rows that it took. Off a terminal
+// only the first count, so that threads share no counter.
 func (a *Activity) Leave(rows int) {
 	if a.console.terminal {
 		a.busy.Add(-1)

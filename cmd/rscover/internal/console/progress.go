@@ -31,8 +31,10 @@ func (p *Progress) Update(done, total int64) {
 	if p.bar == nil {
 		p.before = done
 		p.bar = progressbar.NewOptions64(total-done,
-			progressbar.OptionSetWriter(p.terminal), progressbar.OptionSetDescription(p.unit), progressbar.OptionShowCount(),
-			progressbar.OptionSetPredictTime(true), progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionClearOnFinish())
+			progressbar.OptionSetWriter(p.terminal), progressbar.OptionSetDescription(p.unit),
+			progressbar.OptionShowCount(),
+			progressbar.OptionSetPredictTime(true), progressbar.OptionThrottle(100*time.Millisecond),
+			progressbar.OptionClearOnFinish())
 	}
 	_ = p.bar.Set64(done - p.before)
 }

@@ -71,7 +71,8 @@ func Check(path string, series int) error {
 		return fmt.Errorf("%w: the plot %s must end in .svg, .png or .pdf", grs.ErrParameter, path)
 	}
 	if series > MaxSeries {
-		return fmt.Errorf("%w: the plot would have %d lines, and can show %d; sweep fewer values", grs.ErrLimit, series, MaxSeries)
+		return fmt.Errorf("%w: the plot would have %d lines, and can show %d; sweep fewer values",
+			grs.ErrLimit, series, MaxSeries)
 	}
 	if info, err := os.Stat(filepath.Dir(path)); err != nil || !info.IsDir() {
 		return fmt.Errorf("%w: the plot's folder %s does not exist", grs.ErrParameter, filepath.Dir(path))

@@ -34,7 +34,8 @@ func TestFormatsAreFitForPrint(t *testing.T) {
 	if size := testkit.Must(png.DecodeConfig(bytes.NewReader(testkit.Must(f.Render("png"))))); size.Width < 6*300 {
 		t.Errorf("the picture is %d pixels wide", size.Width)
 	}
-	if pdf := testkit.Must(f.Render("pdf")); !bytes.Contains(pdf, []byte("/ToUnicode")) || bytes.Contains(pdf, []byte("WinAnsiEncoding")) {
+	pdf := testkit.Must(f.Render("pdf"))
+	if !bytes.Contains(pdf, []byte("/ToUnicode")) || bytes.Contains(pdf, []byte("WinAnsiEncoding")) {
 		t.Error("the PDF's font is not a Unicode one")
 	}
 	if !bytes.Contains(testkit.Must(f.Render("svg")), []byte("τ ± 1")) {

@@ -15,10 +15,16 @@ import (
 // markers show through each other where series coincide. The lists' lengths have no
 // common factor, so no two of MaxSeries styles share marker and dash.
 var (
-	colours = []color.RGBA{{0, 0, 0, 255}, {0, 114, 178, 255}, {213, 94, 0, 255}, {0, 158, 115, 255}, {204, 121, 167, 255}, {230, 159, 0, 255}}
+	colours = []color.RGBA{
+		{0, 0, 0, 255}, {0, 114, 178, 255}, {213, 94, 0, 255}, {0, 158, 115, 255}, {204, 121, 167, 255},
+		{230, 159, 0, 255},
+	}
 	markers = []draw.GlyphStyle{
-		{Shape: draw.CircleGlyph{}, Radius: 2.2}, {Shape: draw.SquareGlyph{}, Radius: 3.2}, {Shape: draw.PyramidGlyph{}, Radius: 3.2},
-		{Shape: draw.CrossGlyph{}, Radius: 3.6}, {Shape: draw.RingGlyph{}, Radius: 4}, {Shape: draw.BoxGlyph{}, Radius: 2.2}, {Shape: draw.TriangleGlyph{}, Radius: 4},
+		{Shape: draw.CircleGlyph{}, Radius: 2.2},
+		{Shape: draw.SquareGlyph{}, Radius: 3.2},
+		{Shape: draw.PyramidGlyph{}, Radius: 3.2},
+		{Shape: draw.CrossGlyph{}, Radius: 3.6}, {Shape: draw.RingGlyph{}, Radius: 4},
+		{Shape: draw.BoxGlyph{}, Radius: 2.2}, {Shape: draw.TriangleGlyph{}, Radius: 4},
 	}
 	dashes = [][]vg.Length{nil, {6, 3}, {1.5, 2}, {7, 2, 1.5, 2}, {3, 4}}
 )
@@ -65,7 +71,11 @@ func (f *Figure) styles() []style {
 			}
 		}
 		taken[shape] = true
-		all[i] = style{colour: colours[shape%len(colours)], marker: markers[shape%len(markers)], dashes: dashes[shape%len(dashes)]}
+		all[i] = style{
+			colour: colours[shape%len(colours)],
+			marker: markers[shape%len(markers)],
+			dashes: dashes[shape%len(dashes)],
+		}
 		switch {
 		case owner >= 0:
 			all[i].colour = colours[owner]

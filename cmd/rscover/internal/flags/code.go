@@ -44,10 +44,13 @@ func (c *Code) Define(command *cobra.Command, s *Setting, sweep bool, lengthHelp
 	set.SortFlags = false
 	set.StringVar(&c.name, "code", "", "a code by `NAME`, with the sizes that it leaves open; rscover codes lists them")
 	Complete(command, "code", catalog.Names())
-	c.modulus.define(set, "modulus", upToBits(0, 2*galois.MaxPrimeBits), "the field's polynomial in base p, such as 0x11b (default: Conway's)")
-	set.StringVar(&c.points, "points", "", "the points, as a `LIST` such as 0,3,5..9, @FILE, subgroup or coset (default 1..n)")
+	c.modulus.define(set, "modulus", upToBits(0, 2*galois.MaxPrimeBits),
+		"the field's polynomial in base p, such as 0x11b (default: Conway's)")
+	set.StringVar(&c.points, "points", "",
+		"the points, as a `LIST` such as 0,3,5..9, @FILE, subgroup or coset (default 1..n)")
 	units := upToBits(1, galois.MaxPrimeBits)
-	c.generator.define(set, "generator", units, "G, for subgroup, coset or --cyclic (default: the smallest primitive element)")
+	c.generator.define(set, "generator", units,
+		"G, for subgroup, coset or --cyclic (default: the smallest primitive element)")
 	c.root.define(set, "root", units, "the element of order n whose powers are the subgroup (default G^((q-1)/n))")
 	set.BoolVar(&c.bitReversed, "bit-reversed", false, "take the subgroup or coset in bit-reversed order")
 	set.StringVar(&c.multipliers, "multipliers", "", "the multipliers, as a `LIST` or @FILE (default: all 1)")
@@ -55,7 +58,8 @@ func (c *Code) Define(command *cobra.Command, s *Setting, sweep bool, lengthHelp
 	set.BoolVar(&c.cyclic, "cyclic", false, "a systematic code whose generator polynomial has the roots G^(S·(C+i))")
 	c.firstRoot.Define(set, "first-root", 0, math.MaxUint64, "C, which --cyclic needs")
 	c.rootStep.Define(set, "root-step", 1, math.MaxUint64, "S (default 1)")
-	set.BoolVar(&c.lowFirst, "low-first", false, "a cyclic code's words have the lowest degree first, and the message last")
+	set.BoolVar(&c.lowFirst, "low-first", false,
+		"a cyclic code's words have the lowest degree first, and the message last")
 	command.PreRunE = func(*cobra.Command, []string) error { return c.completeSizes() }
 }
 
@@ -77,7 +81,9 @@ func (c *Code) Family(ctx context.Context, q *big.Int) (Family, error) {
 	case c.Given("code"):
 		return c.namedFamily(ctx, q)
 	case c.cyclic && !c.Given("first-root"):
-		return Family{}, Usage("--cyclic needs --first-root, on which conventions differ: 0 for QR and DVB, 1 for MATLAB")
+		return Family{}, Usage(
+			"--cyclic needs --first-root, on which conventions differ: 0 for QR and DVB, 1 for MATLAB",
+		)
 	case c.cyclic && (c.Given("points") || c.Given("multipliers")):
 		return Family{}, Usage("--cyclic sets the points and the multipliers itself")
 	case !c.cyclic && (c.Given("first-root") || c.Given("root-step") || c.lowFirst):

@@ -90,10 +90,11 @@ func (c *Code) namedFamily(ctx context.Context, q *big.Int) (Family, error) {
 func (c *Code) agreements(e catalog.Entry, generator uint64) map[string]bool {
 	cyclic, reversed := e.Points == catalog.Cyclic, e.Points == catalog.Reversed
 	return map[string]bool{
-		"cyclic":       c.cyclic == cyclic,
-		"first-root":   cyclic && c.firstRoot.N == e.FirstRoot,
-		"root-step":    cyclic && c.rootStep.N == e.RootStep,
-		"generator":    (cyclic || reversed) && c.generator.n != nil && c.generator.n.Cmp(new(big.Int).SetUint64(generator)) == 0,
+		"cyclic":     c.cyclic == cyclic,
+		"first-root": cyclic && c.firstRoot.N == e.FirstRoot,
+		"root-step":  cyclic && c.rootStep.N == e.RootStep,
+		"generator": (cyclic || reversed) && c.generator.n != nil &&
+			c.generator.n.Cmp(new(big.Int).SetUint64(generator)) == 0,
 		"root":         reversed && c.onDomain(), // and then the points are compared
 		"bit-reversed": c.bitReversed == reversed,
 		"low-first":    c.lowFirst == e.LowFirst,

@@ -183,11 +183,12 @@ func parseOrders(text string) (orders []*big.Int, err error) {
 			items[i] = q.String()
 		}
 	}
-	err = upToBits(2, galois.MaxPrimeBits).each(strings.Join(items, ","), maxTestedList, func(q *big.Int, inRange bool) {
-		if !inRange || isField(q) {
-			orders = append(orders, new(big.Int).Set(q))
-		}
-	})
+	err = upToBits(2, galois.MaxPrimeBits).each(strings.Join(items, ","), maxTestedList,
+		func(q *big.Int, inRange bool) {
+			if !inRange || isField(q) {
+				orders = append(orders, new(big.Int).Set(q))
+			}
+		})
 	switch {
 	case errors.Is(err, errNotWhole):
 		return nil, fmt.Errorf("%w, nor one of the fields %s", err, strings.Join(galois.Names(), ", "))

@@ -77,7 +77,9 @@ func (c *Code) lists(ctx context.Context, field *gf.Field) (points, multipliers 
 			return nil, fmt.Errorf("%w: --%s: %w", grs.ErrParameter, flag, err)
 		}
 		if c.Hex && readsOtherwiseInHex.MatchString(text) && !strings.HasPrefix(text, "@") {
-			c.setting.Console.Note(fmt.Sprintf("--%s is read in decimal, even with --hex; write 0x before a hexadecimal number", flag))
+			c.setting.Console.Note(
+				fmt.Sprintf("--%s is read in decimal, even with --hex; write 0x before a hexadecimal number", flag),
+			)
 		}
 		return list, nil
 	}
@@ -103,7 +105,11 @@ func (c *Code) elements(text string, q *big.Int) ([]uint64, error) {
 		return nil, err
 	}
 	defer file.Close()
-	f := words.Format{Alphabet: words.NewAlphabet(q), Hex: c.Hex, Notes: words.NewNotes(c.setting.Console.NotesOn(path))}
+	f := words.Format{
+		Alphabet: words.NewAlphabet(q),
+		Hex:      c.Hex,
+		Notes:    words.NewNotes(c.setting.Console.NotesOn(path)),
+	}
 	list, err := words.ReadList(file, f)
 	return list, words.Located(path, err)
 }

@@ -23,7 +23,8 @@ const maxSweep = 20000
 func (s *Sizes) Sweep(note func(string)) (sizes []Size, err error) {
 	all := int64(len(s.Q)) * int64(len(s.N)) * int64(len(s.K))
 	if all > maxSweep {
-		return nil, fmt.Errorf("%w: the sweep has %d combinations of q, n and k, and the limit is %d", grs.ErrLimit, all, maxSweep)
+		return nil, fmt.Errorf("%w: the sweep has %d combinations of q, n and k, and the limit is %d",
+			grs.ErrLimit, all, maxSweep)
 	}
 	for _, q := range s.Q {
 		for _, n := range s.N {
@@ -66,7 +67,8 @@ func (c *Code) SweepCodes(ctx context.Context) (codes []*grs.Code, err error) {
 	for _, s := range sizes {
 		total += s.N * ((s.Q.BitLen() + 63) / 64)
 		if total > experiment.MaxTotalLength {
-			return nil, fmt.Errorf("%w: the lengths of all codes add up to more than %d; run fewer at a time", grs.ErrLimit, experiment.MaxTotalLength)
+			return nil, fmt.Errorf("%w: the lengths of all codes add up to more than %d; run fewer at a time",
+				grs.ErrLimit, experiment.MaxTotalLength)
 		}
 	}
 	for _, s := range sizes {

@@ -138,7 +138,9 @@ func Choice[T ~string](command *cobra.Command, set *pflag.FlagSet, p *T, name, h
 
 // Complete offers them to the shell.
 func Complete(command *cobra.Command, flag string, choices []string) {
-	cobra.CheckErr(command.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)))
+	cobra.CheckErr(
+		command.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)),
+	)
 }
 
 // Require makes it an error to leave some flags out.

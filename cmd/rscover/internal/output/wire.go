@@ -13,9 +13,9 @@ import (
 // command. It is hidden, and nothing about it is promised. All numbers are little-endian.
 //
 // The command first writes q and the modulus in 72 bytes each, and n and k in 8. Then it answers blocks. Symbols
-// have the smallest size that fits, or whole limbs; decode's are followed by a byte each for erasures; costs and vectors are float64.
-// An Answer is the codeword, the message if there is one, and 4 bytes for each count or 8 for each
-// real. A list is its length in 4 bytes, and then so many answers.
+// have the smallest size that fits, or whole limbs; decode's are followed by a byte each for erasures;
+// costs and vectors are float64. An Answer is the codeword, the message if there is one, and 4 bytes
+// for each count or 8 for each real. A list is its length in 4 bytes, and then so many answers.
 
 type wireLayout struct{ words.Binary }
 

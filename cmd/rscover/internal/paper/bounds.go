@@ -70,8 +70,13 @@ func (r Radii) radiusCells() table.Row {
 func (c Coverage) Table() (rows []table.Row) {
 	for _, r := range c.rows {
 		rows = append(rows, slices.Concat(c.sizeCells(),
-			table.Row{table.Int("tau", r.Tau), table.Rat("lower", r.Lower), table.Rat("corollary", r.Corollary), table.Rat("upper", r.Upper)},
-			c.radiusCells(), table.Row{table.Float("sphere_mean", c.sphere, 4), table.Float("random_mean", c.random, 4)}))
+			table.Row{
+				table.Int("tau", r.Tau), table.Rat("lower", r.Lower), table.Rat("corollary", r.Corollary),
+				table.Rat("upper", r.Upper),
+			},
+			c.radiusCells(), table.Row{
+				table.Float("sphere_mean", c.sphere, 4), table.Float("random_mean", c.random, 4),
+			}))
 	}
 	return rows
 }
@@ -93,7 +98,11 @@ func (c Coverage) Figure() *figure.Figure {
 
 // RadiiFigure shows τ_max and τ_GS against k.
 func RadiiFigure(radii []Radii) *figure.Figure {
-	f := &figure.Figure{Title: "The best radius for Theorem 2, and the Johnson radius", XLabel: "dimension k", YLabel: "radius τ"}
+	f := &figure.Figure{
+		Title:  "The best radius for Theorem 2, and the Johnson radius",
+		XLabel: "dimension k",
+		YLabel: "radius τ",
+	}
 	for _, r := range radii {
 		code := fmt.Sprintf(", (q,n) = (%d,%d)", r.Q, r.N)
 		f.Add("Johnson radius"+code, float64(r.K), float64(r.TauGS), 0)

@@ -17,10 +17,22 @@ import (
 // conjecture tests Conjecture 1.
 func (r *report) conjecture(ctx context.Context) error {
 	figures := map[cover.Kind]*figure.Figure{
-		cover.GS: {Title: "Punctures with Guruswami–Sudan at the Johnson radius, n = q − 1", XLabel: "dimension k", YLabel: "mean punctures"},
-		cover.BW: {Title: "Punctures with Berlekamp–Welch, n = q − 1", XLabel: "dimension k", YLabel: "mean punctures / (d − 1)"},
+		cover.GS: {
+			Title:  "Punctures with Guruswami–Sudan at the Johnson radius, n = q − 1",
+			XLabel: "dimension k",
+			YLabel: "mean punctures",
+		},
+		cover.BW: {
+			Title:  "Punctures with Berlekamp–Welch, n = q − 1",
+			XLabel: "dimension k",
+			YLabel: "mean punctures / (d − 1)",
+		},
 	}
-	small := &figure.Figure{Title: "Punctures with Guruswami–Sudan, in the smallest fields", XLabel: "dimension k", YLabel: "mean punctures"}
+	small := &figure.Figure{
+		Title:  "Punctures with Guruswami–Sudan, in the smallest fields",
+		XLabel: "dimension k",
+		YLabel: "mean punctures",
+	}
 	var all []experiment.Row
 	var summary []table.Row
 	for _, q := range []uint64{7, 11, 13, 17, 23, 31, 47} {
@@ -47,12 +59,16 @@ func (r *report) conjecture(ctx context.Context) error {
 			}
 		}
 		all, summary = append(all, rows...), append(summary, table.Row{
-			table.Int("q", q), table.String("gs: most punctures", estimate(worst, worst.Punctures, 2)), table.Int("at k", worst.K),
-			table.String("gs: k above 1 by two standard errors", fmt.Sprintf("%d of %d", past, n-1)), table.Float("bw: most punctures / (d−1)", ratio, 3),
+			table.Int("q", q),
+			table.String("gs: most punctures", estimate(worst, worst.Punctures, 2)),
+			table.Int("at k", worst.K),
+			table.String("gs: k above 1 by two standard errors", fmt.Sprintf("%d of %d", past, n-1)),
+			table.Float("bw: most punctures / (d−1)", ratio, 3),
 		})
 	}
 	r.say("## Conjecture 1")
-	r.say(fmt.Sprintf("It says that mean punctures stay below a constant under 1 with gs, and below a constant fraction of d−1 with bw.\n"+
+	r.say(fmt.Sprintf("It says that mean punctures stay below a constant under 1 with gs, and below a constant "+
+		"fraction of d−1 with bw.\n"+
 		"Each code has n = q−1 and gets %d trials; gs decodes at exactly the Johnson radius.", r.Trials))
 	r.tabulate(summary)
 	r.show("conjecture-gs", figures[cover.GS])
@@ -65,7 +81,8 @@ func (r *report) conjecture(ctx context.Context) error {
 	return r.attachRows("conjecture", append(all, longer...))
 }
 
-// longerCodes carries that test on, at three rates and with fewer trials. It leaves out what the trials or the work limit do not allow.
+// longerCodes carries that test on, at three rates and with fewer
+// trials. It leaves out what the trials or the work limit do not allow.
 func (r *report) longerCodes(ctx context.Context) (all []experiment.Row, err error) {
 	var summary []table.Row
 	for _, field := range []struct {
@@ -99,9 +116,16 @@ func (r *report) longerCodes(ctx context.Context) (all []experiment.Row, err err
 // largeFields holds a code's size fixed while its field grows.
 func (r *report) largeFields(ctx context.Context) error {
 	const n, k, more = 15, 7, 5
-	f := &figure.Figure{Title: fmt.Sprintf("Average covering radius of [%d,%d] as the field grows", n, k), XLabel: "field order q", YLabel: "mean distance", LogX: true}
+	f := &figure.Figure{
+		Title:  fmt.Sprintf("Average covering radius of [%d,%d] as the field grows", n, k),
+		XLabel: "field order q",
+		YLabel: "mean distance",
+		LogX:   true,
+	}
 	var all []experiment.Row
-	for _, q := range []uint64{16, 23, 32, 61, 127, 256, 509, 1024, 2048, 4093, 1 << 14, 1 << 16, 1<<19 - 1, 1<<23 - 15, 1<<27 - 39, 1<<31 - 1} {
+	for _, q := range []uint64{
+		16, 23, 32, 61, 127, 256, 509, 1024, 2048, 4093, 1 << 14, 1 << 16, 1<<19 - 1, 1<<23 - 15, 1<<27 - 39, 1<<31 - 1,
+	} {
 		rows, err := r.simulate(ctx, q, n, k, k, experiment.WithTrials(more*r.Trials), everyDecoder...)
 		if err != nil {
 			return err

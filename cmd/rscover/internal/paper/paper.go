@@ -56,16 +56,21 @@ type report struct {
 func (run Run) Write(ctx context.Context) (string, error) {
 	path := filepath.Join(run.Dir, reportName)
 	if old, err := os.ReadFile(path); err == nil && !bytes.HasPrefix(old, []byte(title)) {
-		return "", fmt.Errorf("%w: %s is not an earlier report, and would be replaced; choose another folder", grs.ErrParameter, path)
+		return "", fmt.Errorf("%w: %s is not an earlier report, and would be replaced; choose another folder",
+			grs.ErrParameter, path)
 	}
 	if err := run.checkFolder(); err != nil {
 		return "", err
 	}
 	r := &report{Run: run, files: map[string][]byte{}, figures: map[string]*figure.Figure{}}
 	r.text.WriteString(title)
-	r.say(fmt.Sprintf("The paper is Riasat and Mahdavifar, \"Efficient Covering Using Reed–Solomon Codes\" (arXiv 2502.01984).\n"+
-		"This page was written by `rscover paper --trials %d --seed %d`. Error bars and ± are one standard error.", run.Trials, run.Seed))
-	for _, section := range []func(context.Context) error{r.smallCodes, r.coverage, r.conjecture, r.largeFields, r.quantization} {
+	r.say(fmt.Sprintf("The paper is Riasat and Mahdavifar, \"Efficient Covering Using Reed–Solomon Codes\" "+
+		"(arXiv 2502.01984).\n"+
+		"This page was written by `rscover paper --trials %d --seed %d`. Error bars and ± are one standard error.",
+		run.Trials, run.Seed))
+	for _, section := range []func(context.Context) error{
+		r.smallCodes, r.coverage, r.conjecture, r.largeFields, r.quantization,
+	} {
 		if err := section(ctx); err != nil {
 			return "", err
 		}
@@ -123,7 +128,9 @@ func (r *report) attachRows(name string, rows []experiment.Row) error {
 }
 
 // simulate runs the default codes of length n over GF(q), for k from first to last.
-func (r *report) simulate(ctx context.Context, q uint64, n, first, last int, words experiment.Option, kinds ...cover.Kind) ([]experiment.Row, error) {
+func (r *report) simulate(
+	ctx context.Context, q uint64, n, first, last int, words experiment.Option, kinds ...cover.Kind,
+) ([]experiment.Row, error) {
 	if first > last {
 		return nil, nil
 	}

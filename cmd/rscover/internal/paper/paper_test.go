@@ -33,7 +33,8 @@ func TestEveryFileIsCheckedBeforeTheWork(t *testing.T) {
 func TestPSKGainIsTheBestWords(t *testing.T) {
 	quantizer := testkit.Must(cover.NewQuantizer(testkit.Field(5, gf.Auto), 4, 4))
 	for _, h := range gaussianVectors(1, 50, 4) {
-		if got, want := pskGain(h, 5), testkit.Must(quantizer.Quantize(t.Context(), h)).Gain; math.Abs(got-want) > 1e-12 {
+		got, want := pskGain(h, 5), testkit.Must(quantizer.Quantize(t.Context(), h)).Gain
+		if math.Abs(got-want) > 1e-12 {
 			t.Errorf("%v: got %v, want %v", h, got, want)
 		}
 	}

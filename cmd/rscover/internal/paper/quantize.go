@@ -34,12 +34,20 @@ func (r *report) quantize(ctx context.Context, q uint64, dimensions ...int) erro
 		return err
 	}
 	vectors := gaussianVectors(r.Seed, min(r.Trials, maxVectors), n)
-	f := &figure.Figure{Title: fmt.Sprintf("Quantizing Gaussian vectors of length %d", n), XLabel: "bits for each entry", YLabel: "mean gain", RealX: true}
+	f := &figure.Figure{
+		Title:  fmt.Sprintf("Quantizing Gaussian vectors of length %d", n),
+		XLabel: "bits for each entry",
+		YLabel: "mean gain",
+		RealX:  true,
+	}
 	var data []table.Row
 	add := func(codebook string, bits float64, gains []float64) {
 		mean, spread := meanAndError(gains)
 		f.Add(codebook, bits, mean, spread)
-		data = append(data, table.Row{table.String("codebook", codebook), table.Float("bits", bits, 0), table.Float("gain", mean, 0), table.Float("se_gain", spread, 0)})
+		data = append(data, table.Row{
+			table.String("codebook", codebook), table.Float("bits", bits, 0), table.Float("gain", mean, 0),
+			table.Float("se_gain", spread, 0),
+		})
 	}
 	for _, k := range dimensions {
 		quantizer, err := cover.NewQuantizer(field, n, k, cover.WithMaxWork(r.MaxWork))
@@ -65,7 +73,14 @@ func (r *report) quantize(ctx context.Context, q uint64, dimensions ...int) erro
 	limit := math.Pi/4 + (1-math.Pi/4)/length
 	f.Add("limit for equal gains", 0, limit, 0)
 	f.Add("limit for equal gains", 4, limit, 0)
-	r.say(fmt.Sprintf("At n = %d, no codebook whose entries have one magnitude averages more than π/4 + (1 − π/4)/n = %.3f. Each point has %d vectors.", n, limit, len(vectors)))
+	r.say(
+		fmt.Sprintf(
+			"At n = %d, no codebook whose entries have one magnitude averages more than π/4 + (1 − π/4)/n = "+
+				"%.3f. Each point has %d vectors.", n, limit, len(
+				vectors,
+			),
+		),
+	)
 	r.show(fmt.Sprint("quantize-n", n), f)
 	r.attach(fmt.Sprint("quantize-n", n), table.Render(table.CSV, data, true))
 	return nil

@@ -64,24 +64,31 @@ func (r *report) smallCodes(ctx context.Context) error {
 			return err
 		}
 		for _, row := range ours {
-			best := truth[slices.IndexFunc(truth, func(t experiment.Row) bool { return t.K == row.K && t.Decoder == row.Decoder })]
+			best := truth[slices.IndexFunc(truth, func(t experiment.Row) bool {
+				return t.K == row.K && t.Decoder == row.Decoder
+			})]
 			theirs := table.Float("paper", published.punctures[row.Decoder][row.K-1], 3)
 			if row.Decoder == cover.BW {
 				shown = append(shown, table.Row{table.Int("q", q), table.Int("k", row.K)})
 			}
 			name := string(row.Decoder) + ": "
 			shown[len(shown)-1] = append(shown[len(shown)-1], theirs.Named(name+"paper"),
-				table.String(name+"500 trials", estimate(row, row.Punctures, 3)), table.String(name+"precise", estimate(best, best.Punctures, 4)))
+				table.String(name+"500 trials", estimate(row, row.Punctures, 3)),
+				table.String(name+"precise", estimate(best, best.Punctures, 4)))
 			data = append(data, table.Row{
-				table.Int("q", q), table.Int("n", n), table.Int("k", row.K), table.String("decoder", string(row.Decoder)), theirs,
+				table.Int("q", q), table.Int("n", n),
+				table.Int("k", row.K), table.String("decoder", string(row.Decoder)), theirs,
 				table.Float("ours", row.Punctures.Mean(), 0), table.Float("ours_se", row.StdErr(row.Punctures), 0),
-				table.Float("precise", best.Punctures.Mean(), 0), table.Float("precise_se", best.StdErr(best.Punctures), 0), table.Bool("exact", best.Exact),
+				table.Float("precise", best.Punctures.Mean(), 0),
+				table.Float("precise_se", best.StdErr(best.Punctures), 0),
+				table.Bool("exact", best.Exact),
 			})
 		}
 		all, figures = append(all, truth...), append(figures, radiusFigure(truth))
 	}
 	r.say("## Table I: mean punctures")
-	r.say(fmt.Sprintf("Codes have n = q−1. The paper's figures are means of %d trials. Precise values are over all cosets, or over %d trials.",
+	r.say(fmt.Sprintf("Codes have n = q−1. The paper's figures are means of %d trials. Precise values are over "+
+		"all cosets, or over %d trials.",
 		tableTrials, precise*r.Trials))
 	r.tabulate(shown)
 	r.attach("table1", table.Render(table.CSV, data, true))
@@ -122,13 +129,19 @@ func (r *report) coverage(ctx context.Context) error {
 		return err
 	}
 	r.say("## Figure 1: coverage")
-	r.say(fmt.Sprintf("Theorem 2 is best at τ_max = %d, where it gives %.6f; τ_GS = %d.", c.TauMax, float(c.rows[c.TauMax].Lower), c.TauGS))
+	r.say(fmt.Sprintf("Theorem 2 is best at τ_max = %d, where it gives %.6f; τ_GS = %d.",
+		c.TauMax, float(c.rows[c.TauMax].Lower), c.TauGS))
 	r.show("figure1", c.Figure())
 	r.attach("figure1", table.Render(table.CSV, c.Table(), true))
 
 	var radii []Radii
 	var data []table.Row
-	covered := &figure.Figure{Title: "Coverage at the Johnson radius, for n = 46 over GF(47)", XLabel: "dimension k", YLabel: "upper bound on the fraction covered", LogY: true}
+	covered := &figure.Figure{
+		Title:  "Coverage at the Johnson radius, for n = 46 over GF(47)",
+		XLabel: "dimension k",
+		YLabel: "upper bound on the fraction covered",
+		LogY:   true,
+	}
 	for k := 1; k < 46; k++ {
 		c, err := compute(ctx, 47, 46, k)
 		if err != nil {
@@ -136,7 +149,9 @@ func (r *report) coverage(ctx context.Context) error {
 		}
 		at := c.rows[c.TauGS]
 		radii = append(radii, c.Radii)
-		data = append(data, slices.Concat(c.sizeCells(), c.radiusCells(), table.Row{table.Rat("lower_at_tau_gs", at.Lower), table.Rat("upper_at_tau_gs", at.Upper)}))
+		data = append(data, slices.Concat(c.sizeCells(), c.radiusCells(), table.Row{
+			table.Rat("lower_at_tau_gs", at.Lower), table.Rat("upper_at_tau_gs", at.Upper),
+		}))
 		covered.Add("volume of the balls", float64(k), min(1, float(at.Upper)), 0)
 	}
 	r.say("## Figure 2: τ_max and τ_GS")

@@ -30,7 +30,9 @@ func (w *Words) servesBlocks() bool {
 }
 
 func (w *Words) newCodec() (*blocks.Codec, error) {
-	options := []blocks.Option{blocks.WithThreads(1), blocks.WithInterleave(w.Depth), blocks.WithErasures(w.Erasures...)}
+	options := []blocks.Option{
+		blocks.WithThreads(1), blocks.WithInterleave(w.Depth), blocks.WithErasures(w.Erasures...),
+	}
 	for _, flag := range []struct {
 		set    bool
 		option blocks.Option
@@ -105,7 +107,8 @@ func (c *blockCount) endRun(p *Pipeline) {
 		note(fmt.Sprintf("block %d: %v; it is passed on as it is", first, c.run.Cause))
 		return
 	}
-	note(fmt.Sprintf("blocks %d to %d are hopeless, and are passed on as they are; the first: %v", first, last, c.run.Cause))
+	note(fmt.Sprintf("blocks %d to %d are hopeless, and are passed on as they are; the first: %v",
+		first, last, c.run.Cause))
 }
 
 // summarise names what is left to name, and counts the blocks of a run that did not fail.
@@ -114,9 +117,11 @@ func (c *blockCount) summarise(p *Pipeline, failure error) error {
 	defer c.mu.Unlock()
 	c.endRun(p)
 	if c.named < c.lost {
-		p.Console.Note(fmt.Sprintf("%s: %d more blocks are hopeless, up to block %d", p.name, c.lost-c.named, c.run.End-1))
+		p.Console.Note(fmt.Sprintf("%s: %d more blocks are hopeless, up to block %d",
+			p.name, c.lost-c.named, c.run.End-1))
 	}
-	summary := fmt.Sprintf("%d blocks: %d clean, %d mended, %d lost", c.clean+c.mended+c.lost, c.clean, c.mended, c.lost)
+	summary := fmt.Sprintf("%d blocks: %d clean, %d mended, %d lost",
+		c.clean+c.mended+c.lost, c.clean, c.mended, c.lost)
 	switch {
 	case failure != nil:
 		return failure

@@ -97,7 +97,8 @@ func (w *Words) inputFormat() words.Format {
 
 func (w *Words) serve(code *grs.Code) (err error) {
 	if last := len(w.Erasures) - 1; last >= 0 && w.Erasures[last] >= code.N() {
-		return flags.Usage(fmt.Sprintf("--erasures has %d, and positions count from 0 to %d", w.Erasures[last], code.N()-1))
+		return flags.Usage(fmt.Sprintf("--erasures has %d, and positions count from 0 to %d",
+			w.Erasures[last], code.N()-1))
 	}
 	console := w.pipeline.Console
 	w.whole, err = w.Prepare(code, w.Together())
@@ -111,7 +112,8 @@ func (w *Words) serve(code *grs.Code) (err error) {
 	}
 	if w.pipeline.N == 0 && code.N() == code.K() && w.format.Binary.Size == 0 {
 		console.Note(fmt.Sprintf("the first word's length is k = %d, so every word is a codeword; "+
-			"if the rows are (x, y) shares, use decode --shares, or give all x with --points and all y as one word", code.K()))
+			"if the rows are (x, y) shares, use decode --shares, or give all x with --points and all y as one word",
+			code.K()))
 	}
 	return nil
 }

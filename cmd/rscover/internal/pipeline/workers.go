@@ -48,7 +48,8 @@ func (c *coverWorker) Report(ctx context.Context, word block.Word, l output.List
 	if err != nil {
 		return err
 	}
-	c.answer.Set(m.Codeword, m.Message, output.Count("distance", m.Distance), output.Count("punctures", c.result.Punctures))
+	c.answer.Set(m.Codeword, m.Message, output.Count("distance", m.Distance),
+		output.Count("punctures", c.result.Punctures))
 	if c.positions {
 		c.answer.Locate(word.Symbols, c.limbs, nil)
 	}
@@ -64,7 +65,11 @@ func Listing(code *grs.Code, together int, options []decode.Option, positions bo
 	}
 	s := &Service{Code: code, Plan: decoder.Explain(), BlockOptions: []blocks.Option{blocks.WithDecoding(options...)}}
 	s.NewWorker = func() block.Picker {
-		return &listWorker{Decoder: block.Decoder{Decoder: decoder}, positions: positions, width: together * code.Field().Limbs()}
+		return &listWorker{
+			Decoder:   block.Decoder{Decoder: decoder},
+			positions: positions,
+			width:     together * code.Field().Limbs(),
+		}
 	}
 	return s, nil
 }

@@ -38,7 +38,8 @@ func (f *Findings) Notes() (notes []string) {
 			note("%v; it counts as missing", file.fault)
 		}
 		if file.source != nil && file.source.Size() > f.Length {
-			note("%s has %d bytes, and most shards have %d; the rest is left out", file.path, file.source.Size(), f.Length)
+			note("%s has %d bytes, and most shards have %d; the rest is left out",
+				file.path, file.source.Size(), f.Length)
 		}
 		if len(shard.Unreadable) > 0 {
 			note("%v; bytes %s count as erased", shard.Unreadable[0].Cause, spell(shard.Unreadable))

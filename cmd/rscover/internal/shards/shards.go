@@ -1,4 +1,5 @@
-// Package shards is the files of rscover repair: it opens the shards, keeps the output away from them, and words the findings.
+// Package shards is the files of rscover repair: it opens the
+// shards, keeps the output away from them, and words the findings.
 package shards
 
 import (

@@ -91,7 +91,8 @@ func TestNothingFollowsAFailedWrite(t *testing.T) {
 func TestCancellation(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	if err := Run(ctx, 3, crowdedLines(), inflate(200), writerFunc(func([]byte) error { cancel(); return nil })); err != context.Canceled {
+	err := Run(ctx, 3, crowdedLines(), inflate(200), writerFunc(func([]byte) error { cancel(); return nil }))
+	if err != context.Canceled {
 		t.Errorf("got %v", err)
 	}
 }

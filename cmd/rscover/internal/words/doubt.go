@@ -29,7 +29,8 @@ func (r *row) doubtGrouping(t token) {
 	if r.Hex || len(right) != 3 || len(left) == 0 || len(left) > 3 || left[0] == '0' || r.gap.tokens != 1 || t.quoted {
 		return
 	}
-	if between.kind == tab || between.kind == newline || between.isSemicolon() || !allDigits(left) || !allDigits(right) {
+	if between.kind == tab || between.kind == newline || between.isSemicolon() || !allDigits(left) ||
+		!allDigits(right) {
 		return
 	}
 	wideSpace, unevenPadding := len(between.text) > 1, right[0] == '0' && len(left) < 3
@@ -67,7 +68,8 @@ func (r *row) voiceDoubts() {
 		if r.list {
 			advice = ""
 		}
-		r.Notes.at(r.first, fmt.Sprintf("%d equal lines in one pair of brackets are read as one row of %d%s", r.lines, r.count(), advice))
+		r.Notes.at(r.first, fmt.Sprintf("%d equal lines in one pair of brackets are read as one row of %d%s",
+			r.lines, r.count(), advice))
 	}
 }
 

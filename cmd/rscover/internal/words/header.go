@@ -109,7 +109,8 @@ func showsIndex(header, first heading) bool {
 		return len(names) == len(cells)
 	}
 	counted := string(cells[0].text) == "0" || string(cells[0].text) == "1"
-	return len(names) == len(cells)-1 && (names[0].quoted && cells[0].quoted || header.raw[0] == ' ' && counted && len(names) > 1 && !prose().Match(header.text))
+	return len(names) == len(cells)-1 && (names[0].quoted && cells[0].quoted ||
+		header.raw[0] == ' ' && counted && len(names) > 1 && !prose().Match(header.text))
 }
 
 // headings moves up to the first line of data, which it returns too.
@@ -167,7 +168,8 @@ func (r *Reader) beginText(f *Format, measure func(*Batch) (int, error)) error {
 	for _, h := range headings {
 		if h.numbers > 0 && h.cells == f.Length {
 			_, err := measure(&Batch{text: h.text, line: h.line, nesting: nesting{dialect: r.dialect}})
-			return fmt.Errorf("%w; if this line is a title, start it with #", cmp.Or(err, errors.New("a heading looks like a word")))
+			return fmt.Errorf("%w; if this line is a title, start it with #",
+				cmp.Or(err, errors.New("a heading looks like a word")))
 		}
 		f.Notes.at(h.line, "skipped the heading "+quote(h.text))
 	}

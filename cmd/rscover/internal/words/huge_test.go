@@ -27,9 +27,11 @@ func TestHugeSymbolsSurviveEveryForm(t *testing.T) {
 		hex := f
 		hex.Hex = true
 		for text, format := range map[string]Format{
-			list: f, strings.Trim(list, "[]") + "\n": f, fmt.Sprintf("%#x", elements): f, string(f.AppendHex(nil, word)): hex,
+			list: f, strings.Trim(list, "[]") + "\n": f,
+			fmt.Sprintf("%#x", elements): f, string(f.AppendHex(nil, word)): hex,
 		} {
-			if got := readAll(strings.NewReader(text), format, 1); !reflect.DeepEqual(got, outcome{words: [][]uint64{word}}) {
+			got := readAll(strings.NewReader(text), format, 1)
+			if !reflect.DeepEqual(got, outcome{words: [][]uint64{word}}) {
 				t.Errorf("%s: %.50s reads as %.200v", h.Name, text, got)
 			}
 		}
@@ -40,7 +42,8 @@ func TestHugeSymbolsSurviveEveryForm(t *testing.T) {
 			t.Errorf("%s: raw bytes read as %v, %v", h.Name, got, err)
 		}
 		for _, outside := range []string{h.Order.String(), strings.Repeat("9", 1e6)} {
-			if got := readAll(strings.NewReader("1 "+outside+"\n"), Format{Alphabet: f.Alphabet}, 1); !strings.Contains(got.err, "position 2") {
+			got := readAll(strings.NewReader("1 "+outside+"\n"), Format{Alphabet: f.Alphabet}, 1)
+			if !strings.Contains(got.err, "position 2") {
 				t.Errorf("%s: %.20s gives %.200v", h.Name, outside, got)
 			}
 		}

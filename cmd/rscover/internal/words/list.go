@@ -26,7 +26,10 @@ func ReadList(in io.Reader, f Format) (list []uint64, err error) {
 			err = r.Next(b, 1024)
 		case err != nil:
 		case len(list) > 0 && (f.Length > 1 || len(list) == grs.MaxLength*f.Limbs()):
-			err = &Error{Line: line, Err: fmt.Errorf("a list is one row or one column, of at most %d numbers", grs.MaxLength)}
+			err = &Error{
+				Line: line,
+				Err:  fmt.Errorf("a list is one row or one column, of at most %d numbers", grs.MaxLength),
+			}
 		default:
 			list = append(list, word...)
 			rows.add(line, b.commentLines)

@@ -69,12 +69,16 @@ func (r *Reader) arrayHeader() (*array, error) {
 }
 
 func parseArray(header string) (*array, error) {
-	dtype, order, shape := npyType().FindStringSubmatch(header), npyOrder().FindStringSubmatch(header), npyShape().FindStringSubmatch(header)
+	dtype := npyType().FindStringSubmatch(header)
+	order := npyOrder().FindStringSubmatch(header)
+	shape := npyShape().FindStringSubmatch(header)
 	switch {
 	case order == nil || shape == nil:
 		return nil, errNpyHeader
 	case dtype == nil:
-		return nil, errors.New("the array must hold integers, float32, float64 or complex numbers; convert it with astype")
+		return nil, errors.New(
+			"the array must hold integers, float32, float64 or complex numbers; convert it with astype",
+		)
 	}
 	a := &array{Binary: Binary{Class: Class(dtype[2][0]), BigEndian: dtype[1] == ">"}, columnMajor: order[1] == "True"}
 	a.Size, _ = strconv.Atoi(dtype[2][1:]) // the pattern has checked it
@@ -112,7 +116,10 @@ func (r *Reader) beginArray(a *array, axes int, wanted string) (extents []int64,
 	case size > MaxLineBytes:
 		return nil, fmt.Errorf("%w: a row of the array may have at most 32 MiB", grs.ErrLimit)
 	case a.columnMajor && size*float64(a.shape[0]) > maxColumnMajor:
-		return nil, fmt.Errorf("%w: an array in Fortran's order may have at most 256 MiB; save numpy.ascontiguousarray of it", grs.ErrLimit)
+		return nil, fmt.Errorf(
+			"%w: an array in Fortran's order may have at most 256 MiB; save numpy.ascontiguousarray of it",
+			grs.ErrLimit,
+		)
 	}
 	r.blocks = blocks{size: int(size), count: a.shape[0]}
 	if a.columnMajor {

@@ -143,7 +143,8 @@ func (f *Format) wholeNumber(limbs []uint64, text []byte, line int64) error {
 	case unwritten > 0 && len(written) >= 3:
 		return errors.New("stops short of the units, so it was probably rounded; write it in full")
 	case unwritten > 0:
-		f.Notes.once("short float", line, "%s and its like are read as exact; if they were rounded, write them in full", text)
+		f.Notes.once("short float", line, "%s and its like are read as exact; if they were rounded, write them in full",
+			text)
 	case len(fraction) == 3 && grouped().Match(text):
 		f.Notes.once("thousands", line, "the point in %s is read as a decimal point, not as a thousands mark", text)
 	}

@@ -249,7 +249,8 @@ func (r *row) separate() error {
 }
 
 func mixedSeparators(a, b byte) error {
-	return fmt.Errorf("the row mixes the separators %q and %q; write numbers without decimal commas or thousands marks", a, b)
+	return fmt.Errorf("the row mixes the separators %q and %q; write numbers without decimal commas or thousands marks",
+		a, b)
 }
 
 func (r *row) finish() error {
@@ -258,7 +259,8 @@ func (r *row) finish() error {
 	trailing := r.gap.marks > 0 || r.tabbed && r.gap.tabs > 0
 	switch {
 	case r.dialect == ofVectors && trailing && r.Length == 0 && r.ending == newline:
-		r.Notes.once("trailing", r.line, "the row ends in %s, which is not read as an empty cell", []byte{cmp.Or(r.gap.mark, '\t')})
+		r.Notes.once("trailing", r.line, "the row ends in %s, which is not read as an empty cell",
+			[]byte{cmp.Or(r.gap.mark, '\t')})
 		return nil
 	case r.dialect != ofSymbols:
 		return nil // only [Reals.Next] knows what a run stands for
@@ -268,7 +270,8 @@ func (r *row) finish() error {
 		return r.fail(1, errMissing)
 	case trailing && r.Length == 0 && string(r.gap.last.text) != "}":
 		// C allows a last comma before its brace.
-		return r.fail(count+1, fmt.Errorf("%w; if the row just ends in a separator, give the length with -n", errMissing))
+		return r.fail(count+1, fmt.Errorf("%w; if the row just ends in a separator, give the length with -n",
+			errMissing))
 	case trailing && count < r.Length:
 		return r.fail(count+1, errMissing)
 	case r.Length == 0:

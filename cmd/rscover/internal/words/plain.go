@@ -70,7 +70,8 @@ func (f *Format) plainLimbs(b *Batch, word []uint64) (_ []uint64, ok bool) {
 	}
 }
 
-// parseDigits reads the decimal digits that a text starts with, into limbs that are 0. It stops as soon as they do not fit.
+// parseDigits reads the decimal digits that a text starts with,
+// into limbs that are 0. It stops as soon as they do not fit.
 func parseDigits(limbs []uint64, text []byte) (digits int, fits bool) {
 	for taken := 16; taken == 16; digits += taken {
 		var carry uint64

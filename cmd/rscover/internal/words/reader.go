@@ -179,11 +179,15 @@ func (r *Reader) measureLines(most int) (size int, err error) {
 			return 0, &Error{Line: opened, Err: errUnclosed}
 		case end < 0:
 			return size, err
-		case end-size > MaxLineBytes && len(bytes.TrimSuffix(r.buffer[r.start:][size:end], []byte("\n"))) > MaxLineBytes:
+		case end-size > MaxLineBytes &&
+			len(bytes.TrimSuffix(r.buffer[r.start:][size:end], []byte("\n"))) > MaxLineBytes:
 			if size > 0 {
 				return size, nil
 			}
-			return 0, &Error{Line: r.line, Err: fmt.Errorf("%w: a line, or a row in brackets, may have at most 32 MiB", grs.ErrLimit)}
+			return 0, &Error{
+				Line: r.line,
+				Err:  fmt.Errorf("%w: a line, or a row in brackets, may have at most 32 MiB", grs.ErrLimit),
+			}
 		}
 		if state.depth == 0 {
 			opened = line

@@ -109,7 +109,8 @@ func (t *table) read() error {
 	case t.Complex:
 		return t.readVector()
 	case t.run.ending != closing && t.batch.depth == 0:
-		cause := fmt.Errorf("%s stands alone, and a position is a list of %d numbers in brackets", quote(t.run.reals[0].text), t.Width)
+		cause := fmt.Errorf("%s stands alone, and a position is a list of %d numbers in brackets",
+			quote(t.run.reals[0].text), t.Width)
 		return t.fail(t.line, cause)
 	}
 	return t.readPositions()
@@ -146,7 +147,8 @@ func (t *table) takePosition() error {
 	return nil
 }
 
-// siblingFollows reports whether another run comes before the brackets around the last one close, or without any, before its line ends.
+// siblingFollows reports whether another run comes before the brackets
+// around the last one close, or without any, before its line ends.
 func (b *Batch) siblingFollows() bool {
 	for text := b.text; len(text) > 0; {
 		var t token
@@ -186,8 +188,10 @@ func hasImaginary(cells []placed) bool {
 
 func (t *table) takeEntries() error {
 	cells := t.run.reals
-	if i := slices.IndexFunc(cells, func(c placed) bool { return c.gap > 0 }); i >= 0 && !alignedByNumPy(cells, t.batch.depth > 0) {
-		t.Notes.once("gap", cells[i].line, "%s is read as two entries; if it is one, write it without the space", cells[i].text)
+	i := slices.IndexFunc(cells, func(c placed) bool { return c.gap > 0 })
+	if i >= 0 && !alignedByNumPy(cells, t.batch.depth > 0) {
+		t.Notes.once("gap", cells[i].line, "%s is read as two entries; if it is one, write it without the space",
+			cells[i].text)
 		cells = splitGaps(cells)
 	}
 	for _, c := range cells {

@@ -19,7 +19,9 @@ func (f *Format) fieldName() string {
 	return "codeword"
 }
 
-var ownColumns = []string{"", "word", "entry", "radius", "codeword", "message", "distance", "punctures", "positions", "cost", "gain"}
+var ownColumns = []string{
+	"", "word", "entry", "radius", "codeword", "message", "distance", "punctures", "positions", "cost", "gain",
+}
 
 // ownColumn returns the column of words, from 1, if the names are those of our CSV; or 0.
 func (f *Format) ownColumn(names []token) (column int) {

@@ -25,7 +25,8 @@ type Shares struct {
 // maxShareBytes bounds the whole input.
 const maxShareBytes = 8 * MaxLineBytes
 
-// ReadShares reads a share from each line, pair of brackets or entry of a dictionary. One that is given twice counts once.
+// ReadShares reads a share from each line, pair of brackets or
+// entry of a dictionary. One that is given twice counts once.
 func ReadShares(in io.Reader, f Format) (*Shares, error) {
 	r := NewReader(in)
 	f.Length = grs.MaxLength + 1 // so no row is measured, and no heading is taken for one

@@ -10,17 +10,25 @@ import (
 func TestShares(t *testing.T) {
 	want := &Shares{Points: []uint64{1, 12}, Depth: 1, Symbols: []uint64{1494, 329}}
 	for _, text := range []string{
-		"1 1494\n12 329", "(1, 1494)\n(12, 329)\n", "1,1494\r\n12,329\r\n", "1: 1494\n12: 329", "1-1494\n12-329", "1 - 1494\n12 - 329",
-		"[(1, 1494), (12, 329)]", "[[   1 1494]\n [  12  329]]", "array([[1, 1494],\n [12, 329]], dtype=uint16)", "[1 1494; 12 329]",
-		"{1: 1494, 12: 329}", "{\n \"1\": \"1494\",\n \"12\": \"329\"\n}", "[\n [\n  1,\n  1494\n ],\n [\n  12,\n  329\n ]\n]",
-		"x,y\n1,1494\n12,329\n", ",x,y\n0,1,1494\n1,12,329\n", "1;1494\n12;329", "1\t0x5d6\n12\t329 # the last", "1 1494\n12 329\n1 1494",
+		"1 1494\n12 329", "(1, 1494)\n(12, 329)\n", "1,1494\r\n12,329\r\n",
+		"1: 1494\n12: 329", "1-1494\n12-329", "1 - 1494\n12 - 329",
+		"[(1, 1494), (12, 329)]", "[[   1 1494]\n [  12  329]]",
+		"array([[1, 1494],\n [12, 329]], dtype=uint16)", "[1 1494; 12 329]",
+		"{1: 1494, 12: 329}",
+		"{\n \"1\": \"1494\",\n \"12\": \"329\"\n}",
+		"[\n [\n  1,\n  1494\n ],\n [\n  12,\n  329\n ]\n]",
+		"x,y\n1,1494\n12,329\n", ",x,y\n0,1,1494\n1,12,329\n",
+		"1;1494\n12;329", "1\t0x5d6\n12\t329 # the last", "1 1494\n12 329\n1 1494",
 	} {
-		if got, err := ReadShares(strings.NewReader(text), Format{Alphabet: alphabet(1613)}); !reflect.DeepEqual(got, want) {
+		got, err := ReadShares(strings.NewReader(text), Format{Alphabet: alphabet(1613)})
+		if !reflect.DeepEqual(got, want) {
 			t.Errorf("%q: got %+v, %v", text, got, err)
 		}
 	}
 	several := &Shares{Points: []uint64{1, 10}, Depth: 2, Symbols: []uint64{0x10, 0x22, 0, 0x44}, Erased: []int{2}}
-	for _, text := range []string{"1-1022\n10-??44", "1: 10 22\n10: ? 44", "(1, [10, 22]), (10, [None, 44])", "1:10:22\n10:??:44"} {
+	for _, text := range []string{
+		"1-1022\n10-??44", "1: 10 22\n10: ? 44", "(1, [10, 22]), (10, [None, 44])", "1:10:22\n10:??:44",
+	} {
 		got, err := ReadShares(strings.NewReader(text), Format{Alphabet: alphabet(256), Hex: true, Erasures: true})
 		if !reflect.DeepEqual(got, several) {
 			t.Errorf("%q: got %+v, %v", text, got, err)
@@ -40,7 +48,8 @@ func TestShares(t *testing.T) {
 		"[(1, 5), ...]":  "cut short",
 		"[(1, 5), (2, 6": "never closed",
 	} {
-		if got, err := ReadShares(strings.NewReader(text), Format{Alphabet: alphabet(1613)}); !strings.Contains(fmt.Sprint(err), want) {
+		got, err := ReadShares(strings.NewReader(text), Format{Alphabet: alphabet(1613)})
+		if !strings.Contains(fmt.Sprint(err), want) {
 			t.Errorf("%q: got %+v, %v; want %s", text, got, err, want)
 		}
 	}

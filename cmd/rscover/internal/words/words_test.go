@@ -69,44 +69,46 @@ func npy(dtype, fortran, shape, data string) string {
 
 // forms all hold the words (1, 20, 3) and (10, 0, 255).
 var forms = map[string]string{
-	"spaces":                 "1 20 3\n10 0 255\n",
-	"no last line end":       "1 20 3\n10 0 255",
-	"aligned":                "   1  20    3  \n  10   0  255\n",
-	"tabs":                   "1\t20\t3\n10\t0\t255\n",
-	"commas":                 "1,20,3\n10, 0 , 255\n",
-	"semicolons":             "1;20;3\n10; 0; 255\n",
-	"CRLF":                   "1 20 3\r\n\r\n10 0 255\r\n",
-	"CR":                     "1 20 3\r10 0 255\r",
-	"quoted":                 "\"1\",\"20\",\"3\"\n'10',' 0 ','255'\n",
-	"blank and empty":        "\n,,\n1,20,3\n \t\n;;\n\"\",\"\",\"\"\n10,0,255\n,,\n\n",
-	"comments":               "# 9 9 9 [\n1 20 3 # distance 3, (\n#\n10 0 255#x\n",
-	"floats":                 "1.0 2.000000000000000000e+01 3.\n1.0e1 -0.0 25500E-2\n",
-	"hexadecimal":            "0x1 0X14 0x03\n0xA 0x0 0xfF\n",
-	"leading zeros":          "001 020 +3\n010 000 0000000000000000000000255\n",
-	"no-break spaces":        "1\u00a020\u00a03\n10\u20030 255\n",
-	"Sage vectors":           "(1, 20, 3)\n(10, 0, 255)\n",
-	"Sage matrix":            "[  1  20   3]\n[ 10   0 255]\n",
-	"Sage list":              "[(1, 20, 3), (10, 0, 255)]\n",
-	"NumPy":                  "[[  1  20   3]\n [ 10   0 255]]\n",
-	"NumPy, wrapped":         "[[  1.  20.\n    3.]\n [ 10.   0.\n  255.]]\n",
-	"NumPy repr":             "array([[  1,  20,   3],\n       [ 10,   0,\n        255]], dtype=uint8)\n",
-	"galois":                 "GF([[  1,  20,   3],\n    [ 10,   0, 255]], order=2^8)\n",
-	"MATLAB mat2str":         "[1 20 3;10 0 255]\n",
-	"MATLAB source":          "[1, 20, 3;\n 10, 0, 255];\n",
-	"MATLAB columns":         "[1;20;3]\n[10;0;255]\n",
-	"JSON":                   "[[1,20,3],[10,0,255]]",
-	"JSON Lines":             "[1,20,3]\n[\"10\",\"0\",\"255\"]\n",
-	"JSON, indented":         "[\n\t[\n\t\t1,\n\t\t20,\n\t\t3\n\t],\n\t[\n\t\t10,\n\t\t0,\n\t\t255\n\t]\n]\n",
-	"UTF-8 mark":             "\ufeff1 20 3\n\ufeff10 0 255\n",
-	"UTF-16LE":               utf16("1\t20\t3\r\n10\t0\t255\r\n", unicode.LittleEndian, unicode.UseBOM),
-	"UTF-16BE":               utf16("1 20 3\n10 0 255", unicode.BigEndian, unicode.UseBOM),
-	"UTF-16LE, unmarked":     utf16("1 20 3\n10 0 255", unicode.LittleEndian, unicode.IgnoreBOM),
-	"C":                      "{{0x01, 0x14, 0x03,},\n {10, 0, 255}};\n",
-	"NumPy scalars":          "[np.int64(1), np.int64(20),\n np.uint8(3)]\n[np.float64(10.0), 0, numpy.int32(255)]\n",
-	"own JSON":               "{\"codeword\":[1,20,3],\"message\":[0]}\n{\"radius\": 1, \"list\": [{\"codeword\": [10, 0, 255]}]}",
-	"own JSON, one list":     `{"radius":1,"list":[{"codeword":[1,20,3]},{"codeword":[10,0,255]}]}`,
-	"own CSV":                "codeword,message,distance,punctures\n1 20 3,0 1,1,0\n\n\"10 0 255\",0 1,1,0\n",
-	"note: own CSV, a list":  "word,entry,radius,codeword,message,distance\n1,1,2,1 20 3,0,1\n2,0,2,,,\n3,1,2,10 0 255,0,1\n",
+	"spaces":             "1 20 3\n10 0 255\n",
+	"no last line end":   "1 20 3\n10 0 255",
+	"aligned":            "   1  20    3  \n  10   0  255\n",
+	"tabs":               "1\t20\t3\n10\t0\t255\n",
+	"commas":             "1,20,3\n10, 0 , 255\n",
+	"semicolons":         "1;20;3\n10; 0; 255\n",
+	"CRLF":               "1 20 3\r\n\r\n10 0 255\r\n",
+	"CR":                 "1 20 3\r10 0 255\r",
+	"quoted":             "\"1\",\"20\",\"3\"\n'10',' 0 ','255'\n",
+	"blank and empty":    "\n,,\n1,20,3\n \t\n;;\n\"\",\"\",\"\"\n10,0,255\n,,\n\n",
+	"comments":           "# 9 9 9 [\n1 20 3 # distance 3, (\n#\n10 0 255#x\n",
+	"floats":             "1.0 2.000000000000000000e+01 3.\n1.0e1 -0.0 25500E-2\n",
+	"hexadecimal":        "0x1 0X14 0x03\n0xA 0x0 0xfF\n",
+	"leading zeros":      "001 020 +3\n010 000 0000000000000000000000255\n",
+	"no-break spaces":    "1\u00a020\u00a03\n10\u20030 255\n",
+	"Sage vectors":       "(1, 20, 3)\n(10, 0, 255)\n",
+	"Sage matrix":        "[  1  20   3]\n[ 10   0 255]\n",
+	"Sage list":          "[(1, 20, 3), (10, 0, 255)]\n",
+	"NumPy":              "[[  1  20   3]\n [ 10   0 255]]\n",
+	"NumPy, wrapped":     "[[  1.  20.\n    3.]\n [ 10.   0.\n  255.]]\n",
+	"NumPy repr":         "array([[  1,  20,   3],\n       [ 10,   0,\n        255]], dtype=uint8)\n",
+	"galois":             "GF([[  1,  20,   3],\n    [ 10,   0, 255]], order=2^8)\n",
+	"MATLAB mat2str":     "[1 20 3;10 0 255]\n",
+	"MATLAB source":      "[1, 20, 3;\n 10, 0, 255];\n",
+	"MATLAB columns":     "[1;20;3]\n[10;0;255]\n",
+	"JSON":               "[[1,20,3],[10,0,255]]",
+	"JSON Lines":         "[1,20,3]\n[\"10\",\"0\",\"255\"]\n",
+	"JSON, indented":     "[\n\t[\n\t\t1,\n\t\t20,\n\t\t3\n\t],\n\t[\n\t\t10,\n\t\t0,\n\t\t255\n\t]\n]\n",
+	"UTF-8 mark":         "\ufeff1 20 3\n\ufeff10 0 255\n",
+	"UTF-16LE":           utf16("1\t20\t3\r\n10\t0\t255\r\n", unicode.LittleEndian, unicode.UseBOM),
+	"UTF-16BE":           utf16("1 20 3\n10 0 255", unicode.BigEndian, unicode.UseBOM),
+	"UTF-16LE, unmarked": utf16("1 20 3\n10 0 255", unicode.LittleEndian, unicode.IgnoreBOM),
+	"C":                  "{{0x01, 0x14, 0x03,},\n {10, 0, 255}};\n",
+	"NumPy scalars":      "[np.int64(1), np.int64(20),\n np.uint8(3)]\n[np.float64(10.0), 0, numpy.int32(255)]\n",
+	"own JSON": "{\"codeword\":[1,20,3],\"message\":[0]}\n{\"radius\": 1, \"list\": " +
+		"[{\"codeword\": [10, 0, 255]}]}",
+	"own JSON, one list": `{"radius":1,"list":[{"codeword":[1,20,3]},{"codeword":[10,0,255]}]}`,
+	"own CSV":            "codeword,message,distance,punctures\n1 20 3,0 1,1,0\n\n\"10 0 255\",0 1,1,0\n",
+	"note: own CSV, a list": "word,entry,radius,codeword,message,distance\n1,1,2,1 20 " +
+		"3,0,1\n2,0,2,,,\n3,1,2,10 0 255,0,1\n",
 	"note: empty list":       "{\"radius\":1,\"list\":[]}\n1 20 3\n{\"list\":[]}\n10 0 255",
 	"note: short floats":     "1 2e+01 3\n1e1 0e5 255\n",
 	"note: three decimals":   "1.000 20.000 3.000\n10.000 0.000 255.000\n",
@@ -121,13 +123,14 @@ var forms = map[string]string{
 	"note: field's name":     "The words over GF(2^8)\n1 20 3\n10 0 255\n",
 	"npy":                    npy("|u1", "False", "(2, 3)", "\x01\x14\x03\x0a\x00\xff"),
 	"npy, turned":            npy(">i2", "True", "(2, 3)", "\x00\x01\x00\x0a\x00\x14\x00\x00\x00\x03\x00\xff"),
-	"npy, floats":            npy(">f4", "False", "(2, 3)", "\x3f\x80\x00\x00\x41\xa0\x00\x00\x40\x40\x00\x00\x41\x20\x00\x00\x00\x00\x00\x00\x43\x7f\x00\x00"),
-	"note: header":           "\ufeff\"x0\",\"x1\",\"x2\"\n1,20,3\n10,0,255\n",
-	"note: trailing":         "a,b,c,\n1,20,3,\n10,0,255,\n",
-	"note: title":            "Received words (run 7), 20 December\n\n1 20 3\n10 0 255\n",
-	"note: padded title":     "Table 1,,\n1,20,3\n10,0,255\n",
-	"note: MATLAB":           "ans =\n\n     1    20     3\n    10     0   255\n\n",
-	"note: Excel":            "sep=;\n1;20;3\n10;0;255\n",
+	"npy, floats": npy(">f4", "False", "(2, 3)",
+		"\x3f\x80\x00\x00\x41\xa0\x00\x00\x40\x40\x00\x00\x41\x20\x00\x00\x00\x00\x00\x00\x43\x7f\x00\x00"),
+	"note: header":       "\ufeff\"x0\",\"x1\",\"x2\"\n1,20,3\n10,0,255\n",
+	"note: trailing":     "a,b,c,\n1,20,3,\n10,0,255,\n",
+	"note: title":        "Received words (run 7), 20 December\n\n1 20 3\n10 0 255\n",
+	"note: padded title": "Table 1,,\n1,20,3\n10,0,255\n",
+	"note: MATLAB":       "ans =\n\n     1    20     3\n    10     0   255\n\n",
+	"note: Excel":        "sep=;\n1;20;3\n10;0;255\n",
 }
 
 func TestForms(t *testing.T) {
@@ -191,7 +194,10 @@ var faults = []struct {
 	{"\"1,234\",5\n", 0, 0, "without thousands marks"},
 	{"10 20 0C\n", 0, 0, "position 3: \"0C\" is not a number; for hexadecimal, give --hex"},
 	{"AB CD EF\n", 0, 0, "give --hex"},
-	{"(z4, z4^2 + z4, z4^3)\n(1, 0, 1)\n", 0, 0, "line 1, position 1: \"z4\" is not a number; write field elements as integers"},
+	{
+		"(z4, z4^2 + z4, z4^3)\n(1, 0, 1)\n", 0, 0,
+		"line 1, position 1: \"z4\" is not a number; write field elements as integers",
+	},
 	{"[ Z(2^4), Z(2)^0, 0*Z(2) ]\n1 2 3\n", 0, 0, "line 1, position 1: \"Z\" is not a number; write field"},
 	{"alpha^2 alpha alpha+1\n1 2 3\n", 3, 0, "line 1, position 1"},
 	{"[]\n", 0, 0, "line 1, position 1: the word is empty"},
@@ -224,7 +230,8 @@ var faults = []struct {
 
 func TestFaults(t *testing.T) {
 	for _, test := range faults {
-		if got := read(t, test.text, Format{Alphabet: alphabet(256), Length: test.length}); len(got.words) != test.answered || !strings.Contains(got.err, test.err) {
+		got := read(t, test.text, Format{Alphabet: alphabet(256), Length: test.length})
+		if len(got.words) != test.answered || !strings.Contains(got.err, test.err) {
 			t.Errorf("%q: got %v, want %d words and %q", test.text, got, test.answered, test.err)
 		}
 	}
@@ -240,7 +247,8 @@ func TestAnArrayOfAnotherFieldIsRefused(t *testing.T) {
 		"```text\n1 2 3\n```\n~~~\n4 5 6\n~~~\n":   "",
 		"1 2 3\n```1 2 3```\n":                     "not a number",
 	} {
-		if got := read(t, text, Format{Alphabet: alphabet(8)}); !strings.Contains(got.err, want) || want == "" && len(got.words) != 2 {
+		got := read(t, text, Format{Alphabet: alphabet(8)})
+		if !strings.Contains(got.err, want) || want == "" && len(got.words) != 2 {
 			t.Errorf("%q: got %v", text, got)
 		}
 	}
@@ -263,12 +271,20 @@ func TestAFloatThatAnotherIntegerRoundsToIsRefused(t *testing.T) {
 
 func TestSpecialRows(t *testing.T) {
 	const q = math.MaxUint64 - 58
-	got := read(t, "18446744073709551556,?,0xffffffffffffffc4,,\n18446744073709551556,None,9.007199254740991e15\n1,1,18446744073709551556.0", Format{Alphabet: alphabet(q), Length: 3, Erasures: true})
+	got := read(t,
+		"18446744073709551556,?,0xffffffffffffffc4,,\n18446744073709551556,None,9.007199254740991e15\n"+
+			"1,1,18446744073709551556.0", Format{
+			Alphabet: alphabet(q),
+			Length:   3,
+			Erasures: true,
+		})
 	want := [][]uint64{{q - 1, decode.Erased, q - 1}, {q - 1, decode.Erased, 1<<53 - 1}}
 	if !reflect.DeepEqual(got.words, want) || !strings.Contains(got.err, "floating point rounds") {
 		t.Errorf("got %v", got)
 	}
-	for _, empty := range []string{"", "\n", "# nothing\n", "codeword,message\n", npy("<i8", "False", "(0, 4)", ""), "\ufeff"} {
+	for _, empty := range []string{
+		"", "\n", "# nothing\n", "codeword,message\n", npy("<i8", "False", "(0, 4)", ""), "\ufeff",
+	} {
 		if got := read(t, empty, Format{Alphabet: alphabet(7)}); !reflect.DeepEqual(got, outcome{}) {
 			t.Errorf("%q: got %v", empty, got)
 		}
@@ -294,7 +310,8 @@ func TestDoubtsAreNoted(t *testing.T) {
 		{"0,1,2\n5,5,5\n", 0, "[[0 1 2] [5 5 5]]", "pandas"},
 	} {
 		got := read(t, test.text, Format{Alphabet: alphabet(257), Length: test.length})
-		if fmt.Sprint(got.words) != test.words || got.err != "" || !strings.Contains(got.notes, test.note) || test.note == "" && got.notes != "" {
+		if fmt.Sprint(got.words) != test.words || got.err != "" || !strings.Contains(got.notes, test.note) ||
+			test.note == "" && got.notes != "" {
 			t.Errorf("%q: got %v", test.text, got)
 		}
 	}
@@ -302,8 +319,12 @@ func TestDoubtsAreNoted(t *testing.T) {
 
 func TestHex(t *testing.T) {
 	want := [][]uint64{{0xab, 0x0c, decode.Erased}}
-	for _, text := range []string{"ab 0C ?", "AB0c??", "ab:0c:??", "AB-0C ??", "ab0c,null", "0xab 0xc ?", "Dump of block one\nab0c??", `{"codeword":[171,12,null]}`} {
-		if got := read(t, text, Format{Alphabet: alphabet(256), Hex: true, Erasures: true}); !reflect.DeepEqual(got.words, want) || got.err != "" {
+	for _, text := range []string{
+		"ab 0C ?", "AB0c??", "ab:0c:??", "AB-0C ??", "ab0c,null", "0xab 0xc ?", "Dump of block one\nab0c??",
+		`{"codeword":[171,12,null]}`,
+	} {
+		got := read(t, text, Format{Alphabet: alphabet(256), Hex: true, Erasures: true})
+		if !reflect.DeepEqual(got.words, want) || got.err != "" {
 			t.Errorf("%q: got %v", text, got)
 		}
 	}
@@ -336,16 +357,19 @@ func TestLongInput(t *testing.T) {
 			t.Errorf("%q and then %q without end: %v", start, filler, got)
 		}
 	}
-	if got := readAll(strings.NewReader(strings.Repeat(" ", MaxLineBytes-3)+"1 2\n3 4\n"), Format{Alphabet: alphabet(7)}, 10); len(got.words) != 2 || got.err != "" {
+	if got := readAll(strings.NewReader(strings.Repeat(" ", MaxLineBytes-3)+"1 2\n3 4\n"),
+		Format{Alphabet: alphabet(7)}, 10); len(got.words) != 2 || got.err != "" {
 		t.Errorf("a line of exactly 32 MiB: %v", got)
 	}
-	if got := readAll(strings.NewReader(strings.Repeat("1 ", grs.MaxLength+1)), Format{Alphabet: alphabet(7)}, 10); !strings.Contains(got.err, "at most 1048576 symbols") {
+	if got := readAll(strings.NewReader(strings.Repeat("1 ", grs.MaxLength+1)),
+		Format{Alphabet: alphabet(7)}, 10); !strings.Contains(got.err, "at most 1048576 symbols") {
 		t.Errorf("too long a word: %v", got.err)
 	}
 }
 
 func TestReadErrorsAreNotTheEnd(t *testing.T) {
-	got := readAll(io.MultiReader(strings.NewReader("1 2\n3 4"), iotest.ErrReader(errors.New("disk on fire"))), Format{Alphabet: alphabet(7)}, 10)
+	got := readAll(io.MultiReader(strings.NewReader("1 2\n3 4"), iotest.ErrReader(errors.New("disk on fire"))),
+		Format{Alphabet: alphabet(7)}, 10)
 	if len(got.words) != 1 || got.err != "disk on fire" {
 		t.Errorf("got %v", got)
 	}
@@ -354,22 +378,34 @@ func TestReadErrorsAreNotTheEnd(t *testing.T) {
 func TestReadList(t *testing.T) {
 	for text, want := range map[string]string{
 		"3 1 2": "[3 1 2] <nil>", "points\r\n3\r\n1\r\n2\r\n": "[3 1 2] <nil>", "[3,\n1,\n2]": "[3 1 2] <nil>",
-		"3 1\n2 0": "[] line 2: a list is one row or one column", "": "[] the file has no numbers", "3\n7\n": "[] line 2, position 1",
-		"3\n\n1\n\n2\n\n": "[3 1 2] <nil>", "3\n# one\n1\n2\n\n\n": "[3 1 2] <nil>", ",x\n0,3\n1,1\n2,2\n": "[3 1 2] <nil>",
+		"3 1\n2 0":             "[] line 2: a list is one row or one column",
+		"":                     "[] the file has no numbers",
+		"3\n7\n":               "[] line 2, position 1",
+		"3\n\n1\n\n2\n\n":      "[3 1 2] <nil>",
+		"3\n# one\n1\n2\n\n\n": "[3 1 2] <nil>",
+		",x\n0,3\n1,1\n2,2\n":  "[3 1 2] <nil>",
 		npy("|u1", "False", "(3,)", "\x03\x01\x02"): "[3 1 2] <nil>", "1O\n2\n": "[] line 1, position 1",
 		"３\n1\n": "[] line 1, position 1", "3\n\"\"\n2\n": "[] line 2, position 1: the cell is empty",
 		"x\n\"\"\n2\n": "[] line 2, position 1: the cell is empty",
 	} {
-		if got := fmt.Sprintln(ReadList(strings.NewReader(text), Format{Alphabet: alphabet(7)})); !strings.HasPrefix(got, want) {
+		got := fmt.Sprintln(ReadList(strings.NewReader(text), Format{Alphabet: alphabet(7)}))
+		if !strings.HasPrefix(got, want) {
 			t.Errorf("%q: got %s, want %s", text, got, want)
 		}
 	}
 }
 
 func TestAGapInAColumnIsNoted(t *testing.T) {
-	for text, want := range map[string]string{"3\n1\n\n2\n": "line 3: skipped a blank line", "3\n\n1\n\n2\n": "", "3\n# one\n1\n2\n\n": ""} {
+	for text, want := range map[string]string{
+		"3\n1\n\n2\n":        "line 3: skipped a blank line",
+		"3\n\n1\n\n2\n":      "",
+		"3\n# one\n1\n2\n\n": "",
+	} {
 		var note string
-		list, err := ReadList(strings.NewReader(text), Format{Alphabet: alphabet(7), Notes: NewNotes(func(text string) { note = text })})
+		list, err := ReadList(strings.NewReader(text), Format{
+			Alphabet: alphabet(7),
+			Notes:    NewNotes(func(text string) { note = text }),
+		})
 		if len(list) != 3 || err != nil || !strings.HasPrefix(note, want) || want == "" && note != "" {
 			t.Errorf("%q: got %v, %v, %q", text, list, err, note)
 		}
@@ -406,7 +442,8 @@ func FuzzReader(f *testing.F) {
 			t.Fatalf("%q gives %v, and that written out gives %v", text, got, again)
 		}
 		if got.err == "" && utf8.ValidString(text) && !strings.ContainsAny(text, "\x00\r") {
-			if slow := read(t, strings.ReplaceAll(text, "\n", " \n"), format); !reflect.DeepEqual(slow.words, got.words) || slow.err != "" {
+			slow := read(t, strings.ReplaceAll(text, "\n", " \n"), format)
+			if !reflect.DeepEqual(slow.words, got.words) || slow.err != "" {
 				t.Fatalf("%q gives %v, and with a space after each line %v", text, got, slow)
 			}
 		}
