@@ -101,6 +101,7 @@ def test_one_process_for_each_decoder_while_the_code_lasts():
 @pytest.mark.parametrize("count", [1, 300_000])
 def test_ctrl_c_leaves_the_code_usable(count):
     code = make()
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # a shell starts a background job with it ignored
     threading.Timer(0.3, signal.pthread_kill, [threading.get_ident(), signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):
         code.cover(np.tile(WORD, (count, 1)), **ENDLESS)
