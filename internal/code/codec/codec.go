@@ -71,6 +71,8 @@ type Shared struct {
 }
 
 // Codec returns the code's one Codec.
+//
+//go:noinline
 func (s *Shared) Codec() Codec {
 	s.once.Do(func() {
 		s.codec = lane.Visit(s.Field, &s.Definition, newCode, newCode, newCode, newCode,

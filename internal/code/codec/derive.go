@@ -13,6 +13,8 @@ import (
 // This file computes the points and the multipliers of codes that are defined in other ways. All lists are flat.
 
 // Powers returns first·ratio^i for i < n.
+//
+//go:noinline
 func Powers(field *lane.AnyField, first, ratio *big.Int, n int) []uint64 {
 	return lane.Visit(field, progression{
 		first: first,
@@ -33,6 +35,8 @@ func powers[E lane.Symbol](f *lane.Field[E], p progression) []uint64 {
 }
 
 // Shorten multiplies a definition's multipliers by the product of all x−root, at their points.
+//
+//go:noinline
 func (d *Definition) Shorten(roots []uint64) {
 	d.Multipliers = lane.Visit(d.Field, shortening{Definition: d, roots: roots}, shorten,
 		shorten, shorten, shorten, shorten, shorten, shorten, shorten)
@@ -66,6 +70,8 @@ type Cyclic struct {
 }
 
 // Define sets a definition's points and multipliers. If the order of Beta is below N, it returns that instead.
+//
+//go:noinline
 func (c Cyclic) Define(d *Definition) (order int) {
 	return lane.Visit(d.Field, cyclicDefinition{Cyclic: c, d: d}, cyclic, cyclic, cyclic,
 		cyclic, cyclic, cyclic, cyclic, cyclic)

@@ -31,6 +31,8 @@ type Code interface {
 }
 
 // New returns the engine for a code.
+//
+//go:noinline
 func New(code *codec.Shared) Code {
 	return lane.Visit(code.Field, code.Codec(), define, define, define, define, define, define, define, define)
 }

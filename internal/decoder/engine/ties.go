@@ -13,7 +13,7 @@ type ties[E lane.Symbol] struct{ geometry *geometry[E] }
 
 // A tieBreak is one search through the sets.
 type tieBreak[E lane.Symbol] struct {
-	*job[E]
+	job      *job[E]
 	geometry *geometry[E]
 	z        E
 	bound    E // no first symbol above it can win
@@ -41,29 +41,30 @@ func (t ties[E]) solve(j *job[E], y []E) int {
 
 // choose adds so many positions to the set. values[i] is the value at z for the set with i added.
 func (t *tieBreak[E]) choose(values []E, missing int) {
-	w, depth := &t.Work, len(t.positions)
+	j := t.job
+	w, depth := &j.Work, len(j.positions)
 	if missing == 1 {
 		for i, value := range values {
-			if symbol.Compare(t.code.Symbols.Of(value), t.bound) <= 0 && !t.stopped() {
-				t.bound = t.code.Symbols.Of(value)
-				t.positions = append(t.positions[:depth], uint32(i))
-				t.reportThrough(t.positions)
+			if symbol.Compare(j.code.Symbols.Of(value), t.bound) <= 0 && !j.stopped() {
+				t.bound = j.code.Symbols.Of(value)
+				j.positions = append(j.positions[:depth], uint32(i))
+				j.reportThrough(j.positions)
 			}
 		}
 		return
 	}
 	mark := w.Mark()
 	next := w.Take(len(values))
-	for m := len(values) - 1; m >= missing-1 && (missing == 2 && m&63 != 63 || !t.stopped()); m-- {
+	for m := len(values) - 1; m >= missing-1 && (missing == 2 && m&63 != 63 || !j.stopped()); m-- {
 		padded, scratch := w.Padded(next[:m]), w.Mark()
 		w.AddConst(padded, w.Padded(values), w.Neg(values[m]))
 		w.Product(padded, padded, w.Padded(t.geometry.inverseDifferences(w, m, m)))
 		w.Scale(padded, padded, w.Sub(t.z, t.geometry.Points[m]))
 		w.AddConst(padded, padded, values[m])
 		w.Release(scratch)
-		t.positions = append(t.positions[:depth], uint32(m))
+		j.positions = append(j.positions[:depth], uint32(m))
 		t.choose(next[:m], missing-1)
 	}
-	t.positions = t.positions[:depth]
+	j.positions = j.positions[:depth]
 	w.Release(mark)
 }

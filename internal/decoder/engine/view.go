@@ -10,46 +10,60 @@ import (
 // A View is a Job in its own lane, for a caller that finds codewords by other means. The job's goal
 // must be a single codeword. Words and codewords are the values of a polynomial, without multipliers.
 type View[E lane.Symbol] struct {
-	*poly.Work[E]
+	Work *poly.Work[E]
 	Code *codec.Code[E]
 	Word []E
+	Job  LaneJob[E]
+}
 
-	job *job[E]
+// A LaneJob is what a View can ask of its job. It is an interface, so that its callers do not compile the engine again.
+type LaneJob[E lane.Symbol] interface {
+	// Found reports whether the job has a codeword, and is not cancelled.
+	Found() bool
+	// BestDistance returns the distance of that codeword.
+	BestDistance() int
+	// Best sets dst to that codeword.
+	Best(dst []E)
+	// Forget drops it.
+	Forget()
+	// Offer ranks a codeword against it, and uses the codeword up.
+	Offer(values []E)
+	// OfferThrough offers the codeword that agrees with the word in k positions.
+	OfferThrough(positions []uint32)
+	// OfferNear offers the codeword within half the distance of y, if there is one. y is 0 where it is erased.
+	OfferNear(y []E, erased []int)
+	// InverseDifferences returns 1/(α_i−α_m) for all i, with 0 at m. It may take memory from the Work.
+	InverseDifferences(m int) []E
+
+	view() View[E]
 }
 
 // ViewOf returns the view of a job whose lane is E. It lasts until the job is closed.
-func ViewOf[E lane.Symbol](opaque Job) View[E] {
-	j := opaque.(*job[E])
-	return View[E]{Work: &j.Work, Code: j.code.Code, Word: j.word, job: j}
+func ViewOf[E lane.Symbol](j Job) View[E] { return j.(LaneJob[E]).view() }
+
+func (j *job[E]) view() View[E] {
+	return View[E]{Work: &j.Work, Code: j.code.Code, Word: j.word, Job: j}
 }
 
-// Found reports whether the job has a codeword, and is not cancelled.
-func (v *View[E]) Found() bool { return len(v.job.entries) > 0 && !v.job.stopped() }
+func (j *job[E]) Found() bool { return len(j.entries) > 0 && !j.stopped() }
 
-// BestDistance returns the distance of that codeword.
-func (v *View[E]) BestDistance() int { return v.job.entries[0].distance }
+func (j *job[E]) BestDistance() int { return j.entries[0].distance }
 
-// Best sets dst to that codeword.
-func (v *View[E]) Best(dst []E) {
-	copy(dst, v.job.codewords)
-	v.Code.ToValues(dst, 0)
+func (j *job[E]) Best(dst []E) {
+	copy(dst, j.codewords)
+	j.code.ToValues(dst, 0)
 }
 
-// Forget drops it.
-func (v *View[E]) Forget() { v.job.list.clear() }
+func (j *job[E]) Forget() { j.list.clear() }
 
-// Offer ranks a codeword against it, and uses the codeword up.
-func (v *View[E]) Offer(values []E) { v.job.reportValues(v.Code.Frame(v.Work, v.Code.K), values, nil) }
+func (j *job[E]) Offer(values []E) { j.reportValues(j.code.Frame(&j.Work, j.code.K), values, nil) }
 
-// OfferThrough offers the codeword that agrees with the word in k positions.
-func (v *View[E]) OfferThrough(positions []uint32) { v.job.reportThrough(positions) }
+func (j *job[E]) OfferThrough(positions []uint32) { j.reportThrough(positions) }
 
-// Correct offers the codeword within half the distance of y, if there is one. y is 0 where it is erased.
-func (v *View[E]) Correct(y []E, erased []int) {
-	v.job.correct(y, plan.UniqueRadius(len(y)-len(erased), v.Code.K), erased)
+func (j *job[E]) OfferNear(y []E, erased []int) {
+	j.correct(y, plan.UniqueRadius(len(y)-len(erased), j.code.K), erased)
 }
 
-// InverseDifferences returns 1/(α_i−α_m) for all i, with 0 at m. It may take memory from the Work.
-func (v *View[E]) InverseDifferences(m int) []E {
-	return v.job.code.geometry.inverseDifferences(v.Work, m, v.Code.N)
+func (j *job[E]) InverseDifferences(m int) []E {
+	return j.code.geometry.inverseDifferences(&j.Work, m, j.code.N)
 }

@@ -34,10 +34,10 @@ func (s *costTable[E]) chase(r *record[E], seed uint64, trials int64) {
 		}
 		copy(y, s.Word)
 		erased := s.doubt(y, doubted, erasing)
-		s.Forget()
-		s.Correct(y, erased)
-		if s.Found() {
-			s.Best(values)
+		s.Job.Forget()
+		s.Job.OfferNear(y, erased)
+		if s.Job.Found() {
+			s.Job.Best(values)
 			s.offer(r, values)
 		}
 	}

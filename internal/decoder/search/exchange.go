@@ -37,42 +37,44 @@ func (x *exchange[E]) start(r *tabledRun[E], shape plan.Exchange, order []uint32
 		pin := int(x.pins[i])
 		w.AddConst(x.slopes, x.slopes, w.Neg(x.slopes[pin]))
 		mark := w.Mark()
-		w.Product(x.slopes, x.slopes, w.Padded(r.InverseDifferences(pin)))
+		w.Product(x.slopes, x.slopes, w.Padded(r.Job.InverseDifferences(pin)))
 		w.Release(mark)
 	}
 }
 
 // count holds the ballots, and must be followed by that swap. If it returns false, no count is above the bar.
 func (x *exchange[E]) count(bar, i, slot int) bool {
-	return x.ballot.Count(x.Field, bar, i, int(x.free[slot]))
+	return x.ballot.Count(x.Work.Field, bar, i, int(x.free[slot]))
 }
 
 // swap exchanges pin i with the free position in a slot, by the rule of [walk.swap].
 func (x *exchange[E]) swap(i, slot int) {
-	points, leaving, entering := x.points, x.pins[i], x.free[slot]
+	w, points := x.Work, x.points
+	leaving, entering := x.pins[i], x.free[slot]
 	x.pins[i], x.free[slot] = entering, leaving
-	mark := x.Mark()
-	inverses := x.Padded(x.InverseDifferences(int(entering)))
-	x.Exchange(x.slopes, inverses, x.spare, x.Neg(x.slopes[entering]), x.Sub(points[entering], points[leaving]))
-	x.Release(mark)
+	mark := w.Mark()
+	inverses := w.Padded(x.Job.InverseDifferences(int(entering)))
+	w.Exchange(x.slopes, inverses, x.spare, w.Neg(x.slopes[entering]), w.Sub(points[entering], points[leaving]))
+	w.Release(mark)
 }
 
 // codeword sets dst to the values of the codeword through a candidate and all pins but the i-th. It
 // differs from the word by the votes less the candidate's, times the polynomial that vanishes on those pins.
 func (x *exchange[E]) codeword(dst []E, candidate, i int) {
-	dst = x.Padded(dst)
+	w := x.Work
+	dst = w.Padded(dst)
 	points, factor := x.points[:len(dst)], x.spare
-	x.AddConst(dst, points, x.Neg(points[x.pins[i]]))
-	x.Product(dst, dst, x.slopes)
-	x.AddConst(dst, dst, x.Neg(dst[x.free[candidate]]))
+	w.AddConst(dst, points, w.Neg(points[x.pins[i]]))
+	w.Product(dst, dst, x.slopes)
+	w.AddConst(dst, dst, w.Neg(dst[x.free[candidate]]))
 	for other, pin := range x.pins {
 		if other != i {
-			x.AddConst(factor, points, x.Neg(points[pin]))
-			x.Product(dst, dst, factor)
+			w.AddConst(factor, points, w.Neg(points[pin]))
+			w.Product(dst, dst, factor)
 		}
 	}
-	x.Scale(dst, dst, x.Neg(1))
-	x.Sum(dst, dst, x.Word[:len(dst)])
+	w.Scale(dst, dst, w.Neg(1))
+	w.Sum(dst, dst, x.Word[:len(dst)])
 }
 
 func (r *tabledRun[E]) exchangeWalk(seed uint64, shape plan.Exchange) {
@@ -85,7 +87,7 @@ func (r *tabledRun[E]) exchangeWalk(seed uint64, shape plan.Exchange) {
 
 	// A codeword with v votes is at distance voters+1−v.
 	voters, random := len(x.free), newDice(seed)
-	record, best, values := voters+1-r.BestDistance(), w.Take(c.N)[:0], w.Take(c.N)
+	record, best, values := voters+1-r.Job.BestDistance(), w.Take(c.N)[:0], w.Take(c.N)
 	for step := int64(0); step < shape.Steps && 2*record <= voters && !r.interrupted(step); step++ {
 		leaving, slot := random.below(c.K), random.below(voters)
 		if x.count(record, leaving, slot) {
@@ -99,6 +101,6 @@ func (r *tabledRun[E]) exchangeWalk(seed uint64, shape plan.Exchange) {
 		x.swap(leaving, slot)
 	}
 	if len(best) > 0 && !w.Cancelled() {
-		r.Offer(best)
+		r.Job.Offer(best)
 	}
 }

@@ -53,10 +53,10 @@ func (p *patterns[E]) search(s *costTable[E], r *record[E], budget plan.Soft) {
 	if r.proven || budget.Pencils == 0 && !budget.Exhaustive {
 		return
 	}
-	defer s.Release(s.Mark())
+	defer s.Work.Release(s.Work.Mark())
 	p.costTable, p.record = s, r
 	p.pins, p.free = s.order[:s.Code.K-1], s.order[s.Code.K-1:]
-	p.values, p.changed = s.Copy(s.Word), make([]bool, len(p.pins))
+	p.values, p.changed = s.Work.Copy(s.Word), make([]bool, len(p.pins))
 	p.work, p.limit = 0, pricing*min(budget.Pencils, math.MaxInt64/pricing)
 	if budget.Exhaustive {
 		p.limit = math.MaxInt64
@@ -165,7 +165,8 @@ func (p *patterns[E]) visit(base []E, first int, cost float64) {
 	if cost > p.done {
 		p.pricePencil(base, cost)
 	}
-	mark := p.Mark()
+	w := p.Work
+	mark := w.Mark()
 	var child []E
 	for i := first; i < len(p.changes) && !p.over(); i++ {
 		c := &p.changes[i]
@@ -178,16 +179,16 @@ func (p *patterns[E]) visit(base []E, first int, cost float64) {
 			continue
 		}
 		if child == nil {
-			child = p.Padded(p.Take(len(base)))
+			child = w.Padded(w.Take(len(base)))
 		}
 		position := p.pins[c.pin]
 		copy(child, base[:len(child)])
-		p.MulAdd(child, p.lagrange[c.pin*p.stride:], p.Sub(c.value, p.Word[position]))
+		w.MulAdd(child, p.lagrange[c.pin*p.stride:], w.Sub(c.value, p.Word[position]))
 		p.changed[c.pin], p.values[position] = true, c.value
 		p.visit(child[:len(base)], i+1, total)
 		p.changed[c.pin], p.values[position] = false, p.Word[position]
 	}
-	p.Release(mark)
+	w.Release(mark)
 }
 
 func (p *patterns[E]) pricePencil(base []E, cost float64) {
@@ -197,13 +198,13 @@ func (p *patterns[E]) pricePencil(base []E, cost float64) {
 		return
 	}
 	p.work += pricing - 1
-	bar := p.bar(cost)
-	for lambda, sum := range p.pencil.Sums(p.Field, base, bar) {
+	f, bar := p.Work.Field, p.bar(cost)
+	for lambda, sum := range p.pencil.Sums(f, base, bar) {
 		if sum >= bar {
 			continue
 		}
 		for i, position := range p.free {
-			p.values[position] = p.Add(base[i], p.Mul(E(lambda), p.direction[i]))
+			p.values[position] = f.Add(base[i], f.Mul(E(lambda), p.direction[i]))
 		}
 		p.offer(p.record, p.values)
 		p.work += pricing

@@ -29,6 +29,8 @@ type Searcher interface {
 }
 
 // New returns a searcher for one code over a field.
+//
+//go:noinline
 func New(field *lane.AnyField) Searcher {
 	return lane.Visit(field, struct{}{}, newTabled, newTabled, newTabled, newTabled,
 		newPlain, newPlain, newPlain, newPlain)

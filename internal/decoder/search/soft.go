@@ -113,7 +113,7 @@ func (s *costTable[E]) offer(r *record[E], values []E) {
 	}
 	r.values, r.cost, r.proven = append(r.values[:0], values...), cost, s.proves(values, cost)
 	if s.costs.Improved != nil {
-		s.widened = s.Widen(s.widened[:0], values)
+		s.widened = s.Work.Widen(s.widened[:0], values)
 		s.costs.Improved(s.widened)
 	}
 }
@@ -136,14 +136,14 @@ func (s *costTable[E]) proves(values []E, cost float64) bool {
 }
 
 func (r *tabledRun[E]) weigh(costs *Costs, seed uint64, p plan.Soft) {
-	if !r.Found() {
+	if !r.Job.Found() {
 		return
 	}
 	c, w, s := r.Code, r.Work, &r.costTable
 	defer w.Release(w.Mark())
 	s.load(r, costs)
 	values := w.Take(c.N)
-	r.Best(values)
+	r.Job.Best(values)
 	var start record[E]
 	s.offer(&start, values)
 	best := start
@@ -159,7 +159,7 @@ func (r *tabledRun[E]) weigh(costs *Costs, seed uint64, p plan.Soft) {
 		}
 	}
 	if !w.Cancelled() {
-		r.Forget()
-		r.Offer(w.Copy(best.values))
+		r.Job.Forget()
+		r.Job.Offer(w.Copy(best.values))
 	}
 }

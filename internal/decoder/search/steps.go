@@ -23,11 +23,11 @@ func (d *dice) below(n int) int {
 // pollEvery is the steps of a search between looks at the context.
 const pollEvery = 64
 
-func (r *run[E]) interrupted(step int64) bool { return step%pollEvery == 0 && r.Cancelled() }
+func (r *run[E]) interrupted(step int64) bool { return step%pollEvery == 0 && r.Work.Cancelled() }
 
 // unbeatable reports whether a search would be in vain: within half the distance, nothing is nearer.
 func (r *run[E]) unbeatable() bool {
-	return !r.Found() || r.BestDistance() <= (r.Code.N-r.Code.K+1)/2
+	return !r.Job.Found() || r.Job.BestDistance() <= (r.Code.N-r.Code.K+1)/2
 }
 
 // naturalOrder returns all positions, in w's memory.

@@ -43,7 +43,7 @@ func (r *run[E]) plainWalk(seed uint64, effort int64) {
 	}
 
 	// A codeword with v votes is at distance len(free)−v.
-	record, winners, random := len(walk.free)-r.BestDistance(), w.Take(len(walk.free)), newDice(seed)
+	record, winners, random := len(walk.free)-r.Job.BestDistance(), w.Take(len(walk.free)), newDice(seed)
 	for step := int64(0); ; step++ {
 		for len(r.tally.Popular(winners[:0], w.Q, walk.votes, record+1)) > 0 {
 			record++
@@ -56,7 +56,7 @@ func (r *run[E]) plainWalk(seed uint64, effort int64) {
 		walk.swap(w, c.Points, random.below(len(walk.fixed)), random.below(len(walk.free)))
 	}
 	if len(walk.best) > 0 {
-		r.OfferThrough(walk.best)
+		r.Job.OfferThrough(walk.best)
 	}
 }
 

@@ -28,6 +28,8 @@ type Code interface {
 }
 
 // New returns the matrices of a code.
+//
+//go:noinline
 func New(code *codec.Shared) Code {
 	return lane.Visit(code.Field, code.Codec(), define, define, define, define, define, define, define, define)
 }

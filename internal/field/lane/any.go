@@ -88,6 +88,9 @@ func Check[F any, P interface {
 type Visitor[E Symbol, A, R any] = func(*Field[E], A) R
 
 // Visit calls the one function that fits the field's lane. Callers pass eight instances of one generic function.
+//
+// Go compiles generic code again in every package that names an instance of it, even through an inlined call.
+// So a short exported function that calls Visit is marked go:noinline.
 func Visit[A, R any](s *AnyField, arg A,
 	f8 Visitor[uint8, A, R], f16 Visitor[uint16, A, R], f32 Visitor[uint32, A, R], f64 Visitor[uint64, A, R],
 	f128 Visitor[[2]uint64, A, R], f256 Visitor[[4]uint64, A, R],

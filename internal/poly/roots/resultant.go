@@ -41,7 +41,7 @@ func Resultant[E lane.Symbol](w *poly.Work[E], a, b Trivariate[E], terms int) po
 	size := max(a.Degree(), b.Degree())
 	result := poly.NewBivariate(w, 2*size*(a.RowsEach-1)+1, terms)
 	defer w.Release(w.Mark())
-	r := flatRing[E]{Work: w, terms: terms, pitch: 2*terms - 1}
+	r := flatRing[E]{w: w, terms: terms, pitch: 2*terms - 1}
 	var left, right [MaxDegree + 1][]E
 	for c := range size + 1 {
 		left[c], right[c] = r.flatten(a.Part(c)), r.flatten(b.Part(c))
@@ -74,11 +74,11 @@ const MaxDegree = 6
 // A flatRing is the polynomials in X and Y0 modulo X^terms. It
 // writes Y0 as X^pitch, so that a product is one in X alone.
 type flatRing[E lane.Symbol] struct {
-	*poly.Work[E]
+	w            *poly.Work[E]
 	terms, pitch int
 }
 
-func (r flatRing[E]) zero(rows int) []E { return r.Zeros(rows * r.pitch) }
+func (r flatRing[E]) zero(rows int) []E { return r.w.Zeros(rows * r.pitch) }
 
 func (r flatRing[E]) flatten(q poly.Bivariate[E]) []E {
 	flat := r.zero(q.Rows)
@@ -90,12 +90,12 @@ func (r flatRing[E]) flatten(q poly.Bivariate[E]) []E {
 
 // addProduct adds ±a·b to a sum, which must be truncated before it is a factor.
 func (r flatRing[E]) addProduct(sum, a, b []E, negative bool) {
-	defer r.Release(r.Mark())
+	defer r.w.Release(r.w.Mark())
 	if negative {
-		a = r.Copy(a)
-		r.Scale(a, a, r.Neg(symbol.Of[E](1)))
+		a = r.w.Copy(a)
+		r.w.Scale(a, a, r.w.Neg(symbol.Of[E](1)))
 	}
-	poly.AddProduct(r.Work, sum, 0, a, b)
+	poly.AddProduct(r.w, sum, 0, a, b)
 }
 
 func (r flatRing[E]) truncate(sum []E) []E {
