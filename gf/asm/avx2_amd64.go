@@ -799,6 +799,17 @@ var avx2HugeSets = []kernel.HugeSet{
 	{
 		Backend:   "avx2",
 		Kind:      kernel.Binary128,
+		Lanes:     2,
+		RadixBits: 128,
+		Terms:     64,
+		Combine:   combineBinary128TwosAVX2,
+		Dot:       dotBinary128TwosAVX2,
+		Raise:     raiseBinary128TwosAVX2,
+		Needs:     []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.VPCLMULQDQ},
+	},
+	{
+		Backend:   "avx2",
+		Kind:      kernel.Binary128,
 		Lanes:     1,
 		RadixBits: 128,
 		Terms:     64,
@@ -806,6 +817,34 @@ var avx2HugeSets = []kernel.HugeSet{
 		Dot:       dotBinary128AVX2,
 		Raise:     raiseBinary128AVX2,
 		Needs:     []cpuid.FeatureID{cpuid.AVX, cpuid.CLMUL},
+	},
+	{
+		Backend:   "avx2",
+		Kind:      kernel.Prime128,
+		Lanes:     4,
+		RadixBits: 135,
+		Terms:     20,
+		DigitBits: 27,
+		Combine:   combinePrime128QuadsAVX2,
+		Dot:       dotPrime128QuadsAVX2,
+		Raise:     raisePrime128QuadsAVX2,
+		Forward:   forwardPrime128QuadsAVX2,
+		Inverse:   inversePrime128QuadsAVX2,
+		Needs:     []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV},
+	},
+	{
+		Backend:   "avx2",
+		Kind:      kernel.Prime256,
+		Lanes:     4,
+		RadixBits: 261,
+		Terms:     20,
+		DigitBits: 29,
+		Combine:   combinePrime256QuadsAVX2,
+		Dot:       dotPrime256QuadsAVX2,
+		Raise:     raisePrime256QuadsAVX2,
+		Forward:   forwardPrime256QuadsAVX2,
+		Inverse:   inversePrime256QuadsAVX2,
+		Needs:     []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV},
 	},
 	{
 		Backend:   "avx2",
@@ -2068,6 +2107,21 @@ func forward62BitsPrime64AVX2(k *kernel.Constants, data *byte, half, groups int,
 //go:noescape
 func inverse62BitsPrime64AVX2(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
 
+// combineBinary128TwosAVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.
+//
+//go:noescape
+func combineBinary128TwosAVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
+
+// dotBinary128TwosAVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride+i]/R.
+//
+//go:noescape
+func dotBinary128TwosAVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
+
+// raiseBinary128TwosAVX2 is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
+//
+//go:noescape
+func raiseBinary128TwosAVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
+
 // combineBinary128AVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.
 //
 //go:noescape
@@ -2082,6 +2136,56 @@ func dotBinary128AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int
 //
 //go:noescape
 func raiseBinary128AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
+
+// combinePrime128QuadsAVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.
+//
+//go:noescape
+func combinePrime128QuadsAVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
+
+// dotPrime128QuadsAVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride+i]/R.
+//
+//go:noescape
+func dotPrime128QuadsAVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
+
+// raisePrime128QuadsAVX2 is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
+//
+//go:noescape
+func raisePrime128QuadsAVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
+
+// forwardPrime128QuadsAVX2 takes each low[i] and high[i] through a butterfly.
+//
+//go:noescape
+func forwardPrime128QuadsAVX2(k *kernel.HugeConstants, low, high, w *byte, perLane bool, count int)
+
+// inversePrime128QuadsAVX2 takes each low[i] and high[i] through a butterfly.
+//
+//go:noescape
+func inversePrime128QuadsAVX2(k *kernel.HugeConstants, low, high, w *byte, perLane bool, count int)
+
+// combinePrime256QuadsAVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.
+//
+//go:noescape
+func combinePrime256QuadsAVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
+
+// dotPrime256QuadsAVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride+i]/R.
+//
+//go:noescape
+func dotPrime256QuadsAVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
+
+// raisePrime256QuadsAVX2 is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
+//
+//go:noescape
+func raisePrime256QuadsAVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
+
+// forwardPrime256QuadsAVX2 takes each low[i] and high[i] through a butterfly.
+//
+//go:noescape
+func forwardPrime256QuadsAVX2(k *kernel.HugeConstants, low, high, w *byte, perLane bool, count int)
+
+// inversePrime256QuadsAVX2 takes each low[i] and high[i] through a butterfly.
+//
+//go:noescape
+func inversePrime256QuadsAVX2(k *kernel.HugeConstants, low, high, w *byte, perLane bool, count int)
 
 // combinePrime128AVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.
 //

@@ -34562,6 +34562,285 @@ done8:
 	JNZ  repeat6
 	RET
 
+// func combineBinary128TwosAVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int)
+// Requires: AVX, AVX2, CMOV, VPCLMULQDQ
+TEXT ·combineBinary128TwosAVX2(SB), $0-72
+symbols1:
+	MOVQ    k+0(FP), AX
+	MOVQ    count+64(FP), CX
+	DECQ    CX
+	IMUL3Q  $0x10, CX, CX
+	MOVQ    $0x00000010, DX
+	CMPQ    DX, CX
+	CMOVQGT CX, DX
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	MOVQ    a+24(FP), CX
+	MOVQ    b+40(FP), BX
+	MOVQ    terms+56(FP), SI
+
+repeat2:
+	VBROADCASTI128 (CX), Y3
+	VINSERTI128    $0x01, (CX)(DX*1), Y3, Y3
+	VBROADCASTI128 (BX), Y4
+	VPCLMULQDQ     $0x00, Y4, Y3, Y5
+	VPXOR          Y5, Y0, Y0
+	VPSRLDQ        $0x08, Y3, Y5
+	VPXOR          Y3, Y5, Y5
+	VPSRLDQ        $0x08, Y4, Y6
+	VPXOR          Y4, Y6, Y6
+	VPCLMULQDQ     $0x00, Y6, Y5, Y5
+	VPXOR          Y5, Y1, Y1
+	VPCLMULQDQ     $0x11, Y4, Y3, Y3
+	VPXOR          Y3, Y2, Y2
+	ADDQ           aStride+32(FP), CX
+	ADDQ           bStride+48(FP), BX
+	DECQ           SI
+	JNZ            repeat2
+	VPXOR          Y0, Y1, Y1
+	VPXOR          Y2, Y1, Y1
+	VBROADCASTI128 88(AX), Y3
+	VBROADCASTI128 (AX), Y4
+	VBROADCASTI128 72(AX), Y5
+	VPCLMULQDQ     $0x00, Y3, Y0, Y6
+	VPCLMULQDQ     $0x00, Y4, Y6, Y7
+	VPXOR          Y7, Y0, Y0
+	VPSLLDQ        $0x08, Y6, Y7
+	VPAND          Y5, Y7, Y7
+	VPSRLDQ        $0x08, Y0, Y0
+	VPCLMULQDQ     $0x10, Y4, Y6, Y6
+	VPXOR          Y0, Y1, Y1
+	VPXOR          Y6, Y1, Y1
+	VPXOR          Y7, Y1, Y1
+	VPCLMULQDQ     $0x00, Y3, Y1, Y0
+	VPCLMULQDQ     $0x00, Y4, Y0, Y3
+	VPXOR          Y3, Y1, Y1
+	VPSLLDQ        $0x08, Y0, Y3
+	VPAND          Y5, Y3, Y3
+	VPSRLDQ        $0x08, Y1, Y1
+	VPCLMULQDQ     $0x10, Y4, Y0, Y0
+	VPXOR          Y1, Y2, Y2
+	VPXOR          Y0, Y2, Y2
+	VPXOR          Y3, Y2, Y2
+	MOVQ           addend+16(FP), AX
+	TESTQ          AX, AX
+	JZ             skip3
+	VBROADCASTI128 (AX), Y0
+	VINSERTI128    $0x01, (AX)(DX*1), Y0, Y0
+	VPXOR          Y0, Y2, Y2
+
+skip3:
+	MOVQ         dst+8(FP), AX
+	VMOVDQU      X2, (AX)
+	VEXTRACTI128 $0x01, Y2, (AX)(DX*1)
+	MOVQ         addend+16(FP), AX
+	TESTQ        AX, AX
+	JZ           skip4
+	ADDQ         $0x00000020, addend+16(FP)
+
+skip4:
+	ADDQ $0x00000020, dst+8(FP)
+	ADDQ $0x00000020, a+24(FP)
+	SUBQ $0x02, count+64(FP)
+	JG   symbols1
+	VZEROUPPER
+	RET
+
+// func dotBinary128TwosAVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int)
+// Requires: AVX, AVX2, CMOV, VPCLMULQDQ
+TEXT ·dotBinary128TwosAVX2(SB), $0-72
+symbols1:
+	MOVQ    k+0(FP), AX
+	MOVQ    count+64(FP), CX
+	DECQ    CX
+	IMUL3Q  $0x10, CX, CX
+	MOVQ    $0x00000010, DX
+	CMPQ    DX, CX
+	CMOVQGT CX, DX
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	MOVQ    a+24(FP), CX
+	MOVQ    b+40(FP), BX
+	MOVQ    terms+56(FP), SI
+
+repeat2:
+	VBROADCASTI128 (CX), Y3
+	VINSERTI128    $0x01, (CX)(DX*1), Y3, Y3
+	VBROADCASTI128 (BX), Y4
+	VINSERTI128    $0x01, (BX)(DX*1), Y4, Y4
+	VPCLMULQDQ     $0x00, Y4, Y3, Y5
+	VPXOR          Y5, Y0, Y0
+	VPSRLDQ        $0x08, Y3, Y5
+	VPXOR          Y3, Y5, Y5
+	VPSRLDQ        $0x08, Y4, Y6
+	VPXOR          Y4, Y6, Y6
+	VPCLMULQDQ     $0x00, Y6, Y5, Y5
+	VPXOR          Y5, Y1, Y1
+	VPCLMULQDQ     $0x11, Y4, Y3, Y3
+	VPXOR          Y3, Y2, Y2
+	ADDQ           aStride+32(FP), CX
+	ADDQ           bStride+48(FP), BX
+	DECQ           SI
+	JNZ            repeat2
+	VPXOR          Y0, Y1, Y1
+	VPXOR          Y2, Y1, Y1
+	VBROADCASTI128 88(AX), Y3
+	VBROADCASTI128 (AX), Y4
+	VBROADCASTI128 72(AX), Y5
+	VPCLMULQDQ     $0x00, Y3, Y0, Y6
+	VPCLMULQDQ     $0x00, Y4, Y6, Y7
+	VPXOR          Y7, Y0, Y0
+	VPSLLDQ        $0x08, Y6, Y7
+	VPAND          Y5, Y7, Y7
+	VPSRLDQ        $0x08, Y0, Y0
+	VPCLMULQDQ     $0x10, Y4, Y6, Y6
+	VPXOR          Y0, Y1, Y1
+	VPXOR          Y6, Y1, Y1
+	VPXOR          Y7, Y1, Y1
+	VPCLMULQDQ     $0x00, Y3, Y1, Y0
+	VPCLMULQDQ     $0x00, Y4, Y0, Y3
+	VPXOR          Y3, Y1, Y1
+	VPSLLDQ        $0x08, Y0, Y3
+	VPAND          Y5, Y3, Y3
+	VPSRLDQ        $0x08, Y1, Y1
+	VPCLMULQDQ     $0x10, Y4, Y0, Y0
+	VPXOR          Y1, Y2, Y2
+	VPXOR          Y0, Y2, Y2
+	VPXOR          Y3, Y2, Y2
+	MOVQ           addend+16(FP), AX
+	TESTQ          AX, AX
+	JZ             skip3
+	VBROADCASTI128 (AX), Y0
+	VINSERTI128    $0x01, (AX)(DX*1), Y0, Y0
+	VPXOR          Y0, Y2, Y2
+
+skip3:
+	MOVQ         dst+8(FP), AX
+	VMOVDQU      X2, (AX)
+	VEXTRACTI128 $0x01, Y2, (AX)(DX*1)
+	MOVQ         addend+16(FP), AX
+	TESTQ        AX, AX
+	JZ           skip4
+	ADDQ         $0x00000020, addend+16(FP)
+
+skip4:
+	ADDQ $0x00000020, dst+8(FP)
+	ADDQ $0x00000020, a+24(FP)
+	ADDQ $0x00000020, b+40(FP)
+	SUBQ $0x02, count+64(FP)
+	JG   symbols1
+	VZEROUPPER
+	RET
+
+// func raiseBinary128TwosAVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int, x *byte, mask *byte)
+// Requires: AVX, AVX2, CMOV, VPCLMULQDQ
+TEXT ·raiseBinary128TwosAVX2(SB), $0-88
+symbols1:
+	MOVQ           k+0(FP), AX
+	MOVQ           count+64(FP), CX
+	DECQ           CX
+	IMUL3Q         $0x10, CX, CX
+	MOVQ           $0x00000010, DX
+	CMPQ           DX, CX
+	CMOVQGT        CX, DX
+	VPXOR          Y0, Y0, Y0
+	VPXOR          Y1, Y1, Y1
+	VPXOR          Y2, Y2, Y2
+	MOVQ           a+24(FP), CX
+	VBROADCASTI128 (CX), Y3
+	VINSERTI128    $0x01, (CX)(DX*1), Y3, Y3
+	MOVQ           x+72(FP), CX
+	VBROADCASTI128 (CX), Y4
+	VINSERTI128    $0x01, (CX)(DX*1), Y4, Y4
+	VPCLMULQDQ     $0x00, Y4, Y3, Y5
+	VPXOR          Y5, Y0, Y0
+	VPSRLDQ        $0x08, Y3, Y5
+	VPXOR          Y3, Y5, Y5
+	VPSRLDQ        $0x08, Y4, Y6
+	VPXOR          Y4, Y6, Y6
+	VPCLMULQDQ     $0x00, Y6, Y5, Y5
+	VPXOR          Y5, Y1, Y1
+	VPCLMULQDQ     $0x11, Y4, Y3, Y3
+	VPXOR          Y3, Y2, Y2
+	MOVQ           a+24(FP), CX
+	MOVQ           b+40(FP), BX
+	MOVQ           terms+56(FP), SI
+
+repeat2:
+	VBROADCASTI128 (CX), Y3
+	VINSERTI128    $0x01, (CX)(DX*1), Y3, Y3
+	VBROADCASTI128 (BX), Y4
+	VPCLMULQDQ     $0x00, Y4, Y3, Y5
+	VPXOR          Y5, Y0, Y0
+	VPSRLDQ        $0x08, Y3, Y5
+	VPXOR          Y3, Y5, Y5
+	VPSRLDQ        $0x08, Y4, Y6
+	VPXOR          Y4, Y6, Y6
+	VPCLMULQDQ     $0x00, Y6, Y5, Y5
+	VPXOR          Y5, Y1, Y1
+	VPCLMULQDQ     $0x11, Y4, Y3, Y3
+	VPXOR          Y3, Y2, Y2
+	ADDQ           aStride+32(FP), CX
+	ADDQ           bStride+48(FP), BX
+	DECQ           SI
+	JNZ            repeat2
+	VPXOR          Y0, Y1, Y1
+	VPXOR          Y2, Y1, Y1
+	VBROADCASTI128 88(AX), Y3
+	VBROADCASTI128 (AX), Y4
+	VBROADCASTI128 72(AX), Y5
+	VPCLMULQDQ     $0x00, Y3, Y0, Y6
+	VPCLMULQDQ     $0x00, Y4, Y6, Y7
+	VPXOR          Y7, Y0, Y0
+	VPSLLDQ        $0x08, Y6, Y7
+	VPAND          Y5, Y7, Y7
+	VPSRLDQ        $0x08, Y0, Y0
+	VPCLMULQDQ     $0x10, Y4, Y6, Y6
+	VPXOR          Y0, Y1, Y1
+	VPXOR          Y6, Y1, Y1
+	VPXOR          Y7, Y1, Y1
+	VPCLMULQDQ     $0x00, Y3, Y1, Y0
+	VPCLMULQDQ     $0x00, Y4, Y0, Y3
+	VPXOR          Y3, Y1, Y1
+	VPSLLDQ        $0x08, Y0, Y3
+	VPAND          Y5, Y3, Y3
+	VPSRLDQ        $0x08, Y1, Y1
+	VPCLMULQDQ     $0x10, Y4, Y0, Y0
+	VPXOR          Y1, Y2, Y2
+	VPXOR          Y0, Y2, Y2
+	VPXOR          Y3, Y2, Y2
+	MOVQ           addend+16(FP), AX
+	TESTQ          AX, AX
+	JZ             skip3
+	VBROADCASTI128 (AX), Y0
+	VINSERTI128    $0x01, (AX)(DX*1), Y0, Y0
+	MOVQ           mask+80(FP), AX
+	VBROADCASTI128 (AX), Y1
+	VINSERTI128    $0x01, (AX)(DX*1), Y1, Y1
+	VPAND          Y1, Y0, Y0
+	VPXOR          Y0, Y2, Y2
+
+skip3:
+	MOVQ         dst+8(FP), AX
+	VMOVDQU      X2, (AX)
+	VEXTRACTI128 $0x01, Y2, (AX)(DX*1)
+	MOVQ         addend+16(FP), AX
+	TESTQ        AX, AX
+	JZ           skip4
+	ADDQ         $0x00000020, addend+16(FP)
+
+skip4:
+	ADDQ $0x00000020, dst+8(FP)
+	ADDQ $0x00000020, a+24(FP)
+	ADDQ $0x00000020, x+72(FP)
+	ADDQ $0x00000020, mask+80(FP)
+	SUBQ $0x02, count+64(FP)
+	JG   symbols1
+	VZEROUPPER
+	RET
+
 // func combineBinary128AVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int)
 // Requires: AVX, PCLMULQDQ
 TEXT ·combineBinary128AVX2(SB), $0-72
@@ -34807,6 +35086,8310 @@ skip4:
 	ADDQ $0x00000010, mask+80(FP)
 	SUBQ $0x01, count+64(FP)
 	JG   symbols1
+	VZEROUPPER
+	RET
+
+// func combinePrime128QuadsAVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·combinePrime128QuadsAVX2(SB), $6432-72
+	LEAQ 31(SP), AX
+	ANDQ $-32, AX
+	MOVQ AX, CX
+	MOVQ a+24(FP), DX
+	MOVQ b+40(FP), BX
+	MOVQ terms+56(FP), SI
+
+repeat1:
+	VPBROADCASTQ (BX), Y0
+	VPBROADCASTQ 8(BX), Y1
+	VPSRLQ       $0x36, Y0, Y2
+	VPSLLQ       $0x0a, Y1, Y3
+	VPXOR        Y3, Y2, Y2
+	VPSRLQ       $0x2c, Y1, Y1
+	VPAND        digitMask54<>+0(SB), Y0, Y0
+	VPAND        digitMask54<>+0(SB), Y2, Y2
+	VPAND        digitMask27<>+0(SB), Y0, Y3
+	VMOVDQU      Y3, 160(CX)
+	VPSRLQ       $0x1b, Y0, Y0
+	VMOVDQU      Y0, 192(CX)
+	VPAND        digitMask27<>+0(SB), Y2, Y0
+	VMOVDQU      Y0, 224(CX)
+	VPSRLQ       $0x1b, Y2, Y0
+	VMOVDQU      Y0, 256(CX)
+	VMOVDQU      Y1, 288(CX)
+	ADDQ         $0x00000140, CX
+	ADDQ         aStride+32(FP), DX
+	ADDQ         bStride+48(FP), BX
+	DECQ         SI
+	JNZ          repeat1
+
+symbols2:
+	MOVQ    k+0(FP), CX
+	MOVQ    count+64(FP), DX
+	DECQ    DX
+	IMUL3Q  $0x10, DX, DX
+	MOVQ    $0x00000010, BX
+	CMPQ    BX, DX
+	CMOVQGT DX, BX
+	MOVQ    $0x00000020, SI
+	CMPQ    SI, DX
+	CMOVQGT DX, SI
+	MOVQ    $0x00000030, DI
+	CMPQ    DI, DX
+	CMOVQGT DX, DI
+	MOVQ    AX, DX
+	MOVQ    a+24(FP), R8
+	MOVQ    b+40(FP), R9
+	MOVQ    terms+56(FP), R10
+
+repeat3:
+	VBROADCASTI128 (R8), Y0
+	VINSERTI128    $0x01, (R8)(SI*1), Y0, Y0
+	VBROADCASTI128 (R8)(BX*1), Y1
+	VINSERTI128    $0x01, (R8)(DI*1), Y1, Y1
+	VPUNPCKLQDQ    Y1, Y0, Y2
+	VPUNPCKHQDQ    Y1, Y0, Y0
+	VPSRLQ         $0x36, Y2, Y1
+	VPSLLQ         $0x0a, Y0, Y3
+	VPXOR          Y3, Y1, Y1
+	VPSRLQ         $0x2c, Y0, Y0
+	VPAND          digitMask54<>+0(SB), Y2, Y2
+	VPAND          digitMask54<>+0(SB), Y1, Y1
+	VPAND          digitMask27<>+0(SB), Y2, Y3
+	VMOVDQU        Y3, (DX)
+	VPSRLQ         $0x1b, Y2, Y2
+	VMOVDQU        Y2, 32(DX)
+	VPAND          digitMask27<>+0(SB), Y1, Y2
+	VMOVDQU        Y2, 64(DX)
+	VPSRLQ         $0x1b, Y1, Y1
+	VMOVDQU        Y1, 96(DX)
+	VMOVDQU        Y0, 128(DX)
+	ADDQ           $0x00000140, DX
+	ADDQ           aStride+32(FP), R8
+	ADDQ           bStride+48(FP), R9
+	DECQ           R10
+	JNZ            repeat3
+	MOVQ           terms+56(FP), DX
+	VPXOR          Y0, Y0, Y0
+	VPXOR          Y1, Y1, Y1
+	VPXOR          Y2, Y2, Y2
+	VPXOR          Y3, Y3, Y3
+	VPXOR          Y4, Y4, Y4
+	MOVQ           AX, R8
+	MOVQ           DX, R9
+
+repeat4:
+	VMOVDQU      160(R8), Y5
+	VPMULUDQ     (R8), Y5, Y6
+	VPADDQ       Y6, Y0, Y0
+	VPMULUDQ     32(R8), Y5, Y6
+	VPADDQ       Y6, Y1, Y1
+	VPMULUDQ     64(R8), Y5, Y6
+	VPADDQ       Y6, Y2, Y2
+	VPMULUDQ     96(R8), Y5, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPMULUDQ     128(R8), Y5, Y5
+	VPADDQ       Y5, Y4, Y4
+	ADDQ         $0x00000140, R8
+	DECQ         R9
+	JNZ          repeat4
+	VPAND        digitMask27<>+0(SB), Y0, Y5
+	VPSRLQ       $0x1b, Y0, Y0
+	VPADDQ       Y0, Y1, Y1
+	VPXOR        Y0, Y0, Y0
+	VPBROADCASTQ 184(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y1, Y1
+	VPBROADCASTQ 192(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y2, Y2
+	VPBROADCASTQ 200(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPBROADCASTQ 208(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y4, Y4
+	VPBROADCASTQ 216(CX), Y6
+	VPMULUDQ     Y6, Y5, Y5
+	VPADDQ       Y5, Y0, Y0
+	MOVQ         AX, R8
+	MOVQ         DX, R9
+
+repeat5:
+	VMOVDQU      192(R8), Y5
+	VPMULUDQ     (R8), Y5, Y6
+	VPADDQ       Y6, Y1, Y1
+	VPMULUDQ     32(R8), Y5, Y6
+	VPADDQ       Y6, Y2, Y2
+	VPMULUDQ     64(R8), Y5, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPMULUDQ     96(R8), Y5, Y6
+	VPADDQ       Y6, Y4, Y4
+	VPMULUDQ     128(R8), Y5, Y5
+	VPADDQ       Y5, Y0, Y0
+	ADDQ         $0x00000140, R8
+	DECQ         R9
+	JNZ          repeat5
+	VPAND        digitMask27<>+0(SB), Y1, Y5
+	VPSRLQ       $0x1b, Y1, Y1
+	VPADDQ       Y1, Y2, Y2
+	VPXOR        Y1, Y1, Y1
+	VPBROADCASTQ 184(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y2, Y2
+	VPBROADCASTQ 192(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPBROADCASTQ 200(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y4, Y4
+	VPBROADCASTQ 208(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y0, Y0
+	VPBROADCASTQ 216(CX), Y6
+	VPMULUDQ     Y6, Y5, Y5
+	VPADDQ       Y5, Y1, Y1
+	MOVQ         AX, R8
+	MOVQ         DX, R9
+
+repeat6:
+	VMOVDQU      224(R8), Y5
+	VPMULUDQ     (R8), Y5, Y6
+	VPADDQ       Y6, Y2, Y2
+	VPMULUDQ     32(R8), Y5, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPMULUDQ     64(R8), Y5, Y6
+	VPADDQ       Y6, Y4, Y4
+	VPMULUDQ     96(R8), Y5, Y6
+	VPADDQ       Y6, Y0, Y0
+	VPMULUDQ     128(R8), Y5, Y5
+	VPADDQ       Y5, Y1, Y1
+	ADDQ         $0x00000140, R8
+	DECQ         R9
+	JNZ          repeat6
+	VPAND        digitMask27<>+0(SB), Y2, Y5
+	VPSRLQ       $0x1b, Y2, Y2
+	VPADDQ       Y2, Y3, Y3
+	VPXOR        Y2, Y2, Y2
+	VPBROADCASTQ 184(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPBROADCASTQ 192(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y4, Y4
+	VPBROADCASTQ 200(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y0, Y0
+	VPBROADCASTQ 208(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y1, Y1
+	VPBROADCASTQ 216(CX), Y6
+	VPMULUDQ     Y6, Y5, Y5
+	VPADDQ       Y5, Y2, Y2
+	MOVQ         AX, R8
+	MOVQ         DX, R9
+
+repeat7:
+	VMOVDQU      256(R8), Y5
+	VPMULUDQ     (R8), Y5, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPMULUDQ     32(R8), Y5, Y6
+	VPADDQ       Y6, Y4, Y4
+	VPMULUDQ     64(R8), Y5, Y6
+	VPADDQ       Y6, Y0, Y0
+	VPMULUDQ     96(R8), Y5, Y6
+	VPADDQ       Y6, Y1, Y1
+	VPMULUDQ     128(R8), Y5, Y5
+	VPADDQ       Y5, Y2, Y2
+	ADDQ         $0x00000140, R8
+	DECQ         R9
+	JNZ          repeat7
+	VPBROADCASTQ 88(CX), Y5
+	VPMULUDQ     Y5, Y3, Y5
+	VPAND        digitMask27<>+0(SB), Y5, Y5
+	VPBROADCASTQ 112(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPBROADCASTQ 120(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y4, Y4
+	VPBROADCASTQ 128(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y0, Y0
+	VPBROADCASTQ 136(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y1, Y1
+	VPBROADCASTQ 144(CX), Y6
+	VPMULUDQ     Y6, Y5, Y5
+	VPADDQ       Y5, Y2, Y2
+	VPSRLQ       $0x1b, Y3, Y3
+	VPADDQ       Y3, Y4, Y4
+	VPXOR        Y3, Y3, Y3
+	MOVQ         AX, R8
+
+repeat8:
+	VMOVDQU        288(R8), Y5
+	VPMULUDQ       (R8), Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPMULUDQ       32(R8), Y5, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPMULUDQ       64(R8), Y5, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPMULUDQ       96(R8), Y5, Y6
+	VPADDQ         Y6, Y2, Y2
+	VPMULUDQ       128(R8), Y5, Y5
+	VPADDQ         Y5, Y3, Y3
+	ADDQ           $0x00000140, R8
+	DECQ           DX
+	JNZ            repeat8
+	VPBROADCASTQ   88(CX), Y5
+	VPMULUDQ       Y5, Y4, Y5
+	VPAND          digitMask27<>+0(SB), Y5, Y5
+	VPBROADCASTQ   112(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPBROADCASTQ   120(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPBROADCASTQ   128(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPBROADCASTQ   136(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y2, Y2
+	VPBROADCASTQ   144(CX), Y6
+	VPMULUDQ       Y6, Y5, Y5
+	VPADDQ         Y5, Y3, Y3
+	VPSRLQ         $0x1b, Y4, Y4
+	VPADDQ         Y4, Y0, Y0
+	VPXOR          Y4, Y4, Y4
+	VPSRLQ         $0x1b, Y1, Y5
+	VPADDQ         Y5, Y2, Y2
+	VPAND          digitMask27<>+0(SB), Y1, Y1
+	VPSLLQ         $0x1b, Y1, Y1
+	VPADDQ         Y1, Y0, Y0
+	VPSRLQ         $0x1b, Y3, Y1
+	VPADDQ         Y1, Y4, Y4
+	VPAND          digitMask27<>+0(SB), Y3, Y1
+	VPSLLQ         $0x1b, Y1, Y1
+	VPADDQ         Y1, Y2, Y1
+	VPBROADCASTQ   256(CX), Y2
+	VPADDQ         Y2, Y0, Y2
+	VPBROADCASTQ   264(CX), Y3
+	VPADDQ         Y3, Y1, Y3
+	VPBROADCASTQ   272(CX), Y5
+	VPADDQ         Y5, Y4, Y5
+	VPSRLQ         $0x36, Y2, Y6
+	VPADDQ         Y3, Y6, Y6
+	VPSRLQ         $0x36, Y6, Y6
+	VPADDQ         Y5, Y6, Y6
+	VBLENDVPD      Y6, Y0, Y2, Y0
+	VBLENDVPD      Y6, Y1, Y3, Y1
+	VBLENDVPD      Y6, Y4, Y5, Y4
+	MOVQ           addend+16(FP), DX
+	TESTQ          DX, DX
+	JZ             skip9
+	VBROADCASTI128 (DX), Y2
+	VINSERTI128    $0x01, (DX)(SI*1), Y2, Y2
+	VBROADCASTI128 (DX)(BX*1), Y3
+	VINSERTI128    $0x01, (DX)(DI*1), Y3, Y3
+	VPUNPCKLQDQ    Y3, Y2, Y5
+	VPUNPCKHQDQ    Y3, Y2, Y2
+	VPSRLQ         $0x36, Y5, Y3
+	VPSLLQ         $0x0a, Y2, Y6
+	VPXOR          Y6, Y3, Y3
+	VPSRLQ         $0x2c, Y2, Y2
+	VPAND          digitMask54<>+0(SB), Y5, Y5
+	VPAND          digitMask54<>+0(SB), Y3, Y3
+	VPADDQ         Y5, Y0, Y0
+	VPADDQ         Y3, Y1, Y1
+	VPADDQ         Y2, Y4, Y4
+	VPBROADCASTQ   256(CX), Y2
+	VPADDQ         Y2, Y0, Y2
+	VPBROADCASTQ   264(CX), Y3
+	VPADDQ         Y3, Y1, Y3
+	VPBROADCASTQ   272(CX), Y5
+	VPADDQ         Y5, Y4, Y5
+	VPSRLQ         $0x36, Y2, Y6
+	VPADDQ         Y3, Y6, Y6
+	VPSRLQ         $0x36, Y6, Y6
+	VPADDQ         Y5, Y6, Y6
+	VBLENDVPD      Y6, Y0, Y2, Y0
+	VBLENDVPD      Y6, Y1, Y3, Y1
+	VBLENDVPD      Y6, Y4, Y5, Y4
+
+skip9:
+	VPSRLQ       $0x36, Y0, Y2
+	VPADDQ       Y2, Y1, Y1
+	VPAND        digitMask54<>+0(SB), Y0, Y0
+	VPSRLQ       $0x36, Y1, Y2
+	VPADDQ       Y2, Y4, Y4
+	VPAND        digitMask54<>+0(SB), Y1, Y1
+	VPSLLQ       $0x36, Y1, Y2
+	VPXOR        Y2, Y0, Y0
+	VPSRLQ       $0x0a, Y1, Y1
+	VPSLLQ       $0x2c, Y4, Y2
+	VPXOR        Y2, Y1, Y1
+	MOVQ         dst+8(FP), CX
+	VPUNPCKLQDQ  Y1, Y0, Y2
+	VMOVDQU      X2, (CX)
+	VEXTRACTI128 $0x01, Y2, (CX)(SI*1)
+	VPUNPCKHQDQ  Y1, Y0, Y0
+	VMOVDQU      X0, (CX)(BX*1)
+	VEXTRACTI128 $0x01, Y0, (CX)(DI*1)
+	MOVQ         addend+16(FP), CX
+	TESTQ        CX, CX
+	JZ           skip10
+	ADDQ         $0x00000040, addend+16(FP)
+
+skip10:
+	ADDQ $0x00000040, dst+8(FP)
+	ADDQ $0x00000040, a+24(FP)
+	SUBQ $0x04, count+64(FP)
+	JG   symbols2
+	VZEROUPPER
+	RET
+
+DATA digitMask54<>+0(SB)/8, $0x003fffffffffffff
+DATA digitMask54<>+8(SB)/8, $0x003fffffffffffff
+DATA digitMask54<>+16(SB)/8, $0x003fffffffffffff
+DATA digitMask54<>+24(SB)/8, $0x003fffffffffffff
+GLOBL digitMask54<>(SB), RODATA|NOPTR, $32
+
+DATA digitMask27<>+0(SB)/8, $0x0000000007ffffff
+DATA digitMask27<>+8(SB)/8, $0x0000000007ffffff
+DATA digitMask27<>+16(SB)/8, $0x0000000007ffffff
+DATA digitMask27<>+24(SB)/8, $0x0000000007ffffff
+GLOBL digitMask27<>(SB), RODATA|NOPTR, $32
+
+// func dotPrime128QuadsAVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·dotPrime128QuadsAVX2(SB), $6432-72
+	LEAQ 31(SP), AX
+	ANDQ $-32, AX
+
+symbols1:
+	MOVQ    k+0(FP), CX
+	MOVQ    count+64(FP), DX
+	DECQ    DX
+	IMUL3Q  $0x10, DX, DX
+	MOVQ    $0x00000010, BX
+	CMPQ    BX, DX
+	CMOVQGT DX, BX
+	MOVQ    $0x00000020, SI
+	CMPQ    SI, DX
+	CMOVQGT DX, SI
+	MOVQ    $0x00000030, DI
+	CMPQ    DI, DX
+	CMOVQGT DX, DI
+	MOVQ    AX, DX
+	MOVQ    a+24(FP), R8
+	MOVQ    b+40(FP), R9
+	MOVQ    terms+56(FP), R10
+
+repeat2:
+	VBROADCASTI128 (R8), Y0
+	VINSERTI128    $0x01, (R8)(SI*1), Y0, Y0
+	VBROADCASTI128 (R8)(BX*1), Y1
+	VINSERTI128    $0x01, (R8)(DI*1), Y1, Y1
+	VPUNPCKLQDQ    Y1, Y0, Y2
+	VPUNPCKHQDQ    Y1, Y0, Y0
+	VPSRLQ         $0x36, Y2, Y1
+	VPSLLQ         $0x0a, Y0, Y3
+	VPXOR          Y3, Y1, Y1
+	VPSRLQ         $0x2c, Y0, Y0
+	VPAND          digitMask54<>+0(SB), Y2, Y2
+	VPAND          digitMask54<>+0(SB), Y1, Y1
+	VPAND          digitMask27<>+0(SB), Y2, Y3
+	VMOVDQU        Y3, (DX)
+	VPSRLQ         $0x1b, Y2, Y2
+	VMOVDQU        Y2, 32(DX)
+	VPAND          digitMask27<>+0(SB), Y1, Y2
+	VMOVDQU        Y2, 64(DX)
+	VPSRLQ         $0x1b, Y1, Y1
+	VMOVDQU        Y1, 96(DX)
+	VMOVDQU        Y0, 128(DX)
+	VBROADCASTI128 (R9), Y0
+	VINSERTI128    $0x01, (R9)(SI*1), Y0, Y0
+	VBROADCASTI128 (R9)(BX*1), Y1
+	VINSERTI128    $0x01, (R9)(DI*1), Y1, Y1
+	VPUNPCKLQDQ    Y1, Y0, Y2
+	VPUNPCKHQDQ    Y1, Y0, Y0
+	VPSRLQ         $0x36, Y2, Y1
+	VPSLLQ         $0x0a, Y0, Y3
+	VPXOR          Y3, Y1, Y1
+	VPSRLQ         $0x2c, Y0, Y0
+	VPAND          digitMask54<>+0(SB), Y2, Y2
+	VPAND          digitMask54<>+0(SB), Y1, Y1
+	VPAND          digitMask27<>+0(SB), Y2, Y3
+	VMOVDQU        Y3, 160(DX)
+	VPSRLQ         $0x1b, Y2, Y2
+	VMOVDQU        Y2, 192(DX)
+	VPAND          digitMask27<>+0(SB), Y1, Y2
+	VMOVDQU        Y2, 224(DX)
+	VPSRLQ         $0x1b, Y1, Y1
+	VMOVDQU        Y1, 256(DX)
+	VMOVDQU        Y0, 288(DX)
+	ADDQ           $0x00000140, DX
+	ADDQ           aStride+32(FP), R8
+	ADDQ           bStride+48(FP), R9
+	DECQ           R10
+	JNZ            repeat2
+	MOVQ           terms+56(FP), DX
+	VPXOR          Y0, Y0, Y0
+	VPXOR          Y1, Y1, Y1
+	VPXOR          Y2, Y2, Y2
+	VPXOR          Y3, Y3, Y3
+	VPXOR          Y4, Y4, Y4
+	MOVQ           AX, R8
+	MOVQ           DX, R9
+
+repeat3:
+	VMOVDQU      160(R8), Y5
+	VPMULUDQ     (R8), Y5, Y6
+	VPADDQ       Y6, Y0, Y0
+	VPMULUDQ     32(R8), Y5, Y6
+	VPADDQ       Y6, Y1, Y1
+	VPMULUDQ     64(R8), Y5, Y6
+	VPADDQ       Y6, Y2, Y2
+	VPMULUDQ     96(R8), Y5, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPMULUDQ     128(R8), Y5, Y5
+	VPADDQ       Y5, Y4, Y4
+	ADDQ         $0x00000140, R8
+	DECQ         R9
+	JNZ          repeat3
+	VPAND        digitMask27<>+0(SB), Y0, Y5
+	VPSRLQ       $0x1b, Y0, Y0
+	VPADDQ       Y0, Y1, Y1
+	VPXOR        Y0, Y0, Y0
+	VPBROADCASTQ 184(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y1, Y1
+	VPBROADCASTQ 192(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y2, Y2
+	VPBROADCASTQ 200(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPBROADCASTQ 208(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y4, Y4
+	VPBROADCASTQ 216(CX), Y6
+	VPMULUDQ     Y6, Y5, Y5
+	VPADDQ       Y5, Y0, Y0
+	MOVQ         AX, R8
+	MOVQ         DX, R9
+
+repeat4:
+	VMOVDQU      192(R8), Y5
+	VPMULUDQ     (R8), Y5, Y6
+	VPADDQ       Y6, Y1, Y1
+	VPMULUDQ     32(R8), Y5, Y6
+	VPADDQ       Y6, Y2, Y2
+	VPMULUDQ     64(R8), Y5, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPMULUDQ     96(R8), Y5, Y6
+	VPADDQ       Y6, Y4, Y4
+	VPMULUDQ     128(R8), Y5, Y5
+	VPADDQ       Y5, Y0, Y0
+	ADDQ         $0x00000140, R8
+	DECQ         R9
+	JNZ          repeat4
+	VPAND        digitMask27<>+0(SB), Y1, Y5
+	VPSRLQ       $0x1b, Y1, Y1
+	VPADDQ       Y1, Y2, Y2
+	VPXOR        Y1, Y1, Y1
+	VPBROADCASTQ 184(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y2, Y2
+	VPBROADCASTQ 192(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPBROADCASTQ 200(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y4, Y4
+	VPBROADCASTQ 208(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y0, Y0
+	VPBROADCASTQ 216(CX), Y6
+	VPMULUDQ     Y6, Y5, Y5
+	VPADDQ       Y5, Y1, Y1
+	MOVQ         AX, R8
+	MOVQ         DX, R9
+
+repeat5:
+	VMOVDQU      224(R8), Y5
+	VPMULUDQ     (R8), Y5, Y6
+	VPADDQ       Y6, Y2, Y2
+	VPMULUDQ     32(R8), Y5, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPMULUDQ     64(R8), Y5, Y6
+	VPADDQ       Y6, Y4, Y4
+	VPMULUDQ     96(R8), Y5, Y6
+	VPADDQ       Y6, Y0, Y0
+	VPMULUDQ     128(R8), Y5, Y5
+	VPADDQ       Y5, Y1, Y1
+	ADDQ         $0x00000140, R8
+	DECQ         R9
+	JNZ          repeat5
+	VPAND        digitMask27<>+0(SB), Y2, Y5
+	VPSRLQ       $0x1b, Y2, Y2
+	VPADDQ       Y2, Y3, Y3
+	VPXOR        Y2, Y2, Y2
+	VPBROADCASTQ 184(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPBROADCASTQ 192(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y4, Y4
+	VPBROADCASTQ 200(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y0, Y0
+	VPBROADCASTQ 208(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y1, Y1
+	VPBROADCASTQ 216(CX), Y6
+	VPMULUDQ     Y6, Y5, Y5
+	VPADDQ       Y5, Y2, Y2
+	MOVQ         AX, R8
+	MOVQ         DX, R9
+
+repeat6:
+	VMOVDQU      256(R8), Y5
+	VPMULUDQ     (R8), Y5, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPMULUDQ     32(R8), Y5, Y6
+	VPADDQ       Y6, Y4, Y4
+	VPMULUDQ     64(R8), Y5, Y6
+	VPADDQ       Y6, Y0, Y0
+	VPMULUDQ     96(R8), Y5, Y6
+	VPADDQ       Y6, Y1, Y1
+	VPMULUDQ     128(R8), Y5, Y5
+	VPADDQ       Y5, Y2, Y2
+	ADDQ         $0x00000140, R8
+	DECQ         R9
+	JNZ          repeat6
+	VPBROADCASTQ 88(CX), Y5
+	VPMULUDQ     Y5, Y3, Y5
+	VPAND        digitMask27<>+0(SB), Y5, Y5
+	VPBROADCASTQ 112(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPBROADCASTQ 120(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y4, Y4
+	VPBROADCASTQ 128(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y0, Y0
+	VPBROADCASTQ 136(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y1, Y1
+	VPBROADCASTQ 144(CX), Y6
+	VPMULUDQ     Y6, Y5, Y5
+	VPADDQ       Y5, Y2, Y2
+	VPSRLQ       $0x1b, Y3, Y3
+	VPADDQ       Y3, Y4, Y4
+	VPXOR        Y3, Y3, Y3
+	MOVQ         AX, R8
+
+repeat7:
+	VMOVDQU        288(R8), Y5
+	VPMULUDQ       (R8), Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPMULUDQ       32(R8), Y5, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPMULUDQ       64(R8), Y5, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPMULUDQ       96(R8), Y5, Y6
+	VPADDQ         Y6, Y2, Y2
+	VPMULUDQ       128(R8), Y5, Y5
+	VPADDQ         Y5, Y3, Y3
+	ADDQ           $0x00000140, R8
+	DECQ           DX
+	JNZ            repeat7
+	VPBROADCASTQ   88(CX), Y5
+	VPMULUDQ       Y5, Y4, Y5
+	VPAND          digitMask27<>+0(SB), Y5, Y5
+	VPBROADCASTQ   112(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPBROADCASTQ   120(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPBROADCASTQ   128(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPBROADCASTQ   136(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y2, Y2
+	VPBROADCASTQ   144(CX), Y6
+	VPMULUDQ       Y6, Y5, Y5
+	VPADDQ         Y5, Y3, Y3
+	VPSRLQ         $0x1b, Y4, Y4
+	VPADDQ         Y4, Y0, Y0
+	VPXOR          Y4, Y4, Y4
+	VPSRLQ         $0x1b, Y1, Y5
+	VPADDQ         Y5, Y2, Y2
+	VPAND          digitMask27<>+0(SB), Y1, Y1
+	VPSLLQ         $0x1b, Y1, Y1
+	VPADDQ         Y1, Y0, Y0
+	VPSRLQ         $0x1b, Y3, Y1
+	VPADDQ         Y1, Y4, Y4
+	VPAND          digitMask27<>+0(SB), Y3, Y1
+	VPSLLQ         $0x1b, Y1, Y1
+	VPADDQ         Y1, Y2, Y1
+	VPBROADCASTQ   256(CX), Y2
+	VPADDQ         Y2, Y0, Y2
+	VPBROADCASTQ   264(CX), Y3
+	VPADDQ         Y3, Y1, Y3
+	VPBROADCASTQ   272(CX), Y5
+	VPADDQ         Y5, Y4, Y5
+	VPSRLQ         $0x36, Y2, Y6
+	VPADDQ         Y3, Y6, Y6
+	VPSRLQ         $0x36, Y6, Y6
+	VPADDQ         Y5, Y6, Y6
+	VBLENDVPD      Y6, Y0, Y2, Y0
+	VBLENDVPD      Y6, Y1, Y3, Y1
+	VBLENDVPD      Y6, Y4, Y5, Y4
+	MOVQ           addend+16(FP), DX
+	TESTQ          DX, DX
+	JZ             skip8
+	VBROADCASTI128 (DX), Y2
+	VINSERTI128    $0x01, (DX)(SI*1), Y2, Y2
+	VBROADCASTI128 (DX)(BX*1), Y3
+	VINSERTI128    $0x01, (DX)(DI*1), Y3, Y3
+	VPUNPCKLQDQ    Y3, Y2, Y5
+	VPUNPCKHQDQ    Y3, Y2, Y2
+	VPSRLQ         $0x36, Y5, Y3
+	VPSLLQ         $0x0a, Y2, Y6
+	VPXOR          Y6, Y3, Y3
+	VPSRLQ         $0x2c, Y2, Y2
+	VPAND          digitMask54<>+0(SB), Y5, Y5
+	VPAND          digitMask54<>+0(SB), Y3, Y3
+	VPADDQ         Y5, Y0, Y0
+	VPADDQ         Y3, Y1, Y1
+	VPADDQ         Y2, Y4, Y4
+	VPBROADCASTQ   256(CX), Y2
+	VPADDQ         Y2, Y0, Y2
+	VPBROADCASTQ   264(CX), Y3
+	VPADDQ         Y3, Y1, Y3
+	VPBROADCASTQ   272(CX), Y5
+	VPADDQ         Y5, Y4, Y5
+	VPSRLQ         $0x36, Y2, Y6
+	VPADDQ         Y3, Y6, Y6
+	VPSRLQ         $0x36, Y6, Y6
+	VPADDQ         Y5, Y6, Y6
+	VBLENDVPD      Y6, Y0, Y2, Y0
+	VBLENDVPD      Y6, Y1, Y3, Y1
+	VBLENDVPD      Y6, Y4, Y5, Y4
+
+skip8:
+	VPSRLQ       $0x36, Y0, Y2
+	VPADDQ       Y2, Y1, Y1
+	VPAND        digitMask54<>+0(SB), Y0, Y0
+	VPSRLQ       $0x36, Y1, Y2
+	VPADDQ       Y2, Y4, Y4
+	VPAND        digitMask54<>+0(SB), Y1, Y1
+	VPSLLQ       $0x36, Y1, Y2
+	VPXOR        Y2, Y0, Y0
+	VPSRLQ       $0x0a, Y1, Y1
+	VPSLLQ       $0x2c, Y4, Y2
+	VPXOR        Y2, Y1, Y1
+	MOVQ         dst+8(FP), CX
+	VPUNPCKLQDQ  Y1, Y0, Y2
+	VMOVDQU      X2, (CX)
+	VEXTRACTI128 $0x01, Y2, (CX)(SI*1)
+	VPUNPCKHQDQ  Y1, Y0, Y0
+	VMOVDQU      X0, (CX)(BX*1)
+	VEXTRACTI128 $0x01, Y0, (CX)(DI*1)
+	MOVQ         addend+16(FP), CX
+	TESTQ        CX, CX
+	JZ           skip9
+	ADDQ         $0x00000040, addend+16(FP)
+
+skip9:
+	ADDQ $0x00000040, dst+8(FP)
+	ADDQ $0x00000040, a+24(FP)
+	ADDQ $0x00000040, b+40(FP)
+	SUBQ $0x04, count+64(FP)
+	JG   symbols1
+	VZEROUPPER
+	RET
+
+// func raisePrime128QuadsAVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int, x *byte, mask *byte)
+// Requires: AVX, AVX2, CMOV
+TEXT ·raisePrime128QuadsAVX2(SB), $6432-88
+	LEAQ 31(SP), AX
+	ANDQ $-32, AX
+	MOVQ AX, CX
+	ADDQ $0x00000140, CX
+	MOVQ a+24(FP), DX
+	MOVQ b+40(FP), BX
+	MOVQ terms+56(FP), SI
+
+repeat1:
+	VPBROADCASTQ (BX), Y0
+	VPBROADCASTQ 8(BX), Y1
+	VPSRLQ       $0x36, Y0, Y2
+	VPSLLQ       $0x0a, Y1, Y3
+	VPXOR        Y3, Y2, Y2
+	VPSRLQ       $0x2c, Y1, Y1
+	VPAND        digitMask54<>+0(SB), Y0, Y0
+	VPAND        digitMask54<>+0(SB), Y2, Y2
+	VPAND        digitMask27<>+0(SB), Y0, Y3
+	VMOVDQU      Y3, 160(CX)
+	VPSRLQ       $0x1b, Y0, Y0
+	VMOVDQU      Y0, 192(CX)
+	VPAND        digitMask27<>+0(SB), Y2, Y0
+	VMOVDQU      Y0, 224(CX)
+	VPSRLQ       $0x1b, Y2, Y0
+	VMOVDQU      Y0, 256(CX)
+	VMOVDQU      Y1, 288(CX)
+	ADDQ         $0x00000140, CX
+	ADDQ         aStride+32(FP), DX
+	ADDQ         bStride+48(FP), BX
+	DECQ         SI
+	JNZ          repeat1
+
+symbols2:
+	MOVQ           k+0(FP), CX
+	MOVQ           count+64(FP), DX
+	DECQ           DX
+	IMUL3Q         $0x10, DX, DX
+	MOVQ           $0x00000010, BX
+	CMPQ           BX, DX
+	CMOVQGT        DX, BX
+	MOVQ           $0x00000020, SI
+	CMPQ           SI, DX
+	CMOVQGT        DX, SI
+	MOVQ           $0x00000030, DI
+	CMPQ           DI, DX
+	CMOVQGT        DX, DI
+	MOVQ           a+24(FP), DX
+	VBROADCASTI128 (DX), Y0
+	VINSERTI128    $0x01, (DX)(SI*1), Y0, Y0
+	VBROADCASTI128 (DX)(BX*1), Y1
+	VINSERTI128    $0x01, (DX)(DI*1), Y1, Y1
+	VPUNPCKLQDQ    Y1, Y0, Y2
+	VPUNPCKHQDQ    Y1, Y0, Y0
+	VPSRLQ         $0x36, Y2, Y1
+	VPSLLQ         $0x0a, Y0, Y3
+	VPXOR          Y3, Y1, Y1
+	VPSRLQ         $0x2c, Y0, Y0
+	VPAND          digitMask54<>+0(SB), Y2, Y2
+	VPAND          digitMask54<>+0(SB), Y1, Y1
+	VPAND          digitMask27<>+0(SB), Y2, Y3
+	VMOVDQU        Y3, (AX)
+	VPSRLQ         $0x1b, Y2, Y2
+	VMOVDQU        Y2, 32(AX)
+	VPAND          digitMask27<>+0(SB), Y1, Y2
+	VMOVDQU        Y2, 64(AX)
+	VPSRLQ         $0x1b, Y1, Y1
+	VMOVDQU        Y1, 96(AX)
+	VMOVDQU        Y0, 128(AX)
+	MOVQ           x+72(FP), DX
+	VBROADCASTI128 (DX), Y0
+	VINSERTI128    $0x01, (DX)(SI*1), Y0, Y0
+	VBROADCASTI128 (DX)(BX*1), Y1
+	VINSERTI128    $0x01, (DX)(DI*1), Y1, Y1
+	VPUNPCKLQDQ    Y1, Y0, Y2
+	VPUNPCKHQDQ    Y1, Y0, Y0
+	VPSRLQ         $0x36, Y2, Y1
+	VPSLLQ         $0x0a, Y0, Y3
+	VPXOR          Y3, Y1, Y1
+	VPSRLQ         $0x2c, Y0, Y0
+	VPAND          digitMask54<>+0(SB), Y2, Y2
+	VPAND          digitMask54<>+0(SB), Y1, Y1
+	VPAND          digitMask27<>+0(SB), Y2, Y3
+	VMOVDQU        Y3, 160(AX)
+	VPSRLQ         $0x1b, Y2, Y2
+	VMOVDQU        Y2, 192(AX)
+	VPAND          digitMask27<>+0(SB), Y1, Y2
+	VMOVDQU        Y2, 224(AX)
+	VPSRLQ         $0x1b, Y1, Y1
+	VMOVDQU        Y1, 256(AX)
+	VMOVDQU        Y0, 288(AX)
+	MOVQ           AX, DX
+	ADDQ           $0x00000140, DX
+	MOVQ           a+24(FP), R8
+	MOVQ           b+40(FP), R9
+	MOVQ           terms+56(FP), R10
+
+repeat3:
+	VBROADCASTI128 (R8), Y0
+	VINSERTI128    $0x01, (R8)(SI*1), Y0, Y0
+	VBROADCASTI128 (R8)(BX*1), Y1
+	VINSERTI128    $0x01, (R8)(DI*1), Y1, Y1
+	VPUNPCKLQDQ    Y1, Y0, Y2
+	VPUNPCKHQDQ    Y1, Y0, Y0
+	VPSRLQ         $0x36, Y2, Y1
+	VPSLLQ         $0x0a, Y0, Y3
+	VPXOR          Y3, Y1, Y1
+	VPSRLQ         $0x2c, Y0, Y0
+	VPAND          digitMask54<>+0(SB), Y2, Y2
+	VPAND          digitMask54<>+0(SB), Y1, Y1
+	VPAND          digitMask27<>+0(SB), Y2, Y3
+	VMOVDQU        Y3, (DX)
+	VPSRLQ         $0x1b, Y2, Y2
+	VMOVDQU        Y2, 32(DX)
+	VPAND          digitMask27<>+0(SB), Y1, Y2
+	VMOVDQU        Y2, 64(DX)
+	VPSRLQ         $0x1b, Y1, Y1
+	VMOVDQU        Y1, 96(DX)
+	VMOVDQU        Y0, 128(DX)
+	ADDQ           $0x00000140, DX
+	ADDQ           aStride+32(FP), R8
+	ADDQ           bStride+48(FP), R9
+	DECQ           R10
+	JNZ            repeat3
+	MOVQ           terms+56(FP), DX
+	INCQ           DX
+	VPXOR          Y0, Y0, Y0
+	VPXOR          Y1, Y1, Y1
+	VPXOR          Y2, Y2, Y2
+	VPXOR          Y3, Y3, Y3
+	VPXOR          Y4, Y4, Y4
+	MOVQ           AX, R8
+	MOVQ           DX, R9
+
+repeat4:
+	VMOVDQU      160(R8), Y5
+	VPMULUDQ     (R8), Y5, Y6
+	VPADDQ       Y6, Y0, Y0
+	VPMULUDQ     32(R8), Y5, Y6
+	VPADDQ       Y6, Y1, Y1
+	VPMULUDQ     64(R8), Y5, Y6
+	VPADDQ       Y6, Y2, Y2
+	VPMULUDQ     96(R8), Y5, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPMULUDQ     128(R8), Y5, Y5
+	VPADDQ       Y5, Y4, Y4
+	ADDQ         $0x00000140, R8
+	DECQ         R9
+	JNZ          repeat4
+	VPAND        digitMask27<>+0(SB), Y0, Y5
+	VPSRLQ       $0x1b, Y0, Y0
+	VPADDQ       Y0, Y1, Y1
+	VPXOR        Y0, Y0, Y0
+	VPBROADCASTQ 184(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y1, Y1
+	VPBROADCASTQ 192(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y2, Y2
+	VPBROADCASTQ 200(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPBROADCASTQ 208(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y4, Y4
+	VPBROADCASTQ 216(CX), Y6
+	VPMULUDQ     Y6, Y5, Y5
+	VPADDQ       Y5, Y0, Y0
+	MOVQ         AX, R8
+	MOVQ         DX, R9
+
+repeat5:
+	VMOVDQU      192(R8), Y5
+	VPMULUDQ     (R8), Y5, Y6
+	VPADDQ       Y6, Y1, Y1
+	VPMULUDQ     32(R8), Y5, Y6
+	VPADDQ       Y6, Y2, Y2
+	VPMULUDQ     64(R8), Y5, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPMULUDQ     96(R8), Y5, Y6
+	VPADDQ       Y6, Y4, Y4
+	VPMULUDQ     128(R8), Y5, Y5
+	VPADDQ       Y5, Y0, Y0
+	ADDQ         $0x00000140, R8
+	DECQ         R9
+	JNZ          repeat5
+	VPAND        digitMask27<>+0(SB), Y1, Y5
+	VPSRLQ       $0x1b, Y1, Y1
+	VPADDQ       Y1, Y2, Y2
+	VPXOR        Y1, Y1, Y1
+	VPBROADCASTQ 184(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y2, Y2
+	VPBROADCASTQ 192(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPBROADCASTQ 200(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y4, Y4
+	VPBROADCASTQ 208(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y0, Y0
+	VPBROADCASTQ 216(CX), Y6
+	VPMULUDQ     Y6, Y5, Y5
+	VPADDQ       Y5, Y1, Y1
+	MOVQ         AX, R8
+	MOVQ         DX, R9
+
+repeat6:
+	VMOVDQU      224(R8), Y5
+	VPMULUDQ     (R8), Y5, Y6
+	VPADDQ       Y6, Y2, Y2
+	VPMULUDQ     32(R8), Y5, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPMULUDQ     64(R8), Y5, Y6
+	VPADDQ       Y6, Y4, Y4
+	VPMULUDQ     96(R8), Y5, Y6
+	VPADDQ       Y6, Y0, Y0
+	VPMULUDQ     128(R8), Y5, Y5
+	VPADDQ       Y5, Y1, Y1
+	ADDQ         $0x00000140, R8
+	DECQ         R9
+	JNZ          repeat6
+	VPAND        digitMask27<>+0(SB), Y2, Y5
+	VPSRLQ       $0x1b, Y2, Y2
+	VPADDQ       Y2, Y3, Y3
+	VPXOR        Y2, Y2, Y2
+	VPBROADCASTQ 184(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPBROADCASTQ 192(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y4, Y4
+	VPBROADCASTQ 200(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y0, Y0
+	VPBROADCASTQ 208(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y1, Y1
+	VPBROADCASTQ 216(CX), Y6
+	VPMULUDQ     Y6, Y5, Y5
+	VPADDQ       Y5, Y2, Y2
+	MOVQ         AX, R8
+	MOVQ         DX, R9
+
+repeat7:
+	VMOVDQU      256(R8), Y5
+	VPMULUDQ     (R8), Y5, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPMULUDQ     32(R8), Y5, Y6
+	VPADDQ       Y6, Y4, Y4
+	VPMULUDQ     64(R8), Y5, Y6
+	VPADDQ       Y6, Y0, Y0
+	VPMULUDQ     96(R8), Y5, Y6
+	VPADDQ       Y6, Y1, Y1
+	VPMULUDQ     128(R8), Y5, Y5
+	VPADDQ       Y5, Y2, Y2
+	ADDQ         $0x00000140, R8
+	DECQ         R9
+	JNZ          repeat7
+	VPBROADCASTQ 88(CX), Y5
+	VPMULUDQ     Y5, Y3, Y5
+	VPAND        digitMask27<>+0(SB), Y5, Y5
+	VPBROADCASTQ 112(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPBROADCASTQ 120(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y4, Y4
+	VPBROADCASTQ 128(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y0, Y0
+	VPBROADCASTQ 136(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y1, Y1
+	VPBROADCASTQ 144(CX), Y6
+	VPMULUDQ     Y6, Y5, Y5
+	VPADDQ       Y5, Y2, Y2
+	VPSRLQ       $0x1b, Y3, Y3
+	VPADDQ       Y3, Y4, Y4
+	VPXOR        Y3, Y3, Y3
+	MOVQ         AX, R8
+
+repeat8:
+	VMOVDQU        288(R8), Y5
+	VPMULUDQ       (R8), Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPMULUDQ       32(R8), Y5, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPMULUDQ       64(R8), Y5, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPMULUDQ       96(R8), Y5, Y6
+	VPADDQ         Y6, Y2, Y2
+	VPMULUDQ       128(R8), Y5, Y5
+	VPADDQ         Y5, Y3, Y3
+	ADDQ           $0x00000140, R8
+	DECQ           DX
+	JNZ            repeat8
+	VPBROADCASTQ   88(CX), Y5
+	VPMULUDQ       Y5, Y4, Y5
+	VPAND          digitMask27<>+0(SB), Y5, Y5
+	VPBROADCASTQ   112(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPBROADCASTQ   120(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPBROADCASTQ   128(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPBROADCASTQ   136(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y2, Y2
+	VPBROADCASTQ   144(CX), Y6
+	VPMULUDQ       Y6, Y5, Y5
+	VPADDQ         Y5, Y3, Y3
+	VPSRLQ         $0x1b, Y4, Y4
+	VPADDQ         Y4, Y0, Y0
+	VPXOR          Y4, Y4, Y4
+	VPSRLQ         $0x1b, Y1, Y5
+	VPADDQ         Y5, Y2, Y2
+	VPAND          digitMask27<>+0(SB), Y1, Y1
+	VPSLLQ         $0x1b, Y1, Y1
+	VPADDQ         Y1, Y0, Y0
+	VPSRLQ         $0x1b, Y3, Y1
+	VPADDQ         Y1, Y4, Y4
+	VPAND          digitMask27<>+0(SB), Y3, Y1
+	VPSLLQ         $0x1b, Y1, Y1
+	VPADDQ         Y1, Y2, Y1
+	VPBROADCASTQ   256(CX), Y2
+	VPADDQ         Y2, Y0, Y2
+	VPBROADCASTQ   264(CX), Y3
+	VPADDQ         Y3, Y1, Y3
+	VPBROADCASTQ   272(CX), Y5
+	VPADDQ         Y5, Y4, Y5
+	VPSRLQ         $0x36, Y2, Y6
+	VPADDQ         Y3, Y6, Y6
+	VPSRLQ         $0x36, Y6, Y6
+	VPADDQ         Y5, Y6, Y6
+	VBLENDVPD      Y6, Y0, Y2, Y0
+	VBLENDVPD      Y6, Y1, Y3, Y1
+	VBLENDVPD      Y6, Y4, Y5, Y4
+	MOVQ           addend+16(FP), DX
+	TESTQ          DX, DX
+	JZ             skip9
+	VBROADCASTI128 (DX), Y2
+	VINSERTI128    $0x01, (DX)(SI*1), Y2, Y2
+	VBROADCASTI128 (DX)(BX*1), Y3
+	VINSERTI128    $0x01, (DX)(DI*1), Y3, Y3
+	VPUNPCKLQDQ    Y3, Y2, Y5
+	VPUNPCKHQDQ    Y3, Y2, Y2
+	MOVQ           mask+80(FP), DX
+	VBROADCASTI128 (DX), Y3
+	VINSERTI128    $0x01, (DX)(SI*1), Y3, Y3
+	VBROADCASTI128 (DX)(BX*1), Y6
+	VINSERTI128    $0x01, (DX)(DI*1), Y6, Y6
+	VPUNPCKLQDQ    Y6, Y3, Y7
+	VPUNPCKHQDQ    Y6, Y3, Y3
+	VPAND          Y7, Y5, Y5
+	VPAND          Y7, Y2, Y2
+	VPSRLQ         $0x36, Y5, Y3
+	VPSLLQ         $0x0a, Y2, Y6
+	VPXOR          Y6, Y3, Y3
+	VPSRLQ         $0x2c, Y2, Y2
+	VPAND          digitMask54<>+0(SB), Y5, Y5
+	VPAND          digitMask54<>+0(SB), Y3, Y3
+	VPADDQ         Y5, Y0, Y0
+	VPADDQ         Y3, Y1, Y1
+	VPADDQ         Y2, Y4, Y4
+	VPBROADCASTQ   256(CX), Y2
+	VPADDQ         Y2, Y0, Y2
+	VPBROADCASTQ   264(CX), Y3
+	VPADDQ         Y3, Y1, Y3
+	VPBROADCASTQ   272(CX), Y5
+	VPADDQ         Y5, Y4, Y5
+	VPSRLQ         $0x36, Y2, Y6
+	VPADDQ         Y3, Y6, Y6
+	VPSRLQ         $0x36, Y6, Y6
+	VPADDQ         Y5, Y6, Y6
+	VBLENDVPD      Y6, Y0, Y2, Y0
+	VBLENDVPD      Y6, Y1, Y3, Y1
+	VBLENDVPD      Y6, Y4, Y5, Y4
+
+skip9:
+	VPSRLQ       $0x36, Y0, Y2
+	VPADDQ       Y2, Y1, Y1
+	VPAND        digitMask54<>+0(SB), Y0, Y0
+	VPSRLQ       $0x36, Y1, Y2
+	VPADDQ       Y2, Y4, Y4
+	VPAND        digitMask54<>+0(SB), Y1, Y1
+	VPSLLQ       $0x36, Y1, Y2
+	VPXOR        Y2, Y0, Y0
+	VPSRLQ       $0x0a, Y1, Y1
+	VPSLLQ       $0x2c, Y4, Y2
+	VPXOR        Y2, Y1, Y1
+	MOVQ         dst+8(FP), CX
+	VPUNPCKLQDQ  Y1, Y0, Y2
+	VMOVDQU      X2, (CX)
+	VEXTRACTI128 $0x01, Y2, (CX)(SI*1)
+	VPUNPCKHQDQ  Y1, Y0, Y0
+	VMOVDQU      X0, (CX)(BX*1)
+	VEXTRACTI128 $0x01, Y0, (CX)(DI*1)
+	MOVQ         addend+16(FP), CX
+	TESTQ        CX, CX
+	JZ           skip10
+	ADDQ         $0x00000040, addend+16(FP)
+
+skip10:
+	ADDQ $0x00000040, dst+8(FP)
+	ADDQ $0x00000040, a+24(FP)
+	ADDQ $0x00000040, x+72(FP)
+	ADDQ $0x00000040, mask+80(FP)
+	SUBQ $0x04, count+64(FP)
+	JG   symbols2
+	VZEROUPPER
+	RET
+
+// func forwardPrime128QuadsAVX2(k *HugeConstants, low *byte, high *byte, w *byte, perLane bool, count int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·forwardPrime128QuadsAVX2(SB), $704-48
+	CMPB perLane+32(FP), $0x00
+	JE   shared1
+	LEAQ 31(SP), AX
+	ANDQ $-32, AX
+
+symbols2:
+	MOVQ           k+0(FP), CX
+	MOVQ           count+40(FP), DX
+	DECQ           DX
+	IMUL3Q         $0x10, DX, DX
+	MOVQ           $0x00000010, BX
+	CMPQ           BX, DX
+	CMOVQGT        DX, BX
+	MOVQ           $0x00000020, SI
+	CMPQ           SI, DX
+	CMOVQGT        DX, SI
+	MOVQ           $0x00000030, DI
+	CMPQ           DI, DX
+	CMOVQGT        DX, DI
+	MOVQ           w+24(FP), DX
+	VBROADCASTI128 (DX), Y0
+	VINSERTI128    $0x01, (DX)(SI*1), Y0, Y0
+	VBROADCASTI128 (DX)(BX*1), Y1
+	VINSERTI128    $0x01, (DX)(DI*1), Y1, Y1
+	VPUNPCKLQDQ    Y1, Y0, Y2
+	VPUNPCKHQDQ    Y1, Y0, Y0
+	VPSRLQ         $0x36, Y2, Y1
+	VPSLLQ         $0x0a, Y0, Y3
+	VPXOR          Y3, Y1, Y1
+	VPSRLQ         $0x2c, Y0, Y0
+	VPAND          digitMask54<>+0(SB), Y2, Y2
+	VPAND          digitMask54<>+0(SB), Y1, Y1
+	VPAND          digitMask27<>+0(SB), Y2, Y3
+	VMOVDQU        Y3, 160(AX)
+	VPSRLQ         $0x1b, Y2, Y2
+	VMOVDQU        Y2, 192(AX)
+	VPAND          digitMask27<>+0(SB), Y1, Y2
+	VMOVDQU        Y2, 224(AX)
+	VPSRLQ         $0x1b, Y1, Y1
+	VMOVDQU        Y1, 256(AX)
+	VMOVDQU        Y0, 288(AX)
+	MOVQ           high+16(FP), DX
+	VBROADCASTI128 (DX), Y0
+	VINSERTI128    $0x01, (DX)(SI*1), Y0, Y0
+	VBROADCASTI128 (DX)(BX*1), Y1
+	VINSERTI128    $0x01, (DX)(DI*1), Y1, Y1
+	VPUNPCKLQDQ    Y1, Y0, Y2
+	VPUNPCKHQDQ    Y1, Y0, Y0
+	VPSRLQ         $0x36, Y2, Y1
+	VPSLLQ         $0x0a, Y0, Y3
+	VPXOR          Y3, Y1, Y1
+	VPSRLQ         $0x2c, Y0, Y0
+	VPAND          digitMask54<>+0(SB), Y2, Y2
+	VPAND          digitMask54<>+0(SB), Y1, Y1
+	VPAND          digitMask27<>+0(SB), Y2, Y3
+	VMOVDQU        Y3, (AX)
+	VPSRLQ         $0x1b, Y2, Y2
+	VMOVDQU        Y2, 32(AX)
+	VPAND          digitMask27<>+0(SB), Y1, Y2
+	VMOVDQU        Y2, 64(AX)
+	VPSRLQ         $0x1b, Y1, Y1
+	VMOVDQU        Y1, 96(AX)
+	VMOVDQU        Y0, 128(AX)
+	VPXOR          Y0, Y0, Y0
+	VPXOR          Y1, Y1, Y1
+	VPXOR          Y2, Y2, Y2
+	VPXOR          Y3, Y3, Y3
+	VPXOR          Y4, Y4, Y4
+	VMOVDQU        160(AX), Y5
+	VPMULUDQ       (AX), Y5, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPMULUDQ       32(AX), Y5, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPMULUDQ       64(AX), Y5, Y6
+	VPADDQ         Y6, Y2, Y2
+	VPMULUDQ       96(AX), Y5, Y6
+	VPADDQ         Y6, Y3, Y3
+	VPMULUDQ       128(AX), Y5, Y5
+	VPADDQ         Y5, Y4, Y4
+	VPAND          digitMask27<>+0(SB), Y0, Y5
+	VPSRLQ         $0x1b, Y0, Y0
+	VPADDQ         Y0, Y1, Y1
+	VPXOR          Y0, Y0, Y0
+	VPBROADCASTQ   184(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPBROADCASTQ   192(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y2, Y2
+	VPBROADCASTQ   200(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y3, Y3
+	VPBROADCASTQ   208(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPBROADCASTQ   216(CX), Y6
+	VPMULUDQ       Y6, Y5, Y5
+	VPADDQ         Y5, Y0, Y0
+	VMOVDQU        192(AX), Y5
+	VPMULUDQ       (AX), Y5, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPMULUDQ       32(AX), Y5, Y6
+	VPADDQ         Y6, Y2, Y2
+	VPMULUDQ       64(AX), Y5, Y6
+	VPADDQ         Y6, Y3, Y3
+	VPMULUDQ       96(AX), Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPMULUDQ       128(AX), Y5, Y5
+	VPADDQ         Y5, Y0, Y0
+	VPAND          digitMask27<>+0(SB), Y1, Y5
+	VPSRLQ         $0x1b, Y1, Y1
+	VPADDQ         Y1, Y2, Y2
+	VPXOR          Y1, Y1, Y1
+	VPBROADCASTQ   184(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y2, Y2
+	VPBROADCASTQ   192(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y3, Y3
+	VPBROADCASTQ   200(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPBROADCASTQ   208(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPBROADCASTQ   216(CX), Y6
+	VPMULUDQ       Y6, Y5, Y5
+	VPADDQ         Y5, Y1, Y1
+	VMOVDQU        224(AX), Y5
+	VPMULUDQ       (AX), Y5, Y6
+	VPADDQ         Y6, Y2, Y2
+	VPMULUDQ       32(AX), Y5, Y6
+	VPADDQ         Y6, Y3, Y3
+	VPMULUDQ       64(AX), Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPMULUDQ       96(AX), Y5, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPMULUDQ       128(AX), Y5, Y5
+	VPADDQ         Y5, Y1, Y1
+	VPAND          digitMask27<>+0(SB), Y2, Y5
+	VPSRLQ         $0x1b, Y2, Y2
+	VPADDQ         Y2, Y3, Y3
+	VPXOR          Y2, Y2, Y2
+	VPBROADCASTQ   184(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y3, Y3
+	VPBROADCASTQ   192(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPBROADCASTQ   200(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPBROADCASTQ   208(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPBROADCASTQ   216(CX), Y6
+	VPMULUDQ       Y6, Y5, Y5
+	VPADDQ         Y5, Y2, Y2
+	VMOVDQU        256(AX), Y5
+	VPMULUDQ       (AX), Y5, Y6
+	VPADDQ         Y6, Y3, Y3
+	VPMULUDQ       32(AX), Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPMULUDQ       64(AX), Y5, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPMULUDQ       96(AX), Y5, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPMULUDQ       128(AX), Y5, Y5
+	VPADDQ         Y5, Y2, Y2
+	VPBROADCASTQ   88(CX), Y5
+	VPMULUDQ       Y5, Y3, Y5
+	VPAND          digitMask27<>+0(SB), Y5, Y5
+	VPBROADCASTQ   112(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y3, Y3
+	VPBROADCASTQ   120(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPBROADCASTQ   128(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPBROADCASTQ   136(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPBROADCASTQ   144(CX), Y6
+	VPMULUDQ       Y6, Y5, Y5
+	VPADDQ         Y5, Y2, Y2
+	VPSRLQ         $0x1b, Y3, Y3
+	VPADDQ         Y3, Y4, Y4
+	VPXOR          Y3, Y3, Y3
+	VMOVDQU        288(AX), Y5
+	VPMULUDQ       (AX), Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPMULUDQ       32(AX), Y5, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPMULUDQ       64(AX), Y5, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPMULUDQ       96(AX), Y5, Y6
+	VPADDQ         Y6, Y2, Y2
+	VPMULUDQ       128(AX), Y5, Y5
+	VPADDQ         Y5, Y3, Y3
+	VPBROADCASTQ   88(CX), Y5
+	VPMULUDQ       Y5, Y4, Y5
+	VPAND          digitMask27<>+0(SB), Y5, Y5
+	VPBROADCASTQ   112(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPBROADCASTQ   120(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPBROADCASTQ   128(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPBROADCASTQ   136(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y2, Y2
+	VPBROADCASTQ   144(CX), Y6
+	VPMULUDQ       Y6, Y5, Y5
+	VPADDQ         Y5, Y3, Y3
+	VPSRLQ         $0x1b, Y4, Y4
+	VPADDQ         Y4, Y0, Y0
+	VPXOR          Y4, Y4, Y4
+	VPSRLQ         $0x1b, Y1, Y5
+	VPADDQ         Y5, Y2, Y2
+	VPAND          digitMask27<>+0(SB), Y1, Y1
+	VPSLLQ         $0x1b, Y1, Y1
+	VPADDQ         Y1, Y0, Y0
+	VPSRLQ         $0x1b, Y3, Y1
+	VPADDQ         Y1, Y4, Y4
+	VPAND          digitMask27<>+0(SB), Y3, Y1
+	VPSLLQ         $0x1b, Y1, Y1
+	VPADDQ         Y1, Y2, Y1
+	VPBROADCASTQ   256(CX), Y2
+	VPADDQ         Y2, Y0, Y2
+	VPBROADCASTQ   264(CX), Y3
+	VPADDQ         Y3, Y1, Y3
+	VPBROADCASTQ   272(CX), Y5
+	VPADDQ         Y5, Y4, Y5
+	VPSRLQ         $0x36, Y2, Y6
+	VPADDQ         Y3, Y6, Y6
+	VPSRLQ         $0x36, Y6, Y6
+	VPADDQ         Y5, Y6, Y6
+	VBLENDVPD      Y6, Y0, Y2, Y0
+	VBLENDVPD      Y6, Y1, Y3, Y1
+	VBLENDVPD      Y6, Y4, Y5, Y4
+	VPSRLQ         $0x36, Y0, Y2
+	VPADDQ         Y2, Y1, Y1
+	VPAND          digitMask54<>+0(SB), Y0, Y0
+	VPSRLQ         $0x36, Y1, Y2
+	VPADDQ         Y2, Y4, Y4
+	VPAND          digitMask54<>+0(SB), Y1, Y1
+	MOVQ           low+8(FP), DX
+	VBROADCASTI128 (DX), Y2
+	VINSERTI128    $0x01, (DX)(SI*1), Y2, Y2
+	VBROADCASTI128 (DX)(BX*1), Y3
+	VINSERTI128    $0x01, (DX)(DI*1), Y3, Y3
+	VPUNPCKLQDQ    Y3, Y2, Y5
+	VPUNPCKHQDQ    Y3, Y2, Y2
+	VPSRLQ         $0x36, Y5, Y3
+	VPSLLQ         $0x0a, Y2, Y6
+	VPXOR          Y6, Y3, Y3
+	VPSRLQ         $0x2c, Y2, Y2
+	VPAND          digitMask54<>+0(SB), Y5, Y5
+	VPAND          digitMask54<>+0(SB), Y3, Y3
+	VPBROADCASTQ   296(CX), Y6
+	VPADDQ         Y6, Y5, Y6
+	VPSUBQ         Y0, Y6, Y6
+	VPADDQ         Y0, Y5, Y5
+	VPBROADCASTQ   304(CX), Y0
+	VPADDQ         Y0, Y3, Y0
+	VPSUBQ         Y1, Y0, Y0
+	VPADDQ         Y1, Y3, Y3
+	VPBROADCASTQ   312(CX), Y1
+	VPADDQ         Y1, Y2, Y1
+	VPSUBQ         Y4, Y1, Y1
+	VPADDQ         Y4, Y2, Y2
+	VPBROADCASTQ   256(CX), Y4
+	VPADDQ         Y4, Y5, Y4
+	VPBROADCASTQ   264(CX), Y7
+	VPADDQ         Y7, Y3, Y7
+	VPBROADCASTQ   272(CX), Y8
+	VPADDQ         Y8, Y2, Y8
+	VPSRLQ         $0x36, Y4, Y9
+	VPADDQ         Y7, Y9, Y9
+	VPSRLQ         $0x36, Y9, Y9
+	VPADDQ         Y8, Y9, Y9
+	VBLENDVPD      Y9, Y5, Y4, Y5
+	VBLENDVPD      Y9, Y3, Y7, Y3
+	VBLENDVPD      Y9, Y2, Y8, Y2
+	VPSRLQ         $0x36, Y5, Y4
+	VPADDQ         Y4, Y3, Y3
+	VPAND          digitMask54<>+0(SB), Y5, Y5
+	VPSRLQ         $0x36, Y3, Y4
+	VPADDQ         Y4, Y2, Y2
+	VPAND          digitMask54<>+0(SB), Y3, Y3
+	VPSLLQ         $0x36, Y3, Y4
+	VPXOR          Y4, Y5, Y4
+	VPSRLQ         $0x0a, Y3, Y3
+	VPSLLQ         $0x2c, Y2, Y2
+	VPXOR          Y2, Y3, Y2
+	MOVQ           low+8(FP), DX
+	VPUNPCKLQDQ    Y2, Y4, Y3
+	VMOVDQU        X3, (DX)
+	VEXTRACTI128   $0x01, Y3, (DX)(SI*1)
+	VPUNPCKHQDQ    Y2, Y4, Y2
+	VMOVDQU        X2, (DX)(BX*1)
+	VEXTRACTI128   $0x01, Y2, (DX)(DI*1)
+	VPBROADCASTQ   256(CX), Y2
+	VPADDQ         Y2, Y6, Y2
+	VPBROADCASTQ   264(CX), Y3
+	VPADDQ         Y3, Y0, Y3
+	VPBROADCASTQ   272(CX), Y4
+	VPADDQ         Y4, Y1, Y4
+	VPSRLQ         $0x36, Y2, Y5
+	VPADDQ         Y3, Y5, Y5
+	VPSRLQ         $0x36, Y5, Y5
+	VPADDQ         Y4, Y5, Y5
+	VBLENDVPD      Y5, Y6, Y2, Y6
+	VBLENDVPD      Y5, Y0, Y3, Y0
+	VBLENDVPD      Y5, Y1, Y4, Y1
+	VPSRLQ         $0x36, Y6, Y2
+	VPADDQ         Y2, Y0, Y0
+	VPAND          digitMask54<>+0(SB), Y6, Y6
+	VPSRLQ         $0x36, Y0, Y2
+	VPADDQ         Y2, Y1, Y1
+	VPAND          digitMask54<>+0(SB), Y0, Y0
+	VPSLLQ         $0x36, Y0, Y2
+	VPXOR          Y2, Y6, Y2
+	VPSRLQ         $0x0a, Y0, Y0
+	VPSLLQ         $0x2c, Y1, Y1
+	VPXOR          Y1, Y0, Y0
+	MOVQ           high+16(FP), CX
+	VPUNPCKLQDQ    Y0, Y2, Y1
+	VMOVDQU        X1, (CX)
+	VEXTRACTI128   $0x01, Y1, (CX)(SI*1)
+	VPUNPCKHQDQ    Y0, Y2, Y0
+	VMOVDQU        X0, (CX)(BX*1)
+	VEXTRACTI128   $0x01, Y0, (CX)(DI*1)
+	ADDQ           $0x00000040, low+8(FP)
+	ADDQ           $0x00000040, high+16(FP)
+	ADDQ           $0x00000040, w+24(FP)
+	SUBQ           $0x04, count+40(FP)
+	JG             symbols2
+	VZEROUPPER
+	RET
+
+shared1:
+	LEAQ         383(SP), AX
+	ANDQ         $-32, AX
+	MOVQ         w+24(FP), CX
+	VPBROADCASTQ (CX), Y0
+	VPBROADCASTQ 8(CX), Y1
+	VPSRLQ       $0x36, Y0, Y2
+	VPSLLQ       $0x0a, Y1, Y3
+	VPXOR        Y3, Y2, Y2
+	VPSRLQ       $0x2c, Y1, Y1
+	VPAND        digitMask54<>+0(SB), Y0, Y0
+	VPAND        digitMask54<>+0(SB), Y2, Y2
+	VPAND        digitMask27<>+0(SB), Y0, Y3
+	VMOVDQU      Y3, 160(AX)
+	VPSRLQ       $0x1b, Y0, Y0
+	VMOVDQU      Y0, 192(AX)
+	VPAND        digitMask27<>+0(SB), Y2, Y0
+	VMOVDQU      Y0, 224(AX)
+	VPSRLQ       $0x1b, Y2, Y0
+	VMOVDQU      Y0, 256(AX)
+	VMOVDQU      Y1, 288(AX)
+
+symbols3:
+	MOVQ           k+0(FP), CX
+	MOVQ           count+40(FP), DX
+	DECQ           DX
+	IMUL3Q         $0x10, DX, DX
+	MOVQ           $0x00000010, BX
+	CMPQ           BX, DX
+	CMOVQGT        DX, BX
+	MOVQ           $0x00000020, SI
+	CMPQ           SI, DX
+	CMOVQGT        DX, SI
+	MOVQ           $0x00000030, DI
+	CMPQ           DI, DX
+	CMOVQGT        DX, DI
+	MOVQ           high+16(FP), DX
+	VBROADCASTI128 (DX), Y0
+	VINSERTI128    $0x01, (DX)(SI*1), Y0, Y0
+	VBROADCASTI128 (DX)(BX*1), Y1
+	VINSERTI128    $0x01, (DX)(DI*1), Y1, Y1
+	VPUNPCKLQDQ    Y1, Y0, Y2
+	VPUNPCKHQDQ    Y1, Y0, Y0
+	VPSRLQ         $0x36, Y2, Y1
+	VPSLLQ         $0x0a, Y0, Y3
+	VPXOR          Y3, Y1, Y1
+	VPSRLQ         $0x2c, Y0, Y0
+	VPAND          digitMask54<>+0(SB), Y2, Y2
+	VPAND          digitMask54<>+0(SB), Y1, Y1
+	VPAND          digitMask27<>+0(SB), Y2, Y3
+	VMOVDQU        Y3, (AX)
+	VPSRLQ         $0x1b, Y2, Y2
+	VMOVDQU        Y2, 32(AX)
+	VPAND          digitMask27<>+0(SB), Y1, Y2
+	VMOVDQU        Y2, 64(AX)
+	VPSRLQ         $0x1b, Y1, Y1
+	VMOVDQU        Y1, 96(AX)
+	VMOVDQU        Y0, 128(AX)
+	VPXOR          Y0, Y0, Y0
+	VPXOR          Y1, Y1, Y1
+	VPXOR          Y2, Y2, Y2
+	VPXOR          Y3, Y3, Y3
+	VPXOR          Y4, Y4, Y4
+	VMOVDQU        160(AX), Y5
+	VPMULUDQ       (AX), Y5, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPMULUDQ       32(AX), Y5, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPMULUDQ       64(AX), Y5, Y6
+	VPADDQ         Y6, Y2, Y2
+	VPMULUDQ       96(AX), Y5, Y6
+	VPADDQ         Y6, Y3, Y3
+	VPMULUDQ       128(AX), Y5, Y5
+	VPADDQ         Y5, Y4, Y4
+	VPAND          digitMask27<>+0(SB), Y0, Y5
+	VPSRLQ         $0x1b, Y0, Y0
+	VPADDQ         Y0, Y1, Y1
+	VPXOR          Y0, Y0, Y0
+	VPBROADCASTQ   184(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPBROADCASTQ   192(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y2, Y2
+	VPBROADCASTQ   200(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y3, Y3
+	VPBROADCASTQ   208(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPBROADCASTQ   216(CX), Y6
+	VPMULUDQ       Y6, Y5, Y5
+	VPADDQ         Y5, Y0, Y0
+	VMOVDQU        192(AX), Y5
+	VPMULUDQ       (AX), Y5, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPMULUDQ       32(AX), Y5, Y6
+	VPADDQ         Y6, Y2, Y2
+	VPMULUDQ       64(AX), Y5, Y6
+	VPADDQ         Y6, Y3, Y3
+	VPMULUDQ       96(AX), Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPMULUDQ       128(AX), Y5, Y5
+	VPADDQ         Y5, Y0, Y0
+	VPAND          digitMask27<>+0(SB), Y1, Y5
+	VPSRLQ         $0x1b, Y1, Y1
+	VPADDQ         Y1, Y2, Y2
+	VPXOR          Y1, Y1, Y1
+	VPBROADCASTQ   184(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y2, Y2
+	VPBROADCASTQ   192(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y3, Y3
+	VPBROADCASTQ   200(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPBROADCASTQ   208(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPBROADCASTQ   216(CX), Y6
+	VPMULUDQ       Y6, Y5, Y5
+	VPADDQ         Y5, Y1, Y1
+	VMOVDQU        224(AX), Y5
+	VPMULUDQ       (AX), Y5, Y6
+	VPADDQ         Y6, Y2, Y2
+	VPMULUDQ       32(AX), Y5, Y6
+	VPADDQ         Y6, Y3, Y3
+	VPMULUDQ       64(AX), Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPMULUDQ       96(AX), Y5, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPMULUDQ       128(AX), Y5, Y5
+	VPADDQ         Y5, Y1, Y1
+	VPAND          digitMask27<>+0(SB), Y2, Y5
+	VPSRLQ         $0x1b, Y2, Y2
+	VPADDQ         Y2, Y3, Y3
+	VPXOR          Y2, Y2, Y2
+	VPBROADCASTQ   184(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y3, Y3
+	VPBROADCASTQ   192(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPBROADCASTQ   200(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPBROADCASTQ   208(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPBROADCASTQ   216(CX), Y6
+	VPMULUDQ       Y6, Y5, Y5
+	VPADDQ         Y5, Y2, Y2
+	VMOVDQU        256(AX), Y5
+	VPMULUDQ       (AX), Y5, Y6
+	VPADDQ         Y6, Y3, Y3
+	VPMULUDQ       32(AX), Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPMULUDQ       64(AX), Y5, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPMULUDQ       96(AX), Y5, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPMULUDQ       128(AX), Y5, Y5
+	VPADDQ         Y5, Y2, Y2
+	VPBROADCASTQ   88(CX), Y5
+	VPMULUDQ       Y5, Y3, Y5
+	VPAND          digitMask27<>+0(SB), Y5, Y5
+	VPBROADCASTQ   112(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y3, Y3
+	VPBROADCASTQ   120(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPBROADCASTQ   128(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPBROADCASTQ   136(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPBROADCASTQ   144(CX), Y6
+	VPMULUDQ       Y6, Y5, Y5
+	VPADDQ         Y5, Y2, Y2
+	VPSRLQ         $0x1b, Y3, Y3
+	VPADDQ         Y3, Y4, Y4
+	VPXOR          Y3, Y3, Y3
+	VMOVDQU        288(AX), Y5
+	VPMULUDQ       (AX), Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPMULUDQ       32(AX), Y5, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPMULUDQ       64(AX), Y5, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPMULUDQ       96(AX), Y5, Y6
+	VPADDQ         Y6, Y2, Y2
+	VPMULUDQ       128(AX), Y5, Y5
+	VPADDQ         Y5, Y3, Y3
+	VPBROADCASTQ   88(CX), Y5
+	VPMULUDQ       Y5, Y4, Y5
+	VPAND          digitMask27<>+0(SB), Y5, Y5
+	VPBROADCASTQ   112(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPBROADCASTQ   120(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPBROADCASTQ   128(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPBROADCASTQ   136(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y2, Y2
+	VPBROADCASTQ   144(CX), Y6
+	VPMULUDQ       Y6, Y5, Y5
+	VPADDQ         Y5, Y3, Y3
+	VPSRLQ         $0x1b, Y4, Y4
+	VPADDQ         Y4, Y0, Y0
+	VPXOR          Y4, Y4, Y4
+	VPSRLQ         $0x1b, Y1, Y5
+	VPADDQ         Y5, Y2, Y2
+	VPAND          digitMask27<>+0(SB), Y1, Y1
+	VPSLLQ         $0x1b, Y1, Y1
+	VPADDQ         Y1, Y0, Y0
+	VPSRLQ         $0x1b, Y3, Y1
+	VPADDQ         Y1, Y4, Y4
+	VPAND          digitMask27<>+0(SB), Y3, Y1
+	VPSLLQ         $0x1b, Y1, Y1
+	VPADDQ         Y1, Y2, Y1
+	VPBROADCASTQ   256(CX), Y2
+	VPADDQ         Y2, Y0, Y2
+	VPBROADCASTQ   264(CX), Y3
+	VPADDQ         Y3, Y1, Y3
+	VPBROADCASTQ   272(CX), Y5
+	VPADDQ         Y5, Y4, Y5
+	VPSRLQ         $0x36, Y2, Y6
+	VPADDQ         Y3, Y6, Y6
+	VPSRLQ         $0x36, Y6, Y6
+	VPADDQ         Y5, Y6, Y6
+	VBLENDVPD      Y6, Y0, Y2, Y0
+	VBLENDVPD      Y6, Y1, Y3, Y1
+	VBLENDVPD      Y6, Y4, Y5, Y4
+	VPSRLQ         $0x36, Y0, Y2
+	VPADDQ         Y2, Y1, Y1
+	VPAND          digitMask54<>+0(SB), Y0, Y0
+	VPSRLQ         $0x36, Y1, Y2
+	VPADDQ         Y2, Y4, Y4
+	VPAND          digitMask54<>+0(SB), Y1, Y1
+	MOVQ           low+8(FP), DX
+	VBROADCASTI128 (DX), Y2
+	VINSERTI128    $0x01, (DX)(SI*1), Y2, Y2
+	VBROADCASTI128 (DX)(BX*1), Y3
+	VINSERTI128    $0x01, (DX)(DI*1), Y3, Y3
+	VPUNPCKLQDQ    Y3, Y2, Y5
+	VPUNPCKHQDQ    Y3, Y2, Y2
+	VPSRLQ         $0x36, Y5, Y3
+	VPSLLQ         $0x0a, Y2, Y6
+	VPXOR          Y6, Y3, Y3
+	VPSRLQ         $0x2c, Y2, Y2
+	VPAND          digitMask54<>+0(SB), Y5, Y5
+	VPAND          digitMask54<>+0(SB), Y3, Y3
+	VPBROADCASTQ   296(CX), Y6
+	VPADDQ         Y6, Y5, Y6
+	VPSUBQ         Y0, Y6, Y6
+	VPADDQ         Y0, Y5, Y5
+	VPBROADCASTQ   304(CX), Y0
+	VPADDQ         Y0, Y3, Y0
+	VPSUBQ         Y1, Y0, Y0
+	VPADDQ         Y1, Y3, Y3
+	VPBROADCASTQ   312(CX), Y1
+	VPADDQ         Y1, Y2, Y1
+	VPSUBQ         Y4, Y1, Y1
+	VPADDQ         Y4, Y2, Y2
+	VPBROADCASTQ   256(CX), Y4
+	VPADDQ         Y4, Y5, Y4
+	VPBROADCASTQ   264(CX), Y7
+	VPADDQ         Y7, Y3, Y7
+	VPBROADCASTQ   272(CX), Y8
+	VPADDQ         Y8, Y2, Y8
+	VPSRLQ         $0x36, Y4, Y9
+	VPADDQ         Y7, Y9, Y9
+	VPSRLQ         $0x36, Y9, Y9
+	VPADDQ         Y8, Y9, Y9
+	VBLENDVPD      Y9, Y5, Y4, Y5
+	VBLENDVPD      Y9, Y3, Y7, Y3
+	VBLENDVPD      Y9, Y2, Y8, Y2
+	VPSRLQ         $0x36, Y5, Y4
+	VPADDQ         Y4, Y3, Y3
+	VPAND          digitMask54<>+0(SB), Y5, Y5
+	VPSRLQ         $0x36, Y3, Y4
+	VPADDQ         Y4, Y2, Y2
+	VPAND          digitMask54<>+0(SB), Y3, Y3
+	VPSLLQ         $0x36, Y3, Y4
+	VPXOR          Y4, Y5, Y4
+	VPSRLQ         $0x0a, Y3, Y3
+	VPSLLQ         $0x2c, Y2, Y2
+	VPXOR          Y2, Y3, Y2
+	MOVQ           low+8(FP), DX
+	VPUNPCKLQDQ    Y2, Y4, Y3
+	VMOVDQU        X3, (DX)
+	VEXTRACTI128   $0x01, Y3, (DX)(SI*1)
+	VPUNPCKHQDQ    Y2, Y4, Y2
+	VMOVDQU        X2, (DX)(BX*1)
+	VEXTRACTI128   $0x01, Y2, (DX)(DI*1)
+	VPBROADCASTQ   256(CX), Y2
+	VPADDQ         Y2, Y6, Y2
+	VPBROADCASTQ   264(CX), Y3
+	VPADDQ         Y3, Y0, Y3
+	VPBROADCASTQ   272(CX), Y4
+	VPADDQ         Y4, Y1, Y4
+	VPSRLQ         $0x36, Y2, Y5
+	VPADDQ         Y3, Y5, Y5
+	VPSRLQ         $0x36, Y5, Y5
+	VPADDQ         Y4, Y5, Y5
+	VBLENDVPD      Y5, Y6, Y2, Y6
+	VBLENDVPD      Y5, Y0, Y3, Y0
+	VBLENDVPD      Y5, Y1, Y4, Y1
+	VPSRLQ         $0x36, Y6, Y2
+	VPADDQ         Y2, Y0, Y0
+	VPAND          digitMask54<>+0(SB), Y6, Y6
+	VPSRLQ         $0x36, Y0, Y2
+	VPADDQ         Y2, Y1, Y1
+	VPAND          digitMask54<>+0(SB), Y0, Y0
+	VPSLLQ         $0x36, Y0, Y2
+	VPXOR          Y2, Y6, Y2
+	VPSRLQ         $0x0a, Y0, Y0
+	VPSLLQ         $0x2c, Y1, Y1
+	VPXOR          Y1, Y0, Y0
+	MOVQ           high+16(FP), CX
+	VPUNPCKLQDQ    Y0, Y2, Y1
+	VMOVDQU        X1, (CX)
+	VEXTRACTI128   $0x01, Y1, (CX)(SI*1)
+	VPUNPCKHQDQ    Y0, Y2, Y0
+	VMOVDQU        X0, (CX)(BX*1)
+	VEXTRACTI128   $0x01, Y0, (CX)(DI*1)
+	ADDQ           $0x00000040, low+8(FP)
+	ADDQ           $0x00000040, high+16(FP)
+	SUBQ           $0x04, count+40(FP)
+	JG             symbols3
+	VZEROUPPER
+	RET
+
+// func inversePrime128QuadsAVX2(k *HugeConstants, low *byte, high *byte, w *byte, perLane bool, count int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·inversePrime128QuadsAVX2(SB), $704-48
+	CMPB perLane+32(FP), $0x00
+	JE   shared1
+	LEAQ 31(SP), AX
+	ANDQ $-32, AX
+
+symbols2:
+	MOVQ           k+0(FP), CX
+	MOVQ           count+40(FP), DX
+	DECQ           DX
+	IMUL3Q         $0x10, DX, DX
+	MOVQ           $0x00000010, BX
+	CMPQ           BX, DX
+	CMOVQGT        DX, BX
+	MOVQ           $0x00000020, SI
+	CMPQ           SI, DX
+	CMOVQGT        DX, SI
+	MOVQ           $0x00000030, DI
+	CMPQ           DI, DX
+	CMOVQGT        DX, DI
+	MOVQ           w+24(FP), DX
+	VBROADCASTI128 (DX), Y0
+	VINSERTI128    $0x01, (DX)(SI*1), Y0, Y0
+	VBROADCASTI128 (DX)(BX*1), Y1
+	VINSERTI128    $0x01, (DX)(DI*1), Y1, Y1
+	VPUNPCKLQDQ    Y1, Y0, Y2
+	VPUNPCKHQDQ    Y1, Y0, Y0
+	VPSRLQ         $0x36, Y2, Y1
+	VPSLLQ         $0x0a, Y0, Y3
+	VPXOR          Y3, Y1, Y1
+	VPSRLQ         $0x2c, Y0, Y0
+	VPAND          digitMask54<>+0(SB), Y2, Y2
+	VPAND          digitMask54<>+0(SB), Y1, Y1
+	VPAND          digitMask27<>+0(SB), Y2, Y3
+	VMOVDQU        Y3, 160(AX)
+	VPSRLQ         $0x1b, Y2, Y2
+	VMOVDQU        Y2, 192(AX)
+	VPAND          digitMask27<>+0(SB), Y1, Y2
+	VMOVDQU        Y2, 224(AX)
+	VPSRLQ         $0x1b, Y1, Y1
+	VMOVDQU        Y1, 256(AX)
+	VMOVDQU        Y0, 288(AX)
+	MOVQ           high+16(FP), DX
+	VBROADCASTI128 (DX), Y0
+	VINSERTI128    $0x01, (DX)(SI*1), Y0, Y0
+	VBROADCASTI128 (DX)(BX*1), Y1
+	VINSERTI128    $0x01, (DX)(DI*1), Y1, Y1
+	VPUNPCKLQDQ    Y1, Y0, Y2
+	VPUNPCKHQDQ    Y1, Y0, Y0
+	VPSRLQ         $0x36, Y2, Y1
+	VPSLLQ         $0x0a, Y0, Y3
+	VPXOR          Y3, Y1, Y1
+	VPSRLQ         $0x2c, Y0, Y0
+	VPAND          digitMask54<>+0(SB), Y2, Y2
+	VPAND          digitMask54<>+0(SB), Y1, Y1
+	MOVQ           low+8(FP), DX
+	VBROADCASTI128 (DX), Y3
+	VINSERTI128    $0x01, (DX)(SI*1), Y3, Y3
+	VBROADCASTI128 (DX)(BX*1), Y4
+	VINSERTI128    $0x01, (DX)(DI*1), Y4, Y4
+	VPUNPCKLQDQ    Y4, Y3, Y5
+	VPUNPCKHQDQ    Y4, Y3, Y3
+	VPSRLQ         $0x36, Y5, Y4
+	VPSLLQ         $0x0a, Y3, Y6
+	VPXOR          Y6, Y4, Y4
+	VPSRLQ         $0x2c, Y3, Y3
+	VPAND          digitMask54<>+0(SB), Y5, Y5
+	VPAND          digitMask54<>+0(SB), Y4, Y4
+	VPBROADCASTQ   296(CX), Y6
+	VPADDQ         Y6, Y5, Y6
+	VPSUBQ         Y2, Y6, Y6
+	VPADDQ         Y2, Y5, Y5
+	VPBROADCASTQ   304(CX), Y2
+	VPADDQ         Y2, Y4, Y2
+	VPSUBQ         Y1, Y2, Y2
+	VPADDQ         Y1, Y4, Y4
+	VPBROADCASTQ   312(CX), Y1
+	VPADDQ         Y1, Y3, Y1
+	VPSUBQ         Y0, Y1, Y1
+	VPADDQ         Y0, Y3, Y3
+	VPBROADCASTQ   256(CX), Y0
+	VPADDQ         Y0, Y5, Y0
+	VPBROADCASTQ   264(CX), Y7
+	VPADDQ         Y7, Y4, Y7
+	VPBROADCASTQ   272(CX), Y8
+	VPADDQ         Y8, Y3, Y8
+	VPSRLQ         $0x36, Y0, Y9
+	VPADDQ         Y7, Y9, Y9
+	VPSRLQ         $0x36, Y9, Y9
+	VPADDQ         Y8, Y9, Y9
+	VBLENDVPD      Y9, Y5, Y0, Y5
+	VBLENDVPD      Y9, Y4, Y7, Y4
+	VBLENDVPD      Y9, Y3, Y8, Y3
+	VPSRLQ         $0x36, Y5, Y0
+	VPADDQ         Y0, Y4, Y4
+	VPAND          digitMask54<>+0(SB), Y5, Y5
+	VPSRLQ         $0x36, Y4, Y0
+	VPADDQ         Y0, Y3, Y3
+	VPAND          digitMask54<>+0(SB), Y4, Y4
+	VPSLLQ         $0x36, Y4, Y0
+	VPXOR          Y0, Y5, Y0
+	VPSRLQ         $0x0a, Y4, Y4
+	VPSLLQ         $0x2c, Y3, Y3
+	VPXOR          Y3, Y4, Y3
+	MOVQ           low+8(FP), DX
+	VPUNPCKLQDQ    Y3, Y0, Y4
+	VMOVDQU        X4, (DX)
+	VEXTRACTI128   $0x01, Y4, (DX)(SI*1)
+	VPUNPCKHQDQ    Y3, Y0, Y0
+	VMOVDQU        X0, (DX)(BX*1)
+	VEXTRACTI128   $0x01, Y0, (DX)(DI*1)
+	VPSRLQ         $0x36, Y6, Y0
+	VPADDQ         Y0, Y2, Y2
+	VPAND          digitMask54<>+0(SB), Y6, Y6
+	VPSRLQ         $0x36, Y2, Y0
+	VPADDQ         Y0, Y1, Y1
+	VPAND          digitMask54<>+0(SB), Y2, Y2
+	VPAND          digitMask27<>+0(SB), Y6, Y0
+	VMOVDQU        Y0, (AX)
+	VPSRLQ         $0x1b, Y6, Y0
+	VMOVDQU        Y0, 32(AX)
+	VPAND          digitMask27<>+0(SB), Y2, Y0
+	VMOVDQU        Y0, 64(AX)
+	VPSRLQ         $0x1b, Y2, Y0
+	VMOVDQU        Y0, 96(AX)
+	VMOVDQU        Y1, 128(AX)
+	VPXOR          Y0, Y0, Y0
+	VPXOR          Y1, Y1, Y1
+	VPXOR          Y2, Y2, Y2
+	VPXOR          Y3, Y3, Y3
+	VPXOR          Y4, Y4, Y4
+	VMOVDQU        160(AX), Y5
+	VPMULUDQ       (AX), Y5, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPMULUDQ       32(AX), Y5, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPMULUDQ       64(AX), Y5, Y6
+	VPADDQ         Y6, Y2, Y2
+	VPMULUDQ       96(AX), Y5, Y6
+	VPADDQ         Y6, Y3, Y3
+	VPMULUDQ       128(AX), Y5, Y5
+	VPADDQ         Y5, Y4, Y4
+	VPAND          digitMask27<>+0(SB), Y0, Y5
+	VPSRLQ         $0x1b, Y0, Y0
+	VPADDQ         Y0, Y1, Y1
+	VPXOR          Y0, Y0, Y0
+	VPBROADCASTQ   184(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPBROADCASTQ   192(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y2, Y2
+	VPBROADCASTQ   200(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y3, Y3
+	VPBROADCASTQ   208(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPBROADCASTQ   216(CX), Y6
+	VPMULUDQ       Y6, Y5, Y5
+	VPADDQ         Y5, Y0, Y0
+	VMOVDQU        192(AX), Y5
+	VPMULUDQ       (AX), Y5, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPMULUDQ       32(AX), Y5, Y6
+	VPADDQ         Y6, Y2, Y2
+	VPMULUDQ       64(AX), Y5, Y6
+	VPADDQ         Y6, Y3, Y3
+	VPMULUDQ       96(AX), Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPMULUDQ       128(AX), Y5, Y5
+	VPADDQ         Y5, Y0, Y0
+	VPAND          digitMask27<>+0(SB), Y1, Y5
+	VPSRLQ         $0x1b, Y1, Y1
+	VPADDQ         Y1, Y2, Y2
+	VPXOR          Y1, Y1, Y1
+	VPBROADCASTQ   184(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y2, Y2
+	VPBROADCASTQ   192(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y3, Y3
+	VPBROADCASTQ   200(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPBROADCASTQ   208(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPBROADCASTQ   216(CX), Y6
+	VPMULUDQ       Y6, Y5, Y5
+	VPADDQ         Y5, Y1, Y1
+	VMOVDQU        224(AX), Y5
+	VPMULUDQ       (AX), Y5, Y6
+	VPADDQ         Y6, Y2, Y2
+	VPMULUDQ       32(AX), Y5, Y6
+	VPADDQ         Y6, Y3, Y3
+	VPMULUDQ       64(AX), Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPMULUDQ       96(AX), Y5, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPMULUDQ       128(AX), Y5, Y5
+	VPADDQ         Y5, Y1, Y1
+	VPAND          digitMask27<>+0(SB), Y2, Y5
+	VPSRLQ         $0x1b, Y2, Y2
+	VPADDQ         Y2, Y3, Y3
+	VPXOR          Y2, Y2, Y2
+	VPBROADCASTQ   184(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y3, Y3
+	VPBROADCASTQ   192(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPBROADCASTQ   200(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPBROADCASTQ   208(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPBROADCASTQ   216(CX), Y6
+	VPMULUDQ       Y6, Y5, Y5
+	VPADDQ         Y5, Y2, Y2
+	VMOVDQU        256(AX), Y5
+	VPMULUDQ       (AX), Y5, Y6
+	VPADDQ         Y6, Y3, Y3
+	VPMULUDQ       32(AX), Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPMULUDQ       64(AX), Y5, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPMULUDQ       96(AX), Y5, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPMULUDQ       128(AX), Y5, Y5
+	VPADDQ         Y5, Y2, Y2
+	VPBROADCASTQ   88(CX), Y5
+	VPMULUDQ       Y5, Y3, Y5
+	VPAND          digitMask27<>+0(SB), Y5, Y5
+	VPBROADCASTQ   112(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y3, Y3
+	VPBROADCASTQ   120(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPBROADCASTQ   128(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPBROADCASTQ   136(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPBROADCASTQ   144(CX), Y6
+	VPMULUDQ       Y6, Y5, Y5
+	VPADDQ         Y5, Y2, Y2
+	VPSRLQ         $0x1b, Y3, Y3
+	VPADDQ         Y3, Y4, Y4
+	VPXOR          Y3, Y3, Y3
+	VMOVDQU        288(AX), Y5
+	VPMULUDQ       (AX), Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPMULUDQ       32(AX), Y5, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPMULUDQ       64(AX), Y5, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPMULUDQ       96(AX), Y5, Y6
+	VPADDQ         Y6, Y2, Y2
+	VPMULUDQ       128(AX), Y5, Y5
+	VPADDQ         Y5, Y3, Y3
+	VPBROADCASTQ   88(CX), Y5
+	VPMULUDQ       Y5, Y4, Y5
+	VPAND          digitMask27<>+0(SB), Y5, Y5
+	VPBROADCASTQ   112(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPBROADCASTQ   120(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPBROADCASTQ   128(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPBROADCASTQ   136(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y2, Y2
+	VPBROADCASTQ   144(CX), Y6
+	VPMULUDQ       Y6, Y5, Y5
+	VPADDQ         Y5, Y3, Y3
+	VPSRLQ         $0x1b, Y4, Y4
+	VPADDQ         Y4, Y0, Y0
+	VPXOR          Y4, Y4, Y4
+	VPSRLQ         $0x1b, Y1, Y5
+	VPADDQ         Y5, Y2, Y2
+	VPAND          digitMask27<>+0(SB), Y1, Y1
+	VPSLLQ         $0x1b, Y1, Y1
+	VPADDQ         Y1, Y0, Y0
+	VPSRLQ         $0x1b, Y3, Y1
+	VPADDQ         Y1, Y4, Y4
+	VPAND          digitMask27<>+0(SB), Y3, Y1
+	VPSLLQ         $0x1b, Y1, Y1
+	VPADDQ         Y1, Y2, Y1
+	VPBROADCASTQ   256(CX), Y2
+	VPADDQ         Y2, Y0, Y2
+	VPBROADCASTQ   264(CX), Y3
+	VPADDQ         Y3, Y1, Y3
+	VPBROADCASTQ   272(CX), Y5
+	VPADDQ         Y5, Y4, Y5
+	VPSRLQ         $0x36, Y2, Y6
+	VPADDQ         Y3, Y6, Y6
+	VPSRLQ         $0x36, Y6, Y6
+	VPADDQ         Y5, Y6, Y6
+	VBLENDVPD      Y6, Y0, Y2, Y0
+	VBLENDVPD      Y6, Y1, Y3, Y1
+	VBLENDVPD      Y6, Y4, Y5, Y4
+	VPSRLQ         $0x36, Y0, Y2
+	VPADDQ         Y2, Y1, Y1
+	VPAND          digitMask54<>+0(SB), Y0, Y0
+	VPSRLQ         $0x36, Y1, Y2
+	VPADDQ         Y2, Y4, Y4
+	VPAND          digitMask54<>+0(SB), Y1, Y1
+	VPSLLQ         $0x36, Y1, Y2
+	VPXOR          Y2, Y0, Y0
+	VPSRLQ         $0x0a, Y1, Y1
+	VPSLLQ         $0x2c, Y4, Y2
+	VPXOR          Y2, Y1, Y1
+	MOVQ           high+16(FP), CX
+	VPUNPCKLQDQ    Y1, Y0, Y2
+	VMOVDQU        X2, (CX)
+	VEXTRACTI128   $0x01, Y2, (CX)(SI*1)
+	VPUNPCKHQDQ    Y1, Y0, Y0
+	VMOVDQU        X0, (CX)(BX*1)
+	VEXTRACTI128   $0x01, Y0, (CX)(DI*1)
+	ADDQ           $0x00000040, low+8(FP)
+	ADDQ           $0x00000040, high+16(FP)
+	ADDQ           $0x00000040, w+24(FP)
+	SUBQ           $0x04, count+40(FP)
+	JG             symbols2
+	VZEROUPPER
+	RET
+
+shared1:
+	LEAQ         383(SP), AX
+	ANDQ         $-32, AX
+	MOVQ         w+24(FP), CX
+	VPBROADCASTQ (CX), Y0
+	VPBROADCASTQ 8(CX), Y1
+	VPSRLQ       $0x36, Y0, Y2
+	VPSLLQ       $0x0a, Y1, Y3
+	VPXOR        Y3, Y2, Y2
+	VPSRLQ       $0x2c, Y1, Y1
+	VPAND        digitMask54<>+0(SB), Y0, Y0
+	VPAND        digitMask54<>+0(SB), Y2, Y2
+	VPAND        digitMask27<>+0(SB), Y0, Y3
+	VMOVDQU      Y3, 160(AX)
+	VPSRLQ       $0x1b, Y0, Y0
+	VMOVDQU      Y0, 192(AX)
+	VPAND        digitMask27<>+0(SB), Y2, Y0
+	VMOVDQU      Y0, 224(AX)
+	VPSRLQ       $0x1b, Y2, Y0
+	VMOVDQU      Y0, 256(AX)
+	VMOVDQU      Y1, 288(AX)
+
+symbols3:
+	MOVQ           k+0(FP), CX
+	MOVQ           count+40(FP), DX
+	DECQ           DX
+	IMUL3Q         $0x10, DX, DX
+	MOVQ           $0x00000010, BX
+	CMPQ           BX, DX
+	CMOVQGT        DX, BX
+	MOVQ           $0x00000020, SI
+	CMPQ           SI, DX
+	CMOVQGT        DX, SI
+	MOVQ           $0x00000030, DI
+	CMPQ           DI, DX
+	CMOVQGT        DX, DI
+	MOVQ           high+16(FP), DX
+	VBROADCASTI128 (DX), Y0
+	VINSERTI128    $0x01, (DX)(SI*1), Y0, Y0
+	VBROADCASTI128 (DX)(BX*1), Y1
+	VINSERTI128    $0x01, (DX)(DI*1), Y1, Y1
+	VPUNPCKLQDQ    Y1, Y0, Y2
+	VPUNPCKHQDQ    Y1, Y0, Y0
+	VPSRLQ         $0x36, Y2, Y1
+	VPSLLQ         $0x0a, Y0, Y3
+	VPXOR          Y3, Y1, Y1
+	VPSRLQ         $0x2c, Y0, Y0
+	VPAND          digitMask54<>+0(SB), Y2, Y2
+	VPAND          digitMask54<>+0(SB), Y1, Y1
+	MOVQ           low+8(FP), DX
+	VBROADCASTI128 (DX), Y3
+	VINSERTI128    $0x01, (DX)(SI*1), Y3, Y3
+	VBROADCASTI128 (DX)(BX*1), Y4
+	VINSERTI128    $0x01, (DX)(DI*1), Y4, Y4
+	VPUNPCKLQDQ    Y4, Y3, Y5
+	VPUNPCKHQDQ    Y4, Y3, Y3
+	VPSRLQ         $0x36, Y5, Y4
+	VPSLLQ         $0x0a, Y3, Y6
+	VPXOR          Y6, Y4, Y4
+	VPSRLQ         $0x2c, Y3, Y3
+	VPAND          digitMask54<>+0(SB), Y5, Y5
+	VPAND          digitMask54<>+0(SB), Y4, Y4
+	VPBROADCASTQ   296(CX), Y6
+	VPADDQ         Y6, Y5, Y6
+	VPSUBQ         Y2, Y6, Y6
+	VPADDQ         Y2, Y5, Y5
+	VPBROADCASTQ   304(CX), Y2
+	VPADDQ         Y2, Y4, Y2
+	VPSUBQ         Y1, Y2, Y2
+	VPADDQ         Y1, Y4, Y4
+	VPBROADCASTQ   312(CX), Y1
+	VPADDQ         Y1, Y3, Y1
+	VPSUBQ         Y0, Y1, Y1
+	VPADDQ         Y0, Y3, Y3
+	VPBROADCASTQ   256(CX), Y0
+	VPADDQ         Y0, Y5, Y0
+	VPBROADCASTQ   264(CX), Y7
+	VPADDQ         Y7, Y4, Y7
+	VPBROADCASTQ   272(CX), Y8
+	VPADDQ         Y8, Y3, Y8
+	VPSRLQ         $0x36, Y0, Y9
+	VPADDQ         Y7, Y9, Y9
+	VPSRLQ         $0x36, Y9, Y9
+	VPADDQ         Y8, Y9, Y9
+	VBLENDVPD      Y9, Y5, Y0, Y5
+	VBLENDVPD      Y9, Y4, Y7, Y4
+	VBLENDVPD      Y9, Y3, Y8, Y3
+	VPSRLQ         $0x36, Y5, Y0
+	VPADDQ         Y0, Y4, Y4
+	VPAND          digitMask54<>+0(SB), Y5, Y5
+	VPSRLQ         $0x36, Y4, Y0
+	VPADDQ         Y0, Y3, Y3
+	VPAND          digitMask54<>+0(SB), Y4, Y4
+	VPSLLQ         $0x36, Y4, Y0
+	VPXOR          Y0, Y5, Y0
+	VPSRLQ         $0x0a, Y4, Y4
+	VPSLLQ         $0x2c, Y3, Y3
+	VPXOR          Y3, Y4, Y3
+	MOVQ           low+8(FP), DX
+	VPUNPCKLQDQ    Y3, Y0, Y4
+	VMOVDQU        X4, (DX)
+	VEXTRACTI128   $0x01, Y4, (DX)(SI*1)
+	VPUNPCKHQDQ    Y3, Y0, Y0
+	VMOVDQU        X0, (DX)(BX*1)
+	VEXTRACTI128   $0x01, Y0, (DX)(DI*1)
+	VPSRLQ         $0x36, Y6, Y0
+	VPADDQ         Y0, Y2, Y2
+	VPAND          digitMask54<>+0(SB), Y6, Y6
+	VPSRLQ         $0x36, Y2, Y0
+	VPADDQ         Y0, Y1, Y1
+	VPAND          digitMask54<>+0(SB), Y2, Y2
+	VPAND          digitMask27<>+0(SB), Y6, Y0
+	VMOVDQU        Y0, (AX)
+	VPSRLQ         $0x1b, Y6, Y0
+	VMOVDQU        Y0, 32(AX)
+	VPAND          digitMask27<>+0(SB), Y2, Y0
+	VMOVDQU        Y0, 64(AX)
+	VPSRLQ         $0x1b, Y2, Y0
+	VMOVDQU        Y0, 96(AX)
+	VMOVDQU        Y1, 128(AX)
+	VPXOR          Y0, Y0, Y0
+	VPXOR          Y1, Y1, Y1
+	VPXOR          Y2, Y2, Y2
+	VPXOR          Y3, Y3, Y3
+	VPXOR          Y4, Y4, Y4
+	VMOVDQU        160(AX), Y5
+	VPMULUDQ       (AX), Y5, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPMULUDQ       32(AX), Y5, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPMULUDQ       64(AX), Y5, Y6
+	VPADDQ         Y6, Y2, Y2
+	VPMULUDQ       96(AX), Y5, Y6
+	VPADDQ         Y6, Y3, Y3
+	VPMULUDQ       128(AX), Y5, Y5
+	VPADDQ         Y5, Y4, Y4
+	VPAND          digitMask27<>+0(SB), Y0, Y5
+	VPSRLQ         $0x1b, Y0, Y0
+	VPADDQ         Y0, Y1, Y1
+	VPXOR          Y0, Y0, Y0
+	VPBROADCASTQ   184(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPBROADCASTQ   192(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y2, Y2
+	VPBROADCASTQ   200(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y3, Y3
+	VPBROADCASTQ   208(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPBROADCASTQ   216(CX), Y6
+	VPMULUDQ       Y6, Y5, Y5
+	VPADDQ         Y5, Y0, Y0
+	VMOVDQU        192(AX), Y5
+	VPMULUDQ       (AX), Y5, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPMULUDQ       32(AX), Y5, Y6
+	VPADDQ         Y6, Y2, Y2
+	VPMULUDQ       64(AX), Y5, Y6
+	VPADDQ         Y6, Y3, Y3
+	VPMULUDQ       96(AX), Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPMULUDQ       128(AX), Y5, Y5
+	VPADDQ         Y5, Y0, Y0
+	VPAND          digitMask27<>+0(SB), Y1, Y5
+	VPSRLQ         $0x1b, Y1, Y1
+	VPADDQ         Y1, Y2, Y2
+	VPXOR          Y1, Y1, Y1
+	VPBROADCASTQ   184(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y2, Y2
+	VPBROADCASTQ   192(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y3, Y3
+	VPBROADCASTQ   200(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPBROADCASTQ   208(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPBROADCASTQ   216(CX), Y6
+	VPMULUDQ       Y6, Y5, Y5
+	VPADDQ         Y5, Y1, Y1
+	VMOVDQU        224(AX), Y5
+	VPMULUDQ       (AX), Y5, Y6
+	VPADDQ         Y6, Y2, Y2
+	VPMULUDQ       32(AX), Y5, Y6
+	VPADDQ         Y6, Y3, Y3
+	VPMULUDQ       64(AX), Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPMULUDQ       96(AX), Y5, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPMULUDQ       128(AX), Y5, Y5
+	VPADDQ         Y5, Y1, Y1
+	VPAND          digitMask27<>+0(SB), Y2, Y5
+	VPSRLQ         $0x1b, Y2, Y2
+	VPADDQ         Y2, Y3, Y3
+	VPXOR          Y2, Y2, Y2
+	VPBROADCASTQ   184(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y3, Y3
+	VPBROADCASTQ   192(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPBROADCASTQ   200(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPBROADCASTQ   208(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPBROADCASTQ   216(CX), Y6
+	VPMULUDQ       Y6, Y5, Y5
+	VPADDQ         Y5, Y2, Y2
+	VMOVDQU        256(AX), Y5
+	VPMULUDQ       (AX), Y5, Y6
+	VPADDQ         Y6, Y3, Y3
+	VPMULUDQ       32(AX), Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPMULUDQ       64(AX), Y5, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPMULUDQ       96(AX), Y5, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPMULUDQ       128(AX), Y5, Y5
+	VPADDQ         Y5, Y2, Y2
+	VPBROADCASTQ   88(CX), Y5
+	VPMULUDQ       Y5, Y3, Y5
+	VPAND          digitMask27<>+0(SB), Y5, Y5
+	VPBROADCASTQ   112(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y3, Y3
+	VPBROADCASTQ   120(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPBROADCASTQ   128(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPBROADCASTQ   136(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPBROADCASTQ   144(CX), Y6
+	VPMULUDQ       Y6, Y5, Y5
+	VPADDQ         Y5, Y2, Y2
+	VPSRLQ         $0x1b, Y3, Y3
+	VPADDQ         Y3, Y4, Y4
+	VPXOR          Y3, Y3, Y3
+	VMOVDQU        288(AX), Y5
+	VPMULUDQ       (AX), Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPMULUDQ       32(AX), Y5, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPMULUDQ       64(AX), Y5, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPMULUDQ       96(AX), Y5, Y6
+	VPADDQ         Y6, Y2, Y2
+	VPMULUDQ       128(AX), Y5, Y5
+	VPADDQ         Y5, Y3, Y3
+	VPBROADCASTQ   88(CX), Y5
+	VPMULUDQ       Y5, Y4, Y5
+	VPAND          digitMask27<>+0(SB), Y5, Y5
+	VPBROADCASTQ   112(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPBROADCASTQ   120(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPBROADCASTQ   128(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPBROADCASTQ   136(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y2, Y2
+	VPBROADCASTQ   144(CX), Y6
+	VPMULUDQ       Y6, Y5, Y5
+	VPADDQ         Y5, Y3, Y3
+	VPSRLQ         $0x1b, Y4, Y4
+	VPADDQ         Y4, Y0, Y0
+	VPXOR          Y4, Y4, Y4
+	VPSRLQ         $0x1b, Y1, Y5
+	VPADDQ         Y5, Y2, Y2
+	VPAND          digitMask27<>+0(SB), Y1, Y1
+	VPSLLQ         $0x1b, Y1, Y1
+	VPADDQ         Y1, Y0, Y0
+	VPSRLQ         $0x1b, Y3, Y1
+	VPADDQ         Y1, Y4, Y4
+	VPAND          digitMask27<>+0(SB), Y3, Y1
+	VPSLLQ         $0x1b, Y1, Y1
+	VPADDQ         Y1, Y2, Y1
+	VPBROADCASTQ   256(CX), Y2
+	VPADDQ         Y2, Y0, Y2
+	VPBROADCASTQ   264(CX), Y3
+	VPADDQ         Y3, Y1, Y3
+	VPBROADCASTQ   272(CX), Y5
+	VPADDQ         Y5, Y4, Y5
+	VPSRLQ         $0x36, Y2, Y6
+	VPADDQ         Y3, Y6, Y6
+	VPSRLQ         $0x36, Y6, Y6
+	VPADDQ         Y5, Y6, Y6
+	VBLENDVPD      Y6, Y0, Y2, Y0
+	VBLENDVPD      Y6, Y1, Y3, Y1
+	VBLENDVPD      Y6, Y4, Y5, Y4
+	VPSRLQ         $0x36, Y0, Y2
+	VPADDQ         Y2, Y1, Y1
+	VPAND          digitMask54<>+0(SB), Y0, Y0
+	VPSRLQ         $0x36, Y1, Y2
+	VPADDQ         Y2, Y4, Y4
+	VPAND          digitMask54<>+0(SB), Y1, Y1
+	VPSLLQ         $0x36, Y1, Y2
+	VPXOR          Y2, Y0, Y0
+	VPSRLQ         $0x0a, Y1, Y1
+	VPSLLQ         $0x2c, Y4, Y2
+	VPXOR          Y2, Y1, Y1
+	MOVQ           high+16(FP), CX
+	VPUNPCKLQDQ    Y1, Y0, Y2
+	VMOVDQU        X2, (CX)
+	VEXTRACTI128   $0x01, Y2, (CX)(SI*1)
+	VPUNPCKHQDQ    Y1, Y0, Y0
+	VMOVDQU        X0, (CX)(BX*1)
+	VEXTRACTI128   $0x01, Y0, (CX)(DI*1)
+	ADDQ           $0x00000040, low+8(FP)
+	ADDQ           $0x00000040, high+16(FP)
+	SUBQ           $0x04, count+40(FP)
+	JG             symbols3
+	VZEROUPPER
+	RET
+
+// func combinePrime256QuadsAVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·combinePrime256QuadsAVX2(SB), $11552-72
+	LEAQ 31(SP), AX
+	ANDQ $-32, AX
+	MOVQ AX, CX
+	MOVQ a+24(FP), DX
+	MOVQ b+40(FP), BX
+	MOVQ terms+56(FP), SI
+
+repeat1:
+	VPBROADCASTQ (BX), Y0
+	VPBROADCASTQ 8(BX), Y1
+	VPBROADCASTQ 16(BX), Y2
+	VPBROADCASTQ 24(BX), Y3
+	VPSRLQ       $0x3a, Y0, Y4
+	VPSLLQ       $0x06, Y1, Y5
+	VPXOR        Y5, Y4, Y4
+	VPSRLQ       $0x34, Y1, Y1
+	VPSLLQ       $0x0c, Y2, Y5
+	VPXOR        Y5, Y1, Y1
+	VPSRLQ       $0x2e, Y2, Y2
+	VPSLLQ       $0x12, Y3, Y5
+	VPXOR        Y5, Y2, Y2
+	VPSRLQ       $0x28, Y3, Y3
+	VPAND        digitMask58<>+0(SB), Y0, Y0
+	VPAND        digitMask58<>+0(SB), Y4, Y4
+	VPAND        digitMask58<>+0(SB), Y1, Y1
+	VPAND        digitMask58<>+0(SB), Y2, Y2
+	VPAND        digitMask29<>+0(SB), Y0, Y5
+	VMOVDQU      Y5, 288(CX)
+	VPSRLQ       $0x1d, Y0, Y0
+	VMOVDQU      Y0, 320(CX)
+	VPAND        digitMask29<>+0(SB), Y4, Y0
+	VMOVDQU      Y0, 352(CX)
+	VPSRLQ       $0x1d, Y4, Y0
+	VMOVDQU      Y0, 384(CX)
+	VPAND        digitMask29<>+0(SB), Y1, Y0
+	VMOVDQU      Y0, 416(CX)
+	VPSRLQ       $0x1d, Y1, Y0
+	VMOVDQU      Y0, 448(CX)
+	VPAND        digitMask29<>+0(SB), Y2, Y0
+	VMOVDQU      Y0, 480(CX)
+	VPSRLQ       $0x1d, Y2, Y0
+	VMOVDQU      Y0, 512(CX)
+	VMOVDQU      Y3, 544(CX)
+	ADDQ         $0x00000240, CX
+	ADDQ         aStride+32(FP), DX
+	ADDQ         bStride+48(FP), BX
+	DECQ         SI
+	JNZ          repeat1
+
+symbols2:
+	MOVQ    k+0(FP), CX
+	MOVQ    count+64(FP), DX
+	DECQ    DX
+	IMUL3Q  $0x20, DX, DX
+	MOVQ    $0x00000020, BX
+	CMPQ    BX, DX
+	CMOVQGT DX, BX
+	MOVQ    $0x00000040, SI
+	CMPQ    SI, DX
+	CMOVQGT DX, SI
+	MOVQ    $0x00000060, DI
+	CMPQ    DI, DX
+	CMOVQGT DX, DI
+	MOVQ    AX, DX
+	MOVQ    a+24(FP), R8
+	MOVQ    b+40(FP), R9
+	MOVQ    terms+56(FP), R10
+
+repeat3:
+	VBROADCASTI128 (R8), Y0
+	VINSERTI128    $0x01, (R8)(SI*1), Y0, Y0
+	VBROADCASTI128 (R8)(BX*1), Y1
+	VINSERTI128    $0x01, (R8)(DI*1), Y1, Y1
+	VPUNPCKLQDQ    Y1, Y0, Y2
+	VPUNPCKHQDQ    Y1, Y0, Y0
+	VBROADCASTI128 16(R8), Y1
+	VINSERTI128    $0x01, 16(R8)(SI*1), Y1, Y1
+	VBROADCASTI128 16(R8)(BX*1), Y3
+	VINSERTI128    $0x01, 16(R8)(DI*1), Y3, Y3
+	VPUNPCKLQDQ    Y3, Y1, Y4
+	VPUNPCKHQDQ    Y3, Y1, Y1
+	VPSRLQ         $0x3a, Y2, Y3
+	VPSLLQ         $0x06, Y0, Y5
+	VPXOR          Y5, Y3, Y3
+	VPSRLQ         $0x34, Y0, Y0
+	VPSLLQ         $0x0c, Y4, Y5
+	VPXOR          Y5, Y0, Y0
+	VPSRLQ         $0x2e, Y4, Y4
+	VPSLLQ         $0x12, Y1, Y5
+	VPXOR          Y5, Y4, Y4
+	VPSRLQ         $0x28, Y1, Y1
+	VPAND          digitMask58<>+0(SB), Y2, Y2
+	VPAND          digitMask58<>+0(SB), Y3, Y3
+	VPAND          digitMask58<>+0(SB), Y0, Y0
+	VPAND          digitMask58<>+0(SB), Y4, Y4
+	VPAND          digitMask29<>+0(SB), Y2, Y5
+	VMOVDQU        Y5, (DX)
+	VPSRLQ         $0x1d, Y2, Y2
+	VMOVDQU        Y2, 32(DX)
+	VPAND          digitMask29<>+0(SB), Y3, Y2
+	VMOVDQU        Y2, 64(DX)
+	VPSRLQ         $0x1d, Y3, Y2
+	VMOVDQU        Y2, 96(DX)
+	VPAND          digitMask29<>+0(SB), Y0, Y2
+	VMOVDQU        Y2, 128(DX)
+	VPSRLQ         $0x1d, Y0, Y0
+	VMOVDQU        Y0, 160(DX)
+	VPAND          digitMask29<>+0(SB), Y4, Y0
+	VMOVDQU        Y0, 192(DX)
+	VPSRLQ         $0x1d, Y4, Y0
+	VMOVDQU        Y0, 224(DX)
+	VMOVDQU        Y1, 256(DX)
+	ADDQ           $0x00000240, DX
+	ADDQ           aStride+32(FP), R8
+	ADDQ           bStride+48(FP), R9
+	DECQ           R10
+	JNZ            repeat3
+	MOVQ           terms+56(FP), DX
+	VPXOR          Y0, Y0, Y0
+	VPXOR          Y1, Y1, Y1
+	VPXOR          Y2, Y2, Y2
+	VPXOR          Y3, Y3, Y3
+	VPXOR          Y4, Y4, Y4
+	VPXOR          Y5, Y5, Y5
+	VPXOR          Y6, Y6, Y6
+	VPXOR          Y7, Y7, Y7
+	VPXOR          Y8, Y8, Y8
+	MOVQ           AX, R8
+	MOVQ           DX, R9
+
+repeat4:
+	VMOVDQU      288(R8), Y9
+	VPMULUDQ     (R8), Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPMULUDQ     32(R8), Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPMULUDQ     64(R8), Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPMULUDQ     96(R8), Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPMULUDQ     128(R8), Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPMULUDQ     160(R8), Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPMULUDQ     192(R8), Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPMULUDQ     224(R8), Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPMULUDQ     256(R8), Y9, Y9
+	VPADDQ       Y9, Y8, Y8
+	ADDQ         $0x00000240, R8
+	DECQ         R9
+	JNZ          repeat4
+	VPAND        digitMask29<>+0(SB), Y0, Y9
+	VPSRLQ       $0x1d, Y0, Y0
+	VPADDQ       Y0, Y1, Y1
+	VPXOR        Y0, Y0, Y0
+	VPBROADCASTQ 184(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPBROADCASTQ 192(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPBROADCASTQ 200(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPBROADCASTQ 208(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPBROADCASTQ 216(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPBROADCASTQ 224(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPBROADCASTQ 232(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPBROADCASTQ 240(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPBROADCASTQ 248(CX), Y10
+	VPMULUDQ     Y10, Y9, Y9
+	VPADDQ       Y9, Y0, Y0
+	MOVQ         AX, R8
+	MOVQ         DX, R9
+
+repeat5:
+	VMOVDQU      320(R8), Y9
+	VPMULUDQ     (R8), Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPMULUDQ     32(R8), Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPMULUDQ     64(R8), Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPMULUDQ     96(R8), Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPMULUDQ     128(R8), Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPMULUDQ     160(R8), Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPMULUDQ     192(R8), Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPMULUDQ     224(R8), Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPMULUDQ     256(R8), Y9, Y9
+	VPADDQ       Y9, Y0, Y0
+	ADDQ         $0x00000240, R8
+	DECQ         R9
+	JNZ          repeat5
+	VPAND        digitMask29<>+0(SB), Y1, Y9
+	VPSRLQ       $0x1d, Y1, Y1
+	VPADDQ       Y1, Y2, Y2
+	VPXOR        Y1, Y1, Y1
+	VPBROADCASTQ 184(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPBROADCASTQ 192(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPBROADCASTQ 200(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPBROADCASTQ 208(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPBROADCASTQ 216(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPBROADCASTQ 224(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPBROADCASTQ 232(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPBROADCASTQ 240(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPBROADCASTQ 248(CX), Y10
+	VPMULUDQ     Y10, Y9, Y9
+	VPADDQ       Y9, Y1, Y1
+	MOVQ         AX, R8
+	MOVQ         DX, R9
+
+repeat6:
+	VMOVDQU      352(R8), Y9
+	VPMULUDQ     (R8), Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPMULUDQ     32(R8), Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPMULUDQ     64(R8), Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPMULUDQ     96(R8), Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPMULUDQ     128(R8), Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPMULUDQ     160(R8), Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPMULUDQ     192(R8), Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPMULUDQ     224(R8), Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPMULUDQ     256(R8), Y9, Y9
+	VPADDQ       Y9, Y1, Y1
+	ADDQ         $0x00000240, R8
+	DECQ         R9
+	JNZ          repeat6
+	VPAND        digitMask29<>+0(SB), Y2, Y9
+	VPSRLQ       $0x1d, Y2, Y2
+	VPADDQ       Y2, Y3, Y3
+	VPXOR        Y2, Y2, Y2
+	VPBROADCASTQ 184(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPBROADCASTQ 192(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPBROADCASTQ 200(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPBROADCASTQ 208(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPBROADCASTQ 216(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPBROADCASTQ 224(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPBROADCASTQ 232(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPBROADCASTQ 240(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPBROADCASTQ 248(CX), Y10
+	VPMULUDQ     Y10, Y9, Y9
+	VPADDQ       Y9, Y2, Y2
+	CMPQ         DX, $0x07
+	JLE          short7
+	VPSRLQ       $0x1d, Y3, Y9
+	VPADDQ       Y9, Y4, Y4
+	VPAND        digitMask29<>+0(SB), Y3, Y3
+	VPSRLQ       $0x1d, Y4, Y9
+	VPADDQ       Y9, Y5, Y5
+	VPAND        digitMask29<>+0(SB), Y4, Y4
+	VPSRLQ       $0x1d, Y5, Y9
+	VPADDQ       Y9, Y6, Y6
+	VPAND        digitMask29<>+0(SB), Y5, Y5
+	VPSRLQ       $0x1d, Y6, Y9
+	VPADDQ       Y9, Y7, Y7
+	VPAND        digitMask29<>+0(SB), Y6, Y6
+	VPSRLQ       $0x1d, Y7, Y9
+	VPADDQ       Y9, Y8, Y8
+	VPAND        digitMask29<>+0(SB), Y7, Y7
+	VPSRLQ       $0x1d, Y8, Y9
+	VPADDQ       Y9, Y0, Y0
+	VPAND        digitMask29<>+0(SB), Y8, Y8
+	VPSRLQ       $0x1d, Y0, Y9
+	VPADDQ       Y9, Y1, Y1
+	VPAND        digitMask29<>+0(SB), Y0, Y0
+	VPSRLQ       $0x1d, Y1, Y9
+	VPADDQ       Y9, Y2, Y2
+	VPAND        digitMask29<>+0(SB), Y1, Y1
+
+short7:
+	MOVQ AX, R8
+	MOVQ DX, R9
+
+repeat8:
+	VMOVDQU      384(R8), Y9
+	VPMULUDQ     (R8), Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPMULUDQ     32(R8), Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPMULUDQ     64(R8), Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPMULUDQ     96(R8), Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPMULUDQ     128(R8), Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPMULUDQ     160(R8), Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPMULUDQ     192(R8), Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPMULUDQ     224(R8), Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPMULUDQ     256(R8), Y9, Y9
+	VPADDQ       Y9, Y2, Y2
+	ADDQ         $0x00000240, R8
+	DECQ         R9
+	JNZ          repeat8
+	VPAND        digitMask29<>+0(SB), Y3, Y9
+	VPSRLQ       $0x1d, Y3, Y3
+	VPADDQ       Y3, Y4, Y4
+	VPXOR        Y3, Y3, Y3
+	VPBROADCASTQ 184(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPBROADCASTQ 192(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPBROADCASTQ 200(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPBROADCASTQ 208(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPBROADCASTQ 216(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPBROADCASTQ 224(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPBROADCASTQ 232(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPBROADCASTQ 240(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPBROADCASTQ 248(CX), Y10
+	VPMULUDQ     Y10, Y9, Y9
+	VPADDQ       Y9, Y3, Y3
+	MOVQ         AX, R8
+	MOVQ         DX, R9
+
+repeat9:
+	VMOVDQU      416(R8), Y9
+	VPMULUDQ     (R8), Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPMULUDQ     32(R8), Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPMULUDQ     64(R8), Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPMULUDQ     96(R8), Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPMULUDQ     128(R8), Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPMULUDQ     160(R8), Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPMULUDQ     192(R8), Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPMULUDQ     224(R8), Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPMULUDQ     256(R8), Y9, Y9
+	VPADDQ       Y9, Y3, Y3
+	ADDQ         $0x00000240, R8
+	DECQ         R9
+	JNZ          repeat9
+	VPAND        digitMask29<>+0(SB), Y4, Y9
+	VPSRLQ       $0x1d, Y4, Y4
+	VPADDQ       Y4, Y5, Y5
+	VPXOR        Y4, Y4, Y4
+	VPBROADCASTQ 184(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPBROADCASTQ 192(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPBROADCASTQ 200(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPBROADCASTQ 208(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPBROADCASTQ 216(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPBROADCASTQ 224(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPBROADCASTQ 232(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPBROADCASTQ 240(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPBROADCASTQ 248(CX), Y10
+	VPMULUDQ     Y10, Y9, Y9
+	VPADDQ       Y9, Y4, Y4
+	MOVQ         AX, R8
+	MOVQ         DX, R9
+
+repeat10:
+	VMOVDQU      448(R8), Y9
+	VPMULUDQ     (R8), Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPMULUDQ     32(R8), Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPMULUDQ     64(R8), Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPMULUDQ     96(R8), Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPMULUDQ     128(R8), Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPMULUDQ     160(R8), Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPMULUDQ     192(R8), Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPMULUDQ     224(R8), Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPMULUDQ     256(R8), Y9, Y9
+	VPADDQ       Y9, Y4, Y4
+	ADDQ         $0x00000240, R8
+	DECQ         R9
+	JNZ          repeat10
+	VPAND        digitMask29<>+0(SB), Y5, Y9
+	VPSRLQ       $0x1d, Y5, Y5
+	VPADDQ       Y5, Y6, Y6
+	VPXOR        Y5, Y5, Y5
+	VPBROADCASTQ 184(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPBROADCASTQ 192(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPBROADCASTQ 200(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPBROADCASTQ 208(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPBROADCASTQ 216(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPBROADCASTQ 224(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPBROADCASTQ 232(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPBROADCASTQ 240(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPBROADCASTQ 248(CX), Y10
+	VPMULUDQ     Y10, Y9, Y9
+	VPADDQ       Y9, Y5, Y5
+	CMPQ         DX, $0x07
+	JLE          short11
+	VPSRLQ       $0x1d, Y6, Y9
+	VPADDQ       Y9, Y7, Y7
+	VPAND        digitMask29<>+0(SB), Y6, Y6
+	VPSRLQ       $0x1d, Y7, Y9
+	VPADDQ       Y9, Y8, Y8
+	VPAND        digitMask29<>+0(SB), Y7, Y7
+	VPSRLQ       $0x1d, Y8, Y9
+	VPADDQ       Y9, Y0, Y0
+	VPAND        digitMask29<>+0(SB), Y8, Y8
+	VPSRLQ       $0x1d, Y0, Y9
+	VPADDQ       Y9, Y1, Y1
+	VPAND        digitMask29<>+0(SB), Y0, Y0
+	VPSRLQ       $0x1d, Y1, Y9
+	VPADDQ       Y9, Y2, Y2
+	VPAND        digitMask29<>+0(SB), Y1, Y1
+	VPSRLQ       $0x1d, Y2, Y9
+	VPADDQ       Y9, Y3, Y3
+	VPAND        digitMask29<>+0(SB), Y2, Y2
+	VPSRLQ       $0x1d, Y3, Y9
+	VPADDQ       Y9, Y4, Y4
+	VPAND        digitMask29<>+0(SB), Y3, Y3
+	VPSRLQ       $0x1d, Y4, Y9
+	VPADDQ       Y9, Y5, Y5
+	VPAND        digitMask29<>+0(SB), Y4, Y4
+
+short11:
+	MOVQ AX, R8
+	MOVQ DX, R9
+
+repeat12:
+	VMOVDQU      480(R8), Y9
+	VPMULUDQ     (R8), Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPMULUDQ     32(R8), Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPMULUDQ     64(R8), Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPMULUDQ     96(R8), Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPMULUDQ     128(R8), Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPMULUDQ     160(R8), Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPMULUDQ     192(R8), Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPMULUDQ     224(R8), Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPMULUDQ     256(R8), Y9, Y9
+	VPADDQ       Y9, Y5, Y5
+	ADDQ         $0x00000240, R8
+	DECQ         R9
+	JNZ          repeat12
+	VPAND        digitMask29<>+0(SB), Y6, Y9
+	VPSRLQ       $0x1d, Y6, Y6
+	VPADDQ       Y6, Y7, Y7
+	VPXOR        Y6, Y6, Y6
+	VPBROADCASTQ 184(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPBROADCASTQ 192(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPBROADCASTQ 200(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPBROADCASTQ 208(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPBROADCASTQ 216(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPBROADCASTQ 224(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPBROADCASTQ 232(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPBROADCASTQ 240(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPBROADCASTQ 248(CX), Y10
+	VPMULUDQ     Y10, Y9, Y9
+	VPADDQ       Y9, Y6, Y6
+	MOVQ         AX, R8
+	MOVQ         DX, R9
+
+repeat13:
+	VMOVDQU      512(R8), Y9
+	VPMULUDQ     (R8), Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPMULUDQ     32(R8), Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPMULUDQ     64(R8), Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPMULUDQ     96(R8), Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPMULUDQ     128(R8), Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPMULUDQ     160(R8), Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPMULUDQ     192(R8), Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPMULUDQ     224(R8), Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPMULUDQ     256(R8), Y9, Y9
+	VPADDQ       Y9, Y6, Y6
+	ADDQ         $0x00000240, R8
+	DECQ         R9
+	JNZ          repeat13
+	VPBROADCASTQ 88(CX), Y9
+	VPMULUDQ     Y9, Y7, Y9
+	VPAND        digitMask29<>+0(SB), Y9, Y9
+	VPBROADCASTQ 112(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPBROADCASTQ 120(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPBROADCASTQ 128(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPBROADCASTQ 136(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPBROADCASTQ 144(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPBROADCASTQ 152(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPBROADCASTQ 160(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPBROADCASTQ 168(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPBROADCASTQ 176(CX), Y10
+	VPMULUDQ     Y10, Y9, Y9
+	VPADDQ       Y9, Y6, Y6
+	VPSRLQ       $0x1d, Y7, Y7
+	VPADDQ       Y7, Y8, Y8
+	VPXOR        Y7, Y7, Y7
+	MOVQ         AX, R8
+
+repeat14:
+	VMOVDQU        544(R8), Y9
+	VPMULUDQ       (R8), Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPMULUDQ       32(R8), Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPMULUDQ       64(R8), Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPMULUDQ       96(R8), Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       128(R8), Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPMULUDQ       160(R8), Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPMULUDQ       192(R8), Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPMULUDQ       224(R8), Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPMULUDQ       256(R8), Y9, Y9
+	VPADDQ         Y9, Y7, Y7
+	ADDQ           $0x00000240, R8
+	DECQ           DX
+	JNZ            repeat14
+	VPBROADCASTQ   88(CX), Y9
+	VPMULUDQ       Y9, Y8, Y9
+	VPAND          digitMask29<>+0(SB), Y9, Y9
+	VPBROADCASTQ   112(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPBROADCASTQ   120(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPBROADCASTQ   128(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPBROADCASTQ   136(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPBROADCASTQ   144(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPBROADCASTQ   152(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPBROADCASTQ   160(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPBROADCASTQ   168(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPBROADCASTQ   176(CX), Y10
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y7, Y7
+	VPSRLQ         $0x1d, Y8, Y8
+	VPADDQ         Y8, Y0, Y0
+	VPXOR          Y8, Y8, Y8
+	VPSRLQ         $0x1d, Y1, Y9
+	VPADDQ         Y9, Y2, Y2
+	VPAND          digitMask29<>+0(SB), Y1, Y1
+	VPSLLQ         $0x1d, Y1, Y1
+	VPADDQ         Y1, Y0, Y0
+	VPSRLQ         $0x1d, Y3, Y1
+	VPADDQ         Y1, Y4, Y4
+	VPAND          digitMask29<>+0(SB), Y3, Y1
+	VPSLLQ         $0x1d, Y1, Y1
+	VPADDQ         Y1, Y2, Y1
+	VPSRLQ         $0x1d, Y5, Y2
+	VPADDQ         Y2, Y6, Y6
+	VPAND          digitMask29<>+0(SB), Y5, Y2
+	VPSLLQ         $0x1d, Y2, Y2
+	VPADDQ         Y2, Y4, Y2
+	VPSRLQ         $0x1d, Y7, Y3
+	VPADDQ         Y3, Y8, Y8
+	VPAND          digitMask29<>+0(SB), Y7, Y3
+	VPSLLQ         $0x1d, Y3, Y3
+	VPADDQ         Y3, Y6, Y3
+	VPBROADCASTQ   256(CX), Y4
+	VPADDQ         Y4, Y0, Y4
+	VPBROADCASTQ   264(CX), Y5
+	VPADDQ         Y5, Y1, Y5
+	VPBROADCASTQ   272(CX), Y6
+	VPADDQ         Y6, Y2, Y6
+	VPBROADCASTQ   280(CX), Y7
+	VPADDQ         Y7, Y3, Y7
+	VPBROADCASTQ   288(CX), Y9
+	VPADDQ         Y9, Y8, Y9
+	VPSRLQ         $0x3a, Y4, Y10
+	VPADDQ         Y5, Y10, Y10
+	VPSRLQ         $0x3a, Y10, Y10
+	VPADDQ         Y6, Y10, Y10
+	VPSRLQ         $0x3a, Y10, Y10
+	VPADDQ         Y7, Y10, Y10
+	VPSRLQ         $0x3a, Y10, Y10
+	VPADDQ         Y9, Y10, Y10
+	VBLENDVPD      Y10, Y0, Y4, Y0
+	VBLENDVPD      Y10, Y1, Y5, Y1
+	VBLENDVPD      Y10, Y2, Y6, Y2
+	VBLENDVPD      Y10, Y3, Y7, Y3
+	VBLENDVPD      Y10, Y8, Y9, Y8
+	MOVQ           addend+16(FP), DX
+	TESTQ          DX, DX
+	JZ             skip15
+	VBROADCASTI128 (DX), Y4
+	VINSERTI128    $0x01, (DX)(SI*1), Y4, Y4
+	VBROADCASTI128 (DX)(BX*1), Y5
+	VINSERTI128    $0x01, (DX)(DI*1), Y5, Y5
+	VPUNPCKLQDQ    Y5, Y4, Y6
+	VPUNPCKHQDQ    Y5, Y4, Y4
+	VBROADCASTI128 16(DX), Y5
+	VINSERTI128    $0x01, 16(DX)(SI*1), Y5, Y5
+	VBROADCASTI128 16(DX)(BX*1), Y7
+	VINSERTI128    $0x01, 16(DX)(DI*1), Y7, Y7
+	VPUNPCKLQDQ    Y7, Y5, Y9
+	VPUNPCKHQDQ    Y7, Y5, Y5
+	VPSRLQ         $0x3a, Y6, Y7
+	VPSLLQ         $0x06, Y4, Y10
+	VPXOR          Y10, Y7, Y7
+	VPSRLQ         $0x34, Y4, Y4
+	VPSLLQ         $0x0c, Y9, Y10
+	VPXOR          Y10, Y4, Y4
+	VPSRLQ         $0x2e, Y9, Y9
+	VPSLLQ         $0x12, Y5, Y10
+	VPXOR          Y10, Y9, Y9
+	VPSRLQ         $0x28, Y5, Y5
+	VPAND          digitMask58<>+0(SB), Y6, Y6
+	VPAND          digitMask58<>+0(SB), Y7, Y7
+	VPAND          digitMask58<>+0(SB), Y4, Y4
+	VPAND          digitMask58<>+0(SB), Y9, Y9
+	VPADDQ         Y6, Y0, Y0
+	VPADDQ         Y7, Y1, Y1
+	VPADDQ         Y4, Y2, Y2
+	VPADDQ         Y9, Y3, Y3
+	VPADDQ         Y5, Y8, Y8
+	VPBROADCASTQ   256(CX), Y4
+	VPADDQ         Y4, Y0, Y4
+	VPBROADCASTQ   264(CX), Y5
+	VPADDQ         Y5, Y1, Y5
+	VPBROADCASTQ   272(CX), Y6
+	VPADDQ         Y6, Y2, Y6
+	VPBROADCASTQ   280(CX), Y7
+	VPADDQ         Y7, Y3, Y7
+	VPBROADCASTQ   288(CX), Y9
+	VPADDQ         Y9, Y8, Y9
+	VPSRLQ         $0x3a, Y4, Y10
+	VPADDQ         Y5, Y10, Y10
+	VPSRLQ         $0x3a, Y10, Y10
+	VPADDQ         Y6, Y10, Y10
+	VPSRLQ         $0x3a, Y10, Y10
+	VPADDQ         Y7, Y10, Y10
+	VPSRLQ         $0x3a, Y10, Y10
+	VPADDQ         Y9, Y10, Y10
+	VBLENDVPD      Y10, Y0, Y4, Y0
+	VBLENDVPD      Y10, Y1, Y5, Y1
+	VBLENDVPD      Y10, Y2, Y6, Y2
+	VBLENDVPD      Y10, Y3, Y7, Y3
+	VBLENDVPD      Y10, Y8, Y9, Y8
+
+skip15:
+	VPSRLQ       $0x3a, Y0, Y4
+	VPADDQ       Y4, Y1, Y1
+	VPAND        digitMask58<>+0(SB), Y0, Y0
+	VPSRLQ       $0x3a, Y1, Y4
+	VPADDQ       Y4, Y2, Y2
+	VPAND        digitMask58<>+0(SB), Y1, Y1
+	VPSRLQ       $0x3a, Y2, Y4
+	VPADDQ       Y4, Y3, Y3
+	VPAND        digitMask58<>+0(SB), Y2, Y2
+	VPSRLQ       $0x3a, Y3, Y4
+	VPADDQ       Y4, Y8, Y8
+	VPAND        digitMask58<>+0(SB), Y3, Y3
+	VPSLLQ       $0x3a, Y1, Y4
+	VPXOR        Y4, Y0, Y0
+	VPSRLQ       $0x06, Y1, Y1
+	VPSLLQ       $0x34, Y2, Y4
+	VPXOR        Y4, Y1, Y1
+	VPSRLQ       $0x0c, Y2, Y2
+	VPSLLQ       $0x2e, Y3, Y4
+	VPXOR        Y4, Y2, Y2
+	VPSRLQ       $0x12, Y3, Y3
+	VPSLLQ       $0x28, Y8, Y4
+	VPXOR        Y4, Y3, Y3
+	MOVQ         dst+8(FP), CX
+	VPUNPCKLQDQ  Y1, Y0, Y4
+	VMOVDQU      X4, (CX)
+	VEXTRACTI128 $0x01, Y4, (CX)(SI*1)
+	VPUNPCKHQDQ  Y1, Y0, Y0
+	VMOVDQU      X0, (CX)(BX*1)
+	VEXTRACTI128 $0x01, Y0, (CX)(DI*1)
+	VPUNPCKLQDQ  Y3, Y2, Y0
+	VMOVDQU      X0, 16(CX)
+	VEXTRACTI128 $0x01, Y0, 16(CX)(SI*1)
+	VPUNPCKHQDQ  Y3, Y2, Y0
+	VMOVDQU      X0, 16(CX)(BX*1)
+	VEXTRACTI128 $0x01, Y0, 16(CX)(DI*1)
+	MOVQ         addend+16(FP), CX
+	TESTQ        CX, CX
+	JZ           skip16
+	ADDQ         $0x00000080, addend+16(FP)
+
+skip16:
+	ADDQ $0x00000080, dst+8(FP)
+	ADDQ $0x00000080, a+24(FP)
+	SUBQ $0x04, count+64(FP)
+	JG   symbols2
+	VZEROUPPER
+	RET
+
+DATA digitMask58<>+0(SB)/8, $0x03ffffffffffffff
+DATA digitMask58<>+8(SB)/8, $0x03ffffffffffffff
+DATA digitMask58<>+16(SB)/8, $0x03ffffffffffffff
+DATA digitMask58<>+24(SB)/8, $0x03ffffffffffffff
+GLOBL digitMask58<>(SB), RODATA|NOPTR, $32
+
+DATA digitMask29<>+0(SB)/8, $0x000000001fffffff
+DATA digitMask29<>+8(SB)/8, $0x000000001fffffff
+DATA digitMask29<>+16(SB)/8, $0x000000001fffffff
+DATA digitMask29<>+24(SB)/8, $0x000000001fffffff
+GLOBL digitMask29<>(SB), RODATA|NOPTR, $32
+
+// func dotPrime256QuadsAVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·dotPrime256QuadsAVX2(SB), $11552-72
+	LEAQ 31(SP), AX
+	ANDQ $-32, AX
+
+symbols1:
+	MOVQ    k+0(FP), CX
+	MOVQ    count+64(FP), DX
+	DECQ    DX
+	IMUL3Q  $0x20, DX, DX
+	MOVQ    $0x00000020, BX
+	CMPQ    BX, DX
+	CMOVQGT DX, BX
+	MOVQ    $0x00000040, SI
+	CMPQ    SI, DX
+	CMOVQGT DX, SI
+	MOVQ    $0x00000060, DI
+	CMPQ    DI, DX
+	CMOVQGT DX, DI
+	MOVQ    AX, DX
+	MOVQ    a+24(FP), R8
+	MOVQ    b+40(FP), R9
+	MOVQ    terms+56(FP), R10
+
+repeat2:
+	VBROADCASTI128 (R8), Y0
+	VINSERTI128    $0x01, (R8)(SI*1), Y0, Y0
+	VBROADCASTI128 (R8)(BX*1), Y1
+	VINSERTI128    $0x01, (R8)(DI*1), Y1, Y1
+	VPUNPCKLQDQ    Y1, Y0, Y2
+	VPUNPCKHQDQ    Y1, Y0, Y0
+	VBROADCASTI128 16(R8), Y1
+	VINSERTI128    $0x01, 16(R8)(SI*1), Y1, Y1
+	VBROADCASTI128 16(R8)(BX*1), Y3
+	VINSERTI128    $0x01, 16(R8)(DI*1), Y3, Y3
+	VPUNPCKLQDQ    Y3, Y1, Y4
+	VPUNPCKHQDQ    Y3, Y1, Y1
+	VPSRLQ         $0x3a, Y2, Y3
+	VPSLLQ         $0x06, Y0, Y5
+	VPXOR          Y5, Y3, Y3
+	VPSRLQ         $0x34, Y0, Y0
+	VPSLLQ         $0x0c, Y4, Y5
+	VPXOR          Y5, Y0, Y0
+	VPSRLQ         $0x2e, Y4, Y4
+	VPSLLQ         $0x12, Y1, Y5
+	VPXOR          Y5, Y4, Y4
+	VPSRLQ         $0x28, Y1, Y1
+	VPAND          digitMask58<>+0(SB), Y2, Y2
+	VPAND          digitMask58<>+0(SB), Y3, Y3
+	VPAND          digitMask58<>+0(SB), Y0, Y0
+	VPAND          digitMask58<>+0(SB), Y4, Y4
+	VPAND          digitMask29<>+0(SB), Y2, Y5
+	VMOVDQU        Y5, (DX)
+	VPSRLQ         $0x1d, Y2, Y2
+	VMOVDQU        Y2, 32(DX)
+	VPAND          digitMask29<>+0(SB), Y3, Y2
+	VMOVDQU        Y2, 64(DX)
+	VPSRLQ         $0x1d, Y3, Y2
+	VMOVDQU        Y2, 96(DX)
+	VPAND          digitMask29<>+0(SB), Y0, Y2
+	VMOVDQU        Y2, 128(DX)
+	VPSRLQ         $0x1d, Y0, Y0
+	VMOVDQU        Y0, 160(DX)
+	VPAND          digitMask29<>+0(SB), Y4, Y0
+	VMOVDQU        Y0, 192(DX)
+	VPSRLQ         $0x1d, Y4, Y0
+	VMOVDQU        Y0, 224(DX)
+	VMOVDQU        Y1, 256(DX)
+	VBROADCASTI128 (R9), Y0
+	VINSERTI128    $0x01, (R9)(SI*1), Y0, Y0
+	VBROADCASTI128 (R9)(BX*1), Y1
+	VINSERTI128    $0x01, (R9)(DI*1), Y1, Y1
+	VPUNPCKLQDQ    Y1, Y0, Y2
+	VPUNPCKHQDQ    Y1, Y0, Y0
+	VBROADCASTI128 16(R9), Y1
+	VINSERTI128    $0x01, 16(R9)(SI*1), Y1, Y1
+	VBROADCASTI128 16(R9)(BX*1), Y3
+	VINSERTI128    $0x01, 16(R9)(DI*1), Y3, Y3
+	VPUNPCKLQDQ    Y3, Y1, Y4
+	VPUNPCKHQDQ    Y3, Y1, Y1
+	VPSRLQ         $0x3a, Y2, Y3
+	VPSLLQ         $0x06, Y0, Y5
+	VPXOR          Y5, Y3, Y3
+	VPSRLQ         $0x34, Y0, Y0
+	VPSLLQ         $0x0c, Y4, Y5
+	VPXOR          Y5, Y0, Y0
+	VPSRLQ         $0x2e, Y4, Y4
+	VPSLLQ         $0x12, Y1, Y5
+	VPXOR          Y5, Y4, Y4
+	VPSRLQ         $0x28, Y1, Y1
+	VPAND          digitMask58<>+0(SB), Y2, Y2
+	VPAND          digitMask58<>+0(SB), Y3, Y3
+	VPAND          digitMask58<>+0(SB), Y0, Y0
+	VPAND          digitMask58<>+0(SB), Y4, Y4
+	VPAND          digitMask29<>+0(SB), Y2, Y5
+	VMOVDQU        Y5, 288(DX)
+	VPSRLQ         $0x1d, Y2, Y2
+	VMOVDQU        Y2, 320(DX)
+	VPAND          digitMask29<>+0(SB), Y3, Y2
+	VMOVDQU        Y2, 352(DX)
+	VPSRLQ         $0x1d, Y3, Y2
+	VMOVDQU        Y2, 384(DX)
+	VPAND          digitMask29<>+0(SB), Y0, Y2
+	VMOVDQU        Y2, 416(DX)
+	VPSRLQ         $0x1d, Y0, Y0
+	VMOVDQU        Y0, 448(DX)
+	VPAND          digitMask29<>+0(SB), Y4, Y0
+	VMOVDQU        Y0, 480(DX)
+	VPSRLQ         $0x1d, Y4, Y0
+	VMOVDQU        Y0, 512(DX)
+	VMOVDQU        Y1, 544(DX)
+	ADDQ           $0x00000240, DX
+	ADDQ           aStride+32(FP), R8
+	ADDQ           bStride+48(FP), R9
+	DECQ           R10
+	JNZ            repeat2
+	MOVQ           terms+56(FP), DX
+	VPXOR          Y0, Y0, Y0
+	VPXOR          Y1, Y1, Y1
+	VPXOR          Y2, Y2, Y2
+	VPXOR          Y3, Y3, Y3
+	VPXOR          Y4, Y4, Y4
+	VPXOR          Y5, Y5, Y5
+	VPXOR          Y6, Y6, Y6
+	VPXOR          Y7, Y7, Y7
+	VPXOR          Y8, Y8, Y8
+	MOVQ           AX, R8
+	MOVQ           DX, R9
+
+repeat3:
+	VMOVDQU      288(R8), Y9
+	VPMULUDQ     (R8), Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPMULUDQ     32(R8), Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPMULUDQ     64(R8), Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPMULUDQ     96(R8), Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPMULUDQ     128(R8), Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPMULUDQ     160(R8), Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPMULUDQ     192(R8), Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPMULUDQ     224(R8), Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPMULUDQ     256(R8), Y9, Y9
+	VPADDQ       Y9, Y8, Y8
+	ADDQ         $0x00000240, R8
+	DECQ         R9
+	JNZ          repeat3
+	VPAND        digitMask29<>+0(SB), Y0, Y9
+	VPSRLQ       $0x1d, Y0, Y0
+	VPADDQ       Y0, Y1, Y1
+	VPXOR        Y0, Y0, Y0
+	VPBROADCASTQ 184(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPBROADCASTQ 192(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPBROADCASTQ 200(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPBROADCASTQ 208(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPBROADCASTQ 216(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPBROADCASTQ 224(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPBROADCASTQ 232(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPBROADCASTQ 240(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPBROADCASTQ 248(CX), Y10
+	VPMULUDQ     Y10, Y9, Y9
+	VPADDQ       Y9, Y0, Y0
+	MOVQ         AX, R8
+	MOVQ         DX, R9
+
+repeat4:
+	VMOVDQU      320(R8), Y9
+	VPMULUDQ     (R8), Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPMULUDQ     32(R8), Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPMULUDQ     64(R8), Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPMULUDQ     96(R8), Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPMULUDQ     128(R8), Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPMULUDQ     160(R8), Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPMULUDQ     192(R8), Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPMULUDQ     224(R8), Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPMULUDQ     256(R8), Y9, Y9
+	VPADDQ       Y9, Y0, Y0
+	ADDQ         $0x00000240, R8
+	DECQ         R9
+	JNZ          repeat4
+	VPAND        digitMask29<>+0(SB), Y1, Y9
+	VPSRLQ       $0x1d, Y1, Y1
+	VPADDQ       Y1, Y2, Y2
+	VPXOR        Y1, Y1, Y1
+	VPBROADCASTQ 184(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPBROADCASTQ 192(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPBROADCASTQ 200(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPBROADCASTQ 208(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPBROADCASTQ 216(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPBROADCASTQ 224(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPBROADCASTQ 232(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPBROADCASTQ 240(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPBROADCASTQ 248(CX), Y10
+	VPMULUDQ     Y10, Y9, Y9
+	VPADDQ       Y9, Y1, Y1
+	MOVQ         AX, R8
+	MOVQ         DX, R9
+
+repeat5:
+	VMOVDQU      352(R8), Y9
+	VPMULUDQ     (R8), Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPMULUDQ     32(R8), Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPMULUDQ     64(R8), Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPMULUDQ     96(R8), Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPMULUDQ     128(R8), Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPMULUDQ     160(R8), Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPMULUDQ     192(R8), Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPMULUDQ     224(R8), Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPMULUDQ     256(R8), Y9, Y9
+	VPADDQ       Y9, Y1, Y1
+	ADDQ         $0x00000240, R8
+	DECQ         R9
+	JNZ          repeat5
+	VPAND        digitMask29<>+0(SB), Y2, Y9
+	VPSRLQ       $0x1d, Y2, Y2
+	VPADDQ       Y2, Y3, Y3
+	VPXOR        Y2, Y2, Y2
+	VPBROADCASTQ 184(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPBROADCASTQ 192(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPBROADCASTQ 200(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPBROADCASTQ 208(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPBROADCASTQ 216(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPBROADCASTQ 224(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPBROADCASTQ 232(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPBROADCASTQ 240(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPBROADCASTQ 248(CX), Y10
+	VPMULUDQ     Y10, Y9, Y9
+	VPADDQ       Y9, Y2, Y2
+	CMPQ         DX, $0x07
+	JLE          short6
+	VPSRLQ       $0x1d, Y3, Y9
+	VPADDQ       Y9, Y4, Y4
+	VPAND        digitMask29<>+0(SB), Y3, Y3
+	VPSRLQ       $0x1d, Y4, Y9
+	VPADDQ       Y9, Y5, Y5
+	VPAND        digitMask29<>+0(SB), Y4, Y4
+	VPSRLQ       $0x1d, Y5, Y9
+	VPADDQ       Y9, Y6, Y6
+	VPAND        digitMask29<>+0(SB), Y5, Y5
+	VPSRLQ       $0x1d, Y6, Y9
+	VPADDQ       Y9, Y7, Y7
+	VPAND        digitMask29<>+0(SB), Y6, Y6
+	VPSRLQ       $0x1d, Y7, Y9
+	VPADDQ       Y9, Y8, Y8
+	VPAND        digitMask29<>+0(SB), Y7, Y7
+	VPSRLQ       $0x1d, Y8, Y9
+	VPADDQ       Y9, Y0, Y0
+	VPAND        digitMask29<>+0(SB), Y8, Y8
+	VPSRLQ       $0x1d, Y0, Y9
+	VPADDQ       Y9, Y1, Y1
+	VPAND        digitMask29<>+0(SB), Y0, Y0
+	VPSRLQ       $0x1d, Y1, Y9
+	VPADDQ       Y9, Y2, Y2
+	VPAND        digitMask29<>+0(SB), Y1, Y1
+
+short6:
+	MOVQ AX, R8
+	MOVQ DX, R9
+
+repeat7:
+	VMOVDQU      384(R8), Y9
+	VPMULUDQ     (R8), Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPMULUDQ     32(R8), Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPMULUDQ     64(R8), Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPMULUDQ     96(R8), Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPMULUDQ     128(R8), Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPMULUDQ     160(R8), Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPMULUDQ     192(R8), Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPMULUDQ     224(R8), Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPMULUDQ     256(R8), Y9, Y9
+	VPADDQ       Y9, Y2, Y2
+	ADDQ         $0x00000240, R8
+	DECQ         R9
+	JNZ          repeat7
+	VPAND        digitMask29<>+0(SB), Y3, Y9
+	VPSRLQ       $0x1d, Y3, Y3
+	VPADDQ       Y3, Y4, Y4
+	VPXOR        Y3, Y3, Y3
+	VPBROADCASTQ 184(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPBROADCASTQ 192(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPBROADCASTQ 200(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPBROADCASTQ 208(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPBROADCASTQ 216(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPBROADCASTQ 224(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPBROADCASTQ 232(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPBROADCASTQ 240(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPBROADCASTQ 248(CX), Y10
+	VPMULUDQ     Y10, Y9, Y9
+	VPADDQ       Y9, Y3, Y3
+	MOVQ         AX, R8
+	MOVQ         DX, R9
+
+repeat8:
+	VMOVDQU      416(R8), Y9
+	VPMULUDQ     (R8), Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPMULUDQ     32(R8), Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPMULUDQ     64(R8), Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPMULUDQ     96(R8), Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPMULUDQ     128(R8), Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPMULUDQ     160(R8), Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPMULUDQ     192(R8), Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPMULUDQ     224(R8), Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPMULUDQ     256(R8), Y9, Y9
+	VPADDQ       Y9, Y3, Y3
+	ADDQ         $0x00000240, R8
+	DECQ         R9
+	JNZ          repeat8
+	VPAND        digitMask29<>+0(SB), Y4, Y9
+	VPSRLQ       $0x1d, Y4, Y4
+	VPADDQ       Y4, Y5, Y5
+	VPXOR        Y4, Y4, Y4
+	VPBROADCASTQ 184(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPBROADCASTQ 192(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPBROADCASTQ 200(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPBROADCASTQ 208(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPBROADCASTQ 216(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPBROADCASTQ 224(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPBROADCASTQ 232(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPBROADCASTQ 240(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPBROADCASTQ 248(CX), Y10
+	VPMULUDQ     Y10, Y9, Y9
+	VPADDQ       Y9, Y4, Y4
+	MOVQ         AX, R8
+	MOVQ         DX, R9
+
+repeat9:
+	VMOVDQU      448(R8), Y9
+	VPMULUDQ     (R8), Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPMULUDQ     32(R8), Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPMULUDQ     64(R8), Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPMULUDQ     96(R8), Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPMULUDQ     128(R8), Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPMULUDQ     160(R8), Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPMULUDQ     192(R8), Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPMULUDQ     224(R8), Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPMULUDQ     256(R8), Y9, Y9
+	VPADDQ       Y9, Y4, Y4
+	ADDQ         $0x00000240, R8
+	DECQ         R9
+	JNZ          repeat9
+	VPAND        digitMask29<>+0(SB), Y5, Y9
+	VPSRLQ       $0x1d, Y5, Y5
+	VPADDQ       Y5, Y6, Y6
+	VPXOR        Y5, Y5, Y5
+	VPBROADCASTQ 184(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPBROADCASTQ 192(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPBROADCASTQ 200(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPBROADCASTQ 208(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPBROADCASTQ 216(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPBROADCASTQ 224(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPBROADCASTQ 232(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPBROADCASTQ 240(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPBROADCASTQ 248(CX), Y10
+	VPMULUDQ     Y10, Y9, Y9
+	VPADDQ       Y9, Y5, Y5
+	CMPQ         DX, $0x07
+	JLE          short10
+	VPSRLQ       $0x1d, Y6, Y9
+	VPADDQ       Y9, Y7, Y7
+	VPAND        digitMask29<>+0(SB), Y6, Y6
+	VPSRLQ       $0x1d, Y7, Y9
+	VPADDQ       Y9, Y8, Y8
+	VPAND        digitMask29<>+0(SB), Y7, Y7
+	VPSRLQ       $0x1d, Y8, Y9
+	VPADDQ       Y9, Y0, Y0
+	VPAND        digitMask29<>+0(SB), Y8, Y8
+	VPSRLQ       $0x1d, Y0, Y9
+	VPADDQ       Y9, Y1, Y1
+	VPAND        digitMask29<>+0(SB), Y0, Y0
+	VPSRLQ       $0x1d, Y1, Y9
+	VPADDQ       Y9, Y2, Y2
+	VPAND        digitMask29<>+0(SB), Y1, Y1
+	VPSRLQ       $0x1d, Y2, Y9
+	VPADDQ       Y9, Y3, Y3
+	VPAND        digitMask29<>+0(SB), Y2, Y2
+	VPSRLQ       $0x1d, Y3, Y9
+	VPADDQ       Y9, Y4, Y4
+	VPAND        digitMask29<>+0(SB), Y3, Y3
+	VPSRLQ       $0x1d, Y4, Y9
+	VPADDQ       Y9, Y5, Y5
+	VPAND        digitMask29<>+0(SB), Y4, Y4
+
+short10:
+	MOVQ AX, R8
+	MOVQ DX, R9
+
+repeat11:
+	VMOVDQU      480(R8), Y9
+	VPMULUDQ     (R8), Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPMULUDQ     32(R8), Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPMULUDQ     64(R8), Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPMULUDQ     96(R8), Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPMULUDQ     128(R8), Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPMULUDQ     160(R8), Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPMULUDQ     192(R8), Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPMULUDQ     224(R8), Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPMULUDQ     256(R8), Y9, Y9
+	VPADDQ       Y9, Y5, Y5
+	ADDQ         $0x00000240, R8
+	DECQ         R9
+	JNZ          repeat11
+	VPAND        digitMask29<>+0(SB), Y6, Y9
+	VPSRLQ       $0x1d, Y6, Y6
+	VPADDQ       Y6, Y7, Y7
+	VPXOR        Y6, Y6, Y6
+	VPBROADCASTQ 184(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPBROADCASTQ 192(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPBROADCASTQ 200(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPBROADCASTQ 208(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPBROADCASTQ 216(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPBROADCASTQ 224(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPBROADCASTQ 232(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPBROADCASTQ 240(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPBROADCASTQ 248(CX), Y10
+	VPMULUDQ     Y10, Y9, Y9
+	VPADDQ       Y9, Y6, Y6
+	MOVQ         AX, R8
+	MOVQ         DX, R9
+
+repeat12:
+	VMOVDQU      512(R8), Y9
+	VPMULUDQ     (R8), Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPMULUDQ     32(R8), Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPMULUDQ     64(R8), Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPMULUDQ     96(R8), Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPMULUDQ     128(R8), Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPMULUDQ     160(R8), Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPMULUDQ     192(R8), Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPMULUDQ     224(R8), Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPMULUDQ     256(R8), Y9, Y9
+	VPADDQ       Y9, Y6, Y6
+	ADDQ         $0x00000240, R8
+	DECQ         R9
+	JNZ          repeat12
+	VPBROADCASTQ 88(CX), Y9
+	VPMULUDQ     Y9, Y7, Y9
+	VPAND        digitMask29<>+0(SB), Y9, Y9
+	VPBROADCASTQ 112(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPBROADCASTQ 120(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPBROADCASTQ 128(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPBROADCASTQ 136(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPBROADCASTQ 144(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPBROADCASTQ 152(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPBROADCASTQ 160(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPBROADCASTQ 168(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPBROADCASTQ 176(CX), Y10
+	VPMULUDQ     Y10, Y9, Y9
+	VPADDQ       Y9, Y6, Y6
+	VPSRLQ       $0x1d, Y7, Y7
+	VPADDQ       Y7, Y8, Y8
+	VPXOR        Y7, Y7, Y7
+	MOVQ         AX, R8
+
+repeat13:
+	VMOVDQU        544(R8), Y9
+	VPMULUDQ       (R8), Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPMULUDQ       32(R8), Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPMULUDQ       64(R8), Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPMULUDQ       96(R8), Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       128(R8), Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPMULUDQ       160(R8), Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPMULUDQ       192(R8), Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPMULUDQ       224(R8), Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPMULUDQ       256(R8), Y9, Y9
+	VPADDQ         Y9, Y7, Y7
+	ADDQ           $0x00000240, R8
+	DECQ           DX
+	JNZ            repeat13
+	VPBROADCASTQ   88(CX), Y9
+	VPMULUDQ       Y9, Y8, Y9
+	VPAND          digitMask29<>+0(SB), Y9, Y9
+	VPBROADCASTQ   112(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPBROADCASTQ   120(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPBROADCASTQ   128(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPBROADCASTQ   136(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPBROADCASTQ   144(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPBROADCASTQ   152(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPBROADCASTQ   160(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPBROADCASTQ   168(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPBROADCASTQ   176(CX), Y10
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y7, Y7
+	VPSRLQ         $0x1d, Y8, Y8
+	VPADDQ         Y8, Y0, Y0
+	VPXOR          Y8, Y8, Y8
+	VPSRLQ         $0x1d, Y1, Y9
+	VPADDQ         Y9, Y2, Y2
+	VPAND          digitMask29<>+0(SB), Y1, Y1
+	VPSLLQ         $0x1d, Y1, Y1
+	VPADDQ         Y1, Y0, Y0
+	VPSRLQ         $0x1d, Y3, Y1
+	VPADDQ         Y1, Y4, Y4
+	VPAND          digitMask29<>+0(SB), Y3, Y1
+	VPSLLQ         $0x1d, Y1, Y1
+	VPADDQ         Y1, Y2, Y1
+	VPSRLQ         $0x1d, Y5, Y2
+	VPADDQ         Y2, Y6, Y6
+	VPAND          digitMask29<>+0(SB), Y5, Y2
+	VPSLLQ         $0x1d, Y2, Y2
+	VPADDQ         Y2, Y4, Y2
+	VPSRLQ         $0x1d, Y7, Y3
+	VPADDQ         Y3, Y8, Y8
+	VPAND          digitMask29<>+0(SB), Y7, Y3
+	VPSLLQ         $0x1d, Y3, Y3
+	VPADDQ         Y3, Y6, Y3
+	VPBROADCASTQ   256(CX), Y4
+	VPADDQ         Y4, Y0, Y4
+	VPBROADCASTQ   264(CX), Y5
+	VPADDQ         Y5, Y1, Y5
+	VPBROADCASTQ   272(CX), Y6
+	VPADDQ         Y6, Y2, Y6
+	VPBROADCASTQ   280(CX), Y7
+	VPADDQ         Y7, Y3, Y7
+	VPBROADCASTQ   288(CX), Y9
+	VPADDQ         Y9, Y8, Y9
+	VPSRLQ         $0x3a, Y4, Y10
+	VPADDQ         Y5, Y10, Y10
+	VPSRLQ         $0x3a, Y10, Y10
+	VPADDQ         Y6, Y10, Y10
+	VPSRLQ         $0x3a, Y10, Y10
+	VPADDQ         Y7, Y10, Y10
+	VPSRLQ         $0x3a, Y10, Y10
+	VPADDQ         Y9, Y10, Y10
+	VBLENDVPD      Y10, Y0, Y4, Y0
+	VBLENDVPD      Y10, Y1, Y5, Y1
+	VBLENDVPD      Y10, Y2, Y6, Y2
+	VBLENDVPD      Y10, Y3, Y7, Y3
+	VBLENDVPD      Y10, Y8, Y9, Y8
+	MOVQ           addend+16(FP), DX
+	TESTQ          DX, DX
+	JZ             skip14
+	VBROADCASTI128 (DX), Y4
+	VINSERTI128    $0x01, (DX)(SI*1), Y4, Y4
+	VBROADCASTI128 (DX)(BX*1), Y5
+	VINSERTI128    $0x01, (DX)(DI*1), Y5, Y5
+	VPUNPCKLQDQ    Y5, Y4, Y6
+	VPUNPCKHQDQ    Y5, Y4, Y4
+	VBROADCASTI128 16(DX), Y5
+	VINSERTI128    $0x01, 16(DX)(SI*1), Y5, Y5
+	VBROADCASTI128 16(DX)(BX*1), Y7
+	VINSERTI128    $0x01, 16(DX)(DI*1), Y7, Y7
+	VPUNPCKLQDQ    Y7, Y5, Y9
+	VPUNPCKHQDQ    Y7, Y5, Y5
+	VPSRLQ         $0x3a, Y6, Y7
+	VPSLLQ         $0x06, Y4, Y10
+	VPXOR          Y10, Y7, Y7
+	VPSRLQ         $0x34, Y4, Y4
+	VPSLLQ         $0x0c, Y9, Y10
+	VPXOR          Y10, Y4, Y4
+	VPSRLQ         $0x2e, Y9, Y9
+	VPSLLQ         $0x12, Y5, Y10
+	VPXOR          Y10, Y9, Y9
+	VPSRLQ         $0x28, Y5, Y5
+	VPAND          digitMask58<>+0(SB), Y6, Y6
+	VPAND          digitMask58<>+0(SB), Y7, Y7
+	VPAND          digitMask58<>+0(SB), Y4, Y4
+	VPAND          digitMask58<>+0(SB), Y9, Y9
+	VPADDQ         Y6, Y0, Y0
+	VPADDQ         Y7, Y1, Y1
+	VPADDQ         Y4, Y2, Y2
+	VPADDQ         Y9, Y3, Y3
+	VPADDQ         Y5, Y8, Y8
+	VPBROADCASTQ   256(CX), Y4
+	VPADDQ         Y4, Y0, Y4
+	VPBROADCASTQ   264(CX), Y5
+	VPADDQ         Y5, Y1, Y5
+	VPBROADCASTQ   272(CX), Y6
+	VPADDQ         Y6, Y2, Y6
+	VPBROADCASTQ   280(CX), Y7
+	VPADDQ         Y7, Y3, Y7
+	VPBROADCASTQ   288(CX), Y9
+	VPADDQ         Y9, Y8, Y9
+	VPSRLQ         $0x3a, Y4, Y10
+	VPADDQ         Y5, Y10, Y10
+	VPSRLQ         $0x3a, Y10, Y10
+	VPADDQ         Y6, Y10, Y10
+	VPSRLQ         $0x3a, Y10, Y10
+	VPADDQ         Y7, Y10, Y10
+	VPSRLQ         $0x3a, Y10, Y10
+	VPADDQ         Y9, Y10, Y10
+	VBLENDVPD      Y10, Y0, Y4, Y0
+	VBLENDVPD      Y10, Y1, Y5, Y1
+	VBLENDVPD      Y10, Y2, Y6, Y2
+	VBLENDVPD      Y10, Y3, Y7, Y3
+	VBLENDVPD      Y10, Y8, Y9, Y8
+
+skip14:
+	VPSRLQ       $0x3a, Y0, Y4
+	VPADDQ       Y4, Y1, Y1
+	VPAND        digitMask58<>+0(SB), Y0, Y0
+	VPSRLQ       $0x3a, Y1, Y4
+	VPADDQ       Y4, Y2, Y2
+	VPAND        digitMask58<>+0(SB), Y1, Y1
+	VPSRLQ       $0x3a, Y2, Y4
+	VPADDQ       Y4, Y3, Y3
+	VPAND        digitMask58<>+0(SB), Y2, Y2
+	VPSRLQ       $0x3a, Y3, Y4
+	VPADDQ       Y4, Y8, Y8
+	VPAND        digitMask58<>+0(SB), Y3, Y3
+	VPSLLQ       $0x3a, Y1, Y4
+	VPXOR        Y4, Y0, Y0
+	VPSRLQ       $0x06, Y1, Y1
+	VPSLLQ       $0x34, Y2, Y4
+	VPXOR        Y4, Y1, Y1
+	VPSRLQ       $0x0c, Y2, Y2
+	VPSLLQ       $0x2e, Y3, Y4
+	VPXOR        Y4, Y2, Y2
+	VPSRLQ       $0x12, Y3, Y3
+	VPSLLQ       $0x28, Y8, Y4
+	VPXOR        Y4, Y3, Y3
+	MOVQ         dst+8(FP), CX
+	VPUNPCKLQDQ  Y1, Y0, Y4
+	VMOVDQU      X4, (CX)
+	VEXTRACTI128 $0x01, Y4, (CX)(SI*1)
+	VPUNPCKHQDQ  Y1, Y0, Y0
+	VMOVDQU      X0, (CX)(BX*1)
+	VEXTRACTI128 $0x01, Y0, (CX)(DI*1)
+	VPUNPCKLQDQ  Y3, Y2, Y0
+	VMOVDQU      X0, 16(CX)
+	VEXTRACTI128 $0x01, Y0, 16(CX)(SI*1)
+	VPUNPCKHQDQ  Y3, Y2, Y0
+	VMOVDQU      X0, 16(CX)(BX*1)
+	VEXTRACTI128 $0x01, Y0, 16(CX)(DI*1)
+	MOVQ         addend+16(FP), CX
+	TESTQ        CX, CX
+	JZ           skip15
+	ADDQ         $0x00000080, addend+16(FP)
+
+skip15:
+	ADDQ $0x00000080, dst+8(FP)
+	ADDQ $0x00000080, a+24(FP)
+	ADDQ $0x00000080, b+40(FP)
+	SUBQ $0x04, count+64(FP)
+	JG   symbols1
+	VZEROUPPER
+	RET
+
+// func raisePrime256QuadsAVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int, x *byte, mask *byte)
+// Requires: AVX, AVX2, CMOV
+TEXT ·raisePrime256QuadsAVX2(SB), $11552-88
+	LEAQ 31(SP), AX
+	ANDQ $-32, AX
+	MOVQ AX, CX
+	ADDQ $0x00000240, CX
+	MOVQ a+24(FP), DX
+	MOVQ b+40(FP), BX
+	MOVQ terms+56(FP), SI
+
+repeat1:
+	VPBROADCASTQ (BX), Y0
+	VPBROADCASTQ 8(BX), Y1
+	VPBROADCASTQ 16(BX), Y2
+	VPBROADCASTQ 24(BX), Y3
+	VPSRLQ       $0x3a, Y0, Y4
+	VPSLLQ       $0x06, Y1, Y5
+	VPXOR        Y5, Y4, Y4
+	VPSRLQ       $0x34, Y1, Y1
+	VPSLLQ       $0x0c, Y2, Y5
+	VPXOR        Y5, Y1, Y1
+	VPSRLQ       $0x2e, Y2, Y2
+	VPSLLQ       $0x12, Y3, Y5
+	VPXOR        Y5, Y2, Y2
+	VPSRLQ       $0x28, Y3, Y3
+	VPAND        digitMask58<>+0(SB), Y0, Y0
+	VPAND        digitMask58<>+0(SB), Y4, Y4
+	VPAND        digitMask58<>+0(SB), Y1, Y1
+	VPAND        digitMask58<>+0(SB), Y2, Y2
+	VPAND        digitMask29<>+0(SB), Y0, Y5
+	VMOVDQU      Y5, 288(CX)
+	VPSRLQ       $0x1d, Y0, Y0
+	VMOVDQU      Y0, 320(CX)
+	VPAND        digitMask29<>+0(SB), Y4, Y0
+	VMOVDQU      Y0, 352(CX)
+	VPSRLQ       $0x1d, Y4, Y0
+	VMOVDQU      Y0, 384(CX)
+	VPAND        digitMask29<>+0(SB), Y1, Y0
+	VMOVDQU      Y0, 416(CX)
+	VPSRLQ       $0x1d, Y1, Y0
+	VMOVDQU      Y0, 448(CX)
+	VPAND        digitMask29<>+0(SB), Y2, Y0
+	VMOVDQU      Y0, 480(CX)
+	VPSRLQ       $0x1d, Y2, Y0
+	VMOVDQU      Y0, 512(CX)
+	VMOVDQU      Y3, 544(CX)
+	ADDQ         $0x00000240, CX
+	ADDQ         aStride+32(FP), DX
+	ADDQ         bStride+48(FP), BX
+	DECQ         SI
+	JNZ          repeat1
+
+symbols2:
+	MOVQ           k+0(FP), CX
+	MOVQ           count+64(FP), DX
+	DECQ           DX
+	IMUL3Q         $0x20, DX, DX
+	MOVQ           $0x00000020, BX
+	CMPQ           BX, DX
+	CMOVQGT        DX, BX
+	MOVQ           $0x00000040, SI
+	CMPQ           SI, DX
+	CMOVQGT        DX, SI
+	MOVQ           $0x00000060, DI
+	CMPQ           DI, DX
+	CMOVQGT        DX, DI
+	MOVQ           a+24(FP), DX
+	VBROADCASTI128 (DX), Y0
+	VINSERTI128    $0x01, (DX)(SI*1), Y0, Y0
+	VBROADCASTI128 (DX)(BX*1), Y1
+	VINSERTI128    $0x01, (DX)(DI*1), Y1, Y1
+	VPUNPCKLQDQ    Y1, Y0, Y2
+	VPUNPCKHQDQ    Y1, Y0, Y0
+	VBROADCASTI128 16(DX), Y1
+	VINSERTI128    $0x01, 16(DX)(SI*1), Y1, Y1
+	VBROADCASTI128 16(DX)(BX*1), Y3
+	VINSERTI128    $0x01, 16(DX)(DI*1), Y3, Y3
+	VPUNPCKLQDQ    Y3, Y1, Y4
+	VPUNPCKHQDQ    Y3, Y1, Y1
+	VPSRLQ         $0x3a, Y2, Y3
+	VPSLLQ         $0x06, Y0, Y5
+	VPXOR          Y5, Y3, Y3
+	VPSRLQ         $0x34, Y0, Y0
+	VPSLLQ         $0x0c, Y4, Y5
+	VPXOR          Y5, Y0, Y0
+	VPSRLQ         $0x2e, Y4, Y4
+	VPSLLQ         $0x12, Y1, Y5
+	VPXOR          Y5, Y4, Y4
+	VPSRLQ         $0x28, Y1, Y1
+	VPAND          digitMask58<>+0(SB), Y2, Y2
+	VPAND          digitMask58<>+0(SB), Y3, Y3
+	VPAND          digitMask58<>+0(SB), Y0, Y0
+	VPAND          digitMask58<>+0(SB), Y4, Y4
+	VPAND          digitMask29<>+0(SB), Y2, Y5
+	VMOVDQU        Y5, (AX)
+	VPSRLQ         $0x1d, Y2, Y2
+	VMOVDQU        Y2, 32(AX)
+	VPAND          digitMask29<>+0(SB), Y3, Y2
+	VMOVDQU        Y2, 64(AX)
+	VPSRLQ         $0x1d, Y3, Y2
+	VMOVDQU        Y2, 96(AX)
+	VPAND          digitMask29<>+0(SB), Y0, Y2
+	VMOVDQU        Y2, 128(AX)
+	VPSRLQ         $0x1d, Y0, Y0
+	VMOVDQU        Y0, 160(AX)
+	VPAND          digitMask29<>+0(SB), Y4, Y0
+	VMOVDQU        Y0, 192(AX)
+	VPSRLQ         $0x1d, Y4, Y0
+	VMOVDQU        Y0, 224(AX)
+	VMOVDQU        Y1, 256(AX)
+	MOVQ           x+72(FP), DX
+	VBROADCASTI128 (DX), Y0
+	VINSERTI128    $0x01, (DX)(SI*1), Y0, Y0
+	VBROADCASTI128 (DX)(BX*1), Y1
+	VINSERTI128    $0x01, (DX)(DI*1), Y1, Y1
+	VPUNPCKLQDQ    Y1, Y0, Y2
+	VPUNPCKHQDQ    Y1, Y0, Y0
+	VBROADCASTI128 16(DX), Y1
+	VINSERTI128    $0x01, 16(DX)(SI*1), Y1, Y1
+	VBROADCASTI128 16(DX)(BX*1), Y3
+	VINSERTI128    $0x01, 16(DX)(DI*1), Y3, Y3
+	VPUNPCKLQDQ    Y3, Y1, Y4
+	VPUNPCKHQDQ    Y3, Y1, Y1
+	VPSRLQ         $0x3a, Y2, Y3
+	VPSLLQ         $0x06, Y0, Y5
+	VPXOR          Y5, Y3, Y3
+	VPSRLQ         $0x34, Y0, Y0
+	VPSLLQ         $0x0c, Y4, Y5
+	VPXOR          Y5, Y0, Y0
+	VPSRLQ         $0x2e, Y4, Y4
+	VPSLLQ         $0x12, Y1, Y5
+	VPXOR          Y5, Y4, Y4
+	VPSRLQ         $0x28, Y1, Y1
+	VPAND          digitMask58<>+0(SB), Y2, Y2
+	VPAND          digitMask58<>+0(SB), Y3, Y3
+	VPAND          digitMask58<>+0(SB), Y0, Y0
+	VPAND          digitMask58<>+0(SB), Y4, Y4
+	VPAND          digitMask29<>+0(SB), Y2, Y5
+	VMOVDQU        Y5, 288(AX)
+	VPSRLQ         $0x1d, Y2, Y2
+	VMOVDQU        Y2, 320(AX)
+	VPAND          digitMask29<>+0(SB), Y3, Y2
+	VMOVDQU        Y2, 352(AX)
+	VPSRLQ         $0x1d, Y3, Y2
+	VMOVDQU        Y2, 384(AX)
+	VPAND          digitMask29<>+0(SB), Y0, Y2
+	VMOVDQU        Y2, 416(AX)
+	VPSRLQ         $0x1d, Y0, Y0
+	VMOVDQU        Y0, 448(AX)
+	VPAND          digitMask29<>+0(SB), Y4, Y0
+	VMOVDQU        Y0, 480(AX)
+	VPSRLQ         $0x1d, Y4, Y0
+	VMOVDQU        Y0, 512(AX)
+	VMOVDQU        Y1, 544(AX)
+	MOVQ           AX, DX
+	ADDQ           $0x00000240, DX
+	MOVQ           a+24(FP), R8
+	MOVQ           b+40(FP), R9
+	MOVQ           terms+56(FP), R10
+
+repeat3:
+	VBROADCASTI128 (R8), Y0
+	VINSERTI128    $0x01, (R8)(SI*1), Y0, Y0
+	VBROADCASTI128 (R8)(BX*1), Y1
+	VINSERTI128    $0x01, (R8)(DI*1), Y1, Y1
+	VPUNPCKLQDQ    Y1, Y0, Y2
+	VPUNPCKHQDQ    Y1, Y0, Y0
+	VBROADCASTI128 16(R8), Y1
+	VINSERTI128    $0x01, 16(R8)(SI*1), Y1, Y1
+	VBROADCASTI128 16(R8)(BX*1), Y3
+	VINSERTI128    $0x01, 16(R8)(DI*1), Y3, Y3
+	VPUNPCKLQDQ    Y3, Y1, Y4
+	VPUNPCKHQDQ    Y3, Y1, Y1
+	VPSRLQ         $0x3a, Y2, Y3
+	VPSLLQ         $0x06, Y0, Y5
+	VPXOR          Y5, Y3, Y3
+	VPSRLQ         $0x34, Y0, Y0
+	VPSLLQ         $0x0c, Y4, Y5
+	VPXOR          Y5, Y0, Y0
+	VPSRLQ         $0x2e, Y4, Y4
+	VPSLLQ         $0x12, Y1, Y5
+	VPXOR          Y5, Y4, Y4
+	VPSRLQ         $0x28, Y1, Y1
+	VPAND          digitMask58<>+0(SB), Y2, Y2
+	VPAND          digitMask58<>+0(SB), Y3, Y3
+	VPAND          digitMask58<>+0(SB), Y0, Y0
+	VPAND          digitMask58<>+0(SB), Y4, Y4
+	VPAND          digitMask29<>+0(SB), Y2, Y5
+	VMOVDQU        Y5, (DX)
+	VPSRLQ         $0x1d, Y2, Y2
+	VMOVDQU        Y2, 32(DX)
+	VPAND          digitMask29<>+0(SB), Y3, Y2
+	VMOVDQU        Y2, 64(DX)
+	VPSRLQ         $0x1d, Y3, Y2
+	VMOVDQU        Y2, 96(DX)
+	VPAND          digitMask29<>+0(SB), Y0, Y2
+	VMOVDQU        Y2, 128(DX)
+	VPSRLQ         $0x1d, Y0, Y0
+	VMOVDQU        Y0, 160(DX)
+	VPAND          digitMask29<>+0(SB), Y4, Y0
+	VMOVDQU        Y0, 192(DX)
+	VPSRLQ         $0x1d, Y4, Y0
+	VMOVDQU        Y0, 224(DX)
+	VMOVDQU        Y1, 256(DX)
+	ADDQ           $0x00000240, DX
+	ADDQ           aStride+32(FP), R8
+	ADDQ           bStride+48(FP), R9
+	DECQ           R10
+	JNZ            repeat3
+	MOVQ           terms+56(FP), DX
+	INCQ           DX
+	VPXOR          Y0, Y0, Y0
+	VPXOR          Y1, Y1, Y1
+	VPXOR          Y2, Y2, Y2
+	VPXOR          Y3, Y3, Y3
+	VPXOR          Y4, Y4, Y4
+	VPXOR          Y5, Y5, Y5
+	VPXOR          Y6, Y6, Y6
+	VPXOR          Y7, Y7, Y7
+	VPXOR          Y8, Y8, Y8
+	MOVQ           AX, R8
+	MOVQ           DX, R9
+
+repeat4:
+	VMOVDQU      288(R8), Y9
+	VPMULUDQ     (R8), Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPMULUDQ     32(R8), Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPMULUDQ     64(R8), Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPMULUDQ     96(R8), Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPMULUDQ     128(R8), Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPMULUDQ     160(R8), Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPMULUDQ     192(R8), Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPMULUDQ     224(R8), Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPMULUDQ     256(R8), Y9, Y9
+	VPADDQ       Y9, Y8, Y8
+	ADDQ         $0x00000240, R8
+	DECQ         R9
+	JNZ          repeat4
+	VPAND        digitMask29<>+0(SB), Y0, Y9
+	VPSRLQ       $0x1d, Y0, Y0
+	VPADDQ       Y0, Y1, Y1
+	VPXOR        Y0, Y0, Y0
+	VPBROADCASTQ 184(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPBROADCASTQ 192(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPBROADCASTQ 200(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPBROADCASTQ 208(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPBROADCASTQ 216(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPBROADCASTQ 224(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPBROADCASTQ 232(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPBROADCASTQ 240(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPBROADCASTQ 248(CX), Y10
+	VPMULUDQ     Y10, Y9, Y9
+	VPADDQ       Y9, Y0, Y0
+	MOVQ         AX, R8
+	MOVQ         DX, R9
+
+repeat5:
+	VMOVDQU      320(R8), Y9
+	VPMULUDQ     (R8), Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPMULUDQ     32(R8), Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPMULUDQ     64(R8), Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPMULUDQ     96(R8), Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPMULUDQ     128(R8), Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPMULUDQ     160(R8), Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPMULUDQ     192(R8), Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPMULUDQ     224(R8), Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPMULUDQ     256(R8), Y9, Y9
+	VPADDQ       Y9, Y0, Y0
+	ADDQ         $0x00000240, R8
+	DECQ         R9
+	JNZ          repeat5
+	VPAND        digitMask29<>+0(SB), Y1, Y9
+	VPSRLQ       $0x1d, Y1, Y1
+	VPADDQ       Y1, Y2, Y2
+	VPXOR        Y1, Y1, Y1
+	VPBROADCASTQ 184(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPBROADCASTQ 192(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPBROADCASTQ 200(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPBROADCASTQ 208(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPBROADCASTQ 216(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPBROADCASTQ 224(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPBROADCASTQ 232(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPBROADCASTQ 240(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPBROADCASTQ 248(CX), Y10
+	VPMULUDQ     Y10, Y9, Y9
+	VPADDQ       Y9, Y1, Y1
+	MOVQ         AX, R8
+	MOVQ         DX, R9
+
+repeat6:
+	VMOVDQU      352(R8), Y9
+	VPMULUDQ     (R8), Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPMULUDQ     32(R8), Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPMULUDQ     64(R8), Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPMULUDQ     96(R8), Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPMULUDQ     128(R8), Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPMULUDQ     160(R8), Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPMULUDQ     192(R8), Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPMULUDQ     224(R8), Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPMULUDQ     256(R8), Y9, Y9
+	VPADDQ       Y9, Y1, Y1
+	ADDQ         $0x00000240, R8
+	DECQ         R9
+	JNZ          repeat6
+	VPAND        digitMask29<>+0(SB), Y2, Y9
+	VPSRLQ       $0x1d, Y2, Y2
+	VPADDQ       Y2, Y3, Y3
+	VPXOR        Y2, Y2, Y2
+	VPBROADCASTQ 184(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPBROADCASTQ 192(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPBROADCASTQ 200(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPBROADCASTQ 208(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPBROADCASTQ 216(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPBROADCASTQ 224(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPBROADCASTQ 232(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPBROADCASTQ 240(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPBROADCASTQ 248(CX), Y10
+	VPMULUDQ     Y10, Y9, Y9
+	VPADDQ       Y9, Y2, Y2
+	CMPQ         DX, $0x07
+	JLE          short7
+	VPSRLQ       $0x1d, Y3, Y9
+	VPADDQ       Y9, Y4, Y4
+	VPAND        digitMask29<>+0(SB), Y3, Y3
+	VPSRLQ       $0x1d, Y4, Y9
+	VPADDQ       Y9, Y5, Y5
+	VPAND        digitMask29<>+0(SB), Y4, Y4
+	VPSRLQ       $0x1d, Y5, Y9
+	VPADDQ       Y9, Y6, Y6
+	VPAND        digitMask29<>+0(SB), Y5, Y5
+	VPSRLQ       $0x1d, Y6, Y9
+	VPADDQ       Y9, Y7, Y7
+	VPAND        digitMask29<>+0(SB), Y6, Y6
+	VPSRLQ       $0x1d, Y7, Y9
+	VPADDQ       Y9, Y8, Y8
+	VPAND        digitMask29<>+0(SB), Y7, Y7
+	VPSRLQ       $0x1d, Y8, Y9
+	VPADDQ       Y9, Y0, Y0
+	VPAND        digitMask29<>+0(SB), Y8, Y8
+	VPSRLQ       $0x1d, Y0, Y9
+	VPADDQ       Y9, Y1, Y1
+	VPAND        digitMask29<>+0(SB), Y0, Y0
+	VPSRLQ       $0x1d, Y1, Y9
+	VPADDQ       Y9, Y2, Y2
+	VPAND        digitMask29<>+0(SB), Y1, Y1
+
+short7:
+	MOVQ AX, R8
+	MOVQ DX, R9
+
+repeat8:
+	VMOVDQU      384(R8), Y9
+	VPMULUDQ     (R8), Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPMULUDQ     32(R8), Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPMULUDQ     64(R8), Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPMULUDQ     96(R8), Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPMULUDQ     128(R8), Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPMULUDQ     160(R8), Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPMULUDQ     192(R8), Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPMULUDQ     224(R8), Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPMULUDQ     256(R8), Y9, Y9
+	VPADDQ       Y9, Y2, Y2
+	ADDQ         $0x00000240, R8
+	DECQ         R9
+	JNZ          repeat8
+	VPAND        digitMask29<>+0(SB), Y3, Y9
+	VPSRLQ       $0x1d, Y3, Y3
+	VPADDQ       Y3, Y4, Y4
+	VPXOR        Y3, Y3, Y3
+	VPBROADCASTQ 184(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPBROADCASTQ 192(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPBROADCASTQ 200(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPBROADCASTQ 208(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPBROADCASTQ 216(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPBROADCASTQ 224(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPBROADCASTQ 232(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPBROADCASTQ 240(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPBROADCASTQ 248(CX), Y10
+	VPMULUDQ     Y10, Y9, Y9
+	VPADDQ       Y9, Y3, Y3
+	MOVQ         AX, R8
+	MOVQ         DX, R9
+
+repeat9:
+	VMOVDQU      416(R8), Y9
+	VPMULUDQ     (R8), Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPMULUDQ     32(R8), Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPMULUDQ     64(R8), Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPMULUDQ     96(R8), Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPMULUDQ     128(R8), Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPMULUDQ     160(R8), Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPMULUDQ     192(R8), Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPMULUDQ     224(R8), Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPMULUDQ     256(R8), Y9, Y9
+	VPADDQ       Y9, Y3, Y3
+	ADDQ         $0x00000240, R8
+	DECQ         R9
+	JNZ          repeat9
+	VPAND        digitMask29<>+0(SB), Y4, Y9
+	VPSRLQ       $0x1d, Y4, Y4
+	VPADDQ       Y4, Y5, Y5
+	VPXOR        Y4, Y4, Y4
+	VPBROADCASTQ 184(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPBROADCASTQ 192(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPBROADCASTQ 200(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPBROADCASTQ 208(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPBROADCASTQ 216(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPBROADCASTQ 224(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPBROADCASTQ 232(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPBROADCASTQ 240(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPBROADCASTQ 248(CX), Y10
+	VPMULUDQ     Y10, Y9, Y9
+	VPADDQ       Y9, Y4, Y4
+	MOVQ         AX, R8
+	MOVQ         DX, R9
+
+repeat10:
+	VMOVDQU      448(R8), Y9
+	VPMULUDQ     (R8), Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPMULUDQ     32(R8), Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPMULUDQ     64(R8), Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPMULUDQ     96(R8), Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPMULUDQ     128(R8), Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPMULUDQ     160(R8), Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPMULUDQ     192(R8), Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPMULUDQ     224(R8), Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPMULUDQ     256(R8), Y9, Y9
+	VPADDQ       Y9, Y4, Y4
+	ADDQ         $0x00000240, R8
+	DECQ         R9
+	JNZ          repeat10
+	VPAND        digitMask29<>+0(SB), Y5, Y9
+	VPSRLQ       $0x1d, Y5, Y5
+	VPADDQ       Y5, Y6, Y6
+	VPXOR        Y5, Y5, Y5
+	VPBROADCASTQ 184(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPBROADCASTQ 192(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPBROADCASTQ 200(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPBROADCASTQ 208(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPBROADCASTQ 216(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPBROADCASTQ 224(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPBROADCASTQ 232(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPBROADCASTQ 240(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPBROADCASTQ 248(CX), Y10
+	VPMULUDQ     Y10, Y9, Y9
+	VPADDQ       Y9, Y5, Y5
+	CMPQ         DX, $0x07
+	JLE          short11
+	VPSRLQ       $0x1d, Y6, Y9
+	VPADDQ       Y9, Y7, Y7
+	VPAND        digitMask29<>+0(SB), Y6, Y6
+	VPSRLQ       $0x1d, Y7, Y9
+	VPADDQ       Y9, Y8, Y8
+	VPAND        digitMask29<>+0(SB), Y7, Y7
+	VPSRLQ       $0x1d, Y8, Y9
+	VPADDQ       Y9, Y0, Y0
+	VPAND        digitMask29<>+0(SB), Y8, Y8
+	VPSRLQ       $0x1d, Y0, Y9
+	VPADDQ       Y9, Y1, Y1
+	VPAND        digitMask29<>+0(SB), Y0, Y0
+	VPSRLQ       $0x1d, Y1, Y9
+	VPADDQ       Y9, Y2, Y2
+	VPAND        digitMask29<>+0(SB), Y1, Y1
+	VPSRLQ       $0x1d, Y2, Y9
+	VPADDQ       Y9, Y3, Y3
+	VPAND        digitMask29<>+0(SB), Y2, Y2
+	VPSRLQ       $0x1d, Y3, Y9
+	VPADDQ       Y9, Y4, Y4
+	VPAND        digitMask29<>+0(SB), Y3, Y3
+	VPSRLQ       $0x1d, Y4, Y9
+	VPADDQ       Y9, Y5, Y5
+	VPAND        digitMask29<>+0(SB), Y4, Y4
+
+short11:
+	MOVQ AX, R8
+	MOVQ DX, R9
+
+repeat12:
+	VMOVDQU      480(R8), Y9
+	VPMULUDQ     (R8), Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPMULUDQ     32(R8), Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPMULUDQ     64(R8), Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPMULUDQ     96(R8), Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPMULUDQ     128(R8), Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPMULUDQ     160(R8), Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPMULUDQ     192(R8), Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPMULUDQ     224(R8), Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPMULUDQ     256(R8), Y9, Y9
+	VPADDQ       Y9, Y5, Y5
+	ADDQ         $0x00000240, R8
+	DECQ         R9
+	JNZ          repeat12
+	VPAND        digitMask29<>+0(SB), Y6, Y9
+	VPSRLQ       $0x1d, Y6, Y6
+	VPADDQ       Y6, Y7, Y7
+	VPXOR        Y6, Y6, Y6
+	VPBROADCASTQ 184(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPBROADCASTQ 192(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPBROADCASTQ 200(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPBROADCASTQ 208(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPBROADCASTQ 216(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPBROADCASTQ 224(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPBROADCASTQ 232(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPBROADCASTQ 240(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPBROADCASTQ 248(CX), Y10
+	VPMULUDQ     Y10, Y9, Y9
+	VPADDQ       Y9, Y6, Y6
+	MOVQ         AX, R8
+	MOVQ         DX, R9
+
+repeat13:
+	VMOVDQU      512(R8), Y9
+	VPMULUDQ     (R8), Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPMULUDQ     32(R8), Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPMULUDQ     64(R8), Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPMULUDQ     96(R8), Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPMULUDQ     128(R8), Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPMULUDQ     160(R8), Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPMULUDQ     192(R8), Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPMULUDQ     224(R8), Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPMULUDQ     256(R8), Y9, Y9
+	VPADDQ       Y9, Y6, Y6
+	ADDQ         $0x00000240, R8
+	DECQ         R9
+	JNZ          repeat13
+	VPBROADCASTQ 88(CX), Y9
+	VPMULUDQ     Y9, Y7, Y9
+	VPAND        digitMask29<>+0(SB), Y9, Y9
+	VPBROADCASTQ 112(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPBROADCASTQ 120(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPBROADCASTQ 128(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPBROADCASTQ 136(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPBROADCASTQ 144(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPBROADCASTQ 152(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPBROADCASTQ 160(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPBROADCASTQ 168(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPBROADCASTQ 176(CX), Y10
+	VPMULUDQ     Y10, Y9, Y9
+	VPADDQ       Y9, Y6, Y6
+	VPSRLQ       $0x1d, Y7, Y7
+	VPADDQ       Y7, Y8, Y8
+	VPXOR        Y7, Y7, Y7
+	MOVQ         AX, R8
+
+repeat14:
+	VMOVDQU        544(R8), Y9
+	VPMULUDQ       (R8), Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPMULUDQ       32(R8), Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPMULUDQ       64(R8), Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPMULUDQ       96(R8), Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       128(R8), Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPMULUDQ       160(R8), Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPMULUDQ       192(R8), Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPMULUDQ       224(R8), Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPMULUDQ       256(R8), Y9, Y9
+	VPADDQ         Y9, Y7, Y7
+	ADDQ           $0x00000240, R8
+	DECQ           DX
+	JNZ            repeat14
+	VPBROADCASTQ   88(CX), Y9
+	VPMULUDQ       Y9, Y8, Y9
+	VPAND          digitMask29<>+0(SB), Y9, Y9
+	VPBROADCASTQ   112(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPBROADCASTQ   120(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPBROADCASTQ   128(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPBROADCASTQ   136(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPBROADCASTQ   144(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPBROADCASTQ   152(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPBROADCASTQ   160(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPBROADCASTQ   168(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPBROADCASTQ   176(CX), Y10
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y7, Y7
+	VPSRLQ         $0x1d, Y8, Y8
+	VPADDQ         Y8, Y0, Y0
+	VPXOR          Y8, Y8, Y8
+	VPSRLQ         $0x1d, Y1, Y9
+	VPADDQ         Y9, Y2, Y2
+	VPAND          digitMask29<>+0(SB), Y1, Y1
+	VPSLLQ         $0x1d, Y1, Y1
+	VPADDQ         Y1, Y0, Y0
+	VPSRLQ         $0x1d, Y3, Y1
+	VPADDQ         Y1, Y4, Y4
+	VPAND          digitMask29<>+0(SB), Y3, Y1
+	VPSLLQ         $0x1d, Y1, Y1
+	VPADDQ         Y1, Y2, Y1
+	VPSRLQ         $0x1d, Y5, Y2
+	VPADDQ         Y2, Y6, Y6
+	VPAND          digitMask29<>+0(SB), Y5, Y2
+	VPSLLQ         $0x1d, Y2, Y2
+	VPADDQ         Y2, Y4, Y2
+	VPSRLQ         $0x1d, Y7, Y3
+	VPADDQ         Y3, Y8, Y8
+	VPAND          digitMask29<>+0(SB), Y7, Y3
+	VPSLLQ         $0x1d, Y3, Y3
+	VPADDQ         Y3, Y6, Y3
+	VPBROADCASTQ   256(CX), Y4
+	VPADDQ         Y4, Y0, Y4
+	VPBROADCASTQ   264(CX), Y5
+	VPADDQ         Y5, Y1, Y5
+	VPBROADCASTQ   272(CX), Y6
+	VPADDQ         Y6, Y2, Y6
+	VPBROADCASTQ   280(CX), Y7
+	VPADDQ         Y7, Y3, Y7
+	VPBROADCASTQ   288(CX), Y9
+	VPADDQ         Y9, Y8, Y9
+	VPSRLQ         $0x3a, Y4, Y10
+	VPADDQ         Y5, Y10, Y10
+	VPSRLQ         $0x3a, Y10, Y10
+	VPADDQ         Y6, Y10, Y10
+	VPSRLQ         $0x3a, Y10, Y10
+	VPADDQ         Y7, Y10, Y10
+	VPSRLQ         $0x3a, Y10, Y10
+	VPADDQ         Y9, Y10, Y10
+	VBLENDVPD      Y10, Y0, Y4, Y0
+	VBLENDVPD      Y10, Y1, Y5, Y1
+	VBLENDVPD      Y10, Y2, Y6, Y2
+	VBLENDVPD      Y10, Y3, Y7, Y3
+	VBLENDVPD      Y10, Y8, Y9, Y8
+	MOVQ           addend+16(FP), DX
+	TESTQ          DX, DX
+	JZ             skip15
+	VBROADCASTI128 (DX), Y4
+	VINSERTI128    $0x01, (DX)(SI*1), Y4, Y4
+	VBROADCASTI128 (DX)(BX*1), Y5
+	VINSERTI128    $0x01, (DX)(DI*1), Y5, Y5
+	VPUNPCKLQDQ    Y5, Y4, Y6
+	VPUNPCKHQDQ    Y5, Y4, Y4
+	VBROADCASTI128 16(DX), Y5
+	VINSERTI128    $0x01, 16(DX)(SI*1), Y5, Y5
+	VBROADCASTI128 16(DX)(BX*1), Y7
+	VINSERTI128    $0x01, 16(DX)(DI*1), Y7, Y7
+	VPUNPCKLQDQ    Y7, Y5, Y9
+	VPUNPCKHQDQ    Y7, Y5, Y5
+	MOVQ           mask+80(FP), DX
+	VBROADCASTI128 (DX), Y7
+	VINSERTI128    $0x01, (DX)(SI*1), Y7, Y7
+	VBROADCASTI128 (DX)(BX*1), Y10
+	VINSERTI128    $0x01, (DX)(DI*1), Y10, Y10
+	VPUNPCKLQDQ    Y10, Y7, Y11
+	VPUNPCKHQDQ    Y10, Y7, Y7
+	VPAND          Y11, Y6, Y6
+	VPAND          Y11, Y4, Y4
+	VPAND          Y11, Y9, Y9
+	VPAND          Y11, Y5, Y5
+	VPSRLQ         $0x3a, Y6, Y7
+	VPSLLQ         $0x06, Y4, Y10
+	VPXOR          Y10, Y7, Y7
+	VPSRLQ         $0x34, Y4, Y4
+	VPSLLQ         $0x0c, Y9, Y10
+	VPXOR          Y10, Y4, Y4
+	VPSRLQ         $0x2e, Y9, Y9
+	VPSLLQ         $0x12, Y5, Y10
+	VPXOR          Y10, Y9, Y9
+	VPSRLQ         $0x28, Y5, Y5
+	VPAND          digitMask58<>+0(SB), Y6, Y6
+	VPAND          digitMask58<>+0(SB), Y7, Y7
+	VPAND          digitMask58<>+0(SB), Y4, Y4
+	VPAND          digitMask58<>+0(SB), Y9, Y9
+	VPADDQ         Y6, Y0, Y0
+	VPADDQ         Y7, Y1, Y1
+	VPADDQ         Y4, Y2, Y2
+	VPADDQ         Y9, Y3, Y3
+	VPADDQ         Y5, Y8, Y8
+	VPBROADCASTQ   256(CX), Y4
+	VPADDQ         Y4, Y0, Y4
+	VPBROADCASTQ   264(CX), Y5
+	VPADDQ         Y5, Y1, Y5
+	VPBROADCASTQ   272(CX), Y6
+	VPADDQ         Y6, Y2, Y6
+	VPBROADCASTQ   280(CX), Y7
+	VPADDQ         Y7, Y3, Y7
+	VPBROADCASTQ   288(CX), Y9
+	VPADDQ         Y9, Y8, Y9
+	VPSRLQ         $0x3a, Y4, Y10
+	VPADDQ         Y5, Y10, Y10
+	VPSRLQ         $0x3a, Y10, Y10
+	VPADDQ         Y6, Y10, Y10
+	VPSRLQ         $0x3a, Y10, Y10
+	VPADDQ         Y7, Y10, Y10
+	VPSRLQ         $0x3a, Y10, Y10
+	VPADDQ         Y9, Y10, Y10
+	VBLENDVPD      Y10, Y0, Y4, Y0
+	VBLENDVPD      Y10, Y1, Y5, Y1
+	VBLENDVPD      Y10, Y2, Y6, Y2
+	VBLENDVPD      Y10, Y3, Y7, Y3
+	VBLENDVPD      Y10, Y8, Y9, Y8
+
+skip15:
+	VPSRLQ       $0x3a, Y0, Y4
+	VPADDQ       Y4, Y1, Y1
+	VPAND        digitMask58<>+0(SB), Y0, Y0
+	VPSRLQ       $0x3a, Y1, Y4
+	VPADDQ       Y4, Y2, Y2
+	VPAND        digitMask58<>+0(SB), Y1, Y1
+	VPSRLQ       $0x3a, Y2, Y4
+	VPADDQ       Y4, Y3, Y3
+	VPAND        digitMask58<>+0(SB), Y2, Y2
+	VPSRLQ       $0x3a, Y3, Y4
+	VPADDQ       Y4, Y8, Y8
+	VPAND        digitMask58<>+0(SB), Y3, Y3
+	VPSLLQ       $0x3a, Y1, Y4
+	VPXOR        Y4, Y0, Y0
+	VPSRLQ       $0x06, Y1, Y1
+	VPSLLQ       $0x34, Y2, Y4
+	VPXOR        Y4, Y1, Y1
+	VPSRLQ       $0x0c, Y2, Y2
+	VPSLLQ       $0x2e, Y3, Y4
+	VPXOR        Y4, Y2, Y2
+	VPSRLQ       $0x12, Y3, Y3
+	VPSLLQ       $0x28, Y8, Y4
+	VPXOR        Y4, Y3, Y3
+	MOVQ         dst+8(FP), CX
+	VPUNPCKLQDQ  Y1, Y0, Y4
+	VMOVDQU      X4, (CX)
+	VEXTRACTI128 $0x01, Y4, (CX)(SI*1)
+	VPUNPCKHQDQ  Y1, Y0, Y0
+	VMOVDQU      X0, (CX)(BX*1)
+	VEXTRACTI128 $0x01, Y0, (CX)(DI*1)
+	VPUNPCKLQDQ  Y3, Y2, Y0
+	VMOVDQU      X0, 16(CX)
+	VEXTRACTI128 $0x01, Y0, 16(CX)(SI*1)
+	VPUNPCKHQDQ  Y3, Y2, Y0
+	VMOVDQU      X0, 16(CX)(BX*1)
+	VEXTRACTI128 $0x01, Y0, 16(CX)(DI*1)
+	MOVQ         addend+16(FP), CX
+	TESTQ        CX, CX
+	JZ           skip16
+	ADDQ         $0x00000080, addend+16(FP)
+
+skip16:
+	ADDQ $0x00000080, dst+8(FP)
+	ADDQ $0x00000080, a+24(FP)
+	ADDQ $0x00000080, x+72(FP)
+	ADDQ $0x00000080, mask+80(FP)
+	SUBQ $0x04, count+64(FP)
+	JG   symbols2
+	VZEROUPPER
+	RET
+
+// func forwardPrime256QuadsAVX2(k *HugeConstants, low *byte, high *byte, w *byte, perLane bool, count int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·forwardPrime256QuadsAVX2(SB), $1216-48
+	CMPB perLane+32(FP), $0x00
+	JE   shared1
+	LEAQ 31(SP), AX
+	ANDQ $-32, AX
+
+symbols2:
+	MOVQ           k+0(FP), CX
+	MOVQ           count+40(FP), DX
+	DECQ           DX
+	IMUL3Q         $0x20, DX, DX
+	MOVQ           $0x00000020, BX
+	CMPQ           BX, DX
+	CMOVQGT        DX, BX
+	MOVQ           $0x00000040, SI
+	CMPQ           SI, DX
+	CMOVQGT        DX, SI
+	MOVQ           $0x00000060, DI
+	CMPQ           DI, DX
+	CMOVQGT        DX, DI
+	MOVQ           w+24(FP), DX
+	VBROADCASTI128 (DX), Y0
+	VINSERTI128    $0x01, (DX)(SI*1), Y0, Y0
+	VBROADCASTI128 (DX)(BX*1), Y1
+	VINSERTI128    $0x01, (DX)(DI*1), Y1, Y1
+	VPUNPCKLQDQ    Y1, Y0, Y2
+	VPUNPCKHQDQ    Y1, Y0, Y0
+	VBROADCASTI128 16(DX), Y1
+	VINSERTI128    $0x01, 16(DX)(SI*1), Y1, Y1
+	VBROADCASTI128 16(DX)(BX*1), Y3
+	VINSERTI128    $0x01, 16(DX)(DI*1), Y3, Y3
+	VPUNPCKLQDQ    Y3, Y1, Y4
+	VPUNPCKHQDQ    Y3, Y1, Y1
+	VPSRLQ         $0x3a, Y2, Y3
+	VPSLLQ         $0x06, Y0, Y5
+	VPXOR          Y5, Y3, Y3
+	VPSRLQ         $0x34, Y0, Y0
+	VPSLLQ         $0x0c, Y4, Y5
+	VPXOR          Y5, Y0, Y0
+	VPSRLQ         $0x2e, Y4, Y4
+	VPSLLQ         $0x12, Y1, Y5
+	VPXOR          Y5, Y4, Y4
+	VPSRLQ         $0x28, Y1, Y1
+	VPAND          digitMask58<>+0(SB), Y2, Y2
+	VPAND          digitMask58<>+0(SB), Y3, Y3
+	VPAND          digitMask58<>+0(SB), Y0, Y0
+	VPAND          digitMask58<>+0(SB), Y4, Y4
+	VPAND          digitMask29<>+0(SB), Y2, Y5
+	VMOVDQU        Y5, 288(AX)
+	VPSRLQ         $0x1d, Y2, Y2
+	VMOVDQU        Y2, 320(AX)
+	VPAND          digitMask29<>+0(SB), Y3, Y2
+	VMOVDQU        Y2, 352(AX)
+	VPSRLQ         $0x1d, Y3, Y2
+	VMOVDQU        Y2, 384(AX)
+	VPAND          digitMask29<>+0(SB), Y0, Y2
+	VMOVDQU        Y2, 416(AX)
+	VPSRLQ         $0x1d, Y0, Y0
+	VMOVDQU        Y0, 448(AX)
+	VPAND          digitMask29<>+0(SB), Y4, Y0
+	VMOVDQU        Y0, 480(AX)
+	VPSRLQ         $0x1d, Y4, Y0
+	VMOVDQU        Y0, 512(AX)
+	VMOVDQU        Y1, 544(AX)
+	MOVQ           high+16(FP), DX
+	VBROADCASTI128 (DX), Y0
+	VINSERTI128    $0x01, (DX)(SI*1), Y0, Y0
+	VBROADCASTI128 (DX)(BX*1), Y1
+	VINSERTI128    $0x01, (DX)(DI*1), Y1, Y1
+	VPUNPCKLQDQ    Y1, Y0, Y2
+	VPUNPCKHQDQ    Y1, Y0, Y0
+	VBROADCASTI128 16(DX), Y1
+	VINSERTI128    $0x01, 16(DX)(SI*1), Y1, Y1
+	VBROADCASTI128 16(DX)(BX*1), Y3
+	VINSERTI128    $0x01, 16(DX)(DI*1), Y3, Y3
+	VPUNPCKLQDQ    Y3, Y1, Y4
+	VPUNPCKHQDQ    Y3, Y1, Y1
+	VPSRLQ         $0x3a, Y2, Y3
+	VPSLLQ         $0x06, Y0, Y5
+	VPXOR          Y5, Y3, Y3
+	VPSRLQ         $0x34, Y0, Y0
+	VPSLLQ         $0x0c, Y4, Y5
+	VPXOR          Y5, Y0, Y0
+	VPSRLQ         $0x2e, Y4, Y4
+	VPSLLQ         $0x12, Y1, Y5
+	VPXOR          Y5, Y4, Y4
+	VPSRLQ         $0x28, Y1, Y1
+	VPAND          digitMask58<>+0(SB), Y2, Y2
+	VPAND          digitMask58<>+0(SB), Y3, Y3
+	VPAND          digitMask58<>+0(SB), Y0, Y0
+	VPAND          digitMask58<>+0(SB), Y4, Y4
+	VPAND          digitMask29<>+0(SB), Y2, Y5
+	VMOVDQU        Y5, (AX)
+	VPSRLQ         $0x1d, Y2, Y2
+	VMOVDQU        Y2, 32(AX)
+	VPAND          digitMask29<>+0(SB), Y3, Y2
+	VMOVDQU        Y2, 64(AX)
+	VPSRLQ         $0x1d, Y3, Y2
+	VMOVDQU        Y2, 96(AX)
+	VPAND          digitMask29<>+0(SB), Y0, Y2
+	VMOVDQU        Y2, 128(AX)
+	VPSRLQ         $0x1d, Y0, Y0
+	VMOVDQU        Y0, 160(AX)
+	VPAND          digitMask29<>+0(SB), Y4, Y0
+	VMOVDQU        Y0, 192(AX)
+	VPSRLQ         $0x1d, Y4, Y0
+	VMOVDQU        Y0, 224(AX)
+	VMOVDQU        Y1, 256(AX)
+	VPXOR          Y0, Y0, Y0
+	VPXOR          Y1, Y1, Y1
+	VPXOR          Y2, Y2, Y2
+	VPXOR          Y3, Y3, Y3
+	VPXOR          Y4, Y4, Y4
+	VPXOR          Y5, Y5, Y5
+	VPXOR          Y6, Y6, Y6
+	VPXOR          Y7, Y7, Y7
+	VPXOR          Y8, Y8, Y8
+	VMOVDQU        288(AX), Y9
+	VPMULUDQ       (AX), Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPMULUDQ       32(AX), Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPMULUDQ       64(AX), Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       96(AX), Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPMULUDQ       128(AX), Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPMULUDQ       160(AX), Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPMULUDQ       192(AX), Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPMULUDQ       224(AX), Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPMULUDQ       256(AX), Y9, Y9
+	VPADDQ         Y9, Y8, Y8
+	VPAND          digitMask29<>+0(SB), Y0, Y9
+	VPSRLQ         $0x1d, Y0, Y0
+	VPADDQ         Y0, Y1, Y1
+	VPXOR          Y0, Y0, Y0
+	VPBROADCASTQ   184(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPBROADCASTQ   192(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPBROADCASTQ   200(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPBROADCASTQ   208(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPBROADCASTQ   216(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPBROADCASTQ   224(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPBROADCASTQ   232(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPBROADCASTQ   240(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPBROADCASTQ   248(CX), Y10
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y0, Y0
+	VMOVDQU        320(AX), Y9
+	VPMULUDQ       (AX), Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPMULUDQ       32(AX), Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       64(AX), Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPMULUDQ       96(AX), Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPMULUDQ       128(AX), Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPMULUDQ       160(AX), Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPMULUDQ       192(AX), Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPMULUDQ       224(AX), Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPMULUDQ       256(AX), Y9, Y9
+	VPADDQ         Y9, Y0, Y0
+	VPAND          digitMask29<>+0(SB), Y1, Y9
+	VPSRLQ         $0x1d, Y1, Y1
+	VPADDQ         Y1, Y2, Y2
+	VPXOR          Y1, Y1, Y1
+	VPBROADCASTQ   184(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPBROADCASTQ   192(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPBROADCASTQ   200(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPBROADCASTQ   208(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPBROADCASTQ   216(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPBROADCASTQ   224(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPBROADCASTQ   232(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPBROADCASTQ   240(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPBROADCASTQ   248(CX), Y10
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y1, Y1
+	VMOVDQU        352(AX), Y9
+	VPMULUDQ       (AX), Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       32(AX), Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPMULUDQ       64(AX), Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPMULUDQ       96(AX), Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPMULUDQ       128(AX), Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPMULUDQ       160(AX), Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPMULUDQ       192(AX), Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPMULUDQ       224(AX), Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPMULUDQ       256(AX), Y9, Y9
+	VPADDQ         Y9, Y1, Y1
+	VPAND          digitMask29<>+0(SB), Y2, Y9
+	VPSRLQ         $0x1d, Y2, Y2
+	VPADDQ         Y2, Y3, Y3
+	VPXOR          Y2, Y2, Y2
+	VPBROADCASTQ   184(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPBROADCASTQ   192(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPBROADCASTQ   200(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPBROADCASTQ   208(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPBROADCASTQ   216(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPBROADCASTQ   224(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPBROADCASTQ   232(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPBROADCASTQ   240(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPBROADCASTQ   248(CX), Y10
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y2, Y2
+	VMOVDQU        384(AX), Y9
+	VPMULUDQ       (AX), Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPMULUDQ       32(AX), Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPMULUDQ       64(AX), Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPMULUDQ       96(AX), Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPMULUDQ       128(AX), Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPMULUDQ       160(AX), Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPMULUDQ       192(AX), Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPMULUDQ       224(AX), Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPMULUDQ       256(AX), Y9, Y9
+	VPADDQ         Y9, Y2, Y2
+	VPAND          digitMask29<>+0(SB), Y3, Y9
+	VPSRLQ         $0x1d, Y3, Y3
+	VPADDQ         Y3, Y4, Y4
+	VPXOR          Y3, Y3, Y3
+	VPBROADCASTQ   184(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPBROADCASTQ   192(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPBROADCASTQ   200(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPBROADCASTQ   208(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPBROADCASTQ   216(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPBROADCASTQ   224(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPBROADCASTQ   232(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPBROADCASTQ   240(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPBROADCASTQ   248(CX), Y10
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y3, Y3
+	VMOVDQU        416(AX), Y9
+	VPMULUDQ       (AX), Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPMULUDQ       32(AX), Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPMULUDQ       64(AX), Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPMULUDQ       96(AX), Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPMULUDQ       128(AX), Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPMULUDQ       160(AX), Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPMULUDQ       192(AX), Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPMULUDQ       224(AX), Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       256(AX), Y9, Y9
+	VPADDQ         Y9, Y3, Y3
+	VPAND          digitMask29<>+0(SB), Y4, Y9
+	VPSRLQ         $0x1d, Y4, Y4
+	VPADDQ         Y4, Y5, Y5
+	VPXOR          Y4, Y4, Y4
+	VPBROADCASTQ   184(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPBROADCASTQ   192(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPBROADCASTQ   200(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPBROADCASTQ   208(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPBROADCASTQ   216(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPBROADCASTQ   224(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPBROADCASTQ   232(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPBROADCASTQ   240(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPBROADCASTQ   248(CX), Y10
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y4, Y4
+	VMOVDQU        448(AX), Y9
+	VPMULUDQ       (AX), Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPMULUDQ       32(AX), Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPMULUDQ       64(AX), Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPMULUDQ       96(AX), Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPMULUDQ       128(AX), Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPMULUDQ       160(AX), Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPMULUDQ       192(AX), Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       224(AX), Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPMULUDQ       256(AX), Y9, Y9
+	VPADDQ         Y9, Y4, Y4
+	VPAND          digitMask29<>+0(SB), Y5, Y9
+	VPSRLQ         $0x1d, Y5, Y5
+	VPADDQ         Y5, Y6, Y6
+	VPXOR          Y5, Y5, Y5
+	VPBROADCASTQ   184(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPBROADCASTQ   192(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPBROADCASTQ   200(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPBROADCASTQ   208(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPBROADCASTQ   216(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPBROADCASTQ   224(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPBROADCASTQ   232(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPBROADCASTQ   240(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPBROADCASTQ   248(CX), Y10
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y5, Y5
+	VMOVDQU        480(AX), Y9
+	VPMULUDQ       (AX), Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPMULUDQ       32(AX), Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPMULUDQ       64(AX), Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPMULUDQ       96(AX), Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPMULUDQ       128(AX), Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPMULUDQ       160(AX), Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       192(AX), Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPMULUDQ       224(AX), Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPMULUDQ       256(AX), Y9, Y9
+	VPADDQ         Y9, Y5, Y5
+	VPAND          digitMask29<>+0(SB), Y6, Y9
+	VPSRLQ         $0x1d, Y6, Y6
+	VPADDQ         Y6, Y7, Y7
+	VPXOR          Y6, Y6, Y6
+	VPBROADCASTQ   184(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPBROADCASTQ   192(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPBROADCASTQ   200(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPBROADCASTQ   208(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPBROADCASTQ   216(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPBROADCASTQ   224(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPBROADCASTQ   232(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPBROADCASTQ   240(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPBROADCASTQ   248(CX), Y10
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y6, Y6
+	VMOVDQU        512(AX), Y9
+	VPMULUDQ       (AX), Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPMULUDQ       32(AX), Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPMULUDQ       64(AX), Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPMULUDQ       96(AX), Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPMULUDQ       128(AX), Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       160(AX), Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPMULUDQ       192(AX), Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPMULUDQ       224(AX), Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPMULUDQ       256(AX), Y9, Y9
+	VPADDQ         Y9, Y6, Y6
+	VPBROADCASTQ   88(CX), Y9
+	VPMULUDQ       Y9, Y7, Y9
+	VPAND          digitMask29<>+0(SB), Y9, Y9
+	VPBROADCASTQ   112(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPBROADCASTQ   120(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPBROADCASTQ   128(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPBROADCASTQ   136(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPBROADCASTQ   144(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPBROADCASTQ   152(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPBROADCASTQ   160(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPBROADCASTQ   168(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPBROADCASTQ   176(CX), Y10
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y6, Y6
+	VPSRLQ         $0x1d, Y7, Y7
+	VPADDQ         Y7, Y8, Y8
+	VPXOR          Y7, Y7, Y7
+	VMOVDQU        544(AX), Y9
+	VPMULUDQ       (AX), Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPMULUDQ       32(AX), Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPMULUDQ       64(AX), Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPMULUDQ       96(AX), Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       128(AX), Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPMULUDQ       160(AX), Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPMULUDQ       192(AX), Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPMULUDQ       224(AX), Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPMULUDQ       256(AX), Y9, Y9
+	VPADDQ         Y9, Y7, Y7
+	VPBROADCASTQ   88(CX), Y9
+	VPMULUDQ       Y9, Y8, Y9
+	VPAND          digitMask29<>+0(SB), Y9, Y9
+	VPBROADCASTQ   112(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPBROADCASTQ   120(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPBROADCASTQ   128(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPBROADCASTQ   136(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPBROADCASTQ   144(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPBROADCASTQ   152(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPBROADCASTQ   160(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPBROADCASTQ   168(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPBROADCASTQ   176(CX), Y10
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y7, Y7
+	VPSRLQ         $0x1d, Y8, Y8
+	VPADDQ         Y8, Y0, Y0
+	VPXOR          Y8, Y8, Y8
+	VPSRLQ         $0x1d, Y1, Y9
+	VPADDQ         Y9, Y2, Y2
+	VPAND          digitMask29<>+0(SB), Y1, Y1
+	VPSLLQ         $0x1d, Y1, Y1
+	VPADDQ         Y1, Y0, Y0
+	VPSRLQ         $0x1d, Y3, Y1
+	VPADDQ         Y1, Y4, Y4
+	VPAND          digitMask29<>+0(SB), Y3, Y1
+	VPSLLQ         $0x1d, Y1, Y1
+	VPADDQ         Y1, Y2, Y1
+	VPSRLQ         $0x1d, Y5, Y2
+	VPADDQ         Y2, Y6, Y6
+	VPAND          digitMask29<>+0(SB), Y5, Y2
+	VPSLLQ         $0x1d, Y2, Y2
+	VPADDQ         Y2, Y4, Y2
+	VPSRLQ         $0x1d, Y7, Y3
+	VPADDQ         Y3, Y8, Y8
+	VPAND          digitMask29<>+0(SB), Y7, Y3
+	VPSLLQ         $0x1d, Y3, Y3
+	VPADDQ         Y3, Y6, Y3
+	VPBROADCASTQ   256(CX), Y4
+	VPADDQ         Y4, Y0, Y4
+	VPBROADCASTQ   264(CX), Y5
+	VPADDQ         Y5, Y1, Y5
+	VPBROADCASTQ   272(CX), Y6
+	VPADDQ         Y6, Y2, Y6
+	VPBROADCASTQ   280(CX), Y7
+	VPADDQ         Y7, Y3, Y7
+	VPBROADCASTQ   288(CX), Y9
+	VPADDQ         Y9, Y8, Y9
+	VPSRLQ         $0x3a, Y4, Y10
+	VPADDQ         Y5, Y10, Y10
+	VPSRLQ         $0x3a, Y10, Y10
+	VPADDQ         Y6, Y10, Y10
+	VPSRLQ         $0x3a, Y10, Y10
+	VPADDQ         Y7, Y10, Y10
+	VPSRLQ         $0x3a, Y10, Y10
+	VPADDQ         Y9, Y10, Y10
+	VBLENDVPD      Y10, Y0, Y4, Y0
+	VBLENDVPD      Y10, Y1, Y5, Y1
+	VBLENDVPD      Y10, Y2, Y6, Y2
+	VBLENDVPD      Y10, Y3, Y7, Y3
+	VBLENDVPD      Y10, Y8, Y9, Y8
+	VPSRLQ         $0x3a, Y0, Y4
+	VPADDQ         Y4, Y1, Y1
+	VPAND          digitMask58<>+0(SB), Y0, Y0
+	VPSRLQ         $0x3a, Y1, Y4
+	VPADDQ         Y4, Y2, Y2
+	VPAND          digitMask58<>+0(SB), Y1, Y1
+	VPSRLQ         $0x3a, Y2, Y4
+	VPADDQ         Y4, Y3, Y3
+	VPAND          digitMask58<>+0(SB), Y2, Y2
+	VPSRLQ         $0x3a, Y3, Y4
+	VPADDQ         Y4, Y8, Y8
+	VPAND          digitMask58<>+0(SB), Y3, Y3
+	MOVQ           low+8(FP), DX
+	VBROADCASTI128 (DX), Y4
+	VINSERTI128    $0x01, (DX)(SI*1), Y4, Y4
+	VBROADCASTI128 (DX)(BX*1), Y5
+	VINSERTI128    $0x01, (DX)(DI*1), Y5, Y5
+	VPUNPCKLQDQ    Y5, Y4, Y6
+	VPUNPCKHQDQ    Y5, Y4, Y4
+	VBROADCASTI128 16(DX), Y5
+	VINSERTI128    $0x01, 16(DX)(SI*1), Y5, Y5
+	VBROADCASTI128 16(DX)(BX*1), Y7
+	VINSERTI128    $0x01, 16(DX)(DI*1), Y7, Y7
+	VPUNPCKLQDQ    Y7, Y5, Y9
+	VPUNPCKHQDQ    Y7, Y5, Y5
+	VPSRLQ         $0x3a, Y6, Y7
+	VPSLLQ         $0x06, Y4, Y10
+	VPXOR          Y10, Y7, Y7
+	VPSRLQ         $0x34, Y4, Y4
+	VPSLLQ         $0x0c, Y9, Y10
+	VPXOR          Y10, Y4, Y4
+	VPSRLQ         $0x2e, Y9, Y9
+	VPSLLQ         $0x12, Y5, Y10
+	VPXOR          Y10, Y9, Y9
+	VPSRLQ         $0x28, Y5, Y5
+	VPAND          digitMask58<>+0(SB), Y6, Y6
+	VPAND          digitMask58<>+0(SB), Y7, Y7
+	VPAND          digitMask58<>+0(SB), Y4, Y4
+	VPAND          digitMask58<>+0(SB), Y9, Y9
+	VPBROADCASTQ   296(CX), Y10
+	VPADDQ         Y10, Y6, Y10
+	VPSUBQ         Y0, Y10, Y10
+	VPADDQ         Y0, Y6, Y6
+	VPBROADCASTQ   304(CX), Y0
+	VPADDQ         Y0, Y7, Y0
+	VPSUBQ         Y1, Y0, Y0
+	VPADDQ         Y1, Y7, Y7
+	VPBROADCASTQ   312(CX), Y1
+	VPADDQ         Y1, Y4, Y1
+	VPSUBQ         Y2, Y1, Y1
+	VPADDQ         Y2, Y4, Y4
+	VPBROADCASTQ   320(CX), Y2
+	VPADDQ         Y2, Y9, Y2
+	VPSUBQ         Y3, Y2, Y2
+	VPADDQ         Y3, Y9, Y9
+	VPBROADCASTQ   328(CX), Y3
+	VPADDQ         Y3, Y5, Y3
+	VPSUBQ         Y8, Y3, Y3
+	VPADDQ         Y8, Y5, Y5
+	VPBROADCASTQ   256(CX), Y8
+	VPADDQ         Y8, Y6, Y8
+	VPBROADCASTQ   264(CX), Y11
+	VPADDQ         Y11, Y7, Y11
+	VPBROADCASTQ   272(CX), Y12
+	VPADDQ         Y12, Y4, Y12
+	VPBROADCASTQ   280(CX), Y13
+	VPADDQ         Y13, Y9, Y13
+	VPBROADCASTQ   288(CX), Y14
+	VPADDQ         Y14, Y5, Y14
+	VPSRLQ         $0x3a, Y8, Y15
+	VPADDQ         Y11, Y15, Y15
+	VPSRLQ         $0x3a, Y15, Y15
+	VPADDQ         Y12, Y15, Y15
+	VPSRLQ         $0x3a, Y15, Y15
+	VPADDQ         Y13, Y15, Y15
+	VPSRLQ         $0x3a, Y15, Y15
+	VPADDQ         Y14, Y15, Y15
+	VBLENDVPD      Y15, Y6, Y8, Y6
+	VBLENDVPD      Y15, Y7, Y11, Y7
+	VBLENDVPD      Y15, Y4, Y12, Y4
+	VBLENDVPD      Y15, Y9, Y13, Y9
+	VBLENDVPD      Y15, Y5, Y14, Y5
+	VPSRLQ         $0x3a, Y6, Y8
+	VPADDQ         Y8, Y7, Y7
+	VPAND          digitMask58<>+0(SB), Y6, Y6
+	VPSRLQ         $0x3a, Y7, Y8
+	VPADDQ         Y8, Y4, Y4
+	VPAND          digitMask58<>+0(SB), Y7, Y7
+	VPSRLQ         $0x3a, Y4, Y8
+	VPADDQ         Y8, Y9, Y9
+	VPAND          digitMask58<>+0(SB), Y4, Y4
+	VPSRLQ         $0x3a, Y9, Y8
+	VPADDQ         Y8, Y5, Y5
+	VPAND          digitMask58<>+0(SB), Y9, Y9
+	VPSLLQ         $0x3a, Y7, Y8
+	VPXOR          Y8, Y6, Y6
+	VPSRLQ         $0x06, Y7, Y7
+	VPSLLQ         $0x34, Y4, Y8
+	VPXOR          Y8, Y7, Y7
+	VPSRLQ         $0x0c, Y4, Y4
+	VPSLLQ         $0x2e, Y9, Y8
+	VPXOR          Y8, Y4, Y4
+	VPSRLQ         $0x12, Y9, Y8
+	VPSLLQ         $0x28, Y5, Y5
+	VPXOR          Y5, Y8, Y5
+	MOVQ           low+8(FP), DX
+	VPUNPCKLQDQ    Y7, Y6, Y8
+	VMOVDQU        X8, (DX)
+	VEXTRACTI128   $0x01, Y8, (DX)(SI*1)
+	VPUNPCKHQDQ    Y7, Y6, Y6
+	VMOVDQU        X6, (DX)(BX*1)
+	VEXTRACTI128   $0x01, Y6, (DX)(DI*1)
+	VPUNPCKLQDQ    Y5, Y4, Y6
+	VMOVDQU        X6, 16(DX)
+	VEXTRACTI128   $0x01, Y6, 16(DX)(SI*1)
+	VPUNPCKHQDQ    Y5, Y4, Y4
+	VMOVDQU        X4, 16(DX)(BX*1)
+	VEXTRACTI128   $0x01, Y4, 16(DX)(DI*1)
+	VPBROADCASTQ   256(CX), Y4
+	VPADDQ         Y4, Y10, Y4
+	VPBROADCASTQ   264(CX), Y5
+	VPADDQ         Y5, Y0, Y5
+	VPBROADCASTQ   272(CX), Y6
+	VPADDQ         Y6, Y1, Y6
+	VPBROADCASTQ   280(CX), Y7
+	VPADDQ         Y7, Y2, Y7
+	VPBROADCASTQ   288(CX), Y8
+	VPADDQ         Y8, Y3, Y8
+	VPSRLQ         $0x3a, Y4, Y9
+	VPADDQ         Y5, Y9, Y9
+	VPSRLQ         $0x3a, Y9, Y9
+	VPADDQ         Y6, Y9, Y9
+	VPSRLQ         $0x3a, Y9, Y9
+	VPADDQ         Y7, Y9, Y9
+	VPSRLQ         $0x3a, Y9, Y9
+	VPADDQ         Y8, Y9, Y9
+	VBLENDVPD      Y9, Y10, Y4, Y10
+	VBLENDVPD      Y9, Y0, Y5, Y0
+	VBLENDVPD      Y9, Y1, Y6, Y1
+	VBLENDVPD      Y9, Y2, Y7, Y2
+	VBLENDVPD      Y9, Y3, Y8, Y3
+	VPSRLQ         $0x3a, Y10, Y4
+	VPADDQ         Y4, Y0, Y0
+	VPAND          digitMask58<>+0(SB), Y10, Y10
+	VPSRLQ         $0x3a, Y0, Y4
+	VPADDQ         Y4, Y1, Y1
+	VPAND          digitMask58<>+0(SB), Y0, Y0
+	VPSRLQ         $0x3a, Y1, Y4
+	VPADDQ         Y4, Y2, Y2
+	VPAND          digitMask58<>+0(SB), Y1, Y1
+	VPSRLQ         $0x3a, Y2, Y4
+	VPADDQ         Y4, Y3, Y3
+	VPAND          digitMask58<>+0(SB), Y2, Y2
+	VPSLLQ         $0x3a, Y0, Y4
+	VPXOR          Y4, Y10, Y4
+	VPSRLQ         $0x06, Y0, Y0
+	VPSLLQ         $0x34, Y1, Y5
+	VPXOR          Y5, Y0, Y0
+	VPSRLQ         $0x0c, Y1, Y1
+	VPSLLQ         $0x2e, Y2, Y5
+	VPXOR          Y5, Y1, Y1
+	VPSRLQ         $0x12, Y2, Y2
+	VPSLLQ         $0x28, Y3, Y3
+	VPXOR          Y3, Y2, Y2
+	MOVQ           high+16(FP), CX
+	VPUNPCKLQDQ    Y0, Y4, Y3
+	VMOVDQU        X3, (CX)
+	VEXTRACTI128   $0x01, Y3, (CX)(SI*1)
+	VPUNPCKHQDQ    Y0, Y4, Y0
+	VMOVDQU        X0, (CX)(BX*1)
+	VEXTRACTI128   $0x01, Y0, (CX)(DI*1)
+	VPUNPCKLQDQ    Y2, Y1, Y0
+	VMOVDQU        X0, 16(CX)
+	VEXTRACTI128   $0x01, Y0, 16(CX)(SI*1)
+	VPUNPCKHQDQ    Y2, Y1, Y0
+	VMOVDQU        X0, 16(CX)(BX*1)
+	VEXTRACTI128   $0x01, Y0, 16(CX)(DI*1)
+	ADDQ           $0x00000080, low+8(FP)
+	ADDQ           $0x00000080, high+16(FP)
+	ADDQ           $0x00000080, w+24(FP)
+	SUBQ           $0x04, count+40(FP)
+	JG             symbols2
+	VZEROUPPER
+	RET
+
+shared1:
+	LEAQ         639(SP), AX
+	ANDQ         $-32, AX
+	MOVQ         w+24(FP), CX
+	VPBROADCASTQ (CX), Y0
+	VPBROADCASTQ 8(CX), Y1
+	VPBROADCASTQ 16(CX), Y2
+	VPBROADCASTQ 24(CX), Y3
+	VPSRLQ       $0x3a, Y0, Y4
+	VPSLLQ       $0x06, Y1, Y5
+	VPXOR        Y5, Y4, Y4
+	VPSRLQ       $0x34, Y1, Y1
+	VPSLLQ       $0x0c, Y2, Y5
+	VPXOR        Y5, Y1, Y1
+	VPSRLQ       $0x2e, Y2, Y2
+	VPSLLQ       $0x12, Y3, Y5
+	VPXOR        Y5, Y2, Y2
+	VPSRLQ       $0x28, Y3, Y3
+	VPAND        digitMask58<>+0(SB), Y0, Y0
+	VPAND        digitMask58<>+0(SB), Y4, Y4
+	VPAND        digitMask58<>+0(SB), Y1, Y1
+	VPAND        digitMask58<>+0(SB), Y2, Y2
+	VPAND        digitMask29<>+0(SB), Y0, Y5
+	VMOVDQU      Y5, 288(AX)
+	VPSRLQ       $0x1d, Y0, Y0
+	VMOVDQU      Y0, 320(AX)
+	VPAND        digitMask29<>+0(SB), Y4, Y0
+	VMOVDQU      Y0, 352(AX)
+	VPSRLQ       $0x1d, Y4, Y0
+	VMOVDQU      Y0, 384(AX)
+	VPAND        digitMask29<>+0(SB), Y1, Y0
+	VMOVDQU      Y0, 416(AX)
+	VPSRLQ       $0x1d, Y1, Y0
+	VMOVDQU      Y0, 448(AX)
+	VPAND        digitMask29<>+0(SB), Y2, Y0
+	VMOVDQU      Y0, 480(AX)
+	VPSRLQ       $0x1d, Y2, Y0
+	VMOVDQU      Y0, 512(AX)
+	VMOVDQU      Y3, 544(AX)
+
+symbols3:
+	MOVQ           k+0(FP), CX
+	MOVQ           count+40(FP), DX
+	DECQ           DX
+	IMUL3Q         $0x20, DX, DX
+	MOVQ           $0x00000020, BX
+	CMPQ           BX, DX
+	CMOVQGT        DX, BX
+	MOVQ           $0x00000040, SI
+	CMPQ           SI, DX
+	CMOVQGT        DX, SI
+	MOVQ           $0x00000060, DI
+	CMPQ           DI, DX
+	CMOVQGT        DX, DI
+	MOVQ           high+16(FP), DX
+	VBROADCASTI128 (DX), Y0
+	VINSERTI128    $0x01, (DX)(SI*1), Y0, Y0
+	VBROADCASTI128 (DX)(BX*1), Y1
+	VINSERTI128    $0x01, (DX)(DI*1), Y1, Y1
+	VPUNPCKLQDQ    Y1, Y0, Y2
+	VPUNPCKHQDQ    Y1, Y0, Y0
+	VBROADCASTI128 16(DX), Y1
+	VINSERTI128    $0x01, 16(DX)(SI*1), Y1, Y1
+	VBROADCASTI128 16(DX)(BX*1), Y3
+	VINSERTI128    $0x01, 16(DX)(DI*1), Y3, Y3
+	VPUNPCKLQDQ    Y3, Y1, Y4
+	VPUNPCKHQDQ    Y3, Y1, Y1
+	VPSRLQ         $0x3a, Y2, Y3
+	VPSLLQ         $0x06, Y0, Y5
+	VPXOR          Y5, Y3, Y3
+	VPSRLQ         $0x34, Y0, Y0
+	VPSLLQ         $0x0c, Y4, Y5
+	VPXOR          Y5, Y0, Y0
+	VPSRLQ         $0x2e, Y4, Y4
+	VPSLLQ         $0x12, Y1, Y5
+	VPXOR          Y5, Y4, Y4
+	VPSRLQ         $0x28, Y1, Y1
+	VPAND          digitMask58<>+0(SB), Y2, Y2
+	VPAND          digitMask58<>+0(SB), Y3, Y3
+	VPAND          digitMask58<>+0(SB), Y0, Y0
+	VPAND          digitMask58<>+0(SB), Y4, Y4
+	VPAND          digitMask29<>+0(SB), Y2, Y5
+	VMOVDQU        Y5, (AX)
+	VPSRLQ         $0x1d, Y2, Y2
+	VMOVDQU        Y2, 32(AX)
+	VPAND          digitMask29<>+0(SB), Y3, Y2
+	VMOVDQU        Y2, 64(AX)
+	VPSRLQ         $0x1d, Y3, Y2
+	VMOVDQU        Y2, 96(AX)
+	VPAND          digitMask29<>+0(SB), Y0, Y2
+	VMOVDQU        Y2, 128(AX)
+	VPSRLQ         $0x1d, Y0, Y0
+	VMOVDQU        Y0, 160(AX)
+	VPAND          digitMask29<>+0(SB), Y4, Y0
+	VMOVDQU        Y0, 192(AX)
+	VPSRLQ         $0x1d, Y4, Y0
+	VMOVDQU        Y0, 224(AX)
+	VMOVDQU        Y1, 256(AX)
+	VPXOR          Y0, Y0, Y0
+	VPXOR          Y1, Y1, Y1
+	VPXOR          Y2, Y2, Y2
+	VPXOR          Y3, Y3, Y3
+	VPXOR          Y4, Y4, Y4
+	VPXOR          Y5, Y5, Y5
+	VPXOR          Y6, Y6, Y6
+	VPXOR          Y7, Y7, Y7
+	VPXOR          Y8, Y8, Y8
+	VMOVDQU        288(AX), Y9
+	VPMULUDQ       (AX), Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPMULUDQ       32(AX), Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPMULUDQ       64(AX), Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       96(AX), Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPMULUDQ       128(AX), Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPMULUDQ       160(AX), Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPMULUDQ       192(AX), Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPMULUDQ       224(AX), Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPMULUDQ       256(AX), Y9, Y9
+	VPADDQ         Y9, Y8, Y8
+	VPAND          digitMask29<>+0(SB), Y0, Y9
+	VPSRLQ         $0x1d, Y0, Y0
+	VPADDQ         Y0, Y1, Y1
+	VPXOR          Y0, Y0, Y0
+	VPBROADCASTQ   184(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPBROADCASTQ   192(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPBROADCASTQ   200(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPBROADCASTQ   208(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPBROADCASTQ   216(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPBROADCASTQ   224(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPBROADCASTQ   232(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPBROADCASTQ   240(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPBROADCASTQ   248(CX), Y10
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y0, Y0
+	VMOVDQU        320(AX), Y9
+	VPMULUDQ       (AX), Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPMULUDQ       32(AX), Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       64(AX), Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPMULUDQ       96(AX), Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPMULUDQ       128(AX), Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPMULUDQ       160(AX), Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPMULUDQ       192(AX), Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPMULUDQ       224(AX), Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPMULUDQ       256(AX), Y9, Y9
+	VPADDQ         Y9, Y0, Y0
+	VPAND          digitMask29<>+0(SB), Y1, Y9
+	VPSRLQ         $0x1d, Y1, Y1
+	VPADDQ         Y1, Y2, Y2
+	VPXOR          Y1, Y1, Y1
+	VPBROADCASTQ   184(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPBROADCASTQ   192(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPBROADCASTQ   200(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPBROADCASTQ   208(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPBROADCASTQ   216(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPBROADCASTQ   224(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPBROADCASTQ   232(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPBROADCASTQ   240(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPBROADCASTQ   248(CX), Y10
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y1, Y1
+	VMOVDQU        352(AX), Y9
+	VPMULUDQ       (AX), Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       32(AX), Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPMULUDQ       64(AX), Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPMULUDQ       96(AX), Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPMULUDQ       128(AX), Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPMULUDQ       160(AX), Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPMULUDQ       192(AX), Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPMULUDQ       224(AX), Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPMULUDQ       256(AX), Y9, Y9
+	VPADDQ         Y9, Y1, Y1
+	VPAND          digitMask29<>+0(SB), Y2, Y9
+	VPSRLQ         $0x1d, Y2, Y2
+	VPADDQ         Y2, Y3, Y3
+	VPXOR          Y2, Y2, Y2
+	VPBROADCASTQ   184(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPBROADCASTQ   192(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPBROADCASTQ   200(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPBROADCASTQ   208(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPBROADCASTQ   216(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPBROADCASTQ   224(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPBROADCASTQ   232(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPBROADCASTQ   240(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPBROADCASTQ   248(CX), Y10
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y2, Y2
+	VMOVDQU        384(AX), Y9
+	VPMULUDQ       (AX), Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPMULUDQ       32(AX), Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPMULUDQ       64(AX), Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPMULUDQ       96(AX), Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPMULUDQ       128(AX), Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPMULUDQ       160(AX), Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPMULUDQ       192(AX), Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPMULUDQ       224(AX), Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPMULUDQ       256(AX), Y9, Y9
+	VPADDQ         Y9, Y2, Y2
+	VPAND          digitMask29<>+0(SB), Y3, Y9
+	VPSRLQ         $0x1d, Y3, Y3
+	VPADDQ         Y3, Y4, Y4
+	VPXOR          Y3, Y3, Y3
+	VPBROADCASTQ   184(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPBROADCASTQ   192(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPBROADCASTQ   200(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPBROADCASTQ   208(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPBROADCASTQ   216(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPBROADCASTQ   224(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPBROADCASTQ   232(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPBROADCASTQ   240(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPBROADCASTQ   248(CX), Y10
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y3, Y3
+	VMOVDQU        416(AX), Y9
+	VPMULUDQ       (AX), Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPMULUDQ       32(AX), Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPMULUDQ       64(AX), Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPMULUDQ       96(AX), Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPMULUDQ       128(AX), Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPMULUDQ       160(AX), Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPMULUDQ       192(AX), Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPMULUDQ       224(AX), Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       256(AX), Y9, Y9
+	VPADDQ         Y9, Y3, Y3
+	VPAND          digitMask29<>+0(SB), Y4, Y9
+	VPSRLQ         $0x1d, Y4, Y4
+	VPADDQ         Y4, Y5, Y5
+	VPXOR          Y4, Y4, Y4
+	VPBROADCASTQ   184(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPBROADCASTQ   192(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPBROADCASTQ   200(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPBROADCASTQ   208(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPBROADCASTQ   216(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPBROADCASTQ   224(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPBROADCASTQ   232(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPBROADCASTQ   240(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPBROADCASTQ   248(CX), Y10
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y4, Y4
+	VMOVDQU        448(AX), Y9
+	VPMULUDQ       (AX), Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPMULUDQ       32(AX), Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPMULUDQ       64(AX), Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPMULUDQ       96(AX), Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPMULUDQ       128(AX), Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPMULUDQ       160(AX), Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPMULUDQ       192(AX), Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       224(AX), Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPMULUDQ       256(AX), Y9, Y9
+	VPADDQ         Y9, Y4, Y4
+	VPAND          digitMask29<>+0(SB), Y5, Y9
+	VPSRLQ         $0x1d, Y5, Y5
+	VPADDQ         Y5, Y6, Y6
+	VPXOR          Y5, Y5, Y5
+	VPBROADCASTQ   184(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPBROADCASTQ   192(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPBROADCASTQ   200(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPBROADCASTQ   208(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPBROADCASTQ   216(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPBROADCASTQ   224(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPBROADCASTQ   232(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPBROADCASTQ   240(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPBROADCASTQ   248(CX), Y10
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y5, Y5
+	VMOVDQU        480(AX), Y9
+	VPMULUDQ       (AX), Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPMULUDQ       32(AX), Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPMULUDQ       64(AX), Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPMULUDQ       96(AX), Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPMULUDQ       128(AX), Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPMULUDQ       160(AX), Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       192(AX), Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPMULUDQ       224(AX), Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPMULUDQ       256(AX), Y9, Y9
+	VPADDQ         Y9, Y5, Y5
+	VPAND          digitMask29<>+0(SB), Y6, Y9
+	VPSRLQ         $0x1d, Y6, Y6
+	VPADDQ         Y6, Y7, Y7
+	VPXOR          Y6, Y6, Y6
+	VPBROADCASTQ   184(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPBROADCASTQ   192(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPBROADCASTQ   200(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPBROADCASTQ   208(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPBROADCASTQ   216(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPBROADCASTQ   224(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPBROADCASTQ   232(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPBROADCASTQ   240(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPBROADCASTQ   248(CX), Y10
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y6, Y6
+	VMOVDQU        512(AX), Y9
+	VPMULUDQ       (AX), Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPMULUDQ       32(AX), Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPMULUDQ       64(AX), Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPMULUDQ       96(AX), Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPMULUDQ       128(AX), Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       160(AX), Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPMULUDQ       192(AX), Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPMULUDQ       224(AX), Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPMULUDQ       256(AX), Y9, Y9
+	VPADDQ         Y9, Y6, Y6
+	VPBROADCASTQ   88(CX), Y9
+	VPMULUDQ       Y9, Y7, Y9
+	VPAND          digitMask29<>+0(SB), Y9, Y9
+	VPBROADCASTQ   112(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPBROADCASTQ   120(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPBROADCASTQ   128(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPBROADCASTQ   136(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPBROADCASTQ   144(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPBROADCASTQ   152(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPBROADCASTQ   160(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPBROADCASTQ   168(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPBROADCASTQ   176(CX), Y10
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y6, Y6
+	VPSRLQ         $0x1d, Y7, Y7
+	VPADDQ         Y7, Y8, Y8
+	VPXOR          Y7, Y7, Y7
+	VMOVDQU        544(AX), Y9
+	VPMULUDQ       (AX), Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPMULUDQ       32(AX), Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPMULUDQ       64(AX), Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPMULUDQ       96(AX), Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       128(AX), Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPMULUDQ       160(AX), Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPMULUDQ       192(AX), Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPMULUDQ       224(AX), Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPMULUDQ       256(AX), Y9, Y9
+	VPADDQ         Y9, Y7, Y7
+	VPBROADCASTQ   88(CX), Y9
+	VPMULUDQ       Y9, Y8, Y9
+	VPAND          digitMask29<>+0(SB), Y9, Y9
+	VPBROADCASTQ   112(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPBROADCASTQ   120(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPBROADCASTQ   128(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPBROADCASTQ   136(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPBROADCASTQ   144(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPBROADCASTQ   152(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPBROADCASTQ   160(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPBROADCASTQ   168(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPBROADCASTQ   176(CX), Y10
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y7, Y7
+	VPSRLQ         $0x1d, Y8, Y8
+	VPADDQ         Y8, Y0, Y0
+	VPXOR          Y8, Y8, Y8
+	VPSRLQ         $0x1d, Y1, Y9
+	VPADDQ         Y9, Y2, Y2
+	VPAND          digitMask29<>+0(SB), Y1, Y1
+	VPSLLQ         $0x1d, Y1, Y1
+	VPADDQ         Y1, Y0, Y0
+	VPSRLQ         $0x1d, Y3, Y1
+	VPADDQ         Y1, Y4, Y4
+	VPAND          digitMask29<>+0(SB), Y3, Y1
+	VPSLLQ         $0x1d, Y1, Y1
+	VPADDQ         Y1, Y2, Y1
+	VPSRLQ         $0x1d, Y5, Y2
+	VPADDQ         Y2, Y6, Y6
+	VPAND          digitMask29<>+0(SB), Y5, Y2
+	VPSLLQ         $0x1d, Y2, Y2
+	VPADDQ         Y2, Y4, Y2
+	VPSRLQ         $0x1d, Y7, Y3
+	VPADDQ         Y3, Y8, Y8
+	VPAND          digitMask29<>+0(SB), Y7, Y3
+	VPSLLQ         $0x1d, Y3, Y3
+	VPADDQ         Y3, Y6, Y3
+	VPBROADCASTQ   256(CX), Y4
+	VPADDQ         Y4, Y0, Y4
+	VPBROADCASTQ   264(CX), Y5
+	VPADDQ         Y5, Y1, Y5
+	VPBROADCASTQ   272(CX), Y6
+	VPADDQ         Y6, Y2, Y6
+	VPBROADCASTQ   280(CX), Y7
+	VPADDQ         Y7, Y3, Y7
+	VPBROADCASTQ   288(CX), Y9
+	VPADDQ         Y9, Y8, Y9
+	VPSRLQ         $0x3a, Y4, Y10
+	VPADDQ         Y5, Y10, Y10
+	VPSRLQ         $0x3a, Y10, Y10
+	VPADDQ         Y6, Y10, Y10
+	VPSRLQ         $0x3a, Y10, Y10
+	VPADDQ         Y7, Y10, Y10
+	VPSRLQ         $0x3a, Y10, Y10
+	VPADDQ         Y9, Y10, Y10
+	VBLENDVPD      Y10, Y0, Y4, Y0
+	VBLENDVPD      Y10, Y1, Y5, Y1
+	VBLENDVPD      Y10, Y2, Y6, Y2
+	VBLENDVPD      Y10, Y3, Y7, Y3
+	VBLENDVPD      Y10, Y8, Y9, Y8
+	VPSRLQ         $0x3a, Y0, Y4
+	VPADDQ         Y4, Y1, Y1
+	VPAND          digitMask58<>+0(SB), Y0, Y0
+	VPSRLQ         $0x3a, Y1, Y4
+	VPADDQ         Y4, Y2, Y2
+	VPAND          digitMask58<>+0(SB), Y1, Y1
+	VPSRLQ         $0x3a, Y2, Y4
+	VPADDQ         Y4, Y3, Y3
+	VPAND          digitMask58<>+0(SB), Y2, Y2
+	VPSRLQ         $0x3a, Y3, Y4
+	VPADDQ         Y4, Y8, Y8
+	VPAND          digitMask58<>+0(SB), Y3, Y3
+	MOVQ           low+8(FP), DX
+	VBROADCASTI128 (DX), Y4
+	VINSERTI128    $0x01, (DX)(SI*1), Y4, Y4
+	VBROADCASTI128 (DX)(BX*1), Y5
+	VINSERTI128    $0x01, (DX)(DI*1), Y5, Y5
+	VPUNPCKLQDQ    Y5, Y4, Y6
+	VPUNPCKHQDQ    Y5, Y4, Y4
+	VBROADCASTI128 16(DX), Y5
+	VINSERTI128    $0x01, 16(DX)(SI*1), Y5, Y5
+	VBROADCASTI128 16(DX)(BX*1), Y7
+	VINSERTI128    $0x01, 16(DX)(DI*1), Y7, Y7
+	VPUNPCKLQDQ    Y7, Y5, Y9
+	VPUNPCKHQDQ    Y7, Y5, Y5
+	VPSRLQ         $0x3a, Y6, Y7
+	VPSLLQ         $0x06, Y4, Y10
+	VPXOR          Y10, Y7, Y7
+	VPSRLQ         $0x34, Y4, Y4
+	VPSLLQ         $0x0c, Y9, Y10
+	VPXOR          Y10, Y4, Y4
+	VPSRLQ         $0x2e, Y9, Y9
+	VPSLLQ         $0x12, Y5, Y10
+	VPXOR          Y10, Y9, Y9
+	VPSRLQ         $0x28, Y5, Y5
+	VPAND          digitMask58<>+0(SB), Y6, Y6
+	VPAND          digitMask58<>+0(SB), Y7, Y7
+	VPAND          digitMask58<>+0(SB), Y4, Y4
+	VPAND          digitMask58<>+0(SB), Y9, Y9
+	VPBROADCASTQ   296(CX), Y10
+	VPADDQ         Y10, Y6, Y10
+	VPSUBQ         Y0, Y10, Y10
+	VPADDQ         Y0, Y6, Y6
+	VPBROADCASTQ   304(CX), Y0
+	VPADDQ         Y0, Y7, Y0
+	VPSUBQ         Y1, Y0, Y0
+	VPADDQ         Y1, Y7, Y7
+	VPBROADCASTQ   312(CX), Y1
+	VPADDQ         Y1, Y4, Y1
+	VPSUBQ         Y2, Y1, Y1
+	VPADDQ         Y2, Y4, Y4
+	VPBROADCASTQ   320(CX), Y2
+	VPADDQ         Y2, Y9, Y2
+	VPSUBQ         Y3, Y2, Y2
+	VPADDQ         Y3, Y9, Y9
+	VPBROADCASTQ   328(CX), Y3
+	VPADDQ         Y3, Y5, Y3
+	VPSUBQ         Y8, Y3, Y3
+	VPADDQ         Y8, Y5, Y5
+	VPBROADCASTQ   256(CX), Y8
+	VPADDQ         Y8, Y6, Y8
+	VPBROADCASTQ   264(CX), Y11
+	VPADDQ         Y11, Y7, Y11
+	VPBROADCASTQ   272(CX), Y12
+	VPADDQ         Y12, Y4, Y12
+	VPBROADCASTQ   280(CX), Y13
+	VPADDQ         Y13, Y9, Y13
+	VPBROADCASTQ   288(CX), Y14
+	VPADDQ         Y14, Y5, Y14
+	VPSRLQ         $0x3a, Y8, Y15
+	VPADDQ         Y11, Y15, Y15
+	VPSRLQ         $0x3a, Y15, Y15
+	VPADDQ         Y12, Y15, Y15
+	VPSRLQ         $0x3a, Y15, Y15
+	VPADDQ         Y13, Y15, Y15
+	VPSRLQ         $0x3a, Y15, Y15
+	VPADDQ         Y14, Y15, Y15
+	VBLENDVPD      Y15, Y6, Y8, Y6
+	VBLENDVPD      Y15, Y7, Y11, Y7
+	VBLENDVPD      Y15, Y4, Y12, Y4
+	VBLENDVPD      Y15, Y9, Y13, Y9
+	VBLENDVPD      Y15, Y5, Y14, Y5
+	VPSRLQ         $0x3a, Y6, Y8
+	VPADDQ         Y8, Y7, Y7
+	VPAND          digitMask58<>+0(SB), Y6, Y6
+	VPSRLQ         $0x3a, Y7, Y8
+	VPADDQ         Y8, Y4, Y4
+	VPAND          digitMask58<>+0(SB), Y7, Y7
+	VPSRLQ         $0x3a, Y4, Y8
+	VPADDQ         Y8, Y9, Y9
+	VPAND          digitMask58<>+0(SB), Y4, Y4
+	VPSRLQ         $0x3a, Y9, Y8
+	VPADDQ         Y8, Y5, Y5
+	VPAND          digitMask58<>+0(SB), Y9, Y9
+	VPSLLQ         $0x3a, Y7, Y8
+	VPXOR          Y8, Y6, Y6
+	VPSRLQ         $0x06, Y7, Y7
+	VPSLLQ         $0x34, Y4, Y8
+	VPXOR          Y8, Y7, Y7
+	VPSRLQ         $0x0c, Y4, Y4
+	VPSLLQ         $0x2e, Y9, Y8
+	VPXOR          Y8, Y4, Y4
+	VPSRLQ         $0x12, Y9, Y8
+	VPSLLQ         $0x28, Y5, Y5
+	VPXOR          Y5, Y8, Y5
+	MOVQ           low+8(FP), DX
+	VPUNPCKLQDQ    Y7, Y6, Y8
+	VMOVDQU        X8, (DX)
+	VEXTRACTI128   $0x01, Y8, (DX)(SI*1)
+	VPUNPCKHQDQ    Y7, Y6, Y6
+	VMOVDQU        X6, (DX)(BX*1)
+	VEXTRACTI128   $0x01, Y6, (DX)(DI*1)
+	VPUNPCKLQDQ    Y5, Y4, Y6
+	VMOVDQU        X6, 16(DX)
+	VEXTRACTI128   $0x01, Y6, 16(DX)(SI*1)
+	VPUNPCKHQDQ    Y5, Y4, Y4
+	VMOVDQU        X4, 16(DX)(BX*1)
+	VEXTRACTI128   $0x01, Y4, 16(DX)(DI*1)
+	VPBROADCASTQ   256(CX), Y4
+	VPADDQ         Y4, Y10, Y4
+	VPBROADCASTQ   264(CX), Y5
+	VPADDQ         Y5, Y0, Y5
+	VPBROADCASTQ   272(CX), Y6
+	VPADDQ         Y6, Y1, Y6
+	VPBROADCASTQ   280(CX), Y7
+	VPADDQ         Y7, Y2, Y7
+	VPBROADCASTQ   288(CX), Y8
+	VPADDQ         Y8, Y3, Y8
+	VPSRLQ         $0x3a, Y4, Y9
+	VPADDQ         Y5, Y9, Y9
+	VPSRLQ         $0x3a, Y9, Y9
+	VPADDQ         Y6, Y9, Y9
+	VPSRLQ         $0x3a, Y9, Y9
+	VPADDQ         Y7, Y9, Y9
+	VPSRLQ         $0x3a, Y9, Y9
+	VPADDQ         Y8, Y9, Y9
+	VBLENDVPD      Y9, Y10, Y4, Y10
+	VBLENDVPD      Y9, Y0, Y5, Y0
+	VBLENDVPD      Y9, Y1, Y6, Y1
+	VBLENDVPD      Y9, Y2, Y7, Y2
+	VBLENDVPD      Y9, Y3, Y8, Y3
+	VPSRLQ         $0x3a, Y10, Y4
+	VPADDQ         Y4, Y0, Y0
+	VPAND          digitMask58<>+0(SB), Y10, Y10
+	VPSRLQ         $0x3a, Y0, Y4
+	VPADDQ         Y4, Y1, Y1
+	VPAND          digitMask58<>+0(SB), Y0, Y0
+	VPSRLQ         $0x3a, Y1, Y4
+	VPADDQ         Y4, Y2, Y2
+	VPAND          digitMask58<>+0(SB), Y1, Y1
+	VPSRLQ         $0x3a, Y2, Y4
+	VPADDQ         Y4, Y3, Y3
+	VPAND          digitMask58<>+0(SB), Y2, Y2
+	VPSLLQ         $0x3a, Y0, Y4
+	VPXOR          Y4, Y10, Y4
+	VPSRLQ         $0x06, Y0, Y0
+	VPSLLQ         $0x34, Y1, Y5
+	VPXOR          Y5, Y0, Y0
+	VPSRLQ         $0x0c, Y1, Y1
+	VPSLLQ         $0x2e, Y2, Y5
+	VPXOR          Y5, Y1, Y1
+	VPSRLQ         $0x12, Y2, Y2
+	VPSLLQ         $0x28, Y3, Y3
+	VPXOR          Y3, Y2, Y2
+	MOVQ           high+16(FP), CX
+	VPUNPCKLQDQ    Y0, Y4, Y3
+	VMOVDQU        X3, (CX)
+	VEXTRACTI128   $0x01, Y3, (CX)(SI*1)
+	VPUNPCKHQDQ    Y0, Y4, Y0
+	VMOVDQU        X0, (CX)(BX*1)
+	VEXTRACTI128   $0x01, Y0, (CX)(DI*1)
+	VPUNPCKLQDQ    Y2, Y1, Y0
+	VMOVDQU        X0, 16(CX)
+	VEXTRACTI128   $0x01, Y0, 16(CX)(SI*1)
+	VPUNPCKHQDQ    Y2, Y1, Y0
+	VMOVDQU        X0, 16(CX)(BX*1)
+	VEXTRACTI128   $0x01, Y0, 16(CX)(DI*1)
+	ADDQ           $0x00000080, low+8(FP)
+	ADDQ           $0x00000080, high+16(FP)
+	SUBQ           $0x04, count+40(FP)
+	JG             symbols3
+	VZEROUPPER
+	RET
+
+// func inversePrime256QuadsAVX2(k *HugeConstants, low *byte, high *byte, w *byte, perLane bool, count int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·inversePrime256QuadsAVX2(SB), $1216-48
+	CMPB perLane+32(FP), $0x00
+	JE   shared1
+	LEAQ 31(SP), AX
+	ANDQ $-32, AX
+
+symbols2:
+	MOVQ           k+0(FP), CX
+	MOVQ           count+40(FP), DX
+	DECQ           DX
+	IMUL3Q         $0x20, DX, DX
+	MOVQ           $0x00000020, BX
+	CMPQ           BX, DX
+	CMOVQGT        DX, BX
+	MOVQ           $0x00000040, SI
+	CMPQ           SI, DX
+	CMOVQGT        DX, SI
+	MOVQ           $0x00000060, DI
+	CMPQ           DI, DX
+	CMOVQGT        DX, DI
+	MOVQ           w+24(FP), DX
+	VBROADCASTI128 (DX), Y0
+	VINSERTI128    $0x01, (DX)(SI*1), Y0, Y0
+	VBROADCASTI128 (DX)(BX*1), Y1
+	VINSERTI128    $0x01, (DX)(DI*1), Y1, Y1
+	VPUNPCKLQDQ    Y1, Y0, Y2
+	VPUNPCKHQDQ    Y1, Y0, Y0
+	VBROADCASTI128 16(DX), Y1
+	VINSERTI128    $0x01, 16(DX)(SI*1), Y1, Y1
+	VBROADCASTI128 16(DX)(BX*1), Y3
+	VINSERTI128    $0x01, 16(DX)(DI*1), Y3, Y3
+	VPUNPCKLQDQ    Y3, Y1, Y4
+	VPUNPCKHQDQ    Y3, Y1, Y1
+	VPSRLQ         $0x3a, Y2, Y3
+	VPSLLQ         $0x06, Y0, Y5
+	VPXOR          Y5, Y3, Y3
+	VPSRLQ         $0x34, Y0, Y0
+	VPSLLQ         $0x0c, Y4, Y5
+	VPXOR          Y5, Y0, Y0
+	VPSRLQ         $0x2e, Y4, Y4
+	VPSLLQ         $0x12, Y1, Y5
+	VPXOR          Y5, Y4, Y4
+	VPSRLQ         $0x28, Y1, Y1
+	VPAND          digitMask58<>+0(SB), Y2, Y2
+	VPAND          digitMask58<>+0(SB), Y3, Y3
+	VPAND          digitMask58<>+0(SB), Y0, Y0
+	VPAND          digitMask58<>+0(SB), Y4, Y4
+	VPAND          digitMask29<>+0(SB), Y2, Y5
+	VMOVDQU        Y5, 288(AX)
+	VPSRLQ         $0x1d, Y2, Y2
+	VMOVDQU        Y2, 320(AX)
+	VPAND          digitMask29<>+0(SB), Y3, Y2
+	VMOVDQU        Y2, 352(AX)
+	VPSRLQ         $0x1d, Y3, Y2
+	VMOVDQU        Y2, 384(AX)
+	VPAND          digitMask29<>+0(SB), Y0, Y2
+	VMOVDQU        Y2, 416(AX)
+	VPSRLQ         $0x1d, Y0, Y0
+	VMOVDQU        Y0, 448(AX)
+	VPAND          digitMask29<>+0(SB), Y4, Y0
+	VMOVDQU        Y0, 480(AX)
+	VPSRLQ         $0x1d, Y4, Y0
+	VMOVDQU        Y0, 512(AX)
+	VMOVDQU        Y1, 544(AX)
+	MOVQ           high+16(FP), DX
+	VBROADCASTI128 (DX), Y0
+	VINSERTI128    $0x01, (DX)(SI*1), Y0, Y0
+	VBROADCASTI128 (DX)(BX*1), Y1
+	VINSERTI128    $0x01, (DX)(DI*1), Y1, Y1
+	VPUNPCKLQDQ    Y1, Y0, Y2
+	VPUNPCKHQDQ    Y1, Y0, Y0
+	VBROADCASTI128 16(DX), Y1
+	VINSERTI128    $0x01, 16(DX)(SI*1), Y1, Y1
+	VBROADCASTI128 16(DX)(BX*1), Y3
+	VINSERTI128    $0x01, 16(DX)(DI*1), Y3, Y3
+	VPUNPCKLQDQ    Y3, Y1, Y4
+	VPUNPCKHQDQ    Y3, Y1, Y1
+	VPSRLQ         $0x3a, Y2, Y3
+	VPSLLQ         $0x06, Y0, Y5
+	VPXOR          Y5, Y3, Y3
+	VPSRLQ         $0x34, Y0, Y0
+	VPSLLQ         $0x0c, Y4, Y5
+	VPXOR          Y5, Y0, Y0
+	VPSRLQ         $0x2e, Y4, Y4
+	VPSLLQ         $0x12, Y1, Y5
+	VPXOR          Y5, Y4, Y4
+	VPSRLQ         $0x28, Y1, Y1
+	VPAND          digitMask58<>+0(SB), Y2, Y2
+	VPAND          digitMask58<>+0(SB), Y3, Y3
+	VPAND          digitMask58<>+0(SB), Y0, Y0
+	VPAND          digitMask58<>+0(SB), Y4, Y4
+	MOVQ           low+8(FP), DX
+	VBROADCASTI128 (DX), Y5
+	VINSERTI128    $0x01, (DX)(SI*1), Y5, Y5
+	VBROADCASTI128 (DX)(BX*1), Y6
+	VINSERTI128    $0x01, (DX)(DI*1), Y6, Y6
+	VPUNPCKLQDQ    Y6, Y5, Y7
+	VPUNPCKHQDQ    Y6, Y5, Y5
+	VBROADCASTI128 16(DX), Y6
+	VINSERTI128    $0x01, 16(DX)(SI*1), Y6, Y6
+	VBROADCASTI128 16(DX)(BX*1), Y8
+	VINSERTI128    $0x01, 16(DX)(DI*1), Y8, Y8
+	VPUNPCKLQDQ    Y8, Y6, Y9
+	VPUNPCKHQDQ    Y8, Y6, Y6
+	VPSRLQ         $0x3a, Y7, Y8
+	VPSLLQ         $0x06, Y5, Y10
+	VPXOR          Y10, Y8, Y8
+	VPSRLQ         $0x34, Y5, Y5
+	VPSLLQ         $0x0c, Y9, Y10
+	VPXOR          Y10, Y5, Y5
+	VPSRLQ         $0x2e, Y9, Y9
+	VPSLLQ         $0x12, Y6, Y10
+	VPXOR          Y10, Y9, Y9
+	VPSRLQ         $0x28, Y6, Y6
+	VPAND          digitMask58<>+0(SB), Y7, Y7
+	VPAND          digitMask58<>+0(SB), Y8, Y8
+	VPAND          digitMask58<>+0(SB), Y5, Y5
+	VPAND          digitMask58<>+0(SB), Y9, Y9
+	VPBROADCASTQ   296(CX), Y10
+	VPADDQ         Y10, Y7, Y10
+	VPSUBQ         Y2, Y10, Y10
+	VPADDQ         Y2, Y7, Y7
+	VPBROADCASTQ   304(CX), Y2
+	VPADDQ         Y2, Y8, Y2
+	VPSUBQ         Y3, Y2, Y2
+	VPADDQ         Y3, Y8, Y8
+	VPBROADCASTQ   312(CX), Y3
+	VPADDQ         Y3, Y5, Y3
+	VPSUBQ         Y0, Y3, Y3
+	VPADDQ         Y0, Y5, Y5
+	VPBROADCASTQ   320(CX), Y0
+	VPADDQ         Y0, Y9, Y0
+	VPSUBQ         Y4, Y0, Y0
+	VPADDQ         Y4, Y9, Y9
+	VPBROADCASTQ   328(CX), Y4
+	VPADDQ         Y4, Y6, Y4
+	VPSUBQ         Y1, Y4, Y4
+	VPADDQ         Y1, Y6, Y6
+	VPBROADCASTQ   256(CX), Y1
+	VPADDQ         Y1, Y7, Y1
+	VPBROADCASTQ   264(CX), Y11
+	VPADDQ         Y11, Y8, Y11
+	VPBROADCASTQ   272(CX), Y12
+	VPADDQ         Y12, Y5, Y12
+	VPBROADCASTQ   280(CX), Y13
+	VPADDQ         Y13, Y9, Y13
+	VPBROADCASTQ   288(CX), Y14
+	VPADDQ         Y14, Y6, Y14
+	VPSRLQ         $0x3a, Y1, Y15
+	VPADDQ         Y11, Y15, Y15
+	VPSRLQ         $0x3a, Y15, Y15
+	VPADDQ         Y12, Y15, Y15
+	VPSRLQ         $0x3a, Y15, Y15
+	VPADDQ         Y13, Y15, Y15
+	VPSRLQ         $0x3a, Y15, Y15
+	VPADDQ         Y14, Y15, Y15
+	VBLENDVPD      Y15, Y7, Y1, Y7
+	VBLENDVPD      Y15, Y8, Y11, Y8
+	VBLENDVPD      Y15, Y5, Y12, Y5
+	VBLENDVPD      Y15, Y9, Y13, Y9
+	VBLENDVPD      Y15, Y6, Y14, Y6
+	VPSRLQ         $0x3a, Y7, Y1
+	VPADDQ         Y1, Y8, Y8
+	VPAND          digitMask58<>+0(SB), Y7, Y7
+	VPSRLQ         $0x3a, Y8, Y1
+	VPADDQ         Y1, Y5, Y5
+	VPAND          digitMask58<>+0(SB), Y8, Y8
+	VPSRLQ         $0x3a, Y5, Y1
+	VPADDQ         Y1, Y9, Y9
+	VPAND          digitMask58<>+0(SB), Y5, Y5
+	VPSRLQ         $0x3a, Y9, Y1
+	VPADDQ         Y1, Y6, Y6
+	VPAND          digitMask58<>+0(SB), Y9, Y9
+	VPSLLQ         $0x3a, Y8, Y1
+	VPXOR          Y1, Y7, Y1
+	VPSRLQ         $0x06, Y8, Y7
+	VPSLLQ         $0x34, Y5, Y8
+	VPXOR          Y8, Y7, Y7
+	VPSRLQ         $0x0c, Y5, Y5
+	VPSLLQ         $0x2e, Y9, Y8
+	VPXOR          Y8, Y5, Y5
+	VPSRLQ         $0x12, Y9, Y8
+	VPSLLQ         $0x28, Y6, Y6
+	VPXOR          Y6, Y8, Y6
+	MOVQ           low+8(FP), DX
+	VPUNPCKLQDQ    Y7, Y1, Y8
+	VMOVDQU        X8, (DX)
+	VEXTRACTI128   $0x01, Y8, (DX)(SI*1)
+	VPUNPCKHQDQ    Y7, Y1, Y1
+	VMOVDQU        X1, (DX)(BX*1)
+	VEXTRACTI128   $0x01, Y1, (DX)(DI*1)
+	VPUNPCKLQDQ    Y6, Y5, Y1
+	VMOVDQU        X1, 16(DX)
+	VEXTRACTI128   $0x01, Y1, 16(DX)(SI*1)
+	VPUNPCKHQDQ    Y6, Y5, Y1
+	VMOVDQU        X1, 16(DX)(BX*1)
+	VEXTRACTI128   $0x01, Y1, 16(DX)(DI*1)
+	VPSRLQ         $0x3a, Y10, Y1
+	VPADDQ         Y1, Y2, Y2
+	VPAND          digitMask58<>+0(SB), Y10, Y10
+	VPSRLQ         $0x3a, Y2, Y1
+	VPADDQ         Y1, Y3, Y3
+	VPAND          digitMask58<>+0(SB), Y2, Y2
+	VPSRLQ         $0x3a, Y3, Y1
+	VPADDQ         Y1, Y0, Y0
+	VPAND          digitMask58<>+0(SB), Y3, Y3
+	VPSRLQ         $0x3a, Y0, Y1
+	VPADDQ         Y1, Y4, Y4
+	VPAND          digitMask58<>+0(SB), Y0, Y0
+	VPAND          digitMask29<>+0(SB), Y10, Y1
+	VMOVDQU        Y1, (AX)
+	VPSRLQ         $0x1d, Y10, Y1
+	VMOVDQU        Y1, 32(AX)
+	VPAND          digitMask29<>+0(SB), Y2, Y1
+	VMOVDQU        Y1, 64(AX)
+	VPSRLQ         $0x1d, Y2, Y1
+	VMOVDQU        Y1, 96(AX)
+	VPAND          digitMask29<>+0(SB), Y3, Y1
+	VMOVDQU        Y1, 128(AX)
+	VPSRLQ         $0x1d, Y3, Y1
+	VMOVDQU        Y1, 160(AX)
+	VPAND          digitMask29<>+0(SB), Y0, Y1
+	VMOVDQU        Y1, 192(AX)
+	VPSRLQ         $0x1d, Y0, Y0
+	VMOVDQU        Y0, 224(AX)
+	VMOVDQU        Y4, 256(AX)
+	VPXOR          Y0, Y0, Y0
+	VPXOR          Y1, Y1, Y1
+	VPXOR          Y2, Y2, Y2
+	VPXOR          Y3, Y3, Y3
+	VPXOR          Y4, Y4, Y4
+	VPXOR          Y5, Y5, Y5
+	VPXOR          Y6, Y6, Y6
+	VPXOR          Y7, Y7, Y7
+	VPXOR          Y8, Y8, Y8
+	VMOVDQU        288(AX), Y9
+	VPMULUDQ       (AX), Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPMULUDQ       32(AX), Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPMULUDQ       64(AX), Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       96(AX), Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPMULUDQ       128(AX), Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPMULUDQ       160(AX), Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPMULUDQ       192(AX), Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPMULUDQ       224(AX), Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPMULUDQ       256(AX), Y9, Y9
+	VPADDQ         Y9, Y8, Y8
+	VPAND          digitMask29<>+0(SB), Y0, Y9
+	VPSRLQ         $0x1d, Y0, Y0
+	VPADDQ         Y0, Y1, Y1
+	VPXOR          Y0, Y0, Y0
+	VPBROADCASTQ   184(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPBROADCASTQ   192(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPBROADCASTQ   200(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPBROADCASTQ   208(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPBROADCASTQ   216(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPBROADCASTQ   224(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPBROADCASTQ   232(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPBROADCASTQ   240(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPBROADCASTQ   248(CX), Y10
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y0, Y0
+	VMOVDQU        320(AX), Y9
+	VPMULUDQ       (AX), Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPMULUDQ       32(AX), Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       64(AX), Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPMULUDQ       96(AX), Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPMULUDQ       128(AX), Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPMULUDQ       160(AX), Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPMULUDQ       192(AX), Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPMULUDQ       224(AX), Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPMULUDQ       256(AX), Y9, Y9
+	VPADDQ         Y9, Y0, Y0
+	VPAND          digitMask29<>+0(SB), Y1, Y9
+	VPSRLQ         $0x1d, Y1, Y1
+	VPADDQ         Y1, Y2, Y2
+	VPXOR          Y1, Y1, Y1
+	VPBROADCASTQ   184(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPBROADCASTQ   192(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPBROADCASTQ   200(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPBROADCASTQ   208(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPBROADCASTQ   216(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPBROADCASTQ   224(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPBROADCASTQ   232(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPBROADCASTQ   240(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPBROADCASTQ   248(CX), Y10
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y1, Y1
+	VMOVDQU        352(AX), Y9
+	VPMULUDQ       (AX), Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       32(AX), Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPMULUDQ       64(AX), Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPMULUDQ       96(AX), Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPMULUDQ       128(AX), Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPMULUDQ       160(AX), Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPMULUDQ       192(AX), Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPMULUDQ       224(AX), Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPMULUDQ       256(AX), Y9, Y9
+	VPADDQ         Y9, Y1, Y1
+	VPAND          digitMask29<>+0(SB), Y2, Y9
+	VPSRLQ         $0x1d, Y2, Y2
+	VPADDQ         Y2, Y3, Y3
+	VPXOR          Y2, Y2, Y2
+	VPBROADCASTQ   184(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPBROADCASTQ   192(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPBROADCASTQ   200(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPBROADCASTQ   208(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPBROADCASTQ   216(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPBROADCASTQ   224(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPBROADCASTQ   232(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPBROADCASTQ   240(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPBROADCASTQ   248(CX), Y10
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y2, Y2
+	VMOVDQU        384(AX), Y9
+	VPMULUDQ       (AX), Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPMULUDQ       32(AX), Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPMULUDQ       64(AX), Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPMULUDQ       96(AX), Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPMULUDQ       128(AX), Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPMULUDQ       160(AX), Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPMULUDQ       192(AX), Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPMULUDQ       224(AX), Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPMULUDQ       256(AX), Y9, Y9
+	VPADDQ         Y9, Y2, Y2
+	VPAND          digitMask29<>+0(SB), Y3, Y9
+	VPSRLQ         $0x1d, Y3, Y3
+	VPADDQ         Y3, Y4, Y4
+	VPXOR          Y3, Y3, Y3
+	VPBROADCASTQ   184(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPBROADCASTQ   192(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPBROADCASTQ   200(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPBROADCASTQ   208(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPBROADCASTQ   216(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPBROADCASTQ   224(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPBROADCASTQ   232(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPBROADCASTQ   240(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPBROADCASTQ   248(CX), Y10
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y3, Y3
+	VMOVDQU        416(AX), Y9
+	VPMULUDQ       (AX), Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPMULUDQ       32(AX), Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPMULUDQ       64(AX), Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPMULUDQ       96(AX), Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPMULUDQ       128(AX), Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPMULUDQ       160(AX), Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPMULUDQ       192(AX), Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPMULUDQ       224(AX), Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       256(AX), Y9, Y9
+	VPADDQ         Y9, Y3, Y3
+	VPAND          digitMask29<>+0(SB), Y4, Y9
+	VPSRLQ         $0x1d, Y4, Y4
+	VPADDQ         Y4, Y5, Y5
+	VPXOR          Y4, Y4, Y4
+	VPBROADCASTQ   184(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPBROADCASTQ   192(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPBROADCASTQ   200(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPBROADCASTQ   208(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPBROADCASTQ   216(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPBROADCASTQ   224(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPBROADCASTQ   232(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPBROADCASTQ   240(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPBROADCASTQ   248(CX), Y10
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y4, Y4
+	VMOVDQU        448(AX), Y9
+	VPMULUDQ       (AX), Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPMULUDQ       32(AX), Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPMULUDQ       64(AX), Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPMULUDQ       96(AX), Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPMULUDQ       128(AX), Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPMULUDQ       160(AX), Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPMULUDQ       192(AX), Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       224(AX), Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPMULUDQ       256(AX), Y9, Y9
+	VPADDQ         Y9, Y4, Y4
+	VPAND          digitMask29<>+0(SB), Y5, Y9
+	VPSRLQ         $0x1d, Y5, Y5
+	VPADDQ         Y5, Y6, Y6
+	VPXOR          Y5, Y5, Y5
+	VPBROADCASTQ   184(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPBROADCASTQ   192(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPBROADCASTQ   200(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPBROADCASTQ   208(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPBROADCASTQ   216(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPBROADCASTQ   224(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPBROADCASTQ   232(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPBROADCASTQ   240(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPBROADCASTQ   248(CX), Y10
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y5, Y5
+	VMOVDQU        480(AX), Y9
+	VPMULUDQ       (AX), Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPMULUDQ       32(AX), Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPMULUDQ       64(AX), Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPMULUDQ       96(AX), Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPMULUDQ       128(AX), Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPMULUDQ       160(AX), Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       192(AX), Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPMULUDQ       224(AX), Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPMULUDQ       256(AX), Y9, Y9
+	VPADDQ         Y9, Y5, Y5
+	VPAND          digitMask29<>+0(SB), Y6, Y9
+	VPSRLQ         $0x1d, Y6, Y6
+	VPADDQ         Y6, Y7, Y7
+	VPXOR          Y6, Y6, Y6
+	VPBROADCASTQ   184(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPBROADCASTQ   192(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPBROADCASTQ   200(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPBROADCASTQ   208(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPBROADCASTQ   216(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPBROADCASTQ   224(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPBROADCASTQ   232(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPBROADCASTQ   240(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPBROADCASTQ   248(CX), Y10
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y6, Y6
+	VMOVDQU        512(AX), Y9
+	VPMULUDQ       (AX), Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPMULUDQ       32(AX), Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPMULUDQ       64(AX), Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPMULUDQ       96(AX), Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPMULUDQ       128(AX), Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       160(AX), Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPMULUDQ       192(AX), Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPMULUDQ       224(AX), Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPMULUDQ       256(AX), Y9, Y9
+	VPADDQ         Y9, Y6, Y6
+	VPBROADCASTQ   88(CX), Y9
+	VPMULUDQ       Y9, Y7, Y9
+	VPAND          digitMask29<>+0(SB), Y9, Y9
+	VPBROADCASTQ   112(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPBROADCASTQ   120(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPBROADCASTQ   128(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPBROADCASTQ   136(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPBROADCASTQ   144(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPBROADCASTQ   152(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPBROADCASTQ   160(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPBROADCASTQ   168(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPBROADCASTQ   176(CX), Y10
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y6, Y6
+	VPSRLQ         $0x1d, Y7, Y7
+	VPADDQ         Y7, Y8, Y8
+	VPXOR          Y7, Y7, Y7
+	VMOVDQU        544(AX), Y9
+	VPMULUDQ       (AX), Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPMULUDQ       32(AX), Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPMULUDQ       64(AX), Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPMULUDQ       96(AX), Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       128(AX), Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPMULUDQ       160(AX), Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPMULUDQ       192(AX), Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPMULUDQ       224(AX), Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPMULUDQ       256(AX), Y9, Y9
+	VPADDQ         Y9, Y7, Y7
+	VPBROADCASTQ   88(CX), Y9
+	VPMULUDQ       Y9, Y8, Y9
+	VPAND          digitMask29<>+0(SB), Y9, Y9
+	VPBROADCASTQ   112(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPBROADCASTQ   120(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPBROADCASTQ   128(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPBROADCASTQ   136(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPBROADCASTQ   144(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPBROADCASTQ   152(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPBROADCASTQ   160(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPBROADCASTQ   168(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPBROADCASTQ   176(CX), Y10
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y7, Y7
+	VPSRLQ         $0x1d, Y8, Y8
+	VPADDQ         Y8, Y0, Y0
+	VPXOR          Y8, Y8, Y8
+	VPSRLQ         $0x1d, Y1, Y9
+	VPADDQ         Y9, Y2, Y2
+	VPAND          digitMask29<>+0(SB), Y1, Y1
+	VPSLLQ         $0x1d, Y1, Y1
+	VPADDQ         Y1, Y0, Y0
+	VPSRLQ         $0x1d, Y3, Y1
+	VPADDQ         Y1, Y4, Y4
+	VPAND          digitMask29<>+0(SB), Y3, Y1
+	VPSLLQ         $0x1d, Y1, Y1
+	VPADDQ         Y1, Y2, Y1
+	VPSRLQ         $0x1d, Y5, Y2
+	VPADDQ         Y2, Y6, Y6
+	VPAND          digitMask29<>+0(SB), Y5, Y2
+	VPSLLQ         $0x1d, Y2, Y2
+	VPADDQ         Y2, Y4, Y2
+	VPSRLQ         $0x1d, Y7, Y3
+	VPADDQ         Y3, Y8, Y8
+	VPAND          digitMask29<>+0(SB), Y7, Y3
+	VPSLLQ         $0x1d, Y3, Y3
+	VPADDQ         Y3, Y6, Y3
+	VPBROADCASTQ   256(CX), Y4
+	VPADDQ         Y4, Y0, Y4
+	VPBROADCASTQ   264(CX), Y5
+	VPADDQ         Y5, Y1, Y5
+	VPBROADCASTQ   272(CX), Y6
+	VPADDQ         Y6, Y2, Y6
+	VPBROADCASTQ   280(CX), Y7
+	VPADDQ         Y7, Y3, Y7
+	VPBROADCASTQ   288(CX), Y9
+	VPADDQ         Y9, Y8, Y9
+	VPSRLQ         $0x3a, Y4, Y10
+	VPADDQ         Y5, Y10, Y10
+	VPSRLQ         $0x3a, Y10, Y10
+	VPADDQ         Y6, Y10, Y10
+	VPSRLQ         $0x3a, Y10, Y10
+	VPADDQ         Y7, Y10, Y10
+	VPSRLQ         $0x3a, Y10, Y10
+	VPADDQ         Y9, Y10, Y10
+	VBLENDVPD      Y10, Y0, Y4, Y0
+	VBLENDVPD      Y10, Y1, Y5, Y1
+	VBLENDVPD      Y10, Y2, Y6, Y2
+	VBLENDVPD      Y10, Y3, Y7, Y3
+	VBLENDVPD      Y10, Y8, Y9, Y8
+	VPSRLQ         $0x3a, Y0, Y4
+	VPADDQ         Y4, Y1, Y1
+	VPAND          digitMask58<>+0(SB), Y0, Y0
+	VPSRLQ         $0x3a, Y1, Y4
+	VPADDQ         Y4, Y2, Y2
+	VPAND          digitMask58<>+0(SB), Y1, Y1
+	VPSRLQ         $0x3a, Y2, Y4
+	VPADDQ         Y4, Y3, Y3
+	VPAND          digitMask58<>+0(SB), Y2, Y2
+	VPSRLQ         $0x3a, Y3, Y4
+	VPADDQ         Y4, Y8, Y8
+	VPAND          digitMask58<>+0(SB), Y3, Y3
+	VPSLLQ         $0x3a, Y1, Y4
+	VPXOR          Y4, Y0, Y0
+	VPSRLQ         $0x06, Y1, Y1
+	VPSLLQ         $0x34, Y2, Y4
+	VPXOR          Y4, Y1, Y1
+	VPSRLQ         $0x0c, Y2, Y2
+	VPSLLQ         $0x2e, Y3, Y4
+	VPXOR          Y4, Y2, Y2
+	VPSRLQ         $0x12, Y3, Y3
+	VPSLLQ         $0x28, Y8, Y4
+	VPXOR          Y4, Y3, Y3
+	MOVQ           high+16(FP), CX
+	VPUNPCKLQDQ    Y1, Y0, Y4
+	VMOVDQU        X4, (CX)
+	VEXTRACTI128   $0x01, Y4, (CX)(SI*1)
+	VPUNPCKHQDQ    Y1, Y0, Y0
+	VMOVDQU        X0, (CX)(BX*1)
+	VEXTRACTI128   $0x01, Y0, (CX)(DI*1)
+	VPUNPCKLQDQ    Y3, Y2, Y0
+	VMOVDQU        X0, 16(CX)
+	VEXTRACTI128   $0x01, Y0, 16(CX)(SI*1)
+	VPUNPCKHQDQ    Y3, Y2, Y0
+	VMOVDQU        X0, 16(CX)(BX*1)
+	VEXTRACTI128   $0x01, Y0, 16(CX)(DI*1)
+	ADDQ           $0x00000080, low+8(FP)
+	ADDQ           $0x00000080, high+16(FP)
+	ADDQ           $0x00000080, w+24(FP)
+	SUBQ           $0x04, count+40(FP)
+	JG             symbols2
+	VZEROUPPER
+	RET
+
+shared1:
+	LEAQ         639(SP), AX
+	ANDQ         $-32, AX
+	MOVQ         w+24(FP), CX
+	VPBROADCASTQ (CX), Y0
+	VPBROADCASTQ 8(CX), Y1
+	VPBROADCASTQ 16(CX), Y2
+	VPBROADCASTQ 24(CX), Y3
+	VPSRLQ       $0x3a, Y0, Y4
+	VPSLLQ       $0x06, Y1, Y5
+	VPXOR        Y5, Y4, Y4
+	VPSRLQ       $0x34, Y1, Y1
+	VPSLLQ       $0x0c, Y2, Y5
+	VPXOR        Y5, Y1, Y1
+	VPSRLQ       $0x2e, Y2, Y2
+	VPSLLQ       $0x12, Y3, Y5
+	VPXOR        Y5, Y2, Y2
+	VPSRLQ       $0x28, Y3, Y3
+	VPAND        digitMask58<>+0(SB), Y0, Y0
+	VPAND        digitMask58<>+0(SB), Y4, Y4
+	VPAND        digitMask58<>+0(SB), Y1, Y1
+	VPAND        digitMask58<>+0(SB), Y2, Y2
+	VPAND        digitMask29<>+0(SB), Y0, Y5
+	VMOVDQU      Y5, 288(AX)
+	VPSRLQ       $0x1d, Y0, Y0
+	VMOVDQU      Y0, 320(AX)
+	VPAND        digitMask29<>+0(SB), Y4, Y0
+	VMOVDQU      Y0, 352(AX)
+	VPSRLQ       $0x1d, Y4, Y0
+	VMOVDQU      Y0, 384(AX)
+	VPAND        digitMask29<>+0(SB), Y1, Y0
+	VMOVDQU      Y0, 416(AX)
+	VPSRLQ       $0x1d, Y1, Y0
+	VMOVDQU      Y0, 448(AX)
+	VPAND        digitMask29<>+0(SB), Y2, Y0
+	VMOVDQU      Y0, 480(AX)
+	VPSRLQ       $0x1d, Y2, Y0
+	VMOVDQU      Y0, 512(AX)
+	VMOVDQU      Y3, 544(AX)
+
+symbols3:
+	MOVQ           k+0(FP), CX
+	MOVQ           count+40(FP), DX
+	DECQ           DX
+	IMUL3Q         $0x20, DX, DX
+	MOVQ           $0x00000020, BX
+	CMPQ           BX, DX
+	CMOVQGT        DX, BX
+	MOVQ           $0x00000040, SI
+	CMPQ           SI, DX
+	CMOVQGT        DX, SI
+	MOVQ           $0x00000060, DI
+	CMPQ           DI, DX
+	CMOVQGT        DX, DI
+	MOVQ           high+16(FP), DX
+	VBROADCASTI128 (DX), Y0
+	VINSERTI128    $0x01, (DX)(SI*1), Y0, Y0
+	VBROADCASTI128 (DX)(BX*1), Y1
+	VINSERTI128    $0x01, (DX)(DI*1), Y1, Y1
+	VPUNPCKLQDQ    Y1, Y0, Y2
+	VPUNPCKHQDQ    Y1, Y0, Y0
+	VBROADCASTI128 16(DX), Y1
+	VINSERTI128    $0x01, 16(DX)(SI*1), Y1, Y1
+	VBROADCASTI128 16(DX)(BX*1), Y3
+	VINSERTI128    $0x01, 16(DX)(DI*1), Y3, Y3
+	VPUNPCKLQDQ    Y3, Y1, Y4
+	VPUNPCKHQDQ    Y3, Y1, Y1
+	VPSRLQ         $0x3a, Y2, Y3
+	VPSLLQ         $0x06, Y0, Y5
+	VPXOR          Y5, Y3, Y3
+	VPSRLQ         $0x34, Y0, Y0
+	VPSLLQ         $0x0c, Y4, Y5
+	VPXOR          Y5, Y0, Y0
+	VPSRLQ         $0x2e, Y4, Y4
+	VPSLLQ         $0x12, Y1, Y5
+	VPXOR          Y5, Y4, Y4
+	VPSRLQ         $0x28, Y1, Y1
+	VPAND          digitMask58<>+0(SB), Y2, Y2
+	VPAND          digitMask58<>+0(SB), Y3, Y3
+	VPAND          digitMask58<>+0(SB), Y0, Y0
+	VPAND          digitMask58<>+0(SB), Y4, Y4
+	MOVQ           low+8(FP), DX
+	VBROADCASTI128 (DX), Y5
+	VINSERTI128    $0x01, (DX)(SI*1), Y5, Y5
+	VBROADCASTI128 (DX)(BX*1), Y6
+	VINSERTI128    $0x01, (DX)(DI*1), Y6, Y6
+	VPUNPCKLQDQ    Y6, Y5, Y7
+	VPUNPCKHQDQ    Y6, Y5, Y5
+	VBROADCASTI128 16(DX), Y6
+	VINSERTI128    $0x01, 16(DX)(SI*1), Y6, Y6
+	VBROADCASTI128 16(DX)(BX*1), Y8
+	VINSERTI128    $0x01, 16(DX)(DI*1), Y8, Y8
+	VPUNPCKLQDQ    Y8, Y6, Y9
+	VPUNPCKHQDQ    Y8, Y6, Y6
+	VPSRLQ         $0x3a, Y7, Y8
+	VPSLLQ         $0x06, Y5, Y10
+	VPXOR          Y10, Y8, Y8
+	VPSRLQ         $0x34, Y5, Y5
+	VPSLLQ         $0x0c, Y9, Y10
+	VPXOR          Y10, Y5, Y5
+	VPSRLQ         $0x2e, Y9, Y9
+	VPSLLQ         $0x12, Y6, Y10
+	VPXOR          Y10, Y9, Y9
+	VPSRLQ         $0x28, Y6, Y6
+	VPAND          digitMask58<>+0(SB), Y7, Y7
+	VPAND          digitMask58<>+0(SB), Y8, Y8
+	VPAND          digitMask58<>+0(SB), Y5, Y5
+	VPAND          digitMask58<>+0(SB), Y9, Y9
+	VPBROADCASTQ   296(CX), Y10
+	VPADDQ         Y10, Y7, Y10
+	VPSUBQ         Y2, Y10, Y10
+	VPADDQ         Y2, Y7, Y7
+	VPBROADCASTQ   304(CX), Y2
+	VPADDQ         Y2, Y8, Y2
+	VPSUBQ         Y3, Y2, Y2
+	VPADDQ         Y3, Y8, Y8
+	VPBROADCASTQ   312(CX), Y3
+	VPADDQ         Y3, Y5, Y3
+	VPSUBQ         Y0, Y3, Y3
+	VPADDQ         Y0, Y5, Y5
+	VPBROADCASTQ   320(CX), Y0
+	VPADDQ         Y0, Y9, Y0
+	VPSUBQ         Y4, Y0, Y0
+	VPADDQ         Y4, Y9, Y9
+	VPBROADCASTQ   328(CX), Y4
+	VPADDQ         Y4, Y6, Y4
+	VPSUBQ         Y1, Y4, Y4
+	VPADDQ         Y1, Y6, Y6
+	VPBROADCASTQ   256(CX), Y1
+	VPADDQ         Y1, Y7, Y1
+	VPBROADCASTQ   264(CX), Y11
+	VPADDQ         Y11, Y8, Y11
+	VPBROADCASTQ   272(CX), Y12
+	VPADDQ         Y12, Y5, Y12
+	VPBROADCASTQ   280(CX), Y13
+	VPADDQ         Y13, Y9, Y13
+	VPBROADCASTQ   288(CX), Y14
+	VPADDQ         Y14, Y6, Y14
+	VPSRLQ         $0x3a, Y1, Y15
+	VPADDQ         Y11, Y15, Y15
+	VPSRLQ         $0x3a, Y15, Y15
+	VPADDQ         Y12, Y15, Y15
+	VPSRLQ         $0x3a, Y15, Y15
+	VPADDQ         Y13, Y15, Y15
+	VPSRLQ         $0x3a, Y15, Y15
+	VPADDQ         Y14, Y15, Y15
+	VBLENDVPD      Y15, Y7, Y1, Y7
+	VBLENDVPD      Y15, Y8, Y11, Y8
+	VBLENDVPD      Y15, Y5, Y12, Y5
+	VBLENDVPD      Y15, Y9, Y13, Y9
+	VBLENDVPD      Y15, Y6, Y14, Y6
+	VPSRLQ         $0x3a, Y7, Y1
+	VPADDQ         Y1, Y8, Y8
+	VPAND          digitMask58<>+0(SB), Y7, Y7
+	VPSRLQ         $0x3a, Y8, Y1
+	VPADDQ         Y1, Y5, Y5
+	VPAND          digitMask58<>+0(SB), Y8, Y8
+	VPSRLQ         $0x3a, Y5, Y1
+	VPADDQ         Y1, Y9, Y9
+	VPAND          digitMask58<>+0(SB), Y5, Y5
+	VPSRLQ         $0x3a, Y9, Y1
+	VPADDQ         Y1, Y6, Y6
+	VPAND          digitMask58<>+0(SB), Y9, Y9
+	VPSLLQ         $0x3a, Y8, Y1
+	VPXOR          Y1, Y7, Y1
+	VPSRLQ         $0x06, Y8, Y7
+	VPSLLQ         $0x34, Y5, Y8
+	VPXOR          Y8, Y7, Y7
+	VPSRLQ         $0x0c, Y5, Y5
+	VPSLLQ         $0x2e, Y9, Y8
+	VPXOR          Y8, Y5, Y5
+	VPSRLQ         $0x12, Y9, Y8
+	VPSLLQ         $0x28, Y6, Y6
+	VPXOR          Y6, Y8, Y6
+	MOVQ           low+8(FP), DX
+	VPUNPCKLQDQ    Y7, Y1, Y8
+	VMOVDQU        X8, (DX)
+	VEXTRACTI128   $0x01, Y8, (DX)(SI*1)
+	VPUNPCKHQDQ    Y7, Y1, Y1
+	VMOVDQU        X1, (DX)(BX*1)
+	VEXTRACTI128   $0x01, Y1, (DX)(DI*1)
+	VPUNPCKLQDQ    Y6, Y5, Y1
+	VMOVDQU        X1, 16(DX)
+	VEXTRACTI128   $0x01, Y1, 16(DX)(SI*1)
+	VPUNPCKHQDQ    Y6, Y5, Y1
+	VMOVDQU        X1, 16(DX)(BX*1)
+	VEXTRACTI128   $0x01, Y1, 16(DX)(DI*1)
+	VPSRLQ         $0x3a, Y10, Y1
+	VPADDQ         Y1, Y2, Y2
+	VPAND          digitMask58<>+0(SB), Y10, Y10
+	VPSRLQ         $0x3a, Y2, Y1
+	VPADDQ         Y1, Y3, Y3
+	VPAND          digitMask58<>+0(SB), Y2, Y2
+	VPSRLQ         $0x3a, Y3, Y1
+	VPADDQ         Y1, Y0, Y0
+	VPAND          digitMask58<>+0(SB), Y3, Y3
+	VPSRLQ         $0x3a, Y0, Y1
+	VPADDQ         Y1, Y4, Y4
+	VPAND          digitMask58<>+0(SB), Y0, Y0
+	VPAND          digitMask29<>+0(SB), Y10, Y1
+	VMOVDQU        Y1, (AX)
+	VPSRLQ         $0x1d, Y10, Y1
+	VMOVDQU        Y1, 32(AX)
+	VPAND          digitMask29<>+0(SB), Y2, Y1
+	VMOVDQU        Y1, 64(AX)
+	VPSRLQ         $0x1d, Y2, Y1
+	VMOVDQU        Y1, 96(AX)
+	VPAND          digitMask29<>+0(SB), Y3, Y1
+	VMOVDQU        Y1, 128(AX)
+	VPSRLQ         $0x1d, Y3, Y1
+	VMOVDQU        Y1, 160(AX)
+	VPAND          digitMask29<>+0(SB), Y0, Y1
+	VMOVDQU        Y1, 192(AX)
+	VPSRLQ         $0x1d, Y0, Y0
+	VMOVDQU        Y0, 224(AX)
+	VMOVDQU        Y4, 256(AX)
+	VPXOR          Y0, Y0, Y0
+	VPXOR          Y1, Y1, Y1
+	VPXOR          Y2, Y2, Y2
+	VPXOR          Y3, Y3, Y3
+	VPXOR          Y4, Y4, Y4
+	VPXOR          Y5, Y5, Y5
+	VPXOR          Y6, Y6, Y6
+	VPXOR          Y7, Y7, Y7
+	VPXOR          Y8, Y8, Y8
+	VMOVDQU        288(AX), Y9
+	VPMULUDQ       (AX), Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPMULUDQ       32(AX), Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPMULUDQ       64(AX), Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       96(AX), Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPMULUDQ       128(AX), Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPMULUDQ       160(AX), Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPMULUDQ       192(AX), Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPMULUDQ       224(AX), Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPMULUDQ       256(AX), Y9, Y9
+	VPADDQ         Y9, Y8, Y8
+	VPAND          digitMask29<>+0(SB), Y0, Y9
+	VPSRLQ         $0x1d, Y0, Y0
+	VPADDQ         Y0, Y1, Y1
+	VPXOR          Y0, Y0, Y0
+	VPBROADCASTQ   184(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPBROADCASTQ   192(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPBROADCASTQ   200(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPBROADCASTQ   208(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPBROADCASTQ   216(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPBROADCASTQ   224(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPBROADCASTQ   232(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPBROADCASTQ   240(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPBROADCASTQ   248(CX), Y10
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y0, Y0
+	VMOVDQU        320(AX), Y9
+	VPMULUDQ       (AX), Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPMULUDQ       32(AX), Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       64(AX), Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPMULUDQ       96(AX), Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPMULUDQ       128(AX), Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPMULUDQ       160(AX), Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPMULUDQ       192(AX), Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPMULUDQ       224(AX), Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPMULUDQ       256(AX), Y9, Y9
+	VPADDQ         Y9, Y0, Y0
+	VPAND          digitMask29<>+0(SB), Y1, Y9
+	VPSRLQ         $0x1d, Y1, Y1
+	VPADDQ         Y1, Y2, Y2
+	VPXOR          Y1, Y1, Y1
+	VPBROADCASTQ   184(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPBROADCASTQ   192(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPBROADCASTQ   200(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPBROADCASTQ   208(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPBROADCASTQ   216(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPBROADCASTQ   224(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPBROADCASTQ   232(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPBROADCASTQ   240(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPBROADCASTQ   248(CX), Y10
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y1, Y1
+	VMOVDQU        352(AX), Y9
+	VPMULUDQ       (AX), Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       32(AX), Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPMULUDQ       64(AX), Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPMULUDQ       96(AX), Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPMULUDQ       128(AX), Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPMULUDQ       160(AX), Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPMULUDQ       192(AX), Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPMULUDQ       224(AX), Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPMULUDQ       256(AX), Y9, Y9
+	VPADDQ         Y9, Y1, Y1
+	VPAND          digitMask29<>+0(SB), Y2, Y9
+	VPSRLQ         $0x1d, Y2, Y2
+	VPADDQ         Y2, Y3, Y3
+	VPXOR          Y2, Y2, Y2
+	VPBROADCASTQ   184(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPBROADCASTQ   192(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPBROADCASTQ   200(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPBROADCASTQ   208(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPBROADCASTQ   216(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPBROADCASTQ   224(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPBROADCASTQ   232(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPBROADCASTQ   240(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPBROADCASTQ   248(CX), Y10
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y2, Y2
+	VMOVDQU        384(AX), Y9
+	VPMULUDQ       (AX), Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPMULUDQ       32(AX), Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPMULUDQ       64(AX), Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPMULUDQ       96(AX), Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPMULUDQ       128(AX), Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPMULUDQ       160(AX), Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPMULUDQ       192(AX), Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPMULUDQ       224(AX), Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPMULUDQ       256(AX), Y9, Y9
+	VPADDQ         Y9, Y2, Y2
+	VPAND          digitMask29<>+0(SB), Y3, Y9
+	VPSRLQ         $0x1d, Y3, Y3
+	VPADDQ         Y3, Y4, Y4
+	VPXOR          Y3, Y3, Y3
+	VPBROADCASTQ   184(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPBROADCASTQ   192(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPBROADCASTQ   200(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPBROADCASTQ   208(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPBROADCASTQ   216(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPBROADCASTQ   224(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPBROADCASTQ   232(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPBROADCASTQ   240(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPBROADCASTQ   248(CX), Y10
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y3, Y3
+	VMOVDQU        416(AX), Y9
+	VPMULUDQ       (AX), Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPMULUDQ       32(AX), Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPMULUDQ       64(AX), Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPMULUDQ       96(AX), Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPMULUDQ       128(AX), Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPMULUDQ       160(AX), Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPMULUDQ       192(AX), Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPMULUDQ       224(AX), Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       256(AX), Y9, Y9
+	VPADDQ         Y9, Y3, Y3
+	VPAND          digitMask29<>+0(SB), Y4, Y9
+	VPSRLQ         $0x1d, Y4, Y4
+	VPADDQ         Y4, Y5, Y5
+	VPXOR          Y4, Y4, Y4
+	VPBROADCASTQ   184(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPBROADCASTQ   192(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPBROADCASTQ   200(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPBROADCASTQ   208(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPBROADCASTQ   216(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPBROADCASTQ   224(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPBROADCASTQ   232(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPBROADCASTQ   240(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPBROADCASTQ   248(CX), Y10
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y4, Y4
+	VMOVDQU        448(AX), Y9
+	VPMULUDQ       (AX), Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPMULUDQ       32(AX), Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPMULUDQ       64(AX), Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPMULUDQ       96(AX), Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPMULUDQ       128(AX), Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPMULUDQ       160(AX), Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPMULUDQ       192(AX), Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       224(AX), Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPMULUDQ       256(AX), Y9, Y9
+	VPADDQ         Y9, Y4, Y4
+	VPAND          digitMask29<>+0(SB), Y5, Y9
+	VPSRLQ         $0x1d, Y5, Y5
+	VPADDQ         Y5, Y6, Y6
+	VPXOR          Y5, Y5, Y5
+	VPBROADCASTQ   184(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPBROADCASTQ   192(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPBROADCASTQ   200(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPBROADCASTQ   208(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPBROADCASTQ   216(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPBROADCASTQ   224(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPBROADCASTQ   232(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPBROADCASTQ   240(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPBROADCASTQ   248(CX), Y10
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y5, Y5
+	VMOVDQU        480(AX), Y9
+	VPMULUDQ       (AX), Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPMULUDQ       32(AX), Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPMULUDQ       64(AX), Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPMULUDQ       96(AX), Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPMULUDQ       128(AX), Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPMULUDQ       160(AX), Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       192(AX), Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPMULUDQ       224(AX), Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPMULUDQ       256(AX), Y9, Y9
+	VPADDQ         Y9, Y5, Y5
+	VPAND          digitMask29<>+0(SB), Y6, Y9
+	VPSRLQ         $0x1d, Y6, Y6
+	VPADDQ         Y6, Y7, Y7
+	VPXOR          Y6, Y6, Y6
+	VPBROADCASTQ   184(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPBROADCASTQ   192(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPBROADCASTQ   200(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPBROADCASTQ   208(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPBROADCASTQ   216(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPBROADCASTQ   224(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPBROADCASTQ   232(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPBROADCASTQ   240(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPBROADCASTQ   248(CX), Y10
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y6, Y6
+	VMOVDQU        512(AX), Y9
+	VPMULUDQ       (AX), Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPMULUDQ       32(AX), Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPMULUDQ       64(AX), Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPMULUDQ       96(AX), Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPMULUDQ       128(AX), Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       160(AX), Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPMULUDQ       192(AX), Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPMULUDQ       224(AX), Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPMULUDQ       256(AX), Y9, Y9
+	VPADDQ         Y9, Y6, Y6
+	VPBROADCASTQ   88(CX), Y9
+	VPMULUDQ       Y9, Y7, Y9
+	VPAND          digitMask29<>+0(SB), Y9, Y9
+	VPBROADCASTQ   112(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPBROADCASTQ   120(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPBROADCASTQ   128(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPBROADCASTQ   136(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPBROADCASTQ   144(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPBROADCASTQ   152(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPBROADCASTQ   160(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPBROADCASTQ   168(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPBROADCASTQ   176(CX), Y10
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y6, Y6
+	VPSRLQ         $0x1d, Y7, Y7
+	VPADDQ         Y7, Y8, Y8
+	VPXOR          Y7, Y7, Y7
+	VMOVDQU        544(AX), Y9
+	VPMULUDQ       (AX), Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPMULUDQ       32(AX), Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPMULUDQ       64(AX), Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPMULUDQ       96(AX), Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       128(AX), Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPMULUDQ       160(AX), Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPMULUDQ       192(AX), Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPMULUDQ       224(AX), Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPMULUDQ       256(AX), Y9, Y9
+	VPADDQ         Y9, Y7, Y7
+	VPBROADCASTQ   88(CX), Y9
+	VPMULUDQ       Y9, Y8, Y9
+	VPAND          digitMask29<>+0(SB), Y9, Y9
+	VPBROADCASTQ   112(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPBROADCASTQ   120(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPBROADCASTQ   128(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPBROADCASTQ   136(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPBROADCASTQ   144(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPBROADCASTQ   152(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPBROADCASTQ   160(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPBROADCASTQ   168(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPBROADCASTQ   176(CX), Y10
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y7, Y7
+	VPSRLQ         $0x1d, Y8, Y8
+	VPADDQ         Y8, Y0, Y0
+	VPXOR          Y8, Y8, Y8
+	VPSRLQ         $0x1d, Y1, Y9
+	VPADDQ         Y9, Y2, Y2
+	VPAND          digitMask29<>+0(SB), Y1, Y1
+	VPSLLQ         $0x1d, Y1, Y1
+	VPADDQ         Y1, Y0, Y0
+	VPSRLQ         $0x1d, Y3, Y1
+	VPADDQ         Y1, Y4, Y4
+	VPAND          digitMask29<>+0(SB), Y3, Y1
+	VPSLLQ         $0x1d, Y1, Y1
+	VPADDQ         Y1, Y2, Y1
+	VPSRLQ         $0x1d, Y5, Y2
+	VPADDQ         Y2, Y6, Y6
+	VPAND          digitMask29<>+0(SB), Y5, Y2
+	VPSLLQ         $0x1d, Y2, Y2
+	VPADDQ         Y2, Y4, Y2
+	VPSRLQ         $0x1d, Y7, Y3
+	VPADDQ         Y3, Y8, Y8
+	VPAND          digitMask29<>+0(SB), Y7, Y3
+	VPSLLQ         $0x1d, Y3, Y3
+	VPADDQ         Y3, Y6, Y3
+	VPBROADCASTQ   256(CX), Y4
+	VPADDQ         Y4, Y0, Y4
+	VPBROADCASTQ   264(CX), Y5
+	VPADDQ         Y5, Y1, Y5
+	VPBROADCASTQ   272(CX), Y6
+	VPADDQ         Y6, Y2, Y6
+	VPBROADCASTQ   280(CX), Y7
+	VPADDQ         Y7, Y3, Y7
+	VPBROADCASTQ   288(CX), Y9
+	VPADDQ         Y9, Y8, Y9
+	VPSRLQ         $0x3a, Y4, Y10
+	VPADDQ         Y5, Y10, Y10
+	VPSRLQ         $0x3a, Y10, Y10
+	VPADDQ         Y6, Y10, Y10
+	VPSRLQ         $0x3a, Y10, Y10
+	VPADDQ         Y7, Y10, Y10
+	VPSRLQ         $0x3a, Y10, Y10
+	VPADDQ         Y9, Y10, Y10
+	VBLENDVPD      Y10, Y0, Y4, Y0
+	VBLENDVPD      Y10, Y1, Y5, Y1
+	VBLENDVPD      Y10, Y2, Y6, Y2
+	VBLENDVPD      Y10, Y3, Y7, Y3
+	VBLENDVPD      Y10, Y8, Y9, Y8
+	VPSRLQ         $0x3a, Y0, Y4
+	VPADDQ         Y4, Y1, Y1
+	VPAND          digitMask58<>+0(SB), Y0, Y0
+	VPSRLQ         $0x3a, Y1, Y4
+	VPADDQ         Y4, Y2, Y2
+	VPAND          digitMask58<>+0(SB), Y1, Y1
+	VPSRLQ         $0x3a, Y2, Y4
+	VPADDQ         Y4, Y3, Y3
+	VPAND          digitMask58<>+0(SB), Y2, Y2
+	VPSRLQ         $0x3a, Y3, Y4
+	VPADDQ         Y4, Y8, Y8
+	VPAND          digitMask58<>+0(SB), Y3, Y3
+	VPSLLQ         $0x3a, Y1, Y4
+	VPXOR          Y4, Y0, Y0
+	VPSRLQ         $0x06, Y1, Y1
+	VPSLLQ         $0x34, Y2, Y4
+	VPXOR          Y4, Y1, Y1
+	VPSRLQ         $0x0c, Y2, Y2
+	VPSLLQ         $0x2e, Y3, Y4
+	VPXOR          Y4, Y2, Y2
+	VPSRLQ         $0x12, Y3, Y3
+	VPSLLQ         $0x28, Y8, Y4
+	VPXOR          Y4, Y3, Y3
+	MOVQ           high+16(FP), CX
+	VPUNPCKLQDQ    Y1, Y0, Y4
+	VMOVDQU        X4, (CX)
+	VEXTRACTI128   $0x01, Y4, (CX)(SI*1)
+	VPUNPCKHQDQ    Y1, Y0, Y0
+	VMOVDQU        X0, (CX)(BX*1)
+	VEXTRACTI128   $0x01, Y0, (CX)(DI*1)
+	VPUNPCKLQDQ    Y3, Y2, Y0
+	VMOVDQU        X0, 16(CX)
+	VEXTRACTI128   $0x01, Y0, 16(CX)(SI*1)
+	VPUNPCKHQDQ    Y3, Y2, Y0
+	VMOVDQU        X0, 16(CX)(BX*1)
+	VEXTRACTI128   $0x01, Y0, 16(CX)(DI*1)
+	ADDQ           $0x00000080, low+8(FP)
+	ADDQ           $0x00000080, high+16(FP)
+	SUBQ           $0x04, count+40(FP)
+	JG             symbols3
 	VZEROUPPER
 	RET
 

@@ -29,13 +29,18 @@ var backends = map[string]backend{
 	"avx2": {
 		suffix: "AVX2", compile: compileX86, vectors: ymm{}, registers: 16,
 		kinds: slices.Concat(x86Kinds(ymm{}), powerKinds(ymm{}), avx2Kinds(ymm{})),
-		huge:  append([]hugeKind{{name: "Binary128", limbs: 2, load: newBinary128}}, hugePrimes(newLimbPrime)...),
+		huge: append([]hugeKind{
+			{name: "Binary128", variant: "Twos", limbs: 2, load: newBinary128(2)},
+			{name: "Binary128", limbs: 2, load: newBinary128(1)},
+			{name: "Prime128", variant: "Quads", limbs: 2, load: newQuadPrime},
+			{name: "Prime256", variant: "Quads", limbs: 4, load: newQuadPrime},
+		}, hugePrimes(newLimbPrime)...),
 	},
 	"avx512": {
 		suffix: "AVX512", compile: compileX86, vectors: zmm{}, registers: 32,
 		kinds: slices.Concat(x86Kinds(zmm{}), powerKinds(zmm{}), avx512Kinds(zmm{})),
 		huge: append([]hugeKind{
-			{name: "Binary128", limbs: 2, load: newWideBinary128},
+			{name: "Binary128", limbs: 2, load: newBinary128(4)},
 		}, hugePrimes(newDigitPrime)[:2]...),
 	},
 	"neon": {

@@ -12,9 +12,10 @@ import (
 
 // A hugeKind is one such set.
 type hugeKind struct {
-	name  string // of its kernel.Kind
-	limbs int
-	load  func(limbs int) hugeArithmetic
+	name    string // of its kernel.Kind
+	variant string // tells it from another set of that kind
+	limbs   int
+	load    func(limbs int) hugeArithmetic
 }
 
 // A hugeArithmetic emits the sum of products for a few symbols at once.
@@ -41,6 +42,15 @@ type hugeButterfly interface {
 	butterfly(k constants, forward, perLane bool)
 }
 
+// A hugePreparer has work to do once in a call, before the first symbols.
+type hugePreparer interface {
+	prepareSum(shape sumShape)
+	prepareButterflies(perLane bool)
+}
+
+// A hugeCutter cuts symbols into digits, and needs its constants in that base.
+type hugeCutter interface{ digitBits() int }
+
 // A hugeAdder has Add and Sub too.
 type hugeAdder interface {
 	// addModulo sets dst to a+b or to a−b.
@@ -49,7 +59,7 @@ type hugeAdder interface {
 
 func (h hugeKind) emit(b backend) set {
 	isa = b.vectors
-	f, suffix := h.load(h.limbs), h.name+b.suffix
+	f, suffix := h.load(h.limbs), h.name+h.variant+b.suffix
 	lanes, radixBits, terms := f.facts()
 	s := set{facts: []string{
 		b.fact(),
@@ -58,6 +68,9 @@ func (h hugeKind) emit(b backend) set {
 		fmt.Sprint("RadixBits: ", radixBits),
 		fmt.Sprint("Terms: ", terms),
 	}}
+	if cutter, ok := f.(hugeCutter); ok {
+		s.facts = append(s.facts, fmt.Sprint("DigitBits: ", cutter.digitBits()))
+	}
 	s.add("Combine", h.sumKernel(f, "combine"+suffix, combining))
 	s.add("Dot", h.sumKernel(f, "dot"+suffix, dotting))
 	s.add("Raise", h.sumKernel(f, "raise"+suffix, raising))
@@ -84,6 +97,9 @@ func (h hugeKind) sumKernel(f hugeArithmetic, name string, shape sumShape) strin
 	case raising:
 		kernel(name, "func("+common+", x, mask *byte)", "is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].")
 		cursors = append(cursors, "x", "mask")
+	}
+	if preparer, ok := f.(hugePreparer); ok {
+		preparer.prepareSum(shape)
 	}
 	h.eachVector(f, cursors, func(step Op) {
 		f.sum(loadConstants(), shape)
@@ -116,11 +132,15 @@ func (h hugeKind) butterflyKernel(f hugeArithmetic, name string, forward bool) s
 	shared := label("shared")
 	CMPB(parameter("perLane"), U8(0))
 	JE(LabelRef(shared))
-	h.eachVector(f, []string{"low", "high", "w"}, func(Op) {
-		f.(hugeButterfly).butterfly(loadConstants(), forward, true)
-	})
+	loop := func(perLane bool, cursors ...string) {
+		if preparer, ok := f.(hugePreparer); ok {
+			preparer.prepareButterflies(perLane)
+		}
+		h.eachVector(f, cursors, func(Op) { f.(hugeButterfly).butterfly(loadConstants(), forward, perLane) })
+	}
+	loop(true, "low", "high", "w")
 	Label(shared)
-	h.eachVector(f, []string{"low", "high"}, func(Op) { f.(hugeButterfly).butterfly(loadConstants(), forward, false) })
+	loop(false, "low", "high")
 	return name
 }
 

@@ -28,8 +28,10 @@ type limbPairs interface {
 	masked(x, mask vector) vector
 }
 
-func newBinary128(int) hugeArithmetic     { return binary128{x86Pairs{}} }
-func newWideBinary128(int) hugeArithmetic { return binary128{x86Pairs{wide: true}} }
+func newBinary128(lanes int) func(int) hugeArithmetic {
+	return func(int) hugeArithmetic { return binary128{x86Pairs{symbols: lanes}} }
+}
+
 func newNEONBinary128(int) hugeArithmetic { return binary128{neonPairs{}} }
 
 func (f binary128) facts() (lanes, radixBits, terms int) { return f.lanes(), 128, 64 }
@@ -80,23 +82,20 @@ func (f binary128) sum(k constants, shape sumShape) {
 	store(high, Mem{Base: argument("dst")})
 }
 
-// x86Pairs has one symbol in a register, or if it is wide, four.
-type x86Pairs struct{ wide bool }
+// x86Pairs has one, two or four symbols in a register.
+type x86Pairs struct{ symbols int }
 
-func (x86Pairs) leave() { ymm{}.leave() }
+func (x86Pairs) leave()       { ymm{}.leave() }
+func (f x86Pairs) lanes() int { return f.symbols }
 
-func (f x86Pairs) lanes() int {
-	if f.wide {
-		return 4
-	}
-	return 1
-}
+// wide reports whether it is AVX-512.
+func (f x86Pairs) wide() bool { return f.symbols == 4 }
 
 func (f x86Pairs) register() vector {
-	if f.wide {
-		return ZMM()
+	if f.symbols == 1 {
+		return XMM()
 	}
-	return XMM()
+	return isa.register()
 }
 
 func (f x86Pairs) zero() vector {
@@ -107,7 +106,7 @@ func (f x86Pairs) zero() vector {
 
 func (f x86Pairs) xorInto(dst vector, terms ...vector) {
 	for _, term := range terms {
-		if f.wide {
+		if f.wide() {
 			VPXORQ(term, dst, dst)
 		} else {
 			VPXOR(term, dst, dst)
@@ -116,16 +115,21 @@ func (f x86Pairs) xorInto(dst vector, terms ...vector) {
 }
 
 func (f x86Pairs) access() (func(Mem) vector, func(vector, Mem)) {
-	if !f.wide {
+	switch f.symbols {
+	case 1:
 		return f.repeated, func(x vector, to Mem) { VMOVDQU(x, to) }
+	case 2:
+		second := laneOffsets(2, 2)[0]
+		return func(m Mem) vector { return loadHalves(m, indexed(m.Base, second)) },
+			func(x vector, to Mem) { storeHalves(x, to, indexed(to.Base, second)) }
 	}
 	mask := limbMasks(4, 2, 1)[0]
 	return func(m Mem) vector { return loadMasked(m, mask) }, func(x vector, to Mem) { VMOVDQU64(x, mask, to) }
 }
 
 func (f x86Pairs) repeated(m Mem) vector {
-	if f.wide {
-		return zmm{}.repeated(m, 16)
+	if f.symbols > 1 {
+		return isa.repeated(m, 16)
 	}
 	r := XMM()
 	VMOVDQU(m, r)
@@ -148,7 +152,7 @@ func (f x86Pairs) shifted(shift func(Op, Op, Op), x vector) vector {
 }
 
 func (f x86Pairs) masked(x, mask vector) vector {
-	if f.wide {
+	if f.wide() {
 		VPANDQ(mask, x, x)
 	} else {
 		VPAND(mask, x, x)

@@ -19,7 +19,8 @@ func (f digitPrime) facts() (lanes, radixBits, terms int) {
 	return 8, limbBits * f.digits, 1 << min(6, limbBits*f.digits-64*f.limbs)
 }
 
-func (digitPrime) leave() { zmm{}.leave() }
+func (digitPrime) digitBits() int { return limbBits }
+func (digitPrime) leave()         { zmm{}.leave() }
 
 // deal turns registers of whole symbols into registers of one
 // limb each. Each round parts the even limbs from the odd ones.
@@ -70,20 +71,8 @@ func (f digitVector) load(m Mem) (symbols []vector) {
 }
 
 // split returns the digits of symbols. Bits past the 52nd are left in them, as IFMA ignores those.
-func (f digitVector) split(symbols []vector) (digits []vector) {
-	limbs := deal(symbols, f.unzip)
-	for i := range f.digits {
-		limb, shift := i*limbBits/64, i*limbBits%64
-		digit := limbs[limb]
-		if shift > 0 {
-			digit = op(VPSRLQ, digit, U8(shift))
-		}
-		if shift > 64-limbBits && limb+1 < f.limbs {
-			digit = xor(digit, op(VPSLLQ, limbs[limb+1], U8(64-shift)))
-		}
-		digits = append(digits, digit)
-	}
-	return digits
+func (f digitVector) split(symbols []vector) []vector {
+	return digitsOf(deal(symbols, f.unzip), limbBits)
 }
 
 // exact is split without those bits.
@@ -95,7 +84,7 @@ func (f digitVector) exact(symbols []vector) (digits []vector) {
 	return digits
 }
 
-func fullDigit() vector { return load(pattern("fullDigit", 255, 255, 255, 255, 255, 255, 15, 0)) }
+func fullDigit() vector { return load(digitMask(limbBits)) }
 
 // factor returns the digits of the symbols at m, one at a time; or those of one symbol, in all lanes.
 func (f digitVector) factor(m Mem, perLane bool) func(i int) vector {
@@ -236,13 +225,8 @@ func (f digitVector) reduceOnce(x []vector) {
 }
 
 func (f digitVector) store(digits []vector, cursor string) {
-	var limbs []vector
-	for i := range f.limbs {
-		shift := i * (64 - limbBits)
-		limbs = append(limbs, xor(op(VPSRLQ, digits[i], U8(shift)), op(VPSLLQ, digits[i+1], U8(limbBits-shift))))
-	}
 	dst := cursorAt(cursor)
-	for i, r := range gather(limbs, isa.zipper(8)) {
+	for i, r := range gather(limbsOf(digits, limbBits), isa.zipper(8)) {
 		VMOVDQU64(r, f.masks[i], dst.Offset(64*i))
 	}
 }

@@ -36,6 +36,19 @@ func upperHalf(x vector) vector {
 	return r
 }
 
+// loadHalves fills a register from two places, and storeHalves empties it there.
+func loadHalves(lower, upper Mem) vector {
+	r := YMM()
+	VBROADCASTI128(lower, r)
+	VINSERTI128(U8(1), upper, r, r)
+	return r
+}
+
+func storeHalves(x vector, lower, upper Mem) {
+	VMOVDQU(lowerHalf(x), lower)
+	VEXTRACTI128(U8(1), x, upper)
+}
+
 func (ymm) broadcast(w width, c scalar) vector {
 	r := YMM()
 	VMOVQ(c, r.AsX())

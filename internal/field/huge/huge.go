@@ -39,10 +39,9 @@ const strip = 32
 
 // New builds a field on the back end's kernels, or else on their Go twins.
 func New[E symbol.Huge](s galois.Spec, b backend.Backend) *Field[E] {
-	f := &Field[E]{binary: s.P == 2, constants: newConstants(s)}
 	available := b.HugeSets(s.Kind())
 	sets := append(available, twin(s.Kind()))
-	f.assembly = len(available) > 0
+	f := &Field[E]{binary: s.P == 2, constants: newConstants(s, sets[0].DigitBits), assembly: len(available) > 0}
 	f.vector = newMultiplier[E](s, sets[0])
 	f.scalar = newMultiplier[E](s, sets[slices.IndexFunc(sets, func(set *kernel.HugeSet) bool {
 		return set.Lanes == 1
@@ -63,34 +62,6 @@ func newMultiplier[E symbol.Huge](s galois.Spec, set *kernel.HugeSet) multiplier
 		radix:   symbol.FromBig[E](radix),
 		squared: symbol.FromBig[E](s.BigMul(radix, radix)),
 	}
-}
-
-func newConstants(s galois.Spec) (k kernel.HugeConstants) {
-	k.Limbs = s.Kind().LaneBytes() / 8
-	if s.P == 2 {
-		limbs := symbol.AppendLimbs(nil, s.Huge.Modulus, 3)
-		copy(k.Modulus[:], limbs[:2])
-		k.Top = [2]uint64{-limbs[2], -limbs[2]}
-		k.Inverse[0] = binaryInverseMod64(limbs[0])
-		return k
-	}
-	copy(k.Modulus[:], symbol.AppendLimbs(nil, s.Huge.Order, k.Limbs))
-	k.Inverse[0] = -galois.InverseMod64(k.Modulus[0])
-	for i := range k.Digits {
-		k.Digits[i] = bitsAt(k.Modulus[:], 52*i, 52)
-	}
-	return k
-}
-
-// bitsAt returns so many bits of a number, from one on.
-func bitsAt(limbs []uint64, from, count int) (v uint64) {
-	if i := from / 64; i < len(limbs) {
-		v = limbs[i] >> (from % 64)
-		if i+1 < len(limbs) {
-			v |= limbs[i+1] << (64 - from%64)
-		}
-	}
-	return v & (1<<count - 1)
 }
 
 // HasAssembly reports whether the field runs on anything but the Go twins.

@@ -56,8 +56,10 @@ func check[E symbol.Huge](t *testing.T, spec galois.Spec, b backend.Backend) {
 		s.slices(n)
 		s.sums(n, 1+n%4, s.edge)
 	}
-	// The longest sums of the greatest symbols have the most carries.
-	s.sums(2, 70, func() E { return symbol.FromBig[E](spec.BigMost()) })
+	// Sums of the greatest symbols have the most carries. Kernels make them early in sums of more than 7 terms.
+	for _, terms := range []int{6, 7, 8, 70} {
+		s.sums(2, terms, func() E { return symbol.FromBig[E](spec.BigMost()) })
+	}
 	s.sums(2, 70, s.edge)
 	for size := 2; size <= 32; size *= 2 {
 		s.level(size)

@@ -141,3 +141,14 @@ func (v *inverter[E]) combine(d *signed, sign, multiple int64) {
 	}
 	d[v.digits-1] |= int32(carry) << digitBits
 }
+
+// bitsAt returns so many bits of a number, from one on.
+func bitsAt(limbs []uint64, from, count int) (v uint64) {
+	if i := from / 64; i < len(limbs) {
+		v = limbs[i] >> (from % 64)
+		if i+1 < len(limbs) {
+			v |= limbs[i+1] << (64 - from%64)
+		}
+	}
+	return v & (1<<count - 1)
+}

@@ -14,6 +14,7 @@ type HugeSet struct {
 
 	Lanes     int // symbols that are multiplied at once
 	RadixBits int
+	DigitBits int // of the base in which the kernels need their constants, or 0
 	Terms     int // the most in one sum
 
 	// Combine sets dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R. The addend may be nil.
@@ -46,6 +47,12 @@ type HugeConstants struct {
 	Modulus [9]uint64 // in GF(2^128), without its top term
 	Top     [2]uint64 // all ones in GF(2^128)
 	Inverse [2]uint64 // first −1/Modulus, modulo 2^64 or x^64
-	Digits  [5]uint64 // Modulus in base 2^52, where it fits
 	Limbs   int       // in the lane
+
+	// These are in base 2^DigitBits.
+	Digits   [9]uint64 // Modulus
+	OverBase [9]uint64 // 1/base, modulo it
+	// These have two such digits in each number, and the last is signed.
+	Negative [5]uint64 // −Modulus
+	Roomy    [5]uint64 // Modulus, with one borrowed from each next number, so that any pair can be subtracted
 }

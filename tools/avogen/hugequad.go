@@ -1,0 +1,218 @@
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+)
+
+// quadPrime serves primes of two or four limbs with AVX2, four symbols at a time.
+//
+// AVX2 multiplies 32 bits by 32. So factors are cut into digits of under 30 bits, which leaves a lane room for
+// the sum of many products. R is 2 to the bits of all digits. The factors' digits wait on the stack, in the
+// stage, and the registers hold the sums. All else is done on pairs of digits: see quadpairs.go.
+type quadPrime struct {
+	limbs, bits, digits int
+	stage               scalar // the address of an entry for each term
+}
+
+func newQuadPrime(limbs int) hugeArithmetic {
+	bits := map[int]int{2: 27, 4: 29}[limbs]
+	return &quadPrime{limbs: limbs, bits: bits, digits: 64*limbs/bits + 1}
+}
+
+const (
+	quadLanes = 4
+	// A lane holds 64 products of 29 bits by 29, and each round adds one to it for each term and one for p.
+	// So a sum of more than shortSum terms makes its carries after every roundsToCarry rounds.
+	shortSum      = 7
+	roundsToCarry = 3
+	quadTerms     = 20
+)
+
+func (f *quadPrime) facts() (lanes, radixBits, terms int) {
+	return quadLanes, f.bits * f.digits, quadTerms
+}
+
+func (f *quadPrime) digitBits() int { return f.bits }
+func (*quadPrime) leave()           { ymm{}.leave() }
+
+// An entry has the digits of two factors: a, and then b.
+func (f *quadPrime) entryBytes() int         { return 2 * f.digits * isa.bytes() }
+func (f *quadPrime) factorB(entry Mem) Mem   { return entry.Offset(f.digits * isa.bytes()) }
+func digitOf(factor Mem, digit int) Mem      { return factor.Offset(digit * isa.bytes()) }
+func (f *quadPrime) firstEntry() (entry Mem) { return Mem{Base: f.stage} }
+
+func (f *quadPrime) newStage(entries int) {
+	f.stage = GP64()
+	LEAQ(AllocLocal(entries*f.entryBytes()+isa.bytes()).Offset(isa.bytes()-1), f.stage)
+	ANDQ(I8(-isa.bytes()), f.stage)
+}
+
+// eachEntry emits body for each term's entry and factors. A raising sum has one more entry before those.
+func (f *quadPrime) eachEntry(shape sumShape, body func(entry, a, b Mem)) {
+	entry := clone(f.stage)
+	if shape == raising {
+		ADDQ(U32(f.entryBytes()), entry)
+	}
+	eachTerm(func(a, b Mem) {
+		body(Mem{Base: entry}, a, b)
+		ADDQ(U32(f.entryBytes()), entry)
+	})
+}
+
+// stagePairs stores the digits of four symbols.
+func (f *quadPrime) stagePairs(factor Mem, x pairs) {
+	for i, pair := range x {
+		if 2*i+1 == f.digits {
+			isa.move(pair, digitOf(factor, 2*i))
+			break
+		}
+		isa.move(and(pair, digitMask(f.bits)), digitOf(factor, 2*i))
+		isa.move(op(VPSRLQ, pair, U8(f.bits)), digitOf(factor, 2*i+1))
+	}
+}
+
+// stageShared stores the digits of one symbol, in all lanes.
+func (f *quadPrime) stageShared(factor, symbol Mem) {
+	var limbs []vector
+	for i := range f.limbs {
+		limbs = append(limbs, isa.repeated(symbol.Offset(8*i), 8))
+	}
+	f.stagePairs(factor, f.pairsOf(limbs))
+}
+
+func (f *quadPrime) prepareSum(shape sumShape) {
+	f.newStage(quadTerms)
+	if shape != dotting {
+		f.eachEntry(shape, func(entry, _, b Mem) { f.stageShared(f.factorB(entry), b) })
+	}
+}
+
+func (f *quadPrime) sum(k constants, shape sumShape) {
+	v := f.next(k)
+	if shape == raising {
+		f.stagePairs(f.firstEntry(), v.load(cursorAt("a")))
+		f.stagePairs(f.factorB(f.firstEntry()), v.load(cursorAt("x")))
+	}
+	f.eachEntry(shape, func(entry, a, b Mem) {
+		f.stagePairs(entry, v.load(a))
+		if shape == dotting {
+			f.stagePairs(f.factorB(entry), v.load(b))
+		}
+	})
+	entries := argument("terms")
+	if shape == raising {
+		INCQ(entries)
+	}
+	result := v.montgomery(func(sums []vector, round int) {
+		if round > 0 && round%roundsToCarry == 0 && f.bits == 29 {
+			CMPQ(entries, U8(shortSum))
+			short := label("short")
+			JLE(LabelRef(short))
+			carryInPlace(sums, f.bits)
+			Label(short)
+		}
+		entry := clone(f.stage)
+		repeat(clone(entries), func() {
+			f.addRound(sums, Mem{Base: entry}, round)
+			ADDQ(U32(f.entryBytes()), entry)
+		})
+	})
+	withAddend(func(addend Mem) {
+		limbs := v.loadLimbs(addend)
+		if shape == raising {
+			mask, _ := v.loadTwoLimbs(cursorAt("mask"))
+			for _, limb := range limbs {
+				isa.andInto(limb, limb, mask)
+			}
+		}
+		result.add(f.pairsOf(limbs))
+		v.reduceOnce(result)
+	})
+	v.store(result, "dst")
+}
+
+// addRound adds an entry's a, times one digit of its b.
+func (f *quadPrime) addRound(sums []vector, entry Mem, round int) {
+	b := load(digitOf(f.factorB(entry), round))
+	for i, sum := range sums {
+		VPADDQ(op(VPMULUDQ, b, digitOf(entry, i)), sum, sum)
+	}
+}
+
+// montgomery returns a sum of products over R, below p and without its carries made. Each round adds the products
+// of one digit of the b, and then divides by the base modulo p, which frees the lowest sum.
+func (v quad) montgomery(addRound func(sums []vector, round int)) pairs {
+	sums := zeros(v.digits)
+	for round := range v.digits {
+		addRound(sums, round)
+		if round < v.digits-2 {
+			v.foldLowest(sums)
+		} else {
+			v.clearLowest(sums)
+		}
+	}
+	result := v.paired(sums)
+	v.reduceOnce(result)
+	return result
+}
+
+// clearLowest divides by the base as Montgomery does, and adds less than p.
+func (v quad) clearLowest(sums []vector) {
+	multiple := and(op(VPMULUDQ, sums[0], v.constant("Inverse", 0)), digitMask(v.bits))
+	for i, sum := range sums {
+		VPADDQ(op(VPMULUDQ, multiple, v.constant("Digits", i)), sum, sum)
+	}
+	v.dropLowest(sums)
+}
+
+// foldLowest multiplies the lowest digit by 1/base instead. That waits for one product and not for two, but adds
+// up to base·p, which the last two rounds make small again.
+func (v quad) foldLowest(sums []vector) {
+	lowest := and(sums[0], digitMask(v.bits))
+	v.dropLowest(sums)
+	for i, sum := range sums {
+		VPADDQ(op(VPMULUDQ, lowest, v.constant("OverBase", i)), sum, sum)
+	}
+}
+
+// dropLowest keeps only the carry of the lowest sum, and moves the others down.
+func (v quad) dropLowest(sums []vector) {
+	VPADDQ(op(VPSRLQ, sums[0], U8(v.bits)), sums[1], sums[1])
+	copy(sums, sums[1:])
+	sums[len(sums)-1] = isa.zero()
+}
+
+func (f *quadPrime) prepareButterflies(perLane bool) {
+	f.newStage(1)
+	if !perLane {
+		f.stageShared(f.factorB(f.firstEntry()), cursorAt("w"))
+	}
+}
+
+func (f *quadPrime) butterfly(k constants, forward, perLane bool) {
+	v, entry := f.next(k), f.firstEntry()
+	if perLane {
+		f.stagePairs(f.factorB(entry), v.load(cursorAt("w")))
+	}
+	twiddled := func(x pairs) pairs {
+		f.stagePairs(entry, x)
+		return v.montgomery(func(sums []vector, round int) { f.addRound(sums, entry, round) })
+	}
+	b := v.load(cursorAt("high"))
+	if forward {
+		b = twiddled(b)
+		v.carry(b)
+	}
+	a := v.load(cursorAt("low"))
+	difference := v.addAndSubtract(a, b)
+	v.reduceOnce(a)
+	v.store(a, "low")
+	if forward {
+		v.reduceOnce(difference)
+	} else {
+		v.carry(difference) // below 2p is small enough for a factor
+		difference = twiddled(difference)
+	}
+	v.store(difference, "high")
+}
