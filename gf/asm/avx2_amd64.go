@@ -802,8 +802,8 @@ var avx2HugeSets = []kernel.HugeSet{
 		Lanes:     2,
 		RadixBits: 128,
 		Terms:     64,
-		Combine:   combineBinary128TwosAVX2,
 		Dot:       dotBinary128TwosAVX2,
+		Combine:   combineBinary128TwosAVX2,
 		Raise:     raiseBinary128TwosAVX2,
 		Needs:     []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.VPCLMULQDQ},
 	},
@@ -813,8 +813,8 @@ var avx2HugeSets = []kernel.HugeSet{
 		Lanes:     1,
 		RadixBits: 128,
 		Terms:     64,
-		Combine:   combineBinary128AVX2,
 		Dot:       dotBinary128AVX2,
+		Combine:   combineBinary128AVX2,
 		Raise:     raiseBinary128AVX2,
 		Needs:     []cpuid.FeatureID{cpuid.AVX, cpuid.CLMUL},
 	},
@@ -825,8 +825,8 @@ var avx2HugeSets = []kernel.HugeSet{
 		RadixBits: 135,
 		Terms:     20,
 		DigitBits: 27,
-		Combine:   combinePrime128QuadsAVX2,
 		Dot:       dotPrime128QuadsAVX2,
+		Combine:   combinePrime128QuadsAVX2,
 		Raise:     raisePrime128QuadsAVX2,
 		Forward:   forwardPrime128QuadsAVX2,
 		Inverse:   inversePrime128QuadsAVX2,
@@ -839,8 +839,8 @@ var avx2HugeSets = []kernel.HugeSet{
 		RadixBits: 261,
 		Terms:     20,
 		DigitBits: 29,
-		Combine:   combinePrime256QuadsAVX2,
 		Dot:       dotPrime256QuadsAVX2,
+		Combine:   combinePrime256QuadsAVX2,
 		Raise:     raisePrime256QuadsAVX2,
 		Forward:   forwardPrime256QuadsAVX2,
 		Inverse:   inversePrime256QuadsAVX2,
@@ -852,11 +852,7 @@ var avx2HugeSets = []kernel.HugeSet{
 		Lanes:     1,
 		RadixBits: 192,
 		Terms:     64,
-		Combine:   combinePrime128AVX2,
 		Dot:       dotPrime128AVX2,
-		Raise:     raisePrime128AVX2,
-		Forward:   forwardPrime128AVX2,
-		Inverse:   inversePrime128AVX2,
 		Add:       addPrime128AVX2,
 		Sub:       subPrime128AVX2,
 		Needs:     []cpuid.FeatureID{cpuid.ADX, cpuid.BMI2, cpuid.CMOV},
@@ -867,11 +863,7 @@ var avx2HugeSets = []kernel.HugeSet{
 		Lanes:     1,
 		RadixBits: 320,
 		Terms:     64,
-		Combine:   combinePrime256AVX2,
 		Dot:       dotPrime256AVX2,
-		Raise:     raisePrime256AVX2,
-		Forward:   forwardPrime256AVX2,
-		Inverse:   inversePrime256AVX2,
 		Add:       addPrime256AVX2,
 		Sub:       subPrime256AVX2,
 		Needs:     []cpuid.FeatureID{cpuid.ADX, cpuid.BMI2, cpuid.CMOV},
@@ -882,13 +874,13 @@ var avx2HugeSets = []kernel.HugeSet{
 		Lanes:     1,
 		RadixBits: 448,
 		Terms:     64,
-		Combine:   combinePrime384AVX2,
 		Dot:       dotPrime384AVX2,
+		Add:       addPrime384AVX2,
+		Sub:       subPrime384AVX2,
+		Combine:   combinePrime384AVX2,
 		Raise:     raisePrime384AVX2,
 		Forward:   forwardPrime384AVX2,
 		Inverse:   inversePrime384AVX2,
-		Add:       addPrime384AVX2,
-		Sub:       subPrime384AVX2,
 		Needs:     []cpuid.FeatureID{cpuid.ADX, cpuid.BMI2, cpuid.CMOV},
 	},
 	{
@@ -897,13 +889,13 @@ var avx2HugeSets = []kernel.HugeSet{
 		Lanes:     1,
 		RadixBits: 640,
 		Terms:     64,
-		Combine:   combinePrime576AVX2,
 		Dot:       dotPrime576AVX2,
+		Add:       addPrime576AVX2,
+		Sub:       subPrime576AVX2,
+		Combine:   combinePrime576AVX2,
 		Raise:     raisePrime576AVX2,
 		Forward:   forwardPrime576AVX2,
 		Inverse:   inversePrime576AVX2,
-		Add:       addPrime576AVX2,
-		Sub:       subPrime576AVX2,
 		Needs:     []cpuid.FeatureID{cpuid.ADX, cpuid.BMI2, cpuid.CMOV},
 	},
 }
@@ -2107,45 +2099,45 @@ func forward62BitsPrime64AVX2(k *kernel.Constants, data *byte, half, groups int,
 //go:noescape
 func inverse62BitsPrime64AVX2(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
 
-// combineBinary128TwosAVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.
-//
-//go:noescape
-func combineBinary128TwosAVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
-
 // dotBinary128TwosAVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride+i]/R.
 //
 //go:noescape
 func dotBinary128TwosAVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
+
+// combineBinary128TwosAVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.
+//
+//go:noescape
+func combineBinary128TwosAVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
 
 // raiseBinary128TwosAVX2 is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
 //
 //go:noescape
 func raiseBinary128TwosAVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
 
-// combineBinary128AVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.
-//
-//go:noescape
-func combineBinary128AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
-
 // dotBinary128AVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride+i]/R.
 //
 //go:noescape
 func dotBinary128AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
+
+// combineBinary128AVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.
+//
+//go:noescape
+func combineBinary128AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
 
 // raiseBinary128AVX2 is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
 //
 //go:noescape
 func raiseBinary128AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
 
-// combinePrime128QuadsAVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.
-//
-//go:noescape
-func combinePrime128QuadsAVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
-
 // dotPrime128QuadsAVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride+i]/R.
 //
 //go:noescape
 func dotPrime128QuadsAVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
+
+// combinePrime128QuadsAVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.
+//
+//go:noescape
+func combinePrime128QuadsAVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
 
 // raisePrime128QuadsAVX2 is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
 //
@@ -2162,15 +2154,15 @@ func forwardPrime128QuadsAVX2(k *kernel.HugeConstants, low, high, w *byte, perLa
 //go:noescape
 func inversePrime128QuadsAVX2(k *kernel.HugeConstants, low, high, w *byte, perLane bool, count int)
 
-// combinePrime256QuadsAVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.
-//
-//go:noescape
-func combinePrime256QuadsAVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
-
 // dotPrime256QuadsAVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride+i]/R.
 //
 //go:noescape
 func dotPrime256QuadsAVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
+
+// combinePrime256QuadsAVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.
+//
+//go:noescape
+func combinePrime256QuadsAVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
 
 // raisePrime256QuadsAVX2 is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
 //
@@ -2187,30 +2179,10 @@ func forwardPrime256QuadsAVX2(k *kernel.HugeConstants, low, high, w *byte, perLa
 //go:noescape
 func inversePrime256QuadsAVX2(k *kernel.HugeConstants, low, high, w *byte, perLane bool, count int)
 
-// combinePrime128AVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.
-//
-//go:noescape
-func combinePrime128AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
-
 // dotPrime128AVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride+i]/R.
 //
 //go:noescape
 func dotPrime128AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
-
-// raisePrime128AVX2 is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
-//
-//go:noescape
-func raisePrime128AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
-
-// forwardPrime128AVX2 takes each low[i] and high[i] through a butterfly.
-//
-//go:noescape
-func forwardPrime128AVX2(k *kernel.HugeConstants, low, high, w *byte, perLane bool, count int)
-
-// inversePrime128AVX2 takes each low[i] and high[i] through a butterfly.
-//
-//go:noescape
-func inversePrime128AVX2(k *kernel.HugeConstants, low, high, w *byte, perLane bool, count int)
 
 // addPrime128AVX2 is dst[i] = a[i] + b[i·bStep].
 //
@@ -2222,30 +2194,10 @@ func addPrime128AVX2(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)
 //go:noescape
 func subPrime128AVX2(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)
 
-// combinePrime256AVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.
-//
-//go:noescape
-func combinePrime256AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
-
 // dotPrime256AVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride+i]/R.
 //
 //go:noescape
 func dotPrime256AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
-
-// raisePrime256AVX2 is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
-//
-//go:noescape
-func raisePrime256AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
-
-// forwardPrime256AVX2 takes each low[i] and high[i] through a butterfly.
-//
-//go:noescape
-func forwardPrime256AVX2(k *kernel.HugeConstants, low, high, w *byte, perLane bool, count int)
-
-// inversePrime256AVX2 takes each low[i] and high[i] through a butterfly.
-//
-//go:noescape
-func inversePrime256AVX2(k *kernel.HugeConstants, low, high, w *byte, perLane bool, count int)
 
 // addPrime256AVX2 is dst[i] = a[i] + b[i·bStep].
 //
@@ -2257,15 +2209,25 @@ func addPrime256AVX2(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)
 //go:noescape
 func subPrime256AVX2(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)
 
-// combinePrime384AVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.
-//
-//go:noescape
-func combinePrime384AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
-
 // dotPrime384AVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride+i]/R.
 //
 //go:noescape
 func dotPrime384AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
+
+// addPrime384AVX2 is dst[i] = a[i] + b[i·bStep].
+//
+//go:noescape
+func addPrime384AVX2(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)
+
+// subPrime384AVX2 is dst[i] = a[i] − b[i·bStep].
+//
+//go:noescape
+func subPrime384AVX2(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)
+
+// combinePrime384AVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.
+//
+//go:noescape
+func combinePrime384AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
 
 // raisePrime384AVX2 is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
 //
@@ -2282,25 +2244,25 @@ func forwardPrime384AVX2(k *kernel.HugeConstants, low, high, w *byte, perLane bo
 //go:noescape
 func inversePrime384AVX2(k *kernel.HugeConstants, low, high, w *byte, perLane bool, count int)
 
-// addPrime384AVX2 is dst[i] = a[i] + b[i·bStep].
+// dotPrime576AVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride+i]/R.
 //
 //go:noescape
-func addPrime384AVX2(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)
+func dotPrime576AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
 
-// subPrime384AVX2 is dst[i] = a[i] − b[i·bStep].
+// addPrime576AVX2 is dst[i] = a[i] + b[i·bStep].
 //
 //go:noescape
-func subPrime384AVX2(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)
+func addPrime576AVX2(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)
+
+// subPrime576AVX2 is dst[i] = a[i] − b[i·bStep].
+//
+//go:noescape
+func subPrime576AVX2(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)
 
 // combinePrime576AVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.
 //
 //go:noescape
 func combinePrime576AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
-
-// dotPrime576AVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride+i]/R.
-//
-//go:noescape
-func dotPrime576AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
 
 // raisePrime576AVX2 is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
 //
@@ -2316,13 +2278,3 @@ func forwardPrime576AVX2(k *kernel.HugeConstants, low, high, w *byte, perLane bo
 //
 //go:noescape
 func inversePrime576AVX2(k *kernel.HugeConstants, low, high, w *byte, perLane bool, count int)
-
-// addPrime576AVX2 is dst[i] = a[i] + b[i·bStep].
-//
-//go:noescape
-func addPrime576AVX2(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)
-
-// subPrime576AVX2 is dst[i] = a[i] − b[i·bStep].
-//
-//go:noescape
-func subPrime576AVX2(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)

@@ -34562,91 +34562,6 @@ done8:
 	JNZ  repeat6
 	RET
 
-// func combineBinary128TwosAVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int)
-// Requires: AVX, AVX2, CMOV, VPCLMULQDQ
-TEXT ·combineBinary128TwosAVX2(SB), $0-72
-symbols1:
-	MOVQ    k+0(FP), AX
-	MOVQ    count+64(FP), CX
-	DECQ    CX
-	IMUL3Q  $0x10, CX, CX
-	MOVQ    $0x00000010, DX
-	CMPQ    DX, CX
-	CMOVQGT CX, DX
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y1, Y1, Y1
-	VPXOR   Y2, Y2, Y2
-	MOVQ    a+24(FP), CX
-	MOVQ    b+40(FP), BX
-	MOVQ    terms+56(FP), SI
-
-repeat2:
-	VBROADCASTI128 (CX), Y3
-	VINSERTI128    $0x01, (CX)(DX*1), Y3, Y3
-	VBROADCASTI128 (BX), Y4
-	VPCLMULQDQ     $0x00, Y4, Y3, Y5
-	VPXOR          Y5, Y0, Y0
-	VPSRLDQ        $0x08, Y3, Y5
-	VPXOR          Y3, Y5, Y5
-	VPSRLDQ        $0x08, Y4, Y6
-	VPXOR          Y4, Y6, Y6
-	VPCLMULQDQ     $0x00, Y6, Y5, Y5
-	VPXOR          Y5, Y1, Y1
-	VPCLMULQDQ     $0x11, Y4, Y3, Y3
-	VPXOR          Y3, Y2, Y2
-	ADDQ           aStride+32(FP), CX
-	ADDQ           bStride+48(FP), BX
-	DECQ           SI
-	JNZ            repeat2
-	VPXOR          Y0, Y1, Y1
-	VPXOR          Y2, Y1, Y1
-	VBROADCASTI128 88(AX), Y3
-	VBROADCASTI128 (AX), Y4
-	VBROADCASTI128 72(AX), Y5
-	VPCLMULQDQ     $0x00, Y3, Y0, Y6
-	VPCLMULQDQ     $0x00, Y4, Y6, Y7
-	VPXOR          Y7, Y0, Y0
-	VPSLLDQ        $0x08, Y6, Y7
-	VPAND          Y5, Y7, Y7
-	VPSRLDQ        $0x08, Y0, Y0
-	VPCLMULQDQ     $0x10, Y4, Y6, Y6
-	VPXOR          Y0, Y1, Y1
-	VPXOR          Y6, Y1, Y1
-	VPXOR          Y7, Y1, Y1
-	VPCLMULQDQ     $0x00, Y3, Y1, Y0
-	VPCLMULQDQ     $0x00, Y4, Y0, Y3
-	VPXOR          Y3, Y1, Y1
-	VPSLLDQ        $0x08, Y0, Y3
-	VPAND          Y5, Y3, Y3
-	VPSRLDQ        $0x08, Y1, Y1
-	VPCLMULQDQ     $0x10, Y4, Y0, Y0
-	VPXOR          Y1, Y2, Y2
-	VPXOR          Y0, Y2, Y2
-	VPXOR          Y3, Y2, Y2
-	MOVQ           addend+16(FP), AX
-	TESTQ          AX, AX
-	JZ             skip3
-	VBROADCASTI128 (AX), Y0
-	VINSERTI128    $0x01, (AX)(DX*1), Y0, Y0
-	VPXOR          Y0, Y2, Y2
-
-skip3:
-	MOVQ         dst+8(FP), AX
-	VMOVDQU      X2, (AX)
-	VEXTRACTI128 $0x01, Y2, (AX)(DX*1)
-	MOVQ         addend+16(FP), AX
-	TESTQ        AX, AX
-	JZ           skip4
-	ADDQ         $0x00000020, addend+16(FP)
-
-skip4:
-	ADDQ $0x00000020, dst+8(FP)
-	ADDQ $0x00000020, a+24(FP)
-	SUBQ $0x02, count+64(FP)
-	JG   symbols1
-	VZEROUPPER
-	RET
-
 // func dotBinary128TwosAVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int)
 // Requires: AVX, AVX2, CMOV, VPCLMULQDQ
 TEXT ·dotBinary128TwosAVX2(SB), $0-72
@@ -34729,6 +34644,91 @@ skip4:
 	ADDQ $0x00000020, dst+8(FP)
 	ADDQ $0x00000020, a+24(FP)
 	ADDQ $0x00000020, b+40(FP)
+	SUBQ $0x02, count+64(FP)
+	JG   symbols1
+	VZEROUPPER
+	RET
+
+// func combineBinary128TwosAVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int)
+// Requires: AVX, AVX2, CMOV, VPCLMULQDQ
+TEXT ·combineBinary128TwosAVX2(SB), $0-72
+symbols1:
+	MOVQ    k+0(FP), AX
+	MOVQ    count+64(FP), CX
+	DECQ    CX
+	IMUL3Q  $0x10, CX, CX
+	MOVQ    $0x00000010, DX
+	CMPQ    DX, CX
+	CMOVQGT CX, DX
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	MOVQ    a+24(FP), CX
+	MOVQ    b+40(FP), BX
+	MOVQ    terms+56(FP), SI
+
+repeat2:
+	VBROADCASTI128 (CX), Y3
+	VINSERTI128    $0x01, (CX)(DX*1), Y3, Y3
+	VBROADCASTI128 (BX), Y4
+	VPCLMULQDQ     $0x00, Y4, Y3, Y5
+	VPXOR          Y5, Y0, Y0
+	VPSRLDQ        $0x08, Y3, Y5
+	VPXOR          Y3, Y5, Y5
+	VPSRLDQ        $0x08, Y4, Y6
+	VPXOR          Y4, Y6, Y6
+	VPCLMULQDQ     $0x00, Y6, Y5, Y5
+	VPXOR          Y5, Y1, Y1
+	VPCLMULQDQ     $0x11, Y4, Y3, Y3
+	VPXOR          Y3, Y2, Y2
+	ADDQ           aStride+32(FP), CX
+	ADDQ           bStride+48(FP), BX
+	DECQ           SI
+	JNZ            repeat2
+	VPXOR          Y0, Y1, Y1
+	VPXOR          Y2, Y1, Y1
+	VBROADCASTI128 88(AX), Y3
+	VBROADCASTI128 (AX), Y4
+	VBROADCASTI128 72(AX), Y5
+	VPCLMULQDQ     $0x00, Y3, Y0, Y6
+	VPCLMULQDQ     $0x00, Y4, Y6, Y7
+	VPXOR          Y7, Y0, Y0
+	VPSLLDQ        $0x08, Y6, Y7
+	VPAND          Y5, Y7, Y7
+	VPSRLDQ        $0x08, Y0, Y0
+	VPCLMULQDQ     $0x10, Y4, Y6, Y6
+	VPXOR          Y0, Y1, Y1
+	VPXOR          Y6, Y1, Y1
+	VPXOR          Y7, Y1, Y1
+	VPCLMULQDQ     $0x00, Y3, Y1, Y0
+	VPCLMULQDQ     $0x00, Y4, Y0, Y3
+	VPXOR          Y3, Y1, Y1
+	VPSLLDQ        $0x08, Y0, Y3
+	VPAND          Y5, Y3, Y3
+	VPSRLDQ        $0x08, Y1, Y1
+	VPCLMULQDQ     $0x10, Y4, Y0, Y0
+	VPXOR          Y1, Y2, Y2
+	VPXOR          Y0, Y2, Y2
+	VPXOR          Y3, Y2, Y2
+	MOVQ           addend+16(FP), AX
+	TESTQ          AX, AX
+	JZ             skip3
+	VBROADCASTI128 (AX), Y0
+	VINSERTI128    $0x01, (AX)(DX*1), Y0, Y0
+	VPXOR          Y0, Y2, Y2
+
+skip3:
+	MOVQ         dst+8(FP), AX
+	VMOVDQU      X2, (AX)
+	VEXTRACTI128 $0x01, Y2, (AX)(DX*1)
+	MOVQ         addend+16(FP), AX
+	TESTQ        AX, AX
+	JZ           skip4
+	ADDQ         $0x00000020, addend+16(FP)
+
+skip4:
+	ADDQ $0x00000020, dst+8(FP)
+	ADDQ $0x00000020, a+24(FP)
 	SUBQ $0x02, count+64(FP)
 	JG   symbols1
 	VZEROUPPER
@@ -34841,82 +34841,6 @@ skip4:
 	VZEROUPPER
 	RET
 
-// func combineBinary128AVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int)
-// Requires: AVX, PCLMULQDQ
-TEXT ·combineBinary128AVX2(SB), $0-72
-symbols1:
-	MOVQ  k+0(FP), AX
-	VPXOR X0, X0, X0
-	VPXOR X1, X1, X1
-	VPXOR X2, X2, X2
-	MOVQ  a+24(FP), CX
-	MOVQ  b+40(FP), DX
-	MOVQ  terms+56(FP), BX
-
-repeat2:
-	VMOVDQU    (CX), X3
-	VMOVDQU    (DX), X4
-	VPCLMULQDQ $0x00, X4, X3, X5
-	VPXOR      X5, X0, X0
-	VPSRLDQ    $0x08, X3, X5
-	VPXOR      X3, X5, X5
-	VPSRLDQ    $0x08, X4, X6
-	VPXOR      X4, X6, X6
-	VPCLMULQDQ $0x00, X6, X5, X5
-	VPXOR      X5, X1, X1
-	VPCLMULQDQ $0x11, X4, X3, X3
-	VPXOR      X3, X2, X2
-	ADDQ       aStride+32(FP), CX
-	ADDQ       bStride+48(FP), DX
-	DECQ       BX
-	JNZ        repeat2
-	VPXOR      X0, X1, X1
-	VPXOR      X2, X1, X1
-	VMOVDQU    88(AX), X3
-	VMOVDQU    (AX), X4
-	VMOVDQU    72(AX), X5
-	VPCLMULQDQ $0x00, X3, X0, X6
-	VPCLMULQDQ $0x00, X4, X6, X7
-	VPXOR      X7, X0, X0
-	VPSLLDQ    $0x08, X6, X7
-	VPAND      X5, X7, X7
-	VPSRLDQ    $0x08, X0, X0
-	VPCLMULQDQ $0x10, X4, X6, X6
-	VPXOR      X0, X1, X1
-	VPXOR      X6, X1, X1
-	VPXOR      X7, X1, X1
-	VPCLMULQDQ $0x00, X3, X1, X0
-	VPCLMULQDQ $0x00, X4, X0, X3
-	VPXOR      X3, X1, X1
-	VPSLLDQ    $0x08, X0, X3
-	VPAND      X5, X3, X3
-	VPSRLDQ    $0x08, X1, X1
-	VPCLMULQDQ $0x10, X4, X0, X0
-	VPXOR      X1, X2, X2
-	VPXOR      X0, X2, X2
-	VPXOR      X3, X2, X2
-	MOVQ       addend+16(FP), AX
-	TESTQ      AX, AX
-	JZ         skip3
-	VMOVDQU    (AX), X0
-	VPXOR      X0, X2, X2
-
-skip3:
-	MOVQ    dst+8(FP), AX
-	VMOVDQU X2, (AX)
-	MOVQ    addend+16(FP), AX
-	TESTQ   AX, AX
-	JZ      skip4
-	ADDQ    $0x00000010, addend+16(FP)
-
-skip4:
-	ADDQ $0x00000010, dst+8(FP)
-	ADDQ $0x00000010, a+24(FP)
-	SUBQ $0x01, count+64(FP)
-	JG   symbols1
-	VZEROUPPER
-	RET
-
 // func dotBinary128AVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int)
 // Requires: AVX, PCLMULQDQ
 TEXT ·dotBinary128AVX2(SB), $0-72
@@ -34989,6 +34913,82 @@ skip4:
 	ADDQ $0x00000010, dst+8(FP)
 	ADDQ $0x00000010, a+24(FP)
 	ADDQ $0x00000010, b+40(FP)
+	SUBQ $0x01, count+64(FP)
+	JG   symbols1
+	VZEROUPPER
+	RET
+
+// func combineBinary128AVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int)
+// Requires: AVX, PCLMULQDQ
+TEXT ·combineBinary128AVX2(SB), $0-72
+symbols1:
+	MOVQ  k+0(FP), AX
+	VPXOR X0, X0, X0
+	VPXOR X1, X1, X1
+	VPXOR X2, X2, X2
+	MOVQ  a+24(FP), CX
+	MOVQ  b+40(FP), DX
+	MOVQ  terms+56(FP), BX
+
+repeat2:
+	VMOVDQU    (CX), X3
+	VMOVDQU    (DX), X4
+	VPCLMULQDQ $0x00, X4, X3, X5
+	VPXOR      X5, X0, X0
+	VPSRLDQ    $0x08, X3, X5
+	VPXOR      X3, X5, X5
+	VPSRLDQ    $0x08, X4, X6
+	VPXOR      X4, X6, X6
+	VPCLMULQDQ $0x00, X6, X5, X5
+	VPXOR      X5, X1, X1
+	VPCLMULQDQ $0x11, X4, X3, X3
+	VPXOR      X3, X2, X2
+	ADDQ       aStride+32(FP), CX
+	ADDQ       bStride+48(FP), DX
+	DECQ       BX
+	JNZ        repeat2
+	VPXOR      X0, X1, X1
+	VPXOR      X2, X1, X1
+	VMOVDQU    88(AX), X3
+	VMOVDQU    (AX), X4
+	VMOVDQU    72(AX), X5
+	VPCLMULQDQ $0x00, X3, X0, X6
+	VPCLMULQDQ $0x00, X4, X6, X7
+	VPXOR      X7, X0, X0
+	VPSLLDQ    $0x08, X6, X7
+	VPAND      X5, X7, X7
+	VPSRLDQ    $0x08, X0, X0
+	VPCLMULQDQ $0x10, X4, X6, X6
+	VPXOR      X0, X1, X1
+	VPXOR      X6, X1, X1
+	VPXOR      X7, X1, X1
+	VPCLMULQDQ $0x00, X3, X1, X0
+	VPCLMULQDQ $0x00, X4, X0, X3
+	VPXOR      X3, X1, X1
+	VPSLLDQ    $0x08, X0, X3
+	VPAND      X5, X3, X3
+	VPSRLDQ    $0x08, X1, X1
+	VPCLMULQDQ $0x10, X4, X0, X0
+	VPXOR      X1, X2, X2
+	VPXOR      X0, X2, X2
+	VPXOR      X3, X2, X2
+	MOVQ       addend+16(FP), AX
+	TESTQ      AX, AX
+	JZ         skip3
+	VMOVDQU    (AX), X0
+	VPXOR      X0, X2, X2
+
+skip3:
+	MOVQ    dst+8(FP), AX
+	VMOVDQU X2, (AX)
+	MOVQ    addend+16(FP), AX
+	TESTQ   AX, AX
+	JZ      skip4
+	ADDQ    $0x00000010, addend+16(FP)
+
+skip4:
+	ADDQ $0x00000010, dst+8(FP)
+	ADDQ $0x00000010, a+24(FP)
 	SUBQ $0x01, count+64(FP)
 	JG   symbols1
 	VZEROUPPER
@@ -35088,6 +35088,373 @@ skip4:
 	JG   symbols1
 	VZEROUPPER
 	RET
+
+// func dotPrime128QuadsAVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·dotPrime128QuadsAVX2(SB), $6432-72
+	LEAQ 31(SP), AX
+	ANDQ $-32, AX
+
+symbols1:
+	MOVQ    k+0(FP), CX
+	MOVQ    count+64(FP), DX
+	DECQ    DX
+	IMUL3Q  $0x10, DX, DX
+	MOVQ    $0x00000010, BX
+	CMPQ    BX, DX
+	CMOVQGT DX, BX
+	MOVQ    $0x00000020, SI
+	CMPQ    SI, DX
+	CMOVQGT DX, SI
+	MOVQ    $0x00000030, DI
+	CMPQ    DI, DX
+	CMOVQGT DX, DI
+	MOVQ    AX, DX
+	MOVQ    a+24(FP), R8
+	MOVQ    b+40(FP), R9
+	MOVQ    terms+56(FP), R10
+
+repeat2:
+	VBROADCASTI128 (R8), Y0
+	VINSERTI128    $0x01, (R8)(SI*1), Y0, Y0
+	VBROADCASTI128 (R8)(BX*1), Y1
+	VINSERTI128    $0x01, (R8)(DI*1), Y1, Y1
+	VPUNPCKLQDQ    Y1, Y0, Y2
+	VPUNPCKHQDQ    Y1, Y0, Y0
+	VPSRLQ         $0x36, Y2, Y1
+	VPSLLQ         $0x0a, Y0, Y3
+	VPXOR          Y3, Y1, Y1
+	VPSRLQ         $0x2c, Y0, Y0
+	VPAND          digitMask54<>+0(SB), Y2, Y2
+	VPAND          digitMask54<>+0(SB), Y1, Y1
+	VPAND          digitMask27<>+0(SB), Y2, Y3
+	VMOVDQU        Y3, (DX)
+	VPSRLQ         $0x1b, Y2, Y2
+	VMOVDQU        Y2, 32(DX)
+	VPAND          digitMask27<>+0(SB), Y1, Y2
+	VMOVDQU        Y2, 64(DX)
+	VPSRLQ         $0x1b, Y1, Y1
+	VMOVDQU        Y1, 96(DX)
+	VMOVDQU        Y0, 128(DX)
+	VBROADCASTI128 (R9), Y0
+	VINSERTI128    $0x01, (R9)(SI*1), Y0, Y0
+	VBROADCASTI128 (R9)(BX*1), Y1
+	VINSERTI128    $0x01, (R9)(DI*1), Y1, Y1
+	VPUNPCKLQDQ    Y1, Y0, Y2
+	VPUNPCKHQDQ    Y1, Y0, Y0
+	VPSRLQ         $0x36, Y2, Y1
+	VPSLLQ         $0x0a, Y0, Y3
+	VPXOR          Y3, Y1, Y1
+	VPSRLQ         $0x2c, Y0, Y0
+	VPAND          digitMask54<>+0(SB), Y2, Y2
+	VPAND          digitMask54<>+0(SB), Y1, Y1
+	VPAND          digitMask27<>+0(SB), Y2, Y3
+	VMOVDQU        Y3, 160(DX)
+	VPSRLQ         $0x1b, Y2, Y2
+	VMOVDQU        Y2, 192(DX)
+	VPAND          digitMask27<>+0(SB), Y1, Y2
+	VMOVDQU        Y2, 224(DX)
+	VPSRLQ         $0x1b, Y1, Y1
+	VMOVDQU        Y1, 256(DX)
+	VMOVDQU        Y0, 288(DX)
+	ADDQ           $0x00000140, DX
+	ADDQ           aStride+32(FP), R8
+	ADDQ           bStride+48(FP), R9
+	DECQ           R10
+	JNZ            repeat2
+	MOVQ           terms+56(FP), DX
+	VPXOR          Y0, Y0, Y0
+	VPXOR          Y1, Y1, Y1
+	VPXOR          Y2, Y2, Y2
+	VPXOR          Y3, Y3, Y3
+	VPXOR          Y4, Y4, Y4
+	MOVQ           AX, R8
+	MOVQ           DX, R9
+
+repeat3:
+	VMOVDQU      160(R8), Y5
+	VPMULUDQ     (R8), Y5, Y6
+	VPADDQ       Y6, Y0, Y0
+	VPMULUDQ     32(R8), Y5, Y6
+	VPADDQ       Y6, Y1, Y1
+	VPMULUDQ     64(R8), Y5, Y6
+	VPADDQ       Y6, Y2, Y2
+	VPMULUDQ     96(R8), Y5, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPMULUDQ     128(R8), Y5, Y5
+	VPADDQ       Y5, Y4, Y4
+	ADDQ         $0x00000140, R8
+	DECQ         R9
+	JNZ          repeat3
+	VPAND        digitMask27<>+0(SB), Y0, Y5
+	VPSRLQ       $0x1b, Y0, Y0
+	VPADDQ       Y0, Y1, Y1
+	VPXOR        Y0, Y0, Y0
+	VPBROADCASTQ 184(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y1, Y1
+	VPBROADCASTQ 192(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y2, Y2
+	VPBROADCASTQ 200(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPBROADCASTQ 208(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y4, Y4
+	VPBROADCASTQ 216(CX), Y6
+	VPMULUDQ     Y6, Y5, Y5
+	VPADDQ       Y5, Y0, Y0
+	MOVQ         AX, R8
+	MOVQ         DX, R9
+
+repeat4:
+	VMOVDQU      192(R8), Y5
+	VPMULUDQ     (R8), Y5, Y6
+	VPADDQ       Y6, Y1, Y1
+	VPMULUDQ     32(R8), Y5, Y6
+	VPADDQ       Y6, Y2, Y2
+	VPMULUDQ     64(R8), Y5, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPMULUDQ     96(R8), Y5, Y6
+	VPADDQ       Y6, Y4, Y4
+	VPMULUDQ     128(R8), Y5, Y5
+	VPADDQ       Y5, Y0, Y0
+	ADDQ         $0x00000140, R8
+	DECQ         R9
+	JNZ          repeat4
+	VPAND        digitMask27<>+0(SB), Y1, Y5
+	VPSRLQ       $0x1b, Y1, Y1
+	VPADDQ       Y1, Y2, Y2
+	VPXOR        Y1, Y1, Y1
+	VPBROADCASTQ 184(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y2, Y2
+	VPBROADCASTQ 192(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPBROADCASTQ 200(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y4, Y4
+	VPBROADCASTQ 208(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y0, Y0
+	VPBROADCASTQ 216(CX), Y6
+	VPMULUDQ     Y6, Y5, Y5
+	VPADDQ       Y5, Y1, Y1
+	MOVQ         AX, R8
+	MOVQ         DX, R9
+
+repeat5:
+	VMOVDQU      224(R8), Y5
+	VPMULUDQ     (R8), Y5, Y6
+	VPADDQ       Y6, Y2, Y2
+	VPMULUDQ     32(R8), Y5, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPMULUDQ     64(R8), Y5, Y6
+	VPADDQ       Y6, Y4, Y4
+	VPMULUDQ     96(R8), Y5, Y6
+	VPADDQ       Y6, Y0, Y0
+	VPMULUDQ     128(R8), Y5, Y5
+	VPADDQ       Y5, Y1, Y1
+	ADDQ         $0x00000140, R8
+	DECQ         R9
+	JNZ          repeat5
+	VPAND        digitMask27<>+0(SB), Y2, Y5
+	VPSRLQ       $0x1b, Y2, Y2
+	VPADDQ       Y2, Y3, Y3
+	VPXOR        Y2, Y2, Y2
+	VPBROADCASTQ 184(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPBROADCASTQ 192(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y4, Y4
+	VPBROADCASTQ 200(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y0, Y0
+	VPBROADCASTQ 208(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y1, Y1
+	VPBROADCASTQ 216(CX), Y6
+	VPMULUDQ     Y6, Y5, Y5
+	VPADDQ       Y5, Y2, Y2
+	MOVQ         AX, R8
+	MOVQ         DX, R9
+
+repeat6:
+	VMOVDQU      256(R8), Y5
+	VPMULUDQ     (R8), Y5, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPMULUDQ     32(R8), Y5, Y6
+	VPADDQ       Y6, Y4, Y4
+	VPMULUDQ     64(R8), Y5, Y6
+	VPADDQ       Y6, Y0, Y0
+	VPMULUDQ     96(R8), Y5, Y6
+	VPADDQ       Y6, Y1, Y1
+	VPMULUDQ     128(R8), Y5, Y5
+	VPADDQ       Y5, Y2, Y2
+	ADDQ         $0x00000140, R8
+	DECQ         R9
+	JNZ          repeat6
+	VPBROADCASTQ 88(CX), Y5
+	VPMULUDQ     Y5, Y3, Y5
+	VPAND        digitMask27<>+0(SB), Y5, Y5
+	VPBROADCASTQ 112(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPBROADCASTQ 120(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y4, Y4
+	VPBROADCASTQ 128(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y0, Y0
+	VPBROADCASTQ 136(CX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y1, Y1
+	VPBROADCASTQ 144(CX), Y6
+	VPMULUDQ     Y6, Y5, Y5
+	VPADDQ       Y5, Y2, Y2
+	VPSRLQ       $0x1b, Y3, Y3
+	VPADDQ       Y3, Y4, Y4
+	VPXOR        Y3, Y3, Y3
+	MOVQ         AX, R8
+
+repeat7:
+	VMOVDQU        288(R8), Y5
+	VPMULUDQ       (R8), Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPMULUDQ       32(R8), Y5, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPMULUDQ       64(R8), Y5, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPMULUDQ       96(R8), Y5, Y6
+	VPADDQ         Y6, Y2, Y2
+	VPMULUDQ       128(R8), Y5, Y5
+	VPADDQ         Y5, Y3, Y3
+	ADDQ           $0x00000140, R8
+	DECQ           DX
+	JNZ            repeat7
+	VPBROADCASTQ   88(CX), Y5
+	VPMULUDQ       Y5, Y4, Y5
+	VPAND          digitMask27<>+0(SB), Y5, Y5
+	VPBROADCASTQ   112(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPBROADCASTQ   120(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPBROADCASTQ   128(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPBROADCASTQ   136(CX), Y6
+	VPMULUDQ       Y6, Y5, Y6
+	VPADDQ         Y6, Y2, Y2
+	VPBROADCASTQ   144(CX), Y6
+	VPMULUDQ       Y6, Y5, Y5
+	VPADDQ         Y5, Y3, Y3
+	VPSRLQ         $0x1b, Y4, Y4
+	VPADDQ         Y4, Y0, Y0
+	VPXOR          Y4, Y4, Y4
+	VPSRLQ         $0x1b, Y1, Y5
+	VPADDQ         Y5, Y2, Y2
+	VPAND          digitMask27<>+0(SB), Y1, Y1
+	VPSLLQ         $0x1b, Y1, Y1
+	VPADDQ         Y1, Y0, Y0
+	VPSRLQ         $0x1b, Y3, Y1
+	VPADDQ         Y1, Y4, Y4
+	VPAND          digitMask27<>+0(SB), Y3, Y1
+	VPSLLQ         $0x1b, Y1, Y1
+	VPADDQ         Y1, Y2, Y1
+	VPBROADCASTQ   256(CX), Y2
+	VPADDQ         Y2, Y0, Y2
+	VPBROADCASTQ   264(CX), Y3
+	VPADDQ         Y3, Y1, Y3
+	VPBROADCASTQ   272(CX), Y5
+	VPADDQ         Y5, Y4, Y5
+	VPSRLQ         $0x36, Y2, Y6
+	VPADDQ         Y3, Y6, Y6
+	VPSRLQ         $0x36, Y6, Y6
+	VPADDQ         Y5, Y6, Y6
+	VBLENDVPD      Y6, Y0, Y2, Y0
+	VBLENDVPD      Y6, Y1, Y3, Y1
+	VBLENDVPD      Y6, Y4, Y5, Y4
+	MOVQ           addend+16(FP), DX
+	TESTQ          DX, DX
+	JZ             skip8
+	VBROADCASTI128 (DX), Y2
+	VINSERTI128    $0x01, (DX)(SI*1), Y2, Y2
+	VBROADCASTI128 (DX)(BX*1), Y3
+	VINSERTI128    $0x01, (DX)(DI*1), Y3, Y3
+	VPUNPCKLQDQ    Y3, Y2, Y5
+	VPUNPCKHQDQ    Y3, Y2, Y2
+	VPSRLQ         $0x36, Y5, Y3
+	VPSLLQ         $0x0a, Y2, Y6
+	VPXOR          Y6, Y3, Y3
+	VPSRLQ         $0x2c, Y2, Y2
+	VPAND          digitMask54<>+0(SB), Y5, Y5
+	VPAND          digitMask54<>+0(SB), Y3, Y3
+	VPADDQ         Y5, Y0, Y0
+	VPADDQ         Y3, Y1, Y1
+	VPADDQ         Y2, Y4, Y4
+	VPBROADCASTQ   256(CX), Y2
+	VPADDQ         Y2, Y0, Y2
+	VPBROADCASTQ   264(CX), Y3
+	VPADDQ         Y3, Y1, Y3
+	VPBROADCASTQ   272(CX), Y5
+	VPADDQ         Y5, Y4, Y5
+	VPSRLQ         $0x36, Y2, Y6
+	VPADDQ         Y3, Y6, Y6
+	VPSRLQ         $0x36, Y6, Y6
+	VPADDQ         Y5, Y6, Y6
+	VBLENDVPD      Y6, Y0, Y2, Y0
+	VBLENDVPD      Y6, Y1, Y3, Y1
+	VBLENDVPD      Y6, Y4, Y5, Y4
+
+skip8:
+	VPSRLQ       $0x36, Y0, Y2
+	VPADDQ       Y2, Y1, Y1
+	VPAND        digitMask54<>+0(SB), Y0, Y0
+	VPSRLQ       $0x36, Y1, Y2
+	VPADDQ       Y2, Y4, Y4
+	VPAND        digitMask54<>+0(SB), Y1, Y1
+	VPSLLQ       $0x36, Y1, Y2
+	VPXOR        Y2, Y0, Y0
+	VPSRLQ       $0x0a, Y1, Y1
+	VPSLLQ       $0x2c, Y4, Y2
+	VPXOR        Y2, Y1, Y1
+	MOVQ         dst+8(FP), CX
+	VPUNPCKLQDQ  Y1, Y0, Y2
+	VMOVDQU      X2, (CX)
+	VEXTRACTI128 $0x01, Y2, (CX)(SI*1)
+	VPUNPCKHQDQ  Y1, Y0, Y0
+	VMOVDQU      X0, (CX)(BX*1)
+	VEXTRACTI128 $0x01, Y0, (CX)(DI*1)
+	MOVQ         addend+16(FP), CX
+	TESTQ        CX, CX
+	JZ           skip9
+	ADDQ         $0x00000040, addend+16(FP)
+
+skip9:
+	ADDQ $0x00000040, dst+8(FP)
+	ADDQ $0x00000040, a+24(FP)
+	ADDQ $0x00000040, b+40(FP)
+	SUBQ $0x04, count+64(FP)
+	JG   symbols1
+	VZEROUPPER
+	RET
+
+DATA digitMask54<>+0(SB)/8, $0x003fffffffffffff
+DATA digitMask54<>+8(SB)/8, $0x003fffffffffffff
+DATA digitMask54<>+16(SB)/8, $0x003fffffffffffff
+DATA digitMask54<>+24(SB)/8, $0x003fffffffffffff
+GLOBL digitMask54<>(SB), RODATA|NOPTR, $32
+
+DATA digitMask27<>+0(SB)/8, $0x0000000007ffffff
+DATA digitMask27<>+8(SB)/8, $0x0000000007ffffff
+DATA digitMask27<>+16(SB)/8, $0x0000000007ffffff
+DATA digitMask27<>+24(SB)/8, $0x0000000007ffffff
+GLOBL digitMask27<>(SB), RODATA|NOPTR, $32
 
 // func combinePrime128QuadsAVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int)
 // Requires: AVX, AVX2, CMOV
@@ -35450,380 +35817,12 @@ skip10:
 	VZEROUPPER
 	RET
 
-DATA digitMask54<>+0(SB)/8, $0x003fffffffffffff
-DATA digitMask54<>+8(SB)/8, $0x003fffffffffffff
-DATA digitMask54<>+16(SB)/8, $0x003fffffffffffff
-DATA digitMask54<>+24(SB)/8, $0x003fffffffffffff
-GLOBL digitMask54<>(SB), RODATA|NOPTR, $32
-
-DATA digitMask27<>+0(SB)/8, $0x0000000007ffffff
-DATA digitMask27<>+8(SB)/8, $0x0000000007ffffff
-DATA digitMask27<>+16(SB)/8, $0x0000000007ffffff
-DATA digitMask27<>+24(SB)/8, $0x0000000007ffffff
-GLOBL digitMask27<>(SB), RODATA|NOPTR, $32
-
-// func dotPrime128QuadsAVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int)
-// Requires: AVX, AVX2, CMOV
-TEXT ·dotPrime128QuadsAVX2(SB), $6432-72
-	LEAQ 31(SP), AX
-	ANDQ $-32, AX
-
-symbols1:
-	MOVQ    k+0(FP), CX
-	MOVQ    count+64(FP), DX
-	DECQ    DX
-	IMUL3Q  $0x10, DX, DX
-	MOVQ    $0x00000010, BX
-	CMPQ    BX, DX
-	CMOVQGT DX, BX
-	MOVQ    $0x00000020, SI
-	CMPQ    SI, DX
-	CMOVQGT DX, SI
-	MOVQ    $0x00000030, DI
-	CMPQ    DI, DX
-	CMOVQGT DX, DI
-	MOVQ    AX, DX
-	MOVQ    a+24(FP), R8
-	MOVQ    b+40(FP), R9
-	MOVQ    terms+56(FP), R10
-
-repeat2:
-	VBROADCASTI128 (R8), Y0
-	VINSERTI128    $0x01, (R8)(SI*1), Y0, Y0
-	VBROADCASTI128 (R8)(BX*1), Y1
-	VINSERTI128    $0x01, (R8)(DI*1), Y1, Y1
-	VPUNPCKLQDQ    Y1, Y0, Y2
-	VPUNPCKHQDQ    Y1, Y0, Y0
-	VPSRLQ         $0x36, Y2, Y1
-	VPSLLQ         $0x0a, Y0, Y3
-	VPXOR          Y3, Y1, Y1
-	VPSRLQ         $0x2c, Y0, Y0
-	VPAND          digitMask54<>+0(SB), Y2, Y2
-	VPAND          digitMask54<>+0(SB), Y1, Y1
-	VPAND          digitMask27<>+0(SB), Y2, Y3
-	VMOVDQU        Y3, (DX)
-	VPSRLQ         $0x1b, Y2, Y2
-	VMOVDQU        Y2, 32(DX)
-	VPAND          digitMask27<>+0(SB), Y1, Y2
-	VMOVDQU        Y2, 64(DX)
-	VPSRLQ         $0x1b, Y1, Y1
-	VMOVDQU        Y1, 96(DX)
-	VMOVDQU        Y0, 128(DX)
-	VBROADCASTI128 (R9), Y0
-	VINSERTI128    $0x01, (R9)(SI*1), Y0, Y0
-	VBROADCASTI128 (R9)(BX*1), Y1
-	VINSERTI128    $0x01, (R9)(DI*1), Y1, Y1
-	VPUNPCKLQDQ    Y1, Y0, Y2
-	VPUNPCKHQDQ    Y1, Y0, Y0
-	VPSRLQ         $0x36, Y2, Y1
-	VPSLLQ         $0x0a, Y0, Y3
-	VPXOR          Y3, Y1, Y1
-	VPSRLQ         $0x2c, Y0, Y0
-	VPAND          digitMask54<>+0(SB), Y2, Y2
-	VPAND          digitMask54<>+0(SB), Y1, Y1
-	VPAND          digitMask27<>+0(SB), Y2, Y3
-	VMOVDQU        Y3, 160(DX)
-	VPSRLQ         $0x1b, Y2, Y2
-	VMOVDQU        Y2, 192(DX)
-	VPAND          digitMask27<>+0(SB), Y1, Y2
-	VMOVDQU        Y2, 224(DX)
-	VPSRLQ         $0x1b, Y1, Y1
-	VMOVDQU        Y1, 256(DX)
-	VMOVDQU        Y0, 288(DX)
-	ADDQ           $0x00000140, DX
-	ADDQ           aStride+32(FP), R8
-	ADDQ           bStride+48(FP), R9
-	DECQ           R10
-	JNZ            repeat2
-	MOVQ           terms+56(FP), DX
-	VPXOR          Y0, Y0, Y0
-	VPXOR          Y1, Y1, Y1
-	VPXOR          Y2, Y2, Y2
-	VPXOR          Y3, Y3, Y3
-	VPXOR          Y4, Y4, Y4
-	MOVQ           AX, R8
-	MOVQ           DX, R9
-
-repeat3:
-	VMOVDQU      160(R8), Y5
-	VPMULUDQ     (R8), Y5, Y6
-	VPADDQ       Y6, Y0, Y0
-	VPMULUDQ     32(R8), Y5, Y6
-	VPADDQ       Y6, Y1, Y1
-	VPMULUDQ     64(R8), Y5, Y6
-	VPADDQ       Y6, Y2, Y2
-	VPMULUDQ     96(R8), Y5, Y6
-	VPADDQ       Y6, Y3, Y3
-	VPMULUDQ     128(R8), Y5, Y5
-	VPADDQ       Y5, Y4, Y4
-	ADDQ         $0x00000140, R8
-	DECQ         R9
-	JNZ          repeat3
-	VPAND        digitMask27<>+0(SB), Y0, Y5
-	VPSRLQ       $0x1b, Y0, Y0
-	VPADDQ       Y0, Y1, Y1
-	VPXOR        Y0, Y0, Y0
-	VPBROADCASTQ 184(CX), Y6
-	VPMULUDQ     Y6, Y5, Y6
-	VPADDQ       Y6, Y1, Y1
-	VPBROADCASTQ 192(CX), Y6
-	VPMULUDQ     Y6, Y5, Y6
-	VPADDQ       Y6, Y2, Y2
-	VPBROADCASTQ 200(CX), Y6
-	VPMULUDQ     Y6, Y5, Y6
-	VPADDQ       Y6, Y3, Y3
-	VPBROADCASTQ 208(CX), Y6
-	VPMULUDQ     Y6, Y5, Y6
-	VPADDQ       Y6, Y4, Y4
-	VPBROADCASTQ 216(CX), Y6
-	VPMULUDQ     Y6, Y5, Y5
-	VPADDQ       Y5, Y0, Y0
-	MOVQ         AX, R8
-	MOVQ         DX, R9
-
-repeat4:
-	VMOVDQU      192(R8), Y5
-	VPMULUDQ     (R8), Y5, Y6
-	VPADDQ       Y6, Y1, Y1
-	VPMULUDQ     32(R8), Y5, Y6
-	VPADDQ       Y6, Y2, Y2
-	VPMULUDQ     64(R8), Y5, Y6
-	VPADDQ       Y6, Y3, Y3
-	VPMULUDQ     96(R8), Y5, Y6
-	VPADDQ       Y6, Y4, Y4
-	VPMULUDQ     128(R8), Y5, Y5
-	VPADDQ       Y5, Y0, Y0
-	ADDQ         $0x00000140, R8
-	DECQ         R9
-	JNZ          repeat4
-	VPAND        digitMask27<>+0(SB), Y1, Y5
-	VPSRLQ       $0x1b, Y1, Y1
-	VPADDQ       Y1, Y2, Y2
-	VPXOR        Y1, Y1, Y1
-	VPBROADCASTQ 184(CX), Y6
-	VPMULUDQ     Y6, Y5, Y6
-	VPADDQ       Y6, Y2, Y2
-	VPBROADCASTQ 192(CX), Y6
-	VPMULUDQ     Y6, Y5, Y6
-	VPADDQ       Y6, Y3, Y3
-	VPBROADCASTQ 200(CX), Y6
-	VPMULUDQ     Y6, Y5, Y6
-	VPADDQ       Y6, Y4, Y4
-	VPBROADCASTQ 208(CX), Y6
-	VPMULUDQ     Y6, Y5, Y6
-	VPADDQ       Y6, Y0, Y0
-	VPBROADCASTQ 216(CX), Y6
-	VPMULUDQ     Y6, Y5, Y5
-	VPADDQ       Y5, Y1, Y1
-	MOVQ         AX, R8
-	MOVQ         DX, R9
-
-repeat5:
-	VMOVDQU      224(R8), Y5
-	VPMULUDQ     (R8), Y5, Y6
-	VPADDQ       Y6, Y2, Y2
-	VPMULUDQ     32(R8), Y5, Y6
-	VPADDQ       Y6, Y3, Y3
-	VPMULUDQ     64(R8), Y5, Y6
-	VPADDQ       Y6, Y4, Y4
-	VPMULUDQ     96(R8), Y5, Y6
-	VPADDQ       Y6, Y0, Y0
-	VPMULUDQ     128(R8), Y5, Y5
-	VPADDQ       Y5, Y1, Y1
-	ADDQ         $0x00000140, R8
-	DECQ         R9
-	JNZ          repeat5
-	VPAND        digitMask27<>+0(SB), Y2, Y5
-	VPSRLQ       $0x1b, Y2, Y2
-	VPADDQ       Y2, Y3, Y3
-	VPXOR        Y2, Y2, Y2
-	VPBROADCASTQ 184(CX), Y6
-	VPMULUDQ     Y6, Y5, Y6
-	VPADDQ       Y6, Y3, Y3
-	VPBROADCASTQ 192(CX), Y6
-	VPMULUDQ     Y6, Y5, Y6
-	VPADDQ       Y6, Y4, Y4
-	VPBROADCASTQ 200(CX), Y6
-	VPMULUDQ     Y6, Y5, Y6
-	VPADDQ       Y6, Y0, Y0
-	VPBROADCASTQ 208(CX), Y6
-	VPMULUDQ     Y6, Y5, Y6
-	VPADDQ       Y6, Y1, Y1
-	VPBROADCASTQ 216(CX), Y6
-	VPMULUDQ     Y6, Y5, Y5
-	VPADDQ       Y5, Y2, Y2
-	MOVQ         AX, R8
-	MOVQ         DX, R9
-
-repeat6:
-	VMOVDQU      256(R8), Y5
-	VPMULUDQ     (R8), Y5, Y6
-	VPADDQ       Y6, Y3, Y3
-	VPMULUDQ     32(R8), Y5, Y6
-	VPADDQ       Y6, Y4, Y4
-	VPMULUDQ     64(R8), Y5, Y6
-	VPADDQ       Y6, Y0, Y0
-	VPMULUDQ     96(R8), Y5, Y6
-	VPADDQ       Y6, Y1, Y1
-	VPMULUDQ     128(R8), Y5, Y5
-	VPADDQ       Y5, Y2, Y2
-	ADDQ         $0x00000140, R8
-	DECQ         R9
-	JNZ          repeat6
-	VPBROADCASTQ 88(CX), Y5
-	VPMULUDQ     Y5, Y3, Y5
-	VPAND        digitMask27<>+0(SB), Y5, Y5
-	VPBROADCASTQ 112(CX), Y6
-	VPMULUDQ     Y6, Y5, Y6
-	VPADDQ       Y6, Y3, Y3
-	VPBROADCASTQ 120(CX), Y6
-	VPMULUDQ     Y6, Y5, Y6
-	VPADDQ       Y6, Y4, Y4
-	VPBROADCASTQ 128(CX), Y6
-	VPMULUDQ     Y6, Y5, Y6
-	VPADDQ       Y6, Y0, Y0
-	VPBROADCASTQ 136(CX), Y6
-	VPMULUDQ     Y6, Y5, Y6
-	VPADDQ       Y6, Y1, Y1
-	VPBROADCASTQ 144(CX), Y6
-	VPMULUDQ     Y6, Y5, Y5
-	VPADDQ       Y5, Y2, Y2
-	VPSRLQ       $0x1b, Y3, Y3
-	VPADDQ       Y3, Y4, Y4
-	VPXOR        Y3, Y3, Y3
-	MOVQ         AX, R8
-
-repeat7:
-	VMOVDQU        288(R8), Y5
-	VPMULUDQ       (R8), Y5, Y6
-	VPADDQ         Y6, Y4, Y4
-	VPMULUDQ       32(R8), Y5, Y6
-	VPADDQ         Y6, Y0, Y0
-	VPMULUDQ       64(R8), Y5, Y6
-	VPADDQ         Y6, Y1, Y1
-	VPMULUDQ       96(R8), Y5, Y6
-	VPADDQ         Y6, Y2, Y2
-	VPMULUDQ       128(R8), Y5, Y5
-	VPADDQ         Y5, Y3, Y3
-	ADDQ           $0x00000140, R8
-	DECQ           DX
-	JNZ            repeat7
-	VPBROADCASTQ   88(CX), Y5
-	VPMULUDQ       Y5, Y4, Y5
-	VPAND          digitMask27<>+0(SB), Y5, Y5
-	VPBROADCASTQ   112(CX), Y6
-	VPMULUDQ       Y6, Y5, Y6
-	VPADDQ         Y6, Y4, Y4
-	VPBROADCASTQ   120(CX), Y6
-	VPMULUDQ       Y6, Y5, Y6
-	VPADDQ         Y6, Y0, Y0
-	VPBROADCASTQ   128(CX), Y6
-	VPMULUDQ       Y6, Y5, Y6
-	VPADDQ         Y6, Y1, Y1
-	VPBROADCASTQ   136(CX), Y6
-	VPMULUDQ       Y6, Y5, Y6
-	VPADDQ         Y6, Y2, Y2
-	VPBROADCASTQ   144(CX), Y6
-	VPMULUDQ       Y6, Y5, Y5
-	VPADDQ         Y5, Y3, Y3
-	VPSRLQ         $0x1b, Y4, Y4
-	VPADDQ         Y4, Y0, Y0
-	VPXOR          Y4, Y4, Y4
-	VPSRLQ         $0x1b, Y1, Y5
-	VPADDQ         Y5, Y2, Y2
-	VPAND          digitMask27<>+0(SB), Y1, Y1
-	VPSLLQ         $0x1b, Y1, Y1
-	VPADDQ         Y1, Y0, Y0
-	VPSRLQ         $0x1b, Y3, Y1
-	VPADDQ         Y1, Y4, Y4
-	VPAND          digitMask27<>+0(SB), Y3, Y1
-	VPSLLQ         $0x1b, Y1, Y1
-	VPADDQ         Y1, Y2, Y1
-	VPBROADCASTQ   256(CX), Y2
-	VPADDQ         Y2, Y0, Y2
-	VPBROADCASTQ   264(CX), Y3
-	VPADDQ         Y3, Y1, Y3
-	VPBROADCASTQ   272(CX), Y5
-	VPADDQ         Y5, Y4, Y5
-	VPSRLQ         $0x36, Y2, Y6
-	VPADDQ         Y3, Y6, Y6
-	VPSRLQ         $0x36, Y6, Y6
-	VPADDQ         Y5, Y6, Y6
-	VBLENDVPD      Y6, Y0, Y2, Y0
-	VBLENDVPD      Y6, Y1, Y3, Y1
-	VBLENDVPD      Y6, Y4, Y5, Y4
-	MOVQ           addend+16(FP), DX
-	TESTQ          DX, DX
-	JZ             skip8
-	VBROADCASTI128 (DX), Y2
-	VINSERTI128    $0x01, (DX)(SI*1), Y2, Y2
-	VBROADCASTI128 (DX)(BX*1), Y3
-	VINSERTI128    $0x01, (DX)(DI*1), Y3, Y3
-	VPUNPCKLQDQ    Y3, Y2, Y5
-	VPUNPCKHQDQ    Y3, Y2, Y2
-	VPSRLQ         $0x36, Y5, Y3
-	VPSLLQ         $0x0a, Y2, Y6
-	VPXOR          Y6, Y3, Y3
-	VPSRLQ         $0x2c, Y2, Y2
-	VPAND          digitMask54<>+0(SB), Y5, Y5
-	VPAND          digitMask54<>+0(SB), Y3, Y3
-	VPADDQ         Y5, Y0, Y0
-	VPADDQ         Y3, Y1, Y1
-	VPADDQ         Y2, Y4, Y4
-	VPBROADCASTQ   256(CX), Y2
-	VPADDQ         Y2, Y0, Y2
-	VPBROADCASTQ   264(CX), Y3
-	VPADDQ         Y3, Y1, Y3
-	VPBROADCASTQ   272(CX), Y5
-	VPADDQ         Y5, Y4, Y5
-	VPSRLQ         $0x36, Y2, Y6
-	VPADDQ         Y3, Y6, Y6
-	VPSRLQ         $0x36, Y6, Y6
-	VPADDQ         Y5, Y6, Y6
-	VBLENDVPD      Y6, Y0, Y2, Y0
-	VBLENDVPD      Y6, Y1, Y3, Y1
-	VBLENDVPD      Y6, Y4, Y5, Y4
-
-skip8:
-	VPSRLQ       $0x36, Y0, Y2
-	VPADDQ       Y2, Y1, Y1
-	VPAND        digitMask54<>+0(SB), Y0, Y0
-	VPSRLQ       $0x36, Y1, Y2
-	VPADDQ       Y2, Y4, Y4
-	VPAND        digitMask54<>+0(SB), Y1, Y1
-	VPSLLQ       $0x36, Y1, Y2
-	VPXOR        Y2, Y0, Y0
-	VPSRLQ       $0x0a, Y1, Y1
-	VPSLLQ       $0x2c, Y4, Y2
-	VPXOR        Y2, Y1, Y1
-	MOVQ         dst+8(FP), CX
-	VPUNPCKLQDQ  Y1, Y0, Y2
-	VMOVDQU      X2, (CX)
-	VEXTRACTI128 $0x01, Y2, (CX)(SI*1)
-	VPUNPCKHQDQ  Y1, Y0, Y0
-	VMOVDQU      X0, (CX)(BX*1)
-	VEXTRACTI128 $0x01, Y0, (CX)(DI*1)
-	MOVQ         addend+16(FP), CX
-	TESTQ        CX, CX
-	JZ           skip9
-	ADDQ         $0x00000040, addend+16(FP)
-
-skip9:
-	ADDQ $0x00000040, dst+8(FP)
-	ADDQ $0x00000040, a+24(FP)
-	ADDQ $0x00000040, b+40(FP)
-	SUBQ $0x04, count+64(FP)
-	JG   symbols1
-	VZEROUPPER
-	RET
-
 // func raisePrime128QuadsAVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int, x *byte, mask *byte)
 // Requires: AVX, AVX2, CMOV
 TEXT ·raisePrime128QuadsAVX2(SB), $6432-88
 	LEAQ 31(SP), AX
 	ANDQ $-32, AX
 	MOVQ AX, CX
-	ADDQ $0x00000140, CX
 	MOVQ a+24(FP), DX
 	MOVQ b+40(FP), BX
 	MOVQ terms+56(FP), SI
@@ -35866,28 +35865,6 @@ symbols2:
 	MOVQ           $0x00000030, DI
 	CMPQ           DI, DX
 	CMOVQGT        DX, DI
-	MOVQ           a+24(FP), DX
-	VBROADCASTI128 (DX), Y0
-	VINSERTI128    $0x01, (DX)(SI*1), Y0, Y0
-	VBROADCASTI128 (DX)(BX*1), Y1
-	VINSERTI128    $0x01, (DX)(DI*1), Y1, Y1
-	VPUNPCKLQDQ    Y1, Y0, Y2
-	VPUNPCKHQDQ    Y1, Y0, Y0
-	VPSRLQ         $0x36, Y2, Y1
-	VPSLLQ         $0x0a, Y0, Y3
-	VPXOR          Y3, Y1, Y1
-	VPSRLQ         $0x2c, Y0, Y0
-	VPAND          digitMask54<>+0(SB), Y2, Y2
-	VPAND          digitMask54<>+0(SB), Y1, Y1
-	VPAND          digitMask27<>+0(SB), Y2, Y3
-	VMOVDQU        Y3, (AX)
-	VPSRLQ         $0x1b, Y2, Y2
-	VMOVDQU        Y2, 32(AX)
-	VPAND          digitMask27<>+0(SB), Y1, Y2
-	VMOVDQU        Y2, 64(AX)
-	VPSRLQ         $0x1b, Y1, Y1
-	VMOVDQU        Y1, 96(AX)
-	VMOVDQU        Y0, 128(AX)
 	MOVQ           x+72(FP), DX
 	VBROADCASTI128 (DX), Y0
 	VINSERTI128    $0x01, (DX)(SI*1), Y0, Y0
@@ -35901,6 +35878,24 @@ symbols2:
 	VPSRLQ         $0x2c, Y0, Y0
 	VPAND          digitMask54<>+0(SB), Y2, Y2
 	VPAND          digitMask54<>+0(SB), Y1, Y1
+	MOVQ           b+40(FP), DX
+	VPBROADCASTQ   (DX), Y3
+	VPBROADCASTQ   8(DX), Y4
+	VPSRLQ         $0x36, Y3, Y5
+	VPSLLQ         $0x0a, Y4, Y6
+	VPXOR          Y6, Y5, Y5
+	VPSRLQ         $0x2c, Y4, Y4
+	VPAND          digitMask54<>+0(SB), Y3, Y3
+	VPAND          digitMask54<>+0(SB), Y5, Y5
+	VPADDQ         Y3, Y2, Y2
+	VPADDQ         Y5, Y1, Y1
+	VPADDQ         Y4, Y0, Y0
+	VPSRLQ         $0x36, Y2, Y3
+	VPADDQ         Y3, Y1, Y1
+	VPAND          digitMask54<>+0(SB), Y2, Y2
+	VPSRLQ         $0x36, Y1, Y3
+	VPADDQ         Y3, Y0, Y0
+	VPAND          digitMask54<>+0(SB), Y1, Y1
 	VPAND          digitMask27<>+0(SB), Y2, Y3
 	VMOVDQU        Y3, 160(AX)
 	VPSRLQ         $0x1b, Y2, Y2
@@ -35911,7 +35906,6 @@ symbols2:
 	VMOVDQU        Y1, 256(AX)
 	VMOVDQU        Y0, 288(AX)
 	MOVQ           AX, DX
-	ADDQ           $0x00000140, DX
 	MOVQ           a+24(FP), R8
 	MOVQ           b+40(FP), R9
 	MOVQ           terms+56(FP), R10
@@ -35944,7 +35938,6 @@ repeat3:
 	DECQ           R10
 	JNZ            repeat3
 	MOVQ           terms+56(FP), DX
-	INCQ           DX
 	VPXOR          Y0, Y0, Y0
 	VPXOR          Y1, Y1, Y1
 	VPXOR          Y2, Y2, Y2
@@ -37588,6 +37581,869 @@ symbols3:
 	VZEROUPPER
 	RET
 
+// func dotPrime256QuadsAVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·dotPrime256QuadsAVX2(SB), $11552-72
+	LEAQ 31(SP), AX
+	ANDQ $-32, AX
+
+symbols1:
+	MOVQ    k+0(FP), CX
+	MOVQ    count+64(FP), DX
+	DECQ    DX
+	IMUL3Q  $0x20, DX, DX
+	MOVQ    $0x00000020, BX
+	CMPQ    BX, DX
+	CMOVQGT DX, BX
+	MOVQ    $0x00000040, SI
+	CMPQ    SI, DX
+	CMOVQGT DX, SI
+	MOVQ    $0x00000060, DI
+	CMPQ    DI, DX
+	CMOVQGT DX, DI
+	MOVQ    AX, DX
+	MOVQ    a+24(FP), R8
+	MOVQ    b+40(FP), R9
+	MOVQ    terms+56(FP), R10
+
+repeat2:
+	VBROADCASTI128 (R8), Y0
+	VINSERTI128    $0x01, (R8)(SI*1), Y0, Y0
+	VBROADCASTI128 (R8)(BX*1), Y1
+	VINSERTI128    $0x01, (R8)(DI*1), Y1, Y1
+	VPUNPCKLQDQ    Y1, Y0, Y2
+	VPUNPCKHQDQ    Y1, Y0, Y0
+	VBROADCASTI128 16(R8), Y1
+	VINSERTI128    $0x01, 16(R8)(SI*1), Y1, Y1
+	VBROADCASTI128 16(R8)(BX*1), Y3
+	VINSERTI128    $0x01, 16(R8)(DI*1), Y3, Y3
+	VPUNPCKLQDQ    Y3, Y1, Y4
+	VPUNPCKHQDQ    Y3, Y1, Y1
+	VPSRLQ         $0x3a, Y2, Y3
+	VPSLLQ         $0x06, Y0, Y5
+	VPXOR          Y5, Y3, Y3
+	VPSRLQ         $0x34, Y0, Y0
+	VPSLLQ         $0x0c, Y4, Y5
+	VPXOR          Y5, Y0, Y0
+	VPSRLQ         $0x2e, Y4, Y4
+	VPSLLQ         $0x12, Y1, Y5
+	VPXOR          Y5, Y4, Y4
+	VPSRLQ         $0x28, Y1, Y1
+	VPAND          digitMask58<>+0(SB), Y2, Y2
+	VPAND          digitMask58<>+0(SB), Y3, Y3
+	VPAND          digitMask58<>+0(SB), Y0, Y0
+	VPAND          digitMask58<>+0(SB), Y4, Y4
+	VPAND          digitMask29<>+0(SB), Y2, Y5
+	VMOVDQU        Y5, (DX)
+	VPSRLQ         $0x1d, Y2, Y2
+	VMOVDQU        Y2, 32(DX)
+	VPAND          digitMask29<>+0(SB), Y3, Y2
+	VMOVDQU        Y2, 64(DX)
+	VPSRLQ         $0x1d, Y3, Y2
+	VMOVDQU        Y2, 96(DX)
+	VPAND          digitMask29<>+0(SB), Y0, Y2
+	VMOVDQU        Y2, 128(DX)
+	VPSRLQ         $0x1d, Y0, Y0
+	VMOVDQU        Y0, 160(DX)
+	VPAND          digitMask29<>+0(SB), Y4, Y0
+	VMOVDQU        Y0, 192(DX)
+	VPSRLQ         $0x1d, Y4, Y0
+	VMOVDQU        Y0, 224(DX)
+	VMOVDQU        Y1, 256(DX)
+	VBROADCASTI128 (R9), Y0
+	VINSERTI128    $0x01, (R9)(SI*1), Y0, Y0
+	VBROADCASTI128 (R9)(BX*1), Y1
+	VINSERTI128    $0x01, (R9)(DI*1), Y1, Y1
+	VPUNPCKLQDQ    Y1, Y0, Y2
+	VPUNPCKHQDQ    Y1, Y0, Y0
+	VBROADCASTI128 16(R9), Y1
+	VINSERTI128    $0x01, 16(R9)(SI*1), Y1, Y1
+	VBROADCASTI128 16(R9)(BX*1), Y3
+	VINSERTI128    $0x01, 16(R9)(DI*1), Y3, Y3
+	VPUNPCKLQDQ    Y3, Y1, Y4
+	VPUNPCKHQDQ    Y3, Y1, Y1
+	VPSRLQ         $0x3a, Y2, Y3
+	VPSLLQ         $0x06, Y0, Y5
+	VPXOR          Y5, Y3, Y3
+	VPSRLQ         $0x34, Y0, Y0
+	VPSLLQ         $0x0c, Y4, Y5
+	VPXOR          Y5, Y0, Y0
+	VPSRLQ         $0x2e, Y4, Y4
+	VPSLLQ         $0x12, Y1, Y5
+	VPXOR          Y5, Y4, Y4
+	VPSRLQ         $0x28, Y1, Y1
+	VPAND          digitMask58<>+0(SB), Y2, Y2
+	VPAND          digitMask58<>+0(SB), Y3, Y3
+	VPAND          digitMask58<>+0(SB), Y0, Y0
+	VPAND          digitMask58<>+0(SB), Y4, Y4
+	VPAND          digitMask29<>+0(SB), Y2, Y5
+	VMOVDQU        Y5, 288(DX)
+	VPSRLQ         $0x1d, Y2, Y2
+	VMOVDQU        Y2, 320(DX)
+	VPAND          digitMask29<>+0(SB), Y3, Y2
+	VMOVDQU        Y2, 352(DX)
+	VPSRLQ         $0x1d, Y3, Y2
+	VMOVDQU        Y2, 384(DX)
+	VPAND          digitMask29<>+0(SB), Y0, Y2
+	VMOVDQU        Y2, 416(DX)
+	VPSRLQ         $0x1d, Y0, Y0
+	VMOVDQU        Y0, 448(DX)
+	VPAND          digitMask29<>+0(SB), Y4, Y0
+	VMOVDQU        Y0, 480(DX)
+	VPSRLQ         $0x1d, Y4, Y0
+	VMOVDQU        Y0, 512(DX)
+	VMOVDQU        Y1, 544(DX)
+	ADDQ           $0x00000240, DX
+	ADDQ           aStride+32(FP), R8
+	ADDQ           bStride+48(FP), R9
+	DECQ           R10
+	JNZ            repeat2
+	MOVQ           terms+56(FP), DX
+	VPXOR          Y0, Y0, Y0
+	VPXOR          Y1, Y1, Y1
+	VPXOR          Y2, Y2, Y2
+	VPXOR          Y3, Y3, Y3
+	VPXOR          Y4, Y4, Y4
+	VPXOR          Y5, Y5, Y5
+	VPXOR          Y6, Y6, Y6
+	VPXOR          Y7, Y7, Y7
+	VPXOR          Y8, Y8, Y8
+	MOVQ           AX, R8
+	MOVQ           DX, R9
+
+repeat3:
+	VMOVDQU      288(R8), Y9
+	VPMULUDQ     (R8), Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPMULUDQ     32(R8), Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPMULUDQ     64(R8), Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPMULUDQ     96(R8), Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPMULUDQ     128(R8), Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPMULUDQ     160(R8), Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPMULUDQ     192(R8), Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPMULUDQ     224(R8), Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPMULUDQ     256(R8), Y9, Y9
+	VPADDQ       Y9, Y8, Y8
+	ADDQ         $0x00000240, R8
+	DECQ         R9
+	JNZ          repeat3
+	VPAND        digitMask29<>+0(SB), Y0, Y9
+	VPSRLQ       $0x1d, Y0, Y0
+	VPADDQ       Y0, Y1, Y1
+	VPXOR        Y0, Y0, Y0
+	VPBROADCASTQ 184(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPBROADCASTQ 192(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPBROADCASTQ 200(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPBROADCASTQ 208(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPBROADCASTQ 216(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPBROADCASTQ 224(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPBROADCASTQ 232(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPBROADCASTQ 240(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPBROADCASTQ 248(CX), Y10
+	VPMULUDQ     Y10, Y9, Y9
+	VPADDQ       Y9, Y0, Y0
+	MOVQ         AX, R8
+	MOVQ         DX, R9
+
+repeat4:
+	VMOVDQU      320(R8), Y9
+	VPMULUDQ     (R8), Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPMULUDQ     32(R8), Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPMULUDQ     64(R8), Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPMULUDQ     96(R8), Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPMULUDQ     128(R8), Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPMULUDQ     160(R8), Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPMULUDQ     192(R8), Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPMULUDQ     224(R8), Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPMULUDQ     256(R8), Y9, Y9
+	VPADDQ       Y9, Y0, Y0
+	ADDQ         $0x00000240, R8
+	DECQ         R9
+	JNZ          repeat4
+	VPAND        digitMask29<>+0(SB), Y1, Y9
+	VPSRLQ       $0x1d, Y1, Y1
+	VPADDQ       Y1, Y2, Y2
+	VPXOR        Y1, Y1, Y1
+	VPBROADCASTQ 184(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPBROADCASTQ 192(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPBROADCASTQ 200(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPBROADCASTQ 208(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPBROADCASTQ 216(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPBROADCASTQ 224(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPBROADCASTQ 232(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPBROADCASTQ 240(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPBROADCASTQ 248(CX), Y10
+	VPMULUDQ     Y10, Y9, Y9
+	VPADDQ       Y9, Y1, Y1
+	MOVQ         AX, R8
+	MOVQ         DX, R9
+
+repeat5:
+	VMOVDQU      352(R8), Y9
+	VPMULUDQ     (R8), Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPMULUDQ     32(R8), Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPMULUDQ     64(R8), Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPMULUDQ     96(R8), Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPMULUDQ     128(R8), Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPMULUDQ     160(R8), Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPMULUDQ     192(R8), Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPMULUDQ     224(R8), Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPMULUDQ     256(R8), Y9, Y9
+	VPADDQ       Y9, Y1, Y1
+	ADDQ         $0x00000240, R8
+	DECQ         R9
+	JNZ          repeat5
+	VPAND        digitMask29<>+0(SB), Y2, Y9
+	VPSRLQ       $0x1d, Y2, Y2
+	VPADDQ       Y2, Y3, Y3
+	VPXOR        Y2, Y2, Y2
+	VPBROADCASTQ 184(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPBROADCASTQ 192(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPBROADCASTQ 200(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPBROADCASTQ 208(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPBROADCASTQ 216(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPBROADCASTQ 224(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPBROADCASTQ 232(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPBROADCASTQ 240(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPBROADCASTQ 248(CX), Y10
+	VPMULUDQ     Y10, Y9, Y9
+	VPADDQ       Y9, Y2, Y2
+	CMPQ         DX, $0x07
+	JLE          short6
+	VPSRLQ       $0x1d, Y3, Y9
+	VPADDQ       Y9, Y4, Y4
+	VPAND        digitMask29<>+0(SB), Y3, Y3
+	VPSRLQ       $0x1d, Y4, Y9
+	VPADDQ       Y9, Y5, Y5
+	VPAND        digitMask29<>+0(SB), Y4, Y4
+	VPSRLQ       $0x1d, Y5, Y9
+	VPADDQ       Y9, Y6, Y6
+	VPAND        digitMask29<>+0(SB), Y5, Y5
+	VPSRLQ       $0x1d, Y6, Y9
+	VPADDQ       Y9, Y7, Y7
+	VPAND        digitMask29<>+0(SB), Y6, Y6
+	VPSRLQ       $0x1d, Y7, Y9
+	VPADDQ       Y9, Y8, Y8
+	VPAND        digitMask29<>+0(SB), Y7, Y7
+	VPSRLQ       $0x1d, Y8, Y9
+	VPADDQ       Y9, Y0, Y0
+	VPAND        digitMask29<>+0(SB), Y8, Y8
+	VPSRLQ       $0x1d, Y0, Y9
+	VPADDQ       Y9, Y1, Y1
+	VPAND        digitMask29<>+0(SB), Y0, Y0
+	VPSRLQ       $0x1d, Y1, Y9
+	VPADDQ       Y9, Y2, Y2
+	VPAND        digitMask29<>+0(SB), Y1, Y1
+
+short6:
+	MOVQ AX, R8
+	MOVQ DX, R9
+
+repeat7:
+	VMOVDQU      384(R8), Y9
+	VPMULUDQ     (R8), Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPMULUDQ     32(R8), Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPMULUDQ     64(R8), Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPMULUDQ     96(R8), Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPMULUDQ     128(R8), Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPMULUDQ     160(R8), Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPMULUDQ     192(R8), Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPMULUDQ     224(R8), Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPMULUDQ     256(R8), Y9, Y9
+	VPADDQ       Y9, Y2, Y2
+	ADDQ         $0x00000240, R8
+	DECQ         R9
+	JNZ          repeat7
+	VPAND        digitMask29<>+0(SB), Y3, Y9
+	VPSRLQ       $0x1d, Y3, Y3
+	VPADDQ       Y3, Y4, Y4
+	VPXOR        Y3, Y3, Y3
+	VPBROADCASTQ 184(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPBROADCASTQ 192(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPBROADCASTQ 200(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPBROADCASTQ 208(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPBROADCASTQ 216(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPBROADCASTQ 224(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPBROADCASTQ 232(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPBROADCASTQ 240(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPBROADCASTQ 248(CX), Y10
+	VPMULUDQ     Y10, Y9, Y9
+	VPADDQ       Y9, Y3, Y3
+	MOVQ         AX, R8
+	MOVQ         DX, R9
+
+repeat8:
+	VMOVDQU      416(R8), Y9
+	VPMULUDQ     (R8), Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPMULUDQ     32(R8), Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPMULUDQ     64(R8), Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPMULUDQ     96(R8), Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPMULUDQ     128(R8), Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPMULUDQ     160(R8), Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPMULUDQ     192(R8), Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPMULUDQ     224(R8), Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPMULUDQ     256(R8), Y9, Y9
+	VPADDQ       Y9, Y3, Y3
+	ADDQ         $0x00000240, R8
+	DECQ         R9
+	JNZ          repeat8
+	VPAND        digitMask29<>+0(SB), Y4, Y9
+	VPSRLQ       $0x1d, Y4, Y4
+	VPADDQ       Y4, Y5, Y5
+	VPXOR        Y4, Y4, Y4
+	VPBROADCASTQ 184(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPBROADCASTQ 192(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPBROADCASTQ 200(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPBROADCASTQ 208(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPBROADCASTQ 216(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPBROADCASTQ 224(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPBROADCASTQ 232(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPBROADCASTQ 240(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPBROADCASTQ 248(CX), Y10
+	VPMULUDQ     Y10, Y9, Y9
+	VPADDQ       Y9, Y4, Y4
+	MOVQ         AX, R8
+	MOVQ         DX, R9
+
+repeat9:
+	VMOVDQU      448(R8), Y9
+	VPMULUDQ     (R8), Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPMULUDQ     32(R8), Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPMULUDQ     64(R8), Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPMULUDQ     96(R8), Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPMULUDQ     128(R8), Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPMULUDQ     160(R8), Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPMULUDQ     192(R8), Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPMULUDQ     224(R8), Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPMULUDQ     256(R8), Y9, Y9
+	VPADDQ       Y9, Y4, Y4
+	ADDQ         $0x00000240, R8
+	DECQ         R9
+	JNZ          repeat9
+	VPAND        digitMask29<>+0(SB), Y5, Y9
+	VPSRLQ       $0x1d, Y5, Y5
+	VPADDQ       Y5, Y6, Y6
+	VPXOR        Y5, Y5, Y5
+	VPBROADCASTQ 184(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPBROADCASTQ 192(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPBROADCASTQ 200(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPBROADCASTQ 208(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPBROADCASTQ 216(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPBROADCASTQ 224(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPBROADCASTQ 232(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPBROADCASTQ 240(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPBROADCASTQ 248(CX), Y10
+	VPMULUDQ     Y10, Y9, Y9
+	VPADDQ       Y9, Y5, Y5
+	CMPQ         DX, $0x07
+	JLE          short10
+	VPSRLQ       $0x1d, Y6, Y9
+	VPADDQ       Y9, Y7, Y7
+	VPAND        digitMask29<>+0(SB), Y6, Y6
+	VPSRLQ       $0x1d, Y7, Y9
+	VPADDQ       Y9, Y8, Y8
+	VPAND        digitMask29<>+0(SB), Y7, Y7
+	VPSRLQ       $0x1d, Y8, Y9
+	VPADDQ       Y9, Y0, Y0
+	VPAND        digitMask29<>+0(SB), Y8, Y8
+	VPSRLQ       $0x1d, Y0, Y9
+	VPADDQ       Y9, Y1, Y1
+	VPAND        digitMask29<>+0(SB), Y0, Y0
+	VPSRLQ       $0x1d, Y1, Y9
+	VPADDQ       Y9, Y2, Y2
+	VPAND        digitMask29<>+0(SB), Y1, Y1
+	VPSRLQ       $0x1d, Y2, Y9
+	VPADDQ       Y9, Y3, Y3
+	VPAND        digitMask29<>+0(SB), Y2, Y2
+	VPSRLQ       $0x1d, Y3, Y9
+	VPADDQ       Y9, Y4, Y4
+	VPAND        digitMask29<>+0(SB), Y3, Y3
+	VPSRLQ       $0x1d, Y4, Y9
+	VPADDQ       Y9, Y5, Y5
+	VPAND        digitMask29<>+0(SB), Y4, Y4
+
+short10:
+	MOVQ AX, R8
+	MOVQ DX, R9
+
+repeat11:
+	VMOVDQU      480(R8), Y9
+	VPMULUDQ     (R8), Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPMULUDQ     32(R8), Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPMULUDQ     64(R8), Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPMULUDQ     96(R8), Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPMULUDQ     128(R8), Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPMULUDQ     160(R8), Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPMULUDQ     192(R8), Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPMULUDQ     224(R8), Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPMULUDQ     256(R8), Y9, Y9
+	VPADDQ       Y9, Y5, Y5
+	ADDQ         $0x00000240, R8
+	DECQ         R9
+	JNZ          repeat11
+	VPAND        digitMask29<>+0(SB), Y6, Y9
+	VPSRLQ       $0x1d, Y6, Y6
+	VPADDQ       Y6, Y7, Y7
+	VPXOR        Y6, Y6, Y6
+	VPBROADCASTQ 184(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPBROADCASTQ 192(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPBROADCASTQ 200(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPBROADCASTQ 208(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPBROADCASTQ 216(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPBROADCASTQ 224(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPBROADCASTQ 232(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPBROADCASTQ 240(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPBROADCASTQ 248(CX), Y10
+	VPMULUDQ     Y10, Y9, Y9
+	VPADDQ       Y9, Y6, Y6
+	MOVQ         AX, R8
+	MOVQ         DX, R9
+
+repeat12:
+	VMOVDQU      512(R8), Y9
+	VPMULUDQ     (R8), Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPMULUDQ     32(R8), Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPMULUDQ     64(R8), Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPMULUDQ     96(R8), Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPMULUDQ     128(R8), Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPMULUDQ     160(R8), Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPMULUDQ     192(R8), Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPMULUDQ     224(R8), Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPMULUDQ     256(R8), Y9, Y9
+	VPADDQ       Y9, Y6, Y6
+	ADDQ         $0x00000240, R8
+	DECQ         R9
+	JNZ          repeat12
+	VPBROADCASTQ 88(CX), Y9
+	VPMULUDQ     Y9, Y7, Y9
+	VPAND        digitMask29<>+0(SB), Y9, Y9
+	VPBROADCASTQ 112(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VPBROADCASTQ 120(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPBROADCASTQ 128(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y0, Y0
+	VPBROADCASTQ 136(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VPBROADCASTQ 144(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPBROADCASTQ 152(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPBROADCASTQ 160(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPBROADCASTQ 168(CX), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VPBROADCASTQ 176(CX), Y10
+	VPMULUDQ     Y10, Y9, Y9
+	VPADDQ       Y9, Y6, Y6
+	VPSRLQ       $0x1d, Y7, Y7
+	VPADDQ       Y7, Y8, Y8
+	VPXOR        Y7, Y7, Y7
+	MOVQ         AX, R8
+
+repeat13:
+	VMOVDQU        544(R8), Y9
+	VPMULUDQ       (R8), Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPMULUDQ       32(R8), Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPMULUDQ       64(R8), Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPMULUDQ       96(R8), Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       128(R8), Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPMULUDQ       160(R8), Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPMULUDQ       192(R8), Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPMULUDQ       224(R8), Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPMULUDQ       256(R8), Y9, Y9
+	VPADDQ         Y9, Y7, Y7
+	ADDQ           $0x00000240, R8
+	DECQ           DX
+	JNZ            repeat13
+	VPBROADCASTQ   88(CX), Y9
+	VPMULUDQ       Y9, Y8, Y9
+	VPAND          digitMask29<>+0(SB), Y9, Y9
+	VPBROADCASTQ   112(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPBROADCASTQ   120(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y0, Y0
+	VPBROADCASTQ   128(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPBROADCASTQ   136(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPBROADCASTQ   144(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPBROADCASTQ   152(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPBROADCASTQ   160(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPBROADCASTQ   168(CX), Y10
+	VPMULUDQ       Y10, Y9, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPBROADCASTQ   176(CX), Y10
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y7, Y7
+	VPSRLQ         $0x1d, Y8, Y8
+	VPADDQ         Y8, Y0, Y0
+	VPXOR          Y8, Y8, Y8
+	VPSRLQ         $0x1d, Y1, Y9
+	VPADDQ         Y9, Y2, Y2
+	VPAND          digitMask29<>+0(SB), Y1, Y1
+	VPSLLQ         $0x1d, Y1, Y1
+	VPADDQ         Y1, Y0, Y0
+	VPSRLQ         $0x1d, Y3, Y1
+	VPADDQ         Y1, Y4, Y4
+	VPAND          digitMask29<>+0(SB), Y3, Y1
+	VPSLLQ         $0x1d, Y1, Y1
+	VPADDQ         Y1, Y2, Y1
+	VPSRLQ         $0x1d, Y5, Y2
+	VPADDQ         Y2, Y6, Y6
+	VPAND          digitMask29<>+0(SB), Y5, Y2
+	VPSLLQ         $0x1d, Y2, Y2
+	VPADDQ         Y2, Y4, Y2
+	VPSRLQ         $0x1d, Y7, Y3
+	VPADDQ         Y3, Y8, Y8
+	VPAND          digitMask29<>+0(SB), Y7, Y3
+	VPSLLQ         $0x1d, Y3, Y3
+	VPADDQ         Y3, Y6, Y3
+	VPBROADCASTQ   256(CX), Y4
+	VPADDQ         Y4, Y0, Y4
+	VPBROADCASTQ   264(CX), Y5
+	VPADDQ         Y5, Y1, Y5
+	VPBROADCASTQ   272(CX), Y6
+	VPADDQ         Y6, Y2, Y6
+	VPBROADCASTQ   280(CX), Y7
+	VPADDQ         Y7, Y3, Y7
+	VPBROADCASTQ   288(CX), Y9
+	VPADDQ         Y9, Y8, Y9
+	VPSRLQ         $0x3a, Y4, Y10
+	VPADDQ         Y5, Y10, Y10
+	VPSRLQ         $0x3a, Y10, Y10
+	VPADDQ         Y6, Y10, Y10
+	VPSRLQ         $0x3a, Y10, Y10
+	VPADDQ         Y7, Y10, Y10
+	VPSRLQ         $0x3a, Y10, Y10
+	VPADDQ         Y9, Y10, Y10
+	VBLENDVPD      Y10, Y0, Y4, Y0
+	VBLENDVPD      Y10, Y1, Y5, Y1
+	VBLENDVPD      Y10, Y2, Y6, Y2
+	VBLENDVPD      Y10, Y3, Y7, Y3
+	VBLENDVPD      Y10, Y8, Y9, Y8
+	MOVQ           addend+16(FP), DX
+	TESTQ          DX, DX
+	JZ             skip14
+	VBROADCASTI128 (DX), Y4
+	VINSERTI128    $0x01, (DX)(SI*1), Y4, Y4
+	VBROADCASTI128 (DX)(BX*1), Y5
+	VINSERTI128    $0x01, (DX)(DI*1), Y5, Y5
+	VPUNPCKLQDQ    Y5, Y4, Y6
+	VPUNPCKHQDQ    Y5, Y4, Y4
+	VBROADCASTI128 16(DX), Y5
+	VINSERTI128    $0x01, 16(DX)(SI*1), Y5, Y5
+	VBROADCASTI128 16(DX)(BX*1), Y7
+	VINSERTI128    $0x01, 16(DX)(DI*1), Y7, Y7
+	VPUNPCKLQDQ    Y7, Y5, Y9
+	VPUNPCKHQDQ    Y7, Y5, Y5
+	VPSRLQ         $0x3a, Y6, Y7
+	VPSLLQ         $0x06, Y4, Y10
+	VPXOR          Y10, Y7, Y7
+	VPSRLQ         $0x34, Y4, Y4
+	VPSLLQ         $0x0c, Y9, Y10
+	VPXOR          Y10, Y4, Y4
+	VPSRLQ         $0x2e, Y9, Y9
+	VPSLLQ         $0x12, Y5, Y10
+	VPXOR          Y10, Y9, Y9
+	VPSRLQ         $0x28, Y5, Y5
+	VPAND          digitMask58<>+0(SB), Y6, Y6
+	VPAND          digitMask58<>+0(SB), Y7, Y7
+	VPAND          digitMask58<>+0(SB), Y4, Y4
+	VPAND          digitMask58<>+0(SB), Y9, Y9
+	VPADDQ         Y6, Y0, Y0
+	VPADDQ         Y7, Y1, Y1
+	VPADDQ         Y4, Y2, Y2
+	VPADDQ         Y9, Y3, Y3
+	VPADDQ         Y5, Y8, Y8
+	VPBROADCASTQ   256(CX), Y4
+	VPADDQ         Y4, Y0, Y4
+	VPBROADCASTQ   264(CX), Y5
+	VPADDQ         Y5, Y1, Y5
+	VPBROADCASTQ   272(CX), Y6
+	VPADDQ         Y6, Y2, Y6
+	VPBROADCASTQ   280(CX), Y7
+	VPADDQ         Y7, Y3, Y7
+	VPBROADCASTQ   288(CX), Y9
+	VPADDQ         Y9, Y8, Y9
+	VPSRLQ         $0x3a, Y4, Y10
+	VPADDQ         Y5, Y10, Y10
+	VPSRLQ         $0x3a, Y10, Y10
+	VPADDQ         Y6, Y10, Y10
+	VPSRLQ         $0x3a, Y10, Y10
+	VPADDQ         Y7, Y10, Y10
+	VPSRLQ         $0x3a, Y10, Y10
+	VPADDQ         Y9, Y10, Y10
+	VBLENDVPD      Y10, Y0, Y4, Y0
+	VBLENDVPD      Y10, Y1, Y5, Y1
+	VBLENDVPD      Y10, Y2, Y6, Y2
+	VBLENDVPD      Y10, Y3, Y7, Y3
+	VBLENDVPD      Y10, Y8, Y9, Y8
+
+skip14:
+	VPSRLQ       $0x3a, Y0, Y4
+	VPADDQ       Y4, Y1, Y1
+	VPAND        digitMask58<>+0(SB), Y0, Y0
+	VPSRLQ       $0x3a, Y1, Y4
+	VPADDQ       Y4, Y2, Y2
+	VPAND        digitMask58<>+0(SB), Y1, Y1
+	VPSRLQ       $0x3a, Y2, Y4
+	VPADDQ       Y4, Y3, Y3
+	VPAND        digitMask58<>+0(SB), Y2, Y2
+	VPSRLQ       $0x3a, Y3, Y4
+	VPADDQ       Y4, Y8, Y8
+	VPAND        digitMask58<>+0(SB), Y3, Y3
+	VPSLLQ       $0x3a, Y1, Y4
+	VPXOR        Y4, Y0, Y0
+	VPSRLQ       $0x06, Y1, Y1
+	VPSLLQ       $0x34, Y2, Y4
+	VPXOR        Y4, Y1, Y1
+	VPSRLQ       $0x0c, Y2, Y2
+	VPSLLQ       $0x2e, Y3, Y4
+	VPXOR        Y4, Y2, Y2
+	VPSRLQ       $0x12, Y3, Y3
+	VPSLLQ       $0x28, Y8, Y4
+	VPXOR        Y4, Y3, Y3
+	MOVQ         dst+8(FP), CX
+	VPUNPCKLQDQ  Y1, Y0, Y4
+	VMOVDQU      X4, (CX)
+	VEXTRACTI128 $0x01, Y4, (CX)(SI*1)
+	VPUNPCKHQDQ  Y1, Y0, Y0
+	VMOVDQU      X0, (CX)(BX*1)
+	VEXTRACTI128 $0x01, Y0, (CX)(DI*1)
+	VPUNPCKLQDQ  Y3, Y2, Y0
+	VMOVDQU      X0, 16(CX)
+	VEXTRACTI128 $0x01, Y0, 16(CX)(SI*1)
+	VPUNPCKHQDQ  Y3, Y2, Y0
+	VMOVDQU      X0, 16(CX)(BX*1)
+	VEXTRACTI128 $0x01, Y0, 16(CX)(DI*1)
+	MOVQ         addend+16(FP), CX
+	TESTQ        CX, CX
+	JZ           skip15
+	ADDQ         $0x00000080, addend+16(FP)
+
+skip15:
+	ADDQ $0x00000080, dst+8(FP)
+	ADDQ $0x00000080, a+24(FP)
+	ADDQ $0x00000080, b+40(FP)
+	SUBQ $0x04, count+64(FP)
+	JG   symbols1
+	VZEROUPPER
+	RET
+
+DATA digitMask58<>+0(SB)/8, $0x03ffffffffffffff
+DATA digitMask58<>+8(SB)/8, $0x03ffffffffffffff
+DATA digitMask58<>+16(SB)/8, $0x03ffffffffffffff
+DATA digitMask58<>+24(SB)/8, $0x03ffffffffffffff
+GLOBL digitMask58<>(SB), RODATA|NOPTR, $32
+
+DATA digitMask29<>+0(SB)/8, $0x000000001fffffff
+DATA digitMask29<>+8(SB)/8, $0x000000001fffffff
+DATA digitMask29<>+16(SB)/8, $0x000000001fffffff
+DATA digitMask29<>+24(SB)/8, $0x000000001fffffff
+GLOBL digitMask29<>(SB), RODATA|NOPTR, $32
+
 // func combinePrime256QuadsAVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int)
 // Requires: AVX, AVX2, CMOV
 TEXT ·combinePrime256QuadsAVX2(SB), $11552-72
@@ -38441,876 +39297,12 @@ skip16:
 	VZEROUPPER
 	RET
 
-DATA digitMask58<>+0(SB)/8, $0x03ffffffffffffff
-DATA digitMask58<>+8(SB)/8, $0x03ffffffffffffff
-DATA digitMask58<>+16(SB)/8, $0x03ffffffffffffff
-DATA digitMask58<>+24(SB)/8, $0x03ffffffffffffff
-GLOBL digitMask58<>(SB), RODATA|NOPTR, $32
-
-DATA digitMask29<>+0(SB)/8, $0x000000001fffffff
-DATA digitMask29<>+8(SB)/8, $0x000000001fffffff
-DATA digitMask29<>+16(SB)/8, $0x000000001fffffff
-DATA digitMask29<>+24(SB)/8, $0x000000001fffffff
-GLOBL digitMask29<>(SB), RODATA|NOPTR, $32
-
-// func dotPrime256QuadsAVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int)
-// Requires: AVX, AVX2, CMOV
-TEXT ·dotPrime256QuadsAVX2(SB), $11552-72
-	LEAQ 31(SP), AX
-	ANDQ $-32, AX
-
-symbols1:
-	MOVQ    k+0(FP), CX
-	MOVQ    count+64(FP), DX
-	DECQ    DX
-	IMUL3Q  $0x20, DX, DX
-	MOVQ    $0x00000020, BX
-	CMPQ    BX, DX
-	CMOVQGT DX, BX
-	MOVQ    $0x00000040, SI
-	CMPQ    SI, DX
-	CMOVQGT DX, SI
-	MOVQ    $0x00000060, DI
-	CMPQ    DI, DX
-	CMOVQGT DX, DI
-	MOVQ    AX, DX
-	MOVQ    a+24(FP), R8
-	MOVQ    b+40(FP), R9
-	MOVQ    terms+56(FP), R10
-
-repeat2:
-	VBROADCASTI128 (R8), Y0
-	VINSERTI128    $0x01, (R8)(SI*1), Y0, Y0
-	VBROADCASTI128 (R8)(BX*1), Y1
-	VINSERTI128    $0x01, (R8)(DI*1), Y1, Y1
-	VPUNPCKLQDQ    Y1, Y0, Y2
-	VPUNPCKHQDQ    Y1, Y0, Y0
-	VBROADCASTI128 16(R8), Y1
-	VINSERTI128    $0x01, 16(R8)(SI*1), Y1, Y1
-	VBROADCASTI128 16(R8)(BX*1), Y3
-	VINSERTI128    $0x01, 16(R8)(DI*1), Y3, Y3
-	VPUNPCKLQDQ    Y3, Y1, Y4
-	VPUNPCKHQDQ    Y3, Y1, Y1
-	VPSRLQ         $0x3a, Y2, Y3
-	VPSLLQ         $0x06, Y0, Y5
-	VPXOR          Y5, Y3, Y3
-	VPSRLQ         $0x34, Y0, Y0
-	VPSLLQ         $0x0c, Y4, Y5
-	VPXOR          Y5, Y0, Y0
-	VPSRLQ         $0x2e, Y4, Y4
-	VPSLLQ         $0x12, Y1, Y5
-	VPXOR          Y5, Y4, Y4
-	VPSRLQ         $0x28, Y1, Y1
-	VPAND          digitMask58<>+0(SB), Y2, Y2
-	VPAND          digitMask58<>+0(SB), Y3, Y3
-	VPAND          digitMask58<>+0(SB), Y0, Y0
-	VPAND          digitMask58<>+0(SB), Y4, Y4
-	VPAND          digitMask29<>+0(SB), Y2, Y5
-	VMOVDQU        Y5, (DX)
-	VPSRLQ         $0x1d, Y2, Y2
-	VMOVDQU        Y2, 32(DX)
-	VPAND          digitMask29<>+0(SB), Y3, Y2
-	VMOVDQU        Y2, 64(DX)
-	VPSRLQ         $0x1d, Y3, Y2
-	VMOVDQU        Y2, 96(DX)
-	VPAND          digitMask29<>+0(SB), Y0, Y2
-	VMOVDQU        Y2, 128(DX)
-	VPSRLQ         $0x1d, Y0, Y0
-	VMOVDQU        Y0, 160(DX)
-	VPAND          digitMask29<>+0(SB), Y4, Y0
-	VMOVDQU        Y0, 192(DX)
-	VPSRLQ         $0x1d, Y4, Y0
-	VMOVDQU        Y0, 224(DX)
-	VMOVDQU        Y1, 256(DX)
-	VBROADCASTI128 (R9), Y0
-	VINSERTI128    $0x01, (R9)(SI*1), Y0, Y0
-	VBROADCASTI128 (R9)(BX*1), Y1
-	VINSERTI128    $0x01, (R9)(DI*1), Y1, Y1
-	VPUNPCKLQDQ    Y1, Y0, Y2
-	VPUNPCKHQDQ    Y1, Y0, Y0
-	VBROADCASTI128 16(R9), Y1
-	VINSERTI128    $0x01, 16(R9)(SI*1), Y1, Y1
-	VBROADCASTI128 16(R9)(BX*1), Y3
-	VINSERTI128    $0x01, 16(R9)(DI*1), Y3, Y3
-	VPUNPCKLQDQ    Y3, Y1, Y4
-	VPUNPCKHQDQ    Y3, Y1, Y1
-	VPSRLQ         $0x3a, Y2, Y3
-	VPSLLQ         $0x06, Y0, Y5
-	VPXOR          Y5, Y3, Y3
-	VPSRLQ         $0x34, Y0, Y0
-	VPSLLQ         $0x0c, Y4, Y5
-	VPXOR          Y5, Y0, Y0
-	VPSRLQ         $0x2e, Y4, Y4
-	VPSLLQ         $0x12, Y1, Y5
-	VPXOR          Y5, Y4, Y4
-	VPSRLQ         $0x28, Y1, Y1
-	VPAND          digitMask58<>+0(SB), Y2, Y2
-	VPAND          digitMask58<>+0(SB), Y3, Y3
-	VPAND          digitMask58<>+0(SB), Y0, Y0
-	VPAND          digitMask58<>+0(SB), Y4, Y4
-	VPAND          digitMask29<>+0(SB), Y2, Y5
-	VMOVDQU        Y5, 288(DX)
-	VPSRLQ         $0x1d, Y2, Y2
-	VMOVDQU        Y2, 320(DX)
-	VPAND          digitMask29<>+0(SB), Y3, Y2
-	VMOVDQU        Y2, 352(DX)
-	VPSRLQ         $0x1d, Y3, Y2
-	VMOVDQU        Y2, 384(DX)
-	VPAND          digitMask29<>+0(SB), Y0, Y2
-	VMOVDQU        Y2, 416(DX)
-	VPSRLQ         $0x1d, Y0, Y0
-	VMOVDQU        Y0, 448(DX)
-	VPAND          digitMask29<>+0(SB), Y4, Y0
-	VMOVDQU        Y0, 480(DX)
-	VPSRLQ         $0x1d, Y4, Y0
-	VMOVDQU        Y0, 512(DX)
-	VMOVDQU        Y1, 544(DX)
-	ADDQ           $0x00000240, DX
-	ADDQ           aStride+32(FP), R8
-	ADDQ           bStride+48(FP), R9
-	DECQ           R10
-	JNZ            repeat2
-	MOVQ           terms+56(FP), DX
-	VPXOR          Y0, Y0, Y0
-	VPXOR          Y1, Y1, Y1
-	VPXOR          Y2, Y2, Y2
-	VPXOR          Y3, Y3, Y3
-	VPXOR          Y4, Y4, Y4
-	VPXOR          Y5, Y5, Y5
-	VPXOR          Y6, Y6, Y6
-	VPXOR          Y7, Y7, Y7
-	VPXOR          Y8, Y8, Y8
-	MOVQ           AX, R8
-	MOVQ           DX, R9
-
-repeat3:
-	VMOVDQU      288(R8), Y9
-	VPMULUDQ     (R8), Y9, Y10
-	VPADDQ       Y10, Y0, Y0
-	VPMULUDQ     32(R8), Y9, Y10
-	VPADDQ       Y10, Y1, Y1
-	VPMULUDQ     64(R8), Y9, Y10
-	VPADDQ       Y10, Y2, Y2
-	VPMULUDQ     96(R8), Y9, Y10
-	VPADDQ       Y10, Y3, Y3
-	VPMULUDQ     128(R8), Y9, Y10
-	VPADDQ       Y10, Y4, Y4
-	VPMULUDQ     160(R8), Y9, Y10
-	VPADDQ       Y10, Y5, Y5
-	VPMULUDQ     192(R8), Y9, Y10
-	VPADDQ       Y10, Y6, Y6
-	VPMULUDQ     224(R8), Y9, Y10
-	VPADDQ       Y10, Y7, Y7
-	VPMULUDQ     256(R8), Y9, Y9
-	VPADDQ       Y9, Y8, Y8
-	ADDQ         $0x00000240, R8
-	DECQ         R9
-	JNZ          repeat3
-	VPAND        digitMask29<>+0(SB), Y0, Y9
-	VPSRLQ       $0x1d, Y0, Y0
-	VPADDQ       Y0, Y1, Y1
-	VPXOR        Y0, Y0, Y0
-	VPBROADCASTQ 184(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y1, Y1
-	VPBROADCASTQ 192(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y2, Y2
-	VPBROADCASTQ 200(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y3, Y3
-	VPBROADCASTQ 208(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y4, Y4
-	VPBROADCASTQ 216(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y5, Y5
-	VPBROADCASTQ 224(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y6, Y6
-	VPBROADCASTQ 232(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y7, Y7
-	VPBROADCASTQ 240(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y8, Y8
-	VPBROADCASTQ 248(CX), Y10
-	VPMULUDQ     Y10, Y9, Y9
-	VPADDQ       Y9, Y0, Y0
-	MOVQ         AX, R8
-	MOVQ         DX, R9
-
-repeat4:
-	VMOVDQU      320(R8), Y9
-	VPMULUDQ     (R8), Y9, Y10
-	VPADDQ       Y10, Y1, Y1
-	VPMULUDQ     32(R8), Y9, Y10
-	VPADDQ       Y10, Y2, Y2
-	VPMULUDQ     64(R8), Y9, Y10
-	VPADDQ       Y10, Y3, Y3
-	VPMULUDQ     96(R8), Y9, Y10
-	VPADDQ       Y10, Y4, Y4
-	VPMULUDQ     128(R8), Y9, Y10
-	VPADDQ       Y10, Y5, Y5
-	VPMULUDQ     160(R8), Y9, Y10
-	VPADDQ       Y10, Y6, Y6
-	VPMULUDQ     192(R8), Y9, Y10
-	VPADDQ       Y10, Y7, Y7
-	VPMULUDQ     224(R8), Y9, Y10
-	VPADDQ       Y10, Y8, Y8
-	VPMULUDQ     256(R8), Y9, Y9
-	VPADDQ       Y9, Y0, Y0
-	ADDQ         $0x00000240, R8
-	DECQ         R9
-	JNZ          repeat4
-	VPAND        digitMask29<>+0(SB), Y1, Y9
-	VPSRLQ       $0x1d, Y1, Y1
-	VPADDQ       Y1, Y2, Y2
-	VPXOR        Y1, Y1, Y1
-	VPBROADCASTQ 184(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y2, Y2
-	VPBROADCASTQ 192(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y3, Y3
-	VPBROADCASTQ 200(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y4, Y4
-	VPBROADCASTQ 208(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y5, Y5
-	VPBROADCASTQ 216(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y6, Y6
-	VPBROADCASTQ 224(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y7, Y7
-	VPBROADCASTQ 232(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y8, Y8
-	VPBROADCASTQ 240(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y0, Y0
-	VPBROADCASTQ 248(CX), Y10
-	VPMULUDQ     Y10, Y9, Y9
-	VPADDQ       Y9, Y1, Y1
-	MOVQ         AX, R8
-	MOVQ         DX, R9
-
-repeat5:
-	VMOVDQU      352(R8), Y9
-	VPMULUDQ     (R8), Y9, Y10
-	VPADDQ       Y10, Y2, Y2
-	VPMULUDQ     32(R8), Y9, Y10
-	VPADDQ       Y10, Y3, Y3
-	VPMULUDQ     64(R8), Y9, Y10
-	VPADDQ       Y10, Y4, Y4
-	VPMULUDQ     96(R8), Y9, Y10
-	VPADDQ       Y10, Y5, Y5
-	VPMULUDQ     128(R8), Y9, Y10
-	VPADDQ       Y10, Y6, Y6
-	VPMULUDQ     160(R8), Y9, Y10
-	VPADDQ       Y10, Y7, Y7
-	VPMULUDQ     192(R8), Y9, Y10
-	VPADDQ       Y10, Y8, Y8
-	VPMULUDQ     224(R8), Y9, Y10
-	VPADDQ       Y10, Y0, Y0
-	VPMULUDQ     256(R8), Y9, Y9
-	VPADDQ       Y9, Y1, Y1
-	ADDQ         $0x00000240, R8
-	DECQ         R9
-	JNZ          repeat5
-	VPAND        digitMask29<>+0(SB), Y2, Y9
-	VPSRLQ       $0x1d, Y2, Y2
-	VPADDQ       Y2, Y3, Y3
-	VPXOR        Y2, Y2, Y2
-	VPBROADCASTQ 184(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y3, Y3
-	VPBROADCASTQ 192(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y4, Y4
-	VPBROADCASTQ 200(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y5, Y5
-	VPBROADCASTQ 208(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y6, Y6
-	VPBROADCASTQ 216(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y7, Y7
-	VPBROADCASTQ 224(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y8, Y8
-	VPBROADCASTQ 232(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y0, Y0
-	VPBROADCASTQ 240(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y1, Y1
-	VPBROADCASTQ 248(CX), Y10
-	VPMULUDQ     Y10, Y9, Y9
-	VPADDQ       Y9, Y2, Y2
-	CMPQ         DX, $0x07
-	JLE          short6
-	VPSRLQ       $0x1d, Y3, Y9
-	VPADDQ       Y9, Y4, Y4
-	VPAND        digitMask29<>+0(SB), Y3, Y3
-	VPSRLQ       $0x1d, Y4, Y9
-	VPADDQ       Y9, Y5, Y5
-	VPAND        digitMask29<>+0(SB), Y4, Y4
-	VPSRLQ       $0x1d, Y5, Y9
-	VPADDQ       Y9, Y6, Y6
-	VPAND        digitMask29<>+0(SB), Y5, Y5
-	VPSRLQ       $0x1d, Y6, Y9
-	VPADDQ       Y9, Y7, Y7
-	VPAND        digitMask29<>+0(SB), Y6, Y6
-	VPSRLQ       $0x1d, Y7, Y9
-	VPADDQ       Y9, Y8, Y8
-	VPAND        digitMask29<>+0(SB), Y7, Y7
-	VPSRLQ       $0x1d, Y8, Y9
-	VPADDQ       Y9, Y0, Y0
-	VPAND        digitMask29<>+0(SB), Y8, Y8
-	VPSRLQ       $0x1d, Y0, Y9
-	VPADDQ       Y9, Y1, Y1
-	VPAND        digitMask29<>+0(SB), Y0, Y0
-	VPSRLQ       $0x1d, Y1, Y9
-	VPADDQ       Y9, Y2, Y2
-	VPAND        digitMask29<>+0(SB), Y1, Y1
-
-short6:
-	MOVQ AX, R8
-	MOVQ DX, R9
-
-repeat7:
-	VMOVDQU      384(R8), Y9
-	VPMULUDQ     (R8), Y9, Y10
-	VPADDQ       Y10, Y3, Y3
-	VPMULUDQ     32(R8), Y9, Y10
-	VPADDQ       Y10, Y4, Y4
-	VPMULUDQ     64(R8), Y9, Y10
-	VPADDQ       Y10, Y5, Y5
-	VPMULUDQ     96(R8), Y9, Y10
-	VPADDQ       Y10, Y6, Y6
-	VPMULUDQ     128(R8), Y9, Y10
-	VPADDQ       Y10, Y7, Y7
-	VPMULUDQ     160(R8), Y9, Y10
-	VPADDQ       Y10, Y8, Y8
-	VPMULUDQ     192(R8), Y9, Y10
-	VPADDQ       Y10, Y0, Y0
-	VPMULUDQ     224(R8), Y9, Y10
-	VPADDQ       Y10, Y1, Y1
-	VPMULUDQ     256(R8), Y9, Y9
-	VPADDQ       Y9, Y2, Y2
-	ADDQ         $0x00000240, R8
-	DECQ         R9
-	JNZ          repeat7
-	VPAND        digitMask29<>+0(SB), Y3, Y9
-	VPSRLQ       $0x1d, Y3, Y3
-	VPADDQ       Y3, Y4, Y4
-	VPXOR        Y3, Y3, Y3
-	VPBROADCASTQ 184(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y4, Y4
-	VPBROADCASTQ 192(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y5, Y5
-	VPBROADCASTQ 200(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y6, Y6
-	VPBROADCASTQ 208(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y7, Y7
-	VPBROADCASTQ 216(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y8, Y8
-	VPBROADCASTQ 224(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y0, Y0
-	VPBROADCASTQ 232(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y1, Y1
-	VPBROADCASTQ 240(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y2, Y2
-	VPBROADCASTQ 248(CX), Y10
-	VPMULUDQ     Y10, Y9, Y9
-	VPADDQ       Y9, Y3, Y3
-	MOVQ         AX, R8
-	MOVQ         DX, R9
-
-repeat8:
-	VMOVDQU      416(R8), Y9
-	VPMULUDQ     (R8), Y9, Y10
-	VPADDQ       Y10, Y4, Y4
-	VPMULUDQ     32(R8), Y9, Y10
-	VPADDQ       Y10, Y5, Y5
-	VPMULUDQ     64(R8), Y9, Y10
-	VPADDQ       Y10, Y6, Y6
-	VPMULUDQ     96(R8), Y9, Y10
-	VPADDQ       Y10, Y7, Y7
-	VPMULUDQ     128(R8), Y9, Y10
-	VPADDQ       Y10, Y8, Y8
-	VPMULUDQ     160(R8), Y9, Y10
-	VPADDQ       Y10, Y0, Y0
-	VPMULUDQ     192(R8), Y9, Y10
-	VPADDQ       Y10, Y1, Y1
-	VPMULUDQ     224(R8), Y9, Y10
-	VPADDQ       Y10, Y2, Y2
-	VPMULUDQ     256(R8), Y9, Y9
-	VPADDQ       Y9, Y3, Y3
-	ADDQ         $0x00000240, R8
-	DECQ         R9
-	JNZ          repeat8
-	VPAND        digitMask29<>+0(SB), Y4, Y9
-	VPSRLQ       $0x1d, Y4, Y4
-	VPADDQ       Y4, Y5, Y5
-	VPXOR        Y4, Y4, Y4
-	VPBROADCASTQ 184(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y5, Y5
-	VPBROADCASTQ 192(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y6, Y6
-	VPBROADCASTQ 200(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y7, Y7
-	VPBROADCASTQ 208(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y8, Y8
-	VPBROADCASTQ 216(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y0, Y0
-	VPBROADCASTQ 224(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y1, Y1
-	VPBROADCASTQ 232(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y2, Y2
-	VPBROADCASTQ 240(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y3, Y3
-	VPBROADCASTQ 248(CX), Y10
-	VPMULUDQ     Y10, Y9, Y9
-	VPADDQ       Y9, Y4, Y4
-	MOVQ         AX, R8
-	MOVQ         DX, R9
-
-repeat9:
-	VMOVDQU      448(R8), Y9
-	VPMULUDQ     (R8), Y9, Y10
-	VPADDQ       Y10, Y5, Y5
-	VPMULUDQ     32(R8), Y9, Y10
-	VPADDQ       Y10, Y6, Y6
-	VPMULUDQ     64(R8), Y9, Y10
-	VPADDQ       Y10, Y7, Y7
-	VPMULUDQ     96(R8), Y9, Y10
-	VPADDQ       Y10, Y8, Y8
-	VPMULUDQ     128(R8), Y9, Y10
-	VPADDQ       Y10, Y0, Y0
-	VPMULUDQ     160(R8), Y9, Y10
-	VPADDQ       Y10, Y1, Y1
-	VPMULUDQ     192(R8), Y9, Y10
-	VPADDQ       Y10, Y2, Y2
-	VPMULUDQ     224(R8), Y9, Y10
-	VPADDQ       Y10, Y3, Y3
-	VPMULUDQ     256(R8), Y9, Y9
-	VPADDQ       Y9, Y4, Y4
-	ADDQ         $0x00000240, R8
-	DECQ         R9
-	JNZ          repeat9
-	VPAND        digitMask29<>+0(SB), Y5, Y9
-	VPSRLQ       $0x1d, Y5, Y5
-	VPADDQ       Y5, Y6, Y6
-	VPXOR        Y5, Y5, Y5
-	VPBROADCASTQ 184(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y6, Y6
-	VPBROADCASTQ 192(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y7, Y7
-	VPBROADCASTQ 200(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y8, Y8
-	VPBROADCASTQ 208(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y0, Y0
-	VPBROADCASTQ 216(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y1, Y1
-	VPBROADCASTQ 224(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y2, Y2
-	VPBROADCASTQ 232(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y3, Y3
-	VPBROADCASTQ 240(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y4, Y4
-	VPBROADCASTQ 248(CX), Y10
-	VPMULUDQ     Y10, Y9, Y9
-	VPADDQ       Y9, Y5, Y5
-	CMPQ         DX, $0x07
-	JLE          short10
-	VPSRLQ       $0x1d, Y6, Y9
-	VPADDQ       Y9, Y7, Y7
-	VPAND        digitMask29<>+0(SB), Y6, Y6
-	VPSRLQ       $0x1d, Y7, Y9
-	VPADDQ       Y9, Y8, Y8
-	VPAND        digitMask29<>+0(SB), Y7, Y7
-	VPSRLQ       $0x1d, Y8, Y9
-	VPADDQ       Y9, Y0, Y0
-	VPAND        digitMask29<>+0(SB), Y8, Y8
-	VPSRLQ       $0x1d, Y0, Y9
-	VPADDQ       Y9, Y1, Y1
-	VPAND        digitMask29<>+0(SB), Y0, Y0
-	VPSRLQ       $0x1d, Y1, Y9
-	VPADDQ       Y9, Y2, Y2
-	VPAND        digitMask29<>+0(SB), Y1, Y1
-	VPSRLQ       $0x1d, Y2, Y9
-	VPADDQ       Y9, Y3, Y3
-	VPAND        digitMask29<>+0(SB), Y2, Y2
-	VPSRLQ       $0x1d, Y3, Y9
-	VPADDQ       Y9, Y4, Y4
-	VPAND        digitMask29<>+0(SB), Y3, Y3
-	VPSRLQ       $0x1d, Y4, Y9
-	VPADDQ       Y9, Y5, Y5
-	VPAND        digitMask29<>+0(SB), Y4, Y4
-
-short10:
-	MOVQ AX, R8
-	MOVQ DX, R9
-
-repeat11:
-	VMOVDQU      480(R8), Y9
-	VPMULUDQ     (R8), Y9, Y10
-	VPADDQ       Y10, Y6, Y6
-	VPMULUDQ     32(R8), Y9, Y10
-	VPADDQ       Y10, Y7, Y7
-	VPMULUDQ     64(R8), Y9, Y10
-	VPADDQ       Y10, Y8, Y8
-	VPMULUDQ     96(R8), Y9, Y10
-	VPADDQ       Y10, Y0, Y0
-	VPMULUDQ     128(R8), Y9, Y10
-	VPADDQ       Y10, Y1, Y1
-	VPMULUDQ     160(R8), Y9, Y10
-	VPADDQ       Y10, Y2, Y2
-	VPMULUDQ     192(R8), Y9, Y10
-	VPADDQ       Y10, Y3, Y3
-	VPMULUDQ     224(R8), Y9, Y10
-	VPADDQ       Y10, Y4, Y4
-	VPMULUDQ     256(R8), Y9, Y9
-	VPADDQ       Y9, Y5, Y5
-	ADDQ         $0x00000240, R8
-	DECQ         R9
-	JNZ          repeat11
-	VPAND        digitMask29<>+0(SB), Y6, Y9
-	VPSRLQ       $0x1d, Y6, Y6
-	VPADDQ       Y6, Y7, Y7
-	VPXOR        Y6, Y6, Y6
-	VPBROADCASTQ 184(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y7, Y7
-	VPBROADCASTQ 192(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y8, Y8
-	VPBROADCASTQ 200(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y0, Y0
-	VPBROADCASTQ 208(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y1, Y1
-	VPBROADCASTQ 216(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y2, Y2
-	VPBROADCASTQ 224(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y3, Y3
-	VPBROADCASTQ 232(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y4, Y4
-	VPBROADCASTQ 240(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y5, Y5
-	VPBROADCASTQ 248(CX), Y10
-	VPMULUDQ     Y10, Y9, Y9
-	VPADDQ       Y9, Y6, Y6
-	MOVQ         AX, R8
-	MOVQ         DX, R9
-
-repeat12:
-	VMOVDQU      512(R8), Y9
-	VPMULUDQ     (R8), Y9, Y10
-	VPADDQ       Y10, Y7, Y7
-	VPMULUDQ     32(R8), Y9, Y10
-	VPADDQ       Y10, Y8, Y8
-	VPMULUDQ     64(R8), Y9, Y10
-	VPADDQ       Y10, Y0, Y0
-	VPMULUDQ     96(R8), Y9, Y10
-	VPADDQ       Y10, Y1, Y1
-	VPMULUDQ     128(R8), Y9, Y10
-	VPADDQ       Y10, Y2, Y2
-	VPMULUDQ     160(R8), Y9, Y10
-	VPADDQ       Y10, Y3, Y3
-	VPMULUDQ     192(R8), Y9, Y10
-	VPADDQ       Y10, Y4, Y4
-	VPMULUDQ     224(R8), Y9, Y10
-	VPADDQ       Y10, Y5, Y5
-	VPMULUDQ     256(R8), Y9, Y9
-	VPADDQ       Y9, Y6, Y6
-	ADDQ         $0x00000240, R8
-	DECQ         R9
-	JNZ          repeat12
-	VPBROADCASTQ 88(CX), Y9
-	VPMULUDQ     Y9, Y7, Y9
-	VPAND        digitMask29<>+0(SB), Y9, Y9
-	VPBROADCASTQ 112(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y7, Y7
-	VPBROADCASTQ 120(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y8, Y8
-	VPBROADCASTQ 128(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y0, Y0
-	VPBROADCASTQ 136(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y1, Y1
-	VPBROADCASTQ 144(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y2, Y2
-	VPBROADCASTQ 152(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y3, Y3
-	VPBROADCASTQ 160(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y4, Y4
-	VPBROADCASTQ 168(CX), Y10
-	VPMULUDQ     Y10, Y9, Y10
-	VPADDQ       Y10, Y5, Y5
-	VPBROADCASTQ 176(CX), Y10
-	VPMULUDQ     Y10, Y9, Y9
-	VPADDQ       Y9, Y6, Y6
-	VPSRLQ       $0x1d, Y7, Y7
-	VPADDQ       Y7, Y8, Y8
-	VPXOR        Y7, Y7, Y7
-	MOVQ         AX, R8
-
-repeat13:
-	VMOVDQU        544(R8), Y9
-	VPMULUDQ       (R8), Y9, Y10
-	VPADDQ         Y10, Y8, Y8
-	VPMULUDQ       32(R8), Y9, Y10
-	VPADDQ         Y10, Y0, Y0
-	VPMULUDQ       64(R8), Y9, Y10
-	VPADDQ         Y10, Y1, Y1
-	VPMULUDQ       96(R8), Y9, Y10
-	VPADDQ         Y10, Y2, Y2
-	VPMULUDQ       128(R8), Y9, Y10
-	VPADDQ         Y10, Y3, Y3
-	VPMULUDQ       160(R8), Y9, Y10
-	VPADDQ         Y10, Y4, Y4
-	VPMULUDQ       192(R8), Y9, Y10
-	VPADDQ         Y10, Y5, Y5
-	VPMULUDQ       224(R8), Y9, Y10
-	VPADDQ         Y10, Y6, Y6
-	VPMULUDQ       256(R8), Y9, Y9
-	VPADDQ         Y9, Y7, Y7
-	ADDQ           $0x00000240, R8
-	DECQ           DX
-	JNZ            repeat13
-	VPBROADCASTQ   88(CX), Y9
-	VPMULUDQ       Y9, Y8, Y9
-	VPAND          digitMask29<>+0(SB), Y9, Y9
-	VPBROADCASTQ   112(CX), Y10
-	VPMULUDQ       Y10, Y9, Y10
-	VPADDQ         Y10, Y8, Y8
-	VPBROADCASTQ   120(CX), Y10
-	VPMULUDQ       Y10, Y9, Y10
-	VPADDQ         Y10, Y0, Y0
-	VPBROADCASTQ   128(CX), Y10
-	VPMULUDQ       Y10, Y9, Y10
-	VPADDQ         Y10, Y1, Y1
-	VPBROADCASTQ   136(CX), Y10
-	VPMULUDQ       Y10, Y9, Y10
-	VPADDQ         Y10, Y2, Y2
-	VPBROADCASTQ   144(CX), Y10
-	VPMULUDQ       Y10, Y9, Y10
-	VPADDQ         Y10, Y3, Y3
-	VPBROADCASTQ   152(CX), Y10
-	VPMULUDQ       Y10, Y9, Y10
-	VPADDQ         Y10, Y4, Y4
-	VPBROADCASTQ   160(CX), Y10
-	VPMULUDQ       Y10, Y9, Y10
-	VPADDQ         Y10, Y5, Y5
-	VPBROADCASTQ   168(CX), Y10
-	VPMULUDQ       Y10, Y9, Y10
-	VPADDQ         Y10, Y6, Y6
-	VPBROADCASTQ   176(CX), Y10
-	VPMULUDQ       Y10, Y9, Y9
-	VPADDQ         Y9, Y7, Y7
-	VPSRLQ         $0x1d, Y8, Y8
-	VPADDQ         Y8, Y0, Y0
-	VPXOR          Y8, Y8, Y8
-	VPSRLQ         $0x1d, Y1, Y9
-	VPADDQ         Y9, Y2, Y2
-	VPAND          digitMask29<>+0(SB), Y1, Y1
-	VPSLLQ         $0x1d, Y1, Y1
-	VPADDQ         Y1, Y0, Y0
-	VPSRLQ         $0x1d, Y3, Y1
-	VPADDQ         Y1, Y4, Y4
-	VPAND          digitMask29<>+0(SB), Y3, Y1
-	VPSLLQ         $0x1d, Y1, Y1
-	VPADDQ         Y1, Y2, Y1
-	VPSRLQ         $0x1d, Y5, Y2
-	VPADDQ         Y2, Y6, Y6
-	VPAND          digitMask29<>+0(SB), Y5, Y2
-	VPSLLQ         $0x1d, Y2, Y2
-	VPADDQ         Y2, Y4, Y2
-	VPSRLQ         $0x1d, Y7, Y3
-	VPADDQ         Y3, Y8, Y8
-	VPAND          digitMask29<>+0(SB), Y7, Y3
-	VPSLLQ         $0x1d, Y3, Y3
-	VPADDQ         Y3, Y6, Y3
-	VPBROADCASTQ   256(CX), Y4
-	VPADDQ         Y4, Y0, Y4
-	VPBROADCASTQ   264(CX), Y5
-	VPADDQ         Y5, Y1, Y5
-	VPBROADCASTQ   272(CX), Y6
-	VPADDQ         Y6, Y2, Y6
-	VPBROADCASTQ   280(CX), Y7
-	VPADDQ         Y7, Y3, Y7
-	VPBROADCASTQ   288(CX), Y9
-	VPADDQ         Y9, Y8, Y9
-	VPSRLQ         $0x3a, Y4, Y10
-	VPADDQ         Y5, Y10, Y10
-	VPSRLQ         $0x3a, Y10, Y10
-	VPADDQ         Y6, Y10, Y10
-	VPSRLQ         $0x3a, Y10, Y10
-	VPADDQ         Y7, Y10, Y10
-	VPSRLQ         $0x3a, Y10, Y10
-	VPADDQ         Y9, Y10, Y10
-	VBLENDVPD      Y10, Y0, Y4, Y0
-	VBLENDVPD      Y10, Y1, Y5, Y1
-	VBLENDVPD      Y10, Y2, Y6, Y2
-	VBLENDVPD      Y10, Y3, Y7, Y3
-	VBLENDVPD      Y10, Y8, Y9, Y8
-	MOVQ           addend+16(FP), DX
-	TESTQ          DX, DX
-	JZ             skip14
-	VBROADCASTI128 (DX), Y4
-	VINSERTI128    $0x01, (DX)(SI*1), Y4, Y4
-	VBROADCASTI128 (DX)(BX*1), Y5
-	VINSERTI128    $0x01, (DX)(DI*1), Y5, Y5
-	VPUNPCKLQDQ    Y5, Y4, Y6
-	VPUNPCKHQDQ    Y5, Y4, Y4
-	VBROADCASTI128 16(DX), Y5
-	VINSERTI128    $0x01, 16(DX)(SI*1), Y5, Y5
-	VBROADCASTI128 16(DX)(BX*1), Y7
-	VINSERTI128    $0x01, 16(DX)(DI*1), Y7, Y7
-	VPUNPCKLQDQ    Y7, Y5, Y9
-	VPUNPCKHQDQ    Y7, Y5, Y5
-	VPSRLQ         $0x3a, Y6, Y7
-	VPSLLQ         $0x06, Y4, Y10
-	VPXOR          Y10, Y7, Y7
-	VPSRLQ         $0x34, Y4, Y4
-	VPSLLQ         $0x0c, Y9, Y10
-	VPXOR          Y10, Y4, Y4
-	VPSRLQ         $0x2e, Y9, Y9
-	VPSLLQ         $0x12, Y5, Y10
-	VPXOR          Y10, Y9, Y9
-	VPSRLQ         $0x28, Y5, Y5
-	VPAND          digitMask58<>+0(SB), Y6, Y6
-	VPAND          digitMask58<>+0(SB), Y7, Y7
-	VPAND          digitMask58<>+0(SB), Y4, Y4
-	VPAND          digitMask58<>+0(SB), Y9, Y9
-	VPADDQ         Y6, Y0, Y0
-	VPADDQ         Y7, Y1, Y1
-	VPADDQ         Y4, Y2, Y2
-	VPADDQ         Y9, Y3, Y3
-	VPADDQ         Y5, Y8, Y8
-	VPBROADCASTQ   256(CX), Y4
-	VPADDQ         Y4, Y0, Y4
-	VPBROADCASTQ   264(CX), Y5
-	VPADDQ         Y5, Y1, Y5
-	VPBROADCASTQ   272(CX), Y6
-	VPADDQ         Y6, Y2, Y6
-	VPBROADCASTQ   280(CX), Y7
-	VPADDQ         Y7, Y3, Y7
-	VPBROADCASTQ   288(CX), Y9
-	VPADDQ         Y9, Y8, Y9
-	VPSRLQ         $0x3a, Y4, Y10
-	VPADDQ         Y5, Y10, Y10
-	VPSRLQ         $0x3a, Y10, Y10
-	VPADDQ         Y6, Y10, Y10
-	VPSRLQ         $0x3a, Y10, Y10
-	VPADDQ         Y7, Y10, Y10
-	VPSRLQ         $0x3a, Y10, Y10
-	VPADDQ         Y9, Y10, Y10
-	VBLENDVPD      Y10, Y0, Y4, Y0
-	VBLENDVPD      Y10, Y1, Y5, Y1
-	VBLENDVPD      Y10, Y2, Y6, Y2
-	VBLENDVPD      Y10, Y3, Y7, Y3
-	VBLENDVPD      Y10, Y8, Y9, Y8
-
-skip14:
-	VPSRLQ       $0x3a, Y0, Y4
-	VPADDQ       Y4, Y1, Y1
-	VPAND        digitMask58<>+0(SB), Y0, Y0
-	VPSRLQ       $0x3a, Y1, Y4
-	VPADDQ       Y4, Y2, Y2
-	VPAND        digitMask58<>+0(SB), Y1, Y1
-	VPSRLQ       $0x3a, Y2, Y4
-	VPADDQ       Y4, Y3, Y3
-	VPAND        digitMask58<>+0(SB), Y2, Y2
-	VPSRLQ       $0x3a, Y3, Y4
-	VPADDQ       Y4, Y8, Y8
-	VPAND        digitMask58<>+0(SB), Y3, Y3
-	VPSLLQ       $0x3a, Y1, Y4
-	VPXOR        Y4, Y0, Y0
-	VPSRLQ       $0x06, Y1, Y1
-	VPSLLQ       $0x34, Y2, Y4
-	VPXOR        Y4, Y1, Y1
-	VPSRLQ       $0x0c, Y2, Y2
-	VPSLLQ       $0x2e, Y3, Y4
-	VPXOR        Y4, Y2, Y2
-	VPSRLQ       $0x12, Y3, Y3
-	VPSLLQ       $0x28, Y8, Y4
-	VPXOR        Y4, Y3, Y3
-	MOVQ         dst+8(FP), CX
-	VPUNPCKLQDQ  Y1, Y0, Y4
-	VMOVDQU      X4, (CX)
-	VEXTRACTI128 $0x01, Y4, (CX)(SI*1)
-	VPUNPCKHQDQ  Y1, Y0, Y0
-	VMOVDQU      X0, (CX)(BX*1)
-	VEXTRACTI128 $0x01, Y0, (CX)(DI*1)
-	VPUNPCKLQDQ  Y3, Y2, Y0
-	VMOVDQU      X0, 16(CX)
-	VEXTRACTI128 $0x01, Y0, 16(CX)(SI*1)
-	VPUNPCKHQDQ  Y3, Y2, Y0
-	VMOVDQU      X0, 16(CX)(BX*1)
-	VEXTRACTI128 $0x01, Y0, 16(CX)(DI*1)
-	MOVQ         addend+16(FP), CX
-	TESTQ        CX, CX
-	JZ           skip15
-	ADDQ         $0x00000080, addend+16(FP)
-
-skip15:
-	ADDQ $0x00000080, dst+8(FP)
-	ADDQ $0x00000080, a+24(FP)
-	ADDQ $0x00000080, b+40(FP)
-	SUBQ $0x04, count+64(FP)
-	JG   symbols1
-	VZEROUPPER
-	RET
-
 // func raisePrime256QuadsAVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int, x *byte, mask *byte)
 // Requires: AVX, AVX2, CMOV
 TEXT ·raisePrime256QuadsAVX2(SB), $11552-88
 	LEAQ 31(SP), AX
 	ANDQ $-32, AX
 	MOVQ AX, CX
-	ADDQ $0x00000240, CX
 	MOVQ a+24(FP), DX
 	MOVQ b+40(FP), BX
 	MOVQ terms+56(FP), SI
@@ -39371,50 +39363,6 @@ symbols2:
 	MOVQ           $0x00000060, DI
 	CMPQ           DI, DX
 	CMOVQGT        DX, DI
-	MOVQ           a+24(FP), DX
-	VBROADCASTI128 (DX), Y0
-	VINSERTI128    $0x01, (DX)(SI*1), Y0, Y0
-	VBROADCASTI128 (DX)(BX*1), Y1
-	VINSERTI128    $0x01, (DX)(DI*1), Y1, Y1
-	VPUNPCKLQDQ    Y1, Y0, Y2
-	VPUNPCKHQDQ    Y1, Y0, Y0
-	VBROADCASTI128 16(DX), Y1
-	VINSERTI128    $0x01, 16(DX)(SI*1), Y1, Y1
-	VBROADCASTI128 16(DX)(BX*1), Y3
-	VINSERTI128    $0x01, 16(DX)(DI*1), Y3, Y3
-	VPUNPCKLQDQ    Y3, Y1, Y4
-	VPUNPCKHQDQ    Y3, Y1, Y1
-	VPSRLQ         $0x3a, Y2, Y3
-	VPSLLQ         $0x06, Y0, Y5
-	VPXOR          Y5, Y3, Y3
-	VPSRLQ         $0x34, Y0, Y0
-	VPSLLQ         $0x0c, Y4, Y5
-	VPXOR          Y5, Y0, Y0
-	VPSRLQ         $0x2e, Y4, Y4
-	VPSLLQ         $0x12, Y1, Y5
-	VPXOR          Y5, Y4, Y4
-	VPSRLQ         $0x28, Y1, Y1
-	VPAND          digitMask58<>+0(SB), Y2, Y2
-	VPAND          digitMask58<>+0(SB), Y3, Y3
-	VPAND          digitMask58<>+0(SB), Y0, Y0
-	VPAND          digitMask58<>+0(SB), Y4, Y4
-	VPAND          digitMask29<>+0(SB), Y2, Y5
-	VMOVDQU        Y5, (AX)
-	VPSRLQ         $0x1d, Y2, Y2
-	VMOVDQU        Y2, 32(AX)
-	VPAND          digitMask29<>+0(SB), Y3, Y2
-	VMOVDQU        Y2, 64(AX)
-	VPSRLQ         $0x1d, Y3, Y2
-	VMOVDQU        Y2, 96(AX)
-	VPAND          digitMask29<>+0(SB), Y0, Y2
-	VMOVDQU        Y2, 128(AX)
-	VPSRLQ         $0x1d, Y0, Y0
-	VMOVDQU        Y0, 160(AX)
-	VPAND          digitMask29<>+0(SB), Y4, Y0
-	VMOVDQU        Y0, 192(AX)
-	VPSRLQ         $0x1d, Y4, Y0
-	VMOVDQU        Y0, 224(AX)
-	VMOVDQU        Y1, 256(AX)
 	MOVQ           x+72(FP), DX
 	VBROADCASTI128 (DX), Y0
 	VINSERTI128    $0x01, (DX)(SI*1), Y0, Y0
@@ -39442,6 +39390,42 @@ symbols2:
 	VPAND          digitMask58<>+0(SB), Y3, Y3
 	VPAND          digitMask58<>+0(SB), Y0, Y0
 	VPAND          digitMask58<>+0(SB), Y4, Y4
+	MOVQ           b+40(FP), DX
+	VPBROADCASTQ   (DX), Y5
+	VPBROADCASTQ   8(DX), Y6
+	VPBROADCASTQ   16(DX), Y7
+	VPBROADCASTQ   24(DX), Y8
+	VPSRLQ         $0x3a, Y5, Y9
+	VPSLLQ         $0x06, Y6, Y10
+	VPXOR          Y10, Y9, Y9
+	VPSRLQ         $0x34, Y6, Y6
+	VPSLLQ         $0x0c, Y7, Y10
+	VPXOR          Y10, Y6, Y6
+	VPSRLQ         $0x2e, Y7, Y7
+	VPSLLQ         $0x12, Y8, Y10
+	VPXOR          Y10, Y7, Y7
+	VPSRLQ         $0x28, Y8, Y8
+	VPAND          digitMask58<>+0(SB), Y5, Y5
+	VPAND          digitMask58<>+0(SB), Y9, Y9
+	VPAND          digitMask58<>+0(SB), Y6, Y6
+	VPAND          digitMask58<>+0(SB), Y7, Y7
+	VPADDQ         Y5, Y2, Y2
+	VPADDQ         Y9, Y3, Y3
+	VPADDQ         Y6, Y0, Y0
+	VPADDQ         Y7, Y4, Y4
+	VPADDQ         Y8, Y1, Y1
+	VPSRLQ         $0x3a, Y2, Y5
+	VPADDQ         Y5, Y3, Y3
+	VPAND          digitMask58<>+0(SB), Y2, Y2
+	VPSRLQ         $0x3a, Y3, Y5
+	VPADDQ         Y5, Y0, Y0
+	VPAND          digitMask58<>+0(SB), Y3, Y3
+	VPSRLQ         $0x3a, Y0, Y5
+	VPADDQ         Y5, Y4, Y4
+	VPAND          digitMask58<>+0(SB), Y0, Y0
+	VPSRLQ         $0x3a, Y4, Y5
+	VPADDQ         Y5, Y1, Y1
+	VPAND          digitMask58<>+0(SB), Y4, Y4
 	VPAND          digitMask29<>+0(SB), Y2, Y5
 	VMOVDQU        Y5, 288(AX)
 	VPSRLQ         $0x1d, Y2, Y2
@@ -39460,7 +39444,6 @@ symbols2:
 	VMOVDQU        Y0, 512(AX)
 	VMOVDQU        Y1, 544(AX)
 	MOVQ           AX, DX
-	ADDQ           $0x00000240, DX
 	MOVQ           a+24(FP), R8
 	MOVQ           b+40(FP), R9
 	MOVQ           terms+56(FP), R10
@@ -39515,7 +39498,6 @@ repeat3:
 	DECQ           R10
 	JNZ            repeat3
 	MOVQ           terms+56(FP), DX
-	INCQ           DX
 	VPXOR          Y0, Y0, Y0
 	VPXOR          Y1, Y1, Y1
 	VPXOR          Y2, Y2, Y2
@@ -43393,141 +43375,6 @@ symbols3:
 	VZEROUPPER
 	RET
 
-// func combinePrime128AVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int)
-// Requires: ADX, BMI2, CMOV
-TEXT ·combinePrime128AVX2(SB), $48-72
-symbols1:
-	MOVQ k+0(FP), AX
-	MOVQ $0x00000000, AX
-	MOVQ $0x00000000, CX
-	MOVQ $0x00000000, BX
-	MOVQ $0x00000000, SI
-	MOVQ terms+56(FP), DX
-	MOVQ DX, (SP)
-	MOVQ a+24(FP), DI
-	MOVQ b+40(FP), R8
-
-terms2:
-	MOVQ  (R8), DX
-	XORL  R9, R9
-	MULXQ (DI), R10, R11
-	ADCXQ R10, AX
-	MULXQ 8(DI), DX, R10
-	ADCXQ DX, CX
-	ADOXQ R11, CX
-	ADCXQ R9, BX
-	ADOXQ R10, BX
-	ADCXQ R9, SI
-	ADOXQ R9, SI
-	ADDQ  aStride+32(FP), DI
-	ADDQ  bStride+48(FP), R8
-	DECQ  (SP)
-	JNZ   terms2
-	MOVQ  k+0(FP), DI
-	MOVQ  AX, DX
-	IMULQ 88(DI), DX
-	XORL  R8, R8
-	MULXQ (DI), R9, R10
-	ADCXQ R9, AX
-	MULXQ 8(DI), DX, DI
-	ADCXQ DX, CX
-	ADOXQ R10, CX
-	ADCXQ R8, BX
-	ADOXQ DI, BX
-	ADCXQ R8, SI
-	ADOXQ R8, SI
-	MOVQ  terms+56(FP), DX
-	MOVQ  DX, 8(SP)
-	MOVQ  a+24(FP), DI
-	MOVQ  b+40(FP), R8
-
-terms3:
-	MOVQ    8(R8), DX
-	XORL    R9, R9
-	MULXQ   (DI), R10, R11
-	ADCXQ   R10, CX
-	MULXQ   8(DI), DX, R10
-	ADCXQ   DX, BX
-	ADOXQ   R11, BX
-	ADCXQ   R9, SI
-	ADOXQ   R10, SI
-	ADCXQ   R9, AX
-	ADOXQ   R9, AX
-	ADDQ    aStride+32(FP), DI
-	ADDQ    bStride+48(FP), R8
-	DECQ    8(SP)
-	JNZ     terms3
-	MOVQ    k+0(FP), DI
-	MOVQ    CX, DX
-	IMULQ   88(DI), DX
-	XORL    R8, R8
-	MULXQ   (DI), R9, R10
-	ADCXQ   R9, CX
-	MULXQ   8(DI), DX, DI
-	ADCXQ   DX, BX
-	ADOXQ   R10, BX
-	ADCXQ   R8, SI
-	ADOXQ   DI, SI
-	ADCXQ   R8, AX
-	ADOXQ   R8, AX
-	MOVQ    k+0(FP), DI
-	MOVQ    BX, DX
-	IMULQ   88(DI), DX
-	XORL    R8, R8
-	MULXQ   (DI), R9, R10
-	ADCXQ   R9, BX
-	MULXQ   8(DI), DX, BX
-	ADCXQ   DX, SI
-	ADOXQ   R10, SI
-	ADCXQ   R8, AX
-	ADOXQ   BX, AX
-	ADCXQ   R8, CX
-	ADOXQ   R8, CX
-	MOVQ    k+0(FP), DX
-	MOVQ    SI, BX
-	SUBQ    (DX), BX
-	MOVQ    BX, 16(SP)
-	MOVQ    AX, BX
-	SBBQ    8(DX), BX
-	MOVQ    BX, 24(SP)
-	SBBQ    $0x00, CX
-	CMOVQCC 16(SP), SI
-	CMOVQCC 24(SP), AX
-	MOVQ    addend+16(FP), CX
-	TESTQ   CX, CX
-	JZ      skip4
-	XORL    DX, DX
-	ADDQ    (CX), SI
-	ADCQ    8(CX), AX
-	ADCQ    $0x00, DX
-	MOVQ    k+0(FP), CX
-	MOVQ    SI, BX
-	SUBQ    (CX), BX
-	MOVQ    BX, 32(SP)
-	MOVQ    AX, BX
-	SBBQ    8(CX), BX
-	MOVQ    BX, 40(SP)
-	SBBQ    $0x00, DX
-	CMOVQCC 32(SP), SI
-	CMOVQCC 40(SP), AX
-
-skip4:
-	MOVQ  dst+8(FP), CX
-	MOVQ  SI, DX
-	MOVQ  DX, (CX)
-	MOVQ  AX, 8(CX)
-	MOVQ  addend+16(FP), AX
-	TESTQ AX, AX
-	JZ    skip6
-	ADDQ  $0x00000010, addend+16(FP)
-
-skip6:
-	ADDQ $0x00000010, dst+8(FP)
-	ADDQ $0x00000010, a+24(FP)
-	SUBQ $0x01, count+64(FP)
-	JG   symbols1
-	RET
-
 // func dotPrime128AVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int)
 // Requires: ADX, BMI2, CMOV
 TEXT ·dotPrime128AVX2(SB), $48-72
@@ -43664,709 +43511,6 @@ skip6:
 	JG   symbols1
 	RET
 
-// func raisePrime128AVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int, x *byte, mask *byte)
-// Requires: ADX, BMI2, CMOV
-TEXT ·raisePrime128AVX2(SB), $48-88
-symbols1:
-	MOVQ  k+0(FP), AX
-	MOVQ  $0x00000000, AX
-	MOVQ  $0x00000000, CX
-	MOVQ  $0x00000000, BX
-	MOVQ  $0x00000000, SI
-	MOVQ  a+24(FP), DI
-	MOVQ  x+72(FP), DX
-	MOVQ  (DX), DX
-	XORL  R8, R8
-	MULXQ (DI), R9, R10
-	ADCXQ R9, AX
-	MULXQ 8(DI), DX, DI
-	ADCXQ DX, CX
-	ADOXQ R10, CX
-	ADCXQ R8, BX
-	ADOXQ DI, BX
-	ADCXQ R8, SI
-	ADOXQ R8, SI
-	MOVQ  terms+56(FP), DX
-	MOVQ  DX, (SP)
-	MOVQ  a+24(FP), DI
-	MOVQ  b+40(FP), R8
-
-terms2:
-	MOVQ  (R8), DX
-	XORL  R9, R9
-	MULXQ (DI), R10, R11
-	ADCXQ R10, AX
-	MULXQ 8(DI), DX, R10
-	ADCXQ DX, CX
-	ADOXQ R11, CX
-	ADCXQ R9, BX
-	ADOXQ R10, BX
-	ADCXQ R9, SI
-	ADOXQ R9, SI
-	ADDQ  aStride+32(FP), DI
-	ADDQ  bStride+48(FP), R8
-	DECQ  (SP)
-	JNZ   terms2
-	MOVQ  k+0(FP), DI
-	MOVQ  AX, DX
-	IMULQ 88(DI), DX
-	XORL  R8, R8
-	MULXQ (DI), R9, R10
-	ADCXQ R9, AX
-	MULXQ 8(DI), DX, DI
-	ADCXQ DX, CX
-	ADOXQ R10, CX
-	ADCXQ R8, BX
-	ADOXQ DI, BX
-	ADCXQ R8, SI
-	ADOXQ R8, SI
-	MOVQ  a+24(FP), DI
-	MOVQ  x+72(FP), DX
-	MOVQ  8(DX), DX
-	XORL  R8, R8
-	MULXQ (DI), R9, R10
-	ADCXQ R9, CX
-	MULXQ 8(DI), DX, DI
-	ADCXQ DX, BX
-	ADOXQ R10, BX
-	ADCXQ R8, SI
-	ADOXQ DI, SI
-	ADCXQ R8, AX
-	ADOXQ R8, AX
-	MOVQ  terms+56(FP), DX
-	MOVQ  DX, 8(SP)
-	MOVQ  a+24(FP), DI
-	MOVQ  b+40(FP), R8
-
-terms3:
-	MOVQ    8(R8), DX
-	XORL    R9, R9
-	MULXQ   (DI), R10, R11
-	ADCXQ   R10, CX
-	MULXQ   8(DI), DX, R10
-	ADCXQ   DX, BX
-	ADOXQ   R11, BX
-	ADCXQ   R9, SI
-	ADOXQ   R10, SI
-	ADCXQ   R9, AX
-	ADOXQ   R9, AX
-	ADDQ    aStride+32(FP), DI
-	ADDQ    bStride+48(FP), R8
-	DECQ    8(SP)
-	JNZ     terms3
-	MOVQ    k+0(FP), DI
-	MOVQ    CX, DX
-	IMULQ   88(DI), DX
-	XORL    R8, R8
-	MULXQ   (DI), R9, R10
-	ADCXQ   R9, CX
-	MULXQ   8(DI), DX, DI
-	ADCXQ   DX, BX
-	ADOXQ   R10, BX
-	ADCXQ   R8, SI
-	ADOXQ   DI, SI
-	ADCXQ   R8, AX
-	ADOXQ   R8, AX
-	MOVQ    k+0(FP), DI
-	MOVQ    BX, DX
-	IMULQ   88(DI), DX
-	XORL    R8, R8
-	MULXQ   (DI), R9, R10
-	ADCXQ   R9, BX
-	MULXQ   8(DI), DX, BX
-	ADCXQ   DX, SI
-	ADOXQ   R10, SI
-	ADCXQ   R8, AX
-	ADOXQ   BX, AX
-	ADCXQ   R8, CX
-	ADOXQ   R8, CX
-	MOVQ    k+0(FP), DX
-	MOVQ    SI, BX
-	SUBQ    (DX), BX
-	MOVQ    BX, 16(SP)
-	MOVQ    AX, BX
-	SBBQ    8(DX), BX
-	MOVQ    BX, 24(SP)
-	SBBQ    $0x00, CX
-	CMOVQCC 16(SP), SI
-	CMOVQCC 24(SP), AX
-	MOVQ    addend+16(FP), CX
-	TESTQ   CX, CX
-	JZ      skip4
-	MOVQ    mask+80(FP), DX
-	CMPQ    (DX), $0x00
-	JE      masked5
-	XORL    DX, DX
-	ADDQ    (CX), SI
-	ADCQ    8(CX), AX
-	ADCQ    $0x00, DX
-	MOVQ    k+0(FP), CX
-	MOVQ    SI, BX
-	SUBQ    (CX), BX
-	MOVQ    BX, 32(SP)
-	MOVQ    AX, BX
-	SBBQ    8(CX), BX
-	MOVQ    BX, 40(SP)
-	SBBQ    $0x00, DX
-	CMOVQCC 32(SP), SI
-	CMOVQCC 40(SP), AX
-
-masked5:
-	NOP
-
-skip4:
-	MOVQ  dst+8(FP), CX
-	MOVQ  SI, DX
-	MOVQ  DX, (CX)
-	MOVQ  AX, 8(CX)
-	MOVQ  addend+16(FP), AX
-	TESTQ AX, AX
-	JZ    skip6
-	ADDQ  $0x00000010, addend+16(FP)
-
-skip6:
-	ADDQ $0x00000010, dst+8(FP)
-	ADDQ $0x00000010, a+24(FP)
-	ADDQ $0x00000010, x+72(FP)
-	ADDQ $0x00000010, mask+80(FP)
-	SUBQ $0x01, count+64(FP)
-	JG   symbols1
-	RET
-
-// func forwardPrime128AVX2(k *HugeConstants, low *byte, high *byte, w *byte, perLane bool, count int)
-// Requires: ADX, BMI2, CMOV
-TEXT ·forwardPrime128AVX2(SB), $64-48
-	CMPB perLane+32(FP), $0x00
-	JE   shared1
-
-symbols2:
-	MOVQ    k+0(FP), AX
-	MOVQ    $0x00000000, AX
-	MOVQ    $0x00000000, CX
-	MOVQ    $0x00000000, BX
-	MOVQ    $0x00000000, SI
-	MOVQ    high+16(FP), DI
-	MOVQ    w+24(FP), DX
-	MOVQ    (DX), DX
-	XORL    R8, R8
-	MULXQ   (DI), R9, R10
-	ADCXQ   R9, AX
-	MULXQ   8(DI), DX, DI
-	ADCXQ   DX, CX
-	ADOXQ   R10, CX
-	ADCXQ   R8, BX
-	ADOXQ   DI, BX
-	ADCXQ   R8, SI
-	ADOXQ   R8, SI
-	MOVQ    k+0(FP), DI
-	MOVQ    AX, DX
-	IMULQ   88(DI), DX
-	XORL    R8, R8
-	MULXQ   (DI), R9, R10
-	ADCXQ   R9, AX
-	MULXQ   8(DI), DX, DI
-	ADCXQ   DX, CX
-	ADOXQ   R10, CX
-	ADCXQ   R8, BX
-	ADOXQ   DI, BX
-	ADCXQ   R8, SI
-	ADOXQ   R8, SI
-	MOVQ    high+16(FP), DI
-	MOVQ    w+24(FP), DX
-	MOVQ    8(DX), DX
-	XORL    R8, R8
-	MULXQ   (DI), R9, R10
-	ADCXQ   R9, CX
-	MULXQ   8(DI), DX, DI
-	ADCXQ   DX, BX
-	ADOXQ   R10, BX
-	ADCXQ   R8, SI
-	ADOXQ   DI, SI
-	ADCXQ   R8, AX
-	ADOXQ   R8, AX
-	MOVQ    k+0(FP), DI
-	MOVQ    CX, DX
-	IMULQ   88(DI), DX
-	XORL    R8, R8
-	MULXQ   (DI), R9, R10
-	ADCXQ   R9, CX
-	MULXQ   8(DI), DX, DI
-	ADCXQ   DX, BX
-	ADOXQ   R10, BX
-	ADCXQ   R8, SI
-	ADOXQ   DI, SI
-	ADCXQ   R8, AX
-	ADOXQ   R8, AX
-	MOVQ    k+0(FP), DI
-	MOVQ    BX, DX
-	IMULQ   88(DI), DX
-	XORL    R8, R8
-	MULXQ   (DI), R9, R10
-	ADCXQ   R9, BX
-	MULXQ   8(DI), DX, BX
-	ADCXQ   DX, SI
-	ADOXQ   R10, SI
-	ADCXQ   R8, AX
-	ADOXQ   BX, AX
-	ADCXQ   R8, CX
-	ADOXQ   R8, CX
-	MOVQ    k+0(FP), DX
-	MOVQ    SI, BX
-	SUBQ    (DX), BX
-	MOVQ    BX, 16(SP)
-	MOVQ    AX, BX
-	SBBQ    8(DX), BX
-	MOVQ    BX, 24(SP)
-	SBBQ    $0x00, CX
-	CMOVQCC 16(SP), SI
-	CMOVQCC 24(SP), AX
-	MOVQ    SI, CX
-	MOVQ    CX, (SP)
-	MOVQ    AX, 8(SP)
-	MOVQ    k+0(FP), AX
-	MOVQ    low+8(FP), CX
-	MOVQ    high+16(FP), DX
-	XORL    DI, DI
-	MOVQ    (CX), BX
-	SUBQ    (SP), BX
-	MOVQ    8(CX), SI
-	SBBQ    8(SP), SI
-	ADCQ    $0x00, DI
-	MOVQ    BX, R8
-	ADDQ    (AX), R8
-	MOVQ    R8, (DX)
-	MOVQ    SI, R8
-	ADCQ    8(AX), R8
-	MOVQ    R8, 8(DX)
-	TESTQ   DI, DI
-	CMOVQNE (DX), BX
-	MOVQ    BX, (DX)
-	MOVQ    SI, BX
-	CMOVQNE 8(DX), BX
-	MOVQ    BX, 8(DX)
-	XORL    SI, SI
-	MOVQ    (CX), DX
-	ADDQ    (SP), DX
-	MOVQ    8(CX), BX
-	ADCQ    8(SP), BX
-	ADCQ    $0x00, SI
-	MOVQ    DX, DI
-	SUBQ    (AX), DI
-	MOVQ    DI, (CX)
-	MOVQ    BX, DI
-	SBBQ    8(AX), DI
-	MOVQ    DI, 8(CX)
-	SBBQ    $0x00, SI
-	MOVQ    DX, AX
-	CMOVQCC (CX), AX
-	MOVQ    AX, (CX)
-	MOVQ    BX, AX
-	CMOVQCC 8(CX), AX
-	MOVQ    AX, 8(CX)
-	ADDQ    $0x00000010, low+8(FP)
-	ADDQ    $0x00000010, high+16(FP)
-	ADDQ    $0x00000010, w+24(FP)
-	SUBQ    $0x01, count+40(FP)
-	JG      symbols2
-	RET
-
-shared1:
-symbols3:
-	MOVQ    k+0(FP), AX
-	MOVQ    $0x00000000, AX
-	MOVQ    $0x00000000, CX
-	MOVQ    $0x00000000, BX
-	MOVQ    $0x00000000, SI
-	MOVQ    high+16(FP), DI
-	MOVQ    w+24(FP), DX
-	MOVQ    (DX), DX
-	XORL    R8, R8
-	MULXQ   (DI), R9, R10
-	ADCXQ   R9, AX
-	MULXQ   8(DI), DX, DI
-	ADCXQ   DX, CX
-	ADOXQ   R10, CX
-	ADCXQ   R8, BX
-	ADOXQ   DI, BX
-	ADCXQ   R8, SI
-	ADOXQ   R8, SI
-	MOVQ    k+0(FP), DI
-	MOVQ    AX, DX
-	IMULQ   88(DI), DX
-	XORL    R8, R8
-	MULXQ   (DI), R9, R10
-	ADCXQ   R9, AX
-	MULXQ   8(DI), DX, DI
-	ADCXQ   DX, CX
-	ADOXQ   R10, CX
-	ADCXQ   R8, BX
-	ADOXQ   DI, BX
-	ADCXQ   R8, SI
-	ADOXQ   R8, SI
-	MOVQ    high+16(FP), DI
-	MOVQ    w+24(FP), DX
-	MOVQ    8(DX), DX
-	XORL    R8, R8
-	MULXQ   (DI), R9, R10
-	ADCXQ   R9, CX
-	MULXQ   8(DI), DX, DI
-	ADCXQ   DX, BX
-	ADOXQ   R10, BX
-	ADCXQ   R8, SI
-	ADOXQ   DI, SI
-	ADCXQ   R8, AX
-	ADOXQ   R8, AX
-	MOVQ    k+0(FP), DI
-	MOVQ    CX, DX
-	IMULQ   88(DI), DX
-	XORL    R8, R8
-	MULXQ   (DI), R9, R10
-	ADCXQ   R9, CX
-	MULXQ   8(DI), DX, DI
-	ADCXQ   DX, BX
-	ADOXQ   R10, BX
-	ADCXQ   R8, SI
-	ADOXQ   DI, SI
-	ADCXQ   R8, AX
-	ADOXQ   R8, AX
-	MOVQ    k+0(FP), DI
-	MOVQ    BX, DX
-	IMULQ   88(DI), DX
-	XORL    R8, R8
-	MULXQ   (DI), R9, R10
-	ADCXQ   R9, BX
-	MULXQ   8(DI), DX, BX
-	ADCXQ   DX, SI
-	ADOXQ   R10, SI
-	ADCXQ   R8, AX
-	ADOXQ   BX, AX
-	ADCXQ   R8, CX
-	ADOXQ   R8, CX
-	MOVQ    k+0(FP), DX
-	MOVQ    SI, BX
-	SUBQ    (DX), BX
-	MOVQ    BX, 48(SP)
-	MOVQ    AX, BX
-	SBBQ    8(DX), BX
-	MOVQ    BX, 56(SP)
-	SBBQ    $0x00, CX
-	CMOVQCC 48(SP), SI
-	CMOVQCC 56(SP), AX
-	MOVQ    SI, CX
-	MOVQ    CX, 32(SP)
-	MOVQ    AX, 40(SP)
-	MOVQ    k+0(FP), AX
-	MOVQ    low+8(FP), CX
-	MOVQ    high+16(FP), DX
-	XORL    DI, DI
-	MOVQ    (CX), BX
-	SUBQ    32(SP), BX
-	MOVQ    8(CX), SI
-	SBBQ    40(SP), SI
-	ADCQ    $0x00, DI
-	MOVQ    BX, R8
-	ADDQ    (AX), R8
-	MOVQ    R8, (DX)
-	MOVQ    SI, R8
-	ADCQ    8(AX), R8
-	MOVQ    R8, 8(DX)
-	TESTQ   DI, DI
-	CMOVQNE (DX), BX
-	MOVQ    BX, (DX)
-	MOVQ    SI, BX
-	CMOVQNE 8(DX), BX
-	MOVQ    BX, 8(DX)
-	XORL    SI, SI
-	MOVQ    (CX), DX
-	ADDQ    32(SP), DX
-	MOVQ    8(CX), BX
-	ADCQ    40(SP), BX
-	ADCQ    $0x00, SI
-	MOVQ    DX, DI
-	SUBQ    (AX), DI
-	MOVQ    DI, (CX)
-	MOVQ    BX, DI
-	SBBQ    8(AX), DI
-	MOVQ    DI, 8(CX)
-	SBBQ    $0x00, SI
-	MOVQ    DX, AX
-	CMOVQCC (CX), AX
-	MOVQ    AX, (CX)
-	MOVQ    BX, AX
-	CMOVQCC 8(CX), AX
-	MOVQ    AX, 8(CX)
-	ADDQ    $0x00000010, low+8(FP)
-	ADDQ    $0x00000010, high+16(FP)
-	SUBQ    $0x01, count+40(FP)
-	JG      symbols3
-	RET
-
-// func inversePrime128AVX2(k *HugeConstants, low *byte, high *byte, w *byte, perLane bool, count int)
-// Requires: ADX, BMI2, CMOV
-TEXT ·inversePrime128AVX2(SB), $64-48
-	CMPB perLane+32(FP), $0x00
-	JE   shared1
-
-symbols2:
-	MOVQ    k+0(FP), AX
-	MOVQ    k+0(FP), AX
-	MOVQ    low+8(FP), CX
-	MOVQ    high+16(FP), DX
-	XORL    DI, DI
-	MOVQ    (CX), BX
-	SUBQ    (DX), BX
-	MOVQ    8(CX), SI
-	SBBQ    8(DX), SI
-	ADCQ    $0x00, DI
-	MOVQ    BX, R8
-	ADDQ    (AX), R8
-	MOVQ    R8, (SP)
-	MOVQ    SI, R8
-	ADCQ    8(AX), R8
-	MOVQ    R8, 8(SP)
-	TESTQ   DI, DI
-	CMOVQNE (SP), BX
-	MOVQ    BX, (SP)
-	MOVQ    SI, BX
-	CMOVQNE 8(SP), BX
-	MOVQ    BX, 8(SP)
-	XORL    DI, DI
-	MOVQ    (CX), BX
-	ADDQ    (DX), BX
-	MOVQ    8(CX), SI
-	ADCQ    8(DX), SI
-	ADCQ    $0x00, DI
-	MOVQ    BX, DX
-	SUBQ    (AX), DX
-	MOVQ    DX, (CX)
-	MOVQ    SI, DX
-	SBBQ    8(AX), DX
-	MOVQ    DX, 8(CX)
-	SBBQ    $0x00, DI
-	MOVQ    BX, AX
-	CMOVQCC (CX), AX
-	MOVQ    AX, (CX)
-	MOVQ    SI, AX
-	CMOVQCC 8(CX), AX
-	MOVQ    AX, 8(CX)
-	MOVQ    $0x00000000, AX
-	MOVQ    $0x00000000, CX
-	MOVQ    $0x00000000, BX
-	MOVQ    $0x00000000, SI
-	MOVQ    w+24(FP), DX
-	MOVQ    (DX), DX
-	XORL    DI, DI
-	MULXQ   (SP), R8, R9
-	ADCXQ   R8, AX
-	MULXQ   8(SP), DX, R8
-	ADCXQ   DX, CX
-	ADOXQ   R9, CX
-	ADCXQ   DI, BX
-	ADOXQ   R8, BX
-	ADCXQ   DI, SI
-	ADOXQ   DI, SI
-	MOVQ    k+0(FP), DI
-	MOVQ    AX, DX
-	IMULQ   88(DI), DX
-	XORL    R8, R8
-	MULXQ   (DI), R9, R10
-	ADCXQ   R9, AX
-	MULXQ   8(DI), DX, DI
-	ADCXQ   DX, CX
-	ADOXQ   R10, CX
-	ADCXQ   R8, BX
-	ADOXQ   DI, BX
-	ADCXQ   R8, SI
-	ADOXQ   R8, SI
-	MOVQ    w+24(FP), DX
-	MOVQ    8(DX), DX
-	XORL    DI, DI
-	MULXQ   (SP), R8, R9
-	ADCXQ   R8, CX
-	MULXQ   8(SP), DX, R8
-	ADCXQ   DX, BX
-	ADOXQ   R9, BX
-	ADCXQ   DI, SI
-	ADOXQ   R8, SI
-	ADCXQ   DI, AX
-	ADOXQ   DI, AX
-	MOVQ    k+0(FP), DI
-	MOVQ    CX, DX
-	IMULQ   88(DI), DX
-	XORL    R8, R8
-	MULXQ   (DI), R9, R10
-	ADCXQ   R9, CX
-	MULXQ   8(DI), DX, DI
-	ADCXQ   DX, BX
-	ADOXQ   R10, BX
-	ADCXQ   R8, SI
-	ADOXQ   DI, SI
-	ADCXQ   R8, AX
-	ADOXQ   R8, AX
-	MOVQ    k+0(FP), DI
-	MOVQ    BX, DX
-	IMULQ   88(DI), DX
-	XORL    R8, R8
-	MULXQ   (DI), R9, R10
-	ADCXQ   R9, BX
-	MULXQ   8(DI), DX, BX
-	ADCXQ   DX, SI
-	ADOXQ   R10, SI
-	ADCXQ   R8, AX
-	ADOXQ   BX, AX
-	ADCXQ   R8, CX
-	ADOXQ   R8, CX
-	MOVQ    k+0(FP), DX
-	MOVQ    SI, BX
-	SUBQ    (DX), BX
-	MOVQ    BX, 16(SP)
-	MOVQ    AX, BX
-	SBBQ    8(DX), BX
-	MOVQ    BX, 24(SP)
-	SBBQ    $0x00, CX
-	CMOVQCC 16(SP), SI
-	CMOVQCC 24(SP), AX
-	MOVQ    high+16(FP), CX
-	MOVQ    SI, DX
-	MOVQ    DX, (CX)
-	MOVQ    AX, 8(CX)
-	ADDQ    $0x00000010, low+8(FP)
-	ADDQ    $0x00000010, high+16(FP)
-	ADDQ    $0x00000010, w+24(FP)
-	SUBQ    $0x01, count+40(FP)
-	JG      symbols2
-	RET
-
-shared1:
-symbols3:
-	MOVQ    k+0(FP), AX
-	MOVQ    k+0(FP), AX
-	MOVQ    low+8(FP), CX
-	MOVQ    high+16(FP), DX
-	XORL    DI, DI
-	MOVQ    (CX), BX
-	SUBQ    (DX), BX
-	MOVQ    8(CX), SI
-	SBBQ    8(DX), SI
-	ADCQ    $0x00, DI
-	MOVQ    BX, R8
-	ADDQ    (AX), R8
-	MOVQ    R8, 32(SP)
-	MOVQ    SI, R8
-	ADCQ    8(AX), R8
-	MOVQ    R8, 40(SP)
-	TESTQ   DI, DI
-	CMOVQNE 32(SP), BX
-	MOVQ    BX, 32(SP)
-	MOVQ    SI, BX
-	CMOVQNE 40(SP), BX
-	MOVQ    BX, 40(SP)
-	XORL    DI, DI
-	MOVQ    (CX), BX
-	ADDQ    (DX), BX
-	MOVQ    8(CX), SI
-	ADCQ    8(DX), SI
-	ADCQ    $0x00, DI
-	MOVQ    BX, DX
-	SUBQ    (AX), DX
-	MOVQ    DX, (CX)
-	MOVQ    SI, DX
-	SBBQ    8(AX), DX
-	MOVQ    DX, 8(CX)
-	SBBQ    $0x00, DI
-	MOVQ    BX, AX
-	CMOVQCC (CX), AX
-	MOVQ    AX, (CX)
-	MOVQ    SI, AX
-	CMOVQCC 8(CX), AX
-	MOVQ    AX, 8(CX)
-	MOVQ    $0x00000000, AX
-	MOVQ    $0x00000000, CX
-	MOVQ    $0x00000000, BX
-	MOVQ    $0x00000000, SI
-	MOVQ    w+24(FP), DX
-	MOVQ    (DX), DX
-	XORL    DI, DI
-	MULXQ   32(SP), R8, R9
-	ADCXQ   R8, AX
-	MULXQ   40(SP), DX, R8
-	ADCXQ   DX, CX
-	ADOXQ   R9, CX
-	ADCXQ   DI, BX
-	ADOXQ   R8, BX
-	ADCXQ   DI, SI
-	ADOXQ   DI, SI
-	MOVQ    k+0(FP), DI
-	MOVQ    AX, DX
-	IMULQ   88(DI), DX
-	XORL    R8, R8
-	MULXQ   (DI), R9, R10
-	ADCXQ   R9, AX
-	MULXQ   8(DI), DX, DI
-	ADCXQ   DX, CX
-	ADOXQ   R10, CX
-	ADCXQ   R8, BX
-	ADOXQ   DI, BX
-	ADCXQ   R8, SI
-	ADOXQ   R8, SI
-	MOVQ    w+24(FP), DX
-	MOVQ    8(DX), DX
-	XORL    DI, DI
-	MULXQ   32(SP), R8, R9
-	ADCXQ   R8, CX
-	MULXQ   40(SP), DX, R8
-	ADCXQ   DX, BX
-	ADOXQ   R9, BX
-	ADCXQ   DI, SI
-	ADOXQ   R8, SI
-	ADCXQ   DI, AX
-	ADOXQ   DI, AX
-	MOVQ    k+0(FP), DI
-	MOVQ    CX, DX
-	IMULQ   88(DI), DX
-	XORL    R8, R8
-	MULXQ   (DI), R9, R10
-	ADCXQ   R9, CX
-	MULXQ   8(DI), DX, DI
-	ADCXQ   DX, BX
-	ADOXQ   R10, BX
-	ADCXQ   R8, SI
-	ADOXQ   DI, SI
-	ADCXQ   R8, AX
-	ADOXQ   R8, AX
-	MOVQ    k+0(FP), DI
-	MOVQ    BX, DX
-	IMULQ   88(DI), DX
-	XORL    R8, R8
-	MULXQ   (DI), R9, R10
-	ADCXQ   R9, BX
-	MULXQ   8(DI), DX, BX
-	ADCXQ   DX, SI
-	ADOXQ   R10, SI
-	ADCXQ   R8, AX
-	ADOXQ   BX, AX
-	ADCXQ   R8, CX
-	ADOXQ   R8, CX
-	MOVQ    k+0(FP), DX
-	MOVQ    SI, BX
-	SUBQ    (DX), BX
-	MOVQ    BX, 48(SP)
-	MOVQ    AX, BX
-	SBBQ    8(DX), BX
-	MOVQ    BX, 56(SP)
-	SBBQ    $0x00, CX
-	CMOVQCC 48(SP), SI
-	CMOVQCC 56(SP), AX
-	MOVQ    high+16(FP), CX
-	MOVQ    SI, DX
-	MOVQ    DX, (CX)
-	MOVQ    AX, 8(CX)
-	ADDQ    $0x00000010, low+8(FP)
-	ADDQ    $0x00000010, high+16(FP)
-	SUBQ    $0x01, count+40(FP)
-	JG      symbols3
-	RET
-
 // func addPrime128AVX2(k *HugeConstants, dst *byte, a *byte, b *byte, bStep int, count int)
 // Requires: CMOV
 TEXT ·addPrime128AVX2(SB), $0-48
@@ -44435,287 +43579,6 @@ repeat1:
 	ADDQ    bStep+32(FP), BX
 	DECQ    SI
 	JNZ     repeat1
-	RET
-
-// func combinePrime256AVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int)
-// Requires: ADX, BMI2, CMOV
-TEXT ·combinePrime256AVX2(SB), $96-72
-symbols1:
-	MOVQ k+0(FP), AX
-	MOVQ $0x00000000, AX
-	MOVQ $0x00000000, CX
-	MOVQ $0x00000000, BX
-	MOVQ $0x00000000, SI
-	MOVQ $0x00000000, DI
-	MOVQ $0x00000000, R8
-	MOVQ terms+56(FP), DX
-	MOVQ DX, (SP)
-	MOVQ a+24(FP), R9
-	MOVQ b+40(FP), R10
-
-terms2:
-	MOVQ  (R10), DX
-	XORL  R11, R11
-	MULXQ (R9), R12, R13
-	ADCXQ R12, AX
-	MULXQ 8(R9), R12, R14
-	ADCXQ R12, CX
-	ADOXQ R13, CX
-	MULXQ 16(R9), R12, R13
-	ADCXQ R12, BX
-	ADOXQ R14, BX
-	MULXQ 24(R9), DX, R12
-	ADCXQ DX, SI
-	ADOXQ R13, SI
-	ADCXQ R11, DI
-	ADOXQ R12, DI
-	ADCXQ R11, R8
-	ADOXQ R11, R8
-	ADDQ  aStride+32(FP), R9
-	ADDQ  bStride+48(FP), R10
-	DECQ  (SP)
-	JNZ   terms2
-	MOVQ  k+0(FP), R9
-	MOVQ  AX, DX
-	IMULQ 88(R9), DX
-	XORL  R10, R10
-	MULXQ (R9), R11, R12
-	ADCXQ R11, AX
-	MULXQ 8(R9), R11, R13
-	ADCXQ R11, CX
-	ADOXQ R12, CX
-	MULXQ 16(R9), R11, R12
-	ADCXQ R11, BX
-	ADOXQ R13, BX
-	MULXQ 24(R9), DX, R9
-	ADCXQ DX, SI
-	ADOXQ R12, SI
-	ADCXQ R10, DI
-	ADOXQ R9, DI
-	ADCXQ R10, R8
-	ADOXQ R10, R8
-	MOVQ  terms+56(FP), DX
-	MOVQ  DX, 8(SP)
-	MOVQ  a+24(FP), R9
-	MOVQ  b+40(FP), R10
-
-terms3:
-	MOVQ  8(R10), DX
-	XORL  R11, R11
-	MULXQ (R9), R12, R13
-	ADCXQ R12, CX
-	MULXQ 8(R9), R12, R14
-	ADCXQ R12, BX
-	ADOXQ R13, BX
-	MULXQ 16(R9), R12, R13
-	ADCXQ R12, SI
-	ADOXQ R14, SI
-	MULXQ 24(R9), DX, R12
-	ADCXQ DX, DI
-	ADOXQ R13, DI
-	ADCXQ R11, R8
-	ADOXQ R12, R8
-	ADCXQ R11, AX
-	ADOXQ R11, AX
-	ADDQ  aStride+32(FP), R9
-	ADDQ  bStride+48(FP), R10
-	DECQ  8(SP)
-	JNZ   terms3
-	MOVQ  k+0(FP), R9
-	MOVQ  CX, DX
-	IMULQ 88(R9), DX
-	XORL  R10, R10
-	MULXQ (R9), R11, R12
-	ADCXQ R11, CX
-	MULXQ 8(R9), R11, R13
-	ADCXQ R11, BX
-	ADOXQ R12, BX
-	MULXQ 16(R9), R11, R12
-	ADCXQ R11, SI
-	ADOXQ R13, SI
-	MULXQ 24(R9), DX, R9
-	ADCXQ DX, DI
-	ADOXQ R12, DI
-	ADCXQ R10, R8
-	ADOXQ R9, R8
-	ADCXQ R10, AX
-	ADOXQ R10, AX
-	MOVQ  terms+56(FP), DX
-	MOVQ  DX, 16(SP)
-	MOVQ  a+24(FP), R9
-	MOVQ  b+40(FP), R10
-
-terms4:
-	MOVQ  16(R10), DX
-	XORL  R11, R11
-	MULXQ (R9), R12, R13
-	ADCXQ R12, BX
-	MULXQ 8(R9), R12, R14
-	ADCXQ R12, SI
-	ADOXQ R13, SI
-	MULXQ 16(R9), R12, R13
-	ADCXQ R12, DI
-	ADOXQ R14, DI
-	MULXQ 24(R9), DX, R12
-	ADCXQ DX, R8
-	ADOXQ R13, R8
-	ADCXQ R11, AX
-	ADOXQ R12, AX
-	ADCXQ R11, CX
-	ADOXQ R11, CX
-	ADDQ  aStride+32(FP), R9
-	ADDQ  bStride+48(FP), R10
-	DECQ  16(SP)
-	JNZ   terms4
-	MOVQ  k+0(FP), R9
-	MOVQ  BX, DX
-	IMULQ 88(R9), DX
-	XORL  R10, R10
-	MULXQ (R9), R11, R12
-	ADCXQ R11, BX
-	MULXQ 8(R9), R11, R13
-	ADCXQ R11, SI
-	ADOXQ R12, SI
-	MULXQ 16(R9), R11, R12
-	ADCXQ R11, DI
-	ADOXQ R13, DI
-	MULXQ 24(R9), DX, R9
-	ADCXQ DX, R8
-	ADOXQ R12, R8
-	ADCXQ R10, AX
-	ADOXQ R9, AX
-	ADCXQ R10, CX
-	ADOXQ R10, CX
-	MOVQ  terms+56(FP), DX
-	MOVQ  DX, 24(SP)
-	MOVQ  a+24(FP), R9
-	MOVQ  b+40(FP), R10
-
-terms5:
-	MOVQ    24(R10), DX
-	XORL    R11, R11
-	MULXQ   (R9), R12, R13
-	ADCXQ   R12, SI
-	MULXQ   8(R9), R12, R14
-	ADCXQ   R12, DI
-	ADOXQ   R13, DI
-	MULXQ   16(R9), R12, R13
-	ADCXQ   R12, R8
-	ADOXQ   R14, R8
-	MULXQ   24(R9), DX, R12
-	ADCXQ   DX, AX
-	ADOXQ   R13, AX
-	ADCXQ   R11, CX
-	ADOXQ   R12, CX
-	ADCXQ   R11, BX
-	ADOXQ   R11, BX
-	ADDQ    aStride+32(FP), R9
-	ADDQ    bStride+48(FP), R10
-	DECQ    24(SP)
-	JNZ     terms5
-	MOVQ    k+0(FP), R9
-	MOVQ    SI, DX
-	IMULQ   88(R9), DX
-	XORL    R10, R10
-	MULXQ   (R9), R11, R12
-	ADCXQ   R11, SI
-	MULXQ   8(R9), R11, R13
-	ADCXQ   R11, DI
-	ADOXQ   R12, DI
-	MULXQ   16(R9), R11, R12
-	ADCXQ   R11, R8
-	ADOXQ   R13, R8
-	MULXQ   24(R9), DX, R9
-	ADCXQ   DX, AX
-	ADOXQ   R12, AX
-	ADCXQ   R10, CX
-	ADOXQ   R9, CX
-	ADCXQ   R10, BX
-	ADOXQ   R10, BX
-	MOVQ    k+0(FP), R9
-	MOVQ    DI, DX
-	IMULQ   88(R9), DX
-	XORL    R10, R10
-	MULXQ   (R9), R11, R12
-	ADCXQ   R11, DI
-	MULXQ   8(R9), DI, R11
-	ADCXQ   DI, R8
-	ADOXQ   R12, R8
-	MULXQ   16(R9), DI, R12
-	ADCXQ   DI, AX
-	ADOXQ   R11, AX
-	MULXQ   24(R9), DX, DI
-	ADCXQ   DX, CX
-	ADOXQ   R12, CX
-	ADCXQ   R10, BX
-	ADOXQ   DI, BX
-	ADCXQ   R10, SI
-	ADOXQ   R10, SI
-	MOVQ    k+0(FP), DX
-	MOVQ    R8, DI
-	SUBQ    (DX), DI
-	MOVQ    DI, 32(SP)
-	MOVQ    AX, DI
-	SBBQ    8(DX), DI
-	MOVQ    DI, 40(SP)
-	MOVQ    CX, DI
-	SBBQ    16(DX), DI
-	MOVQ    DI, 48(SP)
-	MOVQ    BX, DI
-	SBBQ    24(DX), DI
-	MOVQ    DI, 56(SP)
-	SBBQ    $0x00, SI
-	CMOVQCC 32(SP), R8
-	CMOVQCC 40(SP), AX
-	CMOVQCC 48(SP), CX
-	CMOVQCC 56(SP), BX
-	MOVQ    addend+16(FP), DX
-	TESTQ   DX, DX
-	JZ      skip6
-	XORL    SI, SI
-	ADDQ    (DX), R8
-	ADCQ    8(DX), AX
-	ADCQ    16(DX), CX
-	ADCQ    24(DX), BX
-	ADCQ    $0x00, SI
-	MOVQ    k+0(FP), DX
-	MOVQ    R8, DI
-	SUBQ    (DX), DI
-	MOVQ    DI, 64(SP)
-	MOVQ    AX, DI
-	SBBQ    8(DX), DI
-	MOVQ    DI, 72(SP)
-	MOVQ    CX, DI
-	SBBQ    16(DX), DI
-	MOVQ    DI, 80(SP)
-	MOVQ    BX, DI
-	SBBQ    24(DX), DI
-	MOVQ    DI, 88(SP)
-	SBBQ    $0x00, SI
-	CMOVQCC 64(SP), R8
-	CMOVQCC 72(SP), AX
-	CMOVQCC 80(SP), CX
-	CMOVQCC 88(SP), BX
-
-skip6:
-	MOVQ  dst+8(FP), DX
-	MOVQ  R8, SI
-	MOVQ  SI, (DX)
-	MOVQ  AX, 8(DX)
-	MOVQ  CX, AX
-	MOVQ  AX, 16(DX)
-	MOVQ  BX, AX
-	MOVQ  AX, 24(DX)
-	MOVQ  addend+16(FP), AX
-	TESTQ AX, AX
-	JZ    skip8
-	ADDQ  $0x00000020, addend+16(FP)
-
-skip8:
-	ADDQ $0x00000020, dst+8(FP)
-	ADDQ $0x00000020, a+24(FP)
-	SUBQ $0x01, count+64(FP)
-	JG   symbols1
 	RET
 
 // func dotPrime256AVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int)
@@ -45000,1509 +43863,6 @@ skip8:
 	JG   symbols1
 	RET
 
-// func raisePrime256AVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int, x *byte, mask *byte)
-// Requires: ADX, BMI2, CMOV
-TEXT ·raisePrime256AVX2(SB), $96-88
-symbols1:
-	MOVQ  k+0(FP), AX
-	MOVQ  $0x00000000, AX
-	MOVQ  $0x00000000, CX
-	MOVQ  $0x00000000, BX
-	MOVQ  $0x00000000, SI
-	MOVQ  $0x00000000, DI
-	MOVQ  $0x00000000, R8
-	MOVQ  a+24(FP), R9
-	MOVQ  x+72(FP), DX
-	MOVQ  (DX), DX
-	XORL  R10, R10
-	MULXQ (R9), R11, R12
-	ADCXQ R11, AX
-	MULXQ 8(R9), R11, R13
-	ADCXQ R11, CX
-	ADOXQ R12, CX
-	MULXQ 16(R9), R11, R12
-	ADCXQ R11, BX
-	ADOXQ R13, BX
-	MULXQ 24(R9), DX, R9
-	ADCXQ DX, SI
-	ADOXQ R12, SI
-	ADCXQ R10, DI
-	ADOXQ R9, DI
-	ADCXQ R10, R8
-	ADOXQ R10, R8
-	MOVQ  terms+56(FP), DX
-	MOVQ  DX, (SP)
-	MOVQ  a+24(FP), R9
-	MOVQ  b+40(FP), R10
-
-terms2:
-	MOVQ  (R10), DX
-	XORL  R11, R11
-	MULXQ (R9), R12, R13
-	ADCXQ R12, AX
-	MULXQ 8(R9), R12, R14
-	ADCXQ R12, CX
-	ADOXQ R13, CX
-	MULXQ 16(R9), R12, R13
-	ADCXQ R12, BX
-	ADOXQ R14, BX
-	MULXQ 24(R9), DX, R12
-	ADCXQ DX, SI
-	ADOXQ R13, SI
-	ADCXQ R11, DI
-	ADOXQ R12, DI
-	ADCXQ R11, R8
-	ADOXQ R11, R8
-	ADDQ  aStride+32(FP), R9
-	ADDQ  bStride+48(FP), R10
-	DECQ  (SP)
-	JNZ   terms2
-	MOVQ  k+0(FP), R9
-	MOVQ  AX, DX
-	IMULQ 88(R9), DX
-	XORL  R10, R10
-	MULXQ (R9), R11, R12
-	ADCXQ R11, AX
-	MULXQ 8(R9), R11, R13
-	ADCXQ R11, CX
-	ADOXQ R12, CX
-	MULXQ 16(R9), R11, R12
-	ADCXQ R11, BX
-	ADOXQ R13, BX
-	MULXQ 24(R9), DX, R9
-	ADCXQ DX, SI
-	ADOXQ R12, SI
-	ADCXQ R10, DI
-	ADOXQ R9, DI
-	ADCXQ R10, R8
-	ADOXQ R10, R8
-	MOVQ  a+24(FP), R9
-	MOVQ  x+72(FP), DX
-	MOVQ  8(DX), DX
-	XORL  R10, R10
-	MULXQ (R9), R11, R12
-	ADCXQ R11, CX
-	MULXQ 8(R9), R11, R13
-	ADCXQ R11, BX
-	ADOXQ R12, BX
-	MULXQ 16(R9), R11, R12
-	ADCXQ R11, SI
-	ADOXQ R13, SI
-	MULXQ 24(R9), DX, R9
-	ADCXQ DX, DI
-	ADOXQ R12, DI
-	ADCXQ R10, R8
-	ADOXQ R9, R8
-	ADCXQ R10, AX
-	ADOXQ R10, AX
-	MOVQ  terms+56(FP), DX
-	MOVQ  DX, 8(SP)
-	MOVQ  a+24(FP), R9
-	MOVQ  b+40(FP), R10
-
-terms3:
-	MOVQ  8(R10), DX
-	XORL  R11, R11
-	MULXQ (R9), R12, R13
-	ADCXQ R12, CX
-	MULXQ 8(R9), R12, R14
-	ADCXQ R12, BX
-	ADOXQ R13, BX
-	MULXQ 16(R9), R12, R13
-	ADCXQ R12, SI
-	ADOXQ R14, SI
-	MULXQ 24(R9), DX, R12
-	ADCXQ DX, DI
-	ADOXQ R13, DI
-	ADCXQ R11, R8
-	ADOXQ R12, R8
-	ADCXQ R11, AX
-	ADOXQ R11, AX
-	ADDQ  aStride+32(FP), R9
-	ADDQ  bStride+48(FP), R10
-	DECQ  8(SP)
-	JNZ   terms3
-	MOVQ  k+0(FP), R9
-	MOVQ  CX, DX
-	IMULQ 88(R9), DX
-	XORL  R10, R10
-	MULXQ (R9), R11, R12
-	ADCXQ R11, CX
-	MULXQ 8(R9), R11, R13
-	ADCXQ R11, BX
-	ADOXQ R12, BX
-	MULXQ 16(R9), R11, R12
-	ADCXQ R11, SI
-	ADOXQ R13, SI
-	MULXQ 24(R9), DX, R9
-	ADCXQ DX, DI
-	ADOXQ R12, DI
-	ADCXQ R10, R8
-	ADOXQ R9, R8
-	ADCXQ R10, AX
-	ADOXQ R10, AX
-	MOVQ  a+24(FP), R9
-	MOVQ  x+72(FP), DX
-	MOVQ  16(DX), DX
-	XORL  R10, R10
-	MULXQ (R9), R11, R12
-	ADCXQ R11, BX
-	MULXQ 8(R9), R11, R13
-	ADCXQ R11, SI
-	ADOXQ R12, SI
-	MULXQ 16(R9), R11, R12
-	ADCXQ R11, DI
-	ADOXQ R13, DI
-	MULXQ 24(R9), DX, R9
-	ADCXQ DX, R8
-	ADOXQ R12, R8
-	ADCXQ R10, AX
-	ADOXQ R9, AX
-	ADCXQ R10, CX
-	ADOXQ R10, CX
-	MOVQ  terms+56(FP), DX
-	MOVQ  DX, 16(SP)
-	MOVQ  a+24(FP), R9
-	MOVQ  b+40(FP), R10
-
-terms4:
-	MOVQ  16(R10), DX
-	XORL  R11, R11
-	MULXQ (R9), R12, R13
-	ADCXQ R12, BX
-	MULXQ 8(R9), R12, R14
-	ADCXQ R12, SI
-	ADOXQ R13, SI
-	MULXQ 16(R9), R12, R13
-	ADCXQ R12, DI
-	ADOXQ R14, DI
-	MULXQ 24(R9), DX, R12
-	ADCXQ DX, R8
-	ADOXQ R13, R8
-	ADCXQ R11, AX
-	ADOXQ R12, AX
-	ADCXQ R11, CX
-	ADOXQ R11, CX
-	ADDQ  aStride+32(FP), R9
-	ADDQ  bStride+48(FP), R10
-	DECQ  16(SP)
-	JNZ   terms4
-	MOVQ  k+0(FP), R9
-	MOVQ  BX, DX
-	IMULQ 88(R9), DX
-	XORL  R10, R10
-	MULXQ (R9), R11, R12
-	ADCXQ R11, BX
-	MULXQ 8(R9), R11, R13
-	ADCXQ R11, SI
-	ADOXQ R12, SI
-	MULXQ 16(R9), R11, R12
-	ADCXQ R11, DI
-	ADOXQ R13, DI
-	MULXQ 24(R9), DX, R9
-	ADCXQ DX, R8
-	ADOXQ R12, R8
-	ADCXQ R10, AX
-	ADOXQ R9, AX
-	ADCXQ R10, CX
-	ADOXQ R10, CX
-	MOVQ  a+24(FP), R9
-	MOVQ  x+72(FP), DX
-	MOVQ  24(DX), DX
-	XORL  R10, R10
-	MULXQ (R9), R11, R12
-	ADCXQ R11, SI
-	MULXQ 8(R9), R11, R13
-	ADCXQ R11, DI
-	ADOXQ R12, DI
-	MULXQ 16(R9), R11, R12
-	ADCXQ R11, R8
-	ADOXQ R13, R8
-	MULXQ 24(R9), DX, R9
-	ADCXQ DX, AX
-	ADOXQ R12, AX
-	ADCXQ R10, CX
-	ADOXQ R9, CX
-	ADCXQ R10, BX
-	ADOXQ R10, BX
-	MOVQ  terms+56(FP), DX
-	MOVQ  DX, 24(SP)
-	MOVQ  a+24(FP), R9
-	MOVQ  b+40(FP), R10
-
-terms5:
-	MOVQ    24(R10), DX
-	XORL    R11, R11
-	MULXQ   (R9), R12, R13
-	ADCXQ   R12, SI
-	MULXQ   8(R9), R12, R14
-	ADCXQ   R12, DI
-	ADOXQ   R13, DI
-	MULXQ   16(R9), R12, R13
-	ADCXQ   R12, R8
-	ADOXQ   R14, R8
-	MULXQ   24(R9), DX, R12
-	ADCXQ   DX, AX
-	ADOXQ   R13, AX
-	ADCXQ   R11, CX
-	ADOXQ   R12, CX
-	ADCXQ   R11, BX
-	ADOXQ   R11, BX
-	ADDQ    aStride+32(FP), R9
-	ADDQ    bStride+48(FP), R10
-	DECQ    24(SP)
-	JNZ     terms5
-	MOVQ    k+0(FP), R9
-	MOVQ    SI, DX
-	IMULQ   88(R9), DX
-	XORL    R10, R10
-	MULXQ   (R9), R11, R12
-	ADCXQ   R11, SI
-	MULXQ   8(R9), R11, R13
-	ADCXQ   R11, DI
-	ADOXQ   R12, DI
-	MULXQ   16(R9), R11, R12
-	ADCXQ   R11, R8
-	ADOXQ   R13, R8
-	MULXQ   24(R9), DX, R9
-	ADCXQ   DX, AX
-	ADOXQ   R12, AX
-	ADCXQ   R10, CX
-	ADOXQ   R9, CX
-	ADCXQ   R10, BX
-	ADOXQ   R10, BX
-	MOVQ    k+0(FP), R9
-	MOVQ    DI, DX
-	IMULQ   88(R9), DX
-	XORL    R10, R10
-	MULXQ   (R9), R11, R12
-	ADCXQ   R11, DI
-	MULXQ   8(R9), DI, R11
-	ADCXQ   DI, R8
-	ADOXQ   R12, R8
-	MULXQ   16(R9), DI, R12
-	ADCXQ   DI, AX
-	ADOXQ   R11, AX
-	MULXQ   24(R9), DX, DI
-	ADCXQ   DX, CX
-	ADOXQ   R12, CX
-	ADCXQ   R10, BX
-	ADOXQ   DI, BX
-	ADCXQ   R10, SI
-	ADOXQ   R10, SI
-	MOVQ    k+0(FP), DX
-	MOVQ    R8, DI
-	SUBQ    (DX), DI
-	MOVQ    DI, 32(SP)
-	MOVQ    AX, DI
-	SBBQ    8(DX), DI
-	MOVQ    DI, 40(SP)
-	MOVQ    CX, DI
-	SBBQ    16(DX), DI
-	MOVQ    DI, 48(SP)
-	MOVQ    BX, DI
-	SBBQ    24(DX), DI
-	MOVQ    DI, 56(SP)
-	SBBQ    $0x00, SI
-	CMOVQCC 32(SP), R8
-	CMOVQCC 40(SP), AX
-	CMOVQCC 48(SP), CX
-	CMOVQCC 56(SP), BX
-	MOVQ    addend+16(FP), DX
-	TESTQ   DX, DX
-	JZ      skip6
-	MOVQ    mask+80(FP), SI
-	CMPQ    (SI), $0x00
-	JE      masked7
-	XORL    SI, SI
-	ADDQ    (DX), R8
-	ADCQ    8(DX), AX
-	ADCQ    16(DX), CX
-	ADCQ    24(DX), BX
-	ADCQ    $0x00, SI
-	MOVQ    k+0(FP), DX
-	MOVQ    R8, DI
-	SUBQ    (DX), DI
-	MOVQ    DI, 64(SP)
-	MOVQ    AX, DI
-	SBBQ    8(DX), DI
-	MOVQ    DI, 72(SP)
-	MOVQ    CX, DI
-	SBBQ    16(DX), DI
-	MOVQ    DI, 80(SP)
-	MOVQ    BX, DI
-	SBBQ    24(DX), DI
-	MOVQ    DI, 88(SP)
-	SBBQ    $0x00, SI
-	CMOVQCC 64(SP), R8
-	CMOVQCC 72(SP), AX
-	CMOVQCC 80(SP), CX
-	CMOVQCC 88(SP), BX
-
-masked7:
-	NOP
-
-skip6:
-	MOVQ  dst+8(FP), DX
-	MOVQ  R8, SI
-	MOVQ  SI, (DX)
-	MOVQ  AX, 8(DX)
-	MOVQ  CX, AX
-	MOVQ  AX, 16(DX)
-	MOVQ  BX, AX
-	MOVQ  AX, 24(DX)
-	MOVQ  addend+16(FP), AX
-	TESTQ AX, AX
-	JZ    skip8
-	ADDQ  $0x00000020, addend+16(FP)
-
-skip8:
-	ADDQ $0x00000020, dst+8(FP)
-	ADDQ $0x00000020, a+24(FP)
-	ADDQ $0x00000020, x+72(FP)
-	ADDQ $0x00000020, mask+80(FP)
-	SUBQ $0x01, count+64(FP)
-	JG   symbols1
-	RET
-
-// func forwardPrime256AVX2(k *HugeConstants, low *byte, high *byte, w *byte, perLane bool, count int)
-// Requires: ADX, BMI2, CMOV
-TEXT ·forwardPrime256AVX2(SB), $128-48
-	CMPB perLane+32(FP), $0x00
-	JE   shared1
-
-symbols2:
-	MOVQ    k+0(FP), AX
-	MOVQ    $0x00000000, AX
-	MOVQ    $0x00000000, CX
-	MOVQ    $0x00000000, BX
-	MOVQ    $0x00000000, SI
-	MOVQ    $0x00000000, DI
-	MOVQ    $0x00000000, R8
-	MOVQ    high+16(FP), R9
-	MOVQ    w+24(FP), DX
-	MOVQ    (DX), DX
-	XORL    R10, R10
-	MULXQ   (R9), R11, R12
-	ADCXQ   R11, AX
-	MULXQ   8(R9), R11, R13
-	ADCXQ   R11, CX
-	ADOXQ   R12, CX
-	MULXQ   16(R9), R11, R12
-	ADCXQ   R11, BX
-	ADOXQ   R13, BX
-	MULXQ   24(R9), DX, R9
-	ADCXQ   DX, SI
-	ADOXQ   R12, SI
-	ADCXQ   R10, DI
-	ADOXQ   R9, DI
-	ADCXQ   R10, R8
-	ADOXQ   R10, R8
-	MOVQ    k+0(FP), R9
-	MOVQ    AX, DX
-	IMULQ   88(R9), DX
-	XORL    R10, R10
-	MULXQ   (R9), R11, R12
-	ADCXQ   R11, AX
-	MULXQ   8(R9), R11, R13
-	ADCXQ   R11, CX
-	ADOXQ   R12, CX
-	MULXQ   16(R9), R11, R12
-	ADCXQ   R11, BX
-	ADOXQ   R13, BX
-	MULXQ   24(R9), DX, R9
-	ADCXQ   DX, SI
-	ADOXQ   R12, SI
-	ADCXQ   R10, DI
-	ADOXQ   R9, DI
-	ADCXQ   R10, R8
-	ADOXQ   R10, R8
-	MOVQ    high+16(FP), R9
-	MOVQ    w+24(FP), DX
-	MOVQ    8(DX), DX
-	XORL    R10, R10
-	MULXQ   (R9), R11, R12
-	ADCXQ   R11, CX
-	MULXQ   8(R9), R11, R13
-	ADCXQ   R11, BX
-	ADOXQ   R12, BX
-	MULXQ   16(R9), R11, R12
-	ADCXQ   R11, SI
-	ADOXQ   R13, SI
-	MULXQ   24(R9), DX, R9
-	ADCXQ   DX, DI
-	ADOXQ   R12, DI
-	ADCXQ   R10, R8
-	ADOXQ   R9, R8
-	ADCXQ   R10, AX
-	ADOXQ   R10, AX
-	MOVQ    k+0(FP), R9
-	MOVQ    CX, DX
-	IMULQ   88(R9), DX
-	XORL    R10, R10
-	MULXQ   (R9), R11, R12
-	ADCXQ   R11, CX
-	MULXQ   8(R9), R11, R13
-	ADCXQ   R11, BX
-	ADOXQ   R12, BX
-	MULXQ   16(R9), R11, R12
-	ADCXQ   R11, SI
-	ADOXQ   R13, SI
-	MULXQ   24(R9), DX, R9
-	ADCXQ   DX, DI
-	ADOXQ   R12, DI
-	ADCXQ   R10, R8
-	ADOXQ   R9, R8
-	ADCXQ   R10, AX
-	ADOXQ   R10, AX
-	MOVQ    high+16(FP), R9
-	MOVQ    w+24(FP), DX
-	MOVQ    16(DX), DX
-	XORL    R10, R10
-	MULXQ   (R9), R11, R12
-	ADCXQ   R11, BX
-	MULXQ   8(R9), R11, R13
-	ADCXQ   R11, SI
-	ADOXQ   R12, SI
-	MULXQ   16(R9), R11, R12
-	ADCXQ   R11, DI
-	ADOXQ   R13, DI
-	MULXQ   24(R9), DX, R9
-	ADCXQ   DX, R8
-	ADOXQ   R12, R8
-	ADCXQ   R10, AX
-	ADOXQ   R9, AX
-	ADCXQ   R10, CX
-	ADOXQ   R10, CX
-	MOVQ    k+0(FP), R9
-	MOVQ    BX, DX
-	IMULQ   88(R9), DX
-	XORL    R10, R10
-	MULXQ   (R9), R11, R12
-	ADCXQ   R11, BX
-	MULXQ   8(R9), R11, R13
-	ADCXQ   R11, SI
-	ADOXQ   R12, SI
-	MULXQ   16(R9), R11, R12
-	ADCXQ   R11, DI
-	ADOXQ   R13, DI
-	MULXQ   24(R9), DX, R9
-	ADCXQ   DX, R8
-	ADOXQ   R12, R8
-	ADCXQ   R10, AX
-	ADOXQ   R9, AX
-	ADCXQ   R10, CX
-	ADOXQ   R10, CX
-	MOVQ    high+16(FP), R9
-	MOVQ    w+24(FP), DX
-	MOVQ    24(DX), DX
-	XORL    R10, R10
-	MULXQ   (R9), R11, R12
-	ADCXQ   R11, SI
-	MULXQ   8(R9), R11, R13
-	ADCXQ   R11, DI
-	ADOXQ   R12, DI
-	MULXQ   16(R9), R11, R12
-	ADCXQ   R11, R8
-	ADOXQ   R13, R8
-	MULXQ   24(R9), DX, R9
-	ADCXQ   DX, AX
-	ADOXQ   R12, AX
-	ADCXQ   R10, CX
-	ADOXQ   R9, CX
-	ADCXQ   R10, BX
-	ADOXQ   R10, BX
-	MOVQ    k+0(FP), R9
-	MOVQ    SI, DX
-	IMULQ   88(R9), DX
-	XORL    R10, R10
-	MULXQ   (R9), R11, R12
-	ADCXQ   R11, SI
-	MULXQ   8(R9), R11, R13
-	ADCXQ   R11, DI
-	ADOXQ   R12, DI
-	MULXQ   16(R9), R11, R12
-	ADCXQ   R11, R8
-	ADOXQ   R13, R8
-	MULXQ   24(R9), DX, R9
-	ADCXQ   DX, AX
-	ADOXQ   R12, AX
-	ADCXQ   R10, CX
-	ADOXQ   R9, CX
-	ADCXQ   R10, BX
-	ADOXQ   R10, BX
-	MOVQ    k+0(FP), R9
-	MOVQ    DI, DX
-	IMULQ   88(R9), DX
-	XORL    R10, R10
-	MULXQ   (R9), R11, R12
-	ADCXQ   R11, DI
-	MULXQ   8(R9), DI, R11
-	ADCXQ   DI, R8
-	ADOXQ   R12, R8
-	MULXQ   16(R9), DI, R12
-	ADCXQ   DI, AX
-	ADOXQ   R11, AX
-	MULXQ   24(R9), DX, DI
-	ADCXQ   DX, CX
-	ADOXQ   R12, CX
-	ADCXQ   R10, BX
-	ADOXQ   DI, BX
-	ADCXQ   R10, SI
-	ADOXQ   R10, SI
-	MOVQ    k+0(FP), DX
-	MOVQ    R8, DI
-	SUBQ    (DX), DI
-	MOVQ    DI, 32(SP)
-	MOVQ    AX, DI
-	SBBQ    8(DX), DI
-	MOVQ    DI, 40(SP)
-	MOVQ    CX, DI
-	SBBQ    16(DX), DI
-	MOVQ    DI, 48(SP)
-	MOVQ    BX, DI
-	SBBQ    24(DX), DI
-	MOVQ    DI, 56(SP)
-	SBBQ    $0x00, SI
-	CMOVQCC 32(SP), R8
-	CMOVQCC 40(SP), AX
-	CMOVQCC 48(SP), CX
-	CMOVQCC 56(SP), BX
-	MOVQ    R8, DX
-	MOVQ    DX, (SP)
-	MOVQ    AX, 8(SP)
-	MOVQ    CX, AX
-	MOVQ    AX, 16(SP)
-	MOVQ    BX, AX
-	MOVQ    AX, 24(SP)
-	MOVQ    k+0(FP), AX
-	MOVQ    low+8(FP), CX
-	MOVQ    high+16(FP), DX
-	XORL    R9, R9
-	MOVQ    (CX), BX
-	SUBQ    (SP), BX
-	MOVQ    8(CX), SI
-	SBBQ    8(SP), SI
-	MOVQ    16(CX), DI
-	SBBQ    16(SP), DI
-	MOVQ    24(CX), R8
-	SBBQ    24(SP), R8
-	ADCQ    $0x00, R9
-	MOVQ    BX, R10
-	ADDQ    (AX), R10
-	MOVQ    R10, (DX)
-	MOVQ    SI, R10
-	ADCQ    8(AX), R10
-	MOVQ    R10, 8(DX)
-	MOVQ    DI, R10
-	ADCQ    16(AX), R10
-	MOVQ    R10, 16(DX)
-	MOVQ    R8, R10
-	ADCQ    24(AX), R10
-	MOVQ    R10, 24(DX)
-	TESTQ   R9, R9
-	CMOVQNE (DX), BX
-	MOVQ    BX, (DX)
-	MOVQ    SI, BX
-	CMOVQNE 8(DX), BX
-	MOVQ    BX, 8(DX)
-	MOVQ    DI, BX
-	CMOVQNE 16(DX), BX
-	MOVQ    BX, 16(DX)
-	MOVQ    R8, BX
-	CMOVQNE 24(DX), BX
-	MOVQ    BX, 24(DX)
-	XORL    R8, R8
-	MOVQ    (CX), DX
-	ADDQ    (SP), DX
-	MOVQ    8(CX), BX
-	ADCQ    8(SP), BX
-	MOVQ    16(CX), SI
-	ADCQ    16(SP), SI
-	MOVQ    24(CX), DI
-	ADCQ    24(SP), DI
-	ADCQ    $0x00, R8
-	MOVQ    DX, R9
-	SUBQ    (AX), R9
-	MOVQ    R9, (CX)
-	MOVQ    BX, R9
-	SBBQ    8(AX), R9
-	MOVQ    R9, 8(CX)
-	MOVQ    SI, R9
-	SBBQ    16(AX), R9
-	MOVQ    R9, 16(CX)
-	MOVQ    DI, R9
-	SBBQ    24(AX), R9
-	MOVQ    R9, 24(CX)
-	SBBQ    $0x00, R8
-	MOVQ    DX, AX
-	CMOVQCC (CX), AX
-	MOVQ    AX, (CX)
-	MOVQ    BX, AX
-	CMOVQCC 8(CX), AX
-	MOVQ    AX, 8(CX)
-	MOVQ    SI, AX
-	CMOVQCC 16(CX), AX
-	MOVQ    AX, 16(CX)
-	MOVQ    DI, AX
-	CMOVQCC 24(CX), AX
-	MOVQ    AX, 24(CX)
-	ADDQ    $0x00000020, low+8(FP)
-	ADDQ    $0x00000020, high+16(FP)
-	ADDQ    $0x00000020, w+24(FP)
-	SUBQ    $0x01, count+40(FP)
-	JG      symbols2
-	RET
-
-shared1:
-symbols3:
-	MOVQ    k+0(FP), AX
-	MOVQ    $0x00000000, AX
-	MOVQ    $0x00000000, CX
-	MOVQ    $0x00000000, BX
-	MOVQ    $0x00000000, SI
-	MOVQ    $0x00000000, DI
-	MOVQ    $0x00000000, R8
-	MOVQ    high+16(FP), R9
-	MOVQ    w+24(FP), DX
-	MOVQ    (DX), DX
-	XORL    R10, R10
-	MULXQ   (R9), R11, R12
-	ADCXQ   R11, AX
-	MULXQ   8(R9), R11, R13
-	ADCXQ   R11, CX
-	ADOXQ   R12, CX
-	MULXQ   16(R9), R11, R12
-	ADCXQ   R11, BX
-	ADOXQ   R13, BX
-	MULXQ   24(R9), DX, R9
-	ADCXQ   DX, SI
-	ADOXQ   R12, SI
-	ADCXQ   R10, DI
-	ADOXQ   R9, DI
-	ADCXQ   R10, R8
-	ADOXQ   R10, R8
-	MOVQ    k+0(FP), R9
-	MOVQ    AX, DX
-	IMULQ   88(R9), DX
-	XORL    R10, R10
-	MULXQ   (R9), R11, R12
-	ADCXQ   R11, AX
-	MULXQ   8(R9), R11, R13
-	ADCXQ   R11, CX
-	ADOXQ   R12, CX
-	MULXQ   16(R9), R11, R12
-	ADCXQ   R11, BX
-	ADOXQ   R13, BX
-	MULXQ   24(R9), DX, R9
-	ADCXQ   DX, SI
-	ADOXQ   R12, SI
-	ADCXQ   R10, DI
-	ADOXQ   R9, DI
-	ADCXQ   R10, R8
-	ADOXQ   R10, R8
-	MOVQ    high+16(FP), R9
-	MOVQ    w+24(FP), DX
-	MOVQ    8(DX), DX
-	XORL    R10, R10
-	MULXQ   (R9), R11, R12
-	ADCXQ   R11, CX
-	MULXQ   8(R9), R11, R13
-	ADCXQ   R11, BX
-	ADOXQ   R12, BX
-	MULXQ   16(R9), R11, R12
-	ADCXQ   R11, SI
-	ADOXQ   R13, SI
-	MULXQ   24(R9), DX, R9
-	ADCXQ   DX, DI
-	ADOXQ   R12, DI
-	ADCXQ   R10, R8
-	ADOXQ   R9, R8
-	ADCXQ   R10, AX
-	ADOXQ   R10, AX
-	MOVQ    k+0(FP), R9
-	MOVQ    CX, DX
-	IMULQ   88(R9), DX
-	XORL    R10, R10
-	MULXQ   (R9), R11, R12
-	ADCXQ   R11, CX
-	MULXQ   8(R9), R11, R13
-	ADCXQ   R11, BX
-	ADOXQ   R12, BX
-	MULXQ   16(R9), R11, R12
-	ADCXQ   R11, SI
-	ADOXQ   R13, SI
-	MULXQ   24(R9), DX, R9
-	ADCXQ   DX, DI
-	ADOXQ   R12, DI
-	ADCXQ   R10, R8
-	ADOXQ   R9, R8
-	ADCXQ   R10, AX
-	ADOXQ   R10, AX
-	MOVQ    high+16(FP), R9
-	MOVQ    w+24(FP), DX
-	MOVQ    16(DX), DX
-	XORL    R10, R10
-	MULXQ   (R9), R11, R12
-	ADCXQ   R11, BX
-	MULXQ   8(R9), R11, R13
-	ADCXQ   R11, SI
-	ADOXQ   R12, SI
-	MULXQ   16(R9), R11, R12
-	ADCXQ   R11, DI
-	ADOXQ   R13, DI
-	MULXQ   24(R9), DX, R9
-	ADCXQ   DX, R8
-	ADOXQ   R12, R8
-	ADCXQ   R10, AX
-	ADOXQ   R9, AX
-	ADCXQ   R10, CX
-	ADOXQ   R10, CX
-	MOVQ    k+0(FP), R9
-	MOVQ    BX, DX
-	IMULQ   88(R9), DX
-	XORL    R10, R10
-	MULXQ   (R9), R11, R12
-	ADCXQ   R11, BX
-	MULXQ   8(R9), R11, R13
-	ADCXQ   R11, SI
-	ADOXQ   R12, SI
-	MULXQ   16(R9), R11, R12
-	ADCXQ   R11, DI
-	ADOXQ   R13, DI
-	MULXQ   24(R9), DX, R9
-	ADCXQ   DX, R8
-	ADOXQ   R12, R8
-	ADCXQ   R10, AX
-	ADOXQ   R9, AX
-	ADCXQ   R10, CX
-	ADOXQ   R10, CX
-	MOVQ    high+16(FP), R9
-	MOVQ    w+24(FP), DX
-	MOVQ    24(DX), DX
-	XORL    R10, R10
-	MULXQ   (R9), R11, R12
-	ADCXQ   R11, SI
-	MULXQ   8(R9), R11, R13
-	ADCXQ   R11, DI
-	ADOXQ   R12, DI
-	MULXQ   16(R9), R11, R12
-	ADCXQ   R11, R8
-	ADOXQ   R13, R8
-	MULXQ   24(R9), DX, R9
-	ADCXQ   DX, AX
-	ADOXQ   R12, AX
-	ADCXQ   R10, CX
-	ADOXQ   R9, CX
-	ADCXQ   R10, BX
-	ADOXQ   R10, BX
-	MOVQ    k+0(FP), R9
-	MOVQ    SI, DX
-	IMULQ   88(R9), DX
-	XORL    R10, R10
-	MULXQ   (R9), R11, R12
-	ADCXQ   R11, SI
-	MULXQ   8(R9), R11, R13
-	ADCXQ   R11, DI
-	ADOXQ   R12, DI
-	MULXQ   16(R9), R11, R12
-	ADCXQ   R11, R8
-	ADOXQ   R13, R8
-	MULXQ   24(R9), DX, R9
-	ADCXQ   DX, AX
-	ADOXQ   R12, AX
-	ADCXQ   R10, CX
-	ADOXQ   R9, CX
-	ADCXQ   R10, BX
-	ADOXQ   R10, BX
-	MOVQ    k+0(FP), R9
-	MOVQ    DI, DX
-	IMULQ   88(R9), DX
-	XORL    R10, R10
-	MULXQ   (R9), R11, R12
-	ADCXQ   R11, DI
-	MULXQ   8(R9), DI, R11
-	ADCXQ   DI, R8
-	ADOXQ   R12, R8
-	MULXQ   16(R9), DI, R12
-	ADCXQ   DI, AX
-	ADOXQ   R11, AX
-	MULXQ   24(R9), DX, DI
-	ADCXQ   DX, CX
-	ADOXQ   R12, CX
-	ADCXQ   R10, BX
-	ADOXQ   DI, BX
-	ADCXQ   R10, SI
-	ADOXQ   R10, SI
-	MOVQ    k+0(FP), DX
-	MOVQ    R8, DI
-	SUBQ    (DX), DI
-	MOVQ    DI, 96(SP)
-	MOVQ    AX, DI
-	SBBQ    8(DX), DI
-	MOVQ    DI, 104(SP)
-	MOVQ    CX, DI
-	SBBQ    16(DX), DI
-	MOVQ    DI, 112(SP)
-	MOVQ    BX, DI
-	SBBQ    24(DX), DI
-	MOVQ    DI, 120(SP)
-	SBBQ    $0x00, SI
-	CMOVQCC 96(SP), R8
-	CMOVQCC 104(SP), AX
-	CMOVQCC 112(SP), CX
-	CMOVQCC 120(SP), BX
-	MOVQ    R8, DX
-	MOVQ    DX, 64(SP)
-	MOVQ    AX, 72(SP)
-	MOVQ    CX, AX
-	MOVQ    AX, 80(SP)
-	MOVQ    BX, AX
-	MOVQ    AX, 88(SP)
-	MOVQ    k+0(FP), AX
-	MOVQ    low+8(FP), CX
-	MOVQ    high+16(FP), DX
-	XORL    R9, R9
-	MOVQ    (CX), BX
-	SUBQ    64(SP), BX
-	MOVQ    8(CX), SI
-	SBBQ    72(SP), SI
-	MOVQ    16(CX), DI
-	SBBQ    80(SP), DI
-	MOVQ    24(CX), R8
-	SBBQ    88(SP), R8
-	ADCQ    $0x00, R9
-	MOVQ    BX, R10
-	ADDQ    (AX), R10
-	MOVQ    R10, (DX)
-	MOVQ    SI, R10
-	ADCQ    8(AX), R10
-	MOVQ    R10, 8(DX)
-	MOVQ    DI, R10
-	ADCQ    16(AX), R10
-	MOVQ    R10, 16(DX)
-	MOVQ    R8, R10
-	ADCQ    24(AX), R10
-	MOVQ    R10, 24(DX)
-	TESTQ   R9, R9
-	CMOVQNE (DX), BX
-	MOVQ    BX, (DX)
-	MOVQ    SI, BX
-	CMOVQNE 8(DX), BX
-	MOVQ    BX, 8(DX)
-	MOVQ    DI, BX
-	CMOVQNE 16(DX), BX
-	MOVQ    BX, 16(DX)
-	MOVQ    R8, BX
-	CMOVQNE 24(DX), BX
-	MOVQ    BX, 24(DX)
-	XORL    R8, R8
-	MOVQ    (CX), DX
-	ADDQ    64(SP), DX
-	MOVQ    8(CX), BX
-	ADCQ    72(SP), BX
-	MOVQ    16(CX), SI
-	ADCQ    80(SP), SI
-	MOVQ    24(CX), DI
-	ADCQ    88(SP), DI
-	ADCQ    $0x00, R8
-	MOVQ    DX, R9
-	SUBQ    (AX), R9
-	MOVQ    R9, (CX)
-	MOVQ    BX, R9
-	SBBQ    8(AX), R9
-	MOVQ    R9, 8(CX)
-	MOVQ    SI, R9
-	SBBQ    16(AX), R9
-	MOVQ    R9, 16(CX)
-	MOVQ    DI, R9
-	SBBQ    24(AX), R9
-	MOVQ    R9, 24(CX)
-	SBBQ    $0x00, R8
-	MOVQ    DX, AX
-	CMOVQCC (CX), AX
-	MOVQ    AX, (CX)
-	MOVQ    BX, AX
-	CMOVQCC 8(CX), AX
-	MOVQ    AX, 8(CX)
-	MOVQ    SI, AX
-	CMOVQCC 16(CX), AX
-	MOVQ    AX, 16(CX)
-	MOVQ    DI, AX
-	CMOVQCC 24(CX), AX
-	MOVQ    AX, 24(CX)
-	ADDQ    $0x00000020, low+8(FP)
-	ADDQ    $0x00000020, high+16(FP)
-	SUBQ    $0x01, count+40(FP)
-	JG      symbols3
-	RET
-
-// func inversePrime256AVX2(k *HugeConstants, low *byte, high *byte, w *byte, perLane bool, count int)
-// Requires: ADX, BMI2, CMOV
-TEXT ·inversePrime256AVX2(SB), $128-48
-	CMPB perLane+32(FP), $0x00
-	JE   shared1
-
-symbols2:
-	MOVQ    k+0(FP), AX
-	MOVQ    k+0(FP), AX
-	MOVQ    low+8(FP), CX
-	MOVQ    high+16(FP), DX
-	XORL    R9, R9
-	MOVQ    (CX), BX
-	SUBQ    (DX), BX
-	MOVQ    8(CX), SI
-	SBBQ    8(DX), SI
-	MOVQ    16(CX), DI
-	SBBQ    16(DX), DI
-	MOVQ    24(CX), R8
-	SBBQ    24(DX), R8
-	ADCQ    $0x00, R9
-	MOVQ    BX, R10
-	ADDQ    (AX), R10
-	MOVQ    R10, (SP)
-	MOVQ    SI, R10
-	ADCQ    8(AX), R10
-	MOVQ    R10, 8(SP)
-	MOVQ    DI, R10
-	ADCQ    16(AX), R10
-	MOVQ    R10, 16(SP)
-	MOVQ    R8, R10
-	ADCQ    24(AX), R10
-	MOVQ    R10, 24(SP)
-	TESTQ   R9, R9
-	CMOVQNE (SP), BX
-	MOVQ    BX, (SP)
-	MOVQ    SI, BX
-	CMOVQNE 8(SP), BX
-	MOVQ    BX, 8(SP)
-	MOVQ    DI, BX
-	CMOVQNE 16(SP), BX
-	MOVQ    BX, 16(SP)
-	MOVQ    R8, BX
-	CMOVQNE 24(SP), BX
-	MOVQ    BX, 24(SP)
-	XORL    R9, R9
-	MOVQ    (CX), BX
-	ADDQ    (DX), BX
-	MOVQ    8(CX), SI
-	ADCQ    8(DX), SI
-	MOVQ    16(CX), DI
-	ADCQ    16(DX), DI
-	MOVQ    24(CX), R8
-	ADCQ    24(DX), R8
-	ADCQ    $0x00, R9
-	MOVQ    BX, DX
-	SUBQ    (AX), DX
-	MOVQ    DX, (CX)
-	MOVQ    SI, DX
-	SBBQ    8(AX), DX
-	MOVQ    DX, 8(CX)
-	MOVQ    DI, DX
-	SBBQ    16(AX), DX
-	MOVQ    DX, 16(CX)
-	MOVQ    R8, DX
-	SBBQ    24(AX), DX
-	MOVQ    DX, 24(CX)
-	SBBQ    $0x00, R9
-	MOVQ    BX, AX
-	CMOVQCC (CX), AX
-	MOVQ    AX, (CX)
-	MOVQ    SI, AX
-	CMOVQCC 8(CX), AX
-	MOVQ    AX, 8(CX)
-	MOVQ    DI, AX
-	CMOVQCC 16(CX), AX
-	MOVQ    AX, 16(CX)
-	MOVQ    R8, AX
-	CMOVQCC 24(CX), AX
-	MOVQ    AX, 24(CX)
-	MOVQ    $0x00000000, AX
-	MOVQ    $0x00000000, CX
-	MOVQ    $0x00000000, BX
-	MOVQ    $0x00000000, SI
-	MOVQ    $0x00000000, DI
-	MOVQ    $0x00000000, R8
-	MOVQ    w+24(FP), DX
-	MOVQ    (DX), DX
-	XORL    R9, R9
-	MULXQ   (SP), R10, R11
-	ADCXQ   R10, AX
-	MULXQ   8(SP), R10, R12
-	ADCXQ   R10, CX
-	ADOXQ   R11, CX
-	MULXQ   16(SP), R10, R11
-	ADCXQ   R10, BX
-	ADOXQ   R12, BX
-	MULXQ   24(SP), DX, R10
-	ADCXQ   DX, SI
-	ADOXQ   R11, SI
-	ADCXQ   R9, DI
-	ADOXQ   R10, DI
-	ADCXQ   R9, R8
-	ADOXQ   R9, R8
-	MOVQ    k+0(FP), R9
-	MOVQ    AX, DX
-	IMULQ   88(R9), DX
-	XORL    R10, R10
-	MULXQ   (R9), R11, R12
-	ADCXQ   R11, AX
-	MULXQ   8(R9), R11, R13
-	ADCXQ   R11, CX
-	ADOXQ   R12, CX
-	MULXQ   16(R9), R11, R12
-	ADCXQ   R11, BX
-	ADOXQ   R13, BX
-	MULXQ   24(R9), DX, R9
-	ADCXQ   DX, SI
-	ADOXQ   R12, SI
-	ADCXQ   R10, DI
-	ADOXQ   R9, DI
-	ADCXQ   R10, R8
-	ADOXQ   R10, R8
-	MOVQ    w+24(FP), DX
-	MOVQ    8(DX), DX
-	XORL    R9, R9
-	MULXQ   (SP), R10, R11
-	ADCXQ   R10, CX
-	MULXQ   8(SP), R10, R12
-	ADCXQ   R10, BX
-	ADOXQ   R11, BX
-	MULXQ   16(SP), R10, R11
-	ADCXQ   R10, SI
-	ADOXQ   R12, SI
-	MULXQ   24(SP), DX, R10
-	ADCXQ   DX, DI
-	ADOXQ   R11, DI
-	ADCXQ   R9, R8
-	ADOXQ   R10, R8
-	ADCXQ   R9, AX
-	ADOXQ   R9, AX
-	MOVQ    k+0(FP), R9
-	MOVQ    CX, DX
-	IMULQ   88(R9), DX
-	XORL    R10, R10
-	MULXQ   (R9), R11, R12
-	ADCXQ   R11, CX
-	MULXQ   8(R9), R11, R13
-	ADCXQ   R11, BX
-	ADOXQ   R12, BX
-	MULXQ   16(R9), R11, R12
-	ADCXQ   R11, SI
-	ADOXQ   R13, SI
-	MULXQ   24(R9), DX, R9
-	ADCXQ   DX, DI
-	ADOXQ   R12, DI
-	ADCXQ   R10, R8
-	ADOXQ   R9, R8
-	ADCXQ   R10, AX
-	ADOXQ   R10, AX
-	MOVQ    w+24(FP), DX
-	MOVQ    16(DX), DX
-	XORL    R9, R9
-	MULXQ   (SP), R10, R11
-	ADCXQ   R10, BX
-	MULXQ   8(SP), R10, R12
-	ADCXQ   R10, SI
-	ADOXQ   R11, SI
-	MULXQ   16(SP), R10, R11
-	ADCXQ   R10, DI
-	ADOXQ   R12, DI
-	MULXQ   24(SP), DX, R10
-	ADCXQ   DX, R8
-	ADOXQ   R11, R8
-	ADCXQ   R9, AX
-	ADOXQ   R10, AX
-	ADCXQ   R9, CX
-	ADOXQ   R9, CX
-	MOVQ    k+0(FP), R9
-	MOVQ    BX, DX
-	IMULQ   88(R9), DX
-	XORL    R10, R10
-	MULXQ   (R9), R11, R12
-	ADCXQ   R11, BX
-	MULXQ   8(R9), R11, R13
-	ADCXQ   R11, SI
-	ADOXQ   R12, SI
-	MULXQ   16(R9), R11, R12
-	ADCXQ   R11, DI
-	ADOXQ   R13, DI
-	MULXQ   24(R9), DX, R9
-	ADCXQ   DX, R8
-	ADOXQ   R12, R8
-	ADCXQ   R10, AX
-	ADOXQ   R9, AX
-	ADCXQ   R10, CX
-	ADOXQ   R10, CX
-	MOVQ    w+24(FP), DX
-	MOVQ    24(DX), DX
-	XORL    R9, R9
-	MULXQ   (SP), R10, R11
-	ADCXQ   R10, SI
-	MULXQ   8(SP), R10, R12
-	ADCXQ   R10, DI
-	ADOXQ   R11, DI
-	MULXQ   16(SP), R10, R11
-	ADCXQ   R10, R8
-	ADOXQ   R12, R8
-	MULXQ   24(SP), DX, R10
-	ADCXQ   DX, AX
-	ADOXQ   R11, AX
-	ADCXQ   R9, CX
-	ADOXQ   R10, CX
-	ADCXQ   R9, BX
-	ADOXQ   R9, BX
-	MOVQ    k+0(FP), R9
-	MOVQ    SI, DX
-	IMULQ   88(R9), DX
-	XORL    R10, R10
-	MULXQ   (R9), R11, R12
-	ADCXQ   R11, SI
-	MULXQ   8(R9), R11, R13
-	ADCXQ   R11, DI
-	ADOXQ   R12, DI
-	MULXQ   16(R9), R11, R12
-	ADCXQ   R11, R8
-	ADOXQ   R13, R8
-	MULXQ   24(R9), DX, R9
-	ADCXQ   DX, AX
-	ADOXQ   R12, AX
-	ADCXQ   R10, CX
-	ADOXQ   R9, CX
-	ADCXQ   R10, BX
-	ADOXQ   R10, BX
-	MOVQ    k+0(FP), R9
-	MOVQ    DI, DX
-	IMULQ   88(R9), DX
-	XORL    R10, R10
-	MULXQ   (R9), R11, R12
-	ADCXQ   R11, DI
-	MULXQ   8(R9), DI, R11
-	ADCXQ   DI, R8
-	ADOXQ   R12, R8
-	MULXQ   16(R9), DI, R12
-	ADCXQ   DI, AX
-	ADOXQ   R11, AX
-	MULXQ   24(R9), DX, DI
-	ADCXQ   DX, CX
-	ADOXQ   R12, CX
-	ADCXQ   R10, BX
-	ADOXQ   DI, BX
-	ADCXQ   R10, SI
-	ADOXQ   R10, SI
-	MOVQ    k+0(FP), DX
-	MOVQ    R8, DI
-	SUBQ    (DX), DI
-	MOVQ    DI, 32(SP)
-	MOVQ    AX, DI
-	SBBQ    8(DX), DI
-	MOVQ    DI, 40(SP)
-	MOVQ    CX, DI
-	SBBQ    16(DX), DI
-	MOVQ    DI, 48(SP)
-	MOVQ    BX, DI
-	SBBQ    24(DX), DI
-	MOVQ    DI, 56(SP)
-	SBBQ    $0x00, SI
-	CMOVQCC 32(SP), R8
-	CMOVQCC 40(SP), AX
-	CMOVQCC 48(SP), CX
-	CMOVQCC 56(SP), BX
-	MOVQ    high+16(FP), DX
-	MOVQ    R8, SI
-	MOVQ    SI, (DX)
-	MOVQ    AX, 8(DX)
-	MOVQ    CX, AX
-	MOVQ    AX, 16(DX)
-	MOVQ    BX, AX
-	MOVQ    AX, 24(DX)
-	ADDQ    $0x00000020, low+8(FP)
-	ADDQ    $0x00000020, high+16(FP)
-	ADDQ    $0x00000020, w+24(FP)
-	SUBQ    $0x01, count+40(FP)
-	JG      symbols2
-	RET
-
-shared1:
-symbols3:
-	MOVQ    k+0(FP), AX
-	MOVQ    k+0(FP), AX
-	MOVQ    low+8(FP), CX
-	MOVQ    high+16(FP), DX
-	XORL    R9, R9
-	MOVQ    (CX), BX
-	SUBQ    (DX), BX
-	MOVQ    8(CX), SI
-	SBBQ    8(DX), SI
-	MOVQ    16(CX), DI
-	SBBQ    16(DX), DI
-	MOVQ    24(CX), R8
-	SBBQ    24(DX), R8
-	ADCQ    $0x00, R9
-	MOVQ    BX, R10
-	ADDQ    (AX), R10
-	MOVQ    R10, 64(SP)
-	MOVQ    SI, R10
-	ADCQ    8(AX), R10
-	MOVQ    R10, 72(SP)
-	MOVQ    DI, R10
-	ADCQ    16(AX), R10
-	MOVQ    R10, 80(SP)
-	MOVQ    R8, R10
-	ADCQ    24(AX), R10
-	MOVQ    R10, 88(SP)
-	TESTQ   R9, R9
-	CMOVQNE 64(SP), BX
-	MOVQ    BX, 64(SP)
-	MOVQ    SI, BX
-	CMOVQNE 72(SP), BX
-	MOVQ    BX, 72(SP)
-	MOVQ    DI, BX
-	CMOVQNE 80(SP), BX
-	MOVQ    BX, 80(SP)
-	MOVQ    R8, BX
-	CMOVQNE 88(SP), BX
-	MOVQ    BX, 88(SP)
-	XORL    R9, R9
-	MOVQ    (CX), BX
-	ADDQ    (DX), BX
-	MOVQ    8(CX), SI
-	ADCQ    8(DX), SI
-	MOVQ    16(CX), DI
-	ADCQ    16(DX), DI
-	MOVQ    24(CX), R8
-	ADCQ    24(DX), R8
-	ADCQ    $0x00, R9
-	MOVQ    BX, DX
-	SUBQ    (AX), DX
-	MOVQ    DX, (CX)
-	MOVQ    SI, DX
-	SBBQ    8(AX), DX
-	MOVQ    DX, 8(CX)
-	MOVQ    DI, DX
-	SBBQ    16(AX), DX
-	MOVQ    DX, 16(CX)
-	MOVQ    R8, DX
-	SBBQ    24(AX), DX
-	MOVQ    DX, 24(CX)
-	SBBQ    $0x00, R9
-	MOVQ    BX, AX
-	CMOVQCC (CX), AX
-	MOVQ    AX, (CX)
-	MOVQ    SI, AX
-	CMOVQCC 8(CX), AX
-	MOVQ    AX, 8(CX)
-	MOVQ    DI, AX
-	CMOVQCC 16(CX), AX
-	MOVQ    AX, 16(CX)
-	MOVQ    R8, AX
-	CMOVQCC 24(CX), AX
-	MOVQ    AX, 24(CX)
-	MOVQ    $0x00000000, AX
-	MOVQ    $0x00000000, CX
-	MOVQ    $0x00000000, BX
-	MOVQ    $0x00000000, SI
-	MOVQ    $0x00000000, DI
-	MOVQ    $0x00000000, R8
-	MOVQ    w+24(FP), DX
-	MOVQ    (DX), DX
-	XORL    R9, R9
-	MULXQ   64(SP), R10, R11
-	ADCXQ   R10, AX
-	MULXQ   72(SP), R10, R12
-	ADCXQ   R10, CX
-	ADOXQ   R11, CX
-	MULXQ   80(SP), R10, R11
-	ADCXQ   R10, BX
-	ADOXQ   R12, BX
-	MULXQ   88(SP), DX, R10
-	ADCXQ   DX, SI
-	ADOXQ   R11, SI
-	ADCXQ   R9, DI
-	ADOXQ   R10, DI
-	ADCXQ   R9, R8
-	ADOXQ   R9, R8
-	MOVQ    k+0(FP), R9
-	MOVQ    AX, DX
-	IMULQ   88(R9), DX
-	XORL    R10, R10
-	MULXQ   (R9), R11, R12
-	ADCXQ   R11, AX
-	MULXQ   8(R9), R11, R13
-	ADCXQ   R11, CX
-	ADOXQ   R12, CX
-	MULXQ   16(R9), R11, R12
-	ADCXQ   R11, BX
-	ADOXQ   R13, BX
-	MULXQ   24(R9), DX, R9
-	ADCXQ   DX, SI
-	ADOXQ   R12, SI
-	ADCXQ   R10, DI
-	ADOXQ   R9, DI
-	ADCXQ   R10, R8
-	ADOXQ   R10, R8
-	MOVQ    w+24(FP), DX
-	MOVQ    8(DX), DX
-	XORL    R9, R9
-	MULXQ   64(SP), R10, R11
-	ADCXQ   R10, CX
-	MULXQ   72(SP), R10, R12
-	ADCXQ   R10, BX
-	ADOXQ   R11, BX
-	MULXQ   80(SP), R10, R11
-	ADCXQ   R10, SI
-	ADOXQ   R12, SI
-	MULXQ   88(SP), DX, R10
-	ADCXQ   DX, DI
-	ADOXQ   R11, DI
-	ADCXQ   R9, R8
-	ADOXQ   R10, R8
-	ADCXQ   R9, AX
-	ADOXQ   R9, AX
-	MOVQ    k+0(FP), R9
-	MOVQ    CX, DX
-	IMULQ   88(R9), DX
-	XORL    R10, R10
-	MULXQ   (R9), R11, R12
-	ADCXQ   R11, CX
-	MULXQ   8(R9), R11, R13
-	ADCXQ   R11, BX
-	ADOXQ   R12, BX
-	MULXQ   16(R9), R11, R12
-	ADCXQ   R11, SI
-	ADOXQ   R13, SI
-	MULXQ   24(R9), DX, R9
-	ADCXQ   DX, DI
-	ADOXQ   R12, DI
-	ADCXQ   R10, R8
-	ADOXQ   R9, R8
-	ADCXQ   R10, AX
-	ADOXQ   R10, AX
-	MOVQ    w+24(FP), DX
-	MOVQ    16(DX), DX
-	XORL    R9, R9
-	MULXQ   64(SP), R10, R11
-	ADCXQ   R10, BX
-	MULXQ   72(SP), R10, R12
-	ADCXQ   R10, SI
-	ADOXQ   R11, SI
-	MULXQ   80(SP), R10, R11
-	ADCXQ   R10, DI
-	ADOXQ   R12, DI
-	MULXQ   88(SP), DX, R10
-	ADCXQ   DX, R8
-	ADOXQ   R11, R8
-	ADCXQ   R9, AX
-	ADOXQ   R10, AX
-	ADCXQ   R9, CX
-	ADOXQ   R9, CX
-	MOVQ    k+0(FP), R9
-	MOVQ    BX, DX
-	IMULQ   88(R9), DX
-	XORL    R10, R10
-	MULXQ   (R9), R11, R12
-	ADCXQ   R11, BX
-	MULXQ   8(R9), R11, R13
-	ADCXQ   R11, SI
-	ADOXQ   R12, SI
-	MULXQ   16(R9), R11, R12
-	ADCXQ   R11, DI
-	ADOXQ   R13, DI
-	MULXQ   24(R9), DX, R9
-	ADCXQ   DX, R8
-	ADOXQ   R12, R8
-	ADCXQ   R10, AX
-	ADOXQ   R9, AX
-	ADCXQ   R10, CX
-	ADOXQ   R10, CX
-	MOVQ    w+24(FP), DX
-	MOVQ    24(DX), DX
-	XORL    R9, R9
-	MULXQ   64(SP), R10, R11
-	ADCXQ   R10, SI
-	MULXQ   72(SP), R10, R12
-	ADCXQ   R10, DI
-	ADOXQ   R11, DI
-	MULXQ   80(SP), R10, R11
-	ADCXQ   R10, R8
-	ADOXQ   R12, R8
-	MULXQ   88(SP), DX, R10
-	ADCXQ   DX, AX
-	ADOXQ   R11, AX
-	ADCXQ   R9, CX
-	ADOXQ   R10, CX
-	ADCXQ   R9, BX
-	ADOXQ   R9, BX
-	MOVQ    k+0(FP), R9
-	MOVQ    SI, DX
-	IMULQ   88(R9), DX
-	XORL    R10, R10
-	MULXQ   (R9), R11, R12
-	ADCXQ   R11, SI
-	MULXQ   8(R9), R11, R13
-	ADCXQ   R11, DI
-	ADOXQ   R12, DI
-	MULXQ   16(R9), R11, R12
-	ADCXQ   R11, R8
-	ADOXQ   R13, R8
-	MULXQ   24(R9), DX, R9
-	ADCXQ   DX, AX
-	ADOXQ   R12, AX
-	ADCXQ   R10, CX
-	ADOXQ   R9, CX
-	ADCXQ   R10, BX
-	ADOXQ   R10, BX
-	MOVQ    k+0(FP), R9
-	MOVQ    DI, DX
-	IMULQ   88(R9), DX
-	XORL    R10, R10
-	MULXQ   (R9), R11, R12
-	ADCXQ   R11, DI
-	MULXQ   8(R9), DI, R11
-	ADCXQ   DI, R8
-	ADOXQ   R12, R8
-	MULXQ   16(R9), DI, R12
-	ADCXQ   DI, AX
-	ADOXQ   R11, AX
-	MULXQ   24(R9), DX, DI
-	ADCXQ   DX, CX
-	ADOXQ   R12, CX
-	ADCXQ   R10, BX
-	ADOXQ   DI, BX
-	ADCXQ   R10, SI
-	ADOXQ   R10, SI
-	MOVQ    k+0(FP), DX
-	MOVQ    R8, DI
-	SUBQ    (DX), DI
-	MOVQ    DI, 96(SP)
-	MOVQ    AX, DI
-	SBBQ    8(DX), DI
-	MOVQ    DI, 104(SP)
-	MOVQ    CX, DI
-	SBBQ    16(DX), DI
-	MOVQ    DI, 112(SP)
-	MOVQ    BX, DI
-	SBBQ    24(DX), DI
-	MOVQ    DI, 120(SP)
-	SBBQ    $0x00, SI
-	CMOVQCC 96(SP), R8
-	CMOVQCC 104(SP), AX
-	CMOVQCC 112(SP), CX
-	CMOVQCC 120(SP), BX
-	MOVQ    high+16(FP), DX
-	MOVQ    R8, SI
-	MOVQ    SI, (DX)
-	MOVQ    AX, 8(DX)
-	MOVQ    CX, AX
-	MOVQ    AX, 16(DX)
-	MOVQ    BX, AX
-	MOVQ    AX, 24(DX)
-	ADDQ    $0x00000020, low+8(FP)
-	ADDQ    $0x00000020, high+16(FP)
-	SUBQ    $0x01, count+40(FP)
-	JG      symbols3
-	RET
-
 // func addPrime256AVX2(k *HugeConstants, dst *byte, a *byte, b *byte, bStep int, count int)
 // Requires: CMOV
 TEXT ·addPrime256AVX2(SB), $0-48
@@ -46600,6 +43960,875 @@ repeat1:
 	MOVQ    DI, 24(CX)
 	ADDQ    $0x20, CX
 	ADDQ    $0x20, DX
+	ADDQ    bStep+32(FP), BX
+	DECQ    SI
+	JNZ     repeat1
+	RET
+
+// func dotPrime384AVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int)
+// Requires: ADX, BMI2, CMOV
+TEXT ·dotPrime384AVX2(SB), $208-72
+symbols1:
+	MOVQ k+0(FP), AX
+	MOVQ $0x00000000, (SP)
+	MOVQ $0x00000000, 8(SP)
+	MOVQ $0x00000000, 16(SP)
+	MOVQ $0x00000000, 24(SP)
+	MOVQ $0x00000000, 32(SP)
+	MOVQ $0x00000000, 40(SP)
+	MOVQ $0x00000000, 48(SP)
+	MOVQ $0x00000000, 56(SP)
+	MOVQ terms+56(FP), AX
+	MOVQ AX, 64(SP)
+	MOVQ a+24(FP), AX
+	MOVQ b+40(FP), CX
+
+terms2:
+	MOVQ  (CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  (SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, (SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  8(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 8(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  16(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 16(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  24(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 24(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  32(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 32(SP)
+	MULXQ 40(AX), DX, SI
+	MOVQ  40(SP), R8
+	ADCXQ DX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 40(SP)
+	MOVQ  48(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 48(SP)
+	MOVQ  56(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 56(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  64(SP)
+	JNZ   terms2
+	MOVQ  k+0(FP), AX
+	MOVQ  (SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  (SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, (SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  8(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 8(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  16(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 16(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  24(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 40(AX), AX, DX
+	MOVQ  40(SP), BX
+	ADCXQ AX, BX
+	ADOXQ SI, BX
+	MOVQ  BX, 40(SP)
+	MOVQ  48(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 48(SP)
+	MOVQ  56(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 56(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 72(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms3:
+	MOVQ  8(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  8(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 8(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  16(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 16(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  24(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 24(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  32(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 32(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  40(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 40(SP)
+	MULXQ 40(AX), DX, SI
+	MOVQ  48(SP), R8
+	ADCXQ DX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 48(SP)
+	MOVQ  56(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 56(SP)
+	MOVQ  (SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, (SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  72(SP)
+	JNZ   terms3
+	MOVQ  k+0(FP), AX
+	MOVQ  8(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  8(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 8(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  16(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 16(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  24(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 40(AX), AX, DX
+	MOVQ  48(SP), BX
+	ADCXQ AX, BX
+	ADOXQ SI, BX
+	MOVQ  BX, 48(SP)
+	MOVQ  56(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 56(SP)
+	MOVQ  (SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, (SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 80(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms4:
+	MOVQ  16(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  16(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 16(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  24(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 24(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  32(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 32(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  40(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 40(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  48(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 48(SP)
+	MULXQ 40(AX), DX, SI
+	MOVQ  56(SP), R8
+	ADCXQ DX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 56(SP)
+	MOVQ  (SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, (SP)
+	MOVQ  8(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 8(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  80(SP)
+	JNZ   terms4
+	MOVQ  k+0(FP), AX
+	MOVQ  16(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  16(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 16(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  24(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 40(AX), AX, DX
+	MOVQ  56(SP), BX
+	ADCXQ AX, BX
+	ADOXQ SI, BX
+	MOVQ  BX, 56(SP)
+	MOVQ  (SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, (SP)
+	MOVQ  8(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 8(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 88(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms5:
+	MOVQ  24(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  24(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  32(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 32(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  40(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 40(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  48(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 48(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  56(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 56(SP)
+	MULXQ 40(AX), DX, SI
+	MOVQ  (SP), R8
+	ADCXQ DX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, (SP)
+	MOVQ  8(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 8(SP)
+	MOVQ  16(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 16(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  88(SP)
+	JNZ   terms5
+	MOVQ  k+0(FP), AX
+	MOVQ  24(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  24(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 24(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 40(AX), AX, DX
+	MOVQ  (SP), BX
+	ADCXQ AX, BX
+	ADOXQ SI, BX
+	MOVQ  BX, (SP)
+	MOVQ  8(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 8(SP)
+	MOVQ  16(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 16(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 96(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms6:
+	MOVQ  32(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  32(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  40(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 40(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  48(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 48(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  56(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 56(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  (SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, (SP)
+	MULXQ 40(AX), DX, SI
+	MOVQ  8(SP), R8
+	ADCXQ DX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 8(SP)
+	MOVQ  16(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 16(SP)
+	MOVQ  24(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 24(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  96(SP)
+	JNZ   terms6
+	MOVQ  k+0(FP), AX
+	MOVQ  32(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  32(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 32(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  (SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, (SP)
+	MULXQ 40(AX), AX, DX
+	MOVQ  8(SP), BX
+	ADCXQ AX, BX
+	ADOXQ SI, BX
+	MOVQ  BX, 8(SP)
+	MOVQ  16(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 16(SP)
+	MOVQ  24(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 24(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 104(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms7:
+	MOVQ    40(CX), DX
+	XORL    BX, BX
+	MULXQ   (AX), SI, DI
+	MOVQ    40(SP), R8
+	ADCXQ   SI, R8
+	MOVQ    R8, 40(SP)
+	MULXQ   8(AX), SI, R8
+	MOVQ    48(SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   DI, R9
+	MOVQ    R9, 48(SP)
+	MULXQ   16(AX), SI, DI
+	MOVQ    56(SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   R8, R9
+	MOVQ    R9, 56(SP)
+	MULXQ   24(AX), SI, R8
+	MOVQ    (SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   DI, R9
+	MOVQ    R9, (SP)
+	MULXQ   32(AX), SI, DI
+	MOVQ    8(SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   R8, R9
+	MOVQ    R9, 8(SP)
+	MULXQ   40(AX), DX, SI
+	MOVQ    16(SP), R8
+	ADCXQ   DX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 16(SP)
+	MOVQ    24(SP), DX
+	ADCXQ   BX, DX
+	ADOXQ   SI, DX
+	MOVQ    DX, 24(SP)
+	MOVQ    32(SP), DX
+	ADCXQ   BX, DX
+	ADOXQ   BX, DX
+	MOVQ    DX, 32(SP)
+	ADDQ    aStride+32(FP), AX
+	ADDQ    bStride+48(FP), CX
+	DECQ    104(SP)
+	JNZ     terms7
+	MOVQ    k+0(FP), AX
+	MOVQ    40(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    40(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 40(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    48(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 48(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    56(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 56(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    (SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, (SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    8(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 8(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    16(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 16(SP)
+	MOVQ    24(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 24(SP)
+	MOVQ    32(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 32(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    48(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    48(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 48(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    56(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 56(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    (SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, (SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    8(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 8(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    16(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 16(SP)
+	MULXQ   40(AX), AX, DX
+	MOVQ    24(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   SI, BX
+	MOVQ    BX, 24(SP)
+	MOVQ    32(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 32(SP)
+	MOVQ    40(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 40(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    56(SP), CX
+	SUBQ    (AX), CX
+	MOVQ    CX, 112(SP)
+	MOVQ    (SP), CX
+	SBBQ    8(AX), CX
+	MOVQ    CX, 120(SP)
+	MOVQ    8(SP), CX
+	SBBQ    16(AX), CX
+	MOVQ    CX, 128(SP)
+	MOVQ    16(SP), CX
+	SBBQ    24(AX), CX
+	MOVQ    CX, 136(SP)
+	MOVQ    24(SP), CX
+	SBBQ    32(AX), CX
+	MOVQ    CX, 144(SP)
+	MOVQ    32(SP), CX
+	SBBQ    40(AX), CX
+	MOVQ    CX, 152(SP)
+	SBBQ    $0x00, 40(SP)
+	MOVQ    56(SP), AX
+	CMOVQCC 112(SP), AX
+	MOVQ    AX, 56(SP)
+	MOVQ    (SP), AX
+	CMOVQCC 120(SP), AX
+	MOVQ    AX, (SP)
+	MOVQ    8(SP), AX
+	CMOVQCC 128(SP), AX
+	MOVQ    AX, 8(SP)
+	MOVQ    16(SP), AX
+	CMOVQCC 136(SP), AX
+	MOVQ    AX, 16(SP)
+	MOVQ    24(SP), AX
+	CMOVQCC 144(SP), AX
+	MOVQ    AX, 24(SP)
+	MOVQ    32(SP), AX
+	CMOVQCC 152(SP), AX
+	MOVQ    AX, 32(SP)
+	MOVQ    addend+16(FP), AX
+	TESTQ   AX, AX
+	JZ      skip8
+	XORL    CX, CX
+	MOVQ    56(SP), DX
+	ADDQ    (AX), DX
+	MOVQ    DX, 56(SP)
+	MOVQ    (SP), DX
+	ADCQ    8(AX), DX
+	MOVQ    DX, (SP)
+	MOVQ    8(SP), DX
+	ADCQ    16(AX), DX
+	MOVQ    DX, 8(SP)
+	MOVQ    16(SP), DX
+	ADCQ    24(AX), DX
+	MOVQ    DX, 16(SP)
+	MOVQ    24(SP), DX
+	ADCQ    32(AX), DX
+	MOVQ    DX, 24(SP)
+	MOVQ    32(SP), DX
+	ADCQ    40(AX), DX
+	MOVQ    DX, 32(SP)
+	ADCQ    $0x00, CX
+	MOVQ    k+0(FP), AX
+	MOVQ    56(SP), DX
+	SUBQ    (AX), DX
+	MOVQ    DX, 160(SP)
+	MOVQ    (SP), DX
+	SBBQ    8(AX), DX
+	MOVQ    DX, 168(SP)
+	MOVQ    8(SP), DX
+	SBBQ    16(AX), DX
+	MOVQ    DX, 176(SP)
+	MOVQ    16(SP), DX
+	SBBQ    24(AX), DX
+	MOVQ    DX, 184(SP)
+	MOVQ    24(SP), DX
+	SBBQ    32(AX), DX
+	MOVQ    DX, 192(SP)
+	MOVQ    32(SP), DX
+	SBBQ    40(AX), DX
+	MOVQ    DX, 200(SP)
+	SBBQ    $0x00, CX
+	MOVQ    56(SP), AX
+	CMOVQCC 160(SP), AX
+	MOVQ    AX, 56(SP)
+	MOVQ    (SP), AX
+	CMOVQCC 168(SP), AX
+	MOVQ    AX, (SP)
+	MOVQ    8(SP), AX
+	CMOVQCC 176(SP), AX
+	MOVQ    AX, 8(SP)
+	MOVQ    16(SP), AX
+	CMOVQCC 184(SP), AX
+	MOVQ    AX, 16(SP)
+	MOVQ    24(SP), AX
+	CMOVQCC 192(SP), AX
+	MOVQ    AX, 24(SP)
+	MOVQ    32(SP), AX
+	CMOVQCC 200(SP), AX
+	MOVQ    AX, 32(SP)
+
+skip8:
+	MOVQ  dst+8(FP), AX
+	MOVQ  56(SP), CX
+	MOVQ  CX, (AX)
+	MOVQ  (SP), CX
+	MOVQ  CX, 8(AX)
+	MOVQ  8(SP), CX
+	MOVQ  CX, 16(AX)
+	MOVQ  16(SP), CX
+	MOVQ  CX, 24(AX)
+	MOVQ  24(SP), CX
+	MOVQ  CX, 32(AX)
+	MOVQ  32(SP), CX
+	MOVQ  CX, 40(AX)
+	MOVQ  addend+16(FP), AX
+	TESTQ AX, AX
+	JZ    skip10
+	ADDQ  $0x00000030, addend+16(FP)
+
+skip10:
+	ADDQ $0x00000030, dst+8(FP)
+	ADDQ $0x00000030, a+24(FP)
+	ADDQ $0x00000030, b+40(FP)
+	SUBQ $0x01, count+64(FP)
+	JG   symbols1
+	RET
+
+// func addPrime384AVX2(k *HugeConstants, dst *byte, a *byte, b *byte, bStep int, count int)
+// Requires: CMOV
+TEXT ·addPrime384AVX2(SB), $48-48
+	MOVQ k+0(FP), AX
+	MOVQ dst+8(FP), CX
+	MOVQ a+16(FP), DX
+	MOVQ b+24(FP), BX
+	MOVQ count+40(FP), SI
+
+repeat1:
+	XORL    DI, DI
+	MOVQ    (DX), R8
+	ADDQ    (BX), R8
+	MOVQ    R8, (SP)
+	MOVQ    8(DX), R8
+	ADCQ    8(BX), R8
+	MOVQ    R8, 8(SP)
+	MOVQ    16(DX), R8
+	ADCQ    16(BX), R8
+	MOVQ    R8, 16(SP)
+	MOVQ    24(DX), R8
+	ADCQ    24(BX), R8
+	MOVQ    R8, 24(SP)
+	MOVQ    32(DX), R8
+	ADCQ    32(BX), R8
+	MOVQ    R8, 32(SP)
+	MOVQ    40(DX), R8
+	ADCQ    40(BX), R8
+	MOVQ    R8, 40(SP)
+	ADCQ    $0x00, DI
+	MOVQ    (SP), R8
+	SUBQ    (AX), R8
+	MOVQ    R8, (CX)
+	MOVQ    8(SP), R8
+	SBBQ    8(AX), R8
+	MOVQ    R8, 8(CX)
+	MOVQ    16(SP), R8
+	SBBQ    16(AX), R8
+	MOVQ    R8, 16(CX)
+	MOVQ    24(SP), R8
+	SBBQ    24(AX), R8
+	MOVQ    R8, 24(CX)
+	MOVQ    32(SP), R8
+	SBBQ    32(AX), R8
+	MOVQ    R8, 32(CX)
+	MOVQ    40(SP), R8
+	SBBQ    40(AX), R8
+	MOVQ    R8, 40(CX)
+	SBBQ    $0x00, DI
+	MOVQ    (SP), DI
+	CMOVQCC (CX), DI
+	MOVQ    DI, (CX)
+	MOVQ    8(SP), DI
+	CMOVQCC 8(CX), DI
+	MOVQ    DI, 8(CX)
+	MOVQ    16(SP), DI
+	CMOVQCC 16(CX), DI
+	MOVQ    DI, 16(CX)
+	MOVQ    24(SP), DI
+	CMOVQCC 24(CX), DI
+	MOVQ    DI, 24(CX)
+	MOVQ    32(SP), DI
+	CMOVQCC 32(CX), DI
+	MOVQ    DI, 32(CX)
+	MOVQ    40(SP), DI
+	CMOVQCC 40(CX), DI
+	MOVQ    DI, 40(CX)
+	ADDQ    $0x30, CX
+	ADDQ    $0x30, DX
+	ADDQ    bStep+32(FP), BX
+	DECQ    SI
+	JNZ     repeat1
+	RET
+
+// func subPrime384AVX2(k *HugeConstants, dst *byte, a *byte, b *byte, bStep int, count int)
+// Requires: CMOV
+TEXT ·subPrime384AVX2(SB), $48-48
+	MOVQ k+0(FP), AX
+	MOVQ dst+8(FP), CX
+	MOVQ a+16(FP), DX
+	MOVQ b+24(FP), BX
+	MOVQ count+40(FP), SI
+
+repeat1:
+	XORL    DI, DI
+	MOVQ    (DX), R8
+	SUBQ    (BX), R8
+	MOVQ    R8, (SP)
+	MOVQ    8(DX), R8
+	SBBQ    8(BX), R8
+	MOVQ    R8, 8(SP)
+	MOVQ    16(DX), R8
+	SBBQ    16(BX), R8
+	MOVQ    R8, 16(SP)
+	MOVQ    24(DX), R8
+	SBBQ    24(BX), R8
+	MOVQ    R8, 24(SP)
+	MOVQ    32(DX), R8
+	SBBQ    32(BX), R8
+	MOVQ    R8, 32(SP)
+	MOVQ    40(DX), R8
+	SBBQ    40(BX), R8
+	MOVQ    R8, 40(SP)
+	ADCQ    $0x00, DI
+	MOVQ    (SP), R8
+	ADDQ    (AX), R8
+	MOVQ    R8, (CX)
+	MOVQ    8(SP), R8
+	ADCQ    8(AX), R8
+	MOVQ    R8, 8(CX)
+	MOVQ    16(SP), R8
+	ADCQ    16(AX), R8
+	MOVQ    R8, 16(CX)
+	MOVQ    24(SP), R8
+	ADCQ    24(AX), R8
+	MOVQ    R8, 24(CX)
+	MOVQ    32(SP), R8
+	ADCQ    32(AX), R8
+	MOVQ    R8, 32(CX)
+	MOVQ    40(SP), R8
+	ADCQ    40(AX), R8
+	MOVQ    R8, 40(CX)
+	TESTQ   DI, DI
+	MOVQ    (SP), DI
+	CMOVQNE (CX), DI
+	MOVQ    DI, (CX)
+	MOVQ    8(SP), DI
+	CMOVQNE 8(CX), DI
+	MOVQ    DI, 8(CX)
+	MOVQ    16(SP), DI
+	CMOVQNE 16(CX), DI
+	MOVQ    DI, 16(CX)
+	MOVQ    24(SP), DI
+	CMOVQNE 24(CX), DI
+	MOVQ    DI, 24(CX)
+	MOVQ    32(SP), DI
+	CMOVQNE 32(CX), DI
+	MOVQ    DI, 32(CX)
+	MOVQ    40(SP), DI
+	CMOVQNE 40(CX), DI
+	MOVQ    DI, 40(CX)
+	ADDQ    $0x30, CX
+	ADDQ    $0x30, DX
 	ADDQ    bStep+32(FP), BX
 	DECQ    SI
 	JNZ     repeat1
@@ -47321,727 +45550,6 @@ skip8:
 skip10:
 	ADDQ $0x00000030, dst+8(FP)
 	ADDQ $0x00000030, a+24(FP)
-	SUBQ $0x01, count+64(FP)
-	JG   symbols1
-	RET
-
-// func dotPrime384AVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int)
-// Requires: ADX, BMI2, CMOV
-TEXT ·dotPrime384AVX2(SB), $208-72
-symbols1:
-	MOVQ k+0(FP), AX
-	MOVQ $0x00000000, (SP)
-	MOVQ $0x00000000, 8(SP)
-	MOVQ $0x00000000, 16(SP)
-	MOVQ $0x00000000, 24(SP)
-	MOVQ $0x00000000, 32(SP)
-	MOVQ $0x00000000, 40(SP)
-	MOVQ $0x00000000, 48(SP)
-	MOVQ $0x00000000, 56(SP)
-	MOVQ terms+56(FP), AX
-	MOVQ AX, 64(SP)
-	MOVQ a+24(FP), AX
-	MOVQ b+40(FP), CX
-
-terms2:
-	MOVQ  (CX), DX
-	XORL  BX, BX
-	MULXQ (AX), SI, DI
-	MOVQ  (SP), R8
-	ADCXQ SI, R8
-	MOVQ  R8, (SP)
-	MULXQ 8(AX), SI, R8
-	MOVQ  8(SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, 8(SP)
-	MULXQ 16(AX), SI, DI
-	MOVQ  16(SP), R9
-	ADCXQ SI, R9
-	ADOXQ R8, R9
-	MOVQ  R9, 16(SP)
-	MULXQ 24(AX), SI, R8
-	MOVQ  24(SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, 24(SP)
-	MULXQ 32(AX), SI, DI
-	MOVQ  32(SP), R9
-	ADCXQ SI, R9
-	ADOXQ R8, R9
-	MOVQ  R9, 32(SP)
-	MULXQ 40(AX), DX, SI
-	MOVQ  40(SP), R8
-	ADCXQ DX, R8
-	ADOXQ DI, R8
-	MOVQ  R8, 40(SP)
-	MOVQ  48(SP), DX
-	ADCXQ BX, DX
-	ADOXQ SI, DX
-	MOVQ  DX, 48(SP)
-	MOVQ  56(SP), DX
-	ADCXQ BX, DX
-	ADOXQ BX, DX
-	MOVQ  DX, 56(SP)
-	ADDQ  aStride+32(FP), AX
-	ADDQ  bStride+48(FP), CX
-	DECQ  64(SP)
-	JNZ   terms2
-	MOVQ  k+0(FP), AX
-	MOVQ  (SP), DX
-	IMULQ 88(AX), DX
-	XORL  CX, CX
-	MULXQ (AX), BX, SI
-	MOVQ  (SP), DI
-	ADCXQ BX, DI
-	MOVQ  DI, (SP)
-	MULXQ 8(AX), BX, DI
-	MOVQ  8(SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, 8(SP)
-	MULXQ 16(AX), BX, SI
-	MOVQ  16(SP), R8
-	ADCXQ BX, R8
-	ADOXQ DI, R8
-	MOVQ  R8, 16(SP)
-	MULXQ 24(AX), BX, DI
-	MOVQ  24(SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, 24(SP)
-	MULXQ 32(AX), BX, SI
-	MOVQ  32(SP), R8
-	ADCXQ BX, R8
-	ADOXQ DI, R8
-	MOVQ  R8, 32(SP)
-	MULXQ 40(AX), AX, DX
-	MOVQ  40(SP), BX
-	ADCXQ AX, BX
-	ADOXQ SI, BX
-	MOVQ  BX, 40(SP)
-	MOVQ  48(SP), AX
-	ADCXQ CX, AX
-	ADOXQ DX, AX
-	MOVQ  AX, 48(SP)
-	MOVQ  56(SP), AX
-	ADCXQ CX, AX
-	ADOXQ CX, AX
-	MOVQ  AX, 56(SP)
-	MOVQ  terms+56(FP), AX
-	MOVQ  AX, 72(SP)
-	MOVQ  a+24(FP), AX
-	MOVQ  b+40(FP), CX
-
-terms3:
-	MOVQ  8(CX), DX
-	XORL  BX, BX
-	MULXQ (AX), SI, DI
-	MOVQ  8(SP), R8
-	ADCXQ SI, R8
-	MOVQ  R8, 8(SP)
-	MULXQ 8(AX), SI, R8
-	MOVQ  16(SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, 16(SP)
-	MULXQ 16(AX), SI, DI
-	MOVQ  24(SP), R9
-	ADCXQ SI, R9
-	ADOXQ R8, R9
-	MOVQ  R9, 24(SP)
-	MULXQ 24(AX), SI, R8
-	MOVQ  32(SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, 32(SP)
-	MULXQ 32(AX), SI, DI
-	MOVQ  40(SP), R9
-	ADCXQ SI, R9
-	ADOXQ R8, R9
-	MOVQ  R9, 40(SP)
-	MULXQ 40(AX), DX, SI
-	MOVQ  48(SP), R8
-	ADCXQ DX, R8
-	ADOXQ DI, R8
-	MOVQ  R8, 48(SP)
-	MOVQ  56(SP), DX
-	ADCXQ BX, DX
-	ADOXQ SI, DX
-	MOVQ  DX, 56(SP)
-	MOVQ  (SP), DX
-	ADCXQ BX, DX
-	ADOXQ BX, DX
-	MOVQ  DX, (SP)
-	ADDQ  aStride+32(FP), AX
-	ADDQ  bStride+48(FP), CX
-	DECQ  72(SP)
-	JNZ   terms3
-	MOVQ  k+0(FP), AX
-	MOVQ  8(SP), DX
-	IMULQ 88(AX), DX
-	XORL  CX, CX
-	MULXQ (AX), BX, SI
-	MOVQ  8(SP), DI
-	ADCXQ BX, DI
-	MOVQ  DI, 8(SP)
-	MULXQ 8(AX), BX, DI
-	MOVQ  16(SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, 16(SP)
-	MULXQ 16(AX), BX, SI
-	MOVQ  24(SP), R8
-	ADCXQ BX, R8
-	ADOXQ DI, R8
-	MOVQ  R8, 24(SP)
-	MULXQ 24(AX), BX, DI
-	MOVQ  32(SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, 32(SP)
-	MULXQ 32(AX), BX, SI
-	MOVQ  40(SP), R8
-	ADCXQ BX, R8
-	ADOXQ DI, R8
-	MOVQ  R8, 40(SP)
-	MULXQ 40(AX), AX, DX
-	MOVQ  48(SP), BX
-	ADCXQ AX, BX
-	ADOXQ SI, BX
-	MOVQ  BX, 48(SP)
-	MOVQ  56(SP), AX
-	ADCXQ CX, AX
-	ADOXQ DX, AX
-	MOVQ  AX, 56(SP)
-	MOVQ  (SP), AX
-	ADCXQ CX, AX
-	ADOXQ CX, AX
-	MOVQ  AX, (SP)
-	MOVQ  terms+56(FP), AX
-	MOVQ  AX, 80(SP)
-	MOVQ  a+24(FP), AX
-	MOVQ  b+40(FP), CX
-
-terms4:
-	MOVQ  16(CX), DX
-	XORL  BX, BX
-	MULXQ (AX), SI, DI
-	MOVQ  16(SP), R8
-	ADCXQ SI, R8
-	MOVQ  R8, 16(SP)
-	MULXQ 8(AX), SI, R8
-	MOVQ  24(SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, 24(SP)
-	MULXQ 16(AX), SI, DI
-	MOVQ  32(SP), R9
-	ADCXQ SI, R9
-	ADOXQ R8, R9
-	MOVQ  R9, 32(SP)
-	MULXQ 24(AX), SI, R8
-	MOVQ  40(SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, 40(SP)
-	MULXQ 32(AX), SI, DI
-	MOVQ  48(SP), R9
-	ADCXQ SI, R9
-	ADOXQ R8, R9
-	MOVQ  R9, 48(SP)
-	MULXQ 40(AX), DX, SI
-	MOVQ  56(SP), R8
-	ADCXQ DX, R8
-	ADOXQ DI, R8
-	MOVQ  R8, 56(SP)
-	MOVQ  (SP), DX
-	ADCXQ BX, DX
-	ADOXQ SI, DX
-	MOVQ  DX, (SP)
-	MOVQ  8(SP), DX
-	ADCXQ BX, DX
-	ADOXQ BX, DX
-	MOVQ  DX, 8(SP)
-	ADDQ  aStride+32(FP), AX
-	ADDQ  bStride+48(FP), CX
-	DECQ  80(SP)
-	JNZ   terms4
-	MOVQ  k+0(FP), AX
-	MOVQ  16(SP), DX
-	IMULQ 88(AX), DX
-	XORL  CX, CX
-	MULXQ (AX), BX, SI
-	MOVQ  16(SP), DI
-	ADCXQ BX, DI
-	MOVQ  DI, 16(SP)
-	MULXQ 8(AX), BX, DI
-	MOVQ  24(SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, 24(SP)
-	MULXQ 16(AX), BX, SI
-	MOVQ  32(SP), R8
-	ADCXQ BX, R8
-	ADOXQ DI, R8
-	MOVQ  R8, 32(SP)
-	MULXQ 24(AX), BX, DI
-	MOVQ  40(SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, 40(SP)
-	MULXQ 32(AX), BX, SI
-	MOVQ  48(SP), R8
-	ADCXQ BX, R8
-	ADOXQ DI, R8
-	MOVQ  R8, 48(SP)
-	MULXQ 40(AX), AX, DX
-	MOVQ  56(SP), BX
-	ADCXQ AX, BX
-	ADOXQ SI, BX
-	MOVQ  BX, 56(SP)
-	MOVQ  (SP), AX
-	ADCXQ CX, AX
-	ADOXQ DX, AX
-	MOVQ  AX, (SP)
-	MOVQ  8(SP), AX
-	ADCXQ CX, AX
-	ADOXQ CX, AX
-	MOVQ  AX, 8(SP)
-	MOVQ  terms+56(FP), AX
-	MOVQ  AX, 88(SP)
-	MOVQ  a+24(FP), AX
-	MOVQ  b+40(FP), CX
-
-terms5:
-	MOVQ  24(CX), DX
-	XORL  BX, BX
-	MULXQ (AX), SI, DI
-	MOVQ  24(SP), R8
-	ADCXQ SI, R8
-	MOVQ  R8, 24(SP)
-	MULXQ 8(AX), SI, R8
-	MOVQ  32(SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, 32(SP)
-	MULXQ 16(AX), SI, DI
-	MOVQ  40(SP), R9
-	ADCXQ SI, R9
-	ADOXQ R8, R9
-	MOVQ  R9, 40(SP)
-	MULXQ 24(AX), SI, R8
-	MOVQ  48(SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, 48(SP)
-	MULXQ 32(AX), SI, DI
-	MOVQ  56(SP), R9
-	ADCXQ SI, R9
-	ADOXQ R8, R9
-	MOVQ  R9, 56(SP)
-	MULXQ 40(AX), DX, SI
-	MOVQ  (SP), R8
-	ADCXQ DX, R8
-	ADOXQ DI, R8
-	MOVQ  R8, (SP)
-	MOVQ  8(SP), DX
-	ADCXQ BX, DX
-	ADOXQ SI, DX
-	MOVQ  DX, 8(SP)
-	MOVQ  16(SP), DX
-	ADCXQ BX, DX
-	ADOXQ BX, DX
-	MOVQ  DX, 16(SP)
-	ADDQ  aStride+32(FP), AX
-	ADDQ  bStride+48(FP), CX
-	DECQ  88(SP)
-	JNZ   terms5
-	MOVQ  k+0(FP), AX
-	MOVQ  24(SP), DX
-	IMULQ 88(AX), DX
-	XORL  CX, CX
-	MULXQ (AX), BX, SI
-	MOVQ  24(SP), DI
-	ADCXQ BX, DI
-	MOVQ  DI, 24(SP)
-	MULXQ 8(AX), BX, DI
-	MOVQ  32(SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, 32(SP)
-	MULXQ 16(AX), BX, SI
-	MOVQ  40(SP), R8
-	ADCXQ BX, R8
-	ADOXQ DI, R8
-	MOVQ  R8, 40(SP)
-	MULXQ 24(AX), BX, DI
-	MOVQ  48(SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, 48(SP)
-	MULXQ 32(AX), BX, SI
-	MOVQ  56(SP), R8
-	ADCXQ BX, R8
-	ADOXQ DI, R8
-	MOVQ  R8, 56(SP)
-	MULXQ 40(AX), AX, DX
-	MOVQ  (SP), BX
-	ADCXQ AX, BX
-	ADOXQ SI, BX
-	MOVQ  BX, (SP)
-	MOVQ  8(SP), AX
-	ADCXQ CX, AX
-	ADOXQ DX, AX
-	MOVQ  AX, 8(SP)
-	MOVQ  16(SP), AX
-	ADCXQ CX, AX
-	ADOXQ CX, AX
-	MOVQ  AX, 16(SP)
-	MOVQ  terms+56(FP), AX
-	MOVQ  AX, 96(SP)
-	MOVQ  a+24(FP), AX
-	MOVQ  b+40(FP), CX
-
-terms6:
-	MOVQ  32(CX), DX
-	XORL  BX, BX
-	MULXQ (AX), SI, DI
-	MOVQ  32(SP), R8
-	ADCXQ SI, R8
-	MOVQ  R8, 32(SP)
-	MULXQ 8(AX), SI, R8
-	MOVQ  40(SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, 40(SP)
-	MULXQ 16(AX), SI, DI
-	MOVQ  48(SP), R9
-	ADCXQ SI, R9
-	ADOXQ R8, R9
-	MOVQ  R9, 48(SP)
-	MULXQ 24(AX), SI, R8
-	MOVQ  56(SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, 56(SP)
-	MULXQ 32(AX), SI, DI
-	MOVQ  (SP), R9
-	ADCXQ SI, R9
-	ADOXQ R8, R9
-	MOVQ  R9, (SP)
-	MULXQ 40(AX), DX, SI
-	MOVQ  8(SP), R8
-	ADCXQ DX, R8
-	ADOXQ DI, R8
-	MOVQ  R8, 8(SP)
-	MOVQ  16(SP), DX
-	ADCXQ BX, DX
-	ADOXQ SI, DX
-	MOVQ  DX, 16(SP)
-	MOVQ  24(SP), DX
-	ADCXQ BX, DX
-	ADOXQ BX, DX
-	MOVQ  DX, 24(SP)
-	ADDQ  aStride+32(FP), AX
-	ADDQ  bStride+48(FP), CX
-	DECQ  96(SP)
-	JNZ   terms6
-	MOVQ  k+0(FP), AX
-	MOVQ  32(SP), DX
-	IMULQ 88(AX), DX
-	XORL  CX, CX
-	MULXQ (AX), BX, SI
-	MOVQ  32(SP), DI
-	ADCXQ BX, DI
-	MOVQ  DI, 32(SP)
-	MULXQ 8(AX), BX, DI
-	MOVQ  40(SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, 40(SP)
-	MULXQ 16(AX), BX, SI
-	MOVQ  48(SP), R8
-	ADCXQ BX, R8
-	ADOXQ DI, R8
-	MOVQ  R8, 48(SP)
-	MULXQ 24(AX), BX, DI
-	MOVQ  56(SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, 56(SP)
-	MULXQ 32(AX), BX, SI
-	MOVQ  (SP), R8
-	ADCXQ BX, R8
-	ADOXQ DI, R8
-	MOVQ  R8, (SP)
-	MULXQ 40(AX), AX, DX
-	MOVQ  8(SP), BX
-	ADCXQ AX, BX
-	ADOXQ SI, BX
-	MOVQ  BX, 8(SP)
-	MOVQ  16(SP), AX
-	ADCXQ CX, AX
-	ADOXQ DX, AX
-	MOVQ  AX, 16(SP)
-	MOVQ  24(SP), AX
-	ADCXQ CX, AX
-	ADOXQ CX, AX
-	MOVQ  AX, 24(SP)
-	MOVQ  terms+56(FP), AX
-	MOVQ  AX, 104(SP)
-	MOVQ  a+24(FP), AX
-	MOVQ  b+40(FP), CX
-
-terms7:
-	MOVQ    40(CX), DX
-	XORL    BX, BX
-	MULXQ   (AX), SI, DI
-	MOVQ    40(SP), R8
-	ADCXQ   SI, R8
-	MOVQ    R8, 40(SP)
-	MULXQ   8(AX), SI, R8
-	MOVQ    48(SP), R9
-	ADCXQ   SI, R9
-	ADOXQ   DI, R9
-	MOVQ    R9, 48(SP)
-	MULXQ   16(AX), SI, DI
-	MOVQ    56(SP), R9
-	ADCXQ   SI, R9
-	ADOXQ   R8, R9
-	MOVQ    R9, 56(SP)
-	MULXQ   24(AX), SI, R8
-	MOVQ    (SP), R9
-	ADCXQ   SI, R9
-	ADOXQ   DI, R9
-	MOVQ    R9, (SP)
-	MULXQ   32(AX), SI, DI
-	MOVQ    8(SP), R9
-	ADCXQ   SI, R9
-	ADOXQ   R8, R9
-	MOVQ    R9, 8(SP)
-	MULXQ   40(AX), DX, SI
-	MOVQ    16(SP), R8
-	ADCXQ   DX, R8
-	ADOXQ   DI, R8
-	MOVQ    R8, 16(SP)
-	MOVQ    24(SP), DX
-	ADCXQ   BX, DX
-	ADOXQ   SI, DX
-	MOVQ    DX, 24(SP)
-	MOVQ    32(SP), DX
-	ADCXQ   BX, DX
-	ADOXQ   BX, DX
-	MOVQ    DX, 32(SP)
-	ADDQ    aStride+32(FP), AX
-	ADDQ    bStride+48(FP), CX
-	DECQ    104(SP)
-	JNZ     terms7
-	MOVQ    k+0(FP), AX
-	MOVQ    40(SP), DX
-	IMULQ   88(AX), DX
-	XORL    CX, CX
-	MULXQ   (AX), BX, SI
-	MOVQ    40(SP), DI
-	ADCXQ   BX, DI
-	MOVQ    DI, 40(SP)
-	MULXQ   8(AX), BX, DI
-	MOVQ    48(SP), R8
-	ADCXQ   BX, R8
-	ADOXQ   SI, R8
-	MOVQ    R8, 48(SP)
-	MULXQ   16(AX), BX, SI
-	MOVQ    56(SP), R8
-	ADCXQ   BX, R8
-	ADOXQ   DI, R8
-	MOVQ    R8, 56(SP)
-	MULXQ   24(AX), BX, DI
-	MOVQ    (SP), R8
-	ADCXQ   BX, R8
-	ADOXQ   SI, R8
-	MOVQ    R8, (SP)
-	MULXQ   32(AX), BX, SI
-	MOVQ    8(SP), R8
-	ADCXQ   BX, R8
-	ADOXQ   DI, R8
-	MOVQ    R8, 8(SP)
-	MULXQ   40(AX), AX, DX
-	MOVQ    16(SP), BX
-	ADCXQ   AX, BX
-	ADOXQ   SI, BX
-	MOVQ    BX, 16(SP)
-	MOVQ    24(SP), AX
-	ADCXQ   CX, AX
-	ADOXQ   DX, AX
-	MOVQ    AX, 24(SP)
-	MOVQ    32(SP), AX
-	ADCXQ   CX, AX
-	ADOXQ   CX, AX
-	MOVQ    AX, 32(SP)
-	MOVQ    k+0(FP), AX
-	MOVQ    48(SP), DX
-	IMULQ   88(AX), DX
-	XORL    CX, CX
-	MULXQ   (AX), BX, SI
-	MOVQ    48(SP), DI
-	ADCXQ   BX, DI
-	MOVQ    DI, 48(SP)
-	MULXQ   8(AX), BX, DI
-	MOVQ    56(SP), R8
-	ADCXQ   BX, R8
-	ADOXQ   SI, R8
-	MOVQ    R8, 56(SP)
-	MULXQ   16(AX), BX, SI
-	MOVQ    (SP), R8
-	ADCXQ   BX, R8
-	ADOXQ   DI, R8
-	MOVQ    R8, (SP)
-	MULXQ   24(AX), BX, DI
-	MOVQ    8(SP), R8
-	ADCXQ   BX, R8
-	ADOXQ   SI, R8
-	MOVQ    R8, 8(SP)
-	MULXQ   32(AX), BX, SI
-	MOVQ    16(SP), R8
-	ADCXQ   BX, R8
-	ADOXQ   DI, R8
-	MOVQ    R8, 16(SP)
-	MULXQ   40(AX), AX, DX
-	MOVQ    24(SP), BX
-	ADCXQ   AX, BX
-	ADOXQ   SI, BX
-	MOVQ    BX, 24(SP)
-	MOVQ    32(SP), AX
-	ADCXQ   CX, AX
-	ADOXQ   DX, AX
-	MOVQ    AX, 32(SP)
-	MOVQ    40(SP), AX
-	ADCXQ   CX, AX
-	ADOXQ   CX, AX
-	MOVQ    AX, 40(SP)
-	MOVQ    k+0(FP), AX
-	MOVQ    56(SP), CX
-	SUBQ    (AX), CX
-	MOVQ    CX, 112(SP)
-	MOVQ    (SP), CX
-	SBBQ    8(AX), CX
-	MOVQ    CX, 120(SP)
-	MOVQ    8(SP), CX
-	SBBQ    16(AX), CX
-	MOVQ    CX, 128(SP)
-	MOVQ    16(SP), CX
-	SBBQ    24(AX), CX
-	MOVQ    CX, 136(SP)
-	MOVQ    24(SP), CX
-	SBBQ    32(AX), CX
-	MOVQ    CX, 144(SP)
-	MOVQ    32(SP), CX
-	SBBQ    40(AX), CX
-	MOVQ    CX, 152(SP)
-	SBBQ    $0x00, 40(SP)
-	MOVQ    56(SP), AX
-	CMOVQCC 112(SP), AX
-	MOVQ    AX, 56(SP)
-	MOVQ    (SP), AX
-	CMOVQCC 120(SP), AX
-	MOVQ    AX, (SP)
-	MOVQ    8(SP), AX
-	CMOVQCC 128(SP), AX
-	MOVQ    AX, 8(SP)
-	MOVQ    16(SP), AX
-	CMOVQCC 136(SP), AX
-	MOVQ    AX, 16(SP)
-	MOVQ    24(SP), AX
-	CMOVQCC 144(SP), AX
-	MOVQ    AX, 24(SP)
-	MOVQ    32(SP), AX
-	CMOVQCC 152(SP), AX
-	MOVQ    AX, 32(SP)
-	MOVQ    addend+16(FP), AX
-	TESTQ   AX, AX
-	JZ      skip8
-	XORL    CX, CX
-	MOVQ    56(SP), DX
-	ADDQ    (AX), DX
-	MOVQ    DX, 56(SP)
-	MOVQ    (SP), DX
-	ADCQ    8(AX), DX
-	MOVQ    DX, (SP)
-	MOVQ    8(SP), DX
-	ADCQ    16(AX), DX
-	MOVQ    DX, 8(SP)
-	MOVQ    16(SP), DX
-	ADCQ    24(AX), DX
-	MOVQ    DX, 16(SP)
-	MOVQ    24(SP), DX
-	ADCQ    32(AX), DX
-	MOVQ    DX, 24(SP)
-	MOVQ    32(SP), DX
-	ADCQ    40(AX), DX
-	MOVQ    DX, 32(SP)
-	ADCQ    $0x00, CX
-	MOVQ    k+0(FP), AX
-	MOVQ    56(SP), DX
-	SUBQ    (AX), DX
-	MOVQ    DX, 160(SP)
-	MOVQ    (SP), DX
-	SBBQ    8(AX), DX
-	MOVQ    DX, 168(SP)
-	MOVQ    8(SP), DX
-	SBBQ    16(AX), DX
-	MOVQ    DX, 176(SP)
-	MOVQ    16(SP), DX
-	SBBQ    24(AX), DX
-	MOVQ    DX, 184(SP)
-	MOVQ    24(SP), DX
-	SBBQ    32(AX), DX
-	MOVQ    DX, 192(SP)
-	MOVQ    32(SP), DX
-	SBBQ    40(AX), DX
-	MOVQ    DX, 200(SP)
-	SBBQ    $0x00, CX
-	MOVQ    56(SP), AX
-	CMOVQCC 160(SP), AX
-	MOVQ    AX, 56(SP)
-	MOVQ    (SP), AX
-	CMOVQCC 168(SP), AX
-	MOVQ    AX, (SP)
-	MOVQ    8(SP), AX
-	CMOVQCC 176(SP), AX
-	MOVQ    AX, 8(SP)
-	MOVQ    16(SP), AX
-	CMOVQCC 184(SP), AX
-	MOVQ    AX, 16(SP)
-	MOVQ    24(SP), AX
-	CMOVQCC 192(SP), AX
-	MOVQ    AX, 24(SP)
-	MOVQ    32(SP), AX
-	CMOVQCC 200(SP), AX
-	MOVQ    AX, 32(SP)
-
-skip8:
-	MOVQ  dst+8(FP), AX
-	MOVQ  56(SP), CX
-	MOVQ  CX, (AX)
-	MOVQ  (SP), CX
-	MOVQ  CX, 8(AX)
-	MOVQ  8(SP), CX
-	MOVQ  CX, 16(AX)
-	MOVQ  16(SP), CX
-	MOVQ  CX, 24(AX)
-	MOVQ  24(SP), CX
-	MOVQ  CX, 32(AX)
-	MOVQ  32(SP), CX
-	MOVQ  CX, 40(AX)
-	MOVQ  addend+16(FP), AX
-	TESTQ AX, AX
-	JZ    skip10
-	ADDQ  $0x00000030, addend+16(FP)
-
-skip10:
-	ADDQ $0x00000030, dst+8(FP)
-	ADDQ $0x00000030, a+24(FP)
-	ADDQ $0x00000030, b+40(FP)
 	SUBQ $0x01, count+64(FP)
 	JG   symbols1
 	RET
@@ -51890,9 +49398,1339 @@ symbols3:
 	JG      symbols3
 	RET
 
-// func addPrime384AVX2(k *HugeConstants, dst *byte, a *byte, b *byte, bStep int, count int)
+// func dotPrime576AVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int)
+// Requires: ADX, BMI2, CMOV
+TEXT ·dotPrime576AVX2(SB), $304-72
+symbols1:
+	MOVQ k+0(FP), AX
+	MOVQ $0x00000000, (SP)
+	MOVQ $0x00000000, 8(SP)
+	MOVQ $0x00000000, 16(SP)
+	MOVQ $0x00000000, 24(SP)
+	MOVQ $0x00000000, 32(SP)
+	MOVQ $0x00000000, 40(SP)
+	MOVQ $0x00000000, 48(SP)
+	MOVQ $0x00000000, 56(SP)
+	MOVQ $0x00000000, 64(SP)
+	MOVQ $0x00000000, 72(SP)
+	MOVQ $0x00000000, 80(SP)
+	MOVQ terms+56(FP), AX
+	MOVQ AX, 88(SP)
+	MOVQ a+24(FP), AX
+	MOVQ b+40(FP), CX
+
+terms2:
+	MOVQ  (CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  (SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, (SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  8(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 8(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  16(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 16(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  24(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 24(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  32(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 32(SP)
+	MULXQ 40(AX), SI, R8
+	MOVQ  40(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 40(SP)
+	MULXQ 48(AX), SI, DI
+	MOVQ  48(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 48(SP)
+	MULXQ 56(AX), SI, R8
+	MOVQ  56(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 56(SP)
+	MULXQ 64(AX), DX, SI
+	MOVQ  64(SP), DI
+	ADCXQ DX, DI
+	ADOXQ R8, DI
+	MOVQ  DI, 64(SP)
+	MOVQ  72(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 72(SP)
+	MOVQ  80(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 80(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  88(SP)
+	JNZ   terms2
+	MOVQ  k+0(FP), AX
+	MOVQ  (SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  (SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, (SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  8(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 8(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  16(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 16(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  24(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  64(SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, 64(SP)
+	MOVQ  72(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 72(SP)
+	MOVQ  80(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 80(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 96(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms3:
+	MOVQ  8(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  8(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 8(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  16(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 16(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  24(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 24(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  32(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 32(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  40(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 40(SP)
+	MULXQ 40(AX), SI, R8
+	MOVQ  48(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 48(SP)
+	MULXQ 48(AX), SI, DI
+	MOVQ  56(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 56(SP)
+	MULXQ 56(AX), SI, R8
+	MOVQ  64(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 64(SP)
+	MULXQ 64(AX), DX, SI
+	MOVQ  72(SP), DI
+	ADCXQ DX, DI
+	ADOXQ R8, DI
+	MOVQ  DI, 72(SP)
+	MOVQ  80(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 80(SP)
+	MOVQ  (SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, (SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  96(SP)
+	JNZ   terms3
+	MOVQ  k+0(FP), AX
+	MOVQ  8(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  8(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 8(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  16(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 16(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  24(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  64(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 64(SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  72(SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, 72(SP)
+	MOVQ  80(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 80(SP)
+	MOVQ  (SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, (SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 104(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms4:
+	MOVQ  16(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  16(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 16(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  24(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 24(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  32(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 32(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  40(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 40(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  48(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 48(SP)
+	MULXQ 40(AX), SI, R8
+	MOVQ  56(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 56(SP)
+	MULXQ 48(AX), SI, DI
+	MOVQ  64(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 64(SP)
+	MULXQ 56(AX), SI, R8
+	MOVQ  72(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 72(SP)
+	MULXQ 64(AX), DX, SI
+	MOVQ  80(SP), DI
+	ADCXQ DX, DI
+	ADOXQ R8, DI
+	MOVQ  DI, 80(SP)
+	MOVQ  (SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, (SP)
+	MOVQ  8(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 8(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  104(SP)
+	JNZ   terms4
+	MOVQ  k+0(FP), AX
+	MOVQ  16(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  16(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 16(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  24(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  64(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 64(SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  72(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 72(SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  80(SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, 80(SP)
+	MOVQ  (SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, (SP)
+	MOVQ  8(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 8(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 112(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms5:
+	MOVQ  24(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  24(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  32(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 32(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  40(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 40(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  48(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 48(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  56(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 56(SP)
+	MULXQ 40(AX), SI, R8
+	MOVQ  64(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 64(SP)
+	MULXQ 48(AX), SI, DI
+	MOVQ  72(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 72(SP)
+	MULXQ 56(AX), SI, R8
+	MOVQ  80(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 80(SP)
+	MULXQ 64(AX), DX, SI
+	MOVQ  (SP), DI
+	ADCXQ DX, DI
+	ADOXQ R8, DI
+	MOVQ  DI, (SP)
+	MOVQ  8(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 8(SP)
+	MOVQ  16(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 16(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  112(SP)
+	JNZ   terms5
+	MOVQ  k+0(FP), AX
+	MOVQ  24(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  24(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 24(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  32(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  64(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 64(SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  72(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 72(SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  80(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 80(SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  (SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, (SP)
+	MOVQ  8(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 8(SP)
+	MOVQ  16(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 16(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 120(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms6:
+	MOVQ  32(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  32(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 32(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  40(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 40(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  48(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 48(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  56(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 56(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  64(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 64(SP)
+	MULXQ 40(AX), SI, R8
+	MOVQ  72(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 72(SP)
+	MULXQ 48(AX), SI, DI
+	MOVQ  80(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 80(SP)
+	MULXQ 56(AX), SI, R8
+	MOVQ  (SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, (SP)
+	MULXQ 64(AX), DX, SI
+	MOVQ  8(SP), DI
+	ADCXQ DX, DI
+	ADOXQ R8, DI
+	MOVQ  DI, 8(SP)
+	MOVQ  16(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 16(SP)
+	MOVQ  24(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 24(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  120(SP)
+	JNZ   terms6
+	MOVQ  k+0(FP), AX
+	MOVQ  32(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  32(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 32(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  40(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  64(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 64(SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  72(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 72(SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  80(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 80(SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  (SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, (SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  8(SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, 8(SP)
+	MOVQ  16(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 16(SP)
+	MOVQ  24(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 24(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 128(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms7:
+	MOVQ  40(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  40(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 40(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  48(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 48(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  56(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 56(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  64(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 64(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  72(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 72(SP)
+	MULXQ 40(AX), SI, R8
+	MOVQ  80(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 80(SP)
+	MULXQ 48(AX), SI, DI
+	MOVQ  (SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, (SP)
+	MULXQ 56(AX), SI, R8
+	MOVQ  8(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 8(SP)
+	MULXQ 64(AX), DX, SI
+	MOVQ  16(SP), DI
+	ADCXQ DX, DI
+	ADOXQ R8, DI
+	MOVQ  DI, 16(SP)
+	MOVQ  24(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 24(SP)
+	MOVQ  32(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 32(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  128(SP)
+	JNZ   terms7
+	MOVQ  k+0(FP), AX
+	MOVQ  40(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  40(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 40(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  48(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  64(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 64(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  72(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 72(SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  80(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 80(SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  (SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, (SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  8(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 8(SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  16(SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, 16(SP)
+	MOVQ  24(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 24(SP)
+	MOVQ  32(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 32(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 136(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms8:
+	MOVQ  48(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  48(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 48(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  56(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 56(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  64(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 64(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  72(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 72(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  80(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 80(SP)
+	MULXQ 40(AX), SI, R8
+	MOVQ  (SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, (SP)
+	MULXQ 48(AX), SI, DI
+	MOVQ  8(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 8(SP)
+	MULXQ 56(AX), SI, R8
+	MOVQ  16(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 16(SP)
+	MULXQ 64(AX), DX, SI
+	MOVQ  24(SP), DI
+	ADCXQ DX, DI
+	ADOXQ R8, DI
+	MOVQ  DI, 24(SP)
+	MOVQ  32(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 32(SP)
+	MOVQ  40(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 40(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  136(SP)
+	JNZ   terms8
+	MOVQ  k+0(FP), AX
+	MOVQ  48(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  48(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 48(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  56(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  64(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 64(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  72(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 72(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  80(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 80(SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  (SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, (SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  8(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 8(SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  16(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 16(SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  24(SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, 24(SP)
+	MOVQ  32(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 32(SP)
+	MOVQ  40(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 40(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 144(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms9:
+	MOVQ  56(CX), DX
+	XORL  BX, BX
+	MULXQ (AX), SI, DI
+	MOVQ  56(SP), R8
+	ADCXQ SI, R8
+	MOVQ  R8, 56(SP)
+	MULXQ 8(AX), SI, R8
+	MOVQ  64(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 64(SP)
+	MULXQ 16(AX), SI, DI
+	MOVQ  72(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 72(SP)
+	MULXQ 24(AX), SI, R8
+	MOVQ  80(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 80(SP)
+	MULXQ 32(AX), SI, DI
+	MOVQ  (SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, (SP)
+	MULXQ 40(AX), SI, R8
+	MOVQ  8(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 8(SP)
+	MULXQ 48(AX), SI, DI
+	MOVQ  16(SP), R9
+	ADCXQ SI, R9
+	ADOXQ R8, R9
+	MOVQ  R9, 16(SP)
+	MULXQ 56(AX), SI, R8
+	MOVQ  24(SP), R9
+	ADCXQ SI, R9
+	ADOXQ DI, R9
+	MOVQ  R9, 24(SP)
+	MULXQ 64(AX), DX, SI
+	MOVQ  32(SP), DI
+	ADCXQ DX, DI
+	ADOXQ R8, DI
+	MOVQ  DI, 32(SP)
+	MOVQ  40(SP), DX
+	ADCXQ BX, DX
+	ADOXQ SI, DX
+	MOVQ  DX, 40(SP)
+	MOVQ  48(SP), DX
+	ADCXQ BX, DX
+	ADOXQ BX, DX
+	MOVQ  DX, 48(SP)
+	ADDQ  aStride+32(FP), AX
+	ADDQ  bStride+48(FP), CX
+	DECQ  144(SP)
+	JNZ   terms9
+	MOVQ  k+0(FP), AX
+	MOVQ  56(SP), DX
+	IMULQ 88(AX), DX
+	XORL  CX, CX
+	MULXQ (AX), BX, SI
+	MOVQ  56(SP), DI
+	ADCXQ BX, DI
+	MOVQ  DI, 56(SP)
+	MULXQ 8(AX), BX, DI
+	MOVQ  64(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 64(SP)
+	MULXQ 16(AX), BX, SI
+	MOVQ  72(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 72(SP)
+	MULXQ 24(AX), BX, DI
+	MOVQ  80(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 80(SP)
+	MULXQ 32(AX), BX, SI
+	MOVQ  (SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, (SP)
+	MULXQ 40(AX), BX, DI
+	MOVQ  8(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 8(SP)
+	MULXQ 48(AX), BX, SI
+	MOVQ  16(SP), R8
+	ADCXQ BX, R8
+	ADOXQ DI, R8
+	MOVQ  R8, 16(SP)
+	MULXQ 56(AX), BX, DI
+	MOVQ  24(SP), R8
+	ADCXQ BX, R8
+	ADOXQ SI, R8
+	MOVQ  R8, 24(SP)
+	MULXQ 64(AX), AX, DX
+	MOVQ  32(SP), BX
+	ADCXQ AX, BX
+	ADOXQ DI, BX
+	MOVQ  BX, 32(SP)
+	MOVQ  40(SP), AX
+	ADCXQ CX, AX
+	ADOXQ DX, AX
+	MOVQ  AX, 40(SP)
+	MOVQ  48(SP), AX
+	ADCXQ CX, AX
+	ADOXQ CX, AX
+	MOVQ  AX, 48(SP)
+	MOVQ  terms+56(FP), AX
+	MOVQ  AX, 152(SP)
+	MOVQ  a+24(FP), AX
+	MOVQ  b+40(FP), CX
+
+terms10:
+	MOVQ    64(CX), DX
+	XORL    BX, BX
+	MULXQ   (AX), SI, DI
+	MOVQ    64(SP), R8
+	ADCXQ   SI, R8
+	MOVQ    R8, 64(SP)
+	MULXQ   8(AX), SI, R8
+	MOVQ    72(SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   DI, R9
+	MOVQ    R9, 72(SP)
+	MULXQ   16(AX), SI, DI
+	MOVQ    80(SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   R8, R9
+	MOVQ    R9, 80(SP)
+	MULXQ   24(AX), SI, R8
+	MOVQ    (SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   DI, R9
+	MOVQ    R9, (SP)
+	MULXQ   32(AX), SI, DI
+	MOVQ    8(SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   R8, R9
+	MOVQ    R9, 8(SP)
+	MULXQ   40(AX), SI, R8
+	MOVQ    16(SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   DI, R9
+	MOVQ    R9, 16(SP)
+	MULXQ   48(AX), SI, DI
+	MOVQ    24(SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   R8, R9
+	MOVQ    R9, 24(SP)
+	MULXQ   56(AX), SI, R8
+	MOVQ    32(SP), R9
+	ADCXQ   SI, R9
+	ADOXQ   DI, R9
+	MOVQ    R9, 32(SP)
+	MULXQ   64(AX), DX, SI
+	MOVQ    40(SP), DI
+	ADCXQ   DX, DI
+	ADOXQ   R8, DI
+	MOVQ    DI, 40(SP)
+	MOVQ    48(SP), DX
+	ADCXQ   BX, DX
+	ADOXQ   SI, DX
+	MOVQ    DX, 48(SP)
+	MOVQ    56(SP), DX
+	ADCXQ   BX, DX
+	ADOXQ   BX, DX
+	MOVQ    DX, 56(SP)
+	ADDQ    aStride+32(FP), AX
+	ADDQ    bStride+48(FP), CX
+	DECQ    152(SP)
+	JNZ     terms10
+	MOVQ    k+0(FP), AX
+	MOVQ    64(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    64(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 64(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    72(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 72(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    80(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 80(SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    (SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, (SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    8(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 8(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    16(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 16(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    24(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 24(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    32(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 32(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    40(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 40(SP)
+	MOVQ    48(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 48(SP)
+	MOVQ    56(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 56(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    72(SP), DX
+	IMULQ   88(AX), DX
+	XORL    CX, CX
+	MULXQ   (AX), BX, SI
+	MOVQ    72(SP), DI
+	ADCXQ   BX, DI
+	MOVQ    DI, 72(SP)
+	MULXQ   8(AX), BX, DI
+	MOVQ    80(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 80(SP)
+	MULXQ   16(AX), BX, SI
+	MOVQ    (SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, (SP)
+	MULXQ   24(AX), BX, DI
+	MOVQ    8(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 8(SP)
+	MULXQ   32(AX), BX, SI
+	MOVQ    16(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 16(SP)
+	MULXQ   40(AX), BX, DI
+	MOVQ    24(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 24(SP)
+	MULXQ   48(AX), BX, SI
+	MOVQ    32(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   DI, R8
+	MOVQ    R8, 32(SP)
+	MULXQ   56(AX), BX, DI
+	MOVQ    40(SP), R8
+	ADCXQ   BX, R8
+	ADOXQ   SI, R8
+	MOVQ    R8, 40(SP)
+	MULXQ   64(AX), AX, DX
+	MOVQ    48(SP), BX
+	ADCXQ   AX, BX
+	ADOXQ   DI, BX
+	MOVQ    BX, 48(SP)
+	MOVQ    56(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   DX, AX
+	MOVQ    AX, 56(SP)
+	MOVQ    64(SP), AX
+	ADCXQ   CX, AX
+	ADOXQ   CX, AX
+	MOVQ    AX, 64(SP)
+	MOVQ    k+0(FP), AX
+	MOVQ    80(SP), CX
+	SUBQ    (AX), CX
+	MOVQ    CX, 160(SP)
+	MOVQ    (SP), CX
+	SBBQ    8(AX), CX
+	MOVQ    CX, 168(SP)
+	MOVQ    8(SP), CX
+	SBBQ    16(AX), CX
+	MOVQ    CX, 176(SP)
+	MOVQ    16(SP), CX
+	SBBQ    24(AX), CX
+	MOVQ    CX, 184(SP)
+	MOVQ    24(SP), CX
+	SBBQ    32(AX), CX
+	MOVQ    CX, 192(SP)
+	MOVQ    32(SP), CX
+	SBBQ    40(AX), CX
+	MOVQ    CX, 200(SP)
+	MOVQ    40(SP), CX
+	SBBQ    48(AX), CX
+	MOVQ    CX, 208(SP)
+	MOVQ    48(SP), CX
+	SBBQ    56(AX), CX
+	MOVQ    CX, 216(SP)
+	MOVQ    56(SP), CX
+	SBBQ    64(AX), CX
+	MOVQ    CX, 224(SP)
+	SBBQ    $0x00, 64(SP)
+	MOVQ    80(SP), AX
+	CMOVQCC 160(SP), AX
+	MOVQ    AX, 80(SP)
+	MOVQ    (SP), AX
+	CMOVQCC 168(SP), AX
+	MOVQ    AX, (SP)
+	MOVQ    8(SP), AX
+	CMOVQCC 176(SP), AX
+	MOVQ    AX, 8(SP)
+	MOVQ    16(SP), AX
+	CMOVQCC 184(SP), AX
+	MOVQ    AX, 16(SP)
+	MOVQ    24(SP), AX
+	CMOVQCC 192(SP), AX
+	MOVQ    AX, 24(SP)
+	MOVQ    32(SP), AX
+	CMOVQCC 200(SP), AX
+	MOVQ    AX, 32(SP)
+	MOVQ    40(SP), AX
+	CMOVQCC 208(SP), AX
+	MOVQ    AX, 40(SP)
+	MOVQ    48(SP), AX
+	CMOVQCC 216(SP), AX
+	MOVQ    AX, 48(SP)
+	MOVQ    56(SP), AX
+	CMOVQCC 224(SP), AX
+	MOVQ    AX, 56(SP)
+	MOVQ    addend+16(FP), AX
+	TESTQ   AX, AX
+	JZ      skip11
+	XORL    CX, CX
+	MOVQ    80(SP), DX
+	ADDQ    (AX), DX
+	MOVQ    DX, 80(SP)
+	MOVQ    (SP), DX
+	ADCQ    8(AX), DX
+	MOVQ    DX, (SP)
+	MOVQ    8(SP), DX
+	ADCQ    16(AX), DX
+	MOVQ    DX, 8(SP)
+	MOVQ    16(SP), DX
+	ADCQ    24(AX), DX
+	MOVQ    DX, 16(SP)
+	MOVQ    24(SP), DX
+	ADCQ    32(AX), DX
+	MOVQ    DX, 24(SP)
+	MOVQ    32(SP), DX
+	ADCQ    40(AX), DX
+	MOVQ    DX, 32(SP)
+	MOVQ    40(SP), DX
+	ADCQ    48(AX), DX
+	MOVQ    DX, 40(SP)
+	MOVQ    48(SP), DX
+	ADCQ    56(AX), DX
+	MOVQ    DX, 48(SP)
+	MOVQ    56(SP), DX
+	ADCQ    64(AX), DX
+	MOVQ    DX, 56(SP)
+	ADCQ    $0x00, CX
+	MOVQ    k+0(FP), AX
+	MOVQ    80(SP), DX
+	SUBQ    (AX), DX
+	MOVQ    DX, 232(SP)
+	MOVQ    (SP), DX
+	SBBQ    8(AX), DX
+	MOVQ    DX, 240(SP)
+	MOVQ    8(SP), DX
+	SBBQ    16(AX), DX
+	MOVQ    DX, 248(SP)
+	MOVQ    16(SP), DX
+	SBBQ    24(AX), DX
+	MOVQ    DX, 256(SP)
+	MOVQ    24(SP), DX
+	SBBQ    32(AX), DX
+	MOVQ    DX, 264(SP)
+	MOVQ    32(SP), DX
+	SBBQ    40(AX), DX
+	MOVQ    DX, 272(SP)
+	MOVQ    40(SP), DX
+	SBBQ    48(AX), DX
+	MOVQ    DX, 280(SP)
+	MOVQ    48(SP), DX
+	SBBQ    56(AX), DX
+	MOVQ    DX, 288(SP)
+	MOVQ    56(SP), DX
+	SBBQ    64(AX), DX
+	MOVQ    DX, 296(SP)
+	SBBQ    $0x00, CX
+	MOVQ    80(SP), AX
+	CMOVQCC 232(SP), AX
+	MOVQ    AX, 80(SP)
+	MOVQ    (SP), AX
+	CMOVQCC 240(SP), AX
+	MOVQ    AX, (SP)
+	MOVQ    8(SP), AX
+	CMOVQCC 248(SP), AX
+	MOVQ    AX, 8(SP)
+	MOVQ    16(SP), AX
+	CMOVQCC 256(SP), AX
+	MOVQ    AX, 16(SP)
+	MOVQ    24(SP), AX
+	CMOVQCC 264(SP), AX
+	MOVQ    AX, 24(SP)
+	MOVQ    32(SP), AX
+	CMOVQCC 272(SP), AX
+	MOVQ    AX, 32(SP)
+	MOVQ    40(SP), AX
+	CMOVQCC 280(SP), AX
+	MOVQ    AX, 40(SP)
+	MOVQ    48(SP), AX
+	CMOVQCC 288(SP), AX
+	MOVQ    AX, 48(SP)
+	MOVQ    56(SP), AX
+	CMOVQCC 296(SP), AX
+	MOVQ    AX, 56(SP)
+
+skip11:
+	MOVQ  dst+8(FP), AX
+	MOVQ  80(SP), CX
+	MOVQ  CX, (AX)
+	MOVQ  (SP), CX
+	MOVQ  CX, 8(AX)
+	MOVQ  8(SP), CX
+	MOVQ  CX, 16(AX)
+	MOVQ  16(SP), CX
+	MOVQ  CX, 24(AX)
+	MOVQ  24(SP), CX
+	MOVQ  CX, 32(AX)
+	MOVQ  32(SP), CX
+	MOVQ  CX, 40(AX)
+	MOVQ  40(SP), CX
+	MOVQ  CX, 48(AX)
+	MOVQ  48(SP), CX
+	MOVQ  CX, 56(AX)
+	MOVQ  56(SP), CX
+	MOVQ  CX, 64(AX)
+	MOVQ  addend+16(FP), AX
+	TESTQ AX, AX
+	JZ    skip13
+	ADDQ  $0x00000048, addend+16(FP)
+
+skip13:
+	ADDQ $0x00000048, dst+8(FP)
+	ADDQ $0x00000048, a+24(FP)
+	ADDQ $0x00000048, b+40(FP)
+	SUBQ $0x01, count+64(FP)
+	JG   symbols1
+	RET
+
+// func addPrime576AVX2(k *HugeConstants, dst *byte, a *byte, b *byte, bStep int, count int)
 // Requires: CMOV
-TEXT ·addPrime384AVX2(SB), $48-48
+TEXT ·addPrime576AVX2(SB), $72-48
 	MOVQ k+0(FP), AX
 	MOVQ dst+8(FP), CX
 	MOVQ a+16(FP), DX
@@ -51919,6 +50757,15 @@ repeat1:
 	MOVQ    40(DX), R8
 	ADCQ    40(BX), R8
 	MOVQ    R8, 40(SP)
+	MOVQ    48(DX), R8
+	ADCQ    48(BX), R8
+	MOVQ    R8, 48(SP)
+	MOVQ    56(DX), R8
+	ADCQ    56(BX), R8
+	MOVQ    R8, 56(SP)
+	MOVQ    64(DX), R8
+	ADCQ    64(BX), R8
+	MOVQ    R8, 64(SP)
 	ADCQ    $0x00, DI
 	MOVQ    (SP), R8
 	SUBQ    (AX), R8
@@ -51938,6 +50785,15 @@ repeat1:
 	MOVQ    40(SP), R8
 	SBBQ    40(AX), R8
 	MOVQ    R8, 40(CX)
+	MOVQ    48(SP), R8
+	SBBQ    48(AX), R8
+	MOVQ    R8, 48(CX)
+	MOVQ    56(SP), R8
+	SBBQ    56(AX), R8
+	MOVQ    R8, 56(CX)
+	MOVQ    64(SP), R8
+	SBBQ    64(AX), R8
+	MOVQ    R8, 64(CX)
 	SBBQ    $0x00, DI
 	MOVQ    (SP), DI
 	CMOVQCC (CX), DI
@@ -51957,16 +50813,25 @@ repeat1:
 	MOVQ    40(SP), DI
 	CMOVQCC 40(CX), DI
 	MOVQ    DI, 40(CX)
-	ADDQ    $0x30, CX
-	ADDQ    $0x30, DX
+	MOVQ    48(SP), DI
+	CMOVQCC 48(CX), DI
+	MOVQ    DI, 48(CX)
+	MOVQ    56(SP), DI
+	CMOVQCC 56(CX), DI
+	MOVQ    DI, 56(CX)
+	MOVQ    64(SP), DI
+	CMOVQCC 64(CX), DI
+	MOVQ    DI, 64(CX)
+	ADDQ    $0x48, CX
+	ADDQ    $0x48, DX
 	ADDQ    bStep+32(FP), BX
 	DECQ    SI
 	JNZ     repeat1
 	RET
 
-// func subPrime384AVX2(k *HugeConstants, dst *byte, a *byte, b *byte, bStep int, count int)
+// func subPrime576AVX2(k *HugeConstants, dst *byte, a *byte, b *byte, bStep int, count int)
 // Requires: CMOV
-TEXT ·subPrime384AVX2(SB), $48-48
+TEXT ·subPrime576AVX2(SB), $72-48
 	MOVQ k+0(FP), AX
 	MOVQ dst+8(FP), CX
 	MOVQ a+16(FP), DX
@@ -51993,6 +50858,15 @@ repeat1:
 	MOVQ    40(DX), R8
 	SBBQ    40(BX), R8
 	MOVQ    R8, 40(SP)
+	MOVQ    48(DX), R8
+	SBBQ    48(BX), R8
+	MOVQ    R8, 48(SP)
+	MOVQ    56(DX), R8
+	SBBQ    56(BX), R8
+	MOVQ    R8, 56(SP)
+	MOVQ    64(DX), R8
+	SBBQ    64(BX), R8
+	MOVQ    R8, 64(SP)
 	ADCQ    $0x00, DI
 	MOVQ    (SP), R8
 	ADDQ    (AX), R8
@@ -52012,6 +50886,15 @@ repeat1:
 	MOVQ    40(SP), R8
 	ADCQ    40(AX), R8
 	MOVQ    R8, 40(CX)
+	MOVQ    48(SP), R8
+	ADCQ    48(AX), R8
+	MOVQ    R8, 48(CX)
+	MOVQ    56(SP), R8
+	ADCQ    56(AX), R8
+	MOVQ    R8, 56(CX)
+	MOVQ    64(SP), R8
+	ADCQ    64(AX), R8
+	MOVQ    R8, 64(CX)
 	TESTQ   DI, DI
 	MOVQ    (SP), DI
 	CMOVQNE (CX), DI
@@ -52031,8 +50914,17 @@ repeat1:
 	MOVQ    40(SP), DI
 	CMOVQNE 40(CX), DI
 	MOVQ    DI, 40(CX)
-	ADDQ    $0x30, CX
-	ADDQ    $0x30, DX
+	MOVQ    48(SP), DI
+	CMOVQNE 48(CX), DI
+	MOVQ    DI, 48(CX)
+	MOVQ    56(SP), DI
+	CMOVQNE 56(CX), DI
+	MOVQ    DI, 56(CX)
+	MOVQ    64(SP), DI
+	CMOVQNE 64(CX), DI
+	MOVQ    DI, 64(CX)
+	ADDQ    $0x48, CX
+	ADDQ    $0x48, DX
 	ADDQ    bStep+32(FP), BX
 	DECQ    SI
 	JNZ     repeat1
@@ -53363,1336 +52255,6 @@ skip11:
 skip13:
 	ADDQ $0x00000048, dst+8(FP)
 	ADDQ $0x00000048, a+24(FP)
-	SUBQ $0x01, count+64(FP)
-	JG   symbols1
-	RET
-
-// func dotPrime576AVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int)
-// Requires: ADX, BMI2, CMOV
-TEXT ·dotPrime576AVX2(SB), $304-72
-symbols1:
-	MOVQ k+0(FP), AX
-	MOVQ $0x00000000, (SP)
-	MOVQ $0x00000000, 8(SP)
-	MOVQ $0x00000000, 16(SP)
-	MOVQ $0x00000000, 24(SP)
-	MOVQ $0x00000000, 32(SP)
-	MOVQ $0x00000000, 40(SP)
-	MOVQ $0x00000000, 48(SP)
-	MOVQ $0x00000000, 56(SP)
-	MOVQ $0x00000000, 64(SP)
-	MOVQ $0x00000000, 72(SP)
-	MOVQ $0x00000000, 80(SP)
-	MOVQ terms+56(FP), AX
-	MOVQ AX, 88(SP)
-	MOVQ a+24(FP), AX
-	MOVQ b+40(FP), CX
-
-terms2:
-	MOVQ  (CX), DX
-	XORL  BX, BX
-	MULXQ (AX), SI, DI
-	MOVQ  (SP), R8
-	ADCXQ SI, R8
-	MOVQ  R8, (SP)
-	MULXQ 8(AX), SI, R8
-	MOVQ  8(SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, 8(SP)
-	MULXQ 16(AX), SI, DI
-	MOVQ  16(SP), R9
-	ADCXQ SI, R9
-	ADOXQ R8, R9
-	MOVQ  R9, 16(SP)
-	MULXQ 24(AX), SI, R8
-	MOVQ  24(SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, 24(SP)
-	MULXQ 32(AX), SI, DI
-	MOVQ  32(SP), R9
-	ADCXQ SI, R9
-	ADOXQ R8, R9
-	MOVQ  R9, 32(SP)
-	MULXQ 40(AX), SI, R8
-	MOVQ  40(SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, 40(SP)
-	MULXQ 48(AX), SI, DI
-	MOVQ  48(SP), R9
-	ADCXQ SI, R9
-	ADOXQ R8, R9
-	MOVQ  R9, 48(SP)
-	MULXQ 56(AX), SI, R8
-	MOVQ  56(SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, 56(SP)
-	MULXQ 64(AX), DX, SI
-	MOVQ  64(SP), DI
-	ADCXQ DX, DI
-	ADOXQ R8, DI
-	MOVQ  DI, 64(SP)
-	MOVQ  72(SP), DX
-	ADCXQ BX, DX
-	ADOXQ SI, DX
-	MOVQ  DX, 72(SP)
-	MOVQ  80(SP), DX
-	ADCXQ BX, DX
-	ADOXQ BX, DX
-	MOVQ  DX, 80(SP)
-	ADDQ  aStride+32(FP), AX
-	ADDQ  bStride+48(FP), CX
-	DECQ  88(SP)
-	JNZ   terms2
-	MOVQ  k+0(FP), AX
-	MOVQ  (SP), DX
-	IMULQ 88(AX), DX
-	XORL  CX, CX
-	MULXQ (AX), BX, SI
-	MOVQ  (SP), DI
-	ADCXQ BX, DI
-	MOVQ  DI, (SP)
-	MULXQ 8(AX), BX, DI
-	MOVQ  8(SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, 8(SP)
-	MULXQ 16(AX), BX, SI
-	MOVQ  16(SP), R8
-	ADCXQ BX, R8
-	ADOXQ DI, R8
-	MOVQ  R8, 16(SP)
-	MULXQ 24(AX), BX, DI
-	MOVQ  24(SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, 24(SP)
-	MULXQ 32(AX), BX, SI
-	MOVQ  32(SP), R8
-	ADCXQ BX, R8
-	ADOXQ DI, R8
-	MOVQ  R8, 32(SP)
-	MULXQ 40(AX), BX, DI
-	MOVQ  40(SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, 40(SP)
-	MULXQ 48(AX), BX, SI
-	MOVQ  48(SP), R8
-	ADCXQ BX, R8
-	ADOXQ DI, R8
-	MOVQ  R8, 48(SP)
-	MULXQ 56(AX), BX, DI
-	MOVQ  56(SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, 56(SP)
-	MULXQ 64(AX), AX, DX
-	MOVQ  64(SP), BX
-	ADCXQ AX, BX
-	ADOXQ DI, BX
-	MOVQ  BX, 64(SP)
-	MOVQ  72(SP), AX
-	ADCXQ CX, AX
-	ADOXQ DX, AX
-	MOVQ  AX, 72(SP)
-	MOVQ  80(SP), AX
-	ADCXQ CX, AX
-	ADOXQ CX, AX
-	MOVQ  AX, 80(SP)
-	MOVQ  terms+56(FP), AX
-	MOVQ  AX, 96(SP)
-	MOVQ  a+24(FP), AX
-	MOVQ  b+40(FP), CX
-
-terms3:
-	MOVQ  8(CX), DX
-	XORL  BX, BX
-	MULXQ (AX), SI, DI
-	MOVQ  8(SP), R8
-	ADCXQ SI, R8
-	MOVQ  R8, 8(SP)
-	MULXQ 8(AX), SI, R8
-	MOVQ  16(SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, 16(SP)
-	MULXQ 16(AX), SI, DI
-	MOVQ  24(SP), R9
-	ADCXQ SI, R9
-	ADOXQ R8, R9
-	MOVQ  R9, 24(SP)
-	MULXQ 24(AX), SI, R8
-	MOVQ  32(SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, 32(SP)
-	MULXQ 32(AX), SI, DI
-	MOVQ  40(SP), R9
-	ADCXQ SI, R9
-	ADOXQ R8, R9
-	MOVQ  R9, 40(SP)
-	MULXQ 40(AX), SI, R8
-	MOVQ  48(SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, 48(SP)
-	MULXQ 48(AX), SI, DI
-	MOVQ  56(SP), R9
-	ADCXQ SI, R9
-	ADOXQ R8, R9
-	MOVQ  R9, 56(SP)
-	MULXQ 56(AX), SI, R8
-	MOVQ  64(SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, 64(SP)
-	MULXQ 64(AX), DX, SI
-	MOVQ  72(SP), DI
-	ADCXQ DX, DI
-	ADOXQ R8, DI
-	MOVQ  DI, 72(SP)
-	MOVQ  80(SP), DX
-	ADCXQ BX, DX
-	ADOXQ SI, DX
-	MOVQ  DX, 80(SP)
-	MOVQ  (SP), DX
-	ADCXQ BX, DX
-	ADOXQ BX, DX
-	MOVQ  DX, (SP)
-	ADDQ  aStride+32(FP), AX
-	ADDQ  bStride+48(FP), CX
-	DECQ  96(SP)
-	JNZ   terms3
-	MOVQ  k+0(FP), AX
-	MOVQ  8(SP), DX
-	IMULQ 88(AX), DX
-	XORL  CX, CX
-	MULXQ (AX), BX, SI
-	MOVQ  8(SP), DI
-	ADCXQ BX, DI
-	MOVQ  DI, 8(SP)
-	MULXQ 8(AX), BX, DI
-	MOVQ  16(SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, 16(SP)
-	MULXQ 16(AX), BX, SI
-	MOVQ  24(SP), R8
-	ADCXQ BX, R8
-	ADOXQ DI, R8
-	MOVQ  R8, 24(SP)
-	MULXQ 24(AX), BX, DI
-	MOVQ  32(SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, 32(SP)
-	MULXQ 32(AX), BX, SI
-	MOVQ  40(SP), R8
-	ADCXQ BX, R8
-	ADOXQ DI, R8
-	MOVQ  R8, 40(SP)
-	MULXQ 40(AX), BX, DI
-	MOVQ  48(SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, 48(SP)
-	MULXQ 48(AX), BX, SI
-	MOVQ  56(SP), R8
-	ADCXQ BX, R8
-	ADOXQ DI, R8
-	MOVQ  R8, 56(SP)
-	MULXQ 56(AX), BX, DI
-	MOVQ  64(SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, 64(SP)
-	MULXQ 64(AX), AX, DX
-	MOVQ  72(SP), BX
-	ADCXQ AX, BX
-	ADOXQ DI, BX
-	MOVQ  BX, 72(SP)
-	MOVQ  80(SP), AX
-	ADCXQ CX, AX
-	ADOXQ DX, AX
-	MOVQ  AX, 80(SP)
-	MOVQ  (SP), AX
-	ADCXQ CX, AX
-	ADOXQ CX, AX
-	MOVQ  AX, (SP)
-	MOVQ  terms+56(FP), AX
-	MOVQ  AX, 104(SP)
-	MOVQ  a+24(FP), AX
-	MOVQ  b+40(FP), CX
-
-terms4:
-	MOVQ  16(CX), DX
-	XORL  BX, BX
-	MULXQ (AX), SI, DI
-	MOVQ  16(SP), R8
-	ADCXQ SI, R8
-	MOVQ  R8, 16(SP)
-	MULXQ 8(AX), SI, R8
-	MOVQ  24(SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, 24(SP)
-	MULXQ 16(AX), SI, DI
-	MOVQ  32(SP), R9
-	ADCXQ SI, R9
-	ADOXQ R8, R9
-	MOVQ  R9, 32(SP)
-	MULXQ 24(AX), SI, R8
-	MOVQ  40(SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, 40(SP)
-	MULXQ 32(AX), SI, DI
-	MOVQ  48(SP), R9
-	ADCXQ SI, R9
-	ADOXQ R8, R9
-	MOVQ  R9, 48(SP)
-	MULXQ 40(AX), SI, R8
-	MOVQ  56(SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, 56(SP)
-	MULXQ 48(AX), SI, DI
-	MOVQ  64(SP), R9
-	ADCXQ SI, R9
-	ADOXQ R8, R9
-	MOVQ  R9, 64(SP)
-	MULXQ 56(AX), SI, R8
-	MOVQ  72(SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, 72(SP)
-	MULXQ 64(AX), DX, SI
-	MOVQ  80(SP), DI
-	ADCXQ DX, DI
-	ADOXQ R8, DI
-	MOVQ  DI, 80(SP)
-	MOVQ  (SP), DX
-	ADCXQ BX, DX
-	ADOXQ SI, DX
-	MOVQ  DX, (SP)
-	MOVQ  8(SP), DX
-	ADCXQ BX, DX
-	ADOXQ BX, DX
-	MOVQ  DX, 8(SP)
-	ADDQ  aStride+32(FP), AX
-	ADDQ  bStride+48(FP), CX
-	DECQ  104(SP)
-	JNZ   terms4
-	MOVQ  k+0(FP), AX
-	MOVQ  16(SP), DX
-	IMULQ 88(AX), DX
-	XORL  CX, CX
-	MULXQ (AX), BX, SI
-	MOVQ  16(SP), DI
-	ADCXQ BX, DI
-	MOVQ  DI, 16(SP)
-	MULXQ 8(AX), BX, DI
-	MOVQ  24(SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, 24(SP)
-	MULXQ 16(AX), BX, SI
-	MOVQ  32(SP), R8
-	ADCXQ BX, R8
-	ADOXQ DI, R8
-	MOVQ  R8, 32(SP)
-	MULXQ 24(AX), BX, DI
-	MOVQ  40(SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, 40(SP)
-	MULXQ 32(AX), BX, SI
-	MOVQ  48(SP), R8
-	ADCXQ BX, R8
-	ADOXQ DI, R8
-	MOVQ  R8, 48(SP)
-	MULXQ 40(AX), BX, DI
-	MOVQ  56(SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, 56(SP)
-	MULXQ 48(AX), BX, SI
-	MOVQ  64(SP), R8
-	ADCXQ BX, R8
-	ADOXQ DI, R8
-	MOVQ  R8, 64(SP)
-	MULXQ 56(AX), BX, DI
-	MOVQ  72(SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, 72(SP)
-	MULXQ 64(AX), AX, DX
-	MOVQ  80(SP), BX
-	ADCXQ AX, BX
-	ADOXQ DI, BX
-	MOVQ  BX, 80(SP)
-	MOVQ  (SP), AX
-	ADCXQ CX, AX
-	ADOXQ DX, AX
-	MOVQ  AX, (SP)
-	MOVQ  8(SP), AX
-	ADCXQ CX, AX
-	ADOXQ CX, AX
-	MOVQ  AX, 8(SP)
-	MOVQ  terms+56(FP), AX
-	MOVQ  AX, 112(SP)
-	MOVQ  a+24(FP), AX
-	MOVQ  b+40(FP), CX
-
-terms5:
-	MOVQ  24(CX), DX
-	XORL  BX, BX
-	MULXQ (AX), SI, DI
-	MOVQ  24(SP), R8
-	ADCXQ SI, R8
-	MOVQ  R8, 24(SP)
-	MULXQ 8(AX), SI, R8
-	MOVQ  32(SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, 32(SP)
-	MULXQ 16(AX), SI, DI
-	MOVQ  40(SP), R9
-	ADCXQ SI, R9
-	ADOXQ R8, R9
-	MOVQ  R9, 40(SP)
-	MULXQ 24(AX), SI, R8
-	MOVQ  48(SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, 48(SP)
-	MULXQ 32(AX), SI, DI
-	MOVQ  56(SP), R9
-	ADCXQ SI, R9
-	ADOXQ R8, R9
-	MOVQ  R9, 56(SP)
-	MULXQ 40(AX), SI, R8
-	MOVQ  64(SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, 64(SP)
-	MULXQ 48(AX), SI, DI
-	MOVQ  72(SP), R9
-	ADCXQ SI, R9
-	ADOXQ R8, R9
-	MOVQ  R9, 72(SP)
-	MULXQ 56(AX), SI, R8
-	MOVQ  80(SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, 80(SP)
-	MULXQ 64(AX), DX, SI
-	MOVQ  (SP), DI
-	ADCXQ DX, DI
-	ADOXQ R8, DI
-	MOVQ  DI, (SP)
-	MOVQ  8(SP), DX
-	ADCXQ BX, DX
-	ADOXQ SI, DX
-	MOVQ  DX, 8(SP)
-	MOVQ  16(SP), DX
-	ADCXQ BX, DX
-	ADOXQ BX, DX
-	MOVQ  DX, 16(SP)
-	ADDQ  aStride+32(FP), AX
-	ADDQ  bStride+48(FP), CX
-	DECQ  112(SP)
-	JNZ   terms5
-	MOVQ  k+0(FP), AX
-	MOVQ  24(SP), DX
-	IMULQ 88(AX), DX
-	XORL  CX, CX
-	MULXQ (AX), BX, SI
-	MOVQ  24(SP), DI
-	ADCXQ BX, DI
-	MOVQ  DI, 24(SP)
-	MULXQ 8(AX), BX, DI
-	MOVQ  32(SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, 32(SP)
-	MULXQ 16(AX), BX, SI
-	MOVQ  40(SP), R8
-	ADCXQ BX, R8
-	ADOXQ DI, R8
-	MOVQ  R8, 40(SP)
-	MULXQ 24(AX), BX, DI
-	MOVQ  48(SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, 48(SP)
-	MULXQ 32(AX), BX, SI
-	MOVQ  56(SP), R8
-	ADCXQ BX, R8
-	ADOXQ DI, R8
-	MOVQ  R8, 56(SP)
-	MULXQ 40(AX), BX, DI
-	MOVQ  64(SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, 64(SP)
-	MULXQ 48(AX), BX, SI
-	MOVQ  72(SP), R8
-	ADCXQ BX, R8
-	ADOXQ DI, R8
-	MOVQ  R8, 72(SP)
-	MULXQ 56(AX), BX, DI
-	MOVQ  80(SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, 80(SP)
-	MULXQ 64(AX), AX, DX
-	MOVQ  (SP), BX
-	ADCXQ AX, BX
-	ADOXQ DI, BX
-	MOVQ  BX, (SP)
-	MOVQ  8(SP), AX
-	ADCXQ CX, AX
-	ADOXQ DX, AX
-	MOVQ  AX, 8(SP)
-	MOVQ  16(SP), AX
-	ADCXQ CX, AX
-	ADOXQ CX, AX
-	MOVQ  AX, 16(SP)
-	MOVQ  terms+56(FP), AX
-	MOVQ  AX, 120(SP)
-	MOVQ  a+24(FP), AX
-	MOVQ  b+40(FP), CX
-
-terms6:
-	MOVQ  32(CX), DX
-	XORL  BX, BX
-	MULXQ (AX), SI, DI
-	MOVQ  32(SP), R8
-	ADCXQ SI, R8
-	MOVQ  R8, 32(SP)
-	MULXQ 8(AX), SI, R8
-	MOVQ  40(SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, 40(SP)
-	MULXQ 16(AX), SI, DI
-	MOVQ  48(SP), R9
-	ADCXQ SI, R9
-	ADOXQ R8, R9
-	MOVQ  R9, 48(SP)
-	MULXQ 24(AX), SI, R8
-	MOVQ  56(SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, 56(SP)
-	MULXQ 32(AX), SI, DI
-	MOVQ  64(SP), R9
-	ADCXQ SI, R9
-	ADOXQ R8, R9
-	MOVQ  R9, 64(SP)
-	MULXQ 40(AX), SI, R8
-	MOVQ  72(SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, 72(SP)
-	MULXQ 48(AX), SI, DI
-	MOVQ  80(SP), R9
-	ADCXQ SI, R9
-	ADOXQ R8, R9
-	MOVQ  R9, 80(SP)
-	MULXQ 56(AX), SI, R8
-	MOVQ  (SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, (SP)
-	MULXQ 64(AX), DX, SI
-	MOVQ  8(SP), DI
-	ADCXQ DX, DI
-	ADOXQ R8, DI
-	MOVQ  DI, 8(SP)
-	MOVQ  16(SP), DX
-	ADCXQ BX, DX
-	ADOXQ SI, DX
-	MOVQ  DX, 16(SP)
-	MOVQ  24(SP), DX
-	ADCXQ BX, DX
-	ADOXQ BX, DX
-	MOVQ  DX, 24(SP)
-	ADDQ  aStride+32(FP), AX
-	ADDQ  bStride+48(FP), CX
-	DECQ  120(SP)
-	JNZ   terms6
-	MOVQ  k+0(FP), AX
-	MOVQ  32(SP), DX
-	IMULQ 88(AX), DX
-	XORL  CX, CX
-	MULXQ (AX), BX, SI
-	MOVQ  32(SP), DI
-	ADCXQ BX, DI
-	MOVQ  DI, 32(SP)
-	MULXQ 8(AX), BX, DI
-	MOVQ  40(SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, 40(SP)
-	MULXQ 16(AX), BX, SI
-	MOVQ  48(SP), R8
-	ADCXQ BX, R8
-	ADOXQ DI, R8
-	MOVQ  R8, 48(SP)
-	MULXQ 24(AX), BX, DI
-	MOVQ  56(SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, 56(SP)
-	MULXQ 32(AX), BX, SI
-	MOVQ  64(SP), R8
-	ADCXQ BX, R8
-	ADOXQ DI, R8
-	MOVQ  R8, 64(SP)
-	MULXQ 40(AX), BX, DI
-	MOVQ  72(SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, 72(SP)
-	MULXQ 48(AX), BX, SI
-	MOVQ  80(SP), R8
-	ADCXQ BX, R8
-	ADOXQ DI, R8
-	MOVQ  R8, 80(SP)
-	MULXQ 56(AX), BX, DI
-	MOVQ  (SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, (SP)
-	MULXQ 64(AX), AX, DX
-	MOVQ  8(SP), BX
-	ADCXQ AX, BX
-	ADOXQ DI, BX
-	MOVQ  BX, 8(SP)
-	MOVQ  16(SP), AX
-	ADCXQ CX, AX
-	ADOXQ DX, AX
-	MOVQ  AX, 16(SP)
-	MOVQ  24(SP), AX
-	ADCXQ CX, AX
-	ADOXQ CX, AX
-	MOVQ  AX, 24(SP)
-	MOVQ  terms+56(FP), AX
-	MOVQ  AX, 128(SP)
-	MOVQ  a+24(FP), AX
-	MOVQ  b+40(FP), CX
-
-terms7:
-	MOVQ  40(CX), DX
-	XORL  BX, BX
-	MULXQ (AX), SI, DI
-	MOVQ  40(SP), R8
-	ADCXQ SI, R8
-	MOVQ  R8, 40(SP)
-	MULXQ 8(AX), SI, R8
-	MOVQ  48(SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, 48(SP)
-	MULXQ 16(AX), SI, DI
-	MOVQ  56(SP), R9
-	ADCXQ SI, R9
-	ADOXQ R8, R9
-	MOVQ  R9, 56(SP)
-	MULXQ 24(AX), SI, R8
-	MOVQ  64(SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, 64(SP)
-	MULXQ 32(AX), SI, DI
-	MOVQ  72(SP), R9
-	ADCXQ SI, R9
-	ADOXQ R8, R9
-	MOVQ  R9, 72(SP)
-	MULXQ 40(AX), SI, R8
-	MOVQ  80(SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, 80(SP)
-	MULXQ 48(AX), SI, DI
-	MOVQ  (SP), R9
-	ADCXQ SI, R9
-	ADOXQ R8, R9
-	MOVQ  R9, (SP)
-	MULXQ 56(AX), SI, R8
-	MOVQ  8(SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, 8(SP)
-	MULXQ 64(AX), DX, SI
-	MOVQ  16(SP), DI
-	ADCXQ DX, DI
-	ADOXQ R8, DI
-	MOVQ  DI, 16(SP)
-	MOVQ  24(SP), DX
-	ADCXQ BX, DX
-	ADOXQ SI, DX
-	MOVQ  DX, 24(SP)
-	MOVQ  32(SP), DX
-	ADCXQ BX, DX
-	ADOXQ BX, DX
-	MOVQ  DX, 32(SP)
-	ADDQ  aStride+32(FP), AX
-	ADDQ  bStride+48(FP), CX
-	DECQ  128(SP)
-	JNZ   terms7
-	MOVQ  k+0(FP), AX
-	MOVQ  40(SP), DX
-	IMULQ 88(AX), DX
-	XORL  CX, CX
-	MULXQ (AX), BX, SI
-	MOVQ  40(SP), DI
-	ADCXQ BX, DI
-	MOVQ  DI, 40(SP)
-	MULXQ 8(AX), BX, DI
-	MOVQ  48(SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, 48(SP)
-	MULXQ 16(AX), BX, SI
-	MOVQ  56(SP), R8
-	ADCXQ BX, R8
-	ADOXQ DI, R8
-	MOVQ  R8, 56(SP)
-	MULXQ 24(AX), BX, DI
-	MOVQ  64(SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, 64(SP)
-	MULXQ 32(AX), BX, SI
-	MOVQ  72(SP), R8
-	ADCXQ BX, R8
-	ADOXQ DI, R8
-	MOVQ  R8, 72(SP)
-	MULXQ 40(AX), BX, DI
-	MOVQ  80(SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, 80(SP)
-	MULXQ 48(AX), BX, SI
-	MOVQ  (SP), R8
-	ADCXQ BX, R8
-	ADOXQ DI, R8
-	MOVQ  R8, (SP)
-	MULXQ 56(AX), BX, DI
-	MOVQ  8(SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, 8(SP)
-	MULXQ 64(AX), AX, DX
-	MOVQ  16(SP), BX
-	ADCXQ AX, BX
-	ADOXQ DI, BX
-	MOVQ  BX, 16(SP)
-	MOVQ  24(SP), AX
-	ADCXQ CX, AX
-	ADOXQ DX, AX
-	MOVQ  AX, 24(SP)
-	MOVQ  32(SP), AX
-	ADCXQ CX, AX
-	ADOXQ CX, AX
-	MOVQ  AX, 32(SP)
-	MOVQ  terms+56(FP), AX
-	MOVQ  AX, 136(SP)
-	MOVQ  a+24(FP), AX
-	MOVQ  b+40(FP), CX
-
-terms8:
-	MOVQ  48(CX), DX
-	XORL  BX, BX
-	MULXQ (AX), SI, DI
-	MOVQ  48(SP), R8
-	ADCXQ SI, R8
-	MOVQ  R8, 48(SP)
-	MULXQ 8(AX), SI, R8
-	MOVQ  56(SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, 56(SP)
-	MULXQ 16(AX), SI, DI
-	MOVQ  64(SP), R9
-	ADCXQ SI, R9
-	ADOXQ R8, R9
-	MOVQ  R9, 64(SP)
-	MULXQ 24(AX), SI, R8
-	MOVQ  72(SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, 72(SP)
-	MULXQ 32(AX), SI, DI
-	MOVQ  80(SP), R9
-	ADCXQ SI, R9
-	ADOXQ R8, R9
-	MOVQ  R9, 80(SP)
-	MULXQ 40(AX), SI, R8
-	MOVQ  (SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, (SP)
-	MULXQ 48(AX), SI, DI
-	MOVQ  8(SP), R9
-	ADCXQ SI, R9
-	ADOXQ R8, R9
-	MOVQ  R9, 8(SP)
-	MULXQ 56(AX), SI, R8
-	MOVQ  16(SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, 16(SP)
-	MULXQ 64(AX), DX, SI
-	MOVQ  24(SP), DI
-	ADCXQ DX, DI
-	ADOXQ R8, DI
-	MOVQ  DI, 24(SP)
-	MOVQ  32(SP), DX
-	ADCXQ BX, DX
-	ADOXQ SI, DX
-	MOVQ  DX, 32(SP)
-	MOVQ  40(SP), DX
-	ADCXQ BX, DX
-	ADOXQ BX, DX
-	MOVQ  DX, 40(SP)
-	ADDQ  aStride+32(FP), AX
-	ADDQ  bStride+48(FP), CX
-	DECQ  136(SP)
-	JNZ   terms8
-	MOVQ  k+0(FP), AX
-	MOVQ  48(SP), DX
-	IMULQ 88(AX), DX
-	XORL  CX, CX
-	MULXQ (AX), BX, SI
-	MOVQ  48(SP), DI
-	ADCXQ BX, DI
-	MOVQ  DI, 48(SP)
-	MULXQ 8(AX), BX, DI
-	MOVQ  56(SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, 56(SP)
-	MULXQ 16(AX), BX, SI
-	MOVQ  64(SP), R8
-	ADCXQ BX, R8
-	ADOXQ DI, R8
-	MOVQ  R8, 64(SP)
-	MULXQ 24(AX), BX, DI
-	MOVQ  72(SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, 72(SP)
-	MULXQ 32(AX), BX, SI
-	MOVQ  80(SP), R8
-	ADCXQ BX, R8
-	ADOXQ DI, R8
-	MOVQ  R8, 80(SP)
-	MULXQ 40(AX), BX, DI
-	MOVQ  (SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, (SP)
-	MULXQ 48(AX), BX, SI
-	MOVQ  8(SP), R8
-	ADCXQ BX, R8
-	ADOXQ DI, R8
-	MOVQ  R8, 8(SP)
-	MULXQ 56(AX), BX, DI
-	MOVQ  16(SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, 16(SP)
-	MULXQ 64(AX), AX, DX
-	MOVQ  24(SP), BX
-	ADCXQ AX, BX
-	ADOXQ DI, BX
-	MOVQ  BX, 24(SP)
-	MOVQ  32(SP), AX
-	ADCXQ CX, AX
-	ADOXQ DX, AX
-	MOVQ  AX, 32(SP)
-	MOVQ  40(SP), AX
-	ADCXQ CX, AX
-	ADOXQ CX, AX
-	MOVQ  AX, 40(SP)
-	MOVQ  terms+56(FP), AX
-	MOVQ  AX, 144(SP)
-	MOVQ  a+24(FP), AX
-	MOVQ  b+40(FP), CX
-
-terms9:
-	MOVQ  56(CX), DX
-	XORL  BX, BX
-	MULXQ (AX), SI, DI
-	MOVQ  56(SP), R8
-	ADCXQ SI, R8
-	MOVQ  R8, 56(SP)
-	MULXQ 8(AX), SI, R8
-	MOVQ  64(SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, 64(SP)
-	MULXQ 16(AX), SI, DI
-	MOVQ  72(SP), R9
-	ADCXQ SI, R9
-	ADOXQ R8, R9
-	MOVQ  R9, 72(SP)
-	MULXQ 24(AX), SI, R8
-	MOVQ  80(SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, 80(SP)
-	MULXQ 32(AX), SI, DI
-	MOVQ  (SP), R9
-	ADCXQ SI, R9
-	ADOXQ R8, R9
-	MOVQ  R9, (SP)
-	MULXQ 40(AX), SI, R8
-	MOVQ  8(SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, 8(SP)
-	MULXQ 48(AX), SI, DI
-	MOVQ  16(SP), R9
-	ADCXQ SI, R9
-	ADOXQ R8, R9
-	MOVQ  R9, 16(SP)
-	MULXQ 56(AX), SI, R8
-	MOVQ  24(SP), R9
-	ADCXQ SI, R9
-	ADOXQ DI, R9
-	MOVQ  R9, 24(SP)
-	MULXQ 64(AX), DX, SI
-	MOVQ  32(SP), DI
-	ADCXQ DX, DI
-	ADOXQ R8, DI
-	MOVQ  DI, 32(SP)
-	MOVQ  40(SP), DX
-	ADCXQ BX, DX
-	ADOXQ SI, DX
-	MOVQ  DX, 40(SP)
-	MOVQ  48(SP), DX
-	ADCXQ BX, DX
-	ADOXQ BX, DX
-	MOVQ  DX, 48(SP)
-	ADDQ  aStride+32(FP), AX
-	ADDQ  bStride+48(FP), CX
-	DECQ  144(SP)
-	JNZ   terms9
-	MOVQ  k+0(FP), AX
-	MOVQ  56(SP), DX
-	IMULQ 88(AX), DX
-	XORL  CX, CX
-	MULXQ (AX), BX, SI
-	MOVQ  56(SP), DI
-	ADCXQ BX, DI
-	MOVQ  DI, 56(SP)
-	MULXQ 8(AX), BX, DI
-	MOVQ  64(SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, 64(SP)
-	MULXQ 16(AX), BX, SI
-	MOVQ  72(SP), R8
-	ADCXQ BX, R8
-	ADOXQ DI, R8
-	MOVQ  R8, 72(SP)
-	MULXQ 24(AX), BX, DI
-	MOVQ  80(SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, 80(SP)
-	MULXQ 32(AX), BX, SI
-	MOVQ  (SP), R8
-	ADCXQ BX, R8
-	ADOXQ DI, R8
-	MOVQ  R8, (SP)
-	MULXQ 40(AX), BX, DI
-	MOVQ  8(SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, 8(SP)
-	MULXQ 48(AX), BX, SI
-	MOVQ  16(SP), R8
-	ADCXQ BX, R8
-	ADOXQ DI, R8
-	MOVQ  R8, 16(SP)
-	MULXQ 56(AX), BX, DI
-	MOVQ  24(SP), R8
-	ADCXQ BX, R8
-	ADOXQ SI, R8
-	MOVQ  R8, 24(SP)
-	MULXQ 64(AX), AX, DX
-	MOVQ  32(SP), BX
-	ADCXQ AX, BX
-	ADOXQ DI, BX
-	MOVQ  BX, 32(SP)
-	MOVQ  40(SP), AX
-	ADCXQ CX, AX
-	ADOXQ DX, AX
-	MOVQ  AX, 40(SP)
-	MOVQ  48(SP), AX
-	ADCXQ CX, AX
-	ADOXQ CX, AX
-	MOVQ  AX, 48(SP)
-	MOVQ  terms+56(FP), AX
-	MOVQ  AX, 152(SP)
-	MOVQ  a+24(FP), AX
-	MOVQ  b+40(FP), CX
-
-terms10:
-	MOVQ    64(CX), DX
-	XORL    BX, BX
-	MULXQ   (AX), SI, DI
-	MOVQ    64(SP), R8
-	ADCXQ   SI, R8
-	MOVQ    R8, 64(SP)
-	MULXQ   8(AX), SI, R8
-	MOVQ    72(SP), R9
-	ADCXQ   SI, R9
-	ADOXQ   DI, R9
-	MOVQ    R9, 72(SP)
-	MULXQ   16(AX), SI, DI
-	MOVQ    80(SP), R9
-	ADCXQ   SI, R9
-	ADOXQ   R8, R9
-	MOVQ    R9, 80(SP)
-	MULXQ   24(AX), SI, R8
-	MOVQ    (SP), R9
-	ADCXQ   SI, R9
-	ADOXQ   DI, R9
-	MOVQ    R9, (SP)
-	MULXQ   32(AX), SI, DI
-	MOVQ    8(SP), R9
-	ADCXQ   SI, R9
-	ADOXQ   R8, R9
-	MOVQ    R9, 8(SP)
-	MULXQ   40(AX), SI, R8
-	MOVQ    16(SP), R9
-	ADCXQ   SI, R9
-	ADOXQ   DI, R9
-	MOVQ    R9, 16(SP)
-	MULXQ   48(AX), SI, DI
-	MOVQ    24(SP), R9
-	ADCXQ   SI, R9
-	ADOXQ   R8, R9
-	MOVQ    R9, 24(SP)
-	MULXQ   56(AX), SI, R8
-	MOVQ    32(SP), R9
-	ADCXQ   SI, R9
-	ADOXQ   DI, R9
-	MOVQ    R9, 32(SP)
-	MULXQ   64(AX), DX, SI
-	MOVQ    40(SP), DI
-	ADCXQ   DX, DI
-	ADOXQ   R8, DI
-	MOVQ    DI, 40(SP)
-	MOVQ    48(SP), DX
-	ADCXQ   BX, DX
-	ADOXQ   SI, DX
-	MOVQ    DX, 48(SP)
-	MOVQ    56(SP), DX
-	ADCXQ   BX, DX
-	ADOXQ   BX, DX
-	MOVQ    DX, 56(SP)
-	ADDQ    aStride+32(FP), AX
-	ADDQ    bStride+48(FP), CX
-	DECQ    152(SP)
-	JNZ     terms10
-	MOVQ    k+0(FP), AX
-	MOVQ    64(SP), DX
-	IMULQ   88(AX), DX
-	XORL    CX, CX
-	MULXQ   (AX), BX, SI
-	MOVQ    64(SP), DI
-	ADCXQ   BX, DI
-	MOVQ    DI, 64(SP)
-	MULXQ   8(AX), BX, DI
-	MOVQ    72(SP), R8
-	ADCXQ   BX, R8
-	ADOXQ   SI, R8
-	MOVQ    R8, 72(SP)
-	MULXQ   16(AX), BX, SI
-	MOVQ    80(SP), R8
-	ADCXQ   BX, R8
-	ADOXQ   DI, R8
-	MOVQ    R8, 80(SP)
-	MULXQ   24(AX), BX, DI
-	MOVQ    (SP), R8
-	ADCXQ   BX, R8
-	ADOXQ   SI, R8
-	MOVQ    R8, (SP)
-	MULXQ   32(AX), BX, SI
-	MOVQ    8(SP), R8
-	ADCXQ   BX, R8
-	ADOXQ   DI, R8
-	MOVQ    R8, 8(SP)
-	MULXQ   40(AX), BX, DI
-	MOVQ    16(SP), R8
-	ADCXQ   BX, R8
-	ADOXQ   SI, R8
-	MOVQ    R8, 16(SP)
-	MULXQ   48(AX), BX, SI
-	MOVQ    24(SP), R8
-	ADCXQ   BX, R8
-	ADOXQ   DI, R8
-	MOVQ    R8, 24(SP)
-	MULXQ   56(AX), BX, DI
-	MOVQ    32(SP), R8
-	ADCXQ   BX, R8
-	ADOXQ   SI, R8
-	MOVQ    R8, 32(SP)
-	MULXQ   64(AX), AX, DX
-	MOVQ    40(SP), BX
-	ADCXQ   AX, BX
-	ADOXQ   DI, BX
-	MOVQ    BX, 40(SP)
-	MOVQ    48(SP), AX
-	ADCXQ   CX, AX
-	ADOXQ   DX, AX
-	MOVQ    AX, 48(SP)
-	MOVQ    56(SP), AX
-	ADCXQ   CX, AX
-	ADOXQ   CX, AX
-	MOVQ    AX, 56(SP)
-	MOVQ    k+0(FP), AX
-	MOVQ    72(SP), DX
-	IMULQ   88(AX), DX
-	XORL    CX, CX
-	MULXQ   (AX), BX, SI
-	MOVQ    72(SP), DI
-	ADCXQ   BX, DI
-	MOVQ    DI, 72(SP)
-	MULXQ   8(AX), BX, DI
-	MOVQ    80(SP), R8
-	ADCXQ   BX, R8
-	ADOXQ   SI, R8
-	MOVQ    R8, 80(SP)
-	MULXQ   16(AX), BX, SI
-	MOVQ    (SP), R8
-	ADCXQ   BX, R8
-	ADOXQ   DI, R8
-	MOVQ    R8, (SP)
-	MULXQ   24(AX), BX, DI
-	MOVQ    8(SP), R8
-	ADCXQ   BX, R8
-	ADOXQ   SI, R8
-	MOVQ    R8, 8(SP)
-	MULXQ   32(AX), BX, SI
-	MOVQ    16(SP), R8
-	ADCXQ   BX, R8
-	ADOXQ   DI, R8
-	MOVQ    R8, 16(SP)
-	MULXQ   40(AX), BX, DI
-	MOVQ    24(SP), R8
-	ADCXQ   BX, R8
-	ADOXQ   SI, R8
-	MOVQ    R8, 24(SP)
-	MULXQ   48(AX), BX, SI
-	MOVQ    32(SP), R8
-	ADCXQ   BX, R8
-	ADOXQ   DI, R8
-	MOVQ    R8, 32(SP)
-	MULXQ   56(AX), BX, DI
-	MOVQ    40(SP), R8
-	ADCXQ   BX, R8
-	ADOXQ   SI, R8
-	MOVQ    R8, 40(SP)
-	MULXQ   64(AX), AX, DX
-	MOVQ    48(SP), BX
-	ADCXQ   AX, BX
-	ADOXQ   DI, BX
-	MOVQ    BX, 48(SP)
-	MOVQ    56(SP), AX
-	ADCXQ   CX, AX
-	ADOXQ   DX, AX
-	MOVQ    AX, 56(SP)
-	MOVQ    64(SP), AX
-	ADCXQ   CX, AX
-	ADOXQ   CX, AX
-	MOVQ    AX, 64(SP)
-	MOVQ    k+0(FP), AX
-	MOVQ    80(SP), CX
-	SUBQ    (AX), CX
-	MOVQ    CX, 160(SP)
-	MOVQ    (SP), CX
-	SBBQ    8(AX), CX
-	MOVQ    CX, 168(SP)
-	MOVQ    8(SP), CX
-	SBBQ    16(AX), CX
-	MOVQ    CX, 176(SP)
-	MOVQ    16(SP), CX
-	SBBQ    24(AX), CX
-	MOVQ    CX, 184(SP)
-	MOVQ    24(SP), CX
-	SBBQ    32(AX), CX
-	MOVQ    CX, 192(SP)
-	MOVQ    32(SP), CX
-	SBBQ    40(AX), CX
-	MOVQ    CX, 200(SP)
-	MOVQ    40(SP), CX
-	SBBQ    48(AX), CX
-	MOVQ    CX, 208(SP)
-	MOVQ    48(SP), CX
-	SBBQ    56(AX), CX
-	MOVQ    CX, 216(SP)
-	MOVQ    56(SP), CX
-	SBBQ    64(AX), CX
-	MOVQ    CX, 224(SP)
-	SBBQ    $0x00, 64(SP)
-	MOVQ    80(SP), AX
-	CMOVQCC 160(SP), AX
-	MOVQ    AX, 80(SP)
-	MOVQ    (SP), AX
-	CMOVQCC 168(SP), AX
-	MOVQ    AX, (SP)
-	MOVQ    8(SP), AX
-	CMOVQCC 176(SP), AX
-	MOVQ    AX, 8(SP)
-	MOVQ    16(SP), AX
-	CMOVQCC 184(SP), AX
-	MOVQ    AX, 16(SP)
-	MOVQ    24(SP), AX
-	CMOVQCC 192(SP), AX
-	MOVQ    AX, 24(SP)
-	MOVQ    32(SP), AX
-	CMOVQCC 200(SP), AX
-	MOVQ    AX, 32(SP)
-	MOVQ    40(SP), AX
-	CMOVQCC 208(SP), AX
-	MOVQ    AX, 40(SP)
-	MOVQ    48(SP), AX
-	CMOVQCC 216(SP), AX
-	MOVQ    AX, 48(SP)
-	MOVQ    56(SP), AX
-	CMOVQCC 224(SP), AX
-	MOVQ    AX, 56(SP)
-	MOVQ    addend+16(FP), AX
-	TESTQ   AX, AX
-	JZ      skip11
-	XORL    CX, CX
-	MOVQ    80(SP), DX
-	ADDQ    (AX), DX
-	MOVQ    DX, 80(SP)
-	MOVQ    (SP), DX
-	ADCQ    8(AX), DX
-	MOVQ    DX, (SP)
-	MOVQ    8(SP), DX
-	ADCQ    16(AX), DX
-	MOVQ    DX, 8(SP)
-	MOVQ    16(SP), DX
-	ADCQ    24(AX), DX
-	MOVQ    DX, 16(SP)
-	MOVQ    24(SP), DX
-	ADCQ    32(AX), DX
-	MOVQ    DX, 24(SP)
-	MOVQ    32(SP), DX
-	ADCQ    40(AX), DX
-	MOVQ    DX, 32(SP)
-	MOVQ    40(SP), DX
-	ADCQ    48(AX), DX
-	MOVQ    DX, 40(SP)
-	MOVQ    48(SP), DX
-	ADCQ    56(AX), DX
-	MOVQ    DX, 48(SP)
-	MOVQ    56(SP), DX
-	ADCQ    64(AX), DX
-	MOVQ    DX, 56(SP)
-	ADCQ    $0x00, CX
-	MOVQ    k+0(FP), AX
-	MOVQ    80(SP), DX
-	SUBQ    (AX), DX
-	MOVQ    DX, 232(SP)
-	MOVQ    (SP), DX
-	SBBQ    8(AX), DX
-	MOVQ    DX, 240(SP)
-	MOVQ    8(SP), DX
-	SBBQ    16(AX), DX
-	MOVQ    DX, 248(SP)
-	MOVQ    16(SP), DX
-	SBBQ    24(AX), DX
-	MOVQ    DX, 256(SP)
-	MOVQ    24(SP), DX
-	SBBQ    32(AX), DX
-	MOVQ    DX, 264(SP)
-	MOVQ    32(SP), DX
-	SBBQ    40(AX), DX
-	MOVQ    DX, 272(SP)
-	MOVQ    40(SP), DX
-	SBBQ    48(AX), DX
-	MOVQ    DX, 280(SP)
-	MOVQ    48(SP), DX
-	SBBQ    56(AX), DX
-	MOVQ    DX, 288(SP)
-	MOVQ    56(SP), DX
-	SBBQ    64(AX), DX
-	MOVQ    DX, 296(SP)
-	SBBQ    $0x00, CX
-	MOVQ    80(SP), AX
-	CMOVQCC 232(SP), AX
-	MOVQ    AX, 80(SP)
-	MOVQ    (SP), AX
-	CMOVQCC 240(SP), AX
-	MOVQ    AX, (SP)
-	MOVQ    8(SP), AX
-	CMOVQCC 248(SP), AX
-	MOVQ    AX, 8(SP)
-	MOVQ    16(SP), AX
-	CMOVQCC 256(SP), AX
-	MOVQ    AX, 16(SP)
-	MOVQ    24(SP), AX
-	CMOVQCC 264(SP), AX
-	MOVQ    AX, 24(SP)
-	MOVQ    32(SP), AX
-	CMOVQCC 272(SP), AX
-	MOVQ    AX, 32(SP)
-	MOVQ    40(SP), AX
-	CMOVQCC 280(SP), AX
-	MOVQ    AX, 40(SP)
-	MOVQ    48(SP), AX
-	CMOVQCC 288(SP), AX
-	MOVQ    AX, 48(SP)
-	MOVQ    56(SP), AX
-	CMOVQCC 296(SP), AX
-	MOVQ    AX, 56(SP)
-
-skip11:
-	MOVQ  dst+8(FP), AX
-	MOVQ  80(SP), CX
-	MOVQ  CX, (AX)
-	MOVQ  (SP), CX
-	MOVQ  CX, 8(AX)
-	MOVQ  8(SP), CX
-	MOVQ  CX, 16(AX)
-	MOVQ  16(SP), CX
-	MOVQ  CX, 24(AX)
-	MOVQ  24(SP), CX
-	MOVQ  CX, 32(AX)
-	MOVQ  32(SP), CX
-	MOVQ  CX, 40(AX)
-	MOVQ  40(SP), CX
-	MOVQ  CX, 48(AX)
-	MOVQ  48(SP), CX
-	MOVQ  CX, 56(AX)
-	MOVQ  56(SP), CX
-	MOVQ  CX, 64(AX)
-	MOVQ  addend+16(FP), AX
-	TESTQ AX, AX
-	JZ    skip13
-	ADDQ  $0x00000048, addend+16(FP)
-
-skip13:
-	ADDQ $0x00000048, dst+8(FP)
-	ADDQ $0x00000048, a+24(FP)
-	ADDQ $0x00000048, b+40(FP)
 	SUBQ $0x01, count+64(FP)
 	JG   symbols1
 	RET
@@ -61848,206 +59410,4 @@ symbols3:
 	ADDQ    $0x00000048, high+16(FP)
 	SUBQ    $0x01, count+40(FP)
 	JG      symbols3
-	RET
-
-// func addPrime576AVX2(k *HugeConstants, dst *byte, a *byte, b *byte, bStep int, count int)
-// Requires: CMOV
-TEXT ·addPrime576AVX2(SB), $72-48
-	MOVQ k+0(FP), AX
-	MOVQ dst+8(FP), CX
-	MOVQ a+16(FP), DX
-	MOVQ b+24(FP), BX
-	MOVQ count+40(FP), SI
-
-repeat1:
-	XORL    DI, DI
-	MOVQ    (DX), R8
-	ADDQ    (BX), R8
-	MOVQ    R8, (SP)
-	MOVQ    8(DX), R8
-	ADCQ    8(BX), R8
-	MOVQ    R8, 8(SP)
-	MOVQ    16(DX), R8
-	ADCQ    16(BX), R8
-	MOVQ    R8, 16(SP)
-	MOVQ    24(DX), R8
-	ADCQ    24(BX), R8
-	MOVQ    R8, 24(SP)
-	MOVQ    32(DX), R8
-	ADCQ    32(BX), R8
-	MOVQ    R8, 32(SP)
-	MOVQ    40(DX), R8
-	ADCQ    40(BX), R8
-	MOVQ    R8, 40(SP)
-	MOVQ    48(DX), R8
-	ADCQ    48(BX), R8
-	MOVQ    R8, 48(SP)
-	MOVQ    56(DX), R8
-	ADCQ    56(BX), R8
-	MOVQ    R8, 56(SP)
-	MOVQ    64(DX), R8
-	ADCQ    64(BX), R8
-	MOVQ    R8, 64(SP)
-	ADCQ    $0x00, DI
-	MOVQ    (SP), R8
-	SUBQ    (AX), R8
-	MOVQ    R8, (CX)
-	MOVQ    8(SP), R8
-	SBBQ    8(AX), R8
-	MOVQ    R8, 8(CX)
-	MOVQ    16(SP), R8
-	SBBQ    16(AX), R8
-	MOVQ    R8, 16(CX)
-	MOVQ    24(SP), R8
-	SBBQ    24(AX), R8
-	MOVQ    R8, 24(CX)
-	MOVQ    32(SP), R8
-	SBBQ    32(AX), R8
-	MOVQ    R8, 32(CX)
-	MOVQ    40(SP), R8
-	SBBQ    40(AX), R8
-	MOVQ    R8, 40(CX)
-	MOVQ    48(SP), R8
-	SBBQ    48(AX), R8
-	MOVQ    R8, 48(CX)
-	MOVQ    56(SP), R8
-	SBBQ    56(AX), R8
-	MOVQ    R8, 56(CX)
-	MOVQ    64(SP), R8
-	SBBQ    64(AX), R8
-	MOVQ    R8, 64(CX)
-	SBBQ    $0x00, DI
-	MOVQ    (SP), DI
-	CMOVQCC (CX), DI
-	MOVQ    DI, (CX)
-	MOVQ    8(SP), DI
-	CMOVQCC 8(CX), DI
-	MOVQ    DI, 8(CX)
-	MOVQ    16(SP), DI
-	CMOVQCC 16(CX), DI
-	MOVQ    DI, 16(CX)
-	MOVQ    24(SP), DI
-	CMOVQCC 24(CX), DI
-	MOVQ    DI, 24(CX)
-	MOVQ    32(SP), DI
-	CMOVQCC 32(CX), DI
-	MOVQ    DI, 32(CX)
-	MOVQ    40(SP), DI
-	CMOVQCC 40(CX), DI
-	MOVQ    DI, 40(CX)
-	MOVQ    48(SP), DI
-	CMOVQCC 48(CX), DI
-	MOVQ    DI, 48(CX)
-	MOVQ    56(SP), DI
-	CMOVQCC 56(CX), DI
-	MOVQ    DI, 56(CX)
-	MOVQ    64(SP), DI
-	CMOVQCC 64(CX), DI
-	MOVQ    DI, 64(CX)
-	ADDQ    $0x48, CX
-	ADDQ    $0x48, DX
-	ADDQ    bStep+32(FP), BX
-	DECQ    SI
-	JNZ     repeat1
-	RET
-
-// func subPrime576AVX2(k *HugeConstants, dst *byte, a *byte, b *byte, bStep int, count int)
-// Requires: CMOV
-TEXT ·subPrime576AVX2(SB), $72-48
-	MOVQ k+0(FP), AX
-	MOVQ dst+8(FP), CX
-	MOVQ a+16(FP), DX
-	MOVQ b+24(FP), BX
-	MOVQ count+40(FP), SI
-
-repeat1:
-	XORL    DI, DI
-	MOVQ    (DX), R8
-	SUBQ    (BX), R8
-	MOVQ    R8, (SP)
-	MOVQ    8(DX), R8
-	SBBQ    8(BX), R8
-	MOVQ    R8, 8(SP)
-	MOVQ    16(DX), R8
-	SBBQ    16(BX), R8
-	MOVQ    R8, 16(SP)
-	MOVQ    24(DX), R8
-	SBBQ    24(BX), R8
-	MOVQ    R8, 24(SP)
-	MOVQ    32(DX), R8
-	SBBQ    32(BX), R8
-	MOVQ    R8, 32(SP)
-	MOVQ    40(DX), R8
-	SBBQ    40(BX), R8
-	MOVQ    R8, 40(SP)
-	MOVQ    48(DX), R8
-	SBBQ    48(BX), R8
-	MOVQ    R8, 48(SP)
-	MOVQ    56(DX), R8
-	SBBQ    56(BX), R8
-	MOVQ    R8, 56(SP)
-	MOVQ    64(DX), R8
-	SBBQ    64(BX), R8
-	MOVQ    R8, 64(SP)
-	ADCQ    $0x00, DI
-	MOVQ    (SP), R8
-	ADDQ    (AX), R8
-	MOVQ    R8, (CX)
-	MOVQ    8(SP), R8
-	ADCQ    8(AX), R8
-	MOVQ    R8, 8(CX)
-	MOVQ    16(SP), R8
-	ADCQ    16(AX), R8
-	MOVQ    R8, 16(CX)
-	MOVQ    24(SP), R8
-	ADCQ    24(AX), R8
-	MOVQ    R8, 24(CX)
-	MOVQ    32(SP), R8
-	ADCQ    32(AX), R8
-	MOVQ    R8, 32(CX)
-	MOVQ    40(SP), R8
-	ADCQ    40(AX), R8
-	MOVQ    R8, 40(CX)
-	MOVQ    48(SP), R8
-	ADCQ    48(AX), R8
-	MOVQ    R8, 48(CX)
-	MOVQ    56(SP), R8
-	ADCQ    56(AX), R8
-	MOVQ    R8, 56(CX)
-	MOVQ    64(SP), R8
-	ADCQ    64(AX), R8
-	MOVQ    R8, 64(CX)
-	TESTQ   DI, DI
-	MOVQ    (SP), DI
-	CMOVQNE (CX), DI
-	MOVQ    DI, (CX)
-	MOVQ    8(SP), DI
-	CMOVQNE 8(CX), DI
-	MOVQ    DI, 8(CX)
-	MOVQ    16(SP), DI
-	CMOVQNE 16(CX), DI
-	MOVQ    DI, 16(CX)
-	MOVQ    24(SP), DI
-	CMOVQNE 24(CX), DI
-	MOVQ    DI, 24(CX)
-	MOVQ    32(SP), DI
-	CMOVQNE 32(CX), DI
-	MOVQ    DI, 32(CX)
-	MOVQ    40(SP), DI
-	CMOVQNE 40(CX), DI
-	MOVQ    DI, 40(CX)
-	MOVQ    48(SP), DI
-	CMOVQNE 48(CX), DI
-	MOVQ    DI, 48(CX)
-	MOVQ    56(SP), DI
-	CMOVQNE 56(CX), DI
-	MOVQ    DI, 56(CX)
-	MOVQ    64(SP), DI
-	CMOVQNE 64(CX), DI
-	MOVQ    DI, 64(CX)
-	ADDQ    $0x48, CX
-	ADDQ    $0x48, DX
-	ADDQ    bStep+32(FP), BX
-	DECQ    SI
-	JNZ     repeat1
 	RET

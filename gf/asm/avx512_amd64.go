@@ -723,8 +723,8 @@ var avx512HugeSets = []kernel.HugeSet{
 		Lanes:     4,
 		RadixBits: 128,
 		Terms:     64,
-		Combine:   combineBinary128AVX512,
 		Dot:       dotBinary128AVX512,
+		Combine:   combineBinary128AVX512,
 		Raise:     raiseBinary128AVX512,
 		Needs:     []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512F, cpuid.BMI2, cpuid.CMOV, cpuid.VPCLMULQDQ},
 	},
@@ -735,8 +735,8 @@ var avx512HugeSets = []kernel.HugeSet{
 		RadixBits: 156,
 		Terms:     64,
 		DigitBits: 52,
-		Combine:   combinePrime128AVX512,
 		Dot:       dotPrime128AVX512,
+		Combine:   combinePrime128AVX512,
 		Raise:     raisePrime128AVX512,
 		Forward:   forwardPrime128AVX512,
 		Inverse:   inversePrime128AVX512,
@@ -749,8 +749,8 @@ var avx512HugeSets = []kernel.HugeSet{
 		RadixBits: 260,
 		Terms:     16,
 		DigitBits: 52,
-		Combine:   combinePrime256AVX512,
 		Dot:       dotPrime256AVX512,
+		Combine:   combinePrime256AVX512,
 		Raise:     raisePrime256AVX512,
 		Forward:   forwardPrime256AVX512,
 		Inverse:   inversePrime256AVX512,
@@ -1862,30 +1862,30 @@ func combinePrime64AVX512(k *kernel.Constants, dst *byte, size int, rows *byte, 
 //go:noescape
 func raisePrime64AVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
 
-// combineBinary128AVX512 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.
-//
-//go:noescape
-func combineBinary128AVX512(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
-
 // dotBinary128AVX512 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride+i]/R.
 //
 //go:noescape
 func dotBinary128AVX512(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
+
+// combineBinary128AVX512 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.
+//
+//go:noescape
+func combineBinary128AVX512(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
 
 // raiseBinary128AVX512 is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
 //
 //go:noescape
 func raiseBinary128AVX512(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
 
-// combinePrime128AVX512 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.
-//
-//go:noescape
-func combinePrime128AVX512(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
-
 // dotPrime128AVX512 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride+i]/R.
 //
 //go:noescape
 func dotPrime128AVX512(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
+
+// combinePrime128AVX512 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.
+//
+//go:noescape
+func combinePrime128AVX512(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
 
 // raisePrime128AVX512 is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
 //
@@ -1902,15 +1902,15 @@ func forwardPrime128AVX512(k *kernel.HugeConstants, low, high, w *byte, perLane 
 //go:noescape
 func inversePrime128AVX512(k *kernel.HugeConstants, low, high, w *byte, perLane bool, count int)
 
-// combinePrime256AVX512 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.
-//
-//go:noescape
-func combinePrime256AVX512(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
-
 // dotPrime256AVX512 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride+i]/R.
 //
 //go:noescape
 func dotPrime256AVX512(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
+
+// combinePrime256AVX512 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.
+//
+//go:noescape
+func combinePrime256AVX512(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
 
 // raisePrime256AVX512 is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
 //

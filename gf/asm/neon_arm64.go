@@ -723,8 +723,8 @@ var neonHugeSets = []kernel.HugeSet{
 		Lanes:     1,
 		RadixBits: 128,
 		Terms:     64,
-		Combine:   combineBinary128NEON,
 		Dot:       dotBinary128NEON,
+		Combine:   combineBinary128NEON,
 		Raise:     raiseBinary128NEON,
 		Needs:     []cpuid.FeatureID{cpuid.PMULL},
 	},
@@ -734,13 +734,13 @@ var neonHugeSets = []kernel.HugeSet{
 		Lanes:     1,
 		RadixBits: 192,
 		Terms:     64,
-		Combine:   combinePrime128NEON,
 		Dot:       dotPrime128NEON,
+		Add:       addPrime128NEON,
+		Sub:       subPrime128NEON,
+		Combine:   combinePrime128NEON,
 		Raise:     raisePrime128NEON,
 		Forward:   forwardPrime128NEON,
 		Inverse:   inversePrime128NEON,
-		Add:       addPrime128NEON,
-		Sub:       subPrime128NEON,
 		Needs:     []cpuid.FeatureID{},
 	},
 	{
@@ -749,13 +749,13 @@ var neonHugeSets = []kernel.HugeSet{
 		Lanes:     1,
 		RadixBits: 320,
 		Terms:     64,
-		Combine:   combinePrime256NEON,
 		Dot:       dotPrime256NEON,
+		Add:       addPrime256NEON,
+		Sub:       subPrime256NEON,
+		Combine:   combinePrime256NEON,
 		Raise:     raisePrime256NEON,
 		Forward:   forwardPrime256NEON,
 		Inverse:   inversePrime256NEON,
-		Add:       addPrime256NEON,
-		Sub:       subPrime256NEON,
 		Needs:     []cpuid.FeatureID{},
 	},
 	{
@@ -764,13 +764,13 @@ var neonHugeSets = []kernel.HugeSet{
 		Lanes:     1,
 		RadixBits: 448,
 		Terms:     64,
-		Combine:   combinePrime384NEON,
 		Dot:       dotPrime384NEON,
+		Add:       addPrime384NEON,
+		Sub:       subPrime384NEON,
+		Combine:   combinePrime384NEON,
 		Raise:     raisePrime384NEON,
 		Forward:   forwardPrime384NEON,
 		Inverse:   inversePrime384NEON,
-		Add:       addPrime384NEON,
-		Sub:       subPrime384NEON,
 		Needs:     []cpuid.FeatureID{},
 	},
 	{
@@ -779,13 +779,13 @@ var neonHugeSets = []kernel.HugeSet{
 		Lanes:     1,
 		RadixBits: 640,
 		Terms:     64,
-		Combine:   combinePrime576NEON,
 		Dot:       dotPrime576NEON,
+		Add:       addPrime576NEON,
+		Sub:       subPrime576NEON,
+		Combine:   combinePrime576NEON,
 		Raise:     raisePrime576NEON,
 		Forward:   forwardPrime576NEON,
 		Inverse:   inversePrime576NEON,
-		Add:       addPrime576NEON,
-		Sub:       subPrime576NEON,
 		Needs:     []cpuid.FeatureID{},
 	},
 }
@@ -1894,30 +1894,40 @@ func combinePowerWideNEON(k *kernel.Constants, dst *byte, size int, rows *byte, 
 //go:noescape
 func raisePowerWideNEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
 
-// combineBinary128NEON is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.
-//
-//go:noescape
-func combineBinary128NEON(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
-
 // dotBinary128NEON is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride+i]/R.
 //
 //go:noescape
 func dotBinary128NEON(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
+
+// combineBinary128NEON is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.
+//
+//go:noescape
+func combineBinary128NEON(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
 
 // raiseBinary128NEON is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
 //
 //go:noescape
 func raiseBinary128NEON(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
 
-// combinePrime128NEON is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.
-//
-//go:noescape
-func combinePrime128NEON(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
-
 // dotPrime128NEON is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride+i]/R.
 //
 //go:noescape
 func dotPrime128NEON(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
+
+// addPrime128NEON is dst[i] = a[i] + b[i·bStep].
+//
+//go:noescape
+func addPrime128NEON(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)
+
+// subPrime128NEON is dst[i] = a[i] − b[i·bStep].
+//
+//go:noescape
+func subPrime128NEON(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)
+
+// combinePrime128NEON is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.
+//
+//go:noescape
+func combinePrime128NEON(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
 
 // raisePrime128NEON is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
 //
@@ -1934,25 +1944,25 @@ func forwardPrime128NEON(k *kernel.HugeConstants, low, high, w *byte, perLane bo
 //go:noescape
 func inversePrime128NEON(k *kernel.HugeConstants, low, high, w *byte, perLane bool, count int)
 
-// addPrime128NEON is dst[i] = a[i] + b[i·bStep].
+// dotPrime256NEON is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride+i]/R.
 //
 //go:noescape
-func addPrime128NEON(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)
+func dotPrime256NEON(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
 
-// subPrime128NEON is dst[i] = a[i] − b[i·bStep].
+// addPrime256NEON is dst[i] = a[i] + b[i·bStep].
 //
 //go:noescape
-func subPrime128NEON(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)
+func addPrime256NEON(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)
+
+// subPrime256NEON is dst[i] = a[i] − b[i·bStep].
+//
+//go:noescape
+func subPrime256NEON(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)
 
 // combinePrime256NEON is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.
 //
 //go:noescape
 func combinePrime256NEON(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
-
-// dotPrime256NEON is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride+i]/R.
-//
-//go:noescape
-func dotPrime256NEON(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
 
 // raisePrime256NEON is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
 //
@@ -1969,25 +1979,25 @@ func forwardPrime256NEON(k *kernel.HugeConstants, low, high, w *byte, perLane bo
 //go:noescape
 func inversePrime256NEON(k *kernel.HugeConstants, low, high, w *byte, perLane bool, count int)
 
-// addPrime256NEON is dst[i] = a[i] + b[i·bStep].
+// dotPrime384NEON is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride+i]/R.
 //
 //go:noescape
-func addPrime256NEON(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)
+func dotPrime384NEON(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
 
-// subPrime256NEON is dst[i] = a[i] − b[i·bStep].
+// addPrime384NEON is dst[i] = a[i] + b[i·bStep].
 //
 //go:noescape
-func subPrime256NEON(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)
+func addPrime384NEON(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)
+
+// subPrime384NEON is dst[i] = a[i] − b[i·bStep].
+//
+//go:noescape
+func subPrime384NEON(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)
 
 // combinePrime384NEON is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.
 //
 //go:noescape
 func combinePrime384NEON(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
-
-// dotPrime384NEON is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride+i]/R.
-//
-//go:noescape
-func dotPrime384NEON(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
 
 // raisePrime384NEON is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
 //
@@ -2004,25 +2014,25 @@ func forwardPrime384NEON(k *kernel.HugeConstants, low, high, w *byte, perLane bo
 //go:noescape
 func inversePrime384NEON(k *kernel.HugeConstants, low, high, w *byte, perLane bool, count int)
 
-// addPrime384NEON is dst[i] = a[i] + b[i·bStep].
+// dotPrime576NEON is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride+i]/R.
 //
 //go:noescape
-func addPrime384NEON(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)
+func dotPrime576NEON(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
 
-// subPrime384NEON is dst[i] = a[i] − b[i·bStep].
+// addPrime576NEON is dst[i] = a[i] + b[i·bStep].
 //
 //go:noescape
-func subPrime384NEON(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)
+func addPrime576NEON(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)
+
+// subPrime576NEON is dst[i] = a[i] − b[i·bStep].
+//
+//go:noescape
+func subPrime576NEON(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)
 
 // combinePrime576NEON is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R.
 //
 //go:noescape
 func combinePrime576NEON(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
-
-// dotPrime576NEON is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride+i]/R.
-//
-//go:noescape
-func dotPrime576NEON(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
 
 // raisePrime576NEON is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
 //
@@ -2038,13 +2048,3 @@ func forwardPrime576NEON(k *kernel.HugeConstants, low, high, w *byte, perLane bo
 //
 //go:noescape
 func inversePrime576NEON(k *kernel.HugeConstants, low, high, w *byte, perLane bool, count int)
-
-// addPrime576NEON is dst[i] = a[i] + b[i·bStep].
-//
-//go:noescape
-func addPrime576NEON(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)
-
-// subPrime576NEON is dst[i] = a[i] − b[i·bStep].
-//
-//go:noescape
-func subPrime576NEON(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)

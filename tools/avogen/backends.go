@@ -34,7 +34,9 @@ var backends = map[string]backend{
 			{name: "Binary128", limbs: 2, load: newBinary128(1)},
 			{name: "Prime128", variant: "Quads", limbs: 2, load: newQuadPrime},
 			{name: "Prime256", variant: "Quads", limbs: 4, load: newQuadPrime},
-		}, hugePrimes(newLimbPrime)...),
+			{name: "Prime128", limbs: 2, load: newLimbPrime, singles: true},
+			{name: "Prime256", limbs: 4, load: newLimbPrime, singles: true},
+		}, hugePrimes(newLimbPrime)[2:]...),
 	},
 	"avx512": {
 		suffix: "AVX512", compile: compileX86, vectors: zmm{}, registers: 32,

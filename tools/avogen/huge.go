@@ -16,6 +16,8 @@ type hugeKind struct {
 	variant string // tells it from another set of that kind
 	limbs   int
 	load    func(limbs int) hugeArithmetic
+	// singles says that a set before it takes all slices, so this one needs only the kernels for single symbols.
+	singles bool
 }
 
 // A hugeArithmetic emits the sum of products for a few symbols at once.
@@ -71,16 +73,19 @@ func (h hugeKind) emit(b backend) set {
 	if cutter, ok := f.(hugeCutter); ok {
 		s.facts = append(s.facts, fmt.Sprint("DigitBits: ", cutter.digitBits()))
 	}
-	s.add("Combine", h.sumKernel(f, "combine"+suffix, combining))
 	s.add("Dot", h.sumKernel(f, "dot"+suffix, dotting))
+	if adder, ok := f.(hugeAdder); ok {
+		s.add("Add", h.addKernel(adder, "add"+suffix, false, "+"))
+		s.add("Sub", h.addKernel(adder, "sub"+suffix, true, "−"))
+	}
+	if h.singles {
+		return s
+	}
+	s.add("Combine", h.sumKernel(f, "combine"+suffix, combining))
 	s.add("Raise", h.sumKernel(f, "raise"+suffix, raising))
 	if _, ok := f.(hugeButterfly); ok {
 		s.add("Forward", h.butterflyKernel(f, "forward"+suffix, true))
 		s.add("Inverse", h.butterflyKernel(f, "inverse"+suffix, false))
-	}
-	if adder, ok := f.(hugeAdder); ok {
-		s.add("Add", h.addKernel(adder, "add"+suffix, false, "+"))
-		s.add("Sub", h.addKernel(adder, "sub"+suffix, true, "−"))
 	}
 	return s
 }

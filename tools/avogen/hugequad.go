@@ -22,9 +22,8 @@ func newQuadPrime(limbs int) hugeArithmetic {
 
 const (
 	quadLanes = 4
-	// A lane holds 64 products of 29 bits by 29, and each round adds one to it for each term and one for p.
-	// So a sum of more than shortSum terms makes its carries after every roundsToCarry rounds.
-	shortSum      = 7
+	// A lane holds 64 products of 29 bits by 29, and a round adds one to it for each term and one for p.
+	// So long sums make their carries after every few rounds.
 	roundsToCarry = 3
 	quadTerms     = 20
 )
@@ -37,10 +36,10 @@ func (f *quadPrime) digitBits() int { return f.bits }
 func (*quadPrime) leave()           { ymm{}.leave() }
 
 // An entry has the digits of two factors: a, and then b.
-func (f *quadPrime) entryBytes() int         { return 2 * f.digits * isa.bytes() }
-func (f *quadPrime) factorB(entry Mem) Mem   { return entry.Offset(f.digits * isa.bytes()) }
-func digitOf(factor Mem, digit int) Mem      { return factor.Offset(digit * isa.bytes()) }
-func (f *quadPrime) firstEntry() (entry Mem) { return Mem{Base: f.stage} }
+func (f *quadPrime) entryBytes() int       { return 2 * f.digits * isa.bytes() }
+func (f *quadPrime) factorB(entry Mem) Mem { return entry.Offset(f.digits * isa.bytes()) }
+func digitOf(factor Mem, digit int) Mem    { return factor.Offset(digit * isa.bytes()) }
+func (f *quadPrime) firstEntry() Mem       { return Mem{Base: f.stage} }
 
 func (f *quadPrime) newStage(entries int) {
 	f.stage = GP64()
@@ -48,12 +47,9 @@ func (f *quadPrime) newStage(entries int) {
 	ANDQ(I8(-isa.bytes()), f.stage)
 }
 
-// eachEntry emits body for each term's entry and factors. A raising sum has one more entry before those.
-func (f *quadPrime) eachEntry(shape sumShape, body func(entry, a, b Mem)) {
+// eachEntry emits body for each term's entry and factors.
+func (f *quadPrime) eachEntry(body func(entry, a, b Mem)) {
 	entry := clone(f.stage)
-	if shape == raising {
-		ADDQ(U32(f.entryBytes()), entry)
-	}
 	eachTerm(func(a, b Mem) {
 		body(Mem{Base: entry}, a, b)
 		ADDQ(U32(f.entryBytes()), entry)
@@ -72,48 +68,44 @@ func (f *quadPrime) stagePairs(factor Mem, x pairs) {
 	}
 }
 
-// stageShared stores the digits of one symbol, in all lanes.
-func (f *quadPrime) stageShared(factor, symbol Mem) {
+// shared loads one symbol into all lanes.
+func (f *quadPrime) shared(symbol Mem) pairs {
 	var limbs []vector
 	for i := range f.limbs {
 		limbs = append(limbs, isa.repeated(symbol.Offset(8*i), 8))
 	}
-	f.stagePairs(factor, f.pairsOf(limbs))
+	return f.pairsOf(limbs)
 }
 
 func (f *quadPrime) prepareSum(shape sumShape) {
 	f.newStage(quadTerms)
 	if shape != dotting {
-		f.eachEntry(shape, func(entry, _, b Mem) { f.stageShared(f.factorB(entry), b) })
+		f.eachEntry(func(entry, _, b Mem) { f.stagePairs(f.factorB(entry), f.shared(b)) })
 	}
 }
 
 func (f *quadPrime) sum(k constants, shape sumShape) {
 	v := f.next(k)
 	if shape == raising {
-		f.stagePairs(f.firstEntry(), v.load(cursorAt("a")))
-		f.stagePairs(f.factorB(f.firstEntry()), v.load(cursorAt("x")))
+		// x multiplies the same symbols as the first b, so their sum is one factor.
+		factor := v.load(cursorAt("x"))
+		factor.add(f.shared(cursorAt("b")))
+		v.carry(factor)
+		f.stagePairs(f.factorB(f.firstEntry()), factor)
 	}
-	f.eachEntry(shape, func(entry, a, b Mem) {
+	f.eachEntry(func(entry, a, b Mem) {
 		f.stagePairs(entry, v.load(a))
 		if shape == dotting {
 			f.stagePairs(f.factorB(entry), v.load(b))
 		}
 	})
-	entries := argument("terms")
-	if shape == raising {
-		INCQ(entries)
-	}
+	terms := argument("terms")
 	result := v.montgomery(func(sums []vector, round int) {
-		if round > 0 && round%roundsToCarry == 0 && f.bits == 29 {
-			CMPQ(entries, U8(shortSum))
-			short := label("short")
-			JLE(LabelRef(short))
-			carryInPlace(sums, f.bits)
-			Label(short)
+		if round > 0 && round%roundsToCarry == 0 {
+			f.carryIfLong(sums, terms)
 		}
 		entry := clone(f.stage)
-		repeat(clone(entries), func() {
+		repeat(clone(terms), func() {
 			f.addRound(sums, Mem{Base: entry}, round)
 			ADDQ(U32(f.entryBytes()), entry)
 		})
@@ -130,6 +122,19 @@ func (f *quadPrime) sum(k constants, shape sumShape) {
 		v.reduceOnce(result)
 	})
 	v.store(result, "dst")
+}
+
+// carryIfLong makes the carries of a sum that could overflow without.
+func (f *quadPrime) carryIfLong(sums []vector, terms scalar) {
+	// A column has at most so many products of two full digits, for each term and for p.
+	room, each := 1<<(64-2*f.bits), f.digits-1
+	if longest := room/each - 1; longest < quadTerms {
+		short := label("short")
+		CMPQ(terms, U8(longest))
+		JLE(LabelRef(short))
+		carryInPlace(sums, f.bits)
+		Label(short)
+	}
 }
 
 // addRound adds an entry's a, times one digit of its b.
@@ -186,7 +191,7 @@ func (v quad) dropLowest(sums []vector) {
 func (f *quadPrime) prepareButterflies(perLane bool) {
 	f.newStage(1)
 	if !perLane {
-		f.stageShared(f.factorB(f.firstEntry()), cursorAt("w"))
+		f.stagePairs(f.factorB(f.firstEntry()), f.shared(cursorAt("w")))
 	}
 }
 

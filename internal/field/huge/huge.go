@@ -39,7 +39,11 @@ const strip = 32
 
 // New builds a field on the back end's kernels, or else on their Go twins.
 func New[E symbol.Huge](s galois.Spec, b backend.Backend) *Field[E] {
-	available := b.HugeSets(s.Kind())
+	return newOn[E](s, b.HugeSets(s.Kind()))
+}
+
+// newOn takes the fastest of some sets, which come in that order.
+func newOn[E symbol.Huge](s galois.Spec, available []*kernel.HugeSet) *Field[E] {
 	sets := append(available, twin(s.Kind()))
 	f := &Field[E]{binary: s.P == 2, constants: newConstants(s, sets[0].DigitBits), assembly: len(available) > 0}
 	f.vector = newMultiplier[E](s, sets[0])

@@ -10,6 +10,7 @@ import (
 	"github.com/rscover/rscover/internal/field/backend"
 	"github.com/rscover/rscover/internal/field/galois"
 	"github.com/rscover/rscover/internal/field/huge"
+	"github.com/rscover/rscover/internal/field/kernel"
 	"github.com/rscover/rscover/internal/field/lanetest"
 	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/reference"
@@ -28,25 +29,34 @@ type suite[E symbol.Huge] struct {
 func TestKernels(t *testing.T) {
 	for _, h := range testkit.HugeFields {
 		spec := testkit.Must(galois.New(h.Order, h.Modulus))
-		for _, b := range backend.Usable() {
-			if lanetest.Emulated() &&
-				(b.Name != backend.Usable()[0].Name || h.Order.BitLen() < 128 || h.Order.BitLen() > 256) {
+		checkSets := map[int]func(*testing.T, galois.Spec, []*kernel.HugeSet){
+			16: check[[2]uint64], 32: check[[4]uint64], 48: check[[6]uint64], 72: check[[9]uint64],
+		}[spec.Kind().LaneBytes()]
+		// Each set takes its turn as the fastest, and then the twins do.
+		sets := backend.Usable()[0].HugeSets(spec.Kind())
+		for first := range len(sets) + 1 {
+			name := backend.Go.Name
+			if first < len(sets) {
+				name = fmt.Sprint(sets[first].Backend, "/lanes=", sets[first].Lanes)
+			}
+			if first < len(sets) && sets[first].Combine == nil {
 				continue
 			}
-			t.Run(h.Name+"/"+b.Name, func(t *testing.T) {
+			if lanetest.Emulated() && (first > 0 || h.Order.BitLen() < 128 || h.Order.BitLen() > 256) {
+				continue
+			}
+			t.Run(h.Name+"/"+name, func(t *testing.T) {
 				t.Parallel()
-				map[int]func(*testing.T, galois.Spec, backend.Backend){
-					16: check[[2]uint64], 32: check[[4]uint64], 48: check[[6]uint64], 72: check[[9]uint64],
-				}[spec.Kind().LaneBytes()](t, spec, b)
+				checkSets(t, spec, sets[first:])
 			})
 		}
 	}
 }
 
-func check[E symbol.Huge](t *testing.T, spec galois.Spec, b backend.Backend) {
+func check[E symbol.Huge](t *testing.T, spec galois.Spec, sets []*kernel.HugeSet) {
 	s := suite[E]{
 		T:      t,
-		Field:  huge.New[E](spec, b),
+		Field:  huge.NewOn[E](spec, sets),
 		random: rand.New(rand.NewPCG(1, 1)),
 		memory: lanetest.Guarded[E](t),
 	}

@@ -6,6 +6,7 @@ import "github.com/klauspost/cpuid/v2"
 // the calls around it do not count, so these few kernels stand for all of a [Set].
 //
 // Products are Montgomery's: they are divided by R, which is 2^RadixBits, or x^RadixBits in GF(2^m).
+// A set of one lane that follows a wider one may serve only single symbols, with Dot, Add and Sub.
 // A count is of symbols, and like the terms at least 1. dst may be a source.
 type HugeSet struct {
 	Backend string
