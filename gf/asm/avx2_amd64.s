@@ -20493,12 +20493,12 @@ loop1:
 	VMOVDQU 32(BX)(CX*1), Y2
 
 skip3:
-	MOVQ src+16(FP), BX
-	MOVQ matrix+32(FP), SI
+	MOVQ matrix+32(FP), BX
+	MOVQ src+16(FP), SI
 	MOVQ count+24(FP), DI
 
-repeat4:
-	MOVQ           (BX), R8
+sources4:
+	MOVQ           (SI), R8
 	VMOVDQU        (R8)(CX*1), Y3
 	VPAND          Y0, Y3, Y4
 	VPSRLW         $0x04, Y3, Y3
@@ -20507,7 +20507,7 @@ repeat4:
 	VPAND          Y0, Y5, Y6
 	VPSRLW         $0x04, Y5, Y5
 	VPAND          Y0, Y5, Y5
-	MOVBLZX        (SI), R8
+	MOVBLZX        (BX), R8
 	SHLQ           $0x05, R8
 	VBROADCASTI128 (AX)(R8*1), Y7
 	VBROADCASTI128 16(AX)(R8*1), Y8
@@ -20519,17 +20519,236 @@ repeat4:
 	VPSHUFB        Y5, Y8, Y4
 	VPXOR          Y4, Y3, Y3
 	VPXOR          Y2, Y3, Y2
-	ADDQ           $0x18, BX
-	ADDQ           pitch+40(FP), SI
+	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JNZ            repeat4
-	MOVQ           dst+8(FP), BX
-	MOVQ           (BX), BX
-	VMOVDQU        Y1, (BX)(CX*1)
-	VMOVDQU        Y2, 32(BX)(CX*1)
-	ADDQ           $0x00000040, CX
-	CMPQ           CX, DX
-	JLE            loop1
+	JZ             done5
+	MOVQ           24(SI), R8
+	VMOVDQU        (R8)(CX*1), Y3
+	VPAND          Y0, Y3, Y4
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          Y0, Y3, Y3
+	VMOVDQU        32(R8)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y7
+	VBROADCASTI128 16(AX)(R8*1), Y8
+	VPSHUFB        Y4, Y7, Y4
+	VPSHUFB        Y3, Y8, Y3
+	VPXOR          Y3, Y4, Y3
+	VPXOR          Y1, Y3, Y1
+	VPSHUFB        Y6, Y7, Y3
+	VPSHUFB        Y5, Y8, Y4
+	VPXOR          Y4, Y3, Y3
+	VPXOR          Y2, Y3, Y2
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           48(SI), R8
+	VMOVDQU        (R8)(CX*1), Y3
+	VPAND          Y0, Y3, Y4
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          Y0, Y3, Y3
+	VMOVDQU        32(R8)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y7
+	VBROADCASTI128 16(AX)(R8*1), Y8
+	VPSHUFB        Y4, Y7, Y4
+	VPSHUFB        Y3, Y8, Y3
+	VPXOR          Y3, Y4, Y3
+	VPXOR          Y1, Y3, Y1
+	VPSHUFB        Y6, Y7, Y3
+	VPSHUFB        Y5, Y8, Y4
+	VPXOR          Y4, Y3, Y3
+	VPXOR          Y2, Y3, Y2
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           72(SI), R8
+	VMOVDQU        (R8)(CX*1), Y3
+	VPAND          Y0, Y3, Y4
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          Y0, Y3, Y3
+	VMOVDQU        32(R8)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y7
+	VBROADCASTI128 16(AX)(R8*1), Y8
+	VPSHUFB        Y4, Y7, Y4
+	VPSHUFB        Y3, Y8, Y3
+	VPXOR          Y3, Y4, Y3
+	VPXOR          Y1, Y3, Y1
+	VPSHUFB        Y6, Y7, Y3
+	VPSHUFB        Y5, Y8, Y4
+	VPXOR          Y4, Y3, Y3
+	VPXOR          Y2, Y3, Y2
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           96(SI), R8
+	VMOVDQU        (R8)(CX*1), Y3
+	VPAND          Y0, Y3, Y4
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          Y0, Y3, Y3
+	VMOVDQU        32(R8)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y7
+	VBROADCASTI128 16(AX)(R8*1), Y8
+	VPSHUFB        Y4, Y7, Y4
+	VPSHUFB        Y3, Y8, Y3
+	VPXOR          Y3, Y4, Y3
+	VPXOR          Y1, Y3, Y1
+	VPSHUFB        Y6, Y7, Y3
+	VPSHUFB        Y5, Y8, Y4
+	VPXOR          Y4, Y3, Y3
+	VPXOR          Y2, Y3, Y2
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           120(SI), R8
+	VMOVDQU        (R8)(CX*1), Y3
+	VPAND          Y0, Y3, Y4
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          Y0, Y3, Y3
+	VMOVDQU        32(R8)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y7
+	VBROADCASTI128 16(AX)(R8*1), Y8
+	VPSHUFB        Y4, Y7, Y4
+	VPSHUFB        Y3, Y8, Y3
+	VPXOR          Y3, Y4, Y3
+	VPXOR          Y1, Y3, Y1
+	VPSHUFB        Y6, Y7, Y3
+	VPSHUFB        Y5, Y8, Y4
+	VPXOR          Y4, Y3, Y3
+	VPXOR          Y2, Y3, Y2
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           144(SI), R8
+	VMOVDQU        (R8)(CX*1), Y3
+	VPAND          Y0, Y3, Y4
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          Y0, Y3, Y3
+	VMOVDQU        32(R8)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y7
+	VBROADCASTI128 16(AX)(R8*1), Y8
+	VPSHUFB        Y4, Y7, Y4
+	VPSHUFB        Y3, Y8, Y3
+	VPXOR          Y3, Y4, Y3
+	VPXOR          Y1, Y3, Y1
+	VPSHUFB        Y6, Y7, Y3
+	VPSHUFB        Y5, Y8, Y4
+	VPXOR          Y4, Y3, Y3
+	VPXOR          Y2, Y3, Y2
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           168(SI), R8
+	VMOVDQU        (R8)(CX*1), Y3
+	VPAND          Y0, Y3, Y4
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          Y0, Y3, Y3
+	VMOVDQU        32(R8)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y7
+	VBROADCASTI128 16(AX)(R8*1), Y8
+	VPSHUFB        Y4, Y7, Y4
+	VPSHUFB        Y3, Y8, Y3
+	VPXOR          Y3, Y4, Y3
+	VPXOR          Y1, Y3, Y1
+	VPSHUFB        Y6, Y7, Y3
+	VPSHUFB        Y5, Y8, Y4
+	VPXOR          Y4, Y3, Y3
+	VPXOR          Y2, Y3, Y2
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           192(SI), R8
+	VMOVDQU        (R8)(CX*1), Y3
+	VPAND          Y0, Y3, Y4
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          Y0, Y3, Y3
+	VMOVDQU        32(R8)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y7
+	VBROADCASTI128 16(AX)(R8*1), Y8
+	VPSHUFB        Y4, Y7, Y4
+	VPSHUFB        Y3, Y8, Y3
+	VPXOR          Y3, Y4, Y3
+	VPXOR          Y1, Y3, Y1
+	VPSHUFB        Y6, Y7, Y3
+	VPSHUFB        Y5, Y8, Y4
+	VPXOR          Y4, Y3, Y3
+	VPXOR          Y2, Y3, Y2
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           216(SI), R8
+	VMOVDQU        (R8)(CX*1), Y3
+	VPAND          Y0, Y3, Y4
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          Y0, Y3, Y3
+	VMOVDQU        32(R8)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y7
+	VBROADCASTI128 16(AX)(R8*1), Y8
+	VPSHUFB        Y4, Y7, Y4
+	VPSHUFB        Y3, Y8, Y3
+	VPXOR          Y3, Y4, Y3
+	VPXOR          Y1, Y3, Y1
+	VPSHUFB        Y6, Y7, Y3
+	VPSHUFB        Y5, Y8, Y4
+	VPXOR          Y4, Y3, Y3
+	VPXOR          Y2, Y3, Y2
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	ADDQ           $0x000000f0, SI
+	JMP            sources4
+
+done5:
+	MOVQ    dst+8(FP), BX
+	MOVQ    (BX), BX
+	VMOVDQU Y1, (BX)(CX*1)
+	VMOVDQU Y2, 32(BX)(CX*1)
+	ADDQ    $0x00000040, CX
+	CMPQ    CX, DX
+	JLE     loop1
 
 done2:
 	VZEROUPPER
@@ -20563,12 +20782,12 @@ loop1:
 	VMOVDQU 32(BX)(CX*1), Y4
 
 skip3:
-	MOVQ src+16(FP), BX
-	MOVQ matrix+32(FP), SI
+	MOVQ matrix+32(FP), BX
+	MOVQ src+16(FP), SI
 	MOVQ count+24(FP), DI
 
-repeat4:
-	MOVQ           (BX), R8
+sources4:
+	MOVQ           (SI), R8
 	VMOVDQU        (R8)(CX*1), Y5
 	VPAND          Y0, Y5, Y6
 	VPSRLW         $0x04, Y5, Y5
@@ -20577,7 +20796,7 @@ repeat4:
 	VPAND          Y0, Y7, Y8
 	VPSRLW         $0x04, Y7, Y7
 	VPAND          Y0, Y7, Y7
-	MOVBLZX        (SI), R8
+	MOVBLZX        (BX), R8
 	SHLQ           $0x05, R8
 	VBROADCASTI128 (AX)(R8*1), Y9
 	VBROADCASTI128 16(AX)(R8*1), Y10
@@ -20589,7 +20808,7 @@ repeat4:
 	VPSHUFB        Y7, Y10, Y10
 	VPXOR          Y10, Y9, Y9
 	VPXOR          Y2, Y9, Y2
-	MOVBLZX        1(SI), R8
+	MOVBLZX        1(BX), R8
 	SHLQ           $0x05, R8
 	VBROADCASTI128 (AX)(R8*1), Y9
 	VBROADCASTI128 16(AX)(R8*1), Y10
@@ -20601,20 +20820,347 @@ repeat4:
 	VPSHUFB        Y7, Y10, Y6
 	VPXOR          Y6, Y5, Y5
 	VPXOR          Y4, Y5, Y4
-	ADDQ           $0x18, BX
-	ADDQ           pitch+40(FP), SI
+	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JNZ            repeat4
-	MOVQ           dst+8(FP), BX
-	MOVQ           (BX), SI
-	VMOVDQU        Y1, (SI)(CX*1)
-	VMOVDQU        Y2, 32(SI)(CX*1)
-	MOVQ           24(BX), BX
-	VMOVDQU        Y3, (BX)(CX*1)
-	VMOVDQU        Y4, 32(BX)(CX*1)
-	ADDQ           $0x00000040, CX
-	CMPQ           CX, DX
-	JLE            loop1
+	JZ             done5
+	MOVQ           24(SI), R8
+	VMOVDQU        (R8)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VMOVDQU        32(R8)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y9
+	VBROADCASTI128 16(AX)(R8*1), Y10
+	VPSHUFB        Y6, Y9, Y11
+	VPSHUFB        Y5, Y10, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	VPSHUFB        Y8, Y9, Y9
+	VPSHUFB        Y7, Y10, Y10
+	VPXOR          Y10, Y9, Y9
+	VPXOR          Y2, Y9, Y2
+	MOVBLZX        1(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y9
+	VBROADCASTI128 16(AX)(R8*1), Y10
+	VPSHUFB        Y6, Y9, Y6
+	VPSHUFB        Y5, Y10, Y5
+	VPXOR          Y5, Y6, Y5
+	VPXOR          Y3, Y5, Y3
+	VPSHUFB        Y8, Y9, Y5
+	VPSHUFB        Y7, Y10, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y4, Y5, Y4
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           48(SI), R8
+	VMOVDQU        (R8)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VMOVDQU        32(R8)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y9
+	VBROADCASTI128 16(AX)(R8*1), Y10
+	VPSHUFB        Y6, Y9, Y11
+	VPSHUFB        Y5, Y10, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	VPSHUFB        Y8, Y9, Y9
+	VPSHUFB        Y7, Y10, Y10
+	VPXOR          Y10, Y9, Y9
+	VPXOR          Y2, Y9, Y2
+	MOVBLZX        1(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y9
+	VBROADCASTI128 16(AX)(R8*1), Y10
+	VPSHUFB        Y6, Y9, Y6
+	VPSHUFB        Y5, Y10, Y5
+	VPXOR          Y5, Y6, Y5
+	VPXOR          Y3, Y5, Y3
+	VPSHUFB        Y8, Y9, Y5
+	VPSHUFB        Y7, Y10, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y4, Y5, Y4
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           72(SI), R8
+	VMOVDQU        (R8)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VMOVDQU        32(R8)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y9
+	VBROADCASTI128 16(AX)(R8*1), Y10
+	VPSHUFB        Y6, Y9, Y11
+	VPSHUFB        Y5, Y10, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	VPSHUFB        Y8, Y9, Y9
+	VPSHUFB        Y7, Y10, Y10
+	VPXOR          Y10, Y9, Y9
+	VPXOR          Y2, Y9, Y2
+	MOVBLZX        1(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y9
+	VBROADCASTI128 16(AX)(R8*1), Y10
+	VPSHUFB        Y6, Y9, Y6
+	VPSHUFB        Y5, Y10, Y5
+	VPXOR          Y5, Y6, Y5
+	VPXOR          Y3, Y5, Y3
+	VPSHUFB        Y8, Y9, Y5
+	VPSHUFB        Y7, Y10, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y4, Y5, Y4
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           96(SI), R8
+	VMOVDQU        (R8)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VMOVDQU        32(R8)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y9
+	VBROADCASTI128 16(AX)(R8*1), Y10
+	VPSHUFB        Y6, Y9, Y11
+	VPSHUFB        Y5, Y10, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	VPSHUFB        Y8, Y9, Y9
+	VPSHUFB        Y7, Y10, Y10
+	VPXOR          Y10, Y9, Y9
+	VPXOR          Y2, Y9, Y2
+	MOVBLZX        1(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y9
+	VBROADCASTI128 16(AX)(R8*1), Y10
+	VPSHUFB        Y6, Y9, Y6
+	VPSHUFB        Y5, Y10, Y5
+	VPXOR          Y5, Y6, Y5
+	VPXOR          Y3, Y5, Y3
+	VPSHUFB        Y8, Y9, Y5
+	VPSHUFB        Y7, Y10, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y4, Y5, Y4
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           120(SI), R8
+	VMOVDQU        (R8)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VMOVDQU        32(R8)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y9
+	VBROADCASTI128 16(AX)(R8*1), Y10
+	VPSHUFB        Y6, Y9, Y11
+	VPSHUFB        Y5, Y10, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	VPSHUFB        Y8, Y9, Y9
+	VPSHUFB        Y7, Y10, Y10
+	VPXOR          Y10, Y9, Y9
+	VPXOR          Y2, Y9, Y2
+	MOVBLZX        1(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y9
+	VBROADCASTI128 16(AX)(R8*1), Y10
+	VPSHUFB        Y6, Y9, Y6
+	VPSHUFB        Y5, Y10, Y5
+	VPXOR          Y5, Y6, Y5
+	VPXOR          Y3, Y5, Y3
+	VPSHUFB        Y8, Y9, Y5
+	VPSHUFB        Y7, Y10, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y4, Y5, Y4
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           144(SI), R8
+	VMOVDQU        (R8)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VMOVDQU        32(R8)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y9
+	VBROADCASTI128 16(AX)(R8*1), Y10
+	VPSHUFB        Y6, Y9, Y11
+	VPSHUFB        Y5, Y10, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	VPSHUFB        Y8, Y9, Y9
+	VPSHUFB        Y7, Y10, Y10
+	VPXOR          Y10, Y9, Y9
+	VPXOR          Y2, Y9, Y2
+	MOVBLZX        1(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y9
+	VBROADCASTI128 16(AX)(R8*1), Y10
+	VPSHUFB        Y6, Y9, Y6
+	VPSHUFB        Y5, Y10, Y5
+	VPXOR          Y5, Y6, Y5
+	VPXOR          Y3, Y5, Y3
+	VPSHUFB        Y8, Y9, Y5
+	VPSHUFB        Y7, Y10, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y4, Y5, Y4
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           168(SI), R8
+	VMOVDQU        (R8)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VMOVDQU        32(R8)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y9
+	VBROADCASTI128 16(AX)(R8*1), Y10
+	VPSHUFB        Y6, Y9, Y11
+	VPSHUFB        Y5, Y10, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	VPSHUFB        Y8, Y9, Y9
+	VPSHUFB        Y7, Y10, Y10
+	VPXOR          Y10, Y9, Y9
+	VPXOR          Y2, Y9, Y2
+	MOVBLZX        1(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y9
+	VBROADCASTI128 16(AX)(R8*1), Y10
+	VPSHUFB        Y6, Y9, Y6
+	VPSHUFB        Y5, Y10, Y5
+	VPXOR          Y5, Y6, Y5
+	VPXOR          Y3, Y5, Y3
+	VPSHUFB        Y8, Y9, Y5
+	VPSHUFB        Y7, Y10, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y4, Y5, Y4
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           192(SI), R8
+	VMOVDQU        (R8)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VMOVDQU        32(R8)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y9
+	VBROADCASTI128 16(AX)(R8*1), Y10
+	VPSHUFB        Y6, Y9, Y11
+	VPSHUFB        Y5, Y10, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	VPSHUFB        Y8, Y9, Y9
+	VPSHUFB        Y7, Y10, Y10
+	VPXOR          Y10, Y9, Y9
+	VPXOR          Y2, Y9, Y2
+	MOVBLZX        1(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y9
+	VBROADCASTI128 16(AX)(R8*1), Y10
+	VPSHUFB        Y6, Y9, Y6
+	VPSHUFB        Y5, Y10, Y5
+	VPXOR          Y5, Y6, Y5
+	VPXOR          Y3, Y5, Y3
+	VPSHUFB        Y8, Y9, Y5
+	VPSHUFB        Y7, Y10, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y4, Y5, Y4
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           216(SI), R8
+	VMOVDQU        (R8)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VMOVDQU        32(R8)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y9
+	VBROADCASTI128 16(AX)(R8*1), Y10
+	VPSHUFB        Y6, Y9, Y11
+	VPSHUFB        Y5, Y10, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	VPSHUFB        Y8, Y9, Y9
+	VPSHUFB        Y7, Y10, Y10
+	VPXOR          Y10, Y9, Y9
+	VPXOR          Y2, Y9, Y2
+	MOVBLZX        1(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y9
+	VBROADCASTI128 16(AX)(R8*1), Y10
+	VPSHUFB        Y6, Y9, Y6
+	VPSHUFB        Y5, Y10, Y5
+	VPXOR          Y5, Y6, Y5
+	VPXOR          Y3, Y5, Y3
+	VPSHUFB        Y8, Y9, Y5
+	VPSHUFB        Y7, Y10, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y4, Y5, Y4
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	ADDQ           $0x000000f0, SI
+	JMP            sources4
+
+done5:
+	MOVQ    dst+8(FP), BX
+	MOVQ    (BX), SI
+	VMOVDQU Y1, (SI)(CX*1)
+	VMOVDQU Y2, 32(SI)(CX*1)
+	MOVQ    24(BX), BX
+	VMOVDQU Y3, (BX)(CX*1)
+	VMOVDQU Y4, 32(BX)(CX*1)
+	ADDQ    $0x00000040, CX
+	CMPQ    CX, DX
+	JLE     loop1
 
 done2:
 	VZEROUPPER
@@ -20653,12 +21199,12 @@ loop1:
 	VMOVDQU 32(BX)(CX*1), Y6
 
 skip3:
-	MOVQ src+16(FP), BX
-	MOVQ matrix+32(FP), SI
+	MOVQ matrix+32(FP), BX
+	MOVQ src+16(FP), SI
 	MOVQ count+24(FP), DI
 
-repeat4:
-	MOVQ           (BX), R8
+sources4:
+	MOVQ           (SI), R8
 	VMOVDQU        (R8)(CX*1), Y7
 	VPAND          Y0, Y7, Y8
 	VPSRLW         $0x04, Y7, Y7
@@ -20667,7 +21213,7 @@ repeat4:
 	VPAND          Y0, Y9, Y10
 	VPSRLW         $0x04, Y9, Y9
 	VPAND          Y0, Y9, Y9
-	MOVBLZX        (SI), R8
+	MOVBLZX        (BX), R8
 	SHLQ           $0x05, R8
 	VBROADCASTI128 (AX)(R8*1), Y11
 	VBROADCASTI128 16(AX)(R8*1), Y12
@@ -20679,7 +21225,7 @@ repeat4:
 	VPSHUFB        Y9, Y12, Y12
 	VPXOR          Y12, Y11, Y11
 	VPXOR          Y2, Y11, Y2
-	MOVBLZX        1(SI), R8
+	MOVBLZX        1(BX), R8
 	SHLQ           $0x05, R8
 	VBROADCASTI128 (AX)(R8*1), Y11
 	VBROADCASTI128 16(AX)(R8*1), Y12
@@ -20691,7 +21237,7 @@ repeat4:
 	VPSHUFB        Y9, Y12, Y12
 	VPXOR          Y12, Y11, Y11
 	VPXOR          Y4, Y11, Y4
-	MOVBLZX        2(SI), R8
+	MOVBLZX        2(BX), R8
 	SHLQ           $0x05, R8
 	VBROADCASTI128 (AX)(R8*1), Y11
 	VBROADCASTI128 16(AX)(R8*1), Y12
@@ -20703,23 +21249,458 @@ repeat4:
 	VPSHUFB        Y9, Y12, Y8
 	VPXOR          Y8, Y7, Y7
 	VPXOR          Y6, Y7, Y6
-	ADDQ           $0x18, BX
-	ADDQ           pitch+40(FP), SI
+	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JNZ            repeat4
-	MOVQ           dst+8(FP), BX
-	MOVQ           (BX), SI
-	VMOVDQU        Y1, (SI)(CX*1)
-	VMOVDQU        Y2, 32(SI)(CX*1)
-	MOVQ           24(BX), SI
-	VMOVDQU        Y3, (SI)(CX*1)
-	VMOVDQU        Y4, 32(SI)(CX*1)
-	MOVQ           48(BX), BX
-	VMOVDQU        Y5, (BX)(CX*1)
-	VMOVDQU        Y6, 32(BX)(CX*1)
-	ADDQ           $0x00000040, CX
-	CMPQ           CX, DX
-	JLE            loop1
+	JZ             done5
+	MOVQ           24(SI), R8
+	VMOVDQU        (R8)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VMOVDQU        32(R8)(CX*1), Y9
+	VPAND          Y0, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y0, Y9, Y9
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y11
+	VBROADCASTI128 16(AX)(R8*1), Y12
+	VPSHUFB        Y8, Y11, Y13
+	VPSHUFB        Y7, Y12, Y14
+	VPXOR          Y14, Y13, Y13
+	VPXOR          Y1, Y13, Y1
+	VPSHUFB        Y10, Y11, Y11
+	VPSHUFB        Y9, Y12, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y2, Y11, Y2
+	MOVBLZX        1(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y11
+	VBROADCASTI128 16(AX)(R8*1), Y12
+	VPSHUFB        Y8, Y11, Y13
+	VPSHUFB        Y7, Y12, Y14
+	VPXOR          Y14, Y13, Y13
+	VPXOR          Y3, Y13, Y3
+	VPSHUFB        Y10, Y11, Y11
+	VPSHUFB        Y9, Y12, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y4, Y11, Y4
+	MOVBLZX        2(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y11
+	VBROADCASTI128 16(AX)(R8*1), Y12
+	VPSHUFB        Y8, Y11, Y8
+	VPSHUFB        Y7, Y12, Y7
+	VPXOR          Y7, Y8, Y7
+	VPXOR          Y5, Y7, Y5
+	VPSHUFB        Y10, Y11, Y7
+	VPSHUFB        Y9, Y12, Y8
+	VPXOR          Y8, Y7, Y7
+	VPXOR          Y6, Y7, Y6
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           48(SI), R8
+	VMOVDQU        (R8)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VMOVDQU        32(R8)(CX*1), Y9
+	VPAND          Y0, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y0, Y9, Y9
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y11
+	VBROADCASTI128 16(AX)(R8*1), Y12
+	VPSHUFB        Y8, Y11, Y13
+	VPSHUFB        Y7, Y12, Y14
+	VPXOR          Y14, Y13, Y13
+	VPXOR          Y1, Y13, Y1
+	VPSHUFB        Y10, Y11, Y11
+	VPSHUFB        Y9, Y12, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y2, Y11, Y2
+	MOVBLZX        1(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y11
+	VBROADCASTI128 16(AX)(R8*1), Y12
+	VPSHUFB        Y8, Y11, Y13
+	VPSHUFB        Y7, Y12, Y14
+	VPXOR          Y14, Y13, Y13
+	VPXOR          Y3, Y13, Y3
+	VPSHUFB        Y10, Y11, Y11
+	VPSHUFB        Y9, Y12, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y4, Y11, Y4
+	MOVBLZX        2(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y11
+	VBROADCASTI128 16(AX)(R8*1), Y12
+	VPSHUFB        Y8, Y11, Y8
+	VPSHUFB        Y7, Y12, Y7
+	VPXOR          Y7, Y8, Y7
+	VPXOR          Y5, Y7, Y5
+	VPSHUFB        Y10, Y11, Y7
+	VPSHUFB        Y9, Y12, Y8
+	VPXOR          Y8, Y7, Y7
+	VPXOR          Y6, Y7, Y6
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           72(SI), R8
+	VMOVDQU        (R8)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VMOVDQU        32(R8)(CX*1), Y9
+	VPAND          Y0, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y0, Y9, Y9
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y11
+	VBROADCASTI128 16(AX)(R8*1), Y12
+	VPSHUFB        Y8, Y11, Y13
+	VPSHUFB        Y7, Y12, Y14
+	VPXOR          Y14, Y13, Y13
+	VPXOR          Y1, Y13, Y1
+	VPSHUFB        Y10, Y11, Y11
+	VPSHUFB        Y9, Y12, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y2, Y11, Y2
+	MOVBLZX        1(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y11
+	VBROADCASTI128 16(AX)(R8*1), Y12
+	VPSHUFB        Y8, Y11, Y13
+	VPSHUFB        Y7, Y12, Y14
+	VPXOR          Y14, Y13, Y13
+	VPXOR          Y3, Y13, Y3
+	VPSHUFB        Y10, Y11, Y11
+	VPSHUFB        Y9, Y12, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y4, Y11, Y4
+	MOVBLZX        2(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y11
+	VBROADCASTI128 16(AX)(R8*1), Y12
+	VPSHUFB        Y8, Y11, Y8
+	VPSHUFB        Y7, Y12, Y7
+	VPXOR          Y7, Y8, Y7
+	VPXOR          Y5, Y7, Y5
+	VPSHUFB        Y10, Y11, Y7
+	VPSHUFB        Y9, Y12, Y8
+	VPXOR          Y8, Y7, Y7
+	VPXOR          Y6, Y7, Y6
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           96(SI), R8
+	VMOVDQU        (R8)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VMOVDQU        32(R8)(CX*1), Y9
+	VPAND          Y0, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y0, Y9, Y9
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y11
+	VBROADCASTI128 16(AX)(R8*1), Y12
+	VPSHUFB        Y8, Y11, Y13
+	VPSHUFB        Y7, Y12, Y14
+	VPXOR          Y14, Y13, Y13
+	VPXOR          Y1, Y13, Y1
+	VPSHUFB        Y10, Y11, Y11
+	VPSHUFB        Y9, Y12, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y2, Y11, Y2
+	MOVBLZX        1(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y11
+	VBROADCASTI128 16(AX)(R8*1), Y12
+	VPSHUFB        Y8, Y11, Y13
+	VPSHUFB        Y7, Y12, Y14
+	VPXOR          Y14, Y13, Y13
+	VPXOR          Y3, Y13, Y3
+	VPSHUFB        Y10, Y11, Y11
+	VPSHUFB        Y9, Y12, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y4, Y11, Y4
+	MOVBLZX        2(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y11
+	VBROADCASTI128 16(AX)(R8*1), Y12
+	VPSHUFB        Y8, Y11, Y8
+	VPSHUFB        Y7, Y12, Y7
+	VPXOR          Y7, Y8, Y7
+	VPXOR          Y5, Y7, Y5
+	VPSHUFB        Y10, Y11, Y7
+	VPSHUFB        Y9, Y12, Y8
+	VPXOR          Y8, Y7, Y7
+	VPXOR          Y6, Y7, Y6
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           120(SI), R8
+	VMOVDQU        (R8)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VMOVDQU        32(R8)(CX*1), Y9
+	VPAND          Y0, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y0, Y9, Y9
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y11
+	VBROADCASTI128 16(AX)(R8*1), Y12
+	VPSHUFB        Y8, Y11, Y13
+	VPSHUFB        Y7, Y12, Y14
+	VPXOR          Y14, Y13, Y13
+	VPXOR          Y1, Y13, Y1
+	VPSHUFB        Y10, Y11, Y11
+	VPSHUFB        Y9, Y12, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y2, Y11, Y2
+	MOVBLZX        1(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y11
+	VBROADCASTI128 16(AX)(R8*1), Y12
+	VPSHUFB        Y8, Y11, Y13
+	VPSHUFB        Y7, Y12, Y14
+	VPXOR          Y14, Y13, Y13
+	VPXOR          Y3, Y13, Y3
+	VPSHUFB        Y10, Y11, Y11
+	VPSHUFB        Y9, Y12, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y4, Y11, Y4
+	MOVBLZX        2(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y11
+	VBROADCASTI128 16(AX)(R8*1), Y12
+	VPSHUFB        Y8, Y11, Y8
+	VPSHUFB        Y7, Y12, Y7
+	VPXOR          Y7, Y8, Y7
+	VPXOR          Y5, Y7, Y5
+	VPSHUFB        Y10, Y11, Y7
+	VPSHUFB        Y9, Y12, Y8
+	VPXOR          Y8, Y7, Y7
+	VPXOR          Y6, Y7, Y6
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           144(SI), R8
+	VMOVDQU        (R8)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VMOVDQU        32(R8)(CX*1), Y9
+	VPAND          Y0, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y0, Y9, Y9
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y11
+	VBROADCASTI128 16(AX)(R8*1), Y12
+	VPSHUFB        Y8, Y11, Y13
+	VPSHUFB        Y7, Y12, Y14
+	VPXOR          Y14, Y13, Y13
+	VPXOR          Y1, Y13, Y1
+	VPSHUFB        Y10, Y11, Y11
+	VPSHUFB        Y9, Y12, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y2, Y11, Y2
+	MOVBLZX        1(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y11
+	VBROADCASTI128 16(AX)(R8*1), Y12
+	VPSHUFB        Y8, Y11, Y13
+	VPSHUFB        Y7, Y12, Y14
+	VPXOR          Y14, Y13, Y13
+	VPXOR          Y3, Y13, Y3
+	VPSHUFB        Y10, Y11, Y11
+	VPSHUFB        Y9, Y12, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y4, Y11, Y4
+	MOVBLZX        2(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y11
+	VBROADCASTI128 16(AX)(R8*1), Y12
+	VPSHUFB        Y8, Y11, Y8
+	VPSHUFB        Y7, Y12, Y7
+	VPXOR          Y7, Y8, Y7
+	VPXOR          Y5, Y7, Y5
+	VPSHUFB        Y10, Y11, Y7
+	VPSHUFB        Y9, Y12, Y8
+	VPXOR          Y8, Y7, Y7
+	VPXOR          Y6, Y7, Y6
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           168(SI), R8
+	VMOVDQU        (R8)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VMOVDQU        32(R8)(CX*1), Y9
+	VPAND          Y0, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y0, Y9, Y9
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y11
+	VBROADCASTI128 16(AX)(R8*1), Y12
+	VPSHUFB        Y8, Y11, Y13
+	VPSHUFB        Y7, Y12, Y14
+	VPXOR          Y14, Y13, Y13
+	VPXOR          Y1, Y13, Y1
+	VPSHUFB        Y10, Y11, Y11
+	VPSHUFB        Y9, Y12, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y2, Y11, Y2
+	MOVBLZX        1(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y11
+	VBROADCASTI128 16(AX)(R8*1), Y12
+	VPSHUFB        Y8, Y11, Y13
+	VPSHUFB        Y7, Y12, Y14
+	VPXOR          Y14, Y13, Y13
+	VPXOR          Y3, Y13, Y3
+	VPSHUFB        Y10, Y11, Y11
+	VPSHUFB        Y9, Y12, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y4, Y11, Y4
+	MOVBLZX        2(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y11
+	VBROADCASTI128 16(AX)(R8*1), Y12
+	VPSHUFB        Y8, Y11, Y8
+	VPSHUFB        Y7, Y12, Y7
+	VPXOR          Y7, Y8, Y7
+	VPXOR          Y5, Y7, Y5
+	VPSHUFB        Y10, Y11, Y7
+	VPSHUFB        Y9, Y12, Y8
+	VPXOR          Y8, Y7, Y7
+	VPXOR          Y6, Y7, Y6
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           192(SI), R8
+	VMOVDQU        (R8)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VMOVDQU        32(R8)(CX*1), Y9
+	VPAND          Y0, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y0, Y9, Y9
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y11
+	VBROADCASTI128 16(AX)(R8*1), Y12
+	VPSHUFB        Y8, Y11, Y13
+	VPSHUFB        Y7, Y12, Y14
+	VPXOR          Y14, Y13, Y13
+	VPXOR          Y1, Y13, Y1
+	VPSHUFB        Y10, Y11, Y11
+	VPSHUFB        Y9, Y12, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y2, Y11, Y2
+	MOVBLZX        1(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y11
+	VBROADCASTI128 16(AX)(R8*1), Y12
+	VPSHUFB        Y8, Y11, Y13
+	VPSHUFB        Y7, Y12, Y14
+	VPXOR          Y14, Y13, Y13
+	VPXOR          Y3, Y13, Y3
+	VPSHUFB        Y10, Y11, Y11
+	VPSHUFB        Y9, Y12, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y4, Y11, Y4
+	MOVBLZX        2(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y11
+	VBROADCASTI128 16(AX)(R8*1), Y12
+	VPSHUFB        Y8, Y11, Y8
+	VPSHUFB        Y7, Y12, Y7
+	VPXOR          Y7, Y8, Y7
+	VPXOR          Y5, Y7, Y5
+	VPSHUFB        Y10, Y11, Y7
+	VPSHUFB        Y9, Y12, Y8
+	VPXOR          Y8, Y7, Y7
+	VPXOR          Y6, Y7, Y6
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           216(SI), R8
+	VMOVDQU        (R8)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VMOVDQU        32(R8)(CX*1), Y9
+	VPAND          Y0, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y0, Y9, Y9
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y11
+	VBROADCASTI128 16(AX)(R8*1), Y12
+	VPSHUFB        Y8, Y11, Y13
+	VPSHUFB        Y7, Y12, Y14
+	VPXOR          Y14, Y13, Y13
+	VPXOR          Y1, Y13, Y1
+	VPSHUFB        Y10, Y11, Y11
+	VPSHUFB        Y9, Y12, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y2, Y11, Y2
+	MOVBLZX        1(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y11
+	VBROADCASTI128 16(AX)(R8*1), Y12
+	VPSHUFB        Y8, Y11, Y13
+	VPSHUFB        Y7, Y12, Y14
+	VPXOR          Y14, Y13, Y13
+	VPXOR          Y3, Y13, Y3
+	VPSHUFB        Y10, Y11, Y11
+	VPSHUFB        Y9, Y12, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y4, Y11, Y4
+	MOVBLZX        2(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y11
+	VBROADCASTI128 16(AX)(R8*1), Y12
+	VPSHUFB        Y8, Y11, Y8
+	VPSHUFB        Y7, Y12, Y7
+	VPXOR          Y7, Y8, Y7
+	VPXOR          Y5, Y7, Y5
+	VPSHUFB        Y10, Y11, Y7
+	VPSHUFB        Y9, Y12, Y8
+	VPXOR          Y8, Y7, Y7
+	VPXOR          Y6, Y7, Y6
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	ADDQ           $0x000000f0, SI
+	JMP            sources4
+
+done5:
+	MOVQ    dst+8(FP), BX
+	MOVQ    (BX), SI
+	VMOVDQU Y1, (SI)(CX*1)
+	VMOVDQU Y2, 32(SI)(CX*1)
+	MOVQ    24(BX), SI
+	VMOVDQU Y3, (SI)(CX*1)
+	VMOVDQU Y4, 32(SI)(CX*1)
+	MOVQ    48(BX), BX
+	VMOVDQU Y5, (BX)(CX*1)
+	VMOVDQU Y6, 32(BX)(CX*1)
+	ADDQ    $0x00000040, CX
+	CMPQ    CX, DX
+	JLE     loop1
 
 done2:
 	VZEROUPPER
@@ -20761,12 +21742,12 @@ loop1:
 	VMOVDQU 32(BX)(CX*1), Y7
 
 skip3:
-	MOVQ src+16(FP), BX
-	MOVQ matrix+32(FP), SI
+	MOVQ matrix+32(FP), BX
+	MOVQ src+16(FP), SI
 	MOVQ count+24(FP), DI
 
-repeat4:
-	MOVQ           (BX), R8
+sources4:
+	MOVQ           (SI), R8
 	MOVQ           400(AX), R9
 	VMOVDQU        lowNibbles<>+0(SB), Y8
 	VMOVDQU        (R8)(CX*1), Y9
@@ -20777,7 +21758,7 @@ repeat4:
 	VPAND          Y8, Y11, Y12
 	VPSRLW         $0x04, Y11, Y11
 	VPAND          Y8, Y11, Y8
-	MOVBLZX        (SI), R8
+	MOVBLZX        (BX), R8
 	SHLQ           $0x05, R8
 	VBROADCASTI128 (R9)(R8*1), Y11
 	VBROADCASTI128 16(R9)(R8*1), Y13
@@ -20789,7 +21770,7 @@ repeat4:
 	VPSHUFB        Y8, Y13, Y13
 	VPXOR          Y13, Y11, Y11
 	VPXOR          Y1, Y11, Y1
-	MOVBLZX        1(SI), R8
+	MOVBLZX        1(BX), R8
 	SHLQ           $0x05, R8
 	VBROADCASTI128 (R9)(R8*1), Y11
 	VBROADCASTI128 16(R9)(R8*1), Y13
@@ -20801,7 +21782,7 @@ repeat4:
 	VPSHUFB        Y8, Y13, Y13
 	VPXOR          Y13, Y11, Y11
 	VPXOR          Y3, Y11, Y3
-	MOVBLZX        2(SI), R8
+	MOVBLZX        2(BX), R8
 	SHLQ           $0x05, R8
 	VBROADCASTI128 (R9)(R8*1), Y11
 	VBROADCASTI128 16(R9)(R8*1), Y13
@@ -20813,7 +21794,7 @@ repeat4:
 	VPSHUFB        Y8, Y13, Y13
 	VPXOR          Y13, Y11, Y11
 	VPXOR          Y5, Y11, Y5
-	MOVBLZX        3(SI), R8
+	MOVBLZX        3(BX), R8
 	SHLQ           $0x05, R8
 	VBROADCASTI128 (R9)(R8*1), Y11
 	VBROADCASTI128 16(R9)(R8*1), Y13
@@ -20825,26 +21806,587 @@ repeat4:
 	VPSHUFB        Y8, Y13, Y8
 	VPXOR          Y8, Y9, Y8
 	VPXOR          Y7, Y8, Y7
-	ADDQ           $0x18, BX
-	ADDQ           pitch+40(FP), SI
+	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JNZ            repeat4
-	MOVQ           dst+8(FP), BX
-	MOVQ           (BX), SI
-	VMOVDQU        Y0, (SI)(CX*1)
-	VMOVDQU        Y1, 32(SI)(CX*1)
-	MOVQ           24(BX), SI
-	VMOVDQU        Y2, (SI)(CX*1)
-	VMOVDQU        Y3, 32(SI)(CX*1)
-	MOVQ           48(BX), SI
-	VMOVDQU        Y4, (SI)(CX*1)
-	VMOVDQU        Y5, 32(SI)(CX*1)
-	MOVQ           72(BX), BX
-	VMOVDQU        Y6, (BX)(CX*1)
-	VMOVDQU        Y7, 32(BX)(CX*1)
-	ADDQ           $0x00000040, CX
-	CMPQ           CX, DX
-	JLE            loop1
+	JZ             done5
+	MOVQ           24(SI), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y8
+	VMOVDQU        (R8)(CX*1), Y9
+	VPAND          Y8, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	VMOVDQU        32(R8)(CX*1), Y11
+	VPAND          Y8, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y8, Y11, Y8
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y0, Y14, Y0
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	MOVBLZX        1(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y2, Y14, Y2
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y3, Y11, Y3
+	MOVBLZX        2(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y4, Y14, Y4
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y5, Y11, Y5
+	MOVBLZX        3(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y10
+	VPSHUFB        Y9, Y13, Y9
+	VPXOR          Y9, Y10, Y9
+	VPXOR          Y6, Y9, Y6
+	VPSHUFB        Y12, Y11, Y9
+	VPSHUFB        Y8, Y13, Y8
+	VPXOR          Y8, Y9, Y8
+	VPXOR          Y7, Y8, Y7
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           48(SI), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y8
+	VMOVDQU        (R8)(CX*1), Y9
+	VPAND          Y8, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	VMOVDQU        32(R8)(CX*1), Y11
+	VPAND          Y8, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y8, Y11, Y8
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y0, Y14, Y0
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	MOVBLZX        1(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y2, Y14, Y2
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y3, Y11, Y3
+	MOVBLZX        2(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y4, Y14, Y4
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y5, Y11, Y5
+	MOVBLZX        3(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y10
+	VPSHUFB        Y9, Y13, Y9
+	VPXOR          Y9, Y10, Y9
+	VPXOR          Y6, Y9, Y6
+	VPSHUFB        Y12, Y11, Y9
+	VPSHUFB        Y8, Y13, Y8
+	VPXOR          Y8, Y9, Y8
+	VPXOR          Y7, Y8, Y7
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           72(SI), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y8
+	VMOVDQU        (R8)(CX*1), Y9
+	VPAND          Y8, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	VMOVDQU        32(R8)(CX*1), Y11
+	VPAND          Y8, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y8, Y11, Y8
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y0, Y14, Y0
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	MOVBLZX        1(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y2, Y14, Y2
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y3, Y11, Y3
+	MOVBLZX        2(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y4, Y14, Y4
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y5, Y11, Y5
+	MOVBLZX        3(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y10
+	VPSHUFB        Y9, Y13, Y9
+	VPXOR          Y9, Y10, Y9
+	VPXOR          Y6, Y9, Y6
+	VPSHUFB        Y12, Y11, Y9
+	VPSHUFB        Y8, Y13, Y8
+	VPXOR          Y8, Y9, Y8
+	VPXOR          Y7, Y8, Y7
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           96(SI), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y8
+	VMOVDQU        (R8)(CX*1), Y9
+	VPAND          Y8, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	VMOVDQU        32(R8)(CX*1), Y11
+	VPAND          Y8, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y8, Y11, Y8
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y0, Y14, Y0
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	MOVBLZX        1(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y2, Y14, Y2
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y3, Y11, Y3
+	MOVBLZX        2(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y4, Y14, Y4
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y5, Y11, Y5
+	MOVBLZX        3(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y10
+	VPSHUFB        Y9, Y13, Y9
+	VPXOR          Y9, Y10, Y9
+	VPXOR          Y6, Y9, Y6
+	VPSHUFB        Y12, Y11, Y9
+	VPSHUFB        Y8, Y13, Y8
+	VPXOR          Y8, Y9, Y8
+	VPXOR          Y7, Y8, Y7
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           120(SI), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y8
+	VMOVDQU        (R8)(CX*1), Y9
+	VPAND          Y8, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	VMOVDQU        32(R8)(CX*1), Y11
+	VPAND          Y8, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y8, Y11, Y8
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y0, Y14, Y0
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	MOVBLZX        1(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y2, Y14, Y2
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y3, Y11, Y3
+	MOVBLZX        2(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y4, Y14, Y4
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y5, Y11, Y5
+	MOVBLZX        3(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y10
+	VPSHUFB        Y9, Y13, Y9
+	VPXOR          Y9, Y10, Y9
+	VPXOR          Y6, Y9, Y6
+	VPSHUFB        Y12, Y11, Y9
+	VPSHUFB        Y8, Y13, Y8
+	VPXOR          Y8, Y9, Y8
+	VPXOR          Y7, Y8, Y7
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           144(SI), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y8
+	VMOVDQU        (R8)(CX*1), Y9
+	VPAND          Y8, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	VMOVDQU        32(R8)(CX*1), Y11
+	VPAND          Y8, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y8, Y11, Y8
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y0, Y14, Y0
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	MOVBLZX        1(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y2, Y14, Y2
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y3, Y11, Y3
+	MOVBLZX        2(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y4, Y14, Y4
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y5, Y11, Y5
+	MOVBLZX        3(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y10
+	VPSHUFB        Y9, Y13, Y9
+	VPXOR          Y9, Y10, Y9
+	VPXOR          Y6, Y9, Y6
+	VPSHUFB        Y12, Y11, Y9
+	VPSHUFB        Y8, Y13, Y8
+	VPXOR          Y8, Y9, Y8
+	VPXOR          Y7, Y8, Y7
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           168(SI), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y8
+	VMOVDQU        (R8)(CX*1), Y9
+	VPAND          Y8, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	VMOVDQU        32(R8)(CX*1), Y11
+	VPAND          Y8, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y8, Y11, Y8
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y0, Y14, Y0
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	MOVBLZX        1(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y2, Y14, Y2
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y3, Y11, Y3
+	MOVBLZX        2(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y4, Y14, Y4
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y5, Y11, Y5
+	MOVBLZX        3(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y10
+	VPSHUFB        Y9, Y13, Y9
+	VPXOR          Y9, Y10, Y9
+	VPXOR          Y6, Y9, Y6
+	VPSHUFB        Y12, Y11, Y9
+	VPSHUFB        Y8, Y13, Y8
+	VPXOR          Y8, Y9, Y8
+	VPXOR          Y7, Y8, Y7
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           192(SI), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y8
+	VMOVDQU        (R8)(CX*1), Y9
+	VPAND          Y8, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	VMOVDQU        32(R8)(CX*1), Y11
+	VPAND          Y8, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y8, Y11, Y8
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y0, Y14, Y0
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	MOVBLZX        1(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y2, Y14, Y2
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y3, Y11, Y3
+	MOVBLZX        2(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y4, Y14, Y4
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y5, Y11, Y5
+	MOVBLZX        3(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y10
+	VPSHUFB        Y9, Y13, Y9
+	VPXOR          Y9, Y10, Y9
+	VPXOR          Y6, Y9, Y6
+	VPSHUFB        Y12, Y11, Y9
+	VPSHUFB        Y8, Y13, Y8
+	VPXOR          Y8, Y9, Y8
+	VPXOR          Y7, Y8, Y7
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           216(SI), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y8
+	VMOVDQU        (R8)(CX*1), Y9
+	VPAND          Y8, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	VMOVDQU        32(R8)(CX*1), Y11
+	VPAND          Y8, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y8, Y11, Y8
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y0, Y14, Y0
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	MOVBLZX        1(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y2, Y14, Y2
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y3, Y11, Y3
+	MOVBLZX        2(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y4, Y14, Y4
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y5, Y11, Y5
+	MOVBLZX        3(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y10
+	VPSHUFB        Y9, Y13, Y9
+	VPXOR          Y9, Y10, Y9
+	VPXOR          Y6, Y9, Y6
+	VPSHUFB        Y12, Y11, Y9
+	VPSHUFB        Y8, Y13, Y8
+	VPXOR          Y8, Y9, Y8
+	VPXOR          Y7, Y8, Y7
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	ADDQ           $0x000000f0, SI
+	JMP            sources4
+
+done5:
+	MOVQ    dst+8(FP), BX
+	MOVQ    (BX), SI
+	VMOVDQU Y0, (SI)(CX*1)
+	VMOVDQU Y1, 32(SI)(CX*1)
+	MOVQ    24(BX), SI
+	VMOVDQU Y2, (SI)(CX*1)
+	VMOVDQU Y3, 32(SI)(CX*1)
+	MOVQ    48(BX), SI
+	VMOVDQU Y4, (SI)(CX*1)
+	VMOVDQU Y5, 32(SI)(CX*1)
+	MOVQ    72(BX), BX
+	VMOVDQU Y6, (BX)(CX*1)
+	VMOVDQU Y7, 32(BX)(CX*1)
+	ADDQ    $0x00000040, CX
+	CMPQ    CX, DX
+	JLE     loop1
 
 done2:
 	VZEROUPPER

@@ -20662,31 +20662,142 @@ loop1:
 	VMOVDQU64 64(BX)(CX*1), Z1
 
 skip3:
-	MOVQ src+16(FP), BX
-	MOVQ matrix+32(FP), SI
+	MOVQ matrix+32(FP), BX
+	MOVQ src+16(FP), SI
 	MOVQ count+24(FP), DI
 
-repeat4:
-	MOVQ           (BX), R8
+sources4:
+	MOVQ           (SI), R8
 	VMOVDQU64      (R8)(CX*1), Z2
 	VMOVDQU64      64(R8)(CX*1), Z3
-	MOVBLZX        (SI), R8
+	MOVBLZX        (BX), R8
 	VPBROADCASTQ   (AX)(R8*8), Z4
 	VGF2P8AFFINEQB $0x00, Z4, Z2, Z2
 	VPXORQ         Z0, Z2, Z0
 	VGF2P8AFFINEQB $0x00, Z4, Z3, Z2
 	VPXORQ         Z1, Z2, Z1
-	ADDQ           $0x18, BX
-	ADDQ           pitch+40(FP), SI
+	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JNZ            repeat4
-	MOVQ           dst+8(FP), BX
-	MOVQ           (BX), BX
-	VMOVDQU64      Z0, (BX)(CX*1)
-	VMOVDQU64      Z1, 64(BX)(CX*1)
-	ADDQ           $0x00000080, CX
-	CMPQ           CX, DX
-	JLE            loop1
+	JZ             done5
+	MOVQ           24(SI), R8
+	VMOVDQU64      (R8)(CX*1), Z2
+	VMOVDQU64      64(R8)(CX*1), Z3
+	MOVBLZX        (BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z4
+	VGF2P8AFFINEQB $0x00, Z4, Z2, Z2
+	VPXORQ         Z0, Z2, Z0
+	VGF2P8AFFINEQB $0x00, Z4, Z3, Z2
+	VPXORQ         Z1, Z2, Z1
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           48(SI), R8
+	VMOVDQU64      (R8)(CX*1), Z2
+	VMOVDQU64      64(R8)(CX*1), Z3
+	MOVBLZX        (BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z4
+	VGF2P8AFFINEQB $0x00, Z4, Z2, Z2
+	VPXORQ         Z0, Z2, Z0
+	VGF2P8AFFINEQB $0x00, Z4, Z3, Z2
+	VPXORQ         Z1, Z2, Z1
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           72(SI), R8
+	VMOVDQU64      (R8)(CX*1), Z2
+	VMOVDQU64      64(R8)(CX*1), Z3
+	MOVBLZX        (BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z4
+	VGF2P8AFFINEQB $0x00, Z4, Z2, Z2
+	VPXORQ         Z0, Z2, Z0
+	VGF2P8AFFINEQB $0x00, Z4, Z3, Z2
+	VPXORQ         Z1, Z2, Z1
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           96(SI), R8
+	VMOVDQU64      (R8)(CX*1), Z2
+	VMOVDQU64      64(R8)(CX*1), Z3
+	MOVBLZX        (BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z4
+	VGF2P8AFFINEQB $0x00, Z4, Z2, Z2
+	VPXORQ         Z0, Z2, Z0
+	VGF2P8AFFINEQB $0x00, Z4, Z3, Z2
+	VPXORQ         Z1, Z2, Z1
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           120(SI), R8
+	VMOVDQU64      (R8)(CX*1), Z2
+	VMOVDQU64      64(R8)(CX*1), Z3
+	MOVBLZX        (BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z4
+	VGF2P8AFFINEQB $0x00, Z4, Z2, Z2
+	VPXORQ         Z0, Z2, Z0
+	VGF2P8AFFINEQB $0x00, Z4, Z3, Z2
+	VPXORQ         Z1, Z2, Z1
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           144(SI), R8
+	VMOVDQU64      (R8)(CX*1), Z2
+	VMOVDQU64      64(R8)(CX*1), Z3
+	MOVBLZX        (BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z4
+	VGF2P8AFFINEQB $0x00, Z4, Z2, Z2
+	VPXORQ         Z0, Z2, Z0
+	VGF2P8AFFINEQB $0x00, Z4, Z3, Z2
+	VPXORQ         Z1, Z2, Z1
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           168(SI), R8
+	VMOVDQU64      (R8)(CX*1), Z2
+	VMOVDQU64      64(R8)(CX*1), Z3
+	MOVBLZX        (BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z4
+	VGF2P8AFFINEQB $0x00, Z4, Z2, Z2
+	VPXORQ         Z0, Z2, Z0
+	VGF2P8AFFINEQB $0x00, Z4, Z3, Z2
+	VPXORQ         Z1, Z2, Z1
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           192(SI), R8
+	VMOVDQU64      (R8)(CX*1), Z2
+	VMOVDQU64      64(R8)(CX*1), Z3
+	MOVBLZX        (BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z4
+	VGF2P8AFFINEQB $0x00, Z4, Z2, Z2
+	VPXORQ         Z0, Z2, Z0
+	VGF2P8AFFINEQB $0x00, Z4, Z3, Z2
+	VPXORQ         Z1, Z2, Z1
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           216(SI), R8
+	VMOVDQU64      (R8)(CX*1), Z2
+	VMOVDQU64      64(R8)(CX*1), Z3
+	MOVBLZX        (BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z4
+	VGF2P8AFFINEQB $0x00, Z4, Z2, Z2
+	VPXORQ         Z0, Z2, Z0
+	VGF2P8AFFINEQB $0x00, Z4, Z3, Z2
+	VPXORQ         Z1, Z2, Z1
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	ADDQ           $0x000000f0, SI
+	JMP            sources4
+
+done5:
+	MOVQ      dst+8(FP), BX
+	MOVQ      (BX), BX
+	VMOVDQU64 Z0, (BX)(CX*1)
+	VMOVDQU64 Z1, 64(BX)(CX*1)
+	ADDQ      $0x00000080, CX
+	CMPQ      CX, DX
+	JLE       loop1
 
 done2:
 	VZEROUPPER
@@ -20719,40 +20830,205 @@ loop1:
 	VMOVDQU64 64(BX)(CX*1), Z3
 
 skip3:
-	MOVQ src+16(FP), BX
-	MOVQ matrix+32(FP), SI
+	MOVQ matrix+32(FP), BX
+	MOVQ src+16(FP), SI
 	MOVQ count+24(FP), DI
 
-repeat4:
-	MOVQ           (BX), R8
+sources4:
+	MOVQ           (SI), R8
 	VMOVDQU64      (R8)(CX*1), Z4
 	VMOVDQU64      64(R8)(CX*1), Z5
-	MOVBLZX        (SI), R8
+	MOVBLZX        (BX), R8
 	VPBROADCASTQ   (AX)(R8*8), Z6
 	VGF2P8AFFINEQB $0x00, Z6, Z4, Z7
 	VPXORQ         Z0, Z7, Z0
 	VGF2P8AFFINEQB $0x00, Z6, Z5, Z6
 	VPXORQ         Z1, Z6, Z1
-	MOVBLZX        1(SI), R8
+	MOVBLZX        1(BX), R8
 	VPBROADCASTQ   (AX)(R8*8), Z6
 	VGF2P8AFFINEQB $0x00, Z6, Z4, Z4
 	VPXORQ         Z2, Z4, Z2
 	VGF2P8AFFINEQB $0x00, Z6, Z5, Z4
 	VPXORQ         Z3, Z4, Z3
-	ADDQ           $0x18, BX
-	ADDQ           pitch+40(FP), SI
+	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JNZ            repeat4
-	MOVQ           dst+8(FP), BX
-	MOVQ           (BX), SI
-	VMOVDQU64      Z0, (SI)(CX*1)
-	VMOVDQU64      Z1, 64(SI)(CX*1)
-	MOVQ           24(BX), BX
-	VMOVDQU64      Z2, (BX)(CX*1)
-	VMOVDQU64      Z3, 64(BX)(CX*1)
-	ADDQ           $0x00000080, CX
-	CMPQ           CX, DX
-	JLE            loop1
+	JZ             done5
+	MOVQ           24(SI), R8
+	VMOVDQU64      (R8)(CX*1), Z4
+	VMOVDQU64      64(R8)(CX*1), Z5
+	MOVBLZX        (BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z6
+	VGF2P8AFFINEQB $0x00, Z6, Z4, Z7
+	VPXORQ         Z0, Z7, Z0
+	VGF2P8AFFINEQB $0x00, Z6, Z5, Z6
+	VPXORQ         Z1, Z6, Z1
+	MOVBLZX        1(BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z6
+	VGF2P8AFFINEQB $0x00, Z6, Z4, Z4
+	VPXORQ         Z2, Z4, Z2
+	VGF2P8AFFINEQB $0x00, Z6, Z5, Z4
+	VPXORQ         Z3, Z4, Z3
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           48(SI), R8
+	VMOVDQU64      (R8)(CX*1), Z4
+	VMOVDQU64      64(R8)(CX*1), Z5
+	MOVBLZX        (BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z6
+	VGF2P8AFFINEQB $0x00, Z6, Z4, Z7
+	VPXORQ         Z0, Z7, Z0
+	VGF2P8AFFINEQB $0x00, Z6, Z5, Z6
+	VPXORQ         Z1, Z6, Z1
+	MOVBLZX        1(BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z6
+	VGF2P8AFFINEQB $0x00, Z6, Z4, Z4
+	VPXORQ         Z2, Z4, Z2
+	VGF2P8AFFINEQB $0x00, Z6, Z5, Z4
+	VPXORQ         Z3, Z4, Z3
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           72(SI), R8
+	VMOVDQU64      (R8)(CX*1), Z4
+	VMOVDQU64      64(R8)(CX*1), Z5
+	MOVBLZX        (BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z6
+	VGF2P8AFFINEQB $0x00, Z6, Z4, Z7
+	VPXORQ         Z0, Z7, Z0
+	VGF2P8AFFINEQB $0x00, Z6, Z5, Z6
+	VPXORQ         Z1, Z6, Z1
+	MOVBLZX        1(BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z6
+	VGF2P8AFFINEQB $0x00, Z6, Z4, Z4
+	VPXORQ         Z2, Z4, Z2
+	VGF2P8AFFINEQB $0x00, Z6, Z5, Z4
+	VPXORQ         Z3, Z4, Z3
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           96(SI), R8
+	VMOVDQU64      (R8)(CX*1), Z4
+	VMOVDQU64      64(R8)(CX*1), Z5
+	MOVBLZX        (BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z6
+	VGF2P8AFFINEQB $0x00, Z6, Z4, Z7
+	VPXORQ         Z0, Z7, Z0
+	VGF2P8AFFINEQB $0x00, Z6, Z5, Z6
+	VPXORQ         Z1, Z6, Z1
+	MOVBLZX        1(BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z6
+	VGF2P8AFFINEQB $0x00, Z6, Z4, Z4
+	VPXORQ         Z2, Z4, Z2
+	VGF2P8AFFINEQB $0x00, Z6, Z5, Z4
+	VPXORQ         Z3, Z4, Z3
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           120(SI), R8
+	VMOVDQU64      (R8)(CX*1), Z4
+	VMOVDQU64      64(R8)(CX*1), Z5
+	MOVBLZX        (BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z6
+	VGF2P8AFFINEQB $0x00, Z6, Z4, Z7
+	VPXORQ         Z0, Z7, Z0
+	VGF2P8AFFINEQB $0x00, Z6, Z5, Z6
+	VPXORQ         Z1, Z6, Z1
+	MOVBLZX        1(BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z6
+	VGF2P8AFFINEQB $0x00, Z6, Z4, Z4
+	VPXORQ         Z2, Z4, Z2
+	VGF2P8AFFINEQB $0x00, Z6, Z5, Z4
+	VPXORQ         Z3, Z4, Z3
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           144(SI), R8
+	VMOVDQU64      (R8)(CX*1), Z4
+	VMOVDQU64      64(R8)(CX*1), Z5
+	MOVBLZX        (BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z6
+	VGF2P8AFFINEQB $0x00, Z6, Z4, Z7
+	VPXORQ         Z0, Z7, Z0
+	VGF2P8AFFINEQB $0x00, Z6, Z5, Z6
+	VPXORQ         Z1, Z6, Z1
+	MOVBLZX        1(BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z6
+	VGF2P8AFFINEQB $0x00, Z6, Z4, Z4
+	VPXORQ         Z2, Z4, Z2
+	VGF2P8AFFINEQB $0x00, Z6, Z5, Z4
+	VPXORQ         Z3, Z4, Z3
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           168(SI), R8
+	VMOVDQU64      (R8)(CX*1), Z4
+	VMOVDQU64      64(R8)(CX*1), Z5
+	MOVBLZX        (BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z6
+	VGF2P8AFFINEQB $0x00, Z6, Z4, Z7
+	VPXORQ         Z0, Z7, Z0
+	VGF2P8AFFINEQB $0x00, Z6, Z5, Z6
+	VPXORQ         Z1, Z6, Z1
+	MOVBLZX        1(BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z6
+	VGF2P8AFFINEQB $0x00, Z6, Z4, Z4
+	VPXORQ         Z2, Z4, Z2
+	VGF2P8AFFINEQB $0x00, Z6, Z5, Z4
+	VPXORQ         Z3, Z4, Z3
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           192(SI), R8
+	VMOVDQU64      (R8)(CX*1), Z4
+	VMOVDQU64      64(R8)(CX*1), Z5
+	MOVBLZX        (BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z6
+	VGF2P8AFFINEQB $0x00, Z6, Z4, Z7
+	VPXORQ         Z0, Z7, Z0
+	VGF2P8AFFINEQB $0x00, Z6, Z5, Z6
+	VPXORQ         Z1, Z6, Z1
+	MOVBLZX        1(BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z6
+	VGF2P8AFFINEQB $0x00, Z6, Z4, Z4
+	VPXORQ         Z2, Z4, Z2
+	VGF2P8AFFINEQB $0x00, Z6, Z5, Z4
+	VPXORQ         Z3, Z4, Z3
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           216(SI), R8
+	VMOVDQU64      (R8)(CX*1), Z4
+	VMOVDQU64      64(R8)(CX*1), Z5
+	MOVBLZX        (BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z6
+	VGF2P8AFFINEQB $0x00, Z6, Z4, Z7
+	VPXORQ         Z0, Z7, Z0
+	VGF2P8AFFINEQB $0x00, Z6, Z5, Z6
+	VPXORQ         Z1, Z6, Z1
+	MOVBLZX        1(BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z6
+	VGF2P8AFFINEQB $0x00, Z6, Z4, Z4
+	VPXORQ         Z2, Z4, Z2
+	VGF2P8AFFINEQB $0x00, Z6, Z5, Z4
+	VPXORQ         Z3, Z4, Z3
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	ADDQ           $0x000000f0, SI
+	JMP            sources4
+
+done5:
+	MOVQ      dst+8(FP), BX
+	MOVQ      (BX), SI
+	VMOVDQU64 Z0, (SI)(CX*1)
+	VMOVDQU64 Z1, 64(SI)(CX*1)
+	MOVQ      24(BX), BX
+	VMOVDQU64 Z2, (BX)(CX*1)
+	VMOVDQU64 Z3, 64(BX)(CX*1)
+	ADDQ      $0x00000080, CX
+	CMPQ      CX, DX
+	JLE       loop1
 
 done2:
 	VZEROUPPER
@@ -20790,49 +21066,268 @@ loop1:
 	VMOVDQU64 64(BX)(CX*1), Z5
 
 skip3:
-	MOVQ src+16(FP), BX
-	MOVQ matrix+32(FP), SI
+	MOVQ matrix+32(FP), BX
+	MOVQ src+16(FP), SI
 	MOVQ count+24(FP), DI
 
-repeat4:
-	MOVQ           (BX), R8
+sources4:
+	MOVQ           (SI), R8
 	VMOVDQU64      (R8)(CX*1), Z6
 	VMOVDQU64      64(R8)(CX*1), Z7
-	MOVBLZX        (SI), R8
+	MOVBLZX        (BX), R8
 	VPBROADCASTQ   (AX)(R8*8), Z8
 	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
 	VPXORQ         Z0, Z9, Z0
 	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
 	VPXORQ         Z1, Z8, Z1
-	MOVBLZX        1(SI), R8
+	MOVBLZX        1(BX), R8
 	VPBROADCASTQ   (AX)(R8*8), Z8
 	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
 	VPXORQ         Z2, Z9, Z2
 	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
 	VPXORQ         Z3, Z8, Z3
-	MOVBLZX        2(SI), R8
+	MOVBLZX        2(BX), R8
 	VPBROADCASTQ   (AX)(R8*8), Z8
 	VGF2P8AFFINEQB $0x00, Z8, Z6, Z6
 	VPXORQ         Z4, Z6, Z4
 	VGF2P8AFFINEQB $0x00, Z8, Z7, Z6
 	VPXORQ         Z5, Z6, Z5
-	ADDQ           $0x18, BX
-	ADDQ           pitch+40(FP), SI
+	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JNZ            repeat4
-	MOVQ           dst+8(FP), BX
-	MOVQ           (BX), SI
-	VMOVDQU64      Z0, (SI)(CX*1)
-	VMOVDQU64      Z1, 64(SI)(CX*1)
-	MOVQ           24(BX), SI
-	VMOVDQU64      Z2, (SI)(CX*1)
-	VMOVDQU64      Z3, 64(SI)(CX*1)
-	MOVQ           48(BX), BX
-	VMOVDQU64      Z4, (BX)(CX*1)
-	VMOVDQU64      Z5, 64(BX)(CX*1)
-	ADDQ           $0x00000080, CX
-	CMPQ           CX, DX
-	JLE            loop1
+	JZ             done5
+	MOVQ           24(SI), R8
+	VMOVDQU64      (R8)(CX*1), Z6
+	VMOVDQU64      64(R8)(CX*1), Z7
+	MOVBLZX        (BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z8
+	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
+	VPXORQ         Z0, Z9, Z0
+	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
+	VPXORQ         Z1, Z8, Z1
+	MOVBLZX        1(BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z8
+	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
+	VPXORQ         Z2, Z9, Z2
+	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
+	VPXORQ         Z3, Z8, Z3
+	MOVBLZX        2(BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z8
+	VGF2P8AFFINEQB $0x00, Z8, Z6, Z6
+	VPXORQ         Z4, Z6, Z4
+	VGF2P8AFFINEQB $0x00, Z8, Z7, Z6
+	VPXORQ         Z5, Z6, Z5
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           48(SI), R8
+	VMOVDQU64      (R8)(CX*1), Z6
+	VMOVDQU64      64(R8)(CX*1), Z7
+	MOVBLZX        (BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z8
+	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
+	VPXORQ         Z0, Z9, Z0
+	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
+	VPXORQ         Z1, Z8, Z1
+	MOVBLZX        1(BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z8
+	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
+	VPXORQ         Z2, Z9, Z2
+	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
+	VPXORQ         Z3, Z8, Z3
+	MOVBLZX        2(BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z8
+	VGF2P8AFFINEQB $0x00, Z8, Z6, Z6
+	VPXORQ         Z4, Z6, Z4
+	VGF2P8AFFINEQB $0x00, Z8, Z7, Z6
+	VPXORQ         Z5, Z6, Z5
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           72(SI), R8
+	VMOVDQU64      (R8)(CX*1), Z6
+	VMOVDQU64      64(R8)(CX*1), Z7
+	MOVBLZX        (BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z8
+	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
+	VPXORQ         Z0, Z9, Z0
+	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
+	VPXORQ         Z1, Z8, Z1
+	MOVBLZX        1(BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z8
+	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
+	VPXORQ         Z2, Z9, Z2
+	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
+	VPXORQ         Z3, Z8, Z3
+	MOVBLZX        2(BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z8
+	VGF2P8AFFINEQB $0x00, Z8, Z6, Z6
+	VPXORQ         Z4, Z6, Z4
+	VGF2P8AFFINEQB $0x00, Z8, Z7, Z6
+	VPXORQ         Z5, Z6, Z5
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           96(SI), R8
+	VMOVDQU64      (R8)(CX*1), Z6
+	VMOVDQU64      64(R8)(CX*1), Z7
+	MOVBLZX        (BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z8
+	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
+	VPXORQ         Z0, Z9, Z0
+	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
+	VPXORQ         Z1, Z8, Z1
+	MOVBLZX        1(BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z8
+	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
+	VPXORQ         Z2, Z9, Z2
+	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
+	VPXORQ         Z3, Z8, Z3
+	MOVBLZX        2(BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z8
+	VGF2P8AFFINEQB $0x00, Z8, Z6, Z6
+	VPXORQ         Z4, Z6, Z4
+	VGF2P8AFFINEQB $0x00, Z8, Z7, Z6
+	VPXORQ         Z5, Z6, Z5
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           120(SI), R8
+	VMOVDQU64      (R8)(CX*1), Z6
+	VMOVDQU64      64(R8)(CX*1), Z7
+	MOVBLZX        (BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z8
+	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
+	VPXORQ         Z0, Z9, Z0
+	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
+	VPXORQ         Z1, Z8, Z1
+	MOVBLZX        1(BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z8
+	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
+	VPXORQ         Z2, Z9, Z2
+	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
+	VPXORQ         Z3, Z8, Z3
+	MOVBLZX        2(BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z8
+	VGF2P8AFFINEQB $0x00, Z8, Z6, Z6
+	VPXORQ         Z4, Z6, Z4
+	VGF2P8AFFINEQB $0x00, Z8, Z7, Z6
+	VPXORQ         Z5, Z6, Z5
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           144(SI), R8
+	VMOVDQU64      (R8)(CX*1), Z6
+	VMOVDQU64      64(R8)(CX*1), Z7
+	MOVBLZX        (BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z8
+	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
+	VPXORQ         Z0, Z9, Z0
+	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
+	VPXORQ         Z1, Z8, Z1
+	MOVBLZX        1(BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z8
+	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
+	VPXORQ         Z2, Z9, Z2
+	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
+	VPXORQ         Z3, Z8, Z3
+	MOVBLZX        2(BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z8
+	VGF2P8AFFINEQB $0x00, Z8, Z6, Z6
+	VPXORQ         Z4, Z6, Z4
+	VGF2P8AFFINEQB $0x00, Z8, Z7, Z6
+	VPXORQ         Z5, Z6, Z5
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           168(SI), R8
+	VMOVDQU64      (R8)(CX*1), Z6
+	VMOVDQU64      64(R8)(CX*1), Z7
+	MOVBLZX        (BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z8
+	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
+	VPXORQ         Z0, Z9, Z0
+	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
+	VPXORQ         Z1, Z8, Z1
+	MOVBLZX        1(BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z8
+	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
+	VPXORQ         Z2, Z9, Z2
+	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
+	VPXORQ         Z3, Z8, Z3
+	MOVBLZX        2(BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z8
+	VGF2P8AFFINEQB $0x00, Z8, Z6, Z6
+	VPXORQ         Z4, Z6, Z4
+	VGF2P8AFFINEQB $0x00, Z8, Z7, Z6
+	VPXORQ         Z5, Z6, Z5
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           192(SI), R8
+	VMOVDQU64      (R8)(CX*1), Z6
+	VMOVDQU64      64(R8)(CX*1), Z7
+	MOVBLZX        (BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z8
+	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
+	VPXORQ         Z0, Z9, Z0
+	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
+	VPXORQ         Z1, Z8, Z1
+	MOVBLZX        1(BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z8
+	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
+	VPXORQ         Z2, Z9, Z2
+	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
+	VPXORQ         Z3, Z8, Z3
+	MOVBLZX        2(BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z8
+	VGF2P8AFFINEQB $0x00, Z8, Z6, Z6
+	VPXORQ         Z4, Z6, Z4
+	VGF2P8AFFINEQB $0x00, Z8, Z7, Z6
+	VPXORQ         Z5, Z6, Z5
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           216(SI), R8
+	VMOVDQU64      (R8)(CX*1), Z6
+	VMOVDQU64      64(R8)(CX*1), Z7
+	MOVBLZX        (BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z8
+	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
+	VPXORQ         Z0, Z9, Z0
+	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
+	VPXORQ         Z1, Z8, Z1
+	MOVBLZX        1(BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z8
+	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
+	VPXORQ         Z2, Z9, Z2
+	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
+	VPXORQ         Z3, Z8, Z3
+	MOVBLZX        2(BX), R8
+	VPBROADCASTQ   (AX)(R8*8), Z8
+	VGF2P8AFFINEQB $0x00, Z8, Z6, Z6
+	VPXORQ         Z4, Z6, Z4
+	VGF2P8AFFINEQB $0x00, Z8, Z7, Z6
+	VPXORQ         Z5, Z6, Z5
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	ADDQ           $0x000000f0, SI
+	JMP            sources4
+
+done5:
+	MOVQ      dst+8(FP), BX
+	MOVQ      (BX), SI
+	VMOVDQU64 Z0, (SI)(CX*1)
+	VMOVDQU64 Z1, 64(SI)(CX*1)
+	MOVQ      24(BX), SI
+	VMOVDQU64 Z2, (SI)(CX*1)
+	VMOVDQU64 Z3, 64(SI)(CX*1)
+	MOVQ      48(BX), BX
+	VMOVDQU64 Z4, (BX)(CX*1)
+	VMOVDQU64 Z5, 64(BX)(CX*1)
+	ADDQ      $0x00000080, CX
+	CMPQ      CX, DX
+	JLE       loop1
 
 done2:
 	VZEROUPPER
@@ -20874,59 +21369,341 @@ loop1:
 	VMOVDQU64 64(BX)(CX*1), Z7
 
 skip3:
-	MOVQ src+16(FP), BX
-	MOVQ matrix+32(FP), SI
+	MOVQ matrix+32(FP), BX
+	MOVQ src+16(FP), SI
 	MOVQ count+24(FP), DI
 
-repeat4:
-	MOVQ           (BX), R8
+sources4:
+	MOVQ           (SI), R8
 	MOVQ           400(AX), R9
 	VMOVDQU64      (R8)(CX*1), Z8
 	VMOVDQU64      64(R8)(CX*1), Z9
-	MOVBLZX        (SI), R8
+	MOVBLZX        (BX), R8
 	VPBROADCASTQ   (R9)(R8*8), Z10
 	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
 	VPXORQ         Z0, Z11, Z0
 	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
 	VPXORQ         Z1, Z10, Z1
-	MOVBLZX        1(SI), R8
+	MOVBLZX        1(BX), R8
 	VPBROADCASTQ   (R9)(R8*8), Z10
 	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
 	VPXORQ         Z2, Z11, Z2
 	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
 	VPXORQ         Z3, Z10, Z3
-	MOVBLZX        2(SI), R8
+	MOVBLZX        2(BX), R8
 	VPBROADCASTQ   (R9)(R8*8), Z10
 	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
 	VPXORQ         Z4, Z11, Z4
 	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
 	VPXORQ         Z5, Z10, Z5
-	MOVBLZX        3(SI), R8
+	MOVBLZX        3(BX), R8
 	VPBROADCASTQ   (R9)(R8*8), Z10
 	VGF2P8AFFINEQB $0x00, Z10, Z8, Z8
 	VPXORQ         Z6, Z8, Z6
 	VGF2P8AFFINEQB $0x00, Z10, Z9, Z8
 	VPXORQ         Z7, Z8, Z7
-	ADDQ           $0x18, BX
-	ADDQ           pitch+40(FP), SI
+	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JNZ            repeat4
-	MOVQ           dst+8(FP), BX
-	MOVQ           (BX), SI
-	VMOVDQU64      Z0, (SI)(CX*1)
-	VMOVDQU64      Z1, 64(SI)(CX*1)
-	MOVQ           24(BX), SI
-	VMOVDQU64      Z2, (SI)(CX*1)
-	VMOVDQU64      Z3, 64(SI)(CX*1)
-	MOVQ           48(BX), SI
-	VMOVDQU64      Z4, (SI)(CX*1)
-	VMOVDQU64      Z5, 64(SI)(CX*1)
-	MOVQ           72(BX), BX
-	VMOVDQU64      Z6, (BX)(CX*1)
-	VMOVDQU64      Z7, 64(BX)(CX*1)
-	ADDQ           $0x00000080, CX
-	CMPQ           CX, DX
-	JLE            loop1
+	JZ             done5
+	MOVQ           24(SI), R8
+	MOVQ           400(AX), R9
+	VMOVDQU64      (R8)(CX*1), Z8
+	VMOVDQU64      64(R8)(CX*1), Z9
+	MOVBLZX        (BX), R8
+	VPBROADCASTQ   (R9)(R8*8), Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
+	VPXORQ         Z0, Z11, Z0
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
+	VPXORQ         Z1, Z10, Z1
+	MOVBLZX        1(BX), R8
+	VPBROADCASTQ   (R9)(R8*8), Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
+	VPXORQ         Z2, Z11, Z2
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
+	VPXORQ         Z3, Z10, Z3
+	MOVBLZX        2(BX), R8
+	VPBROADCASTQ   (R9)(R8*8), Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
+	VPXORQ         Z4, Z11, Z4
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
+	VPXORQ         Z5, Z10, Z5
+	MOVBLZX        3(BX), R8
+	VPBROADCASTQ   (R9)(R8*8), Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z8, Z8
+	VPXORQ         Z6, Z8, Z6
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z8
+	VPXORQ         Z7, Z8, Z7
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           48(SI), R8
+	MOVQ           400(AX), R9
+	VMOVDQU64      (R8)(CX*1), Z8
+	VMOVDQU64      64(R8)(CX*1), Z9
+	MOVBLZX        (BX), R8
+	VPBROADCASTQ   (R9)(R8*8), Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
+	VPXORQ         Z0, Z11, Z0
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
+	VPXORQ         Z1, Z10, Z1
+	MOVBLZX        1(BX), R8
+	VPBROADCASTQ   (R9)(R8*8), Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
+	VPXORQ         Z2, Z11, Z2
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
+	VPXORQ         Z3, Z10, Z3
+	MOVBLZX        2(BX), R8
+	VPBROADCASTQ   (R9)(R8*8), Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
+	VPXORQ         Z4, Z11, Z4
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
+	VPXORQ         Z5, Z10, Z5
+	MOVBLZX        3(BX), R8
+	VPBROADCASTQ   (R9)(R8*8), Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z8, Z8
+	VPXORQ         Z6, Z8, Z6
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z8
+	VPXORQ         Z7, Z8, Z7
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           72(SI), R8
+	MOVQ           400(AX), R9
+	VMOVDQU64      (R8)(CX*1), Z8
+	VMOVDQU64      64(R8)(CX*1), Z9
+	MOVBLZX        (BX), R8
+	VPBROADCASTQ   (R9)(R8*8), Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
+	VPXORQ         Z0, Z11, Z0
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
+	VPXORQ         Z1, Z10, Z1
+	MOVBLZX        1(BX), R8
+	VPBROADCASTQ   (R9)(R8*8), Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
+	VPXORQ         Z2, Z11, Z2
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
+	VPXORQ         Z3, Z10, Z3
+	MOVBLZX        2(BX), R8
+	VPBROADCASTQ   (R9)(R8*8), Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
+	VPXORQ         Z4, Z11, Z4
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
+	VPXORQ         Z5, Z10, Z5
+	MOVBLZX        3(BX), R8
+	VPBROADCASTQ   (R9)(R8*8), Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z8, Z8
+	VPXORQ         Z6, Z8, Z6
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z8
+	VPXORQ         Z7, Z8, Z7
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           96(SI), R8
+	MOVQ           400(AX), R9
+	VMOVDQU64      (R8)(CX*1), Z8
+	VMOVDQU64      64(R8)(CX*1), Z9
+	MOVBLZX        (BX), R8
+	VPBROADCASTQ   (R9)(R8*8), Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
+	VPXORQ         Z0, Z11, Z0
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
+	VPXORQ         Z1, Z10, Z1
+	MOVBLZX        1(BX), R8
+	VPBROADCASTQ   (R9)(R8*8), Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
+	VPXORQ         Z2, Z11, Z2
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
+	VPXORQ         Z3, Z10, Z3
+	MOVBLZX        2(BX), R8
+	VPBROADCASTQ   (R9)(R8*8), Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
+	VPXORQ         Z4, Z11, Z4
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
+	VPXORQ         Z5, Z10, Z5
+	MOVBLZX        3(BX), R8
+	VPBROADCASTQ   (R9)(R8*8), Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z8, Z8
+	VPXORQ         Z6, Z8, Z6
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z8
+	VPXORQ         Z7, Z8, Z7
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           120(SI), R8
+	MOVQ           400(AX), R9
+	VMOVDQU64      (R8)(CX*1), Z8
+	VMOVDQU64      64(R8)(CX*1), Z9
+	MOVBLZX        (BX), R8
+	VPBROADCASTQ   (R9)(R8*8), Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
+	VPXORQ         Z0, Z11, Z0
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
+	VPXORQ         Z1, Z10, Z1
+	MOVBLZX        1(BX), R8
+	VPBROADCASTQ   (R9)(R8*8), Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
+	VPXORQ         Z2, Z11, Z2
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
+	VPXORQ         Z3, Z10, Z3
+	MOVBLZX        2(BX), R8
+	VPBROADCASTQ   (R9)(R8*8), Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
+	VPXORQ         Z4, Z11, Z4
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
+	VPXORQ         Z5, Z10, Z5
+	MOVBLZX        3(BX), R8
+	VPBROADCASTQ   (R9)(R8*8), Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z8, Z8
+	VPXORQ         Z6, Z8, Z6
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z8
+	VPXORQ         Z7, Z8, Z7
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           144(SI), R8
+	MOVQ           400(AX), R9
+	VMOVDQU64      (R8)(CX*1), Z8
+	VMOVDQU64      64(R8)(CX*1), Z9
+	MOVBLZX        (BX), R8
+	VPBROADCASTQ   (R9)(R8*8), Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
+	VPXORQ         Z0, Z11, Z0
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
+	VPXORQ         Z1, Z10, Z1
+	MOVBLZX        1(BX), R8
+	VPBROADCASTQ   (R9)(R8*8), Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
+	VPXORQ         Z2, Z11, Z2
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
+	VPXORQ         Z3, Z10, Z3
+	MOVBLZX        2(BX), R8
+	VPBROADCASTQ   (R9)(R8*8), Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
+	VPXORQ         Z4, Z11, Z4
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
+	VPXORQ         Z5, Z10, Z5
+	MOVBLZX        3(BX), R8
+	VPBROADCASTQ   (R9)(R8*8), Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z8, Z8
+	VPXORQ         Z6, Z8, Z6
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z8
+	VPXORQ         Z7, Z8, Z7
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           168(SI), R8
+	MOVQ           400(AX), R9
+	VMOVDQU64      (R8)(CX*1), Z8
+	VMOVDQU64      64(R8)(CX*1), Z9
+	MOVBLZX        (BX), R8
+	VPBROADCASTQ   (R9)(R8*8), Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
+	VPXORQ         Z0, Z11, Z0
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
+	VPXORQ         Z1, Z10, Z1
+	MOVBLZX        1(BX), R8
+	VPBROADCASTQ   (R9)(R8*8), Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
+	VPXORQ         Z2, Z11, Z2
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
+	VPXORQ         Z3, Z10, Z3
+	MOVBLZX        2(BX), R8
+	VPBROADCASTQ   (R9)(R8*8), Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
+	VPXORQ         Z4, Z11, Z4
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
+	VPXORQ         Z5, Z10, Z5
+	MOVBLZX        3(BX), R8
+	VPBROADCASTQ   (R9)(R8*8), Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z8, Z8
+	VPXORQ         Z6, Z8, Z6
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z8
+	VPXORQ         Z7, Z8, Z7
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           192(SI), R8
+	MOVQ           400(AX), R9
+	VMOVDQU64      (R8)(CX*1), Z8
+	VMOVDQU64      64(R8)(CX*1), Z9
+	MOVBLZX        (BX), R8
+	VPBROADCASTQ   (R9)(R8*8), Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
+	VPXORQ         Z0, Z11, Z0
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
+	VPXORQ         Z1, Z10, Z1
+	MOVBLZX        1(BX), R8
+	VPBROADCASTQ   (R9)(R8*8), Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
+	VPXORQ         Z2, Z11, Z2
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
+	VPXORQ         Z3, Z10, Z3
+	MOVBLZX        2(BX), R8
+	VPBROADCASTQ   (R9)(R8*8), Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
+	VPXORQ         Z4, Z11, Z4
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
+	VPXORQ         Z5, Z10, Z5
+	MOVBLZX        3(BX), R8
+	VPBROADCASTQ   (R9)(R8*8), Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z8, Z8
+	VPXORQ         Z6, Z8, Z6
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z8
+	VPXORQ         Z7, Z8, Z7
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	MOVQ           216(SI), R8
+	MOVQ           400(AX), R9
+	VMOVDQU64      (R8)(CX*1), Z8
+	VMOVDQU64      64(R8)(CX*1), Z9
+	MOVBLZX        (BX), R8
+	VPBROADCASTQ   (R9)(R8*8), Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
+	VPXORQ         Z0, Z11, Z0
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
+	VPXORQ         Z1, Z10, Z1
+	MOVBLZX        1(BX), R8
+	VPBROADCASTQ   (R9)(R8*8), Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
+	VPXORQ         Z2, Z11, Z2
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
+	VPXORQ         Z3, Z10, Z3
+	MOVBLZX        2(BX), R8
+	VPBROADCASTQ   (R9)(R8*8), Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
+	VPXORQ         Z4, Z11, Z4
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
+	VPXORQ         Z5, Z10, Z5
+	MOVBLZX        3(BX), R8
+	VPBROADCASTQ   (R9)(R8*8), Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z8, Z8
+	VPXORQ         Z6, Z8, Z6
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z8
+	VPXORQ         Z7, Z8, Z7
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done5
+	ADDQ           $0x000000f0, SI
+	JMP            sources4
+
+done5:
+	MOVQ      dst+8(FP), BX
+	MOVQ      (BX), SI
+	VMOVDQU64 Z0, (SI)(CX*1)
+	VMOVDQU64 Z1, 64(SI)(CX*1)
+	MOVQ      24(BX), SI
+	VMOVDQU64 Z2, (SI)(CX*1)
+	VMOVDQU64 Z3, 64(SI)(CX*1)
+	MOVQ      48(BX), SI
+	VMOVDQU64 Z4, (SI)(CX*1)
+	VMOVDQU64 Z5, 64(SI)(CX*1)
+	MOVQ      72(BX), BX
+	VMOVDQU64 Z6, (BX)(CX*1)
+	VMOVDQU64 Z7, 64(BX)(CX*1)
+	ADDQ      $0x00000080, CX
+	CMPQ      CX, DX
+	JLE       loop1
 
 done2:
 	VZEROUPPER

@@ -84,6 +84,14 @@ func spill(x Op) Mem {
 	return slot
 }
 
+// alignedLocal returns the address of so many bytes on the stack, from a multiple of a register's size on.
+func alignedLocal(bytes int) scalar {
+	r := GP64()
+	LEAQ(AllocLocal(bytes+isa.bytes()).Offset(isa.bytes()-1), r)
+	ANDQ(I8(-isa.bytes()), r)
+	return r
+}
+
 // inRegister loads x unless it is in a register already.
 func inRegister(x Op) vector {
 	if r, ok := x.(vector); ok {

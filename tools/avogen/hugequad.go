@@ -41,12 +41,6 @@ func (f *quadPrime) factorB(entry Mem) Mem { return entry.Offset(f.digits * isa.
 func digitOf(factor Mem, digit int) Mem    { return factor.Offset(digit * isa.bytes()) }
 func (f *quadPrime) firstEntry() Mem       { return Mem{Base: f.stage} }
 
-func (f *quadPrime) newStage(entries int) {
-	f.stage = GP64()
-	LEAQ(AllocLocal(entries*f.entryBytes()+isa.bytes()).Offset(isa.bytes()-1), f.stage)
-	ANDQ(I8(-isa.bytes()), f.stage)
-}
-
 // eachEntry emits body for each term's entry and factors.
 func (f *quadPrime) eachEntry(body func(entry, a, b Mem)) {
 	entry := clone(f.stage)
@@ -78,7 +72,7 @@ func (f *quadPrime) shared(symbol Mem) pairs {
 }
 
 func (f *quadPrime) prepareSum(shape sumShape) {
-	f.newStage(quadTerms)
+	f.stage = alignedLocal(quadTerms * f.entryBytes())
 	if shape != dotting {
 		f.eachEntry(func(entry, _, b Mem) { f.stagePairs(f.factorB(entry), f.shared(b)) })
 	}
@@ -189,7 +183,7 @@ func (v quad) dropLowest(sums []vector) {
 }
 
 func (f *quadPrime) prepareButterflies(perLane bool) {
-	f.newStage(1)
+	f.stage = alignedLocal(f.entryBytes())
 	if !perLane {
 		f.stagePairs(f.factorB(f.firstEntry()), f.shared(cursorAt("w")))
 	}

@@ -14,6 +14,7 @@ import (
 const (
 	mostSums         = 4 // kernel.MaxSums
 	multiplyTile     = 2 // blocks
+	sourcesUnrolled  = 10
 	sliceHeaderBytes = 24
 )
 
@@ -57,17 +58,31 @@ func (k kind) multiply(outputs int) string {
 		}
 		CMPB(parameter("onto"), U8(0))
 		unlessZero(func() { eachSum(func(sum vector, at Mem) { isa.move(at, sum) }) })
-		source, coefficients := argument("src"), argument("matrix")
-		repeat(argument("count"), func() {
-			tile := indexed(clone(Mem{Base: source}), offset)
-			k.addTerms(load(), sums, tile, coefficients)
-			ADDQ(U8(sliceHeaderBytes), source)
+		coefficients := argument("matrix")
+		eachSource(func(row scalar) {
+			k.addTerms(load(), sums, indexed(row, offset), coefficients)
 			ADDQ(parameter("pitch"), coefficients)
 		})
 		eachSum(func(sum vector, at Mem) { isa.move(sum, at) })
 	})
 	isa.leave()
 	return name
+}
+
+// eachSource emits body for each row of src. It is unrolled so that each row has a load of its own, in which
+// the processor can see a stride.
+func eachSource(body func(row scalar)) {
+	headers, left := argument("src"), argument("count")
+	top, done := label("sources"), label("done")
+	Label(top)
+	for j := range sourcesUnrolled {
+		body(clone(Mem{Base: headers, Disp: j * sliceHeaderBytes}))
+		DECQ(left)
+		JZ(LabelRef(done))
+	}
+	ADDQ(U32(sourcesUnrolled*sliceHeaderBytes), headers)
+	JMP(LabelRef(top))
+	Label(done)
 }
 
 // addTerms adds a multiple of one tile to each sum. A block is one register.
