@@ -13,6 +13,8 @@ FUZZTIME ?= 2m
 # The Python targets need NumPy, hatchling, pytest, Dask, flake8 and mypy, which a system's own Python is likeliest to have.
 PYTHON ?= $(shell for python in python3 /usr/bin/python3; do $$python -c 'import numpy, hatchling' 2>/dev/null && break; done; echo $$python)
 SAGE ?= sage
+# A recent SageMath is a package of the ordinary Python, and has no -python.
+SAGE_PYTHON ?= $(shell $(SAGE) -python -c '' 2>/dev/null && echo '$(SAGE) -python' || echo python3)
 IN_CHECKOUT := PYTHONPATH=$(CURDIR)/python RSCOVER_BINARY=$(CURDIR)/rscover
 
 .PHONY: build test lint generate bench fuzz dist wheel test-python test-sage test-slurm lint-python bench-python clean
@@ -72,9 +74,9 @@ test-python: build
 	$(IN_CHECKOUT) $(PYTHON) -m pytest -q python/tests --ignore python/tests/test_sage.py
 
 test-sage: build
-	$(IN_CHECKOUT) $(SAGE) -python -m pytest -q python/tests/test_sage.py
-	$(IN_CHECKOUT) $(SAGE) -python examples/from_sage.py
-	$(IN_CHECKOUT) $(SAGE) -python benchmarks/sage_list.py
+	$(IN_CHECKOUT) $(SAGE_PYTHON) -m pytest -q python/tests/test_sage.py
+	$(IN_CHECKOUT) $(SAGE_PYTHON) examples/from_sage.py
+	$(IN_CHECKOUT) $(SAGE_PYTHON) benchmarks/sage_list.py
 
 test-slurm: build
 	tools/test-slurm

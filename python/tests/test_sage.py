@@ -8,6 +8,7 @@ rscover_sage = pytest.importorskip("rscover.sage")
 FIELDS = [
     sage.GF(17), sage.GF(2**64 - 59), sage.GF(16, "a"), sage.GF(256, "b", modulus=[1, 1, 0, 1, 1, 0, 0, 0, 1]),
     sage.GF(2**20, "c"), sage.GF(27, "d"), sage.GF(25, "e", modulus=[2, 0, 1]), sage.GF(3**10, "f"),
+    sage.GF(2**127 - 1), sage.GF(2**521 - 1), sage.GF(2**64, "g"), sage.GF(2**128, "h"),
 ]
 
 
