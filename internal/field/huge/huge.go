@@ -44,7 +44,7 @@ func New[E symbol.Huge](s galois.Spec, b backend.Backend) *Field[E] {
 
 // newOn takes the fastest of some sets, which come in that order.
 func newOn[E symbol.Huge](s galois.Spec, available []*kernel.HugeSet) *Field[E] {
-	sets := append(available, twin(s.Kind()))
+	sets := slices.Concat(available, []*kernel.HugeSet{twin(s.Kind())})
 	f := &Field[E]{binary: s.P == 2, constants: newConstants(s, sets[0].DigitBits), assembly: len(available) > 0}
 	f.vector = newMultiplier[E](s, sets[0])
 	f.scalar = newMultiplier[E](s, sets[slices.IndexFunc(sets, func(set *kernel.HugeSet) bool {
