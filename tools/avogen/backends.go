@@ -29,38 +29,37 @@ var backends = map[string]backend{
 	"avx2": {
 		suffix: "AVX2", compile: compileX86, vectors: ymm{}, registers: 16,
 		kinds: slices.Concat(x86Kinds(ymm{}), powerKinds(ymm{}), avx2Kinds(ymm{})),
-		huge: append([]hugeKind{
+		huge: []hugeKind{
 			{name: "Binary128", variant: "Twos", limbs: 2, load: newBinary128(2)},
 			{name: "Binary128", limbs: 2, load: newBinary128(1)},
 			{name: "Prime128", variant: "Quads", limbs: 2, load: newQuadPrime},
 			{name: "Prime256", variant: "Quads", limbs: 4, load: newQuadPrime},
 			{name: "Prime128", limbs: 2, load: newLimbPrime, singles: true},
 			{name: "Prime256", limbs: 4, load: newLimbPrime, singles: true},
-		}, hugePrimes(newLimbPrime)[2:]...),
+			{name: "Prime384", limbs: 6, load: newLimbPrime},
+			{name: "Prime576", limbs: 9, load: newLimbPrime},
+		},
 	},
 	"avx512": {
 		suffix: "AVX512", compile: compileX86, vectors: zmm{}, registers: 32,
 		kinds: slices.Concat(x86Kinds(zmm{}), powerKinds(zmm{}), avx512Kinds(zmm{})),
-		huge: append([]hugeKind{
+		huge: []hugeKind{
 			{name: "Binary128", limbs: 2, load: newBinary128(4)},
-		}, hugePrimes(newDigitPrime)[:2]...),
+			{name: "Prime128", limbs: 2, load: newDigitPrime},
+			{name: "Prime256", limbs: 4, load: newDigitPrime},
+		},
 	},
 	"neon": {
 		suffix: "NEON", compile: arm64.Compile, vectors: neon{}, registers: 32,
 		kinds: slices.Concat(neonKinds(neon{}), powerKinds(neon{})),
-		huge: append([]hugeKind{
+		huge: []hugeKind{
 			{name: "Binary128", limbs: 2, load: newNEONBinary128},
-		}, hugePrimes(newNEONLimbPrime)...),
+			{name: "Prime128", limbs: 2, load: newNEONLimbPrime},
+			{name: "Prime256", limbs: 4, load: newNEONLimbPrime},
+			{name: "Prime384", limbs: 6, load: newNEONLimbPrime},
+			{name: "Prime576", limbs: 9, load: newNEONLimbPrime},
+		},
 	},
-}
-
-func hugePrimes(load func(limbs int) hugeArithmetic) []hugeKind {
-	return []hugeKind{
-		{name: "Prime128", limbs: 2, load: load},
-		{name: "Prime256", limbs: 4, load: load},
-		{name: "Prime384", limbs: 6, load: load},
-		{name: "Prime576", limbs: 9, load: load},
-	}
 }
 
 // Each kind below has a line for its arithmetic, one for its unrolling, and then what else it has.

@@ -38,6 +38,11 @@ func limbsOf(digits []vector, bits int) (limbs []vector) {
 	return limbs
 }
 
+// digit returns the i-th number of a constant, in all lanes.
+func (k constants) digit(name string, i int) vector {
+	return isa.repeated(k.vector(name).Offset(8*i), 8)
+}
+
 // digitMask returns a vector with so many low bits set in each lane.
 func digitMask(bits int) Mem {
 	return pattern(fmt.Sprint("digitMask", bits), binary.LittleEndian.AppendUint64(nil, 1<<bits-1)...)

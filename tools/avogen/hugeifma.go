@@ -168,7 +168,7 @@ func (p digitPrime) butterfly(k constants, forward, perLane bool) {
 	}
 	a, difference := f.exact(f.load(cursorAt("low"))), []vector{}
 	for i := range a {
-		difference = append(difference, op(VPSUBQ, op(VPADDQ, a[i], f.modulus(i)), b[i]))
+		difference = append(difference, op(VPSUBQ, op(VPADDQ, a[i], f.k.digit("Digits", i)), b[i]))
 		VPADDQ(b[i], a[i], a[i])
 	}
 	f.reduceOnce(a)
@@ -182,16 +182,14 @@ func (p digitPrime) butterfly(k constants, forward, perLane bool) {
 	f.store(difference, "high")
 }
 
-func (f digitVector) modulus(i int) vector { return isa.repeated(f.k.vector("Digits").Offset(8*i), 8) }
-
 // reduce is Montgomery's.
 func (f digitVector) reduce(sum []vector) []vector {
-	inverse := isa.repeated(f.k.vector("Inverse"), 8)
+	inverse := f.k.digit("Inverse", 0)
 	for i := range f.digits {
 		multiple := isa.zero()
 		VPMADD52LUQ(inverse, sum[i], multiple)
 		for j := range f.digits {
-			p := f.modulus(j)
+			p := f.k.digit("Digits", j)
 			VPMADD52LUQ(p, multiple, sum[i+j])
 			VPMADD52HUQ(p, multiple, sum[i+j+1])
 		}
@@ -212,7 +210,7 @@ func carryDigits(x []vector) {
 func (f digitVector) reduceOnce(x []vector) {
 	var less []vector
 	for i := range x {
-		less = append(less, op(VPSUBQ, x[i], f.modulus(i)))
+		less = append(less, op(VPSUBQ, x[i], f.k.digit("Digits", i)))
 	}
 	carryDigits(x)
 	carryDigits(less)

@@ -158,9 +158,9 @@ func (v quad) montgomery(addRound func(sums []vector, round int)) pairs {
 
 // clearLowest divides by the base as Montgomery does, and adds less than p.
 func (v quad) clearLowest(sums []vector) {
-	multiple := and(op(VPMULUDQ, sums[0], v.constant("Inverse", 0)), digitMask(v.bits))
+	multiple := and(op(VPMULUDQ, sums[0], v.k.digit("Inverse", 0)), digitMask(v.bits))
 	for i, sum := range sums {
-		VPADDQ(op(VPMULUDQ, multiple, v.constant("Digits", i)), sum, sum)
+		VPADDQ(op(VPMULUDQ, multiple, v.k.digit("Digits", i)), sum, sum)
 	}
 	v.dropLowest(sums)
 }
@@ -171,7 +171,7 @@ func (v quad) foldLowest(sums []vector) {
 	lowest := and(sums[0], digitMask(v.bits))
 	v.dropLowest(sums)
 	for i, sum := range sums {
-		VPADDQ(op(VPMULUDQ, lowest, v.constant("OverBase", i)), sum, sum)
+		VPADDQ(op(VPMULUDQ, lowest, v.k.digit("OverBase", i)), sum, sum)
 	}
 }
 

@@ -28,10 +28,6 @@ func (f *quadPrime) next(k constants) quad {
 	return quad{quadPrime: f, k: k, offsets: laneOffsets(quadLanes, f.limbs)}
 }
 
-func (v quad) constant(name string, i int) vector {
-	return isa.repeated(v.k.vector(name).Offset(8*i), 8)
-}
-
 func (v quad) lane(m Mem, lane int) Mem {
 	if lane > 0 {
 		m.Index, m.Scale = v.offsets[lane-1], 1
@@ -98,7 +94,7 @@ func carryInPlace(x []vector, bits int) {
 func (v quad) reduceOnce(x pairs) {
 	var less pairs
 	for i := range x {
-		less = append(less, op(VPADDQ, x[i], v.constant("Negative", i)))
+		less = append(less, op(VPADDQ, x[i], v.k.digit("Negative", i)))
 	}
 	top := less[0]
 	for _, pair := range less[1:] {
@@ -112,7 +108,7 @@ func (v quad) reduceOnce(x pairs) {
 // addAndSubtract adds b to a, and returns a−b+p. The carries of b must be made.
 func (v quad) addAndSubtract(a, b pairs) (difference pairs) {
 	for i := range a {
-		difference = append(difference, op(VPSUBQ, op(VPADDQ, a[i], v.constant("Roomy", i)), b[i]))
+		difference = append(difference, op(VPSUBQ, op(VPADDQ, a[i], v.k.digit("Roomy", i)), b[i]))
 		VPADDQ(b[i], a[i], a[i])
 	}
 	return difference
