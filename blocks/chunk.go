@@ -37,7 +37,7 @@ func newChunk(r *repair) *chunk {
 
 // mend reads and mends the bytes from one on.
 func (c *chunk) mend(ctx context.Context, start int64, length int) {
-	stripe := StripeWords * c.size
+	stripe := stripeWords * c.size
 	c.start = start
 	clear(c.found.Shards)
 	c.found = Report{Shards: c.found.Shards, Stripes: int64((length + stripe - 1) / stripe)}

@@ -13,8 +13,8 @@ import (
 
 // This file streams shards through the repair, a chunk of a few stripes at a time, and keeps the account.
 
-// StripeWords is the number of words that a repair judges together.
-const StripeWords = 4096
+// stripeWords is the number of words that a repair judges together.
+const stripeWords = 4096
 
 // A State says what a repair found of a shard.
 type State string
@@ -124,7 +124,7 @@ func (s *ShardSet) newRepair(sources []*io.SectionReader, create func(int) (io.W
 		return nil, fmt.Errorf("%w: only %d of the %d shards are present, and it takes k = %d",
 			decode.ErrErasures, present, len(sources), s.code.K())
 	}
-	words := int(min(StripeWords, r.report.Length/int64(s.size)))
+	words := int(min(stripeWords, r.report.Length/int64(s.size)))
 	err := cmp.Or(s.checkLength(r.report.Length), s.sheets.CheckMending(words))
 	if err == nil {
 		r.unique, err = s.decoder()
@@ -135,7 +135,7 @@ func (s *ShardSet) newRepair(sources []*io.SectionReader, create func(int) (io.W
 // run has the threads take chunks in rotation. Each hands its own in when the one before has.
 func (r *repair) run(ctx context.Context) error {
 	const chunkBytes, allBytes = 1 << 20, 24 << 20
-	stripe := int64(StripeWords * r.size)
+	stripe := int64(stripeWords * r.size)
 	across := stripe * int64(len(r.sources))
 	step := stripe * max(1, chunkBytes/across)
 	chunks := (r.report.Length + step - 1) / step

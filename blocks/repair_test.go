@@ -19,7 +19,8 @@ import (
 	"github.com/rscover/rscover/internal/testkit"
 )
 
-const stripe = blocks.StripeWords
+// stripe is the words that a repair judges together, as the manual promises.
+const stripe = 4096
 
 func shardsOf(code *grs.Code, words [][]uint64) [][]byte {
 	shards := make([][]byte, code.N())
