@@ -36,3 +36,27 @@ func TestHugeInterpolationHasItsRoots(t *testing.T) {
 		}
 	})
 }
+
+func TestAddBigIsLeastAfterEveryPoint(t *testing.T) {
+	const k, ell, n = 3, 2, 6
+	testkit.EachHuge(t, func(t *testing.T, h testkit.Huge, field *gf.Field) {
+		random, ctx := rand.New(rand.NewPCG(1, 1)), t.Context()
+		incremental := testkit.Must(interp.NewIncremental(field, k, ell))
+		var points []interp.BigPoint
+		for _, x := range h.Random(random, n) {
+			point := interp.BigPoint{X: x, Y: h.Random(random, 1)[0], Multiplicity: 2}
+			outside := interp.BigPoint{X: h.Order, Y: point.Y, Multiplicity: 1}
+			if err := incremental.AddBig(ctx, point, outside); err == nil {
+				t.Fatal("q is taken for a coordinate")
+			}
+			if err := incremental.AddBig(ctx, point); err != nil {
+				t.Fatal(err)
+			}
+			points = append(points, point)
+			want := testkit.Must(interp.LeastBig(ctx, field, k, ell, points))
+			if got := testkit.Must(incremental.Least(ctx)); !reflect.DeepEqual(got, want) {
+				t.Fatalf("after %d points: got %v, want %v", len(points), got, want)
+			}
+		}
+	})
+}
