@@ -13,6 +13,7 @@ import (
 	"github.com/rscover/rscover/internal/decoder/koetter"
 	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/instance"
 	"github.com/rscover/rscover/internal/poly"
 	"github.com/rscover/rscover/internal/testkit"
 )
@@ -138,7 +139,7 @@ func BenchmarkInterpolation(b *testing.B) {
 	const n, k, s, ell, constraints = 255, 64, 8, 15, (255 - 64) * 36
 	c := testkit.New(256, n, k, gf.Auto)
 	lane.VisitNarrow(lane.Of(c.Field()), b, func(f *lane.Field[uint8], b *testing.B) bool {
-		w := new((&poly.Ring[uint8]{Field: f}).NewWork())
+		w := new(lane.Work[uint8]{Field: f})
 		frame := poly.NewFrame(w, poly.NewEvaluator(f.Pack(c.Points())), k)
 		layout := koetter.NewLayout(w, frame, k, n, koetter.Shape{S: s, Ell: ell}, nil)
 		z := frame.Reduce(w, f.Pack(c.Noisy(124)))
@@ -173,7 +174,7 @@ func BenchmarkReach(b *testing.B) {
 // byDerivative times one interpolation with a hidden derivative, even where the planner would not take it.
 func byDerivative(b *testing.B, c testkit.Case, radius int) {
 	planner := testkit.Must(plan.New(lane.Of(c.Field()).Spec(), c.N(), c.K(), nil, false))
-	code := engine.New(codec.Of(c.Code))
+	code := instance.NewEngine(codec.Of(c.Code))
 	program, word := code.Compile(planner.ByDerivative(radius)), c.Noisy(radius)
 	run := func() {
 		job := testkit.Must(code.Start(b.Context(), word, engine.All))

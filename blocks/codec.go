@@ -7,7 +7,7 @@ import (
 
 	"github.com/rscover/rscover/grs"
 	"github.com/rscover/rscover/internal/code/codec"
-	"github.com/rscover/rscover/internal/decoder/sheet"
+	"github.com/rscover/rscover/internal/instance"
 )
 
 // A Codec encodes and decodes a stream of blocks. Only [New] makes one.
@@ -51,7 +51,7 @@ func New(code *grs.Code, options ...Option) (*Codec, error) {
 	if err != nil {
 		return nil, err
 	}
-	sheets := sheet.New(codec.Of(code))
+	sheets := instance.NewSheets(codec.Of(code))
 	c := &Codec{encoding: newDirection(code, sheets, s, true), decoding: newDirection(code, sheets, s, false)}
 	// Encoding must not be refused for the decoder's sake, so only options that were given are tried here.
 	if len(s.decoding) > 0 {

@@ -14,6 +14,7 @@ import (
 	"github.com/rscover/rscover/grs"
 	"github.com/rscover/rscover/internal/code/codec"
 	"github.com/rscover/rscover/internal/decoder/sheet"
+	"github.com/rscover/rscover/internal/instance"
 	"github.com/rscover/rscover/internal/support/limit"
 	"github.com/rscover/rscover/internal/support/parallel"
 )
@@ -49,7 +50,7 @@ func NewShardSet(code *grs.Code, options ...Option) (*ShardSet, error) {
 		threads:  settings.threads,
 		progress: settings.progress,
 		code:     code,
-		sheets:   sheet.New(codec.Of(code)),
+		sheets:   instance.NewSheets(codec.Of(code)),
 	}
 	s.size = s.sheets.Spelling().Size
 	s.decoder = sync.OnceValues(func() (*decode.Decoder, error) { return decode.New(code) })

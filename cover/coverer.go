@@ -11,6 +11,7 @@ import (
 	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/decoder/search"
 	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/instance"
 	"github.com/rscover/rscover/internal/support/limit"
 	"github.com/rscover/rscover/internal/support/option"
 	"github.com/rscover/rscover/internal/support/parallel"
@@ -57,7 +58,7 @@ func New(code *grs.Code, kind Kind, options ...Option) (*Coverer, error) {
 			return retry.plan(s) == nil
 		})
 	}
-	c.engine, c.searcher = engine.New(codec.Of(code)), search.New(field)
+	c.engine, c.searcher = instance.NewEngine(codec.Of(code)), instance.NewSearcher(field)
 	for _, stage := range []*stage{&c.nearest, &c.puncturing} {
 		if stage.plan != nil {
 			stage.program = c.engine.Compile(stage.plan)

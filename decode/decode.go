@@ -22,6 +22,7 @@ import (
 	"github.com/rscover/rscover/internal/code/codec"
 	"github.com/rscover/rscover/internal/decoder/engine"
 	"github.com/rscover/rscover/internal/decoder/plan"
+	"github.com/rscover/rscover/internal/instance"
 	"github.com/rscover/rscover/internal/support/limit"
 	"github.com/rscover/rscover/internal/support/parallel"
 )
@@ -79,7 +80,7 @@ func New(code *grs.Code, options ...Option) (*Decoder, error) {
 	if err != nil {
 		return nil, err
 	}
-	e := engine.New(codec.Of(code))
+	e := instance.NewEngine(codec.Of(code))
 	if s.joint() {
 		e = e.Joint(s.depth, s.nearest)
 	}

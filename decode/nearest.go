@@ -9,6 +9,7 @@ import (
 	"github.com/rscover/rscover/internal/code/codec"
 	"github.com/rscover/rscover/internal/decoder/engine"
 	"github.com/rscover/rscover/internal/decoder/plan"
+	"github.com/rscover/rscover/internal/instance"
 )
 
 // A Nearest finds a nearest codeword, by list decoding at widening radii. Only
@@ -37,7 +38,7 @@ func NewNearest(code *grs.Code, options ...Option) (*Nearest, error) {
 	if err != nil {
 		return nil, err
 	}
-	e := engine.New(codec.Of(code))
+	e := instance.NewEngine(codec.Of(code))
 	return &Nearest{plan: p, engine: e, program: e.Compile(p)}, nil
 }
 

@@ -16,6 +16,7 @@ import (
 	"github.com/rscover/rscover/internal/field/galois"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/symbol"
+	"github.com/rscover/rscover/internal/instance"
 	"github.com/rscover/rscover/internal/poly"
 	"github.com/rscover/rscover/internal/poly/roots"
 	"github.com/rscover/rscover/internal/support/limit"
@@ -33,16 +34,21 @@ func Roots(ctx context.Context, field *gf.Field, q [][]uint64, k int) ([][]uint6
 	if err := check(field, q, k); err != nil {
 		return nil, err
 	}
-	p := newProblem(ctx, q, k, field.Limbs())
+	p := newProblem(q, k, field.Limbs())
 	if len(p.q) == 0 {
 		return nil, fmt.Errorf("%w: Q is zero, so everything is a root", ErrParameter)
 	}
 	if err := p.checkLimits(lane.Of(field).Spec()); err != nil {
 		return nil, err
 	}
-	found := lane.Visit(lane.Of(field), p, solve, solve, solve, solve, solve, solve, solve, solve)
+	solver := solvers.Get(lane.Of(field), instance.Of(lane.Of(field)).NewSolver)
+	defer solvers.Put(solver)
+	found := solver.Value.YRoots(ctx, p.q, p.terms, int(p.degree))
 	if err := ctx.Err(); err != nil {
 		return nil, err
+	}
+	for i, root := range found {
+		found[i] = append(root, make([]uint64, (k-p.terms)*p.limbs)...)
 	}
 	slices.SortFunc(found, func(a, b []uint64) int { return symbol.CompareFlat(a, b, p.limbs) })
 	return found, nil
@@ -71,7 +77,6 @@ func check(field *gf.Field, q [][]uint64, k int) error {
 }
 
 type problem struct {
-	ctx    context.Context
 	q      [][]uint64 // trimmed, both ways
 	k      int
 	limbs  int
@@ -79,8 +84,8 @@ type problem struct {
 	degree int64 // the (1, terms−1)-degree
 }
 
-func newProblem(ctx context.Context, q [][]uint64, k, limbs int) problem {
-	p := problem{ctx: ctx, k: k, limbs: limbs, terms: 1}
+func newProblem(q [][]uint64, k, limbs int) problem {
+	p := problem{k: k, limbs: limbs, terms: 1}
 	for _, row := range q {
 		p.q = append(p.q, row[:(len(poly.Trim(row))+limbs-1)/limbs*limbs])
 	}
@@ -107,26 +112,4 @@ func (p problem) checkLimits(field galois.Spec) error {
 	return limit.Check(fmt.Sprintf("a Q of degree %d in y and weighted degree %d", len(p.q)-1, p.degree), work, bytes)
 }
 
-var sessions poly.Pool
-
-func solve[E lane.Symbol](f *lane.Field[E], p problem) (found [][]uint64) {
-	s := poly.Open[E, *roots.Finder[E]](p.ctx, &sessions, f)
-	defer s.Close(&sessions)
-	if s.State == nil {
-		s.State = roots.NewFinder(f)
-	}
-	w := &s.Work
-	q := poly.NewBivariate(w, len(p.q), int(p.degree)+1)
-	for j, row := range p.q {
-		w.Narrow(q.Row(j), row)
-	}
-	candidates := s.State.Candidates(w, p.terms, q.Rows*q.Rows, int(p.degree), func(terms int) poly.Bivariate[E] {
-		return q.Truncated(w, terms)
-	})
-	for candidate := range slices.Chunk(candidates, p.terms) {
-		if q.VanishesOn(w, candidate) {
-			found = append(found, w.Widen(make([]uint64, 0, p.k*p.limbs), candidate)[:p.k*p.limbs])
-		}
-	}
-	return found
-}
+var solvers lane.Pool[roots.Solver]

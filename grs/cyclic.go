@@ -7,6 +7,7 @@ import (
 	"github.com/rscover/rscover/gf"
 	"github.com/rscover/rscover/internal/code/codec"
 	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/instance"
 	"github.com/rscover/rscover/internal/support/option"
 )
 
@@ -59,7 +60,7 @@ func NewCyclic(field *gf.Field, n, k int, firstRoot uint64, options ...CyclicOpt
 		LowFirst:  r.lowFirst,
 	}
 	d := codec.Definition{Field: lane.Of(field), K: k, Message: codec.FirstSymbols}
-	if order := cyclic.Define(&d); order > 0 {
+	if order := instance.Of(d.Field).DefineCyclic(&d, cyclic); order > 0 {
 		return nil, fmt.Errorf("%w: G^S = %d has order %d in %v, so n can be at most that, not %d",
 			ErrParameter, cyclic.Beta, order, field, n)
 	}

@@ -3,6 +3,7 @@ package grs
 import (
 	"fmt"
 
+	"github.com/rscover/rscover/internal/instance"
 	"github.com/rscover/rscover/internal/support/limit"
 )
 
@@ -33,7 +34,7 @@ func (c *Code) Shorten(positions ...int) (*Code, error) {
 	for _, position := range positions {
 		deleted = append(deleted, c.entry(c.shared().Points, position)...)
 	}
-	short.shared().Shorten(deleted)
+	instance.Of(short.shared().Field).Shorten(&short.shared().Definition, deleted)
 	return short, nil
 }
 

@@ -22,6 +22,7 @@ import (
 	"github.com/rscover/rscover/internal/code/codec"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/symbol"
+	"github.com/rscover/rscover/internal/instance"
 	"github.com/rscover/rscover/internal/support/limit"
 	"github.com/rscover/rscover/internal/support/option"
 )
@@ -193,7 +194,7 @@ func (c *Code) AppendCodeword(ctx context.Context, dst, message []uint64) ([]uin
 	if c.field == nil {
 		return dst, limit.Unmade("code")
 	}
-	return c.shared().Codec().AppendCodeword(ctx, dst, message)
+	return instance.Codec(c.shared()).AppendCodeword(ctx, dst, message)
 }
 
 // Message returns the message of a codeword, or [ErrNotCodeword].
@@ -207,7 +208,7 @@ func (c *Code) AppendMessage(ctx context.Context, dst, codeword []uint64) ([]uin
 	if c.field == nil {
 		return dst, limit.Unmade("code")
 	}
-	return c.shared().Codec().AppendMessage(ctx, dst, codeword)
+	return instance.Codec(c.shared()).AppendMessage(ctx, dst, codeword)
 }
 
 // Contains reports whether word is a codeword.

@@ -9,8 +9,8 @@ import (
 	"sort"
 
 	"github.com/rscover/rscover/gf"
-	"github.com/rscover/rscover/internal/code/codec"
 	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/instance"
 )
 
 // Subgroup returns the points ω^0, ω^1, …, ω^(n−1), where ω = g^((q−1)/n) and g is the field's
@@ -61,7 +61,7 @@ func (d Domain) Points(field *gf.Field, n int) ([]uint64, error) {
 	if !isUnit(field, omega) || !spec.HasOrder(omega, uint64(n)) {
 		return nil, fmt.Errorf("%w: the root ω = %d does not have order n = %d in %v", ErrParameter, omega, n, field)
 	}
-	points := codec.Powers(lane.Of(field), first, omega, n)
+	points := instance.Of(lane.Of(field)).Powers(first, omega, n)
 	if d.BitReversed {
 		reverseBits(points, n)
 	}

@@ -5,8 +5,8 @@ import (
 	"fmt"
 
 	"github.com/rscover/rscover/gf"
-	"github.com/rscover/rscover/internal/field/lane"
-	"github.com/rscover/rscover/internal/poly"
+	"github.com/rscover/rscover/internal/decoder/koetter"
+	"github.com/rscover/rscover/internal/instance"
 	"github.com/rscover/rscover/internal/support/limit"
 )
 
@@ -18,34 +18,7 @@ type Incremental struct {
 	problem     problem
 	constraints float64
 	seen        map[string]bool
-	state       incrementalState
-}
-
-// incrementalState hides the lane.
-type incrementalState interface {
-	add(ctx context.Context, points flatPoints) bool
-	least(ctx context.Context, ell int) [][]uint64
-}
-
-type laneState[E lane.Symbol] struct {
-	w     poly.Work[E]
-	basis basis[E]
-}
-
-func newState[E lane.Symbol](f *lane.Field[E], p problem) incrementalState {
-	s := &laneState[E]{w: (&poly.Ring[E]{Field: f}).NewWork()}
-	s.basis.Reset(p.k, p.rows)
-	return s
-}
-
-func (s *laneState[E]) add(ctx context.Context, points flatPoints) bool {
-	s.w.Done = ctx.Done()
-	return s.basis.add(&s.w, points)
-}
-
-func (s *laneState[E]) least(ctx context.Context, ell int) [][]uint64 {
-	s.w.Done = ctx.Done()
-	return s.basis.least(&s.w, ell)
+	state       koetter.Interpolator
 }
 
 // NewIncremental starts with no points, for which the least polynomial is 1.
@@ -57,11 +30,9 @@ func NewIncremental(field *gf.Field, k, ell int) (*Incremental, error) {
 	if err := p.checkLimits(0); err != nil {
 		return nil, err
 	}
-	return &Incremental{
-		problem: p,
-		seen:    map[string]bool{},
-		state:   lane.Visit(p.field, p, newState, newState, newState, newState, newState, newState, newState, newState),
-	}, nil
+	state := instance.Of(p.field).NewInterpolator()
+	state.Reset(p.k, p.rows)
+	return &Incremental{problem: p, seen: map[string]bool{}, state: state}, nil
 }
 
 // Add takes in points. After an error, a cancellation too, it has taken none of them.
@@ -97,7 +68,7 @@ func (in *Incremental) add(ctx context.Context, points flatPoints) error {
 	if err := in.problem.checkLimits(in.constraints + constraints); err != nil {
 		return err
 	}
-	if !in.state.add(ctx, points) {
+	if !in.state.Add(ctx, points.coordinates, points.multiplicities) {
 		return ctx.Err()
 	}
 	in.constraints += constraints
@@ -112,9 +83,5 @@ func (in *Incremental) Least(ctx context.Context) ([][]uint64, error) {
 	if in.state == nil {
 		return nil, limit.Unmade("Incremental")
 	}
-	q := in.state.least(ctx, in.problem.ell)
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	return q, nil
+	return leastOf(ctx, in.state, in.problem.ell)
 }

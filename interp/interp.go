@@ -18,8 +18,7 @@ import (
 	"github.com/rscover/rscover/gf"
 	"github.com/rscover/rscover/internal/decoder/koetter"
 	"github.com/rscover/rscover/internal/field/lane"
-	"github.com/rscover/rscover/internal/field/symbol"
-	"github.com/rscover/rscover/internal/poly"
+	"github.com/rscover/rscover/internal/instance"
 	"github.com/rscover/rscover/internal/support/limit"
 )
 
@@ -78,64 +77,21 @@ func (p problem) least(ctx context.Context, points flatPoints) ([][]uint64, erro
 	if err := p.checkLimits(constraints); err != nil {
 		return nil, err
 	}
-	q := lane.Visit(p.field, call{ctx: ctx, problem: p, points: points}, least, least,
-		least, least, least, least, least, least)
+	pooled := interpolators.Get(p.field, instance.Of(p.field).NewInterpolator)
+	defer interpolators.Put(pooled)
+	pooled.Value.Reset(p.k, p.rows)
+	if !pooled.Value.Add(ctx, points.coordinates, points.multiplicities) {
+		return nil, ctx.Err()
+	}
+	return leastOf(ctx, pooled.Value, p.ell)
+}
+
+var interpolators lane.Pool[koetter.Interpolator]
+
+func leastOf(ctx context.Context, basis koetter.Interpolator, ell int) ([][]uint64, error) {
+	q := basis.Least(ctx, ell)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
 	return q, nil
-}
-
-type call struct {
-	ctx context.Context
-	problem
-	points flatPoints
-}
-
-var sessions poly.Pool
-
-func least[E lane.Symbol](f *lane.Field[E], c call) [][]uint64 {
-	s := poly.Open[E, basis[E]](c.ctx, &sessions, f)
-	defer s.Close(&sessions)
-	s.State.Reset(c.k, c.rows)
-	if !s.State.add(&s.Work, c.points) {
-		return nil
-	}
-	return s.State.least(&s.Work, c.ell)
-}
-
-// A basis is a koetter.Plain behind plain numbers.
-type basis[E lane.Symbol] struct {
-	koetter.Plain[E]
-	narrowed []koetter.Point[E]
-}
-
-func (b *basis[E]) add(w *poly.Work[E], points flatPoints) bool {
-	b.narrowed = b.narrowed[:0]
-	for i, multiplicity := range points.multiplicities {
-		x, y := points.at(i)
-		b.narrowed = append(b.narrowed, koetter.Point[E]{
-			X:            symbol.FromLimbs[E](x),
-			Y:            symbol.FromLimbs[E](y),
-			Multiplicity: multiplicity,
-		})
-	}
-	return b.Add(w, b.narrowed)
-}
-
-func (b *basis[E]) least(w *poly.Work[E], ell int) [][]uint64 {
-	defer w.Release(w.Mark())
-	q, width := b.Least(w), 1
-	for j := range q.Rows {
-		width = max(width, len(poly.Trim(q.Row(j))))
-	}
-	pitch := width * w.Limbs()
-	rows, cells := make([][]uint64, ell+1), make([]uint64, (ell+1)*pitch)
-	for j := range rows {
-		rows[j] = cells[j*pitch:][:pitch:pitch]
-		if j < q.Rows {
-			w.Widen(rows[j][:0], q.Row(j)[:width])
-		}
-	}
-	return rows
 }

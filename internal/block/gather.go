@@ -5,7 +5,6 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/rscover/rscover/cover"
 	"github.com/rscover/rscover/decode"
 	"github.com/rscover/rscover/grs"
 	"github.com/rscover/rscover/internal/field/lane"
@@ -72,12 +71,19 @@ func messageAsItIs(ctx context.Context, code *grs.Code, word []uint64) ([]uint64
 	case code.Systematic():
 		return word[:length], nil
 	}
-	word = slices.Clone(word)
+	word = slices.Clone(word[:code.K()*limbs])
 	for symbol := range slices.Chunk(word, limbs) {
 		if !lane.Of(code.Field()).Spec().Holds(symbol) {
 			clear(symbol)
 		}
 	}
-	through, err := cover.Algorithm2(ctx, code, word)
-	return through.Message, err
+	tail := make([]int, code.N()-code.K())
+	for i := range tail {
+		tail[i] = code.K() + i
+	}
+	head, err := code.Puncture(tail...)
+	if err != nil {
+		return nil, err
+	}
+	return head.AppendMessage(ctx, nil, word)
 }

@@ -10,7 +10,7 @@ type Bivariate[E lane.Symbol] struct {
 }
 
 // NewBivariate returns the zero polynomial, in w's memory.
-func NewBivariate[E lane.Symbol](w *Work[E], rows, width int) Bivariate[E] {
+func NewBivariate[E lane.Symbol](w *lane.Work[E], rows, width int) Bivariate[E] {
 	stride := w.Pad(width) + w.Pad(1)
 	return Bivariate[E]{Cells: w.Zeros(rows * stride), Rows: rows, Width: width, Stride: stride}
 }
@@ -19,13 +19,13 @@ func NewBivariate[E lane.Symbol](w *Work[E], rows, width int) Bivariate[E] {
 func (q Bivariate[E]) Row(j int) []E { return q.Cells[j*q.Stride:][:q.Width] }
 
 // Clone returns a copy in w's memory.
-func (q Bivariate[E]) Clone(w *Work[E]) Bivariate[E] {
+func (q Bivariate[E]) Clone(w *lane.Work[E]) Bivariate[E] {
 	q.Cells = w.Copy(q.Cells)
 	return q
 }
 
 // Truncated returns a copy modulo x^terms, in w's memory.
-func (q Bivariate[E]) Truncated(w *Work[E], terms int) Bivariate[E] {
+func (q Bivariate[E]) Truncated(w *lane.Work[E], terms int) Bivariate[E] {
 	cut := NewBivariate(w, q.Rows, terms)
 	for j := range q.Rows {
 		copy(cut.Row(j), q.Row(j))
@@ -34,7 +34,7 @@ func (q Bivariate[E]) Truncated(w *Work[E], terms int) Bivariate[E] {
 }
 
 // VanishesOn reports whether Q(x, f(x)) is zero modulo x^Width.
-func (q Bivariate[E]) VanishesOn(w *Work[E], f []E) bool {
+func (q Bivariate[E]) VanishesOn(w *lane.Work[E], f []E) bool {
 	defer w.Release(w.Mark())
 	value, next := w.Zeros(q.Width), w.Take(q.Width)
 	for j := q.Rows - 1; j >= 0; j-- {

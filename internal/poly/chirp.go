@@ -15,7 +15,7 @@ const sparsestChirp = 4
 // A chirp serves points among a·r^j, for j < size. With T(i) = r^(i(i−1)/2), Bluestein's
 // identity r^(ij) = T(i+j)/(T(i)·T(j)) makes the sums Σ u_i·r^(ij) one product.
 type chirp[E lane.Symbol] struct {
-	*Evaluator[E]
+	of        *Evaluator[E]
 	places    embedding[E]
 	triangles []E // T(i), for i < size+n
 	inverses  []E // 1/T(i), for i < size
@@ -24,7 +24,7 @@ type chirp[E lane.Symbol] struct {
 	lagrange  lazy.Value[[]E]
 }
 
-func findProgression[E lane.Symbol](w *Work[E], e *Evaluator[E]) structure[E] {
+func findProgression[E lane.Symbol](w *lane.Work[E], e *Evaluator[E]) structure[E] {
 	if len(e.Points) <= babySteps || slices.Contains(e.Points, symbol.Zero[E]()) {
 		return nil
 	}
@@ -40,7 +40,7 @@ func findProgression[E lane.Symbol](w *Work[E], e *Evaluator[E]) structure[E] {
 }
 
 // newChirp returns nil unless the progression from the first point on holds them all.
-func newChirp[E lane.Symbol](w *Work[E], e *Evaluator[E], ratio E, size int) structure[E] {
+func newChirp[E lane.Symbol](w *lane.Work[E], e *Evaluator[E], ratio E, size int) structure[E] {
 	n := len(e.Points)
 	if size > sparsestChirp*n {
 		return nil
@@ -56,7 +56,7 @@ func newChirp[E lane.Symbol](w *Work[E], e *Evaluator[E], ratio E, size int) str
 		return nil
 	}
 	c := &chirp[E]{
-		Evaluator: e,
+		of:        e,
 		places:    places,
 		triangles: triangles(w, ratio, size+n),
 		inverses:  triangles(w, w.Inv(ratio), size),
@@ -67,7 +67,7 @@ func newChirp[E lane.Symbol](w *Work[E], e *Evaluator[E], ratio E, size int) str
 	return c
 }
 
-func triangles[E lane.Symbol](w *Work[E], ratio E, count int) []E {
+func triangles[E lane.Symbol](w *lane.Work[E], ratio E, count int) []E {
 	t := scratch.Make[E](count)
 	value, step := w.One, w.One
 	for i := range t {
@@ -79,7 +79,7 @@ func triangles[E lane.Symbol](w *Work[E], ratio E, count int) []E {
 }
 
 // sums sets dst[j] = Σ u_i·r^(ij), and uses u up.
-func (c *chirp[E]) sums(w *Work[E], dst, u []E) {
+func (c *chirp[E]) sums(w *lane.Work[E], dst, u []E) {
 	w.Product(u, u, c.inverses)
 	slices.Reverse(u)
 	clear(dst)
@@ -87,10 +87,10 @@ func (c *chirp[E]) sums(w *Work[E], dst, u []E) {
 	w.Product(dst, dst, c.inverses)
 }
 
-func (c *chirp[E]) cost() int64                   { return c.work }
-func (c *chirp[E]) vanishing(w *Work[E], dst []E) { FromRoots(w, dst, c.Points) }
+func (c *chirp[E]) cost() int64                        { return c.work }
+func (c *chirp[E]) vanishing(w *lane.Work[E], dst []E) { FromRoots(w, dst, c.of.Points) }
 
-func (c *chirp[E]) evaluate(w *Work[E], dst, p []E) {
+func (c *chirp[E]) evaluate(w *lane.Work[E], dst, p []E) {
 	defer w.Release(w.Mark())
 	scaled, all := w.Take(len(p)), w.Take(len(c.inverses))
 	w.Product(scaled, p, c.powers)
@@ -99,15 +99,15 @@ func (c *chirp[E]) evaluate(w *Work[E], dst, p []E) {
 }
 
 // interpolate has f/G = Σ u_i/(x−α_i), for u = y/G′(α). As a series in 1/x, that has the terms Σ u_i·α_i^j.
-func (c *chirp[E]) interpolate(w *Work[E], dst, values []E) {
+func (c *chirp[E]) interpolate(w *lane.Work[E], dst, values []E) {
 	defer w.Release(w.Mark())
-	n := len(c.Points)
-	weights := *c.lagrange.Get(w.Done, func() *[]E { return new(c.Weights(w)) })
+	n := len(c.of.Points)
+	weights := *c.lagrange.Get(w.Done, func() *[]E { return new(c.of.Weights(w)) })
 	all, moments := w.Take(len(c.inverses)), w.Take(n)
 	w.Product(dst, values, weights)
 	c.places.scatter(all, dst)
 	c.sums(w, moments, all)
 	w.Product(moments, moments, c.powers)
-	Mul(w, all[:n], moments, Reversed(w, c.Vanishing(w), n, n))
+	Mul(w, all[:n], moments, Reversed(w, c.of.Vanishing(w), n, n))
 	Reverse(dst, all, n-1)
 }

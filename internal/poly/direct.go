@@ -33,7 +33,7 @@ func newPowers[E lane.Symbol](f *lane.Field[E], points []E) *powers[E] {
 }
 
 // evaluateDirectly is Horner's rule in x^babySteps: one lane-by-lane product serves that many constant ones.
-func (e *Evaluator[E]) evaluateDirectly(w *Work[E], dst []E, from int, p []E) {
+func (e *Evaluator[E]) evaluateDirectly(w *lane.Work[E], dst []E, from int, p []E) {
 	if len(e.Points) > MaxTabledPoints {
 		horner(w, dst, e.Points[from:], p)
 		return
@@ -58,7 +58,7 @@ func (e *Evaluator[E]) evaluateDirectly(w *Work[E], dst []E, from int, p []E) {
 	}
 }
 
-func horner[E lane.Symbol](w *Work[E], dst, points, p []E) {
+func horner[E lane.Symbol](w *lane.Work[E], dst, points, p []E) {
 	const strip = 1024
 	clear(dst)
 	for at := 0; at < len(dst) && !w.Cancelled(); at += strip {

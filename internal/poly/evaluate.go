@@ -22,11 +22,11 @@ type structure[E lane.Symbol] interface {
 	// cost is the time of evaluate, in multiply-adds.
 	cost() int64
 	// evaluate sets dst to the n values of p, which has at most n terms.
-	evaluate(w *Work[E], dst, p []E)
+	evaluate(w *lane.Work[E], dst, p []E)
 	// interpolate sets dst to the n coefficients of the polynomial with n values.
-	interpolate(w *Work[E], dst, values []E)
+	interpolate(w *lane.Work[E], dst, values []E)
 	// vanishing sets dst to the n+1 coefficients of the product of all x−α.
-	vanishing(w *Work[E], dst []E)
+	vanishing(w *lane.Work[E], dst []E)
 }
 
 // NewEvaluator keeps distinct points, which come from package scratch.
@@ -42,9 +42,9 @@ func NewElements[E lane.Symbol](count int) *Evaluator[E] {
 }
 
 // fast returns the best structure that the points have, however they were given.
-func (e *Evaluator[E]) fast(w *Work[E]) structure[E] {
+func (e *Evaluator[E]) fast(w *lane.Work[E]) structure[E] {
 	return *e.structure.Get(w.Done, func() *structure[E] {
-		finders := []func(*Work[E], *Evaluator[E]) structure[E]{
+		finders := []func(*lane.Work[E], *Evaluator[E]) structure[E]{
 			findSubspace[E], findZero[E], findSubgroup[E], findProgression[E],
 		}
 		for _, recognise := range finders {
@@ -57,7 +57,7 @@ func (e *Evaluator[E]) fast(w *Work[E]) structure[E] {
 }
 
 // Evaluate sets dst[i] to p at point from+i.
-func (e *Evaluator[E]) Evaluate(w *Work[E], dst []E, from int, p []E) {
+func (e *Evaluator[E]) Evaluate(w *lane.Work[E], dst []E, from int, p []E) {
 	if len(p) <= shortestFast[E]() || !e.fastPays(w, len(dst), len(p)) {
 		e.evaluateDirectly(w, dst, from, p)
 		return
@@ -81,7 +81,7 @@ func shortestFast[E lane.Symbol]() int {
 	return babySteps
 }
 
-func (e *Evaluator[E]) fastPays(w *Work[E], count, terms int) bool {
+func (e *Evaluator[E]) fastPays(w *lane.Work[E], count, terms int) bool {
 	n := len(e.Points)
 	direct := int64(count) * int64(terms)
 	if n > MaxTabledPoints {
@@ -92,18 +92,18 @@ func (e *Evaluator[E]) fastPays(w *Work[E], count, terms int) bool {
 }
 
 // OnGrid reports whether the points fill a grid, so that one transform evaluates or interpolates.
-func (e *Evaluator[E]) OnGrid(w *Work[E]) bool {
+func (e *Evaluator[E]) OnGrid(w *lane.Work[E]) bool {
 	g, ok := e.fast(w).(*onGrid[E])
 	return ok && g.grid.Size == len(e.Points)
 }
 
 // Interpolate sets dst to the n coefficients of the polynomial with n values.
-func (e *Evaluator[E]) Interpolate(w *Work[E], dst, values []E) {
+func (e *Evaluator[E]) Interpolate(w *lane.Work[E], dst, values []E) {
 	e.fast(w).interpolate(w, dst, values[:len(e.Points)])
 }
 
 // Vanishing returns the product of all x−α, which must not be changed.
-func (e *Evaluator[E]) Vanishing(w *Work[E]) []E {
+func (e *Evaluator[E]) Vanishing(w *lane.Work[E]) []E {
 	return *e.product.Get(w.Done, func() *[]E {
 		product := scratch.Make[E](len(e.Points) + 1)
 		e.fast(w).vanishing(w, product)
@@ -113,7 +113,7 @@ func (e *Evaluator[E]) Vanishing(w *Work[E]) []E {
 
 // Syndromes sets dst[j] = Σ y·α^j/G′(α), for the n values y and G = Vanishing. The first n−k are zero exactly
 // when the values are those of a polynomial of k terms. They are the series of R/G at infinity, for the R through y.
-func (e *Evaluator[E]) Syndromes(w *Work[E], dst, values []E) {
+func (e *Evaluator[E]) Syndromes(w *lane.Work[E], dst, values []E) {
 	defer w.Release(w.Mark())
 	n, terms := len(e.Points), len(dst)
 	through := w.Take(n)
@@ -122,7 +122,7 @@ func (e *Evaluator[E]) Syndromes(w *Work[E], dst, values []E) {
 }
 
 // Locator returns, in w's memory, the product of x−α over some positions.
-func (e *Evaluator[E]) Locator(w *Work[E], positions []int) []E {
+func (e *Evaluator[E]) Locator(w *lane.Work[E], positions []int) []E {
 	roots, product := w.Take(len(positions)), w.Take(len(positions)+1)
 	for i, position := range positions {
 		roots[i] = e.Points[position]
@@ -133,7 +133,7 @@ func (e *Evaluator[E]) Locator(w *Work[E], positions []int) []E {
 
 // Weights returns a new table of 1/G′(α), for G = Vanishing. By Lagrange's formula, the
 // polynomial through the values y is Σ y·G/((x−α)·G′(α)).
-func (e *Evaluator[E]) Weights(w *Work[E]) []E {
+func (e *Evaluator[E]) Weights(w *lane.Work[E]) []E {
 	defer w.Release(w.Mark())
 	slopes, weights := w.Take(len(e.Points)), scratch.Make[E](len(e.Points))
 	e.Evaluate(w, slopes, 0, Derivative(w, e.Vanishing(w)))

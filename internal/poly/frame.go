@@ -12,7 +12,7 @@ const MaxTableBytes = 1 << 20
 // goes from values on the head to the polynomial c through them, and to c's
 // values on the tail. That is all that re-encoding needs.
 type Frame[E lane.Symbol] struct {
-	*Evaluator[E]
+	Evaluator *Evaluator[E]
 	K         int
 	Vanishing []E // V, the product of x−α over the head
 	Scales    []E // V′ on the head, and V on the tail
@@ -25,7 +25,7 @@ type Frame[E lane.Symbol] struct {
 }
 
 // NewFrame makes the frame whose head is the first k points.
-func NewFrame[E lane.Symbol](w *Work[E], e *Evaluator[E], k int) *Frame[E] {
+func NewFrame[E lane.Symbol](w *lane.Work[E], e *Evaluator[E], k int) *Frame[E] {
 	defer w.Release(w.Mark())
 	n := len(e.Points)
 	f := &Frame[E]{Evaluator: e, K: k, Scales: scratch.Make[E](n), tailScale: scratch.Make[E](n - k), head: e}
@@ -49,8 +49,8 @@ func NewFrame[E lane.Symbol](w *Work[E], e *Evaluator[E], k int) *Frame[E] {
 	return f
 }
 
-func (f *Frame[E]) tabulate(w *Work[E]) {
-	k, tail := f.K, f.Points[f.K:]
+func (f *Frame[E]) tabulate(w *lane.Work[E]) {
+	k, tail := f.K, f.Evaluator.Points[f.K:]
 	weights, differences := w.Take(k), w.Take(len(tail))
 	w.Invert(weights, f.Scales)
 	f.lagrange = scratch.Make[E](k * w.Pad(k))
@@ -68,7 +68,7 @@ func (f *Frame[E]) tabulate(w *Work[E]) {
 }
 
 // Interpolate sets dst to the K coefficients of the polynomial through the head's values.
-func (f *Frame[E]) Interpolate(w *Work[E], dst, values []E) {
+func (f *Frame[E]) Interpolate(w *lane.Work[E], dst, values []E) {
 	if f.lagrange == nil {
 		f.head.Interpolate(w, dst, values)
 		return
@@ -79,7 +79,7 @@ func (f *Frame[E]) Interpolate(w *Work[E], dst, values []E) {
 }
 
 // Extend sets dst to that polynomial's values on the first len(dst) points of the tail.
-func (f *Frame[E]) Extend(w *Work[E], dst, values []E) {
+func (f *Frame[E]) Extend(w *lane.Work[E], dst, values []E) {
 	if f.cauchy != nil {
 		dst = w.Padded(dst)
 		clear(dst)
@@ -89,13 +89,13 @@ func (f *Frame[E]) Extend(w *Work[E], dst, values []E) {
 	mark := w.Mark()
 	c := w.Take(f.K)
 	f.Interpolate(w, c, values)
-	f.Evaluate(w, dst, f.K, c)
+	f.Evaluator.Evaluate(w, dst, f.K, c)
 	w.Release(mark)
 }
 
 // Reduce re-encodes the values y on the first len(y) points. It returns, in w's
 // memory, z = (y−c)/V on their tail: the divided differences y[head, j].
-func (f *Frame[E]) Reduce(w *Work[E], y []E) []E {
+func (f *Frame[E]) Reduce(w *lane.Work[E], y []E) []E {
 	z := w.Take(len(y) - f.K)
 	f.Extend(w, z, y)
 	padded := w.Padded(z)
@@ -105,7 +105,7 @@ func (f *Frame[E]) Reduce(w *Work[E], y []E) []E {
 }
 
 // Through sets dst to the polynomial through any points, and keeps no table. It uses up values.
-func Through[E lane.Symbol](w *Work[E], dst, points, values []E) {
+func Through[E lane.Symbol](w *lane.Work[E], dst, points, values []E) {
 	const mostByNewton = 2048
 	k := len(points)
 	if k > mostByNewton {

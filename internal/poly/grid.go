@@ -86,7 +86,7 @@ func (r bitReversed[E]) scatter(all, values []E) { r.Apply(all, values) }
 
 // onGrid serves points that are some or all of a grid's, in any order.
 type onGrid[E lane.Symbol] struct {
-	*Evaluator[E]
+	of     *Evaluator[E]
 	grid   *transform.Grid[E]
 	places placing[E]
 	gaps   lazy.Value[gaps[E]]
@@ -100,31 +100,31 @@ type gaps[E lane.Symbol] struct {
 }
 
 // newOnGrid returns nil unless the grid holds all points.
-func newOnGrid[E lane.Symbol](w *Work[E], e *Evaluator[E], grid *transform.Grid[E]) structure[E] {
+func newOnGrid[E lane.Symbol](w *lane.Work[E], e *Evaluator[E], grid *transform.Grid[E]) structure[E] {
 	if grid == nil {
 		return nil
 	}
 	defer w.Release(w.Mark())
 	elements := w.Take(grid.Size)
-	grid.Evaluate(&w.Work, elements, []E{symbol.Zero[E](), w.One})
+	grid.Evaluate(w, elements, []E{symbol.Zero[E](), w.One})
 	places := embed(e.Points, elements)
 	if places == nil {
 		return nil
 	}
-	return &onGrid[E]{Evaluator: e, grid: grid, places: places.fastest(w.Field, grid.Size)}
+	return &onGrid[E]{of: e, grid: grid, places: places.fastest(w.Field, grid.Size)}
 }
 
-func findSubspace[E lane.Symbol](w *Work[E], e *Evaluator[E]) structure[E] {
+func findSubspace[E lane.Symbol](w *lane.Work[E], e *Evaluator[E]) structure[E] {
 	return newOnGrid(w, e, transform.AffineSpan(w.Field, e.Points, sparsestGrid*len(e.Points)))
 }
 
 // findSubgroup looks for a coset of a multiplicative subgroup, of not many more elements than there are points.
-func findSubgroup[E lane.Symbol](w *Work[E], e *Evaluator[E]) structure[E] {
+func findSubgroup[E lane.Symbol](w *lane.Work[E], e *Evaluator[E]) structure[E] {
 	n, first := len(e.Points), e.Points[0]
 	if n < transform.MinSize/2 || symbol.IsZero(first) {
 		return nil
 	}
-	for _, order := range w.SubgroupOrders(sparsestGrid * uint64(n)) {
+	for _, order := range w.Spec.SubgroupOrders(sparsestGrid * uint64(n)) {
 		outside := func(x E) bool { return w.Pow(x, order) != w.Pow(first, order) }
 		if order < uint64(n) || slices.ContainsFunc(e.Points[:16], outside) || outside(e.Points[n-1]) {
 			continue
@@ -134,7 +134,7 @@ func findSubgroup[E lane.Symbol](w *Work[E], e *Evaluator[E]) structure[E] {
 		if s := newOnGrid(w, e, transform.NewCoset(w.Field, int(order), first, natural, reversed)); s != nil {
 			return s
 		}
-		if s := newChirp(w, e, symbol.FromBig[E](w.RootOfUnity(order)), int(order)); s != nil {
+		if s := newChirp(w, e, symbol.FromBig[E](w.Spec.RootOfUnity(order)), int(order)); s != nil {
 			return s
 		}
 	}
@@ -143,42 +143,42 @@ func findSubgroup[E lane.Symbol](w *Work[E], e *Evaluator[E]) structure[E] {
 
 func (g *onGrid[E]) cost() int64 {
 	if symbol.IsHuge[E]() {
-		return g.grid.Cost() + int64(len(g.Points))
+		return g.grid.Cost() + int64(len(g.of.Points))
 	}
-	return g.grid.Cost() + gatherCost*int64(len(g.Points))
+	return g.grid.Cost() + gatherCost*int64(len(g.of.Points))
 }
 
 // gatherCost is the multiply-adds that it takes to move a symbol to its place.
 const gatherCost = 16
 
-func (g *onGrid[E]) evaluate(w *Work[E], dst, p []E) {
+func (g *onGrid[E]) evaluate(w *lane.Work[E], dst, p []E) {
 	mark := w.Mark()
 	all := w.Take(g.grid.Size)
-	g.grid.Evaluate(&w.Work, all, p)
+	g.grid.Evaluate(w, all, p)
 	g.places.gather(dst, all)
 	w.Release(mark)
 }
 
-func (g *onGrid[E]) vanishing(w *Work[E], dst []E) {
-	if len(g.Points) == g.grid.Size {
+func (g *onGrid[E]) vanishing(w *lane.Work[E], dst []E) {
+	if len(g.of.Points) == g.grid.Size {
 		g.grid.Vanishing(dst)
 		return
 	}
-	FromRoots(w, dst, g.Points)
+	FromRoots(w, dst, g.of.Points)
 }
 
-func (g *onGrid[E]) interpolate(w *Work[E], dst, values []E) {
+func (g *onGrid[E]) interpolate(w *lane.Work[E], dst, values []E) {
 	defer w.Release(w.Mark())
-	n, all := len(g.Points), w.Take(g.grid.Size)
+	n, all := len(g.of.Points), w.Take(g.grid.Size)
 	if n == g.grid.Size {
 		g.places.scatter(all, values)
-		w.Scale(dst, all, g.grid.Interpolate(&w.Work, all))
+		w.Scale(dst, all, g.grid.Interpolate(w, all))
 		return
 	}
 	c := g.gaps.Get(w.Done, func() *gaps[E] { return g.findGaps(w) })
 	w.Product(dst, values, c.values)
 	g.places.scatter(all, dst)
-	factor := g.grid.Interpolate(&w.Work, all)
+	factor := g.grid.Interpolate(w, all)
 	top := Reversed(w, all, len(all)-1, n)
 	w.Scale(top, top, factor)
 	Mul(w, all[:n], top, c.inverse)
@@ -186,14 +186,14 @@ func (g *onGrid[E]) interpolate(w *Work[E], dst, values []E) {
 }
 
 // findGaps has C = Z/G, for the grid's Z and the points' G. At a point, that is Z′/G′.
-func (g *onGrid[E]) findGaps(w *Work[E]) *gaps[E] {
+func (g *onGrid[E]) findGaps(w *lane.Work[E]) *gaps[E] {
 	defer w.Release(w.Mark())
-	n, size := len(g.Points), g.grid.Size
-	c := &gaps[E]{values: g.Weights(w), inverse: scratch.Make[E](n)}
+	n, size := len(g.of.Points), g.grid.Size
+	c := &gaps[E]{values: g.of.Weights(w), inverse: scratch.Make[E](n)}
 	whole, slopes := w.Take(size+1), w.Take(n)
 	g.grid.Vanishing(whole)
 	g.evaluate(w, slopes, Derivative(w, whole))
 	w.Product(c.values, c.values, slopes)
-	Quotient(w, c.inverse, Reversed(w, g.Vanishing(w), n, n), Trim(Reversed(w, whole, size, n)))
+	Quotient(w, c.inverse, Reversed(w, g.of.Vanishing(w), n, n), Trim(Reversed(w, whole, size, n)))
 	return c
 }

@@ -17,7 +17,7 @@ type Matrix[E lane.Symbol] struct {
 }
 
 // NewMatrix returns zeros, in w's memory.
-func NewMatrix[E lane.Symbol](w *Work[E], rows, columns, terms int) Matrix[E] {
+func NewMatrix[E lane.Symbol](w *lane.Work[E], rows, columns, terms int) Matrix[E] {
 	step := scratch.Stride[E](terms)
 	return Matrix[E]{
 		Cells: w.Zeros(rows * columns * step),
@@ -71,7 +71,7 @@ func (m Matrix[E]) transposed() Matrix[E] {
 }
 
 // AddMatrixProduct adds to dst, which overlaps neither, the terms of a·b from x^from on.
-func AddMatrixProduct[E lane.Symbol](w *Work[E], dst Matrix[E], from int, a, b Matrix[E]) {
+func AddMatrixProduct[E lane.Symbol](w *lane.Work[E], dst Matrix[E], from int, a, b Matrix[E]) {
 	p := product[E]{dst: dst, from: from, a: a, b: b}
 	if !p.tighten() || w.Cancelled() {
 		return
@@ -114,17 +114,17 @@ func (p *product[E]) tighten() bool {
 
 // A route cuts a into pieces and b into chunks, and adds up their products.
 type route[E lane.Symbol] struct {
-	convolver          transform.Convolver[E] // nil for the direct method
+	convolver          lane.Convolver[E] // nil for the direct method
 	size, piece, chunk int
 }
 
-func (p *product[E]) cheapestRoute(w *Work[E]) (best route[E]) {
+func (p *product[E]) cheapestRoute(w *lane.Work[E]) (best route[E]) {
 	if p.a.Terms < shortestTransformed || p.a.Columns > transform.MaxSum {
 		return best
 	}
 	rows, inner, columns := int64(p.dst.Rows), int64(p.a.Columns), int64(p.dst.Columns)
 	least := rows * inner * columns * int64(p.a.Terms) * int64(min(p.b.Terms+band, p.dst.Terms+band))
-	for _, c := range w.convolvers() {
+	for _, c := range convolvers(w) {
 		for size := transform.MinSize; size <= c.MaxSize() &&
 			size < 2*(p.a.Terms+p.b.Terms)+transform.MinSize; size *= 2 {
 			r := p.routeAt(c, size)
@@ -140,7 +140,7 @@ func (p *product[E]) cheapestRoute(w *Work[E]) (best route[E]) {
 	return best
 }
 
-func (p *product[E]) routeAt(c transform.Convolver[E], size int) route[E] {
+func (p *product[E]) routeAt(c lane.Convolver[E], size int) route[E] {
 	r := route[E]{convolver: c, size: size, piece: p.a.Terms, chunk: p.b.Terms}
 	// What wraps round does no harm if it lands below the window.
 	wraps := c.Cyclic() && size >= max(p.b.Terms, p.to(), p.a.Terms+p.b.Terms-1-p.from)
@@ -154,7 +154,7 @@ func (p *product[E]) routeAt(c transform.Convolver[E], size int) route[E] {
 	return r
 }
 
-func (p *product[E]) addTransformed(w *Work[E], r route[E]) {
+func (p *product[E]) addTransformed(w *lane.Work[E], r route[E]) {
 	defer w.Release(w.Mark())
 	c, inner, pitch := r.convolver, p.a.Columns, r.convolver.Pitch(r.size)
 	left, right := w.Take(p.a.Rows*inner*pitch), w.Take(inner*pitch)
@@ -168,7 +168,7 @@ func (p *product[E]) addTransformed(w *Work[E], r route[E]) {
 				r.forward(w, right, chunk.Column(j))
 				for i := range piece.Rows {
 					target := p.dst.At(i, j)[low-p.from : high-p.from]
-					c.AddProducts(&w.Work, r.size, target, low-at, left[i*inner*pitch:], right, inner)
+					c.AddProducts(w, r.size, target, low-at, left[i*inner*pitch:], right, inner)
 				}
 			}
 		}
@@ -176,7 +176,7 @@ func (p *product[E]) addTransformed(w *Work[E], r route[E]) {
 }
 
 // forward writes the spectra of m's entries, row after row.
-func (r route[E]) forward(w *Work[E], spectra []E, m Matrix[E]) {
+func (r route[E]) forward(w *lane.Work[E], spectra []E, m Matrix[E]) {
 	pitch := r.convolver.Pitch(r.size)
 	for i := range m.Rows {
 		for j := range m.Columns {
@@ -185,7 +185,7 @@ func (r route[E]) forward(w *Work[E], spectra []E, m Matrix[E]) {
 				clear(spectrum)
 				continue
 			}
-			r.convolver.Forward(&w.Work, r.size, spectrum, entry)
+			r.convolver.Forward(w, r.size, spectrum, entry)
 		}
 	}
 }

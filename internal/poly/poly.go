@@ -12,26 +12,10 @@ import (
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/poly/transform"
-	"github.com/rscover/rscover/internal/support/lazy"
 )
 
-// A Ring is the polynomials over one field, and the tables of their transforms. It is safe to share.
-type Ring[E lane.Symbol] struct {
-	Field      *lane.Field[E]
-	convolvers lazy.Value[[]transform.Convolver[E]]
-}
-
-// Work is what one goroutine needs to compute in a Ring.
-type Work[E lane.Symbol] struct {
-	lane.Work[E]
-	ring *Ring[E]
-}
-
-// NewWork returns a Work without memory yet.
-func (r *Ring[E]) NewWork() Work[E] { return Work[E]{Work: lane.Work[E]{Field: r.Field}, ring: r} }
-
-func (w *Work[E]) convolvers() []transform.Convolver[E] {
-	return *w.ring.convolvers.Get(nil, func() *[]transform.Convolver[E] { return new(transform.Convolvers(w.Field)) })
+func convolvers[E lane.Symbol](w *lane.Work[E]) []lane.Convolver[E] {
+	return w.Convolvers(transform.Convolvers[E])
 }
 
 // TimesLinear returns (x−alpha)·p + c in p's memory, which needs room for one more symbol.
@@ -44,7 +28,7 @@ func TimesLinear[E lane.Symbol](f *lane.Field[E], p []E, alpha, c E) []E {
 }
 
 // FromRoots sets dst, of len(roots)+1 symbols, to the product of all x−root.
-func FromRoots[E lane.Symbol](w *Work[E], dst, roots []E) {
+func FromRoots[E lane.Symbol](w *lane.Work[E], dst, roots []E) {
 	if len(roots) <= 8 {
 		p := append(dst[:0], w.One)
 		for _, root := range roots {
@@ -69,7 +53,7 @@ func FromRoots[E lane.Symbol](w *Work[E], dst, roots []E) {
 }
 
 // inOppositePairs is true for runs of a subgroup in bit-reversed order, such as whole cells of a blob.
-func inOppositePairs[E lane.Symbol](w *Work[E], roots []E) bool {
+func inOppositePairs[E lane.Symbol](w *lane.Work[E], roots []E) bool {
 	for len(roots) > 1 && roots[0] == w.Neg(roots[1]) {
 		roots = roots[2:]
 	}
@@ -77,7 +61,7 @@ func inOppositePairs[E lane.Symbol](w *Work[E], roots []E) bool {
 }
 
 // fromOppositePairs has a polynomial in x², as (x−r)(x+r) = x² − r².
-func fromOppositePairs[E lane.Symbol](w *Work[E], dst, roots []E) {
+func fromOppositePairs[E lane.Symbol](w *lane.Work[E], dst, roots []E) {
 	squares, product := w.Take(len(roots)/2), w.Take(len(roots)/2+1)
 	for i := range squares {
 		squares[i] = roots[2*i]
@@ -94,7 +78,7 @@ func fromOppositePairs[E lane.Symbol](w *Work[E], dst, roots []E) {
 func firstPart(n int) int { return 1 << (bits.Len(uint(n-1)) - 1) }
 
 // mulMonic leaves a's leading term out of the product, which is then one term shorter.
-func mulMonic[E lane.Symbol](w *Work[E], dst, a, b []E) {
+func mulMonic[E lane.Symbol](w *lane.Work[E], dst, a, b []E) {
 	degree := len(a) - 1
 	dst[len(dst)-1] = symbol.Zero[E]()
 	Mul(w, dst[:len(dst)-1], a[:degree], b)
@@ -102,7 +86,7 @@ func mulMonic[E lane.Symbol](w *Work[E], dst, a, b []E) {
 }
 
 // Derivative returns p′ in w's memory.
-func Derivative[E lane.Symbol](w *Work[E], p []E) []E {
+func Derivative[E lane.Symbol](w *lane.Work[E], p []E) []E {
 	d := w.Take(max(0, len(p)-1))
 	if symbol.IsHuge[E]() && w.P != 2 && len(d) > 0 {
 		for i := range d {
@@ -151,7 +135,7 @@ func Reverse[E lane.Symbol](dst, p []E, degree int) {
 }
 
 // Reversed is Reverse into so many terms of w's memory.
-func Reversed[E lane.Symbol](w *Work[E], p []E, degree, terms int) []E {
+func Reversed[E lane.Symbol](w *lane.Work[E], p []E, degree, terms int) []E {
 	dst := w.Take(terms)
 	Reverse(dst, p, degree)
 	return dst

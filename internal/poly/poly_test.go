@@ -23,7 +23,7 @@ var orders = []uint64{
 }
 
 type suite[E symbol.Narrow] struct {
-	*Work[E]
+	*lane.Work[E]
 	ref    reference.Field
 	random *rand.Rand
 }
@@ -44,10 +44,10 @@ func TestPolynomials(t *testing.T) {
 }
 
 func runSuite[E symbol.Narrow](f *lane.Field[E], t *testing.T) bool {
-	w := (&Ring[E]{Field: f}).NewWork()
+	w := lane.Work[E]{Field: f}
 	s := suite[E]{
 		Work:   &w,
-		ref:    reference.Field{P: f.P, M: f.M, Modulus: f.Modulus},
+		ref:    reference.Field{P: f.P, M: f.M, Modulus: f.Spec.Modulus},
 		random: rand.New(rand.NewPCG(f.Q, 2)),
 	}
 	t.Run("routes", s.routes)
@@ -77,7 +77,7 @@ func (s suite[E]) routes(t *testing.T) {
 		}
 		return m
 	}
-	for _, c := range s.convolvers() {
+	for _, c := range convolvers(s.Work) {
 		for size := transform.MinSize; size <= min(c.MaxSize(), 512); size *= 2 {
 			for i, shape := range [][4]int{
 				{128, 129, 0, 256}, {129, 256, 128, 128}, {200, 150, 70, 300}, {30, 300, 0, 290},
@@ -173,7 +173,7 @@ func (s suite[E]) points(t *testing.T) {
 		}
 		s.Release(0)
 	}
-	g, n := s.Primitive(), int(min(s.Q, 300))
+	g, n := s.Spec.Primitive(), int(min(s.Q, 300))
 	scattered := slices.Compact(slices.Sorted(slices.Values(s.draw(n))))
 	for _, count := range []int{1, 2, 64, 65, len(scattered)} {
 		check("scattered", anyStructure, s.shuffled(scattered[:count]))
@@ -190,7 +190,7 @@ func (s suite[E]) points(t *testing.T) {
 		check("an affine subspace", grid, s.shuffled(coset))
 		check("most of one", grid, s.shuffled(coset)[:200])
 	}
-	for _, order := range s.SubgroupOrders(520) {
+	for _, order := range s.Spec.SubgroupOrders(520) {
 		// In GF(2^m), a subgroup that lies in a small subfield is on a grid.
 		if order < 256 || s.P == 2 && (s.M < 16 || 1023%order == 0) {
 			continue
@@ -199,7 +199,7 @@ func (s suite[E]) points(t *testing.T) {
 		if order&(order-1) == 0 && s.M == 1 {
 			want = grid
 		}
-		coset := s.shuffled(s.progression(int(order), g, s.RootOfUnity(order).Uint64()))
+		coset := s.shuffled(s.progression(int(order), g, s.Spec.RootOfUnity(order).Uint64()))
 		check("a coset", want, coset)
 		check("most of a coset", want, coset[:order-5])
 		check("a coset and 0", "*poly.withZero", s.shuffled(append(coset, 0)))

@@ -14,13 +14,13 @@ const (
 )
 
 // Mul sets dst, which overlaps neither, to a·b modulo x^len(dst).
-func Mul[E lane.Symbol](w *Work[E], dst, a, b []E) {
+func Mul[E lane.Symbol](w *lane.Work[E], dst, a, b []E) {
 	clear(dst)
 	AddProduct(w, dst, 0, a, b)
 }
 
 // AddProduct adds to dst, which overlaps neither, the terms of a·b from x^from on.
-func AddProduct[E lane.Symbol](w *Work[E], dst []E, from int, a, b []E) {
+func AddProduct[E lane.Symbol](w *lane.Work[E], dst []E, from int, a, b []E) {
 	if min(len(a), len(b)) < shortestTransformed {
 		addDirect(w, dst, from, a, b)
 		return
@@ -29,7 +29,7 @@ func AddProduct[E lane.Symbol](w *Work[E], dst []E, from int, a, b []E) {
 }
 
 // addDirect is AddProduct without transforms.
-func addDirect[E lane.Symbol](w *Work[E], dst []E, from int, a, b []E) {
+func addDirect[E lane.Symbol](w *lane.Work[E], dst []E, from int, a, b []E) {
 	to := from + len(dst)
 	a, b = a[:min(len(a), to)], b[:min(len(b), to)]
 	if len(a) < len(b) {
@@ -51,7 +51,7 @@ func addDirect[E lane.Symbol](w *Work[E], dst []E, from int, a, b []E) {
 }
 
 // convolve returns a range of the terms of a·b, in w's memory.
-func convolve[E lane.Symbol](w *Work[E], from, to int, a, b []E) []E {
+func convolve[E lane.Symbol](w *lane.Work[E], from, to int, a, b []E) []E {
 	margin := min(band, len(b))
 	padded, sum := w.Zeros(len(a)+2*margin), w.Zeros(to-from)
 	copy(padded[margin:], a)
@@ -66,7 +66,7 @@ func convolve[E lane.Symbol](w *Work[E], from, to int, a, b []E) []E {
 	return sum
 }
 
-func karatsuba[E lane.Symbol](w *Work[E], dst, a, b []E, half int) {
+func karatsuba[E lane.Symbol](w *lane.Work[E], dst, a, b []E, half int) {
 	low, high := dst[:2*half-1], dst[2*half:]
 	Mul(w, low, a[:half], b[:half])
 	Mul(w, high, a[half:], b[half:])

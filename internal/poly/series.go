@@ -5,7 +5,7 @@ import "github.com/rscover/rscover/internal/field/lane"
 // This file divides, by Newton's iteration on power series.
 
 // Invert sets dst to 1/a modulo x^len(dst). a[0] must not be zero.
-func Invert[E lane.Symbol](w *Work[E], dst, a []E) {
+func Invert[E lane.Symbol](w *lane.Work[E], dst, a []E) {
 	if len(dst) == 1 {
 		dst[0] = w.Inv(a[0])
 		return
@@ -16,7 +16,7 @@ func Invert[E lane.Symbol](w *Work[E], dst, a []E) {
 }
 
 // Quotient sets dst to a/b modulo x^len(dst). b[0] must not be zero.
-func Quotient[E lane.Symbol](w *Work[E], dst, a, b []E) {
+func Quotient[E lane.Symbol](w *lane.Work[E], dst, a, b []E) {
 	defer w.Release(w.Mark())
 	half := (len(dst) + 1) / 2
 	inverse := w.Take(half)
@@ -27,7 +27,7 @@ func Quotient[E lane.Symbol](w *Work[E], dst, a, b []E) {
 
 // extend completes a quotient by b of which some terms are known. above is the dividend's terms
 // from there on, and inverse has as many terms of 1/b as are missing.
-func extend[E lane.Symbol](w *Work[E], quotient []E, known int, above, b, inverse []E) {
+func extend[E lane.Symbol](w *lane.Work[E], quotient []E, known int, above, b, inverse []E) {
 	mark := w.Mark()
 	rest := w.Zeros(len(quotient) - known)
 	AddProduct(w, rest, known, quotient[:known], b)
@@ -38,7 +38,7 @@ func extend[E lane.Symbol](w *Work[E], quotient []E, known int, above, b, invers
 }
 
 // Divide returns, in w's memory, the quotient of a by a trimmed b, and leaves the remainder in a.
-func Divide[E lane.Symbol](w *Work[E], a, b []E) (quotient []E) {
+func Divide[E lane.Symbol](w *lane.Work[E], a, b []E) (quotient []E) {
 	degree, terms := len(b)-1, len(a)-len(b)+1
 	if terms <= 0 {
 		return nil

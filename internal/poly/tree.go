@@ -19,7 +19,7 @@ func LeafPoints(n int) int {
 
 // A tree is the subproduct tree, which serves any points in O(n·log²n).
 type tree[E lane.Symbol] struct {
-	*Evaluator[E]
+	of   *Evaluator[E]
 	root *branch[E]
 	work int64
 
@@ -36,9 +36,9 @@ type branch[E lane.Symbol] struct {
 
 func (b *branch[E]) count() int { return len(b.product) - 1 }
 
-func newTree[E lane.Symbol](w *Work[E], e *Evaluator[E]) *tree[E] {
+func newTree[E lane.Symbol](w *lane.Work[E], e *Evaluator[E]) *tree[E] {
 	n := len(e.Points)
-	t := &tree[E]{Evaluator: e, root: grow(w, e.Points, 0, LeafPoints(n))}
+	t := &tree[E]{of: e, root: grow(w, e.Points, 0, LeafPoints(n))}
 	t.work = 2*productCost(w, n) + 2*babySteps*int64(n)
 	for size := 1 << bits.Len(uint(n-1)); size > LeafPoints(n); size /= 2 {
 		t.work += 2 * productCost(w, size/2) * int64(n) / int64(size)
@@ -47,9 +47,9 @@ func newTree[E lane.Symbol](w *Work[E], e *Evaluator[E]) *tree[E] {
 }
 
 // productCost is the time of a product of two polynomials of so many terms.
-func productCost[E lane.Symbol](w *Work[E], terms int) int64 {
+func productCost[E lane.Symbol](w *lane.Work[E], terms int) int64 {
 	least := int64(terms) * int64(terms)
-	for _, c := range w.convolvers() {
+	for _, c := range convolvers(w) {
 		size := min(c.MaxSize(), 2<<bits.Len(uint(max(terms, 64)-1)))
 		pieces := int64((2*terms-1)/size + 1)
 		least = min(least, (pieces+2*pieces*pieces)*c.Cost(size))
@@ -57,7 +57,7 @@ func productCost[E lane.Symbol](w *Work[E], terms int) int64 {
 	return least
 }
 
-func grow[E lane.Symbol](w *Work[E], points []E, first, leaf int) *branch[E] {
+func grow[E lane.Symbol](w *lane.Work[E], points []E, first, leaf int) *branch[E] {
 	b := &branch[E]{first: first, product: scratch.Make[E](len(points) + 1)}
 	if len(points) <= leaf || w.Cancelled() {
 		FromRoots(w, b.product, points)
@@ -70,14 +70,14 @@ func grow[E lane.Symbol](w *Work[E], points []E, first, leaf int) *branch[E] {
 	return b
 }
 
-func (t *tree[E]) cost() int64                   { return t.work }
-func (t *tree[E]) vanishing(_ *Work[E], dst []E) { copy(dst, t.root.product) }
+func (t *tree[E]) cost() int64                        { return t.work }
+func (t *tree[E]) vanishing(_ *lane.Work[E], dst []E) { copy(dst, t.root.product) }
 
 // evaluate takes scaled remainders down the tree (Bernstein): a branch of m points with the
 // product G gets the first m terms of (p mod G)/G as a series in 1/x, the last one first.
-func (t *tree[E]) evaluate(w *Work[E], dst, p []E) {
+func (t *tree[E]) evaluate(w *lane.Work[E], dst, p []E) {
 	defer w.Release(w.Mark())
-	n := len(t.Points)
+	n := len(t.of.Points)
 	inverse := *t.inverse.Get(w.Done, func() *[]E {
 		series := scratch.Make[E](n)
 		Invert(w, series, Reversed(w, t.root.product, n, n))
@@ -88,7 +88,7 @@ func (t *tree[E]) evaluate(w *Work[E], dst, p []E) {
 	t.descend(w, dst, t.root, Reversed(w, quotient, len(p)-1, n))
 }
 
-func (t *tree[E]) descend(w *Work[E], dst []E, b *branch[E], series []E) {
+func (t *tree[E]) descend(w *lane.Work[E], dst []E, b *branch[E], series []E) {
 	if w.Cancelled() {
 		clear(dst[b.first:][:b.count()])
 		return
@@ -97,7 +97,7 @@ func (t *tree[E]) descend(w *Work[E], dst []E, b *branch[E], series []E) {
 	if b.count() <= babySteps {
 		remainder, values := w.Zeros(b.count()), w.Take(b.count())
 		AddProduct(w, remainder, b.count(), series, b.product)
-		t.evaluateDirectly(w, values, b.first, remainder)
+		t.of.evaluateDirectly(w, values, b.first, remainder)
 		copy(dst[b.first:], values)
 		return
 	}
@@ -109,21 +109,21 @@ func (t *tree[E]) descend(w *Work[E], dst []E, b *branch[E], series []E) {
 	}
 }
 
-func (t *tree[E]) interpolate(w *Work[E], dst, values []E) {
-	stride := w.Pad(LeafPoints(len(t.Points)))
+func (t *tree[E]) interpolate(w *lane.Work[E], dst, values []E) {
+	stride := w.Pad(LeafPoints(len(t.of.Points)))
 	matrices := *t.matrices.Get(w.Done, func() *[]E {
-		rows := scratch.Make[E](len(t.Points) * stride)
-		t.fillLeaves(w, rows, stride, t.root, t.Weights(w))
+		rows := scratch.Make[E](len(t.of.Points) * stride)
+		t.fillLeaves(w, rows, stride, t.root, t.of.Weights(w))
 		return &rows
 	})
 	t.ascend(w, dst, t.root, values, matrices, stride)
 }
 
-func (t *tree[E]) fillLeaves(w *Work[E], rows []E, stride int, b *branch[E], weights []E) {
+func (t *tree[E]) fillLeaves(w *lane.Work[E], rows []E, stride int, b *branch[E], weights []E) {
 	switch {
 	case w.Cancelled():
 	case b.left == nil:
-		lagrangeRows(w, rows[b.first*stride:], stride, t.Points[b.first:][:b.count()], b.product, weights[b.first:])
+		lagrangeRows(w, rows[b.first*stride:], stride, t.of.Points[b.first:][:b.count()], b.product, weights[b.first:])
 	default:
 		t.fillLeaves(w, rows, stride, b.left, weights)
 		t.fillLeaves(w, rows, stride, b.right, weights)
@@ -131,7 +131,7 @@ func (t *tree[E]) fillLeaves(w *Work[E], rows []E, stride int, b *branch[E], wei
 }
 
 // lagrangeRows sets row i to weights[i]·product/(x−α_i).
-func lagrangeRows[E lane.Symbol](w *Work[E], rows []E, stride int, points, product, weights []E) {
+func lagrangeRows[E lane.Symbol](w *lane.Work[E], rows []E, stride int, points, product, weights []E) {
 	for i, alpha := range points {
 		row, quotient := rows[i*stride:][:len(points)], symbol.Zero[E]()
 		for j := len(points) - 1; j >= 0; j-- {
@@ -143,7 +143,7 @@ func lagrangeRows[E lane.Symbol](w *Work[E], rows []E, stride int, points, produ
 }
 
 // ascend sums a branch's terms of Lagrange's formula, with its own product in the numerator.
-func (t *tree[E]) ascend(w *Work[E], dst []E, b *branch[E], values, matrices []E, stride int) {
+func (t *tree[E]) ascend(w *lane.Work[E], dst []E, b *branch[E], values, matrices []E, stride int) {
 	clear(dst)
 	switch {
 	case w.Cancelled():

@@ -17,7 +17,7 @@ type withZero[E lane.Symbol] struct {
 	work     int64
 }
 
-func findZero[E lane.Symbol](w *Work[E], e *Evaluator[E]) structure[E] {
+func findZero[E lane.Symbol](w *lane.Work[E], e *Evaluator[E]) structure[E] {
 	at := slices.Index(e.Points, symbol.Zero[E]())
 	if at < 0 || len(e.Points) <= babySteps {
 		return nil
@@ -31,7 +31,7 @@ func findZero[E lane.Symbol](w *Work[E], e *Evaluator[E]) structure[E] {
 
 func (z *withZero[E]) cost() int64 { return z.work }
 
-func (z *withZero[E]) evaluate(w *Work[E], dst, p []E) {
+func (z *withZero[E]) evaluate(w *lane.Work[E], dst, p []E) {
 	values := dst[:len(z.inverses)]
 	z.others.Evaluate(w, values, 0, p[1:])
 	w.Product(values, values, z.others.Points)
@@ -40,7 +40,7 @@ func (z *withZero[E]) evaluate(w *Work[E], dst, p []E) {
 	dst[z.at] = p[0]
 }
 
-func (z *withZero[E]) interpolate(w *Work[E], dst, values []E) {
+func (z *withZero[E]) interpolate(w *lane.Work[E], dst, values []E) {
 	defer w.Release(w.Mark())
 	rest, g := slices.Delete(w.Copy(values), z.at, z.at+1), w.Take(len(values)-1)
 	w.AddConst(rest, rest, w.Neg(values[z.at]))
@@ -50,7 +50,7 @@ func (z *withZero[E]) interpolate(w *Work[E], dst, values []E) {
 	copy(dst[1:], g)
 }
 
-func (z *withZero[E]) vanishing(w *Work[E], dst []E) {
+func (z *withZero[E]) vanishing(w *lane.Work[E], dst []E) {
 	dst[0] = symbol.Zero[E]()
 	copy(dst[1:], z.others.Vanishing(w))
 }

@@ -14,8 +14,8 @@ import (
 
 // A Geometry is a list of points, and the tables that depend on nothing else.
 type Geometry[E lane.Symbol] struct {
-	*poly.Evaluator[E]
-	frames []lazy.Value[poly.Frame[E]] // by the size of the head
+	Evaluator *poly.Evaluator[E]
+	frames    []lazy.Value[poly.Frame[E]] // by the size of the head
 }
 
 // NewGeometry keeps points, which come from package scratch, for heads of up to k.
@@ -24,16 +24,16 @@ func NewGeometry[E lane.Symbol](points []E, k int) Geometry[E] {
 }
 
 // Frame returns the frame whose head is the first k points.
-func (g *Geometry[E]) Frame(w *poly.Work[E], k int) *poly.Frame[E] {
+func (g *Geometry[E]) Frame(w *lane.Work[E], k int) *poly.Frame[E] {
 	return g.frames[k].Get(w.Done, func() *poly.Frame[E] { return poly.NewFrame(w, g.Evaluator, k) })
 }
 
 // A Code is safe for concurrent use. It builds its tables when they are first needed.
 type Code[E lane.Symbol] struct {
-	poly.Ring[E]
-	Geometry[E]
-	N, K    int
-	Message Message
+	Field    *lane.Field[E]
+	Geometry Geometry[E]
+	N, K     int
+	Message  Message
 	// Symbols takes an element to what stands for it in a word, and Elements takes it back. Most often both are nil.
 	Symbols, Elements *lane.ByteMap[E]
 
@@ -42,7 +42,8 @@ type Code[E lane.Symbol] struct {
 	works                 sync.Pool
 }
 
-func newCode[E lane.Symbol](f *lane.Field[E], d *Definition) Codec {
+// New returns the Code of a definition whose field is f.
+func New[E lane.Symbol](f *lane.Field[E], d *Definition) Codec {
 	c := &Code[E]{Geometry: NewGeometry(f.Pack(d.Points), d.K), N: d.N(), K: d.K, Message: d.Message}
 	c.Field = f
 	if !d.plain() {
@@ -53,7 +54,7 @@ func newCode[E lane.Symbol](f *lane.Field[E], d *Definition) Codec {
 		c.Symbols = lane.NewByteMap(f, *d.Alphabet)
 		c.Elements = c.Symbols.Inverse()
 	}
-	c.works.New = func() any { return new(c.NewWork()) }
+	c.works.New = func() any { return &lane.Work[E]{Field: f} }
 	return c
 }
 
@@ -101,21 +102,21 @@ func (c *Code[E]) MessageOf(codeword, f []E) []E {
 }
 
 // open narrows symbols into a Work, which must be closed unless there is an error.
-func (c *Code[E]) open(ctx context.Context, symbols []uint64) (*poly.Work[E], []E, error) {
+func (c *Code[E]) open(ctx context.Context, symbols []uint64) (*lane.Work[E], []E, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, nil, err
 	}
-	w := c.works.Get().(*poly.Work[E])
+	w := c.works.Get().(*lane.Work[E])
 	w.Done = ctx.Done()
-	narrowed := w.Take(len(symbols) / w.Limbs())
+	narrowed := w.Take(len(symbols) / w.Spec.Limbs())
 	if !w.Narrow(narrowed, symbols) {
 		c.close(w)
-		return nil, nil, c.Field.Check(symbols)
+		return nil, nil, c.Field.Spec.Check(symbols)
 	}
 	return w, narrowed, nil
 }
 
-func (c *Code[E]) close(w *poly.Work[E]) {
+func (c *Code[E]) close(w *lane.Work[E]) {
 	w.Release(0)
 	w.Done = nil
 	c.works.Put(w)
@@ -123,7 +124,7 @@ func (c *Code[E]) close(w *poly.Work[E]) {
 
 // AppendCodeword encodes.
 func (c *Code[E]) AppendCodeword(ctx context.Context, dst, message []uint64) ([]uint64, error) {
-	if err := c.Field.CheckLength("message", message, "k", c.K); err != nil {
+	if err := c.Field.Spec.CheckLength("message", message, "k", c.K); err != nil {
 		return dst, err
 	}
 	w, narrowed, err := c.open(ctx, message)
@@ -139,7 +140,7 @@ func (c *Code[E]) AppendCodeword(ctx context.Context, dst, message []uint64) ([]
 }
 
 // Encode returns a message's codeword in w's memory, and uses the message up.
-func (c *Code[E]) Encode(w *poly.Work[E], message []E) []E {
+func (c *Code[E]) Encode(w *lane.Work[E], message []E) []E {
 	codeword := w.Take(c.N)
 	c.evaluateMessage(w, codeword, message)
 	c.ToSymbols(codeword, 0)
@@ -147,19 +148,19 @@ func (c *Code[E]) Encode(w *poly.Work[E], message []E) []E {
 }
 
 // evaluateMessage sets values to those of a message's polynomial, and uses the message up.
-func (c *Code[E]) evaluateMessage(w *poly.Work[E], values, message []E) {
+func (c *Code[E]) evaluateMessage(w *lane.Work[E], values, message []E) {
 	if c.Message == Coefficients {
-		c.Evaluate(w, values, 0, message)
+		c.Geometry.Evaluator.Evaluate(w, values, 0, message)
 		return
 	}
 	c.ToValues(message, c.MessageAt())
 	if c.Message == FirstSymbols {
 		copy(values, message)
-		c.Frame(w, c.K).Extend(w, values[c.K:], message)
+		c.Geometry.Frame(w, c.K).Extend(w, values[c.K:], message)
 		return
 	}
 	frame := c.lastFirst.Get(w.Done, func() *poly.Frame[E] {
-		turned := slices.Concat(c.Points[c.MessageAt():], c.Points[:c.MessageAt()])
+		turned := slices.Concat(c.Geometry.Evaluator.Points[c.MessageAt():], c.Geometry.Evaluator.Points[:c.MessageAt()])
 		return poly.NewFrame(w, poly.NewEvaluator(scratch.Clone(turned)), c.K)
 	})
 	frame.Extend(w, values[:c.MessageAt()], message)
@@ -168,7 +169,7 @@ func (c *Code[E]) evaluateMessage(w *poly.Work[E], values, message []E) {
 
 // AppendMessage undoes AppendCodeword, or returns [ErrNotCodeword].
 func (c *Code[E]) AppendMessage(ctx context.Context, dst, codeword []uint64) ([]uint64, error) {
-	if err := c.Field.CheckLength("word", codeword, "n", c.N); err != nil {
+	if err := c.Field.Spec.CheckLength("word", codeword, "n", c.N); err != nil {
 		return dst, err
 	}
 	w, values, err := c.open(ctx, codeword)
@@ -177,10 +178,10 @@ func (c *Code[E]) AppendMessage(ctx context.Context, dst, codeword []uint64) ([]
 	}
 	defer c.close(w)
 	c.ToValues(values, 0)
-	frame, tail, f := c.Frame(w, c.K), w.Take(c.N-c.K), w.Take(c.K)
+	frame, tail, f := c.Geometry.Frame(w, c.K), w.Take(c.N-c.K), w.Take(c.K)
 	if c.Message == Coefficients {
 		frame.Interpolate(w, f, values)
-		c.Evaluate(w, tail, c.K, f)
+		c.Geometry.Evaluator.Evaluate(w, tail, c.K, f)
 	} else {
 		frame.Extend(w, tail, values)
 	}
@@ -192,5 +193,5 @@ func (c *Code[E]) AppendMessage(ctx context.Context, dst, codeword []uint64) ([]
 	case c.Message == Coefficients:
 		return w.Widen(dst, f), nil
 	}
-	return append(dst, codeword[c.MessageAt()*w.Limbs():][:c.K*w.Limbs()]...), nil
+	return append(dst, codeword[c.MessageAt()*w.Spec.Limbs():][:c.K*w.Spec.Limbs()]...), nil
 }

@@ -70,14 +70,9 @@ type Shared struct {
 	codec Codec
 }
 
-// Codec returns the code's one Codec.
-//
-//go:noinline
-func (s *Shared) Codec() Codec {
-	s.once.Do(func() {
-		s.codec = lane.Visit(s.Field, &s.Definition, newCode, newCode, newCode, newCode,
-			newCode, newCode, newCode, newCode)
-	})
+// Codec returns the code's one Codec, and builds it at the first call.
+func (s *Shared) Codec(build func(*Definition) Codec) Codec {
+	s.once.Do(func() { s.codec = build(&s.Definition) })
 	return s.codec
 }
 

@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/rscover/rscover/internal/code/codec"
+	"github.com/rscover/rscover/internal/instance"
 	"github.com/rscover/rscover/internal/testkit"
 )
 
@@ -29,13 +30,13 @@ func TestEveryKindOfMessageGoesThereAndBack(t *testing.T) {
 		for kind, message := range messages {
 			shared := codec.Shared{Definition: codec.Of(c.Code).Definition}
 			shared.Message = kind
-			if got, err := shared.Codec().AppendCodeword(ctx, nil, message); !slices.Equal(got, want) {
+			if got, err := instance.Codec(&shared).AppendCodeword(ctx, nil, message); !slices.Equal(got, want) {
 				t.Fatalf("%v, kind %d: the codeword is %v, want %v; %v", c, kind, got, want, err)
 			}
-			if got, err := shared.Codec().AppendMessage(ctx, nil, want); !slices.Equal(got, message) {
+			if got, err := instance.Codec(&shared).AppendMessage(ctx, nil, want); !slices.Equal(got, message) {
 				t.Fatalf("%v, kind %d: the message is %v, want %v; %v", c, kind, got, message, err)
 			}
-			_, err := shared.Codec().AppendMessage(ctx, nil, c.Plain.Corrupt(c.Rand, want, 1))
+			_, err := instance.Codec(&shared).AppendMessage(ctx, nil, c.Plain.Corrupt(c.Rand, want, 1))
 			if k < n && !errors.Is(err, codec.ErrNotCodeword) {
 				t.Fatalf("%v, kind %d: a word with an error gives %v", c, kind, err)
 			}
@@ -48,7 +49,7 @@ func TestShortening(t *testing.T) {
 		c := testkit.Draw(t, testkit.Orders, 40)
 		roots := c.Plain.Random(c.Rand, c.Rand.IntN(60))
 		d := codec.Of(c.Code).Definition
-		d.Shorten(roots)
+		instance.Of(d.Field).Shorten(&d, roots)
 		for i, got := range d.Multipliers {
 			want := c.Multipliers()[i]
 			for _, root := range roots {

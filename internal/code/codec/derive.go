@@ -13,43 +13,16 @@ import (
 // This file computes the points and the multipliers of codes that are defined in other ways. All lists are flat.
 
 // Powers returns first·ratio^i for i < n.
-//
-//go:noinline
-func Powers(field *lane.AnyField, first, ratio *big.Int, n int) []uint64 {
-	return lane.Visit(field, progression{
-		first: first,
-		ratio: ratio,
-		n:     n,
-	}, powers, powers, powers, powers, powers, powers, powers, powers)
-}
-
-type progression struct {
-	first, ratio *big.Int
-	n            int
-}
-
-func powers[E lane.Symbol](f *lane.Field[E], p progression) []uint64 {
-	all := scratch.Make[E](p.n)
-	f.Powers(all, symbol.FromBig[E](p.first), symbol.FromBig[E](p.ratio))
+func Powers[E lane.Symbol](f *lane.Field[E], first, ratio *big.Int, n int) []uint64 {
+	all := scratch.Make[E](n)
+	f.Powers(all, symbol.FromBig[E](first), symbol.FromBig[E](ratio))
 	return f.Widen(nil, all)
 }
 
-// Shorten multiplies a definition's multipliers by the product of all x−root, at their points.
-//
-//go:noinline
-func (d *Definition) Shorten(roots []uint64) {
-	d.Multipliers = lane.Visit(d.Field, shortening{Definition: d, roots: roots}, shorten,
-		shorten, shorten, shorten, shorten, shorten, shorten, shorten)
-}
-
-type shortening struct {
-	*Definition
-	roots []uint64
-}
-
-func shorten[E lane.Symbol](f *lane.Field[E], s shortening) []uint64 {
-	roots, points := f.Pack(s.roots), poly.NewEvaluator(f.Pack(s.Points))
-	w := (&poly.Ring[E]{Field: f}).NewWork()
+// Shorten multiplies a definition's multipliers by the product of x−α over some deleted points α.
+func Shorten[E lane.Symbol](f *lane.Field[E], d *Definition, deleted []uint64) {
+	roots, points := f.Pack(deleted), poly.NewEvaluator(f.Pack(d.Points))
+	w := lane.Work[E]{Field: f}
 	product, values := w.Take(len(roots)+1), scratch.Make[E](len(points.Points))
 	poly.FromRoots(&w, product, roots)
 	if len(product) > len(values) {
@@ -57,8 +30,8 @@ func shorten[E lane.Symbol](f *lane.Field[E], s shortening) []uint64 {
 		product = product[:len(values)]
 	}
 	points.Evaluate(&w, values, 0, product)
-	f.Product(values, values, f.Pack(s.Multipliers))
-	return f.Widen(nil, values)
+	f.Product(values, values, f.Pack(d.Multipliers))
+	d.Multipliers = f.Widen(nil, values)
 }
 
 // A Cyclic is the code of length N whose generator polynomial has the roots Beta^(FirstRoot+i).
@@ -69,23 +42,12 @@ type Cyclic struct {
 	LowFirst  bool
 }
 
-// Define sets a definition's points and multipliers. If the order of Beta is below N, it returns that instead.
+// DefineCyclic sets a definition's points and multipliers. If the order of Beta is below N, it returns that instead.
 //
-//go:noinline
-func (c Cyclic) Define(d *Definition) (order int) {
-	return lane.Visit(d.Field, cyclicDefinition{Cyclic: c, d: d}, cyclic, cyclic, cyclic,
-		cyclic, cyclic, cyclic, cyclic, cyclic)
-}
-
-type cyclicDefinition struct {
-	Cyclic
-	d *Definition
-}
-
-// cyclic gives the coefficient of x^e the point β^e. The checks Σ c_e·β^(e·(first+j)) = 0 make this the dual of
+// The coefficient of x^e gets the point β^e. The checks Σ c_e·β^(e·(first+j)) = 0 make this the dual of
 // the code with the multipliers β^(e·first), so its own are 1/(β^(e·first)·∏_{l≠e}(β^e−β^l)). Taking β^e out of each
 // factor leaves ∏_{d≤e}(1−β^−d)·∏_{d≤n−1−e}(1−β^d).
-func cyclic[E lane.Symbol](f *lane.Field[E], c cyclicDefinition) (order int) {
+func DefineCyclic[E lane.Symbol](f *lane.Field[E], d *Definition, c Cyclic) (order int) {
 	n, beta := c.N, symbol.FromBig[E](c.Beta)
 	points, inverses := scratch.Make[E](n), scratch.Make[E](n)
 	f.Powers(points, f.One, beta)
@@ -96,11 +58,11 @@ func cyclic[E lane.Symbol](f *lane.Field[E], c cyclicDefinition) (order int) {
 	divisors := scratch.Make[E](n)
 	f.Powers(divisors, f.One, f.Mul(f.Pow(beta, c.FirstRoot), points[n-1]))
 	below, above := f.One, f.One
-	for d := 1; d < n; d++ {
-		below = f.Mul(below, f.Sub(f.One, inverses[d]))
-		above = f.Mul(above, f.Sub(f.One, points[d]))
-		divisors[d] = f.Mul(divisors[d], below)
-		divisors[n-1-d] = f.Mul(divisors[n-1-d], above)
+	for i := 1; i < n; i++ {
+		below = f.Mul(below, f.Sub(f.One, inverses[i]))
+		above = f.Mul(above, f.Sub(f.One, points[i]))
+		divisors[i] = f.Mul(divisors[i], below)
+		divisors[n-1-i] = f.Mul(divisors[n-1-i], above)
 	}
 	multipliers := inverses
 	f.Invert(multipliers, divisors)
@@ -108,6 +70,6 @@ func cyclic[E lane.Symbol](f *lane.Field[E], c cyclicDefinition) (order int) {
 		slices.Reverse(points)
 		slices.Reverse(multipliers)
 	}
-	c.d.Points, c.d.Multipliers = f.Widen(nil, points), f.Widen(nil, multipliers)
+	d.Points, d.Multipliers = f.Widen(nil, points), f.Widen(nil, multipliers)
 	return 0
 }

@@ -8,14 +8,14 @@ import (
 	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
-	"github.com/rscover/rscover/internal/poly"
 	"github.com/rscover/rscover/internal/poly/roots"
 	"github.com/rscover/rscover/internal/support/lazy"
 	"github.com/rscover/rscover/internal/support/limit"
 )
 
 type code[E lane.Symbol] struct {
-	*codec.Code[E]
+	codec    *codec.Code[E]
+	N, K     int
 	geometry *geometry[E]
 	model    plan.Model
 	// The longest list within the memory limit: as a caller gets it whole, and as a job holds it.
@@ -27,27 +27,31 @@ type code[E lane.Symbol] struct {
 	jobs   sync.Pool
 }
 
-func define[E lane.Symbol](f *lane.Field[E], shared codec.Codec) Code {
-	c := &code[E]{Code: shared.(*codec.Code[E]), model: plan.NewModel(f.Spec)}
-	c.geometry, c.zeros = newGeometry(&c.Geometry), scratch.Make[E](c.N)
+// New returns the engine for a code whose field is f.
+func New[E lane.Symbol](f *lane.Field[E], shared codec.Codec) Code {
+	c := &code[E]{codec: shared.(*codec.Code[E]), model: plan.NewModel(f.Spec)}
+	c.N, c.K = c.codec.N, c.codec.K
+	c.geometry, c.zeros = newGeometry(&c.codec.Geometry), scratch.Make[E](c.N)
 	c.maxMatches = int(limit.MaxMemory / c.model.EntryBytes(c.N, c.K))
 	c.maxMessages = max(c.maxMatches, int(limit.MaxMemory/c.model.MessageBytes(c.K)))
-	c.jobs.New = func() any { return &job[E]{Work: c.NewWork(), code: c, list: list[E]{n: c.N, k: c.K}} }
+	c.jobs.New = func() any {
+		return &job[E]{work: lane.Work[E]{Field: c.codec.Field}, code: c, list: list[E]{n: c.N, k: c.K}}
+	}
 	return c
 }
 
-func (c *code[E]) rootFinder(w *poly.Work[E]) *roots.Finder[E] {
+func (c *code[E]) rootFinder(w *lane.Work[E]) *roots.Finder[E] {
 	return c.finder.Get(nil, func() *roots.Finder[E] { return roots.NewFinder(w.Field) })
 }
 
 func (c *code[E]) Start(ctx context.Context, word []uint64, goal Goal, erased ...int) (Job, error) {
-	if err := c.Field.CheckLength("word", word, "n", c.N); err != nil {
+	if err := c.codec.Field.Spec.CheckLength("word", word, "n", c.N); err != nil {
 		return nil, err
 	}
 	j, err := c.open(ctx, word, goal, erased)
 	if err != nil {
 		return nil, err
 	}
-	c.ToValues(j.word, 0)
+	c.codec.ToValues(j.word, 0)
 	return j, nil
 }

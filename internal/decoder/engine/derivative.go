@@ -27,9 +27,9 @@ func (d derivative[E]) trivariate(q poly.Bivariate[E]) roots.Trivariate[E] {
 }
 
 func (d derivative[E]) probe(j *job[E], low, first int) (common []E) {
-	w := &j.Work
+	w := &j.work
 	row := func(i int) roots.Trivariate[E] {
-		cells := j.basis.Watched(i)[first:]
+		cells := j.sweep.basis.Watched(i)[first:]
 		return d.trivariate(poly.Bivariate[E]{Cells: cells, Rows: d.node.Coefficients(), Width: 1, Stride: 1})
 	}
 	for i := 0; i < min(low, probedRows) && len(common) != 1; i++ {
@@ -51,8 +51,8 @@ func (d derivative[E]) probe(j *job[E], low, first int) (common []E) {
 }
 
 func (d derivative[E]) candidates(j *job[E], y []E, stop plan.Stop, low []koetter.Row) []E {
-	w, k, finder := &j.Work, d.node.K, j.code.rootFinder(&j.Work)
-	least := d.trivariate(j.basis.Polynomial(w, low[0], low[0].Degree+1))
+	w, k, finder := &j.work, d.node.K, j.code.rootFinder(&j.work)
+	least := d.trivariate(j.sweep.basis.Polynomial(w, low[0], low[0].Degree+1))
 	if least.Degree() == 0 {
 		truncated := func(terms int) poly.Bivariate[E] { return least.Part(0).Truncated(w, terms) }
 		return finder.Candidates(w, k, d.node.S*least.RowsEach, low[0].Degree, truncated)
@@ -63,8 +63,8 @@ func (d derivative[E]) candidates(j *job[E], y []E, stop plan.Stop, low []koette
 		for i := range others {
 			factors[i] = w.Scattered(uint64(attempt*len(others) + i))
 		}
-		other := d.trivariate(j.basis.Mixture(w, others, factors))
-		if found, ok := finder.CommonCandidates(w, k, other.Width-1, least, other); ok {
+		other := d.trivariate(j.sweep.basis.Mixture(w, others, factors))
+		if found, ok := finder.CommonCandidates(w, k, other.Bivariate.Width-1, least, other); ok {
 			return found
 		}
 		w.Release(mark)
@@ -85,7 +85,7 @@ func (d derivative[E]) fallBack(j *job[E], y []E, stop plan.Stop) {
 	}
 	aside := j.sweep
 	j.sweep = sweep[E]{}
-	if other := d.compiler.compile(&j.Work, node, map[*plan.Node]solver[E]{}); !j.stopped() {
+	if other := d.compiler.compile(&j.work, node, map[*plan.Node]solver[E]{}); !j.stopped() {
 		other.solve(j, y)
 	}
 	j.sweep = aside

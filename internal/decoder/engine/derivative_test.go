@@ -14,6 +14,7 @@ import (
 	"github.com/rscover/rscover/internal/decoder/koetter"
 	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/instance"
 	"github.com/rscover/rscover/internal/testkit"
 )
 
@@ -57,7 +58,7 @@ func TestAHiddenDerivativeGivesTheListOfEnumeration(t *testing.T) {
 	var runs, fallbacks int
 	rapid.Check(t, func(t *rapid.T) {
 		c := testkit.Draw(t, []uint64{8, 9, 13, 16, 17, 27, 81, 256, 65537, 1 << 32, testkit.Goldilocks}, 13)
-		code := engine.New(codec.Of(c.Code))
+		code := instance.NewEngine(codec.Of(c.Code))
 		for range 20 {
 			word, erasures := structured(c), c.Rand.IntN(2)*c.Rand.IntN(c.N()-c.K()+1)/2
 			erased := c.Rand.Perm(c.N())[:erasures]
@@ -100,7 +101,7 @@ func TestAHiddenDerivativeGivesTheListOfEnumeration(t *testing.T) {
 // With a surplus of one monomial, an ordinary word has one low row, which pins nothing down.
 func TestAWordThatIsNotPinnedDownFallsBackOrIsRefused(t *testing.T) {
 	c := testkit.New(257, 10, 4, gf.Auto)
-	code, errRefused := engine.New(codec.Of(c.Code)), errors.New("refused")
+	code, errRefused := instance.NewEngine(codec.Of(c.Code)), errors.New("refused")
 	node := &plan.Node{
 		Stop:   plan.Stop{N: 10, T: 6},
 		K:      4,

@@ -10,9 +10,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/rscover/rscover/internal/code/codec"
 	"github.com/rscover/rscover/internal/decoder/plan"
-	"github.com/rscover/rscover/internal/field/lane"
 )
 
 // Erased, in every limb, stands for a missing symbol where the field does not hold it.
@@ -28,13 +26,6 @@ type Code interface {
 	// Joint returns the engine for so many interleaved words whose errors share positions. It runs
 	// the plans of [plan.Planner.Joint], and its goal must be a list. That may be cut to its nearest entries.
 	Joint(depth int, nearest bool) Code
-}
-
-// New returns the engine for a code.
-//
-//go:noinline
-func New(code *codec.Shared) Code {
-	return lane.Visit(code.Field, code.Codec(), define, define, define, define, define, define, define, define)
 }
 
 // A Goal says which of the codewords found a Job keeps.

@@ -11,6 +11,7 @@ import (
 	"github.com/rscover/rscover/internal/decoder/engine"
 	"github.com/rscover/rscover/internal/decoder/koetter"
 	"github.com/rscover/rscover/internal/decoder/plan"
+	"github.com/rscover/rscover/internal/instance"
 	"github.com/rscover/rscover/internal/testkit"
 )
 
@@ -69,7 +70,7 @@ func withDerivative(c testkit.Case, node *plan.Node) (ok bool) {
 func TestEveryMixOfMethodsIsBruteForce(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		c := testkit.Draw(t, testkit.Orders, 11)
-		code := engine.New(codec.Of(c.Code))
+		code := instance.NewEngine(codec.Of(c.Code))
 		for radius := range c.N() - c.K() + 1 {
 			word := c.Word()
 			want := c.Plain.Matches(c.Plain.BruteForce(word, radius), word)
@@ -103,7 +104,7 @@ func TestTiesGoToTheSmallestMessage(t *testing.T) {
 		if c.K() == 1 || want.Distance < c.N()-c.K() {
 			return // there are no ties to break
 		}
-		code := engine.New(codec.Of(c.Code))
+		code := instance.NewEngine(codec.Of(c.Code))
 		program := code.Compile(&plan.Plan{
 			Steps: []*plan.Node{{Stop: plan.Stop{N: c.N(), T: c.K()}, K: c.K(), Method: plan.Ties}},
 		})

@@ -7,7 +7,6 @@ import (
 	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
-	"github.com/rscover/rscover/internal/poly"
 )
 
 // A corrector is a unique decoder that takes erasures in its stride, on the full code's tables.
@@ -23,14 +22,14 @@ type punctured[E lane.Symbol] struct {
 }
 
 func (j *job[E]) RunPunctured(p *plan.Plan) {
-	c, w := j.code, &j.Work
+	c, w := j.code, &j.work
 	if radius := p.Radius(); radius <= plan.UniqueRadius(c.N-len(j.erased), c.K) {
 		j.correct(j.word, radius, j.erased)
 		return
 	}
 	last := &j.punctured
-	if last.program == nil || last.program.plan != p || !slices.Equal(last.erased, j.erased) {
-		left := codec.NewGeometry(j.without(scratch.Make[E](c.N), c.Points), c.K)
+	if last.program == nil || last.program.compiler.plan != p || !slices.Equal(last.erased, j.erased) {
+		left := codec.NewGeometry(j.without(scratch.Make[E](c.N), c.codec.Geometry.Evaluator.Points), c.K)
 		last.erased = append(last.erased[:0], j.erased...)
 		last.program = newGeometry(&left).bind(p)
 	}
@@ -39,13 +38,13 @@ func (j *job[E]) RunPunctured(p *plan.Plan) {
 
 // correct runs the code's corrector.
 func (j *job[E]) correct(y []E, radius int, erased []int) {
-	errata := *j.code.errata.Get(j.Done, func() *corrector[E] { return new(j.code.newCorrector(&j.Work)) })
+	errata := *j.code.errata.Get(j.work.Done, func() *corrector[E] { return new(j.code.newCorrector(&j.work)) })
 	if !j.stopped() {
 		errata.correct(j, y, radius, erased)
 	}
 }
 
-func (c *code[E]) newCorrector(w *poly.Work[E]) corrector[E] {
+func (c *code[E]) newCorrector(w *lane.Work[E]) corrector[E] {
 	node := &plan.Node{Stop: plan.Stop{N: c.N, T: c.K}, K: c.K, Shape: plan.Rational}
 	if c.model.CorrectsByHalving(c.N, c.K) {
 		return newHalving(c.geometry, node)

@@ -5,25 +5,24 @@ import (
 	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
-	"github.com/rscover/rscover/internal/poly"
 	"github.com/rscover/rscover/internal/support/lazy"
 )
 
 // A geometry is the points of a code, or of one that erasures leave.
 type geometry[E lane.Symbol] struct {
-	*codec.Geometry[E]
+	codec    *codec.Geometry[E]
 	inverses []lazy.Value[[]E] // rows of inverseDifferences, among the first points
 }
 
 func newGeometry[E lane.Symbol](g *codec.Geometry[E]) *geometry[E] {
 	return &geometry[E]{
-		Geometry: g,
-		inverses: make([]lazy.Value[[]E], min(len(g.Points), plan.MaxCachedInverses)),
+		codec:    g,
+		inverses: make([]lazy.Value[[]E], min(len(g.Evaluator.Points), plan.MaxCachedInverses)),
 	}
 }
 
 // inverseDifferences returns 1/(α_i−α_m) for all i < count, with 0 at m: from the table, or in w's memory.
-func (g *geometry[E]) inverseDifferences(w *poly.Work[E], m, count int) []E {
+func (g *geometry[E]) inverseDifferences(w *lane.Work[E], m, count int) []E {
 	tabled := len(g.inverses)
 	if m >= tabled || count > tabled {
 		return g.invertDifferences(w, w.Take(count), m)
@@ -32,10 +31,10 @@ func (g *geometry[E]) inverseDifferences(w *poly.Work[E], m, count int) []E {
 	return (*row)[:count]
 }
 
-func (g *geometry[E]) invertDifferences(w *poly.Work[E], dst []E, m int) []E {
+func (g *geometry[E]) invertDifferences(w *lane.Work[E], dst []E, m int) []E {
 	defer w.Release(w.Mark())
 	differences := w.Take(len(dst))
-	w.AddConst(differences, g.Points, w.Neg(g.Points[m]))
+	w.AddConst(differences, g.codec.Evaluator.Points, w.Neg(g.codec.Evaluator.Points[m]))
 	w.Invert(dst, differences)
 	return dst
 }

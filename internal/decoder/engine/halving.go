@@ -14,10 +14,10 @@ type halving[E lane.Symbol] struct {
 }
 
 func newHalving[E lane.Symbol](g *geometry[E], node *plan.Node) *halving[E] {
-	if node.N < len(g.Points) {
-		return &halving[E]{points: poly.NewEvaluator(g.Points[:node.N]), node: node}
+	if node.N < len(g.codec.Evaluator.Points) {
+		return &halving[E]{points: poly.NewEvaluator(g.codec.Evaluator.Points[:node.N]), node: node}
 	}
-	return &halving[E]{points: g.Evaluator, node: node}
+	return &halving[E]{points: g.codec.Evaluator, node: node}
 }
 
 func (h *halving[E]) solve(j *job[E], y []E) int {
@@ -26,7 +26,7 @@ func (h *halving[E]) solve(j *job[E], y []E) int {
 }
 
 func (h *halving[E]) correct(j *job[E], y []E, radius int, erased []int) {
-	w, k := &j.Work, h.node.K
+	w, k := &j.work, h.node.K
 	defer w.Release(w.Mark())
 	g, r := h.points.Vanishing(w), w.Take(len(y))
 	switch {
@@ -67,7 +67,7 @@ func (h *halving[E]) correct(j *job[E], y []E, radius int, erased []int) {
 
 // fill reports the codeword f of a word that has only erasures, given f·Z. Where Z is 0, f = (f·Z)′/Z′.
 func (h *halving[E]) fill(j *job[E], y []E, erased []int, z, product []E) {
-	w := &j.Work
+	w := &j.work
 	numerators, slopes, inverses := w.Take(len(y)), w.Take(len(y)), w.Take(len(erased))
 	h.points.Evaluate(w, numerators, 0, poly.Derivative(w, product))
 	h.points.Evaluate(w, slopes, 0, poly.Derivative(w, z))
@@ -84,7 +84,7 @@ func (h *halving[E]) fill(j *job[E], y []E, erased []int, z, product []E) {
 		codeword[i] = inverses[rank]
 	}
 	var f []E
-	if j.code.Message == codec.Coefficients {
+	if j.code.codec.Message == codec.Coefficients {
 		f = w.Take(len(y))
 		h.points.Interpolate(w, f, codeword)
 		f = f[:h.node.K]

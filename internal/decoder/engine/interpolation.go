@@ -46,15 +46,15 @@ type openPrefix struct {
 	first, end int // its part of lowRows
 }
 
-func newInterpolation[E lane.Symbol](w *poly.Work[E], g *geometry[E], node *plan.Node, method rootMethod[E]) solver[E] {
+func newInterpolation[E lane.Symbol](w *lane.Work[E], g *geometry[E], node *plan.Node, method rootMethod[E]) solver[E] {
 	var watches []koetter.Watch[E]
-	shape, probes := node.Shape, probePoints(w.Q, g.Points[:node.N], node.Probes)
+	shape, probes := node.Shape, probePoints(w.Q, g.codec.Evaluator.Points[:node.N], node.Probes)
 	for _, x := range probes {
 		for coefficient := range shape.Coefficients() {
 			watches = append(watches, koetter.Watch[E]{X: x, Coefficient: coefficient})
 		}
 	}
-	frame, stops := g.Frame(w, node.K), stops(node)
+	frame, stops := g.codec.Frame(w, node.K), stops(node)
 	return &interpolation[E]{
 		frame:  frame,
 		layout: koetter.NewLayout(w, frame, stops[0].N, node.N, shape, watches),
@@ -78,29 +78,29 @@ func probePoints[E lane.Symbol](q uint64, points []E, count int) (probes []E) {
 }
 
 func (t *interpolation[E]) solve(j *job[E], y []E) int {
-	w := &j.Work
+	w := &j.work
 	defer w.Release(w.Mark())
-	j.basis.Start(w, t.layout, t.frame.Reduce(w, y), 0)
-	j.prefixes, j.lowRows = j.prefixes[:0], j.lowRows[:0]
+	j.sweep.basis.Start(w, t.layout, t.frame.Reduce(w, y), 0)
+	j.sweep.prefixes, j.sweep.lowRows = j.sweep.prefixes[:0], j.sweep.lowRows[:0]
 	rows := t.shape.Rows()
 	for _, stop := range t.stops {
-		if !j.basis.Advance(w, stop.N) {
+		if !j.sweep.basis.Advance(w, stop.N) {
 			return 0
 		}
 		low := 1
-		for low < rows && j.basis.Row(low).Degree < t.shape.S*stop.T {
+		for low < rows && j.sweep.basis.Row(low).Degree < t.shape.S*stop.T {
 			low++
 		}
 		// Not all rows can vanish on a solution, since they generate a polynomial in x alone.
 		if low < rows && t.passesProbes(j, stop, low) {
-			j.prefixes = append(j.prefixes, openPrefix{Stop: stop, first: len(j.lowRows), end: len(j.lowRows) + low})
+			j.sweep.prefixes = append(j.sweep.prefixes, openPrefix{Stop: stop, first: len(j.sweep.lowRows), end: len(j.sweep.lowRows) + low})
 			for i := range low {
-				j.lowRows = append(j.lowRows, j.basis.Row(i))
+				j.sweep.lowRows = append(j.sweep.lowRows, j.sweep.basis.Row(i))
 			}
 		}
 	}
 	found := j.found
-	for _, prefix := range slices.Backward(j.prefixes) {
+	for _, prefix := range slices.Backward(j.sweep.prefixes) {
 		t.extract(j, y[:prefix.N], prefix)
 		if j.found > found || j.stopped() {
 			return prefix.N
@@ -110,7 +110,7 @@ func (t *interpolation[E]) solve(j *job[E], y []E) int {
 }
 
 func (t *interpolation[E]) passesProbes(j *job[E], stop plan.Stop, low int) bool {
-	w, k := &j.Work, t.frame.K
+	w, k := &j.work, t.frame.K
 	// A replay takes rows·k vector products for each constraint, and 32 of those cost about as much as a scalar one.
 	saving := float64(stop.N-k) * float64(t.shape.PerPoint()) * float64(t.shape.Rows()) * float64(k) / 32
 	possible, mark := true, w.Mark()
@@ -124,9 +124,9 @@ func (t *interpolation[E]) passesProbes(j *job[E], stop plan.Stop, low int) bool
 
 // extract reports the candidates that agree with a prefix often enough.
 func (t *interpolation[E]) extract(j *job[E], y []E, prefix openPrefix) {
-	w, k := &j.Work, t.frame.K
+	w, k := &j.work, t.frame.K
 	defer w.Release(w.Mark())
-	found := t.method.candidates(j, y, prefix.Stop, j.lowRows[prefix.first:prefix.end])
+	found := t.method.candidates(j, y, prefix.Stop, j.sweep.lowRows[prefix.first:prefix.end])
 	if len(found) == 0 {
 		return
 	}
@@ -136,7 +136,7 @@ func (t *interpolation[E]) extract(j *job[E], y []E, prefix openPrefix) {
 	for ; len(found) > 0 && !j.stopped(); found = found[k:] {
 		f := found[:k]
 		w.Sum(f, f, base)
-		t.frame.Evaluate(w, values, 0, f)
+		t.frame.Evaluator.Evaluate(w, values, 0, f)
 		if w.Distance(values, y) <= prefix.N-prefix.T {
 			j.reportValues(t.frame, values, f)
 		}

@@ -13,7 +13,7 @@ import (
 )
 
 type job[E lane.Symbol] struct {
-	poly.Work[E]
+	work lane.Work[E]
 	code *code[E]
 	ctx  context.Context
 	goal Goal
@@ -22,7 +22,7 @@ type job[E lane.Symbol] struct {
 	erased []int // positions
 
 	// Scratch for the solvers.
-	sweep[E]
+	sweep     sweep[E]
 	halving   koetter.Halving[E]
 	path      []decision[E]
 	tally     votes.Tally[E]
@@ -31,7 +31,7 @@ type job[E lane.Symbol] struct {
 
 	refusal error // of this word
 	found   int   // codewords reported, kept or not
-	list[E]
+	list    list[E]
 }
 
 // open takes a job from the pool, and narrows symbols into its word.
@@ -40,11 +40,11 @@ func (c *code[E]) open(ctx context.Context, symbols []uint64, goal Goal, erased 
 		return nil, err
 	}
 	j := c.jobs.Get().(*job[E])
-	j.ctx, j.Done, j.goal = ctx, ctx.Done(), goal
+	j.ctx, j.work.Done, j.goal = ctx, ctx.Done(), goal
 	j.found, j.refusal, j.erased = 0, nil, j.erased[:0]
 	j.list.clear()
-	j.word = j.Take(len(symbols) / j.Limbs())
-	if j.Narrow(j.word, symbols) && len(erased) == 0 {
+	j.word = j.work.Take(len(symbols) / j.work.Spec.Limbs())
+	if j.work.Narrow(j.word, symbols) && len(erased) == 0 {
 		return j, nil
 	}
 	if err := j.takeErasures(symbols, erased); err != nil {
@@ -56,17 +56,17 @@ func (c *code[E]) open(ctx context.Context, symbols []uint64, goal Goal, erased 
 
 // takeErasures narrows a word a symbol at a time.
 func (j *job[E]) takeErasures(symbols []uint64, listed []int) error {
-	limbs := j.Limbs()
+	limbs := j.work.Spec.Limbs()
 	for i := range j.word {
 		own := symbols[i*limbs:][:limbs]
 		switch {
 		case len(listed) > 0 && listed[0] == i:
 			listed = listed[1:]
-		case j.Holds(own):
+		case j.work.Spec.Holds(own):
 			j.word[i] = symbol.FromLimbs[E](own)
 			continue
 		case slices.Min(own) != Erased || !j.goal.lists():
-			return j.Outside(i, own)
+			return j.work.Spec.Outside(i, own)
 		}
 		j.word[i] = symbol.Zero[E]()
 		j.erased = append(j.erased, i)
@@ -75,24 +75,24 @@ func (j *job[E]) takeErasures(symbols []uint64, listed []int) error {
 }
 
 func (j *job[E]) Close() {
-	j.Release(0)
-	j.ctx, j.Done = nil, nil
+	j.work.Release(0)
+	j.ctx, j.work.Done = nil, nil
 	j.code.jobs.Put(j)
 }
 
 func (j *job[E]) Erasures() int { return len(j.erased) }
 
 // stopped reports whether further work would be wasted.
-func (j *job[E]) stopped() bool { return j.refusal != nil || j.Cancelled() }
+func (j *job[E]) stopped() bool { return j.refusal != nil || j.work.Cancelled() }
 
 // report takes a solution of the problem at the end of the current path.
 func (j *job[E]) report(solution []E) {
-	c, w := j.code, &j.Work
+	c, w := j.code, &j.work
 	mark := w.Mark()
 	f, ok := j.lift(append(w.Take(c.K)[:0], solution...))
 	if ok {
 		codeword := w.Take(c.N)
-		c.Evaluate(w, codeword, 0, f)
+		c.codec.Geometry.Evaluator.Evaluate(w, codeword, 0, f)
 		j.keep(codeword, f)
 	}
 	w.Release(mark)
@@ -101,10 +101,10 @@ func (j *job[E]) report(solution []E) {
 // reportValues is report for a solution whose values on a prefix of the frame's
 // points are known, and uses them up. Its coefficients f may be nil.
 func (j *job[E]) reportValues(frame *poly.Frame[E], values, f []E) {
-	c, w := j.code, &j.Work
+	c, w := j.code, &j.work
 	mark := w.Mark()
 	whole := len(values) == c.N // so nothing was split off or punctured
-	if f == nil && (!whole || c.Message == codec.Coefficients) {
+	if f == nil && (!whole || c.codec.Message == codec.Coefficients) {
 		f = w.Take(frame.K)
 		frame.Interpolate(w, f, values)
 	}
@@ -118,7 +118,7 @@ func (j *job[E]) reportValues(frame *poly.Frame[E], values, f []E) {
 
 // distance leaves out the erased positions, where y is 0.
 func (j *job[E]) distance(values, y []E, erased []int) int {
-	distance := j.Field.Distance(values, y)
+	distance := j.work.Field.Distance(values, y)
 	for _, i := range erased {
 		if !symbol.IsZero(values[i]) {
 			distance--
@@ -129,11 +129,11 @@ func (j *job[E]) distance(values, y []E, erased []int) int {
 
 // reportThrough reports the codeword that agrees with the word in k positions.
 func (j *job[E]) reportThrough(positions []uint32) {
-	w := &j.Work
+	w := &j.work
 	defer w.Release(w.Mark())
 	f, points, values := w.Take(len(positions)), w.Take(len(positions)), w.Take(len(positions))
 	for i, position := range positions {
-		points[i], values[i] = j.code.Points[position], j.word[position]
+		points[i], values[i] = j.code.codec.Geometry.Evaluator.Points[position], j.word[position]
 	}
 	poly.Through(w, f, points, values)
 	j.report(f)

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/rscover/rscover/internal/code/codec"
 	"github.com/rscover/rscover/internal/decoder/koetter"
 	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/field/lane"
@@ -16,19 +17,25 @@ import (
 // This file takes interleaved words apart, and puts their answers together. The errors' positions come from locate.go.
 
 type jointCode[E lane.Symbol] struct {
-	*code[E]
+	plain   *code[E]
+	codec   *codec.Code[E]
+	N, K    int
 	depth   int
 	nearest bool
 	joints  sync.Pool
 }
 
 func (c *code[E]) Joint(depth int, nearest bool) Code {
-	joint := &jointCode[E]{code: c, depth: depth, nearest: nearest}
+	joint := &jointCode[E]{plain: c, codec: c.codec, N: c.N, K: c.K, depth: depth, nearest: nearest}
 	joint.joints.New = func() any {
 		return &jointJob[E]{code: joint, list: list[E]{n: depth * c.N, k: depth * c.K}, seen: map[string]bool{}}
 	}
 	return joint
 }
+
+func (c *jointCode[E]) Compile(p *plan.Plan) Program { return c.plain.Compile(p) }
+
+func (c *jointCode[E]) Joint(depth int, nearest bool) Code { return c.plain.Joint(depth, nearest) }
 
 // A jointJob lends its words to a plain job, one at a time.
 type jointJob[E lane.Symbol] struct {
@@ -49,11 +56,11 @@ type jointJob[E lane.Symbol] struct {
 
 	wrong []byte          // a flag for each position
 	seen  map[string]bool // those of the entries so far
-	list[E]
+	list  list[E]
 }
 
 func (c *jointCode[E]) Start(ctx context.Context, word []uint64, goal Goal, erased ...int) (Job, error) {
-	if err := c.Field.CheckLength("word", word, "n times the depth", c.depth*c.N); err != nil {
+	if err := c.codec.Field.Spec.CheckLength("word", word, "n times the depth", c.depth*c.N); err != nil {
 		return nil, err
 	}
 	j := c.joints.Get().(*jointJob[E])
@@ -63,7 +70,7 @@ func (c *jointCode[E]) Start(ctx context.Context, word []uint64, goal Goal, eras
 			j.erased = append(j.erased, position*c.depth+i)
 		}
 	}
-	single, err := c.open(ctx, word, goal, j.erased)
+	single, err := c.plain.open(ctx, word, goal, j.erased)
 	if err != nil {
 		return nil, err
 	}
@@ -79,13 +86,13 @@ func (c *jointCode[E]) Start(ctx context.Context, word []uint64, goal Goal, eras
 // separate gives each word a row of its own.
 func (j *jointJob[E]) separate() {
 	c := j.code
-	j.values = j.single.Take((c.depth + 1) * scratch.Stride[E](c.N))
+	j.values = j.single.work.Take((c.depth + 1) * scratch.Stride[E](c.N))
 	for index := range c.depth {
 		word := j.word(index)
 		for i := range word {
 			word[i] = j.received[i*c.depth+index]
 		}
-		c.ToValues(word, 0)
+		c.codec.ToValues(word, 0)
 	}
 }
 
@@ -97,7 +104,7 @@ func (j *jointJob[E]) word(index int) []E {
 func (j *jointJob[E]) lend(index int, erased []int) *job[E] {
 	s := j.single
 	s.list.clear()
-	s.word = s.Copy(j.word(index))
+	s.word = s.work.Copy(j.word(index))
 	s.erased = append(s.erased[:0], erased...)
 	for _, i := range erased {
 		s.word[i] = symbol.Zero[E]()
@@ -108,26 +115,26 @@ func (j *jointJob[E]) lend(index int, erased []int) *job[E] {
 // fill adds the codeword that agrees with all words outside some positions, if there is one and it is new.
 func (j *jointJob[E]) fill(positions []int) {
 	c, s := j.code, j.single
-	defer s.Release(s.Mark())
-	codeword, message := s.Take(j.n), s.Take(j.k)
+	defer s.work.Release(s.work.Mark())
+	codeword, message := s.work.Take(j.list.n), s.work.Take(j.list.k)
 	for index := range c.depth {
-		mark := s.Mark()
+		mark := s.work.Mark()
 		j.lend(index, positions).correct(s.word, 0, positions)
-		if len(s.entries) == 0 || s.stopped() {
+		if len(s.list.entries) == 0 || s.stopped() {
 			return
 		}
-		interleave(codeword[index:], s.codewords, c.depth)
-		interleave(message[index:], s.messages, c.depth)
-		s.Release(mark)
+		interleave(codeword[index:], s.list.codewords, c.depth)
+		interleave(message[index:], s.list.messages, c.depth)
+		s.work.Release(mark)
 	}
 	distance := j.compare(codeword)
-	switch most := max(1, c.maxMatches/c.depth); {
+	switch most := max(1, c.plain.maxMatches/c.depth); {
 	case !j.isNew():
-	case len(j.entries) == most:
+	case len(j.list.entries) == most:
 		s.refusal = tooLong(most)
 	default:
-		j.add(message, distance)
-		j.codewords = append(j.codewords, codeword...)
+		j.list.add(message, distance)
+		j.list.codewords = append(j.list.codewords, codeword...)
 	}
 }
 
@@ -163,7 +170,7 @@ func (j *jointJob[E]) isNew() bool {
 }
 
 func (j *jointJob[E]) Run(p Program) int {
-	j.RunPunctured(p.(*program[E]).plan)
+	j.RunPunctured(p.(*program[E]).compiler.plan)
 	return j.code.N
 }
 
@@ -173,23 +180,23 @@ func (j *jointJob[E]) Finish() (int, error) {
 	if err := cmp.Or(j.single.ctx.Err(), j.single.refusal); err != nil {
 		return 0, err
 	}
-	j.sort()
-	if j.code.nearest && len(j.entries) > 0 {
-		least := j.entries[0].distance
-		j.entries = slices.DeleteFunc(j.entries, func(e entry) bool { return e.distance > least })
+	j.list.sort()
+	if j.code.nearest && len(j.list.entries) > 0 {
+		least := j.list.entries[0].distance
+		j.list.entries = slices.DeleteFunc(j.list.entries, func(e entry) bool { return e.distance > least })
 	}
-	return len(j.entries), nil
+	return len(j.list.entries), nil
 }
 
 func (j *jointJob[E]) AppendCodeword(dst []uint64, i int) []uint64 {
-	return j.code.Field.Widen(dst, j.kept(j.entries[i]))
+	return j.code.codec.Field.Widen(dst, j.list.kept(j.list.entries[i]))
 }
 
 func (j *jointJob[E]) AppendMessage(dst []uint64, i int) []uint64 {
-	return j.code.Field.Widen(dst, j.message(j.entries[i]))
+	return j.code.codec.Field.Widen(dst, j.list.message(j.list.entries[i]))
 }
 
-func (j *jointJob[E]) Distance(i int) int { return j.entries[i].distance }
+func (j *jointJob[E]) Distance(i int) int { return j.list.entries[i].distance }
 
 func (j *jointJob[E]) Close() {
 	j.single.Close()

@@ -54,22 +54,22 @@ func (j *job[E]) keep(codeword, f []E) {
 	c := j.code
 	j.found++
 	distance := j.distance(codeword, j.word, j.erased)
-	c.ToSymbols(codeword, 0)
-	message := c.MessageOf(codeword, f)
-	if !j.goal.lists() && len(j.entries) > 0 {
-		best := j.entries[0]
-		if distance > best.distance || distance == best.distance && symbol.CompareWords(message, j.message(best)) >= 0 {
+	c.codec.ToSymbols(codeword, 0)
+	message := c.codec.MessageOf(codeword, f)
+	if !j.goal.lists() && len(j.list.entries) > 0 {
+		best := j.list.entries[0]
+		if distance > best.distance || distance == best.distance && symbol.CompareWords(message, j.list.message(best)) >= 0 {
 			return
 		}
 		j.list.clear()
 	}
-	if len(j.entries) == j.maxEntries() {
+	if len(j.list.entries) == j.maxEntries() {
 		j.refusal = tooLong(j.maxEntries())
 		return
 	}
-	j.add(message, distance)
-	if len(j.codewords) < maxCodewordSymbols {
-		j.codewords = append(j.codewords, codeword...)
+	j.list.add(message, distance)
+	if len(j.list.codewords) < maxCodewordSymbols {
+		j.list.codewords = append(j.list.codewords, codeword...)
 	}
 }
 
@@ -90,26 +90,26 @@ func (j *job[E]) Finish() (int, error) {
 	if err := cmp.Or(j.ctx.Err(), j.refusal); err != nil {
 		return 0, err
 	}
-	j.sort()
-	return len(j.entries), nil
+	j.list.sort()
+	return len(j.list.entries), nil
 }
 
 func (j *job[E]) AppendCodeword(dst []uint64, i int) []uint64 {
-	defer j.Release(j.Mark())
-	j.Done = nil // the search is over, and a codeword must not be left half done
-	return j.Widen(dst, j.codeword(j.entries[i]))
+	defer j.work.Release(j.work.Mark())
+	j.work.Done = nil // the search is over, and a codeword must not be left half done
+	return j.work.Widen(dst, j.codeword(j.list.entries[i]))
 }
 
 // codeword may take memory from the Work.
 func (j *job[E]) codeword(e entry) []E {
-	if kept := j.kept(e); kept != nil {
+	if kept := j.list.kept(e); kept != nil {
 		return kept
 	}
-	return j.code.Encode(&j.Work, j.Copy(j.message(e)))
+	return j.code.codec.Encode(&j.work, j.work.Copy(j.list.message(e)))
 }
 
 func (j *job[E]) AppendMessage(dst []uint64, i int) []uint64 {
-	return j.Widen(dst, j.message(j.entries[i]))
+	return j.work.Widen(dst, j.list.message(j.list.entries[i]))
 }
 
-func (j *job[E]) Distance(i int) int { return j.entries[i].distance }
+func (j *job[E]) Distance(i int) int { return j.list.entries[i].distance }

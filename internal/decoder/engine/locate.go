@@ -34,7 +34,7 @@ func (j *jointJob[E]) RunPunctured(p *plan.Plan) {
 		j.explore(all, most)
 		return
 	}
-	for degree := all.rows[0].Degree(); degree <= most && len(j.entries) == 0 && !j.single.stopped(); degree++ {
+	for degree := all.rows[0].Degree(); degree <= most && len(j.list.entries) == 0 && !j.single.stopped(); degree++ {
 		degree = j.widened(all, degree, most)
 		j.spent = 0
 		j.explore(all, degree)
@@ -44,14 +44,14 @@ func (j *jointJob[E]) RunPunctured(p *plan.Plan) {
 // findBasis picks words until their syndromes span those of all. There are no more of them than of wrong positions,
 // so it gives up past that many.
 func (j *jointJob[E]) findBasis(most int) bool {
-	c, w := j.code, &j.single.Work
+	c, w := j.code, &j.single.work
 	j.basis = j.basis[:0]
 	if c.depth == 1 {
 		j.basis = append(j.basis, 0)
 		return true
 	}
 	defer w.Release(w.Mark())
-	frame, span := c.Frame(w, c.K), lane.NewSpan(&w.Work, c.N-c.K, min(c.depth, most+1))
+	frame, span := c.codec.Geometry.Frame(w, c.K), lane.NewSpan(w, c.N-c.K, min(c.depth, most+1))
 	for index := 0; index < c.depth && len(j.basis) <= most && !w.Cancelled(); index++ {
 		mark := w.Mark()
 		if span.Add(frame.Reduce(w, j.word(index))) {
@@ -64,14 +64,14 @@ func (j *jointJob[E]) findBasis(most int) bool {
 
 // newBranch solves the key equations, in the Work's memory.
 func (j *jointJob[E]) newBranch(known []int, clean, most int) branch[E] {
-	c, w := j.code, &j.single.Work
-	j.locators.Start(w, c.Locator(w, known), most)
+	c, w := j.code, &j.single.work
+	j.locators.Start(w, c.codec.Geometry.Evaluator.Locator(w, known), most)
 	for _, index := range j.basis[clean:] {
 		if len(known) == c.N-c.K || w.Cancelled() {
 			break
 		}
 		syndromes := w.Take(c.N - c.K)
-		c.Syndromes(w, syndromes, j.word(index))
+		c.codec.Geometry.Evaluator.Syndromes(w, syndromes, j.word(index))
 		j.locators.Add(w, syndromes)
 		if j.locators.Settled() {
 			break
@@ -114,7 +114,7 @@ func (j *jointJob[E]) widened(b branch[E], degree, most int) int {
 
 // explore adds the codewords of a branch, up to a degree.
 func (j *jointJob[E]) explore(b branch[E], most int) {
-	w := &j.single.Work
+	w := &j.single.work
 	defer w.Release(w.Mark())
 	b = b.upTo(most)
 	route := j.route(b, most)
@@ -144,20 +144,20 @@ func (j *jointJob[E]) followList(b branch[E], list *plan.Plan, most int) {
 	s := j.lend(j.basis[b.clean], b.known)
 	s.RunPunctured(list)
 	var sets [][]int
-	for i := 0; i < len(s.entries) && !s.stopped(); i++ {
-		sets = append(sets, j.wrongPositions(s.entries[i], j.basis[b.clean], b.known))
+	for i := 0; i < len(s.list.entries) && !s.stopped(); i++ {
+		sets = append(sets, j.wrongPositions(s.list.entries[i], j.basis[b.clean], b.known))
 	}
 	for i := 0; i < len(sets) && !s.stopped(); i++ {
-		mark, rows := s.Mark(), len(j.rows)
+		mark, rows := s.work.Mark(), len(j.rows)
 		j.explore(j.newBranch(sets[i], b.clean+1, most), most)
-		s.Release(mark)
+		s.work.Release(mark)
 		j.rows = j.rows[:rows]
 	}
 }
 
 // wrongPositions returns the known ones, and those at which an entry of the plain job differs from a word.
 func (j *jointJob[E]) wrongPositions(e entry, index int, known []int) []int {
-	defer j.single.Release(j.single.Mark())
+	defer j.single.work.Release(j.single.work.Mark())
 	positions := slices.Clone(known)
 	for i, x := range j.single.codeword(e) {
 		if x != j.received[i*j.code.depth+index] {
@@ -179,7 +179,7 @@ type candidates[E lane.Symbol] struct {
 func (c candidates[E]) row(i int) []E { return c.values[i*c.stride:][:c.n] }
 
 func (j *jointJob[E]) newCandidates(count int) candidates[E] {
-	w, stride := &j.single.Work, j.code.Field.Pad(j.code.N)
+	w, stride := &j.single.work, j.code.codec.Field.Pad(j.code.N)
 	return candidates[E]{degrees: w.TakeCounts(count)[:0], values: w.Take(count * stride), n: j.code.N, stride: stride}
 }
 
@@ -187,7 +187,7 @@ func (j *jointJob[E]) evaluate(rows []koetter.Locator[E]) candidates[E] {
 	c := j.newCandidates(len(rows))
 	for i, row := range rows {
 		c.degrees = append(c.degrees, uint32(row.Degree()))
-		j.code.Evaluate(&j.single.Work, c.row(i), 0, row)
+		j.code.codec.Geometry.Evaluator.Evaluate(&j.single.work, c.row(i), 0, row)
 	}
 	return c
 }
@@ -202,9 +202,9 @@ func (j *jointJob[E]) searchRoots(c candidates[E], from, spare, most int) {
 	}
 	for i := from; i < c.n && spare >= 0 && len(c.degrees) > 0 && !s.stopped(); i++ {
 		if pivot := c.pivot(i); pivot >= 0 {
-			mark := s.Mark()
+			mark := s.work.Mark()
 			j.searchRoots(j.withRoot(c, pivot, i, most), i+1, spare, most)
-			s.Release(mark)
+			s.work.Release(mark)
 			spare--
 		}
 	}
@@ -223,7 +223,7 @@ func (c candidates[E]) pivot(position int) int {
 
 // withRoot is Kötter's step, for a root at one position.
 func (j *jointJob[E]) withRoot(c candidates[E], pivot, position, most int) candidates[E] {
-	w, next := &j.single.Work, j.newCandidates(len(c.degrees))
+	w, next := &j.single.work, j.newCandidates(len(c.degrees))
 	pivotRow := w.Padded(c.row(pivot))
 	for i, degree := range c.degrees {
 		row := w.Padded(next.row(len(next.degrees)))
@@ -233,7 +233,7 @@ func (j *jointJob[E]) withRoot(c candidates[E], pivot, position, most int) candi
 			w.MulAdd(row, pivotRow, w.Neg(c.row(i)[position]))
 			next.degrees = append(next.degrees, degree)
 		case int(degree) < most:
-			w.AddConst(row, w.Padded(j.code.Points), w.Neg(j.code.Points[position]))
+			w.AddConst(row, w.Padded(j.code.codec.Geometry.Evaluator.Points), w.Neg(j.code.codec.Geometry.Evaluator.Points[position]))
 			w.Product(row, row, pivotRow)
 			next.degrees = append(next.degrees, degree+1)
 		}
@@ -244,9 +244,9 @@ func (j *jointJob[E]) withRoot(c candidates[E], pivot, position, most int) candi
 // tryLocator follows a locator up, if it has all its roots.
 func (j *jointJob[E]) tryLocator(values []E, degree int) {
 	s := j.single
-	if s.stopped() || s.Field.Distance(values, j.code.zeros) != len(values)-degree {
+	if s.stopped() || s.work.Field.Distance(values, j.code.plain.zeros) != len(values)-degree {
 		return
 	}
-	j.roots = slices.AppendSeq(j.roots[:0], s.ZeroIndices(values))
+	j.roots = slices.AppendSeq(j.roots[:0], s.work.ZeroIndices(values))
 	j.fill(j.roots)
 }

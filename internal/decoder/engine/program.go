@@ -5,7 +5,6 @@ import (
 
 	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/field/lane"
-	"github.com/rscover/rscover/internal/poly"
 	"github.com/rscover/rscover/internal/support/lazy"
 )
 
@@ -23,8 +22,8 @@ type compiler[E lane.Symbol] struct {
 }
 
 type program[E lane.Symbol] struct {
-	compiler[E]
-	steps []lazy.Value[solver[E]]
+	compiler compiler[E]
+	steps    []lazy.Value[solver[E]]
 }
 
 func (*program[E]) program() {}
@@ -38,10 +37,10 @@ func (c *code[E]) Compile(p *plan.Plan) Program { return c.geometry.bind(p) }
 func (j *job[E]) Run(p Program) int { return p.(*program[E]).run(j, j.word) }
 
 func (p *program[E]) run(j *job[E], y []E) int {
-	w, found := &j.Work, j.found
-	for i, node := range p.plan.Steps {
+	w, found := &j.work, j.found
+	for i, node := range p.compiler.plan.Steps {
 		step := *p.steps[i].Get(w.Done, func() *solver[E] {
-			s := p.compile(w, node, map[*plan.Node]solver[E]{})
+			s := p.compiler.compile(w, node, map[*plan.Node]solver[E]{})
 			return &s
 		})
 		if j.stopped() {
@@ -55,7 +54,7 @@ func (p *program[E]) run(j *job[E], y []E) int {
 	return 0
 }
 
-func (c compiler[E]) compile(w *poly.Work[E], node *plan.Node, compiled map[*plan.Node]solver[E]) solver[E] {
+func (c compiler[E]) compile(w *lane.Work[E], node *plan.Node, compiled map[*plan.Node]solver[E]) solver[E] {
 	s, ok := compiled[node]
 	if ok || w.Cancelled() {
 		return s

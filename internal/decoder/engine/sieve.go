@@ -59,11 +59,11 @@ func newSubsets[E lane.Symbol](f *lane.Field[E], points []E, r int) subsets[E] {
 	return s
 }
 
-func newSieve[E lane.Symbol](w *poly.Work[E], g *geometry[E], node *plan.Node) *sieve[E] {
+func newSieve[E lane.Symbol](w *lane.Work[E], g *geometry[E], node *plan.Node) *sieve[E] {
 	defer w.Release(w.Mark())
-	n, points, stride := node.N, g.Points[:node.N], w.Pad(node.N-node.K)
+	n, points, stride := node.N, g.codec.Evaluator.Points[:node.N], w.Pad(node.N-node.K)
 	s := &sieve[E]{
-		frame:        g.Frame(w, node.K),
+		frame:        g.codec.Frame(w, node.K),
 		slopes:       scratch.Make[E](n),
 		parity:       scratch.Make[E](n * stride),
 		subsets:      newSubsets(w.Field, points, n-node.T),
@@ -71,7 +71,7 @@ func newSieve[E lane.Symbol](w *poly.Work[E], g *geometry[E], node *plan.Node) *
 	}
 	vanishing := w.Take(n + 1)
 	poly.FromRoots(w, vanishing, points)
-	s.frame.Evaluate(w, s.slopes, 0, poly.Derivative(w, vanishing))
+	s.frame.Evaluator.Evaluate(w, s.slopes, 0, poly.Derivative(w, vanishing))
 	for i, alpha := range points {
 		for j, term := 0, w.Inv(s.slopes[i]); j < n-node.K; j, term = j+1, w.Mul(term, alpha) {
 			s.parity[i*stride+j] = term
@@ -81,7 +81,7 @@ func newSieve[E lane.Symbol](w *poly.Work[E], g *geometry[E], node *plan.Node) *
 }
 
 func (s *sieve[E]) solve(j *job[E], y []E) int {
-	w := &j.Work
+	w := &j.work
 	mark, width := w.Mark(), w.Pad(s.count)
 	syndromes, sums := w.Zeros(len(y)-s.frame.K), w.Zeros(s.vectorChecks*width)
 	w.Combine(w.Padded(syndromes), s.parity, 0, w.Pad(len(syndromes)), y)
@@ -111,7 +111,7 @@ func (s *sieve[E]) solve(j *job[E], y []E) int {
 // fewer than r errors passes for many sets; it is reported for the one that is
 // filled up from the first positions.
 func (s *sieve[E]) examine(j *job[E], y, syndromes []E, set int) {
-	w, r := &j.Work, s.size
+	w, r := &j.work, s.size
 	for e := s.vectorChecks; e+r < len(syndromes); e++ {
 		var sum E
 		for i, syndrome := range syndromes[e:][:r+1] {
@@ -133,14 +133,14 @@ func (s *sieve[E]) examine(j *job[E], y, syndromes []E, set int) {
 	}
 	members := s.members[set*r:][:r]
 	for rank, i := range slices.Backward(members) {
-		alpha, slope := s.frame.Points[i], w.One
+		alpha, slope := s.frame.Evaluator.Points[i], w.One
 		value := w.Horner(omega, alpha)
 		if symbol.IsZero(value) && int(i) != rank {
 			return
 		}
 		for _, other := range members {
 			if other != i {
-				slope = w.Mul(slope, w.Sub(alpha, s.frame.Points[other]))
+				slope = w.Mul(slope, w.Sub(alpha, s.frame.Evaluator.Points[other]))
 			}
 		}
 		codeword[i] = w.Sub(codeword[i], w.MulDiv(value, s.slopes[i], slope))

@@ -23,8 +23,8 @@ func (s *split[E]) solve(j *job[E], y []E) int {
 	if j.stopped() {
 		return len(y)
 	}
-	w, last, depth := &j.Work, len(y)-1, len(j.path)
-	j.path = append(j.path, decision[E]{alpha: s.geometry.Points[last], value: y[last]})
+	w, last, depth := &j.work, len(y)-1, len(j.path)
+	j.path = append(j.path, decision[E]{alpha: s.geometry.codec.Evaluator.Points[last], value: y[last]})
 	s.ignore.solve(j, y[:last])
 
 	mark := w.Mark()
@@ -47,8 +47,8 @@ func (s *split[E]) solve(j *job[E], y []E) int {
 func (j *job[E]) lift(f []E) (_ []E, ok bool) {
 	for i := len(j.path) - 1; i >= 0; i-- {
 		if d := j.path[i]; d.agreed {
-			f = poly.TimesLinear(j.Field, f, d.alpha, d.value)
-		} else if j.Horner(f, d.alpha) == d.value {
+			f = poly.TimesLinear(j.work.Field, f, d.alpha, d.value)
+		} else if j.work.Horner(f, d.alpha) == d.value {
 			return nil, false
 		}
 	}

@@ -13,15 +13,15 @@ type sudan[E lane.Symbol] struct{ node *plan.Node }
 
 func (s sudan[E]) probe(j *job[E], low, first int) []E {
 	rows := s.node.Ell + 1
-	common := poly.Trim(j.basis.Watched(0)[first:][:rows])
+	common := poly.Trim(j.sweep.basis.Watched(0)[first:][:rows])
 	for i := 1; i < low && len(common) != 1; i++ {
-		common = roots.GCD(&j.Work, common, j.basis.Watched(i)[first:][:rows])
+		common = roots.GCD(&j.work, common, j.sweep.basis.Watched(i)[first:][:rows])
 	}
 	return common
 }
 
 func (s sudan[E]) candidates(j *job[E], _ []E, _ plan.Stop, low []koetter.Row) []E {
-	w, least := &j.Work, low[0]
-	truncated := func(terms int) poly.Bivariate[E] { return j.basis.Polynomial(w, least, terms) }
+	w, least := &j.work, low[0]
+	truncated := func(terms int) poly.Bivariate[E] { return j.sweep.basis.Polynomial(w, least, terms) }
 	return j.code.rootFinder(w).Candidates(w, s.node.K, s.node.S*(s.node.Ell+1), least.Degree, truncated)
 }

@@ -20,7 +20,7 @@ type tieBreak[E lane.Symbol] struct {
 }
 
 func (t ties[E]) solve(j *job[E], y []E) int {
-	c, w := j.code, &j.Work
+	c, w := j.code, &j.work
 	defer w.Release(w.Mark())
 	j.positions = j.positions[:0]
 	if j.goal == Any {
@@ -31,9 +31,9 @@ func (t ties[E]) solve(j *job[E], y []E) int {
 		return len(y)
 	}
 	search, values := tieBreak[E]{job: j, geometry: t.geometry, bound: symbol.Ones[E]()}, w.Copy(y)
-	if c.Message != codec.Coefficients {
-		search.z = c.Points[c.MessageAt()]
-		w.Scale(values, values, c.Multiplier(c.MessageAt()))
+	if c.codec.Message != codec.Coefficients {
+		search.z = c.codec.Geometry.Evaluator.Points[c.codec.MessageAt()]
+		w.Scale(values, values, c.codec.Multiplier(c.codec.MessageAt()))
 	}
 	search.choose(values, c.K)
 	return len(y)
@@ -42,11 +42,11 @@ func (t ties[E]) solve(j *job[E], y []E) int {
 // choose adds so many positions to the set. values[i] is the value at z for the set with i added.
 func (t *tieBreak[E]) choose(values []E, missing int) {
 	j := t.job
-	w, depth := &j.Work, len(j.positions)
+	w, depth := &j.work, len(j.positions)
 	if missing == 1 {
 		for i, value := range values {
-			if symbol.Compare(j.code.Symbols.Of(value), t.bound) <= 0 && !j.stopped() {
-				t.bound = j.code.Symbols.Of(value)
+			if symbol.Compare(j.code.codec.Symbols.Of(value), t.bound) <= 0 && !j.stopped() {
+				t.bound = j.code.codec.Symbols.Of(value)
 				j.positions = append(j.positions[:depth], uint32(i))
 				j.reportThrough(j.positions)
 			}
@@ -59,7 +59,7 @@ func (t *tieBreak[E]) choose(values []E, missing int) {
 		padded, scratch := w.Padded(next[:m]), w.Mark()
 		w.AddConst(padded, w.Padded(values), w.Neg(values[m]))
 		w.Product(padded, padded, w.Padded(t.geometry.inverseDifferences(w, m, m)))
-		w.Scale(padded, padded, w.Sub(t.z, t.geometry.Points[m]))
+		w.Scale(padded, padded, w.Sub(t.z, t.geometry.codec.Evaluator.Points[m]))
 		w.AddConst(padded, padded, values[m])
 		w.Release(scratch)
 		j.positions = append(j.positions[:depth], uint32(m))

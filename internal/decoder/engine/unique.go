@@ -19,12 +19,12 @@ type unique[E lane.Symbol] struct {
 	stops  []plan.Stop
 }
 
-func newUnique[E lane.Symbol](w *poly.Work[E], g *geometry[E], node *plan.Node) *unique[E] {
-	u := &unique[E]{frame: g.Frame(w, node.K), stops: stops(node)}
+func newUnique[E lane.Symbol](w *lane.Work[E], g *geometry[E], node *plan.Node) *unique[E] {
+	u := &unique[E]{frame: g.codec.Frame(w, node.K), stops: stops(node)}
 	var watches []koetter.Watch[E]
 	if len(u.stops) > 1 {
 		// With Λ's values at hand, testing a prefix is a count of zeros.
-		for _, alpha := range g.Points[:node.N] {
+		for _, alpha := range g.codec.Evaluator.Points[:node.N] {
 			watches = append(watches, koetter.Watch[E]{X: alpha, Coefficient: 1})
 		}
 	}
@@ -50,7 +50,7 @@ func (u *unique[E]) errors(row koetter.Row, radius int) (count int, ok bool) {
 
 // longest interpolates once, and decodes the longest prefix that can be decoded.
 func (u *unique[E]) longest(j *job[E], y []E) (length int) {
-	w, basis := &j.Work, &j.basis
+	w, basis := &j.work, &j.sweep.basis
 	defer w.Release(w.Mark())
 	var best koetter.Row
 	z := u.frame.Reduce(w, y)
@@ -71,7 +71,7 @@ func (u *unique[E]) longest(j *job[E], y []E) (length int) {
 
 // correct makes the erasures' locator a factor of Λ.
 func (u *unique[E]) correct(j *job[E], y []E, radius int, erased []int) {
-	w, k := &j.Work, u.frame.K
+	w, k := &j.work, u.frame.K
 	defer w.Release(w.Mark())
 	z := u.frame.Reduce(w, y)
 	if (len(z) == 0 || symbol.IsZero(z[0])) && w.Distance(z, j.code.zeros) == 0 {
@@ -83,16 +83,16 @@ func (u *unique[E]) correct(j *job[E], y []E, radius int, erased []int) {
 	}
 	erasures, lifted := []E(nil), z
 	if len(erased) > 0 {
-		erasures, lifted = u.frame.Locator(w, erased), w.Take(len(z))
-		u.frame.Evaluate(w, lifted, k, erasures)
+		erasures, lifted = u.frame.Evaluator.Locator(w, erased), w.Take(len(z))
+		u.frame.Evaluator.Evaluate(w, lifted, k, erasures)
 		w.Product(lifted, lifted, z)
 	}
-	j.basis.Start(w, u.layout, lifted, len(erased))
-	if !j.basis.Advance(w, len(y)) {
+	j.sweep.basis.Start(w, u.layout, lifted, len(erased))
+	if !j.sweep.basis.Advance(w, len(y)) {
 		return
 	}
-	if _, ok := u.errors(j.basis.Row(0), radius+len(erased)); ok {
-		u.repair(j, y, z, j.basis.Row(0), erasures)
+	if _, ok := u.errors(j.sweep.basis.Row(0), radius+len(erased)); ok {
+		u.repair(j, y, z, j.sweep.basis.Row(0), erasures)
 	}
 }
 
@@ -100,8 +100,8 @@ func (u *unique[E]) correct(j *job[E], y []E, radius int, erased []int) {
 // l'Hôpital's rule gives the re-encoded codeword: −Ω·V′/Λ′ in the head, where the
 // re-encoded word is 0, and −Ω′·V/Λ′ in the tail, where it is z·V.
 func (u *unique[E]) repair(j *job[E], y, z []E, row koetter.Row, erasureLocator []E) {
-	w, k := &j.Work, u.frame.K
-	coordinates := j.basis.Coordinates(w, row, row.Degree+1)
+	w, k := &j.work, u.frame.K
+	coordinates := j.sweep.basis.Coordinates(w, row, row.Degree+1)
 	omega, lambda := poly.Trim(coordinates.Row(0)), poly.Trim(coordinates.Row(1))
 	if w.Cancelled() {
 		return
@@ -112,7 +112,7 @@ func (u *unique[E]) repair(j *job[E], y, z []E, row koetter.Row, erasureLocator 
 		lambda = product
 	}
 	values := w.Take(len(y))
-	u.frame.Evaluate(w, values, 0, lambda)
+	u.frame.Evaluator.Evaluate(w, values, 0, lambda)
 	j.positions = j.positions[:0]
 	for i := range w.ZeroIndices(values) {
 		j.positions = append(j.positions, uint32(i))
@@ -121,9 +121,9 @@ func (u *unique[E]) repair(j *job[E], y, z []E, row koetter.Row, erasureLocator 
 		return
 	}
 	numerators, slopes := w.Take(len(y)), w.Take(len(y))
-	u.frame.Evaluate(w, numerators[:k], 0, omega)
-	u.frame.Evaluate(w, numerators[k:], k, poly.Derivative(w, omega))
-	u.frame.Evaluate(w, slopes, 0, poly.Derivative(w, lambda))
+	u.frame.Evaluator.Evaluate(w, numerators[:k], 0, omega)
+	u.frame.Evaluator.Evaluate(w, numerators[k:], k, poly.Derivative(w, omega))
+	u.frame.Evaluator.Evaluate(w, slopes, 0, poly.Derivative(w, lambda))
 	if w.Cancelled() {
 		return
 	}

@@ -4,13 +4,12 @@ import (
 	"github.com/rscover/rscover/internal/code/codec"
 	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/field/lane"
-	"github.com/rscover/rscover/internal/poly"
 )
 
 // A View is a Job in its own lane, for a caller that finds codewords by other means. The job's goal
 // must be a single codeword. Words and codewords are the values of a polynomial, without multipliers.
 type View[E lane.Symbol] struct {
-	Work *poly.Work[E]
+	Work *lane.Work[E]
 	Code *codec.Code[E]
 	Word []E
 	Job  LaneJob[E]
@@ -42,21 +41,23 @@ type LaneJob[E lane.Symbol] interface {
 func ViewOf[E lane.Symbol](j Job) View[E] { return j.(LaneJob[E]).view() }
 
 func (j *job[E]) view() View[E] {
-	return View[E]{Work: &j.Work, Code: j.code.Code, Word: j.word, Job: j}
+	return View[E]{Work: &j.work, Code: j.code.codec, Word: j.word, Job: j}
 }
 
-func (j *job[E]) Found() bool { return len(j.entries) > 0 && !j.stopped() }
+func (j *job[E]) Found() bool { return len(j.list.entries) > 0 && !j.stopped() }
 
-func (j *job[E]) BestDistance() int { return j.entries[0].distance }
+func (j *job[E]) BestDistance() int { return j.list.entries[0].distance }
 
 func (j *job[E]) Best(dst []E) {
-	copy(dst, j.codewords)
-	j.code.ToValues(dst, 0)
+	copy(dst, j.list.codewords)
+	j.code.codec.ToValues(dst, 0)
 }
 
 func (j *job[E]) Forget() { j.list.clear() }
 
-func (j *job[E]) Offer(values []E) { j.reportValues(j.code.Frame(&j.Work, j.code.K), values, nil) }
+func (j *job[E]) Offer(values []E) {
+	j.reportValues(j.code.codec.Geometry.Frame(&j.work, j.code.K), values, nil)
+}
 
 func (j *job[E]) OfferThrough(positions []uint32) { j.reportThrough(positions) }
 
@@ -65,5 +66,5 @@ func (j *job[E]) OfferNear(y []E, erased []int) {
 }
 
 func (j *job[E]) InverseDifferences(m int) []E {
-	return j.code.geometry.inverseDifferences(&j.Work, m, j.code.N)
+	return j.code.geometry.inverseDifferences(&j.work, m, j.code.N)
 }

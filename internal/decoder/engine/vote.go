@@ -8,11 +8,11 @@ import (
 type vote[E lane.Symbol] struct{ agreements int }
 
 func (v vote[E]) solve(j *job[E], y []E) int {
-	mark := j.Mark()
-	winners := j.tally.Popular(j.Take(len(y))[:0], j.Q, y, v.agreements)
+	mark := j.work.Mark()
+	winners := j.tally.Popular(j.work.Take(len(y))[:0], j.work.Q, y, v.agreements)
 	for i := 0; i < len(winners) && !j.stopped(); i++ {
 		j.report(winners[i : i+1])
 	}
-	j.Release(mark)
+	j.work.Release(mark)
 	return len(y)
 }

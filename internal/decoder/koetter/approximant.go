@@ -12,8 +12,8 @@ import (
 // Beckermann and Labahn's halving. That is Kötter's algorithm at the one point 0, so a tableau
 // solves the short problems. The ranks go from one problem to the next.
 type approximator[E lane.Symbol] struct {
-	steps[E]
-	leaf int // the order of a short problem
+	steps steps[E]
+	leaf  int // the order of a short problem
 
 	columns      tableau.Columns[E]
 	columnsOrder int
@@ -26,7 +26,7 @@ func LeafOrder(rows int) int { return 31 * rows }
 
 // basis returns, in w's memory, the basis for a column of series and an order: its rows in
 // their own order, or only the least one.
-func (a *approximator[E]) basis(w *poly.Work[E], series poly.Matrix[E], order int, leastOnly bool) poly.Matrix[E] {
+func (a *approximator[E]) basis(w *lane.Work[E], series poly.Matrix[E], order int, leastOnly bool) poly.Matrix[E] {
 	series = series.Window(0, order)
 	if order <= a.leaf || w.Cancelled() {
 		return a.short(w, series, min(order, a.leaf), leastOnly)
@@ -42,7 +42,7 @@ func (a *approximator[E]) basis(w *poly.Work[E], series poly.Matrix[E], order in
 	return keep(w, mark, multiply(w, second, first))
 }
 
-func multiply[E lane.Symbol](w *poly.Work[E], a, b poly.Matrix[E]) poly.Matrix[E] {
+func multiply[E lane.Symbol](w *lane.Work[E], a, b poly.Matrix[E]) poly.Matrix[E] {
 	product := poly.NewMatrix(w, a.Rows, b.Columns, max(0, a.Terms+b.Terms-1))
 	poly.AddMatrixProduct(w, product, 0, a, b)
 	return product
@@ -50,7 +50,7 @@ func multiply[E lane.Symbol](w *poly.Work[E], a, b poly.Matrix[E]) poly.Matrix[E
 
 // keep releases all memory since the mark, but for a matrix, which it trims and moves down.
 // The matrix must come from NewMatrix, so that no entry is overwritten before it has moved.
-func keep[E lane.Symbol](w *poly.Work[E], mark int, m poly.Matrix[E]) poly.Matrix[E] {
+func keep[E lane.Symbol](w *lane.Work[E], mark int, m poly.Matrix[E]) poly.Matrix[E] {
 	m = m.Trimmed()
 	w.Release(mark)
 	kept := m
@@ -65,18 +65,18 @@ func keep[E lane.Symbol](w *poly.Work[E], mark int, m poly.Matrix[E]) poly.Matri
 }
 
 // short is basis by a tableau.
-func (a *approximator[E]) short(w *poly.Work[E], series poly.Matrix[E], order int, leastOnly bool) poly.Matrix[E] {
+func (a *approximator[E]) short(w *lane.Work[E], series poly.Matrix[E], order int, leastOnly bool) poly.Matrix[E] {
 	rows := series.Rows
 	if order != a.columnsOrder {
 		a.setColumns(w, order)
 	}
-	a.pose(w, &a.columns, order)
+	a.steps.pose(w, &a.columns, order)
 	for j := range rows {
-		row := a.tableau.Row(j)
+		row := a.steps.tableau.Row(j)
 		clear(row)
 		copy(row[:order], series.At(j, 0))
 	}
-	a.eliminate(w, 0, order)
+	a.steps.eliminate(w, 0, order)
 
 	wanted := rows
 	if leastOnly {
@@ -88,11 +88,11 @@ func (a *approximator[E]) short(w *poly.Work[E], series poly.Matrix[E], order in
 	for i := range wanted {
 		lead := i
 		if leastOnly {
-			lead = a.ranks[0].row()
+			lead = a.steps.ranks[0].row()
 		}
 		u.Row(lead)[i*width] = w.One
 	}
-	tableau.Replay(&w.Work, u.Cells, u.Width, u.Stride, rows, a.records, a.pivots)
+	tableau.Replay(w, u.Cells, u.Width, u.Stride, rows, a.steps.records, a.steps.pivots)
 	return poly.Matrix[E]{
 		Cells:      u.Cells,
 		Rows:       wanted,
@@ -104,22 +104,22 @@ func (a *approximator[E]) short(w *poly.Work[E], series poly.Matrix[E], order in
 }
 
 // degreeBound bounds the degrees in the basis that the steps make. Only a pivot is ever added to another row.
-func (a *approximator[E]) degreeBound(w *poly.Work[E]) int {
-	counts := w.TakeCounts(len(a.ranks))
+func (a *approximator[E]) degreeBound(w *lane.Work[E]) int {
+	counts := w.TakeCounts(len(a.steps.ranks))
 	clear(counts)
-	for _, pivot := range a.pivots {
+	for _, pivot := range a.steps.pivots {
 		counts[pivot]++
 	}
-	lowest, highest := a.ranks[len(a.ranks)-1].degree(), a.ranks[0].degree()
-	for _, r := range a.ranks {
+	lowest, highest := a.steps.ranks[len(a.steps.ranks)-1].degree(), a.steps.ranks[0].degree()
+	for _, r := range a.steps.ranks {
 		if count := int(counts[r.row()]); count > 0 {
 			lowest, highest = min(lowest, r.degree()-count), max(highest, r.degree())
 		}
 	}
-	return min(len(a.pivots), max(0, highest-lowest))
+	return min(len(a.steps.pivots), max(0, highest-lowest))
 }
 
-func (a *approximator[E]) setColumns(w *poly.Work[E], order int) {
+func (a *approximator[E]) setColumns(w *lane.Work[E], order int) {
 	a.memory.Release(0)
 	series := newBlocks(order, a.memory.Zeros)
 	series.put(0, symbol.Zero[E](), order)

@@ -19,7 +19,7 @@ type Basis[E lane.Symbol] struct {
 //
 // A caller that multiplies y by a polynomial of degree lift, to force erasures
 // into the error locator, passes z multiplied likewise; others pass lift = 0.
-func (b *Basis[E]) Start(w *poly.Work[E], l *Layout[E], z []E, lift int) {
+func (b *Basis[E]) Start(w *lane.Work[E], l *Layout[E], z []E, lift int) {
 	b.layout = l
 	b.setRanks(len(l.rows), func(r int) int { return l.rows[r].degree + r*lift })
 	b.pose(w, &l.columns, l.constraints)
@@ -64,7 +64,7 @@ func (l *Layout[E]) fillBand(row []E, one E, d, points int) {
 
 // Advance adds points until the basis is that of the first n, head included.
 // It returns false if it was cancelled. n must be one of the layout's prefixes.
-func (b *Basis[E]) Advance(w *poly.Work[E], n int) bool {
+func (b *Basis[E]) Advance(w *lane.Work[E], n int) bool {
 	return b.eliminate(w, len(b.pivots), (n-b.layout.frame.K)*b.layout.perPoint)
 }
 
@@ -76,12 +76,12 @@ func (b *Basis[E]) Watched(i int) []E {
 
 // Polynomial returns the [Shape.Coefficients] of r modulo x^terms,
 // in w's memory. With r.Degree+1 terms, that is all of it.
-func (b *Basis[E]) Polynomial(w *poly.Work[E], r Row, terms int) poly.Bivariate[E] {
+func (b *Basis[E]) Polynomial(w *lane.Work[E], r Row, terms int) poly.Bivariate[E] {
 	return b.layout.polynomial(w, b.Coordinates(w, r, terms), terms)
 }
 
 // Mixture returns all of Σ factors[i]·rows[i], likewise. The rows are of one prefix, the highest last.
-func (b *Basis[E]) Mixture(w *poly.Work[E], rows []Row, factors []E) poly.Bivariate[E] {
+func (b *Basis[E]) Mixture(w *lane.Work[E], rows []Row, factors []E) poly.Bivariate[E] {
 	highest := rows[len(rows)-1]
 	terms := highest.Degree + 1
 	u := b.newCoordinates(w, highest, terms)
@@ -93,7 +93,7 @@ func (b *Basis[E]) Mixture(w *poly.Work[E], rows []Row, factors []E) poly.Bivari
 }
 
 // polynomial combines the starting rows.
-func (l *Layout[E]) polynomial(w *poly.Work[E], u poly.Bivariate[E], terms int) poly.Bivariate[E] {
+func (l *Layout[E]) polynomial(w *lane.Work[E], u poly.Bivariate[E], terms int) poly.Bivariate[E] {
 	q := poly.NewBivariate(w, l.shape.Coefficients(), terms)
 	for r := range l.rows {
 		row := &l.rows[r]

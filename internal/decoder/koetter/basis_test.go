@@ -29,7 +29,7 @@ func TestEveryPrefixIsInterpolated(t *testing.T) {
 }
 
 func checkPrefixes[E symbol.Narrow](f *lane.Field[E], p problem) bool {
-	w, ref, x, k := new((&poly.Ring[E]{Field: f}).NewWork()), p.Plain.Field, p.Points(), p.K()
+	w, ref, x, k := new(lane.Work[E]{Field: f}), p.Plain.Field, p.Points(), p.K()
 	s := rapid.IntRange(1, 3).Draw(p.T, "s")
 	ell := s + rapid.IntRange(0, 3).Draw(p.T, "ell−s")
 	y := append(make([]uint64, k), ref.Random(p.Rand, p.N()-k)...)
@@ -86,7 +86,7 @@ func TestEveryRowWithADerivativeHasTheMultiplicity(t *testing.T) {
 }
 
 func checkDerivative[E symbol.Narrow](f *lane.Field[E], p problem) bool {
-	w, ref, x, k := new((&poly.Ring[E]{Field: f}).NewWork()), p.Plain.Field, p.Points(), p.K()
+	w, ref, x, k := new(lane.Work[E]{Field: f}), p.Plain.Field, p.Points(), p.K()
 	shape := koetter.Shape{S: 1 + p.Rand.IntN(5), M: 1 + p.Rand.IntN(3)}
 	shape.Ell = shape.S + shape.M - 1 + p.Rand.IntN(3)
 	y := append(make([]uint64, k), ref.Random(p.Rand, p.N()-k)...)

@@ -38,7 +38,7 @@ func (p pascal[E]) term(f *lane.Field[E], s Shape, b, c, e, j int) (t int, facto
 	return t, f.Mul(p[b][z], p[j+t][j])
 }
 
-func (l *Layout[E]) startFromHead(w *poly.Work[E], tail []E) {
+func (l *Layout[E]) startFromHead(w *lane.Work[E], tail []E) {
 	triangle := newPascal(w.Field, l.shape.Ell+1)
 	for d := range l.shape.Ell + 1 {
 		l.rows = append(l.rows, l.headBasis(w, triangle, d)...)
@@ -52,9 +52,9 @@ func (l *Layout[E]) startFromHead(w *poly.Work[E], tail []E) {
 }
 
 // headBasis returns the starting rows of one degree.
-func (l *Layout[E]) headBasis(w *poly.Work[E], triangle pascal[E], d int) []startingRow[E] {
+func (l *Layout[E]) headBasis(w *lane.Work[E], triangle pascal[E], d int) []startingRow[E] {
 	defer w.Release(w.Mark())
-	shape, head := l.shape, l.frame.Points[:l.frame.K]
+	shape, head := l.shape, l.frame.Evaluator.Points[:l.frame.K]
 	var s steps[E]
 	s.setRanks(shape.rowsOf(d), func(c int) int { return d*(len(head)-1) - c })
 	if d < shape.bands() {
@@ -94,7 +94,7 @@ func (l *Layout[E]) headBasis(w *poly.Work[E], triangle pascal[E], d int) []star
 
 // plant fills in a row's seeds: in each block, the sum of its factors' series times their monomials' terms.
 // The value y is z·V, so the seeds take the power of V.
-func (l *Layout[E]) plant(w *poly.Work[E], triangle pascal[E], row *startingRow[E], points int) {
+func (l *Layout[E]) plant(w *lane.Work[E], triangle pascal[E], row *startingRow[E], points int) {
 	defer w.Release(w.Mark())
 	shape := l.shape
 	var expansions []series[E]
@@ -125,7 +125,7 @@ func (l *Layout[E]) plant(w *poly.Work[E], triangle pascal[E], row *startingRow[
 }
 
 // expand returns, in w's memory, the first S terms of p's series at so many points of the tail.
-func (l *Layout[E]) expand(w *poly.Work[E], p []E, points int) series[E] {
+func (l *Layout[E]) expand(w *lane.Work[E], p []E, points int) series[E] {
 	terms := make(series[E], l.shape.S)
 	binomials, derivative := oneSeries(w, 1, len(p))[0], w.Take(len(p))
 	for a := range terms {
@@ -135,7 +135,7 @@ func (l *Layout[E]) expand(w *poly.Work[E], p []E, points int) series[E] {
 		}
 		// The Hasse derivative of order a has C(a+i,a)·p[a+i] at x^i, and running sums give the next binomials.
 		w.Product(derivative[:len(p)-a], binomials, p[a:])
-		l.frame.Evaluate(w, terms[a], l.frame.K, derivative[:len(p)-a])
+		l.frame.Evaluator.Evaluate(w, terms[a], l.frame.K, derivative[:len(p)-a])
 		for i := 1; i < len(binomials); i++ {
 			binomials[i] = w.Add(binomials[i], binomials[i-1])
 		}

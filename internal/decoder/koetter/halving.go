@@ -17,21 +17,21 @@ import (
 // when its multipliers are short, and the top (n−k+1)(s−c) terms of those coefficients cancel. With all
 // polynomials reversed, that is for an approximator to find.
 type Halving[E lane.Symbol] struct {
-	approximator[E]
-	s, k        int
-	generators  poly.Matrix[E] // their coefficients of y^c, for c < s
-	multipliers poly.Matrix[E] // of the least combination
+	approximator approximator[E]
+	s, k         int
+	generators   poly.Matrix[E] // their coefficients of y^c, for c < s
+	multipliers  poly.Matrix[E] // of the least combination
 
 	// Degree bounds the (1, k−1)-degree of that combination.
 	Degree int
 }
 
 // Solve finds, in w's memory, a Q of (1, k−1)-degree below s·t if there is one whose y-degree is at most ell.
-func (h *Halving[E]) Solve(w *poly.Work[E], g, r []E, k, s, ell int) {
+func (h *Halving[E]) Solve(w *lane.Work[E], g, r []E, k, s, ell int) {
 	h.s, h.k = s, k
 	h.generators = generators(w, g, r, s, ell)
-	h.leaf = LeafOrder(ell + 1)
-	h.setRanks(ell+1, h.shift)
+	h.approximator.leaf = LeafOrder(ell + 1)
+	h.approximator.steps.setRanks(ell+1, h.shift)
 
 	n := len(g) - 1
 	series := poly.NewMatrix(w, ell+1, s, (n-k+1)*s)
@@ -42,7 +42,7 @@ func (h *Halving[E]) Solve(w *poly.Work[E], g, r []E, k, s, ell int) {
 	}
 	reversed := h.approximate(w, series, n-k+1)
 
-	degree := h.ranks[0].degree()
+	degree := h.approximator.steps.ranks[0].degree()
 	h.Degree = degree + s*(k-1)
 	h.multipliers = poly.NewMatrix(w, 1, ell+1, degree+1)
 	for j := range ell + 1 {
@@ -55,10 +55,10 @@ func (h *Halving[E]) shift(j int) int { return max(0, j-h.s) * (h.k - 1) }
 
 // approximate returns the least row that makes each column vanish: the last to the order unit, the
 // one before to twice that, and so on. It takes one column at a time, the shortest first.
-func (h *Halving[E]) approximate(w *poly.Work[E], series poly.Matrix[E], unit int) poly.Matrix[E] {
+func (h *Halving[E]) approximate(w *lane.Work[E], series poly.Matrix[E], unit int) poly.Matrix[E] {
 	last := series.Columns - 1
 	order := unit * (h.s - last)
-	basis := h.basis(w, series.Column(last), order, last == 0)
+	basis := h.approximator.basis(w, series.Column(last), order, last == 0)
 	if last == 0 {
 		return basis
 	}
@@ -71,7 +71,7 @@ func (h *Halving[E]) approximate(w *poly.Work[E], series poly.Matrix[E], unit in
 }
 
 // Polynomial returns Q modulo x^terms, in w's memory. With Degree+1 terms, that is all of it.
-func (h *Halving[E]) Polynomial(w *poly.Work[E], terms int) poly.Bivariate[E] {
+func (h *Halving[E]) Polynomial(w *lane.Work[E], terms int) poly.Bivariate[E] {
 	q := poly.NewBivariate(w, h.generators.Rows, terms)
 	low := poly.Matrix[E]{Cells: q.Cells, Rows: 1, Columns: h.s, Terms: terms, ColumnStep: q.Stride}
 	poly.AddMatrixProduct(w, low, 0, h.multipliers, h.generators)
@@ -83,7 +83,7 @@ func (h *Halving[E]) Polynomial(w *poly.Work[E], terms int) poly.Bivariate[E] {
 
 // generators returns them, in w's memory. Each one past y^s is
 // y times the one before, reduced by the first s+1.
-func generators[E lane.Symbol](w *poly.Work[E], g, r []E, s, ell int) poly.Matrix[E] {
+func generators[E lane.Symbol](w *lane.Work[E], g, r []E, s, ell int) poly.Matrix[E] {
 	n := len(g) - 1
 	m := poly.NewMatrix(w, ell+1, s, n*s+1)
 	entry := func(j, c int) []E { return m.At(j, c)[:n*(s-c)+1] }
@@ -122,7 +122,7 @@ func generators[E lane.Symbol](w *poly.Work[E], g, r []E, s, ell int) poly.Matri
 }
 
 // timesY sets generator j from the one before.
-func timesY[E lane.Symbol](w *poly.Work[E], m poly.Matrix[E], j, n int) {
+func timesY[E lane.Symbol](w *lane.Work[E], m poly.Matrix[E], j, n int) {
 	defer w.Release(w.Mark())
 	s := m.Columns
 	row := poly.NewMatrix(w, 1, s, n*(s+1)+1)

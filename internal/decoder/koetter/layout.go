@@ -65,10 +65,10 @@ func (l *Layout[E]) place(i, d int) int {
 
 // NewLayout prepares for a frame's prefixes from the shortest up to n points.
 func NewLayout[E lane.Symbol](
-	w *poly.Work[E], frame *poly.Frame[E], shortest, n int, shape Shape, watches []Watch[E],
+	w *lane.Work[E], frame *poly.Frame[E], shortest, n int, shape Shape, watches []Watch[E],
 ) *Layout[E] {
 	defer w.Release(w.Mark())
-	tail := frame.Points[frame.K:n]
+	tail := frame.Evaluator.Points[frame.K:n]
 	l := &Layout[E]{frame: frame, shape: shape, bulk: shortest - frame.K, above: make([]int, shape.bands())}
 	for d := shape.bands() - 1; d >= 0; d-- {
 		l.above[d] = l.perPoint
@@ -97,7 +97,7 @@ func NewLayout[E lane.Symbol](
 	return l
 }
 
-func (l *Layout[E]) layColumns(w *poly.Work[E], tail []E, watches []Watch[E]) {
+func (l *Layout[E]) layColumns(w *lane.Work[E], tail []E, watches []Watch[E]) {
 	laid := newBlocks(l.width, scratch.Make[E])
 	l.owners = make([]uint32, l.constraints)
 	for d := range l.shape.bands() {

@@ -12,11 +12,11 @@ import (
 // words are a module over F[x]. Each word is one problem for an approximator, which leaves a reduced basis.
 // A row of it is dropped once its degree is too high, so later words cost little.
 type Locators[E lane.Symbol] struct {
-	approximator[E]
-	reversed poly.Matrix[E] // one column, the least row first
-	degrees  []int
-	most     int
-	mark     int
+	approximator approximator[E]
+	reversed     poly.Matrix[E] // one column, the least row first
+	degrees      []int
+	most         int
+	mark         int
 }
 
 // A Locator stands for a set of errors if it has as many roots among the points as its Degree.
@@ -28,7 +28,7 @@ func (l Locator[E]) Degree() int { return len(l) - 1 }
 
 // Start begins with the multiples of the erasures' locator, up to a degree that is at most r.
 // Whatever is taken from w after Start lasts only until the next Add.
-func (l *Locators[E]) Start(w *poly.Work[E], erasures Locator[E], most int) {
+func (l *Locators[E]) Start(w *lane.Work[E], erasures Locator[E], most int) {
 	l.mark, l.most = w.Mark(), most
 	l.degrees = append(l.degrees[:0], erasures.Degree())
 	l.reversed = poly.NewMatrix(w, 1, 1, len(erasures))
@@ -36,7 +36,7 @@ func (l *Locators[E]) Start(w *poly.Work[E], erasures Locator[E], most int) {
 }
 
 // Add takes in one more word, by its syndromes.
-func (l *Locators[E]) Add(w *poly.Work[E], syndromes []E) {
+func (l *Locators[E]) Add(w *lane.Work[E], syndromes []E) {
 	count := l.Count()
 	if count == 0 || l.degrees[0] >= len(syndromes) {
 		return
@@ -51,24 +51,24 @@ func (l *Locators[E]) Add(w *poly.Work[E], syndromes []E) {
 	poly.AddMatrixProduct(w, products, free, l.reversed, poly.Single(syndromes))
 
 	degrees := append(l.degrees, free+1)
-	l.leaf = LeafOrder(count + 1)
-	l.setRanks(count+1, func(row int) int { return degrees[row] })
-	multipliers := l.basis(w, series, order, false)
+	l.approximator.leaf = LeafOrder(count + 1)
+	l.approximator.steps.setRanks(count+1, func(row int) int { return degrees[row] })
+	multipliers := l.approximator.basis(w, series, order, false)
 	multipliers.Columns = count
 	l.degrees = degrees[:0]
 	l.keepLow(w, multipliers)
 }
 
 // keepLow makes the rows that the multipliers give the new basis, as far as their degrees are low enough.
-func (l *Locators[E]) keepLow(w *poly.Work[E], multipliers poly.Matrix[E]) {
-	for _, r := range l.ranks {
+func (l *Locators[E]) keepLow(w *lane.Work[E], multipliers poly.Matrix[E]) {
+	for _, r := range l.approximator.steps.ranks {
 		if r.degree() <= l.most {
 			l.degrees = append(l.degrees, r.degree())
 		}
 	}
 	low := poly.NewMatrix(w, l.Count(), 1, l.most+1)
 	for i, degree := range l.degrees {
-		poly.AddMatrixProduct(w, low.Row(i).Window(0, degree+1), 0, multipliers.Row(l.ranks[i].row()), l.reversed)
+		poly.AddMatrixProduct(w, low.Row(i).Window(0, degree+1), 0, multipliers.Row(l.approximator.steps.ranks[i].row()), l.reversed)
 	}
 	l.reversed = keep(w, l.mark, low)
 }
@@ -83,7 +83,7 @@ func (l *Locators[E]) Settled() bool {
 
 // Append appends the rows to dst, the least first, in w's memory. Every locator of degree R that
 // fits all words is a sum of multiples of these, each of degree at most R.
-func (l *Locators[E]) Append(w *poly.Work[E], dst []Locator[E]) []Locator[E] {
+func (l *Locators[E]) Append(w *lane.Work[E], dst []Locator[E]) []Locator[E] {
 	for i, degree := range l.degrees {
 		dst = append(dst, poly.Reversed(w, l.reversed.At(i, 0), degree, degree+1))
 	}

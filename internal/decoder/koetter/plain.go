@@ -17,20 +17,20 @@ type Point[E lane.Symbol] struct {
 // Plain interpolates through any points, from the rows 1, y, y², …. It keeps only its
 // steps: new points get a tableau of their own, on which those are taken again.
 type Plain[E lane.Symbol] struct {
-	steps[E]
+	steps  steps[E]
 	before []rank // the ranks before an Add, which may have to be undone
 }
 
 // Reset starts again, with no points.
 func (p *Plain[E]) Reset(k, rows int) {
-	p.setRanks(rows, func(j int) int { return j * (k - 1) })
-	p.pivots, p.floors = p.pivots[:0], p.floors[:0]
+	p.steps.setRanks(rows, func(j int) int { return j * (k - 1) })
+	p.steps.pivots, p.steps.floors = p.steps.pivots[:0], p.steps.floors[:0]
 }
 
 // Add takes in more points. If it is cancelled, it returns false and leaves the basis as it was.
-func (p *Plain[E]) Add(w *poly.Work[E], points []Point[E]) bool {
+func (p *Plain[E]) Add(w *lane.Work[E], points []Point[E]) bool {
 	defer w.Release(w.Mark())
-	rows, taken := len(p.ranks), len(p.pivots)
+	rows, taken := len(p.steps.ranks), len(p.steps.pivots)
 	constraints := p.seed(w, points)
 	if constraints == 0 {
 		return true
@@ -39,22 +39,22 @@ func (p *Plain[E]) Add(w *poly.Work[E], points []Point[E]) bool {
 		if step%64 == 0 && w.Cancelled() {
 			return false
 		}
-		p.tableau.Repeat(int(p.pivots[step]), p.records[step*rows:])
+		p.steps.tableau.Repeat(int(p.steps.pivots[step]), p.steps.records[step*rows:])
 	}
-	p.records = slices.Grow(p.records[:taken*rows], constraints*rows)[:(taken+constraints)*rows]
-	p.before = append(p.before[:0], p.ranks...)
-	if p.eliminate(w, 0, constraints) {
+	p.steps.records = slices.Grow(p.steps.records[:taken*rows], constraints*rows)[:(taken+constraints)*rows]
+	p.before = append(p.before[:0], p.steps.ranks...)
+	if p.steps.eliminate(w, 0, constraints) {
 		return true
 	}
-	copy(p.ranks, p.before)
-	p.pivots, p.floors = p.pivots[:taken], p.floors[:taken]
+	copy(p.steps.ranks, p.before)
+	p.steps.pivots, p.steps.floors = p.steps.pivots[:taken], p.steps.floors[:taken]
 	return false
 }
 
 // seed lays out the Hasse derivatives of order b in y and a in x, for a+b below each multiplicity, and counts
 // them. As in a [Layout], the highest b goes first. That of y^j is C(j,b)·y^(j−b) for a = 0, and otherwise 0.
-func (p *Plain[E]) seed(w *poly.Work[E], points []Point[E]) (constraints int) {
-	rows, orders := len(p.ranks), 0
+func (p *Plain[E]) seed(w *lane.Work[E], points []Point[E]) (constraints int) {
+	rows, orders := len(p.steps.ranks), 0
 	for _, point := range points {
 		own := min(point.Multiplicity, rows)
 		orders = max(orders, own)
@@ -74,13 +74,13 @@ func (p *Plain[E]) seed(w *poly.Work[E], points []Point[E]) (constraints int) {
 		starts[b] = uint32(at)
 	}
 	columns := laid.columns(w, w.Take)
-	p.tableau.Reset(&w.Work, rows, constraints, &columns)
+	p.steps.tableau.Reset(w, rows, constraints, &columns)
 
 	powers, binomials := w.Zeros(constraints), w.Zeros(orders+1)
 	binomials[0] = w.One
 	for j := range rows {
 		w.Product(powers, powers, ys)
-		row := p.tableau.Row(j)
+		row := p.steps.tableau.Row(j)
 		clear(row)
 		if j < orders {
 			for at := starts[j+1]; at < starts[j]; at++ {
@@ -98,7 +98,7 @@ func (p *Plain[E]) seed(w *poly.Work[E], points []Point[E]) (constraints int) {
 }
 
 // Least returns the least polynomial, in w's memory. Its leading coefficient is 1, as no step scales a row.
-func (p *Plain[E]) Least(w *poly.Work[E]) poly.Bivariate[E] {
-	least := p.Row(0)
-	return p.Coordinates(w, least, least.Degree+1)
+func (p *Plain[E]) Least(w *lane.Work[E]) poly.Bivariate[E] {
+	least := p.steps.Row(0)
+	return p.steps.Coordinates(w, least, least.Degree+1)
 }

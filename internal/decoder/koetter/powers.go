@@ -11,7 +11,7 @@ import (
 
 // startFromPowers works in the coordinates (x, z = y/V). Divided by V^s, row d is T_d(x)·z^d with
 // T_d = V^max(0, d−s). So its seed of order b in z and a in x is C(d,b)·T_d^[a](α).
-func (l *Layout[E]) startFromPowers(w *poly.Work[E], tail []E) {
+func (l *Layout[E]) startFromPowers(w *lane.Work[E], tail []E) {
 	s, k := l.shape.S, l.frame.K
 	l.rows = make([]startingRow[E], l.shape.Rows())
 	factor := []E{w.One}
@@ -27,7 +27,7 @@ func (l *Layout[E]) startFromPowers(w *poly.Work[E], tail []E) {
 	t := oneSeries(w, s, len(tail))
 	var v series[E]
 	if l.shape.Ell > s {
-		v = vanishingSeries(w, s, l.frame.Points[:k], tail)
+		v = vanishingSeries(w, s, l.frame.Evaluator.Points[:k], tail)
 	}
 	binomials := make([]E, s) // row d of Pascal's triangle
 	binomials[0] = w.One
@@ -51,7 +51,7 @@ func (l *Layout[E]) startFromPowers(w *poly.Work[E], tail []E) {
 // A series holds a polynomial's Hasse derivative of order a at point i in [a][i].
 type series[E lane.Symbol] [][]E
 
-func oneSeries[E lane.Symbol](w *poly.Work[E], terms, points int) series[E] {
+func oneSeries[E lane.Symbol](w *lane.Work[E], terms, points int) series[E] {
 	t := make(series[E], terms)
 	for a := range t {
 		t[a] = w.Zeros(points)
@@ -61,7 +61,7 @@ func oneSeries[E lane.Symbol](w *poly.Work[E], terms, points int) series[E] {
 }
 
 // vanishingSeries expands the product of x−root about each point.
-func vanishingSeries[E lane.Symbol](w *poly.Work[E], terms int, roots, points []E) series[E] {
+func vanishingSeries[E lane.Symbol](w *lane.Work[E], terms int, roots, points []E) series[E] {
 	t, difference := oneSeries(w, terms, len(points)), w.Take(len(points))
 	for i := 0; i < len(roots) && !w.Cancelled(); i++ {
 		w.AddConst(difference, points, w.Neg(roots[i]))
@@ -75,7 +75,7 @@ func vanishingSeries[E lane.Symbol](w *poly.Work[E], terms int, roots, points []
 	return t
 }
 
-func (t series[E]) multiply(w *poly.Work[E], v series[E]) {
+func (t series[E]) multiply(w *lane.Work[E], v series[E]) {
 	defer w.Release(w.Mark())
 	term := w.Take(len(t[0]))
 	for a := len(t) - 1; a >= 0 && !w.Cancelled(); a-- {

@@ -5,7 +5,6 @@ import (
 
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/tableau"
-	"github.com/rscover/rscover/internal/poly"
 )
 
 // This file is the seam between the forms of interpolation and the one elimination. A form poses a problem:
@@ -27,7 +26,7 @@ func (b blocks[E]) put(column int, point E, terms int) {
 }
 
 // columns ends the laying out. take supplies the memory.
-func (b blocks[E]) columns(w *poly.Work[E], take func(n int) []E) tableau.Columns[E] {
+func (b blocks[E]) columns(w *lane.Work[E], take func(n int) []E) tableau.Columns[E] {
 	return tableau.NewColumns(w.Field, b.points, b.carry, take)
 }
 
@@ -41,10 +40,10 @@ func (s *steps[E]) setRanks(rows int, degree func(row int) int) {
 }
 
 // pose forgets all steps, and makes a tableau in w's memory. The caller seeds its rows next.
-func (s *steps[E]) pose(w *poly.Work[E], columns *tableau.Columns[E], constraints int) {
+func (s *steps[E]) pose(w *lane.Work[E], columns *tableau.Columns[E], constraints int) {
 	s.records = w.Take(constraints * len(s.ranks))
 	s.pivots, s.floors = s.pivots[:0], s.floors[:0]
-	s.tableau.Reset(&w.Work, len(s.ranks), constraints, columns)
+	s.tableau.Reset(w, len(s.ranks), constraints, columns)
 }
 
 func fill[E lane.Symbol](s []E, value E) {

@@ -45,7 +45,7 @@ type steps[E lane.Symbol] struct {
 }
 
 // eliminate clears a range of columns. It returns false if it was cancelled.
-func (s *steps[E]) eliminate(w *poly.Work[E], from, to int) bool {
+func (s *steps[E]) eliminate(w *lane.Work[E], from, to int) bool {
 	cells, stride, ranks := s.tableau.Cells, s.tableau.Stride, s.ranks
 	for column := from; column < to; column++ {
 		if column&63 == 63 && w.Cancelled() {
@@ -69,7 +69,7 @@ func (s *steps[E]) eliminate(w *poly.Work[E], from, to int) bool {
 		s.tableau.Pivot(pivot.row(), column, record)
 	}
 	if symbol.IsHuge[E]() {
-		s.tableau.Divide(&w.Work)
+		s.tableau.Divide(w)
 	}
 	return true
 }
@@ -88,7 +88,7 @@ func (s *steps[E]) Row(i int) Row {
 
 // Coordinates returns, in w's memory, the polynomials u_j that give r as a
 // combination of the starting rows, modulo x^terms.
-func (s *steps[E]) Coordinates(w *poly.Work[E], r Row, terms int) poly.Bivariate[E] {
+func (s *steps[E]) Coordinates(w *lane.Work[E], r Row, terms int) poly.Bivariate[E] {
 	u := s.newCoordinates(w, r, terms)
 	u.Row(r.Lead)[0] = w.One
 	s.replay(w, u, r, terms)
@@ -101,7 +101,7 @@ func (s *steps[E]) termsBefore(step int, r Row, terms int) int {
 	return min(terms, r.Degree-s.floors[step].degree()+1)
 }
 
-func (s *steps[E]) newCoordinates(w *poly.Work[E], r Row, terms int) poly.Bivariate[E] {
+func (s *steps[E]) newCoordinates(w *lane.Work[E], r Row, terms int) poly.Bivariate[E] {
 	if r.steps == 0 {
 		return poly.NewBivariate(w, len(s.ranks), 1)
 	}
@@ -109,7 +109,7 @@ func (s *steps[E]) newCoordinates(w *poly.Work[E], r Row, terms int) poly.Bivari
 }
 
 // replay takes coordinates in the basis that r belongs to, of at most r's degree, back to the starting rows.
-func (s *steps[E]) replay(w *poly.Work[E], u poly.Bivariate[E], r Row, terms int) {
+func (s *steps[E]) replay(w *lane.Work[E], u poly.Bivariate[E], r Row, terms int) {
 	const longestRun = 1 << 12 // of steps between two looks at the context
 	rows := len(s.ranks)
 	for to := r.steps; to > 0 && !w.Cancelled(); {
@@ -119,7 +119,7 @@ func (s *steps[E]) replay(w *poly.Work[E], u poly.Bivariate[E], r Row, terms int
 			from = sort.Search(to, func(step int) bool { return s.termsBefore(step, r, terms) <= padded })
 		}
 		from = max(from, to-longestRun)
-		tableau.Replay(&w.Work, u.Cells, padded, u.Stride, rows, s.records[from*rows:], s.pivots[from:to])
+		tableau.Replay(w, u.Cells, padded, u.Stride, rows, s.records[from*rows:], s.pivots[from:to])
 		to = from
 	}
 }

@@ -15,7 +15,7 @@ import (
 // as an ordered-statistics decoder does. The q codewords through a pattern are a pencil, and are priced at
 // once, in bytes that are rounded down. So none that beats the record is missed, and a search that ends is exact.
 type patterns[E symbol.Narrow] struct {
-	*costTable[E]
+	costs      *costTable[E]
 	record     *record[E]
 	pins, free []uint32
 
@@ -54,7 +54,7 @@ func (p *patterns[E]) search(s *costTable[E], r *record[E], budget plan.Soft) {
 		return
 	}
 	defer s.Work.Release(s.Work.Mark())
-	p.costTable, p.record = s, r
+	p.costs, p.record = s, r
 	p.pins, p.free = s.order[:s.Code.K-1], s.order[s.Code.K-1:]
 	p.values, p.changed = s.Work.Copy(s.Word), make([]bool, len(p.pins))
 	p.work, p.limit = 0, pricing*min(budget.Pencils, math.MaxInt64/pricing)
@@ -63,7 +63,7 @@ func (p *patterns[E]) search(s *costTable[E], r *record[E], budget plan.Soft) {
 	}
 	base := p.interpolate()
 	p.listChanges(budget.Exhaustive)
-	p.pencil.Reset(&s.Work.Work, p.direction, budget.Tabled)
+	p.pencil.Reset(s.Work, p.direction, budget.Tabled)
 	p.pricedFor = math.Inf(1)
 
 	// Each round should be about twice the one before.
@@ -86,13 +86,13 @@ func (p *patterns[E]) search(s *costTable[E], r *record[E], budget plan.Soft) {
 }
 
 // margin is what the record costs more than the cheapest symbols.
-func (p *patterns[E]) margin() float64 { return p.record.cost - p.floor }
+func (p *patterns[E]) margin() float64 { return p.record.cost - p.costs.floor }
 
 func (p *patterns[E]) over() bool { return p.work >= p.limit || p.record.proven }
 
 // interpolate sets the direction and the rows, and returns the polynomial through the cheapest pattern.
 func (p *patterns[E]) interpolate() (base []E) {
-	w, points, count := p.Work, p.Code.Points, len(p.free)
+	w, points, count := p.costs.Work, p.costs.Code.Geometry.Evaluator.Points, len(p.free)
 	p.stride = scratch.Stride[E](count)
 	p.direction, p.lagrange, base = w.Take(count), w.Zeros(len(p.pins)*p.stride), w.Zeros(count)
 	free, factor := w.Take(count), w.Take(count)
@@ -115,7 +115,7 @@ func (p *patterns[E]) interpolate() (base []E) {
 		w.Invert(row, factor)
 		w.Product(row, row, p.direction)
 		w.Scale(row, row, w.Inv(derivative))
-		w.MulAdd(base, row, p.Word[pin])
+		w.MulAdd(base, row, p.costs.Word[pin])
 	}
 	return base
 }
@@ -130,8 +130,8 @@ func (p *patterns[E]) listChanges(all bool) {
 		}
 	}
 	for pin, position := range p.pins {
-		for value := range p.q {
-			if cost := p.extra(int(position), E(value)); cost < cutoff && E(value) != p.Word[position] {
+		for value := range p.costs.q {
+			if cost := p.costs.extra(int(position), E(value)); cost < cutoff && E(value) != p.costs.Word[position] {
 				p.changes = append(p.changes, change[E]{cost: cost, pin: pin, value: E(value)})
 			}
 		}
@@ -152,11 +152,11 @@ func (p *patterns[E]) reprice() {
 	p.pricedFor = p.margin()
 	p.unit = max(math.SmallestNonzeroFloat64, p.margin()/float64(len(p.free)*(1+most/4)))
 	for i, position := range p.free {
-		for value := range p.q {
-			p.pencil.Costs[i*p.q+value] = byte(min(float64(most), p.extra(int(position), E(value))/p.unit))
+		for value := range p.costs.q {
+			p.pencil.Costs[i*p.costs.q+value] = byte(min(float64(most), p.costs.extra(int(position), E(value))/p.unit))
 		}
 	}
-	p.pencil.Tabulate(&p.Work.Work)
+	p.pencil.Tabulate(p.costs.Work)
 }
 
 // visit prices a pattern if it is new, and goes on to those with one more change, from the given one on.
@@ -165,7 +165,7 @@ func (p *patterns[E]) visit(base []E, first int, cost float64) {
 	if cost > p.done {
 		p.pricePencil(base, cost)
 	}
-	w := p.Work
+	w := p.costs.Work
 	mark := w.Mark()
 	var child []E
 	for i := first; i < len(p.changes) && !p.over(); i++ {
@@ -183,22 +183,22 @@ func (p *patterns[E]) visit(base []E, first int, cost float64) {
 		}
 		position := p.pins[c.pin]
 		copy(child, base[:len(child)])
-		w.MulAdd(child, p.lagrange[c.pin*p.stride:], w.Sub(c.value, p.Word[position]))
+		w.MulAdd(child, p.lagrange[c.pin*p.stride:], w.Sub(c.value, p.costs.Word[position]))
 		p.changed[c.pin], p.values[position] = true, c.value
 		p.visit(child[:len(base)], i+1, total)
-		p.changed[c.pin], p.values[position] = false, p.Word[position]
+		p.changed[c.pin], p.values[position] = false, p.costs.Word[position]
 	}
 	w.Release(mark)
 }
 
 func (p *patterns[E]) pricePencil(base []E, cost float64) {
 	p.polls++
-	if p.interrupted(p.polls) {
+	if p.costs.interrupted(p.polls) {
 		p.limit = 0
 		return
 	}
 	p.work += pricing - 1
-	f, bar := p.Work.Field, p.bar(cost)
+	f, bar := p.costs.Work.Field, p.bar(cost)
 	for lambda, sum := range p.pencil.Sums(f, base, bar) {
 		if sum >= bar {
 			continue
@@ -206,7 +206,7 @@ func (p *patterns[E]) pricePencil(base []E, cost float64) {
 		for i, position := range p.free {
 			p.values[position] = f.Add(base[i], f.Mul(E(lambda), p.direction[i]))
 		}
-		p.offer(p.record, p.values)
+		p.costs.offer(p.record, p.values)
 		p.work += pricing
 		bar = p.bar(cost)
 	}

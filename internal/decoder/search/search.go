@@ -28,14 +28,6 @@ type Searcher interface {
 	Weigh(job engine.Job, costs *Costs, seed uint64, p plan.Soft)
 }
 
-// New returns a searcher for one code over a field.
-//
-//go:noinline
-func New(field *lane.AnyField) Searcher {
-	return lane.Visit(field, struct{}{}, newTabled, newTabled, newTabled, newTabled,
-		newPlain, newPlain, newPlain, newPlain)
-}
-
 // A run is the plain walk on one word, and its scratch.
 type run[E lane.Symbol] struct {
 	engine.View[E]
@@ -46,7 +38,8 @@ type run[E lane.Symbol] struct {
 // plain has only that walk.
 type plain[E lane.Symbol] struct{ runs sync.Pool }
 
-func newPlain[E lane.Symbol](*lane.Field[E], struct{}) Searcher { return new(plain[E]) }
+// NewPlain returns a searcher for one code, that has only the plain walk.
+func NewPlain[E lane.Symbol]() Searcher { return new(plain[E]) }
 
 func (s *plain[E]) Walk(job engine.Job, seed uint64, effort int64) {
 	if effort == 0 {
@@ -84,7 +77,8 @@ type tabled[E symbol.Narrow] struct {
 	tabledRuns sync.Pool
 }
 
-func newTabled[E symbol.Narrow](*lane.Field[E], struct{}) Searcher { return new(tabled[E]) }
+// NewTabled returns a searcher for one code, that has all searches.
+func NewTabled[E symbol.Narrow]() Searcher { return new(tabled[E]) }
 
 func (s *tabled[E]) start(job engine.Job) *tabledRun[E] {
 	r, ok := s.tabledRuns.Get().(*tabledRun[E])

@@ -5,7 +5,6 @@ import (
 	"math/rand/v2"
 
 	"github.com/rscover/rscover/internal/field/lane"
-	"github.com/rscover/rscover/internal/poly"
 )
 
 // This file holds what the searches share: their draws, their order of positions, and when they stop.
@@ -31,7 +30,7 @@ func (r *run[E]) unbeatable() bool {
 }
 
 // naturalOrder returns all positions, in w's memory.
-func naturalOrder[E lane.Symbol](w *poly.Work[E], n int) []uint32 {
+func naturalOrder[E lane.Symbol](w *lane.Work[E], n int) []uint32 {
 	order := w.TakeCounts(n)
 	for i := range order {
 		order[i] = uint32(i)

@@ -7,13 +7,12 @@ import (
 	"github.com/rscover/rscover/internal/decoder/koetter"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
-	"github.com/rscover/rscover/internal/poly"
 )
 
 // This file encodes the words of a sheet, and finds those that are no codewords.
 
 type sheet[E lane.Symbol] struct {
-	poly.Work[E]
+	work lane.Work[E]
 	code *code[E]
 
 	width int
@@ -36,21 +35,21 @@ type sheet[E lane.Symbol] struct {
 }
 
 func (s *sheet[E]) Encode(dst, messages [][]byte) bool {
-	return s.apply(s.code.encoder(&s.Work), dst, messages)
+	return s.apply(s.code.encoder(&s.work), dst, messages)
 }
 
 func (s *sheet[E]) Messages(dst, rows [][]byte) {
-	s.apply(s.code.interpolator(&s.Work), dst, rows[:s.code.K])
+	s.apply(s.code.interpolator(&s.work), dst, rows[:s.code.K])
 }
 
 func (s *sheet[E]) apply(m linearMap[E], dst, src [][]byte) bool {
-	s.Release(0)
+	s.work.Release(0)
 	sources, ok := s.loadAll(&s.sources, src)
 	if !ok || len(dst) == 0 {
 		return ok
 	}
 	targets := s.room(&s.targets, dst)
-	m.apply(&s.Work, targets, sources)
+	m.apply(&s.work, targets, sources)
 	for i, row := range targets {
 		s.store(dst[i], row)
 	}
@@ -58,22 +57,22 @@ func (s *sheet[E]) apply(m linearMap[E], dst, src [][]byte) bool {
 }
 
 func (s *sheet[E]) Check(rows [][]byte) bool {
-	s.Release(0)
+	s.work.Release(0)
 	s.width = s.words(rows[0])
 	s.damaged, s.pending = s.damaged[:0], s.pending[:0]
 	residuals := s.take(&s.residuals, s.code.checks(), s.width)
-	defer s.Release(s.Mark())
+	defer s.work.Release(s.work.Mark())
 	elements, ok := s.loadAll(&s.sources, rows)
 	if !ok || len(residuals) == 0 {
 		return ok
 	}
 	head, tail := elements[:s.code.K], elements[s.code.K:]
-	s.code.extender(&s.Work).apply(&s.Work, residuals, head)
+	s.code.extender(&s.work).apply(&s.work, residuals, head)
 	if equal(residuals, tail) {
 		return true
 	}
 	for i, row := range residuals {
-		s.MulAdd(row, tail[i], s.Neg(s.One))
+		s.work.MulAdd(row, tail[i], s.work.Neg(s.work.One))
 	}
 	s.damaged = s.nonZero(s.damaged, residuals)
 	s.pending = append(s.pending, s.damaged...)

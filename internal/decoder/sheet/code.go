@@ -8,7 +8,6 @@ import (
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
 	"github.com/rscover/rscover/internal/field/symbol"
-	"github.com/rscover/rscover/internal/poly"
 	"github.com/rscover/rscover/internal/support/lazy"
 	"github.com/rscover/rscover/internal/support/limit"
 )
@@ -17,16 +16,17 @@ import (
 
 // A linearMap takes the rows of a sheet to other rows, which they do not overlap.
 type linearMap[E lane.Symbol] interface {
-	apply(w *poly.Work[E], dst, src [][]E)
+	apply(w *lane.Work[E], dst, src [][]E)
 }
 
 // A matrix has a row of coefficients for each source.
 type matrix[E lane.Symbol] []E
 
-func (m matrix[E]) apply(w *poly.Work[E], dst, src [][]E) { w.Multiply(dst, src, m) }
+func (m matrix[E]) apply(w *lane.Work[E], dst, src [][]E) { w.Multiply(dst, src, m) }
 
 type code[E lane.Symbol] struct {
-	*codec.Code[E]
+	codec    *codec.Code[E]
+	N, K     int
 	spelling symbol.Spelling
 	cosets   func() *cosets[E]
 
@@ -37,9 +37,11 @@ type code[E lane.Symbol] struct {
 	decoding     lazy.Value[decoding[E]]
 }
 
-func define[E lane.Symbol](f *lane.Field[E], shared codec.Codec) Code {
-	size := (f.BigMost().BitLen() + 7) / 8
-	c := &code[E]{Code: shared.(*codec.Code[E]), spelling: symbol.Spelling{Size: size, BigEndian: true}}
+// New returns the matrices of a code whose field is f.
+func New[E lane.Symbol](f *lane.Field[E], shared codec.Codec) Code {
+	size := (f.Spec.BigMost().BitLen() + 7) / 8
+	c := &code[E]{codec: shared.(*codec.Code[E]), spelling: symbol.Spelling{Size: size, BigEndian: true}}
+	c.N, c.K = c.codec.N, c.codec.K
 	c.cosets = sync.OnceValue(c.findCosets)
 	return c
 }
@@ -49,7 +51,7 @@ func (c *code[E]) Spelling() symbol.Spelling { return c.spelling }
 // Pays is stricter where a single word's sums are reduced once, as a sheet's are not.
 func (c *code[E]) Pays() bool {
 	cells := int64(c.N) * int64(c.K)
-	return cells <= 1<<10 || cells <= 1<<16 && !c.Field.ReducesOnce(c.K)
+	return cells <= 1<<10 || cells <= 1<<16 && !c.codec.Field.ReducesOnce(c.K)
 }
 
 func (c *code[E]) Words() int {
@@ -58,7 +60,7 @@ func (c *code[E]) Words() int {
 }
 
 func (c *code[E]) CheckEncoding() error {
-	if c.cosets() != nil && c.Message != codec.LastSymbols {
+	if c.cosets() != nil && c.codec.Message != codec.LastSymbols {
 		return c.checkMemory(0, c.Words())
 	}
 	return c.checkMemory(c.K, c.Words())
@@ -74,12 +76,14 @@ func (c *code[E]) checkMemory(rows, words int) error {
 	return limit.Check(fmt.Sprintf("a set of %d shards", c.N), 0, cells*float64(scratch.Size[E]()))
 }
 
-func (c *code[E]) NewSheet() Sheet { return &sheet[E]{Work: c.NewWork(), code: c} }
+func (c *code[E]) NewSheet() Sheet {
+	return &sheet[E]{work: lane.Work[E]{Field: c.codec.Field}, code: c}
+}
 
 func (c *code[E]) checks() int { return c.N - c.K }
 
 // tabulate returns the matrix of a map of k elements, from its images of the unit vectors.
-func (c *code[E]) tabulate(w *poly.Work[E], image func(unit []E) []E) *matrix[E] {
+func (c *code[E]) tabulate(w *lane.Work[E], image func(unit []E) []E) *matrix[E] {
 	var m matrix[E]
 	for i := range c.K {
 		mark := w.Mark()
@@ -93,25 +97,25 @@ func (c *code[E]) tabulate(w *poly.Work[E], image func(unit []E) []E) *matrix[E]
 
 // toValues divides the multipliers out of the elements from a position on.
 func (c *code[E]) toValues(elements []E, first int) {
-	c.Symbols.Apply(elements)
-	c.ToValues(elements, first)
+	c.codec.Symbols.Apply(elements)
+	c.codec.ToValues(elements, first)
 }
 
-func (c *code[E]) parityMatrix(w *poly.Work[E]) matrix[E] {
+func (c *code[E]) parityMatrix(w *lane.Work[E]) matrix[E] {
 	return *c.parity.Get(nil, func() *matrix[E] {
 		return c.tabulate(w, func(unit []E) []E {
 			tail := w.Take(c.checks())
 			c.toValues(unit, 0)
-			c.Frame(w, c.K).Extend(w, tail, unit)
-			c.ToSymbols(tail, c.K)
-			c.Elements.Apply(tail)
+			c.codec.Geometry.Frame(w, c.K).Extend(w, tail, unit)
+			c.codec.ToSymbols(tail, c.K)
+			c.codec.Elements.Apply(tail)
 			return tail
 		})
 	})
 }
 
 // extender takes the first k positions to the others.
-func (c *code[E]) extender(w *poly.Work[E]) linearMap[E] {
+func (c *code[E]) extender(w *lane.Work[E]) linearMap[E] {
 	return *c.extension.Get(nil, func() *linearMap[E] {
 		if byCosets := c.cosets(); byCosets != nil {
 			return new(linearMap[E](byCosets))
@@ -121,16 +125,16 @@ func (c *code[E]) extender(w *poly.Work[E]) linearMap[E] {
 }
 
 // encoder takes a message to the positions that do not hold it.
-func (c *code[E]) encoder(w *poly.Work[E]) linearMap[E] {
-	if c.Message == codec.FirstSymbols {
+func (c *code[E]) encoder(w *lane.Work[E]) linearMap[E] {
+	if c.codec.Message == codec.FirstSymbols {
 		return c.extender(w)
 	}
 	return c.generator.Get(nil, func() *matrix[E] {
 		return c.tabulate(w, func(unit []E) []E {
-			c.Symbols.Apply(unit)
-			codeword := c.Encode(w, unit)
-			c.Elements.Apply(codeword)
-			if c.Message == codec.LastSymbols {
+			c.codec.Symbols.Apply(unit)
+			codeword := c.codec.Encode(w, unit)
+			c.codec.Elements.Apply(codeword)
+			if c.codec.Message == codec.LastSymbols {
 				return codeword[:c.checks()]
 			}
 			return codeword
@@ -139,12 +143,12 @@ func (c *code[E]) encoder(w *poly.Work[E]) linearMap[E] {
 }
 
 // interpolator takes the first k positions to the polynomial.
-func (c *code[E]) interpolator(w *poly.Work[E]) linearMap[E] {
+func (c *code[E]) interpolator(w *lane.Work[E]) linearMap[E] {
 	return c.coefficients.Get(nil, func() *matrix[E] {
 		return c.tabulate(w, func(unit []E) []E {
 			f := w.Take(c.K)
 			c.toValues(unit, 0)
-			c.Frame(w, c.K).Interpolate(w, f, unit)
+			c.codec.Geometry.Frame(w, c.K).Interpolate(w, f, unit)
 			return f
 		})
 	})

@@ -7,7 +7,6 @@ import (
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
 	"github.com/rscover/rscover/internal/field/symbol"
-	"github.com/rscover/rscover/internal/poly"
 )
 
 // This file decodes words whose errors have nothing in common, with one in each lane: Berlekamp and Massey's
@@ -23,19 +22,19 @@ type decoding[E lane.Symbol] struct {
 	factors   []E       // Forney's, for each position
 }
 
-func (c *code[E]) newDecoding(w *poly.Work[E]) *decoding[E] {
+func (c *code[E]) newDecoding(w *lane.Work[E]) *decoding[E] {
 	defer w.Release(w.Mark())
 	shifted, inverses := w.Take(c.N), w.Take(c.N)
 	for shift := uint64(0); shift == 0 || slices.Contains(shifted, symbol.Zero[E]()); shift++ {
 		if shift == w.Q {
 			return new(decoding[E])
 		}
-		w.AddConst(shifted, c.Points, symbol.Of[E](shift))
+		w.AddConst(shifted, c.codec.Geometry.Evaluator.Points, symbol.Of[E](shift))
 	}
 	w.Invert(inverses, shifted)
 	d := &decoding[E]{syndromes: make([]E, c.checks()*c.checks()), powers: slices.Repeat([]E{w.One}, c.N)}
-	for i, weight := range c.Weights(w) {
-		dual := w.Mul(weight, w.Inv(c.Multiplier(i)))
+	for i, weight := range c.codec.Geometry.Evaluator.Weights(w) {
+		dual := w.Mul(weight, w.Inv(c.codec.Multiplier(i)))
 		d.factors = append(d.factors, w.Neg(w.Mul(shifted[i], w.Inv(dual))))
 		if i >= c.K {
 			w.Powers(d.syndromes[(i-c.K)*c.checks():][:c.checks()], dual, shifted[i])
@@ -75,16 +74,16 @@ func (s *sheet[E]) Correct(rows [][]byte, radius int) {
 		if len(c.words) < fewest {
 			return
 		}
-		d := s.code.decoding.Get(nil, func() *decoding[E] { return s.code.newDecoding(&s.Work) })
+		d := s.code.decoding.Get(nil, func() *decoding[E] { return s.code.newDecoding(&s.work) })
 		if d.factors == nil {
 			return
 		}
-		mark := s.Mark()
+		mark := s.work.Mark()
 		s.findSyndromes(d)
 		s.findLocators(radius)
 		s.findRoots(d)
 		s.changeErrors(d, rows)
-		s.Release(mark)
+		s.work.Release(mark)
 	}
 }
 
@@ -110,15 +109,15 @@ func (s *sheet[E]) findSyndromes(d *decoding[E]) {
 			row[lane] = all[word]
 		}
 	}
-	s.Multiply(s.lanes(&c.syndromes, s.code.checks()), c.residuals, d.syndromes)
+	s.work.Multiply(s.lanes(&c.syndromes, s.code.checks()), c.residuals, d.syndromes)
 }
 
 // addProducts adds a coefficient of the product of the locator and the syndromes.
 func (s *sheet[E]) addProducts(dst, spare []E, degree int) {
 	c := &s.correction
 	for j, coefficient := range c.locator[:min(degree+1, len(c.locator))] {
-		s.Product(spare, coefficient, c.syndromes[degree-j])
-		s.Sum(dst, dst, spare)
+		s.work.Product(spare, coefficient, c.syndromes[degree-j])
+		s.work.Sum(dst, dst, spare)
 	}
 }
 
@@ -127,25 +126,25 @@ func (s *sheet[E]) findLocators(radius int) {
 	c, checks := &s.correction, s.code.checks()
 	locator, former := s.zeros(&c.locator, radius+1), s.zeros(&c.former, checks+radius+1)
 	width := len(locator[0])
-	discrepancy, divisor, factor, spare := s.Take(width), s.Zeros(width), s.Take(width), s.Take(width)
-	grows, stays := s.Take(width), s.Take(width)
-	s.AddConst(locator[0], locator[0], s.One)
-	s.AddConst(divisor, divisor, s.Neg(s.One))
+	discrepancy, divisor, factor, spare := s.work.Take(width), s.work.Zeros(width), s.work.Take(width), s.work.Take(width)
+	grows, stays := s.work.Take(width), s.work.Take(width)
+	s.work.AddConst(locator[0], locator[0], s.work.One)
+	s.work.AddConst(divisor, divisor, s.work.Neg(s.work.One))
 	copy(former[checks], locator[0])
 	c.lengths = append(c.lengths[:0], make([]int, width)...)
 
 	for step := range checks {
 		clear(discrepancy)
 		s.addProducts(discrepancy, spare, step)
-		s.Product(factor, discrepancy, divisor)
+		s.work.Product(factor, discrepancy, divisor)
 		s.lengthen(step, discrepancy, divisor, grows, stays)
 		// Starting a row earlier multiplies the former locator by x.
 		for j, shifted := range former[checks-1-step:][:min(step+1, radius)+1] {
-			s.Product(spare, factor, shifted)
-			s.Mask(shifted, shifted, stays)
-			s.Mask(discrepancy, locator[j], grows)
-			s.Sum(shifted, shifted, discrepancy)
-			s.Sum(locator[j], locator[j], spare)
+			s.work.Product(spare, factor, shifted)
+			s.work.Mask(shifted, shifted, stays)
+			s.work.Mask(discrepancy, locator[j], grows)
+			s.work.Sum(shifted, shifted, discrepancy)
+			s.work.Sum(locator[j], locator[j], spare)
 		}
 	}
 }
@@ -155,10 +154,10 @@ func (s *sheet[E]) findLocators(radius int) {
 func (s *sheet[E]) lengthen(step int, discrepancy, divisor, grows, stays []E) {
 	lengths := s.correction.lengths[:len(discrepancy)]
 	divisor, grows, stays = divisor[:len(lengths)], grows[:len(lengths)], stays[:len(lengths)]
-	defer s.Release(s.Mark())
-	inverses := s.Take(len(lengths))
-	s.Invert(inverses, discrepancy)
-	s.Scale(inverses, inverses, s.Neg(s.One))
+	defer s.work.Release(s.work.Mark())
+	inverses := s.work.Take(len(lengths))
+	s.work.Invert(inverses, discrepancy)
+	s.work.Scale(inverses, inverses, s.work.Neg(s.work.One))
 	none, all := symbol.Zero[E](), symbol.Ones[E]()
 	for lane, length := range lengths {
 		grows[lane], stays[lane] = none, all
@@ -171,12 +170,12 @@ func (s *sheet[E]) lengthen(step int, discrepancy, divisor, grows, stays []E) {
 
 func (s *sheet[E]) findRoots(d *decoding[E]) {
 	c := &s.correction
-	s.Multiply(s.lanes(&c.values, s.code.N), c.locator, d.powers)
+	s.work.Multiply(s.lanes(&c.values, s.code.N), c.locator, d.powers)
 	c.roots = c.roots[:0]
 	c.counts = append(c.counts[:0], make([]int, len(c.lengths))...)
 	for position, row := range c.values {
 		for from := 0; from < len(row); from += 64 {
-			for mask := s.ZeroMask(row[from:min(from+64, len(row))]); mask != 0; mask &= mask - 1 {
+			for mask := s.work.ZeroMask(row[from:min(from+64, len(row))]); mask != 0; mask &= mask - 1 {
 				lane := from + bits.TrailingZeros64(mask)
 				c.roots = append(c.roots, root{lane: int32(lane), position: int32(position)})
 				c.counts[lane]++
@@ -188,21 +187,21 @@ func (s *sheet[E]) findRoots(d *decoding[E]) {
 // changeErrors mends the words whose locators have all their roots.
 func (s *sheet[E]) changeErrors(d *decoding[E], rows [][]byte) {
 	c := &s.correction
-	evaluator, spare := s.zeros(&c.evaluator, len(c.locator)-1), s.Take(len(c.lengths))
+	evaluator, spare := s.zeros(&c.evaluator, len(c.locator)-1), s.work.Take(len(c.lengths))
 	for degree, row := range evaluator {
 		s.addProducts(row, spare, degree)
 	}
-	derivative, exponent := c.locator[1:], s.One
+	derivative, exponent := c.locator[1:], s.work.One
 	for _, row := range derivative {
-		s.Scale(row, row, exponent)
-		exponent = s.Add(exponent, s.One)
+		s.work.Scale(row, row, exponent)
+		exponent = s.work.Add(exponent, s.work.One)
 	}
 	numerators, slopes := c.values, s.lanes(&c.slopes, s.code.N)
-	s.Multiply(numerators, evaluator, d.powers)
-	s.Multiply(slopes, derivative, d.powers)
+	s.work.Multiply(numerators, evaluator, d.powers)
+	s.work.Multiply(slopes, derivative, d.powers)
 	for _, r := range c.roots {
 		if c.counts[r.lane] == c.lengths[r.lane] {
-			change := s.MulDiv(numerators[r.position][r.lane], d.factors[r.position], slopes[r.position][r.lane])
+			change := s.work.MulDiv(numerators[r.position][r.lane], d.factors[r.position], slopes[r.position][r.lane])
 			s.addTo(rows[r.position], c.words[r.lane], change)
 		}
 	}

@@ -16,7 +16,7 @@ func (s *sheet[E]) MendJointly(rows [][]byte, erased []int, radius int) (rank in
 	if s.Next(0) == s.width {
 		return 0, true
 	}
-	defer s.Release(s.Mark())
+	defer s.work.Release(s.work.Mark())
 	words := s.independentWords(erased)
 	rank = len(words)
 	if rank == 0 {
@@ -39,7 +39,7 @@ func (s *sheet[E]) MendJointly(rows [][]byte, erased []int, radius int) (rank in
 // independentWords returns, in the Work's memory, words whose syndromes span all, once the erasures are taken out.
 func (s *sheet[E]) independentWords(erased []int) []uint32 {
 	_, rest := s.explain(erased)
-	span := lane.NewSpan(&s.Work.Work, s.width, len(rest))
+	span := lane.NewSpan(&s.work, s.width, len(rest))
 	for _, row := range rest {
 		span.Add(row)
 	}
@@ -48,25 +48,25 @@ func (s *sheet[E]) independentWords(erased []int) []uint32 {
 
 // locate sets s.shared to the roots of the words' one locator, which has the erasures among them.
 func (s *sheet[E]) locate(words []uint32, erased []int, most int) bool {
-	c, w := s.code, &s.Work
+	c, w := s.code, &s.work
 	s.shared = s.shared[:0]
-	s.locators.Start(w, c.Locator(w, erased), most)
+	s.locators.Start(w, c.codec.Geometry.Evaluator.Locator(w, erased), most)
 	for i := 0; i < len(words) && s.locators.Count() > 0; i++ {
 		// The word that is 0 in its first k positions, and these residuals in the others, has the same locator.
-		word, syndromes := s.Zeros(c.N), s.Take(c.checks())
+		word, syndromes := s.work.Zeros(c.N), s.work.Take(c.checks())
 		for j, row := range s.residuals {
 			word[c.K+j] = row[words[i]]
 		}
 		c.toValues(word, 0)
-		c.Syndromes(w, syndromes, word)
+		c.codec.Geometry.Evaluator.Syndromes(w, syndromes, word)
 		s.locators.Add(w, syndromes)
 	}
 	s.located = s.locators.Append(w, s.located[:0])
 	if len(s.located) != 1 {
 		return false
 	}
-	values := s.Take(c.N)
-	c.Evaluate(w, values, 0, s.located[0])
-	s.shared = slices.AppendSeq(s.shared, s.ZeroIndices(values))
+	values := s.work.Take(c.N)
+	c.codec.Geometry.Evaluator.Evaluate(w, values, 0, s.located[0])
+	s.shared = slices.AppendSeq(s.shared, s.work.ZeroIndices(values))
 	return len(s.shared) == s.located[0].Degree()
 }

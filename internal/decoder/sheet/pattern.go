@@ -40,30 +40,30 @@ func (s *sheet[E]) pattern(positions []int) matrix[E] {
 // solve appends a pattern's matrix. It is Gauss and Jordan's elimination on what a change at each position takes
 // off the residuals, beside a unit matrix. Any t such columns are independent, as the code is MDS.
 func (s *sheet[E]) solve(dst matrix[E], positions []int) matrix[E] {
-	defer s.Release(s.Mark())
+	defer s.work.Release(s.work.Mark())
 	k, checks, t := s.code.K, s.code.checks(), len(positions)
-	parity, stride := s.code.parityMatrix(&s.Work), scratch.Stride[E](t+checks)
-	cells := s.Zeros(checks * stride)
-	row := func(i int) []E { return s.Padded(cells[i*stride:][:t+checks]) }
+	parity, stride := s.code.parityMatrix(&s.work), scratch.Stride[E](t+checks)
+	cells := s.work.Zeros(checks * stride)
+	row := func(i int) []E { return s.work.Padded(cells[i*stride:][:t+checks]) }
 	for i := range checks {
-		row(i)[t+i] = s.One
+		row(i)[t+i] = s.work.One
 		for column, position := range positions {
 			if position < k {
-				row(i)[column] = s.Neg(parity[position*checks+i])
+				row(i)[column] = s.work.Neg(parity[position*checks+i])
 			} else if position == k+i {
-				row(i)[column] = s.One
+				row(i)[column] = s.work.One
 			}
 		}
 	}
 	for column := range t {
 		pivot := row(column)
 		for i := column + 1; symbol.IsZero(pivot[column]); i++ {
-			s.Sum(pivot, pivot, row(i))
+			s.work.Sum(pivot, pivot, row(i))
 		}
-		s.Scale(pivot, pivot, s.Inv(pivot[column]))
+		s.work.Scale(pivot, pivot, s.work.Inv(pivot[column]))
 		for i := range checks {
 			if c := row(i)[column]; i != column && !symbol.IsZero(c) {
-				s.MulAdd(row(i), pivot, s.Neg(c))
+				s.work.MulAdd(row(i), pivot, s.work.Neg(c))
 			}
 		}
 	}
@@ -78,7 +78,7 @@ func (s *sheet[E]) solve(dst matrix[E], positions []int) matrix[E] {
 // explain applies a pattern, in the Work's memory. The rest is the residuals that its positions cannot explain.
 func (s *sheet[E]) explain(positions []int) (changes, rest [][]E) {
 	all := s.take(&s.targets, s.code.checks(), s.width)
-	s.pattern(positions).apply(&s.Work, all, s.residuals)
+	s.pattern(positions).apply(&s.work, all, s.residuals)
 	return all[:len(positions)], all[len(positions):]
 }
 
@@ -86,7 +86,7 @@ func (s *sheet[E]) Mend(rows [][]byte, positions []int) (mended int) {
 	if len(positions) == 0 || s.Next(0) == s.width {
 		return 0
 	}
-	defer s.Release(s.Mark())
+	defer s.work.Release(s.work.Mark())
 	changes, rest := s.explain(positions)
 	s.unexplained = s.nonZero(s.unexplained, rest)
 	for i, unexplained := range s.unexplained {
@@ -101,10 +101,10 @@ func (s *sheet[E]) Mend(rows [][]byte, positions []int) (mended int) {
 
 // mendAll is Mend if that leaves no word pending, and otherwise does nothing.
 func (s *sheet[E]) mendAll(rows [][]byte, positions []int) bool {
-	defer s.Release(s.Mark())
+	defer s.work.Release(s.work.Mark())
 	changes, rest := s.explain(positions)
-	zeros := s.Zeros(s.width)
-	if slices.ContainsFunc(rest, func(row []E) bool { return s.Distance(row, zeros) > 0 }) {
+	zeros := s.work.Zeros(s.width)
+	if slices.ContainsFunc(rest, func(row []E) bool { return s.work.Distance(row, zeros) > 0 }) {
 		return false
 	}
 	s.change(rows, positions, changes)
@@ -114,10 +114,10 @@ func (s *sheet[E]) mendAll(rows [][]byte, positions []int) bool {
 
 func (s *sheet[E]) change(rows [][]byte, positions []int, changes [][]E) {
 	for i, position := range positions {
-		mark := s.Mark()
+		mark := s.work.Mark()
 		elements, _ := s.loadAll(&s.sources, rows[position:position+1]) // Check has seen that they are in the field
-		s.Sum(elements[0], elements[0], changes[i])
+		s.work.Sum(elements[0], elements[0], changes[i])
 		s.store(rows[position], elements[0])
-		s.Release(mark)
+		s.work.Release(mark)
 	}
 }

@@ -17,7 +17,7 @@ type rows[E lane.Symbol] [][]E
 // take lays out rows in the Work's memory.
 func (s *sheet[E]) take(list *rows[E], count, width int) [][]E {
 	stride := scratch.Stride[E](width)
-	cells := s.Take(count * stride)
+	cells := s.work.Take(count * stride)
 	*list = (*list)[:0]
 	for i := range count {
 		*list = append(*list, cells[i*stride:][:width])
@@ -28,11 +28,11 @@ func (s *sheet[E]) take(list *rows[E], count, width int) [][]E {
 func (s *sheet[E]) words(row []byte) int { return len(row) / s.code.spelling.Size }
 
 // inPlace reports whether bytes are elements as they stand.
-func (s *sheet[E]) inPlace() bool { return s.Q == 1<<8 && s.code.Symbols == nil }
+func (s *sheet[E]) inPlace() bool { return s.work.Q == 1<<8 && s.code.codec.Symbols == nil }
 
 // swapped reports whether pairs of bytes are elements once they are turned round.
 func (s *sheet[E]) swapped() bool {
-	return s.Q == 1<<16 && binary.NativeEndian.Uint16([]byte{1, 0}) == 1
+	return s.work.Q == 1<<16 && binary.NativeEndian.Uint16([]byte{1, 0}) == 1
 }
 
 // room returns rows for the elements of some bytes: if it can, those bytes themselves.
@@ -64,31 +64,31 @@ func (s *sheet[E]) load(dst []E, data []byte) (ok bool) {
 	case s.inPlace():
 		return true
 	case s.swapped():
-		s.SwapBytes(scratch.View[uint8](dst), data)
+		s.work.SwapBytes(scratch.View[uint8](dst), data)
 		return true
-	case s.Q == 1<<8:
+	case s.work.Q == 1<<8:
 		ok = copy(scratch.View[uint8](dst), data) == len(dst)
 	default:
 		s.wide = s.code.spelling.Parse(s.wide[:0], data)
-		ok = s.Narrow(dst, s.wide)
+		ok = s.work.Narrow(dst, s.wide)
 	}
 	if ok {
-		s.code.Elements.Apply(dst)
+		s.code.codec.Elements.Apply(dst)
 	}
 	return ok
 }
 
 // store undoes load, and uses the elements up.
 func (s *sheet[E]) store(dst []byte, elements []E) {
-	s.code.Symbols.Apply(elements)
+	s.code.codec.Symbols.Apply(elements)
 	switch {
 	case s.inPlace():
 	case s.swapped():
-		s.SwapBytes(dst, scratch.View[uint8](elements))
-	case s.Q == 1<<8:
+		s.work.SwapBytes(dst, scratch.View[uint8](elements))
+	case s.work.Q == 1<<8:
 		copy(dst, scratch.View[uint8](elements))
 	default:
-		s.wide = s.Widen(s.wide[:0], elements)
+		s.wide = s.work.Widen(s.wide[:0], elements)
 		s.code.spelling.Append(dst[:0], s.wide)
 	}
 }
@@ -97,13 +97,13 @@ func (s *sheet[E]) store(dst []byte, elements []E) {
 func (s *sheet[E]) addTo(row []byte, word int, change E) {
 	size := s.code.spelling.Size
 	if size == 1 {
-		element := s.Add(s.code.Elements.Of(symbol.Of[E](uint64(row[word]))), change)
-		row[word] = byte(symbol.Low(s.code.Symbols.Of(element)))
+		element := s.work.Add(s.code.codec.Elements.Of(symbol.Of[E](uint64(row[word]))), change)
+		row[word] = byte(symbol.Low(s.code.codec.Symbols.Of(element)))
 		return
 	}
 	own := row[word*size:][:size]
 	s.wide = s.code.spelling.Parse(s.wide[:0], own)
-	sum := s.Add(symbol.FromLimbs[E](s.wide), change)
+	sum := s.work.Add(symbol.FromLimbs[E](s.wide), change)
 	for i := range s.wide {
 		s.wide[i] = symbol.Limb(sum, i)
 	}
@@ -121,7 +121,7 @@ func (s *sheet[E]) nonZero(dst set, rows [][]E) set {
 		all := ^uint64(0) >> (64 - (to - from))
 		zeros := all
 		for i := 0; i < len(rows) && zeros != 0; i++ {
-			zeros &= s.ZeroMask(rows[i][from:to])
+			zeros &= s.work.ZeroMask(rows[i][from:to])
 		}
 		dst = append(dst, all&^zeros)
 	}

@@ -6,8 +6,6 @@
 package sheet
 
 import (
-	"github.com/rscover/rscover/internal/code/codec"
-	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/symbol"
 )
 
@@ -25,13 +23,6 @@ type Code interface {
 	CheckMending(words int) error
 	// NewSheet returns scratch for one goroutine.
 	NewSheet() Sheet
-}
-
-// New returns the matrices of a code.
-//
-//go:noinline
-func New(code *codec.Shared) Code {
-	return lane.Visit(code.Field, code.Codec(), define, define, define, define, define, define, define, define)
 }
 
 // A Sheet works on rows of one length. Positions are given in rising order.

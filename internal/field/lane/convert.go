@@ -38,7 +38,7 @@ func (f *Field[E]) Narrow(dst []E, symbols []uint64) bool {
 
 // Pack copies elements of the field into a new slice from [scratch.Make].
 func (f *Field[E]) Pack(symbols []uint64) []E {
-	s := scratch.Make[E](len(symbols) / f.Limbs())
+	s := scratch.Make[E](len(symbols) / f.Spec.Limbs())
 	f.Narrow(s, symbols)
 	return s
 }
@@ -60,7 +60,7 @@ func (f *Field[E]) Widen(dst []uint64, symbols []E) []uint64 {
 }
 
 func (f *Field[E]) narrowLimbs(dst []E, symbols []uint64) (all bool) {
-	most := f.Huge.Most
+	most := f.Spec.Huge.Most
 	limbs, top := len(most), most[len(most)-1]
 	dst = dst[:len(symbols)/limbs]
 	if 8*limbs == scratch.Size[E]() {
@@ -71,7 +71,7 @@ func (f *Field[E]) narrowLimbs(dst []E, symbols []uint64) (all bool) {
 		}
 	}
 	for end := limbs; end <= len(symbols); end += limbs {
-		if symbols[end-1] >= top && !f.Holds(symbols[end-limbs:end]) {
+		if symbols[end-1] >= top && !f.Spec.Holds(symbols[end-limbs:end]) {
 			return false
 		}
 	}
@@ -79,7 +79,7 @@ func (f *Field[E]) narrowLimbs(dst []E, symbols []uint64) (all bool) {
 }
 
 func (f *Field[E]) widenLimbs(dst []uint64, symbols []E) []uint64 {
-	limbs := f.Limbs()
+	limbs := f.Spec.Limbs()
 	if 8*limbs == scratch.Size[E]() {
 		return append(dst, scratch.View[uint64](symbols)...)
 	}

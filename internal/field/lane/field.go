@@ -16,6 +16,7 @@ import (
 	"github.com/rscover/rscover/internal/field/loops"
 	"github.com/rscover/rscover/internal/field/scratch"
 	"github.com/rscover/rscover/internal/field/symbol"
+	"github.com/rscover/rscover/internal/support/lazy"
 )
 
 // Symbol is the set of lane types.
@@ -23,7 +24,9 @@ type Symbol = symbol.Any
 
 // A Field is one finite field on one back end.
 type Field[E Symbol] struct {
-	galois.Spec
+	Spec    galois.Spec
+	Q, P    uint64 // as in Spec
+	M       int
 	Backend backend.Backend // the one that was asked for, even if it has no kernels for this field
 	One     E
 
@@ -42,6 +45,8 @@ type Field[E Symbol] struct {
 	block    int // symbols in a block of the kernels, or 1
 	least    int // symbols in the shortest slice that they take
 	radix    E   // R in their product a·b/R
+
+	convolvers lazy.Value[[]Convolver[E]]
 }
 
 // Fused is the steps of a tableau that a huge field takes with one reduction. Package huge describes them.
@@ -58,6 +63,9 @@ type adder[E Symbol] interface {
 func newField[E Symbol](s galois.Spec, b backend.Backend, set loops.Set[E]) *Field[E] {
 	return &Field[E]{
 		Spec:    s,
+		Q:       s.Q,
+		P:       s.P,
+		M:       s.M,
 		Backend: b,
 		One:     symbol.Of[E](1),
 		Loops:   set.Slices,

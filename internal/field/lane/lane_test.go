@@ -95,7 +95,7 @@ func (s suite[E]) pairs(t *testing.T) {
 // fractions takes every x in the primes whose products rest on a rounded c·2^w/p,
 // with the constants that round by the most and by the least, both ways.
 func (s suite[E]) fractions(t *testing.T) {
-	if kind := s.Kind(); kind != kernel.Prime16Small && kind != kernel.Prime32Small {
+	if kind := s.Spec.Kind(); kind != kernel.Prime16Small && kind != kernel.Prime32Small {
 		return
 	}
 	all, got := make([]E, s.P), make([]E, s.P)

@@ -34,7 +34,7 @@ func (s *AnyField) NewRow(symbols []uint64) Row {
 }
 
 func newRow[E Symbol](f *Field[E], symbols []uint64) Row {
-	l := &packedRow[E]{f: f, symbols: f.Padded(f.Pack(symbols)), length: len(symbols) / f.Limbs()}
+	l := &packedRow[E]{f: f, symbols: f.Padded(f.Pack(symbols)), length: len(symbols) / f.Spec.Limbs()}
 	row := Row{Operations: l, constants: f.Constants, data: scratch.Pointer(l.symbols), size: scratch.Bytes(l.symbols)}
 	if f.Kernels != nil && len(symbols) > 0 {
 		row.mulAdd = f.Kernels.MulAdd
@@ -85,7 +85,7 @@ type packedMatrix[E Symbol] struct {
 }
 
 func newMatrix[E Symbol](f *Field[E], rows [][]uint64) Matrix {
-	m := &packedMatrix[E]{f: f, length: len(rows[0]) / f.Limbs()}
+	m := &packedMatrix[E]{f: f, length: len(rows[0]) / f.Spec.Limbs()}
 	m.stride = scratch.Stride[E](m.length)
 	m.cells = scratch.Make[E](len(rows) * m.stride)
 	for j, row := range rows {
@@ -103,7 +103,7 @@ func (m *packedMatrix[E]) Combine(dst *Row, c []uint64) {
 	if len(row.factors) < len(c) {
 		row.factors = make([]E, len(c))
 	}
-	factors := row.factors[:len(c)/m.f.Limbs()]
+	factors := row.factors[:len(c)/m.f.Spec.Limbs()]
 	m.f.Narrow(factors, c)
 	m.f.Combine(row.symbols, m.cells, 0, m.stride, factors)
 }

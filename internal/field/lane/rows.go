@@ -38,7 +38,7 @@ func (f *Field[E]) Spread(rows []E, stride int, src []E, c []uint64) {
 		return
 	}
 	if f.Kernels == nil {
-		for j, limbs := 0, f.Limbs(); j*limbs < len(c); j++ {
+		for j, limbs := 0, f.Spec.Limbs(); j*limbs < len(c); j++ {
 			f.Loops.MulAdd(rows[j*stride:][:len(src)], src, symbol.FromLimbs[E](c[j*limbs:][:limbs]))
 		}
 		return

@@ -111,7 +111,7 @@ func Emulated() bool { return *emulated != "" }
 // NewSuite holds a field to the reference; or on an emulator, to its Go twin.
 func NewSuite[E symbol.Narrow](f *lane.Field[E]) Suite[E] {
 	s := Suite[E]{Field: f, Rand: rand.New(rand.NewPCG(f.Q, 1))}
-	s.Ref = reference.Field{P: f.P, M: f.M, Modulus: f.Modulus}
+	s.Ref = reference.Field{P: f.P, M: f.M, Modulus: f.Spec.Modulus}
 	if Emulated() {
 		s.Ref = lane.New(f.Spec, backend.Go).Scalars()
 	}

@@ -29,7 +29,7 @@ func NewLogs[E symbol.Narrow](f *lane.Field[E], points []E) *Logs[E] {
 		l.width, flip, repeat = 1, 1<<7, 0x01010101
 	}
 	powers := scratch.Make[E](order)
-	f.Powers(powers, 1, E(f.Primitive()))
+	f.Powers(powers, 1, E(f.Spec.Primitive()))
 	if f.Kernels == nil {
 		l.quotients, l.pairs = newQuotients(powers), newPairTable(f)
 		return l // the twin reads nothing else

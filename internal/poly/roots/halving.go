@@ -22,7 +22,7 @@ type families[E lane.Symbol] struct {
 }
 
 // newFamilies has room for the roots of q, up to so many terms each.
-func newFamilies[E lane.Symbol](w *poly.Work[E], q poly.Bivariate[E], pitch int) families[E] {
+func newFamilies[E lane.Symbol](w *lane.Work[E], q poly.Bivariate[E], pitch int) families[E] {
 	return families[E]{prefixes: w.Take(q.Rows * pitch), depths: w.TakeCounts(q.Rows)[:0], pitch: pitch}
 }
 
@@ -36,7 +36,7 @@ func (l *families[E]) add(low, high []E) {
 }
 
 // byHalving is branch for a long k.
-func (f *Finder[E]) byHalving(w *poly.Work[E], found []E, q poly.Bivariate[E], k int) (_ []E, ok bool) {
+func (f *Finder[E]) byHalving(w *lane.Work[E], found []E, q poly.Bivariate[E], k int) (_ []E, ok bool) {
 	if !divideOutX(&q) {
 		return found, false
 	}
@@ -64,7 +64,7 @@ func divideOutX[E lane.Symbol](q *poly.Bivariate[E]) bool {
 
 // solve returns, in w's memory, families that hold every root of q modulo x^q.Width. Each one either
 // is all roots, or has reached the depth most. x must not divide q.
-func (f *Finder[E]) solve(w *poly.Work[E], q poly.Bivariate[E], most int) families[E] {
+func (f *Finder[E]) solve(w *lane.Work[E], q poly.Bivariate[E], most int) families[E] {
 	found := newFamilies(w, q, min(most, q.Width))
 	defer w.Release(w.Mark())
 	switch {
@@ -95,7 +95,7 @@ func (f *Finder[E]) solve(w *poly.Work[E], q poly.Bivariate[E], most int) famili
 }
 
 // refine adds the roots of q that start with prefix.
-func (f *Finder[E]) refine(w *poly.Work[E], found *families[E], q poly.Bivariate[E], prefix []E, most int) {
+func (f *Finder[E]) refine(w *lane.Work[E], found *families[E], q poly.Bivariate[E], prefix []E, most int) {
 	if len(prefix) == most {
 		found.add(prefix, nil)
 		return
@@ -113,7 +113,7 @@ func (f *Finder[E]) refine(w *poly.Work[E], found *families[E], q poly.Bivariate
 }
 
 // substituted returns Q(x, prefix + x^len(prefix)·y) to the precision of q, in w's memory.
-func substituted[E lane.Symbol](w *poly.Work[E], q poly.Bivariate[E], prefix []E) poly.Bivariate[E] {
+func substituted[E lane.Symbol](w *lane.Work[E], q poly.Bivariate[E], prefix []E) poly.Bivariate[E] {
 	depth := len(prefix)
 	shifted := poly.NewBivariate(w, min(q.Rows, (q.Width+depth-1)/depth), q.Width)
 	mark := w.Mark()

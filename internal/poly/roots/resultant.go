@@ -12,21 +12,21 @@ import (
 
 // A Trivariate is Σ Y1^c·Q_c(X, Y0). Its rows are those of Q_0, and then those of Q_1, and so on.
 type Trivariate[E lane.Symbol] struct {
-	poly.Bivariate[E]
-	RowsEach int
+	Bivariate poly.Bivariate[E]
+	RowsEach  int
 }
 
 // Part returns Q_c.
 func (q Trivariate[E]) Part(c int) poly.Bivariate[E] {
 	part := q.Bivariate
-	part.Cells, part.Rows = q.Cells[c*q.RowsEach*q.Stride:], q.RowsEach
+	part.Cells, part.Rows = q.Bivariate.Cells[c*q.RowsEach*q.Bivariate.Stride:], q.RowsEach
 	return part
 }
 
 // Degree returns the degree in Y1, and 0 for 0.
 func (q Trivariate[E]) Degree() int {
-	row := q.Rows - 1
-	for row > 0 && len(poly.Trim(q.Row(row))) == 0 {
+	row := q.Bivariate.Rows - 1
+	for row > 0 && len(poly.Trim(q.Bivariate.Row(row))) == 0 {
 		row--
 	}
 	return row / q.RowsEach
@@ -37,7 +37,7 @@ func (q Trivariate[E]) Degree() int {
 //
 // It is the determinant of Bézout's matrix B, for which (a(u)·b(v) − a(v)·b(u))/(u−v) = Σ B_ij·u^i·v^j. At a
 // common root v, the powers of v are in the kernel of B.
-func Resultant[E lane.Symbol](w *poly.Work[E], a, b Trivariate[E], terms int) poly.Bivariate[E] {
+func Resultant[E lane.Symbol](w *lane.Work[E], a, b Trivariate[E], terms int) poly.Bivariate[E] {
 	size := max(a.Degree(), b.Degree())
 	result := poly.NewBivariate(w, 2*size*(a.RowsEach-1)+1, terms)
 	defer w.Release(w.Mark())
@@ -74,7 +74,7 @@ const MaxDegree = 6
 // A flatRing is the polynomials in X and Y0 modulo X^terms. It
 // writes Y0 as X^pitch, so that a product is one in X alone.
 type flatRing[E lane.Symbol] struct {
-	w            *poly.Work[E]
+	w            *lane.Work[E]
 	terms, pitch int
 }
 
@@ -128,7 +128,7 @@ func (r flatRing[E]) determinant(matrix *[MaxDegree + 1][MaxDegree + 1][]E, size
 
 // CommonCandidates is [Finder.Candidates] for the f with a(X, f, f′) = b(X, f, f′) = 0. Both are whole, and of at
 // most some degree under the weights 1, k−1 and k−2. It fails if they seem to share a factor that has a Y1.
-func (f *Finder[E]) CommonCandidates(w *poly.Work[E], k, degree int, a, b Trivariate[E]) (found []E, ok bool) {
+func (f *Finder[E]) CommonCandidates(w *lane.Work[E], k, degree int, a, b Trivariate[E]) (found []E, ok bool) {
 	// Only a repeated root takes many more than k terms. So does a power of X that divides the resultant, but
 	// that is rare, and where this many terms are all zero the rest is not worth computing.
 	const margin, hopelessFrom = 16, 8

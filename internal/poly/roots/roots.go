@@ -24,7 +24,7 @@ import (
 //
 // q is Q modulo x^q.Width, and is used up. If those terms are too few, ok is false.
 // That cannot happen if Q is not zero and its (1, k−1)-degree is below q.Width.
-func (f *Finder[E]) YRoots(w *poly.Work[E], q poly.Bivariate[E], k int) (roots []E, ok bool) {
+func (f *Finder[E]) YRoots(w *lane.Work[E], q poly.Bivariate[E], k int) (roots []E, ok bool) {
 	roots = w.Take((q.Rows - 1) * k)[:0]
 	mark := w.Mark()
 	if k < LongFrom {
@@ -40,7 +40,7 @@ func (f *Finder[E]) YRoots(w *poly.Work[E], q poly.Bivariate[E], k int) (roots [
 // x^terms. k terms decide a simple root. A multiple one takes a margin more until it parts, and only a
 // repeated factor takes them all.
 func (f *Finder[E]) Candidates(
-	w *poly.Work[E], k, margin, degree int, truncated func(terms int) poly.Bivariate[E],
+	w *lane.Work[E], k, margin, degree int, truncated func(terms int) poly.Bivariate[E],
 ) []E {
 	for terms := min(degree+1, w.Pad(k+margin)); ; terms = degree + 1 {
 		q := truncated(terms)
@@ -88,7 +88,7 @@ func (e *expansion[E]) lowestTerm(dst []E) []E {
 const shortRun = 6
 
 // substitute replaces y by y + c·x^depth, by Horner's rule on the rows that still matter.
-func (e *expansion[E]) substitute(w *poly.Work[E], c E) {
+func (e *expansion[E]) substitute(w *lane.Work[E], c E) {
 	cells, stride, top := e.q.Cells, e.q.Stride, e.q.Rows-1
 	for top*e.depth >= e.limit {
 		top--
@@ -107,7 +107,7 @@ func (e *expansion[E]) substitute(w *poly.Work[E], c E) {
 }
 
 // branch appends every completion of prefix[:e.depth] to found.
-func (f *Finder[E]) branch(w *poly.Work[E], found, prefix []E, e expansion[E]) (_ []E, ok bool) {
+func (f *Finder[E]) branch(w *lane.Work[E], found, prefix []E, e expansion[E]) (_ []E, ok bool) {
 	defer w.Release(w.Mark())
 	term := e.lowestTerm(w.Take(e.q.Rows))
 	if term == nil || w.Cancelled() {
@@ -144,7 +144,7 @@ func (f *Finder[E]) branch(w *poly.Work[E], found, prefix []E, e expansion[E]) (
 // lift completes prefix after a simple root. From there on, each lowest term is
 // one place higher, and linear in y with one and the same slope. Such a root always
 // goes on as a power series; lift is false if its next term shows that it does not end.
-func (e *expansion[E]) lift(w *poly.Work[E], prefix []E) bool {
+func (e *expansion[E]) lift(w *lane.Work[E], prefix []E) bool {
 	e.low++
 	for scale := w.Neg(w.Inv(e.at(1))); e.depth < len(prefix) && !w.Cancelled(); e.low++ {
 		prefix[e.depth] = w.Mul(scale, e.at(0))

@@ -27,7 +27,7 @@ func TestRoots(t *testing.T) {
 
 // checkRoots plants roots, some repeated, and asks for them with and without scanning.
 func checkRoots[E symbol.Narrow](f *lane.Field[E], p problem) bool {
-	w := new((&poly.Ring[E]{Field: f}).NewWork())
+	w := new(lane.Work[E]{Field: f})
 	planted := p.Plain.Random(p.Rand, 1+p.Rand.IntN(40))
 	planted = append(planted, planted[0], uint64(p.Rand.IntN(2)))
 	product := w.Take(len(planted) + 1)
@@ -59,7 +59,7 @@ func TestYRoots(t *testing.T) {
 // coefficients or all of them. However few terms it is given, YRoots must find
 // every f or say that it cannot.
 func checkYRoots[E symbol.Narrow](f *lane.Field[E], p problem) bool {
-	w, k, count, shift := new((&poly.Ring[E]{Field: f}).NewWork()), p.K(), 1+p.Rand.IntN(5), p.Rand.IntN(3)
+	w, k, count, shift := new(lane.Work[E]{Field: f}), p.K(), 1+p.Rand.IntN(5), p.Rand.IntN(3)
 	if p.Rand.IntN(2) == 0 {
 		k += roots.LongFrom - 5
 	}

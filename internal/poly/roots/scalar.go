@@ -30,12 +30,12 @@ func NewFinder[E lane.Symbol](f *lane.Field[E]) *Finder[E] {
 
 // NewFactoringFinder never tries all elements, however few they are.
 func NewFactoringFinder[E lane.Symbol](f *lane.Field[E]) *Finder[E] {
-	return &Finder[E]{order: f.BigOrder(), half: new(big.Int).Rsh(f.BigOrder(), 1)}
+	return &Finder[E]{order: f.Spec.BigOrder(), half: new(big.Int).Rsh(f.Spec.BigOrder(), 1)}
 }
 
 // Roots returns the distinct roots of a trimmed, non-zero p, in w's memory. In
 // a large field it takes O(log q) products modulo p.
-func (f *Finder[E]) Roots(w *poly.Work[E], p []E) []E {
+func (f *Finder[E]) Roots(w *lane.Work[E], p []E) []E {
 	roots := w.Take(len(p))[:0]
 	mark := w.Mark()
 	switch {
@@ -61,7 +61,7 @@ func (f *Finder[E]) Roots(w *poly.Work[E], p []E) []E {
 
 // MayHaveRoot is false only if a trimmed p has no root. In a large field it looks
 // only if that takes fewer scalar products than a no would save.
-func (f *Finder[E]) MayHaveRoot(w *poly.Work[E], p []E, saving float64) bool {
+func (f *Finder[E]) MayHaveRoot(w *lane.Work[E], p []E, saving float64) bool {
 	if len(p) <= 2 || f.elements == nil && float64(2*f.order.BitLen())*float64(len(p))*float64(len(p)) > saving {
 		return len(p) != 1
 	}
@@ -70,7 +70,7 @@ func (f *Finder[E]) MayHaveRoot(w *poly.Work[E], p []E, saving float64) bool {
 
 // separate appends the roots of p, a product of distinct linear factors. Each
 // attempt parts the field in two, until one puts roots on both sides.
-func (f *Finder[E]) separate(w *poly.Work[E], roots, p []E, attempt uint64) []E {
+func (f *Finder[E]) separate(w *lane.Work[E], roots, p []E, attempt uint64) []E {
 	p = monic(w, p)
 	for ; len(p) > 2 && !w.Cancelled(); attempt++ {
 		mark := w.Mark()
@@ -90,7 +90,7 @@ func (f *Finder[E]) separate(w *poly.Work[E], roots, p []E, attempt uint64) []E 
 // splitter returns, modulo p, a polynomial that vanishes on about half the field.
 // In GF(2^m) it is the trace of β·x, and some β in a basis tells any two elements
 // apart. Elsewhere it vanishes where x+attempt is a square.
-func (f *Finder[E]) splitter(w *poly.Work[E], attempt uint64, p []E) []E {
+func (f *Finder[E]) splitter(w *lane.Work[E], attempt uint64, p []E) []E {
 	if w.P != 2 {
 		h := powerModulo(w, w.Element(attempt), f.half, p)
 		h[0] = w.Sub(h[0], w.One)
@@ -106,7 +106,7 @@ func (f *Finder[E]) splitter(w *poly.Work[E], attempt uint64, p []E) []E {
 }
 
 // powerModulo returns (x+shift)^e modulo a monic p of degree 2 or more.
-func powerModulo[E lane.Symbol](w *poly.Work[E], shift E, e *big.Int, p []E) []E {
+func powerModulo[E lane.Symbol](w *lane.Work[E], shift E, e *big.Int, p []E) []E {
 	r, scratch := w.Zeros(len(p)-1), w.Take(2*len(p))
 	r[0] = w.One
 	for bit := e.BitLen() - 1; bit >= 0 && !w.Cancelled(); bit-- {
@@ -118,7 +118,7 @@ func powerModulo[E lane.Symbol](w *poly.Work[E], shift E, e *big.Int, p []E) []E
 	return r
 }
 
-func squareModulo[E lane.Symbol](w *poly.Work[E], r, p, scratch []E) {
+func squareModulo[E lane.Symbol](w *lane.Work[E], r, p, scratch []E) {
 	square := scratch[:2*len(r)-1]
 	clear(square)
 	for i, c := range r {
@@ -129,20 +129,20 @@ func squareModulo[E lane.Symbol](w *poly.Work[E], r, p, scratch []E) {
 }
 
 // divide leaves in a the remainder by a monic b, and above it the quotient.
-func divide[E lane.Symbol](w *poly.Work[E], a, b []E) {
+func divide[E lane.Symbol](w *lane.Work[E], a, b []E) {
 	for degree, top := len(b)-1, len(a)-1; top >= degree; top-- {
 		w.MulAdd(a[top-degree:top], b, w.Neg(a[top]))
 	}
 }
 
-func monic[E lane.Symbol](w *poly.Work[E], p []E) []E {
+func monic[E lane.Symbol](w *lane.Work[E], p []E) []E {
 	scaled := w.Take(len(p))
 	w.Scale(scaled, p, w.Inv(p[len(p)-1]))
 	return scaled
 }
 
 // GCD returns a greatest common divisor, trimmed, in w's memory.
-func GCD[E lane.Symbol](w *poly.Work[E], a, b []E) []E {
+func GCD[E lane.Symbol](w *lane.Work[E], a, b []E) []E {
 	a, b = poly.Trim(w.Copy(a)), poly.Trim(w.Copy(b))
 	for len(b) > 1 {
 		w.Scale(b, b, w.Inv(b[len(b)-1]))
@@ -156,7 +156,7 @@ func GCD[E lane.Symbol](w *poly.Work[E], a, b []E) []E {
 }
 
 // multiplicity returns how often x−root divides a non-zero p.
-func multiplicity[E lane.Symbol](w *poly.Work[E], p []E, root E) (count int) {
+func multiplicity[E lane.Symbol](w *lane.Work[E], p []E, root E) (count int) {
 	for p = w.Copy(p); ; count, p = count+1, p[1:] {
 		for i := len(p) - 2; i >= 0; i-- {
 			p[i] = w.Add(p[i], w.Mul(root, p[i+1]))

@@ -69,7 +69,7 @@ func elementsOf[E symbol.Huge](c hugeCase, lanes ...E) []*big.Int {
 }
 
 // checkHugeProduct compares a product with its factors at a random point.
-func checkHugeProduct[E symbol.Huge](c hugeCase, w *lane.Work[E], convolver transform.Convolver[E], size int) {
+func checkHugeProduct[E symbol.Huge](c hugeCase, w *lane.Work[E], convolver lane.Convolver[E], size int) {
 	a, b := c.Random(c.random, 9), c.Random(c.random, size-8)
 	left, right := w.Take(convolver.Pitch(size)), w.Take(convolver.Pitch(size))
 	convolver.Forward(w, size, left, lanesOf[E](a))

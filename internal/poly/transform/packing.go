@@ -40,7 +40,7 @@ type narrowPrime[E lane.Symbol] struct {
 func (asInteger[E]) slots() int { return 1 }
 
 func (asInteger[E]) split(w *lane.Work[E], p []E) ([]uint32, int) {
-	rows := (w.Bits() + limbBits - 1) / limbBits
+	rows := (w.Spec.Bits() + limbBits - 1) / limbBits
 	limbs := w.TakeCounts(rows * len(p))
 	for row := range rows {
 		dst, word, shift := limbs[row*len(p):][:len(p)], row*limbBits/64, uint(row*limbBits)&63

@@ -23,25 +23,8 @@ const (
 	maxLevels = 21
 )
 
-// A Convolver multiplies polynomials through their spectra. It is safe for concurrent use.
-type Convolver[E lane.Symbol] interface {
-	// MaxSize is the size of its largest transform.
-	MaxSize() int
-	// Cyclic reports whether a product is taken modulo x^size − 1. If not, it must have at most size terms.
-	Cyclic() bool
-	// Cost is the time of one transform, and DotCost that of one product of spectra, in multiply-adds.
-	Cost(size int) int64
-	DotCost(size int) int64
-	// Pitch is the room that a spectrum takes: whole cache lines.
-	Pitch(size int) int
-	// Forward writes the spectrum of p, which has at most size terms.
-	Forward(w *lane.Work[E], size int, spectrum, p []E)
-	// AddProducts adds to dst the terms from x^from on of Σ a_j·b_j, for count spectra in each.
-	AddProducts(w *lane.Work[E], size int, dst []E, from int, a, b []E, count int)
-}
-
 // Convolvers returns those of a field. None of them builds a table before it is used.
-func Convolvers[E lane.Symbol](f *lane.Field[E]) (all []Convolver[E]) {
+func Convolvers[E lane.Symbol](f *lane.Field[E]) (all []lane.Convolver[E]) {
 	if maxGrid(f) >= MinSize {
 		all = append(all, newNative(f))
 	}
@@ -59,7 +42,7 @@ func maxGrid[E lane.Symbol](f *lane.Field[E]) int {
 	case f.P == 2:
 		return 1 << min(f.M, maxLevels)
 	case f.M == 1:
-		return 1 << min(f.Twos(), maxLevels)
+		return 1 << min(f.Spec.Twos(), maxLevels)
 	}
 	return 0
 }

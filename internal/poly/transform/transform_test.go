@@ -44,7 +44,7 @@ func run[E symbol.Narrow](f *lane.Field[E], t *testing.T) bool {
 }
 
 // products holds a sum of two products to the schoolbook's.
-func (s suite[E]) products(t *testing.T, c Convolver[E], size int) {
+func (s suite[E]) products(t *testing.T, c lane.Convolver[E], size int) {
 	const count, from = 2, 3
 	pitch := c.Pitch(size)
 	left, right := s.w.Take(count*pitch), s.w.Take(count*pitch)

@@ -2,16 +2,17 @@ package console
 
 import (
 	"io"
-	"time"
 
-	"github.com/schollz/progressbar/v3"
+	"github.com/vbauerster/mpb/v8"
+	"github.com/vbauerster/mpb/v8/decor"
 )
 
 // A Progress is a bar with the time left. It shows only on a terminal.
 type Progress struct {
 	terminal io.Writer
 	unit     string
-	bar      *progressbar.ProgressBar
+	screen   *mpb.Progress
+	bar      *mpb.Bar
 	before   int64 // words done before this process began, which say nothing of its speed
 }
 
@@ -23,26 +24,30 @@ func (c *Console) NewProgress(unit string) *Progress {
 	return &Progress{}
 }
 
-// Update moves the bar. Errors in drawing it are ignored: they must not end a run.
+// progressColumns fits the narrowest usual terminal.
+const progressColumns = 76
+
+// Update moves the bar.
 func (p *Progress) Update(done, total int64) {
 	if p.terminal == nil || p.bar == nil && done == total {
 		return
 	}
 	if p.bar == nil {
 		p.before = done
-		p.bar = progressbar.NewOptions64(total-done,
-			progressbar.OptionSetWriter(p.terminal), progressbar.OptionSetDescription(p.unit),
-			progressbar.OptionShowCount(),
-			progressbar.OptionSetPredictTime(true), progressbar.OptionThrottle(100*time.Millisecond),
-			progressbar.OptionClearOnFinish())
+		p.screen = mpb.New(mpb.WithOutput(p.terminal), mpb.WithAutoRefresh(), mpb.WithWidth(progressColumns))
+		p.bar = p.screen.AddBar(total-done,
+			mpb.BarRemoveOnComplete(),
+			mpb.PrependDecorators(decor.CountersNoUnit("%d/%d "+p.unit)),
+			mpb.AppendDecorators(decor.AverageETA(decor.ET_STYLE_GO), decor.Name(" left")))
 	}
-	_ = p.bar.Set64(done - p.before)
+	p.bar.SetCurrent(done - p.before)
 }
 
 // Clear removes the bar.
 func (p *Progress) Clear() {
 	if p.bar != nil {
-		_ = p.bar.Clear()
+		p.bar.Abort(true)
+		p.screen.Wait()
 	}
 	p.bar = nil
 }
