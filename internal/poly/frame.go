@@ -13,6 +13,7 @@ const MaxTableBytes = 1 << 20
 // values on the tail. That is all that re-encoding needs.
 type Frame[E lane.Symbol] struct {
 	Evaluator *Evaluator[E]
+	Points    []E // the Evaluator's
 	K         int
 	Vanishing []E // V, the product of x−α over the head
 	Scales    []E // V′ on the head, and V on the tail
@@ -28,7 +29,8 @@ type Frame[E lane.Symbol] struct {
 func NewFrame[E lane.Symbol](w *lane.Work[E], e *Evaluator[E], k int) *Frame[E] {
 	defer w.Release(w.Mark())
 	n := len(e.Points)
-	f := &Frame[E]{Evaluator: e, K: k, Scales: scratch.Make[E](n), tailScale: scratch.Make[E](n - k), head: e}
+	f := &Frame[E]{Evaluator: e, Points: e.Points, K: k, head: e}
+	f.Scales, f.tailScale = scratch.Make[E](n), scratch.Make[E](n-k)
 	if k < n {
 		f.head = NewEvaluator(e.Points[:k])
 	}
@@ -50,7 +52,7 @@ func NewFrame[E lane.Symbol](w *lane.Work[E], e *Evaluator[E], k int) *Frame[E] 
 }
 
 func (f *Frame[E]) tabulate(w *lane.Work[E]) {
-	k, tail := f.K, f.Evaluator.Points[f.K:]
+	k, tail := f.K, f.Points[f.K:]
 	weights, differences := w.Take(k), w.Take(len(tail))
 	w.Invert(weights, f.Scales)
 	f.lagrange = scratch.Make[E](k * w.Pad(k))
@@ -65,6 +67,11 @@ func (f *Frame[E]) tabulate(w *lane.Work[E]) {
 		w.Product(row, row, f.Scales[k:])
 		w.Scale(row, row, weights[i])
 	}
+}
+
+// Evaluate is the Evaluator's.
+func (f *Frame[E]) Evaluate(w *lane.Work[E], dst []E, from int, p []E) {
+	f.Evaluator.Evaluate(w, dst, from, p)
 }
 
 // Interpolate sets dst to the K coefficients of the polynomial through the head's values.
@@ -89,7 +96,7 @@ func (f *Frame[E]) Extend(w *lane.Work[E], dst, values []E) {
 	mark := w.Mark()
 	c := w.Take(f.K)
 	f.Interpolate(w, c, values)
-	f.Evaluator.Evaluate(w, dst, f.K, c)
+	f.Evaluate(w, dst, f.K, c)
 	w.Release(mark)
 }
 

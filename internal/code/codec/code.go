@@ -30,10 +30,12 @@ func (g *Geometry[E]) Frame(w *lane.Work[E], k int) *poly.Frame[E] {
 
 // A Code is safe for concurrent use. It builds its tables when they are first needed.
 type Code[E lane.Symbol] struct {
-	Field    *lane.Field[E]
-	Geometry Geometry[E]
-	N, K     int
-	Message  Message
+	Field     *lane.Field[E]
+	Geometry  Geometry[E]
+	Evaluator *poly.Evaluator[E] // the Geometry's
+	Points    []E                // likewise
+	N, K      int
+	Message   Message
 	// Symbols takes an element to what stands for it in a word, and Elements takes it back. Most often both are nil.
 	Symbols, Elements *lane.ByteMap[E]
 
@@ -45,7 +47,7 @@ type Code[E lane.Symbol] struct {
 // New returns the Code of a definition whose field is f.
 func New[E lane.Symbol](f *lane.Field[E], d *Definition) Codec {
 	c := &Code[E]{Geometry: NewGeometry(f.Pack(d.Points), d.K), N: d.N(), K: d.K, Message: d.Message}
-	c.Field = f
+	c.Field, c.Evaluator, c.Points = f, c.Geometry.Evaluator, c.Geometry.Evaluator.Points
 	if !d.plain() {
 		c.multipliers, c.divisors = f.Pack(d.Multipliers), scratch.Make[E](c.N)
 		f.Invert(c.divisors, c.multipliers)
@@ -56,6 +58,14 @@ func New[E lane.Symbol](f *lane.Field[E], d *Definition) Codec {
 	}
 	c.works.New = func() any { return &lane.Work[E]{Field: f} }
 	return c
+}
+
+// Frame is the Geometry's.
+func (c *Code[E]) Frame(w *lane.Work[E], k int) *poly.Frame[E] { return c.Geometry.Frame(w, k) }
+
+// Evaluate is the Evaluator's.
+func (c *Code[E]) Evaluate(w *lane.Work[E], dst []E, from int, p []E) {
+	c.Evaluator.Evaluate(w, dst, from, p)
 }
 
 // ToValues turns the symbols from a position on into values of the polynomial. They must be padded.
@@ -150,17 +160,17 @@ func (c *Code[E]) Encode(w *lane.Work[E], message []E) []E {
 // evaluateMessage sets values to those of a message's polynomial, and uses the message up.
 func (c *Code[E]) evaluateMessage(w *lane.Work[E], values, message []E) {
 	if c.Message == Coefficients {
-		c.Geometry.Evaluator.Evaluate(w, values, 0, message)
+		c.Evaluate(w, values, 0, message)
 		return
 	}
 	c.ToValues(message, c.MessageAt())
 	if c.Message == FirstSymbols {
 		copy(values, message)
-		c.Geometry.Frame(w, c.K).Extend(w, values[c.K:], message)
+		c.Frame(w, c.K).Extend(w, values[c.K:], message)
 		return
 	}
 	frame := c.lastFirst.Get(w.Done, func() *poly.Frame[E] {
-		turned := slices.Concat(c.Geometry.Evaluator.Points[c.MessageAt():], c.Geometry.Evaluator.Points[:c.MessageAt()])
+		turned := slices.Concat(c.Points[c.MessageAt():], c.Points[:c.MessageAt()])
 		return poly.NewFrame(w, poly.NewEvaluator(scratch.Clone(turned)), c.K)
 	})
 	frame.Extend(w, values[:c.MessageAt()], message)
@@ -178,10 +188,10 @@ func (c *Code[E]) AppendMessage(ctx context.Context, dst, codeword []uint64) ([]
 	}
 	defer c.close(w)
 	c.ToValues(values, 0)
-	frame, tail, f := c.Geometry.Frame(w, c.K), w.Take(c.N-c.K), w.Take(c.K)
+	frame, tail, f := c.Frame(w, c.K), w.Take(c.N-c.K), w.Take(c.K)
 	if c.Message == Coefficients {
 		frame.Interpolate(w, f, values)
-		c.Geometry.Evaluator.Evaluate(w, tail, c.K, f)
+		c.Evaluate(w, tail, c.K, f)
 	} else {
 		frame.Extend(w, tail, values)
 	}

@@ -35,7 +35,7 @@ func New[E lane.Symbol](f *lane.Field[E], shared codec.Codec) Code {
 	c.maxMatches = int(limit.MaxMemory / c.model.EntryBytes(c.N, c.K))
 	c.maxMessages = max(c.maxMatches, int(limit.MaxMemory/c.model.MessageBytes(c.K)))
 	c.jobs.New = func() any {
-		return &job[E]{work: lane.Work[E]{Field: c.codec.Field}, code: c, list: list[E]{n: c.N, k: c.K}}
+		return &job[E]{work: lane.Work[E]{Field: f}, code: c, codec: c.codec, list: list[E]{n: c.N, k: c.K}}
 	}
 	return c
 }

@@ -18,9 +18,9 @@ import (
 // anyTree mixes the methods at random, where the planner would take the cheapest.
 func anyTree(c testkit.Case, n, k, t int) *plan.Node {
 	node := &plan.Node{Stop: plan.Stop{N: n, T: t}, K: k}
-	for {
+	for methods := plan.Methods(); ; {
 		node.Shape = koetter.Shape{}
-		switch node.Method = plan.Method(c.Rand.IntN(int(plan.Derivative) + 1)); node.Method {
+		switch node.Method = methods[c.Rand.IntN(len(methods))]; node.Method {
 		case plan.Unique:
 			if 2*t >= n+k {
 				return node
@@ -53,6 +53,9 @@ func anyTree(c testkit.Case, n, k, t int) *plan.Node {
 				node.Ignore, node.Agree = anyTree(c, n-1, k, t), anyTree(c, n-1, k-1, t-1)
 				return node
 			}
+		case plan.Ties, plan.Joint: // these give no list for one word
+		default:
+			panic("no problem is drawn for " + node.Method.String())
 		}
 	}
 }

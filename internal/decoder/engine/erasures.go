@@ -29,7 +29,7 @@ func (j *job[E]) RunPunctured(p *plan.Plan) {
 	}
 	last := &j.punctured
 	if last.program == nil || last.program.compiler.plan != p || !slices.Equal(last.erased, j.erased) {
-		left := codec.NewGeometry(j.without(scratch.Make[E](c.N), c.codec.Geometry.Evaluator.Points), c.K)
+		left := codec.NewGeometry(j.without(scratch.Make[E](c.N), c.codec.Points), c.K)
 		last.erased = append(last.erased[:0], j.erased...)
 		last.program = newGeometry(&left).bind(p)
 	}

@@ -5,21 +5,26 @@ import (
 	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/poly"
 	"github.com/rscover/rscover/internal/support/lazy"
 )
 
 // A geometry is the points of a code, or of one that erasures leave.
 type geometry[E lane.Symbol] struct {
 	codec    *codec.Geometry[E]
+	points   []E
 	inverses []lazy.Value[[]E] // rows of inverseDifferences, among the first points
 }
 
 func newGeometry[E lane.Symbol](g *codec.Geometry[E]) *geometry[E] {
 	return &geometry[E]{
 		codec:    g,
+		points:   g.Evaluator.Points,
 		inverses: make([]lazy.Value[[]E], min(len(g.Evaluator.Points), plan.MaxCachedInverses)),
 	}
 }
+
+func (g *geometry[E]) frame(w *lane.Work[E], k int) *poly.Frame[E] { return g.codec.Frame(w, k) }
 
 // inverseDifferences returns 1/(α_i−α_m) for all i < count, with 0 at m: from the table, or in w's memory.
 func (g *geometry[E]) inverseDifferences(w *lane.Work[E], m, count int) []E {
@@ -34,7 +39,7 @@ func (g *geometry[E]) inverseDifferences(w *lane.Work[E], m, count int) []E {
 func (g *geometry[E]) invertDifferences(w *lane.Work[E], dst []E, m int) []E {
 	defer w.Release(w.Mark())
 	differences := w.Take(len(dst))
-	w.AddConst(differences, g.codec.Evaluator.Points, w.Neg(g.codec.Evaluator.Points[m]))
+	w.AddConst(differences, g.points, w.Neg(g.points[m]))
 	w.Invert(dst, differences)
 	return dst
 }

@@ -1,7 +1,11 @@
 package engine
 
 import (
+	"errors"
+	"slices"
+
 	"github.com/rscover/rscover/internal/code/codec"
+	"github.com/rscover/rscover/internal/decoder/koetter"
 	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/poly"
@@ -14,8 +18,8 @@ type halving[E lane.Symbol] struct {
 }
 
 func newHalving[E lane.Symbol](g *geometry[E], node *plan.Node) *halving[E] {
-	if node.N < len(g.codec.Evaluator.Points) {
-		return &halving[E]{points: poly.NewEvaluator(g.codec.Evaluator.Points[:node.N]), node: node}
+	if node.N < len(g.points) {
+		return &halving[E]{points: poly.NewEvaluator(g.points[:node.N]), node: node}
 	}
 	return &halving[E]{points: g.codec.Evaluator, node: node}
 }
@@ -52,6 +56,7 @@ func (h *halving[E]) correct(j *job[E], y []E, radius int, erased []int) {
 	found := r[:k]
 	// A codeword leaves no room for another within half the distance.
 	if len(poly.Trim(r)) > k || h.node.Ell > 1 {
+		defer h.checkIfEmpty(j, y, erased, j.found)
 		j.halving.Solve(w, g, r, k, h.node.S, h.node.Ell)
 		found = j.code.rootFinder(w).Candidates(w, k, h.node.S*(h.node.Ell+1), j.halving.Degree,
 			func(terms int) poly.Bivariate[E] { return j.halving.Polynomial(w, terms) })
@@ -64,6 +69,27 @@ func (h *halving[E]) correct(j *job[E], y []E, radius int, erased []int) {
 		}
 	}
 }
+
+// checkIfEmpty holds the interpolation to the word, unless the job has found more than it had before. A codeword
+// is checked as it is found, but a fault could hide behind an empty list.
+func (h *halving[E]) checkIfEmpty(j *job[E], y []E, erased []int, before int) {
+	if j.found > before || j.stopped() {
+		return
+	}
+	sound := j.halving.IsLow(&j.work)
+	for spot := range koetter.SpotChecks {
+		i := spot * len(y) / koetter.SpotChecks
+		for rank, _ := slices.BinarySearch(erased, i); rank < len(erased) && erased[rank] == i; rank++ {
+			i++
+		}
+		sound = sound && (i == len(y) || j.halving.Vanishes(&j.work, h.points.Points[i], y[i]))
+	}
+	if !sound {
+		j.refusal = errFaulty
+	}
+}
+
+var errFaulty = errors.New("an interpolation failed its own check, so there is no answer; this is a bug in rscover")
 
 // fill reports the codeword f of a word that has only erasures, given f·Z. Where Z is 0, f = (f·Z)′/Z′.
 func (h *halving[E]) fill(j *job[E], y []E, erased []int, z, product []E) {
@@ -84,7 +110,7 @@ func (h *halving[E]) fill(j *job[E], y []E, erased []int, z, product []E) {
 		codeword[i] = inverses[rank]
 	}
 	var f []E
-	if j.code.codec.Message == codec.Coefficients {
+	if j.codec.Message == codec.Coefficients {
 		f = w.Take(len(y))
 		h.points.Interpolate(w, f, codeword)
 		f = f[:h.node.K]

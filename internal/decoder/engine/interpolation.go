@@ -48,13 +48,13 @@ type openPrefix struct {
 
 func newInterpolation[E lane.Symbol](w *lane.Work[E], g *geometry[E], node *plan.Node, method rootMethod[E]) solver[E] {
 	var watches []koetter.Watch[E]
-	shape, probes := node.Shape, probePoints(w.Q, g.codec.Evaluator.Points[:node.N], node.Probes)
+	shape, probes := node.Shape, probePoints(w.Q, g.points[:node.N], node.Probes)
 	for _, x := range probes {
 		for coefficient := range shape.Coefficients() {
 			watches = append(watches, koetter.Watch[E]{X: x, Coefficient: coefficient})
 		}
 	}
-	frame, stops := g.codec.Frame(w, node.K), stops(node)
+	frame, stops := g.frame(w, node.K), stops(node)
 	return &interpolation[E]{
 		frame:  frame,
 		layout: koetter.NewLayout(w, frame, stops[0].N, node.N, shape, watches),
@@ -93,7 +93,8 @@ func (t *interpolation[E]) solve(j *job[E], y []E) int {
 		}
 		// Not all rows can vanish on a solution, since they generate a polynomial in x alone.
 		if low < rows && t.passesProbes(j, stop, low) {
-			j.sweep.prefixes = append(j.sweep.prefixes, openPrefix{Stop: stop, first: len(j.sweep.lowRows), end: len(j.sweep.lowRows) + low})
+			first := len(j.sweep.lowRows)
+			j.sweep.prefixes = append(j.sweep.prefixes, openPrefix{Stop: stop, first: first, end: first + low})
 			for i := range low {
 				j.sweep.lowRows = append(j.sweep.lowRows, j.sweep.basis.Row(i))
 			}
@@ -136,7 +137,7 @@ func (t *interpolation[E]) extract(j *job[E], y []E, prefix openPrefix) {
 	for ; len(found) > 0 && !j.stopped(); found = found[k:] {
 		f := found[:k]
 		w.Sum(f, f, base)
-		t.frame.Evaluator.Evaluate(w, values, 0, f)
+		t.frame.Evaluate(w, values, 0, f)
 		if w.Distance(values, y) <= prefix.N-prefix.T {
 			j.reportValues(t.frame, values, f)
 		}

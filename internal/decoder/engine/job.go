@@ -13,10 +13,11 @@ import (
 )
 
 type job[E lane.Symbol] struct {
-	work lane.Work[E]
-	code *code[E]
-	ctx  context.Context
-	goal Goal
+	work  lane.Work[E]
+	code  *code[E]
+	codec *codec.Code[E] // the code's
+	ctx   context.Context
+	goal  Goal
 
 	word   []E   // 0 where erased
 	erased []int // positions
@@ -92,7 +93,7 @@ func (j *job[E]) report(solution []E) {
 	f, ok := j.lift(append(w.Take(c.K)[:0], solution...))
 	if ok {
 		codeword := w.Take(c.N)
-		c.codec.Geometry.Evaluator.Evaluate(w, codeword, 0, f)
+		c.codec.Evaluate(w, codeword, 0, f)
 		j.keep(codeword, f)
 	}
 	w.Release(mark)
@@ -133,7 +134,7 @@ func (j *job[E]) reportThrough(positions []uint32) {
 	defer w.Release(w.Mark())
 	f, points, values := w.Take(len(positions)), w.Take(len(positions)), w.Take(len(positions))
 	for i, position := range positions {
-		points[i], values[i] = j.code.codec.Geometry.Evaluator.Points[position], j.word[position]
+		points[i], values[i] = j.codec.Points[position], j.word[position]
 	}
 	poly.Through(w, f, points, values)
 	j.report(f)

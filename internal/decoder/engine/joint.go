@@ -28,7 +28,8 @@ type jointCode[E lane.Symbol] struct {
 func (c *code[E]) Joint(depth int, nearest bool) Code {
 	joint := &jointCode[E]{plain: c, codec: c.codec, N: c.N, K: c.K, depth: depth, nearest: nearest}
 	joint.joints.New = func() any {
-		return &jointJob[E]{code: joint, list: list[E]{n: depth * c.N, k: depth * c.K}, seen: map[string]bool{}}
+		entries := list[E]{n: depth * c.N, k: depth * c.K}
+		return &jointJob[E]{code: joint, codec: c.codec, list: entries, seen: map[string]bool{}}
 	}
 	return joint
 }
@@ -40,6 +41,7 @@ func (c *jointCode[E]) Joint(depth int, nearest bool) Code { return c.plain.Join
 // A jointJob lends its words to a plain job, one at a time.
 type jointJob[E lane.Symbol] struct {
 	code   *jointCode[E]
+	codec  *codec.Code[E]
 	single *job[E]
 
 	received []E   // symbols, interleaved
@@ -189,11 +191,11 @@ func (j *jointJob[E]) Finish() (int, error) {
 }
 
 func (j *jointJob[E]) AppendCodeword(dst []uint64, i int) []uint64 {
-	return j.code.codec.Field.Widen(dst, j.list.kept(j.list.entries[i]))
+	return j.codec.Field.Widen(dst, j.list.kept(j.list.entries[i]))
 }
 
 func (j *jointJob[E]) AppendMessage(dst []uint64, i int) []uint64 {
-	return j.code.codec.Field.Widen(dst, j.list.message(j.list.entries[i]))
+	return j.codec.Field.Widen(dst, j.list.message(j.list.entries[i]))
 }
 
 func (j *jointJob[E]) Distance(i int) int { return j.list.entries[i].distance }

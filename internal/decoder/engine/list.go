@@ -58,7 +58,7 @@ func (j *job[E]) keep(codeword, f []E) {
 	message := c.codec.MessageOf(codeword, f)
 	if !j.goal.lists() && len(j.list.entries) > 0 {
 		best := j.list.entries[0]
-		if distance > best.distance || distance == best.distance && symbol.CompareWords(message, j.list.message(best)) >= 0 {
+		if cmp.Or(distance-best.distance, symbol.CompareWords(message, j.list.message(best))) >= 0 {
 			return
 		}
 		j.list.clear()
@@ -105,7 +105,7 @@ func (j *job[E]) codeword(e entry) []E {
 	if kept := j.list.kept(e); kept != nil {
 		return kept
 	}
-	return j.code.codec.Encode(&j.work, j.work.Copy(j.list.message(e)))
+	return j.codec.Encode(&j.work, j.work.Copy(j.list.message(e)))
 }
 
 func (j *job[E]) AppendMessage(dst []uint64, i int) []uint64 {

@@ -51,7 +51,7 @@ func (j *jointJob[E]) findBasis(most int) bool {
 		return true
 	}
 	defer w.Release(w.Mark())
-	frame, span := c.codec.Geometry.Frame(w, c.K), lane.NewSpan(w, c.N-c.K, min(c.depth, most+1))
+	frame, span := c.codec.Frame(w, c.K), lane.NewSpan(w, c.N-c.K, min(c.depth, most+1))
 	for index := 0; index < c.depth && len(j.basis) <= most && !w.Cancelled(); index++ {
 		mark := w.Mark()
 		if span.Add(frame.Reduce(w, j.word(index))) {
@@ -65,17 +65,20 @@ func (j *jointJob[E]) findBasis(most int) bool {
 // newBranch solves the key equations, in the Work's memory.
 func (j *jointJob[E]) newBranch(known []int, clean, most int) branch[E] {
 	c, w := j.code, &j.single.work
-	j.locators.Start(w, c.codec.Geometry.Evaluator.Locator(w, known), most)
+	j.locators.Start(w, c.codec.Evaluator.Locator(w, known), most)
 	for _, index := range j.basis[clean:] {
 		if len(known) == c.N-c.K || w.Cancelled() {
 			break
 		}
 		syndromes := w.Take(c.N - c.K)
-		c.codec.Geometry.Evaluator.Syndromes(w, syndromes, j.word(index))
+		c.codec.Evaluator.Syndromes(w, syndromes, j.word(index))
 		j.locators.Add(w, syndromes)
 		if j.locators.Settled() {
 			break
 		}
+	}
+	if j.locators.Faulty {
+		j.single.refusal = errFaulty
 	}
 	first := len(j.rows)
 	j.rows = j.locators.Append(w, j.rows)
@@ -179,7 +182,7 @@ type candidates[E lane.Symbol] struct {
 func (c candidates[E]) row(i int) []E { return c.values[i*c.stride:][:c.n] }
 
 func (j *jointJob[E]) newCandidates(count int) candidates[E] {
-	w, stride := &j.single.work, j.code.codec.Field.Pad(j.code.N)
+	w, stride := &j.single.work, j.codec.Field.Pad(j.code.N)
 	return candidates[E]{degrees: w.TakeCounts(count)[:0], values: w.Take(count * stride), n: j.code.N, stride: stride}
 }
 
@@ -187,7 +190,7 @@ func (j *jointJob[E]) evaluate(rows []koetter.Locator[E]) candidates[E] {
 	c := j.newCandidates(len(rows))
 	for i, row := range rows {
 		c.degrees = append(c.degrees, uint32(row.Degree()))
-		j.code.codec.Geometry.Evaluator.Evaluate(&j.single.work, c.row(i), 0, row)
+		j.codec.Evaluate(&j.single.work, c.row(i), 0, row)
 	}
 	return c
 }
@@ -233,7 +236,7 @@ func (j *jointJob[E]) withRoot(c candidates[E], pivot, position, most int) candi
 			w.MulAdd(row, pivotRow, w.Neg(c.row(i)[position]))
 			next.degrees = append(next.degrees, degree)
 		case int(degree) < most:
-			w.AddConst(row, w.Padded(j.code.codec.Geometry.Evaluator.Points), w.Neg(j.code.codec.Geometry.Evaluator.Points[position]))
+			w.AddConst(row, w.Padded(j.codec.Points), w.Neg(j.codec.Points[position]))
 			w.Product(row, row, pivotRow)
 			next.degrees = append(next.degrees, degree+1)
 		}

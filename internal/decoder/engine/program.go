@@ -80,6 +80,8 @@ func (c compiler[E]) compile(w *lane.Work[E], node *plan.Node, compiled map[*pla
 			ignore:   c.compile(w, node.Ignore, compiled),
 			agree:    c.compile(w, node.Agree, compiled),
 		}
+	default:
+		panic("engine: no solver for " + node.Method.String())
 	}
 	compiled[node] = s
 	return s

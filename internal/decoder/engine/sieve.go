@@ -61,9 +61,9 @@ func newSubsets[E lane.Symbol](f *lane.Field[E], points []E, r int) subsets[E] {
 
 func newSieve[E lane.Symbol](w *lane.Work[E], g *geometry[E], node *plan.Node) *sieve[E] {
 	defer w.Release(w.Mark())
-	n, points, stride := node.N, g.codec.Evaluator.Points[:node.N], w.Pad(node.N-node.K)
+	n, points, stride := node.N, g.points[:node.N], w.Pad(node.N-node.K)
 	s := &sieve[E]{
-		frame:        g.codec.Frame(w, node.K),
+		frame:        g.frame(w, node.K),
 		slopes:       scratch.Make[E](n),
 		parity:       scratch.Make[E](n * stride),
 		subsets:      newSubsets(w.Field, points, n-node.T),
@@ -71,7 +71,7 @@ func newSieve[E lane.Symbol](w *lane.Work[E], g *geometry[E], node *plan.Node) *
 	}
 	vanishing := w.Take(n + 1)
 	poly.FromRoots(w, vanishing, points)
-	s.frame.Evaluator.Evaluate(w, s.slopes, 0, poly.Derivative(w, vanishing))
+	s.frame.Evaluate(w, s.slopes, 0, poly.Derivative(w, vanishing))
 	for i, alpha := range points {
 		for j, term := 0, w.Inv(s.slopes[i]); j < n-node.K; j, term = j+1, w.Mul(term, alpha) {
 			s.parity[i*stride+j] = term
@@ -133,14 +133,14 @@ func (s *sieve[E]) examine(j *job[E], y, syndromes []E, set int) {
 	}
 	members := s.members[set*r:][:r]
 	for rank, i := range slices.Backward(members) {
-		alpha, slope := s.frame.Evaluator.Points[i], w.One
+		alpha, slope := s.frame.Points[i], w.One
 		value := w.Horner(omega, alpha)
 		if symbol.IsZero(value) && int(i) != rank {
 			return
 		}
 		for _, other := range members {
 			if other != i {
-				slope = w.Mul(slope, w.Sub(alpha, s.frame.Evaluator.Points[other]))
+				slope = w.Mul(slope, w.Sub(alpha, s.frame.Points[other]))
 			}
 		}
 		codeword[i] = w.Sub(codeword[i], w.MulDiv(value, s.slopes[i], slope))

@@ -24,7 +24,7 @@ func (s *split[E]) solve(j *job[E], y []E) int {
 		return len(y)
 	}
 	w, last, depth := &j.work, len(y)-1, len(j.path)
-	j.path = append(j.path, decision[E]{alpha: s.geometry.codec.Evaluator.Points[last], value: y[last]})
+	j.path = append(j.path, decision[E]{alpha: s.geometry.points[last], value: y[last]})
 	s.ignore.solve(j, y[:last])
 
 	mark := w.Mark()

@@ -32,7 +32,7 @@ func (t ties[E]) solve(j *job[E], y []E) int {
 	}
 	search, values := tieBreak[E]{job: j, geometry: t.geometry, bound: symbol.Ones[E]()}, w.Copy(y)
 	if c.codec.Message != codec.Coefficients {
-		search.z = c.codec.Geometry.Evaluator.Points[c.codec.MessageAt()]
+		search.z = c.codec.Points[c.codec.MessageAt()]
 		w.Scale(values, values, c.codec.Multiplier(c.codec.MessageAt()))
 	}
 	search.choose(values, c.K)
@@ -45,8 +45,8 @@ func (t *tieBreak[E]) choose(values []E, missing int) {
 	w, depth := &j.work, len(j.positions)
 	if missing == 1 {
 		for i, value := range values {
-			if symbol.Compare(j.code.codec.Symbols.Of(value), t.bound) <= 0 && !j.stopped() {
-				t.bound = j.code.codec.Symbols.Of(value)
+			if symbol.Compare(j.codec.Symbols.Of(value), t.bound) <= 0 && !j.stopped() {
+				t.bound = j.codec.Symbols.Of(value)
 				j.positions = append(j.positions[:depth], uint32(i))
 				j.reportThrough(j.positions)
 			}
@@ -59,7 +59,7 @@ func (t *tieBreak[E]) choose(values []E, missing int) {
 		padded, scratch := w.Padded(next[:m]), w.Mark()
 		w.AddConst(padded, w.Padded(values), w.Neg(values[m]))
 		w.Product(padded, padded, w.Padded(t.geometry.inverseDifferences(w, m, m)))
-		w.Scale(padded, padded, w.Sub(t.z, t.geometry.codec.Evaluator.Points[m]))
+		w.Scale(padded, padded, w.Sub(t.z, t.geometry.points[m]))
 		w.AddConst(padded, padded, values[m])
 		w.Release(scratch)
 		j.positions = append(j.positions[:depth], uint32(m))

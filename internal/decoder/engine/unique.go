@@ -20,11 +20,11 @@ type unique[E lane.Symbol] struct {
 }
 
 func newUnique[E lane.Symbol](w *lane.Work[E], g *geometry[E], node *plan.Node) *unique[E] {
-	u := &unique[E]{frame: g.codec.Frame(w, node.K), stops: stops(node)}
+	u := &unique[E]{frame: g.frame(w, node.K), stops: stops(node)}
 	var watches []koetter.Watch[E]
 	if len(u.stops) > 1 {
 		// With Λ's values at hand, testing a prefix is a count of zeros.
-		for _, alpha := range g.codec.Evaluator.Points[:node.N] {
+		for _, alpha := range g.points[:node.N] {
 			watches = append(watches, koetter.Watch[E]{X: alpha, Coefficient: 1})
 		}
 	}
@@ -84,7 +84,7 @@ func (u *unique[E]) correct(j *job[E], y []E, radius int, erased []int) {
 	erasures, lifted := []E(nil), z
 	if len(erased) > 0 {
 		erasures, lifted = u.frame.Evaluator.Locator(w, erased), w.Take(len(z))
-		u.frame.Evaluator.Evaluate(w, lifted, k, erasures)
+		u.frame.Evaluate(w, lifted, k, erasures)
 		w.Product(lifted, lifted, z)
 	}
 	j.sweep.basis.Start(w, u.layout, lifted, len(erased))
@@ -112,7 +112,7 @@ func (u *unique[E]) repair(j *job[E], y, z []E, row koetter.Row, erasureLocator 
 		lambda = product
 	}
 	values := w.Take(len(y))
-	u.frame.Evaluator.Evaluate(w, values, 0, lambda)
+	u.frame.Evaluate(w, values, 0, lambda)
 	j.positions = j.positions[:0]
 	for i := range w.ZeroIndices(values) {
 		j.positions = append(j.positions, uint32(i))
@@ -121,9 +121,9 @@ func (u *unique[E]) repair(j *job[E], y, z []E, row koetter.Row, erasureLocator 
 		return
 	}
 	numerators, slopes := w.Take(len(y)), w.Take(len(y))
-	u.frame.Evaluator.Evaluate(w, numerators[:k], 0, omega)
-	u.frame.Evaluator.Evaluate(w, numerators[k:], k, poly.Derivative(w, omega))
-	u.frame.Evaluator.Evaluate(w, slopes, 0, poly.Derivative(w, lambda))
+	u.frame.Evaluate(w, numerators[:k], 0, omega)
+	u.frame.Evaluate(w, numerators[k:], k, poly.Derivative(w, omega))
+	u.frame.Evaluate(w, slopes, 0, poly.Derivative(w, lambda))
 	if w.Cancelled() {
 		return
 	}

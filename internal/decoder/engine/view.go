@@ -50,13 +50,13 @@ func (j *job[E]) BestDistance() int { return j.list.entries[0].distance }
 
 func (j *job[E]) Best(dst []E) {
 	copy(dst, j.list.codewords)
-	j.code.codec.ToValues(dst, 0)
+	j.codec.ToValues(dst, 0)
 }
 
 func (j *job[E]) Forget() { j.list.clear() }
 
 func (j *job[E]) Offer(values []E) {
-	j.reportValues(j.code.codec.Geometry.Frame(&j.work, j.code.K), values, nil)
+	j.reportValues(j.codec.Frame(&j.work, j.code.K), values, nil)
 }
 
 func (j *job[E]) OfferThrough(positions []uint32) { j.reportThrough(positions) }

@@ -24,6 +24,34 @@ type approximator[E lane.Symbol] struct {
 // has a degree just below a power of two, and so has each product of them.
 func LeafOrder(rows int) int { return 31 * rows }
 
+// start begins with rows of the given degrees.
+func (a *approximator[E]) start(rows int, degree func(row int) int) {
+	a.leaf = LeafOrder(rows)
+	a.steps.setRanks(rows, degree)
+}
+
+// rank returns that of the i-th least row.
+func (a *approximator[E]) rank(i int) rank { return a.steps.ranks[i] }
+
+// SpotChecks is the number of places at which a result of halving is checked.
+const SpotChecks = 3
+
+// approximates reports whether a row is not zero, and makes a column of series vanish in a few terms below an
+// order. The last is among them, as it depends on the most.
+func approximates[E lane.Symbol](w *lane.Work[E], row, series poly.Matrix[E], order int) bool {
+	defer w.Release(w.Mark())
+	var sums [SpotChecks]E
+	reversed := w.Take(row.Terms)
+	for j := range row.Columns {
+		poly.Reverse(reversed, row.At(0, j), row.Terms-1)
+		for i := range sums {
+			term := (order - 1) * (i + 1) / SpotChecks
+			sums[i] = w.Add(sums[i], poly.ProductTerm(w, reversed, series.At(j, 0), term))
+		}
+	}
+	return sums == [SpotChecks]E{} && row.Trimmed().Terms > 0
+}
+
 // basis returns, in w's memory, the basis for a column of series and an order: its rows in
 // their own order, or only the least one.
 func (a *approximator[E]) basis(w *lane.Work[E], series poly.Matrix[E], order int, leastOnly bool) poly.Matrix[E] {

@@ -54,7 +54,7 @@ func (l *Layout[E]) startFromHead(w *lane.Work[E], tail []E) {
 // headBasis returns the starting rows of one degree.
 func (l *Layout[E]) headBasis(w *lane.Work[E], triangle pascal[E], d int) []startingRow[E] {
 	defer w.Release(w.Mark())
-	shape, head := l.shape, l.frame.Evaluator.Points[:l.frame.K]
+	shape, head := l.shape, l.frame.Points[:l.frame.K]
 	var s steps[E]
 	s.setRanks(shape.rowsOf(d), func(c int) int { return d*(len(head)-1) - c })
 	if d < shape.bands() {
@@ -135,7 +135,7 @@ func (l *Layout[E]) expand(w *lane.Work[E], p []E, points int) series[E] {
 		}
 		// The Hasse derivative of order a has C(a+i,a)·p[a+i] at x^i, and running sums give the next binomials.
 		w.Product(derivative[:len(p)-a], binomials, p[a:])
-		l.frame.Evaluator.Evaluate(w, terms[a], l.frame.K, derivative[:len(p)-a])
+		l.frame.Evaluate(w, terms[a], l.frame.K, derivative[:len(p)-a])
 		for i := 1; i < len(binomials); i++ {
 			binomials[i] = w.Add(binomials[i], binomials[i-1])
 		}

@@ -2,6 +2,7 @@ package koetter
 
 import (
 	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/poly"
 )
 
@@ -22,6 +23,7 @@ type Halving[E lane.Symbol] struct {
 	generators   poly.Matrix[E] // their coefficients of y^c, for c < s
 	multipliers  poly.Matrix[E] // of the least combination
 
+	series, reversed poly.Matrix[E] // the approximator's problem, and its answer
 	// Degree bounds the (1, k−1)-degree of that combination.
 	Degree int
 }
@@ -30,8 +32,7 @@ type Halving[E lane.Symbol] struct {
 func (h *Halving[E]) Solve(w *lane.Work[E], g, r []E, k, s, ell int) {
 	h.s, h.k = s, k
 	h.generators = generators(w, g, r, s, ell)
-	h.approximator.leaf = LeafOrder(ell + 1)
-	h.approximator.steps.setRanks(ell+1, h.shift)
+	h.approximator.start(ell+1, h.shift)
 
 	n := len(g) - 1
 	series := poly.NewMatrix(w, ell+1, s, (n-k+1)*s)
@@ -42,12 +43,40 @@ func (h *Halving[E]) Solve(w *lane.Work[E], g, r []E, k, s, ell int) {
 	}
 	reversed := h.approximate(w, series, n-k+1)
 
-	degree := h.approximator.steps.ranks[0].degree()
+	h.series, h.reversed = series, reversed
+	degree := h.approximator.rank(0).degree()
 	h.Degree = degree + s*(k-1)
 	h.multipliers = poly.NewMatrix(w, 1, ell+1, degree+1)
 	for j := range ell + 1 {
 		poly.Reverse(h.multipliers.At(0, j), reversed.At(0, j), degree-h.shift(j))
 	}
+}
+
+// Vanishes checks the last Solve: that Q is zero at a point (x, y) of the word.
+func (h *Halving[E]) Vanishes(w *lane.Work[E], x, y E) bool {
+	var sum E
+	for j := range h.generators.Rows {
+		var generator E
+		if j >= h.s {
+			generator = w.Pow(y, uint64(j-h.s))
+		}
+		for c := h.s - 1; c >= 0; c-- {
+			generator = w.Add(w.Mul(generator, y), poly.ValueAt(w, h.generators.At(j, c), x))
+		}
+		sum = w.Add(sum, w.Mul(generator, poly.ValueAt(w, h.multipliers.At(0, j), x)))
+	}
+	return symbol.IsZero(sum)
+}
+
+// IsLow checks the last Solve: that the top terms cancel, so that Q has the Degree that it should.
+func (h *Halving[E]) IsLow(w *lane.Work[E]) bool {
+	unit := h.series.Terms / h.s
+	for c := range h.s {
+		if !approximates(w, h.reversed, h.series.Column(c), unit*(h.s-c)) {
+			return false
+		}
+	}
+	return true
 }
 
 // shift is the degree that a generator has beyond that of y^s.

@@ -68,7 +68,7 @@ func NewLayout[E lane.Symbol](
 	w *lane.Work[E], frame *poly.Frame[E], shortest, n int, shape Shape, watches []Watch[E],
 ) *Layout[E] {
 	defer w.Release(w.Mark())
-	tail := frame.Evaluator.Points[frame.K:n]
+	tail := frame.Points[frame.K:n]
 	l := &Layout[E]{frame: frame, shape: shape, bulk: shortest - frame.K, above: make([]int, shape.bands())}
 	for d := shape.bands() - 1; d >= 0; d-- {
 		l.above[d] = l.perPoint

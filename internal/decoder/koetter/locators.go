@@ -12,6 +12,9 @@ import (
 // words are a module over F[x]. Each word is one problem for an approximator, which leaves a reduced basis.
 // A row of it is dropped once its degree is too high, so later words cost little.
 type Locators[E lane.Symbol] struct {
+	// Faulty reports that a halving since Start has failed its check. Unless it was cancelled, that is a bug.
+	Faulty bool
+
 	approximator approximator[E]
 	reversed     poly.Matrix[E] // one column, the least row first
 	degrees      []int
@@ -29,7 +32,7 @@ func (l Locator[E]) Degree() int { return len(l) - 1 }
 // Start begins with the multiples of the erasures' locator, up to a degree that is at most r.
 // Whatever is taken from w after Start lasts only until the next Add.
 func (l *Locators[E]) Start(w *lane.Work[E], erasures Locator[E], most int) {
-	l.mark, l.most = w.Mark(), most
+	l.mark, l.most, l.Faulty = w.Mark(), most, false
 	l.degrees = append(l.degrees[:0], erasures.Degree())
 	l.reversed = poly.NewMatrix(w, 1, 1, len(erasures))
 	poly.Reverse(l.reversed.At(0, 0), erasures, erasures.Degree())
@@ -51,9 +54,12 @@ func (l *Locators[E]) Add(w *lane.Work[E], syndromes []E) {
 	poly.AddMatrixProduct(w, products, free, l.reversed, poly.Single(syndromes))
 
 	degrees := append(l.degrees, free+1)
-	l.approximator.leaf = LeafOrder(count + 1)
-	l.approximator.steps.setRanks(count+1, func(row int) int { return degrees[row] })
+	l.approximator.start(count+1, func(row int) int { return degrees[row] })
 	multipliers := l.approximator.basis(w, series, order, false)
+	if order > l.approximator.leaf {
+		least := multipliers.Row(l.approximator.rank(0).row())
+		l.Faulty = l.Faulty || !approximates(w, least, series, order)
+	}
 	multipliers.Columns = count
 	l.degrees = degrees[:0]
 	l.keepLow(w, multipliers)
@@ -68,7 +74,8 @@ func (l *Locators[E]) keepLow(w *lane.Work[E], multipliers poly.Matrix[E]) {
 	}
 	low := poly.NewMatrix(w, l.Count(), 1, l.most+1)
 	for i, degree := range l.degrees {
-		poly.AddMatrixProduct(w, low.Row(i).Window(0, degree+1), 0, multipliers.Row(l.approximator.steps.ranks[i].row()), l.reversed)
+		own := multipliers.Row(l.approximator.rank(i).row())
+		poly.AddMatrixProduct(w, low.Row(i).Window(0, degree+1), 0, own, l.reversed)
 	}
 	l.reversed = keep(w, l.mark, low)
 }

@@ -27,7 +27,7 @@ func (l *Layout[E]) startFromPowers(w *lane.Work[E], tail []E) {
 	t := oneSeries(w, s, len(tail))
 	var v series[E]
 	if l.shape.Ell > s {
-		v = vanishingSeries(w, s, l.frame.Evaluator.Points[:k], tail)
+		v = vanishingSeries(w, s, l.frame.Points[:k], tail)
 	}
 	binomials := make([]E, s) // row d of Pascal's triangle
 	binomials[0] = w.One

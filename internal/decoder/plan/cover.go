@@ -86,8 +86,7 @@ func (p Planner) puncturing(radius func(n, k int) int) *Plan {
 		return best
 	}
 	best = p.fresh().orDerivativeSweeps(best, stops)
-	p.noDerivative = true
-	return p.fresh().orTrees(best, stops)
+	return p.without(Derivative).fresh().orTrees(best, stops)
 }
 
 // toBeat returns the work that another plan must stay below.
@@ -99,7 +98,7 @@ func (p Planner) toBeat(plan *Plan) float64 {
 }
 
 func (p Planner) orDerivativeSweeps(sweep *Plan, stops []Stop) *Plan {
-	if p.noDerivative || p.toBeat(sweep) < p.budget(derivativeFromTicks) {
+	if !p.allows(Derivative) || p.toBeat(sweep) < p.budget(derivativeFromTicks) {
 		return sweep
 	}
 	long := p.pastUnique(stops)
@@ -151,7 +150,7 @@ func (p Planner) BW() (*Plan, error) {
 // the sweep is refused, only the words that need it are.
 func (p Planner) wholeWordFirst(sweep *Plan, radius int, refusal error) (*Plan, error) {
 	const smallShare = 16
-	first := p.algebraic(p.N, p.K, p.N-radius, false)
+	first := p.algebraic(radius)
 	quasiLinear := first.Method == Halving || first.Method == Vote
 	if refusal != nil {
 		plan := p.assemble(1, &first)

@@ -37,7 +37,7 @@ func (p Planner) list(radius int) *Plan {
 	// A codeword within n−k−radius leaves no room for another within the radius. So
 	// where unique decoding is cheap by comparison, it goes first.
 	if alone := p.N - p.K - radius; !p.KoetterOnly && alone < radius {
-		first, share := p.algebraic(p.N, p.K, p.N-alone, false), 32.0
+		first, share := p.algebraic(alone), 32.0
 		if whole.Method == Halving {
 			share = 8 // such a codeword is a repeated root, which is slow to find there
 		}

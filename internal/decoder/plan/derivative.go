@@ -25,6 +25,23 @@ const (
 	maxRetries = 3
 )
 
+// derivative is interpolation with one hidden derivative.
+type derivative struct{}
+
+func (derivative) String() string                           { return "interpolation with a hidden derivative" }
+func (derivative) footprint(m *Model, node *Node) footprint { return m.tableauFootprint(node) }
+
+func (d derivative) describe(node *Node) string {
+	return fmt.Sprintf("%v of degree %d, multiplicity %d and %d rows%s",
+		d, node.M, node.S, node.Rows(), describeTableau(node))
+}
+
+func (derivative) weigh(p *Planner, best *Node, inner bool) {
+	if p.inDerivativePass {
+		*best = p.orDerivative(*best, inner)
+	}
+}
+
 // shapeSurplus returns the monomials of degree below s·t, less the constraints of n points.
 func shapeSurplus(n, k, t int, s koetter.Shape) int64 {
 	surplus, weight := -int64(n)*int64(s.PerPoint()), int64(k-1)
@@ -103,7 +120,7 @@ func (p Planner) derivativeNode(stop Stop, k int, shape koetter.Shape, inner boo
 	node.Work = math.Floor(
 		derivativeMargin * (p.derivativeElimination(stop.N, k, shape) + p.derivativeProbe(shape) + extraction),
 	)
-	if tables, scratch := p.leafBytes(&node); tables+scratch > limit.MaxMemory {
+	if !p.tableauFootprint(&node).fits() {
 		node.Work = math.Inf(1)
 	}
 	return node
@@ -113,7 +130,7 @@ func (p Planner) derivativeNode(stop Stop, k int, shape koetter.Shape, inner boo
 func (p Planner) orDerivative(leaf Node, inner bool) Node { return p.orDerivativeFrom(leaf, 2, inner) }
 
 func (p Planner) orDerivativeFrom(best Node, multiplicity int, inner bool) Node {
-	if best.K == 1 || best.N-best.T <= UniqueRadius(best.N, best.K) {
+	if !best.pastUnique() {
 		return best
 	}
 	for m := 1; m <= roots.MaxDegree; m++ {
@@ -135,8 +152,7 @@ func (p Planner) orDerivativeFrom(best Node, multiplicity int, inner bool) Node 
 
 // ByDerivative plans a list by one such interpolation, whatever the other methods cost. It is for benchmarks.
 func (p Planner) ByDerivative(radius int) *Plan {
-	return p.assemble(1,
-		new(p.orDerivative(Node{Stop: Stop{N: p.N, T: p.N - radius}, K: p.K, Work: math.Inf(1)}, false)))
+	return p.assemble(1, new(p.orDerivative(unsolved(Stop{N: p.N, T: p.N - radius}, p.K), false)))
 }
 
 // treeWithDerivatives improves on a leaf in two passes: by splits over the other methods alone, and then over all.
@@ -156,10 +172,10 @@ func (p Planner) treeWithDerivatives(leaf Node, bound float64) Node {
 // fallback takes the cheaper of a higher multiplicity and the
 // methods that never fail. Each try has the whole work limit.
 func (p Planner) fallback(failed *Node, stop Stop) (*Node, error) {
-	p = p.fresh()
-	p.K, p.noDerivative = failed.K, true
+	p = p.without(Derivative).fresh()
+	p.K = failed.K
 	fits := func(node *Node) bool { return p.fits(p.assemble(1, node)) }
-	higher := p.orDerivativeFrom(Node{Stop: stop, K: p.K, Work: math.Inf(1)}, failed.S+1, false)
+	higher := p.orDerivativeFrom(unsolved(stop, p.K), failed.S+1, false)
 	higher.retries = failed.retries + 1
 	if higher.retries > maxRetries || !fits(&higher) {
 		higher.Work = math.Inf(1)

@@ -10,6 +10,18 @@ import (
 
 // This file plans joint decoding. Its cost depends on the word, so most of the plan is made when that is known.
 
+// joint is stacked key equations, for several words whose errors share positions.
+type joint struct{}
+
+func (joint) String() string { return "stacked key equations" }
+
+// footprint is for one of the words, and [Planner.Joint] adds the others.
+func (joint) footprint(*Model, *Node) footprint { return footprint{frame: true} }
+
+func (joint) describe(*Node) string {
+	return "stacked key equations, and a search among their solutions if a word leaves several"
+}
+
 // A Router weighs the two ways on from key equations that leave several locators. It is safe for concurrent use.
 type Router struct {
 	planner Planner

@@ -1,14 +1,11 @@
 package plan
 
 import (
-	"math"
 	"math/bits"
 
-	"github.com/rscover/rscover/internal/decoder/koetter"
 	"github.com/rscover/rscover/internal/field/galois"
 	"github.com/rscover/rscover/internal/field/kernel"
 	"github.com/rscover/rscover/internal/poly/transform"
-	"github.com/rscover/rscover/internal/support/limit"
 )
 
 // This file counts the work of the quasi-linear methods. The planner takes one only where
@@ -71,39 +68,4 @@ func log2(n int) float64 { return float64(bits.Len(uint(n))) }
 // orByTransforms returns the least of some direct work, and that of an interpolation and an evaluation at any n points.
 func (m Model) orByTransforms(n int, direct float64) float64 {
 	return min(direct, float64(n+1024)*(2*log2(n)*log2(n)*m.long.level(n)+400))
-}
-
-// halving is the work of a Halving node.
-func (m Model) halving(n, k, s, ell int) float64 {
-	rows, level, leaf := float64(ell+1), m.long.level(n), koetter.LeafOrder(ell+1)
-	order := constraints(n+1, k, s)
-	levels := log2((n - k) * s / leaf)
-	leaves := order * (m.tick*(100+m.inverse+10*rows) + float64(leaf)*rows)
-	products := order * levels * rows * rows * float64(s+1) * (2*(7+levels)*level + 3*rows*m.product)
-	ends := float64(n+256) * log2(n) * level * (10 + 3*rows*float64(s)) // interpolation, generators and roots
-	return leaves + math.Floor(products/6) + ends
-}
-
-// halve turns a Unique or Koetter node into a Halving one, if that is quicker and its memory is no concern.
-func (m Model) halve(node *Node) {
-	if node.Ell >= transform.MaxSum {
-		return
-	}
-	work := m.halving(node.N, node.K, node.S, node.Ell)
-	if work < node.Work && m.pointBytes(node.N)+m.halvingBytes(node) < limit.MaxMemory*0.9 {
-		node.Method, node.Work = Halving, work
-	}
-}
-
-// uniqueNode returns the node of a tableau that decodes up to half the distance.
-func (m Model) uniqueNode(n, k, t int) Node {
-	work := m.interpolation(n, k, 1, 1, 0) + float64(n-k)*(float64(n)+30*m.tick)
-	return Node{Stop: Stop{N: n, T: t}, K: k, Method: Unique, Shape: Rational, Work: work}
-}
-
-// CorrectsByHalving reports whether that is the quicker unique decoder, with or without erasures.
-func (m Model) CorrectsByHalving(n, k int) bool {
-	node := m.uniqueNode(n, k, n)
-	m.halve(&node)
-	return node.Method == Halving
 }

@@ -14,16 +14,6 @@ func (m Model) EntryBytes(n, k int) float64 { return float64(n+k)*(max(8, m.byte
 // MessageBytes is the memory of an entry that is only a message, with the room that its growing list leaves behind.
 func (m Model) MessageBytes(k int) float64 { return 4 * (float64(k)*m.bytes + 16) }
 
-// leafBytes returns the memory that an interpolation shares, and that each worker needs.
-func (m Model) leafBytes(node *Node) (tables, scratch float64) {
-	rows, degree := float64(node.Rows()), float64(node.S)*float64(node.T)
-	watches := float64(node.Coefficients()) * float64(node.Probes)
-	width := float64(node.N-node.K)*float64(node.PerPoint()) + watches + float64(node.N) + 64
-	tables = ((rows+18)*width + float64(node.S*(node.M+1)*(node.M+1))*degree) * m.bytes
-	scratch = (3*(rows+2)*width+8*rows*degree+resultantSymbols(node))*m.bytes + 12*width
-	return tables, scratch
-}
-
 // memory is the bytes that the steps need for a code of length n: all tables,
 // and the scratch of the hungriest leaf.
 func (m Model) memory(n int, steps []*Node) float64 {
@@ -31,21 +21,14 @@ func (m Model) memory(n int, steps []*Node) float64 {
 	frames, positions := map[int]bool{}, map[int]bool{}
 	for _, step := range steps {
 		walk(step, func(node *Node) {
-			switch node.Method {
-			case Split:
+			own := node.Method.footprint(&m, node)
+			tables += own.tables
+			scratch = max(scratch, own.scratch)
+			if own.frame {
+				frames[node.K] = true
+			}
+			if node.Method == Split {
 				positions[node.N] = true
-			case Sieve:
-				own := m.sieveBytes(node.N, node.T)
-				tables += 2*own + float64(node.N*(node.N+64))*m.bytes
-				scratch = max(scratch, 2*own)
-				frames[node.K] = true
-			case Halving:
-				scratch = max(scratch, m.halvingBytes(node))
-			case Unique, Koetter, Derivative:
-				shared, own := m.leafBytes(node)
-				tables += shared
-				scratch = max(scratch, own)
-				frames[node.K] = true
 			}
 		})
 	}
@@ -70,11 +53,4 @@ func (m Model) pointBytes(n int) float64 {
 		return 40 * float64(n) * m.bytes
 	}
 	return 400 * float64(n) * m.bytes
-}
-
-// halvingBytes is the scratch of a Halving node: its generators, and the spectra of its largest product.
-func (m Model) halvingBytes(node *Node) float64 {
-	rows, s := float64(node.Ell+1), float64(node.S)
-	spectra := (2*rows*s*float64(node.N-node.K) + 4*s*float64(node.N)) * m.long.spectrumBytes(node.N)
-	return (4*rows*s*s+8*rows)*float64(node.N)*m.bytes + spectra
 }

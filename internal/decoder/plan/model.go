@@ -78,22 +78,6 @@ func (m Model) extraction(n, k, s, ell int) float64 {
 }
 
 func (m Model) split(n int) float64 { return 60*m.tick + float64(n)*(m.product+1) }
-func (m Model) vote(n int) float64  { return m.tick * float64(40+3*n) }
-
-// sieve is the work to try all sets of n−t errors, and the number of checks that
-// every set gets: enough that few sets pass by chance.
-func (m Model) sieve(n, k, t int) (work float64, checks int) {
-	sets := Binomial(n, n-t)
-	passing := sets
-	for ; checks < t-k && 512*passing > sets; checks++ {
-		passing /= float64(m.q)
-	}
-	r := float64(n - t)
-	return float64(checks)*sets*(r+2+math.Floor(m.tick/3)) +
-		m.tick*(150+3*float64(n)+math.Floor(passing)*(30+6*r)), checks
-}
-
-func (m Model) sieveBytes(n, t int) float64 { return Binomial(n, n-t) * float64(n-t+1) * m.bytes }
 
 // Binomial returns C(n,r), exactly while that is below 2^40, and +Inf from there on.
 func Binomial(n, r int) float64 {
@@ -110,14 +94,6 @@ func Binomial(n, r int) float64 {
 // candidate is the work to complete, encode and rank one codeword that a step finds.
 func (m Model) candidate(n, k int) float64 {
 	return m.orByTransforms(n, float64(k)*(float64(n)+m.tick*float64(min(n, 256)+100)))
-}
-
-// ties is the work to find the least first symbol of all C(n,k) messages, and to rank those that share it.
-func (m Model) ties(n, k int) float64 {
-	sets := Binomial(n, k)
-	ranked := 40 + math.Floor(sets/float64(m.q))
-	return sets*(3*m.tick+m.product+3) + Binomial(n, k-1)*100*m.tick +
-		ranked*(m.candidate(n, k)+float64(k)*m.tick*(200+m.inverse))
 }
 
 func constraints(n, k, s int) float64 { return float64(n-k) * (float64(s) * float64(s+1) / 2) }

@@ -70,12 +70,10 @@ func (plan *Plan) Radius() int {
 func (p Planner) ladder(budget float64) *Plan {
 	// Cheaper steps are more steps, and so may stop short of where the plainer methods get.
 	plan := p.climb(budget)
-	if plan.uses(Derivative) {
-		p.noDerivative = true
-		plan = wider(plan, p.ladder(budget))
-	} else if plan.uses(Halving) {
-		p.noHalving = true
-		plan = wider(plan, p.climb(budget))
+	for _, newer := range []Method{Derivative, Halving} {
+		if plan.Uses(newer) {
+			return wider(plan, p.without(newer).ladder(budget))
+		}
 	}
 	return plan
 }
@@ -85,13 +83,6 @@ func wider(plan, other *Plan) *Plan {
 		return other
 	}
 	return plan
-}
-
-func (plan *Plan) uses(method Method) (used bool) {
-	for _, step := range plan.Steps {
-		walk(step, func(node *Node) { used = used || node.Method == method })
-	}
-	return used
 }
 
 func (p Planner) climb(budget float64) *Plan {

@@ -16,23 +16,6 @@ import (
 // maxMaxWork is years a word. It keeps planning itself bounded.
 const maxMaxWork = 1e18
 
-// A Method solves the problem "all polynomials of degree below K that agree
-// with at least T of the first N values".
-type Method int
-
-// The methods.
-const (
-	Unique     Method = iota // rational interpolation, for T ≥ (N+K)/2
-	Koetter                  // Guruswami–Sudan
-	Split                    // on whether the last position agrees
-	Vote                     // for K = 1
-	Sieve                    // every set of N−T errors
-	Halving                  // Unique or Koetter, in quasi-linear time
-	Ties                     // for T = K, where nothing is nearer: only the smallest message
-	Derivative               // interpolation with one hidden derivative
-	Joint                    // stacked key equations, for several words whose errors share positions
-)
-
 // Rational is the shape of unique decoding.
 var Rational = koetter.Shape{S: 1, Ell: 1}
 
@@ -57,6 +40,14 @@ type Node struct {
 	Ignore, Agree *Node // Split's (N−1, K, T) and (N−1, K−1, T−1)
 
 	retries int // the Derivative nodes that have failed on a word before this one
+}
+
+// Radius returns the most errors that a solution has.
+func (s Stop) Radius() int { return s.N - s.T }
+
+// pastUnique reports whether a problem can have several solutions, and is no vote.
+func (node *Node) pastUnique() bool {
+	return node.K > 1 && node.Radius() > UniqueRadius(node.N, node.K)
 }
 
 // Exact returns the problem of radius 0 on the first n positions.
@@ -93,10 +84,9 @@ type Planner struct {
 	MaxWork     float64 // in multiply-adds
 	KoetterOnly bool    // one interpolation, and no other method
 
-	chosenLimit      bool // MaxWork is the user's, and may be spent in full
-	noHalving        bool
-	noDerivative     bool
-	inDerivativePass bool // leaves may be Derivative nodes
+	chosenLimit      bool     // MaxWork is the user's, and may be spent in full
+	barred           []Method // that this plan must do without
+	inDerivativePass bool     // leaves may be Derivative nodes
 
 	// problems counts down the subproblems that one plan may weigh. Past that it splits no
 	// more, so that even a refusal for the longest code comes within a second.
@@ -160,8 +150,7 @@ func (p Planner) fitting(task func(Planner) *Plan) *Plan {
 	if plan.Work > p.MaxWork || plan.Memory <= limit.MaxMemory {
 		return plan
 	}
-	p.noDerivative = true
-	return task(p.fresh())
+	return task(p.without(Derivative).fresh())
 }
 
 func (p Planner) fits(plan *Plan) bool {

@@ -119,7 +119,7 @@ func (p Planner) Auto(effort int64) (a Auto, err error) {
 	}
 	a.Effort = int64(math.Floor(multiple*p.budget(autoSearchTicks)) / p.searchStep(p.N, p.K))
 	a.Exchange = p.autoExchange(multiple)
-	p.noDerivative = true // its work is fixed, and a fallback's is not
+	p = p.without(Derivative) // its work is fixed, and a fallback's is not
 	a.Exact = p.ladder(math.Floor(multiple * p.budget(autoDecodeTicks)))
 	if len(a.Exact.Steps) == 1 && p.K < p.N {
 		a.Exact = nil

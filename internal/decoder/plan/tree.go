@@ -1,85 +1,34 @@
 package plan
 
 import (
+	"fmt"
 	"math"
-
-	"github.com/rscover/rscover/internal/support/limit"
 )
 
 // This file is the dynamic programme that mixes the methods for one problem.
 
-// maxLeafMultiplicity ends the search for parameters where splitting is
-// allowed: long before it, splitting is cheaper.
-const maxLeafMultiplicity = 64
+// split decides whether the last position agrees, and leaves two smaller problems to other methods.
+type split struct{}
 
-// A sieve numbers positions in bytes, and its table should stay in the cache.
-const (
-	maxSieveLength = 256
-	maxSieveBytes  = 128 << 10
-)
+func (split) String() string                    { return "splitting" }
+func (split) footprint(*Model, *Node) footprint { return footprint{} } // memory counts the deepest path
 
-// leaf returns the cheapest direct method for a problem; its work is +Inf if there is none.
-func (p Planner) leaf(n, k, t int, inner bool) Node {
-	node := p.algebraic(n, k, t, inner)
-	if p.inDerivativePass {
-		node = p.orDerivative(node, inner)
+func (split) describe(node *Node) string {
+	paths, problems := map[*Node]float64{node: 1}, map[Method]float64{}
+	walk(node, func(n *Node) {
+		problems[n.Method] += paths[n]
+		if n.Method == Split {
+			paths[n.Ignore] += paths[n]
+			paths[n.Agree] += paths[n]
+		}
+	})
+	text := fmt.Sprintf("split into %.0f problems", problems[Split]+1)
+	for _, m := range leafMethods {
+		if problems[m] > 0 {
+			text += fmt.Sprintf(", %.0f by %v", problems[m], m)
+		}
 	}
-	if p.KoetterOnly || k == 1 || t == n || n > maxSieveLength || p.sieveBytes(n, t) > maxSieveBytes {
-		return node
-	}
-	if work, checks := p.sieve(n, k, t); work < node.Work {
-		return Node{Stop: node.Stop, K: k, Method: Sieve, Work: work, Probes: checks}
-	}
-	return node
-}
-
-// algebraic is leaf without the sieve. An inner leaf, one among many, seldom has a
-// solution, and a tableau's probes rule that out early.
-func (p Planner) algebraic(n, k, t int, inner bool) Node {
-	node := p.byTableau(n, k, t, inner)
-	interpolates := node.Method == Koetter || node.Method == Unique && t < n && !math.IsInf(node.Work, 1)
-	if interpolates && !inner && !p.KoetterOnly && !p.noHalving {
-		p.halve(&node)
-	}
-	return node
-}
-
-func (p Planner) byTableau(n, k, t int, inner bool) Node {
-	node := Node{Stop: Stop{N: n, T: t}, K: k, Method: Unique, Shape: Rational}
-	most := maxLeafMultiplicity
-	switch {
-	case k == 1:
-		node.Method, node.Work = Vote, p.vote(n)
-		return node
-	case p.KoetterOnly:
-		most = MaxMultiplicity
-	case t == n:
-		node.Work = p.orByTransforms(n, float64(k)*float64(n)+300*p.tick)
-		return node
-	case n-t <= UniqueRadius(n, k):
-		return p.uniqueNode(n, k, t)
-	}
-	s, ell, ok := Parameters(n, k, t, most)
-	if !ok {
-		node.Work = math.Inf(1)
-		return node
-	}
-	node.Method, node.S, node.Ell = Koetter, s, max(s, ell)
-	extraction := p.extraction(n, k, s, node.Ell)
-	switch {
-	case !inner:
-	case surplus(n, k, t, int64(s), int64(ell)) > 1:
-		// Two rows must share a root, which at one probe they hardly ever do by chance.
-		node.Probes, extraction = 1, p.tick*float64(40*ell)+math.Floor(extraction/float64(min(p.q, 1<<20)))
-	default:
-		// One row must have a root, which at each probe it has by chance two times in three.
-		node.Probes, extraction = 4, p.tick*400+math.Floor(extraction/4)
-	}
-	node.Work = p.interpolation(n, k, s, node.Ell, node.Probes*(node.Ell+1)) + extraction
-	if tables, scratch := p.leafBytes(&node); tables+scratch > limit.MaxMemory {
-		node.Work = math.Inf(1)
-	}
-	return node
+	return text
 }
 
 // tree returns the cheapest way to find all codewords with t agreements among the
@@ -87,7 +36,7 @@ func (p Planner) byTableau(n, k, t int, inner bool) Node {
 // with its work, or one whose work is +Inf.
 func (p Planner) tree(n, t int, bound float64) *Node {
 	root := p.leaf(n, p.K, t, false)
-	if p.KoetterOnly || p.noDerivative || min(bound, root.Work) < p.budget(derivativeFromTicks) {
+	if p.KoetterOnly || !p.allows(Derivative) || min(bound, root.Work) < p.budget(derivativeFromTicks) {
 		root = p.splitIfCheaper(root, bound)
 	} else {
 		root = p.treeWithDerivatives(root, bound)

@@ -23,10 +23,10 @@ type exchange[E symbol.Narrow] struct {
 // start pins the first k positions of an order.
 func (x *exchange[E]) start(r *tabledRun[E], shape plan.Exchange, order []uint32) {
 	c, w := r.Code, r.Work
-	x.tabledRun, x.points = r, c.Geometry.Evaluator.Points
+	x.tabledRun, x.points = r, c.Points
 	x.spare = w.Padded(w.Take(c.N))
 	x.pins, x.free = order[:c.K], order[c.K:]
-	logs := r.logs.Get(nil, func() *votes.Logs[E] { return votes.NewLogs(w.Field, c.Geometry.Evaluator.Points) })
+	logs := r.logs.Get(nil, func() *votes.Logs[E] { return votes.NewLogs(w.Field, c.Points) })
 	x.ballot.Reset(w, logs, shape.Lanes, x.free, shape.Groups)
 	for i, pin := range x.pins[:shape.Lanes] {
 		x.ballot.SetLane(w.Field, i, int(pin))

@@ -92,7 +92,7 @@ func (p *patterns[E]) over() bool { return p.work >= p.limit || p.record.proven 
 
 // interpolate sets the direction and the rows, and returns the polynomial through the cheapest pattern.
 func (p *patterns[E]) interpolate() (base []E) {
-	w, points, count := p.costs.Work, p.costs.Code.Geometry.Evaluator.Points, len(p.free)
+	w, points, count := p.costs.Work, p.costs.Code.Points, len(p.free)
 	p.stride = scratch.Stride[E](count)
 	p.direction, p.lagrange, base = w.Take(count), w.Zeros(len(p.pins)*p.stride), w.Zeros(count)
 	free, factor := w.Take(count), w.Take(count)

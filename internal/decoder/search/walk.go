@@ -52,7 +52,7 @@ func (r *run[E]) plainWalk(seed uint64, effort int64) {
 		if step == effort || r.interrupted(step) {
 			break
 		}
-		walk.swap(w, c.Geometry.Evaluator.Points, random.below(len(walk.fixed)), random.below(len(walk.free)))
+		walk.swap(w, c.Points, random.below(len(walk.fixed)), random.below(len(walk.free)))
 	}
 	if len(walk.best) > 0 {
 		r.Job.OfferThrough(walk.best)
@@ -70,8 +70,8 @@ func (x *walk[E]) start(r *run[E]) {
 		x.free = append(x.free, uint32(i))
 	}
 	free := len(x.free)
-	x.points, x.votes = w.Copy(c.Geometry.Evaluator.Points[c.K-1:]), w.Zeros(free)
+	x.points, x.votes = w.Copy(c.Points[c.K-1:]), w.Zeros(free)
 	x.a, x.b = w.Take(free), w.Take(free)
 	w.AddConst(x.votes[1:], x.points[1:], w.Neg(x.points[0]))
-	w.Product(x.votes[1:], x.votes[1:], c.Geometry.Frame(w, c.K).Reduce(w, r.Word))
+	w.Product(x.votes[1:], x.votes[1:], c.Frame(w, c.K).Reduce(w, r.Word))
 }

@@ -106,7 +106,7 @@ func (c *code[E]) parityMatrix(w *lane.Work[E]) matrix[E] {
 		return c.tabulate(w, func(unit []E) []E {
 			tail := w.Take(c.checks())
 			c.toValues(unit, 0)
-			c.codec.Geometry.Frame(w, c.K).Extend(w, tail, unit)
+			c.codec.Frame(w, c.K).Extend(w, tail, unit)
 			c.codec.ToSymbols(tail, c.K)
 			c.codec.Elements.Apply(tail)
 			return tail
@@ -148,7 +148,7 @@ func (c *code[E]) interpolator(w *lane.Work[E]) linearMap[E] {
 		return c.tabulate(w, func(unit []E) []E {
 			f := w.Take(c.K)
 			c.toValues(unit, 0)
-			c.codec.Geometry.Frame(w, c.K).Interpolate(w, f, unit)
+			c.codec.Frame(w, c.K).Interpolate(w, f, unit)
 			return f
 		})
 	})

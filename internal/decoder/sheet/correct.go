@@ -29,11 +29,11 @@ func (c *code[E]) newDecoding(w *lane.Work[E]) *decoding[E] {
 		if shift == w.Q {
 			return new(decoding[E])
 		}
-		w.AddConst(shifted, c.codec.Geometry.Evaluator.Points, symbol.Of[E](shift))
+		w.AddConst(shifted, c.codec.Points, symbol.Of[E](shift))
 	}
 	w.Invert(inverses, shifted)
 	d := &decoding[E]{syndromes: make([]E, c.checks()*c.checks()), powers: slices.Repeat([]E{w.One}, c.N)}
-	for i, weight := range c.codec.Geometry.Evaluator.Weights(w) {
+	for i, weight := range c.codec.Evaluator.Weights(w) {
 		dual := w.Mul(weight, w.Inv(c.codec.Multiplier(i)))
 		d.factors = append(d.factors, w.Neg(w.Mul(shifted[i], w.Inv(dual))))
 		if i >= c.K {
@@ -126,7 +126,8 @@ func (s *sheet[E]) findLocators(radius int) {
 	c, checks := &s.correction, s.code.checks()
 	locator, former := s.zeros(&c.locator, radius+1), s.zeros(&c.former, checks+radius+1)
 	width := len(locator[0])
-	discrepancy, divisor, factor, spare := s.work.Take(width), s.work.Zeros(width), s.work.Take(width), s.work.Take(width)
+	discrepancy, divisor := s.work.Take(width), s.work.Zeros(width)
+	factor, spare := s.work.Take(width), s.work.Take(width)
 	grows, stays := s.work.Take(width), s.work.Take(width)
 	s.work.AddConst(locator[0], locator[0], s.work.One)
 	s.work.AddConst(divisor, divisor, s.work.Neg(s.work.One))

@@ -19,7 +19,7 @@ func (c *code[E]) findCosets() *cosets[E] {
 	if k*checks <= (k+max(k, checks))*int64(bits.Len(uint(k))) {
 		return nil
 	}
-	if found := transform.NewCosets(c.codec.Field, c.codec.Geometry.Evaluator.Points, c.K); found != nil {
+	if found := transform.NewCosets(c.codec.Field, c.codec.Points, c.K); found != nil {
 		return &cosets[E]{transforms: found, code: c}
 	}
 	return nil

@@ -50,7 +50,7 @@ func (s *sheet[E]) independentWords(erased []int) []uint32 {
 func (s *sheet[E]) locate(words []uint32, erased []int, most int) bool {
 	c, w := s.code, &s.work
 	s.shared = s.shared[:0]
-	s.locators.Start(w, c.codec.Geometry.Evaluator.Locator(w, erased), most)
+	s.locators.Start(w, c.codec.Evaluator.Locator(w, erased), most)
 	for i := 0; i < len(words) && s.locators.Count() > 0; i++ {
 		// The word that is 0 in its first k positions, and these residuals in the others, has the same locator.
 		word, syndromes := s.work.Zeros(c.N), s.work.Take(c.checks())
@@ -58,7 +58,7 @@ func (s *sheet[E]) locate(words []uint32, erased []int, most int) bool {
 			word[c.K+j] = row[words[i]]
 		}
 		c.toValues(word, 0)
-		c.codec.Geometry.Evaluator.Syndromes(w, syndromes, word)
+		c.codec.Evaluator.Syndromes(w, syndromes, word)
 		s.locators.Add(w, syndromes)
 	}
 	s.located = s.locators.Append(w, s.located[:0])
@@ -66,7 +66,7 @@ func (s *sheet[E]) locate(words []uint32, erased []int, most int) bool {
 		return false
 	}
 	values := s.work.Take(c.N)
-	c.codec.Geometry.Evaluator.Evaluate(w, values, 0, s.located[0])
+	c.codec.Evaluate(w, values, 0, s.located[0])
 	s.shared = slices.AppendSeq(s.shared, s.work.ZeroIndices(values))
 	return len(s.shared) == s.located[0].Degree()
 }

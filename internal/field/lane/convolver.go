@@ -10,7 +10,7 @@ type Convolver[E Symbol] interface {
 	// Cost is the time of one transform, and DotCost that of one product of spectra, in multiply-adds.
 	Cost(size int) int64
 	DotCost(size int) int64
-	// Pitch is the room that a spectrum takes: whole cache lines.
+	// Pitch is the room that a spectrum takes, and the distance between those that AddProducts sums.
 	Pitch(size int) int
 	// Forward writes the spectrum of p, which has at most size terms.
 	Forward(w *Work[E], size int, spectrum, p []E)

@@ -142,11 +142,11 @@ func (l *lifted[E]) Forward(w *lane.Work[E], size int, spectrum, p []E) {
 func (l *lifted[E]) AddProducts(w *lane.Work[E], size int, dst []E, from int, a, b []E, count int) {
 	mark := w.Mark()
 	integers, pitch := size*l.slots(), l.residuePitch(size)
-	all := len(l.helpers) * pitch
-	digits, first := w.TakeCounts(all), from*l.slots()
+	between := l.Pitch(size) * scratch.Size[E]() / 4 // spectra, in residues
+	digits, first := w.TakeCounts(len(l.helpers)*pitch), from*l.slots()
 	for i, h := range l.helpers {
 		sum, grid := digits[i*pitch:][:integers], h.grid(integers)
-		h.f.Dot(sum, scratch.View[uint32](a)[i*pitch:], all, scratch.View[uint32](b)[i*pitch:], all, count)
+		h.f.Dot(sum, scratch.View[uint32](a)[i*pitch:], between, scratch.View[uint32](b)[i*pitch:], between, count)
 		grid.inverse(&w.TailArguments, sum, 0)
 
 		wanted := sum[first:][:len(dst)*l.slots()]

@@ -8,26 +8,28 @@ import (
 
 // A Value is safe for concurrent use. Its zero value is still to be built.
 type Value[T any] struct {
-	value atomic.Pointer[T]
+	value *T
+	built atomic.Bool // which, unlike an atomic pointer, is not compiled again for each T
 	mu    sync.Mutex
 }
 
 // Get returns the value, and builds it if need be. Cancelled work leaves meaningless
 // symbols, so what was built is kept only if done is still open.
 func (l *Value[T]) Get(done <-chan struct{}, build func() *T) *T {
-	if value := l.value.Load(); value != nil {
-		return value
+	if l.built.Load() {
+		return l.value
 	}
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	if value := l.value.Load(); value != nil {
-		return value
+	if l.built.Load() {
+		return l.value
 	}
 	value := build()
 	select {
 	case <-done:
 	default:
-		l.value.Store(value)
+		l.value = value
+		l.built.Store(true)
 	}
 	return value
 }
