@@ -66,6 +66,7 @@ func WithInterleave(depth int) Option { return forBlocks(func(s *settings) { s.D
 func WithJoint() Option { return forBlocks(func(s *settings) { s.Joint = true }) }
 
 // WithDecoding passes options, such as a radius, to the decoder. Of a list, a block takes the nearest entry.
+// Among them, [decode.WithJoint] stands for [WithJoint], and must have the depth of [WithInterleave].
 func WithDecoding(options ...decode.Option) Option {
 	return forBlocks(func(s *settings) { s.decoding = append(s.decoding, options...) })
 }
@@ -87,7 +88,8 @@ func WithKeepGoing() Option { return forBlocks(func(s *settings) { s.KeepGoing =
 // WithThreads replaces the default, which is all cores.
 func WithThreads(threads int) Option { return func(s *settings) { s.threads = threads } }
 
-// WithProgress has [ShardSet.Repair] report the bytes of a shard that are done. The calls come one at a time.
+// WithProgress has [ShardSet.Repair] report the bytes of a shard that are done, and a [Codec] those of its input.
+// The total of a stream is given as 0. The calls for one input come one at a time.
 func WithProgress(report func(done, total int64)) Option {
 	return func(s *settings) { s.progress = report }
 }

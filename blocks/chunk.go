@@ -4,156 +4,105 @@ import (
 	"bytes"
 	"context"
 	"encoding/binary"
-	"io"
 	"math/bits"
 	"slices"
 
-	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/block"
+	"github.com/rscover/rscover/internal/code/codec"
+	"github.com/rscover/rscover/internal/decoder/mend"
 )
 
 // A chunk is a few stripes of all shards, and what was found in them. It serves one goroutine.
 type chunk struct {
 	*repair
-	mender
-	greatest []byte // symbol of the field
+	mender  *mend.Mender
+	nearest block.Decoder
 
-	start  int64
-	shards [][]byte
-	held   [][]int // for each stripe and shard, the bytes that could be read
-	found  Report
+	start int64
+	parts []part // by position
+	found Report
 
 	// Of the stripe in hand.
-	rows, before [][]byte
-	erased       []int
+	rows   [][]byte
+	erased []int
+	cuts   []int
 }
 
 func newChunk(r *repair) *chunk {
-	n := len(r.sources)
-	c := &chunk{repair: r, mender: newMender(r.code, r.sheets), shards: make([][]byte, n), before: make([][]byte, n)}
-	c.greatest = c.field.BigMost().FillBytes(make([]byte, r.size))
-	c.found.Shards = make([]Shard, n)
+	c := &chunk{repair: r, mender: mend.New(&codec.Of(r.code).Definition, r.sheets),
+		parts: make([]part, len(r.sources))}
+	c.nearest.Decoder = r.unique
+	c.found.Shards = make([]Shard, len(r.sources))
 	return c
 }
 
 // mend reads and mends the bytes from one on.
 func (c *chunk) mend(ctx context.Context, start int64, length int) {
-	stripe := stripeWords * c.size
 	c.start = start
 	clear(c.found.Shards)
-	c.found = Report{Shards: c.found.Shards, Stripes: int64((length + stripe - 1) / stripe)}
-	for len(c.held) < int(c.found.Stripes) {
-		c.held = append(c.held, make([]int, len(c.shards)))
+	c.found = Report{Shards: c.found.Shards}
+	for position := range c.parts {
+		c.found.Shards[position].Unreadable = c.parts[position].read(c.sources[position], start, length, c.size)
 	}
-	for position := range c.shards {
-		if cap(c.shards[position]) < length {
-			c.shards[position] = scratch.Make[byte](length)
-		}
-		c.shards[position] = c.shards[position][:length]
-		c.read(position, stripe)
-	}
-	for from := 0; from < length && ctx.Err() == nil; from += stripe {
-		to := min(from+stripe, length)
-		c.rows = cutAcross(c.rows[:0], c.shards, from, to)
-		if !c.mendStripe(ctx, c.held[from/stripe]) {
+	c.cut(length)
+	for i := 1; i < len(c.cuts) && ctx.Err() == nil; i++ {
+		from, to := c.cuts[i-1], c.cuts[i]
+		c.found.Stripes++
+		if !c.mendStripe(ctx, from, to) {
 			c.found.Lost++
-			lost := Range{Start: start + int64(from), End: start + int64(to), Cause: ErrHopeless}
+			lost := Range{Start: start + int64(from), End: start + int64(min(to, length)), Cause: ErrHopeless}
 			c.found.Hopeless = appendRange(c.found.Hopeless, lost)
 		}
 	}
 }
 
-// read fills a shard's part, with zeros for what is absent. After a failure it goes on with the next stripe.
-func (c *chunk) read(position, stripe int) {
-	data, source := c.shards[position], c.sources[position]
-	wanted := int(min(max(0, sizeOf(source)-c.start), int64(len(data))))
-	got := 0
-	if wanted > 0 {
-		got, _ = source.ReadAt(data[:wanted], c.start) // what is left is tried again below, which gives the cause
+// cut finds the ends of the stripes: after so many words, and wherever a shard's bytes end or resume.
+func (c *chunk) cut(length int) {
+	c.cuts = append(c.cuts[:0], len(c.parts[0].bytes))
+	for at := 0; at < length; at += stripeWords * c.size {
+		c.cuts = append(c.cuts, at)
 	}
-	for from := 0; from < len(data); from += stripe {
-		to := min(from+stripe, len(data))
-		end := max(from, min(to, wanted))
-		held := max(from, min(end, got))
-		if held < end {
-			held += c.readAgain(position, held, end)
+	for _, p := range c.parts {
+		for _, g := range p.gaps {
+			c.cuts = append(c.cuts, g.from, g.to)
 		}
-		clear(data[held:to])
-		c.held[from/stripe][position] = held - from
 	}
+	slices.Sort(c.cuts)
+	c.cuts = slices.Compact(c.cuts)
 }
 
-func (c *chunk) readAgain(position, from, to int) int {
-	n, err := c.sources[position].ReadAt(c.shards[position][from:to], c.start+int64(from))
-	if from+n < to {
-		if err == io.EOF {
-			err = io.ErrUnexpectedEOF
-		}
-		shard := &c.found.Shards[position]
-		failed := Range{Start: c.start + int64(from+n), End: c.start + int64(to), Cause: err}
-		shard.Unreadable = appendRange(shard.Unreadable, failed)
-	}
-	return n
-}
-
-// mendStripe counts what is wrong or absent in the rows, and mends them or leaves them as they are.
-func (c *chunk) mendStripe(ctx context.Context, held []int) bool {
-	length := len(c.rows[0])
-	words := length / c.size
-	c.erased = c.erased[:0]
-	for position, bytes := range held {
-		if bytes < length {
+// mendStripe counts what is wrong or absent in a stripe, and mends it or leaves it as it is.
+func (c *chunk) mendStripe(ctx context.Context, from, to int) bool {
+	words := (to - from) / c.size
+	c.rows, c.erased = c.rows[:0], c.erased[:0]
+	for position := range c.parts {
+		p := &c.parts[position]
+		c.rows = append(c.rows, p.bytes[from:to])
+		if p.lacks(from) {
 			c.erased = append(c.erased, position)
-			c.found.Shards[position].Symbols += int64(words - bytes/c.size)
+			c.found.Shards[position].Symbols += int64(words)
 		}
 	}
-	if c.prepare(c.unique, c.erased) != nil {
+	spare := c.code.N() - c.code.K() - len(c.erased)
+	if spare < 0 {
 		return false
 	}
-	inField := c.sheet.Check(c.rows)
-	if inField && c.sheet.Next(0) == words {
-		return true
+	if spare == 0 {
+		c.found.Unchecked += int64(to - from)
+	}
+	mended, states := c.mender.Mend(ctx, c.rows, mend.Task{
+		Group: words, Sharing: mend.Perhaps, Erased: c.erased, Radius: spare / 2, Decoder: &c.nearest, Keep: true,
+	})
+	if states[0] != mend.Mended {
+		return states[0] == mend.Clean
 	}
 	for position, row := range c.rows {
-		c.before[position] = append(c.before[position][:0], row...)
-	}
-	if !inField {
-		c.clearOutside()
-		c.sheet.Check(c.rows)
-	}
-	ok := c.mendWords(ctx, words)
-	for position, row := range c.rows {
-		if ok {
-			whole := held[position] / c.size * c.size
-			c.found.Shards[position].Symbols += int64(differences(row[:whole], c.before[position][:whole], c.size))
-		} else {
-			copy(row, c.before[position])
+		if !c.parts[position].lacks(from) {
+			c.found.Shards[position].Symbols += int64(differences(row, mended[position], c.size))
 		}
-	}
-	return ok
-}
-
-func (c *chunk) mendWords(ctx context.Context, words int) bool {
-	if _, ok := c.sheet.MendJointly(c.rows, c.erased, c.checks); ok {
-		return true
-	}
-	c.sheet.Mend(c.rows, c.erased)
-	for word := c.sheet.Next(0); word < words; word = c.sheet.Next(word + 1) {
-		if c.mendWord(ctx, c.rows, word) != nil {
-			return false
-		}
+		copy(row, mended[position])
 	}
 	return true
-}
-
-// clearOutside puts 0 for each symbol outside the field. It is wrong either way.
-func (c *chunk) clearOutside() {
-	for _, row := range c.rows {
-		for symbol := range slices.Chunk(row, c.size) {
-			if bytes.Compare(symbol, c.greatest) > 0 {
-				clear(symbol)
-			}
-		}
-	}
 }
 
 // differences counts the symbols, of so many bytes, in which two rows differ.

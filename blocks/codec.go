@@ -4,7 +4,9 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 
+	"github.com/rscover/rscover/decode"
 	"github.com/rscover/rscover/grs"
 	"github.com/rscover/rscover/internal/code/codec"
 	"github.com/rscover/rscover/internal/instance"
@@ -51,27 +53,44 @@ func New(code *grs.Code, options ...Option) (*Codec, error) {
 	if err != nil {
 		return nil, err
 	}
+	// Encoding must not be refused for the decoder's sake, so only options that were given are tried here.
+	var whole *decode.Decoder
+	if len(s.decoding) > 0 {
+		if whole, err = s.settleDecoding(code); err != nil {
+			return nil, err
+		}
+	}
 	sheets := instance.NewSheets(codec.Of(code))
 	c := &Codec{encoding: newDirection(code, sheets, s, true), decoding: newDirection(code, sheets, s, false)}
-	// Encoding must not be refused for the decoder's sake, so only options that were given are tried here.
-	if len(s.decoding) > 0 {
-		_, err = c.decoding.decoder(code, s.Together())
-	}
-	if err != nil {
-		return nil, err
+	if whole != nil {
+		c.decoding.whole = func() (*decode.Decoder, error) { return whole, nil }
 	}
 	return c, nil
 }
 
+// settleDecoding returns the decoder of a whole block, and takes in what its options say of joint words.
+func (s *settings) settleDecoding(code *grs.Code) (*decode.Decoder, error) {
+	whole, err := decode.New(code, slices.Concat([]decode.Option{decode.WithJoint(s.Together())}, s.decoding)...)
+	switch {
+	case err != nil || whole.Depth() == s.Together():
+		return whole, err
+	case whole.Depth() != s.Depth:
+		return nil, fmt.Errorf("%w: the decoder takes %d words as one, and a block interleaves %d",
+			grs.ErrParameter, whole.Depth(), s.Depth)
+	}
+	s.Joint = true
+	return whole, nil
+}
+
 // AppendEncoded appends the blocks of some data. Unless [WithShortLast] is given, the data must fill its last block.
 func (c *Codec) AppendEncoded(ctx context.Context, dst, data []byte) ([]byte, error) {
-	dst, _, err := c.encoding.append(ctx, dst, data)
+	dst, _, err := c.encoding.appendAll(ctx, dst, data)
 	return dst, err
 }
 
 // AppendDecoded appends the nearest codewords of some blocks, or their data. A symbol outside the field is an erasure.
 func (c *Codec) AppendDecoded(ctx context.Context, dst, blocks []byte) ([]byte, Tally, error) {
-	return c.decoding.append(ctx, dst, blocks)
+	return c.decoding.appendAll(ctx, dst, blocks)
 }
 
 // Encode is AppendEncoded from a reader to a writer, in bounded memory. A block is written once it has arrived.

@@ -227,3 +227,35 @@ func TestBadOptionsAreRefused(t *testing.T) {
 		t.Errorf("an option for blocks: %v", err)
 	}
 }
+
+func TestABlockWithFilledErasuresIsMended(t *testing.T) {
+	code := testkit.Must(grs.NewNamed("dvb", 0, 0, 0))
+	for _, count := range []int{1, 40} { // alone, and in a sheet
+		for _, joint := range []blocks.Option{nil, blocks.WithJoint()} {
+			codec := testkit.Must(blocks.New(code, blocks.WithInterleave(2), blocks.WithErasures(3), joint))
+			coded := testkit.Must(codec.AppendEncoded(t.Context(), nil, noise(1, count*2*188)))
+			coded[6] ^= 1
+			_, tally, err := codec.AppendDecoded(t.Context(), nil, coded)
+			if err != nil || tally.Mended != 1 || tally.Clean != int64(count-1) {
+				t.Errorf("%d blocks: %+v, %v", count, tally, err)
+			}
+		}
+	}
+}
+
+func TestACodecHonoursItsOptions(t *testing.T) {
+	code := testkit.Must(grs.NewNamed("dvb", 0, 0, 0))
+	var done int64
+	joint := blocks.WithDecoding(decode.WithJoint(4), decode.WithRadius(12))
+	progress := blocks.WithProgress(func(bytes, _ int64) { done = bytes })
+	codec := testkit.Must(blocks.New(code, blocks.WithInterleave(4), joint, progress))
+	whole := testkit.Must(codec.AppendEncoded(t.Context(), nil, noise(1, 4*188)))
+	var mended bytes.Buffer
+	testkit.Must(codec.Decode(t.Context(), &mended, bytes.NewReader(append(noise(2, 4*12), whole[4*12:]...))))
+	if !bytes.Equal(mended.Bytes(), whole) || done != 4*204 {
+		t.Errorf("12 shared errors are not mended, or %d bytes are reported", done)
+	}
+	if _, err := blocks.New(code, blocks.WithInterleave(2), joint); !errors.Is(err, grs.ErrParameter) {
+		t.Errorf("two depths: %v", err)
+	}
+}

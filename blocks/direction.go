@@ -73,10 +73,19 @@ type piece struct {
 // pieceBytes is enough to be worth a goroutine.
 const pieceBytes = 128 << 10
 
-func (d *direction) append(ctx context.Context, dst, src []byte) (_ []byte, tally Tally, err error) {
+// appendAll is append for a whole input.
+func (d *direction) appendAll(ctx context.Context, dst, src []byte) (_ []byte, tally Tally, err error) {
 	if d == nil {
 		return dst, tally, limit.Unmade("codec")
 	}
+	dst, tally, err = d.append(ctx, dst, src)
+	if err == nil && d.progress != nil {
+		d.progress(int64(len(src)), int64(len(src)))
+	}
+	return dst, tally, err
+}
+
+func (d *direction) append(ctx context.Context, dst, src []byte) (_ []byte, tally Tally, err error) {
 	count := len(src) / d.inSize
 	if rest := len(src) % d.inSize; rest > 0 && rest <= d.overhang() {
 		count = max(0, count-1)
@@ -147,6 +156,7 @@ func (d *direction) stream(ctx context.Context, w io.Writer, r io.Reader) (tally
 	held := d.overhang() + min(1, d.overhang())
 	blocks := max(d.threads*pieceBytes*4/max(d.inSize, d.outSize), min(d.threads, 8))
 	in, out := make([]byte, 0, blocks*d.inSize+held), []byte(nil)
+	var done int64
 	for ended := false; !ended && err == nil; {
 		n, readErr := r.Read(in[len(in):cap(in)])
 		in, ended = in[:len(in)+n], readErr == io.EOF
@@ -156,6 +166,10 @@ func (d *direction) stream(ctx context.Context, w io.Writer, r io.Reader) (tally
 		}
 		out, err = d.pass(ctx, w, out[:0], in[:ready], &tally)
 		in = in[:copy(in, in[ready:])]
+		done += int64(ready)
+		if err == nil && ready > 0 && d.progress != nil {
+			d.progress(done, 0)
+		}
 		if !ended {
 			err = cmp.Or(err, readErr, ctx.Err())
 		}

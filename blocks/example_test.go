@@ -37,18 +37,19 @@ func ExampleShardSet_Mend() {
 
 	set := must(blocks.NewShardSet(must(grs.NewNamed("klauspost", 0, 14, 10))))
 	report := must(set.Mend(context.Background(), shards))
+	if report.Lost > 0 { // which is no error
+		log.Fatal("these bytes are past mending: ", report.Hopeless)
+	}
 	for position, shard := range report.Shards {
 		if shard.State != blocks.Whole {
 			fmt.Println("shard", position, "was", shard.State)
 		}
 	}
-	fmt.Println(report.Lost, "stripes are lost")
 	fmt.Println(must(coder.Verify(shards)), bytes.Equal(bytes.Join(shards[:10], nil), data))
 	// Output:
 	// shard 2 was missing
 	// shard 5 was damaged
 	// shard 11 was damaged
-	// 0 stripes are lost
 	// true true
 }
 

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/rscover/rscover/decode"
 	"github.com/rscover/rscover/grs"
@@ -21,9 +22,10 @@ type State string
 
 // The states.
 const (
-	Whole   State = "whole" // as far as is known: a hopeless stripe accuses no shard
+	Whole   State = "whole"
 	Damaged State = "damaged"
 	Missing State = "missing"
+	Unknown State = "unknown" // in place of Whole if any stripe is hopeless, as any shard may be wrong there
 )
 
 // A Shard is the findings on one shard.
@@ -42,17 +44,20 @@ type Report struct {
 	Stripes, Lost int64 // in all, and hopeless
 	// Hopeless has the ranges of bytes, in each shard, of the lost stripes.
 	Hopeless []Range
+	// Unchecked counts the bytes of a shard at which only k shards are present, so that no error can show.
+	Unchecked int64
 }
 
-// Repair checks n shards, of which the missing ones are nil, and mends them. Their length is the one that most have,
-// empty ones aside. A short shard's tail is erased, and so is a range that cannot be read.
+// Repair checks n shards, of which the missing ones are nil, and mends them. Their length is the greatest that
+// min(k, ⌊(n−k)/2⌋+1) of them reach. A short shard's tail is erased, and so is a range that cannot be read.
 //
-// A stripe is mended in the shards that are wrong there if they are few enough: e that are erased and t others, where
+// A stripe is 4,096 words, and is cut again wherever a shard's bytes end or resume.
+// It is mended in the shards that are wrong there if they are few enough: e that are erased and t others, where
 // 2t + e ≤ n−k+ρ−1 and ρ is the rank of the errors. Noise has the full rank t, so up to n−k−1 shards are found.
 // Otherwise it is mended word by word, within half the distance. Otherwise it is hopeless, and stays as it is,
 // with zeros for what is absent. That is no error, so see [Report.Lost].
 //
-// For each shard that is not whole, Repair calls create once and writes the whole shard there. If create is nil,
+// For each damaged or missing shard, Repair calls create once and writes the whole shard there. If create is nil,
 // it only checks. It never writes to a source, and its memory does not grow with their length.
 func (s *ShardSet) Repair(
 	ctx context.Context, sources []*io.SectionReader, create func(position int) (io.Writer, error),
@@ -64,21 +69,24 @@ func (s *ShardSet) Repair(
 	if err := r.run(ctx); err != nil {
 		return Report{}, err
 	}
+	for i, shard := range r.report.Shards {
+		if shard.State == Whole && r.report.Lost > 0 {
+			r.report.Shards[i].State = Unknown
+		}
+	}
 	return r.report, nil
 }
 
-// commonLength gives a tie to the longer.
-func commonLength(sources []*io.SectionReader) (length int64) {
-	counts := map[int64]int{}
-	for _, source := range sources {
-		if size := sizeOf(source); size > 0 {
-			counts[size]++
-			if counts[size] > counts[length] || counts[size] == counts[length] && size > length {
-				length = size
-			}
-		}
+// length returns the greatest that min(k, ⌊(n−k)/2⌋+1) shards reach. So many are more than the code takes to be
+// wrong, or else enough to mend the others. Fewer count as having bytes added.
+func (s *ShardSet) length(sources []*io.SectionReader) int64 {
+	sizes := make([]int64, len(sources))
+	for i, source := range sources {
+		sizes[i] = sizeOf(source)
 	}
-	return length
+	slices.Sort(sizes)
+	n, k := s.code.N(), s.code.K()
+	return sizes[n-min(k, (n-k)/2+1)]
 }
 
 func sizeOf(source *io.SectionReader) int64 {
@@ -103,8 +111,8 @@ func (s *ShardSet) newRepair(sources []*io.SectionReader, create func(int) (io.W
 		return nil, err
 	}
 	r := &repair{ShardSet: s, sources: sources, create: create, writers: make([]io.Writer, len(sources))}
-	r.report = Report{Shards: make([]Shard, len(sources)), Length: commonLength(sources)}
-	present := 0
+	r.report = Report{Shards: make([]Shard, len(sources)), Length: s.length(sources)}
+	present, alike := 0, 0
 	for i, source := range sources {
 		shard := &r.report.Shards[i]
 		switch size := sizeOf(source); {
@@ -115,6 +123,7 @@ func (s *ShardSet) newRepair(sources []*io.SectionReader, create func(int) (io.W
 			shard.Symbols = (max(0, size-r.report.Length) + int64(s.size) - 1) / int64(s.size)
 		default:
 			shard.State = Whole
+			alike++
 		}
 		if shard.State == Whole || sizeOf(source) > 0 {
 			present++
@@ -125,7 +134,10 @@ func (s *ShardSet) newRepair(sources []*io.SectionReader, create func(int) (io.W
 			decode.ErrErasures, present, len(sources), s.code.K())
 	}
 	words := int(min(stripeWords, r.report.Length/int64(s.size)))
-	err := cmp.Or(s.checkLength(r.report.Length), s.sheets.CheckMending(words))
+	err := s.sheets.CheckMending(words)
+	if 2*alike > present { // otherwise a last part of a symbol is damage, and no fault in the parameters
+		err = cmp.Or(s.checkLength(r.report.Length), err)
+	}
 	if err == nil {
 		r.unique, err = s.decoder()
 	}
@@ -175,6 +187,7 @@ func (r *repair) handIn(ctx context.Context, c *chunk) error {
 	report := &r.report
 	report.Stripes += c.found.Stripes
 	report.Lost += c.found.Lost
+	report.Unchecked += c.found.Unchecked
 	for _, lost := range c.found.Hopeless {
 		report.Hopeless = appendRange(report.Hopeless, lost)
 	}
@@ -191,16 +204,17 @@ func (r *repair) handIn(ctx context.Context, c *chunk) error {
 	if err := r.openAll(ctx, c.start); err != nil {
 		return err
 	}
+	length := min(int64(len(c.parts[0].bytes)), report.Length-c.start)
 	for i, w := range r.writers {
 		if w == nil {
 			continue
 		}
-		if _, err := w.Write(c.shards[i]); err != nil {
+		if _, err := w.Write(c.parts[i].bytes[:length]); err != nil {
 			return err
 		}
 	}
 	if r.progress != nil {
-		r.progress(c.start+int64(len(c.shards[0])), report.Length)
+		r.progress(c.start+length, report.Length)
 	}
 	return nil
 }

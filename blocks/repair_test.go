@@ -168,18 +168,18 @@ func TestTheReportCountsEachKindOfDamage(t *testing.T) {
 	}))
 	want := blocks.Report{
 		Length:  length,
-		Stripes: 61,
+		Stripes: 64,
 		Lost:    2,
-		Shards:  slices.Repeat([]blocks.Shard{{State: blocks.Whole}}, 14),
+		Shards:  slices.Repeat([]blocks.Shard{{State: blocks.Unknown}}, 14),
 	}
 	want.Hopeless = []blocks.Range{{Start: 17 * stripe, End: 19 * stripe, Cause: blocks.ErrHopeless}}
-	for position, symbols := range map[int]int64{1: 100, 2: 4, 3: 1, 4: 10} {
+	for position, symbols := range map[int]int64{1: 100, 2: 4, 3: 1, 4: 1} {
 		want.Shards[position] = blocks.Shard{State: blocks.Damaged, Symbols: symbols}
 		if !bytes.Equal(written[position].Bytes(), whole[position]) {
 			t.Errorf("shard %d is written wrongly", position)
 		}
 	}
-	want.Shards[4].Unreadable = []blocks.Range{{Start: 31*stripe - 10, End: 31 * stripe, Cause: errSector}}
+	want.Shards[4].Unreadable = []blocks.Range{{Start: 31*stripe - 10, End: 31*stripe - 9, Cause: errSector}}
 	if fmt.Sprint(report) != fmt.Sprint(want) || len(written) != 4 || done != length {
 		t.Errorf("got %v, want %v", report, want)
 	}
@@ -252,5 +252,80 @@ func TestWideShardsAreEncodedAsSingleWordsAre(t *testing.T) {
 				t.Errorf("%v on %s: wrongly mended", c, backend)
 			}
 		}
+	}
+}
+
+func klauspostSet(n, k int) *blocks.ShardSet {
+	return testkit.Must(blocks.NewShardSet(testkit.Must(grs.NewNamed("klauspost", 0, n, k))))
+}
+
+func TestOnlyAbsentBytesAreErased(t *testing.T) {
+	whole := klauspostShards(4, 2, 100)
+	shards := cloned(whole)
+	shards[0], shards[1] = shards[0][:99], shards[1][:99]
+	shards[2][7] ^= 1
+	report := testkit.Must(klauspostSet(4, 2).Mend(t.Context(), shards))
+	if !slices.EqualFunc(shards, whole, bytes.Equal) || report.Unchecked != 1 || report.Lost != 0 {
+		t.Errorf("got %v", report)
+	}
+}
+
+// A badRange refuses every call that touches some bytes.
+type badRange struct {
+	data     []byte
+	from, to int64
+}
+
+func (b badRange) ReadAt(p []byte, offset int64) (int, error) {
+	if offset < b.to && b.from < offset+int64(len(p)) {
+		return 0, errSector
+	}
+	return bytes.NewReader(b.data).ReadAt(p, offset)
+}
+
+// Every shard has a bad range in one stripe, but no two have the same.
+func TestBytesResumeAfterABadRange(t *testing.T) {
+	whole := klauspostShards(4, 3, 3000)
+	var sources []*io.SectionReader
+	for i, shard := range whole {
+		sources = append(sources, io.NewSectionReader(badRange{shard, int64(700*i + 5), int64(700*i + 517)}, 0, 3000))
+	}
+	written := make([]bytes.Buffer, 4)
+	create := func(position int) (io.Writer, error) { return &written[position], nil }
+	report := testkit.Must(klauspostSet(4, 3).Repair(t.Context(), sources, create))
+	for i, shard := range report.Shards {
+		if shard.Symbols != 512 || !bytes.Equal(written[i].Bytes(), whole[i]) {
+			t.Errorf("shard %d: %v", i, shard)
+		}
+	}
+}
+
+func TestTheLengthIsTheGreatestThatEnoughShardsReach(t *testing.T) {
+	for _, c := range []struct{ k, long, length, lost int }{
+		{k: 2, long: 2, length: 24}, {k: 2, long: 1, length: 5},
+		{k: 4, long: 4, length: 24}, {k: 4, long: 3, length: 24, lost: 1}, {k: 4, long: 2, length: 5},
+	} {
+		whole := klauspostShards(8, c.k, 24)
+		shards := cloned(whole)
+		for i := c.long; i < 8; i++ {
+			shards[i] = shards[i][:5]
+		}
+		report := testkit.Must(klauspostSet(8, c.k).Mend(t.Context(), shards))
+		right := bytes.Equal(shards[0], whole[0][:c.length]) &&
+			(c.lost > 0 || bytes.Equal(shards[7], whole[7][:c.length]))
+		if !right || report.Length != int64(c.length) || report.Lost != int64(c.lost) {
+			t.Errorf("%+v: got %v", c, report)
+		}
+	}
+}
+
+func TestAPartOfASymbolIsKept(t *testing.T) {
+	c := testkit.New(1<<16, 5, 4, gf.Auto)
+	shards := shardsOf(c.Code, [][]uint64{c.Codeword()})
+	shards[0] = append(shards[0], 9)
+	longer := bytes.Clone(shards[0])
+	report := testkit.Must(testkit.Must(blocks.NewShardSet(c.Code)).Mend(t.Context(), shards))
+	if !bytes.Equal(shards[0], longer) || len(report.Hopeless) != 1 || report.Hopeless[0].Start != 2 {
+		t.Errorf("got %v, %v", shards, report)
 	}
 }

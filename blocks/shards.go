@@ -145,8 +145,10 @@ func cutAcross(dst, shards [][]byte, from, to int) [][]byte {
 	return dst
 }
 
-// Mend is [ShardSet.Repair] in memory. A missing shard is nil or empty. Each shard that is not whole is replaced
+// Mend is [ShardSet.Repair] in memory. A missing shard is nil or empty. Each damaged or missing shard is replaced
 // in the list by a new slice, and the old one's bytes stay as they are. After an error, so does the list.
+//
+// Bytes that are past mending are no error: look at [Report.Lost] before you trust the shards.
 func (s *ShardSet) Mend(ctx context.Context, shards [][]byte) (Report, error) {
 	sources, mended := make([]*io.SectionReader, len(shards)), make([]*bytes.Buffer, len(shards))
 	for i, shard := range shards {
@@ -154,8 +156,9 @@ func (s *ShardSet) Mend(ctx context.Context, shards [][]byte) (Report, error) {
 			sources[i] = io.NewSectionReader(bytes.NewReader(shard), 0, int64(len(shard)))
 		}
 	}
+	length := sync.OnceValue(func() int64 { return s.length(sources) })
 	report, err := s.Repair(ctx, sources, func(position int) (io.Writer, error) {
-		mended[position] = bytes.NewBuffer(make([]byte, 0, commonLength(sources)))
+		mended[position] = bytes.NewBuffer(make([]byte, 0, length()))
 		return mended[position], nil
 	})
 	if err != nil {

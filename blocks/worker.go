@@ -6,6 +6,10 @@ import (
 
 	"github.com/rscover/rscover/grs"
 	"github.com/rscover/rscover/internal/block"
+	"github.com/rscover/rscover/internal/code/codec"
+	"github.com/rscover/rscover/internal/decoder/mend"
+	"github.com/rscover/rscover/internal/decoder/sheet"
+	"github.com/rscover/rscover/internal/field/lane"
 )
 
 // This file answers whole blocks. Groups of them go through a sheet, with a word in each lane.
@@ -21,26 +25,19 @@ const (
 // A worker is the scratch of one goroutine.
 type worker struct {
 	*direction
-	mender
-	cutter block.Cutter[block.Picker]
+	sheet   sheet.Sheet
+	mender  *mend.Mender
+	nearest block.Decoder
+	cutter  block.Cutter[block.Picker]
 
 	in, out layout
-	states  []state
+	states  []mend.State
 	copied  []byte
 	symbols block.Word
 }
 
-// A state is that of a block in a group.
-type state uint8
-
-const (
-	clean state = iota
-	mended
-	unfinished
-)
-
 func newWorker(d *direction) *worker {
-	w := &worker{direction: d, mender: newMender(d.code, d.sheets)}
+	w := &worker{direction: d, sheet: d.sheets.NewSheet(), mender: mend.New(&codec.Of(d.code).Definition, d.sheets)}
 	w.cutter = block.Cutter[block.Picker]{Shape: d.Shape, Code: d.code, NewWorker: d.newPicker}
 	return w
 }
@@ -73,9 +70,9 @@ func (w *worker) answerAll(ctx context.Context, dst, src []byte, tally *Tally) e
 		w.answerGroup(ctx, dst[:count*w.outSize], src[:count*w.inSize])
 		for _, s := range w.states {
 			switch s {
-			case clean:
+			case mend.Clean:
 				tally.Clean++
-			case mended:
+			case mend.Mended:
 				tally.Mended++
 			default:
 				if _, err := w.appendBlock(ctx, dst[:0], src[:w.inSize], tally); err != nil {
@@ -91,7 +88,7 @@ func (w *worker) answerAll(ctx context.Context, dst, src []byte, tally *Tally) e
 // answerGroup sets a state for each block, and fills dst for those that it finishes.
 func (w *worker) answerGroup(ctx context.Context, dst, src []byte) {
 	count := len(src) / w.inSize
-	w.states = append(w.states[:0], make([]state, count)...)
+	w.states = append(w.states[:0], make([]mend.State, count)...)
 	var ok bool
 	switch {
 	case count*w.Depth < leastWords || !w.sheets.Pays():
@@ -101,7 +98,7 @@ func (w *worker) answerGroup(ctx context.Context, dst, src []byte) {
 		ok = w.decodeGroup(ctx, dst, src)
 	}
 	for i := 0; i < count && !ok; i++ {
-		w.states[i] = unfinished
+		w.states[i] = mend.Unfinished
 	}
 }
 
@@ -137,8 +134,8 @@ func (w *worker) encodeGroup(dst, src []byte) bool {
 }
 
 func (w *worker) decodeGroup(ctx context.Context, dst, src []byte) bool {
-	decoder, err := w.whole()
-	if err != nil || w.prepare(decoder, w.Erasures) != nil {
+	task, err := w.task()
+	if err != nil {
 		return false
 	}
 	n, k := w.code.N(), w.code.K()
@@ -148,12 +145,9 @@ func (w *worker) decodeGroup(ctx context.Context, dst, src []byte) bool {
 		words = w.copied
 	}
 	copy(words, src)
-	rows := w.in.load(words, all)
-	if !w.sheet.Check(rows) {
-		return false
-	}
-	if w.sheet.Next(0) < len(w.states)*w.Depth {
-		w.mendGroup(ctx, rows)
+	rows, states := w.mender.Mend(ctx, w.in.load(words, all), task)
+	copy(w.states, states)
+	if slices.Contains(states, mend.Mended) {
 		w.in.store(words, all)
 	}
 	data := w.span(k, 0, k)
@@ -161,52 +155,36 @@ func (w *worker) decodeGroup(ctx context.Context, dst, src []byte) bool {
 	case !w.DataOnly:
 	case message.count > 0:
 		copySpan(dst, data, words, message)
-	default:
-		w.sheet.Messages(w.out.room(dst, data), rows)
+	case w.sheet.Messages(w.out.room(dst, data), rows):
 		w.out.store(dst, data)
+	default:
+		return false
 	}
 	return true
 }
 
-// mendGroup mends the pending words, and sets the states of their blocks.
-func (w *worker) mendGroup(ctx context.Context, rows [][]byte) {
-	if w.Together() > 1 && len(w.states) == 1 {
-		rank, ok := w.sheet.MendJointly(rows, w.Erasures, w.radius)
-		switch {
-		case !ok:
-			w.states[0] = unfinished
-		case rank > 0:
-			w.states[0] = mended
-		}
-		return
-	}
-	w.sheet.Mend(rows, w.Erasures)
-	width, damaged := len(w.states)*w.Depth, mended
+// task describes a group of blocks to the mender.
+func (w *worker) task() (task mend.Task, err error) {
+	task = mend.Task{Group: w.Depth, Erased: w.Erasures, Decoder: &w.nearest}
 	if w.Together() > 1 {
-		damaged = unfinished
+		task.Sharing = mend.Shared
 	}
-	for word := w.sheet.Next(0); word < width; word = w.sheet.Next((word/w.Depth + 1) * w.Depth) {
-		w.states[word/w.Depth] = damaged
+	if w.nearest.Decoder, err = w.whole(); err == nil {
+		task.Radius, err = w.nearest.Radius(len(w.Erasures))
 	}
-	for word := w.sheet.Next(0); word < width; {
-		index := word / w.Depth
-		if w.states[index] == unfinished || w.mendWord(ctx, rows, word) != nil {
-			w.states[index] = unfinished
-			word = (index+1)*w.Depth - 1
-		}
-		word = w.sheet.Next(word + 1)
-	}
+	return task, err
 }
 
 // appendBlock answers one block of any length, a word at a time.
 func (w *worker) appendBlock(ctx context.Context, dst, src []byte, tally *Tally) ([]byte, error) {
-	w.symbols.Symbols = w.spelling.Parse(w.symbols.Symbols[:0], src)
+	field, spelling := lane.Of(w.code.Field()).Spec(), w.sheets.Spelling()
+	w.symbols.Symbols = spelling.Parse(w.symbols.Symbols[:0], src)
 	w.symbols.Erased = w.symbols.Erased[:0]
-	for i, limbs := 0, w.field.Limbs(); i*limbs < len(w.symbols.Symbols); i++ {
+	for i, limbs := 0, field.Limbs(); i*limbs < len(w.symbols.Symbols); i++ {
 		switch own := w.symbols.Symbols[i*limbs:][:limbs]; {
-		case w.field.Holds(own):
+		case field.Holds(own):
 		case w.Encodes:
-			return dst, w.field.Outside(i, own)
+			return dst, field.Outside(i, own)
 		default:
 			w.symbols.Erased = append(w.symbols.Erased, i)
 		}
@@ -222,5 +200,5 @@ func (w *worker) appendBlock(ctx context.Context, dst, src []byte, tally *Tally)
 	default:
 		tally.Clean++
 	}
-	return w.spelling.Append(dst, symbols), nil
+	return spelling.Append(dst, symbols), nil
 }

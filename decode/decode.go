@@ -108,6 +108,9 @@ func (d *Decoder) Erasing(positions ...int) (*Decoder, error) {
 	return &erasing, nil
 }
 
+// Depth returns the number of words that it decodes as one, which is 1 without [WithJoint].
+func (d *Decoder) Depth() int { return d.settings.depth }
+
 // Radius returns the radius for a word that has so many erasures in all.
 func (d *Decoder) Radius(erasures int) (int, error) {
 	p, err := d.planFor(erasures)

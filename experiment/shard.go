@@ -173,9 +173,10 @@ func parseRow(line []byte) (stampedRow, error) {
 	case v.Shard != nil && v.Shard.Version != formatVersion:
 		return stampedRow{}, checkVersion(v.Shard.Version)
 	case err != nil:
-		return stampedRow{}, fmt.Errorf("%w: %v; a shard is written with --shard and --format jsonl", ErrDamaged, err)
+		return stampedRow{}, fmt.Errorf("%w: %v; a shard is the JSON Lines that a run of one part writes",
+			ErrDamaged, err)
 	case v.Shard == nil:
-		return stampedRow{}, fmt.Errorf("%w: the row was not written with --shard", ErrDamaged)
+		return stampedRow{}, fmt.Errorf("%w: the row is from a whole run, and not from a shard", ErrDamaged)
 	case v.Q == nil:
 		return stampedRow{}, fmt.Errorf("%w: the row has no q", ErrDamaged)
 	}

@@ -52,13 +52,20 @@ type Word struct {
 	Erased  []int
 }
 
-// CheckSize refuses a block that is too long. Joint words may be longer, as their decoder weighs its own memory.
-func (s Shape) CheckSize(n int) error {
-	most := grs.MaxLength
+// MaxJointSymbols bounds a block of joint words. It may be longer than others, as its decoder weighs its own memory.
+const MaxJointSymbols = 8 * grs.MaxLength
+
+// MaxSymbols bounds a block.
+func (s Shape) MaxSymbols() int {
 	if s.Joint {
-		most *= 8
+		return MaxJointSymbols
 	}
-	if s.Depth > most/max(1, n) {
+	return grs.MaxLength
+}
+
+// CheckSize refuses a block that is too long.
+func (s Shape) CheckSize(n int) error {
+	if most := s.MaxSymbols(); s.Depth > most/max(1, n) {
 		return fmt.Errorf("%w: %d words of %d symbols are more than the %d that a row may hold",
 			grs.ErrLimit, s.Depth, n, most)
 	}

@@ -12,7 +12,7 @@ import (
 
 // An Outcome is what became of a block.
 type Outcome struct {
-	Mended bool
+	Mended bool  // a symbol has changed, whether it was wrong or erased
 	Lost   error // why its first hopeless word is
 }
 
@@ -24,7 +24,8 @@ func (c *Cutter[W]) Gather(ctx context.Context, block Word) (symbols []uint64, o
 			length := limbs * c.OutputLength(c.Code, len(block.Symbols)/limbs, p.depth)
 			c.gathered = slices.Grow(c.gathered[:0], length)[:length]
 		}
-		m, err := w.picker.Pick(ctx, c.take(block, p))
+		word := c.take(block, p)
+		m, err := w.picker.Pick(ctx, word)
 		switch {
 		case c.KeepGoing && errors.Is(err, ErrHopeless):
 			if outcome.Lost == nil {
@@ -32,7 +33,7 @@ func (c *Cutter[W]) Gather(ctx context.Context, block Word) (symbols []uint64, o
 			}
 			return c.passOn(ctx, block, w.code, p)
 		case err == nil:
-			outcome.Mended = outcome.Mended || m.Distance > 0
+			outcome.Mended = outcome.Mended || !c.Encodes && !slices.Equal(m.Codeword, word.Symbols)
 			c.putMatch(m, p)
 		}
 		return err

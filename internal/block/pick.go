@@ -56,6 +56,12 @@ func (d *Decoder) For(word Word) (_ *decode.Decoder, err error) {
 	return d.erasing, err
 }
 
+// Nearest is Pick, as package mend asks for it.
+func (d *Decoder) Nearest(ctx context.Context, word []uint64, erased []int) ([]uint64, error) {
+	m, err := d.Pick(ctx, Word{Symbols: word, Erased: erased})
+	return m.Codeword, err
+}
+
 var errEnough = errors.New("no more entries are wanted")
 
 // Pick fails unless one codeword is nearest: a block has room for one answer, and no way to say that there is none.

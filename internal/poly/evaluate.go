@@ -45,7 +45,7 @@ func NewElements[E lane.Symbol](count int) *Evaluator[E] {
 func (e *Evaluator[E]) fast(w *lane.Work[E]) structure[E] {
 	return *e.structure.Get(w.Done, func() *structure[E] {
 		finders := []func(*lane.Work[E], *Evaluator[E]) structure[E]{
-			findSubspace[E], findZero[E], findSubgroup[E], findProgression[E],
+			findSubspace[E], findZero[E], findSubgroup[E], findProgression[E], findPieces[E],
 		}
 		for _, recognise := range finders {
 			if s := recognise(w, e); s != nil {

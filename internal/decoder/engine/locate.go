@@ -139,7 +139,7 @@ func (j *jointJob[E]) unproved(radius int) error {
 			"passes the limits; use a smaller radius", limit.ErrLimit, radius)
 	}
 	return fmt.Errorf("%w: this word's joint list at radius %d cannot be proved complete within the limits; "+
-		"try --nearest, or a smaller radius", limit.ErrLimit, radius)
+		"ask for the nearest entries only, or use a smaller radius", limit.ErrLimit, radius)
 }
 
 // followList decodes the next word alone. Each entry of its list shows some of the errors, and starts a branch.

@@ -38,8 +38,8 @@ func (s *sheet[E]) Encode(dst, messages [][]byte) bool {
 	return s.apply(s.code.encoder(&s.work), dst, messages)
 }
 
-func (s *sheet[E]) Messages(dst, rows [][]byte) {
-	s.apply(s.code.interpolator(&s.work), dst, rows[:s.code.K])
+func (s *sheet[E]) Messages(dst, rows [][]byte) bool {
+	return s.apply(s.code.interpolator(&s.work), dst, rows[:s.code.K])
 }
 
 func (s *sheet[E]) apply(m linearMap[E], dst, src [][]byte) bool {

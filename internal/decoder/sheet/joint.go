@@ -12,28 +12,28 @@ import (
 // some of the t wrong positions. The errors there, scaled by its values, are words of a code of a large distance,
 // and too many of them are independent for Singleton's bound.
 
-func (s *sheet[E]) MendJointly(rows [][]byte, erased []int, radius int) (rank int, ok bool) {
+func (s *sheet[E]) MendJointly(rows [][]byte, erased []int, radius int) bool {
 	if s.Next(0) == s.width {
-		return 0, true
+		return true
 	}
 	defer s.work.Release(s.work.Mark())
 	words := s.independentWords(erased)
-	rank = len(words)
+	rank := len(words)
 	if rank == 0 {
-		return 0, s.mendAll(rows, erased)
+		return s.mendAll(rows, erased)
 	}
 	most := len(erased) + min(radius, (s.code.checks()-len(erased)+rank-1)/2)
 	if most < len(erased)+rank {
-		return rank, false
+		return false
 	}
 	// The positions that were wrong the last time most often are again.
 	s.positions = append(append(s.positions[:0], erased...), s.shared...)
 	slices.Sort(s.positions)
 	s.positions = slices.Compact(s.positions)
 	if len(s.shared) > 0 && len(s.positions) <= most && s.mendAll(rows, s.positions) {
-		return rank, true
+		return true
 	}
-	return rank, s.locate(words, erased, most) && s.mendAll(rows, s.shared)
+	return s.locate(words, erased, most) && s.mendAll(rows, s.shared)
 }
 
 // independentWords returns, in the Work's memory, words whose syndromes span all, once the erasures are taken out.

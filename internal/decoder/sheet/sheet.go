@@ -30,8 +30,8 @@ type Sheet interface {
 	// Encode sets the rows of a codeword that are not its message: all n, or in a systematic code the n−k
 	// others. It reports whether all symbols of the k messages are in the field.
 	Encode(dst, messages [][]byte) bool
-	// Messages sets the k rows of coefficients, from the rows of codewords.
-	Messages(dst, rows [][]byte)
+	// Messages sets the k rows of coefficients, from the rows of codewords. It reports the same.
+	Messages(dst, rows [][]byte) bool
 
 	// Check takes in n rows, and reports whether all symbols are in the field. If so, the words that are no
 	// codewords are pending, and the methods below take the same rows.
@@ -47,6 +47,6 @@ type Sheet interface {
 	Correct(rows [][]byte, radius int)
 	// MendJointly mends all words, or none and reports false. It does if e positions are erased, t others
 	// explain all syndromes, those have the rank ρ, and 2t + e ≤ n−k+ρ−1. Also t must be within the radius.
-	// No other set of that size explains them then. It counts the rank, which is 0 if there were only erasures.
-	MendJointly(rows [][]byte, erased []int, radius int) (rank int, ok bool)
+	// No other set of that size explains them then.
+	MendJointly(rows [][]byte, erased []int, radius int) bool
 }

@@ -13,6 +13,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"slices"
+	"strings"
 	"time"
 )
 
@@ -74,7 +75,10 @@ func cannotWrite(path string, err error) error {
 }
 
 // Create starts the draft of the file at path.
-func Create(path string) (*Draft, error) {
+func Create(path string) (*Draft, error) { return CreateWithin(path, fs.ModePerm) }
+
+// CreateWithin is Create for a file that must have none but the allowed permissions.
+func CreateWithin(path string, allowed fs.FileMode) (*Draft, error) {
 	target, err := FollowLinks(path)
 	if err != nil {
 		return nil, cannotWrite(path, err)
@@ -87,13 +91,13 @@ func Create(path string) (*Draft, error) {
 		return nil, cannotWrite(path, errors.New("it is not a regular file"))
 	}
 	folder, _ := filepath.Split(target)
-	file, err := os.OpenFile(folder+".rscover-"+rand.Text(), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	file, err := os.OpenFile(folder+".rscover-"+rand.Text(), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666&allowed)
 	if err != nil {
 		return nil, cannotWrite(path, err)
 	}
 	d := &Draft{file: file, path: path, target: target}
 	if old != nil {
-		err = file.Chmod(old.Mode())
+		err = file.Chmod(old.Mode() &^ (fs.ModePerm &^ allowed))
 	}
 	if err != nil {
 		d.Discard()
@@ -144,11 +148,38 @@ func (d *Draft) publish() error {
 	if err != nil {
 		return cannotWrite(d.path, errors.Unwrap(err))
 	}
-	// This makes the new name last. Some systems cannot sync a folder, and the file is whole even so.
 	folder, _ := filepath.Split(d.target)
-	if file, err := os.Open(folder + "."); err == nil {
+	syncFolder(folder + ".")
+	return nil
+}
+
+// syncFolder makes the names in a folder last. Some systems cannot do that, and its files are whole even so.
+func syncFolder(path string) {
+	if file, err := os.Open(path); err == nil {
 		_ = file.Sync()
 		_ = file.Close()
+	}
+}
+
+// MakeFolder is [os.MkdirAll], and makes the new names last.
+func MakeFolder(path string) error {
+	const separators = "/" + string(filepath.Separator)
+	var holders []string // of the folders that are missing
+	for folder := path; folder != ""; {
+		if _, err := os.Stat(folder); !errors.Is(err, fs.ErrNotExist) {
+			break
+		}
+		holder, name := filepath.Split(strings.TrimRight(folder, separators))
+		if name == "" {
+			break
+		}
+		holders, folder = append(holders, holder+"."), holder
+	}
+	if err := os.MkdirAll(path, 0o777); err != nil {
+		return err
+	}
+	for _, holder := range holders {
+		syncFolder(holder)
 	}
 	return nil
 }

@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/signal"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"syscall"
 
@@ -22,6 +23,7 @@ import (
 	"github.com/rscover/rscover/experiment"
 	"github.com/rscover/rscover/gf"
 	"github.com/rscover/rscover/grs"
+	"github.com/rscover/rscover/internal/support/limit"
 	"github.com/rscover/rscover/internal/support/table"
 )
 
@@ -51,6 +53,9 @@ type app struct {
 // Main runs the command on the process's arguments and files, and returns its exit code.
 func Main() int {
 	signal.Ignore(syscall.SIGPIPE)
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(limit.MaxMemory * 3 / 4) // or garbage would double the memory of a task near the limit
+	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second signal ends the process at once

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"math"
+	"sync"
 
 	"github.com/spf13/cobra"
 
@@ -21,6 +22,10 @@ func (a *app) decode() *cobra.Command {
 		w            = pipeline.Words{Decodes: true}
 		f            = rowFlags{output: output.Options{Columns: output.ListColumns + "codeword,message,distance"}}
 	)
+	adviseOnce := sync.OnceFunc(func() {
+		a.Console.Note("--nearest looks only within the radius, which is half the distance by default; " +
+			"give a larger --radius, or use cover --decoder map")
+	})
 	w.Prepare = func(code *grs.Code, together int) (*pipeline.Service, error) {
 		options := []decode.Option{decode.WithMaxWork(a.maxWork.Limit)}
 		if radius.Given {
@@ -35,7 +40,11 @@ func (a *app) decode() *cobra.Command {
 		if nearest {
 			options = append(options, decode.WithNearestOnly())
 		}
-		return pipeline.Listing(code, together, options, f.output.Positions)
+		listing := pipeline.Listing{Options: options, Positions: f.output.Positions}
+		if nearest && !radius.Given && !multiplicity.Given && !f.output.Wire {
+			listing.OnEmpty = adviseOnce
+		}
+		return listing.Service(code, together)
 	}
 	command := a.wordCommand(&cobra.Command{
 		Use:   "decode -q Q -k K [flags] [FILE]",

@@ -12,10 +12,13 @@ import (
 	"github.com/rscover/rscover/cmd/rscover/internal/shards"
 )
 
+const maxHeaderBytes = 1 << 28
+
 func (a *app) repair() *cobra.Command {
 	var (
-		code flags.Code
-		out  string
+		code   flags.Code
+		out    string
+		header flags.Number[int64]
 	)
 	command := &cobra.Command{
 		Use:   "repair -q Q -k K [flags] SHARD...",
@@ -35,6 +38,8 @@ it only checks, and exits with 1 on any damage.`,
 	code.Define(command, &a.Setting, false, "the code's length (default: the number of shards)")
 	command.Flags().StringVar(&out, "out", "",
 		"write the mended shards into this `DIR`, which must not hold any of the set")
+	header.Define(command.Flags(), "header", 0, maxHeaderBytes,
+		"so many bytes at the start of each file lie outside the code (default 0, or zfec's own)")
 	cobra.CheckErr(command.MarkFlagDirname("out"))
 	command.RunE = a.action(func(ctx context.Context, paths []string) error {
 		if code.Given("out") && out == "" {
@@ -45,7 +50,11 @@ it only checks, and exits with 1 on any damage.`,
 		if err != nil {
 			return err
 		}
-		findings, err := shards.Repair(ctx, set, paths, out)
+		headers := shards.Headers{Size: header.N}
+		if !header.Given && code.IsNamed("zfec") {
+			headers.ZfecK = int(code.K[0])
+		}
+		findings, err := shards.Repair(ctx, set, paths, headers, out)
 		progress.Clear()
 		if err != nil {
 			return err

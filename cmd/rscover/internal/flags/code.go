@@ -102,7 +102,7 @@ func (c *Code) Family(ctx context.Context, q *big.Int) (Family, error) {
 	case err != nil:
 		return Family{}, err
 	case c.cyclic:
-		return c.cyclicFamily(field), nil
+		return c.cyclicFamily(ctx, field), nil
 	}
 	return c.pointsFamily(ctx, field)
 }
@@ -115,13 +115,15 @@ func (c *Code) fieldOptions() []gf.Option {
 	return options
 }
 
-func (c *Code) cyclicFamily(field *gf.Field) Family {
+func (c *Code) cyclicFamily(ctx context.Context, field *gf.Field) Family {
 	options := []grs.CyclicOption{grs.WithRootStep(max(1, c.rootStep.N)), grs.WithBigGenerator(c.generator.n)}
 	if c.lowFirst {
 		options = append(options, grs.WithLowFirst())
 	}
 	return Family{Field: field, Code: func(n, k int) (*grs.Code, error) {
-		code, err := grs.NewCyclic(field, n, k, c.firstRoot.N, options...)
+		code, err := console.Interruptible(ctx, func() (*grs.Code, error) { // it may have to factor q−1
+			return grs.NewCyclic(field, n, k, c.firstRoot.N, options...)
+		})
 		return code, adviseIfUnfactored(err, "--generator")
 	}}
 }

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/rscover/rscover/grs"
 	"github.com/rscover/rscover/internal/code/catalog"
@@ -74,7 +75,7 @@ func (c *Code) namedFamily(ctx context.Context, q *big.Int) (Family, error) {
 		if err != nil {
 			return nil, err
 		}
-		points, err := c.givenPoints(field, n, listed)
+		points, err := c.givenPoints(ctx, field, n, listed)
 		switch {
 		case err != nil || c.Given("points") && !slices.Equal(points, code.Points()):
 			return nil, contradicts("points", entry)
@@ -113,3 +114,6 @@ func (c *Code) entry() (catalog.Entry, error) {
 	}
 	return catalog.Find(c.name, int(First(c.N)), int(First(c.K)))
 }
+
+// IsNamed reports whether --code gives a name.
+func (c *Code) IsNamed(name string) bool { return strings.EqualFold(c.name, name) }

@@ -20,9 +20,9 @@ import (
 // onDomain reports whether the points are a subgroup or a coset.
 func (c *Code) onDomain() bool { return c.points == "subgroup" || c.points == "coset" }
 
-func (c *Code) domainPoints(field *gf.Field, n int) ([]uint64, error) {
+func (c *Code) domainPoints(ctx context.Context, field *gf.Field, n int) ([]uint64, error) {
 	d := grs.Domain{Coset: c.points == "coset", Generator: c.generator.n, Root: c.root.n, BitReversed: c.bitReversed}
-	points, err := d.Points(field, n)
+	points, err := console.Interruptible(ctx, func() ([]uint64, error) { return d.Points(field, n) })
 	if d.Coset {
 		return points, adviseIfUnfactored(err, "--generator")
 	}
@@ -30,9 +30,9 @@ func (c *Code) domainPoints(field *gf.Field, n int) ([]uint64, error) {
 }
 
 // givenPoints returns those of a code of length n, from a domain or as they are listed; or nil.
-func (c *Code) givenPoints(field *gf.Field, n int, listed []uint64) ([]uint64, error) {
+func (c *Code) givenPoints(ctx context.Context, field *gf.Field, n int, listed []uint64) ([]uint64, error) {
 	if c.onDomain() {
-		return c.domainPoints(field, n)
+		return c.domainPoints(ctx, field, n)
 	}
 	return listed, nil
 }
@@ -57,7 +57,7 @@ func (c *Code) pointsFamily(ctx context.Context, field *gf.Field) (Family, error
 	}
 	f := Family{Field: field, Length: cmp.Or(len(listed), len(multipliers)) / field.Limbs()}
 	f.Code = func(n, k int) (*grs.Code, error) {
-		points, err := c.givenPoints(field, n, listed)
+		points, err := c.givenPoints(ctx, field, n, listed)
 		if err != nil {
 			return nil, err
 		}

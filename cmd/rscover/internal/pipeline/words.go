@@ -76,11 +76,12 @@ func (w *Words) check(p *Pipeline) error {
 func (w *Words) inputFormat() words.Format {
 	p := w.pipeline
 	f := words.Format{
-		Alphabet: p.Output.Alphabet,
-		Length:   w.Depth * p.N,
-		Erasures: w.Decodes,
-		Messages: w.Encodes,
-		Hex:      p.Output.Hex,
+		Alphabet:  p.Output.Alphabet,
+		Length:    w.Depth * p.N,
+		MaxLength: w.MaxSymbols(),
+		Erasures:  w.Decodes,
+		Messages:  w.Encodes,
+		Hex:       p.Output.Hex,
 	}
 	if w.Encodes {
 		f.Length = w.Depth * min(p.K, p.N)

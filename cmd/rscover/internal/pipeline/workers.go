@@ -57,18 +57,25 @@ func (c *coverWorker) Report(ctx context.Context, word block.Word, l output.List
 	return nil
 }
 
-// Listing returns the service of decode, for so many words at once.
-func Listing(code *grs.Code, together int, options []decode.Option, positions bool) (*Service, error) {
-	decoder, err := decode.New(code, append(slices.Clip(options), decode.WithJoint(together))...)
+// A Listing says what decode prints.
+type Listing struct {
+	Options   []decode.Option
+	Positions bool
+	OnEmpty   func() // if not nil, it is called at each empty list
+}
+
+// Service returns that of decode, for so many words at once.
+func (l Listing) Service(code *grs.Code, together int) (*Service, error) {
+	decoder, err := decode.New(code, append(slices.Clip(l.Options), decode.WithJoint(together))...)
 	if err != nil {
 		return nil, err
 	}
-	s := &Service{Code: code, Plan: decoder.Explain(), BlockOptions: []blocks.Option{blocks.WithDecoding(options...)}}
+	s := &Service{Code: code, Plan: decoder.Explain(), BlockOptions: []blocks.Option{blocks.WithDecoding(l.Options...)}}
 	s.NewWorker = func() block.Picker {
 		return &listWorker{
-			Decoder:   block.Decoder{Decoder: decoder},
-			positions: positions,
-			width:     together * code.Field().Limbs(),
+			Decoder: block.Decoder{Decoder: decoder},
+			listing: l,
+			width:   together * code.Field().Limbs(),
 		}
 	}
 	return s, nil
@@ -76,9 +83,9 @@ func Listing(code *grs.Code, together int, options []decode.Option, positions bo
 
 type listWorker struct {
 	block.Decoder
-	positions bool
-	width     int // uint64s at each position
-	answer    output.Answer
+	listing Listing
+	width   int // uint64s at each position
+	answer  output.Answer
 }
 
 func (w *listWorker) Report(ctx context.Context, word block.Word, l output.ListLayout, out *stream.Output) error {
@@ -94,7 +101,7 @@ func (w *listWorker) Report(ctx context.Context, word block.Word, l output.ListL
 	err = decoder.Each(ctx, word.Symbols, func(m decode.Match, index, count int) error {
 		empty = false
 		w.answer.Set(m.Codeword, m.Message, output.Count("distance", m.Distance))
-		if w.positions {
+		if w.listing.Positions {
 			w.answer.Locate(word.Symbols, w.width, word.Erased)
 		}
 		out.Bytes = l.Entry(out.Bytes, &w.answer, output.Place{Index: index, Count: count, Radius: radius})
@@ -102,6 +109,9 @@ func (w *listWorker) Report(ctx context.Context, word block.Word, l output.ListL
 	})
 	if empty && err == nil {
 		out.Bytes = l.EmptyList(out.Bytes, radius)
+		if w.listing.OnEmpty != nil {
+			w.listing.OnEmpty()
+		}
 	}
 	return err
 }

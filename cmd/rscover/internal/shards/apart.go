@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
+	"strings"
 
 	"github.com/rscover/rscover/cmd/rscover/internal/flags"
 	"github.com/rscover/rscover/internal/support/atomicfile"
@@ -36,6 +36,77 @@ func (p place) is(other place) bool {
 	return os.SameFile(p.file, other.file) || os.SameFile(p.folder, other.folder) && p.name == other.name
 }
 
+// places is a set of them, each with a number. It finds one without looking at all.
+type places map[placeKey][]numbered
+
+// A placeKey is that of a file, or of a name in a folder.
+type placeKey struct {
+	identity
+	name string
+}
+
+type numbered struct {
+	place
+	number int
+}
+
+func (p place) keys() (keys []placeKey) {
+	if p.file != nil {
+		keys = append(keys, placeKey{identity: identityOf(p.file)})
+	}
+	if p.folder != nil {
+		keys = append(keys, placeKey{identity: identityOf(p.folder), name: p.name})
+	}
+	return keys
+}
+
+func (s places) add(p place, number int) {
+	for _, key := range p.keys() {
+		s[key] = append(s[key], numbered{place: p, number: number})
+	}
+}
+
+func (s places) find(p place) (number int, found bool) {
+	for _, key := range p.keys() {
+		for _, known := range s[key] {
+			if known.is(p) {
+				return known.number, true
+			}
+		}
+	}
+	return 0, false
+}
+
+// checkCase refuses two names that differ only in case, if the output's folder would take them for one.
+func checkCase(files []file, ignoresCase func() bool) error {
+	names := map[string]string{}
+	for _, f := range files {
+		folded := strings.ToLower(f.name())
+		if earlier, taken := names[folded]; taken {
+			if !ignoresCase() {
+				return nil
+			}
+			const text = "the shards %s and %s would have one name in --out, which ignores case; rename one"
+			return flags.Usage(fmt.Sprintf(text, earlier, f.path))
+		}
+		names[folded] = f.path
+	}
+	return nil
+}
+
+// ignoresCase tries a folder with a file of its own. If that cannot be made, nor can the output.
+func ignoresCase(folder string) bool {
+	const name = ".rscover-case-"
+	probe, err := os.CreateTemp(folder, name)
+	if err != nil {
+		return false
+	}
+	defer os.Remove(probe.Name())
+	defer probe.Close()
+	_, err = os.Stat(inFolder(folder, strings.ToUpper(filepath.Base(probe.Name()))))
+	return err == nil
+}
+
 // checkApart refuses a folder that holds a shard, or in which a shard's name leads to one.
 func checkApart(files []file, out string) error {
 	folder, err := os.Stat(out)
@@ -45,8 +116,8 @@ func checkApart(files []file, out string) error {
 	case !folder.IsDir():
 		return flags.Usage(fmt.Sprintf("--out %s is not a folder", out))
 	}
-	var taken []place
-	for _, f := range files {
+	taken := places{}
+	for i, f := range files {
 		own, _ := filepath.Split(f.path)
 		holder, _ := os.Stat(own + ".")
 		p := placeOf(f.path)
@@ -54,19 +125,20 @@ func checkApart(files []file, out string) error {
 			const text = "--out %s holds the shard %s, and repair never writes to one; give another folder"
 			return flags.Usage(fmt.Sprintf(text, out, f.path))
 		}
-		taken = append(taken, p)
+		taken.add(p, i)
 	}
-	for _, f := range files {
+	for position, f := range files {
 		target := inFolder(out, f.name())
 		p := placeOf(target)
-		if i := slices.IndexFunc(taken[:len(files)], p.is); i >= 0 {
+		i, found := taken.find(p)
+		if found && i < len(files) {
 			const text = "%s is a link to the shard %s, and repair never writes to one; give another folder"
 			return flags.Usage(fmt.Sprintf(text, target, files[i].path))
 		}
-		if slices.ContainsFunc(taken[len(files):], p.is) {
+		if found {
 			return flags.Usage(target + " is a link to the output of another shard; give another folder")
 		}
-		taken = append(taken, p)
+		taken.add(p, len(files)+position)
 	}
 	return nil
 }

@@ -12,6 +12,7 @@ import (
 type Findings struct {
 	blocks.Report
 	files   []file
+	header  int64 // bytes before those of the report
 	out     string
 	written int // shards
 }
@@ -38,14 +39,28 @@ func (f *Findings) Notes() (notes []string) {
 			note("%v; it counts as missing", file.fault)
 		}
 		if file.source != nil && file.source.Size() > f.Length {
-			note("%s has %d bytes, and most shards have %d; the rest is left out",
-				file.path, file.source.Size(), f.Length)
+			note("%s has %d bytes, and a whole shard has %d; the rest is left out",
+				file.path, f.header+file.source.Size(), f.header+f.Length)
+		}
+		if file.source != nil && file.header.wrong {
+			note("%s has a damaged header", file.path)
+		}
+		if known := file.header.known(); known < f.header && f.written > 0 {
+			note("%s gets zeros for %d bytes of its header, which the code cannot rebuild", file.path, f.header-known)
 		}
 		if len(shard.Unreadable) > 0 {
-			note("%v; bytes %s count as erased", shard.Unreadable[0].Cause, spell(shard.Unreadable))
+			note("%v; bytes %s count as erased", shard.Unreadable[0].Cause, f.spell(shard.Unreadable))
 		}
 	}
-	if f.Lost > 0 && 10*f.Lost >= 9*f.Stripes {
+	switch {
+	case f.Length == 0:
+		note("the shards are empty, so nothing could be checked")
+	case f.Unchecked == f.Length:
+		note("only k shards are present, so nothing could be checked: a wrong byte in one would not show")
+	case f.Unchecked > 0:
+		note("at %s only k shards are present, so those could not be checked", counted(f.Unchecked, "byte"))
+	}
+	if f.Lost > 0 && 10*f.lostBytes() >= 9*f.Length {
 		note("nearly every stripe is hopeless, so the code or the order of the files may be wrong")
 	}
 	if f.written > 0 {
@@ -54,27 +69,34 @@ func (f *Findings) Notes() (notes []string) {
 	return notes
 }
 
+func (f *Findings) lostBytes() (bytes int64) {
+	for _, r := range f.Hopeless {
+		bytes += r.End - r.Start
+	}
+	return bytes
+}
+
 func (f *Findings) allLost() bool { return f.Lost > 0 && f.Lost == f.Stripes }
 
 // Verdict returns an error for what the run leaves damaged.
 func (f *Findings) Verdict() error {
 	bad := 0
 	for _, shard := range f.Shards {
-		if shard.State != blocks.Whole {
+		if isBad(shard) {
 			bad++
 		}
 	}
 	switch {
 	case f.Lost > 0:
 		return fmt.Errorf("%d of %d stripes are hopeless, and stay as they are: bytes %s; any shard may be wrong there",
-			f.Lost, f.Stripes, spell(f.Hopeless))
+			f.Lost, f.Stripes, f.spell(f.Hopeless))
 	case bad > 0 && f.out == "":
 		return fmt.Errorf("found %s, which --out DIR would mend", counted(bad, "bad shard"))
 	}
 	return nil
 }
 
-func counted(count int, noun string) string {
+func counted[N int | int64](count N, noun string) string {
 	if count != 1 {
 		noun += "s"
 	}
@@ -82,14 +104,15 @@ func counted(count int, noun string) string {
 }
 
 // spell gives the first and the last byte of each of the first ranges.
-func spell(ranges []blocks.Range) string {
+func (f *Findings) spell(ranges []blocks.Range) string {
 	const most = 40
 	var parts []string
 	for _, r := range ranges[:min(most, len(ranges))] {
-		parts = append(parts, fmt.Sprintf("%d..%d", r.Start, r.End-1))
+		parts = append(parts, fmt.Sprintf("%d..%d", f.header+r.Start, f.header+r.End-1))
 	}
 	if len(ranges) > most {
-		parts = append(parts, fmt.Sprintf("and more within %d..%d", ranges[most].Start, ranges[len(ranges)-1].End-1))
+		first, last := ranges[most].Start, ranges[len(ranges)-1].End-1
+		parts = append(parts, fmt.Sprintf("and more within %d..%d", f.header+first, f.header+last))
 	}
 	return strings.Join(parts, ", ")
 }

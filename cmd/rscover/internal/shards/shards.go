@@ -3,6 +3,7 @@
 package shards
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -14,7 +15,6 @@ import (
 
 	"github.com/rscover/rscover/blocks"
 	"github.com/rscover/rscover/cmd/rscover/internal/flags"
-	"github.com/rscover/rscover/internal/support/atomicfile"
 )
 
 // A file is one shard of the input.
@@ -22,33 +22,63 @@ type file struct {
 	path   string
 	info   fs.FileInfo // nil if it is not there
 	opened *os.File
-	source *io.SectionReader
-	fault  error // why it cannot be opened, though it may be there
+	header header
+	source *io.SectionReader // after the header
+	fault  error             // why it cannot be opened, though it may be there
 }
 
-// Repair checks the files of a set. Unless out is empty, it writes those that were not whole into that folder.
-func Repair(ctx context.Context, set *blocks.ShardSet, paths []string, out string) (*Findings, error) {
+// Repair checks the files of a set. Unless out is empty, it writes the damaged and missing ones into that folder.
+func Repair(ctx context.Context, set *blocks.ShardSet, paths []string, headers Headers, out string) (*Findings, error) {
 	files := make([]file, len(paths))
-	sources := make([]*io.SectionReader, len(paths))
 	for i, path := range paths {
-		if err := files[i].open(path); err != nil {
+		if err := cmp.Or(files[i].open(path), ctx.Err()); err != nil {
 			return nil, err
 		}
 		defer files[i].close()
-		sources[i] = files[i].source
 	}
 	if err := checkDistinct(files); err != nil {
 		return nil, err
 	}
-	findings := &Findings{files: files, out: out}
-	var err error
-	if out == "" {
-		findings.Report, err = set.Repair(ctx, sources, nil)
-	} else {
-		err = findings.rebuild(ctx, set, sources)
+	header, err := headers.cutHeaders(files)
+	if err != nil {
+		return nil, err
 	}
-	return findings, err
+	findings := &Findings{files: files, header: header, out: out}
+	if out == "" {
+		return findings, findings.check(ctx, set, nil)
+	}
+	return findings, findings.rebuild(ctx, set)
 }
+
+// check fills in the report. A shard whose header alone is wrong counts as damaged too, and is copied.
+func (f *Findings) check(ctx context.Context, set *blocks.ShardSet, create func(int) (io.Writer, error)) (err error) {
+	sources := make([]*io.SectionReader, len(f.files))
+	for i, file := range f.files {
+		sources[i] = file.source
+	}
+	if f.Report, err = set.Repair(ctx, sources, create); err != nil {
+		return err
+	}
+	for i, file := range f.files {
+		if isBad(f.Shards[i]) || !file.header.wrong && file.header.known() == f.header {
+			continue
+		}
+		f.Shards[i].State = blocks.Damaged
+		if create == nil {
+			continue
+		}
+		w, err := create(i)
+		if err == nil {
+			_, err = io.Copy(w, io.NewSectionReader(file.source, 0, f.Length))
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func isBad(s blocks.Shard) bool { return s.State == blocks.Damaged || s.State == blocks.Missing }
 
 // open takes a file that cannot be opened for a missing one.
 func (f *file) open(path string) error {
@@ -66,6 +96,8 @@ func (f *file) open(path string) error {
 		size, err = f.opened.Seek(0, io.SeekEnd) // a disk has no other size
 	}
 	switch {
+	case err == nil && size == 0 && !info.Mode().IsRegular():
+		return flags.Usage(path + " is a device whose size reads as 0; copy it to a file, or name a missing file")
 	case err == nil:
 		f.source = io.NewSectionReader(f.opened, 0, size)
 	case errors.Is(err, syscall.EMFILE):
@@ -85,54 +117,17 @@ func (f *file) close() {
 func (f *file) name() string { return filepath.Base(f.path) }
 
 func checkDistinct(files []file) error {
+	names, opened := map[string]string{}, places{}
 	for i, f := range files {
-		for _, earlier := range files[:i] {
-			switch {
-			case f.name() == earlier.name():
-				const text = "two shards have the name %s: %s and %s; each needs its own, which a link can give it"
-				return flags.Usage(fmt.Sprintf(text, f.name(), earlier.path, f.path))
-			case os.SameFile(f.info, earlier.info):
-				return flags.Usage(fmt.Sprintf("%s and %s are one file", earlier.path, f.path))
-			}
+		if earlier, taken := names[f.name()]; taken {
+			const text = "two shards have the name %s: %s and %s; each needs its own, which a link can give it"
+			return flags.Usage(fmt.Sprintf(text, f.name(), earlier, f.path))
 		}
+		if earlier, taken := opened.find(place{file: f.info}); taken {
+			return flags.Usage(fmt.Sprintf("%s and %s are one file", files[earlier].path, f.path))
+		}
+		names[f.name()] = f.path
+		opened.add(place{file: f.info}, i)
 	}
 	return nil
-}
-
-// rebuild publishes nothing unless all went well, and something was mended.
-func (f *Findings) rebuild(ctx context.Context, set *blocks.ShardSet, sources []*io.SectionReader) (err error) {
-	if err := checkApart(f.files, f.out); err != nil {
-		return err
-	}
-	var drafts []*atomicfile.Draft
-	defer func() {
-		for _, d := range drafts {
-			d.Discard()
-		}
-	}()
-	f.Report, err = set.Repair(ctx, sources, func(position int) (io.Writer, error) {
-		d, err := f.newDraft(position, len(drafts) == 0)
-		if err == nil {
-			drafts = append(drafts, d)
-		}
-		return d, err
-	})
-	if err != nil || f.allLost() {
-		return err
-	}
-	f.written = len(drafts)
-	return atomicfile.Publish(drafts...)
-}
-
-// newDraft makes the folder for the first. Only then can some paths through it be followed, so it checks again.
-func (f *Findings) newDraft(position int, first bool) (*atomicfile.Draft, error) {
-	if first {
-		if err := os.MkdirAll(f.out, 0o777); err != nil {
-			return nil, err
-		}
-		if err := checkApart(f.files, f.out); err != nil {
-			return nil, err
-		}
-	}
-	return atomicfile.Create(inFolder(f.out, f.files[position].name()))
 }

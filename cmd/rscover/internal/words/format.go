@@ -1,15 +1,19 @@
 package words
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"sync"
+
+	"github.com/rscover/rscover/grs"
 )
 
 // A Format says what a row must hold. [Reader.Begin] adds what the start of the input shows.
 type Format struct {
 	Alphabet
 	Length        int // 0 allows any
+	MaxLength     int // of any row; 0 for that of the longest code
 	Erasures      bool
 	OutsideErases bool // in a block, a value outside the field is an erasure
 	Messages      bool // rows are messages, so that is the field to take from our own output
@@ -20,6 +24,12 @@ type Format struct {
 	list    bool // a list of points, where an empty cell alone on its line is no blank row
 	indexed bool // the first cell of each row is its label
 	column  int  // of our own CSV, from 1; or 0
+}
+
+func (f *Format) maxLength() int { return cmp.Or(f.MaxLength, grs.MaxLength) }
+
+func (f *Format) tooLong() error {
+	return fmt.Errorf("%w: a word may have at most %d symbols", grs.ErrLimit, f.maxLength())
 }
 
 // Next parses the next word of b into dst[:0], and returns it with the number of

@@ -157,8 +157,8 @@ func (r *Reader) beginWords(a *array, f *Format) error {
 		return err
 	case a.Class == Complex:
 		return errors.New("the array is complex, and symbols are integers")
-	case extents[0] > grs.MaxLength:
-		return fmt.Errorf("%w: a word may have at most %d symbols", grs.ErrLimit, grs.MaxLength)
+	case extents[0] > int64(f.maxLength()):
+		return f.tooLong()
 	case f.Length != 0 && int64(f.Length) != extents[0]:
 		return fmt.Errorf("the array's rows have %d symbols, and need %d", extents[0], f.Length)
 	}

@@ -9,8 +9,6 @@ import (
 	"math/big"
 	"slices"
 	"strconv"
-
-	"github.com/rscover/rscover/grs"
 )
 
 var (
@@ -186,8 +184,8 @@ func (r *row) cell(t token) error {
 	default:
 		r.reals = append(r.reals, placed{token: t, line: r.line})
 	}
-	if err == nil && len(r.cells) > grs.MaxLength*r.Limbs() {
-		err = fmt.Errorf("%w: a word may have at most %d symbols", grs.ErrLimit, grs.MaxLength)
+	if err == nil && len(r.cells) > r.maxLength()*r.Limbs() {
+		err = r.tooLong()
 	}
 	r.gap, r.justOpened = gap{}, false
 	return r.failIf(max(position, r.count()), err)

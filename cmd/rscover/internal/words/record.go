@@ -107,7 +107,8 @@ func (r *row) jsonFields(line []byte) (fields [][]byte, err error) {
 
 // parseField reads the next field as one word, which is decimal whatever the format.
 func (r *row) parseField() error {
-	format := Format{Alphabet: r.Alphabet, Length: r.Length, Erasures: r.Erasures, Notes: r.Notes}
+	format := Format{Alphabet: r.Alphabet, Length: r.Length, MaxLength: r.MaxLength, Erasures: r.Erasures}
+	format.Notes = r.Notes
 	inner := row{Format: &format, Batch: &Batch{text: r.fields[0], line: r.fieldsLine}, cells: r.cells}
 	r.fields = r.fields[1:]
 	err := inner.parse()

@@ -5,10 +5,13 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"hash/maphash"
 	"io"
 	"slices"
 
 	"github.com/rscover/rscover/grs"
+	"github.com/rscover/rscover/internal/block"
+	"github.com/rscover/rscover/internal/field/scratch"
 	"github.com/rscover/rscover/internal/field/symbol"
 )
 
@@ -25,45 +28,60 @@ type Shares struct {
 // maxShareBytes bounds the whole input.
 const maxShareBytes = 8 * MaxLineBytes
 
-// ReadShares reads a share from each line, pair of brackets or
-// entry of a dictionary. One that is given twice counts once.
+// ReadShares reads a share from each line, pair of brackets or entry of a dictionary, or from lines that all
+// repeat one label. One that is given twice counts once.
 func ReadShares(in io.Reader, f Format) (*Shares, error) {
-	r := NewReader(in)
+	text, err := io.ReadAll(io.LimitReader(Decoded(in), maxShareBytes+1))
+	switch {
+	case err != nil:
+		return nil, err
+	case len(text) > maxShareBytes:
+		return nil, fmt.Errorf("%w: the shares may have at most 256 MiB", grs.ErrLimit)
+	}
+	shares, err := parseShares(text, f)
+	if err == nil || errors.Is(err, grs.ErrLimit) {
+		return shares, err
+	}
+	if bare, labelled := withoutLabels(text, f.Hex); labelled {
+		return parseShares(bare, f)
+	}
+	return nil, err
+}
+
+// parseShares gives its notes only if it succeeds.
+func parseShares(text []byte, f Format) (*Shares, error) {
+	var held []string
+	notes := f.Notes
+	f.Notes = NewNotes(func(note string) { held = append(held, note) })
 	f.Length = grs.MaxLength + 1 // so no row is measured, and no heading is taken for one
-	switch err := r.beginText(&f, nil); {
-	case err == io.EOF:
+	r := NewReader(bytes.NewReader(text))
+	err := r.beginText(&f, nil)
+	for err == nil && r.err == nil {
+		r.fill()
+	}
+	p := shareParser{format: &f, line: r.line, seen: map[uint64]int{}, seed: maphash.MakeSeed()}
+	if err == nil {
+		err = p.parse(r.buffer[r.start:])
+	}
+	switch {
+	case err == io.EOF || err == nil && len(p.Points) == 0:
 		return nil, errors.New("there are no shares")
 	case err != nil:
 		return nil, err
 	}
-	for r.err == nil && len(r.buffer) <= maxShareBytes {
-		r.fill()
-	}
-	switch {
-	case r.err == nil:
-		return nil, fmt.Errorf("%w: the shares may have at most 256 MiB", grs.ErrLimit)
-	case r.err != io.EOF:
-		return nil, r.err
-	}
-	p := shareParser{format: &f, line: r.line, seen: map[string]seenShare{}}
-	if err := p.parse(r.buffer[r.start:]); err != nil {
-		return nil, err
-	}
-	if len(p.Points) == 0 {
-		return nil, errors.New("there are no shares")
+	for i := 0; i < len(held) && notes != nil; i++ {
+		notes.print(held[i])
 	}
 	return &p.Shares, nil
-}
-
-type seenShare struct {
-	line   int64
-	values string
 }
 
 type shareParser struct {
 	Shares
 	format *Format
-	seen   map[string]seenShare // by point
+	seen   map[uint64]int // the shares so far, by a hash of the point
+	seed   maphash.Seed
+	lines  []int64 // of each
+	values row     // scratch
 	line   int64
 	depth  int // of brackets
 
@@ -78,7 +96,13 @@ type shareParser struct {
 func (p *shareParser) fail(err error) error { return &Error{Line: p.line, Err: err} }
 
 func (p *shareParser) parse(text []byte) error {
-	for len(text) > 0 {
+	for starts := true; len(text) > 0; {
+		if starts && p.depth == 0 {
+			text = skipEmptyCells(text)
+		}
+		if len(text) == 0 {
+			break
+		}
 		var t token
 		t, text = cutToken(text)
 		if t.quoted && bytes.HasPrefix(text, []byte(":")) {
@@ -87,6 +111,7 @@ func (p *shareParser) parse(text []byte) error {
 		if err := p.step(t); err != nil {
 			return err
 		}
+		starts = t.kind == newline
 	}
 	if p.depth > 0 {
 		return p.fail(errUnclosed)
@@ -94,8 +119,20 @@ func (p *shareParser) parse(text []byte) error {
 	return p.finish()
 }
 
+// skipEmptyCells moves to the end of a line that has nothing else, as spreadsheets write below their data.
+func skipEmptyCells(text []byte) []byte {
+	if rest := bytes.TrimLeft(text, ",;\t\r \""); len(rest) == 0 || rest[0] == '\n' {
+		return rest
+	}
+	return text
+}
+
 func (p *shareParser) step(t token) (err error) {
 	switch t.kind {
+	case comment:
+		if spreadsheetError().Match(t.text) && (len(p.cells) < 2 || p.mark != 0) {
+			return p.fail(fmt.Errorf("%s is a spreadsheet's error, where a cell should be", quote(t.text)))
+		}
 	case cell:
 		return p.cell(t)
 	case newline:
@@ -204,36 +241,80 @@ func (p *shareParser) add(cells []placed, line int64) error {
 	if len(cells) < 2 {
 		return errors.New("a share is a point, and then its symbol")
 	}
-	_, point := p.format.extend(nil)
+	points, point := p.format.extend(p.Points)
 	if err := p.format.symbol(point, cells[0].text, line); err != nil {
-		return fmt.Errorf("the point %w", err)
+		return pointError(cells[0].text, err)
 	}
-	r := row{Format: p.format, Batch: &Batch{line: line}}
-	for _, c := range cells[1:] {
+	r := &p.values
+	if err := p.readValues(cells[1:], line); err != nil {
+		return err
+	}
+	p.Depth = cmp.Or(p.Depth, r.count())
+	key, before, repeated := p.find(point)
+	switch {
+	case r.count() != p.Depth:
+		return fmt.Errorf("the share has %d symbols, and the first has %d", r.count(), p.Depth)
+	case repeated && !p.holdsValues(before):
+		return fmt.Errorf("the point %d has another value on line %d", symbol.Big(point), p.lines[before])
+	case repeated:
+		return nil
+	case len(p.lines) == grs.MaxLength || (len(p.lines)+1)*p.Depth > block.MaxJointSymbols:
+		return fmt.Errorf("%w: there may be at most %d shares, with %d symbols in all",
+			grs.ErrLimit, grs.MaxLength, block.MaxJointSymbols)
+	}
+	for _, i := range r.Erased {
+		p.Erased = append(p.Erased, len(p.lines)*p.Depth+i)
+	}
+	p.seen[key] = len(p.lines)
+	p.Points, p.lines, p.Symbols = points, append(p.lines, line), append(p.Symbols, r.cells...)
+	return nil
+}
+
+func pointError(text []byte, err error) error {
+	if hexDigits().Match(text) && !decimal().Match(text) {
+		return fmt.Errorf("the point %s is read in decimal, even with --hex; write 0x before a hexadecimal one",
+			quote(text))
+	}
+	return fmt.Errorf("the point %w", err)
+}
+
+// readValues sets p.values. In hexadecimal, a lone symbol may lack its leading zeros.
+func (p *shareParser) readValues(cells []placed, line int64) error {
+	r := &p.values
+	if r.Batch == nil {
+		r.Format, r.Batch = p.format, new(Batch)
+	}
+	r.line, r.cells, r.Erased = line, r.cells[:0], r.Erased[:0]
+	if lone := cells[0].text; r.Hex && len(cells) == 1 && len(lone) < r.HexWidth() && plainHex().Match(lone) {
+		return r.appendSymbols(append([]byte("0x"), lone...))
+	}
+	for _, c := range cells {
 		if err := r.appendSymbols(c.text); err != nil {
 			return err
 		}
 	}
-	p.Depth = cmp.Or(p.Depth, r.count())
-	name, values := symbol.Big(point).String(), fmt.Sprint(r.cells, r.Erased)
-	before, repeated := p.seen[name]
-	switch {
-	case r.count() != p.Depth:
-		return fmt.Errorf("the share has %d symbols, and the first has %d", r.count(), p.Depth)
-	case repeated && before.values != values:
-		return fmt.Errorf("the point %s has another value on line %d", name, before.line)
-	case repeated:
-		return nil
-	case (len(p.seen)+1)*p.Depth > grs.MaxLength:
-		return fmt.Errorf("%w: the shares may have at most %d symbols", grs.ErrLimit, grs.MaxLength)
-	}
-	for _, i := range r.Erased {
-		p.Erased = append(p.Erased, len(p.seen)*p.Depth+i)
-	}
-	p.seen[name] = seenShare{line: line, values: values}
-	p.Points = append(p.Points, point...)
-	p.Symbols = append(p.Symbols, r.cells...)
 	return nil
+}
+
+var plainHex = pattern(`^[0-9a-fA-F]+$`)
+
+// find returns the share that has a point, or else a key that is free for it.
+func (p *shareParser) find(point []uint64) (key uint64, share int, found bool) {
+	for key = maphash.Bytes(p.seed, scratch.View[uint8](point)); ; key++ {
+		share, found = p.seen[key]
+		if !found || slices.Equal(p.Points[share*len(point):][:len(point)], point) {
+			return key, share, found
+		}
+	}
+}
+
+// holdsValues reports whether an earlier share has p.values, with the same erasures.
+func (p *shareParser) holdsValues(share int) bool {
+	r, first := &p.values, share*p.Depth
+	from, _ := slices.BinarySearch(p.Erased, first)
+	to, _ := slices.BinarySearch(p.Erased, first+p.Depth)
+	return slices.Equal(p.Symbols[share*len(r.cells):][:len(r.cells)], r.cells) &&
+		slices.EqualFunc(p.Erased[from:to], r.Erased, func(all, own int) bool { return all == first+own })
 }
 
 // Reader returns the word as the one block of a reader, and completes the format for that.

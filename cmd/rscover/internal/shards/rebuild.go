@@ -1,0 +1,69 @@
+package shards
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"io/fs"
+	"sync"
+
+	"github.com/rscover/rscover/blocks"
+	"github.com/rscover/rscover/internal/support/atomicfile"
+)
+
+// This file writes the mended shards.
+
+// rebuild publishes nothing unless all went well, and something was mended.
+func (f *Findings) rebuild(ctx context.Context, set *blocks.ShardSet) error {
+	if err := checkApart(f.files, f.out); err != nil {
+		return err
+	}
+	var drafts []*atomicfile.Draft
+	defer func() {
+		for _, d := range drafts {
+			d.Discard()
+		}
+	}()
+	makeFolder, allowed := sync.OnceValue(f.makeFolder), sharedPermissions(f.files)
+	err := f.check(ctx, set, func(position int) (io.Writer, error) {
+		if err := makeFolder(); err != nil {
+			return nil, err
+		}
+		d, err := atomicfile.CreateWithin(inFolder(f.out, f.files[position].name()), allowed)
+		if err != nil {
+			return nil, err
+		}
+		drafts = append(drafts, d)
+		return d, f.files[position].header.write(d)
+	})
+	if err != nil || f.allLost() {
+		return err
+	}
+	f.written = len(drafts)
+	return atomicfile.Publish(drafts...)
+}
+
+// makeFolder checks again, as only now can some paths through the folder be followed.
+func (f *Findings) makeFolder() error {
+	if err := atomicfile.MakeFolder(f.out); err != nil {
+		return err
+	}
+	return cmp.Or(checkApart(f.files, f.out), checkCase(f.files, func() bool { return ignoresCase(f.out) }))
+}
+
+// sharedPermissions returns those that every shard has: a mended one holds what the others say.
+func sharedPermissions(files []file) fs.FileMode {
+	const ownerReads, group, others = 0o400, 0o070, 0o007
+	shared := fs.ModePerm
+	for _, f := range files {
+		if f.info == nil {
+			continue
+		}
+		own := f.info.Mode().Perm()
+		if !hasOwnGroup(f.info) {
+			own &^= group &^ (own & others << 3) // the new file's group may be anybody
+		}
+		shared &= own
+	}
+	return shared | ownerReads
+}

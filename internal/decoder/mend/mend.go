@@ -1,0 +1,163 @@
+// Package mend decides how the words of a sheet are mended. It is the one owner of that policy, for streams of
+// blocks and for shards alike. Package sheet has the arithmetic.
+//
+// The invariant: a word is changed only into the codeword that the contract gives it, whichever way finds that.
+package mend
+
+import (
+	"bytes"
+	"context"
+	"slices"
+
+	"github.com/rscover/rscover/internal/code/codec"
+	"github.com/rscover/rscover/internal/decoder/sheet"
+	"github.com/rscover/rscover/internal/field/symbol"
+)
+
+// A Sharing says whether the words of a group have their errors in the same positions.
+type Sharing int
+
+// The kinds of sharing.
+const (
+	Apart   Sharing = iota // each word is decoded alone
+	Shared                 // a group is decoded as one
+	Perhaps                // as one where Roth and Vontobel's bound holds, and otherwise each word alone
+)
+
+// A Task describes the words of a sheet.
+type Task struct {
+	Group   int // neighbouring words that are mended all or not at all
+	Sharing Sharing
+	Erased  []int // positions, in rising order
+	Radius  int   // the most errors besides
+	Decoder Decoder
+	// Keep leaves the rows as they are, and mends a copy. It also takes a symbol outside the field for an error.
+	// Without it, such a symbol leaves all groups unfinished.
+	Keep bool
+}
+
+// A Decoder mends single words.
+type Decoder interface {
+	// Nearest returns the one nearest codeword within the radius, or an error. It lasts until the next call.
+	Nearest(ctx context.Context, word []uint64, erased []int) ([]uint64, error)
+}
+
+// A State is what became of a group.
+type State uint8
+
+// The states. The rows of an unfinished group may hold anything. Only with [Perhaps] is it known to be past mending.
+const (
+	Clean State = iota
+	Mended
+	Unfinished
+)
+
+// A Mender serves one goroutine.
+type Mender struct {
+	sheet    sheet.Sheet
+	spelling symbol.Spelling
+	checks   int
+	greatest []byte // symbol of the field
+
+	task   Task
+	rows   [][]byte
+	copies [][]byte
+	states []State
+	single single
+}
+
+// New returns a mender for a code.
+func New(code *codec.Definition, sheets sheet.Code) *Mender {
+	m := &Mender{sheet: sheets.NewSheet(), spelling: sheets.Spelling(), checks: code.N() - code.K}
+	m.greatest = code.Field.Spec().BigMost().FillBytes(make([]byte, m.spelling.Size))
+	return m
+}
+
+// Mend takes a row for each position, of whole groups. It returns the mended rows, and the state of each group.
+// Both last until the next call.
+func (m *Mender) Mend(ctx context.Context, rows [][]byte, task Task) ([][]byte, []State) {
+	m.task, m.rows = task, rows
+	m.states = append(m.states[:0], make([]State, m.words()/task.Group)...)
+	inField := m.sheet.Check(rows)
+	switch {
+	case inField && m.sheet.Next(0) == m.words():
+	case task.Keep:
+		m.copyRows()
+		if !inField {
+			m.clearOutside()
+		}
+		m.mendPending(ctx)
+	case inField:
+		m.mendPending(ctx)
+	default:
+		m.setAll(Unfinished)
+	}
+	return m.rows, m.states
+}
+
+func (m *Mender) words() int { return len(m.rows[0]) / m.spelling.Size }
+
+func (m *Mender) setAll(state State) {
+	for i := range m.states {
+		m.states[i] = state
+	}
+}
+
+// setPending gives a state to each group that has a pending word.
+func (m *Mender) setPending(state State) {
+	group := m.task.Group
+	for word := m.sheet.Next(0); word < m.words(); word = m.sheet.Next((word/group + 1) * group) {
+		m.states[word/group] = state
+	}
+}
+
+func (m *Mender) copyRows() {
+	m.copies = slices.Grow(m.copies[:0], len(m.rows))[:len(m.rows)]
+	for i, row := range m.rows {
+		m.copies[i] = append(m.copies[i][:0], row...)
+	}
+	m.rows = m.copies
+}
+
+// clearOutside puts 0 for each symbol outside the field, which is wrong either way, and checks the rows again.
+func (m *Mender) clearOutside() {
+	for _, row := range m.rows {
+		for symbol := range slices.Chunk(row, m.spelling.Size) {
+			if bytes.Compare(symbol, m.greatest) > 0 {
+				clear(symbol)
+			}
+		}
+	}
+	m.sheet.Check(m.rows)
+	m.setAll(Mended)
+}
+
+// mendPending tries the ways from the cheapest on.
+func (m *Mender) mendPending(ctx context.Context) {
+	m.setPending(Mended)
+	if len(m.states) == 1 && m.mendAsOne() {
+		return
+	}
+	m.sheet.Mend(m.rows, m.task.Erased)
+	if m.task.Sharing == Shared {
+		m.setPending(Unfinished)
+		return
+	}
+	m.single.decoded = 0
+	for word := m.sheet.Next(0); word < m.words(); word = m.sheet.Next(word + 1) {
+		if group := word / m.task.Group; m.mendWord(ctx, word) != nil {
+			m.states[group] = Unfinished
+			word = (group+1)*m.task.Group - 1
+		}
+	}
+}
+
+func (m *Mender) mendAsOne() bool {
+	switch m.task.Sharing {
+	case Shared:
+		return m.sheet.MendJointly(m.rows, m.task.Erased, m.task.Radius)
+	case Perhaps:
+		return m.sheet.MendJointly(m.rows, m.task.Erased, m.checks)
+	}
+	return false
+}

@@ -1,0 +1,95 @@
+package mend
+
+import (
+	"context"
+	"slices"
+)
+
+// This file decodes the pending words one by one. Neighbours often fail in the same positions, so it tries those
+// on all the words that are left. If many are left even so, the sheet decodes them at once.
+
+// single is the state of that.
+type single struct {
+	decoded int // words of this sheet
+	symbols []uint64
+	spelt   []byte
+
+	wrong, suspects []int // positions: of the last word, and of the last few
+	union           []int
+	pause, patience int // words before the next try, and the pause after one that does not pay
+}
+
+// wordsBeforeAll is enough to learn the positions that a run of words shares.
+const wordsBeforeAll = 3
+
+// mendWord mends a pending word, and perhaps others.
+func (m *Mender) mendWord(ctx context.Context, word int) error {
+	m.sheet.Drop(word)
+	m.gather(word)
+	nearest, err := m.task.Decoder.Nearest(ctx, m.single.symbols, m.task.Erased)
+	if err != nil {
+		return err
+	}
+	m.scatter(word, nearest)
+	m.tryOnOthers()
+	m.single.decoded++
+	if m.single.decoded == wordsBeforeAll && len(m.task.Erased) == 0 {
+		m.sheet.Correct(m.rows, min(m.task.Radius, m.checks/2))
+	}
+	return nil
+}
+
+func (m *Mender) gather(word int) {
+	size, symbols := m.spelling.Size, m.single.symbols[:0]
+	if size == 1 {
+		for _, row := range m.rows {
+			symbols = append(symbols, uint64(row[word]))
+		}
+		m.single.symbols = symbols
+		return
+	}
+	m.single.spelt = m.single.spelt[:0]
+	for _, row := range m.rows {
+		m.single.spelt = append(m.single.spelt, row[word*size:][:size]...)
+	}
+	m.single.symbols = m.spelling.Parse(symbols, m.single.spelt)
+}
+
+// scatter writes the symbols that have changed, and notes their positions.
+func (m *Mender) scatter(word int, codeword []uint64) {
+	limbs, position := m.spelling.Limbs(), -1
+	m.single.wrong = m.single.wrong[:0]
+	for i, received := range m.single.symbols[:len(codeword)] {
+		if received == codeword[i] || i/limbs == position {
+			continue
+		}
+		position = i / limbs
+		m.spelling.Append(m.rows[position][word*m.spelling.Size:][:0], codeword[position*limbs:][:limbs])
+		m.single.wrong = append(m.single.wrong, position)
+	}
+}
+
+// tryOnOthers keeps within half the distance, where a codeword that it finds is the one nearest.
+func (m *Mender) tryOnOthers() {
+	const longestPause = 1 << 10
+	s := &m.single
+	if s.pause > 0 {
+		s.pause--
+		return
+	}
+	erased := m.task.Erased
+	s.union = append(append(append(s.union[:0], erased...), s.suspects...), s.wrong...)
+	slices.Sort(s.union)
+	s.union = slices.Compact(s.union)
+	if len(s.union)-len(erased) > min(m.task.Radius, (m.checks-len(erased))/2) {
+		s.suspects = append(s.suspects[:0], s.wrong...)
+		return
+	}
+	s.suspects = append(s.suspects[:0], s.union...)
+	if m.sheet.Mend(m.rows, s.union) > m.words()/128 {
+		s.patience = 0
+		return
+	}
+	s.patience = min(2*s.patience+1, longestPause)
+	s.pause = s.patience
+}
