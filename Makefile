@@ -9,6 +9,8 @@ BENCH ?= .
 ROUNDS ?= 6
 TAGS ?= $(shell $(GO) -C benchmarks build -tags peers . 2>/dev/null && echo peers)
 FUZZTIME ?= 2m
+SOAKTIME ?= 30m
+SEED ?= $(shell date +%s)000
 
 # The Python targets need NumPy, hatchling, pytest, Dask, flake8 and mypy, which a system's own Python is likeliest to have.
 PYTHON ?= $(shell for python in python3 /usr/bin/python3; do $$python -c 'import numpy, hatchling' 2>/dev/null && break; done; echo $$python)
@@ -17,7 +19,7 @@ SAGE ?= sage
 SAGE_PYTHON ?= $(shell $(SAGE) -python -c '' 2>/dev/null && echo '$(SAGE) -python' || echo python3)
 IN_CHECKOUT := PYTHONPATH=$(CURDIR)/python RSCOVER_BINARY=$(CURDIR)/rscover
 
-.PHONY: build test lint generate bench fuzz dist wheel test-python test-sage test-slurm lint-python bench-python clean
+.PHONY: build test lint generate bench fuzz soak dist wheel test-python test-sage test-slurm lint-python bench-python clean
 
 build:
 	$(GO) build -o rscover ./cmd/rscover
@@ -61,6 +63,9 @@ fuzz:
 	$(FUZZ) FuzzCheckpoint ./experiment
 	$(FUZZ) FuzzMerge ./experiment
 	$(FUZZ) FuzzDecode ./decode
+
+soak:
+	$(GO) test -v -count 1 -timeout 0 ./internal/soak -soak.time $(SOAKTIME) -soak.seed $(SEED)
 
 dist:
 	GO=$(GO) tools/dist.sh $(VERSION) $(PLATFORMS)

@@ -13,13 +13,13 @@ import (
 
 	"github.com/rscover/rscover/decode"
 	"github.com/rscover/rscover/grs"
-	"github.com/rscover/rscover/internal/block"
 	"github.com/rscover/rscover/internal/code/codec"
 	"github.com/rscover/rscover/internal/support/option"
+	"github.com/rscover/rscover/internal/wordwise"
 )
 
 // ErrHopeless marks a block or a stripe that is past mending.
-var ErrHopeless = block.ErrHopeless
+var ErrHopeless = wordwise.ErrHopeless
 
 // A Range is the blocks or bytes from Start up to End, counted from 0, and what was wrong with the first of them.
 type Range struct {
@@ -40,7 +40,7 @@ func appendRange(ranges []Range, r Range) []Range {
 }
 
 type settings struct {
-	block.Shape
+	wordwise.Shape
 	shortLast bool
 	decoding  []decode.Option
 	forBlocks bool // one of the above was set
@@ -95,7 +95,7 @@ func WithProgress(report func(done, total int64)) Option {
 }
 
 func configure(code *grs.Code, options []Option) (settings, error) {
-	s := settings{Shape: block.Shape{Depth: 1}, threads: runtime.GOMAXPROCS(0)}
+	s := settings{Shape: wordwise.Shape{Depth: 1}, threads: runtime.GOMAXPROCS(0)}
 	option.Apply(&s, options)
 	if err := codec.Check(code); err != nil {
 		return s, err

@@ -7,16 +7,16 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/rscover/rscover/internal/block"
 	"github.com/rscover/rscover/internal/code/codec"
 	"github.com/rscover/rscover/internal/decoder/mend"
+	"github.com/rscover/rscover/internal/wordwise"
 )
 
 // A chunk is a few stripes of all shards, and what was found in them. It serves one goroutine.
 type chunk struct {
 	*repair
 	mender  *mend.Mender
-	nearest block.Decoder
+	nearest wordwise.Decoder
 
 	start int64
 	parts []part // by position

@@ -100,7 +100,7 @@ func checkDecoding(t *rapid.T, c testkit.Case, received stream, erased []int) {
 				count = &want.Lost
 				return word
 			}
-			if list[0].Distance > 0 && count == &want.Clean {
+			if !slices.Equal(list[0].Codeword, word) && count == &want.Clean {
 				count = &want.Mended
 			}
 			return list[0].Codeword

@@ -11,10 +11,10 @@ import (
 
 	"github.com/rscover/rscover/decode"
 	"github.com/rscover/rscover/grs"
-	"github.com/rscover/rscover/internal/block"
 	"github.com/rscover/rscover/internal/decoder/sheet"
 	"github.com/rscover/rscover/internal/support/limit"
 	"github.com/rscover/rscover/internal/support/parallel"
+	"github.com/rscover/rscover/internal/wordwise"
 )
 
 // This file cuts a stream into whole blocks and a last one, and shares them among the threads.
@@ -33,7 +33,7 @@ type direction struct {
 
 func newDirection(code *grs.Code, sheets sheet.Code, s settings, encodes bool) *direction {
 	if encodes {
-		s.Shape = block.Shape{Depth: s.Depth, Encodes: true}
+		s.Shape = wordwise.Shape{Depth: s.Depth, Encodes: true}
 	}
 	d := &direction{settings: s, code: code, sheets: sheets, size: sheets.Spelling().Size}
 	symbols := s.Depth * s.WordLength(code)

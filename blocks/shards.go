@@ -75,7 +75,12 @@ func (s *ShardSet) checkLength(length int64) error {
 	return nil
 }
 
-// Encode fills the n−k shards of parity from the k of data. The code must be systematic, and all shards of one length.
+// Encode computes the n−k shards of parity from the k of data. The data is the first k shards, or the last k if the
+// code is [grs.Code.LowFirst]; a code that is not systematic is an error. All n must be there, of one length, and
+// must not overlap.
+//
+// It overwrites the parity, and only reads the data. So others may read the data meanwhile, but not the parity.
+// After an error the parity may hold anything.
 func (s *ShardSet) Encode(shards [][]byte) error {
 	if err := s.checkCount(len(shards)); err != nil {
 		return err
@@ -97,7 +102,7 @@ func (s *ShardSet) Encode(shards [][]byte) error {
 	return err
 }
 
-// Verify reports whether all words are codewords. The shards must have one length.
+// Verify reports whether all words are codewords. All n shards must be there, and of one length. It only reads them.
 func (s *ShardSet) Verify(shards [][]byte) (bool, error) {
 	if err := s.checkCount(len(shards)); err != nil {
 		return false, err

@@ -5,11 +5,11 @@ import (
 	"slices"
 
 	"github.com/rscover/rscover/grs"
-	"github.com/rscover/rscover/internal/block"
 	"github.com/rscover/rscover/internal/code/codec"
 	"github.com/rscover/rscover/internal/decoder/mend"
 	"github.com/rscover/rscover/internal/decoder/sheet"
 	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/wordwise"
 )
 
 // This file answers whole blocks. Groups of them go through a sheet, with a word in each lane.
@@ -27,27 +27,27 @@ type worker struct {
 	*direction
 	sheet   sheet.Sheet
 	mender  *mend.Mender
-	nearest block.Decoder
-	cutter  block.Cutter[block.Picker]
+	nearest wordwise.Decoder
+	cutter  wordwise.Cutter[wordwise.Picker]
 
 	in, out layout
 	states  []mend.State
 	copied  []byte
-	symbols block.Word
+	symbols wordwise.Word
 }
 
 func newWorker(d *direction) *worker {
 	w := &worker{direction: d, sheet: d.sheets.NewSheet(), mender: mend.New(&codec.Of(d.code).Definition, d.sheets)}
-	w.cutter = block.Cutter[block.Picker]{Shape: d.Shape, Code: d.code, NewWorker: d.newPicker}
+	w.cutter = wordwise.Cutter[wordwise.Picker]{Shape: d.Shape, Code: d.code, NewWorker: d.newPicker}
 	return w
 }
 
-func (d *direction) newPicker(code *grs.Code, together int) (block.Picker, error) {
+func (d *direction) newPicker(code *grs.Code, together int) (wordwise.Picker, error) {
 	if d.Encodes {
-		return &block.Encoder{Code: code}, nil
+		return &wordwise.Encoder{Code: code}, nil
 	}
 	decoder, err := d.decoder(code, together)
-	return &block.Decoder{Decoder: decoder}, err
+	return &wordwise.Decoder{Decoder: decoder}, err
 }
 
 // groupBlocks returns the blocks in a sheet. One that is deep enough is a sheet as it stands.

@@ -82,7 +82,7 @@ func TestMergeRefusals(t *testing.T) {
 		{two[:len(two)-20], experiment.ErrDamaged, "file2, line 4"},
 		{strings.Replace(two, `histogram":[`, `histogram":[1`, 1), experiment.ErrDamaged, "checksum"},
 		{strings.Replace(two, `"version":1`, `"version":2`, 1), experiment.ErrVersion, "version 2"},
-		{plain.String(), experiment.ErrDamaged, "not written with --shard"},
+		{plain.String(), experiment.ErrDamaged, "not from a shard"},
 	} {
 		if _, err := merge(one, test.second); !errors.Is(err, test.want) || !strings.Contains(err.Error(), test.text) {
 			t.Errorf("got %v, want %v with %q", err, test.want, test.text)

@@ -33,6 +33,12 @@ class GoBuild(BuildHookInterface):  # type: ignore[type-arg]
         system, architecture = self.go("env", "GOOS", "GOARCH").split()
         self.go("build", "-trimpath", "-ldflags", "-s -w", "-o", f"{built}{os.sep}", "./cmd/rscover")
         binary = next(built.iterdir())
+        if version == "editable":  # the package is then imported from the checkout, and looks for its command there
+            home = Path(self.root, "python", "rscover", "bin")
+            home.mkdir(exist_ok=True)
+            (home / binary.name).unlink(missing_ok=True)  # it may be running
+            shutil.copy(binary, home)
+            return
         build_data["force_include"][str(binary)] = f"rscover/bin/{binary.name}"
         build_data["pure_python"] = False
         tag = PLATFORM_TAGS.get(f"{system}/{architecture}")

@@ -36,7 +36,7 @@ var avx2Sets = []kernel.Set{
 		Scale:       scalePrime16SmallAVX2,
 		AddConst:    addConstPrime16SmallAVX2,
 		Add:         addPrime16SmallAVX2,
-		Mul:         mulPrime16SmallAVX2,
+		Product:     productPrime16SmallAVX2,
 		Exchange:    exchangePrime16SmallAVX2,
 		Spread:      spreadPrime16SmallAVX2,
 		Pivot:       pivotPrime16SmallAVX2,
@@ -72,18 +72,18 @@ var avx2Sets = []kernel.Set{
 		Widen:       widen16AVX2,
 		MulAdd:      mulAddPrime16AVX2,
 		Scale:       scalePrime16AVX2,
-		AddConst:    addConstPrime16AVX2,
-		Add:         addPrime16AVX2,
-		Mul:         mulPrime16AVX2,
+		AddConst:    addConstPrime16SmallAVX2,
+		Add:         addPrime16SmallAVX2,
+		Product:     productPrime16AVX2,
 		Exchange:    exchangePrime16AVX2,
 		Spread:      spreadPrime16AVX2,
 		Pivot:       pivotPrime16AVX2,
 		Replay:      replayPrime16AVX2,
-		Forward:     forwardPrime16AVX2,
-		Inverse:     inversePrime16AVX2,
-		ForwardTail: forwardTailPrime16AVX2,
-		InverseTail: inverseTailPrime16AVX2,
-		Dot:         dotPrime16AVX2,
+		Forward:     forwardPrime16SmallAVX2,
+		Inverse:     inversePrime16SmallAVX2,
+		ForwardTail: forwardTailPrime16SmallAVX2,
+		InverseTail: inverseTailPrime16SmallAVX2,
+		Dot:         dotPrime16SmallAVX2,
 		Combine:     combinePrime16AVX2,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
 	},
@@ -103,7 +103,7 @@ var avx2Sets = []kernel.Set{
 		Terms:       64,
 		Matches:     matches32AVX2,
 		Zeros:       zeros32AVX2,
-		And:         and32AVX2,
+		And:         and16AVX2,
 		Ballot8:     ballot8AVX2,
 		Ballot16:    ballot16AVX2,
 		Reverse:     reverse32AVX2,
@@ -113,7 +113,7 @@ var avx2Sets = []kernel.Set{
 		Scale:       scalePrime32SmallAVX2,
 		AddConst:    addConstPrime32SmallAVX2,
 		Add:         addPrime32SmallAVX2,
-		Mul:         mulPrime32SmallAVX2,
+		Product:     productPrime32SmallAVX2,
 		Exchange:    exchangePrime32SmallAVX2,
 		Spread:      spreadPrime32SmallAVX2,
 		Pivot:       pivotPrime32SmallAVX2,
@@ -143,7 +143,7 @@ var avx2Sets = []kernel.Set{
 		Terms:       64,
 		Matches:     matches32AVX2,
 		Zeros:       zeros32AVX2,
-		And:         and32AVX2,
+		And:         and16AVX2,
 		Ballot8:     ballot8AVX2,
 		Ballot16:    ballot16AVX2,
 		Reverse:     reverse32AVX2,
@@ -151,9 +151,9 @@ var avx2Sets = []kernel.Set{
 		Widen:       widen32AVX2,
 		MulAdd:      mulAddPrime32AVX2,
 		Scale:       scalePrime32AVX2,
-		AddConst:    addConstPrime32AVX2,
-		Add:         addPrime32AVX2,
-		Mul:         mulPrime32AVX2,
+		AddConst:    addConstPrime32SmallAVX2,
+		Add:         addPrime32SmallAVX2,
+		Product:     productPrime32AVX2,
 		Exchange:    exchangePrime32AVX2,
 		Spread:      spreadPrime32AVX2,
 		Pivot:       pivotPrime32AVX2,
@@ -181,7 +181,7 @@ var avx2Sets = []kernel.Set{
 		RaiseBits:   0,
 		Matches:     matches32AVX2,
 		Zeros:       zeros32AVX2,
-		And:         and32AVX2,
+		And:         and16AVX2,
 		Ballot8:     ballot8AVX2,
 		Ballot16:    ballot16AVX2,
 		Reverse:     reverse32AVX2,
@@ -191,7 +191,7 @@ var avx2Sets = []kernel.Set{
 		Scale:       scalePrime32WideAVX2,
 		AddConst:    addConstPrime32WideAVX2,
 		Add:         addPrime32WideAVX2,
-		Mul:         mulPrime32WideAVX2,
+		Product:     productPrime32WideAVX2,
 		Exchange:    exchangePrime32WideAVX2,
 		Spread:      spreadPrime32WideAVX2,
 		Pivot:       pivotPrime32WideAVX2,
@@ -231,7 +231,7 @@ var avx2Sets = []kernel.Set{
 		Scale:       scalePowerAVX2,
 		AddConst:    addConstPowerAVX2,
 		Add:         addPowerAVX2,
-		Mul:         mulPowerAVX2,
+		Product:     productPowerAVX2,
 		Exchange:    exchangePowerAVX2,
 		Spread:      spreadPowerAVX2,
 		Pivot:       pivotPowerAVX2,
@@ -267,7 +267,7 @@ var avx2Sets = []kernel.Set{
 		Scale:       scalePowerAVX2,
 		AddConst:    addConstPowerAVX2,
 		Add:         addPowerAVX2,
-		Mul:         mulPowerAVX2,
+		Product:     productPowerAVX2,
 		Exchange:    exchangePowerAVX2,
 		Spread:      spreadPowerAVX2,
 		Pivot:       pivotPowerAVX2,
@@ -304,7 +304,7 @@ var avx2Sets = []kernel.Set{
 		Scale:          scalePowerAVX2,
 		AddConst:       addConstPowerAVX2,
 		Add:            addPowerAVX2,
-		Mul:            mulPowerAVX2,
+		Product:        productPowerAVX2,
 		Exchange:       exchangePowerAVX2,
 		Spread:         spreadPowerAVX2,
 		Pivot:          pivotPowerAVX2,
@@ -341,7 +341,7 @@ var avx2Sets = []kernel.Set{
 		Scale:          scalePowerAVX2,
 		AddConst:       addConstPowerAVX2,
 		Add:            addPowerAVX2,
-		Mul:            mulPowerAVX2,
+		Product:        productPowerAVX2,
 		Exchange:       exchangePowerAVX2,
 		Spread:         spreadPowerAVX2,
 		Pivot:          pivotPowerAVX2,
@@ -378,7 +378,7 @@ var avx2Sets = []kernel.Set{
 		Scale:          scalePowerAVX2,
 		AddConst:       addConstPowerAVX2,
 		Add:            addPowerAVX2,
-		Mul:            mulPowerAVX2,
+		Product:        productPowerAVX2,
 		Exchange:       exchangePowerAVX2,
 		Spread:         spreadPowerAVX2,
 		Pivot:          pivotPowerAVX2,
@@ -415,7 +415,7 @@ var avx2Sets = []kernel.Set{
 		Scale:          scalePowerAVX2,
 		AddConst:       addConstPowerAVX2,
 		Add:            addPowerAVX2,
-		Mul:            mulPowerAVX2,
+		Product:        productPowerAVX2,
 		Exchange:       exchangePowerAVX2,
 		Spread:         spreadPowerAVX2,
 		Pivot:          pivotPowerAVX2,
@@ -451,7 +451,7 @@ var avx2Sets = []kernel.Set{
 		Scale:       scalePowerAVX2,
 		AddConst:    addConstPowerAVX2,
 		Add:         addPowerAVX2,
-		Mul:         mulPowerAVX2,
+		Product:     productPowerAVX2,
 		Exchange:    exchangePowerAVX2,
 		Spread:      spreadPowerAVX2,
 		Pivot:       pivotPowerAVX2,
@@ -487,7 +487,7 @@ var avx2Sets = []kernel.Set{
 		Scale:       scalePowerAVX2,
 		AddConst:    addConstPowerAVX2,
 		Add:         addPowerAVX2,
-		Mul:         mulPowerAVX2,
+		Product:     productPowerAVX2,
 		Exchange:    exchangePowerAVX2,
 		Spread:      spreadPowerAVX2,
 		Pivot:       pivotPowerAVX2,
@@ -519,15 +519,15 @@ var avx2Sets = []kernel.Set{
 		SwapBytes:   swapBytes16AVX2,
 		Narrow:      narrow16AVX2,
 		Widen:       widen16AVX2,
-		MulAdd:      mulAddPowerWideAVX2,
-		Scale:       scalePowerWideAVX2,
-		AddConst:    addConstPowerWideAVX2,
-		Add:         addPowerWideAVX2,
-		Mul:         mulPowerWideAVX2,
-		Exchange:    exchangePowerWideAVX2,
-		Spread:      spreadPowerWideAVX2,
-		Pivot:       pivotPowerWideAVX2,
-		Replay:      replayPowerWideAVX2,
+		MulAdd:      mulAddPowerAVX2,
+		Scale:       scalePowerAVX2,
+		AddConst:    addConstPowerAVX2,
+		Add:         addPowerAVX2,
+		Product:     productPowerAVX2,
+		Exchange:    exchangePowerAVX2,
+		Spread:      spreadPowerAVX2,
+		Pivot:       pivotPowerAVX2,
+		Replay:      replayPowerAVX2,
 		Combine:     combinePowerWideAVX2,
 		Raise:       raisePowerWideAVX2,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
@@ -548,7 +548,7 @@ var avx2Sets = []kernel.Set{
 		Multiply:     [kernel.MaxSums]kernel.Multiply{multiply1Binary8AVX2, multiply2Binary8AVX2, multiply3Binary8AVX2, multiply4Binary8AVX2},
 		Matches:      matches8AVX2,
 		Zeros:        zeros8AVX2,
-		And:          and8AVX2,
+		And:          and16AVX2,
 		Pencil:       pencil8AVX2,
 		Ballot8:      ballot8AVX2,
 		Ballot16:     ballot16AVX2,
@@ -558,7 +558,7 @@ var avx2Sets = []kernel.Set{
 		Scale:        scaleBinary8AVX2,
 		AddConst:     addConstBinary8AVX2,
 		Add:          addBinary8AVX2,
-		Mul:          mulBinary8AVX2,
+		Product:      productBinary8AVX2,
 		Exchange:     exchangeBinary8AVX2,
 		Spread:       spreadBinary8AVX2,
 		Pivot:        pivotBinary8AVX2,
@@ -591,7 +591,7 @@ var avx2Sets = []kernel.Set{
 		Scale:       scaleBinary16AVX2,
 		AddConst:    addConstBinary16AVX2,
 		Add:         addBinary16AVX2,
-		Mul:         mulBinary16AVX2,
+		Product:     productBinary16AVX2,
 		Exchange:    exchangeBinary16AVX2,
 		Spread:      spreadBinary16AVX2,
 		Pivot:       pivotBinary16AVX2,
@@ -620,7 +620,7 @@ var avx2Sets = []kernel.Set{
 		Terms:       64,
 		Matches:     matches32AVX2,
 		Zeros:       zeros32AVX2,
-		And:         and32AVX2,
+		And:         and16AVX2,
 		Ballot8:     ballot8AVX2,
 		Ballot16:    ballot16AVX2,
 		Reverse:     reverse32AVX2,
@@ -630,7 +630,7 @@ var avx2Sets = []kernel.Set{
 		Scale:       scaleBinary32AVX2,
 		AddConst:    addConstBinary32AVX2,
 		Add:         addBinary32AVX2,
-		Mul:         mulBinary32AVX2,
+		Product:     productBinary32AVX2,
 		Exchange:    exchangeBinary32AVX2,
 		Spread:      spreadBinary32AVX2,
 		Pivot:       pivotBinary32AVX2,
@@ -660,7 +660,7 @@ var avx2Sets = []kernel.Set{
 		Terms:       64,
 		Matches:     matches32AVX2,
 		Zeros:       zeros32AVX2,
-		And:         and32AVX2,
+		And:         and16AVX2,
 		Ballot8:     ballot8AVX2,
 		Ballot16:    ballot16AVX2,
 		Reverse:     reverse32AVX2,
@@ -668,9 +668,9 @@ var avx2Sets = []kernel.Set{
 		Widen:       widen32AVX2,
 		MulAdd:      mulAddBinary32HalvesAVX2,
 		Scale:       scaleBinary32HalvesAVX2,
-		AddConst:    addConstBinary32HalvesAVX2,
-		Add:         addBinary32HalvesAVX2,
-		Mul:         mulBinary32HalvesAVX2,
+		AddConst:    addConstBinary32AVX2,
+		Add:         addBinary32AVX2,
+		Product:     productBinary32HalvesAVX2,
 		Exchange:    exchangeBinary32HalvesAVX2,
 		Spread:      spreadBinary32HalvesAVX2,
 		Pivot:       pivotBinary32HalvesAVX2,
@@ -698,7 +698,7 @@ var avx2Sets = []kernel.Set{
 		RaiseBits:   0,
 		Matches:     matches8AVX2,
 		Zeros:       zeros8AVX2,
-		And:         and8AVX2,
+		And:         and16AVX2,
 		Pencil:      pencil8AVX2,
 		Ballot8:     ballot8AVX2,
 		Ballot16:    ballot16AVX2,
@@ -708,7 +708,7 @@ var avx2Sets = []kernel.Set{
 		Scale:       scalePrime8AVX2,
 		AddConst:    addConstPrime8AVX2,
 		Add:         addPrime8AVX2,
-		Mul:         mulPrime8AVX2,
+		Product:     productPrime8AVX2,
 		Exchange:    exchangePrime8AVX2,
 		Spread:      spreadPrime8AVX2,
 		Pivot:       pivotPrime8AVX2,
@@ -733,7 +733,7 @@ var avx2Sets = []kernel.Set{
 		MostBits:    62,
 		Matches:     matches64AVX2,
 		Zeros:       zeros64AVX2,
-		And:         and64AVX2,
+		And:         and16AVX2,
 		Ballot8:     ballot8AVX2,
 		Ballot16:    ballot16AVX2,
 		Reverse:     reverse64AVX2,
@@ -741,7 +741,7 @@ var avx2Sets = []kernel.Set{
 		Scale:       scalePrime64AVX2,
 		AddConst:    addConstPrime64AVX2,
 		Add:         addPrime64AVX2,
-		Mul:         mulPrime64AVX2,
+		Product:     productPrime64AVX2,
 		Exchange:    exchangePrime64AVX2,
 		Spread:      spreadPrime64AVX2,
 		Pivot:       pivotPrime64AVX2,
@@ -771,7 +771,7 @@ var avx2Sets = []kernel.Set{
 		Terms:       64,
 		Matches:     matches64AVX2,
 		Zeros:       zeros64AVX2,
-		And:         and64AVX2,
+		And:         and16AVX2,
 		Ballot8:     ballot8AVX2,
 		Ballot16:    ballot16AVX2,
 		Reverse:     reverse64AVX2,
@@ -779,7 +779,7 @@ var avx2Sets = []kernel.Set{
 		Scale:       scalePrime64AVX2,
 		AddConst:    addConstPrime64AVX2,
 		Add:         addPrime64AVX2,
-		Mul:         mulPrime64AVX2,
+		Product:     productPrime64AVX2,
 		Exchange:    exchangePrime64AVX2,
 		Spread:      spreadPrime64AVX2,
 		Pivot:       pivotPrime64AVX2,
@@ -968,10 +968,10 @@ func addConstPrime16SmallAVX2(k *kernel.Constants, dst, src *byte, size int, c u
 //go:noescape
 func addPrime16SmallAVX2(k *kernel.Constants, dst, a, b *byte, size int)
 
-// mulPrime16SmallAVX2 is dst[i] = a[i]·b[i].
+// productPrime16SmallAVX2 is dst[i] = a[i]·b[i].
 //
 //go:noescape
-func mulPrime16SmallAVX2(k *kernel.Constants, dst, a, b *byte, size int)
+func productPrime16SmallAVX2(k *kernel.Constants, dst, a, b *byte, size int)
 
 // exchangePrime16SmallAVX2 is dst[i] += c·(dst[i]+shift)·src[i]/R.
 //
@@ -1038,20 +1038,10 @@ func mulAddPrime16AVX2(k *kernel.Constants, dst, src *byte, size int, c uint64)
 //go:noescape
 func scalePrime16AVX2(k *kernel.Constants, dst, src *byte, size int, c uint64)
 
-// addConstPrime16AVX2 is dst[i] = src[i] + c.
+// productPrime16AVX2 is dst[i] = a[i]·b[i].
 //
 //go:noescape
-func addConstPrime16AVX2(k *kernel.Constants, dst, src *byte, size int, c uint64)
-
-// addPrime16AVX2 is dst[i] = a[i] + b[i].
-//
-//go:noescape
-func addPrime16AVX2(k *kernel.Constants, dst, a, b *byte, size int)
-
-// mulPrime16AVX2 is dst[i] = a[i]·b[i].
-//
-//go:noescape
-func mulPrime16AVX2(k *kernel.Constants, dst, a, b *byte, size int)
+func productPrime16AVX2(k *kernel.Constants, dst, a, b *byte, size int)
 
 // exchangePrime16AVX2 is dst[i] += c·(dst[i]+shift)·src[i]/R.
 //
@@ -1076,33 +1066,6 @@ func pivotPrime16AVX2(k *kernel.Constants, t *kernel.Tableau, pivot, column int,
 //go:noescape
 func replayPrime16AVX2(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
 
-// forwardPrime16AVX2 is one level, on groups of two halves of whole blocks.
-//
-//go:noescape
-func forwardPrime16AVX2(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
-
-// inversePrime16AVX2 is one level, on groups of two halves of whole blocks.
-//
-//go:noescape
-func inversePrime16AVX2(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
-
-// forwardTailPrime16AVX2 is the levels whose groups fit in two registers, on a multiple of four blocks.
-// twiddles points to those of each level, the one with the largest groups first.
-//
-//go:noescape
-func forwardTailPrime16AVX2(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
-
-// inverseTailPrime16AVX2 is the levels whose groups fit in two registers, on a multiple of four blocks.
-// twiddles points to those of each level, the one with the largest groups first.
-//
-//go:noescape
-func inverseTailPrime16AVX2(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
-
-// dotPrime16AVX2 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
-//
-//go:noescape
-func dotPrime16AVX2(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
-
 // combinePrime16AVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i].
 //
 //go:noescape
@@ -1117,11 +1080,6 @@ func matches32AVX2(a, b *byte, size int) int
 //
 //go:noescape
 func zeros32AVX2(a *byte, size int) uint64
-
-// and32AVX2 is dst[i] = a[i] & b[i], on whole vectors.
-//
-//go:noescape
-func and32AVX2(dst, a, b *byte, size int)
 
 // reverse32AVX2 moves square tiles, each from the first of two offsets to the second. It
 // swaps their rows with their columns, and reverses the bits of both indices.
@@ -1160,10 +1118,10 @@ func addConstPrime32SmallAVX2(k *kernel.Constants, dst, src *byte, size int, c u
 //go:noescape
 func addPrime32SmallAVX2(k *kernel.Constants, dst, a, b *byte, size int)
 
-// mulPrime32SmallAVX2 is dst[i] = a[i]·b[i].
+// productPrime32SmallAVX2 is dst[i] = a[i]·b[i].
 //
 //go:noescape
-func mulPrime32SmallAVX2(k *kernel.Constants, dst, a, b *byte, size int)
+func productPrime32SmallAVX2(k *kernel.Constants, dst, a, b *byte, size int)
 
 // exchangePrime32SmallAVX2 is dst[i] += c·(dst[i]+shift)·src[i]/R.
 //
@@ -1235,20 +1193,10 @@ func mulAddPrime32AVX2(k *kernel.Constants, dst, src *byte, size int, c uint64)
 //go:noescape
 func scalePrime32AVX2(k *kernel.Constants, dst, src *byte, size int, c uint64)
 
-// addConstPrime32AVX2 is dst[i] = src[i] + c.
+// productPrime32AVX2 is dst[i] = a[i]·b[i].
 //
 //go:noescape
-func addConstPrime32AVX2(k *kernel.Constants, dst, src *byte, size int, c uint64)
-
-// addPrime32AVX2 is dst[i] = a[i] + b[i].
-//
-//go:noescape
-func addPrime32AVX2(k *kernel.Constants, dst, a, b *byte, size int)
-
-// mulPrime32AVX2 is dst[i] = a[i]·b[i].
-//
-//go:noescape
-func mulPrime32AVX2(k *kernel.Constants, dst, a, b *byte, size int)
+func productPrime32AVX2(k *kernel.Constants, dst, a, b *byte, size int)
 
 // exchangePrime32AVX2 is dst[i] += c·(dst[i]+shift)·src[i]/R.
 //
@@ -1330,10 +1278,10 @@ func addConstPrime32WideAVX2(k *kernel.Constants, dst, src *byte, size int, c ui
 //go:noescape
 func addPrime32WideAVX2(k *kernel.Constants, dst, a, b *byte, size int)
 
-// mulPrime32WideAVX2 is dst[i] = a[i]·b[i].
+// productPrime32WideAVX2 is dst[i] = a[i]·b[i].
 //
 //go:noescape
-func mulPrime32WideAVX2(k *kernel.Constants, dst, a, b *byte, size int)
+func productPrime32WideAVX2(k *kernel.Constants, dst, a, b *byte, size int)
 
 // exchangePrime32WideAVX2 is dst[i] += c·(dst[i]+shift)·src[i]/R.
 //
@@ -1410,10 +1358,10 @@ func addConstPowerAVX2(k *kernel.Constants, dst, src *byte, size int, c uint64)
 //go:noescape
 func addPowerAVX2(k *kernel.Constants, dst, a, b *byte, size int)
 
-// mulPowerAVX2 is dst[i] = a[i]·b[i].
+// productPowerAVX2 is dst[i] = a[i]·b[i].
 //
 //go:noescape
-func mulPowerAVX2(k *kernel.Constants, dst, a, b *byte, size int)
+func productPowerAVX2(k *kernel.Constants, dst, a, b *byte, size int)
 
 // exchangePowerAVX2 is dst[i] += c·(dst[i]+shift)·src[i]/R.
 //
@@ -1518,54 +1466,6 @@ func combine6DigitsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byt
 //go:noescape
 func raise6DigitsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
 
-// mulAddPowerWideAVX2 is dst[i] += c·src[i].
-//
-//go:noescape
-func mulAddPowerWideAVX2(k *kernel.Constants, dst, src *byte, size int, c uint64)
-
-// scalePowerWideAVX2 is dst[i] = c·src[i].
-//
-//go:noescape
-func scalePowerWideAVX2(k *kernel.Constants, dst, src *byte, size int, c uint64)
-
-// addConstPowerWideAVX2 is dst[i] = src[i] + c.
-//
-//go:noescape
-func addConstPowerWideAVX2(k *kernel.Constants, dst, src *byte, size int, c uint64)
-
-// addPowerWideAVX2 is dst[i] = a[i] + b[i].
-//
-//go:noescape
-func addPowerWideAVX2(k *kernel.Constants, dst, a, b *byte, size int)
-
-// mulPowerWideAVX2 is dst[i] = a[i]·b[i].
-//
-//go:noescape
-func mulPowerWideAVX2(k *kernel.Constants, dst, a, b *byte, size int)
-
-// exchangePowerWideAVX2 is dst[i] += c·(dst[i]+shift)·src[i]/R.
-//
-//go:noescape
-func exchangePowerWideAVX2(k *kernel.Constants, dst, src *byte, size int, shift, c uint64)
-
-// spreadPowerWideAVX2 is rows[j·stride+i] += coefficients[j]·src[i].
-//
-//go:noescape
-func spreadPowerWideAVX2(k *kernel.Constants, rows *byte, size, stride int, src *byte, coefficients *uint64, count int)
-
-// pivotPowerWideAVX2 is one step of Kötter's algorithm, from the block that holds column on.
-// With s the pivot row, it adds record[j]·s to every other row j. The pivot
-// becomes s[i]·(node[i]+shift)/R + s[i−1]&Carry[i].
-//
-//go:noescape
-func pivotPowerWideAVX2(k *kernel.Constants, t *kernel.Tableau, pivot, column int, shift uint64, record *byte)
-
-// replayPowerWideAVX2 takes records, the last first. Each holds count coefficients c,
-// and sets row p = x·row p + Σ c[j]·row j for its pivot p.
-//
-//go:noescape
-func replayPowerWideAVX2(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
-
 // combinePowerWideAVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
@@ -1585,11 +1485,6 @@ func matches8AVX2(a, b *byte, size int) int
 //
 //go:noescape
 func zeros8AVX2(a *byte, size int) uint64
-
-// and8AVX2 is dst[i] = a[i] & b[i], on whole vectors.
-//
-//go:noescape
-func and8AVX2(dst, a, b *byte, size int)
 
 // pencil8AVX2 adds the rows that the symbols pick, and reports whether any sum is below bar.
 //
@@ -1627,10 +1522,10 @@ func addConstBinary8AVX2(k *kernel.Constants, dst, src *byte, size int, c uint64
 //go:noescape
 func addBinary8AVX2(k *kernel.Constants, dst, a, b *byte, size int)
 
-// mulBinary8AVX2 is dst[i] = a[i]·b[i].
+// productBinary8AVX2 is dst[i] = a[i]·b[i].
 //
 //go:noescape
-func mulBinary8AVX2(k *kernel.Constants, dst, a, b *byte, size int)
+func productBinary8AVX2(k *kernel.Constants, dst, a, b *byte, size int)
 
 // exchangeBinary8AVX2 is dst[i] += c·(dst[i]+shift)·src[i]/R.
 //
@@ -1700,10 +1595,10 @@ func addConstBinary16AVX2(k *kernel.Constants, dst, src *byte, size int, c uint6
 //go:noescape
 func addBinary16AVX2(k *kernel.Constants, dst, a, b *byte, size int)
 
-// mulBinary16AVX2 is dst[i] = a[i]·b[i].
+// productBinary16AVX2 is dst[i] = a[i]·b[i].
 //
 //go:noescape
-func mulBinary16AVX2(k *kernel.Constants, dst, a, b *byte, size int)
+func productBinary16AVX2(k *kernel.Constants, dst, a, b *byte, size int)
 
 // exchangeBinary16AVX2 is dst[i] += c·(dst[i]+shift)·src[i]/R.
 //
@@ -1780,10 +1675,10 @@ func addConstBinary32AVX2(k *kernel.Constants, dst, src *byte, size int, c uint6
 //go:noescape
 func addBinary32AVX2(k *kernel.Constants, dst, a, b *byte, size int)
 
-// mulBinary32AVX2 is dst[i] = a[i]·b[i].
+// productBinary32AVX2 is dst[i] = a[i]·b[i].
 //
 //go:noescape
-func mulBinary32AVX2(k *kernel.Constants, dst, a, b *byte, size int)
+func productBinary32AVX2(k *kernel.Constants, dst, a, b *byte, size int)
 
 // exchangeBinary32AVX2 is dst[i] += c·(dst[i]+shift)·src[i]/R.
 //
@@ -1855,20 +1750,10 @@ func mulAddBinary32HalvesAVX2(k *kernel.Constants, dst, src *byte, size int, c u
 //go:noescape
 func scaleBinary32HalvesAVX2(k *kernel.Constants, dst, src *byte, size int, c uint64)
 
-// addConstBinary32HalvesAVX2 is dst[i] = src[i] + c.
+// productBinary32HalvesAVX2 is dst[i] = a[i]·b[i].
 //
 //go:noescape
-func addConstBinary32HalvesAVX2(k *kernel.Constants, dst, src *byte, size int, c uint64)
-
-// addBinary32HalvesAVX2 is dst[i] = a[i] + b[i].
-//
-//go:noescape
-func addBinary32HalvesAVX2(k *kernel.Constants, dst, a, b *byte, size int)
-
-// mulBinary32HalvesAVX2 is dst[i] = a[i]·b[i].
-//
-//go:noescape
-func mulBinary32HalvesAVX2(k *kernel.Constants, dst, a, b *byte, size int)
+func productBinary32HalvesAVX2(k *kernel.Constants, dst, a, b *byte, size int)
 
 // exchangeBinary32HalvesAVX2 is dst[i] += c·(dst[i]+shift)·src[i]/R.
 //
@@ -1950,10 +1835,10 @@ func addConstPrime8AVX2(k *kernel.Constants, dst, src *byte, size int, c uint64)
 //go:noescape
 func addPrime8AVX2(k *kernel.Constants, dst, a, b *byte, size int)
 
-// mulPrime8AVX2 is dst[i] = a[i]·b[i].
+// productPrime8AVX2 is dst[i] = a[i]·b[i].
 //
 //go:noescape
-func mulPrime8AVX2(k *kernel.Constants, dst, a, b *byte, size int)
+func productPrime8AVX2(k *kernel.Constants, dst, a, b *byte, size int)
 
 // exchangePrime8AVX2 is dst[i] += c·(dst[i]+shift)·src[i]/R.
 //
@@ -1993,11 +1878,6 @@ func matches64AVX2(a, b *byte, size int) int
 //go:noescape
 func zeros64AVX2(a *byte, size int) uint64
 
-// and64AVX2 is dst[i] = a[i] & b[i], on whole vectors.
-//
-//go:noescape
-func and64AVX2(dst, a, b *byte, size int)
-
 // reverse64AVX2 moves square tiles, each from the first of two offsets to the second. It
 // swaps their rows with their columns, and reverses the bits of both indices.
 //
@@ -2024,10 +1904,10 @@ func addConstPrime64AVX2(k *kernel.Constants, dst, src *byte, size int, c uint64
 //go:noescape
 func addPrime64AVX2(k *kernel.Constants, dst, a, b *byte, size int)
 
-// mulPrime64AVX2 is dst[i] = a[i]·b[i].
+// productPrime64AVX2 is dst[i] = a[i]·b[i].
 //
 //go:noescape
-func mulPrime64AVX2(k *kernel.Constants, dst, a, b *byte, size int)
+func productPrime64AVX2(k *kernel.Constants, dst, a, b *byte, size int)
 
 // exchangePrime64AVX2 is dst[i] += c·(dst[i]+shift)·src[i]/R.
 //

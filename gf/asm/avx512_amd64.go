@@ -36,7 +36,7 @@ var avx512Sets = []kernel.Set{
 		Scale:       scalePrime16SmallAVX512,
 		AddConst:    addConstPrime16SmallAVX512,
 		Add:         addPrime16SmallAVX512,
-		Mul:         mulPrime16SmallAVX512,
+		Product:     productPrime16SmallAVX512,
 		Exchange:    exchangePrime16SmallAVX512,
 		Spread:      spreadPrime16SmallAVX512,
 		Pivot:       pivotPrime16SmallAVX512,
@@ -72,18 +72,18 @@ var avx512Sets = []kernel.Set{
 		Widen:       widen16AVX512,
 		MulAdd:      mulAddPrime16AVX512,
 		Scale:       scalePrime16AVX512,
-		AddConst:    addConstPrime16AVX512,
-		Add:         addPrime16AVX512,
-		Mul:         mulPrime16AVX512,
+		AddConst:    addConstPrime16SmallAVX512,
+		Add:         addPrime16SmallAVX512,
+		Product:     productPrime16AVX512,
 		Exchange:    exchangePrime16AVX512,
 		Spread:      spreadPrime16AVX512,
 		Pivot:       pivotPrime16AVX512,
 		Replay:      replayPrime16AVX512,
-		Forward:     forwardPrime16AVX512,
-		Inverse:     inversePrime16AVX512,
-		ForwardTail: forwardTailPrime16AVX512,
-		InverseTail: inverseTailPrime16AVX512,
-		Dot:         dotPrime16AVX512,
+		Forward:     forwardPrime16SmallAVX512,
+		Inverse:     inversePrime16SmallAVX512,
+		ForwardTail: forwardTailPrime16SmallAVX512,
+		InverseTail: inverseTailPrime16SmallAVX512,
+		Dot:         dotPrime16SmallAVX512,
 		Combine:     combinePrime16AVX512,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
@@ -103,7 +103,7 @@ var avx512Sets = []kernel.Set{
 		Terms:       64,
 		Matches:     matches32AVX512,
 		Zeros:       zeros32AVX512,
-		And:         and32AVX512,
+		And:         and16AVX512,
 		Ballot8:     ballot8AVX512,
 		Ballot16:    ballot16AVX512,
 		Reverse:     reverse32AVX512,
@@ -113,7 +113,7 @@ var avx512Sets = []kernel.Set{
 		Scale:       scalePrime32SmallAVX512,
 		AddConst:    addConstPrime32SmallAVX512,
 		Add:         addPrime32SmallAVX512,
-		Mul:         mulPrime32SmallAVX512,
+		Product:     productPrime32SmallAVX512,
 		Exchange:    exchangePrime32SmallAVX512,
 		Spread:      spreadPrime32SmallAVX512,
 		Pivot:       pivotPrime32SmallAVX512,
@@ -143,7 +143,7 @@ var avx512Sets = []kernel.Set{
 		Terms:       64,
 		Matches:     matches32AVX512,
 		Zeros:       zeros32AVX512,
-		And:         and32AVX512,
+		And:         and16AVX512,
 		Ballot8:     ballot8AVX512,
 		Ballot16:    ballot16AVX512,
 		Reverse:     reverse32AVX512,
@@ -153,7 +153,7 @@ var avx512Sets = []kernel.Set{
 		Scale:       scalePrime32AVX512,
 		AddConst:    addConstPrime32AVX512,
 		Add:         addPrime32AVX512,
-		Mul:         mulPrime32AVX512,
+		Product:     productPrime32AVX512,
 		Exchange:    exchangePrime32AVX512,
 		Spread:      spreadPrime32AVX512,
 		Pivot:       pivotPrime32AVX512,
@@ -181,7 +181,7 @@ var avx512Sets = []kernel.Set{
 		RaiseBits:   0,
 		Matches:     matches32AVX512,
 		Zeros:       zeros32AVX512,
-		And:         and32AVX512,
+		And:         and16AVX512,
 		Ballot8:     ballot8AVX512,
 		Ballot16:    ballot16AVX512,
 		Reverse:     reverse32AVX512,
@@ -191,7 +191,7 @@ var avx512Sets = []kernel.Set{
 		Scale:       scalePrime32WideAVX512,
 		AddConst:    addConstPrime32WideAVX512,
 		Add:         addPrime32WideAVX512,
-		Mul:         mulPrime32WideAVX512,
+		Product:     productPrime32WideAVX512,
 		Exchange:    exchangePrime32WideAVX512,
 		Spread:      spreadPrime32WideAVX512,
 		Pivot:       pivotPrime32WideAVX512,
@@ -231,7 +231,7 @@ var avx512Sets = []kernel.Set{
 		Scale:       scalePowerAVX512,
 		AddConst:    addConstPowerAVX512,
 		Add:         addPowerAVX512,
-		Mul:         mulPowerAVX512,
+		Product:     productPowerAVX512,
 		Exchange:    exchangePowerAVX512,
 		Spread:      spreadPowerAVX512,
 		Pivot:       pivotPowerAVX512,
@@ -267,7 +267,7 @@ var avx512Sets = []kernel.Set{
 		Scale:       scalePowerAVX512,
 		AddConst:    addConstPowerAVX512,
 		Add:         addPowerAVX512,
-		Mul:         mulPowerAVX512,
+		Product:     productPowerAVX512,
 		Exchange:    exchangePowerAVX512,
 		Spread:      spreadPowerAVX512,
 		Pivot:       pivotPowerAVX512,
@@ -304,7 +304,7 @@ var avx512Sets = []kernel.Set{
 		Scale:          scalePowerAVX512,
 		AddConst:       addConstPowerAVX512,
 		Add:            addPowerAVX512,
-		Mul:            mulPowerAVX512,
+		Product:        productPowerAVX512,
 		Exchange:       exchangePowerAVX512,
 		Spread:         spreadPowerAVX512,
 		Pivot:          pivotPowerAVX512,
@@ -341,7 +341,7 @@ var avx512Sets = []kernel.Set{
 		Scale:          scalePowerAVX512,
 		AddConst:       addConstPowerAVX512,
 		Add:            addPowerAVX512,
-		Mul:            mulPowerAVX512,
+		Product:        productPowerAVX512,
 		Exchange:       exchangePowerAVX512,
 		Spread:         spreadPowerAVX512,
 		Pivot:          pivotPowerAVX512,
@@ -378,7 +378,7 @@ var avx512Sets = []kernel.Set{
 		Scale:          scalePowerAVX512,
 		AddConst:       addConstPowerAVX512,
 		Add:            addPowerAVX512,
-		Mul:            mulPowerAVX512,
+		Product:        productPowerAVX512,
 		Exchange:       exchangePowerAVX512,
 		Spread:         spreadPowerAVX512,
 		Pivot:          pivotPowerAVX512,
@@ -415,7 +415,7 @@ var avx512Sets = []kernel.Set{
 		Scale:          scalePowerAVX512,
 		AddConst:       addConstPowerAVX512,
 		Add:            addPowerAVX512,
-		Mul:            mulPowerAVX512,
+		Product:        productPowerAVX512,
 		Exchange:       exchangePowerAVX512,
 		Spread:         spreadPowerAVX512,
 		Pivot:          pivotPowerAVX512,
@@ -451,7 +451,7 @@ var avx512Sets = []kernel.Set{
 		Scale:       scalePowerAVX512,
 		AddConst:    addConstPowerAVX512,
 		Add:         addPowerAVX512,
-		Mul:         mulPowerAVX512,
+		Product:     productPowerAVX512,
 		Exchange:    exchangePowerAVX512,
 		Spread:      spreadPowerAVX512,
 		Pivot:       pivotPowerAVX512,
@@ -487,7 +487,7 @@ var avx512Sets = []kernel.Set{
 		Scale:       scalePowerAVX512,
 		AddConst:    addConstPowerAVX512,
 		Add:         addPowerAVX512,
-		Mul:         mulPowerAVX512,
+		Product:     productPowerAVX512,
 		Exchange:    exchangePowerAVX512,
 		Spread:      spreadPowerAVX512,
 		Pivot:       pivotPowerAVX512,
@@ -519,15 +519,15 @@ var avx512Sets = []kernel.Set{
 		SwapBytes:   swapBytes16AVX512,
 		Narrow:      narrow16AVX512,
 		Widen:       widen16AVX512,
-		MulAdd:      mulAddPowerWideAVX512,
-		Scale:       scalePowerWideAVX512,
-		AddConst:    addConstPowerWideAVX512,
-		Add:         addPowerWideAVX512,
-		Mul:         mulPowerWideAVX512,
-		Exchange:    exchangePowerWideAVX512,
-		Spread:      spreadPowerWideAVX512,
-		Pivot:       pivotPowerWideAVX512,
-		Replay:      replayPowerWideAVX512,
+		MulAdd:      mulAddPowerAVX512,
+		Scale:       scalePowerAVX512,
+		AddConst:    addConstPowerAVX512,
+		Add:         addPowerAVX512,
+		Product:     productPowerAVX512,
+		Exchange:    exchangePowerAVX512,
+		Spread:      spreadPowerAVX512,
+		Pivot:       pivotPowerAVX512,
+		Replay:      replayPowerAVX512,
 		Combine:     combinePowerWideAVX512,
 		Raise:       raisePowerWideAVX512,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
@@ -548,7 +548,7 @@ var avx512Sets = []kernel.Set{
 		Multiply:     [kernel.MaxSums]kernel.Multiply{multiply1Binary8AVX512, multiply2Binary8AVX512, multiply3Binary8AVX512, multiply4Binary8AVX512},
 		Matches:      matches8AVX512,
 		Zeros:        zeros8AVX512,
-		And:          and8AVX512,
+		And:          and16AVX512,
 		Pencil:       pencil8AVX512,
 		Ballot8:      ballot8AVX512,
 		Ballot16:     ballot16AVX512,
@@ -558,7 +558,7 @@ var avx512Sets = []kernel.Set{
 		Scale:        scaleBinary8AVX512,
 		AddConst:     addConstBinary8AVX512,
 		Add:          addBinary8AVX512,
-		Mul:          mulBinary8AVX512,
+		Product:      productBinary8AVX512,
 		Exchange:     exchangeBinary8AVX512,
 		Spread:       spreadBinary8AVX512,
 		Pivot:        pivotBinary8AVX512,
@@ -591,7 +591,7 @@ var avx512Sets = []kernel.Set{
 		Scale:       scaleBinary16AVX512,
 		AddConst:    addConstBinary16AVX512,
 		Add:         addBinary16AVX512,
-		Mul:         mulBinary16AVX512,
+		Product:     productBinary16AVX512,
 		Exchange:    exchangeBinary16AVX512,
 		Spread:      spreadBinary16AVX512,
 		Pivot:       pivotBinary16AVX512,
@@ -620,7 +620,7 @@ var avx512Sets = []kernel.Set{
 		Terms:       64,
 		Matches:     matches32AVX512,
 		Zeros:       zeros32AVX512,
-		And:         and32AVX512,
+		And:         and16AVX512,
 		Ballot8:     ballot8AVX512,
 		Ballot16:    ballot16AVX512,
 		Reverse:     reverse32AVX512,
@@ -630,7 +630,7 @@ var avx512Sets = []kernel.Set{
 		Scale:       scaleBinary32AVX512,
 		AddConst:    addConstBinary32AVX512,
 		Add:         addBinary32AVX512,
-		Mul:         mulBinary32AVX512,
+		Product:     productBinary32AVX512,
 		Exchange:    exchangeBinary32AVX512,
 		Spread:      spreadBinary32AVX512,
 		Pivot:       pivotBinary32AVX512,
@@ -658,7 +658,7 @@ var avx512Sets = []kernel.Set{
 		RaiseBits:   0,
 		Matches:     matches8AVX512,
 		Zeros:       zeros8AVX512,
-		And:         and8AVX512,
+		And:         and16AVX512,
 		Pencil:      pencil8AVX512,
 		Ballot8:     ballot8AVX512,
 		Ballot16:    ballot16AVX512,
@@ -668,7 +668,7 @@ var avx512Sets = []kernel.Set{
 		Scale:       scalePrime8AVX512,
 		AddConst:    addConstPrime8AVX512,
 		Add:         addPrime8AVX512,
-		Mul:         mulPrime8AVX512,
+		Product:     productPrime8AVX512,
 		Exchange:    exchangePrime8AVX512,
 		Spread:      spreadPrime8AVX512,
 		Pivot:       pivotPrime8AVX512,
@@ -692,7 +692,7 @@ var avx512Sets = []kernel.Set{
 		Terms:       64,
 		Matches:     matches64AVX512,
 		Zeros:       zeros64AVX512,
-		And:         and64AVX512,
+		And:         and16AVX512,
 		Ballot8:     ballot8AVX512,
 		Ballot16:    ballot16AVX512,
 		Reverse:     reverse64AVX512,
@@ -700,7 +700,7 @@ var avx512Sets = []kernel.Set{
 		Scale:       scalePrime64AVX512,
 		AddConst:    addConstPrime64AVX512,
 		Add:         addPrime64AVX512,
-		Mul:         mulPrime64AVX512,
+		Product:     productPrime64AVX512,
 		Exchange:    exchangePrime64AVX512,
 		Spread:      spreadPrime64AVX512,
 		Pivot:       pivotPrime64AVX512,
@@ -826,10 +826,10 @@ func addConstPrime16SmallAVX512(k *kernel.Constants, dst, src *byte, size int, c
 //go:noescape
 func addPrime16SmallAVX512(k *kernel.Constants, dst, a, b *byte, size int)
 
-// mulPrime16SmallAVX512 is dst[i] = a[i]·b[i].
+// productPrime16SmallAVX512 is dst[i] = a[i]·b[i].
 //
 //go:noescape
-func mulPrime16SmallAVX512(k *kernel.Constants, dst, a, b *byte, size int)
+func productPrime16SmallAVX512(k *kernel.Constants, dst, a, b *byte, size int)
 
 // exchangePrime16SmallAVX512 is dst[i] += c·(dst[i]+shift)·src[i]/R.
 //
@@ -896,20 +896,10 @@ func mulAddPrime16AVX512(k *kernel.Constants, dst, src *byte, size int, c uint64
 //go:noescape
 func scalePrime16AVX512(k *kernel.Constants, dst, src *byte, size int, c uint64)
 
-// addConstPrime16AVX512 is dst[i] = src[i] + c.
+// productPrime16AVX512 is dst[i] = a[i]·b[i].
 //
 //go:noescape
-func addConstPrime16AVX512(k *kernel.Constants, dst, src *byte, size int, c uint64)
-
-// addPrime16AVX512 is dst[i] = a[i] + b[i].
-//
-//go:noescape
-func addPrime16AVX512(k *kernel.Constants, dst, a, b *byte, size int)
-
-// mulPrime16AVX512 is dst[i] = a[i]·b[i].
-//
-//go:noescape
-func mulPrime16AVX512(k *kernel.Constants, dst, a, b *byte, size int)
+func productPrime16AVX512(k *kernel.Constants, dst, a, b *byte, size int)
 
 // exchangePrime16AVX512 is dst[i] += c·(dst[i]+shift)·src[i]/R.
 //
@@ -934,33 +924,6 @@ func pivotPrime16AVX512(k *kernel.Constants, t *kernel.Tableau, pivot, column in
 //go:noescape
 func replayPrime16AVX512(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
 
-// forwardPrime16AVX512 is one level, on groups of two halves of whole blocks.
-//
-//go:noescape
-func forwardPrime16AVX512(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
-
-// inversePrime16AVX512 is one level, on groups of two halves of whole blocks.
-//
-//go:noescape
-func inversePrime16AVX512(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
-
-// forwardTailPrime16AVX512 is the levels whose groups fit in two registers, on a multiple of four blocks.
-// twiddles points to those of each level, the one with the largest groups first.
-//
-//go:noescape
-func forwardTailPrime16AVX512(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
-
-// inverseTailPrime16AVX512 is the levels whose groups fit in two registers, on a multiple of four blocks.
-// twiddles points to those of each level, the one with the largest groups first.
-//
-//go:noescape
-func inverseTailPrime16AVX512(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
-
-// dotPrime16AVX512 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
-//
-//go:noescape
-func dotPrime16AVX512(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
-
 // combinePrime16AVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i].
 //
 //go:noescape
@@ -975,11 +938,6 @@ func matches32AVX512(a, b *byte, size int) int
 //
 //go:noescape
 func zeros32AVX512(a *byte, size int) uint64
-
-// and32AVX512 is dst[i] = a[i] & b[i], on whole vectors.
-//
-//go:noescape
-func and32AVX512(dst, a, b *byte, size int)
 
 // reverse32AVX512 moves square tiles, each from the first of two offsets to the second. It
 // swaps their rows with their columns, and reverses the bits of both indices.
@@ -1018,10 +976,10 @@ func addConstPrime32SmallAVX512(k *kernel.Constants, dst, src *byte, size int, c
 //go:noescape
 func addPrime32SmallAVX512(k *kernel.Constants, dst, a, b *byte, size int)
 
-// mulPrime32SmallAVX512 is dst[i] = a[i]·b[i].
+// productPrime32SmallAVX512 is dst[i] = a[i]·b[i].
 //
 //go:noescape
-func mulPrime32SmallAVX512(k *kernel.Constants, dst, a, b *byte, size int)
+func productPrime32SmallAVX512(k *kernel.Constants, dst, a, b *byte, size int)
 
 // exchangePrime32SmallAVX512 is dst[i] += c·(dst[i]+shift)·src[i]/R.
 //
@@ -1103,10 +1061,10 @@ func addConstPrime32AVX512(k *kernel.Constants, dst, src *byte, size int, c uint
 //go:noescape
 func addPrime32AVX512(k *kernel.Constants, dst, a, b *byte, size int)
 
-// mulPrime32AVX512 is dst[i] = a[i]·b[i].
+// productPrime32AVX512 is dst[i] = a[i]·b[i].
 //
 //go:noescape
-func mulPrime32AVX512(k *kernel.Constants, dst, a, b *byte, size int)
+func productPrime32AVX512(k *kernel.Constants, dst, a, b *byte, size int)
 
 // exchangePrime32AVX512 is dst[i] += c·(dst[i]+shift)·src[i]/R.
 //
@@ -1188,10 +1146,10 @@ func addConstPrime32WideAVX512(k *kernel.Constants, dst, src *byte, size int, c 
 //go:noescape
 func addPrime32WideAVX512(k *kernel.Constants, dst, a, b *byte, size int)
 
-// mulPrime32WideAVX512 is dst[i] = a[i]·b[i].
+// productPrime32WideAVX512 is dst[i] = a[i]·b[i].
 //
 //go:noescape
-func mulPrime32WideAVX512(k *kernel.Constants, dst, a, b *byte, size int)
+func productPrime32WideAVX512(k *kernel.Constants, dst, a, b *byte, size int)
 
 // exchangePrime32WideAVX512 is dst[i] += c·(dst[i]+shift)·src[i]/R.
 //
@@ -1268,10 +1226,10 @@ func addConstPowerAVX512(k *kernel.Constants, dst, src *byte, size int, c uint64
 //go:noescape
 func addPowerAVX512(k *kernel.Constants, dst, a, b *byte, size int)
 
-// mulPowerAVX512 is dst[i] = a[i]·b[i].
+// productPowerAVX512 is dst[i] = a[i]·b[i].
 //
 //go:noescape
-func mulPowerAVX512(k *kernel.Constants, dst, a, b *byte, size int)
+func productPowerAVX512(k *kernel.Constants, dst, a, b *byte, size int)
 
 // exchangePowerAVX512 is dst[i] += c·(dst[i]+shift)·src[i]/R.
 //
@@ -1376,54 +1334,6 @@ func combine6DigitsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *b
 //go:noescape
 func raise6DigitsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
 
-// mulAddPowerWideAVX512 is dst[i] += c·src[i].
-//
-//go:noescape
-func mulAddPowerWideAVX512(k *kernel.Constants, dst, src *byte, size int, c uint64)
-
-// scalePowerWideAVX512 is dst[i] = c·src[i].
-//
-//go:noescape
-func scalePowerWideAVX512(k *kernel.Constants, dst, src *byte, size int, c uint64)
-
-// addConstPowerWideAVX512 is dst[i] = src[i] + c.
-//
-//go:noescape
-func addConstPowerWideAVX512(k *kernel.Constants, dst, src *byte, size int, c uint64)
-
-// addPowerWideAVX512 is dst[i] = a[i] + b[i].
-//
-//go:noescape
-func addPowerWideAVX512(k *kernel.Constants, dst, a, b *byte, size int)
-
-// mulPowerWideAVX512 is dst[i] = a[i]·b[i].
-//
-//go:noescape
-func mulPowerWideAVX512(k *kernel.Constants, dst, a, b *byte, size int)
-
-// exchangePowerWideAVX512 is dst[i] += c·(dst[i]+shift)·src[i]/R.
-//
-//go:noescape
-func exchangePowerWideAVX512(k *kernel.Constants, dst, src *byte, size int, shift, c uint64)
-
-// spreadPowerWideAVX512 is rows[j·stride+i] += coefficients[j]·src[i].
-//
-//go:noescape
-func spreadPowerWideAVX512(k *kernel.Constants, rows *byte, size, stride int, src *byte, coefficients *uint64, count int)
-
-// pivotPowerWideAVX512 is one step of Kötter's algorithm, from the block that holds column on.
-// With s the pivot row, it adds record[j]·s to every other row j. The pivot
-// becomes s[i]·(node[i]+shift)/R + s[i−1]&Carry[i].
-//
-//go:noescape
-func pivotPowerWideAVX512(k *kernel.Constants, t *kernel.Tableau, pivot, column int, shift uint64, record *byte)
-
-// replayPowerWideAVX512 takes records, the last first. Each holds count coefficients c,
-// and sets row p = x·row p + Σ c[j]·row j for its pivot p.
-//
-//go:noescape
-func replayPowerWideAVX512(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
-
 // combinePowerWideAVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
@@ -1443,11 +1353,6 @@ func matches8AVX512(a, b *byte, size int) int
 //
 //go:noescape
 func zeros8AVX512(a *byte, size int) uint64
-
-// and8AVX512 is dst[i] = a[i] & b[i], on whole vectors.
-//
-//go:noescape
-func and8AVX512(dst, a, b *byte, size int)
 
 // pencil8AVX512 adds the rows that the symbols pick, and reports whether any sum is below bar.
 //
@@ -1485,10 +1390,10 @@ func addConstBinary8AVX512(k *kernel.Constants, dst, src *byte, size int, c uint
 //go:noescape
 func addBinary8AVX512(k *kernel.Constants, dst, a, b *byte, size int)
 
-// mulBinary8AVX512 is dst[i] = a[i]·b[i].
+// productBinary8AVX512 is dst[i] = a[i]·b[i].
 //
 //go:noescape
-func mulBinary8AVX512(k *kernel.Constants, dst, a, b *byte, size int)
+func productBinary8AVX512(k *kernel.Constants, dst, a, b *byte, size int)
 
 // exchangeBinary8AVX512 is dst[i] += c·(dst[i]+shift)·src[i]/R.
 //
@@ -1558,10 +1463,10 @@ func addConstBinary16AVX512(k *kernel.Constants, dst, src *byte, size int, c uin
 //go:noescape
 func addBinary16AVX512(k *kernel.Constants, dst, a, b *byte, size int)
 
-// mulBinary16AVX512 is dst[i] = a[i]·b[i].
+// productBinary16AVX512 is dst[i] = a[i]·b[i].
 //
 //go:noescape
-func mulBinary16AVX512(k *kernel.Constants, dst, a, b *byte, size int)
+func productBinary16AVX512(k *kernel.Constants, dst, a, b *byte, size int)
 
 // exchangeBinary16AVX512 is dst[i] += c·(dst[i]+shift)·src[i]/R.
 //
@@ -1638,10 +1543,10 @@ func addConstBinary32AVX512(k *kernel.Constants, dst, src *byte, size int, c uin
 //go:noescape
 func addBinary32AVX512(k *kernel.Constants, dst, a, b *byte, size int)
 
-// mulBinary32AVX512 is dst[i] = a[i]·b[i].
+// productBinary32AVX512 is dst[i] = a[i]·b[i].
 //
 //go:noescape
-func mulBinary32AVX512(k *kernel.Constants, dst, a, b *byte, size int)
+func productBinary32AVX512(k *kernel.Constants, dst, a, b *byte, size int)
 
 // exchangeBinary32AVX512 is dst[i] += c·(dst[i]+shift)·src[i]/R.
 //
@@ -1723,10 +1628,10 @@ func addConstPrime8AVX512(k *kernel.Constants, dst, src *byte, size int, c uint6
 //go:noescape
 func addPrime8AVX512(k *kernel.Constants, dst, a, b *byte, size int)
 
-// mulPrime8AVX512 is dst[i] = a[i]·b[i].
+// productPrime8AVX512 is dst[i] = a[i]·b[i].
 //
 //go:noescape
-func mulPrime8AVX512(k *kernel.Constants, dst, a, b *byte, size int)
+func productPrime8AVX512(k *kernel.Constants, dst, a, b *byte, size int)
 
 // exchangePrime8AVX512 is dst[i] += c·(dst[i]+shift)·src[i]/R.
 //
@@ -1766,11 +1671,6 @@ func matches64AVX512(a, b *byte, size int) int
 //go:noescape
 func zeros64AVX512(a *byte, size int) uint64
 
-// and64AVX512 is dst[i] = a[i] & b[i], on whole vectors.
-//
-//go:noescape
-func and64AVX512(dst, a, b *byte, size int)
-
 // reverse64AVX512 moves square tiles, each from the first of two offsets to the second. It
 // swaps their rows with their columns, and reverses the bits of both indices.
 //
@@ -1797,10 +1697,10 @@ func addConstPrime64AVX512(k *kernel.Constants, dst, src *byte, size int, c uint
 //go:noescape
 func addPrime64AVX512(k *kernel.Constants, dst, a, b *byte, size int)
 
-// mulPrime64AVX512 is dst[i] = a[i]·b[i].
+// productPrime64AVX512 is dst[i] = a[i]·b[i].
 //
 //go:noescape
-func mulPrime64AVX512(k *kernel.Constants, dst, a, b *byte, size int)
+func productPrime64AVX512(k *kernel.Constants, dst, a, b *byte, size int)
 
 // exchangePrime64AVX512 is dst[i] += c·(dst[i]+shift)·src[i]/R.
 //

@@ -37,7 +37,7 @@ var neonSets = []kernel.Set{
 		Scale:        scaleBinary8NEON,
 		AddConst:     addConstBinary8NEON,
 		Add:          addBinary8NEON,
-		Mul:          mulBinary8NEON,
+		Product:      productBinary8NEON,
 		Exchange:     exchangeBinary8NEON,
 		Spread:       spreadBinary8NEON,
 		Pivot:        pivotBinary8NEON,
@@ -59,7 +59,7 @@ var neonSets = []kernel.Set{
 		RaiseBits:   0,
 		Matches:     matches16NEON,
 		Zeros:       zeros16NEON,
-		And:         and16NEON,
+		And:         and8NEON,
 		Pencil:      pencil16NEON,
 		Ballot8:     ballot8NEON,
 		Ballot16:    ballot16NEON,
@@ -70,7 +70,7 @@ var neonSets = []kernel.Set{
 		Scale:       scaleBinary16NEON,
 		AddConst:    addConstBinary16NEON,
 		Add:         addBinary16NEON,
-		Mul:         mulBinary16NEON,
+		Product:     productBinary16NEON,
 		Exchange:    exchangeBinary16NEON,
 		Spread:      spreadBinary16NEON,
 		Pivot:       pivotBinary16NEON,
@@ -99,7 +99,7 @@ var neonSets = []kernel.Set{
 		Terms:       64,
 		Matches:     matches32NEON,
 		Zeros:       zeros32NEON,
-		And:         and32NEON,
+		And:         and8NEON,
 		Ballot8:     ballot8NEON,
 		Ballot16:    ballot16NEON,
 		Reverse:     reverse32NEON,
@@ -108,8 +108,8 @@ var neonSets = []kernel.Set{
 		MulAdd:      mulAddBinary32NEON,
 		Scale:       scaleBinary32NEON,
 		AddConst:    addConstBinary32NEON,
-		Add:         addBinary32NEON,
-		Mul:         mulBinary32NEON,
+		Add:         addBinary8NEON,
+		Product:     productBinary32NEON,
 		Exchange:    exchangeBinary32NEON,
 		Spread:      spreadBinary32NEON,
 		Pivot:       pivotBinary32NEON,
@@ -147,7 +147,7 @@ var neonSets = []kernel.Set{
 		Scale:       scalePrime8NEON,
 		AddConst:    addConstPrime8NEON,
 		Add:         addPrime8NEON,
-		Mul:         mulPrime8NEON,
+		Product:     productPrime8NEON,
 		Exchange:    exchangePrime8NEON,
 		Spread:      spreadPrime8NEON,
 		Pivot:       pivotPrime8NEON,
@@ -169,7 +169,7 @@ var neonSets = []kernel.Set{
 		RaiseBits:   0,
 		Matches:     matches16NEON,
 		Zeros:       zeros16NEON,
-		And:         and16NEON,
+		And:         and8NEON,
 		Pencil:      pencil16NEON,
 		Ballot8:     ballot8NEON,
 		Ballot16:    ballot16NEON,
@@ -180,7 +180,7 @@ var neonSets = []kernel.Set{
 		Scale:       scalePrime16SmallNEON,
 		AddConst:    addConstPrime16SmallNEON,
 		Add:         addPrime16SmallNEON,
-		Mul:         mulPrime16SmallNEON,
+		Product:     productPrime16SmallNEON,
 		Exchange:    exchangePrime16SmallNEON,
 		Spread:      spreadPrime16SmallNEON,
 		Pivot:       pivotPrime16SmallNEON,
@@ -207,7 +207,7 @@ var neonSets = []kernel.Set{
 		RaiseBits:   0,
 		Matches:     matches16NEON,
 		Zeros:       zeros16NEON,
-		And:         and16NEON,
+		And:         and8NEON,
 		Pencil:      pencil16NEON,
 		Ballot8:     ballot8NEON,
 		Ballot16:    ballot16NEON,
@@ -215,19 +215,19 @@ var neonSets = []kernel.Set{
 		Narrow:      narrow16NEON,
 		Widen:       widen16NEON,
 		MulAdd:      mulAddPrime16NEON,
-		Scale:       scalePrime16NEON,
-		AddConst:    addConstPrime16NEON,
-		Add:         addPrime16NEON,
-		Mul:         mulPrime16NEON,
-		Exchange:    exchangePrime16NEON,
+		Scale:       scalePrime16SmallNEON,
+		AddConst:    addConstPrime16SmallNEON,
+		Add:         addPrime16SmallNEON,
+		Product:     productPrime16SmallNEON,
+		Exchange:    exchangePrime16SmallNEON,
 		Spread:      spreadPrime16NEON,
 		Pivot:       pivotPrime16NEON,
 		Replay:      replayPrime16NEON,
-		Forward:     forwardPrime16NEON,
-		Inverse:     inversePrime16NEON,
-		ForwardTail: forwardTailPrime16NEON,
-		InverseTail: inverseTailPrime16NEON,
-		Dot:         dotPrime16NEON,
+		Forward:     forwardPrime16SmallNEON,
+		Inverse:     inversePrime16SmallNEON,
+		ForwardTail: forwardTailPrime16SmallNEON,
+		InverseTail: inverseTailPrime16SmallNEON,
+		Dot:         dotPrime16SmallNEON,
 		Combine:     combinePrime16NEON,
 		Needs:       []cpuid.FeatureID{},
 	},
@@ -247,7 +247,7 @@ var neonSets = []kernel.Set{
 		Terms:       64,
 		Matches:     matches32NEON,
 		Zeros:       zeros32NEON,
-		And:         and32NEON,
+		And:         and8NEON,
 		Ballot8:     ballot8NEON,
 		Ballot16:    ballot16NEON,
 		Reverse:     reverse32NEON,
@@ -257,7 +257,7 @@ var neonSets = []kernel.Set{
 		Scale:       scalePrime32SmallNEON,
 		AddConst:    addConstPrime32SmallNEON,
 		Add:         addPrime32SmallNEON,
-		Mul:         mulPrime32SmallNEON,
+		Product:     productPrime32SmallNEON,
 		Exchange:    exchangePrime32SmallNEON,
 		Spread:      spreadPrime32SmallNEON,
 		Pivot:       pivotPrime32SmallNEON,
@@ -287,25 +287,25 @@ var neonSets = []kernel.Set{
 		Terms:       64,
 		Matches:     matches32NEON,
 		Zeros:       zeros32NEON,
-		And:         and32NEON,
+		And:         and8NEON,
 		Ballot8:     ballot8NEON,
 		Ballot16:    ballot16NEON,
 		Reverse:     reverse32NEON,
 		Narrow:      narrow32NEON,
 		Widen:       widen32NEON,
-		MulAdd:      mulAddPrime32NEON,
-		Scale:       scalePrime32NEON,
-		AddConst:    addConstPrime32NEON,
-		Add:         addPrime32NEON,
-		Mul:         mulPrime32NEON,
-		Exchange:    exchangePrime32NEON,
-		Spread:      spreadPrime32NEON,
-		Pivot:       pivotPrime32NEON,
-		Replay:      replayPrime32NEON,
-		Forward:     forwardPrime32NEON,
-		Inverse:     inversePrime32NEON,
-		ForwardTail: forwardTailPrime32NEON,
-		InverseTail: inverseTailPrime32NEON,
+		MulAdd:      mulAddPrime32SmallNEON,
+		Scale:       scalePrime32SmallNEON,
+		AddConst:    addConstPrime32SmallNEON,
+		Add:         addPrime32SmallNEON,
+		Product:     productPrime32SmallNEON,
+		Exchange:    exchangePrime32SmallNEON,
+		Spread:      spreadPrime32SmallNEON,
+		Pivot:       pivotPrime32SmallNEON,
+		Replay:      replayPrime32SmallNEON,
+		Forward:     forwardPrime32SmallNEON,
+		Inverse:     inversePrime32SmallNEON,
+		ForwardTail: forwardTailPrime32SmallNEON,
+		InverseTail: inverseTailPrime32SmallNEON,
 		Dot:         dotPrime32NEON,
 		Combine:     combinePrime32NEON,
 		Raise:       raisePrime32NEON,
@@ -325,7 +325,7 @@ var neonSets = []kernel.Set{
 		RaiseBits:   0,
 		Matches:     matches32NEON,
 		Zeros:       zeros32NEON,
-		And:         and32NEON,
+		And:         and8NEON,
 		Ballot8:     ballot8NEON,
 		Ballot16:    ballot16NEON,
 		Reverse:     reverse32NEON,
@@ -335,7 +335,7 @@ var neonSets = []kernel.Set{
 		Scale:       scalePrime32WideNEON,
 		AddConst:    addConstPrime32WideNEON,
 		Add:         addPrime32WideNEON,
-		Mul:         mulPrime32WideNEON,
+		Product:     productPrime32WideNEON,
 		Exchange:    exchangePrime32WideNEON,
 		Spread:      spreadPrime32WideNEON,
 		Pivot:       pivotPrime32WideNEON,
@@ -364,7 +364,7 @@ var neonSets = []kernel.Set{
 		Terms:       64,
 		Matches:     matches64NEON,
 		Zeros:       zeros64NEON,
-		And:         and64NEON,
+		And:         and8NEON,
 		Ballot8:     ballot8NEON,
 		Ballot16:    ballot16NEON,
 		Reverse:     reverse64NEON,
@@ -372,7 +372,7 @@ var neonSets = []kernel.Set{
 		Scale:       scalePrime64NEON,
 		AddConst:    addConstPrime64NEON,
 		Add:         addPrime64NEON,
-		Mul:         mulPrime64NEON,
+		Product:     productPrime64NEON,
 		Exchange:    exchangePrime64NEON,
 		Spread:      spreadPrime64NEON,
 		Pivot:       pivotPrime64NEON,
@@ -402,7 +402,7 @@ var neonSets = []kernel.Set{
 		Terms:       16,
 		Matches:     matches16NEON,
 		Zeros:       zeros16NEON,
-		And:         and16NEON,
+		And:         and8NEON,
 		Pencil:      pencil16NEON,
 		Ballot8:     ballot8NEON,
 		Ballot16:    ballot16NEON,
@@ -413,7 +413,7 @@ var neonSets = []kernel.Set{
 		Scale:       scalePowerNEON,
 		AddConst:    addConstPowerNEON,
 		Add:         addPowerNEON,
-		Mul:         mulPowerNEON,
+		Product:     productPowerNEON,
 		Exchange:    exchangePowerNEON,
 		Spread:      spreadPowerNEON,
 		Pivot:       pivotPowerNEON,
@@ -438,7 +438,7 @@ var neonSets = []kernel.Set{
 		Terms:       16,
 		Matches:     matches16NEON,
 		Zeros:       zeros16NEON,
-		And:         and16NEON,
+		And:         and8NEON,
 		Pencil:      pencil16NEON,
 		Ballot8:     ballot8NEON,
 		Ballot16:    ballot16NEON,
@@ -449,7 +449,7 @@ var neonSets = []kernel.Set{
 		Scale:       scalePowerNEON,
 		AddConst:    addConstPowerNEON,
 		Add:         addPowerNEON,
-		Mul:         mulPowerNEON,
+		Product:     productPowerNEON,
 		Exchange:    exchangePowerNEON,
 		Spread:      spreadPowerNEON,
 		Pivot:       pivotPowerNEON,
@@ -475,7 +475,7 @@ var neonSets = []kernel.Set{
 		Characteristic: 3,
 		Matches:        matches16NEON,
 		Zeros:          zeros16NEON,
-		And:            and16NEON,
+		And:            and8NEON,
 		Pencil:         pencil16NEON,
 		Ballot8:        ballot8NEON,
 		Ballot16:       ballot16NEON,
@@ -486,7 +486,7 @@ var neonSets = []kernel.Set{
 		Scale:          scalePowerNEON,
 		AddConst:       addConstPowerNEON,
 		Add:            addPowerNEON,
-		Mul:            mulPowerNEON,
+		Product:        productPowerNEON,
 		Exchange:       exchangePowerNEON,
 		Spread:         spreadPowerNEON,
 		Pivot:          pivotPowerNEON,
@@ -512,7 +512,7 @@ var neonSets = []kernel.Set{
 		Characteristic: 3,
 		Matches:        matches16NEON,
 		Zeros:          zeros16NEON,
-		And:            and16NEON,
+		And:            and8NEON,
 		Pencil:         pencil16NEON,
 		Ballot8:        ballot8NEON,
 		Ballot16:       ballot16NEON,
@@ -523,7 +523,7 @@ var neonSets = []kernel.Set{
 		Scale:          scalePowerNEON,
 		AddConst:       addConstPowerNEON,
 		Add:            addPowerNEON,
-		Mul:            mulPowerNEON,
+		Product:        productPowerNEON,
 		Exchange:       exchangePowerNEON,
 		Spread:         spreadPowerNEON,
 		Pivot:          pivotPowerNEON,
@@ -549,7 +549,7 @@ var neonSets = []kernel.Set{
 		Characteristic: 3,
 		Matches:        matches16NEON,
 		Zeros:          zeros16NEON,
-		And:            and16NEON,
+		And:            and8NEON,
 		Pencil:         pencil16NEON,
 		Ballot8:        ballot8NEON,
 		Ballot16:       ballot16NEON,
@@ -560,7 +560,7 @@ var neonSets = []kernel.Set{
 		Scale:          scalePowerNEON,
 		AddConst:       addConstPowerNEON,
 		Add:            addPowerNEON,
-		Mul:            mulPowerNEON,
+		Product:        productPowerNEON,
 		Exchange:       exchangePowerNEON,
 		Spread:         spreadPowerNEON,
 		Pivot:          pivotPowerNEON,
@@ -586,7 +586,7 @@ var neonSets = []kernel.Set{
 		Characteristic: 3,
 		Matches:        matches16NEON,
 		Zeros:          zeros16NEON,
-		And:            and16NEON,
+		And:            and8NEON,
 		Pencil:         pencil16NEON,
 		Ballot8:        ballot8NEON,
 		Ballot16:       ballot16NEON,
@@ -597,7 +597,7 @@ var neonSets = []kernel.Set{
 		Scale:          scalePowerNEON,
 		AddConst:       addConstPowerNEON,
 		Add:            addPowerNEON,
-		Mul:            mulPowerNEON,
+		Product:        productPowerNEON,
 		Exchange:       exchangePowerNEON,
 		Spread:         spreadPowerNEON,
 		Pivot:          pivotPowerNEON,
@@ -622,7 +622,7 @@ var neonSets = []kernel.Set{
 		Terms:       16,
 		Matches:     matches16NEON,
 		Zeros:       zeros16NEON,
-		And:         and16NEON,
+		And:         and8NEON,
 		Pencil:      pencil16NEON,
 		Ballot8:     ballot8NEON,
 		Ballot16:    ballot16NEON,
@@ -633,7 +633,7 @@ var neonSets = []kernel.Set{
 		Scale:       scalePowerNEON,
 		AddConst:    addConstPowerNEON,
 		Add:         addPowerNEON,
-		Mul:         mulPowerNEON,
+		Product:     productPowerNEON,
 		Exchange:    exchangePowerNEON,
 		Spread:      spreadPowerNEON,
 		Pivot:       pivotPowerNEON,
@@ -658,7 +658,7 @@ var neonSets = []kernel.Set{
 		Terms:       16,
 		Matches:     matches16NEON,
 		Zeros:       zeros16NEON,
-		And:         and16NEON,
+		And:         and8NEON,
 		Pencil:      pencil16NEON,
 		Ballot8:     ballot8NEON,
 		Ballot16:    ballot16NEON,
@@ -669,7 +669,7 @@ var neonSets = []kernel.Set{
 		Scale:       scalePowerNEON,
 		AddConst:    addConstPowerNEON,
 		Add:         addPowerNEON,
-		Mul:         mulPowerNEON,
+		Product:     productPowerNEON,
 		Exchange:    exchangePowerNEON,
 		Spread:      spreadPowerNEON,
 		Pivot:       pivotPowerNEON,
@@ -694,22 +694,22 @@ var neonSets = []kernel.Set{
 		Terms:       16,
 		Matches:     matches16NEON,
 		Zeros:       zeros16NEON,
-		And:         and16NEON,
+		And:         and8NEON,
 		Pencil:      pencil16NEON,
 		Ballot8:     ballot8NEON,
 		Ballot16:    ballot16NEON,
 		SwapBytes:   swapBytes16NEON,
 		Narrow:      narrow16NEON,
 		Widen:       widen16NEON,
-		MulAdd:      mulAddPowerWideNEON,
-		Scale:       scalePowerWideNEON,
-		AddConst:    addConstPowerWideNEON,
-		Add:         addPowerWideNEON,
-		Mul:         mulPowerWideNEON,
-		Exchange:    exchangePowerWideNEON,
-		Spread:      spreadPowerWideNEON,
-		Pivot:       pivotPowerWideNEON,
-		Replay:      replayPowerWideNEON,
+		MulAdd:      mulAddPowerNEON,
+		Scale:       scalePowerNEON,
+		AddConst:    addConstPowerNEON,
+		Add:         addPowerNEON,
+		Product:     productPowerNEON,
+		Exchange:    exchangePowerNEON,
+		Spread:      spreadPowerNEON,
+		Pivot:       pivotPowerNEON,
+		Replay:      replayPowerNEON,
 		Combine:     combinePowerWideNEON,
 		Raise:       raisePowerWideNEON,
 		Needs:       []cpuid.FeatureID{},
@@ -853,10 +853,10 @@ func addConstBinary8NEON(k *kernel.Constants, dst, src *byte, size int, c uint64
 //go:noescape
 func addBinary8NEON(k *kernel.Constants, dst, a, b *byte, size int)
 
-// mulBinary8NEON is dst[i] = a[i]·b[i].
+// productBinary8NEON is dst[i] = a[i]·b[i].
 //
 //go:noescape
-func mulBinary8NEON(k *kernel.Constants, dst, a, b *byte, size int)
+func productBinary8NEON(k *kernel.Constants, dst, a, b *byte, size int)
 
 // exchangeBinary8NEON is dst[i] += c·(dst[i]+shift)·src[i]/R.
 //
@@ -916,11 +916,6 @@ func matches16NEON(a, b *byte, size int) int
 //go:noescape
 func zeros16NEON(a *byte, size int) uint64
 
-// and16NEON is dst[i] = a[i] & b[i], on whole vectors.
-//
-//go:noescape
-func and16NEON(dst, a, b *byte, size int)
-
 // pencil16NEON adds the rows that the symbols pick, and reports whether any sum is below bar.
 //
 //go:noescape
@@ -962,10 +957,10 @@ func addConstBinary16NEON(k *kernel.Constants, dst, src *byte, size int, c uint6
 //go:noescape
 func addBinary16NEON(k *kernel.Constants, dst, a, b *byte, size int)
 
-// mulBinary16NEON is dst[i] = a[i]·b[i].
+// productBinary16NEON is dst[i] = a[i]·b[i].
 //
 //go:noescape
-func mulBinary16NEON(k *kernel.Constants, dst, a, b *byte, size int)
+func productBinary16NEON(k *kernel.Constants, dst, a, b *byte, size int)
 
 // exchangeBinary16NEON is dst[i] += c·(dst[i]+shift)·src[i]/R.
 //
@@ -1032,11 +1027,6 @@ func matches32NEON(a, b *byte, size int) int
 //go:noescape
 func zeros32NEON(a *byte, size int) uint64
 
-// and32NEON is dst[i] = a[i] & b[i], on whole vectors.
-//
-//go:noescape
-func and32NEON(dst, a, b *byte, size int)
-
 // reverse32NEON moves square tiles, each from the first of two offsets to the second. It
 // swaps their rows with their columns, and reverses the bits of both indices.
 //
@@ -1069,15 +1059,10 @@ func scaleBinary32NEON(k *kernel.Constants, dst, src *byte, size int, c uint64)
 //go:noescape
 func addConstBinary32NEON(k *kernel.Constants, dst, src *byte, size int, c uint64)
 
-// addBinary32NEON is dst[i] = a[i] + b[i].
+// productBinary32NEON is dst[i] = a[i]·b[i].
 //
 //go:noescape
-func addBinary32NEON(k *kernel.Constants, dst, a, b *byte, size int)
-
-// mulBinary32NEON is dst[i] = a[i]·b[i].
-//
-//go:noescape
-func mulBinary32NEON(k *kernel.Constants, dst, a, b *byte, size int)
+func productBinary32NEON(k *kernel.Constants, dst, a, b *byte, size int)
 
 // exchangeBinary32NEON is dst[i] += c·(dst[i]+shift)·src[i]/R.
 //
@@ -1159,10 +1144,10 @@ func addConstPrime8NEON(k *kernel.Constants, dst, src *byte, size int, c uint64)
 //go:noescape
 func addPrime8NEON(k *kernel.Constants, dst, a, b *byte, size int)
 
-// mulPrime8NEON is dst[i] = a[i]·b[i].
+// productPrime8NEON is dst[i] = a[i]·b[i].
 //
 //go:noescape
-func mulPrime8NEON(k *kernel.Constants, dst, a, b *byte, size int)
+func productPrime8NEON(k *kernel.Constants, dst, a, b *byte, size int)
 
 // exchangePrime8NEON is dst[i] += c·(dst[i]+shift)·src[i]/R.
 //
@@ -1212,10 +1197,10 @@ func addConstPrime16SmallNEON(k *kernel.Constants, dst, src *byte, size int, c u
 //go:noescape
 func addPrime16SmallNEON(k *kernel.Constants, dst, a, b *byte, size int)
 
-// mulPrime16SmallNEON is dst[i] = a[i]·b[i].
+// productPrime16SmallNEON is dst[i] = a[i]·b[i].
 //
 //go:noescape
-func mulPrime16SmallNEON(k *kernel.Constants, dst, a, b *byte, size int)
+func productPrime16SmallNEON(k *kernel.Constants, dst, a, b *byte, size int)
 
 // exchangePrime16SmallNEON is dst[i] += c·(dst[i]+shift)·src[i]/R.
 //
@@ -1277,31 +1262,6 @@ func combinePrime16SmallNEON(k *kernel.Constants, dst *byte, size int, rows *byt
 //go:noescape
 func mulAddPrime16NEON(k *kernel.Constants, dst, src *byte, size int, c uint64)
 
-// scalePrime16NEON is dst[i] = c·src[i].
-//
-//go:noescape
-func scalePrime16NEON(k *kernel.Constants, dst, src *byte, size int, c uint64)
-
-// addConstPrime16NEON is dst[i] = src[i] + c.
-//
-//go:noescape
-func addConstPrime16NEON(k *kernel.Constants, dst, src *byte, size int, c uint64)
-
-// addPrime16NEON is dst[i] = a[i] + b[i].
-//
-//go:noescape
-func addPrime16NEON(k *kernel.Constants, dst, a, b *byte, size int)
-
-// mulPrime16NEON is dst[i] = a[i]·b[i].
-//
-//go:noescape
-func mulPrime16NEON(k *kernel.Constants, dst, a, b *byte, size int)
-
-// exchangePrime16NEON is dst[i] += c·(dst[i]+shift)·src[i]/R.
-//
-//go:noescape
-func exchangePrime16NEON(k *kernel.Constants, dst, src *byte, size int, shift, c uint64)
-
 // spreadPrime16NEON is rows[j·stride+i] += coefficients[j]·src[i].
 //
 //go:noescape
@@ -1319,33 +1279,6 @@ func pivotPrime16NEON(k *kernel.Constants, t *kernel.Tableau, pivot, column int,
 //
 //go:noescape
 func replayPrime16NEON(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
-
-// forwardPrime16NEON is one level, on groups of two halves of whole blocks.
-//
-//go:noescape
-func forwardPrime16NEON(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
-
-// inversePrime16NEON is one level, on groups of two halves of whole blocks.
-//
-//go:noescape
-func inversePrime16NEON(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
-
-// forwardTailPrime16NEON is the levels whose groups fit in two registers, on a multiple of four blocks.
-// twiddles points to those of each level, the one with the largest groups first.
-//
-//go:noescape
-func forwardTailPrime16NEON(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
-
-// inverseTailPrime16NEON is the levels whose groups fit in two registers, on a multiple of four blocks.
-// twiddles points to those of each level, the one with the largest groups first.
-//
-//go:noescape
-func inverseTailPrime16NEON(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
-
-// dotPrime16NEON is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
-//
-//go:noescape
-func dotPrime16NEON(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
 
 // combinePrime16NEON is dst[i] += Σ coefficients[j]·rows[j·stride+i].
 //
@@ -1372,10 +1305,10 @@ func addConstPrime32SmallNEON(k *kernel.Constants, dst, src *byte, size int, c u
 //go:noescape
 func addPrime32SmallNEON(k *kernel.Constants, dst, a, b *byte, size int)
 
-// mulPrime32SmallNEON is dst[i] = a[i]·b[i].
+// productPrime32SmallNEON is dst[i] = a[i]·b[i].
 //
 //go:noescape
-func mulPrime32SmallNEON(k *kernel.Constants, dst, a, b *byte, size int)
+func productPrime32SmallNEON(k *kernel.Constants, dst, a, b *byte, size int)
 
 // exchangePrime32SmallNEON is dst[i] += c·(dst[i]+shift)·src[i]/R.
 //
@@ -1437,76 +1370,6 @@ func combinePrime32SmallNEON(k *kernel.Constants, dst *byte, size int, rows *byt
 //go:noescape
 func raisePrime32SmallNEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
 
-// mulAddPrime32NEON is dst[i] += c·src[i].
-//
-//go:noescape
-func mulAddPrime32NEON(k *kernel.Constants, dst, src *byte, size int, c uint64)
-
-// scalePrime32NEON is dst[i] = c·src[i].
-//
-//go:noescape
-func scalePrime32NEON(k *kernel.Constants, dst, src *byte, size int, c uint64)
-
-// addConstPrime32NEON is dst[i] = src[i] + c.
-//
-//go:noescape
-func addConstPrime32NEON(k *kernel.Constants, dst, src *byte, size int, c uint64)
-
-// addPrime32NEON is dst[i] = a[i] + b[i].
-//
-//go:noescape
-func addPrime32NEON(k *kernel.Constants, dst, a, b *byte, size int)
-
-// mulPrime32NEON is dst[i] = a[i]·b[i].
-//
-//go:noescape
-func mulPrime32NEON(k *kernel.Constants, dst, a, b *byte, size int)
-
-// exchangePrime32NEON is dst[i] += c·(dst[i]+shift)·src[i]/R.
-//
-//go:noescape
-func exchangePrime32NEON(k *kernel.Constants, dst, src *byte, size int, shift, c uint64)
-
-// spreadPrime32NEON is rows[j·stride+i] += coefficients[j]·src[i].
-//
-//go:noescape
-func spreadPrime32NEON(k *kernel.Constants, rows *byte, size, stride int, src *byte, coefficients *uint64, count int)
-
-// pivotPrime32NEON is one step of Kötter's algorithm, from the block that holds column on.
-// With s the pivot row, it adds record[j]·s to every other row j. The pivot
-// becomes s[i]·(node[i]+shift)/R + s[i−1]&Carry[i].
-//
-//go:noescape
-func pivotPrime32NEON(k *kernel.Constants, t *kernel.Tableau, pivot, column int, shift uint64, record *byte)
-
-// replayPrime32NEON takes records, the last first. Each holds count coefficients c,
-// and sets row p = x·row p + Σ c[j]·row j for its pivot p.
-//
-//go:noescape
-func replayPrime32NEON(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
-
-// forwardPrime32NEON is one level, on groups of two halves of whole blocks.
-//
-//go:noescape
-func forwardPrime32NEON(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
-
-// inversePrime32NEON is one level, on groups of two halves of whole blocks.
-//
-//go:noescape
-func inversePrime32NEON(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
-
-// forwardTailPrime32NEON is the levels whose groups fit in two registers, on a multiple of four blocks.
-// twiddles points to those of each level, the one with the largest groups first.
-//
-//go:noescape
-func forwardTailPrime32NEON(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
-
-// inverseTailPrime32NEON is the levels whose groups fit in two registers, on a multiple of four blocks.
-// twiddles points to those of each level, the one with the largest groups first.
-//
-//go:noescape
-func inverseTailPrime32NEON(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
-
 // dotPrime32NEON is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
 //
 //go:noescape
@@ -1542,10 +1405,10 @@ func addConstPrime32WideNEON(k *kernel.Constants, dst, src *byte, size int, c ui
 //go:noescape
 func addPrime32WideNEON(k *kernel.Constants, dst, a, b *byte, size int)
 
-// mulPrime32WideNEON is dst[i] = a[i]·b[i].
+// productPrime32WideNEON is dst[i] = a[i]·b[i].
 //
 //go:noescape
-func mulPrime32WideNEON(k *kernel.Constants, dst, a, b *byte, size int)
+func productPrime32WideNEON(k *kernel.Constants, dst, a, b *byte, size int)
 
 // exchangePrime32WideNEON is dst[i] += c·(dst[i]+shift)·src[i]/R.
 //
@@ -1612,11 +1475,6 @@ func matches64NEON(a, b *byte, size int) int
 //go:noescape
 func zeros64NEON(a *byte, size int) uint64
 
-// and64NEON is dst[i] = a[i] & b[i], on whole vectors.
-//
-//go:noescape
-func and64NEON(dst, a, b *byte, size int)
-
 // reverse64NEON moves square tiles, each from the first of two offsets to the second. It
 // swaps their rows with their columns, and reverses the bits of both indices.
 //
@@ -1643,10 +1501,10 @@ func addConstPrime64NEON(k *kernel.Constants, dst, src *byte, size int, c uint64
 //go:noescape
 func addPrime64NEON(k *kernel.Constants, dst, a, b *byte, size int)
 
-// mulPrime64NEON is dst[i] = a[i]·b[i].
+// productPrime64NEON is dst[i] = a[i]·b[i].
 //
 //go:noescape
-func mulPrime64NEON(k *kernel.Constants, dst, a, b *byte, size int)
+func productPrime64NEON(k *kernel.Constants, dst, a, b *byte, size int)
 
 // exchangePrime64NEON is dst[i] += c·(dst[i]+shift)·src[i]/R.
 //
@@ -1728,10 +1586,10 @@ func addConstPowerNEON(k *kernel.Constants, dst, src *byte, size int, c uint64)
 //go:noescape
 func addPowerNEON(k *kernel.Constants, dst, a, b *byte, size int)
 
-// mulPowerNEON is dst[i] = a[i]·b[i].
+// productPowerNEON is dst[i] = a[i]·b[i].
 //
 //go:noescape
-func mulPowerNEON(k *kernel.Constants, dst, a, b *byte, size int)
+func productPowerNEON(k *kernel.Constants, dst, a, b *byte, size int)
 
 // exchangePowerNEON is dst[i] += c·(dst[i]+shift)·src[i]/R.
 //
@@ -1835,54 +1693,6 @@ func combine6DigitsPowerNEON(k *kernel.Constants, dst *byte, size int, rows *byt
 //
 //go:noescape
 func raise6DigitsPowerNEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
-
-// mulAddPowerWideNEON is dst[i] += c·src[i].
-//
-//go:noescape
-func mulAddPowerWideNEON(k *kernel.Constants, dst, src *byte, size int, c uint64)
-
-// scalePowerWideNEON is dst[i] = c·src[i].
-//
-//go:noescape
-func scalePowerWideNEON(k *kernel.Constants, dst, src *byte, size int, c uint64)
-
-// addConstPowerWideNEON is dst[i] = src[i] + c.
-//
-//go:noescape
-func addConstPowerWideNEON(k *kernel.Constants, dst, src *byte, size int, c uint64)
-
-// addPowerWideNEON is dst[i] = a[i] + b[i].
-//
-//go:noescape
-func addPowerWideNEON(k *kernel.Constants, dst, a, b *byte, size int)
-
-// mulPowerWideNEON is dst[i] = a[i]·b[i].
-//
-//go:noescape
-func mulPowerWideNEON(k *kernel.Constants, dst, a, b *byte, size int)
-
-// exchangePowerWideNEON is dst[i] += c·(dst[i]+shift)·src[i]/R.
-//
-//go:noescape
-func exchangePowerWideNEON(k *kernel.Constants, dst, src *byte, size int, shift, c uint64)
-
-// spreadPowerWideNEON is rows[j·stride+i] += coefficients[j]·src[i].
-//
-//go:noescape
-func spreadPowerWideNEON(k *kernel.Constants, rows *byte, size, stride int, src *byte, coefficients *uint64, count int)
-
-// pivotPowerWideNEON is one step of Kötter's algorithm, from the block that holds column on.
-// With s the pivot row, it adds record[j]·s to every other row j. The pivot
-// becomes s[i]·(node[i]+shift)/R + s[i−1]&Carry[i].
-//
-//go:noescape
-func pivotPowerWideNEON(k *kernel.Constants, t *kernel.Tableau, pivot, column int, shift uint64, record *byte)
-
-// replayPowerWideNEON takes records, the last first. Each holds count coefficients c,
-// and sets row p = x·row p + Σ c[j]·row j for its pivot p.
-//
-//go:noescape
-func replayPowerWideNEON(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
 
 // combinePowerWideNEON is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //

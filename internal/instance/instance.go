@@ -27,9 +27,9 @@ type Algorithms interface {
 	NewInterpolator() koetter.Interpolator
 	NewSolver() roots.Solver
 
-	newCodec(d *codec.Definition) codec.Codec
-	newEngine(c codec.Codec) engine.Code
-	newSheets(c codec.Codec) sheet.Code
+	newCodec(d *codec.Definition) codec.AnyCode
+	newEngine(c codec.AnyCode) engine.Code
+	newSheets(c codec.AnyCode) sheet.Code
 }
 
 // Of returns those of a field. If it were inlined, its callers would compile them all again.
@@ -40,9 +40,9 @@ func Of(field *lane.AnyField) Algorithms {
 }
 
 // Codec returns the one codec of a code.
-func Codec(code *codec.Shared) codec.Codec { return code.Codec(newCodec) }
+func Codec(code *codec.Shared) codec.AnyCode { return code.Codec(newCodec) }
 
-func newCodec(d *codec.Definition) codec.Codec { return Of(d.Field).newCodec(d) }
+func newCodec(d *codec.Definition) codec.AnyCode { return Of(d.Field).newCodec(d) }
 
 // NewEngine returns an engine for a code.
 func NewEngine(code *codec.Shared) engine.Code { return Of(code.Field).newEngine(Codec(code)) }
@@ -74,8 +74,8 @@ func (a algorithms[E]) DefineCyclic(d *codec.Definition, c codec.Cyclic) int {
 	return codec.DefineCyclic(a.f, d, c)
 }
 
-func (a algorithms[E]) NewInterpolator() koetter.Interpolator    { return koetter.NewInterpolator(a.f) }
-func (a algorithms[E]) NewSolver() roots.Solver                  { return roots.NewSolver(a.f) }
-func (a algorithms[E]) newCodec(d *codec.Definition) codec.Codec { return codec.New(a.f, d) }
-func (a algorithms[E]) newEngine(c codec.Codec) engine.Code      { return engine.New(a.f, c) }
-func (a algorithms[E]) newSheets(c codec.Codec) sheet.Code       { return sheet.New(a.f, c) }
+func (a algorithms[E]) NewInterpolator() koetter.Interpolator      { return koetter.NewInterpolator(a.f) }
+func (a algorithms[E]) NewSolver() roots.Solver                    { return roots.NewSolver(a.f) }
+func (a algorithms[E]) newCodec(d *codec.Definition) codec.AnyCode { return codec.New(a.f, d) }
+func (a algorithms[E]) newEngine(c codec.AnyCode) engine.Code      { return engine.New(a.f, c) }
+func (a algorithms[E]) newSheets(c codec.AnyCode) sheet.Code       { return sheet.New(a.f, c) }

@@ -173,3 +173,6 @@ func (f BigField) List(points, word []*big.Int, k, radius int) (list []Match) {
 	})
 	return slices.CompactFunc(list, func(a, b Match) bool { return slices.Equal(a.Message, b.Message) })
 }
+
+// Symbols returns n random elements, as a flat word.
+func (f BigField) Symbols(random *rand.Rand, n int) []uint64 { return f.Flat(f.Random(random, n)...) }

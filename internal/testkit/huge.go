@@ -45,7 +45,7 @@ var HugeFields = []Huge{
 	hugePrime(64, 13), hugePrime(127, -1), hugePrime(128, -159),
 	hugePrime(128, 51), BLS12381, hugePrime(256, -189),
 	hugePrime(256, 297), hugePrime(384, -317),
-	hugePrime(384, 231), hugePrime(521, -1), hugePrime(576, -789),
+	hugePrime(384, 231), hugePrime(512, -569), hugePrime(521, -1), hugePrime(576, -789),
 }
 
 // On returns the field on a back end.

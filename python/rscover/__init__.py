@@ -5,13 +5,35 @@
 >>> code.cover([1, 1, 1, 4, 5, 2], decoder="bw").codeword.tolist()
 [1, 1, 1, 1, 1, 1]
 """
-from ._code import Code
-from ._errors import HopelessError, ProcessError, RefusedError
-from ._repair import repair
-from ._results import Cover, Match, Quantized, Soft
-from ._tables import bounds, merge, simulate
+from __future__ import annotations
+
+import importlib
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from ._code import Code
+    from ._errors import HopelessError, ProcessError, RefusedError
+    from ._repair import repair
+    from ._results import Cover, Match, Quantized, Soft
+    from ._tables import bounds, merge, simulate
 
 __all__ = [
     "Code", "Cover", "HopelessError", "Match", "ProcessError", "Quantized", "RefusedError", "Soft",
     "bounds", "merge", "repair", "simulate",
 ]
+
+if not TYPE_CHECKING:
+    # Names are loaded at first use. So a worker that only runs the command never imports NumPy, which a
+    # subinterpreter cannot.
+    def __getattr__(name: str) -> object:
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        for home in "._errors", "._code", "._repair", "._results", "._tables":
+            module = importlib.import_module(home, __name__)
+            if hasattr(module, name):
+                break
+        globals()[name] = getattr(module, name)
+        return globals()[name]
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

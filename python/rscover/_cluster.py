@@ -10,7 +10,7 @@ from collections import Counter
 from collections.abc import Callable, Mapping
 from typing import Any, Protocol
 
-from . import _command, _errors, _task
+from . import _command, _errors, _keywords, _task
 from ._command import Rows
 from ._parts import Parts
 from ._progress import Progress
@@ -18,6 +18,7 @@ from ._progress import Progress
 _MOST_SHARDS = 1_000_000
 _ATTEMPTS = 3  # at a shard whose worker is lost
 _POLL_SECONDS = 0.2
+_LONGEST_PAUSE = 60.0
 
 
 class Job(Protocol):
@@ -31,7 +32,7 @@ class Job(Protocol):
 
 
 class Executor(Protocol):
-    def submit(self, function: Callable[[_task.Task], Any], task: _task.Task, /) -> Job: ...
+    def submit(self, function: Callable[[bytes], Any], task: bytes, /) -> Job: ...
 
 
 def simulate(executor: Executor, shards: int | None, settled: Mapping[str, object]) -> Rows:
@@ -44,7 +45,7 @@ def simulate(executor: Executor, shards: int | None, settled: Mapping[str, objec
     checkpoint = settled.get("checkpoint")
     if checkpoint is not None and not isinstance(checkpoint, (str, os.PathLike)):
         raise ValueError(f"a checkpoint is the name of a file, not {checkpoint!r}")
-    keywords = _command.portable({name: value for name, value in settled.items() if name != "checkpoint"})
+    keywords = _keywords.portable({name: value for name, value in settled.items() if name != "checkpoint"})
     outline = _command.table("simulate", {**keywords, "outline": True})
     plot = keywords.pop("plot", None)
 
@@ -75,6 +76,7 @@ class _Campaign:
         self._count = count
         self._pending: dict[int, Job] = {}  # by shard
         self._attempts: Counter[int] = Counter()
+        self._start = time.monotonic()
 
     def run(self) -> None:
         finished = self._parts.finished
@@ -94,8 +96,8 @@ class _Campaign:
 
     def _send(self, index: int) -> None:
         self._attempts[index] += 1
-        task = _task.Task(self._keywords, index, self._count)
-        self._pending[index] = self._executor.submit(_task.run_shard, task)
+        task = _task.pack(self._keywords, index, self._count)
+        self._pending[index] = self._executor.submit(_task.perform, task)
 
     def _await_some(self) -> list[int]:
         """Returns the shards whose jobs are done, perhaps none."""
@@ -103,7 +105,8 @@ class _Campaign:
         if futures:
             concurrent.futures.wait(futures, _POLL_SECONDS, concurrent.futures.FIRST_COMPLETED)
         else:
-            time.sleep(_POLL_SECONDS)
+            # To ask such a job may load a cluster's scheduler. This pause adds a tenth to the run at most.
+            time.sleep(min(_LONGEST_PAUSE, max(_POLL_SECONDS, (time.monotonic() - self._start) / 10)))
         return [index for index, job in self._pending.items() if job.done()]
 
     def _collect(self, index: int) -> None:
@@ -114,7 +117,10 @@ class _Campaign:
             return
         if isinstance(outcome, (ValueError, _errors.RefusedError, _task.VersionError)):
             raise outcome
-        if isinstance(outcome, ImportError):
+        if isinstance(outcome, concurrent.futures.CancelledError):
+            # Sending it again would wait for ever on a scheduler that is gone.
+            raise _errors.ProcessError(f"the executor cancelled shard {index}; its scheduler may have stopped")
+        if _is_import_error(outcome):
             raise _task.VersionError(f"a worker has no rscover, or an older one than {_task.version()}: {outcome}")
         if isinstance(outcome, concurrent.futures.BrokenExecutor) or self._attempts[index] == _ATTEMPTS:
             raise outcome
@@ -135,6 +141,11 @@ class _Campaign:
             for job in reversed(waiting):
                 with contextlib.suppress(Exception):
                     job.cancel()
+
+
+def _is_import_error(error: Exception) -> bool:
+    """An AttributeError is a name that an older package lacks."""
+    return isinstance(error, ImportError) or isinstance(error, AttributeError) and "rscover" in str(error)
 
 
 def _outcome(job: Job) -> bytes | Exception:

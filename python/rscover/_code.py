@@ -11,7 +11,7 @@ from typing import Any, SupportsInt, TypeVar, Union
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _arrays, _command, _repair
+from . import _arrays, _command, _keywords, _repair
 from ._arrays import Array, Batch
 from ._channel import Size
 from ._pool import Pool
@@ -89,12 +89,12 @@ class Code:
         threads: int | None = None,
         max_work: Number = None,
     ) -> None:
-        self._shape = _command.settled({
+        self._shape = _keywords.settled({
             "code": code, "modulus": modulus, "points": points, "multipliers": multipliers,
             "systematic": bool(systematic), "cyclic": bool(cyclic), "first_root": first_root, "root_step": root_step,
             "generator": generator, "root": root, "bit_reversed": bool(bit_reversed), "low_first": bool(low_first),
         })
-        rest = _command.settled({"q": q, "n": n, "k": k, "backend": backend, "threads": threads, "max_work": max_work})
+        rest = _keywords.settled({"q": q, "n": n, "k": k, "backend": backend, "threads": threads, "max_work": max_work})
         self._pool = Pool({**self._shape, **rest})
         self._size = self._pool.size()
         _arrays.check_field([points, multipliers, generator, root], self.q, self._size.modulus)

@@ -1,4 +1,4 @@
-"""Finds and runs the command, and turns keywords into its flags."""
+"""Finds and runs the command, and turns keywords into its flags. It needs no NumPy, unless a value does."""
 from __future__ import annotations
 
 import contextlib
@@ -12,17 +12,15 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from pathlib import Path
 from types import FrameType
-from typing import IO, Any, NamedTuple, SupportsInt, Union
+from typing import IO, Any, NamedTuple, Union
 
-import numpy as np
-
-from . import _arrays, _errors
+from . import _errors
 
 FileName = Union[str, "os.PathLike[str]"]
 Rows = list[dict[str, Any]]
 
 # These take lists that can be too long for a command line.
-_IN_FILES = ("points", "multipliers")
+IN_FILES = ("points", "multipliers")
 
 
 class Attached(NamedTuple):
@@ -37,33 +35,6 @@ def binary() -> str:
     return os.environ.get("RSCOVER_BINARY", str(Path(__file__).parent / "bin" / name))
 
 
-def spelled(value: object) -> str:
-    """Returns the text of a flag's value. The command checks it."""
-    if isinstance(value, float) and value.is_integer() and abs(value) < _arrays.FIRST_ROUNDED_FLOAT:
-        return str(int(value))
-    if isinstance(value, float) and value.is_integer():
-        return f"{value:.0f}.0"  # it may be rounded, so only a flag that takes fractions reads it
-    if isinstance(value, int) and value.bit_length() > 2 * _arrays.MOST_BITS:
-        raise ValueError(f"a number of {value.bit_length()} bits is outside the limits")
-    if isinstance(value, np.ndarray) and value.ndim == 0:
-        return spelled(np.asarray(value).item())
-    if isinstance(value, Iterable) and not isinstance(value, str) and getattr(value, "ndim", 1) > 0:
-        return ",".join(map(spelled, value))
-    return str(value)
-
-
-def settled(keywords: Mapping[str, object]) -> dict[str, object]:
-    """Drops what is not given, and copies lists, so that later changes to them do not count."""
-    given = {name: value for name, value in keywords.items() if value is not None and value is not False}
-    for name in _IN_FILES:
-        if name in given and not isinstance(given[name], str):
-            given[name] = _arrays.elements(given[name], name)
-    modulus = given.get("modulus")
-    if hasattr(modulus, "coeffs") and isinstance(modulus, SupportsInt):  # a polynomial from galois
-        given["modulus"] = int(modulus)
-    return given
-
-
 @contextlib.contextmanager
 def flags(keywords: Mapping[str, object]) -> Iterator[list[str]]:
     """Yields the flags for settled keywords. The files that they name last as long as the block."""
@@ -71,29 +42,18 @@ def flags(keywords: Mapping[str, object]) -> Iterator[list[str]]:
         yield [_flag(name, value, Path(folder)) for name, value in keywords.items()]
 
 
-def portable(keywords: Mapping[str, object]) -> dict[str, object]:
-    """Returns settled keywords as plain values that name no file."""
-    return {name: _portable(name, value) for name, value in keywords.items()}
-
-
-def _portable(name: str, value: object) -> object:
-    if name in _IN_FILES and isinstance(value, str) and value.startswith("@"):
-        try:
-            return Attached(Path(value[1:]).read_bytes())
-        except OSError as error:
-            raise ValueError(f"{name}: {error}") from None
-    return value if name in _IN_FILES or value is True else spelled(value)
-
-
 def _flag(name: str, value: object, folder: Path) -> str:
     flag = "-" + name if len(name) == 1 else "--" + name.replace("_", "-")
     if value is True:
         return flag
-    if name in _IN_FILES and isinstance(value, Sequence) and not isinstance(value, str):
+    if name in IN_FILES and isinstance(value, Sequence) and not isinstance(value, str):
         path = folder / name
         path.write_bytes(value.data if isinstance(value, Attached) else "".join(f"{x}\n" for x in value).encode())
         return f"{flag}=@{path}"
-    return f"{flag}={spelled(value)}"
+    if not isinstance(value, (str, int)) or isinstance(value, int) and value.bit_length() > 64:
+        from ._keywords import spelled
+        value = spelled(value)
+    return f"{flag}={value}"
 
 
 def start(arguments: Sequence[str], notes: IO[bytes]) -> subprocess.Popen[bytes]:

@@ -8,7 +8,7 @@ import time
 from collections import defaultdict
 from pathlib import Path
 
-from . import _command
+from . import _command, _keywords
 from ._command import FileName, Rows
 
 # Saving takes at most about one part in so many of the caller's time.
@@ -82,4 +82,4 @@ class Parts:
         with tempfile.TemporaryDirectory(prefix="rscover-") as folder:
             path = Path(folder) / "shards.jsonl"
             path.write_bytes(self._joined())
-            return _command.table("merge", _command.settled({"plot": plot}), [path])
+            return _command.table("merge", _keywords.settled({"plot": plot}), [path])

@@ -8,7 +8,7 @@ from collections import OrderedDict
 from collections.abc import Callable, Mapping
 from typing import TypeVar
 
-from . import _command
+from . import _keywords
 from ._arrays import Array
 from ._channel import Channel, Size
 
@@ -51,7 +51,7 @@ class Pool:
         return slot
 
     def _use(self, command: str, options: Mapping[str, object], action: Callable[[Channel], T]) -> T:
-        given = _command.settled(options)
+        given = _keywords.settled(options)
         slot = self._slot((command, *(f"{name}={value}" for name, value in given.items())))
         with slot.turn:
             # It goes back only after a whole conversation, so that no interruption can leave half of one.

@@ -10,7 +10,7 @@ from typing import Union
 
 import numpy as np
 
-from . import _arrays, _command, _errors
+from . import _arrays, _command, _errors, _keywords
 from ._arrays import Array
 from ._command import FileName, Rows
 
@@ -32,7 +32,7 @@ def repair(shards: Iterable[Shard], out: FileName | None = None, **flags: object
     >>> [(row["shard"], row["state"]) for row in rows[::4]]
     [(b'ab', 'whole'), (b'ab', 'damaged')]
     """
-    return run(shards, out, _command.settled(flags))
+    return run(shards, out, _keywords.settled(flags))
 
 
 def run(shards: Iterable[Shard], out: FileName | None, keywords: Mapping[str, object]) -> Rows:

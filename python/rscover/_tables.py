@@ -4,7 +4,7 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable
 
-from . import _cluster, _command
+from . import _cluster, _command, _keywords
 from ._command import FileName, Rows
 
 
@@ -20,10 +20,10 @@ def simulate(*, executor: _cluster.Executor | None = None, shards: int | None = 
     [3.059, 2.204]
     """
     if executor is not None:
-        return _cluster.simulate(executor, shards, _command.settled(flags))
+        return _cluster.simulate(executor, shards, _keywords.settled(flags))
     if shards is not None:
         raise ValueError("shards goes with an executor; shard='I/N' runs one part here")
-    return _command.table("simulate", _command.settled(flags))
+    return _command.table("simulate", _keywords.settled(flags))
 
 
 def merge(*parts: FileName | Iterable[FileName], plot: FileName | None = None) -> Rows:
@@ -36,7 +36,7 @@ def merge(*parts: FileName | Iterable[FileName], plot: FileName | None = None) -
         raise ValueError("there are no parts to merge")
     for name in names:
         os.stat(name)
-    return _command.table("merge", _command.settled({"plot": plot}), names)
+    return _command.table("merge", _keywords.settled({"plot": plot}), names)
 
 
 def bounds(q: object, n: object, k: object, **flags: object) -> Rows:
@@ -45,4 +45,4 @@ def bounds(q: object, n: object, k: object, **flags: object) -> Rows:
     >>> bounds(q=17, n=14, k=2)[0]["tau_gs"]
     10
     """
-    return _command.table("bounds", _command.settled({"q": q, "n": n, "k": k, **flags}))
+    return _command.table("bounds", _keywords.settled({"q": q, "n": n, "k": k, **flags}))

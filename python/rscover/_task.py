@@ -4,8 +4,9 @@ from __future__ import annotations
 import contextlib
 import importlib.metadata
 import os
+import pickle
 import socket
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import lru_cache
 
 from . import _command, _errors
@@ -28,21 +29,34 @@ def version() -> str:
     return _version(_command.binary())
 
 
-class Task:
-    """It is no tuple or dataclass, as Dask would look into those for work of its own."""
-
-    def __init__(self, keywords: Mapping[str, object], index: int, count: int) -> None:
-        self.keywords = {"threads": 1, **keywords, "shard": f"{index}/{count}"}
-        self.version = version()
-        self.token = os.urandom(16)  # Dask would answer an equal task from its cache, even one that has failed
+# A task is bytes, and this runs it. So neither a scheduler nor a worker needs this package to take a task in.
+# A worker that lacks it fails inside the call, with an ImportError that reaches the caller.
+perform = pickle.loads
 
 
-def run_shard(task: Task) -> bytes | Exception:
+class _Call:
+    """To unpickle it is to call a function."""
+
+    def __init__(self, function: Callable[..., object], *arguments: object) -> None:
+        self._call = function, arguments
+
+    def __reduce__(self) -> tuple[Callable[..., object], tuple[object, ...]]:
+        return self._call
+
+
+def pack(keywords: Mapping[str, object], index: int, count: int) -> bytes:
+    """Returns the task for one shard."""
+    call = _Call(run_shard, {"threads": 1, **keywords, "shard": f"{index}/{count}"}, version())
+    # Unpickling ignores what follows. Dask would answer an equal task from its cache, even one that has failed.
+    return pickle.dumps(call, protocol=4) + os.urandom(16)
+
+
+def run_shard(keywords: Mapping[str, object], wanted: str) -> bytes | Exception:
     """Returns the shard's file. An error is returned too, as some executors do not keep the type of a raised one."""
     try:
-        if version() != task.version:
+        if version() != wanted:
             worker = f"{socket.gethostname()} (process {os.getpid()})"
-            return VersionError(f"the worker on {worker} has rscover {version()}, and the caller has {task.version}")
-        return _command.run("simulate", task.keywords).checked().output
+            return VersionError(f"the worker on {worker} has rscover {version()}, and the caller has {wanted}")
+        return _command.run("simulate", keywords).checked().output
     except (ValueError, _errors.RefusedError, _errors.ProcessError) as error:
         return error

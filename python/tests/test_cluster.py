@@ -4,6 +4,7 @@ import contextlib
 import io
 import json
 import os
+import pickle
 import signal
 import subprocess
 import sys
@@ -242,3 +243,73 @@ def test_merge_joins_the_commands_parts(tmp_path):
             rscover.merge(given)
     with pytest.raises(FileNotFoundError):
         rscover.merge(tmp_path / "absent")
+
+
+def test_a_worker_without_the_package_is_named(threads):
+    def elsewhere(function, task):
+        script = "import pickle, sys\nf, t = pickle.load(sys.stdin.buffer)\ntry: f(t)\nexcept ImportError: sys.exit(7)"
+        ended = subprocess.run([sys.executable, "-I", "-S", "-c", script], input=pickle.dumps((function, task)))
+        assert ended.returncode == 7
+        raise ModuleNotFoundError("No module named 'rscover'")
+
+    executor = Recording(threads, lambda function, *_: lambda task: elsewhere(function, task))
+    with pytest.raises(rscover.ProcessError, match="a worker has no rscover"):
+        rscover.simulate(**QUICK, executor=executor, shards=1)
+
+
+def test_a_task_runs_without_numpy(threads):
+    def lean(function, task):
+        script = "import pickle, sys\nsys.modules['numpy'] = None\nf, t = pickle.load(sys.stdin.buffer)\n"
+        script += "sys.stdout.buffer.write(f(t))"
+        return subprocess.check_output([sys.executable, "-c", script], input=pickle.dumps((function, task)))
+
+    executor = Recording(threads, lambda function, *_: lambda task: lean(function, task))
+    flags = {**QUICK, "points": range(16)}
+    assert rscover.simulate(**flags, executor=executor, shards=2) == rscover.simulate(**flags)
+
+
+@pytest.mark.skipif(not hasattr(concurrent.futures, "InterpreterPoolExecutor"), reason="it came with Python 3.14")
+def test_subinterpreters_give_the_same_rows():
+    with concurrent.futures.InterpreterPoolExecutor(2) as pool:
+        assert rscover.simulate(**QUICK, executor=pool, shards=3) == rscover.simulate(**QUICK)
+
+
+def test_a_dead_scheduler_ends_the_run(tmp_path):
+    address, checkpoint = tmp_path / "scheduler.json", tmp_path / "run.jsonl"
+    here = ["--host", "127.0.0.1", "--scheduler-file", str(address), "--dashboard-address", "127.0.0.1:0"]
+    with contextlib.ExitStack() as stack:
+        def start(module, *flags):
+            command = [sys.executable, "-m", f"distributed.cli.dask_{module}", *here, "--no-dashboard", *flags]
+            process = stack.enter_context(subprocess.Popen(command, stderr=subprocess.DEVNULL, cwd=tmp_path))
+            stack.callback(process.kill)
+            return process
+
+        scheduler = start("scheduler", "--port", "0")
+        start("worker", "--nthreads", "1", "--no-nanny", "--local-directory", str(tmp_path))
+        own = stack.enter_context(distributed.Client(scheduler_file=str(address), timeout=30, set_as_default=False))
+        killer = threading.Thread(target=lambda: (await_first_shard(checkpoint), scheduler.kill()))
+        killer.start()
+        executor = Recording(own.get_executor())
+        with pytest.raises(rscover.ProcessError, match="scheduler may have stopped"):
+            rscover.simulate(**{**SLOW, "trials": 600_000}, executor=executor, shards=200, checkpoint=checkpoint)
+        killer.join()
+        assert len(executor.jobs) == 200 and kept(checkpoint)
+
+
+def test_jobs_that_are_no_futures_are_asked_ever_less_often(monkeypatch):
+    clock = [0.0]
+    monkeypatch.setattr(time, "monotonic", lambda: clock[0])
+    pauses = []
+
+    class Job:
+        def __init__(self, function, task):
+            self.result, self.cancel = lambda: function(task), lambda: None
+            self.done = lambda: clock[0] > 3600
+
+    def sleep(seconds):
+        pauses.append(seconds)
+        clock[0] += seconds
+
+    monkeypatch.setattr(time, "sleep", sleep)
+    rscover.simulate(**QUICK, executor=type("Executor", (), {"submit": Job})(), shards=1)
+    assert len(pauses) < 150 and max(pauses) == 60

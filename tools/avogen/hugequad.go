@@ -22,8 +22,10 @@ func newQuadPrime(limbs int) hugeArithmetic {
 
 const (
 	quadLanes = 4
-	// A lane holds 64 products of 29 bits by 29, and a round adds one to it for each term and one for p.
-	// So long sums make their carries after every few rounds.
+	// A digit is below 2^29, so a product of two is below 2^58, and a lane of 64 bits holds 2^6 = 64 of them.
+	// A round takes one digit of each b. It adds to a lane one product for each term, and one with a digit of p.
+	// Three rounds of 20 terms add 3·(20+1) = 63, which leaves the room of one product for what the lane held.
+	// So long sums make their carries after every third round.
 	roundsToCarry = 3
 	quadTerms     = 20
 )

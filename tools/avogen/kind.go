@@ -96,7 +96,7 @@ func (k kind) emit(b backend) (sets []set) {
 	common.add("Scale", k.scale())
 	common.add("AddConst", k.addConst())
 	common.add("Add", k.add())
-	common.add("Mul", k.mul())
+	common.add("Product", k.product())
 	common.add("Exchange", k.exchange())
 	common.add("Spread", k.spread())
 	common.add("Pivot", k.pivot())

@@ -37,7 +37,7 @@ func main() {
 	for _, k := range b.huge {
 		hugeSets = append(hugeSets, k.emit(b))
 	}
-	pass.Compile = pass.Concat(weave, b.compile, audit(b))
+	pass.Compile = pass.Concat(weave, b.compile, audit(b), pass.Func(shareBodies))
 	Generate()
 	if err := writeTable(*table, *name, sets, hugeSets); err != nil {
 		log.Fatal(err)

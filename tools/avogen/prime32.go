@@ -103,7 +103,7 @@ func (prime32SmallSums) newSum() sum     { return sum{isa.zero(), isa.zero()} }
 func (f prime32SmallSums) prepare(c scalar, entry Mem) {
 	low32 := func(x scalar) reg.Register { return x.(reg.GPVirtual).As32() }
 	p := f.lane.loadSymbol(f.k.vector("Modulus"))
-	IMULQ(f.k.word("Raise"), c)
+	IMULQ(f.k.word("SumLift"), c)
 	multiple := clone(c)
 	IMULL(f.k.vector("Inverse"), multiple.As32())
 	IMULQ(p, multiple)

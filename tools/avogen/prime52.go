@@ -95,7 +95,7 @@ func (f prime52) product(a, b vector) vector {
 func (f prime52) products() func(a, b block) block { return pairwise(f.product) }
 
 // raised returns c·R. One product in the general registers is quicker than one here.
-func (f prime52) raised(c scalar) scalar { return loadPrime64(f.k).product(c, f.k.word("Raise")) }
+func (f prime52) raised(c scalar) scalar { return loadPrime64(f.k).product(c, f.k.word("SumLift")) }
 
 func (f prime52) times(c scalar, _ bool) func(expanded) block {
 	raised := isa.broadcast(8, f.raised(c))

@@ -92,8 +92,8 @@ func (k kind) add() string {
 	return name
 }
 
-func (k kind) mul() string {
-	name := kernel("mul"+k.suffix, pairSignature, "is dst[i] = a[i]·b[i].")
+func (k kind) product() string {
+	name := kernel("product"+k.suffix, pairSignature, "is dst[i] = a[i]·b[i].")
 	c := loadConstants()
 	a := k.load(c)
 	restore := func(x block) block { return x }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"go/format"
 	"maps"
@@ -30,17 +31,19 @@ func (s *set) add(field, function string) { s.kernels = append(s.kernels, bindin
 func (s set) clone() set { return set{facts: slices.Clone(s.facts), kernels: slices.Clone(s.kernels)} }
 
 var (
-	declarations strings.Builder
+	declarations []declaration
 	// needs holds the CPU features of each function's instructions, by the names of package cpuid.
 	needs = map[string][]string{}
 )
+
+type declaration struct{ name, text string }
 
 var argumentBlock = regexp.MustCompile(`HugeConstants|Constants|Tableau|Ballot|Pencil|MaxTailLevels`)
 
 func declare(name, signature string, doc []string) {
 	signature = argumentBlock.ReplaceAllString(strings.TrimPrefix(signature, "func"), "kernel.$0")
-	fmt.Fprintf(&declarations, "\n// %s %s\n//\n//go:noescape\nfunc %s%s\n",
-		name, strings.Join(doc, "\n// "), name, signature)
+	text := fmt.Sprintf("\n// %s %s\n//\n//go:noescape\nfunc %s%s\n", name, strings.Join(doc, "\n// "), name, signature)
+	declarations = append(declarations, declaration{name: name, text: text})
 }
 
 // renamed holds the features that avo and cpuid call by different names.
@@ -88,7 +91,12 @@ import (
 `)
 	writeSets(&text, backend+"Sets", "kernel.Set", sets)
 	writeSets(&text, backend+"HugeSets", "kernel.HugeSet", hugeSets)
-	source, err := format.Source([]byte(text.String() + declarations.String()))
+	for _, d := range declarations {
+		if sameAs[d.name] == "" {
+			text.WriteString(d.text)
+		}
+	}
+	source, err := format.Source([]byte(text.String()))
 	if err != nil {
 		return err
 	}
@@ -100,7 +108,7 @@ func writeSets(text *strings.Builder, variable, element string, sets []set) {
 	for _, s := range sets {
 		fields, features := slices.Clone(s.facts), map[string]bool{}
 		for _, k := range s.kernels {
-			fields = append(fields, k.field+": "+k.function)
+			fields = append(fields, k.field+": "+cmp.Or(sameAs[k.function], k.function))
 			for _, feature := range needs[k.function] {
 				features[feature] = true
 			}

@@ -45,7 +45,7 @@ type Code[E lane.Symbol] struct {
 }
 
 // New returns the Code of a definition whose field is f.
-func New[E lane.Symbol](f *lane.Field[E], d *Definition) Codec {
+func New[E lane.Symbol](f *lane.Field[E], d *Definition) AnyCode {
 	c := &Code[E]{Geometry: NewGeometry(f.Pack(d.Points), d.K), N: d.N(), K: d.K, Message: d.Message}
 	c.Field, c.Evaluator, c.Points = f, c.Geometry.Evaluator, c.Geometry.Evaluator.Points
 	if !d.plain() {

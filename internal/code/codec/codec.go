@@ -57,21 +57,21 @@ func (d *Definition) plain() bool {
 	return true
 }
 
-// A Codec is a Code of any lane. After an error, dst is as it was.
-type Codec interface {
+// An AnyCode is a Code of any lane. After an error, dst is as it was.
+type AnyCode interface {
 	AppendCodeword(ctx context.Context, dst, message []uint64) ([]uint64, error)
 	AppendMessage(ctx context.Context, dst, codeword []uint64) ([]uint64, error)
 }
 
-// A Shared is a definition, and its Codec once one is wanted: most punctured codes never need one.
+// A Shared is a definition, and its tables once one is wanted: most punctured codes never need one.
 type Shared struct {
 	Definition
 	once  sync.Once
-	codec Codec
+	codec AnyCode
 }
 
-// Codec returns the code's one Codec, and builds it at the first call.
-func (s *Shared) Codec(build func(*Definition) Codec) Codec {
+// Codec returns the code's one AnyCode, and builds it at the first call.
+func (s *Shared) Codec(build func(*Definition) AnyCode) AnyCode {
 	s.once.Do(func() { s.codec = build(&s.Definition) })
 	return s.codec
 }

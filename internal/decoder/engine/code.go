@@ -28,7 +28,7 @@ type code[E lane.Symbol] struct {
 }
 
 // New returns the engine for a code whose field is f.
-func New[E lane.Symbol](f *lane.Field[E], shared codec.Codec) Code {
+func New[E lane.Symbol](f *lane.Field[E], shared codec.AnyCode) Code {
 	c := &code[E]{codec: shared.(*codec.Code[E]), model: plan.NewModel(f.Spec)}
 	c.N, c.K = c.codec.N, c.codec.K
 	c.geometry, c.zeros = newGeometry(&c.codec.Geometry), scratch.Make[E](c.N)

@@ -38,7 +38,7 @@ type code[E lane.Symbol] struct {
 }
 
 // New returns the matrices of a code whose field is f.
-func New[E lane.Symbol](f *lane.Field[E], shared codec.Codec) Code {
+func New[E lane.Symbol](f *lane.Field[E], shared codec.AnyCode) Code {
 	size := (f.Spec.BigMost().BitLen() + 7) / 8
 	c := &code[E]{codec: shared.(*codec.Code[E]), spelling: symbol.Spelling{Size: size, BigEndian: true}}
 	c.N, c.K = c.codec.N, c.codec.K

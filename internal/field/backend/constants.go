@@ -97,7 +97,7 @@ func (b *Binding) setPrime(s galois.Spec) {
 	k, p, bits := b.Constants, s.P, b.laneBits()
 	k.Radix = s.Pow(2, uint64(b.ProductBits))
 	k.RadixSquared = s.Mul(k.Radix, k.Radix)
-	k.Raise = s.Pow(2, uint64(b.SumBits+bits))
+	k.SumLift = s.Pow(2, uint64(b.SumBits+bits))
 	k.Reciprocal = math.MaxUint64 >> max(0, 64-2*bits) / p
 	k.RaiseHigh = s.Pow(2, uint64(2*b.ProductBits+32))
 	b.RaiseRadix = s.Pow(2, uint64(b.RaiseBits))

@@ -39,18 +39,18 @@ const strip = 32
 
 // New builds a field on the back end's kernels, or else on their Go twins.
 func New[E symbol.Huge](s galois.Spec, b backend.Backend) *Field[E] {
-	return newOn[E](s, b.HugeSets(s.Kind()))
+	return NewOn[E](s, b.HugeSets(s.Kind()))
 }
 
-// newOn takes the fastest of some sets, which come in that order.
-func newOn[E symbol.Huge](s galois.Spec, available []*kernel.HugeSet) *Field[E] {
+// NewOn takes the fastest of some sets, which come in that order.
+func NewOn[E symbol.Huge](s galois.Spec, available []*kernel.HugeSet) *Field[E] {
 	sets := slices.Concat(available, []*kernel.HugeSet{twin(s.Kind())})
 	f := &Field[E]{binary: s.P == 2, constants: newConstants(s, sets[0].DigitBits), assembly: len(available) > 0}
 	f.vector = newMultiplier[E](s, sets[0])
 	f.scalar = newMultiplier[E](s, sets[slices.IndexFunc(sets, func(set *kernel.HugeSet) bool {
 		return set.Lanes == 1
 	})])
-	f.raiser = f.Product(f.vector.radix, f.scalar.radix)
+	f.raiser = f.Mul(f.vector.radix, f.scalar.radix)
 	if f.binary {
 		f.invert = func(a E) E { return invertBinary(a, &f.constants, s.M) }
 	} else {
@@ -82,8 +82,8 @@ func at[E symbol.Huge](p *E) *byte {
 
 func size[E symbol.Huge]() int { return scratch.Size[E]() }
 
-// Product returns a·b.
-func (f *Field[E]) Product(a, b E) E {
+// Mul returns a·b.
+func (f *Field[E]) Mul(a, b E) E {
 	return f.times(a, f.times(b, f.scalar.squared))
 }
 

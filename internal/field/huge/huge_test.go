@@ -123,7 +123,7 @@ func (s suite[E]) scalars() {
 	for range 40 {
 		a, b := s.edge(), s.edge()
 		want := []*big.Int{s.ref.Add(number(a), number(b)), s.ref.Sub(new(big.Int), number(a)), s.times(a, b)}
-		s.expect("sum, negative, product", []E{s.Add(a, b), s.Neg(a), s.Product(a, b)}, func(i int) *big.Int {
+		s.expect("sum, negative, product", []E{s.Add(a, b), s.Neg(a), s.Mul(a, b)}, func(i int) *big.Int {
 			return want[i]
 		})
 		if got := s.times(a, s.Invert(a)); got.Cmp(big.NewInt(int64(number(a).Sign()))) != 0 {
@@ -139,7 +139,7 @@ func (s suite[E]) slices(n int) {
 	s.expect("Sum", dst, func(i int) *big.Int { return s.ref.Add(number(a[i]), number(b[i])) })
 	s.AddConst(dst, b, c)
 	s.expect("AddConst", dst, func(i int) *big.Int { return s.ref.Add(number(b[i]), number(c)) })
-	s.Mul(dst, a, b)
+	s.Product(dst, a, b)
 	s.expect("Mul", dst, func(i int) *big.Int { return s.times(a[i], b[i]) })
 	copy(dst, b)
 	s.Scale(dst, dst, c)

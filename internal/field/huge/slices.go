@@ -30,8 +30,8 @@ func (f *Field[E]) Scale(dst, src []E, c E) {
 	f.scale(dst, nil, src, &c)
 }
 
-// Mul sets dst[i] = a[i]·b[i].
-func (f *Field[E]) Mul(dst, a, b []E) {
+// Product sets dst[i] = a[i]·b[i].
+func (f *Field[E]) Product(dst, a, b []E) {
 	f.Dot(dst, a[:len(dst)], 0, b[:len(dst)], 0, 1)
 	f.scale(dst, nil, dst, &f.vector.squared)
 }

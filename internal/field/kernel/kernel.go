@@ -33,6 +33,9 @@ const (
 	Prime256
 	Prime384
 	Prime576
+
+	// Kinds is their number.
+	Kinds
 )
 
 // LaneBytes returns the size of a symbol.
@@ -115,7 +118,7 @@ type Set struct {
 	Scale    func(k *Constants, dst, src *byte, size int, c uint64) // dst[i] = c·src[i]
 	AddConst func(k *Constants, dst, src *byte, size int, c uint64) // dst[i] = src[i] + c
 	Add      func(k *Constants, dst, a, b *byte, size int)          // dst[i] = a[i] + b[i]
-	Mul      func(k *Constants, dst, a, b *byte, size int)          // dst[i] = a[i]·b[i]
+	Product  func(k *Constants, dst, a, b *byte, size int)          // dst[i] = a[i]·b[i]
 
 	// These work on rows of whole blocks. Counts are at least 1.
 	Combine func(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
@@ -126,8 +129,8 @@ type Set struct {
 		k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte,
 	) // nil unless Terms > 0
 
-	// Multiply is by the number of sums, less one. It takes multiples
-	// of MultiplyTile bytes, which is 0 in a set without it.
+	// Multiply[i] computes i+1 sums in one pass. It takes multiples of MultiplyTile bytes, which is 0 in a set
+	// without it.
 	Multiply     [MaxSums]Multiply
 	MultiplyTile int
 
@@ -201,8 +204,8 @@ type Constants struct {
 
 	// Radix is R, and RadixSquared is R².
 	Radix, RadixSquared uint64
-	// Raise is S·2^w in lanes of w bits, so that one Montgomery product takes a constant c to c·S.
-	Raise uint64
+	// SumLift is S·2^w in lanes of w bits, so that one Montgomery product takes a constant c to c·S.
+	SumLift uint64
 	// RaiseHigh is R²·2^32, for the high halves of 64-bit symbols.
 	RaiseHigh uint64
 	// Reciprocal is ⌊2^(2w)/p⌋ for lanes of w bits; ⌊x^(2m)/modulus⌋ in Binary32; ⌈2^32/Split⌉ in Power.

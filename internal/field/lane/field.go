@@ -133,7 +133,7 @@ func (f *Field[E]) Sub(a, b E) E { return f.Add(a, f.Neg(b)) }
 func (f *Field[E]) Mul(a, b E) E {
 	t := &f.Tables
 	if t.Log == nil {
-		return f.scalars.Product(a, b)
+		return f.scalars.Mul(a, b)
 	}
 	return t.Exp[t.Log[symbol.Low(a)]+t.Log[symbol.Low(b)]]
 }
@@ -150,7 +150,7 @@ func (f *Field[E]) Inv(a E) E {
 func (f *Field[E]) MulDiv(a, b, c E) E {
 	t := &f.Tables
 	if t.Log == nil {
-		return f.scalars.Product(f.scalars.Product(a, b), f.Inv(c))
+		return f.scalars.Mul(f.scalars.Mul(a, b), f.Inv(c))
 	}
 	ratio := t.Exp[t.Log[symbol.Low(b)]-t.Log[symbol.Low(c)]+int32(f.Q-1)]
 	return t.Exp[t.Log[symbol.Low(a)]+t.Log[symbol.Low(ratio)]]

@@ -43,10 +43,10 @@ func (f *Field[E]) Scale(dst, src []E, c E) {
 func (f *Field[E]) Product(dst, a, b []E) {
 	a, b = a[:len(dst):len(a)], b[:len(dst):len(b)]
 	if len(dst) < f.least {
-		f.Loops.Mul(dst, a, b)
+		f.Loops.Product(dst, a, b)
 		return
 	}
-	f.Kernels.Mul(f.Constants, scratch.Pointer(dst), scratch.Pointer(a), scratch.Pointer(b), scratch.Bytes(dst))
+	f.Kernels.Product(f.Constants, scratch.Pointer(dst), scratch.Pointer(a), scratch.Pointer(b), scratch.Bytes(dst))
 }
 
 // Sum sets dst[i] = a[i]+b[i].
@@ -79,7 +79,7 @@ func (f *Field[E]) Exchange(dst, src, spare []E, shift, c E) {
 		return
 	}
 	f.AddConst(spare, dst, shift)
-	f.Loops.Mul(spare, spare, src)
+	f.Loops.Product(spare, spare, src)
 	f.Loops.MulAdd(dst, spare, c)
 }
 
@@ -131,14 +131,14 @@ func (f *Field[E]) invertInTurn(dst, src []E) {
 		dst[i] = x
 		if !symbol.IsZero(x) {
 			dst[i] = product
-			product = f.scalars.Product(product, x)
+			product = f.scalars.Mul(product, x)
 		}
 	}
 	product = f.scalars.Invert(product)
 	for i, x := range slices.Backward(src) {
 		if !symbol.IsZero(x) {
-			dst[i] = f.scalars.Product(dst[i], product)
-			product = f.scalars.Product(product, x)
+			dst[i] = f.scalars.Mul(dst[i], product)
+			product = f.scalars.Mul(product, x)
 		}
 	}
 }

@@ -29,7 +29,7 @@ func (l *carrylessLoops[E]) reduce(v uint64) E {
 	) ^ E(l.overflow[0][uint8(h)]^l.overflow[1][uint8(h>>8)]^l.overflow[2][uint8(h>>16)]^l.overflow[3][uint8(h>>24)])
 }
 
-func (l *carrylessLoops[E]) Product(a, b E) E {
+func (l *carrylessLoops[E]) Mul(a, b E) E {
 	return l.reduce(galois.CarrylessProduct(uint64(a), uint64(b)))
 }
 
@@ -39,7 +39,7 @@ func (l *carrylessLoops[E]) MulAdd(dst, src []E, c E) {
 	dst = dst[:len(src)]
 	if len(src) < 16 {
 		for i, x := range src {
-			dst[i] ^= l.Product(x, c)
+			dst[i] ^= l.Mul(x, c)
 		}
 		return
 	}
@@ -61,12 +61,12 @@ func (l *carrylessLoops[E]) MulAdd(dst, src []E, c E) {
 
 func (l *carrylessLoops[E]) Scale(dst, src []E, c E) {
 	for i, x := range src {
-		dst[i] = l.Product(x, c)
+		dst[i] = l.Mul(x, c)
 	}
 }
 
-func (l *carrylessLoops[E]) Mul(dst, a, b []E) {
+func (l *carrylessLoops[E]) Product(dst, a, b []E) {
 	for i, x := range a {
-		dst[i] = l.Product(x, b[i])
+		dst[i] = l.Mul(x, b[i])
 	}
 }

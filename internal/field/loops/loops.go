@@ -13,7 +13,7 @@ import (
 type Slices[E symbol.Any] interface {
 	MulAdd(dst, src []E, c E)
 	Scale(dst, src []E, c E)
-	Mul(dst, a, b []E)
+	Product(dst, a, b []E)
 }
 
 // Rows is what is built from those, and from sums. Package lane says what each method does, and checks the lengths.
@@ -31,7 +31,7 @@ type Rows[E symbol.Any] interface {
 
 // Scalars is the arithmetic of a field that is too large for tables.
 type Scalars[E symbol.Any] interface {
-	Product(a, b E) E
+	Mul(a, b E) E
 	Invert(a E) E
 }
 

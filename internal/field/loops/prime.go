@@ -34,8 +34,8 @@ func byFraction(v, p, reciprocal uint64) uint64 {
 
 const mostByFraction = 1 << 21
 
-func (l barrettLoops[E]) Product(a, b E) E { return E(Barrett(uint64(a)*uint64(b), l.p, l.reciprocal)) }
-func (l barrettLoops[E]) Invert(a E) E     { return E(galois.InverseMod(uint64(a), l.p)) }
+func (l barrettLoops[E]) Mul(a, b E) E { return E(Barrett(uint64(a)*uint64(b), l.p, l.reciprocal)) }
+func (l barrettLoops[E]) Invert(a E) E { return E(galois.InverseMod(uint64(a), l.p)) }
 
 func (l barrettLoops[E]) MulAdd(dst, src []E, c E) {
 	dst = dst[:len(src)]
@@ -57,7 +57,7 @@ func (l barrettLoops[E]) Scale(dst, src []E, c E) {
 	}
 }
 
-func (l barrettLoops[E]) Mul(dst, a, b []E) {
+func (l barrettLoops[E]) Product(dst, a, b []E) {
 	dst, b = dst[:len(a)], b[:len(a)]
 	if l.p < mostByFraction {
 		for i, x := range a {
@@ -94,7 +94,7 @@ func (l *montgomeryLoops[E]) raise(c E) (raised, ratio uint64) {
 	return raised, raised * l.inverse
 }
 
-func (l *montgomeryLoops[E]) Product(a, b E) E {
+func (l *montgomeryLoops[E]) Mul(a, b E) E {
 	raised, ratio := l.raise(b)
 	return E(redc(uint64(a), raised, ratio, l.p))
 }
@@ -117,7 +117,7 @@ func (l *montgomeryLoops[E]) Scale(dst, src []E, c E) {
 	}
 }
 
-func (l *montgomeryLoops[E]) Mul(dst, a, b []E) {
+func (l *montgomeryLoops[E]) Product(dst, a, b []E) {
 	p, inverse, square, dst, b := l.p, l.inverse, l.radixSquared, dst[:len(a)], b[:len(a)]
 	ratio := square * inverse
 	for i, x := range a {

@@ -78,7 +78,7 @@ func (l *rowLoops[E]) Combine(dst, rows []E, first, stride int, c []E) {
 
 // Dot keeps a strip of products on the heap, as a slice that goes through an interface cannot stay on the stack.
 func (l *rowLoops[E]) Dot(dst, a []E, aStride int, b []E, bStride, count int) {
-	l.slices.Mul(dst, a[:len(dst)], b)
+	l.slices.Product(dst, a[:len(dst)], b)
 	strip, _ := l.strips.Get().(*[256]E)
 	if strip == nil {
 		strip = new([256]E)
@@ -86,7 +86,7 @@ func (l *rowLoops[E]) Dot(dst, a []E, aStride int, b []E, bStride, count int) {
 	for at := 0; at < len(dst); at += len(strip) {
 		sums := dst[at:min(at+len(strip), len(dst))]
 		for j := 1; j < count; j++ {
-			l.slices.Mul(strip[:len(sums)], a[j*aStride+at:][:len(sums)], b[j*bStride+at:])
+			l.slices.Product(strip[:len(sums)], a[j*aStride+at:][:len(sums)], b[j*bStride+at:])
 			l.Sum(sums, sums, strip[:])
 		}
 	}

@@ -38,7 +38,7 @@ func (l byteLoops[E]) Scale(dst, src []E, c E) {
 	}
 }
 
-func (l byteLoops[E]) Mul(dst, a, b []E) {
+func (l byteLoops[E]) Product(dst, a, b []E) {
 	dst, b = dst[:len(a)], b[:len(a)]
 	for i, x := range a {
 		dst[i] = E(l.products[uint8(b[i])][uint8(x)])
@@ -71,7 +71,7 @@ func (l *logLoops[E]) Scale(dst, src []E, c E) {
 	}
 }
 
-func (l *logLoops[E]) Mul(dst, a, b []E) {
+func (l *logLoops[E]) Product(dst, a, b []E) {
 	log, exp, dst, b := l.Log, l.Exp, dst[:len(a)], b[:len(a)]
 	for i, x := range a {
 		dst[i] = exp[log[x]+log[b[i]]]

@@ -38,6 +38,7 @@ func checkHuge[E symbol.Huge](f *lane.Field[E], c hugeCase) bool {
 	const size = 2 * transform.MinSize
 	w := &lane.Work[E]{Field: f}
 	for _, convolver := range transform.Convolvers(f) {
+		checkHugeProduct(c, w, convolver, size/2)
 		checkHugeProduct(c, w, convolver, size)
 	}
 	points := make([]E, size)
@@ -68,18 +69,22 @@ func elementsOf[E symbol.Huge](c hugeCase, lanes ...E) []*big.Int {
 	return c.Elements(flat)
 }
 
-// checkHugeProduct compares a product with its factors at a random point.
+// checkHugeProduct compares a sum of products with its factors at a random point.
 func checkHugeProduct[E symbol.Huge](c hugeCase, w *lane.Work[E], convolver lane.Convolver[E], size int) {
-	a, b := c.Random(c.random, 9), c.Random(c.random, size-8)
-	left, right := w.Take(convolver.Pitch(size)), w.Take(convolver.Pitch(size))
-	convolver.Forward(w, size, left, lanesOf[E](a))
-	convolver.Forward(w, size, right, lanesOf[E](b))
-	product := make([]E, size)
-	convolver.AddProducts(w, size, product, 0, left, right, 1)
-
-	x := c.Random(c.random, 1)[0]
-	if c.Evaluate(elementsOf(c, product...), x).Cmp(c.Mul(c.Evaluate(a, x), c.Evaluate(b, x))) != 0 {
-		c.Error("a product is wrong")
+	const count = 3
+	pitch := convolver.Pitch(size)
+	left, right := w.Take(count*pitch), w.Take(count*pitch)
+	x, want := c.Random(c.random, 1)[0], new(big.Int)
+	for j := range count {
+		a, b := c.Random(c.random, 9), c.Random(c.random, size-8)
+		convolver.Forward(w, size, left[j*pitch:][:pitch], lanesOf[E](a))
+		convolver.Forward(w, size, right[j*pitch:][:pitch], lanesOf[E](b))
+		want = c.Add(want, c.Mul(c.Evaluate(a, x), c.Evaluate(b, x)))
+	}
+	sum := make([]E, size)
+	convolver.AddProducts(w, size, sum, 0, left, right, count)
+	if c.Evaluate(elementsOf(c, sum...), x).Cmp(want) != 0 {
+		c.Errorf("a sum of products of size %d is wrong", size)
 	}
 }
 

@@ -1,26 +1,27 @@
-package transform
+package transform_test
 
 import (
-	"fmt"
 	"slices"
 	"testing"
 
 	"github.com/rscover/rscover/internal/field/backend"
+	"github.com/rscover/rscover/internal/field/galois"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/lanetest"
 	"github.com/rscover/rscover/internal/field/symbol"
+	"github.com/rscover/rscover/internal/poly/transform"
+	"github.com/rscover/rscover/internal/testkit"
 )
 
-// orders has fields with their own transforms of both sorts, and every packing of those that borrow them.
-var orders = []uint64{
-	47, 257, 1 << 10, 1 << 16, 2187, 65537, 1<<31 - 1, 1 << 32, 15<<27 + 1, 1<<64 - 1<<32 + 1, 1<<64 - 59,
-}
-
 func TestTransforms(t *testing.T) {
-	for _, q := range orders {
+	for _, sample := range testkit.Samples() {
+		spec := testkit.Must(galois.New(sample.Order, sample.Modulus))
+		if spec.Huge != nil {
+			continue // TestHugeTransforms has those
+		}
 		for _, b := range backend.Usable() {
-			t.Run(fmt.Sprint(q, "/", b.Name), func(t *testing.T) {
-				lane.VisitNarrow(lane.New(lanetest.SpecOf(t, q, 0), b), t, run, run, run, run)
+			t.Run(sample.Name+"/"+b.Name, func(t *testing.T) {
+				lane.VisitNarrow(lane.New(spec, b), t, run, run, run, run)
 			})
 		}
 	}
@@ -33,11 +34,11 @@ type suite[E symbol.Narrow] struct {
 
 func run[E symbol.Narrow](f *lane.Field[E], t *testing.T) bool {
 	s := suite[E]{Suite: lanetest.NewSuite(f), w: &lane.Work[E]{Field: f}}
-	for _, c := range Convolvers(f) {
-		s.products(t, c, MinSize)
-		s.products(t, c, min(c.MaxSize(), 4*MinSize))
+	for _, c := range transform.Convolvers(f) {
+		s.products(t, c, transform.MinSize)
+		s.products(t, c, min(c.MaxSize(), 4*transform.MinSize))
 	}
-	for size := MinSize; size <= min(maxGrid(f), 1<<14); size *= 8 {
+	for size := transform.MinSize; size <= 1<<14; size *= 8 {
 		s.grid(t, size)
 	}
 	return true
@@ -66,13 +67,16 @@ func (s suite[E]) products(t *testing.T, c lane.Convolver[E], size int) {
 
 // grid holds some values on a shifted grid to Horner's rule, and interpolates them back.
 func (s suite[E]) grid(t *testing.T, size int) {
-	g := NewCoset(s.Field, size, s.Add(1, 1))
-	if s.P == 2 {
+	g := transform.NewCoset(s.Field, size, s.Add(1, 1))
+	if s.P == 2 && uint64(size) <= s.Q {
 		points := make([]E, size)
 		for i := range points {
 			points[i] = E(uint64(i) ^ s.Q/2)
 		}
-		g = AffineSpan(s.Field, points, size)
+		g = transform.AffineSpan(s.Field, points, size)
+	}
+	if g == nil {
+		return // the field has none of this size
 	}
 	points, values, vanishing := s.w.Take(size), s.w.Take(size), s.w.Take(size+1)
 	p := s.Fill(s.w.Take(size - s.Rand.IntN(size)))

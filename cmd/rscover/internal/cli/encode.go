@@ -1,8 +1,9 @@
 package cli
 
 import (
-	"github.com/rscover/rscover/internal/block"
 	"github.com/spf13/cobra"
+
+	"github.com/rscover/rscover/internal/wordwise"
 
 	"github.com/rscover/rscover/cmd/rscover/internal/output"
 	"github.com/rscover/rscover/cmd/rscover/internal/pipeline"
@@ -11,7 +12,7 @@ import (
 
 func (a *app) encode() *cobra.Command {
 	f := rowFlags{output: output.Options{Columns: "codeword"}}
-	w := pipeline.Words{Shape: block.Shape{Encodes: true}}
+	w := pipeline.Words{Shape: wordwise.Shape{Encodes: true}}
 	w.Prepare = func(code *grs.Code, _ int) (*pipeline.Service, error) { return pipeline.Encoding(code), nil }
 	return a.wordCommand(&cobra.Command{
 		Use:   "encode -q Q -n N -k K [flags] [FILE]",

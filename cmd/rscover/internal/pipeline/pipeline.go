@@ -12,7 +12,7 @@ import (
 	"io"
 
 	"github.com/rscover/rscover/decode"
-	"github.com/rscover/rscover/internal/block"
+	"github.com/rscover/rscover/internal/wordwise"
 
 	"github.com/rscover/rscover/cmd/rscover/internal/console"
 	"github.com/rscover/rscover/cmd/rscover/internal/flags"
@@ -162,7 +162,7 @@ func atRow(line int64, binary words.Binary, err error) error {
 	if err == nil || errors.Is(err, context.Canceled) || output.Failed(err) {
 		return err
 	}
-	if errors.Is(err, block.ErrHopeless) && !errors.Is(err, decode.ErrErasures) {
+	if errors.Is(err, wordwise.ErrHopeless) && !errors.Is(err, decode.ErrErasures) {
 		err = fmt.Errorf("%w; binary output cannot say so, but --format text can, "+
 			"and with --bytes --keep-going passes such a block on", err)
 	}

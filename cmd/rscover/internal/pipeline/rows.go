@@ -7,7 +7,7 @@ import (
 	"github.com/rscover/rscover/cmd/rscover/internal/stream"
 	"github.com/rscover/rscover/cmd/rscover/internal/words"
 	"github.com/rscover/rscover/grs"
-	"github.com/rscover/rscover/internal/block"
+	"github.com/rscover/rscover/internal/wordwise"
 )
 
 // This file answers one row of symbols, which may interleave words, or be a short last block.
@@ -15,17 +15,17 @@ import (
 // A rowHandler is one thread's.
 type rowHandler struct {
 	*Words
-	cutter block.Cutter[block.Picker]
-	row    block.Word
+	cutter wordwise.Cutter[wordwise.Picker]
+	row    wordwise.Word
 	answer output.Answer
 }
 
 func (w *Words) newRowHandler() stream.Handler {
-	cutter := block.Cutter[block.Picker]{Shape: w.Shape, Code: w.whole.Code, NewWorker: w.newWorker}
+	cutter := wordwise.Cutter[wordwise.Picker]{Shape: w.Shape, Code: w.whole.Code, NewWorker: w.newWorker}
 	return (&rowHandler{Words: w, cutter: cutter}).handle
 }
 
-func (w *Words) newWorker(code *grs.Code, together int) (block.Picker, error) {
+func (w *Words) newWorker(code *grs.Code, together int) (wordwise.Picker, error) {
 	if code == w.whole.Code && together == w.Together() {
 		return w.whole.NewWorker(), nil
 	}
@@ -55,7 +55,7 @@ func (h *rowHandler) handle(ctx context.Context, b *words.Batch, out *stream.Out
 }
 
 func (h *rowHandler) reportEach(ctx context.Context, l output.ListLayout, out *stream.Output) error {
-	return h.cutter.Each(h.row, func(worker block.Picker, word block.Word) error {
+	return h.cutter.Each(h.row, func(worker wordwise.Picker, word wordwise.Word) error {
 		if err := worker.(Reporter).Report(ctx, word, l, out); err != nil {
 			return err
 		}

@@ -6,7 +6,7 @@ import (
 	"io"
 
 	"github.com/rscover/rscover/blocks"
-	"github.com/rscover/rscover/internal/block"
+	"github.com/rscover/rscover/internal/wordwise"
 
 	"github.com/rscover/rscover/cmd/rscover/internal/flags"
 	"github.com/rscover/rscover/cmd/rscover/internal/output"
@@ -22,7 +22,7 @@ type Words struct {
 	Prepare func(code *grs.Code, together int) (*Service, error)
 
 	// These are flags, but for Encodes.
-	block.Shape
+	wordwise.Shape
 	Raw, ShortLast, Explain bool
 
 	pipeline *Pipeline
@@ -39,14 +39,14 @@ type Service struct {
 	Plan string
 	Note string // for people, unless they get the plan
 	// NewWorker is called once on each thread.
-	NewWorker func() block.Picker
+	NewWorker func() wordwise.Picker
 	// BlockOptions, unless they are nil, have package blocks give the same picks.
 	BlockOptions []blocks.Option
 }
 
 // A Reporter is a worker that can also print all that it finds.
 type Reporter interface {
-	Report(ctx context.Context, word block.Word, l output.ListLayout, out *stream.Output) error
+	Report(ctx context.Context, word wordwise.Word, l output.ListLayout, out *stream.Output) error
 }
 
 func (w *Words) rawOutput() bool { return w.pipeline.Output.Raw.Size > 0 }

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/rscover/rscover/blocks"
-	"github.com/rscover/rscover/internal/block"
+	"github.com/rscover/rscover/internal/wordwise"
 
 	"github.com/rscover/rscover/cmd/rscover/internal/output"
 	"github.com/rscover/rscover/cmd/rscover/internal/stream"
@@ -18,13 +18,13 @@ import (
 
 // Encoding returns the service of encode.
 func Encoding(code *grs.Code) *Service {
-	newWorker := func() block.Picker { return &block.Encoder{Code: code} }
+	newWorker := func() wordwise.Picker { return &wordwise.Encoder{Code: code} }
 	return &Service{Code: code, NewWorker: newWorker, BlockOptions: []blocks.Option{}}
 }
 
 // Covering returns the service of cover.
 func Covering(code *grs.Code, coverer *cover.Coverer, positions bool) *Service {
-	newWorker := func() block.Picker {
+	newWorker := func() wordwise.Picker {
 		return &coverWorker{coverer: coverer, positions: positions, limbs: code.Field().Limbs()}
 	}
 	return &Service{Code: code, Plan: coverer.Explain(), NewWorker: newWorker}
@@ -38,12 +38,12 @@ type coverWorker struct {
 	answer    output.Answer
 }
 
-func (c *coverWorker) Pick(ctx context.Context, word block.Word) (decode.Match, error) {
+func (c *coverWorker) Pick(ctx context.Context, word wordwise.Word) (decode.Match, error) {
 	err := c.coverer.CoverInto(ctx, &c.result, word.Symbols)
 	return decode.Match{Codeword: c.result.Codeword, Message: c.result.Message, Distance: c.result.Distance}, err
 }
 
-func (c *coverWorker) Report(ctx context.Context, word block.Word, l output.ListLayout, out *stream.Output) error {
+func (c *coverWorker) Report(ctx context.Context, word wordwise.Word, l output.ListLayout, out *stream.Output) error {
 	m, err := c.Pick(ctx, word)
 	if err != nil {
 		return err
@@ -71,9 +71,9 @@ func (l Listing) Service(code *grs.Code, together int) (*Service, error) {
 		return nil, err
 	}
 	s := &Service{Code: code, Plan: decoder.Explain(), BlockOptions: []blocks.Option{blocks.WithDecoding(l.Options...)}}
-	s.NewWorker = func() block.Picker {
+	s.NewWorker = func() wordwise.Picker {
 		return &listWorker{
-			Decoder: block.Decoder{Decoder: decoder},
+			Decoder: wordwise.Decoder{Decoder: decoder},
 			listing: l,
 			width:   together * code.Field().Limbs(),
 		}
@@ -82,13 +82,13 @@ func (l Listing) Service(code *grs.Code, together int) (*Service, error) {
 }
 
 type listWorker struct {
-	block.Decoder
+	wordwise.Decoder
 	listing Listing
 	width   int // uint64s at each position
 	answer  output.Answer
 }
 
-func (w *listWorker) Report(ctx context.Context, word block.Word, l output.ListLayout, out *stream.Output) error {
+func (w *listWorker) Report(ctx context.Context, word wordwise.Word, l output.ListLayout, out *stream.Output) error {
 	radius, err := w.Radius(len(word.Erased))
 	if err != nil {
 		return err

@@ -10,9 +10,9 @@ import (
 	"slices"
 
 	"github.com/rscover/rscover/grs"
-	"github.com/rscover/rscover/internal/block"
 	"github.com/rscover/rscover/internal/field/scratch"
 	"github.com/rscover/rscover/internal/field/symbol"
+	"github.com/rscover/rscover/internal/wordwise"
 )
 
 // This file reads shares: one word, with the point of each position written before its symbols.
@@ -258,9 +258,9 @@ func (p *shareParser) add(cells []placed, line int64) error {
 		return fmt.Errorf("the point %d has another value on line %d", symbol.Big(point), p.lines[before])
 	case repeated:
 		return nil
-	case len(p.lines) == grs.MaxLength || (len(p.lines)+1)*p.Depth > block.MaxJointSymbols:
+	case len(p.lines) == grs.MaxLength || (len(p.lines)+1)*p.Depth > wordwise.MaxJointSymbols:
 		return fmt.Errorf("%w: there may be at most %d shares, with %d symbols in all",
-			grs.ErrLimit, grs.MaxLength, block.MaxJointSymbols)
+			grs.ErrLimit, grs.MaxLength, wordwise.MaxJointSymbols)
 	}
 	for _, i := range r.Erased {
 		p.Erased = append(p.Erased, len(p.lines)*p.Depth+i)

@@ -1,6 +1,6 @@
-// Package block answers a block of interleaved words, a word at a time. A block may be a short last one, and may be
+// Package wordwise answers a block of interleaved words, a word at a time. A block may be a short last one, and may be
 // past mending. Package blocks and the command share it, so that both cut a block alike.
-package block
+package wordwise
 
 import (
 	"fmt"

@@ -1,4 +1,4 @@
-package block
+package wordwise
 
 import (
 	"context"
