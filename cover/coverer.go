@@ -29,7 +29,7 @@ type Coverer struct {
 	nearest    stage
 	puncturing stage
 	effort     int64
-	exchange   plan.Exchange // auto's walk, where that beats the plain one
+	windows    int64 // steps of auto's walk, where that beats the plain one
 	seed       uint64
 }
 
@@ -91,7 +91,7 @@ func (c *Coverer) plan(s settings) (err error) {
 
 func (c *Coverer) planAuto(effort int64) error {
 	auto, err := c.planner.Auto(effort)
-	c.nearest.plan, c.exchange = auto.Exact, auto.Exchange
+	c.nearest.plan, c.windows = auto.Exact, auto.Windows
 	if err != nil || c.exactRadius() == c.planner.N-c.planner.K {
 		return err
 	}
@@ -181,8 +181,8 @@ func (c *Coverer) run(job engine.Job) (punctures int, err error) {
 }
 
 func (c *Coverer) search(job engine.Job) {
-	if c.exchange.Lanes > 0 {
-		c.searcher.Exchange(job, c.seed, c.exchange)
+	if c.windows > 0 {
+		c.searcher.Windows(job, c.seed, c.windows)
 	} else {
 		c.searcher.Walk(job, c.seed, c.effort)
 	}
@@ -223,8 +223,8 @@ func (c *Coverer) work() (work float64) {
 // String says in one line what the coverer does. Its wording may change.
 func (c *Coverer) String() string {
 	walk := fmt.Sprintf("bw and %d steps of search", c.effort)
-	if c.exchange.Lanes > 0 {
-		walk = fmt.Sprintf("bw and %d steps of search, with %d ballots in each", c.exchange.Steps, c.exchange.Lanes)
+	if c.windows > 0 {
+		walk = fmt.Sprintf("bw and ballots in %d windows", c.windows)
 	}
 	switch {
 	case c.kind == Search:

@@ -33,6 +33,15 @@ func (q Bivariate[E]) Truncated(w *lane.Work[E], terms int) Bivariate[E] {
 	return cut
 }
 
+// Reversed returns y^(Rows−1)·Q(x, 1/y), in w's memory.
+func (q Bivariate[E]) Reversed(w *lane.Work[E]) Bivariate[E] {
+	reversed := NewBivariate(w, q.Rows, q.Width)
+	for j := range q.Rows {
+		copy(reversed.Row(q.Rows-1-j), q.Row(j))
+	}
+	return reversed
+}
+
 // VanishesOn reports whether Q(x, f(x)) is zero modulo x^Width.
 func (q Bivariate[E]) VanishesOn(w *lane.Work[E], f []E) bool {
 	defer w.Release(w.Mark())

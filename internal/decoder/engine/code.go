@@ -31,7 +31,7 @@ type code[E lane.Symbol] struct {
 func New[E lane.Symbol](f *lane.Field[E], shared codec.AnyCode) Code {
 	c := &code[E]{codec: shared.(*codec.Code[E]), model: plan.NewModel(f.Spec)}
 	c.N, c.K = c.codec.N, c.codec.K
-	c.geometry, c.zeros = newGeometry(&c.codec.Geometry), scratch.Make[E](c.N)
+	c.geometry, c.zeros = newGeometry(&c.codec.Geometry, &c.model), scratch.Make[E](c.N)
 	c.maxMatches = int(limit.MaxMemory / c.model.EntryBytes(c.N, c.K))
 	c.maxMessages = max(c.maxMatches, int(limit.MaxMemory/c.model.MessageBytes(c.K)))
 	c.jobs.New = func() any {

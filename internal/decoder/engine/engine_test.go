@@ -48,6 +48,17 @@ func anyTree(c testkit.Case, n, k, t int) *plan.Node {
 			if k > 1 && withDerivative(c, node) {
 				return node
 			}
+		case plan.Ballot:
+			if k > 1 && n-t > plan.UniqueRadius(n, k) {
+				return node
+			}
+		case plan.Wu:
+			for s := 1 + c.Rand.IntN(3); k > 1 && n-t > plan.UniqueRadius(n, k) && s <= 6; s++ {
+				if ell, ok := plan.WuListSize(node.Stop, k, s); ok {
+					node.S, node.Ell = s, ell
+					return node
+				}
+			}
 		case plan.Split:
 			if k > 1 && t < n {
 				node.Ignore, node.Agree = anyTree(c, n-1, k, t), anyTree(c, n-1, k-1, t-1)

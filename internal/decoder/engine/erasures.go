@@ -31,7 +31,7 @@ func (j *job[E]) RunPunctured(p *plan.Plan) {
 	if last.program == nil || last.program.compiler.plan != p || !slices.Equal(last.erased, j.erased) {
 		left := codec.NewGeometry(j.without(scratch.Make[E](c.N), c.codec.Points), c.K)
 		last.erased = append(last.erased[:0], j.erased...)
-		last.program = newGeometry(&left).bind(p)
+		last.program = newGeometry(&left, &c.model).bind(p)
 	}
 	last.program.run(j, j.without(w.Take(c.N), j.word))
 }

@@ -13,13 +13,15 @@ import (
 type geometry[E lane.Symbol] struct {
 	codec    *codec.Geometry[E]
 	points   []E
+	model    *plan.Model
 	inverses []lazy.Value[[]E] // rows of inverseDifferences, among the first points
 }
 
-func newGeometry[E lane.Symbol](g *codec.Geometry[E]) *geometry[E] {
+func newGeometry[E lane.Symbol](g *codec.Geometry[E], model *plan.Model) *geometry[E] {
 	return &geometry[E]{
 		codec:    g,
 		points:   g.Evaluator.Points,
+		model:    model,
 		inverses: make([]lazy.Value[[]E], min(len(g.Evaluator.Points), plan.MaxCachedInverses)),
 	}
 }

@@ -25,6 +25,9 @@ type job[E lane.Symbol] struct {
 	// Scratch for the solvers.
 	sweep     sweep[E]
 	halving   koetter.Halving[E]
+	election  election[E]
+	fractions fractionSearch[E]
+	ratios    votes.Ratios[E]
 	path      []decision[E]
 	tally     votes.Tally[E]
 	positions []uint32

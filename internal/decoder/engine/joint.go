@@ -55,6 +55,7 @@ type jointJob[E lane.Symbol] struct {
 	rows     []koetter.Locator[E]
 	roots    []int
 	spent    float64
+	known    knownErrors[E]
 
 	wrong []byte          // a flag for each position
 	seen  map[string]bool // those of the entries so far
@@ -135,6 +136,7 @@ func (j *jointJob[E]) fill(positions []int) {
 	case len(j.list.entries) == most:
 		s.refusal = tooLong(most)
 	default:
+		j.known.add(j.flagged)
 		j.list.add(message, distance)
 		j.list.codewords = append(j.list.codewords, codeword...)
 	}
@@ -159,6 +161,15 @@ func (j *jointJob[E]) compare(codeword []E) (distance int) {
 		}
 	}
 	return distance
+}
+
+// flagged yields those positions.
+func (j *jointJob[E]) flagged(yield func(position int) bool) {
+	for position, wrong := range j.wrong {
+		if wrong != 0 && !yield(position) {
+			return
+		}
+	}
 }
 
 // isNew reports whether no entry has the flagged positions, which fix a codeword. Only a search meets one twice.
@@ -205,5 +216,6 @@ func (j *jointJob[E]) Close() {
 	j.single = nil
 	j.list.clear()
 	clear(j.seen)
+	j.known.clear()
 	j.code.joints.Put(j)
 }

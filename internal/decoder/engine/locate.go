@@ -199,6 +199,9 @@ func (j *jointJob[E]) evaluate(rows []koetter.Locator[E]) candidates[E] {
 // So many of those positions may still be passed over.
 func (j *jointJob[E]) searchRoots(c candidates[E], from, spare, most int) {
 	s := j.single
+	if j.known.explain(c.values, len(c.degrees), c.stride) {
+		return
+	}
 	if len(c.degrees) == 1 {
 		j.tryLocator(c.row(0), int(c.degrees[0]))
 		return

@@ -72,6 +72,10 @@ func (c compiler[E]) compile(w *lane.Work[E], node *plan.Node, compiled map[*pla
 		s = ties[E]{geometry: g}
 	case plan.Sieve:
 		s = newSieve(w, g, node)
+	case plan.Ballot:
+		s = newBallot(w, g, node)
+	case plan.Wu:
+		s = wu[E]{basis: newLocatorBasis(w, g, node), node: node}
 	case plan.Vote:
 		s = vote[E]{agreements: node.T}
 	case plan.Split:

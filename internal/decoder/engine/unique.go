@@ -96,13 +96,10 @@ func (u *unique[E]) correct(j *job[E], y []E, radius int, erased []int) {
 	}
 }
 
-// repair reports the codeword of a row, if Λ has all its roots. At a root,
-// l'Hôpital's rule gives the re-encoded codeword: −Ω·V′/Λ′ in the head, where the
-// re-encoded word is 0, and −Ω′·V/Λ′ in the tail, where it is z·V.
+// repair reports the codeword of a row, if Λ has all its roots.
 func (u *unique[E]) repair(j *job[E], y, z []E, row koetter.Row, erasureLocator []E) {
-	w, k := &j.work, u.frame.K
-	coordinates := j.sweep.basis.Coordinates(w, row, row.Degree+1)
-	omega, lambda := poly.Trim(coordinates.Row(0)), poly.Trim(coordinates.Row(1))
+	w := &j.work
+	omega, lambda := u.polynomials(j, row)
 	if w.Cancelled() {
 		return
 	}
@@ -111,6 +108,22 @@ func (u *unique[E]) repair(j *job[E], y, z []E, row koetter.Row, erasureLocator 
 		poly.Mul(w, product, lambda, erasureLocator)
 		lambda = product
 	}
+	if codeword := u.codeword(j, y, z, omega, lambda); codeword != nil {
+		j.reportValues(u.frame, codeword, nil)
+	}
+}
+
+// polynomials returns those of a row, in the job's memory.
+func (u *unique[E]) polynomials(j *job[E], row koetter.Row) (omega, lambda []E) {
+	coordinates := j.sweep.basis.Coordinates(&j.work, row, row.Degree+1)
+	return poly.Trim(coordinates.Row(0)), poly.Trim(coordinates.Row(1))
+}
+
+// codeword returns, in the job's memory, the values of −Ω·V/Λ; or nil unless Λ has all its roots. At a root,
+// l'Hôpital's rule gives the re-encoded codeword: −Ω·V′/Λ′ in the head, where the re-encoded word is 0, and
+// −Ω′·V/Λ′ in the tail, where it is z·V.
+func (u *unique[E]) codeword(j *job[E], y, z, omega, lambda []E) []E {
+	w, k := &j.work, u.frame.K
 	values := w.Take(len(y))
 	u.frame.Evaluate(w, values, 0, lambda)
 	j.positions = j.positions[:0]
@@ -118,14 +131,14 @@ func (u *unique[E]) repair(j *job[E], y, z []E, row koetter.Row, erasureLocator 
 		j.positions = append(j.positions, uint32(i))
 	}
 	if len(j.positions) != len(lambda)-1 {
-		return
+		return nil
 	}
 	numerators, slopes := w.Take(len(y)), w.Take(len(y))
 	u.frame.Evaluate(w, numerators[:k], 0, omega)
 	u.frame.Evaluate(w, numerators[k:], k, poly.Derivative(w, omega))
 	u.frame.Evaluate(w, slopes, 0, poly.Derivative(w, lambda))
 	if w.Cancelled() {
-		return
+		return nil
 	}
 	codeword, scales := append(values[:0], y...), u.frame.Scales
 	for rank, i := range j.positions {
@@ -140,5 +153,5 @@ func (u *unique[E]) repair(j *job[E], y, z []E, row koetter.Row, erasureLocator 
 		}
 		codeword[i] = w.Sub(codeword[i], excess)
 	}
-	j.reportValues(u.frame, codeword, nil)
+	return codeword
 }

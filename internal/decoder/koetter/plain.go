@@ -12,6 +12,8 @@ import (
 type Point[E lane.Symbol] struct {
 	X, Y         E
 	Multiplicity int
+	// Infinite puts it at y = ∞, and Y must be 0. There Q is reversed in y, as a polynomial of degree rows−1.
+	Infinite bool
 }
 
 // Plain interpolates through any points, from the rows 1, y, y², …. It keeps only its
@@ -94,7 +96,33 @@ func (p *Plain[E]) seed(w *lane.Work[E], points []Point[E]) (constraints int) {
 		}
 		nextBinomials(w.Field, binomials)
 	}
+	p.reverseAtInfinity(points, starts)
 	return constraints
+}
+
+// reverseAtInfinity moves the seeds of the infinite points, which are those of y = 0, from row b to the b-th last.
+func (p *Plain[E]) reverseAtInfinity(points []Point[E], starts []uint32) {
+	if !slices.ContainsFunc(points, func(point Point[E]) bool { return point.Infinite }) {
+		return
+	}
+	for b := range len(starts) - 1 {
+		at := int(starts[b+1])
+		low, high := p.steps.tableau.Row(b), p.steps.tableau.Row(len(p.steps.ranks)-1-b)
+		for _, point := range points {
+			if point.Infinite && point.Multiplicity > b {
+				low[at], high[at] = high[at], low[at]
+			}
+			at += max(0, point.Multiplicity-b)
+		}
+	}
+}
+
+// Degree returns the (1, k−1)-degree of the least polynomial.
+func (p *Plain[E]) Degree() int { return p.steps.Row(0).Degree }
+
+// Truncated returns the least polynomial modulo x^terms, in w's memory.
+func (p *Plain[E]) Truncated(w *lane.Work[E], terms int) poly.Bivariate[E] {
+	return p.steps.Coordinates(w, p.steps.Row(0), terms).Truncated(w, terms)
 }
 
 // Least returns the least polynomial, in w's memory. Its leading coefficient is 1, as no step scales a row.

@@ -43,6 +43,8 @@ var (
 	Halving    leafMethod = halving{}
 	Derivative leafMethod = derivative{}
 	Sieve      leafMethod = sieve{}
+	Ballot     leafMethod = ballot{}
+	Wu         leafMethod = wu{}
 	Split      Method     = split{}
 	Ties       Method     = ties{}
 	Joint      Method     = joint{}
@@ -51,8 +53,11 @@ var (
 // The planner weighs these in order. The first few find the message by one interpolation in x and y.
 var (
 	algebraicMethods = []leafMethod{Vote, Unique, Koetter, Halving}
-	leafMethods      = slices.Concat(algebraicMethods, []leafMethod{Derivative, Sieve})
+	leafMethods      = slices.Concat(algebraicMethods, []leafMethod{Derivative, Sieve, Ballot, Wu})
 )
+
+// locatorMethods seek the error locator, and not the message.
+var locatorMethods = []Method{Ballot, Wu}
 
 // Methods returns them all.
 func Methods() (all []Method) {

@@ -21,6 +21,9 @@ func (p Planner) Nearest() (*Plan, error) {
 		budget = min(budget, p.budget(cheapTicks))
 	}
 	plan := p.ladder(budget)
+	if plan.Radius() < p.N-p.K && slices.ContainsFunc(locatorMethods, plan.Uses) {
+		plan = wider(plan, p.without(locatorMethods...).ladder(budget))
+	}
 	if !p.fits(plan) {
 		return nil, p.refuseOutright(plan, "even unique decoding")
 	}

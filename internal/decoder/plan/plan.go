@@ -143,14 +143,17 @@ func (p Planner) assemble(codewords float64, steps ...*Node) *Plan {
 	return plan
 }
 
-// fitting plans a task. If that takes too much memory, it plans
-// it again without a hidden derivative, which has more rows.
+// fitting plans a task. If that takes too much memory, it plans it again without the methods that
+// have more rows.
 func (p Planner) fitting(task func(Planner) *Plan) *Plan {
 	plan := task(p.fresh())
 	if plan.Work > p.MaxWork || plan.Memory <= limit.MaxMemory {
 		return plan
 	}
-	return task(p.without(Derivative).fresh())
+	if plan = task(p.without(Derivative).fresh()); p.fits(plan) {
+		return plan
+	}
+	return task(p.without(Derivative).without(locatorMethods...).fresh())
 }
 
 func (p Planner) fits(plan *Plan) bool {

@@ -18,45 +18,53 @@ import (
 )
 
 // A Searcher works on the Jobs of one code, whose goal is a single codeword. It is safe for concurrent use.
-// Exchange and Weigh need tables of the whole field, so the planner asks for them only in a small one.
+// Weigh needs tables of the whole field, so the planner asks for it only in a small one.
 type Searcher interface {
 	// Walk looks for a codeword nearer than the job's best, if it has one.
 	Walk(job engine.Job, seed uint64, effort int64)
-	// Exchange does the same, by a faster walk.
-	Exchange(job engine.Job, seed uint64, shape plan.Exchange)
+	// Windows does the same, from the errors' side.
+	Windows(job engine.Job, seed uint64, steps int64)
 	// Weigh replaces the job's best by the cheapest codeword that it finds. The word must be the cheapest symbols.
 	Weigh(job engine.Job, costs *Costs, seed uint64, p plan.Soft)
 }
 
-// A run is the plain walk on one word, and its scratch.
+// A run is a walk on one word, and its scratch.
 type run[E lane.Symbol] struct {
 	engine.View[E]
-	tally votes.Tally[E]
-	walk  walk[E]
+	tally   votes.Tally[E]
+	walk    walk[E]
+	windows windows[E]
 }
 
-// plain has only that walk.
+// plain has only the walks.
 type plain[E lane.Symbol] struct{ runs sync.Pool }
 
-// NewPlain returns a searcher for one code, that has only the plain walk.
+// NewPlain returns a searcher for one code, that has only the walks.
 func NewPlain[E lane.Symbol]() Searcher { return new(plain[E]) }
 
-func (s *plain[E]) Walk(job engine.Job, seed uint64, effort int64) {
-	if effort == 0 {
-		return
-	}
+func (s *plain[E]) start(job engine.Job) *run[E] {
 	r, ok := s.runs.Get().(*run[E])
 	if !ok {
 		r = new(run[E])
 	}
 	r.View = engine.ViewOf[E](job)
-	r.plainWalk(seed, effort)
+	return r
+}
+
+func (s *plain[E]) Walk(job engine.Job, seed uint64, effort int64) {
+	if effort > 0 {
+		r := s.start(job)
+		r.plainWalk(seed, effort)
+		s.runs.Put(r)
+	}
+}
+
+func (s *plain[E]) Windows(job engine.Job, seed uint64, steps int64) {
+	r := s.start(job)
+	r.windowWalk(seed, steps)
 	s.runs.Put(r)
 }
 
-func (*plain[E]) Exchange(engine.Job, uint64, plan.Exchange) {
-	panic("search: no ballots in a huge field")
-}
 func (*plain[E]) Weigh(engine.Job, *Costs, uint64, plan.Soft) {
 	panic("search: no costs in a huge field")
 }
@@ -87,12 +95,6 @@ func (s *tabled[E]) start(job engine.Job) *tabledRun[E] {
 	}
 	r.View = engine.ViewOf[E](job)
 	return r
-}
-
-func (s *tabled[E]) Exchange(job engine.Job, seed uint64, shape plan.Exchange) {
-	r := s.start(job)
-	r.exchangeWalk(seed, shape)
-	s.tabledRuns.Put(r)
 }
 
 func (s *tabled[E]) Weigh(job engine.Job, costs *Costs, seed uint64, p plan.Soft) {

@@ -39,6 +39,12 @@ func (f *Field[E]) Scale(dst, src []E, c E) {
 	f.Kernels.Scale(f.Constants, scratch.Pointer(dst), scratch.Pointer(src), scratch.Bytes(dst), symbol.Low(c))
 }
 
+// Mix sets dst[i] = c·a[i] + d·b[i]. dst must not be b.
+func (f *Field[E]) Mix(dst, a, b []E, c, d E) {
+	f.Scale(dst, a, c)
+	f.MulAdd(dst, b, d)
+}
+
 // Product sets dst[i] = a[i]·b[i].
 func (f *Field[E]) Product(dst, a, b []E) {
 	a, b = a[:len(dst):len(a)], b[:len(dst):len(b)]

@@ -25,10 +25,15 @@ import (
 // q is Q modulo x^q.Width, and is used up. If those terms are too few, ok is false.
 // That cannot happen if Q is not zero and its (1, k−1)-degree is below q.Width.
 func (f *Finder[E]) YRoots(w *lane.Work[E], q poly.Bivariate[E], k int) (roots []E, ok bool) {
+	return f.yRoots(w, q, k, false)
+}
+
+// yRoots keeps, if endless is set, the first k terms of every root that is a power series.
+func (f *Finder[E]) yRoots(w *lane.Work[E], q poly.Bivariate[E], k int, endless bool) (roots []E, ok bool) {
 	roots = w.Take((q.Rows - 1) * k)[:0]
 	mark := w.Mark()
-	if k < LongFrom {
-		roots, ok = f.branch(w, roots, w.Take(k), expansion[E]{q: q, limit: q.Width})
+	if k < LongFrom || endless {
+		roots, ok = f.branch(w, roots, w.Take(k), expansion[E]{q: q, limit: q.Width, endless: endless})
 	} else {
 		roots, ok = f.byHalving(w, roots, q, k)
 	}
@@ -42,12 +47,23 @@ func (f *Finder[E]) YRoots(w *lane.Work[E], q poly.Bivariate[E], k int) (roots [
 func (f *Finder[E]) Candidates(
 	w *lane.Work[E], k, margin, degree int, truncated func(terms int) poly.Bivariate[E],
 ) []E {
+	return f.candidates(w, k, margin, degree, false, truncated)
+}
+
+// Series is Candidates for the roots that are power series, of which it returns the first k terms.
+func (f *Finder[E]) Series(w *lane.Work[E], k, margin, degree int, truncated func(terms int) poly.Bivariate[E]) []E {
+	return f.candidates(w, k, margin, degree, true, truncated)
+}
+
+func (f *Finder[E]) candidates(
+	w *lane.Work[E], k, margin, degree int, endless bool, truncated func(terms int) poly.Bivariate[E],
+) []E {
 	for terms := min(degree+1, w.Pad(k+margin)); ; terms = degree + 1 {
 		q := truncated(terms)
 		if w.Cancelled() {
 			return nil
 		}
-		found, ok := f.YRoots(w, q, k)
+		found, ok := f.yRoots(w, q, k, endless)
 		if ok || terms > degree {
 			return found
 		}
@@ -59,6 +75,7 @@ func (f *Finder[E]) Candidates(
 type expansion[E lane.Symbol] struct {
 	q                 poly.Bivariate[E]
 	depth, low, limit int
+	endless           bool // a root need not end
 }
 
 // at returns the coefficient of x^low·y^j in P(x, x^depth·y).
@@ -150,5 +167,5 @@ func (e *expansion[E]) lift(w *lane.Work[E], prefix []E) bool {
 		prefix[e.depth] = w.Mul(scale, e.at(0))
 		e.substitute(w, prefix[e.depth])
 	}
-	return e.low == e.limit || symbol.IsZero(e.at(0))
+	return e.endless || e.low == e.limit || symbol.IsZero(e.at(0))
 }

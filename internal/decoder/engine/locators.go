@@ -1,0 +1,116 @@
+package engine
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/rscover/rscover/internal/decoder/plan"
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/symbol"
+	"github.com/rscover/rscover/internal/poly"
+)
+
+// This file holds what the methods that seek the error locator share. docs/locators.md has the mathematics.
+
+// A locatorSpace is the two rows that unique decoding ends with, the lesser first. The locator of each codeword is
+// a·A + b·B for their locators A and B, with polynomials a and b that have no common factor.
+type locatorSpace[E lane.Symbol] struct {
+	unique *unique[E]
+	y, z   []E // the word, and its re-encoded tail
+
+	omegas, lambdas [2][]E
+	values          [2][]E // of the lambdas, at the points
+	degrees         [2]int // as numbers of errors; their sum is n−k+1
+}
+
+// newLocatorBasis returns the unique decoder that a node's locators come from.
+func newLocatorBasis[E lane.Symbol](w *lane.Work[E], g *geometry[E], node *plan.Node) *unique[E] {
+	return newUnique(w, g, &plan.Node{Stop: node.Stop, K: node.K})
+}
+
+// find fills the space, in the job's memory. It returns false if nothing is left to search: then the greater row is
+// past the radius, and it has reported the codeword of the lesser one, if there is one.
+func (s *locatorSpace[E]) find(j *job[E], u *unique[E], y []E, radius int) bool {
+	w, basis := &j.work, &j.sweep.basis
+	s.unique, s.y, s.z = u, y, u.frame.Reduce(w, y)
+	basis.Start(w, u.layout, s.z, 0)
+	if !basis.Advance(w, len(y)) {
+		return false
+	}
+	for i := range s.degrees {
+		s.degrees[i], _ = u.errors(basis.Row(i), radius)
+	}
+	if s.degrees[1] > radius {
+		if _, ok := u.errors(basis.Row(0), radius); ok {
+			u.repair(j, y, s.z, basis.Row(0), nil)
+		}
+		return false
+	}
+	for i := range s.values {
+		s.omegas[i], s.lambdas[i] = u.polynomials(j, basis.Row(i))
+		s.values[i] = w.Take(len(y))
+		u.frame.Evaluate(w, s.values[i], 0, s.lambdas[i])
+	}
+	return !j.stopped()
+}
+
+// report takes the factors of a locator, and reports its codeword if that is wrong at exactly its roots.
+// So no other pair of factors reports the same one, but for a constant.
+func (s *locatorSpace[E]) report(j *job[E], a, b []E) (found bool) {
+	w := &j.work
+	defer w.Release(w.Mark())
+	combine := func(rows [2][]E) []E {
+		sum := w.Zeros(max(len(a)+len(rows[0]), len(b)+len(rows[1])))
+		poly.AddProduct(w, sum, 0, a, rows[0])
+		poly.AddProduct(w, sum, 0, b, rows[1])
+		return poly.Trim(sum)
+	}
+	omega, lambda := combine(s.omegas), combine(s.lambdas)
+	if len(omega) >= len(lambda) || w.Cancelled() {
+		return false // the quotient would have more than k terms
+	}
+	codeword := s.unique.codeword(j, s.y, s.z, omega, lambda)
+	if codeword == nil || w.Distance(codeword, s.y) != len(lambda)-1 {
+		return false
+	}
+	j.reportValues(s.unique.frame, codeword, nil)
+	return true
+}
+
+// knownErrors holds the positions of the errors of the first few codewords that a search has found. Every multiple
+// of such a locator stands for the same codeword, and a near codeword has very many. To know them saves time only.
+type knownErrors[E lane.Symbol] struct {
+	positions []int
+	ends      []int
+}
+
+const mostKnown = 8
+
+func (k *knownErrors[E]) clear() { k.positions, k.ends = k.positions[:0], k.ends[:0] }
+
+func (k *knownErrors[E]) add(positions iter.Seq[int]) {
+	if len(k.ends) < mostKnown {
+		k.positions = slices.AppendSeq(k.positions, positions)
+		k.ends = append(k.ends, len(k.positions))
+	}
+}
+
+// explain reports whether some locators, given by rows of their values, are all multiples of one that is known.
+func (k *knownErrors[E]) explain(values []E, rows, stride int) bool {
+	escapes := func(position int) bool {
+		for i := range rows {
+			if !symbol.IsZero(values[i*stride+position]) {
+				return true
+			}
+		}
+		return false
+	}
+	start := 0
+	for _, end := range k.ends {
+		if !slices.ContainsFunc(k.positions[start:end], escapes) {
+			return true
+		}
+		start = end
+	}
+	return false
+}

@@ -1,0 +1,121 @@
+package plan
+
+import (
+	"fmt"
+	"math"
+)
+
+// ballot searches the space of error locators. It guesses errors until two dimensions are left, and lets the
+// positions vote. docs/locators.md has the mathematics.
+type ballot struct{}
+
+func (ballot) String() string { return "ballots among locators" }
+
+func (b ballot) describe(node *Node) string {
+	return fmt.Sprintf("%v, after guessing %d of the errors", b, guesses(node.N, node.K, node.Radius()))
+}
+
+// footprint is a row for each dimension, at each depth of guessing.
+func (ballot) footprint(m *Model, node *Node) footprint {
+	own, rows := m.basisFootprint(node), float64(guesses(node.N, node.K, node.Radius())+4)
+	own.scratch += rows*(rows+6)/2*(float64(node.N)+rows+128)*m.bytes + 8*float64(node.N)*(4+m.bytes)
+	return own
+}
+
+func (ballot) weigh(p *Planner, best *Node, _ bool) {
+	if !best.pastUnique() {
+		return
+	}
+	node := Node{Stop: best.Stop, K: best.K, Method: Ballot}
+	for errors := node.Radius(); errors > UniqueRadius(node.N, node.K) && node.Work < best.Work; errors-- {
+		node.Work += p.round(node.N, node.K, errors, best.Work).work
+	}
+	node.Work += p.locatorBasis(node.N, node.K)
+	if node.Work < best.Work && Ballot.footprint(&p.Model, &node).fits() {
+		*best = node
+	}
+}
+
+// locatorBasis is the work to find the two locators that span all others, and their values.
+func (m Model) locatorBasis(n, k int) float64 { return m.uniqueNode(n, k, n).Work + 600*m.tick }
+
+func (m Model) basisFootprint(node *Node) footprint {
+	return m.tableauFootprint(&Node{Stop: node.Stop, K: node.K, Shape: Rational})
+}
+
+// guesses returns the errors to guess, so that the locators of so many errors form a pencil.
+func guesses(n, k, errors int) int { return 2*errors - (n - k) - 1 }
+
+// A Round finds the codewords at exactly one distance. The positions stand in a circle, and are parted into groups.
+// From some group on, every run of groups has at least its share of the errors. So that group holds the guesses,
+// and a few groups hold enough further errors to win a ballot.
+type Round struct {
+	Errors, Guesses int
+	Groups          int
+	Voting          int // groups, the first among them
+	Votes           int // that the locator gets there, at least
+
+	work float64
+}
+
+// Start returns the first position of a group, among n. Groups past the last go round again.
+func (r Round) Start(group, n int) int { return int(int64(group) * int64(n) / int64(r.Groups)) }
+
+// Round shapes the search for the codewords at a distance past the unique radius.
+func (m Model) Round(n, k, errors int) Round { return m.round(n, k, errors, math.Inf(1)) }
+
+// round gives up, with infinite work, where the ballots alone pass a bound.
+func (m *Model) round(n, k, errors int, bound float64) Round {
+	const mostVotes = 16 // more would rule out no more false winners
+	r := Round{Errors: errors, Guesses: guesses(n, k, errors), Groups: 1}
+	switch {
+	case r.Guesses == 1:
+		r.Groups = n
+	case r.Guesses > 1:
+		r.Groups = (errors - 1) / (r.Guesses - 1)
+	}
+	r.Voting, r.Votes, r.work = r.Groups, errors-r.Guesses, math.Inf(1)
+	size := (n + r.Groups - 1) / r.Groups
+	ballots := float64(r.Groups) * Binomial(size, r.Guesses)
+	if ballots*ballotTicks*m.tick >= bound {
+		return r
+	}
+	each := m.ballot(n, r)
+	for votes := 2; votes < min(mostVotes, errors-r.Guesses); votes++ {
+		fewer := r
+		fewer.Voting = int(int64(r.Guesses+votes-1)*int64(r.Groups)/int64(errors)) + 1
+		fewer.Votes = int((int64(fewer.Voting)*int64(errors)-1)/int64(r.Groups)) + 1 - r.Guesses
+		if work := m.ballot(n, fewer); work < each {
+			r, each = fewer, work
+		}
+	}
+	// A guess short of the last has more rows to change, and there are fewer of those.
+	earlier := float64(r.Groups) * Binomial(size+1, max(0, r.Guesses-1)) * float64(r.Guesses+2)
+	r.work = ballots*each + earlier*(30*m.tick+2*float64(r.Start(r.Voting, n)))
+	return r
+}
+
+// ballotTicks is the fixed cost of a ballot.
+const ballotTicks = 150
+
+// ballot is the work of the last guess and the vote, and of following up those that win by chance.
+func (m *Model) ballot(n int, r Round) float64 {
+	voters := r.Start(r.Voting, n) - r.Start(r.Guesses, n)/(r.Guesses+1)
+	winners := float64(voters)
+	for i := 1; i < r.Votes && winners > 0x1p-20; i++ {
+		winners = winners * float64(max(0, voters-i)) / float64(i+1) / float64(m.q)
+	}
+	followUp := 100*m.tick + float64(n*(r.Guesses+3))
+	return ballotTicks*m.tick + float64(voters)*(4+m.eachVote()) + math.Floor(min(winners, float64(m.q))*followUp)
+}
+
+// eachVote is the work to divide and to count.
+func (m *Model) eachVote() float64 {
+	switch {
+	case m.q <= 1<<12:
+		return m.product + math.Ceil(2*m.tick/m.slow)
+	case m.q <= 1<<17:
+		return m.product + math.Ceil(8*m.tick/m.slow)
+	}
+	return m.product + max(4, math.Ceil(40*m.tick/m.slow))
+}

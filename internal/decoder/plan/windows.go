@@ -1,0 +1,53 @@
+package plan
+
+import "math"
+
+// This file plans the walk through windows. Let r = n−k, and let the gain of a codeword be r less its distance.
+// A window of k+2e+1 positions gives a gain of g if e+1 errors in it and g−e agreements outside it fall together.
+// That has a chance of about C(k+2e+1, e+1)·C(r−2e−1, g−e)/q^g.
+
+// WindowSize returns that of the window that is likeliest to give a codeword at a distance past the unique radius.
+func WindowSize(n, k, distance int) int {
+	size, _ := bestWindow(n, k, n-k-distance)
+	return size
+}
+
+// bestWindow also returns its chance, over that of the smallest window.
+func bestWindow(n, k, gain int) (size int, advantage float64) {
+	size, advantage = k+1, 1
+	for e := 0; e < gain && size+2 <= n; e++ {
+		erased, lucky := float64(n-size), float64(gain-e)
+		inside := float64(size+2) * float64(size+1) / (float64(e+2) * float64(k+e+1))
+		growth := inside * lucky * (erased - lucky) / (erased * (erased - 1))
+		if growth <= 1 {
+			break
+		}
+		size, advantage = size+2, advantage*growth
+	}
+	return size, advantage
+}
+
+// windowStep is the work of two steps of Kötter's on two rows, and of a ballot.
+func (m *Model) windowStep(n int) float64 {
+	return m.tick*(250+2*m.inverse) + float64(n)*(2*(2+m.product)+m.eachVote())
+}
+
+// autoWindows returns the steps that the default effort buys, or 0 if the plain walk's are likelier to gain.
+// One of those has a chance of about C(r+1, g+1)/q^g.
+func (p Planner) autoWindows() float64 {
+	checks := p.N - p.K
+	gain := min(p.support()-1, (checks-1)/2)
+	if p.K == 1 || gain < 1 {
+		return 0
+	}
+	_, advantage := bestWindow(p.N, p.K, gain)
+	overPlain := advantage * float64(p.K+1) * float64(gain+1) * float64(checks-gain) / float64(checks+1) / float64(checks)
+	steps := math.Floor(p.budget(autoWindowTicks) / p.windowStep(p.N))
+	if steps*overPlain <= p.budget(autoSearchTicks)/p.searchStep(p.N, p.K) {
+		return 0
+	}
+	return steps
+}
+
+// autoWindowTicks take about as long as the plain walk's, whose count is on the low side.
+const autoWindowTicks = 6e6

@@ -1,0 +1,78 @@
+package plan
+
+import (
+	"fmt"
+	"math"
+	"sort"
+)
+
+// wu is Wu's rational interpolation. It seeks the two factors that make the error locator out of a basis.
+// docs/locators.md has the mathematics.
+type wu struct{}
+
+func (wu) String() string { return "rational interpolation" }
+
+func (wu) describe(node *Node) string {
+	return fmt.Sprintf("rational interpolation for the locator, with multiplicity %d and list size %d", node.S,
+		node.Ell)
+}
+
+func (wu) footprint(m *Model, node *Node) footprint {
+	own, rows := m.basisFootprint(node), float64(node.Ell+1)
+	width := constraints(node.N, 0, node.S) + 64
+	terms := float64(node.S*node.Radius()) + rows*float64(guesses(node.N, node.K, node.Radius())+1)
+	own.scratch += ((3*rows+24)*width+8*rows*terms)*m.bytes + 12*width + float64(node.N)*(2*m.bytes+16)
+	return own
+}
+
+func (wu) weigh(p *Planner, best *Node, _ bool) {
+	if !best.pastUnique() || best.Radius() > JohnsonRadius(best.N, best.K) {
+		return
+	}
+	node := Node{Stop: best.Stop, K: best.K, Method: Wu}
+	for node.S = 1; node.S <= maxLeafMultiplicity; node.S++ {
+		if node.Ell = node.S; p.wuInterpolation(&node) >= best.Work {
+			return
+		}
+		if ell, ok := WuListSize(node.Stop, node.K, node.S); ok {
+			node.Ell = ell
+			node.Work = p.locatorBasis(node.N, node.K) + p.wuInterpolation(&node) + p.wuExtraction(&node)
+			if node.Work < best.Work && Wu.footprint(&p.Model, &node).fits() {
+				*best = node
+			}
+			return
+		}
+	}
+}
+
+// WuListSize returns the least degree ℓ ≥ s at which multiplicity s reaches a radius τ past the unique one. With w
+// the sum of the two factors' degrees, there are (ℓ+1)·(s·τ − ℓ·w/2) monomials, and they must outnumber the
+// constraints.
+func WuListSize(stop Stop, k, s int) (ell int, ok bool) {
+	radius, w := int64(stop.Radius()), int64(guesses(stop.N, k, stop.Radius()))
+	enough := func(ell int) bool {
+		return int64(ell+1)*(2*int64(s)*radius-int64(ell)*w) > int64(stop.N)*int64(s)*int64(s+1)
+	}
+	most := stop.N * (s + 1) // which is enough if w is 0
+	if w > 0 {
+		most = max(s, int(int64(s)*radius/w))
+	}
+	if !enough(most) && (most == s || !enough(most-1)) {
+		return 0, false
+	}
+	return s + sort.Search(most-s, func(more int) bool { return enough(s + more) }), true
+}
+
+// wuInterpolation has constraints at all points, as there is no re-encoding. It seeds the tableau for each word.
+func (m *Model) wuInterpolation(node *Node) float64 {
+	c, rows := constraints(node.N, 0, node.S), float64(node.Ell+1)
+	return m.elimination(node.N, 0, c, rows, 0) + c*(rows*(m.product+2)+10*m.tick) + float64(node.N)*m.eachVote()
+}
+
+// wuExtraction is the work to recover the first terms of Q, to find its roots as power series, and to try a few.
+func (m *Model) wuExtraction(node *Node) float64 {
+	c, rows := constraints(node.N, 0, node.S), float64(node.Ell+1)
+	terms := float64(guesses(node.N, node.K, node.Radius())+1) + float64(node.S)*rows
+	roots := rows * rows * (terms*terms/2 + 20*m.tick*float64(guesses(node.N, node.K, node.Radius())+1))
+	return c*rows*(terms+4*m.tick) + math.Floor(roots) + 2*float64(node.N)*float64(node.Radius()) + 3000*m.tick
+}
