@@ -29,8 +29,10 @@ type Coverer struct {
 	nearest    stage
 	puncturing stage
 	effort     int64
-	windows    int64 // steps of auto's walk, where that beats the plain one
-	seed       uint64
+	// For auto, one of these walks may take the plain one's place.
+	windows  int64
+	exchange plan.Exchange
+	seed     uint64
 }
 
 // A stage without a plan is skipped.
@@ -91,7 +93,7 @@ func (c *Coverer) plan(s settings) (err error) {
 
 func (c *Coverer) planAuto(effort int64) error {
 	auto, err := c.planner.Auto(effort)
-	c.nearest.plan, c.windows = auto.Exact, auto.Windows
+	c.nearest.plan, c.windows, c.exchange = auto.Exact, auto.Windows, auto.Exchange
 	if err != nil || c.exactRadius() == c.planner.N-c.planner.K {
 		return err
 	}
@@ -181,9 +183,12 @@ func (c *Coverer) run(job engine.Job) (punctures int, err error) {
 }
 
 func (c *Coverer) search(job engine.Job) {
-	if c.windows > 0 {
+	switch {
+	case c.windows > 0:
 		c.searcher.Windows(job, c.seed, c.windows)
-	} else {
+	case c.exchange.Lanes > 0:
+		c.searcher.Exchange(job, c.seed, c.exchange)
+	default:
 		c.searcher.Walk(job, c.seed, c.effort)
 	}
 }
@@ -225,6 +230,8 @@ func (c *Coverer) String() string {
 	walk := fmt.Sprintf("bw and %d steps of search", c.effort)
 	if c.windows > 0 {
 		walk = fmt.Sprintf("bw and ballots in %d windows", c.windows)
+	} else if c.exchange.Lanes > 0 {
+		walk = fmt.Sprintf("bw and %d steps of search, with %d ballots in each", c.exchange.Steps, c.exchange.Lanes)
 	}
 	switch {
 	case c.kind == Search:

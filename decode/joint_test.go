@@ -134,7 +134,7 @@ func TestAJointListThatCannotBeProvedIsRefused(t *testing.T) {
 	codewords, words := sharingErrors(c, 2, 120, 2)
 	options := []decode.Option{decode.WithJoint(2), decode.WithRadius(170)}
 	_, err := testkit.Must(decode.New(c.Code, options...)).Decode(t.Context(), reference.Interleave(words))
-	if !errors.Is(err, grs.ErrLimit) || !strings.Contains(err.Error(), "--nearest") {
+	if !errors.Is(err, grs.ErrLimit) || !strings.Contains(err.Error(), "the nearest entries") {
 		t.Errorf("got %v", err)
 	}
 	nearest := testkit.Must(decode.New(c.Code, append(options, decode.WithNearestOnly())...))

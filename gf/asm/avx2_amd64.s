@@ -155,6 +155,186 @@ done2:
 	VZEROUPPER
 	RET
 
+// func countQuotients16AVX2(q *Quotients, a *byte, b *byte, size int, bar uint64) bool
+// Requires: AVX, AVX2, POPCNT
+TEXT ·countQuotients16AVX2(SB), $0-41
+	MOVQ q+0(FP), AX
+	MOVQ (AX), CX
+	MOVQ 8(AX), DX
+	MOVQ 16(AX), BX
+	MOVQ 40(AX), SI
+	MOVQ a+8(FP), DI
+	MOVQ b+16(FP), R8
+	XORL R9, R9
+	MOVQ size+24(FP), R10
+	SUBQ $0x00000010, R10
+	CMPQ R9, R10
+	JG   done2
+
+loop1:
+	MOVWLZX (DI)(R9*1), R11
+	MOVWLZX (R8)(R9*1), R12
+	MOVL    (CX)(R11*4), R11
+	ADDL    (DX)(R12*4), R11
+	MOVWLZX (BX)(R11*2), R11
+	MOVW    R11, (SI)(R9*1)
+	MOVWLZX 2(DI)(R9*1), R11
+	MOVWLZX 2(R8)(R9*1), R12
+	MOVL    (CX)(R11*4), R11
+	ADDL    (DX)(R12*4), R11
+	MOVWLZX (BX)(R11*2), R11
+	MOVW    R11, 2(SI)(R9*1)
+	MOVWLZX 4(DI)(R9*1), R11
+	MOVWLZX 4(R8)(R9*1), R12
+	MOVL    (CX)(R11*4), R11
+	ADDL    (DX)(R12*4), R11
+	MOVWLZX (BX)(R11*2), R11
+	MOVW    R11, 4(SI)(R9*1)
+	MOVWLZX 6(DI)(R9*1), R11
+	MOVWLZX 6(R8)(R9*1), R12
+	MOVL    (CX)(R11*4), R11
+	ADDL    (DX)(R12*4), R11
+	MOVWLZX (BX)(R11*2), R11
+	MOVW    R11, 6(SI)(R9*1)
+	MOVWLZX 8(DI)(R9*1), R11
+	MOVWLZX 8(R8)(R9*1), R12
+	MOVL    (CX)(R11*4), R11
+	ADDL    (DX)(R12*4), R11
+	MOVWLZX (BX)(R11*2), R11
+	MOVW    R11, 8(SI)(R9*1)
+	MOVWLZX 10(DI)(R9*1), R11
+	MOVWLZX 10(R8)(R9*1), R12
+	MOVL    (CX)(R11*4), R11
+	ADDL    (DX)(R12*4), R11
+	MOVWLZX (BX)(R11*2), R11
+	MOVW    R11, 10(SI)(R9*1)
+	MOVWLZX 12(DI)(R9*1), R11
+	MOVWLZX 12(R8)(R9*1), R12
+	MOVL    (CX)(R11*4), R11
+	ADDL    (DX)(R12*4), R11
+	MOVWLZX (BX)(R11*2), R11
+	MOVW    R11, 12(SI)(R9*1)
+	MOVWLZX 14(DI)(R9*1), R11
+	MOVWLZX 14(R8)(R9*1), R12
+	MOVL    (CX)(R11*4), R11
+	ADDL    (DX)(R12*4), R11
+	MOVWLZX (BX)(R11*2), R11
+	MOVW    R11, 14(SI)(R9*1)
+	ADDQ    $0x00000010, R9
+	CMPQ    R9, R10
+	JLE     loop1
+
+done2:
+	MOVQ size+24(FP), R10
+	SUBQ $0x00000002, R10
+	CMPQ R9, R10
+	JG   done4
+
+loop3:
+	MOVWLZX (DI)(R9*1), R11
+	MOVWLZX (R8)(R9*1), R12
+	MOVL    (CX)(R11*4), R11
+	ADDL    (DX)(R12*4), R11
+	MOVWLZX (BX)(R11*2), R11
+	MOVW    R11, (SI)(R9*1)
+	ADDQ    $0x00000002, R9
+	CMPQ    R9, R10
+	JLE     loop3
+
+done4:
+	MOVQ 48(AX), CX
+	MOVQ 40(AX), DX
+	XORL BX, BX
+	MOVQ size+24(FP), SI
+	SUBQ $0x00000010, SI
+	CMPQ BX, SI
+	JG   done6
+
+loop5:
+	MOVWLZX (DX)(BX*1), DI
+	MOVWLZX 2(DX)(BX*1), R8
+	MOVWLZX 4(DX)(BX*1), R9
+	MOVWLZX 6(DX)(BX*1), R10
+	MOVWLZX 8(DX)(BX*1), R11
+	MOVWLZX 10(DX)(BX*1), R12
+	MOVWLZX 12(DX)(BX*1), R13
+	MOVWLZX 14(DX)(BX*1), R14
+	INCW    (CX)(DI*2)
+	INCW    (CX)(R8*2)
+	INCW    (CX)(R9*2)
+	INCW    (CX)(R10*2)
+	INCW    (CX)(R11*2)
+	INCW    (CX)(R12*2)
+	INCW    (CX)(R13*2)
+	INCW    (CX)(R14*2)
+	ADDQ    $0x00000010, BX
+	CMPQ    BX, SI
+	JLE     loop5
+
+done6:
+	MOVQ size+24(FP), SI
+	SUBQ $0x00000002, SI
+	CMPQ BX, SI
+	JG   done8
+
+loop7:
+	MOVWLZX (DX)(BX*1), DI
+	INCW    (CX)(DI*2)
+	ADDQ    $0x00000002, BX
+	CMPQ    BX, SI
+	JLE     loop7
+
+done8:
+	MOVQ         bar+32(FP), DX
+	VMOVQ        DX, X0
+	VPBROADCASTW X0, Y0
+	VMOVDQU      Y0, Y1
+	XORL         DX, DX
+	MOVQ         56(AX), BX
+	SUBQ         $0x00000020, BX
+	CMPQ         DX, BX
+	JG           done10
+
+loop9:
+	VPMAXUW (CX)(DX*1), Y1, Y1
+	ADDQ    $0x00000020, DX
+	CMPQ    DX, BX
+	JLE     loop9
+
+done10:
+	VPCMPEQW     Y0, Y1, Y2
+	VEXTRACTI128 $0x01, Y2, X3
+	VPACKSSWB    X3, X2, X3
+	VPMOVMSKB    X3, DX
+	POPCNTQ      DX, DX
+	CMPQ         DX, $0x10
+	SETNE        DL
+	MOVB         DL, ret+40(FP)
+	VPXOR        Y2, Y2, Y2
+	VPCMPEQW     Y0, Y1, Y0
+	VEXTRACTI128 $0x01, Y0, X1
+	VPACKSSWB    X1, X0, X1
+	VPMOVMSKB    X1, DX
+	POPCNTQ      DX, DX
+	CMPQ         DX, $0x10
+	JNE          done11
+	XORL         DX, DX
+	MOVQ         56(AX), AX
+	SUBQ         $0x00000020, AX
+	CMPQ         DX, AX
+	JG           done13
+
+loop12:
+	VMOVDQU Y2, (CX)(DX*1)
+	ADDQ    $0x00000020, DX
+	CMPQ    DX, AX
+	JLE     loop12
+
+done13:
+done11:
+	VZEROUPPER
+	RET
+
 // func ballot8AVX2(b *Ballot) bool
 // Requires: AVX, AVX2, POPCNT
 TEXT ·ballot8AVX2(SB), $0-9
@@ -674,6 +854,76 @@ loop1:
 
 done2:
 	VMOVDQU Y3, (CX)(SI*1)
+	VZEROUPPER
+	RET
+
+// func mixPrime16SmallAVX2(k *Constants, dst *byte, a *byte, b *byte, size int, c uint64, d uint64)
+// Requires: AVX, AVX2, CMOV
+TEXT ·mixPrime16SmallAVX2(SB), $0-56
+	MOVQ         k+0(FP), AX
+	VMOVDQU      (AX), Y0
+	MOVQ         c+40(FP), CX
+	IMULQ        456(AX), CX
+	MOVQ         464(AX), DX
+	SHRQ         $0x10, CX
+	CMOVQCC      472(AX), DX
+	ADCQ         $0x00, CX
+	VMOVQ        CX, X1
+	VPBROADCASTW X1, Y1
+	VMOVQ        DX, X2
+	VPBROADCASTW X2, Y2
+	MOVQ         d+48(FP), CX
+	IMULQ        456(AX), CX
+	MOVQ         464(AX), DX
+	SHRQ         $0x10, CX
+	CMOVQCC      472(AX), DX
+	ADCQ         $0x00, CX
+	VMOVQ        CX, X3
+	VPBROADCASTW X3, Y3
+	VMOVQ        DX, X4
+	VPBROADCASTW X4, Y4
+	MOVQ         a+16(FP), AX
+	MOVQ         b+24(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         size+32(FP), BX
+	XORL         SI, SI
+	MOVQ         BX, DI
+	SUBQ         $0x00000020, DI
+	VMOVDQU      (AX)(DI*1), Y5
+	VPMULLW      Y5, Y1, Y5
+	VPADDW       Y2, Y5, Y5
+	VPMULHUW     Y5, Y0, Y5
+	VMOVDQU      (CX)(DI*1), Y6
+	VPMULLW      Y6, Y3, Y6
+	VPADDW       Y4, Y6, Y6
+	VPMULHUW     Y6, Y0, Y6
+	VPADDW       Y5, Y6, Y5
+	VPSUBW       Y0, Y5, Y6
+	VPMINUW      Y6, Y5, Y5
+	DECQ         BX
+	SUBQ         $0x00000020, BX
+	CMPQ         SI, BX
+	JG           done2
+
+loop1:
+	VMOVDQU  (AX)(SI*1), Y6
+	VPMULLW  Y6, Y1, Y6
+	VPADDW   Y2, Y6, Y6
+	VPMULHUW Y6, Y0, Y6
+	VMOVDQU  (CX)(SI*1), Y7
+	VPMULLW  Y7, Y3, Y7
+	VPADDW   Y4, Y7, Y7
+	VPMULHUW Y7, Y0, Y7
+	VPADDW   Y6, Y7, Y6
+	VPSUBW   Y0, Y6, Y7
+	VPMINUW  Y7, Y6, Y6
+	VMOVDQU  Y6, (DX)(SI*1)
+	ADDQ     $0x00000020, SI
+	CMPQ     SI, BX
+	JLE      loop1
+
+done2:
+	VMOVDQU Y5, (DX)(DI*1)
 	VZEROUPPER
 	RET
 
@@ -2603,6 +2853,82 @@ done2:
 	VZEROUPPER
 	RET
 
+// func mixPrime16AVX2(k *Constants, dst *byte, a *byte, b *byte, size int, c uint64, d uint64)
+// Requires: AVX, AVX2
+TEXT ·mixPrime16AVX2(SB), $0-56
+	MOVQ         k+0(FP), AX
+	VMOVDQU      (AX), Y0
+	MOVQ         c+40(FP), CX
+	VMOVQ        CX, X1
+	VPBROADCASTW X1, Y1
+	IMULQ        456(AX), CX
+	SHRQ         $0x10, CX
+	VMOVQ        CX, X2
+	VPBROADCASTW X2, Y2
+	MOVQ         d+48(FP), CX
+	VMOVQ        CX, X3
+	VPBROADCASTW X3, Y3
+	IMULQ        456(AX), CX
+	SHRQ         $0x10, CX
+	VMOVQ        CX, X4
+	VPBROADCASTW X4, Y4
+	MOVQ         a+16(FP), AX
+	MOVQ         b+24(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         size+32(FP), BX
+	XORL         SI, SI
+	MOVQ         BX, DI
+	SUBQ         $0x00000020, DI
+	VMOVDQU      (AX)(DI*1), Y5
+	VPMULLW      Y5, Y1, Y6
+	VPMULHUW     Y5, Y2, Y5
+	VPMULLW      Y0, Y5, Y5
+	VPSUBW       Y5, Y6, Y5
+	VPSUBW       Y0, Y5, Y6
+	VPMINUW      Y6, Y5, Y5
+	VMOVDQU      (CX)(DI*1), Y6
+	VPMULLW      Y6, Y3, Y7
+	VPMULHUW     Y6, Y4, Y6
+	VPMULLW      Y0, Y6, Y6
+	VPSUBW       Y6, Y7, Y6
+	VPSUBW       Y0, Y6, Y7
+	VPMINUW      Y7, Y6, Y6
+	VPADDW       Y5, Y6, Y5
+	VPSUBW       Y0, Y5, Y6
+	VPMINUW      Y6, Y5, Y5
+	DECQ         BX
+	SUBQ         $0x00000020, BX
+	CMPQ         SI, BX
+	JG           done2
+
+loop1:
+	VMOVDQU  (AX)(SI*1), Y6
+	VPMULLW  Y6, Y1, Y7
+	VPMULHUW Y6, Y2, Y6
+	VPMULLW  Y0, Y6, Y6
+	VPSUBW   Y6, Y7, Y6
+	VPSUBW   Y0, Y6, Y7
+	VPMINUW  Y7, Y6, Y6
+	VMOVDQU  (CX)(SI*1), Y7
+	VPMULLW  Y7, Y3, Y8
+	VPMULHUW Y7, Y4, Y7
+	VPMULLW  Y0, Y7, Y7
+	VPSUBW   Y7, Y8, Y7
+	VPSUBW   Y0, Y7, Y8
+	VPMINUW  Y8, Y7, Y7
+	VPADDW   Y6, Y7, Y6
+	VPSUBW   Y0, Y6, Y7
+	VPMINUW  Y7, Y6, Y6
+	VMOVDQU  Y6, (DX)(SI*1)
+	ADDQ     $0x00000020, SI
+	CMPQ     SI, BX
+	JLE      loop1
+
+done2:
+	VMOVDQU Y5, (DX)(DI*1)
+	VZEROUPPER
+	RET
+
 // func productPrime16AVX2(k *Constants, dst *byte, a *byte, b *byte, size int)
 // Requires: AVX, AVX2
 TEXT ·productPrime16AVX2(SB), $0-40
@@ -4187,6 +4513,86 @@ loop1:
 
 done2:
 	VMOVDQU Y3, (DX)(DI*1)
+	VZEROUPPER
+	RET
+
+// func mixPrime32SmallAVX2(k *Constants, dst *byte, a *byte, b *byte, size int, c uint64, d uint64)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·mixPrime32SmallAVX2(SB), $0-56
+	MOVQ         k+0(FP), AX
+	VMOVDQU      (AX), Y0
+	MOVQ         c+40(FP), CX
+	IMULQ        456(AX), CX
+	MOVQ         464(AX), DX
+	SHRQ         $0x20, CX
+	CMOVQCC      472(AX), DX
+	ADCQ         $0x00, CX
+	VMOVQ        CX, X1
+	VPBROADCASTD X1, Y1
+	VMOVQ        DX, X2
+	VPBROADCASTD X2, Y2
+	VMOVDQU      256(AX), Y3
+	MOVQ         d+48(FP), CX
+	IMULQ        456(AX), CX
+	MOVQ         464(AX), DX
+	SHRQ         $0x20, CX
+	CMOVQCC      472(AX), DX
+	ADCQ         $0x00, CX
+	VMOVQ        CX, X4
+	VPBROADCASTD X4, Y4
+	VMOVQ        DX, X5
+	VPBROADCASTD X5, Y5
+	VMOVDQU      256(AX), Y6
+	MOVQ         a+16(FP), CX
+	MOVQ         b+24(FP), DX
+	MOVQ         dst+8(FP), BX
+	MOVQ         size+32(FP), SI
+	XORL         DI, DI
+	MOVQ         SI, R8
+	SUBQ         $0x00000020, R8
+	VMOVDQU      (CX)(R8*1), Y7
+	VPMULLD      Y7, Y1, Y7
+	VPADDD       Y2, Y7, Y7
+	VCVTDQ2PS    Y7, Y7
+	VFMADD213PS  320(AX), Y3, Y7
+	VCVTTPS2DQ   Y7, Y7
+	VMOVDQU      (DX)(R8*1), Y8
+	VPMULLD      Y8, Y4, Y8
+	VPADDD       Y5, Y8, Y8
+	VCVTDQ2PS    Y8, Y8
+	VFMADD213PS  320(AX), Y6, Y8
+	VCVTTPS2DQ   Y8, Y8
+	VPADDD       Y7, Y8, Y7
+	VPSUBD       Y0, Y7, Y8
+	VPMINUD      Y8, Y7, Y7
+	DECQ         SI
+	SUBQ         $0x00000020, SI
+	CMPQ         DI, SI
+	JG           done2
+
+loop1:
+	VMOVDQU     (CX)(DI*1), Y8
+	VPMULLD     Y8, Y1, Y8
+	VPADDD      Y2, Y8, Y8
+	VCVTDQ2PS   Y8, Y8
+	VFMADD213PS 320(AX), Y3, Y8
+	VCVTTPS2DQ  Y8, Y8
+	VMOVDQU     (DX)(DI*1), Y9
+	VPMULLD     Y9, Y4, Y9
+	VPADDD      Y5, Y9, Y9
+	VCVTDQ2PS   Y9, Y9
+	VFMADD213PS 320(AX), Y6, Y9
+	VCVTTPS2DQ  Y9, Y9
+	VPADDD      Y8, Y9, Y8
+	VPSUBD      Y0, Y8, Y9
+	VPMINUD     Y9, Y8, Y8
+	VMOVDQU     Y8, (BX)(DI*1)
+	ADDQ        $0x00000020, DI
+	CMPQ        DI, SI
+	JLE         loop1
+
+done2:
+	VMOVDQU Y7, (BX)(R8*1)
 	VZEROUPPER
 	RET
 
@@ -6479,6 +6885,98 @@ loop1:
 
 done2:
 	VMOVDQU Y3, (CX)(SI*1)
+	VZEROUPPER
+	RET
+
+// func mixPrime32AVX2(k *Constants, dst *byte, a *byte, b *byte, size int, c uint64, d uint64)
+// Requires: AVX, AVX2
+TEXT ·mixPrime32AVX2(SB), $0-56
+	MOVQ         k+0(FP), AX
+	VMOVDQU      (AX), Y0
+	MOVQ         c+40(FP), CX
+	VMOVQ        CX, X1
+	VPBROADCASTD X1, Y1
+	IMULQ        456(AX), CX
+	SHRQ         $0x20, CX
+	VMOVQ        CX, X2
+	VPBROADCASTD X2, Y2
+	MOVQ         d+48(FP), CX
+	VMOVQ        CX, X3
+	VPBROADCASTD X3, Y3
+	IMULQ        456(AX), CX
+	SHRQ         $0x20, CX
+	VMOVQ        CX, X4
+	VPBROADCASTD X4, Y4
+	MOVQ         a+16(FP), AX
+	MOVQ         b+24(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         size+32(FP), BX
+	XORL         SI, SI
+	MOVQ         BX, DI
+	SUBQ         $0x00000020, DI
+	VMOVDQU      (AX)(DI*1), Y5
+	VPMULLD      Y5, Y1, Y6
+	VPMULUDQ     Y5, Y2, Y7
+	VMOVSHDUP    Y5, Y5
+	VPMULUDQ     Y5, Y2, Y5
+	VMOVSHDUP    Y7, Y7
+	VPBLENDD     $0xaa, Y5, Y7, Y5
+	VPMULLD      Y0, Y5, Y5
+	VPSUBD       Y5, Y6, Y5
+	VPSUBD       Y0, Y5, Y6
+	VPMINUD      Y6, Y5, Y5
+	VMOVDQU      (CX)(DI*1), Y6
+	VPMULLD      Y6, Y3, Y7
+	VPMULUDQ     Y6, Y4, Y8
+	VMOVSHDUP    Y6, Y6
+	VPMULUDQ     Y6, Y4, Y6
+	VMOVSHDUP    Y8, Y8
+	VPBLENDD     $0xaa, Y6, Y8, Y6
+	VPMULLD      Y0, Y6, Y6
+	VPSUBD       Y6, Y7, Y6
+	VPSUBD       Y0, Y6, Y7
+	VPMINUD      Y7, Y6, Y6
+	VPADDD       Y5, Y6, Y5
+	VPSUBD       Y0, Y5, Y6
+	VPMINUD      Y6, Y5, Y5
+	DECQ         BX
+	SUBQ         $0x00000020, BX
+	CMPQ         SI, BX
+	JG           done2
+
+loop1:
+	VMOVDQU   (AX)(SI*1), Y6
+	VPMULLD   Y6, Y1, Y7
+	VPMULUDQ  Y6, Y2, Y8
+	VMOVSHDUP Y6, Y6
+	VPMULUDQ  Y6, Y2, Y6
+	VMOVSHDUP Y8, Y8
+	VPBLENDD  $0xaa, Y6, Y8, Y6
+	VPMULLD   Y0, Y6, Y6
+	VPSUBD    Y6, Y7, Y6
+	VPSUBD    Y0, Y6, Y7
+	VPMINUD   Y7, Y6, Y6
+	VMOVDQU   (CX)(SI*1), Y7
+	VPMULLD   Y7, Y3, Y8
+	VPMULUDQ  Y7, Y4, Y9
+	VMOVSHDUP Y7, Y7
+	VPMULUDQ  Y7, Y4, Y7
+	VMOVSHDUP Y9, Y9
+	VPBLENDD  $0xaa, Y7, Y9, Y7
+	VPMULLD   Y0, Y7, Y7
+	VPSUBD    Y7, Y8, Y7
+	VPSUBD    Y0, Y7, Y8
+	VPMINUD   Y8, Y7, Y7
+	VPADDD    Y6, Y7, Y6
+	VPSUBD    Y0, Y6, Y7
+	VPMINUD   Y7, Y6, Y6
+	VMOVDQU   Y6, (DX)(SI*1)
+	ADDQ      $0x00000020, SI
+	CMPQ      SI, BX
+	JLE       loop1
+
+done2:
+	VMOVDQU Y5, (DX)(DI*1)
 	VZEROUPPER
 	RET
 
@@ -9337,6 +9835,160 @@ done2:
 	VZEROUPPER
 	RET
 
+// func mixPrime32WideAVX2(k *Constants, dst *byte, a *byte, b *byte, size int, c uint64, d uint64)
+// Requires: AVX, AVX2
+TEXT ·mixPrime32WideAVX2(SB), $0-56
+	MOVQ         k+0(FP), AX
+	VMOVDQU      (AX), Y0
+	MOVQ         c+40(FP), CX
+	VMOVQ        CX, X1
+	VPBROADCASTD X1, Y1
+	VPBROADCASTD 432(AX), Y2
+	VPMULUDQ     Y2, Y1, Y3
+	VMOVSHDUP    Y1, Y1
+	VMOVSHDUP    Y2, Y2
+	VPMULUDQ     Y2, Y1, Y1
+	VPMULUDQ     128(AX), Y3, Y2
+	VPMULUDQ     Y0, Y2, Y2
+	VPMULUDQ     128(AX), Y1, Y4
+	VPMULUDQ     Y0, Y4, Y4
+	VMOVSHDUP    Y2, Y2
+	VPBLENDD     $0xaa, Y4, Y2, Y2
+	VMOVSHDUP    Y3, Y3
+	VPBLENDD     $0xaa, Y1, Y3, Y1
+	VPSUBD       Y2, Y1, Y3
+	VPMINUD      Y2, Y1, Y1
+	VPCMPEQD     Y2, Y1, Y1
+	VPANDN       Y0, Y1, Y1
+	VPADDD       Y1, Y3, Y1
+	MOVQ         d+48(FP), CX
+	VMOVQ        CX, X2
+	VPBROADCASTD X2, Y2
+	VPBROADCASTD 432(AX), Y3
+	VPMULUDQ     Y3, Y2, Y4
+	VMOVSHDUP    Y2, Y2
+	VMOVSHDUP    Y3, Y3
+	VPMULUDQ     Y3, Y2, Y2
+	VPMULUDQ     128(AX), Y4, Y3
+	VPMULUDQ     Y0, Y3, Y3
+	VPMULUDQ     128(AX), Y2, Y5
+	VPMULUDQ     Y0, Y5, Y5
+	VMOVSHDUP    Y3, Y3
+	VPBLENDD     $0xaa, Y5, Y3, Y3
+	VMOVSHDUP    Y4, Y4
+	VPBLENDD     $0xaa, Y2, Y4, Y2
+	VPSUBD       Y3, Y2, Y4
+	VPMINUD      Y3, Y2, Y2
+	VPCMPEQD     Y3, Y2, Y2
+	VPANDN       Y0, Y2, Y2
+	VPADDD       Y2, Y4, Y2
+	MOVQ         a+16(FP), CX
+	MOVQ         b+24(FP), DX
+	MOVQ         dst+8(FP), BX
+	MOVQ         size+32(FP), SI
+	XORL         DI, DI
+	MOVQ         SI, R8
+	SUBQ         $0x00000020, R8
+	VMOVDQU      (CX)(R8*1), Y3
+	VPMULUDQ     Y1, Y3, Y4
+	VMOVSHDUP    Y3, Y3
+	VMOVSHDUP    Y1, Y5
+	VPMULUDQ     Y5, Y3, Y3
+	VPMULUDQ     128(AX), Y4, Y5
+	VPMULUDQ     Y0, Y5, Y5
+	VPMULUDQ     128(AX), Y3, Y6
+	VPMULUDQ     Y0, Y6, Y6
+	VMOVSHDUP    Y5, Y5
+	VPBLENDD     $0xaa, Y6, Y5, Y5
+	VMOVSHDUP    Y4, Y4
+	VPBLENDD     $0xaa, Y3, Y4, Y3
+	VPSUBD       Y5, Y3, Y4
+	VPMINUD      Y5, Y3, Y3
+	VPCMPEQD     Y5, Y3, Y3
+	VPANDN       Y0, Y3, Y3
+	VPADDD       Y3, Y4, Y3
+	VMOVDQU      (DX)(R8*1), Y4
+	VPMULUDQ     Y2, Y4, Y5
+	VMOVSHDUP    Y4, Y4
+	VMOVSHDUP    Y2, Y6
+	VPMULUDQ     Y6, Y4, Y4
+	VPMULUDQ     128(AX), Y5, Y6
+	VPMULUDQ     Y0, Y6, Y6
+	VPMULUDQ     128(AX), Y4, Y7
+	VPMULUDQ     Y0, Y7, Y7
+	VMOVSHDUP    Y6, Y6
+	VPBLENDD     $0xaa, Y7, Y6, Y6
+	VMOVSHDUP    Y5, Y5
+	VPBLENDD     $0xaa, Y4, Y5, Y4
+	VPSUBD       Y6, Y4, Y5
+	VPMINUD      Y6, Y4, Y4
+	VPCMPEQD     Y6, Y4, Y4
+	VPANDN       Y0, Y4, Y4
+	VPADDD       Y4, Y5, Y4
+	VPSUBD       Y3, Y0, Y3
+	VPSUBD       Y3, Y4, Y5
+	VPMINUD      Y3, Y4, Y4
+	VPCMPEQD     Y3, Y4, Y3
+	VPANDN       Y0, Y3, Y3
+	VPADDD       Y3, Y5, Y3
+	DECQ         SI
+	SUBQ         $0x00000020, SI
+	CMPQ         DI, SI
+	JG           done2
+
+loop1:
+	VMOVDQU   (CX)(DI*1), Y4
+	VPMULUDQ  Y1, Y4, Y5
+	VMOVSHDUP Y4, Y4
+	VMOVSHDUP Y1, Y6
+	VPMULUDQ  Y6, Y4, Y4
+	VPMULUDQ  128(AX), Y5, Y6
+	VPMULUDQ  Y0, Y6, Y6
+	VPMULUDQ  128(AX), Y4, Y7
+	VPMULUDQ  Y0, Y7, Y7
+	VMOVSHDUP Y6, Y6
+	VPBLENDD  $0xaa, Y7, Y6, Y6
+	VMOVSHDUP Y5, Y5
+	VPBLENDD  $0xaa, Y4, Y5, Y4
+	VPSUBD    Y6, Y4, Y5
+	VPMINUD   Y6, Y4, Y4
+	VPCMPEQD  Y6, Y4, Y4
+	VPANDN    Y0, Y4, Y4
+	VPADDD    Y4, Y5, Y4
+	VMOVDQU   (DX)(DI*1), Y5
+	VPMULUDQ  Y2, Y5, Y6
+	VMOVSHDUP Y5, Y5
+	VMOVSHDUP Y2, Y7
+	VPMULUDQ  Y7, Y5, Y5
+	VPMULUDQ  128(AX), Y6, Y7
+	VPMULUDQ  Y0, Y7, Y7
+	VPMULUDQ  128(AX), Y5, Y8
+	VPMULUDQ  Y0, Y8, Y8
+	VMOVSHDUP Y7, Y7
+	VPBLENDD  $0xaa, Y8, Y7, Y7
+	VMOVSHDUP Y6, Y6
+	VPBLENDD  $0xaa, Y5, Y6, Y5
+	VPSUBD    Y7, Y5, Y6
+	VPMINUD   Y7, Y5, Y5
+	VPCMPEQD  Y7, Y5, Y5
+	VPANDN    Y0, Y5, Y5
+	VPADDD    Y5, Y6, Y5
+	VPSUBD    Y4, Y0, Y4
+	VPSUBD    Y4, Y5, Y6
+	VPMINUD   Y4, Y5, Y5
+	VPCMPEQD  Y4, Y5, Y4
+	VPANDN    Y0, Y4, Y4
+	VPADDD    Y4, Y6, Y4
+	VMOVDQU   Y4, (BX)(DI*1)
+	ADDQ      $0x00000020, DI
+	CMPQ      DI, SI
+	JLE       loop1
+
+done2:
+	VMOVDQU Y3, (BX)(R8*1)
+	VZEROUPPER
+	RET
+
 // func addConstPrime32WideAVX2(k *Constants, dst *byte, src *byte, size int, c uint64)
 // Requires: AVX, AVX2
 TEXT ·addConstPrime32WideAVX2(SB), $0-40
@@ -11856,6 +12508,259 @@ lanes4:
 
 done3:
 	VMOVDQU Y0, (BX)(R8*1)
+	VZEROUPPER
+	RET
+
+// func mixPowerAVX2(k *Constants, dst *byte, a *byte, b *byte, size int, c uint64, d uint64)
+// Requires: AVX, AVX2
+TEXT ·mixPowerAVX2(SB), $128-56
+	MOVQ    k+0(FP), AX
+	MOVQ    c+40(FP), CX
+	MOVQ    408(AX), DX
+	MOVL    (DX)(CX*4), CX
+	MOVQ    d+48(FP), DX
+	MOVQ    408(AX), BX
+	MOVL    (BX)(DX*4), DX
+	MOVQ    a+16(FP), BX
+	MOVQ    b+24(FP), SI
+	MOVQ    dst+8(FP), DI
+	MOVQ    size+32(FP), R8
+	XORL    R9, R9
+	MOVQ    R8, R10
+	SUBQ    $0x00000020, R10
+	VMOVDQU (BX)(R10*1), Y0
+	VMOVDQU Y0, (SP)
+	XORL    R11, R11
+
+lanes1:
+	MOVQ    408(AX), R12
+	MOVWLZX (SP)(R11*1), R13
+	MOVL    (R12)(R13*4), R13
+	ADDL    CX, R13
+	ADDQ    R13, R13
+	ADDQ    416(AX), R13
+	MOVWLZX (R13), R13
+	MOVW    R13, (SP)(R11*1)
+	MOVQ    408(AX), R12
+	MOVWLZX 2(SP)(R11*1), R13
+	MOVL    (R12)(R13*4), R13
+	ADDL    CX, R13
+	ADDQ    R13, R13
+	ADDQ    416(AX), R13
+	MOVWLZX (R13), R13
+	MOVW    R13, 2(SP)(R11*1)
+	MOVQ    408(AX), R12
+	MOVWLZX 4(SP)(R11*1), R13
+	MOVL    (R12)(R13*4), R13
+	ADDL    CX, R13
+	ADDQ    R13, R13
+	ADDQ    416(AX), R13
+	MOVWLZX (R13), R13
+	MOVW    R13, 4(SP)(R11*1)
+	MOVQ    408(AX), R12
+	MOVWLZX 6(SP)(R11*1), R13
+	MOVL    (R12)(R13*4), R13
+	ADDL    CX, R13
+	ADDQ    R13, R13
+	ADDQ    416(AX), R13
+	MOVWLZX (R13), R13
+	MOVW    R13, 6(SP)(R11*1)
+	ADDQ    $0x08, R11
+	CMPQ    R11, $0x20
+	JB      lanes1
+	VMOVDQU (SP), Y0
+	VMOVDQU (SI)(R10*1), Y1
+	VMOVDQU Y1, 32(SP)
+	XORL    R11, R11
+
+lanes2:
+	MOVQ    408(AX), R12
+	MOVWLZX 32(SP)(R11*1), R13
+	MOVL    (R12)(R13*4), R13
+	ADDL    DX, R13
+	ADDQ    R13, R13
+	ADDQ    416(AX), R13
+	MOVWLZX (R13), R13
+	MOVW    R13, 32(SP)(R11*1)
+	MOVQ    408(AX), R12
+	MOVWLZX 34(SP)(R11*1), R13
+	MOVL    (R12)(R13*4), R13
+	ADDL    DX, R13
+	ADDQ    R13, R13
+	ADDQ    416(AX), R13
+	MOVWLZX (R13), R13
+	MOVW    R13, 34(SP)(R11*1)
+	MOVQ    408(AX), R12
+	MOVWLZX 36(SP)(R11*1), R13
+	MOVL    (R12)(R13*4), R13
+	ADDL    DX, R13
+	ADDQ    R13, R13
+	ADDQ    416(AX), R13
+	MOVWLZX (R13), R13
+	MOVW    R13, 36(SP)(R11*1)
+	MOVQ    408(AX), R12
+	MOVWLZX 38(SP)(R11*1), R13
+	MOVL    (R12)(R13*4), R13
+	ADDL    DX, R13
+	ADDQ    R13, R13
+	ADDQ    416(AX), R13
+	MOVWLZX (R13), R13
+	MOVW    R13, 38(SP)(R11*1)
+	ADDQ    $0x08, R11
+	CMPQ    R11, $0x20
+	JB      lanes2
+	VMOVDQU 32(SP), Y1
+	VMOVDQU Y1, Y1
+	VMOVDQU Y0, Y0
+	VPXOR   Y2, Y2, Y2
+	VMOVDQU words1<>+0(SB), Y3
+	MOVQ    488(AX), R11
+
+repeat3:
+	VPADDW   320(AX), Y1, Y4
+	VPMULHUW 192(AX), Y4, Y4
+	VPSRLW   384(AX), Y4, Y4
+	VPMULLW  64(AX), Y4, Y5
+	VPSUBW   Y5, Y1, Y1
+	VPADDW   320(AX), Y0, Y5
+	VPMULHUW 192(AX), Y5, Y5
+	VPSRLW   384(AX), Y5, Y5
+	VPMULLW  64(AX), Y5, Y6
+	VPSUBW   Y6, Y0, Y0
+	VPADDW   Y0, Y1, Y0
+	VPSUBW   64(AX), Y0, Y1
+	VPMINUW  Y1, Y0, Y0
+	VPMULLW  Y3, Y0, Y0
+	VPADDW   Y0, Y2, Y2
+	VPMULLW  64(AX), Y3, Y3
+	VMOVDQU  Y4, Y1
+	VMOVDQU  Y5, Y0
+	DECQ     R11
+	JNZ      repeat3
+	VMOVDQU  Y2, Y0
+	DECQ     R8
+	SUBQ     $0x00000020, R8
+	CMPQ     R9, R8
+	JG       done5
+
+loop4:
+	VMOVDQU (BX)(R9*1), Y1
+	VMOVDQU Y1, 64(SP)
+	XORL    R11, R11
+
+lanes6:
+	MOVQ    408(AX), R12
+	MOVWLZX 64(SP)(R11*1), R13
+	MOVL    (R12)(R13*4), R13
+	ADDL    CX, R13
+	ADDQ    R13, R13
+	ADDQ    416(AX), R13
+	MOVWLZX (R13), R13
+	MOVW    R13, 64(SP)(R11*1)
+	MOVQ    408(AX), R12
+	MOVWLZX 66(SP)(R11*1), R13
+	MOVL    (R12)(R13*4), R13
+	ADDL    CX, R13
+	ADDQ    R13, R13
+	ADDQ    416(AX), R13
+	MOVWLZX (R13), R13
+	MOVW    R13, 66(SP)(R11*1)
+	MOVQ    408(AX), R12
+	MOVWLZX 68(SP)(R11*1), R13
+	MOVL    (R12)(R13*4), R13
+	ADDL    CX, R13
+	ADDQ    R13, R13
+	ADDQ    416(AX), R13
+	MOVWLZX (R13), R13
+	MOVW    R13, 68(SP)(R11*1)
+	MOVQ    408(AX), R12
+	MOVWLZX 70(SP)(R11*1), R13
+	MOVL    (R12)(R13*4), R13
+	ADDL    CX, R13
+	ADDQ    R13, R13
+	ADDQ    416(AX), R13
+	MOVWLZX (R13), R13
+	MOVW    R13, 70(SP)(R11*1)
+	ADDQ    $0x08, R11
+	CMPQ    R11, $0x20
+	JB      lanes6
+	VMOVDQU 64(SP), Y1
+	VMOVDQU (SI)(R9*1), Y2
+	VMOVDQU Y2, 96(SP)
+	XORL    R11, R11
+
+lanes7:
+	MOVQ    408(AX), R12
+	MOVWLZX 96(SP)(R11*1), R13
+	MOVL    (R12)(R13*4), R13
+	ADDL    DX, R13
+	ADDQ    R13, R13
+	ADDQ    416(AX), R13
+	MOVWLZX (R13), R13
+	MOVW    R13, 96(SP)(R11*1)
+	MOVQ    408(AX), R12
+	MOVWLZX 98(SP)(R11*1), R13
+	MOVL    (R12)(R13*4), R13
+	ADDL    DX, R13
+	ADDQ    R13, R13
+	ADDQ    416(AX), R13
+	MOVWLZX (R13), R13
+	MOVW    R13, 98(SP)(R11*1)
+	MOVQ    408(AX), R12
+	MOVWLZX 100(SP)(R11*1), R13
+	MOVL    (R12)(R13*4), R13
+	ADDL    DX, R13
+	ADDQ    R13, R13
+	ADDQ    416(AX), R13
+	MOVWLZX (R13), R13
+	MOVW    R13, 100(SP)(R11*1)
+	MOVQ    408(AX), R12
+	MOVWLZX 102(SP)(R11*1), R13
+	MOVL    (R12)(R13*4), R13
+	ADDL    DX, R13
+	ADDQ    R13, R13
+	ADDQ    416(AX), R13
+	MOVWLZX (R13), R13
+	MOVW    R13, 102(SP)(R11*1)
+	ADDQ    $0x08, R11
+	CMPQ    R11, $0x20
+	JB      lanes7
+	VMOVDQU 96(SP), Y2
+	VMOVDQU Y2, Y2
+	VMOVDQU Y1, Y1
+	VPXOR   Y3, Y3, Y3
+	VMOVDQU words1<>+0(SB), Y4
+	MOVQ    488(AX), R11
+
+repeat8:
+	VPADDW   320(AX), Y2, Y5
+	VPMULHUW 192(AX), Y5, Y5
+	VPSRLW   384(AX), Y5, Y5
+	VPMULLW  64(AX), Y5, Y6
+	VPSUBW   Y6, Y2, Y2
+	VPADDW   320(AX), Y1, Y6
+	VPMULHUW 192(AX), Y6, Y6
+	VPSRLW   384(AX), Y6, Y6
+	VPMULLW  64(AX), Y6, Y7
+	VPSUBW   Y7, Y1, Y1
+	VPADDW   Y1, Y2, Y1
+	VPSUBW   64(AX), Y1, Y2
+	VPMINUW  Y2, Y1, Y1
+	VPMULLW  Y4, Y1, Y1
+	VPADDW   Y1, Y3, Y3
+	VPMULLW  64(AX), Y4, Y4
+	VMOVDQU  Y5, Y2
+	VMOVDQU  Y6, Y1
+	DECQ     R11
+	JNZ      repeat8
+	VMOVDQU  Y3, Y1
+	VMOVDQU  Y1, (DI)(R9*1)
+	ADDQ     $0x00000020, R9
+	CMPQ     R9, R8
+	JLE      loop4
+
+done5:
+	VMOVDQU Y0, (DI)(R10*1)
 	VZEROUPPER
 	RET
 
@@ -17156,6 +18061,182 @@ done2:
 	VZEROUPPER
 	RET
 
+// func countQuotients8AVX2(q *Quotients, a *byte, b *byte, size int, bar uint64) bool
+// Requires: AVX, AVX2, POPCNT
+TEXT ·countQuotients8AVX2(SB), $0-41
+	MOVQ q+0(FP), AX
+	MOVQ (AX), CX
+	MOVQ 8(AX), DX
+	MOVQ 16(AX), BX
+	MOVQ 40(AX), SI
+	MOVQ a+8(FP), DI
+	MOVQ b+16(FP), R8
+	XORL R9, R9
+	MOVQ size+24(FP), R10
+	SUBQ $0x00000008, R10
+	CMPQ R9, R10
+	JG   done2
+
+loop1:
+	MOVBLZX (DI)(R9*1), R11
+	MOVBLZX (R8)(R9*1), R12
+	MOVL    (CX)(R11*4), R11
+	ADDL    (DX)(R12*4), R11
+	MOVBLZX (BX)(R11*1), R11
+	MOVB    R11, (SI)(R9*1)
+	MOVBLZX 1(DI)(R9*1), R11
+	MOVBLZX 1(R8)(R9*1), R12
+	MOVL    (CX)(R11*4), R11
+	ADDL    (DX)(R12*4), R11
+	MOVBLZX (BX)(R11*1), R11
+	MOVB    R11, 1(SI)(R9*1)
+	MOVBLZX 2(DI)(R9*1), R11
+	MOVBLZX 2(R8)(R9*1), R12
+	MOVL    (CX)(R11*4), R11
+	ADDL    (DX)(R12*4), R11
+	MOVBLZX (BX)(R11*1), R11
+	MOVB    R11, 2(SI)(R9*1)
+	MOVBLZX 3(DI)(R9*1), R11
+	MOVBLZX 3(R8)(R9*1), R12
+	MOVL    (CX)(R11*4), R11
+	ADDL    (DX)(R12*4), R11
+	MOVBLZX (BX)(R11*1), R11
+	MOVB    R11, 3(SI)(R9*1)
+	MOVBLZX 4(DI)(R9*1), R11
+	MOVBLZX 4(R8)(R9*1), R12
+	MOVL    (CX)(R11*4), R11
+	ADDL    (DX)(R12*4), R11
+	MOVBLZX (BX)(R11*1), R11
+	MOVB    R11, 4(SI)(R9*1)
+	MOVBLZX 5(DI)(R9*1), R11
+	MOVBLZX 5(R8)(R9*1), R12
+	MOVL    (CX)(R11*4), R11
+	ADDL    (DX)(R12*4), R11
+	MOVBLZX (BX)(R11*1), R11
+	MOVB    R11, 5(SI)(R9*1)
+	MOVBLZX 6(DI)(R9*1), R11
+	MOVBLZX 6(R8)(R9*1), R12
+	MOVL    (CX)(R11*4), R11
+	ADDL    (DX)(R12*4), R11
+	MOVBLZX (BX)(R11*1), R11
+	MOVB    R11, 6(SI)(R9*1)
+	MOVBLZX 7(DI)(R9*1), R11
+	MOVBLZX 7(R8)(R9*1), R12
+	MOVL    (CX)(R11*4), R11
+	ADDL    (DX)(R12*4), R11
+	MOVBLZX (BX)(R11*1), R11
+	MOVB    R11, 7(SI)(R9*1)
+	ADDQ    $0x00000008, R9
+	CMPQ    R9, R10
+	JLE     loop1
+
+done2:
+	MOVQ size+24(FP), R10
+	SUBQ $0x00000001, R10
+	CMPQ R9, R10
+	JG   done4
+
+loop3:
+	MOVBLZX (DI)(R9*1), R11
+	MOVBLZX (R8)(R9*1), R12
+	MOVL    (CX)(R11*4), R11
+	ADDL    (DX)(R12*4), R11
+	MOVBLZX (BX)(R11*1), R11
+	MOVB    R11, (SI)(R9*1)
+	ADDQ    $0x00000001, R9
+	CMPQ    R9, R10
+	JLE     loop3
+
+done4:
+	MOVQ 48(AX), CX
+	MOVQ 40(AX), DX
+	XORL BX, BX
+	MOVQ size+24(FP), SI
+	SUBQ $0x00000008, SI
+	CMPQ BX, SI
+	JG   done6
+
+loop5:
+	MOVBLZX (DX)(BX*1), DI
+	MOVBLZX 1(DX)(BX*1), R8
+	MOVBLZX 2(DX)(BX*1), R9
+	MOVBLZX 3(DX)(BX*1), R10
+	MOVBLZX 4(DX)(BX*1), R11
+	MOVBLZX 5(DX)(BX*1), R12
+	MOVBLZX 6(DX)(BX*1), R13
+	MOVBLZX 7(DX)(BX*1), R14
+	INCB    (CX)(DI*1)
+	INCB    (CX)(R8*1)
+	INCB    (CX)(R9*1)
+	INCB    (CX)(R10*1)
+	INCB    (CX)(R11*1)
+	INCB    (CX)(R12*1)
+	INCB    (CX)(R13*1)
+	INCB    (CX)(R14*1)
+	ADDQ    $0x00000008, BX
+	CMPQ    BX, SI
+	JLE     loop5
+
+done6:
+	MOVQ size+24(FP), SI
+	SUBQ $0x00000001, SI
+	CMPQ BX, SI
+	JG   done8
+
+loop7:
+	MOVBLZX (DX)(BX*1), DI
+	INCB    (CX)(DI*1)
+	ADDQ    $0x00000001, BX
+	CMPQ    BX, SI
+	JLE     loop7
+
+done8:
+	MOVQ         bar+32(FP), DX
+	VMOVQ        DX, X0
+	VPBROADCASTB X0, Y0
+	VMOVDQU      Y0, Y1
+	XORL         DX, DX
+	MOVQ         56(AX), BX
+	SUBQ         $0x00000020, BX
+	CMPQ         DX, BX
+	JG           done10
+
+loop9:
+	VPMAXUB (CX)(DX*1), Y1, Y1
+	ADDQ    $0x00000020, DX
+	CMPQ    DX, BX
+	JLE     loop9
+
+done10:
+	VPCMPEQB  Y0, Y1, Y2
+	VPMOVMSKB Y2, DX
+	POPCNTQ   DX, DX
+	CMPQ      DX, $0x20
+	SETNE     DL
+	MOVB      DL, ret+40(FP)
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y0, Y1, Y0
+	VPMOVMSKB Y0, DX
+	POPCNTQ   DX, DX
+	CMPQ      DX, $0x20
+	JNE       done11
+	XORL      DX, DX
+	MOVQ      56(AX), AX
+	SUBQ      $0x00000020, AX
+	CMPQ      DX, AX
+	JG        done13
+
+loop12:
+	VMOVDQU Y2, (CX)(DX*1)
+	ADDQ    $0x00000020, DX
+	CMPQ    DX, AX
+	JLE     loop12
+
+done13:
+done11:
+	VZEROUPPER
+	RET
+
 // func narrow8AVX2(dst *byte, src *uint64, count int) uint64
 // Requires: AVX, AVX2
 TEXT ·narrow8AVX2(SB), $0-32
@@ -17361,6 +18442,73 @@ loop1:
 
 done2:
 	VMOVDQU Y3, (CX)(SI*1)
+	VZEROUPPER
+	RET
+
+// func mixBinary8AVX2(k *Constants, dst *byte, a *byte, b *byte, size int, c uint64, d uint64)
+// Requires: AVX, AVX2
+TEXT ·mixBinary8AVX2(SB), $0-56
+	MOVQ           k+0(FP), AX
+	MOVQ           400(AX), AX
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	MOVQ           c+40(FP), CX
+	SHLQ           $0x05, CX
+	VBROADCASTI128 (AX)(CX*1), Y1
+	VBROADCASTI128 16(AX)(CX*1), Y2
+	MOVQ           d+48(FP), CX
+	SHLQ           $0x05, CX
+	VBROADCASTI128 (AX)(CX*1), Y3
+	VBROADCASTI128 16(AX)(CX*1), Y4
+	MOVQ           a+16(FP), AX
+	MOVQ           b+24(FP), CX
+	MOVQ           dst+8(FP), DX
+	MOVQ           size+32(FP), BX
+	XORL           SI, SI
+	MOVQ           BX, DI
+	SUBQ           $0x00000020, DI
+	VMOVDQU        (AX)(DI*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VPSHUFB        Y6, Y1, Y6
+	VPSHUFB        Y5, Y2, Y5
+	VPXOR          Y5, Y6, Y5
+	VMOVDQU        (CX)(DI*1), Y6
+	VPAND          Y0, Y6, Y7
+	VPSRLW         $0x04, Y6, Y6
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y7, Y3, Y7
+	VPSHUFB        Y6, Y4, Y6
+	VPXOR          Y6, Y7, Y6
+	VPXOR          Y5, Y6, Y5
+	DECQ           BX
+	SUBQ           $0x00000020, BX
+	CMPQ           SI, BX
+	JG             done2
+
+loop1:
+	VMOVDQU (AX)(SI*1), Y6
+	VPAND   Y0, Y6, Y7
+	VPSRLW  $0x04, Y6, Y6
+	VPAND   Y0, Y6, Y6
+	VPSHUFB Y7, Y1, Y7
+	VPSHUFB Y6, Y2, Y6
+	VPXOR   Y6, Y7, Y6
+	VMOVDQU (CX)(SI*1), Y7
+	VPAND   Y0, Y7, Y8
+	VPSRLW  $0x04, Y7, Y7
+	VPAND   Y0, Y7, Y7
+	VPSHUFB Y8, Y3, Y8
+	VPSHUFB Y7, Y4, Y7
+	VPXOR   Y7, Y8, Y7
+	VPXOR   Y6, Y7, Y6
+	VMOVDQU Y6, (DX)(SI*1)
+	ADDQ    $0x00000020, SI
+	CMPQ    SI, BX
+	JLE     loop1
+
+done2:
+	VMOVDQU Y5, (DX)(DI*1)
 	VZEROUPPER
 	RET
 
@@ -20458,6 +21606,221 @@ loop1:
 done2:
 	VMOVDQU Y2, (CX)(SI*1)
 	VMOVDQU Y1, 32(CX)(SI*1)
+	VZEROUPPER
+	RET
+
+// func mixBinary16AVX2(k *Constants, dst *byte, a *byte, b *byte, size int, c uint64, d uint64)
+// Requires: AVX, AVX2
+TEXT ·mixBinary16AVX2(SB), $256-56
+	MOVQ           k+0(FP), AX
+	MOVQ           400(AX), AX
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	MOVQ           c+40(FP), CX
+	MOVQ           CX, DX
+	ANDQ           $0x000000ff, DX
+	SHRQ           $0x08, CX
+	SHLQ           $0x07, DX
+	SHLQ           $0x07, CX
+	VMOVDQU        (AX)(DX*1), Y1
+	VPXOR          32768(AX)(CX*1), Y1, Y1
+	VMOVDQU        Y1, (SP)
+	VMOVDQU        32(AX)(DX*1), Y1
+	VPXOR          32800(AX)(CX*1), Y1, Y1
+	VMOVDQU        Y1, 32(SP)
+	VMOVDQU        64(AX)(DX*1), Y1
+	VPXOR          32832(AX)(CX*1), Y1, Y1
+	VMOVDQU        Y1, 64(SP)
+	VMOVDQU        96(AX)(DX*1), Y1
+	VPXOR          32864(AX)(CX*1), Y1, Y1
+	VMOVDQU        Y1, 96(SP)
+	MOVQ           d+48(FP), CX
+	MOVQ           CX, DX
+	ANDQ           $0x000000ff, DX
+	SHRQ           $0x08, CX
+	SHLQ           $0x07, DX
+	SHLQ           $0x07, CX
+	VMOVDQU        (AX)(DX*1), Y1
+	VPXOR          32768(AX)(CX*1), Y1, Y1
+	VMOVDQU        Y1, 128(SP)
+	VMOVDQU        32(AX)(DX*1), Y1
+	VPXOR          32800(AX)(CX*1), Y1, Y1
+	VMOVDQU        Y1, 160(SP)
+	VMOVDQU        64(AX)(DX*1), Y1
+	VPXOR          32832(AX)(CX*1), Y1, Y1
+	VMOVDQU        Y1, 192(SP)
+	VMOVDQU        96(AX)(DX*1), Y1
+	VPXOR          32864(AX)(CX*1), Y1, Y1
+	VMOVDQU        Y1, 224(SP)
+	MOVQ           a+16(FP), AX
+	MOVQ           b+24(FP), CX
+	MOVQ           dst+8(FP), DX
+	MOVQ           size+32(FP), BX
+	XORL           SI, SI
+	MOVQ           BX, DI
+	SUBQ           $0x00000040, DI
+	VMOVDQU        (AX)(DI*1), Y1
+	VMOVDQU        32(AX)(DI*1), Y2
+	VPSHUFB        unzipBytes<>+0(SB), Y1, Y1
+	VPSHUFB        unzipBytes<>+0(SB), Y2, Y2
+	VPUNPCKLQDQ    Y2, Y1, Y3
+	VPAND          Y0, Y3, Y4
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          Y0, Y3, Y3
+	VPUNPCKHQDQ    Y2, Y1, Y1
+	VPAND          Y0, Y1, Y2
+	VPSRLW         $0x04, Y1, Y1
+	VPAND          Y0, Y1, Y1
+	VBROADCASTI128 (SP), Y5
+	VPSHUFB        Y4, Y5, Y5
+	VBROADCASTI128 32(SP), Y6
+	VPSHUFB        Y3, Y6, Y6
+	VPXOR          Y6, Y5, Y5
+	VBROADCASTI128 64(SP), Y6
+	VPSHUFB        Y2, Y6, Y6
+	VPXOR          Y6, Y5, Y5
+	VBROADCASTI128 96(SP), Y6
+	VPSHUFB        Y1, Y6, Y6
+	VPXOR          Y6, Y5, Y5
+	VBROADCASTI128 16(SP), Y6
+	VPSHUFB        Y4, Y6, Y4
+	VBROADCASTI128 48(SP), Y6
+	VPSHUFB        Y3, Y6, Y3
+	VPXOR          Y3, Y4, Y3
+	VBROADCASTI128 80(SP), Y4
+	VPSHUFB        Y2, Y4, Y2
+	VPXOR          Y2, Y3, Y2
+	VBROADCASTI128 112(SP), Y3
+	VPSHUFB        Y1, Y3, Y1
+	VPXOR          Y1, Y2, Y1
+	VPUNPCKLBW     Y1, Y5, Y2
+	VPUNPCKHBW     Y1, Y5, Y1
+	VMOVDQU        (CX)(DI*1), Y3
+	VMOVDQU        32(CX)(DI*1), Y4
+	VPSHUFB        unzipBytes<>+0(SB), Y3, Y3
+	VPSHUFB        unzipBytes<>+0(SB), Y4, Y4
+	VPUNPCKLQDQ    Y4, Y3, Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VPUNPCKHQDQ    Y4, Y3, Y3
+	VPAND          Y0, Y3, Y4
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          Y0, Y3, Y3
+	VBROADCASTI128 128(SP), Y7
+	VPSHUFB        Y6, Y7, Y7
+	VBROADCASTI128 160(SP), Y8
+	VPSHUFB        Y5, Y8, Y8
+	VPXOR          Y8, Y7, Y7
+	VBROADCASTI128 192(SP), Y8
+	VPSHUFB        Y4, Y8, Y8
+	VPXOR          Y8, Y7, Y7
+	VBROADCASTI128 224(SP), Y8
+	VPSHUFB        Y3, Y8, Y8
+	VPXOR          Y8, Y7, Y7
+	VBROADCASTI128 144(SP), Y8
+	VPSHUFB        Y6, Y8, Y6
+	VBROADCASTI128 176(SP), Y8
+	VPSHUFB        Y5, Y8, Y5
+	VPXOR          Y5, Y6, Y5
+	VBROADCASTI128 208(SP), Y6
+	VPSHUFB        Y4, Y6, Y4
+	VPXOR          Y4, Y5, Y4
+	VBROADCASTI128 240(SP), Y5
+	VPSHUFB        Y3, Y5, Y3
+	VPXOR          Y3, Y4, Y3
+	VPUNPCKLBW     Y3, Y7, Y4
+	VPUNPCKHBW     Y3, Y7, Y3
+	VPXOR          Y2, Y4, Y2
+	VPXOR          Y1, Y3, Y1
+	DECQ           BX
+	SUBQ           $0x00000040, BX
+	CMPQ           SI, BX
+	JG             done2
+
+loop1:
+	VMOVDQU        (AX)(SI*1), Y3
+	VMOVDQU        32(AX)(SI*1), Y4
+	VPSHUFB        unzipBytes<>+0(SB), Y3, Y3
+	VPSHUFB        unzipBytes<>+0(SB), Y4, Y4
+	VPUNPCKLQDQ    Y4, Y3, Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VPUNPCKHQDQ    Y4, Y3, Y3
+	VPAND          Y0, Y3, Y4
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          Y0, Y3, Y3
+	VBROADCASTI128 (SP), Y7
+	VPSHUFB        Y6, Y7, Y7
+	VBROADCASTI128 32(SP), Y8
+	VPSHUFB        Y5, Y8, Y8
+	VPXOR          Y8, Y7, Y7
+	VBROADCASTI128 64(SP), Y8
+	VPSHUFB        Y4, Y8, Y8
+	VPXOR          Y8, Y7, Y7
+	VBROADCASTI128 96(SP), Y8
+	VPSHUFB        Y3, Y8, Y8
+	VPXOR          Y8, Y7, Y7
+	VBROADCASTI128 16(SP), Y8
+	VPSHUFB        Y6, Y8, Y6
+	VBROADCASTI128 48(SP), Y8
+	VPSHUFB        Y5, Y8, Y5
+	VPXOR          Y5, Y6, Y5
+	VBROADCASTI128 80(SP), Y6
+	VPSHUFB        Y4, Y6, Y4
+	VPXOR          Y4, Y5, Y4
+	VBROADCASTI128 112(SP), Y5
+	VPSHUFB        Y3, Y5, Y3
+	VPXOR          Y3, Y4, Y3
+	VPUNPCKLBW     Y3, Y7, Y4
+	VPUNPCKHBW     Y3, Y7, Y3
+	VMOVDQU        (CX)(SI*1), Y5
+	VMOVDQU        32(CX)(SI*1), Y6
+	VPSHUFB        unzipBytes<>+0(SB), Y5, Y5
+	VPSHUFB        unzipBytes<>+0(SB), Y6, Y6
+	VPUNPCKLQDQ    Y6, Y5, Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VPUNPCKHQDQ    Y6, Y5, Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VBROADCASTI128 128(SP), Y9
+	VPSHUFB        Y8, Y9, Y9
+	VBROADCASTI128 160(SP), Y10
+	VPSHUFB        Y7, Y10, Y10
+	VPXOR          Y10, Y9, Y9
+	VBROADCASTI128 192(SP), Y10
+	VPSHUFB        Y6, Y10, Y10
+	VPXOR          Y10, Y9, Y9
+	VBROADCASTI128 224(SP), Y10
+	VPSHUFB        Y5, Y10, Y10
+	VPXOR          Y10, Y9, Y9
+	VBROADCASTI128 144(SP), Y10
+	VPSHUFB        Y8, Y10, Y8
+	VBROADCASTI128 176(SP), Y10
+	VPSHUFB        Y7, Y10, Y7
+	VPXOR          Y7, Y8, Y7
+	VBROADCASTI128 208(SP), Y8
+	VPSHUFB        Y6, Y8, Y6
+	VPXOR          Y6, Y7, Y6
+	VBROADCASTI128 240(SP), Y7
+	VPSHUFB        Y5, Y7, Y5
+	VPXOR          Y5, Y6, Y5
+	VPUNPCKLBW     Y5, Y9, Y6
+	VPUNPCKHBW     Y5, Y9, Y5
+	VPXOR          Y4, Y6, Y4
+	VPXOR          Y3, Y5, Y3
+	VMOVDQU        Y4, (DX)(SI*1)
+	VMOVDQU        Y3, 32(DX)(SI*1)
+	ADDQ           $0x00000040, SI
+	CMPQ           SI, BX
+	JLE            loop1
+
+done2:
+	VMOVDQU Y2, (DX)(DI*1)
+	VMOVDQU Y1, 32(DX)(DI*1)
 	VZEROUPPER
 	RET
 
@@ -24852,6 +26215,178 @@ skip3:
 	VZEROUPPER
 	RET
 
+// func mixBinary32AVX2(k *Constants, dst *byte, a *byte, b *byte, size int, c uint64, d uint64)
+// Requires: AVX, AVX2, VPCLMULQDQ
+TEXT ·mixBinary32AVX2(SB), $0-56
+	MOVQ         k+0(FP), AX
+	MOVQ         c+40(FP), CX
+	VMOVQ        CX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         d+48(FP), CX
+	VMOVQ        CX, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         a+16(FP), CX
+	MOVQ         b+24(FP), DX
+	MOVQ         dst+8(FP), BX
+	MOVQ         size+32(FP), SI
+	XORL         DI, DI
+	MOVQ         SI, R8
+	SUBQ         $0x00000020, R8
+	CMPQ         DI, R8
+	JG           done2
+
+loop1:
+	VMOVDQU      (CX)(DI*1), Y2
+	VPAND        evenLanes<>+0(SB), Y2, Y3
+	VPSRLQ       $0x20, Y2, Y2
+	VPCLMULQDQ   $0x00, Y0, Y3, Y4
+	VPCLMULQDQ   $0x11, Y0, Y3, Y3
+	VPUNPCKLQDQ  Y3, Y4, Y3
+	VPCLMULQDQ   $0x00, Y0, Y2, Y4
+	VPCLMULQDQ   $0x11, Y0, Y2, Y2
+	VPUNPCKLQDQ  Y2, Y4, Y2
+	VPSRLQ       384(AX), Y3, Y4
+	VPBROADCASTQ 456(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y4, Y6
+	VPCLMULQDQ   $0x11, Y5, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPSRLQ       384(AX), Y4, Y4
+	VPBROADCASTQ 480(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y4, Y6
+	VPCLMULQDQ   $0x11, Y5, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPXOR        Y4, Y3, Y3
+	VPSRLQ       384(AX), Y2, Y4
+	VPBROADCASTQ 456(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y4, Y6
+	VPCLMULQDQ   $0x11, Y5, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPSRLQ       384(AX), Y4, Y4
+	VPBROADCASTQ 480(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y4, Y6
+	VPCLMULQDQ   $0x11, Y5, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPXOR        Y4, Y2, Y2
+	VPSLLQ       $0x20, Y2, Y2
+	VPXOR        Y2, Y3, Y2
+	VMOVDQU      (DX)(DI*1), Y3
+	VPAND        evenLanes<>+0(SB), Y3, Y4
+	VPSRLQ       $0x20, Y3, Y3
+	VPCLMULQDQ   $0x00, Y1, Y4, Y5
+	VPCLMULQDQ   $0x11, Y1, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y5, Y4
+	VPCLMULQDQ   $0x00, Y1, Y3, Y5
+	VPCLMULQDQ   $0x11, Y1, Y3, Y3
+	VPUNPCKLQDQ  Y3, Y5, Y3
+	VPSRLQ       384(AX), Y4, Y5
+	VPBROADCASTQ 456(AX), Y6
+	VPCLMULQDQ   $0x00, Y6, Y5, Y7
+	VPCLMULQDQ   $0x11, Y6, Y5, Y5
+	VPUNPCKLQDQ  Y5, Y7, Y5
+	VPSRLQ       384(AX), Y5, Y5
+	VPBROADCASTQ 480(AX), Y6
+	VPCLMULQDQ   $0x00, Y6, Y5, Y7
+	VPCLMULQDQ   $0x11, Y6, Y5, Y5
+	VPUNPCKLQDQ  Y5, Y7, Y5
+	VPXOR        Y5, Y4, Y4
+	VPSRLQ       384(AX), Y3, Y5
+	VPBROADCASTQ 456(AX), Y6
+	VPCLMULQDQ   $0x00, Y6, Y5, Y7
+	VPCLMULQDQ   $0x11, Y6, Y5, Y5
+	VPUNPCKLQDQ  Y5, Y7, Y5
+	VPSRLQ       384(AX), Y5, Y5
+	VPBROADCASTQ 480(AX), Y6
+	VPCLMULQDQ   $0x00, Y6, Y5, Y7
+	VPCLMULQDQ   $0x11, Y6, Y5, Y5
+	VPUNPCKLQDQ  Y5, Y7, Y5
+	VPXOR        Y5, Y3, Y3
+	VPSLLQ       $0x20, Y3, Y3
+	VPXOR        Y3, Y4, Y3
+	VPXOR        Y2, Y3, Y2
+	VMOVDQU      Y2, (BX)(DI*1)
+	ADDQ         $0x00000020, DI
+	CMPQ         DI, R8
+	JLE          loop1
+
+done2:
+	SUBQ         DI, SI
+	JZ           skip3
+	VMOVQ        SI, X2
+	VPBROADCASTD X2, Y2
+	VPCMPGTD     laneOffsets<>+0(SB), Y2, Y2
+	VPMASKMOVD   (CX)(DI*1), Y2, Y3
+	VPAND        evenLanes<>+0(SB), Y3, Y4
+	VPSRLQ       $0x20, Y3, Y3
+	VPCLMULQDQ   $0x00, Y0, Y4, Y5
+	VPCLMULQDQ   $0x11, Y0, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y5, Y4
+	VPCLMULQDQ   $0x00, Y0, Y3, Y5
+	VPCLMULQDQ   $0x11, Y0, Y3, Y0
+	VPUNPCKLQDQ  Y0, Y5, Y0
+	VPSRLQ       384(AX), Y4, Y3
+	VPBROADCASTQ 456(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y3, Y6
+	VPCLMULQDQ   $0x11, Y5, Y3, Y3
+	VPUNPCKLQDQ  Y3, Y6, Y3
+	VPSRLQ       384(AX), Y3, Y3
+	VPBROADCASTQ 480(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y3, Y6
+	VPCLMULQDQ   $0x11, Y5, Y3, Y3
+	VPUNPCKLQDQ  Y3, Y6, Y3
+	VPXOR        Y3, Y4, Y3
+	VPSRLQ       384(AX), Y0, Y4
+	VPBROADCASTQ 456(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y4, Y6
+	VPCLMULQDQ   $0x11, Y5, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPSRLQ       384(AX), Y4, Y4
+	VPBROADCASTQ 480(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y4, Y6
+	VPCLMULQDQ   $0x11, Y5, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPXOR        Y4, Y0, Y0
+	VPSLLQ       $0x20, Y0, Y0
+	VPXOR        Y0, Y3, Y0
+	VPMASKMOVD   (DX)(DI*1), Y2, Y3
+	VPAND        evenLanes<>+0(SB), Y3, Y4
+	VPSRLQ       $0x20, Y3, Y3
+	VPCLMULQDQ   $0x00, Y1, Y4, Y5
+	VPCLMULQDQ   $0x11, Y1, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y5, Y4
+	VPCLMULQDQ   $0x00, Y1, Y3, Y5
+	VPCLMULQDQ   $0x11, Y1, Y3, Y1
+	VPUNPCKLQDQ  Y1, Y5, Y1
+	VPSRLQ       384(AX), Y4, Y3
+	VPBROADCASTQ 456(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y3, Y6
+	VPCLMULQDQ   $0x11, Y5, Y3, Y3
+	VPUNPCKLQDQ  Y3, Y6, Y3
+	VPSRLQ       384(AX), Y3, Y3
+	VPBROADCASTQ 480(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y3, Y6
+	VPCLMULQDQ   $0x11, Y5, Y3, Y3
+	VPUNPCKLQDQ  Y3, Y6, Y3
+	VPXOR        Y3, Y4, Y3
+	VPSRLQ       384(AX), Y1, Y4
+	VPBROADCASTQ 456(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y4, Y6
+	VPCLMULQDQ   $0x11, Y5, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPSRLQ       384(AX), Y4, Y4
+	VPBROADCASTQ 480(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y4, Y6
+	VPCLMULQDQ   $0x11, Y5, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPXOR        Y4, Y1, Y1
+	VPSLLQ       $0x20, Y1, Y1
+	VPXOR        Y1, Y3, Y1
+	VPXOR        Y0, Y1, Y0
+	VPMASKMOVD   Y0, Y2, (BX)(DI*1)
+
+skip3:
+	VZEROUPPER
+	RET
+
 // func addConstBinary32AVX2(k *Constants, dst *byte, src *byte, size int, c uint64)
 // Requires: AVX, AVX2
 TEXT ·addConstBinary32AVX2(SB), $0-40
@@ -27109,6 +28644,418 @@ done2:
 	VPSLLQ       $0x20, Y0, Y0
 	VPXOR        Y0, Y2, Y0
 	VPMASKMOVD   Y0, Y1, (DX)(SI*1)
+
+skip3:
+	VZEROUPPER
+	RET
+
+// func mixBinary32HalvesAVX2(k *Constants, dst *byte, a *byte, b *byte, size int, c uint64, d uint64)
+// Requires: AVX, AVX2, PCLMULQDQ
+TEXT ·mixBinary32HalvesAVX2(SB), $0-56
+	MOVQ         k+0(FP), AX
+	MOVQ         c+40(FP), CX
+	VMOVQ        CX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         d+48(FP), CX
+	VMOVQ        CX, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         a+16(FP), CX
+	MOVQ         b+24(FP), DX
+	MOVQ         dst+8(FP), BX
+	MOVQ         size+32(FP), SI
+	XORL         DI, DI
+	MOVQ         SI, R8
+	SUBQ         $0x00000020, R8
+	CMPQ         DI, R8
+	JG           done2
+
+loop1:
+	VMOVDQU      (CX)(DI*1), Y2
+	VPAND        evenLanes<>+0(SB), Y2, Y3
+	VPSRLQ       $0x20, Y2, Y2
+	VEXTRACTI128 $0x01, Y3, X5
+	VEXTRACTI128 $0x01, Y0, X4
+	VPCLMULQDQ   $0x00, X4, X5, X5
+	VPXOR        Y4, Y4, Y4
+	VPCLMULQDQ   $0x00, X0, X3, X4
+	VINSERTI128  $0x01, X5, Y4, Y4
+	VEXTRACTI128 $0x01, Y3, X6
+	VEXTRACTI128 $0x01, Y0, X5
+	VPCLMULQDQ   $0x11, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x11, X0, X3, X5
+	VINSERTI128  $0x01, X6, Y5, Y3
+	VPUNPCKLQDQ  Y3, Y4, Y3
+	VEXTRACTI128 $0x01, Y2, X5
+	VEXTRACTI128 $0x01, Y0, X4
+	VPCLMULQDQ   $0x00, X4, X5, X5
+	VPXOR        Y4, Y4, Y4
+	VPCLMULQDQ   $0x00, X0, X2, X4
+	VINSERTI128  $0x01, X5, Y4, Y4
+	VEXTRACTI128 $0x01, Y2, X6
+	VEXTRACTI128 $0x01, Y0, X5
+	VPCLMULQDQ   $0x11, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x11, X0, X2, X5
+	VINSERTI128  $0x01, X6, Y5, Y2
+	VPUNPCKLQDQ  Y2, Y4, Y2
+	VPSRLQ       384(AX), Y3, Y4
+	VPBROADCASTQ 456(AX), Y5
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y4, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X4, X7
+	VINSERTI128  $0x01, X8, Y7, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPSRLQ       384(AX), Y4, Y4
+	VPBROADCASTQ 480(AX), Y5
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y4, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X4, X7
+	VINSERTI128  $0x01, X8, Y7, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPXOR        Y4, Y3, Y3
+	VPSRLQ       384(AX), Y2, Y4
+	VPBROADCASTQ 456(AX), Y5
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y4, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X4, X7
+	VINSERTI128  $0x01, X8, Y7, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPSRLQ       384(AX), Y4, Y4
+	VPBROADCASTQ 480(AX), Y5
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y4, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X4, X7
+	VINSERTI128  $0x01, X8, Y7, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPXOR        Y4, Y2, Y2
+	VPSLLQ       $0x20, Y2, Y2
+	VPXOR        Y2, Y3, Y2
+	VMOVDQU      (DX)(DI*1), Y3
+	VPAND        evenLanes<>+0(SB), Y3, Y4
+	VPSRLQ       $0x20, Y3, Y3
+	VEXTRACTI128 $0x01, Y4, X6
+	VEXTRACTI128 $0x01, Y1, X5
+	VPCLMULQDQ   $0x00, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x00, X1, X4, X5
+	VINSERTI128  $0x01, X6, Y5, Y5
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y1, X6
+	VPCLMULQDQ   $0x11, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x11, X1, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y4
+	VPUNPCKLQDQ  Y4, Y5, Y4
+	VEXTRACTI128 $0x01, Y3, X6
+	VEXTRACTI128 $0x01, Y1, X5
+	VPCLMULQDQ   $0x00, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x00, X1, X3, X5
+	VINSERTI128  $0x01, X6, Y5, Y5
+	VEXTRACTI128 $0x01, Y3, X7
+	VEXTRACTI128 $0x01, Y1, X6
+	VPCLMULQDQ   $0x11, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x11, X1, X3, X6
+	VINSERTI128  $0x01, X7, Y6, Y3
+	VPUNPCKLQDQ  Y3, Y5, Y3
+	VPSRLQ       384(AX), Y4, Y5
+	VPBROADCASTQ 456(AX), Y6
+	VEXTRACTI128 $0x01, Y5, X8
+	VEXTRACTI128 $0x01, Y6, X7
+	VPCLMULQDQ   $0x00, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x00, X6, X5, X7
+	VINSERTI128  $0x01, X8, Y7, Y7
+	VEXTRACTI128 $0x01, Y5, X9
+	VEXTRACTI128 $0x01, Y6, X8
+	VPCLMULQDQ   $0x11, X8, X9, X9
+	VPXOR        Y8, Y8, Y8
+	VPCLMULQDQ   $0x11, X6, X5, X8
+	VINSERTI128  $0x01, X9, Y8, Y5
+	VPUNPCKLQDQ  Y5, Y7, Y5
+	VPSRLQ       384(AX), Y5, Y5
+	VPBROADCASTQ 480(AX), Y6
+	VEXTRACTI128 $0x01, Y5, X8
+	VEXTRACTI128 $0x01, Y6, X7
+	VPCLMULQDQ   $0x00, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x00, X6, X5, X7
+	VINSERTI128  $0x01, X8, Y7, Y7
+	VEXTRACTI128 $0x01, Y5, X9
+	VEXTRACTI128 $0x01, Y6, X8
+	VPCLMULQDQ   $0x11, X8, X9, X9
+	VPXOR        Y8, Y8, Y8
+	VPCLMULQDQ   $0x11, X6, X5, X8
+	VINSERTI128  $0x01, X9, Y8, Y5
+	VPUNPCKLQDQ  Y5, Y7, Y5
+	VPXOR        Y5, Y4, Y4
+	VPSRLQ       384(AX), Y3, Y5
+	VPBROADCASTQ 456(AX), Y6
+	VEXTRACTI128 $0x01, Y5, X8
+	VEXTRACTI128 $0x01, Y6, X7
+	VPCLMULQDQ   $0x00, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x00, X6, X5, X7
+	VINSERTI128  $0x01, X8, Y7, Y7
+	VEXTRACTI128 $0x01, Y5, X9
+	VEXTRACTI128 $0x01, Y6, X8
+	VPCLMULQDQ   $0x11, X8, X9, X9
+	VPXOR        Y8, Y8, Y8
+	VPCLMULQDQ   $0x11, X6, X5, X8
+	VINSERTI128  $0x01, X9, Y8, Y5
+	VPUNPCKLQDQ  Y5, Y7, Y5
+	VPSRLQ       384(AX), Y5, Y5
+	VPBROADCASTQ 480(AX), Y6
+	VEXTRACTI128 $0x01, Y5, X8
+	VEXTRACTI128 $0x01, Y6, X7
+	VPCLMULQDQ   $0x00, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x00, X6, X5, X7
+	VINSERTI128  $0x01, X8, Y7, Y7
+	VEXTRACTI128 $0x01, Y5, X9
+	VEXTRACTI128 $0x01, Y6, X8
+	VPCLMULQDQ   $0x11, X8, X9, X9
+	VPXOR        Y8, Y8, Y8
+	VPCLMULQDQ   $0x11, X6, X5, X8
+	VINSERTI128  $0x01, X9, Y8, Y5
+	VPUNPCKLQDQ  Y5, Y7, Y5
+	VPXOR        Y5, Y3, Y3
+	VPSLLQ       $0x20, Y3, Y3
+	VPXOR        Y3, Y4, Y3
+	VPXOR        Y2, Y3, Y2
+	VMOVDQU      Y2, (BX)(DI*1)
+	ADDQ         $0x00000020, DI
+	CMPQ         DI, R8
+	JLE          loop1
+
+done2:
+	SUBQ         DI, SI
+	JZ           skip3
+	VMOVQ        SI, X2
+	VPBROADCASTD X2, Y2
+	VPCMPGTD     laneOffsets<>+0(SB), Y2, Y2
+	VPMASKMOVD   (CX)(DI*1), Y2, Y3
+	VPAND        evenLanes<>+0(SB), Y3, Y4
+	VPSRLQ       $0x20, Y3, Y3
+	VEXTRACTI128 $0x01, Y4, X6
+	VEXTRACTI128 $0x01, Y0, X5
+	VPCLMULQDQ   $0x00, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x00, X0, X4, X5
+	VINSERTI128  $0x01, X6, Y5, Y5
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y0, X6
+	VPCLMULQDQ   $0x11, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x11, X0, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y4
+	VPUNPCKLQDQ  Y4, Y5, Y4
+	VEXTRACTI128 $0x01, Y3, X6
+	VEXTRACTI128 $0x01, Y0, X5
+	VPCLMULQDQ   $0x00, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x00, X0, X3, X5
+	VINSERTI128  $0x01, X6, Y5, Y5
+	VEXTRACTI128 $0x01, Y3, X7
+	VEXTRACTI128 $0x01, Y0, X6
+	VPCLMULQDQ   $0x11, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x11, X0, X3, X6
+	VINSERTI128  $0x01, X7, Y6, Y0
+	VPUNPCKLQDQ  Y0, Y5, Y0
+	VPSRLQ       384(AX), Y4, Y3
+	VPBROADCASTQ 456(AX), Y5
+	VEXTRACTI128 $0x01, Y3, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X3, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y3, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X3, X7
+	VINSERTI128  $0x01, X8, Y7, Y3
+	VPUNPCKLQDQ  Y3, Y6, Y3
+	VPSRLQ       384(AX), Y3, Y3
+	VPBROADCASTQ 480(AX), Y5
+	VEXTRACTI128 $0x01, Y3, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X3, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y3, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X3, X7
+	VINSERTI128  $0x01, X8, Y7, Y3
+	VPUNPCKLQDQ  Y3, Y6, Y3
+	VPXOR        Y3, Y4, Y3
+	VPSRLQ       384(AX), Y0, Y4
+	VPBROADCASTQ 456(AX), Y5
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y4, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X4, X7
+	VINSERTI128  $0x01, X8, Y7, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPSRLQ       384(AX), Y4, Y4
+	VPBROADCASTQ 480(AX), Y5
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y4, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X4, X7
+	VINSERTI128  $0x01, X8, Y7, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPXOR        Y4, Y0, Y0
+	VPSLLQ       $0x20, Y0, Y0
+	VPXOR        Y0, Y3, Y0
+	VPMASKMOVD   (DX)(DI*1), Y2, Y3
+	VPAND        evenLanes<>+0(SB), Y3, Y4
+	VPSRLQ       $0x20, Y3, Y3
+	VEXTRACTI128 $0x01, Y4, X6
+	VEXTRACTI128 $0x01, Y1, X5
+	VPCLMULQDQ   $0x00, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x00, X1, X4, X5
+	VINSERTI128  $0x01, X6, Y5, Y5
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y1, X6
+	VPCLMULQDQ   $0x11, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x11, X1, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y4
+	VPUNPCKLQDQ  Y4, Y5, Y4
+	VEXTRACTI128 $0x01, Y3, X6
+	VEXTRACTI128 $0x01, Y1, X5
+	VPCLMULQDQ   $0x00, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x00, X1, X3, X5
+	VINSERTI128  $0x01, X6, Y5, Y5
+	VEXTRACTI128 $0x01, Y3, X7
+	VEXTRACTI128 $0x01, Y1, X6
+	VPCLMULQDQ   $0x11, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x11, X1, X3, X6
+	VINSERTI128  $0x01, X7, Y6, Y1
+	VPUNPCKLQDQ  Y1, Y5, Y1
+	VPSRLQ       384(AX), Y4, Y3
+	VPBROADCASTQ 456(AX), Y5
+	VEXTRACTI128 $0x01, Y3, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X3, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y3, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X3, X7
+	VINSERTI128  $0x01, X8, Y7, Y3
+	VPUNPCKLQDQ  Y3, Y6, Y3
+	VPSRLQ       384(AX), Y3, Y3
+	VPBROADCASTQ 480(AX), Y5
+	VEXTRACTI128 $0x01, Y3, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X3, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y3, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X3, X7
+	VINSERTI128  $0x01, X8, Y7, Y3
+	VPUNPCKLQDQ  Y3, Y6, Y3
+	VPXOR        Y3, Y4, Y3
+	VPSRLQ       384(AX), Y1, Y4
+	VPBROADCASTQ 456(AX), Y5
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y4, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X4, X7
+	VINSERTI128  $0x01, X8, Y7, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPSRLQ       384(AX), Y4, Y4
+	VPBROADCASTQ 480(AX), Y5
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y4, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X4, X7
+	VINSERTI128  $0x01, X8, Y7, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPXOR        Y4, Y1, Y1
+	VPSLLQ       $0x20, Y1, Y1
+	VPXOR        Y1, Y3, Y1
+	VPXOR        Y0, Y1, Y0
+	VPMASKMOVD   Y0, Y2, (BX)(DI*1)
 
 skip3:
 	VZEROUPPER
@@ -30183,6 +32130,86 @@ done2:
 	VZEROUPPER
 	RET
 
+// func mixPrime8AVX2(k *Constants, dst *byte, a *byte, b *byte, size int, c uint64, d uint64)
+// Requires: AVX, AVX2
+TEXT ·mixPrime8AVX2(SB), $0-56
+	MOVQ           k+0(FP), AX
+	VMOVDQU        (AX), Y0
+	MOVQ           400(AX), AX
+	VMOVDQU        lowNibbles<>+0(SB), Y1
+	MOVQ           c+40(FP), CX
+	SHLQ           $0x05, CX
+	VBROADCASTI128 (AX)(CX*1), Y2
+	VBROADCASTI128 16(AX)(CX*1), Y3
+	MOVQ           d+48(FP), CX
+	SHLQ           $0x05, CX
+	VBROADCASTI128 (AX)(CX*1), Y4
+	VBROADCASTI128 16(AX)(CX*1), Y5
+	MOVQ           a+16(FP), AX
+	MOVQ           b+24(FP), CX
+	MOVQ           dst+8(FP), DX
+	MOVQ           size+32(FP), BX
+	XORL           SI, SI
+	MOVQ           BX, DI
+	SUBQ           $0x00000020, DI
+	VMOVDQU        (AX)(DI*1), Y6
+	VPAND          Y1, Y6, Y7
+	VPSRLW         $0x04, Y6, Y6
+	VPAND          Y1, Y6, Y6
+	VPSHUFB        Y7, Y2, Y7
+	VPSHUFB        Y6, Y3, Y6
+	VPADDB         Y6, Y7, Y6
+	VPSUBB         Y0, Y6, Y7
+	VPMINUB        Y7, Y6, Y6
+	VMOVDQU        (CX)(DI*1), Y7
+	VPAND          Y1, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y1, Y7, Y7
+	VPSHUFB        Y8, Y4, Y8
+	VPSHUFB        Y7, Y5, Y7
+	VPADDB         Y7, Y8, Y7
+	VPSUBB         Y0, Y7, Y8
+	VPMINUB        Y8, Y7, Y7
+	VPADDB         Y6, Y7, Y6
+	VPSUBB         Y0, Y6, Y7
+	VPMINUB        Y7, Y6, Y6
+	DECQ           BX
+	SUBQ           $0x00000020, BX
+	CMPQ           SI, BX
+	JG             done2
+
+loop1:
+	VMOVDQU (AX)(SI*1), Y7
+	VPAND   Y1, Y7, Y8
+	VPSRLW  $0x04, Y7, Y7
+	VPAND   Y1, Y7, Y7
+	VPSHUFB Y8, Y2, Y8
+	VPSHUFB Y7, Y3, Y7
+	VPADDB  Y7, Y8, Y7
+	VPSUBB  Y0, Y7, Y8
+	VPMINUB Y8, Y7, Y7
+	VMOVDQU (CX)(SI*1), Y8
+	VPAND   Y1, Y8, Y9
+	VPSRLW  $0x04, Y8, Y8
+	VPAND   Y1, Y8, Y8
+	VPSHUFB Y9, Y4, Y9
+	VPSHUFB Y8, Y5, Y8
+	VPADDB  Y8, Y9, Y8
+	VPSUBB  Y0, Y8, Y9
+	VPMINUB Y9, Y8, Y8
+	VPADDB  Y7, Y8, Y7
+	VPSUBB  Y0, Y7, Y8
+	VPMINUB Y8, Y7, Y7
+	VMOVDQU Y7, (DX)(SI*1)
+	ADDQ    $0x00000020, SI
+	CMPQ    SI, BX
+	JLE     loop1
+
+done2:
+	VMOVDQU Y6, (DX)(DI*1)
+	VZEROUPPER
+	RET
+
 // func addConstPrime8AVX2(k *Constants, dst *byte, src *byte, size int, c uint64)
 // Requires: AVX, AVX2
 TEXT ·addConstPrime8AVX2(SB), $0-40
@@ -31516,6 +33543,64 @@ loop1:
 	MOVQ    R10, (DI)(R8*1)
 	ADDQ    $0x00000008, R8
 	CMPQ    R8, R9
+	JLE     loop1
+
+done2:
+	RET
+
+// func mixPrime64AVX2(k *Constants, dst *byte, a *byte, b *byte, size int, c uint64, d uint64)
+// Requires: BMI2, CMOV
+TEXT ·mixPrime64AVX2(SB), $0-56
+	MOVQ    k+0(FP), AX
+	MOVQ    (AX), CX
+	MOVQ    c+40(FP), DX
+	MULXQ   432(AX), DX, BX
+	IMULQ   128(AX), DX
+	MULXQ   CX, DX, DX
+	SUBQ    DX, BX
+	LEAQ    (BX)(CX*1), DX
+	CMOVQCS DX, BX
+	MOVQ    d+48(FP), DX
+	MULXQ   432(AX), DX, SI
+	IMULQ   128(AX), DX
+	MULXQ   CX, DX, DX
+	SUBQ    DX, SI
+	LEAQ    (SI)(CX*1), DX
+	CMOVQCS DX, SI
+	MOVQ    a+16(FP), DI
+	MOVQ    b+24(FP), R8
+	MOVQ    dst+8(FP), R9
+	MOVQ    size+32(FP), DX
+	XORL    R10, R10
+	MOVQ    DX, R11
+	SUBQ    $0x00000008, R11
+	CMPQ    R10, R11
+	JG      done2
+
+loop1:
+	MOVQ    (DI)(R10*1), DX
+	MULXQ   BX, DX, R12
+	IMULQ   128(AX), DX
+	MULXQ   CX, DX, DX
+	SUBQ    DX, R12
+	LEAQ    (R12)(CX*1), DX
+	CMOVQCS DX, R12
+	MOVQ    (R8)(R10*1), DX
+	MULXQ   SI, DX, R13
+	IMULQ   128(AX), DX
+	MULXQ   CX, DX, DX
+	SUBQ    DX, R13
+	LEAQ    (R13)(CX*1), DX
+	CMOVQCS DX, R13
+	MOVQ    CX, DX
+	SUBQ    R12, DX
+	MOVQ    R13, R12
+	SUBQ    DX, R12
+	LEAQ    (R12)(CX*1), DX
+	CMOVQCS DX, R12
+	MOVQ    R12, (R9)(R10*1)
+	ADDQ    $0x00000008, R10
+	CMPQ    R10, R11
 	JLE     loop1
 
 done2:

@@ -172,6 +172,181 @@ done2:
 	VZEROUPPER
 	RET
 
+// func countQuotients16AVX512(q *Quotients, a *byte, b *byte, size int, bar uint64) bool
+// Requires: AVX, AVX512BW, AVX512F, POPCNT
+TEXT ·countQuotients16AVX512(SB), $0-41
+	MOVQ q+0(FP), AX
+	MOVQ (AX), CX
+	MOVQ 8(AX), DX
+	MOVQ 16(AX), BX
+	MOVQ 40(AX), SI
+	MOVQ a+8(FP), DI
+	MOVQ b+16(FP), R8
+	XORL R9, R9
+	MOVQ size+24(FP), R10
+	SUBQ $0x00000010, R10
+	CMPQ R9, R10
+	JG   done2
+
+loop1:
+	MOVWLZX (DI)(R9*1), R11
+	MOVWLZX (R8)(R9*1), R12
+	MOVL    (CX)(R11*4), R11
+	ADDL    (DX)(R12*4), R11
+	MOVWLZX (BX)(R11*2), R11
+	MOVW    R11, (SI)(R9*1)
+	MOVWLZX 2(DI)(R9*1), R11
+	MOVWLZX 2(R8)(R9*1), R12
+	MOVL    (CX)(R11*4), R11
+	ADDL    (DX)(R12*4), R11
+	MOVWLZX (BX)(R11*2), R11
+	MOVW    R11, 2(SI)(R9*1)
+	MOVWLZX 4(DI)(R9*1), R11
+	MOVWLZX 4(R8)(R9*1), R12
+	MOVL    (CX)(R11*4), R11
+	ADDL    (DX)(R12*4), R11
+	MOVWLZX (BX)(R11*2), R11
+	MOVW    R11, 4(SI)(R9*1)
+	MOVWLZX 6(DI)(R9*1), R11
+	MOVWLZX 6(R8)(R9*1), R12
+	MOVL    (CX)(R11*4), R11
+	ADDL    (DX)(R12*4), R11
+	MOVWLZX (BX)(R11*2), R11
+	MOVW    R11, 6(SI)(R9*1)
+	MOVWLZX 8(DI)(R9*1), R11
+	MOVWLZX 8(R8)(R9*1), R12
+	MOVL    (CX)(R11*4), R11
+	ADDL    (DX)(R12*4), R11
+	MOVWLZX (BX)(R11*2), R11
+	MOVW    R11, 8(SI)(R9*1)
+	MOVWLZX 10(DI)(R9*1), R11
+	MOVWLZX 10(R8)(R9*1), R12
+	MOVL    (CX)(R11*4), R11
+	ADDL    (DX)(R12*4), R11
+	MOVWLZX (BX)(R11*2), R11
+	MOVW    R11, 10(SI)(R9*1)
+	MOVWLZX 12(DI)(R9*1), R11
+	MOVWLZX 12(R8)(R9*1), R12
+	MOVL    (CX)(R11*4), R11
+	ADDL    (DX)(R12*4), R11
+	MOVWLZX (BX)(R11*2), R11
+	MOVW    R11, 12(SI)(R9*1)
+	MOVWLZX 14(DI)(R9*1), R11
+	MOVWLZX 14(R8)(R9*1), R12
+	MOVL    (CX)(R11*4), R11
+	ADDL    (DX)(R12*4), R11
+	MOVWLZX (BX)(R11*2), R11
+	MOVW    R11, 14(SI)(R9*1)
+	ADDQ    $0x00000010, R9
+	CMPQ    R9, R10
+	JLE     loop1
+
+done2:
+	MOVQ size+24(FP), R10
+	SUBQ $0x00000002, R10
+	CMPQ R9, R10
+	JG   done4
+
+loop3:
+	MOVWLZX (DI)(R9*1), R11
+	MOVWLZX (R8)(R9*1), R12
+	MOVL    (CX)(R11*4), R11
+	ADDL    (DX)(R12*4), R11
+	MOVWLZX (BX)(R11*2), R11
+	MOVW    R11, (SI)(R9*1)
+	ADDQ    $0x00000002, R9
+	CMPQ    R9, R10
+	JLE     loop3
+
+done4:
+	MOVQ 48(AX), CX
+	MOVQ 40(AX), DX
+	XORL BX, BX
+	MOVQ size+24(FP), SI
+	SUBQ $0x00000010, SI
+	CMPQ BX, SI
+	JG   done6
+
+loop5:
+	MOVWLZX (DX)(BX*1), DI
+	MOVWLZX 2(DX)(BX*1), R8
+	MOVWLZX 4(DX)(BX*1), R9
+	MOVWLZX 6(DX)(BX*1), R10
+	MOVWLZX 8(DX)(BX*1), R11
+	MOVWLZX 10(DX)(BX*1), R12
+	MOVWLZX 12(DX)(BX*1), R13
+	MOVWLZX 14(DX)(BX*1), R14
+	INCW    (CX)(DI*2)
+	INCW    (CX)(R8*2)
+	INCW    (CX)(R9*2)
+	INCW    (CX)(R10*2)
+	INCW    (CX)(R11*2)
+	INCW    (CX)(R12*2)
+	INCW    (CX)(R13*2)
+	INCW    (CX)(R14*2)
+	ADDQ    $0x00000010, BX
+	CMPQ    BX, SI
+	JLE     loop5
+
+done6:
+	MOVQ size+24(FP), SI
+	SUBQ $0x00000002, SI
+	CMPQ BX, SI
+	JG   done8
+
+loop7:
+	MOVWLZX (DX)(BX*1), DI
+	INCW    (CX)(DI*2)
+	ADDQ    $0x00000002, BX
+	CMPQ    BX, SI
+	JLE     loop7
+
+done8:
+	MOVQ         bar+32(FP), DX
+	VPBROADCASTW DX, Z0
+	VMOVDQU64    Z0, Z1
+	XORL         DX, DX
+	MOVQ         56(AX), BX
+	SUBQ         $0x00000040, BX
+	CMPQ         DX, BX
+	JG           done10
+
+loop9:
+	VPMAXUW (CX)(DX*1), Z1, Z1
+	ADDQ    $0x00000040, DX
+	CMPQ    DX, BX
+	JLE     loop9
+
+done10:
+	VPCMPEQW Z0, Z1, K1
+	KMOVQ    K1, DX
+	POPCNTQ  DX, DX
+	CMPQ     DX, $0x20
+	SETNE    DL
+	MOVB     DL, ret+40(FP)
+	VPXORQ   Z2, Z2, Z2
+	VPCMPEQW Z0, Z1, K1
+	KMOVQ    K1, DX
+	POPCNTQ  DX, DX
+	CMPQ     DX, $0x20
+	JNE      done11
+	XORL     DX, DX
+	MOVQ     56(AX), AX
+	SUBQ     $0x00000040, AX
+	CMPQ     DX, AX
+	JG       done13
+
+loop12:
+	VMOVDQU64 Z2, (CX)(DX*1)
+	ADDQ      $0x00000040, DX
+	CMPQ      DX, AX
+	JLE       loop12
+
+done13:
+done11:
+	VZEROUPPER
+	RET
+
 // func ballot8AVX512(b *Ballot) bool
 // Requires: AVX, AVX512BW, AVX512F, POPCNT
 TEXT ·ballot8AVX512(SB), $0-9
@@ -707,6 +882,77 @@ done2:
 	VPADDW     Z2, Z1, Z1
 	VPMULHUW   Z1, Z0, Z0
 	VMOVDQU8   Z0, K1, (CX)(BX*1)
+
+skip3:
+	VZEROUPPER
+	RET
+
+// func mixPrime16SmallAVX512(k *Constants, dst *byte, a *byte, b *byte, size int, c uint64, d uint64)
+// Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV
+TEXT ·mixPrime16SmallAVX512(SB), $0-56
+	MOVQ         k+0(FP), AX
+	VMOVDQU64    (AX), Z0
+	MOVQ         c+40(FP), CX
+	IMULQ        456(AX), CX
+	MOVQ         464(AX), DX
+	SHRQ         $0x10, CX
+	CMOVQCC      472(AX), DX
+	ADCQ         $0x00, CX
+	VPBROADCASTW CX, Z1
+	VPBROADCASTW DX, Z2
+	MOVQ         d+48(FP), CX
+	IMULQ        456(AX), CX
+	MOVQ         464(AX), DX
+	SHRQ         $0x10, CX
+	CMOVQCC      472(AX), DX
+	ADCQ         $0x00, CX
+	VPBROADCASTW CX, Z3
+	VPBROADCASTW DX, Z4
+	MOVQ         a+16(FP), AX
+	MOVQ         b+24(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         size+32(FP), BX
+	XORL         SI, SI
+	MOVQ         BX, DI
+	SUBQ         $0x00000040, DI
+	CMPQ         SI, DI
+	JG           done2
+
+loop1:
+	VMOVDQU64 (AX)(SI*1), Z5
+	VPMULLW   Z5, Z1, Z5
+	VPADDW    Z2, Z5, Z5
+	VPMULHUW  Z5, Z0, Z5
+	VMOVDQU64 (CX)(SI*1), Z6
+	VPMULLW   Z6, Z3, Z6
+	VPADDW    Z4, Z6, Z6
+	VPMULHUW  Z6, Z0, Z6
+	VPADDW    Z5, Z6, Z5
+	VPSUBW    Z0, Z5, Z6
+	VPMINUW   Z6, Z5, Z5
+	VMOVDQU64 Z5, (DX)(SI*1)
+	ADDQ      $0x00000040, SI
+	CMPQ      SI, DI
+	JLE       loop1
+
+done2:
+	SUBQ       SI, BX
+	JZ         skip3
+	MOVQ       $-1, DI
+	BZHIQ      BX, DI, DI
+	KMOVQ      DI, K1
+	VMOVDQU8.Z (AX)(SI*1), K1, Z5
+	VPMULLW    Z5, Z1, Z1
+	VPADDW     Z2, Z1, Z1
+	VPMULHUW   Z1, Z0, Z1
+	VMOVDQU8.Z (CX)(SI*1), K1, Z2
+	VPMULLW    Z2, Z3, Z2
+	VPADDW     Z4, Z2, Z2
+	VPMULHUW   Z2, Z0, Z2
+	VPADDW     Z1, Z2, Z1
+	VPSUBW     Z0, Z1, Z0
+	VPMINUW    Z0, Z1, Z0
+	VMOVDQU8   Z0, K1, (DX)(SI*1)
 
 skip3:
 	VZEROUPPER
@@ -2782,6 +3028,83 @@ skip3:
 	VZEROUPPER
 	RET
 
+// func mixPrime16AVX512(k *Constants, dst *byte, a *byte, b *byte, size int, c uint64, d uint64)
+// Requires: AVX, AVX512BW, AVX512F, BMI2
+TEXT ·mixPrime16AVX512(SB), $0-56
+	MOVQ         k+0(FP), AX
+	VMOVDQU64    (AX), Z0
+	MOVQ         c+40(FP), CX
+	VPBROADCASTW CX, Z1
+	IMULQ        456(AX), CX
+	SHRQ         $0x10, CX
+	VPBROADCASTW CX, Z2
+	MOVQ         d+48(FP), CX
+	VPBROADCASTW CX, Z3
+	IMULQ        456(AX), CX
+	SHRQ         $0x10, CX
+	VPBROADCASTW CX, Z4
+	MOVQ         a+16(FP), AX
+	MOVQ         b+24(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         size+32(FP), BX
+	XORL         SI, SI
+	MOVQ         BX, DI
+	SUBQ         $0x00000040, DI
+	CMPQ         SI, DI
+	JG           done2
+
+loop1:
+	VMOVDQU64 (AX)(SI*1), Z5
+	VPMULLW   Z5, Z1, Z6
+	VPMULHUW  Z5, Z2, Z5
+	VPMULLW   Z0, Z5, Z5
+	VPSUBW    Z5, Z6, Z5
+	VPSUBW    Z0, Z5, Z6
+	VPMINUW   Z6, Z5, Z5
+	VMOVDQU64 (CX)(SI*1), Z6
+	VPMULLW   Z6, Z3, Z7
+	VPMULHUW  Z6, Z4, Z6
+	VPMULLW   Z0, Z6, Z6
+	VPSUBW    Z6, Z7, Z6
+	VPSUBW    Z0, Z6, Z7
+	VPMINUW   Z7, Z6, Z6
+	VPADDW    Z5, Z6, Z5
+	VPSUBW    Z0, Z5, Z6
+	VPMINUW   Z6, Z5, Z5
+	VMOVDQU64 Z5, (DX)(SI*1)
+	ADDQ      $0x00000040, SI
+	CMPQ      SI, DI
+	JLE       loop1
+
+done2:
+	SUBQ       SI, BX
+	JZ         skip3
+	MOVQ       $-1, DI
+	BZHIQ      BX, DI, DI
+	KMOVQ      DI, K1
+	VMOVDQU8.Z (AX)(SI*1), K1, Z5
+	VPMULLW    Z5, Z1, Z1
+	VPMULHUW   Z5, Z2, Z2
+	VPMULLW    Z0, Z2, Z2
+	VPSUBW     Z2, Z1, Z1
+	VPSUBW     Z0, Z1, Z2
+	VPMINUW    Z2, Z1, Z1
+	VMOVDQU8.Z (CX)(SI*1), K1, Z2
+	VPMULLW    Z2, Z3, Z3
+	VPMULHUW   Z2, Z4, Z2
+	VPMULLW    Z0, Z2, Z2
+	VPSUBW     Z2, Z3, Z2
+	VPSUBW     Z0, Z2, Z3
+	VPMINUW    Z3, Z2, Z2
+	VPADDW     Z1, Z2, Z1
+	VPSUBW     Z0, Z1, Z0
+	VPMINUW    Z0, Z1, Z0
+	VMOVDQU8   Z0, K1, (DX)(SI*1)
+
+skip3:
+	VZEROUPPER
+	RET
+
 // func productPrime16AVX512(k *Constants, dst *byte, a *byte, b *byte, size int)
 // Requires: AVX, AVX512BW, AVX512F, BMI2
 TEXT ·productPrime16AVX512(SB), $0-40
@@ -4277,6 +4600,87 @@ done2:
 	VFMADD213PS 320(AX), Z2, Z0
 	VCVTTPS2DQ  Z0, Z0
 	VMOVDQU8    Z0, K1, (DX)(SI*1)
+
+skip3:
+	VZEROUPPER
+	RET
+
+// func mixPrime32SmallAVX512(k *Constants, dst *byte, a *byte, b *byte, size int, c uint64, d uint64)
+// Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV
+TEXT ·mixPrime32SmallAVX512(SB), $0-56
+	MOVQ         k+0(FP), AX
+	VMOVDQU64    (AX), Z0
+	MOVQ         c+40(FP), CX
+	IMULQ        456(AX), CX
+	MOVQ         464(AX), DX
+	SHRQ         $0x20, CX
+	CMOVQCC      472(AX), DX
+	ADCQ         $0x00, CX
+	VPBROADCASTD CX, Z1
+	VPBROADCASTD DX, Z2
+	VMOVDQU64    256(AX), Z3
+	MOVQ         d+48(FP), CX
+	IMULQ        456(AX), CX
+	MOVQ         464(AX), DX
+	SHRQ         $0x20, CX
+	CMOVQCC      472(AX), DX
+	ADCQ         $0x00, CX
+	VPBROADCASTD CX, Z4
+	VPBROADCASTD DX, Z5
+	VMOVDQU64    256(AX), Z6
+	MOVQ         a+16(FP), CX
+	MOVQ         b+24(FP), DX
+	MOVQ         dst+8(FP), BX
+	MOVQ         size+32(FP), SI
+	XORL         DI, DI
+	MOVQ         SI, R8
+	SUBQ         $0x00000040, R8
+	CMPQ         DI, R8
+	JG           done2
+
+loop1:
+	VMOVDQU64   (CX)(DI*1), Z7
+	VPMULLD     Z7, Z1, Z7
+	VPADDD      Z2, Z7, Z7
+	VCVTDQ2PS   Z7, Z7
+	VFMADD213PS 320(AX), Z3, Z7
+	VCVTTPS2DQ  Z7, Z7
+	VMOVDQU64   (DX)(DI*1), Z8
+	VPMULLD     Z8, Z4, Z8
+	VPADDD      Z5, Z8, Z8
+	VCVTDQ2PS   Z8, Z8
+	VFMADD213PS 320(AX), Z6, Z8
+	VCVTTPS2DQ  Z8, Z8
+	VPADDD      Z7, Z8, Z7
+	VPSUBD      Z0, Z7, Z8
+	VPMINUD     Z8, Z7, Z7
+	VMOVDQU64   Z7, (BX)(DI*1)
+	ADDQ        $0x00000040, DI
+	CMPQ        DI, R8
+	JLE         loop1
+
+done2:
+	SUBQ        DI, SI
+	JZ          skip3
+	MOVQ        $-1, R8
+	BZHIQ       SI, R8, R8
+	KMOVQ       R8, K1
+	VMOVDQU8.Z  (CX)(DI*1), K1, Z7
+	VPMULLD     Z7, Z1, Z1
+	VPADDD      Z2, Z1, Z1
+	VCVTDQ2PS   Z1, Z1
+	VFMADD213PS 320(AX), Z3, Z1
+	VCVTTPS2DQ  Z1, Z1
+	VMOVDQU8.Z  (DX)(DI*1), K1, Z2
+	VPMULLD     Z2, Z4, Z2
+	VPADDD      Z5, Z2, Z2
+	VCVTDQ2PS   Z2, Z2
+	VFMADD213PS 320(AX), Z6, Z2
+	VCVTTPS2DQ  Z2, Z2
+	VPADDD      Z1, Z2, Z1
+	VPSUBD      Z0, Z1, Z0
+	VPMINUD     Z0, Z1, Z0
+	VMOVDQU8    Z0, K1, (BX)(DI*1)
 
 skip3:
 	VZEROUPPER
@@ -6721,6 +7125,97 @@ done2:
 	VPSUBD     Z0, Z1, Z0
 	VPMINUD    Z0, Z1, Z1
 	VMOVDQU8   Z1, K2, (CX)(BX*1)
+
+skip3:
+	VZEROUPPER
+	RET
+
+// func mixPrime32AVX512(k *Constants, dst *byte, a *byte, b *byte, size int, c uint64, d uint64)
+// Requires: AVX, AVX512BW, AVX512F, BMI2
+TEXT ·mixPrime32AVX512(SB), $0-56
+	MOVQ         k+0(FP), AX
+	VMOVDQU64    (AX), Z0
+	MOVQ         $0x00005555, CX
+	KMOVQ        CX, K1
+	MOVQ         c+40(FP), CX
+	VPBROADCASTD CX, Z1
+	IMULQ        456(AX), CX
+	SHRQ         $0x20, CX
+	VPBROADCASTD CX, Z2
+	MOVQ         d+48(FP), CX
+	VPBROADCASTD CX, Z3
+	IMULQ        456(AX), CX
+	SHRQ         $0x20, CX
+	VPBROADCASTD CX, Z4
+	MOVQ         a+16(FP), AX
+	MOVQ         b+24(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         size+32(FP), BX
+	XORL         SI, SI
+	MOVQ         BX, DI
+	SUBQ         $0x00000040, DI
+	CMPQ         SI, DI
+	JG           done2
+
+loop1:
+	VMOVDQU64 (AX)(SI*1), Z5
+	VPMULLD   Z5, Z1, Z6
+	VPMULUDQ  Z5, Z2, Z7
+	VMOVSHDUP Z5, Z5
+	VPMULUDQ  Z5, Z2, Z5
+	VPSHUFD   $0xf5, Z7, K1, Z5
+	VPMULLD   Z0, Z5, Z5
+	VPSUBD    Z5, Z6, Z5
+	VPSUBD    Z0, Z5, Z6
+	VPMINUD   Z6, Z5, Z5
+	VMOVDQU64 (CX)(SI*1), Z6
+	VPMULLD   Z6, Z3, Z7
+	VPMULUDQ  Z6, Z4, Z8
+	VMOVSHDUP Z6, Z6
+	VPMULUDQ  Z6, Z4, Z6
+	VPSHUFD   $0xf5, Z8, K1, Z6
+	VPMULLD   Z0, Z6, Z6
+	VPSUBD    Z6, Z7, Z6
+	VPSUBD    Z0, Z6, Z7
+	VPMINUD   Z7, Z6, Z6
+	VPADDD    Z5, Z6, Z5
+	VPSUBD    Z0, Z5, Z6
+	VPMINUD   Z6, Z5, Z5
+	VMOVDQU64 Z5, (DX)(SI*1)
+	ADDQ      $0x00000040, SI
+	CMPQ      SI, DI
+	JLE       loop1
+
+done2:
+	SUBQ       SI, BX
+	JZ         skip3
+	MOVQ       $-1, DI
+	BZHIQ      BX, DI, DI
+	KMOVQ      DI, K2
+	VMOVDQU8.Z (AX)(SI*1), K2, Z5
+	VPMULLD    Z5, Z1, Z1
+	VPMULUDQ   Z5, Z2, Z6
+	VMOVSHDUP  Z5, Z5
+	VPMULUDQ   Z5, Z2, Z2
+	VPSHUFD    $0xf5, Z6, K1, Z2
+	VPMULLD    Z0, Z2, Z2
+	VPSUBD     Z2, Z1, Z1
+	VPSUBD     Z0, Z1, Z2
+	VPMINUD    Z2, Z1, Z1
+	VMOVDQU8.Z (CX)(SI*1), K2, Z2
+	VPMULLD    Z2, Z3, Z3
+	VPMULUDQ   Z2, Z4, Z5
+	VMOVSHDUP  Z2, Z2
+	VPMULUDQ   Z2, Z4, Z2
+	VPSHUFD    $0xf5, Z5, K1, Z2
+	VPMULLD    Z0, Z2, Z2
+	VPSUBD     Z2, Z3, Z2
+	VPSUBD     Z0, Z2, Z3
+	VPMINUD    Z3, Z2, Z2
+	VPADDD     Z1, Z2, Z1
+	VPSUBD     Z0, Z1, Z0
+	VPMINUD    Z0, Z1, Z0
+	VMOVDQU8   Z0, K2, (DX)(SI*1)
 
 skip3:
 	VZEROUPPER
@@ -9746,6 +10241,145 @@ skip3:
 	VZEROUPPER
 	RET
 
+// func mixPrime32WideAVX512(k *Constants, dst *byte, a *byte, b *byte, size int, c uint64, d uint64)
+// Requires: AVX, AVX512BW, AVX512F, BMI2
+TEXT ·mixPrime32WideAVX512(SB), $0-56
+	MOVQ         k+0(FP), AX
+	VMOVDQU64    (AX), Z0
+	MOVQ         $0x00005555, CX
+	KMOVQ        CX, K1
+	MOVQ         c+40(FP), CX
+	VPBROADCASTD CX, Z1
+	VPBROADCASTD 432(AX), Z2
+	VPMULUDQ     Z2, Z1, Z3
+	VMOVSHDUP    Z1, Z1
+	VMOVSHDUP    Z2, Z2
+	VPMULUDQ     Z2, Z1, Z1
+	VPMULUDQ     128(AX), Z3, Z2
+	VPMULUDQ     Z0, Z2, Z2
+	VPMULUDQ     128(AX), Z1, Z4
+	VPMULUDQ     Z0, Z4, Z4
+	VPSHUFD      $0xf5, Z2, K1, Z4
+	VPSHUFD      $0xf5, Z3, K1, Z1
+	VPSUBD       Z4, Z1, Z2
+	VPCMPUD      $0x01, Z4, Z1, K2
+	VMOVDQU64    Z2, Z1
+	VPADDD       Z0, Z2, K2, Z1
+	MOVQ         d+48(FP), CX
+	VPBROADCASTD CX, Z2
+	VPBROADCASTD 432(AX), Z3
+	VPMULUDQ     Z3, Z2, Z4
+	VMOVSHDUP    Z2, Z2
+	VMOVSHDUP    Z3, Z3
+	VPMULUDQ     Z3, Z2, Z2
+	VPMULUDQ     128(AX), Z4, Z3
+	VPMULUDQ     Z0, Z3, Z3
+	VPMULUDQ     128(AX), Z2, Z5
+	VPMULUDQ     Z0, Z5, Z5
+	VPSHUFD      $0xf5, Z3, K1, Z5
+	VPSHUFD      $0xf5, Z4, K1, Z2
+	VPSUBD       Z5, Z2, Z3
+	VPCMPUD      $0x01, Z5, Z2, K2
+	VMOVDQU64    Z3, Z2
+	VPADDD       Z0, Z3, K2, Z2
+	MOVQ         a+16(FP), CX
+	MOVQ         b+24(FP), DX
+	MOVQ         dst+8(FP), BX
+	MOVQ         size+32(FP), SI
+	XORL         DI, DI
+	MOVQ         SI, R8
+	SUBQ         $0x00000040, R8
+	CMPQ         DI, R8
+	JG           done2
+
+loop1:
+	VMOVDQU64 (CX)(DI*1), Z3
+	VPMULUDQ  Z1, Z3, Z4
+	VMOVSHDUP Z3, Z3
+	VMOVSHDUP Z1, Z5
+	VPMULUDQ  Z5, Z3, Z3
+	VPMULUDQ  128(AX), Z4, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPMULUDQ  128(AX), Z3, Z6
+	VPMULUDQ  Z0, Z6, Z6
+	VPSHUFD   $0xf5, Z5, K1, Z6
+	VPSHUFD   $0xf5, Z4, K1, Z3
+	VPSUBD    Z6, Z3, Z4
+	VPCMPUD   $0x01, Z6, Z3, K2
+	VMOVDQU64 Z4, Z3
+	VPADDD    Z0, Z4, K2, Z3
+	VMOVDQU64 (DX)(DI*1), Z4
+	VPMULUDQ  Z2, Z4, Z5
+	VMOVSHDUP Z4, Z4
+	VMOVSHDUP Z2, Z6
+	VPMULUDQ  Z6, Z4, Z4
+	VPMULUDQ  128(AX), Z5, Z6
+	VPMULUDQ  Z0, Z6, Z6
+	VPMULUDQ  128(AX), Z4, Z7
+	VPMULUDQ  Z0, Z7, Z7
+	VPSHUFD   $0xf5, Z6, K1, Z7
+	VPSHUFD   $0xf5, Z5, K1, Z4
+	VPSUBD    Z7, Z4, Z5
+	VPCMPUD   $0x01, Z7, Z4, K2
+	VMOVDQU64 Z5, Z4
+	VPADDD    Z0, Z5, K2, Z4
+	VPSUBD    Z3, Z0, Z3
+	VPSUBD    Z3, Z4, Z5
+	VPCMPUD   $0x01, Z3, Z4, K2
+	VMOVDQU64 Z5, Z3
+	VPADDD    Z0, Z5, K2, Z3
+	VMOVDQU64 Z3, (BX)(DI*1)
+	ADDQ      $0x00000040, DI
+	CMPQ      DI, R8
+	JLE       loop1
+
+done2:
+	SUBQ       DI, SI
+	JZ         skip3
+	MOVQ       $-1, R8
+	BZHIQ      SI, R8, R8
+	KMOVQ      R8, K2
+	VMOVDQU8.Z (CX)(DI*1), K2, Z3
+	VPMULUDQ   Z1, Z3, Z4
+	VMOVSHDUP  Z3, Z3
+	VMOVSHDUP  Z1, Z1
+	VPMULUDQ   Z1, Z3, Z1
+	VPMULUDQ   128(AX), Z4, Z3
+	VPMULUDQ   Z0, Z3, Z3
+	VPMULUDQ   128(AX), Z1, Z5
+	VPMULUDQ   Z0, Z5, Z5
+	VPSHUFD    $0xf5, Z3, K1, Z5
+	VPSHUFD    $0xf5, Z4, K1, Z1
+	VPSUBD     Z5, Z1, Z3
+	VPCMPUD    $0x01, Z5, Z1, K3
+	VMOVDQU64  Z3, Z1
+	VPADDD     Z0, Z3, K3, Z1
+	VMOVDQU8.Z (DX)(DI*1), K2, Z3
+	VPMULUDQ   Z2, Z3, Z4
+	VMOVSHDUP  Z3, Z3
+	VMOVSHDUP  Z2, Z2
+	VPMULUDQ   Z2, Z3, Z2
+	VPMULUDQ   128(AX), Z4, Z3
+	VPMULUDQ   Z0, Z3, Z3
+	VPMULUDQ   128(AX), Z2, Z5
+	VPMULUDQ   Z0, Z5, Z5
+	VPSHUFD    $0xf5, Z3, K1, Z5
+	VPSHUFD    $0xf5, Z4, K1, Z2
+	VPSUBD     Z5, Z2, Z3
+	VPCMPUD    $0x01, Z5, Z2, K1
+	VMOVDQU64  Z3, Z2
+	VPADDD     Z0, Z3, K1, Z2
+	VPSUBD     Z1, Z0, Z1
+	VPSUBD     Z1, Z2, Z3
+	VPCMPUD    $0x01, Z1, Z2, K1
+	VMOVDQU64  Z3, Z1
+	VPADDD     Z0, Z3, K1, Z1
+	VMOVDQU8   Z1, K2, (BX)(DI*1)
+
+skip3:
+	VZEROUPPER
+	RET
+
 // func addConstPrime32WideAVX512(k *Constants, dst *byte, src *byte, size int, c uint64)
 // Requires: AVX, AVX512BW, AVX512F, BMI2
 TEXT ·addConstPrime32WideAVX512(SB), $0-40
@@ -12242,6 +12876,264 @@ lanes5:
 	VMOVDQU8  Z0, K1, (BX)(DI*1)
 
 skip4:
+	VZEROUPPER
+	RET
+
+// func mixPowerAVX512(k *Constants, dst *byte, a *byte, b *byte, size int, c uint64, d uint64)
+// Requires: AVX, AVX512BW, AVX512F, BMI2
+TEXT ·mixPowerAVX512(SB), $256-56
+	MOVQ k+0(FP), AX
+	MOVQ c+40(FP), CX
+	MOVQ 408(AX), DX
+	MOVL (DX)(CX*4), CX
+	MOVQ d+48(FP), DX
+	MOVQ 408(AX), BX
+	MOVL (BX)(DX*4), DX
+	MOVQ a+16(FP), BX
+	MOVQ b+24(FP), SI
+	MOVQ dst+8(FP), DI
+	MOVQ size+32(FP), R8
+	XORL R9, R9
+	MOVQ R8, R10
+	SUBQ $0x00000040, R10
+	CMPQ R9, R10
+	JG   done2
+
+loop1:
+	VMOVDQU64 (BX)(R9*1), Z0
+	VMOVDQU64 Z0, (SP)
+	XORL      R11, R11
+
+lanes3:
+	MOVQ      408(AX), R12
+	MOVWLZX   (SP)(R11*1), R13
+	MOVL      (R12)(R13*4), R13
+	ADDL      CX, R13
+	ADDQ      R13, R13
+	ADDQ      416(AX), R13
+	MOVWLZX   (R13), R13
+	MOVW      R13, (SP)(R11*1)
+	MOVQ      408(AX), R12
+	MOVWLZX   2(SP)(R11*1), R13
+	MOVL      (R12)(R13*4), R13
+	ADDL      CX, R13
+	ADDQ      R13, R13
+	ADDQ      416(AX), R13
+	MOVWLZX   (R13), R13
+	MOVW      R13, 2(SP)(R11*1)
+	MOVQ      408(AX), R12
+	MOVWLZX   4(SP)(R11*1), R13
+	MOVL      (R12)(R13*4), R13
+	ADDL      CX, R13
+	ADDQ      R13, R13
+	ADDQ      416(AX), R13
+	MOVWLZX   (R13), R13
+	MOVW      R13, 4(SP)(R11*1)
+	MOVQ      408(AX), R12
+	MOVWLZX   6(SP)(R11*1), R13
+	MOVL      (R12)(R13*4), R13
+	ADDL      CX, R13
+	ADDQ      R13, R13
+	ADDQ      416(AX), R13
+	MOVWLZX   (R13), R13
+	MOVW      R13, 6(SP)(R11*1)
+	ADDQ      $0x08, R11
+	CMPQ      R11, $0x40
+	JB        lanes3
+	VMOVDQU64 (SP), Z0
+	VMOVDQU64 (SI)(R9*1), Z1
+	VMOVDQU64 Z1, 64(SP)
+	XORL      R11, R11
+
+lanes4:
+	MOVQ      408(AX), R12
+	MOVWLZX   64(SP)(R11*1), R13
+	MOVL      (R12)(R13*4), R13
+	ADDL      DX, R13
+	ADDQ      R13, R13
+	ADDQ      416(AX), R13
+	MOVWLZX   (R13), R13
+	MOVW      R13, 64(SP)(R11*1)
+	MOVQ      408(AX), R12
+	MOVWLZX   66(SP)(R11*1), R13
+	MOVL      (R12)(R13*4), R13
+	ADDL      DX, R13
+	ADDQ      R13, R13
+	ADDQ      416(AX), R13
+	MOVWLZX   (R13), R13
+	MOVW      R13, 66(SP)(R11*1)
+	MOVQ      408(AX), R12
+	MOVWLZX   68(SP)(R11*1), R13
+	MOVL      (R12)(R13*4), R13
+	ADDL      DX, R13
+	ADDQ      R13, R13
+	ADDQ      416(AX), R13
+	MOVWLZX   (R13), R13
+	MOVW      R13, 68(SP)(R11*1)
+	MOVQ      408(AX), R12
+	MOVWLZX   70(SP)(R11*1), R13
+	MOVL      (R12)(R13*4), R13
+	ADDL      DX, R13
+	ADDQ      R13, R13
+	ADDQ      416(AX), R13
+	MOVWLZX   (R13), R13
+	MOVW      R13, 70(SP)(R11*1)
+	ADDQ      $0x08, R11
+	CMPQ      R11, $0x40
+	JB        lanes4
+	VMOVDQU64 64(SP), Z1
+	VMOVDQU64 Z1, Z1
+	VMOVDQU64 Z0, Z0
+	VPXORQ    Z2, Z2, Z2
+	VMOVDQU64 words1<>+0(SB), Z3
+	MOVQ      488(AX), R11
+
+repeat5:
+	VPADDW    320(AX), Z1, Z4
+	VPMULHUW  192(AX), Z4, Z4
+	VPSRLW    384(AX), Z4, Z4
+	VPMULLW   64(AX), Z4, Z5
+	VPSUBW    Z5, Z1, Z1
+	VPADDW    320(AX), Z0, Z5
+	VPMULHUW  192(AX), Z5, Z5
+	VPSRLW    384(AX), Z5, Z5
+	VPMULLW   64(AX), Z5, Z6
+	VPSUBW    Z6, Z0, Z0
+	VPADDW    Z0, Z1, Z0
+	VPSUBW    64(AX), Z0, Z1
+	VPMINUW   Z1, Z0, Z0
+	VPMULLW   Z3, Z0, Z0
+	VPADDW    Z0, Z2, Z2
+	VPMULLW   64(AX), Z3, Z3
+	VMOVDQU64 Z4, Z1
+	VMOVDQU64 Z5, Z0
+	DECQ      R11
+	JNZ       repeat5
+	VMOVDQU64 Z2, Z0
+	VMOVDQU64 Z0, (DI)(R9*1)
+	ADDQ      $0x00000040, R9
+	CMPQ      R9, R10
+	JLE       loop1
+
+done2:
+	SUBQ       R9, R8
+	JZ         skip6
+	MOVQ       $-1, R10
+	BZHIQ      R8, R10, R10
+	KMOVQ      R10, K1
+	VMOVDQU8.Z (BX)(R9*1), K1, Z0
+	VMOVDQU64  Z0, 128(SP)
+	XORL       BX, BX
+
+lanes7:
+	MOVQ       408(AX), R8
+	MOVWLZX    128(SP)(BX*1), R10
+	MOVL       (R8)(R10*4), R10
+	ADDL       CX, R10
+	ADDQ       R10, R10
+	ADDQ       416(AX), R10
+	MOVWLZX    (R10), R10
+	MOVW       R10, 128(SP)(BX*1)
+	MOVQ       408(AX), R8
+	MOVWLZX    130(SP)(BX*1), R10
+	MOVL       (R8)(R10*4), R10
+	ADDL       CX, R10
+	ADDQ       R10, R10
+	ADDQ       416(AX), R10
+	MOVWLZX    (R10), R10
+	MOVW       R10, 130(SP)(BX*1)
+	MOVQ       408(AX), R8
+	MOVWLZX    132(SP)(BX*1), R10
+	MOVL       (R8)(R10*4), R10
+	ADDL       CX, R10
+	ADDQ       R10, R10
+	ADDQ       416(AX), R10
+	MOVWLZX    (R10), R10
+	MOVW       R10, 132(SP)(BX*1)
+	MOVQ       408(AX), R8
+	MOVWLZX    134(SP)(BX*1), R10
+	MOVL       (R8)(R10*4), R10
+	ADDL       CX, R10
+	ADDQ       R10, R10
+	ADDQ       416(AX), R10
+	MOVWLZX    (R10), R10
+	MOVW       R10, 134(SP)(BX*1)
+	ADDQ       $0x08, BX
+	CMPQ       BX, $0x40
+	JB         lanes7
+	VMOVDQU64  128(SP), Z0
+	VMOVDQU8.Z (SI)(R9*1), K1, Z1
+	VMOVDQU64  Z1, 192(SP)
+	XORL       CX, CX
+
+lanes8:
+	MOVQ      408(AX), BX
+	MOVWLZX   192(SP)(CX*1), SI
+	MOVL      (BX)(SI*4), SI
+	ADDL      DX, SI
+	ADDQ      SI, SI
+	ADDQ      416(AX), SI
+	MOVWLZX   (SI), SI
+	MOVW      SI, 192(SP)(CX*1)
+	MOVQ      408(AX), BX
+	MOVWLZX   194(SP)(CX*1), SI
+	MOVL      (BX)(SI*4), SI
+	ADDL      DX, SI
+	ADDQ      SI, SI
+	ADDQ      416(AX), SI
+	MOVWLZX   (SI), SI
+	MOVW      SI, 194(SP)(CX*1)
+	MOVQ      408(AX), BX
+	MOVWLZX   196(SP)(CX*1), SI
+	MOVL      (BX)(SI*4), SI
+	ADDL      DX, SI
+	ADDQ      SI, SI
+	ADDQ      416(AX), SI
+	MOVWLZX   (SI), SI
+	MOVW      SI, 196(SP)(CX*1)
+	MOVQ      408(AX), BX
+	MOVWLZX   198(SP)(CX*1), SI
+	MOVL      (BX)(SI*4), SI
+	ADDL      DX, SI
+	ADDQ      SI, SI
+	ADDQ      416(AX), SI
+	MOVWLZX   (SI), SI
+	MOVW      SI, 198(SP)(CX*1)
+	ADDQ      $0x08, CX
+	CMPQ      CX, $0x40
+	JB        lanes8
+	VMOVDQU64 192(SP), Z1
+	VMOVDQU64 Z1, Z1
+	VMOVDQU64 Z0, Z0
+	VPXORQ    Z2, Z2, Z2
+	VMOVDQU64 words1<>+0(SB), Z3
+	MOVQ      488(AX), CX
+
+repeat9:
+	VPADDW    320(AX), Z1, Z4
+	VPMULHUW  192(AX), Z4, Z4
+	VPSRLW    384(AX), Z4, Z4
+	VPMULLW   64(AX), Z4, Z5
+	VPSUBW    Z5, Z1, Z1
+	VPADDW    320(AX), Z0, Z5
+	VPMULHUW  192(AX), Z5, Z5
+	VPSRLW    384(AX), Z5, Z5
+	VPMULLW   64(AX), Z5, Z6
+	VPSUBW    Z6, Z0, Z0
+	VPADDW    Z0, Z1, Z0
+	VPSUBW    64(AX), Z0, Z1
+	VPMINUW   Z1, Z0, Z0
+	VPMULLW   Z3, Z0, Z0
+	VPADDW    Z0, Z2, Z2
+	VPMULLW   64(AX), Z3, Z3
+	VMOVDQU64 Z4, Z1
+	VMOVDQU64 Z5, Z0
+	DECQ      CX
+	JNZ       repeat9
+	VMOVDQU64 Z2, Z0
+	VMOVDQU8  Z0, K1, (DI)(R9*1)
+
+skip6:
 	VZEROUPPER
 	RET
 
@@ -17413,6 +18305,153 @@ done2:
 	VZEROUPPER
 	RET
 
+// func countQuotients8AVX512(q *Quotients, a *byte, b *byte, size int, bar uint64) bool
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, POPCNT
+TEXT ·countQuotients8AVX512(SB), $0-41
+	MOVQ         q+0(FP), AX
+	MOVQ         24(AX), CX
+	VMOVDQU64    (CX), Z0
+	VMOVDQU64    64(CX), Z1
+	VMOVDQU64    128(CX), Z2
+	VMOVDQU64    192(CX), Z3
+	MOVQ         16(AX), CX
+	VMOVDQU64    (CX), Z4
+	VMOVDQU64    64(CX), Z5
+	VMOVDQU64    128(CX), Z6
+	VMOVDQU64    192(CX), Z7
+	MOVQ         32(AX), CX
+	VPBROADCASTB CX, Z8
+	MOVQ         40(AX), CX
+	MOVQ         a+8(FP), DX
+	MOVQ         b+16(FP), BX
+	XORL         SI, SI
+	MOVQ         size+24(FP), DI
+	ADDQ         $0x3f, DI
+	SUBQ         $0x00000040, DI
+	CMPQ         SI, DI
+	JG           done2
+
+loop1:
+	VMOVDQU64  (DX)(SI*1), Z9
+	VMOVDQU64  (BX)(SI*1), Z10
+	VMOVDQU64  Z9, Z11
+	VMOVDQU64  Z9, Z12
+	VPERMI2B   Z1, Z0, Z11
+	VPERMI2B   Z3, Z2, Z12
+	VPMOVB2M   Z9, K1
+	VMOVDQU8   Z12, K1, Z11
+	VMOVDQU64  Z10, Z12
+	VMOVDQU64  Z10, Z13
+	VPERMI2B   Z1, Z0, Z12
+	VPERMI2B   Z3, Z2, Z13
+	VPMOVB2M   Z10, K1
+	VMOVDQU8   Z13, K1, Z12
+	VPSUBB     Z12, Z11, Z13
+	VPCMPUB    $0x01, Z12, Z11, K1
+	VPADDB     Z8, Z13, K1, Z13
+	VPMINUB    Z10, Z9, Z9
+	VPTESTMB   Z9, Z9, K1
+	VMOVDQU64  Z13, Z9
+	VMOVDQU64  Z13, Z10
+	VPERMI2B   Z5, Z4, Z9
+	VPERMI2B   Z7, Z6, Z10
+	VPMOVB2M   Z13, K2
+	VMOVDQU8   Z10, K2, Z9
+	VMOVDQU8.Z Z9, K1, Z9
+	VMOVDQU64  Z9, (CX)(SI*1)
+	ADDQ       $0x00000040, SI
+	CMPQ       SI, DI
+	JLE        loop1
+
+done2:
+	MOVQ 48(AX), CX
+	MOVQ 40(AX), DX
+	XORL BX, BX
+	MOVQ size+24(FP), SI
+	SUBQ $0x00000008, SI
+	CMPQ BX, SI
+	JG   done4
+
+loop3:
+	MOVBLZX (DX)(BX*1), DI
+	MOVBLZX 1(DX)(BX*1), R8
+	MOVBLZX 2(DX)(BX*1), R9
+	MOVBLZX 3(DX)(BX*1), R10
+	MOVBLZX 4(DX)(BX*1), R11
+	MOVBLZX 5(DX)(BX*1), R12
+	MOVBLZX 6(DX)(BX*1), R13
+	MOVBLZX 7(DX)(BX*1), R14
+	INCB    (CX)(DI*1)
+	INCB    (CX)(R8*1)
+	INCB    (CX)(R9*1)
+	INCB    (CX)(R10*1)
+	INCB    (CX)(R11*1)
+	INCB    (CX)(R12*1)
+	INCB    (CX)(R13*1)
+	INCB    (CX)(R14*1)
+	ADDQ    $0x00000008, BX
+	CMPQ    BX, SI
+	JLE     loop3
+
+done4:
+	MOVQ size+24(FP), SI
+	SUBQ $0x00000001, SI
+	CMPQ BX, SI
+	JG   done6
+
+loop5:
+	MOVBLZX (DX)(BX*1), DI
+	INCB    (CX)(DI*1)
+	ADDQ    $0x00000001, BX
+	CMPQ    BX, SI
+	JLE     loop5
+
+done6:
+	MOVQ         bar+32(FP), DX
+	VPBROADCASTB DX, Z0
+	VMOVDQU64    Z0, Z1
+	XORL         DX, DX
+	MOVQ         56(AX), BX
+	SUBQ         $0x00000040, BX
+	CMPQ         DX, BX
+	JG           done8
+
+loop7:
+	VPMAXUB (CX)(DX*1), Z1, Z1
+	ADDQ    $0x00000040, DX
+	CMPQ    DX, BX
+	JLE     loop7
+
+done8:
+	VPCMPEQB Z0, Z1, K1
+	KMOVQ    K1, DX
+	POPCNTQ  DX, DX
+	CMPQ     DX, $0x40
+	SETNE    DL
+	MOVB     DL, ret+40(FP)
+	VPXORQ   Z2, Z2, Z2
+	VPCMPEQB Z0, Z1, K1
+	KMOVQ    K1, DX
+	POPCNTQ  DX, DX
+	CMPQ     DX, $0x40
+	JNE      done9
+	XORL     DX, DX
+	MOVQ     56(AX), AX
+	SUBQ     $0x00000040, AX
+	CMPQ     DX, AX
+	JG       done11
+
+loop10:
+	VMOVDQU64 Z2, (CX)(DX*1)
+	ADDQ      $0x00000040, DX
+	CMPQ      DX, AX
+	JLE       loop10
+
+done11:
+done9:
+	VZEROUPPER
+	RET
+
 // func narrow8AVX512(dst *byte, src *uint64, count int) uint64
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, BMI2
 TEXT ·narrow8AVX512(SB), $0-32
@@ -17593,6 +18632,53 @@ done2:
 	VMOVDQU8.Z     (AX)(BX*1), K1, Z1
 	VGF2P8AFFINEQB $0x00, Z0, Z1, Z0
 	VMOVDQU8       Z0, K1, (CX)(BX*1)
+
+skip3:
+	VZEROUPPER
+	RET
+
+// func mixBinary8AVX512(k *Constants, dst *byte, a *byte, b *byte, size int, c uint64, d uint64)
+// Requires: AVX, AVX512BW, AVX512F, BMI2, GFNI
+TEXT ·mixBinary8AVX512(SB), $0-56
+	MOVQ         k+0(FP), AX
+	MOVQ         400(AX), AX
+	MOVQ         c+40(FP), CX
+	VPBROADCASTQ (AX)(CX*8), Z0
+	MOVQ         d+48(FP), CX
+	VPBROADCASTQ (AX)(CX*8), Z1
+	MOVQ         a+16(FP), AX
+	MOVQ         b+24(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         size+32(FP), BX
+	XORL         SI, SI
+	MOVQ         BX, DI
+	SUBQ         $0x00000040, DI
+	CMPQ         SI, DI
+	JG           done2
+
+loop1:
+	VMOVDQU64      (AX)(SI*1), Z2
+	VGF2P8AFFINEQB $0x00, Z0, Z2, Z2
+	VMOVDQU64      (CX)(SI*1), Z3
+	VGF2P8AFFINEQB $0x00, Z1, Z3, Z3
+	VPXORQ         Z2, Z3, Z2
+	VMOVDQU64      Z2, (DX)(SI*1)
+	ADDQ           $0x00000040, SI
+	CMPQ           SI, DI
+	JLE            loop1
+
+done2:
+	SUBQ           SI, BX
+	JZ             skip3
+	MOVQ           $-1, DI
+	BZHIQ          BX, DI, DI
+	KMOVQ          DI, K1
+	VMOVDQU8.Z     (AX)(SI*1), K1, Z2
+	VGF2P8AFFINEQB $0x00, Z0, Z2, Z0
+	VMOVDQU8.Z     (CX)(SI*1), K1, Z2
+	VGF2P8AFFINEQB $0x00, Z1, Z2, Z1
+	VPXORQ         Z0, Z1, Z0
+	VMOVDQU8       Z0, K1, (DX)(SI*1)
 
 skip3:
 	VZEROUPPER
@@ -19522,6 +20608,96 @@ done2:
 	VPXORQ         Z1, Z0, Z0
 	VPSHUFB        Z2, Z0, Z0
 	VMOVDQU8       Z0, K1, (CX)(BX*1)
+
+skip3:
+	VZEROUPPER
+	RET
+
+// func mixBinary16AVX512(k *Constants, dst *byte, a *byte, b *byte, size int, c uint64, d uint64)
+// Requires: AVX, AVX512BW, AVX512F, BMI2, GFNI
+TEXT ·mixBinary16AVX512(SB), $0-56
+	MOVQ            k+0(FP), AX
+	MOVQ            400(AX), AX
+	VMOVDQU64       unzipBytes<>+0(SB), Z0
+	VMOVDQU64       unzipAndSwapBytes<>+0(SB), Z1
+	VMOVDQU64       zipBytes<>+0(SB), Z2
+	MOVQ            c+40(FP), CX
+	MOVQ            CX, DX
+	ANDQ            $0x000000ff, DX
+	SHRQ            $0x08, CX
+	SHLQ            $0x05, DX
+	SHLQ            $0x05, CX
+	VBROADCASTI32X4 (AX)(DX*1), Z3
+	VBROADCASTI32X4 8192(AX)(CX*1), Z4
+	VPXORQ          Z4, Z3, Z3
+	VBROADCASTI32X4 16(AX)(DX*1), Z4
+	VBROADCASTI32X4 8208(AX)(CX*1), Z5
+	VPXORQ          Z5, Z4, Z4
+	MOVQ            d+48(FP), CX
+	MOVQ            CX, DX
+	ANDQ            $0x000000ff, DX
+	SHRQ            $0x08, CX
+	SHLQ            $0x05, DX
+	SHLQ            $0x05, CX
+	VBROADCASTI32X4 (AX)(DX*1), Z5
+	VBROADCASTI32X4 8192(AX)(CX*1), Z6
+	VPXORQ          Z6, Z5, Z5
+	VBROADCASTI32X4 16(AX)(DX*1), Z6
+	VBROADCASTI32X4 8208(AX)(CX*1), Z7
+	VPXORQ          Z7, Z6, Z6
+	MOVQ            a+16(FP), AX
+	MOVQ            b+24(FP), CX
+	MOVQ            dst+8(FP), DX
+	MOVQ            size+32(FP), BX
+	XORL            SI, SI
+	MOVQ            BX, DI
+	SUBQ            $0x00000040, DI
+	CMPQ            SI, DI
+	JG              done2
+
+loop1:
+	VMOVDQU64      (AX)(SI*1), Z7
+	VPSHUFB        Z0, Z7, Z8
+	VPSHUFB        Z1, Z7, Z7
+	VGF2P8AFFINEQB $0x00, Z3, Z8, Z8
+	VGF2P8AFFINEQB $0x00, Z4, Z7, Z7
+	VPXORQ         Z7, Z8, Z7
+	VPSHUFB        Z2, Z7, Z7
+	VMOVDQU64      (CX)(SI*1), Z8
+	VPSHUFB        Z0, Z8, Z9
+	VPSHUFB        Z1, Z8, Z8
+	VGF2P8AFFINEQB $0x00, Z5, Z9, Z9
+	VGF2P8AFFINEQB $0x00, Z6, Z8, Z8
+	VPXORQ         Z8, Z9, Z8
+	VPSHUFB        Z2, Z8, Z8
+	VPXORQ         Z7, Z8, Z7
+	VMOVDQU64      Z7, (DX)(SI*1)
+	ADDQ           $0x00000040, SI
+	CMPQ           SI, DI
+	JLE            loop1
+
+done2:
+	SUBQ           SI, BX
+	JZ             skip3
+	MOVQ           $-1, DI
+	BZHIQ          BX, DI, DI
+	KMOVQ          DI, K1
+	VMOVDQU8.Z     (AX)(SI*1), K1, Z7
+	VPSHUFB        Z0, Z7, Z8
+	VPSHUFB        Z1, Z7, Z7
+	VGF2P8AFFINEQB $0x00, Z3, Z8, Z3
+	VGF2P8AFFINEQB $0x00, Z4, Z7, Z4
+	VPXORQ         Z4, Z3, Z3
+	VPSHUFB        Z2, Z3, Z3
+	VMOVDQU8.Z     (CX)(SI*1), K1, Z4
+	VPSHUFB        Z0, Z4, Z0
+	VPSHUFB        Z1, Z4, Z1
+	VGF2P8AFFINEQB $0x00, Z5, Z0, Z0
+	VGF2P8AFFINEQB $0x00, Z6, Z1, Z1
+	VPXORQ         Z1, Z0, Z0
+	VPSHUFB        Z2, Z0, Z0
+	VPXORQ         Z3, Z0, Z0
+	VMOVDQU8       Z0, K1, (DX)(SI*1)
 
 skip3:
 	VZEROUPPER
@@ -22313,6 +23489,177 @@ skip3:
 	VZEROUPPER
 	RET
 
+// func mixBinary32AVX512(k *Constants, dst *byte, a *byte, b *byte, size int, c uint64, d uint64)
+// Requires: AVX, AVX512BW, AVX512F, BMI2, VPCLMULQDQ
+TEXT ·mixBinary32AVX512(SB), $0-56
+	MOVQ         k+0(FP), AX
+	VMOVDQU64    evenLanes<>+0(SB), Z0
+	MOVQ         c+40(FP), CX
+	VPBROADCASTQ CX, Z1
+	MOVQ         d+48(FP), CX
+	VPBROADCASTQ CX, Z2
+	MOVQ         a+16(FP), CX
+	MOVQ         b+24(FP), DX
+	MOVQ         dst+8(FP), BX
+	MOVQ         size+32(FP), SI
+	XORL         DI, DI
+	MOVQ         SI, R8
+	SUBQ         $0x00000040, R8
+	CMPQ         DI, R8
+	JG           done2
+
+loop1:
+	VMOVDQU64    (CX)(DI*1), Z3
+	VPANDQ       Z0, Z3, Z4
+	VPSRLQ       $0x20, Z3, Z3
+	VPCLMULQDQ   $0x00, Z1, Z4, Z5
+	VPCLMULQDQ   $0x11, Z1, Z4, Z4
+	VPUNPCKLQDQ  Z4, Z5, Z4
+	VPCLMULQDQ   $0x00, Z1, Z3, Z5
+	VPCLMULQDQ   $0x11, Z1, Z3, Z3
+	VPUNPCKLQDQ  Z3, Z5, Z3
+	VPSRLQ       384(AX), Z4, Z5
+	VPBROADCASTQ 456(AX), Z6
+	VPCLMULQDQ   $0x00, Z6, Z5, Z7
+	VPCLMULQDQ   $0x11, Z6, Z5, Z5
+	VPUNPCKLQDQ  Z5, Z7, Z5
+	VPSRLQ       384(AX), Z5, Z5
+	VPBROADCASTQ 480(AX), Z6
+	VPCLMULQDQ   $0x00, Z6, Z5, Z7
+	VPCLMULQDQ   $0x11, Z6, Z5, Z5
+	VPUNPCKLQDQ  Z5, Z7, Z5
+	VPXORQ       Z5, Z4, Z4
+	VPSRLQ       384(AX), Z3, Z5
+	VPBROADCASTQ 456(AX), Z6
+	VPCLMULQDQ   $0x00, Z6, Z5, Z7
+	VPCLMULQDQ   $0x11, Z6, Z5, Z5
+	VPUNPCKLQDQ  Z5, Z7, Z5
+	VPSRLQ       384(AX), Z5, Z5
+	VPBROADCASTQ 480(AX), Z6
+	VPCLMULQDQ   $0x00, Z6, Z5, Z7
+	VPCLMULQDQ   $0x11, Z6, Z5, Z5
+	VPUNPCKLQDQ  Z5, Z7, Z5
+	VPXORQ       Z5, Z3, Z3
+	VPSLLQ       $0x20, Z3, Z3
+	VPXORQ       Z3, Z4, Z3
+	VMOVDQU64    (DX)(DI*1), Z4
+	VPANDQ       Z0, Z4, Z5
+	VPSRLQ       $0x20, Z4, Z4
+	VPCLMULQDQ   $0x00, Z2, Z5, Z6
+	VPCLMULQDQ   $0x11, Z2, Z5, Z5
+	VPUNPCKLQDQ  Z5, Z6, Z5
+	VPCLMULQDQ   $0x00, Z2, Z4, Z6
+	VPCLMULQDQ   $0x11, Z2, Z4, Z4
+	VPUNPCKLQDQ  Z4, Z6, Z4
+	VPSRLQ       384(AX), Z5, Z6
+	VPBROADCASTQ 456(AX), Z7
+	VPCLMULQDQ   $0x00, Z7, Z6, Z8
+	VPCLMULQDQ   $0x11, Z7, Z6, Z6
+	VPUNPCKLQDQ  Z6, Z8, Z6
+	VPSRLQ       384(AX), Z6, Z6
+	VPBROADCASTQ 480(AX), Z7
+	VPCLMULQDQ   $0x00, Z7, Z6, Z8
+	VPCLMULQDQ   $0x11, Z7, Z6, Z6
+	VPUNPCKLQDQ  Z6, Z8, Z6
+	VPXORQ       Z6, Z5, Z5
+	VPSRLQ       384(AX), Z4, Z6
+	VPBROADCASTQ 456(AX), Z7
+	VPCLMULQDQ   $0x00, Z7, Z6, Z8
+	VPCLMULQDQ   $0x11, Z7, Z6, Z6
+	VPUNPCKLQDQ  Z6, Z8, Z6
+	VPSRLQ       384(AX), Z6, Z6
+	VPBROADCASTQ 480(AX), Z7
+	VPCLMULQDQ   $0x00, Z7, Z6, Z8
+	VPCLMULQDQ   $0x11, Z7, Z6, Z6
+	VPUNPCKLQDQ  Z6, Z8, Z6
+	VPXORQ       Z6, Z4, Z4
+	VPSLLQ       $0x20, Z4, Z4
+	VPXORQ       Z4, Z5, Z4
+	VPXORQ       Z3, Z4, Z3
+	VMOVDQU64    Z3, (BX)(DI*1)
+	ADDQ         $0x00000040, DI
+	CMPQ         DI, R8
+	JLE          loop1
+
+done2:
+	SUBQ         DI, SI
+	JZ           skip3
+	MOVQ         $-1, R8
+	BZHIQ        SI, R8, R8
+	KMOVQ        R8, K1
+	VMOVDQU8.Z   (CX)(DI*1), K1, Z3
+	VPANDQ       Z0, Z3, Z4
+	VPSRLQ       $0x20, Z3, Z3
+	VPCLMULQDQ   $0x00, Z1, Z4, Z5
+	VPCLMULQDQ   $0x11, Z1, Z4, Z4
+	VPUNPCKLQDQ  Z4, Z5, Z4
+	VPCLMULQDQ   $0x00, Z1, Z3, Z5
+	VPCLMULQDQ   $0x11, Z1, Z3, Z1
+	VPUNPCKLQDQ  Z1, Z5, Z1
+	VPSRLQ       384(AX), Z4, Z3
+	VPBROADCASTQ 456(AX), Z5
+	VPCLMULQDQ   $0x00, Z5, Z3, Z6
+	VPCLMULQDQ   $0x11, Z5, Z3, Z3
+	VPUNPCKLQDQ  Z3, Z6, Z3
+	VPSRLQ       384(AX), Z3, Z3
+	VPBROADCASTQ 480(AX), Z5
+	VPCLMULQDQ   $0x00, Z5, Z3, Z6
+	VPCLMULQDQ   $0x11, Z5, Z3, Z3
+	VPUNPCKLQDQ  Z3, Z6, Z3
+	VPXORQ       Z3, Z4, Z3
+	VPSRLQ       384(AX), Z1, Z4
+	VPBROADCASTQ 456(AX), Z5
+	VPCLMULQDQ   $0x00, Z5, Z4, Z6
+	VPCLMULQDQ   $0x11, Z5, Z4, Z4
+	VPUNPCKLQDQ  Z4, Z6, Z4
+	VPSRLQ       384(AX), Z4, Z4
+	VPBROADCASTQ 480(AX), Z5
+	VPCLMULQDQ   $0x00, Z5, Z4, Z6
+	VPCLMULQDQ   $0x11, Z5, Z4, Z4
+	VPUNPCKLQDQ  Z4, Z6, Z4
+	VPXORQ       Z4, Z1, Z1
+	VPSLLQ       $0x20, Z1, Z1
+	VPXORQ       Z1, Z3, Z1
+	VMOVDQU8.Z   (DX)(DI*1), K1, Z3
+	VPANDQ       Z0, Z3, Z0
+	VPSRLQ       $0x20, Z3, Z3
+	VPCLMULQDQ   $0x00, Z2, Z0, Z4
+	VPCLMULQDQ   $0x11, Z2, Z0, Z0
+	VPUNPCKLQDQ  Z0, Z4, Z0
+	VPCLMULQDQ   $0x00, Z2, Z3, Z4
+	VPCLMULQDQ   $0x11, Z2, Z3, Z2
+	VPUNPCKLQDQ  Z2, Z4, Z2
+	VPSRLQ       384(AX), Z0, Z3
+	VPBROADCASTQ 456(AX), Z4
+	VPCLMULQDQ   $0x00, Z4, Z3, Z5
+	VPCLMULQDQ   $0x11, Z4, Z3, Z3
+	VPUNPCKLQDQ  Z3, Z5, Z3
+	VPSRLQ       384(AX), Z3, Z3
+	VPBROADCASTQ 480(AX), Z4
+	VPCLMULQDQ   $0x00, Z4, Z3, Z5
+	VPCLMULQDQ   $0x11, Z4, Z3, Z3
+	VPUNPCKLQDQ  Z3, Z5, Z3
+	VPXORQ       Z3, Z0, Z0
+	VPSRLQ       384(AX), Z2, Z3
+	VPBROADCASTQ 456(AX), Z4
+	VPCLMULQDQ   $0x00, Z4, Z3, Z5
+	VPCLMULQDQ   $0x11, Z4, Z3, Z3
+	VPUNPCKLQDQ  Z3, Z5, Z3
+	VPSRLQ       384(AX), Z3, Z3
+	VPBROADCASTQ 480(AX), Z4
+	VPCLMULQDQ   $0x00, Z4, Z3, Z5
+	VPCLMULQDQ   $0x11, Z4, Z3, Z3
+	VPUNPCKLQDQ  Z3, Z5, Z3
+	VPXORQ       Z3, Z2, Z2
+	VPSLLQ       $0x20, Z2, Z2
+	VPXORQ       Z2, Z0, Z0
+	VPXORQ       Z1, Z0, Z0
+	VMOVDQU8     Z0, K1, (BX)(DI*1)
+
+skip3:
+	VZEROUPPER
+	RET
+
 // func addConstBinary32AVX512(k *Constants, dst *byte, src *byte, size int, c uint64)
 // Requires: AVX, AVX512BW, AVX512F, BMI2
 TEXT ·addConstBinary32AVX512(SB), $0-40
@@ -24393,6 +25740,66 @@ skip3:
 	VZEROUPPER
 	RET
 
+// func mixPrime8AVX512(k *Constants, dst *byte, a *byte, b *byte, size int, c uint64, d uint64)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, BMI2
+TEXT ·mixPrime8AVX512(SB), $0-56
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      400(AX), AX
+	MOVQ      c+40(FP), CX
+	SHLQ      $0x07, CX
+	VMOVDQU64 (AX)(CX*1), Z1
+	VMOVDQU64 64(AX)(CX*1), Z2
+	MOVQ      d+48(FP), CX
+	SHLQ      $0x07, CX
+	VMOVDQU64 (AX)(CX*1), Z3
+	VMOVDQU64 64(AX)(CX*1), Z4
+	MOVQ      a+16(FP), AX
+	MOVQ      b+24(FP), CX
+	MOVQ      dst+8(FP), DX
+	MOVQ      size+32(FP), BX
+	XORL      SI, SI
+	MOVQ      BX, DI
+	SUBQ      $0x00000040, DI
+	CMPQ      SI, DI
+	JG        done2
+
+loop1:
+	VMOVDQU64 (AX)(SI*1), Z5
+	VMOVDQU64 Z5, Z5
+	VPERMI2B  Z2, Z1, Z5
+	VMOVDQU64 (CX)(SI*1), Z6
+	VMOVDQU64 Z6, Z6
+	VPERMI2B  Z4, Z3, Z6
+	VPADDB    Z5, Z6, Z5
+	VPSUBB    Z0, Z5, Z6
+	VPMINUB   Z6, Z5, Z5
+	VMOVDQU64 Z5, (DX)(SI*1)
+	ADDQ      $0x00000040, SI
+	CMPQ      SI, DI
+	JLE       loop1
+
+done2:
+	SUBQ       SI, BX
+	JZ         skip3
+	MOVQ       $-1, DI
+	BZHIQ      BX, DI, DI
+	KMOVQ      DI, K1
+	VMOVDQU8.Z (AX)(SI*1), K1, Z5
+	VMOVDQU64  Z5, Z5
+	VPERMI2B   Z2, Z1, Z5
+	VMOVDQU8.Z (CX)(SI*1), K1, Z1
+	VMOVDQU64  Z1, Z1
+	VPERMI2B   Z4, Z3, Z1
+	VPADDB     Z5, Z1, Z1
+	VPSUBB     Z0, Z1, Z0
+	VPMINUB    Z0, Z1, Z0
+	VMOVDQU8   Z0, K1, (DX)(SI*1)
+
+skip3:
+	VZEROUPPER
+	RET
+
 // func addConstPrime8AVX512(k *Constants, dst *byte, src *byte, size int, c uint64)
 // Requires: AVX, AVX512BW, AVX512F, BMI2
 TEXT ·addConstPrime8AVX512(SB), $0-40
@@ -25801,6 +27208,226 @@ done2:
 	VPMOVQ2M    Z2, K2
 	VPADDQ      Z0, Z1, K2, Z1
 	VMOVDQU8    Z1, K1, (CX)(BX*1)
+
+skip3:
+	VZEROUPPER
+	RET
+
+// func mixPrime64AVX512(k *Constants, dst *byte, a *byte, b *byte, size int, c uint64, d uint64)
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512IFMA, BMI2, CMOV
+TEXT ·mixPrime64AVX512(SB), $0-56
+	MOVQ         k+0(FP), AX
+	VMOVDQU64    (AX), Z0
+	VPSRLQ       $0x34, Z0, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPSUBQ       128(AX), Z2, Z2
+	MOVQ         $0x000fffffffffffff, CX
+	VPBROADCASTQ CX, Z3
+	MOVQ         c+40(FP), DX
+	MOVQ         (AX), CX
+	MULXQ        440(AX), DX, BX
+	IMULQ        128(AX), DX
+	MULXQ        CX, DX, DX
+	SUBQ         DX, BX
+	LEAQ         (BX)(CX*1), CX
+	CMOVQCS      CX, BX
+	VPBROADCASTQ BX, Z4
+	MOVQ         d+48(FP), DX
+	MOVQ         (AX), CX
+	MULXQ        440(AX), DX, BX
+	IMULQ        128(AX), DX
+	MULXQ        CX, AX, AX
+	SUBQ         AX, BX
+	LEAQ         (BX)(CX*1), AX
+	CMOVQCS      AX, BX
+	VPBROADCASTQ BX, Z5
+	MOVQ         a+16(FP), AX
+	MOVQ         b+24(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         size+32(FP), BX
+	XORL         SI, SI
+	MOVQ         BX, DI
+	SUBQ         $0x00000040, DI
+	CMPQ         SI, DI
+	JG           done2
+
+loop1:
+	VMOVDQU64   (AX)(SI*1), Z6
+	VPXORQ      Z7, Z7, Z7
+	VPXORQ      Z8, Z8, Z8
+	VPXORQ      Z9, Z9, Z9
+	VPSRLQ      $0x34, Z6, Z10
+	VPSRLQ      $0x34, Z4, Z11
+	VPMADD52LUQ Z4, Z6, Z7
+	VPMADD52HUQ Z4, Z6, Z8
+	VPMADD52HUQ Z11, Z6, Z9
+	VPMADD52LUQ Z11, Z6, Z8
+	VPMADD52HUQ Z4, Z10, Z9
+	VPMADD52LUQ Z4, Z10, Z8
+	VPMADD52LUQ Z11, Z10, Z9
+	VPXORQ      Z6, Z6, Z6
+	VPSUBQ      Z1, Z6, Z6
+	VPANDQ      Z3, Z0, Z10
+	VPSUBQ      Z10, Z9, Z9
+	VPXORQ      Z10, Z10, Z10
+	VPMADD52LUQ Z2, Z7, Z10
+	VPADDQ      Z3, Z7, Z7
+	VPSRLQ      $0x34, Z7, Z7
+	VPADDQ      Z7, Z8, Z8
+	VPMADD52HUQ Z0, Z10, Z8
+	VPMADD52LUQ Z1, Z10, Z8
+	VPMADD52HUQ Z1, Z10, Z9
+	VPXORQ      Z7, Z7, Z7
+	VPMADD52LUQ Z2, Z8, Z7
+	VPADDQ      Z3, Z8, Z8
+	VPSRLQ      $0x34, Z8, Z8
+	VPADDQ      Z8, Z9, Z9
+	VPMADD52HUQ Z0, Z7, Z9
+	VPMADD52LUQ Z1, Z7, Z9
+	VPMADD52HUQ Z1, Z7, Z6
+	VPSLLQ      $0x34, Z6, Z7
+	VPADDQ      Z7, Z9, Z7
+	VPSRAQ      $0x34, Z9, Z8
+	VPADDQ      Z8, Z6, Z6
+	VPMOVQ2M    Z6, K1
+	VPADDQ      Z0, Z7, K1, Z7
+	VMOVDQU64   (CX)(SI*1), Z6
+	VPXORQ      Z8, Z8, Z8
+	VPXORQ      Z9, Z9, Z9
+	VPXORQ      Z10, Z10, Z10
+	VPSRLQ      $0x34, Z6, Z11
+	VPSRLQ      $0x34, Z5, Z12
+	VPMADD52LUQ Z5, Z6, Z8
+	VPMADD52HUQ Z5, Z6, Z9
+	VPMADD52HUQ Z12, Z6, Z10
+	VPMADD52LUQ Z12, Z6, Z9
+	VPMADD52HUQ Z5, Z11, Z10
+	VPMADD52LUQ Z5, Z11, Z9
+	VPMADD52LUQ Z12, Z11, Z10
+	VPXORQ      Z6, Z6, Z6
+	VPSUBQ      Z1, Z6, Z6
+	VPANDQ      Z3, Z0, Z11
+	VPSUBQ      Z11, Z10, Z10
+	VPXORQ      Z11, Z11, Z11
+	VPMADD52LUQ Z2, Z8, Z11
+	VPADDQ      Z3, Z8, Z8
+	VPSRLQ      $0x34, Z8, Z8
+	VPADDQ      Z8, Z9, Z9
+	VPMADD52HUQ Z0, Z11, Z9
+	VPMADD52LUQ Z1, Z11, Z9
+	VPMADD52HUQ Z1, Z11, Z10
+	VPXORQ      Z8, Z8, Z8
+	VPMADD52LUQ Z2, Z9, Z8
+	VPADDQ      Z3, Z9, Z9
+	VPSRLQ      $0x34, Z9, Z9
+	VPADDQ      Z9, Z10, Z10
+	VPMADD52HUQ Z0, Z8, Z10
+	VPMADD52LUQ Z1, Z8, Z10
+	VPMADD52HUQ Z1, Z8, Z6
+	VPSLLQ      $0x34, Z6, Z8
+	VPADDQ      Z8, Z10, Z8
+	VPSRAQ      $0x34, Z10, Z9
+	VPADDQ      Z9, Z6, Z6
+	VPMOVQ2M    Z6, K1
+	VPADDQ      Z0, Z8, K1, Z8
+	VPSUBQ      Z7, Z0, Z6
+	VPCMPUQ     $0x01, Z6, Z8, K1
+	VPSUBQ      Z6, Z8, Z6
+	VPADDQ      Z0, Z6, K1, Z6
+	VMOVDQU64   Z6, (DX)(SI*1)
+	ADDQ        $0x00000040, SI
+	CMPQ        SI, DI
+	JLE         loop1
+
+done2:
+	SUBQ        SI, BX
+	JZ          skip3
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
+	VMOVDQU8.Z  (AX)(SI*1), K1, Z6
+	VPXORQ      Z7, Z7, Z7
+	VPXORQ      Z8, Z8, Z8
+	VPXORQ      Z9, Z9, Z9
+	VPSRLQ      $0x34, Z6, Z10
+	VPSRLQ      $0x34, Z4, Z11
+	VPMADD52LUQ Z4, Z6, Z7
+	VPMADD52HUQ Z4, Z6, Z8
+	VPMADD52HUQ Z11, Z6, Z9
+	VPMADD52LUQ Z11, Z6, Z8
+	VPMADD52HUQ Z4, Z10, Z9
+	VPMADD52LUQ Z4, Z10, Z8
+	VPMADD52LUQ Z11, Z10, Z9
+	VPXORQ      Z4, Z4, Z4
+	VPSUBQ      Z1, Z4, Z4
+	VPANDQ      Z3, Z0, Z6
+	VPSUBQ      Z6, Z9, Z9
+	VPXORQ      Z6, Z6, Z6
+	VPMADD52LUQ Z2, Z7, Z6
+	VPADDQ      Z3, Z7, Z7
+	VPSRLQ      $0x34, Z7, Z7
+	VPADDQ      Z7, Z8, Z8
+	VPMADD52HUQ Z0, Z6, Z8
+	VPMADD52LUQ Z1, Z6, Z8
+	VPMADD52HUQ Z1, Z6, Z9
+	VPXORQ      Z6, Z6, Z6
+	VPMADD52LUQ Z2, Z8, Z6
+	VPADDQ      Z3, Z8, Z7
+	VPSRLQ      $0x34, Z7, Z7
+	VPADDQ      Z7, Z9, Z9
+	VPMADD52HUQ Z0, Z6, Z9
+	VPMADD52LUQ Z1, Z6, Z9
+	VPMADD52HUQ Z1, Z6, Z4
+	VPSLLQ      $0x34, Z4, Z6
+	VPADDQ      Z6, Z9, Z6
+	VPSRAQ      $0x34, Z9, Z7
+	VPADDQ      Z7, Z4, Z4
+	VPMOVQ2M    Z4, K2
+	VPADDQ      Z0, Z6, K2, Z6
+	VMOVDQU8.Z  (CX)(SI*1), K1, Z4
+	VPXORQ      Z7, Z7, Z7
+	VPXORQ      Z8, Z8, Z8
+	VPXORQ      Z9, Z9, Z9
+	VPSRLQ      $0x34, Z4, Z10
+	VPSRLQ      $0x34, Z5, Z11
+	VPMADD52LUQ Z5, Z4, Z7
+	VPMADD52HUQ Z5, Z4, Z8
+	VPMADD52HUQ Z11, Z4, Z9
+	VPMADD52LUQ Z11, Z4, Z8
+	VPMADD52HUQ Z5, Z10, Z9
+	VPMADD52LUQ Z5, Z10, Z8
+	VPMADD52LUQ Z11, Z10, Z9
+	VPXORQ      Z4, Z4, Z4
+	VPSUBQ      Z1, Z4, Z4
+	VPANDQ      Z3, Z0, Z5
+	VPSUBQ      Z5, Z9, Z9
+	VPXORQ      Z5, Z5, Z5
+	VPMADD52LUQ Z2, Z7, Z5
+	VPADDQ      Z3, Z7, Z7
+	VPSRLQ      $0x34, Z7, Z7
+	VPADDQ      Z7, Z8, Z8
+	VPMADD52HUQ Z0, Z5, Z8
+	VPMADD52LUQ Z1, Z5, Z8
+	VPMADD52HUQ Z1, Z5, Z9
+	VPXORQ      Z5, Z5, Z5
+	VPMADD52LUQ Z2, Z8, Z5
+	VPADDQ      Z3, Z8, Z2
+	VPSRLQ      $0x34, Z2, Z2
+	VPADDQ      Z2, Z9, Z9
+	VPMADD52HUQ Z0, Z5, Z9
+	VPMADD52LUQ Z1, Z5, Z9
+	VPMADD52HUQ Z1, Z5, Z4
+	VPSLLQ      $0x34, Z4, Z1
+	VPADDQ      Z1, Z9, Z1
+	VPSRAQ      $0x34, Z9, Z2
+	VPADDQ      Z2, Z4, Z2
+	VPMOVQ2M    Z2, K2
+	VPADDQ      Z0, Z1, K2, Z1
+	VPSUBQ      Z6, Z0, Z2
+	VPCMPUQ     $0x01, Z2, Z1, K2
+	VPSUBQ      Z2, Z1, Z1
+	VPADDQ      Z0, Z1, K2, Z1
+	VMOVDQU8    Z1, K1, (DX)(SI*1)
 
 skip3:
 	VZEROUPPER

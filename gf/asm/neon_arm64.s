@@ -177,6 +177,241 @@ done2:
 	MOVB    R0, ret+24(FP)
 	RET
 
+// func countQuotients8NEON(q *Quotients, a *byte, b *byte, size int, bar uint64) bool
+TEXT ·countQuotients8NEON(SB), $0-41
+	MOVD  q+0(FP), R0
+	LDP   0(R0), (R1, R2)
+	MOVD  16(R0), R3
+	LDP   40(R0), (R4, R5)
+	MOVD  a+8(FP), R6
+	MOVD  b+16(FP), R7
+	MOVD  $0, R8
+	MOVD  size+24(FP), R9
+	SUB   $8, R9, R10
+	SUB   $1, R9, R9
+	MOVD  bar+32(FP), R11
+	VDUP  R11, V0.B16
+	MOVD  56(R0), R0
+	SUB   $16, R0, R0
+	VMOVI $0, V1.B16
+	MOVD  R8, R11
+	CMP   R10, R11
+	BGT   done2
+
+loop1:
+	ADD   R11, R6, R12
+	MOVBU 0(R12), R13
+	ADD   R11, R7, R14
+	MOVBU 0(R14), R15
+	ADD   R13<<2, R1, R13
+	MOVWU 0(R13), R13
+	ADD   R15<<2, R2, R15
+	MOVWU 0(R15), R15
+	ADDW  R15, R13, R13
+	ADD   R13, R3, R13
+	MOVBU 0(R13), R13
+	ADD   R11, R4, R15
+	MOVB  R13, 0(R15)
+	MOVBU 1(R12), R13
+	MOVBU 1(R14), R16
+	ADD   R13<<2, R1, R13
+	MOVWU 0(R13), R13
+	ADD   R16<<2, R2, R16
+	MOVWU 0(R16), R16
+	ADDW  R16, R13, R13
+	ADD   R13, R3, R13
+	MOVBU 0(R13), R13
+	MOVB  R13, 1(R15)
+	MOVBU 2(R12), R13
+	MOVBU 2(R14), R16
+	ADD   R13<<2, R1, R13
+	MOVWU 0(R13), R13
+	ADD   R16<<2, R2, R16
+	MOVWU 0(R16), R16
+	ADDW  R16, R13, R13
+	ADD   R13, R3, R13
+	MOVBU 0(R13), R13
+	MOVB  R13, 2(R15)
+	MOVBU 3(R12), R13
+	MOVBU 3(R14), R16
+	ADD   R13<<2, R1, R13
+	MOVWU 0(R13), R13
+	ADD   R16<<2, R2, R16
+	MOVWU 0(R16), R16
+	ADDW  R16, R13, R13
+	ADD   R13, R3, R13
+	MOVBU 0(R13), R13
+	MOVB  R13, 3(R15)
+	MOVBU 4(R12), R13
+	MOVBU 4(R14), R16
+	ADD   R13<<2, R1, R13
+	MOVWU 0(R13), R13
+	ADD   R16<<2, R2, R16
+	MOVWU 0(R16), R16
+	ADDW  R16, R13, R13
+	ADD   R13, R3, R13
+	MOVBU 0(R13), R13
+	MOVB  R13, 4(R15)
+	MOVBU 5(R12), R13
+	MOVBU 5(R14), R16
+	ADD   R13<<2, R1, R13
+	MOVWU 0(R13), R13
+	ADD   R16<<2, R2, R16
+	MOVWU 0(R16), R16
+	ADDW  R16, R13, R13
+	ADD   R13, R3, R13
+	MOVBU 0(R13), R13
+	MOVB  R13, 5(R15)
+	MOVBU 6(R12), R13
+	MOVBU 6(R14), R16
+	ADD   R13<<2, R1, R13
+	MOVWU 0(R13), R13
+	ADD   R16<<2, R2, R16
+	MOVWU 0(R16), R16
+	ADDW  R16, R13, R13
+	ADD   R13, R3, R13
+	MOVBU 0(R13), R13
+	MOVB  R13, 6(R15)
+	MOVBU 7(R12), R12
+	MOVBU 7(R14), R13
+	ADD   R12<<2, R1, R12
+	MOVWU 0(R12), R12
+	ADD   R13<<2, R2, R13
+	MOVWU 0(R13), R13
+	ADDW  R13, R12, R12
+	ADD   R12, R3, R12
+	MOVBU 0(R12), R12
+	MOVB  R12, 7(R15)
+	ADD   $8, R11, R11
+	CMP   R10, R11
+	BLE   loop1
+
+done2:
+	CMP R9, R11
+	BGT done4
+
+loop3:
+	ADD   R11, R6, R12
+	MOVBU 0(R12), R12
+	ADD   R11, R7, R13
+	MOVBU 0(R13), R13
+	ADD   R12<<2, R1, R12
+	MOVWU 0(R12), R12
+	ADD   R13<<2, R2, R13
+	MOVWU 0(R13), R13
+	ADDW  R13, R12, R12
+	ADD   R12, R3, R12
+	MOVBU 0(R12), R12
+	ADD   R11, R4, R13
+	MOVB  R12, 0(R13)
+	ADD   $1, R11, R11
+	CMP   R9, R11
+	BLE   loop3
+
+done4:
+	MOVD R8, R1
+	CMP  R10, R1
+	BGT  done6
+
+loop5:
+	ADD   R1, R4, R2
+	MOVBU 0(R2), R3
+	MOVBU 1(R2), R6
+	MOVBU 2(R2), R7
+	MOVBU 3(R2), R11
+	MOVBU 4(R2), R12
+	MOVBU 5(R2), R13
+	MOVBU 6(R2), R14
+	MOVBU 7(R2), R2
+	ADD   R3, R5, R3
+	MOVBU 0(R3), R15
+	ADD   $1, R15, R15
+	MOVB  R15, 0(R3)
+	ADD   R6, R5, R3
+	MOVBU 0(R3), R6
+	ADD   $1, R6, R6
+	MOVB  R6, 0(R3)
+	ADD   R7, R5, R3
+	MOVBU 0(R3), R6
+	ADD   $1, R6, R6
+	MOVB  R6, 0(R3)
+	ADD   R11, R5, R3
+	MOVBU 0(R3), R6
+	ADD   $1, R6, R6
+	MOVB  R6, 0(R3)
+	ADD   R12, R5, R3
+	MOVBU 0(R3), R6
+	ADD   $1, R6, R6
+	MOVB  R6, 0(R3)
+	ADD   R13, R5, R3
+	MOVBU 0(R3), R6
+	ADD   $1, R6, R6
+	MOVB  R6, 0(R3)
+	ADD   R14, R5, R3
+	MOVBU 0(R3), R6
+	ADD   $1, R6, R6
+	MOVB  R6, 0(R3)
+	ADD   R2, R5, R2
+	MOVBU 0(R2), R3
+	ADD   $1, R3, R3
+	MOVB  R3, 0(R2)
+	ADD   $8, R1, R1
+	CMP   R10, R1
+	BLE   loop5
+
+done6:
+	CMP R9, R1
+	BGT done8
+
+loop7:
+	ADD   R1, R4, R2
+	MOVBU 0(R2), R2
+	ADD   R2, R5, R2
+	MOVBU 0(R2), R3
+	ADD   $1, R3, R3
+	MOVB  R3, 0(R2)
+	ADD   $1, R1, R1
+	CMP   R9, R1
+	BLE   loop7
+
+done8:
+	VMOV V0.B16, V2.B16
+	MOVD R8, R1
+	CMP  R0, R1
+	BGT  done10
+
+loop9:
+	ADD   R1, R5, R2
+	FMOVQ 0(R2), F3
+	VUMAX V3.B16, V2.B16, V2.B16
+	ADD   $16, R1, R1
+	CMP   R0, R1
+	BLE   loop9
+
+done10:
+	VCMEQ   V0.B16, V2.B16, V0.B16
+	VUSHR   $7, V0.B16, V0.B16
+	VUADDLV V0.B16, V0
+	VMOV    V0.D[0], R1
+	CMP     $16, R1
+	CSET    NE, R2
+	MOVB    R2, ret+40(FP)
+	CMP     $16, R1
+	BNE     done11
+	CMP     R0, R8
+	BGT     done13
+
+loop12:
+	ADD   R8, R5, R1
+	FMOVQ F1, 0(R1)
+	ADD   $16, R8, R8
+	CMP   R0, R8
+	BLE   loop12
+
+done13:
+done11:
+	RET
+
 // func ballot8NEON(b *Ballot) bool
 TEXT ·ballot8NEON(SB), $0-9
 	MOVD b+0(FP), R0
@@ -692,6 +927,73 @@ loop1:
 
 done2:
 	FMOVQ F3, 0(R5)
+	RET
+
+// func mixBinary8NEON(k *Constants, dst *byte, a *byte, b *byte, size int, c uint64, d uint64)
+TEXT ·mixBinary8NEON(SB), $0-56
+	MOVD  k+0(FP), R0
+	MOVD  400(R0), R0
+	MOVD  $lowNibbles<>(SB), R1
+	FMOVQ 0(R1), F0
+	MOVD  c+40(FP), R1
+	LSL   $5, R1, R1
+	ADD   R1, R0, R1
+	MOVD  d+48(FP), R2
+	LSL   $5, R2, R2
+	ADD   R2, R0, R0
+	MOVD  a+16(FP), R2
+	MOVD  b+24(FP), R3
+	MOVD  dst+8(FP), R4
+	MOVD  size+32(FP), R5
+	MOVD  $0, R6
+	SUB   $16, R5, R7
+	ADD   R7, R2, R8
+	ADD   R7, R3, R9
+	SUB   $1, R5, R5
+	SUB   $16, R5, R5
+	ADD   R7, R4, R7
+	FLDPQ 0(R1), (F1, F2)
+	FLDPQ 0(R0), (F3, F4)
+	FMOVQ 0(R8), F5
+	VAND  V0.B16, V5.B16, V6.B16
+	VUSHR $4, V5.B16, V5.B16
+	VTBL  V6.B16, [V1.B16], V6.B16
+	VTBL  V5.B16, [V2.B16], V5.B16
+	VEOR  V5.B16, V6.B16, V5.B16
+	FMOVQ 0(R9), F6
+	VAND  V0.B16, V6.B16, V7.B16
+	VUSHR $4, V6.B16, V6.B16
+	VTBL  V7.B16, [V3.B16], V7.B16
+	VTBL  V6.B16, [V4.B16], V6.B16
+	VEOR  V6.B16, V7.B16, V6.B16
+	VEOR  V5.B16, V6.B16, V5.B16
+	CMP   R5, R6
+	BGT   done2
+
+loop1:
+	ADD   R6, R2, R0
+	FMOVQ 0(R0), F6
+	VAND  V0.B16, V6.B16, V7.B16
+	VUSHR $4, V6.B16, V6.B16
+	VTBL  V7.B16, [V1.B16], V7.B16
+	VTBL  V6.B16, [V2.B16], V6.B16
+	VEOR  V6.B16, V7.B16, V6.B16
+	ADD   R6, R3, R0
+	FMOVQ 0(R0), F7
+	VAND  V0.B16, V7.B16, V8.B16
+	VUSHR $4, V7.B16, V7.B16
+	VTBL  V8.B16, [V3.B16], V8.B16
+	VTBL  V7.B16, [V4.B16], V7.B16
+	VEOR  V7.B16, V8.B16, V7.B16
+	VEOR  V6.B16, V7.B16, V6.B16
+	ADD   R6, R4, R0
+	FMOVQ F6, 0(R0)
+	ADD   $16, R6, R6
+	CMP   R5, R6
+	BLE   loop1
+
+done2:
+	FMOVQ F5, 0(R7)
 	RET
 
 // func addConstBinary8NEON(k *Constants, dst *byte, src *byte, size int, c uint64)
@@ -3789,6 +4091,241 @@ done2:
 	MOVB    R0, ret+24(FP)
 	RET
 
+// func countQuotients16NEON(q *Quotients, a *byte, b *byte, size int, bar uint64) bool
+TEXT ·countQuotients16NEON(SB), $0-41
+	MOVD  q+0(FP), R0
+	LDP   0(R0), (R1, R2)
+	MOVD  16(R0), R3
+	LDP   40(R0), (R4, R5)
+	MOVD  a+8(FP), R6
+	MOVD  b+16(FP), R7
+	MOVD  $0, R8
+	MOVD  size+24(FP), R9
+	SUB   $16, R9, R10
+	SUB   $2, R9, R9
+	MOVD  bar+32(FP), R11
+	VDUP  R11, V0.H8
+	MOVD  56(R0), R0
+	SUB   $16, R0, R0
+	VMOVI $0, V1.B16
+	MOVD  R8, R11
+	CMP   R10, R11
+	BGT   done2
+
+loop1:
+	ADD   R11, R6, R12
+	MOVHU 0(R12), R13
+	ADD   R11, R7, R14
+	MOVHU 0(R14), R15
+	ADD   R13<<2, R1, R13
+	MOVWU 0(R13), R13
+	ADD   R15<<2, R2, R15
+	MOVWU 0(R15), R15
+	ADDW  R15, R13, R13
+	ADD   R13<<1, R3, R13
+	MOVHU 0(R13), R13
+	ADD   R11, R4, R15
+	MOVH  R13, 0(R15)
+	MOVHU 2(R12), R13
+	MOVHU 2(R14), R16
+	ADD   R13<<2, R1, R13
+	MOVWU 0(R13), R13
+	ADD   R16<<2, R2, R16
+	MOVWU 0(R16), R16
+	ADDW  R16, R13, R13
+	ADD   R13<<1, R3, R13
+	MOVHU 0(R13), R13
+	MOVH  R13, 2(R15)
+	MOVHU 4(R12), R13
+	MOVHU 4(R14), R16
+	ADD   R13<<2, R1, R13
+	MOVWU 0(R13), R13
+	ADD   R16<<2, R2, R16
+	MOVWU 0(R16), R16
+	ADDW  R16, R13, R13
+	ADD   R13<<1, R3, R13
+	MOVHU 0(R13), R13
+	MOVH  R13, 4(R15)
+	MOVHU 6(R12), R13
+	MOVHU 6(R14), R16
+	ADD   R13<<2, R1, R13
+	MOVWU 0(R13), R13
+	ADD   R16<<2, R2, R16
+	MOVWU 0(R16), R16
+	ADDW  R16, R13, R13
+	ADD   R13<<1, R3, R13
+	MOVHU 0(R13), R13
+	MOVH  R13, 6(R15)
+	MOVHU 8(R12), R13
+	MOVHU 8(R14), R16
+	ADD   R13<<2, R1, R13
+	MOVWU 0(R13), R13
+	ADD   R16<<2, R2, R16
+	MOVWU 0(R16), R16
+	ADDW  R16, R13, R13
+	ADD   R13<<1, R3, R13
+	MOVHU 0(R13), R13
+	MOVH  R13, 8(R15)
+	MOVHU 10(R12), R13
+	MOVHU 10(R14), R16
+	ADD   R13<<2, R1, R13
+	MOVWU 0(R13), R13
+	ADD   R16<<2, R2, R16
+	MOVWU 0(R16), R16
+	ADDW  R16, R13, R13
+	ADD   R13<<1, R3, R13
+	MOVHU 0(R13), R13
+	MOVH  R13, 10(R15)
+	MOVHU 12(R12), R13
+	MOVHU 12(R14), R16
+	ADD   R13<<2, R1, R13
+	MOVWU 0(R13), R13
+	ADD   R16<<2, R2, R16
+	MOVWU 0(R16), R16
+	ADDW  R16, R13, R13
+	ADD   R13<<1, R3, R13
+	MOVHU 0(R13), R13
+	MOVH  R13, 12(R15)
+	MOVHU 14(R12), R12
+	MOVHU 14(R14), R13
+	ADD   R12<<2, R1, R12
+	MOVWU 0(R12), R12
+	ADD   R13<<2, R2, R13
+	MOVWU 0(R13), R13
+	ADDW  R13, R12, R12
+	ADD   R12<<1, R3, R12
+	MOVHU 0(R12), R12
+	MOVH  R12, 14(R15)
+	ADD   $16, R11, R11
+	CMP   R10, R11
+	BLE   loop1
+
+done2:
+	CMP R9, R11
+	BGT done4
+
+loop3:
+	ADD   R11, R6, R12
+	MOVHU 0(R12), R12
+	ADD   R11, R7, R13
+	MOVHU 0(R13), R13
+	ADD   R12<<2, R1, R12
+	MOVWU 0(R12), R12
+	ADD   R13<<2, R2, R13
+	MOVWU 0(R13), R13
+	ADDW  R13, R12, R12
+	ADD   R12<<1, R3, R12
+	MOVHU 0(R12), R12
+	ADD   R11, R4, R13
+	MOVH  R12, 0(R13)
+	ADD   $2, R11, R11
+	CMP   R9, R11
+	BLE   loop3
+
+done4:
+	MOVD R8, R1
+	CMP  R10, R1
+	BGT  done6
+
+loop5:
+	ADD   R1, R4, R2
+	MOVHU 0(R2), R3
+	MOVHU 2(R2), R6
+	MOVHU 4(R2), R7
+	MOVHU 6(R2), R11
+	MOVHU 8(R2), R12
+	MOVHU 10(R2), R13
+	MOVHU 12(R2), R14
+	MOVHU 14(R2), R2
+	ADD   R3<<1, R5, R3
+	MOVHU 0(R3), R15
+	ADD   $1, R15, R15
+	MOVH  R15, 0(R3)
+	ADD   R6<<1, R5, R3
+	MOVHU 0(R3), R6
+	ADD   $1, R6, R6
+	MOVH  R6, 0(R3)
+	ADD   R7<<1, R5, R3
+	MOVHU 0(R3), R6
+	ADD   $1, R6, R6
+	MOVH  R6, 0(R3)
+	ADD   R11<<1, R5, R3
+	MOVHU 0(R3), R6
+	ADD   $1, R6, R6
+	MOVH  R6, 0(R3)
+	ADD   R12<<1, R5, R3
+	MOVHU 0(R3), R6
+	ADD   $1, R6, R6
+	MOVH  R6, 0(R3)
+	ADD   R13<<1, R5, R3
+	MOVHU 0(R3), R6
+	ADD   $1, R6, R6
+	MOVH  R6, 0(R3)
+	ADD   R14<<1, R5, R3
+	MOVHU 0(R3), R6
+	ADD   $1, R6, R6
+	MOVH  R6, 0(R3)
+	ADD   R2<<1, R5, R2
+	MOVHU 0(R2), R3
+	ADD   $1, R3, R3
+	MOVH  R3, 0(R2)
+	ADD   $16, R1, R1
+	CMP   R10, R1
+	BLE   loop5
+
+done6:
+	CMP R9, R1
+	BGT done8
+
+loop7:
+	ADD   R1, R4, R2
+	MOVHU 0(R2), R2
+	ADD   R2<<1, R5, R2
+	MOVHU 0(R2), R3
+	ADD   $1, R3, R3
+	MOVH  R3, 0(R2)
+	ADD   $2, R1, R1
+	CMP   R9, R1
+	BLE   loop7
+
+done8:
+	VMOV V0.B16, V2.B16
+	MOVD R8, R1
+	CMP  R0, R1
+	BGT  done10
+
+loop9:
+	ADD   R1, R5, R2
+	FMOVQ 0(R2), F3
+	VUMAX V3.H8, V2.H8, V2.H8
+	ADD   $16, R1, R1
+	CMP   R0, R1
+	BLE   loop9
+
+done10:
+	VCMEQ   V0.H8, V2.H8, V0.H8
+	VUSHR   $15, V0.H8, V0.H8
+	VUADDLV V0.B16, V0
+	VMOV    V0.D[0], R1
+	CMP     $8, R1
+	CSET    NE, R2
+	MOVB    R2, ret+40(FP)
+	CMP     $8, R1
+	BNE     done11
+	CMP     R0, R8
+	BGT     done13
+
+loop12:
+	ADD   R8, R5, R1
+	FMOVQ F1, 0(R1)
+	ADD   $16, R8, R8
+	CMP   R0, R8
+	BLE   loop12
+
+done13:
+done11:
+	RET
+
 // func swapBytes16NEON(dst *byte, src *byte, size int)
 TEXT ·swapBytes16NEON(SB), $0-24
 	MOVD dst+0(FP), R0
@@ -4209,6 +4746,189 @@ loop1:
 
 done2:
 	FSTPQ (F10, F9), 0(R6)
+	RET
+
+// func mixBinary16NEON(k *Constants, dst *byte, a *byte, b *byte, size int, c uint64, d uint64)
+TEXT ·mixBinary16NEON(SB), $0-56
+	MOVD  k+0(FP), R0
+	MOVD  400(R0), R0
+	MOVD  $lowNibbles<>(SB), R1
+	FMOVQ 0(R1), F0
+	MOVD  c+40(FP), R1
+	AND   $255, R1, R2
+	LSR   $8, R1, R1
+	LSL   $7, R2, R2
+	LSL   $7, R1, R1
+	ADD   R2, R0, R2
+	ADD   R1, R0, R1
+	MOVD  d+48(FP), R3
+	AND   $255, R3, R4
+	LSR   $8, R3, R3
+	LSL   $7, R4, R4
+	LSL   $7, R3, R3
+	ADD   R4, R0, R4
+	ADD   R3, R0, R0
+	MOVD  a+16(FP), R3
+	MOVD  b+24(FP), R5
+	MOVD  dst+8(FP), R6
+	MOVD  size+32(FP), R7
+	MOVD  $0, R8
+	SUB   $32, R7, R9
+	ADD   R9, R3, R10
+	ADD   R9, R5, R11
+	SUB   $1, R7, R7
+	SUB   $32, R7, R7
+	ADD   R9, R6, R9
+	FLDPQ 0(R2), (F1, F2)
+	FMOVQ 32768(R1), F3
+	VEOR  V3.B16, V1.B16, V1.B16
+	FMOVQ 32784(R1), F3
+	VEOR  V3.B16, V2.B16, V2.B16
+	FLDPQ 32(R2), (F3, F4)
+	FMOVQ 32800(R1), F5
+	VEOR  V5.B16, V3.B16, V3.B16
+	FMOVQ 32816(R1), F5
+	VEOR  V5.B16, V4.B16, V4.B16
+	FLDPQ 64(R2), (F5, F6)
+	FMOVQ 32832(R1), F7
+	VEOR  V7.B16, V5.B16, V5.B16
+	FMOVQ 32848(R1), F7
+	VEOR  V7.B16, V6.B16, V6.B16
+	FLDPQ 96(R2), (F7, F8)
+	FMOVQ 32864(R1), F9
+	VEOR  V9.B16, V7.B16, V7.B16
+	FMOVQ 32880(R1), F9
+	VEOR  V9.B16, V8.B16, V8.B16
+	FLDPQ 0(R4), (F9, F10)
+	FMOVQ 32768(R0), F11
+	VEOR  V11.B16, V9.B16, V9.B16
+	FMOVQ 32784(R0), F11
+	VEOR  V11.B16, V10.B16, V10.B16
+	FLDPQ 32(R4), (F11, F12)
+	FMOVQ 32800(R0), F13
+	VEOR  V13.B16, V11.B16, V11.B16
+	FMOVQ 32816(R0), F13
+	VEOR  V13.B16, V12.B16, V12.B16
+	FLDPQ 64(R4), (F13, F14)
+	FMOVQ 32832(R0), F15
+	VEOR  V15.B16, V13.B16, V13.B16
+	FMOVQ 32848(R0), F15
+	VEOR  V15.B16, V14.B16, V14.B16
+	FLDPQ 96(R4), (F15, F16)
+	FMOVQ 32864(R0), F17
+	VEOR  V17.B16, V15.B16, V15.B16
+	FMOVQ 32880(R0), F17
+	VEOR  V17.B16, V16.B16, V16.B16
+	FLDPQ 0(R10), (F17, F18)
+	VUZP1 V18.B16, V17.B16, V19.B16
+	VUZP2 V18.B16, V17.B16, V17.B16
+	VAND  V0.B16, V19.B16, V18.B16
+	VUSHR $4, V19.B16, V19.B16
+	VAND  V0.B16, V17.B16, V20.B16
+	VUSHR $4, V17.B16, V17.B16
+	VTBL  V18.B16, [V1.B16], V21.B16
+	VTBL  V19.B16, [V3.B16], V22.B16
+	VEOR  V22.B16, V21.B16, V21.B16
+	VTBL  V20.B16, [V5.B16], V22.B16
+	VEOR  V22.B16, V21.B16, V21.B16
+	VTBL  V17.B16, [V7.B16], V22.B16
+	VEOR  V22.B16, V21.B16, V21.B16
+	VTBL  V18.B16, [V2.B16], V18.B16
+	VTBL  V19.B16, [V4.B16], V19.B16
+	VEOR  V19.B16, V18.B16, V18.B16
+	VTBL  V20.B16, [V6.B16], V19.B16
+	VEOR  V19.B16, V18.B16, V18.B16
+	VTBL  V17.B16, [V8.B16], V17.B16
+	VEOR  V17.B16, V18.B16, V17.B16
+	VZIP1 V17.B16, V21.B16, V18.B16
+	VZIP2 V17.B16, V21.B16, V17.B16
+	FLDPQ 0(R11), (F19, F20)
+	VUZP1 V20.B16, V19.B16, V21.B16
+	VUZP2 V20.B16, V19.B16, V19.B16
+	VAND  V0.B16, V21.B16, V20.B16
+	VUSHR $4, V21.B16, V21.B16
+	VAND  V0.B16, V19.B16, V22.B16
+	VUSHR $4, V19.B16, V19.B16
+	VTBL  V20.B16, [V9.B16], V23.B16
+	VTBL  V21.B16, [V11.B16], V24.B16
+	VEOR  V24.B16, V23.B16, V23.B16
+	VTBL  V22.B16, [V13.B16], V24.B16
+	VEOR  V24.B16, V23.B16, V23.B16
+	VTBL  V19.B16, [V15.B16], V24.B16
+	VEOR  V24.B16, V23.B16, V23.B16
+	VTBL  V20.B16, [V10.B16], V20.B16
+	VTBL  V21.B16, [V12.B16], V21.B16
+	VEOR  V21.B16, V20.B16, V20.B16
+	VTBL  V22.B16, [V14.B16], V21.B16
+	VEOR  V21.B16, V20.B16, V20.B16
+	VTBL  V19.B16, [V16.B16], V19.B16
+	VEOR  V19.B16, V20.B16, V19.B16
+	VZIP1 V19.B16, V23.B16, V20.B16
+	VZIP2 V19.B16, V23.B16, V19.B16
+	VEOR  V18.B16, V20.B16, V18.B16
+	VEOR  V17.B16, V19.B16, V17.B16
+	CMP   R7, R8
+	BGT   done2
+
+loop1:
+	ADD   R8, R3, R0
+	FLDPQ 0(R0), (F19, F20)
+	VUZP1 V20.B16, V19.B16, V21.B16
+	VUZP2 V20.B16, V19.B16, V19.B16
+	VAND  V0.B16, V21.B16, V20.B16
+	VUSHR $4, V21.B16, V21.B16
+	VAND  V0.B16, V19.B16, V22.B16
+	VUSHR $4, V19.B16, V19.B16
+	VTBL  V20.B16, [V1.B16], V23.B16
+	VTBL  V21.B16, [V3.B16], V24.B16
+	VEOR  V24.B16, V23.B16, V23.B16
+	VTBL  V22.B16, [V5.B16], V24.B16
+	VEOR  V24.B16, V23.B16, V23.B16
+	VTBL  V19.B16, [V7.B16], V24.B16
+	VEOR  V24.B16, V23.B16, V23.B16
+	VTBL  V20.B16, [V2.B16], V20.B16
+	VTBL  V21.B16, [V4.B16], V21.B16
+	VEOR  V21.B16, V20.B16, V20.B16
+	VTBL  V22.B16, [V6.B16], V21.B16
+	VEOR  V21.B16, V20.B16, V20.B16
+	VTBL  V19.B16, [V8.B16], V19.B16
+	VEOR  V19.B16, V20.B16, V19.B16
+	VZIP1 V19.B16, V23.B16, V20.B16
+	VZIP2 V19.B16, V23.B16, V19.B16
+	ADD   R8, R5, R0
+	FLDPQ 0(R0), (F21, F22)
+	VUZP1 V22.B16, V21.B16, V23.B16
+	VUZP2 V22.B16, V21.B16, V21.B16
+	VAND  V0.B16, V23.B16, V22.B16
+	VUSHR $4, V23.B16, V23.B16
+	VAND  V0.B16, V21.B16, V24.B16
+	VUSHR $4, V21.B16, V21.B16
+	VTBL  V22.B16, [V9.B16], V25.B16
+	VTBL  V23.B16, [V11.B16], V26.B16
+	VEOR  V26.B16, V25.B16, V25.B16
+	VTBL  V24.B16, [V13.B16], V26.B16
+	VEOR  V26.B16, V25.B16, V25.B16
+	VTBL  V21.B16, [V15.B16], V26.B16
+	VEOR  V26.B16, V25.B16, V25.B16
+	VTBL  V22.B16, [V10.B16], V22.B16
+	VTBL  V23.B16, [V12.B16], V23.B16
+	VEOR  V23.B16, V22.B16, V22.B16
+	VTBL  V24.B16, [V14.B16], V23.B16
+	VEOR  V23.B16, V22.B16, V22.B16
+	VTBL  V21.B16, [V16.B16], V21.B16
+	VEOR  V21.B16, V22.B16, V21.B16
+	VZIP1 V21.B16, V25.B16, V22.B16
+	VZIP2 V21.B16, V25.B16, V21.B16
+	VEOR  V20.B16, V22.B16, V20.B16
+	VEOR  V19.B16, V21.B16, V19.B16
+	ADD   R8, R6, R0
+	FSTPQ (F20, F19), 0(R0)
+	ADD   $32, R8, R8
+	CMP   R7, R8
+	BLE   loop1
+
+done2:
+	FSTPQ (F18, F17), 0(R9)
 	RET
 
 // func addConstBinary16NEON(k *Constants, dst *byte, src *byte, size int, c uint64)
@@ -7930,6 +8650,169 @@ done2:
 	FMOVQ F5, 0(R3)
 	RET
 
+// func mixBinary32NEON(k *Constants, dst *byte, a *byte, b *byte, size int, c uint64, d uint64)
+// Requires: PMULL
+TEXT ·mixBinary32NEON(SB), $0-56
+	MOVD    k+0(FP), R0
+	MOVD    c+40(FP), R1
+	VDUP    R1, V0.D2
+	MOVD    d+48(FP), R1
+	VDUP    R1, V1.D2
+	MOVD    a+16(FP), R1
+	MOVD    b+24(FP), R2
+	MOVD    dst+8(FP), R3
+	MOVD    size+32(FP), R4
+	MOVD    $0, R5
+	SUB     $16, R4, R6
+	ADD     R6, R1, R7
+	MOVD    $evenLanes<>(SB), R8
+	FMOVQ   0(R8), F2
+	ADD     $384, R0, R8
+	VLD1R   (R8), [V3.D2]
+	VMOVI   $0, V4.B16
+	VSUB    V3.D2, V4.D2, V3.D2
+	ADD     $456, R0, R8
+	VLD1R   (R8), [V4.D2]
+	ADD     $480, R0, R0
+	VLD1R   (R0), [V5.D2]
+	ADD     R6, R2, R0
+	SUB     $1, R4, R4
+	SUB     $16, R4, R4
+	ADD     R6, R3, R6
+	FMOVQ   0(R7), F6
+	VAND    V2.B16, V6.B16, V7.B16
+	VUSHR   $32, V6.D2, V6.D2
+	VPMULL  V0.D1, V7.D1, V8.Q1
+	VPMULL2 V0.D2, V7.D2, V7.Q1
+	VZIP1   V7.D2, V8.D2, V7.D2
+	VPMULL  V0.D1, V6.D1, V8.Q1
+	VPMULL2 V0.D2, V6.D2, V6.Q1
+	VZIP1   V6.D2, V8.D2, V6.D2
+	WORD    $0x6ee344e8 // ushl v8.2d, v7.2d, v3.2d
+	VPMULL  V4.D1, V8.D1, V9.Q1
+	VPMULL2 V4.D2, V8.D2, V8.Q1
+	VZIP1   V8.D2, V9.D2, V8.D2
+	WORD    $0x6ee34508 // ushl v8.2d, v8.2d, v3.2d
+	VPMULL  V5.D1, V8.D1, V9.Q1
+	VPMULL2 V5.D2, V8.D2, V8.Q1
+	VZIP1   V8.D2, V9.D2, V8.D2
+	VEOR    V8.B16, V7.B16, V7.B16
+	WORD    $0x6ee344c8 // ushl v8.2d, v6.2d, v3.2d
+	VPMULL  V4.D1, V8.D1, V9.Q1
+	VPMULL2 V4.D2, V8.D2, V8.Q1
+	VZIP1   V8.D2, V9.D2, V8.D2
+	WORD    $0x6ee34508 // ushl v8.2d, v8.2d, v3.2d
+	VPMULL  V5.D1, V8.D1, V9.Q1
+	VPMULL2 V5.D2, V8.D2, V8.Q1
+	VZIP1   V8.D2, V9.D2, V8.D2
+	VEOR    V8.B16, V6.B16, V6.B16
+	VSHL    $32, V6.D2, V6.D2
+	VEOR    V6.B16, V7.B16, V6.B16
+	FMOVQ   0(R0), F7
+	VAND    V2.B16, V7.B16, V8.B16
+	VUSHR   $32, V7.D2, V7.D2
+	VPMULL  V1.D1, V8.D1, V9.Q1
+	VPMULL2 V1.D2, V8.D2, V8.Q1
+	VZIP1   V8.D2, V9.D2, V8.D2
+	VPMULL  V1.D1, V7.D1, V9.Q1
+	VPMULL2 V1.D2, V7.D2, V7.Q1
+	VZIP1   V7.D2, V9.D2, V7.D2
+	WORD    $0x6ee34509 // ushl v9.2d, v8.2d, v3.2d
+	VPMULL  V4.D1, V9.D1, V10.Q1
+	VPMULL2 V4.D2, V9.D2, V9.Q1
+	VZIP1   V9.D2, V10.D2, V9.D2
+	WORD    $0x6ee34529 // ushl v9.2d, v9.2d, v3.2d
+	VPMULL  V5.D1, V9.D1, V10.Q1
+	VPMULL2 V5.D2, V9.D2, V9.Q1
+	VZIP1   V9.D2, V10.D2, V9.D2
+	VEOR    V9.B16, V8.B16, V8.B16
+	WORD    $0x6ee344e9 // ushl v9.2d, v7.2d, v3.2d
+	VPMULL  V4.D1, V9.D1, V10.Q1
+	VPMULL2 V4.D2, V9.D2, V9.Q1
+	VZIP1   V9.D2, V10.D2, V9.D2
+	WORD    $0x6ee34529 // ushl v9.2d, v9.2d, v3.2d
+	VPMULL  V5.D1, V9.D1, V10.Q1
+	VPMULL2 V5.D2, V9.D2, V9.Q1
+	VZIP1   V9.D2, V10.D2, V9.D2
+	VEOR    V9.B16, V7.B16, V7.B16
+	VSHL    $32, V7.D2, V7.D2
+	VEOR    V7.B16, V8.B16, V7.B16
+	VEOR    V6.B16, V7.B16, V6.B16
+	CMP     R4, R5
+	BGT     done2
+
+loop1:
+	ADD     R5, R1, R0
+	FMOVQ   0(R0), F7
+	VAND    V2.B16, V7.B16, V8.B16
+	VUSHR   $32, V7.D2, V7.D2
+	VPMULL  V0.D1, V8.D1, V9.Q1
+	VPMULL2 V0.D2, V8.D2, V8.Q1
+	VZIP1   V8.D2, V9.D2, V8.D2
+	VPMULL  V0.D1, V7.D1, V9.Q1
+	VPMULL2 V0.D2, V7.D2, V7.Q1
+	VZIP1   V7.D2, V9.D2, V7.D2
+	WORD    $0x6ee34509 // ushl v9.2d, v8.2d, v3.2d
+	VPMULL  V4.D1, V9.D1, V10.Q1
+	VPMULL2 V4.D2, V9.D2, V9.Q1
+	VZIP1   V9.D2, V10.D2, V9.D2
+	WORD    $0x6ee34529 // ushl v9.2d, v9.2d, v3.2d
+	VPMULL  V5.D1, V9.D1, V10.Q1
+	VPMULL2 V5.D2, V9.D2, V9.Q1
+	VZIP1   V9.D2, V10.D2, V9.D2
+	VEOR    V9.B16, V8.B16, V8.B16
+	WORD    $0x6ee344e9 // ushl v9.2d, v7.2d, v3.2d
+	VPMULL  V4.D1, V9.D1, V10.Q1
+	VPMULL2 V4.D2, V9.D2, V9.Q1
+	VZIP1   V9.D2, V10.D2, V9.D2
+	WORD    $0x6ee34529 // ushl v9.2d, v9.2d, v3.2d
+	VPMULL  V5.D1, V9.D1, V10.Q1
+	VPMULL2 V5.D2, V9.D2, V9.Q1
+	VZIP1   V9.D2, V10.D2, V9.D2
+	VEOR    V9.B16, V7.B16, V7.B16
+	VSHL    $32, V7.D2, V7.D2
+	VEOR    V7.B16, V8.B16, V7.B16
+	ADD     R5, R2, R0
+	FMOVQ   0(R0), F8
+	VAND    V2.B16, V8.B16, V9.B16
+	VUSHR   $32, V8.D2, V8.D2
+	VPMULL  V1.D1, V9.D1, V10.Q1
+	VPMULL2 V1.D2, V9.D2, V9.Q1
+	VZIP1   V9.D2, V10.D2, V9.D2
+	VPMULL  V1.D1, V8.D1, V10.Q1
+	VPMULL2 V1.D2, V8.D2, V8.Q1
+	VZIP1   V8.D2, V10.D2, V8.D2
+	WORD    $0x6ee3452a // ushl v10.2d, v9.2d, v3.2d
+	VPMULL  V4.D1, V10.D1, V11.Q1
+	VPMULL2 V4.D2, V10.D2, V10.Q1
+	VZIP1   V10.D2, V11.D2, V10.D2
+	WORD    $0x6ee3454a // ushl v10.2d, v10.2d, v3.2d
+	VPMULL  V5.D1, V10.D1, V11.Q1
+	VPMULL2 V5.D2, V10.D2, V10.Q1
+	VZIP1   V10.D2, V11.D2, V10.D2
+	VEOR    V10.B16, V9.B16, V9.B16
+	WORD    $0x6ee3450a // ushl v10.2d, v8.2d, v3.2d
+	VPMULL  V4.D1, V10.D1, V11.Q1
+	VPMULL2 V4.D2, V10.D2, V10.Q1
+	VZIP1   V10.D2, V11.D2, V10.D2
+	WORD    $0x6ee3454a // ushl v10.2d, v10.2d, v3.2d
+	VPMULL  V5.D1, V10.D1, V11.Q1
+	VPMULL2 V5.D2, V10.D2, V10.Q1
+	VZIP1   V10.D2, V11.D2, V10.D2
+	VEOR    V10.B16, V8.B16, V8.B16
+	VSHL    $32, V8.D2, V8.D2
+	VEOR    V8.B16, V9.B16, V8.B16
+	VEOR    V7.B16, V8.B16, V7.B16
+	ADD     R5, R3, R0
+	FMOVQ   F7, 0(R0)
+	ADD     $16, R5, R5
+	CMP     R4, R5
+	BLE     loop1
+
+done2:
+	FMOVQ F6, 0(R6)
+	RET
+
 // func addConstBinary32NEON(k *Constants, dst *byte, src *byte, size int, c uint64)
 TEXT ·addConstBinary32NEON(SB), $0-40
 	MOVD  c+32(FP), R0
@@ -10729,6 +11612,86 @@ done2:
 	FMOVQ F4, 0(R5)
 	RET
 
+// func mixPrime8NEON(k *Constants, dst *byte, a *byte, b *byte, size int, c uint64, d uint64)
+TEXT ·mixPrime8NEON(SB), $0-56
+	MOVD  k+0(FP), R0
+	FMOVQ 0(R0), F0
+	MOVD  400(R0), R0
+	MOVD  $lowNibbles<>(SB), R1
+	FMOVQ 0(R1), F1
+	MOVD  c+40(FP), R1
+	LSL   $5, R1, R1
+	ADD   R1, R0, R1
+	MOVD  d+48(FP), R2
+	LSL   $5, R2, R2
+	ADD   R2, R0, R0
+	MOVD  a+16(FP), R2
+	MOVD  b+24(FP), R3
+	MOVD  dst+8(FP), R4
+	MOVD  size+32(FP), R5
+	MOVD  $0, R6
+	SUB   $16, R5, R7
+	ADD   R7, R2, R8
+	ADD   R7, R3, R9
+	SUB   $1, R5, R5
+	SUB   $16, R5, R5
+	ADD   R7, R4, R7
+	FLDPQ 0(R1), (F2, F3)
+	FLDPQ 0(R0), (F4, F5)
+	FMOVQ 0(R8), F6
+	VAND  V1.B16, V6.B16, V7.B16
+	VUSHR $4, V6.B16, V6.B16
+	VTBL  V7.B16, [V2.B16], V7.B16
+	VTBL  V6.B16, [V3.B16], V6.B16
+	VADD  V6.B16, V7.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	FMOVQ 0(R9), F7
+	VAND  V1.B16, V7.B16, V8.B16
+	VUSHR $4, V7.B16, V7.B16
+	VTBL  V8.B16, [V4.B16], V8.B16
+	VTBL  V7.B16, [V5.B16], V7.B16
+	VADD  V7.B16, V8.B16, V7.B16
+	VSUB  V0.B16, V7.B16, V8.B16
+	VUMIN V8.B16, V7.B16, V7.B16
+	VADD  V6.B16, V7.B16, V6.B16
+	VSUB  V0.B16, V6.B16, V7.B16
+	VUMIN V7.B16, V6.B16, V6.B16
+	CMP   R5, R6
+	BGT   done2
+
+loop1:
+	ADD   R6, R2, R0
+	FMOVQ 0(R0), F7
+	VAND  V1.B16, V7.B16, V8.B16
+	VUSHR $4, V7.B16, V7.B16
+	VTBL  V8.B16, [V2.B16], V8.B16
+	VTBL  V7.B16, [V3.B16], V7.B16
+	VADD  V7.B16, V8.B16, V7.B16
+	VSUB  V0.B16, V7.B16, V8.B16
+	VUMIN V8.B16, V7.B16, V7.B16
+	ADD   R6, R3, R0
+	FMOVQ 0(R0), F8
+	VAND  V1.B16, V8.B16, V9.B16
+	VUSHR $4, V8.B16, V8.B16
+	VTBL  V9.B16, [V4.B16], V9.B16
+	VTBL  V8.B16, [V5.B16], V8.B16
+	VADD  V8.B16, V9.B16, V8.B16
+	VSUB  V0.B16, V8.B16, V9.B16
+	VUMIN V9.B16, V8.B16, V8.B16
+	VADD  V7.B16, V8.B16, V7.B16
+	VSUB  V0.B16, V7.B16, V8.B16
+	VUMIN V8.B16, V7.B16, V7.B16
+	ADD   R6, R4, R0
+	FMOVQ F7, 0(R0)
+	ADD   $16, R6, R6
+	CMP   R5, R6
+	BLE   loop1
+
+done2:
+	FMOVQ F6, 0(R7)
+	RET
+
 // func addConstPrime8NEON(k *Constants, dst *byte, src *byte, size int, c uint64)
 TEXT ·addConstPrime8NEON(SB), $0-40
 	MOVD  k+0(FP), R0
@@ -12234,6 +13197,81 @@ loop1:
 
 done2:
 	FMOVQ F3, 0(R4)
+	RET
+
+// func mixPrime16SmallNEON(k *Constants, dst *byte, a *byte, b *byte, size int, c uint64, d uint64)
+TEXT ·mixPrime16SmallNEON(SB), $0-56
+	MOVD  k+0(FP), R0
+	FMOVQ 0(R0), F0
+	MOVD  $1, R1
+	LSL   $22, R1, R1
+	MOVHU 0(R0), R0
+	UDIV  R0, R1, R1
+	VDUP  R1, V1.H8
+	MOVD  $words1<>(SB), R1
+	FMOVQ 0(R1), F2
+	VADD  V2.H8, V1.H8, V1.H8
+	MOVD  c+40(FP), R1
+	VDUP  R1, V2.H8
+	LSL   $15, R1, R1
+	UDIV  R0, R1, R1
+	VDUP  R1, V3.H8
+	MOVD  d+48(FP), R1
+	VDUP  R1, V4.H8
+	LSL   $15, R1, R1
+	UDIV  R0, R1, R0
+	VDUP  R0, V5.H8
+	MOVD  a+16(FP), R0
+	MOVD  b+24(FP), R1
+	MOVD  dst+8(FP), R2
+	MOVD  size+32(FP), R3
+	MOVD  $0, R4
+	SUB   $16, R3, R5
+	ADD   R5, R0, R6
+	ADD   R5, R1, R7
+	SUB   $1, R3, R3
+	SUB   $16, R3, R3
+	ADD   R5, R2, R5
+	FMOVQ 0(R6), F6
+	WORD  $0x4e629cc7 // mul v7.8h, v6.8h, v2.8h
+	WORD  $0x4e63b4c6 // sqdmulh v6.8h, v6.8h, v3.8h
+	WORD  $0x6e6094c7 // mls v7.8h, v6.8h, v0.8h
+	VSUB  V0.H8, V7.H8, V6.H8
+	VUMIN V6.H8, V7.H8, V6.H8
+	FMOVQ 0(R7), F7
+	WORD  $0x4e6494e6 // mla v6.8h, v7.8h, v4.8h
+	WORD  $0x4e65b4e7 // sqdmulh v7.8h, v7.8h, v5.8h
+	WORD  $0x6e6094e6 // mls v6.8h, v7.8h, v0.8h
+	WORD  $0x4e61b4c7 // sqdmulh v7.8h, v6.8h, v1.8h
+	VUSHR $7, V7.H8, V7.H8
+	WORD  $0x6e6094e6 // mls v6.8h, v7.8h, v0.8h
+	CMP   R3, R4
+	BGT   done2
+
+loop1:
+	ADD   R4, R0, R6
+	FMOVQ 0(R6), F7
+	WORD  $0x4e629ce8 // mul v8.8h, v7.8h, v2.8h
+	WORD  $0x4e63b4e7 // sqdmulh v7.8h, v7.8h, v3.8h
+	WORD  $0x6e6094e8 // mls v8.8h, v7.8h, v0.8h
+	VSUB  V0.H8, V8.H8, V7.H8
+	VUMIN V7.H8, V8.H8, V7.H8
+	ADD   R4, R1, R6
+	FMOVQ 0(R6), F8
+	WORD  $0x4e649507 // mla v7.8h, v8.8h, v4.8h
+	WORD  $0x4e65b508 // sqdmulh v8.8h, v8.8h, v5.8h
+	WORD  $0x6e609507 // mls v7.8h, v8.8h, v0.8h
+	WORD  $0x4e61b4e8 // sqdmulh v8.8h, v7.8h, v1.8h
+	VUSHR $7, V8.H8, V8.H8
+	WORD  $0x6e609507 // mls v7.8h, v8.8h, v0.8h
+	ADD   R4, R2, R6
+	FMOVQ F7, 0(R6)
+	ADD   $16, R4, R4
+	CMP   R3, R4
+	BLE   loop1
+
+done2:
+	FMOVQ F6, 0(R5)
 	RET
 
 // func addConstPrime16SmallNEON(k *Constants, dst *byte, src *byte, size int, c uint64)
@@ -14164,6 +15202,78 @@ done4:
 	FMOVQ F3, 0(R4)
 	RET
 
+// func mixPrime16NEON(k *Constants, dst *byte, a *byte, b *byte, size int, c uint64, d uint64)
+TEXT ·mixPrime16NEON(SB), $0-56
+	MOVD  k+0(FP), R0
+	FMOVQ 0(R0), F0
+	MOVD  c+40(FP), R1
+	VDUP  R1, V1.H8
+	LSL   $15, R1, R1
+	MOVHU 0(R0), R0
+	UDIV  R0, R1, R1
+	VDUP  R1, V2.H8
+	MOVD  d+48(FP), R1
+	VDUP  R1, V3.H8
+	LSL   $15, R1, R1
+	UDIV  R0, R1, R0
+	VDUP  R0, V4.H8
+	MOVD  a+16(FP), R0
+	MOVD  b+24(FP), R1
+	MOVD  dst+8(FP), R2
+	MOVD  size+32(FP), R3
+	MOVD  $0, R4
+	SUB   $16, R3, R5
+	ADD   R5, R0, R6
+	ADD   R5, R1, R7
+	SUB   $1, R3, R3
+	SUB   $16, R3, R3
+	ADD   R5, R2, R5
+	FMOVQ 0(R6), F5
+	WORD  $0x4e619ca6 // mul v6.8h, v5.8h, v1.8h
+	WORD  $0x4e62b4a5 // sqdmulh v5.8h, v5.8h, v2.8h
+	WORD  $0x6e6094a6 // mls v6.8h, v5.8h, v0.8h
+	VSUB  V0.H8, V6.H8, V5.H8
+	VUMIN V5.H8, V6.H8, V5.H8
+	FMOVQ 0(R7), F6
+	WORD  $0x4e639cc7 // mul v7.8h, v6.8h, v3.8h
+	WORD  $0x4e64b4c6 // sqdmulh v6.8h, v6.8h, v4.8h
+	WORD  $0x6e6094c7 // mls v7.8h, v6.8h, v0.8h
+	VSUB  V0.H8, V7.H8, V6.H8
+	VUMIN V6.H8, V7.H8, V6.H8
+	VADD  V5.H8, V6.H8, V5.H8
+	VSUB  V0.H8, V5.H8, V6.H8
+	VUMIN V6.H8, V5.H8, V5.H8
+	CMP   R3, R4
+	BGT   done2
+
+loop1:
+	ADD   R4, R0, R6
+	FMOVQ 0(R6), F6
+	WORD  $0x4e619cc7 // mul v7.8h, v6.8h, v1.8h
+	WORD  $0x4e62b4c6 // sqdmulh v6.8h, v6.8h, v2.8h
+	WORD  $0x6e6094c7 // mls v7.8h, v6.8h, v0.8h
+	VSUB  V0.H8, V7.H8, V6.H8
+	VUMIN V6.H8, V7.H8, V6.H8
+	ADD   R4, R1, R6
+	FMOVQ 0(R6), F7
+	WORD  $0x4e639ce8 // mul v8.8h, v7.8h, v3.8h
+	WORD  $0x4e64b4e7 // sqdmulh v7.8h, v7.8h, v4.8h
+	WORD  $0x6e6094e8 // mls v8.8h, v7.8h, v0.8h
+	VSUB  V0.H8, V8.H8, V7.H8
+	VUMIN V7.H8, V8.H8, V7.H8
+	VADD  V6.H8, V7.H8, V6.H8
+	VSUB  V0.H8, V6.H8, V7.H8
+	VUMIN V7.H8, V6.H8, V6.H8
+	ADD   R4, R2, R6
+	FMOVQ F6, 0(R6)
+	ADD   $16, R4, R4
+	CMP   R3, R4
+	BLE   loop1
+
+done2:
+	FMOVQ F5, 0(R5)
+	RET
+
 // func spreadPrime16NEON(k *Constants, rows *byte, size int, stride int, src *byte, coefficients *uint64, count int)
 TEXT ·spreadPrime16NEON(SB), $0-56
 	MOVD  k+0(FP), R0
@@ -15328,6 +16438,78 @@ loop1:
 
 done2:
 	FMOVQ F3, 0(R4)
+	RET
+
+// func mixPrime32SmallNEON(k *Constants, dst *byte, a *byte, b *byte, size int, c uint64, d uint64)
+TEXT ·mixPrime32SmallNEON(SB), $0-56
+	MOVD  k+0(FP), R0
+	FMOVQ 0(R0), F0
+	MOVD  c+40(FP), R1
+	VDUP  R1, V1.S4
+	LSL   $31, R1, R1
+	MOVWU 0(R0), R0
+	UDIV  R0, R1, R1
+	VDUP  R1, V2.S4
+	MOVD  d+48(FP), R1
+	VDUP  R1, V3.S4
+	LSL   $31, R1, R1
+	UDIV  R0, R1, R0
+	VDUP  R0, V4.S4
+	MOVD  a+16(FP), R0
+	MOVD  b+24(FP), R1
+	MOVD  dst+8(FP), R2
+	MOVD  size+32(FP), R3
+	MOVD  $0, R4
+	SUB   $16, R3, R5
+	ADD   R5, R0, R6
+	ADD   R5, R1, R7
+	SUB   $1, R3, R3
+	SUB   $16, R3, R3
+	ADD   R5, R2, R5
+	FMOVQ 0(R6), F5
+	WORD  $0x4ea19ca6 // mul v6.4s, v5.4s, v1.4s
+	WORD  $0x4ea2b4a5 // sqdmulh v5.4s, v5.4s, v2.4s
+	WORD  $0x6ea094a6 // mls v6.4s, v5.4s, v0.4s
+	VSUB  V0.S4, V6.S4, V5.S4
+	VUMIN V5.S4, V6.S4, V5.S4
+	FMOVQ 0(R7), F6
+	WORD  $0x4ea39cc7 // mul v7.4s, v6.4s, v3.4s
+	WORD  $0x4ea4b4c6 // sqdmulh v6.4s, v6.4s, v4.4s
+	WORD  $0x6ea094c7 // mls v7.4s, v6.4s, v0.4s
+	VSUB  V0.S4, V7.S4, V6.S4
+	VUMIN V6.S4, V7.S4, V6.S4
+	VADD  V5.S4, V6.S4, V5.S4
+	VSUB  V0.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	CMP   R3, R4
+	BGT   done2
+
+loop1:
+	ADD   R4, R0, R6
+	FMOVQ 0(R6), F6
+	WORD  $0x4ea19cc7 // mul v7.4s, v6.4s, v1.4s
+	WORD  $0x4ea2b4c6 // sqdmulh v6.4s, v6.4s, v2.4s
+	WORD  $0x6ea094c7 // mls v7.4s, v6.4s, v0.4s
+	VSUB  V0.S4, V7.S4, V6.S4
+	VUMIN V6.S4, V7.S4, V6.S4
+	ADD   R4, R1, R6
+	FMOVQ 0(R6), F7
+	WORD  $0x4ea39ce8 // mul v8.4s, v7.4s, v3.4s
+	WORD  $0x4ea4b4e7 // sqdmulh v7.4s, v7.4s, v4.4s
+	WORD  $0x6ea094e8 // mls v8.4s, v7.4s, v0.4s
+	VSUB  V0.S4, V8.S4, V7.S4
+	VUMIN V7.S4, V8.S4, V7.S4
+	VADD  V6.S4, V7.S4, V6.S4
+	VSUB  V0.S4, V6.S4, V7.S4
+	VUMIN V7.S4, V6.S4, V6.S4
+	ADD   R4, R2, R6
+	FMOVQ F6, 0(R6)
+	ADD   $16, R4, R4
+	CMP   R3, R4
+	BLE   loop1
+
+done2:
+	FMOVQ F5, 0(R5)
 	RET
 
 // func addConstPrime32SmallNEON(k *Constants, dst *byte, src *byte, size int, c uint64)
@@ -18706,6 +19888,127 @@ done2:
 	FMOVQ F3, 0(R4)
 	RET
 
+// func mixPrime32WideNEON(k *Constants, dst *byte, a *byte, b *byte, size int, c uint64, d uint64)
+TEXT ·mixPrime32WideNEON(SB), $0-56
+	MOVD  k+0(FP), R0
+	FMOVQ 0(R0), F0
+	MOVD  c+40(FP), R1
+	VDUP  R1, V1.S4
+	ADD   $432, R0, R1
+	VLD1R (R1), [V2.S4]
+	WORD  $0x2ea2c023 // umull v3.2d, v1.2s, v2.2s
+	WORD  $0x6ea2c024 // umull2 v4.2d, v1.4s, v2.4s
+	VUZP2 V4.S4, V3.S4, V3.S4
+	FMOVQ 128(R0), F4
+	WORD  $0x4ea49c45 // mul v5.4s, v2.4s, v4.4s
+	WORD  $0x4ea59c21 // mul v1.4s, v1.4s, v5.4s
+	WORD  $0x2ea0c026 // umull v6.2d, v1.2s, v0.2s
+	WORD  $0x6ea0c021 // umull2 v1.2d, v1.4s, v0.4s
+	VUZP2 V1.S4, V6.S4, V1.S4
+	VSUB  V1.S4, V3.S4, V6.S4
+	WORD  $0x6ea33421 // cmhi v1.4s, v1.4s, v3.4s
+	VAND  V0.B16, V1.B16, V1.B16
+	VADD  V1.S4, V6.S4, V1.S4
+	MOVD  d+48(FP), R0
+	VDUP  R0, V3.S4
+	WORD  $0x2ea2c066 // umull v6.2d, v3.2s, v2.2s
+	WORD  $0x6ea2c062 // umull2 v2.2d, v3.4s, v2.4s
+	VUZP2 V2.S4, V6.S4, V2.S4
+	WORD  $0x4ea59c63 // mul v3.4s, v3.4s, v5.4s
+	WORD  $0x2ea0c065 // umull v5.2d, v3.2s, v0.2s
+	WORD  $0x6ea0c063 // umull2 v3.2d, v3.4s, v0.4s
+	VUZP2 V3.S4, V5.S4, V3.S4
+	VSUB  V3.S4, V2.S4, V5.S4
+	WORD  $0x6ea23462 // cmhi v2.4s, v3.4s, v2.4s
+	VAND  V0.B16, V2.B16, V2.B16
+	VADD  V2.S4, V5.S4, V2.S4
+	MOVD  a+16(FP), R0
+	MOVD  b+24(FP), R1
+	MOVD  dst+8(FP), R2
+	MOVD  size+32(FP), R3
+	MOVD  $0, R4
+	SUB   $16, R3, R5
+	ADD   R5, R0, R6
+	WORD  $0x4ea49c23 // mul v3.4s, v1.4s, v4.4s
+	ADD   R5, R1, R7
+	WORD  $0x4ea49c44 // mul v4.4s, v2.4s, v4.4s
+	SUB   $1, R3, R3
+	SUB   $16, R3, R3
+	ADD   R5, R2, R5
+	FMOVQ 0(R6), F5
+	WORD  $0x2ea1c0a6 // umull v6.2d, v5.2s, v1.2s
+	WORD  $0x6ea1c0a7 // umull2 v7.2d, v5.4s, v1.4s
+	VUZP2 V7.S4, V6.S4, V6.S4
+	WORD  $0x4ea39ca5 // mul v5.4s, v5.4s, v3.4s
+	WORD  $0x2ea0c0a7 // umull v7.2d, v5.2s, v0.2s
+	WORD  $0x6ea0c0a5 // umull2 v5.2d, v5.4s, v0.4s
+	VUZP2 V5.S4, V7.S4, V5.S4
+	VSUB  V5.S4, V6.S4, V7.S4
+	WORD  $0x6ea634a5 // cmhi v5.4s, v5.4s, v6.4s
+	VAND  V0.B16, V5.B16, V5.B16
+	VADD  V5.S4, V7.S4, V5.S4
+	FMOVQ 0(R7), F6
+	WORD  $0x2ea2c0c7 // umull v7.2d, v6.2s, v2.2s
+	WORD  $0x6ea2c0c8 // umull2 v8.2d, v6.4s, v2.4s
+	VUZP2 V8.S4, V7.S4, V7.S4
+	WORD  $0x4ea49cc6 // mul v6.4s, v6.4s, v4.4s
+	WORD  $0x2ea0c0c8 // umull v8.2d, v6.2s, v0.2s
+	WORD  $0x6ea0c0c6 // umull2 v6.2d, v6.4s, v0.4s
+	VUZP2 V6.S4, V8.S4, V6.S4
+	VSUB  V6.S4, V7.S4, V8.S4
+	WORD  $0x6ea734c6 // cmhi v6.4s, v6.4s, v7.4s
+	VAND  V0.B16, V6.B16, V6.B16
+	VADD  V6.S4, V8.S4, V6.S4
+	VSUB  V5.S4, V0.S4, V5.S4
+	VSUB  V5.S4, V6.S4, V7.S4
+	WORD  $0x6ea634a5 // cmhi v5.4s, v5.4s, v6.4s
+	VAND  V0.B16, V5.B16, V5.B16
+	VADD  V5.S4, V7.S4, V5.S4
+	CMP   R3, R4
+	BGT   done2
+
+loop1:
+	ADD   R4, R0, R6
+	FMOVQ 0(R6), F6
+	WORD  $0x2ea1c0c7 // umull v7.2d, v6.2s, v1.2s
+	WORD  $0x6ea1c0c8 // umull2 v8.2d, v6.4s, v1.4s
+	VUZP2 V8.S4, V7.S4, V7.S4
+	WORD  $0x4ea39cc6 // mul v6.4s, v6.4s, v3.4s
+	WORD  $0x2ea0c0c8 // umull v8.2d, v6.2s, v0.2s
+	WORD  $0x6ea0c0c6 // umull2 v6.2d, v6.4s, v0.4s
+	VUZP2 V6.S4, V8.S4, V6.S4
+	VSUB  V6.S4, V7.S4, V8.S4
+	WORD  $0x6ea734c6 // cmhi v6.4s, v6.4s, v7.4s
+	VAND  V0.B16, V6.B16, V6.B16
+	VADD  V6.S4, V8.S4, V6.S4
+	ADD   R4, R1, R6
+	FMOVQ 0(R6), F7
+	WORD  $0x2ea2c0e8 // umull v8.2d, v7.2s, v2.2s
+	WORD  $0x6ea2c0e9 // umull2 v9.2d, v7.4s, v2.4s
+	VUZP2 V9.S4, V8.S4, V8.S4
+	WORD  $0x4ea49ce7 // mul v7.4s, v7.4s, v4.4s
+	WORD  $0x2ea0c0e9 // umull v9.2d, v7.2s, v0.2s
+	WORD  $0x6ea0c0e7 // umull2 v7.2d, v7.4s, v0.4s
+	VUZP2 V7.S4, V9.S4, V7.S4
+	VSUB  V7.S4, V8.S4, V9.S4
+	WORD  $0x6ea834e7 // cmhi v7.4s, v7.4s, v8.4s
+	VAND  V0.B16, V7.B16, V7.B16
+	VADD  V7.S4, V9.S4, V7.S4
+	VSUB  V6.S4, V0.S4, V6.S4
+	VSUB  V6.S4, V7.S4, V8.S4
+	WORD  $0x6ea734c6 // cmhi v6.4s, v6.4s, v7.4s
+	VAND  V0.B16, V6.B16, V6.B16
+	VADD  V6.S4, V8.S4, V6.S4
+	ADD   R4, R2, R6
+	FMOVQ F6, 0(R6)
+	ADD   $16, R4, R4
+	CMP   R3, R4
+	BLE   loop1
+
+done2:
+	FMOVQ F5, 0(R5)
+	RET
+
 // func addConstPrime32WideNEON(k *Constants, dst *byte, src *byte, size int, c uint64)
 TEXT ·addConstPrime32WideNEON(SB), $0-40
 	MOVD  k+0(FP), R0
@@ -21144,6 +22447,69 @@ loop1:
 done2:
 	RET
 
+// func mixPrime64NEON(k *Constants, dst *byte, a *byte, b *byte, size int, c uint64, d uint64)
+TEXT ·mixPrime64NEON(SB), $0-56
+	MOVD  k+0(FP), R0
+	MOVD  0(R0), R1
+	MOVD  c+40(FP), R2
+	MOVD  432(R0), R3
+	MUL   R3, R2, R4
+	UMULH R3, R2, R2
+	MOVD  128(R0), R0
+	MUL   R0, R4, R4
+	UMULH R1, R4, R4
+	MOVD  d+48(FP), R5
+	MUL   R3, R5, R6
+	UMULH R3, R5, R3
+	MUL   R0, R6, R5
+	UMULH R1, R5, R5
+	MOVD  a+16(FP), R6
+	MOVD  b+24(FP), R7
+	MOVD  dst+8(FP), R8
+	MOVD  size+32(FP), R9
+	MOVD  $0, R10
+	SUB   $8, R9, R9
+	SUBS  R4, R2, R2
+	ADD   R1, R2, R4
+	CSEL  CC, R4, R2, R2
+	SUBS  R5, R3, R3
+	ADD   R1, R3, R4
+	CSEL  CC, R4, R3, R3
+	CMP   R9, R10
+	BGT   done2
+
+loop1:
+	ADD   R10, R6, R4
+	MOVD  0(R4), R4
+	MUL   R2, R4, R5
+	UMULH R2, R4, R4
+	MUL   R0, R5, R5
+	UMULH R1, R5, R5
+	SUBS  R5, R4, R4
+	ADD   R1, R4, R5
+	CSEL  CC, R5, R4, R4
+	ADD   R10, R7, R5
+	MOVD  0(R5), R5
+	MUL   R3, R5, R11
+	UMULH R3, R5, R5
+	MUL   R0, R11, R11
+	UMULH R1, R11, R11
+	SUBS  R11, R5, R5
+	ADD   R1, R5, R11
+	CSEL  CC, R11, R5, R5
+	SUB   R4, R1, R4
+	SUBS  R4, R5, R4
+	ADD   R1, R4, R5
+	CSEL  CC, R5, R4, R4
+	ADD   R10, R8, R5
+	MOVD  R4, 0(R5)
+	ADD   $8, R10, R10
+	CMP   R9, R10
+	BLE   loop1
+
+done2:
+	RET
+
 // func addConstPrime64NEON(k *Constants, dst *byte, src *byte, size int, c uint64)
 TEXT ·addConstPrime64NEON(SB), $0-40
 	MOVD k+0(FP), R0
@@ -23204,6 +24570,281 @@ lanes4:
 
 done3:
 	FMOVQ F0, 0(R7)
+	RET
+
+// func mixPowerNEON(k *Constants, dst *byte, a *byte, b *byte, size int, c uint64, d uint64)
+TEXT ·mixPowerNEON(SB), $80-56
+	MOVD  k+0(FP), R0
+	MOVD  c+40(FP), R1
+	LDP   408(R0), (R2, R3)
+	ADD   R1<<2, R2, R1
+	MOVD  d+48(FP), R4
+	ADD   R4<<2, R2, R4
+	MOVD  a+16(FP), R5
+	MOVD  b+24(FP), R6
+	MOVD  dst+8(FP), R7
+	MOVD  size+32(FP), R8
+	MOVD  $0, R9
+	SUB   $16, R8, R10
+	ADD   R10, R5, R11
+	ADD   $16, RSP, R12
+	ADD   R10, R6, R13
+	MOVD  $words1<>(SB), R14
+	FMOVQ 0(R14), F0
+	MOVD  488(R0), R14
+	FMOVQ 320(R0), F1
+	FMOVQ 192(R0), F2
+	ADD   $384, R0, R15
+	VLD1R (R15), [V3.H8]
+	VMOVI $0, V4.B16
+	VSUB  V3.H8, V4.H8, V3.H8
+	FMOVQ 64(R0), F4
+	SUB   $1, R8, R0
+	SUB   $16, R0, R0
+	ADD   R10, R7, R8
+	MOVWU 0(R1), R1
+	MOVWU 0(R4), R4
+	MOVD  R9, R10
+	FMOVQ 0(R11), F5
+	FMOVQ F5, 16(RSP)
+	MOVD  R9, R11
+
+lanes1:
+	ADD   R11, R12, R15
+	MOVHU 0(R15), R16
+	ADD   R16<<2, R2, R16
+	MOVWU 0(R16), R16
+	ADDW  R1, R16, R16
+	ADD   R16, R16, R16
+	ADD   R3, R16, R16
+	MOVHU 0(R16), R16
+	MOVH  R16, 0(R15)
+	MOVHU 2(R15), R16
+	ADD   R16<<2, R2, R16
+	MOVWU 0(R16), R16
+	ADDW  R1, R16, R16
+	ADD   R16, R16, R16
+	ADD   R3, R16, R16
+	MOVHU 0(R16), R16
+	MOVH  R16, 2(R15)
+	MOVHU 4(R15), R16
+	ADD   R16<<2, R2, R16
+	MOVWU 0(R16), R16
+	ADDW  R1, R16, R16
+	ADD   R16, R16, R16
+	ADD   R3, R16, R16
+	MOVHU 0(R16), R16
+	MOVH  R16, 4(R15)
+	MOVHU 6(R15), R16
+	ADD   R16<<2, R2, R16
+	MOVWU 0(R16), R16
+	ADDW  R1, R16, R16
+	ADD   R16, R16, R16
+	ADD   R3, R16, R16
+	MOVHU 0(R16), R16
+	MOVH  R16, 6(R15)
+	ADD   $8, R11, R11
+	CMP   $16, R11
+	BCC   lanes1
+	FMOVQ 16(RSP), F5
+	FMOVQ 0(R13), F6
+	FMOVQ F6, 32(RSP)
+	MOVD  R9, R11
+
+lanes2:
+	ADD   R11, R12, R13
+	MOVHU 16(R13), R15
+	ADD   R15<<2, R2, R15
+	MOVWU 0(R15), R15
+	ADDW  R4, R15, R15
+	ADD   R15, R15, R15
+	ADD   R3, R15, R15
+	MOVHU 0(R15), R15
+	MOVH  R15, 16(R13)
+	MOVHU 18(R13), R15
+	ADD   R15<<2, R2, R15
+	MOVWU 0(R15), R15
+	ADDW  R4, R15, R15
+	ADD   R15, R15, R15
+	ADD   R3, R15, R15
+	MOVHU 0(R15), R15
+	MOVH  R15, 18(R13)
+	MOVHU 20(R13), R15
+	ADD   R15<<2, R2, R15
+	MOVWU 0(R15), R15
+	ADDW  R4, R15, R15
+	ADD   R15, R15, R15
+	ADD   R3, R15, R15
+	MOVHU 0(R15), R15
+	MOVH  R15, 20(R13)
+	MOVHU 22(R13), R15
+	ADD   R15<<2, R2, R15
+	MOVWU 0(R15), R15
+	ADDW  R4, R15, R15
+	ADD   R15, R15, R15
+	ADD   R3, R15, R15
+	MOVHU 0(R15), R15
+	MOVH  R15, 22(R13)
+	ADD   $8, R11, R11
+	CMP   $16, R11
+	BCC   lanes2
+	FMOVQ 32(RSP), F6
+	VMOVI $0, V7.B16
+	VMOV  V0.B16, V8.B16
+	MOVD  R14, R11
+
+repeat3:
+	VADD  V1.H8, V6.H8, V9.H8
+	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
+	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
+	VUZP2 V9.H8, V10.H8, V9.H8
+	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
+	WORD  $0x4e649d2a // mul v10.8h, v9.8h, v4.8h
+	VSUB  V10.H8, V6.H8, V6.H8
+	VADD  V1.H8, V5.H8, V10.H8
+	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
+	WORD  $0x4e649d4b // mul v11.8h, v10.8h, v4.8h
+	VSUB  V11.H8, V5.H8, V5.H8
+	VADD  V5.H8, V6.H8, V5.H8
+	VSUB  V4.H8, V5.H8, V6.H8
+	VUMIN V6.H8, V5.H8, V5.H8
+	WORD  $0x4e689ca5 // mul v5.8h, v5.8h, v8.8h
+	VADD  V5.H8, V7.H8, V7.H8
+	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	VMOV  V9.B16, V6.B16
+	VMOV  V10.B16, V5.B16
+	SUBS  $1, R11, R11
+	BNE   repeat3
+	CMP   R0, R10
+	BGT   done5
+
+loop4:
+	ADD   R10, R5, R11
+	FMOVQ 0(R11), F5
+	FMOVQ F5, 48(RSP)
+	MOVD  R9, R11
+
+lanes6:
+	ADD   R11, R12, R13
+	MOVHU 32(R13), R15
+	ADD   R15<<2, R2, R15
+	MOVWU 0(R15), R15
+	ADDW  R1, R15, R15
+	ADD   R15, R15, R15
+	ADD   R3, R15, R15
+	MOVHU 0(R15), R15
+	MOVH  R15, 32(R13)
+	MOVHU 34(R13), R15
+	ADD   R15<<2, R2, R15
+	MOVWU 0(R15), R15
+	ADDW  R1, R15, R15
+	ADD   R15, R15, R15
+	ADD   R3, R15, R15
+	MOVHU 0(R15), R15
+	MOVH  R15, 34(R13)
+	MOVHU 36(R13), R15
+	ADD   R15<<2, R2, R15
+	MOVWU 0(R15), R15
+	ADDW  R1, R15, R15
+	ADD   R15, R15, R15
+	ADD   R3, R15, R15
+	MOVHU 0(R15), R15
+	MOVH  R15, 36(R13)
+	MOVHU 38(R13), R15
+	ADD   R15<<2, R2, R15
+	MOVWU 0(R15), R15
+	ADDW  R1, R15, R15
+	ADD   R15, R15, R15
+	ADD   R3, R15, R15
+	MOVHU 0(R15), R15
+	MOVH  R15, 38(R13)
+	ADD   $8, R11, R11
+	CMP   $16, R11
+	BCC   lanes6
+	FMOVQ 48(RSP), F5
+	ADD   R10, R6, R11
+	FMOVQ 0(R11), F6
+	FMOVQ F6, 64(RSP)
+	MOVD  R9, R11
+
+lanes7:
+	ADD   R11, R12, R13
+	MOVHU 48(R13), R15
+	ADD   R15<<2, R2, R15
+	MOVWU 0(R15), R15
+	ADDW  R4, R15, R15
+	ADD   R15, R15, R15
+	ADD   R3, R15, R15
+	MOVHU 0(R15), R15
+	MOVH  R15, 48(R13)
+	MOVHU 50(R13), R15
+	ADD   R15<<2, R2, R15
+	MOVWU 0(R15), R15
+	ADDW  R4, R15, R15
+	ADD   R15, R15, R15
+	ADD   R3, R15, R15
+	MOVHU 0(R15), R15
+	MOVH  R15, 50(R13)
+	MOVHU 52(R13), R15
+	ADD   R15<<2, R2, R15
+	MOVWU 0(R15), R15
+	ADDW  R4, R15, R15
+	ADD   R15, R15, R15
+	ADD   R3, R15, R15
+	MOVHU 0(R15), R15
+	MOVH  R15, 52(R13)
+	MOVHU 54(R13), R15
+	ADD   R15<<2, R2, R15
+	MOVWU 0(R15), R15
+	ADDW  R4, R15, R15
+	ADD   R15, R15, R15
+	ADD   R3, R15, R15
+	MOVHU 0(R15), R15
+	MOVH  R15, 54(R13)
+	ADD   $8, R11, R11
+	CMP   $16, R11
+	BCC   lanes7
+	FMOVQ 64(RSP), F6
+	VMOVI $0, V8.B16
+	VMOV  V0.B16, V9.B16
+	MOVD  R14, R11
+
+repeat8:
+	VADD  V1.H8, V6.H8, V10.H8
+	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
+	WORD  $0x4e649d4b // mul v11.8h, v10.8h, v4.8h
+	VSUB  V11.H8, V6.H8, V6.H8
+	VADD  V1.H8, V5.H8, V11.H8
+	WORD  $0x2e62c16c // umull v12.4s, v11.4h, v2.4h
+	WORD  $0x6e62c16b // umull2 v11.4s, v11.8h, v2.8h
+	VUZP2 V11.H8, V12.H8, V11.H8
+	WORD  $0x6e63456b // ushl v11.8h, v11.8h, v3.8h
+	WORD  $0x4e649d6c // mul v12.8h, v11.8h, v4.8h
+	VSUB  V12.H8, V5.H8, V5.H8
+	VADD  V5.H8, V6.H8, V5.H8
+	VSUB  V4.H8, V5.H8, V6.H8
+	VUMIN V6.H8, V5.H8, V5.H8
+	WORD  $0x4e699ca5 // mul v5.8h, v5.8h, v9.8h
+	VADD  V5.H8, V8.H8, V8.H8
+	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
+	VMOV  V10.B16, V6.B16
+	VMOV  V11.B16, V5.B16
+	SUBS  $1, R11, R11
+	BNE   repeat8
+	ADD   R10, R7, R11
+	FMOVQ F8, 0(R11)
+	ADD   $16, R10, R10
+	CMP   R0, R10
+	BLE   loop4
+
+done5:
+	FMOVQ F7, 0(R8)
 	RET
 
 // func addConstPowerNEON(k *Constants, dst *byte, src *byte, size int, c uint64)

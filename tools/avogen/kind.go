@@ -94,6 +94,7 @@ func (k kind) emit(b backend) (sets []set) {
 	isa = k.machine
 	common.add("MulAdd", k.mulAdd())
 	common.add("Scale", k.scale())
+	common.add("Mix", k.mix())
 	common.add("AddConst", k.addConst())
 	common.add("Add", k.add())
 	common.add("Product", k.product())

@@ -23,6 +23,7 @@ func (w width) kernels(b backend) []binding {
 		s.add("And", bitwiseAnd(suffix))
 		if w <= 2 {
 			s.add("Pencil", w.pencil(suffix))
+			s.add("CountQuotients", w.countQuotients(suffix))
 		}
 		s.add("Ballot8", width(1).ballot(b))
 		s.add("Ballot16", width(2).ballot(b))

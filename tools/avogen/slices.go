@@ -77,6 +77,19 @@ func (k kind) scale() string {
 	return name
 }
 
+func (k kind) mix() string {
+	name := kernel("mix"+k.suffix, "func(k *Constants, dst, a, b *byte, size int, c, d uint64)",
+		"is dst[i] = c·a[i] + d·b[i].")
+	a := k.load(loadConstants())
+	times, mulAdd := multiplier(a, argument("c")), timesPlus(a, argument("d"), false)
+	left, right := argument("a"), argument("b")
+	k.elementwise(argument("dst"), 1, func(at operand) block {
+		scaled := times(at(left).inRegisters())
+		return mulAdd(a.expand(at(right).inRegisters()), scaled.operands())
+	})
+	return name
+}
+
 func (k kind) addConst() string {
 	name := kernel("addConst"+k.suffix, constantSignature, "is dst[i] = src[i] + c.")
 	a, c, src := k.load(loadConstants()), isa.broadcast(k.lane, argument("c")), argument("src")

@@ -38,7 +38,7 @@ var (
 
 type declaration struct{ name, text string }
 
-var argumentBlock = regexp.MustCompile(`HugeConstants|Constants|Tableau|Ballot|Pencil|MaxTailLevels`)
+var argumentBlock = regexp.MustCompile(`HugeConstants|Constants|Tableau|Ballot|Pencil|Quotients|MaxTailLevels`)
 
 func declare(name, signature string, doc []string) {
 	signature = argumentBlock.ReplaceAllString(strings.TrimPrefix(signature, "func"), "kernel.$0")

@@ -53,7 +53,7 @@ func (b *ballot[E]) solve(j *job[E], y []E) int {
 	e.job = j
 	e.known.clear()
 	if e.space.degrees[0] < e.space.degrees[1] && e.space.report(j, w.Copy([]E{w.One}), nil) {
-		e.known.add(w.ZeroIndices(e.space.values[0]))
+		e.known.addLocator(e.space.values[0])
 	}
 	for _, round := range b.rounds {
 		if round.Errors >= e.space.degrees[1] && !j.stopped() {
@@ -165,14 +165,12 @@ func (e *election[E]) eliminate(guessed, column int) bool {
 func (e *election[E]) vote(from int) {
 	w, pencil := &e.job.work, e.levels[e.round.Guesses]
 	first, second := pencil[:e.stride], pencil[e.stride:]
-	mark := w.Mark()
 	for _, winner := range e.job.ratios.Popular(w, first[from:e.width], second[from:e.width], e.round.Votes) {
 		e.examine(from, w.One, w.Neg(winner))
 		if symbol.IsZero(winner) {
 			e.examine(from, symbol.Zero[E](), w.One)
 		}
 	}
-	w.Release(mark)
 }
 
 // examine follows up one combination of the last two rows.
@@ -188,7 +186,7 @@ func (e *election[E]) examine(from int, ofFirst, ofSecond E) {
 	splits := w.Distance(values, j.code.zeros) == n-e.round.Errors
 	if splits && !e.known.explain(values, 1, 0) && e.isFirstFinding(values, from) && !j.stopped() {
 		if e.space.report(j, coordinates[:e.multiplesOfA], coordinates[e.multiplesOfA:]) {
-			e.known.add(w.ZeroIndices(values))
+			e.known.addLocator(values)
 		}
 	}
 	w.Release(mark)

@@ -75,7 +75,7 @@ func (d derivative[E]) candidates(j *job[E], y []E, stop plan.Stop, low []koette
 
 // fallBack keeps no tables, as few words need it. The sweep is set aside, since shorter prefixes may follow.
 func (d derivative[E]) fallBack(j *job[E], y []E, stop plan.Stop) {
-	if j.stopped() {
+	if j.stopped() || j.solveByCurves(d.compiler.geometry, y, d.node.K, stop.T) {
 		return
 	}
 	node, err := d.compiler.plan.Fallback(d.node, stop)

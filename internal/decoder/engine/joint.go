@@ -136,7 +136,7 @@ func (j *jointJob[E]) fill(positions []int) {
 	case len(j.list.entries) == most:
 		s.refusal = tooLong(most)
 	default:
-		j.known.add(j.flagged)
+		j.known.add(c.N, func(position int) bool { return j.wrong[position] != 0 })
 		j.list.add(message, distance)
 		j.list.codewords = append(j.list.codewords, codeword...)
 	}
@@ -161,15 +161,6 @@ func (j *jointJob[E]) compare(codeword []E) (distance int) {
 		}
 	}
 	return distance
-}
-
-// flagged yields those positions.
-func (j *jointJob[E]) flagged(yield func(position int) bool) {
-	for position, wrong := range j.wrong {
-		if wrong != 0 && !yield(position) {
-			return
-		}
-	}
 }
 
 // isNew reports whether no entry has the flagged positions, which fix a codeword. Only a search meets one twice.

@@ -26,7 +26,8 @@ var tasks = []task{
 	{n: 20, k: 1, radius: 15}, {n: 40, k: 20, radius: 10}, {n: 10, k: 5, radius: 3}, {n: 60, k: 8, radius: 32},
 	{n: 6, k: 3, nearest: true}, {n: 30, k: 2, nearest: true}, {n: 30, k: 10, radius: 14, depth: 3},
 	{n: 16, k: 3, radius: 12},
-	{n: 100, k: 88, radius: 7}, {n: 120, k: 80, radius: 21}, {n: 127, k: 20, radius: 76}, {n: 127, k: 32, radius: 64},
+	{n: 100, k: 88, radius: 7}, {n: 125, k: 75, radius: 27}, {n: 250, k: 170, radius: 43},
+	{n: 127, k: 20, radius: 76}, {n: 127, k: 32, radius: 64},
 	{n: 1100, k: 2, radius: 549}, {n: 2000, k: 1000, radius: 500}, {n: 1500, k: 300, radius: 700, depth: 2},
 	{n: 2200, k: 100, radius: 1300}, {n: 20000, k: 2, radius: 9999},
 }

@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"iter"
 	"slices"
 
 	"github.com/rscover/rscover/internal/decoder/plan"
@@ -88,11 +87,22 @@ const mostKnown = 8
 
 func (k *knownErrors[E]) clear() { k.positions, k.ends = k.positions[:0], k.ends[:0] }
 
-func (k *knownErrors[E]) add(positions iter.Seq[int]) {
-	if len(k.ends) < mostKnown {
-		k.positions = slices.AppendSeq(k.positions, positions)
-		k.ends = append(k.ends, len(k.positions))
+// add takes a codeword of length n.
+func (k *knownErrors[E]) add(n int, isWrong func(position int) bool) {
+	if len(k.ends) == mostKnown {
+		return
 	}
+	for position := range n {
+		if isWrong(position) {
+			k.positions = append(k.positions, position)
+		}
+	}
+	k.ends = append(k.ends, len(k.positions))
+}
+
+// addLocator takes one by the values of its locator.
+func (k *knownErrors[E]) addLocator(values []E) {
+	k.add(len(values), func(position int) bool { return symbol.IsZero(values[position]) })
 }
 
 // explain reports whether some locators, given by rows of their values, are all multiples of one that is known.

@@ -61,10 +61,10 @@ func (u wu[E]) interpolate(j *job[E]) bool {
 func (u wu[E]) extract(j *job[E]) {
 	w, s := &j.work, &j.fractions
 	terms, top := s.bounds[0]+s.bounds[1]+1, u.node.Ell
-	degree, margin := s.curve.Degree()+top*(terms-1), u.node.S*(top+1)
+	degree, margin := s.curve.Degree(0)+top*(terms-1), u.node.S*(top+1)
 	var hasPole bool
 	straight := j.code.rootFinder(w).Series(w, terms, margin, degree, func(terms int) poly.Bivariate[E] {
-		q := s.curve.Truncated(w, terms)
+		q := s.curve.Truncated(w, 0, terms)
 		hasPole = symbol.IsZero(q.Row(top)[0])
 		return q
 	})
@@ -75,7 +75,7 @@ func (u wu[E]) extract(j *job[E]) {
 		return
 	}
 	turned := j.code.rootFinder(w).Series(w, terms, margin, degree, func(terms int) poly.Bivariate[E] {
-		return s.curve.Truncated(w, terms).Reversed(w)
+		return s.curve.Truncated(w, 0, terms).Reversed(w)
 	})
 	for ; len(turned) > 0 && !j.stopped(); turned = turned[terms:] {
 		if symbol.IsZero(turned[0]) {

@@ -117,12 +117,12 @@ func (p *Plain[E]) reverseAtInfinity(points []Point[E], starts []uint32) {
 	}
 }
 
-// Degree returns the (1, k−1)-degree of the least polynomial.
-func (p *Plain[E]) Degree() int { return p.steps.Row(0).Degree }
+// Degree returns the (1, k−1)-degree of the i-th least polynomial.
+func (p *Plain[E]) Degree(i int) int { return p.steps.Row(i).Degree }
 
-// Truncated returns the least polynomial modulo x^terms, in w's memory.
-func (p *Plain[E]) Truncated(w *lane.Work[E], terms int) poly.Bivariate[E] {
-	return p.steps.Coordinates(w, p.steps.Row(0), terms).Truncated(w, terms)
+// Truncated returns the i-th least polynomial modulo x^terms, in w's memory.
+func (p *Plain[E]) Truncated(w *lane.Work[E], i, terms int) poly.Bivariate[E] {
+	return p.steps.Coordinates(w, p.steps.Row(i), terms).Truncated(w, terms)
 }
 
 // Least returns the least polynomial, in w's memory. Its leading coefficient is 1, as no step scales a row.

@@ -3,6 +3,8 @@ package plan
 import (
 	"fmt"
 	"math"
+
+	"github.com/rscover/rscover/internal/field/votes"
 )
 
 // ballot searches the space of error locators. It guesses errors until two dimensions are left, and lets the
@@ -81,9 +83,9 @@ func (m *Model) round(n, k, errors int, bound float64) Round {
 		return r
 	}
 	each := m.ballot(n, r)
-	for votes := 2; votes < min(mostVotes, errors-r.Guesses); votes++ {
+	for wanted := 2; wanted < min(mostVotes, errors-r.Guesses); wanted++ {
 		fewer := r
-		fewer.Voting = int(int64(r.Guesses+votes-1)*int64(r.Groups)/int64(errors)) + 1
+		fewer.Voting = int(int64(r.Guesses+wanted-1)*int64(r.Groups)/int64(errors)) + 1
 		fewer.Votes = int((int64(fewer.Voting)*int64(errors)-1)/int64(r.Groups)) + 1 - r.Guesses
 		if work := m.ballot(n, fewer); work < each {
 			r, each = fewer, work
@@ -112,10 +114,10 @@ func (m *Model) ballot(n int, r Round) float64 {
 // eachVote is the work to divide and to count.
 func (m *Model) eachVote() float64 {
 	switch {
-	case m.q <= 1<<12:
+	case m.q <= votes.MaxTabledRatios:
 		return m.product + math.Ceil(2*m.tick/m.slow)
 	case m.q <= 1<<17:
-		return m.product + math.Ceil(8*m.tick/m.slow)
+		return m.product + math.Ceil(24*m.tick/m.slow)
 	}
-	return m.product + max(4, math.Ceil(40*m.tick/m.slow))
+	return m.product + max(4, math.Ceil(60*m.tick/m.slow))
 }

@@ -97,9 +97,11 @@ const AutoVersion = 3
 
 // An Auto is exact decoding as far as that is cheap, and a search for the words that it misses.
 type Auto struct {
-	Exact   *Plan // nil if it would be unique decoding alone, with which the search begins anyway
-	Effort  int64 // steps of the plain walk, or their worth
-	Windows int64 // steps of the walk through windows, where that takes the plain one's place
+	Exact  *Plan // nil if it would be unique decoding alone, with which the search begins anyway
+	Effort int64 // steps of the plain walk, or their worth
+	// One of these may take the plain walk's place: steps of the walk through windows, or the exchange walk.
+	Windows  int64
+	Exchange Exchange
 }
 
 // DefaultEffort is the steps of a search, and stands for the budget of the auto decoder.
@@ -118,7 +120,11 @@ func (p Planner) Auto(effort int64) (a Auto, err error) {
 		return a, p.refuse(&Plan{}, task, fmt.Sprintf("effort %.0f would fit", most*DefaultEffort))
 	}
 	a.Effort = int64(math.Floor(multiple*p.budget(autoSearchTicks)) / p.searchStep(p.N, p.K))
-	a.Windows = int64(multiple * p.autoWindows())
+	if steps := p.autoWindows(); steps > 0 {
+		a.Windows = int64(multiple * steps)
+	} else {
+		a.Exchange = p.autoExchange(multiple)
+	}
 	p = p.without(Derivative) // its work is fixed, and a fallback's is not
 	a.Exact = p.ladder(math.Floor(multiple * p.budget(autoDecodeTicks)))
 	if len(a.Exact.Steps) == 1 && p.K < p.N {
@@ -127,6 +133,27 @@ func (p Planner) Auto(effort int64) (a Auto, err error) {
 	}
 	a.Exact, err = p.basic(a.Exact, "the auto decoder")
 	return a, err
+}
+
+// autoExchange compares the walks by the codewords that each tries in the default time. A plain step tries
+// one for each voter, but finds each by all its votes. Half of a step's ballots are new.
+func (p Planner) autoExchange(multiple float64) Exchange {
+	// The plain walk's count is high in some fields, and its time there is the budget here.
+	const mostTicks = 7.3e6
+	steps, eachVote := math.Floor(p.budget(autoSearchTicks)/p.searchStep(p.N, p.K)), 14.0
+	if p.slow > 1 {
+		eachVote = 28
+	}
+	ticks := min(mostTicks, steps*(150+eachVote*float64(p.N-p.K)))
+	support := p.support()
+	x, start, step := p.exchange(support)
+	plain := steps * float64(p.N-p.K) / float64(support)
+	tried := (ticks - start) / step * float64(x.Lanes*min(x.Groups*kernel.CandidateGroup, 1+(p.N-p.K)/support)) / 2
+	if x.Groups == 0 || tried <= plain {
+		return Exchange{}
+	}
+	x.Steps = int64(max(0, math.Floor(multiple*ticks)-start) / step)
+	return x
 }
 
 // A Soft is the plan of a search by cost.

@@ -1,6 +1,10 @@
 package plan
 
-import "math"
+import (
+	"math"
+
+	"github.com/rscover/rscover/internal/field/votes"
+)
 
 // This file plans the walk through windows. Let r = n−k, and let the gain of a codeword be r less its distance.
 // A window of k+2e+1 positions gives a gain of g if e+1 errors in it and g−e agreements outside it fall together.
@@ -32,22 +36,33 @@ func (m *Model) windowStep(n int) float64 {
 	return m.tick*(250+2*m.inverse) + float64(n)*(2*(2+m.product)+m.eachVote())
 }
 
-// autoWindows returns the steps that the default effort buys, or 0 if the plain walk's are likelier to gain.
-// One of those has a chance of about C(r+1, g+1)/q^g.
+// autoWindows returns the steps that the default effort buys, or 0 if another walk's are likelier to gain.
 func (p Planner) autoWindows() float64 {
+	// A step of the exchange walk tries as much as the smallest window does, and takes less time.
+	const overExchange = 3
 	checks := p.N - p.K
 	gain := min(p.support()-1, (checks-1)/2)
 	if p.K == 1 || gain < 1 {
 		return 0
 	}
 	_, advantage := bestWindow(p.N, p.K, gain)
+	if advantage < overExchange && p.autoExchange(1).Steps > 0 {
+		return 0
+	}
+	// A step of the plain walk has a chance of about C(r+1, g+1)/q^g.
 	overPlain := advantage * float64(p.K+1) * float64(gain+1) * float64(checks-gain) / float64(checks+1) / float64(checks)
-	steps := math.Floor(p.budget(autoWindowTicks) / p.windowStep(p.N))
+	steps := math.Floor(p.budget(p.windowTicks()) / p.windowStep(p.N))
 	if steps*overPlain <= p.budget(autoSearchTicks)/p.searchStep(p.N, p.K) {
 		return 0
 	}
 	return steps
 }
 
-// autoWindowTicks take about as long as the plain walk's, whose count is on the low side.
-const autoWindowTicks = 6e6
+// windowTicks is the time for the walk. In a large field one more agreement takes some q/n times the steps, so
+// little is lost by stopping early.
+func (m *Model) windowTicks() float64 {
+	if m.q > votes.MaxTabledRatios {
+		return 2.4e6
+	}
+	return 5e6
+}

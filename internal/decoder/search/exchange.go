@@ -76,3 +76,31 @@ func (x *exchange[E]) codeword(dst []E, candidate, i int) {
 	w.Scale(dst, dst, w.Neg(1))
 	w.Sum(dst, dst, x.Word[:len(dst)])
 }
+
+func (r *tabledRun[E]) exchangeWalk(seed uint64, shape plan.Exchange) {
+	if shape.Steps == 0 || r.unbeatable() {
+		return
+	}
+	c, w, x := r.Code, r.Work, &r.exchange
+	defer w.Release(w.Mark())
+	x.start(r, shape, naturalOrder(w, c.N))
+
+	// A codeword with v votes is at distance voters+1−v.
+	voters, random := len(x.free), newDice(seed)
+	record, best, values := voters+1-r.Job.BestDistance(), w.Take(c.N)[:0], w.Take(c.N)
+	for step := int64(0); step < shape.Steps && 2*record <= voters && !r.interrupted(step); step++ {
+		leaving, slot := random.below(c.K), random.below(voters)
+		if x.count(record, leaving, slot) {
+			for candidate, i := range x.ballot.Winners(&record) {
+				x.codeword(values, candidate, i)
+				if votes := voters + 1 - w.Distance(values, r.Word); votes > record {
+					record, best = votes, append(best[:0], values...)
+				}
+			}
+		}
+		x.swap(leaving, slot)
+	}
+	if len(best) > 0 && !w.Cancelled() {
+		r.Job.Offer(best)
+	}
+}

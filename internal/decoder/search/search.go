@@ -1,5 +1,5 @@
 // Package search improves on a codeword that the engine has found, by methods that are not exact and
-// stop after so many steps. Each search has a file: two walks seek a nearer codeword, and three
+// stop after so many steps. Each search has a file: three walks seek a nearer codeword, and three
 // searches seek a cheaper one by a table of costs.
 //
 // The invariant: a search's steps depend only on the word and the seed. So every machine gives the
@@ -18,10 +18,12 @@ import (
 )
 
 // A Searcher works on the Jobs of one code, whose goal is a single codeword. It is safe for concurrent use.
-// Weigh needs tables of the whole field, so the planner asks for it only in a small one.
+// Exchange and Weigh need tables of the whole field, so the planner asks for them only in a small one.
 type Searcher interface {
 	// Walk looks for a codeword nearer than the job's best, if it has one.
 	Walk(job engine.Job, seed uint64, effort int64)
+	// Exchange does the same, by a faster walk.
+	Exchange(job engine.Job, seed uint64, shape plan.Exchange)
 	// Windows does the same, from the errors' side.
 	Windows(job engine.Job, seed uint64, steps int64)
 	// Weigh replaces the job's best by the cheapest codeword that it finds. The word must be the cheapest symbols.
@@ -36,10 +38,10 @@ type run[E lane.Symbol] struct {
 	windows windows[E]
 }
 
-// plain has only the walks.
+// plain has the walks that need no tables.
 type plain[E lane.Symbol] struct{ runs sync.Pool }
 
-// NewPlain returns a searcher for one code, that has only the walks.
+// NewPlain returns a searcher for one code, that has only Walk and Windows.
 func NewPlain[E lane.Symbol]() Searcher { return new(plain[E]) }
 
 func (s *plain[E]) start(job engine.Job) *run[E] {
@@ -63,6 +65,10 @@ func (s *plain[E]) Windows(job engine.Job, seed uint64, steps int64) {
 	r := s.start(job)
 	r.windowWalk(seed, steps)
 	s.runs.Put(r)
+}
+
+func (*plain[E]) Exchange(engine.Job, uint64, plan.Exchange) {
+	panic("search: no ballots in a huge field")
 }
 
 func (*plain[E]) Weigh(engine.Job, *Costs, uint64, plan.Soft) {
@@ -95,6 +101,12 @@ func (s *tabled[E]) start(job engine.Job) *tabledRun[E] {
 	}
 	r.View = engine.ViewOf[E](job)
 	return r
+}
+
+func (s *tabled[E]) Exchange(job engine.Job, seed uint64, shape plan.Exchange) {
+	r := s.start(job)
+	r.exchangeWalk(seed, shape)
+	s.tabledRuns.Put(r)
 }
 
 func (s *tabled[E]) Weigh(job engine.Job, costs *Costs, seed uint64, p plan.Soft) {

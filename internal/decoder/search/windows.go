@@ -1,6 +1,9 @@
 package search
 
 import (
+	"slices"
+
+	"github.com/rscover/rscover/internal/decoder/koetter"
 	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/symbol"
@@ -10,22 +13,17 @@ import (
 // windows is the walk that seeks the error locator. It erases all but a window of k+2e+1 positions, where the
 // locators of e+1 errors form a pencil, and holds a ballot. Erased positions vote too, for the member that they
 // would agree with. docs/locators.md has the mathematics.
-//
-// Two rows span the pencil. In the window a row holds its locator's values, and elsewhere its discrepancies.
-// Only a column's ratio matters, and then adding a position and erasing one are the same step.
 type windows[E lane.Symbol] struct {
-	run     *run[E]
-	rows    [2][]E // padded
-	degrees [2]int // as numbers of errors
-	spare   []E
+	run    *run[E]
+	pencil koetter.Window[E]
+	ratios votes.Ratios[E]
+	member []E // scratch
+	erased []int
 
 	order  []uint32 // the window, and then the erased positions
 	size   int      // of the window
 	random dice
-
-	ratios votes.Ratios[E]
-	record int      // the least distance so far
-	best   []uint32 // k positions of that codeword
+	record int // the least distance so far
 }
 
 func (r *run[E]) windowWalk(seed uint64, steps int64) {
@@ -34,105 +32,87 @@ func (r *run[E]) windowWalk(seed uint64, steps int64) {
 	}
 	c, w, x := r.Code, r.Work, &r.windows
 	defer w.Release(w.Mark())
-	x.start(r, seed)
-	checks, aimedAt, size := c.N-c.K, 0, 0
-	for step := int64(0); step < steps && 2*x.record > checks+1 && !r.interrupted(step); step++ {
-		if aimedAt != x.record-1 {
-			aimedAt = x.record - 1
-			size = plan.WindowSize(c.N, c.K, aimedAt)
+	x.run, x.random, x.record = r, newDice(seed), r.Job.BestDistance()
+	x.order, x.size, x.member = naturalOrder(w, c.N), c.K, w.Padded(w.Take(c.N))
+	x.pencil.Start(w, c.Frame(w, c.K), r.Word)
+	aim, size := 0, 0
+	for step := int64(0); step < steps && 2*x.record > c.N-c.K+1 && !r.interrupted(step); step++ {
+		if aim != x.record-1 {
+			aim = x.record - 1
+			size = plan.WindowSize(c.N, c.K, aim)
 		}
 		x.move(size)
 		x.vote()
 	}
-	if len(x.best) > 0 && !w.Cancelled() {
-		r.Job.OfferThrough(x.best)
-	}
-}
-
-// start takes the first k positions for the window. There the rows are the polynomial that vanishes on them, and
-// y less the codeword through them.
-func (x *windows[E]) start(r *run[E], seed uint64) {
-	c, w := r.Code, r.Work
-	x.run, x.random = r, newDice(seed)
-	x.record, x.best = r.Job.BestDistance(), x.best[:0]
-	x.order, x.size = naturalOrder(w, c.N), c.K
-	x.rows, x.degrees = [2][]E{w.Padded(w.Zeros(c.N)), w.Padded(w.Zeros(c.N))}, [2]int{1, 0}
-	x.spare = w.Padded(w.Take(c.N))
-	w.AddConst(x.rows[0][c.K:c.N], x.rows[0][c.K:], w.One)
-	w.AddConst(x.rows[1][:c.K], x.rows[1], w.One)
-	copy(x.rows[1][c.K:], c.Frame(w, c.K).Reduce(w, r.Word))
 }
 
 // move goes to another window of a size.
 func (x *windows[E]) move(size int) {
+	f := x.run.Work.Field
 	for x.size >= size {
 		x.exchange(x.random.below(x.size), x.size-1)
 		x.size--
-		x.degrees[1-x.toggle(x.order[x.size])]--
+		x.pencil.Erase(f, int(x.order[x.size]))
 	}
 	for x.size < size {
 		x.exchange(x.size, x.size+x.random.below(len(x.order)-x.size))
-		x.degrees[x.toggle(x.order[x.size])]++
+		x.pencil.Add(f, int(x.order[x.size]))
 		x.size++
 	}
 }
 
 func (x *windows[E]) exchange(i, j int) { x.order[i], x.order[j] = x.order[j], x.order[i] }
 
-// toggle is Kötter's step at a position, and returns its pivot. To erase the position would divide the other row by
-// x−α, in place of multiplying the pivot, which gives the same ratios.
-func (x *windows[E]) toggle(position uint32) (pivot int) {
-	w, points := x.run.Work, x.run.Code.Points
-	if x.degrees[1] < x.degrees[0] {
-		pivot = 1
-	}
-	if symbol.IsZero(x.rows[pivot][position]) {
-		pivot = 1 - pivot
-	}
-	row, other := x.rows[pivot], x.rows[1-pivot]
-	w.MulAdd(other, row, w.Neg(w.Mul(other[position], w.Inv(row[position]))))
-	w.AddConst(x.spare, w.Padded(points), w.Neg(points[position]))
-	w.Product(row, row, x.spare)
-	other[position] = w.One
-	return pivot
-}
-
 // vote looks for a codeword nearer than the record. One at the distance d has n−k+1−d votes.
 func (x *windows[E]) vote() {
-	c, w := x.run.Code, x.run.Work
-	defer w.Release(w.Mark())
-	if x.degrees[0] != x.degrees[1] { // by chance one row is lower, and no other member is as low
-		lower := min(1, max(0, x.degrees[0]-x.degrees[1]))
-		x.examine(x.rows[lower], x.degrees[lower])
+	c, w, rows, degrees := x.run.Code, x.run.Work, &x.pencil.Rows, x.pencil.Degrees
+	if degrees[0] != degrees[1] { // by chance one row is lower, and no other member is as low
+		x.examine(rows[x.pencil.Lower()], degrees[x.pencil.Lower()])
 		return
 	}
-	for _, winner := range x.ratios.Popular(w, x.rows[0][:c.N], x.rows[1][:c.N], c.N-c.K+2-x.record) {
-		w.Mix(x.spare, x.rows[0], x.rows[1], w.One, w.Neg(winner))
-		x.examine(x.spare, x.degrees[0])
+	for _, winner := range x.ratios.Popular(w, rows[0][:c.N], rows[1][:c.N], c.N-c.K+2-x.record) {
+		w.Mix(x.member, rows[0], rows[1], w.One, w.Neg(winner))
+		x.examine(x.member, degrees[0])
 		if symbol.IsZero(winner) {
-			x.examine(x.rows[1], x.degrees[1])
+			x.examine(rows[1], degrees[1])
 		}
 	}
 }
 
 // examine takes a member for the record, if its locator has all its roots in the window, and it is near enough.
 func (x *windows[E]) examine(member []E, degree int) {
-	c, w := x.run.Code, x.run.Work
-	zeros := 0
-	for range w.ZeroIndices(member[:c.N]) {
+	zeros, agreements := 0, 0
+	for range x.run.Work.ZeroIndices(member[:len(x.order)]) {
 		zeros++
 	}
-	distance := degree + (c.N - x.size) - (zeros - degree)
-	if zeros < degree || distance >= x.record {
+	if zeros < degree {
 		return
 	}
-	agreeing := w.TakeCounts(x.size)[:0]
-	for _, position := range x.order[:x.size] {
-		if !symbol.IsZero(member[position]) {
-			agreeing = append(agreeing, position)
+	for _, position := range x.order[x.size:] {
+		if symbol.IsZero(member[position]) {
+			agreements++
 		}
 	}
-	if len(agreeing) == x.size-degree {
-		x.record, x.best = distance, append(x.best[:0], agreeing[:c.K]...)
+	distance := degree + len(x.order) - x.size - agreements
+	if zeros-agreements == degree && distance < x.record {
+		x.record = distance
+		x.offer(member)
 	}
+}
+
+// offer keeps k positions in which a member's codeword agrees, and has the job fill the others.
+func (x *windows[E]) offer(member []E) {
+	w, wanted := x.run.Work, x.run.Code.K
+	defer w.Release(w.Mark())
+	y := w.Copy(x.run.Word)
+	x.erased = x.erased[:0]
+	for _, position := range x.order {
+		if wanted > 0 && !symbol.IsZero(member[position]) {
+			wanted--
+			continue
+		}
+		x.erased, y[position] = append(x.erased, int(position)), symbol.Zero[E]()
+	}
+	slices.Sort(x.erased)
+	x.run.Job.OfferNear(y, x.erased)
 }

@@ -120,6 +120,8 @@ type Set struct {
 	Add      func(k *Constants, dst, a, b *byte, size int)          // dst[i] = a[i] + b[i]
 	Product  func(k *Constants, dst, a, b *byte, size int)          // dst[i] = a[i]·b[i]
 
+	Mix func(k *Constants, dst, a, b *byte, size int, c, d uint64) // dst[i] = c·a[i] + d·b[i]
+
 	// These work on rows of whole blocks. Counts are at least 1.
 	Combine func(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 	Spread  func(k *Constants, rows *byte, size, stride int, src *byte, coefficients *uint64, count int)
@@ -139,11 +141,12 @@ type Set struct {
 	ForwardTail, InverseTail func(k *Constants, data *byte, size int, twiddles *[MaxTailLevels]*byte)
 	Dot                      func(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
 
-	// These serve the searches. Pencil is nil in lanes past 16 bits.
+	// These serve the searches. Pencil and CountQuotients are nil in lanes past 16 bits.
 	// dst[i] += c·(dst[i]+shift)·src[i]/R
 	Exchange          func(k *Constants, dst, src *byte, size int, shift, c uint64)
 	Ballot8, Ballot16 func(b *Ballot) bool
 	Pencil            func(p *Pencil, symbols *byte, bar uint64) bool
+	CountQuotients    func(q *Quotients, a, b *byte, size int, bar uint64) bool
 
 	// These depend on the lane alone. Narrow and Widen are nil in 64-bit lanes.
 	Matches func(a, b *byte, size int) int

@@ -40,3 +40,15 @@ type Pencil struct {
 	Size  int // sums: whole tiles
 	Count int // at least 1
 }
+
+// Quotients is the tables that divide without a branch, and a count for each element. a/b is
+// Values[Above[a]+Below[b]], and 0 if b is.
+type Quotients struct {
+	Above, Below *uint32
+	Values       *byte      // symbols: at least 256, and at first the powers of a primitive element
+	Logs         *[256]byte // in a lane of one byte: Above again
+	Order        uint64     // q−1
+	Votes        *byte      // scratch: a symbol for each
+	Counts       *byte      // in lanes; all 0 at first
+	Size         int        // of the counts: whole vectors
+}

@@ -58,6 +58,9 @@ func (s suite[E]) elementwise(t *testing.T, dst, a, b []E, c E) {
 	}
 	run("MulAdd", func() { s.MulAdd(dst, a, c) }, func(i int) E { return s.Plus(d0[i], s.Times(c, a0[i])) })
 	run("Scale", func() { s.Scale(dst, a, c) }, func(i int) E { return s.Times(c, a0[i]) })
+	run("Mix", func() { s.Mix(dst, a, b, c, s.Minus(1, c)) }, func(i int) E {
+		return s.Plus(s.Times(c, a0[i]), s.Times(s.Minus(1, c), b[i]))
+	})
 	run("AddConst", func() { s.AddConst(dst, a, c) }, func(i int) E { return s.Plus(c, a0[i]) })
 	run("Sum", func() { s.Sum(dst, a, b) }, func(i int) E { return s.Plus(a0[i], b[i]) })
 	run("Mask", func() { s.Mask(dst, a, b) }, func(i int) E { return a0[i] & b[i] })

@@ -41,8 +41,14 @@ func (f *Field[E]) Scale(dst, src []E, c E) {
 
 // Mix sets dst[i] = c·a[i] + d·b[i]. dst must not be b.
 func (f *Field[E]) Mix(dst, a, b []E, c, d E) {
-	f.Scale(dst, a, c)
-	f.MulAdd(dst, b, d)
+	a, b = a[:len(dst):len(a)], b[:len(dst):len(b)]
+	if len(dst) < f.least {
+		f.Loops.Scale(dst, a, c)
+		f.Loops.MulAdd(dst, b, d)
+		return
+	}
+	f.Kernels.Mix(f.Constants, scratch.Pointer(dst), scratch.Pointer(a), scratch.Pointer(b), scratch.Bytes(dst),
+		symbol.Low(c), symbol.Low(d))
 }
 
 // Product sets dst[i] = a[i]·b[i].

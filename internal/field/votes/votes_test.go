@@ -22,6 +22,7 @@ func run[E symbol.Narrow](f *lane.Field[E], t *testing.T) bool {
 	if f.Q <= MaxBallotOrder {
 		t.Run("ballot", s.ballot)
 	}
+	t.Run("ratios", s.ratios)
 	if f.Q < 400 {
 		t.Run("pencil", s.pencil)
 	}
@@ -103,6 +104,28 @@ func (s suite[E]) pencil(t *testing.T) {
 		}
 		if s.Kernels != nil && count != 3 && p.Sums(s.Field, base, least) != nil {
 			t.Fatalf("%d positions: the kernel sees a sum below %d", count, least)
+		}
+	}
+}
+
+func (s suite[E]) ratios(t *testing.T) {
+	w, r := &lane.Work[E]{Field: s.Field}, new(Ratios[E])
+	for n := 1; n <= int(min(s.Q, 300)); n += 1 + n/8 {
+		a, b, counts := s.Fill(w.Take(n)), s.Fill(w.Take(n)), map[E]int{}
+		for i, x := range a {
+			counts[s.Times(x, E(s.Ref.Inv(uint64(b[i]))))*min(1, b[i])]++
+		}
+		for _, least := range []int{1, 2, 3, 6, 1 + n/4, n + 1} {
+			var want []E
+			for value, count := range counts {
+				if count >= least {
+					want = append(want, value)
+				}
+			}
+			got := slices.Sorted(slices.Values(r.Popular(w, a, b, least)))
+			if slices.Sort(want); !slices.Equal(got, want) {
+				t.Fatalf("%d votes, at least %d: got %v, want %v", n, least, got, want)
+			}
 		}
 	}
 }

@@ -66,6 +66,10 @@ func (t *translator) scalar(opcode string, o []operand.Op) error {
 		t.flags = flags{}
 	case "INCQ":
 		t.update(updates["ADDQ"], operand.U8(1), o[0], o[0])
+	case "INCB":
+		t.increment(byteAccess, o[0])
+	case "INCW":
+		t.increment(halfwordAccess, o[0])
 	case "DECQ":
 		t.update(updates["SUBQ"], operand.U8(1), o[0], o[0])
 	case "NEGQ":
@@ -105,6 +109,14 @@ func (t *translator) update(u update, by, from, to operand.Op) {
 	if u.setsFlags {
 		t.flags = flags{setter: i, subtracted: u.name == "SUB"}
 	}
+}
+
+// increment adds 1 to a narrow number in memory, and sets no flags.
+func (t *translator) increment(a access, o operand.Op) {
+	result := t.newRegister(scalars)
+	t.compute("ADD $1, R{1}, R{0}", result, t.value(a, o))
+	t.assign(a, result, o)
+	t.flags = flags{}
 }
 
 // multiplyWide takes its other factor from RDX. Where a half is not used, its instruction is dropped later.
