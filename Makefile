@@ -92,6 +92,7 @@ lint-python:
 
 bench-python: build
 	$(IN_CHECKOUT) $(PYTHON) benchmarks/python_speed.py
+	$(IN_CHECKOUT) $(PYTHON) benchmarks/python_function.py
 	$(IN_CHECKOUT) $(PYTHON) benchmarks/python_cluster.py
 
 clean:

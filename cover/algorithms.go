@@ -117,12 +117,7 @@ func nearest(ctx context.Context, code *grs.Code, word []uint64, messages [][]ui
 		if code.LowFirst() {
 			message = codeword[(code.N()-code.K())*limbs:]
 		}
-		distance := 0
-		for i := 0; i < len(word); i += limbs {
-			if !slices.Equal(codeword[i:][:limbs], word[i:][:limbs]) {
-				distance++
-			}
-		}
+		distance := symbol.Distance(word, codeword, limbs)
 		if distance < best.Distance ||
 			distance == best.Distance && symbol.CompareFlat(message, best.Message, limbs) < 0 {
 			best = Result{Codeword: codeword, Message: slices.Clone(message), Distance: distance, Punctures: punctures}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/rscover/rscover/grs"
 	"github.com/rscover/rscover/internal/decoder/plan"
+	"github.com/rscover/rscover/internal/support/variant"
 )
 
 // A Kind is a way to cover.
@@ -38,6 +39,7 @@ type settings struct {
 	seed                 uint64
 	maxWork              *float64
 	koetterOnly          bool
+	constraints          Constraints
 }
 
 // An Option changes a default of [New].
@@ -59,6 +61,22 @@ func WithSeed(seed uint64) Option { return func(o *settings) { o.seed = seed } }
 
 // WithMaxWork replaces [decode.DefaultMaxWork], by a limit from 1 to 10^18.
 func WithMaxWork(operations float64) Option { return func(o *settings) { o.maxWork = &operations } }
+
+// takeNumber takes the number after a kind's colon, in place of an option's.
+func (s *settings) takeNumber(kind Kind) error {
+	number, err := variant.Number(kind)
+	switch base := variant.Base(kind); {
+	case number == nil:
+		return err
+	case base == GS:
+		s.multiplicity = number
+	case base == Search || base == Auto:
+		s.effort = number
+	default:
+		return fmt.Errorf("%w: only gs, search and auto take a number, and %s does not", grs.ErrParameter, base)
+	}
+	return nil
+}
 
 func (s settings) check(kind Kind) error {
 	switch {

@@ -1,6 +1,7 @@
 package cover
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/rscover/rscover/gf"
 	"github.com/rscover/rscover/grs"
+	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/support/circle"
 	"github.com/rscover/rscover/internal/support/limit"
 )
@@ -16,7 +18,7 @@ import (
 // A Quantized is a codeword of a character–polynomial code, and how well it stands for a vector.
 type Quantized struct {
 	Codeword []uint64 // c_i stands for exp(2πi·c_i/q)
-	Message  []uint64 // f_1 to f_k
+	Message  []uint64 // f_1 to f_k. It lacks the constant term of a [grs.Code]'s, and [Quantizer.Vector] undoes it
 	Gain     float64  // |Σ h_i·exp(−2πi·c_i/q)|² / (n‖h‖²), from 0 to 1
 }
 
@@ -125,6 +127,27 @@ func (z *Quantizer) Quantize(ctx context.Context, h []complex128) (Quantized, er
 	}
 	message := append(f[1:], 0)[:z.k]
 	return Quantized{Codeword: t.best, Message: message, Gain: min(1, t.power/energy/float64(len(h)))}, nil
+}
+
+// Vector is the way back from a message of Quantize, f_1 to f_k. Entry i is exp(2πi·c_i/q), where c is its codeword.
+// It stands for the direction of a vector, which has lost its length and its phase.
+func (z *Quantizer) Vector(message []uint64) ([]complex128, error) {
+	if z.code == nil {
+		return nil, limit.Unmade("quantizer")
+	}
+	field := lane.Of(z.code.Field()).Spec()
+	if err := cmp.Or(field.CheckLength("message", message, "k", z.k), field.Check(message)); err != nil {
+		return nil, err
+	}
+	vector := make([]complex128, z.code.N())
+	for i, x := range z.code.Points() {
+		var c uint64
+		for _, coefficient := range slices.Backward(message) {
+			c = (c + coefficient) * x % field.Q
+		}
+		vector[i] = z.roots[(field.Q-c)%field.Q]
+	}
+	return vector, nil
 }
 
 // normalise checks a vector, and scales it by a power of two, so that no square overflows or vanishes.

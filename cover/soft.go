@@ -17,7 +17,8 @@ import (
 	"github.com/rscover/rscover/internal/support/option"
 )
 
-// ErrValue marks costs or a vector that have no answer: they are not finite, or the vector is zero.
+// ErrValue marks costs or a vector that have no answer. A cost may be +Inf, and all else must be finite. A vector
+// must not be zero.
 var ErrValue = errors.New("bad value")
 
 // A SoftResult is a codeword and what it costs.
@@ -34,7 +35,7 @@ type SoftResult struct {
 // cover of the cheapest symbols, or than that of a smaller effort. Answers depend only on the costs, the
 // seed and the effort, on every machine, and may improve between releases.
 type SoftDecoder struct {
-	start  *Coverer
+	start  *route
 	plan   plan.Soft
 	q      int
 	tables sync.Pool // of *softScratch
@@ -66,6 +67,9 @@ func newSoftDecoder(code *grs.Code, options []Option, defaultTicks float64, walk
 	if err := s.check(Search); err != nil {
 		return nil, 0, err
 	}
+	if !s.constraints.none() {
+		return nil, 0, fmt.Errorf("%w: constraints are for covers; an infinite cost forbids a symbol", grs.ErrParameter)
+	}
 	d, effort, err := planSoft(code, s, defaultTicks, walk)
 	return d, effort, plan.Confirm(err, func(maxWork float64) bool {
 		s.maxWork = &maxWork
@@ -75,10 +79,11 @@ func newSoftDecoder(code *grs.Code, options []Option, defaultTicks float64, walk
 }
 
 func planSoft(code *grs.Code, s settings, defaultTicks float64, walk bool) (*SoftDecoder, int64, error) {
-	start, err := New(code, BW, func(bw *settings) { bw.seed, bw.maxWork = s.seed, s.maxWork })
+	bw, err := New(code, BW, func(bw *settings) { bw.seed, bw.maxWork = s.seed, s.maxWork })
 	if err != nil {
 		return nil, 0, err
 	}
+	start := bw.route
 	if err := start.planner.CheckCosts(); err != nil {
 		return nil, 0, err
 	}
@@ -86,7 +91,8 @@ func planSoft(code *grs.Code, s settings, defaultTicks float64, walk bool) (*Sof
 	return &SoftDecoder{start: start, q: int(code.Field().Order())}, effort, start.planner.CheckSoft(effort, walk)
 }
 
-// Decode takes costs[i][s], the cost of symbol s at position i.
+// Decode takes costs[i][s], the cost of symbol s at position i. A cost of +Inf forbids the symbol. If the search
+// finds no codeword without such a symbol, the error wraps [ErrValue]; more effort may find one.
 func (d *SoftDecoder) Decode(ctx context.Context, costs [][]float64) (SoftResult, error) {
 	if d.start == nil {
 		return SoftResult{}, limit.Unmade("decoder")
@@ -102,15 +108,23 @@ func (d *SoftDecoder) Decode(ctx context.Context, costs [][]float64) (SoftResult
 				grs.ErrLength, i+1, len(row), d.q)
 		}
 		for symbol, cost := range row {
-			if math.IsNaN(cost) || math.IsInf(cost, 0) {
-				return SoftResult{}, fmt.Errorf("%w: at position %d, the cost of symbol %d is %v; costs must be finite",
+			if math.IsNaN(cost) || math.IsInf(cost, -1) {
+				return SoftResult{}, fmt.Errorf("%w: at position %d, the cost of symbol %d is %v; a cost must be "+
+					"finite, or +Inf",
 					ErrValue, i+1, symbol, cost)
 			}
+		}
+		if math.IsInf(slices.Min(row), 1) {
+			return SoftResult{}, fmt.Errorf("%w: at position %d, every symbol is forbidden", ErrValue, i+1)
 		}
 		s.costs.Table = append(s.costs.Table, row...)
 	}
 	r, err := d.search(ctx, s)
 	for i, symbol := range r.Codeword {
+		if math.IsInf(costs[i][symbol], 1) {
+			return SoftResult{}, fmt.Errorf("%w: the search found no codeword of finite cost; if there is one, "+
+				"more effort may find it", ErrValue)
+		}
 		r.Cost += costs[i][symbol]
 	}
 	if math.IsInf(r.Cost, 0) || math.IsNaN(r.Cost) {
@@ -133,7 +147,7 @@ func (d *SoftDecoder) search(ctx context.Context, s *softScratch) (SoftResult, e
 	for row := range slices.Chunk(s.costs.Table, d.q) {
 		s.cheapest = append(s.cheapest, uint64(slices.Index(row, slices.Min(row))))
 	}
-	s.costs.Fit()
+	s.costs.Fit(d.q)
 	job, err := d.start.engine.Start(ctx, s.cheapest, engine.Best)
 	if err != nil {
 		return SoftResult{}, err

@@ -251,7 +251,7 @@ func TestBadCostsAndVectors(t *testing.T) {
 	good, huge := []float64{0, 1, 2}, slices.Repeat([]float64{math.MaxFloat64}, 3)
 	for want, all := range map[error][]error{
 		cover.ErrValue: {
-			decode(good, []float64{0, math.NaN(), 0}), decode(good, []float64{0, math.Inf(1), 0}), decode(huge, huge),
+			decode(good, []float64{0, math.NaN(), 0}), decode(good, []float64{0, math.Inf(-1), 0}), decode(huge, huge),
 			quantize(0, 0), quantize(1, cmplx.Inf()), quantize(1, cmplx.NaN()),
 		},
 		grs.ErrLength: {decode(good), decode(good, good[:2]), quantize(1)},

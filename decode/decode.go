@@ -198,6 +198,21 @@ func (d *Decoder) Each(ctx context.Context, word []uint64, visit func(m Match, i
 	return err
 }
 
+// Count returns, for each distance from 0 to the radius, the number of entries that Decode's list has there.
+// It builds none of them, unless the decoder is joint or keeps only the nearest. See [WithoutEntries].
+func (d *Decoder) Count(ctx context.Context, word []uint64) ([]uint64, error) {
+	job, err := d.start(ctx, word, engine.Count)
+	if err != nil {
+		return nil, err
+	}
+	defer job.Close()
+	if _, err := d.run(job); err != nil {
+		return nil, err
+	}
+	radius, err := d.Radius(job.Erasures())
+	return job.AppendCounts(nil, radius), err
+}
+
 var matches = sync.Pool{New: func() any { return new(Match) }}
 
 var errUnmade = limit.Unmade("decoder")

@@ -21,6 +21,7 @@ type settings struct {
 	koetterOnly bool
 	depth       int
 	nearest     bool
+	noEntries   bool
 }
 
 // An Option changes a default of [New]. At most one may set the radius, which by
@@ -65,6 +66,9 @@ func WithJoint(depth int) Option { return func(s *settings) { s.depth = depth } 
 // step, so a word is refused only if its nearest codewords lie past the limits.
 func WithNearestOnly() Option { return func(s *settings) { s.nearest = true } }
 
+// WithoutEntries plans for [Decoder.Count]: a radius is not refused for the memory that its lists would take.
+func WithoutEntries() Option { return func(s *settings) { s.noEntries = true } }
+
 // joint reports whether the joint engine runs. It is the one that can widen a radius.
 func (s settings) joint() bool { return s.depth > 1 || s.nearest }
 
@@ -89,5 +93,6 @@ func configure(code *grs.Code, options []Option) (settings, plan.Planner, error)
 			grs.ErrParameter, grs.MaxLength, s.depth)
 	}
 	planner, err := plan.New(lane.Of(code.Field()).Spec(), code.N(), code.K(), s.maxWork, s.koetterOnly)
+	planner.CountsOnly = s.noEntries
 	return s, planner, err
 }

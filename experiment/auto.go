@@ -6,10 +6,13 @@ import (
 
 	"github.com/rscover/rscover/cover"
 	"github.com/rscover/rscover/internal/decoder/plan"
+	"github.com/rscover/rscover/internal/support/variant"
 )
 
 // The auto decoder may improve between releases, so files say which versions of it covered their words.
 // That only decides a note, and no checksum covers it.
+
+func isAuto(kind cover.Kind) bool { return variant.Base(kind) == cover.Auto }
 
 // autoVersions is sorted. A file that has words of auto, and names no version, has those of version 1.
 type autoVersions []int
@@ -27,14 +30,9 @@ func (v autoVersions) with(more ...int) autoVersions {
 
 func (v autoVersions) noteIfMixed(note func(string)) {
 	if len(v) > 1 && note != nil {
-		note(
-			fmt.Sprintf(
-				"the rows of auto mix its versions %v, which come differently near; run again from the start "+
-					"for those of one version", []int(
-					v,
-				),
-			),
-		)
+		const text = "the rows of auto mix its versions %v, which come differently near; " +
+			"run again from the start for those of one version"
+		note(fmt.Sprintf(text, []int(v)))
 	}
 }
 
@@ -42,10 +40,10 @@ func (v autoVersions) noteIfMixed(note func(string)) {
 func (r *run) settleAuto(saved autoVersions) {
 	var versions autoVersions
 	for i, c := range r.cells {
-		if c.kind == cover.Auto && r.done[i] > 0 {
+		if isAuto(c.kind) && r.done[i] > 0 {
 			versions = versions.with(saved.orFirst()...)
 		}
-		if c.kind == cover.Auto && r.done[i] < c.to-c.from {
+		if isAuto(c.kind) && r.done[i] < c.to-c.from {
 			versions = versions.with(plan.AutoVersion)
 		}
 	}

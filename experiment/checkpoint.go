@@ -45,7 +45,7 @@ func (r *run) save() error {
 	}
 	file := checkpointFile{
 		Format:  checkpointFormat,
-		Version: formatVersion,
+		Version: r.formatVersion(),
 		Run:     r.fingerprint(),
 		Shard:   r.part(),
 		Auto:    r.autoVersions(),
@@ -87,7 +87,7 @@ func (r *run) load(in io.Reader) error {
 	var file checkpointFile
 	err = json.Unmarshal(data, &file)
 	switch {
-	case file.Format == checkpointFormat && file.Version != formatVersion:
+	case file.Format == checkpointFormat && checkVersion(file.Version) != nil:
 		return checkVersion(file.Version)
 	case err != nil:
 		return fmt.Errorf("%w: %v", ErrDamaged, err)

@@ -7,6 +7,7 @@
 package experiment
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"runtime"
@@ -17,6 +18,7 @@ import (
 	"github.com/rscover/rscover/decode"
 	"github.com/rscover/rscover/grs"
 	"github.com/rscover/rscover/internal/code/codec"
+	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/support/option"
 )
 
@@ -40,6 +42,7 @@ type settings struct {
 	checkpoint           string
 	progress             func(done, total int64)
 	note                 func(string)
+	own                  []own
 }
 
 // An Option changes a default of [New]. Exactly one of [WithTrials] and [WithExact] is needed.
@@ -109,13 +112,20 @@ type shard struct {
 const maxShards = 1_000_000
 
 // New checks every cell against the limits, so that none is refused halfway through a run.
+//
+// A decoder may have its own multiplicity or effort after a colon, as in "gs:2" or "search:1e4". Its rows have that
+// name.
 func New(codes []*grs.Code, decoders []cover.Kind, options ...Option) (*Experiment, error) {
 	e := &Experiment{
 		settings: settings{maxWork: decode.DefaultMaxWork, threads: runtime.GOMAXPROCS(0)},
 		auto:     new(atomic.Pointer[autoVersions]),
 	}
 	option.Apply(&e.settings, options)
-	if err := e.check(codes, decoders); err != nil {
+	decoders, err := e.withOwn(decoders)
+	if err == nil {
+		err = e.check(codes, decoders)
+	}
+	if err != nil {
 		return nil, err
 	}
 	e.hasSearch = slices.Contains(decoders, cover.Search)
@@ -132,7 +142,7 @@ func New(codes []*grs.Code, decoders []cover.Kind, options ...Option) (*Experime
 				from: count * int64(part.Index-1) / int64(part.Count),
 				to:   count * int64(part.Index) / int64(part.Count),
 			}
-			if _, err := e.coverer(c); err != nil {
+			if _, err := e.counter(c); err != nil {
 				return nil, err
 			}
 			e.cells = append(e.cells, c)
@@ -162,9 +172,9 @@ func (s settings) check(codes []*grs.Code, decoders []cover.Kind) error {
 	case s.threads < 1:
 		fault = "the number of threads must be at least 1"
 	case s.multiplicity != nil && !slices.Contains(decoders, cover.GS):
-		fault = "a multiplicity is for the gs decoder"
+		fault = "a multiplicity is for the gs decoder, where that has none of its own"
 	case s.effort != nil && !slices.Contains(decoders, cover.Search) && !slices.Contains(decoders, cover.Auto):
-		fault = "an effort is for the search and auto decoders"
+		fault = "an effort is for the search and auto decoders, where those have none of their own"
 	}
 	if fault != "" {
 		return fmt.Errorf("%w: %s", grs.ErrParameter, fault)
@@ -181,6 +191,30 @@ func (s settings) check(codes []*grs.Code, decoders []cover.Kind) error {
 			grs.ErrLimit, MaxTotalLength)
 	}
 	return nil
+}
+
+// A counter covers a range of words, and adds them to a row. It is safe for concurrent use.
+type counter func(ctx context.Context, row Row, from, to int64) error
+
+func (s settings) counter(c cell) (counter, error) {
+	if s.findOwn(c.kind) >= 0 {
+		return s.ownCounter(c)
+	}
+	coverer, err := s.coverer(c)
+	field := lane.Of(c.code.Field()).Spec()
+	return func(ctx context.Context, row Row, from, to int64) error {
+		word := make([]uint64, c.code.N()*field.Limbs())
+		for index := from; index < to; index++ {
+			weight := s.word(word, &field, index)
+			distance, punctures, err := coverer.Measure(ctx, word)
+			if err != nil {
+				return err
+			}
+			row.Punctures[punctures] += weight
+			row.Distances[distance] += weight
+		}
+		return nil
+	}, err
 }
 
 // coverer plans a cell. Plans are made anew for the run, so that only one cell's tables are in memory.

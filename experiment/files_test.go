@@ -81,7 +81,7 @@ func TestMergeRefusals(t *testing.T) {
 		{"", experiment.ErrDamaged, "empty"},
 		{two[:len(two)-20], experiment.ErrDamaged, "file2, line 4"},
 		{strings.Replace(two, `histogram":[`, `histogram":[1`, 1), experiment.ErrDamaged, "checksum"},
-		{strings.Replace(two, `"version":1`, `"version":2`, 1), experiment.ErrVersion, "version 2"},
+		{strings.Replace(two, `"version":1`, `"version":3`, 1), experiment.ErrVersion, "version 3"},
 		{plain.String(), experiment.ErrDamaged, "not from a shard"},
 	} {
 		if _, err := merge(one, test.second); !errors.Is(err, test.want) || !strings.Contains(err.Error(), test.text) {
@@ -167,7 +167,7 @@ func TestBadCheckpointsAreLeftAlone(t *testing.T) {
 		{"my thesis", experiment.WithSeed(7), experiment.ErrDamaged},
 		{good[:len(good)/2], experiment.WithSeed(7), experiment.ErrDamaged},
 		{strings.Replace(good, `"done":300`, `"done":299`, 1), experiment.WithSeed(7), experiment.ErrDamaged},
-		{strings.Replace(good, `"version":1`, `"version":2`, 1), experiment.WithSeed(7), experiment.ErrVersion},
+		{strings.Replace(good, `"version":1`, `"version":3`, 1), experiment.WithSeed(7), experiment.ErrVersion},
 	} {
 		if _, after, _, err := resume(t, test.text, test.option); !errors.Is(err, test.want) || after != test.text {
 			t.Errorf("case %d: got %v, want %v and the file as it was", i, err, test.want)
@@ -218,11 +218,11 @@ func TestVersionsOfAutoAreNoted(t *testing.T) {
 	}
 	second := shardOf(autoSample(experiment.WithShard(2, 2)))
 	if merged(shardOf(autoSample(experiment.WithShard(1, 2))), second) != 40 || len(notes) != 0 ||
-		!strings.Contains(second, `"auto":[2]`) {
+		!strings.Contains(second, `"auto":[3]`) {
 		t.Errorf("new shards: %v, %s", notes, second)
 	}
 	if merged(stored("auto-shard-1.jsonl"), second) != 40 || len(notes) != 1 ||
-		!strings.Contains(notes[0], "versions [1 2]") {
+		!strings.Contains(notes[0], "versions [1 3]") {
 		t.Errorf("an old shard and a new one: %v", notes)
 	}
 
@@ -230,7 +230,7 @@ func TestVersionsOfAutoAreNoted(t *testing.T) {
 	testkit.Must(0, os.WriteFile(path, []byte(stored("auto-checkpoint.json")), 0o600))
 	resumed := shardOf(autoSample(experiment.WithCheckpoint(path), experiment.WithNotes(note)))
 	saved := string(testkit.Must(os.ReadFile(path)))
-	if len(notes) != 2 || !strings.Contains(saved, `"auto":[1,2]`) || !strings.Contains(resumed, `"auto":[1,2]`) {
+	if len(notes) != 2 || !strings.Contains(saved, `"auto":[1,3]`) || !strings.Contains(resumed, `"auto":[1,3]`) {
 		t.Errorf("an old checkpoint: %v, %s, %s", notes, saved, resumed)
 	}
 }

@@ -13,8 +13,19 @@ import (
 // This file holds what checkpoints and shard files have in common. The text that
 // goes into a digest is part of their format; docs/experiments.md describes it.
 
-// formatVersion is that of the files written, and the only one there is.
-const formatVersion = 1
+// The versions of the format. The second has the longer histograms of one's own coverers. An experiment without
+// those writes the first, so that earlier releases can open its files.
+const (
+	firstVersion = 1
+	ownVersion   = 2
+)
+
+func (e *Experiment) formatVersion() int {
+	if len(e.own) > 0 {
+		return ownVersion
+	}
+	return firstVersion
+}
 
 // maxFileBytes is several times what the largest experiment writes.
 const maxFileBytes = 256 << 20
@@ -60,9 +71,9 @@ func writeRow(w io.Writer, r Row) {
 
 func checkVersion(version int) error {
 	switch {
-	case version > formatVersion:
+	case version > ownVersion:
 		return fmt.Errorf("%w, in format version %d", ErrVersion, version)
-	case version < 1:
+	case version < firstVersion:
 		return fmt.Errorf("%w: it has no format version", ErrDamaged)
 	}
 	return nil

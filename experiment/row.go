@@ -77,7 +77,7 @@ type Row struct {
 	Decoder cover.Kind
 	// Exact says that the histograms count all q^(n−k) cosets, and not random words.
 	Exact bool
-	// Punctures and Distances have n−k+1 entries each, and the same total.
+	// Punctures and Distances have n−k+1 entries each, or n+1 for a [Coverer] of one's own, and the same total.
 	Punctures, Distances Histogram
 
 	// BigQ is q where Q cannot hold it, and otherwise nil.
@@ -114,20 +114,21 @@ func (r Row) add(other Row) {
 	r.Distances.add(other.Distances)
 }
 
+// values returns the length of its histograms.
+func (r Row) values() int {
+	if isOwn(r.Decoder) {
+		return r.N + 1
+	}
+	return r.N - r.K + 1
+}
+
 func (r Row) valid() bool {
-	return r.K >= 1 && r.K <= r.N && r.Punctures.valid(r.N-r.K+1) && r.Distances.valid(r.N-r.K+1) &&
+	return r.K >= 1 && r.K <= r.N && r.Punctures.valid(r.values()) && r.Distances.valid(r.values()) &&
 		r.Punctures.Total() == r.Distances.Total()
 }
 
 func (s settings) emptyRow(c cell) Row {
-	n, k := c.code.N(), c.code.K()
-	empty := Row{
-		N:         n,
-		K:         k,
-		Decoder:   c.kind,
-		Exact:     s.exact,
-		Punctures: make(Histogram, n-k+1),
-		Distances: make(Histogram, n-k+1),
-	}
+	empty := Row{N: c.code.N(), K: c.code.K(), Decoder: c.kind, Exact: s.exact}
+	empty.Punctures, empty.Distances = make(Histogram, empty.values()), make(Histogram, empty.values())
 	return empty.withOrder(c.code.Field().BigOrder())
 }

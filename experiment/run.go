@@ -9,8 +9,6 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/rscover/rscover/cover"
-	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/support/limit"
 )
 
@@ -55,11 +53,11 @@ func (r *run) finishCell(ctx context.Context, i int) error {
 	if r.done[i] == c.to-c.from {
 		return nil
 	}
-	coverer, err := r.coverer(c)
+	count, err := r.counter(c)
 	for size := int64(r.threads); err == nil && r.done[i] < c.to-c.from; {
 		from, start := c.from+r.done[i], time.Now()
 		to := min(from+size, c.to)
-		if err := r.round(ctx, i, coverer, from, to); err != nil {
+		if err := r.round(ctx, i, count, from, to); err != nil {
 			return fmt.Errorf("%v, %s: %w", c.code, c.kind, err)
 		}
 		r.done[i] += to - from
@@ -74,7 +72,7 @@ func (r *run) finishCell(ctx context.Context, i int) error {
 }
 
 // round covers a range of words, and adds all of them to row i or none.
-func (r *run) round(parent context.Context, i int, coverer *cover.Coverer, from, to int64) error {
+func (r *run) round(parent context.Context, i int, count counter, from, to int64) error {
 	c := r.cells[i]
 	ctx, fail := context.WithCancelCause(parent)
 	defer fail(nil)
@@ -82,24 +80,20 @@ func (r *run) round(parent context.Context, i int, coverer *cover.Coverer, from,
 	var next atomic.Int64
 	next.Store(from)
 	parts := make([]Row, min(int64(r.threads), to-from))
-	field := lane.Of(c.code.Field()).Spec()
-	chunk := 1 + (to-from)/int64(256*len(parts))
+	chunks := 256 * len(parts)
+	if isOwn(c.kind) { // which may have a cost for each call
+		chunks = 8 * len(parts)
+	}
+	chunk := 1 + (to-from)/int64(chunks)
 	for thread := range parts {
 		group.Go(func() {
-			part, word := r.emptyRow(c), make([]uint64, c.code.N()*field.Limbs())
+			parts[thread] = r.emptyRow(c)
 			for end := next.Add(chunk); end-chunk < to; end = next.Add(chunk) {
-				for index := end - chunk; index < min(end, to); index++ {
-					weight := r.word(word, &field, index)
-					distance, punctures, err := coverer.Measure(ctx, word)
-					if err != nil {
-						fail(err)
-						return
-					}
-					part.Punctures[punctures] += weight
-					part.Distances[distance] += weight
+				if err := count(ctx, parts[thread], end-chunk, min(end, to)); err != nil {
+					fail(err)
+					return
 				}
 			}
-			parts[thread] = part
 		})
 	}
 	group.Wait()

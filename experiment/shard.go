@@ -41,8 +41,8 @@ func (e *Experiment) WriteShard(w io.Writer, rows []Row) error {
 	}
 	lines, run := tabulate(rows), e.fingerprint()
 	for i, row := range rows {
-		s := stamp{Version: formatVersion, Run: run, shard: e.part(), Row: i + 1, Rows: len(rows)}
-		if row.Decoder == cover.Auto {
+		s := stamp{Version: e.formatVersion(), Run: run, shard: e.part(), Row: i + 1, Rows: len(rows)}
+		if isAuto(row.Decoder) {
 			s.Auto = e.autoVersions()
 		}
 		s.Checksum = s.checksum(row)
@@ -106,7 +106,7 @@ func MergeWithNotes(note func(string), shards ...Shard) ([]Row, error) {
 				totals[id.row] = r.Row
 			}
 			parts[id] = r.place
-			if r.Decoder == cover.Auto && r.Distances.Total() > 0 {
+			if isAuto(r.Decoder) && r.Distances.Total() > 0 {
 				auto = auto.with(r.stamp.Auto.orFirst()...)
 			}
 		}
@@ -170,7 +170,7 @@ func parseRow(line []byte) (stampedRow, error) {
 	}
 	err := json.Unmarshal(line, &v)
 	switch {
-	case v.Shard != nil && v.Shard.Version != formatVersion:
+	case v.Shard != nil && checkVersion(v.Shard.Version) != nil:
 		return stampedRow{}, checkVersion(v.Shard.Version)
 	case err != nil:
 		return stampedRow{}, fmt.Errorf("%w: %v; a shard is the JSON Lines that a run of one part writes",

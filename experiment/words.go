@@ -1,15 +1,34 @@
 package experiment
 
 import (
+	"cmp"
 	"fmt"
 	"math/bits"
 
+	"github.com/rscover/rscover/gf"
 	"github.com/rscover/rscover/grs"
 	"github.com/rscover/rscover/internal/field/galois"
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/support/limit"
 )
 
 // This file numbers the words of an experiment. Checkpoints and shards count on
 // that numbering, so it is part of their format.
+
+// AppendWord appends the word of a trial, counted from 0, that every experiment with this seed covers in the codes of
+// length n over a field.
+func AppendWord(dst []uint64, field *gf.Field, n int, seed uint64, trial int64) ([]uint64, error) {
+	if err := cmp.Or(lane.Check(field), limit.CheckSize(n, 1)); err != nil {
+		return dst, err
+	}
+	if trial < 0 || trial >= MaxTrials {
+		return dst, fmt.Errorf("%w: trials count from 0 to 10^12−1, and %d is none", grs.ErrParameter, trial)
+	}
+	spec, first := lane.Of(field).Spec(), len(dst)
+	dst = append(dst, make([]uint64, n*field.Limbs())...)
+	settings{seed: seed}.word(dst[first:], &spec, trial)
+	return dst, nil
+}
 
 // wordCount returns the number of words to cover with a code.
 func (s settings) wordCount(code *grs.Code) (int64, error) {

@@ -5,7 +5,6 @@ import (
 
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
-	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/support/lazy"
 )
 
@@ -130,15 +129,18 @@ func (t *tree[E]) fillLeaves(w *lane.Work[E], rows []E, stride int, b *branch[E]
 	}
 }
 
-// lagrangeRows sets row i to weights[i]·product/(x−α_i).
+// lagrangeRows sets row i to weights[i]·product/(x−α_i). It takes a term of all quotients at a time.
 func lagrangeRows[E lane.Symbol](w *lane.Work[E], rows []E, stride int, points, product, weights []E) {
-	for i, alpha := range points {
-		row, quotient := rows[i*stride:][:len(points)], symbol.Zero[E]()
-		for j := len(points) - 1; j >= 0; j-- {
-			quotient = w.Add(w.Mul(quotient, alpha), product[j+1])
-			row[j] = quotient
+	defer w.Release(w.Mark())
+	n := len(points)
+	alphas, factors := w.Padded(w.Copy(points)), w.Padded(w.Copy(weights[:n]))
+	terms := w.Padded(w.Zeros(n))
+	for j := n - 1; j >= 0; j-- {
+		w.Product(terms, terms, alphas)
+		w.MulAdd(terms, factors, product[j+1])
+		for i, term := range terms[:n] {
+			rows[i*stride+j] = term
 		}
-		w.Scale(row, row, weights[i])
 	}
 }
 

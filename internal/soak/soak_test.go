@@ -181,12 +181,7 @@ func (r round) cover(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		distance := 0
-		for at := 0; at < len(word); at += r.limbs {
-			if !slices.Equal(word[at:][:r.limbs], got.Codeword[at:][:r.limbs]) {
-				distance++
-			}
-		}
+		distance := symbol.Distance(word, got.Codeword, r.limbs)
 		if distance != got.Distance || distance > farthest ||
 			!slices.Equal(testkit.Must(r.Encode(got.Message)), got.Codeword) {
 			return fmt.Errorf("%s gives a wrong cover, at %d where %d is allowed", kind, distance, farthest)

@@ -63,7 +63,8 @@ var exported = map[string]map[string]any{
 	"cover/covertest": {"Check": covertest.Check},
 	"bounds":          {"New": bounds.New, "TauMax": bounds.TauMax, "Code": new(bounds.Code)},
 	"experiment": {
-		"New": experiment.New, "Write": experiment.Write, "Merge": experiment.Merge,
+		"New": experiment.New, "AppendWord": experiment.AppendWord, "Write": experiment.Write,
+		"Merge":          experiment.Merge,
 		"MergeWithNotes": experiment.MergeWithNotes, "Experiment": new(experiment.Experiment),
 		"Row": new(experiment.Row), "Histogram": new(experiment.Histogram),
 	},

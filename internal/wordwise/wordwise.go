@@ -5,6 +5,7 @@ package wordwise
 import (
 	"fmt"
 
+	"github.com/rscover/rscover/cover"
 	"github.com/rscover/rscover/grs"
 )
 
@@ -50,6 +51,7 @@ func (s Shape) Together() int {
 type Word struct {
 	Symbols []uint64
 	Erased  []int
+	Own     cover.Constraints // for a cover; all words of a block share them
 }
 
 // MaxJointSymbols bounds a block of joint words. It may be longer than others, as its decoder weighs its own memory.

@@ -15,21 +15,24 @@ if TYPE_CHECKING:
     from ._errors import HopelessError, ProcessError, RefusedError
     from ._repair import repair
     from ._results import Cover, Match, Quantized, Soft
-    from ._tables import bounds, merge, simulate
+    from ._tables import bounds, merge, simulate, words
 
 __all__ = [
     "Code", "Cover", "HopelessError", "Match", "ProcessError", "Quantized", "RefusedError", "Soft",
-    "bounds", "merge", "repair", "simulate",
+    "bounds", "merge", "repair", "simulate", "words",
 ]
 
 if not TYPE_CHECKING:
     # Names are loaded at first use. So a worker that only runs the command never imports NumPy, which a
     # subinterpreter cannot.
     def __getattr__(name: str) -> object:
+        homes = "_errors", "_code", "_repair", "_results", "_tables"
+        if name in homes:
+            return importlib.import_module(f".{name}", __name__)
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        for home in "._errors", "._code", "._repair", "._results", "._tables":
-            module = importlib.import_module(home, __name__)
+        for home in homes:
+            module = importlib.import_module(f".{home}", __name__)
             if hasattr(module, name):
                 break
         globals()[name] = getattr(module, name)

@@ -230,7 +230,7 @@ def symbols(values: Any, q: int, length: int, what: str, erasures: object = Fals
     gaps = missing(values)
     if erasures is False and gaps is not None:
         row, column = np.argwhere(gaps.reshape(rows.shape))[0]
-        raise ValueError(f"{what} {row}, position {column} is masked or None, and only decode takes erasures")
+        raise ValueError(f"{what} {row}, position {column} is masked or None, which only decode and cover take")
     erased = None if gaps is None else gaps.reshape(rows.shape)
     if erasures is not None and erasures is not False:
         erased = _erased_symbols(erasures, rows.shape, depth) | (False if erased is None else erased)
@@ -250,27 +250,77 @@ def _erased_symbols(erasures: Any, shape: tuple[int, ...], depth: int) -> Array:
     """An array of booleans may have one for each symbol. All else speaks of positions."""
     if isinstance(erasures, np.ndarray) and erasures.dtype == np.bool_ and erasures.shape in (shape, shape[1:]):
         return np.broadcast_to(erasures, shape)
-    return np.repeat(_erased(erasures, (shape[0], shape[1] // depth)), depth, axis=1)
+    return np.repeat(mask(erasures, (shape[0], shape[1] // depth), "erased"), depth, axis=1)
 
 
-def _erased(erasures: Any, shape: tuple[int, ...]) -> Array:
-    """Reads booleans or positions: one row of them for all words, or a row for each."""
-    if isinstance(erasures, (set, frozenset, range)):
-        erasures = list(erasures)
-    if _is_list_of_rows(erasures) or getattr(erasures, "ndim", 1) == 2 and erasures.dtype != np.bool_:
-        if len(erasures) != shape[0]:
-            raise ValueError(f"there are erasures for {len(erasures)} words, and {shape[0]} words")
-        return np.array([_erased(row, (1, shape[1]))[0] for row in erasures]).reshape(shape)
-    array = np.asarray(erasures)
-    if array.dtype == np.bool_ and array.shape in (shape, shape[1:]):
-        return np.broadcast_to(array, shape)
+def _for_each_word(lists: Any, count: int, role: str) -> bool:
+    """Tells a row for each word from one for all."""
+    if not _is_list_of_rows(lists) and getattr(lists, "ndim", 1) != 2:
+        return False
+    if len(lists) != count:
+        raise ValueError(f"there are {role} positions for {len(lists)} words, and {count} words")
+    return True
+
+
+def _positions(values: Any, n: int, role: str) -> Array:
+    """Checks one list of them."""
+    array = np.asarray(list(values) if isinstance(values, (set, frozenset, range)) else values)
     if array.ndim != 1 or array.size > 0 and array.dtype.kind not in "iu":
-        raise ValueError(f"erasures must be positions or booleans in the words' shape, not {array.dtype} {array.shape}")
-    if not all(0 <= position < shape[1] for position in array.tolist()):
-        raise ValueError(f"erased positions count from 0 to {shape[1] - 1}")
+        form = "a list of integers" if role == "ordered" else "integers, or booleans in the words' shape"
+        raise ValueError(f"{role} positions must be {form}, not {array.dtype} {array.shape}")
+    if not all(0 <= position < n for position in array.tolist()):
+        raise ValueError(f"{role} positions count from 0 to {n - 1}")
     if len(set(array.tolist())) < len(array):
-        raise ValueError("an erased position is given twice; if these are flags, make them booleans")
-    return np.broadcast_to(np.isin(np.arange(shape[1]), array), shape)
+        advice = "" if role == "ordered" else "; if these are flags, make them booleans"
+        raise ValueError(f"one of the {role} positions is given twice{advice}")
+    return array.astype(np.intp)
+
+
+@contextlib.contextmanager
+def _naming(index: int) -> Iterator[None]:
+    try:
+        yield
+    except ValueError as error:
+        raise ValueError(f"word {index}: {error}") from None
+
+
+def mask(values: Any, shape: tuple[int, ...], role: str) -> Array:
+    """Reads booleans or positions: one row of them for all words, or a row for each."""
+    if getattr(values, "dtype", None) != np.bool_ and _for_each_word(values, shape[0], role):
+        rows = np.empty(shape, bool)
+        for index, row in enumerate(values):
+            with _naming(index):
+                rows[index] = mask(row, (1, shape[1]), role)[0]
+        return rows
+    array = np.asarray(values)
+    if array.dtype != np.bool_ or array.shape not in (shape, shape[1:]):
+        array = np.zeros(shape[1], bool)
+        array[_positions(values, shape[1], role)] = True
+    return np.broadcast_to(array, shape)
+
+
+def orders(values: Any, shape: tuple[int, ...]) -> Array:
+    """Reads one order for all words, or one for each. It fills each up to n with −1. The command finds doubles."""
+    if isinstance(values, (set, frozenset)):
+        raise ValueError("an order must be a sequence, and a set has none")
+    count, n = shape
+    rows = np.full(shape, -1, "<i4")
+    if not _for_each_word(values, count, "ordered"):
+        shared = _positions(values, n, "ordered")
+        rows[:, :len(shared)] = shared
+    elif _is_table_of_positions(values, n):
+        rows[:, :values.shape[1]] = values
+    else:
+        for index, row in enumerate(values):
+            with _naming(index):
+                rows[index, :len(row)] = _positions(row, n, "ordered")
+    return rows
+
+
+def _is_table_of_positions(values: Any, n: int) -> bool:
+    if not isinstance(values, np.ndarray) or values.dtype.kind not in "iu" or values.shape[1] > n:
+        return False
+    return values.size == 0 or 0 <= int(values.min()) and int(values.max()) < n
 
 
 def reals(values: Any, dtype: str, shape: tuple[int, ...], what: str) -> tuple[Array, bool]:
@@ -284,6 +334,7 @@ def reals(values: Any, dtype: str, shape: tuple[int, ...], what: str) -> tuple[A
     except (TypeError, OverflowError) as error:
         raise ValueError(f"a {what} must hold numbers: {error}") from None
     rows, single = _in_rows(converted, shape, what)
-    for place in np.argwhere(~np.isfinite(rows))[:1]:
+    allowed = np.isfinite(rows) if rows.dtype.kind == "c" else rows > -np.inf  # an infinite cost forbids a symbol
+    for place in np.argwhere(~allowed)[:1]:
         raise ValueError(f"{what} {place[0]}, position {place[1]}: {rows[tuple(place)]} is not finite")
     return rows, single

@@ -52,7 +52,7 @@ def _stop(process: subprocess.Popen[bytes], notes: IO[bytes], owner: int) -> Non
             file.close()
 
 
-def _widen(pipe: IO[bytes]) -> None:
+def widen(pipe: IO[bytes]) -> None:
     if sys.platform == "linux":
         import fcntl
 
@@ -86,7 +86,7 @@ class Channel:
             self._requests: IO[bytes] = self._process.stdin
             self._answers: io.RawIOBase = self._process.stdout
             for pipe in self._process.stdin, self._process.stdout:
-                _widen(pipe)
+                widen(pipe)
             self.size: Size = self._guarded(lambda: Size(*map(self._read_integer, _GREETING_BYTES)))
 
     def _read_integer(self, size: int) -> int:
@@ -101,6 +101,18 @@ class Channel:
         records = np.empty(count * dtype.itemsize, np.uint8)
         self._fill(records.data)
         return records.view(dtype)
+
+    def read_rest(self, dtype: np.dtype[np.void]) -> Array:
+        """Reads all that a command writes of its own accord, and ends it."""
+        def read() -> bytes:
+            data = self._answers.readall()
+            if self._process.wait() != 0:
+                raise _Ended
+            return data
+
+        data = self._guarded(read)
+        self.stop()
+        return np.frombuffer(data, dtype)
 
     def read_lists(self, dtype: np.dtype[np.void], count: int) -> tuple[Array, list[int]]:
         """Reads so many lists. It returns all their records, and the length of each list."""

@@ -12,6 +12,7 @@ from typing import Any, Protocol
 
 from . import _command, _errors, _keywords, _task
 from ._command import Rows
+from ._functions import Functions
 from ._parts import Parts
 from ._progress import Progress
 
@@ -35,7 +36,7 @@ class Executor(Protocol):
     def submit(self, function: Callable[[bytes], Any], task: bytes, /) -> Job: ...
 
 
-def simulate(executor: Executor, shards: int | None, settled: Mapping[str, object]) -> Rows:
+def simulate(executor: Executor, shards: int | None, settled: Mapping[str, object], functions: Functions) -> Rows:
     if not hasattr(executor, "submit"):
         raise ValueError(f"an executor must have the method submit, and {type(executor).__name__} does not")
     if shards is not None and (not isinstance(shards, numbers.Integral) or not 1 <= int(shards) <= _MOST_SHARDS):
@@ -46,14 +47,15 @@ def simulate(executor: Executor, shards: int | None, settled: Mapping[str, objec
     if checkpoint is not None and not isinstance(checkpoint, (str, os.PathLike)):
         raise ValueError(f"a checkpoint is the name of a file, not {checkpoint!r}")
     keywords = _keywords.portable({name: value for name, value in settled.items() if name != "checkpoint"})
-    outline = _command.table("simulate", {**keywords, "outline": True})
-    plot = keywords.pop("plot", None)
+    callbacks = {"callback": ",".join(functions)} if functions else {}
+    outline = _command.table("simulate", {**callbacks, **keywords, "outline": True})
+    plot = {name: keywords.pop(name) for name in ("plot", "plot_y") if name in keywords}
 
     parts = Parts(outline[0]["shard"]["run"], checkpoint or None)
     if shards is not None and parts.count not in (None, shards):
         raise ValueError(f"checkpoint {checkpoint} is left as it is: mismatch: it has shards={parts.count}")
     count = int(shards or parts.count or _default_shards(keywords.get("trials")))
-    _Campaign(executor, keywords, parts, count).run()
+    _Campaign(executor, _task.Work(keywords, _task.pickled(functions)), parts, count).run()
     return parts.merged(plot)
 
 
@@ -69,9 +71,9 @@ def _default_shards(trials: object) -> int:
 class _Campaign:
     """Sends the shards that are not finished, and sends again those whose worker is lost."""
 
-    def __init__(self, executor: Executor, keywords: Mapping[str, object], parts: Parts, count: int) -> None:
+    def __init__(self, executor: Executor, work: _task.Work, parts: Parts, count: int) -> None:
         self._executor = executor
-        self._keywords = keywords
+        self._work = work
         self._parts = parts
         self._count = count
         self._pending: dict[int, Job] = {}  # by shard
@@ -96,7 +98,7 @@ class _Campaign:
 
     def _send(self, index: int) -> None:
         self._attempts[index] += 1
-        task = _task.pack(self._keywords, index, self._count)
+        task = _task.pack(self._work, index, self._count)
         self._pending[index] = self._executor.submit(_task.perform, task)
 
     def _await_some(self) -> list[int]:

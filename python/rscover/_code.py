@@ -20,6 +20,8 @@ from ._results import Cover, Match, Quantized, Soft, _Answer
 Number = Union[int, float, str, None]
 Answer = TypeVar("Answer", bound=_Answer)
 
+_LOCKED = 2  # in the byte that marks an erasure with 1
+
 # By command: what follows the codeword and the message in an answer.
 _FIGURES = {
     "decode": [("distance", "<u4")],
@@ -50,6 +52,22 @@ def _joint_depth(interleave: int | None, joint: bool) -> int:
 
 def _in_lists(matches: list[Match], lengths: list[int]) -> list[list[Match]]:
     return [matches[end - length:end] for length, end in zip(lengths, itertools.accumulate(lengths))]
+
+
+def _with_masks(batch: Batch, *more: Array) -> Array:
+    """Returns the blocks of words that may have erasures."""
+    masks = np.zeros(batch.rows.shape, bool) if batch.erased is None else batch.erased
+    return np.concatenate([batch.rows.view(np.uint8), masks, *more], axis=1)
+
+
+def _constrained(batch: Batch, order: ArrayLike | None, locked: ArrayLike | None) -> Array:
+    """Returns the blocks of words with constraints."""
+    shape = batch.rows.shape
+    orders = _arrays.orders([] if order is None else order, shape)
+    marks = _arrays.mask([] if locked is None else locked, shape, "locked") * np.uint8(_LOCKED)
+    if batch.erased is not None:
+        marks |= batch.erased
+    return _with_masks(batch._replace(erased=marks), orders.view(np.uint8))
 
 
 class Code:
@@ -150,10 +168,25 @@ class Code:
         multiplicity: int | None = None,
         effort: Number = None,
         seed: int | None = None,
+        order: ArrayLike | None = None,
+        locked: ArrayLike | None = None,
+        erasures: ArrayLike | None = None,
     ) -> Cover:
-        """Finds a near codeword for each word. The decoder is auto, bw, gs, baseline, map or search."""
-        options = {"decoder": decoder, "multiplicity": multiplicity, "effort": effort, "seed": seed}
-        return self._answer(Cover, "cover", options, self._symbols(words, self.n, "word"))
+        """Finds a near codeword for each word. The decoder is auto, bw, gs, baseline, map or search.
+
+        The positions in order are punctured first. Locked positions keep their symbols, and erased ones do not
+        matter; both are positions or a boolean mask. Each of the three is for all words, or has a row for each.
+        A symbol that is masked or None is erased too.
+
+        >>> Code(q=7, n=6, k=2).cover([1, 1, 1, 1, 1, 0], decoder="map", locked=[5]).codeword.tolist()[5]
+        0
+        """
+        options: dict[str, object] = {"decoder": decoder, "multiplicity": multiplicity, "effort": effort, "seed": seed}
+        batch = self._symbols(words, self.n, "word", erasures)
+        if order is not None or locked is not None or batch.erased is not None:
+            options["wire_constraints"] = True
+            batch = batch._replace(rows=_constrained(batch, order, locked))
+        return self._answer(Cover, "cover", options, batch)
 
     def decode(
         self,
@@ -181,8 +214,7 @@ class Code:
         """
         depth = _joint_depth(interleave, joint)
         batch = self._symbols(words, self.n, "word", erasures, depth)
-        masks = np.zeros(batch.rows.shape, bool) if batch.erased is None else batch.erased
-        blocks = np.concatenate([batch.rows.view(np.uint8), masks], axis=1)
+        blocks = _with_masks(batch)
         record = _record(self._size, "decode", depth)
         options = {
             "radius": radius, "multiplicity": multiplicity, "nearest": bool(nearest),
@@ -194,20 +226,61 @@ class Code:
             return matches
         return _in_lists(matches, lengths)
 
+    def count(
+        self,
+        words: ArrayLike,
+        radius: int | None = None,
+        *,
+        multiplicity: int | None = None,
+        erasures: ArrayLike | None = None,
+    ) -> Array:
+        """Counts the matches of decode at each distance from 0 to the radius, and builds none of them.
+
+        A batch gives a row for each word. Where erasures make a radius smaller, its row ends in zeros.
+
+        >>> Code(q=7, n=6, k=2).count([1, 1, 1, 4, 5, 2], radius=3).tolist()
+        [0, 0, 0, 1]
+        """
+        batch = self._symbols(words, self.n, "word", erasures)
+        blocks = _with_masks(batch)
+        options = {"radius": radius, "multiplicity": multiplicity, "count": True}
+        record = np.dtype([("count", "<u8")])
+        records, lengths = self._pool.ask("decode", options, blocks, lambda it: it.read_lists(record, len(blocks)))
+        counts = np.zeros((len(lengths), max(lengths, default=0)), np.int64)
+        counts[np.arange(counts.shape[1]) < np.array(lengths, int)[:, np.newaxis]] = records["count"]
+        return counts.reshape(-1) if batch.single else counts
+
     def repair(self, shards: Iterable[_repair.Shard], out: _command.FileName | None = None) -> _command.Rows:
         """Does what rscover.repair does, with this code."""
         return _repair.run(shards, out, self._pool.keywords)
 
     def soft(self, costs: ArrayLike, *, effort: Number = None, seed: int | None = None) -> Soft:
-        """Finds a cheap codeword for each table of costs, whose shape is (n, q)."""
+        """Finds a cheap codeword for each table of costs, whose shape is (n, q). Infinity forbids a symbol."""
         rows, single = _arrays.reals(costs, "<f8", (self.n, self.q), "word")
         batch = Batch(rows, single, _arrays.default_type(self.q))
         return self._answer(Soft, "soft", {"effort": effort, "seed": seed}, batch)
 
     def quantize(self, vectors: ArrayLike, *, effort: Number = None, seed: int | None = None) -> Quantized:
         """Finds a codeword of high gain for each complex vector, in the character–polynomial code of this size."""
-        if self._shape:
-            raise ValueError(f"quantize takes a code with only q, n and k, and this one has {', '.join(self._shape)}")
+        self._check_plain("quantize")
         rows, single = _arrays.reals(vectors, "<c16", (self.n,), "vector")
         batch = Batch(rows, single, _arrays.default_type(self.q))
         return self._answer(Quantized, "quantize", {"effort": effort, "seed": seed}, batch)
+
+    def dequantize(self, messages: ArrayLike) -> Array:
+        """Takes the messages of quantize back to complex vectors, whose entries have the length 1.
+
+        >>> code = Code(q=5, n=4, k=1)
+        >>> code.quantize(code.dequantize([3])).message.tolist()
+        [3]
+        """
+        self._check_plain("dequantize")
+        batch = self._symbols(messages, self.k, "message")
+        record = np.dtype([("vector", "<c16", (self.n,))])
+        records = self._pool.ask("dequantize", {}, batch.rows, lambda it: it.read_records(record, len(batch.rows)))
+        vectors = np.array(records["vector"], complex)
+        return vectors.reshape(self.n) if batch.single else vectors
+
+    def _check_plain(self, method: str) -> None:
+        if self._shape:
+            raise ValueError(f"{method} takes a code with only q, n and k, and this one has {', '.join(self._shape)}")

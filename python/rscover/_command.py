@@ -132,6 +132,9 @@ def warn(notes: Iterable[str]) -> None:
 
 def table(command: str, keywords: Mapping[str, object], files: Iterable[FileName] = ()) -> Rows:
     """Returns the rows of a command that must succeed."""
-    ended = run(command, keywords, files).checked()
-    warn(ended.notes.splitlines())
+    return rows_of(run(command, keywords, files))
+
+
+def rows_of(ended: Run) -> Rows:
+    warn(ended.checked().notes.splitlines())
     return ended.rows()

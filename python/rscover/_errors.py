@@ -24,7 +24,8 @@ class ProcessError(RuntimeError):
 _AT_BLOCK = re.compile(r"standard input, block (\d+): ")
 _IN_LIST = re.compile(r"--(points|multipliers): .*?rscover-[^/\\]*[/\\]\1(?:, line (\d+)(?:, position \d+)?)?:")
 _ENTRIES = re.compile(r"(?<=points )\d+(?= and \d+ are both)|(?<=and )\d+(?= are both)|(?<=multiplier )\d+(?= is)")
-_BAD_DATA = re.compile("damaged, or another kind of file|(^|: )mismatch: |written by a later release|too many erasures")
+_BAD_DATA = re.compile(
+    "damaged, or another kind of file|(^|: )mismatch: |written by a later release|too many erasures|faulty coverer")
 
 
 def _in_our_terms(message: str) -> str:

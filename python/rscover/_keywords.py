@@ -30,7 +30,7 @@ def settled(keywords: Mapping[str, object]) -> dict[str, object]:
     """Drops what is not given, and copies lists, so that later changes to them do not count."""
     given = {name: value for name, value in keywords.items() if value is not None and value is not False}
     for name in IN_FILES:
-        if name in given and not isinstance(given[name], str):
+        if name in given and not isinstance(given[name], (str, Attached)):
             given[name] = _arrays.elements(given[name], name)
     modulus = given.get("modulus")
     if hasattr(modulus, "coeffs") and isinstance(modulus, SupportsInt):  # a polynomial from galois

@@ -6,9 +6,10 @@ import os
 import tempfile
 import time
 from collections import defaultdict
+from collections.abc import Mapping
 from pathlib import Path
 
-from . import _command, _keywords
+from . import _command
 from ._command import FileName, Rows
 
 # Saving takes at most about one part in so many of the caller's time.
@@ -78,8 +79,8 @@ class Parts:
         self._saved = len(self.finished)
         self._next_save = start + _SAVING_SHARE * (time.monotonic() - start)
 
-    def merged(self, plot: object) -> Rows:
+    def merged(self, plot: Mapping[str, object]) -> Rows:
         with tempfile.TemporaryDirectory(prefix="rscover-") as folder:
             path = Path(folder) / "shards.jsonl"
             path.write_bytes(self._joined())
-            return _command.table("merge", _keywords.settled({"plot": plot}), [path])
+            return _command.table("merge", plot, [path])

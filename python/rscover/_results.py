@@ -62,7 +62,7 @@ class Cover(Match):
 
     @cached_property
     def punctures(self) -> Any:
-        """The positions dropped from the end before decoding succeeded."""
+        """The positions dropped before decoding succeeded."""
         return self._number("punctures", np.int64)
 
 
@@ -75,7 +75,7 @@ class Soft(_Answer):
 
 
 class Quantized(_Answer):
-    """A codeword c that stands for the vector exp(2πi·c/q). The message is f_1 to f_k."""
+    """A codeword c that stands for the vector exp(2πi·c/q). The message, f_1 to f_k, is for dequantize."""
 
     @cached_property
     def gain(self) -> Any:

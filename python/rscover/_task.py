@@ -2,12 +2,14 @@
 from __future__ import annotations
 
 import contextlib
+import importlib
 import importlib.metadata
 import os
 import pickle
 import socket
 from collections.abc import Callable, Mapping
 from functools import lru_cache
+from typing import Any, NamedTuple
 
 from . import _command, _errors
 
@@ -44,19 +46,54 @@ class _Call:
         return self._call
 
 
-def pack(keywords: Mapping[str, object], index: int, count: int) -> bytes:
+class Work(NamedTuple):
+    """What all shards of an experiment share."""
+
+    keywords: Mapping[str, object]
+    functions: bytes  # the user's, pickled; or empty
+
+
+def pickled(functions: Mapping[str, object]) -> bytes:
+    """With cloudpickle installed, a worker need not be able to import them."""
+    if not functions:
+        return b""
+    try:
+        dumps = importlib.import_module("cloudpickle").dumps
+    except ImportError:
+        dumps = pickle.dumps
+    try:
+        return bytes(dumps(dict(functions), protocol=4))
+    except (pickle.PicklingError, AttributeError, TypeError) as error:
+        raise ValueError(
+            f"a function cannot be sent to workers ({error}); put it at the top of a module, or install cloudpickle"
+        ) from None
+
+
+def pack(work: Work, index: int, count: int) -> bytes:
     """Returns the task for one shard."""
-    call = _Call(run_shard, {"threads": 1, **keywords, "shard": f"{index}/{count}"}, version())
+    keywords = {"threads": 1, **work.keywords, "shard": f"{index}/{count}"}
+    functions = [work.functions] if work.functions else []  # an older worker gets as far as to compare versions
+    call = _Call(run_shard, keywords, version(), *functions)
     # Unpickling ignores what follows. Dask would answer an equal task from its cache, even one that has failed.
     return pickle.dumps(call, protocol=4) + os.urandom(16)
 
 
-def run_shard(keywords: Mapping[str, object], wanted: str) -> bytes | Exception:
+def run_shard(keywords: Mapping[str, object], wanted: str, functions: bytes = b"") -> bytes | Exception:
     """Returns the shard's file. An error is returned too, as some executors do not keep the type of a raised one."""
     try:
         if version() != wanted:
             worker = f"{socket.gethostname()} (process {os.getpid()})"
             return VersionError(f"the worker on {worker} has rscover {version()}, and the caller has {wanted}")
+        if functions:
+            from . import _functions
+            return _functions.run(keywords, _unpickled(functions)).checked().output
         return _command.run("simulate", keywords).checked().output
     except (ValueError, _errors.RefusedError, _errors.ProcessError) as error:
         return error
+
+
+def _unpickled(functions: bytes) -> Any:
+    try:
+        return pickle.loads(functions)
+    except (ImportError, AttributeError) as error:
+        raise ValueError(f"a worker cannot import your function ({error}); install cloudpickle on both sides") from None

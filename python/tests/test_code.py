@@ -78,7 +78,7 @@ def test_shapes_and_types(code):
     assert code.decode(np.ma.masked_equal([4, 9, 6, 0, 3, 9], 9))[0].message.tolist() == [3, 1]
 
 
-@pytest.mark.parametrize("bad", [-1, 7, 256 + 1, 2**64 + 1, 2.5, float("nan"), float("inf"), None, "3", 1j])
+@pytest.mark.parametrize("bad", [-1, 7, 256 + 1, 2**64 + 1, 2.5, float("nan"), float("inf"), "3", 1j])
 def test_bad_symbols_are_named(code, bad):
     words = [WORD, WORD[:4] + [bad, 0]]
     with pytest.raises(ValueError, match="word 1, position 4"):
@@ -94,7 +94,7 @@ def test_other_bad_input(code):
         (lambda: code.cover([WORD, WORD[:5]]), "word 1 does not have 6"),
         (lambda: code.cover(WORD[:5]), r"shape \(5,\)"),
         (lambda: code.encode(3), "shape"),
-        (lambda: code.cover(np.ma.masked_equal(WORD, 1)), "only decode"),
+        (lambda: code.encode(np.ma.masked_equal([1, 2], 1)), "only decode and cover"),
         (lambda: code.decode(WORD, erasures=[0, 1, 0, 0, 0, 0]), "booleans"),
         (lambda: code.decode([WORD, WORD], erasures=[[False] * 6, [True] * 6]), "word 1: too many erasures"),
         (lambda: code.decode(WORD, radius=5), "n−k = 4"),

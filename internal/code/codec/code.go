@@ -46,8 +46,8 @@ type Code[E lane.Symbol] struct {
 
 // New returns the Code of a definition whose field is f.
 func New[E lane.Symbol](f *lane.Field[E], d *Definition) AnyCode {
-	c := &Code[E]{Geometry: NewGeometry(f.Pack(d.Points), d.K), N: d.N(), K: d.K, Message: d.Message}
-	c.Field, c.Evaluator, c.Points = f, c.Geometry.Evaluator, c.Geometry.Evaluator.Points
+	c := NewPlain(f, f.Pack(d.Points), d.K)
+	c.Message = d.Message
 	if !d.plain() {
 		c.multipliers, c.divisors = f.Pack(d.Multipliers), scratch.Make[E](c.N)
 		f.Invert(c.divisors, c.multipliers)
@@ -56,6 +56,13 @@ func New[E lane.Symbol](f *lane.Field[E], d *Definition) AnyCode {
 		c.Symbols = lane.NewByteMap(f, *d.Alphabet)
 		c.Elements = c.Symbols.Inverse()
 	}
+	return c
+}
+
+// NewPlain returns the code without multipliers whose messages are coefficients. The points come from package scratch.
+func NewPlain[E lane.Symbol](f *lane.Field[E], points []E, k int) *Code[E] {
+	c := &Code[E]{Field: f, Geometry: NewGeometry(points, k), Points: points, N: len(points), K: k}
+	c.Evaluator = c.Geometry.Evaluator
 	c.works.New = func() any { return &lane.Work[E]{Field: f} }
 	return c
 }

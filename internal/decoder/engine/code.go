@@ -24,19 +24,20 @@ type code[E lane.Symbol] struct {
 
 	finder lazy.Value[roots.Finder[E]]
 	errata lazy.Value[corrector[E]]
-	jobs   sync.Pool
+	jobs   *sync.Pool // which the codes that are derived from it share
 }
 
 // New returns the engine for a code whose field is f.
 func New[E lane.Symbol](f *lane.Field[E], shared codec.AnyCode) Code {
-	c := &code[E]{codec: shared.(*codec.Code[E]), model: plan.NewModel(f.Spec)}
-	c.N, c.K = c.codec.N, c.codec.K
-	c.geometry, c.zeros = newGeometry(&c.codec.Geometry, &c.model), scratch.Make[E](c.N)
-	c.maxMatches = int(limit.MaxMemory / c.model.EntryBytes(c.N, c.K))
-	c.maxMessages = max(c.maxMatches, int(limit.MaxMemory/c.model.MessageBytes(c.K)))
-	c.jobs.New = func() any {
-		return &job[E]{work: lane.Work[E]{Field: f}, code: c, codec: c.codec, list: list[E]{n: c.N, k: c.K}}
-	}
+	jobs := &sync.Pool{New: func() any { return &job[E]{work: lane.Work[E]{Field: f}} }}
+	return newCode(shared.(*codec.Code[E]), plan.NewModel(f.Spec), jobs)
+}
+
+func newCode[E lane.Symbol](of *codec.Code[E], model plan.Model, jobs *sync.Pool) *code[E] {
+	c := &code[E]{codec: of, N: of.N, K: of.K, model: model, jobs: jobs}
+	c.geometry, c.zeros = newGeometry(&of.Geometry, &c.model), scratch.Make[E](c.N)
+	c.maxMatches = int(limit.MaxMemory / model.EntryBytes(c.N, c.K))
+	c.maxMessages = max(c.maxMatches, int(limit.MaxMemory/model.MessageBytes(c.K)))
 	return c
 }
 

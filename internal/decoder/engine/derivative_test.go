@@ -100,7 +100,7 @@ func TestAHiddenDerivativeGivesTheListOfEnumeration(t *testing.T) {
 
 // With a surplus of one monomial, an ordinary word has one low row, which pins nothing down.
 func TestAWordThatIsNotPinnedDownFallsBackOrIsRefused(t *testing.T) {
-	c := testkit.New(257, 10, 4, gf.Auto)
+	c := testkit.New(65537, 10, 4, gf.Auto) // too large a field for the low curves to serve
 	code, errRefused := instance.NewEngine(codec.Of(c.Code)), errors.New("refused")
 	node := &plan.Node{
 		Stop:   plan.Stop{N: 10, T: 6},

@@ -21,6 +21,7 @@ type job[E lane.Symbol] struct {
 
 	word   []E   // 0 where erased
 	erased []int // positions
+	origin origin[E]
 
 	// Scratch for the solvers.
 	sweep     sweep[E]
@@ -31,24 +32,38 @@ type job[E lane.Symbol] struct {
 	path      []decision[E]
 	tally     votes.Tally[E]
 	positions []uint32
+	unknown   []int
 	punctured punctured[E]
 
-	refusal error // of this word
-	found   int   // codewords reported, kept or not
+	refusal error    // of this word
+	found   int      // codewords reported, kept or not
+	counts  []uint64 // by distance, if that is the goal
 	list    list[E]
 }
 
-// open takes a job from the pool, and narrows symbols into its word.
+// take returns a job from the pool, without a word.
+func (c *code[E]) take(ctx context.Context, goal Goal) *job[E] {
+	j := c.jobs.Get().(*job[E])
+	j.code, j.codec, j.origin = c, c.codec, origin[E]{}
+	j.ctx, j.work.Done, j.goal = ctx, ctx.Done(), goal
+	j.found, j.refusal, j.erased, j.counts = 0, nil, j.erased[:0], j.counts[:0]
+	j.list.n, j.list.k = c.N, c.K
+	j.list.clear()
+	return j
+}
+
+// open takes a job, and narrows symbols into its word.
 func (c *code[E]) open(ctx context.Context, symbols []uint64, goal Goal, erased []int) (*job[E], error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	j := c.jobs.Get().(*job[E])
-	j.ctx, j.work.Done, j.goal = ctx, ctx.Done(), goal
-	j.found, j.refusal, j.erased = 0, nil, j.erased[:0]
-	j.list.clear()
+	j := c.take(ctx, goal)
 	j.word = j.work.Take(len(symbols) / j.work.Spec.Limbs())
-	if j.work.Narrow(j.word, symbols) && len(erased) == 0 {
+	if j.work.Narrow(j.word, symbols) {
+		for _, i := range erased {
+			j.word[i] = symbol.Zero[E]()
+		}
+		j.erased = append(j.erased, erased...)
 		return j, nil
 	}
 	if err := j.takeErasures(symbols, erased); err != nil {
@@ -79,6 +94,9 @@ func (j *job[E]) takeErasures(symbols []uint64, listed []int) error {
 }
 
 func (j *job[E]) Close() {
+	if j.origin.whole != nil {
+		j.origin.whole.Close()
+	}
 	j.work.Release(0)
 	j.ctx, j.work.Done = nil, nil
 	j.code.jobs.Put(j)
@@ -108,7 +126,7 @@ func (j *job[E]) reportValues(frame *poly.Frame[E], values, f []E) {
 	c, w := j.code, &j.work
 	mark := w.Mark()
 	whole := len(values) == c.N // so nothing was split off or punctured
-	if f == nil && (!whole || c.codec.Message == codec.Coefficients) {
+	if f == nil && (!whole || c.codec.Message == codec.Coefficients && j.goal != Count) {
 		f = w.Take(frame.K)
 		frame.Interpolate(w, f, values)
 	}

@@ -38,6 +38,8 @@ func (c *jointCode[E]) Compile(p *plan.Plan) Program { return c.plain.Compile(p)
 
 func (c *jointCode[E]) Joint(depth int, nearest bool) Code { return c.plain.Joint(depth, nearest) }
 
+func (*jointCode[E]) Derive(Derivation) Code { panic("engine: joint words are not covered") }
+
 // A jointJob lends its words to a plain job, one at a time.
 type jointJob[E lane.Symbol] struct {
 	code   *jointCode[E]
@@ -72,6 +74,9 @@ func (c *jointCode[E]) Start(ctx context.Context, word []uint64, goal Goal, eras
 		for i := range c.depth {
 			j.erased = append(j.erased, position*c.depth+i)
 		}
+	}
+	if goal == Count {
+		goal = Each
 	}
 	single, err := c.plain.open(ctx, word, goal, j.erased)
 	if err != nil {
@@ -176,6 +181,18 @@ func (j *jointJob[E]) isNew() bool {
 func (j *jointJob[E]) Run(p Program) int {
 	j.RunPunctured(p.(*program[E]).compiler.plan)
 	return j.code.N
+}
+
+func (*jointJob[E]) Puncture(Derivation, int) int { panic("engine: joint words are not covered") }
+
+// AppendCounts goes by the entries, which the search needs in any case.
+func (j *jointJob[E]) AppendCounts(dst []uint64, radius int) []uint64 {
+	first := len(dst)
+	dst = append(dst, make([]uint64, radius+1)...)
+	for _, e := range j.list.entries {
+		dst[first+e.distance]++
+	}
+	return dst
 }
 
 func (j *jointJob[E]) Erasures() int { return len(j.erased) }

@@ -54,6 +54,14 @@ func (j *job[E]) keep(codeword, f []E) {
 	c := j.code
 	j.found++
 	distance := j.distance(codeword, j.word, j.erased)
+	if j.goal == Count {
+		j.counts = append(j.counts, make([]uint64, max(0, distance+1-len(j.counts)))...)
+		j.counts[distance]++
+		return
+	}
+	if j.origin.whole != nil {
+		j.origin.pass(f)
+	}
 	c.codec.ToSymbols(codeword, 0)
 	message := c.codec.MessageOf(codeword, f)
 	if !j.goal.lists() && len(j.list.entries) > 0 {
@@ -90,11 +98,19 @@ func (j *job[E]) Finish() (int, error) {
 	if err := cmp.Or(j.ctx.Err(), j.refusal); err != nil {
 		return 0, err
 	}
+	if j.origin.whole != nil {
+		return j.origin.whole.Finish()
+	}
 	j.list.sort()
 	return len(j.list.entries), nil
 }
 
+func (j *job[E]) AppendCounts(dst []uint64, radius int) []uint64 {
+	return append(append(dst, j.counts...), make([]uint64, radius+1-len(j.counts))...)
+}
+
 func (j *job[E]) AppendCodeword(dst []uint64, i int) []uint64 {
+	j = j.outermost()
 	defer j.work.Release(j.work.Mark())
 	j.work.Done = nil // the search is over, and a codeword must not be left half done
 	return j.work.Widen(dst, j.codeword(j.list.entries[i]))
@@ -109,7 +125,8 @@ func (j *job[E]) codeword(e entry) []E {
 }
 
 func (j *job[E]) AppendMessage(dst []uint64, i int) []uint64 {
+	j = j.outermost()
 	return j.work.Widen(dst, j.list.message(j.list.entries[i]))
 }
 
-func (j *job[E]) Distance(i int) int { return j.list.entries[i].distance }
+func (j *job[E]) Distance(i int) int { return j.outermost().list.entries[i].distance }

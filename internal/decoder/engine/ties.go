@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"github.com/rscover/rscover/internal/code/codec"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/symbol"
 )
@@ -16,6 +15,7 @@ type tieBreak[E lane.Symbol] struct {
 	job      *job[E]
 	geometry *geometry[E]
 	z        E
+	symbols  *lane.ByteMap[E]
 	bound    E // no first symbol above it can win
 }
 
@@ -31,10 +31,10 @@ func (t ties[E]) solve(j *job[E], y []E) int {
 		return len(y)
 	}
 	search, values := tieBreak[E]{job: j, geometry: t.geometry, bound: symbol.Ones[E]()}, w.Copy(y)
-	if c.codec.Message != codec.Coefficients {
-		search.z = c.codec.Points[c.codec.MessageAt()]
-		w.Scale(values, values, c.codec.Multiplier(c.codec.MessageAt()))
-	}
+	z, offset, factor := j.firstSymbol()
+	search.z, search.symbols = z, j.outermost().codec.Symbols
+	w.Scale(values, values, factor)
+	w.AddConst(values, values, offset)
 	search.choose(values, c.K)
 	return len(y)
 }
@@ -45,8 +45,8 @@ func (t *tieBreak[E]) choose(values []E, missing int) {
 	w, depth := &j.work, len(j.positions)
 	if missing == 1 {
 		for i, value := range values {
-			if symbol.Compare(j.codec.Symbols.Of(value), t.bound) <= 0 && !j.stopped() {
-				t.bound = j.codec.Symbols.Of(value)
+			if symbol.Compare(t.symbols.Of(value), t.bound) <= 0 && !j.stopped() {
+				t.bound = t.symbols.Of(value)
 				j.positions = append(j.positions[:depth], uint32(i))
 				j.reportThrough(j.positions)
 			}

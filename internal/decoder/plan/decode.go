@@ -30,6 +30,9 @@ func (p Planner) List(radius int) (*Plan, error) {
 
 func (p Planner) list(radius int) *Plan {
 	codewords := 1 + math.Floor(p.expected(p.N, p.K, radius))
+	if p.CountsOnly {
+		codewords = 1
+	}
 	if plan := (&Plan{Memory: codewords * p.EntryBytes(p.N, p.K)}); plan.Memory > limit.MaxMemory {
 		return plan
 	}

@@ -82,6 +82,7 @@ type Planner struct {
 	Model
 	N, K        int
 	MaxWork     float64 // in multiply-adds
+	CountsOnly  bool    // a list takes no memory
 	KoetterOnly bool    // one interpolation, and no other method
 
 	chosenLimit      bool     // MaxWork is the user's, and may be spent in full

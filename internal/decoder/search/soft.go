@@ -16,7 +16,8 @@ import (
 
 // Costs are those of one word.
 type Costs struct {
-	// Table has a row of q for each position, by symbol. Call Fit after filling it with finite numbers.
+	// Table has a row of q for each position, by symbol. Call Fit after filling it with numbers that are finite or
+	// +Inf.
 	Table []float64
 	// Improved, if not nil, is called with the values of each codeword
 	// that is a search's cheapest so far, and may not keep it.
@@ -26,14 +27,51 @@ type Costs struct {
 // maxCost keeps all sums finite.
 const maxCost = 1e300
 
-// Fit brings all costs within ±maxCost. It scales them by a power of two, which keeps their sums in order.
-func (c *Costs) Fit() {
-	const scale = 0x1p-28
+// Fit brings all costs within ±maxCost, and keeps their sums in order. Each row of q must have a finite one.
+func (c *Costs) Fit(q int) {
 	if !slices.ContainsFunc(c.Table, func(cost float64) bool { return math.Abs(cost) > maxCost }) {
 		return
 	}
-	for i := range c.Table {
-		c.Table[i] *= scale
+	c.scaleDown()
+	c.forbid(q)
+	c.scaleDown()
+}
+
+// scaleDown multiplies by a power of two, if any finite cost is too large.
+func (c *Costs) scaleDown() {
+	const scale = 0x1p-28
+	if slices.ContainsFunc(c.Table, func(cost float64) bool {
+		return math.Abs(cost) > maxCost &&
+			!math.IsInf(cost, 1)
+	}) {
+		for i := range c.Table {
+			c.Table[i] *= scale
+		}
+	}
+}
+
+// forbid replaces each infinite cost by one that outweighs all differences among the finite ones.
+func (c *Costs) forbid(q int) {
+	penalty := 0.0
+	for row := range slices.Chunk(c.Table, q) {
+		least := slices.Min(row)
+		most := least
+		for _, cost := range row {
+			if !math.IsInf(cost, 1) {
+				most = max(most, cost)
+			}
+		}
+		// The second term keeps the penalty from being lost in rounding.
+		penalty += most - least + float64(math.Abs(least)*0x1p-20)
+	}
+	penalty = cmp.Or(penalty+penalty, 1)
+	for row := range slices.Chunk(c.Table, q) {
+		forbidden := slices.Min(row) + penalty
+		for i, cost := range row {
+			if math.IsInf(cost, 1) {
+				row[i] = forbidden
+			}
+		}
 	}
 }
 

@@ -63,3 +63,22 @@ func Bigs(word []uint64, limbs int) []*big.Int {
 	}
 	return numbers
 }
+
+// Distance counts the positions in which two flat words of one length differ.
+func Distance(a, b []uint64, limbs int) (distance int) {
+	b = b[:len(a)]
+	if limbs == 1 {
+		for i, x := range a {
+			if x != b[i] {
+				distance++
+			}
+		}
+		return distance
+	}
+	for i := 0; i < len(a); i += limbs {
+		if !slices.Equal(a[i:][:limbs], b[i:][:limbs]) {
+			distance++
+		}
+	}
+	return distance
+}

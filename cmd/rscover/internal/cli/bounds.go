@@ -23,7 +23,7 @@ func (a *app) bounds() *cobra.Command {
 		Short: "Bound the share of words within each radius of a codeword",
 		Long: `Bounds prints, for each code and each radius tau from 0 to n-k, exact bounds on
 the fraction of all words within tau of a codeword. -q, -n and -k take lists and
-ranges. Bounds are not clamped to [0,1].
+ranges, and sizes such as q-1 and n/2. Bounds are not clamped to [0,1].
 
   lower        Theorem 2 of the paper
   corollary    its Corollary 1, repaired

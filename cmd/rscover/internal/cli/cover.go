@@ -2,6 +2,7 @@ package cli
 
 import (
 	"math"
+	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -11,6 +12,7 @@ import (
 	"github.com/rscover/rscover/cmd/rscover/internal/pipeline"
 	"github.com/rscover/rscover/cover"
 	"github.com/rscover/rscover/grs"
+	"github.com/rscover/rscover/internal/support/variant"
 )
 
 var decoders = []cover.Kind{cover.Auto, cover.BW, cover.GS, cover.Baseline, cover.MAP, cover.Search}
@@ -21,7 +23,19 @@ const decodersHelp = `Decoders:
   gs        the same with list decoding, at the Johnson radius or --multiplicity
   baseline  the codeword through the first k symbols
   map       an exact nearest codeword
-  search    bw, and then --effort steps of local search`
+  search    bw, and then --effort steps of local search
+A decoder may have its own multiplicity or effort, as in gs:2 or search:1e4.`
+
+const constraintsHelp = `Locked positions keep their symbols. Erased ones, and a ? in a word, do not matter.
+A line such as {"word": [1,2,null,4], "locked": [0], "order": [1]} has constraints
+of its own. Positions count from 0.`
+
+// parseDecoder reads one of them. Package cover checks its number.
+func parseDecoder(text string) (cover.Kind, error) {
+	kind := cover.Kind(strings.TrimSpace(text))
+	_, err := flags.ParseChoice(string(variant.Base(kind)), decoders)
+	return kind, err
+}
 
 // decoderFlags tune the decoders of cover and simulate.
 type decoderFlags struct {
@@ -56,11 +70,15 @@ func (a *app) cover() *cobra.Command {
 		kind   = cover.Auto
 		tuning decoderFlags
 		how    method
+		shared cover.Constraints
 		w      pipeline.Words
 		f      = rowFlags{output: output.Options{Columns: "codeword,message,distance,punctures"}}
 	)
 	w.Prepare = func(code *grs.Code, _ int) (*pipeline.Service, error) {
-		options := []cover.Option{cover.WithSeed(tuning.seed.N)}
+		if w.ShortLast && len(shared.Order)+len(shared.Locked)+len(shared.Erased) > 0 {
+			return nil, flags.Usage("--short-last moves the positions, so it does not go with constraints")
+		}
+		options := []cover.Option{cover.WithSeed(tuning.seed.N), cover.WithConstraints(shared)}
 		if a.maxWork.Given {
 			options = append(options, cover.WithMaxWork(a.maxWork.Limit))
 		}
@@ -77,22 +95,34 @@ func (a *app) cover() *cobra.Command {
 		if err != nil {
 			return nil, err
 		}
-		s := pipeline.Covering(code, coverer, f.output.Positions)
-		if kind == cover.Auto {
+		s := pipeline.Covering{Coverer: coverer, Erased: shared.Erased, Positions: f.output.Positions}.Service(code)
+		if variant.Base(kind) == cover.Auto {
 			s.Note = coverer.String()
 		}
 		return s, nil
 	}
+	f.FieldFlag = "field"
 	command := a.wordCommand(&cobra.Command{
 		Use:   "cover -q Q -k K [flags] [FILE]",
 		Short: "Find a near codeword for every word",
-		Long:  "Cover finds a codeword within n-k of every word, and usually much nearer.\n\n" + decodersHelp,
+		Long: "Cover finds a codeword within n-k of every word, and usually much nearer.\n\n" + decodersHelp +
+			"\n\n" + constraintsHelp,
 		Example: `  echo 1 2 3 4 5 0 | rscover cover -q 7 -k 2
   rscover cover -q 256 -k 64 --decoder gs --multiplicity 4 words.txt
   rscover cover -q 257 -k 128 --decoder search --effort 1e5 --format jsonl words.txt`,
 	}, &f, &w)
-	flags.Choice(command, command.Flags(), &kind, "decoder", "how to cover", decoders...)
-	tuning.define(command.Flags(), "picks the walk of search and auto")
+	set := command.Flags()
+	set.Var(flags.Func("NAME", func(text string) (err error) {
+		kind, err = parseDecoder(text)
+		return err
+	}), "decoder", "how to cover: "+strings.Join(flags.Names(decoders), ", ")+" (default auto)")
+	flags.Complete(command, "decoder", flags.Names(decoders))
+	tuning.define(set, "picks the walk of search and auto")
+	f.DefineOrder(&shared.Order)
+	set.Var(flags.SequenceValue(&shared.Locked), "locked", "positions that keep their symbols, such as 0..3,9")
+	set.Var(flags.SequenceValue(&shared.Erased), "erasures", "positions that do not matter")
+	set.BoolVar(&w.WireConstraints, "wire-constraints", false, "")
+	cobra.CheckErr(set.MarkHidden("wire-constraints"))
 	definePlanFlags(command, &w, &how)
 	return command
 }

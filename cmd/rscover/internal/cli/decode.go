@@ -37,10 +37,13 @@ func (a *app) decode() *cobra.Command {
 		if how == koetter {
 			options = append(options, decode.WithKoetterOnly())
 		}
+		if w.Counts {
+			options = append(options, decode.WithoutEntries())
+		}
 		if nearest {
 			options = append(options, decode.WithNearestOnly())
 		}
-		listing := pipeline.Listing{Options: options, Positions: f.output.Positions}
+		listing := pipeline.Listing{Options: options, Positions: f.output.Positions, Counts: w.Counts}
 		if nearest && !radius.Given && !multiplicity.Given && !f.output.Wire {
 			listing.OnEmpty = adviseOnce
 		}
@@ -64,7 +67,9 @@ can be found up to about D/(D+1) of n-k.`,
 	multiplicity.Define(command.Flags(), "multiplicity", 1, math.MaxInt64,
 		"use the radius that this multiplicity reaches")
 	command.Flags().BoolVar(&nearest, "nearest", false, "keep only the entries at the least distance")
+	command.Flags().BoolVar(&w.Counts, "count", false, "in place of each list, print its entries' number, by distance")
 	command.MarkFlagsMutuallyExclusive("radius", "multiplicity")
+	command.MarkFlagsMutuallyExclusive("count", "positions")
 	definePlanFlags(command, &w, &how)
 	return command
 }

@@ -13,7 +13,7 @@ import (
 )
 
 func (a *app) merge() *cobra.Command {
-	var plot string
+	var plot sweepPlot
 	command := &cobra.Command{
 		Use:   "merge FILE…",
 		Short: "Join the shards of a simulation",
@@ -36,16 +36,16 @@ mismatched and damaged parts.`,
 			if err != nil {
 				return err
 			}
-			if err := checkDistancePlot(plot, rows); err != nil {
+			if err := plot.check(rows); err != nil {
 				return err
 			}
 			if err := experiment.Write(a.stdout, string(a.format), rows); err != nil {
 				return err
 			}
-			return saveDistancePlot(plot, rows)
+			return plot.save(rows)
 		}),
 	}
-	command.Flags().StringVar(&plot, "plot", "", "draw the mean distances in `FILE`: .svg, .png or .pdf")
+	plot.define(command)
 	return command
 }
 

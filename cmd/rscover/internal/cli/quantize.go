@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/rscover/rscover/cmd/rscover/internal/output"
 	"github.com/rscover/rscover/cmd/rscover/internal/pipeline"
 	"github.com/rscover/rscover/cover"
 	"github.com/rscover/rscover/grs"
@@ -26,6 +27,20 @@ or a complex .npy array of the shape (vectors, n).`,
 	f.DefineSizes(command, &a.Setting, "the vectors' length (default: the first one's)")
 	return a.realCommand(command, &f, &pipeline.Reals{Measure: "gain", Complex: true}, prepareQuantize,
 		"steps of search (default: about 0.01 s of them)")
+}
+
+func (a *app) dequantize() *cobra.Command {
+	f := rowFlags{output: output.Options{Columns: output.VectorColumn}}
+	command := &cobra.Command{
+		Use:   "dequantize -q P -n N -k K [flags] [FILE]",
+		Short: "Turn the messages of quantize back into complex vectors",
+		Long: `Dequantize takes messages f_1 ... f_k, or the jsonl or csv that quantize wrote. For
+each it prints exp(2 pi i f(j)/q) for j = 1..n. That stands for the direction of
+the vector, which has lost its length and its phase.`,
+		Example: "  echo 1 1j -1 -1j | rscover quantize -q 5 -k 1 --format jsonl | rscover dequantize -q 5 -n 4 -k 1",
+	}
+	f.DefineSizes(command, &a.Setting, "the vectors' length")
+	return a.rowCommand(command, &f, func() pipeline.Task { return new(pipeline.Vectors) })
 }
 
 func prepareQuantize(code *grs.Code, options []cover.Option) (pipeline.Solver, error) {

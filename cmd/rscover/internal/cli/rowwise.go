@@ -23,18 +23,30 @@ type rowFlags struct {
 	output output.Options
 }
 
-// rowCommand has a command run a task. newTask may change the options of the output, as the flags are known by then.
-func (a *app) rowCommand(command *cobra.Command, f *rowFlags, newTask func() pipeline.Task) *cobra.Command {
+func (f *rowFlags) defineWire(command *cobra.Command) {
 	command.Flags().BoolVar(&f.output.Wire, "wire", false, "")
 	cobra.CheckErr(command.Flags().MarkHidden("wire"))
+}
+
+// settle builds the field, and completes the options of the output.
+func (a *app) settle(ctx context.Context, f *rowFlags) (flags.Family, error) {
+	family, err := f.Family(ctx, f.Q[0])
+	if err == nil {
+		f.output.Format, f.output.Hex, f.output.Note = a.format, f.Hex, a.Console.Note
+		f.output.Alphabet = words.NewAlphabet(family.Field.BigOrder())
+	}
+	return family, err
+}
+
+// rowCommand has a command run a task. newTask may change the options of the output, as the flags are known by then.
+func (a *app) rowCommand(command *cobra.Command, f *rowFlags, newTask func() pipeline.Task) *cobra.Command {
+	f.defineWire(command)
 	command.Args = cobra.MaximumNArgs(1)
 	command.RunE = a.anyFormatAction(func(ctx context.Context, args []string) error {
-		family, err := f.Family(ctx, f.Q[0])
+		family, err := a.settle(ctx, f)
 		if err != nil {
 			return err
 		}
-		f.output.Format, f.output.Hex, f.output.Note = a.format, f.Hex, a.Console.Note
-		f.output.Alphabet = words.NewAlphabet(family.Field.BigOrder())
 		task := newTask()
 		p := pipeline.Pipeline{
 			Stdin:   a.stdin,
@@ -94,6 +106,9 @@ func (a *app) wordCommand(command *cobra.Command, f *rowFlags, w *pipeline.Words
 	return a.rowCommand(command, f, func() pipeline.Task {
 		if w.Raw && !f.Given("format") {
 			f.output.Raw = f.output.Alphabet.Raw()
+		}
+		if w.Counts {
+			f.output.Columns = output.CountColumns
 		}
 		if shares {
 			return &pipeline.Shares{Words: w}

@@ -3,10 +3,13 @@ package cli
 import (
 	"cmp"
 	"context"
+	"errors"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/rscover/rscover/cmd/rscover/internal/callback"
 	"github.com/rscover/rscover/cmd/rscover/internal/console"
 	"github.com/rscover/rscover/cmd/rscover/internal/flags"
 	"github.com/rscover/rscover/cover"
@@ -17,12 +20,14 @@ import (
 type simulation struct {
 	flags.Code
 	decoderFlags
-	kinds            []cover.Kind
-	trials           flags.Number[int64]
-	exact            bool
-	outline          bool // for the Python package: check all, and print a shard of no words
-	shard            experiment.Option
-	checkpoint, plot string
+	kinds      []cover.Kind
+	trials     flags.Number[int64]
+	exact      bool
+	outline    bool // for the Python package: check all, and print a shard of no words
+	shard      experiment.Option
+	checkpoint string
+	plot       sweepPlot
+	callbacks  []string // for the Python package: the names of its functions among the decoders
 }
 
 func (a *app) simulate() *cobra.Command {
@@ -31,8 +36,9 @@ func (a *app) simulate() *cobra.Command {
 		Use:   "simulate -q Q -n N -k K --decoder D,D… (--trials N | --exact) [flags]",
 		Short: "Measure mean punctures and distance, on random words or on all",
 		Long: `Simulate covers words with every code and decoder, and prints a row for each.
--q, -n and -k take lists and ranges. A trial's word depends only on the seed, q,
-n and its number, so threads, shards and interruptions never change a result.
+-q, -n and -k take lists and ranges, and n and k may follow q and n, as in
+-n q-1 -k n/2. A trial's word depends only on the seed, q, n and its number, so
+threads, shards and interruptions never change a result.
 
 ` + decodersHelp,
 		Example: `  rscover simulate -q 7 -n 6 -k 1..5 --decoder bw,gs,map --exact
@@ -51,9 +57,10 @@ n and its number, so threads, shards and interruptions never change a result.
 	set.BoolVar(&s.exact, "exact", false, "true averages, over all cosets")
 	set.Var(flags.Func("I/N", s.setShard), "shard", "run part I of N, for merge; I counts from 1")
 	set.StringVar(&s.checkpoint, "checkpoint", "", "save progress in `FILE`, and resume from it")
-	set.StringVar(&s.plot, "plot", "", "draw the mean distances in `FILE`: .svg, .png or .pdf")
+	s.plot.define(command)
 	set.BoolVar(&s.outline, "outline", false, "")
-	cobra.CheckErr(set.MarkHidden("outline"))
+	set.StringSliceVar(&s.callbacks, "callback", nil, "")
+	cobra.CheckErr(errors.Join(set.MarkHidden("outline"), set.MarkHidden("callback")))
 	flags.Require(command, "decoder")
 	command.MarkFlagsOneRequired("trials", "exact")
 	command.MarkFlagsMutuallyExclusive("trials", "exact")
@@ -62,8 +69,8 @@ n and its number, so threads, shards and interruptions never change a result.
 
 func (s *simulation) addDecoders(text string) error {
 	for name := range strings.SplitSeq(text, ",") {
-		kind, err := flags.ParseChoice(strings.TrimSpace(name), decoders)
-		if err != nil {
+		kind, err := parseDecoder(name)
+		if err != nil && !slices.Contains(s.callbacks, name) {
 			return err
 		}
 		s.kinds = append(s.kinds, kind)
@@ -98,6 +105,10 @@ func (s *simulation) options(a *app, progress func(done, total int64)) []experim
 			options = append(options, o.option)
 		}
 	}
+	link := callback.New(a.stdin, a.stdout)
+	for _, name := range s.callbacks {
+		options = append(options, link.Option(name))
+	}
 	return options
 }
 
@@ -117,7 +128,7 @@ func (a *app) runSimulation(ctx context.Context, s *simulation) error {
 			})
 		}
 	}
-	if err := checkDistancePlot(s.plot, cells); err != nil {
+	if err := s.plot.check(cells); err != nil {
 		return err
 	}
 	bar := a.Console.NewProgress("words")
@@ -143,5 +154,5 @@ func (a *app) runSimulation(ctx context.Context, s *simulation) error {
 	if err != nil {
 		return err
 	}
-	return saveDistancePlot(s.plot, rows)
+	return s.plot.save(rows)
 }

@@ -18,7 +18,7 @@ func (a *app) soft() *cobra.Command {
 		Short: "Find a cheap codeword for every table of costs",
 		Long: `Soft takes a cost for every symbol at every position, such as a negative
 log-likelihood, and finds the codeword of least total cost that --effort steps
-can. It is exact from q^(k-1) steps on.
+can. It is exact from q^(k-1) steps on. A cost of inf forbids a symbol.
 
 Input is a line of JSON for each word, with n lists of q costs; or a .npy array
 of the shape (words, n, q).`,

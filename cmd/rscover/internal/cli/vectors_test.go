@@ -11,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/rscover/rscover/cmd/rscover/internal/flags"
 	"github.com/rscover/rscover/gf"
 	"github.com/rscover/rscover/internal/testkit"
 )
@@ -78,6 +79,19 @@ func (v vector) distance(word, codeword numbers) (distance int) {
 	return distance
 }
 
+// erased applies --erasures to a word.
+func (v vector) erased(word numbers) numbers {
+	var positions []int
+	if i := slices.Index(v.Flags, "--erasures"); i >= 0 {
+		testkit.Must(0, flags.PositionsValue(&positions).Set(v.Flags[i+1]))
+	}
+	word = slices.Clone(word)
+	for _, position := range positions {
+		word[position] = ""
+	}
+	return word
+}
+
 func (v vector) check(backend gf.Backend) error {
 	var input strings.Builder
 	for _, c := range v.Cases {
@@ -101,7 +115,7 @@ func (v vector) check(backend gf.Backend) error {
 			got.List, c.Messages = []printedMatch{got.printedMatch}, []numbers{c.Message}
 		}
 		right := func(m printedMatch, message numbers) bool {
-			return slices.Equal(m.Message, message) && m.Distance == v.distance(c.Word, m.Codeword)
+			return slices.Equal(m.Message, message) && m.Distance == v.distance(v.erased(c.Word), m.Codeword)
 		}
 		if !slices.EqualFunc(got.List, c.Messages, right) || got.Distance != c.Distance ||
 			got.Punctures != c.Punctures {
@@ -112,7 +126,8 @@ func (v vector) check(backend gf.Backend) error {
 }
 
 func TestVectors(t *testing.T) {
-	for _, name := range []string{"cover", "erasures", "sage", "johnson", "nearest", "wide", "huge", "joint"} {
+	for _, name := range []string{"cover", "erasures", "sage", "johnson", "nearest", "wide", "huge", "joint",
+		"constraints"} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			path := filepath.Join("..", "..", "..", "..", "testdata", "vectors", name+".jsonl")

@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"fmt"
 	"image/color"
 	"slices"
 	"strings"
@@ -9,6 +10,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/rscover/rscover/cover"
+	"github.com/rscover/rscover/internal/support/variant"
 )
 
 // The colours are from Okabe and Ito's palette for colour-blind readers. Neighbouring
@@ -43,8 +45,11 @@ var decoders = []decoder{
 // Label returns the start of the name of a decoder's series.
 func Label(kind cover.Kind) string {
 	for _, d := range decoders {
-		if d.kind == kind {
+		switch d.kind {
+		case kind:
 			return d.label
+		case variant.Base(kind):
+			return fmt.Sprintf("%s (%s)", d.label, kind)
 		}
 	}
 	return string(kind)

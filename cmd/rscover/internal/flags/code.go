@@ -44,8 +44,7 @@ func (c *Code) Define(command *cobra.Command, s *Setting, sweep bool, lengthHelp
 	set.SortFlags = false
 	set.StringVar(&c.name, "code", "", "a code by `NAME`, with the sizes that it leaves open; rscover codes lists them")
 	Complete(command, "code", catalog.Names())
-	c.modulus.define(set, "modulus", upToBits(0, 2*galois.MaxPrimeBits),
-		"the field's polynomial in base p, such as 0x11b (default: Conway's)")
+	c.defineModulus()
 	set.StringVar(&c.points, "points", "",
 		"the points, as a `LIST` such as 0,3,5..9, @FILE, subgroup or coset (default 1..n)")
 	units := upToBits(1, galois.MaxPrimeBits)
@@ -140,4 +139,18 @@ func (c *Code) DefineSizes(command *cobra.Command, s *Setting, lengthHelp string
 	c.command, c.setting = command, s
 	c.Sizes.Define(command, false, lengthHelp)
 	Require(command, "order", "dimension")
+}
+
+// DefineWords is Define for a command that needs only a field and a length.
+func (c *Code) DefineWords(command *cobra.Command, s *Setting) {
+	c.command, c.setting = command, s
+	c.Sizes.Define(command, false, "the words' length")
+	c.defineModulus()
+	cobra.CheckErr(command.Flags().MarkHidden("dimension")) // it changes no word
+	Require(command, "order", "length")
+}
+
+func (c *Code) defineModulus() {
+	c.modulus.define(c.command.Flags(), "modulus", upToBits(0, 2*galois.MaxPrimeBits),
+		"the field's polynomial in base p, such as 0x11b (default: Conway's)")
 }

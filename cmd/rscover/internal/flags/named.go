@@ -17,7 +17,7 @@ import (
 // completeSizes supplies the sizes that a name fixes, and requires the others but for n.
 func (c *Code) completeSizes() error {
 	if !c.Given("code") {
-		Require(c.command, "order", "dimension")
+		Require(c.command, c.fieldFlag(), "dimension")
 		return nil
 	}
 	entry, err := c.entry()
@@ -31,10 +31,13 @@ func (c *Code) completeSizes() error {
 		}
 		c.Q = []*big.Int{q}
 	}
-	if entry.N > 0 && len(c.N) <= 1 && len(c.K) <= 1 {
+	if entry.N > 0 && !c.isSweep() {
 		n, k, _ := entry.Size(int(First(c.N)), int(First(c.K)))
 		c.N, c.K = []uint64{uint64(n)}, []uint64{uint64(k)}
 		return nil
+	}
+	if entry.N > 0 && len(c.N) == 0 && c.follow() {
+		c.N = []uint64{uint64(entry.N)}
 	}
 	Require(c.command, "dimension")
 	return nil
@@ -109,7 +112,7 @@ func contradicts(flag string, e catalog.Entry) error {
 
 // entry goes by the sizes, unless they are a sweep.
 func (c *Code) entry() (catalog.Entry, error) {
-	if len(c.N) > 1 || len(c.K) > 1 {
+	if c.isSweep() {
 		return catalog.Find(c.name, 0, 0)
 	}
 	return catalog.Find(c.name, int(First(c.N)), int(First(c.K)))

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/rscover/rscover/experiment"
 	"github.com/rscover/rscover/grs"
@@ -18,30 +19,50 @@ type Size struct {
 // maxSweep is the most combinations of q, n and k.
 const maxSweep = 20000
 
-// Sweep lists the combinations with k ≤ n ≤ q. If there are none it gives the
+// Sweep lists the combinations with 1 ≤ k ≤ n ≤ q. If there are none it gives the
 // first, so that the code's own error explains why.
-func (s *Sizes) Sweep(note func(string)) (sizes []Size, err error) {
-	all := int64(len(s.Q)) * int64(len(s.N)) * int64(len(s.K))
-	if all > maxSweep {
+func (s *Sizes) Sweep(note func(string)) ([]Size, error) {
+	all, err := s.combinations()
+	if err != nil {
+		return nil, err
+	}
+	sizes := slices.DeleteFunc(slices.Clone(all), func(s Size) bool {
+		return s.K < 1 || s.K > s.N || s.Q.Cmp(big.NewInt(int64(s.N))) < 0
+	})
+	if len(sizes) == 0 {
+		return all[:1], nil
+	}
+	if left := len(all) - len(sizes); left > 0 {
+		note(fmt.Sprintf("left out %d of %d combinations, which do not have k ≤ n ≤ q", left, len(all)))
+	}
+	return sizes, nil
+}
+
+func (s *Sizes) combinations() (all []Size, err error) {
+	if count := int64(len(s.Q)) * int64(len(s.N)) * int64(len(s.K)); count > maxSweep {
 		return nil, fmt.Errorf("%w: the sweep has %d combinations of q, n and k, and the limit is %d",
-			grs.ErrLimit, all, maxSweep)
+			grs.ErrLimit, count, maxSweep)
 	}
 	for _, q := range s.Q {
-		for _, n := range s.N {
-			for _, k := range s.K {
-				if k <= n && (!q.IsUint64() || n <= q.Uint64()) {
-					sizes = append(sizes, Size{Q: q, N: int(n), K: int(k)})
-				}
+		lengths, err := expand(s.lengths, s.N, q, 0)
+		if err != nil {
+			return nil, err
+		}
+		for _, n := range lengths {
+			dimensions, err := expand(s.dimensions, s.K, q, n)
+			if err != nil {
+				return nil, err
+			}
+			for _, k := range dimensions {
+				all = append(all, Size{Q: q, N: int(n), K: int(k)})
+			}
+			if len(all) > maxSweep {
+				return nil, fmt.Errorf("%w: the sweep has more than %d combinations of q, n and k", grs.ErrLimit,
+					maxSweep)
 			}
 		}
 	}
-	if len(sizes) == 0 {
-		return []Size{{Q: s.Q[0], N: int(s.N[0]), K: int(s.K[0])}}, nil
-	}
-	if left := all - int64(len(sizes)); left > 0 {
-		note(fmt.Sprintf("left out %d of %d combinations, which do not have k ≤ n ≤ q", left, all))
-	}
-	return sizes, nil
+	return all, nil
 }
 
 // SweepCodes builds the code of each combination.

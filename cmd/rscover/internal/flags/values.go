@@ -71,22 +71,22 @@ func (b *bigNumber) define(set *pflag.FlagSet, name string, l limits, help strin
 	}), name, help)
 }
 
-func listValue(p *[]uint64, least, most uint64) *Value {
-	return Func("LIST", func(text string) (err error) {
-		*p, err = between(least, most).parseList(text)
+// PositionsValue is a flag that sets *p to positions of a word, in rising order and once each.
+func PositionsValue(p *[]int) *Value {
+	return Func("LIST", func(text string) error {
+		err := SequenceValue(p).Set(text)
+		slices.Sort(*p)
+		*p = slices.Compact(*p)
 		return err
 	})
 }
 
-// PositionsValue is a flag that sets *p to positions of a word, in rising order and once each.
-func PositionsValue(p *[]int) *Value {
+// SequenceValue is a flag that adds positions to *p as they are written.
+func SequenceValue(p *[]int) *Value {
 	return Func("LIST", func(text string) error {
-		err := between(0, grs.MaxLength-1).each(text, maxList, func(position *big.Int, _ bool) {
+		return between(0, grs.MaxLength-1).each(text, maxList, func(position *big.Int, _ bool) {
 			*p = append(*p, int(position.Int64()))
 		})
-		slices.Sort(*p)
-		*p = slices.Compact(*p)
-		return err
 	})
 }
 

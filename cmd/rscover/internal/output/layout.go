@@ -19,6 +19,8 @@ type ListLayout interface {
 	Layout
 	Entry(l Line, a *Answer, at Place) Line
 	EmptyList(l Line, radius int) Line
+	// Counts appends the number of entries at each distance up to the radius.
+	Counts(l Line, byDistance []uint64) Line
 }
 
 // A Line is output that is being built.
@@ -120,6 +122,7 @@ const (
 // jsonLayout calls rounded, if that is not nil, for an answer with a symbol past maxExactJSON.
 type jsonLayout struct {
 	words.Alphabet
+	key     string // of the codeword
 	rounded func()
 }
 
@@ -128,7 +131,7 @@ func (j jsonLayout) array(l Line, w []uint64) Line {
 }
 
 func (j jsonLayout) object(l Line, a *Answer) Line {
-	l = j.array(l.text(`{"codeword":`), a.codeword)
+	l = j.array(l.text(`{"`).text(j.key).text(`":`), a.codeword)
 	if a.message != nil {
 		l = j.array(l.text(`,"message":`), a.message)
 	}

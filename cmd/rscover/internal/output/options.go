@@ -2,6 +2,7 @@ package output
 
 import (
 	"bytes"
+	"fmt"
 	"io"
 	"sync"
 
@@ -28,8 +29,24 @@ type Options struct {
 // ListColumns start the CSV of lists.
 const ListColumns = "word,entry,radius,"
 
+// WordColumn is the one field of a word that is no codeword.
+const WordColumn = "word"
+
+// Check refuses a format that cannot hold the symbols.
+func (o *Options) Check() error {
+	if o.Format == NPY && o.Alphabet.Limbs() > 1 {
+		return fmt.Errorf("%w: --format npy has no type for symbols past 64 bits; use --bytes or text",
+			grs.ErrParameter)
+	}
+	return nil
+}
+
 // Layout returns the layout that the options ask for.
 func (o *Options) Layout() Layout {
+	key := "codeword"
+	if o.Columns == WordColumn {
+		key = WordColumn
+	}
 	switch {
 	case o.Raw.Size > 0:
 		return blockLayout{o.Raw}
@@ -40,11 +57,11 @@ func (o *Options) Layout() Layout {
 	case o.Format == table.CSV:
 		return csvLayout{Alphabet: o.Alphabet, positions: o.Positions}
 	case o.Format == table.JSONL && o.Alphabet.Bits() > exactJSONBits:
-		return jsonLayout{Alphabet: o.Alphabet, rounded: sync.OnceFunc(func() {
+		return jsonLayout{Alphabet: o.Alphabet, key: key, rounded: sync.OnceFunc(func() {
 			o.Note("symbols above 2^53 are exact here, but jq and JavaScript round them; Python's json does not")
 		})}
 	case o.Format == table.JSONL:
-		return jsonLayout{Alphabet: o.Alphabet}
+		return jsonLayout{Alphabet: o.Alphabet, key: key}
 	}
 	return textLayout{Alphabet: o.Alphabet, hex: o.Hex}
 }
@@ -53,7 +70,11 @@ func (o *Options) Layout() Layout {
 // none and its length is not known. rowLength is the symbols in a row of an array.
 func (o *Options) Frame(out io.Writer, code *grs.Code, rowLength int, rows func(io.Writer) error) error {
 	if o.Format == NPY && !o.Wire {
-		return spool(out, o.Alphabet.Smallest(), rowLength, rows)
+		element := o.Alphabet.Smallest()
+		if o.Columns == VectorColumn {
+			element = complexType
+		}
+		return spool(out, element, rowLength, rows)
 	}
 	start := o.start(code)
 	if _, err := bytes.NewReader(start).WriteTo(out); err != nil {

@@ -42,7 +42,7 @@ func (h *rowHandler) handle(ctx context.Context, b *words.Batch, out *stream.Out
 	if err != nil {
 		return 0, err
 	}
-	h.row.Erased = b.Erased
+	h.row.Erased, h.row.Own = b.Erased, b.Own
 	if lists, ok := h.layout.(output.ListLayout); ok && !h.Encodes {
 		err = h.reportEach(ctx, lists, out)
 	} else {

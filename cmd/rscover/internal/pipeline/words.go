@@ -17,13 +17,15 @@ import (
 
 // Words is the task of cover, decode and encode.
 type Words struct {
-	Decodes bool // so words may have erasures, and lists may be empty
+	Decodes bool // so lists may be empty
 	// Prepare serves a code, for so many words at once.
 	Prepare func(code *grs.Code, together int) (*Service, error)
 
 	// These are flags, but for Encodes.
 	wordwise.Shape
 	Raw, ShortLast, Explain bool
+	Counts                  bool // lists are counted, and not printed
+	WireConstraints         bool // each block of the Python package has its own
 
 	pipeline *Pipeline
 	format   words.Format
@@ -57,8 +59,8 @@ func (w *Words) check(p *Pipeline) error {
 	array := p.Output.Format == output.NPY
 	binary := w.rawOutput() || array
 	switch {
-	case array && w.format.Limbs() > 1:
-		return flags.Usage("--format npy has no type for symbols past 64 bits; use --bytes or text")
+	case p.Output.Check() != nil:
+		return p.Output.Check()
 	case p.N == 0 && (w.Raw || w.Encodes):
 		return errNoLength
 	case w.ShortLast && (!w.Raw || array):
@@ -67,6 +69,8 @@ func (w *Words) check(p *Pipeline) error {
 		return flags.Usage("--keep-going goes with --bytes, without --format")
 	case w.DataOnly && !binary:
 		return flags.Usage("--data-only goes with raw output from --bytes, or with --format npy")
+	case w.Counts && binary:
+		return flags.Usage("--count needs --format text, csv or jsonl")
 	case p.Output.Positions && binary:
 		return flags.Usage("--positions needs --format text, csv or jsonl")
 	}
@@ -76,12 +80,13 @@ func (w *Words) check(p *Pipeline) error {
 func (w *Words) inputFormat() words.Format {
 	p := w.pipeline
 	f := words.Format{
-		Alphabet:  p.Output.Alphabet,
-		Length:    w.Depth * p.N,
-		MaxLength: w.MaxSymbols(),
-		Erasures:  w.Decodes,
-		Messages:  w.Encodes,
-		Hex:       p.Output.Hex,
+		Alphabet:    p.Output.Alphabet,
+		Length:      w.Depth * p.N,
+		MaxLength:   w.MaxSymbols(),
+		Erasures:    !w.Encodes,
+		Constraints: !w.Encodes && !w.Decodes,
+		Messages:    w.Encodes,
+		Hex:         p.Output.Hex,
 	}
 	if w.Encodes {
 		f.Length = w.Depth * min(p.K, p.N)
@@ -91,7 +96,7 @@ func (w *Words) inputFormat() words.Format {
 		f.Binary, f.OutsideErases = f.Raw(), w.Decodes
 	case p.Output.Wire:
 		f.Binary = f.Smallest()
-		f.Binary.Masked = w.Decodes
+		f.Binary.Masked, f.Binary.Constrained = w.Decodes || w.WireConstraints, w.WireConstraints
 	}
 	return f
 }

@@ -9,12 +9,11 @@ import (
 
 	"github.com/rscover/rscover/cmd/rscover/internal/output"
 	"github.com/rscover/rscover/cmd/rscover/internal/stream"
-	"github.com/rscover/rscover/cover"
 	"github.com/rscover/rscover/decode"
 	"github.com/rscover/rscover/grs"
 )
 
-// This file holds the workers of the three commands.
+// This file holds the workers of encode and decode.
 
 // Encoding returns the service of encode.
 func Encoding(code *grs.Code) *Service {
@@ -22,45 +21,11 @@ func Encoding(code *grs.Code) *Service {
 	return &Service{Code: code, NewWorker: newWorker, BlockOptions: []blocks.Option{}}
 }
 
-// Covering returns the service of cover.
-func Covering(code *grs.Code, coverer *cover.Coverer, positions bool) *Service {
-	newWorker := func() wordwise.Picker {
-		return &coverWorker{coverer: coverer, positions: positions, limbs: code.Field().Limbs()}
-	}
-	return &Service{Code: code, Plan: coverer.Explain(), NewWorker: newWorker}
-}
-
-type coverWorker struct {
-	coverer   *cover.Coverer
-	positions bool
-	limbs     int
-	result    cover.Result
-	answer    output.Answer
-}
-
-func (c *coverWorker) Pick(ctx context.Context, word wordwise.Word) (decode.Match, error) {
-	err := c.coverer.CoverInto(ctx, &c.result, word.Symbols)
-	return decode.Match{Codeword: c.result.Codeword, Message: c.result.Message, Distance: c.result.Distance}, err
-}
-
-func (c *coverWorker) Report(ctx context.Context, word wordwise.Word, l output.ListLayout, out *stream.Output) error {
-	m, err := c.Pick(ctx, word)
-	if err != nil {
-		return err
-	}
-	c.answer.Set(m.Codeword, m.Message, output.Count("distance", m.Distance),
-		output.Count("punctures", c.result.Punctures))
-	if c.positions {
-		c.answer.Locate(word.Symbols, c.limbs, nil)
-	}
-	out.Bytes = l.Single(out.Bytes, &c.answer)
-	return nil
-}
-
 // A Listing says what decode prints.
 type Listing struct {
 	Options   []decode.Option
 	Positions bool
+	Counts    bool   // in place of the entries
 	OnEmpty   func() // if not nil, it is called at each empty list
 }
 
@@ -95,6 +60,13 @@ func (w *listWorker) Report(ctx context.Context, word wordwise.Word, l output.Li
 	}
 	decoder, err := w.For(word)
 	if err != nil {
+		return err
+	}
+	if w.listing.Counts {
+		counts, err := decoder.Count(ctx, word.Symbols)
+		if err == nil {
+			out.Bytes = l.Counts(out.Bytes, counts)
+		}
 		return err
 	}
 	empty := true

@@ -14,10 +14,11 @@ import (
 
 // A Binary is a type of number.
 type Binary struct {
-	Size      int // in bytes
-	Class     Class
-	BigEndian bool
-	Masked    bool // a block is followed by a byte for each symbol, which is not 0 for an erasure
+	Size        int // in bytes
+	Class       Class
+	BigEndian   bool
+	Masked      bool // a block is followed by a byte for each symbol, which is 1 for an erasure
+	Constrained bool // that byte may lock the symbol instead, and an order follows the bytes
 }
 
 // A Class is NumPy's letter for a family of types.
@@ -71,7 +72,10 @@ func (t Binary) spelling() symbol.Spelling {
 
 // BlockBytes returns the size of a block of so many numbers.
 func (t Binary) BlockBytes(length int) int {
-	if t.Masked {
+	switch {
+	case t.Constrained:
+		return length * (t.Size + 1 + positionBytes)
+	case t.Masked:
 		return length * (t.Size + 1)
 	}
 	return length * t.Size
@@ -149,9 +153,10 @@ func (f *Format) block(b *Batch, word []uint64) (_ []uint64, line int64, err err
 	}
 	b.text, line = b.text[len(data):], b.line
 	b.line++
-	var mask []byte
 	if f.Binary.Masked {
-		data, mask = data[:len(data)-f.Length], data[len(data)-f.Length:]
+		symbols := f.Length * f.Binary.Size
+		b.takeMask(data[symbols:][:f.Length], data[symbols+f.Length:])
+		data = data[:symbols]
 	}
 	b.Spare = len(data) % f.Binary.Size
 	if b.Spare > 0 && f.Messages {
@@ -162,11 +167,6 @@ func (f *Format) block(b *Batch, word []uint64) (_ []uint64, line int64, err err
 	word, err = f.appendBinary(b, word, data)
 	if err != nil {
 		return word, line, &Error{Line: line, Position: len(word) / f.Limbs(), Raw: true, Err: err}
-	}
-	for i, erased := range mask {
-		if erased != 0 {
-			b.Erased = append(b.Erased, i)
-		}
 	}
 	return word, line, nil
 }

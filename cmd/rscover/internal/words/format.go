@@ -15,6 +15,7 @@ type Format struct {
 	Length        int // 0 allows any
 	MaxLength     int // of any row; 0 for that of the longest code
 	Erasures      bool
+	Constraints   bool // a row may come with its own
 	OutsideErases bool // in a block, a value outside the field is an erasure
 	Messages      bool // rows are messages, so that is the field to take from our own output
 	Hex           bool
@@ -36,6 +37,7 @@ func (f *Format) tooLong() error {
 // the line on which it starts. It sets b.Erased. At the end of the batch it returns io.EOF.
 func (f *Format) Next(b *Batch, dst []uint64) (word []uint64, line int64, err error) {
 	b.Erased = b.Erased[:0]
+	b.Own.Order, b.Own.Locked, b.Own.Erased = b.Own.Order[:0], b.Own.Locked[:0], b.Own.Erased[:0]
 	switch {
 	case len(b.text) == 0 && len(b.fields) == 0:
 		return dst, 0, io.EOF

@@ -166,10 +166,11 @@ func (r *Reader) beginWords(a *array, f *Format) error {
 	return nil
 }
 
-// NpyHeader starts a file of little-endian unsigned numbers.
+// NpyHeader starts a file of little-endian numbers.
 func NpyHeader(t Binary, rows int64, length int) []byte {
 	const alignment, before = 64, len(npyMagic) + 4
-	text := fmt.Sprintf("{'descr': '<u%d', 'fortran_order': False, 'shape': (%d, %d), }", t.Size, rows, length)
+	text := fmt.Sprintf("{'descr': '<%c%d', 'fortran_order': False, 'shape': (%d, %d), }", cmp.Or(t.Class, Unsigned),
+		t.Size, rows, length)
 	text += strings.Repeat(" ", alignment-1-(before+len(text))%alignment) + "\n"
 	return append(Binary{Size: 2}.Append([]byte(npyMagic+"\x01\x00"), uint64(len(text))), text...)
 }

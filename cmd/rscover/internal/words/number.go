@@ -32,7 +32,7 @@ func isErasure(text []byte) bool {
 
 func (r *row) eraseLast(text []byte) error {
 	if !r.Erasures {
-		return fmt.Errorf("%s is an erasure, which only decode takes", text)
+		return fmt.Errorf("%s is an erasure, which only decode and cover take", text)
 	}
 	r.Erased = append(r.Erased, r.count()-1)
 	return nil

@@ -12,6 +12,7 @@ import (
 	"io"
 	"slices"
 
+	"github.com/rscover/rscover/cover"
 	"github.com/rscover/rscover/grs"
 )
 
@@ -52,7 +53,9 @@ type Batch struct {
 	fieldsLine   int64
 	commentLines int64 // passed in this batch, and in all that it held before
 
-	Erased []int // the positions in the last row that was parsed, in rising order
+	Own cover.Constraints // those that came with the last row that was parsed
+
+	Erased []int // the positions in that row, in rising order
 	Short  bool  // it is the partial block that ends the input
 	Spare  int   // the bytes that such a block has of a last symbol
 }

@@ -139,7 +139,8 @@ func (t *table) takePosition() error {
 	}
 	for _, c := range cells {
 		x, err := strconv.ParseFloat(string(c.text), 64)
-		if err != nil || math.IsInf(x, 0) || math.IsNaN(x) {
+		forbids := math.IsInf(x, 1) && !t.Complex
+		if err != nil || math.IsInf(x, 0) && !forbids || math.IsNaN(x) {
 			return t.fail(c.line, fmt.Errorf("%s is not a finite number", quote(c.text)))
 		}
 		t.numbers = append(t.numbers, x)

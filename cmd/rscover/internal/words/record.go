@@ -79,11 +79,15 @@ func (r *row) csvFields(line []byte) ([][]byte, error) {
 	return [][]byte{cells[r.column-1].text}, nil
 }
 
+type object map[string]json.RawMessage
+
 func (r *row) jsonFields(line []byte) (fields [][]byte, err error) {
-	type object map[string]json.RawMessage
 	var record object
 	if err := json.Unmarshal(line, &record); err != nil {
 		return nil, fmt.Errorf("a JSON object must be whole on its line: %w", err)
+	}
+	if word, ok := record["word"]; ok && !r.Messages && record["codeword"] == nil && record["list"] == nil {
+		return [][]byte{word}, r.takeConstraints(record)
 	}
 	entries := []object{record}
 	if list, ok := record["list"]; ok {
@@ -98,7 +102,7 @@ func (r *row) jsonFields(line []byte) (fields [][]byte, err error) {
 	for _, entry := range entries {
 		field, ok := entry[r.fieldName()]
 		if !ok {
-			return nil, fmt.Errorf("the object has no field %q", r.fieldName())
+			return nil, r.lacksField()
 		}
 		fields = append(fields, field)
 	}
@@ -120,4 +124,11 @@ func (r *row) parseField() error {
 		return inner.fail(r.count()+1, errors.New("the field holds more than one word"))
 	}
 	return err
+}
+
+func (f *Format) lacksField() error {
+	if f.Messages {
+		return errors.New(`the object has no field "message"`)
+	}
+	return errors.New(`the object has no field "codeword" or "word"`)
 }

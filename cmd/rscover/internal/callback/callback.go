@@ -1,0 +1,83 @@
+// Package callback lets a function in the Python package take part in simulate. The conversation is hidden, and
+// nothing about it is promised.
+//
+// A request is the line "call NAME Q N K COUNT", and then so many words, spelt as on the wire. The reply is their
+// codewords, and then their punctures in 4 bytes each.
+package callback
+
+import (
+	"context"
+	"encoding/binary"
+	"fmt"
+	"io"
+	"slices"
+	"sync"
+
+	"github.com/rscover/rscover/cmd/rscover/internal/words"
+	"github.com/rscover/rscover/cover"
+	"github.com/rscover/rscover/experiment"
+	"github.com/rscover/rscover/grs"
+	"github.com/rscover/rscover/internal/field/symbol"
+)
+
+// A Link carries one call at a time.
+type Link struct {
+	mu  sync.Mutex
+	in  io.Reader
+	out io.Writer
+}
+
+// New returns the link on two pipes.
+func New(in io.Reader, out io.Writer) *Link { return &Link{in: in, out: out} }
+
+// Option adds a function to an experiment.
+func (l *Link) Option(name string) experiment.Option {
+	return experiment.WithCoverer(name, func(code *grs.Code) (experiment.Coverer, error) {
+		size := words.NewAlphabet(code.Field().BigOrder()).Smallest().Size
+		return function{link: l, name: name, code: code, spelling: symbol.Spelling{Size: size}}, nil
+	})
+}
+
+func (l *Link) call(request, reply []byte) error {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if _, err := l.out.Write(request); err != nil {
+		return err
+	}
+	if _, err := io.ReadFull(l.in, reply); err != nil {
+		return context.Canceled // the package has closed the pipe, to end the run
+	}
+	return nil
+}
+
+type function struct {
+	link     *Link
+	name     string
+	code     *grs.Code
+	spelling symbol.Spelling
+}
+
+func (f function) Cover(ctx context.Context, word []uint64) (cover.Result, error) {
+	results, err := f.CoverBatch(ctx, [][]uint64{word})
+	return append(results, cover.Result{})[0], err
+}
+
+func (f function) CoverBatch(_ context.Context, batch [][]uint64) ([]cover.Result, error) {
+	code, symbolBytes := f.code, len(batch)*f.code.N()*f.spelling.Size
+	request := fmt.Appendf(nil, "call %s %d %d %d %d\n", f.name, code.Field().BigOrder(), code.N(), code.K(),
+		len(batch))
+	request = slices.Grow(request, symbolBytes)
+	for _, word := range batch {
+		request = f.spelling.Append(request, word)
+	}
+	reply := make([]byte, symbolBytes+4*len(batch))
+	if err := f.link.call(request, reply); err != nil {
+		return nil, err
+	}
+	results := make([]cover.Result, len(batch))
+	for i, word := range batch {
+		results[i].Codeword = f.spelling.Parse(word[:0], reply[i*symbolBytes/len(batch):][:symbolBytes/len(batch)])
+		results[i].Punctures = int(binary.LittleEndian.Uint32(reply[symbolBytes+4*i:]))
+	}
+	return results, nil
+}
