@@ -12,6 +12,21 @@ FUZZTIME ?= 2m
 SOAKTIME ?= 30m
 SEED ?= $(shell date +%s)000
 
+PREFIX ?= /usr/local
+STRICT_C := -O3 -Wall -Wextra -Werror
+ifeq ($(shell uname -s),Darwin)
+SO := dylib
+NAMED = -Wl,-install_name,@rpath/$(1).dylib
+BESIDE := -Wl,-rpath,@loader_path
+else
+SO := so
+NAMED = -Wl,-soname,$(1).so
+BESIDE := '-Wl,-rpath,$$ORIGIN'
+endif
+# DESCRIBE writes the files for pkg-config, for a prefix, into a folder.
+DESCRIBE = for name in rscover rscover-fec; do \
+	sed -e 's|@PREFIX@|$(1)|' -e 's|@VERSION@|$(VERSION)|' clib/$$name.pc.in >'$(2)'/lib/pkgconfig/$$name.pc || exit 1; done
+
 # The Python targets need NumPy, hatchling, pytest, Dask, flake8 and mypy, which a system's own Python is likeliest to have.
 PYTHON ?= $(shell for python in python3 /usr/bin/python3; do $$python -c 'import numpy, hatchling' 2>/dev/null && break; done; echo $$python)
 SAGE ?= sage
@@ -19,13 +34,41 @@ SAGE ?= sage
 SAGE_PYTHON ?= $(shell $(SAGE) -python -c '' 2>/dev/null && echo '$(SAGE) -python' || echo python3)
 IN_CHECKOUT := PYTHONPATH=$(CURDIR)/python RSCOVER_BINARY=$(CURDIR)/rscover
 
-.PHONY: build test lint generate bench fuzz soak dist wheel test-python test-sage test-slurm lint-python bench-python clean
+.PHONY: build lib install-lib test-lib bench-lib test lint generate bench fuzz soak dist wheel test-python test-sage test-slurm lint-python bench-python clean
 
 build:
 	$(GO) build -o rscover ./cmd/rscover
 
 test:
 	for module in $(MODULES); do $(GO) -C $$module test ./... || exit 1; done
+
+# The C library, for Linux and macOS.
+lib:
+	mkdir -p bin dist/include dist/lib/pkgconfig
+	cp clib/include/rscover.h dist/include
+	CGO_ENABLED=1 $(GO) build -buildmode c-archive -o bin/librscover.a ./clib
+	CGO_ENABLED=1 $(GO) build -buildmode c-shared -ldflags '-extldflags $(call NAMED,librscover)' -o bin/librscover.$(SO) ./clib
+	cp bin/librscover.a bin/librscover.$(SO) dist/lib
+	$(CC) $(STRICT_C) -fPIC -Idist/include -c -o bin/fec.o clib/fec/fec.c
+	$(AR) rcs dist/lib/librscover-fec.a bin/fec.o
+	$(CC) -shared $(call NAMED,librscover-fec) $(BESIDE) -o dist/lib/librscover-fec.$(SO) bin/fec.o -Ldist/lib -lrscover
+	$(call DESCRIBE,$(CURDIR)/dist,dist)
+
+install-lib: lib
+	install -d '$(DESTDIR)$(PREFIX)/include' '$(DESTDIR)$(PREFIX)/lib/pkgconfig'
+	install -m 644 dist/include/rscover.h '$(DESTDIR)$(PREFIX)/include'
+	install -m 644 dist/lib/librscover*.a '$(DESTDIR)$(PREFIX)/lib'
+	install dist/lib/librscover*.$(SO) '$(DESTDIR)$(PREFIX)/lib'
+	$(call DESCRIBE,$(PREFIX),$(DESTDIR)$(PREFIX))
+
+test-lib:
+	tools/test-lib
+
+bench-lib: lib
+	$(CC) $(STRICT_C) -o bin/fec-libfec benchmarks/c/fec_speed.c -lfec
+	$(CC) $(STRICT_C) -o bin/fec-rscover benchmarks/c/fec_speed.c -Ldist/lib -lrscover-fec -Wl,-rpath,$(CURDIR)/dist/lib
+	for round in $$(seq $(ROUNDS)); do bin/fec-libfec libfec && bin/fec-rscover rscover || exit 1; done >bin/bench-lib.txt
+	$(GO) -C benchmarks tool benchstat -col /impl ../bin/bench-lib.txt
 
 $(STATICCHECK):
 	GOBIN=$(CURDIR)/bin $(GO) install honnef.co/go/tools/cmd/staticcheck@$(lastword $(subst -, ,$@))

@@ -28,7 +28,7 @@ type erasureCoder interface {
 }
 
 // inOrder returns the systematic code at the points 0, 1, 2, …, which over GF(256) is klauspost's.
-func inOrder(q uint64, n, k int, backend gf.Backend) erasureCoder {
+func inOrder(q uint64, n, k int, backend gf.Backend) *blocks.ShardSet {
 	points := make([]uint64, n)
 	for i := range points {
 		points[i] = uint64(i)
@@ -57,7 +57,7 @@ func timeCoder(b *testing.B, name string, coder erasureCoder, n, length int) {
 }
 
 func BenchmarkShards(b *testing.B) {
-	for _, size := range [][2]int{{14, 10}, {20, 17}} {
+	for _, size := range [][2]int{{9, 6}, {14, 10}, {20, 17}} {
 		for _, length := range []int{4 << 10, 64 << 10, 4 << 20} {
 			n, k := size[0], size[1]
 			name := fmt.Sprintf("code=[%d,%d]/shard=%dKiB/impl=", n, k, length>>10)

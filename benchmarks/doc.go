@@ -11,7 +11,10 @@
 // implementation's answers are checked before it is timed.
 package benchmarks
 
-import "github.com/rscover/rscover/grs"
+import (
+	"github.com/rscover/rscover/gf"
+	"github.com/rscover/rscover/grs"
+)
 
 // A kernelPeer is another library's dst += c·src over one field.
 type kernelPeer struct {
@@ -53,7 +56,15 @@ type rowsPeer struct {
 	load func(rows [][]uint64, src, c []uint64) (spread, combine func(calls int), result func() []uint64)
 }
 
+// A polyPeer is another library's product, quotient and gcd of polynomials.
+type polyPeer struct {
+	name string
+	// run does a job so many times, and returns its result.
+	run func(field *gf.Field, job string, a, b []uint64, calls int) []uint64
+}
+
 var (
+	polyPeers    []polyPeer
 	longPeers    []longPeer
 	rowsPeers    []rowsPeer
 	hugePeers    []hugePeer

@@ -2,6 +2,7 @@ package blocks
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/binary"
 	"math/bits"
@@ -18,9 +19,11 @@ type chunk struct {
 	mender  *mend.Mender
 	nearest wordwise.Decoder
 
-	start int64
-	parts []part // by position
-	found Report
+	start   int64
+	parts   []part // by position
+	found   Report
+	refusal error
+	damaged bool // the last stripe had more wrong than absent bytes
 
 	// Of the stripe in hand.
 	rows   [][]byte
@@ -90,15 +93,25 @@ func (c *chunk) mendStripe(ctx context.Context, from, to int) bool {
 	if spare == 0 {
 		c.found.Unchecked += int64(to - from)
 	}
+	if (len(c.erased) > 0 && !c.damaged || c.tooWide != nil) && c.mender.Fill(ctx, c.rows, c.erased) {
+		return true
+	}
+	if c.refusal = cmp.Or(c.refusal, c.tooWide); c.refusal != nil {
+		return false
+	}
 	mended, states := c.mender.Mend(ctx, c.rows, mend.Task{
 		Group: words, Sharing: mend.Perhaps, Erased: c.erased, Radius: spare / 2, Decoder: &c.nearest, Keep: true,
 	})
 	if states[0] != mend.Mended {
-		return states[0] == mend.Clean
+		c.damaged = states[0] != mend.Clean
+		return !c.damaged
 	}
+	c.damaged = false
 	for position, row := range c.rows {
 		if !c.parts[position].lacks(from) {
-			c.found.Shards[position].Symbols += int64(differences(row, mended[position], c.size))
+			wrong := differences(row, mended[position], c.size)
+			c.found.Shards[position].Symbols += int64(wrong)
+			c.damaged = c.damaged || wrong > 0
 		}
 		copy(row, mended[position])
 	}

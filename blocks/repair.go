@@ -104,6 +104,7 @@ type repair struct {
 	writers []io.Writer
 	report  Report
 	unique  *decode.Decoder
+	tooWide error // unless it is nil, the refusal of a stripe in which more is wrong than absent bytes
 }
 
 func (s *ShardSet) newRepair(sources []*io.SectionReader, create func(int) (io.Writer, error)) (*repair, error) {
@@ -129,12 +130,12 @@ func (s *ShardSet) newRepair(sources []*io.SectionReader, create func(int) (io.W
 			present++
 		}
 	}
-	if present < s.code.K() {
-		return nil, fmt.Errorf("%w: only %d of the %d shards are present, and it takes k = %d",
-			decode.ErrErasures, present, len(sources), s.code.K())
+	if err := s.checkPresent(present); err != nil {
+		return nil, err
 	}
 	words := int(min(stripeWords, r.report.Length/int64(s.size)))
-	err := s.sheets.CheckMending(words)
+	r.tooWide = s.sheets.CheckMending(words)
+	err := s.sheets.CheckRebuilding(words)
 	if 2*alike > present { // otherwise a last part of a symbol is damage, and no fault in the parameters
 		err = cmp.Or(s.checkLength(r.report.Length), err)
 	}
@@ -170,7 +171,7 @@ func (r *repair) run(ctx context.Context) error {
 				return
 			case <-turns[thread]:
 			}
-			if err := cmp.Or(ctx.Err(), r.handIn(ctx, c)); err != nil {
+			if err := r.handIn(ctx, c); err != nil {
 				cancel(err)
 			}
 			turns[(thread+1)%threads] <- struct{}{}
@@ -184,6 +185,9 @@ func (r *repair) run(ctx context.Context) error {
 
 // handIn adds a chunk's findings to the report, and writes it.
 func (r *repair) handIn(ctx context.Context, c *chunk) error {
+	if err := cmp.Or(ctx.Err(), c.refusal); err != nil {
+		return err
+	}
 	report := &r.report
 	report.Stripes += c.found.Stripes
 	report.Lost += c.found.Lost

@@ -6,8 +6,8 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 	"sync"
-	"sync/atomic"
 
 	"github.com/rscover/rscover/decode"
 	"github.com/rscover/rscover/gf"
@@ -16,7 +16,6 @@ import (
 	"github.com/rscover/rscover/internal/decoder/sheet"
 	"github.com/rscover/rscover/internal/instance"
 	"github.com/rscover/rscover/internal/support/limit"
-	"github.com/rscover/rscover/internal/support/parallel"
 )
 
 // A ShardSet works on the n shards of a code: symbol j of each makes word j. Only [NewShardSet] makes one.
@@ -27,14 +26,12 @@ type ShardSet struct {
 	code    *grs.Code
 	sheets  sheet.Code
 	size    int // bytes in a symbol
+	step    int // bytes in a row of a sheet
 	decoder func() (*decode.Decoder, error)
-	slicers sync.Pool
-}
+	// These refuse a code that is too large.
+	encoding, rebuilding func() error
 
-// A slicer is the scratch of Encode and Verify.
-type slicer struct {
-	sheet sheet.Sheet
-	rows  [][]byte
+	slicers, passes sync.Pool
 }
 
 // NewShardSet returns the shards of a code. Of the options, only [WithThreads] and [WithProgress] apply.
@@ -53,8 +50,12 @@ func NewShardSet(code *grs.Code, options ...Option) (*ShardSet, error) {
 		sheets:   instance.NewSheets(codec.Of(code)),
 	}
 	s.size = s.sheets.Spelling().Size
+	s.step = s.sheets.Words() * s.size
 	s.decoder = sync.OnceValues(func() (*decode.Decoder, error) { return decode.New(code) })
+	s.encoding = sync.OnceValue(s.sheets.CheckEncoding)
+	s.rebuilding = sync.OnceValue(func() error { return s.sheets.CheckRebuilding(s.sheets.Words()) })
 	s.slicers.New = func() any { return &slicer{sheet: s.sheets.NewSheet()} }
+	s.passes.New = func() any { return s.newPass() }
 	return s, nil
 }
 
@@ -85,17 +86,10 @@ func (s *ShardSet) Encode(shards [][]byte) error {
 	if err := s.checkCount(len(shards)); err != nil {
 		return err
 	}
-	k, checks := s.code.K(), s.code.N()-s.code.K()
-	var encode func(on sheet.Sheet, rows [][]byte) bool
-	switch {
-	case s.code.Systematic():
-		encode = func(on sheet.Sheet, rows [][]byte) bool { return on.Encode(rows[k:], rows[:k]) }
-	case s.code.LowFirst():
-		encode = func(on sheet.Sheet, rows [][]byte) bool { return on.Encode(rows[:checks], rows[checks:]) }
-	default:
+	if !s.code.Systematic() && !s.code.LowFirst() {
 		return fmt.Errorf("%w: no shard of this code holds data, as it is not systematic", grs.ErrParameter)
 	}
-	ok, err := s.allSlices(shards, encode)
+	ok, err := s.onAll(shards, (*pass).encode)
 	if err == nil && !ok {
 		return fmt.Errorf("%w: the data has a symbol outside %v", gf.ErrSymbol, s.code.Field())
 	}
@@ -107,47 +101,75 @@ func (s *ShardSet) Verify(shards [][]byte) (bool, error) {
 	if err := s.checkCount(len(shards)); err != nil {
 		return false, err
 	}
-	return s.allSlices(shards, func(on sheet.Sheet, rows [][]byte) bool {
-		return on.Check(rows) && on.Next(0)*s.size == len(rows[0])
-	})
+	return s.onAll(shards, (*pass).verify)
 }
 
-// allSlices reports whether a test holds for every slice across the shards.
-func (s *ShardSet) allSlices(shards [][]byte, test func(on sheet.Sheet, rows [][]byte) bool) (bool, error) {
-	length := len(shards[0])
-	for i, shard := range shards {
-		if len(shard) != length {
-			return false, fmt.Errorf("%w: shard %d has %d bytes, and the first has %d",
-				grs.ErrLength, i+1, len(shard), length)
-		}
-	}
-	if err := cmp.Or(s.checkLength(int64(length)), s.sheets.CheckEncoding()); err != nil {
+// onAll runs a pass that needs all shards.
+func (s *ShardSet) onAll(shards [][]byte, job job) (bool, error) {
+	p := s.openPass(shards)
+	defer p.close()
+	if err := p.measure(); err != nil {
 		return false, err
 	}
-	step := s.sheets.Words() * s.size
-	steps := (length + step - 1) / step
-	threads := min(s.threads, steps, 1+length/(4*pieceBytes/len(shards)+1))
-	var failed atomic.Bool
-	parallel.Each(threads, func(thread int) {
-		own := s.slicers.Get().(*slicer)
-		defer s.slicers.Put(own)
-		defer func() { clear(own.rows) }()
-		for i, end := parallel.Share(steps, thread, threads); i < end && !failed.Load(); i++ {
-			own.rows = cutAcross(own.rows[:0], shards, i*step, min(i*step+step, length))
-			if !test(own.sheet, own.rows) {
-				failed.Store(true)
-			}
-		}
-	})
-	return !failed.Load(), nil
+	if len(p.absent) > 0 && p.length > 0 {
+		return false, fmt.Errorf("%w: shard %d has 0 bytes, and others have %d", grs.ErrLength, p.absent[0]+1, p.length)
+	}
+	if err := s.encoding(); err != nil {
+		return false, err
+	}
+	return p.run(nil, job), nil
 }
 
-// cutAcross appends a range of each shard.
-func cutAcross(dst, shards [][]byte, from, to int) [][]byte {
-	for _, shard := range shards {
-		dst = append(dst, shard[from:to])
+// Reconstruct fills in the shards that are nil or empty, in their own capacity where that is enough. At least k
+// others must be there, and of one length. It reads the first k of those, and checks nothing: one wrong byte there
+// makes wrong shards. [ShardSet.Mend] checks too. After an error the list is as it was.
+//
+// It keeps what it needs for the last few patterns of missing shards, and then allocates nothing.
+func (s *ShardSet) Reconstruct(ctx context.Context, shards [][]byte) error {
+	if err := s.checkCount(len(shards)); err != nil {
+		return err
 	}
-	return dst
+	p := s.openPass(shards)
+	defer p.close()
+	if err := cmp.Or(p.measure(), p.checkEnough(), s.rebuilding(), ctx.Err()); err != nil || len(p.absent) == 0 {
+		return err
+	}
+	for _, position := range p.absent {
+		p.shards[position] = slices.Grow(shards[position], p.length)[:p.length]
+	}
+	if !p.run(ctx.Done(), (*pass).rebuild) {
+		return cmp.Or(ctx.Err(), fmt.Errorf("%w: a shard has a symbol outside %v", gf.ErrSymbol, s.code.Field()))
+	}
+	copy(shards, p.shards)
+	return nil
+}
+
+// mendMissing is Mend where nothing is wrong but that shards are missing. If more is, it changes nothing.
+func (s *ShardSet) mendMissing(ctx context.Context, shards [][]byte) (report Report, ok bool) {
+	p := s.openPass(shards)
+	defer p.close()
+	if cmp.Or(s.checkCount(len(shards)), ctx.Err()) != nil ||
+		cmp.Or(p.measure(), p.checkEnough(), s.rebuilding()) != nil {
+		return report, false
+	}
+	words := int64(p.length / s.size)
+	report = Report{Length: int64(p.length), Stripes: (words + stripeWords - 1) / stripeWords}
+	report.Shards = slices.Repeat([]Shard{{State: Whole}}, len(shards))
+	for _, position := range p.absent {
+		p.shards[position] = make([]byte, p.length)
+		report.Shards[position] = Shard{State: Missing, Symbols: words}
+	}
+	if len(shards)-len(p.absent) == s.code.K() {
+		report.Unchecked = report.Length
+	}
+	if !p.run(ctx.Done(), (*pass).rebuildAndCheck) {
+		return report, false
+	}
+	copy(shards, p.shards)
+	if s.progress != nil {
+		s.progress(report.Length, report.Length)
+	}
+	return report, true
 }
 
 // Mend is [ShardSet.Repair] in memory. A missing shard is nil or empty. Each damaged or missing shard is replaced
@@ -155,6 +177,11 @@ func cutAcross(dst, shards [][]byte, from, to int) [][]byte {
 //
 // Bytes that are past mending are no error: look at [Report.Lost] before you trust the shards.
 func (s *ShardSet) Mend(ctx context.Context, shards [][]byte) (Report, error) {
+	if s.code != nil {
+		if report, ok := s.mendMissing(ctx, shards); ok {
+			return report, nil
+		}
+	}
 	sources, mended := make([]*io.SectionReader, len(shards)), make([]*bytes.Buffer, len(shards))
 	for i, shard := range shards {
 		if len(shard) > 0 {

@@ -38,9 +38,42 @@ func (f *Field) NewMatrix(rows [][]uint64) (*Matrix, error) {
 // AppendRows appends a copy of each row to dst.
 func (m *Matrix) AppendRows(dst [][]uint64) [][]uint64 {
 	for j := range m.rows {
-		dst = append(dst, m.cells.AppendRow(nil, j))
+		dst = append(dst, m.cells.AppendCells(nil, j, 0, m.length))
 	}
 	return dst
+}
+
+// Size returns the numbers of rows and of columns.
+func (m *Matrix) Size() (rows, columns int) { return m.rows, m.length }
+
+// AppendAt appends the symbol in a row and a column, which count from 0.
+func (m *Matrix) AppendAt(dst []uint64, row, column int) ([]uint64, error) {
+	if err := m.checkPlace(row, column); err != nil {
+		return dst, err
+	}
+	return m.cells.AppendCells(dst, row, column, column+1), nil
+}
+
+// Set changes that symbol. Above 64 bits it takes the symbol's limbs.
+func (m *Matrix) Set(row, column int, symbol ...uint64) error {
+	if err := m.checkPlace(row, column); err != nil {
+		return err
+	}
+	if len(symbol) != m.field.Limbs() {
+		return fmt.Errorf("%w: a symbol has %d limbs, not %d", ErrMismatch, m.field.Limbs(), len(symbol))
+	}
+	err := m.field.set().Spec().Check(symbol)
+	if err == nil {
+		m.cells.SetCell(row, column, symbol)
+	}
+	return err
+}
+
+func (m *Matrix) checkPlace(row, column int) error {
+	if row < 0 || row >= m.rows || column < 0 || column >= m.length {
+		return fmt.Errorf("%w: (%d, %d) is outside a matrix of %d by %d", ErrMismatch, row, column, m.rows, m.length)
+	}
+	return nil
 }
 
 // MulAdd adds c[j]·src to each row j. The c[j] must be elements.

@@ -1,6 +1,7 @@
 package grs
 
 import (
+	"context"
 	"fmt"
 	"math/big"
 	"slices"
@@ -15,6 +16,8 @@ import (
 //	qr, datamatrix, maxicode, pdf417    n and k are open
 //	aztec                               so is q: 16, 64, 256, 1024 or 4096
 //	klauspost, infectious, zfec         n and k are open; one byte of each shard is a word
+//	cauchy, jerasure                    likewise
+//	raid6                               likewise, with n = k+2
 //	dvb, kp4, jt65                      [204,188], [544,514] and [63,12]
 //	ccsds                               [255,223] or [255,239], or shorter
 //	peerdas                             [8192,4096] over the scalars of BLS12-381; give 0 for q
@@ -67,6 +70,10 @@ func namedShards(entry catalog.Entry, field *gf.Field, n, k int) (*Code, error) 
 	if err := checkSize(field, n, k); err != nil {
 		return nil, err
 	}
+	if matrix := parities[entry.Points]; matrix != nil {
+		p := func(i, j int) *big.Int { return new(big.Int).SetUint64(matrix(field, n, k, uint64(i), uint64(j))) }
+		return fromParity(context.Background(), field, n, k, p), nil
+	}
 	points := make([]uint64, n)
 	for i := 1; i < n; i++ {
 		points[i] = uint64(i)
@@ -75,6 +82,22 @@ func namedShards(entry catalog.Entry, field *gf.Field, n, k int) (*Code, error) 
 		}
 	}
 	return New(field, n, k, WithPoints(points), WithSystematic())
+}
+
+// parities are the matrices of the codes that are defined by one: what data shard i adds to parity shard j.
+var parities = map[catalog.Points]func(f *gf.Field, n, k int, i, j uint64) uint64{
+	catalog.RAID6:  func(f *gf.Field, _, _ int, i, j uint64) uint64 { return f.Pow(2, i*j) },
+	catalog.Cauchy: func(f *gf.Field, _, k int, i, j uint64) uint64 { return f.Inv(i ^ (uint64(k) + j)) },
+	// The points are 0, 1, …, n−2 and infinity. The first row and column are scaled to ones.
+	catalog.Jerasure: func(f *gf.Field, n, k int, i, j uint64) uint64 {
+		gap := func(i, j uint64) uint64 {
+			if int(j) == n-k-1 {
+				return 1
+			}
+			return i ^ (uint64(k) + j)
+		}
+		return f.Mul(f.Mul(gap(i, 0), gap(0, j)), f.Inv(f.Mul(gap(i, j), gap(0, 0))))
+	},
 }
 
 // dualBasis spells each x of GF(256) by the traces of x, βx, β²x, …, high bit first, where β = G^exponent.

@@ -14,6 +14,7 @@ import (
 	"github.com/rscover/rscover/internal/decoder/sheet"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/symbol"
+	"github.com/rscover/rscover/internal/poly/flat"
 	"github.com/rscover/rscover/internal/poly/roots"
 )
 
@@ -26,6 +27,7 @@ type Algorithms interface {
 
 	NewInterpolator() koetter.Interpolator
 	NewSolver() roots.Solver
+	NewRing() flat.Ring
 
 	newCodec(d *codec.Definition) codec.AnyCode
 	newEngine(c codec.AnyCode) engine.Code
@@ -76,6 +78,7 @@ func (a algorithms[E]) DefineCyclic(d *codec.Definition, c codec.Cyclic) int {
 
 func (a algorithms[E]) NewInterpolator() koetter.Interpolator      { return koetter.NewInterpolator(a.f) }
 func (a algorithms[E]) NewSolver() roots.Solver                    { return roots.NewSolver(a.f) }
+func (a algorithms[E]) NewRing() flat.Ring                         { return flat.NewRing(a.f) }
 func (a algorithms[E]) newCodec(d *codec.Definition) codec.AnyCode { return codec.New(a.f, d) }
 func (a algorithms[E]) newEngine(c codec.AnyCode) engine.Code      { return engine.New(a.f, c) }
 func (a algorithms[E]) newSheets(c codec.AnyCode) sheet.Code       { return sheet.New(a.f, c) }

@@ -22,6 +22,7 @@ import (
 	"github.com/rscover/rscover/grs"
 	"github.com/rscover/rscover/internal/testkit"
 	"github.com/rscover/rscover/interp"
+	"github.com/rscover/rscover/poly"
 )
 
 // exported holds every exported function of the public packages but
@@ -32,12 +33,13 @@ var exported = map[string]map[string]any{
 		"Field": new(gf.Field), "Vector": new(gf.Vector), "Matrix": new(gf.Matrix),
 	},
 	"grs": {
-		"New":       grs.New,
-		"NewCyclic": grs.NewCyclic,
-		"NewNamed":  grs.NewNamed,
-		"Subgroup":  grs.Subgroup,
-		"Coset":     grs.Coset,
-		"Code":      new(grs.Code), "Domain": new(grs.Domain),
+		"New":           grs.New,
+		"NewCyclic":     grs.NewCyclic,
+		"NewNamed":      grs.NewNamed,
+		"NewFromMatrix": grs.NewFromMatrix,
+		"Subgroup":      grs.Subgroup,
+		"Coset":         grs.Coset,
+		"Code":          new(grs.Code), "Domain": new(grs.Domain),
 	},
 	"interp": {
 		"Least":          interp.Least,
@@ -46,6 +48,10 @@ var exported = map[string]map[string]any{
 		"Incremental":    new(interp.Incremental),
 	},
 	"factor": {"Roots": factor.Roots},
+	"poly": {
+		"Mul": poly.Mul, "DivMod": poly.DivMod, "GCD": poly.GCD, "PartialGCD": poly.PartialGCD,
+		"Evaluate": poly.Evaluate, "Interpolate": poly.Interpolate, "Roots": poly.Roots,
+	},
 	"decode": {
 		"New": decode.New, "NewNearest": decode.NewNearest, "UniqueRadius": decode.UniqueRadius,
 		"JohnsonRadius": decode.JohnsonRadius, "MultiplicityRadius": decode.MultiplicityRadius,
@@ -60,7 +66,7 @@ var exported = map[string]map[string]any{
 		"New": blocks.New, "NewShardSet": blocks.NewShardSet,
 		"Codec": new(blocks.Codec), "ShardSet": new(blocks.ShardSet), "BlockError": new(blocks.BlockError),
 	},
-	"cover/covertest": {"Check": covertest.Check},
+	"cover/covertest": {"Check": covertest.Check, "Benchmark": covertest.Benchmark},
 	"bounds":          {"New": bounds.New, "TauMax": bounds.TauMax, "Code": new(bounds.Code)},
 	"experiment": {
 		"New": experiment.New, "AppendWord": experiment.AppendWord, "Write": experiment.Write,

@@ -95,6 +95,7 @@ class Code:
         modulus: Number | SupportsInt = None,
         points: ArrayLike | None = None,
         multipliers: ArrayLike | None = None,
+        matrix: ArrayLike | _command.FileName | None = None,
         systematic: bool = False,
         cyclic: bool = False,
         first_root: int | None = None,
@@ -108,14 +109,14 @@ class Code:
         max_work: Number = None,
     ) -> None:
         self._shape = _keywords.settled({
-            "code": code, "modulus": modulus, "points": points, "multipliers": multipliers,
+            "code": code, "modulus": modulus, "points": points, "multipliers": multipliers, "matrix": matrix,
             "systematic": bool(systematic), "cyclic": bool(cyclic), "first_root": first_root, "root_step": root_step,
             "generator": generator, "root": root, "bit_reversed": bool(bit_reversed), "low_first": bool(low_first),
         })
         rest = _keywords.settled({"q": q, "n": n, "k": k, "backend": backend, "threads": threads, "max_work": max_work})
         self._pool = Pool({**self._shape, **rest})
         self._size = self._pool.size()
-        _arrays.check_field([points, multipliers, generator, root], self.q, self._size.modulus)
+        _arrays.check_field([points, multipliers, matrix, generator, root], self.q, self._size.modulus)
 
     @property
     def q(self) -> int:

@@ -20,7 +20,7 @@ FileName = Union[str, "os.PathLike[str]"]
 Rows = list[dict[str, Any]]
 
 # These take lists that can be too long for a command line.
-IN_FILES = ("points", "multipliers")
+IN_FILES = ("points", "multipliers", "matrix")
 
 
 class Attached(NamedTuple):

@@ -1,9 +1,10 @@
 """Turns the keywords that users give into plain values."""
 from __future__ import annotations
 
+import os
 from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import SupportsInt
+from typing import Any, SupportsInt
 
 import numpy as np
 
@@ -29,6 +30,8 @@ def spelled(value: object) -> str:
 def settled(keywords: Mapping[str, object]) -> dict[str, object]:
     """Drops what is not given, and copies lists, so that later changes to them do not count."""
     given = {name: value for name, value in keywords.items() if value is not None and value is not False}
+    if "matrix" in given:
+        given["matrix"] = _matrix(given["matrix"])
     for name in IN_FILES:
         if name in given and not isinstance(given[name], (str, Attached)):
             given[name] = _arrays.elements(given[name], name)
@@ -36,6 +39,18 @@ def settled(keywords: Mapping[str, object]) -> dict[str, object]:
     if hasattr(modulus, "coeffs") and isinstance(modulus, SupportsInt):  # a polynomial from galois
         given["modulus"] = int(modulus)
     return given
+
+
+def _matrix(matrix: Any) -> object:
+    """Returns the name of its file, or the content of one."""
+    if isinstance(matrix, (str, os.PathLike)):
+        return "@" + os.fsdecode(matrix).removeprefix("@")
+    if isinstance(matrix, Attached):
+        return matrix
+    if not isinstance(matrix, Iterable):
+        raise ValueError(f"a matrix is rows, or the name of a file, not {matrix!r}")
+    rows = [_arrays.elements(row, f"entries in row {i} of the matrix") for i, row in enumerate(matrix)]
+    return Attached("".join(" ".join(map(str, row)) + "\n" for row in rows).encode())
 
 
 def portable(keywords: Mapping[str, object]) -> dict[str, object]:

@@ -58,6 +58,11 @@ class Constraints(unittest.TestCase):
         self.assertAlmostEqual(abs(np.vdot(self.code.dequantize(r.message), h)) ** 2 / 10 / np.vdot(h, h).real, r.gain)
 
 
+def test_a_code_from_its_matrix():
+    code = rscover.Code(q=256, matrix=np.array([[1, 0, 0, 1, 1], [0, 1, 0, 1, 2], [0, 0, 1, 1, 4]]))
+    assert code.encode([5, 6, 7]).tolist() == rscover.Code(code="raid6", k=3).encode([5, 6, 7]).tolist()
+
+
 class Functions(unittest.TestCase):
     def test_they_meet_the_same_words(self):
         bw, mine, zero = rscover.simulate(decoder=["bw", like_bw, ("nought", zeros)], **SIZES)

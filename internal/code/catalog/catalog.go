@@ -20,6 +20,7 @@ type Entry struct {
 	Moduli    map[uint64]uint64 // by the field's order; 0 for a prime field
 	Field     string            // the name of a huge prime field, in place of Moduli
 	N, K      int               // 0 where the name leaves them open
+	Checks    int               // n−k, where the name fixes only that
 	Shortens  bool              // a smaller n is allowed, with the same n−k
 
 	// A code is cyclic, with the roots G^(RootStep·(FirstRoot+i)) for the smallest primitive G, unless it has Points.
@@ -31,7 +32,7 @@ type Entry struct {
 	DualTo uint64
 }
 
-// Points names a sequence of them.
+// Points names a sequence of them, or the matrix that they are found from.
 type Points string
 
 // The sequences.
@@ -40,6 +41,9 @@ const (
 	Integers Points = "0, 1, 2, 3, …"
 	Powers   Points = "0, 1, 2, 4, 8, …"
 	Reversed Points = "of a subgroup, bit-reversed"
+	RAID6    Points = "of P = Σ d_i and Q = Σ 2^i·d_i"
+	Cauchy   Points = "of the matrix 1/(i+j)"
+	Jerasure Points = "of an extended Vandermonde matrix"
 )
 
 func bytesModulo(modulus uint64) map[uint64]uint64 { return map[uint64]uint64{256: modulus} }
@@ -85,6 +89,9 @@ var All = []Entry{
 	{Name: "klauspost", Use: "klauspost/reedsolomon's default matrix", Moduli: bytesModulo(0x11d), Points: Integers},
 	{Name: "infectious", Use: "storj.io/infectious", Moduli: bytesModulo(0x11d), Points: Powers},
 	{Name: "zfec", Use: "zfec and Tahoe-LAFS", Moduli: bytesModulo(0x11d), Points: Powers},
+	{Name: "raid6", Use: "RAID-6, with n = k+2", Moduli: bytesModulo(0x11d), Checks: 2, Points: RAID6},
+	{Name: "cauchy", Use: "ISA-L's gf_gen_cauchy1_matrix", Moduli: bytesModulo(0x11d), Points: Cauchy},
+	{Name: "jerasure", Use: "Jerasure's reed_sol_van with w = 8", Moduli: bytesModulo(0x11d), Points: Jerasure},
 	{
 		Name:   "peerdas",
 		Use:    "Ethereum's blobs; a cell is 64 positions",
@@ -155,7 +162,12 @@ func (e Entry) Order(q *big.Int) (*big.Int, error) {
 
 // Size checks n and k, and supplies for 0 what the name fixes.
 func (e Entry) Size(n, k int) (length, dimension int, ok bool) {
-	if e.N == 0 {
+	switch {
+	case e.Checks > 0 && k > 0:
+		return k + e.Checks, k, n == 0 || n == k+e.Checks
+	case e.Checks > 0 && n > 0:
+		return n, n - e.Checks, n > e.Checks
+	case e.N == 0:
 		return n, k, true
 	}
 	checks, length := e.N-e.K, e.N
@@ -170,6 +182,9 @@ func (e Entry) Size(n, k int) (length, dimension int, ok bool) {
 }
 
 func (e Entry) sizes() string {
+	if e.Checks > 0 {
+		return fmt.Sprintf("n = k+%d", e.Checks)
+	}
 	if checks := e.N - e.K; e.Shortens {
 		return fmt.Sprintf("n from %d to %d, and k = n−%d", checks+1, e.N, checks)
 	}

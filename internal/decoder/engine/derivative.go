@@ -45,7 +45,7 @@ func (d derivative[E]) probe(j *job[E], low, first int) (common []E) {
 		for b := range values {
 			values[b] = inY0.Row(b)[0]
 		}
-		common = roots.GCD(w, common, values)
+		common = poly.GCD(w, common, values)
 	}
 	return common
 }

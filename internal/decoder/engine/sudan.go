@@ -5,7 +5,6 @@ import (
 	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/poly"
-	"github.com/rscover/rscover/internal/poly/roots"
 )
 
 // sudan is Guruswami and Sudan's way to the solutions: they are y-roots of any one low row.
@@ -15,7 +14,7 @@ func (s sudan[E]) probe(j *job[E], low, first int) []E {
 	rows := s.node.Ell + 1
 	common := poly.Trim(j.sweep.basis.Watched(0)[first:][:rows])
 	for i := 1; i < low && len(common) != 1; i++ {
-		common = roots.GCD(&j.work, common, j.sweep.basis.Watched(i)[first:][:rows])
+		common = poly.GCD(&j.work, common, j.sweep.basis.Watched(i)[first:][:rows])
 	}
 	return common
 }

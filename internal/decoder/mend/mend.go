@@ -62,6 +62,7 @@ type Mender struct {
 	task   Task
 	rows   [][]byte
 	copies [][]byte
+	filled [][]byte
 	states []State
 	single single
 }
@@ -93,6 +94,23 @@ func (m *Mender) Mend(ctx context.Context, rows [][]byte, task Task) ([][]byte, 
 		m.setAll(Unfinished)
 	}
 	return m.rows, m.states
+}
+
+// Fill sets the erased rows if that makes all words codewords. Otherwise it changes nothing, and reports false.
+func (m *Mender) Fill(ctx context.Context, rows [][]byte, erased []int) bool {
+	m.copies = slices.Grow(m.copies[:0], len(rows))[:len(rows)]
+	m.filled = append(m.filled[:0], rows...)
+	for _, position := range erased {
+		m.copies[position] = slices.Grow(m.copies[position][:0], len(rows[0]))[:len(rows[0])]
+		m.filled[position] = m.copies[position]
+	}
+	if !m.sheet.Rebuild(ctx.Done(), m.filled, erased, true) {
+		return false
+	}
+	for _, position := range erased {
+		copy(rows[position], m.filled[position])
+	}
+	return true
 }
 
 func (m *Mender) words() int { return len(m.rows[0]) / m.spelling.Size }

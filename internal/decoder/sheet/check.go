@@ -21,13 +21,15 @@ type sheet[E lane.Symbol] struct {
 	residuals        rows[E]
 	damaged, pending set
 
-	patterns patterns[E]
-	shared   []int // the positions that MendJointly found last
+	patterns   patterns[E]
+	rebuilding *rebuilder[E] // the last one
+	shared     []int         // the positions that MendJointly found last
 
 	// These are scratch.
 	correction       correction[E]
 	sources, targets rows[E]
 	unexplained      set
+	picked           [][]byte
 	wide             []uint64
 	positions        []int
 	locators         koetter.Locators[E]

@@ -35,6 +35,7 @@ type code[E lane.Symbol] struct {
 	generator    lazy.Value[matrix[E]]
 	coefficients lazy.Value[matrix[E]]
 	decoding     lazy.Value[decoding[E]]
+	rebuilders   rebuilders[E]
 }
 
 // New returns the matrices of a code whose field is f.
@@ -69,6 +70,10 @@ func (c *code[E]) CheckEncoding() error {
 func (c *code[E]) CheckMending(words int) error {
 	return c.checkMemory(c.K+len(patterns[E]{})*c.checks(), words)
 }
+
+func (c *code[E]) CheckRebuilding(words int) error { return c.checkMemory(0, words) }
+
+func (c *code[E]) InPlace() bool { return c.codec.Field.Q == 1<<8 && c.codec.Symbols == nil }
 
 // checkMemory weighs matrices of so many rows of n−k, and a few copies of a sheet.
 func (c *code[E]) checkMemory(rows, words int) error {

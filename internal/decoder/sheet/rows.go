@@ -27,9 +27,6 @@ func (s *sheet[E]) take(list *rows[E], count, width int) [][]E {
 
 func (s *sheet[E]) words(row []byte) int { return len(row) / s.code.spelling.Size }
 
-// inPlace reports whether bytes are elements as they stand.
-func (s *sheet[E]) inPlace() bool { return s.work.Q == 1<<8 && s.code.codec.Symbols == nil }
-
 // swapped reports whether pairs of bytes are elements once they are turned round.
 func (s *sheet[E]) swapped() bool {
 	return s.work.Q == 1<<16 && binary.NativeEndian.Uint16([]byte{1, 0}) == 1
@@ -37,7 +34,7 @@ func (s *sheet[E]) swapped() bool {
 
 // room returns rows for the elements of some bytes: if it can, those bytes themselves.
 func (s *sheet[E]) room(list *rows[E], data [][]byte) [][]E {
-	if !s.inPlace() {
+	if !s.code.InPlace() && len(data) > 0 {
 		return s.take(list, len(data), s.words(data[0]))
 	}
 	*list = (*list)[:0]
@@ -61,7 +58,7 @@ func (s *sheet[E]) loadAll(list *rows[E], data [][]byte) (elements [][]E, ok boo
 // load fills a row that room returned.
 func (s *sheet[E]) load(dst []E, data []byte) (ok bool) {
 	switch {
-	case s.inPlace():
+	case s.code.InPlace():
 		return true
 	case s.swapped():
 		s.work.SwapBytes(scratch.View[uint8](dst), data)
@@ -82,7 +79,7 @@ func (s *sheet[E]) load(dst []E, data []byte) (ok bool) {
 func (s *sheet[E]) store(dst []byte, elements []E) {
 	s.code.codec.Symbols.Apply(elements)
 	switch {
-	case s.inPlace():
+	case s.code.InPlace():
 	case s.swapped():
 		s.work.SwapBytes(dst, scratch.View[uint8](elements))
 	case s.work.Q == 1<<8:

@@ -21,6 +21,11 @@ type Code interface {
 	CheckEncoding() error
 	// CheckMending refuses one that is too large to mend a sheet of so many words.
 	CheckMending(words int) error
+	// InPlace reports whether Encode, and Rebuild without a check, work on the bytes themselves. Any length suits
+	// those.
+	InPlace() bool
+	// CheckRebuilding refuses a code that is too long for Rebuild on so many words.
+	CheckRebuilding(words int) error
 	// NewSheet returns scratch for one goroutine.
 	NewSheet() Sheet
 }
@@ -32,6 +37,10 @@ type Sheet interface {
 	Encode(dst, messages [][]byte) bool
 	// Messages sets the k rows of coefficients, from the rows of codewords. It reports the same.
 	Messages(dst, rows [][]byte) bool
+
+	// Rebuild sets the absent ones of n rows, from the first k others. It reports whether the symbols that it read are
+	// in the field; and with check, whether all words are now codewords. It gives up once done is closed.
+	Rebuild(done <-chan struct{}, rows [][]byte, absent []int, check bool) bool
 
 	// Check takes in n rows, and reports whether all symbols are in the field. If so, the words that are no
 	// codewords are pending, and the methods below take the same rows.

@@ -53,7 +53,7 @@ func (f *Finder[E]) Roots(w *lane.Work[E], p []E) []E {
 		p = monic(w, p)
 		h := powerModulo(w, symbol.Zero[E](), f.order, p)
 		h[1] = w.Sub(h[1], w.One)
-		roots = f.separate(w, roots, GCD(w, p, h), 0)
+		roots = f.separate(w, roots, poly.GCD(w, p, h), 0)
 	}
 	w.Release(mark)
 	return roots
@@ -74,9 +74,9 @@ func (f *Finder[E]) separate(w *lane.Work[E], roots, p []E, attempt uint64) []E 
 	p = monic(w, p)
 	for ; len(p) > 2 && !w.Cancelled(); attempt++ {
 		mark := w.Mark()
-		if part := GCD(w, p, f.splitter(w, attempt, p)); len(part) > 1 && len(part) < len(p) {
+		if part := poly.GCD(w, p, f.splitter(w, attempt, p)); len(part) > 1 && len(part) < len(p) {
 			part = monic(w, part)
-			divide(w, p, part)
+			poly.Reduce(w, p, part)
 			return f.separate(w, f.separate(w, roots, part, attempt+1), p[len(part)-1:], attempt+1)
 		}
 		w.Release(mark)
@@ -98,7 +98,7 @@ func (f *Finder[E]) splitter(w *lane.Work[E], attempt uint64, p []E) []E {
 	}
 	trace, term, scratch := w.Zeros(len(p)-1), w.Zeros(len(p)-1), w.Take(2*len(p))
 	term[1] = symbol.Bit[E](int(attempt % uint64(w.M)))
-	for range w.M {
+	for i := 0; i < w.M && !w.Cancelled(); i++ {
 		w.Sum(trace, trace, term)
 		squareModulo(w, term, p, scratch)
 	}
@@ -112,47 +112,32 @@ func powerModulo[E lane.Symbol](w *lane.Work[E], shift E, e *big.Int, p []E) []E
 	for bit := e.BitLen() - 1; bit >= 0 && !w.Cancelled(); bit-- {
 		squareModulo(w, r, p, scratch)
 		if e.Bit(bit) == 1 {
-			divide(w, poly.TimesLinear(w.Field, r, w.Neg(shift), symbol.Zero[E]()), p)
+			poly.Reduce(w, poly.TimesLinear(w.Field, r, w.Neg(shift), symbol.Zero[E]()), p)
 		}
 	}
 	return r
 }
 
+const longestPlainSquare = 32
+
 func squareModulo[E lane.Symbol](w *lane.Work[E], r, p, scratch []E) {
 	square := scratch[:2*len(r)-1]
-	clear(square)
-	for i, c := range r {
-		w.MulAdd(square[i:][:len(r)], r, c)
+	if len(r) > longestPlainSquare {
+		poly.Mul(w, square, r, r)
+	} else {
+		clear(square)
+		for i, c := range r {
+			w.MulAdd(square[i:][:len(r)], r, c)
+		}
 	}
-	divide(w, square, p)
+	poly.Reduce(w, square, p)
 	copy(r, square)
-}
-
-// divide leaves in a the remainder by a monic b, and above it the quotient.
-func divide[E lane.Symbol](w *lane.Work[E], a, b []E) {
-	for degree, top := len(b)-1, len(a)-1; top >= degree; top-- {
-		w.MulAdd(a[top-degree:top], b, w.Neg(a[top]))
-	}
 }
 
 func monic[E lane.Symbol](w *lane.Work[E], p []E) []E {
 	scaled := w.Take(len(p))
 	w.Scale(scaled, p, w.Inv(p[len(p)-1]))
 	return scaled
-}
-
-// GCD returns a greatest common divisor, trimmed, in w's memory.
-func GCD[E lane.Symbol](w *lane.Work[E], a, b []E) []E {
-	a, b = poly.Trim(w.Copy(a)), poly.Trim(w.Copy(b))
-	for len(b) > 1 {
-		w.Scale(b, b, w.Inv(b[len(b)-1]))
-		divide(w, a, b)
-		a, b = b, poly.Trim(a[:min(len(a), len(b)-1)])
-	}
-	if len(b) == 1 {
-		return b
-	}
-	return a
 }
 
 // multiplicity returns how often x−root divides a non-zero p.

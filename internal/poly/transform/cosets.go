@@ -14,6 +14,7 @@ const MinWidth = MinSize / 2
 type Cosets[E lane.Symbol] struct {
 	f        *lane.Field[E]
 	twiddles []lane.Twiddles[E] // for each coset
+	slopes   []E                // the derivatives of the W_i/W_i(β_i), which are constants
 }
 
 // NewCosets returns nil unless k is a power of two, and each k points in turn are a coset of one subspace, in the
@@ -35,7 +36,18 @@ func NewCosets[E lane.Symbol](f *lane.Field[E], points []E, k int) *Cosets[E] {
 	for first := 0; first < len(points); first += k {
 		c.twiddles = append(c.twiddles, novel.twiddles(basis, points[first]))
 	}
+	for i, beta := range basis {
+		c.slopes = append(c.slopes, f.Mul(novel.vanishing[i][0], f.Inv(novel.at(i, beta))))
+	}
 	return c
+}
+
+// AddDerivative adds to k rows of coefficients their formal derivative. Each step reads rows that are still unchanged.
+func (c *Cosets[E]) AddDerivative(rows []E, width int) {
+	for i := 1; i < len(rows)/width; i++ {
+		run := i & -i * width
+		c.f.MulAdd(rows[i*width-run:][:run], rows[i*width:], c.slopes[levels(i)])
+	}
 }
 
 // rowNetwork is the butterflies on one coset, for rows of a width that is a power of two, and at least MinWidth.

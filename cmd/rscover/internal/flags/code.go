@@ -27,13 +27,13 @@ type Code struct {
 	Sizes
 	Hex bool // of the files that lists are in
 
-	setting                      *Setting
-	firstRoot, rootStep          Number[uint64]
-	modulus, generator, root     bigNumber
-	bitReversed                  bool
-	name, points, multipliers    string
-	cyclic, systematic, lowFirst bool
-	command                      *cobra.Command
+	setting                           *Setting
+	firstRoot, rootStep               Number[uint64]
+	modulus, generator, root          bigNumber
+	bitReversed                       bool
+	name, points, multipliers, matrix string
+	cyclic, systematic, lowFirst      bool
+	command                           *cobra.Command
 }
 
 // Define adds the flags to a command. A sweep takes lists of sizes.
@@ -44,6 +44,8 @@ func (c *Code) Define(command *cobra.Command, s *Setting, sweep bool, lengthHelp
 	set.SortFlags = false
 	set.StringVar(&c.name, "code", "", "a code by `NAME`, with the sizes that it leaves open; rscover codes lists them")
 	Complete(command, "code", catalog.Names())
+	set.StringVar(&c.matrix, "matrix", "", "the code that a generator matrix spans; `FILE` has k rows of n, or n "+
+		"rows of k")
 	c.defineModulus()
 	set.StringVar(&c.points, "points", "",
 		"the points, as a `LIST` such as 0,3,5..9, @FILE, subgroup or coset (default 1..n)")
@@ -59,6 +61,9 @@ func (c *Code) Define(command *cobra.Command, s *Setting, sweep bool, lengthHelp
 	c.rootStep.Define(set, "root-step", 1, math.MaxUint64, "S (default 1)")
 	set.BoolVar(&c.lowFirst, "low-first", false,
 		"a cyclic code's words have the lowest degree first, and the message last")
+	for _, flag := range []string{"code", "points", "multipliers", "cyclic"} {
+		command.MarkFlagsMutuallyExclusive("matrix", flag)
+	}
 	command.PreRunE = func(*cobra.Command, []string) error { return c.completeSizes() }
 }
 
@@ -100,6 +105,8 @@ func (c *Code) Family(ctx context.Context, q *big.Int) (Family, error) {
 		return Family{}, fmt.Errorf("%w with --modulus, such as 2^128+0x87 for GCM's polynomial", err)
 	case err != nil:
 		return Family{}, err
+	case c.Given("matrix"):
+		return c.matrixFamily(ctx, field)
 	case c.cyclic:
 		return c.cyclicFamily(ctx, field), nil
 	}

@@ -16,6 +16,10 @@ import (
 
 // completeSizes supplies the sizes that a name fixes, and requires the others but for n.
 func (c *Code) completeSizes() error {
+	if c.Given("matrix") {
+		Require(c.command, c.fieldFlag())
+		return nil
+	}
 	if !c.Given("code") {
 		Require(c.command, c.fieldFlag(), "dimension")
 		return nil
@@ -31,7 +35,7 @@ func (c *Code) completeSizes() error {
 		}
 		c.Q = []*big.Int{q}
 	}
-	if entry.N > 0 && !c.isSweep() {
+	if (entry.N > 0 || entry.Checks > 0 && len(c.N)+len(c.K) > 0) && !c.isSweep() {
 		n, k, _ := entry.Size(int(First(c.N)), int(First(c.K)))
 		c.N, c.K = []uint64{uint64(n)}, []uint64{uint64(k)}
 		return nil
@@ -56,7 +60,7 @@ func (c *Code) namedFamily(ctx context.Context, q *big.Int) (Family, error) {
 		narrow = q.Uint64()
 	}
 	// The smallest code has the name's field, and shows what is wrong with the modulus.
-	smallest, err := grs.NewNamed(c.name, narrow, max(1, entry.N), max(1, entry.K), c.fieldOptions()...)
+	smallest, err := grs.NewNamed(c.name, narrow, max(1+entry.Checks, entry.N), max(1, entry.K), c.fieldOptions()...)
 	if err != nil {
 		return Family{}, err
 	}

@@ -72,7 +72,7 @@ func (c *Code) pointsFamily(ctx context.Context, field *gf.Field) (Family, error
 // lists returns the points and the multipliers that are spelled out, or nil.
 func (c *Code) lists(ctx context.Context, field *gf.Field) (points, multipliers []uint64, err error) {
 	read := func(flag, text string) ([]uint64, error) {
-		list, err := console.Interruptible(ctx, func() ([]uint64, error) { return c.elements(text, field.BigOrder()) })
+		list, err := console.Interruptible(ctx, func() ([]uint64, error) { return c.elements(text, field) })
 		if err != nil {
 			return nil, fmt.Errorf("%w: --%s: %w", grs.ErrParameter, flag, err)
 		}
@@ -95,21 +95,25 @@ func (c *Code) lists(ctx context.Context, field *gf.Field) (points, multipliers 
 var readsOtherwiseInHex = regexp.MustCompile(`(^|[,.])\s*0*[1-9][0-9]+\s*($|[,.])`)
 
 // elements reads a list from a flag, or from the file that it names.
-func (c *Code) elements(text string, q *big.Int) ([]uint64, error) {
+func (c *Code) elements(text string, field *gf.Field) ([]uint64, error) {
 	path, isFile := strings.CutPrefix(text, "@")
 	if !isFile {
-		return limits{least: new(big.Int), most: new(big.Int).Sub(q, big.NewInt(1))}.parseList(text)
+		return limits{least: new(big.Int), most: new(big.Int).Sub(field.BigOrder(), big.NewInt(1))}.parseList(text)
 	}
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
-	f := words.Format{
-		Alphabet: words.NewAlphabet(q),
+	list, err := words.ReadList(file, c.listFormat(field, path))
+	return list, words.Located(path, err)
+}
+
+// listFormat is that of a file that a flag names.
+func (c *Code) listFormat(field *gf.Field, path string) words.Format {
+	return words.Format{
+		Alphabet: words.NewAlphabet(field.BigOrder()),
 		Hex:      c.Hex,
 		Notes:    words.NewNotes(c.setting.Console.NotesOn(path)),
 	}
-	list, err := words.ReadList(file, f)
-	return list, words.Located(path, err)
 }

@@ -44,6 +44,30 @@ func ReadList(in io.Reader, f Format) (list []uint64, err error) {
 	return list, nil
 }
 
+// ReadRows reads a matrix, whose rows are as words are.
+func ReadRows(in io.Reader, f Format) (rows [][]uint64, err error) {
+	const mostLimbs = 1 << 24
+	r := NewReader(in)
+	if err = r.Begin(&f); err == io.EOF {
+		return nil, errors.New("the file has no numbers")
+	}
+	for b := new(Batch); err == nil; {
+		var row []uint64
+		switch row, _, err = f.Next(b, nil); {
+		case err == io.EOF:
+			err = r.Next(b, 1024)
+		case err == nil && len(rows)*len(row) >= mostLimbs:
+			err = fmt.Errorf("%w: a matrix may take 128 MiB at most", grs.ErrLimit)
+		case err == nil:
+			rows = append(rows, row)
+		}
+	}
+	if err != io.EOF {
+		return nil, err
+	}
+	return rows, nil
+}
+
 // A column watches the gaps between its entries. A spreadsheet writes an empty cell as
 // a blank line, but a file that has one after every entry lacks nothing.
 type column struct {

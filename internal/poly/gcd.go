@@ -1,0 +1,153 @@
+package poly
+
+import "github.com/rscover/rscover/internal/field/lane"
+
+// This file is Euclid's algorithm. On long polynomials it halves the problem, as the first quotients depend only on
+// the top terms.
+
+const (
+	// longestPlainGCD is the length up to which plain steps, without cofactors, beat halving.
+	longestPlainGCD = 4096
+	// leafDrop is the fall in degree that one leaf of the halving takes.
+	leafDrop = 63
+	// longestPlainQuotient is the length up to which long division beats Newton's.
+	longestPlainQuotient = 32
+)
+
+// Reduce leaves in a the remainder by a trimmed b, and above it the quotient. It returns both.
+func Reduce[E lane.Symbol](w *lane.Work[E], a, b []E) (quotient, remainder []E) {
+	degree := len(b) - 1
+	if len(a) <= degree {
+		return nil, a
+	}
+	if terms := len(a) - degree; terms > longestPlainQuotient && len(a) > 4*longestPlainQuotient {
+		mark := w.Mark()
+		copy(a[degree:], Divide(w, a, b))
+		w.Release(mark)
+		return a[degree:], a[:degree]
+	}
+	monic, inverse := b[degree] == w.One, w.One
+	if !monic {
+		inverse = w.Inv(b[degree])
+	}
+	for top := len(a) - 1; top >= degree; top-- {
+		if !monic {
+			a[top] = w.Mul(a[top], inverse)
+		}
+		w.MulAdd(a[top-degree:top], b, w.Neg(a[top]))
+	}
+	return a[degree:], a[:degree]
+}
+
+// GCD returns a greatest common divisor, trimmed, in w's memory.
+func GCD[E lane.Symbol](w *lane.Work[E], a, b []E) []E {
+	a, b = Trim(w.Copy(a)), Trim(w.Copy(b))
+	for len(b) > 1 && (len(b) <= longestPlainQuotient || !w.Cancelled()) {
+		if len(b) > longestPlainGCD && len(a) > len(b) {
+			if a, b = Advance(w, Steps(w, a, b, len(a)/2), a, b); len(b) == 0 {
+				break
+			}
+		}
+		a, b = b, nextRemainder(w, a, b)
+	}
+	if len(b) == 1 {
+		return b
+	}
+	return a
+}
+
+// nextRemainder returns a multiple of a modulo b, in a's memory. Where the quotient is linear it needs no inverse.
+func nextRemainder[E lane.Symbol](w *lane.Work[E], a, b []E) []E {
+	if len(a) != len(b)+1 || len(b) < 2 || len(b) > longestPlainQuotient*16 || w.Tables.Inverse != nil {
+		_, remainder := Reduce(w, a, b)
+		return Trim(remainder)
+	}
+	degree := len(b) - 1
+	lead, top := b[degree], a[degree+1]
+	next := w.Sub(w.Mul(top, b[degree-1]), w.Mul(lead, a[degree]))
+	w.Mix(a[:degree], a, b, w.Mul(lead, lead), next)
+	w.MulAdd(a[1:degree], b, w.Neg(w.Mul(lead, top)))
+	return Trim(a[:degree])
+}
+
+// Steps returns, in w's memory, the matrix that takes the trimmed a and b to two consecutive remainders: the last
+// whose degree is at least deg a − drop, and the next. b must be no longer than a.
+func Steps[E lane.Symbol](w *lane.Work[E], a, b []E, drop int) Matrix[E] {
+	m := NewMatrix(w, 2, 2, drop+1)
+	defer w.Release(w.Mark())
+	unused := max(0, len(a)-1-2*drop)
+	a, b = a[unused:], b[min(unused, len(b)):]
+	if drop <= leafDrop || len(b) == 0 || len(a)-len(b) > drop || w.Cancelled() {
+		plainSteps(w, m, a, b)
+		return m.Trimmed()
+	}
+	first := Steps(w, a, b, drop/2)
+	c, d := Advance(w, first, a, b)
+	left := drop - (len(a) - len(d))
+	if len(d) == 0 || left < 0 || w.Cancelled() {
+		AddMatrixProduct(w, m, 0, identity(w), first)
+		return m.Trimmed()
+	}
+	quotient, remainder := Reduce(w, c, d)
+	AddMatrixProduct(w, m, 0, Steps(w, d, Trim(remainder), left), afterQuotient(w, first, quotient))
+	return m.Trimmed()
+}
+
+func identity[E lane.Symbol](w *lane.Work[E]) Matrix[E] {
+	m := NewMatrix(w, 2, 2, 1)
+	m.At(0, 0)[0], m.At(1, 1)[0] = w.One, w.One
+	return m
+}
+
+// afterQuotient returns the rows (second, first − quotient·second) of a matrix, and uses the quotient up.
+func afterQuotient[E lane.Symbol](w *lane.Work[E], m Matrix[E], quotient []E) Matrix[E] {
+	next := NewMatrix(w, 2, 2, m.Terms+len(quotient)-1)
+	w.Scale(quotient, quotient, w.Neg(w.One))
+	for j := range 2 {
+		copy(next.At(0, j), m.At(1, j))
+		copy(next.At(1, j), m.At(0, j))
+		AddProduct(w, next.At(1, j), 0, quotient, m.At(1, j))
+	}
+	return next
+}
+
+// Advance applies a matrix of [Steps] to its a and b. The two remainders are trimmed, and in w's memory.
+func Advance[E lane.Symbol](w *lane.Work[E], m Matrix[E], a, b []E) (c, d []E) {
+	if w.Cancelled() {
+		return Trim(w.Copy(a)), nil
+	}
+	// The last cofactor has the degree by which a has dropped.
+	after := NewMatrix(w, 2, 1, len(a)-max(0, len(Trim(m.At(1, 1)))-1))
+	defer w.Release(w.Mark())
+	before := NewMatrix(w, 2, 1, after.Terms)
+	copy(before.At(0, 0), a)
+	copy(before.At(1, 0), b)
+	AddMatrixProduct(w, after, 0, m, before)
+	return Trim(after.At(0, 0)), Trim(after.At(1, 0))
+}
+
+// plainSteps fills m as Steps does. A row is a remainder and its cofactors, end to end, so a step is one call.
+func plainSteps[E lane.Symbol](w *lane.Work[E], m Matrix[E], a, b []E) {
+	if len(b) == 0 || len(a)-len(b) >= m.Terms || m.Terms > leafDrop+1 {
+		m.At(0, 0)[0], m.At(1, 1)[0] = w.One, w.One
+		return
+	}
+	// Zeros stand before each row, so that it can be read shifted.
+	margin, width := w.Pad(m.Terms), w.Pad(len(a)+2*m.Terms)
+	rows := [2][]E{w.Zeros(margin + width), w.Zeros(margin + width)}
+	terms := [2]int{copy(rows[0][margin:], a), copy(rows[1][margin:], b)}
+	cofactors := margin + len(a)
+	rows[0][cofactors], rows[1][cofactors+m.Terms] = w.One, w.One
+	for terms[1] > 0 && len(a)-terms[1] < m.Terms {
+		factor, row := w.Neg(w.Inv(rows[1][margin+terms[1]-1])), rows[0][margin:]
+		for shift := terms[0] - terms[1]; shift >= 0; shift-- {
+			w.MulAdd(row, rows[1][margin-shift:], w.Mul(factor, row[terms[1]-1+shift]))
+		}
+		rows[0], rows[1] = rows[1], rows[0]
+		terms[0], terms[1] = terms[1], len(Trim(row[:terms[1]-1]))
+	}
+	for i, row := range rows {
+		copy(m.At(i, 0), row[cofactors:])
+		copy(m.At(i, 1), row[cofactors+m.Terms:])
+	}
+}
