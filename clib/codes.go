@@ -90,7 +90,7 @@ func newField(order, modulus *C.in_char) (field *gf.Field, err error) {
 	if q == nil {
 		q, err = parseInteger(C.GoString(order))
 	}
-	var polynomial *big.Int
+	polynomial := galois.NamedModulus(C.GoString(order))
 	if err == nil && modulus != nil {
 		polynomial, err = parseInteger(C.GoString(modulus))
 	}

@@ -107,7 +107,7 @@ func newProblem(q [][]uint64, k, limbs int) problem {
 func (p problem) checkLimits(field galois.Spec) error {
 	rows, width := float64(len(p.q)), float64(p.degree+128)
 	perTerm := min(float64(p.terms), 20*math.Pow(math.Log2(width), 2))
-	work := field.Kind().Weight() * rows * rows * (width*perTerm + 200*rows)
+	work := field.Weight() * rows * rows * (width*perTerm + 200*rows)
 	bytes := rows*width*float64(field.Kind().LaneBytes())*(8+min(rows, float64(p.terms))) + rows*float64(p.k*p.limbs)*8
 	return limit.Check(fmt.Sprintf("a Q of degree %d in y and weighted degree %d", len(p.q)-1, p.degree), work, bytes)
 }

@@ -1,5 +1,5 @@
 // Package gf provides finite fields: every prime below 2^576, GF(2^m) up to
-// m = 128, and the odd prime powers up to 2^16.
+// m = 128, and every odd p^m with p < 2^64 whose m digits take at most 256 bits.
 //
 // An element is an integer from 0 to q−1. In GF(p^m) its base-p digits are the
 // coefficients of a polynomial, and the modulus is written the same way, with
@@ -16,6 +16,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"strings"
 
 	"github.com/rscover/rscover/internal/field/galois"
 	"github.com/rscover/rscover/internal/field/lane"
@@ -45,14 +46,19 @@ type handle = lane.Handle
 type settings struct {
 	backend Backend
 	modulus *big.Int
+	least   bool
 }
 
 // An Option changes a default of [New].
 type Option func(*settings)
 
 // WithModulus builds GF(p^m) on any irreducible polynomial of degree m, primitive
-// or not. The default is Conway's, as in SageMath and galois. Binary fields above 2^32 have no default.
+// or not. The default is Conway's, as in SageMath and galois. Binary fields above 2^32 and odd prime
+// powers above 2^16 have no default.
 func WithModulus(modulus uint64) Option { return WithBigModulus(new(big.Int).SetUint64(modulus)) }
+
+// WithLeastModulus builds GF(p^m) on the irreducible polynomial that is the least as an integer.
+func WithLeastModulus() Option { return func(s *settings) { s.modulus, s.least = nil, true } }
 
 // WithBackend chooses the back end of this field, and of every code over it. The default is [Auto].
 func WithBackend(b Backend) Option { return func(s *settings) { s.backend = b } }
@@ -73,11 +79,32 @@ func NewBig(q *big.Int, options ...Option) (*Field, error) {
 	if err != nil {
 		return nil, err
 	}
+	if s.least && s.modulus == nil {
+		if s.modulus, err = galois.LeastModulus(q); err != nil {
+			return nil, err
+		}
+	}
 	spec, err := galois.New(q, s.modulus)
 	if err != nil {
 		return nil, err
 	}
 	return &Field{handle: lane.NewHandle(lane.New(spec, chosen))}, nil
+}
+
+// NewNamed returns a field that proof systems call by a name, in any letter case:
+//
+//	bls12-381, bn254                                 the curves' scalar fields
+//	goldilocks, babybear, koalabear, mersenne31      primes of 64 and 31 bits
+//	babybear^4, babybear^8                           modulo x^m − 11, as in Plonky3
+//	babybear^5; koalabear^4, ^8; goldilocks^2        modulo x^5 − 2; x^m − 3; x² − 7
+//
+// Other powers of those primes need a modulus.
+func NewNamed(name string, options ...Option) (*Field, error) {
+	q := galois.Named(name)
+	if q == nil {
+		return nil, fmt.Errorf("%w: %q is not one of %s", ErrUnsupported, name, strings.Join(galois.Names(), ", "))
+	}
+	return NewBig(q, append([]Option{WithBigModulus(galois.NamedModulus(name))}, options...)...)
 }
 
 func (f *Field) set() *lane.AnyField { return lane.Of(f) }
@@ -116,7 +143,7 @@ func (f *Field) scalars() lane.Scalars {
 	return f.set().Scalars()
 }
 
-// String returns "GF(q)", with q as 2^m in a binary field above 2^32.
+// String returns "GF(q)", with q as p^m in a field that has no default modulus.
 func (f *Field) String() string { return f.set().Spec().String() }
 
 func (f *Field) element(a uint64) uint64 {

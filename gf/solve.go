@@ -90,9 +90,9 @@ func (m *Matrix) echelon(ctx context.Context, side []uint64) (reduced lane.Matri
 	if m == nil || m.field == nil {
 		return nil, nil, limit.Unmade("matrix")
 	}
-	kind, cells := m.field.set().Spec().Kind(), float64(m.rows)*float64(m.length+1)
-	work := kind.Weight() * cells * float64(min(m.rows, m.length)) / 2
-	if err := limit.Check("the elimination", work, cells*float64(kind.LaneBytes())); err != nil {
+	spec, cells := m.field.set().Spec(), float64(m.rows)*float64(m.length+1)
+	work := spec.Weight() * cells * float64(min(m.rows, m.length)) / 2
+	if err := limit.Check("the elimination", work, cells*float64(spec.Kind().LaneBytes())); err != nil {
 		return nil, nil, err
 	}
 	reduced, pivots = m.cells.Echelon(ctx.Done(), side)

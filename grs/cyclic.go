@@ -49,7 +49,7 @@ func NewCyclic(field *gf.Field, n, k int, firstRoot uint64, options ...CyclicOpt
 	}
 	r := roots{step: 1}
 	option.Apply(&r, options)
-	g, err := generator(field, r.generator)
+	g, err := generator(lane.Of(field).Spec(), r.generator)
 	if err != nil {
 		return nil, err
 	}

@@ -31,7 +31,7 @@ func NewFromMatrix(ctx context.Context, field *gf.Field, rows [][]uint64) (*Code
 	if err := checkSize(field, n, k); err != nil {
 		return nil, fmt.Errorf("the matrix is of no Reed–Solomon code within the limits: %w", err)
 	}
-	work := lane.Of(field).Spec().Kind().Weight() * float64(n) * float64(k) * float64(k)
+	work := lane.Of(field).Spec().Weight() * float64(n) * float64(k) * float64(k)
 	if err := limit.Check("the matrix", work, 0); err != nil {
 		return nil, err
 	}

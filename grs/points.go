@@ -9,12 +9,14 @@ import (
 	"sort"
 
 	"github.com/rscover/rscover/gf"
+	"github.com/rscover/rscover/internal/field/galois"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/instance"
 )
 
 // Subgroup returns the points ω^0, ω^1, …, ω^(n−1), where ω = g^((q−1)/n) and g is the field's
-// smallest primitive element. n must divide q−1.
+// smallest primitive element. n must divide q−1. In an odd prime power above 2^16, the points are the prime field's
+// wherever n divides p−1.
 //
 // A code is as fast on these points in any order, and nearly as fast with some of them missing.
 func Subgroup(field *gf.Field, n int) ([]uint64, error) { return Domain{}.Points(field, n) }
@@ -38,7 +40,11 @@ func (d Domain) Points(field *gf.Field, n int) ([]uint64, error) {
 		return nil, err
 	}
 	spec := lane.Of(field).Spec()
-	cofactor, whole := spec.Cofactor(uint64(n))
+	home := spec
+	if d.Generator == nil || d.Generator.Cmp(new(big.Int).SetUint64(spec.P)) < 0 {
+		home = spec.Home(uint64(n))
+	}
+	cofactor, whole := home.Cofactor(uint64(n))
 	switch {
 	case !whole:
 		return nil, fmt.Errorf("%w: a subgroup's length must divide q−1 = %d, and n = %d does not; the nearest "+
@@ -49,7 +55,7 @@ func (d Domain) Points(field *gf.Field, n int) ([]uint64, error) {
 	}
 	first, omega := big.NewInt(1), d.Root
 	if d.Coset || d.Root == nil || d.Generator != nil {
-		g, err := generator(field, d.Generator)
+		g, err := generator(home, d.Generator)
 		if err != nil {
 			return nil, err
 		}
@@ -58,7 +64,7 @@ func (d Domain) Points(field *gf.Field, n int) ([]uint64, error) {
 		}
 		omega = cmp.Or(d.Root, field.BigPow(g, cofactor))
 	}
-	if !isUnit(field, omega) || !spec.HasOrder(omega, uint64(n)) {
+	if !isUnit(spec, omega) || !spec.HasOrder(omega, uint64(n)) {
 		return nil, fmt.Errorf("%w: the root ω = %d does not have order n = %d in %v", ErrParameter, omega, n, field)
 	}
 	points := instance.Of(lane.Of(field)).Powers(first, omega, n)
@@ -68,10 +74,10 @@ func (d Domain) Points(field *gf.Field, n int) ([]uint64, error) {
 	return points, nil
 }
 
-func isUnit(field *gf.Field, x *big.Int) bool { return x.Sign() > 0 && x.Cmp(field.BigOrder()) < 0 }
+func isUnit(field galois.Spec, x *big.Int) bool { return x.Sign() > 0 && x.Cmp(field.BigOrder()) < 0 }
 
 // generator checks g, or for nil finds the smallest primitive element.
-func generator(field *gf.Field, g *big.Int) (*big.Int, error) {
+func generator(field galois.Spec, g *big.Int) (*big.Int, error) {
 	switch {
 	case g == nil:
 		return field.BigPrimitive()

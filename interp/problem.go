@@ -54,7 +54,7 @@ func (p problem) count(points flatPoints) (constraints float64, err error) {
 
 func (p problem) checkLimits(constraints float64) error {
 	rows, laneBytes := float64(p.rows), float64(p.field.Spec().Kind().LaneBytes())
-	work := p.field.Spec().Kind().Weight() * constraints * (constraints + 128) * (rows + 1) / 2
+	work := p.field.Spec().Weight() * constraints * (constraints + 128) * (rows + 1) / 2
 	bytes := (constraints+128)*((3*rows+24)*laneBytes+12) + float64(p.ell+1)*(32+max(8, laneBytes)*constraints)
 	return limit.Check(fmt.Sprintf("interpolation with %.0f constraints and ell = %d", constraints, p.ell), work, bytes)
 }

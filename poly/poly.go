@@ -124,7 +124,7 @@ func (c cost) check(field *gf.Field, terms int) error {
 		return fmt.Errorf("%w: %d terms are more than the limit of %d", ErrLimit, terms, MaxTerms)
 	}
 	spec, levels := lane.Of(field).Spec(), math.Log2(float64(terms))
-	work := spec.Kind().Weight() * operationsPerLevel * levels * float64(terms)
+	work := spec.Weight() * operationsPerLevel * levels * float64(terms)
 	if c.halves {
 		work *= levels
 	}

@@ -15,7 +15,7 @@ enum {
 	CCSDS_STEP = 11
 };
 
-/* A position counts from the start of the full code, whose first `pad` symbols are zeros that are not sent. */
+/* The full code has `pad` more symbols in front, which are zeros that are not sent. Positions leave them out. */
 struct rs {
 	rscover_code code;
 	size_t n, k, pad;
@@ -102,7 +102,7 @@ static void encode(const struct rs *rs, struct symbols data, struct symbols pari
 
 /* libfec lists positions in the order in which its search meets them. */
 static uint64_t turn(const struct rs *rs, int position) {
-	return ((position + 1) * rs->step - 1) % full_length(rs);
+	return ((position + rs->pad + 1) * rs->step - 1) % full_length(rs);
 }
 
 static void insert_in_turn(const struct rs *rs, int *positions, int count, int position) {
@@ -115,8 +115,8 @@ static void insert_in_turn(const struct rs *rs, int *positions, int count, int p
 static int locate(const struct rs *rs, uint64_t *word, const uint64_t *codeword, int *positions, int erasures) {
 	int count = 0;
 	for (; count < erasures; count++) {
-		const size_t position = positions[count];
-		if (position >= rs->pad) word[position - rs->pad] = codeword[position - rs->pad];
+		const int position = positions[count];
+		word[position] = codeword[position];
 		insert_in_turn(rs, positions, count, position);
 	}
 	if (!positions) {
@@ -124,23 +124,22 @@ static int locate(const struct rs *rs, uint64_t *word, const uint64_t *codeword,
 		return count;
 	}
 	for (size_t i = 0; i < rs->n; i++)
-		if (word[i] != codeword[i]) insert_in_turn(rs, positions, count++, i + rs->pad);
+		if (word[i] != codeword[i]) insert_in_turn(rs, positions, count++, i);
 	return count;
 }
 
 /* `word` has room for two words, and `erased` for one. */
 static int mend(const struct rs *rs, struct symbols data, int *positions, int erasures, uint64_t *word, size_t *erased) {
-	size_t sent = 0, found;
+	size_t found;
 	for (int i = 0; i < erasures; i++) {
-		if (positions[i] < 0 || (size_t)positions[i] >= full_length(rs)) return -1;
-		if ((size_t)positions[i] >= rs->pad) erased[sent++] = positions[i] - rs->pad;
+		erased[i] = positions[i];
+		for (int j = 0; j < i; j++)
+			if (erased[j] == erased[i]) return -1;
 	}
-	/* An erasure in the padding costs a check too, so that `positions` needs no more room than with libfec. */
-	const int radius = sent == (size_t)erasures ? RSCOVER_UNIQUE : (int)(rs->n - rs->k - erasures) / 2;
 	uint64_t *codeword = word + rs->n;
 	load(word, data, rs->n, -1);
-	if (rscover_decode(rs->code, word, rs->n, erased, sent, radius, codeword, rs->n, &found) != RSCOVER_OK || !found)
-		return -1;
+	const int status = rscover_decode(rs->code, word, rs->n, erased, erasures, RSCOVER_UNIQUE, codeword, rs->n, &found);
+	if (status != RSCOVER_OK || !found) return -1;
 	if (memcmp(word, codeword, rs->n * sizeof *word) == 0) return 0;
 	store(data, codeword, rs->n);
 	return locate(rs, word, codeword, positions, erasures);

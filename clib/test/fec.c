@@ -75,7 +75,7 @@ static void try_word(struct code c, int ours) {
 		do at = below(c.n);
 		while (taken[at]++);
 		word[at] ^= i < erasures ? below(c.full + 1) : 1 + below(c.full);
-		positions[i] = at + c.pad;
+		positions[i] = at;
 	}
 	const int count = decode(c, word, positions, erasures);
 	/* Past the radius libfec may claim a word that is no codeword, or one of several at that distance. */

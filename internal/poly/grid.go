@@ -134,7 +134,7 @@ func findSubgroup[E lane.Symbol](w *lane.Work[E], e *Evaluator[E]) structure[E] 
 		if s := newOnGrid(w, e, transform.NewCoset(w.Field, int(order), first, natural, reversed)); s != nil {
 			return s
 		}
-		if s := newChirp(w, e, symbol.FromBig[E](w.Spec.RootOfUnity(order)), int(order)); s != nil {
+		if s := newChirp(w, e, w.FromBig(w.Spec.RootOfUnity(order)), int(order)); s != nil {
 			return s
 		}
 	}

@@ -88,7 +88,7 @@ func mulMonic[E lane.Symbol](w *lane.Work[E], dst, a, b []E) {
 // Derivative returns p′ in w's memory.
 func Derivative[E lane.Symbol](w *lane.Work[E], p []E) []E {
 	d := w.Take(max(0, len(p)-1))
-	if symbol.IsHuge[E]() && w.P != 2 && len(d) > 0 {
+	if symbol.IsHuge[E]() && w.P != 2 && w.P > uint64(len(p)) && len(d) > 0 {
 		for i := range d {
 			d[i] = symbol.Of[E](uint64(i + 1))
 		}

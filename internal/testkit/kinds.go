@@ -39,11 +39,25 @@ func Samples() (samples []Sample) {
 	} {
 		samples = append(samples, Sample{Name: h.Name, Order: h.Order, Modulus: h.Modulus})
 	}
+	samples = append(samples, Extensions()...)
 	for kind := range kernel.Kinds {
 		ofKind := func(s Sample) bool { return Must(galois.New(s.Order, s.Modulus)).Kind() == kind }
 		if !slices.ContainsFunc(samples, ofKind) {
 			panic(fmt.Sprint("testkit: no sample is of the kind ", kind))
 		}
+	}
+	return samples
+}
+
+// Extensions returns the odd prime powers among those: for each size of a digit's slot, with and without transforms.
+func Extensions() (samples []Sample) {
+	for _, name := range []string{"babybear^4", "babybear^5", "goldilocks^2"} {
+		samples = append(samples, Sample{Name: name, Order: galois.Named(name), Modulus: galois.NamedModulus(name)})
+	}
+	for _, power := range [][2]int64{{7, 6}, {1<<31 - 1, 3}, {3, 11}} {
+		q := new(big.Int).Exp(big.NewInt(power[0]), big.NewInt(power[1]), nil)
+		samples = append(samples, Sample{Name: fmt.Sprint(power[0], "^", power[1]), Order: q,
+			Modulus: Must(galois.LeastModulus(q))})
 	}
 	return samples
 }

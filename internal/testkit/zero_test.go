@@ -29,7 +29,7 @@ import (
 // the options, and the zero value of every type that has methods.
 var exported = map[string]map[string]any{
 	"gf": {
-		"New": gf.New, "NewBig": gf.NewBig,
+		"New": gf.New, "NewBig": gf.NewBig, "NewNamed": gf.NewNamed,
 		"Field": new(gf.Field), "Vector": new(gf.Vector), "Matrix": new(gf.Matrix),
 	},
 	"grs": {

@@ -66,14 +66,14 @@ def _is_list_of_rows(values: Any) -> bool:
     return isinstance(values, (list, tuple)) and len(values) > 0 and _is_row(values[0])
 
 
-def _as_array(values: Any) -> Array:
+def as_array(values: Any) -> Array:
     """Keeps every value in its own type, where NumPy would find one type for all. A mask is left out."""
     if _is_bytes(values):
         return np.frombuffer(values, np.uint8)
     if isinstance(values, np.ndarray) or hasattr(values, "__array__") and _is_float32(np.asarray(values)):
         return np.asarray(values)
     if _is_list_of_rows(values) and any(not isinstance(row, (list, tuple)) for row in values):
-        return _stacked([_as_array(row) for row in values])
+        return _stacked([as_array(row) for row in values])
     exact = _objects(values)
     if exact.size > 0 and set(map(type, exact.flat)) == {int}:
         with contextlib.suppress(OverflowError):
@@ -128,7 +128,7 @@ def _has_gaps(leaf: object) -> bool:
 def _gaps(values: Any) -> Array:
     if isinstance(values, (list, tuple)):
         return np.array([_gaps(value) for value in values], bool)
-    array = _as_array(values)
+    array = as_array(values)
     gaps = np.array([value is None for value in array.flat], bool).reshape(array.shape)
     if isinstance(values, np.ma.MaskedArray):
         gaps |= values.mask
@@ -167,7 +167,7 @@ def _integer(value: object) -> int:
         return int(value.numerator) if isinstance(value, numbers.Rational) and value.denominator == 1 else -1
 
 
-def _in_field(rows: Array, q: int, place: Callable[[int, int], str]) -> Array:
+def in_field(rows: Array, q: int, place: Callable[[int, int], str]) -> Array:
     """Returns rows of integers below q."""
     values = rows
     if rows.dtype.kind == "f":
@@ -194,11 +194,11 @@ def _shown(value: object) -> str:
 
 def elements(values: object, what: str) -> list[int]:
     """Checks a list of points or multipliers, as far as that can be done without the field."""
-    array = _as_array(values)
+    array = as_array(values)
     if array.ndim != 1:
         raise ValueError(f"the {what} have the shape {array.shape}, and must be one list")
     _refuse_gaps(missing(values), f"the {what} have a gap")
-    checked = _in_field(array[np.newaxis], 2**MOST_BITS, lambda _, j: f"{what}, position {j}")
+    checked = in_field(array[np.newaxis], 2**MOST_BITS, lambda _, j: f"{what}, position {j}")
     return [int(x) for x in checked[0].tolist()]
 
 
@@ -223,7 +223,7 @@ def symbols(values: Any, q: int, length: int, what: str, erasures: object = Fals
     With erasures=False there may be none. Otherwise those of the values count too.
     """
     _check_lengths(values, length, what)
-    array = _as_array(values)
+    array = as_array(values)
     if array.shape == (0,):
         array = array.reshape(0, length)
     rows, single = _in_rows(array, (length,), what)
@@ -236,7 +236,7 @@ def symbols(values: Any, q: int, length: int, what: str, erasures: object = Fals
         erased = _erased_symbols(erasures, rows.shape, depth) | (False if erased is None else erased)
     if erased is not None:
         rows = np.where(erased, np.zeros((), rows.dtype), rows)
-    checked = _in_field(rows, q, lambda i, j: f"{what} {i}, position {j}")
+    checked = in_field(rows, q, lambda i, j: f"{what} {i}, position {j}")
     return Batch(_to_wire(checked, q), single, _answer_type(values, rows, q), erased)
 
 

@@ -11,9 +11,10 @@ from typing import Any, SupportsInt, TypeVar, Union
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _arrays, _command, _keywords, _repair
+from . import _arrays, _command, _keywords, _notation, _repair
 from ._arrays import Array, Batch
 from ._channel import Size
+from ._notation import Digits
 from ._pool import Pool
 from ._results import Cover, Match, Quantized, Soft, _Answer
 
@@ -76,6 +77,8 @@ class Code:
     Each method takes one word or a batch, with the batch's axis first. Symbols come back in the
     dtype that they came in, if that can hold the field; otherwise in int64, past 2^63 in uint64,
     and past 2^64 as Python's ints in an array of objects.
+    With digits=True a symbol of GF(p^m) is its m digits along one more axis, the lowest first. With
+    little_endian=True a word may be bytes, in which each symbol or digit has its low byte first.
     A code can be pickled, used after a fork, and used from threads.
 
     >>> code = Code(q=7, n=6, k=2)
@@ -84,6 +87,10 @@ class Code:
     >>> Code(code="dvb")
     Code(q=256, n=204, k=188, code='dvb')
     """
+
+    # These stand for what the pickles of earlier releases lack.
+    _digits: Digits | None = None
+    _little_endian = False
 
     def __init__(
         self,
@@ -104,6 +111,8 @@ class Code:
         root: int | None = None,
         bit_reversed: bool = False,
         low_first: bool = False,
+        digits: bool = False,
+        little_endian: bool = False,
         backend: str | None = None,
         threads: int | None = None,
         max_work: Number = None,
@@ -116,6 +125,8 @@ class Code:
         rest = _keywords.settled({"q": q, "n": n, "k": k, "backend": backend, "threads": threads, "max_work": max_work})
         self._pool = Pool({**self._shape, **rest})
         self._size = self._pool.size()
+        self._digits = Digits.of(self.q) if digits else None
+        self._little_endian = bool(little_endian)
         _arrays.check_field([points, multipliers, matrix, generator, root], self.q, self._size.modulus)
 
     @property
@@ -144,14 +155,27 @@ class Code:
     def __exit__(self, *_: object) -> None:
         self.close()
 
+    def _from_bytes(self, values: object) -> object:
+        if isinstance(values, (list, tuple)) and values and isinstance(values[0], (bytes, bytearray)):
+            return [self._from_bytes(row) for row in values]
+        if not isinstance(values, (bytes, bytearray)):
+            return values
+        if self._digits:
+            return _notation.from_bytes(bytes(values), self._digits.p).reshape(-1, self._digits.m)
+        return _notation.from_bytes(bytes(values), self.q)
+
     def _symbols(self, values: object, length: int, what: str, erasures: object = False, depth: int = 1) -> Batch:
+        if self._little_endian:
+            values = self._from_bytes(values)
+        if self._digits:
+            values = self._digits.join(values, what)
         _arrays.check_field(values, self.q, self._size.modulus)
         return _arrays.symbols(values, self.q, length * depth, what, erasures, depth)
 
     def _answer(self, kind: type[Answer], command: str, options: Mapping[str, object], batch: Batch) -> Answer:
         record, count = _record(self._size, command), len(batch.rows)
         records = self._pool.ask(command, options, batch.rows, lambda channel: channel.read_records(record, count))
-        return kind(records.reshape(()) if batch.single else records, batch.dtype)
+        return kind(records.reshape(()) if batch.single else records, batch.dtype, None, self._digits)
 
     def encode(self, messages: ArrayLike) -> Array:
         """Takes (k,) to (n,), and (m, k) to (m, n)."""
@@ -159,7 +183,9 @@ class Code:
         record = np.dtype([("codeword", batch.rows.dtype, (self.n,))])
         records = self._pool.ask("encode", {}, batch.rows, lambda it: it.read_records(record, len(batch.rows)))
         codewords = _arrays.from_wire(records["codeword"], batch.dtype)
-        return codewords.reshape(self.n) if batch.single else codewords
+        if batch.single:
+            codewords = codewords.reshape(self.n)
+        return self._digits.split(codewords) if self._digits else codewords
 
     def cover(
         self,
@@ -222,7 +248,7 @@ class Code:
             "interleave": interleave, "joint": bool(joint),
         }
         records, lengths = self._pool.ask("decode", options, blocks, lambda it: it.read_lists(record, len(blocks)))
-        matches = [Match(records, batch.dtype, index) for index in range(len(records))]
+        matches = [Match(records, batch.dtype, index, self._digits) for index in range(len(records))]
         if batch.single:
             return matches
         return _in_lists(matches, lengths)

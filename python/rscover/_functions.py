@@ -99,21 +99,21 @@ class _Server:
             requests.detach()
         return bytes(output)
 
-    def _code_of(self, q: int, n: int, k: int) -> Code:
+    def _code_of(self, q: int, modulus: int, n: int, k: int) -> Code:
         if self._code is None or (self._code.q, self._code.n, self._code.k) != (q, n, k):
-            self._keywords.update(q=q, n=n, k=k)
+            self._keywords.update(q=q, modulus=modulus or None, n=n, k=k)
             self._code = Code(**self._keywords)
         return self._code
 
     def _answer(self, line: bytes, requests: io.BufferedReader) -> None:
         _, name, *numbers = line.decode().split()
-        q, n, k, count = map(int, numbers)
+        q, modulus, n, k, count = map(int, numbers)
         symbol = _arrays.wire_type(q)
         data = requests.read(count * n * symbol.itemsize)
         if len(data) < count * n * symbol.itemsize:
             return  # the command is gone, and its status says why
         words = _arrays.from_wire(np.frombuffer(data, symbol).reshape(count, n), _arrays.default_type(q))
-        answer = self._functions[name](self._code_of(q, n, k), words)
+        answer = self._functions[name](self._code_of(q, modulus, n, k), words)
         try:
             reply = memoryview(_reply(answer, q, n, count))
         except ValueError as error:

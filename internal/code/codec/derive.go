@@ -6,7 +6,6 @@ import (
 
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
-	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/poly"
 )
 
@@ -15,7 +14,7 @@ import (
 // Powers returns first·ratio^i for i < n.
 func Powers[E lane.Symbol](f *lane.Field[E], first, ratio *big.Int, n int) []uint64 {
 	all := scratch.Make[E](n)
-	f.Powers(all, symbol.FromBig[E](first), symbol.FromBig[E](ratio))
+	f.Powers(all, f.FromBig(first), f.FromBig(ratio))
 	return f.Widen(nil, all)
 }
 
@@ -48,7 +47,7 @@ type Cyclic struct {
 // the code with the multipliers β^(e·first), so its own are 1/(β^(e·first)·∏_{l≠e}(β^e−β^l)). Taking β^e out of each
 // factor leaves ∏_{d≤e}(1−β^−d)·∏_{d≤n−1−e}(1−β^d).
 func DefineCyclic[E lane.Symbol](f *lane.Field[E], d *Definition, c Cyclic) (order int) {
-	n, beta := c.N, symbol.FromBig[E](c.Beta)
+	n, beta := c.N, f.FromBig(c.Beta)
 	points, inverses := scratch.Make[E](n), scratch.Make[E](n)
 	f.Powers(points, f.One, beta)
 	if i := slices.Index(points[1:], f.One); i >= 0 {

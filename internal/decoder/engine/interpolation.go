@@ -48,7 +48,7 @@ type openPrefix struct {
 
 func newInterpolation[E lane.Symbol](w *lane.Work[E], g *geometry[E], node *plan.Node, method rootMethod[E]) solver[E] {
 	var watches []koetter.Watch[E]
-	shape, probes := node.Shape, probePoints(w.Q, g.points[:node.N], node.Probes)
+	shape, probes := node.Shape, probePoints(w.Field, g.points[:node.N], node.Probes)
 	for _, x := range probes {
 		for coefficient := range shape.Coefficients() {
 			watches = append(watches, koetter.Watch[E]{X: x, Coefficient: coefficient})
@@ -67,11 +67,11 @@ func newInterpolation[E lane.Symbol](w *lane.Work[E], g *geometry[E], node *plan
 
 // probePoints picks values of x. Above a point that has been interpolated every
 // row has a root, so it prefers other elements, and then the last points.
-func probePoints[E lane.Symbol](q uint64, points []E, count int) (probes []E) {
+func probePoints[E lane.Symbol](f *lane.Field[E], points []E, count int) (probes []E) {
 	sorted := slices.SortedFunc(slices.Values(points), symbol.Compare)
-	for x := uint64(0); x < q && len(probes) < count; x++ {
-		if _, taken := slices.BinarySearchFunc(sorted, symbol.Of[E](x), symbol.Compare); !taken {
-			probes = append(probes, symbol.Of[E](x))
+	for x := uint64(0); x < f.Q && len(probes) < count; x++ {
+		if _, taken := slices.BinarySearchFunc(sorted, f.Of(x), symbol.Compare); !taken {
+			probes = append(probes, f.Of(x))
 		}
 	}
 	return append(probes, points[max(0, len(points)-(count-len(probes))):]...)

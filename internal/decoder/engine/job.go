@@ -82,7 +82,7 @@ func (j *job[E]) takeErasures(symbols []uint64, listed []int) error {
 		case len(listed) > 0 && listed[0] == i:
 			listed = listed[1:]
 		case j.work.Spec.Holds(own):
-			j.word[i] = symbol.FromLimbs[E](own)
+			j.word[i] = j.work.FromLimbs(own)
 			continue
 		case slices.Min(own) != Erased || !j.goal.lists():
 			return j.work.Spec.Outside(i, own)

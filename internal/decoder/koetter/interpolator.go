@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"github.com/rscover/rscover/internal/field/lane"
-	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/poly"
 )
 
@@ -38,7 +37,7 @@ func (in *interpolator[E]) Add(ctx context.Context, coordinates []uint64, multip
 	in.points = in.points[:0]
 	for i, multiplicity := range multiplicities {
 		both := coordinates[2*i*limbs:][:2*limbs]
-		x, y := symbol.FromLimbs[E](both[:limbs]), symbol.FromLimbs[E](both[limbs:])
+		x, y := w.FromLimbs(both[:limbs]), w.FromLimbs(both[limbs:])
 		in.points = append(in.points, Point[E]{X: x, Y: y, Multiplicity: multiplicity})
 	}
 	return in.basis.Add(w, in.points)

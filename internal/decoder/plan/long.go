@@ -22,7 +22,7 @@ type longModel struct {
 
 func newLongModel(s galois.Spec) longModel {
 	m := longModel{own: 4, other: 11, laneBytes: float64(s.Kind().LaneBytes()), otherBytes: 12}
-	if s.M == 1 {
+	if s.M == 1 || s.IsExtension() {
 		m.ownSize = 1 << min(s.Twos(), 30)
 	}
 	switch s.Kind() {
@@ -36,6 +36,8 @@ func newLongModel(s galois.Spec) longModel {
 		m.ownSize, m.own = 1<<30, 6
 	case kernel.Prime128, kernel.Prime256, kernel.Prime384, kernel.Prime576:
 		m.own, m.other, m.otherBytes = 4, 8, float64(4*len(transform.HelperPrimes(s)))
+	case kernel.Extension128, kernel.Extension256:
+		m.own, m.other, m.otherBytes = 4, 8, float64(16*s.M*len(transform.HelperPrimes(s)))
 	case kernel.Prime16Small:
 		m.own, m.other = 7, 32
 	case kernel.Prime16:

@@ -32,7 +32,7 @@ func NewModel(s galois.Spec) Model {
 		slow:    1,
 		product: 2,
 		inverse: 5,
-		weight:  s.Kind().Weight(),
+		weight:  s.Weight(),
 	}
 	switch {
 	case s.P == 2 && s.M <= 8:

@@ -29,7 +29,7 @@ func (c *code[E]) newDecoding(w *lane.Work[E]) *decoding[E] {
 		if shift == w.Q {
 			return new(decoding[E])
 		}
-		w.AddConst(shifted, c.codec.Points, symbol.Of[E](shift))
+		w.AddConst(shifted, c.codec.Points, w.Of(shift))
 	}
 	w.Invert(inverses, shifted)
 	d := &decoding[E]{syndromes: make([]E, c.checks()*c.checks()), powers: slices.Repeat([]E{w.One}, c.N)}

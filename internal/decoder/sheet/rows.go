@@ -98,12 +98,12 @@ func (s *sheet[E]) addTo(row []byte, word int, change E) {
 		row[word] = byte(symbol.Low(s.code.codec.Symbols.Of(element)))
 		return
 	}
+	defer s.work.Release(s.work.Mark())
 	own := row[word*size:][:size]
 	s.wide = s.code.spelling.Parse(s.wide[:0], own)
-	sum := s.work.Add(symbol.FromLimbs[E](s.wide), change)
-	for i := range s.wide {
-		s.wide[i] = symbol.Limb(sum, i)
-	}
+	sum := s.work.Take(1)
+	sum[0] = s.work.Add(s.work.FromLimbs(s.wide), change)
+	s.wide = s.work.Widen(s.wide[:0], sum)
 	s.code.spelling.Append(own[:0], s.wide)
 }
 

@@ -73,8 +73,8 @@ func (s Spec) Outside(i int, limbs []uint64) error {
 
 // String returns "GF(q)".
 func (s Spec) String() string {
-	if s.Huge != nil && s.P == 2 {
-		return fmt.Sprintf("GF(2^%d)", s.M)
+	if s.Huge != nil && s.M > 1 {
+		return fmt.Sprintf("GF(%d^%d)", s.P, s.M)
 	}
 	return fmt.Sprintf("GF(%d)", s.BigOrder())
 }

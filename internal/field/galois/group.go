@@ -50,11 +50,27 @@ func (s Spec) findPrimitive() (*big.Int, error) {
 	if !ok {
 		return nil, ErrUnfactored
 	}
-	for g := big.NewInt(2); ; g.Add(g, one) {
+	for g := s.firstCandidate(); ; g.Add(g, one) {
 		if s.misses(g, most, primes) {
 			return g, nil
 		}
 	}
+}
+
+// firstCandidate passes over 0, and in an extension over the prime field, which may be too long to try.
+func (s Spec) firstCandidate() *big.Int {
+	if s.IsExtension() {
+		return new(big.Int).SetUint64(s.P)
+	}
+	return big.NewInt(1)
+}
+
+// Home returns the field in which to look for the subgroup of order n: the prime field of an extension, if that has it.
+func (s Spec) Home(n uint64) Spec {
+	if s.IsExtension() && (s.P-1)%n == 0 {
+		return s.Prime()
+	}
+	return s
 }
 
 // misses reports whether a^(n/r) is not 1 for any of n's primes r.
@@ -82,16 +98,20 @@ func (s Spec) Cofactor(n uint64) (cofactor *big.Int, whole bool) {
 
 // RootOfUnity returns some element of order n, which must divide q−1. It does not factor q−1.
 func (s Spec) RootOfUnity(n uint64) *big.Int {
+	s = s.Home(n)
 	cofactor, _ := s.Cofactor(n)
-	for g := big.NewInt(1); ; g.Add(g, one) {
+	for g := s.firstCandidate(); ; g.Add(g, one) {
 		if root := s.BigPow(g, cofactor); s.HasOrder(root, n) {
 			return root
 		}
 	}
 }
 
-// Twos returns the exponent of 2 in q−1.
+// Twos returns the exponent of 2 in q−1; or in an extension, in p−1.
 func (s Spec) Twos() int {
+	if s.IsExtension() {
+		s = s.Prime()
+	}
 	if s.Huge == nil {
 		return bits.TrailingZeros64(s.Q - 1)
 	}

@@ -9,7 +9,8 @@ import (
 	"github.com/rscover/rscover/internal/field/symbol"
 )
 
-// This file constructs the huge fields: primes past 2^64, and GF(2^m) past m = 32.
+// This file constructs the huge fields: primes past 2^64, and GF(2^m) past m = 32. The extensions are
+// huge too.
 
 // The largest fields.
 const (
@@ -19,8 +20,9 @@ const (
 
 // Huge is what the Spec of a huge field has beyond a narrow one's. It is immutable.
 type Huge struct {
-	Order, Modulus *big.Int // the modulus is 0 in a prime field
-	Most           []uint64 // q−1
+	Order, Modulus *big.Int  // the modulus is 0 in a prime field
+	Most           []uint64  // q−1
+	Quotient       *Quotient // nil unless it is an extension
 
 	kind      kernel.Kind
 	primitive func() (*big.Int, error)
@@ -43,6 +45,8 @@ func needsModulus(m int) error {
 }
 
 // New returns any field. The modulus is nil for the default.
+//
+// The test for a prime is Baillie–PSW, for which no false positive is known, and one round of Miller and Rabin's.
 func New(q, modulus *big.Int) (Spec, error) {
 	binary := q.Sign() > 0 && int(q.TrailingZeroBits()) == q.BitLen()-1
 	switch m := q.BitLen() - 1; {
@@ -53,6 +57,8 @@ func New(q, modulus *big.Int) (Spec, error) {
 			ErrUnsupported, q.BitLen(), MaxPrimeBits, MaxBinaryDegree)
 	case binary && m > 32:
 		return newHugeBinary(q, modulus)
+	case !binary && q.Cmp(big.NewInt(maxTabled)) > 0 && !q.ProbablyPrime(1):
+		return newExtension(q, modulus)
 	case !q.IsUint64():
 		return newHugePrime(q, modulus)
 	}
@@ -88,11 +94,6 @@ func newHuge(kind kernel.Kind, q, modulus *big.Int, p uint64, m int) Spec {
 }
 
 func newHugePrime(q, modulus *big.Int) (Spec, error) {
-	// This is Baillie–PSW, for which no false positive is known, and one more round of Miller and Rabin's test.
-	if !q.ProbablyPrime(1) {
-		return Spec{}, fmt.Errorf("q = %d is %w of a field here: past 2^64, q must be a prime or a power of 2",
-			q, ErrOrder)
-	}
 	if modulus != nil && !isLinear(modulus, q) {
 		return Spec{}, fmt.Errorf("%w: a prime field needs none, or one of degree 1", ErrModulus)
 	}
@@ -176,6 +177,10 @@ func (s Spec) BigMul(a, b *big.Int) *big.Int {
 	switch {
 	case s.Huge == nil:
 		return product.SetUint64(s.Mul(a.Uint64(), b.Uint64()))
+	case s.IsExtension():
+		digits := DigitsOf(a, s.P, s.M)
+		s.Huge.Quotient.Mul(digits, digits, DigitsOf(b, s.P, s.M))
+		return NumberOf(digits, s.P)
 	case s.P != 2:
 		return product.Mod(product.Mul(a, b), s.Huge.Order)
 	}
@@ -192,6 +197,9 @@ func (s Spec) BigMul(a, b *big.Int) *big.Int {
 func (s Spec) BigPow(a, e *big.Int) *big.Int {
 	if s.M == 1 {
 		return new(big.Int).Exp(a, e, s.BigOrder())
+	}
+	if s.IsExtension() {
+		return NumberOf(s.Huge.Quotient.Pow(DigitsOf(a, s.P, s.M), e), s.P)
 	}
 	power := big.NewInt(1)
 	for i := e.BitLen() - 1; i >= 0; i-- {

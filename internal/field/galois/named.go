@@ -1,7 +1,9 @@
 package galois
 
 import (
+	"fmt"
 	"math/big"
+	"strconv"
 	"strings"
 )
 
@@ -25,8 +27,38 @@ func (f namedField) bigOrder() *big.Int {
 	return q
 }
 
-// Named returns the order of the field with a name, in any case; or nil.
+// A namedExtension is one of Plonky3's, whose modulus is x^degree − constant.
+type namedExtension struct {
+	base             string
+	degree, constant int64
+}
+
+var namedExtensions = []namedExtension{
+	{"babybear", 4, 11}, {"babybear", 5, 2}, {"babybear", 8, 11}, {"koalabear", 4, 3}, {"koalabear", 8, 3},
+	{"goldilocks", 2, 7},
+}
+
+func (e namedExtension) name() string { return fmt.Sprintf("%s^%d", e.base, e.degree) }
+
+// NamedModulus returns that of the extension with a name, in any case; or nil.
+func NamedModulus(name string) *big.Int {
+	for _, e := range namedExtensions {
+		if strings.EqualFold(e.name(), name) {
+			modulus := new(big.Int).Add(Named(name), Named(e.base))
+			return modulus.Sub(modulus, big.NewInt(e.constant))
+		}
+	}
+	return nil
+}
+
+// Named returns the order of the field with a name, in any case, or of a small power of one; or nil.
 func Named(name string) *big.Int {
+	if base, exponent, isPower := strings.Cut(name, "^"); isPower {
+		m, err := strconv.ParseUint(exponent, 10, 8)
+		if p := Named(base); p != nil && err == nil {
+			return p.Exp(p, new(big.Int).SetUint64(m), nil)
+		}
+	}
 	for _, f := range namedFields {
 		if strings.EqualFold(f.name, name) {
 			return f.bigOrder()
@@ -39,6 +71,9 @@ func Named(name string) *big.Int {
 func Names() (names []string) {
 	for _, f := range namedFields {
 		names = append(names, f.name)
+	}
+	for _, e := range namedExtensions {
+		names = append(names, e.name())
 	}
 	return names
 }

@@ -24,6 +24,8 @@ type Spec struct {
 	Q, P, Modulus uint64
 	M             int
 	Huge          *Huge // nil in a narrow field
+	// LeastKind puts a prime field into a wider lane than it needs, where it is the digits of an extension.
+	LeastKind kernel.Kind
 }
 
 // Saturated stands for a larger number. It is no prime power, and no irreducible polynomial.
@@ -40,8 +42,7 @@ func NewSpec(q uint64) (Spec, error) {
 		return Spec{}, needsModulus(m)
 	}
 	if m > 1 && !known {
-		return Spec{}, fmt.Errorf("%w: q = %d^%d; extension fields go up to 2^128 for p = 2, and up to 2^16 for odd p",
-			ErrUnsupported, p, m)
+		return Spec{}, fmt.Errorf("%w for GF(%d^%d), so give one", ErrNoModulus, p, m)
 	}
 	return Spec{Q: q, P: p, M: m, Modulus: modulus}, nil
 }
@@ -124,7 +125,9 @@ func digits(v, base uint64) []uint64 {
 }
 
 // Kind returns the family of fields whose lane and kernels this one shares.
-func (s Spec) Kind() kernel.Kind {
+func (s Spec) Kind() kernel.Kind { return max(s.ownKind(), s.LeastKind) }
+
+func (s Spec) ownKind() kernel.Kind {
 	switch binary := s.P == 2; {
 	case s.Huge != nil:
 		return s.Huge.kind

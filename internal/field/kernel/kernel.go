@@ -34,6 +34,11 @@ const (
 	Prime384
 	Prime576
 
+	// These are the odd prime powers past 2^16. They run on the kernels of their prime fields.
+
+	Extension128
+	Extension256
+
 	// Kinds is their number.
 	Kinds
 )
@@ -47,9 +52,9 @@ func (k Kind) LaneBytes() int {
 		return 2
 	case Prime64:
 		return 8
-	case Binary128, Prime128:
+	case Binary128, Prime128, Extension128:
 		return 16
-	case Prime256:
+	case Prime256, Extension256:
 		return 32
 	case Prime384:
 		return 48

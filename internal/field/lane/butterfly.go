@@ -39,17 +39,21 @@ func (f *Field[E]) Radix() E { return f.radix }
 // Level runs the level whose groups have size symbols, on data that starts at offset in its
 // transform. The size must be more than [Field.TailSize].
 func (f *Field[E]) Level(d Direction, data []E, size, offset int, twiddles Twiddles[E]) {
-	half, shift := size/2, bits.TrailingZeros(uint(size))
-	own := twiddles[shift-1][offset>>shift:][:len(data)>>shift]
+	shift := bits.TrailingZeros(uint(size))
+	f.Butterflies(d == Forward, data, size, twiddles[shift-1][offset>>shift:][:len(data)>>shift])
+}
+
+// Butterflies is Level, given the twiddle of each group.
+func (f *Field[E]) Butterflies(forward bool, data []E, size int, own []E) {
 	if f.Kernels == nil {
-		f.Rows.Level(d == Forward, data, size, own)
+		f.Rows.Level(forward, data, size, own)
 		return
 	}
 	level := f.Kernels.Inverse
-	if d == Forward {
+	if forward {
 		level = f.Kernels.Forward
 	}
-	level(f.Constants, scratch.Pointer(data), half*scratch.Size[E](), len(own), scratch.Pointer(own))
+	level(f.Constants, scratch.Pointer(data), size/2*scratch.Size[E](), len(own), scratch.Pointer(own))
 }
 
 // TailSize returns the size of the largest groups that [Field.Tail] takes.

@@ -63,11 +63,11 @@ func (f *Field[E]) narrowLimbs(dst []E, symbols []uint64) (all bool) {
 	most := f.Spec.Huge.Most
 	limbs, top := len(most), most[len(most)-1]
 	dst = dst[:len(symbols)/limbs]
-	if 8*limbs == scratch.Size[E]() {
+	if 8*limbs == scratch.Size[E]() && f.Packing == nil {
 		copy(scratch.View[uint64](dst), symbols)
 	} else {
 		for i := range dst {
-			dst[i] = symbol.FromLimbs[E](symbols[i*limbs:][:limbs])
+			dst[i] = f.FromLimbs(symbols[i*limbs:][:limbs])
 		}
 	}
 	for end := limbs; end <= len(symbols); end += limbs {
@@ -80,6 +80,13 @@ func (f *Field[E]) narrowLimbs(dst []E, symbols []uint64) (all bool) {
 
 func (f *Field[E]) widenLimbs(dst []uint64, symbols []E) []uint64 {
 	limbs := f.Spec.Limbs()
+	if f.Packing != nil {
+		for i := range symbols {
+			dst = append(dst, make([]uint64, limbs)...)
+			f.Packing.ToInteger(dst[len(dst)-limbs:], symbol.Limbs(&symbols[i]))
+		}
+		return dst
+	}
 	if 8*limbs == scratch.Size[E]() {
 		return append(dst, scratch.View[uint64](symbols)...)
 	}

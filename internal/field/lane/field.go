@@ -10,6 +10,7 @@ import (
 	"math"
 
 	"github.com/rscover/rscover/internal/field/backend"
+	"github.com/rscover/rscover/internal/field/extension"
 	"github.com/rscover/rscover/internal/field/galois"
 	"github.com/rscover/rscover/internal/field/huge"
 	"github.com/rscover/rscover/internal/field/kernel"
@@ -37,6 +38,8 @@ type Field[E Symbol] struct {
 	Fused     Fused[E]         // nil in a narrow field
 	Kernels   *backend.Binding // nil where the loops do everything
 	Constants *kernel.Constants
+
+	Packing *extension.Packing // nil unless the field is an extension
 
 	binary   bool
 	scalars  loops.Scalars[E] // for the fields without tables
@@ -93,6 +96,9 @@ func NewField[E symbol.Narrow](s galois.Spec, b backend.Backend) *Field[E] {
 }
 
 func newHugeField[E symbol.Huge](s galois.Spec, b backend.Backend) *Field[E] {
+	if s.IsExtension() {
+		return newExtensionField[E](s, b)
+	}
 	h := huge.New[E](s, b)
 	f := newField(s, b, loops.Set[E]{Slices: h, Rows: h, Scalars: h})
 	f.adder, f.Fused, f.assembly = h, h, h.HasAssembly()
@@ -160,13 +166,17 @@ func (f *Field[E]) MulDiv(a, b, c E) E {
 func (f *Field[E]) Pow(a E, e uint64) E { return galois.Power(a, e, f.Mul) }
 
 // Element returns the element v mod q.
-func (f *Field[E]) Element(v uint64) E { return symbol.Of[E](v % f.Q) }
+func (f *Field[E]) Element(v uint64) E { return f.Of(v % f.Q) }
 
 // Scattered returns the i-th of a fixed sequence of non-zero elements that has no algebraic pattern.
 func (f *Field[E]) Scattered(i uint64) E {
 	const golden = 0x9e3779b97f4a7c15
 	x := (i + 1) * golden
-	return symbol.Of[E](1 + (x^x>>29)*golden>>8%(f.Q-1))
+	x = (x ^ x>>29) * golden
+	if f.Packing != nil && f.P > 1<<16 { // so that it is not in the prime field, which may pass 2^56
+		return f.Add(f.Of(f.P), f.Of(x%f.P))
+	}
+	return f.Of(1 + x>>8%(f.Q-1))
 }
 
 // Horner returns the value at x of the polynomial with coefficients c.

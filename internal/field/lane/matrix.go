@@ -60,7 +60,7 @@ func (m *packedMatrix[E]) AppendCells(dst []uint64, j, from, to int) []uint64 {
 }
 
 func (m *packedMatrix[E]) SetCell(j, column int, limbs []uint64) {
-	m.cells[j*m.stride+column] = symbol.FromLimbs[E](limbs)
+	m.cells[j*m.stride+column] = m.f.FromLimbs(limbs)
 }
 
 func (m *packedMatrix[E]) Echelon(done <-chan struct{}, side []uint64) (Matrix, []int) {

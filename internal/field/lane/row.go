@@ -5,7 +5,6 @@ import (
 
 	"github.com/rscover/rscover/internal/field/kernel"
 	"github.com/rscover/rscover/internal/field/scratch"
-	"github.com/rscover/rscover/internal/field/symbol"
 )
 
 // A Row is a slice of symbols whose lane is known only at run time. The operands
@@ -41,7 +40,7 @@ func newRow[E Symbol](f *Field[E], symbols []uint64) Row {
 		return row
 	}
 	row.mulAdd = func(_ *kernel.Constants, _, src *byte, _ int, c uint64) {
-		f.MulAdd(l.symbols, unsafe.Slice((*E)(unsafe.Pointer(src)), len(l.symbols)), symbol.Of[E](c))
+		f.MulAdd(l.symbols, unsafe.Slice((*E)(unsafe.Pointer(src)), len(l.symbols)), f.Of(c))
 	}
 	return row
 }
@@ -58,7 +57,7 @@ type packedRow[E Symbol] struct {
 
 func unpack[E Symbol](r *Row) *packedRow[E] { return r.Operations.(*packedRow[E]) }
 
-func (l *packedRow[E]) Scale(c uint64) { l.f.Scale(l.symbols, l.symbols, symbol.Of[E](c)) }
+func (l *packedRow[E]) Scale(c uint64) { l.f.Scale(l.symbols, l.symbols, l.f.Of(c)) }
 func (l *packedRow[E]) Mul(src *Row)   { l.f.Product(l.symbols, l.symbols, unpack[E](src).symbols) }
 
 func (l *packedRow[E]) AppendTo(dst []uint64) []uint64 { return l.f.Widen(dst, l.symbols[:l.length]) }

@@ -39,7 +39,7 @@ func (f *Field[E]) Spread(rows []E, stride int, src []E, c []uint64) {
 	}
 	if f.Kernels == nil {
 		for j, limbs := 0, f.Spec.Limbs(); j*limbs < len(c); j++ {
-			f.Loops.MulAdd(rows[j*stride:][:len(src)], src, symbol.FromLimbs[E](c[j*limbs:][:limbs]))
+			f.Loops.MulAdd(rows[j*stride:][:len(src)], src, f.FromLimbs(c[j*limbs:][:limbs]))
 		}
 		return
 	}

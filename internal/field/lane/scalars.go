@@ -32,19 +32,19 @@ const (
 type widened[E Symbol] struct{ f *Field[E] }
 
 func (w widened[E]) Add(a, b uint64) uint64 {
-	return symbol.Low(w.f.Add(symbol.Of[E](a), symbol.Of[E](b)))
+	return w.f.Low(w.f.Add(w.f.Of(a), w.f.Of(b)))
 }
 func (w widened[E]) Sub(a, b uint64) uint64 {
-	return symbol.Low(w.f.Sub(symbol.Of[E](a), symbol.Of[E](b)))
+	return w.f.Low(w.f.Sub(w.f.Of(a), w.f.Of(b)))
 }
 func (w widened[E]) Mul(a, b uint64) uint64 {
-	return symbol.Low(w.f.Mul(symbol.Of[E](a), symbol.Of[E](b)))
+	return w.f.Low(w.f.Mul(w.f.Of(a), w.f.Of(b)))
 }
-func (w widened[E]) Inv(a uint64) uint64    { return symbol.Low(w.f.Inv(symbol.Of[E](a))) }
-func (w widened[E]) Pow(a, e uint64) uint64 { return symbol.Low(w.f.Pow(symbol.Of[E](a), e)) }
+func (w widened[E]) Inv(a uint64) uint64    { return w.f.Low(w.f.Inv(w.f.Of(a))) }
+func (w widened[E]) Pow(a, e uint64) uint64 { return w.f.Low(w.f.Pow(w.f.Of(a), e)) }
 
 func (w widened[E]) Big(op Operation, a, b *big.Int) *big.Int {
-	x, y := symbol.FromBig[E](a), symbol.FromBig[E](b)
+	x, y := w.f.FromBig(a), w.f.FromBig(b)
 	switch op {
 	case Plus:
 		x = w.f.Add(x, y)

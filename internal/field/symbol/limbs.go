@@ -82,3 +82,31 @@ func Distance(a, b []uint64, limbs int) (distance int) {
 	}
 	return distance
 }
+
+// SplitDigits sets digits to the lowest ones of a number, in a base.
+func SplitDigits(digits, limbs []uint64, base uint64) {
+	var memory [MaxLimbs]uint64
+	rest := memory[:copy(memory[:], limbs)]
+	for i := range digits {
+		for len(rest) > 0 && rest[len(rest)-1] == 0 {
+			rest = rest[:len(rest)-1]
+		}
+		var remainder uint64
+		for j := len(rest) - 1; j >= 0; j-- {
+			rest[j], remainder = bits.Div64(remainder, rest[j], base)
+		}
+		digits[i] = remainder
+	}
+}
+
+// JoinDigits undoes SplitDigits.
+func JoinDigits(limbs, digits []uint64, base uint64) {
+	clear(limbs)
+	for _, carry := range slices.Backward(digits) {
+		for j, limb := range limbs {
+			high, low := bits.Mul64(limb, base)
+			limbs[j], carry = bits.Add64(low, carry, 0)
+			carry += high
+		}
+	}
+}

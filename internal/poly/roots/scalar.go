@@ -92,7 +92,11 @@ func (f *Finder[E]) separate(w *lane.Work[E], roots, p []E, attempt uint64) []E 
 // apart. Elsewhere it vanishes where x+attempt is a square.
 func (f *Finder[E]) splitter(w *lane.Work[E], attempt uint64, p []E) []E {
 	if w.P != 2 {
-		h := powerModulo(w, w.Element(attempt), f.half, p)
+		shift := w.Element(attempt)
+		if w.Packing != nil { // no element of the prime field parts conjugate roots
+			shift = w.Scattered(attempt)
+		}
+		h := powerModulo(w, shift, f.half, p)
 		h[0] = w.Sub(h[0], w.One)
 		return h
 	}

@@ -66,6 +66,8 @@ func gridCost[E lane.Symbol](f *lane.Field[E], size int) int64 {
 	depth := levels(size)
 	each := 3*depth/2 + 4
 	switch {
+	case f.Spec.IsExtension(): // its twiddles are in the prime field
+		each = depth/2 + 8
 	case f.P == 2 && f.M%32 == 0:
 		each = 3 * depth
 	case f.P == 2 && symbol.IsHuge[E]():

@@ -14,7 +14,7 @@ import (
 // apart. Each has grids of every size. They rise, so a residue of one is reduced modulo the next.
 func HelperPrimes(s galois.Spec) (primes []uint64) {
 	largest := new(big.Int).SetUint64(s.P - 1)
-	if s.Huge != nil {
+	if s.Huge != nil && s.M == 1 {
 		largest = s.BigMost()
 	}
 	needed := big.NewInt(int64(min(liftedSize(s), MaxShorter)) * MaxSum * int64(s.M))
@@ -30,8 +30,11 @@ func HelperPrimes(s galois.Spec) (primes []uint64) {
 	return primes
 }
 
-// liftedSize is the largest transform. An element of an odd prime power takes up to 32 places in one.
+// liftedSize is the largest transform. An element of a small odd prime power takes up to 32 places in one.
 func liftedSize(s galois.Spec) int {
+	if s.IsExtension() {
+		return 1 << maxLevels / productSlots(s.M)
+	}
 	if s.M > 1 {
 		return 1 << 16
 	}
@@ -69,6 +72,8 @@ const limbBits = 30
 func newLifted[E lane.Symbol](f *lane.Field[E]) *lifted[E] {
 	l := &lifted[E]{maxSize: liftedSize(f.Spec), weight: int64(256 / scratch.Size[E]())}
 	switch size := scratch.Size[E](); {
+	case f.Spec.IsExtension():
+		l.weight = int64(1 + 16/f.Spec.Weight())
 	case symbol.IsHuge[E]():
 		l.weight = int64(1 + 2048/(size*size))
 	case f.M > 1 || f.Q > 1<<32:

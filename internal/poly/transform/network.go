@@ -21,7 +21,7 @@ type network[E lane.Symbol] struct {
 
 // newCosetNetwork is for shift times the size-th roots of unity.
 func newCosetNetwork[E lane.Symbol](f *lane.Field[E], size int, shift E, roots ...E) network[E] {
-	roots = append(slices.Clip(roots), symbol.FromBig[E](f.Spec.RootOfUnity(uint64(size))))
+	roots = append(slices.Clip(roots), f.FromBig(f.Spec.RootOfUnity(uint64(size))))
 	root := roots[slices.IndexFunc(roots, func(x E) bool { return f.Pow(x, uint64(size/2)) == f.Neg(f.One) })]
 	return network[E]{
 		f:        f,

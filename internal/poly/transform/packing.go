@@ -13,6 +13,9 @@ import (
 
 // newPacking takes the places of Garner's digits, modulo the characteristic.
 func newPacking[E lane.Symbol](f *lane.Field[E], primes []uint64, places []E) packing[E] {
+	if f.Packing != nil {
+		return newLongKronecker(f, places)
+	}
 	if f.M == 1 && f.P > slices.Max(primes) {
 		return widePrime[E]{places: places}
 	}
@@ -22,7 +25,7 @@ func newPacking[E lane.Symbol](f *lane.Field[E], primes []uint64, places []E) pa
 	}
 	return kronecker[E]{
 		digit:    narrow,
-		width:    1 << bits.Len(uint(2*f.M-2)),
+		width:    productSlots(f.M),
 		overflow: f.Pow(f.Element(f.P), uint64(f.M)),
 	}
 }
@@ -92,6 +95,9 @@ func (p widePrime[E]) join(w *lane.Work[E], dst []E, digits []uint32, pitch int)
 	}
 	w.Combine(dst, rows, 0, len(dst), p.places)
 }
+
+// productSlots is the room for the 2m−1 digits of a product.
+func productSlots(m int) int { return 1 << bits.Len(uint(2*m-2)) }
 
 // kronecker packs GF(p^m): an element's digits lie side by side, with room for the 2m−1 of a product.
 type kronecker[E lane.Symbol] struct {

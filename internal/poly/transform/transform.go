@@ -41,7 +41,7 @@ func maxGrid[E lane.Symbol](f *lane.Field[E]) int {
 		return 0
 	case f.P == 2:
 		return 1 << min(f.M, maxLevels)
-	case f.M == 1:
+	case f.M == 1 || f.Spec.IsExtension():
 		return 1 << min(f.Spec.Twos(), maxLevels)
 	}
 	return 0

@@ -1,7 +1,8 @@
 // Package callback lets a function in the Python package take part in simulate. The conversation is hidden, and
 // nothing about it is promised.
 //
-// A request is the line "call NAME Q N K COUNT", and then so many words, spelt as on the wire. The reply is their
+// A request is the line "call NAME Q MODULUS N K COUNT", and then so many words, spelt as on the wire. The reply is
+// their
 // codewords, and then their punctures in 4 bytes each.
 package callback
 
@@ -64,7 +65,8 @@ func (f function) Cover(ctx context.Context, word []uint64) (cover.Result, error
 
 func (f function) CoverBatch(_ context.Context, batch [][]uint64) ([]cover.Result, error) {
 	code, symbolBytes := f.code, len(batch)*f.code.N()*f.spelling.Size
-	request := fmt.Appendf(nil, "call %s %d %d %d %d\n", f.name, code.Field().BigOrder(), code.N(), code.K(),
+	request := fmt.Appendf(nil, "call %s %d %d %d %d %d\n", f.name, code.Field().BigOrder(),
+		code.Field().BigModulus(), code.N(), code.K(),
 		len(batch))
 	request = slices.Grow(request, symbolBytes)
 	for _, word := range batch {

@@ -10,7 +10,6 @@ import (
 	"github.com/rscover/rscover/cmd/rscover/internal/flags"
 	"github.com/rscover/rscover/cmd/rscover/internal/output"
 	"github.com/rscover/rscover/cmd/rscover/internal/pipeline"
-	"github.com/rscover/rscover/cmd/rscover/internal/words"
 	"github.com/rscover/rscover/cover"
 	"github.com/rscover/rscover/grs"
 )
@@ -28,12 +27,22 @@ func (f *rowFlags) defineWire(command *cobra.Command) {
 	cobra.CheckErr(command.Flags().MarkHidden("wire"))
 }
 
+func (f *rowFlags) defineNotation(command *cobra.Command) {
+	set := command.Flags()
+	set.BoolVar(&f.Hex, "hex", false, "symbols in text are hexadecimal, of fixed width")
+	set.BoolVar(&f.Digits, "digits", false, "a symbol of GF(p^m) is its m digits, the lowest first")
+	set.BoolVar(&f.LittleEndian, "little-endian", false, "with --bytes or --hex: the low byte comes first")
+}
+
 // settle builds the field, and completes the options of the output.
 func (a *app) settle(ctx context.Context, f *rowFlags) (flags.Family, error) {
+	if f.LittleEndian && !f.Hex && !f.Given("bytes") {
+		return flags.Family{}, flags.Usage("--little-endian goes with --bytes or --hex")
+	}
 	family, err := f.Family(ctx, f.Q[0])
 	if err == nil {
 		f.output.Format, f.output.Hex, f.output.Note = a.format, f.Hex, a.Console.Note
-		f.output.Alphabet = words.NewAlphabet(family.Field.BigOrder())
+		f.output.Alphabet = f.Alphabet(family.Field)
 	}
 	return family, err
 }
@@ -79,7 +88,7 @@ func (a *app) wordCommand(command *cobra.Command, f *rowFlags, w *pipeline.Words
 	f.Define(command, &a.Setting, false, lengthHelp)
 	set := command.Flags()
 	w.Depth = 1
-	set.BoolVar(&f.Hex, "hex", false, "symbols in text are hexadecimal, of fixed width")
+	f.defineNotation(command)
 	set.Var(flags.NumberValue(&w.Depth, 1, grs.MaxLength), "interleave",
 		"a row or block holds so many words, symbol by symbol")
 	set.BoolVar(&w.Raw, "bytes", false,
@@ -99,6 +108,7 @@ func (a *app) wordCommand(command *cobra.Command, f *rowFlags, w *pipeline.Words
 		set.BoolVar(&shares, "shares", false,
 			"the input is one word, with a line or a pair for each position: the point, then its symbols")
 		command.MarkFlagsMutuallyExclusive("shares", "bytes")
+		command.MarkFlagsMutuallyExclusive("shares", "digits")
 		set.BoolVar(&w.KeepGoing, "keep-going", false,
 			"with --bytes: name a hopeless block, pass it on as it is, and exit with 1")
 	}

@@ -127,7 +127,7 @@ func (v vector) check(backend gf.Backend) error {
 
 func TestVectors(t *testing.T) {
 	for _, name := range []string{"cover", "erasures", "sage", "johnson", "nearest", "wide", "huge", "joint",
-		"constraints"} {
+		"constraints", "extensions"} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			path := filepath.Join("..", "..", "..", "..", "testdata", "vectors", name+".jsonl")

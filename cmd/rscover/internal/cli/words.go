@@ -37,7 +37,7 @@ their order. They depend only on the seed, q and n.`,
 	t.defineWire(command)
 	t.trials.Define(command.Flags(), "trials", 1, experiment.MaxTrials, "the number of words")
 	t.seed.Define(command.Flags(), "seed", 0, math.MaxUint64, "picks the words (default 0)")
-	command.Flags().BoolVar(&t.Hex, "hex", false, "symbols in text are hexadecimal, of fixed width")
+	t.defineNotation(command)
 	flags.Require(command, "trials")
 	return command
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rscover/rscover/cmd/rscover/internal/console"
+	"github.com/rscover/rscover/cmd/rscover/internal/words"
 	"github.com/rscover/rscover/gf"
 	"github.com/rscover/rscover/grs"
 	"github.com/rscover/rscover/internal/code/catalog"
@@ -25,11 +26,12 @@ type Setting struct {
 // Code is the flags that describe a code.
 type Code struct {
 	Sizes
-	Hex bool // of the files that lists are in
+	words.Notation // of the files that lists are in, too
 
 	setting                           *Setting
 	firstRoot, rootStep               Number[uint64]
-	modulus, generator, root          bigNumber
+	modulus                           modulus
+	generator, root                   bigNumber
 	bitReversed                       bool
 	name, points, multipliers, matrix string
 	cyclic, systematic, lowFirst      bool
@@ -99,10 +101,11 @@ func (c *Code) Family(ctx context.Context, q *big.Int) (Family, error) {
 	case c.lowFirst && c.systematic:
 		return Family{}, Usage("--systematic puts the message first, and --low-first puts it last")
 	}
-	field, err := gf.NewBig(q, c.fieldOptions()...)
+	field, err := gf.NewBig(q, c.fieldOptions(q)...)
 	switch {
 	case errors.Is(err, galois.ErrNoModulus):
-		return Family{}, fmt.Errorf("%w with --modulus, such as 2^128+0x87 for GCM's polynomial", err)
+		return Family{}, fmt.Errorf("%w with --modulus: a polynomial such as x^4-11, an integer such as 2^128+0x87 "+
+			"for GCM's, or least", err)
 	case err != nil:
 		return Family{}, err
 	case c.Given("matrix"):
@@ -113,10 +116,13 @@ func (c *Code) Family(ctx context.Context, q *big.Int) (Family, error) {
 	return c.pointsFamily(ctx, field)
 }
 
-func (c *Code) fieldOptions() []gf.Option {
+func (c *Code) fieldOptions(q *big.Int) []gf.Option {
 	options := []gf.Option{gf.WithBackend(c.setting.Backend)}
-	if c.Given("modulus") {
-		options = append(options, gf.WithBigModulus(c.modulus.n))
+	if named := c.namedModuli[q.String()]; named != nil {
+		options = append(options, gf.WithBigModulus(named))
+	}
+	if c.Given("modulus") || c.modulus.least {
+		options = append(options, c.modulus.option(q))
 	}
 	return options
 }
@@ -153,11 +159,13 @@ func (c *Code) DefineWords(command *cobra.Command, s *Setting) {
 	c.command, c.setting = command, s
 	c.Sizes.Define(command, false, "the words' length")
 	c.defineModulus()
-	cobra.CheckErr(command.Flags().MarkHidden("dimension")) // it changes no word
+	c.modulus.least = true
+	cobra.CheckErr(errors.Join( // neither changes a word
+		command.Flags().MarkHidden("dimension"), command.Flags().MarkHidden("modulus")))
 	Require(command, "order", "length")
 }
 
 func (c *Code) defineModulus() {
-	c.modulus.define(c.command.Flags(), "modulus", upToBits(0, 2*galois.MaxPrimeBits),
-		"the field's polynomial in base p, such as 0x11b (default: Conway's)")
+	c.command.Flags().Var(Func("M", c.modulus.set), "modulus",
+		"the field's polynomial: x^4-11, or in base p as 0x11b, or least (default: Conway's)")
 }

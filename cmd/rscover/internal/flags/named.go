@@ -60,7 +60,7 @@ func (c *Code) namedFamily(ctx context.Context, q *big.Int) (Family, error) {
 		narrow = q.Uint64()
 	}
 	// The smallest code has the name's field, and shows what is wrong with the modulus.
-	smallest, err := grs.NewNamed(c.name, narrow, max(1+entry.Checks, entry.N), max(1, entry.K), c.fieldOptions()...)
+	smallest, err := grs.NewNamed(c.name, narrow, max(1+entry.Checks, entry.N), max(1, entry.K), c.fieldOptions(q)...)
 	if err != nil {
 		return Family{}, err
 	}
@@ -78,7 +78,7 @@ func (c *Code) namedFamily(ctx context.Context, q *big.Int) (Family, error) {
 	c.bitReversed = entry.Points == catalog.Reversed
 	f := Family{Field: field, Length: len(listed) / field.Limbs()}
 	f.Code = func(n, k int) (*grs.Code, error) {
-		code, err := grs.NewNamed(c.name, narrow, n, k, c.fieldOptions()...)
+		code, err := grs.NewNamed(c.name, narrow, n, k, c.fieldOptions(q)...)
 		if err != nil {
 			return nil, err
 		}

@@ -112,7 +112,7 @@ func (c *Code) elements(text string, field *gf.Field) ([]uint64, error) {
 // listFormat is that of a file that a flag names.
 func (c *Code) listFormat(field *gf.Field, path string) words.Format {
 	return words.Format{
-		Alphabet: words.NewAlphabet(field.BigOrder()),
+		Alphabet: c.Notation.WithoutDigits().Alphabet(field),
 		Hex:      c.Hex,
 		Notes:    words.NewNotes(c.setting.Console.NotesOn(path)),
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"math/big"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -17,7 +18,8 @@ type Sizes struct {
 	// FieldFlag, unless it is empty, is the long name of -q in place of "order".
 	FieldFlag string
 
-	lengths, dimensions string // as they were written, if they follow q or n; N or K is then a placeholder
+	namedModuli         map[string]*big.Int // of the fields that were given by name, by their q
+	lengths, dimensions string              // as they were written, if they follow q or n; N or K is then a placeholder
 }
 
 // Define adds the flags to a command.
@@ -34,10 +36,17 @@ func (s *Sizes) Define(command *cobra.Command, sweep bool, lengthHelp string) {
 		command.Flags().VarP(v, name, short, help)
 	}
 	orders := Func("LIST", func(text string) (err error) {
+		s.namedModuli = map[string]*big.Int{}
+		for name := range strings.SplitSeq(strings.ReplaceAll(text, " ", ""), ",") {
+			if modulus := galois.NamedModulus(name); modulus != nil {
+				s.namedModuli[galois.Named(name).String()] = modulus
+			}
+		}
 		s.Q, err = parseOrders(text)
 		return err
 	})
-	add(orders, s.fieldFlag(), "q", "the field's order, such as 256, 2^8 or 2^31-1; or its name, such as bls12-381")
+	add(orders, s.fieldFlag(), "q", "the field's order, such as 256, 2^8 or 2^31-1; or its name, such as "+
+		"bls12-381 or babybear^4")
 	Complete(command, s.fieldFlag(), galois.Names())
 	add(sizeValue(&s.N, &s.lengths, "q"), "length", "n", lengthHelp)
 	add(sizeValue(&s.K, &s.dimensions, "qn"), "dimension", "k", "the code's dimension")

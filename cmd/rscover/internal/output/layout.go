@@ -148,7 +148,8 @@ func (j jsonLayout) object(l Line, a *Answer) Line {
 }
 
 func (j jsonLayout) inexact(w []uint64) bool {
-	for limbs := range slices.Chunk(w, j.Limbs()) {
+	cell, _ := j.Cell()
+	for limbs := range slices.Chunk(j.Cells(w), cell.Limbs()) {
 		if limbs[0] > maxExactJSON || !symbol.IsZeroLimbs(limbs[1:]) {
 			return true
 		}
@@ -176,3 +177,11 @@ func (jsonLayout) EmptyList(l Line, radius int) Line {
 type blockLayout struct{ words.Binary }
 
 func (b blockLayout) Single(l Line, a *Answer) Line { return b.Append(l, a.codeword...) }
+
+// arrayLayout is the same for a .npy file.
+type arrayLayout struct {
+	words.Alphabet
+	cell words.Binary
+}
+
+func (y arrayLayout) Single(l Line, a *Answer) Line { return y.cell.Append(l, y.Cells(a.codeword)...) }

@@ -34,8 +34,8 @@ const WordColumn = "word"
 
 // Check refuses a format that cannot hold the symbols.
 func (o *Options) Check() error {
-	if o.Format == NPY && o.Alphabet.Limbs() > 1 {
-		return fmt.Errorf("%w: --format npy has no type for symbols past 64 bits; use --bytes or text",
+	if cell, _ := o.Alphabet.Cell(); o.Format == NPY && cell.Limbs() > 1 {
+		return fmt.Errorf("%w: --format npy has no type for symbols past 64 bits; use --bytes, --digits or text",
 			grs.ErrParameter)
 	}
 	return nil
@@ -43,6 +43,7 @@ func (o *Options) Check() error {
 
 // Layout returns the layout that the options ask for.
 func (o *Options) Layout() Layout {
+	cell, _ := o.Alphabet.Cell()
 	key := "codeword"
 	if o.Columns == WordColumn {
 		key = WordColumn
@@ -53,10 +54,10 @@ func (o *Options) Layout() Layout {
 	case o.Wire:
 		return wireLayout{o.Alphabet.Smallest()}
 	case o.Format == NPY:
-		return blockLayout{o.Alphabet.Smallest()}
+		return arrayLayout{Alphabet: o.Alphabet, cell: cell.Smallest()}
 	case o.Format == table.CSV:
 		return csvLayout{Alphabet: o.Alphabet, positions: o.Positions}
-	case o.Format == table.JSONL && o.Alphabet.Bits() > exactJSONBits:
+	case o.Format == table.JSONL && cell.Bits() > exactJSONBits:
 		return jsonLayout{Alphabet: o.Alphabet, key: key, rounded: sync.OnceFunc(func() {
 			o.Note("symbols above 2^53 are exact here, but jq and JavaScript round them; Python's json does not")
 		})}
@@ -70,11 +71,15 @@ func (o *Options) Layout() Layout {
 // none and its length is not known. rowLength is the symbols in a row of an array.
 func (o *Options) Frame(out io.Writer, code *grs.Code, rowLength int, rows func(io.Writer) error) error {
 	if o.Format == NPY && !o.Wire {
-		element := o.Alphabet.Smallest()
+		cell, count := o.Alphabet.Cell()
+		element, shape := cell.Smallest(), []int{rowLength}
+		if count > 1 {
+			shape = append(shape, count)
+		}
 		if o.Columns == VectorColumn {
 			element = complexType
 		}
-		return spool(out, element, rowLength, rows)
+		return spool(out, element, shape, rows)
 	}
 	start := o.start(code)
 	if _, err := bytes.NewReader(start).WriteTo(out); err != nil {
@@ -82,6 +87,9 @@ func (o *Options) Frame(out io.Writer, code *grs.Code, rowLength int, rows func(
 	}
 	if bytes.HasPrefix(start, []byte(ListColumns)) {
 		out = &numberer{out: out}
+	}
+	if o.Raw.Size > 0 {
+		out = o.Alphabet.SpellingWriter(out)
 	}
 	return rows(out)
 }

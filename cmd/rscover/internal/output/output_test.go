@@ -40,7 +40,7 @@ func TestEachFormatLaysAListOut(t *testing.T) {
 
 func TestAnArrayKeepsTheRowsBeforeAFailure(t *testing.T) {
 	var got bytes.Buffer
-	err := spool(&got, words.Binary{Size: 1}, 2, func(out io.Writer) error {
+	err := spool(&got, words.Binary{Size: 1}, []int{2}, func(out io.Writer) error {
 		testkit.Must(out.Write([]byte{1, 2, 3, 4, 5}))
 		return io.ErrUnexpectedEOF
 	})

@@ -66,7 +66,7 @@ func (n *numberer) Write(rows []byte) (int, error) {
 
 // spool writes a .npy file. Its header counts the rows, so they wait in a temporary file. After an error,
 // the array has those before it.
-func spool(out io.Writer, t words.Binary, length int, write func(io.Writer) error) error {
+func spool(out io.Writer, t words.Binary, shape []int, write func(io.Writer) error) error {
 	file, err := os.CreateTemp("", "rscover-*.npy")
 	if err != nil {
 		return fmt.Errorf("npy output needs a temporary file: %w", err)
@@ -76,9 +76,12 @@ func spool(out io.Writer, t words.Binary, length int, write func(io.Writer) erro
 	failure := write(Writer{file})
 	size, err := file.Seek(0, io.SeekCurrent)
 	if err == nil {
-		rowBytes := int64(t.BlockBytes(max(1, length)))
+		rowBytes := int64(t.Size)
+		for _, extent := range shape {
+			rowBytes *= int64(max(1, extent))
+		}
 		rows := size / rowBytes
-		header := bytes.NewReader(words.NpyHeader(t, rows, length))
+		header := bytes.NewReader(words.NpyHeader(t, rows, shape...))
 		_, err = io.Copy(out, io.MultiReader(header, io.NewSectionReader(file, 0, rows*rowBytes)))
 	}
 	return errors.Join(failure, err)

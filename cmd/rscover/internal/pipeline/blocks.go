@@ -26,7 +26,7 @@ func (w *Words) servesBlocks() bool {
 	}
 	// In an array, a value outside the field is an error, so the field must have all bytes.
 	bytesIn := in.Size == 1 && in.Class == words.Unsigned && !in.Masked && w.whole.Code.Field().Order() == 1<<8
-	return bytesIn && (o.Format == output.NPY && !o.Wire || o.Wire && w.Encodes)
+	return bytesIn && w.format.IsPlain() && (o.Format == output.NPY && !o.Wire || o.Wire && w.Encodes)
 }
 
 func (w *Words) newCodec() (*blocks.Codec, error) {

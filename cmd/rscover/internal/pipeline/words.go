@@ -65,6 +65,8 @@ func (w *Words) check(p *Pipeline) error {
 		return errNoLength
 	case w.ShortLast && (!w.Raw || array):
 		return flags.Usage("--short-last goes with --bytes, and not with --format npy")
+	case w.ShortLast && !w.format.IsPlain():
+		return flags.Usage("--short-last goes with neither --digits nor --little-endian")
 	case w.KeepGoing && !w.rawOutput():
 		return flags.Usage("--keep-going goes with --bytes, without --format")
 	case w.DataOnly && !binary:
@@ -127,6 +129,9 @@ func (w *Words) serve(code *grs.Code) (err error) {
 func (w *Words) begin(in io.Reader) (*words.Reader, int, error) {
 	f := &w.format
 	f.Notes = w.pipeline.notes()
+	if w.Raw {
+		in = f.PlainReader(in, w.Decodes)
+	}
 	if f.Binary.Size > 0 {
 		return words.NewBlockReader(in, *f, w.ShortLast), w.pipeline.N, nil
 	}

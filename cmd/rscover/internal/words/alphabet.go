@@ -11,6 +11,10 @@ import (
 // An Alphabet is the symbols 0..q−1. Words are flat, with [Alphabet.Limbs] uint64s for each symbol.
 type Alphabet struct {
 	most []uint64 // q−1
+
+	// These come from a [Notation].
+	digits       *digits // nil where a symbol is one number
+	littleEndian bool
 }
 
 // NewAlphabet returns that of GF(q).
@@ -26,7 +30,12 @@ func (a Alphabet) Limbs() int { return max(1, len(a.most)) }
 func (a Alphabet) Bits() int { return 64*(len(a.most)-1) + bits.Len64(a.most[len(a.most)-1]) }
 
 // HexWidth returns the hexadecimal digits in each symbol.
-func (a Alphabet) HexWidth() int { return (a.Bits() + 3) / 4 }
+func (a Alphabet) HexWidth() int {
+	if a.littleEndian {
+		return 2 * a.Raw().Size
+	}
+	return (a.Bits() + 3) / 4
+}
 
 // Smallest returns the smallest little-endian type of NumPy's that holds the symbols, or else whole limbs.
 func (a Alphabet) Smallest() Binary {
@@ -37,7 +46,7 @@ func (a Alphabet) Smallest() Binary {
 	return t
 }
 
-// Raw returns the type of the symbols under --bytes.
+// Raw returns the type of the symbols under --bytes, in the plain spelling.
 func (a Alphabet) Raw() Binary {
 	return Binary{Size: (a.Bits() + 7) / 8, Class: Unsigned, BigEndian: true}
 }

@@ -22,9 +22,10 @@ type Format struct {
 	Binary        Binary // the zero value is for text
 	Notes         *Notes
 
-	list    bool // a list of points, where an empty cell alone on its line is no blank row
-	indexed bool // the first cell of each row is its label
-	column  int  // of our own CSV, from 1; or 0
+	list      bool // a list of points, where an empty cell alone on its line is no blank row
+	indexed   bool // the first cell of each row is its label
+	digitAxis bool // the input is an array of digits
+	column    int  // of our own CSV, from 1; or 0
 }
 
 func (f *Format) maxLength() int { return cmp.Or(f.MaxLength, grs.MaxLength) }
@@ -41,10 +42,12 @@ func (f *Format) Next(b *Batch, dst []uint64) (word []uint64, line int64, err er
 	switch {
 	case len(b.text) == 0 && len(b.fields) == 0:
 		return dst, 0, io.EOF
+	case f.digitAxis:
+		return f.digitBlock(b, dst[:0])
 	case f.Binary.Size > 0:
 		return f.block(b, dst[:0])
 	}
-	if len(b.fields) == 0 && !f.Hex && !f.indexed && f.column == 0 {
+	if len(b.fields) == 0 && !f.Hex && f.digits == nil && !f.indexed && f.column == 0 {
 		var ok bool
 		if f.Limbs() == 1 {
 			dst, ok = f.plain(b, dst[:0])

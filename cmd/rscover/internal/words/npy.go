@@ -148,13 +148,19 @@ func (r *Reader) transpose(a *array) error {
 }
 
 func (r *Reader) beginWords(a *array, f *Format) error {
-	extents, err := r.beginArray(a, 1, "(n) or (words, n)")
+	axes, wanted := 1, "(n) or (words, n)"
+	if f.digitAxis = f.digits != nil; f.digitAxis {
+		axes, wanted = 2, fmt.Sprintf("(n, %d) or (words, n, %[1]d)", f.digits.count)
+	}
+	extents, err := r.beginArray(a, axes, wanted)
 	switch {
 	case err == io.EOF:
 		f.Length = cmp.Or(f.Length, int(min(extents[0], grs.MaxLength)))
 		return err
 	case err != nil:
 		return err
+	case f.digitAxis && extents[1] != int64(f.digits.count):
+		return fmt.Errorf("the array's symbols have %d digits, and need %d", extents[1], f.digits.count)
 	case a.Class == Complex:
 		return errors.New("the array is complex, and symbols are integers")
 	case extents[0] > int64(f.maxLength()):
@@ -167,10 +173,14 @@ func (r *Reader) beginWords(a *array, f *Format) error {
 }
 
 // NpyHeader starts a file of little-endian numbers.
-func NpyHeader(t Binary, rows int64, length int) []byte {
+func NpyHeader(t Binary, rows int64, extents ...int) []byte {
 	const alignment, before = 64, len(npyMagic) + 4
-	text := fmt.Sprintf("{'descr': '<%c%d', 'fortran_order': False, 'shape': (%d, %d), }", cmp.Or(t.Class, Unsigned),
-		t.Size, rows, length)
+	shape := fmt.Sprint(rows)
+	for _, extent := range extents {
+		shape += fmt.Sprint(", ", extent)
+	}
+	text := fmt.Sprintf("{'descr': '<%c%d', 'fortran_order': False, 'shape': (%s), }", cmp.Or(t.Class, Unsigned),
+		t.Size, shape)
 	text += strings.Repeat(" ", alignment-1-(before+len(text))%alignment) + "\n"
 	return append(Binary{Size: 2}.Append([]byte(npyMagic+"\x01\x00"), uint64(len(text))), text...)
 }

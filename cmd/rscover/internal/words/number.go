@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -155,7 +156,10 @@ func (f *Format) wholeNumber(limbs []uint64, text []byte, line int64) error {
 func (r *row) appendHex(text []byte) (err error) {
 	width := r.HexWidth()
 	if m := hexadecimal().FindSubmatch(text); m != nil {
-		text = append(bytes.Repeat([]byte("0"), max(0, width-len(m[1]))), m[1]...)
+		padding := bytes.Repeat([]byte("0"), max(0, width-len(m[1])))
+		if text = append(padding, m[1]...); r.littleEndian { // the zeros of the high bytes come last
+			text = slices.Concat(padding[:len(padding)%2], m[1], padding[len(padding)%2:])
+		}
 	}
 	for len(text) > 0 && err == nil {
 		var limbs []uint64
@@ -164,7 +168,7 @@ func (r *row) appendHex(text []byte) (err error) {
 		switch {
 		case bytes.Count(digits, []byte("?")) == width:
 			err = r.eraseLast(digits)
-		case len(digits) < width || parseHex(limbs, digits) != nil:
+		case len(digits) < width || parseHex(limbs, r.turned(digits)) != nil:
 			err = fmt.Errorf("%s is not %d hexadecimal digits", quote(digits), width)
 		case !r.holds(limbs):
 			err = r.outside(fmt.Sprintf("%s, or %d,", quote(digits), symbol.Big(limbs)))

@@ -51,6 +51,7 @@ type Batch struct {
 
 	fields       [][]byte // the words of a record that are yet to be parsed
 	fieldsLine   int64
+	fieldsInHex  bool
 	commentLines int64 // passed in this batch, and in all that it held before
 
 	Own cover.Constraints // those that came with the last row that was parsed

@@ -45,15 +45,21 @@ func isObject(text []byte) bool {
 	return len(rest) > 1 && rest[0] == '"' && rest[1] >= 'A'
 }
 
-func (r *row) atRecord() bool { return r.column > 0 || r.depth == 0 && isObject(r.text) }
+func (r *row) atRecord() bool {
+	return r.column > 0 || r.digits != nil || r.depth == 0 && isObject(r.text)
+}
 
 // takeRecord moves a line's words to the batch's fields.
 func (r *row) takeRecord() (err error) {
 	line := restOfLine(r.text)
-	if r.column > 0 {
+	r.fieldsInHex = false
+	switch {
+	case r.column > 0:
 		r.fields, err = r.csvFields(line)
-	} else {
+	case isObject(line):
 		r.fields, err = r.jsonFields(line)
+	case slices.ContainsFunc(slices.Collect(tokens(line)), func(t token) bool { return !t.isBlank() }):
+		r.fields, r.fieldsInHex = [][]byte{line}, r.Hex // a line of digits
 	}
 	if err != nil {
 		return r.fail(0, err)
@@ -109,13 +115,18 @@ func (r *row) jsonFields(line []byte) (fields [][]byte, err error) {
 	return fields, nil
 }
 
-// parseField reads the next field as one word, which is decimal whatever the format.
+// parseField reads the next field as one word. That of a record is decimal whatever the format.
 func (r *row) parseField() error {
 	format := Format{Alphabet: r.Alphabet, Length: r.Length, MaxLength: r.MaxLength, Erasures: r.Erasures}
 	format.Notes = r.Notes
 	inner := row{Format: &format, Batch: &Batch{text: r.fields[0], line: r.fieldsLine}, cells: r.cells}
 	r.fields = r.fields[1:]
-	err := inner.parse()
+	var err error
+	if r.digits != nil {
+		err, inner.text = inner.parseDigits(inner.text, r.fieldsInHex), nil
+	} else {
+		err = inner.parse()
+	}
 	r.cells, r.Erased, r.first = inner.cells, inner.Erased, r.fieldsLine
 	switch {
 	case err == io.EOF:

@@ -57,11 +57,22 @@ func putLeading(dst []byte, v uint64) int {
 
 // AppendDecimal is AppendText for symbols of any number of limbs.
 func (a Alphabet) AppendDecimal(dst []byte, symbols []uint64, separator byte) []byte {
+	if a.digits != nil {
+		return a.appendDigits(dst, symbols, separator)
+	}
 	if a.Limbs() == 1 {
 		return AppendText(dst, symbols, separator)
 	}
 	for limbs := range slices.Chunk(symbols, a.Limbs()) {
 		dst = append(appendLimbs(dst, limbs), separator)
+	}
+	return dst[:len(dst)-min(1, len(symbols))]
+}
+
+// appendDigits puts each symbol in brackets.
+func (a Alphabet) appendDigits(dst []byte, symbols []uint64, separator byte) []byte {
+	for own := range slices.Chunk(a.Cells(symbols), a.digits.count) {
+		dst = append(AppendText(append(dst, '['), own, separator), ']', separator)
 	}
 	return dst[:len(dst)-min(1, len(symbols))]
 }
@@ -111,11 +122,14 @@ func divideBy1e19(high, low uint64) (quotient, remainder uint64) {
 
 // AppendHex appends symbols in hexadecimal, of one width, with spaces between them.
 func (a Alphabet) AppendHex(dst []byte, symbols []uint64) []byte {
+	symbols = a.Cells(symbols)
+	a, _ = a.Cell()
 	width := a.HexWidth()
 	for limbs := range slices.Chunk(symbols, a.Limbs()) {
 		for digit := width - 1; digit >= 0; digit-- {
 			dst = append(dst, "0123456789abcdef"[limbs[digit/16]>>(digit%16*4)&15])
 		}
+		copy(dst[len(dst)-width:], a.turned(dst[len(dst)-width:]))
 		dst = append(dst, ' ')
 	}
 	return dst[:len(dst)-min(1, len(symbols))]

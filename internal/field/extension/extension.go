@@ -1,0 +1,171 @@
+// Package extension is the arithmetic of the odd prime powers past 2^16. It has the interfaces of package loops.
+//
+// A lane holds a symbol's digits. Where each of those fills a lane of the prime field, a slice of symbols is a slice
+// of digits too, and the prime field's kernels do the work: see [NewSliced]. Elsewhere, and on the Go back end, plain
+// loops take a symbol at a time. Those are the twin that the kernels are tested against.
+package extension
+
+import (
+	"math/bits"
+
+	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
+)
+
+// Vectors is the arithmetic on slices of lanes, given as their limbs. Strides and offsets count limbs too.
+// A dst may be a source that starts where it does.
+type Vectors interface {
+	// Add sets dst = a+b, or a−b.
+	Add(dst, a, b []uint64, subtract bool)
+	// Combine sets dst[i] = Σ c[j]·rows[first + j·stride + i]; or with onto, adds that.
+	Combine(dst, rows []uint64, first, stride int, c []uint64, onto bool)
+	// Dot sets dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]; or with onto, adds that.
+	Dot(dst, a []uint64, aStride int, b []uint64, bStride, count int, onto bool)
+	// Level may run the butterflies of groups of so many limbs, and reports whether it has.
+	Level(forward bool, data []uint64, size int, twiddles []uint64) bool
+}
+
+// A Field is immutable.
+type Field[E symbol.Huge] struct {
+	packing *Packing
+	vectors Vectors
+	limbs   int // in a lane
+}
+
+// New returns a field on some arithmetic, or for nil on the plain loops.
+func New[E symbol.Huge](p *Packing, vectors Vectors) *Field[E] {
+	f := &Field[E]{packing: p, vectors: vectors, limbs: scratch.Size[E]() / 8}
+	if vectors == nil {
+		f.vectors = plain{Packing: p, limbs: f.limbs}
+	}
+	return f
+}
+
+func flat[E symbol.Huge](s []E) []uint64 { return scratch.View[uint64](s) }
+
+// one returns a symbol as a slice that stays on the stack. No method of [Vectors] keeps its arguments.
+func one[E symbol.Huge](c *E) []uint64 { return symbol.Limbs(scratch.Hidden(c)) }
+
+// Add returns a+b.
+func (f *Field[E]) Add(a, b E) E {
+	f.packing.add(symbol.Limbs(&a), symbol.Limbs(&a), symbol.Limbs(&b), false)
+	return a
+}
+
+// Neg returns −a.
+func (f *Field[E]) Neg(a E) (negative E) {
+	f.packing.add(symbol.Limbs(&negative), symbol.Limbs(&negative), symbol.Limbs(&a), true)
+	return negative
+}
+
+// Mul returns a·b.
+func (f *Field[E]) Mul(a, b E) E {
+	f.packing.mul(symbol.Limbs(&a), symbol.Limbs(&a), symbol.Limbs(&b))
+	return a
+}
+
+// Invert returns 1/a, and 0 for 0.
+func (f *Field[E]) Invert(a E) E {
+	f.packing.invert(symbol.Limbs(&a), symbol.Limbs(&a))
+	return a
+}
+
+// Radix is 1.
+func (f *Field[E]) Radix() E { return symbol.Of[E](1) }
+
+// MulAdd sets dst[i] += c·src[i].
+func (f *Field[E]) MulAdd(dst, src []E, c E) {
+	f.vectors.Combine(flat(dst), flat(src), 0, 0, one(&c), true)
+}
+
+// Scale sets dst[i] = c·src[i].
+func (f *Field[E]) Scale(dst, src []E, c E) {
+	f.vectors.Combine(flat(dst), flat(src), 0, 0, one(&c), false)
+}
+
+// Product sets dst[i] = a[i]·b[i].
+func (f *Field[E]) Product(dst, a, b []E) { f.Dot(dst, a, 0, b, 0, 1) }
+
+// Dot sets dst[i] = Σ a[j·aStride+i]·b[j·bStride+i], over count rows.
+func (f *Field[E]) Dot(dst, a []E, aStride int, b []E, bStride, count int) {
+	f.vectors.Dot(flat(dst), flat(a), aStride*f.limbs, flat(b), bStride*f.limbs, count, false)
+}
+
+// Combine sets dst[i] += Σ c[j]·rows[first + j·stride + i].
+func (f *Field[E]) Combine(dst, rows []E, first, stride int, c []E) {
+	f.vectors.Combine(flat(dst), flat(rows), first*f.limbs, stride*f.limbs, flat(c), true)
+}
+
+// Sum sets dst[i] = a[i]+b[i].
+func (f *Field[E]) Sum(dst, a, b []E) { f.vectors.Add(flat(dst), flat(a), flat(b), false) }
+
+// strip is the symbols that a call keeps on its stack.
+const strip = 64
+
+// AddConst sets dst[i] = src[i] + c.
+func (f *Field[E]) AddConst(dst, src []E, c E) {
+	var memory [strip]E
+	constants := scratch.Hidden(&memory)[:min(strip, len(dst))]
+	for i := range constants {
+		constants[i] = c
+	}
+	for at := 0; at < len(dst); at += strip {
+		f.Sum(dst[at:min(at+strip, len(dst))], src[at:], constants)
+	}
+}
+
+// Mask sets dst[i] = src[i] & mask[i], where each mask has all its bits or none.
+func (*Field[E]) Mask(dst, src, mask []E) { symbol.Mask(dst, src, mask) }
+
+// Mix sets dst[i] = a·rows[i] + b·rows[stride+i]. dst may be either row.
+func (f *Field[E]) Mix(dst, rows []E, stride int, a, b E) {
+	factors := [2]E{a, b}
+	f.vectors.Combine(flat(dst), flat(rows), 0, stride*f.limbs, flat(scratch.Hidden(&factors)[:]), false)
+}
+
+// Raise sets dst[i] = rows[first+i]·x[i] + rows[first+i−1] & mask[i] + Σ c[j]·rows[first + j·stride + i], and
+// counts the c. dst overlaps none of that.
+func (f *Field[E]) Raise(dst, rows []E, first, stride int, c, x, mask []E) (count int) {
+	f.Mask(dst, rows[first-1:], mask)
+	f.vectors.Dot(flat(dst), flat(rows[first:]), 0, flat(x), 0, 1, true)
+	f.Combine(dst, rows, first, stride, c)
+	return len(c)
+}
+
+// Level runs the butterflies of groups of so many symbols, as package lane describes them.
+func (f *Field[E]) Level(forward bool, data []E, size int, twiddles []E) {
+	if f.vectors.Level(forward, flat(data), size*f.limbs, flat(twiddles)) {
+		return
+	}
+	var memory [4][strip]E
+	strips := scratch.Hidden(&memory)
+	low, high, own, spare := &strips[0], &strips[1], &strips[2], &strips[3]
+	half := size / 2
+	shift, total := bits.TrailingZeros(uint(half)), half*len(twiddles)
+	lowOf := func(butterfly int) int { return butterfly + butterfly&^(half-1) }
+	for first := 0; first < total; first += strip {
+		count := min(strip, total-first)
+		for i := range count {
+			from := lowOf(first + i)
+			low[i], high[i], own[i] = data[from], data[from+half], twiddles[(first+i)>>shift]
+		}
+		f.butterflies(forward, flat(low[:count]), flat(high[:count]), flat(own[:count]), flat(spare[:count]))
+		for i := range count {
+			to := lowOf(first + i)
+			data[to], data[to+half] = low[i], high[i]
+		}
+	}
+}
+
+func (f *Field[E]) butterflies(forward bool, low, high, twiddles, spare []uint64) {
+	v := f.vectors
+	if forward {
+		v.Dot(spare, high, 0, twiddles, 0, 1, false)
+		v.Add(high, low, spare, true)
+		v.Add(low, low, spare, false)
+		return
+	}
+	v.Add(spare, low, high, true)
+	v.Add(low, low, high, false)
+	v.Dot(high, spare, 0, twiddles, 0, 1, false)
+}

@@ -1,0 +1,198 @@
+package galois
+
+import (
+	"math/big"
+	"math/bits"
+	"slices"
+)
+
+// This file is the arithmetic of an extension field on its digits: polynomials over GF(p), the lowest term first.
+
+// MaxDigits is the greatest degree of an odd prime power.
+const MaxDigits = MaxExtensionBits / 2
+
+// A Quotient is the polynomials over GF(P) modulo one of degree M. Its methods take slices of M digits, and
+// dst may be a source. It is immutable.
+type Quotient struct {
+	P uint64
+	M int
+	// Overflow is x^M, reduced.
+	Overflow []uint64
+	terms    []int // those of Overflow that are not 0
+}
+
+// NewQuotient takes the M+1 digits of a modulus.
+func NewQuotient(p uint64, modulus []uint64) *Quotient {
+	r := &Quotient{P: p, M: len(modulus) - 1}
+	factor := p - InverseMod(modulus[r.M], p)
+	for i, c := range modulus[:r.M] {
+		r.Overflow = append(r.Overflow, MulMod(c, factor, p))
+		if c != 0 {
+			r.terms = append(r.terms, i)
+		}
+	}
+	return r
+}
+
+// A sum has room for any number of products of two digits.
+type sum struct{ low, high, top uint64 }
+
+func (s *sum) add(a, b uint64) {
+	high, low := bits.Mul64(a, b)
+	var carry uint64
+	s.low, carry = bits.Add64(s.low, low, 0)
+	s.high, carry = bits.Add64(s.high, high, carry)
+	s.top += carry
+}
+
+func (s sum) modulo(p uint64) uint64 {
+	if s.top != 0 {
+		s.high = bits.Rem64(s.top, s.high, p)
+	}
+	if s.high >= p {
+		s.high %= p
+	}
+	_, rest := bits.Div64(s.high, s.low, p)
+	return rest
+}
+
+// Mul sets dst = a·b.
+func (r *Quotient) Mul(dst, a, b []uint64) {
+	var short [2 * 8]sum
+	sums := short[:]
+	if r.M > len(short)/2 {
+		sums = new([2 * MaxDigits]sum)[:]
+	}
+	for i, x := range a[:r.M] {
+		if x != 0 {
+			for j, y := range b[:r.M] {
+				sums[i+j].add(x, y)
+			}
+		}
+	}
+	r.reduce(dst, sums[:2*r.M-1])
+}
+
+// Reduce sets dst to a polynomial of up to 2M−1 digits.
+func (r *Quotient) Reduce(dst, long []uint64) {
+	var short [2 * 8]sum
+	sums := short[:]
+	if r.M > len(short)/2 {
+		sums = new([2 * MaxDigits]sum)[:]
+	}
+	for i, x := range long {
+		sums[i].low = x
+	}
+	r.reduce(dst, sums[:2*r.M-1])
+}
+
+func (r *Quotient) reduce(dst []uint64, sums []sum) {
+	for top := len(sums) - 1; top >= r.M; top-- {
+		c := sums[top].modulo(r.P)
+		for _, i := range r.terms {
+			sums[top-r.M+i].add(c, r.Overflow[i])
+		}
+	}
+	for i := range dst[:r.M] {
+		dst[i] = sums[i].modulo(r.P)
+	}
+}
+
+// Invert sets dst = 1/a. If a shares a factor with the modulus, it sets 0 and reports false.
+//
+// It is Euclid's algorithm on rows of a remainder and its cofactor. Rows are cross-multiplied, so only the last
+// step divides.
+func (r *Quotient) Invert(dst, a []uint64) bool {
+	var short [4 * (8 + 1)]uint64
+	width, cells := r.M+1, short[:]
+	if 4*width > len(short) {
+		cells = make([]uint64, 4*width)
+	}
+	u, v := cells[:2*width], cells[2*width:4*width]
+	for i, c := range r.Overflow {
+		u[i], v[i] = SubMod(0, c, r.P), a[i]%r.P
+	}
+	u[r.M], v[width] = 1, 1
+	uDegree, vDegree := r.M, degree(v[:width])
+	for vDegree > 0 {
+		r.cancel(u, v, uDegree, vDegree)
+		if uDegree = degree(u[:uDegree]); uDegree < vDegree {
+			u, v, uDegree, vDegree = v, u, vDegree, uDegree
+		}
+	}
+	factor := InverseMod(v[0], r.P)
+	for i := range dst[:r.M] {
+		dst[i] = MulMod(v[width+i], factor, r.P)
+	}
+	return vDegree == 0
+}
+
+// cancel takes the leading term out of the row u, with a multiple of the row v.
+func (r *Quotient) cancel(u, v []uint64, uDegree, vDegree int) {
+	own, other, shift := v[vDegree], r.P-u[uDegree], uDegree-vDegree
+	for i, x := range u {
+		var s sum
+		s.add(x, own)
+		if i >= shift {
+			s.add(v[i-shift], other)
+		}
+		if s != (sum{}) {
+			u[i] = s.modulo(r.P)
+		}
+	}
+}
+
+func degree(digits []uint64) int {
+	d := len(digits) - 1
+	for d >= 0 && digits[d] == 0 {
+		d--
+	}
+	return d
+}
+
+// Pow returns a^e.
+func (r *Quotient) Pow(a []uint64, e *big.Int) []uint64 {
+	power := make([]uint64, r.M)
+	power[0] = 1
+	for i := e.BitLen() - 1; i >= 0; i-- {
+		r.Mul(power, power, power)
+		if e.Bit(i) == 1 {
+			r.Mul(power, power, a)
+		}
+	}
+	return power
+}
+
+// isField is Ben-Or's test: the modulus shares no factor with x^(p^d) − x, for any d up to half its degree.
+func (r *Quotient) isField() bool {
+	power := make([]uint64, r.M)
+	power[1] = 1
+	for range r.M / 2 {
+		power = r.Pow(power, new(big.Int).SetUint64(r.P))
+		difference := slices.Clone(power)
+		difference[1] = SubMod(difference[1], 1, r.P)
+		if !r.Invert(difference, difference) {
+			return false
+		}
+	}
+	return true
+}
+
+// DigitsOf returns at least count digits of a number in base p.
+func DigitsOf(v *big.Int, p uint64, count int) (digits []uint64) {
+	base, digit := new(big.Int).SetUint64(p), new(big.Int)
+	for rest := new(big.Int).Set(v); rest.Sign() > 0 || len(digits) < count; {
+		rest.QuoRem(rest, base, digit)
+		digits = append(digits, digit.Uint64())
+	}
+	return digits
+}
+
+// NumberOf undoes DigitsOf.
+func NumberOf(digits []uint64, p uint64) *big.Int {
+	v, base, digit := new(big.Int), new(big.Int).SetUint64(p), new(big.Int)
+	for _, d := range slices.Backward(digits) {
+		v.Add(v.Mul(v, base), digit.SetUint64(d))
+	}
+	return v
+}

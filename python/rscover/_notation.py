@@ -1,0 +1,54 @@
+"""The keywords digits and little_endian: other ways to spell the integer of a symbol."""
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from . import _arrays
+from ._arrays import Array
+
+
+class Digits(NamedTuple):
+    """A symbol of GF(p^m) is its m digits, the lowest first, along the last axis."""
+
+    p: int
+    m: int
+
+    @staticmethod
+    def of(q: int) -> Digits:
+        for m in range(q.bit_length(), 1, -1):
+            p = 0
+            for bit in reversed(range(q.bit_length() // m + 1)):
+                if (p | 1 << bit) ** m <= q:
+                    p |= 1 << bit
+            if p**m == q:
+                return Digits(p, m)
+        return Digits(q, 1)
+
+    def join(self, values: Any, what: str) -> Array:
+        """Returns the integers. A symbol with a digit that is masked or None is None."""
+        shape = _arrays.as_array(values).shape
+        if len(shape) < 2 or shape[-1] != self.m:
+            raise ValueError(f"the {what}s have the shape {shape}, and their last axis must be the {self.m} digits")
+        gaps = _arrays.missing(values)
+        rows = _arrays.as_array(values).reshape(-1, self.m)
+        erased = np.zeros(len(rows), bool) if gaps is None else gaps.reshape(rows.shape).any(axis=1)
+        rows = np.where(erased[:, np.newaxis], np.zeros((), rows.dtype), rows)
+        digits = _arrays.in_field(rows, self.p, lambda i, j: f"{what} {i // shape[-2]}, position {i % shape[-2]}, digit {j}")
+        integers: Array = digits.astype(object) @ np.array([self.p**e for e in range(self.m)], object)
+        integers[erased] = None
+        return integers.reshape(shape[:-1])
+
+    def split(self, integers: Array) -> Array:
+        places = np.array([self.p**e for e in range(self.m)], object)
+        digits: Array = integers.astype(object)[..., np.newaxis] // places % self.p
+        return digits.astype(_arrays.default_type(self.p))
+
+
+def from_bytes(data: bytes, cell: int) -> Array:
+    """Reads numbers below cell, each with its low byte first."""
+    size = ((cell - 1).bit_length() + 7) // 8
+    if len(data) % size != 0:
+        raise ValueError(f"{len(data)} bytes are no whole numbers of {size}")
+    return np.array([int.from_bytes(data[at:at + size], "little") for at in range(0, len(data), size)], object)
