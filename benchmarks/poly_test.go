@@ -67,7 +67,8 @@ func BenchmarkSolve(b *testing.B) {
 		}
 	})
 	b.Run("impl=kernels", func(b *testing.B) {
-		rows, side := textbook.Equations(c.Code, word, 64)
+		rows, side, err := textbook.Equations(c.Code, word, 64)
+		check(err)
 		m, pivot := testkit.Must(c.Field().NewMatrix(rows)), testkit.Must(c.Field().NewVector(rows[1]))
 		for b.Loop() {
 			for range rows {

@@ -17,6 +17,8 @@ import (
 type Vectors interface {
 	// Add sets dst = a+b, or a−b.
 	Add(dst, a, b []uint64, subtract bool)
+	// Mask sets dst = src & mask.
+	Mask(dst, src, mask []uint64)
 	// Combine sets dst[i] = Σ c[j]·rows[first + j·stride + i]; or with onto, adds that.
 	Combine(dst, rows []uint64, first, stride int, c []uint64, onto bool)
 	// Dot sets dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]; or with onto, adds that.
@@ -115,7 +117,7 @@ func (f *Field[E]) AddConst(dst, src []E, c E) {
 }
 
 // Mask sets dst[i] = src[i] & mask[i], where each mask has all its bits or none.
-func (*Field[E]) Mask(dst, src, mask []E) { symbol.Mask(dst, src, mask) }
+func (f *Field[E]) Mask(dst, src, mask []E) { f.vectors.Mask(flat(dst), flat(src), flat(mask)) }
 
 // Mix sets dst[i] = a·rows[i] + b·rows[stride+i]. dst may be either row.
 func (f *Field[E]) Mix(dst, rows []E, stride int, a, b E) {
@@ -147,12 +149,15 @@ func (f *Field[E]) Level(forward bool, data []E, size int, twiddles []E) {
 		count := min(strip, total-first)
 		for i := range count {
 			from := lowOf(first + i)
-			low[i], high[i], own[i] = data[from], data[from+half], twiddles[(first+i)>>shift]
+			low[i] = data[from]
+			high[i] = data[from+half]
+			own[i] = twiddles[(first+i)>>(shift&63)]
 		}
 		f.butterflies(forward, flat(low[:count]), flat(high[:count]), flat(own[:count]), flat(spare[:count]))
 		for i := range count {
 			to := lowOf(first + i)
-			data[to], data[to+half] = low[i], high[i]
+			data[to] = low[i]
+			data[to+half] = high[i]
 		}
 	}
 }

@@ -43,3 +43,9 @@ func (p plain) sum(dst, a []uint64, aAt, aStride int, b []uint64, bAt, bStride, 
 }
 
 func (plain) Level(bool, []uint64, int, []uint64) bool { return false }
+
+func (plain) Mask(dst, src, mask []uint64) {
+	for i := range dst {
+		dst[i] = src[i] & mask[i]
+	}
+}

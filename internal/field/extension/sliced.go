@@ -22,7 +22,9 @@ type Digit interface{ uint32 | uint64 }
 type Prime[D Digit] interface {
 	Pad(n int) int
 	Sum(dst, a, b []D)
+	Mask(dst, src, mask []D)
 	Scale(dst, src []D, c D)
+	Product(dst, a, b []D)
 	MulAdd(dst, src []D, c D)
 	Mix(dst, a, b []D, c, d D)
 	Combine(dst, rows []D, first, stride int, c []D)
@@ -62,8 +64,6 @@ type diagonal[D Digit] struct {
 type workspace[D Digit] struct {
 	planes     []D // after a margin
 	sum, part  []D
-	left       []D // rows of a strip, for Dot
-	right      []D
 	byPosition []D // mostTerms factors for each digit
 }
 
@@ -80,7 +80,7 @@ func NewSliced[D Digit](p *Packing, limbs int, prime Prime[D]) Vectors {
 		strip := func() []D { return scratch.Make[D](stripDigits) }
 		return &workspace[D]{
 			planes: scratch.Make[D](s.m*pitch + 2*margin),
-			sum:    strip(), part: strip(), left: strip(), right: strip(),
+			sum:    strip(), part: strip(),
 			byPosition: make([]D, s.m*mostTerms),
 		}
 	}
@@ -156,14 +156,21 @@ func (s *sliced[D]) Add(dst, a, b []uint64, subtract bool) {
 
 // degrees returns the number of digits up to the highest that is not 0 in any symbol, and at least 1.
 func (s *sliced[D]) degrees(symbols []D) int {
-	for e := s.m - 1; e > 0; e-- {
-		for at := e; at < len(symbols); at += s.slots {
-			if symbols[at] != 0 {
-				return e + 1
-			}
+	var all lane
+	limbs := scratch.View[uint64](symbols)
+	for ; len(limbs) >= len(all); limbs = limbs[len(all):] {
+		all[0], all[1], all[2], all[3] = all[0]|limbs[0], all[1]|limbs[1], all[2]|limbs[2], all[3]|limbs[3]
+	}
+	for i, limb := range limbs {
+		all[i] |= limb
+	}
+	count := 1
+	for i, digit := range s.digits(all[:]) {
+		if digit != 0 {
+			count = max(count, i&(s.slots-1)+1)
 		}
 	}
-	return 1
+	return count
 }
 
 func (s *sliced[D]) Combine(dst, rows []uint64, first, stride int, c []uint64, onto bool) {
@@ -240,33 +247,45 @@ func (s *sliced[D]) addProducts(w *workspace[D], planes int, a, b []D) int {
 	if needed > 1 && s.degrees(a) == 1 {
 		a, b, needed = b, a, 1
 	}
-	padded := s.prime.Pad(len(a))
-	s.prime.Scale(w.left[:len(a)], a, s.prime.SumRadix())
+	factors := w.part[:len(a)]
 	for e := range needed {
-		s.spread(w.right[:len(b)], b, e)
+		s.spread(factors, b, e)
 		if e >= planes {
-			s.prime.Dot(w.plane(e, padded), w.left, 0, w.right, 0, 1)
+			s.prime.Product(w.plane(e, len(a)), a, factors)
 			continue
 		}
-		s.prime.Dot(w.part[:padded], w.left, 0, w.right, 0, 1)
-		s.deliver(w.plane(e, padded), w.part, true)
+		s.prime.Product(factors, a, factors)
+		s.deliver(w.plane(e, len(a)), factors, true)
 	}
 	return max(planes, needed)
 }
 
 // spread fills each symbol of dst with digit e of that in src.
 func (s *sliced[D]) spread(dst, src []D, e int) {
-	limbs, each := scratch.View[uint64](dst), uint64(1)
-	if s.perLimb == 2 {
-		each = 1<<32 + 1
-	}
-	for at := e; len(limbs) >= 2; limbs = limbs[2:] {
-		value := uint64(src[at]) * each
-		limbs[0], limbs[1] = value, value
-		if (len(limbs)-2)*s.perLimb&(s.slots-1) == 0 {
-			at += s.slots
+	limbs, slots := scratch.View[uint64](dst), s.slots
+	if slots*scratch.Size[D]() == 16 {
+		for i, at := 1, e; i < len(limbs); i, at = i+2, at+slots {
+			value := repeated(src[at])
+			limbs[i-1], limbs[i] = value, value
 		}
+		return
 	}
+	for i, at := 3, e; i < len(limbs); i, at = i+4, at+slots {
+		value := repeated(src[at])
+		limbs[i-3], limbs[i-2], limbs[i-1], limbs[i] = value, value, value, value
+	}
+}
+
+// repeated fills a limb with a digit.
+func repeated[D Digit](digit D) uint64 {
+	if scratch.Size[D]() == 4 {
+		return uint64(digit) * (1<<32 + 1)
+	}
+	return uint64(digit)
+}
+
+func (s *sliced[D]) Mask(dst, src, mask []uint64) {
+	s.prime.Mask(s.digits(dst), s.digits(src), s.digits(mask))
 }
 
 // Level takes the groups that fill the prime field's vectors, if all twiddles are in that field.

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math/bits"
+	"slices"
 
 	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/support/limit"
@@ -45,8 +46,11 @@ func (s Spec) Check(symbols []uint64) error {
 		return fmt.Errorf("%w: a symbol has %d limbs, and %d limbs are not whole symbols",
 			limit.ErrLength, limbs, len(symbols))
 	}
+	if s.Huge == nil && (len(symbols) == 0 || slices.Max(symbols) < s.Q) {
+		return nil
+	}
 	for i := 0; i < len(symbols); i += limbs {
-		if (s.Huge != nil || symbols[i] >= s.Q) && !s.Holds(symbols[i:][:limbs]) {
+		if !s.Holds(symbols[i:][:limbs]) {
 			return s.Outside(i/limbs, symbols[i:][:limbs])
 		}
 	}

@@ -4,7 +4,6 @@ import (
 	"unsafe"
 
 	"github.com/rscover/rscover/internal/field/scratch"
-	"github.com/rscover/rscover/internal/field/symbol"
 )
 
 // This file holds the operations on slices, which may be empty.
@@ -114,4 +113,12 @@ func (f *Field[E]) AddConst(dst, src []E, c E) {
 }
 
 // Mask sets dst[i] = src[i] & mask[i], where each mask has all its bits or none.
-func (*Field[E]) Mask(dst, src, mask []E) { symbol.Mask(dst, src, mask) }
+func (*Field[E]) Mask(dst, src, mask []E) {
+	for i := range dst {
+		if mask[i][0] == 0 {
+			dst[i] = mask[i]
+		} else {
+			dst[i] = src[i]
+		}
+	}
+}

@@ -128,14 +128,3 @@ func CompareWords[E Any](a, b []E) int {
 	}
 	return 0
 }
-
-// Mask sets dst[i] = src[i] & mask[i], where each mask is [Ones] or 0.
-func Mask[E Huge](dst, src, mask []E) {
-	for i := range dst {
-		if mask[i][0] == 0 {
-			dst[i] = mask[i]
-		} else {
-			dst[i] = src[i]
-		}
-	}
-}
