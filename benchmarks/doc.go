@@ -63,13 +63,21 @@ type polyPeer struct {
 	run func(field *gf.Field, job string, a, b []uint64, calls int) []uint64
 }
 
+// An extensionPeer is a unique decoder over babybear^4, on a subgroup of the prime field.
+type extensionPeer struct {
+	name string
+	// load returns that subgroup in the peer's order, and a decoder from a word's digits to its message's.
+	load func(n, k int) (points []uint64, decode func(digits []uint64) []uint64)
+}
+
 var (
-	polyPeers    []polyPeer
-	longPeers    []longPeer
-	rowsPeers    []rowsPeer
-	hugePeers    []hugePeer
-	kernelPeers  = []kernelPeer{klauspost}
-	decoderPeers = []decoderPeer{storj}
+	extensionPeers []extensionPeer
+	polyPeers      []polyPeer
+	longPeers      []longPeer
+	rowsPeers      []rowsPeer
+	hugePeers      []hugePeer
+	kernelPeers    = []kernelPeer{klauspost}
+	decoderPeers   = []decoderPeer{storj}
 )
 
 // constantCount is how many constants a kernel goes round: a power of two, for a cheap modulo.

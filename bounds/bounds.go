@@ -2,7 +2,7 @@
 // an MDS code cover, after Theorem 2 and Corollary 1 of Riasat and Mahdavifar
 // (arXiv 2502.01984), and two yardsticks for the average covering radius.
 //
-// Everything is exact, in integers and fractions, except [Code.RandomCodeMean].
+// Everything is exact, in integers and fractions, except [Code.RandomCodeMean] and [Estimate].
 // Bounds are not clamped: a lower bound can be far below 0, and an upper one far above 1.
 package bounds
 
@@ -10,7 +10,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"math/big"
 	"math/bits"
 
@@ -146,13 +145,9 @@ func (c *Code) SphereMean() *big.Rat {
 func (c *Code) RandomCodeMean() (mean float64) {
 	q := powers(c.q, c.n)
 	for _, volume := range volumes(c.q, c.n)[:c.n] {
-		// (1−x)^N = exp(−N·x·s) with s = −ln(1−x)/x, which stays in range where x and N do not.
 		x, _ := new(big.Rat).SetFrac(volume, q[c.n]).Float64()
 		expected, _ := new(big.Rat).SetFrac(volume, q[c.n-c.k]).Float64()
-		if x > 1e-17 {
-			expected *= -math.Log1p(-x) / x
-		}
-		mean += math.Exp(-expected)
+		mean += missed(x, expected)
 	}
 	return mean
 }

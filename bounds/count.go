@@ -57,20 +57,36 @@ func at(sums []*big.Int, radius int) *big.Int {
 	return sums[min(radius, len(sums)-1)]
 }
 
-// weights returns A_0 to A_n. A_w is C(n,w) times the number B_w of codewords that
-// have one given support, and for w > d,
-//
-//	B_w = (q−1)·(B_(w−1) + (−1)^(w−d)·C(w−2, d−2)),  with B_d = q−1.
+// weights returns A_0 to A_n.
 func (c *Code) weights() []*big.Int {
 	d, weights, choose := c.n-c.k+1, zeros(c.n+1), binomials(c.n)
 	weights[0].SetInt64(1)
-	support, signed, nonzero := new(big.Int), big.NewInt(1), new(big.Int).SetUint64(c.q-1)
-	for w := d; w <= c.n; w++ {
-		support.Mul(support.Add(support, signed), nonzero)
-		weights[w].Mul(choose[w], support)
-		signed.Quo(signed.Mul(signed, big.NewInt(int64(1-w))), big.NewInt(int64(w-d+1)))
+	for w, s := d, newSupports(new(big.Int).SetUint64(c.q), d); w <= c.n; w++ {
+		weights[w].Mul(choose[w], s.next())
 	}
 	return weights
+}
+
+// supports yields the number B_w of codewords that have one given support, from w = d on. A_w is C(n,w) times
+// that, and
+//
+//	B_w = (q−1)·(B_(w−1) + (−1)^(w−d)·C(w−2, d−2)),  with B_d = q−1.
+type supports struct {
+	w, d                   int
+	count, signed, nonzero *big.Int
+}
+
+func newSupports(q *big.Int, d int) *supports {
+	return &supports{w: d, d: d, count: new(big.Int), signed: big.NewInt(1),
+		nonzero: new(big.Int).Sub(q, big.NewInt(1))}
+}
+
+// next returns a number that lasts until the next call.
+func (s *supports) next() *big.Int {
+	s.count.Mul(s.count.Add(s.count, s.signed), s.nonzero)
+	s.signed.Quo(s.signed.Mul(s.signed, big.NewInt(int64(1-s.w))), big.NewInt(int64(s.w-s.d+1)))
+	s.w++
+	return s.count
 }
 
 // overlaps returns Σ_w weight(w)·I(w,τ) for τ = 0..n.

@@ -39,8 +39,8 @@ func TestBadHugeFields(t *testing.T) {
 		want       error
 	}{
 		"a strong pseudoprime to all bases up to 41": {number("3317044064679887385961981"), nil, gf.ErrOrder},
-		"a prime's square": {
-			new(big.Int).Exp(big.NewInt(1<<61-1), big.NewInt(2), nil), nil, gf.ErrOrder,
+		"a prime's square without a modulus": {
+			new(big.Int).Exp(big.NewInt(1<<61-1), big.NewInt(2), nil), nil, gf.ErrUnsupported,
 		},
 		"a negative q":        {big.NewInt(-7), nil, gf.ErrOrder},
 		"too many bits":       {new(big.Int).Sub(power(607), big.NewInt(1)), nil, gf.ErrUnsupported},

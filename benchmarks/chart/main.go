@@ -20,9 +20,10 @@ import (
 	"gonum.org/v1/plot/vg"
 )
 
-// A chart is time against one size.
+// A chart is time, or a share, against one size.
 type chart struct {
 	file, title, xLabel string
+	share               string // unless it is empty, the label of a share that stands in place of the time
 	xTicks              plot.ConstantTicks
 	x                   func(size float64) float64
 	curves              []curve
@@ -44,7 +45,21 @@ func reach(impl, label string) curve {
 	return curve{label: label, pattern: `Reach/\S+/radius=(\d+)/impl=` + impl, dashed: impl != "planner"}
 }
 
+// rate is a curve of what examples/rates.sh prints.
+func rate(decoder, label string) curve {
+	return curve{label: label, pattern: `Rate ` + decoder + ` (\d+)`, dashed: decoder == "limit"}
+}
+
 var charts = []chart{
+	{
+		file:   "rates.png",
+		title:  "Covering random words of length 255 over GF(256)",
+		xLabel: "rate k/n, in per cent",
+		share:  "mean distance over n−k",
+		xTicks: ticks(0, 100, 10, strconv.Itoa),
+		x:      func(k float64) float64 { return 100 * k / 255 },
+		curves: []curve{rate("bw", "bw"), rate("auto", "auto"), rate("limit", "the limit")},
+	},
 	{
 		file:   "long-codes.png",
 		title:  "Long codes over BabyBear, on one thread",
@@ -77,18 +92,22 @@ var charts = []chart{
 	},
 }
 
-// medians returns x, and log₁₀ of the median milliseconds.
+// medians returns x, and the median share or log₁₀ of the median milliseconds.
 func (c chart) medians(line curve, results string) (points plotter.XYs) {
 	times := map[float64][]float64{}
-	for _, m := range regexp.MustCompile(line.pattern+`\S*\s+\d+\s+([\d.]+) ns/op`).FindAllStringSubmatch(results, -1) {
+	value, y := `\S*\s+\d+\s+([\d.]+) ns/op`, func(ns float64) float64 { return math.Log10(ns / 1e6) }
+	if c.share != "" {
+		value, y = ` ([\d.]+)`, func(share float64) float64 { return share }
+	}
+	for _, m := range regexp.MustCompile(line.pattern+value).FindAllStringSubmatch(results, -1) {
 		// The pattern has checked the digits.
 		size, _ := strconv.ParseFloat(m[1], 64)
 		time, _ := strconv.ParseFloat(m[2], 64)
-		times[size] = append(times[size], time/1e6)
+		times[size] = append(times[size], y(time))
 	}
 	for _, size := range slices.Sorted(maps.Keys(times)) {
 		slices.Sort(times[size])
-		points = append(points, plotter.XY{X: c.x(size), Y: math.Log10(times[size][len(times[size])/2])})
+		points = append(points, plotter.XY{X: c.x(size), Y: times[size][len(times[size])/2]})
 	}
 	return points
 }
@@ -106,6 +125,10 @@ func (c chart) draw(results, folder string) error {
 	p.X.Tick.Marker = c.xTicks
 	p.Y.Tick.Marker = ticks(-3, 5, 1, func(i int) string { return fmt.Sprint(math.Pow10(i)) })
 	p.Legend.Top, p.Legend.Left = true, true
+	headroom := 1.0 // for the legend
+	if c.share != "" {
+		p.Y.Label.Text, p.Y.Tick.Marker, headroom = c.share, plot.DefaultTicks{}, 0.06
+	}
 	p.Add(plotter.NewGrid())
 	for i, curve := range c.curves {
 		medians := c.medians(curve, results)
@@ -124,7 +147,7 @@ func (c chart) draw(results, folder string) error {
 		p.Add(line, points)
 		p.Legend.Add(curve.label, line, points)
 	}
-	p.Y.Max++ // room for the legend
+	p.Y.Max += headroom
 	if c.mark != 0 {
 		mark, err := plotter.NewLine(plotter.XYs{{X: c.mark, Y: p.Y.Min}, {X: c.mark, Y: p.Y.Max}})
 		if err != nil {

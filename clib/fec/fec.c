@@ -111,14 +111,9 @@ static void insert_in_turn(const struct rs *rs, int *positions, int count, int p
 	positions[count] = position;
 }
 
-/* Counts the erasures and the errors. If `positions` is not null it has the first, and gets both. */
-static int locate(const struct rs *rs, uint64_t *word, const uint64_t *codeword, int *positions, int erasures) {
+/* Counts the symbols that were wrong, erased or not. Unless `positions` is null, it lists them. */
+static int locate(const struct rs *rs, const uint64_t *word, const uint64_t *codeword, int *positions) {
 	int count = 0;
-	for (; count < erasures; count++) {
-		const int position = positions[count];
-		word[position] = codeword[position];
-		insert_in_turn(rs, positions, count, position);
-	}
 	if (!positions) {
 		for (size_t i = 0; i < rs->n; i++) count += word[i] != codeword[i];
 		return count;
@@ -142,7 +137,7 @@ static int mend(const struct rs *rs, struct symbols data, int *positions, int er
 	if (status != RSCOVER_OK || !found) return -1;
 	if (memcmp(word, codeword, rs->n * sizeof *word) == 0) return 0;
 	store(data, codeword, rs->n);
-	return locate(rs, word, codeword, positions, erasures);
+	return locate(rs, word, codeword, positions);
 }
 
 static int decode(const struct rs *rs, struct symbols data, int *positions, int erasures) {

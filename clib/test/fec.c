@@ -77,9 +77,13 @@ static void try_word(struct code c, int ours) {
 		word[at] ^= i < erasures ? below(c.full + 1) : 1 + below(c.full);
 		positions[i] = at;
 	}
+	char erased[MOST] = {0};
+	for (int i = 0; i < erasures; i++) erased[positions[i]] = 1;
 	const int count = decode(c, word, positions, erasures);
+	int used = erasures; /* checks */
+	for (int i = 0; i < count; i++) used += 2 * (positions[i] < 0 || positions[i] >= c.n || !erased[positions[i]]);
 	/* Past the radius libfec may claim a word that is no codeword, or one of several at that distance. */
-	const int right = count >= 0 && 2 * count - erasures <= c.checks && is_codeword(c, word);
+	const int right = count >= 0 && used <= c.checks && is_codeword(c, word);
 	CHECK(right || count < 0 || !ours);
 	printf("%d %d %d:", c.family, c.n, right ? count : -1);
 	for (int i = 0; right && i < count; i++) printf(" %d", positions[i]);

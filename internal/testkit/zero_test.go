@@ -67,7 +67,8 @@ var exported = map[string]map[string]any{
 		"Codec": new(blocks.Codec), "ShardSet": new(blocks.ShardSet), "BlockError": new(blocks.BlockError),
 	},
 	"cover/covertest": {"Check": covertest.Check, "Benchmark": covertest.Benchmark},
-	"bounds":          {"New": bounds.New, "TauMax": bounds.TauMax, "Code": new(bounds.Code)},
+	"bounds": {"New": bounds.New, "TauMax": bounds.TauMax, "Estimate": bounds.Estimate,
+		"CheckEstimate": bounds.CheckEstimate, "Code": new(bounds.Code)},
 	"experiment": {
 		"New": experiment.New, "AppendWord": experiment.AppendWord, "Write": experiment.Write,
 		"Merge":          experiment.Merge,

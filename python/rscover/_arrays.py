@@ -253,12 +253,15 @@ def _erased_symbols(erasures: Any, shape: tuple[int, ...], depth: int) -> Array:
     return np.repeat(mask(erasures, (shape[0], shape[1] // depth), "erased"), depth, axis=1)
 
 
+_PLURALS = {"erased": "erasures", "locked": "locked positions", "ordered": "orders"}
+
+
 def _for_each_word(lists: Any, count: int, role: str) -> bool:
     """Tells a row for each word from one for all."""
     if not _is_list_of_rows(lists) and getattr(lists, "ndim", 1) != 2:
         return False
     if len(lists) != count:
-        raise ValueError(f"there are {role} positions for {len(lists)} words, and {count} words")
+        raise ValueError(f"there are {_PLURALS[role]} for {len(lists)} words, and {count} words")
     return True
 
 
@@ -337,4 +340,6 @@ def reals(values: Any, dtype: str, shape: tuple[int, ...], what: str) -> tuple[A
     allowed = np.isfinite(rows) if rows.dtype.kind == "c" else rows > -np.inf  # an infinite cost forbids a symbol
     for place in np.argwhere(~allowed)[:1]:
         raise ValueError(f"{what} {place[0]}, position {place[1]}: {rows[tuple(place)]} is not finite")
+    for place in np.argwhere(np.isinf(rows).all(axis=-1))[:1] if rows.ndim == 3 else ():
+        raise ValueError(f"{what} {place[0]}, position {place[1]}: every symbol is forbidden")
     return rows, single

@@ -266,7 +266,7 @@ class Code:
         A batch gives a row for each word. Where erasures make a radius smaller, its row ends in zeros.
 
         >>> Code(q=7, n=6, k=2).count([1, 1, 1, 4, 5, 2], radius=3).tolist()
-        [0, 0, 0, 1]
+        [0, 0, 0, 2]
         """
         batch = self._symbols(words, self.n, "word", erasures)
         blocks = _with_masks(batch)

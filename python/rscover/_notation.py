@@ -35,7 +35,8 @@ class Digits(NamedTuple):
         rows = _arrays.as_array(values).reshape(-1, self.m)
         erased = np.zeros(len(rows), bool) if gaps is None else gaps.reshape(rows.shape).any(axis=1)
         rows = np.where(erased[:, np.newaxis], np.zeros((), rows.dtype), rows)
-        digits = _arrays.in_field(rows, self.p, lambda i, j: f"{what} {i // shape[-2]}, position {i % shape[-2]}, digit {j}")
+        n = shape[-2]
+        digits = _arrays.in_field(rows, self.p, lambda i, j: f"{what} {i // n}, position {i % n}, digit {j}")
         integers: Array = digits.astype(object) @ np.array([self.p**e for e in range(self.m)], object)
         integers[erased] = None
         return integers.reshape(shape[:-1])

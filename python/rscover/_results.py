@@ -13,7 +13,9 @@ from ._notation import Digits
 class _Answer:
     """One record or many. A field is converted when it is first used, as most of a batch's never are."""
 
-    def __init__(self, records: Array, dtype: np.dtype[Any], index: int | None = None, digits: Digits | None = None) -> None:
+    def __init__(
+        self, records: Array, dtype: np.dtype[Any], index: int | None = None, digits: Digits | None = None,
+    ) -> None:
         """With an index, the answer is that one of the records."""
         self._all = records
         self._dtype = dtype

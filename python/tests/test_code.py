@@ -123,8 +123,8 @@ def test_a_list_of_rows_is_checked_like_an_array(code):
     wide, other = rscover.Code(q=GOLDILOCKS, n=2, k=1), rscover.Code(q=11, n=6, k=2)
     foreign, masked = np.array(WORD).view(Galois), np.ma.masked_equal(WORD, 4)
     for call, text in [
-        (lambda: code.cover([WORD, masked]), "word 1, position 3 is masked"),
-        (lambda: code.cover(list(masked)), "word 0, position 3 is masked"),
+        (lambda: rscover.Code(q=7, n=6, k=6).encode([WORD, masked]), "message 1, position 3 is masked"),
+        (lambda: rscover.Code(q=7, n=6, k=6).encode(list(masked)), "message 0, position 3 is masked"),
         (lambda: other.cover([foreign, foreign]), "not the code's"),
         (lambda: other.cover([[np.array(x).view(Galois) for x in WORD]]), "not the code's"),
         (lambda: rscover.Code(q=11, k=1, points=np.arange(3).view(Galois)), "not the code's"),

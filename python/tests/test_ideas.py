@@ -67,7 +67,8 @@ def test_digits_and_bytes_in_an_extension():
     plain = rscover.Code(q="babybear^4", n=6, k=2)
     code = rscover.Code(q="babybear^4", n=6, k=2, digits=True, little_endian=True)
     word = code.encode([[1, 2, 3, 4], [0, 1, 0, 0]])
-    assert word.shape == (6, 4) and word[2].tolist() == [1, 5, 3, 4] and plain.encode([0, 2013265921])[2] == 3 * 2013265921
+    assert word.shape == (6, 4) and word[2].tolist() == [1, 5, 3, 4]
+    assert plain.encode([0, 2013265921])[2] == 3 * 2013265921
     word[0] = 7
     assert code.decode(word.astype("<u4").tobytes())[0].message.tolist() == [[1, 2, 3, 4], [0, 1, 0, 0]]
     rows = rscover.simulate(q="babybear^4", n=6, k=2, trials=5, decoder=["bw", like_bw])

@@ -100,13 +100,13 @@ func TestAHiddenDerivativeGivesTheListOfEnumeration(t *testing.T) {
 
 // With a surplus of one monomial, an ordinary word has one low row, which pins nothing down.
 func TestAWordThatIsNotPinnedDownFallsBackOrIsRefused(t *testing.T) {
-	c := testkit.New(65537, 10, 4, gf.Auto) // too large a field for the low curves to serve
+	c := testkit.New(65537, 18, 4, gf.Auto) // where no low curve serves either
 	code, errRefused := instance.NewEngine(codec.Of(c.Code)), errors.New("refused")
 	node := &plan.Node{
-		Stop:   plan.Stop{N: 10, T: 6},
+		Stop:   plan.Stop{N: 18, T: 8},
 		K:      4,
 		Method: plan.Derivative,
-		Shape:  koetter.Shape{S: 2, Ell: 3, M: 1},
+		Shape:  koetter.Shape{S: 2, Ell: 5, M: 1},
 	}
 	run := func(word []uint64, fallback func(*plan.Node, plan.Stop) (*plan.Node, error)) (int, error) {
 		job := testkit.Must(code.Start(t.Context(), word, engine.All))
@@ -115,14 +115,14 @@ func TestAWordThatIsNotPinnedDownFallsBackOrIsRefused(t *testing.T) {
 		return job.Finish()
 	}
 	planner := testkit.Must(plan.New(lane.Of(c.Field()).Spec(), c.N(), c.K(), nil, false))
-	word := c.Noisy(4)
+	word := c.Noisy(10)
 	if _, err := run(word, func(*plan.Node, plan.Stop) (*plan.Node, error) {
 		return nil, errRefused
 	}); err != errRefused {
 		t.Errorf("without a fallback: %v", err)
 	}
-	count, err := run(word, testkit.Must(planner.List(4)).Fallback)
-	if want := len(c.Plain.BruteForce(word, 4)); count != want || err != nil {
+	count, err := run(word, testkit.Must(planner.List(10)).Fallback)
+	if want := len(c.Plain.BruteForce(word, 10)); count != want || err != nil {
 		t.Errorf("with one: %d codewords, want %d; %v", count, want, err)
 	}
 }

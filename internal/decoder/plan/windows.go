@@ -50,7 +50,8 @@ func (p Planner) autoWindows() float64 {
 		return 0
 	}
 	// A step of the plain walk has a chance of about C(r+1, g+1)/q^g.
-	overPlain := advantage * float64(p.K+1) * float64(gain+1) * float64(checks-gain) / float64(checks+1) / float64(checks)
+	overPlain := advantage * float64(p.K+1) * float64(gain+1) * float64(checks-gain)
+	overPlain = overPlain / float64(checks+1) / float64(checks)
 	steps := math.Floor(p.budget(p.windowTicks()) / p.windowStep(p.N))
 	if steps*overPlain <= p.budget(autoSearchTicks)/p.searchStep(p.N, p.K) {
 		return 0

@@ -7,6 +7,7 @@ package extension
 
 import (
 	"math/bits"
+	"sync"
 
 	"github.com/rscover/rscover/internal/field/scratch"
 	"github.com/rscover/rscover/internal/field/symbol"
@@ -31,12 +32,19 @@ type Vectors interface {
 type Field[E symbol.Huge] struct {
 	packing *Packing
 	vectors Vectors
-	limbs   int // in a lane
+	limbs   int       // in a lane
+	scratch sync.Pool // of *strips. What passes through an interface cannot stay on the stack
 }
+
+// strip is the symbols that are in hand at once.
+const strip = 64
+
+type strips[E symbol.Huge] [4][strip]E
 
 // New returns a field on some arithmetic, or for nil on the plain loops.
 func New[E symbol.Huge](p *Packing, vectors Vectors) *Field[E] {
 	f := &Field[E]{packing: p, vectors: vectors, limbs: scratch.Size[E]() / 8}
+	f.scratch.New = func() any { return new(strips[E]) }
 	if vectors == nil {
 		f.vectors = plain{Packing: p, limbs: f.limbs}
 	}
@@ -44,9 +52,6 @@ func New[E symbol.Huge](p *Packing, vectors Vectors) *Field[E] {
 }
 
 func flat[E symbol.Huge](s []E) []uint64 { return scratch.View[uint64](s) }
-
-// one returns a symbol as a slice that stays on the stack. No method of [Vectors] keeps its arguments.
-func one[E symbol.Huge](c *E) []uint64 { return symbol.Limbs(scratch.Hidden(c)) }
 
 // Add returns a+b.
 func (f *Field[E]) Add(a, b E) E {
@@ -75,15 +80,18 @@ func (f *Field[E]) Invert(a E) E {
 // Radix is 1.
 func (f *Field[E]) Radix() E { return symbol.Of[E](1) }
 
-// MulAdd sets dst[i] += c·src[i].
-func (f *Field[E]) MulAdd(dst, src []E, c E) {
-	f.vectors.Combine(flat(dst), flat(src), 0, 0, one(&c), true)
+// combineFew is Combine for constants that are in no slice yet.
+func (f *Field[E]) combineFew(dst, rows []E, stride int, onto bool, c ...E) {
+	memory := f.scratch.Get().(*strips[E])
+	f.vectors.Combine(flat(dst), flat(rows), 0, stride*f.limbs, flat(memory[0][:copy(memory[0][:], c)]), onto)
+	f.scratch.Put(memory)
 }
 
+// MulAdd sets dst[i] += c·src[i].
+func (f *Field[E]) MulAdd(dst, src []E, c E) { f.combineFew(dst, src, 0, true, c) }
+
 // Scale sets dst[i] = c·src[i].
-func (f *Field[E]) Scale(dst, src []E, c E) {
-	f.vectors.Combine(flat(dst), flat(src), 0, 0, one(&c), false)
-}
+func (f *Field[E]) Scale(dst, src []E, c E) { f.combineFew(dst, src, 0, false, c) }
 
 // Product sets dst[i] = a[i]·b[i].
 func (f *Field[E]) Product(dst, a, b []E) { f.Dot(dst, a, 0, b, 0, 1) }
@@ -101,13 +109,11 @@ func (f *Field[E]) Combine(dst, rows []E, first, stride int, c []E) {
 // Sum sets dst[i] = a[i]+b[i].
 func (f *Field[E]) Sum(dst, a, b []E) { f.vectors.Add(flat(dst), flat(a), flat(b), false) }
 
-// strip is the symbols that a call keeps on its stack.
-const strip = 64
-
 // AddConst sets dst[i] = src[i] + c.
 func (f *Field[E]) AddConst(dst, src []E, c E) {
-	var memory [strip]E
-	constants := scratch.Hidden(&memory)[:min(strip, len(dst))]
+	memory := f.scratch.Get().(*strips[E])
+	defer f.scratch.Put(memory)
+	constants := memory[0][:min(strip, len(dst))]
 	for i := range constants {
 		constants[i] = c
 	}
@@ -121,8 +127,7 @@ func (f *Field[E]) Mask(dst, src, mask []E) { f.vectors.Mask(flat(dst), flat(src
 
 // Mix sets dst[i] = a·rows[i] + b·rows[stride+i]. dst may be either row.
 func (f *Field[E]) Mix(dst, rows []E, stride int, a, b E) {
-	factors := [2]E{a, b}
-	f.vectors.Combine(flat(dst), flat(rows), 0, stride*f.limbs, flat(scratch.Hidden(&factors)[:]), false)
+	f.combineFew(dst, rows, stride, false, a, b)
 }
 
 // Raise sets dst[i] = rows[first+i]·x[i] + rows[first+i−1] & mask[i] + Σ c[j]·rows[first + j·stride + i], and
@@ -139,9 +144,9 @@ func (f *Field[E]) Level(forward bool, data []E, size int, twiddles []E) {
 	if f.vectors.Level(forward, flat(data), size*f.limbs, flat(twiddles)) {
 		return
 	}
-	var memory [4][strip]E
-	strips := scratch.Hidden(&memory)
-	low, high, own, spare := &strips[0], &strips[1], &strips[2], &strips[3]
+	memory := f.scratch.Get().(*strips[E])
+	defer f.scratch.Put(memory)
+	low, high, own, spare := &memory[0], &memory[1], &memory[2], &memory[3]
 	half := size / 2
 	shift, total := bits.TrailingZeros(uint(half)), half*len(twiddles)
 	lowOf := func(butterfly int) int { return butterfly + butterfly&^(half-1) }

@@ -11,6 +11,7 @@ import (
 	"github.com/rscover/rscover/internal/field/galois"
 	"github.com/rscover/rscover/internal/reference"
 	"github.com/rscover/rscover/internal/testkit"
+	"github.com/rscover/rscover/poly"
 )
 
 func power(p uint64, m int64) *big.Int {
@@ -91,6 +92,22 @@ func TestModuli(t *testing.T) {
 	} {
 		if !errors.Is(c.got, c.want) {
 			t.Errorf("case %d: got %v", i, c.got)
+		}
+	}
+}
+
+// Each product runs on a new goroutine, whose stack moves while it grows.
+func TestLongProductsOnEveryBackEnd(t *testing.T) {
+	for _, sample := range testkit.Extensions() {
+		a := testkit.Symbols(sample.On(gf.Go), rand.New(rand.NewPCG(1, 2)), 300)
+		var products [][]uint64
+		for _, backend := range testkit.Backends() {
+			done := make(chan []uint64)
+			go func() { done <- testkit.Must(poly.Mul(t.Context(), sample.On(backend), a, a)) }()
+			products = append(products, <-done)
+		}
+		if len(slices.CompactFunc(products, slices.Equal)) != 1 {
+			t.Errorf("%s: the back ends differ", sample.Name)
 		}
 	}
 }

@@ -165,7 +165,7 @@ func (s *sliced[D]) degrees(symbols []D) int {
 		all[i] |= limb
 	}
 	count := 1
-	for i, digit := range s.digits(all[:]) {
+	for i, digit := range scratch.View[D](all[:]) {
 		if digit != 0 {
 			count = max(count, i&(s.slots-1)+1)
 		}

@@ -71,8 +71,15 @@ func newMultiplier[E symbol.Huge](s galois.Spec, set *kernel.HugeSet) multiplier
 // HasAssembly reports whether the field runs on anything but the Go twins.
 func (f *Field[E]) HasAssembly() bool { return f.assembly }
 
-// at returns the address of a symbol for a kernel.
-func at[E symbol.Huge](p *E) *byte { return (*byte)(unsafe.Pointer(scratch.Hidden(p))) }
+// at returns the address of a symbol for a kernel. The compiler cannot see that a function value keeps
+// no pointer, and would move every operand to the heap, so the address goes through an integer.
+// That does not follow a stack that moves, so call it only among the kernel's arguments.
+//
+//go:nocheckptr
+func at[E symbol.Huge](p *E) *byte {
+	hidden := uintptr(unsafe.Pointer(p))
+	return *(**byte)(unsafe.Pointer(&hidden))
+}
 
 func size[E symbol.Huge]() int { return scratch.Size[E]() }
 

@@ -51,17 +51,17 @@ func (f *Field[E]) butterflies(forward bool, low, high, twiddles []E) {
 	if perLane {
 		twiddled = f.vector.Dot
 	}
-	a, b, w := at(&low[0]), at(&high[:len(low)][0]), at(&twiddles[0])
+	a, b, w := &low[0], &high[:len(low)][0], &twiddles[0]
 	switch {
 	case f.binary && forward:
-		twiddled(k, a, a, b, 0, w, 0, 1, len(low))
+		twiddled(k, at(a), at(a), at(b), 0, at(w), 0, 1, len(low))
 		f.Sum(high, high, low)
 	case f.binary:
 		f.Sum(high, high, low)
-		twiddled(k, a, a, b, 0, w, 0, 1, len(low))
+		twiddled(k, at(a), at(a), at(b), 0, at(w), 0, 1, len(low))
 	case forward:
-		f.vector.Forward(k, a, b, w, perLane, len(low))
+		f.vector.Forward(k, at(a), at(b), at(w), perLane, len(low))
 	default:
-		f.vector.Inverse(k, a, b, w, perLane, len(low))
+		f.vector.Inverse(k, at(a), at(b), at(w), perLane, len(low))
 	}
 }

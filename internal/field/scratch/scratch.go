@@ -98,12 +98,3 @@ func CheckRows[E symbol.Any](rows []E, first, stride, count, n int) {
 	last := first + (count-1)*stride
 	_ = rows[min(first, last) : max(first, last)+n : len(rows)]
 }
-
-// Hidden returns p through an integer. The compiler cannot see that a function value or an interface keeps no
-// pointer, and would move every operand to the heap. The result must not outlive p's frame.
-//
-//go:nocheckptr
-func Hidden[T any](p *T) *T {
-	hidden := uintptr(unsafe.Pointer(p))
-	return *(**T)(unsafe.Pointer(&hidden))
-}

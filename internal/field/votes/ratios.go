@@ -43,7 +43,8 @@ func (r *Ratios[E]) Popular(w *lane.Work[E], a, b []E, least int) []E {
 	}
 	if w.Kernels == nil {
 		r.count(a, b)
-	} else if !w.Kernels.CountQuotients(&r.args, scratch.Pointer(a), scratch.Pointer(b), scratch.Bytes(a), uint64(least-1)) {
+	} else if !w.Kernels.CountQuotients(&r.args, scratch.Pointer(a), scratch.Pointer(b), scratch.Bytes(a),
+		uint64(least-1)) {
 		return nil
 	}
 	r.collect(least)

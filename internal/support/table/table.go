@@ -85,12 +85,36 @@ func Float(name string, v float64, decimals int) Cell {
 	return c
 }
 
-// Rat is a fraction of any size, to 6 digits for people and 17 for machines.
-func Rat(name string, v *big.Rat) Cell {
-	f := new(big.Float).SetPrec(128).SetRat(v)
-	c := literal(name, f.Text('g', 17))
-	c.text = f.Text('g', 6)
+// Real is a number of any size, to 6 digits for people and 17 for machines.
+func Real(name string, v *big.Float) Cell {
+	// To print a far exponent takes math/big quadratic time, so a power of ten is taken out first.
+	const farthest = 1 << 15
+	text := func(digits int) string { return v.Text('g', digits) }
+	if exponent := v.MantExp(nil); max(exponent, -exponent) > farthest {
+		tens := int(float64(exponent) * math.Log10(2))
+		near := new(big.Float).SetPrec(128).Quo(v, powerOfTen(tens))
+		text = func(digits int) string {
+			fraction, rest, _ := strings.Cut(near.Text('e', digits-1), "e")
+			more, _ := strconv.Atoi(rest) // Text has written it
+			return fmt.Sprintf("%se%+d", fraction, tens+more)
+		}
+	}
+	c := literal(name, text(17))
+	c.text = text(6)
 	return c
+}
+
+func powerOfTen(e int) *big.Float {
+	power, square := big.NewFloat(1).SetPrec(192), big.NewFloat(10).SetPrec(192)
+	if e < 0 {
+		e, square = -e, square.Quo(power, square)
+	}
+	for ; e > 0; e, square = e/2, square.Mul(square, square) {
+		if e%2 == 1 {
+			power.Mul(power, square)
+		}
+	}
+	return power
 }
 
 // A Row is cells, with the same names in every row of a table.

@@ -3,13 +3,13 @@ package cli
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/rscover/rscover/cmd/rscover/internal/figure"
 	"github.com/rscover/rscover/cmd/rscover/internal/flags"
 	"github.com/rscover/rscover/cmd/rscover/internal/paper"
-	"github.com/rscover/rscover/grs"
 	"github.com/rscover/rscover/internal/support/table"
 )
 
@@ -21,9 +21,10 @@ func (a *app) bounds() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "bounds -q Q -n N -k K [flags]",
 		Short: "Bound the share of words within each radius of a codeword",
-		Long: `Bounds prints, for each code and each radius tau from 0 to n-k, exact bounds on
+		Long: `Bounds prints, for each code and each radius tau from 0 to n-k, bounds on
 the fraction of all words within tau of a codeword. -q, -n and -k take lists and
 ranges, and sizes such as q-1 and n/2. Bounds are not clamped to [0,1].
+They are exact up to n = 1024 and n log2(q) = 16384, and rounded outward beyond.
 
   lower        Theorem 2 of the paper
   corollary    its Corollary 1, repaired
@@ -50,16 +51,16 @@ func (a *app) runBounds(ctx context.Context, given *flags.Sizes, plot string) er
 	if err != nil {
 		return err
 	}
-	codes, lines := make([]*paper.Bounds, len(sizes)), map[[2]uint64]bool{}
+	codes, lines := make([]*paper.Bounds, len(sizes)), map[string]bool{}
 	for i, s := range sizes {
-		if !s.Q.IsUint64() {
-			return fmt.Errorf("%w: bounds takes a q below 2^64", grs.ErrLimit)
-		}
-		codes[i], err = paper.NewBounds(s.Q.Uint64(), s.N, s.K)
+		codes[i], err = paper.NewBounds(s.Q, s.N, s.K)
 		if err != nil {
 			return err
 		}
-		lines[[2]uint64{s.Q.Uint64(), uint64(s.N)}] = true
+		lines[fmt.Sprint(s.Q, s.N)] = true
+	}
+	if slices.ContainsFunc(codes, func(b *paper.Bounds) bool { return !b.Exact() }) {
+		a.Console.Note("exact bounds would be too slow here, so some are rounded outward; csv and jsonl say which")
 	}
 	if plot != "" {
 		if err := figure.Check(plot, 2*len(lines)); err != nil {

@@ -137,7 +137,7 @@ func (r *report) largeFields(ctx context.Context) error {
 		for _, row := range rows {
 			f.Add(figure.Label(row.Decoder), float64(q), row.Distances.Mean(), row.StdErr(row.Distances))
 		}
-		f.Add("sphere bound", float64(q), c.sphere, 0)
+		f.Add("sphere bound", float64(q), c.SphereMean, 0)
 		all = append(all, rows...)
 	}
 	r.say("## Large fields")

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"math/big"
 	"slices"
 
 	"github.com/rscover/rscover/cmd/rscover/internal/figure"
@@ -115,7 +116,7 @@ func radiusFigure(rows []experiment.Row) *figure.Figure {
 }
 
 func compute(ctx context.Context, q uint64, n, k int) (Coverage, error) {
-	b, err := NewBounds(q, n, k)
+	b, err := NewBounds(new(big.Int).SetUint64(q), n, k)
 	if err != nil {
 		return Coverage{}, err
 	}
@@ -130,7 +131,7 @@ func (r *report) coverage(ctx context.Context) error {
 	}
 	r.say("## Figure 1: coverage")
 	r.say(fmt.Sprintf("Theorem 2 is best at τ_max = %d, where it gives %.6f; τ_GS = %d.",
-		c.TauMax, float(c.rows[c.TauMax].Lower), c.TauGS))
+		c.TauMax, c.Lower[c.TauMax], c.TauGS))
 	r.show("figure1", c.Figure())
 	r.attach("figure1", table.Render(table.CSV, c.Table(), true))
 
@@ -147,12 +148,13 @@ func (r *report) coverage(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		at := c.rows[c.TauGS]
+		lower, upper := c.Lower[c.TauGS], c.Upper[c.TauGS]
 		radii = append(radii, c.Radii)
 		data = append(data, slices.Concat(c.sizeCells(), c.radiusCells(), table.Row{
-			table.Rat("lower_at_tau_gs", at.Lower), table.Rat("upper_at_tau_gs", at.Upper),
+			table.Real("lower_at_tau_gs", lower), table.Real("upper_at_tau_gs", upper),
 		}))
-		covered.Add("volume of the balls", float64(k), min(1, float(at.Upper)), 0)
+		share, _ := upper.Float64()
+		covered.Add("volume of the balls", float64(k), min(1, share), 0)
 	}
 	r.say("## Figure 2: τ_max and τ_GS")
 	r.show("figure2", RadiiFigure(radii))
