@@ -23,12 +23,24 @@ func wordCount(work float64) int { return int(min(512, 2+2e8/work)) }
 
 // listDecode times the decoding of codewords with radius errors.
 func listDecode(b *testing.B, c testkit.Case, radius int, options ...decode.Option) {
+	decodeErrors(b, c, radius, radius, options...)
+}
+
+// BenchmarkFewErrors is unique decoding of a systematic [255,223].
+func BenchmarkFewErrors(b *testing.B) {
+	c := testkit.Of(testkit.Must(grs.NewCyclic(testkit.Field(256, gf.Auto), 255, 223, 0)), 1)
+	for _, errors := range []int{0, 1, 2, 16} {
+		b.Run(fmt.Sprint("impl=", errors), func(b *testing.B) { decodeErrors(b, c, 16, errors) })
+	}
+}
+
+func decodeErrors(b *testing.B, c testkit.Case, radius, errors int, options ...decode.Option) {
 	d := testkit.Must(decode.New(c.Code, append(options, decode.WithRadius(radius))...))
 	words, ctx := make([][]uint64, wordCount(d.Work())), b.Context()
 	var list []decode.Match
 	for i := range words {
 		codeword := c.Codeword()
-		words[i] = c.Plain.Corrupt(c.Rand, codeword, radius)
+		words[i] = c.Plain.Corrupt(c.Rand, codeword, errors)
 		list = testkit.Must(d.Append(ctx, list[:0], words[i]))
 		if !slices.ContainsFunc(list, func(m decode.Match) bool { return slices.Equal(m.Codeword, codeword) }) {
 			b.Fatal("the sent codeword is missing")

@@ -78,7 +78,7 @@ func (u *unique[E]) correct(j *job[E], y []E, radius int, erased []int) {
 		j.reportValues(u.frame, w.Copy(y), nil)
 		return
 	}
-	if u.layout == nil {
+	if u.layout == nil || len(erased) == 0 && radius > 0 && u.correctOne(j, y, z) {
 		return
 	}
 	erasures, lifted := []E(nil), z

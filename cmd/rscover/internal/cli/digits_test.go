@@ -16,6 +16,8 @@ func TestDigitsAndByteOrder(t *testing.T) {
 		{"decode --digits", "# a comment\n1 2 1 2 3 4\n", 0, "[1 2] [1 2] [1 2] # distance 1"},
 		{"decode --digits --format jsonl", `{"word":[[1,2],null,[1,2]]}`, 0, `"message":[[1,2]]`},
 		{"decode --digits --format csv", array, 0, ",[5 256],0"},
+		{"decode --digits", "1,2,1,2,1,2\n,,,,,\n", 0, "distance 0"},
+		{"decode --digits", "#N/A,2,1,2,1,2\n", 1, "a comment starts where a cell should be"},
 		{"decode", "515 515 0", 0, "515 515 515 #"},
 		{"decode --digits", "[1 2] [1] [1 2]", 1, "position 2: the symbol has 1 digits, and needs 2"},
 		{"decode --digits", "[1 2] [1 2 3 4]", 1, "more than the 2 digits"},

@@ -3,9 +3,9 @@ package words
 import (
 	"bytes"
 	"encoding/binary"
-	"encoding/json"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 )
 
@@ -31,9 +31,19 @@ func (r *row) takeConstraints(record object) error {
 	return nil
 }
 
-// parsePositions takes null for an empty list, but not for a position.
+// parsePositions reads them as a word's symbols are read. It takes null for an empty list.
 func parsePositions(text []byte, list *[]int) bool {
-	return json.Unmarshal(text, list) == nil && (len(*list) == 0 || !bytes.Contains(text, []byte("null")))
+	if bare := bytes.Join(bytes.Fields(text), nil); string(bare) == "null" || string(bare) == "[]" {
+		return true
+	}
+	r := row{Format: &Format{Alphabet: Alphabet{most: []uint64{math.MaxInt32}}}, Batch: &Batch{text: text}}
+	if text[0] != '[' || r.parse() != nil || len(r.text) > 0 {
+		return false
+	}
+	for _, position := range r.cells {
+		*list = append(*list, int(position))
+	}
+	return true
 }
 
 // In a block that is [Binary.Constrained], the mask has these bits. The order follows, in 4 bytes for each position.

@@ -124,6 +124,8 @@ func (d *digitRow) take(t token) error {
 	case t.kind == closing:
 		d.whole = d.whole || d.start < 0 || d.count() != d.start+1
 		d.depth, d.start = d.depth-1, -1
+	case t.kind == comment && hasContent(t) && (d.count() != d.Length || d.Length == 0):
+		return errors.New("a comment starts where a cell should be")
 	case t.kind == mark:
 		if d.marks++; d.marks > 1 {
 			return errMissing

@@ -58,7 +58,7 @@ func (r *row) takeRecord() (err error) {
 		r.fields, err = r.csvFields(line)
 	case isObject(line):
 		r.fields, err = r.jsonFields(line)
-	case slices.ContainsFunc(slices.Collect(tokens(line)), func(t token) bool { return !t.isBlank() }):
+	case slices.ContainsFunc(slices.Collect(tokens(line)), hasContent):
 		r.fields, r.fieldsInHex = [][]byte{line}, r.Hex // a line of digits
 	}
 	if err != nil {
@@ -67,6 +67,11 @@ func (r *row) takeRecord() (err error) {
 	r.text, r.fieldsLine = r.text[min(len(line)+1, len(r.text)):], r.line
 	r.line++
 	return nil
+}
+
+// hasContent is false for all that a row of empty cells has.
+func hasContent(t token) bool {
+	return !t.isBlank() && t.kind != mark || t.kind == comment && spreadsheetError().Match(t.text)
 }
 
 const emptyListNote = "skipped %s, and any more like it: an empty list has no word"
