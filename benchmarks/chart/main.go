@@ -127,7 +127,11 @@ func (c chart) draw(results, folder string) error {
 	p.Legend.Top, p.Legend.Left = true, true
 	headroom := 1.0 // for the legend
 	if c.share != "" {
-		p.Y.Label.Text, p.Y.Tick.Marker, headroom = c.share, plot.DefaultTicks{}, 0.06
+		tenths := ticks(0, 10, 1, func(i int) string { return fmt.Sprint(float64(i) / 10) })
+		for i := range tenths {
+			tenths[i].Value /= 10
+		}
+		p.Y.Label.Text, p.Y.Tick.Marker, headroom = c.share, tenths, 0.06
 	}
 	p.Add(plotter.NewGrid())
 	for i, curve := range c.curves {
