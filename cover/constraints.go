@@ -28,7 +28,7 @@ var ErrConstraints = errors.New("bad constraints")
 // WithConstraints applies to every word of a [Coverer]. [Coverer.CoverWith] takes those of a single word.
 func WithConstraints(c Constraints) Option {
 	c = c.clone()
-	return func(o *settings) { o.constraints = c }
+	return func(o *settings) { o.constraints = &c }
 }
 
 func (c Constraints) clone() Constraints {

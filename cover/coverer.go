@@ -44,8 +44,8 @@ func New(code *grs.Code, kind Kind, options ...Option) (*Coverer, error) {
 		return nil, err
 	}
 	var a arrangement
-	if !s.constraints.none() {
-		if err := a.arrange(code.N(), code.K(), s.constraints, Constraints{}); err != nil {
+	if !s.shared().none() {
+		if err := a.arrange(code.N(), code.K(), s.shared(), Constraints{}); err != nil {
 			return nil, fmt.Errorf("%w: %w", grs.ErrParameter, err)
 		}
 		planner.N, planner.K = len(a.Kept), code.K()-len(a.Locked)
@@ -56,7 +56,7 @@ func New(code *grs.Code, kind Kind, options ...Option) (*Coverer, error) {
 	}
 	c.whole = instance.NewEngine(codec.Of(code))
 	runner := c.whole
-	if !s.constraints.none() {
+	if !s.shared().none() {
 		runner = c.whole.Derive(a.Derivation)
 	}
 	c.route = planned.boundTo(runner, field)

@@ -39,7 +39,15 @@ type settings struct {
 	seed                 uint64
 	maxWork              *float64
 	koetterOnly          bool
-	constraints          Constraints
+	constraints          *Constraints // a pointer, so that a Coverer can be compared
+}
+
+// shared returns the constraints of all words.
+func (s *settings) shared() Constraints {
+	if s.constraints == nil {
+		return Constraints{}
+	}
+	return *s.constraints
 }
 
 // An Option changes a default of [New].

@@ -63,7 +63,7 @@ func (c *Coverer) arrange(last *recent, own Constraints) (err error) {
 	kept.Locked = append(kept.Locked[:0], own.Locked...)
 	kept.Erased = append(kept.Erased[:0], own.Erased...)
 	last.route, last.repeats = nil, 0
-	if err := a.arrange(c.code.N(), c.code.K(), c.settings.constraints, own); err != nil {
+	if err := a.arrange(c.code.N(), c.code.K(), c.settings.shared(), own); err != nil {
 		return err
 	}
 	last.route, err = c.planFor(len(a.Kept), c.code.K()-len(a.Locked))

@@ -67,7 +67,7 @@ func newSoftDecoder(code *grs.Code, options []Option, defaultTicks float64, walk
 	if err := s.check(Search); err != nil {
 		return nil, 0, err
 	}
-	if !s.constraints.none() {
+	if !s.shared().none() {
 		return nil, 0, fmt.Errorf("%w: constraints are for covers; an infinite cost forbids a symbol", grs.ErrParameter)
 	}
 	d, effort, err := planSoft(code, s, defaultTicks, walk)

@@ -116,7 +116,7 @@ func TestRefusalsUnderCaps(t *testing.T) {
 		"rscover simulate -q 65536 -n 65536 -k 1..9999 --decoder bw --trials 1": "add up to more",
 		"rscover simulate -q 47 -n 46 -k 23 --decoder bw --exact":               "cosets",
 		"rscover bounds -q 65536 -n 1..1000 -k 1..1000":                         "combinations",
-		"rscover bounds -q 65536 -n 65536 -k 2":                                 "up to n = 1024",
+		"rscover bounds -q 65536 -n 65536 -k 2":                                 "up to n = 4096",
 	} {
 		if out, code := shell("ulimit -d 524288 -t 20; " + command); code != 2 || !strings.Contains(out, cause) {
 			t.Errorf("%s: exit code %d, %.300s", command, code, out)

@@ -340,6 +340,7 @@ def reals(values: Any, dtype: str, shape: tuple[int, ...], what: str) -> tuple[A
     allowed = np.isfinite(rows) if rows.dtype.kind == "c" else rows > -np.inf  # an infinite cost forbids a symbol
     for place in np.argwhere(~allowed)[:1]:
         raise ValueError(f"{what} {place[0]}, position {place[1]}: {rows[tuple(place)]} is not finite")
-    for place in np.argwhere(np.isinf(rows).all(axis=-1))[:1] if rows.ndim == 3 else ():
-        raise ValueError(f"{what} {place[0]}, position {place[1]}: every symbol is forbidden")
+    if rows.ndim == 3:
+        for place in np.argwhere(np.isinf(rows).all(axis=-1))[:1]:
+            raise ValueError(f"{what} {place[0]}, position {place[1]}: every symbol is forbidden")
     return rows, single

@@ -163,13 +163,13 @@ func syncFolder(path string) {
 
 // MakeFolder is [os.MkdirAll], and makes the new names last.
 func MakeFolder(path string) error {
-	const separators = "/" + string(filepath.Separator)
+	isSeparator := func(r rune) bool { return r == '/' || r == filepath.Separator }
 	var holders []string // of the folders that are missing
 	for folder := path; folder != ""; {
 		if _, err := os.Stat(folder); !errors.Is(err, fs.ErrNotExist) {
 			break
 		}
-		holder, name := filepath.Split(strings.TrimRight(folder, separators))
+		holder, name := filepath.Split(strings.TrimRightFunc(folder, isSeparator))
 		if name == "" {
 			break
 		}
