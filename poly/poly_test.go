@@ -115,8 +115,12 @@ func (k kit) checkPartial(a, b []uint64, degree int) {
 }
 
 func TestValuesAndRoots(t *testing.T) {
+	limbs := 160 // of all the points
+	if testing.Short() {
+		limbs = 24
+	}
 	eachField(t, func(k kit) {
-		f, count := k.field, int(min(k.field.Order(), uint64(160/k.field.Limbs())))
+		f, count := k.field, int(min(k.field.Order(), uint64(limbs/k.field.Limbs())))
 		var points []uint64
 		p, vanishing := k.monic(count-1), k.monic(0)
 		for i := range count {

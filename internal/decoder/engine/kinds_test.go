@@ -64,7 +64,7 @@ func TestEveryMethodMeetsEveryKindOfField(t *testing.T) {
 				}
 				left = slices.DeleteFunc(left, p.Uses)
 				for i, backend := range backends {
-					if i == 0 || !testing.Short() && p.Operations() < 1e8 {
+					if fits(p, i == 0) {
 						c.findPlanted(t, sample.On(backend), p)
 					}
 				}
@@ -74,6 +74,16 @@ func TestEveryMethodMeetsEveryKindOfField(t *testing.T) {
 			}
 		})
 	}
+}
+
+// fits reports whether there is time for a plan. A full run takes every plan on the first back end, and the cheap ones
+// on the others. A short run, which may be emulated, takes the cheap ones on the first.
+func fits(p *plan.Plan, firstBackend bool) bool {
+	cheap := p.Operations() < 1e8
+	if testing.Short() {
+		return cheap && firstBackend
+	}
+	return cheap || firstBackend
 }
 
 func (c task) findPlanted(t *testing.T, field *gf.Field, p *plan.Plan) {
