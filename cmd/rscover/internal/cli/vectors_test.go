@@ -132,6 +132,9 @@ func TestVectors(t *testing.T) {
 			t.Parallel()
 			path := filepath.Join("..", "..", "..", "..", "testdata", "vectors", name+".jsonl")
 			for i, line := range slices.Collect(bytes.Lines(testkit.Must(os.ReadFile(path)))) {
+				if name == "extensions" && testing.Short() && i%3 != 0 { // some take minutes under an emulator
+					continue
+				}
 				var v vector
 				testkit.Must(0, json.Unmarshal(line, &v))
 				for _, backend := range testkit.Backends() {
