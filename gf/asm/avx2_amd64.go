@@ -15,6 +15,7 @@ var avx2Sets = []kernel.Set{
 		Backend:        "avx2",
 		Kind:           kernel.Prime16Small,
 		Tables:         kernel.NoTables,
+		Degree:         0,
 		Vector:         32,
 		Block:          32,
 		Least:          32,
@@ -22,7 +23,12 @@ var avx2Sets = []kernel.Set{
 		NodeBits:       1,
 		ProductBits:    16,
 		SumBits:        16,
-		RaiseBits:      0,
+		RaiseBits:      16,
+		HalvedNodes:    false,
+		Planes:         0,
+		Terms:          64,
+		EntryBytes:     2,
+		BatchFrom:      32768,
 		Matches:        matches16AVX2,
 		Zeros:          zeros16AVX2,
 		And:            and16AVX2,
@@ -43,18 +49,22 @@ var avx2Sets = []kernel.Set{
 		Spread:         spreadPrime16SmallAVX2,
 		Pivot:          pivotPrime16SmallAVX2,
 		Replay:         replayPrime16SmallAVX2,
+		Dot:            dotPrime16SmallAVX2,
 		Forward:        forwardPrime16SmallAVX2,
 		Inverse:        inversePrime16SmallAVX2,
 		ForwardTail:    forwardTailPrime16SmallAVX2,
 		InverseTail:    inverseTailPrime16SmallAVX2,
-		Dot:            dotPrime16SmallAVX2,
 		Combine:        combinePrime16SmallAVX2,
+		LazyReplay:     lazyReplayPrime16SmallAVX2,
+		Prepare:        preparePrime16SmallAVX2,
+		CatchUp:        catchUpPrime16SmallAVX2,
 		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:        "avx2",
 		Kind:           kernel.Prime16,
 		Tables:         kernel.NoTables,
+		Degree:         0,
 		Vector:         32,
 		Block:          32,
 		Least:          32,
@@ -63,6 +73,7 @@ var avx2Sets = []kernel.Set{
 		ProductBits:    16,
 		SumBits:        16,
 		RaiseBits:      0,
+		HalvedNodes:    false,
 		Matches:        matches16AVX2,
 		Zeros:          zeros16AVX2,
 		And:            and16AVX2,
@@ -83,11 +94,11 @@ var avx2Sets = []kernel.Set{
 		Spread:         spreadPrime16AVX2,
 		Pivot:          pivotPrime16AVX2,
 		Replay:         replayPrime16AVX2,
+		Dot:            dotPrime16SmallAVX2,
 		Forward:        forwardPrime16SmallAVX2,
 		Inverse:        inversePrime16SmallAVX2,
 		ForwardTail:    forwardTailPrime16SmallAVX2,
 		InverseTail:    inverseTailPrime16SmallAVX2,
-		Dot:            dotPrime16SmallAVX2,
 		Combine:        combinePrime16AVX2,
 		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
 	},
@@ -95,6 +106,7 @@ var avx2Sets = []kernel.Set{
 		Backend:     "avx2",
 		Kind:        kernel.Prime32Small,
 		Tables:      kernel.NoTables,
+		Degree:      0,
 		Vector:      32,
 		Block:       32,
 		Least:       32,
@@ -103,8 +115,11 @@ var avx2Sets = []kernel.Set{
 		ProductBits: 0,
 		SumBits:     32,
 		RaiseBits:   32,
+		HalvedNodes: false,
 		Planes:      0,
 		Terms:       64,
+		EntryBytes:  4,
+		BatchFrom:   8192,
 		Matches:     matches32AVX2,
 		Zeros:       zeros32AVX2,
 		And:         and16AVX2,
@@ -123,19 +138,22 @@ var avx2Sets = []kernel.Set{
 		Spread:      spreadPrime32SmallAVX2,
 		Pivot:       pivotPrime32SmallAVX2,
 		Replay:      replayPrime32SmallAVX2,
+		Dot:         dotPrime32SmallAVX2,
 		Forward:     forwardPrime32SmallAVX2,
 		Inverse:     inversePrime32SmallAVX2,
 		ForwardTail: forwardTailPrime32SmallAVX2,
 		InverseTail: inverseTailPrime32SmallAVX2,
-		Dot:         dotPrime32SmallAVX2,
 		Combine:     combinePrime32SmallAVX2,
-		Raise:       raisePrime32SmallAVX2,
+		LazyReplay:  lazyReplayPrime32SmallAVX2,
+		Prepare:     preparePrime32SmallAVX2,
+		CatchUp:     catchUpPrime32SmallAVX2,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.FMA3, cpuid.POPCNT},
 	},
 	{
 		Backend:     "avx2",
 		Kind:        kernel.Prime32,
 		Tables:      kernel.NoTables,
+		Degree:      0,
 		Vector:      32,
 		Block:       32,
 		Least:       32,
@@ -144,8 +162,11 @@ var avx2Sets = []kernel.Set{
 		ProductBits: 32,
 		SumBits:     32,
 		RaiseBits:   32,
+		HalvedNodes: false,
 		Planes:      0,
 		Terms:       64,
+		EntryBytes:  4,
+		BatchFrom:   4096,
 		Matches:     matches32AVX2,
 		Zeros:       zeros32AVX2,
 		And:         and16AVX2,
@@ -164,19 +185,22 @@ var avx2Sets = []kernel.Set{
 		Spread:      spreadPrime32AVX2,
 		Pivot:       pivotPrime32AVX2,
 		Replay:      replayPrime32AVX2,
+		Dot:         dotPrime32AVX2,
 		Forward:     forwardPrime32AVX2,
 		Inverse:     inversePrime32AVX2,
 		ForwardTail: forwardTailPrime32AVX2,
 		InverseTail: inverseTailPrime32AVX2,
-		Dot:         dotPrime32AVX2,
 		Combine:     combinePrime32AVX2,
-		Raise:       raisePrime32AVX2,
+		LazyReplay:  lazyReplayPrime32AVX2,
+		Prepare:     preparePrime32AVX2,
+		CatchUp:     catchUpPrime32AVX2,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:     "avx2",
 		Kind:        kernel.Prime32Wide,
 		Tables:      kernel.NoTables,
+		Degree:      0,
 		Vector:      32,
 		Block:       32,
 		Least:       32,
@@ -185,6 +209,7 @@ var avx2Sets = []kernel.Set{
 		ProductBits: 32,
 		SumBits:     32,
 		RaiseBits:   0,
+		HalvedNodes: false,
 		Matches:     matches32AVX2,
 		Zeros:       zeros32AVX2,
 		And:         and16AVX2,
@@ -203,11 +228,11 @@ var avx2Sets = []kernel.Set{
 		Spread:      spreadPrime32WideAVX2,
 		Pivot:       pivotPrime32WideAVX2,
 		Replay:      replayPrime32WideAVX2,
+		Dot:         dotPrime32WideAVX2,
 		Forward:     forwardPrime32WideAVX2,
 		Inverse:     inversePrime32WideAVX2,
 		ForwardTail: forwardTailPrime32WideAVX2,
 		InverseTail: inverseTailPrime32WideAVX2,
-		Dot:         dotPrime32WideAVX2,
 		Combine:     combinePrime32WideAVX2,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
 	},
@@ -215,6 +240,7 @@ var avx2Sets = []kernel.Set{
 		Backend:        "avx2",
 		Kind:           kernel.Power,
 		Tables:         kernel.DigitMatrices,
+		Degree:         0,
 		Vector:         32,
 		Block:          32,
 		Least:          32,
@@ -223,8 +249,11 @@ var avx2Sets = []kernel.Set{
 		ProductBits:    0,
 		SumBits:        0,
 		RaiseBits:      0,
+		HalvedNodes:    false,
 		Planes:         2,
 		Terms:          16,
+		EntryBytes:     64,
+		BatchFrom:      0,
 		Matches:        matches16AVX2,
 		Zeros:          zeros16AVX2,
 		And:            and16AVX2,
@@ -245,14 +274,18 @@ var avx2Sets = []kernel.Set{
 		Spread:         spreadPowerAVX2,
 		Pivot:          pivotPowerAVX2,
 		Replay:         replayPowerAVX2,
+		Dot:            dotPowerAVX2,
 		Combine:        combine2DigitsPowerAVX2,
-		Raise:          raise2DigitsPowerAVX2,
+		LazyReplay:     lazyReplay2DigitsPowerAVX2,
+		Prepare:        prepare2DigitsPowerAVX2,
+		CatchUp:        catchUp2DigitsPowerAVX2,
 		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:        "avx2",
 		Kind:           kernel.Power,
 		Tables:         kernel.DigitMatrices,
+		Degree:         0,
 		Vector:         32,
 		Block:          32,
 		Least:          32,
@@ -261,8 +294,11 @@ var avx2Sets = []kernel.Set{
 		ProductBits:    0,
 		SumBits:        0,
 		RaiseBits:      0,
+		HalvedNodes:    false,
 		Planes:         3,
 		Terms:          16,
+		EntryBytes:     64,
+		BatchFrom:      0,
 		Matches:        matches16AVX2,
 		Zeros:          zeros16AVX2,
 		And:            and16AVX2,
@@ -283,14 +319,18 @@ var avx2Sets = []kernel.Set{
 		Spread:         spreadPowerAVX2,
 		Pivot:          pivotPowerAVX2,
 		Replay:         replayPowerAVX2,
+		Dot:            dotPowerAVX2,
 		Combine:        combine3DigitsPowerAVX2,
-		Raise:          raise3DigitsPowerAVX2,
+		LazyReplay:     lazyReplay3DigitsPowerAVX2,
+		Prepare:        prepare2DigitsPowerAVX2,
+		CatchUp:        catchUp3DigitsPowerAVX2,
 		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:        "avx2",
 		Kind:           kernel.Power,
 		Tables:         kernel.DigitMatrices,
+		Degree:         0,
 		Vector:         32,
 		Block:          32,
 		Least:          32,
@@ -299,9 +339,12 @@ var avx2Sets = []kernel.Set{
 		ProductBits:    0,
 		SumBits:        0,
 		RaiseBits:      0,
+		HalvedNodes:    false,
 		Planes:         4,
 		Terms:          16,
 		Characteristic: 3,
+		EntryBytes:     64,
+		BatchFrom:      0,
 		Matches:        matches16AVX2,
 		Zeros:          zeros16AVX2,
 		And:            and16AVX2,
@@ -322,14 +365,18 @@ var avx2Sets = []kernel.Set{
 		Spread:         spreadPowerAVX2,
 		Pivot:          pivotPowerAVX2,
 		Replay:         replayPowerAVX2,
+		Dot:            dotPowerAVX2,
 		Combine:        combine4TritsPowerAVX2,
-		Raise:          raise4TritsPowerAVX2,
+		LazyReplay:     lazyReplay4TritsPowerAVX2,
+		Prepare:        prepare4TritsPowerAVX2,
+		CatchUp:        catchUp4TritsPowerAVX2,
 		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:        "avx2",
 		Kind:           kernel.Power,
 		Tables:         kernel.DigitMatrices,
+		Degree:         0,
 		Vector:         32,
 		Block:          32,
 		Least:          32,
@@ -338,9 +385,12 @@ var avx2Sets = []kernel.Set{
 		ProductBits:    0,
 		SumBits:        0,
 		RaiseBits:      0,
+		HalvedNodes:    false,
 		Planes:         6,
 		Terms:          16,
 		Characteristic: 3,
+		EntryBytes:     128,
+		BatchFrom:      0,
 		Matches:        matches16AVX2,
 		Zeros:          zeros16AVX2,
 		And:            and16AVX2,
@@ -361,14 +411,18 @@ var avx2Sets = []kernel.Set{
 		Spread:         spreadPowerAVX2,
 		Pivot:          pivotPowerAVX2,
 		Replay:         replayPowerAVX2,
+		Dot:            dotPowerAVX2,
 		Combine:        combine6TritsPowerAVX2,
-		Raise:          raise6TritsPowerAVX2,
+		LazyReplay:     lazyReplay6TritsPowerAVX2,
+		Prepare:        prepare6TritsPowerAVX2,
+		CatchUp:        catchUp6TritsPowerAVX2,
 		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:        "avx2",
 		Kind:           kernel.Power,
 		Tables:         kernel.DigitMatrices,
+		Degree:         0,
 		Vector:         32,
 		Block:          32,
 		Least:          32,
@@ -377,9 +431,12 @@ var avx2Sets = []kernel.Set{
 		ProductBits:    0,
 		SumBits:        0,
 		RaiseBits:      0,
+		HalvedNodes:    false,
 		Planes:         8,
 		Terms:          16,
 		Characteristic: 3,
+		EntryBytes:     128,
+		BatchFrom:      0,
 		Matches:        matches16AVX2,
 		Zeros:          zeros16AVX2,
 		And:            and16AVX2,
@@ -400,14 +457,18 @@ var avx2Sets = []kernel.Set{
 		Spread:         spreadPowerAVX2,
 		Pivot:          pivotPowerAVX2,
 		Replay:         replayPowerAVX2,
+		Dot:            dotPowerAVX2,
 		Combine:        combine8TritsPowerAVX2,
-		Raise:          raise8TritsPowerAVX2,
+		LazyReplay:     lazyReplay8TritsPowerAVX2,
+		Prepare:        prepare6TritsPowerAVX2,
+		CatchUp:        catchUp8TritsPowerAVX2,
 		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:        "avx2",
 		Kind:           kernel.Power,
 		Tables:         kernel.DigitMatrices,
+		Degree:         0,
 		Vector:         32,
 		Block:          32,
 		Least:          32,
@@ -416,9 +477,12 @@ var avx2Sets = []kernel.Set{
 		ProductBits:    0,
 		SumBits:        0,
 		RaiseBits:      0,
+		HalvedNodes:    false,
 		Planes:         10,
 		Terms:          16,
 		Characteristic: 3,
+		EntryBytes:     256,
+		BatchFrom:      0,
 		Matches:        matches16AVX2,
 		Zeros:          zeros16AVX2,
 		And:            and16AVX2,
@@ -439,14 +503,18 @@ var avx2Sets = []kernel.Set{
 		Spread:         spreadPowerAVX2,
 		Pivot:          pivotPowerAVX2,
 		Replay:         replayPowerAVX2,
+		Dot:            dotPowerAVX2,
 		Combine:        combine10TritsPowerAVX2,
-		Raise:          raise10TritsPowerAVX2,
+		LazyReplay:     lazyReplay10TritsPowerAVX2,
+		Prepare:        prepare10TritsPowerAVX2,
+		CatchUp:        catchUp10TritsPowerAVX2,
 		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:        "avx2",
 		Kind:           kernel.Power,
 		Tables:         kernel.DigitMatrices,
+		Degree:         0,
 		Vector:         32,
 		Block:          32,
 		Least:          32,
@@ -455,8 +523,11 @@ var avx2Sets = []kernel.Set{
 		ProductBits:    0,
 		SumBits:        0,
 		RaiseBits:      0,
+		HalvedNodes:    false,
 		Planes:         4,
 		Terms:          16,
+		EntryBytes:     64,
+		BatchFrom:      0,
 		Matches:        matches16AVX2,
 		Zeros:          zeros16AVX2,
 		And:            and16AVX2,
@@ -477,14 +548,18 @@ var avx2Sets = []kernel.Set{
 		Spread:         spreadPowerAVX2,
 		Pivot:          pivotPowerAVX2,
 		Replay:         replayPowerAVX2,
+		Dot:            dotPowerAVX2,
 		Combine:        combine4DigitsPowerAVX2,
-		Raise:          raise4DigitsPowerAVX2,
+		LazyReplay:     lazyReplay4DigitsPowerAVX2,
+		Prepare:        prepare2DigitsPowerAVX2,
+		CatchUp:        catchUp4DigitsPowerAVX2,
 		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:        "avx2",
 		Kind:           kernel.Power,
 		Tables:         kernel.DigitMatrices,
+		Degree:         0,
 		Vector:         32,
 		Block:          32,
 		Least:          32,
@@ -493,8 +568,11 @@ var avx2Sets = []kernel.Set{
 		ProductBits:    0,
 		SumBits:        0,
 		RaiseBits:      0,
+		HalvedNodes:    false,
 		Planes:         6,
 		Terms:          16,
+		EntryBytes:     128,
+		BatchFrom:      0,
 		Matches:        matches16AVX2,
 		Zeros:          zeros16AVX2,
 		And:            and16AVX2,
@@ -515,14 +593,18 @@ var avx2Sets = []kernel.Set{
 		Spread:         spreadPowerAVX2,
 		Pivot:          pivotPowerAVX2,
 		Replay:         replayPowerAVX2,
+		Dot:            dotPowerAVX2,
 		Combine:        combine6DigitsPowerAVX2,
-		Raise:          raise6DigitsPowerAVX2,
+		LazyReplay:     lazyReplay6DigitsPowerAVX2,
+		Prepare:        prepare6DigitsPowerAVX2,
+		CatchUp:        catchUp6DigitsPowerAVX2,
 		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:        "avx2",
 		Kind:           kernel.PowerWide,
 		Tables:         kernel.DigitMatrices,
+		Degree:         0,
 		Vector:         32,
 		Block:          32,
 		Least:          32,
@@ -531,8 +613,11 @@ var avx2Sets = []kernel.Set{
 		ProductBits:    0,
 		SumBits:        0,
 		RaiseBits:      0,
+		HalvedNodes:    false,
 		Planes:         2,
 		Terms:          16,
+		EntryBytes:     64,
+		BatchFrom:      0,
 		Matches:        matches16AVX2,
 		Zeros:          zeros16AVX2,
 		And:            and16AVX2,
@@ -553,14 +638,18 @@ var avx2Sets = []kernel.Set{
 		Spread:         spreadPowerAVX2,
 		Pivot:          pivotPowerAVX2,
 		Replay:         replayPowerAVX2,
+		Dot:            dotPowerAVX2,
 		Combine:        combinePowerWideAVX2,
-		Raise:          raisePowerWideAVX2,
+		LazyReplay:     lazyReplayPowerWideAVX2,
+		Prepare:        preparePowerWideAVX2,
+		CatchUp:        catchUpPowerWideAVX2,
 		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:        "avx2",
 		Kind:           kernel.Binary8,
 		Tables:         kernel.Nibbles,
+		Degree:         0,
 		Vector:         32,
 		Block:          32,
 		Least:          32,
@@ -569,8 +658,8 @@ var avx2Sets = []kernel.Set{
 		ProductBits:    0,
 		SumBits:        0,
 		RaiseBits:      0,
+		HalvedNodes:    false,
 		MultiplyTile:   64,
-		Multiply:       [kernel.MaxSums]kernel.Multiply{multiply1Binary8AVX2, multiply2Binary8AVX2, multiply3Binary8AVX2, multiply4Binary8AVX2},
 		Matches:        matches8AVX2,
 		Zeros:          zeros8AVX2,
 		And:            and16AVX2,
@@ -590,6 +679,11 @@ var avx2Sets = []kernel.Set{
 		Spread:         spreadBinary8AVX2,
 		Pivot:          pivotBinary8AVX2,
 		Replay:         replayBinary8AVX2,
+		Dot:            dotBinary8AVX2,
+		Multiply1:      multiply1Binary8AVX2,
+		Multiply2:      multiply2Binary8AVX2,
+		Multiply3:      multiply3Binary8AVX2,
+		Multiply4:      multiply4Binary8AVX2,
 		Combine:        combineBinary8AVX2,
 		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
 	},
@@ -597,6 +691,7 @@ var avx2Sets = []kernel.Set{
 		Backend:        "avx2",
 		Kind:           kernel.Binary16,
 		Tables:         kernel.NibblePlanes,
+		Degree:         0,
 		Vector:         32,
 		Block:          64,
 		Least:          64,
@@ -605,6 +700,7 @@ var avx2Sets = []kernel.Set{
 		ProductBits:    0,
 		SumBits:        0,
 		RaiseBits:      0,
+		HalvedNodes:    false,
 		Matches:        matches16AVX2,
 		Zeros:          zeros16AVX2,
 		And:            and16AVX2,
@@ -625,11 +721,11 @@ var avx2Sets = []kernel.Set{
 		Spread:         spreadBinary16AVX2,
 		Pivot:          pivotBinary16AVX2,
 		Replay:         replayBinary16AVX2,
+		Dot:            dotBinary16AVX2,
 		Forward:        forwardBinary16AVX2,
 		Inverse:        inverseBinary16AVX2,
 		ForwardTail:    forwardTailBinary16AVX2,
 		InverseTail:    inverseTailBinary16AVX2,
-		Dot:            dotBinary16AVX2,
 		Combine:        combineBinary16AVX2,
 		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
 	},
@@ -637,6 +733,7 @@ var avx2Sets = []kernel.Set{
 		Backend:     "avx2",
 		Kind:        kernel.Binary32,
 		Tables:      kernel.NoTables,
+		Degree:      0,
 		Vector:      32,
 		Block:       32,
 		Least:       4,
@@ -645,8 +742,11 @@ var avx2Sets = []kernel.Set{
 		ProductBits: 0,
 		SumBits:     0,
 		RaiseBits:   0,
+		HalvedNodes: false,
 		Planes:      0,
 		Terms:       64,
+		EntryBytes:  8,
+		BatchFrom:   0,
 		Matches:     matches32AVX2,
 		Zeros:       zeros32AVX2,
 		And:         and16AVX2,
@@ -665,19 +765,22 @@ var avx2Sets = []kernel.Set{
 		Spread:      spreadBinary32AVX2,
 		Pivot:       pivotBinary32AVX2,
 		Replay:      replayBinary32AVX2,
+		Dot:         dotBinary32AVX2,
 		Forward:     forwardBinary32AVX2,
 		Inverse:     inverseBinary32AVX2,
 		ForwardTail: forwardTailBinary32AVX2,
 		InverseTail: inverseTailBinary32AVX2,
-		Dot:         dotBinary32AVX2,
 		Combine:     combineBinary32AVX2,
-		Raise:       raiseBinary32AVX2,
+		LazyReplay:  lazyReplayBinary32AVX2,
+		Prepare:     prepareBinary32AVX2,
+		CatchUp:     catchUpBinary32AVX2,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT, cpuid.VPCLMULQDQ},
 	},
 	{
 		Backend:     "avx2",
 		Kind:        kernel.Binary32,
 		Tables:      kernel.NoTables,
+		Degree:      0,
 		Vector:      32,
 		Block:       32,
 		Least:       4,
@@ -686,8 +789,11 @@ var avx2Sets = []kernel.Set{
 		ProductBits: 0,
 		SumBits:     0,
 		RaiseBits:   0,
+		HalvedNodes: false,
 		Planes:      0,
 		Terms:       64,
+		EntryBytes:  8,
+		BatchFrom:   0,
 		Matches:     matches32AVX2,
 		Zeros:       zeros32AVX2,
 		And:         and16AVX2,
@@ -706,19 +812,22 @@ var avx2Sets = []kernel.Set{
 		Spread:      spreadBinary32HalvesAVX2,
 		Pivot:       pivotBinary32HalvesAVX2,
 		Replay:      replayBinary32HalvesAVX2,
+		Dot:         dotBinary32HalvesAVX2,
 		Forward:     forwardBinary32HalvesAVX2,
 		Inverse:     inverseBinary32HalvesAVX2,
 		ForwardTail: forwardTailBinary32HalvesAVX2,
 		InverseTail: inverseTailBinary32HalvesAVX2,
-		Dot:         dotBinary32HalvesAVX2,
 		Combine:     combineBinary32HalvesAVX2,
-		Raise:       raiseBinary32HalvesAVX2,
+		LazyReplay:  lazyReplayBinary32HalvesAVX2,
+		Prepare:     prepareBinary32AVX2,
+		CatchUp:     catchUpBinary32HalvesAVX2,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CLMUL, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:        "avx2",
 		Kind:           kernel.Prime8,
 		Tables:         kernel.Nibbles,
+		Degree:         0,
 		Vector:         32,
 		Block:          32,
 		Least:          32,
@@ -727,6 +836,7 @@ var avx2Sets = []kernel.Set{
 		ProductBits:    16,
 		SumBits:        0,
 		RaiseBits:      0,
+		HalvedNodes:    false,
 		Matches:        matches8AVX2,
 		Zeros:          zeros8AVX2,
 		And:            and16AVX2,
@@ -746,6 +856,7 @@ var avx2Sets = []kernel.Set{
 		Spread:         spreadPrime8AVX2,
 		Pivot:          pivotPrime8AVX2,
 		Replay:         replayPrime8AVX2,
+		Dot:            dotPrime8AVX2,
 		Combine:        combinePrime8AVX2,
 		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
 	},
@@ -753,6 +864,7 @@ var avx2Sets = []kernel.Set{
 		Backend:     "avx2",
 		Kind:        kernel.Prime64,
 		Tables:      kernel.NoTables,
+		Degree:      0,
 		Vector:      8,
 		Block:       32,
 		Least:       8,
@@ -761,8 +873,11 @@ var avx2Sets = []kernel.Set{
 		ProductBits: 64,
 		SumBits:     128,
 		RaiseBits:   64,
+		HalvedNodes: false,
 		Planes:      0,
 		Terms:       64,
+		EntryBytes:  24,
+		BatchFrom:   0,
 		MostBits:    62,
 		Matches:     matches64AVX2,
 		Zeros:       zeros64AVX2,
@@ -780,11 +895,13 @@ var avx2Sets = []kernel.Set{
 		Spread:      spreadPrime64AVX2,
 		Pivot:       pivotPrime64AVX2,
 		Replay:      replayPrime64AVX2,
+		Dot:         dotPrime64AVX2,
 		ForwardTail: forwardTailPrime64AVX2,
 		InverseTail: inverseTailPrime64AVX2,
-		Dot:         dotPrime64AVX2,
 		Combine:     combinePrime64AVX2,
-		Raise:       raisePrime64AVX2,
+		LazyReplay:  lazyReplayPrime64AVX2,
+		Prepare:     preparePrime64AVX2,
+		CatchUp:     catchUpPrime64AVX2,
 		Forward:     forward62BitsPrime64AVX2,
 		Inverse:     inverse62BitsPrime64AVX2,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
@@ -793,6 +910,7 @@ var avx2Sets = []kernel.Set{
 		Backend:     "avx2",
 		Kind:        kernel.Prime64,
 		Tables:      kernel.NoTables,
+		Degree:      0,
 		Vector:      8,
 		Block:       32,
 		Least:       8,
@@ -801,8 +919,11 @@ var avx2Sets = []kernel.Set{
 		ProductBits: 64,
 		SumBits:     128,
 		RaiseBits:   64,
+		HalvedNodes: false,
 		Planes:      0,
 		Terms:       64,
+		EntryBytes:  24,
+		BatchFrom:   0,
 		Matches:     matches64AVX2,
 		Zeros:       zeros64AVX2,
 		And:         and16AVX2,
@@ -819,13 +940,15 @@ var avx2Sets = []kernel.Set{
 		Spread:      spreadPrime64AVX2,
 		Pivot:       pivotPrime64AVX2,
 		Replay:      replayPrime64AVX2,
+		Dot:         dotPrime64AVX2,
 		Forward:     forwardPrime64AVX2,
 		Inverse:     inversePrime64AVX2,
 		ForwardTail: forwardTailPrime64AVX2,
 		InverseTail: inverseTailPrime64AVX2,
-		Dot:         dotPrime64AVX2,
 		Combine:     combinePrime64AVX2,
-		Raise:       raisePrime64AVX2,
+		LazyReplay:  lazyReplayPrime64AVX2,
+		Prepare:     preparePrime64AVX2,
+		CatchUp:     catchUpPrime64AVX2,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 }
@@ -1042,6 +1165,11 @@ func pivotPrime16SmallAVX2(k *kernel.Constants, t *kernel.Tableau, pivot, column
 //go:noescape
 func replayPrime16SmallAVX2(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
 
+// dotPrime16SmallAVX2 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
+//
+//go:noescape
+func dotPrime16SmallAVX2(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
+
 // forwardPrime16SmallAVX2 is one level, on groups of two halves of whole blocks.
 //
 //go:noescape
@@ -1064,15 +1192,26 @@ func forwardTailPrime16SmallAVX2(k *kernel.Constants, data *byte, size int, twid
 //go:noescape
 func inverseTailPrime16SmallAVX2(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
 
-// dotPrime16SmallAVX2 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
-//
-//go:noescape
-func dotPrime16SmallAVX2(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
-
-// combinePrime16SmallAVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i].
+// combinePrime16SmallAVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 64 rows.
 //
 //go:noescape
 func combinePrime16SmallAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+
+// lazyReplayPrime16SmallAVX2 is a replay on a strip of up to 64 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
+//
+//go:noescape
+func lazyReplayPrime16SmallAVX2(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// preparePrime16SmallAVX2 prepares count multipliers in each of some rows. In both arrays, the rows are pitch places apart.
+//
+//go:noescape
+func preparePrime16SmallAVX2(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
+
+// catchUpPrime16SmallAVX2 makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUpPrime16SmallAVX2(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // mulAddPrime16AVX2 is dst[i] += c·src[i].
 //
@@ -1202,6 +1341,11 @@ func pivotPrime32SmallAVX2(k *kernel.Constants, t *kernel.Tableau, pivot, column
 //go:noescape
 func replayPrime32SmallAVX2(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
 
+// dotPrime32SmallAVX2 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
+//
+//go:noescape
+func dotPrime32SmallAVX2(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
+
 // forwardPrime32SmallAVX2 is one level, on groups of two halves of whole blocks.
 //
 //go:noescape
@@ -1224,20 +1368,26 @@ func forwardTailPrime32SmallAVX2(k *kernel.Constants, data *byte, size int, twid
 //go:noescape
 func inverseTailPrime32SmallAVX2(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
 
-// dotPrime32SmallAVX2 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
-//
-//go:noescape
-func dotPrime32SmallAVX2(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
-
 // combinePrime32SmallAVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 64 rows.
 //
 //go:noescape
 func combinePrime32SmallAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
-// raisePrime32SmallAVX2 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+// lazyReplayPrime32SmallAVX2 is a replay on a strip of up to 64 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
 //
 //go:noescape
-func raisePrime32SmallAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+func lazyReplayPrime32SmallAVX2(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// preparePrime32SmallAVX2 prepares count multipliers in each of some rows. In both arrays, the rows are pitch places apart.
+//
+//go:noescape
+func preparePrime32SmallAVX2(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
+
+// catchUpPrime32SmallAVX2 makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUpPrime32SmallAVX2(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // mulAddPrime32AVX2 is dst[i] += c·src[i].
 //
@@ -1282,6 +1432,11 @@ func pivotPrime32AVX2(k *kernel.Constants, t *kernel.Tableau, pivot, column int,
 //go:noescape
 func replayPrime32AVX2(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
 
+// dotPrime32AVX2 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
+//
+//go:noescape
+func dotPrime32AVX2(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
+
 // forwardPrime32AVX2 is one level, on groups of two halves of whole blocks.
 //
 //go:noescape
@@ -1304,20 +1459,26 @@ func forwardTailPrime32AVX2(k *kernel.Constants, data *byte, size int, twiddles 
 //go:noescape
 func inverseTailPrime32AVX2(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
 
-// dotPrime32AVX2 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
-//
-//go:noescape
-func dotPrime32AVX2(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
-
 // combinePrime32AVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 64 rows.
 //
 //go:noescape
 func combinePrime32AVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
-// raisePrime32AVX2 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+// lazyReplayPrime32AVX2 is a replay on a strip of up to 64 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
 //
 //go:noescape
-func raisePrime32AVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+func lazyReplayPrime32AVX2(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// preparePrime32AVX2 prepares count multipliers in each of some rows. In both arrays, the rows are pitch places apart.
+//
+//go:noescape
+func preparePrime32AVX2(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
+
+// catchUpPrime32AVX2 makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUpPrime32AVX2(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // mulAddPrime32WideAVX2 is dst[i] += c·src[i].
 //
@@ -1372,6 +1533,11 @@ func pivotPrime32WideAVX2(k *kernel.Constants, t *kernel.Tableau, pivot, column 
 //go:noescape
 func replayPrime32WideAVX2(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
 
+// dotPrime32WideAVX2 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
+//
+//go:noescape
+func dotPrime32WideAVX2(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
+
 // forwardPrime32WideAVX2 is one level, on groups of two halves of whole blocks.
 //
 //go:noescape
@@ -1393,11 +1559,6 @@ func forwardTailPrime32WideAVX2(k *kernel.Constants, data *byte, size int, twidd
 //
 //go:noescape
 func inverseTailPrime32WideAVX2(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
-
-// dotPrime32WideAVX2 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
-//
-//go:noescape
-func dotPrime32WideAVX2(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
 
 // combinePrime32WideAVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i].
 //
@@ -1457,95 +1618,184 @@ func pivotPowerAVX2(k *kernel.Constants, t *kernel.Tableau, pivot, column int, s
 //go:noescape
 func replayPowerAVX2(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
 
+// dotPowerAVX2 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
+//
+//go:noescape
+func dotPowerAVX2(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
+
 // combine2DigitsPowerAVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combine2DigitsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
-// raise2DigitsPowerAVX2 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+// lazyReplay2DigitsPowerAVX2 is a replay on a strip of up to 16 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
 //
 //go:noescape
-func raise2DigitsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+func lazyReplay2DigitsPowerAVX2(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// prepare2DigitsPowerAVX2 prepares count multipliers in each of some rows. In both arrays, the rows are pitch places apart.
+//
+//go:noescape
+func prepare2DigitsPowerAVX2(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
+
+// catchUp2DigitsPowerAVX2 makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUp2DigitsPowerAVX2(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // combine3DigitsPowerAVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combine3DigitsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
-// raise3DigitsPowerAVX2 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+// lazyReplay3DigitsPowerAVX2 is a replay on a strip of up to 16 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
 //
 //go:noescape
-func raise3DigitsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+func lazyReplay3DigitsPowerAVX2(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// catchUp3DigitsPowerAVX2 makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUp3DigitsPowerAVX2(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // combine4TritsPowerAVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combine4TritsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
-// raise4TritsPowerAVX2 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+// lazyReplay4TritsPowerAVX2 is a replay on a strip of up to 16 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
 //
 //go:noescape
-func raise4TritsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+func lazyReplay4TritsPowerAVX2(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// prepare4TritsPowerAVX2 prepares count multipliers in each of some rows. In both arrays, the rows are pitch places apart.
+//
+//go:noescape
+func prepare4TritsPowerAVX2(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
+
+// catchUp4TritsPowerAVX2 makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUp4TritsPowerAVX2(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // combine6TritsPowerAVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combine6TritsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
-// raise6TritsPowerAVX2 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+// lazyReplay6TritsPowerAVX2 is a replay on a strip of up to 16 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
 //
 //go:noescape
-func raise6TritsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+func lazyReplay6TritsPowerAVX2(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// prepare6TritsPowerAVX2 prepares count multipliers in each of some rows. In both arrays, the rows are pitch places apart.
+//
+//go:noescape
+func prepare6TritsPowerAVX2(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
+
+// catchUp6TritsPowerAVX2 makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUp6TritsPowerAVX2(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // combine8TritsPowerAVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combine8TritsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
-// raise8TritsPowerAVX2 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+// lazyReplay8TritsPowerAVX2 is a replay on a strip of up to 16 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
 //
 //go:noescape
-func raise8TritsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+func lazyReplay8TritsPowerAVX2(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// catchUp8TritsPowerAVX2 makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUp8TritsPowerAVX2(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // combine10TritsPowerAVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combine10TritsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
-// raise10TritsPowerAVX2 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+// lazyReplay10TritsPowerAVX2 is a replay on a strip of up to 16 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
 //
 //go:noescape
-func raise10TritsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+func lazyReplay10TritsPowerAVX2(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// prepare10TritsPowerAVX2 prepares count multipliers in each of some rows. In both arrays, the rows are pitch places apart.
+//
+//go:noescape
+func prepare10TritsPowerAVX2(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
+
+// catchUp10TritsPowerAVX2 makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUp10TritsPowerAVX2(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // combine4DigitsPowerAVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combine4DigitsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
-// raise4DigitsPowerAVX2 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+// lazyReplay4DigitsPowerAVX2 is a replay on a strip of up to 16 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
 //
 //go:noescape
-func raise4DigitsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+func lazyReplay4DigitsPowerAVX2(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// catchUp4DigitsPowerAVX2 makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUp4DigitsPowerAVX2(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // combine6DigitsPowerAVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combine6DigitsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
-// raise6DigitsPowerAVX2 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+// lazyReplay6DigitsPowerAVX2 is a replay on a strip of up to 16 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
 //
 //go:noescape
-func raise6DigitsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+func lazyReplay6DigitsPowerAVX2(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// prepare6DigitsPowerAVX2 prepares count multipliers in each of some rows. In both arrays, the rows are pitch places apart.
+//
+//go:noescape
+func prepare6DigitsPowerAVX2(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
+
+// catchUp6DigitsPowerAVX2 makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUp6DigitsPowerAVX2(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // combinePowerWideAVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combinePowerWideAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
-// raisePowerWideAVX2 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+// lazyReplayPowerWideAVX2 is a replay on a strip of up to 16 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
 //
 //go:noescape
-func raisePowerWideAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+func lazyReplayPowerWideAVX2(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// preparePowerWideAVX2 prepares count multipliers in each of some rows. In both arrays, the rows are pitch places apart.
+//
+//go:noescape
+func preparePowerWideAVX2(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
+
+// catchUpPowerWideAVX2 makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUpPowerWideAVX2(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // matches8AVX2 counts the lanes in which a and b agree.
 //
@@ -1632,6 +1882,11 @@ func pivotBinary8AVX2(k *kernel.Constants, t *kernel.Tableau, pivot, column int,
 //go:noescape
 func replayBinary8AVX2(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
 
+// dotBinary8AVX2 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
+//
+//go:noescape
+func dotBinary8AVX2(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
+
 // multiply1Binary8AVX2 is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 1. With onto, it is +=.
 //
 //go:noescape
@@ -1710,6 +1965,11 @@ func pivotBinary16AVX2(k *kernel.Constants, t *kernel.Tableau, pivot, column int
 //go:noescape
 func replayBinary16AVX2(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
 
+// dotBinary16AVX2 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
+//
+//go:noescape
+func dotBinary16AVX2(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
+
 // forwardBinary16AVX2 is one level, on groups of two halves of whole blocks.
 //
 //go:noescape
@@ -1731,11 +1991,6 @@ func forwardTailBinary16AVX2(k *kernel.Constants, data *byte, size int, twiddles
 //
 //go:noescape
 func inverseTailBinary16AVX2(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
-
-// dotBinary16AVX2 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
-//
-//go:noescape
-func dotBinary16AVX2(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
 
 // combineBinary16AVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i].
 //
@@ -1795,6 +2050,11 @@ func pivotBinary32AVX2(k *kernel.Constants, t *kernel.Tableau, pivot, column int
 //go:noescape
 func replayBinary32AVX2(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
 
+// dotBinary32AVX2 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
+//
+//go:noescape
+func dotBinary32AVX2(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
+
 // forwardBinary32AVX2 is one level, on groups of two halves of whole blocks.
 //
 //go:noescape
@@ -1817,20 +2077,26 @@ func forwardTailBinary32AVX2(k *kernel.Constants, data *byte, size int, twiddles
 //go:noescape
 func inverseTailBinary32AVX2(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
 
-// dotBinary32AVX2 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
-//
-//go:noescape
-func dotBinary32AVX2(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
-
 // combineBinary32AVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 64 rows.
 //
 //go:noescape
 func combineBinary32AVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
-// raiseBinary32AVX2 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+// lazyReplayBinary32AVX2 is a replay on a strip of up to 64 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
 //
 //go:noescape
-func raiseBinary32AVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+func lazyReplayBinary32AVX2(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// prepareBinary32AVX2 prepares count multipliers in each of some rows. In both arrays, the rows are pitch places apart.
+//
+//go:noescape
+func prepareBinary32AVX2(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
+
+// catchUpBinary32AVX2 makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUpBinary32AVX2(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // mulAddBinary32HalvesAVX2 is dst[i] += c·src[i].
 //
@@ -1875,6 +2141,11 @@ func pivotBinary32HalvesAVX2(k *kernel.Constants, t *kernel.Tableau, pivot, colu
 //go:noescape
 func replayBinary32HalvesAVX2(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
 
+// dotBinary32HalvesAVX2 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
+//
+//go:noescape
+func dotBinary32HalvesAVX2(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
+
 // forwardBinary32HalvesAVX2 is one level, on groups of two halves of whole blocks.
 //
 //go:noescape
@@ -1897,20 +2168,21 @@ func forwardTailBinary32HalvesAVX2(k *kernel.Constants, data *byte, size int, tw
 //go:noescape
 func inverseTailBinary32HalvesAVX2(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
 
-// dotBinary32HalvesAVX2 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
-//
-//go:noescape
-func dotBinary32HalvesAVX2(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
-
 // combineBinary32HalvesAVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 64 rows.
 //
 //go:noescape
 func combineBinary32HalvesAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
-// raiseBinary32HalvesAVX2 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+// lazyReplayBinary32HalvesAVX2 is a replay on a strip of up to 64 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
 //
 //go:noescape
-func raiseBinary32HalvesAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+func lazyReplayBinary32HalvesAVX2(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// catchUpBinary32HalvesAVX2 makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUpBinary32HalvesAVX2(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // mulAddPrime8AVX2 is dst[i] += c·src[i].
 //
@@ -1964,6 +2236,11 @@ func pivotPrime8AVX2(k *kernel.Constants, t *kernel.Tableau, pivot, column int, 
 //
 //go:noescape
 func replayPrime8AVX2(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
+
+// dotPrime8AVX2 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
+//
+//go:noescape
+func dotPrime8AVX2(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
 
 // combinePrime8AVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i].
 //
@@ -2039,6 +2316,11 @@ func pivotPrime64AVX2(k *kernel.Constants, t *kernel.Tableau, pivot, column int,
 //go:noescape
 func replayPrime64AVX2(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
 
+// dotPrime64AVX2 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
+//
+//go:noescape
+func dotPrime64AVX2(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
+
 // forwardPrime64AVX2 is one level, on groups of two halves of whole blocks.
 //
 //go:noescape
@@ -2061,20 +2343,26 @@ func forwardTailPrime64AVX2(k *kernel.Constants, data *byte, size int, twiddles 
 //go:noescape
 func inverseTailPrime64AVX2(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
 
-// dotPrime64AVX2 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
-//
-//go:noescape
-func dotPrime64AVX2(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
-
 // combinePrime64AVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 64 rows.
 //
 //go:noescape
 func combinePrime64AVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
-// raisePrime64AVX2 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+// lazyReplayPrime64AVX2 is a replay on a strip of up to 64 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
 //
 //go:noescape
-func raisePrime64AVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+func lazyReplayPrime64AVX2(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// preparePrime64AVX2 prepares count multipliers in each of some rows. In both arrays, the rows are pitch places apart.
+//
+//go:noescape
+func preparePrime64AVX2(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
+
+// catchUpPrime64AVX2 makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUpPrime64AVX2(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // forward62BitsPrime64AVX2 is one level, on groups of two halves of whole blocks.
 //

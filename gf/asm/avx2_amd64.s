@@ -724,10 +724,10 @@ TEXT ·mulAddPrime16SmallAVX2(SB), $0-40
 	MOVQ         k+0(FP), AX
 	VMOVDQU      (AX), Y0
 	MOVQ         c+32(FP), CX
-	IMULQ        456(AX), CX
-	MOVQ         464(AX), DX
+	IMULQ        464(AX), CX
+	MOVQ         472(AX), DX
 	SHRQ         $0x10, CX
-	CMOVQCC      472(AX), DX
+	CMOVQCC      480(AX), DX
 	ADCQ         $0x00, CX
 	VMOVQ        CX, X1
 	VPBROADCASTW X1, Y1
@@ -818,10 +818,10 @@ TEXT ·scalePrime16SmallAVX2(SB), $0-40
 	MOVQ         k+0(FP), AX
 	VMOVDQU      (AX), Y0
 	MOVQ         c+32(FP), CX
-	IMULQ        456(AX), CX
-	MOVQ         464(AX), DX
+	IMULQ        464(AX), CX
+	MOVQ         472(AX), DX
 	SHRQ         $0x10, CX
-	CMOVQCC      472(AX), DX
+	CMOVQCC      480(AX), DX
 	ADCQ         $0x00, CX
 	VMOVQ        CX, X1
 	VPBROADCASTW X1, Y1
@@ -863,20 +863,20 @@ TEXT ·mixPrime16SmallAVX2(SB), $0-56
 	MOVQ         k+0(FP), AX
 	VMOVDQU      (AX), Y0
 	MOVQ         c+40(FP), CX
-	IMULQ        456(AX), CX
-	MOVQ         464(AX), DX
+	IMULQ        464(AX), CX
+	MOVQ         472(AX), DX
 	SHRQ         $0x10, CX
-	CMOVQCC      472(AX), DX
+	CMOVQCC      480(AX), DX
 	ADCQ         $0x00, CX
 	VMOVQ        CX, X1
 	VPBROADCASTW X1, Y1
 	VMOVQ        DX, X2
 	VPBROADCASTW X2, Y2
 	MOVQ         d+48(FP), CX
-	IMULQ        456(AX), CX
-	MOVQ         464(AX), DX
+	IMULQ        464(AX), CX
+	MOVQ         472(AX), DX
 	SHRQ         $0x10, CX
-	CMOVQCC      472(AX), DX
+	CMOVQCC      480(AX), DX
 	ADCQ         $0x00, CX
 	VMOVQ        CX, X3
 	VPBROADCASTW X3, Y3
@@ -1007,10 +1007,10 @@ TEXT ·productPrime16SmallAVX2(SB), $0-40
 	MOVQ         k+0(FP), AX
 	VMOVDQU      (AX), Y0
 	MOVQ         424(AX), CX
-	IMULQ        456(AX), CX
-	MOVQ         464(AX), DX
+	IMULQ        464(AX), CX
+	MOVQ         472(AX), DX
 	SHRQ         $0x10, CX
-	CMOVQCC      472(AX), DX
+	CMOVQCC      480(AX), DX
 	ADCQ         $0x00, CX
 	VMOVQ        CX, X1
 	VPBROADCASTW X1, Y1
@@ -1073,10 +1073,10 @@ TEXT ·exchangePrime16SmallAVX2(SB), $32-48
 	VPBROADCASTW X1, Y1
 	VMOVDQU      Y1, (SP)
 	MOVQ         c+40(FP), CX
-	IMULQ        456(AX), CX
-	MOVQ         464(AX), DX
+	IMULQ        464(AX), CX
+	MOVQ         472(AX), DX
 	SHRQ         $0x10, CX
-	CMOVQCC      472(AX), DX
+	CMOVQCC      480(AX), DX
 	ADCQ         $0x00, CX
 	VMOVQ        CX, X1
 	VPBROADCASTW X1, Y1
@@ -1153,10 +1153,10 @@ TEXT ·spreadPrime16SmallAVX2(SB), $0-56
 repeat1:
 	MOVQ         (BX), DI
 	XORL         R8, R8
-	IMULQ        456(AX), DI
-	MOVQ         464(AX), R9
+	IMULQ        464(AX), DI
+	MOVQ         472(AX), R9
 	SHRQ         $0x10, DI
-	CMOVQCC      472(AX), R9
+	CMOVQCC      480(AX), R9
 	ADCQ         $0x00, DI
 	VMOVQ        DI, X1
 	VPBROADCASTW X1, Y1
@@ -1240,7 +1240,7 @@ TEXT ·pivotPrime16SmallAVX2(SB), $0-48
 	MOVQ         24(CX), CX
 	MOVQ         pivot+16(FP), DX
 	MOVQ         t+8(FP), BX
-	IMULQ        40(BX), DX
+	IMULQ        48(BX), DX
 	MOVQ         t+8(FP), BX
 	ADDQ         (BX), DX
 	MOVQ         t+8(FP), BX
@@ -1254,7 +1254,7 @@ TEXT ·pivotPrime16SmallAVX2(SB), $0-48
 	MOVQ         column+24(FP), DI
 	ANDQ         $-32, DI
 	MOVQ         t+8(FP), R8
-	MOVQ         48(R8), R8
+	MOVQ         56(R8), R8
 	SUBQ         $0x00000060, R8
 	CMPQ         DI, R8
 	JG           done2
@@ -1323,7 +1323,7 @@ loop1:
 
 done2:
 	MOVQ t+8(FP), R8
-	MOVQ 48(R8), R8
+	MOVQ 56(R8), R8
 	SUBQ $0x00000020, R8
 	CMPQ DI, R8
 	JG   done4
@@ -1353,14 +1353,13 @@ loop3:
 	JLE        loop3
 
 done4:
-	// Clear the column in the other rows, going round from the pivot.
 	MOVQ pivot+16(FP), DX
 
 next5:
 	XORL         BX, BX
 	INCQ         DX
 	MOVQ         t+8(FP), SI
-	CMPQ         DX, 32(SI)
+	CMPQ         DX, 40(SI)
 	CMOVQEQ      BX, DX
 	CMPQ         DX, pivot+16(FP)
 	JEQ          done6
@@ -1370,22 +1369,22 @@ next5:
 	JZ           next5
 	MOVQ         DX, SI
 	MOVQ         t+8(FP), DI
-	IMULQ        40(DI), SI
+	IMULQ        48(DI), SI
 	MOVQ         t+8(FP), DI
 	ADDQ         (DI), SI
 	MOVQ         column+24(FP), DI
 	ANDQ         $-32, DI
 	MOVQ         t+8(FP), R8
-	IMULQ        456(AX), BX
-	MOVQ         464(AX), R9
+	IMULQ        464(AX), BX
+	MOVQ         472(AX), R9
 	SHRQ         $0x10, BX
-	CMOVQCC      472(AX), R9
+	CMOVQCC      480(AX), R9
 	ADCQ         $0x00, BX
 	VMOVQ        BX, X1
 	VPBROADCASTW X1, Y1
 	VMOVQ        R9, X2
 	VPBROADCASTW X2, Y2
-	MOVQ         48(R8), BX
+	MOVQ         56(R8), BX
 	SUBQ         $0x00000080, BX
 	CMPQ         DI, BX
 	JG           done8
@@ -1424,7 +1423,7 @@ loop7:
 	JLE      loop7
 
 done8:
-	MOVQ 48(R8), BX
+	MOVQ 56(R8), BX
 	SUBQ $0x00000020, BX
 	CMPQ DI, BX
 	JG   done10
@@ -1498,10 +1497,12 @@ loop2:
 
 repeat4:
 	MOVWLZX      (R8), R10
-	IMULQ        456(AX), R10
-	MOVQ         464(AX), R11
+	TESTQ        R10, R10
+	JZ           skip5
+	IMULQ        464(AX), R10
+	MOVQ         472(AX), R11
 	SHRQ         $0x10, R10
-	CMOVQCC      472(AX), R11
+	CMOVQCC      480(AX), R11
 	ADCQ         $0x00, R10
 	VMOVQ        R10, X2
 	VPBROADCASTW X2, Y2
@@ -1535,26 +1536,28 @@ repeat4:
 	VPMINUW      Y6, Y4, Y4
 	VPMINUW      Y7, Y5, Y5
 	VPMINUW      Y9, Y8, Y6
-	ADDQ         stride+24(FP), DI
-	ADDQ         $0x02, R8
-	DECQ         R9
-	JNZ          repeat4
-	MOVQ         CX, DI
-	VMOVDQU      Y3, (DI)(BX*1)
-	VMOVDQU      Y4, 32(DI)(BX*1)
-	VMOVDQU      Y5, 64(DI)(BX*1)
-	VMOVDQU      Y6, 96(DI)(BX*1)
-	ADDQ         $0x00000080, BX
-	CMPQ         BX, SI
-	JLE          loop2
+
+skip5:
+	ADDQ    stride+24(FP), DI
+	ADDQ    $0x02, R8
+	DECQ    R9
+	JNZ     repeat4
+	MOVQ    CX, DI
+	VMOVDQU Y3, (DI)(BX*1)
+	VMOVDQU Y4, 32(DI)(BX*1)
+	VMOVDQU Y5, 64(DI)(BX*1)
+	VMOVDQU Y6, 96(DI)(BX*1)
+	ADDQ    $0x00000080, BX
+	CMPQ    BX, SI
+	JLE     loop2
 
 done3:
 	MOVQ size+16(FP), SI
 	SUBQ $0x00000040, SI
 	CMPQ BX, SI
-	JG   done6
+	JG   done7
 
-loop5:
+loop6:
 	MOVQ       CX, DI
 	VMOVDQU    (DI)(BX*1), Y2
 	VPERM2I128 $0x21, Y2, Y1, Y3
@@ -1569,12 +1572,14 @@ loop5:
 	MOVQ       DX, R8
 	MOVQ       count+32(FP), R9
 
-repeat7:
+repeat8:
 	MOVWLZX      (R8), R10
-	IMULQ        456(AX), R10
-	MOVQ         464(AX), R11
+	TESTQ        R10, R10
+	JZ           skip9
+	IMULQ        464(AX), R10
+	MOVQ         472(AX), R11
 	SHRQ         $0x10, R10
-	CMOVQCC      472(AX), R11
+	CMOVQCC      480(AX), R11
 	ADCQ         $0x00, R10
 	VMOVQ        R10, X2
 	VPBROADCASTW X2, Y2
@@ -1594,24 +1599,26 @@ repeat7:
 	VPSUBW       Y0, Y4, Y5
 	VPMINUW      Y2, Y3, Y3
 	VPMINUW      Y5, Y4, Y4
-	ADDQ         stride+24(FP), DI
-	ADDQ         $0x02, R8
-	DECQ         R9
-	JNZ          repeat7
-	MOVQ         CX, DI
-	VMOVDQU      Y3, (DI)(BX*1)
-	VMOVDQU      Y4, 32(DI)(BX*1)
-	ADDQ         $0x00000040, BX
-	CMPQ         BX, SI
-	JLE          loop5
 
-done6:
+skip9:
+	ADDQ    stride+24(FP), DI
+	ADDQ    $0x02, R8
+	DECQ    R9
+	JNZ     repeat8
+	MOVQ    CX, DI
+	VMOVDQU Y3, (DI)(BX*1)
+	VMOVDQU Y4, 32(DI)(BX*1)
+	ADDQ    $0x00000040, BX
+	CMPQ    BX, SI
+	JLE     loop6
+
+done7:
 	MOVQ size+16(FP), SI
 	SUBQ $0x00000020, SI
 	CMPQ BX, SI
-	JG   done9
+	JG   done11
 
-loop8:
+loop10:
 	MOVQ       CX, DI
 	VMOVDQU    (DI)(BX*1), Y2
 	VPERM2I128 $0x21, Y2, Y1, Y3
@@ -1622,12 +1629,14 @@ loop8:
 	MOVQ       DX, R8
 	MOVQ       count+32(FP), R9
 
-repeat10:
+repeat12:
 	MOVWLZX      (R8), R10
-	IMULQ        456(AX), R10
-	MOVQ         464(AX), R11
+	TESTQ        R10, R10
+	JZ           skip13
+	IMULQ        464(AX), R10
+	MOVQ         472(AX), R11
 	SHRQ         $0x10, R10
-	CMOVQCC      472(AX), R11
+	CMOVQCC      480(AX), R11
 	ADCQ         $0x00, R10
 	VMOVQ        R10, X2
 	VPBROADCASTW X2, Y2
@@ -1640,19 +1649,68 @@ repeat10:
 	VPADDW       Y3, Y2, Y2
 	VPSUBW       Y0, Y2, Y3
 	VPMINUW      Y3, Y2, Y3
-	ADDQ         stride+24(FP), DI
-	ADDQ         $0x02, R8
-	DECQ         R9
-	JNZ          repeat10
-	MOVQ         CX, DI
-	VMOVDQU      Y3, (DI)(BX*1)
-	ADDQ         $0x00000020, BX
-	CMPQ         BX, SI
-	JLE          loop8
 
-done9:
+skip13:
+	ADDQ    stride+24(FP), DI
+	ADDQ    $0x02, R8
+	DECQ    R9
+	JNZ     repeat12
+	MOVQ    CX, DI
+	VMOVDQU Y3, (DI)(BX*1)
+	ADDQ    $0x00000020, BX
+	CMPQ    BX, SI
+	JLE     loop10
+
+done11:
 	CMPQ steps+56(FP), $0x00
 	JNE  step1
+	VZEROUPPER
+	RET
+
+// func dotPrime16SmallAVX2(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
+// Requires: AVX, AVX2
+TEXT ·dotPrime16SmallAVX2(SB), $0-64
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	XORL    CX, CX
+	MOVQ    size+16(FP), DX
+	SUBQ    $0x00000020, DX
+	CMPQ    CX, DX
+	JG      done2
+
+loop1:
+	VPXOR Y1, Y1, Y1
+	MOVQ  a+24(FP), BX
+	ADDQ  CX, BX
+	MOVQ  b+40(FP), SI
+	ADDQ  CX, SI
+	MOVQ  count+56(FP), DI
+
+repeat3:
+	VMOVDQU  (BX), Y2
+	VMOVDQU  (SI), Y3
+	VPMULLW  Y3, Y2, Y4
+	VPMULLW  128(AX), Y4, Y4
+	VPMULHUW Y3, Y2, Y2
+	VPMULHUW Y0, Y4, Y3
+	VPSUBW   Y3, Y2, Y2
+	VPADDW   Y0, Y2, Y3
+	VPMINUW  Y3, Y2, Y2
+	VPADDW   Y1, Y2, Y1
+	VPSUBW   Y0, Y1, Y2
+	VPMINUW  Y2, Y1, Y1
+	ADDQ     aStride+32(FP), BX
+	ADDQ     bStride+48(FP), SI
+	DECQ     DI
+	JNZ      repeat3
+	MOVQ     dst+8(FP), BX
+	ADDQ     CX, BX
+	VMOVDQU  Y1, (BX)
+	ADDQ     $0x00000020, CX
+	CMPQ     CX, DX
+	JLE      loop1
+
+done2:
 	VZEROUPPER
 	RET
 
@@ -2478,221 +2536,1761 @@ DATA unzipWords<>+16(SB)/8, $0x0d0c090805040100
 DATA unzipWords<>+24(SB)/8, $0x0f0e0b0a07060302
 GLOBL unzipWords<>(SB), RODATA|NOPTR, $32
 
-// func dotPrime16SmallAVX2(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
-// Requires: AVX, AVX2
-TEXT ·dotPrime16SmallAVX2(SB), $0-64
-	MOVQ    k+0(FP), AX
-	VMOVDQU (AX), Y0
-	XORL    CX, CX
-	MOVQ    size+16(FP), DX
-	SUBQ    $0x00000020, DX
-	CMPQ    CX, DX
-	JG      done2
-
-loop1:
-	VPXOR Y1, Y1, Y1
-	MOVQ  a+24(FP), BX
-	ADDQ  CX, BX
-	MOVQ  b+40(FP), SI
-	ADDQ  CX, SI
-	MOVQ  count+56(FP), DI
-
-repeat3:
-	VMOVDQU  (BX), Y2
-	VMOVDQU  (SI), Y3
-	VPMULLW  Y3, Y2, Y4
-	VPMULLW  128(AX), Y4, Y4
-	VPMULHUW Y3, Y2, Y2
-	VPMULHUW Y0, Y4, Y3
-	VPSUBW   Y3, Y2, Y2
-	VPADDW   Y0, Y2, Y3
-	VPMINUW  Y3, Y2, Y2
-	VPADDW   Y1, Y2, Y1
-	VPSUBW   Y0, Y1, Y2
-	VPMINUW  Y2, Y1, Y1
-	ADDQ     aStride+32(FP), BX
-	ADDQ     bStride+48(FP), SI
-	DECQ     DI
-	JNZ      repeat3
-	MOVQ     dst+8(FP), BX
-	ADDQ     CX, BX
-	VMOVDQU  Y1, (BX)
-	ADDQ     $0x00000020, CX
-	CMPQ     CX, DX
-	JLE      loop1
-
-done2:
-	VZEROUPPER
-	RET
-
 // func combinePrime16SmallAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
-// Requires: AVX, AVX2, CMOV
-TEXT ·combinePrime16SmallAVX2(SB), $0-56
+// Requires: AVX, AVX2
+TEXT ·combinePrime16SmallAVX2(SB), $128-56
 	MOVQ    k+0(FP), AX
 	VMOVDQU (AX), Y0
+	LEAQ    (SP), CX
+	MOVQ    coefficients+40(FP), DX
+	MOVQ    count+48(FP), BX
+
+repeat1:
+	MOVWLZX (DX), SI
+	IMULL   440(AX), SI
+	MOVWLZX (AX), DI
+	IMULQ   DI, SI
+	SHRQ    $0x20, SI
+	MOVW    SI, (CX)
+	ADDQ    $0x02, DX
+	ADDQ    $0x00000002, CX
+	DECQ    BX
+	JNZ     repeat1
 	XORL    CX, CX
 	MOVQ    size+16(FP), DX
 	SUBQ    $0x00000080, DX
 	CMPQ    CX, DX
-	JG      done2
+	JG      done3
 
-loop1:
-	MOVQ    dst+8(FP), BX
-	VMOVDQU (BX)(CX*1), Y1
-	VMOVDQU 32(BX)(CX*1), Y2
-	VMOVDQU 64(BX)(CX*1), Y3
-	VMOVDQU 96(BX)(CX*1), Y4
-	MOVQ    rows+24(FP), BX
-	ADDQ    CX, BX
-	MOVQ    coefficients+40(FP), SI
-	MOVQ    count+48(FP), DI
+loop2:
+	MOVQ  rows+24(FP), BX
+	ADDQ  CX, BX
+	LEAQ  (SP), SI
+	MOVQ  count+48(FP), DI
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+	MOVQ  stride+32(FP), R8
+	SUBQ  $0x02, DI
+	JB    odd5
 
-repeat3:
-	MOVWLZX      (SI), R8
-	IMULQ        456(AX), R8
-	MOVQ         464(AX), R9
-	SHRQ         $0x10, R8
-	CMOVQCC      472(AX), R9
-	ADCQ         $0x00, R8
-	VMOVQ        R8, X5
-	VPBROADCASTW X5, Y5
-	VMOVQ        R9, X6
-	VPBROADCASTW X6, Y6
-	VMOVDQU      (BX), Y7
-	VMOVDQU      32(BX), Y8
-	VMOVDQU      64(BX), Y9
+twins4:
+	VPBROADCASTD (SI), Y9
+	VMOVDQU      (BX), Y10
+	VMOVDQU      (BX)(R8*1), Y11
+	VPUNPCKLWD   Y11, Y10, Y12
+	VPUNPCKHWD   Y11, Y10, Y10
+	VPMADDWD     Y9, Y12, Y11
+	VPADDD       Y11, Y1, Y1
+	VPMADDWD     Y9, Y10, Y10
+	VPADDD       Y10, Y2, Y2
+	VMOVDQU      32(BX), Y10
+	VMOVDQU      32(BX)(R8*1), Y11
+	VPUNPCKLWD   Y11, Y10, Y12
+	VPUNPCKHWD   Y11, Y10, Y10
+	VPMADDWD     Y9, Y12, Y11
+	VPADDD       Y11, Y3, Y3
+	VPMADDWD     Y9, Y10, Y10
+	VPADDD       Y10, Y4, Y4
+	VMOVDQU      64(BX), Y10
+	VMOVDQU      64(BX)(R8*1), Y11
+	VPUNPCKLWD   Y11, Y10, Y12
+	VPUNPCKHWD   Y11, Y10, Y10
+	VPMADDWD     Y9, Y12, Y11
+	VPADDD       Y11, Y5, Y5
+	VPMADDWD     Y9, Y10, Y10
+	VPADDD       Y10, Y6, Y6
 	VMOVDQU      96(BX), Y10
-	VPMULLW      Y7, Y5, Y7
-	VPMULLW      Y8, Y5, Y8
-	VPMULLW      Y9, Y5, Y9
-	VPMULLW      Y10, Y5, Y5
-	VPADDW       Y6, Y7, Y7
-	VPADDW       Y6, Y8, Y8
-	VPADDW       Y6, Y9, Y9
-	VPADDW       Y6, Y5, Y5
-	VPMULHUW     Y7, Y0, Y6
-	VPMULHUW     Y8, Y0, Y7
-	VPMULHUW     Y9, Y0, Y8
-	VPMULHUW     Y5, Y0, Y5
-	VPADDW       Y1, Y6, Y1
-	VPADDW       Y2, Y7, Y2
-	VPADDW       Y3, Y8, Y3
-	VPADDW       Y4, Y5, Y7
-	VPSUBW       Y0, Y1, Y4
-	VPSUBW       Y0, Y2, Y5
-	VPSUBW       Y0, Y3, Y6
-	VPSUBW       Y0, Y7, Y8
-	VPMINUW      Y4, Y1, Y1
-	VPMINUW      Y5, Y2, Y2
-	VPMINUW      Y6, Y3, Y3
-	VPMINUW      Y8, Y7, Y4
-	ADDQ         stride+32(FP), BX
-	ADDQ         $0x02, SI
-	DECQ         DI
-	JNZ          repeat3
-	MOVQ         dst+8(FP), BX
-	VMOVDQU      Y1, (BX)(CX*1)
-	VMOVDQU      Y2, 32(BX)(CX*1)
-	VMOVDQU      Y3, 64(BX)(CX*1)
-	VMOVDQU      Y4, 96(BX)(CX*1)
-	ADDQ         $0x00000080, CX
-	CMPQ         CX, DX
-	JLE          loop1
+	VMOVDQU      96(BX)(R8*1), Y11
+	VPUNPCKLWD   Y11, Y10, Y12
+	VPUNPCKHWD   Y11, Y10, Y10
+	VPMADDWD     Y9, Y12, Y11
+	VPADDD       Y11, Y7, Y7
+	VPMADDWD     Y9, Y10, Y9
+	VPADDD       Y9, Y8, Y8
+	LEAQ         (BX)(R8*2), BX
+	ADDQ         $0x00000004, SI
+	SUBQ         $0x02, DI
+	JCC          twins4
 
-done2:
+odd5:
+	TESTQ        $0x00000001, DI
+	JZ           skip6
+	VPBROADCASTW (SI), Y9
+	VPSRLD       $0x10, Y9, Y9
+	VMOVDQU      (BX), Y10
+	VPUNPCKLWD   Y10, Y10, Y11
+	VPUNPCKHWD   Y10, Y10, Y10
+	VPMADDWD     Y9, Y11, Y11
+	VPADDD       Y11, Y1, Y1
+	VPMADDWD     Y9, Y10, Y10
+	VPADDD       Y10, Y2, Y2
+	VMOVDQU      32(BX), Y10
+	VPUNPCKLWD   Y10, Y10, Y11
+	VPUNPCKHWD   Y10, Y10, Y10
+	VPMADDWD     Y9, Y11, Y11
+	VPADDD       Y11, Y3, Y3
+	VPMADDWD     Y9, Y10, Y10
+	VPADDD       Y10, Y4, Y4
+	VMOVDQU      64(BX), Y10
+	VPUNPCKLWD   Y10, Y10, Y11
+	VPUNPCKHWD   Y10, Y10, Y10
+	VPMADDWD     Y9, Y11, Y11
+	VPADDD       Y11, Y5, Y5
+	VPMADDWD     Y9, Y10, Y10
+	VPADDD       Y10, Y6, Y6
+	VMOVDQU      96(BX), Y10
+	VPUNPCKLWD   Y10, Y10, Y11
+	VPUNPCKHWD   Y10, Y10, Y10
+	VPMADDWD     Y9, Y11, Y11
+	VPADDD       Y11, Y7, Y7
+	VPMADDWD     Y9, Y10, Y9
+	VPADDD       Y9, Y8, Y8
+
+skip6:
+	MOVQ        dst+8(FP), BX
+	ADDQ        CX, BX
+	VPSHUFB     unzipWords<>+0(SB), Y1, Y1
+	VPSHUFB     unzipWords<>+0(SB), Y3, Y3
+	VPSHUFB     unzipWords<>+0(SB), Y2, Y2
+	VPSHUFB     unzipWords<>+0(SB), Y4, Y9
+	VPUNPCKLQDQ Y2, Y1, Y4
+	VPUNPCKLQDQ Y9, Y3, Y10
+	VPUNPCKHQDQ Y2, Y1, Y1
+	VPUNPCKHQDQ Y9, Y3, Y2
+	VPMULLW     128(AX), Y4, Y3
+	VPMULLW     128(AX), Y10, Y4
+	VPMULHUW    Y0, Y3, Y3
+	VPMULHUW    Y0, Y4, Y4
+	VPSUBW      Y3, Y1, Y1
+	VPSUBW      Y4, Y2, Y3
+	VPADDW      Y0, Y1, Y2
+	VPADDW      Y0, Y3, Y4
+	VPMINUW     Y2, Y1, Y1
+	VPMINUW     Y4, Y3, Y2
+	VPADDW      (BX), Y1, Y1
+	VPADDW      32(BX), Y2, Y3
+	VPSUBW      Y0, Y1, Y2
+	VPSUBW      Y0, Y3, Y4
+	VPMINUW     Y2, Y1, Y1
+	VPMINUW     Y4, Y3, Y2
+	VMOVDQU     Y1, (BX)
+	VMOVDQU     Y2, 32(BX)
+	VPSHUFB     unzipWords<>+0(SB), Y5, Y1
+	VPSHUFB     unzipWords<>+0(SB), Y7, Y2
+	VPSHUFB     unzipWords<>+0(SB), Y6, Y3
+	VPSHUFB     unzipWords<>+0(SB), Y8, Y5
+	VPUNPCKLQDQ Y3, Y1, Y4
+	VPUNPCKLQDQ Y5, Y2, Y6
+	VPUNPCKHQDQ Y3, Y1, Y1
+	VPUNPCKHQDQ Y5, Y2, Y2
+	VPMULLW     128(AX), Y4, Y3
+	VPMULLW     128(AX), Y6, Y4
+	VPMULHUW    Y0, Y3, Y3
+	VPMULHUW    Y0, Y4, Y4
+	VPSUBW      Y3, Y1, Y1
+	VPSUBW      Y4, Y2, Y3
+	VPADDW      Y0, Y1, Y2
+	VPADDW      Y0, Y3, Y4
+	VPMINUW     Y2, Y1, Y1
+	VPMINUW     Y4, Y3, Y2
+	VPADDW      64(BX), Y1, Y1
+	VPADDW      96(BX), Y2, Y3
+	VPSUBW      Y0, Y1, Y2
+	VPSUBW      Y0, Y3, Y4
+	VPMINUW     Y2, Y1, Y1
+	VPMINUW     Y4, Y3, Y2
+	VMOVDQU     Y1, 64(BX)
+	VMOVDQU     Y2, 96(BX)
+	ADDQ        $0x00000080, CX
+	CMPQ        CX, DX
+	JLE         loop2
+
+done3:
 	MOVQ size+16(FP), DX
 	SUBQ $0x00000040, DX
-	CMPQ CX, DX
-	JG   done5
-
-loop4:
-	MOVQ    dst+8(FP), BX
-	VMOVDQU (BX)(CX*1), Y1
-	VMOVDQU 32(BX)(CX*1), Y2
-	MOVQ    rows+24(FP), BX
-	ADDQ    CX, BX
-	MOVQ    coefficients+40(FP), SI
-	MOVQ    count+48(FP), DI
-
-repeat6:
-	MOVWLZX      (SI), R8
-	IMULQ        456(AX), R8
-	MOVQ         464(AX), R9
-	SHRQ         $0x10, R8
-	CMOVQCC      472(AX), R9
-	ADCQ         $0x00, R8
-	VMOVQ        R8, X3
-	VPBROADCASTW X3, Y3
-	VMOVQ        R9, X4
-	VPBROADCASTW X4, Y4
-	VMOVDQU      (BX), Y5
-	VMOVDQU      32(BX), Y6
-	VPMULLW      Y5, Y3, Y5
-	VPMULLW      Y6, Y3, Y3
-	VPADDW       Y4, Y5, Y5
-	VPADDW       Y4, Y3, Y3
-	VPMULHUW     Y5, Y0, Y4
-	VPMULHUW     Y3, Y0, Y3
-	VPADDW       Y1, Y4, Y1
-	VPADDW       Y2, Y3, Y3
-	VPSUBW       Y0, Y1, Y2
-	VPSUBW       Y0, Y3, Y4
-	VPMINUW      Y2, Y1, Y1
-	VPMINUW      Y4, Y3, Y2
-	ADDQ         stride+32(FP), BX
-	ADDQ         $0x02, SI
-	DECQ         DI
-	JNZ          repeat6
-	MOVQ         dst+8(FP), BX
-	VMOVDQU      Y1, (BX)(CX*1)
-	VMOVDQU      Y2, 32(BX)(CX*1)
-	ADDQ         $0x00000040, CX
-	CMPQ         CX, DX
-	JLE          loop4
-
-done5:
-	MOVQ size+16(FP), DX
-	SUBQ $0x00000020, DX
 	CMPQ CX, DX
 	JG   done8
 
 loop7:
-	MOVQ    dst+8(FP), BX
-	VMOVDQU (BX)(CX*1), Y1
-	MOVQ    rows+24(FP), BX
-	ADDQ    CX, BX
-	MOVQ    coefficients+40(FP), SI
-	MOVQ    count+48(FP), DI
+	MOVQ  rows+24(FP), BX
+	ADDQ  CX, BX
+	LEAQ  (SP), SI
+	MOVQ  count+48(FP), DI
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	MOVQ  stride+32(FP), R8
+	SUBQ  $0x02, DI
+	JB    odd10
 
-repeat9:
-	MOVWLZX      (SI), R8
-	IMULQ        456(AX), R8
-	MOVQ         464(AX), R9
-	SHRQ         $0x10, R8
-	CMOVQCC      472(AX), R9
-	ADCQ         $0x00, R8
-	VMOVQ        R8, X2
-	VPBROADCASTW X2, Y2
-	VMOVQ        R9, X3
-	VPBROADCASTW X3, Y3
-	VMOVDQU      (BX), Y4
-	VPMULLW      Y4, Y2, Y2
-	VPADDW       Y3, Y2, Y2
-	VPMULHUW     Y2, Y0, Y2
-	VPADDW       Y1, Y2, Y1
-	VPSUBW       Y0, Y1, Y2
-	VPMINUW      Y2, Y1, Y1
-	ADDQ         stride+32(FP), BX
-	ADDQ         $0x02, SI
-	DECQ         DI
-	JNZ          repeat9
-	MOVQ         dst+8(FP), BX
-	VMOVDQU      Y1, (BX)(CX*1)
-	ADDQ         $0x00000020, CX
-	CMPQ         CX, DX
-	JLE          loop7
+twins9:
+	VPBROADCASTD (SI), Y5
+	VMOVDQU      (BX), Y6
+	VMOVDQU      (BX)(R8*1), Y7
+	VPUNPCKLWD   Y7, Y6, Y8
+	VPUNPCKHWD   Y7, Y6, Y6
+	VPMADDWD     Y5, Y8, Y7
+	VPADDD       Y7, Y1, Y1
+	VPMADDWD     Y5, Y6, Y6
+	VPADDD       Y6, Y2, Y2
+	VMOVDQU      32(BX), Y6
+	VMOVDQU      32(BX)(R8*1), Y7
+	VPUNPCKLWD   Y7, Y6, Y8
+	VPUNPCKHWD   Y7, Y6, Y6
+	VPMADDWD     Y5, Y8, Y7
+	VPADDD       Y7, Y3, Y3
+	VPMADDWD     Y5, Y6, Y5
+	VPADDD       Y5, Y4, Y4
+	LEAQ         (BX)(R8*2), BX
+	ADDQ         $0x00000004, SI
+	SUBQ         $0x02, DI
+	JCC          twins9
+
+odd10:
+	TESTQ        $0x00000001, DI
+	JZ           skip11
+	VPBROADCASTW (SI), Y5
+	VPSRLD       $0x10, Y5, Y5
+	VMOVDQU      (BX), Y6
+	VPUNPCKLWD   Y6, Y6, Y7
+	VPUNPCKHWD   Y6, Y6, Y6
+	VPMADDWD     Y5, Y7, Y7
+	VPADDD       Y7, Y1, Y1
+	VPMADDWD     Y5, Y6, Y6
+	VPADDD       Y6, Y2, Y2
+	VMOVDQU      32(BX), Y6
+	VPUNPCKLWD   Y6, Y6, Y7
+	VPUNPCKHWD   Y6, Y6, Y6
+	VPMADDWD     Y5, Y7, Y7
+	VPADDD       Y7, Y3, Y3
+	VPMADDWD     Y5, Y6, Y5
+	VPADDD       Y5, Y4, Y4
+
+skip11:
+	MOVQ        dst+8(FP), BX
+	ADDQ        CX, BX
+	VPSHUFB     unzipWords<>+0(SB), Y1, Y1
+	VPSHUFB     unzipWords<>+0(SB), Y3, Y3
+	VPSHUFB     unzipWords<>+0(SB), Y2, Y2
+	VPSHUFB     unzipWords<>+0(SB), Y4, Y5
+	VPUNPCKLQDQ Y2, Y1, Y4
+	VPUNPCKLQDQ Y5, Y3, Y6
+	VPUNPCKHQDQ Y2, Y1, Y1
+	VPUNPCKHQDQ Y5, Y3, Y2
+	VPMULLW     128(AX), Y4, Y3
+	VPMULLW     128(AX), Y6, Y4
+	VPMULHUW    Y0, Y3, Y3
+	VPMULHUW    Y0, Y4, Y4
+	VPSUBW      Y3, Y1, Y1
+	VPSUBW      Y4, Y2, Y3
+	VPADDW      Y0, Y1, Y2
+	VPADDW      Y0, Y3, Y4
+	VPMINUW     Y2, Y1, Y1
+	VPMINUW     Y4, Y3, Y2
+	VPADDW      (BX), Y1, Y1
+	VPADDW      32(BX), Y2, Y3
+	VPSUBW      Y0, Y1, Y2
+	VPSUBW      Y0, Y3, Y4
+	VPMINUW     Y2, Y1, Y1
+	VPMINUW     Y4, Y3, Y2
+	VMOVDQU     Y1, (BX)
+	VMOVDQU     Y2, 32(BX)
+	ADDQ        $0x00000040, CX
+	CMPQ        CX, DX
+	JLE         loop7
 
 done8:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000020, DX
+	CMPQ CX, DX
+	JG   done13
+
+loop12:
+	MOVQ  rows+24(FP), BX
+	ADDQ  CX, BX
+	LEAQ  (SP), SI
+	MOVQ  count+48(FP), DI
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	MOVQ  stride+32(FP), R8
+	SUBQ  $0x02, DI
+	JB    odd15
+
+twins14:
+	VPBROADCASTD (SI), Y3
+	VMOVDQU      (BX), Y4
+	VMOVDQU      (BX)(R8*1), Y5
+	VPUNPCKLWD   Y5, Y4, Y6
+	VPUNPCKHWD   Y5, Y4, Y4
+	VPMADDWD     Y3, Y6, Y5
+	VPADDD       Y5, Y1, Y1
+	VPMADDWD     Y3, Y4, Y3
+	VPADDD       Y3, Y2, Y2
+	LEAQ         (BX)(R8*2), BX
+	ADDQ         $0x00000004, SI
+	SUBQ         $0x02, DI
+	JCC          twins14
+
+odd15:
+	TESTQ        $0x00000001, DI
+	JZ           skip16
+	VPBROADCASTW (SI), Y3
+	VPSRLD       $0x10, Y3, Y3
+	VMOVDQU      (BX), Y4
+	VPUNPCKLWD   Y4, Y4, Y5
+	VPUNPCKHWD   Y4, Y4, Y4
+	VPMADDWD     Y3, Y5, Y5
+	VPADDD       Y5, Y1, Y1
+	VPMADDWD     Y3, Y4, Y3
+	VPADDD       Y3, Y2, Y2
+
+skip16:
+	MOVQ        dst+8(FP), BX
+	ADDQ        CX, BX
+	VPSHUFB     unzipWords<>+0(SB), Y1, Y1
+	VPSHUFB     unzipWords<>+0(SB), Y2, Y2
+	VPUNPCKLQDQ Y2, Y1, Y3
+	VPUNPCKHQDQ Y2, Y1, Y1
+	VPMULLW     128(AX), Y3, Y2
+	VPMULHUW    Y0, Y2, Y2
+	VPSUBW      Y2, Y1, Y1
+	VPADDW      Y0, Y1, Y2
+	VPMINUW     Y2, Y1, Y1
+	VPADDW      (BX), Y1, Y1
+	VPSUBW      Y0, Y1, Y2
+	VPMINUW     Y2, Y1, Y1
+	VMOVDQU     Y1, (BX)
+	ADDQ        $0x00000020, CX
+	CMPQ        CX, DX
+	JLE         loop12
+
+done13:
+	VZEROUPPER
+	RET
+
+// func lazyReplayPrime16SmallAVX2(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
+// Requires: AVX, AVX2
+TEXT ·lazyReplayPrime16SmallAVX2(SB), $136-72
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+
+step1:
+	MOVQ  steps+56(FP), CX
+	DECQ  CX
+	MOVQ  CX, steps+56(FP)
+	MOVQ  CX, DX
+	IMULQ count+32(FP), DX
+	MOVQ  records+40(FP), BX
+	LEAQ  (BX)(DX*2), DX
+	MOVQ  pivots+48(FP), BX
+	MOVL  (BX)(CX*4), CX
+	IMULQ stride+24(FP), CX
+	ADDQ  rows+8(FP), CX
+	MOVQ  CX, 128(SP)
+	LEAQ  (SP), CX
+	MOVQ  count+32(FP), BX
+
+repeat2:
+	MOVWLZX      (DX), SI
+	IMULL        440(AX), SI
+	MOVWLZX      (AX), DI
+	IMULQ        DI, SI
+	SHRQ         $0x20, SI
+	MOVW         SI, (CX)
+	ADDQ         $0x02, DX
+	ADDQ         $0x00000002, CX
+	DECQ         BX
+	JNZ          repeat2
+	MOVQ         edges+64(FP), CX
+	MOVQ         steps+56(FP), DX
+	VPBROADCASTW (CX)(DX*2), Y1
+	MOVQ         128(SP), BX
+	ADDQ         size+16(FP), BX
+	MOVWLZX      -2(BX), BX
+	MOVW         BX, (CX)(DX*2)
+	XORL         CX, CX
+	MOVQ         size+16(FP), DX
+	SUBQ         $0x00000080, DX
+	CMPQ         CX, DX
+	JG           done4
+
+loop3:
+	MOVQ  rows+8(FP), BX
+	ADDQ  CX, BX
+	LEAQ  (SP), SI
+	MOVQ  count+32(FP), DI
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+	VPXOR Y9, Y9, Y9
+	MOVQ  stride+24(FP), R8
+	SUBQ  $0x02, DI
+	JB    odd6
+
+twins5:
+	VPBROADCASTD (SI), Y10
+	VMOVDQU      (BX), Y11
+	VMOVDQU      (BX)(R8*1), Y12
+	VPUNPCKLWD   Y12, Y11, Y13
+	VPUNPCKHWD   Y12, Y11, Y11
+	VPMADDWD     Y10, Y13, Y12
+	VPADDD       Y12, Y2, Y2
+	VPMADDWD     Y10, Y11, Y11
+	VPADDD       Y11, Y3, Y3
+	VMOVDQU      32(BX), Y11
+	VMOVDQU      32(BX)(R8*1), Y12
+	VPUNPCKLWD   Y12, Y11, Y13
+	VPUNPCKHWD   Y12, Y11, Y11
+	VPMADDWD     Y10, Y13, Y12
+	VPADDD       Y12, Y4, Y4
+	VPMADDWD     Y10, Y11, Y11
+	VPADDD       Y11, Y5, Y5
+	VMOVDQU      64(BX), Y11
+	VMOVDQU      64(BX)(R8*1), Y12
+	VPUNPCKLWD   Y12, Y11, Y13
+	VPUNPCKHWD   Y12, Y11, Y11
+	VPMADDWD     Y10, Y13, Y12
+	VPADDD       Y12, Y6, Y6
+	VPMADDWD     Y10, Y11, Y11
+	VPADDD       Y11, Y7, Y7
+	VMOVDQU      96(BX), Y11
+	VMOVDQU      96(BX)(R8*1), Y12
+	VPUNPCKLWD   Y12, Y11, Y13
+	VPUNPCKHWD   Y12, Y11, Y11
+	VPMADDWD     Y10, Y13, Y12
+	VPADDD       Y12, Y8, Y8
+	VPMADDWD     Y10, Y11, Y10
+	VPADDD       Y10, Y9, Y9
+	LEAQ         (BX)(R8*2), BX
+	ADDQ         $0x00000004, SI
+	SUBQ         $0x02, DI
+	JCC          twins5
+
+odd6:
+	TESTQ        $0x00000001, DI
+	JZ           skip7
+	VPBROADCASTW (SI), Y10
+	VPSRLD       $0x10, Y10, Y10
+	VMOVDQU      (BX), Y11
+	VPUNPCKLWD   Y11, Y11, Y12
+	VPUNPCKHWD   Y11, Y11, Y11
+	VPMADDWD     Y10, Y12, Y12
+	VPADDD       Y12, Y2, Y2
+	VPMADDWD     Y10, Y11, Y11
+	VPADDD       Y11, Y3, Y3
+	VMOVDQU      32(BX), Y11
+	VPUNPCKLWD   Y11, Y11, Y12
+	VPUNPCKHWD   Y11, Y11, Y11
+	VPMADDWD     Y10, Y12, Y12
+	VPADDD       Y12, Y4, Y4
+	VPMADDWD     Y10, Y11, Y11
+	VPADDD       Y11, Y5, Y5
+	VMOVDQU      64(BX), Y11
+	VPUNPCKLWD   Y11, Y11, Y12
+	VPUNPCKHWD   Y11, Y11, Y11
+	VPMADDWD     Y10, Y12, Y12
+	VPADDD       Y12, Y6, Y6
+	VPMADDWD     Y10, Y11, Y11
+	VPADDD       Y11, Y7, Y7
+	VMOVDQU      96(BX), Y11
+	VPUNPCKLWD   Y11, Y11, Y12
+	VPUNPCKHWD   Y11, Y11, Y11
+	VPMADDWD     Y10, Y12, Y12
+	VPADDD       Y12, Y8, Y8
+	VPMADDWD     Y10, Y11, Y10
+	VPADDD       Y10, Y9, Y9
+
+skip7:
+	MOVQ        128(SP), BX
+	ADDQ        CX, BX
+	VMOVDQU     (BX), Y10
+	VPERM2I128  $0x21, Y10, Y1, Y11
+	VPALIGNR    $0x0e, Y11, Y10, Y11
+	VMOVDQU     Y10, Y1
+	VPSHUFB     unzipWords<>+0(SB), Y2, Y2
+	VPSHUFB     unzipWords<>+0(SB), Y3, Y3
+	VPUNPCKLQDQ Y3, Y2, Y10
+	VPUNPCKHQDQ Y3, Y2, Y2
+	VPMULLW     128(AX), Y10, Y3
+	VPMULHUW    Y0, Y3, Y3
+	VPSUBW      Y3, Y2, Y2
+	VPADDW      Y0, Y2, Y3
+	VPMINUW     Y3, Y2, Y2
+	VPADDW      Y11, Y2, Y2
+	VPSUBW      Y0, Y2, Y3
+	VPMINUW     Y3, Y2, Y2
+	VMOVDQU     Y2, (BX)
+	VMOVDQU     32(BX), Y2
+	VPERM2I128  $0x21, Y2, Y1, Y3
+	VPALIGNR    $0x0e, Y3, Y2, Y3
+	VMOVDQU     Y2, Y1
+	VPSHUFB     unzipWords<>+0(SB), Y4, Y2
+	VPSHUFB     unzipWords<>+0(SB), Y5, Y4
+	VPUNPCKLQDQ Y4, Y2, Y5
+	VPUNPCKHQDQ Y4, Y2, Y2
+	VPMULLW     128(AX), Y5, Y4
+	VPMULHUW    Y0, Y4, Y4
+	VPSUBW      Y4, Y2, Y2
+	VPADDW      Y0, Y2, Y4
+	VPMINUW     Y4, Y2, Y2
+	VPADDW      Y3, Y2, Y2
+	VPSUBW      Y0, Y2, Y3
+	VPMINUW     Y3, Y2, Y2
+	VMOVDQU     Y2, 32(BX)
+	VMOVDQU     64(BX), Y2
+	VPERM2I128  $0x21, Y2, Y1, Y3
+	VPALIGNR    $0x0e, Y3, Y2, Y3
+	VMOVDQU     Y2, Y1
+	VPSHUFB     unzipWords<>+0(SB), Y6, Y2
+	VPSHUFB     unzipWords<>+0(SB), Y7, Y4
+	VPUNPCKLQDQ Y4, Y2, Y5
+	VPUNPCKHQDQ Y4, Y2, Y2
+	VPMULLW     128(AX), Y5, Y4
+	VPMULHUW    Y0, Y4, Y4
+	VPSUBW      Y4, Y2, Y2
+	VPADDW      Y0, Y2, Y4
+	VPMINUW     Y4, Y2, Y2
+	VPADDW      Y3, Y2, Y2
+	VPSUBW      Y0, Y2, Y3
+	VPMINUW     Y3, Y2, Y2
+	VMOVDQU     Y2, 64(BX)
+	VMOVDQU     96(BX), Y2
+	VPERM2I128  $0x21, Y2, Y1, Y3
+	VPALIGNR    $0x0e, Y3, Y2, Y3
+	VMOVDQU     Y2, Y1
+	VPSHUFB     unzipWords<>+0(SB), Y8, Y2
+	VPSHUFB     unzipWords<>+0(SB), Y9, Y4
+	VPUNPCKLQDQ Y4, Y2, Y5
+	VPUNPCKHQDQ Y4, Y2, Y2
+	VPMULLW     128(AX), Y5, Y4
+	VPMULHUW    Y0, Y4, Y4
+	VPSUBW      Y4, Y2, Y2
+	VPADDW      Y0, Y2, Y4
+	VPMINUW     Y4, Y2, Y2
+	VPADDW      Y3, Y2, Y2
+	VPSUBW      Y0, Y2, Y3
+	VPMINUW     Y3, Y2, Y2
+	VMOVDQU     Y2, 96(BX)
+	ADDQ        $0x00000080, CX
+	CMPQ        CX, DX
+	JLE         loop3
+
+done4:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done9
+
+loop8:
+	MOVQ  rows+8(FP), BX
+	ADDQ  CX, BX
+	LEAQ  (SP), SI
+	MOVQ  count+32(FP), DI
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	MOVQ  stride+24(FP), R8
+	SUBQ  $0x02, DI
+	JB    odd11
+
+twins10:
+	VPBROADCASTD (SI), Y6
+	VMOVDQU      (BX), Y7
+	VMOVDQU      (BX)(R8*1), Y8
+	VPUNPCKLWD   Y8, Y7, Y9
+	VPUNPCKHWD   Y8, Y7, Y7
+	VPMADDWD     Y6, Y9, Y8
+	VPADDD       Y8, Y2, Y2
+	VPMADDWD     Y6, Y7, Y7
+	VPADDD       Y7, Y3, Y3
+	VMOVDQU      32(BX), Y7
+	VMOVDQU      32(BX)(R8*1), Y8
+	VPUNPCKLWD   Y8, Y7, Y9
+	VPUNPCKHWD   Y8, Y7, Y7
+	VPMADDWD     Y6, Y9, Y8
+	VPADDD       Y8, Y4, Y4
+	VPMADDWD     Y6, Y7, Y6
+	VPADDD       Y6, Y5, Y5
+	LEAQ         (BX)(R8*2), BX
+	ADDQ         $0x00000004, SI
+	SUBQ         $0x02, DI
+	JCC          twins10
+
+odd11:
+	TESTQ        $0x00000001, DI
+	JZ           skip12
+	VPBROADCASTW (SI), Y6
+	VPSRLD       $0x10, Y6, Y6
+	VMOVDQU      (BX), Y7
+	VPUNPCKLWD   Y7, Y7, Y8
+	VPUNPCKHWD   Y7, Y7, Y7
+	VPMADDWD     Y6, Y8, Y8
+	VPADDD       Y8, Y2, Y2
+	VPMADDWD     Y6, Y7, Y7
+	VPADDD       Y7, Y3, Y3
+	VMOVDQU      32(BX), Y7
+	VPUNPCKLWD   Y7, Y7, Y8
+	VPUNPCKHWD   Y7, Y7, Y7
+	VPMADDWD     Y6, Y8, Y8
+	VPADDD       Y8, Y4, Y4
+	VPMADDWD     Y6, Y7, Y6
+	VPADDD       Y6, Y5, Y5
+
+skip12:
+	MOVQ        128(SP), BX
+	ADDQ        CX, BX
+	VMOVDQU     (BX), Y6
+	VPERM2I128  $0x21, Y6, Y1, Y7
+	VPALIGNR    $0x0e, Y7, Y6, Y7
+	VMOVDQU     Y6, Y1
+	VPSHUFB     unzipWords<>+0(SB), Y2, Y2
+	VPSHUFB     unzipWords<>+0(SB), Y3, Y3
+	VPUNPCKLQDQ Y3, Y2, Y6
+	VPUNPCKHQDQ Y3, Y2, Y2
+	VPMULLW     128(AX), Y6, Y3
+	VPMULHUW    Y0, Y3, Y3
+	VPSUBW      Y3, Y2, Y2
+	VPADDW      Y0, Y2, Y3
+	VPMINUW     Y3, Y2, Y2
+	VPADDW      Y7, Y2, Y2
+	VPSUBW      Y0, Y2, Y3
+	VPMINUW     Y3, Y2, Y2
+	VMOVDQU     Y2, (BX)
+	VMOVDQU     32(BX), Y2
+	VPERM2I128  $0x21, Y2, Y1, Y3
+	VPALIGNR    $0x0e, Y3, Y2, Y3
+	VMOVDQU     Y2, Y1
+	VPSHUFB     unzipWords<>+0(SB), Y4, Y2
+	VPSHUFB     unzipWords<>+0(SB), Y5, Y4
+	VPUNPCKLQDQ Y4, Y2, Y5
+	VPUNPCKHQDQ Y4, Y2, Y2
+	VPMULLW     128(AX), Y5, Y4
+	VPMULHUW    Y0, Y4, Y4
+	VPSUBW      Y4, Y2, Y2
+	VPADDW      Y0, Y2, Y4
+	VPMINUW     Y4, Y2, Y2
+	VPADDW      Y3, Y2, Y2
+	VPSUBW      Y0, Y2, Y3
+	VPMINUW     Y3, Y2, Y2
+	VMOVDQU     Y2, 32(BX)
+	ADDQ        $0x00000040, CX
+	CMPQ        CX, DX
+	JLE         loop8
+
+done9:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000020, DX
+	CMPQ CX, DX
+	JG   done14
+
+loop13:
+	MOVQ  rows+8(FP), BX
+	ADDQ  CX, BX
+	LEAQ  (SP), SI
+	MOVQ  count+32(FP), DI
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	MOVQ  stride+24(FP), R8
+	SUBQ  $0x02, DI
+	JB    odd16
+
+twins15:
+	VPBROADCASTD (SI), Y4
+	VMOVDQU      (BX), Y5
+	VMOVDQU      (BX)(R8*1), Y6
+	VPUNPCKLWD   Y6, Y5, Y7
+	VPUNPCKHWD   Y6, Y5, Y5
+	VPMADDWD     Y4, Y7, Y6
+	VPADDD       Y6, Y2, Y2
+	VPMADDWD     Y4, Y5, Y4
+	VPADDD       Y4, Y3, Y3
+	LEAQ         (BX)(R8*2), BX
+	ADDQ         $0x00000004, SI
+	SUBQ         $0x02, DI
+	JCC          twins15
+
+odd16:
+	TESTQ        $0x00000001, DI
+	JZ           skip17
+	VPBROADCASTW (SI), Y4
+	VPSRLD       $0x10, Y4, Y4
+	VMOVDQU      (BX), Y5
+	VPUNPCKLWD   Y5, Y5, Y6
+	VPUNPCKHWD   Y5, Y5, Y5
+	VPMADDWD     Y4, Y6, Y6
+	VPADDD       Y6, Y2, Y2
+	VPMADDWD     Y4, Y5, Y4
+	VPADDD       Y4, Y3, Y3
+
+skip17:
+	MOVQ        128(SP), BX
+	ADDQ        CX, BX
+	VMOVDQU     (BX), Y4
+	VPERM2I128  $0x21, Y4, Y1, Y5
+	VPALIGNR    $0x0e, Y5, Y4, Y5
+	VMOVDQU     Y4, Y1
+	VPSHUFB     unzipWords<>+0(SB), Y2, Y2
+	VPSHUFB     unzipWords<>+0(SB), Y3, Y3
+	VPUNPCKLQDQ Y3, Y2, Y4
+	VPUNPCKHQDQ Y3, Y2, Y2
+	VPMULLW     128(AX), Y4, Y3
+	VPMULHUW    Y0, Y3, Y3
+	VPSUBW      Y3, Y2, Y2
+	VPADDW      Y0, Y2, Y3
+	VPMINUW     Y3, Y2, Y2
+	VPADDW      Y5, Y2, Y2
+	VPSUBW      Y0, Y2, Y3
+	VPMINUW     Y3, Y2, Y2
+	VMOVDQU     Y2, (BX)
+	ADDQ        $0x00000020, CX
+	CMPQ        CX, DX
+	JLE         loop13
+
+done14:
+	CMPQ steps+56(FP), $0x00
+	JNE  step1
+	VZEROUPPER
+	RET
+
+// func preparePrime16SmallAVX2(k *Constants, entries *byte, multipliers *byte, count int, pitch int, rows int)
+// Requires: AVX
+TEXT ·preparePrime16SmallAVX2(SB), $0-48
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	XORL    CX, CX
+	MOVQ    rows+40(FP), DX
+
+repeat1:
+	MOVQ   CX, BX
+	IMUL3Q $0x00000002, BX, BX
+	ADDQ   entries+8(FP), BX
+	MOVQ   multipliers+16(FP), SI
+	LEAQ   (SI)(CX*2), SI
+	MOVQ   count+24(FP), DI
+
+repeat2:
+	MOVWLZX (SI), R8
+	IMULL   440(AX), R8
+	MOVWLZX (AX), R9
+	IMULQ   R9, R8
+	SHRQ    $0x20, R8
+	MOVW    R8, (BX)
+	ADDQ    $0x02, SI
+	ADDQ    $0x00000002, BX
+	DECQ    DI
+	JNZ     repeat2
+	ADDQ    pitch+32(FP), CX
+	DECQ    DX
+	JNZ     repeat1
+	VZEROUPPER
+	RET
+
+// func catchUpPrime16SmallAVX2(k *Constants, b *Batch, from int, to int)
+// Requires: AVX, AVX2, CMOV, MMX+
+TEXT ·catchUpPrime16SmallAVX2(SB), $32-32
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	MOVQ    from+16(FP), CX
+	MOVQ    CX, (SP)
+
+strip1:
+	MOVQ    b+8(FP), CX
+	MOVQ    80(CX), CX
+	MOVQ    to+24(FP), DX
+	SUBQ    (SP), DX
+	CMPQ    DX, CX
+	CMOVQCS DX, CX
+	MOVQ    CX, 8(SP)
+	MOVQ    b+8(FP), CX
+	MOVQ    40(CX), CX
+	MOVQ    CX, 16(SP)
+
+payment2:
+	MOVQ       16(SP), CX
+	MOVQ       b+8(FP), DX
+	MOVQ       (DX), DX
+	ADDQ       (CX), DX
+	ADDQ       (SP), DX
+	MOVQ       b+8(FP), BX
+	MOVQ       24(BX), BX
+	ADDQ       32(CX), BX
+	MOVQ       DX, SI
+	ADDQ       8(SP), SI
+	PREFETCHT0 (SI)
+	PREFETCHT0 64(SI)
+	CMPB       41(CX), $0x00
+	CMOVQNE    BX, DX
+	MOVQ       DX, 24(SP)
+	MOVQ       16(SP), CX
+	CMPB       40(CX), $0x00
+	JNE        raising3
+	XORL       CX, CX
+	MOVQ       8(SP), DX
+	SUBQ       $0x00000080, DX
+	CMPQ       CX, DX
+	JG         done6
+
+loop5:
+	MOVQ  16(SP), BX
+	MOVQ  b+8(FP), SI
+	MOVQ  24(SI), SI
+	ADDQ  8(BX), SI
+	ADDQ  CX, SI
+	MOVQ  b+8(FP), DI
+	MOVQ  32(DI), DI
+	ADDQ  16(BX), DI
+	MOVQ  24(BX), BX
+	MOVQ  b+8(FP), R8
+	MOVQ  72(R8), R8
+	TESTQ BX, BX
+	JZ    plain7
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+	SUBQ  $0x02, BX
+	JB    odd10
+
+twins9:
+	VPBROADCASTD (DI), Y9
+	VMOVDQU      (SI), Y10
+	VMOVDQU      (SI)(R8*1), Y11
+	VPUNPCKLWD   Y11, Y10, Y12
+	VPUNPCKHWD   Y11, Y10, Y10
+	VPMADDWD     Y9, Y12, Y11
+	VPADDD       Y11, Y1, Y1
+	VPMADDWD     Y9, Y10, Y10
+	VPADDD       Y10, Y2, Y2
+	VMOVDQU      32(SI), Y10
+	VMOVDQU      32(SI)(R8*1), Y11
+	VPUNPCKLWD   Y11, Y10, Y12
+	VPUNPCKHWD   Y11, Y10, Y10
+	VPMADDWD     Y9, Y12, Y11
+	VPADDD       Y11, Y3, Y3
+	VPMADDWD     Y9, Y10, Y10
+	VPADDD       Y10, Y4, Y4
+	VMOVDQU      64(SI), Y10
+	VMOVDQU      64(SI)(R8*1), Y11
+	VPUNPCKLWD   Y11, Y10, Y12
+	VPUNPCKHWD   Y11, Y10, Y10
+	VPMADDWD     Y9, Y12, Y11
+	VPADDD       Y11, Y5, Y5
+	VPMADDWD     Y9, Y10, Y10
+	VPADDD       Y10, Y6, Y6
+	VMOVDQU      96(SI), Y10
+	VMOVDQU      96(SI)(R8*1), Y11
+	VPUNPCKLWD   Y11, Y10, Y12
+	VPUNPCKHWD   Y11, Y10, Y10
+	VPMADDWD     Y9, Y12, Y11
+	VPADDD       Y11, Y7, Y7
+	VPMADDWD     Y9, Y10, Y9
+	VPADDD       Y9, Y8, Y8
+	LEAQ         (SI)(R8*2), SI
+	ADDQ         $0x00000004, DI
+	SUBQ         $0x02, BX
+	JCC          twins9
+
+odd10:
+	TESTQ        $0x00000001, BX
+	JZ           skip11
+	VPBROADCASTW (DI), Y9
+	VPSRLD       $0x10, Y9, Y9
+	VMOVDQU      (SI), Y10
+	VPUNPCKLWD   Y10, Y10, Y11
+	VPUNPCKHWD   Y10, Y10, Y10
+	VPMADDWD     Y9, Y11, Y11
+	VPADDD       Y11, Y1, Y1
+	VPMADDWD     Y9, Y10, Y10
+	VPADDD       Y10, Y2, Y2
+	VMOVDQU      32(SI), Y10
+	VPUNPCKLWD   Y10, Y10, Y11
+	VPUNPCKHWD   Y10, Y10, Y10
+	VPMADDWD     Y9, Y11, Y11
+	VPADDD       Y11, Y3, Y3
+	VPMADDWD     Y9, Y10, Y10
+	VPADDD       Y10, Y4, Y4
+	VMOVDQU      64(SI), Y10
+	VPUNPCKLWD   Y10, Y10, Y11
+	VPUNPCKHWD   Y10, Y10, Y10
+	VPMADDWD     Y9, Y11, Y11
+	VPADDD       Y11, Y5, Y5
+	VPMADDWD     Y9, Y10, Y10
+	VPADDD       Y10, Y6, Y6
+	VMOVDQU      96(SI), Y10
+	VPUNPCKLWD   Y10, Y10, Y11
+	VPUNPCKHWD   Y10, Y10, Y10
+	VPMADDWD     Y9, Y11, Y11
+	VPADDD       Y11, Y7, Y7
+	VPMADDWD     Y9, Y10, Y9
+	VPADDD       Y9, Y8, Y8
+
+skip11:
+	MOVQ        24(SP), BX
+	ADDQ        CX, BX
+	MOVQ        16(SP), SI
+	MOVQ        b+8(FP), DI
+	MOVQ        (DI), DI
+	ADDQ        CX, DI
+	ADDQ        (SI), DI
+	ADDQ        (SP), DI
+	VPSHUFB     unzipWords<>+0(SB), Y1, Y1
+	VPSHUFB     unzipWords<>+0(SB), Y3, Y3
+	VPSHUFB     unzipWords<>+0(SB), Y2, Y2
+	VPSHUFB     unzipWords<>+0(SB), Y4, Y9
+	VPUNPCKLQDQ Y2, Y1, Y4
+	VPUNPCKLQDQ Y9, Y3, Y10
+	VPUNPCKHQDQ Y2, Y1, Y1
+	VPUNPCKHQDQ Y9, Y3, Y2
+	VPMULLW     128(AX), Y4, Y3
+	VPMULLW     128(AX), Y10, Y4
+	VPMULHUW    Y0, Y3, Y3
+	VPMULHUW    Y0, Y4, Y4
+	VPSUBW      Y3, Y1, Y1
+	VPSUBW      Y4, Y2, Y3
+	VPADDW      Y0, Y1, Y2
+	VPADDW      Y0, Y3, Y4
+	VPMINUW     Y2, Y1, Y1
+	VPMINUW     Y4, Y3, Y2
+	VPADDW      (DI), Y1, Y1
+	VPADDW      32(DI), Y2, Y3
+	VPSUBW      Y0, Y1, Y2
+	VPSUBW      Y0, Y3, Y4
+	VPMINUW     Y2, Y1, Y1
+	VPMINUW     Y4, Y3, Y2
+	VMOVDQU     Y1, (BX)
+	VMOVDQU     Y2, 32(BX)
+	VPSHUFB     unzipWords<>+0(SB), Y5, Y1
+	VPSHUFB     unzipWords<>+0(SB), Y7, Y2
+	VPSHUFB     unzipWords<>+0(SB), Y6, Y3
+	VPSHUFB     unzipWords<>+0(SB), Y8, Y5
+	VPUNPCKLQDQ Y3, Y1, Y4
+	VPUNPCKLQDQ Y5, Y2, Y6
+	VPUNPCKHQDQ Y3, Y1, Y1
+	VPUNPCKHQDQ Y5, Y2, Y2
+	VPMULLW     128(AX), Y4, Y3
+	VPMULLW     128(AX), Y6, Y4
+	VPMULHUW    Y0, Y3, Y3
+	VPMULHUW    Y0, Y4, Y4
+	VPSUBW      Y3, Y1, Y1
+	VPSUBW      Y4, Y2, Y3
+	VPADDW      Y0, Y1, Y2
+	VPADDW      Y0, Y3, Y4
+	VPMINUW     Y2, Y1, Y1
+	VPMINUW     Y4, Y3, Y2
+	VPADDW      64(DI), Y1, Y1
+	VPADDW      96(DI), Y2, Y3
+	VPSUBW      Y0, Y1, Y2
+	VPSUBW      Y0, Y3, Y4
+	VPMINUW     Y2, Y1, Y1
+	VPMINUW     Y4, Y3, Y2
+	VMOVDQU     Y1, 64(BX)
+	VMOVDQU     Y2, 96(BX)
+	JMP         done8
+
+plain7:
+	MOVQ    24(SP), BX
+	ADDQ    CX, BX
+	MOVQ    16(SP), SI
+	MOVQ    b+8(FP), DI
+	MOVQ    (DI), DI
+	ADDQ    CX, DI
+	ADDQ    (SI), DI
+	ADDQ    (SP), DI
+	VMOVDQU (DI), Y1
+	VMOVDQU 32(DI), Y2
+	VMOVDQU Y1, (BX)
+	VMOVDQU Y2, 32(BX)
+	VMOVDQU 64(DI), Y1
+	VMOVDQU 96(DI), Y2
+	VMOVDQU Y1, 64(BX)
+	VMOVDQU Y2, 96(BX)
+
+done8:
+	ADDQ $0x00000080, CX
+	CMPQ CX, DX
+	JLE  loop5
+
+done6:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done13
+
+loop12:
+	MOVQ  16(SP), BX
+	MOVQ  b+8(FP), SI
+	MOVQ  24(SI), SI
+	ADDQ  8(BX), SI
+	ADDQ  CX, SI
+	MOVQ  b+8(FP), DI
+	MOVQ  32(DI), DI
+	ADDQ  16(BX), DI
+	MOVQ  24(BX), BX
+	MOVQ  b+8(FP), R8
+	MOVQ  72(R8), R8
+	TESTQ BX, BX
+	JZ    plain14
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	SUBQ  $0x02, BX
+	JB    odd17
+
+twins16:
+	VPBROADCASTD (DI), Y5
+	VMOVDQU      (SI), Y6
+	VMOVDQU      (SI)(R8*1), Y7
+	VPUNPCKLWD   Y7, Y6, Y8
+	VPUNPCKHWD   Y7, Y6, Y6
+	VPMADDWD     Y5, Y8, Y7
+	VPADDD       Y7, Y1, Y1
+	VPMADDWD     Y5, Y6, Y6
+	VPADDD       Y6, Y2, Y2
+	VMOVDQU      32(SI), Y6
+	VMOVDQU      32(SI)(R8*1), Y7
+	VPUNPCKLWD   Y7, Y6, Y8
+	VPUNPCKHWD   Y7, Y6, Y6
+	VPMADDWD     Y5, Y8, Y7
+	VPADDD       Y7, Y3, Y3
+	VPMADDWD     Y5, Y6, Y5
+	VPADDD       Y5, Y4, Y4
+	LEAQ         (SI)(R8*2), SI
+	ADDQ         $0x00000004, DI
+	SUBQ         $0x02, BX
+	JCC          twins16
+
+odd17:
+	TESTQ        $0x00000001, BX
+	JZ           skip18
+	VPBROADCASTW (DI), Y5
+	VPSRLD       $0x10, Y5, Y5
+	VMOVDQU      (SI), Y6
+	VPUNPCKLWD   Y6, Y6, Y7
+	VPUNPCKHWD   Y6, Y6, Y6
+	VPMADDWD     Y5, Y7, Y7
+	VPADDD       Y7, Y1, Y1
+	VPMADDWD     Y5, Y6, Y6
+	VPADDD       Y6, Y2, Y2
+	VMOVDQU      32(SI), Y6
+	VPUNPCKLWD   Y6, Y6, Y7
+	VPUNPCKHWD   Y6, Y6, Y6
+	VPMADDWD     Y5, Y7, Y7
+	VPADDD       Y7, Y3, Y3
+	VPMADDWD     Y5, Y6, Y5
+	VPADDD       Y5, Y4, Y4
+
+skip18:
+	MOVQ        24(SP), BX
+	ADDQ        CX, BX
+	MOVQ        16(SP), SI
+	MOVQ        b+8(FP), DI
+	MOVQ        (DI), DI
+	ADDQ        CX, DI
+	ADDQ        (SI), DI
+	ADDQ        (SP), DI
+	VPSHUFB     unzipWords<>+0(SB), Y1, Y1
+	VPSHUFB     unzipWords<>+0(SB), Y3, Y3
+	VPSHUFB     unzipWords<>+0(SB), Y2, Y2
+	VPSHUFB     unzipWords<>+0(SB), Y4, Y5
+	VPUNPCKLQDQ Y2, Y1, Y4
+	VPUNPCKLQDQ Y5, Y3, Y6
+	VPUNPCKHQDQ Y2, Y1, Y1
+	VPUNPCKHQDQ Y5, Y3, Y2
+	VPMULLW     128(AX), Y4, Y3
+	VPMULLW     128(AX), Y6, Y4
+	VPMULHUW    Y0, Y3, Y3
+	VPMULHUW    Y0, Y4, Y4
+	VPSUBW      Y3, Y1, Y1
+	VPSUBW      Y4, Y2, Y3
+	VPADDW      Y0, Y1, Y2
+	VPADDW      Y0, Y3, Y4
+	VPMINUW     Y2, Y1, Y1
+	VPMINUW     Y4, Y3, Y2
+	VPADDW      (DI), Y1, Y1
+	VPADDW      32(DI), Y2, Y3
+	VPSUBW      Y0, Y1, Y2
+	VPSUBW      Y0, Y3, Y4
+	VPMINUW     Y2, Y1, Y1
+	VPMINUW     Y4, Y3, Y2
+	VMOVDQU     Y1, (BX)
+	VMOVDQU     Y2, 32(BX)
+	JMP         done15
+
+plain14:
+	MOVQ    24(SP), BX
+	ADDQ    CX, BX
+	MOVQ    16(SP), SI
+	MOVQ    b+8(FP), DI
+	MOVQ    (DI), DI
+	ADDQ    CX, DI
+	ADDQ    (SI), DI
+	ADDQ    (SP), DI
+	VMOVDQU (DI), Y1
+	VMOVDQU 32(DI), Y2
+	VMOVDQU Y1, (BX)
+	VMOVDQU Y2, 32(BX)
+
+done15:
+	ADDQ $0x00000040, CX
+	CMPQ CX, DX
+	JLE  loop12
+
+done13:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000020, DX
+	CMPQ CX, DX
+	JG   done20
+
+loop19:
+	MOVQ  16(SP), BX
+	MOVQ  b+8(FP), SI
+	MOVQ  24(SI), SI
+	ADDQ  8(BX), SI
+	ADDQ  CX, SI
+	MOVQ  b+8(FP), DI
+	MOVQ  32(DI), DI
+	ADDQ  16(BX), DI
+	MOVQ  24(BX), BX
+	MOVQ  b+8(FP), R8
+	MOVQ  72(R8), R8
+	TESTQ BX, BX
+	JZ    plain21
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	SUBQ  $0x02, BX
+	JB    odd24
+
+twins23:
+	VPBROADCASTD (DI), Y3
+	VMOVDQU      (SI), Y4
+	VMOVDQU      (SI)(R8*1), Y5
+	VPUNPCKLWD   Y5, Y4, Y6
+	VPUNPCKHWD   Y5, Y4, Y4
+	VPMADDWD     Y3, Y6, Y5
+	VPADDD       Y5, Y1, Y1
+	VPMADDWD     Y3, Y4, Y3
+	VPADDD       Y3, Y2, Y2
+	LEAQ         (SI)(R8*2), SI
+	ADDQ         $0x00000004, DI
+	SUBQ         $0x02, BX
+	JCC          twins23
+
+odd24:
+	TESTQ        $0x00000001, BX
+	JZ           skip25
+	VPBROADCASTW (DI), Y3
+	VPSRLD       $0x10, Y3, Y3
+	VMOVDQU      (SI), Y4
+	VPUNPCKLWD   Y4, Y4, Y5
+	VPUNPCKHWD   Y4, Y4, Y4
+	VPMADDWD     Y3, Y5, Y5
+	VPADDD       Y5, Y1, Y1
+	VPMADDWD     Y3, Y4, Y3
+	VPADDD       Y3, Y2, Y2
+
+skip25:
+	MOVQ        24(SP), BX
+	ADDQ        CX, BX
+	MOVQ        16(SP), SI
+	MOVQ        b+8(FP), DI
+	MOVQ        (DI), DI
+	ADDQ        CX, DI
+	ADDQ        (SI), DI
+	ADDQ        (SP), DI
+	VPSHUFB     unzipWords<>+0(SB), Y1, Y1
+	VPSHUFB     unzipWords<>+0(SB), Y2, Y2
+	VPUNPCKLQDQ Y2, Y1, Y3
+	VPUNPCKHQDQ Y2, Y1, Y1
+	VPMULLW     128(AX), Y3, Y2
+	VPMULHUW    Y0, Y2, Y2
+	VPSUBW      Y2, Y1, Y1
+	VPADDW      Y0, Y1, Y2
+	VPMINUW     Y2, Y1, Y1
+	VPADDW      (DI), Y1, Y1
+	VPSUBW      Y0, Y1, Y2
+	VPMINUW     Y2, Y1, Y1
+	VMOVDQU     Y1, (BX)
+	JMP         done22
+
+plain21:
+	MOVQ    24(SP), BX
+	ADDQ    CX, BX
+	MOVQ    16(SP), SI
+	MOVQ    b+8(FP), DI
+	MOVQ    (DI), DI
+	ADDQ    CX, DI
+	ADDQ    (SI), DI
+	ADDQ    (SP), DI
+	VMOVDQU (DI), Y1
+	VMOVDQU Y1, (BX)
+
+done22:
+	ADDQ $0x00000020, CX
+	CMPQ CX, DX
+	JLE  loop19
+
+done20:
+	JMP next4
+
+raising3:
+	XORL CX, CX
+	MOVQ 8(SP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done27
+
+loop26:
+	MOVQ         16(SP), BX
+	MOVQ         b+8(FP), SI
+	MOVQ         24(SI), SI
+	ADDQ         8(BX), SI
+	ADDQ         CX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         32(DI), DI
+	ADDQ         16(BX), DI
+	MOVQ         24(BX), BX
+	MOVQ         b+8(FP), R8
+	MOVQ         72(R8), R8
+	VPXOR        Y1, Y1, Y1
+	VPXOR        Y2, Y2, Y2
+	VPXOR        Y3, Y3, Y3
+	VPXOR        Y4, Y4, Y4
+	VPXOR        Y5, Y5, Y5
+	VPXOR        Y6, Y6, Y6
+	VPXOR        Y7, Y7, Y7
+	VPXOR        Y8, Y8, Y8
+	MOVQ         R8, R9
+	VPBROADCASTW (DI), Y9
+	VPBROADCASTW 424(AX), Y10
+	MOVQ         b+8(FP), R10
+	MOVQ         16(SP), R11
+	MOVQ         24(R10), R10
+	ADDQ         8(R11), R10
+	ADDQ         CX, R10
+	MOVQ         b+8(FP), R11
+	MOVQ         16(R11), R11
+	ADDQ         (SP), R11
+	ADDQ         CX, R11
+	MOVQ         b+8(FP), R12
+	MOVQ         8(R12), R12
+	ADDQ         (SP), R12
+	ADDQ         CX, R12
+	VMOVDQU      (R10), Y11
+	VMOVDQU      (R10), Y12
+	VMOVDQU      -32(R10), Y13
+	VPERM2I128   $0x21, Y12, Y13, Y13
+	VPALIGNR     $0x0e, Y13, Y12, Y13
+	VPUNPCKLWD   Y13, Y11, Y12
+	VPUNPCKHWD   Y13, Y11, Y11
+	VPADDW       (R11), Y9, Y13
+	VPAND        (R12), Y10, Y14
+	VPUNPCKLWD   Y14, Y13, Y15
+	VPUNPCKHWD   Y14, Y13, Y13
+	VPMADDWD     Y15, Y12, Y12
+	VPADDD       Y12, Y1, Y1
+	VPMADDWD     Y13, Y11, Y11
+	VPADDD       Y11, Y2, Y2
+	VMOVDQU      32(R10), Y11
+	VMOVDQU      32(R10), Y12
+	VMOVDQU      (R10), Y13
+	VPERM2I128   $0x21, Y12, Y13, Y13
+	VPALIGNR     $0x0e, Y13, Y12, Y13
+	VPUNPCKLWD   Y13, Y11, Y12
+	VPUNPCKHWD   Y13, Y11, Y11
+	VPADDW       32(R11), Y9, Y13
+	VPAND        32(R12), Y10, Y14
+	VPUNPCKLWD   Y14, Y13, Y15
+	VPUNPCKHWD   Y14, Y13, Y13
+	VPMADDWD     Y15, Y12, Y12
+	VPADDD       Y12, Y3, Y3
+	VPMADDWD     Y13, Y11, Y11
+	VPADDD       Y11, Y4, Y4
+	VMOVDQU      64(R10), Y11
+	VMOVDQU      64(R10), Y12
+	VMOVDQU      32(R10), Y13
+	VPERM2I128   $0x21, Y12, Y13, Y13
+	VPALIGNR     $0x0e, Y13, Y12, Y13
+	VPUNPCKLWD   Y13, Y11, Y12
+	VPUNPCKHWD   Y13, Y11, Y11
+	VPADDW       64(R11), Y9, Y13
+	VPAND        64(R12), Y10, Y14
+	VPUNPCKLWD   Y14, Y13, Y15
+	VPUNPCKHWD   Y14, Y13, Y13
+	VPMADDWD     Y15, Y12, Y12
+	VPADDD       Y12, Y5, Y5
+	VPMADDWD     Y13, Y11, Y11
+	VPADDD       Y11, Y6, Y6
+	VMOVDQU      96(R10), Y11
+	VMOVDQU      96(R10), Y12
+	VMOVDQU      64(R10), Y13
+	VPERM2I128   $0x21, Y12, Y13, Y13
+	VPALIGNR     $0x0e, Y13, Y12, Y13
+	VPUNPCKLWD   Y13, Y11, Y12
+	VPUNPCKHWD   Y13, Y11, Y11
+	VPADDW       96(R11), Y9, Y9
+	VPAND        96(R12), Y10, Y10
+	VPUNPCKLWD   Y10, Y9, Y13
+	VPUNPCKHWD   Y10, Y9, Y9
+	VPMADDWD     Y13, Y12, Y10
+	VPADDD       Y10, Y7, Y7
+	VPMADDWD     Y9, Y11, Y9
+	VPADDD       Y9, Y8, Y8
+	ADDQ         R8, SI
+	ADDQ         $0x00000002, DI
+	DECQ         BX
+	SUBQ         $0x02, BX
+	JB           odd29
+
+twins28:
+	VPBROADCASTD (DI), Y9
+	VMOVDQU      (SI), Y10
+	VMOVDQU      (SI)(R9*1), Y11
+	VPUNPCKLWD   Y11, Y10, Y12
+	VPUNPCKHWD   Y11, Y10, Y10
+	VPMADDWD     Y9, Y12, Y11
+	VPADDD       Y11, Y1, Y1
+	VPMADDWD     Y9, Y10, Y10
+	VPADDD       Y10, Y2, Y2
+	VMOVDQU      32(SI), Y10
+	VMOVDQU      32(SI)(R9*1), Y11
+	VPUNPCKLWD   Y11, Y10, Y12
+	VPUNPCKHWD   Y11, Y10, Y10
+	VPMADDWD     Y9, Y12, Y11
+	VPADDD       Y11, Y3, Y3
+	VPMADDWD     Y9, Y10, Y10
+	VPADDD       Y10, Y4, Y4
+	VMOVDQU      64(SI), Y10
+	VMOVDQU      64(SI)(R9*1), Y11
+	VPUNPCKLWD   Y11, Y10, Y12
+	VPUNPCKHWD   Y11, Y10, Y10
+	VPMADDWD     Y9, Y12, Y11
+	VPADDD       Y11, Y5, Y5
+	VPMADDWD     Y9, Y10, Y10
+	VPADDD       Y10, Y6, Y6
+	VMOVDQU      96(SI), Y10
+	VMOVDQU      96(SI)(R9*1), Y11
+	VPUNPCKLWD   Y11, Y10, Y12
+	VPUNPCKHWD   Y11, Y10, Y10
+	VPMADDWD     Y9, Y12, Y11
+	VPADDD       Y11, Y7, Y7
+	VPMADDWD     Y9, Y10, Y9
+	VPADDD       Y9, Y8, Y8
+	LEAQ         (SI)(R9*2), SI
+	ADDQ         $0x00000004, DI
+	SUBQ         $0x02, BX
+	JCC          twins28
+
+odd29:
+	TESTQ        $0x00000001, BX
+	JZ           skip30
+	VPBROADCASTW (DI), Y9
+	VPSRLD       $0x10, Y9, Y9
+	VMOVDQU      (SI), Y10
+	VPUNPCKLWD   Y10, Y10, Y11
+	VPUNPCKHWD   Y10, Y10, Y10
+	VPMADDWD     Y9, Y11, Y11
+	VPADDD       Y11, Y1, Y1
+	VPMADDWD     Y9, Y10, Y10
+	VPADDD       Y10, Y2, Y2
+	VMOVDQU      32(SI), Y10
+	VPUNPCKLWD   Y10, Y10, Y11
+	VPUNPCKHWD   Y10, Y10, Y10
+	VPMADDWD     Y9, Y11, Y11
+	VPADDD       Y11, Y3, Y3
+	VPMADDWD     Y9, Y10, Y10
+	VPADDD       Y10, Y4, Y4
+	VMOVDQU      64(SI), Y10
+	VPUNPCKLWD   Y10, Y10, Y11
+	VPUNPCKHWD   Y10, Y10, Y10
+	VPMADDWD     Y9, Y11, Y11
+	VPADDD       Y11, Y5, Y5
+	VPMADDWD     Y9, Y10, Y10
+	VPADDD       Y10, Y6, Y6
+	VMOVDQU      96(SI), Y10
+	VPUNPCKLWD   Y10, Y10, Y11
+	VPUNPCKHWD   Y10, Y10, Y10
+	VPMADDWD     Y9, Y11, Y11
+	VPADDD       Y11, Y7, Y7
+	VPMADDWD     Y9, Y10, Y9
+	VPADDD       Y9, Y8, Y8
+
+skip30:
+	MOVQ        24(SP), BX
+	ADDQ        CX, BX
+	MOVQ        b+8(FP), SI
+	MOVQ        16(SP), DI
+	MOVQ        24(SI), SI
+	ADDQ        8(DI), SI
+	ADDQ        CX, SI
+	MOVQ        b+8(FP), SI
+	MOVQ        16(SI), SI
+	ADDQ        (SP), SI
+	ADDQ        CX, SI
+	MOVQ        b+8(FP), SI
+	MOVQ        8(SI), SI
+	ADDQ        (SP), SI
+	ADDQ        CX, SI
+	VPSHUFB     unzipWords<>+0(SB), Y1, Y1
+	VPSHUFB     unzipWords<>+0(SB), Y3, Y3
+	VPSHUFB     unzipWords<>+0(SB), Y2, Y2
+	VPSHUFB     unzipWords<>+0(SB), Y4, Y9
+	VPUNPCKLQDQ Y2, Y1, Y4
+	VPUNPCKLQDQ Y9, Y3, Y10
+	VPUNPCKHQDQ Y2, Y1, Y1
+	VPUNPCKHQDQ Y9, Y3, Y2
+	VPMULLW     128(AX), Y4, Y3
+	VPMULLW     128(AX), Y10, Y4
+	VPMULHUW    Y0, Y3, Y3
+	VPMULHUW    Y0, Y4, Y4
+	VPSUBW      Y3, Y1, Y1
+	VPSUBW      Y4, Y2, Y3
+	VPADDW      Y0, Y1, Y2
+	VPADDW      Y0, Y3, Y4
+	VPMINUW     Y2, Y1, Y1
+	VPMINUW     Y4, Y3, Y2
+	VMOVDQU     Y1, (BX)
+	VMOVDQU     Y2, 32(BX)
+	VPSHUFB     unzipWords<>+0(SB), Y5, Y1
+	VPSHUFB     unzipWords<>+0(SB), Y7, Y2
+	VPSHUFB     unzipWords<>+0(SB), Y6, Y3
+	VPSHUFB     unzipWords<>+0(SB), Y8, Y5
+	VPUNPCKLQDQ Y3, Y1, Y4
+	VPUNPCKLQDQ Y5, Y2, Y6
+	VPUNPCKHQDQ Y3, Y1, Y1
+	VPUNPCKHQDQ Y5, Y2, Y2
+	VPMULLW     128(AX), Y4, Y3
+	VPMULLW     128(AX), Y6, Y4
+	VPMULHUW    Y0, Y3, Y3
+	VPMULHUW    Y0, Y4, Y4
+	VPSUBW      Y3, Y1, Y1
+	VPSUBW      Y4, Y2, Y3
+	VPADDW      Y0, Y1, Y2
+	VPADDW      Y0, Y3, Y4
+	VPMINUW     Y2, Y1, Y1
+	VPMINUW     Y4, Y3, Y2
+	VMOVDQU     Y1, 64(BX)
+	VMOVDQU     Y2, 96(BX)
+	ADDQ        $0x00000080, CX
+	CMPQ        CX, DX
+	JLE         loop26
+
+done27:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done32
+
+loop31:
+	MOVQ         16(SP), BX
+	MOVQ         b+8(FP), SI
+	MOVQ         24(SI), SI
+	ADDQ         8(BX), SI
+	ADDQ         CX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         32(DI), DI
+	ADDQ         16(BX), DI
+	MOVQ         24(BX), BX
+	MOVQ         b+8(FP), R8
+	MOVQ         72(R8), R8
+	VPXOR        Y1, Y1, Y1
+	VPXOR        Y2, Y2, Y2
+	VPXOR        Y3, Y3, Y3
+	VPXOR        Y4, Y4, Y4
+	MOVQ         R8, R9
+	VPBROADCASTW (DI), Y5
+	VPBROADCASTW 424(AX), Y6
+	MOVQ         b+8(FP), R10
+	MOVQ         16(SP), R11
+	MOVQ         24(R10), R10
+	ADDQ         8(R11), R10
+	ADDQ         CX, R10
+	MOVQ         b+8(FP), R11
+	MOVQ         16(R11), R11
+	ADDQ         (SP), R11
+	ADDQ         CX, R11
+	MOVQ         b+8(FP), R12
+	MOVQ         8(R12), R12
+	ADDQ         (SP), R12
+	ADDQ         CX, R12
+	VMOVDQU      (R10), Y7
+	VMOVDQU      (R10), Y8
+	VMOVDQU      -32(R10), Y9
+	VPERM2I128   $0x21, Y8, Y9, Y9
+	VPALIGNR     $0x0e, Y9, Y8, Y9
+	VPUNPCKLWD   Y9, Y7, Y8
+	VPUNPCKHWD   Y9, Y7, Y7
+	VPADDW       (R11), Y5, Y9
+	VPAND        (R12), Y6, Y10
+	VPUNPCKLWD   Y10, Y9, Y11
+	VPUNPCKHWD   Y10, Y9, Y9
+	VPMADDWD     Y11, Y8, Y8
+	VPADDD       Y8, Y1, Y1
+	VPMADDWD     Y9, Y7, Y7
+	VPADDD       Y7, Y2, Y2
+	VMOVDQU      32(R10), Y7
+	VMOVDQU      32(R10), Y8
+	VMOVDQU      (R10), Y9
+	VPERM2I128   $0x21, Y8, Y9, Y9
+	VPALIGNR     $0x0e, Y9, Y8, Y9
+	VPUNPCKLWD   Y9, Y7, Y8
+	VPUNPCKHWD   Y9, Y7, Y7
+	VPADDW       32(R11), Y5, Y5
+	VPAND        32(R12), Y6, Y6
+	VPUNPCKLWD   Y6, Y5, Y9
+	VPUNPCKHWD   Y6, Y5, Y5
+	VPMADDWD     Y9, Y8, Y6
+	VPADDD       Y6, Y3, Y3
+	VPMADDWD     Y5, Y7, Y5
+	VPADDD       Y5, Y4, Y4
+	ADDQ         R8, SI
+	ADDQ         $0x00000002, DI
+	DECQ         BX
+	SUBQ         $0x02, BX
+	JB           odd34
+
+twins33:
+	VPBROADCASTD (DI), Y5
+	VMOVDQU      (SI), Y6
+	VMOVDQU      (SI)(R9*1), Y7
+	VPUNPCKLWD   Y7, Y6, Y8
+	VPUNPCKHWD   Y7, Y6, Y6
+	VPMADDWD     Y5, Y8, Y7
+	VPADDD       Y7, Y1, Y1
+	VPMADDWD     Y5, Y6, Y6
+	VPADDD       Y6, Y2, Y2
+	VMOVDQU      32(SI), Y6
+	VMOVDQU      32(SI)(R9*1), Y7
+	VPUNPCKLWD   Y7, Y6, Y8
+	VPUNPCKHWD   Y7, Y6, Y6
+	VPMADDWD     Y5, Y8, Y7
+	VPADDD       Y7, Y3, Y3
+	VPMADDWD     Y5, Y6, Y5
+	VPADDD       Y5, Y4, Y4
+	LEAQ         (SI)(R9*2), SI
+	ADDQ         $0x00000004, DI
+	SUBQ         $0x02, BX
+	JCC          twins33
+
+odd34:
+	TESTQ        $0x00000001, BX
+	JZ           skip35
+	VPBROADCASTW (DI), Y5
+	VPSRLD       $0x10, Y5, Y5
+	VMOVDQU      (SI), Y6
+	VPUNPCKLWD   Y6, Y6, Y7
+	VPUNPCKHWD   Y6, Y6, Y6
+	VPMADDWD     Y5, Y7, Y7
+	VPADDD       Y7, Y1, Y1
+	VPMADDWD     Y5, Y6, Y6
+	VPADDD       Y6, Y2, Y2
+	VMOVDQU      32(SI), Y6
+	VPUNPCKLWD   Y6, Y6, Y7
+	VPUNPCKHWD   Y6, Y6, Y6
+	VPMADDWD     Y5, Y7, Y7
+	VPADDD       Y7, Y3, Y3
+	VPMADDWD     Y5, Y6, Y5
+	VPADDD       Y5, Y4, Y4
+
+skip35:
+	MOVQ        24(SP), BX
+	ADDQ        CX, BX
+	MOVQ        b+8(FP), SI
+	MOVQ        16(SP), DI
+	MOVQ        24(SI), SI
+	ADDQ        8(DI), SI
+	ADDQ        CX, SI
+	MOVQ        b+8(FP), SI
+	MOVQ        16(SI), SI
+	ADDQ        (SP), SI
+	ADDQ        CX, SI
+	MOVQ        b+8(FP), SI
+	MOVQ        8(SI), SI
+	ADDQ        (SP), SI
+	ADDQ        CX, SI
+	VPSHUFB     unzipWords<>+0(SB), Y1, Y1
+	VPSHUFB     unzipWords<>+0(SB), Y3, Y3
+	VPSHUFB     unzipWords<>+0(SB), Y2, Y2
+	VPSHUFB     unzipWords<>+0(SB), Y4, Y5
+	VPUNPCKLQDQ Y2, Y1, Y4
+	VPUNPCKLQDQ Y5, Y3, Y6
+	VPUNPCKHQDQ Y2, Y1, Y1
+	VPUNPCKHQDQ Y5, Y3, Y2
+	VPMULLW     128(AX), Y4, Y3
+	VPMULLW     128(AX), Y6, Y4
+	VPMULHUW    Y0, Y3, Y3
+	VPMULHUW    Y0, Y4, Y4
+	VPSUBW      Y3, Y1, Y1
+	VPSUBW      Y4, Y2, Y3
+	VPADDW      Y0, Y1, Y2
+	VPADDW      Y0, Y3, Y4
+	VPMINUW     Y2, Y1, Y1
+	VPMINUW     Y4, Y3, Y2
+	VMOVDQU     Y1, (BX)
+	VMOVDQU     Y2, 32(BX)
+	ADDQ        $0x00000040, CX
+	CMPQ        CX, DX
+	JLE         loop31
+
+done32:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000020, DX
+	CMPQ CX, DX
+	JG   done37
+
+loop36:
+	MOVQ         16(SP), BX
+	MOVQ         b+8(FP), SI
+	MOVQ         24(SI), SI
+	ADDQ         8(BX), SI
+	ADDQ         CX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         32(DI), DI
+	ADDQ         16(BX), DI
+	MOVQ         24(BX), BX
+	MOVQ         b+8(FP), R8
+	MOVQ         72(R8), R8
+	VPXOR        Y1, Y1, Y1
+	VPXOR        Y2, Y2, Y2
+	MOVQ         R8, R9
+	VPBROADCASTW (DI), Y3
+	VPBROADCASTW 424(AX), Y4
+	MOVQ         b+8(FP), R10
+	MOVQ         16(SP), R11
+	MOVQ         24(R10), R10
+	ADDQ         8(R11), R10
+	ADDQ         CX, R10
+	MOVQ         b+8(FP), R11
+	MOVQ         16(R11), R11
+	ADDQ         (SP), R11
+	ADDQ         CX, R11
+	MOVQ         b+8(FP), R12
+	MOVQ         8(R12), R12
+	ADDQ         (SP), R12
+	ADDQ         CX, R12
+	VMOVDQU      (R10), Y5
+	VMOVDQU      (R10), Y6
+	VMOVDQU      -32(R10), Y7
+	VPERM2I128   $0x21, Y6, Y7, Y7
+	VPALIGNR     $0x0e, Y7, Y6, Y7
+	VPUNPCKLWD   Y7, Y5, Y6
+	VPUNPCKHWD   Y7, Y5, Y5
+	VPADDW       (R11), Y3, Y3
+	VPAND        (R12), Y4, Y4
+	VPUNPCKLWD   Y4, Y3, Y7
+	VPUNPCKHWD   Y4, Y3, Y3
+	VPMADDWD     Y7, Y6, Y4
+	VPADDD       Y4, Y1, Y1
+	VPMADDWD     Y3, Y5, Y3
+	VPADDD       Y3, Y2, Y2
+	ADDQ         R8, SI
+	ADDQ         $0x00000002, DI
+	DECQ         BX
+	SUBQ         $0x02, BX
+	JB           odd39
+
+twins38:
+	VPBROADCASTD (DI), Y3
+	VMOVDQU      (SI), Y4
+	VMOVDQU      (SI)(R9*1), Y5
+	VPUNPCKLWD   Y5, Y4, Y6
+	VPUNPCKHWD   Y5, Y4, Y4
+	VPMADDWD     Y3, Y6, Y5
+	VPADDD       Y5, Y1, Y1
+	VPMADDWD     Y3, Y4, Y3
+	VPADDD       Y3, Y2, Y2
+	LEAQ         (SI)(R9*2), SI
+	ADDQ         $0x00000004, DI
+	SUBQ         $0x02, BX
+	JCC          twins38
+
+odd39:
+	TESTQ        $0x00000001, BX
+	JZ           skip40
+	VPBROADCASTW (DI), Y3
+	VPSRLD       $0x10, Y3, Y3
+	VMOVDQU      (SI), Y4
+	VPUNPCKLWD   Y4, Y4, Y5
+	VPUNPCKHWD   Y4, Y4, Y4
+	VPMADDWD     Y3, Y5, Y5
+	VPADDD       Y5, Y1, Y1
+	VPMADDWD     Y3, Y4, Y3
+	VPADDD       Y3, Y2, Y2
+
+skip40:
+	MOVQ        24(SP), BX
+	ADDQ        CX, BX
+	MOVQ        b+8(FP), SI
+	MOVQ        16(SP), DI
+	MOVQ        24(SI), SI
+	ADDQ        8(DI), SI
+	ADDQ        CX, SI
+	MOVQ        b+8(FP), SI
+	MOVQ        16(SI), SI
+	ADDQ        (SP), SI
+	ADDQ        CX, SI
+	MOVQ        b+8(FP), SI
+	MOVQ        8(SI), SI
+	ADDQ        (SP), SI
+	ADDQ        CX, SI
+	VPSHUFB     unzipWords<>+0(SB), Y1, Y1
+	VPSHUFB     unzipWords<>+0(SB), Y2, Y2
+	VPUNPCKLQDQ Y2, Y1, Y3
+	VPUNPCKHQDQ Y2, Y1, Y1
+	VPMULLW     128(AX), Y3, Y2
+	VPMULHUW    Y0, Y2, Y2
+	VPSUBW      Y2, Y1, Y1
+	VPADDW      Y0, Y1, Y2
+	VPMINUW     Y2, Y1, Y1
+	VMOVDQU     Y1, (BX)
+	ADDQ        $0x00000020, CX
+	CMPQ        CX, DX
+	JLE         loop36
+
+done37:
+next4:
+	MOVQ b+8(FP), CX
+	MOVQ 48(CX), CX
+	MOVQ 16(SP), DX
+	LEAQ 48(DX), BX
+	MOVQ BX, 16(SP)
+	CMPQ DX, CX
+	JNE  payment2
+	MOVQ b+8(FP), CX
+	MOVQ 24(CX), CX
+	MOVQ 8(SP), DX
+	MOVQ b+8(FP), BX
+	MOVQ 72(BX), BX
+	MOVQ b+8(FP), SI
+	MOVQ 64(SI), SI
+
+repeat41:
+	MOVQ -8(CX)(DX*1), DI
+	MOVQ DI, -8(CX)
+	ADDQ BX, CX
+	DECQ SI
+	JNZ  repeat41
+	MOVQ (SP), CX
+	ADDQ 8(SP), CX
+	MOVQ CX, (SP)
+	CMPQ CX, to+24(FP)
+	JB   strip1
 	VZEROUPPER
 	RET
 
@@ -2704,7 +4302,7 @@ TEXT ·mulAddPrime16AVX2(SB), $0-40
 	MOVQ         c+32(FP), CX
 	VMOVQ        CX, X1
 	VPBROADCASTW X1, Y1
-	IMULQ        456(AX), CX
+	IMULQ        464(AX), CX
 	SHRQ         $0x10, CX
 	VMOVQ        CX, X2
 	VPBROADCASTW X2, Y2
@@ -2813,7 +4411,7 @@ TEXT ·scalePrime16AVX2(SB), $0-40
 	MOVQ         c+32(FP), CX
 	VMOVQ        CX, X1
 	VPBROADCASTW X1, Y1
-	IMULQ        456(AX), CX
+	IMULQ        464(AX), CX
 	SHRQ         $0x10, CX
 	VMOVQ        CX, X2
 	VPBROADCASTW X2, Y2
@@ -2861,14 +4459,14 @@ TEXT ·mixPrime16AVX2(SB), $0-56
 	MOVQ         c+40(FP), CX
 	VMOVQ        CX, X1
 	VPBROADCASTW X1, Y1
-	IMULQ        456(AX), CX
+	IMULQ        464(AX), CX
 	SHRQ         $0x10, CX
 	VMOVQ        CX, X2
 	VPBROADCASTW X2, Y2
 	MOVQ         d+48(FP), CX
 	VMOVQ        CX, X3
 	VPBROADCASTW X3, Y3
-	IMULQ        456(AX), CX
+	IMULQ        464(AX), CX
 	SHRQ         $0x10, CX
 	VMOVQ        CX, X4
 	VPBROADCASTW X4, Y4
@@ -2937,7 +4535,7 @@ TEXT ·productPrime16AVX2(SB), $0-40
 	MOVQ         424(AX), CX
 	VMOVQ        CX, X1
 	VPBROADCASTW X1, Y1
-	IMULQ        456(AX), CX
+	IMULQ        464(AX), CX
 	SHRQ         $0x10, CX
 	VMOVQ        CX, X2
 	VPBROADCASTW X2, Y2
@@ -3006,7 +4604,7 @@ TEXT ·exchangePrime16AVX2(SB), $32-48
 	MOVQ         c+40(FP), CX
 	VMOVQ        CX, X1
 	VPBROADCASTW X1, Y1
-	IMULQ        456(AX), CX
+	IMULQ        464(AX), CX
 	SHRQ         $0x10, CX
 	VMOVQ        CX, X2
 	VPBROADCASTW X2, Y2
@@ -3089,7 +4687,7 @@ repeat1:
 	XORL         R8, R8
 	VMOVQ        DI, X1
 	VPBROADCASTW X1, Y1
-	IMULQ        456(AX), DI
+	IMULQ        464(AX), DI
 	SHRQ         $0x10, DI
 	VMOVQ        DI, X2
 	VPBROADCASTW X2, Y2
@@ -3186,7 +4784,7 @@ TEXT ·pivotPrime16AVX2(SB), $0-48
 	MOVQ         24(CX), CX
 	MOVQ         pivot+16(FP), DX
 	MOVQ         t+8(FP), BX
-	IMULQ        40(BX), DX
+	IMULQ        48(BX), DX
 	MOVQ         t+8(FP), BX
 	ADDQ         (BX), DX
 	MOVQ         t+8(FP), BX
@@ -3200,7 +4798,7 @@ TEXT ·pivotPrime16AVX2(SB), $0-48
 	MOVQ         column+24(FP), DI
 	ANDQ         $-32, DI
 	MOVQ         t+8(FP), R8
-	MOVQ         48(R8), R8
+	MOVQ         56(R8), R8
 	SUBQ         $0x00000060, R8
 	CMPQ         DI, R8
 	JG           done2
@@ -3269,7 +4867,7 @@ loop1:
 
 done2:
 	MOVQ t+8(FP), R8
-	MOVQ 48(R8), R8
+	MOVQ 56(R8), R8
 	SUBQ $0x00000020, R8
 	CMPQ DI, R8
 	JG   done4
@@ -3299,14 +4897,13 @@ loop3:
 	JLE        loop3
 
 done4:
-	// Clear the column in the other rows, going round from the pivot.
 	MOVQ pivot+16(FP), DX
 
 next5:
 	XORL         BX, BX
 	INCQ         DX
 	MOVQ         t+8(FP), SI
-	CMPQ         DX, 32(SI)
+	CMPQ         DX, 40(SI)
 	CMOVQEQ      BX, DX
 	CMPQ         DX, pivot+16(FP)
 	JEQ          done6
@@ -3316,7 +4913,7 @@ next5:
 	JZ           next5
 	MOVQ         DX, SI
 	MOVQ         t+8(FP), DI
-	IMULQ        40(DI), SI
+	IMULQ        48(DI), SI
 	MOVQ         t+8(FP), DI
 	ADDQ         (DI), SI
 	MOVQ         column+24(FP), DI
@@ -3324,11 +4921,11 @@ next5:
 	MOVQ         t+8(FP), R8
 	VMOVQ        BX, X1
 	VPBROADCASTW X1, Y1
-	IMULQ        456(AX), BX
+	IMULQ        464(AX), BX
 	SHRQ         $0x10, BX
 	VMOVQ        BX, X2
 	VPBROADCASTW X2, Y2
-	MOVQ         48(R8), BX
+	MOVQ         56(R8), BX
 	SUBQ         $0x00000080, BX
 	CMPQ         DI, BX
 	JG           done8
@@ -3379,7 +4976,7 @@ loop7:
 	JLE      loop7
 
 done8:
-	MOVQ 48(R8), BX
+	MOVQ 56(R8), BX
 	SUBQ $0x00000020, BX
 	CMPQ DI, BX
 	JG   done10
@@ -3458,7 +5055,7 @@ repeat4:
 	MOVWLZX      (R8), R10
 	VMOVQ        R10, X2
 	VPBROADCASTW X2, Y2
-	IMULQ        456(AX), R10
+	IMULQ        464(AX), R10
 	SHRQ         $0x10, R10
 	VMOVQ        R10, X7
 	VPBROADCASTW X7, Y7
@@ -3540,7 +5137,7 @@ repeat7:
 	MOVWLZX      (R8), R10
 	VMOVQ        R10, X2
 	VPBROADCASTW X2, Y2
-	IMULQ        456(AX), R10
+	IMULQ        464(AX), R10
 	SHRQ         $0x10, R10
 	VMOVQ        R10, X5
 	VPBROADCASTW X5, Y5
@@ -3596,7 +5193,7 @@ repeat10:
 	MOVWLZX      (R8), R10
 	VMOVQ        R10, X2
 	VPBROADCASTW X2, Y2
-	IMULQ        456(AX), R10
+	IMULQ        464(AX), R10
 	SHRQ         $0x10, R10
 	VMOVQ        R10, X4
 	VPBROADCASTW X4, Y4
@@ -3652,7 +5249,7 @@ repeat3:
 	MOVWLZX      (SI), R8
 	VMOVQ        R8, X5
 	VPBROADCASTW X5, Y5
-	IMULQ        456(AX), R8
+	IMULQ        464(AX), R8
 	SHRQ         $0x10, R8
 	VMOVQ        R8, X6
 	VPBROADCASTW X6, Y6
@@ -3728,7 +5325,7 @@ repeat6:
 	MOVWLZX      (SI), R8
 	VMOVQ        R8, X3
 	VPBROADCASTW X3, Y3
-	IMULQ        456(AX), R8
+	IMULQ        464(AX), R8
 	SHRQ         $0x10, R8
 	VMOVQ        R8, X4
 	VPBROADCASTW X4, Y4
@@ -3781,7 +5378,7 @@ repeat9:
 	MOVWLZX      (SI), R8
 	VMOVQ        R8, X2
 	VPBROADCASTW X2, Y2
-	IMULQ        456(AX), R8
+	IMULQ        464(AX), R8
 	SHRQ         $0x10, R8
 	VMOVQ        R8, X3
 	VPBROADCASTW X3, Y3
@@ -4365,10 +5962,10 @@ TEXT ·mulAddPrime32SmallAVX2(SB), $0-40
 	MOVQ         k+0(FP), AX
 	VMOVDQU      (AX), Y0
 	MOVQ         c+32(FP), CX
-	IMULQ        456(AX), CX
-	MOVQ         464(AX), DX
+	IMULQ        464(AX), CX
+	MOVQ         472(AX), DX
 	SHRQ         $0x20, CX
-	CMOVQCC      472(AX), DX
+	CMOVQCC      480(AX), DX
 	ADCQ         $0x00, CX
 	VMOVQ        CX, X1
 	VPBROADCASTD X1, Y1
@@ -4472,10 +6069,10 @@ TEXT ·scalePrime32SmallAVX2(SB), $0-40
 	MOVQ         k+0(FP), AX
 	VMOVDQU      (AX), Y0
 	MOVQ         c+32(FP), CX
-	IMULQ        456(AX), CX
-	MOVQ         464(AX), DX
+	IMULQ        464(AX), CX
+	MOVQ         472(AX), DX
 	SHRQ         $0x20, CX
-	CMOVQCC      472(AX), DX
+	CMOVQCC      480(AX), DX
 	ADCQ         $0x00, CX
 	VMOVQ        CX, X0
 	VPBROADCASTD X0, Y0
@@ -4522,10 +6119,10 @@ TEXT ·mixPrime32SmallAVX2(SB), $0-56
 	MOVQ         k+0(FP), AX
 	VMOVDQU      (AX), Y0
 	MOVQ         c+40(FP), CX
-	IMULQ        456(AX), CX
-	MOVQ         464(AX), DX
+	IMULQ        464(AX), CX
+	MOVQ         472(AX), DX
 	SHRQ         $0x20, CX
-	CMOVQCC      472(AX), DX
+	CMOVQCC      480(AX), DX
 	ADCQ         $0x00, CX
 	VMOVQ        CX, X1
 	VPBROADCASTD X1, Y1
@@ -4533,10 +6130,10 @@ TEXT ·mixPrime32SmallAVX2(SB), $0-56
 	VPBROADCASTD X2, Y2
 	VMOVDQU      256(AX), Y3
 	MOVQ         d+48(FP), CX
-	IMULQ        456(AX), CX
-	MOVQ         464(AX), DX
+	IMULQ        464(AX), CX
+	MOVQ         472(AX), DX
 	SHRQ         $0x20, CX
-	CMOVQCC      472(AX), DX
+	CMOVQCC      480(AX), DX
 	ADCQ         $0x00, CX
 	VMOVQ        CX, X4
 	VPBROADCASTD X4, Y4
@@ -4740,10 +6337,10 @@ TEXT ·exchangePrime32SmallAVX2(SB), $32-48
 	VPBROADCASTD X1, Y1
 	VMOVDQU      Y1, (SP)
 	MOVQ         c+40(FP), CX
-	IMULQ        456(AX), CX
-	MOVQ         464(AX), DX
+	IMULQ        464(AX), CX
+	MOVQ         472(AX), DX
 	SHRQ         $0x20, CX
-	CMOVQCC      472(AX), DX
+	CMOVQCC      480(AX), DX
 	ADCQ         $0x00, CX
 	VMOVQ        CX, X1
 	VPBROADCASTD X1, Y1
@@ -4833,10 +6430,10 @@ TEXT ·spreadPrime32SmallAVX2(SB), $0-56
 repeat1:
 	MOVQ         (BX), DI
 	XORL         R8, R8
-	IMULQ        456(AX), DI
-	MOVQ         464(AX), R9
+	IMULQ        464(AX), DI
+	MOVQ         472(AX), R9
 	SHRQ         $0x20, DI
-	CMOVQCC      472(AX), R9
+	CMOVQCC      480(AX), R9
 	ADCQ         $0x00, DI
 	VMOVQ        DI, X1
 	VPBROADCASTD X1, Y1
@@ -4931,7 +6528,7 @@ TEXT ·pivotPrime32SmallAVX2(SB), $0-48
 	MOVQ         24(CX), CX
 	MOVQ         pivot+16(FP), DX
 	MOVQ         t+8(FP), BX
-	IMULQ        40(BX), DX
+	IMULQ        48(BX), DX
 	MOVQ         t+8(FP), BX
 	ADDQ         (BX), DX
 	MOVQ         t+8(FP), BX
@@ -4945,7 +6542,7 @@ TEXT ·pivotPrime32SmallAVX2(SB), $0-48
 	MOVQ         column+24(FP), DI
 	ANDQ         $-32, DI
 	MOVQ         t+8(FP), R8
-	MOVQ         48(R8), R8
+	MOVQ         56(R8), R8
 	SUBQ         $0x00000060, R8
 	CMPQ         DI, R8
 	JG           done2
@@ -5026,7 +6623,7 @@ loop1:
 
 done2:
 	MOVQ t+8(FP), R8
-	MOVQ 48(R8), R8
+	MOVQ 56(R8), R8
 	SUBQ $0x00000020, R8
 	CMPQ DI, R8
 	JG   done4
@@ -5060,14 +6657,13 @@ loop3:
 	JLE          loop3
 
 done4:
-	// Clear the column in the other rows, going round from the pivot.
 	MOVQ pivot+16(FP), DX
 
 next5:
 	XORL         BX, BX
 	INCQ         DX
 	MOVQ         t+8(FP), SI
-	CMPQ         DX, 32(SI)
+	CMPQ         DX, 40(SI)
 	CMOVQEQ      BX, DX
 	CMPQ         DX, pivot+16(FP)
 	JEQ          done6
@@ -5077,23 +6673,23 @@ next5:
 	JZ           next5
 	MOVQ         DX, SI
 	MOVQ         t+8(FP), DI
-	IMULQ        40(DI), SI
+	IMULQ        48(DI), SI
 	MOVQ         t+8(FP), DI
 	ADDQ         (DI), SI
 	MOVQ         column+24(FP), DI
 	ANDQ         $-32, DI
 	MOVQ         t+8(FP), R8
-	IMULQ        456(AX), BX
-	MOVQ         464(AX), R9
+	IMULQ        464(AX), BX
+	MOVQ         472(AX), R9
 	SHRQ         $0x20, BX
-	CMOVQCC      472(AX), R9
+	CMOVQCC      480(AX), R9
 	ADCQ         $0x00, BX
 	VMOVQ        BX, X1
 	VPBROADCASTD X1, Y1
 	VMOVQ        R9, X2
 	VPBROADCASTD X2, Y2
 	VMOVDQU      256(AX), Y3
-	MOVQ         48(R8), BX
+	MOVQ         56(R8), BX
 	SUBQ         $0x00000080, BX
 	CMPQ         DI, BX
 	JG           done8
@@ -5140,7 +6736,7 @@ loop7:
 	JLE         loop7
 
 done8:
-	MOVQ 48(R8), BX
+	MOVQ 56(R8), BX
 	SUBQ $0x00000020, BX
 	CMPQ DI, BX
 	JG   done10
@@ -5218,10 +6814,10 @@ repeat4:
 	MOVL         (R8), R10
 	TESTQ        R10, R10
 	JZ           skip5
-	IMULQ        456(AX), R10
-	MOVQ         464(AX), R11
+	IMULQ        464(AX), R10
+	MOVQ         472(AX), R11
 	SHRQ         $0x20, R10
-	CMOVQCC      472(AX), R11
+	CMOVQCC      480(AX), R11
 	ADCQ         $0x00, R10
 	VMOVQ        R10, X2
 	VPBROADCASTD X2, Y2
@@ -5304,10 +6900,10 @@ repeat8:
 	MOVL         (R8), R10
 	TESTQ        R10, R10
 	JZ           skip9
-	IMULQ        456(AX), R10
-	MOVQ         464(AX), R11
+	IMULQ        464(AX), R10
+	MOVQ         472(AX), R11
 	SHRQ         $0x20, R10
-	CMOVQCC      472(AX), R11
+	CMOVQCC      480(AX), R11
 	ADCQ         $0x00, R10
 	VMOVQ        R10, X2
 	VPBROADCASTD X2, Y2
@@ -5366,10 +6962,10 @@ repeat12:
 	MOVL         (R8), R10
 	TESTQ        R10, R10
 	JZ           skip13
-	IMULQ        456(AX), R10
-	MOVQ         464(AX), R11
+	IMULQ        464(AX), R10
+	MOVQ         472(AX), R11
 	SHRQ         $0x20, R10
-	CMOVQCC      472(AX), R11
+	CMOVQCC      480(AX), R11
 	ADCQ         $0x00, R10
 	VMOVQ        R10, X2
 	VPBROADCASTD X2, Y2
@@ -5403,6 +6999,123 @@ done11:
 	VZEROUPPER
 	RET
 
+// func dotPrime32SmallAVX2(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
+// Requires: AVX, AVX2
+TEXT ·dotPrime32SmallAVX2(SB), $0-64
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	XORL    CX, CX
+	MOVQ    size+16(FP), DX
+	SUBQ    $0x00000040, DX
+	CMPQ    CX, DX
+	JG      done2
+
+loop1:
+	MOVQ  a+24(FP), BX
+	ADDQ  CX, BX
+	MOVQ  b+40(FP), SI
+	ADDQ  CX, SI
+	MOVQ  count+56(FP), DI
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+
+repeat3:
+	VMOVDQU   (BX), Y5
+	VPMULUDQ  (SI), Y5, Y5
+	VPADDQ    Y5, Y1, Y1
+	VMOVSHDUP (BX), Y5
+	VMOVSHDUP (SI), Y6
+	VPMULUDQ  Y6, Y5, Y5
+	VPADDQ    Y5, Y2, Y2
+	VMOVDQU   32(BX), Y5
+	VPMULUDQ  32(SI), Y5, Y5
+	VPADDQ    Y5, Y3, Y3
+	VMOVSHDUP 32(BX), Y5
+	VMOVSHDUP 32(SI), Y6
+	VPMULUDQ  Y6, Y5, Y5
+	VPADDQ    Y5, Y4, Y4
+	ADDQ      aStride+32(FP), BX
+	ADDQ      bStride+48(FP), SI
+	DECQ      DI
+	JNZ       repeat3
+	MOVQ      dst+8(FP), BX
+	ADDQ      CX, BX
+	VPMULUDQ  128(AX), Y1, Y5
+	VPMULUDQ  Y0, Y5, Y5
+	VPSUBD    Y5, Y1, Y1
+	VPMULUDQ  128(AX), Y2, Y5
+	VPMULUDQ  Y0, Y5, Y5
+	VPSUBD    Y5, Y2, Y2
+	VMOVSHDUP Y1, Y1
+	VPBLENDD  $0xaa, Y2, Y1, Y1
+	VPADDD    Y0, Y1, Y2
+	VPMINUD   Y2, Y1, Y1
+	VMOVDQU   Y1, (BX)
+	VPMULUDQ  128(AX), Y3, Y1
+	VPMULUDQ  Y0, Y1, Y1
+	VPSUBD    Y1, Y3, Y1
+	VPMULUDQ  128(AX), Y4, Y2
+	VPMULUDQ  Y0, Y2, Y2
+	VPSUBD    Y2, Y4, Y2
+	VMOVSHDUP Y1, Y1
+	VPBLENDD  $0xaa, Y2, Y1, Y1
+	VPADDD    Y0, Y1, Y2
+	VPMINUD   Y2, Y1, Y1
+	VMOVDQU   Y1, 32(BX)
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, DX
+	JLE       loop1
+
+done2:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000020, DX
+	CMPQ CX, DX
+	JG   done5
+
+loop4:
+	MOVQ  a+24(FP), BX
+	ADDQ  CX, BX
+	MOVQ  b+40(FP), SI
+	ADDQ  CX, SI
+	MOVQ  count+56(FP), DI
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+
+repeat6:
+	VMOVDQU   (BX), Y3
+	VPMULUDQ  (SI), Y3, Y3
+	VPADDQ    Y3, Y1, Y1
+	VMOVSHDUP (BX), Y3
+	VMOVSHDUP (SI), Y4
+	VPMULUDQ  Y4, Y3, Y3
+	VPADDQ    Y3, Y2, Y2
+	ADDQ      aStride+32(FP), BX
+	ADDQ      bStride+48(FP), SI
+	DECQ      DI
+	JNZ       repeat6
+	MOVQ      dst+8(FP), BX
+	ADDQ      CX, BX
+	VPMULUDQ  128(AX), Y1, Y3
+	VPMULUDQ  Y0, Y3, Y3
+	VPSUBD    Y3, Y1, Y1
+	VPMULUDQ  128(AX), Y2, Y3
+	VPMULUDQ  Y0, Y3, Y3
+	VPSUBD    Y3, Y2, Y2
+	VMOVSHDUP Y1, Y1
+	VPBLENDD  $0xaa, Y2, Y1, Y1
+	VPADDD    Y0, Y1, Y2
+	VPMINUD   Y2, Y1, Y1
+	VMOVDQU   Y1, (BX)
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, DX
+	JLE       loop4
+
+done5:
+	VZEROUPPER
+	RET
+
 // func forwardPrime32SmallAVX2(k *Constants, data *byte, half int, groups int, twiddles *byte)
 // Requires: AVX, AVX2, CMOV, FMA3
 TEXT ·forwardPrime32SmallAVX2(SB), $0-40
@@ -5414,10 +7127,10 @@ TEXT ·forwardPrime32SmallAVX2(SB), $0-40
 
 repeat1:
 	MOVL         (DX), SI
-	IMULQ        456(AX), SI
-	MOVQ         464(AX), DI
+	IMULQ        464(AX), SI
+	MOVQ         472(AX), DI
 	SHRQ         $0x20, SI
-	CMOVQCC      472(AX), DI
+	CMOVQCC      480(AX), DI
 	ADCQ         $0x00, SI
 	VMOVQ        SI, X1
 	VPBROADCASTD X1, Y1
@@ -5512,10 +7225,10 @@ TEXT ·inversePrime32SmallAVX2(SB), $0-40
 
 repeat1:
 	MOVL         (DX), SI
-	IMULQ        456(AX), SI
-	MOVQ         464(AX), DI
+	IMULQ        464(AX), SI
+	MOVQ         472(AX), DI
 	SHRQ         $0x20, SI
-	CMOVQCC      472(AX), DI
+	CMOVQCC      480(AX), DI
 	ADCQ         $0x00, SI
 	VMOVQ        SI, X1
 	VPBROADCASTD X1, Y1
@@ -6153,123 +7866,6 @@ done8:
 	VZEROUPPER
 	RET
 
-// func dotPrime32SmallAVX2(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
-// Requires: AVX, AVX2
-TEXT ·dotPrime32SmallAVX2(SB), $0-64
-	MOVQ    k+0(FP), AX
-	VMOVDQU (AX), Y0
-	XORL    CX, CX
-	MOVQ    size+16(FP), DX
-	SUBQ    $0x00000040, DX
-	CMPQ    CX, DX
-	JG      done2
-
-loop1:
-	MOVQ  a+24(FP), BX
-	ADDQ  CX, BX
-	MOVQ  b+40(FP), SI
-	ADDQ  CX, SI
-	MOVQ  count+56(FP), DI
-	VPXOR Y1, Y1, Y1
-	VPXOR Y2, Y2, Y2
-	VPXOR Y3, Y3, Y3
-	VPXOR Y4, Y4, Y4
-
-repeat3:
-	VMOVDQU   (BX), Y5
-	VPMULUDQ  (SI), Y5, Y5
-	VPADDQ    Y5, Y1, Y1
-	VMOVSHDUP (BX), Y5
-	VMOVSHDUP (SI), Y6
-	VPMULUDQ  Y6, Y5, Y5
-	VPADDQ    Y5, Y2, Y2
-	VMOVDQU   32(BX), Y5
-	VPMULUDQ  32(SI), Y5, Y5
-	VPADDQ    Y5, Y3, Y3
-	VMOVSHDUP 32(BX), Y5
-	VMOVSHDUP 32(SI), Y6
-	VPMULUDQ  Y6, Y5, Y5
-	VPADDQ    Y5, Y4, Y4
-	ADDQ      aStride+32(FP), BX
-	ADDQ      bStride+48(FP), SI
-	DECQ      DI
-	JNZ       repeat3
-	MOVQ      dst+8(FP), BX
-	ADDQ      CX, BX
-	VPMULUDQ  128(AX), Y1, Y5
-	VPMULUDQ  Y0, Y5, Y5
-	VPSUBD    Y5, Y1, Y1
-	VPMULUDQ  128(AX), Y2, Y5
-	VPMULUDQ  Y0, Y5, Y5
-	VPSUBD    Y5, Y2, Y2
-	VMOVSHDUP Y1, Y1
-	VPBLENDD  $0xaa, Y2, Y1, Y1
-	VPADDD    Y0, Y1, Y2
-	VPMINUD   Y2, Y1, Y1
-	VMOVDQU   Y1, (BX)
-	VPMULUDQ  128(AX), Y3, Y1
-	VPMULUDQ  Y0, Y1, Y1
-	VPSUBD    Y1, Y3, Y1
-	VPMULUDQ  128(AX), Y4, Y2
-	VPMULUDQ  Y0, Y2, Y2
-	VPSUBD    Y2, Y4, Y2
-	VMOVSHDUP Y1, Y1
-	VPBLENDD  $0xaa, Y2, Y1, Y1
-	VPADDD    Y0, Y1, Y2
-	VPMINUD   Y2, Y1, Y1
-	VMOVDQU   Y1, 32(BX)
-	ADDQ      $0x00000040, CX
-	CMPQ      CX, DX
-	JLE       loop1
-
-done2:
-	MOVQ size+16(FP), DX
-	SUBQ $0x00000020, DX
-	CMPQ CX, DX
-	JG   done5
-
-loop4:
-	MOVQ  a+24(FP), BX
-	ADDQ  CX, BX
-	MOVQ  b+40(FP), SI
-	ADDQ  CX, SI
-	MOVQ  count+56(FP), DI
-	VPXOR Y1, Y1, Y1
-	VPXOR Y2, Y2, Y2
-
-repeat6:
-	VMOVDQU   (BX), Y3
-	VPMULUDQ  (SI), Y3, Y3
-	VPADDQ    Y3, Y1, Y1
-	VMOVSHDUP (BX), Y3
-	VMOVSHDUP (SI), Y4
-	VPMULUDQ  Y4, Y3, Y3
-	VPADDQ    Y3, Y2, Y2
-	ADDQ      aStride+32(FP), BX
-	ADDQ      bStride+48(FP), SI
-	DECQ      DI
-	JNZ       repeat6
-	MOVQ      dst+8(FP), BX
-	ADDQ      CX, BX
-	VPMULUDQ  128(AX), Y1, Y3
-	VPMULUDQ  Y0, Y3, Y3
-	VPSUBD    Y3, Y1, Y1
-	VPMULUDQ  128(AX), Y2, Y3
-	VPMULUDQ  Y0, Y3, Y3
-	VPSUBD    Y3, Y2, Y2
-	VMOVSHDUP Y1, Y1
-	VPBLENDD  $0xaa, Y2, Y1, Y1
-	VPADDD    Y0, Y1, Y2
-	VPMINUD   Y2, Y1, Y1
-	VMOVDQU   Y1, (BX)
-	ADDQ      $0x00000020, CX
-	CMPQ      CX, DX
-	JLE       loop4
-
-done5:
-	VZEROUPPER
-	RET
-
 // func combinePrime32SmallAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 // Requires: AVX, AVX2, CMOV
 TEXT ·combinePrime32SmallAVX2(SB), $256-56
@@ -6302,9 +7898,9 @@ repeat1:
 	JG      done3
 
 loop2:
-	LEAQ  (SP), BX
-	MOVQ  rows+24(FP), SI
-	ADDQ  CX, SI
+	MOVQ  rows+24(FP), BX
+	ADDQ  CX, BX
+	LEAQ  (SP), SI
 	MOVQ  count+48(FP), DI
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -6316,118 +7912,184 @@ loop2:
 	VPXOR Y8, Y8, Y8
 
 repeat4:
-	VPBROADCASTD (BX), Y9
-	VPMULUDQ     (SI), Y9, Y10
+	VPBROADCASTD (SI), Y9
+	VPMULUDQ     (BX), Y9, Y10
 	VPADDQ       Y10, Y1, Y1
-	VMOVSHDUP    (SI), Y10
+	VMOVSHDUP    (BX), Y10
 	VPMULUDQ     Y10, Y9, Y10
 	VPADDQ       Y10, Y2, Y2
-	VPMULUDQ     32(SI), Y9, Y10
+	VPMULUDQ     32(BX), Y9, Y10
 	VPADDQ       Y10, Y3, Y3
-	VMOVSHDUP    32(SI), Y10
+	VMOVSHDUP    32(BX), Y10
 	VPMULUDQ     Y10, Y9, Y10
 	VPADDQ       Y10, Y4, Y4
-	VPMULUDQ     64(SI), Y9, Y10
+	VPMULUDQ     64(BX), Y9, Y10
 	VPADDQ       Y10, Y5, Y5
-	VMOVSHDUP    64(SI), Y10
+	VMOVSHDUP    64(BX), Y10
 	VPMULUDQ     Y10, Y9, Y10
 	VPADDQ       Y10, Y6, Y6
-	VPMULUDQ     96(SI), Y9, Y10
+	VPMULUDQ     96(BX), Y9, Y10
 	VPADDQ       Y10, Y7, Y7
-	VMOVSHDUP    96(SI), Y10
+	VMOVSHDUP    96(BX), Y10
 	VPMULUDQ     Y10, Y9, Y9
 	VPADDQ       Y9, Y8, Y8
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000004, BX
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000004, SI
 	DECQ         DI
 	JNZ          repeat4
 	MOVQ         dst+8(FP), BX
 	ADDQ         CX, BX
 	VPMULUDQ     128(AX), Y1, Y9
+	VPMULUDQ     128(AX), Y3, Y10
 	VPMULUDQ     Y0, Y9, Y9
+	VPMULUDQ     Y0, Y10, Y10
 	VPSUBD       Y9, Y1, Y1
-	VPMULUDQ     128(AX), Y2, Y9
-	VPMULUDQ     Y0, Y9, Y9
-	VPSUBD       Y9, Y2, Y2
+	VPSUBD       Y10, Y3, Y9
+	VPMULUDQ     128(AX), Y2, Y3
+	VPMULUDQ     128(AX), Y4, Y10
+	VPMULUDQ     Y0, Y3, Y3
+	VPMULUDQ     Y0, Y10, Y10
+	VPSUBD       Y3, Y2, Y2
+	VPSUBD       Y10, Y4, Y3
 	VMOVSHDUP    Y1, Y1
+	VMOVSHDUP    Y9, Y4
 	VPBLENDD     $0xaa, Y2, Y1, Y1
+	VPBLENDD     $0xaa, Y3, Y4, Y3
 	VPADDD       Y0, Y1, Y2
+	VPADDD       Y0, Y3, Y4
 	VPMINUD      Y2, Y1, Y1
+	VPMINUD      Y4, Y3, Y2
 	VPADDD       (BX), Y1, Y1
+	VPADDD       32(BX), Y2, Y3
 	VPSUBD       Y0, Y1, Y2
+	VPSUBD       Y0, Y3, Y4
 	VPMINUD      Y2, Y1, Y1
+	VPMINUD      Y4, Y3, Y2
 	VMOVDQU      Y1, (BX)
-	VPMULUDQ     128(AX), Y3, Y1
-	VPMULUDQ     Y0, Y1, Y1
-	VPSUBD       Y1, Y3, Y1
-	VPMULUDQ     128(AX), Y4, Y2
-	VPMULUDQ     Y0, Y2, Y2
-	VPSUBD       Y2, Y4, Y2
-	VMOVSHDUP    Y1, Y1
-	VPBLENDD     $0xaa, Y2, Y1, Y1
-	VPADDD       Y0, Y1, Y2
-	VPMINUD      Y2, Y1, Y1
-	VPADDD       32(BX), Y1, Y1
-	VPSUBD       Y0, Y1, Y2
-	VPMINUD      Y2, Y1, Y1
-	VMOVDQU      Y1, 32(BX)
+	VMOVDQU      Y2, 32(BX)
 	VPMULUDQ     128(AX), Y5, Y1
+	VPMULUDQ     128(AX), Y7, Y2
 	VPMULUDQ     Y0, Y1, Y1
+	VPMULUDQ     Y0, Y2, Y2
 	VPSUBD       Y1, Y5, Y1
+	VPSUBD       Y2, Y7, Y3
 	VPMULUDQ     128(AX), Y6, Y2
+	VPMULUDQ     128(AX), Y8, Y4
 	VPMULUDQ     Y0, Y2, Y2
+	VPMULUDQ     Y0, Y4, Y4
 	VPSUBD       Y2, Y6, Y2
+	VPSUBD       Y4, Y8, Y4
 	VMOVSHDUP    Y1, Y1
+	VMOVSHDUP    Y3, Y3
 	VPBLENDD     $0xaa, Y2, Y1, Y1
+	VPBLENDD     $0xaa, Y4, Y3, Y3
 	VPADDD       Y0, Y1, Y2
+	VPADDD       Y0, Y3, Y4
 	VPMINUD      Y2, Y1, Y1
+	VPMINUD      Y4, Y3, Y2
 	VPADDD       64(BX), Y1, Y1
+	VPADDD       96(BX), Y2, Y3
 	VPSUBD       Y0, Y1, Y2
+	VPSUBD       Y0, Y3, Y4
 	VPMINUD      Y2, Y1, Y1
+	VPMINUD      Y4, Y3, Y2
 	VMOVDQU      Y1, 64(BX)
-	VPMULUDQ     128(AX), Y7, Y1
-	VPMULUDQ     Y0, Y1, Y1
-	VPSUBD       Y1, Y7, Y1
-	VPMULUDQ     128(AX), Y8, Y2
-	VPMULUDQ     Y0, Y2, Y2
-	VPSUBD       Y2, Y8, Y2
-	VMOVSHDUP    Y1, Y1
-	VPBLENDD     $0xaa, Y2, Y1, Y1
-	VPADDD       Y0, Y1, Y2
-	VPMINUD      Y2, Y1, Y1
-	VPADDD       96(BX), Y1, Y1
-	VPSUBD       Y0, Y1, Y2
-	VPMINUD      Y2, Y1, Y1
-	VMOVDQU      Y1, 96(BX)
+	VMOVDQU      Y2, 96(BX)
 	ADDQ         $0x00000080, CX
 	CMPQ         CX, DX
 	JLE          loop2
 
 done3:
 	MOVQ size+16(FP), DX
-	SUBQ $0x00000020, DX
+	SUBQ $0x00000040, DX
 	CMPQ CX, DX
 	JG   done6
 
 loop5:
-	LEAQ  (SP), BX
-	MOVQ  rows+24(FP), SI
-	ADDQ  CX, SI
+	MOVQ  rows+24(FP), BX
+	ADDQ  CX, BX
+	LEAQ  (SP), SI
+	MOVQ  count+48(FP), DI
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+
+repeat7:
+	VPBROADCASTD (SI), Y5
+	VPMULUDQ     (BX), Y5, Y6
+	VPADDQ       Y6, Y1, Y1
+	VMOVSHDUP    (BX), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y2, Y2
+	VPMULUDQ     32(BX), Y5, Y6
+	VPADDQ       Y6, Y3, Y3
+	VMOVSHDUP    32(BX), Y6
+	VPMULUDQ     Y6, Y5, Y5
+	VPADDQ       Y5, Y4, Y4
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JNZ          repeat7
+	MOVQ         dst+8(FP), BX
+	ADDQ         CX, BX
+	VPMULUDQ     128(AX), Y1, Y5
+	VPMULUDQ     128(AX), Y3, Y6
+	VPMULUDQ     Y0, Y5, Y5
+	VPMULUDQ     Y0, Y6, Y6
+	VPSUBD       Y5, Y1, Y1
+	VPSUBD       Y6, Y3, Y5
+	VPMULUDQ     128(AX), Y2, Y3
+	VPMULUDQ     128(AX), Y4, Y6
+	VPMULUDQ     Y0, Y3, Y3
+	VPMULUDQ     Y0, Y6, Y6
+	VPSUBD       Y3, Y2, Y2
+	VPSUBD       Y6, Y4, Y3
+	VMOVSHDUP    Y1, Y1
+	VMOVSHDUP    Y5, Y4
+	VPBLENDD     $0xaa, Y2, Y1, Y1
+	VPBLENDD     $0xaa, Y3, Y4, Y3
+	VPADDD       Y0, Y1, Y2
+	VPADDD       Y0, Y3, Y4
+	VPMINUD      Y2, Y1, Y1
+	VPMINUD      Y4, Y3, Y2
+	VPADDD       (BX), Y1, Y1
+	VPADDD       32(BX), Y2, Y3
+	VPSUBD       Y0, Y1, Y2
+	VPSUBD       Y0, Y3, Y4
+	VPMINUD      Y2, Y1, Y1
+	VPMINUD      Y4, Y3, Y2
+	VMOVDQU      Y1, (BX)
+	VMOVDQU      Y2, 32(BX)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, DX
+	JLE          loop5
+
+done6:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000020, DX
+	CMPQ CX, DX
+	JG   done9
+
+loop8:
+	MOVQ  rows+24(FP), BX
+	ADDQ  CX, BX
+	LEAQ  (SP), SI
 	MOVQ  count+48(FP), DI
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 
-repeat7:
-	VPBROADCASTD (BX), Y3
-	VPMULUDQ     (SI), Y3, Y4
+repeat10:
+	VPBROADCASTD (SI), Y3
+	VPMULUDQ     (BX), Y3, Y4
 	VPADDQ       Y4, Y1, Y1
-	VMOVSHDUP    (SI), Y4
+	VMOVSHDUP    (BX), Y4
 	VPMULUDQ     Y4, Y3, Y3
 	VPADDQ       Y3, Y2, Y2
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000004, BX
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000004, SI
 	DECQ         DI
-	JNZ          repeat7
+	JNZ          repeat10
 	MOVQ         dst+8(FP), BX
 	ADDQ         CX, BX
 	VPMULUDQ     128(AX), Y1, Y3
@@ -6446,91 +8108,418 @@ repeat7:
 	VMOVDQU      Y1, (BX)
 	ADDQ         $0x00000020, CX
 	CMPQ         CX, DX
-	JLE          loop5
+	JLE          loop8
 
-done6:
+done9:
 	VZEROUPPER
 	RET
 
-// func raisePrime32SmallAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// func lazyReplayPrime32SmallAVX2(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
 // Requires: AVX, AVX2, CMOV
-TEXT ·raisePrime32SmallAVX2(SB), $256-72
+TEXT ·lazyReplayPrime32SmallAVX2(SB), $264-72
 	MOVQ    k+0(FP), AX
 	VMOVDQU (AX), Y0
-	LEAQ    (SP), CX
-	MOVQ    coefficients+40(FP), DX
-	MOVQ    count+48(FP), BX
+
+step1:
+	MOVQ  steps+56(FP), CX
+	DECQ  CX
+	MOVQ  CX, steps+56(FP)
+	MOVQ  CX, DX
+	IMULQ count+32(FP), DX
+	MOVQ  records+40(FP), BX
+	LEAQ  (BX)(DX*4), DX
+	MOVQ  pivots+48(FP), BX
+	MOVL  (BX)(CX*4), CX
+	IMULQ stride+24(FP), CX
+	ADDQ  rows+8(FP), CX
+	MOVQ  CX, 256(SP)
+	LEAQ  (SP), CX
+	MOVQ  count+32(FP), BX
+
+repeat2:
+	MOVL         (DX), SI
+	MOVL         (AX), DI
+	IMULQ        440(AX), SI
+	MOVQ         SI, R8
+	IMULL        128(AX), R8
+	IMULQ        DI, R8
+	SUBQ         R8, SI
+	SARQ         $0x20, SI
+	ADDQ         SI, DI
+	CMOVQCS      DI, SI
+	MOVL         SI, (CX)
+	ADDQ         $0x04, DX
+	ADDQ         $0x00000004, CX
+	DECQ         BX
+	JNZ          repeat2
+	MOVQ         edges+64(FP), CX
+	MOVQ         steps+56(FP), DX
+	VPBROADCASTD (CX)(DX*4), Y1
+	MOVQ         256(SP), BX
+	ADDQ         size+16(FP), BX
+	MOVL         -4(BX), BX
+	MOVL         BX, (CX)(DX*4)
+	XORL         CX, CX
+	MOVQ         size+16(FP), DX
+	SUBQ         $0x00000080, DX
+	CMPQ         CX, DX
+	JG           done4
+
+loop3:
+	MOVQ  rows+8(FP), BX
+	ADDQ  CX, BX
+	LEAQ  (SP), SI
+	MOVQ  count+32(FP), DI
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+	VPXOR Y9, Y9, Y9
+
+repeat5:
+	VPBROADCASTD (SI), Y10
+	VPMULUDQ     (BX), Y10, Y11
+	VPADDQ       Y11, Y2, Y2
+	VMOVSHDUP    (BX), Y11
+	VPMULUDQ     Y11, Y10, Y11
+	VPADDQ       Y11, Y3, Y3
+	VPMULUDQ     32(BX), Y10, Y11
+	VPADDQ       Y11, Y4, Y4
+	VMOVSHDUP    32(BX), Y11
+	VPMULUDQ     Y11, Y10, Y11
+	VPADDQ       Y11, Y5, Y5
+	VPMULUDQ     64(BX), Y10, Y11
+	VPADDQ       Y11, Y6, Y6
+	VMOVSHDUP    64(BX), Y11
+	VPMULUDQ     Y11, Y10, Y11
+	VPADDQ       Y11, Y7, Y7
+	VPMULUDQ     96(BX), Y10, Y11
+	VPADDQ       Y11, Y8, Y8
+	VMOVSHDUP    96(BX), Y11
+	VPMULUDQ     Y11, Y10, Y10
+	VPADDQ       Y10, Y9, Y9
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JNZ          repeat5
+	MOVQ         256(SP), BX
+	ADDQ         CX, BX
+	VMOVDQU      (BX), Y10
+	VPERM2I128   $0x21, Y10, Y1, Y11
+	VPALIGNR     $0x0c, Y11, Y10, Y11
+	VMOVDQU      Y10, Y1
+	VPMULUDQ     128(AX), Y2, Y10
+	VPMULUDQ     Y0, Y10, Y10
+	VPSUBD       Y10, Y2, Y2
+	VPMULUDQ     128(AX), Y3, Y10
+	VPMULUDQ     Y0, Y10, Y10
+	VPSUBD       Y10, Y3, Y3
+	VMOVSHDUP    Y2, Y2
+	VPBLENDD     $0xaa, Y3, Y2, Y2
+	VPADDD       Y0, Y2, Y3
+	VPMINUD      Y3, Y2, Y2
+	VPADDD       Y11, Y2, Y2
+	VPSUBD       Y0, Y2, Y3
+	VPMINUD      Y3, Y2, Y2
+	VMOVDQU      Y2, (BX)
+	VMOVDQU      32(BX), Y2
+	VPERM2I128   $0x21, Y2, Y1, Y3
+	VPALIGNR     $0x0c, Y3, Y2, Y3
+	VMOVDQU      Y2, Y1
+	VPMULUDQ     128(AX), Y4, Y2
+	VPMULUDQ     Y0, Y2, Y2
+	VPSUBD       Y2, Y4, Y2
+	VPMULUDQ     128(AX), Y5, Y4
+	VPMULUDQ     Y0, Y4, Y4
+	VPSUBD       Y4, Y5, Y4
+	VMOVSHDUP    Y2, Y2
+	VPBLENDD     $0xaa, Y4, Y2, Y2
+	VPADDD       Y0, Y2, Y4
+	VPMINUD      Y4, Y2, Y2
+	VPADDD       Y3, Y2, Y2
+	VPSUBD       Y0, Y2, Y3
+	VPMINUD      Y3, Y2, Y2
+	VMOVDQU      Y2, 32(BX)
+	VMOVDQU      64(BX), Y2
+	VPERM2I128   $0x21, Y2, Y1, Y3
+	VPALIGNR     $0x0c, Y3, Y2, Y3
+	VMOVDQU      Y2, Y1
+	VPMULUDQ     128(AX), Y6, Y2
+	VPMULUDQ     Y0, Y2, Y2
+	VPSUBD       Y2, Y6, Y2
+	VPMULUDQ     128(AX), Y7, Y4
+	VPMULUDQ     Y0, Y4, Y4
+	VPSUBD       Y4, Y7, Y4
+	VMOVSHDUP    Y2, Y2
+	VPBLENDD     $0xaa, Y4, Y2, Y2
+	VPADDD       Y0, Y2, Y4
+	VPMINUD      Y4, Y2, Y2
+	VPADDD       Y3, Y2, Y2
+	VPSUBD       Y0, Y2, Y3
+	VPMINUD      Y3, Y2, Y2
+	VMOVDQU      Y2, 64(BX)
+	VMOVDQU      96(BX), Y2
+	VPERM2I128   $0x21, Y2, Y1, Y3
+	VPALIGNR     $0x0c, Y3, Y2, Y3
+	VMOVDQU      Y2, Y1
+	VPMULUDQ     128(AX), Y8, Y2
+	VPMULUDQ     Y0, Y2, Y2
+	VPSUBD       Y2, Y8, Y2
+	VPMULUDQ     128(AX), Y9, Y4
+	VPMULUDQ     Y0, Y4, Y4
+	VPSUBD       Y4, Y9, Y4
+	VMOVSHDUP    Y2, Y2
+	VPBLENDD     $0xaa, Y4, Y2, Y2
+	VPADDD       Y0, Y2, Y4
+	VPMINUD      Y4, Y2, Y2
+	VPADDD       Y3, Y2, Y2
+	VPSUBD       Y0, Y2, Y3
+	VPMINUD      Y3, Y2, Y2
+	VMOVDQU      Y2, 96(BX)
+	ADDQ         $0x00000080, CX
+	CMPQ         CX, DX
+	JLE          loop3
+
+done4:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done7
+
+loop6:
+	MOVQ  rows+8(FP), BX
+	ADDQ  CX, BX
+	LEAQ  (SP), SI
+	MOVQ  count+32(FP), DI
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+
+repeat8:
+	VPBROADCASTD (SI), Y6
+	VPMULUDQ     (BX), Y6, Y7
+	VPADDQ       Y7, Y2, Y2
+	VMOVSHDUP    (BX), Y7
+	VPMULUDQ     Y7, Y6, Y7
+	VPADDQ       Y7, Y3, Y3
+	VPMULUDQ     32(BX), Y6, Y7
+	VPADDQ       Y7, Y4, Y4
+	VMOVSHDUP    32(BX), Y7
+	VPMULUDQ     Y7, Y6, Y6
+	VPADDQ       Y6, Y5, Y5
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JNZ          repeat8
+	MOVQ         256(SP), BX
+	ADDQ         CX, BX
+	VMOVDQU      (BX), Y6
+	VPERM2I128   $0x21, Y6, Y1, Y7
+	VPALIGNR     $0x0c, Y7, Y6, Y7
+	VMOVDQU      Y6, Y1
+	VPMULUDQ     128(AX), Y2, Y6
+	VPMULUDQ     Y0, Y6, Y6
+	VPSUBD       Y6, Y2, Y2
+	VPMULUDQ     128(AX), Y3, Y6
+	VPMULUDQ     Y0, Y6, Y6
+	VPSUBD       Y6, Y3, Y3
+	VMOVSHDUP    Y2, Y2
+	VPBLENDD     $0xaa, Y3, Y2, Y2
+	VPADDD       Y0, Y2, Y3
+	VPMINUD      Y3, Y2, Y2
+	VPADDD       Y7, Y2, Y2
+	VPSUBD       Y0, Y2, Y3
+	VPMINUD      Y3, Y2, Y2
+	VMOVDQU      Y2, (BX)
+	VMOVDQU      32(BX), Y2
+	VPERM2I128   $0x21, Y2, Y1, Y3
+	VPALIGNR     $0x0c, Y3, Y2, Y3
+	VMOVDQU      Y2, Y1
+	VPMULUDQ     128(AX), Y4, Y2
+	VPMULUDQ     Y0, Y2, Y2
+	VPSUBD       Y2, Y4, Y2
+	VPMULUDQ     128(AX), Y5, Y4
+	VPMULUDQ     Y0, Y4, Y4
+	VPSUBD       Y4, Y5, Y4
+	VMOVSHDUP    Y2, Y2
+	VPBLENDD     $0xaa, Y4, Y2, Y2
+	VPADDD       Y0, Y2, Y4
+	VPMINUD      Y4, Y2, Y2
+	VPADDD       Y3, Y2, Y2
+	VPSUBD       Y0, Y2, Y3
+	VPMINUD      Y3, Y2, Y2
+	VMOVDQU      Y2, 32(BX)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, DX
+	JLE          loop6
+
+done7:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000020, DX
+	CMPQ CX, DX
+	JG   done10
+
+loop9:
+	MOVQ  rows+8(FP), BX
+	ADDQ  CX, BX
+	LEAQ  (SP), SI
+	MOVQ  count+32(FP), DI
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+
+repeat11:
+	VPBROADCASTD (SI), Y4
+	VPMULUDQ     (BX), Y4, Y5
+	VPADDQ       Y5, Y2, Y2
+	VMOVSHDUP    (BX), Y5
+	VPMULUDQ     Y5, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JNZ          repeat11
+	MOVQ         256(SP), BX
+	ADDQ         CX, BX
+	VMOVDQU      (BX), Y4
+	VPERM2I128   $0x21, Y4, Y1, Y5
+	VPALIGNR     $0x0c, Y5, Y4, Y5
+	VMOVDQU      Y4, Y1
+	VPMULUDQ     128(AX), Y2, Y4
+	VPMULUDQ     Y0, Y4, Y4
+	VPSUBD       Y4, Y2, Y2
+	VPMULUDQ     128(AX), Y3, Y4
+	VPMULUDQ     Y0, Y4, Y4
+	VPSUBD       Y4, Y3, Y3
+	VMOVSHDUP    Y2, Y2
+	VPBLENDD     $0xaa, Y3, Y2, Y2
+	VPADDD       Y0, Y2, Y3
+	VPMINUD      Y3, Y2, Y2
+	VPADDD       Y5, Y2, Y2
+	VPSUBD       Y0, Y2, Y3
+	VPMINUD      Y3, Y2, Y2
+	VMOVDQU      Y2, (BX)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, DX
+	JLE          loop9
+
+done10:
+	CMPQ steps+56(FP), $0x00
+	JNE  step1
+	VZEROUPPER
+	RET
+
+// func preparePrime32SmallAVX2(k *Constants, entries *byte, multipliers *byte, count int, pitch int, rows int)
+// Requires: AVX, CMOV
+TEXT ·preparePrime32SmallAVX2(SB), $0-48
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	XORL    CX, CX
+	MOVQ    rows+40(FP), DX
 
 repeat1:
-	MOVL    (DX), SI
-	MOVL    (AX), DI
-	IMULQ   440(AX), SI
-	MOVQ    SI, R8
-	IMULL   128(AX), R8
-	IMULQ   DI, R8
-	SUBQ    R8, SI
-	SARQ    $0x20, SI
-	ADDQ    SI, DI
-	CMOVQCS DI, SI
-	MOVL    SI, (CX)
-	ADDQ    $0x04, DX
-	ADDQ    $0x00000004, CX
-	DECQ    BX
+	MOVQ   CX, BX
+	IMUL3Q $0x00000004, BX, BX
+	ADDQ   entries+8(FP), BX
+	MOVQ   multipliers+16(FP), SI
+	LEAQ   (SI)(CX*4), SI
+	MOVQ   count+24(FP), DI
+
+repeat2:
+	MOVL    (SI), R8
+	MOVL    (AX), R9
+	IMULQ   440(AX), R8
+	MOVQ    R8, R10
+	IMULL   128(AX), R10
+	IMULQ   R9, R10
+	SUBQ    R10, R8
+	SARQ    $0x20, R8
+	ADDQ    R8, R9
+	CMOVQCS R9, R8
+	MOVL    R8, (BX)
+	ADDQ    $0x04, SI
+	ADDQ    $0x00000004, BX
+	DECQ    DI
+	JNZ     repeat2
+	ADDQ    pitch+32(FP), CX
+	DECQ    DX
 	JNZ     repeat1
-	XORL    CX, CX
-	MOVQ    size+16(FP), DX
-	SUBQ    $0x00000080, DX
-	CMPQ    CX, DX
-	JG      done3
+	VZEROUPPER
+	RET
 
-loop2:
-	LEAQ      (SP), BX
-	MOVQ      rows+24(FP), SI
-	ADDQ      CX, SI
-	MOVQ      count+48(FP), DI
-	VPXOR     Y1, Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPXOR     Y4, Y4, Y4
-	VPXOR     Y5, Y5, Y5
-	VPXOR     Y6, Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPXOR     Y8, Y8, Y8
-	MOVQ      rows+24(FP), R8
-	ADDQ      CX, R8
-	MOVQ      nodes+56(FP), R9
-	ADDQ      CX, R9
-	VMOVDQU   (R8), Y9
-	VPMULUDQ  (R9), Y9, Y9
-	VPADDQ    Y9, Y1, Y1
-	VMOVSHDUP (R8), Y9
-	VMOVSHDUP (R9), Y10
-	VPMULUDQ  Y10, Y9, Y9
-	VPADDQ    Y9, Y2, Y2
-	VMOVDQU   32(R8), Y9
-	VPMULUDQ  32(R9), Y9, Y9
-	VPADDQ    Y9, Y3, Y3
-	VMOVSHDUP 32(R8), Y9
-	VMOVSHDUP 32(R9), Y10
-	VPMULUDQ  Y10, Y9, Y9
-	VPADDQ    Y9, Y4, Y4
-	VMOVDQU   64(R8), Y9
-	VPMULUDQ  64(R9), Y9, Y9
-	VPADDQ    Y9, Y5, Y5
-	VMOVSHDUP 64(R8), Y9
-	VMOVSHDUP 64(R9), Y10
-	VPMULUDQ  Y10, Y9, Y9
-	VPADDQ    Y9, Y6, Y6
-	VMOVDQU   96(R8), Y9
-	VPMULUDQ  96(R9), Y9, Y9
-	VPADDQ    Y9, Y7, Y7
-	VMOVSHDUP 96(R8), Y9
-	VMOVSHDUP 96(R9), Y10
-	VPMULUDQ  Y10, Y9, Y9
-	VPADDQ    Y9, Y8, Y8
+// func catchUpPrime32SmallAVX2(k *Constants, b *Batch, from int, to int)
+// Requires: AVX, AVX2, CMOV, MMX+
+TEXT ·catchUpPrime32SmallAVX2(SB), $32-32
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	MOVQ    from+16(FP), CX
+	MOVQ    CX, (SP)
 
-repeat4:
-	VPBROADCASTD (BX), Y9
+strip1:
+	MOVQ    b+8(FP), CX
+	MOVQ    80(CX), CX
+	MOVQ    to+24(FP), DX
+	SUBQ    (SP), DX
+	CMPQ    DX, CX
+	CMOVQCS DX, CX
+	MOVQ    CX, 8(SP)
+	MOVQ    b+8(FP), CX
+	MOVQ    40(CX), CX
+	MOVQ    CX, 16(SP)
+
+payment2:
+	MOVQ       16(SP), CX
+	MOVQ       b+8(FP), DX
+	MOVQ       (DX), DX
+	ADDQ       (CX), DX
+	ADDQ       (SP), DX
+	MOVQ       b+8(FP), BX
+	MOVQ       24(BX), BX
+	ADDQ       32(CX), BX
+	MOVQ       DX, SI
+	ADDQ       8(SP), SI
+	PREFETCHT0 (SI)
+	PREFETCHT0 64(SI)
+	CMPB       41(CX), $0x00
+	CMOVQNE    BX, DX
+	MOVQ       DX, 24(SP)
+	MOVQ       16(SP), CX
+	CMPB       40(CX), $0x00
+	JNE        raising3
+	XORL       CX, CX
+	MOVQ       8(SP), DX
+	SUBQ       $0x00000080, DX
+	CMPQ       CX, DX
+	JG         done6
+
+loop5:
+	MOVQ  16(SP), BX
+	MOVQ  b+8(FP), SI
+	MOVQ  24(SI), SI
+	ADDQ  8(BX), SI
+	ADDQ  CX, SI
+	MOVQ  b+8(FP), DI
+	MOVQ  32(DI), DI
+	ADDQ  16(BX), DI
+	MOVQ  24(BX), BX
+	MOVQ  b+8(FP), R8
+	MOVQ  72(R8), R8
+	TESTQ BX, BX
+	JZ    plain7
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+
+repeat9:
+	VPBROADCASTD (DI), Y9
 	VPMULUDQ     (SI), Y9, Y10
 	VPADDQ       Y10, Y1, Y1
 	VMOVSHDUP    (SI), Y10
@@ -6551,151 +8540,718 @@ repeat4:
 	VMOVSHDUP    96(SI), Y10
 	VPMULUDQ     Y10, Y9, Y9
 	VPADDQ       Y9, Y8, Y8
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000004, BX
-	DECQ         DI
-	JNZ          repeat4
-	MOVQ         dst+8(FP), BX
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JNZ          repeat9
+	MOVQ         24(SP), BX
 	ADDQ         CX, BX
-	MOVQ         rows+24(FP), SI
-	ADDQ         CX, SI
-	MOVQ         nodes+56(FP), DI
+	MOVQ         16(SP), SI
+	MOVQ         b+8(FP), DI
+	MOVQ         (DI), DI
 	ADDQ         CX, DI
-	MOVQ         carry+64(FP), DI
-	ADDQ         CX, DI
-	VMOVDQU      -4(SI), Y9
-	VPAND        (DI), Y9, Y9
-	VPMULUDQ     128(AX), Y1, Y10
+	ADDQ         (SI), DI
+	ADDQ         (SP), DI
+	VPMULUDQ     128(AX), Y1, Y9
+	VPMULUDQ     128(AX), Y3, Y10
+	VPMULUDQ     Y0, Y9, Y9
 	VPMULUDQ     Y0, Y10, Y10
-	VPSUBD       Y10, Y1, Y1
-	VPMULUDQ     128(AX), Y2, Y10
+	VPSUBD       Y9, Y1, Y1
+	VPSUBD       Y10, Y3, Y9
+	VPMULUDQ     128(AX), Y2, Y3
+	VPMULUDQ     128(AX), Y4, Y10
+	VPMULUDQ     Y0, Y3, Y3
 	VPMULUDQ     Y0, Y10, Y10
-	VPSUBD       Y10, Y2, Y2
+	VPSUBD       Y3, Y2, Y2
+	VPSUBD       Y10, Y4, Y3
 	VMOVSHDUP    Y1, Y1
+	VMOVSHDUP    Y9, Y4
 	VPBLENDD     $0xaa, Y2, Y1, Y1
+	VPBLENDD     $0xaa, Y3, Y4, Y3
 	VPADDD       Y0, Y1, Y2
+	VPADDD       Y0, Y3, Y4
 	VPMINUD      Y2, Y1, Y1
-	VPADDD       Y9, Y1, Y1
+	VPMINUD      Y4, Y3, Y2
+	VPADDD       (DI), Y1, Y1
+	VPADDD       32(DI), Y2, Y3
 	VPSUBD       Y0, Y1, Y2
+	VPSUBD       Y0, Y3, Y4
 	VPMINUD      Y2, Y1, Y1
+	VPMINUD      Y4, Y3, Y2
 	VMOVDQU      Y1, (BX)
-	VMOVDQU      28(SI), Y1
-	VPAND        32(DI), Y1, Y1
-	VPMULUDQ     128(AX), Y3, Y2
-	VPMULUDQ     Y0, Y2, Y2
-	VPSUBD       Y2, Y3, Y2
-	VPMULUDQ     128(AX), Y4, Y3
-	VPMULUDQ     Y0, Y3, Y3
-	VPSUBD       Y3, Y4, Y3
-	VMOVSHDUP    Y2, Y2
-	VPBLENDD     $0xaa, Y3, Y2, Y2
-	VPADDD       Y0, Y2, Y3
-	VPMINUD      Y3, Y2, Y2
-	VPADDD       Y1, Y2, Y1
-	VPSUBD       Y0, Y1, Y2
-	VPMINUD      Y2, Y1, Y2
 	VMOVDQU      Y2, 32(BX)
-	VMOVDQU      60(SI), Y1
-	VPAND        64(DI), Y1, Y1
-	VPMULUDQ     128(AX), Y5, Y2
-	VPMULUDQ     Y0, Y2, Y2
-	VPSUBD       Y2, Y5, Y2
-	VPMULUDQ     128(AX), Y6, Y3
-	VPMULUDQ     Y0, Y3, Y3
-	VPSUBD       Y3, Y6, Y3
-	VMOVSHDUP    Y2, Y2
-	VPBLENDD     $0xaa, Y3, Y2, Y2
-	VPADDD       Y0, Y2, Y3
-	VPMINUD      Y3, Y2, Y2
-	VPADDD       Y1, Y2, Y1
-	VPSUBD       Y0, Y1, Y2
-	VPMINUD      Y2, Y1, Y2
-	VMOVDQU      Y2, 64(BX)
-	VMOVDQU      92(SI), Y1
-	VPAND        96(DI), Y1, Y1
+	VPMULUDQ     128(AX), Y5, Y1
 	VPMULUDQ     128(AX), Y7, Y2
+	VPMULUDQ     Y0, Y1, Y1
 	VPMULUDQ     Y0, Y2, Y2
-	VPSUBD       Y2, Y7, Y2
-	VPMULUDQ     128(AX), Y8, Y3
-	VPMULUDQ     Y0, Y3, Y3
-	VPSUBD       Y3, Y8, Y3
-	VMOVSHDUP    Y2, Y2
-	VPBLENDD     $0xaa, Y3, Y2, Y2
-	VPADDD       Y0, Y2, Y3
-	VPMINUD      Y3, Y2, Y2
-	VPADDD       Y1, Y2, Y1
+	VPSUBD       Y1, Y5, Y1
+	VPSUBD       Y2, Y7, Y3
+	VPMULUDQ     128(AX), Y6, Y2
+	VPMULUDQ     128(AX), Y8, Y4
+	VPMULUDQ     Y0, Y2, Y2
+	VPMULUDQ     Y0, Y4, Y4
+	VPSUBD       Y2, Y6, Y2
+	VPSUBD       Y4, Y8, Y4
+	VMOVSHDUP    Y1, Y1
+	VMOVSHDUP    Y3, Y3
+	VPBLENDD     $0xaa, Y2, Y1, Y1
+	VPBLENDD     $0xaa, Y4, Y3, Y3
+	VPADDD       Y0, Y1, Y2
+	VPADDD       Y0, Y3, Y4
+	VPMINUD      Y2, Y1, Y1
+	VPMINUD      Y4, Y3, Y2
+	VPADDD       64(DI), Y1, Y1
+	VPADDD       96(DI), Y2, Y3
 	VPSUBD       Y0, Y1, Y2
-	VPMINUD      Y2, Y1, Y2
+	VPSUBD       Y0, Y3, Y4
+	VPMINUD      Y2, Y1, Y1
+	VPMINUD      Y4, Y3, Y2
+	VMOVDQU      Y1, 64(BX)
 	VMOVDQU      Y2, 96(BX)
-	ADDQ         $0x00000080, CX
-	CMPQ         CX, DX
-	JLE          loop2
+	JMP          done8
 
-done3:
-	MOVQ size+16(FP), DX
+plain7:
+	MOVQ    24(SP), BX
+	ADDQ    CX, BX
+	MOVQ    16(SP), SI
+	MOVQ    b+8(FP), DI
+	MOVQ    (DI), DI
+	ADDQ    CX, DI
+	ADDQ    (SI), DI
+	ADDQ    (SP), DI
+	VMOVDQU (DI), Y1
+	VMOVDQU 32(DI), Y2
+	VMOVDQU Y1, (BX)
+	VMOVDQU Y2, 32(BX)
+	VMOVDQU 64(DI), Y1
+	VMOVDQU 96(DI), Y2
+	VMOVDQU Y1, 64(BX)
+	VMOVDQU Y2, 96(BX)
+
+done8:
+	ADDQ $0x00000080, CX
+	CMPQ CX, DX
+	JLE  loop5
+
+done6:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done11
+
+loop10:
+	MOVQ  16(SP), BX
+	MOVQ  b+8(FP), SI
+	MOVQ  24(SI), SI
+	ADDQ  8(BX), SI
+	ADDQ  CX, SI
+	MOVQ  b+8(FP), DI
+	MOVQ  32(DI), DI
+	ADDQ  16(BX), DI
+	MOVQ  24(BX), BX
+	MOVQ  b+8(FP), R8
+	MOVQ  72(R8), R8
+	TESTQ BX, BX
+	JZ    plain12
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+
+repeat14:
+	VPBROADCASTD (DI), Y5
+	VPMULUDQ     (SI), Y5, Y6
+	VPADDQ       Y6, Y1, Y1
+	VMOVSHDUP    (SI), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y2, Y2
+	VPMULUDQ     32(SI), Y5, Y6
+	VPADDQ       Y6, Y3, Y3
+	VMOVSHDUP    32(SI), Y6
+	VPMULUDQ     Y6, Y5, Y5
+	VPADDQ       Y5, Y4, Y4
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JNZ          repeat14
+	MOVQ         24(SP), BX
+	ADDQ         CX, BX
+	MOVQ         16(SP), SI
+	MOVQ         b+8(FP), DI
+	MOVQ         (DI), DI
+	ADDQ         CX, DI
+	ADDQ         (SI), DI
+	ADDQ         (SP), DI
+	VPMULUDQ     128(AX), Y1, Y5
+	VPMULUDQ     128(AX), Y3, Y6
+	VPMULUDQ     Y0, Y5, Y5
+	VPMULUDQ     Y0, Y6, Y6
+	VPSUBD       Y5, Y1, Y1
+	VPSUBD       Y6, Y3, Y5
+	VPMULUDQ     128(AX), Y2, Y3
+	VPMULUDQ     128(AX), Y4, Y6
+	VPMULUDQ     Y0, Y3, Y3
+	VPMULUDQ     Y0, Y6, Y6
+	VPSUBD       Y3, Y2, Y2
+	VPSUBD       Y6, Y4, Y3
+	VMOVSHDUP    Y1, Y1
+	VMOVSHDUP    Y5, Y4
+	VPBLENDD     $0xaa, Y2, Y1, Y1
+	VPBLENDD     $0xaa, Y3, Y4, Y3
+	VPADDD       Y0, Y1, Y2
+	VPADDD       Y0, Y3, Y4
+	VPMINUD      Y2, Y1, Y1
+	VPMINUD      Y4, Y3, Y2
+	VPADDD       (DI), Y1, Y1
+	VPADDD       32(DI), Y2, Y3
+	VPSUBD       Y0, Y1, Y2
+	VPSUBD       Y0, Y3, Y4
+	VPMINUD      Y2, Y1, Y1
+	VPMINUD      Y4, Y3, Y2
+	VMOVDQU      Y1, (BX)
+	VMOVDQU      Y2, 32(BX)
+	JMP          done13
+
+plain12:
+	MOVQ    24(SP), BX
+	ADDQ    CX, BX
+	MOVQ    16(SP), SI
+	MOVQ    b+8(FP), DI
+	MOVQ    (DI), DI
+	ADDQ    CX, DI
+	ADDQ    (SI), DI
+	ADDQ    (SP), DI
+	VMOVDQU (DI), Y1
+	VMOVDQU 32(DI), Y2
+	VMOVDQU Y1, (BX)
+	VMOVDQU Y2, 32(BX)
+
+done13:
+	ADDQ $0x00000040, CX
+	CMPQ CX, DX
+	JLE  loop10
+
+done11:
+	MOVQ 8(SP), DX
 	SUBQ $0x00000020, DX
 	CMPQ CX, DX
-	JG   done6
+	JG   done16
 
-loop5:
-	LEAQ      (SP), BX
-	MOVQ      rows+24(FP), SI
-	ADDQ      CX, SI
-	MOVQ      count+48(FP), DI
-	VPXOR     Y1, Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	MOVQ      rows+24(FP), R8
-	ADDQ      CX, R8
-	MOVQ      nodes+56(FP), R9
-	ADDQ      CX, R9
-	VMOVDQU   (R8), Y3
-	VPMULUDQ  (R9), Y3, Y3
-	VPADDQ    Y3, Y1, Y1
-	VMOVSHDUP (R8), Y3
-	VMOVSHDUP (R9), Y4
-	VPMULUDQ  Y4, Y3, Y3
-	VPADDQ    Y3, Y2, Y2
+loop15:
+	MOVQ  16(SP), BX
+	MOVQ  b+8(FP), SI
+	MOVQ  24(SI), SI
+	ADDQ  8(BX), SI
+	ADDQ  CX, SI
+	MOVQ  b+8(FP), DI
+	MOVQ  32(DI), DI
+	ADDQ  16(BX), DI
+	MOVQ  24(BX), BX
+	MOVQ  b+8(FP), R8
+	MOVQ  72(R8), R8
+	TESTQ BX, BX
+	JZ    plain17
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
 
-repeat7:
-	VPBROADCASTD (BX), Y3
+repeat19:
+	VPBROADCASTD (DI), Y3
 	VPMULUDQ     (SI), Y3, Y4
 	VPADDQ       Y4, Y1, Y1
 	VMOVSHDUP    (SI), Y4
 	VPMULUDQ     Y4, Y3, Y3
 	VPADDQ       Y3, Y2, Y2
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000004, BX
-	DECQ         DI
-	JNZ          repeat7
-	MOVQ         dst+8(FP), BX
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JNZ          repeat19
+	MOVQ         24(SP), BX
 	ADDQ         CX, BX
-	MOVQ         rows+24(FP), SI
-	ADDQ         CX, SI
-	MOVQ         nodes+56(FP), DI
+	MOVQ         16(SP), SI
+	MOVQ         b+8(FP), DI
+	MOVQ         (DI), DI
 	ADDQ         CX, DI
-	MOVQ         carry+64(FP), DI
-	ADDQ         CX, DI
-	VMOVDQU      -4(SI), Y3
-	VPAND        (DI), Y3, Y3
-	VPMULUDQ     128(AX), Y1, Y4
-	VPMULUDQ     Y0, Y4, Y4
-	VPSUBD       Y4, Y1, Y1
-	VPMULUDQ     128(AX), Y2, Y4
-	VPMULUDQ     Y0, Y4, Y4
-	VPSUBD       Y4, Y2, Y2
+	ADDQ         (SI), DI
+	ADDQ         (SP), DI
+	VPMULUDQ     128(AX), Y1, Y3
+	VPMULUDQ     Y0, Y3, Y3
+	VPSUBD       Y3, Y1, Y1
+	VPMULUDQ     128(AX), Y2, Y3
+	VPMULUDQ     Y0, Y3, Y3
+	VPSUBD       Y3, Y2, Y2
 	VMOVSHDUP    Y1, Y1
 	VPBLENDD     $0xaa, Y2, Y1, Y1
 	VPADDD       Y0, Y1, Y2
 	VPMINUD      Y2, Y1, Y1
-	VPADDD       Y3, Y1, Y1
+	VPADDD       (DI), Y1, Y1
 	VPSUBD       Y0, Y1, Y2
 	VPMINUD      Y2, Y1, Y1
 	VMOVDQU      Y1, (BX)
-	ADDQ         $0x00000020, CX
-	CMPQ         CX, DX
-	JLE          loop5
+	JMP          done18
 
-done6:
+plain17:
+	MOVQ    24(SP), BX
+	ADDQ    CX, BX
+	MOVQ    16(SP), SI
+	MOVQ    b+8(FP), DI
+	MOVQ    (DI), DI
+	ADDQ    CX, DI
+	ADDQ    (SI), DI
+	ADDQ    (SP), DI
+	VMOVDQU (DI), Y1
+	VMOVDQU Y1, (BX)
+
+done18:
+	ADDQ $0x00000020, CX
+	CMPQ CX, DX
+	JLE  loop15
+
+done16:
+	JMP next4
+
+raising3:
+	XORL CX, CX
+	MOVQ 8(SP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done21
+
+loop20:
+	MOVQ      16(SP), BX
+	MOVQ      b+8(FP), SI
+	MOVQ      24(SI), SI
+	ADDQ      8(BX), SI
+	ADDQ      CX, SI
+	MOVQ      b+8(FP), DI
+	MOVQ      32(DI), DI
+	ADDQ      16(BX), DI
+	MOVQ      24(BX), BX
+	MOVQ      b+8(FP), R8
+	MOVQ      72(R8), R8
+	VPXOR     Y1, Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPXOR     Y4, Y4, Y4
+	VPXOR     Y5, Y5, Y5
+	VPXOR     Y6, Y6, Y6
+	VPXOR     Y7, Y7, Y7
+	VPXOR     Y8, Y8, Y8
+	MOVQ      b+8(FP), R9
+	MOVQ      16(SP), R10
+	MOVQ      24(R9), R9
+	ADDQ      8(R10), R9
+	ADDQ      CX, R9
+	MOVQ      b+8(FP), R10
+	MOVQ      16(R10), R10
+	ADDQ      (SP), R10
+	ADDQ      CX, R10
+	MOVQ      b+8(FP), R11
+	MOVQ      8(R11), R11
+	ADDQ      (SP), R11
+	ADDQ      CX, R11
+	VMOVDQU   (R9), Y9
+	VPMULUDQ  (R10), Y9, Y9
+	VPADDQ    Y9, Y1, Y1
+	VMOVSHDUP (R9), Y9
+	VMOVSHDUP (R10), Y10
+	VPMULUDQ  Y10, Y9, Y9
+	VPADDQ    Y9, Y2, Y2
+	VMOVDQU   32(R9), Y9
+	VPMULUDQ  32(R10), Y9, Y9
+	VPADDQ    Y9, Y3, Y3
+	VMOVSHDUP 32(R9), Y9
+	VMOVSHDUP 32(R10), Y10
+	VPMULUDQ  Y10, Y9, Y9
+	VPADDQ    Y9, Y4, Y4
+	VMOVDQU   64(R9), Y9
+	VPMULUDQ  64(R10), Y9, Y9
+	VPADDQ    Y9, Y5, Y5
+	VMOVSHDUP 64(R9), Y9
+	VMOVSHDUP 64(R10), Y10
+	VPMULUDQ  Y10, Y9, Y9
+	VPADDQ    Y9, Y6, Y6
+	VMOVDQU   96(R9), Y9
+	VPMULUDQ  96(R10), Y9, Y9
+	VPADDQ    Y9, Y7, Y7
+	VMOVSHDUP 96(R9), Y9
+	VMOVSHDUP 96(R10), Y10
+	VPMULUDQ  Y10, Y9, Y9
+	VPADDQ    Y9, Y8, Y8
+	TESTQ     BX, BX
+	JZ        skip22
+
+repeat23:
+	VPBROADCASTD (DI), Y9
+	VPMULUDQ     (SI), Y9, Y10
+	VPADDQ       Y10, Y1, Y1
+	VMOVSHDUP    (SI), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPMULUDQ     32(SI), Y9, Y10
+	VPADDQ       Y10, Y3, Y3
+	VMOVSHDUP    32(SI), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y4, Y4
+	VPMULUDQ     64(SI), Y9, Y10
+	VPADDQ       Y10, Y5, Y5
+	VMOVSHDUP    64(SI), Y10
+	VPMULUDQ     Y10, Y9, Y10
+	VPADDQ       Y10, Y6, Y6
+	VPMULUDQ     96(SI), Y9, Y10
+	VPADDQ       Y10, Y7, Y7
+	VMOVSHDUP    96(SI), Y10
+	VPMULUDQ     Y10, Y9, Y9
+	VPADDQ       Y9, Y8, Y8
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JNZ          repeat23
+
+skip22:
+	MOVQ       24(SP), BX
+	ADDQ       CX, BX
+	MOVQ       b+8(FP), SI
+	MOVQ       16(SP), DI
+	MOVQ       24(SI), SI
+	ADDQ       8(DI), SI
+	ADDQ       CX, SI
+	MOVQ       b+8(FP), DI
+	MOVQ       16(DI), DI
+	ADDQ       (SP), DI
+	ADDQ       CX, DI
+	MOVQ       b+8(FP), DI
+	MOVQ       8(DI), DI
+	ADDQ       (SP), DI
+	ADDQ       CX, DI
+	VMOVDQU    (SI), Y9
+	VMOVDQU    32(SI), Y11
+	VMOVDQU    -32(SI), Y10
+	VMOVDQU    (SI), Y12
+	VPERM2I128 $0x21, Y9, Y10, Y10
+	VPERM2I128 $0x21, Y11, Y12, Y12
+	VPALIGNR   $0x0c, Y10, Y9, Y10
+	VPALIGNR   $0x0c, Y12, Y11, Y12
+	VPAND      (DI), Y10, Y9
+	VPAND      32(DI), Y12, Y11
+	VPMULUDQ   128(AX), Y1, Y10
+	VPMULUDQ   128(AX), Y3, Y12
+	VPMULUDQ   Y0, Y10, Y10
+	VPMULUDQ   Y0, Y12, Y12
+	VPSUBD     Y10, Y1, Y1
+	VPSUBD     Y12, Y3, Y10
+	VPMULUDQ   128(AX), Y2, Y3
+	VPMULUDQ   128(AX), Y4, Y12
+	VPMULUDQ   Y0, Y3, Y3
+	VPMULUDQ   Y0, Y12, Y12
+	VPSUBD     Y3, Y2, Y2
+	VPSUBD     Y12, Y4, Y3
+	VMOVSHDUP  Y1, Y1
+	VMOVSHDUP  Y10, Y4
+	VPBLENDD   $0xaa, Y2, Y1, Y1
+	VPBLENDD   $0xaa, Y3, Y4, Y3
+	VPADDD     Y0, Y1, Y2
+	VPADDD     Y0, Y3, Y4
+	VPMINUD    Y2, Y1, Y1
+	VPMINUD    Y4, Y3, Y2
+	VPADDD     Y9, Y1, Y1
+	VPADDD     Y11, Y2, Y3
+	VPSUBD     Y0, Y1, Y2
+	VPSUBD     Y0, Y3, Y4
+	VPMINUD    Y2, Y1, Y1
+	VPMINUD    Y4, Y3, Y2
+	VMOVDQU    Y1, (BX)
+	VMOVDQU    Y2, 32(BX)
+	VMOVDQU    64(SI), Y1
+	VMOVDQU    96(SI), Y3
+	VMOVDQU    32(SI), Y2
+	VMOVDQU    64(SI), Y4
+	VPERM2I128 $0x21, Y1, Y2, Y2
+	VPERM2I128 $0x21, Y3, Y4, Y4
+	VPALIGNR   $0x0c, Y2, Y1, Y2
+	VPALIGNR   $0x0c, Y4, Y3, Y4
+	VPAND      64(DI), Y2, Y1
+	VPAND      96(DI), Y4, Y3
+	VPMULUDQ   128(AX), Y5, Y2
+	VPMULUDQ   128(AX), Y7, Y4
+	VPMULUDQ   Y0, Y2, Y2
+	VPMULUDQ   Y0, Y4, Y4
+	VPSUBD     Y2, Y5, Y2
+	VPSUBD     Y4, Y7, Y5
+	VPMULUDQ   128(AX), Y6, Y4
+	VPMULUDQ   128(AX), Y8, Y7
+	VPMULUDQ   Y0, Y4, Y4
+	VPMULUDQ   Y0, Y7, Y7
+	VPSUBD     Y4, Y6, Y4
+	VPSUBD     Y7, Y8, Y6
+	VMOVSHDUP  Y2, Y2
+	VMOVSHDUP  Y5, Y5
+	VPBLENDD   $0xaa, Y4, Y2, Y2
+	VPBLENDD   $0xaa, Y6, Y5, Y5
+	VPADDD     Y0, Y2, Y4
+	VPADDD     Y0, Y5, Y6
+	VPMINUD    Y4, Y2, Y2
+	VPMINUD    Y6, Y5, Y4
+	VPADDD     Y1, Y2, Y1
+	VPADDD     Y3, Y4, Y3
+	VPSUBD     Y0, Y1, Y2
+	VPSUBD     Y0, Y3, Y4
+	VPMINUD    Y2, Y1, Y2
+	VPMINUD    Y4, Y3, Y4
+	VMOVDQU    Y2, 64(BX)
+	VMOVDQU    Y4, 96(BX)
+	ADDQ       $0x00000080, CX
+	CMPQ       CX, DX
+	JLE        loop20
+
+done21:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done25
+
+loop24:
+	MOVQ      16(SP), BX
+	MOVQ      b+8(FP), SI
+	MOVQ      24(SI), SI
+	ADDQ      8(BX), SI
+	ADDQ      CX, SI
+	MOVQ      b+8(FP), DI
+	MOVQ      32(DI), DI
+	ADDQ      16(BX), DI
+	MOVQ      24(BX), BX
+	MOVQ      b+8(FP), R8
+	MOVQ      72(R8), R8
+	VPXOR     Y1, Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPXOR     Y4, Y4, Y4
+	MOVQ      b+8(FP), R9
+	MOVQ      16(SP), R10
+	MOVQ      24(R9), R9
+	ADDQ      8(R10), R9
+	ADDQ      CX, R9
+	MOVQ      b+8(FP), R10
+	MOVQ      16(R10), R10
+	ADDQ      (SP), R10
+	ADDQ      CX, R10
+	MOVQ      b+8(FP), R11
+	MOVQ      8(R11), R11
+	ADDQ      (SP), R11
+	ADDQ      CX, R11
+	VMOVDQU   (R9), Y5
+	VPMULUDQ  (R10), Y5, Y5
+	VPADDQ    Y5, Y1, Y1
+	VMOVSHDUP (R9), Y5
+	VMOVSHDUP (R10), Y6
+	VPMULUDQ  Y6, Y5, Y5
+	VPADDQ    Y5, Y2, Y2
+	VMOVDQU   32(R9), Y5
+	VPMULUDQ  32(R10), Y5, Y5
+	VPADDQ    Y5, Y3, Y3
+	VMOVSHDUP 32(R9), Y5
+	VMOVSHDUP 32(R10), Y6
+	VPMULUDQ  Y6, Y5, Y5
+	VPADDQ    Y5, Y4, Y4
+	TESTQ     BX, BX
+	JZ        skip26
+
+repeat27:
+	VPBROADCASTD (DI), Y5
+	VPMULUDQ     (SI), Y5, Y6
+	VPADDQ       Y6, Y1, Y1
+	VMOVSHDUP    (SI), Y6
+	VPMULUDQ     Y6, Y5, Y6
+	VPADDQ       Y6, Y2, Y2
+	VPMULUDQ     32(SI), Y5, Y6
+	VPADDQ       Y6, Y3, Y3
+	VMOVSHDUP    32(SI), Y6
+	VPMULUDQ     Y6, Y5, Y5
+	VPADDQ       Y5, Y4, Y4
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JNZ          repeat27
+
+skip26:
+	MOVQ       24(SP), BX
+	ADDQ       CX, BX
+	MOVQ       b+8(FP), SI
+	MOVQ       16(SP), DI
+	MOVQ       24(SI), SI
+	ADDQ       8(DI), SI
+	ADDQ       CX, SI
+	MOVQ       b+8(FP), DI
+	MOVQ       16(DI), DI
+	ADDQ       (SP), DI
+	ADDQ       CX, DI
+	MOVQ       b+8(FP), DI
+	MOVQ       8(DI), DI
+	ADDQ       (SP), DI
+	ADDQ       CX, DI
+	VMOVDQU    (SI), Y5
+	VMOVDQU    32(SI), Y7
+	VMOVDQU    -32(SI), Y6
+	VMOVDQU    (SI), Y8
+	VPERM2I128 $0x21, Y5, Y6, Y6
+	VPERM2I128 $0x21, Y7, Y8, Y8
+	VPALIGNR   $0x0c, Y6, Y5, Y6
+	VPALIGNR   $0x0c, Y8, Y7, Y8
+	VPAND      (DI), Y6, Y5
+	VPAND      32(DI), Y8, Y7
+	VPMULUDQ   128(AX), Y1, Y6
+	VPMULUDQ   128(AX), Y3, Y8
+	VPMULUDQ   Y0, Y6, Y6
+	VPMULUDQ   Y0, Y8, Y8
+	VPSUBD     Y6, Y1, Y1
+	VPSUBD     Y8, Y3, Y6
+	VPMULUDQ   128(AX), Y2, Y3
+	VPMULUDQ   128(AX), Y4, Y8
+	VPMULUDQ   Y0, Y3, Y3
+	VPMULUDQ   Y0, Y8, Y8
+	VPSUBD     Y3, Y2, Y2
+	VPSUBD     Y8, Y4, Y3
+	VMOVSHDUP  Y1, Y1
+	VMOVSHDUP  Y6, Y4
+	VPBLENDD   $0xaa, Y2, Y1, Y1
+	VPBLENDD   $0xaa, Y3, Y4, Y3
+	VPADDD     Y0, Y1, Y2
+	VPADDD     Y0, Y3, Y4
+	VPMINUD    Y2, Y1, Y1
+	VPMINUD    Y4, Y3, Y2
+	VPADDD     Y5, Y1, Y1
+	VPADDD     Y7, Y2, Y3
+	VPSUBD     Y0, Y1, Y2
+	VPSUBD     Y0, Y3, Y4
+	VPMINUD    Y2, Y1, Y1
+	VPMINUD    Y4, Y3, Y2
+	VMOVDQU    Y1, (BX)
+	VMOVDQU    Y2, 32(BX)
+	ADDQ       $0x00000040, CX
+	CMPQ       CX, DX
+	JLE        loop24
+
+done25:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000020, DX
+	CMPQ CX, DX
+	JG   done29
+
+loop28:
+	MOVQ      16(SP), BX
+	MOVQ      b+8(FP), SI
+	MOVQ      24(SI), SI
+	ADDQ      8(BX), SI
+	ADDQ      CX, SI
+	MOVQ      b+8(FP), DI
+	MOVQ      32(DI), DI
+	ADDQ      16(BX), DI
+	MOVQ      24(BX), BX
+	MOVQ      b+8(FP), R8
+	MOVQ      72(R8), R8
+	VPXOR     Y1, Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	MOVQ      b+8(FP), R9
+	MOVQ      16(SP), R10
+	MOVQ      24(R9), R9
+	ADDQ      8(R10), R9
+	ADDQ      CX, R9
+	MOVQ      b+8(FP), R10
+	MOVQ      16(R10), R10
+	ADDQ      (SP), R10
+	ADDQ      CX, R10
+	MOVQ      b+8(FP), R11
+	MOVQ      8(R11), R11
+	ADDQ      (SP), R11
+	ADDQ      CX, R11
+	VMOVDQU   (R9), Y3
+	VPMULUDQ  (R10), Y3, Y3
+	VPADDQ    Y3, Y1, Y1
+	VMOVSHDUP (R9), Y3
+	VMOVSHDUP (R10), Y4
+	VPMULUDQ  Y4, Y3, Y3
+	VPADDQ    Y3, Y2, Y2
+	TESTQ     BX, BX
+	JZ        skip30
+
+repeat31:
+	VPBROADCASTD (DI), Y3
+	VPMULUDQ     (SI), Y3, Y4
+	VPADDQ       Y4, Y1, Y1
+	VMOVSHDUP    (SI), Y4
+	VPMULUDQ     Y4, Y3, Y3
+	VPADDQ       Y3, Y2, Y2
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JNZ          repeat31
+
+skip30:
+	MOVQ       24(SP), BX
+	ADDQ       CX, BX
+	MOVQ       b+8(FP), SI
+	MOVQ       16(SP), DI
+	MOVQ       24(SI), SI
+	ADDQ       8(DI), SI
+	ADDQ       CX, SI
+	MOVQ       b+8(FP), DI
+	MOVQ       16(DI), DI
+	ADDQ       (SP), DI
+	ADDQ       CX, DI
+	MOVQ       b+8(FP), DI
+	MOVQ       8(DI), DI
+	ADDQ       (SP), DI
+	ADDQ       CX, DI
+	VMOVDQU    (SI), Y3
+	VMOVDQU    -32(SI), Y4
+	VPERM2I128 $0x21, Y3, Y4, Y4
+	VPALIGNR   $0x0c, Y4, Y3, Y4
+	VPAND      (DI), Y4, Y3
+	VPMULUDQ   128(AX), Y1, Y4
+	VPMULUDQ   Y0, Y4, Y4
+	VPSUBD     Y4, Y1, Y1
+	VPMULUDQ   128(AX), Y2, Y4
+	VPMULUDQ   Y0, Y4, Y4
+	VPSUBD     Y4, Y2, Y2
+	VMOVSHDUP  Y1, Y1
+	VPBLENDD   $0xaa, Y2, Y1, Y1
+	VPADDD     Y0, Y1, Y2
+	VPMINUD    Y2, Y1, Y1
+	VPADDD     Y3, Y1, Y1
+	VPSUBD     Y0, Y1, Y2
+	VPMINUD    Y2, Y1, Y1
+	VMOVDQU    Y1, (BX)
+	ADDQ       $0x00000020, CX
+	CMPQ       CX, DX
+	JLE        loop28
+
+done29:
+next4:
+	MOVQ b+8(FP), CX
+	MOVQ 48(CX), CX
+	MOVQ 16(SP), DX
+	LEAQ 48(DX), BX
+	MOVQ BX, 16(SP)
+	CMPQ DX, CX
+	JNE  payment2
+	MOVQ b+8(FP), CX
+	MOVQ 24(CX), CX
+	MOVQ 8(SP), DX
+	MOVQ b+8(FP), BX
+	MOVQ 72(BX), BX
+	MOVQ b+8(FP), SI
+	MOVQ 64(SI), SI
+
+repeat32:
+	MOVQ -8(CX)(DX*1), DI
+	MOVQ DI, -8(CX)
+	ADDQ BX, CX
+	DECQ SI
+	JNZ  repeat32
+	MOVQ (SP), CX
+	ADDQ 8(SP), CX
+	MOVQ CX, (SP)
+	CMPQ CX, to+24(FP)
+	JB   strip1
 	VZEROUPPER
 	RET
 
@@ -6707,7 +9263,7 @@ TEXT ·mulAddPrime32AVX2(SB), $0-40
 	MOVQ         c+32(FP), CX
 	VMOVQ        CX, X1
 	VPBROADCASTD X1, Y1
-	IMULQ        456(AX), CX
+	IMULQ        464(AX), CX
 	SHRQ         $0x20, CX
 	VMOVQ        CX, X2
 	VPBROADCASTD X2, Y2
@@ -6840,7 +9396,7 @@ TEXT ·scalePrime32AVX2(SB), $0-40
 	MOVQ         c+32(FP), CX
 	VMOVQ        CX, X1
 	VPBROADCASTD X1, Y1
-	IMULQ        456(AX), CX
+	IMULQ        464(AX), CX
 	SHRQ         $0x20, CX
 	VMOVQ        CX, X2
 	VPBROADCASTD X2, Y2
@@ -6896,14 +9452,14 @@ TEXT ·mixPrime32AVX2(SB), $0-56
 	MOVQ         c+40(FP), CX
 	VMOVQ        CX, X1
 	VPBROADCASTD X1, Y1
-	IMULQ        456(AX), CX
+	IMULQ        464(AX), CX
 	SHRQ         $0x20, CX
 	VMOVQ        CX, X2
 	VPBROADCASTD X2, Y2
 	MOVQ         d+48(FP), CX
 	VMOVQ        CX, X3
 	VPBROADCASTD X3, Y3
-	IMULQ        456(AX), CX
+	IMULQ        464(AX), CX
 	SHRQ         $0x20, CX
 	VMOVQ        CX, X4
 	VPBROADCASTD X4, Y4
@@ -6988,7 +9544,7 @@ TEXT ·productPrime32AVX2(SB), $0-40
 	MOVQ         424(AX), CX
 	VMOVQ        CX, X1
 	VPBROADCASTD X1, Y1
-	IMULQ        456(AX), CX
+	IMULQ        464(AX), CX
 	SHRQ         $0x20, CX
 	VMOVQ        CX, X2
 	VPBROADCASTD X2, Y2
@@ -7079,7 +9635,7 @@ TEXT ·exchangePrime32AVX2(SB), $32-48
 	MOVQ         c+40(FP), CX
 	VMOVQ        CX, X1
 	VPBROADCASTD X1, Y1
-	IMULQ        456(AX), CX
+	IMULQ        464(AX), CX
 	SHRQ         $0x20, CX
 	VMOVQ        CX, X2
 	VPBROADCASTD X2, Y2
@@ -7184,7 +9740,7 @@ repeat1:
 	XORL         R8, R8
 	VMOVQ        DI, X1
 	VPBROADCASTD X1, Y1
-	IMULQ        456(AX), DI
+	IMULQ        464(AX), DI
 	SHRQ         $0x20, DI
 	VMOVQ        DI, X2
 	VPBROADCASTD X2, Y2
@@ -7301,7 +9857,7 @@ TEXT ·pivotPrime32AVX2(SB), $0-48
 	MOVQ         24(CX), CX
 	MOVQ         pivot+16(FP), DX
 	MOVQ         t+8(FP), BX
-	IMULQ        40(BX), DX
+	IMULQ        48(BX), DX
 	MOVQ         t+8(FP), BX
 	ADDQ         (BX), DX
 	MOVQ         t+8(FP), BX
@@ -7315,7 +9871,7 @@ TEXT ·pivotPrime32AVX2(SB), $0-48
 	MOVQ         column+24(FP), DI
 	ANDQ         $-32, DI
 	MOVQ         t+8(FP), R8
-	MOVQ         48(R8), R8
+	MOVQ         56(R8), R8
 	SUBQ         $0x00000060, R8
 	CMPQ         DI, R8
 	JG           done2
@@ -7405,7 +9961,7 @@ loop1:
 
 done2:
 	MOVQ t+8(FP), R8
-	MOVQ 48(R8), R8
+	MOVQ 56(R8), R8
 	SUBQ $0x00000020, R8
 	CMPQ DI, R8
 	JG   done4
@@ -7442,14 +9998,13 @@ loop3:
 	JLE        loop3
 
 done4:
-	// Clear the column in the other rows, going round from the pivot.
 	MOVQ pivot+16(FP), DX
 
 next5:
 	XORL         BX, BX
 	INCQ         DX
 	MOVQ         t+8(FP), SI
-	CMPQ         DX, 32(SI)
+	CMPQ         DX, 40(SI)
 	CMOVQEQ      BX, DX
 	CMPQ         DX, pivot+16(FP)
 	JEQ          done6
@@ -7459,7 +10014,7 @@ next5:
 	JZ           next5
 	MOVQ         DX, SI
 	MOVQ         t+8(FP), DI
-	IMULQ        40(DI), SI
+	IMULQ        48(DI), SI
 	MOVQ         t+8(FP), DI
 	ADDQ         (DI), SI
 	MOVQ         column+24(FP), DI
@@ -7467,11 +10022,11 @@ next5:
 	MOVQ         t+8(FP), R8
 	VMOVQ        BX, X1
 	VPBROADCASTD X1, Y1
-	IMULQ        456(AX), BX
+	IMULQ        464(AX), BX
 	SHRQ         $0x20, BX
 	VMOVQ        BX, X2
 	VPBROADCASTD X2, Y2
-	MOVQ         48(R8), BX
+	MOVQ         56(R8), BX
 	SUBQ         $0x00000080, BX
 	CMPQ         DI, BX
 	JG           done8
@@ -7538,7 +10093,7 @@ loop7:
 	JLE       loop7
 
 done8:
-	MOVQ 48(R8), BX
+	MOVQ 56(R8), BX
 	SUBQ $0x00000020, BX
 	CMPQ DI, BX
 	JG   done10
@@ -7623,7 +10178,7 @@ repeat4:
 	JZ           skip5
 	VMOVQ        R10, X2
 	VPBROADCASTD X2, Y2
-	IMULQ        456(AX), R10
+	IMULQ        464(AX), R10
 	SHRQ         $0x20, R10
 	VMOVQ        R10, X7
 	VPBROADCASTD X7, Y7
@@ -7725,7 +10280,7 @@ repeat8:
 	JZ           skip9
 	VMOVQ        R10, X2
 	VPBROADCASTD X2, Y2
-	IMULQ        456(AX), R10
+	IMULQ        464(AX), R10
 	SHRQ         $0x20, R10
 	VMOVQ        R10, X5
 	VPBROADCASTD X5, Y5
@@ -7793,7 +10348,7 @@ repeat12:
 	JZ           skip13
 	VMOVQ        R10, X2
 	VPBROADCASTD X2, Y2
-	IMULQ        456(AX), R10
+	IMULQ        464(AX), R10
 	SHRQ         $0x20, R10
 	VMOVQ        R10, X4
 	VPBROADCASTD X4, Y4
@@ -7826,6 +10381,241 @@ skip13:
 done11:
 	CMPQ steps+56(FP), $0x00
 	JNE  step1
+	VZEROUPPER
+	RET
+
+// func dotPrime32AVX2(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
+// Requires: AVX, AVX2
+TEXT ·dotPrime32AVX2(SB), $0-64
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	VPSLLQ  $0x20, Y0, Y1
+	XORL    CX, CX
+	MOVQ    size+16(FP), DX
+	SUBQ    $0x00000040, DX
+	CMPQ    CX, DX
+	JG      done2
+
+loop1:
+	MOVQ      a+24(FP), BX
+	ADDQ      CX, BX
+	MOVQ      b+40(FP), SI
+	ADDQ      CX, SI
+	MOVQ      count+56(FP), DI
+	VPXOR     Y2, Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPXOR     Y4, Y4, Y4
+	VPXOR     Y5, Y5, Y5
+	VMOVDQU   (BX), Y6
+	VPMULUDQ  (SI), Y6, Y6
+	VPADDQ    Y6, Y2, Y2
+	VMOVSHDUP (BX), Y6
+	VMOVSHDUP (SI), Y7
+	VPMULUDQ  Y7, Y6, Y6
+	VPADDQ    Y6, Y3, Y3
+	VMOVDQU   32(BX), Y6
+	VPMULUDQ  32(SI), Y6, Y6
+	VPADDQ    Y6, Y4, Y4
+	VMOVSHDUP 32(BX), Y6
+	VMOVSHDUP 32(SI), Y7
+	VPMULUDQ  Y7, Y6, Y6
+	VPADDQ    Y6, Y5, Y5
+	ADDQ      aStride+32(FP), BX
+	ADDQ      bStride+48(FP), SI
+	DECQ      DI
+	JZ        done4
+	VMOVDQU   (BX), Y6
+	VPMULUDQ  (SI), Y6, Y6
+	VPADDQ    Y6, Y2, Y2
+	VMOVSHDUP (BX), Y6
+	VMOVSHDUP (SI), Y7
+	VPMULUDQ  Y7, Y6, Y6
+	VPADDQ    Y6, Y3, Y3
+	VMOVDQU   32(BX), Y6
+	VPMULUDQ  32(SI), Y6, Y6
+	VPADDQ    Y6, Y4, Y4
+	VMOVSHDUP 32(BX), Y6
+	VMOVSHDUP 32(SI), Y7
+	VPMULUDQ  Y7, Y6, Y6
+	VPADDQ    Y6, Y5, Y5
+	ADDQ      aStride+32(FP), BX
+	ADDQ      bStride+48(FP), SI
+	DECQ      DI
+	JZ        done4
+
+pair3:
+	VMOVDQU   (BX), Y6
+	VPMULUDQ  (SI), Y6, Y6
+	VPADDQ    Y6, Y2, Y2
+	VMOVSHDUP (BX), Y6
+	VMOVSHDUP (SI), Y7
+	VPMULUDQ  Y7, Y6, Y6
+	VPADDQ    Y6, Y3, Y3
+	VMOVDQU   32(BX), Y6
+	VPMULUDQ  32(SI), Y6, Y6
+	VPADDQ    Y6, Y4, Y4
+	VMOVSHDUP 32(BX), Y6
+	VMOVSHDUP 32(SI), Y7
+	VPMULUDQ  Y7, Y6, Y6
+	VPADDQ    Y6, Y5, Y5
+	ADDQ      aStride+32(FP), BX
+	ADDQ      bStride+48(FP), SI
+	DECQ      DI
+	JZ        done4
+	VMOVDQU   (BX), Y6
+	VPMULUDQ  (SI), Y6, Y6
+	VPADDQ    Y6, Y2, Y2
+	VMOVSHDUP (BX), Y6
+	VMOVSHDUP (SI), Y7
+	VPMULUDQ  Y7, Y6, Y6
+	VPADDQ    Y6, Y3, Y3
+	VMOVDQU   32(BX), Y6
+	VPMULUDQ  32(SI), Y6, Y6
+	VPADDQ    Y6, Y4, Y4
+	VMOVSHDUP 32(BX), Y6
+	VMOVSHDUP 32(SI), Y7
+	VPMULUDQ  Y7, Y6, Y6
+	VPADDQ    Y6, Y5, Y5
+	ADDQ      aStride+32(FP), BX
+	ADDQ      bStride+48(FP), SI
+	DECQ      DI
+	JZ        done4
+	VPSUBD    Y1, Y2, Y6
+	VPMINUD   Y6, Y2, Y2
+	VPSUBD    Y1, Y3, Y6
+	VPMINUD   Y6, Y3, Y3
+	VPSUBD    Y1, Y4, Y6
+	VPMINUD   Y6, Y4, Y4
+	VPSUBD    Y1, Y5, Y6
+	VPMINUD   Y6, Y5, Y5
+	JMP       pair3
+
+done4:
+	VPSUBD    Y1, Y2, Y6
+	VPMINUD   Y6, Y2, Y2
+	VPSUBD    Y1, Y3, Y6
+	VPMINUD   Y6, Y3, Y3
+	VPSUBD    Y1, Y4, Y6
+	VPMINUD   Y6, Y4, Y4
+	VPSUBD    Y1, Y5, Y6
+	VPMINUD   Y6, Y5, Y5
+	MOVQ      dst+8(FP), BX
+	ADDQ      CX, BX
+	VPMULUDQ  128(AX), Y2, Y6
+	VPMULUDQ  Y0, Y6, Y6
+	VPSUBD    Y6, Y2, Y2
+	VPMULUDQ  128(AX), Y3, Y6
+	VPMULUDQ  Y0, Y6, Y6
+	VPSUBD    Y6, Y3, Y3
+	VMOVSHDUP Y2, Y2
+	VPBLENDD  $0xaa, Y3, Y2, Y2
+	VPADDD    Y0, Y2, Y3
+	VPMINUD   Y3, Y2, Y2
+	VMOVDQU   Y2, (BX)
+	VPMULUDQ  128(AX), Y4, Y2
+	VPMULUDQ  Y0, Y2, Y2
+	VPSUBD    Y2, Y4, Y2
+	VPMULUDQ  128(AX), Y5, Y3
+	VPMULUDQ  Y0, Y3, Y3
+	VPSUBD    Y3, Y5, Y3
+	VMOVSHDUP Y2, Y2
+	VPBLENDD  $0xaa, Y3, Y2, Y2
+	VPADDD    Y0, Y2, Y3
+	VPMINUD   Y3, Y2, Y2
+	VMOVDQU   Y2, 32(BX)
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, DX
+	JLE       loop1
+
+done2:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000020, DX
+	CMPQ CX, DX
+	JG   done6
+
+loop5:
+	MOVQ      a+24(FP), BX
+	ADDQ      CX, BX
+	MOVQ      b+40(FP), SI
+	ADDQ      CX, SI
+	MOVQ      count+56(FP), DI
+	VPXOR     Y2, Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VMOVDQU   (BX), Y4
+	VPMULUDQ  (SI), Y4, Y4
+	VPADDQ    Y4, Y2, Y2
+	VMOVSHDUP (BX), Y4
+	VMOVSHDUP (SI), Y5
+	VPMULUDQ  Y5, Y4, Y4
+	VPADDQ    Y4, Y3, Y3
+	ADDQ      aStride+32(FP), BX
+	ADDQ      bStride+48(FP), SI
+	DECQ      DI
+	JZ        done8
+	VMOVDQU   (BX), Y4
+	VPMULUDQ  (SI), Y4, Y4
+	VPADDQ    Y4, Y2, Y2
+	VMOVSHDUP (BX), Y4
+	VMOVSHDUP (SI), Y5
+	VPMULUDQ  Y5, Y4, Y4
+	VPADDQ    Y4, Y3, Y3
+	ADDQ      aStride+32(FP), BX
+	ADDQ      bStride+48(FP), SI
+	DECQ      DI
+	JZ        done8
+
+pair7:
+	VMOVDQU   (BX), Y4
+	VPMULUDQ  (SI), Y4, Y4
+	VPADDQ    Y4, Y2, Y2
+	VMOVSHDUP (BX), Y4
+	VMOVSHDUP (SI), Y5
+	VPMULUDQ  Y5, Y4, Y4
+	VPADDQ    Y4, Y3, Y3
+	ADDQ      aStride+32(FP), BX
+	ADDQ      bStride+48(FP), SI
+	DECQ      DI
+	JZ        done8
+	VMOVDQU   (BX), Y4
+	VPMULUDQ  (SI), Y4, Y4
+	VPADDQ    Y4, Y2, Y2
+	VMOVSHDUP (BX), Y4
+	VMOVSHDUP (SI), Y5
+	VPMULUDQ  Y5, Y4, Y4
+	VPADDQ    Y4, Y3, Y3
+	ADDQ      aStride+32(FP), BX
+	ADDQ      bStride+48(FP), SI
+	DECQ      DI
+	JZ        done8
+	VPSUBD    Y1, Y2, Y4
+	VPMINUD   Y4, Y2, Y2
+	VPSUBD    Y1, Y3, Y4
+	VPMINUD   Y4, Y3, Y3
+	JMP       pair7
+
+done8:
+	VPSUBD    Y1, Y2, Y4
+	VPMINUD   Y4, Y2, Y2
+	VPSUBD    Y1, Y3, Y4
+	VPMINUD   Y4, Y3, Y3
+	MOVQ      dst+8(FP), BX
+	ADDQ      CX, BX
+	VPMULUDQ  128(AX), Y2, Y4
+	VPMULUDQ  Y0, Y4, Y4
+	VPSUBD    Y4, Y2, Y2
+	VPMULUDQ  128(AX), Y3, Y4
+	VPMULUDQ  Y0, Y4, Y4
+	VPSUBD    Y4, Y3, Y3
+	VMOVSHDUP Y2, Y2
+	VPBLENDD  $0xaa, Y3, Y2, Y2
+	VPADDD    Y0, Y2, Y3
+	VPMINUD   Y3, Y2, Y2
+	VMOVDQU   Y2, (BX)
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, DX
+	JLE       loop5
+
+done6:
 	VZEROUPPER
 	RET
 
@@ -8661,241 +11451,6 @@ done8:
 	VZEROUPPER
 	RET
 
-// func dotPrime32AVX2(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
-// Requires: AVX, AVX2
-TEXT ·dotPrime32AVX2(SB), $0-64
-	MOVQ    k+0(FP), AX
-	VMOVDQU (AX), Y0
-	VPSLLQ  $0x20, Y0, Y1
-	XORL    CX, CX
-	MOVQ    size+16(FP), DX
-	SUBQ    $0x00000040, DX
-	CMPQ    CX, DX
-	JG      done2
-
-loop1:
-	MOVQ      a+24(FP), BX
-	ADDQ      CX, BX
-	MOVQ      b+40(FP), SI
-	ADDQ      CX, SI
-	MOVQ      count+56(FP), DI
-	VPXOR     Y2, Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPXOR     Y4, Y4, Y4
-	VPXOR     Y5, Y5, Y5
-	VMOVDQU   (BX), Y6
-	VPMULUDQ  (SI), Y6, Y6
-	VPADDQ    Y6, Y2, Y2
-	VMOVSHDUP (BX), Y6
-	VMOVSHDUP (SI), Y7
-	VPMULUDQ  Y7, Y6, Y6
-	VPADDQ    Y6, Y3, Y3
-	VMOVDQU   32(BX), Y6
-	VPMULUDQ  32(SI), Y6, Y6
-	VPADDQ    Y6, Y4, Y4
-	VMOVSHDUP 32(BX), Y6
-	VMOVSHDUP 32(SI), Y7
-	VPMULUDQ  Y7, Y6, Y6
-	VPADDQ    Y6, Y5, Y5
-	ADDQ      aStride+32(FP), BX
-	ADDQ      bStride+48(FP), SI
-	DECQ      DI
-	JZ        done4
-	VMOVDQU   (BX), Y6
-	VPMULUDQ  (SI), Y6, Y6
-	VPADDQ    Y6, Y2, Y2
-	VMOVSHDUP (BX), Y6
-	VMOVSHDUP (SI), Y7
-	VPMULUDQ  Y7, Y6, Y6
-	VPADDQ    Y6, Y3, Y3
-	VMOVDQU   32(BX), Y6
-	VPMULUDQ  32(SI), Y6, Y6
-	VPADDQ    Y6, Y4, Y4
-	VMOVSHDUP 32(BX), Y6
-	VMOVSHDUP 32(SI), Y7
-	VPMULUDQ  Y7, Y6, Y6
-	VPADDQ    Y6, Y5, Y5
-	ADDQ      aStride+32(FP), BX
-	ADDQ      bStride+48(FP), SI
-	DECQ      DI
-	JZ        done4
-
-pair3:
-	VMOVDQU   (BX), Y6
-	VPMULUDQ  (SI), Y6, Y6
-	VPADDQ    Y6, Y2, Y2
-	VMOVSHDUP (BX), Y6
-	VMOVSHDUP (SI), Y7
-	VPMULUDQ  Y7, Y6, Y6
-	VPADDQ    Y6, Y3, Y3
-	VMOVDQU   32(BX), Y6
-	VPMULUDQ  32(SI), Y6, Y6
-	VPADDQ    Y6, Y4, Y4
-	VMOVSHDUP 32(BX), Y6
-	VMOVSHDUP 32(SI), Y7
-	VPMULUDQ  Y7, Y6, Y6
-	VPADDQ    Y6, Y5, Y5
-	ADDQ      aStride+32(FP), BX
-	ADDQ      bStride+48(FP), SI
-	DECQ      DI
-	JZ        done4
-	VMOVDQU   (BX), Y6
-	VPMULUDQ  (SI), Y6, Y6
-	VPADDQ    Y6, Y2, Y2
-	VMOVSHDUP (BX), Y6
-	VMOVSHDUP (SI), Y7
-	VPMULUDQ  Y7, Y6, Y6
-	VPADDQ    Y6, Y3, Y3
-	VMOVDQU   32(BX), Y6
-	VPMULUDQ  32(SI), Y6, Y6
-	VPADDQ    Y6, Y4, Y4
-	VMOVSHDUP 32(BX), Y6
-	VMOVSHDUP 32(SI), Y7
-	VPMULUDQ  Y7, Y6, Y6
-	VPADDQ    Y6, Y5, Y5
-	ADDQ      aStride+32(FP), BX
-	ADDQ      bStride+48(FP), SI
-	DECQ      DI
-	JZ        done4
-	VPSUBD    Y1, Y2, Y6
-	VPMINUD   Y6, Y2, Y2
-	VPSUBD    Y1, Y3, Y6
-	VPMINUD   Y6, Y3, Y3
-	VPSUBD    Y1, Y4, Y6
-	VPMINUD   Y6, Y4, Y4
-	VPSUBD    Y1, Y5, Y6
-	VPMINUD   Y6, Y5, Y5
-	JMP       pair3
-
-done4:
-	VPSUBD    Y1, Y2, Y6
-	VPMINUD   Y6, Y2, Y2
-	VPSUBD    Y1, Y3, Y6
-	VPMINUD   Y6, Y3, Y3
-	VPSUBD    Y1, Y4, Y6
-	VPMINUD   Y6, Y4, Y4
-	VPSUBD    Y1, Y5, Y6
-	VPMINUD   Y6, Y5, Y5
-	MOVQ      dst+8(FP), BX
-	ADDQ      CX, BX
-	VPMULUDQ  128(AX), Y2, Y6
-	VPMULUDQ  Y0, Y6, Y6
-	VPSUBD    Y6, Y2, Y2
-	VPMULUDQ  128(AX), Y3, Y6
-	VPMULUDQ  Y0, Y6, Y6
-	VPSUBD    Y6, Y3, Y3
-	VMOVSHDUP Y2, Y2
-	VPBLENDD  $0xaa, Y3, Y2, Y2
-	VPADDD    Y0, Y2, Y3
-	VPMINUD   Y3, Y2, Y2
-	VMOVDQU   Y2, (BX)
-	VPMULUDQ  128(AX), Y4, Y2
-	VPMULUDQ  Y0, Y2, Y2
-	VPSUBD    Y2, Y4, Y2
-	VPMULUDQ  128(AX), Y5, Y3
-	VPMULUDQ  Y0, Y3, Y3
-	VPSUBD    Y3, Y5, Y3
-	VMOVSHDUP Y2, Y2
-	VPBLENDD  $0xaa, Y3, Y2, Y2
-	VPADDD    Y0, Y2, Y3
-	VPMINUD   Y3, Y2, Y2
-	VMOVDQU   Y2, 32(BX)
-	ADDQ      $0x00000040, CX
-	CMPQ      CX, DX
-	JLE       loop1
-
-done2:
-	MOVQ size+16(FP), DX
-	SUBQ $0x00000020, DX
-	CMPQ CX, DX
-	JG   done6
-
-loop5:
-	MOVQ      a+24(FP), BX
-	ADDQ      CX, BX
-	MOVQ      b+40(FP), SI
-	ADDQ      CX, SI
-	MOVQ      count+56(FP), DI
-	VPXOR     Y2, Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VMOVDQU   (BX), Y4
-	VPMULUDQ  (SI), Y4, Y4
-	VPADDQ    Y4, Y2, Y2
-	VMOVSHDUP (BX), Y4
-	VMOVSHDUP (SI), Y5
-	VPMULUDQ  Y5, Y4, Y4
-	VPADDQ    Y4, Y3, Y3
-	ADDQ      aStride+32(FP), BX
-	ADDQ      bStride+48(FP), SI
-	DECQ      DI
-	JZ        done8
-	VMOVDQU   (BX), Y4
-	VPMULUDQ  (SI), Y4, Y4
-	VPADDQ    Y4, Y2, Y2
-	VMOVSHDUP (BX), Y4
-	VMOVSHDUP (SI), Y5
-	VPMULUDQ  Y5, Y4, Y4
-	VPADDQ    Y4, Y3, Y3
-	ADDQ      aStride+32(FP), BX
-	ADDQ      bStride+48(FP), SI
-	DECQ      DI
-	JZ        done8
-
-pair7:
-	VMOVDQU   (BX), Y4
-	VPMULUDQ  (SI), Y4, Y4
-	VPADDQ    Y4, Y2, Y2
-	VMOVSHDUP (BX), Y4
-	VMOVSHDUP (SI), Y5
-	VPMULUDQ  Y5, Y4, Y4
-	VPADDQ    Y4, Y3, Y3
-	ADDQ      aStride+32(FP), BX
-	ADDQ      bStride+48(FP), SI
-	DECQ      DI
-	JZ        done8
-	VMOVDQU   (BX), Y4
-	VPMULUDQ  (SI), Y4, Y4
-	VPADDQ    Y4, Y2, Y2
-	VMOVSHDUP (BX), Y4
-	VMOVSHDUP (SI), Y5
-	VPMULUDQ  Y5, Y4, Y4
-	VPADDQ    Y4, Y3, Y3
-	ADDQ      aStride+32(FP), BX
-	ADDQ      bStride+48(FP), SI
-	DECQ      DI
-	JZ        done8
-	VPSUBD    Y1, Y2, Y4
-	VPMINUD   Y4, Y2, Y2
-	VPSUBD    Y1, Y3, Y4
-	VPMINUD   Y4, Y3, Y3
-	JMP       pair7
-
-done8:
-	VPSUBD    Y1, Y2, Y4
-	VPMINUD   Y4, Y2, Y2
-	VPSUBD    Y1, Y3, Y4
-	VPMINUD   Y4, Y3, Y3
-	MOVQ      dst+8(FP), BX
-	ADDQ      CX, BX
-	VPMULUDQ  128(AX), Y2, Y4
-	VPMULUDQ  Y0, Y4, Y4
-	VPSUBD    Y4, Y2, Y2
-	VPMULUDQ  128(AX), Y3, Y4
-	VPMULUDQ  Y0, Y4, Y4
-	VPSUBD    Y4, Y3, Y3
-	VMOVSHDUP Y2, Y2
-	VPBLENDD  $0xaa, Y3, Y2, Y2
-	VPADDD    Y0, Y2, Y3
-	VPMINUD   Y3, Y2, Y2
-	VMOVDQU   Y2, (BX)
-	ADDQ      $0x00000020, CX
-	CMPQ      CX, DX
-	JLE       loop5
-
-done6:
-	VZEROUPPER
-	RET
-
 // func combinePrime32AVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 // Requires: AVX, AVX2, CMOV
 TEXT ·combinePrime32AVX2(SB), $256-56
@@ -8929,9 +11484,9 @@ repeat1:
 	JG      done3
 
 loop2:
-	LEAQ         (SP), BX
-	MOVQ         rows+24(FP), SI
-	ADDQ         CX, SI
+	MOVQ         rows+24(FP), BX
+	ADDQ         CX, BX
+	LEAQ         (SP), SI
 	MOVQ         count+48(FP), DI
 	VPXOR        Y2, Y2, Y2
 	VPXOR        Y3, Y3, Y3
@@ -8941,106 +11496,106 @@ loop2:
 	VPXOR        Y7, Y7, Y7
 	VPXOR        Y8, Y8, Y8
 	VPXOR        Y9, Y9, Y9
-	VPBROADCASTD (BX), Y10
-	VPMULUDQ     (SI), Y10, Y11
+	VPBROADCASTD (SI), Y10
+	VPMULUDQ     (BX), Y10, Y11
 	VPADDQ       Y11, Y2, Y2
-	VMOVSHDUP    (SI), Y11
+	VMOVSHDUP    (BX), Y11
 	VPMULUDQ     Y11, Y10, Y11
 	VPADDQ       Y11, Y3, Y3
-	VPMULUDQ     32(SI), Y10, Y11
+	VPMULUDQ     32(BX), Y10, Y11
 	VPADDQ       Y11, Y4, Y4
-	VMOVSHDUP    32(SI), Y11
+	VMOVSHDUP    32(BX), Y11
 	VPMULUDQ     Y11, Y10, Y11
 	VPADDQ       Y11, Y5, Y5
-	VPMULUDQ     64(SI), Y10, Y11
+	VPMULUDQ     64(BX), Y10, Y11
 	VPADDQ       Y11, Y6, Y6
-	VMOVSHDUP    64(SI), Y11
+	VMOVSHDUP    64(BX), Y11
 	VPMULUDQ     Y11, Y10, Y11
 	VPADDQ       Y11, Y7, Y7
-	VPMULUDQ     96(SI), Y10, Y11
+	VPMULUDQ     96(BX), Y10, Y11
 	VPADDQ       Y11, Y8, Y8
-	VMOVSHDUP    96(SI), Y11
+	VMOVSHDUP    96(BX), Y11
 	VPMULUDQ     Y11, Y10, Y10
 	VPADDQ       Y10, Y9, Y9
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000004, BX
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000004, SI
 	DECQ         DI
 	JZ           done5
-	VPBROADCASTD (BX), Y10
-	VPMULUDQ     (SI), Y10, Y11
+	VPBROADCASTD (SI), Y10
+	VPMULUDQ     (BX), Y10, Y11
 	VPADDQ       Y11, Y2, Y2
-	VMOVSHDUP    (SI), Y11
+	VMOVSHDUP    (BX), Y11
 	VPMULUDQ     Y11, Y10, Y11
 	VPADDQ       Y11, Y3, Y3
-	VPMULUDQ     32(SI), Y10, Y11
+	VPMULUDQ     32(BX), Y10, Y11
 	VPADDQ       Y11, Y4, Y4
-	VMOVSHDUP    32(SI), Y11
+	VMOVSHDUP    32(BX), Y11
 	VPMULUDQ     Y11, Y10, Y11
 	VPADDQ       Y11, Y5, Y5
-	VPMULUDQ     64(SI), Y10, Y11
+	VPMULUDQ     64(BX), Y10, Y11
 	VPADDQ       Y11, Y6, Y6
-	VMOVSHDUP    64(SI), Y11
+	VMOVSHDUP    64(BX), Y11
 	VPMULUDQ     Y11, Y10, Y11
 	VPADDQ       Y11, Y7, Y7
-	VPMULUDQ     96(SI), Y10, Y11
+	VPMULUDQ     96(BX), Y10, Y11
 	VPADDQ       Y11, Y8, Y8
-	VMOVSHDUP    96(SI), Y11
+	VMOVSHDUP    96(BX), Y11
 	VPMULUDQ     Y11, Y10, Y10
 	VPADDQ       Y10, Y9, Y9
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000004, BX
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000004, SI
 	DECQ         DI
 	JZ           done5
 
 pair4:
-	VPBROADCASTD (BX), Y10
-	VPMULUDQ     (SI), Y10, Y11
+	VPBROADCASTD (SI), Y10
+	VPMULUDQ     (BX), Y10, Y11
 	VPADDQ       Y11, Y2, Y2
-	VMOVSHDUP    (SI), Y11
+	VMOVSHDUP    (BX), Y11
 	VPMULUDQ     Y11, Y10, Y11
 	VPADDQ       Y11, Y3, Y3
-	VPMULUDQ     32(SI), Y10, Y11
+	VPMULUDQ     32(BX), Y10, Y11
 	VPADDQ       Y11, Y4, Y4
-	VMOVSHDUP    32(SI), Y11
+	VMOVSHDUP    32(BX), Y11
 	VPMULUDQ     Y11, Y10, Y11
 	VPADDQ       Y11, Y5, Y5
-	VPMULUDQ     64(SI), Y10, Y11
+	VPMULUDQ     64(BX), Y10, Y11
 	VPADDQ       Y11, Y6, Y6
-	VMOVSHDUP    64(SI), Y11
+	VMOVSHDUP    64(BX), Y11
 	VPMULUDQ     Y11, Y10, Y11
 	VPADDQ       Y11, Y7, Y7
-	VPMULUDQ     96(SI), Y10, Y11
+	VPMULUDQ     96(BX), Y10, Y11
 	VPADDQ       Y11, Y8, Y8
-	VMOVSHDUP    96(SI), Y11
+	VMOVSHDUP    96(BX), Y11
 	VPMULUDQ     Y11, Y10, Y10
 	VPADDQ       Y10, Y9, Y9
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000004, BX
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000004, SI
 	DECQ         DI
 	JZ           done5
-	VPBROADCASTD (BX), Y10
-	VPMULUDQ     (SI), Y10, Y11
+	VPBROADCASTD (SI), Y10
+	VPMULUDQ     (BX), Y10, Y11
 	VPADDQ       Y11, Y2, Y2
-	VMOVSHDUP    (SI), Y11
+	VMOVSHDUP    (BX), Y11
 	VPMULUDQ     Y11, Y10, Y11
 	VPADDQ       Y11, Y3, Y3
-	VPMULUDQ     32(SI), Y10, Y11
+	VPMULUDQ     32(BX), Y10, Y11
 	VPADDQ       Y11, Y4, Y4
-	VMOVSHDUP    32(SI), Y11
+	VMOVSHDUP    32(BX), Y11
 	VPMULUDQ     Y11, Y10, Y11
 	VPADDQ       Y11, Y5, Y5
-	VPMULUDQ     64(SI), Y10, Y11
+	VPMULUDQ     64(BX), Y10, Y11
 	VPADDQ       Y11, Y6, Y6
-	VMOVSHDUP    64(SI), Y11
+	VMOVSHDUP    64(BX), Y11
 	VPMULUDQ     Y11, Y10, Y11
 	VPADDQ       Y11, Y7, Y7
-	VPMULUDQ     96(SI), Y10, Y11
+	VPMULUDQ     96(BX), Y10, Y11
 	VPADDQ       Y11, Y8, Y8
-	VMOVSHDUP    96(SI), Y11
+	VMOVSHDUP    96(BX), Y11
 	VPMULUDQ     Y11, Y10, Y10
 	VPADDQ       Y10, Y9, Y9
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000004, BX
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000004, SI
 	DECQ         DI
 	JZ           done5
 	VPSUBD       Y1, Y2, Y10
@@ -9081,127 +11636,257 @@ done5:
 	MOVQ      dst+8(FP), BX
 	ADDQ      CX, BX
 	VPMULUDQ  128(AX), Y2, Y10
+	VPMULUDQ  128(AX), Y4, Y11
 	VPMULUDQ  Y0, Y10, Y10
+	VPMULUDQ  Y0, Y11, Y11
 	VPSUBD    Y10, Y2, Y2
-	VPMULUDQ  128(AX), Y3, Y10
-	VPMULUDQ  Y0, Y10, Y10
-	VPSUBD    Y10, Y3, Y3
+	VPSUBD    Y11, Y4, Y10
+	VPMULUDQ  128(AX), Y3, Y4
+	VPMULUDQ  128(AX), Y5, Y11
+	VPMULUDQ  Y0, Y4, Y4
+	VPMULUDQ  Y0, Y11, Y11
+	VPSUBD    Y4, Y3, Y3
+	VPSUBD    Y11, Y5, Y4
 	VMOVSHDUP Y2, Y2
+	VMOVSHDUP Y10, Y5
 	VPBLENDD  $0xaa, Y3, Y2, Y2
+	VPBLENDD  $0xaa, Y4, Y5, Y4
 	VPADDD    Y0, Y2, Y3
+	VPADDD    Y0, Y4, Y5
 	VPMINUD   Y3, Y2, Y2
+	VPMINUD   Y5, Y4, Y3
 	VPADDD    (BX), Y2, Y2
+	VPADDD    32(BX), Y3, Y4
 	VPSUBD    Y0, Y2, Y3
+	VPSUBD    Y0, Y4, Y5
 	VPMINUD   Y3, Y2, Y2
+	VPMINUD   Y5, Y4, Y3
 	VMOVDQU   Y2, (BX)
-	VPMULUDQ  128(AX), Y4, Y2
-	VPMULUDQ  Y0, Y2, Y2
-	VPSUBD    Y2, Y4, Y2
-	VPMULUDQ  128(AX), Y5, Y3
-	VPMULUDQ  Y0, Y3, Y3
-	VPSUBD    Y3, Y5, Y3
-	VMOVSHDUP Y2, Y2
-	VPBLENDD  $0xaa, Y3, Y2, Y2
-	VPADDD    Y0, Y2, Y3
-	VPMINUD   Y3, Y2, Y2
-	VPADDD    32(BX), Y2, Y2
-	VPSUBD    Y0, Y2, Y3
-	VPMINUD   Y3, Y2, Y2
-	VMOVDQU   Y2, 32(BX)
+	VMOVDQU   Y3, 32(BX)
 	VPMULUDQ  128(AX), Y6, Y2
+	VPMULUDQ  128(AX), Y8, Y3
 	VPMULUDQ  Y0, Y2, Y2
+	VPMULUDQ  Y0, Y3, Y3
 	VPSUBD    Y2, Y6, Y2
+	VPSUBD    Y3, Y8, Y4
 	VPMULUDQ  128(AX), Y7, Y3
+	VPMULUDQ  128(AX), Y9, Y5
 	VPMULUDQ  Y0, Y3, Y3
+	VPMULUDQ  Y0, Y5, Y5
 	VPSUBD    Y3, Y7, Y3
+	VPSUBD    Y5, Y9, Y5
 	VMOVSHDUP Y2, Y2
+	VMOVSHDUP Y4, Y4
 	VPBLENDD  $0xaa, Y3, Y2, Y2
+	VPBLENDD  $0xaa, Y5, Y4, Y4
 	VPADDD    Y0, Y2, Y3
+	VPADDD    Y0, Y4, Y5
 	VPMINUD   Y3, Y2, Y2
+	VPMINUD   Y5, Y4, Y3
 	VPADDD    64(BX), Y2, Y2
+	VPADDD    96(BX), Y3, Y4
 	VPSUBD    Y0, Y2, Y3
+	VPSUBD    Y0, Y4, Y5
 	VPMINUD   Y3, Y2, Y2
+	VPMINUD   Y5, Y4, Y3
 	VMOVDQU   Y2, 64(BX)
-	VPMULUDQ  128(AX), Y8, Y2
-	VPMULUDQ  Y0, Y2, Y2
-	VPSUBD    Y2, Y8, Y2
-	VPMULUDQ  128(AX), Y9, Y3
-	VPMULUDQ  Y0, Y3, Y3
-	VPSUBD    Y3, Y9, Y3
-	VMOVSHDUP Y2, Y2
-	VPBLENDD  $0xaa, Y3, Y2, Y2
-	VPADDD    Y0, Y2, Y3
-	VPMINUD   Y3, Y2, Y2
-	VPADDD    96(BX), Y2, Y2
-	VPSUBD    Y0, Y2, Y3
-	VPMINUD   Y3, Y2, Y2
-	VMOVDQU   Y2, 96(BX)
+	VMOVDQU   Y3, 96(BX)
 	ADDQ      $0x00000080, CX
 	CMPQ      CX, DX
 	JLE       loop2
 
 done3:
 	MOVQ size+16(FP), DX
-	SUBQ $0x00000020, DX
+	SUBQ $0x00000040, DX
 	CMPQ CX, DX
 	JG   done7
 
 loop6:
-	LEAQ         (SP), BX
-	MOVQ         rows+24(FP), SI
-	ADDQ         CX, SI
+	MOVQ         rows+24(FP), BX
+	ADDQ         CX, BX
+	LEAQ         (SP), SI
 	MOVQ         count+48(FP), DI
 	VPXOR        Y2, Y2, Y2
 	VPXOR        Y3, Y3, Y3
-	VPBROADCASTD (BX), Y4
-	VPMULUDQ     (SI), Y4, Y5
-	VPADDQ       Y5, Y2, Y2
-	VMOVSHDUP    (SI), Y5
-	VPMULUDQ     Y5, Y4, Y4
-	VPADDQ       Y4, Y3, Y3
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000004, BX
+	VPXOR        Y4, Y4, Y4
+	VPXOR        Y5, Y5, Y5
+	VPBROADCASTD (SI), Y6
+	VPMULUDQ     (BX), Y6, Y7
+	VPADDQ       Y7, Y2, Y2
+	VMOVSHDUP    (BX), Y7
+	VPMULUDQ     Y7, Y6, Y7
+	VPADDQ       Y7, Y3, Y3
+	VPMULUDQ     32(BX), Y6, Y7
+	VPADDQ       Y7, Y4, Y4
+	VMOVSHDUP    32(BX), Y7
+	VPMULUDQ     Y7, Y6, Y6
+	VPADDQ       Y6, Y5, Y5
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000004, SI
 	DECQ         DI
 	JZ           done9
-	VPBROADCASTD (BX), Y4
-	VPMULUDQ     (SI), Y4, Y5
-	VPADDQ       Y5, Y2, Y2
-	VMOVSHDUP    (SI), Y5
-	VPMULUDQ     Y5, Y4, Y4
-	VPADDQ       Y4, Y3, Y3
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000004, BX
+	VPBROADCASTD (SI), Y6
+	VPMULUDQ     (BX), Y6, Y7
+	VPADDQ       Y7, Y2, Y2
+	VMOVSHDUP    (BX), Y7
+	VPMULUDQ     Y7, Y6, Y7
+	VPADDQ       Y7, Y3, Y3
+	VPMULUDQ     32(BX), Y6, Y7
+	VPADDQ       Y7, Y4, Y4
+	VMOVSHDUP    32(BX), Y7
+	VPMULUDQ     Y7, Y6, Y6
+	VPADDQ       Y6, Y5, Y5
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000004, SI
 	DECQ         DI
 	JZ           done9
 
 pair8:
-	VPBROADCASTD (BX), Y4
-	VPMULUDQ     (SI), Y4, Y5
-	VPADDQ       Y5, Y2, Y2
-	VMOVSHDUP    (SI), Y5
-	VPMULUDQ     Y5, Y4, Y4
-	VPADDQ       Y4, Y3, Y3
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000004, BX
+	VPBROADCASTD (SI), Y6
+	VPMULUDQ     (BX), Y6, Y7
+	VPADDQ       Y7, Y2, Y2
+	VMOVSHDUP    (BX), Y7
+	VPMULUDQ     Y7, Y6, Y7
+	VPADDQ       Y7, Y3, Y3
+	VPMULUDQ     32(BX), Y6, Y7
+	VPADDQ       Y7, Y4, Y4
+	VMOVSHDUP    32(BX), Y7
+	VPMULUDQ     Y7, Y6, Y6
+	VPADDQ       Y6, Y5, Y5
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000004, SI
 	DECQ         DI
 	JZ           done9
-	VPBROADCASTD (BX), Y4
-	VPMULUDQ     (SI), Y4, Y5
-	VPADDQ       Y5, Y2, Y2
-	VMOVSHDUP    (SI), Y5
-	VPMULUDQ     Y5, Y4, Y4
-	VPADDQ       Y4, Y3, Y3
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000004, BX
+	VPBROADCASTD (SI), Y6
+	VPMULUDQ     (BX), Y6, Y7
+	VPADDQ       Y7, Y2, Y2
+	VMOVSHDUP    (BX), Y7
+	VPMULUDQ     Y7, Y6, Y7
+	VPADDQ       Y7, Y3, Y3
+	VPMULUDQ     32(BX), Y6, Y7
+	VPADDQ       Y7, Y4, Y4
+	VMOVSHDUP    32(BX), Y7
+	VPMULUDQ     Y7, Y6, Y6
+	VPADDQ       Y6, Y5, Y5
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000004, SI
 	DECQ         DI
 	JZ           done9
+	VPSUBD       Y1, Y2, Y6
+	VPMINUD      Y6, Y2, Y2
+	VPSUBD       Y1, Y3, Y6
+	VPMINUD      Y6, Y3, Y3
+	VPSUBD       Y1, Y4, Y6
+	VPMINUD      Y6, Y4, Y4
+	VPSUBD       Y1, Y5, Y6
+	VPMINUD      Y6, Y5, Y5
+	JMP          pair8
+
+done9:
+	VPSUBD    Y1, Y2, Y6
+	VPMINUD   Y6, Y2, Y2
+	VPSUBD    Y1, Y3, Y6
+	VPMINUD   Y6, Y3, Y3
+	VPSUBD    Y1, Y4, Y6
+	VPMINUD   Y6, Y4, Y4
+	VPSUBD    Y1, Y5, Y6
+	VPMINUD   Y6, Y5, Y5
+	MOVQ      dst+8(FP), BX
+	ADDQ      CX, BX
+	VPMULUDQ  128(AX), Y2, Y6
+	VPMULUDQ  128(AX), Y4, Y7
+	VPMULUDQ  Y0, Y6, Y6
+	VPMULUDQ  Y0, Y7, Y7
+	VPSUBD    Y6, Y2, Y2
+	VPSUBD    Y7, Y4, Y6
+	VPMULUDQ  128(AX), Y3, Y4
+	VPMULUDQ  128(AX), Y5, Y7
+	VPMULUDQ  Y0, Y4, Y4
+	VPMULUDQ  Y0, Y7, Y7
+	VPSUBD    Y4, Y3, Y3
+	VPSUBD    Y7, Y5, Y4
+	VMOVSHDUP Y2, Y2
+	VMOVSHDUP Y6, Y5
+	VPBLENDD  $0xaa, Y3, Y2, Y2
+	VPBLENDD  $0xaa, Y4, Y5, Y4
+	VPADDD    Y0, Y2, Y3
+	VPADDD    Y0, Y4, Y5
+	VPMINUD   Y3, Y2, Y2
+	VPMINUD   Y5, Y4, Y3
+	VPADDD    (BX), Y2, Y2
+	VPADDD    32(BX), Y3, Y4
+	VPSUBD    Y0, Y2, Y3
+	VPSUBD    Y0, Y4, Y5
+	VPMINUD   Y3, Y2, Y2
+	VPMINUD   Y5, Y4, Y3
+	VMOVDQU   Y2, (BX)
+	VMOVDQU   Y3, 32(BX)
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, DX
+	JLE       loop6
+
+done7:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000020, DX
+	CMPQ CX, DX
+	JG   done11
+
+loop10:
+	MOVQ         rows+24(FP), BX
+	ADDQ         CX, BX
+	LEAQ         (SP), SI
+	MOVQ         count+48(FP), DI
+	VPXOR        Y2, Y2, Y2
+	VPXOR        Y3, Y3, Y3
+	VPBROADCASTD (SI), Y4
+	VPMULUDQ     (BX), Y4, Y5
+	VPADDQ       Y5, Y2, Y2
+	VMOVSHDUP    (BX), Y5
+	VPMULUDQ     Y5, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JZ           done13
+	VPBROADCASTD (SI), Y4
+	VPMULUDQ     (BX), Y4, Y5
+	VPADDQ       Y5, Y2, Y2
+	VMOVSHDUP    (BX), Y5
+	VPMULUDQ     Y5, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JZ           done13
+
+pair12:
+	VPBROADCASTD (SI), Y4
+	VPMULUDQ     (BX), Y4, Y5
+	VPADDQ       Y5, Y2, Y2
+	VMOVSHDUP    (BX), Y5
+	VPMULUDQ     Y5, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JZ           done13
+	VPBROADCASTD (SI), Y4
+	VPMULUDQ     (BX), Y4, Y5
+	VPADDQ       Y5, Y2, Y2
+	VMOVSHDUP    (BX), Y5
+	VPMULUDQ     Y5, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JZ           done13
 	VPSUBD       Y1, Y2, Y4
 	VPMINUD      Y4, Y2, Y2
 	VPSUBD       Y1, Y3, Y4
 	VPMINUD      Y4, Y3, Y3
-	JMP          pair8
+	JMP          pair12
 
-done9:
+done13:
 	VPSUBD    Y1, Y2, Y4
 	VPMINUD   Y4, Y2, Y2
 	VPSUBD    Y1, Y3, Y4
@@ -9224,49 +11909,625 @@ done9:
 	VMOVDQU   Y2, (BX)
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, DX
-	JLE       loop6
+	JLE       loop10
 
-done7:
+done11:
 	VZEROUPPER
 	RET
 
-// func raisePrime32AVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// func lazyReplayPrime32AVX2(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
 // Requires: AVX, AVX2, CMOV
-TEXT ·raisePrime32AVX2(SB), $256-72
+TEXT ·lazyReplayPrime32AVX2(SB), $264-72
 	MOVQ    k+0(FP), AX
 	VMOVDQU (AX), Y0
 	VPSLLQ  $0x20, Y0, Y1
-	LEAQ    (SP), CX
-	MOVQ    coefficients+40(FP), DX
-	MOVQ    count+48(FP), BX
+
+step1:
+	MOVQ  steps+56(FP), CX
+	DECQ  CX
+	MOVQ  CX, steps+56(FP)
+	MOVQ  CX, DX
+	IMULQ count+32(FP), DX
+	MOVQ  records+40(FP), BX
+	LEAQ  (BX)(DX*4), DX
+	MOVQ  pivots+48(FP), BX
+	MOVL  (BX)(CX*4), CX
+	IMULQ stride+24(FP), CX
+	ADDQ  rows+8(FP), CX
+	MOVQ  CX, 256(SP)
+	LEAQ  (SP), CX
+	MOVQ  count+32(FP), BX
+
+repeat2:
+	MOVL         (DX), SI
+	MOVL         (AX), DI
+	IMULQ        440(AX), SI
+	MOVQ         SI, R8
+	IMULL        128(AX), R8
+	IMULQ        DI, R8
+	SUBQ         R8, SI
+	SARQ         $0x20, SI
+	ADDQ         SI, DI
+	CMOVQCS      DI, SI
+	MOVL         SI, (CX)
+	ADDQ         $0x04, DX
+	ADDQ         $0x00000004, CX
+	DECQ         BX
+	JNZ          repeat2
+	MOVQ         edges+64(FP), CX
+	MOVQ         steps+56(FP), DX
+	VPBROADCASTD (CX)(DX*4), Y2
+	MOVQ         256(SP), BX
+	ADDQ         size+16(FP), BX
+	MOVL         -4(BX), BX
+	MOVL         BX, (CX)(DX*4)
+	XORL         CX, CX
+	MOVQ         size+16(FP), DX
+	SUBQ         $0x00000080, DX
+	CMPQ         CX, DX
+	JG           done4
+
+loop3:
+	MOVQ         rows+8(FP), BX
+	ADDQ         CX, BX
+	LEAQ         (SP), SI
+	MOVQ         count+32(FP), DI
+	VPXOR        Y3, Y3, Y3
+	VPXOR        Y4, Y4, Y4
+	VPXOR        Y5, Y5, Y5
+	VPXOR        Y6, Y6, Y6
+	VPXOR        Y7, Y7, Y7
+	VPXOR        Y8, Y8, Y8
+	VPXOR        Y9, Y9, Y9
+	VPXOR        Y10, Y10, Y10
+	VPBROADCASTD (SI), Y11
+	VPMULUDQ     (BX), Y11, Y12
+	VPADDQ       Y12, Y3, Y3
+	VMOVSHDUP    (BX), Y12
+	VPMULUDQ     Y12, Y11, Y12
+	VPADDQ       Y12, Y4, Y4
+	VPMULUDQ     32(BX), Y11, Y12
+	VPADDQ       Y12, Y5, Y5
+	VMOVSHDUP    32(BX), Y12
+	VPMULUDQ     Y12, Y11, Y12
+	VPADDQ       Y12, Y6, Y6
+	VPMULUDQ     64(BX), Y11, Y12
+	VPADDQ       Y12, Y7, Y7
+	VMOVSHDUP    64(BX), Y12
+	VPMULUDQ     Y12, Y11, Y12
+	VPADDQ       Y12, Y8, Y8
+	VPMULUDQ     96(BX), Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VMOVSHDUP    96(BX), Y12
+	VPMULUDQ     Y12, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JZ           done6
+	VPBROADCASTD (SI), Y11
+	VPMULUDQ     (BX), Y11, Y12
+	VPADDQ       Y12, Y3, Y3
+	VMOVSHDUP    (BX), Y12
+	VPMULUDQ     Y12, Y11, Y12
+	VPADDQ       Y12, Y4, Y4
+	VPMULUDQ     32(BX), Y11, Y12
+	VPADDQ       Y12, Y5, Y5
+	VMOVSHDUP    32(BX), Y12
+	VPMULUDQ     Y12, Y11, Y12
+	VPADDQ       Y12, Y6, Y6
+	VPMULUDQ     64(BX), Y11, Y12
+	VPADDQ       Y12, Y7, Y7
+	VMOVSHDUP    64(BX), Y12
+	VPMULUDQ     Y12, Y11, Y12
+	VPADDQ       Y12, Y8, Y8
+	VPMULUDQ     96(BX), Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VMOVSHDUP    96(BX), Y12
+	VPMULUDQ     Y12, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JZ           done6
+
+pair5:
+	VPBROADCASTD (SI), Y11
+	VPMULUDQ     (BX), Y11, Y12
+	VPADDQ       Y12, Y3, Y3
+	VMOVSHDUP    (BX), Y12
+	VPMULUDQ     Y12, Y11, Y12
+	VPADDQ       Y12, Y4, Y4
+	VPMULUDQ     32(BX), Y11, Y12
+	VPADDQ       Y12, Y5, Y5
+	VMOVSHDUP    32(BX), Y12
+	VPMULUDQ     Y12, Y11, Y12
+	VPADDQ       Y12, Y6, Y6
+	VPMULUDQ     64(BX), Y11, Y12
+	VPADDQ       Y12, Y7, Y7
+	VMOVSHDUP    64(BX), Y12
+	VPMULUDQ     Y12, Y11, Y12
+	VPADDQ       Y12, Y8, Y8
+	VPMULUDQ     96(BX), Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VMOVSHDUP    96(BX), Y12
+	VPMULUDQ     Y12, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JZ           done6
+	VPBROADCASTD (SI), Y11
+	VPMULUDQ     (BX), Y11, Y12
+	VPADDQ       Y12, Y3, Y3
+	VMOVSHDUP    (BX), Y12
+	VPMULUDQ     Y12, Y11, Y12
+	VPADDQ       Y12, Y4, Y4
+	VPMULUDQ     32(BX), Y11, Y12
+	VPADDQ       Y12, Y5, Y5
+	VMOVSHDUP    32(BX), Y12
+	VPMULUDQ     Y12, Y11, Y12
+	VPADDQ       Y12, Y6, Y6
+	VPMULUDQ     64(BX), Y11, Y12
+	VPADDQ       Y12, Y7, Y7
+	VMOVSHDUP    64(BX), Y12
+	VPMULUDQ     Y12, Y11, Y12
+	VPADDQ       Y12, Y8, Y8
+	VPMULUDQ     96(BX), Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VMOVSHDUP    96(BX), Y12
+	VPMULUDQ     Y12, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JZ           done6
+	VPSUBD       Y1, Y3, Y11
+	VPMINUD      Y11, Y3, Y3
+	VPSUBD       Y1, Y4, Y11
+	VPMINUD      Y11, Y4, Y4
+	VPSUBD       Y1, Y5, Y11
+	VPMINUD      Y11, Y5, Y5
+	VPSUBD       Y1, Y6, Y11
+	VPMINUD      Y11, Y6, Y6
+	VPSUBD       Y1, Y7, Y11
+	VPMINUD      Y11, Y7, Y7
+	VPSUBD       Y1, Y8, Y11
+	VPMINUD      Y11, Y8, Y8
+	VPSUBD       Y1, Y9, Y11
+	VPMINUD      Y11, Y9, Y9
+	VPSUBD       Y1, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	JMP          pair5
+
+done6:
+	VPSUBD     Y1, Y3, Y11
+	VPMINUD    Y11, Y3, Y3
+	VPSUBD     Y1, Y4, Y11
+	VPMINUD    Y11, Y4, Y4
+	VPSUBD     Y1, Y5, Y11
+	VPMINUD    Y11, Y5, Y5
+	VPSUBD     Y1, Y6, Y11
+	VPMINUD    Y11, Y6, Y6
+	VPSUBD     Y1, Y7, Y11
+	VPMINUD    Y11, Y7, Y7
+	VPSUBD     Y1, Y8, Y11
+	VPMINUD    Y11, Y8, Y8
+	VPSUBD     Y1, Y9, Y11
+	VPMINUD    Y11, Y9, Y9
+	VPSUBD     Y1, Y10, Y11
+	VPMINUD    Y11, Y10, Y10
+	MOVQ       256(SP), BX
+	ADDQ       CX, BX
+	VMOVDQU    (BX), Y11
+	VPERM2I128 $0x21, Y11, Y2, Y12
+	VPALIGNR   $0x0c, Y12, Y11, Y12
+	VMOVDQU    Y11, Y2
+	VPMULUDQ   128(AX), Y3, Y11
+	VPMULUDQ   Y0, Y11, Y11
+	VPSUBD     Y11, Y3, Y3
+	VPMULUDQ   128(AX), Y4, Y11
+	VPMULUDQ   Y0, Y11, Y11
+	VPSUBD     Y11, Y4, Y4
+	VMOVSHDUP  Y3, Y3
+	VPBLENDD   $0xaa, Y4, Y3, Y3
+	VPADDD     Y0, Y3, Y4
+	VPMINUD    Y4, Y3, Y3
+	VPADDD     Y12, Y3, Y3
+	VPSUBD     Y0, Y3, Y4
+	VPMINUD    Y4, Y3, Y3
+	VMOVDQU    Y3, (BX)
+	VMOVDQU    32(BX), Y3
+	VPERM2I128 $0x21, Y3, Y2, Y4
+	VPALIGNR   $0x0c, Y4, Y3, Y4
+	VMOVDQU    Y3, Y2
+	VPMULUDQ   128(AX), Y5, Y3
+	VPMULUDQ   Y0, Y3, Y3
+	VPSUBD     Y3, Y5, Y3
+	VPMULUDQ   128(AX), Y6, Y5
+	VPMULUDQ   Y0, Y5, Y5
+	VPSUBD     Y5, Y6, Y5
+	VMOVSHDUP  Y3, Y3
+	VPBLENDD   $0xaa, Y5, Y3, Y3
+	VPADDD     Y0, Y3, Y5
+	VPMINUD    Y5, Y3, Y3
+	VPADDD     Y4, Y3, Y3
+	VPSUBD     Y0, Y3, Y4
+	VPMINUD    Y4, Y3, Y3
+	VMOVDQU    Y3, 32(BX)
+	VMOVDQU    64(BX), Y3
+	VPERM2I128 $0x21, Y3, Y2, Y4
+	VPALIGNR   $0x0c, Y4, Y3, Y4
+	VMOVDQU    Y3, Y2
+	VPMULUDQ   128(AX), Y7, Y3
+	VPMULUDQ   Y0, Y3, Y3
+	VPSUBD     Y3, Y7, Y3
+	VPMULUDQ   128(AX), Y8, Y5
+	VPMULUDQ   Y0, Y5, Y5
+	VPSUBD     Y5, Y8, Y5
+	VMOVSHDUP  Y3, Y3
+	VPBLENDD   $0xaa, Y5, Y3, Y3
+	VPADDD     Y0, Y3, Y5
+	VPMINUD    Y5, Y3, Y3
+	VPADDD     Y4, Y3, Y3
+	VPSUBD     Y0, Y3, Y4
+	VPMINUD    Y4, Y3, Y3
+	VMOVDQU    Y3, 64(BX)
+	VMOVDQU    96(BX), Y3
+	VPERM2I128 $0x21, Y3, Y2, Y4
+	VPALIGNR   $0x0c, Y4, Y3, Y4
+	VMOVDQU    Y3, Y2
+	VPMULUDQ   128(AX), Y9, Y3
+	VPMULUDQ   Y0, Y3, Y3
+	VPSUBD     Y3, Y9, Y3
+	VPMULUDQ   128(AX), Y10, Y5
+	VPMULUDQ   Y0, Y5, Y5
+	VPSUBD     Y5, Y10, Y5
+	VMOVSHDUP  Y3, Y3
+	VPBLENDD   $0xaa, Y5, Y3, Y3
+	VPADDD     Y0, Y3, Y5
+	VPMINUD    Y5, Y3, Y3
+	VPADDD     Y4, Y3, Y3
+	VPSUBD     Y0, Y3, Y4
+	VPMINUD    Y4, Y3, Y3
+	VMOVDQU    Y3, 96(BX)
+	ADDQ       $0x00000080, CX
+	CMPQ       CX, DX
+	JLE        loop3
+
+done4:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done8
+
+loop7:
+	MOVQ         rows+8(FP), BX
+	ADDQ         CX, BX
+	LEAQ         (SP), SI
+	MOVQ         count+32(FP), DI
+	VPXOR        Y3, Y3, Y3
+	VPXOR        Y4, Y4, Y4
+	VPXOR        Y5, Y5, Y5
+	VPXOR        Y6, Y6, Y6
+	VPBROADCASTD (SI), Y7
+	VPMULUDQ     (BX), Y7, Y8
+	VPADDQ       Y8, Y3, Y3
+	VMOVSHDUP    (BX), Y8
+	VPMULUDQ     Y8, Y7, Y8
+	VPADDQ       Y8, Y4, Y4
+	VPMULUDQ     32(BX), Y7, Y8
+	VPADDQ       Y8, Y5, Y5
+	VMOVSHDUP    32(BX), Y8
+	VPMULUDQ     Y8, Y7, Y7
+	VPADDQ       Y7, Y6, Y6
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JZ           done10
+	VPBROADCASTD (SI), Y7
+	VPMULUDQ     (BX), Y7, Y8
+	VPADDQ       Y8, Y3, Y3
+	VMOVSHDUP    (BX), Y8
+	VPMULUDQ     Y8, Y7, Y8
+	VPADDQ       Y8, Y4, Y4
+	VPMULUDQ     32(BX), Y7, Y8
+	VPADDQ       Y8, Y5, Y5
+	VMOVSHDUP    32(BX), Y8
+	VPMULUDQ     Y8, Y7, Y7
+	VPADDQ       Y7, Y6, Y6
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JZ           done10
+
+pair9:
+	VPBROADCASTD (SI), Y7
+	VPMULUDQ     (BX), Y7, Y8
+	VPADDQ       Y8, Y3, Y3
+	VMOVSHDUP    (BX), Y8
+	VPMULUDQ     Y8, Y7, Y8
+	VPADDQ       Y8, Y4, Y4
+	VPMULUDQ     32(BX), Y7, Y8
+	VPADDQ       Y8, Y5, Y5
+	VMOVSHDUP    32(BX), Y8
+	VPMULUDQ     Y8, Y7, Y7
+	VPADDQ       Y7, Y6, Y6
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JZ           done10
+	VPBROADCASTD (SI), Y7
+	VPMULUDQ     (BX), Y7, Y8
+	VPADDQ       Y8, Y3, Y3
+	VMOVSHDUP    (BX), Y8
+	VPMULUDQ     Y8, Y7, Y8
+	VPADDQ       Y8, Y4, Y4
+	VPMULUDQ     32(BX), Y7, Y8
+	VPADDQ       Y8, Y5, Y5
+	VMOVSHDUP    32(BX), Y8
+	VPMULUDQ     Y8, Y7, Y7
+	VPADDQ       Y7, Y6, Y6
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JZ           done10
+	VPSUBD       Y1, Y3, Y7
+	VPMINUD      Y7, Y3, Y3
+	VPSUBD       Y1, Y4, Y7
+	VPMINUD      Y7, Y4, Y4
+	VPSUBD       Y1, Y5, Y7
+	VPMINUD      Y7, Y5, Y5
+	VPSUBD       Y1, Y6, Y7
+	VPMINUD      Y7, Y6, Y6
+	JMP          pair9
+
+done10:
+	VPSUBD     Y1, Y3, Y7
+	VPMINUD    Y7, Y3, Y3
+	VPSUBD     Y1, Y4, Y7
+	VPMINUD    Y7, Y4, Y4
+	VPSUBD     Y1, Y5, Y7
+	VPMINUD    Y7, Y5, Y5
+	VPSUBD     Y1, Y6, Y7
+	VPMINUD    Y7, Y6, Y6
+	MOVQ       256(SP), BX
+	ADDQ       CX, BX
+	VMOVDQU    (BX), Y7
+	VPERM2I128 $0x21, Y7, Y2, Y8
+	VPALIGNR   $0x0c, Y8, Y7, Y8
+	VMOVDQU    Y7, Y2
+	VPMULUDQ   128(AX), Y3, Y7
+	VPMULUDQ   Y0, Y7, Y7
+	VPSUBD     Y7, Y3, Y3
+	VPMULUDQ   128(AX), Y4, Y7
+	VPMULUDQ   Y0, Y7, Y7
+	VPSUBD     Y7, Y4, Y4
+	VMOVSHDUP  Y3, Y3
+	VPBLENDD   $0xaa, Y4, Y3, Y3
+	VPADDD     Y0, Y3, Y4
+	VPMINUD    Y4, Y3, Y3
+	VPADDD     Y8, Y3, Y3
+	VPSUBD     Y0, Y3, Y4
+	VPMINUD    Y4, Y3, Y3
+	VMOVDQU    Y3, (BX)
+	VMOVDQU    32(BX), Y3
+	VPERM2I128 $0x21, Y3, Y2, Y4
+	VPALIGNR   $0x0c, Y4, Y3, Y4
+	VMOVDQU    Y3, Y2
+	VPMULUDQ   128(AX), Y5, Y3
+	VPMULUDQ   Y0, Y3, Y3
+	VPSUBD     Y3, Y5, Y3
+	VPMULUDQ   128(AX), Y6, Y5
+	VPMULUDQ   Y0, Y5, Y5
+	VPSUBD     Y5, Y6, Y5
+	VMOVSHDUP  Y3, Y3
+	VPBLENDD   $0xaa, Y5, Y3, Y3
+	VPADDD     Y0, Y3, Y5
+	VPMINUD    Y5, Y3, Y3
+	VPADDD     Y4, Y3, Y3
+	VPSUBD     Y0, Y3, Y4
+	VPMINUD    Y4, Y3, Y3
+	VMOVDQU    Y3, 32(BX)
+	ADDQ       $0x00000040, CX
+	CMPQ       CX, DX
+	JLE        loop7
+
+done8:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000020, DX
+	CMPQ CX, DX
+	JG   done12
+
+loop11:
+	MOVQ         rows+8(FP), BX
+	ADDQ         CX, BX
+	LEAQ         (SP), SI
+	MOVQ         count+32(FP), DI
+	VPXOR        Y3, Y3, Y3
+	VPXOR        Y4, Y4, Y4
+	VPBROADCASTD (SI), Y5
+	VPMULUDQ     (BX), Y5, Y6
+	VPADDQ       Y6, Y3, Y3
+	VMOVSHDUP    (BX), Y6
+	VPMULUDQ     Y6, Y5, Y5
+	VPADDQ       Y5, Y4, Y4
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JZ           done14
+	VPBROADCASTD (SI), Y5
+	VPMULUDQ     (BX), Y5, Y6
+	VPADDQ       Y6, Y3, Y3
+	VMOVSHDUP    (BX), Y6
+	VPMULUDQ     Y6, Y5, Y5
+	VPADDQ       Y5, Y4, Y4
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JZ           done14
+
+pair13:
+	VPBROADCASTD (SI), Y5
+	VPMULUDQ     (BX), Y5, Y6
+	VPADDQ       Y6, Y3, Y3
+	VMOVSHDUP    (BX), Y6
+	VPMULUDQ     Y6, Y5, Y5
+	VPADDQ       Y5, Y4, Y4
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JZ           done14
+	VPBROADCASTD (SI), Y5
+	VPMULUDQ     (BX), Y5, Y6
+	VPADDQ       Y6, Y3, Y3
+	VMOVSHDUP    (BX), Y6
+	VPMULUDQ     Y6, Y5, Y5
+	VPADDQ       Y5, Y4, Y4
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JZ           done14
+	VPSUBD       Y1, Y3, Y5
+	VPMINUD      Y5, Y3, Y3
+	VPSUBD       Y1, Y4, Y5
+	VPMINUD      Y5, Y4, Y4
+	JMP          pair13
+
+done14:
+	VPSUBD     Y1, Y3, Y5
+	VPMINUD    Y5, Y3, Y3
+	VPSUBD     Y1, Y4, Y5
+	VPMINUD    Y5, Y4, Y4
+	MOVQ       256(SP), BX
+	ADDQ       CX, BX
+	VMOVDQU    (BX), Y5
+	VPERM2I128 $0x21, Y5, Y2, Y6
+	VPALIGNR   $0x0c, Y6, Y5, Y6
+	VMOVDQU    Y5, Y2
+	VPMULUDQ   128(AX), Y3, Y5
+	VPMULUDQ   Y0, Y5, Y5
+	VPSUBD     Y5, Y3, Y3
+	VPMULUDQ   128(AX), Y4, Y5
+	VPMULUDQ   Y0, Y5, Y5
+	VPSUBD     Y5, Y4, Y4
+	VMOVSHDUP  Y3, Y3
+	VPBLENDD   $0xaa, Y4, Y3, Y3
+	VPADDD     Y0, Y3, Y4
+	VPMINUD    Y4, Y3, Y3
+	VPADDD     Y6, Y3, Y3
+	VPSUBD     Y0, Y3, Y4
+	VPMINUD    Y4, Y3, Y3
+	VMOVDQU    Y3, (BX)
+	ADDQ       $0x00000020, CX
+	CMPQ       CX, DX
+	JLE        loop11
+
+done12:
+	CMPQ steps+56(FP), $0x00
+	JNE  step1
+	VZEROUPPER
+	RET
+
+// func preparePrime32AVX2(k *Constants, entries *byte, multipliers *byte, count int, pitch int, rows int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·preparePrime32AVX2(SB), $0-48
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	VPSLLQ  $0x20, Y0, Y0
+	XORL    CX, CX
+	MOVQ    rows+40(FP), DX
 
 repeat1:
-	MOVL    (DX), SI
-	MOVL    (AX), DI
-	IMULQ   440(AX), SI
-	MOVQ    SI, R8
-	IMULL   128(AX), R8
-	IMULQ   DI, R8
-	SUBQ    R8, SI
-	SARQ    $0x20, SI
-	ADDQ    SI, DI
-	CMOVQCS DI, SI
-	MOVL    SI, (CX)
-	ADDQ    $0x04, DX
-	ADDQ    $0x00000004, CX
-	DECQ    BX
-	JNZ     repeat1
-	XORL    CX, CX
-	MOVQ    size+16(FP), DX
-	SUBQ    $0x00000080, DX
-	CMPQ    CX, DX
-	JG      done3
+	MOVQ   CX, BX
+	IMUL3Q $0x00000004, BX, BX
+	ADDQ   entries+8(FP), BX
+	MOVQ   multipliers+16(FP), SI
+	LEAQ   (SI)(CX*4), SI
+	MOVQ   count+24(FP), DI
 
-loop2:
-	LEAQ         (SP), BX
-	MOVQ         rows+24(FP), SI
+repeat2:
+	MOVL    (SI), R8
+	MOVL    (AX), R9
+	IMULQ   440(AX), R8
+	MOVQ    R8, R10
+	IMULL   128(AX), R10
+	IMULQ   R9, R10
+	SUBQ    R10, R8
+	SARQ    $0x20, R8
+	ADDQ    R8, R9
+	CMOVQCS R9, R8
+	MOVL    R8, (BX)
+	ADDQ    $0x04, SI
+	ADDQ    $0x00000004, BX
+	DECQ    DI
+	JNZ     repeat2
+	ADDQ    pitch+32(FP), CX
+	DECQ    DX
+	JNZ     repeat1
+	VZEROUPPER
+	RET
+
+// func catchUpPrime32AVX2(k *Constants, b *Batch, from int, to int)
+// Requires: AVX, AVX2, CMOV, MMX+
+TEXT ·catchUpPrime32AVX2(SB), $32-32
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	VPSLLQ  $0x20, Y0, Y1
+	MOVQ    from+16(FP), CX
+	MOVQ    CX, (SP)
+
+strip1:
+	MOVQ    b+8(FP), CX
+	MOVQ    80(CX), CX
+	MOVQ    to+24(FP), DX
+	SUBQ    (SP), DX
+	CMPQ    DX, CX
+	CMOVQCS DX, CX
+	MOVQ    CX, 8(SP)
+	MOVQ    b+8(FP), CX
+	MOVQ    40(CX), CX
+	MOVQ    CX, 16(SP)
+
+payment2:
+	MOVQ       16(SP), CX
+	MOVQ       b+8(FP), DX
+	MOVQ       (DX), DX
+	ADDQ       (CX), DX
+	ADDQ       (SP), DX
+	MOVQ       b+8(FP), BX
+	MOVQ       24(BX), BX
+	ADDQ       32(CX), BX
+	MOVQ       DX, SI
+	ADDQ       8(SP), SI
+	PREFETCHT0 (SI)
+	PREFETCHT0 64(SI)
+	CMPB       41(CX), $0x00
+	CMOVQNE    BX, DX
+	MOVQ       DX, 24(SP)
+	MOVQ       16(SP), CX
+	CMPB       40(CX), $0x00
+	JNE        raising3
+	XORL       CX, CX
+	MOVQ       8(SP), DX
+	SUBQ       $0x00000080, DX
+	CMPQ       CX, DX
+	JG         done6
+
+loop5:
+	MOVQ         16(SP), BX
+	MOVQ         b+8(FP), SI
+	MOVQ         24(SI), SI
+	ADDQ         8(BX), SI
 	ADDQ         CX, SI
-	MOVQ         count+48(FP), DI
+	MOVQ         b+8(FP), DI
+	MOVQ         32(DI), DI
+	ADDQ         16(BX), DI
+	MOVQ         24(BX), BX
+	MOVQ         b+8(FP), R8
+	MOVQ         72(R8), R8
+	TESTQ        BX, BX
+	JZ           plain7
 	VPXOR        Y2, Y2, Y2
 	VPXOR        Y3, Y3, Y3
 	VPXOR        Y4, Y4, Y4
@@ -9275,39 +12536,7 @@ loop2:
 	VPXOR        Y7, Y7, Y7
 	VPXOR        Y8, Y8, Y8
 	VPXOR        Y9, Y9, Y9
-	MOVQ         rows+24(FP), R8
-	ADDQ         CX, R8
-	MOVQ         nodes+56(FP), R9
-	ADDQ         CX, R9
-	VMOVDQU      (R8), Y10
-	VPMULUDQ     (R9), Y10, Y10
-	VPADDQ       Y10, Y2, Y2
-	VMOVSHDUP    (R8), Y10
-	VMOVSHDUP    (R9), Y11
-	VPMULUDQ     Y11, Y10, Y10
-	VPADDQ       Y10, Y3, Y3
-	VMOVDQU      32(R8), Y10
-	VPMULUDQ     32(R9), Y10, Y10
-	VPADDQ       Y10, Y4, Y4
-	VMOVSHDUP    32(R8), Y10
-	VMOVSHDUP    32(R9), Y11
-	VPMULUDQ     Y11, Y10, Y10
-	VPADDQ       Y10, Y5, Y5
-	VMOVDQU      64(R8), Y10
-	VPMULUDQ     64(R9), Y10, Y10
-	VPADDQ       Y10, Y6, Y6
-	VMOVSHDUP    64(R8), Y10
-	VMOVSHDUP    64(R9), Y11
-	VPMULUDQ     Y11, Y10, Y10
-	VPADDQ       Y10, Y7, Y7
-	VMOVDQU      96(R8), Y10
-	VPMULUDQ     96(R9), Y10, Y10
-	VPADDQ       Y10, Y8, Y8
-	VMOVSHDUP    96(R8), Y10
-	VMOVSHDUP    96(R9), Y11
-	VPMULUDQ     Y11, Y10, Y10
-	VPADDQ       Y10, Y9, Y9
-	VPBROADCASTD (BX), Y10
+	VPBROADCASTD (DI), Y10
 	VPMULUDQ     (SI), Y10, Y11
 	VPADDQ       Y11, Y2, Y2
 	VMOVSHDUP    (SI), Y11
@@ -9328,13 +12557,38 @@ loop2:
 	VMOVSHDUP    96(SI), Y11
 	VPMULUDQ     Y11, Y10, Y10
 	VPADDQ       Y10, Y9, Y9
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000004, BX
-	DECQ         DI
-	JZ           done5
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done10
+	VPBROADCASTD (DI), Y10
+	VPMULUDQ     (SI), Y10, Y11
+	VPADDQ       Y11, Y2, Y2
+	VMOVSHDUP    (SI), Y11
+	VPMULUDQ     Y11, Y10, Y11
+	VPADDQ       Y11, Y3, Y3
+	VPMULUDQ     32(SI), Y10, Y11
+	VPADDQ       Y11, Y4, Y4
+	VMOVSHDUP    32(SI), Y11
+	VPMULUDQ     Y11, Y10, Y11
+	VPADDQ       Y11, Y5, Y5
+	VPMULUDQ     64(SI), Y10, Y11
+	VPADDQ       Y11, Y6, Y6
+	VMOVSHDUP    64(SI), Y11
+	VPMULUDQ     Y11, Y10, Y11
+	VPADDQ       Y11, Y7, Y7
+	VPMULUDQ     96(SI), Y10, Y11
+	VPADDQ       Y11, Y8, Y8
+	VMOVSHDUP    96(SI), Y11
+	VPMULUDQ     Y11, Y10, Y10
+	VPADDQ       Y10, Y9, Y9
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done10
 
-pair4:
-	VPBROADCASTD (BX), Y10
+pair9:
+	VPBROADCASTD (DI), Y10
 	VPMULUDQ     (SI), Y10, Y11
 	VPADDQ       Y11, Y2, Y2
 	VMOVSHDUP    (SI), Y11
@@ -9355,11 +12609,11 @@ pair4:
 	VMOVSHDUP    96(SI), Y11
 	VPMULUDQ     Y11, Y10, Y10
 	VPADDQ       Y10, Y9, Y9
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000004, BX
-	DECQ         DI
-	JZ           done5
-	VPBROADCASTD (BX), Y10
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done10
+	VPBROADCASTD (DI), Y10
 	VPMULUDQ     (SI), Y10, Y11
 	VPADDQ       Y11, Y2, Y2
 	VMOVSHDUP    (SI), Y11
@@ -9380,10 +12634,10 @@ pair4:
 	VMOVSHDUP    96(SI), Y11
 	VPMULUDQ     Y11, Y10, Y10
 	VPADDQ       Y10, Y9, Y9
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000004, BX
-	DECQ         DI
-	JZ           done5
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done10
 	VPSUBD       Y1, Y2, Y10
 	VPMINUD      Y10, Y2, Y2
 	VPSUBD       Y1, Y3, Y10
@@ -9400,9 +12654,9 @@ pair4:
 	VPMINUD      Y10, Y8, Y8
 	VPSUBD       Y1, Y9, Y10
 	VPMINUD      Y10, Y9, Y9
-	JMP          pair4
+	JMP          pair9
 
-done5:
+done10:
 	VPSUBD    Y1, Y2, Y10
 	VPMINUD   Y10, Y2, Y2
 	VPSUBD    Y1, Y3, Y10
@@ -9419,178 +12673,972 @@ done5:
 	VPMINUD   Y10, Y8, Y8
 	VPSUBD    Y1, Y9, Y10
 	VPMINUD   Y10, Y9, Y9
-	MOVQ      dst+8(FP), BX
+	MOVQ      24(SP), BX
 	ADDQ      CX, BX
-	MOVQ      rows+24(FP), SI
-	ADDQ      CX, SI
-	MOVQ      nodes+56(FP), DI
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
 	ADDQ      CX, DI
-	MOVQ      carry+64(FP), DI
-	ADDQ      CX, DI
-	VMOVDQU   -4(SI), Y10
-	VPAND     (DI), Y10, Y10
-	VPMULUDQ  128(AX), Y2, Y11
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VPMULUDQ  128(AX), Y2, Y10
+	VPMULUDQ  128(AX), Y4, Y11
+	VPMULUDQ  Y0, Y10, Y10
 	VPMULUDQ  Y0, Y11, Y11
-	VPSUBD    Y11, Y2, Y2
-	VPMULUDQ  128(AX), Y3, Y11
+	VPSUBD    Y10, Y2, Y2
+	VPSUBD    Y11, Y4, Y10
+	VPMULUDQ  128(AX), Y3, Y4
+	VPMULUDQ  128(AX), Y5, Y11
+	VPMULUDQ  Y0, Y4, Y4
 	VPMULUDQ  Y0, Y11, Y11
-	VPSUBD    Y11, Y3, Y3
+	VPSUBD    Y4, Y3, Y3
+	VPSUBD    Y11, Y5, Y4
 	VMOVSHDUP Y2, Y2
+	VMOVSHDUP Y10, Y5
 	VPBLENDD  $0xaa, Y3, Y2, Y2
+	VPBLENDD  $0xaa, Y4, Y5, Y4
 	VPADDD    Y0, Y2, Y3
+	VPADDD    Y0, Y4, Y5
 	VPMINUD   Y3, Y2, Y2
-	VPADDD    Y10, Y2, Y2
+	VPMINUD   Y5, Y4, Y3
+	VPADDD    (DI), Y2, Y2
+	VPADDD    32(DI), Y3, Y4
 	VPSUBD    Y0, Y2, Y3
+	VPSUBD    Y0, Y4, Y5
 	VPMINUD   Y3, Y2, Y2
+	VPMINUD   Y5, Y4, Y3
 	VMOVDQU   Y2, (BX)
-	VMOVDQU   28(SI), Y2
-	VPAND     32(DI), Y2, Y2
-	VPMULUDQ  128(AX), Y4, Y3
-	VPMULUDQ  Y0, Y3, Y3
-	VPSUBD    Y3, Y4, Y3
-	VPMULUDQ  128(AX), Y5, Y4
-	VPMULUDQ  Y0, Y4, Y4
-	VPSUBD    Y4, Y5, Y4
-	VMOVSHDUP Y3, Y3
-	VPBLENDD  $0xaa, Y4, Y3, Y3
-	VPADDD    Y0, Y3, Y4
-	VPMINUD   Y4, Y3, Y3
-	VPADDD    Y2, Y3, Y2
-	VPSUBD    Y0, Y2, Y3
-	VPMINUD   Y3, Y2, Y3
 	VMOVDQU   Y3, 32(BX)
-	VMOVDQU   60(SI), Y2
-	VPAND     64(DI), Y2, Y2
-	VPMULUDQ  128(AX), Y6, Y3
-	VPMULUDQ  Y0, Y3, Y3
-	VPSUBD    Y3, Y6, Y3
-	VPMULUDQ  128(AX), Y7, Y4
-	VPMULUDQ  Y0, Y4, Y4
-	VPSUBD    Y4, Y7, Y4
-	VMOVSHDUP Y3, Y3
-	VPBLENDD  $0xaa, Y4, Y3, Y3
-	VPADDD    Y0, Y3, Y4
-	VPMINUD   Y4, Y3, Y3
-	VPADDD    Y2, Y3, Y2
-	VPSUBD    Y0, Y2, Y3
-	VPMINUD   Y3, Y2, Y3
-	VMOVDQU   Y3, 64(BX)
-	VMOVDQU   92(SI), Y2
-	VPAND     96(DI), Y2, Y2
+	VPMULUDQ  128(AX), Y6, Y2
 	VPMULUDQ  128(AX), Y8, Y3
+	VPMULUDQ  Y0, Y2, Y2
 	VPMULUDQ  Y0, Y3, Y3
-	VPSUBD    Y3, Y8, Y3
-	VPMULUDQ  128(AX), Y9, Y4
-	VPMULUDQ  Y0, Y4, Y4
-	VPSUBD    Y4, Y9, Y4
-	VMOVSHDUP Y3, Y3
-	VPBLENDD  $0xaa, Y4, Y3, Y3
-	VPADDD    Y0, Y3, Y4
-	VPMINUD   Y4, Y3, Y3
-	VPADDD    Y2, Y3, Y2
+	VPSUBD    Y2, Y6, Y2
+	VPSUBD    Y3, Y8, Y4
+	VPMULUDQ  128(AX), Y7, Y3
+	VPMULUDQ  128(AX), Y9, Y5
+	VPMULUDQ  Y0, Y3, Y3
+	VPMULUDQ  Y0, Y5, Y5
+	VPSUBD    Y3, Y7, Y3
+	VPSUBD    Y5, Y9, Y5
+	VMOVSHDUP Y2, Y2
+	VMOVSHDUP Y4, Y4
+	VPBLENDD  $0xaa, Y3, Y2, Y2
+	VPBLENDD  $0xaa, Y5, Y4, Y4
+	VPADDD    Y0, Y2, Y3
+	VPADDD    Y0, Y4, Y5
+	VPMINUD   Y3, Y2, Y2
+	VPMINUD   Y5, Y4, Y3
+	VPADDD    64(DI), Y2, Y2
+	VPADDD    96(DI), Y3, Y4
 	VPSUBD    Y0, Y2, Y3
-	VPMINUD   Y3, Y2, Y3
+	VPSUBD    Y0, Y4, Y5
+	VPMINUD   Y3, Y2, Y2
+	VPMINUD   Y5, Y4, Y3
+	VMOVDQU   Y2, 64(BX)
 	VMOVDQU   Y3, 96(BX)
-	ADDQ      $0x00000080, CX
-	CMPQ      CX, DX
-	JLE       loop2
+	JMP       done8
 
-done3:
-	MOVQ size+16(FP), DX
-	SUBQ $0x00000020, DX
+plain7:
+	MOVQ    24(SP), BX
+	ADDQ    CX, BX
+	MOVQ    16(SP), SI
+	MOVQ    b+8(FP), DI
+	MOVQ    (DI), DI
+	ADDQ    CX, DI
+	ADDQ    (SI), DI
+	ADDQ    (SP), DI
+	VMOVDQU (DI), Y2
+	VMOVDQU 32(DI), Y3
+	VMOVDQU Y2, (BX)
+	VMOVDQU Y3, 32(BX)
+	VMOVDQU 64(DI), Y2
+	VMOVDQU 96(DI), Y3
+	VMOVDQU Y2, 64(BX)
+	VMOVDQU Y3, 96(BX)
+
+done8:
+	ADDQ $0x00000080, CX
 	CMPQ CX, DX
-	JG   done7
+	JLE  loop5
 
-loop6:
-	LEAQ         (SP), BX
-	MOVQ         rows+24(FP), SI
+done6:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done12
+
+loop11:
+	MOVQ         16(SP), BX
+	MOVQ         b+8(FP), SI
+	MOVQ         24(SI), SI
+	ADDQ         8(BX), SI
 	ADDQ         CX, SI
-	MOVQ         count+48(FP), DI
+	MOVQ         b+8(FP), DI
+	MOVQ         32(DI), DI
+	ADDQ         16(BX), DI
+	MOVQ         24(BX), BX
+	MOVQ         b+8(FP), R8
+	MOVQ         72(R8), R8
+	TESTQ        BX, BX
+	JZ           plain13
 	VPXOR        Y2, Y2, Y2
 	VPXOR        Y3, Y3, Y3
-	MOVQ         rows+24(FP), R8
-	ADDQ         CX, R8
-	MOVQ         nodes+56(FP), R9
-	ADDQ         CX, R9
-	VMOVDQU      (R8), Y4
-	VPMULUDQ     (R9), Y4, Y4
-	VPADDQ       Y4, Y2, Y2
-	VMOVSHDUP    (R8), Y4
-	VMOVSHDUP    (R9), Y5
-	VPMULUDQ     Y5, Y4, Y4
-	VPADDQ       Y4, Y3, Y3
-	VPBROADCASTD (BX), Y4
-	VPMULUDQ     (SI), Y4, Y5
-	VPADDQ       Y5, Y2, Y2
-	VMOVSHDUP    (SI), Y5
-	VPMULUDQ     Y5, Y4, Y4
-	VPADDQ       Y4, Y3, Y3
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000004, BX
-	DECQ         DI
-	JZ           done9
+	VPXOR        Y4, Y4, Y4
+	VPXOR        Y5, Y5, Y5
+	VPBROADCASTD (DI), Y6
+	VPMULUDQ     (SI), Y6, Y7
+	VPADDQ       Y7, Y2, Y2
+	VMOVSHDUP    (SI), Y7
+	VPMULUDQ     Y7, Y6, Y7
+	VPADDQ       Y7, Y3, Y3
+	VPMULUDQ     32(SI), Y6, Y7
+	VPADDQ       Y7, Y4, Y4
+	VMOVSHDUP    32(SI), Y7
+	VPMULUDQ     Y7, Y6, Y6
+	VPADDQ       Y6, Y5, Y5
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done16
+	VPBROADCASTD (DI), Y6
+	VPMULUDQ     (SI), Y6, Y7
+	VPADDQ       Y7, Y2, Y2
+	VMOVSHDUP    (SI), Y7
+	VPMULUDQ     Y7, Y6, Y7
+	VPADDQ       Y7, Y3, Y3
+	VPMULUDQ     32(SI), Y6, Y7
+	VPADDQ       Y7, Y4, Y4
+	VMOVSHDUP    32(SI), Y7
+	VPMULUDQ     Y7, Y6, Y6
+	VPADDQ       Y6, Y5, Y5
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done16
 
-pair8:
-	VPBROADCASTD (BX), Y4
+pair15:
+	VPBROADCASTD (DI), Y6
+	VPMULUDQ     (SI), Y6, Y7
+	VPADDQ       Y7, Y2, Y2
+	VMOVSHDUP    (SI), Y7
+	VPMULUDQ     Y7, Y6, Y7
+	VPADDQ       Y7, Y3, Y3
+	VPMULUDQ     32(SI), Y6, Y7
+	VPADDQ       Y7, Y4, Y4
+	VMOVSHDUP    32(SI), Y7
+	VPMULUDQ     Y7, Y6, Y6
+	VPADDQ       Y6, Y5, Y5
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done16
+	VPBROADCASTD (DI), Y6
+	VPMULUDQ     (SI), Y6, Y7
+	VPADDQ       Y7, Y2, Y2
+	VMOVSHDUP    (SI), Y7
+	VPMULUDQ     Y7, Y6, Y7
+	VPADDQ       Y7, Y3, Y3
+	VPMULUDQ     32(SI), Y6, Y7
+	VPADDQ       Y7, Y4, Y4
+	VMOVSHDUP    32(SI), Y7
+	VPMULUDQ     Y7, Y6, Y6
+	VPADDQ       Y6, Y5, Y5
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done16
+	VPSUBD       Y1, Y2, Y6
+	VPMINUD      Y6, Y2, Y2
+	VPSUBD       Y1, Y3, Y6
+	VPMINUD      Y6, Y3, Y3
+	VPSUBD       Y1, Y4, Y6
+	VPMINUD      Y6, Y4, Y4
+	VPSUBD       Y1, Y5, Y6
+	VPMINUD      Y6, Y5, Y5
+	JMP          pair15
+
+done16:
+	VPSUBD    Y1, Y2, Y6
+	VPMINUD   Y6, Y2, Y2
+	VPSUBD    Y1, Y3, Y6
+	VPMINUD   Y6, Y3, Y3
+	VPSUBD    Y1, Y4, Y6
+	VPMINUD   Y6, Y4, Y4
+	VPSUBD    Y1, Y5, Y6
+	VPMINUD   Y6, Y5, Y5
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VPMULUDQ  128(AX), Y2, Y6
+	VPMULUDQ  128(AX), Y4, Y7
+	VPMULUDQ  Y0, Y6, Y6
+	VPMULUDQ  Y0, Y7, Y7
+	VPSUBD    Y6, Y2, Y2
+	VPSUBD    Y7, Y4, Y6
+	VPMULUDQ  128(AX), Y3, Y4
+	VPMULUDQ  128(AX), Y5, Y7
+	VPMULUDQ  Y0, Y4, Y4
+	VPMULUDQ  Y0, Y7, Y7
+	VPSUBD    Y4, Y3, Y3
+	VPSUBD    Y7, Y5, Y4
+	VMOVSHDUP Y2, Y2
+	VMOVSHDUP Y6, Y5
+	VPBLENDD  $0xaa, Y3, Y2, Y2
+	VPBLENDD  $0xaa, Y4, Y5, Y4
+	VPADDD    Y0, Y2, Y3
+	VPADDD    Y0, Y4, Y5
+	VPMINUD   Y3, Y2, Y2
+	VPMINUD   Y5, Y4, Y3
+	VPADDD    (DI), Y2, Y2
+	VPADDD    32(DI), Y3, Y4
+	VPSUBD    Y0, Y2, Y3
+	VPSUBD    Y0, Y4, Y5
+	VPMINUD   Y3, Y2, Y2
+	VPMINUD   Y5, Y4, Y3
+	VMOVDQU   Y2, (BX)
+	VMOVDQU   Y3, 32(BX)
+	JMP       done14
+
+plain13:
+	MOVQ    24(SP), BX
+	ADDQ    CX, BX
+	MOVQ    16(SP), SI
+	MOVQ    b+8(FP), DI
+	MOVQ    (DI), DI
+	ADDQ    CX, DI
+	ADDQ    (SI), DI
+	ADDQ    (SP), DI
+	VMOVDQU (DI), Y2
+	VMOVDQU 32(DI), Y3
+	VMOVDQU Y2, (BX)
+	VMOVDQU Y3, 32(BX)
+
+done14:
+	ADDQ $0x00000040, CX
+	CMPQ CX, DX
+	JLE  loop11
+
+done12:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000020, DX
+	CMPQ CX, DX
+	JG   done18
+
+loop17:
+	MOVQ         16(SP), BX
+	MOVQ         b+8(FP), SI
+	MOVQ         24(SI), SI
+	ADDQ         8(BX), SI
+	ADDQ         CX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         32(DI), DI
+	ADDQ         16(BX), DI
+	MOVQ         24(BX), BX
+	MOVQ         b+8(FP), R8
+	MOVQ         72(R8), R8
+	TESTQ        BX, BX
+	JZ           plain19
+	VPXOR        Y2, Y2, Y2
+	VPXOR        Y3, Y3, Y3
+	VPBROADCASTD (DI), Y4
 	VPMULUDQ     (SI), Y4, Y5
 	VPADDQ       Y5, Y2, Y2
 	VMOVSHDUP    (SI), Y5
 	VPMULUDQ     Y5, Y4, Y4
 	VPADDQ       Y4, Y3, Y3
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000004, BX
-	DECQ         DI
-	JZ           done9
-	VPBROADCASTD (BX), Y4
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done22
+	VPBROADCASTD (DI), Y4
 	VPMULUDQ     (SI), Y4, Y5
 	VPADDQ       Y5, Y2, Y2
 	VMOVSHDUP    (SI), Y5
 	VPMULUDQ     Y5, Y4, Y4
 	VPADDQ       Y4, Y3, Y3
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000004, BX
-	DECQ         DI
-	JZ           done9
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done22
+
+pair21:
+	VPBROADCASTD (DI), Y4
+	VPMULUDQ     (SI), Y4, Y5
+	VPADDQ       Y5, Y2, Y2
+	VMOVSHDUP    (SI), Y5
+	VPMULUDQ     Y5, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done22
+	VPBROADCASTD (DI), Y4
+	VPMULUDQ     (SI), Y4, Y5
+	VPADDQ       Y5, Y2, Y2
+	VMOVSHDUP    (SI), Y5
+	VPMULUDQ     Y5, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done22
 	VPSUBD       Y1, Y2, Y4
 	VPMINUD      Y4, Y2, Y2
 	VPSUBD       Y1, Y3, Y4
 	VPMINUD      Y4, Y3, Y3
-	JMP          pair8
+	JMP          pair21
 
-done9:
+done22:
 	VPSUBD    Y1, Y2, Y4
 	VPMINUD   Y4, Y2, Y2
 	VPSUBD    Y1, Y3, Y4
 	VPMINUD   Y4, Y3, Y3
-	MOVQ      dst+8(FP), BX
+	MOVQ      24(SP), BX
 	ADDQ      CX, BX
-	MOVQ      rows+24(FP), SI
-	ADDQ      CX, SI
-	MOVQ      nodes+56(FP), DI
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
 	ADDQ      CX, DI
-	MOVQ      carry+64(FP), DI
-	ADDQ      CX, DI
-	VMOVDQU   -4(SI), Y4
-	VPAND     (DI), Y4, Y4
-	VPMULUDQ  128(AX), Y2, Y5
-	VPMULUDQ  Y0, Y5, Y5
-	VPSUBD    Y5, Y2, Y2
-	VPMULUDQ  128(AX), Y3, Y5
-	VPMULUDQ  Y0, Y5, Y5
-	VPSUBD    Y5, Y3, Y3
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VPMULUDQ  128(AX), Y2, Y4
+	VPMULUDQ  Y0, Y4, Y4
+	VPSUBD    Y4, Y2, Y2
+	VPMULUDQ  128(AX), Y3, Y4
+	VPMULUDQ  Y0, Y4, Y4
+	VPSUBD    Y4, Y3, Y3
 	VMOVSHDUP Y2, Y2
 	VPBLENDD  $0xaa, Y3, Y2, Y2
 	VPADDD    Y0, Y2, Y3
 	VPMINUD   Y3, Y2, Y2
-	VPADDD    Y4, Y2, Y2
+	VPADDD    (DI), Y2, Y2
 	VPSUBD    Y0, Y2, Y3
 	VPMINUD   Y3, Y2, Y2
 	VMOVDQU   Y2, (BX)
-	ADDQ      $0x00000020, CX
-	CMPQ      CX, DX
-	JLE       loop6
+	JMP       done20
 
-done7:
+plain19:
+	MOVQ    24(SP), BX
+	ADDQ    CX, BX
+	MOVQ    16(SP), SI
+	MOVQ    b+8(FP), DI
+	MOVQ    (DI), DI
+	ADDQ    CX, DI
+	ADDQ    (SI), DI
+	ADDQ    (SP), DI
+	VMOVDQU (DI), Y2
+	VMOVDQU Y2, (BX)
+
+done20:
+	ADDQ $0x00000020, CX
+	CMPQ CX, DX
+	JLE  loop17
+
+done18:
+	JMP next4
+
+raising3:
+	XORL CX, CX
+	MOVQ 8(SP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done24
+
+loop23:
+	MOVQ         16(SP), BX
+	MOVQ         b+8(FP), SI
+	MOVQ         24(SI), SI
+	ADDQ         8(BX), SI
+	ADDQ         CX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         32(DI), DI
+	ADDQ         16(BX), DI
+	MOVQ         24(BX), BX
+	MOVQ         b+8(FP), R8
+	MOVQ         72(R8), R8
+	VPXOR        Y2, Y2, Y2
+	VPXOR        Y3, Y3, Y3
+	VPXOR        Y4, Y4, Y4
+	VPXOR        Y5, Y5, Y5
+	VPXOR        Y6, Y6, Y6
+	VPXOR        Y7, Y7, Y7
+	VPXOR        Y8, Y8, Y8
+	VPXOR        Y9, Y9, Y9
+	MOVQ         b+8(FP), R9
+	MOVQ         16(SP), R10
+	MOVQ         24(R9), R9
+	ADDQ         8(R10), R9
+	ADDQ         CX, R9
+	MOVQ         b+8(FP), R10
+	MOVQ         16(R10), R10
+	ADDQ         (SP), R10
+	ADDQ         CX, R10
+	MOVQ         b+8(FP), R11
+	MOVQ         8(R11), R11
+	ADDQ         (SP), R11
+	ADDQ         CX, R11
+	VMOVDQU      (R9), Y10
+	VPMULUDQ     (R10), Y10, Y10
+	VPADDQ       Y10, Y2, Y2
+	VMOVSHDUP    (R9), Y10
+	VMOVSHDUP    (R10), Y11
+	VPMULUDQ     Y11, Y10, Y10
+	VPADDQ       Y10, Y3, Y3
+	VMOVDQU      32(R9), Y10
+	VPMULUDQ     32(R10), Y10, Y10
+	VPADDQ       Y10, Y4, Y4
+	VMOVSHDUP    32(R9), Y10
+	VMOVSHDUP    32(R10), Y11
+	VPMULUDQ     Y11, Y10, Y10
+	VPADDQ       Y10, Y5, Y5
+	VMOVDQU      64(R9), Y10
+	VPMULUDQ     64(R10), Y10, Y10
+	VPADDQ       Y10, Y6, Y6
+	VMOVSHDUP    64(R9), Y10
+	VMOVSHDUP    64(R10), Y11
+	VPMULUDQ     Y11, Y10, Y10
+	VPADDQ       Y10, Y7, Y7
+	VMOVDQU      96(R9), Y10
+	VPMULUDQ     96(R10), Y10, Y10
+	VPADDQ       Y10, Y8, Y8
+	VMOVSHDUP    96(R9), Y10
+	VMOVSHDUP    96(R10), Y11
+	VPMULUDQ     Y11, Y10, Y10
+	VPADDQ       Y10, Y9, Y9
+	VPBROADCASTD (DI), Y10
+	VPMULUDQ     (SI), Y10, Y11
+	VPADDQ       Y11, Y2, Y2
+	VMOVSHDUP    (SI), Y11
+	VPMULUDQ     Y11, Y10, Y11
+	VPADDQ       Y11, Y3, Y3
+	VPMULUDQ     32(SI), Y10, Y11
+	VPADDQ       Y11, Y4, Y4
+	VMOVSHDUP    32(SI), Y11
+	VPMULUDQ     Y11, Y10, Y11
+	VPADDQ       Y11, Y5, Y5
+	VPMULUDQ     64(SI), Y10, Y11
+	VPADDQ       Y11, Y6, Y6
+	VMOVSHDUP    64(SI), Y11
+	VPMULUDQ     Y11, Y10, Y11
+	VPADDQ       Y11, Y7, Y7
+	VPMULUDQ     96(SI), Y10, Y11
+	VPADDQ       Y11, Y8, Y8
+	VMOVSHDUP    96(SI), Y11
+	VPMULUDQ     Y11, Y10, Y10
+	VPADDQ       Y10, Y9, Y9
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done26
+
+pair25:
+	VPBROADCASTD (DI), Y10
+	VPMULUDQ     (SI), Y10, Y11
+	VPADDQ       Y11, Y2, Y2
+	VMOVSHDUP    (SI), Y11
+	VPMULUDQ     Y11, Y10, Y11
+	VPADDQ       Y11, Y3, Y3
+	VPMULUDQ     32(SI), Y10, Y11
+	VPADDQ       Y11, Y4, Y4
+	VMOVSHDUP    32(SI), Y11
+	VPMULUDQ     Y11, Y10, Y11
+	VPADDQ       Y11, Y5, Y5
+	VPMULUDQ     64(SI), Y10, Y11
+	VPADDQ       Y11, Y6, Y6
+	VMOVSHDUP    64(SI), Y11
+	VPMULUDQ     Y11, Y10, Y11
+	VPADDQ       Y11, Y7, Y7
+	VPMULUDQ     96(SI), Y10, Y11
+	VPADDQ       Y11, Y8, Y8
+	VMOVSHDUP    96(SI), Y11
+	VPMULUDQ     Y11, Y10, Y10
+	VPADDQ       Y10, Y9, Y9
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done26
+	VPBROADCASTD (DI), Y10
+	VPMULUDQ     (SI), Y10, Y11
+	VPADDQ       Y11, Y2, Y2
+	VMOVSHDUP    (SI), Y11
+	VPMULUDQ     Y11, Y10, Y11
+	VPADDQ       Y11, Y3, Y3
+	VPMULUDQ     32(SI), Y10, Y11
+	VPADDQ       Y11, Y4, Y4
+	VMOVSHDUP    32(SI), Y11
+	VPMULUDQ     Y11, Y10, Y11
+	VPADDQ       Y11, Y5, Y5
+	VPMULUDQ     64(SI), Y10, Y11
+	VPADDQ       Y11, Y6, Y6
+	VMOVSHDUP    64(SI), Y11
+	VPMULUDQ     Y11, Y10, Y11
+	VPADDQ       Y11, Y7, Y7
+	VPMULUDQ     96(SI), Y10, Y11
+	VPADDQ       Y11, Y8, Y8
+	VMOVSHDUP    96(SI), Y11
+	VPMULUDQ     Y11, Y10, Y10
+	VPADDQ       Y10, Y9, Y9
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done26
+	VPSUBD       Y1, Y2, Y10
+	VPMINUD      Y10, Y2, Y2
+	VPSUBD       Y1, Y3, Y10
+	VPMINUD      Y10, Y3, Y3
+	VPSUBD       Y1, Y4, Y10
+	VPMINUD      Y10, Y4, Y4
+	VPSUBD       Y1, Y5, Y10
+	VPMINUD      Y10, Y5, Y5
+	VPSUBD       Y1, Y6, Y10
+	VPMINUD      Y10, Y6, Y6
+	VPSUBD       Y1, Y7, Y10
+	VPMINUD      Y10, Y7, Y7
+	VPSUBD       Y1, Y8, Y10
+	VPMINUD      Y10, Y8, Y8
+	VPSUBD       Y1, Y9, Y10
+	VPMINUD      Y10, Y9, Y9
+	JMP          pair25
+
+done26:
+	VPSUBD     Y1, Y2, Y10
+	VPMINUD    Y10, Y2, Y2
+	VPSUBD     Y1, Y3, Y10
+	VPMINUD    Y10, Y3, Y3
+	VPSUBD     Y1, Y4, Y10
+	VPMINUD    Y10, Y4, Y4
+	VPSUBD     Y1, Y5, Y10
+	VPMINUD    Y10, Y5, Y5
+	VPSUBD     Y1, Y6, Y10
+	VPMINUD    Y10, Y6, Y6
+	VPSUBD     Y1, Y7, Y10
+	VPMINUD    Y10, Y7, Y7
+	VPSUBD     Y1, Y8, Y10
+	VPMINUD    Y10, Y8, Y8
+	VPSUBD     Y1, Y9, Y10
+	VPMINUD    Y10, Y9, Y9
+	MOVQ       24(SP), BX
+	ADDQ       CX, BX
+	MOVQ       b+8(FP), SI
+	MOVQ       16(SP), DI
+	MOVQ       24(SI), SI
+	ADDQ       8(DI), SI
+	ADDQ       CX, SI
+	MOVQ       b+8(FP), DI
+	MOVQ       16(DI), DI
+	ADDQ       (SP), DI
+	ADDQ       CX, DI
+	MOVQ       b+8(FP), DI
+	MOVQ       8(DI), DI
+	ADDQ       (SP), DI
+	ADDQ       CX, DI
+	VMOVDQU    (SI), Y10
+	VMOVDQU    32(SI), Y12
+	VMOVDQU    -32(SI), Y11
+	VMOVDQU    (SI), Y13
+	VPERM2I128 $0x21, Y10, Y11, Y11
+	VPERM2I128 $0x21, Y12, Y13, Y13
+	VPALIGNR   $0x0c, Y11, Y10, Y11
+	VPALIGNR   $0x0c, Y13, Y12, Y13
+	VPAND      (DI), Y11, Y10
+	VPAND      32(DI), Y13, Y12
+	VPMULUDQ   128(AX), Y2, Y11
+	VPMULUDQ   128(AX), Y4, Y13
+	VPMULUDQ   Y0, Y11, Y11
+	VPMULUDQ   Y0, Y13, Y13
+	VPSUBD     Y11, Y2, Y2
+	VPSUBD     Y13, Y4, Y11
+	VPMULUDQ   128(AX), Y3, Y4
+	VPMULUDQ   128(AX), Y5, Y13
+	VPMULUDQ   Y0, Y4, Y4
+	VPMULUDQ   Y0, Y13, Y13
+	VPSUBD     Y4, Y3, Y3
+	VPSUBD     Y13, Y5, Y4
+	VMOVSHDUP  Y2, Y2
+	VMOVSHDUP  Y11, Y5
+	VPBLENDD   $0xaa, Y3, Y2, Y2
+	VPBLENDD   $0xaa, Y4, Y5, Y4
+	VPADDD     Y0, Y2, Y3
+	VPADDD     Y0, Y4, Y5
+	VPMINUD    Y3, Y2, Y2
+	VPMINUD    Y5, Y4, Y3
+	VPADDD     Y10, Y2, Y2
+	VPADDD     Y12, Y3, Y4
+	VPSUBD     Y0, Y2, Y3
+	VPSUBD     Y0, Y4, Y5
+	VPMINUD    Y3, Y2, Y2
+	VPMINUD    Y5, Y4, Y3
+	VMOVDQU    Y2, (BX)
+	VMOVDQU    Y3, 32(BX)
+	VMOVDQU    64(SI), Y2
+	VMOVDQU    96(SI), Y4
+	VMOVDQU    32(SI), Y3
+	VMOVDQU    64(SI), Y5
+	VPERM2I128 $0x21, Y2, Y3, Y3
+	VPERM2I128 $0x21, Y4, Y5, Y5
+	VPALIGNR   $0x0c, Y3, Y2, Y3
+	VPALIGNR   $0x0c, Y5, Y4, Y5
+	VPAND      64(DI), Y3, Y2
+	VPAND      96(DI), Y5, Y4
+	VPMULUDQ   128(AX), Y6, Y3
+	VPMULUDQ   128(AX), Y8, Y5
+	VPMULUDQ   Y0, Y3, Y3
+	VPMULUDQ   Y0, Y5, Y5
+	VPSUBD     Y3, Y6, Y3
+	VPSUBD     Y5, Y8, Y6
+	VPMULUDQ   128(AX), Y7, Y5
+	VPMULUDQ   128(AX), Y9, Y8
+	VPMULUDQ   Y0, Y5, Y5
+	VPMULUDQ   Y0, Y8, Y8
+	VPSUBD     Y5, Y7, Y5
+	VPSUBD     Y8, Y9, Y7
+	VMOVSHDUP  Y3, Y3
+	VMOVSHDUP  Y6, Y6
+	VPBLENDD   $0xaa, Y5, Y3, Y3
+	VPBLENDD   $0xaa, Y7, Y6, Y6
+	VPADDD     Y0, Y3, Y5
+	VPADDD     Y0, Y6, Y7
+	VPMINUD    Y5, Y3, Y3
+	VPMINUD    Y7, Y6, Y5
+	VPADDD     Y2, Y3, Y2
+	VPADDD     Y4, Y5, Y4
+	VPSUBD     Y0, Y2, Y3
+	VPSUBD     Y0, Y4, Y5
+	VPMINUD    Y3, Y2, Y3
+	VPMINUD    Y5, Y4, Y5
+	VMOVDQU    Y3, 64(BX)
+	VMOVDQU    Y5, 96(BX)
+	ADDQ       $0x00000080, CX
+	CMPQ       CX, DX
+	JLE        loop23
+
+done24:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done28
+
+loop27:
+	MOVQ         16(SP), BX
+	MOVQ         b+8(FP), SI
+	MOVQ         24(SI), SI
+	ADDQ         8(BX), SI
+	ADDQ         CX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         32(DI), DI
+	ADDQ         16(BX), DI
+	MOVQ         24(BX), BX
+	MOVQ         b+8(FP), R8
+	MOVQ         72(R8), R8
+	VPXOR        Y2, Y2, Y2
+	VPXOR        Y3, Y3, Y3
+	VPXOR        Y4, Y4, Y4
+	VPXOR        Y5, Y5, Y5
+	MOVQ         b+8(FP), R9
+	MOVQ         16(SP), R10
+	MOVQ         24(R9), R9
+	ADDQ         8(R10), R9
+	ADDQ         CX, R9
+	MOVQ         b+8(FP), R10
+	MOVQ         16(R10), R10
+	ADDQ         (SP), R10
+	ADDQ         CX, R10
+	MOVQ         b+8(FP), R11
+	MOVQ         8(R11), R11
+	ADDQ         (SP), R11
+	ADDQ         CX, R11
+	VMOVDQU      (R9), Y6
+	VPMULUDQ     (R10), Y6, Y6
+	VPADDQ       Y6, Y2, Y2
+	VMOVSHDUP    (R9), Y6
+	VMOVSHDUP    (R10), Y7
+	VPMULUDQ     Y7, Y6, Y6
+	VPADDQ       Y6, Y3, Y3
+	VMOVDQU      32(R9), Y6
+	VPMULUDQ     32(R10), Y6, Y6
+	VPADDQ       Y6, Y4, Y4
+	VMOVSHDUP    32(R9), Y6
+	VMOVSHDUP    32(R10), Y7
+	VPMULUDQ     Y7, Y6, Y6
+	VPADDQ       Y6, Y5, Y5
+	VPBROADCASTD (DI), Y6
+	VPMULUDQ     (SI), Y6, Y7
+	VPADDQ       Y7, Y2, Y2
+	VMOVSHDUP    (SI), Y7
+	VPMULUDQ     Y7, Y6, Y7
+	VPADDQ       Y7, Y3, Y3
+	VPMULUDQ     32(SI), Y6, Y7
+	VPADDQ       Y7, Y4, Y4
+	VMOVSHDUP    32(SI), Y7
+	VPMULUDQ     Y7, Y6, Y6
+	VPADDQ       Y6, Y5, Y5
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done30
+
+pair29:
+	VPBROADCASTD (DI), Y6
+	VPMULUDQ     (SI), Y6, Y7
+	VPADDQ       Y7, Y2, Y2
+	VMOVSHDUP    (SI), Y7
+	VPMULUDQ     Y7, Y6, Y7
+	VPADDQ       Y7, Y3, Y3
+	VPMULUDQ     32(SI), Y6, Y7
+	VPADDQ       Y7, Y4, Y4
+	VMOVSHDUP    32(SI), Y7
+	VPMULUDQ     Y7, Y6, Y6
+	VPADDQ       Y6, Y5, Y5
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done30
+	VPBROADCASTD (DI), Y6
+	VPMULUDQ     (SI), Y6, Y7
+	VPADDQ       Y7, Y2, Y2
+	VMOVSHDUP    (SI), Y7
+	VPMULUDQ     Y7, Y6, Y7
+	VPADDQ       Y7, Y3, Y3
+	VPMULUDQ     32(SI), Y6, Y7
+	VPADDQ       Y7, Y4, Y4
+	VMOVSHDUP    32(SI), Y7
+	VPMULUDQ     Y7, Y6, Y6
+	VPADDQ       Y6, Y5, Y5
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done30
+	VPSUBD       Y1, Y2, Y6
+	VPMINUD      Y6, Y2, Y2
+	VPSUBD       Y1, Y3, Y6
+	VPMINUD      Y6, Y3, Y3
+	VPSUBD       Y1, Y4, Y6
+	VPMINUD      Y6, Y4, Y4
+	VPSUBD       Y1, Y5, Y6
+	VPMINUD      Y6, Y5, Y5
+	JMP          pair29
+
+done30:
+	VPSUBD     Y1, Y2, Y6
+	VPMINUD    Y6, Y2, Y2
+	VPSUBD     Y1, Y3, Y6
+	VPMINUD    Y6, Y3, Y3
+	VPSUBD     Y1, Y4, Y6
+	VPMINUD    Y6, Y4, Y4
+	VPSUBD     Y1, Y5, Y6
+	VPMINUD    Y6, Y5, Y5
+	MOVQ       24(SP), BX
+	ADDQ       CX, BX
+	MOVQ       b+8(FP), SI
+	MOVQ       16(SP), DI
+	MOVQ       24(SI), SI
+	ADDQ       8(DI), SI
+	ADDQ       CX, SI
+	MOVQ       b+8(FP), DI
+	MOVQ       16(DI), DI
+	ADDQ       (SP), DI
+	ADDQ       CX, DI
+	MOVQ       b+8(FP), DI
+	MOVQ       8(DI), DI
+	ADDQ       (SP), DI
+	ADDQ       CX, DI
+	VMOVDQU    (SI), Y6
+	VMOVDQU    32(SI), Y8
+	VMOVDQU    -32(SI), Y7
+	VMOVDQU    (SI), Y9
+	VPERM2I128 $0x21, Y6, Y7, Y7
+	VPERM2I128 $0x21, Y8, Y9, Y9
+	VPALIGNR   $0x0c, Y7, Y6, Y7
+	VPALIGNR   $0x0c, Y9, Y8, Y9
+	VPAND      (DI), Y7, Y6
+	VPAND      32(DI), Y9, Y8
+	VPMULUDQ   128(AX), Y2, Y7
+	VPMULUDQ   128(AX), Y4, Y9
+	VPMULUDQ   Y0, Y7, Y7
+	VPMULUDQ   Y0, Y9, Y9
+	VPSUBD     Y7, Y2, Y2
+	VPSUBD     Y9, Y4, Y7
+	VPMULUDQ   128(AX), Y3, Y4
+	VPMULUDQ   128(AX), Y5, Y9
+	VPMULUDQ   Y0, Y4, Y4
+	VPMULUDQ   Y0, Y9, Y9
+	VPSUBD     Y4, Y3, Y3
+	VPSUBD     Y9, Y5, Y4
+	VMOVSHDUP  Y2, Y2
+	VMOVSHDUP  Y7, Y5
+	VPBLENDD   $0xaa, Y3, Y2, Y2
+	VPBLENDD   $0xaa, Y4, Y5, Y4
+	VPADDD     Y0, Y2, Y3
+	VPADDD     Y0, Y4, Y5
+	VPMINUD    Y3, Y2, Y2
+	VPMINUD    Y5, Y4, Y3
+	VPADDD     Y6, Y2, Y2
+	VPADDD     Y8, Y3, Y4
+	VPSUBD     Y0, Y2, Y3
+	VPSUBD     Y0, Y4, Y5
+	VPMINUD    Y3, Y2, Y2
+	VPMINUD    Y5, Y4, Y3
+	VMOVDQU    Y2, (BX)
+	VMOVDQU    Y3, 32(BX)
+	ADDQ       $0x00000040, CX
+	CMPQ       CX, DX
+	JLE        loop27
+
+done28:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000020, DX
+	CMPQ CX, DX
+	JG   done32
+
+loop31:
+	MOVQ         16(SP), BX
+	MOVQ         b+8(FP), SI
+	MOVQ         24(SI), SI
+	ADDQ         8(BX), SI
+	ADDQ         CX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         32(DI), DI
+	ADDQ         16(BX), DI
+	MOVQ         24(BX), BX
+	MOVQ         b+8(FP), R8
+	MOVQ         72(R8), R8
+	VPXOR        Y2, Y2, Y2
+	VPXOR        Y3, Y3, Y3
+	MOVQ         b+8(FP), R9
+	MOVQ         16(SP), R10
+	MOVQ         24(R9), R9
+	ADDQ         8(R10), R9
+	ADDQ         CX, R9
+	MOVQ         b+8(FP), R10
+	MOVQ         16(R10), R10
+	ADDQ         (SP), R10
+	ADDQ         CX, R10
+	MOVQ         b+8(FP), R11
+	MOVQ         8(R11), R11
+	ADDQ         (SP), R11
+	ADDQ         CX, R11
+	VMOVDQU      (R9), Y4
+	VPMULUDQ     (R10), Y4, Y4
+	VPADDQ       Y4, Y2, Y2
+	VMOVSHDUP    (R9), Y4
+	VMOVSHDUP    (R10), Y5
+	VPMULUDQ     Y5, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	VPBROADCASTD (DI), Y4
+	VPMULUDQ     (SI), Y4, Y5
+	VPADDQ       Y5, Y2, Y2
+	VMOVSHDUP    (SI), Y5
+	VPMULUDQ     Y5, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done34
+
+pair33:
+	VPBROADCASTD (DI), Y4
+	VPMULUDQ     (SI), Y4, Y5
+	VPADDQ       Y5, Y2, Y2
+	VMOVSHDUP    (SI), Y5
+	VPMULUDQ     Y5, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done34
+	VPBROADCASTD (DI), Y4
+	VPMULUDQ     (SI), Y4, Y5
+	VPADDQ       Y5, Y2, Y2
+	VMOVSHDUP    (SI), Y5
+	VPMULUDQ     Y5, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done34
+	VPSUBD       Y1, Y2, Y4
+	VPMINUD      Y4, Y2, Y2
+	VPSUBD       Y1, Y3, Y4
+	VPMINUD      Y4, Y3, Y3
+	JMP          pair33
+
+done34:
+	VPSUBD     Y1, Y2, Y4
+	VPMINUD    Y4, Y2, Y2
+	VPSUBD     Y1, Y3, Y4
+	VPMINUD    Y4, Y3, Y3
+	MOVQ       24(SP), BX
+	ADDQ       CX, BX
+	MOVQ       b+8(FP), SI
+	MOVQ       16(SP), DI
+	MOVQ       24(SI), SI
+	ADDQ       8(DI), SI
+	ADDQ       CX, SI
+	MOVQ       b+8(FP), DI
+	MOVQ       16(DI), DI
+	ADDQ       (SP), DI
+	ADDQ       CX, DI
+	MOVQ       b+8(FP), DI
+	MOVQ       8(DI), DI
+	ADDQ       (SP), DI
+	ADDQ       CX, DI
+	VMOVDQU    (SI), Y4
+	VMOVDQU    -32(SI), Y5
+	VPERM2I128 $0x21, Y4, Y5, Y5
+	VPALIGNR   $0x0c, Y5, Y4, Y5
+	VPAND      (DI), Y5, Y4
+	VPMULUDQ   128(AX), Y2, Y5
+	VPMULUDQ   Y0, Y5, Y5
+	VPSUBD     Y5, Y2, Y2
+	VPMULUDQ   128(AX), Y3, Y5
+	VPMULUDQ   Y0, Y5, Y5
+	VPSUBD     Y5, Y3, Y3
+	VMOVSHDUP  Y2, Y2
+	VPBLENDD   $0xaa, Y3, Y2, Y2
+	VPADDD     Y0, Y2, Y3
+	VPMINUD    Y3, Y2, Y2
+	VPADDD     Y4, Y2, Y2
+	VPSUBD     Y0, Y2, Y3
+	VPMINUD    Y3, Y2, Y2
+	VMOVDQU    Y2, (BX)
+	ADDQ       $0x00000020, CX
+	CMPQ       CX, DX
+	JLE        loop31
+
+done32:
+next4:
+	MOVQ b+8(FP), CX
+	MOVQ 48(CX), CX
+	MOVQ 16(SP), DX
+	LEAQ 48(DX), BX
+	MOVQ BX, 16(SP)
+	CMPQ DX, CX
+	JNE  payment2
+	MOVQ b+8(FP), CX
+	MOVQ 24(CX), CX
+	MOVQ 8(SP), DX
+	MOVQ b+8(FP), BX
+	MOVQ 72(BX), BX
+	MOVQ b+8(FP), SI
+	MOVQ 64(SI), SI
+
+repeat35:
+	MOVQ -8(CX)(DX*1), DI
+	MOVQ DI, -8(CX)
+	ADDQ BX, CX
+	DECQ SI
+	JNZ  repeat35
+	MOVQ (SP), CX
+	ADDQ 8(SP), CX
+	MOVQ CX, (SP)
+	CMPQ CX, to+24(FP)
+	JB   strip1
 	VZEROUPPER
 	RET
 
@@ -10490,7 +14538,7 @@ TEXT ·pivotPrime32WideAVX2(SB), $0-48
 	MOVQ         24(CX), CX
 	MOVQ         pivot+16(FP), DX
 	MOVQ         t+8(FP), BX
-	IMULQ        40(BX), DX
+	IMULQ        48(BX), DX
 	MOVQ         t+8(FP), BX
 	ADDQ         (BX), DX
 	MOVQ         t+8(FP), BX
@@ -10504,7 +14552,7 @@ TEXT ·pivotPrime32WideAVX2(SB), $0-48
 	MOVQ         column+24(FP), DI
 	ANDQ         $-32, DI
 	MOVQ         t+8(FP), R8
-	MOVQ         48(R8), R8
+	MOVQ         56(R8), R8
 	SUBQ         $0x00000040, R8
 	CMPQ         DI, R8
 	JG           done2
@@ -10590,7 +14638,7 @@ loop1:
 
 done2:
 	MOVQ t+8(FP), R8
-	MOVQ 48(R8), R8
+	MOVQ 56(R8), R8
 	SUBQ $0x00000020, R8
 	CMPQ DI, R8
 	JG   done4
@@ -10638,14 +14686,13 @@ loop3:
 	JLE        loop3
 
 done4:
-	// Clear the column in the other rows, going round from the pivot.
 	MOVQ pivot+16(FP), DX
 
 next5:
 	XORL         BX, BX
 	INCQ         DX
 	MOVQ         t+8(FP), SI
-	CMPQ         DX, 32(SI)
+	CMPQ         DX, 40(SI)
 	CMOVQEQ      BX, DX
 	CMPQ         DX, pivot+16(FP)
 	JEQ          done6
@@ -10655,7 +14702,7 @@ next5:
 	JZ           next5
 	MOVQ         DX, SI
 	MOVQ         t+8(FP), DI
-	IMULQ        40(DI), SI
+	IMULQ        48(DI), SI
 	MOVQ         t+8(FP), DI
 	ADDQ         (DI), SI
 	MOVQ         column+24(FP), DI
@@ -10681,7 +14728,7 @@ next5:
 	VPCMPEQD     Y2, Y1, Y1
 	VPANDN       Y0, Y1, Y1
 	VPADDD       Y1, Y3, Y1
-	MOVQ         48(R8), BX
+	MOVQ         56(R8), BX
 	SUBQ         $0x00000040, BX
 	CMPQ         DI, BX
 	JG           done8
@@ -10742,7 +14789,7 @@ loop7:
 	JLE       loop7
 
 done8:
-	MOVQ 48(R8), BX
+	MOVQ 56(R8), BX
 	SUBQ $0x00000020, BX
 	CMPQ DI, BX
 	JG   done10
@@ -10981,6 +15028,66 @@ repeat7:
 done6:
 	CMPQ steps+56(FP), $0x00
 	JNE  step1
+	VZEROUPPER
+	RET
+
+// func dotPrime32WideAVX2(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
+// Requires: AVX, AVX2
+TEXT ·dotPrime32WideAVX2(SB), $0-64
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	XORL    CX, CX
+	MOVQ    size+16(FP), DX
+	SUBQ    $0x00000020, DX
+	CMPQ    CX, DX
+	JG      done2
+
+loop1:
+	VPXOR Y1, Y1, Y1
+	MOVQ  a+24(FP), BX
+	ADDQ  CX, BX
+	MOVQ  b+40(FP), SI
+	ADDQ  CX, SI
+	MOVQ  count+56(FP), DI
+
+repeat3:
+	VMOVDQU   (BX), Y2
+	VMOVDQU   (SI), Y3
+	VPMULUDQ  Y3, Y2, Y4
+	VMOVSHDUP Y2, Y2
+	VMOVSHDUP Y3, Y3
+	VPMULUDQ  Y3, Y2, Y2
+	VPMULUDQ  128(AX), Y4, Y3
+	VPMULUDQ  Y0, Y3, Y3
+	VPMULUDQ  128(AX), Y2, Y5
+	VPMULUDQ  Y0, Y5, Y5
+	VMOVSHDUP Y3, Y3
+	VPBLENDD  $0xaa, Y5, Y3, Y3
+	VMOVSHDUP Y4, Y4
+	VPBLENDD  $0xaa, Y2, Y4, Y2
+	VPSUBD    Y3, Y2, Y4
+	VPMINUD   Y3, Y2, Y2
+	VPCMPEQD  Y3, Y2, Y2
+	VPANDN    Y0, Y2, Y2
+	VPADDD    Y2, Y4, Y2
+	VPSUBD    Y1, Y0, Y1
+	VPSUBD    Y1, Y2, Y3
+	VPMINUD   Y1, Y2, Y2
+	VPCMPEQD  Y1, Y2, Y1
+	VPANDN    Y0, Y1, Y1
+	VPADDD    Y1, Y3, Y1
+	ADDQ      aStride+32(FP), BX
+	ADDQ      bStride+48(FP), SI
+	DECQ      DI
+	JNZ       repeat3
+	MOVQ      dst+8(FP), BX
+	ADDQ      CX, BX
+	VMOVDQU   Y1, (BX)
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, DX
+	JLE       loop1
+
+done2:
 	VZEROUPPER
 	RET
 
@@ -11992,66 +16099,6 @@ done8:
 	VZEROUPPER
 	RET
 
-// func dotPrime32WideAVX2(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
-// Requires: AVX, AVX2
-TEXT ·dotPrime32WideAVX2(SB), $0-64
-	MOVQ    k+0(FP), AX
-	VMOVDQU (AX), Y0
-	XORL    CX, CX
-	MOVQ    size+16(FP), DX
-	SUBQ    $0x00000020, DX
-	CMPQ    CX, DX
-	JG      done2
-
-loop1:
-	VPXOR Y1, Y1, Y1
-	MOVQ  a+24(FP), BX
-	ADDQ  CX, BX
-	MOVQ  b+40(FP), SI
-	ADDQ  CX, SI
-	MOVQ  count+56(FP), DI
-
-repeat3:
-	VMOVDQU   (BX), Y2
-	VMOVDQU   (SI), Y3
-	VPMULUDQ  Y3, Y2, Y4
-	VMOVSHDUP Y2, Y2
-	VMOVSHDUP Y3, Y3
-	VPMULUDQ  Y3, Y2, Y2
-	VPMULUDQ  128(AX), Y4, Y3
-	VPMULUDQ  Y0, Y3, Y3
-	VPMULUDQ  128(AX), Y2, Y5
-	VPMULUDQ  Y0, Y5, Y5
-	VMOVSHDUP Y3, Y3
-	VPBLENDD  $0xaa, Y5, Y3, Y3
-	VMOVSHDUP Y4, Y4
-	VPBLENDD  $0xaa, Y2, Y4, Y2
-	VPSUBD    Y3, Y2, Y4
-	VPMINUD   Y3, Y2, Y2
-	VPCMPEQD  Y3, Y2, Y2
-	VPANDN    Y0, Y2, Y2
-	VPADDD    Y2, Y4, Y2
-	VPSUBD    Y1, Y0, Y1
-	VPSUBD    Y1, Y2, Y3
-	VPMINUD   Y1, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    Y0, Y1, Y1
-	VPADDD    Y1, Y3, Y1
-	ADDQ      aStride+32(FP), BX
-	ADDQ      bStride+48(FP), SI
-	DECQ      DI
-	JNZ       repeat3
-	MOVQ      dst+8(FP), BX
-	ADDQ      CX, BX
-	VMOVDQU   Y1, (BX)
-	ADDQ      $0x00000020, CX
-	CMPQ      CX, DX
-	JLE       loop1
-
-done2:
-	VZEROUPPER
-	RET
-
 // func combinePrime32WideAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 // Requires: AVX, AVX2
 TEXT ·combinePrime32WideAVX2(SB), $0-56
@@ -12285,7 +16332,7 @@ lanes1:
 	VMOVDQU (DX)(R8*1), Y1
 	VPXOR   Y2, Y2, Y2
 	VMOVDQU words1<>+0(SB), Y3
-	MOVQ    488(AX), R9
+	MOVQ    496(AX), R9
 
 repeat2:
 	VPADDW   320(AX), Y0, Y4
@@ -12360,7 +16407,7 @@ lanes5:
 	VMOVDQU (DX)(DI*1), Y2
 	VPXOR   Y3, Y3, Y3
 	VMOVDQU words1<>+0(SB), Y4
-	MOVQ    488(AX), R9
+	MOVQ    496(AX), R9
 
 repeat6:
 	VPADDW   320(AX), Y1, Y5
@@ -12614,7 +16661,7 @@ lanes2:
 	VMOVDQU Y0, Y0
 	VPXOR   Y2, Y2, Y2
 	VMOVDQU words1<>+0(SB), Y3
-	MOVQ    488(AX), R11
+	MOVQ    496(AX), R11
 
 repeat3:
 	VPADDW   320(AX), Y1, Y4
@@ -12730,7 +16777,7 @@ lanes7:
 	VMOVDQU Y1, Y1
 	VPXOR   Y3, Y3, Y3
 	VMOVDQU words1<>+0(SB), Y4
-	MOVQ    488(AX), R11
+	MOVQ    496(AX), R11
 
 repeat8:
 	VPADDW   320(AX), Y2, Y5
@@ -12782,7 +16829,7 @@ TEXT ·addConstPowerAVX2(SB), $0-40
 	VMOVDQU      Y0, Y2
 	VPXOR        Y3, Y3, Y3
 	VMOVDQU      words1<>+0(SB), Y4
-	MOVQ         488(AX), R8
+	MOVQ         496(AX), R8
 
 repeat1:
 	VPADDW   320(AX), Y1, Y5
@@ -12817,7 +16864,7 @@ loop2:
 	VMOVDQU Y0, Y3
 	VPXOR   Y4, Y4, Y4
 	VMOVDQU words1<>+0(SB), Y5
-	MOVQ    488(AX), R8
+	MOVQ    496(AX), R8
 
 repeat4:
 	VPADDW   320(AX), Y2, Y6
@@ -12867,7 +16914,7 @@ TEXT ·addPowerAVX2(SB), $0-40
 	VMOVDQU (DX)(R8*1), Y1
 	VPXOR   Y2, Y2, Y2
 	VMOVDQU words1<>+0(SB), Y3
-	MOVQ    488(AX), R9
+	MOVQ    496(AX), R9
 
 repeat1:
 	VPADDW   320(AX), Y0, Y4
@@ -12902,7 +16949,7 @@ loop2:
 	VMOVDQU (DX)(DI*1), Y2
 	VPXOR   Y3, Y3, Y3
 	VMOVDQU words1<>+0(SB), Y4
-	MOVQ    488(AX), R9
+	MOVQ    496(AX), R9
 
 repeat4:
 	VPADDW   320(AX), Y1, Y5
@@ -13079,7 +17126,7 @@ TEXT ·exchangePowerAVX2(SB), $224-48
 	VMOVDQU      (SP), Y1
 	VPXOR        Y2, Y2, Y2
 	VMOVDQU      words1<>+0(SB), Y3
-	MOVQ         488(AX), R9
+	MOVQ         496(AX), R9
 
 repeat1:
 	VPADDW   320(AX), Y0, Y4
@@ -13193,7 +17240,7 @@ lanes3:
 	VMOVDQU (DX)(R8*1), Y1
 	VPXOR   Y2, Y2, Y2
 	VMOVDQU words1<>+0(SB), Y3
-	MOVQ    488(AX), R9
+	MOVQ    496(AX), R9
 
 repeat4:
 	VPADDW   320(AX), Y0, Y4
@@ -13228,7 +17275,7 @@ loop5:
 	VMOVDQU (SP), Y2
 	VPXOR   Y3, Y3, Y3
 	VMOVDQU words1<>+0(SB), Y4
-	MOVQ    488(AX), R9
+	MOVQ    496(AX), R9
 
 repeat7:
 	VPADDW   320(AX), Y1, Y5
@@ -13342,7 +17389,7 @@ lanes9:
 	VMOVDQU (DX)(DI*1), Y2
 	VPXOR   Y3, Y3, Y3
 	VMOVDQU words1<>+0(SB), Y4
-	MOVQ    488(AX), R9
+	MOVQ    496(AX), R9
 
 repeat10:
 	VPADDW   320(AX), Y1, Y5
@@ -13441,7 +17488,7 @@ lanes4:
 	VMOVDQU (CX)(R8*1), Y1
 	VPXOR   Y2, Y2, Y2
 	VMOVDQU words1<>+0(SB), Y3
-	MOVQ    488(AX), R10
+	MOVQ    496(AX), R10
 
 repeat5:
 	VPADDW   320(AX), Y0, Y4
@@ -13486,7 +17533,7 @@ TEXT ·pivotPowerAVX2(SB), $96-48
 	MOVQ         24(CX), CX
 	MOVQ         pivot+16(FP), DX
 	MOVQ         t+8(FP), BX
-	IMULQ        40(BX), DX
+	IMULQ        48(BX), DX
 	MOVQ         t+8(FP), BX
 	ADDQ         (BX), DX
 	MOVQ         t+8(FP), BX
@@ -13500,7 +17547,7 @@ TEXT ·pivotPowerAVX2(SB), $96-48
 	MOVQ         column+24(FP), DI
 	ANDQ         $-32, DI
 	MOVQ         t+8(FP), R8
-	MOVQ         48(R8), R8
+	MOVQ         56(R8), R8
 	SUBQ         $0x00000020, R8
 	CMPQ         DI, R8
 	JG           done2
@@ -13512,7 +17559,7 @@ loop1:
 	VMOVDQU (BX)(DI*1), Y4
 	VPXOR   Y5, Y5, Y5
 	VMOVDQU words1<>+0(SB), Y6
-	MOVQ    488(AX), R9
+	MOVQ    496(AX), R9
 
 repeat3:
 	VPADDW   320(AX), Y3, Y7
@@ -13590,7 +17637,7 @@ lanes4:
 	VMOVDQU    Y3, Y3
 	VPXOR      Y4, Y4, Y4
 	VMOVDQU    words1<>+0(SB), Y5
-	MOVQ       488(AX), R9
+	MOVQ       496(AX), R9
 
 repeat5:
 	VPADDW   320(AX), Y2, Y6
@@ -13620,14 +17667,13 @@ repeat5:
 	JLE      loop1
 
 done2:
-	// Clear the column in the other rows, going round from the pivot.
 	MOVQ pivot+16(FP), DX
 
 next6:
 	XORL    BX, BX
 	INCQ    DX
 	MOVQ    t+8(FP), SI
-	CMPQ    DX, 32(SI)
+	CMPQ    DX, 40(SI)
 	CMOVQEQ BX, DX
 	CMPQ    DX, pivot+16(FP)
 	JEQ     done7
@@ -13637,7 +17683,7 @@ next6:
 	JZ      next6
 	MOVQ    DX, SI
 	MOVQ    t+8(FP), DI
-	IMULQ   40(DI), SI
+	IMULQ   48(DI), SI
 	MOVQ    t+8(FP), DI
 	ADDQ    (DI), SI
 	MOVQ    column+24(FP), DI
@@ -13645,7 +17691,7 @@ next6:
 	MOVQ    t+8(FP), R8
 	MOVQ    408(AX), R9
 	MOVL    (R9)(BX*4), BX
-	MOVQ    48(R8), R8
+	MOVQ    56(R8), R8
 	SUBQ    $0x00000020, R8
 	CMPQ    DI, R8
 	JG      done9
@@ -13696,7 +17742,7 @@ lanes10:
 	VMOVDQU (SI)(DI*1), Y1
 	VPXOR   Y2, Y2, Y2
 	VMOVDQU words1<>+0(SB), Y3
-	MOVQ    488(AX), R9
+	MOVQ    496(AX), R9
 
 repeat11:
 	VPADDW   320(AX), Y0, Y4
@@ -13818,7 +17864,7 @@ lanes6:
 	VMOVDQU Y2, Y2
 	VPXOR   Y3, Y3, Y3
 	VMOVDQU words1<>+0(SB), Y4
-	MOVQ    488(AX), R10
+	MOVQ    496(AX), R10
 
 repeat7:
 	VPADDW   320(AX), Y1, Y5
@@ -13860,6 +17906,115 @@ done3:
 	VZEROUPPER
 	RET
 
+// func dotPowerAVX2(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
+// Requires: AVX, AVX2
+TEXT ·dotPowerAVX2(SB), $64-64
+	MOVQ k+0(FP), AX
+	XORL CX, CX
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000020, DX
+	CMPQ CX, DX
+	JG   done2
+
+loop1:
+	VPXOR Y0, Y0, Y0
+	MOVQ  a+24(FP), BX
+	ADDQ  CX, BX
+	MOVQ  b+40(FP), SI
+	ADDQ  CX, SI
+	MOVQ  count+56(FP), DI
+
+repeat3:
+	VMOVDQU (BX), Y1
+	VMOVDQU (SI), Y2
+	VMOVDQU Y2, (SP)
+	VMOVDQU Y1, 32(SP)
+	XORL    R8, R8
+
+lanes4:
+	MOVQ    408(AX), R9
+	MOVWLZX 32(SP)(R8*1), R10
+	MOVL    (R9)(R10*4), R10
+	MOVWLZX (SP)(R8*1), R11
+	ADDL    (R9)(R11*4), R10
+	ADDQ    R10, R10
+	ADDQ    416(AX), R10
+	MOVWLZX (R10), R10
+	MOVW    R10, 32(SP)(R8*1)
+	MOVQ    408(AX), R9
+	MOVWLZX 34(SP)(R8*1), R10
+	MOVL    (R9)(R10*4), R10
+	MOVWLZX 2(SP)(R8*1), R11
+	ADDL    (R9)(R11*4), R10
+	ADDQ    R10, R10
+	ADDQ    416(AX), R10
+	MOVWLZX (R10), R10
+	MOVW    R10, 34(SP)(R8*1)
+	MOVQ    408(AX), R9
+	MOVWLZX 36(SP)(R8*1), R10
+	MOVL    (R9)(R10*4), R10
+	MOVWLZX 4(SP)(R8*1), R11
+	ADDL    (R9)(R11*4), R10
+	ADDQ    R10, R10
+	ADDQ    416(AX), R10
+	MOVWLZX (R10), R10
+	MOVW    R10, 36(SP)(R8*1)
+	MOVQ    408(AX), R9
+	MOVWLZX 38(SP)(R8*1), R10
+	MOVL    (R9)(R10*4), R10
+	MOVWLZX 6(SP)(R8*1), R11
+	ADDL    (R9)(R11*4), R10
+	ADDQ    R10, R10
+	ADDQ    416(AX), R10
+	MOVWLZX (R10), R10
+	MOVW    R10, 38(SP)(R8*1)
+	ADDQ    $0x08, R8
+	CMPQ    R8, $0x20
+	JB      lanes4
+	VMOVDQU 32(SP), Y1
+	VMOVDQU Y1, Y1
+	VMOVDQU Y0, Y0
+	VPXOR   Y2, Y2, Y2
+	VMOVDQU words1<>+0(SB), Y3
+	MOVQ    496(AX), R8
+
+repeat5:
+	VPADDW   320(AX), Y1, Y4
+	VPMULHUW 192(AX), Y4, Y4
+	VPSRLW   384(AX), Y4, Y4
+	VPMULLW  64(AX), Y4, Y5
+	VPSUBW   Y5, Y1, Y1
+	VPADDW   320(AX), Y0, Y5
+	VPMULHUW 192(AX), Y5, Y5
+	VPSRLW   384(AX), Y5, Y5
+	VPMULLW  64(AX), Y5, Y6
+	VPSUBW   Y6, Y0, Y0
+	VPADDW   Y0, Y1, Y0
+	VPSUBW   64(AX), Y0, Y1
+	VPMINUW  Y1, Y0, Y0
+	VPMULLW  Y3, Y0, Y0
+	VPADDW   Y0, Y2, Y2
+	VPMULLW  64(AX), Y3, Y3
+	VMOVDQU  Y4, Y1
+	VMOVDQU  Y5, Y0
+	DECQ     R8
+	JNZ      repeat5
+	VMOVDQU  Y2, Y0
+	ADDQ     aStride+32(FP), BX
+	ADDQ     bStride+48(FP), SI
+	DECQ     DI
+	JNZ      repeat3
+	MOVQ     dst+8(FP), BX
+	ADDQ     CX, BX
+	VMOVDQU  Y0, (BX)
+	ADDQ     $0x00000020, CX
+	CMPQ     CX, DX
+	JLE      loop1
+
+done2:
+	VZEROUPPER
+	RET
+
 // func combine2DigitsPowerAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 // Requires: AVX, AVX2
 TEXT ·combine2DigitsPowerAVX2(SB), $1024-56
@@ -13871,12 +18026,12 @@ TEXT ·combine2DigitsPowerAVX2(SB), $1024-56
 repeat1:
 	MOVWLZX (DX), SI
 	MOVQ    SI, DI
-	IMULQ   456(AX), DI
+	IMULQ   464(AX), DI
 	SHRQ    $0x20, DI
-	MOVQ    496(AX), R8
+	MOVQ    504(AX), R8
 	IMULQ   DI, R8
 	SUBQ    R8, SI
-	ADDQ    496(AX), DI
+	ADDQ    504(AX), DI
 	IMUL3Q  $0x00000040, SI, SI
 	ADDQ    400(AX), SI
 	IMUL3Q  $0x00000040, DI, DI
@@ -13903,15 +18058,15 @@ repeat1:
 	JG      done3
 
 loop2:
-	LEAQ  (SP), BX
-	MOVQ  rows+24(FP), SI
-	ADDQ  CX, SI
+	MOVQ  rows+24(FP), BX
+	ADDQ  CX, BX
+	LEAQ  (SP), SI
 	MOVQ  count+48(FP), DI
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 
 repeat4:
-	VMOVDQU      (SI), Y2
+	VMOVDQU      (BX), Y2
 	VPADDW       320(AX), Y2, Y3
 	VPMULHUW     192(AX), Y3, Y3
 	VPSRLW       384(AX), Y3, Y3
@@ -13919,14 +18074,14 @@ repeat4:
 	VPSUBW       Y4, Y2, Y2
 	VPSLLW       $0x08, Y3, Y3
 	VPXOR        Y3, Y2, Y2
-	VPBROADCASTD (BX), Y3
+	VPBROADCASTD (SI), Y3
 	VPMADDUBSW   Y3, Y2, Y3
 	VPADDW       Y3, Y0, Y0
-	VPBROADCASTD 4(BX), Y3
+	VPBROADCASTD 4(SI), Y3
 	VPMADDUBSW   Y3, Y2, Y2
 	VPADDW       Y2, Y1, Y1
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000040, BX
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000040, SI
 	DECQ         DI
 	JNZ          repeat4
 	MOVQ         dst+8(FP), BX
@@ -13965,57 +18120,247 @@ done3:
 	VZEROUPPER
 	RET
 
-// func raise2DigitsPowerAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// func lazyReplay2DigitsPowerAVX2(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
 // Requires: AVX, AVX2
-TEXT ·raise2DigitsPowerAVX2(SB), $1152-72
+TEXT ·lazyReplay2DigitsPowerAVX2(SB), $1032-72
 	MOVQ k+0(FP), AX
-	LEAQ (SP), CX
-	MOVQ coefficients+40(FP), DX
-	MOVQ count+48(FP), BX
+
+step1:
+	MOVQ  steps+56(FP), CX
+	DECQ  CX
+	MOVQ  CX, steps+56(FP)
+	MOVQ  CX, DX
+	IMULQ count+32(FP), DX
+	MOVQ  records+40(FP), BX
+	LEAQ  (BX)(DX*2), DX
+	MOVQ  pivots+48(FP), BX
+	MOVL  (BX)(CX*4), CX
+	IMULQ stride+24(FP), CX
+	ADDQ  rows+8(FP), CX
+	MOVQ  CX, 1024(SP)
+	LEAQ  (SP), CX
+	MOVQ  count+32(FP), BX
+
+repeat2:
+	MOVWLZX      (DX), SI
+	MOVQ         SI, DI
+	IMULQ        464(AX), DI
+	SHRQ         $0x20, DI
+	MOVQ         504(AX), R8
+	IMULQ        DI, R8
+	SUBQ         R8, SI
+	ADDQ         504(AX), DI
+	IMUL3Q       $0x00000040, SI, SI
+	ADDQ         400(AX), SI
+	IMUL3Q       $0x00000040, DI, DI
+	ADDQ         400(AX), DI
+	VMOVDQU      (AX), Y0
+	VMOVDQU      (SI), Y1
+	VPADDB       (DI), Y1, Y1
+	VPSUBB       Y0, Y1, Y2
+	VPMINUB      Y2, Y1, Y1
+	VMOVDQU      Y1, (CX)
+	VMOVDQU      32(SI), Y1
+	VPADDB       32(DI), Y1, Y1
+	VPSUBB       Y0, Y1, Y0
+	VPMINUB      Y0, Y1, Y1
+	VMOVDQU      Y1, 32(CX)
+	ADDQ         $0x02, DX
+	ADDQ         $0x00000040, CX
+	DECQ         BX
+	JNZ          repeat2
+	MOVQ         edges+64(FP), CX
+	MOVQ         steps+56(FP), DX
+	VPBROADCASTW (CX)(DX*2), Y0
+	MOVQ         1024(SP), BX
+	ADDQ         size+16(FP), BX
+	MOVWLZX      -2(BX), BX
+	MOVW         BX, (CX)(DX*2)
+	XORL         CX, CX
+	MOVQ         size+16(FP), DX
+	SUBQ         $0x00000020, DX
+	CMPQ         CX, DX
+	JG           done4
+
+loop3:
+	MOVQ  rows+8(FP), BX
+	ADDQ  CX, BX
+	LEAQ  (SP), SI
+	MOVQ  count+32(FP), DI
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+
+repeat5:
+	VMOVDQU      (BX), Y3
+	VPADDW       320(AX), Y3, Y4
+	VPMULHUW     192(AX), Y4, Y4
+	VPSRLW       384(AX), Y4, Y4
+	VPMULLW      64(AX), Y4, Y5
+	VPSUBW       Y5, Y3, Y3
+	VPSLLW       $0x08, Y4, Y4
+	VPXOR        Y4, Y3, Y3
+	VPBROADCASTD (SI), Y4
+	VPMADDUBSW   Y4, Y3, Y4
+	VPADDW       Y4, Y1, Y1
+	VPBROADCASTD 4(SI), Y4
+	VPMADDUBSW   Y4, Y3, Y3
+	VPADDW       Y3, Y2, Y2
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000040, SI
+	DECQ         DI
+	JNZ          repeat5
+	MOVQ         1024(SP), BX
+	ADDQ         CX, BX
+	VMOVDQU      (BX), Y3
+	VPERM2I128   $0x21, Y3, Y0, Y4
+	VPALIGNR     $0x0e, Y4, Y3, Y4
+	VMOVDQU      Y3, Y0
+	VMOVDQU      Y4, Y3
+	VPADDW       320(AX), Y3, Y4
+	VPMULHUW     192(AX), Y4, Y4
+	VPSRLW       384(AX), Y4, Y4
+	VPMULLW      64(AX), Y4, Y5
+	VPSUBW       Y5, Y3, Y3
+	VPADDW       Y3, Y1, Y1
+	VPADDW       320(AX), Y4, Y3
+	VPMULHUW     192(AX), Y3, Y3
+	VPSRLW       384(AX), Y3, Y3
+	VPMULLW      64(AX), Y3, Y3
+	VPSUBW       Y3, Y4, Y3
+	VPADDW       Y3, Y2, Y2
+	VPADDW       320(AX), Y1, Y3
+	VPMULHUW     192(AX), Y3, Y3
+	VPSRLW       384(AX), Y3, Y3
+	VPMULLW      64(AX), Y3, Y3
+	VPSUBW       Y3, Y1, Y1
+	VPADDW       320(AX), Y2, Y3
+	VPMULHUW     192(AX), Y3, Y3
+	VPSRLW       384(AX), Y3, Y3
+	VPMULLW      64(AX), Y3, Y3
+	VPSUBW       Y3, Y2, Y2
+	VPMULLW      64(AX), Y2, Y2
+	VPADDW       Y1, Y2, Y1
+	VMOVDQU      Y1, (BX)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, DX
+	JLE          loop3
+
+done4:
+	CMPQ steps+56(FP), $0x00
+	JNE  step1
+	VZEROUPPER
+	RET
+
+// func prepare2DigitsPowerAVX2(k *Constants, entries *byte, multipliers *byte, count int, pitch int, rows int)
+// Requires: AVX, AVX2
+TEXT ·prepare2DigitsPowerAVX2(SB), $0-48
+	MOVQ k+0(FP), AX
+	XORL CX, CX
+	MOVQ rows+40(FP), DX
 
 repeat1:
-	MOVWLZX (DX), SI
-	MOVQ    SI, DI
-	IMULQ   456(AX), DI
-	SHRQ    $0x20, DI
-	MOVQ    496(AX), R8
-	IMULQ   DI, R8
-	SUBQ    R8, SI
-	ADDQ    496(AX), DI
-	IMUL3Q  $0x00000040, SI, SI
-	ADDQ    400(AX), SI
-	IMUL3Q  $0x00000040, DI, DI
-	ADDQ    400(AX), DI
+	MOVQ   CX, BX
+	IMUL3Q $0x00000040, BX, BX
+	ADDQ   entries+8(FP), BX
+	MOVQ   multipliers+16(FP), SI
+	LEAQ   (SI)(CX*2), SI
+	MOVQ   count+24(FP), DI
+
+repeat2:
+	MOVWLZX (SI), R8
+	MOVQ    R8, R9
+	IMULQ   464(AX), R9
+	SHRQ    $0x20, R9
+	MOVQ    504(AX), R10
+	IMULQ   R9, R10
+	SUBQ    R10, R8
+	ADDQ    504(AX), R9
+	IMUL3Q  $0x00000040, R8, R8
+	ADDQ    400(AX), R8
+	IMUL3Q  $0x00000040, R9, R9
+	ADDQ    400(AX), R9
 	VMOVDQU (AX), Y0
-	VMOVDQU (SI), Y1
-	VPADDB  (DI), Y1, Y1
+	VMOVDQU (R8), Y1
+	VPADDB  (R9), Y1, Y1
 	VPSUBB  Y0, Y1, Y2
 	VPMINUB Y2, Y1, Y1
-	VMOVDQU Y1, (CX)
-	VMOVDQU 32(SI), Y1
-	VPADDB  32(DI), Y1, Y1
+	VMOVDQU Y1, (BX)
+	VMOVDQU 32(R8), Y1
+	VPADDB  32(R9), Y1, Y1
 	VPSUBB  Y0, Y1, Y0
 	VPMINUB Y0, Y1, Y1
-	VMOVDQU Y1, 32(CX)
-	ADDQ    $0x02, DX
-	ADDQ    $0x00000040, CX
-	DECQ    BX
+	VMOVDQU Y1, 32(BX)
+	ADDQ    $0x02, SI
+	ADDQ    $0x00000040, BX
+	DECQ    DI
+	JNZ     repeat2
+	ADDQ    pitch+32(FP), CX
+	DECQ    DX
 	JNZ     repeat1
-	XORL    CX, CX
-	MOVQ    size+16(FP), DX
-	SUBQ    $0x00000020, DX
-	CMPQ    CX, DX
-	JG      done3
+	VZEROUPPER
+	RET
 
-loop2:
-	LEAQ  (SP), BX
-	MOVQ  rows+24(FP), SI
+// func catchUp2DigitsPowerAVX2(k *Constants, b *Batch, from int, to int)
+// Requires: AVX, AVX2, CMOV, MMX+
+TEXT ·catchUp2DigitsPowerAVX2(SB), $160-32
+	MOVQ k+0(FP), AX
+	MOVQ from+16(FP), CX
+	MOVQ CX, (SP)
+
+strip1:
+	MOVQ    b+8(FP), CX
+	MOVQ    80(CX), CX
+	MOVQ    to+24(FP), DX
+	SUBQ    (SP), DX
+	CMPQ    DX, CX
+	CMOVQCS DX, CX
+	MOVQ    CX, 8(SP)
+	MOVQ    b+8(FP), CX
+	MOVQ    40(CX), CX
+	MOVQ    CX, 16(SP)
+
+payment2:
+	MOVQ       16(SP), CX
+	MOVQ       b+8(FP), DX
+	MOVQ       (DX), DX
+	ADDQ       (CX), DX
+	ADDQ       (SP), DX
+	MOVQ       b+8(FP), BX
+	MOVQ       24(BX), BX
+	ADDQ       32(CX), BX
+	MOVQ       DX, SI
+	ADDQ       8(SP), SI
+	PREFETCHT0 (SI)
+	CMPB       41(CX), $0x00
+	CMOVQNE    BX, DX
+	MOVQ       DX, 24(SP)
+	MOVQ       16(SP), CX
+	CMPB       40(CX), $0x00
+	JNE        raising3
+	XORL       CX, CX
+	MOVQ       8(SP), DX
+	SUBQ       $0x00000020, DX
+	CMPQ       CX, DX
+	JG         done6
+
+loop5:
+	MOVQ  16(SP), BX
+	MOVQ  b+8(FP), SI
+	MOVQ  24(SI), SI
+	ADDQ  8(BX), SI
 	ADDQ  CX, SI
-	MOVQ  count+48(FP), DI
+	MOVQ  b+8(FP), DI
+	MOVQ  32(DI), DI
+	ADDQ  16(BX), DI
+	MOVQ  24(BX), BX
+	MOVQ  b+8(FP), R8
+	MOVQ  72(R8), R8
+	TESTQ BX, BX
+	JZ    plain7
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 
-repeat4:
+repeat9:
 	VMOVDQU      (SI), Y2
 	VPADDW       320(AX), Y2, Y3
 	VPMULHUW     192(AX), Y3, Y3
@@ -14024,120 +18369,254 @@ repeat4:
 	VPSUBW       Y4, Y2, Y2
 	VPSLLW       $0x08, Y3, Y3
 	VPXOR        Y3, Y2, Y2
-	VPBROADCASTD (BX), Y3
+	VPBROADCASTD (DI), Y3
 	VPMADDUBSW   Y3, Y2, Y3
 	VPADDW       Y3, Y0, Y0
-	VPBROADCASTD 4(BX), Y3
+	VPBROADCASTD 4(DI), Y3
 	VPMADDUBSW   Y3, Y2, Y2
 	VPADDW       Y2, Y1, Y1
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000040, BX
-	DECQ         DI
-	JNZ          repeat4
-	MOVQ         dst+8(FP), BX
+	ADDQ         R8, SI
+	ADDQ         $0x00000040, DI
+	DECQ         BX
+	JNZ          repeat9
+	MOVQ         24(SP), BX
 	ADDQ         CX, BX
-	MOVQ         rows+24(FP), SI
-	ADDQ         CX, SI
-	MOVQ         nodes+56(FP), DI
+	MOVQ         16(SP), SI
+	MOVQ         b+8(FP), DI
+	MOVQ         (DI), DI
 	ADDQ         CX, DI
-	MOVQ         carry+64(FP), R8
+	ADDQ         (SI), DI
+	ADDQ         (SP), DI
+	VMOVDQU      (DI), Y2
+	VPADDW       320(AX), Y2, Y3
+	VPMULHUW     192(AX), Y3, Y3
+	VPSRLW       384(AX), Y3, Y3
+	VPMULLW      64(AX), Y3, Y4
+	VPSUBW       Y4, Y2, Y2
+	VPADDW       Y2, Y0, Y0
+	VPADDW       320(AX), Y3, Y2
+	VPMULHUW     192(AX), Y2, Y2
+	VPSRLW       384(AX), Y2, Y2
+	VPMULLW      64(AX), Y2, Y2
+	VPSUBW       Y2, Y3, Y2
+	VPADDW       Y2, Y1, Y1
+	VPADDW       320(AX), Y0, Y2
+	VPMULHUW     192(AX), Y2, Y2
+	VPSRLW       384(AX), Y2, Y2
+	VPMULLW      64(AX), Y2, Y2
+	VPSUBW       Y2, Y0, Y0
+	VPADDW       320(AX), Y1, Y2
+	VPMULHUW     192(AX), Y2, Y2
+	VPSRLW       384(AX), Y2, Y2
+	VPMULLW      64(AX), Y2, Y2
+	VPSUBW       Y2, Y1, Y1
+	VPMULLW      64(AX), Y1, Y1
+	VPADDW       Y0, Y1, Y0
+	VMOVDQU      Y0, (BX)
+	JMP          done8
+
+plain7:
+	MOVQ    24(SP), BX
+	ADDQ    CX, BX
+	MOVQ    16(SP), SI
+	MOVQ    b+8(FP), DI
+	MOVQ    (DI), DI
+	ADDQ    CX, DI
+	ADDQ    (SI), DI
+	ADDQ    (SP), DI
+	VMOVDQU (DI), Y0
+	VMOVDQU Y0, (BX)
+
+done8:
+	ADDQ $0x00000020, CX
+	CMPQ CX, DX
+	JLE  loop5
+
+done6:
+	JMP next4
+
+raising3:
+	XORL CX, CX
+	MOVQ 8(SP), DX
+	SUBQ $0x00000020, DX
+	CMPQ CX, DX
+	JG   done11
+
+loop10:
+	MOVQ  16(SP), BX
+	MOVQ  b+8(FP), SI
+	MOVQ  24(SI), SI
+	ADDQ  8(BX), SI
+	ADDQ  CX, SI
+	MOVQ  b+8(FP), DI
+	MOVQ  32(DI), DI
+	ADDQ  16(BX), DI
+	MOVQ  24(BX), BX
+	MOVQ  b+8(FP), R8
+	MOVQ  72(R8), R8
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+
+repeat12:
+	VMOVDQU      (SI), Y2
+	VPADDW       320(AX), Y2, Y3
+	VPMULHUW     192(AX), Y3, Y3
+	VPSRLW       384(AX), Y3, Y3
+	VPMULLW      64(AX), Y3, Y4
+	VPSUBW       Y4, Y2, Y2
+	VPSLLW       $0x08, Y3, Y3
+	VPXOR        Y3, Y2, Y2
+	VPBROADCASTD (DI), Y3
+	VPMADDUBSW   Y3, Y2, Y3
+	VPADDW       Y3, Y0, Y0
+	VPBROADCASTD 4(DI), Y3
+	VPMADDUBSW   Y3, Y2, Y2
+	VPADDW       Y2, Y1, Y1
+	ADDQ         R8, SI
+	ADDQ         $0x00000040, DI
+	DECQ         BX
+	JNZ          repeat12
+	MOVQ         24(SP), BX
+	ADDQ         CX, BX
+	MOVQ         b+8(FP), SI
+	MOVQ         16(SP), DI
+	MOVQ         24(SI), SI
+	ADDQ         8(DI), SI
+	ADDQ         CX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         16(DI), DI
+	ADDQ         (SP), DI
+	ADDQ         CX, DI
+	MOVQ         b+8(FP), R8
+	MOVQ         8(R8), R8
+	ADDQ         (SP), R8
 	ADDQ         CX, R8
 	MOVQ         k+0(FP), R9
 	VMOVDQU      (SI), Y2
 	VMOVDQU      (DI), Y3
-	VMOVDQU      Y3, 1024(SP)
-	VMOVDQU      Y2, 1056(SP)
+	VMOVDQU      Y3, 32(SP)
+	VMOVDQU      Y2, 64(SP)
 	XORL         DI, DI
 
-lanes5:
-	MOVQ     408(R9), R10
-	MOVWLZX  1056(SP)(DI*1), R11
-	MOVL     (R10)(R11*4), R11
-	MOVWLZX  1024(SP)(DI*1), R12
-	ADDL     (R10)(R12*4), R11
-	ADDQ     R11, R11
-	ADDQ     416(R9), R11
-	MOVWLZX  (R11), R11
-	MOVW     R11, 1056(SP)(DI*1)
-	MOVQ     408(R9), R10
-	MOVWLZX  1058(SP)(DI*1), R11
-	MOVL     (R10)(R11*4), R11
-	MOVWLZX  1026(SP)(DI*1), R12
-	ADDL     (R10)(R12*4), R11
-	ADDQ     R11, R11
-	ADDQ     416(R9), R11
-	MOVWLZX  (R11), R11
-	MOVW     R11, 1058(SP)(DI*1)
-	MOVQ     408(R9), R10
-	MOVWLZX  1060(SP)(DI*1), R11
-	MOVL     (R10)(R11*4), R11
-	MOVWLZX  1028(SP)(DI*1), R12
-	ADDL     (R10)(R12*4), R11
-	ADDQ     R11, R11
-	ADDQ     416(R9), R11
-	MOVWLZX  (R11), R11
-	MOVW     R11, 1060(SP)(DI*1)
-	MOVQ     408(R9), R10
-	MOVWLZX  1062(SP)(DI*1), R11
-	MOVL     (R10)(R11*4), R11
-	MOVWLZX  1030(SP)(DI*1), R12
-	ADDL     (R10)(R12*4), R11
-	ADDQ     R11, R11
-	ADDQ     416(R9), R11
-	MOVWLZX  (R11), R11
-	MOVW     R11, 1062(SP)(DI*1)
-	ADDQ     $0x08, DI
-	CMPQ     DI, $0x20
-	JB       lanes5
-	VMOVDQU  1056(SP), Y2
-	VMOVDQU  Y2, 1088(SP)
-	VMOVDQU  -2(SI), Y2
-	VPAND    (R8), Y2, Y2
-	VMOVDQU  Y2, 1120(SP)
-	VMOVDQU  1088(SP), Y2
-	VPADDW   320(AX), Y2, Y3
-	VPMULHUW 192(AX), Y3, Y3
-	VPSRLW   384(AX), Y3, Y3
-	VPMULLW  64(AX), Y3, Y4
-	VPSUBW   Y4, Y2, Y2
-	VPADDW   Y2, Y0, Y0
-	VPADDW   320(AX), Y3, Y2
-	VPMULHUW 192(AX), Y2, Y2
-	VPSRLW   384(AX), Y2, Y2
-	VPMULLW  64(AX), Y2, Y2
-	VPSUBW   Y2, Y3, Y2
-	VPADDW   Y2, Y1, Y1
-	VMOVDQU  1120(SP), Y2
-	VPADDW   320(AX), Y2, Y3
-	VPMULHUW 192(AX), Y3, Y3
-	VPSRLW   384(AX), Y3, Y3
-	VPMULLW  64(AX), Y3, Y4
-	VPSUBW   Y4, Y2, Y2
-	VPADDW   Y2, Y0, Y0
-	VPADDW   320(AX), Y3, Y2
-	VPMULHUW 192(AX), Y2, Y2
-	VPSRLW   384(AX), Y2, Y2
-	VPMULLW  64(AX), Y2, Y2
-	VPSUBW   Y2, Y3, Y2
-	VPADDW   Y2, Y1, Y1
-	VPADDW   320(AX), Y0, Y2
-	VPMULHUW 192(AX), Y2, Y2
-	VPSRLW   384(AX), Y2, Y2
-	VPMULLW  64(AX), Y2, Y2
-	VPSUBW   Y2, Y0, Y0
-	VPADDW   320(AX), Y1, Y2
-	VPMULHUW 192(AX), Y2, Y2
-	VPSRLW   384(AX), Y2, Y2
-	VPMULLW  64(AX), Y2, Y2
-	VPSUBW   Y2, Y1, Y1
-	VPMULLW  64(AX), Y1, Y1
-	VPADDW   Y0, Y1, Y0
-	VMOVDQU  Y0, (BX)
-	ADDQ     $0x00000020, CX
-	CMPQ     CX, DX
-	JLE      loop2
+lanes13:
+	MOVQ       408(R9), R10
+	MOVWLZX    64(SP)(DI*1), R11
+	MOVL       (R10)(R11*4), R11
+	MOVWLZX    32(SP)(DI*1), R12
+	ADDL       (R10)(R12*4), R11
+	ADDQ       R11, R11
+	ADDQ       416(R9), R11
+	MOVWLZX    (R11), R11
+	MOVW       R11, 64(SP)(DI*1)
+	MOVQ       408(R9), R10
+	MOVWLZX    66(SP)(DI*1), R11
+	MOVL       (R10)(R11*4), R11
+	MOVWLZX    34(SP)(DI*1), R12
+	ADDL       (R10)(R12*4), R11
+	ADDQ       R11, R11
+	ADDQ       416(R9), R11
+	MOVWLZX    (R11), R11
+	MOVW       R11, 66(SP)(DI*1)
+	MOVQ       408(R9), R10
+	MOVWLZX    68(SP)(DI*1), R11
+	MOVL       (R10)(R11*4), R11
+	MOVWLZX    36(SP)(DI*1), R12
+	ADDL       (R10)(R12*4), R11
+	ADDQ       R11, R11
+	ADDQ       416(R9), R11
+	MOVWLZX    (R11), R11
+	MOVW       R11, 68(SP)(DI*1)
+	MOVQ       408(R9), R10
+	MOVWLZX    70(SP)(DI*1), R11
+	MOVL       (R10)(R11*4), R11
+	MOVWLZX    38(SP)(DI*1), R12
+	ADDL       (R10)(R12*4), R11
+	ADDQ       R11, R11
+	ADDQ       416(R9), R11
+	MOVWLZX    (R11), R11
+	MOVW       R11, 70(SP)(DI*1)
+	ADDQ       $0x08, DI
+	CMPQ       DI, $0x20
+	JB         lanes13
+	VMOVDQU    64(SP), Y2
+	VMOVDQU    Y2, 96(SP)
+	VMOVDQU    (SI), Y2
+	VMOVDQU    -32(SI), Y3
+	VPERM2I128 $0x21, Y2, Y3, Y3
+	VPALIGNR   $0x0e, Y3, Y2, Y3
+	VPAND      (R8), Y3, Y2
+	VMOVDQU    Y2, 128(SP)
+	VMOVDQU    96(SP), Y2
+	VPADDW     320(AX), Y2, Y3
+	VPMULHUW   192(AX), Y3, Y3
+	VPSRLW     384(AX), Y3, Y3
+	VPMULLW    64(AX), Y3, Y4
+	VPSUBW     Y4, Y2, Y2
+	VPADDW     Y2, Y0, Y0
+	VPADDW     320(AX), Y3, Y2
+	VPMULHUW   192(AX), Y2, Y2
+	VPSRLW     384(AX), Y2, Y2
+	VPMULLW    64(AX), Y2, Y2
+	VPSUBW     Y2, Y3, Y2
+	VPADDW     Y2, Y1, Y1
+	VMOVDQU    128(SP), Y2
+	VPADDW     320(AX), Y2, Y3
+	VPMULHUW   192(AX), Y3, Y3
+	VPSRLW     384(AX), Y3, Y3
+	VPMULLW    64(AX), Y3, Y4
+	VPSUBW     Y4, Y2, Y2
+	VPADDW     Y2, Y0, Y0
+	VPADDW     320(AX), Y3, Y2
+	VPMULHUW   192(AX), Y2, Y2
+	VPSRLW     384(AX), Y2, Y2
+	VPMULLW    64(AX), Y2, Y2
+	VPSUBW     Y2, Y3, Y2
+	VPADDW     Y2, Y1, Y1
+	VPADDW     320(AX), Y0, Y2
+	VPMULHUW   192(AX), Y2, Y2
+	VPSRLW     384(AX), Y2, Y2
+	VPMULLW    64(AX), Y2, Y2
+	VPSUBW     Y2, Y0, Y0
+	VPADDW     320(AX), Y1, Y2
+	VPMULHUW   192(AX), Y2, Y2
+	VPSRLW     384(AX), Y2, Y2
+	VPMULLW    64(AX), Y2, Y2
+	VPSUBW     Y2, Y1, Y1
+	VPMULLW    64(AX), Y1, Y1
+	VPADDW     Y0, Y1, Y0
+	VMOVDQU    Y0, (BX)
+	ADDQ       $0x00000020, CX
+	CMPQ       CX, DX
+	JLE        loop10
 
-done3:
+done11:
+next4:
+	MOVQ b+8(FP), CX
+	MOVQ 48(CX), CX
+	MOVQ 16(SP), DX
+	LEAQ 48(DX), BX
+	MOVQ BX, 16(SP)
+	CMPQ DX, CX
+	JNE  payment2
+	MOVQ b+8(FP), CX
+	MOVQ 24(CX), CX
+	MOVQ 8(SP), DX
+	MOVQ b+8(FP), BX
+	MOVQ 72(BX), BX
+	MOVQ b+8(FP), SI
+	MOVQ 64(SI), SI
+
+repeat14:
+	MOVQ -8(CX)(DX*1), DI
+	MOVQ DI, -8(CX)
+	ADDQ BX, CX
+	DECQ SI
+	JNZ  repeat14
+	MOVQ (SP), CX
+	ADDQ 8(SP), CX
+	MOVQ CX, (SP)
+	CMPQ CX, to+24(FP)
+	JB   strip1
 	VZEROUPPER
 	RET
 
@@ -14152,12 +18631,12 @@ TEXT ·combine3DigitsPowerAVX2(SB), $1024-56
 repeat1:
 	MOVWLZX (DX), SI
 	MOVQ    SI, DI
-	IMULQ   456(AX), DI
+	IMULQ   464(AX), DI
 	SHRQ    $0x20, DI
-	MOVQ    496(AX), R8
+	MOVQ    504(AX), R8
 	IMULQ   DI, R8
 	SUBQ    R8, SI
-	ADDQ    496(AX), DI
+	ADDQ    504(AX), DI
 	IMUL3Q  $0x00000040, SI, SI
 	ADDQ    400(AX), SI
 	IMUL3Q  $0x00000040, DI, DI
@@ -14184,16 +18663,16 @@ repeat1:
 	JG      done3
 
 loop2:
-	LEAQ  (SP), BX
-	MOVQ  rows+24(FP), SI
-	ADDQ  CX, SI
+	MOVQ  rows+24(FP), BX
+	ADDQ  CX, BX
+	LEAQ  (SP), SI
 	MOVQ  count+48(FP), DI
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 
 repeat4:
-	VMOVDQU      (SI), Y3
+	VMOVDQU      (BX), Y3
 	VPADDW       320(AX), Y3, Y4
 	VPMULHUW     192(AX), Y4, Y4
 	VPSRLW       384(AX), Y4, Y4
@@ -14206,26 +18685,26 @@ repeat4:
 	VPSUBW       Y6, Y4, Y4
 	VPSLLW       $0x08, Y4, Y4
 	VPXOR        Y4, Y3, Y3
-	VPBROADCASTD (BX), Y4
+	VPBROADCASTD (SI), Y4
 	VPMADDUBSW   Y4, Y3, Y4
 	VPADDW       Y4, Y0, Y0
-	VPBROADCASTD 4(BX), Y4
+	VPBROADCASTD 4(SI), Y4
 	VPMADDUBSW   Y4, Y3, Y4
 	VPADDW       Y4, Y1, Y1
-	VPBROADCASTD 8(BX), Y4
+	VPBROADCASTD 8(SI), Y4
 	VPMADDUBSW   Y4, Y3, Y3
 	VPADDW       Y3, Y2, Y2
-	VPBROADCASTD 12(BX), Y3
+	VPBROADCASTD 12(SI), Y3
 	VPMADDUBSW   Y3, Y5, Y3
 	VPADDW       Y3, Y0, Y0
-	VPBROADCASTD 16(BX), Y3
+	VPBROADCASTD 16(SI), Y3
 	VPMADDUBSW   Y3, Y5, Y3
 	VPADDW       Y3, Y1, Y1
-	VPBROADCASTD 20(BX), Y3
+	VPBROADCASTD 20(SI), Y3
 	VPMADDUBSW   Y3, Y5, Y3
 	VPADDW       Y3, Y2, Y2
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000040, BX
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000040, SI
 	DECQ         DI
 	JNZ          repeat4
 	MOVQ         dst+8(FP), BX
@@ -14277,58 +18756,230 @@ done3:
 	VZEROUPPER
 	RET
 
-// func raise3DigitsPowerAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// func lazyReplay3DigitsPowerAVX2(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
 // Requires: AVX, AVX2
-TEXT ·raise3DigitsPowerAVX2(SB), $1152-72
+TEXT ·lazyReplay3DigitsPowerAVX2(SB), $1032-72
 	MOVQ k+0(FP), AX
-	LEAQ (SP), CX
-	MOVQ coefficients+40(FP), DX
-	MOVQ count+48(FP), BX
 
-repeat1:
-	MOVWLZX (DX), SI
-	MOVQ    SI, DI
-	IMULQ   456(AX), DI
-	SHRQ    $0x20, DI
-	MOVQ    496(AX), R8
-	IMULQ   DI, R8
-	SUBQ    R8, SI
-	ADDQ    496(AX), DI
-	IMUL3Q  $0x00000040, SI, SI
-	ADDQ    400(AX), SI
-	IMUL3Q  $0x00000040, DI, DI
-	ADDQ    400(AX), DI
-	VMOVDQU (AX), Y0
-	VMOVDQU (SI), Y1
-	VPADDB  (DI), Y1, Y1
-	VPSUBB  Y0, Y1, Y2
-	VPMINUB Y2, Y1, Y1
-	VMOVDQU Y1, (CX)
-	VMOVDQU 32(SI), Y1
-	VPADDB  32(DI), Y1, Y1
-	VPSUBB  Y0, Y1, Y0
-	VPMINUB Y0, Y1, Y1
-	VMOVDQU Y1, 32(CX)
-	ADDQ    $0x02, DX
-	ADDQ    $0x00000040, CX
-	DECQ    BX
-	JNZ     repeat1
-	XORL    CX, CX
-	MOVQ    size+16(FP), DX
-	SUBQ    $0x00000020, DX
-	CMPQ    CX, DX
-	JG      done3
+step1:
+	MOVQ  steps+56(FP), CX
+	DECQ  CX
+	MOVQ  CX, steps+56(FP)
+	MOVQ  CX, DX
+	IMULQ count+32(FP), DX
+	MOVQ  records+40(FP), BX
+	LEAQ  (BX)(DX*2), DX
+	MOVQ  pivots+48(FP), BX
+	MOVL  (BX)(CX*4), CX
+	IMULQ stride+24(FP), CX
+	ADDQ  rows+8(FP), CX
+	MOVQ  CX, 1024(SP)
+	LEAQ  (SP), CX
+	MOVQ  count+32(FP), BX
 
-loop2:
-	LEAQ  (SP), BX
-	MOVQ  rows+24(FP), SI
+repeat2:
+	MOVWLZX      (DX), SI
+	MOVQ         SI, DI
+	IMULQ        464(AX), DI
+	SHRQ         $0x20, DI
+	MOVQ         504(AX), R8
+	IMULQ        DI, R8
+	SUBQ         R8, SI
+	ADDQ         504(AX), DI
+	IMUL3Q       $0x00000040, SI, SI
+	ADDQ         400(AX), SI
+	IMUL3Q       $0x00000040, DI, DI
+	ADDQ         400(AX), DI
+	VMOVDQU      (AX), Y0
+	VMOVDQU      (SI), Y1
+	VPADDB       (DI), Y1, Y1
+	VPSUBB       Y0, Y1, Y2
+	VPMINUB      Y2, Y1, Y1
+	VMOVDQU      Y1, (CX)
+	VMOVDQU      32(SI), Y1
+	VPADDB       32(DI), Y1, Y1
+	VPSUBB       Y0, Y1, Y0
+	VPMINUB      Y0, Y1, Y1
+	VMOVDQU      Y1, 32(CX)
+	ADDQ         $0x02, DX
+	ADDQ         $0x00000040, CX
+	DECQ         BX
+	JNZ          repeat2
+	MOVQ         edges+64(FP), CX
+	MOVQ         steps+56(FP), DX
+	VPBROADCASTW (CX)(DX*2), Y0
+	MOVQ         1024(SP), BX
+	ADDQ         size+16(FP), BX
+	MOVWLZX      -2(BX), BX
+	MOVW         BX, (CX)(DX*2)
+	XORL         CX, CX
+	MOVQ         size+16(FP), DX
+	SUBQ         $0x00000020, DX
+	CMPQ         CX, DX
+	JG           done4
+
+loop3:
+	MOVQ  rows+8(FP), BX
+	ADDQ  CX, BX
+	LEAQ  (SP), SI
+	MOVQ  count+32(FP), DI
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+
+repeat5:
+	VMOVDQU      (BX), Y4
+	VPADDW       320(AX), Y4, Y5
+	VPMULHUW     192(AX), Y5, Y5
+	VPSRLW       384(AX), Y5, Y5
+	VPMULLW      64(AX), Y5, Y6
+	VPSUBW       Y6, Y4, Y4
+	VPADDW       320(AX), Y5, Y6
+	VPMULHUW     192(AX), Y6, Y6
+	VPSRLW       384(AX), Y6, Y6
+	VPMULLW      64(AX), Y6, Y7
+	VPSUBW       Y7, Y5, Y5
+	VPSLLW       $0x08, Y5, Y5
+	VPXOR        Y5, Y4, Y4
+	VPBROADCASTD (SI), Y5
+	VPMADDUBSW   Y5, Y4, Y5
+	VPADDW       Y5, Y1, Y1
+	VPBROADCASTD 4(SI), Y5
+	VPMADDUBSW   Y5, Y4, Y5
+	VPADDW       Y5, Y2, Y2
+	VPBROADCASTD 8(SI), Y5
+	VPMADDUBSW   Y5, Y4, Y4
+	VPADDW       Y4, Y3, Y3
+	VPBROADCASTD 12(SI), Y4
+	VPMADDUBSW   Y4, Y6, Y4
+	VPADDW       Y4, Y1, Y1
+	VPBROADCASTD 16(SI), Y4
+	VPMADDUBSW   Y4, Y6, Y4
+	VPADDW       Y4, Y2, Y2
+	VPBROADCASTD 20(SI), Y4
+	VPMADDUBSW   Y4, Y6, Y4
+	VPADDW       Y4, Y3, Y3
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000040, SI
+	DECQ         DI
+	JNZ          repeat5
+	MOVQ         1024(SP), BX
+	ADDQ         CX, BX
+	VMOVDQU      (BX), Y4
+	VPERM2I128   $0x21, Y4, Y0, Y5
+	VPALIGNR     $0x0e, Y5, Y4, Y5
+	VMOVDQU      Y4, Y0
+	VMOVDQU      Y5, Y4
+	VPADDW       320(AX), Y4, Y5
+	VPMULHUW     192(AX), Y5, Y5
+	VPSRLW       384(AX), Y5, Y5
+	VPMULLW      64(AX), Y5, Y6
+	VPSUBW       Y6, Y4, Y4
+	VPADDW       Y4, Y1, Y1
+	VPADDW       320(AX), Y5, Y4
+	VPMULHUW     192(AX), Y4, Y4
+	VPSRLW       384(AX), Y4, Y4
+	VPMULLW      64(AX), Y4, Y6
+	VPSUBW       Y6, Y5, Y5
+	VPADDW       Y5, Y2, Y2
+	VPADDW       320(AX), Y4, Y5
+	VPMULHUW     192(AX), Y5, Y5
+	VPSRLW       384(AX), Y5, Y5
+	VPMULLW      64(AX), Y5, Y5
+	VPSUBW       Y5, Y4, Y4
+	VPADDW       Y4, Y3, Y3
+	VPADDW       320(AX), Y1, Y4
+	VPMULHUW     192(AX), Y4, Y4
+	VPSRLW       384(AX), Y4, Y4
+	VPMULLW      64(AX), Y4, Y4
+	VPSUBW       Y4, Y1, Y1
+	VPADDW       320(AX), Y2, Y4
+	VPMULHUW     192(AX), Y4, Y4
+	VPSRLW       384(AX), Y4, Y4
+	VPMULLW      64(AX), Y4, Y4
+	VPSUBW       Y4, Y2, Y2
+	VPADDW       320(AX), Y3, Y4
+	VPMULHUW     192(AX), Y4, Y4
+	VPSRLW       384(AX), Y4, Y4
+	VPMULLW      64(AX), Y4, Y4
+	VPSUBW       Y4, Y3, Y3
+	VPMULLW      64(AX), Y3, Y3
+	VPADDW       Y2, Y3, Y2
+	VPMULLW      64(AX), Y2, Y2
+	VPADDW       Y1, Y2, Y1
+	VMOVDQU      Y1, (BX)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, DX
+	JLE          loop3
+
+done4:
+	CMPQ steps+56(FP), $0x00
+	JNE  step1
+	VZEROUPPER
+	RET
+
+// func catchUp3DigitsPowerAVX2(k *Constants, b *Batch, from int, to int)
+// Requires: AVX, AVX2, CMOV, MMX+
+TEXT ·catchUp3DigitsPowerAVX2(SB), $160-32
+	MOVQ k+0(FP), AX
+	MOVQ from+16(FP), CX
+	MOVQ CX, (SP)
+
+strip1:
+	MOVQ    b+8(FP), CX
+	MOVQ    80(CX), CX
+	MOVQ    to+24(FP), DX
+	SUBQ    (SP), DX
+	CMPQ    DX, CX
+	CMOVQCS DX, CX
+	MOVQ    CX, 8(SP)
+	MOVQ    b+8(FP), CX
+	MOVQ    40(CX), CX
+	MOVQ    CX, 16(SP)
+
+payment2:
+	MOVQ       16(SP), CX
+	MOVQ       b+8(FP), DX
+	MOVQ       (DX), DX
+	ADDQ       (CX), DX
+	ADDQ       (SP), DX
+	MOVQ       b+8(FP), BX
+	MOVQ       24(BX), BX
+	ADDQ       32(CX), BX
+	MOVQ       DX, SI
+	ADDQ       8(SP), SI
+	PREFETCHT0 (SI)
+	CMPB       41(CX), $0x00
+	CMOVQNE    BX, DX
+	MOVQ       DX, 24(SP)
+	MOVQ       16(SP), CX
+	CMPB       40(CX), $0x00
+	JNE        raising3
+	XORL       CX, CX
+	MOVQ       8(SP), DX
+	SUBQ       $0x00000020, DX
+	CMPQ       CX, DX
+	JG         done6
+
+loop5:
+	MOVQ  16(SP), BX
+	MOVQ  b+8(FP), SI
+	MOVQ  24(SI), SI
+	ADDQ  8(BX), SI
 	ADDQ  CX, SI
-	MOVQ  count+48(FP), DI
+	MOVQ  b+8(FP), DI
+	MOVQ  32(DI), DI
+	ADDQ  16(BX), DI
+	MOVQ  24(BX), BX
+	MOVQ  b+8(FP), R8
+	MOVQ  72(R8), R8
+	TESTQ BX, BX
+	JZ    plain7
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 
-repeat4:
+repeat9:
 	VMOVDQU      (SI), Y3
 	VPADDW       320(AX), Y3, Y4
 	VPMULHUW     192(AX), Y4, Y4
@@ -14342,151 +18993,316 @@ repeat4:
 	VPSUBW       Y6, Y4, Y4
 	VPSLLW       $0x08, Y4, Y4
 	VPXOR        Y4, Y3, Y3
-	VPBROADCASTD (BX), Y4
+	VPBROADCASTD (DI), Y4
 	VPMADDUBSW   Y4, Y3, Y4
 	VPADDW       Y4, Y0, Y0
-	VPBROADCASTD 4(BX), Y4
+	VPBROADCASTD 4(DI), Y4
 	VPMADDUBSW   Y4, Y3, Y4
 	VPADDW       Y4, Y1, Y1
-	VPBROADCASTD 8(BX), Y4
+	VPBROADCASTD 8(DI), Y4
 	VPMADDUBSW   Y4, Y3, Y3
 	VPADDW       Y3, Y2, Y2
-	VPBROADCASTD 12(BX), Y3
+	VPBROADCASTD 12(DI), Y3
 	VPMADDUBSW   Y3, Y5, Y3
 	VPADDW       Y3, Y0, Y0
-	VPBROADCASTD 16(BX), Y3
+	VPBROADCASTD 16(DI), Y3
 	VPMADDUBSW   Y3, Y5, Y3
 	VPADDW       Y3, Y1, Y1
-	VPBROADCASTD 20(BX), Y3
+	VPBROADCASTD 20(DI), Y3
 	VPMADDUBSW   Y3, Y5, Y3
 	VPADDW       Y3, Y2, Y2
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000040, BX
-	DECQ         DI
-	JNZ          repeat4
-	MOVQ         dst+8(FP), BX
+	ADDQ         R8, SI
+	ADDQ         $0x00000040, DI
+	DECQ         BX
+	JNZ          repeat9
+	MOVQ         24(SP), BX
 	ADDQ         CX, BX
-	MOVQ         rows+24(FP), SI
-	ADDQ         CX, SI
-	MOVQ         nodes+56(FP), DI
+	MOVQ         16(SP), SI
+	MOVQ         b+8(FP), DI
+	MOVQ         (DI), DI
 	ADDQ         CX, DI
-	MOVQ         carry+64(FP), R8
+	ADDQ         (SI), DI
+	ADDQ         (SP), DI
+	VMOVDQU      (DI), Y3
+	VPADDW       320(AX), Y3, Y4
+	VPMULHUW     192(AX), Y4, Y4
+	VPSRLW       384(AX), Y4, Y4
+	VPMULLW      64(AX), Y4, Y5
+	VPSUBW       Y5, Y3, Y3
+	VPADDW       Y3, Y0, Y0
+	VPADDW       320(AX), Y4, Y3
+	VPMULHUW     192(AX), Y3, Y3
+	VPSRLW       384(AX), Y3, Y3
+	VPMULLW      64(AX), Y3, Y5
+	VPSUBW       Y5, Y4, Y4
+	VPADDW       Y4, Y1, Y1
+	VPADDW       320(AX), Y3, Y4
+	VPMULHUW     192(AX), Y4, Y4
+	VPSRLW       384(AX), Y4, Y4
+	VPMULLW      64(AX), Y4, Y4
+	VPSUBW       Y4, Y3, Y3
+	VPADDW       Y3, Y2, Y2
+	VPADDW       320(AX), Y0, Y3
+	VPMULHUW     192(AX), Y3, Y3
+	VPSRLW       384(AX), Y3, Y3
+	VPMULLW      64(AX), Y3, Y3
+	VPSUBW       Y3, Y0, Y0
+	VPADDW       320(AX), Y1, Y3
+	VPMULHUW     192(AX), Y3, Y3
+	VPSRLW       384(AX), Y3, Y3
+	VPMULLW      64(AX), Y3, Y3
+	VPSUBW       Y3, Y1, Y1
+	VPADDW       320(AX), Y2, Y3
+	VPMULHUW     192(AX), Y3, Y3
+	VPSRLW       384(AX), Y3, Y3
+	VPMULLW      64(AX), Y3, Y3
+	VPSUBW       Y3, Y2, Y2
+	VPMULLW      64(AX), Y2, Y2
+	VPADDW       Y1, Y2, Y1
+	VPMULLW      64(AX), Y1, Y1
+	VPADDW       Y0, Y1, Y0
+	VMOVDQU      Y0, (BX)
+	JMP          done8
+
+plain7:
+	MOVQ    24(SP), BX
+	ADDQ    CX, BX
+	MOVQ    16(SP), SI
+	MOVQ    b+8(FP), DI
+	MOVQ    (DI), DI
+	ADDQ    CX, DI
+	ADDQ    (SI), DI
+	ADDQ    (SP), DI
+	VMOVDQU (DI), Y0
+	VMOVDQU Y0, (BX)
+
+done8:
+	ADDQ $0x00000020, CX
+	CMPQ CX, DX
+	JLE  loop5
+
+done6:
+	JMP next4
+
+raising3:
+	XORL CX, CX
+	MOVQ 8(SP), DX
+	SUBQ $0x00000020, DX
+	CMPQ CX, DX
+	JG   done11
+
+loop10:
+	MOVQ  16(SP), BX
+	MOVQ  b+8(FP), SI
+	MOVQ  24(SI), SI
+	ADDQ  8(BX), SI
+	ADDQ  CX, SI
+	MOVQ  b+8(FP), DI
+	MOVQ  32(DI), DI
+	ADDQ  16(BX), DI
+	MOVQ  24(BX), BX
+	MOVQ  b+8(FP), R8
+	MOVQ  72(R8), R8
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+
+repeat12:
+	VMOVDQU      (SI), Y3
+	VPADDW       320(AX), Y3, Y4
+	VPMULHUW     192(AX), Y4, Y4
+	VPSRLW       384(AX), Y4, Y4
+	VPMULLW      64(AX), Y4, Y5
+	VPSUBW       Y5, Y3, Y3
+	VPADDW       320(AX), Y4, Y5
+	VPMULHUW     192(AX), Y5, Y5
+	VPSRLW       384(AX), Y5, Y5
+	VPMULLW      64(AX), Y5, Y6
+	VPSUBW       Y6, Y4, Y4
+	VPSLLW       $0x08, Y4, Y4
+	VPXOR        Y4, Y3, Y3
+	VPBROADCASTD (DI), Y4
+	VPMADDUBSW   Y4, Y3, Y4
+	VPADDW       Y4, Y0, Y0
+	VPBROADCASTD 4(DI), Y4
+	VPMADDUBSW   Y4, Y3, Y4
+	VPADDW       Y4, Y1, Y1
+	VPBROADCASTD 8(DI), Y4
+	VPMADDUBSW   Y4, Y3, Y3
+	VPADDW       Y3, Y2, Y2
+	VPBROADCASTD 12(DI), Y3
+	VPMADDUBSW   Y3, Y5, Y3
+	VPADDW       Y3, Y0, Y0
+	VPBROADCASTD 16(DI), Y3
+	VPMADDUBSW   Y3, Y5, Y3
+	VPADDW       Y3, Y1, Y1
+	VPBROADCASTD 20(DI), Y3
+	VPMADDUBSW   Y3, Y5, Y3
+	VPADDW       Y3, Y2, Y2
+	ADDQ         R8, SI
+	ADDQ         $0x00000040, DI
+	DECQ         BX
+	JNZ          repeat12
+	MOVQ         24(SP), BX
+	ADDQ         CX, BX
+	MOVQ         b+8(FP), SI
+	MOVQ         16(SP), DI
+	MOVQ         24(SI), SI
+	ADDQ         8(DI), SI
+	ADDQ         CX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         16(DI), DI
+	ADDQ         (SP), DI
+	ADDQ         CX, DI
+	MOVQ         b+8(FP), R8
+	MOVQ         8(R8), R8
+	ADDQ         (SP), R8
 	ADDQ         CX, R8
 	MOVQ         k+0(FP), R9
 	VMOVDQU      (SI), Y3
 	VMOVDQU      (DI), Y4
-	VMOVDQU      Y4, 1024(SP)
-	VMOVDQU      Y3, 1056(SP)
+	VMOVDQU      Y4, 32(SP)
+	VMOVDQU      Y3, 64(SP)
 	XORL         DI, DI
 
-lanes5:
-	MOVQ     408(R9), R10
-	MOVWLZX  1056(SP)(DI*1), R11
-	MOVL     (R10)(R11*4), R11
-	MOVWLZX  1024(SP)(DI*1), R12
-	ADDL     (R10)(R12*4), R11
-	ADDQ     R11, R11
-	ADDQ     416(R9), R11
-	MOVWLZX  (R11), R11
-	MOVW     R11, 1056(SP)(DI*1)
-	MOVQ     408(R9), R10
-	MOVWLZX  1058(SP)(DI*1), R11
-	MOVL     (R10)(R11*4), R11
-	MOVWLZX  1026(SP)(DI*1), R12
-	ADDL     (R10)(R12*4), R11
-	ADDQ     R11, R11
-	ADDQ     416(R9), R11
-	MOVWLZX  (R11), R11
-	MOVW     R11, 1058(SP)(DI*1)
-	MOVQ     408(R9), R10
-	MOVWLZX  1060(SP)(DI*1), R11
-	MOVL     (R10)(R11*4), R11
-	MOVWLZX  1028(SP)(DI*1), R12
-	ADDL     (R10)(R12*4), R11
-	ADDQ     R11, R11
-	ADDQ     416(R9), R11
-	MOVWLZX  (R11), R11
-	MOVW     R11, 1060(SP)(DI*1)
-	MOVQ     408(R9), R10
-	MOVWLZX  1062(SP)(DI*1), R11
-	MOVL     (R10)(R11*4), R11
-	MOVWLZX  1030(SP)(DI*1), R12
-	ADDL     (R10)(R12*4), R11
-	ADDQ     R11, R11
-	ADDQ     416(R9), R11
-	MOVWLZX  (R11), R11
-	MOVW     R11, 1062(SP)(DI*1)
-	ADDQ     $0x08, DI
-	CMPQ     DI, $0x20
-	JB       lanes5
-	VMOVDQU  1056(SP), Y3
-	VMOVDQU  Y3, 1088(SP)
-	VMOVDQU  -2(SI), Y3
-	VPAND    (R8), Y3, Y3
-	VMOVDQU  Y3, 1120(SP)
-	VMOVDQU  1088(SP), Y3
-	VPADDW   320(AX), Y3, Y4
-	VPMULHUW 192(AX), Y4, Y4
-	VPSRLW   384(AX), Y4, Y4
-	VPMULLW  64(AX), Y4, Y5
-	VPSUBW   Y5, Y3, Y3
-	VPADDW   Y3, Y0, Y0
-	VPADDW   320(AX), Y4, Y3
-	VPMULHUW 192(AX), Y3, Y3
-	VPSRLW   384(AX), Y3, Y3
-	VPMULLW  64(AX), Y3, Y5
-	VPSUBW   Y5, Y4, Y4
-	VPADDW   Y4, Y1, Y1
-	VPADDW   320(AX), Y3, Y4
-	VPMULHUW 192(AX), Y4, Y4
-	VPSRLW   384(AX), Y4, Y4
-	VPMULLW  64(AX), Y4, Y4
-	VPSUBW   Y4, Y3, Y3
-	VPADDW   Y3, Y2, Y2
-	VMOVDQU  1120(SP), Y3
-	VPADDW   320(AX), Y3, Y4
-	VPMULHUW 192(AX), Y4, Y4
-	VPSRLW   384(AX), Y4, Y4
-	VPMULLW  64(AX), Y4, Y5
-	VPSUBW   Y5, Y3, Y3
-	VPADDW   Y3, Y0, Y0
-	VPADDW   320(AX), Y4, Y3
-	VPMULHUW 192(AX), Y3, Y3
-	VPSRLW   384(AX), Y3, Y3
-	VPMULLW  64(AX), Y3, Y5
-	VPSUBW   Y5, Y4, Y4
-	VPADDW   Y4, Y1, Y1
-	VPADDW   320(AX), Y3, Y4
-	VPMULHUW 192(AX), Y4, Y4
-	VPSRLW   384(AX), Y4, Y4
-	VPMULLW  64(AX), Y4, Y4
-	VPSUBW   Y4, Y3, Y3
-	VPADDW   Y3, Y2, Y2
-	VPADDW   320(AX), Y0, Y3
-	VPMULHUW 192(AX), Y3, Y3
-	VPSRLW   384(AX), Y3, Y3
-	VPMULLW  64(AX), Y3, Y3
-	VPSUBW   Y3, Y0, Y0
-	VPADDW   320(AX), Y1, Y3
-	VPMULHUW 192(AX), Y3, Y3
-	VPSRLW   384(AX), Y3, Y3
-	VPMULLW  64(AX), Y3, Y3
-	VPSUBW   Y3, Y1, Y1
-	VPADDW   320(AX), Y2, Y3
-	VPMULHUW 192(AX), Y3, Y3
-	VPSRLW   384(AX), Y3, Y3
-	VPMULLW  64(AX), Y3, Y3
-	VPSUBW   Y3, Y2, Y2
-	VPMULLW  64(AX), Y2, Y2
-	VPADDW   Y1, Y2, Y1
-	VPMULLW  64(AX), Y1, Y1
-	VPADDW   Y0, Y1, Y0
-	VMOVDQU  Y0, (BX)
-	ADDQ     $0x00000020, CX
-	CMPQ     CX, DX
-	JLE      loop2
+lanes13:
+	MOVQ       408(R9), R10
+	MOVWLZX    64(SP)(DI*1), R11
+	MOVL       (R10)(R11*4), R11
+	MOVWLZX    32(SP)(DI*1), R12
+	ADDL       (R10)(R12*4), R11
+	ADDQ       R11, R11
+	ADDQ       416(R9), R11
+	MOVWLZX    (R11), R11
+	MOVW       R11, 64(SP)(DI*1)
+	MOVQ       408(R9), R10
+	MOVWLZX    66(SP)(DI*1), R11
+	MOVL       (R10)(R11*4), R11
+	MOVWLZX    34(SP)(DI*1), R12
+	ADDL       (R10)(R12*4), R11
+	ADDQ       R11, R11
+	ADDQ       416(R9), R11
+	MOVWLZX    (R11), R11
+	MOVW       R11, 66(SP)(DI*1)
+	MOVQ       408(R9), R10
+	MOVWLZX    68(SP)(DI*1), R11
+	MOVL       (R10)(R11*4), R11
+	MOVWLZX    36(SP)(DI*1), R12
+	ADDL       (R10)(R12*4), R11
+	ADDQ       R11, R11
+	ADDQ       416(R9), R11
+	MOVWLZX    (R11), R11
+	MOVW       R11, 68(SP)(DI*1)
+	MOVQ       408(R9), R10
+	MOVWLZX    70(SP)(DI*1), R11
+	MOVL       (R10)(R11*4), R11
+	MOVWLZX    38(SP)(DI*1), R12
+	ADDL       (R10)(R12*4), R11
+	ADDQ       R11, R11
+	ADDQ       416(R9), R11
+	MOVWLZX    (R11), R11
+	MOVW       R11, 70(SP)(DI*1)
+	ADDQ       $0x08, DI
+	CMPQ       DI, $0x20
+	JB         lanes13
+	VMOVDQU    64(SP), Y3
+	VMOVDQU    Y3, 96(SP)
+	VMOVDQU    (SI), Y3
+	VMOVDQU    -32(SI), Y4
+	VPERM2I128 $0x21, Y3, Y4, Y4
+	VPALIGNR   $0x0e, Y4, Y3, Y4
+	VPAND      (R8), Y4, Y3
+	VMOVDQU    Y3, 128(SP)
+	VMOVDQU    96(SP), Y3
+	VPADDW     320(AX), Y3, Y4
+	VPMULHUW   192(AX), Y4, Y4
+	VPSRLW     384(AX), Y4, Y4
+	VPMULLW    64(AX), Y4, Y5
+	VPSUBW     Y5, Y3, Y3
+	VPADDW     Y3, Y0, Y0
+	VPADDW     320(AX), Y4, Y3
+	VPMULHUW   192(AX), Y3, Y3
+	VPSRLW     384(AX), Y3, Y3
+	VPMULLW    64(AX), Y3, Y5
+	VPSUBW     Y5, Y4, Y4
+	VPADDW     Y4, Y1, Y1
+	VPADDW     320(AX), Y3, Y4
+	VPMULHUW   192(AX), Y4, Y4
+	VPSRLW     384(AX), Y4, Y4
+	VPMULLW    64(AX), Y4, Y4
+	VPSUBW     Y4, Y3, Y3
+	VPADDW     Y3, Y2, Y2
+	VMOVDQU    128(SP), Y3
+	VPADDW     320(AX), Y3, Y4
+	VPMULHUW   192(AX), Y4, Y4
+	VPSRLW     384(AX), Y4, Y4
+	VPMULLW    64(AX), Y4, Y5
+	VPSUBW     Y5, Y3, Y3
+	VPADDW     Y3, Y0, Y0
+	VPADDW     320(AX), Y4, Y3
+	VPMULHUW   192(AX), Y3, Y3
+	VPSRLW     384(AX), Y3, Y3
+	VPMULLW    64(AX), Y3, Y5
+	VPSUBW     Y5, Y4, Y4
+	VPADDW     Y4, Y1, Y1
+	VPADDW     320(AX), Y3, Y4
+	VPMULHUW   192(AX), Y4, Y4
+	VPSRLW     384(AX), Y4, Y4
+	VPMULLW    64(AX), Y4, Y4
+	VPSUBW     Y4, Y3, Y3
+	VPADDW     Y3, Y2, Y2
+	VPADDW     320(AX), Y0, Y3
+	VPMULHUW   192(AX), Y3, Y3
+	VPSRLW     384(AX), Y3, Y3
+	VPMULLW    64(AX), Y3, Y3
+	VPSUBW     Y3, Y0, Y0
+	VPADDW     320(AX), Y1, Y3
+	VPMULHUW   192(AX), Y3, Y3
+	VPSRLW     384(AX), Y3, Y3
+	VPMULLW    64(AX), Y3, Y3
+	VPSUBW     Y3, Y1, Y1
+	VPADDW     320(AX), Y2, Y3
+	VPMULHUW   192(AX), Y3, Y3
+	VPSRLW     384(AX), Y3, Y3
+	VPMULLW    64(AX), Y3, Y3
+	VPSUBW     Y3, Y2, Y2
+	VPMULLW    64(AX), Y2, Y2
+	VPADDW     Y1, Y2, Y1
+	VPMULLW    64(AX), Y1, Y1
+	VPADDW     Y0, Y1, Y0
+	VMOVDQU    Y0, (BX)
+	ADDQ       $0x00000020, CX
+	CMPQ       CX, DX
+	JLE        loop10
 
-done3:
+done11:
+next4:
+	MOVQ b+8(FP), CX
+	MOVQ 48(CX), CX
+	MOVQ 16(SP), DX
+	LEAQ 48(DX), BX
+	MOVQ BX, 16(SP)
+	CMPQ DX, CX
+	JNE  payment2
+	MOVQ b+8(FP), CX
+	MOVQ 24(CX), CX
+	MOVQ 8(SP), DX
+	MOVQ b+8(FP), BX
+	MOVQ 72(BX), BX
+	MOVQ b+8(FP), SI
+	MOVQ 64(SI), SI
+
+repeat14:
+	MOVQ -8(CX)(DX*1), DI
+	MOVQ DI, -8(CX)
+	ADDQ BX, CX
+	DECQ SI
+	JNZ  repeat14
+	MOVQ (SP), CX
+	ADDQ 8(SP), CX
+	MOVQ CX, (SP)
+	CMPQ CX, to+24(FP)
+	JB   strip1
 	VZEROUPPER
 	RET
 
@@ -14501,12 +19317,12 @@ TEXT ·combine4TritsPowerAVX2(SB), $1088-56
 repeat1:
 	MOVWLZX (DX), SI
 	MOVQ    SI, DI
-	IMULQ   456(AX), DI
+	IMULQ   464(AX), DI
 	SHRQ    $0x20, DI
-	MOVQ    496(AX), R8
+	MOVQ    504(AX), R8
 	IMULQ   DI, R8
 	SUBQ    R8, SI
-	ADDQ    496(AX), DI
+	ADDQ    504(AX), DI
 	IMUL3Q  $0x00000040, SI, SI
 	ADDQ    400(AX), SI
 	IMUL3Q  $0x00000040, DI, DI
@@ -14537,9 +19353,9 @@ repeat1:
 	JG      done3
 
 loop2:
-	LEAQ  (SP), DX
-	MOVQ  rows+24(FP), BX
-	ADDQ  AX, BX
+	MOVQ  rows+24(FP), DX
+	ADDQ  AX, DX
+	LEAQ  (SP), BX
 	MOVQ  count+48(FP), SI
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
@@ -14547,7 +19363,7 @@ loop2:
 	VPXOR Y3, Y3, Y3
 
 repeat4:
-	VMOVDQU      (BX), Y4
+	VMOVDQU      (DX), Y4
 	VPMULHUW     words43691<>+0(SB), Y4, Y5
 	VPSRLW       $0x01, Y5, Y5
 	VPMULLW      words253<>+0(SB), Y5, Y6
@@ -14560,24 +19376,24 @@ repeat4:
 	VPMULLW      words253<>+0(SB), Y4, Y4
 	VPADDW       Y4, Y5, Y4
 	VMOVDQU      Y4, 1056(SP)
-	VPBROADCASTD (DX), Y4
+	VPBROADCASTD (BX), Y4
 	VPMADDUBSW   1024(SP), Y4, Y4
-	VPBROADCASTD 16(DX), Y5
+	VPBROADCASTD 16(BX), Y5
 	VPMADDUBSW   1056(SP), Y5, Y5
 	VPADDW       Y5, Y4, Y4
 	VPADDW       Y4, Y0, Y0
 	VPSRLW       $0x06, Y4, Y4
 	VPADDW       Y4, Y1, Y1
-	VPBROADCASTD 8(DX), Y4
+	VPBROADCASTD 8(BX), Y4
 	VPMADDUBSW   1024(SP), Y4, Y4
-	VPBROADCASTD 24(DX), Y5
+	VPBROADCASTD 24(BX), Y5
 	VPMADDUBSW   1056(SP), Y5, Y5
 	VPADDW       Y5, Y4, Y4
 	VPADDW       Y4, Y2, Y2
 	VPSRLW       $0x06, Y4, Y4
 	VPADDW       Y4, Y3, Y3
-	ADDQ         stride+32(FP), BX
-	ADDQ         $0x00000040, DX
+	ADDQ         stride+32(FP), DX
+	ADDQ         $0x00000040, BX
 	DECQ         SI
 	JNZ          repeat4
 	MOVQ         dst+8(FP), DX
@@ -14657,63 +19473,285 @@ DATA words3<>+16(SB)/8, $0x0003000300030003
 DATA words3<>+24(SB)/8, $0x0003000300030003
 GLOBL words3<>(SB), RODATA|NOPTR, $32
 
-// func raise4TritsPowerAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// func lazyReplay4TritsPowerAVX2(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
 // Requires: AVX, AVX2
-TEXT ·raise4TritsPowerAVX2(SB), $1216-72
+TEXT ·lazyReplay4TritsPowerAVX2(SB), $1096-72
 	MOVQ k+0(FP), AX
-	LEAQ (SP), CX
-	MOVQ coefficients+40(FP), DX
-	MOVQ count+48(FP), BX
+
+step1:
+	MOVQ  steps+56(FP), CX
+	DECQ  CX
+	MOVQ  CX, steps+56(FP)
+	MOVQ  CX, DX
+	IMULQ count+32(FP), DX
+	MOVQ  records+40(FP), BX
+	LEAQ  (BX)(DX*2), DX
+	MOVQ  pivots+48(FP), BX
+	MOVL  (BX)(CX*4), CX
+	IMULQ stride+24(FP), CX
+	ADDQ  rows+8(FP), CX
+	MOVQ  CX, 1024(SP)
+	LEAQ  (SP), CX
+	MOVQ  count+32(FP), BX
+
+repeat2:
+	MOVWLZX      (DX), SI
+	MOVQ         SI, DI
+	IMULQ        464(AX), DI
+	SHRQ         $0x20, DI
+	MOVQ         504(AX), R8
+	IMULQ        DI, R8
+	SUBQ         R8, SI
+	ADDQ         504(AX), DI
+	IMUL3Q       $0x00000040, SI, SI
+	ADDQ         400(AX), SI
+	IMUL3Q       $0x00000040, DI, DI
+	ADDQ         400(AX), DI
+	VMOVDQU      (AX), Y0
+	VMOVDQU      (SI), Y1
+	VPADDB       (DI), Y1, Y1
+	VPSUBB       Y0, Y1, Y2
+	VPMINUB      Y2, Y1, Y1
+	VPSRLQ       $0x1a, Y1, Y2
+	VPADDQ       Y2, Y1, Y1
+	VMOVDQU      Y1, (CX)
+	VMOVDQU      32(SI), Y1
+	VPADDB       32(DI), Y1, Y1
+	VPSUBB       Y0, Y1, Y0
+	VPMINUB      Y0, Y1, Y1
+	VPSRLQ       $0x1a, Y1, Y0
+	VPADDQ       Y0, Y1, Y0
+	VMOVDQU      Y0, 32(CX)
+	ADDQ         $0x02, DX
+	ADDQ         $0x00000040, CX
+	DECQ         BX
+	JNZ          repeat2
+	MOVQ         edges+64(FP), CX
+	MOVQ         steps+56(FP), DX
+	VPBROADCASTW (CX)(DX*2), Y0
+	MOVQ         1024(SP), BX
+	ADDQ         size+16(FP), BX
+	MOVWLZX      -2(BX), BX
+	MOVW         BX, (CX)(DX*2)
+	XORL         CX, CX
+	MOVQ         size+16(FP), DX
+	SUBQ         $0x00000020, DX
+	CMPQ         CX, DX
+	JG           done4
+
+loop3:
+	MOVQ  rows+8(FP), BX
+	ADDQ  CX, BX
+	LEAQ  (SP), SI
+	MOVQ  count+32(FP), DI
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+
+repeat5:
+	VMOVDQU      (BX), Y5
+	VPMULHUW     words43691<>+0(SB), Y5, Y6
+	VPSRLW       $0x01, Y6, Y6
+	VPMULLW      words253<>+0(SB), Y6, Y7
+	VPADDW       Y7, Y5, Y5
+	VPMULHUW     words21846<>+0(SB), Y6, Y6
+	VPMULLW      words768<>+0(SB), Y6, Y7
+	VPSUBW       Y7, Y5, Y5
+	VMOVDQU      Y5, 1032(SP)
+	VPMULHUW     words21846<>+0(SB), Y6, Y5
+	VPMULLW      words253<>+0(SB), Y5, Y5
+	VPADDW       Y5, Y6, Y5
+	VMOVDQU      Y5, 1064(SP)
+	VPBROADCASTD (SI), Y5
+	VPMADDUBSW   1032(SP), Y5, Y5
+	VPBROADCASTD 16(SI), Y6
+	VPMADDUBSW   1064(SP), Y6, Y6
+	VPADDW       Y6, Y5, Y5
+	VPADDW       Y5, Y1, Y1
+	VPSRLW       $0x06, Y5, Y5
+	VPADDW       Y5, Y2, Y2
+	VPBROADCASTD 8(SI), Y5
+	VPMADDUBSW   1032(SP), Y5, Y5
+	VPBROADCASTD 24(SI), Y6
+	VPMADDUBSW   1064(SP), Y6, Y6
+	VPADDW       Y6, Y5, Y5
+	VPADDW       Y5, Y3, Y3
+	VPSRLW       $0x06, Y5, Y5
+	VPADDW       Y5, Y4, Y4
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000040, SI
+	DECQ         DI
+	JNZ          repeat5
+	MOVQ         1024(SP), BX
+	ADDQ         CX, BX
+	VMOVDQU      (BX), Y5
+	VPERM2I128   $0x21, Y5, Y0, Y6
+	VPALIGNR     $0x0e, Y6, Y5, Y6
+	VMOVDQU      Y5, Y0
+	VPSLLW       $0x06, Y2, Y5
+	VPSUBW       Y5, Y1, Y1
+	VPSLLW       $0x06, Y4, Y5
+	VPSUBW       Y5, Y3, Y3
+	VMOVDQU      Y6, Y5
+	VPMULHUW     words43691<>+0(SB), Y5, Y6
+	VPSRLW       $0x01, Y6, Y6
+	VPMULLW      words3<>+0(SB), Y6, Y7
+	VPSUBW       Y7, Y5, Y5
+	VPADDW       Y5, Y1, Y1
+	VPMULHUW     words21846<>+0(SB), Y6, Y5
+	VPMULLW      words3<>+0(SB), Y5, Y7
+	VPSUBW       Y7, Y6, Y6
+	VPADDW       Y6, Y2, Y2
+	VPMULHUW     words21846<>+0(SB), Y5, Y6
+	VPADDW       Y5, Y3, Y3
+	VPMULHUW     words21846<>+0(SB), Y6, Y5
+	VPADDW       Y6, Y4, Y4
+	VPMULHUW     words21846<>+0(SB), Y4, Y5
+	VPMULLW      words3<>+0(SB), Y5, Y5
+	VPSUBW       Y5, Y4, Y4
+	VPMULHUW     words21846<>+0(SB), Y3, Y5
+	VPMULLW      words3<>+0(SB), Y5, Y5
+	VPSUBW       Y5, Y3, Y3
+	VPMULLW      words3<>+0(SB), Y4, Y4
+	VPADDW       Y4, Y3, Y3
+	VPMULHUW     words21846<>+0(SB), Y2, Y4
+	VPMULLW      words3<>+0(SB), Y4, Y4
+	VPSUBW       Y4, Y2, Y2
+	VPMULLW      words3<>+0(SB), Y3, Y3
+	VPADDW       Y3, Y2, Y2
+	VPMULHUW     words21846<>+0(SB), Y1, Y3
+	VPMULLW      words3<>+0(SB), Y3, Y3
+	VPSUBW       Y3, Y1, Y1
+	VPMULLW      words3<>+0(SB), Y2, Y2
+	VPADDW       Y2, Y1, Y1
+	VMOVDQU      Y1, (BX)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, DX
+	JLE          loop3
+
+done4:
+	CMPQ steps+56(FP), $0x00
+	JNE  step1
+	VZEROUPPER
+	RET
+
+// func prepare4TritsPowerAVX2(k *Constants, entries *byte, multipliers *byte, count int, pitch int, rows int)
+// Requires: AVX, AVX2
+TEXT ·prepare4TritsPowerAVX2(SB), $0-48
+	MOVQ k+0(FP), AX
+	XORL CX, CX
+	MOVQ rows+40(FP), DX
 
 repeat1:
-	MOVWLZX (DX), SI
-	MOVQ    SI, DI
-	IMULQ   456(AX), DI
-	SHRQ    $0x20, DI
-	MOVQ    496(AX), R8
-	IMULQ   DI, R8
-	SUBQ    R8, SI
-	ADDQ    496(AX), DI
-	IMUL3Q  $0x00000040, SI, SI
-	ADDQ    400(AX), SI
-	IMUL3Q  $0x00000040, DI, DI
-	ADDQ    400(AX), DI
+	MOVQ   CX, BX
+	IMUL3Q $0x00000040, BX, BX
+	ADDQ   entries+8(FP), BX
+	MOVQ   multipliers+16(FP), SI
+	LEAQ   (SI)(CX*2), SI
+	MOVQ   count+24(FP), DI
+
+repeat2:
+	MOVWLZX (SI), R8
+	MOVQ    R8, R9
+	IMULQ   464(AX), R9
+	SHRQ    $0x20, R9
+	MOVQ    504(AX), R10
+	IMULQ   R9, R10
+	SUBQ    R10, R8
+	ADDQ    504(AX), R9
+	IMUL3Q  $0x00000040, R8, R8
+	ADDQ    400(AX), R8
+	IMUL3Q  $0x00000040, R9, R9
+	ADDQ    400(AX), R9
 	VMOVDQU (AX), Y0
-	VMOVDQU (SI), Y1
-	VPADDB  (DI), Y1, Y1
+	VMOVDQU (R8), Y1
+	VPADDB  (R9), Y1, Y1
 	VPSUBB  Y0, Y1, Y2
 	VPMINUB Y2, Y1, Y1
 	VPSRLQ  $0x1a, Y1, Y2
 	VPADDQ  Y2, Y1, Y1
-	VMOVDQU Y1, (CX)
-	VMOVDQU 32(SI), Y1
-	VPADDB  32(DI), Y1, Y1
+	VMOVDQU Y1, (BX)
+	VMOVDQU 32(R8), Y1
+	VPADDB  32(R9), Y1, Y1
 	VPSUBB  Y0, Y1, Y0
 	VPMINUB Y0, Y1, Y1
 	VPSRLQ  $0x1a, Y1, Y0
 	VPADDQ  Y0, Y1, Y0
-	VMOVDQU Y0, 32(CX)
-	ADDQ    $0x02, DX
-	ADDQ    $0x00000040, CX
-	DECQ    BX
+	VMOVDQU Y0, 32(BX)
+	ADDQ    $0x02, SI
+	ADDQ    $0x00000040, BX
+	DECQ    DI
+	JNZ     repeat2
+	ADDQ    pitch+32(FP), CX
+	DECQ    DX
 	JNZ     repeat1
-	XORL    AX, AX
-	MOVQ    size+16(FP), CX
-	SUBQ    $0x00000020, CX
-	CMPQ    AX, CX
-	JG      done3
+	VZEROUPPER
+	RET
 
-loop2:
-	LEAQ  (SP), DX
-	MOVQ  rows+24(FP), BX
+// func catchUp4TritsPowerAVX2(k *Constants, b *Batch, from int, to int)
+// Requires: AVX, AVX2, CMOV, MMX+
+TEXT ·catchUp4TritsPowerAVX2(SB), $288-32
+	MOVQ k+0(FP), AX
+	MOVQ from+16(FP), AX
+	MOVQ AX, (SP)
+
+strip1:
+	MOVQ    b+8(FP), AX
+	MOVQ    80(AX), AX
+	MOVQ    to+24(FP), CX
+	SUBQ    (SP), CX
+	CMPQ    CX, AX
+	CMOVQCS CX, AX
+	MOVQ    AX, 8(SP)
+	MOVQ    b+8(FP), AX
+	MOVQ    40(AX), AX
+	MOVQ    AX, 16(SP)
+
+payment2:
+	MOVQ       16(SP), AX
+	MOVQ       b+8(FP), CX
+	MOVQ       (CX), CX
+	ADDQ       (AX), CX
+	ADDQ       (SP), CX
+	MOVQ       b+8(FP), DX
+	MOVQ       24(DX), DX
+	ADDQ       32(AX), DX
+	MOVQ       CX, BX
+	ADDQ       8(SP), BX
+	PREFETCHT0 (BX)
+	CMPB       41(AX), $0x00
+	CMOVQNE    DX, CX
+	MOVQ       CX, 24(SP)
+	MOVQ       16(SP), AX
+	CMPB       40(AX), $0x00
+	JNE        raising3
+	XORL       AX, AX
+	MOVQ       8(SP), CX
+	SUBQ       $0x00000020, CX
+	CMPQ       AX, CX
+	JG         done6
+
+loop5:
+	MOVQ  16(SP), DX
+	MOVQ  b+8(FP), BX
+	MOVQ  24(BX), BX
+	ADDQ  8(DX), BX
 	ADDQ  AX, BX
-	MOVQ  count+48(FP), SI
+	MOVQ  b+8(FP), SI
+	MOVQ  32(SI), SI
+	ADDQ  16(DX), SI
+	MOVQ  24(DX), DX
+	MOVQ  b+8(FP), DI
+	MOVQ  72(DI), DI
+	TESTQ DX, DX
+	JZ    plain7
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 
-repeat4:
+repeat9:
 	VMOVDQU      (BX), Y4
 	VPMULHUW     words43691<>+0(SB), Y4, Y5
 	VPSRLW       $0x01, Y5, Y5
@@ -14722,147 +19760,309 @@ repeat4:
 	VPMULHUW     words21846<>+0(SB), Y5, Y5
 	VPMULLW      words768<>+0(SB), Y5, Y6
 	VPSUBW       Y6, Y4, Y4
-	VMOVDQU      Y4, 1024(SP)
+	VMOVDQU      Y4, 32(SP)
 	VPMULHUW     words21846<>+0(SB), Y5, Y4
 	VPMULLW      words253<>+0(SB), Y4, Y4
 	VPADDW       Y4, Y5, Y4
-	VMOVDQU      Y4, 1056(SP)
-	VPBROADCASTD (DX), Y4
-	VPMADDUBSW   1024(SP), Y4, Y4
-	VPBROADCASTD 16(DX), Y5
-	VPMADDUBSW   1056(SP), Y5, Y5
+	VMOVDQU      Y4, 64(SP)
+	VPBROADCASTD (SI), Y4
+	VPMADDUBSW   32(SP), Y4, Y4
+	VPBROADCASTD 16(SI), Y5
+	VPMADDUBSW   64(SP), Y5, Y5
 	VPADDW       Y5, Y4, Y4
 	VPADDW       Y4, Y0, Y0
 	VPSRLW       $0x06, Y4, Y4
 	VPADDW       Y4, Y1, Y1
-	VPBROADCASTD 8(DX), Y4
-	VPMADDUBSW   1024(SP), Y4, Y4
-	VPBROADCASTD 24(DX), Y5
-	VPMADDUBSW   1056(SP), Y5, Y5
+	VPBROADCASTD 8(SI), Y4
+	VPMADDUBSW   32(SP), Y4, Y4
+	VPBROADCASTD 24(SI), Y5
+	VPMADDUBSW   64(SP), Y5, Y5
 	VPADDW       Y5, Y4, Y4
 	VPADDW       Y4, Y2, Y2
 	VPSRLW       $0x06, Y4, Y4
 	VPADDW       Y4, Y3, Y3
-	ADDQ         stride+32(FP), BX
-	ADDQ         $0x00000040, DX
-	DECQ         SI
-	JNZ          repeat4
-	MOVQ         dst+8(FP), DX
+	ADDQ         DI, BX
+	ADDQ         $0x00000040, SI
+	DECQ         DX
+	JNZ          repeat9
+	MOVQ         24(SP), DX
 	ADDQ         AX, DX
-	MOVQ         rows+24(FP), BX
-	ADDQ         AX, BX
-	MOVQ         nodes+56(FP), SI
+	MOVQ         16(SP), BX
+	MOVQ         b+8(FP), SI
+	MOVQ         (SI), SI
 	ADDQ         AX, SI
-	MOVQ         carry+64(FP), DI
+	ADDQ         (BX), SI
+	ADDQ         (SP), SI
+	VPSLLW       $0x06, Y1, Y4
+	VPSUBW       Y4, Y0, Y0
+	VPSLLW       $0x06, Y3, Y4
+	VPSUBW       Y4, Y2, Y2
+	VMOVDQU      (SI), Y4
+	VPMULHUW     words43691<>+0(SB), Y4, Y5
+	VPSRLW       $0x01, Y5, Y5
+	VPMULLW      words3<>+0(SB), Y5, Y6
+	VPSUBW       Y6, Y4, Y4
+	VPADDW       Y4, Y0, Y0
+	VPMULHUW     words21846<>+0(SB), Y5, Y4
+	VPMULLW      words3<>+0(SB), Y4, Y6
+	VPSUBW       Y6, Y5, Y5
+	VPADDW       Y5, Y1, Y1
+	VPMULHUW     words21846<>+0(SB), Y4, Y5
+	VPADDW       Y4, Y2, Y2
+	VPMULHUW     words21846<>+0(SB), Y5, Y4
+	VPADDW       Y5, Y3, Y3
+	VPMULHUW     words21846<>+0(SB), Y3, Y4
+	VPMULLW      words3<>+0(SB), Y4, Y4
+	VPSUBW       Y4, Y3, Y3
+	VPMULHUW     words21846<>+0(SB), Y2, Y4
+	VPMULLW      words3<>+0(SB), Y4, Y4
+	VPSUBW       Y4, Y2, Y2
+	VPMULLW      words3<>+0(SB), Y3, Y3
+	VPADDW       Y3, Y2, Y2
+	VPMULHUW     words21846<>+0(SB), Y1, Y3
+	VPMULLW      words3<>+0(SB), Y3, Y3
+	VPSUBW       Y3, Y1, Y1
+	VPMULLW      words3<>+0(SB), Y2, Y2
+	VPADDW       Y2, Y1, Y1
+	VPMULHUW     words21846<>+0(SB), Y0, Y2
+	VPMULLW      words3<>+0(SB), Y2, Y2
+	VPSUBW       Y2, Y0, Y0
+	VPMULLW      words3<>+0(SB), Y1, Y1
+	VPADDW       Y1, Y0, Y0
+	VMOVDQU      Y0, (DX)
+	JMP          done8
+
+plain7:
+	MOVQ    24(SP), DX
+	ADDQ    AX, DX
+	MOVQ    16(SP), BX
+	MOVQ    b+8(FP), SI
+	MOVQ    (SI), SI
+	ADDQ    AX, SI
+	ADDQ    (BX), SI
+	ADDQ    (SP), SI
+	VMOVDQU (SI), Y0
+	VMOVDQU Y0, (DX)
+
+done8:
+	ADDQ $0x00000020, AX
+	CMPQ AX, CX
+	JLE  loop5
+
+done6:
+	JMP next4
+
+raising3:
+	XORL AX, AX
+	MOVQ 8(SP), CX
+	SUBQ $0x00000020, CX
+	CMPQ AX, CX
+	JG   done11
+
+loop10:
+	MOVQ  16(SP), DX
+	MOVQ  b+8(FP), BX
+	MOVQ  24(BX), BX
+	ADDQ  8(DX), BX
+	ADDQ  AX, BX
+	MOVQ  b+8(FP), SI
+	MOVQ  32(SI), SI
+	ADDQ  16(DX), SI
+	MOVQ  24(DX), DX
+	MOVQ  b+8(FP), DI
+	MOVQ  72(DI), DI
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+
+repeat12:
+	VMOVDQU      (BX), Y4
+	VPMULHUW     words43691<>+0(SB), Y4, Y5
+	VPSRLW       $0x01, Y5, Y5
+	VPMULLW      words253<>+0(SB), Y5, Y6
+	VPADDW       Y6, Y4, Y4
+	VPMULHUW     words21846<>+0(SB), Y5, Y5
+	VPMULLW      words768<>+0(SB), Y5, Y6
+	VPSUBW       Y6, Y4, Y4
+	VMOVDQU      Y4, 96(SP)
+	VPMULHUW     words21846<>+0(SB), Y5, Y4
+	VPMULLW      words253<>+0(SB), Y4, Y4
+	VPADDW       Y4, Y5, Y4
+	VMOVDQU      Y4, 128(SP)
+	VPBROADCASTD (SI), Y4
+	VPMADDUBSW   96(SP), Y4, Y4
+	VPBROADCASTD 16(SI), Y5
+	VPMADDUBSW   128(SP), Y5, Y5
+	VPADDW       Y5, Y4, Y4
+	VPADDW       Y4, Y0, Y0
+	VPSRLW       $0x06, Y4, Y4
+	VPADDW       Y4, Y1, Y1
+	VPBROADCASTD 8(SI), Y4
+	VPMADDUBSW   96(SP), Y4, Y4
+	VPBROADCASTD 24(SI), Y5
+	VPMADDUBSW   128(SP), Y5, Y5
+	VPADDW       Y5, Y4, Y4
+	VPADDW       Y4, Y2, Y2
+	VPSRLW       $0x06, Y4, Y4
+	VPADDW       Y4, Y3, Y3
+	ADDQ         DI, BX
+	ADDQ         $0x00000040, SI
+	DECQ         DX
+	JNZ          repeat12
+	MOVQ         24(SP), DX
+	ADDQ         AX, DX
+	MOVQ         b+8(FP), BX
+	MOVQ         16(SP), SI
+	MOVQ         24(BX), BX
+	ADDQ         8(SI), BX
+	ADDQ         AX, BX
+	MOVQ         b+8(FP), SI
+	MOVQ         16(SI), SI
+	ADDQ         (SP), SI
+	ADDQ         AX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         8(DI), DI
+	ADDQ         (SP), DI
 	ADDQ         AX, DI
 	MOVQ         k+0(FP), R8
 	VMOVDQU      (BX), Y4
 	VMOVDQU      (SI), Y5
-	VMOVDQU      Y5, 1088(SP)
-	VMOVDQU      Y4, 1120(SP)
+	VMOVDQU      Y5, 160(SP)
+	VMOVDQU      Y4, 192(SP)
 	XORL         SI, SI
 
-lanes5:
-	MOVQ     408(R8), R9
-	MOVWLZX  1120(SP)(SI*1), R10
-	MOVL     (R9)(R10*4), R10
-	MOVWLZX  1088(SP)(SI*1), R11
-	ADDL     (R9)(R11*4), R10
-	ADDQ     R10, R10
-	ADDQ     416(R8), R10
-	MOVWLZX  (R10), R10
-	MOVW     R10, 1120(SP)(SI*1)
-	MOVQ     408(R8), R9
-	MOVWLZX  1122(SP)(SI*1), R10
-	MOVL     (R9)(R10*4), R10
-	MOVWLZX  1090(SP)(SI*1), R11
-	ADDL     (R9)(R11*4), R10
-	ADDQ     R10, R10
-	ADDQ     416(R8), R10
-	MOVWLZX  (R10), R10
-	MOVW     R10, 1122(SP)(SI*1)
-	MOVQ     408(R8), R9
-	MOVWLZX  1124(SP)(SI*1), R10
-	MOVL     (R9)(R10*4), R10
-	MOVWLZX  1092(SP)(SI*1), R11
-	ADDL     (R9)(R11*4), R10
-	ADDQ     R10, R10
-	ADDQ     416(R8), R10
-	MOVWLZX  (R10), R10
-	MOVW     R10, 1124(SP)(SI*1)
-	MOVQ     408(R8), R9
-	MOVWLZX  1126(SP)(SI*1), R10
-	MOVL     (R9)(R10*4), R10
-	MOVWLZX  1094(SP)(SI*1), R11
-	ADDL     (R9)(R11*4), R10
-	ADDQ     R10, R10
-	ADDQ     416(R8), R10
-	MOVWLZX  (R10), R10
-	MOVW     R10, 1126(SP)(SI*1)
-	ADDQ     $0x08, SI
-	CMPQ     SI, $0x20
-	JB       lanes5
-	VMOVDQU  1120(SP), Y4
-	VMOVDQU  Y4, 1152(SP)
-	VMOVDQU  -2(BX), Y4
-	VPAND    (DI), Y4, Y4
-	VMOVDQU  Y4, 1184(SP)
-	VPSLLW   $0x06, Y1, Y4
-	VPSUBW   Y4, Y0, Y0
-	VPSLLW   $0x06, Y3, Y4
-	VPSUBW   Y4, Y2, Y2
-	VMOVDQU  1152(SP), Y4
-	VPMULHUW words43691<>+0(SB), Y4, Y5
-	VPSRLW   $0x01, Y5, Y5
-	VPMULLW  words3<>+0(SB), Y5, Y6
-	VPSUBW   Y6, Y4, Y4
-	VPADDW   Y4, Y0, Y0
-	VPMULHUW words21846<>+0(SB), Y5, Y4
-	VPMULLW  words3<>+0(SB), Y4, Y6
-	VPSUBW   Y6, Y5, Y5
-	VPADDW   Y5, Y1, Y1
-	VPMULHUW words21846<>+0(SB), Y4, Y5
-	VPADDW   Y4, Y2, Y2
-	VPMULHUW words21846<>+0(SB), Y5, Y4
-	VPADDW   Y5, Y3, Y3
-	VMOVDQU  1184(SP), Y4
-	VPMULHUW words43691<>+0(SB), Y4, Y5
-	VPSRLW   $0x01, Y5, Y5
-	VPMULLW  words3<>+0(SB), Y5, Y6
-	VPSUBW   Y6, Y4, Y4
-	VPADDW   Y4, Y0, Y0
-	VPMULHUW words21846<>+0(SB), Y5, Y4
-	VPMULLW  words3<>+0(SB), Y4, Y6
-	VPSUBW   Y6, Y5, Y5
-	VPADDW   Y5, Y1, Y1
-	VPMULHUW words21846<>+0(SB), Y4, Y5
-	VPADDW   Y4, Y2, Y2
-	VPMULHUW words21846<>+0(SB), Y5, Y4
-	VPADDW   Y5, Y3, Y3
-	VPMULHUW words21846<>+0(SB), Y3, Y4
-	VPMULLW  words3<>+0(SB), Y4, Y4
-	VPSUBW   Y4, Y3, Y3
-	VPMULHUW words21846<>+0(SB), Y2, Y4
-	VPMULLW  words3<>+0(SB), Y4, Y4
-	VPSUBW   Y4, Y2, Y2
-	VPMULLW  words3<>+0(SB), Y3, Y3
-	VPADDW   Y3, Y2, Y2
-	VPMULHUW words21846<>+0(SB), Y1, Y3
-	VPMULLW  words3<>+0(SB), Y3, Y3
-	VPSUBW   Y3, Y1, Y1
-	VPMULLW  words3<>+0(SB), Y2, Y2
-	VPADDW   Y2, Y1, Y1
-	VPMULHUW words21846<>+0(SB), Y0, Y2
-	VPMULLW  words3<>+0(SB), Y2, Y2
-	VPSUBW   Y2, Y0, Y0
-	VPMULLW  words3<>+0(SB), Y1, Y1
-	VPADDW   Y1, Y0, Y0
-	VMOVDQU  Y0, (DX)
-	ADDQ     $0x00000020, AX
-	CMPQ     AX, CX
-	JLE      loop2
+lanes13:
+	MOVQ       408(R8), R9
+	MOVWLZX    192(SP)(SI*1), R10
+	MOVL       (R9)(R10*4), R10
+	MOVWLZX    160(SP)(SI*1), R11
+	ADDL       (R9)(R11*4), R10
+	ADDQ       R10, R10
+	ADDQ       416(R8), R10
+	MOVWLZX    (R10), R10
+	MOVW       R10, 192(SP)(SI*1)
+	MOVQ       408(R8), R9
+	MOVWLZX    194(SP)(SI*1), R10
+	MOVL       (R9)(R10*4), R10
+	MOVWLZX    162(SP)(SI*1), R11
+	ADDL       (R9)(R11*4), R10
+	ADDQ       R10, R10
+	ADDQ       416(R8), R10
+	MOVWLZX    (R10), R10
+	MOVW       R10, 194(SP)(SI*1)
+	MOVQ       408(R8), R9
+	MOVWLZX    196(SP)(SI*1), R10
+	MOVL       (R9)(R10*4), R10
+	MOVWLZX    164(SP)(SI*1), R11
+	ADDL       (R9)(R11*4), R10
+	ADDQ       R10, R10
+	ADDQ       416(R8), R10
+	MOVWLZX    (R10), R10
+	MOVW       R10, 196(SP)(SI*1)
+	MOVQ       408(R8), R9
+	MOVWLZX    198(SP)(SI*1), R10
+	MOVL       (R9)(R10*4), R10
+	MOVWLZX    166(SP)(SI*1), R11
+	ADDL       (R9)(R11*4), R10
+	ADDQ       R10, R10
+	ADDQ       416(R8), R10
+	MOVWLZX    (R10), R10
+	MOVW       R10, 198(SP)(SI*1)
+	ADDQ       $0x08, SI
+	CMPQ       SI, $0x20
+	JB         lanes13
+	VMOVDQU    192(SP), Y4
+	VMOVDQU    Y4, 224(SP)
+	VMOVDQU    (BX), Y4
+	VMOVDQU    -32(BX), Y5
+	VPERM2I128 $0x21, Y4, Y5, Y5
+	VPALIGNR   $0x0e, Y5, Y4, Y5
+	VPAND      (DI), Y5, Y4
+	VMOVDQU    Y4, 256(SP)
+	VPSLLW     $0x06, Y1, Y4
+	VPSUBW     Y4, Y0, Y0
+	VPSLLW     $0x06, Y3, Y4
+	VPSUBW     Y4, Y2, Y2
+	VMOVDQU    224(SP), Y4
+	VPMULHUW   words43691<>+0(SB), Y4, Y5
+	VPSRLW     $0x01, Y5, Y5
+	VPMULLW    words3<>+0(SB), Y5, Y6
+	VPSUBW     Y6, Y4, Y4
+	VPADDW     Y4, Y0, Y0
+	VPMULHUW   words21846<>+0(SB), Y5, Y4
+	VPMULLW    words3<>+0(SB), Y4, Y6
+	VPSUBW     Y6, Y5, Y5
+	VPADDW     Y5, Y1, Y1
+	VPMULHUW   words21846<>+0(SB), Y4, Y5
+	VPADDW     Y4, Y2, Y2
+	VPMULHUW   words21846<>+0(SB), Y5, Y4
+	VPADDW     Y5, Y3, Y3
+	VMOVDQU    256(SP), Y4
+	VPMULHUW   words43691<>+0(SB), Y4, Y5
+	VPSRLW     $0x01, Y5, Y5
+	VPMULLW    words3<>+0(SB), Y5, Y6
+	VPSUBW     Y6, Y4, Y4
+	VPADDW     Y4, Y0, Y0
+	VPMULHUW   words21846<>+0(SB), Y5, Y4
+	VPMULLW    words3<>+0(SB), Y4, Y6
+	VPSUBW     Y6, Y5, Y5
+	VPADDW     Y5, Y1, Y1
+	VPMULHUW   words21846<>+0(SB), Y4, Y5
+	VPADDW     Y4, Y2, Y2
+	VPMULHUW   words21846<>+0(SB), Y5, Y4
+	VPADDW     Y5, Y3, Y3
+	VPMULHUW   words21846<>+0(SB), Y3, Y4
+	VPMULLW    words3<>+0(SB), Y4, Y4
+	VPSUBW     Y4, Y3, Y3
+	VPMULHUW   words21846<>+0(SB), Y2, Y4
+	VPMULLW    words3<>+0(SB), Y4, Y4
+	VPSUBW     Y4, Y2, Y2
+	VPMULLW    words3<>+0(SB), Y3, Y3
+	VPADDW     Y3, Y2, Y2
+	VPMULHUW   words21846<>+0(SB), Y1, Y3
+	VPMULLW    words3<>+0(SB), Y3, Y3
+	VPSUBW     Y3, Y1, Y1
+	VPMULLW    words3<>+0(SB), Y2, Y2
+	VPADDW     Y2, Y1, Y1
+	VPMULHUW   words21846<>+0(SB), Y0, Y2
+	VPMULLW    words3<>+0(SB), Y2, Y2
+	VPSUBW     Y2, Y0, Y0
+	VPMULLW    words3<>+0(SB), Y1, Y1
+	VPADDW     Y1, Y0, Y0
+	VMOVDQU    Y0, (DX)
+	ADDQ       $0x00000020, AX
+	CMPQ       AX, CX
+	JLE        loop10
 
-done3:
+done11:
+next4:
+	MOVQ b+8(FP), AX
+	MOVQ 48(AX), AX
+	MOVQ 16(SP), CX
+	LEAQ 48(CX), DX
+	MOVQ DX, 16(SP)
+	CMPQ CX, AX
+	JNE  payment2
+	MOVQ b+8(FP), AX
+	MOVQ 24(AX), AX
+	MOVQ 8(SP), CX
+	MOVQ b+8(FP), DX
+	MOVQ 72(DX), DX
+	MOVQ b+8(FP), BX
+	MOVQ 64(BX), BX
+
+repeat14:
+	MOVQ -8(AX)(CX*1), SI
+	MOVQ SI, -8(AX)
+	ADDQ DX, AX
+	DECQ BX
+	JNZ  repeat14
+	MOVQ (SP), AX
+	ADDQ 8(SP), AX
+	MOVQ AX, (SP)
+	CMPQ AX, to+24(FP)
+	JB   strip1
 	VZEROUPPER
 	RET
 
@@ -14877,12 +20077,12 @@ TEXT ·combine6TritsPowerAVX2(SB), $2144-56
 repeat1:
 	MOVWLZX (DX), SI
 	MOVQ    SI, DI
-	IMULQ   456(AX), DI
+	IMULQ   464(AX), DI
 	SHRQ    $0x20, DI
-	MOVQ    496(AX), R8
+	MOVQ    504(AX), R8
 	IMULQ   DI, R8
 	SUBQ    R8, SI
-	ADDQ    496(AX), DI
+	ADDQ    504(AX), DI
 	IMUL3Q  $0x00000080, SI, SI
 	ADDQ    400(AX), SI
 	IMUL3Q  $0x00000080, DI, DI
@@ -14927,9 +20127,9 @@ repeat1:
 	JG      done3
 
 loop2:
-	LEAQ  (SP), DX
-	MOVQ  rows+24(FP), BX
-	ADDQ  AX, BX
+	MOVQ  rows+24(FP), DX
+	ADDQ  AX, DX
+	LEAQ  (SP), BX
 	MOVQ  count+48(FP), SI
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
@@ -14939,7 +20139,7 @@ loop2:
 	VPXOR Y5, Y5, Y5
 
 repeat4:
-	VMOVDQU      (BX), Y6
+	VMOVDQU      (DX), Y6
 	VPMULHUW     words43691<>+0(SB), Y6, Y7
 	VPSRLW       $0x01, Y7, Y7
 	VPMULLW      words253<>+0(SB), Y7, Y8
@@ -14959,41 +20159,41 @@ repeat4:
 	VPMULLW      words253<>+0(SB), Y7, Y7
 	VPADDW       Y7, Y6, Y6
 	VMOVDQU      Y6, 2112(SP)
-	VPBROADCASTD (DX), Y6
+	VPBROADCASTD (BX), Y6
 	VPMADDUBSW   2048(SP), Y6, Y6
-	VPBROADCASTD 24(DX), Y7
+	VPBROADCASTD 24(BX), Y7
 	VPMADDUBSW   2080(SP), Y7, Y7
 	VPADDW       Y7, Y6, Y6
-	VPBROADCASTD 48(DX), Y7
+	VPBROADCASTD 48(BX), Y7
 	VPMADDUBSW   2112(SP), Y7, Y7
 	VPADDW       Y7, Y6, Y6
 	VPADDW       Y6, Y0, Y0
 	VPSRLW       $0x06, Y6, Y6
 	VPADDW       Y6, Y1, Y1
-	VPBROADCASTD 8(DX), Y6
+	VPBROADCASTD 8(BX), Y6
 	VPMADDUBSW   2048(SP), Y6, Y6
-	VPBROADCASTD 32(DX), Y7
+	VPBROADCASTD 32(BX), Y7
 	VPMADDUBSW   2080(SP), Y7, Y7
 	VPADDW       Y7, Y6, Y6
-	VPBROADCASTD 56(DX), Y7
+	VPBROADCASTD 56(BX), Y7
 	VPMADDUBSW   2112(SP), Y7, Y7
 	VPADDW       Y7, Y6, Y6
 	VPADDW       Y6, Y2, Y2
 	VPSRLW       $0x06, Y6, Y6
 	VPADDW       Y6, Y3, Y3
-	VPBROADCASTD 16(DX), Y6
+	VPBROADCASTD 16(BX), Y6
 	VPMADDUBSW   2048(SP), Y6, Y6
-	VPBROADCASTD 40(DX), Y7
+	VPBROADCASTD 40(BX), Y7
 	VPMADDUBSW   2080(SP), Y7, Y7
 	VPADDW       Y7, Y6, Y6
-	VPBROADCASTD 64(DX), Y7
+	VPBROADCASTD 64(BX), Y7
 	VPMADDUBSW   2112(SP), Y7, Y7
 	VPADDW       Y7, Y6, Y6
 	VPADDW       Y6, Y4, Y4
 	VPSRLW       $0x06, Y6, Y6
 	VPADDW       Y6, Y5, Y5
-	ADDQ         stride+32(FP), BX
-	ADDQ         $0x00000080, DX
+	ADDQ         stride+32(FP), DX
+	ADDQ         $0x00000080, BX
 	DECQ         SI
 	JNZ          repeat4
 	MOVQ         dst+8(FP), DX
@@ -15059,71 +20259,349 @@ done3:
 	VZEROUPPER
 	RET
 
-// func raise6TritsPowerAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// func lazyReplay6TritsPowerAVX2(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
 // Requires: AVX, AVX2
-TEXT ·raise6TritsPowerAVX2(SB), $2272-72
+TEXT ·lazyReplay6TritsPowerAVX2(SB), $2152-72
 	MOVQ k+0(FP), AX
-	LEAQ (SP), CX
-	MOVQ coefficients+40(FP), DX
-	MOVQ count+48(FP), BX
+
+step1:
+	MOVQ  steps+56(FP), CX
+	DECQ  CX
+	MOVQ  CX, steps+56(FP)
+	MOVQ  CX, DX
+	IMULQ count+32(FP), DX
+	MOVQ  records+40(FP), BX
+	LEAQ  (BX)(DX*2), DX
+	MOVQ  pivots+48(FP), BX
+	MOVL  (BX)(CX*4), CX
+	IMULQ stride+24(FP), CX
+	ADDQ  rows+8(FP), CX
+	MOVQ  CX, 2048(SP)
+	LEAQ  (SP), CX
+	MOVQ  count+32(FP), BX
+
+repeat2:
+	MOVWLZX      (DX), SI
+	MOVQ         SI, DI
+	IMULQ        464(AX), DI
+	SHRQ         $0x20, DI
+	MOVQ         504(AX), R8
+	IMULQ        DI, R8
+	SUBQ         R8, SI
+	ADDQ         504(AX), DI
+	IMUL3Q       $0x00000080, SI, SI
+	ADDQ         400(AX), SI
+	IMUL3Q       $0x00000080, DI, DI
+	ADDQ         400(AX), DI
+	VMOVDQU      (AX), Y0
+	VMOVDQU      (SI), Y1
+	VPADDB       (DI), Y1, Y1
+	VPSUBB       Y0, Y1, Y2
+	VPMINUB      Y2, Y1, Y1
+	VPSRLQ       $0x1a, Y1, Y2
+	VPADDQ       Y2, Y1, Y1
+	VMOVDQU      Y1, (CX)
+	VMOVDQU      32(SI), Y1
+	VPADDB       32(DI), Y1, Y1
+	VPSUBB       Y0, Y1, Y2
+	VPMINUB      Y2, Y1, Y1
+	VPSRLQ       $0x1a, Y1, Y2
+	VPADDQ       Y2, Y1, Y1
+	VMOVDQU      Y1, 32(CX)
+	VMOVDQU      64(SI), Y1
+	VPADDB       64(DI), Y1, Y1
+	VPSUBB       Y0, Y1, Y2
+	VPMINUB      Y2, Y1, Y1
+	VPSRLQ       $0x1a, Y1, Y2
+	VPADDQ       Y2, Y1, Y1
+	VMOVDQU      Y1, 64(CX)
+	VMOVDQU      96(SI), Y1
+	VPADDB       96(DI), Y1, Y1
+	VPSUBB       Y0, Y1, Y0
+	VPMINUB      Y0, Y1, Y1
+	VPSRLQ       $0x1a, Y1, Y0
+	VPADDQ       Y0, Y1, Y0
+	VMOVDQU      Y0, 96(CX)
+	ADDQ         $0x02, DX
+	ADDQ         $0x00000080, CX
+	DECQ         BX
+	JNZ          repeat2
+	MOVQ         edges+64(FP), CX
+	MOVQ         steps+56(FP), DX
+	VPBROADCASTW (CX)(DX*2), Y0
+	MOVQ         2048(SP), BX
+	ADDQ         size+16(FP), BX
+	MOVWLZX      -2(BX), BX
+	MOVW         BX, (CX)(DX*2)
+	XORL         CX, CX
+	MOVQ         size+16(FP), DX
+	SUBQ         $0x00000020, DX
+	CMPQ         CX, DX
+	JG           done4
+
+loop3:
+	MOVQ  rows+8(FP), BX
+	ADDQ  CX, BX
+	LEAQ  (SP), SI
+	MOVQ  count+32(FP), DI
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+
+repeat5:
+	VMOVDQU      (BX), Y7
+	VPMULHUW     words43691<>+0(SB), Y7, Y8
+	VPSRLW       $0x01, Y8, Y8
+	VPMULLW      words253<>+0(SB), Y8, Y9
+	VPADDW       Y9, Y7, Y7
+	VPMULHUW     words21846<>+0(SB), Y8, Y8
+	VPMULLW      words768<>+0(SB), Y8, Y9
+	VPSUBW       Y9, Y7, Y7
+	VMOVDQU      Y7, 2056(SP)
+	VPMULHUW     words21846<>+0(SB), Y8, Y7
+	VPMULLW      words253<>+0(SB), Y7, Y9
+	VPADDW       Y9, Y8, Y8
+	VPMULHUW     words21846<>+0(SB), Y7, Y7
+	VPMULLW      words768<>+0(SB), Y7, Y9
+	VPSUBW       Y9, Y8, Y8
+	VMOVDQU      Y8, 2088(SP)
+	VPMULHUW     words21846<>+0(SB), Y7, Y8
+	VPMULLW      words253<>+0(SB), Y8, Y8
+	VPADDW       Y8, Y7, Y7
+	VMOVDQU      Y7, 2120(SP)
+	VPBROADCASTD (SI), Y7
+	VPMADDUBSW   2056(SP), Y7, Y7
+	VPBROADCASTD 24(SI), Y8
+	VPMADDUBSW   2088(SP), Y8, Y8
+	VPADDW       Y8, Y7, Y7
+	VPBROADCASTD 48(SI), Y8
+	VPMADDUBSW   2120(SP), Y8, Y8
+	VPADDW       Y8, Y7, Y7
+	VPADDW       Y7, Y1, Y1
+	VPSRLW       $0x06, Y7, Y7
+	VPADDW       Y7, Y2, Y2
+	VPBROADCASTD 8(SI), Y7
+	VPMADDUBSW   2056(SP), Y7, Y7
+	VPBROADCASTD 32(SI), Y8
+	VPMADDUBSW   2088(SP), Y8, Y8
+	VPADDW       Y8, Y7, Y7
+	VPBROADCASTD 56(SI), Y8
+	VPMADDUBSW   2120(SP), Y8, Y8
+	VPADDW       Y8, Y7, Y7
+	VPADDW       Y7, Y3, Y3
+	VPSRLW       $0x06, Y7, Y7
+	VPADDW       Y7, Y4, Y4
+	VPBROADCASTD 16(SI), Y7
+	VPMADDUBSW   2056(SP), Y7, Y7
+	VPBROADCASTD 40(SI), Y8
+	VPMADDUBSW   2088(SP), Y8, Y8
+	VPADDW       Y8, Y7, Y7
+	VPBROADCASTD 64(SI), Y8
+	VPMADDUBSW   2120(SP), Y8, Y8
+	VPADDW       Y8, Y7, Y7
+	VPADDW       Y7, Y5, Y5
+	VPSRLW       $0x06, Y7, Y7
+	VPADDW       Y7, Y6, Y6
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000080, SI
+	DECQ         DI
+	JNZ          repeat5
+	MOVQ         2048(SP), BX
+	ADDQ         CX, BX
+	VMOVDQU      (BX), Y7
+	VPERM2I128   $0x21, Y7, Y0, Y8
+	VPALIGNR     $0x0e, Y8, Y7, Y8
+	VMOVDQU      Y7, Y0
+	VPSLLW       $0x06, Y2, Y7
+	VPSUBW       Y7, Y1, Y1
+	VPSLLW       $0x06, Y4, Y7
+	VPSUBW       Y7, Y3, Y3
+	VPSLLW       $0x06, Y6, Y7
+	VPSUBW       Y7, Y5, Y5
+	VMOVDQU      Y8, Y7
+	VPMULHUW     words43691<>+0(SB), Y7, Y8
+	VPSRLW       $0x01, Y8, Y8
+	VPMULLW      words3<>+0(SB), Y8, Y9
+	VPSUBW       Y9, Y7, Y7
+	VPADDW       Y7, Y1, Y1
+	VPMULHUW     words21846<>+0(SB), Y8, Y7
+	VPMULLW      words3<>+0(SB), Y7, Y9
+	VPSUBW       Y9, Y8, Y8
+	VPADDW       Y8, Y2, Y2
+	VPMULHUW     words21846<>+0(SB), Y7, Y8
+	VPADDW       Y7, Y3, Y3
+	VPMULHUW     words21846<>+0(SB), Y8, Y7
+	VPADDW       Y8, Y4, Y4
+	VPMULHUW     words21846<>+0(SB), Y7, Y8
+	VPADDW       Y7, Y5, Y5
+	VPMULHUW     words21846<>+0(SB), Y8, Y7
+	VPADDW       Y8, Y6, Y6
+	VPMULHUW     words21846<>+0(SB), Y6, Y7
+	VPMULLW      words3<>+0(SB), Y7, Y7
+	VPSUBW       Y7, Y6, Y6
+	VPMULHUW     words21846<>+0(SB), Y5, Y7
+	VPMULLW      words3<>+0(SB), Y7, Y7
+	VPSUBW       Y7, Y5, Y5
+	VPMULLW      words3<>+0(SB), Y6, Y6
+	VPADDW       Y6, Y5, Y5
+	VPMULHUW     words21846<>+0(SB), Y4, Y6
+	VPMULLW      words3<>+0(SB), Y6, Y6
+	VPSUBW       Y6, Y4, Y4
+	VPMULLW      words3<>+0(SB), Y5, Y5
+	VPADDW       Y5, Y4, Y4
+	VPMULHUW     words21846<>+0(SB), Y3, Y5
+	VPMULLW      words3<>+0(SB), Y5, Y5
+	VPSUBW       Y5, Y3, Y3
+	VPMULLW      words3<>+0(SB), Y4, Y4
+	VPADDW       Y4, Y3, Y3
+	VPMULHUW     words21846<>+0(SB), Y2, Y4
+	VPMULLW      words3<>+0(SB), Y4, Y4
+	VPSUBW       Y4, Y2, Y2
+	VPMULLW      words3<>+0(SB), Y3, Y3
+	VPADDW       Y3, Y2, Y2
+	VPMULHUW     words21846<>+0(SB), Y1, Y3
+	VPMULLW      words3<>+0(SB), Y3, Y3
+	VPSUBW       Y3, Y1, Y1
+	VPMULLW      words3<>+0(SB), Y2, Y2
+	VPADDW       Y2, Y1, Y1
+	VMOVDQU      Y1, (BX)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, DX
+	JLE          loop3
+
+done4:
+	CMPQ steps+56(FP), $0x00
+	JNE  step1
+	VZEROUPPER
+	RET
+
+// func prepare6TritsPowerAVX2(k *Constants, entries *byte, multipliers *byte, count int, pitch int, rows int)
+// Requires: AVX, AVX2
+TEXT ·prepare6TritsPowerAVX2(SB), $0-48
+	MOVQ k+0(FP), AX
+	XORL CX, CX
+	MOVQ rows+40(FP), DX
 
 repeat1:
-	MOVWLZX (DX), SI
-	MOVQ    SI, DI
-	IMULQ   456(AX), DI
-	SHRQ    $0x20, DI
-	MOVQ    496(AX), R8
-	IMULQ   DI, R8
-	SUBQ    R8, SI
-	ADDQ    496(AX), DI
-	IMUL3Q  $0x00000080, SI, SI
-	ADDQ    400(AX), SI
-	IMUL3Q  $0x00000080, DI, DI
-	ADDQ    400(AX), DI
+	MOVQ   CX, BX
+	IMUL3Q $0x00000080, BX, BX
+	ADDQ   entries+8(FP), BX
+	MOVQ   multipliers+16(FP), SI
+	LEAQ   (SI)(CX*2), SI
+	MOVQ   count+24(FP), DI
+
+repeat2:
+	MOVWLZX (SI), R8
+	MOVQ    R8, R9
+	IMULQ   464(AX), R9
+	SHRQ    $0x20, R9
+	MOVQ    504(AX), R10
+	IMULQ   R9, R10
+	SUBQ    R10, R8
+	ADDQ    504(AX), R9
+	IMUL3Q  $0x00000080, R8, R8
+	ADDQ    400(AX), R8
+	IMUL3Q  $0x00000080, R9, R9
+	ADDQ    400(AX), R9
 	VMOVDQU (AX), Y0
-	VMOVDQU (SI), Y1
-	VPADDB  (DI), Y1, Y1
+	VMOVDQU (R8), Y1
+	VPADDB  (R9), Y1, Y1
 	VPSUBB  Y0, Y1, Y2
 	VPMINUB Y2, Y1, Y1
 	VPSRLQ  $0x1a, Y1, Y2
 	VPADDQ  Y2, Y1, Y1
-	VMOVDQU Y1, (CX)
-	VMOVDQU 32(SI), Y1
-	VPADDB  32(DI), Y1, Y1
+	VMOVDQU Y1, (BX)
+	VMOVDQU 32(R8), Y1
+	VPADDB  32(R9), Y1, Y1
 	VPSUBB  Y0, Y1, Y2
 	VPMINUB Y2, Y1, Y1
 	VPSRLQ  $0x1a, Y1, Y2
 	VPADDQ  Y2, Y1, Y1
-	VMOVDQU Y1, 32(CX)
-	VMOVDQU 64(SI), Y1
-	VPADDB  64(DI), Y1, Y1
+	VMOVDQU Y1, 32(BX)
+	VMOVDQU 64(R8), Y1
+	VPADDB  64(R9), Y1, Y1
 	VPSUBB  Y0, Y1, Y2
 	VPMINUB Y2, Y1, Y1
 	VPSRLQ  $0x1a, Y1, Y2
 	VPADDQ  Y2, Y1, Y1
-	VMOVDQU Y1, 64(CX)
-	VMOVDQU 96(SI), Y1
-	VPADDB  96(DI), Y1, Y1
+	VMOVDQU Y1, 64(BX)
+	VMOVDQU 96(R8), Y1
+	VPADDB  96(R9), Y1, Y1
 	VPSUBB  Y0, Y1, Y0
 	VPMINUB Y0, Y1, Y1
 	VPSRLQ  $0x1a, Y1, Y0
 	VPADDQ  Y0, Y1, Y0
-	VMOVDQU Y0, 96(CX)
-	ADDQ    $0x02, DX
-	ADDQ    $0x00000080, CX
-	DECQ    BX
+	VMOVDQU Y0, 96(BX)
+	ADDQ    $0x02, SI
+	ADDQ    $0x00000080, BX
+	DECQ    DI
+	JNZ     repeat2
+	ADDQ    pitch+32(FP), CX
+	DECQ    DX
 	JNZ     repeat1
-	XORL    AX, AX
-	MOVQ    size+16(FP), CX
-	SUBQ    $0x00000020, CX
-	CMPQ    AX, CX
-	JG      done3
+	VZEROUPPER
+	RET
 
-loop2:
-	LEAQ  (SP), DX
-	MOVQ  rows+24(FP), BX
+// func catchUp6TritsPowerAVX2(k *Constants, b *Batch, from int, to int)
+// Requires: AVX, AVX2, CMOV, MMX+
+TEXT ·catchUp6TritsPowerAVX2(SB), $352-32
+	MOVQ k+0(FP), AX
+	MOVQ from+16(FP), AX
+	MOVQ AX, (SP)
+
+strip1:
+	MOVQ    b+8(FP), AX
+	MOVQ    80(AX), AX
+	MOVQ    to+24(FP), CX
+	SUBQ    (SP), CX
+	CMPQ    CX, AX
+	CMOVQCS CX, AX
+	MOVQ    AX, 8(SP)
+	MOVQ    b+8(FP), AX
+	MOVQ    40(AX), AX
+	MOVQ    AX, 16(SP)
+
+payment2:
+	MOVQ       16(SP), AX
+	MOVQ       b+8(FP), CX
+	MOVQ       (CX), CX
+	ADDQ       (AX), CX
+	ADDQ       (SP), CX
+	MOVQ       b+8(FP), DX
+	MOVQ       24(DX), DX
+	ADDQ       32(AX), DX
+	MOVQ       CX, BX
+	ADDQ       8(SP), BX
+	PREFETCHT0 (BX)
+	CMPB       41(AX), $0x00
+	CMOVQNE    DX, CX
+	MOVQ       CX, 24(SP)
+	MOVQ       16(SP), AX
+	CMPB       40(AX), $0x00
+	JNE        raising3
+	XORL       AX, AX
+	MOVQ       8(SP), CX
+	SUBQ       $0x00000020, CX
+	CMPQ       AX, CX
+	JG         done6
+
+loop5:
+	MOVQ  16(SP), DX
+	MOVQ  b+8(FP), BX
+	MOVQ  24(BX), BX
+	ADDQ  8(DX), BX
 	ADDQ  AX, BX
-	MOVQ  count+48(FP), SI
+	MOVQ  b+8(FP), SI
+	MOVQ  32(SI), SI
+	ADDQ  16(DX), SI
+	MOVQ  24(DX), DX
+	MOVQ  b+8(FP), DI
+	MOVQ  72(DI), DI
+	TESTQ DX, DX
+	JZ    plain7
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -15131,7 +20609,7 @@ loop2:
 	VPXOR Y4, Y4, Y4
 	VPXOR Y5, Y5, Y5
 
-repeat4:
+repeat9:
 	VMOVDQU      (BX), Y6
 	VPMULHUW     words43691<>+0(SB), Y6, Y7
 	VPSRLW       $0x01, Y7, Y7
@@ -15140,191 +20618,395 @@ repeat4:
 	VPMULHUW     words21846<>+0(SB), Y7, Y7
 	VPMULLW      words768<>+0(SB), Y7, Y8
 	VPSUBW       Y8, Y6, Y6
-	VMOVDQU      Y6, 2048(SP)
+	VMOVDQU      Y6, 32(SP)
 	VPMULHUW     words21846<>+0(SB), Y7, Y6
 	VPMULLW      words253<>+0(SB), Y6, Y8
 	VPADDW       Y8, Y7, Y7
 	VPMULHUW     words21846<>+0(SB), Y6, Y6
 	VPMULLW      words768<>+0(SB), Y6, Y8
 	VPSUBW       Y8, Y7, Y7
-	VMOVDQU      Y7, 2080(SP)
+	VMOVDQU      Y7, 64(SP)
 	VPMULHUW     words21846<>+0(SB), Y6, Y7
 	VPMULLW      words253<>+0(SB), Y7, Y7
 	VPADDW       Y7, Y6, Y6
-	VMOVDQU      Y6, 2112(SP)
-	VPBROADCASTD (DX), Y6
-	VPMADDUBSW   2048(SP), Y6, Y6
-	VPBROADCASTD 24(DX), Y7
-	VPMADDUBSW   2080(SP), Y7, Y7
+	VMOVDQU      Y6, 96(SP)
+	VPBROADCASTD (SI), Y6
+	VPMADDUBSW   32(SP), Y6, Y6
+	VPBROADCASTD 24(SI), Y7
+	VPMADDUBSW   64(SP), Y7, Y7
 	VPADDW       Y7, Y6, Y6
-	VPBROADCASTD 48(DX), Y7
-	VPMADDUBSW   2112(SP), Y7, Y7
+	VPBROADCASTD 48(SI), Y7
+	VPMADDUBSW   96(SP), Y7, Y7
 	VPADDW       Y7, Y6, Y6
 	VPADDW       Y6, Y0, Y0
 	VPSRLW       $0x06, Y6, Y6
 	VPADDW       Y6, Y1, Y1
-	VPBROADCASTD 8(DX), Y6
-	VPMADDUBSW   2048(SP), Y6, Y6
-	VPBROADCASTD 32(DX), Y7
-	VPMADDUBSW   2080(SP), Y7, Y7
+	VPBROADCASTD 8(SI), Y6
+	VPMADDUBSW   32(SP), Y6, Y6
+	VPBROADCASTD 32(SI), Y7
+	VPMADDUBSW   64(SP), Y7, Y7
 	VPADDW       Y7, Y6, Y6
-	VPBROADCASTD 56(DX), Y7
-	VPMADDUBSW   2112(SP), Y7, Y7
+	VPBROADCASTD 56(SI), Y7
+	VPMADDUBSW   96(SP), Y7, Y7
 	VPADDW       Y7, Y6, Y6
 	VPADDW       Y6, Y2, Y2
 	VPSRLW       $0x06, Y6, Y6
 	VPADDW       Y6, Y3, Y3
-	VPBROADCASTD 16(DX), Y6
-	VPMADDUBSW   2048(SP), Y6, Y6
-	VPBROADCASTD 40(DX), Y7
-	VPMADDUBSW   2080(SP), Y7, Y7
+	VPBROADCASTD 16(SI), Y6
+	VPMADDUBSW   32(SP), Y6, Y6
+	VPBROADCASTD 40(SI), Y7
+	VPMADDUBSW   64(SP), Y7, Y7
 	VPADDW       Y7, Y6, Y6
-	VPBROADCASTD 64(DX), Y7
-	VPMADDUBSW   2112(SP), Y7, Y7
+	VPBROADCASTD 64(SI), Y7
+	VPMADDUBSW   96(SP), Y7, Y7
 	VPADDW       Y7, Y6, Y6
 	VPADDW       Y6, Y4, Y4
 	VPSRLW       $0x06, Y6, Y6
 	VPADDW       Y6, Y5, Y5
-	ADDQ         stride+32(FP), BX
-	ADDQ         $0x00000080, DX
-	DECQ         SI
-	JNZ          repeat4
-	MOVQ         dst+8(FP), DX
+	ADDQ         DI, BX
+	ADDQ         $0x00000080, SI
+	DECQ         DX
+	JNZ          repeat9
+	MOVQ         24(SP), DX
 	ADDQ         AX, DX
-	MOVQ         rows+24(FP), BX
-	ADDQ         AX, BX
-	MOVQ         nodes+56(FP), SI
+	MOVQ         16(SP), BX
+	MOVQ         b+8(FP), SI
+	MOVQ         (SI), SI
 	ADDQ         AX, SI
-	MOVQ         carry+64(FP), DI
+	ADDQ         (BX), SI
+	ADDQ         (SP), SI
+	VPSLLW       $0x06, Y1, Y6
+	VPSUBW       Y6, Y0, Y0
+	VPSLLW       $0x06, Y3, Y6
+	VPSUBW       Y6, Y2, Y2
+	VPSLLW       $0x06, Y5, Y6
+	VPSUBW       Y6, Y4, Y4
+	VMOVDQU      (SI), Y6
+	VPMULHUW     words43691<>+0(SB), Y6, Y7
+	VPSRLW       $0x01, Y7, Y7
+	VPMULLW      words3<>+0(SB), Y7, Y8
+	VPSUBW       Y8, Y6, Y6
+	VPADDW       Y6, Y0, Y0
+	VPMULHUW     words21846<>+0(SB), Y7, Y6
+	VPMULLW      words3<>+0(SB), Y6, Y8
+	VPSUBW       Y8, Y7, Y7
+	VPADDW       Y7, Y1, Y1
+	VPMULHUW     words21846<>+0(SB), Y6, Y7
+	VPADDW       Y6, Y2, Y2
+	VPMULHUW     words21846<>+0(SB), Y7, Y6
+	VPADDW       Y7, Y3, Y3
+	VPMULHUW     words21846<>+0(SB), Y6, Y7
+	VPADDW       Y6, Y4, Y4
+	VPMULHUW     words21846<>+0(SB), Y7, Y6
+	VPADDW       Y7, Y5, Y5
+	VPMULHUW     words21846<>+0(SB), Y5, Y6
+	VPMULLW      words3<>+0(SB), Y6, Y6
+	VPSUBW       Y6, Y5, Y5
+	VPMULHUW     words21846<>+0(SB), Y4, Y6
+	VPMULLW      words3<>+0(SB), Y6, Y6
+	VPSUBW       Y6, Y4, Y4
+	VPMULLW      words3<>+0(SB), Y5, Y5
+	VPADDW       Y5, Y4, Y4
+	VPMULHUW     words21846<>+0(SB), Y3, Y5
+	VPMULLW      words3<>+0(SB), Y5, Y5
+	VPSUBW       Y5, Y3, Y3
+	VPMULLW      words3<>+0(SB), Y4, Y4
+	VPADDW       Y4, Y3, Y3
+	VPMULHUW     words21846<>+0(SB), Y2, Y4
+	VPMULLW      words3<>+0(SB), Y4, Y4
+	VPSUBW       Y4, Y2, Y2
+	VPMULLW      words3<>+0(SB), Y3, Y3
+	VPADDW       Y3, Y2, Y2
+	VPMULHUW     words21846<>+0(SB), Y1, Y3
+	VPMULLW      words3<>+0(SB), Y3, Y3
+	VPSUBW       Y3, Y1, Y1
+	VPMULLW      words3<>+0(SB), Y2, Y2
+	VPADDW       Y2, Y1, Y1
+	VPMULHUW     words21846<>+0(SB), Y0, Y2
+	VPMULLW      words3<>+0(SB), Y2, Y2
+	VPSUBW       Y2, Y0, Y0
+	VPMULLW      words3<>+0(SB), Y1, Y1
+	VPADDW       Y1, Y0, Y0
+	VMOVDQU      Y0, (DX)
+	JMP          done8
+
+plain7:
+	MOVQ    24(SP), DX
+	ADDQ    AX, DX
+	MOVQ    16(SP), BX
+	MOVQ    b+8(FP), SI
+	MOVQ    (SI), SI
+	ADDQ    AX, SI
+	ADDQ    (BX), SI
+	ADDQ    (SP), SI
+	VMOVDQU (SI), Y0
+	VMOVDQU Y0, (DX)
+
+done8:
+	ADDQ $0x00000020, AX
+	CMPQ AX, CX
+	JLE  loop5
+
+done6:
+	JMP next4
+
+raising3:
+	XORL AX, AX
+	MOVQ 8(SP), CX
+	SUBQ $0x00000020, CX
+	CMPQ AX, CX
+	JG   done11
+
+loop10:
+	MOVQ  16(SP), DX
+	MOVQ  b+8(FP), BX
+	MOVQ  24(BX), BX
+	ADDQ  8(DX), BX
+	ADDQ  AX, BX
+	MOVQ  b+8(FP), SI
+	MOVQ  32(SI), SI
+	ADDQ  16(DX), SI
+	MOVQ  24(DX), DX
+	MOVQ  b+8(FP), DI
+	MOVQ  72(DI), DI
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+
+repeat12:
+	VMOVDQU      (BX), Y6
+	VPMULHUW     words43691<>+0(SB), Y6, Y7
+	VPSRLW       $0x01, Y7, Y7
+	VPMULLW      words253<>+0(SB), Y7, Y8
+	VPADDW       Y8, Y6, Y6
+	VPMULHUW     words21846<>+0(SB), Y7, Y7
+	VPMULLW      words768<>+0(SB), Y7, Y8
+	VPSUBW       Y8, Y6, Y6
+	VMOVDQU      Y6, 128(SP)
+	VPMULHUW     words21846<>+0(SB), Y7, Y6
+	VPMULLW      words253<>+0(SB), Y6, Y8
+	VPADDW       Y8, Y7, Y7
+	VPMULHUW     words21846<>+0(SB), Y6, Y6
+	VPMULLW      words768<>+0(SB), Y6, Y8
+	VPSUBW       Y8, Y7, Y7
+	VMOVDQU      Y7, 160(SP)
+	VPMULHUW     words21846<>+0(SB), Y6, Y7
+	VPMULLW      words253<>+0(SB), Y7, Y7
+	VPADDW       Y7, Y6, Y6
+	VMOVDQU      Y6, 192(SP)
+	VPBROADCASTD (SI), Y6
+	VPMADDUBSW   128(SP), Y6, Y6
+	VPBROADCASTD 24(SI), Y7
+	VPMADDUBSW   160(SP), Y7, Y7
+	VPADDW       Y7, Y6, Y6
+	VPBROADCASTD 48(SI), Y7
+	VPMADDUBSW   192(SP), Y7, Y7
+	VPADDW       Y7, Y6, Y6
+	VPADDW       Y6, Y0, Y0
+	VPSRLW       $0x06, Y6, Y6
+	VPADDW       Y6, Y1, Y1
+	VPBROADCASTD 8(SI), Y6
+	VPMADDUBSW   128(SP), Y6, Y6
+	VPBROADCASTD 32(SI), Y7
+	VPMADDUBSW   160(SP), Y7, Y7
+	VPADDW       Y7, Y6, Y6
+	VPBROADCASTD 56(SI), Y7
+	VPMADDUBSW   192(SP), Y7, Y7
+	VPADDW       Y7, Y6, Y6
+	VPADDW       Y6, Y2, Y2
+	VPSRLW       $0x06, Y6, Y6
+	VPADDW       Y6, Y3, Y3
+	VPBROADCASTD 16(SI), Y6
+	VPMADDUBSW   128(SP), Y6, Y6
+	VPBROADCASTD 40(SI), Y7
+	VPMADDUBSW   160(SP), Y7, Y7
+	VPADDW       Y7, Y6, Y6
+	VPBROADCASTD 64(SI), Y7
+	VPMADDUBSW   192(SP), Y7, Y7
+	VPADDW       Y7, Y6, Y6
+	VPADDW       Y6, Y4, Y4
+	VPSRLW       $0x06, Y6, Y6
+	VPADDW       Y6, Y5, Y5
+	ADDQ         DI, BX
+	ADDQ         $0x00000080, SI
+	DECQ         DX
+	JNZ          repeat12
+	MOVQ         24(SP), DX
+	ADDQ         AX, DX
+	MOVQ         b+8(FP), BX
+	MOVQ         16(SP), SI
+	MOVQ         24(BX), BX
+	ADDQ         8(SI), BX
+	ADDQ         AX, BX
+	MOVQ         b+8(FP), SI
+	MOVQ         16(SI), SI
+	ADDQ         (SP), SI
+	ADDQ         AX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         8(DI), DI
+	ADDQ         (SP), DI
 	ADDQ         AX, DI
 	MOVQ         k+0(FP), R8
 	VMOVDQU      (BX), Y6
 	VMOVDQU      (SI), Y7
-	VMOVDQU      Y7, 2144(SP)
-	VMOVDQU      Y6, 2176(SP)
+	VMOVDQU      Y7, 224(SP)
+	VMOVDQU      Y6, 256(SP)
 	XORL         SI, SI
 
-lanes5:
-	MOVQ     408(R8), R9
-	MOVWLZX  2176(SP)(SI*1), R10
-	MOVL     (R9)(R10*4), R10
-	MOVWLZX  2144(SP)(SI*1), R11
-	ADDL     (R9)(R11*4), R10
-	ADDQ     R10, R10
-	ADDQ     416(R8), R10
-	MOVWLZX  (R10), R10
-	MOVW     R10, 2176(SP)(SI*1)
-	MOVQ     408(R8), R9
-	MOVWLZX  2178(SP)(SI*1), R10
-	MOVL     (R9)(R10*4), R10
-	MOVWLZX  2146(SP)(SI*1), R11
-	ADDL     (R9)(R11*4), R10
-	ADDQ     R10, R10
-	ADDQ     416(R8), R10
-	MOVWLZX  (R10), R10
-	MOVW     R10, 2178(SP)(SI*1)
-	MOVQ     408(R8), R9
-	MOVWLZX  2180(SP)(SI*1), R10
-	MOVL     (R9)(R10*4), R10
-	MOVWLZX  2148(SP)(SI*1), R11
-	ADDL     (R9)(R11*4), R10
-	ADDQ     R10, R10
-	ADDQ     416(R8), R10
-	MOVWLZX  (R10), R10
-	MOVW     R10, 2180(SP)(SI*1)
-	MOVQ     408(R8), R9
-	MOVWLZX  2182(SP)(SI*1), R10
-	MOVL     (R9)(R10*4), R10
-	MOVWLZX  2150(SP)(SI*1), R11
-	ADDL     (R9)(R11*4), R10
-	ADDQ     R10, R10
-	ADDQ     416(R8), R10
-	MOVWLZX  (R10), R10
-	MOVW     R10, 2182(SP)(SI*1)
-	ADDQ     $0x08, SI
-	CMPQ     SI, $0x20
-	JB       lanes5
-	VMOVDQU  2176(SP), Y6
-	VMOVDQU  Y6, 2208(SP)
-	VMOVDQU  -2(BX), Y6
-	VPAND    (DI), Y6, Y6
-	VMOVDQU  Y6, 2240(SP)
-	VPSLLW   $0x06, Y1, Y6
-	VPSUBW   Y6, Y0, Y0
-	VPSLLW   $0x06, Y3, Y6
-	VPSUBW   Y6, Y2, Y2
-	VPSLLW   $0x06, Y5, Y6
-	VPSUBW   Y6, Y4, Y4
-	VMOVDQU  2208(SP), Y6
-	VPMULHUW words43691<>+0(SB), Y6, Y7
-	VPSRLW   $0x01, Y7, Y7
-	VPMULLW  words3<>+0(SB), Y7, Y8
-	VPSUBW   Y8, Y6, Y6
-	VPADDW   Y6, Y0, Y0
-	VPMULHUW words21846<>+0(SB), Y7, Y6
-	VPMULLW  words3<>+0(SB), Y6, Y8
-	VPSUBW   Y8, Y7, Y7
-	VPADDW   Y7, Y1, Y1
-	VPMULHUW words21846<>+0(SB), Y6, Y7
-	VPADDW   Y6, Y2, Y2
-	VPMULHUW words21846<>+0(SB), Y7, Y6
-	VPADDW   Y7, Y3, Y3
-	VPMULHUW words21846<>+0(SB), Y6, Y7
-	VPADDW   Y6, Y4, Y4
-	VPMULHUW words21846<>+0(SB), Y7, Y6
-	VPADDW   Y7, Y5, Y5
-	VMOVDQU  2240(SP), Y6
-	VPMULHUW words43691<>+0(SB), Y6, Y7
-	VPSRLW   $0x01, Y7, Y7
-	VPMULLW  words3<>+0(SB), Y7, Y8
-	VPSUBW   Y8, Y6, Y6
-	VPADDW   Y6, Y0, Y0
-	VPMULHUW words21846<>+0(SB), Y7, Y6
-	VPMULLW  words3<>+0(SB), Y6, Y8
-	VPSUBW   Y8, Y7, Y7
-	VPADDW   Y7, Y1, Y1
-	VPMULHUW words21846<>+0(SB), Y6, Y7
-	VPADDW   Y6, Y2, Y2
-	VPMULHUW words21846<>+0(SB), Y7, Y6
-	VPADDW   Y7, Y3, Y3
-	VPMULHUW words21846<>+0(SB), Y6, Y7
-	VPADDW   Y6, Y4, Y4
-	VPMULHUW words21846<>+0(SB), Y7, Y6
-	VPADDW   Y7, Y5, Y5
-	VPMULHUW words21846<>+0(SB), Y5, Y6
-	VPMULLW  words3<>+0(SB), Y6, Y6
-	VPSUBW   Y6, Y5, Y5
-	VPMULHUW words21846<>+0(SB), Y4, Y6
-	VPMULLW  words3<>+0(SB), Y6, Y6
-	VPSUBW   Y6, Y4, Y4
-	VPMULLW  words3<>+0(SB), Y5, Y5
-	VPADDW   Y5, Y4, Y4
-	VPMULHUW words21846<>+0(SB), Y3, Y5
-	VPMULLW  words3<>+0(SB), Y5, Y5
-	VPSUBW   Y5, Y3, Y3
-	VPMULLW  words3<>+0(SB), Y4, Y4
-	VPADDW   Y4, Y3, Y3
-	VPMULHUW words21846<>+0(SB), Y2, Y4
-	VPMULLW  words3<>+0(SB), Y4, Y4
-	VPSUBW   Y4, Y2, Y2
-	VPMULLW  words3<>+0(SB), Y3, Y3
-	VPADDW   Y3, Y2, Y2
-	VPMULHUW words21846<>+0(SB), Y1, Y3
-	VPMULLW  words3<>+0(SB), Y3, Y3
-	VPSUBW   Y3, Y1, Y1
-	VPMULLW  words3<>+0(SB), Y2, Y2
-	VPADDW   Y2, Y1, Y1
-	VPMULHUW words21846<>+0(SB), Y0, Y2
-	VPMULLW  words3<>+0(SB), Y2, Y2
-	VPSUBW   Y2, Y0, Y0
-	VPMULLW  words3<>+0(SB), Y1, Y1
-	VPADDW   Y1, Y0, Y0
-	VMOVDQU  Y0, (DX)
-	ADDQ     $0x00000020, AX
-	CMPQ     AX, CX
-	JLE      loop2
+lanes13:
+	MOVQ       408(R8), R9
+	MOVWLZX    256(SP)(SI*1), R10
+	MOVL       (R9)(R10*4), R10
+	MOVWLZX    224(SP)(SI*1), R11
+	ADDL       (R9)(R11*4), R10
+	ADDQ       R10, R10
+	ADDQ       416(R8), R10
+	MOVWLZX    (R10), R10
+	MOVW       R10, 256(SP)(SI*1)
+	MOVQ       408(R8), R9
+	MOVWLZX    258(SP)(SI*1), R10
+	MOVL       (R9)(R10*4), R10
+	MOVWLZX    226(SP)(SI*1), R11
+	ADDL       (R9)(R11*4), R10
+	ADDQ       R10, R10
+	ADDQ       416(R8), R10
+	MOVWLZX    (R10), R10
+	MOVW       R10, 258(SP)(SI*1)
+	MOVQ       408(R8), R9
+	MOVWLZX    260(SP)(SI*1), R10
+	MOVL       (R9)(R10*4), R10
+	MOVWLZX    228(SP)(SI*1), R11
+	ADDL       (R9)(R11*4), R10
+	ADDQ       R10, R10
+	ADDQ       416(R8), R10
+	MOVWLZX    (R10), R10
+	MOVW       R10, 260(SP)(SI*1)
+	MOVQ       408(R8), R9
+	MOVWLZX    262(SP)(SI*1), R10
+	MOVL       (R9)(R10*4), R10
+	MOVWLZX    230(SP)(SI*1), R11
+	ADDL       (R9)(R11*4), R10
+	ADDQ       R10, R10
+	ADDQ       416(R8), R10
+	MOVWLZX    (R10), R10
+	MOVW       R10, 262(SP)(SI*1)
+	ADDQ       $0x08, SI
+	CMPQ       SI, $0x20
+	JB         lanes13
+	VMOVDQU    256(SP), Y6
+	VMOVDQU    Y6, 288(SP)
+	VMOVDQU    (BX), Y6
+	VMOVDQU    -32(BX), Y7
+	VPERM2I128 $0x21, Y6, Y7, Y7
+	VPALIGNR   $0x0e, Y7, Y6, Y7
+	VPAND      (DI), Y7, Y6
+	VMOVDQU    Y6, 320(SP)
+	VPSLLW     $0x06, Y1, Y6
+	VPSUBW     Y6, Y0, Y0
+	VPSLLW     $0x06, Y3, Y6
+	VPSUBW     Y6, Y2, Y2
+	VPSLLW     $0x06, Y5, Y6
+	VPSUBW     Y6, Y4, Y4
+	VMOVDQU    288(SP), Y6
+	VPMULHUW   words43691<>+0(SB), Y6, Y7
+	VPSRLW     $0x01, Y7, Y7
+	VPMULLW    words3<>+0(SB), Y7, Y8
+	VPSUBW     Y8, Y6, Y6
+	VPADDW     Y6, Y0, Y0
+	VPMULHUW   words21846<>+0(SB), Y7, Y6
+	VPMULLW    words3<>+0(SB), Y6, Y8
+	VPSUBW     Y8, Y7, Y7
+	VPADDW     Y7, Y1, Y1
+	VPMULHUW   words21846<>+0(SB), Y6, Y7
+	VPADDW     Y6, Y2, Y2
+	VPMULHUW   words21846<>+0(SB), Y7, Y6
+	VPADDW     Y7, Y3, Y3
+	VPMULHUW   words21846<>+0(SB), Y6, Y7
+	VPADDW     Y6, Y4, Y4
+	VPMULHUW   words21846<>+0(SB), Y7, Y6
+	VPADDW     Y7, Y5, Y5
+	VMOVDQU    320(SP), Y6
+	VPMULHUW   words43691<>+0(SB), Y6, Y7
+	VPSRLW     $0x01, Y7, Y7
+	VPMULLW    words3<>+0(SB), Y7, Y8
+	VPSUBW     Y8, Y6, Y6
+	VPADDW     Y6, Y0, Y0
+	VPMULHUW   words21846<>+0(SB), Y7, Y6
+	VPMULLW    words3<>+0(SB), Y6, Y8
+	VPSUBW     Y8, Y7, Y7
+	VPADDW     Y7, Y1, Y1
+	VPMULHUW   words21846<>+0(SB), Y6, Y7
+	VPADDW     Y6, Y2, Y2
+	VPMULHUW   words21846<>+0(SB), Y7, Y6
+	VPADDW     Y7, Y3, Y3
+	VPMULHUW   words21846<>+0(SB), Y6, Y7
+	VPADDW     Y6, Y4, Y4
+	VPMULHUW   words21846<>+0(SB), Y7, Y6
+	VPADDW     Y7, Y5, Y5
+	VPMULHUW   words21846<>+0(SB), Y5, Y6
+	VPMULLW    words3<>+0(SB), Y6, Y6
+	VPSUBW     Y6, Y5, Y5
+	VPMULHUW   words21846<>+0(SB), Y4, Y6
+	VPMULLW    words3<>+0(SB), Y6, Y6
+	VPSUBW     Y6, Y4, Y4
+	VPMULLW    words3<>+0(SB), Y5, Y5
+	VPADDW     Y5, Y4, Y4
+	VPMULHUW   words21846<>+0(SB), Y3, Y5
+	VPMULLW    words3<>+0(SB), Y5, Y5
+	VPSUBW     Y5, Y3, Y3
+	VPMULLW    words3<>+0(SB), Y4, Y4
+	VPADDW     Y4, Y3, Y3
+	VPMULHUW   words21846<>+0(SB), Y2, Y4
+	VPMULLW    words3<>+0(SB), Y4, Y4
+	VPSUBW     Y4, Y2, Y2
+	VPMULLW    words3<>+0(SB), Y3, Y3
+	VPADDW     Y3, Y2, Y2
+	VPMULHUW   words21846<>+0(SB), Y1, Y3
+	VPMULLW    words3<>+0(SB), Y3, Y3
+	VPSUBW     Y3, Y1, Y1
+	VPMULLW    words3<>+0(SB), Y2, Y2
+	VPADDW     Y2, Y1, Y1
+	VPMULHUW   words21846<>+0(SB), Y0, Y2
+	VPMULLW    words3<>+0(SB), Y2, Y2
+	VPSUBW     Y2, Y0, Y0
+	VPMULLW    words3<>+0(SB), Y1, Y1
+	VPADDW     Y1, Y0, Y0
+	VMOVDQU    Y0, (DX)
+	ADDQ       $0x00000020, AX
+	CMPQ       AX, CX
+	JLE        loop10
 
-done3:
+done11:
+next4:
+	MOVQ b+8(FP), AX
+	MOVQ 48(AX), AX
+	MOVQ 16(SP), CX
+	LEAQ 48(CX), DX
+	MOVQ DX, 16(SP)
+	CMPQ CX, AX
+	JNE  payment2
+	MOVQ b+8(FP), AX
+	MOVQ 24(AX), AX
+	MOVQ 8(SP), CX
+	MOVQ b+8(FP), DX
+	MOVQ 72(DX), DX
+	MOVQ b+8(FP), BX
+	MOVQ 64(BX), BX
+
+repeat14:
+	MOVQ -8(AX)(CX*1), SI
+	MOVQ SI, -8(AX)
+	ADDQ DX, AX
+	DECQ BX
+	JNZ  repeat14
+	MOVQ (SP), AX
+	ADDQ 8(SP), AX
+	MOVQ AX, (SP)
+	CMPQ AX, to+24(FP)
+	JB   strip1
 	VZEROUPPER
 	RET
 
@@ -15339,12 +21021,12 @@ TEXT ·combine8TritsPowerAVX2(SB), $2176-56
 repeat1:
 	MOVWLZX (DX), SI
 	MOVQ    SI, DI
-	IMULQ   456(AX), DI
+	IMULQ   464(AX), DI
 	SHRQ    $0x20, DI
-	MOVQ    496(AX), R8
+	MOVQ    504(AX), R8
 	IMULQ   DI, R8
 	SUBQ    R8, SI
-	ADDQ    496(AX), DI
+	ADDQ    504(AX), DI
 	IMUL3Q  $0x00000080, SI, SI
 	ADDQ    400(AX), SI
 	IMUL3Q  $0x00000080, DI, DI
@@ -15389,9 +21071,9 @@ repeat1:
 	JG      done3
 
 loop2:
-	LEAQ  (SP), DX
-	MOVQ  rows+24(FP), BX
-	ADDQ  AX, BX
+	MOVQ  rows+24(FP), DX
+	ADDQ  AX, DX
+	LEAQ  (SP), BX
 	MOVQ  count+48(FP), SI
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
@@ -15403,7 +21085,7 @@ loop2:
 	VPXOR Y7, Y7, Y7
 
 repeat4:
-	VMOVDQU      (BX), Y8
+	VMOVDQU      (DX), Y8
 	VPMULHUW     words43691<>+0(SB), Y8, Y9
 	VPSRLW       $0x01, Y9, Y9
 	VPMULLW      words253<>+0(SB), Y9, Y10
@@ -15430,64 +21112,64 @@ repeat4:
 	VPMULLW      words253<>+0(SB), Y8, Y8
 	VPADDW       Y8, Y9, Y8
 	VMOVDQU      Y8, 2144(SP)
-	VPBROADCASTD (DX), Y8
+	VPBROADCASTD (BX), Y8
 	VPMADDUBSW   2048(SP), Y8, Y8
-	VPBROADCASTD 32(DX), Y9
+	VPBROADCASTD 32(BX), Y9
 	VPMADDUBSW   2080(SP), Y9, Y9
 	VPADDW       Y9, Y8, Y8
-	VPBROADCASTD 64(DX), Y9
+	VPBROADCASTD 64(BX), Y9
 	VPMADDUBSW   2112(SP), Y9, Y9
 	VPADDW       Y9, Y8, Y8
-	VPBROADCASTD 96(DX), Y9
+	VPBROADCASTD 96(BX), Y9
 	VPMADDUBSW   2144(SP), Y9, Y9
 	VPADDW       Y9, Y8, Y8
 	VPADDW       Y8, Y0, Y0
 	VPSRLW       $0x06, Y8, Y8
 	VPADDW       Y8, Y1, Y1
-	VPBROADCASTD 8(DX), Y8
+	VPBROADCASTD 8(BX), Y8
 	VPMADDUBSW   2048(SP), Y8, Y8
-	VPBROADCASTD 40(DX), Y9
+	VPBROADCASTD 40(BX), Y9
 	VPMADDUBSW   2080(SP), Y9, Y9
 	VPADDW       Y9, Y8, Y8
-	VPBROADCASTD 72(DX), Y9
+	VPBROADCASTD 72(BX), Y9
 	VPMADDUBSW   2112(SP), Y9, Y9
 	VPADDW       Y9, Y8, Y8
-	VPBROADCASTD 104(DX), Y9
+	VPBROADCASTD 104(BX), Y9
 	VPMADDUBSW   2144(SP), Y9, Y9
 	VPADDW       Y9, Y8, Y8
 	VPADDW       Y8, Y2, Y2
 	VPSRLW       $0x06, Y8, Y8
 	VPADDW       Y8, Y3, Y3
-	VPBROADCASTD 16(DX), Y8
+	VPBROADCASTD 16(BX), Y8
 	VPMADDUBSW   2048(SP), Y8, Y8
-	VPBROADCASTD 48(DX), Y9
+	VPBROADCASTD 48(BX), Y9
 	VPMADDUBSW   2080(SP), Y9, Y9
 	VPADDW       Y9, Y8, Y8
-	VPBROADCASTD 80(DX), Y9
+	VPBROADCASTD 80(BX), Y9
 	VPMADDUBSW   2112(SP), Y9, Y9
 	VPADDW       Y9, Y8, Y8
-	VPBROADCASTD 112(DX), Y9
+	VPBROADCASTD 112(BX), Y9
 	VPMADDUBSW   2144(SP), Y9, Y9
 	VPADDW       Y9, Y8, Y8
 	VPADDW       Y8, Y4, Y4
 	VPSRLW       $0x06, Y8, Y8
 	VPADDW       Y8, Y5, Y5
-	VPBROADCASTD 24(DX), Y8
+	VPBROADCASTD 24(BX), Y8
 	VPMADDUBSW   2048(SP), Y8, Y8
-	VPBROADCASTD 56(DX), Y9
+	VPBROADCASTD 56(BX), Y9
 	VPMADDUBSW   2080(SP), Y9, Y9
 	VPADDW       Y9, Y8, Y8
-	VPBROADCASTD 88(DX), Y9
+	VPBROADCASTD 88(BX), Y9
 	VPMADDUBSW   2112(SP), Y9, Y9
 	VPADDW       Y9, Y8, Y8
-	VPBROADCASTD 120(DX), Y9
+	VPBROADCASTD 120(BX), Y9
 	VPMADDUBSW   2144(SP), Y9, Y9
 	VPADDW       Y9, Y8, Y8
 	VPADDW       Y8, Y6, Y6
 	VPSRLW       $0x06, Y8, Y8
 	VPADDW       Y8, Y7, Y7
-	ADDQ         stride+32(FP), BX
-	ADDQ         $0x00000080, DX
+	ADDQ         stride+32(FP), DX
+	ADDQ         $0x00000080, BX
 	DECQ         SI
 	JNZ          repeat4
 	MOVQ         dst+8(FP), DX
@@ -15569,71 +21251,330 @@ done3:
 	VZEROUPPER
 	RET
 
-// func raise8TritsPowerAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// func lazyReplay8TritsPowerAVX2(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
 // Requires: AVX, AVX2
-TEXT ·raise8TritsPowerAVX2(SB), $2304-72
+TEXT ·lazyReplay8TritsPowerAVX2(SB), $2184-72
 	MOVQ k+0(FP), AX
-	LEAQ (SP), CX
-	MOVQ coefficients+40(FP), DX
-	MOVQ count+48(FP), BX
 
-repeat1:
-	MOVWLZX (DX), SI
-	MOVQ    SI, DI
-	IMULQ   456(AX), DI
-	SHRQ    $0x20, DI
-	MOVQ    496(AX), R8
-	IMULQ   DI, R8
-	SUBQ    R8, SI
-	ADDQ    496(AX), DI
-	IMUL3Q  $0x00000080, SI, SI
-	ADDQ    400(AX), SI
-	IMUL3Q  $0x00000080, DI, DI
-	ADDQ    400(AX), DI
-	VMOVDQU (AX), Y0
-	VMOVDQU (SI), Y1
-	VPADDB  (DI), Y1, Y1
-	VPSUBB  Y0, Y1, Y2
-	VPMINUB Y2, Y1, Y1
-	VPSRLQ  $0x1a, Y1, Y2
-	VPADDQ  Y2, Y1, Y1
-	VMOVDQU Y1, (CX)
-	VMOVDQU 32(SI), Y1
-	VPADDB  32(DI), Y1, Y1
-	VPSUBB  Y0, Y1, Y2
-	VPMINUB Y2, Y1, Y1
-	VPSRLQ  $0x1a, Y1, Y2
-	VPADDQ  Y2, Y1, Y1
-	VMOVDQU Y1, 32(CX)
-	VMOVDQU 64(SI), Y1
-	VPADDB  64(DI), Y1, Y1
-	VPSUBB  Y0, Y1, Y2
-	VPMINUB Y2, Y1, Y1
-	VPSRLQ  $0x1a, Y1, Y2
-	VPADDQ  Y2, Y1, Y1
-	VMOVDQU Y1, 64(CX)
-	VMOVDQU 96(SI), Y1
-	VPADDB  96(DI), Y1, Y1
-	VPSUBB  Y0, Y1, Y0
-	VPMINUB Y0, Y1, Y1
-	VPSRLQ  $0x1a, Y1, Y0
-	VPADDQ  Y0, Y1, Y0
-	VMOVDQU Y0, 96(CX)
-	ADDQ    $0x02, DX
-	ADDQ    $0x00000080, CX
-	DECQ    BX
-	JNZ     repeat1
-	XORL    AX, AX
-	MOVQ    size+16(FP), CX
-	SUBQ    $0x00000020, CX
-	CMPQ    AX, CX
-	JG      done3
+step1:
+	MOVQ  steps+56(FP), CX
+	DECQ  CX
+	MOVQ  CX, steps+56(FP)
+	MOVQ  CX, DX
+	IMULQ count+32(FP), DX
+	MOVQ  records+40(FP), BX
+	LEAQ  (BX)(DX*2), DX
+	MOVQ  pivots+48(FP), BX
+	MOVL  (BX)(CX*4), CX
+	IMULQ stride+24(FP), CX
+	ADDQ  rows+8(FP), CX
+	MOVQ  CX, 2048(SP)
+	LEAQ  (SP), CX
+	MOVQ  count+32(FP), BX
 
-loop2:
-	LEAQ  (SP), DX
-	MOVQ  rows+24(FP), BX
+repeat2:
+	MOVWLZX      (DX), SI
+	MOVQ         SI, DI
+	IMULQ        464(AX), DI
+	SHRQ         $0x20, DI
+	MOVQ         504(AX), R8
+	IMULQ        DI, R8
+	SUBQ         R8, SI
+	ADDQ         504(AX), DI
+	IMUL3Q       $0x00000080, SI, SI
+	ADDQ         400(AX), SI
+	IMUL3Q       $0x00000080, DI, DI
+	ADDQ         400(AX), DI
+	VMOVDQU      (AX), Y0
+	VMOVDQU      (SI), Y1
+	VPADDB       (DI), Y1, Y1
+	VPSUBB       Y0, Y1, Y2
+	VPMINUB      Y2, Y1, Y1
+	VPSRLQ       $0x1a, Y1, Y2
+	VPADDQ       Y2, Y1, Y1
+	VMOVDQU      Y1, (CX)
+	VMOVDQU      32(SI), Y1
+	VPADDB       32(DI), Y1, Y1
+	VPSUBB       Y0, Y1, Y2
+	VPMINUB      Y2, Y1, Y1
+	VPSRLQ       $0x1a, Y1, Y2
+	VPADDQ       Y2, Y1, Y1
+	VMOVDQU      Y1, 32(CX)
+	VMOVDQU      64(SI), Y1
+	VPADDB       64(DI), Y1, Y1
+	VPSUBB       Y0, Y1, Y2
+	VPMINUB      Y2, Y1, Y1
+	VPSRLQ       $0x1a, Y1, Y2
+	VPADDQ       Y2, Y1, Y1
+	VMOVDQU      Y1, 64(CX)
+	VMOVDQU      96(SI), Y1
+	VPADDB       96(DI), Y1, Y1
+	VPSUBB       Y0, Y1, Y0
+	VPMINUB      Y0, Y1, Y1
+	VPSRLQ       $0x1a, Y1, Y0
+	VPADDQ       Y0, Y1, Y0
+	VMOVDQU      Y0, 96(CX)
+	ADDQ         $0x02, DX
+	ADDQ         $0x00000080, CX
+	DECQ         BX
+	JNZ          repeat2
+	MOVQ         edges+64(FP), CX
+	MOVQ         steps+56(FP), DX
+	VPBROADCASTW (CX)(DX*2), Y0
+	MOVQ         2048(SP), BX
+	ADDQ         size+16(FP), BX
+	MOVWLZX      -2(BX), BX
+	MOVW         BX, (CX)(DX*2)
+	XORL         CX, CX
+	MOVQ         size+16(FP), DX
+	SUBQ         $0x00000020, DX
+	CMPQ         CX, DX
+	JG           done4
+
+loop3:
+	MOVQ  rows+8(FP), BX
+	ADDQ  CX, BX
+	LEAQ  (SP), SI
+	MOVQ  count+32(FP), DI
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+
+repeat5:
+	VMOVDQU      (BX), Y9
+	VPMULHUW     words43691<>+0(SB), Y9, Y10
+	VPSRLW       $0x01, Y10, Y10
+	VPMULLW      words253<>+0(SB), Y10, Y11
+	VPADDW       Y11, Y9, Y9
+	VPMULHUW     words21846<>+0(SB), Y10, Y10
+	VPMULLW      words768<>+0(SB), Y10, Y11
+	VPSUBW       Y11, Y9, Y9
+	VMOVDQU      Y9, 2056(SP)
+	VPMULHUW     words21846<>+0(SB), Y10, Y9
+	VPMULLW      words253<>+0(SB), Y9, Y11
+	VPADDW       Y11, Y10, Y10
+	VPMULHUW     words21846<>+0(SB), Y9, Y9
+	VPMULLW      words768<>+0(SB), Y9, Y11
+	VPSUBW       Y11, Y10, Y10
+	VMOVDQU      Y10, 2088(SP)
+	VPMULHUW     words21846<>+0(SB), Y9, Y10
+	VPMULLW      words253<>+0(SB), Y10, Y11
+	VPADDW       Y11, Y9, Y9
+	VPMULHUW     words21846<>+0(SB), Y10, Y10
+	VPMULLW      words768<>+0(SB), Y10, Y11
+	VPSUBW       Y11, Y9, Y9
+	VMOVDQU      Y9, 2120(SP)
+	VPMULHUW     words21846<>+0(SB), Y10, Y9
+	VPMULLW      words253<>+0(SB), Y9, Y9
+	VPADDW       Y9, Y10, Y9
+	VMOVDQU      Y9, 2152(SP)
+	VPBROADCASTD (SI), Y9
+	VPMADDUBSW   2056(SP), Y9, Y9
+	VPBROADCASTD 32(SI), Y10
+	VPMADDUBSW   2088(SP), Y10, Y10
+	VPADDW       Y10, Y9, Y9
+	VPBROADCASTD 64(SI), Y10
+	VPMADDUBSW   2120(SP), Y10, Y10
+	VPADDW       Y10, Y9, Y9
+	VPBROADCASTD 96(SI), Y10
+	VPMADDUBSW   2152(SP), Y10, Y10
+	VPADDW       Y10, Y9, Y9
+	VPADDW       Y9, Y1, Y1
+	VPSRLW       $0x06, Y9, Y9
+	VPADDW       Y9, Y2, Y2
+	VPBROADCASTD 8(SI), Y9
+	VPMADDUBSW   2056(SP), Y9, Y9
+	VPBROADCASTD 40(SI), Y10
+	VPMADDUBSW   2088(SP), Y10, Y10
+	VPADDW       Y10, Y9, Y9
+	VPBROADCASTD 72(SI), Y10
+	VPMADDUBSW   2120(SP), Y10, Y10
+	VPADDW       Y10, Y9, Y9
+	VPBROADCASTD 104(SI), Y10
+	VPMADDUBSW   2152(SP), Y10, Y10
+	VPADDW       Y10, Y9, Y9
+	VPADDW       Y9, Y3, Y3
+	VPSRLW       $0x06, Y9, Y9
+	VPADDW       Y9, Y4, Y4
+	VPBROADCASTD 16(SI), Y9
+	VPMADDUBSW   2056(SP), Y9, Y9
+	VPBROADCASTD 48(SI), Y10
+	VPMADDUBSW   2088(SP), Y10, Y10
+	VPADDW       Y10, Y9, Y9
+	VPBROADCASTD 80(SI), Y10
+	VPMADDUBSW   2120(SP), Y10, Y10
+	VPADDW       Y10, Y9, Y9
+	VPBROADCASTD 112(SI), Y10
+	VPMADDUBSW   2152(SP), Y10, Y10
+	VPADDW       Y10, Y9, Y9
+	VPADDW       Y9, Y5, Y5
+	VPSRLW       $0x06, Y9, Y9
+	VPADDW       Y9, Y6, Y6
+	VPBROADCASTD 24(SI), Y9
+	VPMADDUBSW   2056(SP), Y9, Y9
+	VPBROADCASTD 56(SI), Y10
+	VPMADDUBSW   2088(SP), Y10, Y10
+	VPADDW       Y10, Y9, Y9
+	VPBROADCASTD 88(SI), Y10
+	VPMADDUBSW   2120(SP), Y10, Y10
+	VPADDW       Y10, Y9, Y9
+	VPBROADCASTD 120(SI), Y10
+	VPMADDUBSW   2152(SP), Y10, Y10
+	VPADDW       Y10, Y9, Y9
+	VPADDW       Y9, Y7, Y7
+	VPSRLW       $0x06, Y9, Y9
+	VPADDW       Y9, Y8, Y8
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000080, SI
+	DECQ         DI
+	JNZ          repeat5
+	MOVQ         2048(SP), BX
+	ADDQ         CX, BX
+	VMOVDQU      (BX), Y9
+	VPERM2I128   $0x21, Y9, Y0, Y10
+	VPALIGNR     $0x0e, Y10, Y9, Y10
+	VMOVDQU      Y9, Y0
+	VPSLLW       $0x06, Y2, Y9
+	VPSUBW       Y9, Y1, Y1
+	VPSLLW       $0x06, Y4, Y9
+	VPSUBW       Y9, Y3, Y3
+	VPSLLW       $0x06, Y6, Y9
+	VPSUBW       Y9, Y5, Y5
+	VPSLLW       $0x06, Y8, Y9
+	VPSUBW       Y9, Y7, Y7
+	VMOVDQU      Y10, Y9
+	VPMULHUW     words43691<>+0(SB), Y9, Y10
+	VPSRLW       $0x01, Y10, Y10
+	VPMULLW      words3<>+0(SB), Y10, Y11
+	VPSUBW       Y11, Y9, Y9
+	VPADDW       Y9, Y1, Y1
+	VPMULHUW     words21846<>+0(SB), Y10, Y9
+	VPMULLW      words3<>+0(SB), Y9, Y11
+	VPSUBW       Y11, Y10, Y10
+	VPADDW       Y10, Y2, Y2
+	VPMULHUW     words21846<>+0(SB), Y9, Y10
+	VPADDW       Y9, Y3, Y3
+	VPMULHUW     words21846<>+0(SB), Y10, Y9
+	VPADDW       Y10, Y4, Y4
+	VPMULHUW     words21846<>+0(SB), Y9, Y10
+	VPADDW       Y9, Y5, Y5
+	VPMULHUW     words21846<>+0(SB), Y10, Y9
+	VPADDW       Y10, Y6, Y6
+	VPMULHUW     words21846<>+0(SB), Y9, Y10
+	VPADDW       Y9, Y7, Y7
+	VPMULHUW     words21846<>+0(SB), Y10, Y9
+	VPADDW       Y10, Y8, Y8
+	VPMULHUW     words21846<>+0(SB), Y8, Y9
+	VPMULLW      words3<>+0(SB), Y9, Y9
+	VPSUBW       Y9, Y8, Y8
+	VPMULHUW     words21846<>+0(SB), Y7, Y9
+	VPMULLW      words3<>+0(SB), Y9, Y9
+	VPSUBW       Y9, Y7, Y7
+	VPMULLW      words3<>+0(SB), Y8, Y8
+	VPADDW       Y8, Y7, Y7
+	VPMULHUW     words21846<>+0(SB), Y6, Y8
+	VPMULLW      words3<>+0(SB), Y8, Y8
+	VPSUBW       Y8, Y6, Y6
+	VPMULLW      words3<>+0(SB), Y7, Y7
+	VPADDW       Y7, Y6, Y6
+	VPMULHUW     words21846<>+0(SB), Y5, Y7
+	VPMULLW      words3<>+0(SB), Y7, Y7
+	VPSUBW       Y7, Y5, Y5
+	VPMULLW      words3<>+0(SB), Y6, Y6
+	VPADDW       Y6, Y5, Y5
+	VPMULHUW     words21846<>+0(SB), Y4, Y6
+	VPMULLW      words3<>+0(SB), Y6, Y6
+	VPSUBW       Y6, Y4, Y4
+	VPMULLW      words3<>+0(SB), Y5, Y5
+	VPADDW       Y5, Y4, Y4
+	VPMULHUW     words21846<>+0(SB), Y3, Y5
+	VPMULLW      words3<>+0(SB), Y5, Y5
+	VPSUBW       Y5, Y3, Y3
+	VPMULLW      words3<>+0(SB), Y4, Y4
+	VPADDW       Y4, Y3, Y3
+	VPMULHUW     words21846<>+0(SB), Y2, Y4
+	VPMULLW      words3<>+0(SB), Y4, Y4
+	VPSUBW       Y4, Y2, Y2
+	VPMULLW      words3<>+0(SB), Y3, Y3
+	VPADDW       Y3, Y2, Y2
+	VPMULHUW     words21846<>+0(SB), Y1, Y3
+	VPMULLW      words3<>+0(SB), Y3, Y3
+	VPSUBW       Y3, Y1, Y1
+	VPMULLW      words3<>+0(SB), Y2, Y2
+	VPADDW       Y2, Y1, Y1
+	VMOVDQU      Y1, (BX)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, DX
+	JLE          loop3
+
+done4:
+	CMPQ steps+56(FP), $0x00
+	JNE  step1
+	VZEROUPPER
+	RET
+
+// func catchUp8TritsPowerAVX2(k *Constants, b *Batch, from int, to int)
+// Requires: AVX, AVX2, CMOV, MMX+
+TEXT ·catchUp8TritsPowerAVX2(SB), $416-32
+	MOVQ k+0(FP), AX
+	MOVQ from+16(FP), AX
+	MOVQ AX, (SP)
+
+strip1:
+	MOVQ    b+8(FP), AX
+	MOVQ    80(AX), AX
+	MOVQ    to+24(FP), CX
+	SUBQ    (SP), CX
+	CMPQ    CX, AX
+	CMOVQCS CX, AX
+	MOVQ    AX, 8(SP)
+	MOVQ    b+8(FP), AX
+	MOVQ    40(AX), AX
+	MOVQ    AX, 16(SP)
+
+payment2:
+	MOVQ       16(SP), AX
+	MOVQ       b+8(FP), CX
+	MOVQ       (CX), CX
+	ADDQ       (AX), CX
+	ADDQ       (SP), CX
+	MOVQ       b+8(FP), DX
+	MOVQ       24(DX), DX
+	ADDQ       32(AX), DX
+	MOVQ       CX, BX
+	ADDQ       8(SP), BX
+	PREFETCHT0 (BX)
+	CMPB       41(AX), $0x00
+	CMOVQNE    DX, CX
+	MOVQ       CX, 24(SP)
+	MOVQ       16(SP), AX
+	CMPB       40(AX), $0x00
+	JNE        raising3
+	XORL       AX, AX
+	MOVQ       8(SP), CX
+	SUBQ       $0x00000020, CX
+	CMPQ       AX, CX
+	JG         done6
+
+loop5:
+	MOVQ  16(SP), DX
+	MOVQ  b+8(FP), BX
+	MOVQ  24(BX), BX
+	ADDQ  8(DX), BX
 	ADDQ  AX, BX
-	MOVQ  count+48(FP), SI
+	MOVQ  b+8(FP), SI
+	MOVQ  32(SI), SI
+	ADDQ  16(DX), SI
+	MOVQ  24(DX), DX
+	MOVQ  b+8(FP), DI
+	MOVQ  72(DI), DI
+	TESTQ DX, DX
+	JZ    plain7
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -15643,7 +21584,7 @@ loop2:
 	VPXOR Y6, Y6, Y6
 	VPXOR Y7, Y7, Y7
 
-repeat4:
+repeat9:
 	VMOVDQU      (BX), Y8
 	VPMULHUW     words43691<>+0(SB), Y8, Y9
 	VPSRLW       $0x01, Y9, Y9
@@ -15652,241 +21593,493 @@ repeat4:
 	VPMULHUW     words21846<>+0(SB), Y9, Y9
 	VPMULLW      words768<>+0(SB), Y9, Y10
 	VPSUBW       Y10, Y8, Y8
-	VMOVDQU      Y8, 2048(SP)
+	VMOVDQU      Y8, 32(SP)
 	VPMULHUW     words21846<>+0(SB), Y9, Y8
 	VPMULLW      words253<>+0(SB), Y8, Y10
 	VPADDW       Y10, Y9, Y9
 	VPMULHUW     words21846<>+0(SB), Y8, Y8
 	VPMULLW      words768<>+0(SB), Y8, Y10
 	VPSUBW       Y10, Y9, Y9
-	VMOVDQU      Y9, 2080(SP)
+	VMOVDQU      Y9, 64(SP)
 	VPMULHUW     words21846<>+0(SB), Y8, Y9
 	VPMULLW      words253<>+0(SB), Y9, Y10
 	VPADDW       Y10, Y8, Y8
 	VPMULHUW     words21846<>+0(SB), Y9, Y9
 	VPMULLW      words768<>+0(SB), Y9, Y10
 	VPSUBW       Y10, Y8, Y8
-	VMOVDQU      Y8, 2112(SP)
+	VMOVDQU      Y8, 96(SP)
 	VPMULHUW     words21846<>+0(SB), Y9, Y8
 	VPMULLW      words253<>+0(SB), Y8, Y8
 	VPADDW       Y8, Y9, Y8
-	VMOVDQU      Y8, 2144(SP)
-	VPBROADCASTD (DX), Y8
-	VPMADDUBSW   2048(SP), Y8, Y8
-	VPBROADCASTD 32(DX), Y9
-	VPMADDUBSW   2080(SP), Y9, Y9
+	VMOVDQU      Y8, 128(SP)
+	VPBROADCASTD (SI), Y8
+	VPMADDUBSW   32(SP), Y8, Y8
+	VPBROADCASTD 32(SI), Y9
+	VPMADDUBSW   64(SP), Y9, Y9
 	VPADDW       Y9, Y8, Y8
-	VPBROADCASTD 64(DX), Y9
-	VPMADDUBSW   2112(SP), Y9, Y9
+	VPBROADCASTD 64(SI), Y9
+	VPMADDUBSW   96(SP), Y9, Y9
 	VPADDW       Y9, Y8, Y8
-	VPBROADCASTD 96(DX), Y9
-	VPMADDUBSW   2144(SP), Y9, Y9
+	VPBROADCASTD 96(SI), Y9
+	VPMADDUBSW   128(SP), Y9, Y9
 	VPADDW       Y9, Y8, Y8
 	VPADDW       Y8, Y0, Y0
 	VPSRLW       $0x06, Y8, Y8
 	VPADDW       Y8, Y1, Y1
-	VPBROADCASTD 8(DX), Y8
-	VPMADDUBSW   2048(SP), Y8, Y8
-	VPBROADCASTD 40(DX), Y9
-	VPMADDUBSW   2080(SP), Y9, Y9
+	VPBROADCASTD 8(SI), Y8
+	VPMADDUBSW   32(SP), Y8, Y8
+	VPBROADCASTD 40(SI), Y9
+	VPMADDUBSW   64(SP), Y9, Y9
 	VPADDW       Y9, Y8, Y8
-	VPBROADCASTD 72(DX), Y9
-	VPMADDUBSW   2112(SP), Y9, Y9
+	VPBROADCASTD 72(SI), Y9
+	VPMADDUBSW   96(SP), Y9, Y9
 	VPADDW       Y9, Y8, Y8
-	VPBROADCASTD 104(DX), Y9
-	VPMADDUBSW   2144(SP), Y9, Y9
+	VPBROADCASTD 104(SI), Y9
+	VPMADDUBSW   128(SP), Y9, Y9
 	VPADDW       Y9, Y8, Y8
 	VPADDW       Y8, Y2, Y2
 	VPSRLW       $0x06, Y8, Y8
 	VPADDW       Y8, Y3, Y3
-	VPBROADCASTD 16(DX), Y8
-	VPMADDUBSW   2048(SP), Y8, Y8
-	VPBROADCASTD 48(DX), Y9
-	VPMADDUBSW   2080(SP), Y9, Y9
+	VPBROADCASTD 16(SI), Y8
+	VPMADDUBSW   32(SP), Y8, Y8
+	VPBROADCASTD 48(SI), Y9
+	VPMADDUBSW   64(SP), Y9, Y9
 	VPADDW       Y9, Y8, Y8
-	VPBROADCASTD 80(DX), Y9
-	VPMADDUBSW   2112(SP), Y9, Y9
+	VPBROADCASTD 80(SI), Y9
+	VPMADDUBSW   96(SP), Y9, Y9
 	VPADDW       Y9, Y8, Y8
-	VPBROADCASTD 112(DX), Y9
-	VPMADDUBSW   2144(SP), Y9, Y9
+	VPBROADCASTD 112(SI), Y9
+	VPMADDUBSW   128(SP), Y9, Y9
 	VPADDW       Y9, Y8, Y8
 	VPADDW       Y8, Y4, Y4
 	VPSRLW       $0x06, Y8, Y8
 	VPADDW       Y8, Y5, Y5
-	VPBROADCASTD 24(DX), Y8
-	VPMADDUBSW   2048(SP), Y8, Y8
-	VPBROADCASTD 56(DX), Y9
-	VPMADDUBSW   2080(SP), Y9, Y9
+	VPBROADCASTD 24(SI), Y8
+	VPMADDUBSW   32(SP), Y8, Y8
+	VPBROADCASTD 56(SI), Y9
+	VPMADDUBSW   64(SP), Y9, Y9
 	VPADDW       Y9, Y8, Y8
-	VPBROADCASTD 88(DX), Y9
-	VPMADDUBSW   2112(SP), Y9, Y9
+	VPBROADCASTD 88(SI), Y9
+	VPMADDUBSW   96(SP), Y9, Y9
 	VPADDW       Y9, Y8, Y8
-	VPBROADCASTD 120(DX), Y9
-	VPMADDUBSW   2144(SP), Y9, Y9
+	VPBROADCASTD 120(SI), Y9
+	VPMADDUBSW   128(SP), Y9, Y9
 	VPADDW       Y9, Y8, Y8
 	VPADDW       Y8, Y6, Y6
 	VPSRLW       $0x06, Y8, Y8
 	VPADDW       Y8, Y7, Y7
-	ADDQ         stride+32(FP), BX
-	ADDQ         $0x00000080, DX
-	DECQ         SI
-	JNZ          repeat4
-	MOVQ         dst+8(FP), DX
+	ADDQ         DI, BX
+	ADDQ         $0x00000080, SI
+	DECQ         DX
+	JNZ          repeat9
+	MOVQ         24(SP), DX
 	ADDQ         AX, DX
-	MOVQ         rows+24(FP), BX
-	ADDQ         AX, BX
-	MOVQ         nodes+56(FP), SI
+	MOVQ         16(SP), BX
+	MOVQ         b+8(FP), SI
+	MOVQ         (SI), SI
 	ADDQ         AX, SI
-	MOVQ         carry+64(FP), DI
+	ADDQ         (BX), SI
+	ADDQ         (SP), SI
+	VPSLLW       $0x06, Y1, Y8
+	VPSUBW       Y8, Y0, Y0
+	VPSLLW       $0x06, Y3, Y8
+	VPSUBW       Y8, Y2, Y2
+	VPSLLW       $0x06, Y5, Y8
+	VPSUBW       Y8, Y4, Y4
+	VPSLLW       $0x06, Y7, Y8
+	VPSUBW       Y8, Y6, Y6
+	VMOVDQU      (SI), Y8
+	VPMULHUW     words43691<>+0(SB), Y8, Y9
+	VPSRLW       $0x01, Y9, Y9
+	VPMULLW      words3<>+0(SB), Y9, Y10
+	VPSUBW       Y10, Y8, Y8
+	VPADDW       Y8, Y0, Y0
+	VPMULHUW     words21846<>+0(SB), Y9, Y8
+	VPMULLW      words3<>+0(SB), Y8, Y10
+	VPSUBW       Y10, Y9, Y9
+	VPADDW       Y9, Y1, Y1
+	VPMULHUW     words21846<>+0(SB), Y8, Y9
+	VPADDW       Y8, Y2, Y2
+	VPMULHUW     words21846<>+0(SB), Y9, Y8
+	VPADDW       Y9, Y3, Y3
+	VPMULHUW     words21846<>+0(SB), Y8, Y9
+	VPADDW       Y8, Y4, Y4
+	VPMULHUW     words21846<>+0(SB), Y9, Y8
+	VPADDW       Y9, Y5, Y5
+	VPMULHUW     words21846<>+0(SB), Y8, Y9
+	VPADDW       Y8, Y6, Y6
+	VPMULHUW     words21846<>+0(SB), Y9, Y8
+	VPADDW       Y9, Y7, Y7
+	VPMULHUW     words21846<>+0(SB), Y7, Y8
+	VPMULLW      words3<>+0(SB), Y8, Y8
+	VPSUBW       Y8, Y7, Y7
+	VPMULHUW     words21846<>+0(SB), Y6, Y8
+	VPMULLW      words3<>+0(SB), Y8, Y8
+	VPSUBW       Y8, Y6, Y6
+	VPMULLW      words3<>+0(SB), Y7, Y7
+	VPADDW       Y7, Y6, Y6
+	VPMULHUW     words21846<>+0(SB), Y5, Y7
+	VPMULLW      words3<>+0(SB), Y7, Y7
+	VPSUBW       Y7, Y5, Y5
+	VPMULLW      words3<>+0(SB), Y6, Y6
+	VPADDW       Y6, Y5, Y5
+	VPMULHUW     words21846<>+0(SB), Y4, Y6
+	VPMULLW      words3<>+0(SB), Y6, Y6
+	VPSUBW       Y6, Y4, Y4
+	VPMULLW      words3<>+0(SB), Y5, Y5
+	VPADDW       Y5, Y4, Y4
+	VPMULHUW     words21846<>+0(SB), Y3, Y5
+	VPMULLW      words3<>+0(SB), Y5, Y5
+	VPSUBW       Y5, Y3, Y3
+	VPMULLW      words3<>+0(SB), Y4, Y4
+	VPADDW       Y4, Y3, Y3
+	VPMULHUW     words21846<>+0(SB), Y2, Y4
+	VPMULLW      words3<>+0(SB), Y4, Y4
+	VPSUBW       Y4, Y2, Y2
+	VPMULLW      words3<>+0(SB), Y3, Y3
+	VPADDW       Y3, Y2, Y2
+	VPMULHUW     words21846<>+0(SB), Y1, Y3
+	VPMULLW      words3<>+0(SB), Y3, Y3
+	VPSUBW       Y3, Y1, Y1
+	VPMULLW      words3<>+0(SB), Y2, Y2
+	VPADDW       Y2, Y1, Y1
+	VPMULHUW     words21846<>+0(SB), Y0, Y2
+	VPMULLW      words3<>+0(SB), Y2, Y2
+	VPSUBW       Y2, Y0, Y0
+	VPMULLW      words3<>+0(SB), Y1, Y1
+	VPADDW       Y1, Y0, Y0
+	VMOVDQU      Y0, (DX)
+	JMP          done8
+
+plain7:
+	MOVQ    24(SP), DX
+	ADDQ    AX, DX
+	MOVQ    16(SP), BX
+	MOVQ    b+8(FP), SI
+	MOVQ    (SI), SI
+	ADDQ    AX, SI
+	ADDQ    (BX), SI
+	ADDQ    (SP), SI
+	VMOVDQU (SI), Y0
+	VMOVDQU Y0, (DX)
+
+done8:
+	ADDQ $0x00000020, AX
+	CMPQ AX, CX
+	JLE  loop5
+
+done6:
+	JMP next4
+
+raising3:
+	XORL AX, AX
+	MOVQ 8(SP), CX
+	SUBQ $0x00000020, CX
+	CMPQ AX, CX
+	JG   done11
+
+loop10:
+	MOVQ  16(SP), DX
+	MOVQ  b+8(FP), BX
+	MOVQ  24(BX), BX
+	ADDQ  8(DX), BX
+	ADDQ  AX, BX
+	MOVQ  b+8(FP), SI
+	MOVQ  32(SI), SI
+	ADDQ  16(DX), SI
+	MOVQ  24(DX), DX
+	MOVQ  b+8(FP), DI
+	MOVQ  72(DI), DI
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+
+repeat12:
+	VMOVDQU      (BX), Y8
+	VPMULHUW     words43691<>+0(SB), Y8, Y9
+	VPSRLW       $0x01, Y9, Y9
+	VPMULLW      words253<>+0(SB), Y9, Y10
+	VPADDW       Y10, Y8, Y8
+	VPMULHUW     words21846<>+0(SB), Y9, Y9
+	VPMULLW      words768<>+0(SB), Y9, Y10
+	VPSUBW       Y10, Y8, Y8
+	VMOVDQU      Y8, 160(SP)
+	VPMULHUW     words21846<>+0(SB), Y9, Y8
+	VPMULLW      words253<>+0(SB), Y8, Y10
+	VPADDW       Y10, Y9, Y9
+	VPMULHUW     words21846<>+0(SB), Y8, Y8
+	VPMULLW      words768<>+0(SB), Y8, Y10
+	VPSUBW       Y10, Y9, Y9
+	VMOVDQU      Y9, 192(SP)
+	VPMULHUW     words21846<>+0(SB), Y8, Y9
+	VPMULLW      words253<>+0(SB), Y9, Y10
+	VPADDW       Y10, Y8, Y8
+	VPMULHUW     words21846<>+0(SB), Y9, Y9
+	VPMULLW      words768<>+0(SB), Y9, Y10
+	VPSUBW       Y10, Y8, Y8
+	VMOVDQU      Y8, 224(SP)
+	VPMULHUW     words21846<>+0(SB), Y9, Y8
+	VPMULLW      words253<>+0(SB), Y8, Y8
+	VPADDW       Y8, Y9, Y8
+	VMOVDQU      Y8, 256(SP)
+	VPBROADCASTD (SI), Y8
+	VPMADDUBSW   160(SP), Y8, Y8
+	VPBROADCASTD 32(SI), Y9
+	VPMADDUBSW   192(SP), Y9, Y9
+	VPADDW       Y9, Y8, Y8
+	VPBROADCASTD 64(SI), Y9
+	VPMADDUBSW   224(SP), Y9, Y9
+	VPADDW       Y9, Y8, Y8
+	VPBROADCASTD 96(SI), Y9
+	VPMADDUBSW   256(SP), Y9, Y9
+	VPADDW       Y9, Y8, Y8
+	VPADDW       Y8, Y0, Y0
+	VPSRLW       $0x06, Y8, Y8
+	VPADDW       Y8, Y1, Y1
+	VPBROADCASTD 8(SI), Y8
+	VPMADDUBSW   160(SP), Y8, Y8
+	VPBROADCASTD 40(SI), Y9
+	VPMADDUBSW   192(SP), Y9, Y9
+	VPADDW       Y9, Y8, Y8
+	VPBROADCASTD 72(SI), Y9
+	VPMADDUBSW   224(SP), Y9, Y9
+	VPADDW       Y9, Y8, Y8
+	VPBROADCASTD 104(SI), Y9
+	VPMADDUBSW   256(SP), Y9, Y9
+	VPADDW       Y9, Y8, Y8
+	VPADDW       Y8, Y2, Y2
+	VPSRLW       $0x06, Y8, Y8
+	VPADDW       Y8, Y3, Y3
+	VPBROADCASTD 16(SI), Y8
+	VPMADDUBSW   160(SP), Y8, Y8
+	VPBROADCASTD 48(SI), Y9
+	VPMADDUBSW   192(SP), Y9, Y9
+	VPADDW       Y9, Y8, Y8
+	VPBROADCASTD 80(SI), Y9
+	VPMADDUBSW   224(SP), Y9, Y9
+	VPADDW       Y9, Y8, Y8
+	VPBROADCASTD 112(SI), Y9
+	VPMADDUBSW   256(SP), Y9, Y9
+	VPADDW       Y9, Y8, Y8
+	VPADDW       Y8, Y4, Y4
+	VPSRLW       $0x06, Y8, Y8
+	VPADDW       Y8, Y5, Y5
+	VPBROADCASTD 24(SI), Y8
+	VPMADDUBSW   160(SP), Y8, Y8
+	VPBROADCASTD 56(SI), Y9
+	VPMADDUBSW   192(SP), Y9, Y9
+	VPADDW       Y9, Y8, Y8
+	VPBROADCASTD 88(SI), Y9
+	VPMADDUBSW   224(SP), Y9, Y9
+	VPADDW       Y9, Y8, Y8
+	VPBROADCASTD 120(SI), Y9
+	VPMADDUBSW   256(SP), Y9, Y9
+	VPADDW       Y9, Y8, Y8
+	VPADDW       Y8, Y6, Y6
+	VPSRLW       $0x06, Y8, Y8
+	VPADDW       Y8, Y7, Y7
+	ADDQ         DI, BX
+	ADDQ         $0x00000080, SI
+	DECQ         DX
+	JNZ          repeat12
+	MOVQ         24(SP), DX
+	ADDQ         AX, DX
+	MOVQ         b+8(FP), BX
+	MOVQ         16(SP), SI
+	MOVQ         24(BX), BX
+	ADDQ         8(SI), BX
+	ADDQ         AX, BX
+	MOVQ         b+8(FP), SI
+	MOVQ         16(SI), SI
+	ADDQ         (SP), SI
+	ADDQ         AX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         8(DI), DI
+	ADDQ         (SP), DI
 	ADDQ         AX, DI
 	MOVQ         k+0(FP), R8
 	VMOVDQU      (BX), Y8
 	VMOVDQU      (SI), Y9
-	VMOVDQU      Y9, 2176(SP)
-	VMOVDQU      Y8, 2208(SP)
+	VMOVDQU      Y9, 288(SP)
+	VMOVDQU      Y8, 320(SP)
 	XORL         SI, SI
 
-lanes5:
-	MOVQ     408(R8), R9
-	MOVWLZX  2208(SP)(SI*1), R10
-	MOVL     (R9)(R10*4), R10
-	MOVWLZX  2176(SP)(SI*1), R11
-	ADDL     (R9)(R11*4), R10
-	ADDQ     R10, R10
-	ADDQ     416(R8), R10
-	MOVWLZX  (R10), R10
-	MOVW     R10, 2208(SP)(SI*1)
-	MOVQ     408(R8), R9
-	MOVWLZX  2210(SP)(SI*1), R10
-	MOVL     (R9)(R10*4), R10
-	MOVWLZX  2178(SP)(SI*1), R11
-	ADDL     (R9)(R11*4), R10
-	ADDQ     R10, R10
-	ADDQ     416(R8), R10
-	MOVWLZX  (R10), R10
-	MOVW     R10, 2210(SP)(SI*1)
-	MOVQ     408(R8), R9
-	MOVWLZX  2212(SP)(SI*1), R10
-	MOVL     (R9)(R10*4), R10
-	MOVWLZX  2180(SP)(SI*1), R11
-	ADDL     (R9)(R11*4), R10
-	ADDQ     R10, R10
-	ADDQ     416(R8), R10
-	MOVWLZX  (R10), R10
-	MOVW     R10, 2212(SP)(SI*1)
-	MOVQ     408(R8), R9
-	MOVWLZX  2214(SP)(SI*1), R10
-	MOVL     (R9)(R10*4), R10
-	MOVWLZX  2182(SP)(SI*1), R11
-	ADDL     (R9)(R11*4), R10
-	ADDQ     R10, R10
-	ADDQ     416(R8), R10
-	MOVWLZX  (R10), R10
-	MOVW     R10, 2214(SP)(SI*1)
-	ADDQ     $0x08, SI
-	CMPQ     SI, $0x20
-	JB       lanes5
-	VMOVDQU  2208(SP), Y8
-	VMOVDQU  Y8, 2240(SP)
-	VMOVDQU  -2(BX), Y8
-	VPAND    (DI), Y8, Y8
-	VMOVDQU  Y8, 2272(SP)
-	VPSLLW   $0x06, Y1, Y8
-	VPSUBW   Y8, Y0, Y0
-	VPSLLW   $0x06, Y3, Y8
-	VPSUBW   Y8, Y2, Y2
-	VPSLLW   $0x06, Y5, Y8
-	VPSUBW   Y8, Y4, Y4
-	VPSLLW   $0x06, Y7, Y8
-	VPSUBW   Y8, Y6, Y6
-	VMOVDQU  2240(SP), Y8
-	VPMULHUW words43691<>+0(SB), Y8, Y9
-	VPSRLW   $0x01, Y9, Y9
-	VPMULLW  words3<>+0(SB), Y9, Y10
-	VPSUBW   Y10, Y8, Y8
-	VPADDW   Y8, Y0, Y0
-	VPMULHUW words21846<>+0(SB), Y9, Y8
-	VPMULLW  words3<>+0(SB), Y8, Y10
-	VPSUBW   Y10, Y9, Y9
-	VPADDW   Y9, Y1, Y1
-	VPMULHUW words21846<>+0(SB), Y8, Y9
-	VPADDW   Y8, Y2, Y2
-	VPMULHUW words21846<>+0(SB), Y9, Y8
-	VPADDW   Y9, Y3, Y3
-	VPMULHUW words21846<>+0(SB), Y8, Y9
-	VPADDW   Y8, Y4, Y4
-	VPMULHUW words21846<>+0(SB), Y9, Y8
-	VPADDW   Y9, Y5, Y5
-	VPMULHUW words21846<>+0(SB), Y8, Y9
-	VPADDW   Y8, Y6, Y6
-	VPMULHUW words21846<>+0(SB), Y9, Y8
-	VPADDW   Y9, Y7, Y7
-	VMOVDQU  2272(SP), Y8
-	VPMULHUW words43691<>+0(SB), Y8, Y9
-	VPSRLW   $0x01, Y9, Y9
-	VPMULLW  words3<>+0(SB), Y9, Y10
-	VPSUBW   Y10, Y8, Y8
-	VPADDW   Y8, Y0, Y0
-	VPMULHUW words21846<>+0(SB), Y9, Y8
-	VPMULLW  words3<>+0(SB), Y8, Y10
-	VPSUBW   Y10, Y9, Y9
-	VPADDW   Y9, Y1, Y1
-	VPMULHUW words21846<>+0(SB), Y8, Y9
-	VPADDW   Y8, Y2, Y2
-	VPMULHUW words21846<>+0(SB), Y9, Y8
-	VPADDW   Y9, Y3, Y3
-	VPMULHUW words21846<>+0(SB), Y8, Y9
-	VPADDW   Y8, Y4, Y4
-	VPMULHUW words21846<>+0(SB), Y9, Y8
-	VPADDW   Y9, Y5, Y5
-	VPMULHUW words21846<>+0(SB), Y8, Y9
-	VPADDW   Y8, Y6, Y6
-	VPMULHUW words21846<>+0(SB), Y9, Y8
-	VPADDW   Y9, Y7, Y7
-	VPMULHUW words21846<>+0(SB), Y7, Y8
-	VPMULLW  words3<>+0(SB), Y8, Y8
-	VPSUBW   Y8, Y7, Y7
-	VPMULHUW words21846<>+0(SB), Y6, Y8
-	VPMULLW  words3<>+0(SB), Y8, Y8
-	VPSUBW   Y8, Y6, Y6
-	VPMULLW  words3<>+0(SB), Y7, Y7
-	VPADDW   Y7, Y6, Y6
-	VPMULHUW words21846<>+0(SB), Y5, Y7
-	VPMULLW  words3<>+0(SB), Y7, Y7
-	VPSUBW   Y7, Y5, Y5
-	VPMULLW  words3<>+0(SB), Y6, Y6
-	VPADDW   Y6, Y5, Y5
-	VPMULHUW words21846<>+0(SB), Y4, Y6
-	VPMULLW  words3<>+0(SB), Y6, Y6
-	VPSUBW   Y6, Y4, Y4
-	VPMULLW  words3<>+0(SB), Y5, Y5
-	VPADDW   Y5, Y4, Y4
-	VPMULHUW words21846<>+0(SB), Y3, Y5
-	VPMULLW  words3<>+0(SB), Y5, Y5
-	VPSUBW   Y5, Y3, Y3
-	VPMULLW  words3<>+0(SB), Y4, Y4
-	VPADDW   Y4, Y3, Y3
-	VPMULHUW words21846<>+0(SB), Y2, Y4
-	VPMULLW  words3<>+0(SB), Y4, Y4
-	VPSUBW   Y4, Y2, Y2
-	VPMULLW  words3<>+0(SB), Y3, Y3
-	VPADDW   Y3, Y2, Y2
-	VPMULHUW words21846<>+0(SB), Y1, Y3
-	VPMULLW  words3<>+0(SB), Y3, Y3
-	VPSUBW   Y3, Y1, Y1
-	VPMULLW  words3<>+0(SB), Y2, Y2
-	VPADDW   Y2, Y1, Y1
-	VPMULHUW words21846<>+0(SB), Y0, Y2
-	VPMULLW  words3<>+0(SB), Y2, Y2
-	VPSUBW   Y2, Y0, Y0
-	VPMULLW  words3<>+0(SB), Y1, Y1
-	VPADDW   Y1, Y0, Y0
-	VMOVDQU  Y0, (DX)
-	ADDQ     $0x00000020, AX
-	CMPQ     AX, CX
-	JLE      loop2
+lanes13:
+	MOVQ       408(R8), R9
+	MOVWLZX    320(SP)(SI*1), R10
+	MOVL       (R9)(R10*4), R10
+	MOVWLZX    288(SP)(SI*1), R11
+	ADDL       (R9)(R11*4), R10
+	ADDQ       R10, R10
+	ADDQ       416(R8), R10
+	MOVWLZX    (R10), R10
+	MOVW       R10, 320(SP)(SI*1)
+	MOVQ       408(R8), R9
+	MOVWLZX    322(SP)(SI*1), R10
+	MOVL       (R9)(R10*4), R10
+	MOVWLZX    290(SP)(SI*1), R11
+	ADDL       (R9)(R11*4), R10
+	ADDQ       R10, R10
+	ADDQ       416(R8), R10
+	MOVWLZX    (R10), R10
+	MOVW       R10, 322(SP)(SI*1)
+	MOVQ       408(R8), R9
+	MOVWLZX    324(SP)(SI*1), R10
+	MOVL       (R9)(R10*4), R10
+	MOVWLZX    292(SP)(SI*1), R11
+	ADDL       (R9)(R11*4), R10
+	ADDQ       R10, R10
+	ADDQ       416(R8), R10
+	MOVWLZX    (R10), R10
+	MOVW       R10, 324(SP)(SI*1)
+	MOVQ       408(R8), R9
+	MOVWLZX    326(SP)(SI*1), R10
+	MOVL       (R9)(R10*4), R10
+	MOVWLZX    294(SP)(SI*1), R11
+	ADDL       (R9)(R11*4), R10
+	ADDQ       R10, R10
+	ADDQ       416(R8), R10
+	MOVWLZX    (R10), R10
+	MOVW       R10, 326(SP)(SI*1)
+	ADDQ       $0x08, SI
+	CMPQ       SI, $0x20
+	JB         lanes13
+	VMOVDQU    320(SP), Y8
+	VMOVDQU    Y8, 352(SP)
+	VMOVDQU    (BX), Y8
+	VMOVDQU    -32(BX), Y9
+	VPERM2I128 $0x21, Y8, Y9, Y9
+	VPALIGNR   $0x0e, Y9, Y8, Y9
+	VPAND      (DI), Y9, Y8
+	VMOVDQU    Y8, 384(SP)
+	VPSLLW     $0x06, Y1, Y8
+	VPSUBW     Y8, Y0, Y0
+	VPSLLW     $0x06, Y3, Y8
+	VPSUBW     Y8, Y2, Y2
+	VPSLLW     $0x06, Y5, Y8
+	VPSUBW     Y8, Y4, Y4
+	VPSLLW     $0x06, Y7, Y8
+	VPSUBW     Y8, Y6, Y6
+	VMOVDQU    352(SP), Y8
+	VPMULHUW   words43691<>+0(SB), Y8, Y9
+	VPSRLW     $0x01, Y9, Y9
+	VPMULLW    words3<>+0(SB), Y9, Y10
+	VPSUBW     Y10, Y8, Y8
+	VPADDW     Y8, Y0, Y0
+	VPMULHUW   words21846<>+0(SB), Y9, Y8
+	VPMULLW    words3<>+0(SB), Y8, Y10
+	VPSUBW     Y10, Y9, Y9
+	VPADDW     Y9, Y1, Y1
+	VPMULHUW   words21846<>+0(SB), Y8, Y9
+	VPADDW     Y8, Y2, Y2
+	VPMULHUW   words21846<>+0(SB), Y9, Y8
+	VPADDW     Y9, Y3, Y3
+	VPMULHUW   words21846<>+0(SB), Y8, Y9
+	VPADDW     Y8, Y4, Y4
+	VPMULHUW   words21846<>+0(SB), Y9, Y8
+	VPADDW     Y9, Y5, Y5
+	VPMULHUW   words21846<>+0(SB), Y8, Y9
+	VPADDW     Y8, Y6, Y6
+	VPMULHUW   words21846<>+0(SB), Y9, Y8
+	VPADDW     Y9, Y7, Y7
+	VMOVDQU    384(SP), Y8
+	VPMULHUW   words43691<>+0(SB), Y8, Y9
+	VPSRLW     $0x01, Y9, Y9
+	VPMULLW    words3<>+0(SB), Y9, Y10
+	VPSUBW     Y10, Y8, Y8
+	VPADDW     Y8, Y0, Y0
+	VPMULHUW   words21846<>+0(SB), Y9, Y8
+	VPMULLW    words3<>+0(SB), Y8, Y10
+	VPSUBW     Y10, Y9, Y9
+	VPADDW     Y9, Y1, Y1
+	VPMULHUW   words21846<>+0(SB), Y8, Y9
+	VPADDW     Y8, Y2, Y2
+	VPMULHUW   words21846<>+0(SB), Y9, Y8
+	VPADDW     Y9, Y3, Y3
+	VPMULHUW   words21846<>+0(SB), Y8, Y9
+	VPADDW     Y8, Y4, Y4
+	VPMULHUW   words21846<>+0(SB), Y9, Y8
+	VPADDW     Y9, Y5, Y5
+	VPMULHUW   words21846<>+0(SB), Y8, Y9
+	VPADDW     Y8, Y6, Y6
+	VPMULHUW   words21846<>+0(SB), Y9, Y8
+	VPADDW     Y9, Y7, Y7
+	VPMULHUW   words21846<>+0(SB), Y7, Y8
+	VPMULLW    words3<>+0(SB), Y8, Y8
+	VPSUBW     Y8, Y7, Y7
+	VPMULHUW   words21846<>+0(SB), Y6, Y8
+	VPMULLW    words3<>+0(SB), Y8, Y8
+	VPSUBW     Y8, Y6, Y6
+	VPMULLW    words3<>+0(SB), Y7, Y7
+	VPADDW     Y7, Y6, Y6
+	VPMULHUW   words21846<>+0(SB), Y5, Y7
+	VPMULLW    words3<>+0(SB), Y7, Y7
+	VPSUBW     Y7, Y5, Y5
+	VPMULLW    words3<>+0(SB), Y6, Y6
+	VPADDW     Y6, Y5, Y5
+	VPMULHUW   words21846<>+0(SB), Y4, Y6
+	VPMULLW    words3<>+0(SB), Y6, Y6
+	VPSUBW     Y6, Y4, Y4
+	VPMULLW    words3<>+0(SB), Y5, Y5
+	VPADDW     Y5, Y4, Y4
+	VPMULHUW   words21846<>+0(SB), Y3, Y5
+	VPMULLW    words3<>+0(SB), Y5, Y5
+	VPSUBW     Y5, Y3, Y3
+	VPMULLW    words3<>+0(SB), Y4, Y4
+	VPADDW     Y4, Y3, Y3
+	VPMULHUW   words21846<>+0(SB), Y2, Y4
+	VPMULLW    words3<>+0(SB), Y4, Y4
+	VPSUBW     Y4, Y2, Y2
+	VPMULLW    words3<>+0(SB), Y3, Y3
+	VPADDW     Y3, Y2, Y2
+	VPMULHUW   words21846<>+0(SB), Y1, Y3
+	VPMULLW    words3<>+0(SB), Y3, Y3
+	VPSUBW     Y3, Y1, Y1
+	VPMULLW    words3<>+0(SB), Y2, Y2
+	VPADDW     Y2, Y1, Y1
+	VPMULHUW   words21846<>+0(SB), Y0, Y2
+	VPMULLW    words3<>+0(SB), Y2, Y2
+	VPSUBW     Y2, Y0, Y0
+	VPMULLW    words3<>+0(SB), Y1, Y1
+	VPADDW     Y1, Y0, Y0
+	VMOVDQU    Y0, (DX)
+	ADDQ       $0x00000020, AX
+	CMPQ       AX, CX
+	JLE        loop10
 
-done3:
+done11:
+next4:
+	MOVQ b+8(FP), AX
+	MOVQ 48(AX), AX
+	MOVQ 16(SP), CX
+	LEAQ 48(CX), DX
+	MOVQ DX, 16(SP)
+	CMPQ CX, AX
+	JNE  payment2
+	MOVQ b+8(FP), AX
+	MOVQ 24(AX), AX
+	MOVQ 8(SP), CX
+	MOVQ b+8(FP), DX
+	MOVQ 72(DX), DX
+	MOVQ b+8(FP), BX
+	MOVQ 64(BX), BX
+
+repeat14:
+	MOVQ -8(AX)(CX*1), SI
+	MOVQ SI, -8(AX)
+	ADDQ DX, AX
+	DECQ BX
+	JNZ  repeat14
+	MOVQ (SP), AX
+	ADDQ 8(SP), AX
+	MOVQ AX, (SP)
+	CMPQ AX, to+24(FP)
+	JB   strip1
 	VZEROUPPER
 	RET
 
@@ -15901,12 +22094,12 @@ TEXT ·combine10TritsPowerAVX2(SB), $4256-56
 repeat1:
 	MOVWLZX (DX), SI
 	MOVQ    SI, DI
-	IMULQ   456(AX), DI
+	IMULQ   464(AX), DI
 	SHRQ    $0x20, DI
-	MOVQ    496(AX), R8
+	MOVQ    504(AX), R8
 	IMULQ   DI, R8
 	SUBQ    R8, SI
-	ADDQ    496(AX), DI
+	ADDQ    504(AX), DI
 	IMUL3Q  $0x00000100, SI, SI
 	ADDQ    400(AX), SI
 	IMUL3Q  $0x00000100, DI, DI
@@ -15979,9 +22172,9 @@ repeat1:
 	JG      done3
 
 loop2:
-	LEAQ  (SP), DX
-	MOVQ  rows+24(FP), BX
-	ADDQ  AX, BX
+	MOVQ  rows+24(FP), DX
+	ADDQ  AX, DX
+	LEAQ  (SP), BX
 	MOVQ  count+48(FP), SI
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
@@ -15995,7 +22188,7 @@ loop2:
 	VPXOR Y9, Y9, Y9
 
 repeat4:
-	VMOVDQU      (BX), Y10
+	VMOVDQU      (DX), Y10
 	VPMULHUW     words43691<>+0(SB), Y10, Y11
 	VPSRLW       $0x01, Y11, Y11
 	VPMULLW      words253<>+0(SB), Y11, Y12
@@ -16029,93 +22222,93 @@ repeat4:
 	VPMULLW      words253<>+0(SB), Y11, Y11
 	VPADDW       Y11, Y10, Y10
 	VMOVDQU      Y10, 4224(SP)
-	VPBROADCASTD (DX), Y10
+	VPBROADCASTD (BX), Y10
 	VPMADDUBSW   4096(SP), Y10, Y10
-	VPBROADCASTD 40(DX), Y11
+	VPBROADCASTD 40(BX), Y11
 	VPMADDUBSW   4128(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
-	VPBROADCASTD 80(DX), Y11
+	VPBROADCASTD 80(BX), Y11
 	VPMADDUBSW   4160(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
-	VPBROADCASTD 120(DX), Y11
+	VPBROADCASTD 120(BX), Y11
 	VPMADDUBSW   4192(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
-	VPBROADCASTD 160(DX), Y11
+	VPBROADCASTD 160(BX), Y11
 	VPMADDUBSW   4224(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
 	VPADDW       Y10, Y0, Y0
 	VPSRLW       $0x06, Y10, Y10
 	VPADDW       Y10, Y1, Y1
-	VPBROADCASTD 8(DX), Y10
+	VPBROADCASTD 8(BX), Y10
 	VPMADDUBSW   4096(SP), Y10, Y10
-	VPBROADCASTD 48(DX), Y11
+	VPBROADCASTD 48(BX), Y11
 	VPMADDUBSW   4128(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
-	VPBROADCASTD 88(DX), Y11
+	VPBROADCASTD 88(BX), Y11
 	VPMADDUBSW   4160(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
-	VPBROADCASTD 128(DX), Y11
+	VPBROADCASTD 128(BX), Y11
 	VPMADDUBSW   4192(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
-	VPBROADCASTD 168(DX), Y11
+	VPBROADCASTD 168(BX), Y11
 	VPMADDUBSW   4224(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
 	VPADDW       Y10, Y2, Y2
 	VPSRLW       $0x06, Y10, Y10
 	VPADDW       Y10, Y3, Y3
-	VPBROADCASTD 16(DX), Y10
+	VPBROADCASTD 16(BX), Y10
 	VPMADDUBSW   4096(SP), Y10, Y10
-	VPBROADCASTD 56(DX), Y11
+	VPBROADCASTD 56(BX), Y11
 	VPMADDUBSW   4128(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
-	VPBROADCASTD 96(DX), Y11
+	VPBROADCASTD 96(BX), Y11
 	VPMADDUBSW   4160(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
-	VPBROADCASTD 136(DX), Y11
+	VPBROADCASTD 136(BX), Y11
 	VPMADDUBSW   4192(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
-	VPBROADCASTD 176(DX), Y11
+	VPBROADCASTD 176(BX), Y11
 	VPMADDUBSW   4224(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
 	VPADDW       Y10, Y4, Y4
 	VPSRLW       $0x06, Y10, Y10
 	VPADDW       Y10, Y5, Y5
-	VPBROADCASTD 24(DX), Y10
+	VPBROADCASTD 24(BX), Y10
 	VPMADDUBSW   4096(SP), Y10, Y10
-	VPBROADCASTD 64(DX), Y11
+	VPBROADCASTD 64(BX), Y11
 	VPMADDUBSW   4128(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
-	VPBROADCASTD 104(DX), Y11
+	VPBROADCASTD 104(BX), Y11
 	VPMADDUBSW   4160(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
-	VPBROADCASTD 144(DX), Y11
+	VPBROADCASTD 144(BX), Y11
 	VPMADDUBSW   4192(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
-	VPBROADCASTD 184(DX), Y11
+	VPBROADCASTD 184(BX), Y11
 	VPMADDUBSW   4224(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
 	VPADDW       Y10, Y6, Y6
 	VPSRLW       $0x06, Y10, Y10
 	VPADDW       Y10, Y7, Y7
-	VPBROADCASTD 32(DX), Y10
+	VPBROADCASTD 32(BX), Y10
 	VPMADDUBSW   4096(SP), Y10, Y10
-	VPBROADCASTD 72(DX), Y11
+	VPBROADCASTD 72(BX), Y11
 	VPMADDUBSW   4128(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
-	VPBROADCASTD 112(DX), Y11
+	VPBROADCASTD 112(BX), Y11
 	VPMADDUBSW   4160(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
-	VPBROADCASTD 152(DX), Y11
+	VPBROADCASTD 152(BX), Y11
 	VPMADDUBSW   4192(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
-	VPBROADCASTD 192(DX), Y11
+	VPBROADCASTD 192(BX), Y11
 	VPMADDUBSW   4224(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
 	VPADDW       Y10, Y8, Y8
 	VPSRLW       $0x06, Y10, Y10
 	VPADDW       Y10, Y9, Y9
-	ADDQ         stride+32(FP), BX
-	ADDQ         $0x00000100, DX
+	ADDQ         stride+32(FP), DX
+	ADDQ         $0x00000100, BX
 	DECQ         SI
 	JNZ          repeat4
 	MOVQ         dst+8(FP), DX
@@ -16213,99 +22406,507 @@ done3:
 	VZEROUPPER
 	RET
 
-// func raise10TritsPowerAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// func lazyReplay10TritsPowerAVX2(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
 // Requires: AVX, AVX2
-TEXT ·raise10TritsPowerAVX2(SB), $4384-72
+TEXT ·lazyReplay10TritsPowerAVX2(SB), $4264-72
 	MOVQ k+0(FP), AX
-	LEAQ (SP), CX
-	MOVQ coefficients+40(FP), DX
-	MOVQ count+48(FP), BX
+
+step1:
+	MOVQ  steps+56(FP), CX
+	DECQ  CX
+	MOVQ  CX, steps+56(FP)
+	MOVQ  CX, DX
+	IMULQ count+32(FP), DX
+	MOVQ  records+40(FP), BX
+	LEAQ  (BX)(DX*2), DX
+	MOVQ  pivots+48(FP), BX
+	MOVL  (BX)(CX*4), CX
+	IMULQ stride+24(FP), CX
+	ADDQ  rows+8(FP), CX
+	MOVQ  CX, 4096(SP)
+	LEAQ  (SP), CX
+	MOVQ  count+32(FP), BX
+
+repeat2:
+	MOVWLZX      (DX), SI
+	MOVQ         SI, DI
+	IMULQ        464(AX), DI
+	SHRQ         $0x20, DI
+	MOVQ         504(AX), R8
+	IMULQ        DI, R8
+	SUBQ         R8, SI
+	ADDQ         504(AX), DI
+	IMUL3Q       $0x00000100, SI, SI
+	ADDQ         400(AX), SI
+	IMUL3Q       $0x00000100, DI, DI
+	ADDQ         400(AX), DI
+	VMOVDQU      (AX), Y0
+	VMOVDQU      (SI), Y1
+	VPADDB       (DI), Y1, Y1
+	VPSUBB       Y0, Y1, Y2
+	VPMINUB      Y2, Y1, Y1
+	VPSRLQ       $0x1a, Y1, Y2
+	VPADDQ       Y2, Y1, Y1
+	VMOVDQU      Y1, (CX)
+	VMOVDQU      32(SI), Y1
+	VPADDB       32(DI), Y1, Y1
+	VPSUBB       Y0, Y1, Y2
+	VPMINUB      Y2, Y1, Y1
+	VPSRLQ       $0x1a, Y1, Y2
+	VPADDQ       Y2, Y1, Y1
+	VMOVDQU      Y1, 32(CX)
+	VMOVDQU      64(SI), Y1
+	VPADDB       64(DI), Y1, Y1
+	VPSUBB       Y0, Y1, Y2
+	VPMINUB      Y2, Y1, Y1
+	VPSRLQ       $0x1a, Y1, Y2
+	VPADDQ       Y2, Y1, Y1
+	VMOVDQU      Y1, 64(CX)
+	VMOVDQU      96(SI), Y1
+	VPADDB       96(DI), Y1, Y1
+	VPSUBB       Y0, Y1, Y2
+	VPMINUB      Y2, Y1, Y1
+	VPSRLQ       $0x1a, Y1, Y2
+	VPADDQ       Y2, Y1, Y1
+	VMOVDQU      Y1, 96(CX)
+	VMOVDQU      128(SI), Y1
+	VPADDB       128(DI), Y1, Y1
+	VPSUBB       Y0, Y1, Y2
+	VPMINUB      Y2, Y1, Y1
+	VPSRLQ       $0x1a, Y1, Y2
+	VPADDQ       Y2, Y1, Y1
+	VMOVDQU      Y1, 128(CX)
+	VMOVDQU      160(SI), Y1
+	VPADDB       160(DI), Y1, Y1
+	VPSUBB       Y0, Y1, Y2
+	VPMINUB      Y2, Y1, Y1
+	VPSRLQ       $0x1a, Y1, Y2
+	VPADDQ       Y2, Y1, Y1
+	VMOVDQU      Y1, 160(CX)
+	VMOVDQU      192(SI), Y1
+	VPADDB       192(DI), Y1, Y1
+	VPSUBB       Y0, Y1, Y2
+	VPMINUB      Y2, Y1, Y1
+	VPSRLQ       $0x1a, Y1, Y2
+	VPADDQ       Y2, Y1, Y1
+	VMOVDQU      Y1, 192(CX)
+	VMOVDQU      224(SI), Y1
+	VPADDB       224(DI), Y1, Y1
+	VPSUBB       Y0, Y1, Y0
+	VPMINUB      Y0, Y1, Y1
+	VPSRLQ       $0x1a, Y1, Y0
+	VPADDQ       Y0, Y1, Y0
+	VMOVDQU      Y0, 224(CX)
+	ADDQ         $0x02, DX
+	ADDQ         $0x00000100, CX
+	DECQ         BX
+	JNZ          repeat2
+	MOVQ         edges+64(FP), CX
+	MOVQ         steps+56(FP), DX
+	VPBROADCASTW (CX)(DX*2), Y0
+	MOVQ         4096(SP), BX
+	ADDQ         size+16(FP), BX
+	MOVWLZX      -2(BX), BX
+	MOVW         BX, (CX)(DX*2)
+	XORL         CX, CX
+	MOVQ         size+16(FP), DX
+	SUBQ         $0x00000020, DX
+	CMPQ         CX, DX
+	JG           done4
+
+loop3:
+	MOVQ  rows+8(FP), BX
+	ADDQ  CX, BX
+	LEAQ  (SP), SI
+	MOVQ  count+32(FP), DI
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+	VPXOR Y9, Y9, Y9
+	VPXOR Y10, Y10, Y10
+
+repeat5:
+	VMOVDQU      (BX), Y11
+	VPMULHUW     words43691<>+0(SB), Y11, Y12
+	VPSRLW       $0x01, Y12, Y12
+	VPMULLW      words253<>+0(SB), Y12, Y13
+	VPADDW       Y13, Y11, Y11
+	VPMULHUW     words21846<>+0(SB), Y12, Y12
+	VPMULLW      words768<>+0(SB), Y12, Y13
+	VPSUBW       Y13, Y11, Y11
+	VMOVDQU      Y11, 4104(SP)
+	VPMULHUW     words21846<>+0(SB), Y12, Y11
+	VPMULLW      words253<>+0(SB), Y11, Y13
+	VPADDW       Y13, Y12, Y12
+	VPMULHUW     words21846<>+0(SB), Y11, Y11
+	VPMULLW      words768<>+0(SB), Y11, Y13
+	VPSUBW       Y13, Y12, Y12
+	VMOVDQU      Y12, 4136(SP)
+	VPMULHUW     words21846<>+0(SB), Y11, Y12
+	VPMULLW      words253<>+0(SB), Y12, Y13
+	VPADDW       Y13, Y11, Y11
+	VPMULHUW     words21846<>+0(SB), Y12, Y12
+	VPMULLW      words768<>+0(SB), Y12, Y13
+	VPSUBW       Y13, Y11, Y11
+	VMOVDQU      Y11, 4168(SP)
+	VPMULHUW     words21846<>+0(SB), Y12, Y11
+	VPMULLW      words253<>+0(SB), Y11, Y13
+	VPADDW       Y13, Y12, Y12
+	VPMULHUW     words21846<>+0(SB), Y11, Y11
+	VPMULLW      words768<>+0(SB), Y11, Y13
+	VPSUBW       Y13, Y12, Y12
+	VMOVDQU      Y12, 4200(SP)
+	VPMULHUW     words21846<>+0(SB), Y11, Y12
+	VPMULLW      words253<>+0(SB), Y12, Y12
+	VPADDW       Y12, Y11, Y11
+	VMOVDQU      Y11, 4232(SP)
+	VPBROADCASTD (SI), Y11
+	VPMADDUBSW   4104(SP), Y11, Y11
+	VPBROADCASTD 40(SI), Y12
+	VPMADDUBSW   4136(SP), Y12, Y12
+	VPADDW       Y12, Y11, Y11
+	VPBROADCASTD 80(SI), Y12
+	VPMADDUBSW   4168(SP), Y12, Y12
+	VPADDW       Y12, Y11, Y11
+	VPBROADCASTD 120(SI), Y12
+	VPMADDUBSW   4200(SP), Y12, Y12
+	VPADDW       Y12, Y11, Y11
+	VPBROADCASTD 160(SI), Y12
+	VPMADDUBSW   4232(SP), Y12, Y12
+	VPADDW       Y12, Y11, Y11
+	VPADDW       Y11, Y1, Y1
+	VPSRLW       $0x06, Y11, Y11
+	VPADDW       Y11, Y2, Y2
+	VPBROADCASTD 8(SI), Y11
+	VPMADDUBSW   4104(SP), Y11, Y11
+	VPBROADCASTD 48(SI), Y12
+	VPMADDUBSW   4136(SP), Y12, Y12
+	VPADDW       Y12, Y11, Y11
+	VPBROADCASTD 88(SI), Y12
+	VPMADDUBSW   4168(SP), Y12, Y12
+	VPADDW       Y12, Y11, Y11
+	VPBROADCASTD 128(SI), Y12
+	VPMADDUBSW   4200(SP), Y12, Y12
+	VPADDW       Y12, Y11, Y11
+	VPBROADCASTD 168(SI), Y12
+	VPMADDUBSW   4232(SP), Y12, Y12
+	VPADDW       Y12, Y11, Y11
+	VPADDW       Y11, Y3, Y3
+	VPSRLW       $0x06, Y11, Y11
+	VPADDW       Y11, Y4, Y4
+	VPBROADCASTD 16(SI), Y11
+	VPMADDUBSW   4104(SP), Y11, Y11
+	VPBROADCASTD 56(SI), Y12
+	VPMADDUBSW   4136(SP), Y12, Y12
+	VPADDW       Y12, Y11, Y11
+	VPBROADCASTD 96(SI), Y12
+	VPMADDUBSW   4168(SP), Y12, Y12
+	VPADDW       Y12, Y11, Y11
+	VPBROADCASTD 136(SI), Y12
+	VPMADDUBSW   4200(SP), Y12, Y12
+	VPADDW       Y12, Y11, Y11
+	VPBROADCASTD 176(SI), Y12
+	VPMADDUBSW   4232(SP), Y12, Y12
+	VPADDW       Y12, Y11, Y11
+	VPADDW       Y11, Y5, Y5
+	VPSRLW       $0x06, Y11, Y11
+	VPADDW       Y11, Y6, Y6
+	VPBROADCASTD 24(SI), Y11
+	VPMADDUBSW   4104(SP), Y11, Y11
+	VPBROADCASTD 64(SI), Y12
+	VPMADDUBSW   4136(SP), Y12, Y12
+	VPADDW       Y12, Y11, Y11
+	VPBROADCASTD 104(SI), Y12
+	VPMADDUBSW   4168(SP), Y12, Y12
+	VPADDW       Y12, Y11, Y11
+	VPBROADCASTD 144(SI), Y12
+	VPMADDUBSW   4200(SP), Y12, Y12
+	VPADDW       Y12, Y11, Y11
+	VPBROADCASTD 184(SI), Y12
+	VPMADDUBSW   4232(SP), Y12, Y12
+	VPADDW       Y12, Y11, Y11
+	VPADDW       Y11, Y7, Y7
+	VPSRLW       $0x06, Y11, Y11
+	VPADDW       Y11, Y8, Y8
+	VPBROADCASTD 32(SI), Y11
+	VPMADDUBSW   4104(SP), Y11, Y11
+	VPBROADCASTD 72(SI), Y12
+	VPMADDUBSW   4136(SP), Y12, Y12
+	VPADDW       Y12, Y11, Y11
+	VPBROADCASTD 112(SI), Y12
+	VPMADDUBSW   4168(SP), Y12, Y12
+	VPADDW       Y12, Y11, Y11
+	VPBROADCASTD 152(SI), Y12
+	VPMADDUBSW   4200(SP), Y12, Y12
+	VPADDW       Y12, Y11, Y11
+	VPBROADCASTD 192(SI), Y12
+	VPMADDUBSW   4232(SP), Y12, Y12
+	VPADDW       Y12, Y11, Y11
+	VPADDW       Y11, Y9, Y9
+	VPSRLW       $0x06, Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000100, SI
+	DECQ         DI
+	JNZ          repeat5
+	MOVQ         4096(SP), BX
+	ADDQ         CX, BX
+	VMOVDQU      (BX), Y11
+	VPERM2I128   $0x21, Y11, Y0, Y12
+	VPALIGNR     $0x0e, Y12, Y11, Y12
+	VMOVDQU      Y11, Y0
+	VPSLLW       $0x06, Y2, Y11
+	VPSUBW       Y11, Y1, Y1
+	VPSLLW       $0x06, Y4, Y11
+	VPSUBW       Y11, Y3, Y3
+	VPSLLW       $0x06, Y6, Y11
+	VPSUBW       Y11, Y5, Y5
+	VPSLLW       $0x06, Y8, Y11
+	VPSUBW       Y11, Y7, Y7
+	VPSLLW       $0x06, Y10, Y11
+	VPSUBW       Y11, Y9, Y9
+	VMOVDQU      Y12, Y11
+	VPMULHUW     words43691<>+0(SB), Y11, Y12
+	VPSRLW       $0x01, Y12, Y12
+	VPMULLW      words3<>+0(SB), Y12, Y13
+	VPSUBW       Y13, Y11, Y11
+	VPADDW       Y11, Y1, Y1
+	VPMULHUW     words21846<>+0(SB), Y12, Y11
+	VPMULLW      words3<>+0(SB), Y11, Y13
+	VPSUBW       Y13, Y12, Y12
+	VPADDW       Y12, Y2, Y2
+	VPMULHUW     words21846<>+0(SB), Y11, Y12
+	VPADDW       Y11, Y3, Y3
+	VPMULHUW     words21846<>+0(SB), Y12, Y11
+	VPADDW       Y12, Y4, Y4
+	VPMULHUW     words21846<>+0(SB), Y11, Y12
+	VPADDW       Y11, Y5, Y5
+	VPMULHUW     words21846<>+0(SB), Y12, Y11
+	VPADDW       Y12, Y6, Y6
+	VPMULHUW     words21846<>+0(SB), Y11, Y12
+	VPADDW       Y11, Y7, Y7
+	VPMULHUW     words21846<>+0(SB), Y12, Y11
+	VPADDW       Y12, Y8, Y8
+	VPMULHUW     words21846<>+0(SB), Y11, Y12
+	VPADDW       Y11, Y9, Y9
+	VPMULHUW     words21846<>+0(SB), Y12, Y11
+	VPADDW       Y12, Y10, Y10
+	VPMULHUW     words21846<>+0(SB), Y10, Y11
+	VPMULLW      words3<>+0(SB), Y11, Y11
+	VPSUBW       Y11, Y10, Y10
+	VPMULHUW     words21846<>+0(SB), Y9, Y11
+	VPMULLW      words3<>+0(SB), Y11, Y11
+	VPSUBW       Y11, Y9, Y9
+	VPMULLW      words3<>+0(SB), Y10, Y10
+	VPADDW       Y10, Y9, Y9
+	VPMULHUW     words21846<>+0(SB), Y8, Y10
+	VPMULLW      words3<>+0(SB), Y10, Y10
+	VPSUBW       Y10, Y8, Y8
+	VPMULLW      words3<>+0(SB), Y9, Y9
+	VPADDW       Y9, Y8, Y8
+	VPMULHUW     words21846<>+0(SB), Y7, Y9
+	VPMULLW      words3<>+0(SB), Y9, Y9
+	VPSUBW       Y9, Y7, Y7
+	VPMULLW      words3<>+0(SB), Y8, Y8
+	VPADDW       Y8, Y7, Y7
+	VPMULHUW     words21846<>+0(SB), Y6, Y8
+	VPMULLW      words3<>+0(SB), Y8, Y8
+	VPSUBW       Y8, Y6, Y6
+	VPMULLW      words3<>+0(SB), Y7, Y7
+	VPADDW       Y7, Y6, Y6
+	VPMULHUW     words21846<>+0(SB), Y5, Y7
+	VPMULLW      words3<>+0(SB), Y7, Y7
+	VPSUBW       Y7, Y5, Y5
+	VPMULLW      words3<>+0(SB), Y6, Y6
+	VPADDW       Y6, Y5, Y5
+	VPMULHUW     words21846<>+0(SB), Y4, Y6
+	VPMULLW      words3<>+0(SB), Y6, Y6
+	VPSUBW       Y6, Y4, Y4
+	VPMULLW      words3<>+0(SB), Y5, Y5
+	VPADDW       Y5, Y4, Y4
+	VPMULHUW     words21846<>+0(SB), Y3, Y5
+	VPMULLW      words3<>+0(SB), Y5, Y5
+	VPSUBW       Y5, Y3, Y3
+	VPMULLW      words3<>+0(SB), Y4, Y4
+	VPADDW       Y4, Y3, Y3
+	VPMULHUW     words21846<>+0(SB), Y2, Y4
+	VPMULLW      words3<>+0(SB), Y4, Y4
+	VPSUBW       Y4, Y2, Y2
+	VPMULLW      words3<>+0(SB), Y3, Y3
+	VPADDW       Y3, Y2, Y2
+	VPMULHUW     words21846<>+0(SB), Y1, Y3
+	VPMULLW      words3<>+0(SB), Y3, Y3
+	VPSUBW       Y3, Y1, Y1
+	VPMULLW      words3<>+0(SB), Y2, Y2
+	VPADDW       Y2, Y1, Y1
+	VMOVDQU      Y1, (BX)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, DX
+	JLE          loop3
+
+done4:
+	CMPQ steps+56(FP), $0x00
+	JNE  step1
+	VZEROUPPER
+	RET
+
+// func prepare10TritsPowerAVX2(k *Constants, entries *byte, multipliers *byte, count int, pitch int, rows int)
+// Requires: AVX, AVX2
+TEXT ·prepare10TritsPowerAVX2(SB), $0-48
+	MOVQ k+0(FP), AX
+	XORL CX, CX
+	MOVQ rows+40(FP), DX
 
 repeat1:
-	MOVWLZX (DX), SI
-	MOVQ    SI, DI
-	IMULQ   456(AX), DI
-	SHRQ    $0x20, DI
-	MOVQ    496(AX), R8
-	IMULQ   DI, R8
-	SUBQ    R8, SI
-	ADDQ    496(AX), DI
-	IMUL3Q  $0x00000100, SI, SI
-	ADDQ    400(AX), SI
-	IMUL3Q  $0x00000100, DI, DI
-	ADDQ    400(AX), DI
+	MOVQ   CX, BX
+	IMUL3Q $0x00000100, BX, BX
+	ADDQ   entries+8(FP), BX
+	MOVQ   multipliers+16(FP), SI
+	LEAQ   (SI)(CX*2), SI
+	MOVQ   count+24(FP), DI
+
+repeat2:
+	MOVWLZX (SI), R8
+	MOVQ    R8, R9
+	IMULQ   464(AX), R9
+	SHRQ    $0x20, R9
+	MOVQ    504(AX), R10
+	IMULQ   R9, R10
+	SUBQ    R10, R8
+	ADDQ    504(AX), R9
+	IMUL3Q  $0x00000100, R8, R8
+	ADDQ    400(AX), R8
+	IMUL3Q  $0x00000100, R9, R9
+	ADDQ    400(AX), R9
 	VMOVDQU (AX), Y0
-	VMOVDQU (SI), Y1
-	VPADDB  (DI), Y1, Y1
+	VMOVDQU (R8), Y1
+	VPADDB  (R9), Y1, Y1
 	VPSUBB  Y0, Y1, Y2
 	VPMINUB Y2, Y1, Y1
 	VPSRLQ  $0x1a, Y1, Y2
 	VPADDQ  Y2, Y1, Y1
-	VMOVDQU Y1, (CX)
-	VMOVDQU 32(SI), Y1
-	VPADDB  32(DI), Y1, Y1
+	VMOVDQU Y1, (BX)
+	VMOVDQU 32(R8), Y1
+	VPADDB  32(R9), Y1, Y1
 	VPSUBB  Y0, Y1, Y2
 	VPMINUB Y2, Y1, Y1
 	VPSRLQ  $0x1a, Y1, Y2
 	VPADDQ  Y2, Y1, Y1
-	VMOVDQU Y1, 32(CX)
-	VMOVDQU 64(SI), Y1
-	VPADDB  64(DI), Y1, Y1
+	VMOVDQU Y1, 32(BX)
+	VMOVDQU 64(R8), Y1
+	VPADDB  64(R9), Y1, Y1
 	VPSUBB  Y0, Y1, Y2
 	VPMINUB Y2, Y1, Y1
 	VPSRLQ  $0x1a, Y1, Y2
 	VPADDQ  Y2, Y1, Y1
-	VMOVDQU Y1, 64(CX)
-	VMOVDQU 96(SI), Y1
-	VPADDB  96(DI), Y1, Y1
+	VMOVDQU Y1, 64(BX)
+	VMOVDQU 96(R8), Y1
+	VPADDB  96(R9), Y1, Y1
 	VPSUBB  Y0, Y1, Y2
 	VPMINUB Y2, Y1, Y1
 	VPSRLQ  $0x1a, Y1, Y2
 	VPADDQ  Y2, Y1, Y1
-	VMOVDQU Y1, 96(CX)
-	VMOVDQU 128(SI), Y1
-	VPADDB  128(DI), Y1, Y1
+	VMOVDQU Y1, 96(BX)
+	VMOVDQU 128(R8), Y1
+	VPADDB  128(R9), Y1, Y1
 	VPSUBB  Y0, Y1, Y2
 	VPMINUB Y2, Y1, Y1
 	VPSRLQ  $0x1a, Y1, Y2
 	VPADDQ  Y2, Y1, Y1
-	VMOVDQU Y1, 128(CX)
-	VMOVDQU 160(SI), Y1
-	VPADDB  160(DI), Y1, Y1
+	VMOVDQU Y1, 128(BX)
+	VMOVDQU 160(R8), Y1
+	VPADDB  160(R9), Y1, Y1
 	VPSUBB  Y0, Y1, Y2
 	VPMINUB Y2, Y1, Y1
 	VPSRLQ  $0x1a, Y1, Y2
 	VPADDQ  Y2, Y1, Y1
-	VMOVDQU Y1, 160(CX)
-	VMOVDQU 192(SI), Y1
-	VPADDB  192(DI), Y1, Y1
+	VMOVDQU Y1, 160(BX)
+	VMOVDQU 192(R8), Y1
+	VPADDB  192(R9), Y1, Y1
 	VPSUBB  Y0, Y1, Y2
 	VPMINUB Y2, Y1, Y1
 	VPSRLQ  $0x1a, Y1, Y2
 	VPADDQ  Y2, Y1, Y1
-	VMOVDQU Y1, 192(CX)
-	VMOVDQU 224(SI), Y1
-	VPADDB  224(DI), Y1, Y1
+	VMOVDQU Y1, 192(BX)
+	VMOVDQU 224(R8), Y1
+	VPADDB  224(R9), Y1, Y1
 	VPSUBB  Y0, Y1, Y0
 	VPMINUB Y0, Y1, Y1
 	VPSRLQ  $0x1a, Y1, Y0
 	VPADDQ  Y0, Y1, Y0
-	VMOVDQU Y0, 224(CX)
-	ADDQ    $0x02, DX
-	ADDQ    $0x00000100, CX
-	DECQ    BX
+	VMOVDQU Y0, 224(BX)
+	ADDQ    $0x02, SI
+	ADDQ    $0x00000100, BX
+	DECQ    DI
+	JNZ     repeat2
+	ADDQ    pitch+32(FP), CX
+	DECQ    DX
 	JNZ     repeat1
-	XORL    AX, AX
-	MOVQ    size+16(FP), CX
-	SUBQ    $0x00000020, CX
-	CMPQ    AX, CX
-	JG      done3
+	VZEROUPPER
+	RET
 
-loop2:
-	LEAQ  (SP), DX
-	MOVQ  rows+24(FP), BX
+// func catchUp10TritsPowerAVX2(k *Constants, b *Batch, from int, to int)
+// Requires: AVX, AVX2, CMOV, MMX+
+TEXT ·catchUp10TritsPowerAVX2(SB), $480-32
+	MOVQ k+0(FP), AX
+	MOVQ from+16(FP), AX
+	MOVQ AX, (SP)
+
+strip1:
+	MOVQ    b+8(FP), AX
+	MOVQ    80(AX), AX
+	MOVQ    to+24(FP), CX
+	SUBQ    (SP), CX
+	CMPQ    CX, AX
+	CMOVQCS CX, AX
+	MOVQ    AX, 8(SP)
+	MOVQ    b+8(FP), AX
+	MOVQ    40(AX), AX
+	MOVQ    AX, 16(SP)
+
+payment2:
+	MOVQ       16(SP), AX
+	MOVQ       b+8(FP), CX
+	MOVQ       (CX), CX
+	ADDQ       (AX), CX
+	ADDQ       (SP), CX
+	MOVQ       b+8(FP), DX
+	MOVQ       24(DX), DX
+	ADDQ       32(AX), DX
+	MOVQ       CX, BX
+	ADDQ       8(SP), BX
+	PREFETCHT0 (BX)
+	CMPB       41(AX), $0x00
+	CMOVQNE    DX, CX
+	MOVQ       CX, 24(SP)
+	MOVQ       16(SP), AX
+	CMPB       40(AX), $0x00
+	JNE        raising3
+	XORL       AX, AX
+	MOVQ       8(SP), CX
+	SUBQ       $0x00000020, CX
+	CMPQ       AX, CX
+	JG         done6
+
+loop5:
+	MOVQ  16(SP), DX
+	MOVQ  b+8(FP), BX
+	MOVQ  24(BX), BX
+	ADDQ  8(DX), BX
 	ADDQ  AX, BX
-	MOVQ  count+48(FP), SI
+	MOVQ  b+8(FP), SI
+	MOVQ  32(SI), SI
+	ADDQ  16(DX), SI
+	MOVQ  24(DX), DX
+	MOVQ  b+8(FP), DI
+	MOVQ  72(DI), DI
+	TESTQ DX, DX
+	JZ    plain7
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -16317,7 +22918,7 @@ loop2:
 	VPXOR Y8, Y8, Y8
 	VPXOR Y9, Y9, Y9
 
-repeat4:
+repeat9:
 	VMOVDQU      (BX), Y10
 	VPMULHUW     words43691<>+0(SB), Y10, Y11
 	VPSRLW       $0x01, Y11, Y11
@@ -16326,297 +22927,603 @@ repeat4:
 	VPMULHUW     words21846<>+0(SB), Y11, Y11
 	VPMULLW      words768<>+0(SB), Y11, Y12
 	VPSUBW       Y12, Y10, Y10
-	VMOVDQU      Y10, 4096(SP)
+	VMOVDQU      Y10, 32(SP)
 	VPMULHUW     words21846<>+0(SB), Y11, Y10
 	VPMULLW      words253<>+0(SB), Y10, Y12
 	VPADDW       Y12, Y11, Y11
 	VPMULHUW     words21846<>+0(SB), Y10, Y10
 	VPMULLW      words768<>+0(SB), Y10, Y12
 	VPSUBW       Y12, Y11, Y11
-	VMOVDQU      Y11, 4128(SP)
+	VMOVDQU      Y11, 64(SP)
 	VPMULHUW     words21846<>+0(SB), Y10, Y11
 	VPMULLW      words253<>+0(SB), Y11, Y12
 	VPADDW       Y12, Y10, Y10
 	VPMULHUW     words21846<>+0(SB), Y11, Y11
 	VPMULLW      words768<>+0(SB), Y11, Y12
 	VPSUBW       Y12, Y10, Y10
-	VMOVDQU      Y10, 4160(SP)
+	VMOVDQU      Y10, 96(SP)
 	VPMULHUW     words21846<>+0(SB), Y11, Y10
 	VPMULLW      words253<>+0(SB), Y10, Y12
 	VPADDW       Y12, Y11, Y11
 	VPMULHUW     words21846<>+0(SB), Y10, Y10
 	VPMULLW      words768<>+0(SB), Y10, Y12
 	VPSUBW       Y12, Y11, Y11
-	VMOVDQU      Y11, 4192(SP)
+	VMOVDQU      Y11, 128(SP)
 	VPMULHUW     words21846<>+0(SB), Y10, Y11
 	VPMULLW      words253<>+0(SB), Y11, Y11
 	VPADDW       Y11, Y10, Y10
-	VMOVDQU      Y10, 4224(SP)
-	VPBROADCASTD (DX), Y10
-	VPMADDUBSW   4096(SP), Y10, Y10
-	VPBROADCASTD 40(DX), Y11
-	VPMADDUBSW   4128(SP), Y11, Y11
+	VMOVDQU      Y10, 160(SP)
+	VPBROADCASTD (SI), Y10
+	VPMADDUBSW   32(SP), Y10, Y10
+	VPBROADCASTD 40(SI), Y11
+	VPMADDUBSW   64(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
-	VPBROADCASTD 80(DX), Y11
-	VPMADDUBSW   4160(SP), Y11, Y11
+	VPBROADCASTD 80(SI), Y11
+	VPMADDUBSW   96(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
-	VPBROADCASTD 120(DX), Y11
-	VPMADDUBSW   4192(SP), Y11, Y11
+	VPBROADCASTD 120(SI), Y11
+	VPMADDUBSW   128(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
-	VPBROADCASTD 160(DX), Y11
-	VPMADDUBSW   4224(SP), Y11, Y11
+	VPBROADCASTD 160(SI), Y11
+	VPMADDUBSW   160(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
 	VPADDW       Y10, Y0, Y0
 	VPSRLW       $0x06, Y10, Y10
 	VPADDW       Y10, Y1, Y1
-	VPBROADCASTD 8(DX), Y10
-	VPMADDUBSW   4096(SP), Y10, Y10
-	VPBROADCASTD 48(DX), Y11
-	VPMADDUBSW   4128(SP), Y11, Y11
+	VPBROADCASTD 8(SI), Y10
+	VPMADDUBSW   32(SP), Y10, Y10
+	VPBROADCASTD 48(SI), Y11
+	VPMADDUBSW   64(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
-	VPBROADCASTD 88(DX), Y11
-	VPMADDUBSW   4160(SP), Y11, Y11
+	VPBROADCASTD 88(SI), Y11
+	VPMADDUBSW   96(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
-	VPBROADCASTD 128(DX), Y11
-	VPMADDUBSW   4192(SP), Y11, Y11
+	VPBROADCASTD 128(SI), Y11
+	VPMADDUBSW   128(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
-	VPBROADCASTD 168(DX), Y11
-	VPMADDUBSW   4224(SP), Y11, Y11
+	VPBROADCASTD 168(SI), Y11
+	VPMADDUBSW   160(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
 	VPADDW       Y10, Y2, Y2
 	VPSRLW       $0x06, Y10, Y10
 	VPADDW       Y10, Y3, Y3
-	VPBROADCASTD 16(DX), Y10
-	VPMADDUBSW   4096(SP), Y10, Y10
-	VPBROADCASTD 56(DX), Y11
-	VPMADDUBSW   4128(SP), Y11, Y11
+	VPBROADCASTD 16(SI), Y10
+	VPMADDUBSW   32(SP), Y10, Y10
+	VPBROADCASTD 56(SI), Y11
+	VPMADDUBSW   64(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
-	VPBROADCASTD 96(DX), Y11
-	VPMADDUBSW   4160(SP), Y11, Y11
+	VPBROADCASTD 96(SI), Y11
+	VPMADDUBSW   96(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
-	VPBROADCASTD 136(DX), Y11
-	VPMADDUBSW   4192(SP), Y11, Y11
+	VPBROADCASTD 136(SI), Y11
+	VPMADDUBSW   128(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
-	VPBROADCASTD 176(DX), Y11
-	VPMADDUBSW   4224(SP), Y11, Y11
+	VPBROADCASTD 176(SI), Y11
+	VPMADDUBSW   160(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
 	VPADDW       Y10, Y4, Y4
 	VPSRLW       $0x06, Y10, Y10
 	VPADDW       Y10, Y5, Y5
-	VPBROADCASTD 24(DX), Y10
-	VPMADDUBSW   4096(SP), Y10, Y10
-	VPBROADCASTD 64(DX), Y11
-	VPMADDUBSW   4128(SP), Y11, Y11
+	VPBROADCASTD 24(SI), Y10
+	VPMADDUBSW   32(SP), Y10, Y10
+	VPBROADCASTD 64(SI), Y11
+	VPMADDUBSW   64(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
-	VPBROADCASTD 104(DX), Y11
-	VPMADDUBSW   4160(SP), Y11, Y11
+	VPBROADCASTD 104(SI), Y11
+	VPMADDUBSW   96(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
-	VPBROADCASTD 144(DX), Y11
-	VPMADDUBSW   4192(SP), Y11, Y11
+	VPBROADCASTD 144(SI), Y11
+	VPMADDUBSW   128(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
-	VPBROADCASTD 184(DX), Y11
-	VPMADDUBSW   4224(SP), Y11, Y11
+	VPBROADCASTD 184(SI), Y11
+	VPMADDUBSW   160(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
 	VPADDW       Y10, Y6, Y6
 	VPSRLW       $0x06, Y10, Y10
 	VPADDW       Y10, Y7, Y7
-	VPBROADCASTD 32(DX), Y10
-	VPMADDUBSW   4096(SP), Y10, Y10
-	VPBROADCASTD 72(DX), Y11
-	VPMADDUBSW   4128(SP), Y11, Y11
+	VPBROADCASTD 32(SI), Y10
+	VPMADDUBSW   32(SP), Y10, Y10
+	VPBROADCASTD 72(SI), Y11
+	VPMADDUBSW   64(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
-	VPBROADCASTD 112(DX), Y11
-	VPMADDUBSW   4160(SP), Y11, Y11
+	VPBROADCASTD 112(SI), Y11
+	VPMADDUBSW   96(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
-	VPBROADCASTD 152(DX), Y11
-	VPMADDUBSW   4192(SP), Y11, Y11
+	VPBROADCASTD 152(SI), Y11
+	VPMADDUBSW   128(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
-	VPBROADCASTD 192(DX), Y11
-	VPMADDUBSW   4224(SP), Y11, Y11
+	VPBROADCASTD 192(SI), Y11
+	VPMADDUBSW   160(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
 	VPADDW       Y10, Y8, Y8
 	VPSRLW       $0x06, Y10, Y10
 	VPADDW       Y10, Y9, Y9
-	ADDQ         stride+32(FP), BX
-	ADDQ         $0x00000100, DX
-	DECQ         SI
-	JNZ          repeat4
-	MOVQ         dst+8(FP), DX
+	ADDQ         DI, BX
+	ADDQ         $0x00000100, SI
+	DECQ         DX
+	JNZ          repeat9
+	MOVQ         24(SP), DX
 	ADDQ         AX, DX
-	MOVQ         rows+24(FP), BX
-	ADDQ         AX, BX
-	MOVQ         nodes+56(FP), SI
+	MOVQ         16(SP), BX
+	MOVQ         b+8(FP), SI
+	MOVQ         (SI), SI
 	ADDQ         AX, SI
-	MOVQ         carry+64(FP), DI
+	ADDQ         (BX), SI
+	ADDQ         (SP), SI
+	VPSLLW       $0x06, Y1, Y10
+	VPSUBW       Y10, Y0, Y0
+	VPSLLW       $0x06, Y3, Y10
+	VPSUBW       Y10, Y2, Y2
+	VPSLLW       $0x06, Y5, Y10
+	VPSUBW       Y10, Y4, Y4
+	VPSLLW       $0x06, Y7, Y10
+	VPSUBW       Y10, Y6, Y6
+	VPSLLW       $0x06, Y9, Y10
+	VPSUBW       Y10, Y8, Y8
+	VMOVDQU      (SI), Y10
+	VPMULHUW     words43691<>+0(SB), Y10, Y11
+	VPSRLW       $0x01, Y11, Y11
+	VPMULLW      words3<>+0(SB), Y11, Y12
+	VPSUBW       Y12, Y10, Y10
+	VPADDW       Y10, Y0, Y0
+	VPMULHUW     words21846<>+0(SB), Y11, Y10
+	VPMULLW      words3<>+0(SB), Y10, Y12
+	VPSUBW       Y12, Y11, Y11
+	VPADDW       Y11, Y1, Y1
+	VPMULHUW     words21846<>+0(SB), Y10, Y11
+	VPADDW       Y10, Y2, Y2
+	VPMULHUW     words21846<>+0(SB), Y11, Y10
+	VPADDW       Y11, Y3, Y3
+	VPMULHUW     words21846<>+0(SB), Y10, Y11
+	VPADDW       Y10, Y4, Y4
+	VPMULHUW     words21846<>+0(SB), Y11, Y10
+	VPADDW       Y11, Y5, Y5
+	VPMULHUW     words21846<>+0(SB), Y10, Y11
+	VPADDW       Y10, Y6, Y6
+	VPMULHUW     words21846<>+0(SB), Y11, Y10
+	VPADDW       Y11, Y7, Y7
+	VPMULHUW     words21846<>+0(SB), Y10, Y11
+	VPADDW       Y10, Y8, Y8
+	VPMULHUW     words21846<>+0(SB), Y11, Y10
+	VPADDW       Y11, Y9, Y9
+	VPMULHUW     words21846<>+0(SB), Y9, Y10
+	VPMULLW      words3<>+0(SB), Y10, Y10
+	VPSUBW       Y10, Y9, Y9
+	VPMULHUW     words21846<>+0(SB), Y8, Y10
+	VPMULLW      words3<>+0(SB), Y10, Y10
+	VPSUBW       Y10, Y8, Y8
+	VPMULLW      words3<>+0(SB), Y9, Y9
+	VPADDW       Y9, Y8, Y8
+	VPMULHUW     words21846<>+0(SB), Y7, Y9
+	VPMULLW      words3<>+0(SB), Y9, Y9
+	VPSUBW       Y9, Y7, Y7
+	VPMULLW      words3<>+0(SB), Y8, Y8
+	VPADDW       Y8, Y7, Y7
+	VPMULHUW     words21846<>+0(SB), Y6, Y8
+	VPMULLW      words3<>+0(SB), Y8, Y8
+	VPSUBW       Y8, Y6, Y6
+	VPMULLW      words3<>+0(SB), Y7, Y7
+	VPADDW       Y7, Y6, Y6
+	VPMULHUW     words21846<>+0(SB), Y5, Y7
+	VPMULLW      words3<>+0(SB), Y7, Y7
+	VPSUBW       Y7, Y5, Y5
+	VPMULLW      words3<>+0(SB), Y6, Y6
+	VPADDW       Y6, Y5, Y5
+	VPMULHUW     words21846<>+0(SB), Y4, Y6
+	VPMULLW      words3<>+0(SB), Y6, Y6
+	VPSUBW       Y6, Y4, Y4
+	VPMULLW      words3<>+0(SB), Y5, Y5
+	VPADDW       Y5, Y4, Y4
+	VPMULHUW     words21846<>+0(SB), Y3, Y5
+	VPMULLW      words3<>+0(SB), Y5, Y5
+	VPSUBW       Y5, Y3, Y3
+	VPMULLW      words3<>+0(SB), Y4, Y4
+	VPADDW       Y4, Y3, Y3
+	VPMULHUW     words21846<>+0(SB), Y2, Y4
+	VPMULLW      words3<>+0(SB), Y4, Y4
+	VPSUBW       Y4, Y2, Y2
+	VPMULLW      words3<>+0(SB), Y3, Y3
+	VPADDW       Y3, Y2, Y2
+	VPMULHUW     words21846<>+0(SB), Y1, Y3
+	VPMULLW      words3<>+0(SB), Y3, Y3
+	VPSUBW       Y3, Y1, Y1
+	VPMULLW      words3<>+0(SB), Y2, Y2
+	VPADDW       Y2, Y1, Y1
+	VPMULHUW     words21846<>+0(SB), Y0, Y2
+	VPMULLW      words3<>+0(SB), Y2, Y2
+	VPSUBW       Y2, Y0, Y0
+	VPMULLW      words3<>+0(SB), Y1, Y1
+	VPADDW       Y1, Y0, Y0
+	VMOVDQU      Y0, (DX)
+	JMP          done8
+
+plain7:
+	MOVQ    24(SP), DX
+	ADDQ    AX, DX
+	MOVQ    16(SP), BX
+	MOVQ    b+8(FP), SI
+	MOVQ    (SI), SI
+	ADDQ    AX, SI
+	ADDQ    (BX), SI
+	ADDQ    (SP), SI
+	VMOVDQU (SI), Y0
+	VMOVDQU Y0, (DX)
+
+done8:
+	ADDQ $0x00000020, AX
+	CMPQ AX, CX
+	JLE  loop5
+
+done6:
+	JMP next4
+
+raising3:
+	XORL AX, AX
+	MOVQ 8(SP), CX
+	SUBQ $0x00000020, CX
+	CMPQ AX, CX
+	JG   done11
+
+loop10:
+	MOVQ  16(SP), DX
+	MOVQ  b+8(FP), BX
+	MOVQ  24(BX), BX
+	ADDQ  8(DX), BX
+	ADDQ  AX, BX
+	MOVQ  b+8(FP), SI
+	MOVQ  32(SI), SI
+	ADDQ  16(DX), SI
+	MOVQ  24(DX), DX
+	MOVQ  b+8(FP), DI
+	MOVQ  72(DI), DI
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+	VPXOR Y9, Y9, Y9
+
+repeat12:
+	VMOVDQU      (BX), Y10
+	VPMULHUW     words43691<>+0(SB), Y10, Y11
+	VPSRLW       $0x01, Y11, Y11
+	VPMULLW      words253<>+0(SB), Y11, Y12
+	VPADDW       Y12, Y10, Y10
+	VPMULHUW     words21846<>+0(SB), Y11, Y11
+	VPMULLW      words768<>+0(SB), Y11, Y12
+	VPSUBW       Y12, Y10, Y10
+	VMOVDQU      Y10, 192(SP)
+	VPMULHUW     words21846<>+0(SB), Y11, Y10
+	VPMULLW      words253<>+0(SB), Y10, Y12
+	VPADDW       Y12, Y11, Y11
+	VPMULHUW     words21846<>+0(SB), Y10, Y10
+	VPMULLW      words768<>+0(SB), Y10, Y12
+	VPSUBW       Y12, Y11, Y11
+	VMOVDQU      Y11, 224(SP)
+	VPMULHUW     words21846<>+0(SB), Y10, Y11
+	VPMULLW      words253<>+0(SB), Y11, Y12
+	VPADDW       Y12, Y10, Y10
+	VPMULHUW     words21846<>+0(SB), Y11, Y11
+	VPMULLW      words768<>+0(SB), Y11, Y12
+	VPSUBW       Y12, Y10, Y10
+	VMOVDQU      Y10, 256(SP)
+	VPMULHUW     words21846<>+0(SB), Y11, Y10
+	VPMULLW      words253<>+0(SB), Y10, Y12
+	VPADDW       Y12, Y11, Y11
+	VPMULHUW     words21846<>+0(SB), Y10, Y10
+	VPMULLW      words768<>+0(SB), Y10, Y12
+	VPSUBW       Y12, Y11, Y11
+	VMOVDQU      Y11, 288(SP)
+	VPMULHUW     words21846<>+0(SB), Y10, Y11
+	VPMULLW      words253<>+0(SB), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VMOVDQU      Y10, 320(SP)
+	VPBROADCASTD (SI), Y10
+	VPMADDUBSW   192(SP), Y10, Y10
+	VPBROADCASTD 40(SI), Y11
+	VPMADDUBSW   224(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 80(SI), Y11
+	VPMADDUBSW   256(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 120(SI), Y11
+	VPMADDUBSW   288(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 160(SI), Y11
+	VPMADDUBSW   320(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPADDW       Y10, Y0, Y0
+	VPSRLW       $0x06, Y10, Y10
+	VPADDW       Y10, Y1, Y1
+	VPBROADCASTD 8(SI), Y10
+	VPMADDUBSW   192(SP), Y10, Y10
+	VPBROADCASTD 48(SI), Y11
+	VPMADDUBSW   224(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 88(SI), Y11
+	VPMADDUBSW   256(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 128(SI), Y11
+	VPMADDUBSW   288(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 168(SI), Y11
+	VPMADDUBSW   320(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPADDW       Y10, Y2, Y2
+	VPSRLW       $0x06, Y10, Y10
+	VPADDW       Y10, Y3, Y3
+	VPBROADCASTD 16(SI), Y10
+	VPMADDUBSW   192(SP), Y10, Y10
+	VPBROADCASTD 56(SI), Y11
+	VPMADDUBSW   224(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 96(SI), Y11
+	VPMADDUBSW   256(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 136(SI), Y11
+	VPMADDUBSW   288(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 176(SI), Y11
+	VPMADDUBSW   320(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPADDW       Y10, Y4, Y4
+	VPSRLW       $0x06, Y10, Y10
+	VPADDW       Y10, Y5, Y5
+	VPBROADCASTD 24(SI), Y10
+	VPMADDUBSW   192(SP), Y10, Y10
+	VPBROADCASTD 64(SI), Y11
+	VPMADDUBSW   224(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 104(SI), Y11
+	VPMADDUBSW   256(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 144(SI), Y11
+	VPMADDUBSW   288(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 184(SI), Y11
+	VPMADDUBSW   320(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPADDW       Y10, Y6, Y6
+	VPSRLW       $0x06, Y10, Y10
+	VPADDW       Y10, Y7, Y7
+	VPBROADCASTD 32(SI), Y10
+	VPMADDUBSW   192(SP), Y10, Y10
+	VPBROADCASTD 72(SI), Y11
+	VPMADDUBSW   224(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 112(SI), Y11
+	VPMADDUBSW   256(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 152(SI), Y11
+	VPMADDUBSW   288(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPBROADCASTD 192(SI), Y11
+	VPMADDUBSW   320(SP), Y11, Y11
+	VPADDW       Y11, Y10, Y10
+	VPADDW       Y10, Y8, Y8
+	VPSRLW       $0x06, Y10, Y10
+	VPADDW       Y10, Y9, Y9
+	ADDQ         DI, BX
+	ADDQ         $0x00000100, SI
+	DECQ         DX
+	JNZ          repeat12
+	MOVQ         24(SP), DX
+	ADDQ         AX, DX
+	MOVQ         b+8(FP), BX
+	MOVQ         16(SP), SI
+	MOVQ         24(BX), BX
+	ADDQ         8(SI), BX
+	ADDQ         AX, BX
+	MOVQ         b+8(FP), SI
+	MOVQ         16(SI), SI
+	ADDQ         (SP), SI
+	ADDQ         AX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         8(DI), DI
+	ADDQ         (SP), DI
 	ADDQ         AX, DI
 	MOVQ         k+0(FP), R8
 	VMOVDQU      (BX), Y10
 	VMOVDQU      (SI), Y11
-	VMOVDQU      Y11, 4256(SP)
-	VMOVDQU      Y10, 4288(SP)
+	VMOVDQU      Y11, 352(SP)
+	VMOVDQU      Y10, 384(SP)
 	XORL         SI, SI
 
-lanes5:
-	MOVQ     408(R8), R9
-	MOVWLZX  4288(SP)(SI*1), R10
-	MOVL     (R9)(R10*4), R10
-	MOVWLZX  4256(SP)(SI*1), R11
-	ADDL     (R9)(R11*4), R10
-	ADDQ     R10, R10
-	ADDQ     416(R8), R10
-	MOVWLZX  (R10), R10
-	MOVW     R10, 4288(SP)(SI*1)
-	MOVQ     408(R8), R9
-	MOVWLZX  4290(SP)(SI*1), R10
-	MOVL     (R9)(R10*4), R10
-	MOVWLZX  4258(SP)(SI*1), R11
-	ADDL     (R9)(R11*4), R10
-	ADDQ     R10, R10
-	ADDQ     416(R8), R10
-	MOVWLZX  (R10), R10
-	MOVW     R10, 4290(SP)(SI*1)
-	MOVQ     408(R8), R9
-	MOVWLZX  4292(SP)(SI*1), R10
-	MOVL     (R9)(R10*4), R10
-	MOVWLZX  4260(SP)(SI*1), R11
-	ADDL     (R9)(R11*4), R10
-	ADDQ     R10, R10
-	ADDQ     416(R8), R10
-	MOVWLZX  (R10), R10
-	MOVW     R10, 4292(SP)(SI*1)
-	MOVQ     408(R8), R9
-	MOVWLZX  4294(SP)(SI*1), R10
-	MOVL     (R9)(R10*4), R10
-	MOVWLZX  4262(SP)(SI*1), R11
-	ADDL     (R9)(R11*4), R10
-	ADDQ     R10, R10
-	ADDQ     416(R8), R10
-	MOVWLZX  (R10), R10
-	MOVW     R10, 4294(SP)(SI*1)
-	ADDQ     $0x08, SI
-	CMPQ     SI, $0x20
-	JB       lanes5
-	VMOVDQU  4288(SP), Y10
-	VMOVDQU  Y10, 4320(SP)
-	VMOVDQU  -2(BX), Y10
-	VPAND    (DI), Y10, Y10
-	VMOVDQU  Y10, 4352(SP)
-	VPSLLW   $0x06, Y1, Y10
-	VPSUBW   Y10, Y0, Y0
-	VPSLLW   $0x06, Y3, Y10
-	VPSUBW   Y10, Y2, Y2
-	VPSLLW   $0x06, Y5, Y10
-	VPSUBW   Y10, Y4, Y4
-	VPSLLW   $0x06, Y7, Y10
-	VPSUBW   Y10, Y6, Y6
-	VPSLLW   $0x06, Y9, Y10
-	VPSUBW   Y10, Y8, Y8
-	VMOVDQU  4320(SP), Y10
-	VPMULHUW words43691<>+0(SB), Y10, Y11
-	VPSRLW   $0x01, Y11, Y11
-	VPMULLW  words3<>+0(SB), Y11, Y12
-	VPSUBW   Y12, Y10, Y10
-	VPADDW   Y10, Y0, Y0
-	VPMULHUW words21846<>+0(SB), Y11, Y10
-	VPMULLW  words3<>+0(SB), Y10, Y12
-	VPSUBW   Y12, Y11, Y11
-	VPADDW   Y11, Y1, Y1
-	VPMULHUW words21846<>+0(SB), Y10, Y11
-	VPADDW   Y10, Y2, Y2
-	VPMULHUW words21846<>+0(SB), Y11, Y10
-	VPADDW   Y11, Y3, Y3
-	VPMULHUW words21846<>+0(SB), Y10, Y11
-	VPADDW   Y10, Y4, Y4
-	VPMULHUW words21846<>+0(SB), Y11, Y10
-	VPADDW   Y11, Y5, Y5
-	VPMULHUW words21846<>+0(SB), Y10, Y11
-	VPADDW   Y10, Y6, Y6
-	VPMULHUW words21846<>+0(SB), Y11, Y10
-	VPADDW   Y11, Y7, Y7
-	VPMULHUW words21846<>+0(SB), Y10, Y11
-	VPADDW   Y10, Y8, Y8
-	VPMULHUW words21846<>+0(SB), Y11, Y10
-	VPADDW   Y11, Y9, Y9
-	VMOVDQU  4352(SP), Y10
-	VPMULHUW words43691<>+0(SB), Y10, Y11
-	VPSRLW   $0x01, Y11, Y11
-	VPMULLW  words3<>+0(SB), Y11, Y12
-	VPSUBW   Y12, Y10, Y10
-	VPADDW   Y10, Y0, Y0
-	VPMULHUW words21846<>+0(SB), Y11, Y10
-	VPMULLW  words3<>+0(SB), Y10, Y12
-	VPSUBW   Y12, Y11, Y11
-	VPADDW   Y11, Y1, Y1
-	VPMULHUW words21846<>+0(SB), Y10, Y11
-	VPADDW   Y10, Y2, Y2
-	VPMULHUW words21846<>+0(SB), Y11, Y10
-	VPADDW   Y11, Y3, Y3
-	VPMULHUW words21846<>+0(SB), Y10, Y11
-	VPADDW   Y10, Y4, Y4
-	VPMULHUW words21846<>+0(SB), Y11, Y10
-	VPADDW   Y11, Y5, Y5
-	VPMULHUW words21846<>+0(SB), Y10, Y11
-	VPADDW   Y10, Y6, Y6
-	VPMULHUW words21846<>+0(SB), Y11, Y10
-	VPADDW   Y11, Y7, Y7
-	VPMULHUW words21846<>+0(SB), Y10, Y11
-	VPADDW   Y10, Y8, Y8
-	VPMULHUW words21846<>+0(SB), Y11, Y10
-	VPADDW   Y11, Y9, Y9
-	VPMULHUW words21846<>+0(SB), Y9, Y10
-	VPMULLW  words3<>+0(SB), Y10, Y10
-	VPSUBW   Y10, Y9, Y9
-	VPMULHUW words21846<>+0(SB), Y8, Y10
-	VPMULLW  words3<>+0(SB), Y10, Y10
-	VPSUBW   Y10, Y8, Y8
-	VPMULLW  words3<>+0(SB), Y9, Y9
-	VPADDW   Y9, Y8, Y8
-	VPMULHUW words21846<>+0(SB), Y7, Y9
-	VPMULLW  words3<>+0(SB), Y9, Y9
-	VPSUBW   Y9, Y7, Y7
-	VPMULLW  words3<>+0(SB), Y8, Y8
-	VPADDW   Y8, Y7, Y7
-	VPMULHUW words21846<>+0(SB), Y6, Y8
-	VPMULLW  words3<>+0(SB), Y8, Y8
-	VPSUBW   Y8, Y6, Y6
-	VPMULLW  words3<>+0(SB), Y7, Y7
-	VPADDW   Y7, Y6, Y6
-	VPMULHUW words21846<>+0(SB), Y5, Y7
-	VPMULLW  words3<>+0(SB), Y7, Y7
-	VPSUBW   Y7, Y5, Y5
-	VPMULLW  words3<>+0(SB), Y6, Y6
-	VPADDW   Y6, Y5, Y5
-	VPMULHUW words21846<>+0(SB), Y4, Y6
-	VPMULLW  words3<>+0(SB), Y6, Y6
-	VPSUBW   Y6, Y4, Y4
-	VPMULLW  words3<>+0(SB), Y5, Y5
-	VPADDW   Y5, Y4, Y4
-	VPMULHUW words21846<>+0(SB), Y3, Y5
-	VPMULLW  words3<>+0(SB), Y5, Y5
-	VPSUBW   Y5, Y3, Y3
-	VPMULLW  words3<>+0(SB), Y4, Y4
-	VPADDW   Y4, Y3, Y3
-	VPMULHUW words21846<>+0(SB), Y2, Y4
-	VPMULLW  words3<>+0(SB), Y4, Y4
-	VPSUBW   Y4, Y2, Y2
-	VPMULLW  words3<>+0(SB), Y3, Y3
-	VPADDW   Y3, Y2, Y2
-	VPMULHUW words21846<>+0(SB), Y1, Y3
-	VPMULLW  words3<>+0(SB), Y3, Y3
-	VPSUBW   Y3, Y1, Y1
-	VPMULLW  words3<>+0(SB), Y2, Y2
-	VPADDW   Y2, Y1, Y1
-	VPMULHUW words21846<>+0(SB), Y0, Y2
-	VPMULLW  words3<>+0(SB), Y2, Y2
-	VPSUBW   Y2, Y0, Y0
-	VPMULLW  words3<>+0(SB), Y1, Y1
-	VPADDW   Y1, Y0, Y0
-	VMOVDQU  Y0, (DX)
-	ADDQ     $0x00000020, AX
-	CMPQ     AX, CX
-	JLE      loop2
+lanes13:
+	MOVQ       408(R8), R9
+	MOVWLZX    384(SP)(SI*1), R10
+	MOVL       (R9)(R10*4), R10
+	MOVWLZX    352(SP)(SI*1), R11
+	ADDL       (R9)(R11*4), R10
+	ADDQ       R10, R10
+	ADDQ       416(R8), R10
+	MOVWLZX    (R10), R10
+	MOVW       R10, 384(SP)(SI*1)
+	MOVQ       408(R8), R9
+	MOVWLZX    386(SP)(SI*1), R10
+	MOVL       (R9)(R10*4), R10
+	MOVWLZX    354(SP)(SI*1), R11
+	ADDL       (R9)(R11*4), R10
+	ADDQ       R10, R10
+	ADDQ       416(R8), R10
+	MOVWLZX    (R10), R10
+	MOVW       R10, 386(SP)(SI*1)
+	MOVQ       408(R8), R9
+	MOVWLZX    388(SP)(SI*1), R10
+	MOVL       (R9)(R10*4), R10
+	MOVWLZX    356(SP)(SI*1), R11
+	ADDL       (R9)(R11*4), R10
+	ADDQ       R10, R10
+	ADDQ       416(R8), R10
+	MOVWLZX    (R10), R10
+	MOVW       R10, 388(SP)(SI*1)
+	MOVQ       408(R8), R9
+	MOVWLZX    390(SP)(SI*1), R10
+	MOVL       (R9)(R10*4), R10
+	MOVWLZX    358(SP)(SI*1), R11
+	ADDL       (R9)(R11*4), R10
+	ADDQ       R10, R10
+	ADDQ       416(R8), R10
+	MOVWLZX    (R10), R10
+	MOVW       R10, 390(SP)(SI*1)
+	ADDQ       $0x08, SI
+	CMPQ       SI, $0x20
+	JB         lanes13
+	VMOVDQU    384(SP), Y10
+	VMOVDQU    Y10, 416(SP)
+	VMOVDQU    (BX), Y10
+	VMOVDQU    -32(BX), Y11
+	VPERM2I128 $0x21, Y10, Y11, Y11
+	VPALIGNR   $0x0e, Y11, Y10, Y11
+	VPAND      (DI), Y11, Y10
+	VMOVDQU    Y10, 448(SP)
+	VPSLLW     $0x06, Y1, Y10
+	VPSUBW     Y10, Y0, Y0
+	VPSLLW     $0x06, Y3, Y10
+	VPSUBW     Y10, Y2, Y2
+	VPSLLW     $0x06, Y5, Y10
+	VPSUBW     Y10, Y4, Y4
+	VPSLLW     $0x06, Y7, Y10
+	VPSUBW     Y10, Y6, Y6
+	VPSLLW     $0x06, Y9, Y10
+	VPSUBW     Y10, Y8, Y8
+	VMOVDQU    416(SP), Y10
+	VPMULHUW   words43691<>+0(SB), Y10, Y11
+	VPSRLW     $0x01, Y11, Y11
+	VPMULLW    words3<>+0(SB), Y11, Y12
+	VPSUBW     Y12, Y10, Y10
+	VPADDW     Y10, Y0, Y0
+	VPMULHUW   words21846<>+0(SB), Y11, Y10
+	VPMULLW    words3<>+0(SB), Y10, Y12
+	VPSUBW     Y12, Y11, Y11
+	VPADDW     Y11, Y1, Y1
+	VPMULHUW   words21846<>+0(SB), Y10, Y11
+	VPADDW     Y10, Y2, Y2
+	VPMULHUW   words21846<>+0(SB), Y11, Y10
+	VPADDW     Y11, Y3, Y3
+	VPMULHUW   words21846<>+0(SB), Y10, Y11
+	VPADDW     Y10, Y4, Y4
+	VPMULHUW   words21846<>+0(SB), Y11, Y10
+	VPADDW     Y11, Y5, Y5
+	VPMULHUW   words21846<>+0(SB), Y10, Y11
+	VPADDW     Y10, Y6, Y6
+	VPMULHUW   words21846<>+0(SB), Y11, Y10
+	VPADDW     Y11, Y7, Y7
+	VPMULHUW   words21846<>+0(SB), Y10, Y11
+	VPADDW     Y10, Y8, Y8
+	VPMULHUW   words21846<>+0(SB), Y11, Y10
+	VPADDW     Y11, Y9, Y9
+	VMOVDQU    448(SP), Y10
+	VPMULHUW   words43691<>+0(SB), Y10, Y11
+	VPSRLW     $0x01, Y11, Y11
+	VPMULLW    words3<>+0(SB), Y11, Y12
+	VPSUBW     Y12, Y10, Y10
+	VPADDW     Y10, Y0, Y0
+	VPMULHUW   words21846<>+0(SB), Y11, Y10
+	VPMULLW    words3<>+0(SB), Y10, Y12
+	VPSUBW     Y12, Y11, Y11
+	VPADDW     Y11, Y1, Y1
+	VPMULHUW   words21846<>+0(SB), Y10, Y11
+	VPADDW     Y10, Y2, Y2
+	VPMULHUW   words21846<>+0(SB), Y11, Y10
+	VPADDW     Y11, Y3, Y3
+	VPMULHUW   words21846<>+0(SB), Y10, Y11
+	VPADDW     Y10, Y4, Y4
+	VPMULHUW   words21846<>+0(SB), Y11, Y10
+	VPADDW     Y11, Y5, Y5
+	VPMULHUW   words21846<>+0(SB), Y10, Y11
+	VPADDW     Y10, Y6, Y6
+	VPMULHUW   words21846<>+0(SB), Y11, Y10
+	VPADDW     Y11, Y7, Y7
+	VPMULHUW   words21846<>+0(SB), Y10, Y11
+	VPADDW     Y10, Y8, Y8
+	VPMULHUW   words21846<>+0(SB), Y11, Y10
+	VPADDW     Y11, Y9, Y9
+	VPMULHUW   words21846<>+0(SB), Y9, Y10
+	VPMULLW    words3<>+0(SB), Y10, Y10
+	VPSUBW     Y10, Y9, Y9
+	VPMULHUW   words21846<>+0(SB), Y8, Y10
+	VPMULLW    words3<>+0(SB), Y10, Y10
+	VPSUBW     Y10, Y8, Y8
+	VPMULLW    words3<>+0(SB), Y9, Y9
+	VPADDW     Y9, Y8, Y8
+	VPMULHUW   words21846<>+0(SB), Y7, Y9
+	VPMULLW    words3<>+0(SB), Y9, Y9
+	VPSUBW     Y9, Y7, Y7
+	VPMULLW    words3<>+0(SB), Y8, Y8
+	VPADDW     Y8, Y7, Y7
+	VPMULHUW   words21846<>+0(SB), Y6, Y8
+	VPMULLW    words3<>+0(SB), Y8, Y8
+	VPSUBW     Y8, Y6, Y6
+	VPMULLW    words3<>+0(SB), Y7, Y7
+	VPADDW     Y7, Y6, Y6
+	VPMULHUW   words21846<>+0(SB), Y5, Y7
+	VPMULLW    words3<>+0(SB), Y7, Y7
+	VPSUBW     Y7, Y5, Y5
+	VPMULLW    words3<>+0(SB), Y6, Y6
+	VPADDW     Y6, Y5, Y5
+	VPMULHUW   words21846<>+0(SB), Y4, Y6
+	VPMULLW    words3<>+0(SB), Y6, Y6
+	VPSUBW     Y6, Y4, Y4
+	VPMULLW    words3<>+0(SB), Y5, Y5
+	VPADDW     Y5, Y4, Y4
+	VPMULHUW   words21846<>+0(SB), Y3, Y5
+	VPMULLW    words3<>+0(SB), Y5, Y5
+	VPSUBW     Y5, Y3, Y3
+	VPMULLW    words3<>+0(SB), Y4, Y4
+	VPADDW     Y4, Y3, Y3
+	VPMULHUW   words21846<>+0(SB), Y2, Y4
+	VPMULLW    words3<>+0(SB), Y4, Y4
+	VPSUBW     Y4, Y2, Y2
+	VPMULLW    words3<>+0(SB), Y3, Y3
+	VPADDW     Y3, Y2, Y2
+	VPMULHUW   words21846<>+0(SB), Y1, Y3
+	VPMULLW    words3<>+0(SB), Y3, Y3
+	VPSUBW     Y3, Y1, Y1
+	VPMULLW    words3<>+0(SB), Y2, Y2
+	VPADDW     Y2, Y1, Y1
+	VPMULHUW   words21846<>+0(SB), Y0, Y2
+	VPMULLW    words3<>+0(SB), Y2, Y2
+	VPSUBW     Y2, Y0, Y0
+	VPMULLW    words3<>+0(SB), Y1, Y1
+	VPADDW     Y1, Y0, Y0
+	VMOVDQU    Y0, (DX)
+	ADDQ       $0x00000020, AX
+	CMPQ       AX, CX
+	JLE        loop10
 
-done3:
+done11:
+next4:
+	MOVQ b+8(FP), AX
+	MOVQ 48(AX), AX
+	MOVQ 16(SP), CX
+	LEAQ 48(CX), DX
+	MOVQ DX, 16(SP)
+	CMPQ CX, AX
+	JNE  payment2
+	MOVQ b+8(FP), AX
+	MOVQ 24(AX), AX
+	MOVQ 8(SP), CX
+	MOVQ b+8(FP), DX
+	MOVQ 72(DX), DX
+	MOVQ b+8(FP), BX
+	MOVQ 64(BX), BX
+
+repeat14:
+	MOVQ -8(AX)(CX*1), SI
+	MOVQ SI, -8(AX)
+	ADDQ DX, AX
+	DECQ BX
+	JNZ  repeat14
+	MOVQ (SP), AX
+	ADDQ 8(SP), AX
+	MOVQ AX, (SP)
+	CMPQ AX, to+24(FP)
+	JB   strip1
 	VZEROUPPER
 	RET
 
@@ -16631,12 +23538,12 @@ TEXT ·combine4DigitsPowerAVX2(SB), $1024-56
 repeat1:
 	MOVWLZX (DX), SI
 	MOVQ    SI, DI
-	IMULQ   456(AX), DI
+	IMULQ   464(AX), DI
 	SHRQ    $0x20, DI
-	MOVQ    496(AX), R8
+	MOVQ    504(AX), R8
 	IMULQ   DI, R8
 	SUBQ    R8, SI
-	ADDQ    496(AX), DI
+	ADDQ    504(AX), DI
 	IMUL3Q  $0x00000040, SI, SI
 	ADDQ    400(AX), SI
 	IMUL3Q  $0x00000040, DI, DI
@@ -16663,9 +23570,9 @@ repeat1:
 	JG      done3
 
 loop2:
-	LEAQ  (SP), BX
-	MOVQ  rows+24(FP), SI
-	ADDQ  CX, SI
+	MOVQ  rows+24(FP), BX
+	ADDQ  CX, BX
+	LEAQ  (SP), SI
 	MOVQ  count+48(FP), DI
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
@@ -16673,7 +23580,7 @@ loop2:
 	VPXOR Y3, Y3, Y3
 
 repeat4:
-	VMOVDQU      (SI), Y4
+	VMOVDQU      (BX), Y4
 	VPADDW       320(AX), Y4, Y5
 	VPMULHUW     192(AX), Y5, Y5
 	VPSRLW       384(AX), Y5, Y5
@@ -16686,16 +23593,16 @@ repeat4:
 	VPSUBW       Y7, Y5, Y5
 	VPSLLW       $0x08, Y5, Y5
 	VPXOR        Y5, Y4, Y4
-	VPBROADCASTD (BX), Y5
+	VPBROADCASTD (SI), Y5
 	VPMADDUBSW   Y5, Y4, Y5
 	VPADDW       Y5, Y0, Y0
-	VPBROADCASTD 4(BX), Y5
+	VPBROADCASTD 4(SI), Y5
 	VPMADDUBSW   Y5, Y4, Y5
 	VPADDW       Y5, Y1, Y1
-	VPBROADCASTD 8(BX), Y5
+	VPBROADCASTD 8(SI), Y5
 	VPMADDUBSW   Y5, Y4, Y5
 	VPADDW       Y5, Y2, Y2
-	VPBROADCASTD 12(BX), Y5
+	VPBROADCASTD 12(SI), Y5
 	VPMADDUBSW   Y5, Y4, Y4
 	VPADDW       Y4, Y3, Y3
 	VPADDW       320(AX), Y6, Y4
@@ -16705,20 +23612,20 @@ repeat4:
 	VPSUBW       Y5, Y6, Y5
 	VPSLLW       $0x08, Y4, Y4
 	VPXOR        Y4, Y5, Y4
-	VPBROADCASTD 16(BX), Y5
+	VPBROADCASTD 16(SI), Y5
 	VPMADDUBSW   Y5, Y4, Y5
 	VPADDW       Y5, Y0, Y0
-	VPBROADCASTD 20(BX), Y5
+	VPBROADCASTD 20(SI), Y5
 	VPMADDUBSW   Y5, Y4, Y5
 	VPADDW       Y5, Y1, Y1
-	VPBROADCASTD 24(BX), Y5
+	VPBROADCASTD 24(SI), Y5
 	VPMADDUBSW   Y5, Y4, Y5
 	VPADDW       Y5, Y2, Y2
-	VPBROADCASTD 28(BX), Y5
+	VPBROADCASTD 28(SI), Y5
 	VPMADDUBSW   Y5, Y4, Y4
 	VPADDW       Y4, Y3, Y3
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000040, BX
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000040, SI
 	DECQ         DI
 	JNZ          repeat4
 	MOVQ         dst+8(FP), BX
@@ -16783,59 +23690,258 @@ done3:
 	VZEROUPPER
 	RET
 
-// func raise4DigitsPowerAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// func lazyReplay4DigitsPowerAVX2(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
 // Requires: AVX, AVX2
-TEXT ·raise4DigitsPowerAVX2(SB), $1152-72
+TEXT ·lazyReplay4DigitsPowerAVX2(SB), $1032-72
 	MOVQ k+0(FP), AX
-	LEAQ (SP), CX
-	MOVQ coefficients+40(FP), DX
-	MOVQ count+48(FP), BX
 
-repeat1:
-	MOVWLZX (DX), SI
-	MOVQ    SI, DI
-	IMULQ   456(AX), DI
-	SHRQ    $0x20, DI
-	MOVQ    496(AX), R8
-	IMULQ   DI, R8
-	SUBQ    R8, SI
-	ADDQ    496(AX), DI
-	IMUL3Q  $0x00000040, SI, SI
-	ADDQ    400(AX), SI
-	IMUL3Q  $0x00000040, DI, DI
-	ADDQ    400(AX), DI
-	VMOVDQU (AX), Y0
-	VMOVDQU (SI), Y1
-	VPADDB  (DI), Y1, Y1
-	VPSUBB  Y0, Y1, Y2
-	VPMINUB Y2, Y1, Y1
-	VMOVDQU Y1, (CX)
-	VMOVDQU 32(SI), Y1
-	VPADDB  32(DI), Y1, Y1
-	VPSUBB  Y0, Y1, Y0
-	VPMINUB Y0, Y1, Y1
-	VMOVDQU Y1, 32(CX)
-	ADDQ    $0x02, DX
-	ADDQ    $0x00000040, CX
-	DECQ    BX
-	JNZ     repeat1
-	XORL    CX, CX
-	MOVQ    size+16(FP), DX
-	SUBQ    $0x00000020, DX
-	CMPQ    CX, DX
-	JG      done3
+step1:
+	MOVQ  steps+56(FP), CX
+	DECQ  CX
+	MOVQ  CX, steps+56(FP)
+	MOVQ  CX, DX
+	IMULQ count+32(FP), DX
+	MOVQ  records+40(FP), BX
+	LEAQ  (BX)(DX*2), DX
+	MOVQ  pivots+48(FP), BX
+	MOVL  (BX)(CX*4), CX
+	IMULQ stride+24(FP), CX
+	ADDQ  rows+8(FP), CX
+	MOVQ  CX, 1024(SP)
+	LEAQ  (SP), CX
+	MOVQ  count+32(FP), BX
 
-loop2:
-	LEAQ  (SP), BX
-	MOVQ  rows+24(FP), SI
+repeat2:
+	MOVWLZX      (DX), SI
+	MOVQ         SI, DI
+	IMULQ        464(AX), DI
+	SHRQ         $0x20, DI
+	MOVQ         504(AX), R8
+	IMULQ        DI, R8
+	SUBQ         R8, SI
+	ADDQ         504(AX), DI
+	IMUL3Q       $0x00000040, SI, SI
+	ADDQ         400(AX), SI
+	IMUL3Q       $0x00000040, DI, DI
+	ADDQ         400(AX), DI
+	VMOVDQU      (AX), Y0
+	VMOVDQU      (SI), Y1
+	VPADDB       (DI), Y1, Y1
+	VPSUBB       Y0, Y1, Y2
+	VPMINUB      Y2, Y1, Y1
+	VMOVDQU      Y1, (CX)
+	VMOVDQU      32(SI), Y1
+	VPADDB       32(DI), Y1, Y1
+	VPSUBB       Y0, Y1, Y0
+	VPMINUB      Y0, Y1, Y1
+	VMOVDQU      Y1, 32(CX)
+	ADDQ         $0x02, DX
+	ADDQ         $0x00000040, CX
+	DECQ         BX
+	JNZ          repeat2
+	MOVQ         edges+64(FP), CX
+	MOVQ         steps+56(FP), DX
+	VPBROADCASTW (CX)(DX*2), Y0
+	MOVQ         1024(SP), BX
+	ADDQ         size+16(FP), BX
+	MOVWLZX      -2(BX), BX
+	MOVW         BX, (CX)(DX*2)
+	XORL         CX, CX
+	MOVQ         size+16(FP), DX
+	SUBQ         $0x00000020, DX
+	CMPQ         CX, DX
+	JG           done4
+
+loop3:
+	MOVQ  rows+8(FP), BX
+	ADDQ  CX, BX
+	LEAQ  (SP), SI
+	MOVQ  count+32(FP), DI
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+
+repeat5:
+	VMOVDQU      (BX), Y5
+	VPADDW       320(AX), Y5, Y6
+	VPMULHUW     192(AX), Y6, Y6
+	VPSRLW       384(AX), Y6, Y6
+	VPMULLW      64(AX), Y6, Y7
+	VPSUBW       Y7, Y5, Y5
+	VPADDW       320(AX), Y6, Y7
+	VPMULHUW     192(AX), Y7, Y7
+	VPSRLW       384(AX), Y7, Y7
+	VPMULLW      64(AX), Y7, Y8
+	VPSUBW       Y8, Y6, Y6
+	VPSLLW       $0x08, Y6, Y6
+	VPXOR        Y6, Y5, Y5
+	VPBROADCASTD (SI), Y6
+	VPMADDUBSW   Y6, Y5, Y6
+	VPADDW       Y6, Y1, Y1
+	VPBROADCASTD 4(SI), Y6
+	VPMADDUBSW   Y6, Y5, Y6
+	VPADDW       Y6, Y2, Y2
+	VPBROADCASTD 8(SI), Y6
+	VPMADDUBSW   Y6, Y5, Y6
+	VPADDW       Y6, Y3, Y3
+	VPBROADCASTD 12(SI), Y6
+	VPMADDUBSW   Y6, Y5, Y5
+	VPADDW       Y5, Y4, Y4
+	VPADDW       320(AX), Y7, Y5
+	VPMULHUW     192(AX), Y5, Y5
+	VPSRLW       384(AX), Y5, Y5
+	VPMULLW      64(AX), Y5, Y6
+	VPSUBW       Y6, Y7, Y6
+	VPSLLW       $0x08, Y5, Y5
+	VPXOR        Y5, Y6, Y5
+	VPBROADCASTD 16(SI), Y6
+	VPMADDUBSW   Y6, Y5, Y6
+	VPADDW       Y6, Y1, Y1
+	VPBROADCASTD 20(SI), Y6
+	VPMADDUBSW   Y6, Y5, Y6
+	VPADDW       Y6, Y2, Y2
+	VPBROADCASTD 24(SI), Y6
+	VPMADDUBSW   Y6, Y5, Y6
+	VPADDW       Y6, Y3, Y3
+	VPBROADCASTD 28(SI), Y6
+	VPMADDUBSW   Y6, Y5, Y5
+	VPADDW       Y5, Y4, Y4
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000040, SI
+	DECQ         DI
+	JNZ          repeat5
+	MOVQ         1024(SP), BX
+	ADDQ         CX, BX
+	VMOVDQU      (BX), Y5
+	VPERM2I128   $0x21, Y5, Y0, Y6
+	VPALIGNR     $0x0e, Y6, Y5, Y6
+	VMOVDQU      Y5, Y0
+	VMOVDQU      Y6, Y5
+	VPADDW       320(AX), Y5, Y6
+	VPMULHUW     192(AX), Y6, Y6
+	VPSRLW       384(AX), Y6, Y6
+	VPMULLW      64(AX), Y6, Y7
+	VPSUBW       Y7, Y5, Y5
+	VPADDW       Y5, Y1, Y1
+	VPADDW       320(AX), Y6, Y5
+	VPMULHUW     192(AX), Y5, Y5
+	VPSRLW       384(AX), Y5, Y5
+	VPMULLW      64(AX), Y5, Y7
+	VPSUBW       Y7, Y6, Y6
+	VPADDW       Y6, Y2, Y2
+	VPADDW       320(AX), Y5, Y6
+	VPMULHUW     192(AX), Y6, Y6
+	VPSRLW       384(AX), Y6, Y6
+	VPMULLW      64(AX), Y6, Y7
+	VPSUBW       Y7, Y5, Y5
+	VPADDW       Y5, Y3, Y3
+	VPADDW       320(AX), Y6, Y5
+	VPMULHUW     192(AX), Y5, Y5
+	VPSRLW       384(AX), Y5, Y5
+	VPMULLW      64(AX), Y5, Y5
+	VPSUBW       Y5, Y6, Y5
+	VPADDW       Y5, Y4, Y4
+	VPADDW       320(AX), Y1, Y5
+	VPMULHUW     192(AX), Y5, Y5
+	VPSRLW       384(AX), Y5, Y5
+	VPMULLW      64(AX), Y5, Y5
+	VPSUBW       Y5, Y1, Y1
+	VPADDW       320(AX), Y2, Y5
+	VPMULHUW     192(AX), Y5, Y5
+	VPSRLW       384(AX), Y5, Y5
+	VPMULLW      64(AX), Y5, Y5
+	VPSUBW       Y5, Y2, Y2
+	VPADDW       320(AX), Y3, Y5
+	VPMULHUW     192(AX), Y5, Y5
+	VPSRLW       384(AX), Y5, Y5
+	VPMULLW      64(AX), Y5, Y5
+	VPSUBW       Y5, Y3, Y3
+	VPADDW       320(AX), Y4, Y5
+	VPMULHUW     192(AX), Y5, Y5
+	VPSRLW       384(AX), Y5, Y5
+	VPMULLW      64(AX), Y5, Y5
+	VPSUBW       Y5, Y4, Y4
+	VPMULLW      64(AX), Y4, Y4
+	VPADDW       Y3, Y4, Y3
+	VPMULLW      64(AX), Y3, Y3
+	VPADDW       Y2, Y3, Y2
+	VPMULLW      64(AX), Y2, Y2
+	VPADDW       Y1, Y2, Y1
+	VMOVDQU      Y1, (BX)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, DX
+	JLE          loop3
+
+done4:
+	CMPQ steps+56(FP), $0x00
+	JNE  step1
+	VZEROUPPER
+	RET
+
+// func catchUp4DigitsPowerAVX2(k *Constants, b *Batch, from int, to int)
+// Requires: AVX, AVX2, CMOV, MMX+
+TEXT ·catchUp4DigitsPowerAVX2(SB), $160-32
+	MOVQ k+0(FP), AX
+	MOVQ from+16(FP), CX
+	MOVQ CX, (SP)
+
+strip1:
+	MOVQ    b+8(FP), CX
+	MOVQ    80(CX), CX
+	MOVQ    to+24(FP), DX
+	SUBQ    (SP), DX
+	CMPQ    DX, CX
+	CMOVQCS DX, CX
+	MOVQ    CX, 8(SP)
+	MOVQ    b+8(FP), CX
+	MOVQ    40(CX), CX
+	MOVQ    CX, 16(SP)
+
+payment2:
+	MOVQ       16(SP), CX
+	MOVQ       b+8(FP), DX
+	MOVQ       (DX), DX
+	ADDQ       (CX), DX
+	ADDQ       (SP), DX
+	MOVQ       b+8(FP), BX
+	MOVQ       24(BX), BX
+	ADDQ       32(CX), BX
+	MOVQ       DX, SI
+	ADDQ       8(SP), SI
+	PREFETCHT0 (SI)
+	CMPB       41(CX), $0x00
+	CMOVQNE    BX, DX
+	MOVQ       DX, 24(SP)
+	MOVQ       16(SP), CX
+	CMPB       40(CX), $0x00
+	JNE        raising3
+	XORL       CX, CX
+	MOVQ       8(SP), DX
+	SUBQ       $0x00000020, DX
+	CMPQ       CX, DX
+	JG         done6
+
+loop5:
+	MOVQ  16(SP), BX
+	MOVQ  b+8(FP), SI
+	MOVQ  24(SI), SI
+	ADDQ  8(BX), SI
 	ADDQ  CX, SI
-	MOVQ  count+48(FP), DI
+	MOVQ  b+8(FP), DI
+	MOVQ  32(DI), DI
+	ADDQ  16(BX), DI
+	MOVQ  24(BX), BX
+	MOVQ  b+8(FP), R8
+	MOVQ  72(R8), R8
+	TESTQ BX, BX
+	JZ    plain7
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 
-repeat4:
+repeat9:
 	VMOVDQU      (SI), Y4
 	VPADDW       320(AX), Y4, Y5
 	VPMULHUW     192(AX), Y5, Y5
@@ -16849,16 +23955,16 @@ repeat4:
 	VPSUBW       Y7, Y5, Y5
 	VPSLLW       $0x08, Y5, Y5
 	VPXOR        Y5, Y4, Y4
-	VPBROADCASTD (BX), Y5
+	VPBROADCASTD (DI), Y5
 	VPMADDUBSW   Y5, Y4, Y5
 	VPADDW       Y5, Y0, Y0
-	VPBROADCASTD 4(BX), Y5
+	VPBROADCASTD 4(DI), Y5
 	VPMADDUBSW   Y5, Y4, Y5
 	VPADDW       Y5, Y1, Y1
-	VPBROADCASTD 8(BX), Y5
+	VPBROADCASTD 8(DI), Y5
 	VPMADDUBSW   Y5, Y4, Y5
 	VPADDW       Y5, Y2, Y2
-	VPBROADCASTD 12(BX), Y5
+	VPBROADCASTD 12(DI), Y5
 	VPMADDUBSW   Y5, Y4, Y4
 	VPADDW       Y4, Y3, Y3
 	VPADDW       320(AX), Y6, Y4
@@ -16868,164 +23974,356 @@ repeat4:
 	VPSUBW       Y5, Y6, Y5
 	VPSLLW       $0x08, Y4, Y4
 	VPXOR        Y4, Y5, Y4
-	VPBROADCASTD 16(BX), Y5
+	VPBROADCASTD 16(DI), Y5
 	VPMADDUBSW   Y5, Y4, Y5
 	VPADDW       Y5, Y0, Y0
-	VPBROADCASTD 20(BX), Y5
+	VPBROADCASTD 20(DI), Y5
 	VPMADDUBSW   Y5, Y4, Y5
 	VPADDW       Y5, Y1, Y1
-	VPBROADCASTD 24(BX), Y5
+	VPBROADCASTD 24(DI), Y5
 	VPMADDUBSW   Y5, Y4, Y5
 	VPADDW       Y5, Y2, Y2
-	VPBROADCASTD 28(BX), Y5
+	VPBROADCASTD 28(DI), Y5
 	VPMADDUBSW   Y5, Y4, Y4
 	VPADDW       Y4, Y3, Y3
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000040, BX
-	DECQ         DI
-	JNZ          repeat4
-	MOVQ         dst+8(FP), BX
+	ADDQ         R8, SI
+	ADDQ         $0x00000040, DI
+	DECQ         BX
+	JNZ          repeat9
+	MOVQ         24(SP), BX
 	ADDQ         CX, BX
-	MOVQ         rows+24(FP), SI
-	ADDQ         CX, SI
-	MOVQ         nodes+56(FP), DI
+	MOVQ         16(SP), SI
+	MOVQ         b+8(FP), DI
+	MOVQ         (DI), DI
 	ADDQ         CX, DI
-	MOVQ         carry+64(FP), R8
+	ADDQ         (SI), DI
+	ADDQ         (SP), DI
+	VMOVDQU      (DI), Y4
+	VPADDW       320(AX), Y4, Y5
+	VPMULHUW     192(AX), Y5, Y5
+	VPSRLW       384(AX), Y5, Y5
+	VPMULLW      64(AX), Y5, Y6
+	VPSUBW       Y6, Y4, Y4
+	VPADDW       Y4, Y0, Y0
+	VPADDW       320(AX), Y5, Y4
+	VPMULHUW     192(AX), Y4, Y4
+	VPSRLW       384(AX), Y4, Y4
+	VPMULLW      64(AX), Y4, Y6
+	VPSUBW       Y6, Y5, Y5
+	VPADDW       Y5, Y1, Y1
+	VPADDW       320(AX), Y4, Y5
+	VPMULHUW     192(AX), Y5, Y5
+	VPSRLW       384(AX), Y5, Y5
+	VPMULLW      64(AX), Y5, Y6
+	VPSUBW       Y6, Y4, Y4
+	VPADDW       Y4, Y2, Y2
+	VPADDW       320(AX), Y5, Y4
+	VPMULHUW     192(AX), Y4, Y4
+	VPSRLW       384(AX), Y4, Y4
+	VPMULLW      64(AX), Y4, Y4
+	VPSUBW       Y4, Y5, Y4
+	VPADDW       Y4, Y3, Y3
+	VPADDW       320(AX), Y0, Y4
+	VPMULHUW     192(AX), Y4, Y4
+	VPSRLW       384(AX), Y4, Y4
+	VPMULLW      64(AX), Y4, Y4
+	VPSUBW       Y4, Y0, Y0
+	VPADDW       320(AX), Y1, Y4
+	VPMULHUW     192(AX), Y4, Y4
+	VPSRLW       384(AX), Y4, Y4
+	VPMULLW      64(AX), Y4, Y4
+	VPSUBW       Y4, Y1, Y1
+	VPADDW       320(AX), Y2, Y4
+	VPMULHUW     192(AX), Y4, Y4
+	VPSRLW       384(AX), Y4, Y4
+	VPMULLW      64(AX), Y4, Y4
+	VPSUBW       Y4, Y2, Y2
+	VPADDW       320(AX), Y3, Y4
+	VPMULHUW     192(AX), Y4, Y4
+	VPSRLW       384(AX), Y4, Y4
+	VPMULLW      64(AX), Y4, Y4
+	VPSUBW       Y4, Y3, Y3
+	VPMULLW      64(AX), Y3, Y3
+	VPADDW       Y2, Y3, Y2
+	VPMULLW      64(AX), Y2, Y2
+	VPADDW       Y1, Y2, Y1
+	VPMULLW      64(AX), Y1, Y1
+	VPADDW       Y0, Y1, Y0
+	VMOVDQU      Y0, (BX)
+	JMP          done8
+
+plain7:
+	MOVQ    24(SP), BX
+	ADDQ    CX, BX
+	MOVQ    16(SP), SI
+	MOVQ    b+8(FP), DI
+	MOVQ    (DI), DI
+	ADDQ    CX, DI
+	ADDQ    (SI), DI
+	ADDQ    (SP), DI
+	VMOVDQU (DI), Y0
+	VMOVDQU Y0, (BX)
+
+done8:
+	ADDQ $0x00000020, CX
+	CMPQ CX, DX
+	JLE  loop5
+
+done6:
+	JMP next4
+
+raising3:
+	XORL CX, CX
+	MOVQ 8(SP), DX
+	SUBQ $0x00000020, DX
+	CMPQ CX, DX
+	JG   done11
+
+loop10:
+	MOVQ  16(SP), BX
+	MOVQ  b+8(FP), SI
+	MOVQ  24(SI), SI
+	ADDQ  8(BX), SI
+	ADDQ  CX, SI
+	MOVQ  b+8(FP), DI
+	MOVQ  32(DI), DI
+	ADDQ  16(BX), DI
+	MOVQ  24(BX), BX
+	MOVQ  b+8(FP), R8
+	MOVQ  72(R8), R8
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+
+repeat12:
+	VMOVDQU      (SI), Y4
+	VPADDW       320(AX), Y4, Y5
+	VPMULHUW     192(AX), Y5, Y5
+	VPSRLW       384(AX), Y5, Y5
+	VPMULLW      64(AX), Y5, Y6
+	VPSUBW       Y6, Y4, Y4
+	VPADDW       320(AX), Y5, Y6
+	VPMULHUW     192(AX), Y6, Y6
+	VPSRLW       384(AX), Y6, Y6
+	VPMULLW      64(AX), Y6, Y7
+	VPSUBW       Y7, Y5, Y5
+	VPSLLW       $0x08, Y5, Y5
+	VPXOR        Y5, Y4, Y4
+	VPBROADCASTD (DI), Y5
+	VPMADDUBSW   Y5, Y4, Y5
+	VPADDW       Y5, Y0, Y0
+	VPBROADCASTD 4(DI), Y5
+	VPMADDUBSW   Y5, Y4, Y5
+	VPADDW       Y5, Y1, Y1
+	VPBROADCASTD 8(DI), Y5
+	VPMADDUBSW   Y5, Y4, Y5
+	VPADDW       Y5, Y2, Y2
+	VPBROADCASTD 12(DI), Y5
+	VPMADDUBSW   Y5, Y4, Y4
+	VPADDW       Y4, Y3, Y3
+	VPADDW       320(AX), Y6, Y4
+	VPMULHUW     192(AX), Y4, Y4
+	VPSRLW       384(AX), Y4, Y4
+	VPMULLW      64(AX), Y4, Y5
+	VPSUBW       Y5, Y6, Y5
+	VPSLLW       $0x08, Y4, Y4
+	VPXOR        Y4, Y5, Y4
+	VPBROADCASTD 16(DI), Y5
+	VPMADDUBSW   Y5, Y4, Y5
+	VPADDW       Y5, Y0, Y0
+	VPBROADCASTD 20(DI), Y5
+	VPMADDUBSW   Y5, Y4, Y5
+	VPADDW       Y5, Y1, Y1
+	VPBROADCASTD 24(DI), Y5
+	VPMADDUBSW   Y5, Y4, Y5
+	VPADDW       Y5, Y2, Y2
+	VPBROADCASTD 28(DI), Y5
+	VPMADDUBSW   Y5, Y4, Y4
+	VPADDW       Y4, Y3, Y3
+	ADDQ         R8, SI
+	ADDQ         $0x00000040, DI
+	DECQ         BX
+	JNZ          repeat12
+	MOVQ         24(SP), BX
+	ADDQ         CX, BX
+	MOVQ         b+8(FP), SI
+	MOVQ         16(SP), DI
+	MOVQ         24(SI), SI
+	ADDQ         8(DI), SI
+	ADDQ         CX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         16(DI), DI
+	ADDQ         (SP), DI
+	ADDQ         CX, DI
+	MOVQ         b+8(FP), R8
+	MOVQ         8(R8), R8
+	ADDQ         (SP), R8
 	ADDQ         CX, R8
 	MOVQ         k+0(FP), R9
 	VMOVDQU      (SI), Y4
 	VMOVDQU      (DI), Y5
-	VMOVDQU      Y5, 1024(SP)
-	VMOVDQU      Y4, 1056(SP)
+	VMOVDQU      Y5, 32(SP)
+	VMOVDQU      Y4, 64(SP)
 	XORL         DI, DI
 
-lanes5:
-	MOVQ     408(R9), R10
-	MOVWLZX  1056(SP)(DI*1), R11
-	MOVL     (R10)(R11*4), R11
-	MOVWLZX  1024(SP)(DI*1), R12
-	ADDL     (R10)(R12*4), R11
-	ADDQ     R11, R11
-	ADDQ     416(R9), R11
-	MOVWLZX  (R11), R11
-	MOVW     R11, 1056(SP)(DI*1)
-	MOVQ     408(R9), R10
-	MOVWLZX  1058(SP)(DI*1), R11
-	MOVL     (R10)(R11*4), R11
-	MOVWLZX  1026(SP)(DI*1), R12
-	ADDL     (R10)(R12*4), R11
-	ADDQ     R11, R11
-	ADDQ     416(R9), R11
-	MOVWLZX  (R11), R11
-	MOVW     R11, 1058(SP)(DI*1)
-	MOVQ     408(R9), R10
-	MOVWLZX  1060(SP)(DI*1), R11
-	MOVL     (R10)(R11*4), R11
-	MOVWLZX  1028(SP)(DI*1), R12
-	ADDL     (R10)(R12*4), R11
-	ADDQ     R11, R11
-	ADDQ     416(R9), R11
-	MOVWLZX  (R11), R11
-	MOVW     R11, 1060(SP)(DI*1)
-	MOVQ     408(R9), R10
-	MOVWLZX  1062(SP)(DI*1), R11
-	MOVL     (R10)(R11*4), R11
-	MOVWLZX  1030(SP)(DI*1), R12
-	ADDL     (R10)(R12*4), R11
-	ADDQ     R11, R11
-	ADDQ     416(R9), R11
-	MOVWLZX  (R11), R11
-	MOVW     R11, 1062(SP)(DI*1)
-	ADDQ     $0x08, DI
-	CMPQ     DI, $0x20
-	JB       lanes5
-	VMOVDQU  1056(SP), Y4
-	VMOVDQU  Y4, 1088(SP)
-	VMOVDQU  -2(SI), Y4
-	VPAND    (R8), Y4, Y4
-	VMOVDQU  Y4, 1120(SP)
-	VMOVDQU  1088(SP), Y4
-	VPADDW   320(AX), Y4, Y5
-	VPMULHUW 192(AX), Y5, Y5
-	VPSRLW   384(AX), Y5, Y5
-	VPMULLW  64(AX), Y5, Y6
-	VPSUBW   Y6, Y4, Y4
-	VPADDW   Y4, Y0, Y0
-	VPADDW   320(AX), Y5, Y4
-	VPMULHUW 192(AX), Y4, Y4
-	VPSRLW   384(AX), Y4, Y4
-	VPMULLW  64(AX), Y4, Y6
-	VPSUBW   Y6, Y5, Y5
-	VPADDW   Y5, Y1, Y1
-	VPADDW   320(AX), Y4, Y5
-	VPMULHUW 192(AX), Y5, Y5
-	VPSRLW   384(AX), Y5, Y5
-	VPMULLW  64(AX), Y5, Y6
-	VPSUBW   Y6, Y4, Y4
-	VPADDW   Y4, Y2, Y2
-	VPADDW   320(AX), Y5, Y4
-	VPMULHUW 192(AX), Y4, Y4
-	VPSRLW   384(AX), Y4, Y4
-	VPMULLW  64(AX), Y4, Y4
-	VPSUBW   Y4, Y5, Y4
-	VPADDW   Y4, Y3, Y3
-	VMOVDQU  1120(SP), Y4
-	VPADDW   320(AX), Y4, Y5
-	VPMULHUW 192(AX), Y5, Y5
-	VPSRLW   384(AX), Y5, Y5
-	VPMULLW  64(AX), Y5, Y6
-	VPSUBW   Y6, Y4, Y4
-	VPADDW   Y4, Y0, Y0
-	VPADDW   320(AX), Y5, Y4
-	VPMULHUW 192(AX), Y4, Y4
-	VPSRLW   384(AX), Y4, Y4
-	VPMULLW  64(AX), Y4, Y6
-	VPSUBW   Y6, Y5, Y5
-	VPADDW   Y5, Y1, Y1
-	VPADDW   320(AX), Y4, Y5
-	VPMULHUW 192(AX), Y5, Y5
-	VPSRLW   384(AX), Y5, Y5
-	VPMULLW  64(AX), Y5, Y6
-	VPSUBW   Y6, Y4, Y4
-	VPADDW   Y4, Y2, Y2
-	VPADDW   320(AX), Y5, Y4
-	VPMULHUW 192(AX), Y4, Y4
-	VPSRLW   384(AX), Y4, Y4
-	VPMULLW  64(AX), Y4, Y4
-	VPSUBW   Y4, Y5, Y4
-	VPADDW   Y4, Y3, Y3
-	VPADDW   320(AX), Y0, Y4
-	VPMULHUW 192(AX), Y4, Y4
-	VPSRLW   384(AX), Y4, Y4
-	VPMULLW  64(AX), Y4, Y4
-	VPSUBW   Y4, Y0, Y0
-	VPADDW   320(AX), Y1, Y4
-	VPMULHUW 192(AX), Y4, Y4
-	VPSRLW   384(AX), Y4, Y4
-	VPMULLW  64(AX), Y4, Y4
-	VPSUBW   Y4, Y1, Y1
-	VPADDW   320(AX), Y2, Y4
-	VPMULHUW 192(AX), Y4, Y4
-	VPSRLW   384(AX), Y4, Y4
-	VPMULLW  64(AX), Y4, Y4
-	VPSUBW   Y4, Y2, Y2
-	VPADDW   320(AX), Y3, Y4
-	VPMULHUW 192(AX), Y4, Y4
-	VPSRLW   384(AX), Y4, Y4
-	VPMULLW  64(AX), Y4, Y4
-	VPSUBW   Y4, Y3, Y3
-	VPMULLW  64(AX), Y3, Y3
-	VPADDW   Y2, Y3, Y2
-	VPMULLW  64(AX), Y2, Y2
-	VPADDW   Y1, Y2, Y1
-	VPMULLW  64(AX), Y1, Y1
-	VPADDW   Y0, Y1, Y0
-	VMOVDQU  Y0, (BX)
-	ADDQ     $0x00000020, CX
-	CMPQ     CX, DX
-	JLE      loop2
+lanes13:
+	MOVQ       408(R9), R10
+	MOVWLZX    64(SP)(DI*1), R11
+	MOVL       (R10)(R11*4), R11
+	MOVWLZX    32(SP)(DI*1), R12
+	ADDL       (R10)(R12*4), R11
+	ADDQ       R11, R11
+	ADDQ       416(R9), R11
+	MOVWLZX    (R11), R11
+	MOVW       R11, 64(SP)(DI*1)
+	MOVQ       408(R9), R10
+	MOVWLZX    66(SP)(DI*1), R11
+	MOVL       (R10)(R11*4), R11
+	MOVWLZX    34(SP)(DI*1), R12
+	ADDL       (R10)(R12*4), R11
+	ADDQ       R11, R11
+	ADDQ       416(R9), R11
+	MOVWLZX    (R11), R11
+	MOVW       R11, 66(SP)(DI*1)
+	MOVQ       408(R9), R10
+	MOVWLZX    68(SP)(DI*1), R11
+	MOVL       (R10)(R11*4), R11
+	MOVWLZX    36(SP)(DI*1), R12
+	ADDL       (R10)(R12*4), R11
+	ADDQ       R11, R11
+	ADDQ       416(R9), R11
+	MOVWLZX    (R11), R11
+	MOVW       R11, 68(SP)(DI*1)
+	MOVQ       408(R9), R10
+	MOVWLZX    70(SP)(DI*1), R11
+	MOVL       (R10)(R11*4), R11
+	MOVWLZX    38(SP)(DI*1), R12
+	ADDL       (R10)(R12*4), R11
+	ADDQ       R11, R11
+	ADDQ       416(R9), R11
+	MOVWLZX    (R11), R11
+	MOVW       R11, 70(SP)(DI*1)
+	ADDQ       $0x08, DI
+	CMPQ       DI, $0x20
+	JB         lanes13
+	VMOVDQU    64(SP), Y4
+	VMOVDQU    Y4, 96(SP)
+	VMOVDQU    (SI), Y4
+	VMOVDQU    -32(SI), Y5
+	VPERM2I128 $0x21, Y4, Y5, Y5
+	VPALIGNR   $0x0e, Y5, Y4, Y5
+	VPAND      (R8), Y5, Y4
+	VMOVDQU    Y4, 128(SP)
+	VMOVDQU    96(SP), Y4
+	VPADDW     320(AX), Y4, Y5
+	VPMULHUW   192(AX), Y5, Y5
+	VPSRLW     384(AX), Y5, Y5
+	VPMULLW    64(AX), Y5, Y6
+	VPSUBW     Y6, Y4, Y4
+	VPADDW     Y4, Y0, Y0
+	VPADDW     320(AX), Y5, Y4
+	VPMULHUW   192(AX), Y4, Y4
+	VPSRLW     384(AX), Y4, Y4
+	VPMULLW    64(AX), Y4, Y6
+	VPSUBW     Y6, Y5, Y5
+	VPADDW     Y5, Y1, Y1
+	VPADDW     320(AX), Y4, Y5
+	VPMULHUW   192(AX), Y5, Y5
+	VPSRLW     384(AX), Y5, Y5
+	VPMULLW    64(AX), Y5, Y6
+	VPSUBW     Y6, Y4, Y4
+	VPADDW     Y4, Y2, Y2
+	VPADDW     320(AX), Y5, Y4
+	VPMULHUW   192(AX), Y4, Y4
+	VPSRLW     384(AX), Y4, Y4
+	VPMULLW    64(AX), Y4, Y4
+	VPSUBW     Y4, Y5, Y4
+	VPADDW     Y4, Y3, Y3
+	VMOVDQU    128(SP), Y4
+	VPADDW     320(AX), Y4, Y5
+	VPMULHUW   192(AX), Y5, Y5
+	VPSRLW     384(AX), Y5, Y5
+	VPMULLW    64(AX), Y5, Y6
+	VPSUBW     Y6, Y4, Y4
+	VPADDW     Y4, Y0, Y0
+	VPADDW     320(AX), Y5, Y4
+	VPMULHUW   192(AX), Y4, Y4
+	VPSRLW     384(AX), Y4, Y4
+	VPMULLW    64(AX), Y4, Y6
+	VPSUBW     Y6, Y5, Y5
+	VPADDW     Y5, Y1, Y1
+	VPADDW     320(AX), Y4, Y5
+	VPMULHUW   192(AX), Y5, Y5
+	VPSRLW     384(AX), Y5, Y5
+	VPMULLW    64(AX), Y5, Y6
+	VPSUBW     Y6, Y4, Y4
+	VPADDW     Y4, Y2, Y2
+	VPADDW     320(AX), Y5, Y4
+	VPMULHUW   192(AX), Y4, Y4
+	VPSRLW     384(AX), Y4, Y4
+	VPMULLW    64(AX), Y4, Y4
+	VPSUBW     Y4, Y5, Y4
+	VPADDW     Y4, Y3, Y3
+	VPADDW     320(AX), Y0, Y4
+	VPMULHUW   192(AX), Y4, Y4
+	VPSRLW     384(AX), Y4, Y4
+	VPMULLW    64(AX), Y4, Y4
+	VPSUBW     Y4, Y0, Y0
+	VPADDW     320(AX), Y1, Y4
+	VPMULHUW   192(AX), Y4, Y4
+	VPSRLW     384(AX), Y4, Y4
+	VPMULLW    64(AX), Y4, Y4
+	VPSUBW     Y4, Y1, Y1
+	VPADDW     320(AX), Y2, Y4
+	VPMULHUW   192(AX), Y4, Y4
+	VPSRLW     384(AX), Y4, Y4
+	VPMULLW    64(AX), Y4, Y4
+	VPSUBW     Y4, Y2, Y2
+	VPADDW     320(AX), Y3, Y4
+	VPMULHUW   192(AX), Y4, Y4
+	VPSRLW     384(AX), Y4, Y4
+	VPMULLW    64(AX), Y4, Y4
+	VPSUBW     Y4, Y3, Y3
+	VPMULLW    64(AX), Y3, Y3
+	VPADDW     Y2, Y3, Y2
+	VPMULLW    64(AX), Y2, Y2
+	VPADDW     Y1, Y2, Y1
+	VPMULLW    64(AX), Y1, Y1
+	VPADDW     Y0, Y1, Y0
+	VMOVDQU    Y0, (BX)
+	ADDQ       $0x00000020, CX
+	CMPQ       CX, DX
+	JLE        loop10
 
-done3:
+done11:
+next4:
+	MOVQ b+8(FP), CX
+	MOVQ 48(CX), CX
+	MOVQ 16(SP), DX
+	LEAQ 48(DX), BX
+	MOVQ BX, 16(SP)
+	CMPQ DX, CX
+	JNE  payment2
+	MOVQ b+8(FP), CX
+	MOVQ 24(CX), CX
+	MOVQ 8(SP), DX
+	MOVQ b+8(FP), BX
+	MOVQ 72(BX), BX
+	MOVQ b+8(FP), SI
+	MOVQ 64(SI), SI
+
+repeat14:
+	MOVQ -8(CX)(DX*1), DI
+	MOVQ DI, -8(CX)
+	ADDQ BX, CX
+	DECQ SI
+	JNZ  repeat14
+	MOVQ (SP), CX
+	ADDQ 8(SP), CX
+	MOVQ CX, (SP)
+	CMPQ CX, to+24(FP)
+	JB   strip1
 	VZEROUPPER
 	RET
 
@@ -17040,12 +24338,12 @@ TEXT ·combine6DigitsPowerAVX2(SB), $2048-56
 repeat1:
 	MOVWLZX (DX), SI
 	MOVQ    SI, DI
-	IMULQ   456(AX), DI
+	IMULQ   464(AX), DI
 	SHRQ    $0x20, DI
-	MOVQ    496(AX), R8
+	MOVQ    504(AX), R8
 	IMULQ   DI, R8
 	SUBQ    R8, SI
-	ADDQ    496(AX), DI
+	ADDQ    504(AX), DI
 	IMUL3Q  $0x00000080, SI, SI
 	ADDQ    400(AX), SI
 	IMUL3Q  $0x00000080, DI, DI
@@ -17082,9 +24380,9 @@ repeat1:
 	JG      done3
 
 loop2:
-	LEAQ  (SP), BX
-	MOVQ  rows+24(FP), SI
-	ADDQ  CX, SI
+	MOVQ  rows+24(FP), BX
+	ADDQ  CX, BX
+	LEAQ  (SP), SI
 	MOVQ  count+48(FP), DI
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
@@ -17094,7 +24392,7 @@ loop2:
 	VPXOR Y5, Y5, Y5
 
 repeat4:
-	VMOVDQU      (SI), Y6
+	VMOVDQU      (BX), Y6
 	VPADDW       320(AX), Y6, Y7
 	VPMULHUW     192(AX), Y7, Y7
 	VPSRLW       384(AX), Y7, Y7
@@ -17107,22 +24405,22 @@ repeat4:
 	VPSUBW       Y9, Y7, Y7
 	VPSLLW       $0x08, Y7, Y7
 	VPXOR        Y7, Y6, Y6
-	VPBROADCASTD (BX), Y7
+	VPBROADCASTD (SI), Y7
 	VPMADDUBSW   Y7, Y6, Y7
 	VPADDW       Y7, Y0, Y0
-	VPBROADCASTD 4(BX), Y7
+	VPBROADCASTD 4(SI), Y7
 	VPMADDUBSW   Y7, Y6, Y7
 	VPADDW       Y7, Y1, Y1
-	VPBROADCASTD 8(BX), Y7
+	VPBROADCASTD 8(SI), Y7
 	VPMADDUBSW   Y7, Y6, Y7
 	VPADDW       Y7, Y2, Y2
-	VPBROADCASTD 12(BX), Y7
+	VPBROADCASTD 12(SI), Y7
 	VPMADDUBSW   Y7, Y6, Y7
 	VPADDW       Y7, Y3, Y3
-	VPBROADCASTD 16(BX), Y7
+	VPBROADCASTD 16(SI), Y7
 	VPMADDUBSW   Y7, Y6, Y7
 	VPADDW       Y7, Y4, Y4
-	VPBROADCASTD 20(BX), Y7
+	VPBROADCASTD 20(SI), Y7
 	VPMADDUBSW   Y7, Y6, Y6
 	VPADDW       Y6, Y5, Y5
 	VPADDW       320(AX), Y8, Y6
@@ -17137,22 +24435,22 @@ repeat4:
 	VPSUBW       Y9, Y6, Y6
 	VPSLLW       $0x08, Y6, Y6
 	VPXOR        Y6, Y7, Y6
-	VPBROADCASTD 24(BX), Y7
+	VPBROADCASTD 24(SI), Y7
 	VPMADDUBSW   Y7, Y6, Y7
 	VPADDW       Y7, Y0, Y0
-	VPBROADCASTD 28(BX), Y7
+	VPBROADCASTD 28(SI), Y7
 	VPMADDUBSW   Y7, Y6, Y7
 	VPADDW       Y7, Y1, Y1
-	VPBROADCASTD 32(BX), Y7
+	VPBROADCASTD 32(SI), Y7
 	VPMADDUBSW   Y7, Y6, Y7
 	VPADDW       Y7, Y2, Y2
-	VPBROADCASTD 36(BX), Y7
+	VPBROADCASTD 36(SI), Y7
 	VPMADDUBSW   Y7, Y6, Y7
 	VPADDW       Y7, Y3, Y3
-	VPBROADCASTD 40(BX), Y7
+	VPBROADCASTD 40(SI), Y7
 	VPMADDUBSW   Y7, Y6, Y7
 	VPADDW       Y7, Y4, Y4
-	VPBROADCASTD 44(BX), Y7
+	VPBROADCASTD 44(SI), Y7
 	VPMADDUBSW   Y7, Y6, Y6
 	VPADDW       Y6, Y5, Y5
 	VPADDW       320(AX), Y8, Y6
@@ -17162,26 +24460,26 @@ repeat4:
 	VPSUBW       Y7, Y8, Y7
 	VPSLLW       $0x08, Y6, Y6
 	VPXOR        Y6, Y7, Y6
-	VPBROADCASTD 48(BX), Y7
+	VPBROADCASTD 48(SI), Y7
 	VPMADDUBSW   Y7, Y6, Y7
 	VPADDW       Y7, Y0, Y0
-	VPBROADCASTD 52(BX), Y7
+	VPBROADCASTD 52(SI), Y7
 	VPMADDUBSW   Y7, Y6, Y7
 	VPADDW       Y7, Y1, Y1
-	VPBROADCASTD 56(BX), Y7
+	VPBROADCASTD 56(SI), Y7
 	VPMADDUBSW   Y7, Y6, Y7
 	VPADDW       Y7, Y2, Y2
-	VPBROADCASTD 60(BX), Y7
+	VPBROADCASTD 60(SI), Y7
 	VPMADDUBSW   Y7, Y6, Y7
 	VPADDW       Y7, Y3, Y3
-	VPBROADCASTD 64(BX), Y7
+	VPBROADCASTD 64(SI), Y7
 	VPMADDUBSW   Y7, Y6, Y7
 	VPADDW       Y7, Y4, Y4
-	VPBROADCASTD 68(BX), Y7
+	VPBROADCASTD 68(SI), Y7
 	VPMADDUBSW   Y7, Y6, Y6
 	VPADDW       Y6, Y5, Y5
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000080, BX
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000080, SI
 	DECQ         DI
 	JNZ          repeat4
 	MOVQ         dst+8(FP), BX
@@ -17272,63 +24570,391 @@ done3:
 	VZEROUPPER
 	RET
 
-// func raise6DigitsPowerAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// func lazyReplay6DigitsPowerAVX2(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
 // Requires: AVX, AVX2
-TEXT ·raise6DigitsPowerAVX2(SB), $2176-72
+TEXT ·lazyReplay6DigitsPowerAVX2(SB), $2056-72
 	MOVQ k+0(FP), AX
-	LEAQ (SP), CX
-	MOVQ coefficients+40(FP), DX
-	MOVQ count+48(FP), BX
+
+step1:
+	MOVQ  steps+56(FP), CX
+	DECQ  CX
+	MOVQ  CX, steps+56(FP)
+	MOVQ  CX, DX
+	IMULQ count+32(FP), DX
+	MOVQ  records+40(FP), BX
+	LEAQ  (BX)(DX*2), DX
+	MOVQ  pivots+48(FP), BX
+	MOVL  (BX)(CX*4), CX
+	IMULQ stride+24(FP), CX
+	ADDQ  rows+8(FP), CX
+	MOVQ  CX, 2048(SP)
+	LEAQ  (SP), CX
+	MOVQ  count+32(FP), BX
+
+repeat2:
+	MOVWLZX      (DX), SI
+	MOVQ         SI, DI
+	IMULQ        464(AX), DI
+	SHRQ         $0x20, DI
+	MOVQ         504(AX), R8
+	IMULQ        DI, R8
+	SUBQ         R8, SI
+	ADDQ         504(AX), DI
+	IMUL3Q       $0x00000080, SI, SI
+	ADDQ         400(AX), SI
+	IMUL3Q       $0x00000080, DI, DI
+	ADDQ         400(AX), DI
+	VMOVDQU      (AX), Y0
+	VMOVDQU      (SI), Y1
+	VPADDB       (DI), Y1, Y1
+	VPSUBB       Y0, Y1, Y2
+	VPMINUB      Y2, Y1, Y1
+	VMOVDQU      Y1, (CX)
+	VMOVDQU      32(SI), Y1
+	VPADDB       32(DI), Y1, Y1
+	VPSUBB       Y0, Y1, Y2
+	VPMINUB      Y2, Y1, Y1
+	VMOVDQU      Y1, 32(CX)
+	VMOVDQU      64(SI), Y1
+	VPADDB       64(DI), Y1, Y1
+	VPSUBB       Y0, Y1, Y2
+	VPMINUB      Y2, Y1, Y1
+	VMOVDQU      Y1, 64(CX)
+	VMOVDQU      96(SI), Y1
+	VPADDB       96(DI), Y1, Y1
+	VPSUBB       Y0, Y1, Y0
+	VPMINUB      Y0, Y1, Y1
+	VMOVDQU      Y1, 96(CX)
+	ADDQ         $0x02, DX
+	ADDQ         $0x00000080, CX
+	DECQ         BX
+	JNZ          repeat2
+	MOVQ         edges+64(FP), CX
+	MOVQ         steps+56(FP), DX
+	VPBROADCASTW (CX)(DX*2), Y0
+	MOVQ         2048(SP), BX
+	ADDQ         size+16(FP), BX
+	MOVWLZX      -2(BX), BX
+	MOVW         BX, (CX)(DX*2)
+	XORL         CX, CX
+	MOVQ         size+16(FP), DX
+	SUBQ         $0x00000020, DX
+	CMPQ         CX, DX
+	JG           done4
+
+loop3:
+	MOVQ  rows+8(FP), BX
+	ADDQ  CX, BX
+	LEAQ  (SP), SI
+	MOVQ  count+32(FP), DI
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+
+repeat5:
+	VMOVDQU      (BX), Y7
+	VPADDW       320(AX), Y7, Y8
+	VPMULHUW     192(AX), Y8, Y8
+	VPSRLW       384(AX), Y8, Y8
+	VPMULLW      64(AX), Y8, Y9
+	VPSUBW       Y9, Y7, Y7
+	VPADDW       320(AX), Y8, Y9
+	VPMULHUW     192(AX), Y9, Y9
+	VPSRLW       384(AX), Y9, Y9
+	VPMULLW      64(AX), Y9, Y10
+	VPSUBW       Y10, Y8, Y8
+	VPSLLW       $0x08, Y8, Y8
+	VPXOR        Y8, Y7, Y7
+	VPBROADCASTD (SI), Y8
+	VPMADDUBSW   Y8, Y7, Y8
+	VPADDW       Y8, Y1, Y1
+	VPBROADCASTD 4(SI), Y8
+	VPMADDUBSW   Y8, Y7, Y8
+	VPADDW       Y8, Y2, Y2
+	VPBROADCASTD 8(SI), Y8
+	VPMADDUBSW   Y8, Y7, Y8
+	VPADDW       Y8, Y3, Y3
+	VPBROADCASTD 12(SI), Y8
+	VPMADDUBSW   Y8, Y7, Y8
+	VPADDW       Y8, Y4, Y4
+	VPBROADCASTD 16(SI), Y8
+	VPMADDUBSW   Y8, Y7, Y8
+	VPADDW       Y8, Y5, Y5
+	VPBROADCASTD 20(SI), Y8
+	VPMADDUBSW   Y8, Y7, Y7
+	VPADDW       Y7, Y6, Y6
+	VPADDW       320(AX), Y9, Y7
+	VPMULHUW     192(AX), Y7, Y7
+	VPSRLW       384(AX), Y7, Y7
+	VPMULLW      64(AX), Y7, Y8
+	VPSUBW       Y8, Y9, Y8
+	VPADDW       320(AX), Y7, Y9
+	VPMULHUW     192(AX), Y9, Y9
+	VPSRLW       384(AX), Y9, Y9
+	VPMULLW      64(AX), Y9, Y10
+	VPSUBW       Y10, Y7, Y7
+	VPSLLW       $0x08, Y7, Y7
+	VPXOR        Y7, Y8, Y7
+	VPBROADCASTD 24(SI), Y8
+	VPMADDUBSW   Y8, Y7, Y8
+	VPADDW       Y8, Y1, Y1
+	VPBROADCASTD 28(SI), Y8
+	VPMADDUBSW   Y8, Y7, Y8
+	VPADDW       Y8, Y2, Y2
+	VPBROADCASTD 32(SI), Y8
+	VPMADDUBSW   Y8, Y7, Y8
+	VPADDW       Y8, Y3, Y3
+	VPBROADCASTD 36(SI), Y8
+	VPMADDUBSW   Y8, Y7, Y8
+	VPADDW       Y8, Y4, Y4
+	VPBROADCASTD 40(SI), Y8
+	VPMADDUBSW   Y8, Y7, Y8
+	VPADDW       Y8, Y5, Y5
+	VPBROADCASTD 44(SI), Y8
+	VPMADDUBSW   Y8, Y7, Y7
+	VPADDW       Y7, Y6, Y6
+	VPADDW       320(AX), Y9, Y7
+	VPMULHUW     192(AX), Y7, Y7
+	VPSRLW       384(AX), Y7, Y7
+	VPMULLW      64(AX), Y7, Y8
+	VPSUBW       Y8, Y9, Y8
+	VPSLLW       $0x08, Y7, Y7
+	VPXOR        Y7, Y8, Y7
+	VPBROADCASTD 48(SI), Y8
+	VPMADDUBSW   Y8, Y7, Y8
+	VPADDW       Y8, Y1, Y1
+	VPBROADCASTD 52(SI), Y8
+	VPMADDUBSW   Y8, Y7, Y8
+	VPADDW       Y8, Y2, Y2
+	VPBROADCASTD 56(SI), Y8
+	VPMADDUBSW   Y8, Y7, Y8
+	VPADDW       Y8, Y3, Y3
+	VPBROADCASTD 60(SI), Y8
+	VPMADDUBSW   Y8, Y7, Y8
+	VPADDW       Y8, Y4, Y4
+	VPBROADCASTD 64(SI), Y8
+	VPMADDUBSW   Y8, Y7, Y8
+	VPADDW       Y8, Y5, Y5
+	VPBROADCASTD 68(SI), Y8
+	VPMADDUBSW   Y8, Y7, Y7
+	VPADDW       Y7, Y6, Y6
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000080, SI
+	DECQ         DI
+	JNZ          repeat5
+	MOVQ         2048(SP), BX
+	ADDQ         CX, BX
+	VMOVDQU      (BX), Y7
+	VPERM2I128   $0x21, Y7, Y0, Y8
+	VPALIGNR     $0x0e, Y8, Y7, Y8
+	VMOVDQU      Y7, Y0
+	VMOVDQU      Y8, Y7
+	VPADDW       320(AX), Y7, Y8
+	VPMULHUW     192(AX), Y8, Y8
+	VPSRLW       384(AX), Y8, Y8
+	VPMULLW      64(AX), Y8, Y9
+	VPSUBW       Y9, Y7, Y7
+	VPADDW       Y7, Y1, Y1
+	VPADDW       320(AX), Y8, Y7
+	VPMULHUW     192(AX), Y7, Y7
+	VPSRLW       384(AX), Y7, Y7
+	VPMULLW      64(AX), Y7, Y9
+	VPSUBW       Y9, Y8, Y8
+	VPADDW       Y8, Y2, Y2
+	VPADDW       320(AX), Y7, Y8
+	VPMULHUW     192(AX), Y8, Y8
+	VPSRLW       384(AX), Y8, Y8
+	VPMULLW      64(AX), Y8, Y9
+	VPSUBW       Y9, Y7, Y7
+	VPADDW       Y7, Y3, Y3
+	VPADDW       320(AX), Y8, Y7
+	VPMULHUW     192(AX), Y7, Y7
+	VPSRLW       384(AX), Y7, Y7
+	VPMULLW      64(AX), Y7, Y9
+	VPSUBW       Y9, Y8, Y8
+	VPADDW       Y8, Y4, Y4
+	VPADDW       320(AX), Y7, Y8
+	VPMULHUW     192(AX), Y8, Y8
+	VPSRLW       384(AX), Y8, Y8
+	VPMULLW      64(AX), Y8, Y9
+	VPSUBW       Y9, Y7, Y7
+	VPADDW       Y7, Y5, Y5
+	VPADDW       320(AX), Y8, Y7
+	VPMULHUW     192(AX), Y7, Y7
+	VPSRLW       384(AX), Y7, Y7
+	VPMULLW      64(AX), Y7, Y7
+	VPSUBW       Y7, Y8, Y7
+	VPADDW       Y7, Y6, Y6
+	VPADDW       320(AX), Y1, Y7
+	VPMULHUW     192(AX), Y7, Y7
+	VPSRLW       384(AX), Y7, Y7
+	VPMULLW      64(AX), Y7, Y7
+	VPSUBW       Y7, Y1, Y1
+	VPADDW       320(AX), Y2, Y7
+	VPMULHUW     192(AX), Y7, Y7
+	VPSRLW       384(AX), Y7, Y7
+	VPMULLW      64(AX), Y7, Y7
+	VPSUBW       Y7, Y2, Y2
+	VPADDW       320(AX), Y3, Y7
+	VPMULHUW     192(AX), Y7, Y7
+	VPSRLW       384(AX), Y7, Y7
+	VPMULLW      64(AX), Y7, Y7
+	VPSUBW       Y7, Y3, Y3
+	VPADDW       320(AX), Y4, Y7
+	VPMULHUW     192(AX), Y7, Y7
+	VPSRLW       384(AX), Y7, Y7
+	VPMULLW      64(AX), Y7, Y7
+	VPSUBW       Y7, Y4, Y4
+	VPADDW       320(AX), Y5, Y7
+	VPMULHUW     192(AX), Y7, Y7
+	VPSRLW       384(AX), Y7, Y7
+	VPMULLW      64(AX), Y7, Y7
+	VPSUBW       Y7, Y5, Y5
+	VPADDW       320(AX), Y6, Y7
+	VPMULHUW     192(AX), Y7, Y7
+	VPSRLW       384(AX), Y7, Y7
+	VPMULLW      64(AX), Y7, Y7
+	VPSUBW       Y7, Y6, Y6
+	VPMULLW      64(AX), Y6, Y6
+	VPADDW       Y5, Y6, Y5
+	VPMULLW      64(AX), Y5, Y5
+	VPADDW       Y4, Y5, Y4
+	VPMULLW      64(AX), Y4, Y4
+	VPADDW       Y3, Y4, Y3
+	VPMULLW      64(AX), Y3, Y3
+	VPADDW       Y2, Y3, Y2
+	VPMULLW      64(AX), Y2, Y2
+	VPADDW       Y1, Y2, Y1
+	VMOVDQU      Y1, (BX)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, DX
+	JLE          loop3
+
+done4:
+	CMPQ steps+56(FP), $0x00
+	JNE  step1
+	VZEROUPPER
+	RET
+
+// func prepare6DigitsPowerAVX2(k *Constants, entries *byte, multipliers *byte, count int, pitch int, rows int)
+// Requires: AVX, AVX2
+TEXT ·prepare6DigitsPowerAVX2(SB), $0-48
+	MOVQ k+0(FP), AX
+	XORL CX, CX
+	MOVQ rows+40(FP), DX
 
 repeat1:
-	MOVWLZX (DX), SI
-	MOVQ    SI, DI
-	IMULQ   456(AX), DI
-	SHRQ    $0x20, DI
-	MOVQ    496(AX), R8
-	IMULQ   DI, R8
-	SUBQ    R8, SI
-	ADDQ    496(AX), DI
-	IMUL3Q  $0x00000080, SI, SI
-	ADDQ    400(AX), SI
-	IMUL3Q  $0x00000080, DI, DI
-	ADDQ    400(AX), DI
+	MOVQ   CX, BX
+	IMUL3Q $0x00000080, BX, BX
+	ADDQ   entries+8(FP), BX
+	MOVQ   multipliers+16(FP), SI
+	LEAQ   (SI)(CX*2), SI
+	MOVQ   count+24(FP), DI
+
+repeat2:
+	MOVWLZX (SI), R8
+	MOVQ    R8, R9
+	IMULQ   464(AX), R9
+	SHRQ    $0x20, R9
+	MOVQ    504(AX), R10
+	IMULQ   R9, R10
+	SUBQ    R10, R8
+	ADDQ    504(AX), R9
+	IMUL3Q  $0x00000080, R8, R8
+	ADDQ    400(AX), R8
+	IMUL3Q  $0x00000080, R9, R9
+	ADDQ    400(AX), R9
 	VMOVDQU (AX), Y0
-	VMOVDQU (SI), Y1
-	VPADDB  (DI), Y1, Y1
+	VMOVDQU (R8), Y1
+	VPADDB  (R9), Y1, Y1
 	VPSUBB  Y0, Y1, Y2
 	VPMINUB Y2, Y1, Y1
-	VMOVDQU Y1, (CX)
-	VMOVDQU 32(SI), Y1
-	VPADDB  32(DI), Y1, Y1
+	VMOVDQU Y1, (BX)
+	VMOVDQU 32(R8), Y1
+	VPADDB  32(R9), Y1, Y1
 	VPSUBB  Y0, Y1, Y2
 	VPMINUB Y2, Y1, Y1
-	VMOVDQU Y1, 32(CX)
-	VMOVDQU 64(SI), Y1
-	VPADDB  64(DI), Y1, Y1
+	VMOVDQU Y1, 32(BX)
+	VMOVDQU 64(R8), Y1
+	VPADDB  64(R9), Y1, Y1
 	VPSUBB  Y0, Y1, Y2
 	VPMINUB Y2, Y1, Y1
-	VMOVDQU Y1, 64(CX)
-	VMOVDQU 96(SI), Y1
-	VPADDB  96(DI), Y1, Y1
+	VMOVDQU Y1, 64(BX)
+	VMOVDQU 96(R8), Y1
+	VPADDB  96(R9), Y1, Y1
 	VPSUBB  Y0, Y1, Y0
 	VPMINUB Y0, Y1, Y1
-	VMOVDQU Y1, 96(CX)
-	ADDQ    $0x02, DX
-	ADDQ    $0x00000080, CX
-	DECQ    BX
+	VMOVDQU Y1, 96(BX)
+	ADDQ    $0x02, SI
+	ADDQ    $0x00000080, BX
+	DECQ    DI
+	JNZ     repeat2
+	ADDQ    pitch+32(FP), CX
+	DECQ    DX
 	JNZ     repeat1
-	XORL    CX, CX
-	MOVQ    size+16(FP), DX
-	SUBQ    $0x00000020, DX
-	CMPQ    CX, DX
-	JG      done3
+	VZEROUPPER
+	RET
 
-loop2:
-	LEAQ  (SP), BX
-	MOVQ  rows+24(FP), SI
+// func catchUp6DigitsPowerAVX2(k *Constants, b *Batch, from int, to int)
+// Requires: AVX, AVX2, CMOV, MMX+
+TEXT ·catchUp6DigitsPowerAVX2(SB), $160-32
+	MOVQ k+0(FP), AX
+	MOVQ from+16(FP), CX
+	MOVQ CX, (SP)
+
+strip1:
+	MOVQ    b+8(FP), CX
+	MOVQ    80(CX), CX
+	MOVQ    to+24(FP), DX
+	SUBQ    (SP), DX
+	CMPQ    DX, CX
+	CMOVQCS DX, CX
+	MOVQ    CX, 8(SP)
+	MOVQ    b+8(FP), CX
+	MOVQ    40(CX), CX
+	MOVQ    CX, 16(SP)
+
+payment2:
+	MOVQ       16(SP), CX
+	MOVQ       b+8(FP), DX
+	MOVQ       (DX), DX
+	ADDQ       (CX), DX
+	ADDQ       (SP), DX
+	MOVQ       b+8(FP), BX
+	MOVQ       24(BX), BX
+	ADDQ       32(CX), BX
+	MOVQ       DX, SI
+	ADDQ       8(SP), SI
+	PREFETCHT0 (SI)
+	CMPB       41(CX), $0x00
+	CMOVQNE    BX, DX
+	MOVQ       DX, 24(SP)
+	MOVQ       16(SP), CX
+	CMPB       40(CX), $0x00
+	JNE        raising3
+	XORL       CX, CX
+	MOVQ       8(SP), DX
+	SUBQ       $0x00000020, DX
+	CMPQ       CX, DX
+	JG         done6
+
+loop5:
+	MOVQ  16(SP), BX
+	MOVQ  b+8(FP), SI
+	MOVQ  24(SI), SI
+	ADDQ  8(BX), SI
 	ADDQ  CX, SI
-	MOVQ  count+48(FP), DI
+	MOVQ  b+8(FP), DI
+	MOVQ  32(DI), DI
+	ADDQ  16(BX), DI
+	MOVQ  24(BX), BX
+	MOVQ  b+8(FP), R8
+	MOVQ  72(R8), R8
+	TESTQ BX, BX
+	JZ    plain7
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -17336,7 +24962,7 @@ loop2:
 	VPXOR Y4, Y4, Y4
 	VPXOR Y5, Y5, Y5
 
-repeat4:
+repeat9:
 	VMOVDQU      (SI), Y6
 	VPADDW       320(AX), Y6, Y7
 	VPMULHUW     192(AX), Y7, Y7
@@ -17350,22 +24976,22 @@ repeat4:
 	VPSUBW       Y9, Y7, Y7
 	VPSLLW       $0x08, Y7, Y7
 	VPXOR        Y7, Y6, Y6
-	VPBROADCASTD (BX), Y7
+	VPBROADCASTD (DI), Y7
 	VPMADDUBSW   Y7, Y6, Y7
 	VPADDW       Y7, Y0, Y0
-	VPBROADCASTD 4(BX), Y7
+	VPBROADCASTD 4(DI), Y7
 	VPMADDUBSW   Y7, Y6, Y7
 	VPADDW       Y7, Y1, Y1
-	VPBROADCASTD 8(BX), Y7
+	VPBROADCASTD 8(DI), Y7
 	VPMADDUBSW   Y7, Y6, Y7
 	VPADDW       Y7, Y2, Y2
-	VPBROADCASTD 12(BX), Y7
+	VPBROADCASTD 12(DI), Y7
 	VPMADDUBSW   Y7, Y6, Y7
 	VPADDW       Y7, Y3, Y3
-	VPBROADCASTD 16(BX), Y7
+	VPBROADCASTD 16(DI), Y7
 	VPMADDUBSW   Y7, Y6, Y7
 	VPADDW       Y7, Y4, Y4
-	VPBROADCASTD 20(BX), Y7
+	VPBROADCASTD 20(DI), Y7
 	VPMADDUBSW   Y7, Y6, Y6
 	VPADDW       Y6, Y5, Y5
 	VPADDW       320(AX), Y8, Y6
@@ -17380,22 +25006,22 @@ repeat4:
 	VPSUBW       Y9, Y6, Y6
 	VPSLLW       $0x08, Y6, Y6
 	VPXOR        Y6, Y7, Y6
-	VPBROADCASTD 24(BX), Y7
+	VPBROADCASTD 24(DI), Y7
 	VPMADDUBSW   Y7, Y6, Y7
 	VPADDW       Y7, Y0, Y0
-	VPBROADCASTD 28(BX), Y7
+	VPBROADCASTD 28(DI), Y7
 	VPMADDUBSW   Y7, Y6, Y7
 	VPADDW       Y7, Y1, Y1
-	VPBROADCASTD 32(BX), Y7
+	VPBROADCASTD 32(DI), Y7
 	VPMADDUBSW   Y7, Y6, Y7
 	VPADDW       Y7, Y2, Y2
-	VPBROADCASTD 36(BX), Y7
+	VPBROADCASTD 36(DI), Y7
 	VPMADDUBSW   Y7, Y6, Y7
 	VPADDW       Y7, Y3, Y3
-	VPBROADCASTD 40(BX), Y7
+	VPBROADCASTD 40(DI), Y7
 	VPMADDUBSW   Y7, Y6, Y7
 	VPADDW       Y7, Y4, Y4
-	VPBROADCASTD 44(BX), Y7
+	VPBROADCASTD 44(DI), Y7
 	VPMADDUBSW   Y7, Y6, Y6
 	VPADDW       Y6, Y5, Y5
 	VPADDW       320(AX), Y8, Y6
@@ -17405,208 +25031,470 @@ repeat4:
 	VPSUBW       Y7, Y8, Y7
 	VPSLLW       $0x08, Y6, Y6
 	VPXOR        Y6, Y7, Y6
-	VPBROADCASTD 48(BX), Y7
+	VPBROADCASTD 48(DI), Y7
 	VPMADDUBSW   Y7, Y6, Y7
 	VPADDW       Y7, Y0, Y0
-	VPBROADCASTD 52(BX), Y7
+	VPBROADCASTD 52(DI), Y7
 	VPMADDUBSW   Y7, Y6, Y7
 	VPADDW       Y7, Y1, Y1
-	VPBROADCASTD 56(BX), Y7
+	VPBROADCASTD 56(DI), Y7
 	VPMADDUBSW   Y7, Y6, Y7
 	VPADDW       Y7, Y2, Y2
-	VPBROADCASTD 60(BX), Y7
+	VPBROADCASTD 60(DI), Y7
 	VPMADDUBSW   Y7, Y6, Y7
 	VPADDW       Y7, Y3, Y3
-	VPBROADCASTD 64(BX), Y7
+	VPBROADCASTD 64(DI), Y7
 	VPMADDUBSW   Y7, Y6, Y7
 	VPADDW       Y7, Y4, Y4
-	VPBROADCASTD 68(BX), Y7
+	VPBROADCASTD 68(DI), Y7
 	VPMADDUBSW   Y7, Y6, Y6
 	VPADDW       Y6, Y5, Y5
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000080, BX
-	DECQ         DI
-	JNZ          repeat4
-	MOVQ         dst+8(FP), BX
+	ADDQ         R8, SI
+	ADDQ         $0x00000080, DI
+	DECQ         BX
+	JNZ          repeat9
+	MOVQ         24(SP), BX
 	ADDQ         CX, BX
-	MOVQ         rows+24(FP), SI
-	ADDQ         CX, SI
-	MOVQ         nodes+56(FP), DI
+	MOVQ         16(SP), SI
+	MOVQ         b+8(FP), DI
+	MOVQ         (DI), DI
 	ADDQ         CX, DI
-	MOVQ         carry+64(FP), R8
+	ADDQ         (SI), DI
+	ADDQ         (SP), DI
+	VMOVDQU      (DI), Y6
+	VPADDW       320(AX), Y6, Y7
+	VPMULHUW     192(AX), Y7, Y7
+	VPSRLW       384(AX), Y7, Y7
+	VPMULLW      64(AX), Y7, Y8
+	VPSUBW       Y8, Y6, Y6
+	VPADDW       Y6, Y0, Y0
+	VPADDW       320(AX), Y7, Y6
+	VPMULHUW     192(AX), Y6, Y6
+	VPSRLW       384(AX), Y6, Y6
+	VPMULLW      64(AX), Y6, Y8
+	VPSUBW       Y8, Y7, Y7
+	VPADDW       Y7, Y1, Y1
+	VPADDW       320(AX), Y6, Y7
+	VPMULHUW     192(AX), Y7, Y7
+	VPSRLW       384(AX), Y7, Y7
+	VPMULLW      64(AX), Y7, Y8
+	VPSUBW       Y8, Y6, Y6
+	VPADDW       Y6, Y2, Y2
+	VPADDW       320(AX), Y7, Y6
+	VPMULHUW     192(AX), Y6, Y6
+	VPSRLW       384(AX), Y6, Y6
+	VPMULLW      64(AX), Y6, Y8
+	VPSUBW       Y8, Y7, Y7
+	VPADDW       Y7, Y3, Y3
+	VPADDW       320(AX), Y6, Y7
+	VPMULHUW     192(AX), Y7, Y7
+	VPSRLW       384(AX), Y7, Y7
+	VPMULLW      64(AX), Y7, Y8
+	VPSUBW       Y8, Y6, Y6
+	VPADDW       Y6, Y4, Y4
+	VPADDW       320(AX), Y7, Y6
+	VPMULHUW     192(AX), Y6, Y6
+	VPSRLW       384(AX), Y6, Y6
+	VPMULLW      64(AX), Y6, Y6
+	VPSUBW       Y6, Y7, Y6
+	VPADDW       Y6, Y5, Y5
+	VPADDW       320(AX), Y0, Y6
+	VPMULHUW     192(AX), Y6, Y6
+	VPSRLW       384(AX), Y6, Y6
+	VPMULLW      64(AX), Y6, Y6
+	VPSUBW       Y6, Y0, Y0
+	VPADDW       320(AX), Y1, Y6
+	VPMULHUW     192(AX), Y6, Y6
+	VPSRLW       384(AX), Y6, Y6
+	VPMULLW      64(AX), Y6, Y6
+	VPSUBW       Y6, Y1, Y1
+	VPADDW       320(AX), Y2, Y6
+	VPMULHUW     192(AX), Y6, Y6
+	VPSRLW       384(AX), Y6, Y6
+	VPMULLW      64(AX), Y6, Y6
+	VPSUBW       Y6, Y2, Y2
+	VPADDW       320(AX), Y3, Y6
+	VPMULHUW     192(AX), Y6, Y6
+	VPSRLW       384(AX), Y6, Y6
+	VPMULLW      64(AX), Y6, Y6
+	VPSUBW       Y6, Y3, Y3
+	VPADDW       320(AX), Y4, Y6
+	VPMULHUW     192(AX), Y6, Y6
+	VPSRLW       384(AX), Y6, Y6
+	VPMULLW      64(AX), Y6, Y6
+	VPSUBW       Y6, Y4, Y4
+	VPADDW       320(AX), Y5, Y6
+	VPMULHUW     192(AX), Y6, Y6
+	VPSRLW       384(AX), Y6, Y6
+	VPMULLW      64(AX), Y6, Y6
+	VPSUBW       Y6, Y5, Y5
+	VPMULLW      64(AX), Y5, Y5
+	VPADDW       Y4, Y5, Y4
+	VPMULLW      64(AX), Y4, Y4
+	VPADDW       Y3, Y4, Y3
+	VPMULLW      64(AX), Y3, Y3
+	VPADDW       Y2, Y3, Y2
+	VPMULLW      64(AX), Y2, Y2
+	VPADDW       Y1, Y2, Y1
+	VPMULLW      64(AX), Y1, Y1
+	VPADDW       Y0, Y1, Y0
+	VMOVDQU      Y0, (BX)
+	JMP          done8
+
+plain7:
+	MOVQ    24(SP), BX
+	ADDQ    CX, BX
+	MOVQ    16(SP), SI
+	MOVQ    b+8(FP), DI
+	MOVQ    (DI), DI
+	ADDQ    CX, DI
+	ADDQ    (SI), DI
+	ADDQ    (SP), DI
+	VMOVDQU (DI), Y0
+	VMOVDQU Y0, (BX)
+
+done8:
+	ADDQ $0x00000020, CX
+	CMPQ CX, DX
+	JLE  loop5
+
+done6:
+	JMP next4
+
+raising3:
+	XORL CX, CX
+	MOVQ 8(SP), DX
+	SUBQ $0x00000020, DX
+	CMPQ CX, DX
+	JG   done11
+
+loop10:
+	MOVQ  16(SP), BX
+	MOVQ  b+8(FP), SI
+	MOVQ  24(SI), SI
+	ADDQ  8(BX), SI
+	ADDQ  CX, SI
+	MOVQ  b+8(FP), DI
+	MOVQ  32(DI), DI
+	ADDQ  16(BX), DI
+	MOVQ  24(BX), BX
+	MOVQ  b+8(FP), R8
+	MOVQ  72(R8), R8
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+
+repeat12:
+	VMOVDQU      (SI), Y6
+	VPADDW       320(AX), Y6, Y7
+	VPMULHUW     192(AX), Y7, Y7
+	VPSRLW       384(AX), Y7, Y7
+	VPMULLW      64(AX), Y7, Y8
+	VPSUBW       Y8, Y6, Y6
+	VPADDW       320(AX), Y7, Y8
+	VPMULHUW     192(AX), Y8, Y8
+	VPSRLW       384(AX), Y8, Y8
+	VPMULLW      64(AX), Y8, Y9
+	VPSUBW       Y9, Y7, Y7
+	VPSLLW       $0x08, Y7, Y7
+	VPXOR        Y7, Y6, Y6
+	VPBROADCASTD (DI), Y7
+	VPMADDUBSW   Y7, Y6, Y7
+	VPADDW       Y7, Y0, Y0
+	VPBROADCASTD 4(DI), Y7
+	VPMADDUBSW   Y7, Y6, Y7
+	VPADDW       Y7, Y1, Y1
+	VPBROADCASTD 8(DI), Y7
+	VPMADDUBSW   Y7, Y6, Y7
+	VPADDW       Y7, Y2, Y2
+	VPBROADCASTD 12(DI), Y7
+	VPMADDUBSW   Y7, Y6, Y7
+	VPADDW       Y7, Y3, Y3
+	VPBROADCASTD 16(DI), Y7
+	VPMADDUBSW   Y7, Y6, Y7
+	VPADDW       Y7, Y4, Y4
+	VPBROADCASTD 20(DI), Y7
+	VPMADDUBSW   Y7, Y6, Y6
+	VPADDW       Y6, Y5, Y5
+	VPADDW       320(AX), Y8, Y6
+	VPMULHUW     192(AX), Y6, Y6
+	VPSRLW       384(AX), Y6, Y6
+	VPMULLW      64(AX), Y6, Y7
+	VPSUBW       Y7, Y8, Y7
+	VPADDW       320(AX), Y6, Y8
+	VPMULHUW     192(AX), Y8, Y8
+	VPSRLW       384(AX), Y8, Y8
+	VPMULLW      64(AX), Y8, Y9
+	VPSUBW       Y9, Y6, Y6
+	VPSLLW       $0x08, Y6, Y6
+	VPXOR        Y6, Y7, Y6
+	VPBROADCASTD 24(DI), Y7
+	VPMADDUBSW   Y7, Y6, Y7
+	VPADDW       Y7, Y0, Y0
+	VPBROADCASTD 28(DI), Y7
+	VPMADDUBSW   Y7, Y6, Y7
+	VPADDW       Y7, Y1, Y1
+	VPBROADCASTD 32(DI), Y7
+	VPMADDUBSW   Y7, Y6, Y7
+	VPADDW       Y7, Y2, Y2
+	VPBROADCASTD 36(DI), Y7
+	VPMADDUBSW   Y7, Y6, Y7
+	VPADDW       Y7, Y3, Y3
+	VPBROADCASTD 40(DI), Y7
+	VPMADDUBSW   Y7, Y6, Y7
+	VPADDW       Y7, Y4, Y4
+	VPBROADCASTD 44(DI), Y7
+	VPMADDUBSW   Y7, Y6, Y6
+	VPADDW       Y6, Y5, Y5
+	VPADDW       320(AX), Y8, Y6
+	VPMULHUW     192(AX), Y6, Y6
+	VPSRLW       384(AX), Y6, Y6
+	VPMULLW      64(AX), Y6, Y7
+	VPSUBW       Y7, Y8, Y7
+	VPSLLW       $0x08, Y6, Y6
+	VPXOR        Y6, Y7, Y6
+	VPBROADCASTD 48(DI), Y7
+	VPMADDUBSW   Y7, Y6, Y7
+	VPADDW       Y7, Y0, Y0
+	VPBROADCASTD 52(DI), Y7
+	VPMADDUBSW   Y7, Y6, Y7
+	VPADDW       Y7, Y1, Y1
+	VPBROADCASTD 56(DI), Y7
+	VPMADDUBSW   Y7, Y6, Y7
+	VPADDW       Y7, Y2, Y2
+	VPBROADCASTD 60(DI), Y7
+	VPMADDUBSW   Y7, Y6, Y7
+	VPADDW       Y7, Y3, Y3
+	VPBROADCASTD 64(DI), Y7
+	VPMADDUBSW   Y7, Y6, Y7
+	VPADDW       Y7, Y4, Y4
+	VPBROADCASTD 68(DI), Y7
+	VPMADDUBSW   Y7, Y6, Y6
+	VPADDW       Y6, Y5, Y5
+	ADDQ         R8, SI
+	ADDQ         $0x00000080, DI
+	DECQ         BX
+	JNZ          repeat12
+	MOVQ         24(SP), BX
+	ADDQ         CX, BX
+	MOVQ         b+8(FP), SI
+	MOVQ         16(SP), DI
+	MOVQ         24(SI), SI
+	ADDQ         8(DI), SI
+	ADDQ         CX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         16(DI), DI
+	ADDQ         (SP), DI
+	ADDQ         CX, DI
+	MOVQ         b+8(FP), R8
+	MOVQ         8(R8), R8
+	ADDQ         (SP), R8
 	ADDQ         CX, R8
 	MOVQ         k+0(FP), R9
 	VMOVDQU      (SI), Y6
 	VMOVDQU      (DI), Y7
-	VMOVDQU      Y7, 2048(SP)
-	VMOVDQU      Y6, 2080(SP)
+	VMOVDQU      Y7, 32(SP)
+	VMOVDQU      Y6, 64(SP)
 	XORL         DI, DI
 
-lanes5:
-	MOVQ     408(R9), R10
-	MOVWLZX  2080(SP)(DI*1), R11
-	MOVL     (R10)(R11*4), R11
-	MOVWLZX  2048(SP)(DI*1), R12
-	ADDL     (R10)(R12*4), R11
-	ADDQ     R11, R11
-	ADDQ     416(R9), R11
-	MOVWLZX  (R11), R11
-	MOVW     R11, 2080(SP)(DI*1)
-	MOVQ     408(R9), R10
-	MOVWLZX  2082(SP)(DI*1), R11
-	MOVL     (R10)(R11*4), R11
-	MOVWLZX  2050(SP)(DI*1), R12
-	ADDL     (R10)(R12*4), R11
-	ADDQ     R11, R11
-	ADDQ     416(R9), R11
-	MOVWLZX  (R11), R11
-	MOVW     R11, 2082(SP)(DI*1)
-	MOVQ     408(R9), R10
-	MOVWLZX  2084(SP)(DI*1), R11
-	MOVL     (R10)(R11*4), R11
-	MOVWLZX  2052(SP)(DI*1), R12
-	ADDL     (R10)(R12*4), R11
-	ADDQ     R11, R11
-	ADDQ     416(R9), R11
-	MOVWLZX  (R11), R11
-	MOVW     R11, 2084(SP)(DI*1)
-	MOVQ     408(R9), R10
-	MOVWLZX  2086(SP)(DI*1), R11
-	MOVL     (R10)(R11*4), R11
-	MOVWLZX  2054(SP)(DI*1), R12
-	ADDL     (R10)(R12*4), R11
-	ADDQ     R11, R11
-	ADDQ     416(R9), R11
-	MOVWLZX  (R11), R11
-	MOVW     R11, 2086(SP)(DI*1)
-	ADDQ     $0x08, DI
-	CMPQ     DI, $0x20
-	JB       lanes5
-	VMOVDQU  2080(SP), Y6
-	VMOVDQU  Y6, 2112(SP)
-	VMOVDQU  -2(SI), Y6
-	VPAND    (R8), Y6, Y6
-	VMOVDQU  Y6, 2144(SP)
-	VMOVDQU  2112(SP), Y6
-	VPADDW   320(AX), Y6, Y7
-	VPMULHUW 192(AX), Y7, Y7
-	VPSRLW   384(AX), Y7, Y7
-	VPMULLW  64(AX), Y7, Y8
-	VPSUBW   Y8, Y6, Y6
-	VPADDW   Y6, Y0, Y0
-	VPADDW   320(AX), Y7, Y6
-	VPMULHUW 192(AX), Y6, Y6
-	VPSRLW   384(AX), Y6, Y6
-	VPMULLW  64(AX), Y6, Y8
-	VPSUBW   Y8, Y7, Y7
-	VPADDW   Y7, Y1, Y1
-	VPADDW   320(AX), Y6, Y7
-	VPMULHUW 192(AX), Y7, Y7
-	VPSRLW   384(AX), Y7, Y7
-	VPMULLW  64(AX), Y7, Y8
-	VPSUBW   Y8, Y6, Y6
-	VPADDW   Y6, Y2, Y2
-	VPADDW   320(AX), Y7, Y6
-	VPMULHUW 192(AX), Y6, Y6
-	VPSRLW   384(AX), Y6, Y6
-	VPMULLW  64(AX), Y6, Y8
-	VPSUBW   Y8, Y7, Y7
-	VPADDW   Y7, Y3, Y3
-	VPADDW   320(AX), Y6, Y7
-	VPMULHUW 192(AX), Y7, Y7
-	VPSRLW   384(AX), Y7, Y7
-	VPMULLW  64(AX), Y7, Y8
-	VPSUBW   Y8, Y6, Y6
-	VPADDW   Y6, Y4, Y4
-	VPADDW   320(AX), Y7, Y6
-	VPMULHUW 192(AX), Y6, Y6
-	VPSRLW   384(AX), Y6, Y6
-	VPMULLW  64(AX), Y6, Y6
-	VPSUBW   Y6, Y7, Y6
-	VPADDW   Y6, Y5, Y5
-	VMOVDQU  2144(SP), Y6
-	VPADDW   320(AX), Y6, Y7
-	VPMULHUW 192(AX), Y7, Y7
-	VPSRLW   384(AX), Y7, Y7
-	VPMULLW  64(AX), Y7, Y8
-	VPSUBW   Y8, Y6, Y6
-	VPADDW   Y6, Y0, Y0
-	VPADDW   320(AX), Y7, Y6
-	VPMULHUW 192(AX), Y6, Y6
-	VPSRLW   384(AX), Y6, Y6
-	VPMULLW  64(AX), Y6, Y8
-	VPSUBW   Y8, Y7, Y7
-	VPADDW   Y7, Y1, Y1
-	VPADDW   320(AX), Y6, Y7
-	VPMULHUW 192(AX), Y7, Y7
-	VPSRLW   384(AX), Y7, Y7
-	VPMULLW  64(AX), Y7, Y8
-	VPSUBW   Y8, Y6, Y6
-	VPADDW   Y6, Y2, Y2
-	VPADDW   320(AX), Y7, Y6
-	VPMULHUW 192(AX), Y6, Y6
-	VPSRLW   384(AX), Y6, Y6
-	VPMULLW  64(AX), Y6, Y8
-	VPSUBW   Y8, Y7, Y7
-	VPADDW   Y7, Y3, Y3
-	VPADDW   320(AX), Y6, Y7
-	VPMULHUW 192(AX), Y7, Y7
-	VPSRLW   384(AX), Y7, Y7
-	VPMULLW  64(AX), Y7, Y8
-	VPSUBW   Y8, Y6, Y6
-	VPADDW   Y6, Y4, Y4
-	VPADDW   320(AX), Y7, Y6
-	VPMULHUW 192(AX), Y6, Y6
-	VPSRLW   384(AX), Y6, Y6
-	VPMULLW  64(AX), Y6, Y6
-	VPSUBW   Y6, Y7, Y6
-	VPADDW   Y6, Y5, Y5
-	VPADDW   320(AX), Y0, Y6
-	VPMULHUW 192(AX), Y6, Y6
-	VPSRLW   384(AX), Y6, Y6
-	VPMULLW  64(AX), Y6, Y6
-	VPSUBW   Y6, Y0, Y0
-	VPADDW   320(AX), Y1, Y6
-	VPMULHUW 192(AX), Y6, Y6
-	VPSRLW   384(AX), Y6, Y6
-	VPMULLW  64(AX), Y6, Y6
-	VPSUBW   Y6, Y1, Y1
-	VPADDW   320(AX), Y2, Y6
-	VPMULHUW 192(AX), Y6, Y6
-	VPSRLW   384(AX), Y6, Y6
-	VPMULLW  64(AX), Y6, Y6
-	VPSUBW   Y6, Y2, Y2
-	VPADDW   320(AX), Y3, Y6
-	VPMULHUW 192(AX), Y6, Y6
-	VPSRLW   384(AX), Y6, Y6
-	VPMULLW  64(AX), Y6, Y6
-	VPSUBW   Y6, Y3, Y3
-	VPADDW   320(AX), Y4, Y6
-	VPMULHUW 192(AX), Y6, Y6
-	VPSRLW   384(AX), Y6, Y6
-	VPMULLW  64(AX), Y6, Y6
-	VPSUBW   Y6, Y4, Y4
-	VPADDW   320(AX), Y5, Y6
-	VPMULHUW 192(AX), Y6, Y6
-	VPSRLW   384(AX), Y6, Y6
-	VPMULLW  64(AX), Y6, Y6
-	VPSUBW   Y6, Y5, Y5
-	VPMULLW  64(AX), Y5, Y5
-	VPADDW   Y4, Y5, Y4
-	VPMULLW  64(AX), Y4, Y4
-	VPADDW   Y3, Y4, Y3
-	VPMULLW  64(AX), Y3, Y3
-	VPADDW   Y2, Y3, Y2
-	VPMULLW  64(AX), Y2, Y2
-	VPADDW   Y1, Y2, Y1
-	VPMULLW  64(AX), Y1, Y1
-	VPADDW   Y0, Y1, Y0
-	VMOVDQU  Y0, (BX)
-	ADDQ     $0x00000020, CX
-	CMPQ     CX, DX
-	JLE      loop2
+lanes13:
+	MOVQ       408(R9), R10
+	MOVWLZX    64(SP)(DI*1), R11
+	MOVL       (R10)(R11*4), R11
+	MOVWLZX    32(SP)(DI*1), R12
+	ADDL       (R10)(R12*4), R11
+	ADDQ       R11, R11
+	ADDQ       416(R9), R11
+	MOVWLZX    (R11), R11
+	MOVW       R11, 64(SP)(DI*1)
+	MOVQ       408(R9), R10
+	MOVWLZX    66(SP)(DI*1), R11
+	MOVL       (R10)(R11*4), R11
+	MOVWLZX    34(SP)(DI*1), R12
+	ADDL       (R10)(R12*4), R11
+	ADDQ       R11, R11
+	ADDQ       416(R9), R11
+	MOVWLZX    (R11), R11
+	MOVW       R11, 66(SP)(DI*1)
+	MOVQ       408(R9), R10
+	MOVWLZX    68(SP)(DI*1), R11
+	MOVL       (R10)(R11*4), R11
+	MOVWLZX    36(SP)(DI*1), R12
+	ADDL       (R10)(R12*4), R11
+	ADDQ       R11, R11
+	ADDQ       416(R9), R11
+	MOVWLZX    (R11), R11
+	MOVW       R11, 68(SP)(DI*1)
+	MOVQ       408(R9), R10
+	MOVWLZX    70(SP)(DI*1), R11
+	MOVL       (R10)(R11*4), R11
+	MOVWLZX    38(SP)(DI*1), R12
+	ADDL       (R10)(R12*4), R11
+	ADDQ       R11, R11
+	ADDQ       416(R9), R11
+	MOVWLZX    (R11), R11
+	MOVW       R11, 70(SP)(DI*1)
+	ADDQ       $0x08, DI
+	CMPQ       DI, $0x20
+	JB         lanes13
+	VMOVDQU    64(SP), Y6
+	VMOVDQU    Y6, 96(SP)
+	VMOVDQU    (SI), Y6
+	VMOVDQU    -32(SI), Y7
+	VPERM2I128 $0x21, Y6, Y7, Y7
+	VPALIGNR   $0x0e, Y7, Y6, Y7
+	VPAND      (R8), Y7, Y6
+	VMOVDQU    Y6, 128(SP)
+	VMOVDQU    96(SP), Y6
+	VPADDW     320(AX), Y6, Y7
+	VPMULHUW   192(AX), Y7, Y7
+	VPSRLW     384(AX), Y7, Y7
+	VPMULLW    64(AX), Y7, Y8
+	VPSUBW     Y8, Y6, Y6
+	VPADDW     Y6, Y0, Y0
+	VPADDW     320(AX), Y7, Y6
+	VPMULHUW   192(AX), Y6, Y6
+	VPSRLW     384(AX), Y6, Y6
+	VPMULLW    64(AX), Y6, Y8
+	VPSUBW     Y8, Y7, Y7
+	VPADDW     Y7, Y1, Y1
+	VPADDW     320(AX), Y6, Y7
+	VPMULHUW   192(AX), Y7, Y7
+	VPSRLW     384(AX), Y7, Y7
+	VPMULLW    64(AX), Y7, Y8
+	VPSUBW     Y8, Y6, Y6
+	VPADDW     Y6, Y2, Y2
+	VPADDW     320(AX), Y7, Y6
+	VPMULHUW   192(AX), Y6, Y6
+	VPSRLW     384(AX), Y6, Y6
+	VPMULLW    64(AX), Y6, Y8
+	VPSUBW     Y8, Y7, Y7
+	VPADDW     Y7, Y3, Y3
+	VPADDW     320(AX), Y6, Y7
+	VPMULHUW   192(AX), Y7, Y7
+	VPSRLW     384(AX), Y7, Y7
+	VPMULLW    64(AX), Y7, Y8
+	VPSUBW     Y8, Y6, Y6
+	VPADDW     Y6, Y4, Y4
+	VPADDW     320(AX), Y7, Y6
+	VPMULHUW   192(AX), Y6, Y6
+	VPSRLW     384(AX), Y6, Y6
+	VPMULLW    64(AX), Y6, Y6
+	VPSUBW     Y6, Y7, Y6
+	VPADDW     Y6, Y5, Y5
+	VMOVDQU    128(SP), Y6
+	VPADDW     320(AX), Y6, Y7
+	VPMULHUW   192(AX), Y7, Y7
+	VPSRLW     384(AX), Y7, Y7
+	VPMULLW    64(AX), Y7, Y8
+	VPSUBW     Y8, Y6, Y6
+	VPADDW     Y6, Y0, Y0
+	VPADDW     320(AX), Y7, Y6
+	VPMULHUW   192(AX), Y6, Y6
+	VPSRLW     384(AX), Y6, Y6
+	VPMULLW    64(AX), Y6, Y8
+	VPSUBW     Y8, Y7, Y7
+	VPADDW     Y7, Y1, Y1
+	VPADDW     320(AX), Y6, Y7
+	VPMULHUW   192(AX), Y7, Y7
+	VPSRLW     384(AX), Y7, Y7
+	VPMULLW    64(AX), Y7, Y8
+	VPSUBW     Y8, Y6, Y6
+	VPADDW     Y6, Y2, Y2
+	VPADDW     320(AX), Y7, Y6
+	VPMULHUW   192(AX), Y6, Y6
+	VPSRLW     384(AX), Y6, Y6
+	VPMULLW    64(AX), Y6, Y8
+	VPSUBW     Y8, Y7, Y7
+	VPADDW     Y7, Y3, Y3
+	VPADDW     320(AX), Y6, Y7
+	VPMULHUW   192(AX), Y7, Y7
+	VPSRLW     384(AX), Y7, Y7
+	VPMULLW    64(AX), Y7, Y8
+	VPSUBW     Y8, Y6, Y6
+	VPADDW     Y6, Y4, Y4
+	VPADDW     320(AX), Y7, Y6
+	VPMULHUW   192(AX), Y6, Y6
+	VPSRLW     384(AX), Y6, Y6
+	VPMULLW    64(AX), Y6, Y6
+	VPSUBW     Y6, Y7, Y6
+	VPADDW     Y6, Y5, Y5
+	VPADDW     320(AX), Y0, Y6
+	VPMULHUW   192(AX), Y6, Y6
+	VPSRLW     384(AX), Y6, Y6
+	VPMULLW    64(AX), Y6, Y6
+	VPSUBW     Y6, Y0, Y0
+	VPADDW     320(AX), Y1, Y6
+	VPMULHUW   192(AX), Y6, Y6
+	VPSRLW     384(AX), Y6, Y6
+	VPMULLW    64(AX), Y6, Y6
+	VPSUBW     Y6, Y1, Y1
+	VPADDW     320(AX), Y2, Y6
+	VPMULHUW   192(AX), Y6, Y6
+	VPSRLW     384(AX), Y6, Y6
+	VPMULLW    64(AX), Y6, Y6
+	VPSUBW     Y6, Y2, Y2
+	VPADDW     320(AX), Y3, Y6
+	VPMULHUW   192(AX), Y6, Y6
+	VPSRLW     384(AX), Y6, Y6
+	VPMULLW    64(AX), Y6, Y6
+	VPSUBW     Y6, Y3, Y3
+	VPADDW     320(AX), Y4, Y6
+	VPMULHUW   192(AX), Y6, Y6
+	VPSRLW     384(AX), Y6, Y6
+	VPMULLW    64(AX), Y6, Y6
+	VPSUBW     Y6, Y4, Y4
+	VPADDW     320(AX), Y5, Y6
+	VPMULHUW   192(AX), Y6, Y6
+	VPSRLW     384(AX), Y6, Y6
+	VPMULLW    64(AX), Y6, Y6
+	VPSUBW     Y6, Y5, Y5
+	VPMULLW    64(AX), Y5, Y5
+	VPADDW     Y4, Y5, Y4
+	VPMULLW    64(AX), Y4, Y4
+	VPADDW     Y3, Y4, Y3
+	VPMULLW    64(AX), Y3, Y3
+	VPADDW     Y2, Y3, Y2
+	VPMULLW    64(AX), Y2, Y2
+	VPADDW     Y1, Y2, Y1
+	VPMULLW    64(AX), Y1, Y1
+	VPADDW     Y0, Y1, Y0
+	VMOVDQU    Y0, (BX)
+	ADDQ       $0x00000020, CX
+	CMPQ       CX, DX
+	JLE        loop10
 
-done3:
+done11:
+next4:
+	MOVQ b+8(FP), CX
+	MOVQ 48(CX), CX
+	MOVQ 16(SP), DX
+	LEAQ 48(DX), BX
+	MOVQ BX, 16(SP)
+	CMPQ DX, CX
+	JNE  payment2
+	MOVQ b+8(FP), CX
+	MOVQ 24(CX), CX
+	MOVQ 8(SP), DX
+	MOVQ b+8(FP), BX
+	MOVQ 72(BX), BX
+	MOVQ b+8(FP), SI
+	MOVQ 64(SI), SI
+
+repeat14:
+	MOVQ -8(CX)(DX*1), DI
+	MOVQ DI, -8(CX)
+	ADDQ BX, CX
+	DECQ SI
+	JNZ  repeat14
+	MOVQ (SP), CX
+	ADDQ 8(SP), CX
+	MOVQ CX, (SP)
+	CMPQ CX, to+24(FP)
+	JB   strip1
 	VZEROUPPER
 	RET
 
@@ -17621,12 +25509,12 @@ TEXT ·combinePowerWideAVX2(SB), $1024-56
 repeat1:
 	MOVWLZX (DX), SI
 	MOVQ    SI, DI
-	IMULQ   456(AX), DI
+	IMULQ   464(AX), DI
 	SHRQ    $0x20, DI
-	MOVQ    496(AX), R8
+	MOVQ    504(AX), R8
 	IMULQ   DI, R8
 	SUBQ    R8, SI
-	ADDQ    496(AX), DI
+	ADDQ    504(AX), DI
 	IMUL3Q  $0x00000040, SI, SI
 	ADDQ    400(AX), SI
 	IMUL3Q  $0x00000040, DI, DI
@@ -17653,21 +25541,21 @@ repeat1:
 	JG      done3
 
 loop2:
-	LEAQ  (SP), BX
-	MOVQ  rows+24(FP), SI
-	ADDQ  CX, SI
+	MOVQ  rows+24(FP), BX
+	ADDQ  CX, BX
+	LEAQ  (SP), SI
 	MOVQ  count+48(FP), DI
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 
 repeat4:
-	VMOVDQU      (SI), Y2
+	VMOVDQU      (BX), Y2
 	VPADDW       320(AX), Y2, Y3
 	VPMULHUW     192(AX), Y3, Y3
 	VPSRLW       384(AX), Y3, Y3
 	VPMULLW      64(AX), Y3, Y4
 	VPSUBW       Y4, Y2, Y2
-	VPBROADCASTD (BX), Y4
+	VPBROADCASTD (SI), Y4
 	VPMULLW      Y4, Y2, Y4
 	VPADDW       320(AX), Y4, Y5
 	VPMULHUW     192(AX), Y5, Y5
@@ -17675,7 +25563,7 @@ repeat4:
 	VPMULLW      64(AX), Y5, Y5
 	VPSUBW       Y5, Y4, Y4
 	VPADDW       Y4, Y0, Y0
-	VPBROADCASTD 4(BX), Y4
+	VPBROADCASTD 4(SI), Y4
 	VPMULLW      Y4, Y2, Y2
 	VPADDW       320(AX), Y2, Y4
 	VPMULHUW     192(AX), Y4, Y4
@@ -17683,7 +25571,7 @@ repeat4:
 	VPMULLW      64(AX), Y4, Y4
 	VPSUBW       Y4, Y2, Y2
 	VPADDW       Y2, Y1, Y1
-	VPBROADCASTD 8(BX), Y2
+	VPBROADCASTD 8(SI), Y2
 	VPMULLW      Y2, Y3, Y2
 	VPADDW       320(AX), Y2, Y4
 	VPMULHUW     192(AX), Y4, Y4
@@ -17691,7 +25579,7 @@ repeat4:
 	VPMULLW      64(AX), Y4, Y4
 	VPSUBW       Y4, Y2, Y2
 	VPADDW       Y2, Y0, Y0
-	VPBROADCASTD 12(BX), Y2
+	VPBROADCASTD 12(SI), Y2
 	VPMULLW      Y2, Y3, Y2
 	VPADDW       320(AX), Y2, Y3
 	VPMULHUW     192(AX), Y3, Y3
@@ -17699,8 +25587,8 @@ repeat4:
 	VPMULLW      64(AX), Y3, Y3
 	VPSUBW       Y3, Y2, Y2
 	VPADDW       Y2, Y1, Y1
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000040, BX
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000040, SI
 	DECQ         DI
 	JNZ          repeat4
 	MOVQ         dst+8(FP), BX
@@ -17739,64 +25627,278 @@ done3:
 	VZEROUPPER
 	RET
 
-// func raisePowerWideAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// func lazyReplayPowerWideAVX2(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
 // Requires: AVX, AVX2
-TEXT ·raisePowerWideAVX2(SB), $1152-72
+TEXT ·lazyReplayPowerWideAVX2(SB), $1032-72
 	MOVQ k+0(FP), AX
-	LEAQ (SP), CX
-	MOVQ coefficients+40(FP), DX
-	MOVQ count+48(FP), BX
+
+step1:
+	MOVQ  steps+56(FP), CX
+	DECQ  CX
+	MOVQ  CX, steps+56(FP)
+	MOVQ  CX, DX
+	IMULQ count+32(FP), DX
+	MOVQ  records+40(FP), BX
+	LEAQ  (BX)(DX*2), DX
+	MOVQ  pivots+48(FP), BX
+	MOVL  (BX)(CX*4), CX
+	IMULQ stride+24(FP), CX
+	ADDQ  rows+8(FP), CX
+	MOVQ  CX, 1024(SP)
+	LEAQ  (SP), CX
+	MOVQ  count+32(FP), BX
+
+repeat2:
+	MOVWLZX      (DX), SI
+	MOVQ         SI, DI
+	IMULQ        464(AX), DI
+	SHRQ         $0x20, DI
+	MOVQ         504(AX), R8
+	IMULQ        DI, R8
+	SUBQ         R8, SI
+	ADDQ         504(AX), DI
+	IMUL3Q       $0x00000040, SI, SI
+	ADDQ         400(AX), SI
+	IMUL3Q       $0x00000040, DI, DI
+	ADDQ         400(AX), DI
+	VMOVDQU      (AX), Y0
+	VMOVDQU      (SI), Y1
+	VPADDW       (DI), Y1, Y1
+	VPSUBW       Y0, Y1, Y2
+	VPMINUW      Y2, Y1, Y1
+	VMOVDQU      Y1, (CX)
+	VMOVDQU      32(SI), Y1
+	VPADDW       32(DI), Y1, Y1
+	VPSUBW       Y0, Y1, Y0
+	VPMINUW      Y0, Y1, Y1
+	VMOVDQU      Y1, 32(CX)
+	ADDQ         $0x02, DX
+	ADDQ         $0x00000040, CX
+	DECQ         BX
+	JNZ          repeat2
+	MOVQ         edges+64(FP), CX
+	MOVQ         steps+56(FP), DX
+	VPBROADCASTW (CX)(DX*2), Y0
+	MOVQ         1024(SP), BX
+	ADDQ         size+16(FP), BX
+	MOVWLZX      -2(BX), BX
+	MOVW         BX, (CX)(DX*2)
+	XORL         CX, CX
+	MOVQ         size+16(FP), DX
+	SUBQ         $0x00000020, DX
+	CMPQ         CX, DX
+	JG           done4
+
+loop3:
+	MOVQ  rows+8(FP), BX
+	ADDQ  CX, BX
+	LEAQ  (SP), SI
+	MOVQ  count+32(FP), DI
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+
+repeat5:
+	VMOVDQU      (BX), Y3
+	VPADDW       320(AX), Y3, Y4
+	VPMULHUW     192(AX), Y4, Y4
+	VPSRLW       384(AX), Y4, Y4
+	VPMULLW      64(AX), Y4, Y5
+	VPSUBW       Y5, Y3, Y3
+	VPBROADCASTD (SI), Y5
+	VPMULLW      Y5, Y3, Y5
+	VPADDW       320(AX), Y5, Y6
+	VPMULHUW     192(AX), Y6, Y6
+	VPSRLW       384(AX), Y6, Y6
+	VPMULLW      64(AX), Y6, Y6
+	VPSUBW       Y6, Y5, Y5
+	VPADDW       Y5, Y1, Y1
+	VPBROADCASTD 4(SI), Y5
+	VPMULLW      Y5, Y3, Y3
+	VPADDW       320(AX), Y3, Y5
+	VPMULHUW     192(AX), Y5, Y5
+	VPSRLW       384(AX), Y5, Y5
+	VPMULLW      64(AX), Y5, Y5
+	VPSUBW       Y5, Y3, Y3
+	VPADDW       Y3, Y2, Y2
+	VPBROADCASTD 8(SI), Y3
+	VPMULLW      Y3, Y4, Y3
+	VPADDW       320(AX), Y3, Y5
+	VPMULHUW     192(AX), Y5, Y5
+	VPSRLW       384(AX), Y5, Y5
+	VPMULLW      64(AX), Y5, Y5
+	VPSUBW       Y5, Y3, Y3
+	VPADDW       Y3, Y1, Y1
+	VPBROADCASTD 12(SI), Y3
+	VPMULLW      Y3, Y4, Y3
+	VPADDW       320(AX), Y3, Y4
+	VPMULHUW     192(AX), Y4, Y4
+	VPSRLW       384(AX), Y4, Y4
+	VPMULLW      64(AX), Y4, Y4
+	VPSUBW       Y4, Y3, Y3
+	VPADDW       Y3, Y2, Y2
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000040, SI
+	DECQ         DI
+	JNZ          repeat5
+	MOVQ         1024(SP), BX
+	ADDQ         CX, BX
+	VMOVDQU      (BX), Y3
+	VPERM2I128   $0x21, Y3, Y0, Y4
+	VPALIGNR     $0x0e, Y4, Y3, Y4
+	VMOVDQU      Y3, Y0
+	VMOVDQU      Y4, Y3
+	VPADDW       320(AX), Y3, Y4
+	VPMULHUW     192(AX), Y4, Y4
+	VPSRLW       384(AX), Y4, Y4
+	VPMULLW      64(AX), Y4, Y5
+	VPSUBW       Y5, Y3, Y3
+	VPADDW       Y3, Y1, Y1
+	VPADDW       320(AX), Y4, Y3
+	VPMULHUW     192(AX), Y3, Y3
+	VPSRLW       384(AX), Y3, Y3
+	VPMULLW      64(AX), Y3, Y3
+	VPSUBW       Y3, Y4, Y3
+	VPADDW       Y3, Y2, Y2
+	VPADDW       320(AX), Y1, Y3
+	VPMULHUW     192(AX), Y3, Y3
+	VPSRLW       384(AX), Y3, Y3
+	VPMULLW      64(AX), Y3, Y3
+	VPSUBW       Y3, Y1, Y1
+	VPADDW       320(AX), Y2, Y3
+	VPMULHUW     192(AX), Y3, Y3
+	VPSRLW       384(AX), Y3, Y3
+	VPMULLW      64(AX), Y3, Y3
+	VPSUBW       Y3, Y2, Y2
+	VPMULLW      64(AX), Y2, Y2
+	VPADDW       Y1, Y2, Y1
+	VMOVDQU      Y1, (BX)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, DX
+	JLE          loop3
+
+done4:
+	CMPQ steps+56(FP), $0x00
+	JNE  step1
+	VZEROUPPER
+	RET
+
+// func preparePowerWideAVX2(k *Constants, entries *byte, multipliers *byte, count int, pitch int, rows int)
+// Requires: AVX, AVX2
+TEXT ·preparePowerWideAVX2(SB), $0-48
+	MOVQ k+0(FP), AX
+	XORL CX, CX
+	MOVQ rows+40(FP), DX
 
 repeat1:
-	MOVWLZX (DX), SI
-	MOVQ    SI, DI
-	IMULQ   456(AX), DI
-	SHRQ    $0x20, DI
-	MOVQ    496(AX), R8
-	IMULQ   DI, R8
-	SUBQ    R8, SI
-	ADDQ    496(AX), DI
-	IMUL3Q  $0x00000040, SI, SI
-	ADDQ    400(AX), SI
-	IMUL3Q  $0x00000040, DI, DI
-	ADDQ    400(AX), DI
+	MOVQ   CX, BX
+	IMUL3Q $0x00000040, BX, BX
+	ADDQ   entries+8(FP), BX
+	MOVQ   multipliers+16(FP), SI
+	LEAQ   (SI)(CX*2), SI
+	MOVQ   count+24(FP), DI
+
+repeat2:
+	MOVWLZX (SI), R8
+	MOVQ    R8, R9
+	IMULQ   464(AX), R9
+	SHRQ    $0x20, R9
+	MOVQ    504(AX), R10
+	IMULQ   R9, R10
+	SUBQ    R10, R8
+	ADDQ    504(AX), R9
+	IMUL3Q  $0x00000040, R8, R8
+	ADDQ    400(AX), R8
+	IMUL3Q  $0x00000040, R9, R9
+	ADDQ    400(AX), R9
 	VMOVDQU (AX), Y0
-	VMOVDQU (SI), Y1
-	VPADDW  (DI), Y1, Y1
+	VMOVDQU (R8), Y1
+	VPADDW  (R9), Y1, Y1
 	VPSUBW  Y0, Y1, Y2
 	VPMINUW Y2, Y1, Y1
-	VMOVDQU Y1, (CX)
-	VMOVDQU 32(SI), Y1
-	VPADDW  32(DI), Y1, Y1
+	VMOVDQU Y1, (BX)
+	VMOVDQU 32(R8), Y1
+	VPADDW  32(R9), Y1, Y1
 	VPSUBW  Y0, Y1, Y0
 	VPMINUW Y0, Y1, Y1
-	VMOVDQU Y1, 32(CX)
-	ADDQ    $0x02, DX
-	ADDQ    $0x00000040, CX
-	DECQ    BX
+	VMOVDQU Y1, 32(BX)
+	ADDQ    $0x02, SI
+	ADDQ    $0x00000040, BX
+	DECQ    DI
+	JNZ     repeat2
+	ADDQ    pitch+32(FP), CX
+	DECQ    DX
 	JNZ     repeat1
-	XORL    CX, CX
-	MOVQ    size+16(FP), DX
-	SUBQ    $0x00000020, DX
-	CMPQ    CX, DX
-	JG      done3
+	VZEROUPPER
+	RET
 
-loop2:
-	LEAQ  (SP), BX
-	MOVQ  rows+24(FP), SI
+// func catchUpPowerWideAVX2(k *Constants, b *Batch, from int, to int)
+// Requires: AVX, AVX2, CMOV, MMX+
+TEXT ·catchUpPowerWideAVX2(SB), $160-32
+	MOVQ k+0(FP), AX
+	MOVQ from+16(FP), CX
+	MOVQ CX, (SP)
+
+strip1:
+	MOVQ    b+8(FP), CX
+	MOVQ    80(CX), CX
+	MOVQ    to+24(FP), DX
+	SUBQ    (SP), DX
+	CMPQ    DX, CX
+	CMOVQCS DX, CX
+	MOVQ    CX, 8(SP)
+	MOVQ    b+8(FP), CX
+	MOVQ    40(CX), CX
+	MOVQ    CX, 16(SP)
+
+payment2:
+	MOVQ       16(SP), CX
+	MOVQ       b+8(FP), DX
+	MOVQ       (DX), DX
+	ADDQ       (CX), DX
+	ADDQ       (SP), DX
+	MOVQ       b+8(FP), BX
+	MOVQ       24(BX), BX
+	ADDQ       32(CX), BX
+	MOVQ       DX, SI
+	ADDQ       8(SP), SI
+	PREFETCHT0 (SI)
+	CMPB       41(CX), $0x00
+	CMOVQNE    BX, DX
+	MOVQ       DX, 24(SP)
+	MOVQ       16(SP), CX
+	CMPB       40(CX), $0x00
+	JNE        raising3
+	XORL       CX, CX
+	MOVQ       8(SP), DX
+	SUBQ       $0x00000020, DX
+	CMPQ       CX, DX
+	JG         done6
+
+loop5:
+	MOVQ  16(SP), BX
+	MOVQ  b+8(FP), SI
+	MOVQ  24(SI), SI
+	ADDQ  8(BX), SI
 	ADDQ  CX, SI
-	MOVQ  count+48(FP), DI
+	MOVQ  b+8(FP), DI
+	MOVQ  32(DI), DI
+	ADDQ  16(BX), DI
+	MOVQ  24(BX), BX
+	MOVQ  b+8(FP), R8
+	MOVQ  72(R8), R8
+	TESTQ BX, BX
+	JZ    plain7
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 
-repeat4:
+repeat9:
 	VMOVDQU      (SI), Y2
 	VPADDW       320(AX), Y2, Y3
 	VPMULHUW     192(AX), Y3, Y3
 	VPSRLW       384(AX), Y3, Y3
 	VPMULLW      64(AX), Y3, Y4
 	VPSUBW       Y4, Y2, Y2
-	VPBROADCASTD (BX), Y4
+	VPBROADCASTD (DI), Y4
 	VPMULLW      Y4, Y2, Y4
 	VPADDW       320(AX), Y4, Y5
 	VPMULHUW     192(AX), Y5, Y5
@@ -17804,7 +25906,7 @@ repeat4:
 	VPMULLW      64(AX), Y5, Y5
 	VPSUBW       Y5, Y4, Y4
 	VPADDW       Y4, Y0, Y0
-	VPBROADCASTD 4(BX), Y4
+	VPBROADCASTD 4(DI), Y4
 	VPMULLW      Y4, Y2, Y2
 	VPADDW       320(AX), Y2, Y4
 	VPMULHUW     192(AX), Y4, Y4
@@ -17812,7 +25914,7 @@ repeat4:
 	VPMULLW      64(AX), Y4, Y4
 	VPSUBW       Y4, Y2, Y2
 	VPADDW       Y2, Y1, Y1
-	VPBROADCASTD 8(BX), Y2
+	VPBROADCASTD 8(DI), Y2
 	VPMULLW      Y2, Y3, Y2
 	VPADDW       320(AX), Y2, Y4
 	VPMULHUW     192(AX), Y4, Y4
@@ -17820,7 +25922,7 @@ repeat4:
 	VPMULLW      64(AX), Y4, Y4
 	VPSUBW       Y4, Y2, Y2
 	VPADDW       Y2, Y0, Y0
-	VPBROADCASTD 12(BX), Y2
+	VPBROADCASTD 12(DI), Y2
 	VPMULLW      Y2, Y3, Y2
 	VPADDW       320(AX), Y2, Y3
 	VPMULHUW     192(AX), Y3, Y3
@@ -17828,114 +25930,272 @@ repeat4:
 	VPMULLW      64(AX), Y3, Y3
 	VPSUBW       Y3, Y2, Y2
 	VPADDW       Y2, Y1, Y1
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000040, BX
-	DECQ         DI
-	JNZ          repeat4
-	MOVQ         dst+8(FP), BX
+	ADDQ         R8, SI
+	ADDQ         $0x00000040, DI
+	DECQ         BX
+	JNZ          repeat9
+	MOVQ         24(SP), BX
 	ADDQ         CX, BX
-	MOVQ         rows+24(FP), SI
-	ADDQ         CX, SI
-	MOVQ         nodes+56(FP), DI
+	MOVQ         16(SP), SI
+	MOVQ         b+8(FP), DI
+	MOVQ         (DI), DI
 	ADDQ         CX, DI
-	MOVQ         carry+64(FP), R8
+	ADDQ         (SI), DI
+	ADDQ         (SP), DI
+	VMOVDQU      (DI), Y2
+	VPADDW       320(AX), Y2, Y3
+	VPMULHUW     192(AX), Y3, Y3
+	VPSRLW       384(AX), Y3, Y3
+	VPMULLW      64(AX), Y3, Y4
+	VPSUBW       Y4, Y2, Y2
+	VPADDW       Y2, Y0, Y0
+	VPADDW       320(AX), Y3, Y2
+	VPMULHUW     192(AX), Y2, Y2
+	VPSRLW       384(AX), Y2, Y2
+	VPMULLW      64(AX), Y2, Y2
+	VPSUBW       Y2, Y3, Y2
+	VPADDW       Y2, Y1, Y1
+	VPADDW       320(AX), Y0, Y2
+	VPMULHUW     192(AX), Y2, Y2
+	VPSRLW       384(AX), Y2, Y2
+	VPMULLW      64(AX), Y2, Y2
+	VPSUBW       Y2, Y0, Y0
+	VPADDW       320(AX), Y1, Y2
+	VPMULHUW     192(AX), Y2, Y2
+	VPSRLW       384(AX), Y2, Y2
+	VPMULLW      64(AX), Y2, Y2
+	VPSUBW       Y2, Y1, Y1
+	VPMULLW      64(AX), Y1, Y1
+	VPADDW       Y0, Y1, Y0
+	VMOVDQU      Y0, (BX)
+	JMP          done8
+
+plain7:
+	MOVQ    24(SP), BX
+	ADDQ    CX, BX
+	MOVQ    16(SP), SI
+	MOVQ    b+8(FP), DI
+	MOVQ    (DI), DI
+	ADDQ    CX, DI
+	ADDQ    (SI), DI
+	ADDQ    (SP), DI
+	VMOVDQU (DI), Y0
+	VMOVDQU Y0, (BX)
+
+done8:
+	ADDQ $0x00000020, CX
+	CMPQ CX, DX
+	JLE  loop5
+
+done6:
+	JMP next4
+
+raising3:
+	XORL CX, CX
+	MOVQ 8(SP), DX
+	SUBQ $0x00000020, DX
+	CMPQ CX, DX
+	JG   done11
+
+loop10:
+	MOVQ  16(SP), BX
+	MOVQ  b+8(FP), SI
+	MOVQ  24(SI), SI
+	ADDQ  8(BX), SI
+	ADDQ  CX, SI
+	MOVQ  b+8(FP), DI
+	MOVQ  32(DI), DI
+	ADDQ  16(BX), DI
+	MOVQ  24(BX), BX
+	MOVQ  b+8(FP), R8
+	MOVQ  72(R8), R8
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+
+repeat12:
+	VMOVDQU      (SI), Y2
+	VPADDW       320(AX), Y2, Y3
+	VPMULHUW     192(AX), Y3, Y3
+	VPSRLW       384(AX), Y3, Y3
+	VPMULLW      64(AX), Y3, Y4
+	VPSUBW       Y4, Y2, Y2
+	VPBROADCASTD (DI), Y4
+	VPMULLW      Y4, Y2, Y4
+	VPADDW       320(AX), Y4, Y5
+	VPMULHUW     192(AX), Y5, Y5
+	VPSRLW       384(AX), Y5, Y5
+	VPMULLW      64(AX), Y5, Y5
+	VPSUBW       Y5, Y4, Y4
+	VPADDW       Y4, Y0, Y0
+	VPBROADCASTD 4(DI), Y4
+	VPMULLW      Y4, Y2, Y2
+	VPADDW       320(AX), Y2, Y4
+	VPMULHUW     192(AX), Y4, Y4
+	VPSRLW       384(AX), Y4, Y4
+	VPMULLW      64(AX), Y4, Y4
+	VPSUBW       Y4, Y2, Y2
+	VPADDW       Y2, Y1, Y1
+	VPBROADCASTD 8(DI), Y2
+	VPMULLW      Y2, Y3, Y2
+	VPADDW       320(AX), Y2, Y4
+	VPMULHUW     192(AX), Y4, Y4
+	VPSRLW       384(AX), Y4, Y4
+	VPMULLW      64(AX), Y4, Y4
+	VPSUBW       Y4, Y2, Y2
+	VPADDW       Y2, Y0, Y0
+	VPBROADCASTD 12(DI), Y2
+	VPMULLW      Y2, Y3, Y2
+	VPADDW       320(AX), Y2, Y3
+	VPMULHUW     192(AX), Y3, Y3
+	VPSRLW       384(AX), Y3, Y3
+	VPMULLW      64(AX), Y3, Y3
+	VPSUBW       Y3, Y2, Y2
+	VPADDW       Y2, Y1, Y1
+	ADDQ         R8, SI
+	ADDQ         $0x00000040, DI
+	DECQ         BX
+	JNZ          repeat12
+	MOVQ         24(SP), BX
+	ADDQ         CX, BX
+	MOVQ         b+8(FP), SI
+	MOVQ         16(SP), DI
+	MOVQ         24(SI), SI
+	ADDQ         8(DI), SI
+	ADDQ         CX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         16(DI), DI
+	ADDQ         (SP), DI
+	ADDQ         CX, DI
+	MOVQ         b+8(FP), R8
+	MOVQ         8(R8), R8
+	ADDQ         (SP), R8
 	ADDQ         CX, R8
 	MOVQ         k+0(FP), R9
 	VMOVDQU      (SI), Y2
 	VMOVDQU      (DI), Y3
-	VMOVDQU      Y3, 1024(SP)
-	VMOVDQU      Y2, 1056(SP)
+	VMOVDQU      Y3, 32(SP)
+	VMOVDQU      Y2, 64(SP)
 	XORL         DI, DI
 
-lanes5:
-	MOVQ     408(R9), R10
-	MOVWLZX  1056(SP)(DI*1), R11
-	MOVL     (R10)(R11*4), R11
-	MOVWLZX  1024(SP)(DI*1), R12
-	ADDL     (R10)(R12*4), R11
-	ADDQ     R11, R11
-	ADDQ     416(R9), R11
-	MOVWLZX  (R11), R11
-	MOVW     R11, 1056(SP)(DI*1)
-	MOVQ     408(R9), R10
-	MOVWLZX  1058(SP)(DI*1), R11
-	MOVL     (R10)(R11*4), R11
-	MOVWLZX  1026(SP)(DI*1), R12
-	ADDL     (R10)(R12*4), R11
-	ADDQ     R11, R11
-	ADDQ     416(R9), R11
-	MOVWLZX  (R11), R11
-	MOVW     R11, 1058(SP)(DI*1)
-	MOVQ     408(R9), R10
-	MOVWLZX  1060(SP)(DI*1), R11
-	MOVL     (R10)(R11*4), R11
-	MOVWLZX  1028(SP)(DI*1), R12
-	ADDL     (R10)(R12*4), R11
-	ADDQ     R11, R11
-	ADDQ     416(R9), R11
-	MOVWLZX  (R11), R11
-	MOVW     R11, 1060(SP)(DI*1)
-	MOVQ     408(R9), R10
-	MOVWLZX  1062(SP)(DI*1), R11
-	MOVL     (R10)(R11*4), R11
-	MOVWLZX  1030(SP)(DI*1), R12
-	ADDL     (R10)(R12*4), R11
-	ADDQ     R11, R11
-	ADDQ     416(R9), R11
-	MOVWLZX  (R11), R11
-	MOVW     R11, 1062(SP)(DI*1)
-	ADDQ     $0x08, DI
-	CMPQ     DI, $0x20
-	JB       lanes5
-	VMOVDQU  1056(SP), Y2
-	VMOVDQU  Y2, 1088(SP)
-	VMOVDQU  -2(SI), Y2
-	VPAND    (R8), Y2, Y2
-	VMOVDQU  Y2, 1120(SP)
-	VMOVDQU  1088(SP), Y2
-	VPADDW   320(AX), Y2, Y3
-	VPMULHUW 192(AX), Y3, Y3
-	VPSRLW   384(AX), Y3, Y3
-	VPMULLW  64(AX), Y3, Y4
-	VPSUBW   Y4, Y2, Y2
-	VPADDW   Y2, Y0, Y0
-	VPADDW   320(AX), Y3, Y2
-	VPMULHUW 192(AX), Y2, Y2
-	VPSRLW   384(AX), Y2, Y2
-	VPMULLW  64(AX), Y2, Y2
-	VPSUBW   Y2, Y3, Y2
-	VPADDW   Y2, Y1, Y1
-	VMOVDQU  1120(SP), Y2
-	VPADDW   320(AX), Y2, Y3
-	VPMULHUW 192(AX), Y3, Y3
-	VPSRLW   384(AX), Y3, Y3
-	VPMULLW  64(AX), Y3, Y4
-	VPSUBW   Y4, Y2, Y2
-	VPADDW   Y2, Y0, Y0
-	VPADDW   320(AX), Y3, Y2
-	VPMULHUW 192(AX), Y2, Y2
-	VPSRLW   384(AX), Y2, Y2
-	VPMULLW  64(AX), Y2, Y2
-	VPSUBW   Y2, Y3, Y2
-	VPADDW   Y2, Y1, Y1
-	VPADDW   320(AX), Y0, Y2
-	VPMULHUW 192(AX), Y2, Y2
-	VPSRLW   384(AX), Y2, Y2
-	VPMULLW  64(AX), Y2, Y2
-	VPSUBW   Y2, Y0, Y0
-	VPADDW   320(AX), Y1, Y2
-	VPMULHUW 192(AX), Y2, Y2
-	VPSRLW   384(AX), Y2, Y2
-	VPMULLW  64(AX), Y2, Y2
-	VPSUBW   Y2, Y1, Y1
-	VPMULLW  64(AX), Y1, Y1
-	VPADDW   Y0, Y1, Y0
-	VMOVDQU  Y0, (BX)
-	ADDQ     $0x00000020, CX
-	CMPQ     CX, DX
-	JLE      loop2
+lanes13:
+	MOVQ       408(R9), R10
+	MOVWLZX    64(SP)(DI*1), R11
+	MOVL       (R10)(R11*4), R11
+	MOVWLZX    32(SP)(DI*1), R12
+	ADDL       (R10)(R12*4), R11
+	ADDQ       R11, R11
+	ADDQ       416(R9), R11
+	MOVWLZX    (R11), R11
+	MOVW       R11, 64(SP)(DI*1)
+	MOVQ       408(R9), R10
+	MOVWLZX    66(SP)(DI*1), R11
+	MOVL       (R10)(R11*4), R11
+	MOVWLZX    34(SP)(DI*1), R12
+	ADDL       (R10)(R12*4), R11
+	ADDQ       R11, R11
+	ADDQ       416(R9), R11
+	MOVWLZX    (R11), R11
+	MOVW       R11, 66(SP)(DI*1)
+	MOVQ       408(R9), R10
+	MOVWLZX    68(SP)(DI*1), R11
+	MOVL       (R10)(R11*4), R11
+	MOVWLZX    36(SP)(DI*1), R12
+	ADDL       (R10)(R12*4), R11
+	ADDQ       R11, R11
+	ADDQ       416(R9), R11
+	MOVWLZX    (R11), R11
+	MOVW       R11, 68(SP)(DI*1)
+	MOVQ       408(R9), R10
+	MOVWLZX    70(SP)(DI*1), R11
+	MOVL       (R10)(R11*4), R11
+	MOVWLZX    38(SP)(DI*1), R12
+	ADDL       (R10)(R12*4), R11
+	ADDQ       R11, R11
+	ADDQ       416(R9), R11
+	MOVWLZX    (R11), R11
+	MOVW       R11, 70(SP)(DI*1)
+	ADDQ       $0x08, DI
+	CMPQ       DI, $0x20
+	JB         lanes13
+	VMOVDQU    64(SP), Y2
+	VMOVDQU    Y2, 96(SP)
+	VMOVDQU    (SI), Y2
+	VMOVDQU    -32(SI), Y3
+	VPERM2I128 $0x21, Y2, Y3, Y3
+	VPALIGNR   $0x0e, Y3, Y2, Y3
+	VPAND      (R8), Y3, Y2
+	VMOVDQU    Y2, 128(SP)
+	VMOVDQU    96(SP), Y2
+	VPADDW     320(AX), Y2, Y3
+	VPMULHUW   192(AX), Y3, Y3
+	VPSRLW     384(AX), Y3, Y3
+	VPMULLW    64(AX), Y3, Y4
+	VPSUBW     Y4, Y2, Y2
+	VPADDW     Y2, Y0, Y0
+	VPADDW     320(AX), Y3, Y2
+	VPMULHUW   192(AX), Y2, Y2
+	VPSRLW     384(AX), Y2, Y2
+	VPMULLW    64(AX), Y2, Y2
+	VPSUBW     Y2, Y3, Y2
+	VPADDW     Y2, Y1, Y1
+	VMOVDQU    128(SP), Y2
+	VPADDW     320(AX), Y2, Y3
+	VPMULHUW   192(AX), Y3, Y3
+	VPSRLW     384(AX), Y3, Y3
+	VPMULLW    64(AX), Y3, Y4
+	VPSUBW     Y4, Y2, Y2
+	VPADDW     Y2, Y0, Y0
+	VPADDW     320(AX), Y3, Y2
+	VPMULHUW   192(AX), Y2, Y2
+	VPSRLW     384(AX), Y2, Y2
+	VPMULLW    64(AX), Y2, Y2
+	VPSUBW     Y2, Y3, Y2
+	VPADDW     Y2, Y1, Y1
+	VPADDW     320(AX), Y0, Y2
+	VPMULHUW   192(AX), Y2, Y2
+	VPSRLW     384(AX), Y2, Y2
+	VPMULLW    64(AX), Y2, Y2
+	VPSUBW     Y2, Y0, Y0
+	VPADDW     320(AX), Y1, Y2
+	VPMULHUW   192(AX), Y2, Y2
+	VPSRLW     384(AX), Y2, Y2
+	VPMULLW    64(AX), Y2, Y2
+	VPSUBW     Y2, Y1, Y1
+	VPMULLW    64(AX), Y1, Y1
+	VPADDW     Y0, Y1, Y0
+	VMOVDQU    Y0, (BX)
+	ADDQ       $0x00000020, CX
+	CMPQ       CX, DX
+	JLE        loop10
 
-done3:
+done11:
+next4:
+	MOVQ b+8(FP), CX
+	MOVQ 48(CX), CX
+	MOVQ 16(SP), DX
+	LEAQ 48(DX), BX
+	MOVQ BX, 16(SP)
+	CMPQ DX, CX
+	JNE  payment2
+	MOVQ b+8(FP), CX
+	MOVQ 24(CX), CX
+	MOVQ 8(SP), DX
+	MOVQ b+8(FP), BX
+	MOVQ 72(BX), BX
+	MOVQ b+8(FP), SI
+	MOVQ 64(SI), SI
+
+repeat14:
+	MOVQ -8(CX)(DX*1), DI
+	MOVQ DI, -8(CX)
+	ADDQ BX, CX
+	DECQ SI
+	JNZ  repeat14
+	MOVQ (SP), CX
+	ADDQ 8(SP), CX
+	MOVQ CX, (SP)
+	CMPQ CX, to+24(FP)
+	JB   strip1
 	VZEROUPPER
 	RET
 
@@ -18599,7 +26859,7 @@ TEXT ·productBinary8AVX2(SB), $0-40
 	VPSLLW  384(AX), Y1, Y1
 	VPXOR   Y2, Y2, Y2
 	VPXOR   Y3, Y3, Y3
-	MOVQ    488(AX), R9
+	MOVQ    496(AX), R9
 
 repeat1:
 	VPCMPGTB Y2, Y3, Y4
@@ -18625,7 +26885,7 @@ loop2:
 	VPSLLW  384(AX), Y2, Y2
 	VPXOR   Y3, Y3, Y3
 	VPXOR   Y4, Y4, Y4
-	MOVQ    488(AX), R9
+	MOVQ    496(AX), R9
 
 repeat4:
 	VPCMPGTB Y3, Y4, Y5
@@ -18676,7 +26936,7 @@ TEXT ·exchangeBinary8AVX2(SB), $32-48
 	VPSLLW         384(AX), Y4, Y4
 	VPXOR          Y5, Y5, Y5
 	VPXOR          Y6, Y6, Y6
-	MOVQ           488(AX), R8
+	MOVQ           496(AX), R8
 
 repeat1:
 	VPCMPGTB Y5, Y6, Y7
@@ -18710,7 +26970,7 @@ loop2:
 	VPSLLW  384(AX), Y5, Y5
 	VPXOR   Y6, Y6, Y6
 	VPXOR   Y7, Y7, Y7
-	MOVQ    488(AX), R8
+	MOVQ    496(AX), R8
 
 repeat4:
 	VPCMPGTB Y6, Y7, Y8
@@ -18835,155 +27095,252 @@ done5:
 // func pivotBinary8AVX2(k *Constants, t *Tableau, pivot int, column int, shift uint64, record *byte)
 // Requires: AVX, AVX2, CMOV
 TEXT ·pivotBinary8AVX2(SB), $0-48
-	MOVQ           k+0(FP), AX
-	MOVQ           400(AX), AX
-	VMOVDQU        lowNibbles<>+0(SB), Y0
-	MOVQ           t+8(FP), CX
-	MOVQ           24(CX), CX
-	MOVQ           pivot+16(FP), DX
-	MOVQ           t+8(FP), BX
-	IMULQ          40(BX), DX
-	MOVQ           t+8(FP), BX
-	ADDQ           (BX), DX
-	MOVQ           t+8(FP), BX
-	MOVQ           8(BX), BX
-	MOVQ           t+8(FP), SI
-	MOVQ           16(SI), SI
-	MOVQ           shift+32(FP), DI
-	SHLQ           $0x05, DI
-	VBROADCASTI128 (AX)(DI*1), Y1
-	VBROADCASTI128 16(AX)(DI*1), Y2
-	VPXOR          Y3, Y3, Y3
-	MOVQ           column+24(FP), DI
-	ANDQ           $-32, DI
-	MOVQ           t+8(FP), R8
-	MOVQ           48(R8), R8
-	SUBQ           $0x00000020, R8
-	CMPQ           DI, R8
-	JG             done2
+	MOVQ    k+0(FP), AX
+	MOVQ    400(AX), AX
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	MOVQ    t+8(FP), CX
+	MOVQ    32(CX), CX
+	MOVQ    t+8(FP), DX
+	MOVQ    (DX), DX
+	MOVQ    record+40(FP), BX
+	MOVQ    pivot+16(FP), SI
+	MOVQ    t+8(FP), DI
+	IMULQ   48(DI), SI
+	MOVQ    t+8(FP), DI
+	ADDQ    (DI), SI
+	MOVQ    t+8(FP), DI
+	MOVQ    48(DI), DI
+	MOVQ    t+8(FP), R8
+	MOVQ    40(R8), R8
 
-loop1:
-	VMOVDQU    (DX)(DI*1), Y4
+repeat1:
+	MOVBLZX (BX), R9
+	LEAQ    16(CX), R10
+	MOVQ    DX, (CX)
+	MOVQ    R9, 8(CX)
+	CMPQ    DX, SI
+	CMOVQEQ CX, R10
+	TESTQ   R9, R9
+	CMOVQNE R10, CX
+	ADDQ    DI, DX
+	ADDQ    $0x01, BX
+	DECQ    R8
+	JNZ     repeat1
+	MOVQ    t+8(FP), DX
+	CMPQ    CX, 32(DX)
+	JEQ     cleared2
+	MOVQ    pivot+16(FP), DX
+	MOVQ    t+8(FP), BX
+	IMULQ   48(BX), DX
+	MOVQ    t+8(FP), BX
+	ADDQ    (BX), DX
+	MOVQ    column+24(FP), BX
+	ANDQ    $-32, BX
+	MOVQ    t+8(FP), SI
+	MOVQ    56(SI), SI
+	SUBQ    $0x00000080, SI
+	CMPQ    BX, SI
+	JG      done4
+
+loop3:
+	VMOVDQU (DX)(BX*1), Y1
+	VPAND   Y0, Y1, Y2
+	VPSRLW  $0x04, Y1, Y1
+	VPAND   Y0, Y1, Y1
+	VMOVDQU 32(DX)(BX*1), Y3
+	VPAND   Y0, Y3, Y4
+	VPSRLW  $0x04, Y3, Y3
+	VPAND   Y0, Y3, Y3
+	VMOVDQU 64(DX)(BX*1), Y5
+	VPAND   Y0, Y5, Y6
+	VPSRLW  $0x04, Y5, Y5
+	VPAND   Y0, Y5, Y5
+	VMOVDQU 96(DX)(BX*1), Y7
+	VPAND   Y0, Y7, Y8
+	VPSRLW  $0x04, Y7, Y7
+	VPAND   Y0, Y7, Y7
+	MOVQ    t+8(FP), DI
+	MOVQ    32(DI), DI
+
+other5:
+	MOVQ           8(DI), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y9
+	VBROADCASTI128 16(AX)(R8*1), Y10
+	MOVQ           (DI), R8
+	ADDQ           BX, R8
+	VPSHUFB        Y2, Y9, Y11
+	VPSHUFB        Y1, Y10, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          (R8), Y11, Y11
+	VMOVDQU        Y11, (R8)
+	VPSHUFB        Y4, Y9, Y11
+	VPSHUFB        Y3, Y10, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          32(R8), Y11, Y11
+	VMOVDQU        Y11, 32(R8)
+	VPSHUFB        Y6, Y9, Y11
+	VPSHUFB        Y5, Y10, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          64(R8), Y11, Y11
+	VMOVDQU        Y11, 64(R8)
+	VPSHUFB        Y8, Y9, Y9
+	VPSHUFB        Y7, Y10, Y10
+	VPXOR          Y10, Y9, Y9
+	VPXOR          96(R8), Y9, Y9
+	VMOVDQU        Y9, 96(R8)
+	ADDQ           $0x10, DI
+	CMPQ           DI, CX
+	JNE            other5
+	ADDQ           $0x00000080, BX
+	CMPQ           BX, SI
+	JLE            loop3
+
+done4:
+	MOVQ t+8(FP), SI
+	MOVQ 56(SI), SI
+	SUBQ $0x00000040, SI
+	CMPQ BX, SI
+	JG   done7
+
+loop6:
+	VMOVDQU (DX)(BX*1), Y1
+	VPAND   Y0, Y1, Y2
+	VPSRLW  $0x04, Y1, Y1
+	VPAND   Y0, Y1, Y1
+	VMOVDQU 32(DX)(BX*1), Y3
+	VPAND   Y0, Y3, Y4
+	VPSRLW  $0x04, Y3, Y3
+	VPAND   Y0, Y3, Y3
+	MOVQ    t+8(FP), DI
+	MOVQ    32(DI), DI
+
+other8:
+	MOVQ           8(DI), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y5
+	VBROADCASTI128 16(AX)(R8*1), Y6
+	MOVQ           (DI), R8
+	ADDQ           BX, R8
+	VPSHUFB        Y2, Y5, Y7
+	VPSHUFB        Y1, Y6, Y8
+	VPXOR          Y8, Y7, Y7
+	VPXOR          (R8), Y7, Y7
+	VMOVDQU        Y7, (R8)
+	VPSHUFB        Y4, Y5, Y5
+	VPSHUFB        Y3, Y6, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          32(R8), Y5, Y5
+	VMOVDQU        Y5, 32(R8)
+	ADDQ           $0x10, DI
+	CMPQ           DI, CX
+	JNE            other8
+	ADDQ           $0x00000040, BX
+	CMPQ           BX, SI
+	JLE            loop6
+
+done7:
+	MOVQ t+8(FP), SI
+	MOVQ 56(SI), SI
+	SUBQ $0x00000020, SI
+	CMPQ BX, SI
+	JG   done10
+
+loop9:
+	VMOVDQU (DX)(BX*1), Y1
+	VPAND   Y0, Y1, Y2
+	VPSRLW  $0x04, Y1, Y1
+	VPAND   Y0, Y1, Y1
+	MOVQ    t+8(FP), DI
+	MOVQ    32(DI), DI
+
+other11:
+	MOVQ           8(DI), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y3
+	VBROADCASTI128 16(AX)(R8*1), Y4
+	MOVQ           (DI), R8
+	ADDQ           BX, R8
+	VPSHUFB        Y2, Y3, Y3
+	VPSHUFB        Y1, Y4, Y4
+	VPXOR          Y4, Y3, Y3
+	VPXOR          (R8), Y3, Y3
+	VMOVDQU        Y3, (R8)
+	ADDQ           $0x10, DI
+	CMPQ           DI, CX
+	JNE            other11
+	ADDQ           $0x00000020, BX
+	CMPQ           BX, SI
+	JLE            loop9
+
+done10:
+cleared2:
+	MOVQ           pivot+16(FP), CX
+	MOVQ           t+8(FP), DX
+	IMULQ          48(DX), CX
+	MOVQ           t+8(FP), DX
+	ADDQ           (DX), CX
+	MOVQ           t+8(FP), DX
+	MOVQ           8(DX), DX
+	MOVQ           t+8(FP), BX
+	MOVQ           16(BX), BX
+	MOVQ           shift+32(FP), SI
+	SHLQ           $0x05, SI
+	VBROADCASTI128 (AX)(SI*1), Y1
+	VBROADCASTI128 16(AX)(SI*1), Y2
+	VPXOR          Y3, Y3, Y3
+	MOVQ           column+24(FP), AX
+	ANDQ           $-32, AX
+	MOVQ           t+8(FP), SI
+	MOVQ           56(SI), SI
+	SUBQ           $0x00000020, SI
+	CMPQ           AX, SI
+	JG             done13
+
+loop12:
+	VMOVDQU    (CX)(AX*1), Y4
 	VPAND      Y0, Y4, Y5
 	VPSRLW     $0x04, Y4, Y6
 	VPAND      Y0, Y6, Y6
-	VMOVDQU    Y5, (CX)(DI*2)
-	VMOVDQU    Y6, 32(CX)(DI*2)
 	VPSHUFB    Y5, Y1, Y5
 	VPSHUFB    Y6, Y2, Y6
 	VPXOR      Y6, Y5, Y5
 	VPXOR      Y6, Y6, Y6
-	VPBLENDVB  Y4, 224(BX)(DI*8), Y6, Y7
+	VPBLENDVB  Y4, 224(DX)(AX*8), Y6, Y7
 	VPXOR      Y7, Y5, Y5
 	VPADDB     Y4, Y4, Y4
-	VPBLENDVB  Y4, 192(BX)(DI*8), Y6, Y7
+	VPBLENDVB  Y4, 192(DX)(AX*8), Y6, Y7
 	VPXOR      Y7, Y5, Y5
 	VPADDB     Y4, Y4, Y4
-	VPBLENDVB  Y4, 160(BX)(DI*8), Y6, Y7
+	VPBLENDVB  Y4, 160(DX)(AX*8), Y6, Y7
 	VPXOR      Y7, Y5, Y5
 	VPADDB     Y4, Y4, Y4
-	VPBLENDVB  Y4, 128(BX)(DI*8), Y6, Y7
+	VPBLENDVB  Y4, 128(DX)(AX*8), Y6, Y7
 	VPXOR      Y7, Y5, Y5
 	VPADDB     Y4, Y4, Y4
-	VPBLENDVB  Y4, 96(BX)(DI*8), Y6, Y7
+	VPBLENDVB  Y4, 96(DX)(AX*8), Y6, Y7
 	VPXOR      Y7, Y5, Y5
 	VPADDB     Y4, Y4, Y4
-	VPBLENDVB  Y4, 64(BX)(DI*8), Y6, Y7
+	VPBLENDVB  Y4, 64(DX)(AX*8), Y6, Y7
 	VPXOR      Y7, Y5, Y5
 	VPADDB     Y4, Y4, Y4
-	VPBLENDVB  Y4, 32(BX)(DI*8), Y6, Y7
+	VPBLENDVB  Y4, 32(DX)(AX*8), Y6, Y7
 	VPXOR      Y7, Y5, Y5
 	VPADDB     Y4, Y4, Y4
-	VPBLENDVB  Y4, (BX)(DI*8), Y6, Y4
+	VPBLENDVB  Y4, (DX)(AX*8), Y6, Y4
 	VPXOR      Y4, Y5, Y4
-	VMOVDQU    (DX)(DI*1), Y5
+	VMOVDQU    (CX)(AX*1), Y5
 	VPERM2I128 $0x21, Y5, Y3, Y6
 	VPALIGNR   $0x0f, Y6, Y5, Y6
 	VMOVDQU    Y5, Y3
-	VPAND      (SI)(DI*1), Y6, Y5
+	VPAND      (BX)(AX*1), Y6, Y5
 	VPXOR      Y5, Y4, Y4
-	VMOVDQU    Y4, (DX)(DI*1)
-	ADDQ       $0x00000020, DI
-	CMPQ       DI, R8
-	JLE        loop1
+	VMOVDQU    Y4, (CX)(AX*1)
+	ADDQ       $0x00000020, AX
+	CMPQ       AX, SI
+	JLE        loop12
 
-done2:
-	// Clear the column in the other rows, going round from the pivot.
-	MOVQ pivot+16(FP), DX
-
-next3:
-	XORL           BX, BX
-	INCQ           DX
-	MOVQ           t+8(FP), SI
-	CMPQ           DX, 32(SI)
-	CMOVQEQ        BX, DX
-	CMPQ           DX, pivot+16(FP)
-	JEQ            done4
-	MOVQ           record+40(FP), BX
-	MOVBLZX        (BX)(DX*1), BX
-	TESTQ          BX, BX
-	JZ             next3
-	MOVQ           DX, SI
-	MOVQ           t+8(FP), DI
-	IMULQ          40(DI), SI
-	MOVQ           t+8(FP), DI
-	ADDQ           (DI), SI
-	MOVQ           column+24(FP), DI
-	ANDQ           $-32, DI
-	MOVQ           t+8(FP), R8
-	SHLQ           $0x05, BX
-	VBROADCASTI128 (AX)(BX*1), Y0
-	VBROADCASTI128 16(AX)(BX*1), Y1
-	MOVQ           48(R8), BX
-	SUBQ           $0x00000080, BX
-	CMPQ           DI, BX
-	JG             done6
-
-loop5:
-	VPSHUFB (CX)(DI*2), Y0, Y2
-	VPSHUFB 32(CX)(DI*2), Y1, Y3
-	VPXOR   Y3, Y2, Y2
-	VPXOR   (SI)(DI*1), Y2, Y2
-	VMOVDQU Y2, (SI)(DI*1)
-	VPSHUFB 64(CX)(DI*2), Y0, Y2
-	VPSHUFB 96(CX)(DI*2), Y1, Y3
-	VPXOR   Y3, Y2, Y2
-	VPXOR   32(SI)(DI*1), Y2, Y2
-	VMOVDQU Y2, 32(SI)(DI*1)
-	VPSHUFB 128(CX)(DI*2), Y0, Y2
-	VPSHUFB 160(CX)(DI*2), Y1, Y3
-	VPXOR   Y3, Y2, Y2
-	VPXOR   64(SI)(DI*1), Y2, Y2
-	VMOVDQU Y2, 64(SI)(DI*1)
-	VPSHUFB 192(CX)(DI*2), Y0, Y2
-	VPSHUFB 224(CX)(DI*2), Y1, Y3
-	VPXOR   Y3, Y2, Y2
-	VPXOR   96(SI)(DI*1), Y2, Y2
-	VMOVDQU Y2, 96(SI)(DI*1)
-	ADDQ    $0x00000080, DI
-	CMPQ    DI, BX
-	JLE     loop5
-
-done6:
-	MOVQ 48(R8), BX
-	SUBQ $0x00000020, BX
-	CMPQ DI, BX
-	JG   done8
-
-loop7:
-	VPSHUFB (CX)(DI*2), Y0, Y2
-	VPSHUFB 32(CX)(DI*2), Y1, Y3
-	VPXOR   Y3, Y2, Y2
-	VPXOR   (SI)(DI*1), Y2, Y2
-	VMOVDQU Y2, (SI)(DI*1)
-	ADDQ    $0x00000020, DI
-	CMPQ    DI, BX
-	JLE     loop7
-
-done8:
-	JMP next3
-
-done4:
+done13:
 	VZEROUPPER
 	RET
 
@@ -19182,6 +27539,63 @@ repeat10:
 done9:
 	CMPQ steps+56(FP), $0x00
 	JNE  step1
+	VZEROUPPER
+	RET
+
+// func dotBinary8AVX2(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
+// Requires: AVX, AVX2
+TEXT ·dotBinary8AVX2(SB), $0-64
+	MOVQ    k+0(FP), AX
+	MOVQ    400(AX), CX
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	XORL    CX, CX
+	MOVQ    size+16(FP), DX
+	SUBQ    $0x00000020, DX
+	CMPQ    CX, DX
+	JG      done2
+
+loop1:
+	VPXOR Y0, Y0, Y0
+	MOVQ  a+24(FP), BX
+	ADDQ  CX, BX
+	MOVQ  b+40(FP), SI
+	ADDQ  CX, SI
+	MOVQ  count+56(FP), DI
+
+repeat3:
+	VMOVDQU (BX), Y1
+	VMOVDQU (SI), Y2
+	VPSLLW  384(AX), Y1, Y1
+	VPSLLW  384(AX), Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	MOVQ    496(AX), R8
+
+repeat4:
+	VPCMPGTB Y3, Y4, Y5
+	VPAND    (AX), Y5, Y5
+	VPADDB   Y3, Y3, Y3
+	VPCMPGTB Y2, Y4, Y6
+	VPAND    Y1, Y6, Y6
+	VPXOR    Y6, Y3, Y3
+	VPXOR    Y5, Y3, Y3
+	VPADDB   Y2, Y2, Y2
+	DECQ     R8
+	JNZ      repeat4
+	VPSRLW   384(AX), Y3, Y1
+	VPXOR    Y0, Y1, Y0
+	ADDQ     aStride+32(FP), BX
+	ADDQ     bStride+48(FP), SI
+	DECQ     DI
+	JNZ      repeat3
+	MOVQ     dst+8(FP), BX
+	ADDQ     CX, BX
+	VMOVDQU  Y0, (BX)
+	ADDQ     $0x00000020, CX
+	CMPQ     CX, DX
+	JLE      loop1
+
+done2:
 	VZEROUPPER
 	RET
 
@@ -21910,7 +30324,7 @@ TEXT ·productBinary16AVX2(SB), $192-40
 	MOVQ           k+0(FP), AX
 	MOVQ           400(AX), CX
 	VMOVDQU        lowNibbles<>+0(SB), Y0
-	MOVQ           480(AX), DX
+	MOVQ           488(AX), DX
 	MOVQ           DX, BX
 	ANDQ           $0x000000ff, BX
 	SHRQ           $0x08, DX
@@ -22297,7 +30711,7 @@ TEXT ·exchangeBinary16AVX2(SB), $352-48
 	VMOVDQU        96(CX)(BX*1), Y1
 	VPXOR          32864(CX)(DX*1), Y1, Y1
 	VMOVDQU        Y1, 128(SP)
-	MOVQ           480(AX), DX
+	MOVQ           488(AX), DX
 	MOVQ           DX, BX
 	ANDQ           $0x000000ff, BX
 	SHRQ           $0x08, DX
@@ -22891,7 +31305,7 @@ TEXT ·pivotBinary16AVX2(SB), $128-48
 	MOVQ    24(CX), CX
 	MOVQ    pivot+16(FP), DX
 	MOVQ    t+8(FP), BX
-	IMULQ   40(BX), DX
+	IMULQ   48(BX), DX
 	MOVQ    t+8(FP), BX
 	ADDQ    (BX), DX
 	MOVQ    t+8(FP), BX
@@ -22920,7 +31334,7 @@ TEXT ·pivotBinary16AVX2(SB), $128-48
 	MOVQ    column+24(FP), DI
 	ANDQ    $-64, DI
 	MOVQ    t+8(FP), R8
-	MOVQ    48(R8), R8
+	MOVQ    56(R8), R8
 	SUBQ    $0x00000040, R8
 	CMPQ    DI, R8
 	JG      done2
@@ -23083,14 +31497,13 @@ loop1:
 	JLE            loop1
 
 done2:
-	// Clear the column in the other rows, going round from the pivot.
 	MOVQ pivot+16(FP), DX
 
 next3:
 	XORL           BX, BX
 	INCQ           DX
 	MOVQ           t+8(FP), SI
-	CMPQ           DX, 32(SI)
+	CMPQ           DX, 40(SI)
 	CMOVQEQ        BX, DX
 	CMPQ           DX, pivot+16(FP)
 	JEQ            done4
@@ -23100,7 +31513,7 @@ next3:
 	JZ             next3
 	MOVQ           DX, SI
 	MOVQ           t+8(FP), DI
-	IMULQ          40(DI), SI
+	IMULQ          48(DI), SI
 	MOVQ           t+8(FP), DI
 	ADDQ           (DI), SI
 	MOVQ           column+24(FP), DI
@@ -23135,7 +31548,7 @@ next3:
 	VBROADCASTI128 112(AX)(R9*1), Y7
 	VBROADCASTI128 32880(AX)(BX*1), Y8
 	VPXOR          Y8, Y7, Y7
-	MOVQ           48(R8), BX
+	MOVQ           56(R8), BX
 	SUBQ           $0x00000080, BX
 	CMPQ           DI, BX
 	JG             done6
@@ -23186,7 +31599,7 @@ loop5:
 	JLE        loop5
 
 done6:
-	MOVQ 48(R8), BX
+	MOVQ 56(R8), BX
 	SUBQ $0x00000040, BX
 	CMPQ DI, BX
 	JG   done8
@@ -23487,6 +31900,213 @@ done6:
 	VZEROUPPER
 	RET
 
+// func dotBinary16AVX2(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
+// Requires: AVX, AVX2
+TEXT ·dotBinary16AVX2(SB), $160-64
+	MOVQ    k+0(FP), AX
+	MOVQ    400(AX), CX
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	MOVQ    488(AX), DX
+	MOVQ    DX, BX
+	ANDQ    $0x000000ff, BX
+	SHRQ    $0x08, DX
+	SHLQ    $0x07, BX
+	SHLQ    $0x07, DX
+	VMOVDQU (CX)(BX*1), Y1
+	VPXOR   32768(CX)(DX*1), Y1, Y1
+	VMOVDQU Y1, (SP)
+	VMOVDQU 32(CX)(BX*1), Y1
+	VPXOR   32800(CX)(DX*1), Y1, Y1
+	VMOVDQU Y1, 32(SP)
+	VMOVDQU 64(CX)(BX*1), Y1
+	VPXOR   32832(CX)(DX*1), Y1, Y1
+	VMOVDQU Y1, 64(SP)
+	VMOVDQU 96(CX)(BX*1), Y1
+	VPXOR   32864(CX)(DX*1), Y1, Y1
+	VMOVDQU Y1, 96(SP)
+	XORL    CX, CX
+	MOVQ    size+16(FP), DX
+	SUBQ    $0x00000040, DX
+	CMPQ    CX, DX
+	JG      done2
+
+loop1:
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	MOVQ  a+24(FP), BX
+	ADDQ  CX, BX
+	MOVQ  b+40(FP), SI
+	ADDQ  CX, SI
+	MOVQ  count+56(FP), DI
+
+repeat3:
+	VMOVDQU        (BX), Y3
+	VMOVDQU        32(BX), Y4
+	VMOVDQU        (SI), Y5
+	VMOVDQU        32(SI), Y6
+	VPSLLW         384(AX), Y3, Y3
+	VPAND          thirdBits0<>+0(SB), Y3, Y7
+	VPAND          thirdBits1<>+0(SB), Y3, Y8
+	VPAND          thirdBits2<>+0(SB), Y3, Y3
+	VPAND          thirdBits0<>+0(SB), Y5, Y9
+	VPMULLW        Y9, Y7, Y10
+	VPMULHUW       Y9, Y7, Y9
+	VPAND          thirdBits2<>+0(SB), Y5, Y11
+	VPMULLW        Y11, Y8, Y12
+	VPXOR          Y12, Y10, Y10
+	VPMULHUW       Y11, Y8, Y11
+	VPXOR          Y11, Y9, Y9
+	VPAND          thirdBits1<>+0(SB), Y5, Y11
+	VPMULLW        Y11, Y3, Y12
+	VPXOR          Y12, Y10, Y10
+	VPMULHUW       Y11, Y3, Y11
+	VPXOR          Y11, Y9, Y9
+	VPAND          thirdBits0<>+0(SB), Y10, Y10
+	VPAND          thirdBits2<>+0(SB), Y9, Y9
+	VPAND          thirdBits1<>+0(SB), Y5, Y11
+	VPMULLW        Y11, Y7, Y12
+	VPMULHUW       Y11, Y7, Y11
+	VPAND          thirdBits0<>+0(SB), Y5, Y13
+	VPMULLW        Y13, Y8, Y14
+	VPXOR          Y14, Y12, Y12
+	VPMULHUW       Y13, Y8, Y13
+	VPXOR          Y13, Y11, Y11
+	VPAND          thirdBits2<>+0(SB), Y5, Y13
+	VPMULLW        Y13, Y3, Y14
+	VPXOR          Y14, Y12, Y12
+	VPMULHUW       Y13, Y3, Y13
+	VPXOR          Y13, Y11, Y11
+	VPAND          thirdBits1<>+0(SB), Y12, Y12
+	VPXOR          Y12, Y10, Y10
+	VPAND          thirdBits0<>+0(SB), Y11, Y11
+	VPXOR          Y11, Y9, Y9
+	VPAND          thirdBits2<>+0(SB), Y5, Y11
+	VPMULLW        Y11, Y7, Y12
+	VPMULHUW       Y11, Y7, Y7
+	VPAND          thirdBits1<>+0(SB), Y5, Y11
+	VPMULLW        Y11, Y8, Y13
+	VPXOR          Y13, Y12, Y12
+	VPMULHUW       Y11, Y8, Y8
+	VPXOR          Y8, Y7, Y7
+	VPAND          thirdBits0<>+0(SB), Y5, Y5
+	VPMULLW        Y5, Y3, Y8
+	VPXOR          Y8, Y12, Y8
+	VPMULHUW       Y5, Y3, Y3
+	VPXOR          Y3, Y7, Y3
+	VPAND          thirdBits2<>+0(SB), Y8, Y5
+	VPXOR          Y5, Y10, Y5
+	VPAND          thirdBits1<>+0(SB), Y3, Y3
+	VPXOR          Y3, Y9, Y3
+	VPSRLW         384(AX), Y5, Y5
+	VMOVDQU        Y5, 128(SP)
+	VPSLLW         384(AX), Y4, Y4
+	VPAND          thirdBits0<>+0(SB), Y4, Y5
+	VPAND          thirdBits1<>+0(SB), Y4, Y7
+	VPAND          thirdBits2<>+0(SB), Y4, Y4
+	VPAND          thirdBits0<>+0(SB), Y6, Y8
+	VPMULLW        Y8, Y5, Y9
+	VPMULHUW       Y8, Y5, Y8
+	VPAND          thirdBits2<>+0(SB), Y6, Y10
+	VPMULLW        Y10, Y7, Y11
+	VPXOR          Y11, Y9, Y9
+	VPMULHUW       Y10, Y7, Y10
+	VPXOR          Y10, Y8, Y8
+	VPAND          thirdBits1<>+0(SB), Y6, Y10
+	VPMULLW        Y10, Y4, Y11
+	VPXOR          Y11, Y9, Y9
+	VPMULHUW       Y10, Y4, Y10
+	VPXOR          Y10, Y8, Y8
+	VPAND          thirdBits0<>+0(SB), Y9, Y9
+	VPAND          thirdBits2<>+0(SB), Y8, Y8
+	VPAND          thirdBits1<>+0(SB), Y6, Y10
+	VPMULLW        Y10, Y5, Y11
+	VPMULHUW       Y10, Y5, Y10
+	VPAND          thirdBits0<>+0(SB), Y6, Y12
+	VPMULLW        Y12, Y7, Y13
+	VPXOR          Y13, Y11, Y11
+	VPMULHUW       Y12, Y7, Y12
+	VPXOR          Y12, Y10, Y10
+	VPAND          thirdBits2<>+0(SB), Y6, Y12
+	VPMULLW        Y12, Y4, Y13
+	VPXOR          Y13, Y11, Y11
+	VPMULHUW       Y12, Y4, Y12
+	VPXOR          Y12, Y10, Y10
+	VPAND          thirdBits1<>+0(SB), Y11, Y11
+	VPXOR          Y11, Y9, Y9
+	VPAND          thirdBits0<>+0(SB), Y10, Y10
+	VPXOR          Y10, Y8, Y8
+	VPAND          thirdBits2<>+0(SB), Y6, Y10
+	VPMULLW        Y10, Y5, Y11
+	VPMULHUW       Y10, Y5, Y5
+	VPAND          thirdBits1<>+0(SB), Y6, Y10
+	VPMULLW        Y10, Y7, Y12
+	VPXOR          Y12, Y11, Y11
+	VPMULHUW       Y10, Y7, Y7
+	VPXOR          Y7, Y5, Y5
+	VPAND          thirdBits0<>+0(SB), Y6, Y6
+	VPMULLW        Y6, Y4, Y7
+	VPXOR          Y7, Y11, Y7
+	VPMULHUW       Y6, Y4, Y4
+	VPXOR          Y4, Y5, Y4
+	VPAND          thirdBits2<>+0(SB), Y7, Y5
+	VPXOR          Y5, Y9, Y5
+	VPAND          thirdBits1<>+0(SB), Y4, Y4
+	VPXOR          Y4, Y8, Y4
+	VPSRLW         384(AX), Y5, Y5
+	VPSHUFB        unzipBytes<>+0(SB), Y3, Y3
+	VPSHUFB        unzipBytes<>+0(SB), Y4, Y4
+	VPUNPCKLQDQ    Y4, Y3, Y6
+	VPAND          Y0, Y6, Y7
+	VPSRLW         $0x04, Y6, Y6
+	VPAND          Y0, Y6, Y6
+	VPUNPCKHQDQ    Y4, Y3, Y3
+	VPAND          Y0, Y3, Y4
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          Y0, Y3, Y3
+	VBROADCASTI128 (SP), Y8
+	VPSHUFB        Y7, Y8, Y8
+	VBROADCASTI128 32(SP), Y9
+	VPSHUFB        Y6, Y9, Y9
+	VPXOR          Y9, Y8, Y8
+	VBROADCASTI128 64(SP), Y9
+	VPSHUFB        Y4, Y9, Y9
+	VPXOR          Y9, Y8, Y8
+	VBROADCASTI128 96(SP), Y9
+	VPSHUFB        Y3, Y9, Y9
+	VPXOR          Y9, Y8, Y8
+	VBROADCASTI128 16(SP), Y9
+	VPSHUFB        Y7, Y9, Y7
+	VBROADCASTI128 48(SP), Y9
+	VPSHUFB        Y6, Y9, Y6
+	VPXOR          Y6, Y7, Y6
+	VBROADCASTI128 80(SP), Y7
+	VPSHUFB        Y4, Y7, Y4
+	VPXOR          Y4, Y6, Y4
+	VBROADCASTI128 112(SP), Y6
+	VPSHUFB        Y3, Y6, Y3
+	VPXOR          Y3, Y4, Y3
+	VPUNPCKLBW     Y3, Y8, Y4
+	VPUNPCKHBW     Y3, Y8, Y3
+	VPXOR          128(SP), Y4, Y4
+	VPXOR          Y5, Y3, Y3
+	VPXOR          Y1, Y4, Y1
+	VPXOR          Y2, Y3, Y2
+	ADDQ           aStride+32(FP), BX
+	ADDQ           bStride+48(FP), SI
+	DECQ           DI
+	JNZ            repeat3
+	MOVQ           dst+8(FP), BX
+	ADDQ           CX, BX
+	VMOVDQU        Y1, (BX)
+	VMOVDQU        Y2, 32(BX)
+	ADDQ           $0x00000040, CX
+	CMPQ           CX, DX
+	JLE            loop1
+
+done2:
+	VZEROUPPER
+	RET
+
 // func forwardBinary16AVX2(k *Constants, data *byte, half int, groups int, twiddles *byte)
 // Requires: AVX, AVX2
 TEXT ·forwardBinary16AVX2(SB), $128-40
@@ -23685,7 +32305,7 @@ TEXT ·forwardTailBinary16AVX2(SB), $288-32
 	MOVQ    k+0(FP), AX
 	MOVQ    400(AX), CX
 	VMOVDQU lowNibbles<>+0(SB), Y0
-	MOVQ    480(AX), DX
+	MOVQ    488(AX), DX
 	MOVQ    DX, BX
 	ANDQ    $0x000000ff, BX
 	SHRQ    $0x08, DX
@@ -24623,7 +33243,7 @@ TEXT ·inverseTailBinary16AVX2(SB), $288-32
 	MOVQ    k+0(FP), AX
 	MOVQ    400(AX), CX
 	VMOVDQU lowNibbles<>+0(SB), Y0
-	MOVQ    480(AX), DX
+	MOVQ    488(AX), DX
 	MOVQ    DX, BX
 	ANDQ    $0x000000ff, BX
 	SHRQ    $0x08, DX
@@ -25575,213 +34195,6 @@ done10:
 	VZEROUPPER
 	RET
 
-// func dotBinary16AVX2(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
-// Requires: AVX, AVX2
-TEXT ·dotBinary16AVX2(SB), $160-64
-	MOVQ    k+0(FP), AX
-	MOVQ    400(AX), CX
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	MOVQ    480(AX), DX
-	MOVQ    DX, BX
-	ANDQ    $0x000000ff, BX
-	SHRQ    $0x08, DX
-	SHLQ    $0x07, BX
-	SHLQ    $0x07, DX
-	VMOVDQU (CX)(BX*1), Y1
-	VPXOR   32768(CX)(DX*1), Y1, Y1
-	VMOVDQU Y1, (SP)
-	VMOVDQU 32(CX)(BX*1), Y1
-	VPXOR   32800(CX)(DX*1), Y1, Y1
-	VMOVDQU Y1, 32(SP)
-	VMOVDQU 64(CX)(BX*1), Y1
-	VPXOR   32832(CX)(DX*1), Y1, Y1
-	VMOVDQU Y1, 64(SP)
-	VMOVDQU 96(CX)(BX*1), Y1
-	VPXOR   32864(CX)(DX*1), Y1, Y1
-	VMOVDQU Y1, 96(SP)
-	XORL    CX, CX
-	MOVQ    size+16(FP), DX
-	SUBQ    $0x00000040, DX
-	CMPQ    CX, DX
-	JG      done2
-
-loop1:
-	VPXOR Y1, Y1, Y1
-	VPXOR Y2, Y2, Y2
-	MOVQ  a+24(FP), BX
-	ADDQ  CX, BX
-	MOVQ  b+40(FP), SI
-	ADDQ  CX, SI
-	MOVQ  count+56(FP), DI
-
-repeat3:
-	VMOVDQU        (BX), Y3
-	VMOVDQU        32(BX), Y4
-	VMOVDQU        (SI), Y5
-	VMOVDQU        32(SI), Y6
-	VPSLLW         384(AX), Y3, Y3
-	VPAND          thirdBits0<>+0(SB), Y3, Y7
-	VPAND          thirdBits1<>+0(SB), Y3, Y8
-	VPAND          thirdBits2<>+0(SB), Y3, Y3
-	VPAND          thirdBits0<>+0(SB), Y5, Y9
-	VPMULLW        Y9, Y7, Y10
-	VPMULHUW       Y9, Y7, Y9
-	VPAND          thirdBits2<>+0(SB), Y5, Y11
-	VPMULLW        Y11, Y8, Y12
-	VPXOR          Y12, Y10, Y10
-	VPMULHUW       Y11, Y8, Y11
-	VPXOR          Y11, Y9, Y9
-	VPAND          thirdBits1<>+0(SB), Y5, Y11
-	VPMULLW        Y11, Y3, Y12
-	VPXOR          Y12, Y10, Y10
-	VPMULHUW       Y11, Y3, Y11
-	VPXOR          Y11, Y9, Y9
-	VPAND          thirdBits0<>+0(SB), Y10, Y10
-	VPAND          thirdBits2<>+0(SB), Y9, Y9
-	VPAND          thirdBits1<>+0(SB), Y5, Y11
-	VPMULLW        Y11, Y7, Y12
-	VPMULHUW       Y11, Y7, Y11
-	VPAND          thirdBits0<>+0(SB), Y5, Y13
-	VPMULLW        Y13, Y8, Y14
-	VPXOR          Y14, Y12, Y12
-	VPMULHUW       Y13, Y8, Y13
-	VPXOR          Y13, Y11, Y11
-	VPAND          thirdBits2<>+0(SB), Y5, Y13
-	VPMULLW        Y13, Y3, Y14
-	VPXOR          Y14, Y12, Y12
-	VPMULHUW       Y13, Y3, Y13
-	VPXOR          Y13, Y11, Y11
-	VPAND          thirdBits1<>+0(SB), Y12, Y12
-	VPXOR          Y12, Y10, Y10
-	VPAND          thirdBits0<>+0(SB), Y11, Y11
-	VPXOR          Y11, Y9, Y9
-	VPAND          thirdBits2<>+0(SB), Y5, Y11
-	VPMULLW        Y11, Y7, Y12
-	VPMULHUW       Y11, Y7, Y7
-	VPAND          thirdBits1<>+0(SB), Y5, Y11
-	VPMULLW        Y11, Y8, Y13
-	VPXOR          Y13, Y12, Y12
-	VPMULHUW       Y11, Y8, Y8
-	VPXOR          Y8, Y7, Y7
-	VPAND          thirdBits0<>+0(SB), Y5, Y5
-	VPMULLW        Y5, Y3, Y8
-	VPXOR          Y8, Y12, Y8
-	VPMULHUW       Y5, Y3, Y3
-	VPXOR          Y3, Y7, Y3
-	VPAND          thirdBits2<>+0(SB), Y8, Y5
-	VPXOR          Y5, Y10, Y5
-	VPAND          thirdBits1<>+0(SB), Y3, Y3
-	VPXOR          Y3, Y9, Y3
-	VPSRLW         384(AX), Y5, Y5
-	VMOVDQU        Y5, 128(SP)
-	VPSLLW         384(AX), Y4, Y4
-	VPAND          thirdBits0<>+0(SB), Y4, Y5
-	VPAND          thirdBits1<>+0(SB), Y4, Y7
-	VPAND          thirdBits2<>+0(SB), Y4, Y4
-	VPAND          thirdBits0<>+0(SB), Y6, Y8
-	VPMULLW        Y8, Y5, Y9
-	VPMULHUW       Y8, Y5, Y8
-	VPAND          thirdBits2<>+0(SB), Y6, Y10
-	VPMULLW        Y10, Y7, Y11
-	VPXOR          Y11, Y9, Y9
-	VPMULHUW       Y10, Y7, Y10
-	VPXOR          Y10, Y8, Y8
-	VPAND          thirdBits1<>+0(SB), Y6, Y10
-	VPMULLW        Y10, Y4, Y11
-	VPXOR          Y11, Y9, Y9
-	VPMULHUW       Y10, Y4, Y10
-	VPXOR          Y10, Y8, Y8
-	VPAND          thirdBits0<>+0(SB), Y9, Y9
-	VPAND          thirdBits2<>+0(SB), Y8, Y8
-	VPAND          thirdBits1<>+0(SB), Y6, Y10
-	VPMULLW        Y10, Y5, Y11
-	VPMULHUW       Y10, Y5, Y10
-	VPAND          thirdBits0<>+0(SB), Y6, Y12
-	VPMULLW        Y12, Y7, Y13
-	VPXOR          Y13, Y11, Y11
-	VPMULHUW       Y12, Y7, Y12
-	VPXOR          Y12, Y10, Y10
-	VPAND          thirdBits2<>+0(SB), Y6, Y12
-	VPMULLW        Y12, Y4, Y13
-	VPXOR          Y13, Y11, Y11
-	VPMULHUW       Y12, Y4, Y12
-	VPXOR          Y12, Y10, Y10
-	VPAND          thirdBits1<>+0(SB), Y11, Y11
-	VPXOR          Y11, Y9, Y9
-	VPAND          thirdBits0<>+0(SB), Y10, Y10
-	VPXOR          Y10, Y8, Y8
-	VPAND          thirdBits2<>+0(SB), Y6, Y10
-	VPMULLW        Y10, Y5, Y11
-	VPMULHUW       Y10, Y5, Y5
-	VPAND          thirdBits1<>+0(SB), Y6, Y10
-	VPMULLW        Y10, Y7, Y12
-	VPXOR          Y12, Y11, Y11
-	VPMULHUW       Y10, Y7, Y7
-	VPXOR          Y7, Y5, Y5
-	VPAND          thirdBits0<>+0(SB), Y6, Y6
-	VPMULLW        Y6, Y4, Y7
-	VPXOR          Y7, Y11, Y7
-	VPMULHUW       Y6, Y4, Y4
-	VPXOR          Y4, Y5, Y4
-	VPAND          thirdBits2<>+0(SB), Y7, Y5
-	VPXOR          Y5, Y9, Y5
-	VPAND          thirdBits1<>+0(SB), Y4, Y4
-	VPXOR          Y4, Y8, Y4
-	VPSRLW         384(AX), Y5, Y5
-	VPSHUFB        unzipBytes<>+0(SB), Y3, Y3
-	VPSHUFB        unzipBytes<>+0(SB), Y4, Y4
-	VPUNPCKLQDQ    Y4, Y3, Y6
-	VPAND          Y0, Y6, Y7
-	VPSRLW         $0x04, Y6, Y6
-	VPAND          Y0, Y6, Y6
-	VPUNPCKHQDQ    Y4, Y3, Y3
-	VPAND          Y0, Y3, Y4
-	VPSRLW         $0x04, Y3, Y3
-	VPAND          Y0, Y3, Y3
-	VBROADCASTI128 (SP), Y8
-	VPSHUFB        Y7, Y8, Y8
-	VBROADCASTI128 32(SP), Y9
-	VPSHUFB        Y6, Y9, Y9
-	VPXOR          Y9, Y8, Y8
-	VBROADCASTI128 64(SP), Y9
-	VPSHUFB        Y4, Y9, Y9
-	VPXOR          Y9, Y8, Y8
-	VBROADCASTI128 96(SP), Y9
-	VPSHUFB        Y3, Y9, Y9
-	VPXOR          Y9, Y8, Y8
-	VBROADCASTI128 16(SP), Y9
-	VPSHUFB        Y7, Y9, Y7
-	VBROADCASTI128 48(SP), Y9
-	VPSHUFB        Y6, Y9, Y6
-	VPXOR          Y6, Y7, Y6
-	VBROADCASTI128 80(SP), Y7
-	VPSHUFB        Y4, Y7, Y4
-	VPXOR          Y4, Y6, Y4
-	VBROADCASTI128 112(SP), Y6
-	VPSHUFB        Y3, Y6, Y3
-	VPXOR          Y3, Y4, Y3
-	VPUNPCKLBW     Y3, Y8, Y4
-	VPUNPCKHBW     Y3, Y8, Y3
-	VPXOR          128(SP), Y4, Y4
-	VPXOR          Y5, Y3, Y3
-	VPXOR          Y1, Y4, Y1
-	VPXOR          Y2, Y3, Y2
-	ADDQ           aStride+32(FP), BX
-	ADDQ           bStride+48(FP), SI
-	DECQ           DI
-	JNZ            repeat3
-	MOVQ           dst+8(FP), BX
-	ADDQ           CX, BX
-	VMOVDQU        Y1, (BX)
-	VMOVDQU        Y2, 32(BX)
-	ADDQ           $0x00000040, CX
-	CMPQ           CX, DX
-	JLE            loop1
-
-done2:
-	VZEROUPPER
-	RET
-
 // func combineBinary16AVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 // Requires: AVX, AVX2
 TEXT ·combineBinary16AVX2(SB), $256-56
@@ -26027,23 +34440,23 @@ loop1:
 	VPCLMULQDQ   $0x11, Y0, Y1, Y1
 	VPUNPCKLQDQ  Y1, Y3, Y1
 	VPSRLQ       384(AX), Y2, Y3
-	VPBROADCASTQ 456(AX), Y4
+	VPBROADCASTQ 464(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y4
+	VPBROADCASTQ 488(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPXOR        Y3, Y2, Y2
 	VPSRLQ       384(AX), Y1, Y3
-	VPBROADCASTQ 456(AX), Y4
+	VPBROADCASTQ 464(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y4
+	VPBROADCASTQ 488(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
@@ -26073,23 +34486,23 @@ done2:
 	VPCLMULQDQ   $0x11, Y0, Y2, Y0
 	VPUNPCKLQDQ  Y0, Y5, Y0
 	VPSRLQ       384(AX), Y4, Y2
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y2, Y6
 	VPCLMULQDQ   $0x11, Y5, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y6, Y2
 	VPSRLQ       384(AX), Y2, Y2
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y2, Y6
 	VPCLMULQDQ   $0x11, Y5, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y6, Y2
 	VPXOR        Y2, Y4, Y2
 	VPSRLQ       384(AX), Y0, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
@@ -26142,23 +34555,23 @@ loop1:
 	VPCLMULQDQ   $0x11, Y0, Y1, Y1
 	VPUNPCKLQDQ  Y1, Y3, Y1
 	VPSRLQ       384(AX), Y2, Y3
-	VPBROADCASTQ 456(AX), Y4
+	VPBROADCASTQ 464(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y4
+	VPBROADCASTQ 488(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPXOR        Y3, Y2, Y2
 	VPSRLQ       384(AX), Y1, Y3
-	VPBROADCASTQ 456(AX), Y4
+	VPBROADCASTQ 464(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y4
+	VPBROADCASTQ 488(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
@@ -26186,23 +34599,23 @@ done2:
 	VPCLMULQDQ   $0x11, Y0, Y2, Y0
 	VPUNPCKLQDQ  Y0, Y4, Y0
 	VPSRLQ       384(AX), Y3, Y2
-	VPBROADCASTQ 456(AX), Y4
+	VPBROADCASTQ 464(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y2, Y5
 	VPCLMULQDQ   $0x11, Y4, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y5, Y2
 	VPSRLQ       384(AX), Y2, Y2
-	VPBROADCASTQ 480(AX), Y4
+	VPBROADCASTQ 488(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y2, Y5
 	VPCLMULQDQ   $0x11, Y4, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y5, Y2
 	VPXOR        Y2, Y3, Y2
 	VPSRLQ       384(AX), Y0, Y3
-	VPBROADCASTQ 456(AX), Y4
+	VPBROADCASTQ 464(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y4
+	VPBROADCASTQ 488(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
@@ -26246,23 +34659,23 @@ loop1:
 	VPCLMULQDQ   $0x11, Y0, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
 	VPSRLQ       384(AX), Y3, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPXOR        Y4, Y3, Y3
 	VPSRLQ       384(AX), Y2, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
@@ -26279,23 +34692,23 @@ loop1:
 	VPCLMULQDQ   $0x11, Y1, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y4, Y5
-	VPBROADCASTQ 456(AX), Y6
+	VPBROADCASTQ 464(AX), Y6
 	VPCLMULQDQ   $0x00, Y6, Y5, Y7
 	VPCLMULQDQ   $0x11, Y6, Y5, Y5
 	VPUNPCKLQDQ  Y5, Y7, Y5
 	VPSRLQ       384(AX), Y5, Y5
-	VPBROADCASTQ 480(AX), Y6
+	VPBROADCASTQ 488(AX), Y6
 	VPCLMULQDQ   $0x00, Y6, Y5, Y7
 	VPCLMULQDQ   $0x11, Y6, Y5, Y5
 	VPUNPCKLQDQ  Y5, Y7, Y5
 	VPXOR        Y5, Y4, Y4
 	VPSRLQ       384(AX), Y3, Y5
-	VPBROADCASTQ 456(AX), Y6
+	VPBROADCASTQ 464(AX), Y6
 	VPCLMULQDQ   $0x00, Y6, Y5, Y7
 	VPCLMULQDQ   $0x11, Y6, Y5, Y5
 	VPUNPCKLQDQ  Y5, Y7, Y5
 	VPSRLQ       384(AX), Y5, Y5
-	VPBROADCASTQ 480(AX), Y6
+	VPBROADCASTQ 488(AX), Y6
 	VPCLMULQDQ   $0x00, Y6, Y5, Y7
 	VPCLMULQDQ   $0x11, Y6, Y5, Y5
 	VPUNPCKLQDQ  Y5, Y7, Y5
@@ -26324,23 +34737,23 @@ done2:
 	VPCLMULQDQ   $0x11, Y0, Y3, Y0
 	VPUNPCKLQDQ  Y0, Y5, Y0
 	VPSRLQ       384(AX), Y4, Y3
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y3, Y6
 	VPCLMULQDQ   $0x11, Y5, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y6, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y3, Y6
 	VPCLMULQDQ   $0x11, Y5, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y6, Y3
 	VPXOR        Y3, Y4, Y3
 	VPSRLQ       384(AX), Y0, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
@@ -26357,23 +34770,23 @@ done2:
 	VPCLMULQDQ   $0x11, Y1, Y3, Y1
 	VPUNPCKLQDQ  Y1, Y5, Y1
 	VPSRLQ       384(AX), Y4, Y3
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y3, Y6
 	VPCLMULQDQ   $0x11, Y5, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y6, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y3, Y6
 	VPCLMULQDQ   $0x11, Y5, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y6, Y3
 	VPXOR        Y3, Y4, Y3
 	VPSRLQ       384(AX), Y1, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
@@ -26490,23 +34903,23 @@ loop1:
 	VPCLMULQDQ   $0x11, Y1, Y0, Y0
 	VPUNPCKLQDQ  Y0, Y3, Y0
 	VPSRLQ       384(AX), Y2, Y1
-	VPBROADCASTQ 456(AX), Y3
+	VPBROADCASTQ 464(AX), Y3
 	VPCLMULQDQ   $0x00, Y3, Y1, Y4
 	VPCLMULQDQ   $0x11, Y3, Y1, Y1
 	VPUNPCKLQDQ  Y1, Y4, Y1
 	VPSRLQ       384(AX), Y1, Y1
-	VPBROADCASTQ 480(AX), Y3
+	VPBROADCASTQ 488(AX), Y3
 	VPCLMULQDQ   $0x00, Y3, Y1, Y4
 	VPCLMULQDQ   $0x11, Y3, Y1, Y1
 	VPUNPCKLQDQ  Y1, Y4, Y1
 	VPXOR        Y1, Y2, Y1
 	VPSRLQ       384(AX), Y0, Y2
-	VPBROADCASTQ 456(AX), Y3
+	VPBROADCASTQ 464(AX), Y3
 	VPCLMULQDQ   $0x00, Y3, Y2, Y4
 	VPCLMULQDQ   $0x11, Y3, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
 	VPSRLQ       384(AX), Y2, Y2
-	VPBROADCASTQ 480(AX), Y3
+	VPBROADCASTQ 488(AX), Y3
 	VPCLMULQDQ   $0x00, Y3, Y2, Y4
 	VPCLMULQDQ   $0x11, Y3, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
@@ -26537,23 +34950,23 @@ done2:
 	VPCLMULQDQ   $0x11, Y2, Y1, Y1
 	VPUNPCKLQDQ  Y1, Y4, Y1
 	VPSRLQ       384(AX), Y3, Y2
-	VPBROADCASTQ 456(AX), Y4
+	VPBROADCASTQ 464(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y2, Y5
 	VPCLMULQDQ   $0x11, Y4, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y5, Y2
 	VPSRLQ       384(AX), Y2, Y2
-	VPBROADCASTQ 480(AX), Y4
+	VPBROADCASTQ 488(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y2, Y5
 	VPCLMULQDQ   $0x11, Y4, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y5, Y2
 	VPXOR        Y2, Y3, Y2
 	VPSRLQ       384(AX), Y1, Y3
-	VPBROADCASTQ 456(AX), Y4
+	VPBROADCASTQ 464(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y4
+	VPBROADCASTQ 488(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
@@ -26601,23 +35014,23 @@ loop1:
 	VPCLMULQDQ   $0x11, Y2, Y1, Y1
 	VPUNPCKLQDQ  Y1, Y4, Y1
 	VPSRLQ       384(AX), Y3, Y2
-	VPBROADCASTQ 456(AX), Y4
+	VPBROADCASTQ 464(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y2, Y5
 	VPCLMULQDQ   $0x11, Y4, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y5, Y2
 	VPSRLQ       384(AX), Y2, Y2
-	VPBROADCASTQ 480(AX), Y4
+	VPBROADCASTQ 488(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y2, Y5
 	VPCLMULQDQ   $0x11, Y4, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y5, Y2
 	VPXOR        Y2, Y3, Y2
 	VPSRLQ       384(AX), Y1, Y3
-	VPBROADCASTQ 456(AX), Y4
+	VPBROADCASTQ 464(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y4
+	VPBROADCASTQ 488(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
@@ -26633,23 +35046,23 @@ loop1:
 	VPCLMULQDQ   $0x11, Y0, Y1, Y1
 	VPUNPCKLQDQ  Y1, Y3, Y1
 	VPSRLQ       384(AX), Y2, Y3
-	VPBROADCASTQ 456(AX), Y4
+	VPBROADCASTQ 464(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y4
+	VPBROADCASTQ 488(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPXOR        Y3, Y2, Y2
 	VPSRLQ       384(AX), Y1, Y3
-	VPBROADCASTQ 456(AX), Y4
+	VPBROADCASTQ 464(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y4
+	VPBROADCASTQ 488(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
@@ -26682,23 +35095,23 @@ done2:
 	VPCLMULQDQ   $0x11, Y3, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y5, Y2
 	VPSRLQ       384(AX), Y4, Y3
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y3, Y6
 	VPCLMULQDQ   $0x11, Y5, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y6, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y3, Y6
 	VPCLMULQDQ   $0x11, Y5, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y6, Y3
 	VPXOR        Y3, Y4, Y3
 	VPSRLQ       384(AX), Y2, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
@@ -26714,23 +35127,23 @@ done2:
 	VPCLMULQDQ   $0x11, Y0, Y2, Y0
 	VPUNPCKLQDQ  Y0, Y4, Y0
 	VPSRLQ       384(AX), Y3, Y2
-	VPBROADCASTQ 456(AX), Y4
+	VPBROADCASTQ 464(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y2, Y5
 	VPCLMULQDQ   $0x11, Y4, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y5, Y2
 	VPSRLQ       384(AX), Y2, Y2
-	VPBROADCASTQ 480(AX), Y4
+	VPBROADCASTQ 488(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y2, Y5
 	VPCLMULQDQ   $0x11, Y4, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y5, Y2
 	VPXOR        Y2, Y3, Y2
 	VPSRLQ       384(AX), Y0, Y3
-	VPBROADCASTQ 456(AX), Y4
+	VPBROADCASTQ 464(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y4
+	VPBROADCASTQ 488(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
@@ -26775,23 +35188,23 @@ loop2:
 	VPCLMULQDQ   $0x11, Y0, Y1, Y1
 	VPUNPCKLQDQ  Y1, Y3, Y1
 	VPSRLQ       384(AX), Y2, Y3
-	VPBROADCASTQ 456(AX), Y4
+	VPBROADCASTQ 464(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y4
+	VPBROADCASTQ 488(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPXOR        Y3, Y2, Y2
 	VPSRLQ       384(AX), Y1, Y3
-	VPBROADCASTQ 456(AX), Y4
+	VPBROADCASTQ 464(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y4
+	VPBROADCASTQ 488(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
@@ -26820,7 +35233,7 @@ TEXT ·pivotBinary32AVX2(SB), $0-48
 	MOVQ         24(CX), CX
 	MOVQ         pivot+16(FP), DX
 	MOVQ         t+8(FP), BX
-	IMULQ        40(BX), DX
+	IMULQ        48(BX), DX
 	MOVQ         t+8(FP), BX
 	ADDQ         (BX), DX
 	MOVQ         t+8(FP), BX
@@ -26834,7 +35247,7 @@ TEXT ·pivotBinary32AVX2(SB), $0-48
 	MOVQ         column+24(FP), DI
 	ANDQ         $-32, DI
 	MOVQ         t+8(FP), R8
-	MOVQ         48(R8), R8
+	MOVQ         56(R8), R8
 	SUBQ         $0x00000020, R8
 	CMPQ         DI, R8
 	JG           done2
@@ -26854,23 +35267,23 @@ loop1:
 	VPCLMULQDQ   $0x11, Y3, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y5, Y2
 	VPSRLQ       384(AX), Y4, Y3
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y3, Y6
 	VPCLMULQDQ   $0x11, Y5, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y6, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y3, Y6
 	VPCLMULQDQ   $0x11, Y5, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y6, Y3
 	VPXOR        Y3, Y4, Y3
 	VPSRLQ       384(AX), Y2, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
@@ -26889,14 +35302,13 @@ loop1:
 	JLE          loop1
 
 done2:
-	// Clear the column in the other rows, going round from the pivot.
 	MOVQ pivot+16(FP), DX
 
 next3:
 	XORL         BX, BX
 	INCQ         DX
 	MOVQ         t+8(FP), SI
-	CMPQ         DX, 32(SI)
+	CMPQ         DX, 40(SI)
 	CMOVQEQ      BX, DX
 	CMPQ         DX, pivot+16(FP)
 	JEQ          done4
@@ -26906,7 +35318,7 @@ next3:
 	JZ           next3
 	MOVQ         DX, SI
 	MOVQ         t+8(FP), DI
-	IMULQ        40(DI), SI
+	IMULQ        48(DI), SI
 	MOVQ         t+8(FP), DI
 	ADDQ         (DI), SI
 	MOVQ         column+24(FP), DI
@@ -26914,7 +35326,7 @@ next3:
 	MOVQ         t+8(FP), R8
 	VMOVQ        BX, X0
 	VPBROADCASTQ X0, Y0
-	MOVQ         48(R8), BX
+	MOVQ         56(R8), BX
 	SUBQ         $0x00000020, BX
 	CMPQ         DI, BX
 	JG           done6
@@ -26930,23 +35342,23 @@ loop5:
 	VPCLMULQDQ   $0x11, Y0, Y1, Y1
 	VPUNPCKLQDQ  Y1, Y3, Y1
 	VPSRLQ       384(AX), Y2, Y3
-	VPBROADCASTQ 456(AX), Y4
+	VPBROADCASTQ 464(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y4
+	VPBROADCASTQ 488(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPXOR        Y3, Y2, Y2
 	VPSRLQ       384(AX), Y1, Y3
-	VPBROADCASTQ 456(AX), Y4
+	VPBROADCASTQ 464(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y4
+	VPBROADCASTQ 488(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
@@ -27017,23 +35429,23 @@ repeat4:
 	VPCLMULQDQ   $0x11, Y1, Y3, Y1
 	VPUNPCKLQDQ  Y1, Y5, Y1
 	VPSRLQ       384(AX), Y4, Y3
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y3, Y6
 	VPCLMULQDQ   $0x11, Y5, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y6, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y3, Y6
 	VPCLMULQDQ   $0x11, Y5, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y6, Y3
 	VPXOR        Y3, Y4, Y3
 	VPSRLQ       384(AX), Y1, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
@@ -27056,6 +35468,79 @@ skip5:
 done3:
 	CMPQ steps+56(FP), $0x00
 	JNE  step1
+	VZEROUPPER
+	RET
+
+// func dotBinary32AVX2(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
+// Requires: AVX, AVX2, VPCLMULQDQ
+TEXT ·dotBinary32AVX2(SB), $0-64
+	MOVQ k+0(FP), AX
+	XORL CX, CX
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000020, DX
+	CMPQ CX, DX
+	JG   done2
+
+loop1:
+	MOVQ  a+24(FP), BX
+	ADDQ  CX, BX
+	MOVQ  b+40(FP), SI
+	ADDQ  CX, SI
+	MOVQ  count+56(FP), DI
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+
+repeat3:
+	VMOVDQU      (BX), Y2
+	VPAND        evenLanes<>+0(SB), Y2, Y3
+	VPSRLQ       $0x20, Y2, Y2
+	VMOVDQU      (SI), Y4
+	VPAND        evenLanes<>+0(SB), Y4, Y5
+	VPSRLQ       $0x20, Y4, Y4
+	VPCLMULQDQ   $0x00, Y5, Y3, Y6
+	VPCLMULQDQ   $0x11, Y5, Y3, Y3
+	VPUNPCKLQDQ  Y3, Y6, Y3
+	VPXOR        Y3, Y0, Y0
+	VPCLMULQDQ   $0x00, Y4, Y2, Y3
+	VPCLMULQDQ   $0x11, Y4, Y2, Y2
+	VPUNPCKLQDQ  Y2, Y3, Y2
+	VPXOR        Y2, Y1, Y1
+	ADDQ         aStride+32(FP), BX
+	ADDQ         bStride+48(FP), SI
+	DECQ         DI
+	JNZ          repeat3
+	MOVQ         dst+8(FP), BX
+	ADDQ         CX, BX
+	VPSRLQ       384(AX), Y0, Y2
+	VPBROADCASTQ 464(AX), Y3
+	VPCLMULQDQ   $0x00, Y3, Y2, Y4
+	VPCLMULQDQ   $0x11, Y3, Y2, Y2
+	VPUNPCKLQDQ  Y2, Y4, Y2
+	VPSRLQ       384(AX), Y2, Y2
+	VPBROADCASTQ 488(AX), Y3
+	VPCLMULQDQ   $0x00, Y3, Y2, Y4
+	VPCLMULQDQ   $0x11, Y3, Y2, Y2
+	VPUNPCKLQDQ  Y2, Y4, Y2
+	VPXOR        Y2, Y0, Y0
+	VPSRLQ       384(AX), Y1, Y2
+	VPBROADCASTQ 464(AX), Y3
+	VPCLMULQDQ   $0x00, Y3, Y2, Y4
+	VPCLMULQDQ   $0x11, Y3, Y2, Y2
+	VPUNPCKLQDQ  Y2, Y4, Y2
+	VPSRLQ       384(AX), Y2, Y2
+	VPBROADCASTQ 488(AX), Y3
+	VPCLMULQDQ   $0x00, Y3, Y2, Y4
+	VPCLMULQDQ   $0x11, Y3, Y2, Y2
+	VPUNPCKLQDQ  Y2, Y4, Y2
+	VPXOR        Y2, Y1, Y1
+	VPSLLQ       $0x20, Y1, Y1
+	VPXOR        Y1, Y0, Y0
+	VMOVDQU      Y0, (BX)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, DX
+	JLE          loop1
+
+done2:
 	VZEROUPPER
 	RET
 
@@ -27091,23 +35576,23 @@ loop2:
 	VPCLMULQDQ   $0x11, Y0, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y5, Y4
 	VPSRLQ       384(AX), Y3, Y5
-	VPBROADCASTQ 456(AX), Y6
+	VPBROADCASTQ 464(AX), Y6
 	VPCLMULQDQ   $0x00, Y6, Y5, Y7
 	VPCLMULQDQ   $0x11, Y6, Y5, Y5
 	VPUNPCKLQDQ  Y5, Y7, Y5
 	VPSRLQ       384(AX), Y5, Y5
-	VPBROADCASTQ 480(AX), Y6
+	VPBROADCASTQ 488(AX), Y6
 	VPCLMULQDQ   $0x00, Y6, Y5, Y7
 	VPCLMULQDQ   $0x11, Y6, Y5, Y5
 	VPUNPCKLQDQ  Y5, Y7, Y5
 	VPXOR        Y5, Y3, Y3
 	VPSRLQ       384(AX), Y4, Y5
-	VPBROADCASTQ 456(AX), Y6
+	VPBROADCASTQ 464(AX), Y6
 	VPCLMULQDQ   $0x00, Y6, Y5, Y7
 	VPCLMULQDQ   $0x11, Y6, Y5, Y5
 	VPUNPCKLQDQ  Y5, Y7, Y5
 	VPSRLQ       384(AX), Y5, Y5
-	VPBROADCASTQ 480(AX), Y6
+	VPBROADCASTQ 488(AX), Y6
 	VPCLMULQDQ   $0x00, Y6, Y5, Y7
 	VPCLMULQDQ   $0x11, Y6, Y5, Y5
 	VPUNPCKLQDQ  Y5, Y7, Y5
@@ -27163,23 +35648,23 @@ loop2:
 	VPCLMULQDQ   $0x11, Y0, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y5, Y4
 	VPSRLQ       384(AX), Y3, Y5
-	VPBROADCASTQ 456(AX), Y6
+	VPBROADCASTQ 464(AX), Y6
 	VPCLMULQDQ   $0x00, Y6, Y5, Y7
 	VPCLMULQDQ   $0x11, Y6, Y5, Y5
 	VPUNPCKLQDQ  Y5, Y7, Y5
 	VPSRLQ       384(AX), Y5, Y5
-	VPBROADCASTQ 480(AX), Y6
+	VPBROADCASTQ 488(AX), Y6
 	VPCLMULQDQ   $0x00, Y6, Y5, Y7
 	VPCLMULQDQ   $0x11, Y6, Y5, Y5
 	VPUNPCKLQDQ  Y5, Y7, Y5
 	VPXOR        Y5, Y3, Y3
 	VPSRLQ       384(AX), Y4, Y5
-	VPBROADCASTQ 456(AX), Y6
+	VPBROADCASTQ 464(AX), Y6
 	VPCLMULQDQ   $0x00, Y6, Y5, Y7
 	VPCLMULQDQ   $0x11, Y6, Y5, Y5
 	VPUNPCKLQDQ  Y5, Y7, Y5
 	VPSRLQ       384(AX), Y5, Y5
-	VPBROADCASTQ 480(AX), Y6
+	VPBROADCASTQ 488(AX), Y6
 	VPCLMULQDQ   $0x00, Y6, Y5, Y7
 	VPCLMULQDQ   $0x11, Y6, Y5, Y5
 	VPUNPCKLQDQ  Y5, Y7, Y5
@@ -27229,23 +35714,23 @@ loop1:
 	VPCLMULQDQ   $0x11, Y5, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
 	VPSRLQ       384(AX), Y3, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPXOR        Y4, Y3, Y3
 	VPSRLQ       384(AX), Y2, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
@@ -27289,23 +35774,23 @@ loop3:
 	VPCLMULQDQ   $0x11, Y5, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
 	VPSRLQ       384(AX), Y3, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPXOR        Y4, Y3, Y3
 	VPSRLQ       384(AX), Y2, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
@@ -27349,23 +35834,23 @@ loop5:
 	VPCLMULQDQ     $0x11, Y5, Y2, Y2
 	VPUNPCKLQDQ    Y2, Y4, Y2
 	VPSRLQ         384(AX), Y3, Y4
-	VPBROADCASTQ   456(AX), Y5
+	VPBROADCASTQ   464(AX), Y5
 	VPCLMULQDQ     $0x00, Y5, Y4, Y6
 	VPCLMULQDQ     $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ    Y4, Y6, Y4
 	VPSRLQ         384(AX), Y4, Y4
-	VPBROADCASTQ   480(AX), Y5
+	VPBROADCASTQ   488(AX), Y5
 	VPCLMULQDQ     $0x00, Y5, Y4, Y6
 	VPCLMULQDQ     $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ    Y4, Y6, Y4
 	VPXOR          Y4, Y3, Y3
 	VPSRLQ         384(AX), Y2, Y4
-	VPBROADCASTQ   456(AX), Y5
+	VPBROADCASTQ   464(AX), Y5
 	VPCLMULQDQ     $0x00, Y5, Y4, Y6
 	VPCLMULQDQ     $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ    Y4, Y6, Y4
 	VPSRLQ         384(AX), Y4, Y4
-	VPBROADCASTQ   480(AX), Y5
+	VPBROADCASTQ   488(AX), Y5
 	VPCLMULQDQ     $0x00, Y5, Y4, Y6
 	VPCLMULQDQ     $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ    Y4, Y6, Y4
@@ -27409,23 +35894,23 @@ loop7:
 	VPCLMULQDQ   $0x11, Y5, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
 	VPSRLQ       384(AX), Y3, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPXOR        Y4, Y3, Y3
 	VPSRLQ       384(AX), Y2, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
@@ -27482,23 +35967,23 @@ loop1:
 	VPCLMULQDQ   $0x11, Y5, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
 	VPSRLQ       384(AX), Y3, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPXOR        Y4, Y3, Y3
 	VPSRLQ       384(AX), Y2, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
@@ -27542,23 +36027,23 @@ loop3:
 	VPCLMULQDQ     $0x11, Y5, Y2, Y2
 	VPUNPCKLQDQ    Y2, Y4, Y2
 	VPSRLQ         384(AX), Y3, Y4
-	VPBROADCASTQ   456(AX), Y5
+	VPBROADCASTQ   464(AX), Y5
 	VPCLMULQDQ     $0x00, Y5, Y4, Y6
 	VPCLMULQDQ     $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ    Y4, Y6, Y4
 	VPSRLQ         384(AX), Y4, Y4
-	VPBROADCASTQ   480(AX), Y5
+	VPBROADCASTQ   488(AX), Y5
 	VPCLMULQDQ     $0x00, Y5, Y4, Y6
 	VPCLMULQDQ     $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ    Y4, Y6, Y4
 	VPXOR          Y4, Y3, Y3
 	VPSRLQ         384(AX), Y2, Y4
-	VPBROADCASTQ   456(AX), Y5
+	VPBROADCASTQ   464(AX), Y5
 	VPCLMULQDQ     $0x00, Y5, Y4, Y6
 	VPCLMULQDQ     $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ    Y4, Y6, Y4
 	VPSRLQ         384(AX), Y4, Y4
-	VPBROADCASTQ   480(AX), Y5
+	VPBROADCASTQ   488(AX), Y5
 	VPCLMULQDQ     $0x00, Y5, Y4, Y6
 	VPCLMULQDQ     $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ    Y4, Y6, Y4
@@ -27602,23 +36087,23 @@ loop5:
 	VPCLMULQDQ   $0x11, Y5, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
 	VPSRLQ       384(AX), Y3, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPXOR        Y4, Y3, Y3
 	VPSRLQ       384(AX), Y2, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
@@ -27662,23 +36147,23 @@ loop7:
 	VPCLMULQDQ   $0x11, Y5, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
 	VPSRLQ       384(AX), Y3, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPXOR        Y4, Y3, Y3
 	VPSRLQ       384(AX), Y2, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
@@ -27694,79 +36179,6 @@ loop7:
 	JLE          loop7
 
 done8:
-	VZEROUPPER
-	RET
-
-// func dotBinary32AVX2(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
-// Requires: AVX, AVX2, VPCLMULQDQ
-TEXT ·dotBinary32AVX2(SB), $0-64
-	MOVQ k+0(FP), AX
-	XORL CX, CX
-	MOVQ size+16(FP), DX
-	SUBQ $0x00000020, DX
-	CMPQ CX, DX
-	JG   done2
-
-loop1:
-	MOVQ  a+24(FP), BX
-	ADDQ  CX, BX
-	MOVQ  b+40(FP), SI
-	ADDQ  CX, SI
-	MOVQ  count+56(FP), DI
-	VPXOR Y0, Y0, Y0
-	VPXOR Y1, Y1, Y1
-
-repeat3:
-	VMOVDQU      (BX), Y2
-	VPAND        evenLanes<>+0(SB), Y2, Y3
-	VPSRLQ       $0x20, Y2, Y2
-	VMOVDQU      (SI), Y4
-	VPAND        evenLanes<>+0(SB), Y4, Y5
-	VPSRLQ       $0x20, Y4, Y4
-	VPCLMULQDQ   $0x00, Y5, Y3, Y6
-	VPCLMULQDQ   $0x11, Y5, Y3, Y3
-	VPUNPCKLQDQ  Y3, Y6, Y3
-	VPXOR        Y3, Y0, Y0
-	VPCLMULQDQ   $0x00, Y4, Y2, Y3
-	VPCLMULQDQ   $0x11, Y4, Y2, Y2
-	VPUNPCKLQDQ  Y2, Y3, Y2
-	VPXOR        Y2, Y1, Y1
-	ADDQ         aStride+32(FP), BX
-	ADDQ         bStride+48(FP), SI
-	DECQ         DI
-	JNZ          repeat3
-	MOVQ         dst+8(FP), BX
-	ADDQ         CX, BX
-	VPSRLQ       384(AX), Y0, Y2
-	VPBROADCASTQ 456(AX), Y3
-	VPCLMULQDQ   $0x00, Y3, Y2, Y4
-	VPCLMULQDQ   $0x11, Y3, Y2, Y2
-	VPUNPCKLQDQ  Y2, Y4, Y2
-	VPSRLQ       384(AX), Y2, Y2
-	VPBROADCASTQ 480(AX), Y3
-	VPCLMULQDQ   $0x00, Y3, Y2, Y4
-	VPCLMULQDQ   $0x11, Y3, Y2, Y2
-	VPUNPCKLQDQ  Y2, Y4, Y2
-	VPXOR        Y2, Y0, Y0
-	VPSRLQ       384(AX), Y1, Y2
-	VPBROADCASTQ 456(AX), Y3
-	VPCLMULQDQ   $0x00, Y3, Y2, Y4
-	VPCLMULQDQ   $0x11, Y3, Y2, Y2
-	VPUNPCKLQDQ  Y2, Y4, Y2
-	VPSRLQ       384(AX), Y2, Y2
-	VPBROADCASTQ 480(AX), Y3
-	VPCLMULQDQ   $0x00, Y3, Y2, Y4
-	VPCLMULQDQ   $0x11, Y3, Y2, Y2
-	VPUNPCKLQDQ  Y2, Y4, Y2
-	VPXOR        Y2, Y1, Y1
-	VPSLLQ       $0x20, Y1, Y1
-	VPXOR        Y1, Y0, Y0
-	VMOVDQU      Y0, (BX)
-	ADDQ         $0x00000020, CX
-	CMPQ         CX, DX
-	JLE          loop1
-
-done2:
 	VZEROUPPER
 	RET
 
@@ -27792,9 +36204,9 @@ repeat1:
 	JG   done3
 
 loop2:
-	LEAQ  (SP), BX
-	MOVQ  rows+24(FP), SI
-	ADDQ  CX, SI
+	MOVQ  rows+24(FP), BX
+	ADDQ  CX, BX
+	LEAQ  (SP), SI
 	MOVQ  count+48(FP), DI
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
@@ -27802,8 +36214,8 @@ loop2:
 	VPXOR Y3, Y3, Y3
 
 repeat4:
-	VPBROADCASTQ (BX), Y4
-	VMOVDQU      (SI), Y5
+	VPBROADCASTQ (SI), Y4
+	VMOVDQU      (BX), Y5
 	VPAND        evenLanes<>+0(SB), Y5, Y6
 	VPSRLQ       $0x20, Y5, Y5
 	VPCLMULQDQ   $0x00, Y4, Y6, Y7
@@ -27814,7 +36226,7 @@ repeat4:
 	VPCLMULQDQ   $0x11, Y4, Y5, Y5
 	VPUNPCKLQDQ  Y5, Y6, Y5
 	VPXOR        Y5, Y1, Y1
-	VMOVDQU      32(SI), Y5
+	VMOVDQU      32(BX), Y5
 	VPAND        evenLanes<>+0(SB), Y5, Y6
 	VPSRLQ       $0x20, Y5, Y5
 	VPCLMULQDQ   $0x00, Y4, Y6, Y7
@@ -27825,30 +36237,30 @@ repeat4:
 	VPCLMULQDQ   $0x11, Y4, Y5, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPXOR        Y4, Y3, Y3
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000008, BX
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000008, SI
 	DECQ         DI
 	JNZ          repeat4
 	MOVQ         dst+8(FP), BX
 	ADDQ         CX, BX
 	VPSRLQ       384(AX), Y0, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPXOR        Y4, Y0, Y0
 	VPSRLQ       384(AX), Y1, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VPCLMULQDQ   $0x00, Y5, Y4, Y6
 	VPCLMULQDQ   $0x11, Y5, Y4, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
@@ -27858,23 +36270,23 @@ repeat4:
 	VPXOR        (BX), Y0, Y0
 	VMOVDQU      Y0, (BX)
 	VPSRLQ       384(AX), Y2, Y0
-	VPBROADCASTQ 456(AX), Y1
+	VPBROADCASTQ 464(AX), Y1
 	VPCLMULQDQ   $0x00, Y1, Y0, Y4
 	VPCLMULQDQ   $0x11, Y1, Y0, Y0
 	VPUNPCKLQDQ  Y0, Y4, Y0
 	VPSRLQ       384(AX), Y0, Y0
-	VPBROADCASTQ 480(AX), Y1
+	VPBROADCASTQ 488(AX), Y1
 	VPCLMULQDQ   $0x00, Y1, Y0, Y4
 	VPCLMULQDQ   $0x11, Y1, Y0, Y0
 	VPUNPCKLQDQ  Y0, Y4, Y0
 	VPXOR        Y0, Y2, Y0
 	VPSRLQ       384(AX), Y3, Y1
-	VPBROADCASTQ 456(AX), Y2
+	VPBROADCASTQ 464(AX), Y2
 	VPCLMULQDQ   $0x00, Y2, Y1, Y4
 	VPCLMULQDQ   $0x11, Y2, Y1, Y1
 	VPUNPCKLQDQ  Y1, Y4, Y1
 	VPSRLQ       384(AX), Y1, Y1
-	VPBROADCASTQ 480(AX), Y2
+	VPBROADCASTQ 488(AX), Y2
 	VPCLMULQDQ   $0x00, Y2, Y1, Y4
 	VPCLMULQDQ   $0x11, Y2, Y1, Y1
 	VPUNPCKLQDQ  Y1, Y4, Y1
@@ -27894,16 +36306,16 @@ done3:
 	JG   done6
 
 loop5:
-	LEAQ  (SP), BX
-	MOVQ  rows+24(FP), SI
-	ADDQ  CX, SI
+	MOVQ  rows+24(FP), BX
+	ADDQ  CX, BX
+	LEAQ  (SP), SI
 	MOVQ  count+48(FP), DI
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 
 repeat7:
-	VPBROADCASTQ (BX), Y2
-	VMOVDQU      (SI), Y3
+	VPBROADCASTQ (SI), Y2
+	VMOVDQU      (BX), Y3
 	VPAND        evenLanes<>+0(SB), Y3, Y4
 	VPSRLQ       $0x20, Y3, Y3
 	VPCLMULQDQ   $0x00, Y2, Y4, Y5
@@ -27914,30 +36326,30 @@ repeat7:
 	VPCLMULQDQ   $0x11, Y2, Y3, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
 	VPXOR        Y2, Y1, Y1
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000008, BX
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000008, SI
 	DECQ         DI
 	JNZ          repeat7
 	MOVQ         dst+8(FP), BX
 	ADDQ         CX, BX
 	VPSRLQ       384(AX), Y0, Y2
-	VPBROADCASTQ 456(AX), Y3
+	VPBROADCASTQ 464(AX), Y3
 	VPCLMULQDQ   $0x00, Y3, Y2, Y4
 	VPCLMULQDQ   $0x11, Y3, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
 	VPSRLQ       384(AX), Y2, Y2
-	VPBROADCASTQ 480(AX), Y3
+	VPBROADCASTQ 488(AX), Y3
 	VPCLMULQDQ   $0x00, Y3, Y2, Y4
 	VPCLMULQDQ   $0x11, Y3, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
 	VPXOR        Y2, Y0, Y0
 	VPSRLQ       384(AX), Y1, Y2
-	VPBROADCASTQ 456(AX), Y3
+	VPBROADCASTQ 464(AX), Y3
 	VPCLMULQDQ   $0x00, Y3, Y2, Y4
 	VPCLMULQDQ   $0x11, Y3, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
 	VPSRLQ       384(AX), Y2, Y2
-	VPBROADCASTQ 480(AX), Y3
+	VPBROADCASTQ 488(AX), Y3
 	VPCLMULQDQ   $0x00, Y3, Y2, Y4
 	VPCLMULQDQ   $0x11, Y3, Y2, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
@@ -27954,71 +36366,316 @@ done6:
 	VZEROUPPER
 	RET
 
-// func raiseBinary32AVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// func lazyReplayBinary32AVX2(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
 // Requires: AVX, AVX2, VPCLMULQDQ
-TEXT ·raiseBinary32AVX2(SB), $512-72
+TEXT ·lazyReplayBinary32AVX2(SB), $520-72
 	MOVQ k+0(FP), AX
-	LEAQ (SP), CX
-	MOVQ coefficients+40(FP), DX
-	MOVQ count+48(FP), BX
+
+step1:
+	MOVQ  steps+56(FP), CX
+	DECQ  CX
+	MOVQ  CX, steps+56(FP)
+	MOVQ  CX, DX
+	IMULQ count+32(FP), DX
+	MOVQ  records+40(FP), BX
+	LEAQ  (BX)(DX*4), DX
+	MOVQ  pivots+48(FP), BX
+	MOVL  (BX)(CX*4), CX
+	IMULQ stride+24(FP), CX
+	ADDQ  rows+8(FP), CX
+	MOVQ  CX, 512(SP)
+	LEAQ  (SP), CX
+	MOVQ  count+32(FP), BX
+
+repeat2:
+	MOVL         (DX), SI
+	MOVQ         SI, (CX)
+	ADDQ         $0x04, DX
+	ADDQ         $0x00000008, CX
+	DECQ         BX
+	JNZ          repeat2
+	MOVQ         edges+64(FP), CX
+	MOVQ         steps+56(FP), DX
+	VPBROADCASTD (CX)(DX*4), Y0
+	MOVQ         512(SP), BX
+	ADDQ         size+16(FP), BX
+	MOVL         -4(BX), BX
+	MOVL         BX, (CX)(DX*4)
+	XORL         CX, CX
+	MOVQ         size+16(FP), DX
+	SUBQ         $0x00000040, DX
+	CMPQ         CX, DX
+	JG           done4
+
+loop3:
+	MOVQ  rows+8(FP), BX
+	ADDQ  CX, BX
+	LEAQ  (SP), SI
+	MOVQ  count+32(FP), DI
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+
+repeat5:
+	VPBROADCASTQ (SI), Y5
+	VMOVDQU      (BX), Y6
+	VPAND        evenLanes<>+0(SB), Y6, Y7
+	VPSRLQ       $0x20, Y6, Y6
+	VPCLMULQDQ   $0x00, Y5, Y7, Y8
+	VPCLMULQDQ   $0x11, Y5, Y7, Y7
+	VPUNPCKLQDQ  Y7, Y8, Y7
+	VPXOR        Y7, Y1, Y1
+	VPCLMULQDQ   $0x00, Y5, Y6, Y7
+	VPCLMULQDQ   $0x11, Y5, Y6, Y6
+	VPUNPCKLQDQ  Y6, Y7, Y6
+	VPXOR        Y6, Y2, Y2
+	VMOVDQU      32(BX), Y6
+	VPAND        evenLanes<>+0(SB), Y6, Y7
+	VPSRLQ       $0x20, Y6, Y6
+	VPCLMULQDQ   $0x00, Y5, Y7, Y8
+	VPCLMULQDQ   $0x11, Y5, Y7, Y7
+	VPUNPCKLQDQ  Y7, Y8, Y7
+	VPXOR        Y7, Y3, Y3
+	VPCLMULQDQ   $0x00, Y5, Y6, Y7
+	VPCLMULQDQ   $0x11, Y5, Y6, Y5
+	VPUNPCKLQDQ  Y5, Y7, Y5
+	VPXOR        Y5, Y4, Y4
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000008, SI
+	DECQ         DI
+	JNZ          repeat5
+	MOVQ         512(SP), BX
+	ADDQ         CX, BX
+	VMOVDQU      (BX), Y5
+	VPERM2I128   $0x21, Y5, Y0, Y6
+	VPALIGNR     $0x0c, Y6, Y5, Y6
+	VMOVDQU      Y5, Y0
+	VPSRLQ       384(AX), Y1, Y5
+	VPBROADCASTQ 464(AX), Y7
+	VPCLMULQDQ   $0x00, Y7, Y5, Y8
+	VPCLMULQDQ   $0x11, Y7, Y5, Y5
+	VPUNPCKLQDQ  Y5, Y8, Y5
+	VPSRLQ       384(AX), Y5, Y5
+	VPBROADCASTQ 488(AX), Y7
+	VPCLMULQDQ   $0x00, Y7, Y5, Y8
+	VPCLMULQDQ   $0x11, Y7, Y5, Y5
+	VPUNPCKLQDQ  Y5, Y8, Y5
+	VPXOR        Y5, Y1, Y1
+	VPSRLQ       384(AX), Y2, Y5
+	VPBROADCASTQ 464(AX), Y7
+	VPCLMULQDQ   $0x00, Y7, Y5, Y8
+	VPCLMULQDQ   $0x11, Y7, Y5, Y5
+	VPUNPCKLQDQ  Y5, Y8, Y5
+	VPSRLQ       384(AX), Y5, Y5
+	VPBROADCASTQ 488(AX), Y7
+	VPCLMULQDQ   $0x00, Y7, Y5, Y8
+	VPCLMULQDQ   $0x11, Y7, Y5, Y5
+	VPUNPCKLQDQ  Y5, Y8, Y5
+	VPXOR        Y5, Y2, Y2
+	VPSLLQ       $0x20, Y2, Y2
+	VPXOR        Y2, Y1, Y1
+	VPXOR        Y6, Y1, Y1
+	VMOVDQU      Y1, (BX)
+	VMOVDQU      32(BX), Y1
+	VPERM2I128   $0x21, Y1, Y0, Y2
+	VPALIGNR     $0x0c, Y2, Y1, Y2
+	VMOVDQU      Y1, Y0
+	VPSRLQ       384(AX), Y3, Y1
+	VPBROADCASTQ 464(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y1, Y6
+	VPCLMULQDQ   $0x11, Y5, Y1, Y1
+	VPUNPCKLQDQ  Y1, Y6, Y1
+	VPSRLQ       384(AX), Y1, Y1
+	VPBROADCASTQ 488(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y1, Y6
+	VPCLMULQDQ   $0x11, Y5, Y1, Y1
+	VPUNPCKLQDQ  Y1, Y6, Y1
+	VPXOR        Y1, Y3, Y1
+	VPSRLQ       384(AX), Y4, Y3
+	VPBROADCASTQ 464(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y3, Y6
+	VPCLMULQDQ   $0x11, Y5, Y3, Y3
+	VPUNPCKLQDQ  Y3, Y6, Y3
+	VPSRLQ       384(AX), Y3, Y3
+	VPBROADCASTQ 488(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y3, Y6
+	VPCLMULQDQ   $0x11, Y5, Y3, Y3
+	VPUNPCKLQDQ  Y3, Y6, Y3
+	VPXOR        Y3, Y4, Y3
+	VPSLLQ       $0x20, Y3, Y3
+	VPXOR        Y3, Y1, Y1
+	VPXOR        Y2, Y1, Y1
+	VMOVDQU      Y1, 32(BX)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, DX
+	JLE          loop3
+
+done4:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000020, DX
+	CMPQ CX, DX
+	JG   done7
+
+loop6:
+	MOVQ  rows+8(FP), BX
+	ADDQ  CX, BX
+	LEAQ  (SP), SI
+	MOVQ  count+32(FP), DI
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+
+repeat8:
+	VPBROADCASTQ (SI), Y3
+	VMOVDQU      (BX), Y4
+	VPAND        evenLanes<>+0(SB), Y4, Y5
+	VPSRLQ       $0x20, Y4, Y4
+	VPCLMULQDQ   $0x00, Y3, Y5, Y6
+	VPCLMULQDQ   $0x11, Y3, Y5, Y5
+	VPUNPCKLQDQ  Y5, Y6, Y5
+	VPXOR        Y5, Y1, Y1
+	VPCLMULQDQ   $0x00, Y3, Y4, Y5
+	VPCLMULQDQ   $0x11, Y3, Y4, Y3
+	VPUNPCKLQDQ  Y3, Y5, Y3
+	VPXOR        Y3, Y2, Y2
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000008, SI
+	DECQ         DI
+	JNZ          repeat8
+	MOVQ         512(SP), BX
+	ADDQ         CX, BX
+	VMOVDQU      (BX), Y3
+	VPERM2I128   $0x21, Y3, Y0, Y4
+	VPALIGNR     $0x0c, Y4, Y3, Y4
+	VMOVDQU      Y3, Y0
+	VPSRLQ       384(AX), Y1, Y3
+	VPBROADCASTQ 464(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y3, Y6
+	VPCLMULQDQ   $0x11, Y5, Y3, Y3
+	VPUNPCKLQDQ  Y3, Y6, Y3
+	VPSRLQ       384(AX), Y3, Y3
+	VPBROADCASTQ 488(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y3, Y6
+	VPCLMULQDQ   $0x11, Y5, Y3, Y3
+	VPUNPCKLQDQ  Y3, Y6, Y3
+	VPXOR        Y3, Y1, Y1
+	VPSRLQ       384(AX), Y2, Y3
+	VPBROADCASTQ 464(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y3, Y6
+	VPCLMULQDQ   $0x11, Y5, Y3, Y3
+	VPUNPCKLQDQ  Y3, Y6, Y3
+	VPSRLQ       384(AX), Y3, Y3
+	VPBROADCASTQ 488(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y3, Y6
+	VPCLMULQDQ   $0x11, Y5, Y3, Y3
+	VPUNPCKLQDQ  Y3, Y6, Y3
+	VPXOR        Y3, Y2, Y2
+	VPSLLQ       $0x20, Y2, Y2
+	VPXOR        Y2, Y1, Y1
+	VPXOR        Y4, Y1, Y1
+	VMOVDQU      Y1, (BX)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, DX
+	JLE          loop6
+
+done7:
+	CMPQ steps+56(FP), $0x00
+	JNE  step1
+	VZEROUPPER
+	RET
+
+// func prepareBinary32AVX2(k *Constants, entries *byte, multipliers *byte, count int, pitch int, rows int)
+// Requires: AVX
+TEXT ·prepareBinary32AVX2(SB), $0-48
+	MOVQ k+0(FP), AX
+	XORL AX, AX
+	MOVQ rows+40(FP), CX
 
 repeat1:
-	MOVL (DX), SI
-	MOVQ SI, (CX)
-	ADDQ $0x04, DX
-	ADDQ $0x00000008, CX
-	DECQ BX
+	MOVQ   AX, DX
+	IMUL3Q $0x00000008, DX, DX
+	ADDQ   entries+8(FP), DX
+	MOVQ   multipliers+16(FP), BX
+	LEAQ   (BX)(AX*4), BX
+	MOVQ   count+24(FP), SI
+
+repeat2:
+	MOVL (BX), DI
+	MOVQ DI, (DX)
+	ADDQ $0x04, BX
+	ADDQ $0x00000008, DX
+	DECQ SI
+	JNZ  repeat2
+	ADDQ pitch+32(FP), AX
+	DECQ CX
 	JNZ  repeat1
-	XORL CX, CX
-	MOVQ size+16(FP), DX
-	SUBQ $0x00000040, DX
-	CMPQ CX, DX
-	JG   done3
+	VZEROUPPER
+	RET
 
-loop2:
-	LEAQ        (SP), BX
-	MOVQ        rows+24(FP), SI
-	ADDQ        CX, SI
-	MOVQ        count+48(FP), DI
-	VPXOR       Y0, Y0, Y0
-	VPXOR       Y1, Y1, Y1
-	VPXOR       Y2, Y2, Y2
-	VPXOR       Y3, Y3, Y3
-	MOVQ        rows+24(FP), R8
-	ADDQ        CX, R8
-	MOVQ        nodes+56(FP), R9
-	ADDQ        CX, R9
-	VMOVDQU     (R8), Y4
-	VPAND       evenLanes<>+0(SB), Y4, Y5
-	VPSRLQ      $0x20, Y4, Y4
-	VMOVDQU     (R9), Y6
-	VPAND       evenLanes<>+0(SB), Y6, Y7
-	VPSRLQ      $0x20, Y6, Y6
-	VPCLMULQDQ  $0x00, Y7, Y5, Y8
-	VPCLMULQDQ  $0x11, Y7, Y5, Y5
-	VPUNPCKLQDQ Y5, Y8, Y5
-	VPXOR       Y5, Y0, Y0
-	VPCLMULQDQ  $0x00, Y6, Y4, Y5
-	VPCLMULQDQ  $0x11, Y6, Y4, Y4
-	VPUNPCKLQDQ Y4, Y5, Y4
-	VPXOR       Y4, Y1, Y1
-	VMOVDQU     32(R8), Y4
-	VPAND       evenLanes<>+0(SB), Y4, Y5
-	VPSRLQ      $0x20, Y4, Y4
-	VMOVDQU     32(R9), Y6
-	VPAND       evenLanes<>+0(SB), Y6, Y7
-	VPSRLQ      $0x20, Y6, Y6
-	VPCLMULQDQ  $0x00, Y7, Y5, Y8
-	VPCLMULQDQ  $0x11, Y7, Y5, Y5
-	VPUNPCKLQDQ Y5, Y8, Y5
-	VPXOR       Y5, Y2, Y2
-	VPCLMULQDQ  $0x00, Y6, Y4, Y5
-	VPCLMULQDQ  $0x11, Y6, Y4, Y4
-	VPUNPCKLQDQ Y4, Y5, Y4
-	VPXOR       Y4, Y3, Y3
+// func catchUpBinary32AVX2(k *Constants, b *Batch, from int, to int)
+// Requires: AVX, AVX2, CMOV, MMX+, VPCLMULQDQ
+TEXT ·catchUpBinary32AVX2(SB), $32-32
+	MOVQ k+0(FP), AX
+	MOVQ from+16(FP), CX
+	MOVQ CX, (SP)
 
-repeat4:
-	VPBROADCASTQ (BX), Y4
+strip1:
+	MOVQ    b+8(FP), CX
+	MOVQ    80(CX), CX
+	MOVQ    to+24(FP), DX
+	SUBQ    (SP), DX
+	CMPQ    DX, CX
+	CMOVQCS DX, CX
+	MOVQ    CX, 8(SP)
+	MOVQ    b+8(FP), CX
+	MOVQ    40(CX), CX
+	MOVQ    CX, 16(SP)
+
+payment2:
+	MOVQ       16(SP), CX
+	MOVQ       b+8(FP), DX
+	MOVQ       (DX), DX
+	ADDQ       (CX), DX
+	ADDQ       (SP), DX
+	MOVQ       b+8(FP), BX
+	MOVQ       24(BX), BX
+	ADDQ       32(CX), BX
+	MOVQ       DX, SI
+	ADDQ       8(SP), SI
+	PREFETCHT0 (SI)
+	CMPB       41(CX), $0x00
+	CMOVQNE    BX, DX
+	MOVQ       DX, 24(SP)
+	MOVQ       16(SP), CX
+	CMPB       40(CX), $0x00
+	JNE        raising3
+	XORL       CX, CX
+	MOVQ       8(SP), DX
+	SUBQ       $0x00000040, DX
+	CMPQ       CX, DX
+	JG         done6
+
+loop5:
+	MOVQ  16(SP), BX
+	MOVQ  b+8(FP), SI
+	MOVQ  24(SI), SI
+	ADDQ  8(BX), SI
+	ADDQ  CX, SI
+	MOVQ  b+8(FP), DI
+	MOVQ  32(DI), DI
+	ADDQ  16(BX), DI
+	MOVQ  24(BX), BX
+	MOVQ  b+8(FP), R8
+	MOVQ  72(R8), R8
+	TESTQ BX, BX
+	JZ    plain7
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+
+repeat9:
+	VPBROADCASTQ (DI), Y4
 	VMOVDQU      (SI), Y5
 	VPAND        evenLanes<>+0(SB), Y5, Y6
 	VPSRLQ       $0x20, Y5, Y5
@@ -28041,112 +36698,116 @@ repeat4:
 	VPCLMULQDQ   $0x11, Y4, Y5, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPXOR        Y4, Y3, Y3
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000008, BX
-	DECQ         DI
-	JNZ          repeat4
-	MOVQ         dst+8(FP), BX
+	ADDQ         R8, SI
+	ADDQ         $0x00000008, DI
+	DECQ         BX
+	JNZ          repeat9
+	MOVQ         24(SP), BX
 	ADDQ         CX, BX
-	MOVQ         rows+24(FP), SI
-	ADDQ         CX, SI
-	MOVQ         nodes+56(FP), DI
+	MOVQ         16(SP), SI
+	MOVQ         b+8(FP), DI
+	MOVQ         (DI), DI
 	ADDQ         CX, DI
-	MOVQ         carry+64(FP), DI
-	ADDQ         CX, DI
-	VMOVDQU      -4(SI), Y4
-	VPAND        (DI), Y4, Y4
-	VPSRLQ       384(AX), Y0, Y5
-	VPBROADCASTQ 456(AX), Y6
-	VPCLMULQDQ   $0x00, Y6, Y5, Y7
-	VPCLMULQDQ   $0x11, Y6, Y5, Y5
-	VPUNPCKLQDQ  Y5, Y7, Y5
-	VPSRLQ       384(AX), Y5, Y5
-	VPBROADCASTQ 480(AX), Y6
-	VPCLMULQDQ   $0x00, Y6, Y5, Y7
-	VPCLMULQDQ   $0x11, Y6, Y5, Y5
-	VPUNPCKLQDQ  Y5, Y7, Y5
-	VPXOR        Y5, Y0, Y0
-	VPSRLQ       384(AX), Y1, Y5
-	VPBROADCASTQ 456(AX), Y6
-	VPCLMULQDQ   $0x00, Y6, Y5, Y7
-	VPCLMULQDQ   $0x11, Y6, Y5, Y5
-	VPUNPCKLQDQ  Y5, Y7, Y5
-	VPSRLQ       384(AX), Y5, Y5
-	VPBROADCASTQ 480(AX), Y6
-	VPCLMULQDQ   $0x00, Y6, Y5, Y7
-	VPCLMULQDQ   $0x11, Y6, Y5, Y5
-	VPUNPCKLQDQ  Y5, Y7, Y5
-	VPXOR        Y5, Y1, Y1
+	ADDQ         (SI), DI
+	ADDQ         (SP), DI
+	VPSRLQ       384(AX), Y0, Y4
+	VPBROADCASTQ 464(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y4, Y6
+	VPCLMULQDQ   $0x11, Y5, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPSRLQ       384(AX), Y4, Y4
+	VPBROADCASTQ 488(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y4, Y6
+	VPCLMULQDQ   $0x11, Y5, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPXOR        Y4, Y0, Y0
+	VPSRLQ       384(AX), Y1, Y4
+	VPBROADCASTQ 464(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y4, Y6
+	VPCLMULQDQ   $0x11, Y5, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPSRLQ       384(AX), Y4, Y4
+	VPBROADCASTQ 488(AX), Y5
+	VPCLMULQDQ   $0x00, Y5, Y4, Y6
+	VPCLMULQDQ   $0x11, Y5, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPXOR        Y4, Y1, Y1
 	VPSLLQ       $0x20, Y1, Y1
 	VPXOR        Y1, Y0, Y0
-	VPXOR        Y4, Y0, Y0
+	VPXOR        (DI), Y0, Y0
 	VMOVDQU      Y0, (BX)
-	VMOVDQU      28(SI), Y0
-	VPAND        32(DI), Y0, Y0
-	VPSRLQ       384(AX), Y2, Y1
-	VPBROADCASTQ 456(AX), Y4
-	VPCLMULQDQ   $0x00, Y4, Y1, Y5
-	VPCLMULQDQ   $0x11, Y4, Y1, Y1
-	VPUNPCKLQDQ  Y1, Y5, Y1
+	VPSRLQ       384(AX), Y2, Y0
+	VPBROADCASTQ 464(AX), Y1
+	VPCLMULQDQ   $0x00, Y1, Y0, Y4
+	VPCLMULQDQ   $0x11, Y1, Y0, Y0
+	VPUNPCKLQDQ  Y0, Y4, Y0
+	VPSRLQ       384(AX), Y0, Y0
+	VPBROADCASTQ 488(AX), Y1
+	VPCLMULQDQ   $0x00, Y1, Y0, Y4
+	VPCLMULQDQ   $0x11, Y1, Y0, Y0
+	VPUNPCKLQDQ  Y0, Y4, Y0
+	VPXOR        Y0, Y2, Y0
+	VPSRLQ       384(AX), Y3, Y1
+	VPBROADCASTQ 464(AX), Y2
+	VPCLMULQDQ   $0x00, Y2, Y1, Y4
+	VPCLMULQDQ   $0x11, Y2, Y1, Y1
+	VPUNPCKLQDQ  Y1, Y4, Y1
 	VPSRLQ       384(AX), Y1, Y1
-	VPBROADCASTQ 480(AX), Y4
-	VPCLMULQDQ   $0x00, Y4, Y1, Y5
-	VPCLMULQDQ   $0x11, Y4, Y1, Y1
-	VPUNPCKLQDQ  Y1, Y5, Y1
-	VPXOR        Y1, Y2, Y1
-	VPSRLQ       384(AX), Y3, Y2
-	VPBROADCASTQ 456(AX), Y4
-	VPCLMULQDQ   $0x00, Y4, Y2, Y5
-	VPCLMULQDQ   $0x11, Y4, Y2, Y2
-	VPUNPCKLQDQ  Y2, Y5, Y2
-	VPSRLQ       384(AX), Y2, Y2
-	VPBROADCASTQ 480(AX), Y4
-	VPCLMULQDQ   $0x00, Y4, Y2, Y5
-	VPCLMULQDQ   $0x11, Y4, Y2, Y2
-	VPUNPCKLQDQ  Y2, Y5, Y2
-	VPXOR        Y2, Y3, Y2
-	VPSLLQ       $0x20, Y2, Y2
-	VPXOR        Y2, Y1, Y1
-	VPXOR        Y0, Y1, Y1
-	VMOVDQU      Y1, 32(BX)
-	ADDQ         $0x00000040, CX
-	CMPQ         CX, DX
-	JLE          loop2
+	VPBROADCASTQ 488(AX), Y2
+	VPCLMULQDQ   $0x00, Y2, Y1, Y4
+	VPCLMULQDQ   $0x11, Y2, Y1, Y1
+	VPUNPCKLQDQ  Y1, Y4, Y1
+	VPXOR        Y1, Y3, Y1
+	VPSLLQ       $0x20, Y1, Y1
+	VPXOR        Y1, Y0, Y0
+	VPXOR        32(DI), Y0, Y0
+	VMOVDQU      Y0, 32(BX)
+	JMP          done8
 
-done3:
-	MOVQ size+16(FP), DX
+plain7:
+	MOVQ    24(SP), BX
+	ADDQ    CX, BX
+	MOVQ    16(SP), SI
+	MOVQ    b+8(FP), DI
+	MOVQ    (DI), DI
+	ADDQ    CX, DI
+	ADDQ    (SI), DI
+	ADDQ    (SP), DI
+	VMOVDQU (DI), Y0
+	VMOVDQU Y0, (BX)
+	VMOVDQU 32(DI), Y0
+	VMOVDQU Y0, 32(BX)
+
+done8:
+	ADDQ $0x00000040, CX
+	CMPQ CX, DX
+	JLE  loop5
+
+done6:
+	MOVQ 8(SP), DX
 	SUBQ $0x00000020, DX
 	CMPQ CX, DX
-	JG   done6
+	JG   done11
 
-loop5:
-	LEAQ        (SP), BX
-	MOVQ        rows+24(FP), SI
-	ADDQ        CX, SI
-	MOVQ        count+48(FP), DI
-	VPXOR       Y0, Y0, Y0
-	VPXOR       Y1, Y1, Y1
-	MOVQ        rows+24(FP), R8
-	ADDQ        CX, R8
-	MOVQ        nodes+56(FP), R9
-	ADDQ        CX, R9
-	VMOVDQU     (R8), Y2
-	VPAND       evenLanes<>+0(SB), Y2, Y3
-	VPSRLQ      $0x20, Y2, Y2
-	VMOVDQU     (R9), Y4
-	VPAND       evenLanes<>+0(SB), Y4, Y5
-	VPSRLQ      $0x20, Y4, Y4
-	VPCLMULQDQ  $0x00, Y5, Y3, Y6
-	VPCLMULQDQ  $0x11, Y5, Y3, Y3
-	VPUNPCKLQDQ Y3, Y6, Y3
-	VPXOR       Y3, Y0, Y0
-	VPCLMULQDQ  $0x00, Y4, Y2, Y3
-	VPCLMULQDQ  $0x11, Y4, Y2, Y2
-	VPUNPCKLQDQ Y2, Y3, Y2
-	VPXOR       Y2, Y1, Y1
+loop10:
+	MOVQ  16(SP), BX
+	MOVQ  b+8(FP), SI
+	MOVQ  24(SI), SI
+	ADDQ  8(BX), SI
+	ADDQ  CX, SI
+	MOVQ  b+8(FP), DI
+	MOVQ  32(DI), DI
+	ADDQ  16(BX), DI
+	MOVQ  24(BX), BX
+	MOVQ  b+8(FP), R8
+	MOVQ  72(R8), R8
+	TESTQ BX, BX
+	JZ    plain12
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
 
-repeat7:
-	VPBROADCASTQ (BX), Y2
+repeat14:
+	VPBROADCASTQ (DI), Y2
 	VMOVDQU      (SI), Y3
 	VPAND        evenLanes<>+0(SB), Y3, Y4
 	VPSRLQ       $0x20, Y3, Y3
@@ -28158,38 +36819,351 @@ repeat7:
 	VPCLMULQDQ   $0x11, Y2, Y3, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
 	VPXOR        Y2, Y1, Y1
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000008, BX
-	DECQ         DI
-	JNZ          repeat7
-	MOVQ         dst+8(FP), BX
+	ADDQ         R8, SI
+	ADDQ         $0x00000008, DI
+	DECQ         BX
+	JNZ          repeat14
+	MOVQ         24(SP), BX
 	ADDQ         CX, BX
-	MOVQ         rows+24(FP), SI
+	MOVQ         16(SP), SI
+	MOVQ         b+8(FP), DI
+	MOVQ         (DI), DI
+	ADDQ         CX, DI
+	ADDQ         (SI), DI
+	ADDQ         (SP), DI
+	VPSRLQ       384(AX), Y0, Y2
+	VPBROADCASTQ 464(AX), Y3
+	VPCLMULQDQ   $0x00, Y3, Y2, Y4
+	VPCLMULQDQ   $0x11, Y3, Y2, Y2
+	VPUNPCKLQDQ  Y2, Y4, Y2
+	VPSRLQ       384(AX), Y2, Y2
+	VPBROADCASTQ 488(AX), Y3
+	VPCLMULQDQ   $0x00, Y3, Y2, Y4
+	VPCLMULQDQ   $0x11, Y3, Y2, Y2
+	VPUNPCKLQDQ  Y2, Y4, Y2
+	VPXOR        Y2, Y0, Y0
+	VPSRLQ       384(AX), Y1, Y2
+	VPBROADCASTQ 464(AX), Y3
+	VPCLMULQDQ   $0x00, Y3, Y2, Y4
+	VPCLMULQDQ   $0x11, Y3, Y2, Y2
+	VPUNPCKLQDQ  Y2, Y4, Y2
+	VPSRLQ       384(AX), Y2, Y2
+	VPBROADCASTQ 488(AX), Y3
+	VPCLMULQDQ   $0x00, Y3, Y2, Y4
+	VPCLMULQDQ   $0x11, Y3, Y2, Y2
+	VPUNPCKLQDQ  Y2, Y4, Y2
+	VPXOR        Y2, Y1, Y1
+	VPSLLQ       $0x20, Y1, Y1
+	VPXOR        Y1, Y0, Y0
+	VPXOR        (DI), Y0, Y0
+	VMOVDQU      Y0, (BX)
+	JMP          done13
+
+plain12:
+	MOVQ    24(SP), BX
+	ADDQ    CX, BX
+	MOVQ    16(SP), SI
+	MOVQ    b+8(FP), DI
+	MOVQ    (DI), DI
+	ADDQ    CX, DI
+	ADDQ    (SI), DI
+	ADDQ    (SP), DI
+	VMOVDQU (DI), Y0
+	VMOVDQU Y0, (BX)
+
+done13:
+	ADDQ $0x00000020, CX
+	CMPQ CX, DX
+	JLE  loop10
+
+done11:
+	JMP next4
+
+raising3:
+	XORL CX, CX
+	MOVQ 8(SP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done16
+
+loop15:
+	MOVQ        16(SP), BX
+	MOVQ        b+8(FP), SI
+	MOVQ        24(SI), SI
+	ADDQ        8(BX), SI
+	ADDQ        CX, SI
+	MOVQ        b+8(FP), DI
+	MOVQ        32(DI), DI
+	ADDQ        16(BX), DI
+	MOVQ        24(BX), BX
+	MOVQ        b+8(FP), R8
+	MOVQ        72(R8), R8
+	VPXOR       Y0, Y0, Y0
+	VPXOR       Y1, Y1, Y1
+	VPXOR       Y2, Y2, Y2
+	VPXOR       Y3, Y3, Y3
+	MOVQ        b+8(FP), R9
+	MOVQ        16(SP), R10
+	MOVQ        24(R9), R9
+	ADDQ        8(R10), R9
+	ADDQ        CX, R9
+	MOVQ        b+8(FP), R10
+	MOVQ        16(R10), R10
+	ADDQ        (SP), R10
+	ADDQ        CX, R10
+	MOVQ        b+8(FP), R11
+	MOVQ        8(R11), R11
+	ADDQ        (SP), R11
+	ADDQ        CX, R11
+	VMOVDQU     (R9), Y4
+	VPAND       evenLanes<>+0(SB), Y4, Y5
+	VPSRLQ      $0x20, Y4, Y4
+	VMOVDQU     (R10), Y6
+	VPAND       evenLanes<>+0(SB), Y6, Y7
+	VPSRLQ      $0x20, Y6, Y6
+	VPCLMULQDQ  $0x00, Y7, Y5, Y8
+	VPCLMULQDQ  $0x11, Y7, Y5, Y5
+	VPUNPCKLQDQ Y5, Y8, Y5
+	VPXOR       Y5, Y0, Y0
+	VPCLMULQDQ  $0x00, Y6, Y4, Y5
+	VPCLMULQDQ  $0x11, Y6, Y4, Y4
+	VPUNPCKLQDQ Y4, Y5, Y4
+	VPXOR       Y4, Y1, Y1
+	VMOVDQU     32(R9), Y4
+	VPAND       evenLanes<>+0(SB), Y4, Y5
+	VPSRLQ      $0x20, Y4, Y4
+	VMOVDQU     32(R10), Y6
+	VPAND       evenLanes<>+0(SB), Y6, Y7
+	VPSRLQ      $0x20, Y6, Y6
+	VPCLMULQDQ  $0x00, Y7, Y5, Y8
+	VPCLMULQDQ  $0x11, Y7, Y5, Y5
+	VPUNPCKLQDQ Y5, Y8, Y5
+	VPXOR       Y5, Y2, Y2
+	VPCLMULQDQ  $0x00, Y6, Y4, Y5
+	VPCLMULQDQ  $0x11, Y6, Y4, Y4
+	VPUNPCKLQDQ Y4, Y5, Y4
+	VPXOR       Y4, Y3, Y3
+	TESTQ       BX, BX
+	JZ          skip17
+
+repeat18:
+	VPBROADCASTQ (DI), Y4
+	VMOVDQU      (SI), Y5
+	VPAND        evenLanes<>+0(SB), Y5, Y6
+	VPSRLQ       $0x20, Y5, Y5
+	VPCLMULQDQ   $0x00, Y4, Y6, Y7
+	VPCLMULQDQ   $0x11, Y4, Y6, Y6
+	VPUNPCKLQDQ  Y6, Y7, Y6
+	VPXOR        Y6, Y0, Y0
+	VPCLMULQDQ   $0x00, Y4, Y5, Y6
+	VPCLMULQDQ   $0x11, Y4, Y5, Y5
+	VPUNPCKLQDQ  Y5, Y6, Y5
+	VPXOR        Y5, Y1, Y1
+	VMOVDQU      32(SI), Y5
+	VPAND        evenLanes<>+0(SB), Y5, Y6
+	VPSRLQ       $0x20, Y5, Y5
+	VPCLMULQDQ   $0x00, Y4, Y6, Y7
+	VPCLMULQDQ   $0x11, Y4, Y6, Y6
+	VPUNPCKLQDQ  Y6, Y7, Y6
+	VPXOR        Y6, Y2, Y2
+	VPCLMULQDQ   $0x00, Y4, Y5, Y6
+	VPCLMULQDQ   $0x11, Y4, Y5, Y4
+	VPUNPCKLQDQ  Y4, Y6, Y4
+	VPXOR        Y4, Y3, Y3
+	ADDQ         R8, SI
+	ADDQ         $0x00000008, DI
+	DECQ         BX
+	JNZ          repeat18
+
+skip17:
+	MOVQ         24(SP), BX
+	ADDQ         CX, BX
+	MOVQ         b+8(FP), SI
+	MOVQ         16(SP), DI
+	MOVQ         24(SI), SI
+	ADDQ         8(DI), SI
 	ADDQ         CX, SI
-	MOVQ         nodes+56(FP), DI
+	MOVQ         b+8(FP), DI
+	MOVQ         16(DI), DI
+	ADDQ         (SP), DI
 	ADDQ         CX, DI
-	MOVQ         carry+64(FP), DI
+	MOVQ         b+8(FP), DI
+	MOVQ         8(DI), DI
+	ADDQ         (SP), DI
 	ADDQ         CX, DI
-	VMOVDQU      -4(SI), Y2
-	VPAND        (DI), Y2, Y2
+	VMOVDQU      (SI), Y4
+	VMOVDQU      -32(SI), Y5
+	VPERM2I128   $0x21, Y4, Y5, Y5
+	VPALIGNR     $0x0c, Y5, Y4, Y5
+	VPAND        (DI), Y5, Y4
+	VPSRLQ       384(AX), Y0, Y5
+	VPBROADCASTQ 464(AX), Y6
+	VPCLMULQDQ   $0x00, Y6, Y5, Y7
+	VPCLMULQDQ   $0x11, Y6, Y5, Y5
+	VPUNPCKLQDQ  Y5, Y7, Y5
+	VPSRLQ       384(AX), Y5, Y5
+	VPBROADCASTQ 488(AX), Y6
+	VPCLMULQDQ   $0x00, Y6, Y5, Y7
+	VPCLMULQDQ   $0x11, Y6, Y5, Y5
+	VPUNPCKLQDQ  Y5, Y7, Y5
+	VPXOR        Y5, Y0, Y0
+	VPSRLQ       384(AX), Y1, Y5
+	VPBROADCASTQ 464(AX), Y6
+	VPCLMULQDQ   $0x00, Y6, Y5, Y7
+	VPCLMULQDQ   $0x11, Y6, Y5, Y5
+	VPUNPCKLQDQ  Y5, Y7, Y5
+	VPSRLQ       384(AX), Y5, Y5
+	VPBROADCASTQ 488(AX), Y6
+	VPCLMULQDQ   $0x00, Y6, Y5, Y7
+	VPCLMULQDQ   $0x11, Y6, Y5, Y5
+	VPUNPCKLQDQ  Y5, Y7, Y5
+	VPXOR        Y5, Y1, Y1
+	VPSLLQ       $0x20, Y1, Y1
+	VPXOR        Y1, Y0, Y0
+	VPXOR        Y4, Y0, Y0
+	VMOVDQU      Y0, (BX)
+	VMOVDQU      32(SI), Y0
+	VMOVDQU      (SI), Y1
+	VPERM2I128   $0x21, Y0, Y1, Y1
+	VPALIGNR     $0x0c, Y1, Y0, Y1
+	VPAND        32(DI), Y1, Y0
+	VPSRLQ       384(AX), Y2, Y1
+	VPBROADCASTQ 464(AX), Y4
+	VPCLMULQDQ   $0x00, Y4, Y1, Y5
+	VPCLMULQDQ   $0x11, Y4, Y1, Y1
+	VPUNPCKLQDQ  Y1, Y5, Y1
+	VPSRLQ       384(AX), Y1, Y1
+	VPBROADCASTQ 488(AX), Y4
+	VPCLMULQDQ   $0x00, Y4, Y1, Y5
+	VPCLMULQDQ   $0x11, Y4, Y1, Y1
+	VPUNPCKLQDQ  Y1, Y5, Y1
+	VPXOR        Y1, Y2, Y1
+	VPSRLQ       384(AX), Y3, Y2
+	VPBROADCASTQ 464(AX), Y4
+	VPCLMULQDQ   $0x00, Y4, Y2, Y5
+	VPCLMULQDQ   $0x11, Y4, Y2, Y2
+	VPUNPCKLQDQ  Y2, Y5, Y2
+	VPSRLQ       384(AX), Y2, Y2
+	VPBROADCASTQ 488(AX), Y4
+	VPCLMULQDQ   $0x00, Y4, Y2, Y5
+	VPCLMULQDQ   $0x11, Y4, Y2, Y2
+	VPUNPCKLQDQ  Y2, Y5, Y2
+	VPXOR        Y2, Y3, Y2
+	VPSLLQ       $0x20, Y2, Y2
+	VPXOR        Y2, Y1, Y1
+	VPXOR        Y0, Y1, Y1
+	VMOVDQU      Y1, 32(BX)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, DX
+	JLE          loop15
+
+done16:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000020, DX
+	CMPQ CX, DX
+	JG   done20
+
+loop19:
+	MOVQ        16(SP), BX
+	MOVQ        b+8(FP), SI
+	MOVQ        24(SI), SI
+	ADDQ        8(BX), SI
+	ADDQ        CX, SI
+	MOVQ        b+8(FP), DI
+	MOVQ        32(DI), DI
+	ADDQ        16(BX), DI
+	MOVQ        24(BX), BX
+	MOVQ        b+8(FP), R8
+	MOVQ        72(R8), R8
+	VPXOR       Y0, Y0, Y0
+	VPXOR       Y1, Y1, Y1
+	MOVQ        b+8(FP), R9
+	MOVQ        16(SP), R10
+	MOVQ        24(R9), R9
+	ADDQ        8(R10), R9
+	ADDQ        CX, R9
+	MOVQ        b+8(FP), R10
+	MOVQ        16(R10), R10
+	ADDQ        (SP), R10
+	ADDQ        CX, R10
+	MOVQ        b+8(FP), R11
+	MOVQ        8(R11), R11
+	ADDQ        (SP), R11
+	ADDQ        CX, R11
+	VMOVDQU     (R9), Y2
+	VPAND       evenLanes<>+0(SB), Y2, Y3
+	VPSRLQ      $0x20, Y2, Y2
+	VMOVDQU     (R10), Y4
+	VPAND       evenLanes<>+0(SB), Y4, Y5
+	VPSRLQ      $0x20, Y4, Y4
+	VPCLMULQDQ  $0x00, Y5, Y3, Y6
+	VPCLMULQDQ  $0x11, Y5, Y3, Y3
+	VPUNPCKLQDQ Y3, Y6, Y3
+	VPXOR       Y3, Y0, Y0
+	VPCLMULQDQ  $0x00, Y4, Y2, Y3
+	VPCLMULQDQ  $0x11, Y4, Y2, Y2
+	VPUNPCKLQDQ Y2, Y3, Y2
+	VPXOR       Y2, Y1, Y1
+	TESTQ       BX, BX
+	JZ          skip21
+
+repeat22:
+	VPBROADCASTQ (DI), Y2
+	VMOVDQU      (SI), Y3
+	VPAND        evenLanes<>+0(SB), Y3, Y4
+	VPSRLQ       $0x20, Y3, Y3
+	VPCLMULQDQ   $0x00, Y2, Y4, Y5
+	VPCLMULQDQ   $0x11, Y2, Y4, Y4
+	VPUNPCKLQDQ  Y4, Y5, Y4
+	VPXOR        Y4, Y0, Y0
+	VPCLMULQDQ   $0x00, Y2, Y3, Y4
+	VPCLMULQDQ   $0x11, Y2, Y3, Y2
+	VPUNPCKLQDQ  Y2, Y4, Y2
+	VPXOR        Y2, Y1, Y1
+	ADDQ         R8, SI
+	ADDQ         $0x00000008, DI
+	DECQ         BX
+	JNZ          repeat22
+
+skip21:
+	MOVQ         24(SP), BX
+	ADDQ         CX, BX
+	MOVQ         b+8(FP), SI
+	MOVQ         16(SP), DI
+	MOVQ         24(SI), SI
+	ADDQ         8(DI), SI
+	ADDQ         CX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         16(DI), DI
+	ADDQ         (SP), DI
+	ADDQ         CX, DI
+	MOVQ         b+8(FP), DI
+	MOVQ         8(DI), DI
+	ADDQ         (SP), DI
+	ADDQ         CX, DI
+	VMOVDQU      (SI), Y2
+	VMOVDQU      -32(SI), Y3
+	VPERM2I128   $0x21, Y2, Y3, Y3
+	VPALIGNR     $0x0c, Y3, Y2, Y3
+	VPAND        (DI), Y3, Y2
 	VPSRLQ       384(AX), Y0, Y3
-	VPBROADCASTQ 456(AX), Y4
+	VPBROADCASTQ 464(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y4
+	VPBROADCASTQ 488(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPXOR        Y3, Y0, Y0
 	VPSRLQ       384(AX), Y1, Y3
-	VPBROADCASTQ 456(AX), Y4
+	VPBROADCASTQ 464(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y4
+	VPBROADCASTQ 488(AX), Y4
 	VPCLMULQDQ   $0x00, Y4, Y3, Y5
 	VPCLMULQDQ   $0x11, Y4, Y3, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
@@ -28200,9 +37174,36 @@ repeat7:
 	VMOVDQU      Y0, (BX)
 	ADDQ         $0x00000020, CX
 	CMPQ         CX, DX
-	JLE          loop5
+	JLE          loop19
 
-done6:
+done20:
+next4:
+	MOVQ b+8(FP), CX
+	MOVQ 48(CX), CX
+	MOVQ 16(SP), DX
+	LEAQ 48(DX), BX
+	MOVQ BX, 16(SP)
+	CMPQ DX, CX
+	JNE  payment2
+	MOVQ b+8(FP), CX
+	MOVQ 24(CX), CX
+	MOVQ 8(SP), DX
+	MOVQ b+8(FP), BX
+	MOVQ 72(BX), BX
+	MOVQ b+8(FP), SI
+	MOVQ 64(SI), SI
+
+repeat23:
+	MOVQ -8(CX)(DX*1), DI
+	MOVQ DI, -8(CX)
+	ADDQ BX, CX
+	DECQ SI
+	JNZ  repeat23
+	MOVQ (SP), CX
+	ADDQ 8(SP), CX
+	MOVQ CX, (SP)
+	CMPQ CX, to+24(FP)
+	JB   strip1
 	VZEROUPPER
 	RET
 
@@ -28253,7 +37254,7 @@ loop1:
 	VINSERTI128  $0x01, X5, Y4, Y1
 	VPUNPCKLQDQ  Y1, Y3, Y1
 	VPSRLQ       384(AX), Y2, Y3
-	VPBROADCASTQ 456(AX), Y4
+	VPBROADCASTQ 464(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -28268,7 +37269,7 @@ loop1:
 	VINSERTI128  $0x01, X7, Y6, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y4
+	VPBROADCASTQ 488(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -28284,7 +37285,7 @@ loop1:
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPXOR        Y3, Y2, Y2
 	VPSRLQ       384(AX), Y1, Y3
-	VPBROADCASTQ 456(AX), Y4
+	VPBROADCASTQ 464(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -28299,7 +37300,7 @@ loop1:
 	VINSERTI128  $0x01, X7, Y6, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y4
+	VPBROADCASTQ 488(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -28359,7 +37360,7 @@ done2:
 	VINSERTI128  $0x01, X7, Y6, Y0
 	VPUNPCKLQDQ  Y0, Y5, Y0
 	VPSRLQ       384(AX), Y4, Y2
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VEXTRACTI128 $0x01, Y2, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -28374,7 +37375,7 @@ done2:
 	VINSERTI128  $0x01, X8, Y7, Y2
 	VPUNPCKLQDQ  Y2, Y6, Y2
 	VPSRLQ       384(AX), Y2, Y2
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VEXTRACTI128 $0x01, Y2, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -28390,7 +37391,7 @@ done2:
 	VPUNPCKLQDQ  Y2, Y6, Y2
 	VPXOR        Y2, Y4, Y2
 	VPSRLQ       384(AX), Y0, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -28405,7 +37406,7 @@ done2:
 	VINSERTI128  $0x01, X8, Y7, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -28476,7 +37477,7 @@ loop1:
 	VINSERTI128  $0x01, X5, Y4, Y1
 	VPUNPCKLQDQ  Y1, Y3, Y1
 	VPSRLQ       384(AX), Y2, Y3
-	VPBROADCASTQ 456(AX), Y4
+	VPBROADCASTQ 464(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -28491,7 +37492,7 @@ loop1:
 	VINSERTI128  $0x01, X7, Y6, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y4
+	VPBROADCASTQ 488(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -28507,7 +37508,7 @@ loop1:
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPXOR        Y3, Y2, Y2
 	VPSRLQ       384(AX), Y1, Y3
-	VPBROADCASTQ 456(AX), Y4
+	VPBROADCASTQ 464(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -28522,7 +37523,7 @@ loop1:
 	VINSERTI128  $0x01, X7, Y6, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y4
+	VPBROADCASTQ 488(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -28580,7 +37581,7 @@ done2:
 	VINSERTI128  $0x01, X6, Y5, Y0
 	VPUNPCKLQDQ  Y0, Y4, Y0
 	VPSRLQ       384(AX), Y3, Y2
-	VPBROADCASTQ 456(AX), Y4
+	VPBROADCASTQ 464(AX), Y4
 	VEXTRACTI128 $0x01, Y2, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -28595,7 +37596,7 @@ done2:
 	VINSERTI128  $0x01, X7, Y6, Y2
 	VPUNPCKLQDQ  Y2, Y5, Y2
 	VPSRLQ       384(AX), Y2, Y2
-	VPBROADCASTQ 480(AX), Y4
+	VPBROADCASTQ 488(AX), Y4
 	VEXTRACTI128 $0x01, Y2, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -28611,7 +37612,7 @@ done2:
 	VPUNPCKLQDQ  Y2, Y5, Y2
 	VPXOR        Y2, Y3, Y2
 	VPSRLQ       384(AX), Y0, Y3
-	VPBROADCASTQ 456(AX), Y4
+	VPBROADCASTQ 464(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -28626,7 +37627,7 @@ done2:
 	VINSERTI128  $0x01, X7, Y6, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y4
+	VPBROADCASTQ 488(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -28700,7 +37701,7 @@ loop1:
 	VINSERTI128  $0x01, X6, Y5, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
 	VPSRLQ       384(AX), Y3, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -28715,7 +37716,7 @@ loop1:
 	VINSERTI128  $0x01, X8, Y7, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -28731,7 +37732,7 @@ loop1:
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPXOR        Y4, Y3, Y3
 	VPSRLQ       384(AX), Y2, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -28746,7 +37747,7 @@ loop1:
 	VINSERTI128  $0x01, X8, Y7, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -28793,7 +37794,7 @@ loop1:
 	VINSERTI128  $0x01, X7, Y6, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y4, Y5
-	VPBROADCASTQ 456(AX), Y6
+	VPBROADCASTQ 464(AX), Y6
 	VEXTRACTI128 $0x01, Y5, X8
 	VEXTRACTI128 $0x01, Y6, X7
 	VPCLMULQDQ   $0x00, X7, X8, X8
@@ -28808,7 +37809,7 @@ loop1:
 	VINSERTI128  $0x01, X9, Y8, Y5
 	VPUNPCKLQDQ  Y5, Y7, Y5
 	VPSRLQ       384(AX), Y5, Y5
-	VPBROADCASTQ 480(AX), Y6
+	VPBROADCASTQ 488(AX), Y6
 	VEXTRACTI128 $0x01, Y5, X8
 	VEXTRACTI128 $0x01, Y6, X7
 	VPCLMULQDQ   $0x00, X7, X8, X8
@@ -28824,7 +37825,7 @@ loop1:
 	VPUNPCKLQDQ  Y5, Y7, Y5
 	VPXOR        Y5, Y4, Y4
 	VPSRLQ       384(AX), Y3, Y5
-	VPBROADCASTQ 456(AX), Y6
+	VPBROADCASTQ 464(AX), Y6
 	VEXTRACTI128 $0x01, Y5, X8
 	VEXTRACTI128 $0x01, Y6, X7
 	VPCLMULQDQ   $0x00, X7, X8, X8
@@ -28839,7 +37840,7 @@ loop1:
 	VINSERTI128  $0x01, X9, Y8, Y5
 	VPUNPCKLQDQ  Y5, Y7, Y5
 	VPSRLQ       384(AX), Y5, Y5
-	VPBROADCASTQ 480(AX), Y6
+	VPBROADCASTQ 488(AX), Y6
 	VEXTRACTI128 $0x01, Y5, X8
 	VEXTRACTI128 $0x01, Y6, X7
 	VPCLMULQDQ   $0x00, X7, X8, X8
@@ -28898,7 +37899,7 @@ done2:
 	VINSERTI128  $0x01, X7, Y6, Y0
 	VPUNPCKLQDQ  Y0, Y5, Y0
 	VPSRLQ       384(AX), Y4, Y3
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VEXTRACTI128 $0x01, Y3, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -28913,7 +37914,7 @@ done2:
 	VINSERTI128  $0x01, X8, Y7, Y3
 	VPUNPCKLQDQ  Y3, Y6, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VEXTRACTI128 $0x01, Y3, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -28929,7 +37930,7 @@ done2:
 	VPUNPCKLQDQ  Y3, Y6, Y3
 	VPXOR        Y3, Y4, Y3
 	VPSRLQ       384(AX), Y0, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -28944,7 +37945,7 @@ done2:
 	VINSERTI128  $0x01, X8, Y7, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -28991,7 +37992,7 @@ done2:
 	VINSERTI128  $0x01, X7, Y6, Y1
 	VPUNPCKLQDQ  Y1, Y5, Y1
 	VPSRLQ       384(AX), Y4, Y3
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VEXTRACTI128 $0x01, Y3, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -29006,7 +38007,7 @@ done2:
 	VINSERTI128  $0x01, X8, Y7, Y3
 	VPUNPCKLQDQ  Y3, Y6, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VEXTRACTI128 $0x01, Y3, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -29022,7 +38023,7 @@ done2:
 	VPUNPCKLQDQ  Y3, Y6, Y3
 	VPXOR        Y3, Y4, Y3
 	VPSRLQ       384(AX), Y1, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -29037,7 +38038,7 @@ done2:
 	VINSERTI128  $0x01, X8, Y7, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -29109,7 +38110,7 @@ loop1:
 	VINSERTI128  $0x01, X5, Y4, Y0
 	VPUNPCKLQDQ  Y0, Y3, Y0
 	VPSRLQ       384(AX), Y2, Y1
-	VPBROADCASTQ 456(AX), Y3
+	VPBROADCASTQ 464(AX), Y3
 	VEXTRACTI128 $0x01, Y1, X5
 	VEXTRACTI128 $0x01, Y3, X4
 	VPCLMULQDQ   $0x00, X4, X5, X5
@@ -29124,7 +38125,7 @@ loop1:
 	VINSERTI128  $0x01, X6, Y5, Y1
 	VPUNPCKLQDQ  Y1, Y4, Y1
 	VPSRLQ       384(AX), Y1, Y1
-	VPBROADCASTQ 480(AX), Y3
+	VPBROADCASTQ 488(AX), Y3
 	VEXTRACTI128 $0x01, Y1, X5
 	VEXTRACTI128 $0x01, Y3, X4
 	VPCLMULQDQ   $0x00, X4, X5, X5
@@ -29140,7 +38141,7 @@ loop1:
 	VPUNPCKLQDQ  Y1, Y4, Y1
 	VPXOR        Y1, Y2, Y1
 	VPSRLQ       384(AX), Y0, Y2
-	VPBROADCASTQ 456(AX), Y3
+	VPBROADCASTQ 464(AX), Y3
 	VEXTRACTI128 $0x01, Y2, X5
 	VEXTRACTI128 $0x01, Y3, X4
 	VPCLMULQDQ   $0x00, X4, X5, X5
@@ -29155,7 +38156,7 @@ loop1:
 	VINSERTI128  $0x01, X6, Y5, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
 	VPSRLQ       384(AX), Y2, Y2
-	VPBROADCASTQ 480(AX), Y3
+	VPBROADCASTQ 488(AX), Y3
 	VEXTRACTI128 $0x01, Y2, X5
 	VEXTRACTI128 $0x01, Y3, X4
 	VPCLMULQDQ   $0x00, X4, X5, X5
@@ -29216,7 +38217,7 @@ done2:
 	VINSERTI128  $0x01, X6, Y5, Y1
 	VPUNPCKLQDQ  Y1, Y4, Y1
 	VPSRLQ       384(AX), Y3, Y2
-	VPBROADCASTQ 456(AX), Y4
+	VPBROADCASTQ 464(AX), Y4
 	VEXTRACTI128 $0x01, Y2, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -29231,7 +38232,7 @@ done2:
 	VINSERTI128  $0x01, X7, Y6, Y2
 	VPUNPCKLQDQ  Y2, Y5, Y2
 	VPSRLQ       384(AX), Y2, Y2
-	VPBROADCASTQ 480(AX), Y4
+	VPBROADCASTQ 488(AX), Y4
 	VEXTRACTI128 $0x01, Y2, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -29247,7 +38248,7 @@ done2:
 	VPUNPCKLQDQ  Y2, Y5, Y2
 	VPXOR        Y2, Y3, Y2
 	VPSRLQ       384(AX), Y1, Y3
-	VPBROADCASTQ 456(AX), Y4
+	VPBROADCASTQ 464(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -29262,7 +38263,7 @@ done2:
 	VINSERTI128  $0x01, X7, Y6, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y4
+	VPBROADCASTQ 488(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -29340,7 +38341,7 @@ loop1:
 	VINSERTI128  $0x01, X6, Y5, Y1
 	VPUNPCKLQDQ  Y1, Y4, Y1
 	VPSRLQ       384(AX), Y3, Y2
-	VPBROADCASTQ 456(AX), Y4
+	VPBROADCASTQ 464(AX), Y4
 	VEXTRACTI128 $0x01, Y2, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -29355,7 +38356,7 @@ loop1:
 	VINSERTI128  $0x01, X7, Y6, Y2
 	VPUNPCKLQDQ  Y2, Y5, Y2
 	VPSRLQ       384(AX), Y2, Y2
-	VPBROADCASTQ 480(AX), Y4
+	VPBROADCASTQ 488(AX), Y4
 	VEXTRACTI128 $0x01, Y2, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -29371,7 +38372,7 @@ loop1:
 	VPUNPCKLQDQ  Y2, Y5, Y2
 	VPXOR        Y2, Y3, Y2
 	VPSRLQ       384(AX), Y1, Y3
-	VPBROADCASTQ 456(AX), Y4
+	VPBROADCASTQ 464(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -29386,7 +38387,7 @@ loop1:
 	VINSERTI128  $0x01, X7, Y6, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y4
+	VPBROADCASTQ 488(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -29432,7 +38433,7 @@ loop1:
 	VINSERTI128  $0x01, X5, Y4, Y1
 	VPUNPCKLQDQ  Y1, Y3, Y1
 	VPSRLQ       384(AX), Y2, Y3
-	VPBROADCASTQ 456(AX), Y4
+	VPBROADCASTQ 464(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -29447,7 +38448,7 @@ loop1:
 	VINSERTI128  $0x01, X7, Y6, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y4
+	VPBROADCASTQ 488(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -29463,7 +38464,7 @@ loop1:
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPXOR        Y3, Y2, Y2
 	VPSRLQ       384(AX), Y1, Y3
-	VPBROADCASTQ 456(AX), Y4
+	VPBROADCASTQ 464(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -29478,7 +38479,7 @@ loop1:
 	VINSERTI128  $0x01, X7, Y6, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y4
+	VPBROADCASTQ 488(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -29541,7 +38542,7 @@ done2:
 	VINSERTI128  $0x01, X7, Y6, Y2
 	VPUNPCKLQDQ  Y2, Y5, Y2
 	VPSRLQ       384(AX), Y4, Y3
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VEXTRACTI128 $0x01, Y3, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -29556,7 +38557,7 @@ done2:
 	VINSERTI128  $0x01, X8, Y7, Y3
 	VPUNPCKLQDQ  Y3, Y6, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VEXTRACTI128 $0x01, Y3, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -29572,7 +38573,7 @@ done2:
 	VPUNPCKLQDQ  Y3, Y6, Y3
 	VPXOR        Y3, Y4, Y3
 	VPSRLQ       384(AX), Y2, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -29587,7 +38588,7 @@ done2:
 	VINSERTI128  $0x01, X8, Y7, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -29633,7 +38634,7 @@ done2:
 	VINSERTI128  $0x01, X6, Y5, Y0
 	VPUNPCKLQDQ  Y0, Y4, Y0
 	VPSRLQ       384(AX), Y3, Y2
-	VPBROADCASTQ 456(AX), Y4
+	VPBROADCASTQ 464(AX), Y4
 	VEXTRACTI128 $0x01, Y2, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -29648,7 +38649,7 @@ done2:
 	VINSERTI128  $0x01, X7, Y6, Y2
 	VPUNPCKLQDQ  Y2, Y5, Y2
 	VPSRLQ       384(AX), Y2, Y2
-	VPBROADCASTQ 480(AX), Y4
+	VPBROADCASTQ 488(AX), Y4
 	VEXTRACTI128 $0x01, Y2, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -29664,7 +38665,7 @@ done2:
 	VPUNPCKLQDQ  Y2, Y5, Y2
 	VPXOR        Y2, Y3, Y2
 	VPSRLQ       384(AX), Y0, Y3
-	VPBROADCASTQ 456(AX), Y4
+	VPBROADCASTQ 464(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -29679,7 +38680,7 @@ done2:
 	VINSERTI128  $0x01, X7, Y6, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y4
+	VPBROADCASTQ 488(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -29754,7 +38755,7 @@ loop2:
 	VINSERTI128  $0x01, X5, Y4, Y1
 	VPUNPCKLQDQ  Y1, Y3, Y1
 	VPSRLQ       384(AX), Y2, Y3
-	VPBROADCASTQ 456(AX), Y4
+	VPBROADCASTQ 464(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -29769,7 +38770,7 @@ loop2:
 	VINSERTI128  $0x01, X7, Y6, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y4
+	VPBROADCASTQ 488(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -29785,7 +38786,7 @@ loop2:
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPXOR        Y3, Y2, Y2
 	VPSRLQ       384(AX), Y1, Y3
-	VPBROADCASTQ 456(AX), Y4
+	VPBROADCASTQ 464(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -29800,7 +38801,7 @@ loop2:
 	VINSERTI128  $0x01, X7, Y6, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y4
+	VPBROADCASTQ 488(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -29839,7 +38840,7 @@ TEXT ·pivotBinary32HalvesAVX2(SB), $0-48
 	MOVQ         24(CX), CX
 	MOVQ         pivot+16(FP), DX
 	MOVQ         t+8(FP), BX
-	IMULQ        40(BX), DX
+	IMULQ        48(BX), DX
 	MOVQ         t+8(FP), BX
 	ADDQ         (BX), DX
 	MOVQ         t+8(FP), BX
@@ -29853,7 +38854,7 @@ TEXT ·pivotBinary32HalvesAVX2(SB), $0-48
 	MOVQ         column+24(FP), DI
 	ANDQ         $-32, DI
 	MOVQ         t+8(FP), R8
-	MOVQ         48(R8), R8
+	MOVQ         56(R8), R8
 	SUBQ         $0x00000020, R8
 	CMPQ         DI, R8
 	JG           done2
@@ -29893,7 +38894,7 @@ loop1:
 	VINSERTI128  $0x01, X7, Y6, Y2
 	VPUNPCKLQDQ  Y2, Y5, Y2
 	VPSRLQ       384(AX), Y4, Y3
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VEXTRACTI128 $0x01, Y3, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -29908,7 +38909,7 @@ loop1:
 	VINSERTI128  $0x01, X8, Y7, Y3
 	VPUNPCKLQDQ  Y3, Y6, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VEXTRACTI128 $0x01, Y3, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -29924,7 +38925,7 @@ loop1:
 	VPUNPCKLQDQ  Y3, Y6, Y3
 	VPXOR        Y3, Y4, Y3
 	VPSRLQ       384(AX), Y2, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -29939,7 +38940,7 @@ loop1:
 	VINSERTI128  $0x01, X8, Y7, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -29968,14 +38969,13 @@ loop1:
 	JLE          loop1
 
 done2:
-	// Clear the column in the other rows, going round from the pivot.
 	MOVQ pivot+16(FP), DX
 
 next3:
 	XORL         BX, BX
 	INCQ         DX
 	MOVQ         t+8(FP), SI
-	CMPQ         DX, 32(SI)
+	CMPQ         DX, 40(SI)
 	CMOVQEQ      BX, DX
 	CMPQ         DX, pivot+16(FP)
 	JEQ          done4
@@ -29985,7 +38985,7 @@ next3:
 	JZ           next3
 	MOVQ         DX, SI
 	MOVQ         t+8(FP), DI
-	IMULQ        40(DI), SI
+	IMULQ        48(DI), SI
 	MOVQ         t+8(FP), DI
 	ADDQ         (DI), SI
 	MOVQ         column+24(FP), DI
@@ -29993,7 +38993,7 @@ next3:
 	MOVQ         t+8(FP), R8
 	VMOVQ        BX, X0
 	VPBROADCASTQ X0, Y0
-	MOVQ         48(R8), BX
+	MOVQ         56(R8), BX
 	SUBQ         $0x00000020, BX
 	CMPQ         DI, BX
 	JG           done6
@@ -30029,7 +39029,7 @@ loop5:
 	VINSERTI128  $0x01, X5, Y4, Y1
 	VPUNPCKLQDQ  Y1, Y3, Y1
 	VPSRLQ       384(AX), Y2, Y3
-	VPBROADCASTQ 456(AX), Y4
+	VPBROADCASTQ 464(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -30044,7 +39044,7 @@ loop5:
 	VINSERTI128  $0x01, X7, Y6, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y4
+	VPBROADCASTQ 488(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -30060,7 +39060,7 @@ loop5:
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPXOR        Y3, Y2, Y2
 	VPSRLQ       384(AX), Y1, Y3
-	VPBROADCASTQ 456(AX), Y4
+	VPBROADCASTQ 464(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -30075,7 +39075,7 @@ loop5:
 	VINSERTI128  $0x01, X7, Y6, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y4
+	VPBROADCASTQ 488(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -30176,7 +39176,7 @@ repeat4:
 	VINSERTI128  $0x01, X7, Y6, Y1
 	VPUNPCKLQDQ  Y1, Y5, Y1
 	VPSRLQ       384(AX), Y4, Y3
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VEXTRACTI128 $0x01, Y3, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -30191,7 +39191,7 @@ repeat4:
 	VINSERTI128  $0x01, X8, Y7, Y3
 	VPUNPCKLQDQ  Y3, Y6, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VEXTRACTI128 $0x01, Y3, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -30207,7 +39207,7 @@ repeat4:
 	VPUNPCKLQDQ  Y3, Y6, Y3
 	VPXOR        Y3, Y4, Y3
 	VPSRLQ       384(AX), Y1, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -30222,7 +39222,7 @@ repeat4:
 	VINSERTI128  $0x01, X8, Y7, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -30255,6 +39255,14 @@ skip5:
 done3:
 	CMPQ steps+56(FP), $0x00
 	JNE  step1
+	VZEROUPPER
+	RET
+
+// func dotBinary32HalvesAVX2(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
+// Requires: AVX
+TEXT ·dotBinary32HalvesAVX2(SB), $0-64
+	MOVQ k+0(FP), AX
+	XORL AX, AX
 	VZEROUPPER
 	RET
 
@@ -30310,7 +39318,7 @@ loop2:
 	VINSERTI128  $0x01, X7, Y6, Y4
 	VPUNPCKLQDQ  Y4, Y5, Y4
 	VPSRLQ       384(AX), Y3, Y5
-	VPBROADCASTQ 456(AX), Y6
+	VPBROADCASTQ 464(AX), Y6
 	VEXTRACTI128 $0x01, Y5, X8
 	VEXTRACTI128 $0x01, Y6, X7
 	VPCLMULQDQ   $0x00, X7, X8, X8
@@ -30325,7 +39333,7 @@ loop2:
 	VINSERTI128  $0x01, X9, Y8, Y5
 	VPUNPCKLQDQ  Y5, Y7, Y5
 	VPSRLQ       384(AX), Y5, Y5
-	VPBROADCASTQ 480(AX), Y6
+	VPBROADCASTQ 488(AX), Y6
 	VEXTRACTI128 $0x01, Y5, X8
 	VEXTRACTI128 $0x01, Y6, X7
 	VPCLMULQDQ   $0x00, X7, X8, X8
@@ -30341,7 +39349,7 @@ loop2:
 	VPUNPCKLQDQ  Y5, Y7, Y5
 	VPXOR        Y5, Y3, Y3
 	VPSRLQ       384(AX), Y4, Y5
-	VPBROADCASTQ 456(AX), Y6
+	VPBROADCASTQ 464(AX), Y6
 	VEXTRACTI128 $0x01, Y5, X8
 	VEXTRACTI128 $0x01, Y6, X7
 	VPCLMULQDQ   $0x00, X7, X8, X8
@@ -30356,7 +39364,7 @@ loop2:
 	VINSERTI128  $0x01, X9, Y8, Y5
 	VPUNPCKLQDQ  Y5, Y7, Y5
 	VPSRLQ       384(AX), Y5, Y5
-	VPBROADCASTQ 480(AX), Y6
+	VPBROADCASTQ 488(AX), Y6
 	VEXTRACTI128 $0x01, Y5, X8
 	VEXTRACTI128 $0x01, Y6, X7
 	VPCLMULQDQ   $0x00, X7, X8, X8
@@ -30442,7 +39450,7 @@ loop2:
 	VINSERTI128  $0x01, X7, Y6, Y4
 	VPUNPCKLQDQ  Y4, Y5, Y4
 	VPSRLQ       384(AX), Y3, Y5
-	VPBROADCASTQ 456(AX), Y6
+	VPBROADCASTQ 464(AX), Y6
 	VEXTRACTI128 $0x01, Y5, X8
 	VEXTRACTI128 $0x01, Y6, X7
 	VPCLMULQDQ   $0x00, X7, X8, X8
@@ -30457,7 +39465,7 @@ loop2:
 	VINSERTI128  $0x01, X9, Y8, Y5
 	VPUNPCKLQDQ  Y5, Y7, Y5
 	VPSRLQ       384(AX), Y5, Y5
-	VPBROADCASTQ 480(AX), Y6
+	VPBROADCASTQ 488(AX), Y6
 	VEXTRACTI128 $0x01, Y5, X8
 	VEXTRACTI128 $0x01, Y6, X7
 	VPCLMULQDQ   $0x00, X7, X8, X8
@@ -30473,7 +39481,7 @@ loop2:
 	VPUNPCKLQDQ  Y5, Y7, Y5
 	VPXOR        Y5, Y3, Y3
 	VPSRLQ       384(AX), Y4, Y5
-	VPBROADCASTQ 456(AX), Y6
+	VPBROADCASTQ 464(AX), Y6
 	VEXTRACTI128 $0x01, Y5, X8
 	VEXTRACTI128 $0x01, Y6, X7
 	VPCLMULQDQ   $0x00, X7, X8, X8
@@ -30488,7 +39496,7 @@ loop2:
 	VINSERTI128  $0x01, X9, Y8, Y5
 	VPUNPCKLQDQ  Y5, Y7, Y5
 	VPSRLQ       384(AX), Y5, Y5
-	VPBROADCASTQ 480(AX), Y6
+	VPBROADCASTQ 488(AX), Y6
 	VEXTRACTI128 $0x01, Y5, X8
 	VEXTRACTI128 $0x01, Y6, X7
 	VPCLMULQDQ   $0x00, X7, X8, X8
@@ -30568,7 +39576,7 @@ loop1:
 	VINSERTI128  $0x01, X7, Y6, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
 	VPSRLQ       384(AX), Y3, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -30583,7 +39591,7 @@ loop1:
 	VINSERTI128  $0x01, X8, Y7, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -30599,7 +39607,7 @@ loop1:
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPXOR        Y4, Y3, Y3
 	VPSRLQ       384(AX), Y2, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -30614,7 +39622,7 @@ loop1:
 	VINSERTI128  $0x01, X8, Y7, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -30688,7 +39696,7 @@ loop3:
 	VINSERTI128  $0x01, X7, Y6, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
 	VPSRLQ       384(AX), Y3, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -30703,7 +39711,7 @@ loop3:
 	VINSERTI128  $0x01, X8, Y7, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -30719,7 +39727,7 @@ loop3:
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPXOR        Y4, Y3, Y3
 	VPSRLQ       384(AX), Y2, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -30734,7 +39742,7 @@ loop3:
 	VINSERTI128  $0x01, X8, Y7, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -30808,7 +39816,7 @@ loop5:
 	VINSERTI128    $0x01, X7, Y6, Y2
 	VPUNPCKLQDQ    Y2, Y4, Y2
 	VPSRLQ         384(AX), Y3, Y4
-	VPBROADCASTQ   456(AX), Y5
+	VPBROADCASTQ   464(AX), Y5
 	VEXTRACTI128   $0x01, Y4, X7
 	VEXTRACTI128   $0x01, Y5, X6
 	VPCLMULQDQ     $0x00, X6, X7, X7
@@ -30823,7 +39831,7 @@ loop5:
 	VINSERTI128    $0x01, X8, Y7, Y4
 	VPUNPCKLQDQ    Y4, Y6, Y4
 	VPSRLQ         384(AX), Y4, Y4
-	VPBROADCASTQ   480(AX), Y5
+	VPBROADCASTQ   488(AX), Y5
 	VEXTRACTI128   $0x01, Y4, X7
 	VEXTRACTI128   $0x01, Y5, X6
 	VPCLMULQDQ     $0x00, X6, X7, X7
@@ -30839,7 +39847,7 @@ loop5:
 	VPUNPCKLQDQ    Y4, Y6, Y4
 	VPXOR          Y4, Y3, Y3
 	VPSRLQ         384(AX), Y2, Y4
-	VPBROADCASTQ   456(AX), Y5
+	VPBROADCASTQ   464(AX), Y5
 	VEXTRACTI128   $0x01, Y4, X7
 	VEXTRACTI128   $0x01, Y5, X6
 	VPCLMULQDQ     $0x00, X6, X7, X7
@@ -30854,7 +39862,7 @@ loop5:
 	VINSERTI128    $0x01, X8, Y7, Y4
 	VPUNPCKLQDQ    Y4, Y6, Y4
 	VPSRLQ         384(AX), Y4, Y4
-	VPBROADCASTQ   480(AX), Y5
+	VPBROADCASTQ   488(AX), Y5
 	VEXTRACTI128   $0x01, Y4, X7
 	VEXTRACTI128   $0x01, Y5, X6
 	VPCLMULQDQ     $0x00, X6, X7, X7
@@ -30928,7 +39936,7 @@ loop7:
 	VINSERTI128  $0x01, X7, Y6, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
 	VPSRLQ       384(AX), Y3, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -30943,7 +39951,7 @@ loop7:
 	VINSERTI128  $0x01, X8, Y7, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -30959,7 +39967,7 @@ loop7:
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPXOR        Y4, Y3, Y3
 	VPSRLQ       384(AX), Y2, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -30974,7 +39982,7 @@ loop7:
 	VINSERTI128  $0x01, X8, Y7, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -31061,7 +40069,7 @@ loop1:
 	VINSERTI128  $0x01, X7, Y6, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
 	VPSRLQ       384(AX), Y3, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -31076,7 +40084,7 @@ loop1:
 	VINSERTI128  $0x01, X8, Y7, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -31092,7 +40100,7 @@ loop1:
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPXOR        Y4, Y3, Y3
 	VPSRLQ       384(AX), Y2, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -31107,7 +40115,7 @@ loop1:
 	VINSERTI128  $0x01, X8, Y7, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -31181,7 +40189,7 @@ loop3:
 	VINSERTI128    $0x01, X7, Y6, Y2
 	VPUNPCKLQDQ    Y2, Y4, Y2
 	VPSRLQ         384(AX), Y3, Y4
-	VPBROADCASTQ   456(AX), Y5
+	VPBROADCASTQ   464(AX), Y5
 	VEXTRACTI128   $0x01, Y4, X7
 	VEXTRACTI128   $0x01, Y5, X6
 	VPCLMULQDQ     $0x00, X6, X7, X7
@@ -31196,7 +40204,7 @@ loop3:
 	VINSERTI128    $0x01, X8, Y7, Y4
 	VPUNPCKLQDQ    Y4, Y6, Y4
 	VPSRLQ         384(AX), Y4, Y4
-	VPBROADCASTQ   480(AX), Y5
+	VPBROADCASTQ   488(AX), Y5
 	VEXTRACTI128   $0x01, Y4, X7
 	VEXTRACTI128   $0x01, Y5, X6
 	VPCLMULQDQ     $0x00, X6, X7, X7
@@ -31212,7 +40220,7 @@ loop3:
 	VPUNPCKLQDQ    Y4, Y6, Y4
 	VPXOR          Y4, Y3, Y3
 	VPSRLQ         384(AX), Y2, Y4
-	VPBROADCASTQ   456(AX), Y5
+	VPBROADCASTQ   464(AX), Y5
 	VEXTRACTI128   $0x01, Y4, X7
 	VEXTRACTI128   $0x01, Y5, X6
 	VPCLMULQDQ     $0x00, X6, X7, X7
@@ -31227,7 +40235,7 @@ loop3:
 	VINSERTI128    $0x01, X8, Y7, Y4
 	VPUNPCKLQDQ    Y4, Y6, Y4
 	VPSRLQ         384(AX), Y4, Y4
-	VPBROADCASTQ   480(AX), Y5
+	VPBROADCASTQ   488(AX), Y5
 	VEXTRACTI128   $0x01, Y4, X7
 	VEXTRACTI128   $0x01, Y5, X6
 	VPCLMULQDQ     $0x00, X6, X7, X7
@@ -31301,7 +40309,7 @@ loop5:
 	VINSERTI128  $0x01, X7, Y6, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
 	VPSRLQ       384(AX), Y3, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -31316,7 +40324,7 @@ loop5:
 	VINSERTI128  $0x01, X8, Y7, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -31332,7 +40340,7 @@ loop5:
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPXOR        Y4, Y3, Y3
 	VPSRLQ       384(AX), Y2, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -31347,7 +40355,7 @@ loop5:
 	VINSERTI128  $0x01, X8, Y7, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -31421,7 +40429,7 @@ loop7:
 	VINSERTI128  $0x01, X7, Y6, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
 	VPSRLQ       384(AX), Y3, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -31436,7 +40444,7 @@ loop7:
 	VINSERTI128  $0x01, X8, Y7, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -31452,7 +40460,7 @@ loop7:
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPXOR        Y4, Y3, Y3
 	VPSRLQ       384(AX), Y2, Y4
-	VPBROADCASTQ 456(AX), Y5
+	VPBROADCASTQ 464(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -31467,7 +40475,7 @@ loop7:
 	VINSERTI128  $0x01, X8, Y7, Y4
 	VPUNPCKLQDQ  Y4, Y6, Y4
 	VPSRLQ       384(AX), Y4, Y4
-	VPBROADCASTQ 480(AX), Y5
+	VPBROADCASTQ 488(AX), Y5
 	VEXTRACTI128 $0x01, Y4, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -31496,139 +40504,6 @@ done8:
 	VZEROUPPER
 	RET
 
-// func dotBinary32HalvesAVX2(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
-// Requires: AVX, AVX2, PCLMULQDQ
-TEXT ·dotBinary32HalvesAVX2(SB), $0-64
-	MOVQ k+0(FP), AX
-	XORL CX, CX
-	MOVQ size+16(FP), DX
-	SUBQ $0x00000020, DX
-	CMPQ CX, DX
-	JG   done2
-
-loop1:
-	MOVQ  a+24(FP), BX
-	ADDQ  CX, BX
-	MOVQ  b+40(FP), SI
-	ADDQ  CX, SI
-	MOVQ  count+56(FP), DI
-	VPXOR Y0, Y0, Y0
-	VPXOR Y1, Y1, Y1
-
-repeat3:
-	VMOVDQU      (BX), Y2
-	VPAND        evenLanes<>+0(SB), Y2, Y3
-	VPSRLQ       $0x20, Y2, Y2
-	VMOVDQU      (SI), Y4
-	VPAND        evenLanes<>+0(SB), Y4, Y5
-	VPSRLQ       $0x20, Y4, Y4
-	VEXTRACTI128 $0x01, Y3, X7
-	VEXTRACTI128 $0x01, Y5, X6
-	VPCLMULQDQ   $0x00, X6, X7, X7
-	VPXOR        Y6, Y6, Y6
-	VPCLMULQDQ   $0x00, X5, X3, X6
-	VINSERTI128  $0x01, X7, Y6, Y6
-	VEXTRACTI128 $0x01, Y3, X8
-	VEXTRACTI128 $0x01, Y5, X7
-	VPCLMULQDQ   $0x11, X7, X8, X8
-	VPXOR        Y7, Y7, Y7
-	VPCLMULQDQ   $0x11, X5, X3, X7
-	VINSERTI128  $0x01, X8, Y7, Y3
-	VPUNPCKLQDQ  Y3, Y6, Y3
-	VPXOR        Y3, Y0, Y0
-	VEXTRACTI128 $0x01, Y2, X5
-	VEXTRACTI128 $0x01, Y4, X3
-	VPCLMULQDQ   $0x00, X3, X5, X5
-	VPXOR        Y3, Y3, Y3
-	VPCLMULQDQ   $0x00, X4, X2, X3
-	VINSERTI128  $0x01, X5, Y3, Y3
-	VEXTRACTI128 $0x01, Y2, X6
-	VEXTRACTI128 $0x01, Y4, X5
-	VPCLMULQDQ   $0x11, X5, X6, X6
-	VPXOR        Y5, Y5, Y5
-	VPCLMULQDQ   $0x11, X4, X2, X5
-	VINSERTI128  $0x01, X6, Y5, Y2
-	VPUNPCKLQDQ  Y2, Y3, Y2
-	VPXOR        Y2, Y1, Y1
-	ADDQ         aStride+32(FP), BX
-	ADDQ         bStride+48(FP), SI
-	DECQ         DI
-	JNZ          repeat3
-	MOVQ         dst+8(FP), BX
-	ADDQ         CX, BX
-	VPSRLQ       384(AX), Y0, Y2
-	VPBROADCASTQ 456(AX), Y3
-	VEXTRACTI128 $0x01, Y2, X5
-	VEXTRACTI128 $0x01, Y3, X4
-	VPCLMULQDQ   $0x00, X4, X5, X5
-	VPXOR        Y4, Y4, Y4
-	VPCLMULQDQ   $0x00, X3, X2, X4
-	VINSERTI128  $0x01, X5, Y4, Y4
-	VEXTRACTI128 $0x01, Y2, X6
-	VEXTRACTI128 $0x01, Y3, X5
-	VPCLMULQDQ   $0x11, X5, X6, X6
-	VPXOR        Y5, Y5, Y5
-	VPCLMULQDQ   $0x11, X3, X2, X5
-	VINSERTI128  $0x01, X6, Y5, Y2
-	VPUNPCKLQDQ  Y2, Y4, Y2
-	VPSRLQ       384(AX), Y2, Y2
-	VPBROADCASTQ 480(AX), Y3
-	VEXTRACTI128 $0x01, Y2, X5
-	VEXTRACTI128 $0x01, Y3, X4
-	VPCLMULQDQ   $0x00, X4, X5, X5
-	VPXOR        Y4, Y4, Y4
-	VPCLMULQDQ   $0x00, X3, X2, X4
-	VINSERTI128  $0x01, X5, Y4, Y4
-	VEXTRACTI128 $0x01, Y2, X6
-	VEXTRACTI128 $0x01, Y3, X5
-	VPCLMULQDQ   $0x11, X5, X6, X6
-	VPXOR        Y5, Y5, Y5
-	VPCLMULQDQ   $0x11, X3, X2, X5
-	VINSERTI128  $0x01, X6, Y5, Y2
-	VPUNPCKLQDQ  Y2, Y4, Y2
-	VPXOR        Y2, Y0, Y0
-	VPSRLQ       384(AX), Y1, Y2
-	VPBROADCASTQ 456(AX), Y3
-	VEXTRACTI128 $0x01, Y2, X5
-	VEXTRACTI128 $0x01, Y3, X4
-	VPCLMULQDQ   $0x00, X4, X5, X5
-	VPXOR        Y4, Y4, Y4
-	VPCLMULQDQ   $0x00, X3, X2, X4
-	VINSERTI128  $0x01, X5, Y4, Y4
-	VEXTRACTI128 $0x01, Y2, X6
-	VEXTRACTI128 $0x01, Y3, X5
-	VPCLMULQDQ   $0x11, X5, X6, X6
-	VPXOR        Y5, Y5, Y5
-	VPCLMULQDQ   $0x11, X3, X2, X5
-	VINSERTI128  $0x01, X6, Y5, Y2
-	VPUNPCKLQDQ  Y2, Y4, Y2
-	VPSRLQ       384(AX), Y2, Y2
-	VPBROADCASTQ 480(AX), Y3
-	VEXTRACTI128 $0x01, Y2, X5
-	VEXTRACTI128 $0x01, Y3, X4
-	VPCLMULQDQ   $0x00, X4, X5, X5
-	VPXOR        Y4, Y4, Y4
-	VPCLMULQDQ   $0x00, X3, X2, X4
-	VINSERTI128  $0x01, X5, Y4, Y4
-	VEXTRACTI128 $0x01, Y2, X6
-	VEXTRACTI128 $0x01, Y3, X5
-	VPCLMULQDQ   $0x11, X5, X6, X6
-	VPXOR        Y5, Y5, Y5
-	VPCLMULQDQ   $0x11, X3, X2, X5
-	VINSERTI128  $0x01, X6, Y5, Y2
-	VPUNPCKLQDQ  Y2, Y4, Y2
-	VPXOR        Y2, Y1, Y1
-	VPSLLQ       $0x20, Y1, Y1
-	VPXOR        Y1, Y0, Y0
-	VMOVDQU      Y0, (BX)
-	ADDQ         $0x00000020, CX
-	CMPQ         CX, DX
-	JLE          loop1
-
-done2:
-	VZEROUPPER
-	RET
-
 // func combineBinary32HalvesAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 // Requires: AVX, AVX2, PCLMULQDQ
 TEXT ·combineBinary32HalvesAVX2(SB), $512-56
@@ -31651,16 +40526,16 @@ repeat1:
 	JG   done3
 
 loop2:
-	LEAQ  (SP), BX
-	MOVQ  rows+24(FP), SI
-	ADDQ  CX, SI
+	MOVQ  rows+24(FP), BX
+	ADDQ  CX, BX
+	LEAQ  (SP), SI
 	MOVQ  count+48(FP), DI
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 
 repeat4:
-	VPBROADCASTQ (BX), Y2
-	VMOVDQU      (SI), Y3
+	VPBROADCASTQ (SI), Y2
+	VMOVDQU      (BX), Y3
 	VPAND        evenLanes<>+0(SB), Y3, Y4
 	VPSRLQ       $0x20, Y3, Y3
 	VEXTRACTI128 $0x01, Y4, X6
@@ -31691,14 +40566,14 @@ repeat4:
 	VINSERTI128  $0x01, X6, Y5, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
 	VPXOR        Y2, Y1, Y1
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000008, BX
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000008, SI
 	DECQ         DI
 	JNZ          repeat4
 	MOVQ         dst+8(FP), BX
 	ADDQ         CX, BX
 	VPSRLQ       384(AX), Y0, Y2
-	VPBROADCASTQ 456(AX), Y3
+	VPBROADCASTQ 464(AX), Y3
 	VEXTRACTI128 $0x01, Y2, X5
 	VEXTRACTI128 $0x01, Y3, X4
 	VPCLMULQDQ   $0x00, X4, X5, X5
@@ -31713,7 +40588,7 @@ repeat4:
 	VINSERTI128  $0x01, X6, Y5, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
 	VPSRLQ       384(AX), Y2, Y2
-	VPBROADCASTQ 480(AX), Y3
+	VPBROADCASTQ 488(AX), Y3
 	VEXTRACTI128 $0x01, Y2, X5
 	VEXTRACTI128 $0x01, Y3, X4
 	VPCLMULQDQ   $0x00, X4, X5, X5
@@ -31729,7 +40604,7 @@ repeat4:
 	VPUNPCKLQDQ  Y2, Y4, Y2
 	VPXOR        Y2, Y0, Y0
 	VPSRLQ       384(AX), Y1, Y2
-	VPBROADCASTQ 456(AX), Y3
+	VPBROADCASTQ 464(AX), Y3
 	VEXTRACTI128 $0x01, Y2, X5
 	VEXTRACTI128 $0x01, Y3, X4
 	VPCLMULQDQ   $0x00, X4, X5, X5
@@ -31744,7 +40619,7 @@ repeat4:
 	VINSERTI128  $0x01, X6, Y5, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
 	VPSRLQ       384(AX), Y2, Y2
-	VPBROADCASTQ 480(AX), Y3
+	VPBROADCASTQ 488(AX), Y3
 	VEXTRACTI128 $0x01, Y2, X5
 	VEXTRACTI128 $0x01, Y3, X4
 	VPCLMULQDQ   $0x00, X4, X5, X5
@@ -31771,44 +40646,100 @@ done3:
 	VZEROUPPER
 	RET
 
-// func raiseBinary32HalvesAVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// func lazyReplayBinary32HalvesAVX2(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
 // Requires: AVX, AVX2, PCLMULQDQ
-TEXT ·raiseBinary32HalvesAVX2(SB), $512-72
+TEXT ·lazyReplayBinary32HalvesAVX2(SB), $520-72
 	MOVQ k+0(FP), AX
-	LEAQ (SP), CX
-	MOVQ coefficients+40(FP), DX
-	MOVQ count+48(FP), BX
 
-repeat1:
-	MOVL (DX), SI
-	MOVQ SI, (CX)
-	ADDQ $0x04, DX
-	ADDQ $0x00000008, CX
-	DECQ BX
-	JNZ  repeat1
-	XORL CX, CX
-	MOVQ size+16(FP), DX
-	SUBQ $0x00000020, DX
-	CMPQ CX, DX
-	JG   done3
+step1:
+	MOVQ  steps+56(FP), CX
+	DECQ  CX
+	MOVQ  CX, steps+56(FP)
+	MOVQ  CX, DX
+	IMULQ count+32(FP), DX
+	MOVQ  records+40(FP), BX
+	LEAQ  (BX)(DX*4), DX
+	MOVQ  pivots+48(FP), BX
+	MOVL  (BX)(CX*4), CX
+	IMULQ stride+24(FP), CX
+	ADDQ  rows+8(FP), CX
+	MOVQ  CX, 512(SP)
+	LEAQ  (SP), CX
+	MOVQ  count+32(FP), BX
 
-loop2:
-	LEAQ         (SP), BX
-	MOVQ         rows+24(FP), SI
-	ADDQ         CX, SI
-	MOVQ         count+48(FP), DI
-	VPXOR        Y0, Y0, Y0
-	VPXOR        Y1, Y1, Y1
-	MOVQ         rows+24(FP), R8
-	ADDQ         CX, R8
-	MOVQ         nodes+56(FP), R9
-	ADDQ         CX, R9
-	VMOVDQU      (R8), Y2
-	VPAND        evenLanes<>+0(SB), Y2, Y3
-	VPSRLQ       $0x20, Y2, Y2
-	VMOVDQU      (R9), Y4
+repeat2:
+	MOVL         (DX), SI
+	MOVQ         SI, (CX)
+	ADDQ         $0x04, DX
+	ADDQ         $0x00000008, CX
+	DECQ         BX
+	JNZ          repeat2
+	MOVQ         edges+64(FP), CX
+	MOVQ         steps+56(FP), DX
+	VPBROADCASTD (CX)(DX*4), Y0
+	MOVQ         512(SP), BX
+	ADDQ         size+16(FP), BX
+	MOVL         -4(BX), BX
+	MOVL         BX, (CX)(DX*4)
+	XORL         CX, CX
+	MOVQ         size+16(FP), DX
+	SUBQ         $0x00000020, DX
+	CMPQ         CX, DX
+	JG           done4
+
+loop3:
+	MOVQ  rows+8(FP), BX
+	ADDQ  CX, BX
+	LEAQ  (SP), SI
+	MOVQ  count+32(FP), DI
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+
+repeat5:
+	VPBROADCASTQ (SI), Y3
+	VMOVDQU      (BX), Y4
 	VPAND        evenLanes<>+0(SB), Y4, Y5
 	VPSRLQ       $0x20, Y4, Y4
+	VEXTRACTI128 $0x01, Y5, X7
+	VEXTRACTI128 $0x01, Y3, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X3, X5, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y5, X8
+	VEXTRACTI128 $0x01, Y3, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X3, X5, X7
+	VINSERTI128  $0x01, X8, Y7, Y5
+	VPUNPCKLQDQ  Y5, Y6, Y5
+	VPXOR        Y5, Y1, Y1
+	VEXTRACTI128 $0x01, Y4, X6
+	VEXTRACTI128 $0x01, Y3, X5
+	VPCLMULQDQ   $0x00, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x00, X3, X4, X5
+	VINSERTI128  $0x01, X6, Y5, Y5
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y3, X6
+	VPCLMULQDQ   $0x11, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x11, X3, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y3
+	VPUNPCKLQDQ  Y3, Y5, Y3
+	VPXOR        Y3, Y2, Y2
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000008, SI
+	DECQ         DI
+	JNZ          repeat5
+	MOVQ         512(SP), BX
+	ADDQ         CX, BX
+	VMOVDQU      (BX), Y3
+	VPERM2I128   $0x21, Y3, Y0, Y4
+	VPALIGNR     $0x0c, Y4, Y3, Y4
+	VMOVDQU      Y3, Y0
+	VPSRLQ       384(AX), Y1, Y3
+	VPBROADCASTQ 464(AX), Y5
 	VEXTRACTI128 $0x01, Y3, X7
 	VEXTRACTI128 $0x01, Y5, X6
 	VPCLMULQDQ   $0x00, X6, X7, X7
@@ -31822,24 +40753,129 @@ loop2:
 	VPCLMULQDQ   $0x11, X5, X3, X7
 	VINSERTI128  $0x01, X8, Y7, Y3
 	VPUNPCKLQDQ  Y3, Y6, Y3
-	VPXOR        Y3, Y0, Y0
-	VEXTRACTI128 $0x01, Y2, X5
-	VEXTRACTI128 $0x01, Y4, X3
-	VPCLMULQDQ   $0x00, X3, X5, X5
-	VPXOR        Y3, Y3, Y3
-	VPCLMULQDQ   $0x00, X4, X2, X3
-	VINSERTI128  $0x01, X5, Y3, Y3
-	VEXTRACTI128 $0x01, Y2, X6
-	VEXTRACTI128 $0x01, Y4, X5
-	VPCLMULQDQ   $0x11, X5, X6, X6
-	VPXOR        Y5, Y5, Y5
-	VPCLMULQDQ   $0x11, X4, X2, X5
-	VINSERTI128  $0x01, X6, Y5, Y2
-	VPUNPCKLQDQ  Y2, Y3, Y2
+	VPSRLQ       384(AX), Y3, Y3
+	VPBROADCASTQ 488(AX), Y5
+	VEXTRACTI128 $0x01, Y3, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X3, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y3, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X3, X7
+	VINSERTI128  $0x01, X8, Y7, Y3
+	VPUNPCKLQDQ  Y3, Y6, Y3
+	VPXOR        Y3, Y1, Y1
+	VPSRLQ       384(AX), Y2, Y3
+	VPBROADCASTQ 464(AX), Y5
+	VEXTRACTI128 $0x01, Y3, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X3, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y3, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X3, X7
+	VINSERTI128  $0x01, X8, Y7, Y3
+	VPUNPCKLQDQ  Y3, Y6, Y3
+	VPSRLQ       384(AX), Y3, Y3
+	VPBROADCASTQ 488(AX), Y5
+	VEXTRACTI128 $0x01, Y3, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X3, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y3, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X3, X7
+	VINSERTI128  $0x01, X8, Y7, Y3
+	VPUNPCKLQDQ  Y3, Y6, Y3
+	VPXOR        Y3, Y2, Y2
+	VPSLLQ       $0x20, Y2, Y2
 	VPXOR        Y2, Y1, Y1
+	VPXOR        Y4, Y1, Y1
+	VMOVDQU      Y1, (BX)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, DX
+	JLE          loop3
 
-repeat4:
-	VPBROADCASTQ (BX), Y2
+done4:
+	CMPQ steps+56(FP), $0x00
+	JNE  step1
+	VZEROUPPER
+	RET
+
+// func catchUpBinary32HalvesAVX2(k *Constants, b *Batch, from int, to int)
+// Requires: AVX, AVX2, CMOV, MMX+, PCLMULQDQ
+TEXT ·catchUpBinary32HalvesAVX2(SB), $32-32
+	MOVQ k+0(FP), AX
+	MOVQ from+16(FP), CX
+	MOVQ CX, (SP)
+
+strip1:
+	MOVQ    b+8(FP), CX
+	MOVQ    80(CX), CX
+	MOVQ    to+24(FP), DX
+	SUBQ    (SP), DX
+	CMPQ    DX, CX
+	CMOVQCS DX, CX
+	MOVQ    CX, 8(SP)
+	MOVQ    b+8(FP), CX
+	MOVQ    40(CX), CX
+	MOVQ    CX, 16(SP)
+
+payment2:
+	MOVQ       16(SP), CX
+	MOVQ       b+8(FP), DX
+	MOVQ       (DX), DX
+	ADDQ       (CX), DX
+	ADDQ       (SP), DX
+	MOVQ       b+8(FP), BX
+	MOVQ       24(BX), BX
+	ADDQ       32(CX), BX
+	MOVQ       DX, SI
+	ADDQ       8(SP), SI
+	PREFETCHT0 (SI)
+	CMPB       41(CX), $0x00
+	CMOVQNE    BX, DX
+	MOVQ       DX, 24(SP)
+	MOVQ       16(SP), CX
+	CMPB       40(CX), $0x00
+	JNE        raising3
+	XORL       CX, CX
+	MOVQ       8(SP), DX
+	SUBQ       $0x00000020, DX
+	CMPQ       CX, DX
+	JG         done6
+
+loop5:
+	MOVQ  16(SP), BX
+	MOVQ  b+8(FP), SI
+	MOVQ  24(SI), SI
+	ADDQ  8(BX), SI
+	ADDQ  CX, SI
+	MOVQ  b+8(FP), DI
+	MOVQ  32(DI), DI
+	ADDQ  16(BX), DI
+	MOVQ  24(BX), BX
+	MOVQ  b+8(FP), R8
+	MOVQ  72(R8), R8
+	TESTQ BX, BX
+	JZ    plain7
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+
+repeat9:
+	VPBROADCASTQ (DI), Y2
 	VMOVDQU      (SI), Y3
 	VPAND        evenLanes<>+0(SB), Y3, Y4
 	VPSRLQ       $0x20, Y3, Y3
@@ -31871,22 +40907,238 @@ repeat4:
 	VINSERTI128  $0x01, X6, Y5, Y2
 	VPUNPCKLQDQ  Y2, Y4, Y2
 	VPXOR        Y2, Y1, Y1
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000008, BX
-	DECQ         DI
-	JNZ          repeat4
-	MOVQ         dst+8(FP), BX
+	ADDQ         R8, SI
+	ADDQ         $0x00000008, DI
+	DECQ         BX
+	JNZ          repeat9
+	MOVQ         24(SP), BX
 	ADDQ         CX, BX
-	MOVQ         rows+24(FP), SI
+	MOVQ         16(SP), SI
+	MOVQ         b+8(FP), DI
+	MOVQ         (DI), DI
+	ADDQ         CX, DI
+	ADDQ         (SI), DI
+	ADDQ         (SP), DI
+	VPSRLQ       384(AX), Y0, Y2
+	VPBROADCASTQ 464(AX), Y3
+	VEXTRACTI128 $0x01, Y2, X5
+	VEXTRACTI128 $0x01, Y3, X4
+	VPCLMULQDQ   $0x00, X4, X5, X5
+	VPXOR        Y4, Y4, Y4
+	VPCLMULQDQ   $0x00, X3, X2, X4
+	VINSERTI128  $0x01, X5, Y4, Y4
+	VEXTRACTI128 $0x01, Y2, X6
+	VEXTRACTI128 $0x01, Y3, X5
+	VPCLMULQDQ   $0x11, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x11, X3, X2, X5
+	VINSERTI128  $0x01, X6, Y5, Y2
+	VPUNPCKLQDQ  Y2, Y4, Y2
+	VPSRLQ       384(AX), Y2, Y2
+	VPBROADCASTQ 488(AX), Y3
+	VEXTRACTI128 $0x01, Y2, X5
+	VEXTRACTI128 $0x01, Y3, X4
+	VPCLMULQDQ   $0x00, X4, X5, X5
+	VPXOR        Y4, Y4, Y4
+	VPCLMULQDQ   $0x00, X3, X2, X4
+	VINSERTI128  $0x01, X5, Y4, Y4
+	VEXTRACTI128 $0x01, Y2, X6
+	VEXTRACTI128 $0x01, Y3, X5
+	VPCLMULQDQ   $0x11, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x11, X3, X2, X5
+	VINSERTI128  $0x01, X6, Y5, Y2
+	VPUNPCKLQDQ  Y2, Y4, Y2
+	VPXOR        Y2, Y0, Y0
+	VPSRLQ       384(AX), Y1, Y2
+	VPBROADCASTQ 464(AX), Y3
+	VEXTRACTI128 $0x01, Y2, X5
+	VEXTRACTI128 $0x01, Y3, X4
+	VPCLMULQDQ   $0x00, X4, X5, X5
+	VPXOR        Y4, Y4, Y4
+	VPCLMULQDQ   $0x00, X3, X2, X4
+	VINSERTI128  $0x01, X5, Y4, Y4
+	VEXTRACTI128 $0x01, Y2, X6
+	VEXTRACTI128 $0x01, Y3, X5
+	VPCLMULQDQ   $0x11, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x11, X3, X2, X5
+	VINSERTI128  $0x01, X6, Y5, Y2
+	VPUNPCKLQDQ  Y2, Y4, Y2
+	VPSRLQ       384(AX), Y2, Y2
+	VPBROADCASTQ 488(AX), Y3
+	VEXTRACTI128 $0x01, Y2, X5
+	VEXTRACTI128 $0x01, Y3, X4
+	VPCLMULQDQ   $0x00, X4, X5, X5
+	VPXOR        Y4, Y4, Y4
+	VPCLMULQDQ   $0x00, X3, X2, X4
+	VINSERTI128  $0x01, X5, Y4, Y4
+	VEXTRACTI128 $0x01, Y2, X6
+	VEXTRACTI128 $0x01, Y3, X5
+	VPCLMULQDQ   $0x11, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x11, X3, X2, X5
+	VINSERTI128  $0x01, X6, Y5, Y2
+	VPUNPCKLQDQ  Y2, Y4, Y2
+	VPXOR        Y2, Y1, Y1
+	VPSLLQ       $0x20, Y1, Y1
+	VPXOR        Y1, Y0, Y0
+	VPXOR        (DI), Y0, Y0
+	VMOVDQU      Y0, (BX)
+	JMP          done8
+
+plain7:
+	MOVQ    24(SP), BX
+	ADDQ    CX, BX
+	MOVQ    16(SP), SI
+	MOVQ    b+8(FP), DI
+	MOVQ    (DI), DI
+	ADDQ    CX, DI
+	ADDQ    (SI), DI
+	ADDQ    (SP), DI
+	VMOVDQU (DI), Y0
+	VMOVDQU Y0, (BX)
+
+done8:
+	ADDQ $0x00000020, CX
+	CMPQ CX, DX
+	JLE  loop5
+
+done6:
+	JMP next4
+
+raising3:
+	XORL CX, CX
+	MOVQ 8(SP), DX
+	SUBQ $0x00000020, DX
+	CMPQ CX, DX
+	JG   done11
+
+loop10:
+	MOVQ         16(SP), BX
+	MOVQ         b+8(FP), SI
+	MOVQ         24(SI), SI
+	ADDQ         8(BX), SI
 	ADDQ         CX, SI
-	MOVQ         nodes+56(FP), DI
+	MOVQ         b+8(FP), DI
+	MOVQ         32(DI), DI
+	ADDQ         16(BX), DI
+	MOVQ         24(BX), BX
+	MOVQ         b+8(FP), R8
+	MOVQ         72(R8), R8
+	VPXOR        Y0, Y0, Y0
+	VPXOR        Y1, Y1, Y1
+	MOVQ         b+8(FP), R9
+	MOVQ         16(SP), R10
+	MOVQ         24(R9), R9
+	ADDQ         8(R10), R9
+	ADDQ         CX, R9
+	MOVQ         b+8(FP), R10
+	MOVQ         16(R10), R10
+	ADDQ         (SP), R10
+	ADDQ         CX, R10
+	MOVQ         b+8(FP), R11
+	MOVQ         8(R11), R11
+	ADDQ         (SP), R11
+	ADDQ         CX, R11
+	VMOVDQU      (R9), Y2
+	VPAND        evenLanes<>+0(SB), Y2, Y3
+	VPSRLQ       $0x20, Y2, Y2
+	VMOVDQU      (R10), Y4
+	VPAND        evenLanes<>+0(SB), Y4, Y5
+	VPSRLQ       $0x20, Y4, Y4
+	VEXTRACTI128 $0x01, Y3, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X3, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y3, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X3, X7
+	VINSERTI128  $0x01, X8, Y7, Y3
+	VPUNPCKLQDQ  Y3, Y6, Y3
+	VPXOR        Y3, Y0, Y0
+	VEXTRACTI128 $0x01, Y2, X5
+	VEXTRACTI128 $0x01, Y4, X3
+	VPCLMULQDQ   $0x00, X3, X5, X5
+	VPXOR        Y3, Y3, Y3
+	VPCLMULQDQ   $0x00, X4, X2, X3
+	VINSERTI128  $0x01, X5, Y3, Y3
+	VEXTRACTI128 $0x01, Y2, X6
+	VEXTRACTI128 $0x01, Y4, X5
+	VPCLMULQDQ   $0x11, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x11, X4, X2, X5
+	VINSERTI128  $0x01, X6, Y5, Y2
+	VPUNPCKLQDQ  Y2, Y3, Y2
+	VPXOR        Y2, Y1, Y1
+	TESTQ        BX, BX
+	JZ           skip12
+
+repeat13:
+	VPBROADCASTQ (DI), Y2
+	VMOVDQU      (SI), Y3
+	VPAND        evenLanes<>+0(SB), Y3, Y4
+	VPSRLQ       $0x20, Y3, Y3
+	VEXTRACTI128 $0x01, Y4, X6
+	VEXTRACTI128 $0x01, Y2, X5
+	VPCLMULQDQ   $0x00, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x00, X2, X4, X5
+	VINSERTI128  $0x01, X6, Y5, Y5
+	VEXTRACTI128 $0x01, Y4, X7
+	VEXTRACTI128 $0x01, Y2, X6
+	VPCLMULQDQ   $0x11, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x11, X2, X4, X6
+	VINSERTI128  $0x01, X7, Y6, Y4
+	VPUNPCKLQDQ  Y4, Y5, Y4
+	VPXOR        Y4, Y0, Y0
+	VEXTRACTI128 $0x01, Y3, X5
+	VEXTRACTI128 $0x01, Y2, X4
+	VPCLMULQDQ   $0x00, X4, X5, X5
+	VPXOR        Y4, Y4, Y4
+	VPCLMULQDQ   $0x00, X2, X3, X4
+	VINSERTI128  $0x01, X5, Y4, Y4
+	VEXTRACTI128 $0x01, Y3, X6
+	VEXTRACTI128 $0x01, Y2, X5
+	VPCLMULQDQ   $0x11, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x11, X2, X3, X5
+	VINSERTI128  $0x01, X6, Y5, Y2
+	VPUNPCKLQDQ  Y2, Y4, Y2
+	VPXOR        Y2, Y1, Y1
+	ADDQ         R8, SI
+	ADDQ         $0x00000008, DI
+	DECQ         BX
+	JNZ          repeat13
+
+skip12:
+	MOVQ         24(SP), BX
+	ADDQ         CX, BX
+	MOVQ         b+8(FP), SI
+	MOVQ         16(SP), DI
+	MOVQ         24(SI), SI
+	ADDQ         8(DI), SI
+	ADDQ         CX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         16(DI), DI
+	ADDQ         (SP), DI
 	ADDQ         CX, DI
-	MOVQ         carry+64(FP), DI
+	MOVQ         b+8(FP), DI
+	MOVQ         8(DI), DI
+	ADDQ         (SP), DI
 	ADDQ         CX, DI
-	VMOVDQU      -4(SI), Y2
-	VPAND        (DI), Y2, Y2
+	VMOVDQU      (SI), Y2
+	VMOVDQU      -32(SI), Y3
+	VPERM2I128   $0x21, Y2, Y3, Y3
+	VPALIGNR     $0x0c, Y3, Y2, Y3
+	VPAND        (DI), Y3, Y2
 	VPSRLQ       384(AX), Y0, Y3
-	VPBROADCASTQ 456(AX), Y4
+	VPBROADCASTQ 464(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -31901,7 +41153,7 @@ repeat4:
 	VINSERTI128  $0x01, X7, Y6, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y4
+	VPBROADCASTQ 488(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -31917,7 +41169,7 @@ repeat4:
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPXOR        Y3, Y0, Y0
 	VPSRLQ       384(AX), Y1, Y3
-	VPBROADCASTQ 456(AX), Y4
+	VPBROADCASTQ 464(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -31932,7 +41184,7 @@ repeat4:
 	VINSERTI128  $0x01, X7, Y6, Y3
 	VPUNPCKLQDQ  Y3, Y5, Y3
 	VPSRLQ       384(AX), Y3, Y3
-	VPBROADCASTQ 480(AX), Y4
+	VPBROADCASTQ 488(AX), Y4
 	VEXTRACTI128 $0x01, Y3, X6
 	VEXTRACTI128 $0x01, Y4, X5
 	VPCLMULQDQ   $0x00, X5, X6, X6
@@ -31953,9 +41205,36 @@ repeat4:
 	VMOVDQU      Y0, (BX)
 	ADDQ         $0x00000020, CX
 	CMPQ         CX, DX
-	JLE          loop2
+	JLE          loop10
 
-done3:
+done11:
+next4:
+	MOVQ b+8(FP), CX
+	MOVQ 48(CX), CX
+	MOVQ 16(SP), DX
+	LEAQ 48(DX), BX
+	MOVQ BX, 16(SP)
+	CMPQ DX, CX
+	JNE  payment2
+	MOVQ b+8(FP), CX
+	MOVQ 24(CX), CX
+	MOVQ 8(SP), DX
+	MOVQ b+8(FP), BX
+	MOVQ 72(BX), BX
+	MOVQ b+8(FP), SI
+	MOVQ 64(SI), SI
+
+repeat14:
+	MOVQ -8(CX)(DX*1), DI
+	MOVQ DI, -8(CX)
+	ADDQ BX, CX
+	DECQ SI
+	JNZ  repeat14
+	MOVQ (SP), CX
+	ADDQ 8(SP), CX
+	MOVQ CX, (SP)
+	CMPQ CX, to+24(FP)
+	JB   strip1
 	VZEROUPPER
 	RET
 
@@ -32586,7 +41865,7 @@ TEXT ·pivotPrime8AVX2(SB), $0-48
 	MOVQ         24(DX), DX
 	MOVQ         pivot+16(FP), BX
 	MOVQ         t+8(FP), SI
-	IMULQ        40(SI), BX
+	IMULQ        48(SI), BX
 	MOVQ         t+8(FP), SI
 	ADDQ         (SI), BX
 	MOVQ         t+8(FP), SI
@@ -32600,7 +41879,7 @@ TEXT ·pivotPrime8AVX2(SB), $0-48
 	MOVQ         column+24(FP), R8
 	ANDQ         $-32, R8
 	MOVQ         t+8(FP), R9
-	MOVQ         48(R9), R9
+	MOVQ         56(R9), R9
 	SUBQ         $0x00000020, R9
 	CMPQ         R8, R9
 	JG           done2
@@ -32639,14 +41918,13 @@ loop1:
 	JLE        loop1
 
 done2:
-	// Clear the column in the other rows, going round from the pivot.
 	MOVQ pivot+16(FP), AX
 
 next3:
 	XORL           BX, BX
 	INCQ           AX
 	MOVQ           t+8(FP), SI
-	CMPQ           AX, 32(SI)
+	CMPQ           AX, 40(SI)
 	CMOVQEQ        BX, AX
 	CMPQ           AX, pivot+16(FP)
 	JEQ            done4
@@ -32656,7 +41934,7 @@ next3:
 	JZ             next3
 	MOVQ           AX, SI
 	MOVQ           t+8(FP), DI
-	IMULQ          40(DI), SI
+	IMULQ          48(DI), SI
 	MOVQ           t+8(FP), DI
 	ADDQ           (DI), SI
 	MOVQ           column+24(FP), DI
@@ -32665,7 +41943,7 @@ next3:
 	SHLQ           $0x05, BX
 	VBROADCASTI128 (CX)(BX*1), Y1
 	VBROADCASTI128 16(CX)(BX*1), Y2
-	MOVQ           48(R8), BX
+	MOVQ           56(R8), BX
 	SUBQ           $0x00000080, BX
 	CMPQ           DI, BX
 	JG             done6
@@ -32712,7 +41990,7 @@ loop5:
 	JLE     loop5
 
 done6:
-	MOVQ 48(R8), BX
+	MOVQ 56(R8), BX
 	SUBQ $0x00000020, BX
 	CMPQ DI, BX
 	JG   done8
@@ -32962,6 +42240,58 @@ repeat10:
 done9:
 	CMPQ steps+56(FP), $0x00
 	JNE  step1
+	VZEROUPPER
+	RET
+
+// func dotPrime8AVX2(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
+// Requires: AVX, AVX2
+TEXT ·dotPrime8AVX2(SB), $0-64
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	MOVQ    400(AX), CX
+	VMOVDQU lowNibbles<>+0(SB), Y1
+	XORL    CX, CX
+	MOVQ    size+16(FP), DX
+	SUBQ    $0x00000020, DX
+	CMPQ    CX, DX
+	JG      done2
+
+loop1:
+	VPXOR Y1, Y1, Y1
+	MOVQ  a+24(FP), BX
+	ADDQ  CX, BX
+	MOVQ  b+40(FP), SI
+	ADDQ  CX, SI
+	MOVQ  count+56(FP), DI
+
+repeat3:
+	VMOVDQU    (BX), Y2
+	VMOVDQU    (SI), Y3
+	VPAND      evenBytes<>+0(SB), Y3, Y4
+	VPMADDUBSW Y4, Y2, Y4
+	VPMULLW    128(AX), Y4, Y4
+	VPMULHUW   64(AX), Y4, Y4
+	VPAND      oddBytes<>+0(SB), Y3, Y3
+	VPMADDUBSW Y3, Y2, Y2
+	VPMULLW    128(AX), Y2, Y2
+	VPMULHUW   64(AX), Y2, Y2
+	VPSLLW     $0x08, Y2, Y2
+	VPXOR      Y2, Y4, Y2
+	VPADDB     Y1, Y2, Y1
+	VPSUBB     Y0, Y1, Y2
+	VPMINUB    Y2, Y1, Y1
+	ADDQ       aStride+32(FP), BX
+	ADDQ       bStride+48(FP), SI
+	DECQ       DI
+	JNZ        repeat3
+	MOVQ       dst+8(FP), BX
+	ADDQ       CX, BX
+	VMOVDQU    Y1, (BX)
+	ADDQ       $0x00000020, CX
+	CMPQ       CX, DX
+	JLE        loop1
+
+done2:
 	VZEROUPPER
 	RET
 
@@ -33888,7 +43218,7 @@ TEXT ·pivotPrime64AVX2(SB), $0-48
 	MOVQ  24(DX), BX
 	MOVQ  pivot+16(FP), SI
 	MOVQ  t+8(FP), DX
-	IMULQ 40(DX), SI
+	IMULQ 48(DX), SI
 	MOVQ  t+8(FP), DX
 	ADDQ  (DX), SI
 	MOVQ  t+8(FP), DX
@@ -33900,7 +43230,7 @@ TEXT ·pivotPrime64AVX2(SB), $0-48
 	MOVQ  column+24(FP), R11
 	ANDQ  $-8, R11
 	MOVQ  t+8(FP), DX
-	MOVQ  48(DX), R12
+	MOVQ  56(DX), R12
 	SUBQ  $0x00000008, R12
 	CMPQ  R11, R12
 	JG    done2
@@ -33936,14 +43266,13 @@ loop1:
 	JLE     loop1
 
 done2:
-	// Clear the column in the other rows, going round from the pivot.
 	MOVQ pivot+16(FP), SI
 
 next3:
 	XORL    DX, DX
 	INCQ    SI
 	MOVQ    t+8(FP), DI
-	CMPQ    SI, 32(DI)
+	CMPQ    SI, 40(DI)
 	CMOVQEQ DX, SI
 	CMPQ    SI, pivot+16(FP)
 	JEQ     done4
@@ -33953,7 +43282,7 @@ next3:
 	JZ      next3
 	MOVQ    SI, DI
 	MOVQ    t+8(FP), R8
-	IMULQ   40(R8), DI
+	IMULQ   48(R8), DI
 	MOVQ    t+8(FP), R8
 	ADDQ    (R8), DI
 	MOVQ    column+24(FP), R8
@@ -33965,7 +43294,7 @@ next3:
 	SUBQ    DX, R10
 	LEAQ    (R10)(CX*1), DX
 	CMOVQCS DX, R10
-	MOVQ    48(R9), R11
+	MOVQ    56(R9), R11
 	SUBQ    $0x00000020, R11
 	CMPQ    R8, R11
 	JG      done6
@@ -34028,7 +43357,7 @@ loop5:
 	JLE     loop5
 
 done6:
-	MOVQ 48(R9), R9
+	MOVQ 56(R9), R9
 	SUBQ $0x00000008, R9
 	CMPQ R8, R9
 	JG   done8
@@ -34132,6 +43461,60 @@ skip5:
 done3:
 	CMPQ steps+56(FP), $0x00
 	JNE  step1
+	RET
+
+// func dotPrime64AVX2(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
+// Requires: BMI2, CMOV
+TEXT ·dotPrime64AVX2(SB), $0-64
+	MOVQ k+0(FP), AX
+	XORL CX, CX
+	MOVQ size+16(FP), BX
+	SUBQ $0x00000008, BX
+	CMPQ CX, BX
+	JG   done2
+
+loop1:
+	MOVQ a+24(FP), SI
+	ADDQ CX, SI
+	MOVQ b+40(FP), DI
+	ADDQ CX, DI
+	MOVQ count+56(FP), R8
+	XORL R9, R9
+	XORL R10, R10
+	XORL R11, R11
+
+repeat3:
+	MOVQ    (SI), DX
+	MULXQ   (DI), DX, R12
+	ADDQ    DX, R9
+	ADCQ    R12, R10
+	ADCQ    $0x00, R11
+	ADDQ    aStride+32(FP), SI
+	ADDQ    bStride+48(FP), DI
+	DECQ    R8
+	JNZ     repeat3
+	MOVQ    dst+8(FP), SI
+	ADDQ    CX, SI
+	MOVQ    (AX), DI
+	MOVQ    R9, DX
+	IMULQ   128(AX), DX
+	MULXQ   DI, DX, DX
+	NEGQ    DX
+	ADDQ    DI, DX
+	ADDQ    DX, R10
+	ADCQ    $0x00, R11
+	MOVQ    R10, DX
+	IMULQ   128(AX), DX
+	MULXQ   DI, DX, DX
+	SUBQ    DX, R11
+	LEAQ    (R11)(DI*1), DX
+	CMOVQCS DX, R11
+	MOVQ    R11, (SI)
+	ADDQ    $0x00000008, CX
+	CMPQ    CX, BX
+	JLE     loop1
+
+done2:
 	RET
 
 // func forwardPrime64AVX2(k *Constants, data *byte, half int, groups int, twiddles *byte)
@@ -34320,60 +43703,6 @@ loop1:
 done2:
 	RET
 
-// func dotPrime64AVX2(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
-// Requires: BMI2, CMOV
-TEXT ·dotPrime64AVX2(SB), $0-64
-	MOVQ k+0(FP), AX
-	XORL CX, CX
-	MOVQ size+16(FP), BX
-	SUBQ $0x00000008, BX
-	CMPQ CX, BX
-	JG   done2
-
-loop1:
-	MOVQ a+24(FP), SI
-	ADDQ CX, SI
-	MOVQ b+40(FP), DI
-	ADDQ CX, DI
-	MOVQ count+56(FP), R8
-	XORL R9, R9
-	XORL R10, R10
-	XORL R11, R11
-
-repeat3:
-	MOVQ    (SI), DX
-	MULXQ   (DI), DX, R12
-	ADDQ    DX, R9
-	ADCQ    R12, R10
-	ADCQ    $0x00, R11
-	ADDQ    aStride+32(FP), SI
-	ADDQ    bStride+48(FP), DI
-	DECQ    R8
-	JNZ     repeat3
-	MOVQ    dst+8(FP), SI
-	ADDQ    CX, SI
-	MOVQ    (AX), DI
-	MOVQ    R9, DX
-	IMULQ   128(AX), DX
-	MULXQ   DI, DX, DX
-	NEGQ    DX
-	ADDQ    DI, DX
-	ADDQ    DX, R10
-	ADCQ    $0x00, R11
-	MOVQ    R10, DX
-	IMULQ   128(AX), DX
-	MULXQ   DI, DX, DX
-	SUBQ    DX, R11
-	LEAQ    (R11)(DI*1), DX
-	CMOVQCS DX, R11
-	MOVQ    R11, (SI)
-	ADDQ    $0x00000008, CX
-	CMPQ    CX, BX
-	JLE     loop1
-
-done2:
-	RET
-
 // func combinePrime64AVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 // Requires: AVX, AVX2, BMI2, CMOV
 TEXT ·combinePrime64AVX2(SB), $1728-56
@@ -34386,7 +43715,7 @@ repeat1:
 	MOVQ    (BX), DI
 	MOVQ    (AX), R8
 	MOVQ    DI, DX
-	MULXQ   432(AX), DX, R9
+	MULXQ   448(AX), DX, R9
 	IMULQ   128(AX), DX
 	MULXQ   R8, DX, DX
 	SUBQ    DX, R9
@@ -34405,7 +43734,7 @@ repeat1:
 	MOVL    DX, 8(CX)
 	SHRQ    $0x16, R9
 	MOVQ    DI, DX
-	MULXQ   448(AX), DX, DI
+	MULXQ   456(AX), DX, DI
 	IMULQ   128(AX), DX
 	MULXQ   R8, DX, DX
 	SUBQ    DX, DI
@@ -34434,9 +43763,9 @@ repeat1:
 	JG      done3
 
 loop2:
-	LEAQ  (SP), DX
-	MOVQ  rows+24(FP), SI
-	ADDQ  CX, SI
+	MOVQ  rows+24(FP), DX
+	ADDQ  CX, DX
+	LEAQ  (SP), SI
 	MOVQ  count+48(FP), DI
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
@@ -34446,14 +43775,14 @@ loop2:
 	VPXOR Y5, Y5, Y5
 
 repeat4:
-	VPBROADCASTD (DX), Y6
-	VPBROADCASTD 4(DX), Y7
-	VPBROADCASTD 8(DX), Y8
-	VPBROADCASTD 12(DX), Y9
-	VPBROADCASTD 16(DX), Y10
-	VPBROADCASTD 20(DX), Y11
-	VMOVDQU      (SI), Y12
-	VMOVSHDUP    (SI), Y13
+	VPBROADCASTD (SI), Y6
+	VPBROADCASTD 4(SI), Y7
+	VPBROADCASTD 8(SI), Y8
+	VPBROADCASTD 12(SI), Y9
+	VPBROADCASTD 16(SI), Y10
+	VPBROADCASTD 20(SI), Y11
+	VMOVDQU      (DX), Y12
+	VMOVSHDUP    (DX), Y13
 	VPMULUDQ     Y6, Y12, Y14
 	VPADDQ       Y14, Y0, Y0
 	VPMULUDQ     Y7, Y12, Y14
@@ -34466,8 +43795,8 @@ repeat4:
 	VPADDQ       Y12, Y1, Y1
 	VPMULUDQ     Y11, Y13, Y12
 	VPADDQ       Y12, Y2, Y2
-	VMOVDQU      32(SI), Y12
-	VMOVSHDUP    32(SI), Y13
+	VMOVDQU      32(DX), Y12
+	VMOVSHDUP    32(DX), Y13
 	VPMULUDQ     Y6, Y12, Y6
 	VPADDQ       Y6, Y3, Y3
 	VPMULUDQ     Y7, Y12, Y6
@@ -34480,8 +43809,8 @@ repeat4:
 	VPADDQ       Y6, Y4, Y4
 	VPMULUDQ     Y11, Y13, Y6
 	VPADDQ       Y6, Y5, Y5
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000018, DX
+	ADDQ         stride+32(FP), DX
+	ADDQ         $0x00000018, SI
 	DECQ         DI
 	JNZ          repeat4
 	MOVQ         dst+8(FP), SI
@@ -34639,23 +43968,23 @@ done3:
 	JG   done6
 
 loop5:
-	LEAQ  (SP), DX
-	MOVQ  rows+24(FP), SI
-	ADDQ  CX, SI
+	MOVQ  rows+24(FP), DX
+	ADDQ  CX, DX
+	LEAQ  (SP), SI
 	MOVQ  count+48(FP), DI
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 
 repeat7:
-	VPBROADCASTD (DX), Y3
-	VPBROADCASTD 4(DX), Y4
-	VPBROADCASTD 8(DX), Y5
-	VPBROADCASTD 12(DX), Y6
-	VPBROADCASTD 16(DX), Y7
-	VPBROADCASTD 20(DX), Y8
-	VMOVDQU      (SI), Y9
-	VMOVSHDUP    (SI), Y10
+	VPBROADCASTD (SI), Y3
+	VPBROADCASTD 4(SI), Y4
+	VPBROADCASTD 8(SI), Y5
+	VPBROADCASTD 12(SI), Y6
+	VPBROADCASTD 16(SI), Y7
+	VPBROADCASTD 20(SI), Y8
+	VMOVDQU      (DX), Y9
+	VMOVSHDUP    (DX), Y10
 	VPMULUDQ     Y3, Y9, Y3
 	VPADDQ       Y3, Y0, Y0
 	VPMULUDQ     Y4, Y9, Y3
@@ -34668,8 +43997,8 @@ repeat7:
 	VPADDQ       Y3, Y1, Y1
 	VPMULUDQ     Y8, Y10, Y3
 	VPADDQ       Y3, Y2, Y2
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000018, DX
+	ADDQ         stride+32(FP), DX
+	ADDQ         $0x00000018, SI
 	DECQ         DI
 	JNZ          repeat7
 	MOVQ         dst+8(FP), SI
@@ -34753,70 +44082,545 @@ done6:
 	VZEROUPPER
 	RET
 
-// func raisePrime64AVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// func lazyReplayPrime64AVX2(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
 // Requires: AVX, AVX2, BMI2, CMOV
-TEXT ·raisePrime64AVX2(SB), $1824-72
+TEXT ·lazyReplayPrime64AVX2(SB), $1832-72
 	MOVQ k+0(FP), AX
-	LEAQ (SP), CX
-	MOVQ coefficients+40(FP), BX
-	MOVQ count+48(FP), SI
+
+step1:
+	MOVQ  steps+56(FP), DX
+	DECQ  DX
+	MOVQ  DX, steps+56(FP)
+	MOVQ  DX, CX
+	IMULQ count+32(FP), CX
+	MOVQ  records+40(FP), BX
+	LEAQ  (BX)(CX*8), CX
+	MOVQ  pivots+48(FP), BX
+	MOVL  (BX)(DX*4), DX
+	IMULQ stride+24(FP), DX
+	ADDQ  rows+8(FP), DX
+	MOVQ  DX, 1536(SP)
+	LEAQ  (SP), BX
+	MOVQ  count+32(FP), SI
+
+repeat2:
+	MOVQ         (CX), DI
+	MOVQ         (AX), R8
+	MOVQ         DI, DX
+	MULXQ        448(AX), DX, R9
+	IMULQ        128(AX), DX
+	MULXQ        R8, DX, DX
+	SUBQ         DX, R9
+	LEAQ         (R9)(R8*1), DX
+	CMOVQCS      DX, R9
+	MOVQ         R9, DX
+	ANDQ         $0x003fffff, DX
+	MOVL         DX, (BX)
+	SHRQ         $0x16, R9
+	MOVQ         R9, DX
+	ANDQ         $0x003fffff, DX
+	MOVL         DX, 4(BX)
+	SHRQ         $0x16, R9
+	MOVQ         R9, DX
+	ANDQ         $0x003fffff, DX
+	MOVL         DX, 8(BX)
+	SHRQ         $0x16, R9
+	MOVQ         DI, DX
+	MULXQ        456(AX), DX, DI
+	IMULQ        128(AX), DX
+	MULXQ        R8, DX, DX
+	SUBQ         DX, DI
+	LEAQ         (DI)(R8*1), DX
+	CMOVQCS      DX, DI
+	MOVQ         DI, DX
+	ANDQ         $0x003fffff, DX
+	MOVL         DX, 12(BX)
+	SHRQ         $0x16, DI
+	MOVQ         DI, DX
+	ANDQ         $0x003fffff, DX
+	MOVL         DX, 16(BX)
+	SHRQ         $0x16, DI
+	MOVQ         DI, DX
+	ANDQ         $0x003fffff, DX
+	MOVL         DX, 20(BX)
+	SHRQ         $0x16, DI
+	ADDQ         $0x08, CX
+	ADDQ         $0x00000018, BX
+	DECQ         SI
+	JNZ          repeat2
+	MOVQ         edges+64(FP), CX
+	MOVQ         steps+56(FP), DX
+	VPBROADCASTQ (CX)(DX*8), Y0
+	MOVQ         1536(SP), BX
+	ADDQ         size+16(FP), BX
+	MOVQ         -8(BX), BX
+	MOVQ         BX, (CX)(DX*8)
+	XORL         CX, CX
+	MOVQ         size+16(FP), BX
+	SUBQ         $0x00000040, BX
+	CMPQ         CX, BX
+	JG           done4
+
+loop3:
+	MOVQ  rows+8(FP), DX
+	ADDQ  CX, DX
+	LEAQ  (SP), SI
+	MOVQ  count+32(FP), DI
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+
+repeat5:
+	VPBROADCASTD (SI), Y7
+	VPBROADCASTD 4(SI), Y8
+	VPBROADCASTD 8(SI), Y9
+	VPBROADCASTD 12(SI), Y10
+	VPBROADCASTD 16(SI), Y11
+	VPBROADCASTD 20(SI), Y12
+	VMOVDQU      (DX), Y13
+	VMOVSHDUP    (DX), Y14
+	VPMULUDQ     Y7, Y13, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPMULUDQ     Y8, Y13, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y9, Y13, Y13
+	VPADDQ       Y13, Y3, Y3
+	VPMULUDQ     Y10, Y14, Y13
+	VPADDQ       Y13, Y1, Y1
+	VPMULUDQ     Y11, Y14, Y13
+	VPADDQ       Y13, Y2, Y2
+	VPMULUDQ     Y12, Y14, Y13
+	VPADDQ       Y13, Y3, Y3
+	VMOVDQU      32(DX), Y13
+	VMOVSHDUP    32(DX), Y14
+	VPMULUDQ     Y7, Y13, Y7
+	VPADDQ       Y7, Y4, Y4
+	VPMULUDQ     Y8, Y13, Y7
+	VPADDQ       Y7, Y5, Y5
+	VPMULUDQ     Y9, Y13, Y7
+	VPADDQ       Y7, Y6, Y6
+	VPMULUDQ     Y10, Y14, Y7
+	VPADDQ       Y7, Y4, Y4
+	VPMULUDQ     Y11, Y14, Y7
+	VPADDQ       Y7, Y5, Y5
+	VPMULUDQ     Y12, Y14, Y7
+	VPADDQ       Y7, Y6, Y6
+	ADDQ         stride+24(FP), DX
+	ADDQ         $0x00000018, SI
+	DECQ         DI
+	JNZ          repeat5
+	MOVQ         1536(SP), SI
+	ADDQ         CX, SI
+	VMOVDQU      (SI), Y7
+	VPERM2I128   $0x21, Y7, Y0, Y8
+	VPALIGNR     $0x08, Y8, Y7, Y8
+	VMOVDQU      Y7, Y0
+	VMOVDQU      Y8, 1544(SP)
+	VPSRLQ       $0x16, Y1, Y7
+	VPADDQ       Y7, Y2, Y2
+	VPSRLQ       $0x16, Y2, Y7
+	VPADDQ       Y7, Y3, Y3
+	VPSLLQ       $0x2a, Y1, Y1
+	VPSRLQ       $0x2a, Y1, Y1
+	VPSLLQ       $0x2a, Y2, Y2
+	VPSRLQ       $0x14, Y2, Y2
+	VPXOR        Y2, Y1, Y1
+	VPSLLQ       $0x2c, Y3, Y2
+	VPXOR        Y2, Y1, Y1
+	VMOVDQU      Y1, 1576(SP)
+	VPSRLQ       $0x14, Y3, Y1
+	VMOVDQU      Y1, 1608(SP)
+	MOVQ         (AX), DI
+	MOVQ         1608(SP), R8
+	MOVQ         1544(SP), R9
+	MOVQ         1576(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        DI, DX, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         DI, DX
+	SUBQ         R9, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         R8, (SI)
+	MOVQ         1616(SP), R8
+	MOVQ         1552(SP), R9
+	MOVQ         1584(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        DI, DX, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         DI, DX
+	SUBQ         R9, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         R8, 8(SI)
+	MOVQ         1624(SP), R8
+	MOVQ         1560(SP), R9
+	MOVQ         1592(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        DI, DX, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         DI, DX
+	SUBQ         R9, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         R8, 16(SI)
+	MOVQ         1632(SP), R8
+	MOVQ         1568(SP), R9
+	MOVQ         1600(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        DI, DX, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         DI, DX
+	SUBQ         R9, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         R8, 24(SI)
+	VMOVDQU      32(SI), Y1
+	VPERM2I128   $0x21, Y1, Y0, Y2
+	VPALIGNR     $0x08, Y2, Y1, Y2
+	VMOVDQU      Y1, Y0
+	VMOVDQU      Y2, 1640(SP)
+	VPSRLQ       $0x16, Y4, Y1
+	VPADDQ       Y1, Y5, Y1
+	VPSRLQ       $0x16, Y1, Y2
+	VPADDQ       Y2, Y6, Y2
+	VPSLLQ       $0x2a, Y4, Y3
+	VPSRLQ       $0x2a, Y3, Y3
+	VPSLLQ       $0x2a, Y1, Y1
+	VPSRLQ       $0x14, Y1, Y1
+	VPXOR        Y1, Y3, Y1
+	VPSLLQ       $0x2c, Y2, Y3
+	VPXOR        Y3, Y1, Y1
+	VMOVDQU      Y1, 1672(SP)
+	VPSRLQ       $0x14, Y2, Y1
+	VMOVDQU      Y1, 1704(SP)
+	MOVQ         (AX), DI
+	MOVQ         1704(SP), R8
+	MOVQ         1640(SP), R9
+	MOVQ         1672(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        DI, DX, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         DI, DX
+	SUBQ         R9, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         R8, 32(SI)
+	MOVQ         1712(SP), R8
+	MOVQ         1648(SP), R9
+	MOVQ         1680(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        DI, DX, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         DI, DX
+	SUBQ         R9, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         R8, 40(SI)
+	MOVQ         1720(SP), R8
+	MOVQ         1656(SP), R9
+	MOVQ         1688(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        DI, DX, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         DI, DX
+	SUBQ         R9, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         R8, 48(SI)
+	MOVQ         1728(SP), R8
+	MOVQ         1664(SP), R9
+	MOVQ         1696(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        DI, DX, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         DI, DX
+	SUBQ         R9, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         R8, 56(SI)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, BX
+	JLE          loop3
+
+done4:
+	MOVQ size+16(FP), BX
+	SUBQ $0x00000020, BX
+	CMPQ CX, BX
+	JG   done7
+
+loop6:
+	MOVQ  rows+8(FP), DX
+	ADDQ  CX, DX
+	LEAQ  (SP), SI
+	MOVQ  count+32(FP), DI
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+
+repeat8:
+	VPBROADCASTD (SI), Y4
+	VPBROADCASTD 4(SI), Y5
+	VPBROADCASTD 8(SI), Y6
+	VPBROADCASTD 12(SI), Y7
+	VPBROADCASTD 16(SI), Y8
+	VPBROADCASTD 20(SI), Y9
+	VMOVDQU      (DX), Y10
+	VMOVSHDUP    (DX), Y11
+	VPMULUDQ     Y4, Y10, Y4
+	VPADDQ       Y4, Y1, Y1
+	VPMULUDQ     Y5, Y10, Y4
+	VPADDQ       Y4, Y2, Y2
+	VPMULUDQ     Y6, Y10, Y4
+	VPADDQ       Y4, Y3, Y3
+	VPMULUDQ     Y7, Y11, Y4
+	VPADDQ       Y4, Y1, Y1
+	VPMULUDQ     Y8, Y11, Y4
+	VPADDQ       Y4, Y2, Y2
+	VPMULUDQ     Y9, Y11, Y4
+	VPADDQ       Y4, Y3, Y3
+	ADDQ         stride+24(FP), DX
+	ADDQ         $0x00000018, SI
+	DECQ         DI
+	JNZ          repeat8
+	MOVQ         1536(SP), SI
+	ADDQ         CX, SI
+	VMOVDQU      (SI), Y4
+	VPERM2I128   $0x21, Y4, Y0, Y5
+	VPALIGNR     $0x08, Y5, Y4, Y5
+	VMOVDQU      Y4, Y0
+	VMOVDQU      Y5, 1736(SP)
+	VPSRLQ       $0x16, Y1, Y4
+	VPADDQ       Y4, Y2, Y2
+	VPSRLQ       $0x16, Y2, Y4
+	VPADDQ       Y4, Y3, Y3
+	VPSLLQ       $0x2a, Y1, Y1
+	VPSRLQ       $0x2a, Y1, Y1
+	VPSLLQ       $0x2a, Y2, Y2
+	VPSRLQ       $0x14, Y2, Y2
+	VPXOR        Y2, Y1, Y1
+	VPSLLQ       $0x2c, Y3, Y2
+	VPXOR        Y2, Y1, Y1
+	VMOVDQU      Y1, 1768(SP)
+	VPSRLQ       $0x14, Y3, Y1
+	VMOVDQU      Y1, 1800(SP)
+	MOVQ         (AX), DI
+	MOVQ         1800(SP), R8
+	MOVQ         1736(SP), R9
+	MOVQ         1768(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        DI, DX, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         DI, DX
+	SUBQ         R9, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         R8, (SI)
+	MOVQ         1808(SP), R8
+	MOVQ         1744(SP), R9
+	MOVQ         1776(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        DI, DX, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         DI, DX
+	SUBQ         R9, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         R8, 8(SI)
+	MOVQ         1816(SP), R8
+	MOVQ         1752(SP), R9
+	MOVQ         1784(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        DI, DX, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         DI, DX
+	SUBQ         R9, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         R8, 16(SI)
+	MOVQ         1824(SP), R8
+	MOVQ         1760(SP), R9
+	MOVQ         1792(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        DI, DX, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         DI, DX
+	SUBQ         R9, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(DI*1), DX
+	CMOVQCS      DX, R8
+	MOVQ         R8, 24(SI)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, BX
+	JLE          loop6
+
+done7:
+	CMPQ steps+56(FP), $0x00
+	JNE  step1
+	VZEROUPPER
+	RET
+
+// func preparePrime64AVX2(k *Constants, entries *byte, multipliers *byte, count int, pitch int, rows int)
+// Requires: AVX, BMI2, CMOV
+TEXT ·preparePrime64AVX2(SB), $0-48
+	MOVQ k+0(FP), AX
+	XORL CX, CX
+	MOVQ rows+40(FP), BX
 
 repeat1:
-	MOVQ    (BX), DI
-	MOVQ    (AX), R8
-	MOVQ    DI, DX
-	MULXQ   432(AX), DX, R9
+	MOVQ   CX, SI
+	IMUL3Q $0x00000018, SI, SI
+	ADDQ   entries+8(FP), SI
+	MOVQ   multipliers+16(FP), DX
+	LEAQ   (DX)(CX*8), DI
+	MOVQ   count+24(FP), R8
+
+repeat2:
+	MOVQ    (DI), R9
+	MOVQ    (AX), R10
+	MOVQ    R9, DX
+	MULXQ   448(AX), DX, R11
 	IMULQ   128(AX), DX
-	MULXQ   R8, DX, DX
+	MULXQ   R10, DX, DX
+	SUBQ    DX, R11
+	LEAQ    (R11)(R10*1), DX
+	CMOVQCS DX, R11
+	MOVQ    R11, DX
+	ANDQ    $0x003fffff, DX
+	MOVL    DX, (SI)
+	SHRQ    $0x16, R11
+	MOVQ    R11, DX
+	ANDQ    $0x003fffff, DX
+	MOVL    DX, 4(SI)
+	SHRQ    $0x16, R11
+	MOVQ    R11, DX
+	ANDQ    $0x003fffff, DX
+	MOVL    DX, 8(SI)
+	SHRQ    $0x16, R11
+	MOVQ    R9, DX
+	MULXQ   456(AX), DX, R9
+	IMULQ   128(AX), DX
+	MULXQ   R10, DX, DX
 	SUBQ    DX, R9
-	LEAQ    (R9)(R8*1), DX
+	LEAQ    (R9)(R10*1), DX
 	CMOVQCS DX, R9
 	MOVQ    R9, DX
 	ANDQ    $0x003fffff, DX
-	MOVL    DX, (CX)
+	MOVL    DX, 12(SI)
 	SHRQ    $0x16, R9
 	MOVQ    R9, DX
 	ANDQ    $0x003fffff, DX
-	MOVL    DX, 4(CX)
+	MOVL    DX, 16(SI)
 	SHRQ    $0x16, R9
 	MOVQ    R9, DX
 	ANDQ    $0x003fffff, DX
-	MOVL    DX, 8(CX)
+	MOVL    DX, 20(SI)
 	SHRQ    $0x16, R9
-	MOVQ    DI, DX
-	MULXQ   448(AX), DX, DI
-	IMULQ   128(AX), DX
-	MULXQ   R8, DX, DX
-	SUBQ    DX, DI
-	LEAQ    (DI)(R8*1), DX
-	CMOVQCS DX, DI
-	MOVQ    DI, DX
-	ANDQ    $0x003fffff, DX
-	MOVL    DX, 12(CX)
-	SHRQ    $0x16, DI
-	MOVQ    DI, DX
-	ANDQ    $0x003fffff, DX
-	MOVL    DX, 16(CX)
-	SHRQ    $0x16, DI
-	MOVQ    DI, DX
-	ANDQ    $0x003fffff, DX
-	MOVL    DX, 20(CX)
-	SHRQ    $0x16, DI
-	ADDQ    $0x08, BX
-	ADDQ    $0x00000018, CX
-	DECQ    SI
+	ADDQ    $0x08, DI
+	ADDQ    $0x00000018, SI
+	DECQ    R8
+	JNZ     repeat2
+	ADDQ    pitch+32(FP), CX
+	DECQ    BX
 	JNZ     repeat1
-	XORL    CX, CX
-	MOVQ    size+16(FP), BX
-	SUBQ    $0x00000040, BX
-	CMPQ    CX, BX
-	JG      done3
+	VZEROUPPER
+	RET
 
-loop2:
-	LEAQ  (SP), DX
-	MOVQ  rows+24(FP), SI
+// func catchUpPrime64AVX2(k *Constants, b *Batch, from int, to int)
+// Requires: AVX, AVX2, BMI2, CMOV, MMX+
+TEXT ·catchUpPrime64AVX2(SB), $512-32
+	MOVQ k+0(FP), AX
+	MOVQ from+16(FP), CX
+	MOVQ CX, (SP)
+
+strip1:
+	MOVQ    b+8(FP), CX
+	MOVQ    80(CX), CX
+	MOVQ    to+24(FP), DX
+	SUBQ    (SP), DX
+	CMPQ    DX, CX
+	CMOVQCS DX, CX
+	MOVQ    CX, 8(SP)
+	MOVQ    b+8(FP), CX
+	MOVQ    40(CX), CX
+	MOVQ    CX, 16(SP)
+
+payment2:
+	MOVQ       16(SP), CX
+	MOVQ       b+8(FP), DX
+	MOVQ       (DX), DX
+	ADDQ       (CX), DX
+	ADDQ       (SP), DX
+	MOVQ       b+8(FP), BX
+	MOVQ       24(BX), BX
+	ADDQ       32(CX), BX
+	MOVQ       DX, SI
+	ADDQ       8(SP), SI
+	PREFETCHT0 (SI)
+	CMPB       41(CX), $0x00
+	CMOVQNE    BX, DX
+	MOVQ       DX, 24(SP)
+	MOVQ       16(SP), CX
+	CMPB       40(CX), $0x00
+	JNE        raising3
+	XORL       CX, CX
+	MOVQ       8(SP), BX
+	SUBQ       $0x00000040, BX
+	CMPQ       CX, BX
+	JG         done6
+
+loop5:
+	MOVQ  16(SP), DX
+	MOVQ  b+8(FP), SI
+	MOVQ  24(SI), SI
+	ADDQ  8(DX), SI
 	ADDQ  CX, SI
-	MOVQ  count+48(FP), DI
+	MOVQ  b+8(FP), DI
+	MOVQ  32(DI), DI
+	ADDQ  16(DX), DI
+	MOVQ  24(DX), DX
+	MOVQ  b+8(FP), R8
+	MOVQ  72(R8), R8
+	TESTQ DX, DX
+	JZ    plain7
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -34824,13 +44628,13 @@ loop2:
 	VPXOR Y4, Y4, Y4
 	VPXOR Y5, Y5, Y5
 
-repeat4:
-	VPBROADCASTD (DX), Y6
-	VPBROADCASTD 4(DX), Y7
-	VPBROADCASTD 8(DX), Y8
-	VPBROADCASTD 12(DX), Y9
-	VPBROADCASTD 16(DX), Y10
-	VPBROADCASTD 20(DX), Y11
+repeat9:
+	VPBROADCASTD (DI), Y6
+	VPBROADCASTD 4(DI), Y7
+	VPBROADCASTD 8(DI), Y8
+	VPBROADCASTD 12(DI), Y9
+	VPBROADCASTD 16(DI), Y10
+	VPBROADCASTD 20(DI), Y11
 	VMOVDQU      (SI), Y12
 	VMOVSHDUP    (SI), Y13
 	VPMULUDQ     Y6, Y12, Y14
@@ -34859,18 +44663,18 @@ repeat4:
 	VPADDQ       Y6, Y4, Y4
 	VPMULUDQ     Y11, Y13, Y6
 	VPADDQ       Y6, Y5, Y5
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000018, DX
-	DECQ         DI
-	JNZ          repeat4
-	MOVQ         dst+8(FP), SI
+	ADDQ         R8, SI
+	ADDQ         $0x00000018, DI
+	DECQ         DX
+	JNZ          repeat9
+	MOVQ         24(SP), SI
 	ADDQ         CX, SI
-	MOVQ         rows+24(FP), DI
+	MOVQ         16(SP), DX
+	MOVQ         b+8(FP), DI
+	MOVQ         (DI), DI
 	ADDQ         CX, DI
-	MOVQ         nodes+56(FP), R8
-	ADDQ         CX, R8
-	MOVQ         carry+64(FP), R9
-	ADDQ         CX, R9
+	ADDQ         (DX), DI
+	ADDQ         (SP), DI
 	VPSRLQ       $0x16, Y0, Y6
 	VPADDQ       Y6, Y1, Y1
 	VPSRLQ       $0x16, Y1, Y6
@@ -34882,18 +44686,414 @@ repeat4:
 	VPXOR        Y1, Y0, Y0
 	VPSLLQ       $0x2c, Y2, Y1
 	VPXOR        Y1, Y0, Y0
-	VMOVDQU      Y0, 1536(SP)
+	VMOVDQU      Y0, 32(SP)
 	VPSRLQ       $0x14, Y2, Y0
-	VMOVDQU      Y0, 1568(SP)
-	VMOVDQU      -8(DI), Y0
-	VPAND        (R9), Y0, Y0
-	VMOVDQU      Y0, 1600(SP)
+	VMOVDQU      Y0, 64(SP)
+	MOVQ         (AX), R8
+	MOVQ         64(SP), R9
+	MOVQ         (DI), R10
+	MOVQ         32(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        R8, DX, DX
+	SUBQ         DX, R9
+	LEAQ         (R9)(R8*1), DX
+	CMOVQCS      DX, R9
+	MOVQ         R8, DX
+	SUBQ         R10, DX
+	SUBQ         DX, R9
+	LEAQ         (R9)(R8*1), DX
+	CMOVQCS      DX, R9
+	MOVQ         R9, (SI)
+	MOVQ         72(SP), R9
+	MOVQ         8(DI), R10
+	MOVQ         40(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        R8, DX, DX
+	SUBQ         DX, R9
+	LEAQ         (R9)(R8*1), DX
+	CMOVQCS      DX, R9
+	MOVQ         R8, DX
+	SUBQ         R10, DX
+	SUBQ         DX, R9
+	LEAQ         (R9)(R8*1), DX
+	CMOVQCS      DX, R9
+	MOVQ         R9, 8(SI)
+	MOVQ         80(SP), R9
+	MOVQ         16(DI), R10
+	MOVQ         48(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        R8, DX, DX
+	SUBQ         DX, R9
+	LEAQ         (R9)(R8*1), DX
+	CMOVQCS      DX, R9
+	MOVQ         R8, DX
+	SUBQ         R10, DX
+	SUBQ         DX, R9
+	LEAQ         (R9)(R8*1), DX
+	CMOVQCS      DX, R9
+	MOVQ         R9, 16(SI)
+	MOVQ         88(SP), R9
+	MOVQ         24(DI), R10
+	MOVQ         56(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        R8, DX, DX
+	SUBQ         DX, R9
+	LEAQ         (R9)(R8*1), DX
+	CMOVQCS      DX, R9
+	MOVQ         R8, DX
+	SUBQ         R10, DX
+	SUBQ         DX, R9
+	LEAQ         (R9)(R8*1), DX
+	CMOVQCS      DX, R9
+	MOVQ         R9, 24(SI)
+	VPSRLQ       $0x16, Y3, Y0
+	VPADDQ       Y0, Y4, Y0
+	VPSRLQ       $0x16, Y0, Y1
+	VPADDQ       Y1, Y5, Y1
+	VPSLLQ       $0x2a, Y3, Y2
+	VPSRLQ       $0x2a, Y2, Y2
+	VPSLLQ       $0x2a, Y0, Y0
+	VPSRLQ       $0x14, Y0, Y0
+	VPXOR        Y0, Y2, Y0
+	VPSLLQ       $0x2c, Y1, Y2
+	VPXOR        Y2, Y0, Y0
+	VMOVDQU      Y0, 96(SP)
+	VPSRLQ       $0x14, Y1, Y0
+	VMOVDQU      Y0, 128(SP)
+	MOVQ         (AX), R8
+	MOVQ         128(SP), R9
+	MOVQ         32(DI), R10
+	MOVQ         96(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        R8, DX, DX
+	SUBQ         DX, R9
+	LEAQ         (R9)(R8*1), DX
+	CMOVQCS      DX, R9
+	MOVQ         R8, DX
+	SUBQ         R10, DX
+	SUBQ         DX, R9
+	LEAQ         (R9)(R8*1), DX
+	CMOVQCS      DX, R9
+	MOVQ         R9, 32(SI)
+	MOVQ         136(SP), R9
+	MOVQ         40(DI), R10
+	MOVQ         104(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        R8, DX, DX
+	SUBQ         DX, R9
+	LEAQ         (R9)(R8*1), DX
+	CMOVQCS      DX, R9
+	MOVQ         R8, DX
+	SUBQ         R10, DX
+	SUBQ         DX, R9
+	LEAQ         (R9)(R8*1), DX
+	CMOVQCS      DX, R9
+	MOVQ         R9, 40(SI)
+	MOVQ         144(SP), R9
+	MOVQ         48(DI), R10
+	MOVQ         112(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        R8, DX, DX
+	SUBQ         DX, R9
+	LEAQ         (R9)(R8*1), DX
+	CMOVQCS      DX, R9
+	MOVQ         R8, DX
+	SUBQ         R10, DX
+	SUBQ         DX, R9
+	LEAQ         (R9)(R8*1), DX
+	CMOVQCS      DX, R9
+	MOVQ         R9, 48(SI)
+	MOVQ         152(SP), R9
+	MOVQ         56(DI), DI
+	MOVQ         120(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        R8, DX, DX
+	SUBQ         DX, R9
+	LEAQ         (R9)(R8*1), DX
+	CMOVQCS      DX, R9
+	MOVQ         R8, DX
+	SUBQ         DI, DX
+	SUBQ         DX, R9
+	LEAQ         (R9)(R8*1), DX
+	CMOVQCS      DX, R9
+	MOVQ         R9, 56(SI)
+	JMP          done8
+
+plain7:
+	MOVQ    24(SP), DX
+	ADDQ    CX, DX
+	MOVQ    16(SP), SI
+	MOVQ    b+8(FP), DI
+	MOVQ    (DI), DI
+	ADDQ    CX, DI
+	ADDQ    (SI), DI
+	ADDQ    (SP), DI
+	VMOVDQU (DI), Y0
+	VMOVDQU Y0, (DX)
+	VMOVDQU 32(DI), Y0
+	VMOVDQU Y0, 32(DX)
+
+done8:
+	ADDQ $0x00000040, CX
+	CMPQ CX, BX
+	JLE  loop5
+
+done6:
+	MOVQ 8(SP), BX
+	SUBQ $0x00000020, BX
+	CMPQ CX, BX
+	JG   done11
+
+loop10:
+	MOVQ  16(SP), DX
+	MOVQ  b+8(FP), SI
+	MOVQ  24(SI), SI
+	ADDQ  8(DX), SI
+	ADDQ  CX, SI
+	MOVQ  b+8(FP), DI
+	MOVQ  32(DI), DI
+	ADDQ  16(DX), DI
+	MOVQ  24(DX), DX
+	MOVQ  b+8(FP), R8
+	MOVQ  72(R8), R8
+	TESTQ DX, DX
+	JZ    plain12
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+
+repeat14:
+	VPBROADCASTD (DI), Y3
+	VPBROADCASTD 4(DI), Y4
+	VPBROADCASTD 8(DI), Y5
+	VPBROADCASTD 12(DI), Y6
+	VPBROADCASTD 16(DI), Y7
+	VPBROADCASTD 20(DI), Y8
+	VMOVDQU      (SI), Y9
+	VMOVSHDUP    (SI), Y10
+	VPMULUDQ     Y3, Y9, Y3
+	VPADDQ       Y3, Y0, Y0
+	VPMULUDQ     Y4, Y9, Y3
+	VPADDQ       Y3, Y1, Y1
+	VPMULUDQ     Y5, Y9, Y3
+	VPADDQ       Y3, Y2, Y2
+	VPMULUDQ     Y6, Y10, Y3
+	VPADDQ       Y3, Y0, Y0
+	VPMULUDQ     Y7, Y10, Y3
+	VPADDQ       Y3, Y1, Y1
+	VPMULUDQ     Y8, Y10, Y3
+	VPADDQ       Y3, Y2, Y2
+	ADDQ         R8, SI
+	ADDQ         $0x00000018, DI
+	DECQ         DX
+	JNZ          repeat14
+	MOVQ         24(SP), SI
+	ADDQ         CX, SI
+	MOVQ         16(SP), DX
+	MOVQ         b+8(FP), DI
+	MOVQ         (DI), DI
+	ADDQ         CX, DI
+	ADDQ         (DX), DI
+	ADDQ         (SP), DI
+	VPSRLQ       $0x16, Y0, Y3
+	VPADDQ       Y3, Y1, Y1
+	VPSRLQ       $0x16, Y1, Y3
+	VPADDQ       Y3, Y2, Y2
+	VPSLLQ       $0x2a, Y0, Y0
+	VPSRLQ       $0x2a, Y0, Y0
+	VPSLLQ       $0x2a, Y1, Y1
+	VPSRLQ       $0x14, Y1, Y1
+	VPXOR        Y1, Y0, Y0
+	VPSLLQ       $0x2c, Y2, Y1
+	VPXOR        Y1, Y0, Y0
+	VMOVDQU      Y0, 160(SP)
+	VPSRLQ       $0x14, Y2, Y0
+	VMOVDQU      Y0, 192(SP)
+	MOVQ         (AX), R8
+	MOVQ         192(SP), R9
+	MOVQ         (DI), R10
+	MOVQ         160(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        R8, DX, DX
+	SUBQ         DX, R9
+	LEAQ         (R9)(R8*1), DX
+	CMOVQCS      DX, R9
+	MOVQ         R8, DX
+	SUBQ         R10, DX
+	SUBQ         DX, R9
+	LEAQ         (R9)(R8*1), DX
+	CMOVQCS      DX, R9
+	MOVQ         R9, (SI)
+	MOVQ         200(SP), R9
+	MOVQ         8(DI), R10
+	MOVQ         168(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        R8, DX, DX
+	SUBQ         DX, R9
+	LEAQ         (R9)(R8*1), DX
+	CMOVQCS      DX, R9
+	MOVQ         R8, DX
+	SUBQ         R10, DX
+	SUBQ         DX, R9
+	LEAQ         (R9)(R8*1), DX
+	CMOVQCS      DX, R9
+	MOVQ         R9, 8(SI)
+	MOVQ         208(SP), R9
+	MOVQ         16(DI), R10
+	MOVQ         176(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        R8, DX, DX
+	SUBQ         DX, R9
+	LEAQ         (R9)(R8*1), DX
+	CMOVQCS      DX, R9
+	MOVQ         R8, DX
+	SUBQ         R10, DX
+	SUBQ         DX, R9
+	LEAQ         (R9)(R8*1), DX
+	CMOVQCS      DX, R9
+	MOVQ         R9, 16(SI)
+	MOVQ         216(SP), R9
+	MOVQ         24(DI), DI
+	MOVQ         184(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        R8, DX, DX
+	SUBQ         DX, R9
+	LEAQ         (R9)(R8*1), DX
+	CMOVQCS      DX, R9
+	MOVQ         R8, DX
+	SUBQ         DI, DX
+	SUBQ         DX, R9
+	LEAQ         (R9)(R8*1), DX
+	CMOVQCS      DX, R9
+	MOVQ         R9, 24(SI)
+	JMP          done13
+
+plain12:
+	MOVQ    24(SP), DX
+	ADDQ    CX, DX
+	MOVQ    16(SP), SI
+	MOVQ    b+8(FP), DI
+	MOVQ    (DI), DI
+	ADDQ    CX, DI
+	ADDQ    (SI), DI
+	ADDQ    (SP), DI
+	VMOVDQU (DI), Y0
+	VMOVDQU Y0, (DX)
+
+done13:
+	ADDQ $0x00000020, CX
+	CMPQ CX, BX
+	JLE  loop10
+
+done11:
+	JMP next4
+
+raising3:
+	XORL CX, CX
+	MOVQ 8(SP), BX
+	SUBQ $0x00000040, BX
+	CMPQ CX, BX
+	JG   done16
+
+loop15:
+	MOVQ  16(SP), DX
+	MOVQ  b+8(FP), SI
+	MOVQ  24(SI), SI
+	ADDQ  8(DX), SI
+	ADDQ  CX, SI
+	MOVQ  b+8(FP), DI
+	MOVQ  32(DI), DI
+	ADDQ  16(DX), DI
+	MOVQ  24(DX), DX
+	MOVQ  b+8(FP), R8
+	MOVQ  72(R8), R8
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+
+repeat17:
+	VPBROADCASTD (DI), Y6
+	VPBROADCASTD 4(DI), Y7
+	VPBROADCASTD 8(DI), Y8
+	VPBROADCASTD 12(DI), Y9
+	VPBROADCASTD 16(DI), Y10
+	VPBROADCASTD 20(DI), Y11
+	VMOVDQU      (SI), Y12
+	VMOVSHDUP    (SI), Y13
+	VPMULUDQ     Y6, Y12, Y14
+	VPADDQ       Y14, Y0, Y0
+	VPMULUDQ     Y7, Y12, Y14
+	VPADDQ       Y14, Y1, Y1
+	VPMULUDQ     Y8, Y12, Y12
+	VPADDQ       Y12, Y2, Y2
+	VPMULUDQ     Y9, Y13, Y12
+	VPADDQ       Y12, Y0, Y0
+	VPMULUDQ     Y10, Y13, Y12
+	VPADDQ       Y12, Y1, Y1
+	VPMULUDQ     Y11, Y13, Y12
+	VPADDQ       Y12, Y2, Y2
+	VMOVDQU      32(SI), Y12
+	VMOVSHDUP    32(SI), Y13
+	VPMULUDQ     Y6, Y12, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPMULUDQ     Y7, Y12, Y6
+	VPADDQ       Y6, Y4, Y4
+	VPMULUDQ     Y8, Y12, Y6
+	VPADDQ       Y6, Y5, Y5
+	VPMULUDQ     Y9, Y13, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPMULUDQ     Y10, Y13, Y6
+	VPADDQ       Y6, Y4, Y4
+	VPMULUDQ     Y11, Y13, Y6
+	VPADDQ       Y6, Y5, Y5
+	ADDQ         R8, SI
+	ADDQ         $0x00000018, DI
+	DECQ         DX
+	JNZ          repeat17
+	MOVQ         24(SP), SI
+	ADDQ         CX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         16(SP), DX
+	MOVQ         24(DI), DI
+	ADDQ         8(DX), DI
+	ADDQ         CX, DI
+	MOVQ         b+8(FP), DX
+	MOVQ         16(DX), R8
+	ADDQ         (SP), R8
+	ADDQ         CX, R8
+	MOVQ         b+8(FP), DX
+	MOVQ         8(DX), R9
+	ADDQ         (SP), R9
+	ADDQ         CX, R9
+	VMOVDQU      (DI), Y6
+	VMOVDQU      -32(DI), Y7
+	VPERM2I128   $0x21, Y6, Y7, Y7
+	VPALIGNR     $0x08, Y7, Y6, Y7
+	VPAND        (R9), Y7, Y6
+	VMOVDQU      Y6, 224(SP)
+	VPSRLQ       $0x16, Y0, Y6
+	VPADDQ       Y6, Y1, Y1
+	VPSRLQ       $0x16, Y1, Y6
+	VPADDQ       Y6, Y2, Y2
+	VPSLLQ       $0x2a, Y0, Y0
+	VPSRLQ       $0x2a, Y0, Y0
+	VPSLLQ       $0x2a, Y1, Y1
+	VPSRLQ       $0x14, Y1, Y1
+	VPXOR        Y1, Y0, Y0
+	VPSLLQ       $0x2c, Y2, Y1
+	VPXOR        Y1, Y0, Y0
+	VMOVDQU      Y0, 256(SP)
+	VPSRLQ       $0x14, Y2, Y0
+	VMOVDQU      Y0, 288(SP)
 	MOVQ         (AX), R10
-	MOVQ         1568(SP), R11
-	MOVQ         1600(SP), R12
+	MOVQ         288(SP), R11
+	MOVQ         224(SP), R12
 	MOVQ         (DI), DX
 	MULXQ        (R8), DX, R13
-	ADDQ         1536(SP), DX
+	ADDQ         256(SP), DX
 	ADCQ         $0x00, R11
 	MOVQ         R10, R14
 	SUBQ         R13, R14
@@ -34911,11 +45111,11 @@ repeat4:
 	LEAQ         (R11)(R10*1), DX
 	CMOVQCS      DX, R11
 	MOVQ         R11, (SI)
-	MOVQ         1576(SP), R11
-	MOVQ         1608(SP), R12
+	MOVQ         296(SP), R11
+	MOVQ         232(SP), R12
 	MOVQ         8(DI), DX
 	MULXQ        8(R8), DX, R13
-	ADDQ         1544(SP), DX
+	ADDQ         264(SP), DX
 	ADCQ         $0x00, R11
 	MOVQ         R10, R14
 	SUBQ         R13, R14
@@ -34933,11 +45133,11 @@ repeat4:
 	LEAQ         (R11)(R10*1), DX
 	CMOVQCS      DX, R11
 	MOVQ         R11, 8(SI)
-	MOVQ         1584(SP), R11
-	MOVQ         1616(SP), R12
+	MOVQ         304(SP), R11
+	MOVQ         240(SP), R12
 	MOVQ         16(DI), DX
 	MULXQ        16(R8), DX, R13
-	ADDQ         1552(SP), DX
+	ADDQ         272(SP), DX
 	ADCQ         $0x00, R11
 	MOVQ         R10, R14
 	SUBQ         R13, R14
@@ -34955,11 +45155,11 @@ repeat4:
 	LEAQ         (R11)(R10*1), DX
 	CMOVQCS      DX, R11
 	MOVQ         R11, 16(SI)
-	MOVQ         1592(SP), R11
-	MOVQ         1624(SP), R12
+	MOVQ         312(SP), R11
+	MOVQ         248(SP), R12
 	MOVQ         24(DI), DX
 	MULXQ        24(R8), DX, R13
-	ADDQ         1560(SP), DX
+	ADDQ         280(SP), DX
 	ADCQ         $0x00, R11
 	MOVQ         R10, R14
 	SUBQ         R13, R14
@@ -34977,6 +45177,12 @@ repeat4:
 	LEAQ         (R11)(R10*1), DX
 	CMOVQCS      DX, R11
 	MOVQ         R11, 24(SI)
+	VMOVDQU      32(DI), Y0
+	VMOVDQU      (DI), Y1
+	VPERM2I128   $0x21, Y0, Y1, Y1
+	VPALIGNR     $0x08, Y1, Y0, Y1
+	VPAND        32(R9), Y1, Y0
+	VMOVDQU      Y0, 320(SP)
 	VPSRLQ       $0x16, Y3, Y0
 	VPADDQ       Y0, Y4, Y0
 	VPSRLQ       $0x16, Y0, Y1
@@ -34988,18 +45194,15 @@ repeat4:
 	VPXOR        Y0, Y2, Y0
 	VPSLLQ       $0x2c, Y1, Y2
 	VPXOR        Y2, Y0, Y0
-	VMOVDQU      Y0, 1632(SP)
+	VMOVDQU      Y0, 352(SP)
 	VPSRLQ       $0x14, Y1, Y0
-	VMOVDQU      Y0, 1664(SP)
-	VMOVDQU      24(DI), Y0
-	VPAND        32(R9), Y0, Y0
-	VMOVDQU      Y0, 1696(SP)
+	VMOVDQU      Y0, 384(SP)
 	MOVQ         (AX), R9
-	MOVQ         1664(SP), R10
-	MOVQ         1696(SP), R11
+	MOVQ         384(SP), R10
+	MOVQ         320(SP), R11
 	MOVQ         32(DI), DX
 	MULXQ        32(R8), DX, R12
-	ADDQ         1632(SP), DX
+	ADDQ         352(SP), DX
 	ADCQ         $0x00, R10
 	MOVQ         R9, R13
 	SUBQ         R12, R13
@@ -35017,11 +45220,11 @@ repeat4:
 	LEAQ         (R10)(R9*1), DX
 	CMOVQCS      DX, R10
 	MOVQ         R10, 32(SI)
-	MOVQ         1672(SP), R10
-	MOVQ         1704(SP), R11
+	MOVQ         392(SP), R10
+	MOVQ         328(SP), R11
 	MOVQ         40(DI), DX
 	MULXQ        40(R8), DX, R12
-	ADDQ         1640(SP), DX
+	ADDQ         360(SP), DX
 	ADCQ         $0x00, R10
 	MOVQ         R9, R13
 	SUBQ         R12, R13
@@ -35039,11 +45242,11 @@ repeat4:
 	LEAQ         (R10)(R9*1), DX
 	CMOVQCS      DX, R10
 	MOVQ         R10, 40(SI)
-	MOVQ         1680(SP), R10
-	MOVQ         1712(SP), R11
+	MOVQ         400(SP), R10
+	MOVQ         336(SP), R11
 	MOVQ         48(DI), DX
 	MULXQ        48(R8), DX, R12
-	ADDQ         1648(SP), DX
+	ADDQ         368(SP), DX
 	ADCQ         $0x00, R10
 	MOVQ         R9, R13
 	SUBQ         R12, R13
@@ -35061,11 +45264,11 @@ repeat4:
 	LEAQ         (R10)(R9*1), DX
 	CMOVQCS      DX, R10
 	MOVQ         R10, 48(SI)
-	MOVQ         1688(SP), R10
-	MOVQ         1720(SP), R11
+	MOVQ         408(SP), R10
+	MOVQ         344(SP), R11
 	MOVQ         56(DI), DX
 	MULXQ        56(R8), DX, DI
-	ADDQ         1656(SP), DX
+	ADDQ         376(SP), DX
 	ADCQ         $0x00, R10
 	MOVQ         R9, R8
 	SUBQ         DI, R8
@@ -35085,30 +45288,37 @@ repeat4:
 	MOVQ         R10, 56(SI)
 	ADDQ         $0x00000040, CX
 	CMPQ         CX, BX
-	JLE          loop2
+	JLE          loop15
 
-done3:
-	MOVQ size+16(FP), BX
+done16:
+	MOVQ 8(SP), BX
 	SUBQ $0x00000020, BX
 	CMPQ CX, BX
-	JG   done6
+	JG   done19
 
-loop5:
-	LEAQ  (SP), DX
-	MOVQ  rows+24(FP), SI
+loop18:
+	MOVQ  16(SP), DX
+	MOVQ  b+8(FP), SI
+	MOVQ  24(SI), SI
+	ADDQ  8(DX), SI
 	ADDQ  CX, SI
-	MOVQ  count+48(FP), DI
+	MOVQ  b+8(FP), DI
+	MOVQ  32(DI), DI
+	ADDQ  16(DX), DI
+	MOVQ  24(DX), DX
+	MOVQ  b+8(FP), R8
+	MOVQ  72(R8), R8
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 
-repeat7:
-	VPBROADCASTD (DX), Y3
-	VPBROADCASTD 4(DX), Y4
-	VPBROADCASTD 8(DX), Y5
-	VPBROADCASTD 12(DX), Y6
-	VPBROADCASTD 16(DX), Y7
-	VPBROADCASTD 20(DX), Y8
+repeat20:
+	VPBROADCASTD (DI), Y3
+	VPBROADCASTD 4(DI), Y4
+	VPBROADCASTD 8(DI), Y5
+	VPBROADCASTD 12(DI), Y6
+	VPBROADCASTD 16(DI), Y7
+	VPBROADCASTD 20(DI), Y8
 	VMOVDQU      (SI), Y9
 	VMOVSHDUP    (SI), Y10
 	VPMULUDQ     Y3, Y9, Y3
@@ -35123,18 +45333,31 @@ repeat7:
 	VPADDQ       Y3, Y1, Y1
 	VPMULUDQ     Y8, Y10, Y3
 	VPADDQ       Y3, Y2, Y2
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000018, DX
-	DECQ         DI
-	JNZ          repeat7
-	MOVQ         dst+8(FP), SI
+	ADDQ         R8, SI
+	ADDQ         $0x00000018, DI
+	DECQ         DX
+	JNZ          repeat20
+	MOVQ         24(SP), SI
 	ADDQ         CX, SI
-	MOVQ         rows+24(FP), DI
+	MOVQ         b+8(FP), DI
+	MOVQ         16(SP), DX
+	MOVQ         24(DI), DI
+	ADDQ         8(DX), DI
 	ADDQ         CX, DI
-	MOVQ         nodes+56(FP), R8
+	MOVQ         b+8(FP), DX
+	MOVQ         16(DX), R8
+	ADDQ         (SP), R8
 	ADDQ         CX, R8
-	MOVQ         carry+64(FP), DX
+	MOVQ         b+8(FP), DX
+	MOVQ         8(DX), DX
+	ADDQ         (SP), DX
 	ADDQ         CX, DX
+	VMOVDQU      (DI), Y3
+	VMOVDQU      -32(DI), Y4
+	VPERM2I128   $0x21, Y3, Y4, Y4
+	VPALIGNR     $0x08, Y4, Y3, Y4
+	VPAND        (DX), Y4, Y3
+	VMOVDQU      Y3, 416(SP)
 	VPSRLQ       $0x16, Y0, Y3
 	VPADDQ       Y3, Y1, Y1
 	VPSRLQ       $0x16, Y1, Y3
@@ -35146,18 +45369,15 @@ repeat7:
 	VPXOR        Y1, Y0, Y0
 	VPSLLQ       $0x2c, Y2, Y1
 	VPXOR        Y1, Y0, Y0
-	VMOVDQU      Y0, 1728(SP)
+	VMOVDQU      Y0, 448(SP)
 	VPSRLQ       $0x14, Y2, Y0
-	VMOVDQU      Y0, 1760(SP)
-	VMOVDQU      -8(DI), Y0
-	VPAND        (DX), Y0, Y0
-	VMOVDQU      Y0, 1792(SP)
+	VMOVDQU      Y0, 480(SP)
 	MOVQ         (AX), R9
-	MOVQ         1760(SP), R10
-	MOVQ         1792(SP), R11
+	MOVQ         480(SP), R10
+	MOVQ         416(SP), R11
 	MOVQ         (DI), DX
 	MULXQ        (R8), DX, R12
-	ADDQ         1728(SP), DX
+	ADDQ         448(SP), DX
 	ADCQ         $0x00, R10
 	MOVQ         R9, R13
 	SUBQ         R12, R13
@@ -35175,11 +45395,11 @@ repeat7:
 	LEAQ         (R10)(R9*1), DX
 	CMOVQCS      DX, R10
 	MOVQ         R10, (SI)
-	MOVQ         1768(SP), R10
-	MOVQ         1800(SP), R11
+	MOVQ         488(SP), R10
+	MOVQ         424(SP), R11
 	MOVQ         8(DI), DX
 	MULXQ        8(R8), DX, R12
-	ADDQ         1736(SP), DX
+	ADDQ         456(SP), DX
 	ADCQ         $0x00, R10
 	MOVQ         R9, R13
 	SUBQ         R12, R13
@@ -35197,11 +45417,11 @@ repeat7:
 	LEAQ         (R10)(R9*1), DX
 	CMOVQCS      DX, R10
 	MOVQ         R10, 8(SI)
-	MOVQ         1776(SP), R10
-	MOVQ         1808(SP), R11
+	MOVQ         496(SP), R10
+	MOVQ         432(SP), R11
 	MOVQ         16(DI), DX
 	MULXQ        16(R8), DX, R12
-	ADDQ         1744(SP), DX
+	ADDQ         464(SP), DX
 	ADCQ         $0x00, R10
 	MOVQ         R9, R13
 	SUBQ         R12, R13
@@ -35219,11 +45439,11 @@ repeat7:
 	LEAQ         (R10)(R9*1), DX
 	CMOVQCS      DX, R10
 	MOVQ         R10, 16(SI)
-	MOVQ         1784(SP), R10
-	MOVQ         1816(SP), R11
+	MOVQ         504(SP), R10
+	MOVQ         440(SP), R11
 	MOVQ         24(DI), DX
 	MULXQ        24(R8), DX, DI
-	ADDQ         1752(SP), DX
+	ADDQ         472(SP), DX
 	ADCQ         $0x00, R10
 	MOVQ         R9, R8
 	SUBQ         DI, R8
@@ -35243,9 +45463,36 @@ repeat7:
 	MOVQ         R10, 24(SI)
 	ADDQ         $0x00000020, CX
 	CMPQ         CX, BX
-	JLE          loop5
+	JLE          loop18
 
-done6:
+done19:
+next4:
+	MOVQ b+8(FP), CX
+	MOVQ 48(CX), CX
+	MOVQ 16(SP), DX
+	LEAQ 48(DX), BX
+	MOVQ BX, 16(SP)
+	CMPQ DX, CX
+	JNE  payment2
+	MOVQ b+8(FP), CX
+	MOVQ 24(CX), CX
+	MOVQ 8(SP), DX
+	MOVQ b+8(FP), BX
+	MOVQ 72(BX), BX
+	MOVQ b+8(FP), SI
+	MOVQ 64(SI), SI
+
+repeat21:
+	MOVQ -8(CX)(DX*1), DI
+	MOVQ DI, -8(CX)
+	ADDQ BX, CX
+	DECQ SI
+	JNZ  repeat21
+	MOVQ (SP), CX
+	ADDQ 8(SP), CX
+	MOVQ CX, (SP)
+	CMPQ CX, to+24(FP)
+	JB   strip1
 	VZEROUPPER
 	RET
 

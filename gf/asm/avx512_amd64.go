@@ -15,6 +15,7 @@ var avx512Sets = []kernel.Set{
 		Backend:        "avx512",
 		Kind:           kernel.Prime16Small,
 		Tables:         kernel.NoTables,
+		Degree:         0,
 		Vector:         64,
 		Block:          64,
 		Least:          2,
@@ -22,7 +23,12 @@ var avx512Sets = []kernel.Set{
 		NodeBits:       1,
 		ProductBits:    16,
 		SumBits:        16,
-		RaiseBits:      0,
+		RaiseBits:      16,
+		HalvedNodes:    false,
+		Planes:         0,
+		Terms:          64,
+		EntryBytes:     2,
+		BatchFrom:      16384,
 		Matches:        matches16AVX512,
 		Zeros:          zeros16AVX512,
 		And:            and16AVX512,
@@ -43,18 +49,22 @@ var avx512Sets = []kernel.Set{
 		Spread:         spreadPrime16SmallAVX512,
 		Pivot:          pivotPrime16SmallAVX512,
 		Replay:         replayPrime16SmallAVX512,
+		Dot:            dotPrime16SmallAVX512,
 		Forward:        forwardPrime16SmallAVX512,
 		Inverse:        inversePrime16SmallAVX512,
 		ForwardTail:    forwardTailPrime16SmallAVX512,
 		InverseTail:    inverseTailPrime16SmallAVX512,
-		Dot:            dotPrime16SmallAVX512,
 		Combine:        combinePrime16SmallAVX512,
-		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
+		LazyReplay:     lazyReplayPrime16SmallAVX512,
+		Prepare:        preparePrime16SmallAVX512,
+		CatchUp:        catchUpPrime16SmallAVX512,
+		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.AVX512VNNI, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:        "avx512",
 		Kind:           kernel.Prime16,
 		Tables:         kernel.NoTables,
+		Degree:         0,
 		Vector:         64,
 		Block:          64,
 		Least:          2,
@@ -63,6 +73,7 @@ var avx512Sets = []kernel.Set{
 		ProductBits:    16,
 		SumBits:        16,
 		RaiseBits:      0,
+		HalvedNodes:    false,
 		Matches:        matches16AVX512,
 		Zeros:          zeros16AVX512,
 		And:            and16AVX512,
@@ -83,11 +94,11 @@ var avx512Sets = []kernel.Set{
 		Spread:         spreadPrime16AVX512,
 		Pivot:          pivotPrime16AVX512,
 		Replay:         replayPrime16AVX512,
+		Dot:            dotPrime16SmallAVX512,
 		Forward:        forwardPrime16SmallAVX512,
 		Inverse:        inversePrime16SmallAVX512,
 		ForwardTail:    forwardTailPrime16SmallAVX512,
 		InverseTail:    inverseTailPrime16SmallAVX512,
-		Dot:            dotPrime16SmallAVX512,
 		Combine:        combinePrime16AVX512,
 		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
@@ -95,6 +106,7 @@ var avx512Sets = []kernel.Set{
 		Backend:     "avx512",
 		Kind:        kernel.Prime32Small,
 		Tables:      kernel.NoTables,
+		Degree:      0,
 		Vector:      64,
 		Block:       64,
 		Least:       4,
@@ -103,8 +115,11 @@ var avx512Sets = []kernel.Set{
 		ProductBits: 0,
 		SumBits:     32,
 		RaiseBits:   32,
+		HalvedNodes: false,
 		Planes:      0,
 		Terms:       64,
+		EntryBytes:  4,
+		BatchFrom:   8192,
 		Matches:     matches32AVX512,
 		Zeros:       zeros32AVX512,
 		And:         and16AVX512,
@@ -123,19 +138,22 @@ var avx512Sets = []kernel.Set{
 		Spread:      spreadPrime32SmallAVX512,
 		Pivot:       pivotPrime32SmallAVX512,
 		Replay:      replayPrime32SmallAVX512,
+		Dot:         dotPrime32SmallAVX512,
 		Forward:     forwardPrime32SmallAVX512,
 		Inverse:     inversePrime32SmallAVX512,
 		ForwardTail: forwardTailPrime32SmallAVX512,
 		InverseTail: inverseTailPrime32SmallAVX512,
-		Dot:         dotPrime32SmallAVX512,
 		Combine:     combinePrime32SmallAVX512,
-		Raise:       raisePrime32SmallAVX512,
+		LazyReplay:  lazyReplayPrime32SmallAVX512,
+		Prepare:     preparePrime32SmallAVX512,
+		CatchUp:     catchUpPrime32SmallAVX512,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:     "avx512",
 		Kind:        kernel.Prime32,
 		Tables:      kernel.NoTables,
+		Degree:      0,
 		Vector:      64,
 		Block:       64,
 		Least:       4,
@@ -144,8 +162,11 @@ var avx512Sets = []kernel.Set{
 		ProductBits: 32,
 		SumBits:     32,
 		RaiseBits:   32,
+		HalvedNodes: false,
 		Planes:      0,
 		Terms:       64,
+		EntryBytes:  4,
+		BatchFrom:   4096,
 		Matches:     matches32AVX512,
 		Zeros:       zeros32AVX512,
 		And:         and16AVX512,
@@ -164,19 +185,22 @@ var avx512Sets = []kernel.Set{
 		Spread:      spreadPrime32AVX512,
 		Pivot:       pivotPrime32AVX512,
 		Replay:      replayPrime32AVX512,
+		Dot:         dotPrime32AVX512,
 		Forward:     forwardPrime32AVX512,
 		Inverse:     inversePrime32AVX512,
 		ForwardTail: forwardTailPrime32AVX512,
 		InverseTail: inverseTailPrime32AVX512,
-		Dot:         dotPrime32AVX512,
 		Combine:     combinePrime32AVX512,
-		Raise:       raisePrime32AVX512,
+		LazyReplay:  lazyReplayPrime32AVX512,
+		Prepare:     preparePrime32AVX512,
+		CatchUp:     catchUpPrime32AVX512,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:     "avx512",
 		Kind:        kernel.Prime32Wide,
 		Tables:      kernel.NoTables,
+		Degree:      0,
 		Vector:      64,
 		Block:       64,
 		Least:       4,
@@ -185,6 +209,7 @@ var avx512Sets = []kernel.Set{
 		ProductBits: 32,
 		SumBits:     32,
 		RaiseBits:   0,
+		HalvedNodes: false,
 		Matches:     matches32AVX512,
 		Zeros:       zeros32AVX512,
 		And:         and16AVX512,
@@ -203,11 +228,11 @@ var avx512Sets = []kernel.Set{
 		Spread:      spreadPrime32WideAVX512,
 		Pivot:       pivotPrime32WideAVX512,
 		Replay:      replayPrime32WideAVX512,
+		Dot:         dotPrime32WideAVX512,
 		Forward:     forwardPrime32WideAVX512,
 		Inverse:     inversePrime32WideAVX512,
 		ForwardTail: forwardTailPrime32WideAVX512,
 		InverseTail: inverseTailPrime32WideAVX512,
-		Dot:         dotPrime32WideAVX512,
 		Combine:     combinePrime32WideAVX512,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
@@ -215,6 +240,7 @@ var avx512Sets = []kernel.Set{
 		Backend:        "avx512",
 		Kind:           kernel.Power,
 		Tables:         kernel.DigitMatrices,
+		Degree:         0,
 		Vector:         64,
 		Block:          64,
 		Least:          2,
@@ -223,8 +249,11 @@ var avx512Sets = []kernel.Set{
 		ProductBits:    0,
 		SumBits:        0,
 		RaiseBits:      0,
+		HalvedNodes:    false,
 		Planes:         2,
 		Terms:          16,
+		EntryBytes:     64,
+		BatchFrom:      0,
 		Matches:        matches16AVX512,
 		Zeros:          zeros16AVX512,
 		And:            and16AVX512,
@@ -245,14 +274,18 @@ var avx512Sets = []kernel.Set{
 		Spread:         spreadPowerAVX512,
 		Pivot:          pivotPowerAVX512,
 		Replay:         replayPowerAVX512,
+		Dot:            dotPowerAVX512,
 		Combine:        combine2DigitsPowerAVX512,
-		Raise:          raise2DigitsPowerAVX512,
+		LazyReplay:     lazyReplay2DigitsPowerAVX512,
+		Prepare:        prepare2DigitsPowerAVX512,
+		CatchUp:        catchUp2DigitsPowerAVX512,
 		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:        "avx512",
 		Kind:           kernel.Power,
 		Tables:         kernel.DigitMatrices,
+		Degree:         0,
 		Vector:         64,
 		Block:          64,
 		Least:          2,
@@ -261,8 +294,11 @@ var avx512Sets = []kernel.Set{
 		ProductBits:    0,
 		SumBits:        0,
 		RaiseBits:      0,
+		HalvedNodes:    false,
 		Planes:         3,
 		Terms:          16,
+		EntryBytes:     64,
+		BatchFrom:      0,
 		Matches:        matches16AVX512,
 		Zeros:          zeros16AVX512,
 		And:            and16AVX512,
@@ -283,14 +319,18 @@ var avx512Sets = []kernel.Set{
 		Spread:         spreadPowerAVX512,
 		Pivot:          pivotPowerAVX512,
 		Replay:         replayPowerAVX512,
+		Dot:            dotPowerAVX512,
 		Combine:        combine3DigitsPowerAVX512,
-		Raise:          raise3DigitsPowerAVX512,
+		LazyReplay:     lazyReplay3DigitsPowerAVX512,
+		Prepare:        prepare2DigitsPowerAVX512,
+		CatchUp:        catchUp3DigitsPowerAVX512,
 		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:        "avx512",
 		Kind:           kernel.Power,
 		Tables:         kernel.DigitMatrices,
+		Degree:         0,
 		Vector:         64,
 		Block:          64,
 		Least:          2,
@@ -299,9 +339,12 @@ var avx512Sets = []kernel.Set{
 		ProductBits:    0,
 		SumBits:        0,
 		RaiseBits:      0,
+		HalvedNodes:    false,
 		Planes:         4,
 		Terms:          16,
 		Characteristic: 3,
+		EntryBytes:     64,
+		BatchFrom:      0,
 		Matches:        matches16AVX512,
 		Zeros:          zeros16AVX512,
 		And:            and16AVX512,
@@ -322,14 +365,18 @@ var avx512Sets = []kernel.Set{
 		Spread:         spreadPowerAVX512,
 		Pivot:          pivotPowerAVX512,
 		Replay:         replayPowerAVX512,
+		Dot:            dotPowerAVX512,
 		Combine:        combine4TritsPowerAVX512,
-		Raise:          raise4TritsPowerAVX512,
+		LazyReplay:     lazyReplay4TritsPowerAVX512,
+		Prepare:        prepare4TritsPowerAVX512,
+		CatchUp:        catchUp4TritsPowerAVX512,
 		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:        "avx512",
 		Kind:           kernel.Power,
 		Tables:         kernel.DigitMatrices,
+		Degree:         0,
 		Vector:         64,
 		Block:          64,
 		Least:          2,
@@ -338,9 +385,12 @@ var avx512Sets = []kernel.Set{
 		ProductBits:    0,
 		SumBits:        0,
 		RaiseBits:      0,
+		HalvedNodes:    false,
 		Planes:         6,
 		Terms:          16,
 		Characteristic: 3,
+		EntryBytes:     128,
+		BatchFrom:      0,
 		Matches:        matches16AVX512,
 		Zeros:          zeros16AVX512,
 		And:            and16AVX512,
@@ -361,14 +411,18 @@ var avx512Sets = []kernel.Set{
 		Spread:         spreadPowerAVX512,
 		Pivot:          pivotPowerAVX512,
 		Replay:         replayPowerAVX512,
+		Dot:            dotPowerAVX512,
 		Combine:        combine6TritsPowerAVX512,
-		Raise:          raise6TritsPowerAVX512,
+		LazyReplay:     lazyReplay6TritsPowerAVX512,
+		Prepare:        prepare6TritsPowerAVX512,
+		CatchUp:        catchUp6TritsPowerAVX512,
 		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:        "avx512",
 		Kind:           kernel.Power,
 		Tables:         kernel.DigitMatrices,
+		Degree:         0,
 		Vector:         64,
 		Block:          64,
 		Least:          2,
@@ -377,9 +431,12 @@ var avx512Sets = []kernel.Set{
 		ProductBits:    0,
 		SumBits:        0,
 		RaiseBits:      0,
+		HalvedNodes:    false,
 		Planes:         8,
 		Terms:          16,
 		Characteristic: 3,
+		EntryBytes:     128,
+		BatchFrom:      0,
 		Matches:        matches16AVX512,
 		Zeros:          zeros16AVX512,
 		And:            and16AVX512,
@@ -400,14 +457,18 @@ var avx512Sets = []kernel.Set{
 		Spread:         spreadPowerAVX512,
 		Pivot:          pivotPowerAVX512,
 		Replay:         replayPowerAVX512,
+		Dot:            dotPowerAVX512,
 		Combine:        combine8TritsPowerAVX512,
-		Raise:          raise8TritsPowerAVX512,
+		LazyReplay:     lazyReplay8TritsPowerAVX512,
+		Prepare:        prepare6TritsPowerAVX512,
+		CatchUp:        catchUp8TritsPowerAVX512,
 		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:        "avx512",
 		Kind:           kernel.Power,
 		Tables:         kernel.DigitMatrices,
+		Degree:         0,
 		Vector:         64,
 		Block:          64,
 		Least:          2,
@@ -416,9 +477,12 @@ var avx512Sets = []kernel.Set{
 		ProductBits:    0,
 		SumBits:        0,
 		RaiseBits:      0,
+		HalvedNodes:    false,
 		Planes:         10,
 		Terms:          16,
 		Characteristic: 3,
+		EntryBytes:     256,
+		BatchFrom:      0,
 		Matches:        matches16AVX512,
 		Zeros:          zeros16AVX512,
 		And:            and16AVX512,
@@ -439,14 +503,18 @@ var avx512Sets = []kernel.Set{
 		Spread:         spreadPowerAVX512,
 		Pivot:          pivotPowerAVX512,
 		Replay:         replayPowerAVX512,
+		Dot:            dotPowerAVX512,
 		Combine:        combine10TritsPowerAVX512,
-		Raise:          raise10TritsPowerAVX512,
+		LazyReplay:     lazyReplay10TritsPowerAVX512,
+		Prepare:        prepare10TritsPowerAVX512,
+		CatchUp:        catchUp10TritsPowerAVX512,
 		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:        "avx512",
 		Kind:           kernel.Power,
 		Tables:         kernel.DigitMatrices,
+		Degree:         0,
 		Vector:         64,
 		Block:          64,
 		Least:          2,
@@ -455,8 +523,11 @@ var avx512Sets = []kernel.Set{
 		ProductBits:    0,
 		SumBits:        0,
 		RaiseBits:      0,
+		HalvedNodes:    false,
 		Planes:         4,
 		Terms:          16,
+		EntryBytes:     64,
+		BatchFrom:      0,
 		Matches:        matches16AVX512,
 		Zeros:          zeros16AVX512,
 		And:            and16AVX512,
@@ -477,14 +548,18 @@ var avx512Sets = []kernel.Set{
 		Spread:         spreadPowerAVX512,
 		Pivot:          pivotPowerAVX512,
 		Replay:         replayPowerAVX512,
+		Dot:            dotPowerAVX512,
 		Combine:        combine4DigitsPowerAVX512,
-		Raise:          raise4DigitsPowerAVX512,
+		LazyReplay:     lazyReplay4DigitsPowerAVX512,
+		Prepare:        prepare2DigitsPowerAVX512,
+		CatchUp:        catchUp4DigitsPowerAVX512,
 		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:        "avx512",
 		Kind:           kernel.Power,
 		Tables:         kernel.DigitMatrices,
+		Degree:         0,
 		Vector:         64,
 		Block:          64,
 		Least:          2,
@@ -493,8 +568,11 @@ var avx512Sets = []kernel.Set{
 		ProductBits:    0,
 		SumBits:        0,
 		RaiseBits:      0,
+		HalvedNodes:    false,
 		Planes:         6,
 		Terms:          16,
+		EntryBytes:     128,
+		BatchFrom:      0,
 		Matches:        matches16AVX512,
 		Zeros:          zeros16AVX512,
 		And:            and16AVX512,
@@ -515,14 +593,18 @@ var avx512Sets = []kernel.Set{
 		Spread:         spreadPowerAVX512,
 		Pivot:          pivotPowerAVX512,
 		Replay:         replayPowerAVX512,
+		Dot:            dotPowerAVX512,
 		Combine:        combine6DigitsPowerAVX512,
-		Raise:          raise6DigitsPowerAVX512,
+		LazyReplay:     lazyReplay6DigitsPowerAVX512,
+		Prepare:        prepare6DigitsPowerAVX512,
+		CatchUp:        catchUp6DigitsPowerAVX512,
 		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:        "avx512",
 		Kind:           kernel.PowerWide,
 		Tables:         kernel.DigitMatrices,
+		Degree:         0,
 		Vector:         64,
 		Block:          64,
 		Least:          2,
@@ -531,8 +613,11 @@ var avx512Sets = []kernel.Set{
 		ProductBits:    0,
 		SumBits:        0,
 		RaiseBits:      0,
+		HalvedNodes:    false,
 		Planes:         2,
 		Terms:          16,
+		EntryBytes:     64,
+		BatchFrom:      0,
 		Matches:        matches16AVX512,
 		Zeros:          zeros16AVX512,
 		And:            and16AVX512,
@@ -553,14 +638,18 @@ var avx512Sets = []kernel.Set{
 		Spread:         spreadPowerAVX512,
 		Pivot:          pivotPowerAVX512,
 		Replay:         replayPowerAVX512,
+		Dot:            dotPowerAVX512,
 		Combine:        combinePowerWideAVX512,
-		Raise:          raisePowerWideAVX512,
+		LazyReplay:     lazyReplayPowerWideAVX512,
+		Prepare:        preparePowerWideAVX512,
+		CatchUp:        catchUpPowerWideAVX512,
 		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:        "avx512",
 		Kind:           kernel.Binary8,
 		Tables:         kernel.BitMatrices,
+		Degree:         8,
 		Vector:         64,
 		Block:          64,
 		Least:          1,
@@ -569,8 +658,10 @@ var avx512Sets = []kernel.Set{
 		ProductBits:    0,
 		SumBits:        0,
 		RaiseBits:      0,
+		HalvedNodes:    false,
 		MultiplyTile:   128,
-		Multiply:       [kernel.MaxSums]kernel.Multiply{multiply1Binary8AVX512, multiply2Binary8AVX512, multiply3Binary8AVX512, multiply4Binary8AVX512},
+		EntryBytes:     8,
+		BatchFrom:      65536,
 		Matches:        matches8AVX512,
 		Zeros:          zeros8AVX512,
 		And:            and16AVX512,
@@ -580,23 +671,77 @@ var avx512Sets = []kernel.Set{
 		Ballot16:       ballot16AVX512,
 		Narrow:         narrow8AVX512,
 		Widen:          widen8AVX512,
-		MulAdd:         mulAddBinary8AVX512,
-		Scale:          scaleBinary8AVX512,
-		Mix:            mixBinary8AVX512,
-		AddConst:       addConstBinary8AVX512,
-		Add:            addBinary8AVX512,
+		MulAdd:         mulAddBinary8WholeAVX512,
+		Scale:          scaleBinary8WholeAVX512,
+		Mix:            mixBinary8WholeAVX512,
+		AddConst:       addConstBinary8WholeAVX512,
+		Add:            addBinary8WholeAVX512,
+		Product:        productBinary8WholeAVX512,
+		Exchange:       exchangeBinary8WholeAVX512,
+		Spread:         spreadBinary8WholeAVX512,
+		Pivot:          pivotBinary8WholeAVX512,
+		Replay:         replayBinary8WholeAVX512,
+		Dot:            dotBinary8WholeAVX512,
+		Multiply1:      multiply1Binary8WholeAVX512,
+		Multiply2:      multiply2Binary8WholeAVX512,
+		Multiply3:      multiply3Binary8WholeAVX512,
+		Multiply4:      multiply4Binary8WholeAVX512,
+		Combine:        combineBinary8WholeAVX512,
+		Prepare:        prepareBinary8WholeAVX512,
+		CatchUp:        catchUpBinary8WholeAVX512,
+		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VBMI, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.GFNI, cpuid.POPCNT},
+	},
+	{
+		Backend:        "avx512",
+		Kind:           kernel.Binary8,
+		Tables:         kernel.BitMatrices,
+		Degree:         0,
+		Vector:         64,
+		Block:          64,
+		Least:          1,
+		Step:           1,
+		NodeBits:       1,
+		ProductBits:    0,
+		SumBits:        0,
+		RaiseBits:      0,
+		HalvedNodes:    false,
+		MultiplyTile:   128,
+		EntryBytes:     8,
+		BatchFrom:      65536,
+		Matches:        matches8AVX512,
+		Zeros:          zeros8AVX512,
+		And:            and16AVX512,
+		Pencil:         pencil8AVX512,
+		CountQuotients: countQuotients8AVX512,
+		Ballot8:        ballot8AVX512,
+		Ballot16:       ballot16AVX512,
+		Narrow:         narrow8AVX512,
+		Widen:          widen8AVX512,
+		MulAdd:         mulAddBinary8WholeAVX512,
+		Scale:          scaleBinary8WholeAVX512,
+		Mix:            mixBinary8WholeAVX512,
+		AddConst:       addConstBinary8WholeAVX512,
+		Add:            addBinary8WholeAVX512,
 		Product:        productBinary8AVX512,
 		Exchange:       exchangeBinary8AVX512,
-		Spread:         spreadBinary8AVX512,
+		Spread:         spreadBinary8WholeAVX512,
 		Pivot:          pivotBinary8AVX512,
-		Replay:         replayBinary8AVX512,
-		Combine:        combineBinary8AVX512,
+		Replay:         replayBinary8WholeAVX512,
+		Dot:            dotBinary8AVX512,
+		Multiply1:      multiply1Binary8WholeAVX512,
+		Multiply2:      multiply2Binary8WholeAVX512,
+		Multiply3:      multiply3Binary8WholeAVX512,
+		Multiply4:      multiply4Binary8WholeAVX512,
+		Combine:        combineBinary8WholeAVX512,
+		Prepare:        prepareBinary8WholeAVX512,
+		CatchUp:        catchUpBinary8AVX512,
 		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VBMI, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.GFNI, cpuid.POPCNT},
 	},
 	{
 		Backend:        "avx512",
 		Kind:           kernel.Binary16,
 		Tables:         kernel.BitMatrixGrid,
+		Degree:         0,
 		Vector:         64,
 		Block:          64,
 		Least:          2,
@@ -605,6 +750,7 @@ var avx512Sets = []kernel.Set{
 		ProductBits:    0,
 		SumBits:        0,
 		RaiseBits:      0,
+		HalvedNodes:    false,
 		Matches:        matches16AVX512,
 		Zeros:          zeros16AVX512,
 		And:            and16AVX512,
@@ -625,11 +771,11 @@ var avx512Sets = []kernel.Set{
 		Spread:         spreadBinary16AVX512,
 		Pivot:          pivotBinary16AVX512,
 		Replay:         replayBinary16AVX512,
+		Dot:            dotBinary16AVX512,
 		Forward:        forwardBinary16AVX512,
 		Inverse:        inverseBinary16AVX512,
 		ForwardTail:    forwardTailBinary16AVX512,
 		InverseTail:    inverseTailBinary16AVX512,
-		Dot:            dotBinary16AVX512,
 		Combine:        combineBinary16AVX512,
 		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.GFNI, cpuid.POPCNT},
 	},
@@ -637,6 +783,7 @@ var avx512Sets = []kernel.Set{
 		Backend:     "avx512",
 		Kind:        kernel.Binary32,
 		Tables:      kernel.NoTables,
+		Degree:      0,
 		Vector:      64,
 		Block:       64,
 		Least:       4,
@@ -645,8 +792,11 @@ var avx512Sets = []kernel.Set{
 		ProductBits: 0,
 		SumBits:     0,
 		RaiseBits:   0,
+		HalvedNodes: false,
 		Planes:      0,
 		Terms:       64,
+		EntryBytes:  8,
+		BatchFrom:   0,
 		Matches:     matches32AVX512,
 		Zeros:       zeros32AVX512,
 		And:         and16AVX512,
@@ -665,19 +815,22 @@ var avx512Sets = []kernel.Set{
 		Spread:      spreadBinary32AVX512,
 		Pivot:       pivotBinary32AVX512,
 		Replay:      replayBinary32AVX512,
+		Dot:         dotBinary32AVX512,
 		Forward:     forwardBinary32AVX512,
 		Inverse:     inverseBinary32AVX512,
 		ForwardTail: forwardTailBinary32AVX512,
 		InverseTail: inverseTailBinary32AVX512,
-		Dot:         dotBinary32AVX512,
 		Combine:     combineBinary32AVX512,
-		Raise:       raiseBinary32AVX512,
+		LazyReplay:  lazyReplayBinary32AVX512,
+		Prepare:     prepareBinary32AVX512,
+		CatchUp:     catchUpBinary32AVX512,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT, cpuid.VPCLMULQDQ},
 	},
 	{
 		Backend:        "avx512",
 		Kind:           kernel.Prime8,
 		Tables:         kernel.Products,
+		Degree:         0,
 		Vector:         64,
 		Block:          64,
 		Least:          1,
@@ -686,6 +839,7 @@ var avx512Sets = []kernel.Set{
 		ProductBits:    16,
 		SumBits:        0,
 		RaiseBits:      0,
+		HalvedNodes:    false,
 		Matches:        matches8AVX512,
 		Zeros:          zeros8AVX512,
 		And:            and16AVX512,
@@ -705,6 +859,7 @@ var avx512Sets = []kernel.Set{
 		Spread:         spreadPrime8AVX512,
 		Pivot:          pivotPrime8AVX512,
 		Replay:         replayPrime8AVX512,
+		Dot:            dotPrime8AVX512,
 		Combine:        combinePrime8AVX512,
 		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VBMI, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
@@ -712,6 +867,7 @@ var avx512Sets = []kernel.Set{
 		Backend:     "avx512",
 		Kind:        kernel.Prime64,
 		Tables:      kernel.NoTables,
+		Degree:      0,
 		Vector:      64,
 		Block:       64,
 		Least:       8,
@@ -719,9 +875,12 @@ var avx512Sets = []kernel.Set{
 		NodeBits:    1,
 		ProductBits: 104,
 		SumBits:     104,
-		RaiseBits:   104,
+		RaiseBits:   52,
+		HalvedNodes: true,
 		Planes:      0,
 		Terms:       64,
+		EntryBytes:  32,
+		BatchFrom:   0,
 		Matches:     matches64AVX512,
 		Zeros:       zeros64AVX512,
 		And:         and16AVX512,
@@ -738,13 +897,15 @@ var avx512Sets = []kernel.Set{
 		Spread:      spreadPrime64AVX512,
 		Pivot:       pivotPrime64AVX512,
 		Replay:      replayPrime64AVX512,
+		Dot:         dotPrime64AVX512,
 		Forward:     forwardPrime64AVX512,
 		Inverse:     inversePrime64AVX512,
 		ForwardTail: forwardTailPrime64AVX512,
 		InverseTail: inverseTailPrime64AVX512,
-		Dot:         dotPrime64AVX512,
 		Combine:     combinePrime64AVX512,
-		Raise:       raisePrime64AVX512,
+		LazyReplay:  lazyReplayPrime64AVX512,
+		Prepare:     preparePrime64AVX512,
+		CatchUp:     catchUpPrime64AVX512,
 		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512IFMA, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 }
@@ -898,6 +1059,11 @@ func pivotPrime16SmallAVX512(k *kernel.Constants, t *kernel.Tableau, pivot, colu
 //go:noescape
 func replayPrime16SmallAVX512(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
 
+// dotPrime16SmallAVX512 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
+//
+//go:noescape
+func dotPrime16SmallAVX512(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
+
 // forwardPrime16SmallAVX512 is one level, on groups of two halves of whole blocks.
 //
 //go:noescape
@@ -920,15 +1086,26 @@ func forwardTailPrime16SmallAVX512(k *kernel.Constants, data *byte, size int, tw
 //go:noescape
 func inverseTailPrime16SmallAVX512(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
 
-// dotPrime16SmallAVX512 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
-//
-//go:noescape
-func dotPrime16SmallAVX512(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
-
-// combinePrime16SmallAVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i].
+// combinePrime16SmallAVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 64 rows.
 //
 //go:noescape
 func combinePrime16SmallAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+
+// lazyReplayPrime16SmallAVX512 is a replay on a strip of up to 64 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
+//
+//go:noescape
+func lazyReplayPrime16SmallAVX512(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// preparePrime16SmallAVX512 prepares count multipliers in each of some rows. In both arrays, the rows are pitch places apart.
+//
+//go:noescape
+func preparePrime16SmallAVX512(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
+
+// catchUpPrime16SmallAVX512 makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUpPrime16SmallAVX512(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // mulAddPrime16AVX512 is dst[i] += c·src[i].
 //
@@ -1058,6 +1235,11 @@ func pivotPrime32SmallAVX512(k *kernel.Constants, t *kernel.Tableau, pivot, colu
 //go:noescape
 func replayPrime32SmallAVX512(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
 
+// dotPrime32SmallAVX512 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
+//
+//go:noescape
+func dotPrime32SmallAVX512(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
+
 // forwardPrime32SmallAVX512 is one level, on groups of two halves of whole blocks.
 //
 //go:noescape
@@ -1080,20 +1262,26 @@ func forwardTailPrime32SmallAVX512(k *kernel.Constants, data *byte, size int, tw
 //go:noescape
 func inverseTailPrime32SmallAVX512(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
 
-// dotPrime32SmallAVX512 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
-//
-//go:noescape
-func dotPrime32SmallAVX512(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
-
 // combinePrime32SmallAVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 64 rows.
 //
 //go:noescape
 func combinePrime32SmallAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
-// raisePrime32SmallAVX512 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+// lazyReplayPrime32SmallAVX512 is a replay on a strip of up to 64 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
 //
 //go:noescape
-func raisePrime32SmallAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+func lazyReplayPrime32SmallAVX512(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// preparePrime32SmallAVX512 prepares count multipliers in each of some rows. In both arrays, the rows are pitch places apart.
+//
+//go:noescape
+func preparePrime32SmallAVX512(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
+
+// catchUpPrime32SmallAVX512 makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUpPrime32SmallAVX512(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // mulAddPrime32AVX512 is dst[i] += c·src[i].
 //
@@ -1148,6 +1336,11 @@ func pivotPrime32AVX512(k *kernel.Constants, t *kernel.Tableau, pivot, column in
 //go:noescape
 func replayPrime32AVX512(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
 
+// dotPrime32AVX512 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
+//
+//go:noescape
+func dotPrime32AVX512(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
+
 // forwardPrime32AVX512 is one level, on groups of two halves of whole blocks.
 //
 //go:noescape
@@ -1170,20 +1363,26 @@ func forwardTailPrime32AVX512(k *kernel.Constants, data *byte, size int, twiddle
 //go:noescape
 func inverseTailPrime32AVX512(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
 
-// dotPrime32AVX512 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
-//
-//go:noescape
-func dotPrime32AVX512(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
-
 // combinePrime32AVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 64 rows.
 //
 //go:noescape
 func combinePrime32AVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
-// raisePrime32AVX512 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+// lazyReplayPrime32AVX512 is a replay on a strip of up to 64 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
 //
 //go:noescape
-func raisePrime32AVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+func lazyReplayPrime32AVX512(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// preparePrime32AVX512 prepares count multipliers in each of some rows. In both arrays, the rows are pitch places apart.
+//
+//go:noescape
+func preparePrime32AVX512(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
+
+// catchUpPrime32AVX512 makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUpPrime32AVX512(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // mulAddPrime32WideAVX512 is dst[i] += c·src[i].
 //
@@ -1238,6 +1437,11 @@ func pivotPrime32WideAVX512(k *kernel.Constants, t *kernel.Tableau, pivot, colum
 //go:noescape
 func replayPrime32WideAVX512(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
 
+// dotPrime32WideAVX512 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
+//
+//go:noescape
+func dotPrime32WideAVX512(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
+
 // forwardPrime32WideAVX512 is one level, on groups of two halves of whole blocks.
 //
 //go:noescape
@@ -1259,11 +1463,6 @@ func forwardTailPrime32WideAVX512(k *kernel.Constants, data *byte, size int, twi
 //
 //go:noescape
 func inverseTailPrime32WideAVX512(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
-
-// dotPrime32WideAVX512 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
-//
-//go:noescape
-func dotPrime32WideAVX512(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
 
 // combinePrime32WideAVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i].
 //
@@ -1323,95 +1522,184 @@ func pivotPowerAVX512(k *kernel.Constants, t *kernel.Tableau, pivot, column int,
 //go:noescape
 func replayPowerAVX512(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
 
+// dotPowerAVX512 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
+//
+//go:noescape
+func dotPowerAVX512(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
+
 // combine2DigitsPowerAVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combine2DigitsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
-// raise2DigitsPowerAVX512 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+// lazyReplay2DigitsPowerAVX512 is a replay on a strip of up to 16 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
 //
 //go:noescape
-func raise2DigitsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+func lazyReplay2DigitsPowerAVX512(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// prepare2DigitsPowerAVX512 prepares count multipliers in each of some rows. In both arrays, the rows are pitch places apart.
+//
+//go:noescape
+func prepare2DigitsPowerAVX512(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
+
+// catchUp2DigitsPowerAVX512 makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUp2DigitsPowerAVX512(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // combine3DigitsPowerAVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combine3DigitsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
-// raise3DigitsPowerAVX512 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+// lazyReplay3DigitsPowerAVX512 is a replay on a strip of up to 16 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
 //
 //go:noescape
-func raise3DigitsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+func lazyReplay3DigitsPowerAVX512(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// catchUp3DigitsPowerAVX512 makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUp3DigitsPowerAVX512(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // combine4TritsPowerAVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combine4TritsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
-// raise4TritsPowerAVX512 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+// lazyReplay4TritsPowerAVX512 is a replay on a strip of up to 16 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
 //
 //go:noescape
-func raise4TritsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+func lazyReplay4TritsPowerAVX512(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// prepare4TritsPowerAVX512 prepares count multipliers in each of some rows. In both arrays, the rows are pitch places apart.
+//
+//go:noescape
+func prepare4TritsPowerAVX512(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
+
+// catchUp4TritsPowerAVX512 makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUp4TritsPowerAVX512(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // combine6TritsPowerAVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combine6TritsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
-// raise6TritsPowerAVX512 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+// lazyReplay6TritsPowerAVX512 is a replay on a strip of up to 16 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
 //
 //go:noescape
-func raise6TritsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+func lazyReplay6TritsPowerAVX512(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// prepare6TritsPowerAVX512 prepares count multipliers in each of some rows. In both arrays, the rows are pitch places apart.
+//
+//go:noescape
+func prepare6TritsPowerAVX512(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
+
+// catchUp6TritsPowerAVX512 makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUp6TritsPowerAVX512(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // combine8TritsPowerAVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combine8TritsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
-// raise8TritsPowerAVX512 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+// lazyReplay8TritsPowerAVX512 is a replay on a strip of up to 16 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
 //
 //go:noescape
-func raise8TritsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+func lazyReplay8TritsPowerAVX512(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// catchUp8TritsPowerAVX512 makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUp8TritsPowerAVX512(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // combine10TritsPowerAVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combine10TritsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
-// raise10TritsPowerAVX512 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+// lazyReplay10TritsPowerAVX512 is a replay on a strip of up to 16 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
 //
 //go:noescape
-func raise10TritsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+func lazyReplay10TritsPowerAVX512(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// prepare10TritsPowerAVX512 prepares count multipliers in each of some rows. In both arrays, the rows are pitch places apart.
+//
+//go:noescape
+func prepare10TritsPowerAVX512(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
+
+// catchUp10TritsPowerAVX512 makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUp10TritsPowerAVX512(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // combine4DigitsPowerAVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combine4DigitsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
-// raise4DigitsPowerAVX512 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+// lazyReplay4DigitsPowerAVX512 is a replay on a strip of up to 16 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
 //
 //go:noescape
-func raise4DigitsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+func lazyReplay4DigitsPowerAVX512(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// catchUp4DigitsPowerAVX512 makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUp4DigitsPowerAVX512(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // combine6DigitsPowerAVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combine6DigitsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
-// raise6DigitsPowerAVX512 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+// lazyReplay6DigitsPowerAVX512 is a replay on a strip of up to 16 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
 //
 //go:noescape
-func raise6DigitsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+func lazyReplay6DigitsPowerAVX512(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// prepare6DigitsPowerAVX512 prepares count multipliers in each of some rows. In both arrays, the rows are pitch places apart.
+//
+//go:noescape
+func prepare6DigitsPowerAVX512(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
+
+// catchUp6DigitsPowerAVX512 makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUp6DigitsPowerAVX512(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // combinePowerWideAVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combinePowerWideAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
-// raisePowerWideAVX512 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+// lazyReplayPowerWideAVX512 is a replay on a strip of up to 16 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
 //
 //go:noescape
-func raisePowerWideAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+func lazyReplayPowerWideAVX512(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// preparePowerWideAVX512 prepares count multipliers in each of some rows. In both arrays, the rows are pitch places apart.
+//
+//go:noescape
+func preparePowerWideAVX512(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
+
+// catchUpPowerWideAVX512 makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUpPowerWideAVX512(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // matches8AVX512 counts the lanes in which a and b agree.
 //
@@ -1445,30 +1733,98 @@ func narrow8AVX512(dst *byte, src *uint64, count int) uint64
 //go:noescape
 func widen8AVX512(dst *uint64, src *byte, count int)
 
-// mulAddBinary8AVX512 is dst[i] += c·src[i].
+// mulAddBinary8WholeAVX512 is dst[i] += c·src[i].
 //
 //go:noescape
-func mulAddBinary8AVX512(k *kernel.Constants, dst, src *byte, size int, c uint64)
+func mulAddBinary8WholeAVX512(k *kernel.Constants, dst, src *byte, size int, c uint64)
 
-// scaleBinary8AVX512 is dst[i] = c·src[i].
+// scaleBinary8WholeAVX512 is dst[i] = c·src[i].
 //
 //go:noescape
-func scaleBinary8AVX512(k *kernel.Constants, dst, src *byte, size int, c uint64)
+func scaleBinary8WholeAVX512(k *kernel.Constants, dst, src *byte, size int, c uint64)
 
-// mixBinary8AVX512 is dst[i] = c·a[i] + d·b[i].
+// mixBinary8WholeAVX512 is dst[i] = c·a[i] + d·b[i].
 //
 //go:noescape
-func mixBinary8AVX512(k *kernel.Constants, dst, a, b *byte, size int, c, d uint64)
+func mixBinary8WholeAVX512(k *kernel.Constants, dst, a, b *byte, size int, c, d uint64)
 
-// addConstBinary8AVX512 is dst[i] = src[i] + c.
+// addConstBinary8WholeAVX512 is dst[i] = src[i] + c.
 //
 //go:noescape
-func addConstBinary8AVX512(k *kernel.Constants, dst, src *byte, size int, c uint64)
+func addConstBinary8WholeAVX512(k *kernel.Constants, dst, src *byte, size int, c uint64)
 
-// addBinary8AVX512 is dst[i] = a[i] + b[i].
+// addBinary8WholeAVX512 is dst[i] = a[i] + b[i].
 //
 //go:noescape
-func addBinary8AVX512(k *kernel.Constants, dst, a, b *byte, size int)
+func addBinary8WholeAVX512(k *kernel.Constants, dst, a, b *byte, size int)
+
+// productBinary8WholeAVX512 is dst[i] = a[i]·b[i].
+//
+//go:noescape
+func productBinary8WholeAVX512(k *kernel.Constants, dst, a, b *byte, size int)
+
+// exchangeBinary8WholeAVX512 is dst[i] += c·(dst[i]+shift)·src[i]/R.
+//
+//go:noescape
+func exchangeBinary8WholeAVX512(k *kernel.Constants, dst, src *byte, size int, shift, c uint64)
+
+// spreadBinary8WholeAVX512 is rows[j·stride+i] += coefficients[j]·src[i].
+//
+//go:noescape
+func spreadBinary8WholeAVX512(k *kernel.Constants, rows *byte, size, stride int, src *byte, coefficients *uint64, count int)
+
+// pivotBinary8WholeAVX512 is one step of Kötter's algorithm, from the block that holds column on.
+// With s the pivot row, it adds record[j]·s to every other row j. The pivot
+// becomes s[i]·(node[i]+shift)/R + s[i−1]&Carry[i].
+//
+//go:noescape
+func pivotBinary8WholeAVX512(k *kernel.Constants, t *kernel.Tableau, pivot, column int, shift uint64, record *byte)
+
+// replayBinary8WholeAVX512 takes records, the last first. Each holds count coefficients c,
+// and sets row p = x·row p + Σ c[j]·row j for its pivot p.
+//
+//go:noescape
+func replayBinary8WholeAVX512(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
+
+// dotBinary8WholeAVX512 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
+//
+//go:noescape
+func dotBinary8WholeAVX512(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
+
+// multiply1Binary8WholeAVX512 is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 1. With onto, it is +=.
+//
+//go:noescape
+func multiply1Binary8WholeAVX512(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int, onto bool)
+
+// multiply2Binary8WholeAVX512 is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 2. With onto, it is +=.
+//
+//go:noescape
+func multiply2Binary8WholeAVX512(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int, onto bool)
+
+// multiply3Binary8WholeAVX512 is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 3. With onto, it is +=.
+//
+//go:noescape
+func multiply3Binary8WholeAVX512(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int, onto bool)
+
+// multiply4Binary8WholeAVX512 is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 4. With onto, it is +=.
+//
+//go:noescape
+func multiply4Binary8WholeAVX512(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int, onto bool)
+
+// combineBinary8WholeAVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func combineBinary8WholeAVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+
+// prepareBinary8WholeAVX512 prepares count multipliers in each of some rows. In both arrays, the rows are pitch places apart.
+//
+//go:noescape
+func prepareBinary8WholeAVX512(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
+
+// catchUpBinary8WholeAVX512 makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUpBinary8WholeAVX512(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // productBinary8AVX512 is dst[i] = a[i]·b[i].
 //
@@ -1480,11 +1836,6 @@ func productBinary8AVX512(k *kernel.Constants, dst, a, b *byte, size int)
 //go:noescape
 func exchangeBinary8AVX512(k *kernel.Constants, dst, src *byte, size int, shift, c uint64)
 
-// spreadBinary8AVX512 is rows[j·stride+i] += coefficients[j]·src[i].
-//
-//go:noescape
-func spreadBinary8AVX512(k *kernel.Constants, rows *byte, size, stride int, src *byte, coefficients *uint64, count int)
-
 // pivotBinary8AVX512 is one step of Kötter's algorithm, from the block that holds column on.
 // With s the pivot row, it adds record[j]·s to every other row j. The pivot
 // becomes s[i]·(node[i]+shift)/R + s[i−1]&Carry[i].
@@ -1492,36 +1843,15 @@ func spreadBinary8AVX512(k *kernel.Constants, rows *byte, size, stride int, src 
 //go:noescape
 func pivotBinary8AVX512(k *kernel.Constants, t *kernel.Tableau, pivot, column int, shift uint64, record *byte)
 
-// replayBinary8AVX512 takes records, the last first. Each holds count coefficients c,
-// and sets row p = x·row p + Σ c[j]·row j for its pivot p.
+// dotBinary8AVX512 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
 //
 //go:noescape
-func replayBinary8AVX512(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
+func dotBinary8AVX512(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
 
-// multiply1Binary8AVX512 is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 1. With onto, it is +=.
+// catchUpBinary8AVX512 makes all payments, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
-func multiply1Binary8AVX512(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int, onto bool)
-
-// multiply2Binary8AVX512 is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 2. With onto, it is +=.
-//
-//go:noescape
-func multiply2Binary8AVX512(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int, onto bool)
-
-// multiply3Binary8AVX512 is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 3. With onto, it is +=.
-//
-//go:noescape
-func multiply3Binary8AVX512(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int, onto bool)
-
-// multiply4Binary8AVX512 is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 4. With onto, it is +=.
-//
-//go:noescape
-func multiply4Binary8AVX512(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int, onto bool)
-
-// combineBinary8AVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i].
-//
-//go:noescape
-func combineBinary8AVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+func catchUpBinary8AVX512(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // mulAddBinary16AVX512 is dst[i] += c·src[i].
 //
@@ -1576,6 +1906,11 @@ func pivotBinary16AVX512(k *kernel.Constants, t *kernel.Tableau, pivot, column i
 //go:noescape
 func replayBinary16AVX512(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
 
+// dotBinary16AVX512 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
+//
+//go:noescape
+func dotBinary16AVX512(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
+
 // forwardBinary16AVX512 is one level, on groups of two halves of whole blocks.
 //
 //go:noescape
@@ -1597,11 +1932,6 @@ func forwardTailBinary16AVX512(k *kernel.Constants, data *byte, size int, twiddl
 //
 //go:noescape
 func inverseTailBinary16AVX512(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
-
-// dotBinary16AVX512 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
-//
-//go:noescape
-func dotBinary16AVX512(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
 
 // combineBinary16AVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i].
 //
@@ -1661,6 +1991,11 @@ func pivotBinary32AVX512(k *kernel.Constants, t *kernel.Tableau, pivot, column i
 //go:noescape
 func replayBinary32AVX512(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
 
+// dotBinary32AVX512 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
+//
+//go:noescape
+func dotBinary32AVX512(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
+
 // forwardBinary32AVX512 is one level, on groups of two halves of whole blocks.
 //
 //go:noescape
@@ -1683,20 +2018,26 @@ func forwardTailBinary32AVX512(k *kernel.Constants, data *byte, size int, twiddl
 //go:noescape
 func inverseTailBinary32AVX512(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
 
-// dotBinary32AVX512 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
-//
-//go:noescape
-func dotBinary32AVX512(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
-
 // combineBinary32AVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 64 rows.
 //
 //go:noescape
 func combineBinary32AVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
-// raiseBinary32AVX512 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+// lazyReplayBinary32AVX512 is a replay on a strip of up to 64 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
 //
 //go:noescape
-func raiseBinary32AVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+func lazyReplayBinary32AVX512(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// prepareBinary32AVX512 prepares count multipliers in each of some rows. In both arrays, the rows are pitch places apart.
+//
+//go:noescape
+func prepareBinary32AVX512(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
+
+// catchUpBinary32AVX512 makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUpBinary32AVX512(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // mulAddPrime8AVX512 is dst[i] += c·src[i].
 //
@@ -1750,6 +2091,11 @@ func pivotPrime8AVX512(k *kernel.Constants, t *kernel.Tableau, pivot, column int
 //
 //go:noescape
 func replayPrime8AVX512(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
+
+// dotPrime8AVX512 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
+//
+//go:noescape
+func dotPrime8AVX512(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
 
 // combinePrime8AVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i].
 //
@@ -1825,6 +2171,11 @@ func pivotPrime64AVX512(k *kernel.Constants, t *kernel.Tableau, pivot, column in
 //go:noescape
 func replayPrime64AVX512(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
 
+// dotPrime64AVX512 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
+//
+//go:noescape
+func dotPrime64AVX512(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
+
 // forwardPrime64AVX512 is one level, on groups of two halves of whole blocks.
 //
 //go:noescape
@@ -1847,20 +2198,26 @@ func forwardTailPrime64AVX512(k *kernel.Constants, data *byte, size int, twiddle
 //go:noescape
 func inverseTailPrime64AVX512(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
 
-// dotPrime64AVX512 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
-//
-//go:noescape
-func dotPrime64AVX512(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
-
 // combinePrime64AVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 64 rows.
 //
 //go:noescape
 func combinePrime64AVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
-// raisePrime64AVX512 is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+// lazyReplayPrime64AVX512 is a replay on a strip of up to 64 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
 //
 //go:noescape
-func raisePrime64AVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+func lazyReplayPrime64AVX512(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// preparePrime64AVX512 prepares count multipliers in each of some rows. In both arrays, the rows are pitch places apart.
+//
+//go:noescape
+func preparePrime64AVX512(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
+
+// catchUpPrime64AVX512 makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUpPrime64AVX512(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // dotBinary128AVX512 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride+i]/R.
 //

@@ -747,10 +747,10 @@ TEXT ·mulAddPrime16SmallAVX512(SB), $0-40
 	MOVQ         k+0(FP), AX
 	VMOVDQU64    (AX), Z0
 	MOVQ         c+32(FP), CX
-	IMULQ        456(AX), CX
-	MOVQ         464(AX), DX
+	IMULQ        464(AX), CX
+	MOVQ         472(AX), DX
 	SHRQ         $0x10, CX
-	CMOVQCC      472(AX), DX
+	CMOVQCC      480(AX), DX
 	ADCQ         $0x00, CX
 	VPBROADCASTW CX, Z1
 	VPBROADCASTW DX, Z2
@@ -845,10 +845,10 @@ TEXT ·scalePrime16SmallAVX512(SB), $0-40
 	MOVQ         k+0(FP), AX
 	VMOVDQU64    (AX), Z0
 	MOVQ         c+32(FP), CX
-	IMULQ        456(AX), CX
-	MOVQ         464(AX), DX
+	IMULQ        464(AX), CX
+	MOVQ         472(AX), DX
 	SHRQ         $0x10, CX
-	CMOVQCC      472(AX), DX
+	CMOVQCC      480(AX), DX
 	ADCQ         $0x00, CX
 	VPBROADCASTW CX, Z1
 	VPBROADCASTW DX, Z2
@@ -893,18 +893,18 @@ TEXT ·mixPrime16SmallAVX512(SB), $0-56
 	MOVQ         k+0(FP), AX
 	VMOVDQU64    (AX), Z0
 	MOVQ         c+40(FP), CX
-	IMULQ        456(AX), CX
-	MOVQ         464(AX), DX
+	IMULQ        464(AX), CX
+	MOVQ         472(AX), DX
 	SHRQ         $0x10, CX
-	CMOVQCC      472(AX), DX
+	CMOVQCC      480(AX), DX
 	ADCQ         $0x00, CX
 	VPBROADCASTW CX, Z1
 	VPBROADCASTW DX, Z2
 	MOVQ         d+48(FP), CX
-	IMULQ        456(AX), CX
-	MOVQ         464(AX), DX
+	IMULQ        464(AX), CX
+	MOVQ         472(AX), DX
 	SHRQ         $0x10, CX
-	CMOVQCC      472(AX), DX
+	CMOVQCC      480(AX), DX
 	ADCQ         $0x00, CX
 	VPBROADCASTW CX, Z3
 	VPBROADCASTW DX, Z4
@@ -1048,10 +1048,10 @@ TEXT ·productPrime16SmallAVX512(SB), $0-40
 	MOVQ         k+0(FP), AX
 	VMOVDQU64    (AX), Z0
 	MOVQ         424(AX), CX
-	IMULQ        456(AX), CX
-	MOVQ         464(AX), DX
+	IMULQ        464(AX), CX
+	MOVQ         472(AX), DX
 	SHRQ         $0x10, CX
-	CMOVQCC      472(AX), DX
+	CMOVQCC      480(AX), DX
 	ADCQ         $0x00, CX
 	VPBROADCASTW CX, Z1
 	VPBROADCASTW DX, Z2
@@ -1116,10 +1116,10 @@ TEXT ·exchangePrime16SmallAVX512(SB), $64-48
 	VPBROADCASTW CX, Z1
 	VMOVDQU64    Z1, (SP)
 	MOVQ         c+40(FP), CX
-	IMULQ        456(AX), CX
-	MOVQ         464(AX), DX
+	IMULQ        464(AX), CX
+	MOVQ         472(AX), DX
 	SHRQ         $0x10, CX
-	CMOVQCC      472(AX), DX
+	CMOVQCC      480(AX), DX
 	ADCQ         $0x00, CX
 	VPBROADCASTW CX, Z1
 	VPBROADCASTW DX, Z2
@@ -1200,10 +1200,10 @@ TEXT ·spreadPrime16SmallAVX512(SB), $0-56
 repeat1:
 	MOVQ         (BX), DI
 	XORL         R8, R8
-	IMULQ        456(AX), DI
-	MOVQ         464(AX), R9
+	IMULQ        464(AX), DI
+	MOVQ         472(AX), R9
 	SHRQ         $0x10, DI
-	CMOVQCC      472(AX), R9
+	CMOVQCC      480(AX), R9
 	ADCQ         $0x00, DI
 	VPBROADCASTW DI, Z1
 	VPBROADCASTW R9, Z2
@@ -1285,7 +1285,7 @@ TEXT ·pivotPrime16SmallAVX512(SB), $0-48
 	MOVQ         24(CX), CX
 	MOVQ         pivot+16(FP), DX
 	MOVQ         t+8(FP), BX
-	IMULQ        40(BX), DX
+	IMULQ        48(BX), DX
 	MOVQ         t+8(FP), BX
 	ADDQ         (BX), DX
 	MOVQ         t+8(FP), BX
@@ -1298,7 +1298,7 @@ TEXT ·pivotPrime16SmallAVX512(SB), $0-48
 	MOVQ         column+24(FP), DI
 	ANDQ         $-64, DI
 	MOVQ         t+8(FP), R8
-	MOVQ         48(R8), R8
+	MOVQ         56(R8), R8
 	SUBQ         $0x000000c0, R8
 	CMPQ         DI, R8
 	JG           done2
@@ -1367,7 +1367,7 @@ loop1:
 
 done2:
 	MOVQ t+8(FP), R8
-	MOVQ 48(R8), R8
+	MOVQ 56(R8), R8
 	SUBQ $0x00000040, R8
 	CMPQ DI, R8
 	JG   done4
@@ -1397,14 +1397,13 @@ loop3:
 	JLE       loop3
 
 done4:
-	// Clear the column in the other rows, going round from the pivot.
 	MOVQ pivot+16(FP), DX
 
 next5:
 	XORL         BX, BX
 	INCQ         DX
 	MOVQ         t+8(FP), SI
-	CMPQ         DX, 32(SI)
+	CMPQ         DX, 40(SI)
 	CMOVQEQ      BX, DX
 	CMPQ         DX, pivot+16(FP)
 	JEQ          done6
@@ -1414,20 +1413,20 @@ next5:
 	JZ           next5
 	MOVQ         DX, SI
 	MOVQ         t+8(FP), DI
-	IMULQ        40(DI), SI
+	IMULQ        48(DI), SI
 	MOVQ         t+8(FP), DI
 	ADDQ         (DI), SI
 	MOVQ         column+24(FP), DI
 	ANDQ         $-64, DI
 	MOVQ         t+8(FP), R8
-	IMULQ        456(AX), BX
-	MOVQ         464(AX), R9
+	IMULQ        464(AX), BX
+	MOVQ         472(AX), R9
 	SHRQ         $0x10, BX
-	CMOVQCC      472(AX), R9
+	CMOVQCC      480(AX), R9
 	ADCQ         $0x00, BX
 	VPBROADCASTW BX, Z1
 	VPBROADCASTW R9, Z2
-	MOVQ         48(R8), BX
+	MOVQ         56(R8), BX
 	SUBQ         $0x00000100, BX
 	CMPQ         DI, BX
 	JG           done8
@@ -1466,7 +1465,7 @@ loop7:
 	JLE       loop7
 
 done8:
-	MOVQ 48(R8), BX
+	MOVQ 56(R8), BX
 	SUBQ $0x00000040, BX
 	CMPQ DI, BX
 	JG   done10
@@ -1540,10 +1539,12 @@ loop2:
 
 repeat4:
 	MOVWLZX      (R8), R10
-	IMULQ        456(AX), R10
-	MOVQ         464(AX), R11
+	TESTQ        R10, R10
+	JZ           skip5
+	IMULQ        464(AX), R10
+	MOVQ         472(AX), R11
 	SHRQ         $0x10, R10
-	CMOVQCC      472(AX), R11
+	CMOVQCC      480(AX), R11
 	ADCQ         $0x00, R10
 	VPBROADCASTW R10, Z2
 	VPBROADCASTW R11, Z7
@@ -1575,26 +1576,28 @@ repeat4:
 	VPMINUW      Z6, Z4, Z4
 	VPMINUW      Z7, Z5, Z5
 	VPMINUW      Z9, Z8, Z6
-	ADDQ         stride+24(FP), DI
-	ADDQ         $0x02, R8
-	DECQ         R9
-	JNZ          repeat4
-	MOVQ         CX, DI
-	VMOVDQU64    Z3, (DI)(BX*1)
-	VMOVDQU64    Z4, 64(DI)(BX*1)
-	VMOVDQU64    Z5, 128(DI)(BX*1)
-	VMOVDQU64    Z6, 192(DI)(BX*1)
-	ADDQ         $0x00000100, BX
-	CMPQ         BX, SI
-	JLE          loop2
+
+skip5:
+	ADDQ      stride+24(FP), DI
+	ADDQ      $0x02, R8
+	DECQ      R9
+	JNZ       repeat4
+	MOVQ      CX, DI
+	VMOVDQU64 Z3, (DI)(BX*1)
+	VMOVDQU64 Z4, 64(DI)(BX*1)
+	VMOVDQU64 Z5, 128(DI)(BX*1)
+	VMOVDQU64 Z6, 192(DI)(BX*1)
+	ADDQ      $0x00000100, BX
+	CMPQ      BX, SI
+	JLE       loop2
 
 done3:
 	MOVQ size+16(FP), SI
 	SUBQ $0x00000080, SI
 	CMPQ BX, SI
-	JG   done6
+	JG   done7
 
-loop5:
+loop6:
 	MOVQ      CX, DI
 	VMOVDQU64 (DI)(BX*1), Z2
 	VALIGND   $0x0c, Z1, Z2, Z3
@@ -1609,12 +1612,14 @@ loop5:
 	MOVQ      DX, R8
 	MOVQ      count+32(FP), R9
 
-repeat7:
+repeat8:
 	MOVWLZX      (R8), R10
-	IMULQ        456(AX), R10
-	MOVQ         464(AX), R11
+	TESTQ        R10, R10
+	JZ           skip9
+	IMULQ        464(AX), R10
+	MOVQ         472(AX), R11
 	SHRQ         $0x10, R10
-	CMOVQCC      472(AX), R11
+	CMOVQCC      480(AX), R11
 	ADCQ         $0x00, R10
 	VPBROADCASTW R10, Z2
 	VPBROADCASTW R11, Z5
@@ -1632,24 +1637,26 @@ repeat7:
 	VPSUBW       Z0, Z4, Z5
 	VPMINUW      Z2, Z3, Z3
 	VPMINUW      Z5, Z4, Z4
-	ADDQ         stride+24(FP), DI
-	ADDQ         $0x02, R8
-	DECQ         R9
-	JNZ          repeat7
-	MOVQ         CX, DI
-	VMOVDQU64    Z3, (DI)(BX*1)
-	VMOVDQU64    Z4, 64(DI)(BX*1)
-	ADDQ         $0x00000080, BX
-	CMPQ         BX, SI
-	JLE          loop5
 
-done6:
+skip9:
+	ADDQ      stride+24(FP), DI
+	ADDQ      $0x02, R8
+	DECQ      R9
+	JNZ       repeat8
+	MOVQ      CX, DI
+	VMOVDQU64 Z3, (DI)(BX*1)
+	VMOVDQU64 Z4, 64(DI)(BX*1)
+	ADDQ      $0x00000080, BX
+	CMPQ      BX, SI
+	JLE       loop6
+
+done7:
 	MOVQ size+16(FP), SI
 	SUBQ $0x00000040, SI
 	CMPQ BX, SI
-	JG   done9
+	JG   done11
 
-loop8:
+loop10:
 	MOVQ      CX, DI
 	VMOVDQU64 (DI)(BX*1), Z2
 	VALIGND   $0x0c, Z1, Z2, Z3
@@ -1660,12 +1667,14 @@ loop8:
 	MOVQ      DX, R8
 	MOVQ      count+32(FP), R9
 
-repeat10:
+repeat12:
 	MOVWLZX      (R8), R10
-	IMULQ        456(AX), R10
-	MOVQ         464(AX), R11
+	TESTQ        R10, R10
+	JZ           skip13
+	IMULQ        464(AX), R10
+	MOVQ         472(AX), R11
 	SHRQ         $0x10, R10
-	CMOVQCC      472(AX), R11
+	CMOVQCC      480(AX), R11
 	ADCQ         $0x00, R10
 	VPBROADCASTW R10, Z2
 	VPBROADCASTW R11, Z4
@@ -1676,19 +1685,68 @@ repeat10:
 	VPADDW       Z3, Z2, Z2
 	VPSUBW       Z0, Z2, Z3
 	VPMINUW      Z3, Z2, Z3
-	ADDQ         stride+24(FP), DI
-	ADDQ         $0x02, R8
-	DECQ         R9
-	JNZ          repeat10
-	MOVQ         CX, DI
-	VMOVDQU64    Z3, (DI)(BX*1)
-	ADDQ         $0x00000040, BX
-	CMPQ         BX, SI
-	JLE          loop8
 
-done9:
+skip13:
+	ADDQ      stride+24(FP), DI
+	ADDQ      $0x02, R8
+	DECQ      R9
+	JNZ       repeat12
+	MOVQ      CX, DI
+	VMOVDQU64 Z3, (DI)(BX*1)
+	ADDQ      $0x00000040, BX
+	CMPQ      BX, SI
+	JLE       loop10
+
+done11:
 	CMPQ steps+56(FP), $0x00
 	JNE  step1
+	VZEROUPPER
+	RET
+
+// func dotPrime16SmallAVX512(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·dotPrime16SmallAVX512(SB), $0-64
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	XORL      CX, CX
+	MOVQ      size+16(FP), DX
+	SUBQ      $0x00000040, DX
+	CMPQ      CX, DX
+	JG        done2
+
+loop1:
+	VPXORQ Z1, Z1, Z1
+	MOVQ   a+24(FP), BX
+	ADDQ   CX, BX
+	MOVQ   b+40(FP), SI
+	ADDQ   CX, SI
+	MOVQ   count+56(FP), DI
+
+repeat3:
+	VMOVDQU64 (BX), Z2
+	VMOVDQU64 (SI), Z3
+	VPMULLW   Z3, Z2, Z4
+	VPMULLW   128(AX), Z4, Z4
+	VPMULHUW  Z3, Z2, Z2
+	VPMULHUW  Z0, Z4, Z3
+	VPSUBW    Z3, Z2, Z2
+	VPADDW    Z0, Z2, Z3
+	VPMINUW   Z3, Z2, Z2
+	VPADDW    Z1, Z2, Z1
+	VPSUBW    Z0, Z1, Z2
+	VPMINUW   Z2, Z1, Z1
+	ADDQ      aStride+32(FP), BX
+	ADDQ      bStride+48(FP), SI
+	DECQ      DI
+	JNZ       repeat3
+	MOVQ      dst+8(FP), BX
+	ADDQ      CX, BX
+	VMOVDQU64 Z1, (BX)
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, DX
+	JLE       loop1
+
+done2:
 	VZEROUPPER
 	RET
 
@@ -2652,215 +2710,2820 @@ DATA unzip16Half1<>+48(SB)/8, $0x0037003500330031
 DATA unzip16Half1<>+56(SB)/8, $0x003f003d003b0039
 GLOBL unzip16Half1<>(SB), RODATA|NOPTR, $64
 
-// func dotPrime16SmallAVX512(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
-// Requires: AVX, AVX512BW, AVX512F
-TEXT ·dotPrime16SmallAVX512(SB), $0-64
-	MOVQ      k+0(FP), AX
-	VMOVDQU64 (AX), Z0
-	XORL      CX, CX
-	MOVQ      size+16(FP), DX
-	SUBQ      $0x00000040, DX
-	CMPQ      CX, DX
-	JG        done2
-
-loop1:
-	VPXORQ Z1, Z1, Z1
-	MOVQ   a+24(FP), BX
-	ADDQ   CX, BX
-	MOVQ   b+40(FP), SI
-	ADDQ   CX, SI
-	MOVQ   count+56(FP), DI
-
-repeat3:
-	VMOVDQU64 (BX), Z2
-	VMOVDQU64 (SI), Z3
-	VPMULLW   Z3, Z2, Z4
-	VPMULLW   128(AX), Z4, Z4
-	VPMULHUW  Z3, Z2, Z2
-	VPMULHUW  Z0, Z4, Z3
-	VPSUBW    Z3, Z2, Z2
-	VPADDW    Z0, Z2, Z3
-	VPMINUW   Z3, Z2, Z2
-	VPADDW    Z1, Z2, Z1
-	VPSUBW    Z0, Z1, Z2
-	VPMINUW   Z2, Z1, Z1
-	ADDQ      aStride+32(FP), BX
-	ADDQ      bStride+48(FP), SI
-	DECQ      DI
-	JNZ       repeat3
-	MOVQ      dst+8(FP), BX
-	ADDQ      CX, BX
-	VMOVDQU64 Z1, (BX)
-	ADDQ      $0x00000040, CX
-	CMPQ      CX, DX
-	JLE       loop1
-
-done2:
-	VZEROUPPER
-	RET
-
 // func combinePrime16SmallAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
-// Requires: AVX, AVX512BW, AVX512F, CMOV
-TEXT ·combinePrime16SmallAVX512(SB), $0-56
+// Requires: AVX, AVX512BW, AVX512F, AVX512VNNI
+TEXT ·combinePrime16SmallAVX512(SB), $128-56
 	MOVQ      k+0(FP), AX
 	VMOVDQU64 (AX), Z0
-	XORL      CX, CX
-	MOVQ      size+16(FP), DX
-	SUBQ      $0x00000100, DX
-	CMPQ      CX, DX
-	JG        done2
+	VMOVDQU64 unzipWords<>+0(SB), Z1
+	LEAQ      (SP), CX
+	MOVQ      coefficients+40(FP), DX
+	MOVQ      count+48(FP), BX
 
-loop1:
-	MOVQ      dst+8(FP), BX
-	VMOVDQU64 (BX)(CX*1), Z1
-	VMOVDQU64 64(BX)(CX*1), Z2
-	VMOVDQU64 128(BX)(CX*1), Z3
-	VMOVDQU64 192(BX)(CX*1), Z4
-	MOVQ      rows+24(FP), BX
-	ADDQ      CX, BX
-	MOVQ      coefficients+40(FP), SI
-	MOVQ      count+48(FP), DI
+repeat1:
+	MOVWLZX (DX), SI
+	IMULL   440(AX), SI
+	MOVWLZX (AX), DI
+	IMULQ   DI, SI
+	SHRQ    $0x20, SI
+	MOVW    SI, (CX)
+	ADDQ    $0x02, DX
+	ADDQ    $0x00000002, CX
+	DECQ    BX
+	JNZ     repeat1
+	XORL    CX, CX
+	MOVQ    size+16(FP), DX
+	SUBQ    $0x00000200, DX
+	CMPQ    CX, DX
+	JG      done3
 
-repeat3:
-	MOVWLZX      (SI), R8
-	IMULQ        456(AX), R8
-	MOVQ         464(AX), R9
-	SHRQ         $0x10, R8
-	CMOVQCC      472(AX), R9
-	ADCQ         $0x00, R8
-	VPBROADCASTW R8, Z5
-	VPBROADCASTW R9, Z6
-	VMOVDQU64    (BX), Z7
-	VMOVDQU64    64(BX), Z8
-	VMOVDQU64    128(BX), Z9
-	VMOVDQU64    192(BX), Z10
-	VPMULLW      Z7, Z5, Z7
-	VPMULLW      Z8, Z5, Z8
-	VPMULLW      Z9, Z5, Z9
-	VPMULLW      Z10, Z5, Z5
-	VPADDW       Z6, Z7, Z7
-	VPADDW       Z6, Z8, Z8
-	VPADDW       Z6, Z9, Z9
-	VPADDW       Z6, Z5, Z5
-	VPMULHUW     Z7, Z0, Z6
-	VPMULHUW     Z8, Z0, Z7
-	VPMULHUW     Z9, Z0, Z8
-	VPMULHUW     Z5, Z0, Z5
-	VPADDW       Z1, Z6, Z1
-	VPADDW       Z2, Z7, Z2
-	VPADDW       Z3, Z8, Z3
-	VPADDW       Z4, Z5, Z7
-	VPSUBW       Z0, Z1, Z4
-	VPSUBW       Z0, Z2, Z5
-	VPSUBW       Z0, Z3, Z6
-	VPSUBW       Z0, Z7, Z8
-	VPMINUW      Z4, Z1, Z1
-	VPMINUW      Z5, Z2, Z2
-	VPMINUW      Z6, Z3, Z3
-	VPMINUW      Z8, Z7, Z4
-	ADDQ         stride+32(FP), BX
-	ADDQ         $0x02, SI
-	DECQ         DI
-	JNZ          repeat3
-	MOVQ         dst+8(FP), BX
-	VMOVDQU64    Z1, (BX)(CX*1)
-	VMOVDQU64    Z2, 64(BX)(CX*1)
-	VMOVDQU64    Z3, 128(BX)(CX*1)
-	VMOVDQU64    Z4, 192(BX)(CX*1)
-	ADDQ         $0x00000100, CX
-	CMPQ         CX, DX
-	JLE          loop1
+loop2:
+	MOVQ   rows+24(FP), BX
+	ADDQ   CX, BX
+	LEAQ   (SP), SI
+	MOVQ   count+48(FP), DI
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z10, Z10, Z10
+	VPXORQ Z11, Z11, Z11
+	VPXORQ Z12, Z12, Z12
+	VPXORQ Z13, Z13, Z13
+	VPXORQ Z14, Z14, Z14
+	VPXORQ Z15, Z15, Z15
+	VPXORQ Z16, Z16, Z16
+	VPXORQ Z17, Z17, Z17
+	MOVQ   stride+32(FP), R8
+	SUBQ   $0x02, DI
+	JB     odd5
 
-done2:
+twins4:
+	VPBROADCASTD (SI), Z18
+	VMOVDQU64    (BX), Z19
+	VMOVDQU64    (BX)(R8*1), Z20
+	VPUNPCKLWD   Z20, Z19, Z21
+	VPUNPCKHWD   Z20, Z19, Z19
+	VPDPWSSD     Z18, Z21, Z2
+	VPDPWSSD     Z18, Z19, Z3
+	VMOVDQU64    64(BX), Z19
+	VMOVDQU64    64(BX)(R8*1), Z20
+	VPUNPCKLWD   Z20, Z19, Z21
+	VPUNPCKHWD   Z20, Z19, Z19
+	VPDPWSSD     Z18, Z21, Z4
+	VPDPWSSD     Z18, Z19, Z5
+	VMOVDQU64    128(BX), Z19
+	VMOVDQU64    128(BX)(R8*1), Z20
+	VPUNPCKLWD   Z20, Z19, Z21
+	VPUNPCKHWD   Z20, Z19, Z19
+	VPDPWSSD     Z18, Z21, Z6
+	VPDPWSSD     Z18, Z19, Z7
+	VMOVDQU64    192(BX), Z19
+	VMOVDQU64    192(BX)(R8*1), Z20
+	VPUNPCKLWD   Z20, Z19, Z21
+	VPUNPCKHWD   Z20, Z19, Z19
+	VPDPWSSD     Z18, Z21, Z8
+	VPDPWSSD     Z18, Z19, Z9
+	VMOVDQU64    256(BX), Z19
+	VMOVDQU64    256(BX)(R8*1), Z20
+	VPUNPCKLWD   Z20, Z19, Z21
+	VPUNPCKHWD   Z20, Z19, Z19
+	VPDPWSSD     Z18, Z21, Z10
+	VPDPWSSD     Z18, Z19, Z11
+	VMOVDQU64    320(BX), Z19
+	VMOVDQU64    320(BX)(R8*1), Z20
+	VPUNPCKLWD   Z20, Z19, Z21
+	VPUNPCKHWD   Z20, Z19, Z19
+	VPDPWSSD     Z18, Z21, Z12
+	VPDPWSSD     Z18, Z19, Z13
+	VMOVDQU64    384(BX), Z19
+	VMOVDQU64    384(BX)(R8*1), Z20
+	VPUNPCKLWD   Z20, Z19, Z21
+	VPUNPCKHWD   Z20, Z19, Z19
+	VPDPWSSD     Z18, Z21, Z14
+	VPDPWSSD     Z18, Z19, Z15
+	VMOVDQU64    448(BX), Z19
+	VMOVDQU64    448(BX)(R8*1), Z20
+	VPUNPCKLWD   Z20, Z19, Z21
+	VPUNPCKHWD   Z20, Z19, Z19
+	VPDPWSSD     Z18, Z21, Z16
+	VPDPWSSD     Z18, Z19, Z17
+	LEAQ         (BX)(R8*2), BX
+	ADDQ         $0x00000004, SI
+	SUBQ         $0x02, DI
+	JCC          twins4
+
+odd5:
+	TESTQ        $0x00000001, DI
+	JZ           skip6
+	VPBROADCASTW (SI), Z18
+	VPSRLD       $0x10, Z18, Z18
+	VMOVDQU64    (BX), Z19
+	VPUNPCKLWD   Z19, Z19, Z20
+	VPUNPCKHWD   Z19, Z19, Z19
+	VPDPWSSD     Z18, Z20, Z2
+	VPDPWSSD     Z18, Z19, Z3
+	VMOVDQU64    64(BX), Z19
+	VPUNPCKLWD   Z19, Z19, Z20
+	VPUNPCKHWD   Z19, Z19, Z19
+	VPDPWSSD     Z18, Z20, Z4
+	VPDPWSSD     Z18, Z19, Z5
+	VMOVDQU64    128(BX), Z19
+	VPUNPCKLWD   Z19, Z19, Z20
+	VPUNPCKHWD   Z19, Z19, Z19
+	VPDPWSSD     Z18, Z20, Z6
+	VPDPWSSD     Z18, Z19, Z7
+	VMOVDQU64    192(BX), Z19
+	VPUNPCKLWD   Z19, Z19, Z20
+	VPUNPCKHWD   Z19, Z19, Z19
+	VPDPWSSD     Z18, Z20, Z8
+	VPDPWSSD     Z18, Z19, Z9
+	VMOVDQU64    256(BX), Z19
+	VPUNPCKLWD   Z19, Z19, Z20
+	VPUNPCKHWD   Z19, Z19, Z19
+	VPDPWSSD     Z18, Z20, Z10
+	VPDPWSSD     Z18, Z19, Z11
+	VMOVDQU64    320(BX), Z19
+	VPUNPCKLWD   Z19, Z19, Z20
+	VPUNPCKHWD   Z19, Z19, Z19
+	VPDPWSSD     Z18, Z20, Z12
+	VPDPWSSD     Z18, Z19, Z13
+	VMOVDQU64    384(BX), Z19
+	VPUNPCKLWD   Z19, Z19, Z20
+	VPUNPCKHWD   Z19, Z19, Z19
+	VPDPWSSD     Z18, Z20, Z14
+	VPDPWSSD     Z18, Z19, Z15
+	VMOVDQU64    448(BX), Z19
+	VPUNPCKLWD   Z19, Z19, Z20
+	VPUNPCKHWD   Z19, Z19, Z19
+	VPDPWSSD     Z18, Z20, Z16
+	VPDPWSSD     Z18, Z19, Z17
+
+skip6:
+	MOVQ        dst+8(FP), BX
+	ADDQ        CX, BX
+	VPSHUFB     Z1, Z2, Z2
+	VPSHUFB     Z1, Z4, Z4
+	VPSHUFB     Z1, Z6, Z6
+	VPSHUFB     Z1, Z8, Z8
+	VPSHUFB     Z1, Z3, Z3
+	VPSHUFB     Z1, Z5, Z5
+	VPSHUFB     Z1, Z7, Z7
+	VPSHUFB     Z1, Z9, Z20
+	VPUNPCKLQDQ Z3, Z2, Z9
+	VPUNPCKLQDQ Z5, Z4, Z18
+	VPUNPCKLQDQ Z7, Z6, Z19
+	VPUNPCKLQDQ Z20, Z8, Z21
+	VPUNPCKHQDQ Z3, Z2, Z2
+	VPUNPCKHQDQ Z5, Z4, Z3
+	VPUNPCKHQDQ Z7, Z6, Z4
+	VPUNPCKHQDQ Z20, Z8, Z5
+	VPMULLW     128(AX), Z9, Z6
+	VPMULLW     128(AX), Z18, Z7
+	VPMULLW     128(AX), Z19, Z8
+	VPMULLW     128(AX), Z21, Z9
+	VPMULHUW    Z0, Z6, Z6
+	VPMULHUW    Z0, Z7, Z7
+	VPMULHUW    Z0, Z8, Z8
+	VPMULHUW    Z0, Z9, Z9
+	VPSUBW      Z6, Z2, Z2
+	VPSUBW      Z7, Z3, Z3
+	VPSUBW      Z8, Z4, Z4
+	VPSUBW      Z9, Z5, Z8
+	VPADDW      Z0, Z2, Z5
+	VPADDW      Z0, Z3, Z6
+	VPADDW      Z0, Z4, Z7
+	VPADDW      Z0, Z8, Z9
+	VPMINUW     Z5, Z2, Z2
+	VPMINUW     Z6, Z3, Z3
+	VPMINUW     Z7, Z4, Z4
+	VPMINUW     Z9, Z8, Z5
+	VPADDW      (BX), Z2, Z2
+	VPADDW      64(BX), Z3, Z3
+	VPADDW      128(BX), Z4, Z4
+	VPADDW      192(BX), Z5, Z8
+	VPSUBW      Z0, Z2, Z5
+	VPSUBW      Z0, Z3, Z6
+	VPSUBW      Z0, Z4, Z7
+	VPSUBW      Z0, Z8, Z9
+	VPMINUW     Z5, Z2, Z2
+	VPMINUW     Z6, Z3, Z3
+	VPMINUW     Z7, Z4, Z4
+	VPMINUW     Z9, Z8, Z5
+	VMOVDQU64   Z2, (BX)
+	VMOVDQU64   Z3, 64(BX)
+	VMOVDQU64   Z4, 128(BX)
+	VMOVDQU64   Z5, 192(BX)
+	VPSHUFB     Z1, Z10, Z2
+	VPSHUFB     Z1, Z12, Z3
+	VPSHUFB     Z1, Z14, Z4
+	VPSHUFB     Z1, Z16, Z5
+	VPSHUFB     Z1, Z11, Z6
+	VPSHUFB     Z1, Z13, Z7
+	VPSHUFB     Z1, Z15, Z8
+	VPSHUFB     Z1, Z17, Z12
+	VPUNPCKLQDQ Z6, Z2, Z9
+	VPUNPCKLQDQ Z7, Z3, Z10
+	VPUNPCKLQDQ Z8, Z4, Z11
+	VPUNPCKLQDQ Z12, Z5, Z13
+	VPUNPCKHQDQ Z6, Z2, Z2
+	VPUNPCKHQDQ Z7, Z3, Z3
+	VPUNPCKHQDQ Z8, Z4, Z4
+	VPUNPCKHQDQ Z12, Z5, Z5
+	VPMULLW     128(AX), Z9, Z6
+	VPMULLW     128(AX), Z10, Z7
+	VPMULLW     128(AX), Z11, Z8
+	VPMULLW     128(AX), Z13, Z9
+	VPMULHUW    Z0, Z6, Z6
+	VPMULHUW    Z0, Z7, Z7
+	VPMULHUW    Z0, Z8, Z8
+	VPMULHUW    Z0, Z9, Z9
+	VPSUBW      Z6, Z2, Z2
+	VPSUBW      Z7, Z3, Z3
+	VPSUBW      Z8, Z4, Z4
+	VPSUBW      Z9, Z5, Z8
+	VPADDW      Z0, Z2, Z5
+	VPADDW      Z0, Z3, Z6
+	VPADDW      Z0, Z4, Z7
+	VPADDW      Z0, Z8, Z9
+	VPMINUW     Z5, Z2, Z2
+	VPMINUW     Z6, Z3, Z3
+	VPMINUW     Z7, Z4, Z4
+	VPMINUW     Z9, Z8, Z5
+	VPADDW      256(BX), Z2, Z2
+	VPADDW      320(BX), Z3, Z3
+	VPADDW      384(BX), Z4, Z4
+	VPADDW      448(BX), Z5, Z8
+	VPSUBW      Z0, Z2, Z5
+	VPSUBW      Z0, Z3, Z6
+	VPSUBW      Z0, Z4, Z7
+	VPSUBW      Z0, Z8, Z9
+	VPMINUW     Z5, Z2, Z2
+	VPMINUW     Z6, Z3, Z3
+	VPMINUW     Z7, Z4, Z4
+	VPMINUW     Z9, Z8, Z5
+	VMOVDQU64   Z2, 256(BX)
+	VMOVDQU64   Z3, 320(BX)
+	VMOVDQU64   Z4, 384(BX)
+	VMOVDQU64   Z5, 448(BX)
+	ADDQ        $0x00000200, CX
+	CMPQ        CX, DX
+	JLE         loop2
+
+done3:
 	MOVQ size+16(FP), DX
-	SUBQ $0x00000080, DX
-	CMPQ CX, DX
-	JG   done5
-
-loop4:
-	MOVQ      dst+8(FP), BX
-	VMOVDQU64 (BX)(CX*1), Z1
-	VMOVDQU64 64(BX)(CX*1), Z2
-	MOVQ      rows+24(FP), BX
-	ADDQ      CX, BX
-	MOVQ      coefficients+40(FP), SI
-	MOVQ      count+48(FP), DI
-
-repeat6:
-	MOVWLZX      (SI), R8
-	IMULQ        456(AX), R8
-	MOVQ         464(AX), R9
-	SHRQ         $0x10, R8
-	CMOVQCC      472(AX), R9
-	ADCQ         $0x00, R8
-	VPBROADCASTW R8, Z3
-	VPBROADCASTW R9, Z4
-	VMOVDQU64    (BX), Z5
-	VMOVDQU64    64(BX), Z6
-	VPMULLW      Z5, Z3, Z5
-	VPMULLW      Z6, Z3, Z3
-	VPADDW       Z4, Z5, Z5
-	VPADDW       Z4, Z3, Z3
-	VPMULHUW     Z5, Z0, Z4
-	VPMULHUW     Z3, Z0, Z3
-	VPADDW       Z1, Z4, Z1
-	VPADDW       Z2, Z3, Z3
-	VPSUBW       Z0, Z1, Z2
-	VPSUBW       Z0, Z3, Z4
-	VPMINUW      Z2, Z1, Z1
-	VPMINUW      Z4, Z3, Z2
-	ADDQ         stride+32(FP), BX
-	ADDQ         $0x02, SI
-	DECQ         DI
-	JNZ          repeat6
-	MOVQ         dst+8(FP), BX
-	VMOVDQU64    Z1, (BX)(CX*1)
-	VMOVDQU64    Z2, 64(BX)(CX*1)
-	ADDQ         $0x00000080, CX
-	CMPQ         CX, DX
-	JLE          loop4
-
-done5:
-	MOVQ size+16(FP), DX
-	SUBQ $0x00000040, DX
+	SUBQ $0x00000100, DX
 	CMPQ CX, DX
 	JG   done8
 
 loop7:
-	MOVQ      dst+8(FP), BX
-	VMOVDQU64 (BX)(CX*1), Z1
-	MOVQ      rows+24(FP), BX
-	ADDQ      CX, BX
-	MOVQ      coefficients+40(FP), SI
-	MOVQ      count+48(FP), DI
+	MOVQ   rows+24(FP), BX
+	ADDQ   CX, BX
+	LEAQ   (SP), SI
+	MOVQ   count+48(FP), DI
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	MOVQ   stride+32(FP), R8
+	SUBQ   $0x02, DI
+	JB     odd10
 
-repeat9:
-	MOVWLZX      (SI), R8
-	IMULQ        456(AX), R8
-	MOVQ         464(AX), R9
-	SHRQ         $0x10, R8
-	CMOVQCC      472(AX), R9
-	ADCQ         $0x00, R8
-	VPBROADCASTW R8, Z2
-	VPBROADCASTW R9, Z3
-	VMOVDQU64    (BX), Z4
-	VPMULLW      Z4, Z2, Z2
-	VPADDW       Z3, Z2, Z2
-	VPMULHUW     Z2, Z0, Z2
-	VPADDW       Z1, Z2, Z1
-	VPSUBW       Z0, Z1, Z2
-	VPMINUW      Z2, Z1, Z1
-	ADDQ         stride+32(FP), BX
-	ADDQ         $0x02, SI
-	DECQ         DI
-	JNZ          repeat9
-	MOVQ         dst+8(FP), BX
-	VMOVDQU64    Z1, (BX)(CX*1)
-	ADDQ         $0x00000040, CX
-	CMPQ         CX, DX
-	JLE          loop7
+twins9:
+	VPBROADCASTD (SI), Z10
+	VMOVDQU64    (BX), Z11
+	VMOVDQU64    (BX)(R8*1), Z12
+	VPUNPCKLWD   Z12, Z11, Z13
+	VPUNPCKHWD   Z12, Z11, Z11
+	VPDPWSSD     Z10, Z13, Z2
+	VPDPWSSD     Z10, Z11, Z3
+	VMOVDQU64    64(BX), Z11
+	VMOVDQU64    64(BX)(R8*1), Z12
+	VPUNPCKLWD   Z12, Z11, Z13
+	VPUNPCKHWD   Z12, Z11, Z11
+	VPDPWSSD     Z10, Z13, Z4
+	VPDPWSSD     Z10, Z11, Z5
+	VMOVDQU64    128(BX), Z11
+	VMOVDQU64    128(BX)(R8*1), Z12
+	VPUNPCKLWD   Z12, Z11, Z13
+	VPUNPCKHWD   Z12, Z11, Z11
+	VPDPWSSD     Z10, Z13, Z6
+	VPDPWSSD     Z10, Z11, Z7
+	VMOVDQU64    192(BX), Z11
+	VMOVDQU64    192(BX)(R8*1), Z12
+	VPUNPCKLWD   Z12, Z11, Z13
+	VPUNPCKHWD   Z12, Z11, Z11
+	VPDPWSSD     Z10, Z13, Z8
+	VPDPWSSD     Z10, Z11, Z9
+	LEAQ         (BX)(R8*2), BX
+	ADDQ         $0x00000004, SI
+	SUBQ         $0x02, DI
+	JCC          twins9
+
+odd10:
+	TESTQ        $0x00000001, DI
+	JZ           skip11
+	VPBROADCASTW (SI), Z10
+	VPSRLD       $0x10, Z10, Z10
+	VMOVDQU64    (BX), Z11
+	VPUNPCKLWD   Z11, Z11, Z12
+	VPUNPCKHWD   Z11, Z11, Z11
+	VPDPWSSD     Z10, Z12, Z2
+	VPDPWSSD     Z10, Z11, Z3
+	VMOVDQU64    64(BX), Z11
+	VPUNPCKLWD   Z11, Z11, Z12
+	VPUNPCKHWD   Z11, Z11, Z11
+	VPDPWSSD     Z10, Z12, Z4
+	VPDPWSSD     Z10, Z11, Z5
+	VMOVDQU64    128(BX), Z11
+	VPUNPCKLWD   Z11, Z11, Z12
+	VPUNPCKHWD   Z11, Z11, Z11
+	VPDPWSSD     Z10, Z12, Z6
+	VPDPWSSD     Z10, Z11, Z7
+	VMOVDQU64    192(BX), Z11
+	VPUNPCKLWD   Z11, Z11, Z12
+	VPUNPCKHWD   Z11, Z11, Z11
+	VPDPWSSD     Z10, Z12, Z8
+	VPDPWSSD     Z10, Z11, Z9
+
+skip11:
+	MOVQ        dst+8(FP), BX
+	ADDQ        CX, BX
+	VPSHUFB     Z1, Z2, Z2
+	VPSHUFB     Z1, Z4, Z4
+	VPSHUFB     Z1, Z6, Z6
+	VPSHUFB     Z1, Z8, Z8
+	VPSHUFB     Z1, Z3, Z3
+	VPSHUFB     Z1, Z5, Z5
+	VPSHUFB     Z1, Z7, Z7
+	VPSHUFB     Z1, Z9, Z12
+	VPUNPCKLQDQ Z3, Z2, Z9
+	VPUNPCKLQDQ Z5, Z4, Z10
+	VPUNPCKLQDQ Z7, Z6, Z11
+	VPUNPCKLQDQ Z12, Z8, Z13
+	VPUNPCKHQDQ Z3, Z2, Z2
+	VPUNPCKHQDQ Z5, Z4, Z3
+	VPUNPCKHQDQ Z7, Z6, Z4
+	VPUNPCKHQDQ Z12, Z8, Z5
+	VPMULLW     128(AX), Z9, Z6
+	VPMULLW     128(AX), Z10, Z7
+	VPMULLW     128(AX), Z11, Z8
+	VPMULLW     128(AX), Z13, Z9
+	VPMULHUW    Z0, Z6, Z6
+	VPMULHUW    Z0, Z7, Z7
+	VPMULHUW    Z0, Z8, Z8
+	VPMULHUW    Z0, Z9, Z9
+	VPSUBW      Z6, Z2, Z2
+	VPSUBW      Z7, Z3, Z3
+	VPSUBW      Z8, Z4, Z4
+	VPSUBW      Z9, Z5, Z8
+	VPADDW      Z0, Z2, Z5
+	VPADDW      Z0, Z3, Z6
+	VPADDW      Z0, Z4, Z7
+	VPADDW      Z0, Z8, Z9
+	VPMINUW     Z5, Z2, Z2
+	VPMINUW     Z6, Z3, Z3
+	VPMINUW     Z7, Z4, Z4
+	VPMINUW     Z9, Z8, Z5
+	VPADDW      (BX), Z2, Z2
+	VPADDW      64(BX), Z3, Z3
+	VPADDW      128(BX), Z4, Z4
+	VPADDW      192(BX), Z5, Z8
+	VPSUBW      Z0, Z2, Z5
+	VPSUBW      Z0, Z3, Z6
+	VPSUBW      Z0, Z4, Z7
+	VPSUBW      Z0, Z8, Z9
+	VPMINUW     Z5, Z2, Z2
+	VPMINUW     Z6, Z3, Z3
+	VPMINUW     Z7, Z4, Z4
+	VPMINUW     Z9, Z8, Z5
+	VMOVDQU64   Z2, (BX)
+	VMOVDQU64   Z3, 64(BX)
+	VMOVDQU64   Z4, 128(BX)
+	VMOVDQU64   Z5, 192(BX)
+	ADDQ        $0x00000100, CX
+	CMPQ        CX, DX
+	JLE         loop7
 
 done8:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done13
+
+loop12:
+	MOVQ   rows+24(FP), BX
+	ADDQ   CX, BX
+	LEAQ   (SP), SI
+	MOVQ   count+48(FP), DI
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	MOVQ   stride+32(FP), R8
+	SUBQ   $0x02, DI
+	JB     odd15
+
+twins14:
+	VPBROADCASTD (SI), Z6
+	VMOVDQU64    (BX), Z7
+	VMOVDQU64    (BX)(R8*1), Z8
+	VPUNPCKLWD   Z8, Z7, Z9
+	VPUNPCKHWD   Z8, Z7, Z7
+	VPDPWSSD     Z6, Z9, Z2
+	VPDPWSSD     Z6, Z7, Z3
+	VMOVDQU64    64(BX), Z7
+	VMOVDQU64    64(BX)(R8*1), Z8
+	VPUNPCKLWD   Z8, Z7, Z9
+	VPUNPCKHWD   Z8, Z7, Z7
+	VPDPWSSD     Z6, Z9, Z4
+	VPDPWSSD     Z6, Z7, Z5
+	LEAQ         (BX)(R8*2), BX
+	ADDQ         $0x00000004, SI
+	SUBQ         $0x02, DI
+	JCC          twins14
+
+odd15:
+	TESTQ        $0x00000001, DI
+	JZ           skip16
+	VPBROADCASTW (SI), Z6
+	VPSRLD       $0x10, Z6, Z6
+	VMOVDQU64    (BX), Z7
+	VPUNPCKLWD   Z7, Z7, Z8
+	VPUNPCKHWD   Z7, Z7, Z7
+	VPDPWSSD     Z6, Z8, Z2
+	VPDPWSSD     Z6, Z7, Z3
+	VMOVDQU64    64(BX), Z7
+	VPUNPCKLWD   Z7, Z7, Z8
+	VPUNPCKHWD   Z7, Z7, Z7
+	VPDPWSSD     Z6, Z8, Z4
+	VPDPWSSD     Z6, Z7, Z5
+
+skip16:
+	MOVQ        dst+8(FP), BX
+	ADDQ        CX, BX
+	VPSHUFB     Z1, Z2, Z2
+	VPSHUFB     Z1, Z4, Z4
+	VPSHUFB     Z1, Z3, Z3
+	VPSHUFB     Z1, Z5, Z6
+	VPUNPCKLQDQ Z3, Z2, Z5
+	VPUNPCKLQDQ Z6, Z4, Z7
+	VPUNPCKHQDQ Z3, Z2, Z2
+	VPUNPCKHQDQ Z6, Z4, Z3
+	VPMULLW     128(AX), Z5, Z4
+	VPMULLW     128(AX), Z7, Z5
+	VPMULHUW    Z0, Z4, Z4
+	VPMULHUW    Z0, Z5, Z5
+	VPSUBW      Z4, Z2, Z2
+	VPSUBW      Z5, Z3, Z4
+	VPADDW      Z0, Z2, Z3
+	VPADDW      Z0, Z4, Z5
+	VPMINUW     Z3, Z2, Z2
+	VPMINUW     Z5, Z4, Z3
+	VPADDW      (BX), Z2, Z2
+	VPADDW      64(BX), Z3, Z4
+	VPSUBW      Z0, Z2, Z3
+	VPSUBW      Z0, Z4, Z5
+	VPMINUW     Z3, Z2, Z2
+	VPMINUW     Z5, Z4, Z3
+	VMOVDQU64   Z2, (BX)
+	VMOVDQU64   Z3, 64(BX)
+	ADDQ        $0x00000080, CX
+	CMPQ        CX, DX
+	JLE         loop12
+
+done13:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done18
+
+loop17:
+	MOVQ   rows+24(FP), BX
+	ADDQ   CX, BX
+	LEAQ   (SP), SI
+	MOVQ   count+48(FP), DI
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	MOVQ   stride+32(FP), R8
+	SUBQ   $0x02, DI
+	JB     odd20
+
+twins19:
+	VPBROADCASTD (SI), Z4
+	VMOVDQU64    (BX), Z5
+	VMOVDQU64    (BX)(R8*1), Z6
+	VPUNPCKLWD   Z6, Z5, Z7
+	VPUNPCKHWD   Z6, Z5, Z5
+	VPDPWSSD     Z4, Z7, Z2
+	VPDPWSSD     Z4, Z5, Z3
+	LEAQ         (BX)(R8*2), BX
+	ADDQ         $0x00000004, SI
+	SUBQ         $0x02, DI
+	JCC          twins19
+
+odd20:
+	TESTQ        $0x00000001, DI
+	JZ           skip21
+	VPBROADCASTW (SI), Z4
+	VPSRLD       $0x10, Z4, Z4
+	VMOVDQU64    (BX), Z5
+	VPUNPCKLWD   Z5, Z5, Z6
+	VPUNPCKHWD   Z5, Z5, Z5
+	VPDPWSSD     Z4, Z6, Z2
+	VPDPWSSD     Z4, Z5, Z3
+
+skip21:
+	MOVQ        dst+8(FP), BX
+	ADDQ        CX, BX
+	VPSHUFB     Z1, Z2, Z2
+	VPSHUFB     Z1, Z3, Z3
+	VPUNPCKLQDQ Z3, Z2, Z4
+	VPUNPCKHQDQ Z3, Z2, Z2
+	VPMULLW     128(AX), Z4, Z3
+	VPMULHUW    Z0, Z3, Z3
+	VPSUBW      Z3, Z2, Z2
+	VPADDW      Z0, Z2, Z3
+	VPMINUW     Z3, Z2, Z2
+	VPADDW      (BX), Z2, Z2
+	VPSUBW      Z0, Z2, Z3
+	VPMINUW     Z3, Z2, Z2
+	VMOVDQU64   Z2, (BX)
+	ADDQ        $0x00000040, CX
+	CMPQ        CX, DX
+	JLE         loop17
+
+done18:
+	VZEROUPPER
+	RET
+
+DATA unzipWords<>+0(SB)/8, $0x0d0c090805040100
+DATA unzipWords<>+8(SB)/8, $0x0f0e0b0a07060302
+DATA unzipWords<>+16(SB)/8, $0x0d0c090805040100
+DATA unzipWords<>+24(SB)/8, $0x0f0e0b0a07060302
+DATA unzipWords<>+32(SB)/8, $0x0d0c090805040100
+DATA unzipWords<>+40(SB)/8, $0x0f0e0b0a07060302
+DATA unzipWords<>+48(SB)/8, $0x0d0c090805040100
+DATA unzipWords<>+56(SB)/8, $0x0f0e0b0a07060302
+GLOBL unzipWords<>(SB), RODATA|NOPTR, $64
+
+// func lazyReplayPrime16SmallAVX512(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VNNI
+TEXT ·lazyReplayPrime16SmallAVX512(SB), $136-72
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	VMOVDQU64 unzipWords<>+0(SB), Z1
+
+step1:
+	MOVQ  steps+56(FP), CX
+	DECQ  CX
+	MOVQ  CX, steps+56(FP)
+	MOVQ  CX, DX
+	IMULQ count+32(FP), DX
+	MOVQ  records+40(FP), BX
+	LEAQ  (BX)(DX*2), DX
+	MOVQ  pivots+48(FP), BX
+	MOVL  (BX)(CX*4), CX
+	IMULQ stride+24(FP), CX
+	ADDQ  rows+8(FP), CX
+	MOVQ  CX, 128(SP)
+	LEAQ  (SP), CX
+	MOVQ  count+32(FP), BX
+
+repeat2:
+	MOVWLZX      (DX), SI
+	IMULL        440(AX), SI
+	MOVWLZX      (AX), DI
+	IMULQ        DI, SI
+	SHRQ         $0x20, SI
+	MOVW         SI, (CX)
+	ADDQ         $0x02, DX
+	ADDQ         $0x00000002, CX
+	DECQ         BX
+	JNZ          repeat2
+	MOVQ         edges+64(FP), CX
+	MOVQ         steps+56(FP), DX
+	VPBROADCASTW (CX)(DX*2), Z2
+	MOVQ         128(SP), BX
+	ADDQ         size+16(FP), BX
+	MOVWLZX      -2(BX), BX
+	MOVW         BX, (CX)(DX*2)
+	XORL         CX, CX
+	MOVQ         size+16(FP), DX
+	SUBQ         $0x00000200, DX
+	CMPQ         CX, DX
+	JG           done4
+
+loop3:
+	MOVQ   rows+8(FP), BX
+	ADDQ   CX, BX
+	LEAQ   (SP), SI
+	MOVQ   count+32(FP), DI
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z10, Z10, Z10
+	VPXORQ Z11, Z11, Z11
+	VPXORQ Z12, Z12, Z12
+	VPXORQ Z13, Z13, Z13
+	VPXORQ Z14, Z14, Z14
+	VPXORQ Z15, Z15, Z15
+	VPXORQ Z16, Z16, Z16
+	VPXORQ Z17, Z17, Z17
+	VPXORQ Z18, Z18, Z18
+	MOVQ   stride+24(FP), R8
+	SUBQ   $0x02, DI
+	JB     odd6
+
+twins5:
+	VPBROADCASTD (SI), Z19
+	VMOVDQU64    (BX), Z20
+	VMOVDQU64    (BX)(R8*1), Z21
+	VPUNPCKLWD   Z21, Z20, Z22
+	VPUNPCKHWD   Z21, Z20, Z20
+	VPDPWSSD     Z19, Z22, Z3
+	VPDPWSSD     Z19, Z20, Z4
+	VMOVDQU64    64(BX), Z20
+	VMOVDQU64    64(BX)(R8*1), Z21
+	VPUNPCKLWD   Z21, Z20, Z22
+	VPUNPCKHWD   Z21, Z20, Z20
+	VPDPWSSD     Z19, Z22, Z5
+	VPDPWSSD     Z19, Z20, Z6
+	VMOVDQU64    128(BX), Z20
+	VMOVDQU64    128(BX)(R8*1), Z21
+	VPUNPCKLWD   Z21, Z20, Z22
+	VPUNPCKHWD   Z21, Z20, Z20
+	VPDPWSSD     Z19, Z22, Z7
+	VPDPWSSD     Z19, Z20, Z8
+	VMOVDQU64    192(BX), Z20
+	VMOVDQU64    192(BX)(R8*1), Z21
+	VPUNPCKLWD   Z21, Z20, Z22
+	VPUNPCKHWD   Z21, Z20, Z20
+	VPDPWSSD     Z19, Z22, Z9
+	VPDPWSSD     Z19, Z20, Z10
+	VMOVDQU64    256(BX), Z20
+	VMOVDQU64    256(BX)(R8*1), Z21
+	VPUNPCKLWD   Z21, Z20, Z22
+	VPUNPCKHWD   Z21, Z20, Z20
+	VPDPWSSD     Z19, Z22, Z11
+	VPDPWSSD     Z19, Z20, Z12
+	VMOVDQU64    320(BX), Z20
+	VMOVDQU64    320(BX)(R8*1), Z21
+	VPUNPCKLWD   Z21, Z20, Z22
+	VPUNPCKHWD   Z21, Z20, Z20
+	VPDPWSSD     Z19, Z22, Z13
+	VPDPWSSD     Z19, Z20, Z14
+	VMOVDQU64    384(BX), Z20
+	VMOVDQU64    384(BX)(R8*1), Z21
+	VPUNPCKLWD   Z21, Z20, Z22
+	VPUNPCKHWD   Z21, Z20, Z20
+	VPDPWSSD     Z19, Z22, Z15
+	VPDPWSSD     Z19, Z20, Z16
+	VMOVDQU64    448(BX), Z20
+	VMOVDQU64    448(BX)(R8*1), Z21
+	VPUNPCKLWD   Z21, Z20, Z22
+	VPUNPCKHWD   Z21, Z20, Z20
+	VPDPWSSD     Z19, Z22, Z17
+	VPDPWSSD     Z19, Z20, Z18
+	LEAQ         (BX)(R8*2), BX
+	ADDQ         $0x00000004, SI
+	SUBQ         $0x02, DI
+	JCC          twins5
+
+odd6:
+	TESTQ        $0x00000001, DI
+	JZ           skip7
+	VPBROADCASTW (SI), Z19
+	VPSRLD       $0x10, Z19, Z19
+	VMOVDQU64    (BX), Z20
+	VPUNPCKLWD   Z20, Z20, Z21
+	VPUNPCKHWD   Z20, Z20, Z20
+	VPDPWSSD     Z19, Z21, Z3
+	VPDPWSSD     Z19, Z20, Z4
+	VMOVDQU64    64(BX), Z20
+	VPUNPCKLWD   Z20, Z20, Z21
+	VPUNPCKHWD   Z20, Z20, Z20
+	VPDPWSSD     Z19, Z21, Z5
+	VPDPWSSD     Z19, Z20, Z6
+	VMOVDQU64    128(BX), Z20
+	VPUNPCKLWD   Z20, Z20, Z21
+	VPUNPCKHWD   Z20, Z20, Z20
+	VPDPWSSD     Z19, Z21, Z7
+	VPDPWSSD     Z19, Z20, Z8
+	VMOVDQU64    192(BX), Z20
+	VPUNPCKLWD   Z20, Z20, Z21
+	VPUNPCKHWD   Z20, Z20, Z20
+	VPDPWSSD     Z19, Z21, Z9
+	VPDPWSSD     Z19, Z20, Z10
+	VMOVDQU64    256(BX), Z20
+	VPUNPCKLWD   Z20, Z20, Z21
+	VPUNPCKHWD   Z20, Z20, Z20
+	VPDPWSSD     Z19, Z21, Z11
+	VPDPWSSD     Z19, Z20, Z12
+	VMOVDQU64    320(BX), Z20
+	VPUNPCKLWD   Z20, Z20, Z21
+	VPUNPCKHWD   Z20, Z20, Z20
+	VPDPWSSD     Z19, Z21, Z13
+	VPDPWSSD     Z19, Z20, Z14
+	VMOVDQU64    384(BX), Z20
+	VPUNPCKLWD   Z20, Z20, Z21
+	VPUNPCKHWD   Z20, Z20, Z20
+	VPDPWSSD     Z19, Z21, Z15
+	VPDPWSSD     Z19, Z20, Z16
+	VMOVDQU64    448(BX), Z20
+	VPUNPCKLWD   Z20, Z20, Z21
+	VPUNPCKHWD   Z20, Z20, Z20
+	VPDPWSSD     Z19, Z21, Z17
+	VPDPWSSD     Z19, Z20, Z18
+
+skip7:
+	MOVQ        128(SP), BX
+	ADDQ        CX, BX
+	VMOVDQU64   (BX), Z19
+	VALIGND     $0x0c, Z2, Z19, Z20
+	VPALIGNR    $0x0e, Z20, Z19, Z20
+	VMOVDQU64   Z19, Z2
+	VPSHUFB     Z1, Z3, Z3
+	VPSHUFB     Z1, Z4, Z4
+	VPUNPCKLQDQ Z4, Z3, Z19
+	VPUNPCKHQDQ Z4, Z3, Z3
+	VPMULLW     128(AX), Z19, Z4
+	VPMULHUW    Z0, Z4, Z4
+	VPSUBW      Z4, Z3, Z3
+	VPADDW      Z0, Z3, Z4
+	VPMINUW     Z4, Z3, Z3
+	VPADDW      Z20, Z3, Z3
+	VPSUBW      Z0, Z3, Z4
+	VPMINUW     Z4, Z3, Z3
+	VMOVDQU64   Z3, (BX)
+	VMOVDQU64   64(BX), Z3
+	VALIGND     $0x0c, Z2, Z3, Z4
+	VPALIGNR    $0x0e, Z4, Z3, Z4
+	VMOVDQU64   Z3, Z2
+	VPSHUFB     Z1, Z5, Z3
+	VPSHUFB     Z1, Z6, Z5
+	VPUNPCKLQDQ Z5, Z3, Z6
+	VPUNPCKHQDQ Z5, Z3, Z3
+	VPMULLW     128(AX), Z6, Z5
+	VPMULHUW    Z0, Z5, Z5
+	VPSUBW      Z5, Z3, Z3
+	VPADDW      Z0, Z3, Z5
+	VPMINUW     Z5, Z3, Z3
+	VPADDW      Z4, Z3, Z3
+	VPSUBW      Z0, Z3, Z4
+	VPMINUW     Z4, Z3, Z3
+	VMOVDQU64   Z3, 64(BX)
+	VMOVDQU64   128(BX), Z3
+	VALIGND     $0x0c, Z2, Z3, Z4
+	VPALIGNR    $0x0e, Z4, Z3, Z4
+	VMOVDQU64   Z3, Z2
+	VPSHUFB     Z1, Z7, Z3
+	VPSHUFB     Z1, Z8, Z5
+	VPUNPCKLQDQ Z5, Z3, Z6
+	VPUNPCKHQDQ Z5, Z3, Z3
+	VPMULLW     128(AX), Z6, Z5
+	VPMULHUW    Z0, Z5, Z5
+	VPSUBW      Z5, Z3, Z3
+	VPADDW      Z0, Z3, Z5
+	VPMINUW     Z5, Z3, Z3
+	VPADDW      Z4, Z3, Z3
+	VPSUBW      Z0, Z3, Z4
+	VPMINUW     Z4, Z3, Z3
+	VMOVDQU64   Z3, 128(BX)
+	VMOVDQU64   192(BX), Z3
+	VALIGND     $0x0c, Z2, Z3, Z4
+	VPALIGNR    $0x0e, Z4, Z3, Z4
+	VMOVDQU64   Z3, Z2
+	VPSHUFB     Z1, Z9, Z3
+	VPSHUFB     Z1, Z10, Z5
+	VPUNPCKLQDQ Z5, Z3, Z6
+	VPUNPCKHQDQ Z5, Z3, Z3
+	VPMULLW     128(AX), Z6, Z5
+	VPMULHUW    Z0, Z5, Z5
+	VPSUBW      Z5, Z3, Z3
+	VPADDW      Z0, Z3, Z5
+	VPMINUW     Z5, Z3, Z3
+	VPADDW      Z4, Z3, Z3
+	VPSUBW      Z0, Z3, Z4
+	VPMINUW     Z4, Z3, Z3
+	VMOVDQU64   Z3, 192(BX)
+	VMOVDQU64   256(BX), Z3
+	VALIGND     $0x0c, Z2, Z3, Z4
+	VPALIGNR    $0x0e, Z4, Z3, Z4
+	VMOVDQU64   Z3, Z2
+	VPSHUFB     Z1, Z11, Z3
+	VPSHUFB     Z1, Z12, Z5
+	VPUNPCKLQDQ Z5, Z3, Z6
+	VPUNPCKHQDQ Z5, Z3, Z3
+	VPMULLW     128(AX), Z6, Z5
+	VPMULHUW    Z0, Z5, Z5
+	VPSUBW      Z5, Z3, Z3
+	VPADDW      Z0, Z3, Z5
+	VPMINUW     Z5, Z3, Z3
+	VPADDW      Z4, Z3, Z3
+	VPSUBW      Z0, Z3, Z4
+	VPMINUW     Z4, Z3, Z3
+	VMOVDQU64   Z3, 256(BX)
+	VMOVDQU64   320(BX), Z3
+	VALIGND     $0x0c, Z2, Z3, Z4
+	VPALIGNR    $0x0e, Z4, Z3, Z4
+	VMOVDQU64   Z3, Z2
+	VPSHUFB     Z1, Z13, Z3
+	VPSHUFB     Z1, Z14, Z5
+	VPUNPCKLQDQ Z5, Z3, Z6
+	VPUNPCKHQDQ Z5, Z3, Z3
+	VPMULLW     128(AX), Z6, Z5
+	VPMULHUW    Z0, Z5, Z5
+	VPSUBW      Z5, Z3, Z3
+	VPADDW      Z0, Z3, Z5
+	VPMINUW     Z5, Z3, Z3
+	VPADDW      Z4, Z3, Z3
+	VPSUBW      Z0, Z3, Z4
+	VPMINUW     Z4, Z3, Z3
+	VMOVDQU64   Z3, 320(BX)
+	VMOVDQU64   384(BX), Z3
+	VALIGND     $0x0c, Z2, Z3, Z4
+	VPALIGNR    $0x0e, Z4, Z3, Z4
+	VMOVDQU64   Z3, Z2
+	VPSHUFB     Z1, Z15, Z3
+	VPSHUFB     Z1, Z16, Z5
+	VPUNPCKLQDQ Z5, Z3, Z6
+	VPUNPCKHQDQ Z5, Z3, Z3
+	VPMULLW     128(AX), Z6, Z5
+	VPMULHUW    Z0, Z5, Z5
+	VPSUBW      Z5, Z3, Z3
+	VPADDW      Z0, Z3, Z5
+	VPMINUW     Z5, Z3, Z3
+	VPADDW      Z4, Z3, Z3
+	VPSUBW      Z0, Z3, Z4
+	VPMINUW     Z4, Z3, Z3
+	VMOVDQU64   Z3, 384(BX)
+	VMOVDQU64   448(BX), Z3
+	VALIGND     $0x0c, Z2, Z3, Z4
+	VPALIGNR    $0x0e, Z4, Z3, Z4
+	VMOVDQU64   Z3, Z2
+	VPSHUFB     Z1, Z17, Z3
+	VPSHUFB     Z1, Z18, Z5
+	VPUNPCKLQDQ Z5, Z3, Z6
+	VPUNPCKHQDQ Z5, Z3, Z3
+	VPMULLW     128(AX), Z6, Z5
+	VPMULHUW    Z0, Z5, Z5
+	VPSUBW      Z5, Z3, Z3
+	VPADDW      Z0, Z3, Z5
+	VPMINUW     Z5, Z3, Z3
+	VPADDW      Z4, Z3, Z3
+	VPSUBW      Z0, Z3, Z4
+	VPMINUW     Z4, Z3, Z3
+	VMOVDQU64   Z3, 448(BX)
+	ADDQ        $0x00000200, CX
+	CMPQ        CX, DX
+	JLE         loop3
+
+done4:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000100, DX
+	CMPQ CX, DX
+	JG   done9
+
+loop8:
+	MOVQ   rows+8(FP), BX
+	ADDQ   CX, BX
+	LEAQ   (SP), SI
+	MOVQ   count+32(FP), DI
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z10, Z10, Z10
+	MOVQ   stride+24(FP), R8
+	SUBQ   $0x02, DI
+	JB     odd11
+
+twins10:
+	VPBROADCASTD (SI), Z11
+	VMOVDQU64    (BX), Z12
+	VMOVDQU64    (BX)(R8*1), Z13
+	VPUNPCKLWD   Z13, Z12, Z14
+	VPUNPCKHWD   Z13, Z12, Z12
+	VPDPWSSD     Z11, Z14, Z3
+	VPDPWSSD     Z11, Z12, Z4
+	VMOVDQU64    64(BX), Z12
+	VMOVDQU64    64(BX)(R8*1), Z13
+	VPUNPCKLWD   Z13, Z12, Z14
+	VPUNPCKHWD   Z13, Z12, Z12
+	VPDPWSSD     Z11, Z14, Z5
+	VPDPWSSD     Z11, Z12, Z6
+	VMOVDQU64    128(BX), Z12
+	VMOVDQU64    128(BX)(R8*1), Z13
+	VPUNPCKLWD   Z13, Z12, Z14
+	VPUNPCKHWD   Z13, Z12, Z12
+	VPDPWSSD     Z11, Z14, Z7
+	VPDPWSSD     Z11, Z12, Z8
+	VMOVDQU64    192(BX), Z12
+	VMOVDQU64    192(BX)(R8*1), Z13
+	VPUNPCKLWD   Z13, Z12, Z14
+	VPUNPCKHWD   Z13, Z12, Z12
+	VPDPWSSD     Z11, Z14, Z9
+	VPDPWSSD     Z11, Z12, Z10
+	LEAQ         (BX)(R8*2), BX
+	ADDQ         $0x00000004, SI
+	SUBQ         $0x02, DI
+	JCC          twins10
+
+odd11:
+	TESTQ        $0x00000001, DI
+	JZ           skip12
+	VPBROADCASTW (SI), Z11
+	VPSRLD       $0x10, Z11, Z11
+	VMOVDQU64    (BX), Z12
+	VPUNPCKLWD   Z12, Z12, Z13
+	VPUNPCKHWD   Z12, Z12, Z12
+	VPDPWSSD     Z11, Z13, Z3
+	VPDPWSSD     Z11, Z12, Z4
+	VMOVDQU64    64(BX), Z12
+	VPUNPCKLWD   Z12, Z12, Z13
+	VPUNPCKHWD   Z12, Z12, Z12
+	VPDPWSSD     Z11, Z13, Z5
+	VPDPWSSD     Z11, Z12, Z6
+	VMOVDQU64    128(BX), Z12
+	VPUNPCKLWD   Z12, Z12, Z13
+	VPUNPCKHWD   Z12, Z12, Z12
+	VPDPWSSD     Z11, Z13, Z7
+	VPDPWSSD     Z11, Z12, Z8
+	VMOVDQU64    192(BX), Z12
+	VPUNPCKLWD   Z12, Z12, Z13
+	VPUNPCKHWD   Z12, Z12, Z12
+	VPDPWSSD     Z11, Z13, Z9
+	VPDPWSSD     Z11, Z12, Z10
+
+skip12:
+	MOVQ        128(SP), BX
+	ADDQ        CX, BX
+	VMOVDQU64   (BX), Z11
+	VALIGND     $0x0c, Z2, Z11, Z12
+	VPALIGNR    $0x0e, Z12, Z11, Z12
+	VMOVDQU64   Z11, Z2
+	VPSHUFB     Z1, Z3, Z3
+	VPSHUFB     Z1, Z4, Z4
+	VPUNPCKLQDQ Z4, Z3, Z11
+	VPUNPCKHQDQ Z4, Z3, Z3
+	VPMULLW     128(AX), Z11, Z4
+	VPMULHUW    Z0, Z4, Z4
+	VPSUBW      Z4, Z3, Z3
+	VPADDW      Z0, Z3, Z4
+	VPMINUW     Z4, Z3, Z3
+	VPADDW      Z12, Z3, Z3
+	VPSUBW      Z0, Z3, Z4
+	VPMINUW     Z4, Z3, Z3
+	VMOVDQU64   Z3, (BX)
+	VMOVDQU64   64(BX), Z3
+	VALIGND     $0x0c, Z2, Z3, Z4
+	VPALIGNR    $0x0e, Z4, Z3, Z4
+	VMOVDQU64   Z3, Z2
+	VPSHUFB     Z1, Z5, Z3
+	VPSHUFB     Z1, Z6, Z5
+	VPUNPCKLQDQ Z5, Z3, Z6
+	VPUNPCKHQDQ Z5, Z3, Z3
+	VPMULLW     128(AX), Z6, Z5
+	VPMULHUW    Z0, Z5, Z5
+	VPSUBW      Z5, Z3, Z3
+	VPADDW      Z0, Z3, Z5
+	VPMINUW     Z5, Z3, Z3
+	VPADDW      Z4, Z3, Z3
+	VPSUBW      Z0, Z3, Z4
+	VPMINUW     Z4, Z3, Z3
+	VMOVDQU64   Z3, 64(BX)
+	VMOVDQU64   128(BX), Z3
+	VALIGND     $0x0c, Z2, Z3, Z4
+	VPALIGNR    $0x0e, Z4, Z3, Z4
+	VMOVDQU64   Z3, Z2
+	VPSHUFB     Z1, Z7, Z3
+	VPSHUFB     Z1, Z8, Z5
+	VPUNPCKLQDQ Z5, Z3, Z6
+	VPUNPCKHQDQ Z5, Z3, Z3
+	VPMULLW     128(AX), Z6, Z5
+	VPMULHUW    Z0, Z5, Z5
+	VPSUBW      Z5, Z3, Z3
+	VPADDW      Z0, Z3, Z5
+	VPMINUW     Z5, Z3, Z3
+	VPADDW      Z4, Z3, Z3
+	VPSUBW      Z0, Z3, Z4
+	VPMINUW     Z4, Z3, Z3
+	VMOVDQU64   Z3, 128(BX)
+	VMOVDQU64   192(BX), Z3
+	VALIGND     $0x0c, Z2, Z3, Z4
+	VPALIGNR    $0x0e, Z4, Z3, Z4
+	VMOVDQU64   Z3, Z2
+	VPSHUFB     Z1, Z9, Z3
+	VPSHUFB     Z1, Z10, Z5
+	VPUNPCKLQDQ Z5, Z3, Z6
+	VPUNPCKHQDQ Z5, Z3, Z3
+	VPMULLW     128(AX), Z6, Z5
+	VPMULHUW    Z0, Z5, Z5
+	VPSUBW      Z5, Z3, Z3
+	VPADDW      Z0, Z3, Z5
+	VPMINUW     Z5, Z3, Z3
+	VPADDW      Z4, Z3, Z3
+	VPSUBW      Z0, Z3, Z4
+	VPMINUW     Z4, Z3, Z3
+	VMOVDQU64   Z3, 192(BX)
+	ADDQ        $0x00000100, CX
+	CMPQ        CX, DX
+	JLE         loop8
+
+done9:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done14
+
+loop13:
+	MOVQ   rows+8(FP), BX
+	ADDQ   CX, BX
+	LEAQ   (SP), SI
+	MOVQ   count+32(FP), DI
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	MOVQ   stride+24(FP), R8
+	SUBQ   $0x02, DI
+	JB     odd16
+
+twins15:
+	VPBROADCASTD (SI), Z7
+	VMOVDQU64    (BX), Z8
+	VMOVDQU64    (BX)(R8*1), Z9
+	VPUNPCKLWD   Z9, Z8, Z10
+	VPUNPCKHWD   Z9, Z8, Z8
+	VPDPWSSD     Z7, Z10, Z3
+	VPDPWSSD     Z7, Z8, Z4
+	VMOVDQU64    64(BX), Z8
+	VMOVDQU64    64(BX)(R8*1), Z9
+	VPUNPCKLWD   Z9, Z8, Z10
+	VPUNPCKHWD   Z9, Z8, Z8
+	VPDPWSSD     Z7, Z10, Z5
+	VPDPWSSD     Z7, Z8, Z6
+	LEAQ         (BX)(R8*2), BX
+	ADDQ         $0x00000004, SI
+	SUBQ         $0x02, DI
+	JCC          twins15
+
+odd16:
+	TESTQ        $0x00000001, DI
+	JZ           skip17
+	VPBROADCASTW (SI), Z7
+	VPSRLD       $0x10, Z7, Z7
+	VMOVDQU64    (BX), Z8
+	VPUNPCKLWD   Z8, Z8, Z9
+	VPUNPCKHWD   Z8, Z8, Z8
+	VPDPWSSD     Z7, Z9, Z3
+	VPDPWSSD     Z7, Z8, Z4
+	VMOVDQU64    64(BX), Z8
+	VPUNPCKLWD   Z8, Z8, Z9
+	VPUNPCKHWD   Z8, Z8, Z8
+	VPDPWSSD     Z7, Z9, Z5
+	VPDPWSSD     Z7, Z8, Z6
+
+skip17:
+	MOVQ        128(SP), BX
+	ADDQ        CX, BX
+	VMOVDQU64   (BX), Z7
+	VALIGND     $0x0c, Z2, Z7, Z8
+	VPALIGNR    $0x0e, Z8, Z7, Z8
+	VMOVDQU64   Z7, Z2
+	VPSHUFB     Z1, Z3, Z3
+	VPSHUFB     Z1, Z4, Z4
+	VPUNPCKLQDQ Z4, Z3, Z7
+	VPUNPCKHQDQ Z4, Z3, Z3
+	VPMULLW     128(AX), Z7, Z4
+	VPMULHUW    Z0, Z4, Z4
+	VPSUBW      Z4, Z3, Z3
+	VPADDW      Z0, Z3, Z4
+	VPMINUW     Z4, Z3, Z3
+	VPADDW      Z8, Z3, Z3
+	VPSUBW      Z0, Z3, Z4
+	VPMINUW     Z4, Z3, Z3
+	VMOVDQU64   Z3, (BX)
+	VMOVDQU64   64(BX), Z3
+	VALIGND     $0x0c, Z2, Z3, Z4
+	VPALIGNR    $0x0e, Z4, Z3, Z4
+	VMOVDQU64   Z3, Z2
+	VPSHUFB     Z1, Z5, Z3
+	VPSHUFB     Z1, Z6, Z5
+	VPUNPCKLQDQ Z5, Z3, Z6
+	VPUNPCKHQDQ Z5, Z3, Z3
+	VPMULLW     128(AX), Z6, Z5
+	VPMULHUW    Z0, Z5, Z5
+	VPSUBW      Z5, Z3, Z3
+	VPADDW      Z0, Z3, Z5
+	VPMINUW     Z5, Z3, Z3
+	VPADDW      Z4, Z3, Z3
+	VPSUBW      Z0, Z3, Z4
+	VPMINUW     Z4, Z3, Z3
+	VMOVDQU64   Z3, 64(BX)
+	ADDQ        $0x00000080, CX
+	CMPQ        CX, DX
+	JLE         loop13
+
+done14:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done19
+
+loop18:
+	MOVQ   rows+8(FP), BX
+	ADDQ   CX, BX
+	LEAQ   (SP), SI
+	MOVQ   count+32(FP), DI
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	MOVQ   stride+24(FP), R8
+	SUBQ   $0x02, DI
+	JB     odd21
+
+twins20:
+	VPBROADCASTD (SI), Z5
+	VMOVDQU64    (BX), Z6
+	VMOVDQU64    (BX)(R8*1), Z7
+	VPUNPCKLWD   Z7, Z6, Z8
+	VPUNPCKHWD   Z7, Z6, Z6
+	VPDPWSSD     Z5, Z8, Z3
+	VPDPWSSD     Z5, Z6, Z4
+	LEAQ         (BX)(R8*2), BX
+	ADDQ         $0x00000004, SI
+	SUBQ         $0x02, DI
+	JCC          twins20
+
+odd21:
+	TESTQ        $0x00000001, DI
+	JZ           skip22
+	VPBROADCASTW (SI), Z5
+	VPSRLD       $0x10, Z5, Z5
+	VMOVDQU64    (BX), Z6
+	VPUNPCKLWD   Z6, Z6, Z7
+	VPUNPCKHWD   Z6, Z6, Z6
+	VPDPWSSD     Z5, Z7, Z3
+	VPDPWSSD     Z5, Z6, Z4
+
+skip22:
+	MOVQ        128(SP), BX
+	ADDQ        CX, BX
+	VMOVDQU64   (BX), Z5
+	VALIGND     $0x0c, Z2, Z5, Z6
+	VPALIGNR    $0x0e, Z6, Z5, Z6
+	VMOVDQU64   Z5, Z2
+	VPSHUFB     Z1, Z3, Z3
+	VPSHUFB     Z1, Z4, Z4
+	VPUNPCKLQDQ Z4, Z3, Z5
+	VPUNPCKHQDQ Z4, Z3, Z3
+	VPMULLW     128(AX), Z5, Z4
+	VPMULHUW    Z0, Z4, Z4
+	VPSUBW      Z4, Z3, Z3
+	VPADDW      Z0, Z3, Z4
+	VPMINUW     Z4, Z3, Z3
+	VPADDW      Z6, Z3, Z3
+	VPSUBW      Z0, Z3, Z4
+	VPMINUW     Z4, Z3, Z3
+	VMOVDQU64   Z3, (BX)
+	ADDQ        $0x00000040, CX
+	CMPQ        CX, DX
+	JLE         loop18
+
+done19:
+	CMPQ steps+56(FP), $0x00
+	JNE  step1
+	VZEROUPPER
+	RET
+
+// func preparePrime16SmallAVX512(k *Constants, entries *byte, multipliers *byte, count int, pitch int, rows int)
+// Requires: AVX, AVX512F
+TEXT ·preparePrime16SmallAVX512(SB), $0-48
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	VMOVDQU64 unzipWords<>+0(SB), Z0
+	XORL      CX, CX
+	MOVQ      rows+40(FP), DX
+
+repeat1:
+	MOVQ   CX, BX
+	IMUL3Q $0x00000002, BX, BX
+	ADDQ   entries+8(FP), BX
+	MOVQ   multipliers+16(FP), SI
+	LEAQ   (SI)(CX*2), SI
+	MOVQ   count+24(FP), DI
+
+repeat2:
+	MOVWLZX (SI), R8
+	IMULL   440(AX), R8
+	MOVWLZX (AX), R9
+	IMULQ   R9, R8
+	SHRQ    $0x20, R8
+	MOVW    R8, (BX)
+	ADDQ    $0x02, SI
+	ADDQ    $0x00000002, BX
+	DECQ    DI
+	JNZ     repeat2
+	ADDQ    pitch+32(FP), CX
+	DECQ    DX
+	JNZ     repeat1
+	VZEROUPPER
+	RET
+
+// func catchUpPrime16SmallAVX512(k *Constants, b *Batch, from int, to int)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VNNI, CMOV, MMX+
+TEXT ·catchUpPrime16SmallAVX512(SB), $32-32
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	VMOVDQU64 unzipWords<>+0(SB), Z1
+	MOVQ      from+16(FP), CX
+	MOVQ      CX, (SP)
+
+strip1:
+	MOVQ    b+8(FP), CX
+	MOVQ    80(CX), CX
+	MOVQ    to+24(FP), DX
+	SUBQ    (SP), DX
+	CMPQ    DX, CX
+	CMOVQCS DX, CX
+	MOVQ    CX, 8(SP)
+	MOVQ    b+8(FP), CX
+	MOVQ    40(CX), CX
+	MOVQ    CX, 16(SP)
+
+payment2:
+	MOVQ       16(SP), CX
+	MOVQ       b+8(FP), DX
+	MOVQ       (DX), DX
+	ADDQ       (CX), DX
+	ADDQ       (SP), DX
+	MOVQ       b+8(FP), BX
+	MOVQ       24(BX), BX
+	ADDQ       32(CX), BX
+	MOVQ       DX, SI
+	ADDQ       8(SP), SI
+	PREFETCHT0 (SI)
+	PREFETCHT0 64(SI)
+	PREFETCHT0 128(SI)
+	PREFETCHT0 192(SI)
+	PREFETCHT0 256(SI)
+	PREFETCHT0 320(SI)
+	PREFETCHT0 384(SI)
+	PREFETCHT0 448(SI)
+	CMPB       41(CX), $0x00
+	CMOVQNE    BX, DX
+	MOVQ       DX, 24(SP)
+	MOVQ       16(SP), CX
+	CMPB       40(CX), $0x00
+	JNE        raising3
+	XORL       CX, CX
+	MOVQ       8(SP), DX
+	SUBQ       $0x00000200, DX
+	CMPQ       CX, DX
+	JG         done6
+
+loop5:
+	MOVQ   16(SP), BX
+	MOVQ   b+8(FP), SI
+	MOVQ   24(SI), SI
+	ADDQ   8(BX), SI
+	ADDQ   CX, SI
+	MOVQ   b+8(FP), DI
+	MOVQ   32(DI), DI
+	ADDQ   16(BX), DI
+	MOVQ   24(BX), BX
+	MOVQ   b+8(FP), R8
+	MOVQ   72(R8), R8
+	TESTQ  BX, BX
+	JZ     plain7
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z10, Z10, Z10
+	VPXORQ Z11, Z11, Z11
+	VPXORQ Z12, Z12, Z12
+	VPXORQ Z13, Z13, Z13
+	VPXORQ Z14, Z14, Z14
+	VPXORQ Z15, Z15, Z15
+	VPXORQ Z16, Z16, Z16
+	VPXORQ Z17, Z17, Z17
+	SUBQ   $0x02, BX
+	JB     odd10
+
+twins9:
+	VPBROADCASTD (DI), Z18
+	VMOVDQU64    (SI), Z19
+	VMOVDQU64    (SI)(R8*1), Z20
+	VPUNPCKLWD   Z20, Z19, Z21
+	VPUNPCKHWD   Z20, Z19, Z19
+	VPDPWSSD     Z18, Z21, Z2
+	VPDPWSSD     Z18, Z19, Z3
+	VMOVDQU64    64(SI), Z19
+	VMOVDQU64    64(SI)(R8*1), Z20
+	VPUNPCKLWD   Z20, Z19, Z21
+	VPUNPCKHWD   Z20, Z19, Z19
+	VPDPWSSD     Z18, Z21, Z4
+	VPDPWSSD     Z18, Z19, Z5
+	VMOVDQU64    128(SI), Z19
+	VMOVDQU64    128(SI)(R8*1), Z20
+	VPUNPCKLWD   Z20, Z19, Z21
+	VPUNPCKHWD   Z20, Z19, Z19
+	VPDPWSSD     Z18, Z21, Z6
+	VPDPWSSD     Z18, Z19, Z7
+	VMOVDQU64    192(SI), Z19
+	VMOVDQU64    192(SI)(R8*1), Z20
+	VPUNPCKLWD   Z20, Z19, Z21
+	VPUNPCKHWD   Z20, Z19, Z19
+	VPDPWSSD     Z18, Z21, Z8
+	VPDPWSSD     Z18, Z19, Z9
+	VMOVDQU64    256(SI), Z19
+	VMOVDQU64    256(SI)(R8*1), Z20
+	VPUNPCKLWD   Z20, Z19, Z21
+	VPUNPCKHWD   Z20, Z19, Z19
+	VPDPWSSD     Z18, Z21, Z10
+	VPDPWSSD     Z18, Z19, Z11
+	VMOVDQU64    320(SI), Z19
+	VMOVDQU64    320(SI)(R8*1), Z20
+	VPUNPCKLWD   Z20, Z19, Z21
+	VPUNPCKHWD   Z20, Z19, Z19
+	VPDPWSSD     Z18, Z21, Z12
+	VPDPWSSD     Z18, Z19, Z13
+	VMOVDQU64    384(SI), Z19
+	VMOVDQU64    384(SI)(R8*1), Z20
+	VPUNPCKLWD   Z20, Z19, Z21
+	VPUNPCKHWD   Z20, Z19, Z19
+	VPDPWSSD     Z18, Z21, Z14
+	VPDPWSSD     Z18, Z19, Z15
+	VMOVDQU64    448(SI), Z19
+	VMOVDQU64    448(SI)(R8*1), Z20
+	VPUNPCKLWD   Z20, Z19, Z21
+	VPUNPCKHWD   Z20, Z19, Z19
+	VPDPWSSD     Z18, Z21, Z16
+	VPDPWSSD     Z18, Z19, Z17
+	LEAQ         (SI)(R8*2), SI
+	ADDQ         $0x00000004, DI
+	SUBQ         $0x02, BX
+	JCC          twins9
+
+odd10:
+	TESTQ        $0x00000001, BX
+	JZ           skip11
+	VPBROADCASTW (DI), Z18
+	VPSRLD       $0x10, Z18, Z18
+	VMOVDQU64    (SI), Z19
+	VPUNPCKLWD   Z19, Z19, Z20
+	VPUNPCKHWD   Z19, Z19, Z19
+	VPDPWSSD     Z18, Z20, Z2
+	VPDPWSSD     Z18, Z19, Z3
+	VMOVDQU64    64(SI), Z19
+	VPUNPCKLWD   Z19, Z19, Z20
+	VPUNPCKHWD   Z19, Z19, Z19
+	VPDPWSSD     Z18, Z20, Z4
+	VPDPWSSD     Z18, Z19, Z5
+	VMOVDQU64    128(SI), Z19
+	VPUNPCKLWD   Z19, Z19, Z20
+	VPUNPCKHWD   Z19, Z19, Z19
+	VPDPWSSD     Z18, Z20, Z6
+	VPDPWSSD     Z18, Z19, Z7
+	VMOVDQU64    192(SI), Z19
+	VPUNPCKLWD   Z19, Z19, Z20
+	VPUNPCKHWD   Z19, Z19, Z19
+	VPDPWSSD     Z18, Z20, Z8
+	VPDPWSSD     Z18, Z19, Z9
+	VMOVDQU64    256(SI), Z19
+	VPUNPCKLWD   Z19, Z19, Z20
+	VPUNPCKHWD   Z19, Z19, Z19
+	VPDPWSSD     Z18, Z20, Z10
+	VPDPWSSD     Z18, Z19, Z11
+	VMOVDQU64    320(SI), Z19
+	VPUNPCKLWD   Z19, Z19, Z20
+	VPUNPCKHWD   Z19, Z19, Z19
+	VPDPWSSD     Z18, Z20, Z12
+	VPDPWSSD     Z18, Z19, Z13
+	VMOVDQU64    384(SI), Z19
+	VPUNPCKLWD   Z19, Z19, Z20
+	VPUNPCKHWD   Z19, Z19, Z19
+	VPDPWSSD     Z18, Z20, Z14
+	VPDPWSSD     Z18, Z19, Z15
+	VMOVDQU64    448(SI), Z19
+	VPUNPCKLWD   Z19, Z19, Z20
+	VPUNPCKHWD   Z19, Z19, Z19
+	VPDPWSSD     Z18, Z20, Z16
+	VPDPWSSD     Z18, Z19, Z17
+
+skip11:
+	MOVQ        24(SP), BX
+	ADDQ        CX, BX
+	MOVQ        16(SP), SI
+	MOVQ        b+8(FP), DI
+	MOVQ        (DI), DI
+	ADDQ        CX, DI
+	ADDQ        (SI), DI
+	ADDQ        (SP), DI
+	VPSHUFB     Z1, Z2, Z2
+	VPSHUFB     Z1, Z4, Z4
+	VPSHUFB     Z1, Z6, Z6
+	VPSHUFB     Z1, Z8, Z8
+	VPSHUFB     Z1, Z3, Z3
+	VPSHUFB     Z1, Z5, Z5
+	VPSHUFB     Z1, Z7, Z7
+	VPSHUFB     Z1, Z9, Z20
+	VPUNPCKLQDQ Z3, Z2, Z9
+	VPUNPCKLQDQ Z5, Z4, Z18
+	VPUNPCKLQDQ Z7, Z6, Z19
+	VPUNPCKLQDQ Z20, Z8, Z21
+	VPUNPCKHQDQ Z3, Z2, Z2
+	VPUNPCKHQDQ Z5, Z4, Z3
+	VPUNPCKHQDQ Z7, Z6, Z4
+	VPUNPCKHQDQ Z20, Z8, Z5
+	VPMULLW     128(AX), Z9, Z6
+	VPMULLW     128(AX), Z18, Z7
+	VPMULLW     128(AX), Z19, Z8
+	VPMULLW     128(AX), Z21, Z9
+	VPMULHUW    Z0, Z6, Z6
+	VPMULHUW    Z0, Z7, Z7
+	VPMULHUW    Z0, Z8, Z8
+	VPMULHUW    Z0, Z9, Z9
+	VPSUBW      Z6, Z2, Z2
+	VPSUBW      Z7, Z3, Z3
+	VPSUBW      Z8, Z4, Z4
+	VPSUBW      Z9, Z5, Z8
+	VPADDW      Z0, Z2, Z5
+	VPADDW      Z0, Z3, Z6
+	VPADDW      Z0, Z4, Z7
+	VPADDW      Z0, Z8, Z9
+	VPMINUW     Z5, Z2, Z2
+	VPMINUW     Z6, Z3, Z3
+	VPMINUW     Z7, Z4, Z4
+	VPMINUW     Z9, Z8, Z5
+	VPADDW      (DI), Z2, Z2
+	VPADDW      64(DI), Z3, Z3
+	VPADDW      128(DI), Z4, Z4
+	VPADDW      192(DI), Z5, Z8
+	VPSUBW      Z0, Z2, Z5
+	VPSUBW      Z0, Z3, Z6
+	VPSUBW      Z0, Z4, Z7
+	VPSUBW      Z0, Z8, Z9
+	VPMINUW     Z5, Z2, Z2
+	VPMINUW     Z6, Z3, Z3
+	VPMINUW     Z7, Z4, Z4
+	VPMINUW     Z9, Z8, Z5
+	VMOVDQU64   Z2, (BX)
+	VMOVDQU64   Z3, 64(BX)
+	VMOVDQU64   Z4, 128(BX)
+	VMOVDQU64   Z5, 192(BX)
+	VPSHUFB     Z1, Z10, Z2
+	VPSHUFB     Z1, Z12, Z3
+	VPSHUFB     Z1, Z14, Z4
+	VPSHUFB     Z1, Z16, Z5
+	VPSHUFB     Z1, Z11, Z6
+	VPSHUFB     Z1, Z13, Z7
+	VPSHUFB     Z1, Z15, Z8
+	VPSHUFB     Z1, Z17, Z12
+	VPUNPCKLQDQ Z6, Z2, Z9
+	VPUNPCKLQDQ Z7, Z3, Z10
+	VPUNPCKLQDQ Z8, Z4, Z11
+	VPUNPCKLQDQ Z12, Z5, Z13
+	VPUNPCKHQDQ Z6, Z2, Z2
+	VPUNPCKHQDQ Z7, Z3, Z3
+	VPUNPCKHQDQ Z8, Z4, Z4
+	VPUNPCKHQDQ Z12, Z5, Z5
+	VPMULLW     128(AX), Z9, Z6
+	VPMULLW     128(AX), Z10, Z7
+	VPMULLW     128(AX), Z11, Z8
+	VPMULLW     128(AX), Z13, Z9
+	VPMULHUW    Z0, Z6, Z6
+	VPMULHUW    Z0, Z7, Z7
+	VPMULHUW    Z0, Z8, Z8
+	VPMULHUW    Z0, Z9, Z9
+	VPSUBW      Z6, Z2, Z2
+	VPSUBW      Z7, Z3, Z3
+	VPSUBW      Z8, Z4, Z4
+	VPSUBW      Z9, Z5, Z8
+	VPADDW      Z0, Z2, Z5
+	VPADDW      Z0, Z3, Z6
+	VPADDW      Z0, Z4, Z7
+	VPADDW      Z0, Z8, Z9
+	VPMINUW     Z5, Z2, Z2
+	VPMINUW     Z6, Z3, Z3
+	VPMINUW     Z7, Z4, Z4
+	VPMINUW     Z9, Z8, Z5
+	VPADDW      256(DI), Z2, Z2
+	VPADDW      320(DI), Z3, Z3
+	VPADDW      384(DI), Z4, Z4
+	VPADDW      448(DI), Z5, Z8
+	VPSUBW      Z0, Z2, Z5
+	VPSUBW      Z0, Z3, Z6
+	VPSUBW      Z0, Z4, Z7
+	VPSUBW      Z0, Z8, Z9
+	VPMINUW     Z5, Z2, Z2
+	VPMINUW     Z6, Z3, Z3
+	VPMINUW     Z7, Z4, Z4
+	VPMINUW     Z9, Z8, Z5
+	VMOVDQU64   Z2, 256(BX)
+	VMOVDQU64   Z3, 320(BX)
+	VMOVDQU64   Z4, 384(BX)
+	VMOVDQU64   Z5, 448(BX)
+	JMP         done8
+
+plain7:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VMOVDQU64 (DI), Z2
+	VMOVDQU64 64(DI), Z3
+	VMOVDQU64 128(DI), Z4
+	VMOVDQU64 192(DI), Z5
+	VMOVDQU64 Z2, (BX)
+	VMOVDQU64 Z3, 64(BX)
+	VMOVDQU64 Z4, 128(BX)
+	VMOVDQU64 Z5, 192(BX)
+	VMOVDQU64 256(DI), Z2
+	VMOVDQU64 320(DI), Z3
+	VMOVDQU64 384(DI), Z4
+	VMOVDQU64 448(DI), Z5
+	VMOVDQU64 Z2, 256(BX)
+	VMOVDQU64 Z3, 320(BX)
+	VMOVDQU64 Z4, 384(BX)
+	VMOVDQU64 Z5, 448(BX)
+
+done8:
+	ADDQ $0x00000200, CX
+	CMPQ CX, DX
+	JLE  loop5
+
+done6:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000100, DX
+	CMPQ CX, DX
+	JG   done13
+
+loop12:
+	MOVQ   16(SP), BX
+	MOVQ   b+8(FP), SI
+	MOVQ   24(SI), SI
+	ADDQ   8(BX), SI
+	ADDQ   CX, SI
+	MOVQ   b+8(FP), DI
+	MOVQ   32(DI), DI
+	ADDQ   16(BX), DI
+	MOVQ   24(BX), BX
+	MOVQ   b+8(FP), R8
+	MOVQ   72(R8), R8
+	TESTQ  BX, BX
+	JZ     plain14
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	SUBQ   $0x02, BX
+	JB     odd17
+
+twins16:
+	VPBROADCASTD (DI), Z10
+	VMOVDQU64    (SI), Z11
+	VMOVDQU64    (SI)(R8*1), Z12
+	VPUNPCKLWD   Z12, Z11, Z13
+	VPUNPCKHWD   Z12, Z11, Z11
+	VPDPWSSD     Z10, Z13, Z2
+	VPDPWSSD     Z10, Z11, Z3
+	VMOVDQU64    64(SI), Z11
+	VMOVDQU64    64(SI)(R8*1), Z12
+	VPUNPCKLWD   Z12, Z11, Z13
+	VPUNPCKHWD   Z12, Z11, Z11
+	VPDPWSSD     Z10, Z13, Z4
+	VPDPWSSD     Z10, Z11, Z5
+	VMOVDQU64    128(SI), Z11
+	VMOVDQU64    128(SI)(R8*1), Z12
+	VPUNPCKLWD   Z12, Z11, Z13
+	VPUNPCKHWD   Z12, Z11, Z11
+	VPDPWSSD     Z10, Z13, Z6
+	VPDPWSSD     Z10, Z11, Z7
+	VMOVDQU64    192(SI), Z11
+	VMOVDQU64    192(SI)(R8*1), Z12
+	VPUNPCKLWD   Z12, Z11, Z13
+	VPUNPCKHWD   Z12, Z11, Z11
+	VPDPWSSD     Z10, Z13, Z8
+	VPDPWSSD     Z10, Z11, Z9
+	LEAQ         (SI)(R8*2), SI
+	ADDQ         $0x00000004, DI
+	SUBQ         $0x02, BX
+	JCC          twins16
+
+odd17:
+	TESTQ        $0x00000001, BX
+	JZ           skip18
+	VPBROADCASTW (DI), Z10
+	VPSRLD       $0x10, Z10, Z10
+	VMOVDQU64    (SI), Z11
+	VPUNPCKLWD   Z11, Z11, Z12
+	VPUNPCKHWD   Z11, Z11, Z11
+	VPDPWSSD     Z10, Z12, Z2
+	VPDPWSSD     Z10, Z11, Z3
+	VMOVDQU64    64(SI), Z11
+	VPUNPCKLWD   Z11, Z11, Z12
+	VPUNPCKHWD   Z11, Z11, Z11
+	VPDPWSSD     Z10, Z12, Z4
+	VPDPWSSD     Z10, Z11, Z5
+	VMOVDQU64    128(SI), Z11
+	VPUNPCKLWD   Z11, Z11, Z12
+	VPUNPCKHWD   Z11, Z11, Z11
+	VPDPWSSD     Z10, Z12, Z6
+	VPDPWSSD     Z10, Z11, Z7
+	VMOVDQU64    192(SI), Z11
+	VPUNPCKLWD   Z11, Z11, Z12
+	VPUNPCKHWD   Z11, Z11, Z11
+	VPDPWSSD     Z10, Z12, Z8
+	VPDPWSSD     Z10, Z11, Z9
+
+skip18:
+	MOVQ        24(SP), BX
+	ADDQ        CX, BX
+	MOVQ        16(SP), SI
+	MOVQ        b+8(FP), DI
+	MOVQ        (DI), DI
+	ADDQ        CX, DI
+	ADDQ        (SI), DI
+	ADDQ        (SP), DI
+	VPSHUFB     Z1, Z2, Z2
+	VPSHUFB     Z1, Z4, Z4
+	VPSHUFB     Z1, Z6, Z6
+	VPSHUFB     Z1, Z8, Z8
+	VPSHUFB     Z1, Z3, Z3
+	VPSHUFB     Z1, Z5, Z5
+	VPSHUFB     Z1, Z7, Z7
+	VPSHUFB     Z1, Z9, Z12
+	VPUNPCKLQDQ Z3, Z2, Z9
+	VPUNPCKLQDQ Z5, Z4, Z10
+	VPUNPCKLQDQ Z7, Z6, Z11
+	VPUNPCKLQDQ Z12, Z8, Z13
+	VPUNPCKHQDQ Z3, Z2, Z2
+	VPUNPCKHQDQ Z5, Z4, Z3
+	VPUNPCKHQDQ Z7, Z6, Z4
+	VPUNPCKHQDQ Z12, Z8, Z5
+	VPMULLW     128(AX), Z9, Z6
+	VPMULLW     128(AX), Z10, Z7
+	VPMULLW     128(AX), Z11, Z8
+	VPMULLW     128(AX), Z13, Z9
+	VPMULHUW    Z0, Z6, Z6
+	VPMULHUW    Z0, Z7, Z7
+	VPMULHUW    Z0, Z8, Z8
+	VPMULHUW    Z0, Z9, Z9
+	VPSUBW      Z6, Z2, Z2
+	VPSUBW      Z7, Z3, Z3
+	VPSUBW      Z8, Z4, Z4
+	VPSUBW      Z9, Z5, Z8
+	VPADDW      Z0, Z2, Z5
+	VPADDW      Z0, Z3, Z6
+	VPADDW      Z0, Z4, Z7
+	VPADDW      Z0, Z8, Z9
+	VPMINUW     Z5, Z2, Z2
+	VPMINUW     Z6, Z3, Z3
+	VPMINUW     Z7, Z4, Z4
+	VPMINUW     Z9, Z8, Z5
+	VPADDW      (DI), Z2, Z2
+	VPADDW      64(DI), Z3, Z3
+	VPADDW      128(DI), Z4, Z4
+	VPADDW      192(DI), Z5, Z8
+	VPSUBW      Z0, Z2, Z5
+	VPSUBW      Z0, Z3, Z6
+	VPSUBW      Z0, Z4, Z7
+	VPSUBW      Z0, Z8, Z9
+	VPMINUW     Z5, Z2, Z2
+	VPMINUW     Z6, Z3, Z3
+	VPMINUW     Z7, Z4, Z4
+	VPMINUW     Z9, Z8, Z5
+	VMOVDQU64   Z2, (BX)
+	VMOVDQU64   Z3, 64(BX)
+	VMOVDQU64   Z4, 128(BX)
+	VMOVDQU64   Z5, 192(BX)
+	JMP         done15
+
+plain14:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VMOVDQU64 (DI), Z2
+	VMOVDQU64 64(DI), Z3
+	VMOVDQU64 128(DI), Z4
+	VMOVDQU64 192(DI), Z5
+	VMOVDQU64 Z2, (BX)
+	VMOVDQU64 Z3, 64(BX)
+	VMOVDQU64 Z4, 128(BX)
+	VMOVDQU64 Z5, 192(BX)
+
+done15:
+	ADDQ $0x00000100, CX
+	CMPQ CX, DX
+	JLE  loop12
+
+done13:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done20
+
+loop19:
+	MOVQ   16(SP), BX
+	MOVQ   b+8(FP), SI
+	MOVQ   24(SI), SI
+	ADDQ   8(BX), SI
+	ADDQ   CX, SI
+	MOVQ   b+8(FP), DI
+	MOVQ   32(DI), DI
+	ADDQ   16(BX), DI
+	MOVQ   24(BX), BX
+	MOVQ   b+8(FP), R8
+	MOVQ   72(R8), R8
+	TESTQ  BX, BX
+	JZ     plain21
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	SUBQ   $0x02, BX
+	JB     odd24
+
+twins23:
+	VPBROADCASTD (DI), Z6
+	VMOVDQU64    (SI), Z7
+	VMOVDQU64    (SI)(R8*1), Z8
+	VPUNPCKLWD   Z8, Z7, Z9
+	VPUNPCKHWD   Z8, Z7, Z7
+	VPDPWSSD     Z6, Z9, Z2
+	VPDPWSSD     Z6, Z7, Z3
+	VMOVDQU64    64(SI), Z7
+	VMOVDQU64    64(SI)(R8*1), Z8
+	VPUNPCKLWD   Z8, Z7, Z9
+	VPUNPCKHWD   Z8, Z7, Z7
+	VPDPWSSD     Z6, Z9, Z4
+	VPDPWSSD     Z6, Z7, Z5
+	LEAQ         (SI)(R8*2), SI
+	ADDQ         $0x00000004, DI
+	SUBQ         $0x02, BX
+	JCC          twins23
+
+odd24:
+	TESTQ        $0x00000001, BX
+	JZ           skip25
+	VPBROADCASTW (DI), Z6
+	VPSRLD       $0x10, Z6, Z6
+	VMOVDQU64    (SI), Z7
+	VPUNPCKLWD   Z7, Z7, Z8
+	VPUNPCKHWD   Z7, Z7, Z7
+	VPDPWSSD     Z6, Z8, Z2
+	VPDPWSSD     Z6, Z7, Z3
+	VMOVDQU64    64(SI), Z7
+	VPUNPCKLWD   Z7, Z7, Z8
+	VPUNPCKHWD   Z7, Z7, Z7
+	VPDPWSSD     Z6, Z8, Z4
+	VPDPWSSD     Z6, Z7, Z5
+
+skip25:
+	MOVQ        24(SP), BX
+	ADDQ        CX, BX
+	MOVQ        16(SP), SI
+	MOVQ        b+8(FP), DI
+	MOVQ        (DI), DI
+	ADDQ        CX, DI
+	ADDQ        (SI), DI
+	ADDQ        (SP), DI
+	VPSHUFB     Z1, Z2, Z2
+	VPSHUFB     Z1, Z4, Z4
+	VPSHUFB     Z1, Z3, Z3
+	VPSHUFB     Z1, Z5, Z6
+	VPUNPCKLQDQ Z3, Z2, Z5
+	VPUNPCKLQDQ Z6, Z4, Z7
+	VPUNPCKHQDQ Z3, Z2, Z2
+	VPUNPCKHQDQ Z6, Z4, Z3
+	VPMULLW     128(AX), Z5, Z4
+	VPMULLW     128(AX), Z7, Z5
+	VPMULHUW    Z0, Z4, Z4
+	VPMULHUW    Z0, Z5, Z5
+	VPSUBW      Z4, Z2, Z2
+	VPSUBW      Z5, Z3, Z4
+	VPADDW      Z0, Z2, Z3
+	VPADDW      Z0, Z4, Z5
+	VPMINUW     Z3, Z2, Z2
+	VPMINUW     Z5, Z4, Z3
+	VPADDW      (DI), Z2, Z2
+	VPADDW      64(DI), Z3, Z4
+	VPSUBW      Z0, Z2, Z3
+	VPSUBW      Z0, Z4, Z5
+	VPMINUW     Z3, Z2, Z2
+	VPMINUW     Z5, Z4, Z3
+	VMOVDQU64   Z2, (BX)
+	VMOVDQU64   Z3, 64(BX)
+	JMP         done22
+
+plain21:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VMOVDQU64 (DI), Z2
+	VMOVDQU64 64(DI), Z3
+	VMOVDQU64 Z2, (BX)
+	VMOVDQU64 Z3, 64(BX)
+
+done22:
+	ADDQ $0x00000080, CX
+	CMPQ CX, DX
+	JLE  loop19
+
+done20:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done27
+
+loop26:
+	MOVQ   16(SP), BX
+	MOVQ   b+8(FP), SI
+	MOVQ   24(SI), SI
+	ADDQ   8(BX), SI
+	ADDQ   CX, SI
+	MOVQ   b+8(FP), DI
+	MOVQ   32(DI), DI
+	ADDQ   16(BX), DI
+	MOVQ   24(BX), BX
+	MOVQ   b+8(FP), R8
+	MOVQ   72(R8), R8
+	TESTQ  BX, BX
+	JZ     plain28
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	SUBQ   $0x02, BX
+	JB     odd31
+
+twins30:
+	VPBROADCASTD (DI), Z4
+	VMOVDQU64    (SI), Z5
+	VMOVDQU64    (SI)(R8*1), Z6
+	VPUNPCKLWD   Z6, Z5, Z7
+	VPUNPCKHWD   Z6, Z5, Z5
+	VPDPWSSD     Z4, Z7, Z2
+	VPDPWSSD     Z4, Z5, Z3
+	LEAQ         (SI)(R8*2), SI
+	ADDQ         $0x00000004, DI
+	SUBQ         $0x02, BX
+	JCC          twins30
+
+odd31:
+	TESTQ        $0x00000001, BX
+	JZ           skip32
+	VPBROADCASTW (DI), Z4
+	VPSRLD       $0x10, Z4, Z4
+	VMOVDQU64    (SI), Z5
+	VPUNPCKLWD   Z5, Z5, Z6
+	VPUNPCKHWD   Z5, Z5, Z5
+	VPDPWSSD     Z4, Z6, Z2
+	VPDPWSSD     Z4, Z5, Z3
+
+skip32:
+	MOVQ        24(SP), BX
+	ADDQ        CX, BX
+	MOVQ        16(SP), SI
+	MOVQ        b+8(FP), DI
+	MOVQ        (DI), DI
+	ADDQ        CX, DI
+	ADDQ        (SI), DI
+	ADDQ        (SP), DI
+	VPSHUFB     Z1, Z2, Z2
+	VPSHUFB     Z1, Z3, Z3
+	VPUNPCKLQDQ Z3, Z2, Z4
+	VPUNPCKHQDQ Z3, Z2, Z2
+	VPMULLW     128(AX), Z4, Z3
+	VPMULHUW    Z0, Z3, Z3
+	VPSUBW      Z3, Z2, Z2
+	VPADDW      Z0, Z2, Z3
+	VPMINUW     Z3, Z2, Z2
+	VPADDW      (DI), Z2, Z2
+	VPSUBW      Z0, Z2, Z3
+	VPMINUW     Z3, Z2, Z2
+	VMOVDQU64   Z2, (BX)
+	JMP         done29
+
+plain28:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VMOVDQU64 (DI), Z2
+	VMOVDQU64 Z2, (BX)
+
+done29:
+	ADDQ $0x00000040, CX
+	CMPQ CX, DX
+	JLE  loop26
+
+done27:
+	JMP next4
+
+raising3:
+	XORL CX, CX
+	MOVQ 8(SP), DX
+	SUBQ $0x00000200, DX
+	CMPQ CX, DX
+	JG   done34
+
+loop33:
+	MOVQ         16(SP), BX
+	MOVQ         b+8(FP), SI
+	MOVQ         24(SI), SI
+	ADDQ         8(BX), SI
+	ADDQ         CX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         32(DI), DI
+	ADDQ         16(BX), DI
+	MOVQ         24(BX), BX
+	MOVQ         b+8(FP), R8
+	MOVQ         72(R8), R8
+	VPXORQ       Z2, Z2, Z2
+	VPXORQ       Z3, Z3, Z3
+	VPXORQ       Z4, Z4, Z4
+	VPXORQ       Z5, Z5, Z5
+	VPXORQ       Z6, Z6, Z6
+	VPXORQ       Z7, Z7, Z7
+	VPXORQ       Z8, Z8, Z8
+	VPXORQ       Z9, Z9, Z9
+	VPXORQ       Z10, Z10, Z10
+	VPXORQ       Z11, Z11, Z11
+	VPXORQ       Z12, Z12, Z12
+	VPXORQ       Z13, Z13, Z13
+	VPXORQ       Z14, Z14, Z14
+	VPXORQ       Z15, Z15, Z15
+	VPXORQ       Z16, Z16, Z16
+	VPXORQ       Z17, Z17, Z17
+	MOVQ         R8, R9
+	VPBROADCASTW (DI), Z18
+	VPBROADCASTW 424(AX), Z19
+	MOVQ         b+8(FP), R10
+	MOVQ         16(SP), R11
+	MOVQ         24(R10), R10
+	ADDQ         8(R11), R10
+	ADDQ         CX, R10
+	MOVQ         b+8(FP), R11
+	MOVQ         16(R11), R11
+	ADDQ         (SP), R11
+	ADDQ         CX, R11
+	MOVQ         b+8(FP), R12
+	MOVQ         8(R12), R12
+	ADDQ         (SP), R12
+	ADDQ         CX, R12
+	VMOVDQU64    (R10), Z20
+	VMOVDQU64    (R10), Z21
+	VMOVDQU64    -64(R10), Z22
+	VALIGND      $0x0c, Z22, Z21, Z22
+	VPALIGNR     $0x0e, Z22, Z21, Z22
+	VPUNPCKLWD   Z22, Z20, Z21
+	VPUNPCKHWD   Z22, Z20, Z20
+	VPADDW       (R11), Z18, Z22
+	VPANDQ       (R12), Z19, Z23
+	VPUNPCKLWD   Z23, Z22, Z24
+	VPUNPCKHWD   Z23, Z22, Z22
+	VPDPWSSD     Z24, Z21, Z2
+	VPDPWSSD     Z22, Z20, Z3
+	VMOVDQU64    64(R10), Z20
+	VMOVDQU64    64(R10), Z21
+	VMOVDQU64    (R10), Z22
+	VALIGND      $0x0c, Z22, Z21, Z22
+	VPALIGNR     $0x0e, Z22, Z21, Z22
+	VPUNPCKLWD   Z22, Z20, Z21
+	VPUNPCKHWD   Z22, Z20, Z20
+	VPADDW       64(R11), Z18, Z22
+	VPANDQ       64(R12), Z19, Z23
+	VPUNPCKLWD   Z23, Z22, Z24
+	VPUNPCKHWD   Z23, Z22, Z22
+	VPDPWSSD     Z24, Z21, Z4
+	VPDPWSSD     Z22, Z20, Z5
+	VMOVDQU64    128(R10), Z20
+	VMOVDQU64    128(R10), Z21
+	VMOVDQU64    64(R10), Z22
+	VALIGND      $0x0c, Z22, Z21, Z22
+	VPALIGNR     $0x0e, Z22, Z21, Z22
+	VPUNPCKLWD   Z22, Z20, Z21
+	VPUNPCKHWD   Z22, Z20, Z20
+	VPADDW       128(R11), Z18, Z22
+	VPANDQ       128(R12), Z19, Z23
+	VPUNPCKLWD   Z23, Z22, Z24
+	VPUNPCKHWD   Z23, Z22, Z22
+	VPDPWSSD     Z24, Z21, Z6
+	VPDPWSSD     Z22, Z20, Z7
+	VMOVDQU64    192(R10), Z20
+	VMOVDQU64    192(R10), Z21
+	VMOVDQU64    128(R10), Z22
+	VALIGND      $0x0c, Z22, Z21, Z22
+	VPALIGNR     $0x0e, Z22, Z21, Z22
+	VPUNPCKLWD   Z22, Z20, Z21
+	VPUNPCKHWD   Z22, Z20, Z20
+	VPADDW       192(R11), Z18, Z22
+	VPANDQ       192(R12), Z19, Z23
+	VPUNPCKLWD   Z23, Z22, Z24
+	VPUNPCKHWD   Z23, Z22, Z22
+	VPDPWSSD     Z24, Z21, Z8
+	VPDPWSSD     Z22, Z20, Z9
+	VMOVDQU64    256(R10), Z20
+	VMOVDQU64    256(R10), Z21
+	VMOVDQU64    192(R10), Z22
+	VALIGND      $0x0c, Z22, Z21, Z22
+	VPALIGNR     $0x0e, Z22, Z21, Z22
+	VPUNPCKLWD   Z22, Z20, Z21
+	VPUNPCKHWD   Z22, Z20, Z20
+	VPADDW       256(R11), Z18, Z22
+	VPANDQ       256(R12), Z19, Z23
+	VPUNPCKLWD   Z23, Z22, Z24
+	VPUNPCKHWD   Z23, Z22, Z22
+	VPDPWSSD     Z24, Z21, Z10
+	VPDPWSSD     Z22, Z20, Z11
+	VMOVDQU64    320(R10), Z20
+	VMOVDQU64    320(R10), Z21
+	VMOVDQU64    256(R10), Z22
+	VALIGND      $0x0c, Z22, Z21, Z22
+	VPALIGNR     $0x0e, Z22, Z21, Z22
+	VPUNPCKLWD   Z22, Z20, Z21
+	VPUNPCKHWD   Z22, Z20, Z20
+	VPADDW       320(R11), Z18, Z22
+	VPANDQ       320(R12), Z19, Z23
+	VPUNPCKLWD   Z23, Z22, Z24
+	VPUNPCKHWD   Z23, Z22, Z22
+	VPDPWSSD     Z24, Z21, Z12
+	VPDPWSSD     Z22, Z20, Z13
+	VMOVDQU64    384(R10), Z20
+	VMOVDQU64    384(R10), Z21
+	VMOVDQU64    320(R10), Z22
+	VALIGND      $0x0c, Z22, Z21, Z22
+	VPALIGNR     $0x0e, Z22, Z21, Z22
+	VPUNPCKLWD   Z22, Z20, Z21
+	VPUNPCKHWD   Z22, Z20, Z20
+	VPADDW       384(R11), Z18, Z22
+	VPANDQ       384(R12), Z19, Z23
+	VPUNPCKLWD   Z23, Z22, Z24
+	VPUNPCKHWD   Z23, Z22, Z22
+	VPDPWSSD     Z24, Z21, Z14
+	VPDPWSSD     Z22, Z20, Z15
+	VMOVDQU64    448(R10), Z20
+	VMOVDQU64    448(R10), Z21
+	VMOVDQU64    384(R10), Z22
+	VALIGND      $0x0c, Z22, Z21, Z22
+	VPALIGNR     $0x0e, Z22, Z21, Z22
+	VPUNPCKLWD   Z22, Z20, Z21
+	VPUNPCKHWD   Z22, Z20, Z20
+	VPADDW       448(R11), Z18, Z18
+	VPANDQ       448(R12), Z19, Z19
+	VPUNPCKLWD   Z19, Z18, Z22
+	VPUNPCKHWD   Z19, Z18, Z18
+	VPDPWSSD     Z22, Z21, Z16
+	VPDPWSSD     Z18, Z20, Z17
+	ADDQ         R8, SI
+	ADDQ         $0x00000002, DI
+	DECQ         BX
+	SUBQ         $0x02, BX
+	JB           odd36
+
+twins35:
+	VPBROADCASTD (DI), Z18
+	VMOVDQU64    (SI), Z19
+	VMOVDQU64    (SI)(R9*1), Z20
+	VPUNPCKLWD   Z20, Z19, Z21
+	VPUNPCKHWD   Z20, Z19, Z19
+	VPDPWSSD     Z18, Z21, Z2
+	VPDPWSSD     Z18, Z19, Z3
+	VMOVDQU64    64(SI), Z19
+	VMOVDQU64    64(SI)(R9*1), Z20
+	VPUNPCKLWD   Z20, Z19, Z21
+	VPUNPCKHWD   Z20, Z19, Z19
+	VPDPWSSD     Z18, Z21, Z4
+	VPDPWSSD     Z18, Z19, Z5
+	VMOVDQU64    128(SI), Z19
+	VMOVDQU64    128(SI)(R9*1), Z20
+	VPUNPCKLWD   Z20, Z19, Z21
+	VPUNPCKHWD   Z20, Z19, Z19
+	VPDPWSSD     Z18, Z21, Z6
+	VPDPWSSD     Z18, Z19, Z7
+	VMOVDQU64    192(SI), Z19
+	VMOVDQU64    192(SI)(R9*1), Z20
+	VPUNPCKLWD   Z20, Z19, Z21
+	VPUNPCKHWD   Z20, Z19, Z19
+	VPDPWSSD     Z18, Z21, Z8
+	VPDPWSSD     Z18, Z19, Z9
+	VMOVDQU64    256(SI), Z19
+	VMOVDQU64    256(SI)(R9*1), Z20
+	VPUNPCKLWD   Z20, Z19, Z21
+	VPUNPCKHWD   Z20, Z19, Z19
+	VPDPWSSD     Z18, Z21, Z10
+	VPDPWSSD     Z18, Z19, Z11
+	VMOVDQU64    320(SI), Z19
+	VMOVDQU64    320(SI)(R9*1), Z20
+	VPUNPCKLWD   Z20, Z19, Z21
+	VPUNPCKHWD   Z20, Z19, Z19
+	VPDPWSSD     Z18, Z21, Z12
+	VPDPWSSD     Z18, Z19, Z13
+	VMOVDQU64    384(SI), Z19
+	VMOVDQU64    384(SI)(R9*1), Z20
+	VPUNPCKLWD   Z20, Z19, Z21
+	VPUNPCKHWD   Z20, Z19, Z19
+	VPDPWSSD     Z18, Z21, Z14
+	VPDPWSSD     Z18, Z19, Z15
+	VMOVDQU64    448(SI), Z19
+	VMOVDQU64    448(SI)(R9*1), Z20
+	VPUNPCKLWD   Z20, Z19, Z21
+	VPUNPCKHWD   Z20, Z19, Z19
+	VPDPWSSD     Z18, Z21, Z16
+	VPDPWSSD     Z18, Z19, Z17
+	LEAQ         (SI)(R9*2), SI
+	ADDQ         $0x00000004, DI
+	SUBQ         $0x02, BX
+	JCC          twins35
+
+odd36:
+	TESTQ        $0x00000001, BX
+	JZ           skip37
+	VPBROADCASTW (DI), Z18
+	VPSRLD       $0x10, Z18, Z18
+	VMOVDQU64    (SI), Z19
+	VPUNPCKLWD   Z19, Z19, Z20
+	VPUNPCKHWD   Z19, Z19, Z19
+	VPDPWSSD     Z18, Z20, Z2
+	VPDPWSSD     Z18, Z19, Z3
+	VMOVDQU64    64(SI), Z19
+	VPUNPCKLWD   Z19, Z19, Z20
+	VPUNPCKHWD   Z19, Z19, Z19
+	VPDPWSSD     Z18, Z20, Z4
+	VPDPWSSD     Z18, Z19, Z5
+	VMOVDQU64    128(SI), Z19
+	VPUNPCKLWD   Z19, Z19, Z20
+	VPUNPCKHWD   Z19, Z19, Z19
+	VPDPWSSD     Z18, Z20, Z6
+	VPDPWSSD     Z18, Z19, Z7
+	VMOVDQU64    192(SI), Z19
+	VPUNPCKLWD   Z19, Z19, Z20
+	VPUNPCKHWD   Z19, Z19, Z19
+	VPDPWSSD     Z18, Z20, Z8
+	VPDPWSSD     Z18, Z19, Z9
+	VMOVDQU64    256(SI), Z19
+	VPUNPCKLWD   Z19, Z19, Z20
+	VPUNPCKHWD   Z19, Z19, Z19
+	VPDPWSSD     Z18, Z20, Z10
+	VPDPWSSD     Z18, Z19, Z11
+	VMOVDQU64    320(SI), Z19
+	VPUNPCKLWD   Z19, Z19, Z20
+	VPUNPCKHWD   Z19, Z19, Z19
+	VPDPWSSD     Z18, Z20, Z12
+	VPDPWSSD     Z18, Z19, Z13
+	VMOVDQU64    384(SI), Z19
+	VPUNPCKLWD   Z19, Z19, Z20
+	VPUNPCKHWD   Z19, Z19, Z19
+	VPDPWSSD     Z18, Z20, Z14
+	VPDPWSSD     Z18, Z19, Z15
+	VMOVDQU64    448(SI), Z19
+	VPUNPCKLWD   Z19, Z19, Z20
+	VPUNPCKHWD   Z19, Z19, Z19
+	VPDPWSSD     Z18, Z20, Z16
+	VPDPWSSD     Z18, Z19, Z17
+
+skip37:
+	MOVQ        24(SP), BX
+	ADDQ        CX, BX
+	MOVQ        b+8(FP), SI
+	MOVQ        16(SP), DI
+	MOVQ        24(SI), SI
+	ADDQ        8(DI), SI
+	ADDQ        CX, SI
+	MOVQ        b+8(FP), SI
+	MOVQ        16(SI), SI
+	ADDQ        (SP), SI
+	ADDQ        CX, SI
+	MOVQ        b+8(FP), SI
+	MOVQ        8(SI), SI
+	ADDQ        (SP), SI
+	ADDQ        CX, SI
+	VPSHUFB     Z1, Z2, Z2
+	VPSHUFB     Z1, Z4, Z4
+	VPSHUFB     Z1, Z6, Z6
+	VPSHUFB     Z1, Z8, Z8
+	VPSHUFB     Z1, Z3, Z3
+	VPSHUFB     Z1, Z5, Z5
+	VPSHUFB     Z1, Z7, Z7
+	VPSHUFB     Z1, Z9, Z20
+	VPUNPCKLQDQ Z3, Z2, Z9
+	VPUNPCKLQDQ Z5, Z4, Z18
+	VPUNPCKLQDQ Z7, Z6, Z19
+	VPUNPCKLQDQ Z20, Z8, Z21
+	VPUNPCKHQDQ Z3, Z2, Z2
+	VPUNPCKHQDQ Z5, Z4, Z3
+	VPUNPCKHQDQ Z7, Z6, Z4
+	VPUNPCKHQDQ Z20, Z8, Z5
+	VPMULLW     128(AX), Z9, Z6
+	VPMULLW     128(AX), Z18, Z7
+	VPMULLW     128(AX), Z19, Z8
+	VPMULLW     128(AX), Z21, Z9
+	VPMULHUW    Z0, Z6, Z6
+	VPMULHUW    Z0, Z7, Z7
+	VPMULHUW    Z0, Z8, Z8
+	VPMULHUW    Z0, Z9, Z9
+	VPSUBW      Z6, Z2, Z2
+	VPSUBW      Z7, Z3, Z3
+	VPSUBW      Z8, Z4, Z4
+	VPSUBW      Z9, Z5, Z8
+	VPADDW      Z0, Z2, Z5
+	VPADDW      Z0, Z3, Z6
+	VPADDW      Z0, Z4, Z7
+	VPADDW      Z0, Z8, Z9
+	VPMINUW     Z5, Z2, Z2
+	VPMINUW     Z6, Z3, Z3
+	VPMINUW     Z7, Z4, Z4
+	VPMINUW     Z9, Z8, Z5
+	VMOVDQU64   Z2, (BX)
+	VMOVDQU64   Z3, 64(BX)
+	VMOVDQU64   Z4, 128(BX)
+	VMOVDQU64   Z5, 192(BX)
+	VPSHUFB     Z1, Z10, Z2
+	VPSHUFB     Z1, Z12, Z3
+	VPSHUFB     Z1, Z14, Z4
+	VPSHUFB     Z1, Z16, Z5
+	VPSHUFB     Z1, Z11, Z6
+	VPSHUFB     Z1, Z13, Z7
+	VPSHUFB     Z1, Z15, Z8
+	VPSHUFB     Z1, Z17, Z12
+	VPUNPCKLQDQ Z6, Z2, Z9
+	VPUNPCKLQDQ Z7, Z3, Z10
+	VPUNPCKLQDQ Z8, Z4, Z11
+	VPUNPCKLQDQ Z12, Z5, Z13
+	VPUNPCKHQDQ Z6, Z2, Z2
+	VPUNPCKHQDQ Z7, Z3, Z3
+	VPUNPCKHQDQ Z8, Z4, Z4
+	VPUNPCKHQDQ Z12, Z5, Z5
+	VPMULLW     128(AX), Z9, Z6
+	VPMULLW     128(AX), Z10, Z7
+	VPMULLW     128(AX), Z11, Z8
+	VPMULLW     128(AX), Z13, Z9
+	VPMULHUW    Z0, Z6, Z6
+	VPMULHUW    Z0, Z7, Z7
+	VPMULHUW    Z0, Z8, Z8
+	VPMULHUW    Z0, Z9, Z9
+	VPSUBW      Z6, Z2, Z2
+	VPSUBW      Z7, Z3, Z3
+	VPSUBW      Z8, Z4, Z4
+	VPSUBW      Z9, Z5, Z8
+	VPADDW      Z0, Z2, Z5
+	VPADDW      Z0, Z3, Z6
+	VPADDW      Z0, Z4, Z7
+	VPADDW      Z0, Z8, Z9
+	VPMINUW     Z5, Z2, Z2
+	VPMINUW     Z6, Z3, Z3
+	VPMINUW     Z7, Z4, Z4
+	VPMINUW     Z9, Z8, Z5
+	VMOVDQU64   Z2, 256(BX)
+	VMOVDQU64   Z3, 320(BX)
+	VMOVDQU64   Z4, 384(BX)
+	VMOVDQU64   Z5, 448(BX)
+	ADDQ        $0x00000200, CX
+	CMPQ        CX, DX
+	JLE         loop33
+
+done34:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000100, DX
+	CMPQ CX, DX
+	JG   done39
+
+loop38:
+	MOVQ         16(SP), BX
+	MOVQ         b+8(FP), SI
+	MOVQ         24(SI), SI
+	ADDQ         8(BX), SI
+	ADDQ         CX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         32(DI), DI
+	ADDQ         16(BX), DI
+	MOVQ         24(BX), BX
+	MOVQ         b+8(FP), R8
+	MOVQ         72(R8), R8
+	VPXORQ       Z2, Z2, Z2
+	VPXORQ       Z3, Z3, Z3
+	VPXORQ       Z4, Z4, Z4
+	VPXORQ       Z5, Z5, Z5
+	VPXORQ       Z6, Z6, Z6
+	VPXORQ       Z7, Z7, Z7
+	VPXORQ       Z8, Z8, Z8
+	VPXORQ       Z9, Z9, Z9
+	MOVQ         R8, R9
+	VPBROADCASTW (DI), Z10
+	VPBROADCASTW 424(AX), Z11
+	MOVQ         b+8(FP), R10
+	MOVQ         16(SP), R11
+	MOVQ         24(R10), R10
+	ADDQ         8(R11), R10
+	ADDQ         CX, R10
+	MOVQ         b+8(FP), R11
+	MOVQ         16(R11), R11
+	ADDQ         (SP), R11
+	ADDQ         CX, R11
+	MOVQ         b+8(FP), R12
+	MOVQ         8(R12), R12
+	ADDQ         (SP), R12
+	ADDQ         CX, R12
+	VMOVDQU64    (R10), Z12
+	VMOVDQU64    (R10), Z13
+	VMOVDQU64    -64(R10), Z14
+	VALIGND      $0x0c, Z14, Z13, Z14
+	VPALIGNR     $0x0e, Z14, Z13, Z14
+	VPUNPCKLWD   Z14, Z12, Z13
+	VPUNPCKHWD   Z14, Z12, Z12
+	VPADDW       (R11), Z10, Z14
+	VPANDQ       (R12), Z11, Z15
+	VPUNPCKLWD   Z15, Z14, Z16
+	VPUNPCKHWD   Z15, Z14, Z14
+	VPDPWSSD     Z16, Z13, Z2
+	VPDPWSSD     Z14, Z12, Z3
+	VMOVDQU64    64(R10), Z12
+	VMOVDQU64    64(R10), Z13
+	VMOVDQU64    (R10), Z14
+	VALIGND      $0x0c, Z14, Z13, Z14
+	VPALIGNR     $0x0e, Z14, Z13, Z14
+	VPUNPCKLWD   Z14, Z12, Z13
+	VPUNPCKHWD   Z14, Z12, Z12
+	VPADDW       64(R11), Z10, Z14
+	VPANDQ       64(R12), Z11, Z15
+	VPUNPCKLWD   Z15, Z14, Z16
+	VPUNPCKHWD   Z15, Z14, Z14
+	VPDPWSSD     Z16, Z13, Z4
+	VPDPWSSD     Z14, Z12, Z5
+	VMOVDQU64    128(R10), Z12
+	VMOVDQU64    128(R10), Z13
+	VMOVDQU64    64(R10), Z14
+	VALIGND      $0x0c, Z14, Z13, Z14
+	VPALIGNR     $0x0e, Z14, Z13, Z14
+	VPUNPCKLWD   Z14, Z12, Z13
+	VPUNPCKHWD   Z14, Z12, Z12
+	VPADDW       128(R11), Z10, Z14
+	VPANDQ       128(R12), Z11, Z15
+	VPUNPCKLWD   Z15, Z14, Z16
+	VPUNPCKHWD   Z15, Z14, Z14
+	VPDPWSSD     Z16, Z13, Z6
+	VPDPWSSD     Z14, Z12, Z7
+	VMOVDQU64    192(R10), Z12
+	VMOVDQU64    192(R10), Z13
+	VMOVDQU64    128(R10), Z14
+	VALIGND      $0x0c, Z14, Z13, Z14
+	VPALIGNR     $0x0e, Z14, Z13, Z14
+	VPUNPCKLWD   Z14, Z12, Z13
+	VPUNPCKHWD   Z14, Z12, Z12
+	VPADDW       192(R11), Z10, Z10
+	VPANDQ       192(R12), Z11, Z11
+	VPUNPCKLWD   Z11, Z10, Z14
+	VPUNPCKHWD   Z11, Z10, Z10
+	VPDPWSSD     Z14, Z13, Z8
+	VPDPWSSD     Z10, Z12, Z9
+	ADDQ         R8, SI
+	ADDQ         $0x00000002, DI
+	DECQ         BX
+	SUBQ         $0x02, BX
+	JB           odd41
+
+twins40:
+	VPBROADCASTD (DI), Z10
+	VMOVDQU64    (SI), Z11
+	VMOVDQU64    (SI)(R9*1), Z12
+	VPUNPCKLWD   Z12, Z11, Z13
+	VPUNPCKHWD   Z12, Z11, Z11
+	VPDPWSSD     Z10, Z13, Z2
+	VPDPWSSD     Z10, Z11, Z3
+	VMOVDQU64    64(SI), Z11
+	VMOVDQU64    64(SI)(R9*1), Z12
+	VPUNPCKLWD   Z12, Z11, Z13
+	VPUNPCKHWD   Z12, Z11, Z11
+	VPDPWSSD     Z10, Z13, Z4
+	VPDPWSSD     Z10, Z11, Z5
+	VMOVDQU64    128(SI), Z11
+	VMOVDQU64    128(SI)(R9*1), Z12
+	VPUNPCKLWD   Z12, Z11, Z13
+	VPUNPCKHWD   Z12, Z11, Z11
+	VPDPWSSD     Z10, Z13, Z6
+	VPDPWSSD     Z10, Z11, Z7
+	VMOVDQU64    192(SI), Z11
+	VMOVDQU64    192(SI)(R9*1), Z12
+	VPUNPCKLWD   Z12, Z11, Z13
+	VPUNPCKHWD   Z12, Z11, Z11
+	VPDPWSSD     Z10, Z13, Z8
+	VPDPWSSD     Z10, Z11, Z9
+	LEAQ         (SI)(R9*2), SI
+	ADDQ         $0x00000004, DI
+	SUBQ         $0x02, BX
+	JCC          twins40
+
+odd41:
+	TESTQ        $0x00000001, BX
+	JZ           skip42
+	VPBROADCASTW (DI), Z10
+	VPSRLD       $0x10, Z10, Z10
+	VMOVDQU64    (SI), Z11
+	VPUNPCKLWD   Z11, Z11, Z12
+	VPUNPCKHWD   Z11, Z11, Z11
+	VPDPWSSD     Z10, Z12, Z2
+	VPDPWSSD     Z10, Z11, Z3
+	VMOVDQU64    64(SI), Z11
+	VPUNPCKLWD   Z11, Z11, Z12
+	VPUNPCKHWD   Z11, Z11, Z11
+	VPDPWSSD     Z10, Z12, Z4
+	VPDPWSSD     Z10, Z11, Z5
+	VMOVDQU64    128(SI), Z11
+	VPUNPCKLWD   Z11, Z11, Z12
+	VPUNPCKHWD   Z11, Z11, Z11
+	VPDPWSSD     Z10, Z12, Z6
+	VPDPWSSD     Z10, Z11, Z7
+	VMOVDQU64    192(SI), Z11
+	VPUNPCKLWD   Z11, Z11, Z12
+	VPUNPCKHWD   Z11, Z11, Z11
+	VPDPWSSD     Z10, Z12, Z8
+	VPDPWSSD     Z10, Z11, Z9
+
+skip42:
+	MOVQ        24(SP), BX
+	ADDQ        CX, BX
+	MOVQ        b+8(FP), SI
+	MOVQ        16(SP), DI
+	MOVQ        24(SI), SI
+	ADDQ        8(DI), SI
+	ADDQ        CX, SI
+	MOVQ        b+8(FP), SI
+	MOVQ        16(SI), SI
+	ADDQ        (SP), SI
+	ADDQ        CX, SI
+	MOVQ        b+8(FP), SI
+	MOVQ        8(SI), SI
+	ADDQ        (SP), SI
+	ADDQ        CX, SI
+	VPSHUFB     Z1, Z2, Z2
+	VPSHUFB     Z1, Z4, Z4
+	VPSHUFB     Z1, Z6, Z6
+	VPSHUFB     Z1, Z8, Z8
+	VPSHUFB     Z1, Z3, Z3
+	VPSHUFB     Z1, Z5, Z5
+	VPSHUFB     Z1, Z7, Z7
+	VPSHUFB     Z1, Z9, Z12
+	VPUNPCKLQDQ Z3, Z2, Z9
+	VPUNPCKLQDQ Z5, Z4, Z10
+	VPUNPCKLQDQ Z7, Z6, Z11
+	VPUNPCKLQDQ Z12, Z8, Z13
+	VPUNPCKHQDQ Z3, Z2, Z2
+	VPUNPCKHQDQ Z5, Z4, Z3
+	VPUNPCKHQDQ Z7, Z6, Z4
+	VPUNPCKHQDQ Z12, Z8, Z5
+	VPMULLW     128(AX), Z9, Z6
+	VPMULLW     128(AX), Z10, Z7
+	VPMULLW     128(AX), Z11, Z8
+	VPMULLW     128(AX), Z13, Z9
+	VPMULHUW    Z0, Z6, Z6
+	VPMULHUW    Z0, Z7, Z7
+	VPMULHUW    Z0, Z8, Z8
+	VPMULHUW    Z0, Z9, Z9
+	VPSUBW      Z6, Z2, Z2
+	VPSUBW      Z7, Z3, Z3
+	VPSUBW      Z8, Z4, Z4
+	VPSUBW      Z9, Z5, Z8
+	VPADDW      Z0, Z2, Z5
+	VPADDW      Z0, Z3, Z6
+	VPADDW      Z0, Z4, Z7
+	VPADDW      Z0, Z8, Z9
+	VPMINUW     Z5, Z2, Z2
+	VPMINUW     Z6, Z3, Z3
+	VPMINUW     Z7, Z4, Z4
+	VPMINUW     Z9, Z8, Z5
+	VMOVDQU64   Z2, (BX)
+	VMOVDQU64   Z3, 64(BX)
+	VMOVDQU64   Z4, 128(BX)
+	VMOVDQU64   Z5, 192(BX)
+	ADDQ        $0x00000100, CX
+	CMPQ        CX, DX
+	JLE         loop38
+
+done39:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done44
+
+loop43:
+	MOVQ         16(SP), BX
+	MOVQ         b+8(FP), SI
+	MOVQ         24(SI), SI
+	ADDQ         8(BX), SI
+	ADDQ         CX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         32(DI), DI
+	ADDQ         16(BX), DI
+	MOVQ         24(BX), BX
+	MOVQ         b+8(FP), R8
+	MOVQ         72(R8), R8
+	VPXORQ       Z2, Z2, Z2
+	VPXORQ       Z3, Z3, Z3
+	VPXORQ       Z4, Z4, Z4
+	VPXORQ       Z5, Z5, Z5
+	MOVQ         R8, R9
+	VPBROADCASTW (DI), Z6
+	VPBROADCASTW 424(AX), Z7
+	MOVQ         b+8(FP), R10
+	MOVQ         16(SP), R11
+	MOVQ         24(R10), R10
+	ADDQ         8(R11), R10
+	ADDQ         CX, R10
+	MOVQ         b+8(FP), R11
+	MOVQ         16(R11), R11
+	ADDQ         (SP), R11
+	ADDQ         CX, R11
+	MOVQ         b+8(FP), R12
+	MOVQ         8(R12), R12
+	ADDQ         (SP), R12
+	ADDQ         CX, R12
+	VMOVDQU64    (R10), Z8
+	VMOVDQU64    (R10), Z9
+	VMOVDQU64    -64(R10), Z10
+	VALIGND      $0x0c, Z10, Z9, Z10
+	VPALIGNR     $0x0e, Z10, Z9, Z10
+	VPUNPCKLWD   Z10, Z8, Z9
+	VPUNPCKHWD   Z10, Z8, Z8
+	VPADDW       (R11), Z6, Z10
+	VPANDQ       (R12), Z7, Z11
+	VPUNPCKLWD   Z11, Z10, Z12
+	VPUNPCKHWD   Z11, Z10, Z10
+	VPDPWSSD     Z12, Z9, Z2
+	VPDPWSSD     Z10, Z8, Z3
+	VMOVDQU64    64(R10), Z8
+	VMOVDQU64    64(R10), Z9
+	VMOVDQU64    (R10), Z10
+	VALIGND      $0x0c, Z10, Z9, Z10
+	VPALIGNR     $0x0e, Z10, Z9, Z10
+	VPUNPCKLWD   Z10, Z8, Z9
+	VPUNPCKHWD   Z10, Z8, Z8
+	VPADDW       64(R11), Z6, Z6
+	VPANDQ       64(R12), Z7, Z7
+	VPUNPCKLWD   Z7, Z6, Z10
+	VPUNPCKHWD   Z7, Z6, Z6
+	VPDPWSSD     Z10, Z9, Z4
+	VPDPWSSD     Z6, Z8, Z5
+	ADDQ         R8, SI
+	ADDQ         $0x00000002, DI
+	DECQ         BX
+	SUBQ         $0x02, BX
+	JB           odd46
+
+twins45:
+	VPBROADCASTD (DI), Z6
+	VMOVDQU64    (SI), Z7
+	VMOVDQU64    (SI)(R9*1), Z8
+	VPUNPCKLWD   Z8, Z7, Z9
+	VPUNPCKHWD   Z8, Z7, Z7
+	VPDPWSSD     Z6, Z9, Z2
+	VPDPWSSD     Z6, Z7, Z3
+	VMOVDQU64    64(SI), Z7
+	VMOVDQU64    64(SI)(R9*1), Z8
+	VPUNPCKLWD   Z8, Z7, Z9
+	VPUNPCKHWD   Z8, Z7, Z7
+	VPDPWSSD     Z6, Z9, Z4
+	VPDPWSSD     Z6, Z7, Z5
+	LEAQ         (SI)(R9*2), SI
+	ADDQ         $0x00000004, DI
+	SUBQ         $0x02, BX
+	JCC          twins45
+
+odd46:
+	TESTQ        $0x00000001, BX
+	JZ           skip47
+	VPBROADCASTW (DI), Z6
+	VPSRLD       $0x10, Z6, Z6
+	VMOVDQU64    (SI), Z7
+	VPUNPCKLWD   Z7, Z7, Z8
+	VPUNPCKHWD   Z7, Z7, Z7
+	VPDPWSSD     Z6, Z8, Z2
+	VPDPWSSD     Z6, Z7, Z3
+	VMOVDQU64    64(SI), Z7
+	VPUNPCKLWD   Z7, Z7, Z8
+	VPUNPCKHWD   Z7, Z7, Z7
+	VPDPWSSD     Z6, Z8, Z4
+	VPDPWSSD     Z6, Z7, Z5
+
+skip47:
+	MOVQ        24(SP), BX
+	ADDQ        CX, BX
+	MOVQ        b+8(FP), SI
+	MOVQ        16(SP), DI
+	MOVQ        24(SI), SI
+	ADDQ        8(DI), SI
+	ADDQ        CX, SI
+	MOVQ        b+8(FP), SI
+	MOVQ        16(SI), SI
+	ADDQ        (SP), SI
+	ADDQ        CX, SI
+	MOVQ        b+8(FP), SI
+	MOVQ        8(SI), SI
+	ADDQ        (SP), SI
+	ADDQ        CX, SI
+	VPSHUFB     Z1, Z2, Z2
+	VPSHUFB     Z1, Z4, Z4
+	VPSHUFB     Z1, Z3, Z3
+	VPSHUFB     Z1, Z5, Z6
+	VPUNPCKLQDQ Z3, Z2, Z5
+	VPUNPCKLQDQ Z6, Z4, Z7
+	VPUNPCKHQDQ Z3, Z2, Z2
+	VPUNPCKHQDQ Z6, Z4, Z3
+	VPMULLW     128(AX), Z5, Z4
+	VPMULLW     128(AX), Z7, Z5
+	VPMULHUW    Z0, Z4, Z4
+	VPMULHUW    Z0, Z5, Z5
+	VPSUBW      Z4, Z2, Z2
+	VPSUBW      Z5, Z3, Z4
+	VPADDW      Z0, Z2, Z3
+	VPADDW      Z0, Z4, Z5
+	VPMINUW     Z3, Z2, Z2
+	VPMINUW     Z5, Z4, Z3
+	VMOVDQU64   Z2, (BX)
+	VMOVDQU64   Z3, 64(BX)
+	ADDQ        $0x00000080, CX
+	CMPQ        CX, DX
+	JLE         loop43
+
+done44:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done49
+
+loop48:
+	MOVQ         16(SP), BX
+	MOVQ         b+8(FP), SI
+	MOVQ         24(SI), SI
+	ADDQ         8(BX), SI
+	ADDQ         CX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         32(DI), DI
+	ADDQ         16(BX), DI
+	MOVQ         24(BX), BX
+	MOVQ         b+8(FP), R8
+	MOVQ         72(R8), R8
+	VPXORQ       Z2, Z2, Z2
+	VPXORQ       Z3, Z3, Z3
+	MOVQ         R8, R9
+	VPBROADCASTW (DI), Z4
+	VPBROADCASTW 424(AX), Z5
+	MOVQ         b+8(FP), R10
+	MOVQ         16(SP), R11
+	MOVQ         24(R10), R10
+	ADDQ         8(R11), R10
+	ADDQ         CX, R10
+	MOVQ         b+8(FP), R11
+	MOVQ         16(R11), R11
+	ADDQ         (SP), R11
+	ADDQ         CX, R11
+	MOVQ         b+8(FP), R12
+	MOVQ         8(R12), R12
+	ADDQ         (SP), R12
+	ADDQ         CX, R12
+	VMOVDQU64    (R10), Z6
+	VMOVDQU64    (R10), Z7
+	VMOVDQU64    -64(R10), Z8
+	VALIGND      $0x0c, Z8, Z7, Z8
+	VPALIGNR     $0x0e, Z8, Z7, Z8
+	VPUNPCKLWD   Z8, Z6, Z7
+	VPUNPCKHWD   Z8, Z6, Z6
+	VPADDW       (R11), Z4, Z4
+	VPANDQ       (R12), Z5, Z5
+	VPUNPCKLWD   Z5, Z4, Z8
+	VPUNPCKHWD   Z5, Z4, Z4
+	VPDPWSSD     Z8, Z7, Z2
+	VPDPWSSD     Z4, Z6, Z3
+	ADDQ         R8, SI
+	ADDQ         $0x00000002, DI
+	DECQ         BX
+	SUBQ         $0x02, BX
+	JB           odd51
+
+twins50:
+	VPBROADCASTD (DI), Z4
+	VMOVDQU64    (SI), Z5
+	VMOVDQU64    (SI)(R9*1), Z6
+	VPUNPCKLWD   Z6, Z5, Z7
+	VPUNPCKHWD   Z6, Z5, Z5
+	VPDPWSSD     Z4, Z7, Z2
+	VPDPWSSD     Z4, Z5, Z3
+	LEAQ         (SI)(R9*2), SI
+	ADDQ         $0x00000004, DI
+	SUBQ         $0x02, BX
+	JCC          twins50
+
+odd51:
+	TESTQ        $0x00000001, BX
+	JZ           skip52
+	VPBROADCASTW (DI), Z4
+	VPSRLD       $0x10, Z4, Z4
+	VMOVDQU64    (SI), Z5
+	VPUNPCKLWD   Z5, Z5, Z6
+	VPUNPCKHWD   Z5, Z5, Z5
+	VPDPWSSD     Z4, Z6, Z2
+	VPDPWSSD     Z4, Z5, Z3
+
+skip52:
+	MOVQ        24(SP), BX
+	ADDQ        CX, BX
+	MOVQ        b+8(FP), SI
+	MOVQ        16(SP), DI
+	MOVQ        24(SI), SI
+	ADDQ        8(DI), SI
+	ADDQ        CX, SI
+	MOVQ        b+8(FP), SI
+	MOVQ        16(SI), SI
+	ADDQ        (SP), SI
+	ADDQ        CX, SI
+	MOVQ        b+8(FP), SI
+	MOVQ        8(SI), SI
+	ADDQ        (SP), SI
+	ADDQ        CX, SI
+	VPSHUFB     Z1, Z2, Z2
+	VPSHUFB     Z1, Z3, Z3
+	VPUNPCKLQDQ Z3, Z2, Z4
+	VPUNPCKHQDQ Z3, Z2, Z2
+	VPMULLW     128(AX), Z4, Z3
+	VPMULHUW    Z0, Z3, Z3
+	VPSUBW      Z3, Z2, Z2
+	VPADDW      Z0, Z2, Z3
+	VPMINUW     Z3, Z2, Z2
+	VMOVDQU64   Z2, (BX)
+	ADDQ        $0x00000040, CX
+	CMPQ        CX, DX
+	JLE         loop48
+
+done49:
+next4:
+	MOVQ b+8(FP), CX
+	MOVQ 48(CX), CX
+	MOVQ 16(SP), DX
+	LEAQ 48(DX), BX
+	MOVQ BX, 16(SP)
+	CMPQ DX, CX
+	JNE  payment2
+	MOVQ b+8(FP), CX
+	MOVQ 24(CX), CX
+	MOVQ 8(SP), DX
+	MOVQ b+8(FP), BX
+	MOVQ 72(BX), BX
+	MOVQ b+8(FP), SI
+	MOVQ 64(SI), SI
+
+repeat53:
+	MOVQ -8(CX)(DX*1), DI
+	MOVQ DI, -8(CX)
+	ADDQ BX, CX
+	DECQ SI
+	JNZ  repeat53
+	MOVQ (SP), CX
+	ADDQ 8(SP), CX
+	MOVQ CX, (SP)
+	CMPQ CX, to+24(FP)
+	JB   strip1
 	VZEROUPPER
 	RET
 
@@ -2871,7 +5534,7 @@ TEXT ·mulAddPrime16AVX512(SB), $0-40
 	VMOVDQU64    (AX), Z0
 	MOVQ         c+32(FP), CX
 	VPBROADCASTW CX, Z1
-	IMULQ        456(AX), CX
+	IMULQ        464(AX), CX
 	SHRQ         $0x10, CX
 	VPBROADCASTW CX, Z2
 	MOVQ         dst+8(FP), AX
@@ -2984,7 +5647,7 @@ TEXT ·scalePrime16AVX512(SB), $0-40
 	VMOVDQU64    (AX), Z0
 	MOVQ         c+32(FP), CX
 	VPBROADCASTW CX, Z1
-	IMULQ        456(AX), CX
+	IMULQ        464(AX), CX
 	SHRQ         $0x10, CX
 	VPBROADCASTW CX, Z2
 	MOVQ         src+16(FP), AX
@@ -3035,12 +5698,12 @@ TEXT ·mixPrime16AVX512(SB), $0-56
 	VMOVDQU64    (AX), Z0
 	MOVQ         c+40(FP), CX
 	VPBROADCASTW CX, Z1
-	IMULQ        456(AX), CX
+	IMULQ        464(AX), CX
 	SHRQ         $0x10, CX
 	VPBROADCASTW CX, Z2
 	MOVQ         d+48(FP), CX
 	VPBROADCASTW CX, Z3
-	IMULQ        456(AX), CX
+	IMULQ        464(AX), CX
 	SHRQ         $0x10, CX
 	VPBROADCASTW CX, Z4
 	MOVQ         a+16(FP), AX
@@ -3112,7 +5775,7 @@ TEXT ·productPrime16AVX512(SB), $0-40
 	VMOVDQU64    (AX), Z0
 	MOVQ         424(AX), CX
 	VPBROADCASTW CX, Z1
-	IMULQ        456(AX), CX
+	IMULQ        464(AX), CX
 	SHRQ         $0x10, CX
 	VPBROADCASTW CX, Z2
 	MOVQ         a+16(FP), CX
@@ -3183,7 +5846,7 @@ TEXT ·exchangePrime16AVX512(SB), $64-48
 	VMOVDQU64    Z1, (SP)
 	MOVQ         c+40(FP), CX
 	VPBROADCASTW CX, Z1
-	IMULQ        456(AX), CX
+	IMULQ        464(AX), CX
 	SHRQ         $0x10, CX
 	VPBROADCASTW CX, Z2
 	MOVQ         dst+8(FP), CX
@@ -3270,7 +5933,7 @@ repeat1:
 	MOVQ         (BX), DI
 	XORL         R8, R8
 	VPBROADCASTW DI, Z1
-	IMULQ        456(AX), DI
+	IMULQ        464(AX), DI
 	SHRQ         $0x10, DI
 	VPBROADCASTW DI, Z2
 	MOVQ         size+16(FP), DI
@@ -3366,7 +6029,7 @@ TEXT ·pivotPrime16AVX512(SB), $0-48
 	MOVQ         24(CX), CX
 	MOVQ         pivot+16(FP), DX
 	MOVQ         t+8(FP), BX
-	IMULQ        40(BX), DX
+	IMULQ        48(BX), DX
 	MOVQ         t+8(FP), BX
 	ADDQ         (BX), DX
 	MOVQ         t+8(FP), BX
@@ -3379,7 +6042,7 @@ TEXT ·pivotPrime16AVX512(SB), $0-48
 	MOVQ         column+24(FP), DI
 	ANDQ         $-64, DI
 	MOVQ         t+8(FP), R8
-	MOVQ         48(R8), R8
+	MOVQ         56(R8), R8
 	SUBQ         $0x000000c0, R8
 	CMPQ         DI, R8
 	JG           done2
@@ -3448,7 +6111,7 @@ loop1:
 
 done2:
 	MOVQ t+8(FP), R8
-	MOVQ 48(R8), R8
+	MOVQ 56(R8), R8
 	SUBQ $0x00000040, R8
 	CMPQ DI, R8
 	JG   done4
@@ -3478,14 +6141,13 @@ loop3:
 	JLE       loop3
 
 done4:
-	// Clear the column in the other rows, going round from the pivot.
 	MOVQ pivot+16(FP), DX
 
 next5:
 	XORL         BX, BX
 	INCQ         DX
 	MOVQ         t+8(FP), SI
-	CMPQ         DX, 32(SI)
+	CMPQ         DX, 40(SI)
 	CMOVQEQ      BX, DX
 	CMPQ         DX, pivot+16(FP)
 	JEQ          done6
@@ -3495,17 +6157,17 @@ next5:
 	JZ           next5
 	MOVQ         DX, SI
 	MOVQ         t+8(FP), DI
-	IMULQ        40(DI), SI
+	IMULQ        48(DI), SI
 	MOVQ         t+8(FP), DI
 	ADDQ         (DI), SI
 	MOVQ         column+24(FP), DI
 	ANDQ         $-64, DI
 	MOVQ         t+8(FP), R8
 	VPBROADCASTW BX, Z1
-	IMULQ        456(AX), BX
+	IMULQ        464(AX), BX
 	SHRQ         $0x10, BX
 	VPBROADCASTW BX, Z2
-	MOVQ         48(R8), BX
+	MOVQ         56(R8), BX
 	SUBQ         $0x00000100, BX
 	CMPQ         DI, BX
 	JG           done8
@@ -3556,7 +6218,7 @@ loop7:
 	JLE       loop7
 
 done8:
-	MOVQ 48(R8), BX
+	MOVQ 56(R8), BX
 	SUBQ $0x00000040, BX
 	CMPQ DI, BX
 	JG   done10
@@ -3634,7 +6296,7 @@ loop2:
 repeat4:
 	MOVWLZX      (R8), R10
 	VPBROADCASTW R10, Z2
-	IMULQ        456(AX), R10
+	IMULQ        464(AX), R10
 	SHRQ         $0x10, R10
 	VPBROADCASTW R10, Z7
 	VMOVDQU64    (DI), Z8
@@ -3714,7 +6376,7 @@ loop5:
 repeat7:
 	MOVWLZX      (R8), R10
 	VPBROADCASTW R10, Z2
-	IMULQ        456(AX), R10
+	IMULQ        464(AX), R10
 	SHRQ         $0x10, R10
 	VPBROADCASTW R10, Z5
 	VMOVDQU64    (DI), Z6
@@ -3768,7 +6430,7 @@ loop8:
 repeat10:
 	MOVWLZX      (R8), R10
 	VPBROADCASTW R10, Z2
-	IMULQ        456(AX), R10
+	IMULQ        464(AX), R10
 	SHRQ         $0x10, R10
 	VPBROADCASTW R10, Z4
 	VMOVDQU64    (DI), Z5
@@ -3822,7 +6484,7 @@ loop1:
 repeat3:
 	MOVWLZX      (SI), R8
 	VPBROADCASTW R8, Z5
-	IMULQ        456(AX), R8
+	IMULQ        464(AX), R8
 	SHRQ         $0x10, R8
 	VPBROADCASTW R8, Z6
 	VMOVDQU64    (BX), Z7
@@ -3896,7 +6558,7 @@ loop4:
 repeat6:
 	MOVWLZX      (SI), R8
 	VPBROADCASTW R8, Z3
-	IMULQ        456(AX), R8
+	IMULQ        464(AX), R8
 	SHRQ         $0x10, R8
 	VPBROADCASTW R8, Z4
 	VMOVDQU64    (BX), Z5
@@ -3947,7 +6609,7 @@ loop7:
 repeat9:
 	MOVWLZX      (SI), R8
 	VPBROADCASTW R8, Z2
-	IMULQ        456(AX), R8
+	IMULQ        464(AX), R8
 	SHRQ         $0x10, R8
 	VPBROADCASTW R8, Z3
 	VMOVDQU64    (BX), Z4
@@ -4447,10 +7109,10 @@ TEXT ·mulAddPrime32SmallAVX512(SB), $0-40
 	MOVQ         k+0(FP), AX
 	VMOVDQU64    (AX), Z0
 	MOVQ         c+32(FP), CX
-	IMULQ        456(AX), CX
-	MOVQ         464(AX), DX
+	IMULQ        464(AX), CX
+	MOVQ         472(AX), DX
 	SHRQ         $0x20, CX
-	CMOVQCC      472(AX), DX
+	CMOVQCC      480(AX), DX
 	ADCQ         $0x00, CX
 	VPBROADCASTD CX, Z1
 	VPBROADCASTD DX, Z2
@@ -4558,10 +7220,10 @@ TEXT ·scalePrime32SmallAVX512(SB), $0-40
 	MOVQ         k+0(FP), AX
 	VMOVDQU64    (AX), Z0
 	MOVQ         c+32(FP), CX
-	IMULQ        456(AX), CX
-	MOVQ         464(AX), DX
+	IMULQ        464(AX), CX
+	MOVQ         472(AX), DX
 	SHRQ         $0x20, CX
-	CMOVQCC      472(AX), DX
+	CMOVQCC      480(AX), DX
 	ADCQ         $0x00, CX
 	VPBROADCASTD CX, Z0
 	VPBROADCASTD DX, Z1
@@ -4611,19 +7273,19 @@ TEXT ·mixPrime32SmallAVX512(SB), $0-56
 	MOVQ         k+0(FP), AX
 	VMOVDQU64    (AX), Z0
 	MOVQ         c+40(FP), CX
-	IMULQ        456(AX), CX
-	MOVQ         464(AX), DX
+	IMULQ        464(AX), CX
+	MOVQ         472(AX), DX
 	SHRQ         $0x20, CX
-	CMOVQCC      472(AX), DX
+	CMOVQCC      480(AX), DX
 	ADCQ         $0x00, CX
 	VPBROADCASTD CX, Z1
 	VPBROADCASTD DX, Z2
 	VMOVDQU64    256(AX), Z3
 	MOVQ         d+48(FP), CX
-	IMULQ        456(AX), CX
-	MOVQ         464(AX), DX
+	IMULQ        464(AX), CX
+	MOVQ         472(AX), DX
 	SHRQ         $0x20, CX
-	CMOVQCC      472(AX), DX
+	CMOVQCC      480(AX), DX
 	ADCQ         $0x00, CX
 	VPBROADCASTD CX, Z4
 	VPBROADCASTD DX, Z5
@@ -4848,10 +7510,10 @@ TEXT ·exchangePrime32SmallAVX512(SB), $64-48
 	VPBROADCASTD CX, Z1
 	VMOVDQU64    Z1, (SP)
 	MOVQ         c+40(FP), CX
-	IMULQ        456(AX), CX
-	MOVQ         464(AX), DX
+	IMULQ        464(AX), CX
+	MOVQ         472(AX), DX
 	SHRQ         $0x20, CX
-	CMOVQCC      472(AX), DX
+	CMOVQCC      480(AX), DX
 	ADCQ         $0x00, CX
 	VPBROADCASTD CX, Z1
 	VPBROADCASTD DX, Z2
@@ -4945,10 +7607,10 @@ TEXT ·spreadPrime32SmallAVX512(SB), $0-56
 repeat1:
 	MOVQ         (BX), DI
 	XORL         R8, R8
-	IMULQ        456(AX), DI
-	MOVQ         464(AX), R9
+	IMULQ        464(AX), DI
+	MOVQ         472(AX), R9
 	SHRQ         $0x20, DI
-	CMOVQCC      472(AX), R9
+	CMOVQCC      480(AX), R9
 	ADCQ         $0x00, DI
 	VPBROADCASTD DI, Z1
 	VPBROADCASTD R9, Z2
@@ -5041,7 +7703,7 @@ TEXT ·pivotPrime32SmallAVX512(SB), $0-48
 	MOVQ         24(CX), CX
 	MOVQ         pivot+16(FP), DX
 	MOVQ         t+8(FP), BX
-	IMULQ        40(BX), DX
+	IMULQ        48(BX), DX
 	MOVQ         t+8(FP), BX
 	ADDQ         (BX), DX
 	MOVQ         t+8(FP), BX
@@ -5054,7 +7716,7 @@ TEXT ·pivotPrime32SmallAVX512(SB), $0-48
 	MOVQ         column+24(FP), DI
 	ANDQ         $-64, DI
 	MOVQ         t+8(FP), R8
-	MOVQ         48(R8), R8
+	MOVQ         56(R8), R8
 	SUBQ         $0x000000c0, R8
 	CMPQ         DI, R8
 	JG           done2
@@ -5132,7 +7794,7 @@ loop1:
 
 done2:
 	MOVQ t+8(FP), R8
-	MOVQ 48(R8), R8
+	MOVQ 56(R8), R8
 	SUBQ $0x00000040, R8
 	CMPQ DI, R8
 	JG   done4
@@ -5165,14 +7827,13 @@ loop3:
 	JLE          loop3
 
 done4:
-	// Clear the column in the other rows, going round from the pivot.
 	MOVQ pivot+16(FP), DX
 
 next5:
 	XORL         BX, BX
 	INCQ         DX
 	MOVQ         t+8(FP), SI
-	CMPQ         DX, 32(SI)
+	CMPQ         DX, 40(SI)
 	CMOVQEQ      BX, DX
 	CMPQ         DX, pivot+16(FP)
 	JEQ          done6
@@ -5182,21 +7843,21 @@ next5:
 	JZ           next5
 	MOVQ         DX, SI
 	MOVQ         t+8(FP), DI
-	IMULQ        40(DI), SI
+	IMULQ        48(DI), SI
 	MOVQ         t+8(FP), DI
 	ADDQ         (DI), SI
 	MOVQ         column+24(FP), DI
 	ANDQ         $-64, DI
 	MOVQ         t+8(FP), R8
-	IMULQ        456(AX), BX
-	MOVQ         464(AX), R9
+	IMULQ        464(AX), BX
+	MOVQ         472(AX), R9
 	SHRQ         $0x20, BX
-	CMOVQCC      472(AX), R9
+	CMOVQCC      480(AX), R9
 	ADCQ         $0x00, BX
 	VPBROADCASTD BX, Z1
 	VPBROADCASTD R9, Z2
 	VMOVDQU64    256(AX), Z3
-	MOVQ         48(R8), BX
+	MOVQ         56(R8), BX
 	SUBQ         $0x00000100, BX
 	CMPQ         DI, BX
 	JG           done8
@@ -5243,7 +7904,7 @@ loop7:
 	JLE         loop7
 
 done8:
-	MOVQ 48(R8), BX
+	MOVQ 56(R8), BX
 	SUBQ $0x00000040, BX
 	CMPQ DI, BX
 	JG   done10
@@ -5317,10 +7978,10 @@ repeat4:
 	MOVL         (R8), R10
 	TESTQ        R10, R10
 	JZ           skip5
-	IMULQ        456(AX), R10
-	MOVQ         464(AX), R11
+	IMULQ        464(AX), R10
+	MOVQ         472(AX), R11
 	SHRQ         $0x20, R10
-	CMOVQCC      472(AX), R11
+	CMOVQCC      480(AX), R11
 	ADCQ         $0x00, R10
 	VPBROADCASTD R10, Z2
 	VPBROADCASTD R11, Z7
@@ -5399,10 +8060,10 @@ repeat8:
 	MOVL         (R8), R10
 	TESTQ        R10, R10
 	JZ           skip9
-	IMULQ        456(AX), R10
-	MOVQ         464(AX), R11
+	IMULQ        464(AX), R10
+	MOVQ         472(AX), R11
 	SHRQ         $0x20, R10
-	CMOVQCC      472(AX), R11
+	CMOVQCC      480(AX), R11
 	ADCQ         $0x00, R10
 	VPBROADCASTD R10, Z2
 	VPBROADCASTD R11, Z5
@@ -5458,10 +8119,10 @@ repeat12:
 	MOVL         (R8), R10
 	TESTQ        R10, R10
 	JZ           skip13
-	IMULQ        456(AX), R10
-	MOVQ         464(AX), R11
+	IMULQ        464(AX), R10
+	MOVQ         472(AX), R11
 	SHRQ         $0x20, R10
-	CMOVQCC      472(AX), R11
+	CMOVQCC      480(AX), R11
 	ADCQ         $0x00, R10
 	VPBROADCASTD R10, Z2
 	VPBROADCASTD R11, Z4
@@ -5493,6 +8154,222 @@ done11:
 	VZEROUPPER
 	RET
 
+// func dotPrime32SmallAVX512(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·dotPrime32SmallAVX512(SB), $0-64
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	XORL      CX, CX
+	MOVQ      size+16(FP), DX
+	SUBQ      $0x00000100, DX
+	CMPQ      CX, DX
+	JG        done2
+
+loop1:
+	MOVQ   a+24(FP), BX
+	ADDQ   CX, BX
+	MOVQ   b+40(FP), SI
+	ADDQ   CX, SI
+	MOVQ   count+56(FP), DI
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+
+repeat3:
+	VMOVDQU64 (BX), Z9
+	VPMULUDQ  (SI), Z9, Z9
+	VPADDQ    Z9, Z1, Z1
+	VMOVSHDUP (BX), Z9
+	VMOVSHDUP (SI), Z10
+	VPMULUDQ  Z10, Z9, Z9
+	VPADDQ    Z9, Z2, Z2
+	VMOVDQU64 64(BX), Z9
+	VPMULUDQ  64(SI), Z9, Z9
+	VPADDQ    Z9, Z3, Z3
+	VMOVSHDUP 64(BX), Z9
+	VMOVSHDUP 64(SI), Z10
+	VPMULUDQ  Z10, Z9, Z9
+	VPADDQ    Z9, Z4, Z4
+	VMOVDQU64 128(BX), Z9
+	VPMULUDQ  128(SI), Z9, Z9
+	VPADDQ    Z9, Z5, Z5
+	VMOVSHDUP 128(BX), Z9
+	VMOVSHDUP 128(SI), Z10
+	VPMULUDQ  Z10, Z9, Z9
+	VPADDQ    Z9, Z6, Z6
+	VMOVDQU64 192(BX), Z9
+	VPMULUDQ  192(SI), Z9, Z9
+	VPADDQ    Z9, Z7, Z7
+	VMOVSHDUP 192(BX), Z9
+	VMOVSHDUP 192(SI), Z10
+	VPMULUDQ  Z10, Z9, Z9
+	VPADDQ    Z9, Z8, Z8
+	ADDQ      aStride+32(FP), BX
+	ADDQ      bStride+48(FP), SI
+	DECQ      DI
+	JNZ       repeat3
+	MOVQ      dst+8(FP), BX
+	ADDQ      CX, BX
+	VPMULUDQ  128(AX), Z1, Z9
+	VPMULUDQ  Z0, Z9, Z9
+	VPSUBD    Z9, Z1, Z1
+	VPMULUDQ  128(AX), Z2, Z9
+	VPMULUDQ  Z0, Z9, Z9
+	VPSUBD    Z9, Z2, Z2
+	VPSHUFD   $0xf5, Z1, K1, Z2
+	VPADDD    Z0, Z2, Z1
+	VPMINUD   Z1, Z2, Z1
+	VMOVDQU64 Z1, (BX)
+	VPMULUDQ  128(AX), Z3, Z1
+	VPMULUDQ  Z0, Z1, Z1
+	VPSUBD    Z1, Z3, Z1
+	VPMULUDQ  128(AX), Z4, Z2
+	VPMULUDQ  Z0, Z2, Z2
+	VPSUBD    Z2, Z4, Z2
+	VPSHUFD   $0xf5, Z1, K1, Z2
+	VPADDD    Z0, Z2, Z1
+	VPMINUD   Z1, Z2, Z1
+	VMOVDQU64 Z1, 64(BX)
+	VPMULUDQ  128(AX), Z5, Z1
+	VPMULUDQ  Z0, Z1, Z1
+	VPSUBD    Z1, Z5, Z1
+	VPMULUDQ  128(AX), Z6, Z2
+	VPMULUDQ  Z0, Z2, Z2
+	VPSUBD    Z2, Z6, Z2
+	VPSHUFD   $0xf5, Z1, K1, Z2
+	VPADDD    Z0, Z2, Z1
+	VPMINUD   Z1, Z2, Z1
+	VMOVDQU64 Z1, 128(BX)
+	VPMULUDQ  128(AX), Z7, Z1
+	VPMULUDQ  Z0, Z1, Z1
+	VPSUBD    Z1, Z7, Z1
+	VPMULUDQ  128(AX), Z8, Z2
+	VPMULUDQ  Z0, Z2, Z2
+	VPSUBD    Z2, Z8, Z2
+	VPSHUFD   $0xf5, Z1, K1, Z2
+	VPADDD    Z0, Z2, Z1
+	VPMINUD   Z1, Z2, Z1
+	VMOVDQU64 Z1, 192(BX)
+	ADDQ      $0x00000100, CX
+	CMPQ      CX, DX
+	JLE       loop1
+
+done2:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done5
+
+loop4:
+	MOVQ   a+24(FP), BX
+	ADDQ   CX, BX
+	MOVQ   b+40(FP), SI
+	ADDQ   CX, SI
+	MOVQ   count+56(FP), DI
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+
+repeat6:
+	VMOVDQU64 (BX), Z5
+	VPMULUDQ  (SI), Z5, Z5
+	VPADDQ    Z5, Z1, Z1
+	VMOVSHDUP (BX), Z5
+	VMOVSHDUP (SI), Z6
+	VPMULUDQ  Z6, Z5, Z5
+	VPADDQ    Z5, Z2, Z2
+	VMOVDQU64 64(BX), Z5
+	VPMULUDQ  64(SI), Z5, Z5
+	VPADDQ    Z5, Z3, Z3
+	VMOVSHDUP 64(BX), Z5
+	VMOVSHDUP 64(SI), Z6
+	VPMULUDQ  Z6, Z5, Z5
+	VPADDQ    Z5, Z4, Z4
+	ADDQ      aStride+32(FP), BX
+	ADDQ      bStride+48(FP), SI
+	DECQ      DI
+	JNZ       repeat6
+	MOVQ      dst+8(FP), BX
+	ADDQ      CX, BX
+	VPMULUDQ  128(AX), Z1, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z5, Z1, Z1
+	VPMULUDQ  128(AX), Z2, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z5, Z2, Z2
+	VPSHUFD   $0xf5, Z1, K1, Z2
+	VPADDD    Z0, Z2, Z1
+	VPMINUD   Z1, Z2, Z1
+	VMOVDQU64 Z1, (BX)
+	VPMULUDQ  128(AX), Z3, Z1
+	VPMULUDQ  Z0, Z1, Z1
+	VPSUBD    Z1, Z3, Z1
+	VPMULUDQ  128(AX), Z4, Z2
+	VPMULUDQ  Z0, Z2, Z2
+	VPSUBD    Z2, Z4, Z2
+	VPSHUFD   $0xf5, Z1, K1, Z2
+	VPADDD    Z0, Z2, Z1
+	VPMINUD   Z1, Z2, Z1
+	VMOVDQU64 Z1, 64(BX)
+	ADDQ      $0x00000080, CX
+	CMPQ      CX, DX
+	JLE       loop4
+
+done5:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done8
+
+loop7:
+	MOVQ   a+24(FP), BX
+	ADDQ   CX, BX
+	MOVQ   b+40(FP), SI
+	ADDQ   CX, SI
+	MOVQ   count+56(FP), DI
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+
+repeat9:
+	VMOVDQU64 (BX), Z3
+	VPMULUDQ  (SI), Z3, Z3
+	VPADDQ    Z3, Z1, Z1
+	VMOVSHDUP (BX), Z3
+	VMOVSHDUP (SI), Z4
+	VPMULUDQ  Z4, Z3, Z3
+	VPADDQ    Z3, Z2, Z2
+	ADDQ      aStride+32(FP), BX
+	ADDQ      bStride+48(FP), SI
+	DECQ      DI
+	JNZ       repeat9
+	MOVQ      dst+8(FP), BX
+	ADDQ      CX, BX
+	VPMULUDQ  128(AX), Z1, Z3
+	VPMULUDQ  Z0, Z3, Z3
+	VPSUBD    Z3, Z1, Z1
+	VPMULUDQ  128(AX), Z2, Z3
+	VPMULUDQ  Z0, Z3, Z3
+	VPSUBD    Z3, Z2, Z2
+	VPSHUFD   $0xf5, Z1, K1, Z2
+	VPADDD    Z0, Z2, Z1
+	VPMINUD   Z1, Z2, Z1
+	VMOVDQU64 Z1, (BX)
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, DX
+	JLE       loop7
+
+done8:
+	VZEROUPPER
+	RET
+
 // func forwardPrime32SmallAVX512(k *Constants, data *byte, half int, groups int, twiddles *byte)
 // Requires: AVX, AVX512F, CMOV
 TEXT ·forwardPrime32SmallAVX512(SB), $0-40
@@ -5504,10 +8381,10 @@ TEXT ·forwardPrime32SmallAVX512(SB), $0-40
 
 repeat1:
 	MOVL         (DX), SI
-	IMULQ        456(AX), SI
-	MOVQ         464(AX), DI
+	IMULQ        464(AX), SI
+	MOVQ         472(AX), DI
 	SHRQ         $0x20, SI
-	CMOVQCC      472(AX), DI
+	CMOVQCC      480(AX), DI
 	ADCQ         $0x00, SI
 	VPBROADCASTD SI, Z1
 	VPBROADCASTD DI, Z2
@@ -5600,10 +8477,10 @@ TEXT ·inversePrime32SmallAVX512(SB), $0-40
 
 repeat1:
 	MOVL         (DX), SI
-	IMULQ        456(AX), SI
-	MOVQ         464(AX), DI
+	IMULQ        464(AX), SI
+	MOVQ         472(AX), DI
 	SHRQ         $0x20, SI
-	CMOVQCC      472(AX), DI
+	CMOVQCC      480(AX), DI
 	ADCQ         $0x00, SI
 	VPBROADCASTD SI, Z1
 	VPBROADCASTD DI, Z2
@@ -6399,122 +9276,6 @@ DATA unzip32Half1<>+48(SB)/8, $0x0000001b00000019
 DATA unzip32Half1<>+56(SB)/8, $0x0000001f0000001d
 GLOBL unzip32Half1<>(SB), RODATA|NOPTR, $64
 
-// func dotPrime32SmallAVX512(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
-// Requires: AVX, AVX512BW, AVX512F
-TEXT ·dotPrime32SmallAVX512(SB), $0-64
-	MOVQ      k+0(FP), AX
-	VMOVDQU64 (AX), Z0
-	MOVQ      $0x00005555, CX
-	KMOVQ     CX, K1
-	XORL      CX, CX
-	MOVQ      size+16(FP), DX
-	SUBQ      $0x00000080, DX
-	CMPQ      CX, DX
-	JG        done2
-
-loop1:
-	MOVQ   a+24(FP), BX
-	ADDQ   CX, BX
-	MOVQ   b+40(FP), SI
-	ADDQ   CX, SI
-	MOVQ   count+56(FP), DI
-	VPXORQ Z1, Z1, Z1
-	VPXORQ Z2, Z2, Z2
-	VPXORQ Z3, Z3, Z3
-	VPXORQ Z4, Z4, Z4
-
-repeat3:
-	VMOVDQU64 (BX), Z5
-	VPMULUDQ  (SI), Z5, Z5
-	VPADDQ    Z5, Z1, Z1
-	VMOVSHDUP (BX), Z5
-	VMOVSHDUP (SI), Z6
-	VPMULUDQ  Z6, Z5, Z5
-	VPADDQ    Z5, Z2, Z2
-	VMOVDQU64 64(BX), Z5
-	VPMULUDQ  64(SI), Z5, Z5
-	VPADDQ    Z5, Z3, Z3
-	VMOVSHDUP 64(BX), Z5
-	VMOVSHDUP 64(SI), Z6
-	VPMULUDQ  Z6, Z5, Z5
-	VPADDQ    Z5, Z4, Z4
-	ADDQ      aStride+32(FP), BX
-	ADDQ      bStride+48(FP), SI
-	DECQ      DI
-	JNZ       repeat3
-	MOVQ      dst+8(FP), BX
-	ADDQ      CX, BX
-	VPMULUDQ  128(AX), Z1, Z5
-	VPMULUDQ  Z0, Z5, Z5
-	VPSUBD    Z5, Z1, Z1
-	VPMULUDQ  128(AX), Z2, Z5
-	VPMULUDQ  Z0, Z5, Z5
-	VPSUBD    Z5, Z2, Z2
-	VPSHUFD   $0xf5, Z1, K1, Z2
-	VPADDD    Z0, Z2, Z1
-	VPMINUD   Z1, Z2, Z1
-	VMOVDQU64 Z1, (BX)
-	VPMULUDQ  128(AX), Z3, Z1
-	VPMULUDQ  Z0, Z1, Z1
-	VPSUBD    Z1, Z3, Z1
-	VPMULUDQ  128(AX), Z4, Z2
-	VPMULUDQ  Z0, Z2, Z2
-	VPSUBD    Z2, Z4, Z2
-	VPSHUFD   $0xf5, Z1, K1, Z2
-	VPADDD    Z0, Z2, Z1
-	VPMINUD   Z1, Z2, Z1
-	VMOVDQU64 Z1, 64(BX)
-	ADDQ      $0x00000080, CX
-	CMPQ      CX, DX
-	JLE       loop1
-
-done2:
-	MOVQ size+16(FP), DX
-	SUBQ $0x00000040, DX
-	CMPQ CX, DX
-	JG   done5
-
-loop4:
-	MOVQ   a+24(FP), BX
-	ADDQ   CX, BX
-	MOVQ   b+40(FP), SI
-	ADDQ   CX, SI
-	MOVQ   count+56(FP), DI
-	VPXORQ Z1, Z1, Z1
-	VPXORQ Z2, Z2, Z2
-
-repeat6:
-	VMOVDQU64 (BX), Z3
-	VPMULUDQ  (SI), Z3, Z3
-	VPADDQ    Z3, Z1, Z1
-	VMOVSHDUP (BX), Z3
-	VMOVSHDUP (SI), Z4
-	VPMULUDQ  Z4, Z3, Z3
-	VPADDQ    Z3, Z2, Z2
-	ADDQ      aStride+32(FP), BX
-	ADDQ      bStride+48(FP), SI
-	DECQ      DI
-	JNZ       repeat6
-	MOVQ      dst+8(FP), BX
-	ADDQ      CX, BX
-	VPMULUDQ  128(AX), Z1, Z3
-	VPMULUDQ  Z0, Z3, Z3
-	VPSUBD    Z3, Z1, Z1
-	VPMULUDQ  128(AX), Z2, Z3
-	VPMULUDQ  Z0, Z3, Z3
-	VPSUBD    Z3, Z2, Z2
-	VPSHUFD   $0xf5, Z1, K1, Z2
-	VPADDD    Z0, Z2, Z1
-	VPMINUD   Z1, Z2, Z1
-	VMOVDQU64 Z1, (BX)
-	ADDQ      $0x00000040, CX
-	CMPQ      CX, DX
-	JLE       loop4
-
-done5:
-	VZEROUPPER
-	RET
-
 // func combinePrime32SmallAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 // Requires: AVX, AVX512BW, AVX512F, CMOV
 TEXT ·combinePrime32SmallAVX512(SB), $256-56
@@ -6544,14 +9305,198 @@ repeat1:
 	JNZ     repeat1
 	XORL    CX, CX
 	MOVQ    size+16(FP), DX
-	SUBQ    $0x00000100, DX
+	SUBQ    $0x00000200, DX
 	CMPQ    CX, DX
 	JG      done3
 
 loop2:
-	LEAQ   (SP), BX
-	MOVQ   rows+24(FP), SI
-	ADDQ   CX, SI
+	MOVQ   rows+24(FP), BX
+	ADDQ   CX, BX
+	LEAQ   (SP), SI
+	MOVQ   count+48(FP), DI
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z10, Z10, Z10
+	VPXORQ Z11, Z11, Z11
+	VPXORQ Z12, Z12, Z12
+	VPXORQ Z13, Z13, Z13
+	VPXORQ Z14, Z14, Z14
+	VPXORQ Z15, Z15, Z15
+	VPXORQ Z16, Z16, Z16
+
+repeat4:
+	VPBROADCASTD (SI), Z17
+	VPMULUDQ     (BX), Z17, Z18
+	VPADDQ       Z18, Z1, Z1
+	VMOVSHDUP    (BX), Z18
+	VPMULUDQ     Z18, Z17, Z18
+	VPADDQ       Z18, Z2, Z2
+	VPMULUDQ     64(BX), Z17, Z18
+	VPADDQ       Z18, Z3, Z3
+	VMOVSHDUP    64(BX), Z18
+	VPMULUDQ     Z18, Z17, Z18
+	VPADDQ       Z18, Z4, Z4
+	VPMULUDQ     128(BX), Z17, Z18
+	VPADDQ       Z18, Z5, Z5
+	VMOVSHDUP    128(BX), Z18
+	VPMULUDQ     Z18, Z17, Z18
+	VPADDQ       Z18, Z6, Z6
+	VPMULUDQ     192(BX), Z17, Z18
+	VPADDQ       Z18, Z7, Z7
+	VMOVSHDUP    192(BX), Z18
+	VPMULUDQ     Z18, Z17, Z18
+	VPADDQ       Z18, Z8, Z8
+	VPMULUDQ     256(BX), Z17, Z18
+	VPADDQ       Z18, Z9, Z9
+	VMOVSHDUP    256(BX), Z18
+	VPMULUDQ     Z18, Z17, Z18
+	VPADDQ       Z18, Z10, Z10
+	VPMULUDQ     320(BX), Z17, Z18
+	VPADDQ       Z18, Z11, Z11
+	VMOVSHDUP    320(BX), Z18
+	VPMULUDQ     Z18, Z17, Z18
+	VPADDQ       Z18, Z12, Z12
+	VPMULUDQ     384(BX), Z17, Z18
+	VPADDQ       Z18, Z13, Z13
+	VMOVSHDUP    384(BX), Z18
+	VPMULUDQ     Z18, Z17, Z18
+	VPADDQ       Z18, Z14, Z14
+	VPMULUDQ     448(BX), Z17, Z18
+	VPADDQ       Z18, Z15, Z15
+	VMOVSHDUP    448(BX), Z18
+	VPMULUDQ     Z18, Z17, Z17
+	VPADDQ       Z17, Z16, Z16
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JNZ          repeat4
+	MOVQ         dst+8(FP), BX
+	ADDQ         CX, BX
+	VPMULUDQ     128(AX), Z1, Z17
+	VPMULUDQ     128(AX), Z3, Z18
+	VPMULUDQ     128(AX), Z5, Z19
+	VPMULUDQ     128(AX), Z7, Z20
+	VPMULUDQ     Z0, Z17, Z17
+	VPMULUDQ     Z0, Z18, Z18
+	VPMULUDQ     Z0, Z19, Z19
+	VPMULUDQ     Z0, Z20, Z20
+	VPSUBD       Z17, Z1, Z1
+	VPSUBD       Z18, Z3, Z3
+	VPSUBD       Z19, Z5, Z5
+	VPSUBD       Z20, Z7, Z19
+	VPMULUDQ     128(AX), Z2, Z7
+	VPMULUDQ     128(AX), Z4, Z17
+	VPMULUDQ     128(AX), Z6, Z18
+	VPMULUDQ     128(AX), Z8, Z20
+	VPMULUDQ     Z0, Z7, Z7
+	VPMULUDQ     Z0, Z17, Z17
+	VPMULUDQ     Z0, Z18, Z18
+	VPMULUDQ     Z0, Z20, Z20
+	VPSUBD       Z7, Z2, Z2
+	VPSUBD       Z17, Z4, Z4
+	VPSUBD       Z18, Z6, Z6
+	VPSUBD       Z20, Z8, Z7
+	VPSHUFD      $0xf5, Z1, K1, Z2
+	VPSHUFD      $0xf5, Z3, K1, Z4
+	VPSHUFD      $0xf5, Z5, K1, Z6
+	VPSHUFD      $0xf5, Z19, K1, Z7
+	VPADDD       Z0, Z2, Z1
+	VPADDD       Z0, Z4, Z3
+	VPADDD       Z0, Z6, Z5
+	VPADDD       Z0, Z7, Z8
+	VPMINUD      Z1, Z2, Z1
+	VPMINUD      Z3, Z4, Z2
+	VPMINUD      Z5, Z6, Z3
+	VPMINUD      Z8, Z7, Z4
+	VPADDD       (BX), Z1, Z1
+	VPADDD       64(BX), Z2, Z2
+	VPADDD       128(BX), Z3, Z3
+	VPADDD       192(BX), Z4, Z7
+	VPSUBD       Z0, Z1, Z4
+	VPSUBD       Z0, Z2, Z5
+	VPSUBD       Z0, Z3, Z6
+	VPSUBD       Z0, Z7, Z8
+	VPMINUD      Z4, Z1, Z1
+	VPMINUD      Z5, Z2, Z2
+	VPMINUD      Z6, Z3, Z3
+	VPMINUD      Z8, Z7, Z4
+	VMOVDQU64    Z1, (BX)
+	VMOVDQU64    Z2, 64(BX)
+	VMOVDQU64    Z3, 128(BX)
+	VMOVDQU64    Z4, 192(BX)
+	VPMULUDQ     128(AX), Z9, Z1
+	VPMULUDQ     128(AX), Z11, Z2
+	VPMULUDQ     128(AX), Z13, Z3
+	VPMULUDQ     128(AX), Z15, Z4
+	VPMULUDQ     Z0, Z1, Z1
+	VPMULUDQ     Z0, Z2, Z2
+	VPMULUDQ     Z0, Z3, Z3
+	VPMULUDQ     Z0, Z4, Z4
+	VPSUBD       Z1, Z9, Z1
+	VPSUBD       Z2, Z11, Z2
+	VPSUBD       Z3, Z13, Z3
+	VPSUBD       Z4, Z15, Z7
+	VPMULUDQ     128(AX), Z10, Z4
+	VPMULUDQ     128(AX), Z12, Z5
+	VPMULUDQ     128(AX), Z14, Z6
+	VPMULUDQ     128(AX), Z16, Z8
+	VPMULUDQ     Z0, Z4, Z4
+	VPMULUDQ     Z0, Z5, Z5
+	VPMULUDQ     Z0, Z6, Z6
+	VPMULUDQ     Z0, Z8, Z8
+	VPSUBD       Z4, Z10, Z4
+	VPSUBD       Z5, Z12, Z5
+	VPSUBD       Z6, Z14, Z6
+	VPSUBD       Z8, Z16, Z8
+	VPSHUFD      $0xf5, Z1, K1, Z4
+	VPSHUFD      $0xf5, Z2, K1, Z5
+	VPSHUFD      $0xf5, Z3, K1, Z6
+	VPSHUFD      $0xf5, Z7, K1, Z8
+	VPADDD       Z0, Z4, Z1
+	VPADDD       Z0, Z5, Z2
+	VPADDD       Z0, Z6, Z3
+	VPADDD       Z0, Z8, Z7
+	VPMINUD      Z1, Z4, Z1
+	VPMINUD      Z2, Z5, Z2
+	VPMINUD      Z3, Z6, Z3
+	VPMINUD      Z7, Z8, Z4
+	VPADDD       256(BX), Z1, Z1
+	VPADDD       320(BX), Z2, Z2
+	VPADDD       384(BX), Z3, Z3
+	VPADDD       448(BX), Z4, Z7
+	VPSUBD       Z0, Z1, Z4
+	VPSUBD       Z0, Z2, Z5
+	VPSUBD       Z0, Z3, Z6
+	VPSUBD       Z0, Z7, Z8
+	VPMINUD      Z4, Z1, Z1
+	VPMINUD      Z5, Z2, Z2
+	VPMINUD      Z6, Z3, Z3
+	VPMINUD      Z8, Z7, Z4
+	VMOVDQU64    Z1, 256(BX)
+	VMOVDQU64    Z2, 320(BX)
+	VMOVDQU64    Z3, 384(BX)
+	VMOVDQU64    Z4, 448(BX)
+	ADDQ         $0x00000200, CX
+	CMPQ         CX, DX
+	JLE          loop2
+
+done3:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000100, DX
+	CMPQ CX, DX
+	JG   done6
+
+loop5:
+	MOVQ   rows+24(FP), BX
+	ADDQ   CX, BX
+	LEAQ   (SP), SI
 	MOVQ   count+48(FP), DI
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -6562,115 +9507,179 @@ loop2:
 	VPXORQ Z7, Z7, Z7
 	VPXORQ Z8, Z8, Z8
 
-repeat4:
-	VPBROADCASTD (BX), Z9
-	VPMULUDQ     (SI), Z9, Z10
+repeat7:
+	VPBROADCASTD (SI), Z9
+	VPMULUDQ     (BX), Z9, Z10
 	VPADDQ       Z10, Z1, Z1
-	VMOVSHDUP    (SI), Z10
+	VMOVSHDUP    (BX), Z10
 	VPMULUDQ     Z10, Z9, Z10
 	VPADDQ       Z10, Z2, Z2
-	VPMULUDQ     64(SI), Z9, Z10
+	VPMULUDQ     64(BX), Z9, Z10
 	VPADDQ       Z10, Z3, Z3
-	VMOVSHDUP    64(SI), Z10
+	VMOVSHDUP    64(BX), Z10
 	VPMULUDQ     Z10, Z9, Z10
 	VPADDQ       Z10, Z4, Z4
-	VPMULUDQ     128(SI), Z9, Z10
+	VPMULUDQ     128(BX), Z9, Z10
 	VPADDQ       Z10, Z5, Z5
-	VMOVSHDUP    128(SI), Z10
+	VMOVSHDUP    128(BX), Z10
 	VPMULUDQ     Z10, Z9, Z10
 	VPADDQ       Z10, Z6, Z6
-	VPMULUDQ     192(SI), Z9, Z10
+	VPMULUDQ     192(BX), Z9, Z10
 	VPADDQ       Z10, Z7, Z7
-	VMOVSHDUP    192(SI), Z10
+	VMOVSHDUP    192(BX), Z10
 	VPMULUDQ     Z10, Z9, Z9
 	VPADDQ       Z9, Z8, Z8
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000004, BX
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000004, SI
 	DECQ         DI
-	JNZ          repeat4
+	JNZ          repeat7
 	MOVQ         dst+8(FP), BX
 	ADDQ         CX, BX
 	VPMULUDQ     128(AX), Z1, Z9
+	VPMULUDQ     128(AX), Z3, Z10
+	VPMULUDQ     128(AX), Z5, Z11
+	VPMULUDQ     128(AX), Z7, Z12
 	VPMULUDQ     Z0, Z9, Z9
+	VPMULUDQ     Z0, Z10, Z10
+	VPMULUDQ     Z0, Z11, Z11
+	VPMULUDQ     Z0, Z12, Z12
 	VPSUBD       Z9, Z1, Z1
-	VPMULUDQ     128(AX), Z2, Z9
+	VPSUBD       Z10, Z3, Z3
+	VPSUBD       Z11, Z5, Z5
+	VPSUBD       Z12, Z7, Z11
+	VPMULUDQ     128(AX), Z2, Z7
+	VPMULUDQ     128(AX), Z4, Z9
+	VPMULUDQ     128(AX), Z6, Z10
+	VPMULUDQ     128(AX), Z8, Z12
+	VPMULUDQ     Z0, Z7, Z7
 	VPMULUDQ     Z0, Z9, Z9
-	VPSUBD       Z9, Z2, Z2
+	VPMULUDQ     Z0, Z10, Z10
+	VPMULUDQ     Z0, Z12, Z12
+	VPSUBD       Z7, Z2, Z2
+	VPSUBD       Z9, Z4, Z4
+	VPSUBD       Z10, Z6, Z6
+	VPSUBD       Z12, Z8, Z7
 	VPSHUFD      $0xf5, Z1, K1, Z2
+	VPSHUFD      $0xf5, Z3, K1, Z4
+	VPSHUFD      $0xf5, Z5, K1, Z6
+	VPSHUFD      $0xf5, Z11, K1, Z7
 	VPADDD       Z0, Z2, Z1
+	VPADDD       Z0, Z4, Z3
+	VPADDD       Z0, Z6, Z5
+	VPADDD       Z0, Z7, Z8
 	VPMINUD      Z1, Z2, Z1
+	VPMINUD      Z3, Z4, Z2
+	VPMINUD      Z5, Z6, Z3
+	VPMINUD      Z8, Z7, Z4
 	VPADDD       (BX), Z1, Z1
-	VPSUBD       Z0, Z1, Z2
-	VPMINUD      Z2, Z1, Z1
+	VPADDD       64(BX), Z2, Z2
+	VPADDD       128(BX), Z3, Z3
+	VPADDD       192(BX), Z4, Z7
+	VPSUBD       Z0, Z1, Z4
+	VPSUBD       Z0, Z2, Z5
+	VPSUBD       Z0, Z3, Z6
+	VPSUBD       Z0, Z7, Z8
+	VPMINUD      Z4, Z1, Z1
+	VPMINUD      Z5, Z2, Z2
+	VPMINUD      Z6, Z3, Z3
+	VPMINUD      Z8, Z7, Z4
 	VMOVDQU64    Z1, (BX)
-	VPMULUDQ     128(AX), Z3, Z1
-	VPMULUDQ     Z0, Z1, Z1
-	VPSUBD       Z1, Z3, Z1
-	VPMULUDQ     128(AX), Z4, Z2
-	VPMULUDQ     Z0, Z2, Z2
-	VPSUBD       Z2, Z4, Z2
-	VPSHUFD      $0xf5, Z1, K1, Z2
-	VPADDD       Z0, Z2, Z1
-	VPMINUD      Z1, Z2, Z1
-	VPADDD       64(BX), Z1, Z1
-	VPSUBD       Z0, Z1, Z2
-	VPMINUD      Z2, Z1, Z1
-	VMOVDQU64    Z1, 64(BX)
-	VPMULUDQ     128(AX), Z5, Z1
-	VPMULUDQ     Z0, Z1, Z1
-	VPSUBD       Z1, Z5, Z1
-	VPMULUDQ     128(AX), Z6, Z2
-	VPMULUDQ     Z0, Z2, Z2
-	VPSUBD       Z2, Z6, Z2
-	VPSHUFD      $0xf5, Z1, K1, Z2
-	VPADDD       Z0, Z2, Z1
-	VPMINUD      Z1, Z2, Z1
-	VPADDD       128(BX), Z1, Z1
-	VPSUBD       Z0, Z1, Z2
-	VPMINUD      Z2, Z1, Z1
-	VMOVDQU64    Z1, 128(BX)
-	VPMULUDQ     128(AX), Z7, Z1
-	VPMULUDQ     Z0, Z1, Z1
-	VPSUBD       Z1, Z7, Z1
-	VPMULUDQ     128(AX), Z8, Z2
-	VPMULUDQ     Z0, Z2, Z2
-	VPSUBD       Z2, Z8, Z2
-	VPSHUFD      $0xf5, Z1, K1, Z2
-	VPADDD       Z0, Z2, Z1
-	VPMINUD      Z1, Z2, Z1
-	VPADDD       192(BX), Z1, Z1
-	VPSUBD       Z0, Z1, Z2
-	VPMINUD      Z2, Z1, Z1
-	VMOVDQU64    Z1, 192(BX)
+	VMOVDQU64    Z2, 64(BX)
+	VMOVDQU64    Z3, 128(BX)
+	VMOVDQU64    Z4, 192(BX)
 	ADDQ         $0x00000100, CX
 	CMPQ         CX, DX
-	JLE          loop2
+	JLE          loop5
 
-done3:
+done6:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done9
+
+loop8:
+	MOVQ   rows+24(FP), BX
+	ADDQ   CX, BX
+	LEAQ   (SP), SI
+	MOVQ   count+48(FP), DI
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+
+repeat10:
+	VPBROADCASTD (SI), Z5
+	VPMULUDQ     (BX), Z5, Z6
+	VPADDQ       Z6, Z1, Z1
+	VMOVSHDUP    (BX), Z6
+	VPMULUDQ     Z6, Z5, Z6
+	VPADDQ       Z6, Z2, Z2
+	VPMULUDQ     64(BX), Z5, Z6
+	VPADDQ       Z6, Z3, Z3
+	VMOVSHDUP    64(BX), Z6
+	VPMULUDQ     Z6, Z5, Z5
+	VPADDQ       Z5, Z4, Z4
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JNZ          repeat10
+	MOVQ         dst+8(FP), BX
+	ADDQ         CX, BX
+	VPMULUDQ     128(AX), Z1, Z5
+	VPMULUDQ     128(AX), Z3, Z6
+	VPMULUDQ     Z0, Z5, Z5
+	VPMULUDQ     Z0, Z6, Z6
+	VPSUBD       Z5, Z1, Z1
+	VPSUBD       Z6, Z3, Z5
+	VPMULUDQ     128(AX), Z2, Z3
+	VPMULUDQ     128(AX), Z4, Z6
+	VPMULUDQ     Z0, Z3, Z3
+	VPMULUDQ     Z0, Z6, Z6
+	VPSUBD       Z3, Z2, Z2
+	VPSUBD       Z6, Z4, Z3
+	VPSHUFD      $0xf5, Z1, K1, Z2
+	VPSHUFD      $0xf5, Z5, K1, Z3
+	VPADDD       Z0, Z2, Z1
+	VPADDD       Z0, Z3, Z4
+	VPMINUD      Z1, Z2, Z1
+	VPMINUD      Z4, Z3, Z2
+	VPADDD       (BX), Z1, Z1
+	VPADDD       64(BX), Z2, Z3
+	VPSUBD       Z0, Z1, Z2
+	VPSUBD       Z0, Z3, Z4
+	VPMINUD      Z2, Z1, Z1
+	VPMINUD      Z4, Z3, Z2
+	VMOVDQU64    Z1, (BX)
+	VMOVDQU64    Z2, 64(BX)
+	ADDQ         $0x00000080, CX
+	CMPQ         CX, DX
+	JLE          loop8
+
+done9:
 	MOVQ size+16(FP), DX
 	SUBQ $0x00000040, DX
 	CMPQ CX, DX
-	JG   done6
+	JG   done12
 
-loop5:
-	LEAQ   (SP), BX
-	MOVQ   rows+24(FP), SI
-	ADDQ   CX, SI
+loop11:
+	MOVQ   rows+24(FP), BX
+	ADDQ   CX, BX
+	LEAQ   (SP), SI
 	MOVQ   count+48(FP), DI
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
 
-repeat7:
-	VPBROADCASTD (BX), Z3
-	VPMULUDQ     (SI), Z3, Z4
+repeat13:
+	VPBROADCASTD (SI), Z3
+	VPMULUDQ     (BX), Z3, Z4
 	VPADDQ       Z4, Z1, Z1
-	VMOVSHDUP    (SI), Z4
+	VMOVSHDUP    (BX), Z4
 	VPMULUDQ     Z4, Z3, Z3
 	VPADDQ       Z3, Z2, Z2
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000004, BX
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000004, SI
 	DECQ         DI
-	JNZ          repeat7
+	JNZ          repeat13
 	MOVQ         dst+8(FP), BX
 	ADDQ         CX, BX
 	VPMULUDQ     128(AX), Z1, Z3
@@ -6688,93 +9697,852 @@ repeat7:
 	VMOVDQU64    Z1, (BX)
 	ADDQ         $0x00000040, CX
 	CMPQ         CX, DX
-	JLE          loop5
+	JLE          loop11
 
-done6:
+done12:
 	VZEROUPPER
 	RET
 
-// func raisePrime32SmallAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// func lazyReplayPrime32SmallAVX512(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
 // Requires: AVX, AVX512BW, AVX512F, CMOV
-TEXT ·raisePrime32SmallAVX512(SB), $256-72
+TEXT ·lazyReplayPrime32SmallAVX512(SB), $264-72
 	MOVQ      k+0(FP), AX
 	VMOVDQU64 (AX), Z0
 	MOVQ      $0x00005555, CX
 	KMOVQ     CX, K1
-	LEAQ      (SP), CX
-	MOVQ      coefficients+40(FP), DX
-	MOVQ      count+48(FP), BX
+
+step1:
+	MOVQ  steps+56(FP), CX
+	DECQ  CX
+	MOVQ  CX, steps+56(FP)
+	MOVQ  CX, DX
+	IMULQ count+32(FP), DX
+	MOVQ  records+40(FP), BX
+	LEAQ  (BX)(DX*4), DX
+	MOVQ  pivots+48(FP), BX
+	MOVL  (BX)(CX*4), CX
+	IMULQ stride+24(FP), CX
+	ADDQ  rows+8(FP), CX
+	MOVQ  CX, 256(SP)
+	LEAQ  (SP), CX
+	MOVQ  count+32(FP), BX
+
+repeat2:
+	MOVL         (DX), SI
+	MOVL         (AX), DI
+	IMULQ        440(AX), SI
+	MOVQ         SI, R8
+	IMULL        128(AX), R8
+	IMULQ        DI, R8
+	SUBQ         R8, SI
+	SARQ         $0x20, SI
+	ADDQ         SI, DI
+	CMOVQCS      DI, SI
+	MOVL         SI, (CX)
+	ADDQ         $0x04, DX
+	ADDQ         $0x00000004, CX
+	DECQ         BX
+	JNZ          repeat2
+	MOVQ         edges+64(FP), CX
+	MOVQ         steps+56(FP), DX
+	VPBROADCASTD (CX)(DX*4), Z1
+	MOVQ         256(SP), BX
+	ADDQ         size+16(FP), BX
+	MOVL         -4(BX), BX
+	MOVL         BX, (CX)(DX*4)
+	XORL         CX, CX
+	MOVQ         size+16(FP), DX
+	SUBQ         $0x00000200, DX
+	CMPQ         CX, DX
+	JG           done4
+
+loop3:
+	MOVQ   rows+8(FP), BX
+	ADDQ   CX, BX
+	LEAQ   (SP), SI
+	MOVQ   count+32(FP), DI
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z10, Z10, Z10
+	VPXORQ Z11, Z11, Z11
+	VPXORQ Z12, Z12, Z12
+	VPXORQ Z13, Z13, Z13
+	VPXORQ Z14, Z14, Z14
+	VPXORQ Z15, Z15, Z15
+	VPXORQ Z16, Z16, Z16
+	VPXORQ Z17, Z17, Z17
+
+repeat5:
+	VPBROADCASTD (SI), Z18
+	VPMULUDQ     (BX), Z18, Z19
+	VPADDQ       Z19, Z2, Z2
+	VMOVSHDUP    (BX), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z3, Z3
+	VPMULUDQ     64(BX), Z18, Z19
+	VPADDQ       Z19, Z4, Z4
+	VMOVSHDUP    64(BX), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z5, Z5
+	VPMULUDQ     128(BX), Z18, Z19
+	VPADDQ       Z19, Z6, Z6
+	VMOVSHDUP    128(BX), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z7, Z7
+	VPMULUDQ     192(BX), Z18, Z19
+	VPADDQ       Z19, Z8, Z8
+	VMOVSHDUP    192(BX), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z9, Z9
+	VPMULUDQ     256(BX), Z18, Z19
+	VPADDQ       Z19, Z10, Z10
+	VMOVSHDUP    256(BX), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z11, Z11
+	VPMULUDQ     320(BX), Z18, Z19
+	VPADDQ       Z19, Z12, Z12
+	VMOVSHDUP    320(BX), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z13, Z13
+	VPMULUDQ     384(BX), Z18, Z19
+	VPADDQ       Z19, Z14, Z14
+	VMOVSHDUP    384(BX), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z15, Z15
+	VPMULUDQ     448(BX), Z18, Z19
+	VPADDQ       Z19, Z16, Z16
+	VMOVSHDUP    448(BX), Z19
+	VPMULUDQ     Z19, Z18, Z18
+	VPADDQ       Z18, Z17, Z17
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JNZ          repeat5
+	MOVQ         256(SP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    (BX), Z18
+	VALIGND      $0x0f, Z1, Z18, Z19
+	VMOVDQU64    Z18, Z1
+	VPMULUDQ     128(AX), Z2, Z18
+	VPMULUDQ     Z0, Z18, Z18
+	VPSUBD       Z18, Z2, Z2
+	VPMULUDQ     128(AX), Z3, Z18
+	VPMULUDQ     Z0, Z18, Z18
+	VPSUBD       Z18, Z3, Z3
+	VPSHUFD      $0xf5, Z2, K1, Z3
+	VPADDD       Z0, Z3, Z2
+	VPMINUD      Z2, Z3, Z2
+	VPADDD       Z19, Z2, Z2
+	VPSUBD       Z0, Z2, Z3
+	VPMINUD      Z3, Z2, Z2
+	VMOVDQU64    Z2, (BX)
+	VMOVDQU64    64(BX), Z2
+	VALIGND      $0x0f, Z1, Z2, Z3
+	VMOVDQU64    Z2, Z1
+	VPMULUDQ     128(AX), Z4, Z2
+	VPMULUDQ     Z0, Z2, Z2
+	VPSUBD       Z2, Z4, Z2
+	VPMULUDQ     128(AX), Z5, Z4
+	VPMULUDQ     Z0, Z4, Z4
+	VPSUBD       Z4, Z5, Z4
+	VPSHUFD      $0xf5, Z2, K1, Z4
+	VPADDD       Z0, Z4, Z2
+	VPMINUD      Z2, Z4, Z2
+	VPADDD       Z3, Z2, Z2
+	VPSUBD       Z0, Z2, Z3
+	VPMINUD      Z3, Z2, Z2
+	VMOVDQU64    Z2, 64(BX)
+	VMOVDQU64    128(BX), Z2
+	VALIGND      $0x0f, Z1, Z2, Z3
+	VMOVDQU64    Z2, Z1
+	VPMULUDQ     128(AX), Z6, Z2
+	VPMULUDQ     Z0, Z2, Z2
+	VPSUBD       Z2, Z6, Z2
+	VPMULUDQ     128(AX), Z7, Z4
+	VPMULUDQ     Z0, Z4, Z4
+	VPSUBD       Z4, Z7, Z4
+	VPSHUFD      $0xf5, Z2, K1, Z4
+	VPADDD       Z0, Z4, Z2
+	VPMINUD      Z2, Z4, Z2
+	VPADDD       Z3, Z2, Z2
+	VPSUBD       Z0, Z2, Z3
+	VPMINUD      Z3, Z2, Z2
+	VMOVDQU64    Z2, 128(BX)
+	VMOVDQU64    192(BX), Z2
+	VALIGND      $0x0f, Z1, Z2, Z3
+	VMOVDQU64    Z2, Z1
+	VPMULUDQ     128(AX), Z8, Z2
+	VPMULUDQ     Z0, Z2, Z2
+	VPSUBD       Z2, Z8, Z2
+	VPMULUDQ     128(AX), Z9, Z4
+	VPMULUDQ     Z0, Z4, Z4
+	VPSUBD       Z4, Z9, Z4
+	VPSHUFD      $0xf5, Z2, K1, Z4
+	VPADDD       Z0, Z4, Z2
+	VPMINUD      Z2, Z4, Z2
+	VPADDD       Z3, Z2, Z2
+	VPSUBD       Z0, Z2, Z3
+	VPMINUD      Z3, Z2, Z2
+	VMOVDQU64    Z2, 192(BX)
+	VMOVDQU64    256(BX), Z2
+	VALIGND      $0x0f, Z1, Z2, Z3
+	VMOVDQU64    Z2, Z1
+	VPMULUDQ     128(AX), Z10, Z2
+	VPMULUDQ     Z0, Z2, Z2
+	VPSUBD       Z2, Z10, Z2
+	VPMULUDQ     128(AX), Z11, Z4
+	VPMULUDQ     Z0, Z4, Z4
+	VPSUBD       Z4, Z11, Z4
+	VPSHUFD      $0xf5, Z2, K1, Z4
+	VPADDD       Z0, Z4, Z2
+	VPMINUD      Z2, Z4, Z2
+	VPADDD       Z3, Z2, Z2
+	VPSUBD       Z0, Z2, Z3
+	VPMINUD      Z3, Z2, Z2
+	VMOVDQU64    Z2, 256(BX)
+	VMOVDQU64    320(BX), Z2
+	VALIGND      $0x0f, Z1, Z2, Z3
+	VMOVDQU64    Z2, Z1
+	VPMULUDQ     128(AX), Z12, Z2
+	VPMULUDQ     Z0, Z2, Z2
+	VPSUBD       Z2, Z12, Z2
+	VPMULUDQ     128(AX), Z13, Z4
+	VPMULUDQ     Z0, Z4, Z4
+	VPSUBD       Z4, Z13, Z4
+	VPSHUFD      $0xf5, Z2, K1, Z4
+	VPADDD       Z0, Z4, Z2
+	VPMINUD      Z2, Z4, Z2
+	VPADDD       Z3, Z2, Z2
+	VPSUBD       Z0, Z2, Z3
+	VPMINUD      Z3, Z2, Z2
+	VMOVDQU64    Z2, 320(BX)
+	VMOVDQU64    384(BX), Z2
+	VALIGND      $0x0f, Z1, Z2, Z3
+	VMOVDQU64    Z2, Z1
+	VPMULUDQ     128(AX), Z14, Z2
+	VPMULUDQ     Z0, Z2, Z2
+	VPSUBD       Z2, Z14, Z2
+	VPMULUDQ     128(AX), Z15, Z4
+	VPMULUDQ     Z0, Z4, Z4
+	VPSUBD       Z4, Z15, Z4
+	VPSHUFD      $0xf5, Z2, K1, Z4
+	VPADDD       Z0, Z4, Z2
+	VPMINUD      Z2, Z4, Z2
+	VPADDD       Z3, Z2, Z2
+	VPSUBD       Z0, Z2, Z3
+	VPMINUD      Z3, Z2, Z2
+	VMOVDQU64    Z2, 384(BX)
+	VMOVDQU64    448(BX), Z2
+	VALIGND      $0x0f, Z1, Z2, Z3
+	VMOVDQU64    Z2, Z1
+	VPMULUDQ     128(AX), Z16, Z2
+	VPMULUDQ     Z0, Z2, Z2
+	VPSUBD       Z2, Z16, Z2
+	VPMULUDQ     128(AX), Z17, Z4
+	VPMULUDQ     Z0, Z4, Z4
+	VPSUBD       Z4, Z17, Z4
+	VPSHUFD      $0xf5, Z2, K1, Z4
+	VPADDD       Z0, Z4, Z2
+	VPMINUD      Z2, Z4, Z2
+	VPADDD       Z3, Z2, Z2
+	VPSUBD       Z0, Z2, Z3
+	VPMINUD      Z3, Z2, Z2
+	VMOVDQU64    Z2, 448(BX)
+	ADDQ         $0x00000200, CX
+	CMPQ         CX, DX
+	JLE          loop3
+
+done4:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000100, DX
+	CMPQ CX, DX
+	JG   done7
+
+loop6:
+	MOVQ   rows+8(FP), BX
+	ADDQ   CX, BX
+	LEAQ   (SP), SI
+	MOVQ   count+32(FP), DI
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+
+repeat8:
+	VPBROADCASTD (SI), Z10
+	VPMULUDQ     (BX), Z10, Z11
+	VPADDQ       Z11, Z2, Z2
+	VMOVSHDUP    (BX), Z11
+	VPMULUDQ     Z11, Z10, Z11
+	VPADDQ       Z11, Z3, Z3
+	VPMULUDQ     64(BX), Z10, Z11
+	VPADDQ       Z11, Z4, Z4
+	VMOVSHDUP    64(BX), Z11
+	VPMULUDQ     Z11, Z10, Z11
+	VPADDQ       Z11, Z5, Z5
+	VPMULUDQ     128(BX), Z10, Z11
+	VPADDQ       Z11, Z6, Z6
+	VMOVSHDUP    128(BX), Z11
+	VPMULUDQ     Z11, Z10, Z11
+	VPADDQ       Z11, Z7, Z7
+	VPMULUDQ     192(BX), Z10, Z11
+	VPADDQ       Z11, Z8, Z8
+	VMOVSHDUP    192(BX), Z11
+	VPMULUDQ     Z11, Z10, Z10
+	VPADDQ       Z10, Z9, Z9
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JNZ          repeat8
+	MOVQ         256(SP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    (BX), Z10
+	VALIGND      $0x0f, Z1, Z10, Z11
+	VMOVDQU64    Z10, Z1
+	VPMULUDQ     128(AX), Z2, Z10
+	VPMULUDQ     Z0, Z10, Z10
+	VPSUBD       Z10, Z2, Z2
+	VPMULUDQ     128(AX), Z3, Z10
+	VPMULUDQ     Z0, Z10, Z10
+	VPSUBD       Z10, Z3, Z3
+	VPSHUFD      $0xf5, Z2, K1, Z3
+	VPADDD       Z0, Z3, Z2
+	VPMINUD      Z2, Z3, Z2
+	VPADDD       Z11, Z2, Z2
+	VPSUBD       Z0, Z2, Z3
+	VPMINUD      Z3, Z2, Z2
+	VMOVDQU64    Z2, (BX)
+	VMOVDQU64    64(BX), Z2
+	VALIGND      $0x0f, Z1, Z2, Z3
+	VMOVDQU64    Z2, Z1
+	VPMULUDQ     128(AX), Z4, Z2
+	VPMULUDQ     Z0, Z2, Z2
+	VPSUBD       Z2, Z4, Z2
+	VPMULUDQ     128(AX), Z5, Z4
+	VPMULUDQ     Z0, Z4, Z4
+	VPSUBD       Z4, Z5, Z4
+	VPSHUFD      $0xf5, Z2, K1, Z4
+	VPADDD       Z0, Z4, Z2
+	VPMINUD      Z2, Z4, Z2
+	VPADDD       Z3, Z2, Z2
+	VPSUBD       Z0, Z2, Z3
+	VPMINUD      Z3, Z2, Z2
+	VMOVDQU64    Z2, 64(BX)
+	VMOVDQU64    128(BX), Z2
+	VALIGND      $0x0f, Z1, Z2, Z3
+	VMOVDQU64    Z2, Z1
+	VPMULUDQ     128(AX), Z6, Z2
+	VPMULUDQ     Z0, Z2, Z2
+	VPSUBD       Z2, Z6, Z2
+	VPMULUDQ     128(AX), Z7, Z4
+	VPMULUDQ     Z0, Z4, Z4
+	VPSUBD       Z4, Z7, Z4
+	VPSHUFD      $0xf5, Z2, K1, Z4
+	VPADDD       Z0, Z4, Z2
+	VPMINUD      Z2, Z4, Z2
+	VPADDD       Z3, Z2, Z2
+	VPSUBD       Z0, Z2, Z3
+	VPMINUD      Z3, Z2, Z2
+	VMOVDQU64    Z2, 128(BX)
+	VMOVDQU64    192(BX), Z2
+	VALIGND      $0x0f, Z1, Z2, Z3
+	VMOVDQU64    Z2, Z1
+	VPMULUDQ     128(AX), Z8, Z2
+	VPMULUDQ     Z0, Z2, Z2
+	VPSUBD       Z2, Z8, Z2
+	VPMULUDQ     128(AX), Z9, Z4
+	VPMULUDQ     Z0, Z4, Z4
+	VPSUBD       Z4, Z9, Z4
+	VPSHUFD      $0xf5, Z2, K1, Z4
+	VPADDD       Z0, Z4, Z2
+	VPMINUD      Z2, Z4, Z2
+	VPADDD       Z3, Z2, Z2
+	VPSUBD       Z0, Z2, Z3
+	VPMINUD      Z3, Z2, Z2
+	VMOVDQU64    Z2, 192(BX)
+	ADDQ         $0x00000100, CX
+	CMPQ         CX, DX
+	JLE          loop6
+
+done7:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done10
+
+loop9:
+	MOVQ   rows+8(FP), BX
+	ADDQ   CX, BX
+	LEAQ   (SP), SI
+	MOVQ   count+32(FP), DI
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+
+repeat11:
+	VPBROADCASTD (SI), Z6
+	VPMULUDQ     (BX), Z6, Z7
+	VPADDQ       Z7, Z2, Z2
+	VMOVSHDUP    (BX), Z7
+	VPMULUDQ     Z7, Z6, Z7
+	VPADDQ       Z7, Z3, Z3
+	VPMULUDQ     64(BX), Z6, Z7
+	VPADDQ       Z7, Z4, Z4
+	VMOVSHDUP    64(BX), Z7
+	VPMULUDQ     Z7, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JNZ          repeat11
+	MOVQ         256(SP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    (BX), Z6
+	VALIGND      $0x0f, Z1, Z6, Z7
+	VMOVDQU64    Z6, Z1
+	VPMULUDQ     128(AX), Z2, Z6
+	VPMULUDQ     Z0, Z6, Z6
+	VPSUBD       Z6, Z2, Z2
+	VPMULUDQ     128(AX), Z3, Z6
+	VPMULUDQ     Z0, Z6, Z6
+	VPSUBD       Z6, Z3, Z3
+	VPSHUFD      $0xf5, Z2, K1, Z3
+	VPADDD       Z0, Z3, Z2
+	VPMINUD      Z2, Z3, Z2
+	VPADDD       Z7, Z2, Z2
+	VPSUBD       Z0, Z2, Z3
+	VPMINUD      Z3, Z2, Z2
+	VMOVDQU64    Z2, (BX)
+	VMOVDQU64    64(BX), Z2
+	VALIGND      $0x0f, Z1, Z2, Z3
+	VMOVDQU64    Z2, Z1
+	VPMULUDQ     128(AX), Z4, Z2
+	VPMULUDQ     Z0, Z2, Z2
+	VPSUBD       Z2, Z4, Z2
+	VPMULUDQ     128(AX), Z5, Z4
+	VPMULUDQ     Z0, Z4, Z4
+	VPSUBD       Z4, Z5, Z4
+	VPSHUFD      $0xf5, Z2, K1, Z4
+	VPADDD       Z0, Z4, Z2
+	VPMINUD      Z2, Z4, Z2
+	VPADDD       Z3, Z2, Z2
+	VPSUBD       Z0, Z2, Z3
+	VPMINUD      Z3, Z2, Z2
+	VMOVDQU64    Z2, 64(BX)
+	ADDQ         $0x00000080, CX
+	CMPQ         CX, DX
+	JLE          loop9
+
+done10:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done13
+
+loop12:
+	MOVQ   rows+8(FP), BX
+	ADDQ   CX, BX
+	LEAQ   (SP), SI
+	MOVQ   count+32(FP), DI
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+
+repeat14:
+	VPBROADCASTD (SI), Z4
+	VPMULUDQ     (BX), Z4, Z5
+	VPADDQ       Z5, Z2, Z2
+	VMOVSHDUP    (BX), Z5
+	VPMULUDQ     Z5, Z4, Z4
+	VPADDQ       Z4, Z3, Z3
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JNZ          repeat14
+	MOVQ         256(SP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    (BX), Z4
+	VALIGND      $0x0f, Z1, Z4, Z5
+	VMOVDQU64    Z4, Z1
+	VPMULUDQ     128(AX), Z2, Z4
+	VPMULUDQ     Z0, Z4, Z4
+	VPSUBD       Z4, Z2, Z2
+	VPMULUDQ     128(AX), Z3, Z4
+	VPMULUDQ     Z0, Z4, Z4
+	VPSUBD       Z4, Z3, Z3
+	VPSHUFD      $0xf5, Z2, K1, Z3
+	VPADDD       Z0, Z3, Z2
+	VPMINUD      Z2, Z3, Z2
+	VPADDD       Z5, Z2, Z2
+	VPSUBD       Z0, Z2, Z3
+	VPMINUD      Z3, Z2, Z2
+	VMOVDQU64    Z2, (BX)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, DX
+	JLE          loop12
+
+done13:
+	CMPQ steps+56(FP), $0x00
+	JNE  step1
+	VZEROUPPER
+	RET
+
+// func preparePrime32SmallAVX512(k *Constants, entries *byte, multipliers *byte, count int, pitch int, rows int)
+// Requires: AVX, AVX512BW, AVX512F, CMOV
+TEXT ·preparePrime32SmallAVX512(SB), $0-48
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	XORL      CX, CX
+	MOVQ      rows+40(FP), DX
 
 repeat1:
-	MOVL    (DX), SI
-	MOVL    (AX), DI
-	IMULQ   440(AX), SI
-	MOVQ    SI, R8
-	IMULL   128(AX), R8
-	IMULQ   DI, R8
-	SUBQ    R8, SI
-	SARQ    $0x20, SI
-	ADDQ    SI, DI
-	CMOVQCS DI, SI
-	MOVL    SI, (CX)
-	ADDQ    $0x04, DX
-	ADDQ    $0x00000004, CX
-	DECQ    BX
+	MOVQ   CX, BX
+	IMUL3Q $0x00000004, BX, BX
+	ADDQ   entries+8(FP), BX
+	MOVQ   multipliers+16(FP), SI
+	LEAQ   (SI)(CX*4), SI
+	MOVQ   count+24(FP), DI
+
+repeat2:
+	MOVL    (SI), R8
+	MOVL    (AX), R9
+	IMULQ   440(AX), R8
+	MOVQ    R8, R10
+	IMULL   128(AX), R10
+	IMULQ   R9, R10
+	SUBQ    R10, R8
+	SARQ    $0x20, R8
+	ADDQ    R8, R9
+	CMOVQCS R9, R8
+	MOVL    R8, (BX)
+	ADDQ    $0x04, SI
+	ADDQ    $0x00000004, BX
+	DECQ    DI
+	JNZ     repeat2
+	ADDQ    pitch+32(FP), CX
+	DECQ    DX
 	JNZ     repeat1
-	XORL    CX, CX
-	MOVQ    size+16(FP), DX
-	SUBQ    $0x00000100, DX
-	CMPQ    CX, DX
-	JG      done3
+	VZEROUPPER
+	RET
 
-loop2:
-	LEAQ      (SP), BX
-	MOVQ      rows+24(FP), SI
-	ADDQ      CX, SI
-	MOVQ      count+48(FP), DI
-	VPXORQ    Z1, Z1, Z1
-	VPXORQ    Z2, Z2, Z2
-	VPXORQ    Z3, Z3, Z3
-	VPXORQ    Z4, Z4, Z4
-	VPXORQ    Z5, Z5, Z5
-	VPXORQ    Z6, Z6, Z6
-	VPXORQ    Z7, Z7, Z7
-	VPXORQ    Z8, Z8, Z8
-	MOVQ      rows+24(FP), R8
-	ADDQ      CX, R8
-	MOVQ      nodes+56(FP), R9
-	ADDQ      CX, R9
-	VMOVDQU64 (R8), Z9
-	VPMULUDQ  (R9), Z9, Z9
-	VPADDQ    Z9, Z1, Z1
-	VMOVSHDUP (R8), Z9
-	VMOVSHDUP (R9), Z10
-	VPMULUDQ  Z10, Z9, Z9
-	VPADDQ    Z9, Z2, Z2
-	VMOVDQU64 64(R8), Z9
-	VPMULUDQ  64(R9), Z9, Z9
-	VPADDQ    Z9, Z3, Z3
-	VMOVSHDUP 64(R8), Z9
-	VMOVSHDUP 64(R9), Z10
-	VPMULUDQ  Z10, Z9, Z9
-	VPADDQ    Z9, Z4, Z4
-	VMOVDQU64 128(R8), Z9
-	VPMULUDQ  128(R9), Z9, Z9
-	VPADDQ    Z9, Z5, Z5
-	VMOVSHDUP 128(R8), Z9
-	VMOVSHDUP 128(R9), Z10
-	VPMULUDQ  Z10, Z9, Z9
-	VPADDQ    Z9, Z6, Z6
-	VMOVDQU64 192(R8), Z9
-	VPMULUDQ  192(R9), Z9, Z9
-	VPADDQ    Z9, Z7, Z7
-	VMOVSHDUP 192(R8), Z9
-	VMOVSHDUP 192(R9), Z10
-	VPMULUDQ  Z10, Z9, Z9
-	VPADDQ    Z9, Z8, Z8
+// func catchUpPrime32SmallAVX512(k *Constants, b *Batch, from int, to int)
+// Requires: AVX, AVX512BW, AVX512F, CMOV, MMX+
+TEXT ·catchUpPrime32SmallAVX512(SB), $32-32
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	MOVQ      from+16(FP), CX
+	MOVQ      CX, (SP)
 
-repeat4:
-	VPBROADCASTD (BX), Z9
+strip1:
+	MOVQ    b+8(FP), CX
+	MOVQ    80(CX), CX
+	MOVQ    to+24(FP), DX
+	SUBQ    (SP), DX
+	CMPQ    DX, CX
+	CMOVQCS DX, CX
+	MOVQ    CX, 8(SP)
+	MOVQ    b+8(FP), CX
+	MOVQ    40(CX), CX
+	MOVQ    CX, 16(SP)
+
+payment2:
+	MOVQ       16(SP), CX
+	MOVQ       b+8(FP), DX
+	MOVQ       (DX), DX
+	ADDQ       (CX), DX
+	ADDQ       (SP), DX
+	MOVQ       b+8(FP), BX
+	MOVQ       24(BX), BX
+	ADDQ       32(CX), BX
+	MOVQ       DX, SI
+	ADDQ       8(SP), SI
+	PREFETCHT0 (SI)
+	PREFETCHT0 64(SI)
+	PREFETCHT0 128(SI)
+	PREFETCHT0 192(SI)
+	PREFETCHT0 256(SI)
+	PREFETCHT0 320(SI)
+	PREFETCHT0 384(SI)
+	PREFETCHT0 448(SI)
+	CMPB       41(CX), $0x00
+	CMOVQNE    BX, DX
+	MOVQ       DX, 24(SP)
+	MOVQ       16(SP), CX
+	CMPB       40(CX), $0x00
+	JNE        raising3
+	XORL       CX, CX
+	MOVQ       8(SP), DX
+	SUBQ       $0x00000200, DX
+	CMPQ       CX, DX
+	JG         done6
+
+loop5:
+	MOVQ   16(SP), BX
+	MOVQ   b+8(FP), SI
+	MOVQ   24(SI), SI
+	ADDQ   8(BX), SI
+	ADDQ   CX, SI
+	MOVQ   b+8(FP), DI
+	MOVQ   32(DI), DI
+	ADDQ   16(BX), DI
+	MOVQ   24(BX), BX
+	MOVQ   b+8(FP), R8
+	MOVQ   72(R8), R8
+	TESTQ  BX, BX
+	JZ     plain7
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z10, Z10, Z10
+	VPXORQ Z11, Z11, Z11
+	VPXORQ Z12, Z12, Z12
+	VPXORQ Z13, Z13, Z13
+	VPXORQ Z14, Z14, Z14
+	VPXORQ Z15, Z15, Z15
+	VPXORQ Z16, Z16, Z16
+
+repeat9:
+	VPBROADCASTD (DI), Z17
+	VPMULUDQ     (SI), Z17, Z18
+	VPADDQ       Z18, Z1, Z1
+	VMOVSHDUP    (SI), Z18
+	VPMULUDQ     Z18, Z17, Z18
+	VPADDQ       Z18, Z2, Z2
+	VPMULUDQ     64(SI), Z17, Z18
+	VPADDQ       Z18, Z3, Z3
+	VMOVSHDUP    64(SI), Z18
+	VPMULUDQ     Z18, Z17, Z18
+	VPADDQ       Z18, Z4, Z4
+	VPMULUDQ     128(SI), Z17, Z18
+	VPADDQ       Z18, Z5, Z5
+	VMOVSHDUP    128(SI), Z18
+	VPMULUDQ     Z18, Z17, Z18
+	VPADDQ       Z18, Z6, Z6
+	VPMULUDQ     192(SI), Z17, Z18
+	VPADDQ       Z18, Z7, Z7
+	VMOVSHDUP    192(SI), Z18
+	VPMULUDQ     Z18, Z17, Z18
+	VPADDQ       Z18, Z8, Z8
+	VPMULUDQ     256(SI), Z17, Z18
+	VPADDQ       Z18, Z9, Z9
+	VMOVSHDUP    256(SI), Z18
+	VPMULUDQ     Z18, Z17, Z18
+	VPADDQ       Z18, Z10, Z10
+	VPMULUDQ     320(SI), Z17, Z18
+	VPADDQ       Z18, Z11, Z11
+	VMOVSHDUP    320(SI), Z18
+	VPMULUDQ     Z18, Z17, Z18
+	VPADDQ       Z18, Z12, Z12
+	VPMULUDQ     384(SI), Z17, Z18
+	VPADDQ       Z18, Z13, Z13
+	VMOVSHDUP    384(SI), Z18
+	VPMULUDQ     Z18, Z17, Z18
+	VPADDQ       Z18, Z14, Z14
+	VPMULUDQ     448(SI), Z17, Z18
+	VPADDQ       Z18, Z15, Z15
+	VMOVSHDUP    448(SI), Z18
+	VPMULUDQ     Z18, Z17, Z17
+	VPADDQ       Z17, Z16, Z16
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JNZ          repeat9
+	MOVQ         24(SP), BX
+	ADDQ         CX, BX
+	MOVQ         16(SP), SI
+	MOVQ         b+8(FP), DI
+	MOVQ         (DI), DI
+	ADDQ         CX, DI
+	ADDQ         (SI), DI
+	ADDQ         (SP), DI
+	VPMULUDQ     128(AX), Z1, Z17
+	VPMULUDQ     128(AX), Z3, Z18
+	VPMULUDQ     128(AX), Z5, Z19
+	VPMULUDQ     128(AX), Z7, Z20
+	VPMULUDQ     Z0, Z17, Z17
+	VPMULUDQ     Z0, Z18, Z18
+	VPMULUDQ     Z0, Z19, Z19
+	VPMULUDQ     Z0, Z20, Z20
+	VPSUBD       Z17, Z1, Z1
+	VPSUBD       Z18, Z3, Z3
+	VPSUBD       Z19, Z5, Z5
+	VPSUBD       Z20, Z7, Z19
+	VPMULUDQ     128(AX), Z2, Z7
+	VPMULUDQ     128(AX), Z4, Z17
+	VPMULUDQ     128(AX), Z6, Z18
+	VPMULUDQ     128(AX), Z8, Z20
+	VPMULUDQ     Z0, Z7, Z7
+	VPMULUDQ     Z0, Z17, Z17
+	VPMULUDQ     Z0, Z18, Z18
+	VPMULUDQ     Z0, Z20, Z20
+	VPSUBD       Z7, Z2, Z2
+	VPSUBD       Z17, Z4, Z4
+	VPSUBD       Z18, Z6, Z6
+	VPSUBD       Z20, Z8, Z7
+	VPSHUFD      $0xf5, Z1, K1, Z2
+	VPSHUFD      $0xf5, Z3, K1, Z4
+	VPSHUFD      $0xf5, Z5, K1, Z6
+	VPSHUFD      $0xf5, Z19, K1, Z7
+	VPADDD       Z0, Z2, Z1
+	VPADDD       Z0, Z4, Z3
+	VPADDD       Z0, Z6, Z5
+	VPADDD       Z0, Z7, Z8
+	VPMINUD      Z1, Z2, Z1
+	VPMINUD      Z3, Z4, Z2
+	VPMINUD      Z5, Z6, Z3
+	VPMINUD      Z8, Z7, Z4
+	VPADDD       (DI), Z1, Z1
+	VPADDD       64(DI), Z2, Z2
+	VPADDD       128(DI), Z3, Z3
+	VPADDD       192(DI), Z4, Z7
+	VPSUBD       Z0, Z1, Z4
+	VPSUBD       Z0, Z2, Z5
+	VPSUBD       Z0, Z3, Z6
+	VPSUBD       Z0, Z7, Z8
+	VPMINUD      Z4, Z1, Z1
+	VPMINUD      Z5, Z2, Z2
+	VPMINUD      Z6, Z3, Z3
+	VPMINUD      Z8, Z7, Z4
+	VMOVDQU64    Z1, (BX)
+	VMOVDQU64    Z2, 64(BX)
+	VMOVDQU64    Z3, 128(BX)
+	VMOVDQU64    Z4, 192(BX)
+	VPMULUDQ     128(AX), Z9, Z1
+	VPMULUDQ     128(AX), Z11, Z2
+	VPMULUDQ     128(AX), Z13, Z3
+	VPMULUDQ     128(AX), Z15, Z4
+	VPMULUDQ     Z0, Z1, Z1
+	VPMULUDQ     Z0, Z2, Z2
+	VPMULUDQ     Z0, Z3, Z3
+	VPMULUDQ     Z0, Z4, Z4
+	VPSUBD       Z1, Z9, Z1
+	VPSUBD       Z2, Z11, Z2
+	VPSUBD       Z3, Z13, Z3
+	VPSUBD       Z4, Z15, Z7
+	VPMULUDQ     128(AX), Z10, Z4
+	VPMULUDQ     128(AX), Z12, Z5
+	VPMULUDQ     128(AX), Z14, Z6
+	VPMULUDQ     128(AX), Z16, Z8
+	VPMULUDQ     Z0, Z4, Z4
+	VPMULUDQ     Z0, Z5, Z5
+	VPMULUDQ     Z0, Z6, Z6
+	VPMULUDQ     Z0, Z8, Z8
+	VPSUBD       Z4, Z10, Z4
+	VPSUBD       Z5, Z12, Z5
+	VPSUBD       Z6, Z14, Z6
+	VPSUBD       Z8, Z16, Z8
+	VPSHUFD      $0xf5, Z1, K1, Z4
+	VPSHUFD      $0xf5, Z2, K1, Z5
+	VPSHUFD      $0xf5, Z3, K1, Z6
+	VPSHUFD      $0xf5, Z7, K1, Z8
+	VPADDD       Z0, Z4, Z1
+	VPADDD       Z0, Z5, Z2
+	VPADDD       Z0, Z6, Z3
+	VPADDD       Z0, Z8, Z7
+	VPMINUD      Z1, Z4, Z1
+	VPMINUD      Z2, Z5, Z2
+	VPMINUD      Z3, Z6, Z3
+	VPMINUD      Z7, Z8, Z4
+	VPADDD       256(DI), Z1, Z1
+	VPADDD       320(DI), Z2, Z2
+	VPADDD       384(DI), Z3, Z3
+	VPADDD       448(DI), Z4, Z7
+	VPSUBD       Z0, Z1, Z4
+	VPSUBD       Z0, Z2, Z5
+	VPSUBD       Z0, Z3, Z6
+	VPSUBD       Z0, Z7, Z8
+	VPMINUD      Z4, Z1, Z1
+	VPMINUD      Z5, Z2, Z2
+	VPMINUD      Z6, Z3, Z3
+	VPMINUD      Z8, Z7, Z4
+	VMOVDQU64    Z1, 256(BX)
+	VMOVDQU64    Z2, 320(BX)
+	VMOVDQU64    Z3, 384(BX)
+	VMOVDQU64    Z4, 448(BX)
+	JMP          done8
+
+plain7:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VMOVDQU64 (DI), Z1
+	VMOVDQU64 64(DI), Z2
+	VMOVDQU64 128(DI), Z3
+	VMOVDQU64 192(DI), Z4
+	VMOVDQU64 Z1, (BX)
+	VMOVDQU64 Z2, 64(BX)
+	VMOVDQU64 Z3, 128(BX)
+	VMOVDQU64 Z4, 192(BX)
+	VMOVDQU64 256(DI), Z1
+	VMOVDQU64 320(DI), Z2
+	VMOVDQU64 384(DI), Z3
+	VMOVDQU64 448(DI), Z4
+	VMOVDQU64 Z1, 256(BX)
+	VMOVDQU64 Z2, 320(BX)
+	VMOVDQU64 Z3, 384(BX)
+	VMOVDQU64 Z4, 448(BX)
+
+done8:
+	ADDQ $0x00000200, CX
+	CMPQ CX, DX
+	JLE  loop5
+
+done6:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000100, DX
+	CMPQ CX, DX
+	JG   done11
+
+loop10:
+	MOVQ   16(SP), BX
+	MOVQ   b+8(FP), SI
+	MOVQ   24(SI), SI
+	ADDQ   8(BX), SI
+	ADDQ   CX, SI
+	MOVQ   b+8(FP), DI
+	MOVQ   32(DI), DI
+	ADDQ   16(BX), DI
+	MOVQ   24(BX), BX
+	MOVQ   b+8(FP), R8
+	MOVQ   72(R8), R8
+	TESTQ  BX, BX
+	JZ     plain12
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+
+repeat14:
+	VPBROADCASTD (DI), Z9
 	VPMULUDQ     (SI), Z9, Z10
 	VPADDQ       Z10, Z1, Z1
 	VMOVSHDUP    (SI), Z10
@@ -6795,146 +10563,1006 @@ repeat4:
 	VMOVSHDUP    192(SI), Z10
 	VPMULUDQ     Z10, Z9, Z9
 	VPADDQ       Z9, Z8, Z8
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000004, BX
-	DECQ         DI
-	JNZ          repeat4
-	MOVQ         dst+8(FP), BX
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JNZ          repeat14
+	MOVQ         24(SP), BX
 	ADDQ         CX, BX
-	MOVQ         rows+24(FP), SI
-	ADDQ         CX, SI
-	MOVQ         nodes+56(FP), DI
+	MOVQ         16(SP), SI
+	MOVQ         b+8(FP), DI
+	MOVQ         (DI), DI
 	ADDQ         CX, DI
-	MOVQ         carry+64(FP), DI
-	ADDQ         CX, DI
-	VMOVDQU64    -4(SI), Z9
-	VPANDQ       (DI), Z9, Z9
-	VPMULUDQ     128(AX), Z1, Z10
+	ADDQ         (SI), DI
+	ADDQ         (SP), DI
+	VPMULUDQ     128(AX), Z1, Z9
+	VPMULUDQ     128(AX), Z3, Z10
+	VPMULUDQ     128(AX), Z5, Z11
+	VPMULUDQ     128(AX), Z7, Z12
+	VPMULUDQ     Z0, Z9, Z9
 	VPMULUDQ     Z0, Z10, Z10
-	VPSUBD       Z10, Z1, Z1
-	VPMULUDQ     128(AX), Z2, Z10
+	VPMULUDQ     Z0, Z11, Z11
+	VPMULUDQ     Z0, Z12, Z12
+	VPSUBD       Z9, Z1, Z1
+	VPSUBD       Z10, Z3, Z3
+	VPSUBD       Z11, Z5, Z5
+	VPSUBD       Z12, Z7, Z11
+	VPMULUDQ     128(AX), Z2, Z7
+	VPMULUDQ     128(AX), Z4, Z9
+	VPMULUDQ     128(AX), Z6, Z10
+	VPMULUDQ     128(AX), Z8, Z12
+	VPMULUDQ     Z0, Z7, Z7
+	VPMULUDQ     Z0, Z9, Z9
 	VPMULUDQ     Z0, Z10, Z10
-	VPSUBD       Z10, Z2, Z2
+	VPMULUDQ     Z0, Z12, Z12
+	VPSUBD       Z7, Z2, Z2
+	VPSUBD       Z9, Z4, Z4
+	VPSUBD       Z10, Z6, Z6
+	VPSUBD       Z12, Z8, Z7
 	VPSHUFD      $0xf5, Z1, K1, Z2
+	VPSHUFD      $0xf5, Z3, K1, Z4
+	VPSHUFD      $0xf5, Z5, K1, Z6
+	VPSHUFD      $0xf5, Z11, K1, Z7
 	VPADDD       Z0, Z2, Z1
+	VPADDD       Z0, Z4, Z3
+	VPADDD       Z0, Z6, Z5
+	VPADDD       Z0, Z7, Z8
 	VPMINUD      Z1, Z2, Z1
-	VPADDD       Z9, Z1, Z1
-	VPSUBD       Z0, Z1, Z2
-	VPMINUD      Z2, Z1, Z1
+	VPMINUD      Z3, Z4, Z2
+	VPMINUD      Z5, Z6, Z3
+	VPMINUD      Z8, Z7, Z4
+	VPADDD       (DI), Z1, Z1
+	VPADDD       64(DI), Z2, Z2
+	VPADDD       128(DI), Z3, Z3
+	VPADDD       192(DI), Z4, Z7
+	VPSUBD       Z0, Z1, Z4
+	VPSUBD       Z0, Z2, Z5
+	VPSUBD       Z0, Z3, Z6
+	VPSUBD       Z0, Z7, Z8
+	VPMINUD      Z4, Z1, Z1
+	VPMINUD      Z5, Z2, Z2
+	VPMINUD      Z6, Z3, Z3
+	VPMINUD      Z8, Z7, Z4
 	VMOVDQU64    Z1, (BX)
-	VMOVDQU64    60(SI), Z1
-	VPANDQ       64(DI), Z1, Z1
-	VPMULUDQ     128(AX), Z3, Z2
-	VPMULUDQ     Z0, Z2, Z2
-	VPSUBD       Z2, Z3, Z2
-	VPMULUDQ     128(AX), Z4, Z3
-	VPMULUDQ     Z0, Z3, Z3
-	VPSUBD       Z3, Z4, Z3
-	VPSHUFD      $0xf5, Z2, K1, Z3
-	VPADDD       Z0, Z3, Z2
-	VPMINUD      Z2, Z3, Z2
-	VPADDD       Z1, Z2, Z1
-	VPSUBD       Z0, Z1, Z2
-	VPMINUD      Z2, Z1, Z2
 	VMOVDQU64    Z2, 64(BX)
-	VMOVDQU64    124(SI), Z1
-	VPANDQ       128(DI), Z1, Z1
-	VPMULUDQ     128(AX), Z5, Z2
-	VPMULUDQ     Z0, Z2, Z2
-	VPSUBD       Z2, Z5, Z2
-	VPMULUDQ     128(AX), Z6, Z3
-	VPMULUDQ     Z0, Z3, Z3
-	VPSUBD       Z3, Z6, Z3
-	VPSHUFD      $0xf5, Z2, K1, Z3
-	VPADDD       Z0, Z3, Z2
-	VPMINUD      Z2, Z3, Z2
-	VPADDD       Z1, Z2, Z1
-	VPSUBD       Z0, Z1, Z2
-	VPMINUD      Z2, Z1, Z2
-	VMOVDQU64    Z2, 128(BX)
-	VMOVDQU64    188(SI), Z1
-	VPANDQ       192(DI), Z1, Z1
-	VPMULUDQ     128(AX), Z7, Z2
-	VPMULUDQ     Z0, Z2, Z2
-	VPSUBD       Z2, Z7, Z2
-	VPMULUDQ     128(AX), Z8, Z3
-	VPMULUDQ     Z0, Z3, Z3
-	VPSUBD       Z3, Z8, Z3
-	VPSHUFD      $0xf5, Z2, K1, Z3
-	VPADDD       Z0, Z3, Z2
-	VPMINUD      Z2, Z3, Z2
-	VPADDD       Z1, Z2, Z1
-	VPSUBD       Z0, Z1, Z2
-	VPMINUD      Z2, Z1, Z2
-	VMOVDQU64    Z2, 192(BX)
-	ADDQ         $0x00000100, CX
-	CMPQ         CX, DX
-	JLE          loop2
+	VMOVDQU64    Z3, 128(BX)
+	VMOVDQU64    Z4, 192(BX)
+	JMP          done13
 
-done3:
-	MOVQ size+16(FP), DX
+plain12:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VMOVDQU64 (DI), Z1
+	VMOVDQU64 64(DI), Z2
+	VMOVDQU64 128(DI), Z3
+	VMOVDQU64 192(DI), Z4
+	VMOVDQU64 Z1, (BX)
+	VMOVDQU64 Z2, 64(BX)
+	VMOVDQU64 Z3, 128(BX)
+	VMOVDQU64 Z4, 192(BX)
+
+done13:
+	ADDQ $0x00000100, CX
+	CMPQ CX, DX
+	JLE  loop10
+
+done11:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done16
+
+loop15:
+	MOVQ   16(SP), BX
+	MOVQ   b+8(FP), SI
+	MOVQ   24(SI), SI
+	ADDQ   8(BX), SI
+	ADDQ   CX, SI
+	MOVQ   b+8(FP), DI
+	MOVQ   32(DI), DI
+	ADDQ   16(BX), DI
+	MOVQ   24(BX), BX
+	MOVQ   b+8(FP), R8
+	MOVQ   72(R8), R8
+	TESTQ  BX, BX
+	JZ     plain17
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+
+repeat19:
+	VPBROADCASTD (DI), Z5
+	VPMULUDQ     (SI), Z5, Z6
+	VPADDQ       Z6, Z1, Z1
+	VMOVSHDUP    (SI), Z6
+	VPMULUDQ     Z6, Z5, Z6
+	VPADDQ       Z6, Z2, Z2
+	VPMULUDQ     64(SI), Z5, Z6
+	VPADDQ       Z6, Z3, Z3
+	VMOVSHDUP    64(SI), Z6
+	VPMULUDQ     Z6, Z5, Z5
+	VPADDQ       Z5, Z4, Z4
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JNZ          repeat19
+	MOVQ         24(SP), BX
+	ADDQ         CX, BX
+	MOVQ         16(SP), SI
+	MOVQ         b+8(FP), DI
+	MOVQ         (DI), DI
+	ADDQ         CX, DI
+	ADDQ         (SI), DI
+	ADDQ         (SP), DI
+	VPMULUDQ     128(AX), Z1, Z5
+	VPMULUDQ     128(AX), Z3, Z6
+	VPMULUDQ     Z0, Z5, Z5
+	VPMULUDQ     Z0, Z6, Z6
+	VPSUBD       Z5, Z1, Z1
+	VPSUBD       Z6, Z3, Z5
+	VPMULUDQ     128(AX), Z2, Z3
+	VPMULUDQ     128(AX), Z4, Z6
+	VPMULUDQ     Z0, Z3, Z3
+	VPMULUDQ     Z0, Z6, Z6
+	VPSUBD       Z3, Z2, Z2
+	VPSUBD       Z6, Z4, Z3
+	VPSHUFD      $0xf5, Z1, K1, Z2
+	VPSHUFD      $0xf5, Z5, K1, Z3
+	VPADDD       Z0, Z2, Z1
+	VPADDD       Z0, Z3, Z4
+	VPMINUD      Z1, Z2, Z1
+	VPMINUD      Z4, Z3, Z2
+	VPADDD       (DI), Z1, Z1
+	VPADDD       64(DI), Z2, Z3
+	VPSUBD       Z0, Z1, Z2
+	VPSUBD       Z0, Z3, Z4
+	VPMINUD      Z2, Z1, Z1
+	VPMINUD      Z4, Z3, Z2
+	VMOVDQU64    Z1, (BX)
+	VMOVDQU64    Z2, 64(BX)
+	JMP          done18
+
+plain17:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VMOVDQU64 (DI), Z1
+	VMOVDQU64 64(DI), Z2
+	VMOVDQU64 Z1, (BX)
+	VMOVDQU64 Z2, 64(BX)
+
+done18:
+	ADDQ $0x00000080, CX
+	CMPQ CX, DX
+	JLE  loop15
+
+done16:
+	MOVQ 8(SP), DX
 	SUBQ $0x00000040, DX
 	CMPQ CX, DX
-	JG   done6
+	JG   done21
 
-loop5:
-	LEAQ      (SP), BX
-	MOVQ      rows+24(FP), SI
-	ADDQ      CX, SI
-	MOVQ      count+48(FP), DI
-	VPXORQ    Z1, Z1, Z1
-	VPXORQ    Z2, Z2, Z2
-	MOVQ      rows+24(FP), R8
-	ADDQ      CX, R8
-	MOVQ      nodes+56(FP), R9
-	ADDQ      CX, R9
-	VMOVDQU64 (R8), Z3
-	VPMULUDQ  (R9), Z3, Z3
-	VPADDQ    Z3, Z1, Z1
-	VMOVSHDUP (R8), Z3
-	VMOVSHDUP (R9), Z4
-	VPMULUDQ  Z4, Z3, Z3
-	VPADDQ    Z3, Z2, Z2
+loop20:
+	MOVQ   16(SP), BX
+	MOVQ   b+8(FP), SI
+	MOVQ   24(SI), SI
+	ADDQ   8(BX), SI
+	ADDQ   CX, SI
+	MOVQ   b+8(FP), DI
+	MOVQ   32(DI), DI
+	ADDQ   16(BX), DI
+	MOVQ   24(BX), BX
+	MOVQ   b+8(FP), R8
+	MOVQ   72(R8), R8
+	TESTQ  BX, BX
+	JZ     plain22
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
 
-repeat7:
-	VPBROADCASTD (BX), Z3
+repeat24:
+	VPBROADCASTD (DI), Z3
 	VPMULUDQ     (SI), Z3, Z4
 	VPADDQ       Z4, Z1, Z1
 	VMOVSHDUP    (SI), Z4
 	VPMULUDQ     Z4, Z3, Z3
 	VPADDQ       Z3, Z2, Z2
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000004, BX
-	DECQ         DI
-	JNZ          repeat7
-	MOVQ         dst+8(FP), BX
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JNZ          repeat24
+	MOVQ         24(SP), BX
 	ADDQ         CX, BX
-	MOVQ         rows+24(FP), SI
-	ADDQ         CX, SI
-	MOVQ         nodes+56(FP), DI
+	MOVQ         16(SP), SI
+	MOVQ         b+8(FP), DI
+	MOVQ         (DI), DI
 	ADDQ         CX, DI
-	MOVQ         carry+64(FP), DI
-	ADDQ         CX, DI
-	VMOVDQU64    -4(SI), Z3
-	VPANDQ       (DI), Z3, Z3
-	VPMULUDQ     128(AX), Z1, Z4
-	VPMULUDQ     Z0, Z4, Z4
-	VPSUBD       Z4, Z1, Z1
-	VPMULUDQ     128(AX), Z2, Z4
-	VPMULUDQ     Z0, Z4, Z4
-	VPSUBD       Z4, Z2, Z2
+	ADDQ         (SI), DI
+	ADDQ         (SP), DI
+	VPMULUDQ     128(AX), Z1, Z3
+	VPMULUDQ     Z0, Z3, Z3
+	VPSUBD       Z3, Z1, Z1
+	VPMULUDQ     128(AX), Z2, Z3
+	VPMULUDQ     Z0, Z3, Z3
+	VPSUBD       Z3, Z2, Z2
 	VPSHUFD      $0xf5, Z1, K1, Z2
 	VPADDD       Z0, Z2, Z1
 	VPMINUD      Z1, Z2, Z1
-	VPADDD       Z3, Z1, Z1
+	VPADDD       (DI), Z1, Z1
 	VPSUBD       Z0, Z1, Z2
 	VPMINUD      Z2, Z1, Z1
 	VMOVDQU64    Z1, (BX)
-	ADDQ         $0x00000040, CX
-	CMPQ         CX, DX
-	JLE          loop5
+	JMP          done23
 
-done6:
+plain22:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VMOVDQU64 (DI), Z1
+	VMOVDQU64 Z1, (BX)
+
+done23:
+	ADDQ $0x00000040, CX
+	CMPQ CX, DX
+	JLE  loop20
+
+done21:
+	JMP next4
+
+raising3:
+	XORL CX, CX
+	MOVQ 8(SP), DX
+	SUBQ $0x00000200, DX
+	CMPQ CX, DX
+	JG   done26
+
+loop25:
+	MOVQ      16(SP), BX
+	MOVQ      b+8(FP), SI
+	MOVQ      24(SI), SI
+	ADDQ      8(BX), SI
+	ADDQ      CX, SI
+	MOVQ      b+8(FP), DI
+	MOVQ      32(DI), DI
+	ADDQ      16(BX), DI
+	MOVQ      24(BX), BX
+	MOVQ      b+8(FP), R8
+	MOVQ      72(R8), R8
+	VPXORQ    Z1, Z1, Z1
+	VPXORQ    Z2, Z2, Z2
+	VPXORQ    Z3, Z3, Z3
+	VPXORQ    Z4, Z4, Z4
+	VPXORQ    Z5, Z5, Z5
+	VPXORQ    Z6, Z6, Z6
+	VPXORQ    Z7, Z7, Z7
+	VPXORQ    Z8, Z8, Z8
+	VPXORQ    Z9, Z9, Z9
+	VPXORQ    Z10, Z10, Z10
+	VPXORQ    Z11, Z11, Z11
+	VPXORQ    Z12, Z12, Z12
+	VPXORQ    Z13, Z13, Z13
+	VPXORQ    Z14, Z14, Z14
+	VPXORQ    Z15, Z15, Z15
+	VPXORQ    Z16, Z16, Z16
+	MOVQ      b+8(FP), R9
+	MOVQ      16(SP), R10
+	MOVQ      24(R9), R9
+	ADDQ      8(R10), R9
+	ADDQ      CX, R9
+	MOVQ      b+8(FP), R10
+	MOVQ      16(R10), R10
+	ADDQ      (SP), R10
+	ADDQ      CX, R10
+	MOVQ      b+8(FP), R11
+	MOVQ      8(R11), R11
+	ADDQ      (SP), R11
+	ADDQ      CX, R11
+	VMOVDQU64 (R9), Z17
+	VPMULUDQ  (R10), Z17, Z17
+	VPADDQ    Z17, Z1, Z1
+	VMOVSHDUP (R9), Z17
+	VMOVSHDUP (R10), Z18
+	VPMULUDQ  Z18, Z17, Z17
+	VPADDQ    Z17, Z2, Z2
+	VMOVDQU64 64(R9), Z17
+	VPMULUDQ  64(R10), Z17, Z17
+	VPADDQ    Z17, Z3, Z3
+	VMOVSHDUP 64(R9), Z17
+	VMOVSHDUP 64(R10), Z18
+	VPMULUDQ  Z18, Z17, Z17
+	VPADDQ    Z17, Z4, Z4
+	VMOVDQU64 128(R9), Z17
+	VPMULUDQ  128(R10), Z17, Z17
+	VPADDQ    Z17, Z5, Z5
+	VMOVSHDUP 128(R9), Z17
+	VMOVSHDUP 128(R10), Z18
+	VPMULUDQ  Z18, Z17, Z17
+	VPADDQ    Z17, Z6, Z6
+	VMOVDQU64 192(R9), Z17
+	VPMULUDQ  192(R10), Z17, Z17
+	VPADDQ    Z17, Z7, Z7
+	VMOVSHDUP 192(R9), Z17
+	VMOVSHDUP 192(R10), Z18
+	VPMULUDQ  Z18, Z17, Z17
+	VPADDQ    Z17, Z8, Z8
+	VMOVDQU64 256(R9), Z17
+	VPMULUDQ  256(R10), Z17, Z17
+	VPADDQ    Z17, Z9, Z9
+	VMOVSHDUP 256(R9), Z17
+	VMOVSHDUP 256(R10), Z18
+	VPMULUDQ  Z18, Z17, Z17
+	VPADDQ    Z17, Z10, Z10
+	VMOVDQU64 320(R9), Z17
+	VPMULUDQ  320(R10), Z17, Z17
+	VPADDQ    Z17, Z11, Z11
+	VMOVSHDUP 320(R9), Z17
+	VMOVSHDUP 320(R10), Z18
+	VPMULUDQ  Z18, Z17, Z17
+	VPADDQ    Z17, Z12, Z12
+	VMOVDQU64 384(R9), Z17
+	VPMULUDQ  384(R10), Z17, Z17
+	VPADDQ    Z17, Z13, Z13
+	VMOVSHDUP 384(R9), Z17
+	VMOVSHDUP 384(R10), Z18
+	VPMULUDQ  Z18, Z17, Z17
+	VPADDQ    Z17, Z14, Z14
+	VMOVDQU64 448(R9), Z17
+	VPMULUDQ  448(R10), Z17, Z17
+	VPADDQ    Z17, Z15, Z15
+	VMOVSHDUP 448(R9), Z17
+	VMOVSHDUP 448(R10), Z18
+	VPMULUDQ  Z18, Z17, Z17
+	VPADDQ    Z17, Z16, Z16
+	TESTQ     BX, BX
+	JZ        skip27
+
+repeat28:
+	VPBROADCASTD (DI), Z17
+	VPMULUDQ     (SI), Z17, Z18
+	VPADDQ       Z18, Z1, Z1
+	VMOVSHDUP    (SI), Z18
+	VPMULUDQ     Z18, Z17, Z18
+	VPADDQ       Z18, Z2, Z2
+	VPMULUDQ     64(SI), Z17, Z18
+	VPADDQ       Z18, Z3, Z3
+	VMOVSHDUP    64(SI), Z18
+	VPMULUDQ     Z18, Z17, Z18
+	VPADDQ       Z18, Z4, Z4
+	VPMULUDQ     128(SI), Z17, Z18
+	VPADDQ       Z18, Z5, Z5
+	VMOVSHDUP    128(SI), Z18
+	VPMULUDQ     Z18, Z17, Z18
+	VPADDQ       Z18, Z6, Z6
+	VPMULUDQ     192(SI), Z17, Z18
+	VPADDQ       Z18, Z7, Z7
+	VMOVSHDUP    192(SI), Z18
+	VPMULUDQ     Z18, Z17, Z18
+	VPADDQ       Z18, Z8, Z8
+	VPMULUDQ     256(SI), Z17, Z18
+	VPADDQ       Z18, Z9, Z9
+	VMOVSHDUP    256(SI), Z18
+	VPMULUDQ     Z18, Z17, Z18
+	VPADDQ       Z18, Z10, Z10
+	VPMULUDQ     320(SI), Z17, Z18
+	VPADDQ       Z18, Z11, Z11
+	VMOVSHDUP    320(SI), Z18
+	VPMULUDQ     Z18, Z17, Z18
+	VPADDQ       Z18, Z12, Z12
+	VPMULUDQ     384(SI), Z17, Z18
+	VPADDQ       Z18, Z13, Z13
+	VMOVSHDUP    384(SI), Z18
+	VPMULUDQ     Z18, Z17, Z18
+	VPADDQ       Z18, Z14, Z14
+	VPMULUDQ     448(SI), Z17, Z18
+	VPADDQ       Z18, Z15, Z15
+	VMOVSHDUP    448(SI), Z18
+	VPMULUDQ     Z18, Z17, Z17
+	VPADDQ       Z17, Z16, Z16
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JNZ          repeat28
+
+skip27:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      b+8(FP), SI
+	MOVQ      16(SP), DI
+	MOVQ      24(SI), SI
+	ADDQ      8(DI), SI
+	ADDQ      CX, SI
+	MOVQ      b+8(FP), DI
+	MOVQ      16(DI), DI
+	ADDQ      (SP), DI
+	ADDQ      CX, DI
+	MOVQ      b+8(FP), DI
+	MOVQ      8(DI), DI
+	ADDQ      (SP), DI
+	ADDQ      CX, DI
+	VMOVDQU64 (SI), Z17
+	VMOVDQU64 64(SI), Z19
+	VMOVDQU64 128(SI), Z21
+	VMOVDQU64 192(SI), Z23
+	VMOVDQU64 -64(SI), Z18
+	VMOVDQU64 (SI), Z20
+	VMOVDQU64 64(SI), Z22
+	VMOVDQU64 128(SI), Z24
+	VALIGND   $0x0f, Z18, Z17, Z17
+	VALIGND   $0x0f, Z20, Z19, Z18
+	VALIGND   $0x0f, Z22, Z21, Z19
+	VALIGND   $0x0f, Z24, Z23, Z20
+	VPANDQ    (DI), Z17, Z17
+	VPANDQ    64(DI), Z18, Z18
+	VPANDQ    128(DI), Z19, Z19
+	VPANDQ    192(DI), Z20, Z23
+	VPMULUDQ  128(AX), Z1, Z20
+	VPMULUDQ  128(AX), Z3, Z21
+	VPMULUDQ  128(AX), Z5, Z22
+	VPMULUDQ  128(AX), Z7, Z24
+	VPMULUDQ  Z0, Z20, Z20
+	VPMULUDQ  Z0, Z21, Z21
+	VPMULUDQ  Z0, Z22, Z22
+	VPMULUDQ  Z0, Z24, Z24
+	VPSUBD    Z20, Z1, Z1
+	VPSUBD    Z21, Z3, Z3
+	VPSUBD    Z22, Z5, Z5
+	VPSUBD    Z24, Z7, Z22
+	VPMULUDQ  128(AX), Z2, Z7
+	VPMULUDQ  128(AX), Z4, Z20
+	VPMULUDQ  128(AX), Z6, Z21
+	VPMULUDQ  128(AX), Z8, Z24
+	VPMULUDQ  Z0, Z7, Z7
+	VPMULUDQ  Z0, Z20, Z20
+	VPMULUDQ  Z0, Z21, Z21
+	VPMULUDQ  Z0, Z24, Z24
+	VPSUBD    Z7, Z2, Z2
+	VPSUBD    Z20, Z4, Z4
+	VPSUBD    Z21, Z6, Z6
+	VPSUBD    Z24, Z8, Z7
+	VPSHUFD   $0xf5, Z1, K1, Z2
+	VPSHUFD   $0xf5, Z3, K1, Z4
+	VPSHUFD   $0xf5, Z5, K1, Z6
+	VPSHUFD   $0xf5, Z22, K1, Z7
+	VPADDD    Z0, Z2, Z1
+	VPADDD    Z0, Z4, Z3
+	VPADDD    Z0, Z6, Z5
+	VPADDD    Z0, Z7, Z8
+	VPMINUD   Z1, Z2, Z1
+	VPMINUD   Z3, Z4, Z2
+	VPMINUD   Z5, Z6, Z3
+	VPMINUD   Z8, Z7, Z4
+	VPADDD    Z17, Z1, Z1
+	VPADDD    Z18, Z2, Z2
+	VPADDD    Z19, Z3, Z3
+	VPADDD    Z23, Z4, Z7
+	VPSUBD    Z0, Z1, Z4
+	VPSUBD    Z0, Z2, Z5
+	VPSUBD    Z0, Z3, Z6
+	VPSUBD    Z0, Z7, Z8
+	VPMINUD   Z4, Z1, Z1
+	VPMINUD   Z5, Z2, Z2
+	VPMINUD   Z6, Z3, Z3
+	VPMINUD   Z8, Z7, Z4
+	VMOVDQU64 Z1, (BX)
+	VMOVDQU64 Z2, 64(BX)
+	VMOVDQU64 Z3, 128(BX)
+	VMOVDQU64 Z4, 192(BX)
+	VMOVDQU64 256(SI), Z1
+	VMOVDQU64 320(SI), Z3
+	VMOVDQU64 384(SI), Z5
+	VMOVDQU64 448(SI), Z7
+	VMOVDQU64 192(SI), Z2
+	VMOVDQU64 256(SI), Z4
+	VMOVDQU64 320(SI), Z6
+	VMOVDQU64 384(SI), Z8
+	VALIGND   $0x0f, Z2, Z1, Z1
+	VALIGND   $0x0f, Z4, Z3, Z2
+	VALIGND   $0x0f, Z6, Z5, Z3
+	VALIGND   $0x0f, Z8, Z7, Z4
+	VPANDQ    256(DI), Z1, Z1
+	VPANDQ    320(DI), Z2, Z2
+	VPANDQ    384(DI), Z3, Z3
+	VPANDQ    448(DI), Z4, Z7
+	VPMULUDQ  128(AX), Z9, Z4
+	VPMULUDQ  128(AX), Z11, Z5
+	VPMULUDQ  128(AX), Z13, Z6
+	VPMULUDQ  128(AX), Z15, Z8
+	VPMULUDQ  Z0, Z4, Z4
+	VPMULUDQ  Z0, Z5, Z5
+	VPMULUDQ  Z0, Z6, Z6
+	VPMULUDQ  Z0, Z8, Z8
+	VPSUBD    Z4, Z9, Z4
+	VPSUBD    Z5, Z11, Z5
+	VPSUBD    Z6, Z13, Z6
+	VPSUBD    Z8, Z15, Z13
+	VPMULUDQ  128(AX), Z10, Z8
+	VPMULUDQ  128(AX), Z12, Z9
+	VPMULUDQ  128(AX), Z14, Z11
+	VPMULUDQ  128(AX), Z16, Z15
+	VPMULUDQ  Z0, Z8, Z8
+	VPMULUDQ  Z0, Z9, Z9
+	VPMULUDQ  Z0, Z11, Z11
+	VPMULUDQ  Z0, Z15, Z15
+	VPSUBD    Z8, Z10, Z8
+	VPSUBD    Z9, Z12, Z9
+	VPSUBD    Z11, Z14, Z10
+	VPSUBD    Z15, Z16, Z11
+	VPSHUFD   $0xf5, Z4, K1, Z8
+	VPSHUFD   $0xf5, Z5, K1, Z9
+	VPSHUFD   $0xf5, Z6, K1, Z10
+	VPSHUFD   $0xf5, Z13, K1, Z11
+	VPADDD    Z0, Z8, Z4
+	VPADDD    Z0, Z9, Z5
+	VPADDD    Z0, Z10, Z6
+	VPADDD    Z0, Z11, Z12
+	VPMINUD   Z4, Z8, Z4
+	VPMINUD   Z5, Z9, Z5
+	VPMINUD   Z6, Z10, Z6
+	VPMINUD   Z12, Z11, Z8
+	VPADDD    Z1, Z4, Z1
+	VPADDD    Z2, Z5, Z2
+	VPADDD    Z3, Z6, Z3
+	VPADDD    Z7, Z8, Z7
+	VPSUBD    Z0, Z1, Z4
+	VPSUBD    Z0, Z2, Z5
+	VPSUBD    Z0, Z3, Z6
+	VPSUBD    Z0, Z7, Z8
+	VPMINUD   Z4, Z1, Z4
+	VPMINUD   Z5, Z2, Z5
+	VPMINUD   Z6, Z3, Z6
+	VPMINUD   Z8, Z7, Z8
+	VMOVDQU64 Z4, 256(BX)
+	VMOVDQU64 Z5, 320(BX)
+	VMOVDQU64 Z6, 384(BX)
+	VMOVDQU64 Z8, 448(BX)
+	ADDQ      $0x00000200, CX
+	CMPQ      CX, DX
+	JLE       loop25
+
+done26:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000100, DX
+	CMPQ CX, DX
+	JG   done30
+
+loop29:
+	MOVQ      16(SP), BX
+	MOVQ      b+8(FP), SI
+	MOVQ      24(SI), SI
+	ADDQ      8(BX), SI
+	ADDQ      CX, SI
+	MOVQ      b+8(FP), DI
+	MOVQ      32(DI), DI
+	ADDQ      16(BX), DI
+	MOVQ      24(BX), BX
+	MOVQ      b+8(FP), R8
+	MOVQ      72(R8), R8
+	VPXORQ    Z1, Z1, Z1
+	VPXORQ    Z2, Z2, Z2
+	VPXORQ    Z3, Z3, Z3
+	VPXORQ    Z4, Z4, Z4
+	VPXORQ    Z5, Z5, Z5
+	VPXORQ    Z6, Z6, Z6
+	VPXORQ    Z7, Z7, Z7
+	VPXORQ    Z8, Z8, Z8
+	MOVQ      b+8(FP), R9
+	MOVQ      16(SP), R10
+	MOVQ      24(R9), R9
+	ADDQ      8(R10), R9
+	ADDQ      CX, R9
+	MOVQ      b+8(FP), R10
+	MOVQ      16(R10), R10
+	ADDQ      (SP), R10
+	ADDQ      CX, R10
+	MOVQ      b+8(FP), R11
+	MOVQ      8(R11), R11
+	ADDQ      (SP), R11
+	ADDQ      CX, R11
+	VMOVDQU64 (R9), Z9
+	VPMULUDQ  (R10), Z9, Z9
+	VPADDQ    Z9, Z1, Z1
+	VMOVSHDUP (R9), Z9
+	VMOVSHDUP (R10), Z10
+	VPMULUDQ  Z10, Z9, Z9
+	VPADDQ    Z9, Z2, Z2
+	VMOVDQU64 64(R9), Z9
+	VPMULUDQ  64(R10), Z9, Z9
+	VPADDQ    Z9, Z3, Z3
+	VMOVSHDUP 64(R9), Z9
+	VMOVSHDUP 64(R10), Z10
+	VPMULUDQ  Z10, Z9, Z9
+	VPADDQ    Z9, Z4, Z4
+	VMOVDQU64 128(R9), Z9
+	VPMULUDQ  128(R10), Z9, Z9
+	VPADDQ    Z9, Z5, Z5
+	VMOVSHDUP 128(R9), Z9
+	VMOVSHDUP 128(R10), Z10
+	VPMULUDQ  Z10, Z9, Z9
+	VPADDQ    Z9, Z6, Z6
+	VMOVDQU64 192(R9), Z9
+	VPMULUDQ  192(R10), Z9, Z9
+	VPADDQ    Z9, Z7, Z7
+	VMOVSHDUP 192(R9), Z9
+	VMOVSHDUP 192(R10), Z10
+	VPMULUDQ  Z10, Z9, Z9
+	VPADDQ    Z9, Z8, Z8
+	TESTQ     BX, BX
+	JZ        skip31
+
+repeat32:
+	VPBROADCASTD (DI), Z9
+	VPMULUDQ     (SI), Z9, Z10
+	VPADDQ       Z10, Z1, Z1
+	VMOVSHDUP    (SI), Z10
+	VPMULUDQ     Z10, Z9, Z10
+	VPADDQ       Z10, Z2, Z2
+	VPMULUDQ     64(SI), Z9, Z10
+	VPADDQ       Z10, Z3, Z3
+	VMOVSHDUP    64(SI), Z10
+	VPMULUDQ     Z10, Z9, Z10
+	VPADDQ       Z10, Z4, Z4
+	VPMULUDQ     128(SI), Z9, Z10
+	VPADDQ       Z10, Z5, Z5
+	VMOVSHDUP    128(SI), Z10
+	VPMULUDQ     Z10, Z9, Z10
+	VPADDQ       Z10, Z6, Z6
+	VPMULUDQ     192(SI), Z9, Z10
+	VPADDQ       Z10, Z7, Z7
+	VMOVSHDUP    192(SI), Z10
+	VPMULUDQ     Z10, Z9, Z9
+	VPADDQ       Z9, Z8, Z8
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JNZ          repeat32
+
+skip31:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      b+8(FP), SI
+	MOVQ      16(SP), DI
+	MOVQ      24(SI), SI
+	ADDQ      8(DI), SI
+	ADDQ      CX, SI
+	MOVQ      b+8(FP), DI
+	MOVQ      16(DI), DI
+	ADDQ      (SP), DI
+	ADDQ      CX, DI
+	MOVQ      b+8(FP), DI
+	MOVQ      8(DI), DI
+	ADDQ      (SP), DI
+	ADDQ      CX, DI
+	VMOVDQU64 (SI), Z9
+	VMOVDQU64 64(SI), Z11
+	VMOVDQU64 128(SI), Z13
+	VMOVDQU64 192(SI), Z15
+	VMOVDQU64 -64(SI), Z10
+	VMOVDQU64 (SI), Z12
+	VMOVDQU64 64(SI), Z14
+	VMOVDQU64 128(SI), Z16
+	VALIGND   $0x0f, Z10, Z9, Z9
+	VALIGND   $0x0f, Z12, Z11, Z10
+	VALIGND   $0x0f, Z14, Z13, Z11
+	VALIGND   $0x0f, Z16, Z15, Z12
+	VPANDQ    (DI), Z9, Z9
+	VPANDQ    64(DI), Z10, Z10
+	VPANDQ    128(DI), Z11, Z11
+	VPANDQ    192(DI), Z12, Z15
+	VPMULUDQ  128(AX), Z1, Z12
+	VPMULUDQ  128(AX), Z3, Z13
+	VPMULUDQ  128(AX), Z5, Z14
+	VPMULUDQ  128(AX), Z7, Z16
+	VPMULUDQ  Z0, Z12, Z12
+	VPMULUDQ  Z0, Z13, Z13
+	VPMULUDQ  Z0, Z14, Z14
+	VPMULUDQ  Z0, Z16, Z16
+	VPSUBD    Z12, Z1, Z1
+	VPSUBD    Z13, Z3, Z3
+	VPSUBD    Z14, Z5, Z5
+	VPSUBD    Z16, Z7, Z14
+	VPMULUDQ  128(AX), Z2, Z7
+	VPMULUDQ  128(AX), Z4, Z12
+	VPMULUDQ  128(AX), Z6, Z13
+	VPMULUDQ  128(AX), Z8, Z16
+	VPMULUDQ  Z0, Z7, Z7
+	VPMULUDQ  Z0, Z12, Z12
+	VPMULUDQ  Z0, Z13, Z13
+	VPMULUDQ  Z0, Z16, Z16
+	VPSUBD    Z7, Z2, Z2
+	VPSUBD    Z12, Z4, Z4
+	VPSUBD    Z13, Z6, Z6
+	VPSUBD    Z16, Z8, Z7
+	VPSHUFD   $0xf5, Z1, K1, Z2
+	VPSHUFD   $0xf5, Z3, K1, Z4
+	VPSHUFD   $0xf5, Z5, K1, Z6
+	VPSHUFD   $0xf5, Z14, K1, Z7
+	VPADDD    Z0, Z2, Z1
+	VPADDD    Z0, Z4, Z3
+	VPADDD    Z0, Z6, Z5
+	VPADDD    Z0, Z7, Z8
+	VPMINUD   Z1, Z2, Z1
+	VPMINUD   Z3, Z4, Z2
+	VPMINUD   Z5, Z6, Z3
+	VPMINUD   Z8, Z7, Z4
+	VPADDD    Z9, Z1, Z1
+	VPADDD    Z10, Z2, Z2
+	VPADDD    Z11, Z3, Z3
+	VPADDD    Z15, Z4, Z7
+	VPSUBD    Z0, Z1, Z4
+	VPSUBD    Z0, Z2, Z5
+	VPSUBD    Z0, Z3, Z6
+	VPSUBD    Z0, Z7, Z8
+	VPMINUD   Z4, Z1, Z1
+	VPMINUD   Z5, Z2, Z2
+	VPMINUD   Z6, Z3, Z3
+	VPMINUD   Z8, Z7, Z4
+	VMOVDQU64 Z1, (BX)
+	VMOVDQU64 Z2, 64(BX)
+	VMOVDQU64 Z3, 128(BX)
+	VMOVDQU64 Z4, 192(BX)
+	ADDQ      $0x00000100, CX
+	CMPQ      CX, DX
+	JLE       loop29
+
+done30:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done34
+
+loop33:
+	MOVQ      16(SP), BX
+	MOVQ      b+8(FP), SI
+	MOVQ      24(SI), SI
+	ADDQ      8(BX), SI
+	ADDQ      CX, SI
+	MOVQ      b+8(FP), DI
+	MOVQ      32(DI), DI
+	ADDQ      16(BX), DI
+	MOVQ      24(BX), BX
+	MOVQ      b+8(FP), R8
+	MOVQ      72(R8), R8
+	VPXORQ    Z1, Z1, Z1
+	VPXORQ    Z2, Z2, Z2
+	VPXORQ    Z3, Z3, Z3
+	VPXORQ    Z4, Z4, Z4
+	MOVQ      b+8(FP), R9
+	MOVQ      16(SP), R10
+	MOVQ      24(R9), R9
+	ADDQ      8(R10), R9
+	ADDQ      CX, R9
+	MOVQ      b+8(FP), R10
+	MOVQ      16(R10), R10
+	ADDQ      (SP), R10
+	ADDQ      CX, R10
+	MOVQ      b+8(FP), R11
+	MOVQ      8(R11), R11
+	ADDQ      (SP), R11
+	ADDQ      CX, R11
+	VMOVDQU64 (R9), Z5
+	VPMULUDQ  (R10), Z5, Z5
+	VPADDQ    Z5, Z1, Z1
+	VMOVSHDUP (R9), Z5
+	VMOVSHDUP (R10), Z6
+	VPMULUDQ  Z6, Z5, Z5
+	VPADDQ    Z5, Z2, Z2
+	VMOVDQU64 64(R9), Z5
+	VPMULUDQ  64(R10), Z5, Z5
+	VPADDQ    Z5, Z3, Z3
+	VMOVSHDUP 64(R9), Z5
+	VMOVSHDUP 64(R10), Z6
+	VPMULUDQ  Z6, Z5, Z5
+	VPADDQ    Z5, Z4, Z4
+	TESTQ     BX, BX
+	JZ        skip35
+
+repeat36:
+	VPBROADCASTD (DI), Z5
+	VPMULUDQ     (SI), Z5, Z6
+	VPADDQ       Z6, Z1, Z1
+	VMOVSHDUP    (SI), Z6
+	VPMULUDQ     Z6, Z5, Z6
+	VPADDQ       Z6, Z2, Z2
+	VPMULUDQ     64(SI), Z5, Z6
+	VPADDQ       Z6, Z3, Z3
+	VMOVSHDUP    64(SI), Z6
+	VPMULUDQ     Z6, Z5, Z5
+	VPADDQ       Z5, Z4, Z4
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JNZ          repeat36
+
+skip35:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      b+8(FP), SI
+	MOVQ      16(SP), DI
+	MOVQ      24(SI), SI
+	ADDQ      8(DI), SI
+	ADDQ      CX, SI
+	MOVQ      b+8(FP), DI
+	MOVQ      16(DI), DI
+	ADDQ      (SP), DI
+	ADDQ      CX, DI
+	MOVQ      b+8(FP), DI
+	MOVQ      8(DI), DI
+	ADDQ      (SP), DI
+	ADDQ      CX, DI
+	VMOVDQU64 (SI), Z5
+	VMOVDQU64 64(SI), Z7
+	VMOVDQU64 -64(SI), Z6
+	VMOVDQU64 (SI), Z8
+	VALIGND   $0x0f, Z6, Z5, Z5
+	VALIGND   $0x0f, Z8, Z7, Z6
+	VPANDQ    (DI), Z5, Z5
+	VPANDQ    64(DI), Z6, Z7
+	VPMULUDQ  128(AX), Z1, Z6
+	VPMULUDQ  128(AX), Z3, Z8
+	VPMULUDQ  Z0, Z6, Z6
+	VPMULUDQ  Z0, Z8, Z8
+	VPSUBD    Z6, Z1, Z1
+	VPSUBD    Z8, Z3, Z6
+	VPMULUDQ  128(AX), Z2, Z3
+	VPMULUDQ  128(AX), Z4, Z8
+	VPMULUDQ  Z0, Z3, Z3
+	VPMULUDQ  Z0, Z8, Z8
+	VPSUBD    Z3, Z2, Z2
+	VPSUBD    Z8, Z4, Z3
+	VPSHUFD   $0xf5, Z1, K1, Z2
+	VPSHUFD   $0xf5, Z6, K1, Z3
+	VPADDD    Z0, Z2, Z1
+	VPADDD    Z0, Z3, Z4
+	VPMINUD   Z1, Z2, Z1
+	VPMINUD   Z4, Z3, Z2
+	VPADDD    Z5, Z1, Z1
+	VPADDD    Z7, Z2, Z3
+	VPSUBD    Z0, Z1, Z2
+	VPSUBD    Z0, Z3, Z4
+	VPMINUD   Z2, Z1, Z1
+	VPMINUD   Z4, Z3, Z2
+	VMOVDQU64 Z1, (BX)
+	VMOVDQU64 Z2, 64(BX)
+	ADDQ      $0x00000080, CX
+	CMPQ      CX, DX
+	JLE       loop33
+
+done34:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done38
+
+loop37:
+	MOVQ      16(SP), BX
+	MOVQ      b+8(FP), SI
+	MOVQ      24(SI), SI
+	ADDQ      8(BX), SI
+	ADDQ      CX, SI
+	MOVQ      b+8(FP), DI
+	MOVQ      32(DI), DI
+	ADDQ      16(BX), DI
+	MOVQ      24(BX), BX
+	MOVQ      b+8(FP), R8
+	MOVQ      72(R8), R8
+	VPXORQ    Z1, Z1, Z1
+	VPXORQ    Z2, Z2, Z2
+	MOVQ      b+8(FP), R9
+	MOVQ      16(SP), R10
+	MOVQ      24(R9), R9
+	ADDQ      8(R10), R9
+	ADDQ      CX, R9
+	MOVQ      b+8(FP), R10
+	MOVQ      16(R10), R10
+	ADDQ      (SP), R10
+	ADDQ      CX, R10
+	MOVQ      b+8(FP), R11
+	MOVQ      8(R11), R11
+	ADDQ      (SP), R11
+	ADDQ      CX, R11
+	VMOVDQU64 (R9), Z3
+	VPMULUDQ  (R10), Z3, Z3
+	VPADDQ    Z3, Z1, Z1
+	VMOVSHDUP (R9), Z3
+	VMOVSHDUP (R10), Z4
+	VPMULUDQ  Z4, Z3, Z3
+	VPADDQ    Z3, Z2, Z2
+	TESTQ     BX, BX
+	JZ        skip39
+
+repeat40:
+	VPBROADCASTD (DI), Z3
+	VPMULUDQ     (SI), Z3, Z4
+	VPADDQ       Z4, Z1, Z1
+	VMOVSHDUP    (SI), Z4
+	VPMULUDQ     Z4, Z3, Z3
+	VPADDQ       Z3, Z2, Z2
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JNZ          repeat40
+
+skip39:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      b+8(FP), SI
+	MOVQ      16(SP), DI
+	MOVQ      24(SI), SI
+	ADDQ      8(DI), SI
+	ADDQ      CX, SI
+	MOVQ      b+8(FP), DI
+	MOVQ      16(DI), DI
+	ADDQ      (SP), DI
+	ADDQ      CX, DI
+	MOVQ      b+8(FP), DI
+	MOVQ      8(DI), DI
+	ADDQ      (SP), DI
+	ADDQ      CX, DI
+	VMOVDQU64 (SI), Z3
+	VMOVDQU64 -64(SI), Z4
+	VALIGND   $0x0f, Z4, Z3, Z3
+	VPANDQ    (DI), Z3, Z3
+	VPMULUDQ  128(AX), Z1, Z4
+	VPMULUDQ  Z0, Z4, Z4
+	VPSUBD    Z4, Z1, Z1
+	VPMULUDQ  128(AX), Z2, Z4
+	VPMULUDQ  Z0, Z4, Z4
+	VPSUBD    Z4, Z2, Z2
+	VPSHUFD   $0xf5, Z1, K1, Z2
+	VPADDD    Z0, Z2, Z1
+	VPMINUD   Z1, Z2, Z1
+	VPADDD    Z3, Z1, Z1
+	VPSUBD    Z0, Z1, Z2
+	VPMINUD   Z2, Z1, Z1
+	VMOVDQU64 Z1, (BX)
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, DX
+	JLE       loop37
+
+done38:
+next4:
+	MOVQ b+8(FP), CX
+	MOVQ 48(CX), CX
+	MOVQ 16(SP), DX
+	LEAQ 48(DX), BX
+	MOVQ BX, 16(SP)
+	CMPQ DX, CX
+	JNE  payment2
+	MOVQ b+8(FP), CX
+	MOVQ 24(CX), CX
+	MOVQ 8(SP), DX
+	MOVQ b+8(FP), BX
+	MOVQ 72(BX), BX
+	MOVQ b+8(FP), SI
+	MOVQ 64(SI), SI
+
+repeat41:
+	MOVQ -8(CX)(DX*1), DI
+	MOVQ DI, -8(CX)
+	ADDQ BX, CX
+	DECQ SI
+	JNZ  repeat41
+	MOVQ (SP), CX
+	ADDQ 8(SP), CX
+	MOVQ CX, (SP)
+	CMPQ CX, to+24(FP)
+	JB   strip1
 	VZEROUPPER
 	RET
 
@@ -6947,7 +11575,7 @@ TEXT ·mulAddPrime32AVX512(SB), $0-40
 	KMOVQ        CX, K1
 	MOVQ         c+32(FP), CX
 	VPBROADCASTD CX, Z1
-	IMULQ        456(AX), CX
+	IMULQ        464(AX), CX
 	SHRQ         $0x20, CX
 	VPBROADCASTD CX, Z2
 	MOVQ         dst+8(FP), AX
@@ -7080,7 +11708,7 @@ TEXT ·scalePrime32AVX512(SB), $0-40
 	KMOVQ        CX, K1
 	MOVQ         c+32(FP), CX
 	VPBROADCASTD CX, Z1
-	IMULQ        456(AX), CX
+	IMULQ        464(AX), CX
 	SHRQ         $0x20, CX
 	VPBROADCASTD CX, Z2
 	MOVQ         src+16(FP), AX
@@ -7139,12 +11767,12 @@ TEXT ·mixPrime32AVX512(SB), $0-56
 	KMOVQ        CX, K1
 	MOVQ         c+40(FP), CX
 	VPBROADCASTD CX, Z1
-	IMULQ        456(AX), CX
+	IMULQ        464(AX), CX
 	SHRQ         $0x20, CX
 	VPBROADCASTD CX, Z2
 	MOVQ         d+48(FP), CX
 	VPBROADCASTD CX, Z3
-	IMULQ        456(AX), CX
+	IMULQ        464(AX), CX
 	SHRQ         $0x20, CX
 	VPBROADCASTD CX, Z4
 	MOVQ         a+16(FP), AX
@@ -7318,7 +11946,7 @@ TEXT ·productPrime32AVX512(SB), $0-40
 	KMOVQ        CX, K1
 	MOVQ         424(AX), CX
 	VPBROADCASTD CX, Z1
-	IMULQ        456(AX), CX
+	IMULQ        464(AX), CX
 	SHRQ         $0x20, CX
 	VPBROADCASTD CX, Z2
 	MOVQ         a+16(FP), CX
@@ -7409,7 +12037,7 @@ TEXT ·exchangePrime32AVX512(SB), $64-48
 	VMOVDQU64    Z1, (SP)
 	MOVQ         c+40(FP), CX
 	VPBROADCASTD CX, Z1
-	IMULQ        456(AX), CX
+	IMULQ        464(AX), CX
 	SHRQ         $0x20, CX
 	VPBROADCASTD CX, Z2
 	MOVQ         dst+8(FP), CX
@@ -7516,7 +12144,7 @@ repeat1:
 	MOVQ         (BX), DI
 	XORL         R8, R8
 	VPBROADCASTD DI, Z1
-	IMULQ        456(AX), DI
+	IMULQ        464(AX), DI
 	SHRQ         $0x20, DI
 	VPBROADCASTD DI, Z2
 	MOVQ         size+16(FP), DI
@@ -7629,7 +12257,7 @@ TEXT ·pivotPrime32AVX512(SB), $0-48
 	MOVQ         24(CX), CX
 	MOVQ         pivot+16(FP), DX
 	MOVQ         t+8(FP), BX
-	IMULQ        40(BX), DX
+	IMULQ        48(BX), DX
 	MOVQ         t+8(FP), BX
 	ADDQ         (BX), DX
 	MOVQ         t+8(FP), BX
@@ -7642,7 +12270,7 @@ TEXT ·pivotPrime32AVX512(SB), $0-48
 	MOVQ         column+24(FP), DI
 	ANDQ         $-64, DI
 	MOVQ         t+8(FP), R8
-	MOVQ         48(R8), R8
+	MOVQ         56(R8), R8
 	SUBQ         $0x000000c0, R8
 	CMPQ         DI, R8
 	JG           done2
@@ -7726,7 +12354,7 @@ loop1:
 
 done2:
 	MOVQ t+8(FP), R8
-	MOVQ 48(R8), R8
+	MOVQ 56(R8), R8
 	SUBQ $0x00000040, R8
 	CMPQ DI, R8
 	JG   done4
@@ -7761,14 +12389,13 @@ loop3:
 	JLE       loop3
 
 done4:
-	// Clear the column in the other rows, going round from the pivot.
 	MOVQ pivot+16(FP), DX
 
 next5:
 	XORL         BX, BX
 	INCQ         DX
 	MOVQ         t+8(FP), SI
-	CMPQ         DX, 32(SI)
+	CMPQ         DX, 40(SI)
 	CMOVQEQ      BX, DX
 	CMPQ         DX, pivot+16(FP)
 	JEQ          done6
@@ -7778,17 +12405,17 @@ next5:
 	JZ           next5
 	MOVQ         DX, SI
 	MOVQ         t+8(FP), DI
-	IMULQ        40(DI), SI
+	IMULQ        48(DI), SI
 	MOVQ         t+8(FP), DI
 	ADDQ         (DI), SI
 	MOVQ         column+24(FP), DI
 	ANDQ         $-64, DI
 	MOVQ         t+8(FP), R8
 	VPBROADCASTD BX, Z1
-	IMULQ        456(AX), BX
+	IMULQ        464(AX), BX
 	SHRQ         $0x20, BX
 	VPBROADCASTD BX, Z2
-	MOVQ         48(R8), BX
+	MOVQ         56(R8), BX
 	SUBQ         $0x00000100, BX
 	CMPQ         DI, BX
 	JG           done8
@@ -7851,7 +12478,7 @@ loop7:
 	JLE       loop7
 
 done8:
-	MOVQ 48(R8), BX
+	MOVQ 56(R8), BX
 	SUBQ $0x00000040, BX
 	CMPQ DI, BX
 	JG   done10
@@ -7932,7 +12559,7 @@ repeat4:
 	TESTQ        R10, R10
 	JZ           skip5
 	VPBROADCASTD R10, Z2
-	IMULQ        456(AX), R10
+	IMULQ        464(AX), R10
 	SHRQ         $0x20, R10
 	VPBROADCASTD R10, Z7
 	VMOVDQU64    (DI), Z8
@@ -8026,7 +12653,7 @@ repeat8:
 	TESTQ        R10, R10
 	JZ           skip9
 	VPBROADCASTD R10, Z2
-	IMULQ        456(AX), R10
+	IMULQ        464(AX), R10
 	SHRQ         $0x20, R10
 	VPBROADCASTD R10, Z5
 	VMOVDQU64    (DI), Z6
@@ -8089,7 +12716,7 @@ repeat12:
 	TESTQ        R10, R10
 	JZ           skip13
 	VPBROADCASTD R10, Z2
-	IMULQ        456(AX), R10
+	IMULQ        464(AX), R10
 	SHRQ         $0x20, R10
 	VPBROADCASTD R10, Z4
 	VMOVDQU64    (DI), Z5
@@ -8120,6 +12747,471 @@ skip13:
 done11:
 	CMPQ steps+56(FP), $0x00
 	JNE  step1
+	VZEROUPPER
+	RET
+
+// func dotPrime32AVX512(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·dotPrime32AVX512(SB), $0-64
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	VPSLLQ    $0x20, Z0, Z1
+	XORL      CX, CX
+	MOVQ      size+16(FP), DX
+	SUBQ      $0x00000100, DX
+	CMPQ      CX, DX
+	JG        done2
+
+loop1:
+	MOVQ      a+24(FP), BX
+	ADDQ      CX, BX
+	MOVQ      b+40(FP), SI
+	ADDQ      CX, SI
+	MOVQ      count+56(FP), DI
+	VPXORQ    Z2, Z2, Z2
+	VPXORQ    Z3, Z3, Z3
+	VPXORQ    Z4, Z4, Z4
+	VPXORQ    Z5, Z5, Z5
+	VPXORQ    Z6, Z6, Z6
+	VPXORQ    Z7, Z7, Z7
+	VPXORQ    Z8, Z8, Z8
+	VPXORQ    Z9, Z9, Z9
+	VMOVDQU64 (BX), Z10
+	VPMULUDQ  (SI), Z10, Z10
+	VPADDQ    Z10, Z2, Z2
+	VMOVSHDUP (BX), Z10
+	VMOVSHDUP (SI), Z11
+	VPMULUDQ  Z11, Z10, Z10
+	VPADDQ    Z10, Z3, Z3
+	VMOVDQU64 64(BX), Z10
+	VPMULUDQ  64(SI), Z10, Z10
+	VPADDQ    Z10, Z4, Z4
+	VMOVSHDUP 64(BX), Z10
+	VMOVSHDUP 64(SI), Z11
+	VPMULUDQ  Z11, Z10, Z10
+	VPADDQ    Z10, Z5, Z5
+	VMOVDQU64 128(BX), Z10
+	VPMULUDQ  128(SI), Z10, Z10
+	VPADDQ    Z10, Z6, Z6
+	VMOVSHDUP 128(BX), Z10
+	VMOVSHDUP 128(SI), Z11
+	VPMULUDQ  Z11, Z10, Z10
+	VPADDQ    Z10, Z7, Z7
+	VMOVDQU64 192(BX), Z10
+	VPMULUDQ  192(SI), Z10, Z10
+	VPADDQ    Z10, Z8, Z8
+	VMOVSHDUP 192(BX), Z10
+	VMOVSHDUP 192(SI), Z11
+	VPMULUDQ  Z11, Z10, Z10
+	VPADDQ    Z10, Z9, Z9
+	ADDQ      aStride+32(FP), BX
+	ADDQ      bStride+48(FP), SI
+	DECQ      DI
+	JZ        done4
+	VMOVDQU64 (BX), Z10
+	VPMULUDQ  (SI), Z10, Z10
+	VPADDQ    Z10, Z2, Z2
+	VMOVSHDUP (BX), Z10
+	VMOVSHDUP (SI), Z11
+	VPMULUDQ  Z11, Z10, Z10
+	VPADDQ    Z10, Z3, Z3
+	VMOVDQU64 64(BX), Z10
+	VPMULUDQ  64(SI), Z10, Z10
+	VPADDQ    Z10, Z4, Z4
+	VMOVSHDUP 64(BX), Z10
+	VMOVSHDUP 64(SI), Z11
+	VPMULUDQ  Z11, Z10, Z10
+	VPADDQ    Z10, Z5, Z5
+	VMOVDQU64 128(BX), Z10
+	VPMULUDQ  128(SI), Z10, Z10
+	VPADDQ    Z10, Z6, Z6
+	VMOVSHDUP 128(BX), Z10
+	VMOVSHDUP 128(SI), Z11
+	VPMULUDQ  Z11, Z10, Z10
+	VPADDQ    Z10, Z7, Z7
+	VMOVDQU64 192(BX), Z10
+	VPMULUDQ  192(SI), Z10, Z10
+	VPADDQ    Z10, Z8, Z8
+	VMOVSHDUP 192(BX), Z10
+	VMOVSHDUP 192(SI), Z11
+	VPMULUDQ  Z11, Z10, Z10
+	VPADDQ    Z10, Z9, Z9
+	ADDQ      aStride+32(FP), BX
+	ADDQ      bStride+48(FP), SI
+	DECQ      DI
+	JZ        done4
+
+pair3:
+	VMOVDQU64 (BX), Z10
+	VPMULUDQ  (SI), Z10, Z10
+	VPADDQ    Z10, Z2, Z2
+	VMOVSHDUP (BX), Z10
+	VMOVSHDUP (SI), Z11
+	VPMULUDQ  Z11, Z10, Z10
+	VPADDQ    Z10, Z3, Z3
+	VMOVDQU64 64(BX), Z10
+	VPMULUDQ  64(SI), Z10, Z10
+	VPADDQ    Z10, Z4, Z4
+	VMOVSHDUP 64(BX), Z10
+	VMOVSHDUP 64(SI), Z11
+	VPMULUDQ  Z11, Z10, Z10
+	VPADDQ    Z10, Z5, Z5
+	VMOVDQU64 128(BX), Z10
+	VPMULUDQ  128(SI), Z10, Z10
+	VPADDQ    Z10, Z6, Z6
+	VMOVSHDUP 128(BX), Z10
+	VMOVSHDUP 128(SI), Z11
+	VPMULUDQ  Z11, Z10, Z10
+	VPADDQ    Z10, Z7, Z7
+	VMOVDQU64 192(BX), Z10
+	VPMULUDQ  192(SI), Z10, Z10
+	VPADDQ    Z10, Z8, Z8
+	VMOVSHDUP 192(BX), Z10
+	VMOVSHDUP 192(SI), Z11
+	VPMULUDQ  Z11, Z10, Z10
+	VPADDQ    Z10, Z9, Z9
+	ADDQ      aStride+32(FP), BX
+	ADDQ      bStride+48(FP), SI
+	DECQ      DI
+	JZ        done4
+	VMOVDQU64 (BX), Z10
+	VPMULUDQ  (SI), Z10, Z10
+	VPADDQ    Z10, Z2, Z2
+	VMOVSHDUP (BX), Z10
+	VMOVSHDUP (SI), Z11
+	VPMULUDQ  Z11, Z10, Z10
+	VPADDQ    Z10, Z3, Z3
+	VMOVDQU64 64(BX), Z10
+	VPMULUDQ  64(SI), Z10, Z10
+	VPADDQ    Z10, Z4, Z4
+	VMOVSHDUP 64(BX), Z10
+	VMOVSHDUP 64(SI), Z11
+	VPMULUDQ  Z11, Z10, Z10
+	VPADDQ    Z10, Z5, Z5
+	VMOVDQU64 128(BX), Z10
+	VPMULUDQ  128(SI), Z10, Z10
+	VPADDQ    Z10, Z6, Z6
+	VMOVSHDUP 128(BX), Z10
+	VMOVSHDUP 128(SI), Z11
+	VPMULUDQ  Z11, Z10, Z10
+	VPADDQ    Z10, Z7, Z7
+	VMOVDQU64 192(BX), Z10
+	VPMULUDQ  192(SI), Z10, Z10
+	VPADDQ    Z10, Z8, Z8
+	VMOVSHDUP 192(BX), Z10
+	VMOVSHDUP 192(SI), Z11
+	VPMULUDQ  Z11, Z10, Z10
+	VPADDQ    Z10, Z9, Z9
+	ADDQ      aStride+32(FP), BX
+	ADDQ      bStride+48(FP), SI
+	DECQ      DI
+	JZ        done4
+	VPSUBD    Z1, Z2, Z10
+	VPMINUD   Z10, Z2, Z2
+	VPSUBD    Z1, Z3, Z10
+	VPMINUD   Z10, Z3, Z3
+	VPSUBD    Z1, Z4, Z10
+	VPMINUD   Z10, Z4, Z4
+	VPSUBD    Z1, Z5, Z10
+	VPMINUD   Z10, Z5, Z5
+	VPSUBD    Z1, Z6, Z10
+	VPMINUD   Z10, Z6, Z6
+	VPSUBD    Z1, Z7, Z10
+	VPMINUD   Z10, Z7, Z7
+	VPSUBD    Z1, Z8, Z10
+	VPMINUD   Z10, Z8, Z8
+	VPSUBD    Z1, Z9, Z10
+	VPMINUD   Z10, Z9, Z9
+	JMP       pair3
+
+done4:
+	VPSUBD    Z1, Z2, Z10
+	VPMINUD   Z10, Z2, Z2
+	VPSUBD    Z1, Z3, Z10
+	VPMINUD   Z10, Z3, Z3
+	VPSUBD    Z1, Z4, Z10
+	VPMINUD   Z10, Z4, Z4
+	VPSUBD    Z1, Z5, Z10
+	VPMINUD   Z10, Z5, Z5
+	VPSUBD    Z1, Z6, Z10
+	VPMINUD   Z10, Z6, Z6
+	VPSUBD    Z1, Z7, Z10
+	VPMINUD   Z10, Z7, Z7
+	VPSUBD    Z1, Z8, Z10
+	VPMINUD   Z10, Z8, Z8
+	VPSUBD    Z1, Z9, Z10
+	VPMINUD   Z10, Z9, Z9
+	MOVQ      dst+8(FP), BX
+	ADDQ      CX, BX
+	VPMULUDQ  128(AX), Z2, Z10
+	VPMULUDQ  Z0, Z10, Z10
+	VPSUBD    Z10, Z2, Z2
+	VPMULUDQ  128(AX), Z3, Z10
+	VPMULUDQ  Z0, Z10, Z10
+	VPSUBD    Z10, Z3, Z3
+	VPSHUFD   $0xf5, Z2, K1, Z3
+	VPADDD    Z0, Z3, Z2
+	VPMINUD   Z2, Z3, Z2
+	VMOVDQU64 Z2, (BX)
+	VPMULUDQ  128(AX), Z4, Z2
+	VPMULUDQ  Z0, Z2, Z2
+	VPSUBD    Z2, Z4, Z2
+	VPMULUDQ  128(AX), Z5, Z3
+	VPMULUDQ  Z0, Z3, Z3
+	VPSUBD    Z3, Z5, Z3
+	VPSHUFD   $0xf5, Z2, K1, Z3
+	VPADDD    Z0, Z3, Z2
+	VPMINUD   Z2, Z3, Z2
+	VMOVDQU64 Z2, 64(BX)
+	VPMULUDQ  128(AX), Z6, Z2
+	VPMULUDQ  Z0, Z2, Z2
+	VPSUBD    Z2, Z6, Z2
+	VPMULUDQ  128(AX), Z7, Z3
+	VPMULUDQ  Z0, Z3, Z3
+	VPSUBD    Z3, Z7, Z3
+	VPSHUFD   $0xf5, Z2, K1, Z3
+	VPADDD    Z0, Z3, Z2
+	VPMINUD   Z2, Z3, Z2
+	VMOVDQU64 Z2, 128(BX)
+	VPMULUDQ  128(AX), Z8, Z2
+	VPMULUDQ  Z0, Z2, Z2
+	VPSUBD    Z2, Z8, Z2
+	VPMULUDQ  128(AX), Z9, Z3
+	VPMULUDQ  Z0, Z3, Z3
+	VPSUBD    Z3, Z9, Z3
+	VPSHUFD   $0xf5, Z2, K1, Z3
+	VPADDD    Z0, Z3, Z2
+	VPMINUD   Z2, Z3, Z2
+	VMOVDQU64 Z2, 192(BX)
+	ADDQ      $0x00000100, CX
+	CMPQ      CX, DX
+	JLE       loop1
+
+done2:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done6
+
+loop5:
+	MOVQ      a+24(FP), BX
+	ADDQ      CX, BX
+	MOVQ      b+40(FP), SI
+	ADDQ      CX, SI
+	MOVQ      count+56(FP), DI
+	VPXORQ    Z2, Z2, Z2
+	VPXORQ    Z3, Z3, Z3
+	VPXORQ    Z4, Z4, Z4
+	VPXORQ    Z5, Z5, Z5
+	VMOVDQU64 (BX), Z6
+	VPMULUDQ  (SI), Z6, Z6
+	VPADDQ    Z6, Z2, Z2
+	VMOVSHDUP (BX), Z6
+	VMOVSHDUP (SI), Z7
+	VPMULUDQ  Z7, Z6, Z6
+	VPADDQ    Z6, Z3, Z3
+	VMOVDQU64 64(BX), Z6
+	VPMULUDQ  64(SI), Z6, Z6
+	VPADDQ    Z6, Z4, Z4
+	VMOVSHDUP 64(BX), Z6
+	VMOVSHDUP 64(SI), Z7
+	VPMULUDQ  Z7, Z6, Z6
+	VPADDQ    Z6, Z5, Z5
+	ADDQ      aStride+32(FP), BX
+	ADDQ      bStride+48(FP), SI
+	DECQ      DI
+	JZ        done8
+	VMOVDQU64 (BX), Z6
+	VPMULUDQ  (SI), Z6, Z6
+	VPADDQ    Z6, Z2, Z2
+	VMOVSHDUP (BX), Z6
+	VMOVSHDUP (SI), Z7
+	VPMULUDQ  Z7, Z6, Z6
+	VPADDQ    Z6, Z3, Z3
+	VMOVDQU64 64(BX), Z6
+	VPMULUDQ  64(SI), Z6, Z6
+	VPADDQ    Z6, Z4, Z4
+	VMOVSHDUP 64(BX), Z6
+	VMOVSHDUP 64(SI), Z7
+	VPMULUDQ  Z7, Z6, Z6
+	VPADDQ    Z6, Z5, Z5
+	ADDQ      aStride+32(FP), BX
+	ADDQ      bStride+48(FP), SI
+	DECQ      DI
+	JZ        done8
+
+pair7:
+	VMOVDQU64 (BX), Z6
+	VPMULUDQ  (SI), Z6, Z6
+	VPADDQ    Z6, Z2, Z2
+	VMOVSHDUP (BX), Z6
+	VMOVSHDUP (SI), Z7
+	VPMULUDQ  Z7, Z6, Z6
+	VPADDQ    Z6, Z3, Z3
+	VMOVDQU64 64(BX), Z6
+	VPMULUDQ  64(SI), Z6, Z6
+	VPADDQ    Z6, Z4, Z4
+	VMOVSHDUP 64(BX), Z6
+	VMOVSHDUP 64(SI), Z7
+	VPMULUDQ  Z7, Z6, Z6
+	VPADDQ    Z6, Z5, Z5
+	ADDQ      aStride+32(FP), BX
+	ADDQ      bStride+48(FP), SI
+	DECQ      DI
+	JZ        done8
+	VMOVDQU64 (BX), Z6
+	VPMULUDQ  (SI), Z6, Z6
+	VPADDQ    Z6, Z2, Z2
+	VMOVSHDUP (BX), Z6
+	VMOVSHDUP (SI), Z7
+	VPMULUDQ  Z7, Z6, Z6
+	VPADDQ    Z6, Z3, Z3
+	VMOVDQU64 64(BX), Z6
+	VPMULUDQ  64(SI), Z6, Z6
+	VPADDQ    Z6, Z4, Z4
+	VMOVSHDUP 64(BX), Z6
+	VMOVSHDUP 64(SI), Z7
+	VPMULUDQ  Z7, Z6, Z6
+	VPADDQ    Z6, Z5, Z5
+	ADDQ      aStride+32(FP), BX
+	ADDQ      bStride+48(FP), SI
+	DECQ      DI
+	JZ        done8
+	VPSUBD    Z1, Z2, Z6
+	VPMINUD   Z6, Z2, Z2
+	VPSUBD    Z1, Z3, Z6
+	VPMINUD   Z6, Z3, Z3
+	VPSUBD    Z1, Z4, Z6
+	VPMINUD   Z6, Z4, Z4
+	VPSUBD    Z1, Z5, Z6
+	VPMINUD   Z6, Z5, Z5
+	JMP       pair7
+
+done8:
+	VPSUBD    Z1, Z2, Z6
+	VPMINUD   Z6, Z2, Z2
+	VPSUBD    Z1, Z3, Z6
+	VPMINUD   Z6, Z3, Z3
+	VPSUBD    Z1, Z4, Z6
+	VPMINUD   Z6, Z4, Z4
+	VPSUBD    Z1, Z5, Z6
+	VPMINUD   Z6, Z5, Z5
+	MOVQ      dst+8(FP), BX
+	ADDQ      CX, BX
+	VPMULUDQ  128(AX), Z2, Z6
+	VPMULUDQ  Z0, Z6, Z6
+	VPSUBD    Z6, Z2, Z2
+	VPMULUDQ  128(AX), Z3, Z6
+	VPMULUDQ  Z0, Z6, Z6
+	VPSUBD    Z6, Z3, Z3
+	VPSHUFD   $0xf5, Z2, K1, Z3
+	VPADDD    Z0, Z3, Z2
+	VPMINUD   Z2, Z3, Z2
+	VMOVDQU64 Z2, (BX)
+	VPMULUDQ  128(AX), Z4, Z2
+	VPMULUDQ  Z0, Z2, Z2
+	VPSUBD    Z2, Z4, Z2
+	VPMULUDQ  128(AX), Z5, Z3
+	VPMULUDQ  Z0, Z3, Z3
+	VPSUBD    Z3, Z5, Z3
+	VPSHUFD   $0xf5, Z2, K1, Z3
+	VPADDD    Z0, Z3, Z2
+	VPMINUD   Z2, Z3, Z2
+	VMOVDQU64 Z2, 64(BX)
+	ADDQ      $0x00000080, CX
+	CMPQ      CX, DX
+	JLE       loop5
+
+done6:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done10
+
+loop9:
+	MOVQ      a+24(FP), BX
+	ADDQ      CX, BX
+	MOVQ      b+40(FP), SI
+	ADDQ      CX, SI
+	MOVQ      count+56(FP), DI
+	VPXORQ    Z2, Z2, Z2
+	VPXORQ    Z3, Z3, Z3
+	VMOVDQU64 (BX), Z4
+	VPMULUDQ  (SI), Z4, Z4
+	VPADDQ    Z4, Z2, Z2
+	VMOVSHDUP (BX), Z4
+	VMOVSHDUP (SI), Z5
+	VPMULUDQ  Z5, Z4, Z4
+	VPADDQ    Z4, Z3, Z3
+	ADDQ      aStride+32(FP), BX
+	ADDQ      bStride+48(FP), SI
+	DECQ      DI
+	JZ        done12
+	VMOVDQU64 (BX), Z4
+	VPMULUDQ  (SI), Z4, Z4
+	VPADDQ    Z4, Z2, Z2
+	VMOVSHDUP (BX), Z4
+	VMOVSHDUP (SI), Z5
+	VPMULUDQ  Z5, Z4, Z4
+	VPADDQ    Z4, Z3, Z3
+	ADDQ      aStride+32(FP), BX
+	ADDQ      bStride+48(FP), SI
+	DECQ      DI
+	JZ        done12
+
+pair11:
+	VMOVDQU64 (BX), Z4
+	VPMULUDQ  (SI), Z4, Z4
+	VPADDQ    Z4, Z2, Z2
+	VMOVSHDUP (BX), Z4
+	VMOVSHDUP (SI), Z5
+	VPMULUDQ  Z5, Z4, Z4
+	VPADDQ    Z4, Z3, Z3
+	ADDQ      aStride+32(FP), BX
+	ADDQ      bStride+48(FP), SI
+	DECQ      DI
+	JZ        done12
+	VMOVDQU64 (BX), Z4
+	VPMULUDQ  (SI), Z4, Z4
+	VPADDQ    Z4, Z2, Z2
+	VMOVSHDUP (BX), Z4
+	VMOVSHDUP (SI), Z5
+	VPMULUDQ  Z5, Z4, Z4
+	VPADDQ    Z4, Z3, Z3
+	ADDQ      aStride+32(FP), BX
+	ADDQ      bStride+48(FP), SI
+	DECQ      DI
+	JZ        done12
+	VPSUBD    Z1, Z2, Z4
+	VPMINUD   Z4, Z2, Z2
+	VPSUBD    Z1, Z3, Z4
+	VPMINUD   Z4, Z3, Z3
+	JMP       pair11
+
+done12:
+	VPSUBD    Z1, Z2, Z4
+	VPMINUD   Z4, Z2, Z2
+	VPSUBD    Z1, Z3, Z4
+	VPMINUD   Z4, Z3, Z3
+	MOVQ      dst+8(FP), BX
+	ADDQ      CX, BX
+	VPMULUDQ  128(AX), Z2, Z4
+	VPMULUDQ  Z0, Z4, Z4
+	VPSUBD    Z4, Z2, Z2
+	VPMULUDQ  128(AX), Z3, Z4
+	VPMULUDQ  Z0, Z4, Z4
+	VPSUBD    Z4, Z3, Z3
+	VPSHUFD   $0xf5, Z2, K1, Z3
+	VPADDD    Z0, Z3, Z2
+	VPMINUD   Z2, Z3, Z2
+	VMOVDQU64 Z2, (BX)
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, DX
+	JLE       loop9
+
+done10:
 	VZEROUPPER
 	RET
 
@@ -9089,240 +14181,6 @@ done10:
 	VZEROUPPER
 	RET
 
-// func dotPrime32AVX512(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
-// Requires: AVX, AVX512BW, AVX512F
-TEXT ·dotPrime32AVX512(SB), $0-64
-	MOVQ      k+0(FP), AX
-	VMOVDQU64 (AX), Z0
-	MOVQ      $0x00005555, CX
-	KMOVQ     CX, K1
-	VPSLLQ    $0x20, Z0, Z1
-	XORL      CX, CX
-	MOVQ      size+16(FP), DX
-	SUBQ      $0x00000080, DX
-	CMPQ      CX, DX
-	JG        done2
-
-loop1:
-	MOVQ      a+24(FP), BX
-	ADDQ      CX, BX
-	MOVQ      b+40(FP), SI
-	ADDQ      CX, SI
-	MOVQ      count+56(FP), DI
-	VPXORQ    Z2, Z2, Z2
-	VPXORQ    Z3, Z3, Z3
-	VPXORQ    Z4, Z4, Z4
-	VPXORQ    Z5, Z5, Z5
-	VMOVDQU64 (BX), Z6
-	VPMULUDQ  (SI), Z6, Z6
-	VPADDQ    Z6, Z2, Z2
-	VMOVSHDUP (BX), Z6
-	VMOVSHDUP (SI), Z7
-	VPMULUDQ  Z7, Z6, Z6
-	VPADDQ    Z6, Z3, Z3
-	VMOVDQU64 64(BX), Z6
-	VPMULUDQ  64(SI), Z6, Z6
-	VPADDQ    Z6, Z4, Z4
-	VMOVSHDUP 64(BX), Z6
-	VMOVSHDUP 64(SI), Z7
-	VPMULUDQ  Z7, Z6, Z6
-	VPADDQ    Z6, Z5, Z5
-	ADDQ      aStride+32(FP), BX
-	ADDQ      bStride+48(FP), SI
-	DECQ      DI
-	JZ        done4
-	VMOVDQU64 (BX), Z6
-	VPMULUDQ  (SI), Z6, Z6
-	VPADDQ    Z6, Z2, Z2
-	VMOVSHDUP (BX), Z6
-	VMOVSHDUP (SI), Z7
-	VPMULUDQ  Z7, Z6, Z6
-	VPADDQ    Z6, Z3, Z3
-	VMOVDQU64 64(BX), Z6
-	VPMULUDQ  64(SI), Z6, Z6
-	VPADDQ    Z6, Z4, Z4
-	VMOVSHDUP 64(BX), Z6
-	VMOVSHDUP 64(SI), Z7
-	VPMULUDQ  Z7, Z6, Z6
-	VPADDQ    Z6, Z5, Z5
-	ADDQ      aStride+32(FP), BX
-	ADDQ      bStride+48(FP), SI
-	DECQ      DI
-	JZ        done4
-
-pair3:
-	VMOVDQU64 (BX), Z6
-	VPMULUDQ  (SI), Z6, Z6
-	VPADDQ    Z6, Z2, Z2
-	VMOVSHDUP (BX), Z6
-	VMOVSHDUP (SI), Z7
-	VPMULUDQ  Z7, Z6, Z6
-	VPADDQ    Z6, Z3, Z3
-	VMOVDQU64 64(BX), Z6
-	VPMULUDQ  64(SI), Z6, Z6
-	VPADDQ    Z6, Z4, Z4
-	VMOVSHDUP 64(BX), Z6
-	VMOVSHDUP 64(SI), Z7
-	VPMULUDQ  Z7, Z6, Z6
-	VPADDQ    Z6, Z5, Z5
-	ADDQ      aStride+32(FP), BX
-	ADDQ      bStride+48(FP), SI
-	DECQ      DI
-	JZ        done4
-	VMOVDQU64 (BX), Z6
-	VPMULUDQ  (SI), Z6, Z6
-	VPADDQ    Z6, Z2, Z2
-	VMOVSHDUP (BX), Z6
-	VMOVSHDUP (SI), Z7
-	VPMULUDQ  Z7, Z6, Z6
-	VPADDQ    Z6, Z3, Z3
-	VMOVDQU64 64(BX), Z6
-	VPMULUDQ  64(SI), Z6, Z6
-	VPADDQ    Z6, Z4, Z4
-	VMOVSHDUP 64(BX), Z6
-	VMOVSHDUP 64(SI), Z7
-	VPMULUDQ  Z7, Z6, Z6
-	VPADDQ    Z6, Z5, Z5
-	ADDQ      aStride+32(FP), BX
-	ADDQ      bStride+48(FP), SI
-	DECQ      DI
-	JZ        done4
-	VPSUBD    Z1, Z2, Z6
-	VPMINUD   Z6, Z2, Z2
-	VPSUBD    Z1, Z3, Z6
-	VPMINUD   Z6, Z3, Z3
-	VPSUBD    Z1, Z4, Z6
-	VPMINUD   Z6, Z4, Z4
-	VPSUBD    Z1, Z5, Z6
-	VPMINUD   Z6, Z5, Z5
-	JMP       pair3
-
-done4:
-	VPSUBD    Z1, Z2, Z6
-	VPMINUD   Z6, Z2, Z2
-	VPSUBD    Z1, Z3, Z6
-	VPMINUD   Z6, Z3, Z3
-	VPSUBD    Z1, Z4, Z6
-	VPMINUD   Z6, Z4, Z4
-	VPSUBD    Z1, Z5, Z6
-	VPMINUD   Z6, Z5, Z5
-	MOVQ      dst+8(FP), BX
-	ADDQ      CX, BX
-	VPMULUDQ  128(AX), Z2, Z6
-	VPMULUDQ  Z0, Z6, Z6
-	VPSUBD    Z6, Z2, Z2
-	VPMULUDQ  128(AX), Z3, Z6
-	VPMULUDQ  Z0, Z6, Z6
-	VPSUBD    Z6, Z3, Z3
-	VPSHUFD   $0xf5, Z2, K1, Z3
-	VPADDD    Z0, Z3, Z2
-	VPMINUD   Z2, Z3, Z2
-	VMOVDQU64 Z2, (BX)
-	VPMULUDQ  128(AX), Z4, Z2
-	VPMULUDQ  Z0, Z2, Z2
-	VPSUBD    Z2, Z4, Z2
-	VPMULUDQ  128(AX), Z5, Z3
-	VPMULUDQ  Z0, Z3, Z3
-	VPSUBD    Z3, Z5, Z3
-	VPSHUFD   $0xf5, Z2, K1, Z3
-	VPADDD    Z0, Z3, Z2
-	VPMINUD   Z2, Z3, Z2
-	VMOVDQU64 Z2, 64(BX)
-	ADDQ      $0x00000080, CX
-	CMPQ      CX, DX
-	JLE       loop1
-
-done2:
-	MOVQ size+16(FP), DX
-	SUBQ $0x00000040, DX
-	CMPQ CX, DX
-	JG   done6
-
-loop5:
-	MOVQ      a+24(FP), BX
-	ADDQ      CX, BX
-	MOVQ      b+40(FP), SI
-	ADDQ      CX, SI
-	MOVQ      count+56(FP), DI
-	VPXORQ    Z2, Z2, Z2
-	VPXORQ    Z3, Z3, Z3
-	VMOVDQU64 (BX), Z4
-	VPMULUDQ  (SI), Z4, Z4
-	VPADDQ    Z4, Z2, Z2
-	VMOVSHDUP (BX), Z4
-	VMOVSHDUP (SI), Z5
-	VPMULUDQ  Z5, Z4, Z4
-	VPADDQ    Z4, Z3, Z3
-	ADDQ      aStride+32(FP), BX
-	ADDQ      bStride+48(FP), SI
-	DECQ      DI
-	JZ        done8
-	VMOVDQU64 (BX), Z4
-	VPMULUDQ  (SI), Z4, Z4
-	VPADDQ    Z4, Z2, Z2
-	VMOVSHDUP (BX), Z4
-	VMOVSHDUP (SI), Z5
-	VPMULUDQ  Z5, Z4, Z4
-	VPADDQ    Z4, Z3, Z3
-	ADDQ      aStride+32(FP), BX
-	ADDQ      bStride+48(FP), SI
-	DECQ      DI
-	JZ        done8
-
-pair7:
-	VMOVDQU64 (BX), Z4
-	VPMULUDQ  (SI), Z4, Z4
-	VPADDQ    Z4, Z2, Z2
-	VMOVSHDUP (BX), Z4
-	VMOVSHDUP (SI), Z5
-	VPMULUDQ  Z5, Z4, Z4
-	VPADDQ    Z4, Z3, Z3
-	ADDQ      aStride+32(FP), BX
-	ADDQ      bStride+48(FP), SI
-	DECQ      DI
-	JZ        done8
-	VMOVDQU64 (BX), Z4
-	VPMULUDQ  (SI), Z4, Z4
-	VPADDQ    Z4, Z2, Z2
-	VMOVSHDUP (BX), Z4
-	VMOVSHDUP (SI), Z5
-	VPMULUDQ  Z5, Z4, Z4
-	VPADDQ    Z4, Z3, Z3
-	ADDQ      aStride+32(FP), BX
-	ADDQ      bStride+48(FP), SI
-	DECQ      DI
-	JZ        done8
-	VPSUBD    Z1, Z2, Z4
-	VPMINUD   Z4, Z2, Z2
-	VPSUBD    Z1, Z3, Z4
-	VPMINUD   Z4, Z3, Z3
-	JMP       pair7
-
-done8:
-	VPSUBD    Z1, Z2, Z4
-	VPMINUD   Z4, Z2, Z2
-	VPSUBD    Z1, Z3, Z4
-	VPMINUD   Z4, Z3, Z3
-	MOVQ      dst+8(FP), BX
-	ADDQ      CX, BX
-	VPMULUDQ  128(AX), Z2, Z4
-	VPMULUDQ  Z0, Z4, Z4
-	VPSUBD    Z4, Z2, Z2
-	VPMULUDQ  128(AX), Z3, Z4
-	VPMULUDQ  Z0, Z4, Z4
-	VPSUBD    Z4, Z3, Z3
-	VPSHUFD   $0xf5, Z2, K1, Z3
-	VPADDD    Z0, Z3, Z2
-	VPMINUD   Z2, Z3, Z2
-	VMOVDQU64 Z2, (BX)
-	ADDQ      $0x00000040, CX
-	CMPQ      CX, DX
-	JLE       loop5
-
-done6:
-	VZEROUPPER
-	RET
-
 // func combinePrime32AVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 // Requires: AVX, AVX512BW, AVX512F, CMOV
 TEXT ·combinePrime32AVX512(SB), $256-56
@@ -9353,14 +14211,14 @@ repeat1:
 	JNZ     repeat1
 	XORL    CX, CX
 	MOVQ    size+16(FP), DX
-	SUBQ    $0x00000100, DX
+	SUBQ    $0x00000200, DX
 	CMPQ    CX, DX
 	JG      done3
 
 loop2:
-	LEAQ         (SP), BX
-	MOVQ         rows+24(FP), SI
-	ADDQ         CX, SI
+	MOVQ         rows+24(FP), BX
+	ADDQ         CX, BX
+	LEAQ         (SP), SI
 	MOVQ         count+48(FP), DI
 	VPXORQ       Z2, Z2, Z2
 	VPXORQ       Z3, Z3, Z3
@@ -9370,108 +14228,494 @@ loop2:
 	VPXORQ       Z7, Z7, Z7
 	VPXORQ       Z8, Z8, Z8
 	VPXORQ       Z9, Z9, Z9
-	VPBROADCASTD (BX), Z10
-	VPMULUDQ     (SI), Z10, Z11
-	VPADDQ       Z11, Z2, Z2
-	VMOVSHDUP    (SI), Z11
-	VPMULUDQ     Z11, Z10, Z11
-	VPADDQ       Z11, Z3, Z3
-	VPMULUDQ     64(SI), Z10, Z11
-	VPADDQ       Z11, Z4, Z4
-	VMOVSHDUP    64(SI), Z11
-	VPMULUDQ     Z11, Z10, Z11
-	VPADDQ       Z11, Z5, Z5
-	VPMULUDQ     128(SI), Z10, Z11
-	VPADDQ       Z11, Z6, Z6
-	VMOVSHDUP    128(SI), Z11
-	VPMULUDQ     Z11, Z10, Z11
-	VPADDQ       Z11, Z7, Z7
-	VPMULUDQ     192(SI), Z10, Z11
-	VPADDQ       Z11, Z8, Z8
-	VMOVSHDUP    192(SI), Z11
-	VPMULUDQ     Z11, Z10, Z10
-	VPADDQ       Z10, Z9, Z9
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000004, BX
+	VPXORQ       Z10, Z10, Z10
+	VPXORQ       Z11, Z11, Z11
+	VPXORQ       Z12, Z12, Z12
+	VPXORQ       Z13, Z13, Z13
+	VPXORQ       Z14, Z14, Z14
+	VPXORQ       Z15, Z15, Z15
+	VPXORQ       Z16, Z16, Z16
+	VPXORQ       Z17, Z17, Z17
+	VPBROADCASTD (SI), Z18
+	VPMULUDQ     (BX), Z18, Z19
+	VPADDQ       Z19, Z2, Z2
+	VMOVSHDUP    (BX), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z3, Z3
+	VPMULUDQ     64(BX), Z18, Z19
+	VPADDQ       Z19, Z4, Z4
+	VMOVSHDUP    64(BX), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z5, Z5
+	VPMULUDQ     128(BX), Z18, Z19
+	VPADDQ       Z19, Z6, Z6
+	VMOVSHDUP    128(BX), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z7, Z7
+	VPMULUDQ     192(BX), Z18, Z19
+	VPADDQ       Z19, Z8, Z8
+	VMOVSHDUP    192(BX), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z9, Z9
+	VPMULUDQ     256(BX), Z18, Z19
+	VPADDQ       Z19, Z10, Z10
+	VMOVSHDUP    256(BX), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z11, Z11
+	VPMULUDQ     320(BX), Z18, Z19
+	VPADDQ       Z19, Z12, Z12
+	VMOVSHDUP    320(BX), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z13, Z13
+	VPMULUDQ     384(BX), Z18, Z19
+	VPADDQ       Z19, Z14, Z14
+	VMOVSHDUP    384(BX), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z15, Z15
+	VPMULUDQ     448(BX), Z18, Z19
+	VPADDQ       Z19, Z16, Z16
+	VMOVSHDUP    448(BX), Z19
+	VPMULUDQ     Z19, Z18, Z18
+	VPADDQ       Z18, Z17, Z17
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000004, SI
 	DECQ         DI
 	JZ           done5
-	VPBROADCASTD (BX), Z10
-	VPMULUDQ     (SI), Z10, Z11
-	VPADDQ       Z11, Z2, Z2
-	VMOVSHDUP    (SI), Z11
-	VPMULUDQ     Z11, Z10, Z11
-	VPADDQ       Z11, Z3, Z3
-	VPMULUDQ     64(SI), Z10, Z11
-	VPADDQ       Z11, Z4, Z4
-	VMOVSHDUP    64(SI), Z11
-	VPMULUDQ     Z11, Z10, Z11
-	VPADDQ       Z11, Z5, Z5
-	VPMULUDQ     128(SI), Z10, Z11
-	VPADDQ       Z11, Z6, Z6
-	VMOVSHDUP    128(SI), Z11
-	VPMULUDQ     Z11, Z10, Z11
-	VPADDQ       Z11, Z7, Z7
-	VPMULUDQ     192(SI), Z10, Z11
-	VPADDQ       Z11, Z8, Z8
-	VMOVSHDUP    192(SI), Z11
-	VPMULUDQ     Z11, Z10, Z10
-	VPADDQ       Z10, Z9, Z9
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000004, BX
+	VPBROADCASTD (SI), Z18
+	VPMULUDQ     (BX), Z18, Z19
+	VPADDQ       Z19, Z2, Z2
+	VMOVSHDUP    (BX), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z3, Z3
+	VPMULUDQ     64(BX), Z18, Z19
+	VPADDQ       Z19, Z4, Z4
+	VMOVSHDUP    64(BX), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z5, Z5
+	VPMULUDQ     128(BX), Z18, Z19
+	VPADDQ       Z19, Z6, Z6
+	VMOVSHDUP    128(BX), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z7, Z7
+	VPMULUDQ     192(BX), Z18, Z19
+	VPADDQ       Z19, Z8, Z8
+	VMOVSHDUP    192(BX), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z9, Z9
+	VPMULUDQ     256(BX), Z18, Z19
+	VPADDQ       Z19, Z10, Z10
+	VMOVSHDUP    256(BX), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z11, Z11
+	VPMULUDQ     320(BX), Z18, Z19
+	VPADDQ       Z19, Z12, Z12
+	VMOVSHDUP    320(BX), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z13, Z13
+	VPMULUDQ     384(BX), Z18, Z19
+	VPADDQ       Z19, Z14, Z14
+	VMOVSHDUP    384(BX), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z15, Z15
+	VPMULUDQ     448(BX), Z18, Z19
+	VPADDQ       Z19, Z16, Z16
+	VMOVSHDUP    448(BX), Z19
+	VPMULUDQ     Z19, Z18, Z18
+	VPADDQ       Z18, Z17, Z17
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000004, SI
 	DECQ         DI
 	JZ           done5
 
 pair4:
-	VPBROADCASTD (BX), Z10
-	VPMULUDQ     (SI), Z10, Z11
-	VPADDQ       Z11, Z2, Z2
-	VMOVSHDUP    (SI), Z11
-	VPMULUDQ     Z11, Z10, Z11
-	VPADDQ       Z11, Z3, Z3
-	VPMULUDQ     64(SI), Z10, Z11
-	VPADDQ       Z11, Z4, Z4
-	VMOVSHDUP    64(SI), Z11
-	VPMULUDQ     Z11, Z10, Z11
-	VPADDQ       Z11, Z5, Z5
-	VPMULUDQ     128(SI), Z10, Z11
-	VPADDQ       Z11, Z6, Z6
-	VMOVSHDUP    128(SI), Z11
-	VPMULUDQ     Z11, Z10, Z11
-	VPADDQ       Z11, Z7, Z7
-	VPMULUDQ     192(SI), Z10, Z11
-	VPADDQ       Z11, Z8, Z8
-	VMOVSHDUP    192(SI), Z11
-	VPMULUDQ     Z11, Z10, Z10
-	VPADDQ       Z10, Z9, Z9
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000004, BX
+	VPBROADCASTD (SI), Z18
+	VPMULUDQ     (BX), Z18, Z19
+	VPADDQ       Z19, Z2, Z2
+	VMOVSHDUP    (BX), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z3, Z3
+	VPMULUDQ     64(BX), Z18, Z19
+	VPADDQ       Z19, Z4, Z4
+	VMOVSHDUP    64(BX), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z5, Z5
+	VPMULUDQ     128(BX), Z18, Z19
+	VPADDQ       Z19, Z6, Z6
+	VMOVSHDUP    128(BX), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z7, Z7
+	VPMULUDQ     192(BX), Z18, Z19
+	VPADDQ       Z19, Z8, Z8
+	VMOVSHDUP    192(BX), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z9, Z9
+	VPMULUDQ     256(BX), Z18, Z19
+	VPADDQ       Z19, Z10, Z10
+	VMOVSHDUP    256(BX), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z11, Z11
+	VPMULUDQ     320(BX), Z18, Z19
+	VPADDQ       Z19, Z12, Z12
+	VMOVSHDUP    320(BX), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z13, Z13
+	VPMULUDQ     384(BX), Z18, Z19
+	VPADDQ       Z19, Z14, Z14
+	VMOVSHDUP    384(BX), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z15, Z15
+	VPMULUDQ     448(BX), Z18, Z19
+	VPADDQ       Z19, Z16, Z16
+	VMOVSHDUP    448(BX), Z19
+	VPMULUDQ     Z19, Z18, Z18
+	VPADDQ       Z18, Z17, Z17
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000004, SI
 	DECQ         DI
 	JZ           done5
-	VPBROADCASTD (BX), Z10
-	VPMULUDQ     (SI), Z10, Z11
-	VPADDQ       Z11, Z2, Z2
-	VMOVSHDUP    (SI), Z11
-	VPMULUDQ     Z11, Z10, Z11
-	VPADDQ       Z11, Z3, Z3
-	VPMULUDQ     64(SI), Z10, Z11
-	VPADDQ       Z11, Z4, Z4
-	VMOVSHDUP    64(SI), Z11
-	VPMULUDQ     Z11, Z10, Z11
-	VPADDQ       Z11, Z5, Z5
-	VPMULUDQ     128(SI), Z10, Z11
-	VPADDQ       Z11, Z6, Z6
-	VMOVSHDUP    128(SI), Z11
-	VPMULUDQ     Z11, Z10, Z11
-	VPADDQ       Z11, Z7, Z7
-	VPMULUDQ     192(SI), Z10, Z11
-	VPADDQ       Z11, Z8, Z8
-	VMOVSHDUP    192(SI), Z11
-	VPMULUDQ     Z11, Z10, Z10
-	VPADDQ       Z10, Z9, Z9
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000004, BX
+	VPBROADCASTD (SI), Z18
+	VPMULUDQ     (BX), Z18, Z19
+	VPADDQ       Z19, Z2, Z2
+	VMOVSHDUP    (BX), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z3, Z3
+	VPMULUDQ     64(BX), Z18, Z19
+	VPADDQ       Z19, Z4, Z4
+	VMOVSHDUP    64(BX), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z5, Z5
+	VPMULUDQ     128(BX), Z18, Z19
+	VPADDQ       Z19, Z6, Z6
+	VMOVSHDUP    128(BX), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z7, Z7
+	VPMULUDQ     192(BX), Z18, Z19
+	VPADDQ       Z19, Z8, Z8
+	VMOVSHDUP    192(BX), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z9, Z9
+	VPMULUDQ     256(BX), Z18, Z19
+	VPADDQ       Z19, Z10, Z10
+	VMOVSHDUP    256(BX), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z11, Z11
+	VPMULUDQ     320(BX), Z18, Z19
+	VPADDQ       Z19, Z12, Z12
+	VMOVSHDUP    320(BX), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z13, Z13
+	VPMULUDQ     384(BX), Z18, Z19
+	VPADDQ       Z19, Z14, Z14
+	VMOVSHDUP    384(BX), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z15, Z15
+	VPMULUDQ     448(BX), Z18, Z19
+	VPADDQ       Z19, Z16, Z16
+	VMOVSHDUP    448(BX), Z19
+	VPMULUDQ     Z19, Z18, Z18
+	VPADDQ       Z18, Z17, Z17
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000004, SI
 	DECQ         DI
 	JZ           done5
+	VPSUBD       Z1, Z2, Z18
+	VPMINUD      Z18, Z2, Z2
+	VPSUBD       Z1, Z3, Z18
+	VPMINUD      Z18, Z3, Z3
+	VPSUBD       Z1, Z4, Z18
+	VPMINUD      Z18, Z4, Z4
+	VPSUBD       Z1, Z5, Z18
+	VPMINUD      Z18, Z5, Z5
+	VPSUBD       Z1, Z6, Z18
+	VPMINUD      Z18, Z6, Z6
+	VPSUBD       Z1, Z7, Z18
+	VPMINUD      Z18, Z7, Z7
+	VPSUBD       Z1, Z8, Z18
+	VPMINUD      Z18, Z8, Z8
+	VPSUBD       Z1, Z9, Z18
+	VPMINUD      Z18, Z9, Z9
+	VPSUBD       Z1, Z10, Z18
+	VPMINUD      Z18, Z10, Z10
+	VPSUBD       Z1, Z11, Z18
+	VPMINUD      Z18, Z11, Z11
+	VPSUBD       Z1, Z12, Z18
+	VPMINUD      Z18, Z12, Z12
+	VPSUBD       Z1, Z13, Z18
+	VPMINUD      Z18, Z13, Z13
+	VPSUBD       Z1, Z14, Z18
+	VPMINUD      Z18, Z14, Z14
+	VPSUBD       Z1, Z15, Z18
+	VPMINUD      Z18, Z15, Z15
+	VPSUBD       Z1, Z16, Z18
+	VPMINUD      Z18, Z16, Z16
+	VPSUBD       Z1, Z17, Z18
+	VPMINUD      Z18, Z17, Z17
+	JMP          pair4
+
+done5:
+	VPSUBD    Z1, Z2, Z18
+	VPMINUD   Z18, Z2, Z2
+	VPSUBD    Z1, Z3, Z18
+	VPMINUD   Z18, Z3, Z3
+	VPSUBD    Z1, Z4, Z18
+	VPMINUD   Z18, Z4, Z4
+	VPSUBD    Z1, Z5, Z18
+	VPMINUD   Z18, Z5, Z5
+	VPSUBD    Z1, Z6, Z18
+	VPMINUD   Z18, Z6, Z6
+	VPSUBD    Z1, Z7, Z18
+	VPMINUD   Z18, Z7, Z7
+	VPSUBD    Z1, Z8, Z18
+	VPMINUD   Z18, Z8, Z8
+	VPSUBD    Z1, Z9, Z18
+	VPMINUD   Z18, Z9, Z9
+	VPSUBD    Z1, Z10, Z18
+	VPMINUD   Z18, Z10, Z10
+	VPSUBD    Z1, Z11, Z18
+	VPMINUD   Z18, Z11, Z11
+	VPSUBD    Z1, Z12, Z18
+	VPMINUD   Z18, Z12, Z12
+	VPSUBD    Z1, Z13, Z18
+	VPMINUD   Z18, Z13, Z13
+	VPSUBD    Z1, Z14, Z18
+	VPMINUD   Z18, Z14, Z14
+	VPSUBD    Z1, Z15, Z18
+	VPMINUD   Z18, Z15, Z15
+	VPSUBD    Z1, Z16, Z18
+	VPMINUD   Z18, Z16, Z16
+	VPSUBD    Z1, Z17, Z18
+	VPMINUD   Z18, Z17, Z17
+	MOVQ      dst+8(FP), BX
+	ADDQ      CX, BX
+	VPMULUDQ  128(AX), Z2, Z18
+	VPMULUDQ  128(AX), Z4, Z19
+	VPMULUDQ  128(AX), Z6, Z20
+	VPMULUDQ  128(AX), Z8, Z21
+	VPMULUDQ  Z0, Z18, Z18
+	VPMULUDQ  Z0, Z19, Z19
+	VPMULUDQ  Z0, Z20, Z20
+	VPMULUDQ  Z0, Z21, Z21
+	VPSUBD    Z18, Z2, Z2
+	VPSUBD    Z19, Z4, Z4
+	VPSUBD    Z20, Z6, Z6
+	VPSUBD    Z21, Z8, Z20
+	VPMULUDQ  128(AX), Z3, Z8
+	VPMULUDQ  128(AX), Z5, Z18
+	VPMULUDQ  128(AX), Z7, Z19
+	VPMULUDQ  128(AX), Z9, Z21
+	VPMULUDQ  Z0, Z8, Z8
+	VPMULUDQ  Z0, Z18, Z18
+	VPMULUDQ  Z0, Z19, Z19
+	VPMULUDQ  Z0, Z21, Z21
+	VPSUBD    Z8, Z3, Z3
+	VPSUBD    Z18, Z5, Z5
+	VPSUBD    Z19, Z7, Z7
+	VPSUBD    Z21, Z9, Z8
+	VPSHUFD   $0xf5, Z2, K1, Z3
+	VPSHUFD   $0xf5, Z4, K1, Z5
+	VPSHUFD   $0xf5, Z6, K1, Z7
+	VPSHUFD   $0xf5, Z20, K1, Z8
+	VPADDD    Z0, Z3, Z2
+	VPADDD    Z0, Z5, Z4
+	VPADDD    Z0, Z7, Z6
+	VPADDD    Z0, Z8, Z9
+	VPMINUD   Z2, Z3, Z2
+	VPMINUD   Z4, Z5, Z3
+	VPMINUD   Z6, Z7, Z4
+	VPMINUD   Z9, Z8, Z5
+	VPADDD    (BX), Z2, Z2
+	VPADDD    64(BX), Z3, Z3
+	VPADDD    128(BX), Z4, Z4
+	VPADDD    192(BX), Z5, Z8
+	VPSUBD    Z0, Z2, Z5
+	VPSUBD    Z0, Z3, Z6
+	VPSUBD    Z0, Z4, Z7
+	VPSUBD    Z0, Z8, Z9
+	VPMINUD   Z5, Z2, Z2
+	VPMINUD   Z6, Z3, Z3
+	VPMINUD   Z7, Z4, Z4
+	VPMINUD   Z9, Z8, Z5
+	VMOVDQU64 Z2, (BX)
+	VMOVDQU64 Z3, 64(BX)
+	VMOVDQU64 Z4, 128(BX)
+	VMOVDQU64 Z5, 192(BX)
+	VPMULUDQ  128(AX), Z10, Z2
+	VPMULUDQ  128(AX), Z12, Z3
+	VPMULUDQ  128(AX), Z14, Z4
+	VPMULUDQ  128(AX), Z16, Z5
+	VPMULUDQ  Z0, Z2, Z2
+	VPMULUDQ  Z0, Z3, Z3
+	VPMULUDQ  Z0, Z4, Z4
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z2, Z10, Z2
+	VPSUBD    Z3, Z12, Z3
+	VPSUBD    Z4, Z14, Z4
+	VPSUBD    Z5, Z16, Z8
+	VPMULUDQ  128(AX), Z11, Z5
+	VPMULUDQ  128(AX), Z13, Z6
+	VPMULUDQ  128(AX), Z15, Z7
+	VPMULUDQ  128(AX), Z17, Z9
+	VPMULUDQ  Z0, Z5, Z5
+	VPMULUDQ  Z0, Z6, Z6
+	VPMULUDQ  Z0, Z7, Z7
+	VPMULUDQ  Z0, Z9, Z9
+	VPSUBD    Z5, Z11, Z5
+	VPSUBD    Z6, Z13, Z6
+	VPSUBD    Z7, Z15, Z7
+	VPSUBD    Z9, Z17, Z9
+	VPSHUFD   $0xf5, Z2, K1, Z5
+	VPSHUFD   $0xf5, Z3, K1, Z6
+	VPSHUFD   $0xf5, Z4, K1, Z7
+	VPSHUFD   $0xf5, Z8, K1, Z9
+	VPADDD    Z0, Z5, Z2
+	VPADDD    Z0, Z6, Z3
+	VPADDD    Z0, Z7, Z4
+	VPADDD    Z0, Z9, Z8
+	VPMINUD   Z2, Z5, Z2
+	VPMINUD   Z3, Z6, Z3
+	VPMINUD   Z4, Z7, Z4
+	VPMINUD   Z8, Z9, Z5
+	VPADDD    256(BX), Z2, Z2
+	VPADDD    320(BX), Z3, Z3
+	VPADDD    384(BX), Z4, Z4
+	VPADDD    448(BX), Z5, Z8
+	VPSUBD    Z0, Z2, Z5
+	VPSUBD    Z0, Z3, Z6
+	VPSUBD    Z0, Z4, Z7
+	VPSUBD    Z0, Z8, Z9
+	VPMINUD   Z5, Z2, Z2
+	VPMINUD   Z6, Z3, Z3
+	VPMINUD   Z7, Z4, Z4
+	VPMINUD   Z9, Z8, Z5
+	VMOVDQU64 Z2, 256(BX)
+	VMOVDQU64 Z3, 320(BX)
+	VMOVDQU64 Z4, 384(BX)
+	VMOVDQU64 Z5, 448(BX)
+	ADDQ      $0x00000200, CX
+	CMPQ      CX, DX
+	JLE       loop2
+
+done3:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000100, DX
+	CMPQ CX, DX
+	JG   done7
+
+loop6:
+	MOVQ         rows+24(FP), BX
+	ADDQ         CX, BX
+	LEAQ         (SP), SI
+	MOVQ         count+48(FP), DI
+	VPXORQ       Z2, Z2, Z2
+	VPXORQ       Z3, Z3, Z3
+	VPXORQ       Z4, Z4, Z4
+	VPXORQ       Z5, Z5, Z5
+	VPXORQ       Z6, Z6, Z6
+	VPXORQ       Z7, Z7, Z7
+	VPXORQ       Z8, Z8, Z8
+	VPXORQ       Z9, Z9, Z9
+	VPBROADCASTD (SI), Z10
+	VPMULUDQ     (BX), Z10, Z11
+	VPADDQ       Z11, Z2, Z2
+	VMOVSHDUP    (BX), Z11
+	VPMULUDQ     Z11, Z10, Z11
+	VPADDQ       Z11, Z3, Z3
+	VPMULUDQ     64(BX), Z10, Z11
+	VPADDQ       Z11, Z4, Z4
+	VMOVSHDUP    64(BX), Z11
+	VPMULUDQ     Z11, Z10, Z11
+	VPADDQ       Z11, Z5, Z5
+	VPMULUDQ     128(BX), Z10, Z11
+	VPADDQ       Z11, Z6, Z6
+	VMOVSHDUP    128(BX), Z11
+	VPMULUDQ     Z11, Z10, Z11
+	VPADDQ       Z11, Z7, Z7
+	VPMULUDQ     192(BX), Z10, Z11
+	VPADDQ       Z11, Z8, Z8
+	VMOVSHDUP    192(BX), Z11
+	VPMULUDQ     Z11, Z10, Z10
+	VPADDQ       Z10, Z9, Z9
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JZ           done9
+	VPBROADCASTD (SI), Z10
+	VPMULUDQ     (BX), Z10, Z11
+	VPADDQ       Z11, Z2, Z2
+	VMOVSHDUP    (BX), Z11
+	VPMULUDQ     Z11, Z10, Z11
+	VPADDQ       Z11, Z3, Z3
+	VPMULUDQ     64(BX), Z10, Z11
+	VPADDQ       Z11, Z4, Z4
+	VMOVSHDUP    64(BX), Z11
+	VPMULUDQ     Z11, Z10, Z11
+	VPADDQ       Z11, Z5, Z5
+	VPMULUDQ     128(BX), Z10, Z11
+	VPADDQ       Z11, Z6, Z6
+	VMOVSHDUP    128(BX), Z11
+	VPMULUDQ     Z11, Z10, Z11
+	VPADDQ       Z11, Z7, Z7
+	VPMULUDQ     192(BX), Z10, Z11
+	VPADDQ       Z11, Z8, Z8
+	VMOVSHDUP    192(BX), Z11
+	VPMULUDQ     Z11, Z10, Z10
+	VPADDQ       Z10, Z9, Z9
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JZ           done9
+
+pair8:
+	VPBROADCASTD (SI), Z10
+	VPMULUDQ     (BX), Z10, Z11
+	VPADDQ       Z11, Z2, Z2
+	VMOVSHDUP    (BX), Z11
+	VPMULUDQ     Z11, Z10, Z11
+	VPADDQ       Z11, Z3, Z3
+	VPMULUDQ     64(BX), Z10, Z11
+	VPADDQ       Z11, Z4, Z4
+	VMOVSHDUP    64(BX), Z11
+	VPMULUDQ     Z11, Z10, Z11
+	VPADDQ       Z11, Z5, Z5
+	VPMULUDQ     128(BX), Z10, Z11
+	VPADDQ       Z11, Z6, Z6
+	VMOVSHDUP    128(BX), Z11
+	VPMULUDQ     Z11, Z10, Z11
+	VPADDQ       Z11, Z7, Z7
+	VPMULUDQ     192(BX), Z10, Z11
+	VPADDQ       Z11, Z8, Z8
+	VMOVSHDUP    192(BX), Z11
+	VPMULUDQ     Z11, Z10, Z10
+	VPADDQ       Z10, Z9, Z9
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JZ           done9
+	VPBROADCASTD (SI), Z10
+	VPMULUDQ     (BX), Z10, Z11
+	VPADDQ       Z11, Z2, Z2
+	VMOVSHDUP    (BX), Z11
+	VPMULUDQ     Z11, Z10, Z11
+	VPADDQ       Z11, Z3, Z3
+	VPMULUDQ     64(BX), Z10, Z11
+	VPADDQ       Z11, Z4, Z4
+	VMOVSHDUP    64(BX), Z11
+	VPMULUDQ     Z11, Z10, Z11
+	VPADDQ       Z11, Z5, Z5
+	VPMULUDQ     128(BX), Z10, Z11
+	VPADDQ       Z11, Z6, Z6
+	VMOVSHDUP    128(BX), Z11
+	VPMULUDQ     Z11, Z10, Z11
+	VPADDQ       Z11, Z7, Z7
+	VPMULUDQ     192(BX), Z10, Z11
+	VPADDQ       Z11, Z8, Z8
+	VMOVSHDUP    192(BX), Z11
+	VPMULUDQ     Z11, Z10, Z10
+	VPADDQ       Z10, Z9, Z9
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JZ           done9
 	VPSUBD       Z1, Z2, Z10
 	VPMINUD      Z10, Z2, Z2
 	VPSUBD       Z1, Z3, Z10
@@ -9488,9 +14732,9 @@ pair4:
 	VPMINUD      Z10, Z8, Z8
 	VPSUBD       Z1, Z9, Z10
 	VPMINUD      Z10, Z9, Z9
-	JMP          pair4
+	JMP          pair8
 
-done5:
+done9:
 	VPSUBD    Z1, Z2, Z10
 	VPMINUD   Z10, Z2, Z2
 	VPSUBD    Z1, Z3, Z10
@@ -9510,123 +14754,251 @@ done5:
 	MOVQ      dst+8(FP), BX
 	ADDQ      CX, BX
 	VPMULUDQ  128(AX), Z2, Z10
+	VPMULUDQ  128(AX), Z4, Z11
+	VPMULUDQ  128(AX), Z6, Z12
+	VPMULUDQ  128(AX), Z8, Z13
 	VPMULUDQ  Z0, Z10, Z10
+	VPMULUDQ  Z0, Z11, Z11
+	VPMULUDQ  Z0, Z12, Z12
+	VPMULUDQ  Z0, Z13, Z13
 	VPSUBD    Z10, Z2, Z2
-	VPMULUDQ  128(AX), Z3, Z10
+	VPSUBD    Z11, Z4, Z4
+	VPSUBD    Z12, Z6, Z6
+	VPSUBD    Z13, Z8, Z12
+	VPMULUDQ  128(AX), Z3, Z8
+	VPMULUDQ  128(AX), Z5, Z10
+	VPMULUDQ  128(AX), Z7, Z11
+	VPMULUDQ  128(AX), Z9, Z13
+	VPMULUDQ  Z0, Z8, Z8
 	VPMULUDQ  Z0, Z10, Z10
-	VPSUBD    Z10, Z3, Z3
+	VPMULUDQ  Z0, Z11, Z11
+	VPMULUDQ  Z0, Z13, Z13
+	VPSUBD    Z8, Z3, Z3
+	VPSUBD    Z10, Z5, Z5
+	VPSUBD    Z11, Z7, Z7
+	VPSUBD    Z13, Z9, Z8
 	VPSHUFD   $0xf5, Z2, K1, Z3
+	VPSHUFD   $0xf5, Z4, K1, Z5
+	VPSHUFD   $0xf5, Z6, K1, Z7
+	VPSHUFD   $0xf5, Z12, K1, Z8
 	VPADDD    Z0, Z3, Z2
+	VPADDD    Z0, Z5, Z4
+	VPADDD    Z0, Z7, Z6
+	VPADDD    Z0, Z8, Z9
 	VPMINUD   Z2, Z3, Z2
+	VPMINUD   Z4, Z5, Z3
+	VPMINUD   Z6, Z7, Z4
+	VPMINUD   Z9, Z8, Z5
 	VPADDD    (BX), Z2, Z2
-	VPSUBD    Z0, Z2, Z3
-	VPMINUD   Z3, Z2, Z2
+	VPADDD    64(BX), Z3, Z3
+	VPADDD    128(BX), Z4, Z4
+	VPADDD    192(BX), Z5, Z8
+	VPSUBD    Z0, Z2, Z5
+	VPSUBD    Z0, Z3, Z6
+	VPSUBD    Z0, Z4, Z7
+	VPSUBD    Z0, Z8, Z9
+	VPMINUD   Z5, Z2, Z2
+	VPMINUD   Z6, Z3, Z3
+	VPMINUD   Z7, Z4, Z4
+	VPMINUD   Z9, Z8, Z5
 	VMOVDQU64 Z2, (BX)
-	VPMULUDQ  128(AX), Z4, Z2
-	VPMULUDQ  Z0, Z2, Z2
-	VPSUBD    Z2, Z4, Z2
-	VPMULUDQ  128(AX), Z5, Z3
-	VPMULUDQ  Z0, Z3, Z3
-	VPSUBD    Z3, Z5, Z3
-	VPSHUFD   $0xf5, Z2, K1, Z3
-	VPADDD    Z0, Z3, Z2
-	VPMINUD   Z2, Z3, Z2
-	VPADDD    64(BX), Z2, Z2
-	VPSUBD    Z0, Z2, Z3
-	VPMINUD   Z3, Z2, Z2
-	VMOVDQU64 Z2, 64(BX)
-	VPMULUDQ  128(AX), Z6, Z2
-	VPMULUDQ  Z0, Z2, Z2
-	VPSUBD    Z2, Z6, Z2
-	VPMULUDQ  128(AX), Z7, Z3
-	VPMULUDQ  Z0, Z3, Z3
-	VPSUBD    Z3, Z7, Z3
-	VPSHUFD   $0xf5, Z2, K1, Z3
-	VPADDD    Z0, Z3, Z2
-	VPMINUD   Z2, Z3, Z2
-	VPADDD    128(BX), Z2, Z2
-	VPSUBD    Z0, Z2, Z3
-	VPMINUD   Z3, Z2, Z2
-	VMOVDQU64 Z2, 128(BX)
-	VPMULUDQ  128(AX), Z8, Z2
-	VPMULUDQ  Z0, Z2, Z2
-	VPSUBD    Z2, Z8, Z2
-	VPMULUDQ  128(AX), Z9, Z3
-	VPMULUDQ  Z0, Z3, Z3
-	VPSUBD    Z3, Z9, Z3
-	VPSHUFD   $0xf5, Z2, K1, Z3
-	VPADDD    Z0, Z3, Z2
-	VPMINUD   Z2, Z3, Z2
-	VPADDD    192(BX), Z2, Z2
-	VPSUBD    Z0, Z2, Z3
-	VPMINUD   Z3, Z2, Z2
-	VMOVDQU64 Z2, 192(BX)
+	VMOVDQU64 Z3, 64(BX)
+	VMOVDQU64 Z4, 128(BX)
+	VMOVDQU64 Z5, 192(BX)
 	ADDQ      $0x00000100, CX
 	CMPQ      CX, DX
-	JLE       loop2
+	JLE       loop6
 
-done3:
+done7:
 	MOVQ size+16(FP), DX
-	SUBQ $0x00000040, DX
+	SUBQ $0x00000080, DX
 	CMPQ CX, DX
-	JG   done7
+	JG   done11
 
-loop6:
-	LEAQ         (SP), BX
-	MOVQ         rows+24(FP), SI
-	ADDQ         CX, SI
+loop10:
+	MOVQ         rows+24(FP), BX
+	ADDQ         CX, BX
+	LEAQ         (SP), SI
 	MOVQ         count+48(FP), DI
 	VPXORQ       Z2, Z2, Z2
 	VPXORQ       Z3, Z3, Z3
-	VPBROADCASTD (BX), Z4
-	VPMULUDQ     (SI), Z4, Z5
-	VPADDQ       Z5, Z2, Z2
-	VMOVSHDUP    (SI), Z5
-	VPMULUDQ     Z5, Z4, Z4
-	VPADDQ       Z4, Z3, Z3
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000004, BX
+	VPXORQ       Z4, Z4, Z4
+	VPXORQ       Z5, Z5, Z5
+	VPBROADCASTD (SI), Z6
+	VPMULUDQ     (BX), Z6, Z7
+	VPADDQ       Z7, Z2, Z2
+	VMOVSHDUP    (BX), Z7
+	VPMULUDQ     Z7, Z6, Z7
+	VPADDQ       Z7, Z3, Z3
+	VPMULUDQ     64(BX), Z6, Z7
+	VPADDQ       Z7, Z4, Z4
+	VMOVSHDUP    64(BX), Z7
+	VPMULUDQ     Z7, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000004, SI
 	DECQ         DI
-	JZ           done9
-	VPBROADCASTD (BX), Z4
-	VPMULUDQ     (SI), Z4, Z5
-	VPADDQ       Z5, Z2, Z2
-	VMOVSHDUP    (SI), Z5
-	VPMULUDQ     Z5, Z4, Z4
-	VPADDQ       Z4, Z3, Z3
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000004, BX
+	JZ           done13
+	VPBROADCASTD (SI), Z6
+	VPMULUDQ     (BX), Z6, Z7
+	VPADDQ       Z7, Z2, Z2
+	VMOVSHDUP    (BX), Z7
+	VPMULUDQ     Z7, Z6, Z7
+	VPADDQ       Z7, Z3, Z3
+	VPMULUDQ     64(BX), Z6, Z7
+	VPADDQ       Z7, Z4, Z4
+	VMOVSHDUP    64(BX), Z7
+	VPMULUDQ     Z7, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000004, SI
 	DECQ         DI
-	JZ           done9
+	JZ           done13
 
-pair8:
-	VPBROADCASTD (BX), Z4
-	VPMULUDQ     (SI), Z4, Z5
+pair12:
+	VPBROADCASTD (SI), Z6
+	VPMULUDQ     (BX), Z6, Z7
+	VPADDQ       Z7, Z2, Z2
+	VMOVSHDUP    (BX), Z7
+	VPMULUDQ     Z7, Z6, Z7
+	VPADDQ       Z7, Z3, Z3
+	VPMULUDQ     64(BX), Z6, Z7
+	VPADDQ       Z7, Z4, Z4
+	VMOVSHDUP    64(BX), Z7
+	VPMULUDQ     Z7, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JZ           done13
+	VPBROADCASTD (SI), Z6
+	VPMULUDQ     (BX), Z6, Z7
+	VPADDQ       Z7, Z2, Z2
+	VMOVSHDUP    (BX), Z7
+	VPMULUDQ     Z7, Z6, Z7
+	VPADDQ       Z7, Z3, Z3
+	VPMULUDQ     64(BX), Z6, Z7
+	VPADDQ       Z7, Z4, Z4
+	VMOVSHDUP    64(BX), Z7
+	VPMULUDQ     Z7, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JZ           done13
+	VPSUBD       Z1, Z2, Z6
+	VPMINUD      Z6, Z2, Z2
+	VPSUBD       Z1, Z3, Z6
+	VPMINUD      Z6, Z3, Z3
+	VPSUBD       Z1, Z4, Z6
+	VPMINUD      Z6, Z4, Z4
+	VPSUBD       Z1, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	JMP          pair12
+
+done13:
+	VPSUBD    Z1, Z2, Z6
+	VPMINUD   Z6, Z2, Z2
+	VPSUBD    Z1, Z3, Z6
+	VPMINUD   Z6, Z3, Z3
+	VPSUBD    Z1, Z4, Z6
+	VPMINUD   Z6, Z4, Z4
+	VPSUBD    Z1, Z5, Z6
+	VPMINUD   Z6, Z5, Z5
+	MOVQ      dst+8(FP), BX
+	ADDQ      CX, BX
+	VPMULUDQ  128(AX), Z2, Z6
+	VPMULUDQ  128(AX), Z4, Z7
+	VPMULUDQ  Z0, Z6, Z6
+	VPMULUDQ  Z0, Z7, Z7
+	VPSUBD    Z6, Z2, Z2
+	VPSUBD    Z7, Z4, Z6
+	VPMULUDQ  128(AX), Z3, Z4
+	VPMULUDQ  128(AX), Z5, Z7
+	VPMULUDQ  Z0, Z4, Z4
+	VPMULUDQ  Z0, Z7, Z7
+	VPSUBD    Z4, Z3, Z3
+	VPSUBD    Z7, Z5, Z4
+	VPSHUFD   $0xf5, Z2, K1, Z3
+	VPSHUFD   $0xf5, Z6, K1, Z4
+	VPADDD    Z0, Z3, Z2
+	VPADDD    Z0, Z4, Z5
+	VPMINUD   Z2, Z3, Z2
+	VPMINUD   Z5, Z4, Z3
+	VPADDD    (BX), Z2, Z2
+	VPADDD    64(BX), Z3, Z4
+	VPSUBD    Z0, Z2, Z3
+	VPSUBD    Z0, Z4, Z5
+	VPMINUD   Z3, Z2, Z2
+	VPMINUD   Z5, Z4, Z3
+	VMOVDQU64 Z2, (BX)
+	VMOVDQU64 Z3, 64(BX)
+	ADDQ      $0x00000080, CX
+	CMPQ      CX, DX
+	JLE       loop10
+
+done11:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done15
+
+loop14:
+	MOVQ         rows+24(FP), BX
+	ADDQ         CX, BX
+	LEAQ         (SP), SI
+	MOVQ         count+48(FP), DI
+	VPXORQ       Z2, Z2, Z2
+	VPXORQ       Z3, Z3, Z3
+	VPBROADCASTD (SI), Z4
+	VPMULUDQ     (BX), Z4, Z5
 	VPADDQ       Z5, Z2, Z2
-	VMOVSHDUP    (SI), Z5
+	VMOVSHDUP    (BX), Z5
 	VPMULUDQ     Z5, Z4, Z4
 	VPADDQ       Z4, Z3, Z3
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000004, BX
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000004, SI
 	DECQ         DI
-	JZ           done9
-	VPBROADCASTD (BX), Z4
-	VPMULUDQ     (SI), Z4, Z5
+	JZ           done17
+	VPBROADCASTD (SI), Z4
+	VPMULUDQ     (BX), Z4, Z5
 	VPADDQ       Z5, Z2, Z2
-	VMOVSHDUP    (SI), Z5
+	VMOVSHDUP    (BX), Z5
 	VPMULUDQ     Z5, Z4, Z4
 	VPADDQ       Z4, Z3, Z3
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000004, BX
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000004, SI
 	DECQ         DI
-	JZ           done9
+	JZ           done17
+
+pair16:
+	VPBROADCASTD (SI), Z4
+	VPMULUDQ     (BX), Z4, Z5
+	VPADDQ       Z5, Z2, Z2
+	VMOVSHDUP    (BX), Z5
+	VPMULUDQ     Z5, Z4, Z4
+	VPADDQ       Z4, Z3, Z3
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JZ           done17
+	VPBROADCASTD (SI), Z4
+	VPMULUDQ     (BX), Z4, Z5
+	VPADDQ       Z5, Z2, Z2
+	VMOVSHDUP    (BX), Z5
+	VPMULUDQ     Z5, Z4, Z4
+	VPADDQ       Z4, Z3, Z3
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JZ           done17
 	VPSUBD       Z1, Z2, Z4
 	VPMINUD      Z4, Z2, Z2
 	VPSUBD       Z1, Z3, Z4
 	VPMINUD      Z4, Z3, Z3
-	JMP          pair8
+	JMP          pair16
 
-done9:
+done17:
 	VPSUBD    Z1, Z2, Z4
 	VPMINUD   Z4, Z2, Z2
 	VPSUBD    Z1, Z3, Z4
@@ -9648,51 +15020,1033 @@ done9:
 	VMOVDQU64 Z2, (BX)
 	ADDQ      $0x00000040, CX
 	CMPQ      CX, DX
-	JLE       loop6
+	JLE       loop14
 
-done7:
+done15:
 	VZEROUPPER
 	RET
 
-// func raisePrime32AVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// func lazyReplayPrime32AVX512(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
 // Requires: AVX, AVX512BW, AVX512F, CMOV
-TEXT ·raisePrime32AVX512(SB), $256-72
+TEXT ·lazyReplayPrime32AVX512(SB), $264-72
 	MOVQ      k+0(FP), AX
 	VMOVDQU64 (AX), Z0
 	MOVQ      $0x00005555, CX
 	KMOVQ     CX, K1
 	VPSLLQ    $0x20, Z0, Z1
-	LEAQ      (SP), CX
-	MOVQ      coefficients+40(FP), DX
-	MOVQ      count+48(FP), BX
+
+step1:
+	MOVQ  steps+56(FP), CX
+	DECQ  CX
+	MOVQ  CX, steps+56(FP)
+	MOVQ  CX, DX
+	IMULQ count+32(FP), DX
+	MOVQ  records+40(FP), BX
+	LEAQ  (BX)(DX*4), DX
+	MOVQ  pivots+48(FP), BX
+	MOVL  (BX)(CX*4), CX
+	IMULQ stride+24(FP), CX
+	ADDQ  rows+8(FP), CX
+	MOVQ  CX, 256(SP)
+	LEAQ  (SP), CX
+	MOVQ  count+32(FP), BX
+
+repeat2:
+	MOVL         (DX), SI
+	MOVL         (AX), DI
+	IMULQ        440(AX), SI
+	MOVQ         SI, R8
+	IMULL        128(AX), R8
+	IMULQ        DI, R8
+	SUBQ         R8, SI
+	SARQ         $0x20, SI
+	ADDQ         SI, DI
+	CMOVQCS      DI, SI
+	MOVL         SI, (CX)
+	ADDQ         $0x04, DX
+	ADDQ         $0x00000004, CX
+	DECQ         BX
+	JNZ          repeat2
+	MOVQ         edges+64(FP), CX
+	MOVQ         steps+56(FP), DX
+	VPBROADCASTD (CX)(DX*4), Z2
+	MOVQ         256(SP), BX
+	ADDQ         size+16(FP), BX
+	MOVL         -4(BX), BX
+	MOVL         BX, (CX)(DX*4)
+	XORL         CX, CX
+	MOVQ         size+16(FP), DX
+	SUBQ         $0x00000200, DX
+	CMPQ         CX, DX
+	JG           done4
+
+loop3:
+	MOVQ         rows+8(FP), BX
+	ADDQ         CX, BX
+	LEAQ         (SP), SI
+	MOVQ         count+32(FP), DI
+	VPXORQ       Z3, Z3, Z3
+	VPXORQ       Z4, Z4, Z4
+	VPXORQ       Z5, Z5, Z5
+	VPXORQ       Z6, Z6, Z6
+	VPXORQ       Z7, Z7, Z7
+	VPXORQ       Z8, Z8, Z8
+	VPXORQ       Z9, Z9, Z9
+	VPXORQ       Z10, Z10, Z10
+	VPXORQ       Z11, Z11, Z11
+	VPXORQ       Z12, Z12, Z12
+	VPXORQ       Z13, Z13, Z13
+	VPXORQ       Z14, Z14, Z14
+	VPXORQ       Z15, Z15, Z15
+	VPXORQ       Z16, Z16, Z16
+	VPXORQ       Z17, Z17, Z17
+	VPXORQ       Z18, Z18, Z18
+	VPBROADCASTD (SI), Z19
+	VPMULUDQ     (BX), Z19, Z20
+	VPADDQ       Z20, Z3, Z3
+	VMOVSHDUP    (BX), Z20
+	VPMULUDQ     Z20, Z19, Z20
+	VPADDQ       Z20, Z4, Z4
+	VPMULUDQ     64(BX), Z19, Z20
+	VPADDQ       Z20, Z5, Z5
+	VMOVSHDUP    64(BX), Z20
+	VPMULUDQ     Z20, Z19, Z20
+	VPADDQ       Z20, Z6, Z6
+	VPMULUDQ     128(BX), Z19, Z20
+	VPADDQ       Z20, Z7, Z7
+	VMOVSHDUP    128(BX), Z20
+	VPMULUDQ     Z20, Z19, Z20
+	VPADDQ       Z20, Z8, Z8
+	VPMULUDQ     192(BX), Z19, Z20
+	VPADDQ       Z20, Z9, Z9
+	VMOVSHDUP    192(BX), Z20
+	VPMULUDQ     Z20, Z19, Z20
+	VPADDQ       Z20, Z10, Z10
+	VPMULUDQ     256(BX), Z19, Z20
+	VPADDQ       Z20, Z11, Z11
+	VMOVSHDUP    256(BX), Z20
+	VPMULUDQ     Z20, Z19, Z20
+	VPADDQ       Z20, Z12, Z12
+	VPMULUDQ     320(BX), Z19, Z20
+	VPADDQ       Z20, Z13, Z13
+	VMOVSHDUP    320(BX), Z20
+	VPMULUDQ     Z20, Z19, Z20
+	VPADDQ       Z20, Z14, Z14
+	VPMULUDQ     384(BX), Z19, Z20
+	VPADDQ       Z20, Z15, Z15
+	VMOVSHDUP    384(BX), Z20
+	VPMULUDQ     Z20, Z19, Z20
+	VPADDQ       Z20, Z16, Z16
+	VPMULUDQ     448(BX), Z19, Z20
+	VPADDQ       Z20, Z17, Z17
+	VMOVSHDUP    448(BX), Z20
+	VPMULUDQ     Z20, Z19, Z19
+	VPADDQ       Z19, Z18, Z18
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JZ           done6
+	VPBROADCASTD (SI), Z19
+	VPMULUDQ     (BX), Z19, Z20
+	VPADDQ       Z20, Z3, Z3
+	VMOVSHDUP    (BX), Z20
+	VPMULUDQ     Z20, Z19, Z20
+	VPADDQ       Z20, Z4, Z4
+	VPMULUDQ     64(BX), Z19, Z20
+	VPADDQ       Z20, Z5, Z5
+	VMOVSHDUP    64(BX), Z20
+	VPMULUDQ     Z20, Z19, Z20
+	VPADDQ       Z20, Z6, Z6
+	VPMULUDQ     128(BX), Z19, Z20
+	VPADDQ       Z20, Z7, Z7
+	VMOVSHDUP    128(BX), Z20
+	VPMULUDQ     Z20, Z19, Z20
+	VPADDQ       Z20, Z8, Z8
+	VPMULUDQ     192(BX), Z19, Z20
+	VPADDQ       Z20, Z9, Z9
+	VMOVSHDUP    192(BX), Z20
+	VPMULUDQ     Z20, Z19, Z20
+	VPADDQ       Z20, Z10, Z10
+	VPMULUDQ     256(BX), Z19, Z20
+	VPADDQ       Z20, Z11, Z11
+	VMOVSHDUP    256(BX), Z20
+	VPMULUDQ     Z20, Z19, Z20
+	VPADDQ       Z20, Z12, Z12
+	VPMULUDQ     320(BX), Z19, Z20
+	VPADDQ       Z20, Z13, Z13
+	VMOVSHDUP    320(BX), Z20
+	VPMULUDQ     Z20, Z19, Z20
+	VPADDQ       Z20, Z14, Z14
+	VPMULUDQ     384(BX), Z19, Z20
+	VPADDQ       Z20, Z15, Z15
+	VMOVSHDUP    384(BX), Z20
+	VPMULUDQ     Z20, Z19, Z20
+	VPADDQ       Z20, Z16, Z16
+	VPMULUDQ     448(BX), Z19, Z20
+	VPADDQ       Z20, Z17, Z17
+	VMOVSHDUP    448(BX), Z20
+	VPMULUDQ     Z20, Z19, Z19
+	VPADDQ       Z19, Z18, Z18
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JZ           done6
+
+pair5:
+	VPBROADCASTD (SI), Z19
+	VPMULUDQ     (BX), Z19, Z20
+	VPADDQ       Z20, Z3, Z3
+	VMOVSHDUP    (BX), Z20
+	VPMULUDQ     Z20, Z19, Z20
+	VPADDQ       Z20, Z4, Z4
+	VPMULUDQ     64(BX), Z19, Z20
+	VPADDQ       Z20, Z5, Z5
+	VMOVSHDUP    64(BX), Z20
+	VPMULUDQ     Z20, Z19, Z20
+	VPADDQ       Z20, Z6, Z6
+	VPMULUDQ     128(BX), Z19, Z20
+	VPADDQ       Z20, Z7, Z7
+	VMOVSHDUP    128(BX), Z20
+	VPMULUDQ     Z20, Z19, Z20
+	VPADDQ       Z20, Z8, Z8
+	VPMULUDQ     192(BX), Z19, Z20
+	VPADDQ       Z20, Z9, Z9
+	VMOVSHDUP    192(BX), Z20
+	VPMULUDQ     Z20, Z19, Z20
+	VPADDQ       Z20, Z10, Z10
+	VPMULUDQ     256(BX), Z19, Z20
+	VPADDQ       Z20, Z11, Z11
+	VMOVSHDUP    256(BX), Z20
+	VPMULUDQ     Z20, Z19, Z20
+	VPADDQ       Z20, Z12, Z12
+	VPMULUDQ     320(BX), Z19, Z20
+	VPADDQ       Z20, Z13, Z13
+	VMOVSHDUP    320(BX), Z20
+	VPMULUDQ     Z20, Z19, Z20
+	VPADDQ       Z20, Z14, Z14
+	VPMULUDQ     384(BX), Z19, Z20
+	VPADDQ       Z20, Z15, Z15
+	VMOVSHDUP    384(BX), Z20
+	VPMULUDQ     Z20, Z19, Z20
+	VPADDQ       Z20, Z16, Z16
+	VPMULUDQ     448(BX), Z19, Z20
+	VPADDQ       Z20, Z17, Z17
+	VMOVSHDUP    448(BX), Z20
+	VPMULUDQ     Z20, Z19, Z19
+	VPADDQ       Z19, Z18, Z18
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JZ           done6
+	VPBROADCASTD (SI), Z19
+	VPMULUDQ     (BX), Z19, Z20
+	VPADDQ       Z20, Z3, Z3
+	VMOVSHDUP    (BX), Z20
+	VPMULUDQ     Z20, Z19, Z20
+	VPADDQ       Z20, Z4, Z4
+	VPMULUDQ     64(BX), Z19, Z20
+	VPADDQ       Z20, Z5, Z5
+	VMOVSHDUP    64(BX), Z20
+	VPMULUDQ     Z20, Z19, Z20
+	VPADDQ       Z20, Z6, Z6
+	VPMULUDQ     128(BX), Z19, Z20
+	VPADDQ       Z20, Z7, Z7
+	VMOVSHDUP    128(BX), Z20
+	VPMULUDQ     Z20, Z19, Z20
+	VPADDQ       Z20, Z8, Z8
+	VPMULUDQ     192(BX), Z19, Z20
+	VPADDQ       Z20, Z9, Z9
+	VMOVSHDUP    192(BX), Z20
+	VPMULUDQ     Z20, Z19, Z20
+	VPADDQ       Z20, Z10, Z10
+	VPMULUDQ     256(BX), Z19, Z20
+	VPADDQ       Z20, Z11, Z11
+	VMOVSHDUP    256(BX), Z20
+	VPMULUDQ     Z20, Z19, Z20
+	VPADDQ       Z20, Z12, Z12
+	VPMULUDQ     320(BX), Z19, Z20
+	VPADDQ       Z20, Z13, Z13
+	VMOVSHDUP    320(BX), Z20
+	VPMULUDQ     Z20, Z19, Z20
+	VPADDQ       Z20, Z14, Z14
+	VPMULUDQ     384(BX), Z19, Z20
+	VPADDQ       Z20, Z15, Z15
+	VMOVSHDUP    384(BX), Z20
+	VPMULUDQ     Z20, Z19, Z20
+	VPADDQ       Z20, Z16, Z16
+	VPMULUDQ     448(BX), Z19, Z20
+	VPADDQ       Z20, Z17, Z17
+	VMOVSHDUP    448(BX), Z20
+	VPMULUDQ     Z20, Z19, Z19
+	VPADDQ       Z19, Z18, Z18
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JZ           done6
+	VPSUBD       Z1, Z3, Z19
+	VPMINUD      Z19, Z3, Z3
+	VPSUBD       Z1, Z4, Z19
+	VPMINUD      Z19, Z4, Z4
+	VPSUBD       Z1, Z5, Z19
+	VPMINUD      Z19, Z5, Z5
+	VPSUBD       Z1, Z6, Z19
+	VPMINUD      Z19, Z6, Z6
+	VPSUBD       Z1, Z7, Z19
+	VPMINUD      Z19, Z7, Z7
+	VPSUBD       Z1, Z8, Z19
+	VPMINUD      Z19, Z8, Z8
+	VPSUBD       Z1, Z9, Z19
+	VPMINUD      Z19, Z9, Z9
+	VPSUBD       Z1, Z10, Z19
+	VPMINUD      Z19, Z10, Z10
+	VPSUBD       Z1, Z11, Z19
+	VPMINUD      Z19, Z11, Z11
+	VPSUBD       Z1, Z12, Z19
+	VPMINUD      Z19, Z12, Z12
+	VPSUBD       Z1, Z13, Z19
+	VPMINUD      Z19, Z13, Z13
+	VPSUBD       Z1, Z14, Z19
+	VPMINUD      Z19, Z14, Z14
+	VPSUBD       Z1, Z15, Z19
+	VPMINUD      Z19, Z15, Z15
+	VPSUBD       Z1, Z16, Z19
+	VPMINUD      Z19, Z16, Z16
+	VPSUBD       Z1, Z17, Z19
+	VPMINUD      Z19, Z17, Z17
+	VPSUBD       Z1, Z18, Z19
+	VPMINUD      Z19, Z18, Z18
+	JMP          pair5
+
+done6:
+	VPSUBD    Z1, Z3, Z19
+	VPMINUD   Z19, Z3, Z3
+	VPSUBD    Z1, Z4, Z19
+	VPMINUD   Z19, Z4, Z4
+	VPSUBD    Z1, Z5, Z19
+	VPMINUD   Z19, Z5, Z5
+	VPSUBD    Z1, Z6, Z19
+	VPMINUD   Z19, Z6, Z6
+	VPSUBD    Z1, Z7, Z19
+	VPMINUD   Z19, Z7, Z7
+	VPSUBD    Z1, Z8, Z19
+	VPMINUD   Z19, Z8, Z8
+	VPSUBD    Z1, Z9, Z19
+	VPMINUD   Z19, Z9, Z9
+	VPSUBD    Z1, Z10, Z19
+	VPMINUD   Z19, Z10, Z10
+	VPSUBD    Z1, Z11, Z19
+	VPMINUD   Z19, Z11, Z11
+	VPSUBD    Z1, Z12, Z19
+	VPMINUD   Z19, Z12, Z12
+	VPSUBD    Z1, Z13, Z19
+	VPMINUD   Z19, Z13, Z13
+	VPSUBD    Z1, Z14, Z19
+	VPMINUD   Z19, Z14, Z14
+	VPSUBD    Z1, Z15, Z19
+	VPMINUD   Z19, Z15, Z15
+	VPSUBD    Z1, Z16, Z19
+	VPMINUD   Z19, Z16, Z16
+	VPSUBD    Z1, Z17, Z19
+	VPMINUD   Z19, Z17, Z17
+	VPSUBD    Z1, Z18, Z19
+	VPMINUD   Z19, Z18, Z18
+	MOVQ      256(SP), BX
+	ADDQ      CX, BX
+	VMOVDQU64 (BX), Z19
+	VALIGND   $0x0f, Z2, Z19, Z20
+	VMOVDQU64 Z19, Z2
+	VPMULUDQ  128(AX), Z3, Z19
+	VPMULUDQ  Z0, Z19, Z19
+	VPSUBD    Z19, Z3, Z3
+	VPMULUDQ  128(AX), Z4, Z19
+	VPMULUDQ  Z0, Z19, Z19
+	VPSUBD    Z19, Z4, Z4
+	VPSHUFD   $0xf5, Z3, K1, Z4
+	VPADDD    Z0, Z4, Z3
+	VPMINUD   Z3, Z4, Z3
+	VPADDD    Z20, Z3, Z3
+	VPSUBD    Z0, Z3, Z4
+	VPMINUD   Z4, Z3, Z3
+	VMOVDQU64 Z3, (BX)
+	VMOVDQU64 64(BX), Z3
+	VALIGND   $0x0f, Z2, Z3, Z4
+	VMOVDQU64 Z3, Z2
+	VPMULUDQ  128(AX), Z5, Z3
+	VPMULUDQ  Z0, Z3, Z3
+	VPSUBD    Z3, Z5, Z3
+	VPMULUDQ  128(AX), Z6, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z5, Z6, Z5
+	VPSHUFD   $0xf5, Z3, K1, Z5
+	VPADDD    Z0, Z5, Z3
+	VPMINUD   Z3, Z5, Z3
+	VPADDD    Z4, Z3, Z3
+	VPSUBD    Z0, Z3, Z4
+	VPMINUD   Z4, Z3, Z3
+	VMOVDQU64 Z3, 64(BX)
+	VMOVDQU64 128(BX), Z3
+	VALIGND   $0x0f, Z2, Z3, Z4
+	VMOVDQU64 Z3, Z2
+	VPMULUDQ  128(AX), Z7, Z3
+	VPMULUDQ  Z0, Z3, Z3
+	VPSUBD    Z3, Z7, Z3
+	VPMULUDQ  128(AX), Z8, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z5, Z8, Z5
+	VPSHUFD   $0xf5, Z3, K1, Z5
+	VPADDD    Z0, Z5, Z3
+	VPMINUD   Z3, Z5, Z3
+	VPADDD    Z4, Z3, Z3
+	VPSUBD    Z0, Z3, Z4
+	VPMINUD   Z4, Z3, Z3
+	VMOVDQU64 Z3, 128(BX)
+	VMOVDQU64 192(BX), Z3
+	VALIGND   $0x0f, Z2, Z3, Z4
+	VMOVDQU64 Z3, Z2
+	VPMULUDQ  128(AX), Z9, Z3
+	VPMULUDQ  Z0, Z3, Z3
+	VPSUBD    Z3, Z9, Z3
+	VPMULUDQ  128(AX), Z10, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z5, Z10, Z5
+	VPSHUFD   $0xf5, Z3, K1, Z5
+	VPADDD    Z0, Z5, Z3
+	VPMINUD   Z3, Z5, Z3
+	VPADDD    Z4, Z3, Z3
+	VPSUBD    Z0, Z3, Z4
+	VPMINUD   Z4, Z3, Z3
+	VMOVDQU64 Z3, 192(BX)
+	VMOVDQU64 256(BX), Z3
+	VALIGND   $0x0f, Z2, Z3, Z4
+	VMOVDQU64 Z3, Z2
+	VPMULUDQ  128(AX), Z11, Z3
+	VPMULUDQ  Z0, Z3, Z3
+	VPSUBD    Z3, Z11, Z3
+	VPMULUDQ  128(AX), Z12, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z5, Z12, Z5
+	VPSHUFD   $0xf5, Z3, K1, Z5
+	VPADDD    Z0, Z5, Z3
+	VPMINUD   Z3, Z5, Z3
+	VPADDD    Z4, Z3, Z3
+	VPSUBD    Z0, Z3, Z4
+	VPMINUD   Z4, Z3, Z3
+	VMOVDQU64 Z3, 256(BX)
+	VMOVDQU64 320(BX), Z3
+	VALIGND   $0x0f, Z2, Z3, Z4
+	VMOVDQU64 Z3, Z2
+	VPMULUDQ  128(AX), Z13, Z3
+	VPMULUDQ  Z0, Z3, Z3
+	VPSUBD    Z3, Z13, Z3
+	VPMULUDQ  128(AX), Z14, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z5, Z14, Z5
+	VPSHUFD   $0xf5, Z3, K1, Z5
+	VPADDD    Z0, Z5, Z3
+	VPMINUD   Z3, Z5, Z3
+	VPADDD    Z4, Z3, Z3
+	VPSUBD    Z0, Z3, Z4
+	VPMINUD   Z4, Z3, Z3
+	VMOVDQU64 Z3, 320(BX)
+	VMOVDQU64 384(BX), Z3
+	VALIGND   $0x0f, Z2, Z3, Z4
+	VMOVDQU64 Z3, Z2
+	VPMULUDQ  128(AX), Z15, Z3
+	VPMULUDQ  Z0, Z3, Z3
+	VPSUBD    Z3, Z15, Z3
+	VPMULUDQ  128(AX), Z16, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z5, Z16, Z5
+	VPSHUFD   $0xf5, Z3, K1, Z5
+	VPADDD    Z0, Z5, Z3
+	VPMINUD   Z3, Z5, Z3
+	VPADDD    Z4, Z3, Z3
+	VPSUBD    Z0, Z3, Z4
+	VPMINUD   Z4, Z3, Z3
+	VMOVDQU64 Z3, 384(BX)
+	VMOVDQU64 448(BX), Z3
+	VALIGND   $0x0f, Z2, Z3, Z4
+	VMOVDQU64 Z3, Z2
+	VPMULUDQ  128(AX), Z17, Z3
+	VPMULUDQ  Z0, Z3, Z3
+	VPSUBD    Z3, Z17, Z3
+	VPMULUDQ  128(AX), Z18, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z5, Z18, Z5
+	VPSHUFD   $0xf5, Z3, K1, Z5
+	VPADDD    Z0, Z5, Z3
+	VPMINUD   Z3, Z5, Z3
+	VPADDD    Z4, Z3, Z3
+	VPSUBD    Z0, Z3, Z4
+	VPMINUD   Z4, Z3, Z3
+	VMOVDQU64 Z3, 448(BX)
+	ADDQ      $0x00000200, CX
+	CMPQ      CX, DX
+	JLE       loop3
+
+done4:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000100, DX
+	CMPQ CX, DX
+	JG   done8
+
+loop7:
+	MOVQ         rows+8(FP), BX
+	ADDQ         CX, BX
+	LEAQ         (SP), SI
+	MOVQ         count+32(FP), DI
+	VPXORQ       Z3, Z3, Z3
+	VPXORQ       Z4, Z4, Z4
+	VPXORQ       Z5, Z5, Z5
+	VPXORQ       Z6, Z6, Z6
+	VPXORQ       Z7, Z7, Z7
+	VPXORQ       Z8, Z8, Z8
+	VPXORQ       Z9, Z9, Z9
+	VPXORQ       Z10, Z10, Z10
+	VPBROADCASTD (SI), Z11
+	VPMULUDQ     (BX), Z11, Z12
+	VPADDQ       Z12, Z3, Z3
+	VMOVSHDUP    (BX), Z12
+	VPMULUDQ     Z12, Z11, Z12
+	VPADDQ       Z12, Z4, Z4
+	VPMULUDQ     64(BX), Z11, Z12
+	VPADDQ       Z12, Z5, Z5
+	VMOVSHDUP    64(BX), Z12
+	VPMULUDQ     Z12, Z11, Z12
+	VPADDQ       Z12, Z6, Z6
+	VPMULUDQ     128(BX), Z11, Z12
+	VPADDQ       Z12, Z7, Z7
+	VMOVSHDUP    128(BX), Z12
+	VPMULUDQ     Z12, Z11, Z12
+	VPADDQ       Z12, Z8, Z8
+	VPMULUDQ     192(BX), Z11, Z12
+	VPADDQ       Z12, Z9, Z9
+	VMOVSHDUP    192(BX), Z12
+	VPMULUDQ     Z12, Z11, Z11
+	VPADDQ       Z11, Z10, Z10
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JZ           done10
+	VPBROADCASTD (SI), Z11
+	VPMULUDQ     (BX), Z11, Z12
+	VPADDQ       Z12, Z3, Z3
+	VMOVSHDUP    (BX), Z12
+	VPMULUDQ     Z12, Z11, Z12
+	VPADDQ       Z12, Z4, Z4
+	VPMULUDQ     64(BX), Z11, Z12
+	VPADDQ       Z12, Z5, Z5
+	VMOVSHDUP    64(BX), Z12
+	VPMULUDQ     Z12, Z11, Z12
+	VPADDQ       Z12, Z6, Z6
+	VPMULUDQ     128(BX), Z11, Z12
+	VPADDQ       Z12, Z7, Z7
+	VMOVSHDUP    128(BX), Z12
+	VPMULUDQ     Z12, Z11, Z12
+	VPADDQ       Z12, Z8, Z8
+	VPMULUDQ     192(BX), Z11, Z12
+	VPADDQ       Z12, Z9, Z9
+	VMOVSHDUP    192(BX), Z12
+	VPMULUDQ     Z12, Z11, Z11
+	VPADDQ       Z11, Z10, Z10
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JZ           done10
+
+pair9:
+	VPBROADCASTD (SI), Z11
+	VPMULUDQ     (BX), Z11, Z12
+	VPADDQ       Z12, Z3, Z3
+	VMOVSHDUP    (BX), Z12
+	VPMULUDQ     Z12, Z11, Z12
+	VPADDQ       Z12, Z4, Z4
+	VPMULUDQ     64(BX), Z11, Z12
+	VPADDQ       Z12, Z5, Z5
+	VMOVSHDUP    64(BX), Z12
+	VPMULUDQ     Z12, Z11, Z12
+	VPADDQ       Z12, Z6, Z6
+	VPMULUDQ     128(BX), Z11, Z12
+	VPADDQ       Z12, Z7, Z7
+	VMOVSHDUP    128(BX), Z12
+	VPMULUDQ     Z12, Z11, Z12
+	VPADDQ       Z12, Z8, Z8
+	VPMULUDQ     192(BX), Z11, Z12
+	VPADDQ       Z12, Z9, Z9
+	VMOVSHDUP    192(BX), Z12
+	VPMULUDQ     Z12, Z11, Z11
+	VPADDQ       Z11, Z10, Z10
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JZ           done10
+	VPBROADCASTD (SI), Z11
+	VPMULUDQ     (BX), Z11, Z12
+	VPADDQ       Z12, Z3, Z3
+	VMOVSHDUP    (BX), Z12
+	VPMULUDQ     Z12, Z11, Z12
+	VPADDQ       Z12, Z4, Z4
+	VPMULUDQ     64(BX), Z11, Z12
+	VPADDQ       Z12, Z5, Z5
+	VMOVSHDUP    64(BX), Z12
+	VPMULUDQ     Z12, Z11, Z12
+	VPADDQ       Z12, Z6, Z6
+	VPMULUDQ     128(BX), Z11, Z12
+	VPADDQ       Z12, Z7, Z7
+	VMOVSHDUP    128(BX), Z12
+	VPMULUDQ     Z12, Z11, Z12
+	VPADDQ       Z12, Z8, Z8
+	VPMULUDQ     192(BX), Z11, Z12
+	VPADDQ       Z12, Z9, Z9
+	VMOVSHDUP    192(BX), Z12
+	VPMULUDQ     Z12, Z11, Z11
+	VPADDQ       Z11, Z10, Z10
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JZ           done10
+	VPSUBD       Z1, Z3, Z11
+	VPMINUD      Z11, Z3, Z3
+	VPSUBD       Z1, Z4, Z11
+	VPMINUD      Z11, Z4, Z4
+	VPSUBD       Z1, Z5, Z11
+	VPMINUD      Z11, Z5, Z5
+	VPSUBD       Z1, Z6, Z11
+	VPMINUD      Z11, Z6, Z6
+	VPSUBD       Z1, Z7, Z11
+	VPMINUD      Z11, Z7, Z7
+	VPSUBD       Z1, Z8, Z11
+	VPMINUD      Z11, Z8, Z8
+	VPSUBD       Z1, Z9, Z11
+	VPMINUD      Z11, Z9, Z9
+	VPSUBD       Z1, Z10, Z11
+	VPMINUD      Z11, Z10, Z10
+	JMP          pair9
+
+done10:
+	VPSUBD    Z1, Z3, Z11
+	VPMINUD   Z11, Z3, Z3
+	VPSUBD    Z1, Z4, Z11
+	VPMINUD   Z11, Z4, Z4
+	VPSUBD    Z1, Z5, Z11
+	VPMINUD   Z11, Z5, Z5
+	VPSUBD    Z1, Z6, Z11
+	VPMINUD   Z11, Z6, Z6
+	VPSUBD    Z1, Z7, Z11
+	VPMINUD   Z11, Z7, Z7
+	VPSUBD    Z1, Z8, Z11
+	VPMINUD   Z11, Z8, Z8
+	VPSUBD    Z1, Z9, Z11
+	VPMINUD   Z11, Z9, Z9
+	VPSUBD    Z1, Z10, Z11
+	VPMINUD   Z11, Z10, Z10
+	MOVQ      256(SP), BX
+	ADDQ      CX, BX
+	VMOVDQU64 (BX), Z11
+	VALIGND   $0x0f, Z2, Z11, Z12
+	VMOVDQU64 Z11, Z2
+	VPMULUDQ  128(AX), Z3, Z11
+	VPMULUDQ  Z0, Z11, Z11
+	VPSUBD    Z11, Z3, Z3
+	VPMULUDQ  128(AX), Z4, Z11
+	VPMULUDQ  Z0, Z11, Z11
+	VPSUBD    Z11, Z4, Z4
+	VPSHUFD   $0xf5, Z3, K1, Z4
+	VPADDD    Z0, Z4, Z3
+	VPMINUD   Z3, Z4, Z3
+	VPADDD    Z12, Z3, Z3
+	VPSUBD    Z0, Z3, Z4
+	VPMINUD   Z4, Z3, Z3
+	VMOVDQU64 Z3, (BX)
+	VMOVDQU64 64(BX), Z3
+	VALIGND   $0x0f, Z2, Z3, Z4
+	VMOVDQU64 Z3, Z2
+	VPMULUDQ  128(AX), Z5, Z3
+	VPMULUDQ  Z0, Z3, Z3
+	VPSUBD    Z3, Z5, Z3
+	VPMULUDQ  128(AX), Z6, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z5, Z6, Z5
+	VPSHUFD   $0xf5, Z3, K1, Z5
+	VPADDD    Z0, Z5, Z3
+	VPMINUD   Z3, Z5, Z3
+	VPADDD    Z4, Z3, Z3
+	VPSUBD    Z0, Z3, Z4
+	VPMINUD   Z4, Z3, Z3
+	VMOVDQU64 Z3, 64(BX)
+	VMOVDQU64 128(BX), Z3
+	VALIGND   $0x0f, Z2, Z3, Z4
+	VMOVDQU64 Z3, Z2
+	VPMULUDQ  128(AX), Z7, Z3
+	VPMULUDQ  Z0, Z3, Z3
+	VPSUBD    Z3, Z7, Z3
+	VPMULUDQ  128(AX), Z8, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z5, Z8, Z5
+	VPSHUFD   $0xf5, Z3, K1, Z5
+	VPADDD    Z0, Z5, Z3
+	VPMINUD   Z3, Z5, Z3
+	VPADDD    Z4, Z3, Z3
+	VPSUBD    Z0, Z3, Z4
+	VPMINUD   Z4, Z3, Z3
+	VMOVDQU64 Z3, 128(BX)
+	VMOVDQU64 192(BX), Z3
+	VALIGND   $0x0f, Z2, Z3, Z4
+	VMOVDQU64 Z3, Z2
+	VPMULUDQ  128(AX), Z9, Z3
+	VPMULUDQ  Z0, Z3, Z3
+	VPSUBD    Z3, Z9, Z3
+	VPMULUDQ  128(AX), Z10, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z5, Z10, Z5
+	VPSHUFD   $0xf5, Z3, K1, Z5
+	VPADDD    Z0, Z5, Z3
+	VPMINUD   Z3, Z5, Z3
+	VPADDD    Z4, Z3, Z3
+	VPSUBD    Z0, Z3, Z4
+	VPMINUD   Z4, Z3, Z3
+	VMOVDQU64 Z3, 192(BX)
+	ADDQ      $0x00000100, CX
+	CMPQ      CX, DX
+	JLE       loop7
+
+done8:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done12
+
+loop11:
+	MOVQ         rows+8(FP), BX
+	ADDQ         CX, BX
+	LEAQ         (SP), SI
+	MOVQ         count+32(FP), DI
+	VPXORQ       Z3, Z3, Z3
+	VPXORQ       Z4, Z4, Z4
+	VPXORQ       Z5, Z5, Z5
+	VPXORQ       Z6, Z6, Z6
+	VPBROADCASTD (SI), Z7
+	VPMULUDQ     (BX), Z7, Z8
+	VPADDQ       Z8, Z3, Z3
+	VMOVSHDUP    (BX), Z8
+	VPMULUDQ     Z8, Z7, Z8
+	VPADDQ       Z8, Z4, Z4
+	VPMULUDQ     64(BX), Z7, Z8
+	VPADDQ       Z8, Z5, Z5
+	VMOVSHDUP    64(BX), Z8
+	VPMULUDQ     Z8, Z7, Z7
+	VPADDQ       Z7, Z6, Z6
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JZ           done14
+	VPBROADCASTD (SI), Z7
+	VPMULUDQ     (BX), Z7, Z8
+	VPADDQ       Z8, Z3, Z3
+	VMOVSHDUP    (BX), Z8
+	VPMULUDQ     Z8, Z7, Z8
+	VPADDQ       Z8, Z4, Z4
+	VPMULUDQ     64(BX), Z7, Z8
+	VPADDQ       Z8, Z5, Z5
+	VMOVSHDUP    64(BX), Z8
+	VPMULUDQ     Z8, Z7, Z7
+	VPADDQ       Z7, Z6, Z6
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JZ           done14
+
+pair13:
+	VPBROADCASTD (SI), Z7
+	VPMULUDQ     (BX), Z7, Z8
+	VPADDQ       Z8, Z3, Z3
+	VMOVSHDUP    (BX), Z8
+	VPMULUDQ     Z8, Z7, Z8
+	VPADDQ       Z8, Z4, Z4
+	VPMULUDQ     64(BX), Z7, Z8
+	VPADDQ       Z8, Z5, Z5
+	VMOVSHDUP    64(BX), Z8
+	VPMULUDQ     Z8, Z7, Z7
+	VPADDQ       Z7, Z6, Z6
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JZ           done14
+	VPBROADCASTD (SI), Z7
+	VPMULUDQ     (BX), Z7, Z8
+	VPADDQ       Z8, Z3, Z3
+	VMOVSHDUP    (BX), Z8
+	VPMULUDQ     Z8, Z7, Z8
+	VPADDQ       Z8, Z4, Z4
+	VPMULUDQ     64(BX), Z7, Z8
+	VPADDQ       Z8, Z5, Z5
+	VMOVSHDUP    64(BX), Z8
+	VPMULUDQ     Z8, Z7, Z7
+	VPADDQ       Z7, Z6, Z6
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JZ           done14
+	VPSUBD       Z1, Z3, Z7
+	VPMINUD      Z7, Z3, Z3
+	VPSUBD       Z1, Z4, Z7
+	VPMINUD      Z7, Z4, Z4
+	VPSUBD       Z1, Z5, Z7
+	VPMINUD      Z7, Z5, Z5
+	VPSUBD       Z1, Z6, Z7
+	VPMINUD      Z7, Z6, Z6
+	JMP          pair13
+
+done14:
+	VPSUBD    Z1, Z3, Z7
+	VPMINUD   Z7, Z3, Z3
+	VPSUBD    Z1, Z4, Z7
+	VPMINUD   Z7, Z4, Z4
+	VPSUBD    Z1, Z5, Z7
+	VPMINUD   Z7, Z5, Z5
+	VPSUBD    Z1, Z6, Z7
+	VPMINUD   Z7, Z6, Z6
+	MOVQ      256(SP), BX
+	ADDQ      CX, BX
+	VMOVDQU64 (BX), Z7
+	VALIGND   $0x0f, Z2, Z7, Z8
+	VMOVDQU64 Z7, Z2
+	VPMULUDQ  128(AX), Z3, Z7
+	VPMULUDQ  Z0, Z7, Z7
+	VPSUBD    Z7, Z3, Z3
+	VPMULUDQ  128(AX), Z4, Z7
+	VPMULUDQ  Z0, Z7, Z7
+	VPSUBD    Z7, Z4, Z4
+	VPSHUFD   $0xf5, Z3, K1, Z4
+	VPADDD    Z0, Z4, Z3
+	VPMINUD   Z3, Z4, Z3
+	VPADDD    Z8, Z3, Z3
+	VPSUBD    Z0, Z3, Z4
+	VPMINUD   Z4, Z3, Z3
+	VMOVDQU64 Z3, (BX)
+	VMOVDQU64 64(BX), Z3
+	VALIGND   $0x0f, Z2, Z3, Z4
+	VMOVDQU64 Z3, Z2
+	VPMULUDQ  128(AX), Z5, Z3
+	VPMULUDQ  Z0, Z3, Z3
+	VPSUBD    Z3, Z5, Z3
+	VPMULUDQ  128(AX), Z6, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z5, Z6, Z5
+	VPSHUFD   $0xf5, Z3, K1, Z5
+	VPADDD    Z0, Z5, Z3
+	VPMINUD   Z3, Z5, Z3
+	VPADDD    Z4, Z3, Z3
+	VPSUBD    Z0, Z3, Z4
+	VPMINUD   Z4, Z3, Z3
+	VMOVDQU64 Z3, 64(BX)
+	ADDQ      $0x00000080, CX
+	CMPQ      CX, DX
+	JLE       loop11
+
+done12:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done16
+
+loop15:
+	MOVQ         rows+8(FP), BX
+	ADDQ         CX, BX
+	LEAQ         (SP), SI
+	MOVQ         count+32(FP), DI
+	VPXORQ       Z3, Z3, Z3
+	VPXORQ       Z4, Z4, Z4
+	VPBROADCASTD (SI), Z5
+	VPMULUDQ     (BX), Z5, Z6
+	VPADDQ       Z6, Z3, Z3
+	VMOVSHDUP    (BX), Z6
+	VPMULUDQ     Z6, Z5, Z5
+	VPADDQ       Z5, Z4, Z4
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JZ           done18
+	VPBROADCASTD (SI), Z5
+	VPMULUDQ     (BX), Z5, Z6
+	VPADDQ       Z6, Z3, Z3
+	VMOVSHDUP    (BX), Z6
+	VPMULUDQ     Z6, Z5, Z5
+	VPADDQ       Z5, Z4, Z4
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JZ           done18
+
+pair17:
+	VPBROADCASTD (SI), Z5
+	VPMULUDQ     (BX), Z5, Z6
+	VPADDQ       Z6, Z3, Z3
+	VMOVSHDUP    (BX), Z6
+	VPMULUDQ     Z6, Z5, Z5
+	VPADDQ       Z5, Z4, Z4
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JZ           done18
+	VPBROADCASTD (SI), Z5
+	VPMULUDQ     (BX), Z5, Z6
+	VPADDQ       Z6, Z3, Z3
+	VMOVSHDUP    (BX), Z6
+	VPMULUDQ     Z6, Z5, Z5
+	VPADDQ       Z5, Z4, Z4
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000004, SI
+	DECQ         DI
+	JZ           done18
+	VPSUBD       Z1, Z3, Z5
+	VPMINUD      Z5, Z3, Z3
+	VPSUBD       Z1, Z4, Z5
+	VPMINUD      Z5, Z4, Z4
+	JMP          pair17
+
+done18:
+	VPSUBD    Z1, Z3, Z5
+	VPMINUD   Z5, Z3, Z3
+	VPSUBD    Z1, Z4, Z5
+	VPMINUD   Z5, Z4, Z4
+	MOVQ      256(SP), BX
+	ADDQ      CX, BX
+	VMOVDQU64 (BX), Z5
+	VALIGND   $0x0f, Z2, Z5, Z6
+	VMOVDQU64 Z5, Z2
+	VPMULUDQ  128(AX), Z3, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z5, Z3, Z3
+	VPMULUDQ  128(AX), Z4, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z5, Z4, Z4
+	VPSHUFD   $0xf5, Z3, K1, Z4
+	VPADDD    Z0, Z4, Z3
+	VPMINUD   Z3, Z4, Z3
+	VPADDD    Z6, Z3, Z3
+	VPSUBD    Z0, Z3, Z4
+	VPMINUD   Z4, Z3, Z3
+	VMOVDQU64 Z3, (BX)
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, DX
+	JLE       loop15
+
+done16:
+	CMPQ steps+56(FP), $0x00
+	JNE  step1
+	VZEROUPPER
+	RET
+
+// func preparePrime32AVX512(k *Constants, entries *byte, multipliers *byte, count int, pitch int, rows int)
+// Requires: AVX, AVX512BW, AVX512F, CMOV
+TEXT ·preparePrime32AVX512(SB), $0-48
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	VPSLLQ    $0x20, Z0, Z0
+	XORL      CX, CX
+	MOVQ      rows+40(FP), DX
 
 repeat1:
-	MOVL    (DX), SI
-	MOVL    (AX), DI
-	IMULQ   440(AX), SI
-	MOVQ    SI, R8
-	IMULL   128(AX), R8
-	IMULQ   DI, R8
-	SUBQ    R8, SI
-	SARQ    $0x20, SI
-	ADDQ    SI, DI
-	CMOVQCS DI, SI
-	MOVL    SI, (CX)
-	ADDQ    $0x04, DX
-	ADDQ    $0x00000004, CX
-	DECQ    BX
-	JNZ     repeat1
-	XORL    CX, CX
-	MOVQ    size+16(FP), DX
-	SUBQ    $0x00000100, DX
-	CMPQ    CX, DX
-	JG      done3
+	MOVQ   CX, BX
+	IMUL3Q $0x00000004, BX, BX
+	ADDQ   entries+8(FP), BX
+	MOVQ   multipliers+16(FP), SI
+	LEAQ   (SI)(CX*4), SI
+	MOVQ   count+24(FP), DI
 
-loop2:
-	LEAQ         (SP), BX
-	MOVQ         rows+24(FP), SI
+repeat2:
+	MOVL    (SI), R8
+	MOVL    (AX), R9
+	IMULQ   440(AX), R8
+	MOVQ    R8, R10
+	IMULL   128(AX), R10
+	IMULQ   R9, R10
+	SUBQ    R10, R8
+	SARQ    $0x20, R8
+	ADDQ    R8, R9
+	CMOVQCS R9, R8
+	MOVL    R8, (BX)
+	ADDQ    $0x04, SI
+	ADDQ    $0x00000004, BX
+	DECQ    DI
+	JNZ     repeat2
+	ADDQ    pitch+32(FP), CX
+	DECQ    DX
+	JNZ     repeat1
+	VZEROUPPER
+	RET
+
+// func catchUpPrime32AVX512(k *Constants, b *Batch, from int, to int)
+// Requires: AVX, AVX512BW, AVX512F, CMOV, MMX+
+TEXT ·catchUpPrime32AVX512(SB), $32-32
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	VPSLLQ    $0x20, Z0, Z1
+	MOVQ      from+16(FP), CX
+	MOVQ      CX, (SP)
+
+strip1:
+	MOVQ    b+8(FP), CX
+	MOVQ    80(CX), CX
+	MOVQ    to+24(FP), DX
+	SUBQ    (SP), DX
+	CMPQ    DX, CX
+	CMOVQCS DX, CX
+	MOVQ    CX, 8(SP)
+	MOVQ    b+8(FP), CX
+	MOVQ    40(CX), CX
+	MOVQ    CX, 16(SP)
+
+payment2:
+	MOVQ       16(SP), CX
+	MOVQ       b+8(FP), DX
+	MOVQ       (DX), DX
+	ADDQ       (CX), DX
+	ADDQ       (SP), DX
+	MOVQ       b+8(FP), BX
+	MOVQ       24(BX), BX
+	ADDQ       32(CX), BX
+	MOVQ       DX, SI
+	ADDQ       8(SP), SI
+	PREFETCHT0 (SI)
+	PREFETCHT0 64(SI)
+	PREFETCHT0 128(SI)
+	PREFETCHT0 192(SI)
+	PREFETCHT0 256(SI)
+	PREFETCHT0 320(SI)
+	PREFETCHT0 384(SI)
+	PREFETCHT0 448(SI)
+	CMPB       41(CX), $0x00
+	CMOVQNE    BX, DX
+	MOVQ       DX, 24(SP)
+	MOVQ       16(SP), CX
+	CMPB       40(CX), $0x00
+	JNE        raising3
+	XORL       CX, CX
+	MOVQ       8(SP), DX
+	SUBQ       $0x00000200, DX
+	CMPQ       CX, DX
+	JG         done6
+
+loop5:
+	MOVQ         16(SP), BX
+	MOVQ         b+8(FP), SI
+	MOVQ         24(SI), SI
+	ADDQ         8(BX), SI
 	ADDQ         CX, SI
-	MOVQ         count+48(FP), DI
+	MOVQ         b+8(FP), DI
+	MOVQ         32(DI), DI
+	ADDQ         16(BX), DI
+	MOVQ         24(BX), BX
+	MOVQ         b+8(FP), R8
+	MOVQ         72(R8), R8
+	TESTQ        BX, BX
+	JZ           plain7
 	VPXORQ       Z2, Z2, Z2
 	VPXORQ       Z3, Z3, Z3
 	VPXORQ       Z4, Z4, Z4
@@ -9701,66 +16055,437 @@ loop2:
 	VPXORQ       Z7, Z7, Z7
 	VPXORQ       Z8, Z8, Z8
 	VPXORQ       Z9, Z9, Z9
-	MOVQ         rows+24(FP), R8
-	ADDQ         CX, R8
-	MOVQ         nodes+56(FP), R9
-	ADDQ         CX, R9
-	VMOVDQU64    (R8), Z10
-	VPMULUDQ     (R9), Z10, Z10
-	VPADDQ       Z10, Z2, Z2
-	VMOVSHDUP    (R8), Z10
-	VMOVSHDUP    (R9), Z11
-	VPMULUDQ     Z11, Z10, Z10
-	VPADDQ       Z10, Z3, Z3
-	VMOVDQU64    64(R8), Z10
-	VPMULUDQ     64(R9), Z10, Z10
-	VPADDQ       Z10, Z4, Z4
-	VMOVSHDUP    64(R8), Z10
-	VMOVSHDUP    64(R9), Z11
-	VPMULUDQ     Z11, Z10, Z10
-	VPADDQ       Z10, Z5, Z5
-	VMOVDQU64    128(R8), Z10
-	VPMULUDQ     128(R9), Z10, Z10
-	VPADDQ       Z10, Z6, Z6
-	VMOVSHDUP    128(R8), Z10
-	VMOVSHDUP    128(R9), Z11
-	VPMULUDQ     Z11, Z10, Z10
-	VPADDQ       Z10, Z7, Z7
-	VMOVDQU64    192(R8), Z10
-	VPMULUDQ     192(R9), Z10, Z10
-	VPADDQ       Z10, Z8, Z8
-	VMOVSHDUP    192(R8), Z10
-	VMOVSHDUP    192(R9), Z11
-	VPMULUDQ     Z11, Z10, Z10
-	VPADDQ       Z10, Z9, Z9
-	VPBROADCASTD (BX), Z10
-	VPMULUDQ     (SI), Z10, Z11
-	VPADDQ       Z11, Z2, Z2
-	VMOVSHDUP    (SI), Z11
-	VPMULUDQ     Z11, Z10, Z11
-	VPADDQ       Z11, Z3, Z3
-	VPMULUDQ     64(SI), Z10, Z11
-	VPADDQ       Z11, Z4, Z4
-	VMOVSHDUP    64(SI), Z11
-	VPMULUDQ     Z11, Z10, Z11
-	VPADDQ       Z11, Z5, Z5
-	VPMULUDQ     128(SI), Z10, Z11
-	VPADDQ       Z11, Z6, Z6
-	VMOVSHDUP    128(SI), Z11
-	VPMULUDQ     Z11, Z10, Z11
-	VPADDQ       Z11, Z7, Z7
-	VPMULUDQ     192(SI), Z10, Z11
-	VPADDQ       Z11, Z8, Z8
-	VMOVSHDUP    192(SI), Z11
-	VPMULUDQ     Z11, Z10, Z10
-	VPADDQ       Z10, Z9, Z9
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000004, BX
-	DECQ         DI
-	JZ           done5
+	VPXORQ       Z10, Z10, Z10
+	VPXORQ       Z11, Z11, Z11
+	VPXORQ       Z12, Z12, Z12
+	VPXORQ       Z13, Z13, Z13
+	VPXORQ       Z14, Z14, Z14
+	VPXORQ       Z15, Z15, Z15
+	VPXORQ       Z16, Z16, Z16
+	VPXORQ       Z17, Z17, Z17
+	VPBROADCASTD (DI), Z18
+	VPMULUDQ     (SI), Z18, Z19
+	VPADDQ       Z19, Z2, Z2
+	VMOVSHDUP    (SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z3, Z3
+	VPMULUDQ     64(SI), Z18, Z19
+	VPADDQ       Z19, Z4, Z4
+	VMOVSHDUP    64(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z5, Z5
+	VPMULUDQ     128(SI), Z18, Z19
+	VPADDQ       Z19, Z6, Z6
+	VMOVSHDUP    128(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z7, Z7
+	VPMULUDQ     192(SI), Z18, Z19
+	VPADDQ       Z19, Z8, Z8
+	VMOVSHDUP    192(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z9, Z9
+	VPMULUDQ     256(SI), Z18, Z19
+	VPADDQ       Z19, Z10, Z10
+	VMOVSHDUP    256(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z11, Z11
+	VPMULUDQ     320(SI), Z18, Z19
+	VPADDQ       Z19, Z12, Z12
+	VMOVSHDUP    320(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z13, Z13
+	VPMULUDQ     384(SI), Z18, Z19
+	VPADDQ       Z19, Z14, Z14
+	VMOVSHDUP    384(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z15, Z15
+	VPMULUDQ     448(SI), Z18, Z19
+	VPADDQ       Z19, Z16, Z16
+	VMOVSHDUP    448(SI), Z19
+	VPMULUDQ     Z19, Z18, Z18
+	VPADDQ       Z18, Z17, Z17
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done10
+	VPBROADCASTD (DI), Z18
+	VPMULUDQ     (SI), Z18, Z19
+	VPADDQ       Z19, Z2, Z2
+	VMOVSHDUP    (SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z3, Z3
+	VPMULUDQ     64(SI), Z18, Z19
+	VPADDQ       Z19, Z4, Z4
+	VMOVSHDUP    64(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z5, Z5
+	VPMULUDQ     128(SI), Z18, Z19
+	VPADDQ       Z19, Z6, Z6
+	VMOVSHDUP    128(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z7, Z7
+	VPMULUDQ     192(SI), Z18, Z19
+	VPADDQ       Z19, Z8, Z8
+	VMOVSHDUP    192(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z9, Z9
+	VPMULUDQ     256(SI), Z18, Z19
+	VPADDQ       Z19, Z10, Z10
+	VMOVSHDUP    256(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z11, Z11
+	VPMULUDQ     320(SI), Z18, Z19
+	VPADDQ       Z19, Z12, Z12
+	VMOVSHDUP    320(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z13, Z13
+	VPMULUDQ     384(SI), Z18, Z19
+	VPADDQ       Z19, Z14, Z14
+	VMOVSHDUP    384(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z15, Z15
+	VPMULUDQ     448(SI), Z18, Z19
+	VPADDQ       Z19, Z16, Z16
+	VMOVSHDUP    448(SI), Z19
+	VPMULUDQ     Z19, Z18, Z18
+	VPADDQ       Z18, Z17, Z17
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done10
 
-pair4:
-	VPBROADCASTD (BX), Z10
+pair9:
+	VPBROADCASTD (DI), Z18
+	VPMULUDQ     (SI), Z18, Z19
+	VPADDQ       Z19, Z2, Z2
+	VMOVSHDUP    (SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z3, Z3
+	VPMULUDQ     64(SI), Z18, Z19
+	VPADDQ       Z19, Z4, Z4
+	VMOVSHDUP    64(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z5, Z5
+	VPMULUDQ     128(SI), Z18, Z19
+	VPADDQ       Z19, Z6, Z6
+	VMOVSHDUP    128(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z7, Z7
+	VPMULUDQ     192(SI), Z18, Z19
+	VPADDQ       Z19, Z8, Z8
+	VMOVSHDUP    192(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z9, Z9
+	VPMULUDQ     256(SI), Z18, Z19
+	VPADDQ       Z19, Z10, Z10
+	VMOVSHDUP    256(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z11, Z11
+	VPMULUDQ     320(SI), Z18, Z19
+	VPADDQ       Z19, Z12, Z12
+	VMOVSHDUP    320(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z13, Z13
+	VPMULUDQ     384(SI), Z18, Z19
+	VPADDQ       Z19, Z14, Z14
+	VMOVSHDUP    384(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z15, Z15
+	VPMULUDQ     448(SI), Z18, Z19
+	VPADDQ       Z19, Z16, Z16
+	VMOVSHDUP    448(SI), Z19
+	VPMULUDQ     Z19, Z18, Z18
+	VPADDQ       Z18, Z17, Z17
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done10
+	VPBROADCASTD (DI), Z18
+	VPMULUDQ     (SI), Z18, Z19
+	VPADDQ       Z19, Z2, Z2
+	VMOVSHDUP    (SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z3, Z3
+	VPMULUDQ     64(SI), Z18, Z19
+	VPADDQ       Z19, Z4, Z4
+	VMOVSHDUP    64(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z5, Z5
+	VPMULUDQ     128(SI), Z18, Z19
+	VPADDQ       Z19, Z6, Z6
+	VMOVSHDUP    128(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z7, Z7
+	VPMULUDQ     192(SI), Z18, Z19
+	VPADDQ       Z19, Z8, Z8
+	VMOVSHDUP    192(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z9, Z9
+	VPMULUDQ     256(SI), Z18, Z19
+	VPADDQ       Z19, Z10, Z10
+	VMOVSHDUP    256(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z11, Z11
+	VPMULUDQ     320(SI), Z18, Z19
+	VPADDQ       Z19, Z12, Z12
+	VMOVSHDUP    320(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z13, Z13
+	VPMULUDQ     384(SI), Z18, Z19
+	VPADDQ       Z19, Z14, Z14
+	VMOVSHDUP    384(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z15, Z15
+	VPMULUDQ     448(SI), Z18, Z19
+	VPADDQ       Z19, Z16, Z16
+	VMOVSHDUP    448(SI), Z19
+	VPMULUDQ     Z19, Z18, Z18
+	VPADDQ       Z18, Z17, Z17
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done10
+	VPSUBD       Z1, Z2, Z18
+	VPMINUD      Z18, Z2, Z2
+	VPSUBD       Z1, Z3, Z18
+	VPMINUD      Z18, Z3, Z3
+	VPSUBD       Z1, Z4, Z18
+	VPMINUD      Z18, Z4, Z4
+	VPSUBD       Z1, Z5, Z18
+	VPMINUD      Z18, Z5, Z5
+	VPSUBD       Z1, Z6, Z18
+	VPMINUD      Z18, Z6, Z6
+	VPSUBD       Z1, Z7, Z18
+	VPMINUD      Z18, Z7, Z7
+	VPSUBD       Z1, Z8, Z18
+	VPMINUD      Z18, Z8, Z8
+	VPSUBD       Z1, Z9, Z18
+	VPMINUD      Z18, Z9, Z9
+	VPSUBD       Z1, Z10, Z18
+	VPMINUD      Z18, Z10, Z10
+	VPSUBD       Z1, Z11, Z18
+	VPMINUD      Z18, Z11, Z11
+	VPSUBD       Z1, Z12, Z18
+	VPMINUD      Z18, Z12, Z12
+	VPSUBD       Z1, Z13, Z18
+	VPMINUD      Z18, Z13, Z13
+	VPSUBD       Z1, Z14, Z18
+	VPMINUD      Z18, Z14, Z14
+	VPSUBD       Z1, Z15, Z18
+	VPMINUD      Z18, Z15, Z15
+	VPSUBD       Z1, Z16, Z18
+	VPMINUD      Z18, Z16, Z16
+	VPSUBD       Z1, Z17, Z18
+	VPMINUD      Z18, Z17, Z17
+	JMP          pair9
+
+done10:
+	VPSUBD    Z1, Z2, Z18
+	VPMINUD   Z18, Z2, Z2
+	VPSUBD    Z1, Z3, Z18
+	VPMINUD   Z18, Z3, Z3
+	VPSUBD    Z1, Z4, Z18
+	VPMINUD   Z18, Z4, Z4
+	VPSUBD    Z1, Z5, Z18
+	VPMINUD   Z18, Z5, Z5
+	VPSUBD    Z1, Z6, Z18
+	VPMINUD   Z18, Z6, Z6
+	VPSUBD    Z1, Z7, Z18
+	VPMINUD   Z18, Z7, Z7
+	VPSUBD    Z1, Z8, Z18
+	VPMINUD   Z18, Z8, Z8
+	VPSUBD    Z1, Z9, Z18
+	VPMINUD   Z18, Z9, Z9
+	VPSUBD    Z1, Z10, Z18
+	VPMINUD   Z18, Z10, Z10
+	VPSUBD    Z1, Z11, Z18
+	VPMINUD   Z18, Z11, Z11
+	VPSUBD    Z1, Z12, Z18
+	VPMINUD   Z18, Z12, Z12
+	VPSUBD    Z1, Z13, Z18
+	VPMINUD   Z18, Z13, Z13
+	VPSUBD    Z1, Z14, Z18
+	VPMINUD   Z18, Z14, Z14
+	VPSUBD    Z1, Z15, Z18
+	VPMINUD   Z18, Z15, Z15
+	VPSUBD    Z1, Z16, Z18
+	VPMINUD   Z18, Z16, Z16
+	VPSUBD    Z1, Z17, Z18
+	VPMINUD   Z18, Z17, Z17
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VPMULUDQ  128(AX), Z2, Z18
+	VPMULUDQ  128(AX), Z4, Z19
+	VPMULUDQ  128(AX), Z6, Z20
+	VPMULUDQ  128(AX), Z8, Z21
+	VPMULUDQ  Z0, Z18, Z18
+	VPMULUDQ  Z0, Z19, Z19
+	VPMULUDQ  Z0, Z20, Z20
+	VPMULUDQ  Z0, Z21, Z21
+	VPSUBD    Z18, Z2, Z2
+	VPSUBD    Z19, Z4, Z4
+	VPSUBD    Z20, Z6, Z6
+	VPSUBD    Z21, Z8, Z20
+	VPMULUDQ  128(AX), Z3, Z8
+	VPMULUDQ  128(AX), Z5, Z18
+	VPMULUDQ  128(AX), Z7, Z19
+	VPMULUDQ  128(AX), Z9, Z21
+	VPMULUDQ  Z0, Z8, Z8
+	VPMULUDQ  Z0, Z18, Z18
+	VPMULUDQ  Z0, Z19, Z19
+	VPMULUDQ  Z0, Z21, Z21
+	VPSUBD    Z8, Z3, Z3
+	VPSUBD    Z18, Z5, Z5
+	VPSUBD    Z19, Z7, Z7
+	VPSUBD    Z21, Z9, Z8
+	VPSHUFD   $0xf5, Z2, K1, Z3
+	VPSHUFD   $0xf5, Z4, K1, Z5
+	VPSHUFD   $0xf5, Z6, K1, Z7
+	VPSHUFD   $0xf5, Z20, K1, Z8
+	VPADDD    Z0, Z3, Z2
+	VPADDD    Z0, Z5, Z4
+	VPADDD    Z0, Z7, Z6
+	VPADDD    Z0, Z8, Z9
+	VPMINUD   Z2, Z3, Z2
+	VPMINUD   Z4, Z5, Z3
+	VPMINUD   Z6, Z7, Z4
+	VPMINUD   Z9, Z8, Z5
+	VPADDD    (DI), Z2, Z2
+	VPADDD    64(DI), Z3, Z3
+	VPADDD    128(DI), Z4, Z4
+	VPADDD    192(DI), Z5, Z8
+	VPSUBD    Z0, Z2, Z5
+	VPSUBD    Z0, Z3, Z6
+	VPSUBD    Z0, Z4, Z7
+	VPSUBD    Z0, Z8, Z9
+	VPMINUD   Z5, Z2, Z2
+	VPMINUD   Z6, Z3, Z3
+	VPMINUD   Z7, Z4, Z4
+	VPMINUD   Z9, Z8, Z5
+	VMOVDQU64 Z2, (BX)
+	VMOVDQU64 Z3, 64(BX)
+	VMOVDQU64 Z4, 128(BX)
+	VMOVDQU64 Z5, 192(BX)
+	VPMULUDQ  128(AX), Z10, Z2
+	VPMULUDQ  128(AX), Z12, Z3
+	VPMULUDQ  128(AX), Z14, Z4
+	VPMULUDQ  128(AX), Z16, Z5
+	VPMULUDQ  Z0, Z2, Z2
+	VPMULUDQ  Z0, Z3, Z3
+	VPMULUDQ  Z0, Z4, Z4
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z2, Z10, Z2
+	VPSUBD    Z3, Z12, Z3
+	VPSUBD    Z4, Z14, Z4
+	VPSUBD    Z5, Z16, Z8
+	VPMULUDQ  128(AX), Z11, Z5
+	VPMULUDQ  128(AX), Z13, Z6
+	VPMULUDQ  128(AX), Z15, Z7
+	VPMULUDQ  128(AX), Z17, Z9
+	VPMULUDQ  Z0, Z5, Z5
+	VPMULUDQ  Z0, Z6, Z6
+	VPMULUDQ  Z0, Z7, Z7
+	VPMULUDQ  Z0, Z9, Z9
+	VPSUBD    Z5, Z11, Z5
+	VPSUBD    Z6, Z13, Z6
+	VPSUBD    Z7, Z15, Z7
+	VPSUBD    Z9, Z17, Z9
+	VPSHUFD   $0xf5, Z2, K1, Z5
+	VPSHUFD   $0xf5, Z3, K1, Z6
+	VPSHUFD   $0xf5, Z4, K1, Z7
+	VPSHUFD   $0xf5, Z8, K1, Z9
+	VPADDD    Z0, Z5, Z2
+	VPADDD    Z0, Z6, Z3
+	VPADDD    Z0, Z7, Z4
+	VPADDD    Z0, Z9, Z8
+	VPMINUD   Z2, Z5, Z2
+	VPMINUD   Z3, Z6, Z3
+	VPMINUD   Z4, Z7, Z4
+	VPMINUD   Z8, Z9, Z5
+	VPADDD    256(DI), Z2, Z2
+	VPADDD    320(DI), Z3, Z3
+	VPADDD    384(DI), Z4, Z4
+	VPADDD    448(DI), Z5, Z8
+	VPSUBD    Z0, Z2, Z5
+	VPSUBD    Z0, Z3, Z6
+	VPSUBD    Z0, Z4, Z7
+	VPSUBD    Z0, Z8, Z9
+	VPMINUD   Z5, Z2, Z2
+	VPMINUD   Z6, Z3, Z3
+	VPMINUD   Z7, Z4, Z4
+	VPMINUD   Z9, Z8, Z5
+	VMOVDQU64 Z2, 256(BX)
+	VMOVDQU64 Z3, 320(BX)
+	VMOVDQU64 Z4, 384(BX)
+	VMOVDQU64 Z5, 448(BX)
+	JMP       done8
+
+plain7:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VMOVDQU64 (DI), Z2
+	VMOVDQU64 64(DI), Z3
+	VMOVDQU64 128(DI), Z4
+	VMOVDQU64 192(DI), Z5
+	VMOVDQU64 Z2, (BX)
+	VMOVDQU64 Z3, 64(BX)
+	VMOVDQU64 Z4, 128(BX)
+	VMOVDQU64 Z5, 192(BX)
+	VMOVDQU64 256(DI), Z2
+	VMOVDQU64 320(DI), Z3
+	VMOVDQU64 384(DI), Z4
+	VMOVDQU64 448(DI), Z5
+	VMOVDQU64 Z2, 256(BX)
+	VMOVDQU64 Z3, 320(BX)
+	VMOVDQU64 Z4, 384(BX)
+	VMOVDQU64 Z5, 448(BX)
+
+done8:
+	ADDQ $0x00000200, CX
+	CMPQ CX, DX
+	JLE  loop5
+
+done6:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000100, DX
+	CMPQ CX, DX
+	JG   done12
+
+loop11:
+	MOVQ         16(SP), BX
+	MOVQ         b+8(FP), SI
+	MOVQ         24(SI), SI
+	ADDQ         8(BX), SI
+	ADDQ         CX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         32(DI), DI
+	ADDQ         16(BX), DI
+	MOVQ         24(BX), BX
+	MOVQ         b+8(FP), R8
+	MOVQ         72(R8), R8
+	TESTQ        BX, BX
+	JZ           plain13
+	VPXORQ       Z2, Z2, Z2
+	VPXORQ       Z3, Z3, Z3
+	VPXORQ       Z4, Z4, Z4
+	VPXORQ       Z5, Z5, Z5
+	VPXORQ       Z6, Z6, Z6
+	VPXORQ       Z7, Z7, Z7
+	VPXORQ       Z8, Z8, Z8
+	VPXORQ       Z9, Z9, Z9
+	VPBROADCASTD (DI), Z10
 	VPMULUDQ     (SI), Z10, Z11
 	VPADDQ       Z11, Z2, Z2
 	VMOVSHDUP    (SI), Z11
@@ -9781,11 +16506,11 @@ pair4:
 	VMOVSHDUP    192(SI), Z11
 	VPMULUDQ     Z11, Z10, Z10
 	VPADDQ       Z10, Z9, Z9
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000004, BX
-	DECQ         DI
-	JZ           done5
-	VPBROADCASTD (BX), Z10
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done16
+	VPBROADCASTD (DI), Z10
 	VPMULUDQ     (SI), Z10, Z11
 	VPADDQ       Z11, Z2, Z2
 	VMOVSHDUP    (SI), Z11
@@ -9806,10 +16531,62 @@ pair4:
 	VMOVSHDUP    192(SI), Z11
 	VPMULUDQ     Z11, Z10, Z10
 	VPADDQ       Z10, Z9, Z9
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000004, BX
-	DECQ         DI
-	JZ           done5
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done16
+
+pair15:
+	VPBROADCASTD (DI), Z10
+	VPMULUDQ     (SI), Z10, Z11
+	VPADDQ       Z11, Z2, Z2
+	VMOVSHDUP    (SI), Z11
+	VPMULUDQ     Z11, Z10, Z11
+	VPADDQ       Z11, Z3, Z3
+	VPMULUDQ     64(SI), Z10, Z11
+	VPADDQ       Z11, Z4, Z4
+	VMOVSHDUP    64(SI), Z11
+	VPMULUDQ     Z11, Z10, Z11
+	VPADDQ       Z11, Z5, Z5
+	VPMULUDQ     128(SI), Z10, Z11
+	VPADDQ       Z11, Z6, Z6
+	VMOVSHDUP    128(SI), Z11
+	VPMULUDQ     Z11, Z10, Z11
+	VPADDQ       Z11, Z7, Z7
+	VPMULUDQ     192(SI), Z10, Z11
+	VPADDQ       Z11, Z8, Z8
+	VMOVSHDUP    192(SI), Z11
+	VPMULUDQ     Z11, Z10, Z10
+	VPADDQ       Z10, Z9, Z9
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done16
+	VPBROADCASTD (DI), Z10
+	VPMULUDQ     (SI), Z10, Z11
+	VPADDQ       Z11, Z2, Z2
+	VMOVSHDUP    (SI), Z11
+	VPMULUDQ     Z11, Z10, Z11
+	VPADDQ       Z11, Z3, Z3
+	VPMULUDQ     64(SI), Z10, Z11
+	VPADDQ       Z11, Z4, Z4
+	VMOVSHDUP    64(SI), Z11
+	VPMULUDQ     Z11, Z10, Z11
+	VPADDQ       Z11, Z5, Z5
+	VPMULUDQ     128(SI), Z10, Z11
+	VPADDQ       Z11, Z6, Z6
+	VMOVSHDUP    128(SI), Z11
+	VPMULUDQ     Z11, Z10, Z11
+	VPADDQ       Z11, Z7, Z7
+	VPMULUDQ     192(SI), Z10, Z11
+	VPADDQ       Z11, Z8, Z8
+	VMOVSHDUP    192(SI), Z11
+	VPMULUDQ     Z11, Z10, Z10
+	VPADDQ       Z10, Z9, Z9
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done16
 	VPSUBD       Z1, Z2, Z10
 	VPMINUD      Z10, Z2, Z2
 	VPSUBD       Z1, Z3, Z10
@@ -9826,9 +16603,9 @@ pair4:
 	VPMINUD      Z10, Z8, Z8
 	VPSUBD       Z1, Z9, Z10
 	VPMINUD      Z10, Z9, Z9
-	JMP          pair4
+	JMP          pair15
 
-done5:
+done16:
 	VPSUBD    Z1, Z2, Z10
 	VPMINUD   Z10, Z2, Z2
 	VPSUBD    Z1, Z3, Z10
@@ -9845,154 +16622,1367 @@ done5:
 	VPMINUD   Z10, Z8, Z8
 	VPSUBD    Z1, Z9, Z10
 	VPMINUD   Z10, Z9, Z9
-	MOVQ      dst+8(FP), BX
+	MOVQ      24(SP), BX
 	ADDQ      CX, BX
-	MOVQ      rows+24(FP), SI
-	ADDQ      CX, SI
-	MOVQ      nodes+56(FP), DI
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
 	ADDQ      CX, DI
-	MOVQ      carry+64(FP), DI
-	ADDQ      CX, DI
-	VMOVDQU64 -4(SI), Z10
-	VPANDQ    (DI), Z10, Z10
-	VPMULUDQ  128(AX), Z2, Z11
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VPMULUDQ  128(AX), Z2, Z10
+	VPMULUDQ  128(AX), Z4, Z11
+	VPMULUDQ  128(AX), Z6, Z12
+	VPMULUDQ  128(AX), Z8, Z13
+	VPMULUDQ  Z0, Z10, Z10
 	VPMULUDQ  Z0, Z11, Z11
-	VPSUBD    Z11, Z2, Z2
-	VPMULUDQ  128(AX), Z3, Z11
+	VPMULUDQ  Z0, Z12, Z12
+	VPMULUDQ  Z0, Z13, Z13
+	VPSUBD    Z10, Z2, Z2
+	VPSUBD    Z11, Z4, Z4
+	VPSUBD    Z12, Z6, Z6
+	VPSUBD    Z13, Z8, Z12
+	VPMULUDQ  128(AX), Z3, Z8
+	VPMULUDQ  128(AX), Z5, Z10
+	VPMULUDQ  128(AX), Z7, Z11
+	VPMULUDQ  128(AX), Z9, Z13
+	VPMULUDQ  Z0, Z8, Z8
+	VPMULUDQ  Z0, Z10, Z10
 	VPMULUDQ  Z0, Z11, Z11
-	VPSUBD    Z11, Z3, Z3
+	VPMULUDQ  Z0, Z13, Z13
+	VPSUBD    Z8, Z3, Z3
+	VPSUBD    Z10, Z5, Z5
+	VPSUBD    Z11, Z7, Z7
+	VPSUBD    Z13, Z9, Z8
 	VPSHUFD   $0xf5, Z2, K1, Z3
+	VPSHUFD   $0xf5, Z4, K1, Z5
+	VPSHUFD   $0xf5, Z6, K1, Z7
+	VPSHUFD   $0xf5, Z12, K1, Z8
 	VPADDD    Z0, Z3, Z2
+	VPADDD    Z0, Z5, Z4
+	VPADDD    Z0, Z7, Z6
+	VPADDD    Z0, Z8, Z9
 	VPMINUD   Z2, Z3, Z2
-	VPADDD    Z10, Z2, Z2
-	VPSUBD    Z0, Z2, Z3
-	VPMINUD   Z3, Z2, Z2
+	VPMINUD   Z4, Z5, Z3
+	VPMINUD   Z6, Z7, Z4
+	VPMINUD   Z9, Z8, Z5
+	VPADDD    (DI), Z2, Z2
+	VPADDD    64(DI), Z3, Z3
+	VPADDD    128(DI), Z4, Z4
+	VPADDD    192(DI), Z5, Z8
+	VPSUBD    Z0, Z2, Z5
+	VPSUBD    Z0, Z3, Z6
+	VPSUBD    Z0, Z4, Z7
+	VPSUBD    Z0, Z8, Z9
+	VPMINUD   Z5, Z2, Z2
+	VPMINUD   Z6, Z3, Z3
+	VPMINUD   Z7, Z4, Z4
+	VPMINUD   Z9, Z8, Z5
 	VMOVDQU64 Z2, (BX)
-	VMOVDQU64 60(SI), Z2
-	VPANDQ    64(DI), Z2, Z2
-	VPMULUDQ  128(AX), Z4, Z3
-	VPMULUDQ  Z0, Z3, Z3
-	VPSUBD    Z3, Z4, Z3
-	VPMULUDQ  128(AX), Z5, Z4
-	VPMULUDQ  Z0, Z4, Z4
-	VPSUBD    Z4, Z5, Z4
-	VPSHUFD   $0xf5, Z3, K1, Z4
-	VPADDD    Z0, Z4, Z3
-	VPMINUD   Z3, Z4, Z3
-	VPADDD    Z2, Z3, Z2
-	VPSUBD    Z0, Z2, Z3
-	VPMINUD   Z3, Z2, Z3
 	VMOVDQU64 Z3, 64(BX)
-	VMOVDQU64 124(SI), Z2
-	VPANDQ    128(DI), Z2, Z2
-	VPMULUDQ  128(AX), Z6, Z3
-	VPMULUDQ  Z0, Z3, Z3
-	VPSUBD    Z3, Z6, Z3
-	VPMULUDQ  128(AX), Z7, Z4
-	VPMULUDQ  Z0, Z4, Z4
-	VPSUBD    Z4, Z7, Z4
-	VPSHUFD   $0xf5, Z3, K1, Z4
-	VPADDD    Z0, Z4, Z3
-	VPMINUD   Z3, Z4, Z3
-	VPADDD    Z2, Z3, Z2
-	VPSUBD    Z0, Z2, Z3
-	VPMINUD   Z3, Z2, Z3
-	VMOVDQU64 Z3, 128(BX)
-	VMOVDQU64 188(SI), Z2
-	VPANDQ    192(DI), Z2, Z2
-	VPMULUDQ  128(AX), Z8, Z3
-	VPMULUDQ  Z0, Z3, Z3
-	VPSUBD    Z3, Z8, Z3
-	VPMULUDQ  128(AX), Z9, Z4
-	VPMULUDQ  Z0, Z4, Z4
-	VPSUBD    Z4, Z9, Z4
-	VPSHUFD   $0xf5, Z3, K1, Z4
-	VPADDD    Z0, Z4, Z3
-	VPMINUD   Z3, Z4, Z3
-	VPADDD    Z2, Z3, Z2
-	VPSUBD    Z0, Z2, Z3
-	VPMINUD   Z3, Z2, Z3
-	VMOVDQU64 Z3, 192(BX)
-	ADDQ      $0x00000100, CX
-	CMPQ      CX, DX
-	JLE       loop2
+	VMOVDQU64 Z4, 128(BX)
+	VMOVDQU64 Z5, 192(BX)
+	JMP       done14
 
-done3:
-	MOVQ size+16(FP), DX
-	SUBQ $0x00000040, DX
+plain13:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VMOVDQU64 (DI), Z2
+	VMOVDQU64 64(DI), Z3
+	VMOVDQU64 128(DI), Z4
+	VMOVDQU64 192(DI), Z5
+	VMOVDQU64 Z2, (BX)
+	VMOVDQU64 Z3, 64(BX)
+	VMOVDQU64 Z4, 128(BX)
+	VMOVDQU64 Z5, 192(BX)
+
+done14:
+	ADDQ $0x00000100, CX
 	CMPQ CX, DX
-	JG   done7
+	JLE  loop11
 
-loop6:
-	LEAQ         (SP), BX
-	MOVQ         rows+24(FP), SI
+done12:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done18
+
+loop17:
+	MOVQ         16(SP), BX
+	MOVQ         b+8(FP), SI
+	MOVQ         24(SI), SI
+	ADDQ         8(BX), SI
 	ADDQ         CX, SI
-	MOVQ         count+48(FP), DI
+	MOVQ         b+8(FP), DI
+	MOVQ         32(DI), DI
+	ADDQ         16(BX), DI
+	MOVQ         24(BX), BX
+	MOVQ         b+8(FP), R8
+	MOVQ         72(R8), R8
+	TESTQ        BX, BX
+	JZ           plain19
 	VPXORQ       Z2, Z2, Z2
 	VPXORQ       Z3, Z3, Z3
-	MOVQ         rows+24(FP), R8
-	ADDQ         CX, R8
-	MOVQ         nodes+56(FP), R9
-	ADDQ         CX, R9
-	VMOVDQU64    (R8), Z4
-	VPMULUDQ     (R9), Z4, Z4
-	VPADDQ       Z4, Z2, Z2
-	VMOVSHDUP    (R8), Z4
-	VMOVSHDUP    (R9), Z5
-	VPMULUDQ     Z5, Z4, Z4
-	VPADDQ       Z4, Z3, Z3
-	VPBROADCASTD (BX), Z4
-	VPMULUDQ     (SI), Z4, Z5
-	VPADDQ       Z5, Z2, Z2
-	VMOVSHDUP    (SI), Z5
-	VPMULUDQ     Z5, Z4, Z4
-	VPADDQ       Z4, Z3, Z3
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000004, BX
-	DECQ         DI
-	JZ           done9
+	VPXORQ       Z4, Z4, Z4
+	VPXORQ       Z5, Z5, Z5
+	VPBROADCASTD (DI), Z6
+	VPMULUDQ     (SI), Z6, Z7
+	VPADDQ       Z7, Z2, Z2
+	VMOVSHDUP    (SI), Z7
+	VPMULUDQ     Z7, Z6, Z7
+	VPADDQ       Z7, Z3, Z3
+	VPMULUDQ     64(SI), Z6, Z7
+	VPADDQ       Z7, Z4, Z4
+	VMOVSHDUP    64(SI), Z7
+	VPMULUDQ     Z7, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done22
+	VPBROADCASTD (DI), Z6
+	VPMULUDQ     (SI), Z6, Z7
+	VPADDQ       Z7, Z2, Z2
+	VMOVSHDUP    (SI), Z7
+	VPMULUDQ     Z7, Z6, Z7
+	VPADDQ       Z7, Z3, Z3
+	VPMULUDQ     64(SI), Z6, Z7
+	VPADDQ       Z7, Z4, Z4
+	VMOVSHDUP    64(SI), Z7
+	VPMULUDQ     Z7, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done22
 
-pair8:
-	VPBROADCASTD (BX), Z4
+pair21:
+	VPBROADCASTD (DI), Z6
+	VPMULUDQ     (SI), Z6, Z7
+	VPADDQ       Z7, Z2, Z2
+	VMOVSHDUP    (SI), Z7
+	VPMULUDQ     Z7, Z6, Z7
+	VPADDQ       Z7, Z3, Z3
+	VPMULUDQ     64(SI), Z6, Z7
+	VPADDQ       Z7, Z4, Z4
+	VMOVSHDUP    64(SI), Z7
+	VPMULUDQ     Z7, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done22
+	VPBROADCASTD (DI), Z6
+	VPMULUDQ     (SI), Z6, Z7
+	VPADDQ       Z7, Z2, Z2
+	VMOVSHDUP    (SI), Z7
+	VPMULUDQ     Z7, Z6, Z7
+	VPADDQ       Z7, Z3, Z3
+	VPMULUDQ     64(SI), Z6, Z7
+	VPADDQ       Z7, Z4, Z4
+	VMOVSHDUP    64(SI), Z7
+	VPMULUDQ     Z7, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done22
+	VPSUBD       Z1, Z2, Z6
+	VPMINUD      Z6, Z2, Z2
+	VPSUBD       Z1, Z3, Z6
+	VPMINUD      Z6, Z3, Z3
+	VPSUBD       Z1, Z4, Z6
+	VPMINUD      Z6, Z4, Z4
+	VPSUBD       Z1, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	JMP          pair21
+
+done22:
+	VPSUBD    Z1, Z2, Z6
+	VPMINUD   Z6, Z2, Z2
+	VPSUBD    Z1, Z3, Z6
+	VPMINUD   Z6, Z3, Z3
+	VPSUBD    Z1, Z4, Z6
+	VPMINUD   Z6, Z4, Z4
+	VPSUBD    Z1, Z5, Z6
+	VPMINUD   Z6, Z5, Z5
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VPMULUDQ  128(AX), Z2, Z6
+	VPMULUDQ  128(AX), Z4, Z7
+	VPMULUDQ  Z0, Z6, Z6
+	VPMULUDQ  Z0, Z7, Z7
+	VPSUBD    Z6, Z2, Z2
+	VPSUBD    Z7, Z4, Z6
+	VPMULUDQ  128(AX), Z3, Z4
+	VPMULUDQ  128(AX), Z5, Z7
+	VPMULUDQ  Z0, Z4, Z4
+	VPMULUDQ  Z0, Z7, Z7
+	VPSUBD    Z4, Z3, Z3
+	VPSUBD    Z7, Z5, Z4
+	VPSHUFD   $0xf5, Z2, K1, Z3
+	VPSHUFD   $0xf5, Z6, K1, Z4
+	VPADDD    Z0, Z3, Z2
+	VPADDD    Z0, Z4, Z5
+	VPMINUD   Z2, Z3, Z2
+	VPMINUD   Z5, Z4, Z3
+	VPADDD    (DI), Z2, Z2
+	VPADDD    64(DI), Z3, Z4
+	VPSUBD    Z0, Z2, Z3
+	VPSUBD    Z0, Z4, Z5
+	VPMINUD   Z3, Z2, Z2
+	VPMINUD   Z5, Z4, Z3
+	VMOVDQU64 Z2, (BX)
+	VMOVDQU64 Z3, 64(BX)
+	JMP       done20
+
+plain19:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VMOVDQU64 (DI), Z2
+	VMOVDQU64 64(DI), Z3
+	VMOVDQU64 Z2, (BX)
+	VMOVDQU64 Z3, 64(BX)
+
+done20:
+	ADDQ $0x00000080, CX
+	CMPQ CX, DX
+	JLE  loop17
+
+done18:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done24
+
+loop23:
+	MOVQ         16(SP), BX
+	MOVQ         b+8(FP), SI
+	MOVQ         24(SI), SI
+	ADDQ         8(BX), SI
+	ADDQ         CX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         32(DI), DI
+	ADDQ         16(BX), DI
+	MOVQ         24(BX), BX
+	MOVQ         b+8(FP), R8
+	MOVQ         72(R8), R8
+	TESTQ        BX, BX
+	JZ           plain25
+	VPXORQ       Z2, Z2, Z2
+	VPXORQ       Z3, Z3, Z3
+	VPBROADCASTD (DI), Z4
 	VPMULUDQ     (SI), Z4, Z5
 	VPADDQ       Z5, Z2, Z2
 	VMOVSHDUP    (SI), Z5
 	VPMULUDQ     Z5, Z4, Z4
 	VPADDQ       Z4, Z3, Z3
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000004, BX
-	DECQ         DI
-	JZ           done9
-	VPBROADCASTD (BX), Z4
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done28
+	VPBROADCASTD (DI), Z4
 	VPMULUDQ     (SI), Z4, Z5
 	VPADDQ       Z5, Z2, Z2
 	VMOVSHDUP    (SI), Z5
 	VPMULUDQ     Z5, Z4, Z4
 	VPADDQ       Z4, Z3, Z3
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000004, BX
-	DECQ         DI
-	JZ           done9
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done28
+
+pair27:
+	VPBROADCASTD (DI), Z4
+	VPMULUDQ     (SI), Z4, Z5
+	VPADDQ       Z5, Z2, Z2
+	VMOVSHDUP    (SI), Z5
+	VPMULUDQ     Z5, Z4, Z4
+	VPADDQ       Z4, Z3, Z3
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done28
+	VPBROADCASTD (DI), Z4
+	VPMULUDQ     (SI), Z4, Z5
+	VPADDQ       Z5, Z2, Z2
+	VMOVSHDUP    (SI), Z5
+	VPMULUDQ     Z5, Z4, Z4
+	VPADDQ       Z4, Z3, Z3
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done28
 	VPSUBD       Z1, Z2, Z4
 	VPMINUD      Z4, Z2, Z2
 	VPSUBD       Z1, Z3, Z4
 	VPMINUD      Z4, Z3, Z3
-	JMP          pair8
+	JMP          pair27
 
-done9:
+done28:
 	VPSUBD    Z1, Z2, Z4
 	VPMINUD   Z4, Z2, Z2
 	VPSUBD    Z1, Z3, Z4
 	VPMINUD   Z4, Z3, Z3
-	MOVQ      dst+8(FP), BX
+	MOVQ      24(SP), BX
 	ADDQ      CX, BX
-	MOVQ      rows+24(FP), SI
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VPMULUDQ  128(AX), Z2, Z4
+	VPMULUDQ  Z0, Z4, Z4
+	VPSUBD    Z4, Z2, Z2
+	VPMULUDQ  128(AX), Z3, Z4
+	VPMULUDQ  Z0, Z4, Z4
+	VPSUBD    Z4, Z3, Z3
+	VPSHUFD   $0xf5, Z2, K1, Z3
+	VPADDD    Z0, Z3, Z2
+	VPMINUD   Z2, Z3, Z2
+	VPADDD    (DI), Z2, Z2
+	VPSUBD    Z0, Z2, Z3
+	VPMINUD   Z3, Z2, Z2
+	VMOVDQU64 Z2, (BX)
+	JMP       done26
+
+plain25:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VMOVDQU64 (DI), Z2
+	VMOVDQU64 Z2, (BX)
+
+done26:
+	ADDQ $0x00000040, CX
+	CMPQ CX, DX
+	JLE  loop23
+
+done24:
+	JMP next4
+
+raising3:
+	XORL CX, CX
+	MOVQ 8(SP), DX
+	SUBQ $0x00000200, DX
+	CMPQ CX, DX
+	JG   done30
+
+loop29:
+	MOVQ         16(SP), BX
+	MOVQ         b+8(FP), SI
+	MOVQ         24(SI), SI
+	ADDQ         8(BX), SI
+	ADDQ         CX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         32(DI), DI
+	ADDQ         16(BX), DI
+	MOVQ         24(BX), BX
+	MOVQ         b+8(FP), R8
+	MOVQ         72(R8), R8
+	VPXORQ       Z2, Z2, Z2
+	VPXORQ       Z3, Z3, Z3
+	VPXORQ       Z4, Z4, Z4
+	VPXORQ       Z5, Z5, Z5
+	VPXORQ       Z6, Z6, Z6
+	VPXORQ       Z7, Z7, Z7
+	VPXORQ       Z8, Z8, Z8
+	VPXORQ       Z9, Z9, Z9
+	VPXORQ       Z10, Z10, Z10
+	VPXORQ       Z11, Z11, Z11
+	VPXORQ       Z12, Z12, Z12
+	VPXORQ       Z13, Z13, Z13
+	VPXORQ       Z14, Z14, Z14
+	VPXORQ       Z15, Z15, Z15
+	VPXORQ       Z16, Z16, Z16
+	VPXORQ       Z17, Z17, Z17
+	MOVQ         b+8(FP), R9
+	MOVQ         16(SP), R10
+	MOVQ         24(R9), R9
+	ADDQ         8(R10), R9
+	ADDQ         CX, R9
+	MOVQ         b+8(FP), R10
+	MOVQ         16(R10), R10
+	ADDQ         (SP), R10
+	ADDQ         CX, R10
+	MOVQ         b+8(FP), R11
+	MOVQ         8(R11), R11
+	ADDQ         (SP), R11
+	ADDQ         CX, R11
+	VMOVDQU64    (R9), Z18
+	VPMULUDQ     (R10), Z18, Z18
+	VPADDQ       Z18, Z2, Z2
+	VMOVSHDUP    (R9), Z18
+	VMOVSHDUP    (R10), Z19
+	VPMULUDQ     Z19, Z18, Z18
+	VPADDQ       Z18, Z3, Z3
+	VMOVDQU64    64(R9), Z18
+	VPMULUDQ     64(R10), Z18, Z18
+	VPADDQ       Z18, Z4, Z4
+	VMOVSHDUP    64(R9), Z18
+	VMOVSHDUP    64(R10), Z19
+	VPMULUDQ     Z19, Z18, Z18
+	VPADDQ       Z18, Z5, Z5
+	VMOVDQU64    128(R9), Z18
+	VPMULUDQ     128(R10), Z18, Z18
+	VPADDQ       Z18, Z6, Z6
+	VMOVSHDUP    128(R9), Z18
+	VMOVSHDUP    128(R10), Z19
+	VPMULUDQ     Z19, Z18, Z18
+	VPADDQ       Z18, Z7, Z7
+	VMOVDQU64    192(R9), Z18
+	VPMULUDQ     192(R10), Z18, Z18
+	VPADDQ       Z18, Z8, Z8
+	VMOVSHDUP    192(R9), Z18
+	VMOVSHDUP    192(R10), Z19
+	VPMULUDQ     Z19, Z18, Z18
+	VPADDQ       Z18, Z9, Z9
+	VMOVDQU64    256(R9), Z18
+	VPMULUDQ     256(R10), Z18, Z18
+	VPADDQ       Z18, Z10, Z10
+	VMOVSHDUP    256(R9), Z18
+	VMOVSHDUP    256(R10), Z19
+	VPMULUDQ     Z19, Z18, Z18
+	VPADDQ       Z18, Z11, Z11
+	VMOVDQU64    320(R9), Z18
+	VPMULUDQ     320(R10), Z18, Z18
+	VPADDQ       Z18, Z12, Z12
+	VMOVSHDUP    320(R9), Z18
+	VMOVSHDUP    320(R10), Z19
+	VPMULUDQ     Z19, Z18, Z18
+	VPADDQ       Z18, Z13, Z13
+	VMOVDQU64    384(R9), Z18
+	VPMULUDQ     384(R10), Z18, Z18
+	VPADDQ       Z18, Z14, Z14
+	VMOVSHDUP    384(R9), Z18
+	VMOVSHDUP    384(R10), Z19
+	VPMULUDQ     Z19, Z18, Z18
+	VPADDQ       Z18, Z15, Z15
+	VMOVDQU64    448(R9), Z18
+	VPMULUDQ     448(R10), Z18, Z18
+	VPADDQ       Z18, Z16, Z16
+	VMOVSHDUP    448(R9), Z18
+	VMOVSHDUP    448(R10), Z19
+	VPMULUDQ     Z19, Z18, Z18
+	VPADDQ       Z18, Z17, Z17
+	VPBROADCASTD (DI), Z18
+	VPMULUDQ     (SI), Z18, Z19
+	VPADDQ       Z19, Z2, Z2
+	VMOVSHDUP    (SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z3, Z3
+	VPMULUDQ     64(SI), Z18, Z19
+	VPADDQ       Z19, Z4, Z4
+	VMOVSHDUP    64(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z5, Z5
+	VPMULUDQ     128(SI), Z18, Z19
+	VPADDQ       Z19, Z6, Z6
+	VMOVSHDUP    128(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z7, Z7
+	VPMULUDQ     192(SI), Z18, Z19
+	VPADDQ       Z19, Z8, Z8
+	VMOVSHDUP    192(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z9, Z9
+	VPMULUDQ     256(SI), Z18, Z19
+	VPADDQ       Z19, Z10, Z10
+	VMOVSHDUP    256(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z11, Z11
+	VPMULUDQ     320(SI), Z18, Z19
+	VPADDQ       Z19, Z12, Z12
+	VMOVSHDUP    320(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z13, Z13
+	VPMULUDQ     384(SI), Z18, Z19
+	VPADDQ       Z19, Z14, Z14
+	VMOVSHDUP    384(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z15, Z15
+	VPMULUDQ     448(SI), Z18, Z19
+	VPADDQ       Z19, Z16, Z16
+	VMOVSHDUP    448(SI), Z19
+	VPMULUDQ     Z19, Z18, Z18
+	VPADDQ       Z18, Z17, Z17
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done32
+
+pair31:
+	VPBROADCASTD (DI), Z18
+	VPMULUDQ     (SI), Z18, Z19
+	VPADDQ       Z19, Z2, Z2
+	VMOVSHDUP    (SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z3, Z3
+	VPMULUDQ     64(SI), Z18, Z19
+	VPADDQ       Z19, Z4, Z4
+	VMOVSHDUP    64(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z5, Z5
+	VPMULUDQ     128(SI), Z18, Z19
+	VPADDQ       Z19, Z6, Z6
+	VMOVSHDUP    128(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z7, Z7
+	VPMULUDQ     192(SI), Z18, Z19
+	VPADDQ       Z19, Z8, Z8
+	VMOVSHDUP    192(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z9, Z9
+	VPMULUDQ     256(SI), Z18, Z19
+	VPADDQ       Z19, Z10, Z10
+	VMOVSHDUP    256(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z11, Z11
+	VPMULUDQ     320(SI), Z18, Z19
+	VPADDQ       Z19, Z12, Z12
+	VMOVSHDUP    320(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z13, Z13
+	VPMULUDQ     384(SI), Z18, Z19
+	VPADDQ       Z19, Z14, Z14
+	VMOVSHDUP    384(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z15, Z15
+	VPMULUDQ     448(SI), Z18, Z19
+	VPADDQ       Z19, Z16, Z16
+	VMOVSHDUP    448(SI), Z19
+	VPMULUDQ     Z19, Z18, Z18
+	VPADDQ       Z18, Z17, Z17
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done32
+	VPBROADCASTD (DI), Z18
+	VPMULUDQ     (SI), Z18, Z19
+	VPADDQ       Z19, Z2, Z2
+	VMOVSHDUP    (SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z3, Z3
+	VPMULUDQ     64(SI), Z18, Z19
+	VPADDQ       Z19, Z4, Z4
+	VMOVSHDUP    64(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z5, Z5
+	VPMULUDQ     128(SI), Z18, Z19
+	VPADDQ       Z19, Z6, Z6
+	VMOVSHDUP    128(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z7, Z7
+	VPMULUDQ     192(SI), Z18, Z19
+	VPADDQ       Z19, Z8, Z8
+	VMOVSHDUP    192(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z9, Z9
+	VPMULUDQ     256(SI), Z18, Z19
+	VPADDQ       Z19, Z10, Z10
+	VMOVSHDUP    256(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z11, Z11
+	VPMULUDQ     320(SI), Z18, Z19
+	VPADDQ       Z19, Z12, Z12
+	VMOVSHDUP    320(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z13, Z13
+	VPMULUDQ     384(SI), Z18, Z19
+	VPADDQ       Z19, Z14, Z14
+	VMOVSHDUP    384(SI), Z19
+	VPMULUDQ     Z19, Z18, Z19
+	VPADDQ       Z19, Z15, Z15
+	VPMULUDQ     448(SI), Z18, Z19
+	VPADDQ       Z19, Z16, Z16
+	VMOVSHDUP    448(SI), Z19
+	VPMULUDQ     Z19, Z18, Z18
+	VPADDQ       Z18, Z17, Z17
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done32
+	VPSUBD       Z1, Z2, Z18
+	VPMINUD      Z18, Z2, Z2
+	VPSUBD       Z1, Z3, Z18
+	VPMINUD      Z18, Z3, Z3
+	VPSUBD       Z1, Z4, Z18
+	VPMINUD      Z18, Z4, Z4
+	VPSUBD       Z1, Z5, Z18
+	VPMINUD      Z18, Z5, Z5
+	VPSUBD       Z1, Z6, Z18
+	VPMINUD      Z18, Z6, Z6
+	VPSUBD       Z1, Z7, Z18
+	VPMINUD      Z18, Z7, Z7
+	VPSUBD       Z1, Z8, Z18
+	VPMINUD      Z18, Z8, Z8
+	VPSUBD       Z1, Z9, Z18
+	VPMINUD      Z18, Z9, Z9
+	VPSUBD       Z1, Z10, Z18
+	VPMINUD      Z18, Z10, Z10
+	VPSUBD       Z1, Z11, Z18
+	VPMINUD      Z18, Z11, Z11
+	VPSUBD       Z1, Z12, Z18
+	VPMINUD      Z18, Z12, Z12
+	VPSUBD       Z1, Z13, Z18
+	VPMINUD      Z18, Z13, Z13
+	VPSUBD       Z1, Z14, Z18
+	VPMINUD      Z18, Z14, Z14
+	VPSUBD       Z1, Z15, Z18
+	VPMINUD      Z18, Z15, Z15
+	VPSUBD       Z1, Z16, Z18
+	VPMINUD      Z18, Z16, Z16
+	VPSUBD       Z1, Z17, Z18
+	VPMINUD      Z18, Z17, Z17
+	JMP          pair31
+
+done32:
+	VPSUBD    Z1, Z2, Z18
+	VPMINUD   Z18, Z2, Z2
+	VPSUBD    Z1, Z3, Z18
+	VPMINUD   Z18, Z3, Z3
+	VPSUBD    Z1, Z4, Z18
+	VPMINUD   Z18, Z4, Z4
+	VPSUBD    Z1, Z5, Z18
+	VPMINUD   Z18, Z5, Z5
+	VPSUBD    Z1, Z6, Z18
+	VPMINUD   Z18, Z6, Z6
+	VPSUBD    Z1, Z7, Z18
+	VPMINUD   Z18, Z7, Z7
+	VPSUBD    Z1, Z8, Z18
+	VPMINUD   Z18, Z8, Z8
+	VPSUBD    Z1, Z9, Z18
+	VPMINUD   Z18, Z9, Z9
+	VPSUBD    Z1, Z10, Z18
+	VPMINUD   Z18, Z10, Z10
+	VPSUBD    Z1, Z11, Z18
+	VPMINUD   Z18, Z11, Z11
+	VPSUBD    Z1, Z12, Z18
+	VPMINUD   Z18, Z12, Z12
+	VPSUBD    Z1, Z13, Z18
+	VPMINUD   Z18, Z13, Z13
+	VPSUBD    Z1, Z14, Z18
+	VPMINUD   Z18, Z14, Z14
+	VPSUBD    Z1, Z15, Z18
+	VPMINUD   Z18, Z15, Z15
+	VPSUBD    Z1, Z16, Z18
+	VPMINUD   Z18, Z16, Z16
+	VPSUBD    Z1, Z17, Z18
+	VPMINUD   Z18, Z17, Z17
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      b+8(FP), SI
+	MOVQ      16(SP), DI
+	MOVQ      24(SI), SI
+	ADDQ      8(DI), SI
 	ADDQ      CX, SI
-	MOVQ      nodes+56(FP), DI
+	MOVQ      b+8(FP), DI
+	MOVQ      16(DI), DI
+	ADDQ      (SP), DI
 	ADDQ      CX, DI
-	MOVQ      carry+64(FP), DI
+	MOVQ      b+8(FP), DI
+	MOVQ      8(DI), DI
+	ADDQ      (SP), DI
 	ADDQ      CX, DI
-	VMOVDQU64 -4(SI), Z4
+	VMOVDQU64 (SI), Z18
+	VMOVDQU64 64(SI), Z20
+	VMOVDQU64 128(SI), Z22
+	VMOVDQU64 192(SI), Z24
+	VMOVDQU64 -64(SI), Z19
+	VMOVDQU64 (SI), Z21
+	VMOVDQU64 64(SI), Z23
+	VMOVDQU64 128(SI), Z25
+	VALIGND   $0x0f, Z19, Z18, Z18
+	VALIGND   $0x0f, Z21, Z20, Z19
+	VALIGND   $0x0f, Z23, Z22, Z20
+	VALIGND   $0x0f, Z25, Z24, Z21
+	VPANDQ    (DI), Z18, Z18
+	VPANDQ    64(DI), Z19, Z19
+	VPANDQ    128(DI), Z20, Z20
+	VPANDQ    192(DI), Z21, Z24
+	VPMULUDQ  128(AX), Z2, Z21
+	VPMULUDQ  128(AX), Z4, Z22
+	VPMULUDQ  128(AX), Z6, Z23
+	VPMULUDQ  128(AX), Z8, Z25
+	VPMULUDQ  Z0, Z21, Z21
+	VPMULUDQ  Z0, Z22, Z22
+	VPMULUDQ  Z0, Z23, Z23
+	VPMULUDQ  Z0, Z25, Z25
+	VPSUBD    Z21, Z2, Z2
+	VPSUBD    Z22, Z4, Z4
+	VPSUBD    Z23, Z6, Z6
+	VPSUBD    Z25, Z8, Z23
+	VPMULUDQ  128(AX), Z3, Z8
+	VPMULUDQ  128(AX), Z5, Z21
+	VPMULUDQ  128(AX), Z7, Z22
+	VPMULUDQ  128(AX), Z9, Z25
+	VPMULUDQ  Z0, Z8, Z8
+	VPMULUDQ  Z0, Z21, Z21
+	VPMULUDQ  Z0, Z22, Z22
+	VPMULUDQ  Z0, Z25, Z25
+	VPSUBD    Z8, Z3, Z3
+	VPSUBD    Z21, Z5, Z5
+	VPSUBD    Z22, Z7, Z7
+	VPSUBD    Z25, Z9, Z8
+	VPSHUFD   $0xf5, Z2, K1, Z3
+	VPSHUFD   $0xf5, Z4, K1, Z5
+	VPSHUFD   $0xf5, Z6, K1, Z7
+	VPSHUFD   $0xf5, Z23, K1, Z8
+	VPADDD    Z0, Z3, Z2
+	VPADDD    Z0, Z5, Z4
+	VPADDD    Z0, Z7, Z6
+	VPADDD    Z0, Z8, Z9
+	VPMINUD   Z2, Z3, Z2
+	VPMINUD   Z4, Z5, Z3
+	VPMINUD   Z6, Z7, Z4
+	VPMINUD   Z9, Z8, Z5
+	VPADDD    Z18, Z2, Z2
+	VPADDD    Z19, Z3, Z3
+	VPADDD    Z20, Z4, Z4
+	VPADDD    Z24, Z5, Z8
+	VPSUBD    Z0, Z2, Z5
+	VPSUBD    Z0, Z3, Z6
+	VPSUBD    Z0, Z4, Z7
+	VPSUBD    Z0, Z8, Z9
+	VPMINUD   Z5, Z2, Z2
+	VPMINUD   Z6, Z3, Z3
+	VPMINUD   Z7, Z4, Z4
+	VPMINUD   Z9, Z8, Z5
+	VMOVDQU64 Z2, (BX)
+	VMOVDQU64 Z3, 64(BX)
+	VMOVDQU64 Z4, 128(BX)
+	VMOVDQU64 Z5, 192(BX)
+	VMOVDQU64 256(SI), Z2
+	VMOVDQU64 320(SI), Z4
+	VMOVDQU64 384(SI), Z6
+	VMOVDQU64 448(SI), Z8
+	VMOVDQU64 192(SI), Z3
+	VMOVDQU64 256(SI), Z5
+	VMOVDQU64 320(SI), Z7
+	VMOVDQU64 384(SI), Z9
+	VALIGND   $0x0f, Z3, Z2, Z2
+	VALIGND   $0x0f, Z5, Z4, Z3
+	VALIGND   $0x0f, Z7, Z6, Z4
+	VALIGND   $0x0f, Z9, Z8, Z5
+	VPANDQ    256(DI), Z2, Z2
+	VPANDQ    320(DI), Z3, Z3
+	VPANDQ    384(DI), Z4, Z4
+	VPANDQ    448(DI), Z5, Z8
+	VPMULUDQ  128(AX), Z10, Z5
+	VPMULUDQ  128(AX), Z12, Z6
+	VPMULUDQ  128(AX), Z14, Z7
+	VPMULUDQ  128(AX), Z16, Z9
+	VPMULUDQ  Z0, Z5, Z5
+	VPMULUDQ  Z0, Z6, Z6
+	VPMULUDQ  Z0, Z7, Z7
+	VPMULUDQ  Z0, Z9, Z9
+	VPSUBD    Z5, Z10, Z5
+	VPSUBD    Z6, Z12, Z6
+	VPSUBD    Z7, Z14, Z7
+	VPSUBD    Z9, Z16, Z14
+	VPMULUDQ  128(AX), Z11, Z9
+	VPMULUDQ  128(AX), Z13, Z10
+	VPMULUDQ  128(AX), Z15, Z12
+	VPMULUDQ  128(AX), Z17, Z16
+	VPMULUDQ  Z0, Z9, Z9
+	VPMULUDQ  Z0, Z10, Z10
+	VPMULUDQ  Z0, Z12, Z12
+	VPMULUDQ  Z0, Z16, Z16
+	VPSUBD    Z9, Z11, Z9
+	VPSUBD    Z10, Z13, Z10
+	VPSUBD    Z12, Z15, Z11
+	VPSUBD    Z16, Z17, Z12
+	VPSHUFD   $0xf5, Z5, K1, Z9
+	VPSHUFD   $0xf5, Z6, K1, Z10
+	VPSHUFD   $0xf5, Z7, K1, Z11
+	VPSHUFD   $0xf5, Z14, K1, Z12
+	VPADDD    Z0, Z9, Z5
+	VPADDD    Z0, Z10, Z6
+	VPADDD    Z0, Z11, Z7
+	VPADDD    Z0, Z12, Z13
+	VPMINUD   Z5, Z9, Z5
+	VPMINUD   Z6, Z10, Z6
+	VPMINUD   Z7, Z11, Z7
+	VPMINUD   Z13, Z12, Z9
+	VPADDD    Z2, Z5, Z2
+	VPADDD    Z3, Z6, Z3
+	VPADDD    Z4, Z7, Z4
+	VPADDD    Z8, Z9, Z8
+	VPSUBD    Z0, Z2, Z5
+	VPSUBD    Z0, Z3, Z6
+	VPSUBD    Z0, Z4, Z7
+	VPSUBD    Z0, Z8, Z9
+	VPMINUD   Z5, Z2, Z5
+	VPMINUD   Z6, Z3, Z6
+	VPMINUD   Z7, Z4, Z7
+	VPMINUD   Z9, Z8, Z9
+	VMOVDQU64 Z5, 256(BX)
+	VMOVDQU64 Z6, 320(BX)
+	VMOVDQU64 Z7, 384(BX)
+	VMOVDQU64 Z9, 448(BX)
+	ADDQ      $0x00000200, CX
+	CMPQ      CX, DX
+	JLE       loop29
+
+done30:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000100, DX
+	CMPQ CX, DX
+	JG   done34
+
+loop33:
+	MOVQ         16(SP), BX
+	MOVQ         b+8(FP), SI
+	MOVQ         24(SI), SI
+	ADDQ         8(BX), SI
+	ADDQ         CX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         32(DI), DI
+	ADDQ         16(BX), DI
+	MOVQ         24(BX), BX
+	MOVQ         b+8(FP), R8
+	MOVQ         72(R8), R8
+	VPXORQ       Z2, Z2, Z2
+	VPXORQ       Z3, Z3, Z3
+	VPXORQ       Z4, Z4, Z4
+	VPXORQ       Z5, Z5, Z5
+	VPXORQ       Z6, Z6, Z6
+	VPXORQ       Z7, Z7, Z7
+	VPXORQ       Z8, Z8, Z8
+	VPXORQ       Z9, Z9, Z9
+	MOVQ         b+8(FP), R9
+	MOVQ         16(SP), R10
+	MOVQ         24(R9), R9
+	ADDQ         8(R10), R9
+	ADDQ         CX, R9
+	MOVQ         b+8(FP), R10
+	MOVQ         16(R10), R10
+	ADDQ         (SP), R10
+	ADDQ         CX, R10
+	MOVQ         b+8(FP), R11
+	MOVQ         8(R11), R11
+	ADDQ         (SP), R11
+	ADDQ         CX, R11
+	VMOVDQU64    (R9), Z10
+	VPMULUDQ     (R10), Z10, Z10
+	VPADDQ       Z10, Z2, Z2
+	VMOVSHDUP    (R9), Z10
+	VMOVSHDUP    (R10), Z11
+	VPMULUDQ     Z11, Z10, Z10
+	VPADDQ       Z10, Z3, Z3
+	VMOVDQU64    64(R9), Z10
+	VPMULUDQ     64(R10), Z10, Z10
+	VPADDQ       Z10, Z4, Z4
+	VMOVSHDUP    64(R9), Z10
+	VMOVSHDUP    64(R10), Z11
+	VPMULUDQ     Z11, Z10, Z10
+	VPADDQ       Z10, Z5, Z5
+	VMOVDQU64    128(R9), Z10
+	VPMULUDQ     128(R10), Z10, Z10
+	VPADDQ       Z10, Z6, Z6
+	VMOVSHDUP    128(R9), Z10
+	VMOVSHDUP    128(R10), Z11
+	VPMULUDQ     Z11, Z10, Z10
+	VPADDQ       Z10, Z7, Z7
+	VMOVDQU64    192(R9), Z10
+	VPMULUDQ     192(R10), Z10, Z10
+	VPADDQ       Z10, Z8, Z8
+	VMOVSHDUP    192(R9), Z10
+	VMOVSHDUP    192(R10), Z11
+	VPMULUDQ     Z11, Z10, Z10
+	VPADDQ       Z10, Z9, Z9
+	VPBROADCASTD (DI), Z10
+	VPMULUDQ     (SI), Z10, Z11
+	VPADDQ       Z11, Z2, Z2
+	VMOVSHDUP    (SI), Z11
+	VPMULUDQ     Z11, Z10, Z11
+	VPADDQ       Z11, Z3, Z3
+	VPMULUDQ     64(SI), Z10, Z11
+	VPADDQ       Z11, Z4, Z4
+	VMOVSHDUP    64(SI), Z11
+	VPMULUDQ     Z11, Z10, Z11
+	VPADDQ       Z11, Z5, Z5
+	VPMULUDQ     128(SI), Z10, Z11
+	VPADDQ       Z11, Z6, Z6
+	VMOVSHDUP    128(SI), Z11
+	VPMULUDQ     Z11, Z10, Z11
+	VPADDQ       Z11, Z7, Z7
+	VPMULUDQ     192(SI), Z10, Z11
+	VPADDQ       Z11, Z8, Z8
+	VMOVSHDUP    192(SI), Z11
+	VPMULUDQ     Z11, Z10, Z10
+	VPADDQ       Z10, Z9, Z9
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done36
+
+pair35:
+	VPBROADCASTD (DI), Z10
+	VPMULUDQ     (SI), Z10, Z11
+	VPADDQ       Z11, Z2, Z2
+	VMOVSHDUP    (SI), Z11
+	VPMULUDQ     Z11, Z10, Z11
+	VPADDQ       Z11, Z3, Z3
+	VPMULUDQ     64(SI), Z10, Z11
+	VPADDQ       Z11, Z4, Z4
+	VMOVSHDUP    64(SI), Z11
+	VPMULUDQ     Z11, Z10, Z11
+	VPADDQ       Z11, Z5, Z5
+	VPMULUDQ     128(SI), Z10, Z11
+	VPADDQ       Z11, Z6, Z6
+	VMOVSHDUP    128(SI), Z11
+	VPMULUDQ     Z11, Z10, Z11
+	VPADDQ       Z11, Z7, Z7
+	VPMULUDQ     192(SI), Z10, Z11
+	VPADDQ       Z11, Z8, Z8
+	VMOVSHDUP    192(SI), Z11
+	VPMULUDQ     Z11, Z10, Z10
+	VPADDQ       Z10, Z9, Z9
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done36
+	VPBROADCASTD (DI), Z10
+	VPMULUDQ     (SI), Z10, Z11
+	VPADDQ       Z11, Z2, Z2
+	VMOVSHDUP    (SI), Z11
+	VPMULUDQ     Z11, Z10, Z11
+	VPADDQ       Z11, Z3, Z3
+	VPMULUDQ     64(SI), Z10, Z11
+	VPADDQ       Z11, Z4, Z4
+	VMOVSHDUP    64(SI), Z11
+	VPMULUDQ     Z11, Z10, Z11
+	VPADDQ       Z11, Z5, Z5
+	VPMULUDQ     128(SI), Z10, Z11
+	VPADDQ       Z11, Z6, Z6
+	VMOVSHDUP    128(SI), Z11
+	VPMULUDQ     Z11, Z10, Z11
+	VPADDQ       Z11, Z7, Z7
+	VPMULUDQ     192(SI), Z10, Z11
+	VPADDQ       Z11, Z8, Z8
+	VMOVSHDUP    192(SI), Z11
+	VPMULUDQ     Z11, Z10, Z10
+	VPADDQ       Z10, Z9, Z9
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done36
+	VPSUBD       Z1, Z2, Z10
+	VPMINUD      Z10, Z2, Z2
+	VPSUBD       Z1, Z3, Z10
+	VPMINUD      Z10, Z3, Z3
+	VPSUBD       Z1, Z4, Z10
+	VPMINUD      Z10, Z4, Z4
+	VPSUBD       Z1, Z5, Z10
+	VPMINUD      Z10, Z5, Z5
+	VPSUBD       Z1, Z6, Z10
+	VPMINUD      Z10, Z6, Z6
+	VPSUBD       Z1, Z7, Z10
+	VPMINUD      Z10, Z7, Z7
+	VPSUBD       Z1, Z8, Z10
+	VPMINUD      Z10, Z8, Z8
+	VPSUBD       Z1, Z9, Z10
+	VPMINUD      Z10, Z9, Z9
+	JMP          pair35
+
+done36:
+	VPSUBD    Z1, Z2, Z10
+	VPMINUD   Z10, Z2, Z2
+	VPSUBD    Z1, Z3, Z10
+	VPMINUD   Z10, Z3, Z3
+	VPSUBD    Z1, Z4, Z10
+	VPMINUD   Z10, Z4, Z4
+	VPSUBD    Z1, Z5, Z10
+	VPMINUD   Z10, Z5, Z5
+	VPSUBD    Z1, Z6, Z10
+	VPMINUD   Z10, Z6, Z6
+	VPSUBD    Z1, Z7, Z10
+	VPMINUD   Z10, Z7, Z7
+	VPSUBD    Z1, Z8, Z10
+	VPMINUD   Z10, Z8, Z8
+	VPSUBD    Z1, Z9, Z10
+	VPMINUD   Z10, Z9, Z9
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      b+8(FP), SI
+	MOVQ      16(SP), DI
+	MOVQ      24(SI), SI
+	ADDQ      8(DI), SI
+	ADDQ      CX, SI
+	MOVQ      b+8(FP), DI
+	MOVQ      16(DI), DI
+	ADDQ      (SP), DI
+	ADDQ      CX, DI
+	MOVQ      b+8(FP), DI
+	MOVQ      8(DI), DI
+	ADDQ      (SP), DI
+	ADDQ      CX, DI
+	VMOVDQU64 (SI), Z10
+	VMOVDQU64 64(SI), Z12
+	VMOVDQU64 128(SI), Z14
+	VMOVDQU64 192(SI), Z16
+	VMOVDQU64 -64(SI), Z11
+	VMOVDQU64 (SI), Z13
+	VMOVDQU64 64(SI), Z15
+	VMOVDQU64 128(SI), Z17
+	VALIGND   $0x0f, Z11, Z10, Z10
+	VALIGND   $0x0f, Z13, Z12, Z11
+	VALIGND   $0x0f, Z15, Z14, Z12
+	VALIGND   $0x0f, Z17, Z16, Z13
+	VPANDQ    (DI), Z10, Z10
+	VPANDQ    64(DI), Z11, Z11
+	VPANDQ    128(DI), Z12, Z12
+	VPANDQ    192(DI), Z13, Z16
+	VPMULUDQ  128(AX), Z2, Z13
+	VPMULUDQ  128(AX), Z4, Z14
+	VPMULUDQ  128(AX), Z6, Z15
+	VPMULUDQ  128(AX), Z8, Z17
+	VPMULUDQ  Z0, Z13, Z13
+	VPMULUDQ  Z0, Z14, Z14
+	VPMULUDQ  Z0, Z15, Z15
+	VPMULUDQ  Z0, Z17, Z17
+	VPSUBD    Z13, Z2, Z2
+	VPSUBD    Z14, Z4, Z4
+	VPSUBD    Z15, Z6, Z6
+	VPSUBD    Z17, Z8, Z15
+	VPMULUDQ  128(AX), Z3, Z8
+	VPMULUDQ  128(AX), Z5, Z13
+	VPMULUDQ  128(AX), Z7, Z14
+	VPMULUDQ  128(AX), Z9, Z17
+	VPMULUDQ  Z0, Z8, Z8
+	VPMULUDQ  Z0, Z13, Z13
+	VPMULUDQ  Z0, Z14, Z14
+	VPMULUDQ  Z0, Z17, Z17
+	VPSUBD    Z8, Z3, Z3
+	VPSUBD    Z13, Z5, Z5
+	VPSUBD    Z14, Z7, Z7
+	VPSUBD    Z17, Z9, Z8
+	VPSHUFD   $0xf5, Z2, K1, Z3
+	VPSHUFD   $0xf5, Z4, K1, Z5
+	VPSHUFD   $0xf5, Z6, K1, Z7
+	VPSHUFD   $0xf5, Z15, K1, Z8
+	VPADDD    Z0, Z3, Z2
+	VPADDD    Z0, Z5, Z4
+	VPADDD    Z0, Z7, Z6
+	VPADDD    Z0, Z8, Z9
+	VPMINUD   Z2, Z3, Z2
+	VPMINUD   Z4, Z5, Z3
+	VPMINUD   Z6, Z7, Z4
+	VPMINUD   Z9, Z8, Z5
+	VPADDD    Z10, Z2, Z2
+	VPADDD    Z11, Z3, Z3
+	VPADDD    Z12, Z4, Z4
+	VPADDD    Z16, Z5, Z8
+	VPSUBD    Z0, Z2, Z5
+	VPSUBD    Z0, Z3, Z6
+	VPSUBD    Z0, Z4, Z7
+	VPSUBD    Z0, Z8, Z9
+	VPMINUD   Z5, Z2, Z2
+	VPMINUD   Z6, Z3, Z3
+	VPMINUD   Z7, Z4, Z4
+	VPMINUD   Z9, Z8, Z5
+	VMOVDQU64 Z2, (BX)
+	VMOVDQU64 Z3, 64(BX)
+	VMOVDQU64 Z4, 128(BX)
+	VMOVDQU64 Z5, 192(BX)
+	ADDQ      $0x00000100, CX
+	CMPQ      CX, DX
+	JLE       loop33
+
+done34:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done38
+
+loop37:
+	MOVQ         16(SP), BX
+	MOVQ         b+8(FP), SI
+	MOVQ         24(SI), SI
+	ADDQ         8(BX), SI
+	ADDQ         CX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         32(DI), DI
+	ADDQ         16(BX), DI
+	MOVQ         24(BX), BX
+	MOVQ         b+8(FP), R8
+	MOVQ         72(R8), R8
+	VPXORQ       Z2, Z2, Z2
+	VPXORQ       Z3, Z3, Z3
+	VPXORQ       Z4, Z4, Z4
+	VPXORQ       Z5, Z5, Z5
+	MOVQ         b+8(FP), R9
+	MOVQ         16(SP), R10
+	MOVQ         24(R9), R9
+	ADDQ         8(R10), R9
+	ADDQ         CX, R9
+	MOVQ         b+8(FP), R10
+	MOVQ         16(R10), R10
+	ADDQ         (SP), R10
+	ADDQ         CX, R10
+	MOVQ         b+8(FP), R11
+	MOVQ         8(R11), R11
+	ADDQ         (SP), R11
+	ADDQ         CX, R11
+	VMOVDQU64    (R9), Z6
+	VPMULUDQ     (R10), Z6, Z6
+	VPADDQ       Z6, Z2, Z2
+	VMOVSHDUP    (R9), Z6
+	VMOVSHDUP    (R10), Z7
+	VPMULUDQ     Z7, Z6, Z6
+	VPADDQ       Z6, Z3, Z3
+	VMOVDQU64    64(R9), Z6
+	VPMULUDQ     64(R10), Z6, Z6
+	VPADDQ       Z6, Z4, Z4
+	VMOVSHDUP    64(R9), Z6
+	VMOVSHDUP    64(R10), Z7
+	VPMULUDQ     Z7, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPBROADCASTD (DI), Z6
+	VPMULUDQ     (SI), Z6, Z7
+	VPADDQ       Z7, Z2, Z2
+	VMOVSHDUP    (SI), Z7
+	VPMULUDQ     Z7, Z6, Z7
+	VPADDQ       Z7, Z3, Z3
+	VPMULUDQ     64(SI), Z6, Z7
+	VPADDQ       Z7, Z4, Z4
+	VMOVSHDUP    64(SI), Z7
+	VPMULUDQ     Z7, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done40
+
+pair39:
+	VPBROADCASTD (DI), Z6
+	VPMULUDQ     (SI), Z6, Z7
+	VPADDQ       Z7, Z2, Z2
+	VMOVSHDUP    (SI), Z7
+	VPMULUDQ     Z7, Z6, Z7
+	VPADDQ       Z7, Z3, Z3
+	VPMULUDQ     64(SI), Z6, Z7
+	VPADDQ       Z7, Z4, Z4
+	VMOVSHDUP    64(SI), Z7
+	VPMULUDQ     Z7, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done40
+	VPBROADCASTD (DI), Z6
+	VPMULUDQ     (SI), Z6, Z7
+	VPADDQ       Z7, Z2, Z2
+	VMOVSHDUP    (SI), Z7
+	VPMULUDQ     Z7, Z6, Z7
+	VPADDQ       Z7, Z3, Z3
+	VPMULUDQ     64(SI), Z6, Z7
+	VPADDQ       Z7, Z4, Z4
+	VMOVSHDUP    64(SI), Z7
+	VPMULUDQ     Z7, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done40
+	VPSUBD       Z1, Z2, Z6
+	VPMINUD      Z6, Z2, Z2
+	VPSUBD       Z1, Z3, Z6
+	VPMINUD      Z6, Z3, Z3
+	VPSUBD       Z1, Z4, Z6
+	VPMINUD      Z6, Z4, Z4
+	VPSUBD       Z1, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	JMP          pair39
+
+done40:
+	VPSUBD    Z1, Z2, Z6
+	VPMINUD   Z6, Z2, Z2
+	VPSUBD    Z1, Z3, Z6
+	VPMINUD   Z6, Z3, Z3
+	VPSUBD    Z1, Z4, Z6
+	VPMINUD   Z6, Z4, Z4
+	VPSUBD    Z1, Z5, Z6
+	VPMINUD   Z6, Z5, Z5
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      b+8(FP), SI
+	MOVQ      16(SP), DI
+	MOVQ      24(SI), SI
+	ADDQ      8(DI), SI
+	ADDQ      CX, SI
+	MOVQ      b+8(FP), DI
+	MOVQ      16(DI), DI
+	ADDQ      (SP), DI
+	ADDQ      CX, DI
+	MOVQ      b+8(FP), DI
+	MOVQ      8(DI), DI
+	ADDQ      (SP), DI
+	ADDQ      CX, DI
+	VMOVDQU64 (SI), Z6
+	VMOVDQU64 64(SI), Z8
+	VMOVDQU64 -64(SI), Z7
+	VMOVDQU64 (SI), Z9
+	VALIGND   $0x0f, Z7, Z6, Z6
+	VALIGND   $0x0f, Z9, Z8, Z7
+	VPANDQ    (DI), Z6, Z6
+	VPANDQ    64(DI), Z7, Z8
+	VPMULUDQ  128(AX), Z2, Z7
+	VPMULUDQ  128(AX), Z4, Z9
+	VPMULUDQ  Z0, Z7, Z7
+	VPMULUDQ  Z0, Z9, Z9
+	VPSUBD    Z7, Z2, Z2
+	VPSUBD    Z9, Z4, Z7
+	VPMULUDQ  128(AX), Z3, Z4
+	VPMULUDQ  128(AX), Z5, Z9
+	VPMULUDQ  Z0, Z4, Z4
+	VPMULUDQ  Z0, Z9, Z9
+	VPSUBD    Z4, Z3, Z3
+	VPSUBD    Z9, Z5, Z4
+	VPSHUFD   $0xf5, Z2, K1, Z3
+	VPSHUFD   $0xf5, Z7, K1, Z4
+	VPADDD    Z0, Z3, Z2
+	VPADDD    Z0, Z4, Z5
+	VPMINUD   Z2, Z3, Z2
+	VPMINUD   Z5, Z4, Z3
+	VPADDD    Z6, Z2, Z2
+	VPADDD    Z8, Z3, Z4
+	VPSUBD    Z0, Z2, Z3
+	VPSUBD    Z0, Z4, Z5
+	VPMINUD   Z3, Z2, Z2
+	VPMINUD   Z5, Z4, Z3
+	VMOVDQU64 Z2, (BX)
+	VMOVDQU64 Z3, 64(BX)
+	ADDQ      $0x00000080, CX
+	CMPQ      CX, DX
+	JLE       loop37
+
+done38:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done42
+
+loop41:
+	MOVQ         16(SP), BX
+	MOVQ         b+8(FP), SI
+	MOVQ         24(SI), SI
+	ADDQ         8(BX), SI
+	ADDQ         CX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         32(DI), DI
+	ADDQ         16(BX), DI
+	MOVQ         24(BX), BX
+	MOVQ         b+8(FP), R8
+	MOVQ         72(R8), R8
+	VPXORQ       Z2, Z2, Z2
+	VPXORQ       Z3, Z3, Z3
+	MOVQ         b+8(FP), R9
+	MOVQ         16(SP), R10
+	MOVQ         24(R9), R9
+	ADDQ         8(R10), R9
+	ADDQ         CX, R9
+	MOVQ         b+8(FP), R10
+	MOVQ         16(R10), R10
+	ADDQ         (SP), R10
+	ADDQ         CX, R10
+	MOVQ         b+8(FP), R11
+	MOVQ         8(R11), R11
+	ADDQ         (SP), R11
+	ADDQ         CX, R11
+	VMOVDQU64    (R9), Z4
+	VPMULUDQ     (R10), Z4, Z4
+	VPADDQ       Z4, Z2, Z2
+	VMOVSHDUP    (R9), Z4
+	VMOVSHDUP    (R10), Z5
+	VPMULUDQ     Z5, Z4, Z4
+	VPADDQ       Z4, Z3, Z3
+	VPBROADCASTD (DI), Z4
+	VPMULUDQ     (SI), Z4, Z5
+	VPADDQ       Z5, Z2, Z2
+	VMOVSHDUP    (SI), Z5
+	VPMULUDQ     Z5, Z4, Z4
+	VPADDQ       Z4, Z3, Z3
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done44
+
+pair43:
+	VPBROADCASTD (DI), Z4
+	VPMULUDQ     (SI), Z4, Z5
+	VPADDQ       Z5, Z2, Z2
+	VMOVSHDUP    (SI), Z5
+	VPMULUDQ     Z5, Z4, Z4
+	VPADDQ       Z4, Z3, Z3
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done44
+	VPBROADCASTD (DI), Z4
+	VPMULUDQ     (SI), Z4, Z5
+	VPADDQ       Z5, Z2, Z2
+	VMOVSHDUP    (SI), Z5
+	VPMULUDQ     Z5, Z4, Z4
+	VPADDQ       Z4, Z3, Z3
+	ADDQ         R8, SI
+	ADDQ         $0x00000004, DI
+	DECQ         BX
+	JZ           done44
+	VPSUBD       Z1, Z2, Z4
+	VPMINUD      Z4, Z2, Z2
+	VPSUBD       Z1, Z3, Z4
+	VPMINUD      Z4, Z3, Z3
+	JMP          pair43
+
+done44:
+	VPSUBD    Z1, Z2, Z4
+	VPMINUD   Z4, Z2, Z2
+	VPSUBD    Z1, Z3, Z4
+	VPMINUD   Z4, Z3, Z3
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      b+8(FP), SI
+	MOVQ      16(SP), DI
+	MOVQ      24(SI), SI
+	ADDQ      8(DI), SI
+	ADDQ      CX, SI
+	MOVQ      b+8(FP), DI
+	MOVQ      16(DI), DI
+	ADDQ      (SP), DI
+	ADDQ      CX, DI
+	MOVQ      b+8(FP), DI
+	MOVQ      8(DI), DI
+	ADDQ      (SP), DI
+	ADDQ      CX, DI
+	VMOVDQU64 (SI), Z4
+	VMOVDQU64 -64(SI), Z5
+	VALIGND   $0x0f, Z5, Z4, Z4
 	VPANDQ    (DI), Z4, Z4
 	VPMULUDQ  128(AX), Z2, Z5
 	VPMULUDQ  Z0, Z5, Z5
@@ -10009,9 +17999,36 @@ done9:
 	VMOVDQU64 Z2, (BX)
 	ADDQ      $0x00000040, CX
 	CMPQ      CX, DX
-	JLE       loop6
+	JLE       loop41
 
-done7:
+done42:
+next4:
+	MOVQ b+8(FP), CX
+	MOVQ 48(CX), CX
+	MOVQ 16(SP), DX
+	LEAQ 48(DX), BX
+	MOVQ BX, 16(SP)
+	CMPQ DX, CX
+	JNE  payment2
+	MOVQ b+8(FP), CX
+	MOVQ 24(CX), CX
+	MOVQ 8(SP), DX
+	MOVQ b+8(FP), BX
+	MOVQ 72(BX), BX
+	MOVQ b+8(FP), SI
+	MOVQ 64(SI), SI
+
+repeat45:
+	MOVQ -8(CX)(DX*1), DI
+	MOVQ DI, -8(CX)
+	ADDQ BX, CX
+	DECQ SI
+	JNZ  repeat45
+	MOVQ (SP), CX
+	ADDQ 8(SP), CX
+	MOVQ CX, (SP)
+	CMPQ CX, to+24(FP)
+	JB   strip1
 	VZEROUPPER
 	RET
 
@@ -10857,7 +18874,7 @@ TEXT ·pivotPrime32WideAVX512(SB), $0-48
 	MOVQ         24(CX), CX
 	MOVQ         pivot+16(FP), DX
 	MOVQ         t+8(FP), BX
-	IMULQ        40(BX), DX
+	IMULQ        48(BX), DX
 	MOVQ         t+8(FP), BX
 	ADDQ         (BX), DX
 	MOVQ         t+8(FP), BX
@@ -10870,7 +18887,7 @@ TEXT ·pivotPrime32WideAVX512(SB), $0-48
 	MOVQ         column+24(FP), DI
 	ANDQ         $-64, DI
 	MOVQ         t+8(FP), R8
-	MOVQ         48(R8), R8
+	MOVQ         56(R8), R8
 	SUBQ         $0x00000080, R8
 	CMPQ         DI, R8
 	JG           done2
@@ -10944,7 +18961,7 @@ loop1:
 
 done2:
 	MOVQ t+8(FP), R8
-	MOVQ 48(R8), R8
+	MOVQ 56(R8), R8
 	SUBQ $0x00000040, R8
 	CMPQ DI, R8
 	JG   done4
@@ -10986,14 +19003,13 @@ loop3:
 	JLE       loop3
 
 done4:
-	// Clear the column in the other rows, going round from the pivot.
 	MOVQ pivot+16(FP), DX
 
 next5:
 	XORL         BX, BX
 	INCQ         DX
 	MOVQ         t+8(FP), SI
-	CMPQ         DX, 32(SI)
+	CMPQ         DX, 40(SI)
 	CMOVQEQ      BX, DX
 	CMPQ         DX, pivot+16(FP)
 	JEQ          done6
@@ -11003,7 +19019,7 @@ next5:
 	JZ           next5
 	MOVQ         DX, SI
 	MOVQ         t+8(FP), DI
-	IMULQ        40(DI), SI
+	IMULQ        48(DI), SI
 	MOVQ         t+8(FP), DI
 	ADDQ         (DI), SI
 	MOVQ         column+24(FP), DI
@@ -11025,7 +19041,7 @@ next5:
 	VPCMPUD      $0x01, Z4, Z1, K2
 	VMOVDQU64    Z2, Z1
 	VPADDD       Z0, Z2, K2, Z1
-	MOVQ         48(R8), BX
+	MOVQ         56(R8), BX
 	SUBQ         $0x00000080, BX
 	CMPQ         DI, BX
 	JG           done8
@@ -11078,7 +19094,7 @@ loop7:
 	JLE       loop7
 
 done8:
-	MOVQ 48(R8), BX
+	MOVQ 56(R8), BX
 	SUBQ $0x00000040, BX
 	CMPQ DI, BX
 	JG   done10
@@ -11292,6 +19308,64 @@ repeat7:
 done6:
 	CMPQ steps+56(FP), $0x00
 	JNE  step1
+	VZEROUPPER
+	RET
+
+// func dotPrime32WideAVX512(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·dotPrime32WideAVX512(SB), $0-64
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	XORL      CX, CX
+	MOVQ      size+16(FP), DX
+	SUBQ      $0x00000040, DX
+	CMPQ      CX, DX
+	JG        done2
+
+loop1:
+	VPXORQ Z1, Z1, Z1
+	MOVQ   a+24(FP), BX
+	ADDQ   CX, BX
+	MOVQ   b+40(FP), SI
+	ADDQ   CX, SI
+	MOVQ   count+56(FP), DI
+
+repeat3:
+	VMOVDQU64 (BX), Z2
+	VMOVDQU64 (SI), Z3
+	VPMULUDQ  Z3, Z2, Z4
+	VMOVSHDUP Z2, Z2
+	VMOVSHDUP Z3, Z3
+	VPMULUDQ  Z3, Z2, Z2
+	VPMULUDQ  128(AX), Z4, Z3
+	VPMULUDQ  Z0, Z3, Z3
+	VPMULUDQ  128(AX), Z2, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSHUFD   $0xf5, Z3, K1, Z5
+	VPSHUFD   $0xf5, Z4, K1, Z2
+	VPSUBD    Z5, Z2, Z3
+	VPCMPUD   $0x01, Z5, Z2, K2
+	VMOVDQU64 Z3, Z2
+	VPADDD    Z0, Z3, K2, Z2
+	VPSUBD    Z1, Z0, Z1
+	VPSUBD    Z1, Z2, Z3
+	VPCMPUD   $0x01, Z1, Z2, K2
+	VMOVDQU64 Z3, Z1
+	VPADDD    Z0, Z3, K2, Z1
+	ADDQ      aStride+32(FP), BX
+	ADDQ      bStride+48(FP), SI
+	DECQ      DI
+	JNZ       repeat3
+	MOVQ      dst+8(FP), BX
+	ADDQ      CX, BX
+	VMOVDQU64 Z1, (BX)
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, DX
+	JLE       loop1
+
+done2:
 	VZEROUPPER
 	RET
 
@@ -12365,64 +20439,6 @@ done10:
 	VZEROUPPER
 	RET
 
-// func dotPrime32WideAVX512(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
-// Requires: AVX, AVX512BW, AVX512F
-TEXT ·dotPrime32WideAVX512(SB), $0-64
-	MOVQ      k+0(FP), AX
-	VMOVDQU64 (AX), Z0
-	MOVQ      $0x00005555, CX
-	KMOVQ     CX, K1
-	XORL      CX, CX
-	MOVQ      size+16(FP), DX
-	SUBQ      $0x00000040, DX
-	CMPQ      CX, DX
-	JG        done2
-
-loop1:
-	VPXORQ Z1, Z1, Z1
-	MOVQ   a+24(FP), BX
-	ADDQ   CX, BX
-	MOVQ   b+40(FP), SI
-	ADDQ   CX, SI
-	MOVQ   count+56(FP), DI
-
-repeat3:
-	VMOVDQU64 (BX), Z2
-	VMOVDQU64 (SI), Z3
-	VPMULUDQ  Z3, Z2, Z4
-	VMOVSHDUP Z2, Z2
-	VMOVSHDUP Z3, Z3
-	VPMULUDQ  Z3, Z2, Z2
-	VPMULUDQ  128(AX), Z4, Z3
-	VPMULUDQ  Z0, Z3, Z3
-	VPMULUDQ  128(AX), Z2, Z5
-	VPMULUDQ  Z0, Z5, Z5
-	VPSHUFD   $0xf5, Z3, K1, Z5
-	VPSHUFD   $0xf5, Z4, K1, Z2
-	VPSUBD    Z5, Z2, Z3
-	VPCMPUD   $0x01, Z5, Z2, K2
-	VMOVDQU64 Z3, Z2
-	VPADDD    Z0, Z3, K2, Z2
-	VPSUBD    Z1, Z0, Z1
-	VPSUBD    Z1, Z2, Z3
-	VPCMPUD   $0x01, Z1, Z2, K2
-	VMOVDQU64 Z3, Z1
-	VPADDD    Z0, Z3, K2, Z1
-	ADDQ      aStride+32(FP), BX
-	ADDQ      bStride+48(FP), SI
-	DECQ      DI
-	JNZ       repeat3
-	MOVQ      dst+8(FP), BX
-	ADDQ      CX, BX
-	VMOVDQU64 Z1, (BX)
-	ADDQ      $0x00000040, CX
-	CMPQ      CX, DX
-	JLE       loop1
-
-done2:
-	VZEROUPPER
-	RET
-
 // func combinePrime32WideAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·combinePrime32WideAVX512(SB), $0-56
@@ -12642,7 +20658,7 @@ lanes3:
 	VMOVDQU64 (DX)(DI*1), Z1
 	VPXORQ    Z2, Z2, Z2
 	VMOVDQU64 words1<>+0(SB), Z3
-	MOVQ      488(AX), R9
+	MOVQ      496(AX), R9
 
 repeat4:
 	VPADDW    320(AX), Z0, Z4
@@ -12723,7 +20739,7 @@ lanes6:
 	VMOVDQU64 Z1, Z1
 	VPXORQ    Z2, Z2, Z2
 	VMOVDQU64 words1<>+0(SB), Z3
-	MOVQ      488(AX), CX
+	MOVQ      496(AX), CX
 
 repeat7:
 	VPADDW    320(AX), Z0, Z4
@@ -12986,7 +21002,7 @@ lanes4:
 	VMOVDQU64 Z0, Z0
 	VPXORQ    Z2, Z2, Z2
 	VMOVDQU64 words1<>+0(SB), Z3
-	MOVQ      488(AX), R11
+	MOVQ      496(AX), R11
 
 repeat5:
 	VPADDW    320(AX), Z1, Z4
@@ -13107,7 +21123,7 @@ lanes8:
 	VMOVDQU64 Z0, Z0
 	VPXORQ    Z2, Z2, Z2
 	VMOVDQU64 words1<>+0(SB), Z3
-	MOVQ      488(AX), CX
+	MOVQ      496(AX), CX
 
 repeat9:
 	VPADDW    320(AX), Z1, Z4
@@ -13158,7 +21174,7 @@ loop1:
 	VMOVDQU64 Z0, Z2
 	VPXORQ    Z3, Z3, Z3
 	VMOVDQU64 words1<>+0(SB), Z4
-	MOVQ      488(AX), R8
+	MOVQ      496(AX), R8
 
 repeat3:
 	VPADDW    320(AX), Z1, Z5
@@ -13198,7 +21214,7 @@ done2:
 	VMOVDQU64  Z0, Z0
 	VPXORQ     Z2, Z2, Z2
 	VMOVDQU64  words1<>+0(SB), Z3
-	MOVQ       488(AX), CX
+	MOVQ       496(AX), CX
 
 repeat5:
 	VPADDW    320(AX), Z1, Z4
@@ -13248,7 +21264,7 @@ loop1:
 	VMOVDQU64 (DX)(DI*1), Z1
 	VPXORQ    Z2, Z2, Z2
 	VMOVDQU64 words1<>+0(SB), Z3
-	MOVQ      488(AX), R9
+	MOVQ      496(AX), R9
 
 repeat3:
 	VPADDW    320(AX), Z0, Z4
@@ -13289,7 +21305,7 @@ done2:
 	VMOVDQU64  Z1, Z1
 	VPXORQ     Z2, Z2, Z2
 	VMOVDQU64  words1<>+0(SB), Z3
-	MOVQ       488(AX), CX
+	MOVQ       496(AX), CX
 
 repeat5:
 	VPADDW    320(AX), Z0, Z4
@@ -13470,7 +21486,7 @@ loop1:
 	VMOVDQU64 (SP), Z1
 	VPXORQ    Z2, Z2, Z2
 	VMOVDQU64 words1<>+0(SB), Z3
-	MOVQ      488(AX), R9
+	MOVQ      496(AX), R9
 
 repeat3:
 	VPADDW    320(AX), Z0, Z4
@@ -13584,7 +21600,7 @@ lanes5:
 	VMOVDQU64 (DX)(DI*1), Z1
 	VPXORQ    Z2, Z2, Z2
 	VMOVDQU64 words1<>+0(SB), Z3
-	MOVQ      488(AX), R9
+	MOVQ      496(AX), R9
 
 repeat6:
 	VPADDW    320(AX), Z0, Z4
@@ -13624,7 +21640,7 @@ done2:
 	VMOVDQU64  (SP), Z1
 	VPXORQ     Z2, Z2, Z2
 	VMOVDQU64  words1<>+0(SB), Z3
-	MOVQ       488(AX), SI
+	MOVQ       496(AX), SI
 
 repeat8:
 	VPADDW     320(AX), Z0, Z4
@@ -13739,7 +21755,7 @@ lanes10:
 	VMOVDQU64  Z1, Z1
 	VPXORQ     Z2, Z2, Z2
 	VMOVDQU64  words1<>+0(SB), Z3
-	MOVQ       488(AX), CX
+	MOVQ       496(AX), CX
 
 repeat11:
 	VPADDW    320(AX), Z0, Z4
@@ -13834,7 +21850,7 @@ lanes4:
 	VMOVDQU64 (CX)(R8*1), Z1
 	VPXORQ    Z2, Z2, Z2
 	VMOVDQU64 words1<>+0(SB), Z3
-	MOVQ      488(AX), R10
+	MOVQ      496(AX), R10
 
 repeat5:
 	VPADDW    320(AX), Z0, Z4
@@ -13879,7 +21895,7 @@ TEXT ·pivotPowerAVX512(SB), $192-48
 	MOVQ         24(CX), CX
 	MOVQ         pivot+16(FP), DX
 	MOVQ         t+8(FP), BX
-	IMULQ        40(BX), DX
+	IMULQ        48(BX), DX
 	MOVQ         t+8(FP), BX
 	ADDQ         (BX), DX
 	MOVQ         t+8(FP), BX
@@ -13892,7 +21908,7 @@ TEXT ·pivotPowerAVX512(SB), $192-48
 	MOVQ         column+24(FP), DI
 	ANDQ         $-64, DI
 	MOVQ         t+8(FP), R8
-	MOVQ         48(R8), R8
+	MOVQ         56(R8), R8
 	SUBQ         $0x00000040, R8
 	CMPQ         DI, R8
 	JG           done2
@@ -13904,7 +21920,7 @@ loop1:
 	VMOVDQU64 (BX)(DI*1), Z4
 	VPXORQ    Z5, Z5, Z5
 	VMOVDQU64 words1<>+0(SB), Z6
-	MOVQ      488(AX), R9
+	MOVQ      496(AX), R9
 
 repeat3:
 	VPADDW    320(AX), Z3, Z7
@@ -13982,7 +21998,7 @@ lanes4:
 	VMOVDQU64 Z3, Z3
 	VPXORQ    Z4, Z4, Z4
 	VMOVDQU64 words1<>+0(SB), Z5
-	MOVQ      488(AX), R9
+	MOVQ      496(AX), R9
 
 repeat5:
 	VPADDW    320(AX), Z2, Z6
@@ -14012,14 +22028,13 @@ repeat5:
 	JLE       loop1
 
 done2:
-	// Clear the column in the other rows, going round from the pivot.
 	MOVQ pivot+16(FP), DX
 
 next6:
 	XORL    BX, BX
 	INCQ    DX
 	MOVQ    t+8(FP), SI
-	CMPQ    DX, 32(SI)
+	CMPQ    DX, 40(SI)
 	CMOVQEQ BX, DX
 	CMPQ    DX, pivot+16(FP)
 	JEQ     done7
@@ -14029,7 +22044,7 @@ next6:
 	JZ      next6
 	MOVQ    DX, SI
 	MOVQ    t+8(FP), DI
-	IMULQ   40(DI), SI
+	IMULQ   48(DI), SI
 	MOVQ    t+8(FP), DI
 	ADDQ    (DI), SI
 	MOVQ    column+24(FP), DI
@@ -14037,7 +22052,7 @@ next6:
 	MOVQ    t+8(FP), R8
 	MOVQ    408(AX), R9
 	MOVL    (R9)(BX*4), BX
-	MOVQ    48(R8), R8
+	MOVQ    56(R8), R8
 	SUBQ    $0x00000040, R8
 	CMPQ    DI, R8
 	JG      done9
@@ -14088,7 +22103,7 @@ lanes10:
 	VMOVDQU64 (SI)(DI*1), Z1
 	VPXORQ    Z2, Z2, Z2
 	VMOVDQU64 words1<>+0(SB), Z3
-	MOVQ      488(AX), R9
+	MOVQ      496(AX), R9
 
 repeat11:
 	VPADDW    320(AX), Z0, Z4
@@ -14210,7 +22225,7 @@ lanes6:
 	VMOVDQU64 Z2, Z2
 	VPXORQ    Z3, Z3, Z3
 	VMOVDQU64 words1<>+0(SB), Z4
-	MOVQ      488(AX), R10
+	MOVQ      496(AX), R10
 
 repeat7:
 	VPADDW    320(AX), Z1, Z5
@@ -14252,6 +22267,115 @@ done3:
 	VZEROUPPER
 	RET
 
+// func dotPowerAVX512(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·dotPowerAVX512(SB), $128-64
+	MOVQ k+0(FP), AX
+	XORL CX, CX
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done2
+
+loop1:
+	VPXORQ Z0, Z0, Z0
+	MOVQ   a+24(FP), BX
+	ADDQ   CX, BX
+	MOVQ   b+40(FP), SI
+	ADDQ   CX, SI
+	MOVQ   count+56(FP), DI
+
+repeat3:
+	VMOVDQU64 (BX), Z1
+	VMOVDQU64 (SI), Z2
+	VMOVDQU64 Z2, (SP)
+	VMOVDQU64 Z1, 64(SP)
+	XORL      R8, R8
+
+lanes4:
+	MOVQ      408(AX), R9
+	MOVWLZX   64(SP)(R8*1), R10
+	MOVL      (R9)(R10*4), R10
+	MOVWLZX   (SP)(R8*1), R11
+	ADDL      (R9)(R11*4), R10
+	ADDQ      R10, R10
+	ADDQ      416(AX), R10
+	MOVWLZX   (R10), R10
+	MOVW      R10, 64(SP)(R8*1)
+	MOVQ      408(AX), R9
+	MOVWLZX   66(SP)(R8*1), R10
+	MOVL      (R9)(R10*4), R10
+	MOVWLZX   2(SP)(R8*1), R11
+	ADDL      (R9)(R11*4), R10
+	ADDQ      R10, R10
+	ADDQ      416(AX), R10
+	MOVWLZX   (R10), R10
+	MOVW      R10, 66(SP)(R8*1)
+	MOVQ      408(AX), R9
+	MOVWLZX   68(SP)(R8*1), R10
+	MOVL      (R9)(R10*4), R10
+	MOVWLZX   4(SP)(R8*1), R11
+	ADDL      (R9)(R11*4), R10
+	ADDQ      R10, R10
+	ADDQ      416(AX), R10
+	MOVWLZX   (R10), R10
+	MOVW      R10, 68(SP)(R8*1)
+	MOVQ      408(AX), R9
+	MOVWLZX   70(SP)(R8*1), R10
+	MOVL      (R9)(R10*4), R10
+	MOVWLZX   6(SP)(R8*1), R11
+	ADDL      (R9)(R11*4), R10
+	ADDQ      R10, R10
+	ADDQ      416(AX), R10
+	MOVWLZX   (R10), R10
+	MOVW      R10, 70(SP)(R8*1)
+	ADDQ      $0x08, R8
+	CMPQ      R8, $0x40
+	JB        lanes4
+	VMOVDQU64 64(SP), Z1
+	VMOVDQU64 Z1, Z1
+	VMOVDQU64 Z0, Z0
+	VPXORQ    Z2, Z2, Z2
+	VMOVDQU64 words1<>+0(SB), Z3
+	MOVQ      496(AX), R8
+
+repeat5:
+	VPADDW    320(AX), Z1, Z4
+	VPMULHUW  192(AX), Z4, Z4
+	VPSRLW    384(AX), Z4, Z4
+	VPMULLW   64(AX), Z4, Z5
+	VPSUBW    Z5, Z1, Z1
+	VPADDW    320(AX), Z0, Z5
+	VPMULHUW  192(AX), Z5, Z5
+	VPSRLW    384(AX), Z5, Z5
+	VPMULLW   64(AX), Z5, Z6
+	VPSUBW    Z6, Z0, Z0
+	VPADDW    Z0, Z1, Z0
+	VPSUBW    64(AX), Z0, Z1
+	VPMINUW   Z1, Z0, Z0
+	VPMULLW   Z3, Z0, Z0
+	VPADDW    Z0, Z2, Z2
+	VPMULLW   64(AX), Z3, Z3
+	VMOVDQU64 Z4, Z1
+	VMOVDQU64 Z5, Z0
+	DECQ      R8
+	JNZ       repeat5
+	VMOVDQU64 Z2, Z0
+	ADDQ      aStride+32(FP), BX
+	ADDQ      bStride+48(FP), SI
+	DECQ      DI
+	JNZ       repeat3
+	MOVQ      dst+8(FP), BX
+	ADDQ      CX, BX
+	VMOVDQU64 Z0, (BX)
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, DX
+	JLE       loop1
+
+done2:
+	VZEROUPPER
+	RET
+
 // func combine2DigitsPowerAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·combine2DigitsPowerAVX512(SB), $1024-56
@@ -14263,12 +22387,12 @@ TEXT ·combine2DigitsPowerAVX512(SB), $1024-56
 repeat1:
 	MOVWLZX   (DX), SI
 	MOVQ      SI, DI
-	IMULQ     456(AX), DI
+	IMULQ     464(AX), DI
 	SHRQ      $0x20, DI
-	MOVQ      496(AX), R8
+	MOVQ      504(AX), R8
 	IMULQ     DI, R8
 	SUBQ      R8, SI
-	ADDQ      496(AX), DI
+	ADDQ      504(AX), DI
 	IMUL3Q    $0x00000040, SI, SI
 	ADDQ      400(AX), SI
 	IMUL3Q    $0x00000040, DI, DI
@@ -14290,15 +22414,15 @@ repeat1:
 	JG        done3
 
 loop2:
-	LEAQ   (SP), BX
-	MOVQ   rows+24(FP), SI
-	ADDQ   CX, SI
+	MOVQ   rows+24(FP), BX
+	ADDQ   CX, BX
+	LEAQ   (SP), SI
 	MOVQ   count+48(FP), DI
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 
 repeat4:
-	VMOVDQU64    (SI), Z2
+	VMOVDQU64    (BX), Z2
 	VPADDW       320(AX), Z2, Z3
 	VPMULHUW     192(AX), Z3, Z3
 	VPSRLW       384(AX), Z3, Z3
@@ -14306,14 +22430,14 @@ repeat4:
 	VPSUBW       Z4, Z2, Z2
 	VPSLLW       $0x08, Z3, Z3
 	VPXORQ       Z3, Z2, Z2
-	VPBROADCASTD (BX), Z3
+	VPBROADCASTD (SI), Z3
 	VPMADDUBSW   Z3, Z2, Z3
 	VPADDW       Z3, Z0, Z0
-	VPBROADCASTD 4(BX), Z3
+	VPBROADCASTD 4(SI), Z3
 	VPMADDUBSW   Z3, Z2, Z2
 	VPADDW       Z2, Z1, Z1
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000040, BX
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000040, SI
 	DECQ         DI
 	JNZ          repeat4
 	MOVQ         dst+8(FP), BX
@@ -14352,52 +22476,237 @@ done3:
 	VZEROUPPER
 	RET
 
-// func raise2DigitsPowerAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// func lazyReplay2DigitsPowerAVX512(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
 // Requires: AVX, AVX512BW, AVX512F
-TEXT ·raise2DigitsPowerAVX512(SB), $1280-72
+TEXT ·lazyReplay2DigitsPowerAVX512(SB), $1032-72
 	MOVQ k+0(FP), AX
-	LEAQ (SP), CX
-	MOVQ coefficients+40(FP), DX
-	MOVQ count+48(FP), BX
+
+step1:
+	MOVQ  steps+56(FP), CX
+	DECQ  CX
+	MOVQ  CX, steps+56(FP)
+	MOVQ  CX, DX
+	IMULQ count+32(FP), DX
+	MOVQ  records+40(FP), BX
+	LEAQ  (BX)(DX*2), DX
+	MOVQ  pivots+48(FP), BX
+	MOVL  (BX)(CX*4), CX
+	IMULQ stride+24(FP), CX
+	ADDQ  rows+8(FP), CX
+	MOVQ  CX, 1024(SP)
+	LEAQ  (SP), CX
+	MOVQ  count+32(FP), BX
+
+repeat2:
+	MOVWLZX      (DX), SI
+	MOVQ         SI, DI
+	IMULQ        464(AX), DI
+	SHRQ         $0x20, DI
+	MOVQ         504(AX), R8
+	IMULQ        DI, R8
+	SUBQ         R8, SI
+	ADDQ         504(AX), DI
+	IMUL3Q       $0x00000040, SI, SI
+	ADDQ         400(AX), SI
+	IMUL3Q       $0x00000040, DI, DI
+	ADDQ         400(AX), DI
+	VMOVDQU64    (AX), Z0
+	VMOVDQU64    (SI), Z1
+	VPADDB       (DI), Z1, Z1
+	VPSUBB       Z0, Z1, Z0
+	VPMINUB      Z0, Z1, Z1
+	VMOVDQU64    Z1, (CX)
+	ADDQ         $0x02, DX
+	ADDQ         $0x00000040, CX
+	DECQ         BX
+	JNZ          repeat2
+	MOVQ         edges+64(FP), CX
+	MOVQ         steps+56(FP), DX
+	VPBROADCASTW (CX)(DX*2), Z0
+	MOVQ         1024(SP), BX
+	ADDQ         size+16(FP), BX
+	MOVWLZX      -2(BX), BX
+	MOVW         BX, (CX)(DX*2)
+	XORL         CX, CX
+	MOVQ         size+16(FP), DX
+	SUBQ         $0x00000040, DX
+	CMPQ         CX, DX
+	JG           done4
+
+loop3:
+	MOVQ   rows+8(FP), BX
+	ADDQ   CX, BX
+	LEAQ   (SP), SI
+	MOVQ   count+32(FP), DI
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+
+repeat5:
+	VMOVDQU64    (BX), Z3
+	VPADDW       320(AX), Z3, Z4
+	VPMULHUW     192(AX), Z4, Z4
+	VPSRLW       384(AX), Z4, Z4
+	VPMULLW      64(AX), Z4, Z5
+	VPSUBW       Z5, Z3, Z3
+	VPSLLW       $0x08, Z4, Z4
+	VPXORQ       Z4, Z3, Z3
+	VPBROADCASTD (SI), Z4
+	VPMADDUBSW   Z4, Z3, Z4
+	VPADDW       Z4, Z1, Z1
+	VPBROADCASTD 4(SI), Z4
+	VPMADDUBSW   Z4, Z3, Z3
+	VPADDW       Z3, Z2, Z2
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000040, SI
+	DECQ         DI
+	JNZ          repeat5
+	MOVQ         1024(SP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    (BX), Z3
+	VALIGND      $0x0c, Z0, Z3, Z4
+	VPALIGNR     $0x0e, Z4, Z3, Z4
+	VMOVDQU64    Z3, Z0
+	VMOVDQU64    Z4, Z3
+	VPADDW       320(AX), Z3, Z4
+	VPMULHUW     192(AX), Z4, Z4
+	VPSRLW       384(AX), Z4, Z4
+	VPMULLW      64(AX), Z4, Z5
+	VPSUBW       Z5, Z3, Z3
+	VPADDW       Z3, Z1, Z1
+	VPADDW       320(AX), Z4, Z3
+	VPMULHUW     192(AX), Z3, Z3
+	VPSRLW       384(AX), Z3, Z3
+	VPMULLW      64(AX), Z3, Z3
+	VPSUBW       Z3, Z4, Z3
+	VPADDW       Z3, Z2, Z2
+	VPADDW       320(AX), Z1, Z3
+	VPMULHUW     192(AX), Z3, Z3
+	VPSRLW       384(AX), Z3, Z3
+	VPMULLW      64(AX), Z3, Z3
+	VPSUBW       Z3, Z1, Z1
+	VPADDW       320(AX), Z2, Z3
+	VPMULHUW     192(AX), Z3, Z3
+	VPSRLW       384(AX), Z3, Z3
+	VPMULLW      64(AX), Z3, Z3
+	VPSUBW       Z3, Z2, Z2
+	VPMULLW      64(AX), Z2, Z2
+	VPADDW       Z1, Z2, Z1
+	VMOVDQU64    Z1, (BX)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, DX
+	JLE          loop3
+
+done4:
+	CMPQ steps+56(FP), $0x00
+	JNE  step1
+	VZEROUPPER
+	RET
+
+// func prepare2DigitsPowerAVX512(k *Constants, entries *byte, multipliers *byte, count int, pitch int, rows int)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·prepare2DigitsPowerAVX512(SB), $0-48
+	MOVQ k+0(FP), AX
+	XORL CX, CX
+	MOVQ rows+40(FP), DX
 
 repeat1:
-	MOVWLZX   (DX), SI
-	MOVQ      SI, DI
-	IMULQ     456(AX), DI
-	SHRQ      $0x20, DI
-	MOVQ      496(AX), R8
-	IMULQ     DI, R8
-	SUBQ      R8, SI
-	ADDQ      496(AX), DI
-	IMUL3Q    $0x00000040, SI, SI
-	ADDQ      400(AX), SI
-	IMUL3Q    $0x00000040, DI, DI
-	ADDQ      400(AX), DI
+	MOVQ   CX, BX
+	IMUL3Q $0x00000040, BX, BX
+	ADDQ   entries+8(FP), BX
+	MOVQ   multipliers+16(FP), SI
+	LEAQ   (SI)(CX*2), SI
+	MOVQ   count+24(FP), DI
+
+repeat2:
+	MOVWLZX   (SI), R8
+	MOVQ      R8, R9
+	IMULQ     464(AX), R9
+	SHRQ      $0x20, R9
+	MOVQ      504(AX), R10
+	IMULQ     R9, R10
+	SUBQ      R10, R8
+	ADDQ      504(AX), R9
+	IMUL3Q    $0x00000040, R8, R8
+	ADDQ      400(AX), R8
+	IMUL3Q    $0x00000040, R9, R9
+	ADDQ      400(AX), R9
 	VMOVDQU64 (AX), Z0
-	VMOVDQU64 (SI), Z1
-	VPADDB    (DI), Z1, Z1
+	VMOVDQU64 (R8), Z1
+	VPADDB    (R9), Z1, Z1
 	VPSUBB    Z0, Z1, Z0
 	VPMINUB   Z0, Z1, Z1
-	VMOVDQU64 Z1, (CX)
-	ADDQ      $0x02, DX
-	ADDQ      $0x00000040, CX
-	DECQ      BX
+	VMOVDQU64 Z1, (BX)
+	ADDQ      $0x02, SI
+	ADDQ      $0x00000040, BX
+	DECQ      DI
+	JNZ       repeat2
+	ADDQ      pitch+32(FP), CX
+	DECQ      DX
 	JNZ       repeat1
-	XORL      CX, CX
-	MOVQ      size+16(FP), DX
-	SUBQ      $0x00000040, DX
-	CMPQ      CX, DX
-	JG        done3
+	VZEROUPPER
+	RET
 
-loop2:
-	LEAQ   (SP), BX
-	MOVQ   rows+24(FP), SI
+// func catchUp2DigitsPowerAVX512(k *Constants, b *Batch, from int, to int)
+// Requires: AVX, AVX512BW, AVX512F, CMOV, MMX+
+TEXT ·catchUp2DigitsPowerAVX512(SB), $288-32
+	MOVQ k+0(FP), AX
+	MOVQ from+16(FP), CX
+	MOVQ CX, (SP)
+
+strip1:
+	MOVQ    b+8(FP), CX
+	MOVQ    80(CX), CX
+	MOVQ    to+24(FP), DX
+	SUBQ    (SP), DX
+	CMPQ    DX, CX
+	CMOVQCS DX, CX
+	MOVQ    CX, 8(SP)
+	MOVQ    b+8(FP), CX
+	MOVQ    40(CX), CX
+	MOVQ    CX, 16(SP)
+
+payment2:
+	MOVQ       16(SP), CX
+	MOVQ       b+8(FP), DX
+	MOVQ       (DX), DX
+	ADDQ       (CX), DX
+	ADDQ       (SP), DX
+	MOVQ       b+8(FP), BX
+	MOVQ       24(BX), BX
+	ADDQ       32(CX), BX
+	MOVQ       DX, SI
+	ADDQ       8(SP), SI
+	PREFETCHT0 (SI)
+	CMPB       41(CX), $0x00
+	CMOVQNE    BX, DX
+	MOVQ       DX, 24(SP)
+	MOVQ       16(SP), CX
+	CMPB       40(CX), $0x00
+	JNE        raising3
+	XORL       CX, CX
+	MOVQ       8(SP), DX
+	SUBQ       $0x00000040, DX
+	CMPQ       CX, DX
+	JG         done6
+
+loop5:
+	MOVQ   16(SP), BX
+	MOVQ   b+8(FP), SI
+	MOVQ   24(SI), SI
+	ADDQ   8(BX), SI
 	ADDQ   CX, SI
-	MOVQ   count+48(FP), DI
+	MOVQ   b+8(FP), DI
+	MOVQ   32(DI), DI
+	ADDQ   16(BX), DI
+	MOVQ   24(BX), BX
+	MOVQ   b+8(FP), R8
+	MOVQ   72(R8), R8
+	TESTQ  BX, BX
+	JZ     plain7
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 
-repeat4:
+repeat9:
 	VMOVDQU64    (SI), Z2
 	VPADDW       320(AX), Z2, Z3
 	VPMULHUW     192(AX), Z3, Z3
@@ -14406,77 +22715,184 @@ repeat4:
 	VPSUBW       Z4, Z2, Z2
 	VPSLLW       $0x08, Z3, Z3
 	VPXORQ       Z3, Z2, Z2
-	VPBROADCASTD (BX), Z3
+	VPBROADCASTD (DI), Z3
 	VPMADDUBSW   Z3, Z2, Z3
 	VPADDW       Z3, Z0, Z0
-	VPBROADCASTD 4(BX), Z3
+	VPBROADCASTD 4(DI), Z3
 	VPMADDUBSW   Z3, Z2, Z2
 	VPADDW       Z2, Z1, Z1
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000040, BX
-	DECQ         DI
-	JNZ          repeat4
-	MOVQ         dst+8(FP), BX
+	ADDQ         R8, SI
+	ADDQ         $0x00000040, DI
+	DECQ         BX
+	JNZ          repeat9
+	MOVQ         24(SP), BX
 	ADDQ         CX, BX
-	MOVQ         rows+24(FP), SI
-	ADDQ         CX, SI
-	MOVQ         nodes+56(FP), DI
+	MOVQ         16(SP), SI
+	MOVQ         b+8(FP), DI
+	MOVQ         (DI), DI
 	ADDQ         CX, DI
-	MOVQ         carry+64(FP), R8
+	ADDQ         (SI), DI
+	ADDQ         (SP), DI
+	VMOVDQU64    (DI), Z2
+	VPADDW       320(AX), Z2, Z3
+	VPMULHUW     192(AX), Z3, Z3
+	VPSRLW       384(AX), Z3, Z3
+	VPMULLW      64(AX), Z3, Z4
+	VPSUBW       Z4, Z2, Z2
+	VPADDW       Z2, Z0, Z0
+	VPADDW       320(AX), Z3, Z2
+	VPMULHUW     192(AX), Z2, Z2
+	VPSRLW       384(AX), Z2, Z2
+	VPMULLW      64(AX), Z2, Z2
+	VPSUBW       Z2, Z3, Z2
+	VPADDW       Z2, Z1, Z1
+	VPADDW       320(AX), Z0, Z2
+	VPMULHUW     192(AX), Z2, Z2
+	VPSRLW       384(AX), Z2, Z2
+	VPMULLW      64(AX), Z2, Z2
+	VPSUBW       Z2, Z0, Z0
+	VPADDW       320(AX), Z1, Z2
+	VPMULHUW     192(AX), Z2, Z2
+	VPSRLW       384(AX), Z2, Z2
+	VPMULLW      64(AX), Z2, Z2
+	VPSUBW       Z2, Z1, Z1
+	VPMULLW      64(AX), Z1, Z1
+	VPADDW       Z0, Z1, Z0
+	VMOVDQU64    Z0, (BX)
+	JMP          done8
+
+plain7:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VMOVDQU64 (DI), Z0
+	VMOVDQU64 Z0, (BX)
+
+done8:
+	ADDQ $0x00000040, CX
+	CMPQ CX, DX
+	JLE  loop5
+
+done6:
+	JMP next4
+
+raising3:
+	XORL CX, CX
+	MOVQ 8(SP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done11
+
+loop10:
+	MOVQ   16(SP), BX
+	MOVQ   b+8(FP), SI
+	MOVQ   24(SI), SI
+	ADDQ   8(BX), SI
+	ADDQ   CX, SI
+	MOVQ   b+8(FP), DI
+	MOVQ   32(DI), DI
+	ADDQ   16(BX), DI
+	MOVQ   24(BX), BX
+	MOVQ   b+8(FP), R8
+	MOVQ   72(R8), R8
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+
+repeat12:
+	VMOVDQU64    (SI), Z2
+	VPADDW       320(AX), Z2, Z3
+	VPMULHUW     192(AX), Z3, Z3
+	VPSRLW       384(AX), Z3, Z3
+	VPMULLW      64(AX), Z3, Z4
+	VPSUBW       Z4, Z2, Z2
+	VPSLLW       $0x08, Z3, Z3
+	VPXORQ       Z3, Z2, Z2
+	VPBROADCASTD (DI), Z3
+	VPMADDUBSW   Z3, Z2, Z3
+	VPADDW       Z3, Z0, Z0
+	VPBROADCASTD 4(DI), Z3
+	VPMADDUBSW   Z3, Z2, Z2
+	VPADDW       Z2, Z1, Z1
+	ADDQ         R8, SI
+	ADDQ         $0x00000040, DI
+	DECQ         BX
+	JNZ          repeat12
+	MOVQ         24(SP), BX
+	ADDQ         CX, BX
+	MOVQ         b+8(FP), SI
+	MOVQ         16(SP), DI
+	MOVQ         24(SI), SI
+	ADDQ         8(DI), SI
+	ADDQ         CX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         16(DI), DI
+	ADDQ         (SP), DI
+	ADDQ         CX, DI
+	MOVQ         b+8(FP), R8
+	MOVQ         8(R8), R8
+	ADDQ         (SP), R8
 	ADDQ         CX, R8
 	MOVQ         k+0(FP), R9
 	VMOVDQU64    (SI), Z2
 	VMOVDQU64    (DI), Z3
-	VMOVDQU64    Z3, 1024(SP)
-	VMOVDQU64    Z2, 1088(SP)
+	VMOVDQU64    Z3, 32(SP)
+	VMOVDQU64    Z2, 96(SP)
 	XORL         DI, DI
 
-lanes5:
+lanes13:
 	MOVQ      408(R9), R10
-	MOVWLZX   1088(SP)(DI*1), R11
+	MOVWLZX   96(SP)(DI*1), R11
 	MOVL      (R10)(R11*4), R11
-	MOVWLZX   1024(SP)(DI*1), R12
+	MOVWLZX   32(SP)(DI*1), R12
 	ADDL      (R10)(R12*4), R11
 	ADDQ      R11, R11
 	ADDQ      416(R9), R11
 	MOVWLZX   (R11), R11
-	MOVW      R11, 1088(SP)(DI*1)
+	MOVW      R11, 96(SP)(DI*1)
 	MOVQ      408(R9), R10
-	MOVWLZX   1090(SP)(DI*1), R11
+	MOVWLZX   98(SP)(DI*1), R11
 	MOVL      (R10)(R11*4), R11
-	MOVWLZX   1026(SP)(DI*1), R12
+	MOVWLZX   34(SP)(DI*1), R12
 	ADDL      (R10)(R12*4), R11
 	ADDQ      R11, R11
 	ADDQ      416(R9), R11
 	MOVWLZX   (R11), R11
-	MOVW      R11, 1090(SP)(DI*1)
+	MOVW      R11, 98(SP)(DI*1)
 	MOVQ      408(R9), R10
-	MOVWLZX   1092(SP)(DI*1), R11
+	MOVWLZX   100(SP)(DI*1), R11
 	MOVL      (R10)(R11*4), R11
-	MOVWLZX   1028(SP)(DI*1), R12
+	MOVWLZX   36(SP)(DI*1), R12
 	ADDL      (R10)(R12*4), R11
 	ADDQ      R11, R11
 	ADDQ      416(R9), R11
 	MOVWLZX   (R11), R11
-	MOVW      R11, 1092(SP)(DI*1)
+	MOVW      R11, 100(SP)(DI*1)
 	MOVQ      408(R9), R10
-	MOVWLZX   1094(SP)(DI*1), R11
+	MOVWLZX   102(SP)(DI*1), R11
 	MOVL      (R10)(R11*4), R11
-	MOVWLZX   1030(SP)(DI*1), R12
+	MOVWLZX   38(SP)(DI*1), R12
 	ADDL      (R10)(R12*4), R11
 	ADDQ      R11, R11
 	ADDQ      416(R9), R11
 	MOVWLZX   (R11), R11
-	MOVW      R11, 1094(SP)(DI*1)
+	MOVW      R11, 102(SP)(DI*1)
 	ADDQ      $0x08, DI
 	CMPQ      DI, $0x40
-	JB        lanes5
-	VMOVDQU64 1088(SP), Z2
-	VMOVDQU64 Z2, 1152(SP)
-	VMOVDQU64 -2(SI), Z2
-	VPANDQ    (R8), Z2, Z2
-	VMOVDQU64 Z2, 1216(SP)
-	VMOVDQU64 1152(SP), Z2
+	JB        lanes13
+	VMOVDQU64 96(SP), Z2
+	VMOVDQU64 Z2, 160(SP)
+	VMOVDQU64 (SI), Z2
+	VMOVDQU64 -64(SI), Z3
+	VALIGND   $0x0c, Z3, Z2, Z3
+	VPALIGNR  $0x0e, Z3, Z2, Z3
+	VPANDQ    (R8), Z3, Z2
+	VMOVDQU64 Z2, 224(SP)
+	VMOVDQU64 160(SP), Z2
 	VPADDW    320(AX), Z2, Z3
 	VPMULHUW  192(AX), Z3, Z3
 	VPSRLW    384(AX), Z3, Z3
@@ -14489,7 +22905,7 @@ lanes5:
 	VPMULLW   64(AX), Z2, Z2
 	VPSUBW    Z2, Z3, Z2
 	VPADDW    Z2, Z1, Z1
-	VMOVDQU64 1216(SP), Z2
+	VMOVDQU64 224(SP), Z2
 	VPADDW    320(AX), Z2, Z3
 	VPMULHUW  192(AX), Z3, Z3
 	VPSRLW    384(AX), Z3, Z3
@@ -14517,9 +22933,36 @@ lanes5:
 	VMOVDQU64 Z0, (BX)
 	ADDQ      $0x00000040, CX
 	CMPQ      CX, DX
-	JLE       loop2
+	JLE       loop10
 
-done3:
+done11:
+next4:
+	MOVQ b+8(FP), CX
+	MOVQ 48(CX), CX
+	MOVQ 16(SP), DX
+	LEAQ 48(DX), BX
+	MOVQ BX, 16(SP)
+	CMPQ DX, CX
+	JNE  payment2
+	MOVQ b+8(FP), CX
+	MOVQ 24(CX), CX
+	MOVQ 8(SP), DX
+	MOVQ b+8(FP), BX
+	MOVQ 72(BX), BX
+	MOVQ b+8(FP), SI
+	MOVQ 64(SI), SI
+
+repeat14:
+	MOVQ -8(CX)(DX*1), DI
+	MOVQ DI, -8(CX)
+	ADDQ BX, CX
+	DECQ SI
+	JNZ  repeat14
+	MOVQ (SP), CX
+	ADDQ 8(SP), CX
+	MOVQ CX, (SP)
+	CMPQ CX, to+24(FP)
+	JB   strip1
 	VZEROUPPER
 	RET
 
@@ -14534,12 +22977,12 @@ TEXT ·combine3DigitsPowerAVX512(SB), $1024-56
 repeat1:
 	MOVWLZX   (DX), SI
 	MOVQ      SI, DI
-	IMULQ     456(AX), DI
+	IMULQ     464(AX), DI
 	SHRQ      $0x20, DI
-	MOVQ      496(AX), R8
+	MOVQ      504(AX), R8
 	IMULQ     DI, R8
 	SUBQ      R8, SI
-	ADDQ      496(AX), DI
+	ADDQ      504(AX), DI
 	IMUL3Q    $0x00000040, SI, SI
 	ADDQ      400(AX), SI
 	IMUL3Q    $0x00000040, DI, DI
@@ -14561,16 +23004,16 @@ repeat1:
 	JG        done3
 
 loop2:
-	LEAQ   (SP), BX
-	MOVQ   rows+24(FP), SI
-	ADDQ   CX, SI
+	MOVQ   rows+24(FP), BX
+	ADDQ   CX, BX
+	LEAQ   (SP), SI
 	MOVQ   count+48(FP), DI
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
 
 repeat4:
-	VMOVDQU64    (SI), Z3
+	VMOVDQU64    (BX), Z3
 	VPADDW       320(AX), Z3, Z4
 	VPMULHUW     192(AX), Z4, Z4
 	VPSRLW       384(AX), Z4, Z4
@@ -14583,26 +23026,26 @@ repeat4:
 	VPSUBW       Z6, Z4, Z4
 	VPSLLW       $0x08, Z4, Z4
 	VPXORQ       Z4, Z3, Z3
-	VPBROADCASTD (BX), Z4
+	VPBROADCASTD (SI), Z4
 	VPMADDUBSW   Z4, Z3, Z4
 	VPADDW       Z4, Z0, Z0
-	VPBROADCASTD 4(BX), Z4
+	VPBROADCASTD 4(SI), Z4
 	VPMADDUBSW   Z4, Z3, Z4
 	VPADDW       Z4, Z1, Z1
-	VPBROADCASTD 8(BX), Z4
+	VPBROADCASTD 8(SI), Z4
 	VPMADDUBSW   Z4, Z3, Z3
 	VPADDW       Z3, Z2, Z2
-	VPBROADCASTD 12(BX), Z3
+	VPBROADCASTD 12(SI), Z3
 	VPMADDUBSW   Z3, Z5, Z3
 	VPADDW       Z3, Z0, Z0
-	VPBROADCASTD 16(BX), Z3
+	VPBROADCASTD 16(SI), Z3
 	VPMADDUBSW   Z3, Z5, Z3
 	VPADDW       Z3, Z1, Z1
-	VPBROADCASTD 20(BX), Z3
+	VPBROADCASTD 20(SI), Z3
 	VPMADDUBSW   Z3, Z5, Z3
 	VPADDW       Z3, Z2, Z2
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000040, BX
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000040, SI
 	DECQ         DI
 	JNZ          repeat4
 	MOVQ         dst+8(FP), BX
@@ -14654,53 +23097,225 @@ done3:
 	VZEROUPPER
 	RET
 
-// func raise3DigitsPowerAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// func lazyReplay3DigitsPowerAVX512(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
 // Requires: AVX, AVX512BW, AVX512F
-TEXT ·raise3DigitsPowerAVX512(SB), $1280-72
+TEXT ·lazyReplay3DigitsPowerAVX512(SB), $1032-72
 	MOVQ k+0(FP), AX
-	LEAQ (SP), CX
-	MOVQ coefficients+40(FP), DX
-	MOVQ count+48(FP), BX
 
-repeat1:
-	MOVWLZX   (DX), SI
-	MOVQ      SI, DI
-	IMULQ     456(AX), DI
-	SHRQ      $0x20, DI
-	MOVQ      496(AX), R8
-	IMULQ     DI, R8
-	SUBQ      R8, SI
-	ADDQ      496(AX), DI
-	IMUL3Q    $0x00000040, SI, SI
-	ADDQ      400(AX), SI
-	IMUL3Q    $0x00000040, DI, DI
-	ADDQ      400(AX), DI
-	VMOVDQU64 (AX), Z0
-	VMOVDQU64 (SI), Z1
-	VPADDB    (DI), Z1, Z1
-	VPSUBB    Z0, Z1, Z0
-	VPMINUB   Z0, Z1, Z1
-	VMOVDQU64 Z1, (CX)
-	ADDQ      $0x02, DX
-	ADDQ      $0x00000040, CX
-	DECQ      BX
-	JNZ       repeat1
-	XORL      CX, CX
-	MOVQ      size+16(FP), DX
-	SUBQ      $0x00000040, DX
-	CMPQ      CX, DX
-	JG        done3
+step1:
+	MOVQ  steps+56(FP), CX
+	DECQ  CX
+	MOVQ  CX, steps+56(FP)
+	MOVQ  CX, DX
+	IMULQ count+32(FP), DX
+	MOVQ  records+40(FP), BX
+	LEAQ  (BX)(DX*2), DX
+	MOVQ  pivots+48(FP), BX
+	MOVL  (BX)(CX*4), CX
+	IMULQ stride+24(FP), CX
+	ADDQ  rows+8(FP), CX
+	MOVQ  CX, 1024(SP)
+	LEAQ  (SP), CX
+	MOVQ  count+32(FP), BX
 
-loop2:
-	LEAQ   (SP), BX
-	MOVQ   rows+24(FP), SI
+repeat2:
+	MOVWLZX      (DX), SI
+	MOVQ         SI, DI
+	IMULQ        464(AX), DI
+	SHRQ         $0x20, DI
+	MOVQ         504(AX), R8
+	IMULQ        DI, R8
+	SUBQ         R8, SI
+	ADDQ         504(AX), DI
+	IMUL3Q       $0x00000040, SI, SI
+	ADDQ         400(AX), SI
+	IMUL3Q       $0x00000040, DI, DI
+	ADDQ         400(AX), DI
+	VMOVDQU64    (AX), Z0
+	VMOVDQU64    (SI), Z1
+	VPADDB       (DI), Z1, Z1
+	VPSUBB       Z0, Z1, Z0
+	VPMINUB      Z0, Z1, Z1
+	VMOVDQU64    Z1, (CX)
+	ADDQ         $0x02, DX
+	ADDQ         $0x00000040, CX
+	DECQ         BX
+	JNZ          repeat2
+	MOVQ         edges+64(FP), CX
+	MOVQ         steps+56(FP), DX
+	VPBROADCASTW (CX)(DX*2), Z0
+	MOVQ         1024(SP), BX
+	ADDQ         size+16(FP), BX
+	MOVWLZX      -2(BX), BX
+	MOVW         BX, (CX)(DX*2)
+	XORL         CX, CX
+	MOVQ         size+16(FP), DX
+	SUBQ         $0x00000040, DX
+	CMPQ         CX, DX
+	JG           done4
+
+loop3:
+	MOVQ   rows+8(FP), BX
+	ADDQ   CX, BX
+	LEAQ   (SP), SI
+	MOVQ   count+32(FP), DI
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+
+repeat5:
+	VMOVDQU64    (BX), Z4
+	VPADDW       320(AX), Z4, Z5
+	VPMULHUW     192(AX), Z5, Z5
+	VPSRLW       384(AX), Z5, Z5
+	VPMULLW      64(AX), Z5, Z6
+	VPSUBW       Z6, Z4, Z4
+	VPADDW       320(AX), Z5, Z6
+	VPMULHUW     192(AX), Z6, Z6
+	VPSRLW       384(AX), Z6, Z6
+	VPMULLW      64(AX), Z6, Z7
+	VPSUBW       Z7, Z5, Z5
+	VPSLLW       $0x08, Z5, Z5
+	VPXORQ       Z5, Z4, Z4
+	VPBROADCASTD (SI), Z5
+	VPMADDUBSW   Z5, Z4, Z5
+	VPADDW       Z5, Z1, Z1
+	VPBROADCASTD 4(SI), Z5
+	VPMADDUBSW   Z5, Z4, Z5
+	VPADDW       Z5, Z2, Z2
+	VPBROADCASTD 8(SI), Z5
+	VPMADDUBSW   Z5, Z4, Z4
+	VPADDW       Z4, Z3, Z3
+	VPBROADCASTD 12(SI), Z4
+	VPMADDUBSW   Z4, Z6, Z4
+	VPADDW       Z4, Z1, Z1
+	VPBROADCASTD 16(SI), Z4
+	VPMADDUBSW   Z4, Z6, Z4
+	VPADDW       Z4, Z2, Z2
+	VPBROADCASTD 20(SI), Z4
+	VPMADDUBSW   Z4, Z6, Z4
+	VPADDW       Z4, Z3, Z3
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000040, SI
+	DECQ         DI
+	JNZ          repeat5
+	MOVQ         1024(SP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    (BX), Z4
+	VALIGND      $0x0c, Z0, Z4, Z5
+	VPALIGNR     $0x0e, Z5, Z4, Z5
+	VMOVDQU64    Z4, Z0
+	VMOVDQU64    Z5, Z4
+	VPADDW       320(AX), Z4, Z5
+	VPMULHUW     192(AX), Z5, Z5
+	VPSRLW       384(AX), Z5, Z5
+	VPMULLW      64(AX), Z5, Z6
+	VPSUBW       Z6, Z4, Z4
+	VPADDW       Z4, Z1, Z1
+	VPADDW       320(AX), Z5, Z4
+	VPMULHUW     192(AX), Z4, Z4
+	VPSRLW       384(AX), Z4, Z4
+	VPMULLW      64(AX), Z4, Z6
+	VPSUBW       Z6, Z5, Z5
+	VPADDW       Z5, Z2, Z2
+	VPADDW       320(AX), Z4, Z5
+	VPMULHUW     192(AX), Z5, Z5
+	VPSRLW       384(AX), Z5, Z5
+	VPMULLW      64(AX), Z5, Z5
+	VPSUBW       Z5, Z4, Z4
+	VPADDW       Z4, Z3, Z3
+	VPADDW       320(AX), Z1, Z4
+	VPMULHUW     192(AX), Z4, Z4
+	VPSRLW       384(AX), Z4, Z4
+	VPMULLW      64(AX), Z4, Z4
+	VPSUBW       Z4, Z1, Z1
+	VPADDW       320(AX), Z2, Z4
+	VPMULHUW     192(AX), Z4, Z4
+	VPSRLW       384(AX), Z4, Z4
+	VPMULLW      64(AX), Z4, Z4
+	VPSUBW       Z4, Z2, Z2
+	VPADDW       320(AX), Z3, Z4
+	VPMULHUW     192(AX), Z4, Z4
+	VPSRLW       384(AX), Z4, Z4
+	VPMULLW      64(AX), Z4, Z4
+	VPSUBW       Z4, Z3, Z3
+	VPMULLW      64(AX), Z3, Z3
+	VPADDW       Z2, Z3, Z2
+	VPMULLW      64(AX), Z2, Z2
+	VPADDW       Z1, Z2, Z1
+	VMOVDQU64    Z1, (BX)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, DX
+	JLE          loop3
+
+done4:
+	CMPQ steps+56(FP), $0x00
+	JNE  step1
+	VZEROUPPER
+	RET
+
+// func catchUp3DigitsPowerAVX512(k *Constants, b *Batch, from int, to int)
+// Requires: AVX, AVX512BW, AVX512F, CMOV, MMX+
+TEXT ·catchUp3DigitsPowerAVX512(SB), $288-32
+	MOVQ k+0(FP), AX
+	MOVQ from+16(FP), CX
+	MOVQ CX, (SP)
+
+strip1:
+	MOVQ    b+8(FP), CX
+	MOVQ    80(CX), CX
+	MOVQ    to+24(FP), DX
+	SUBQ    (SP), DX
+	CMPQ    DX, CX
+	CMOVQCS DX, CX
+	MOVQ    CX, 8(SP)
+	MOVQ    b+8(FP), CX
+	MOVQ    40(CX), CX
+	MOVQ    CX, 16(SP)
+
+payment2:
+	MOVQ       16(SP), CX
+	MOVQ       b+8(FP), DX
+	MOVQ       (DX), DX
+	ADDQ       (CX), DX
+	ADDQ       (SP), DX
+	MOVQ       b+8(FP), BX
+	MOVQ       24(BX), BX
+	ADDQ       32(CX), BX
+	MOVQ       DX, SI
+	ADDQ       8(SP), SI
+	PREFETCHT0 (SI)
+	CMPB       41(CX), $0x00
+	CMOVQNE    BX, DX
+	MOVQ       DX, 24(SP)
+	MOVQ       16(SP), CX
+	CMPB       40(CX), $0x00
+	JNE        raising3
+	XORL       CX, CX
+	MOVQ       8(SP), DX
+	SUBQ       $0x00000040, DX
+	CMPQ       CX, DX
+	JG         done6
+
+loop5:
+	MOVQ   16(SP), BX
+	MOVQ   b+8(FP), SI
+	MOVQ   24(SI), SI
+	ADDQ   8(BX), SI
 	ADDQ   CX, SI
-	MOVQ   count+48(FP), DI
+	MOVQ   b+8(FP), DI
+	MOVQ   32(DI), DI
+	ADDQ   16(BX), DI
+	MOVQ   24(BX), BX
+	MOVQ   b+8(FP), R8
+	MOVQ   72(R8), R8
+	TESTQ  BX, BX
+	JZ     plain7
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
 
-repeat4:
+repeat9:
 	VMOVDQU64    (SI), Z3
 	VPADDW       320(AX), Z3, Z4
 	VPMULHUW     192(AX), Z4, Z4
@@ -14714,89 +23329,227 @@ repeat4:
 	VPSUBW       Z6, Z4, Z4
 	VPSLLW       $0x08, Z4, Z4
 	VPXORQ       Z4, Z3, Z3
-	VPBROADCASTD (BX), Z4
+	VPBROADCASTD (DI), Z4
 	VPMADDUBSW   Z4, Z3, Z4
 	VPADDW       Z4, Z0, Z0
-	VPBROADCASTD 4(BX), Z4
+	VPBROADCASTD 4(DI), Z4
 	VPMADDUBSW   Z4, Z3, Z4
 	VPADDW       Z4, Z1, Z1
-	VPBROADCASTD 8(BX), Z4
+	VPBROADCASTD 8(DI), Z4
 	VPMADDUBSW   Z4, Z3, Z3
 	VPADDW       Z3, Z2, Z2
-	VPBROADCASTD 12(BX), Z3
+	VPBROADCASTD 12(DI), Z3
 	VPMADDUBSW   Z3, Z5, Z3
 	VPADDW       Z3, Z0, Z0
-	VPBROADCASTD 16(BX), Z3
+	VPBROADCASTD 16(DI), Z3
 	VPMADDUBSW   Z3, Z5, Z3
 	VPADDW       Z3, Z1, Z1
-	VPBROADCASTD 20(BX), Z3
+	VPBROADCASTD 20(DI), Z3
 	VPMADDUBSW   Z3, Z5, Z3
 	VPADDW       Z3, Z2, Z2
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000040, BX
-	DECQ         DI
-	JNZ          repeat4
-	MOVQ         dst+8(FP), BX
+	ADDQ         R8, SI
+	ADDQ         $0x00000040, DI
+	DECQ         BX
+	JNZ          repeat9
+	MOVQ         24(SP), BX
 	ADDQ         CX, BX
-	MOVQ         rows+24(FP), SI
-	ADDQ         CX, SI
-	MOVQ         nodes+56(FP), DI
+	MOVQ         16(SP), SI
+	MOVQ         b+8(FP), DI
+	MOVQ         (DI), DI
 	ADDQ         CX, DI
-	MOVQ         carry+64(FP), R8
+	ADDQ         (SI), DI
+	ADDQ         (SP), DI
+	VMOVDQU64    (DI), Z3
+	VPADDW       320(AX), Z3, Z4
+	VPMULHUW     192(AX), Z4, Z4
+	VPSRLW       384(AX), Z4, Z4
+	VPMULLW      64(AX), Z4, Z5
+	VPSUBW       Z5, Z3, Z3
+	VPADDW       Z3, Z0, Z0
+	VPADDW       320(AX), Z4, Z3
+	VPMULHUW     192(AX), Z3, Z3
+	VPSRLW       384(AX), Z3, Z3
+	VPMULLW      64(AX), Z3, Z5
+	VPSUBW       Z5, Z4, Z4
+	VPADDW       Z4, Z1, Z1
+	VPADDW       320(AX), Z3, Z4
+	VPMULHUW     192(AX), Z4, Z4
+	VPSRLW       384(AX), Z4, Z4
+	VPMULLW      64(AX), Z4, Z4
+	VPSUBW       Z4, Z3, Z3
+	VPADDW       Z3, Z2, Z2
+	VPADDW       320(AX), Z0, Z3
+	VPMULHUW     192(AX), Z3, Z3
+	VPSRLW       384(AX), Z3, Z3
+	VPMULLW      64(AX), Z3, Z3
+	VPSUBW       Z3, Z0, Z0
+	VPADDW       320(AX), Z1, Z3
+	VPMULHUW     192(AX), Z3, Z3
+	VPSRLW       384(AX), Z3, Z3
+	VPMULLW      64(AX), Z3, Z3
+	VPSUBW       Z3, Z1, Z1
+	VPADDW       320(AX), Z2, Z3
+	VPMULHUW     192(AX), Z3, Z3
+	VPSRLW       384(AX), Z3, Z3
+	VPMULLW      64(AX), Z3, Z3
+	VPSUBW       Z3, Z2, Z2
+	VPMULLW      64(AX), Z2, Z2
+	VPADDW       Z1, Z2, Z1
+	VPMULLW      64(AX), Z1, Z1
+	VPADDW       Z0, Z1, Z0
+	VMOVDQU64    Z0, (BX)
+	JMP          done8
+
+plain7:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VMOVDQU64 (DI), Z0
+	VMOVDQU64 Z0, (BX)
+
+done8:
+	ADDQ $0x00000040, CX
+	CMPQ CX, DX
+	JLE  loop5
+
+done6:
+	JMP next4
+
+raising3:
+	XORL CX, CX
+	MOVQ 8(SP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done11
+
+loop10:
+	MOVQ   16(SP), BX
+	MOVQ   b+8(FP), SI
+	MOVQ   24(SI), SI
+	ADDQ   8(BX), SI
+	ADDQ   CX, SI
+	MOVQ   b+8(FP), DI
+	MOVQ   32(DI), DI
+	ADDQ   16(BX), DI
+	MOVQ   24(BX), BX
+	MOVQ   b+8(FP), R8
+	MOVQ   72(R8), R8
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+
+repeat12:
+	VMOVDQU64    (SI), Z3
+	VPADDW       320(AX), Z3, Z4
+	VPMULHUW     192(AX), Z4, Z4
+	VPSRLW       384(AX), Z4, Z4
+	VPMULLW      64(AX), Z4, Z5
+	VPSUBW       Z5, Z3, Z3
+	VPADDW       320(AX), Z4, Z5
+	VPMULHUW     192(AX), Z5, Z5
+	VPSRLW       384(AX), Z5, Z5
+	VPMULLW      64(AX), Z5, Z6
+	VPSUBW       Z6, Z4, Z4
+	VPSLLW       $0x08, Z4, Z4
+	VPXORQ       Z4, Z3, Z3
+	VPBROADCASTD (DI), Z4
+	VPMADDUBSW   Z4, Z3, Z4
+	VPADDW       Z4, Z0, Z0
+	VPBROADCASTD 4(DI), Z4
+	VPMADDUBSW   Z4, Z3, Z4
+	VPADDW       Z4, Z1, Z1
+	VPBROADCASTD 8(DI), Z4
+	VPMADDUBSW   Z4, Z3, Z3
+	VPADDW       Z3, Z2, Z2
+	VPBROADCASTD 12(DI), Z3
+	VPMADDUBSW   Z3, Z5, Z3
+	VPADDW       Z3, Z0, Z0
+	VPBROADCASTD 16(DI), Z3
+	VPMADDUBSW   Z3, Z5, Z3
+	VPADDW       Z3, Z1, Z1
+	VPBROADCASTD 20(DI), Z3
+	VPMADDUBSW   Z3, Z5, Z3
+	VPADDW       Z3, Z2, Z2
+	ADDQ         R8, SI
+	ADDQ         $0x00000040, DI
+	DECQ         BX
+	JNZ          repeat12
+	MOVQ         24(SP), BX
+	ADDQ         CX, BX
+	MOVQ         b+8(FP), SI
+	MOVQ         16(SP), DI
+	MOVQ         24(SI), SI
+	ADDQ         8(DI), SI
+	ADDQ         CX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         16(DI), DI
+	ADDQ         (SP), DI
+	ADDQ         CX, DI
+	MOVQ         b+8(FP), R8
+	MOVQ         8(R8), R8
+	ADDQ         (SP), R8
 	ADDQ         CX, R8
 	MOVQ         k+0(FP), R9
 	VMOVDQU64    (SI), Z3
 	VMOVDQU64    (DI), Z4
-	VMOVDQU64    Z4, 1024(SP)
-	VMOVDQU64    Z3, 1088(SP)
+	VMOVDQU64    Z4, 32(SP)
+	VMOVDQU64    Z3, 96(SP)
 	XORL         DI, DI
 
-lanes5:
+lanes13:
 	MOVQ      408(R9), R10
-	MOVWLZX   1088(SP)(DI*1), R11
+	MOVWLZX   96(SP)(DI*1), R11
 	MOVL      (R10)(R11*4), R11
-	MOVWLZX   1024(SP)(DI*1), R12
+	MOVWLZX   32(SP)(DI*1), R12
 	ADDL      (R10)(R12*4), R11
 	ADDQ      R11, R11
 	ADDQ      416(R9), R11
 	MOVWLZX   (R11), R11
-	MOVW      R11, 1088(SP)(DI*1)
+	MOVW      R11, 96(SP)(DI*1)
 	MOVQ      408(R9), R10
-	MOVWLZX   1090(SP)(DI*1), R11
+	MOVWLZX   98(SP)(DI*1), R11
 	MOVL      (R10)(R11*4), R11
-	MOVWLZX   1026(SP)(DI*1), R12
+	MOVWLZX   34(SP)(DI*1), R12
 	ADDL      (R10)(R12*4), R11
 	ADDQ      R11, R11
 	ADDQ      416(R9), R11
 	MOVWLZX   (R11), R11
-	MOVW      R11, 1090(SP)(DI*1)
+	MOVW      R11, 98(SP)(DI*1)
 	MOVQ      408(R9), R10
-	MOVWLZX   1092(SP)(DI*1), R11
+	MOVWLZX   100(SP)(DI*1), R11
 	MOVL      (R10)(R11*4), R11
-	MOVWLZX   1028(SP)(DI*1), R12
+	MOVWLZX   36(SP)(DI*1), R12
 	ADDL      (R10)(R12*4), R11
 	ADDQ      R11, R11
 	ADDQ      416(R9), R11
 	MOVWLZX   (R11), R11
-	MOVW      R11, 1092(SP)(DI*1)
+	MOVW      R11, 100(SP)(DI*1)
 	MOVQ      408(R9), R10
-	MOVWLZX   1094(SP)(DI*1), R11
+	MOVWLZX   102(SP)(DI*1), R11
 	MOVL      (R10)(R11*4), R11
-	MOVWLZX   1030(SP)(DI*1), R12
+	MOVWLZX   38(SP)(DI*1), R12
 	ADDL      (R10)(R12*4), R11
 	ADDQ      R11, R11
 	ADDQ      416(R9), R11
 	MOVWLZX   (R11), R11
-	MOVW      R11, 1094(SP)(DI*1)
+	MOVW      R11, 102(SP)(DI*1)
 	ADDQ      $0x08, DI
 	CMPQ      DI, $0x40
-	JB        lanes5
-	VMOVDQU64 1088(SP), Z3
-	VMOVDQU64 Z3, 1152(SP)
-	VMOVDQU64 -2(SI), Z3
-	VPANDQ    (R8), Z3, Z3
-	VMOVDQU64 Z3, 1216(SP)
-	VMOVDQU64 1152(SP), Z3
+	JB        lanes13
+	VMOVDQU64 96(SP), Z3
+	VMOVDQU64 Z3, 160(SP)
+	VMOVDQU64 (SI), Z3
+	VMOVDQU64 -64(SI), Z4
+	VALIGND   $0x0c, Z4, Z3, Z4
+	VPALIGNR  $0x0e, Z4, Z3, Z4
+	VPANDQ    (R8), Z4, Z3
+	VMOVDQU64 Z3, 224(SP)
+	VMOVDQU64 160(SP), Z3
 	VPADDW    320(AX), Z3, Z4
 	VPMULHUW  192(AX), Z4, Z4
 	VPSRLW    384(AX), Z4, Z4
@@ -14815,7 +23568,7 @@ lanes5:
 	VPMULLW   64(AX), Z4, Z4
 	VPSUBW    Z4, Z3, Z3
 	VPADDW    Z3, Z2, Z2
-	VMOVDQU64 1216(SP), Z3
+	VMOVDQU64 224(SP), Z3
 	VPADDW    320(AX), Z3, Z4
 	VPMULHUW  192(AX), Z4, Z4
 	VPSRLW    384(AX), Z4, Z4
@@ -14856,9 +23609,36 @@ lanes5:
 	VMOVDQU64 Z0, (BX)
 	ADDQ      $0x00000040, CX
 	CMPQ      CX, DX
-	JLE       loop2
+	JLE       loop10
 
-done3:
+done11:
+next4:
+	MOVQ b+8(FP), CX
+	MOVQ 48(CX), CX
+	MOVQ 16(SP), DX
+	LEAQ 48(DX), BX
+	MOVQ BX, 16(SP)
+	CMPQ DX, CX
+	JNE  payment2
+	MOVQ b+8(FP), CX
+	MOVQ 24(CX), CX
+	MOVQ 8(SP), DX
+	MOVQ b+8(FP), BX
+	MOVQ 72(BX), BX
+	MOVQ b+8(FP), SI
+	MOVQ 64(SI), SI
+
+repeat14:
+	MOVQ -8(CX)(DX*1), DI
+	MOVQ DI, -8(CX)
+	ADDQ BX, CX
+	DECQ SI
+	JNZ  repeat14
+	MOVQ (SP), CX
+	ADDQ 8(SP), CX
+	MOVQ CX, (SP)
+	CMPQ CX, to+24(FP)
+	JB   strip1
 	VZEROUPPER
 	RET
 
@@ -14873,12 +23653,12 @@ TEXT ·combine4TritsPowerAVX512(SB), $1152-56
 repeat1:
 	MOVWLZX   (DX), SI
 	MOVQ      SI, DI
-	IMULQ     456(AX), DI
+	IMULQ     464(AX), DI
 	SHRQ      $0x20, DI
-	MOVQ      496(AX), R8
+	MOVQ      504(AX), R8
 	IMULQ     DI, R8
 	SUBQ      R8, SI
-	ADDQ      496(AX), DI
+	ADDQ      504(AX), DI
 	IMUL3Q    $0x00000040, SI, SI
 	ADDQ      400(AX), SI
 	IMUL3Q    $0x00000040, DI, DI
@@ -14902,9 +23682,9 @@ repeat1:
 	JG        done3
 
 loop2:
-	LEAQ   (SP), DX
-	MOVQ   rows+24(FP), BX
-	ADDQ   AX, BX
+	MOVQ   rows+24(FP), DX
+	ADDQ   AX, DX
+	LEAQ   (SP), BX
 	MOVQ   count+48(FP), SI
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
@@ -14912,7 +23692,7 @@ loop2:
 	VPXORQ Z3, Z3, Z3
 
 repeat4:
-	VMOVDQU64    (BX), Z4
+	VMOVDQU64    (DX), Z4
 	VPMULHUW     words43691<>+0(SB), Z4, Z5
 	VPSRLW       $0x01, Z5, Z5
 	VPMULLW      words253<>+0(SB), Z5, Z6
@@ -14925,24 +23705,24 @@ repeat4:
 	VPMULLW      words253<>+0(SB), Z4, Z4
 	VPADDW       Z4, Z5, Z4
 	VMOVDQU64    Z4, 1088(SP)
-	VPBROADCASTD (DX), Z4
+	VPBROADCASTD (BX), Z4
 	VPMADDUBSW   1024(SP), Z4, Z4
-	VPBROADCASTD 16(DX), Z5
+	VPBROADCASTD 16(BX), Z5
 	VPMADDUBSW   1088(SP), Z5, Z5
 	VPADDW       Z5, Z4, Z4
 	VPADDW       Z4, Z0, Z0
 	VPSRLW       $0x06, Z4, Z4
 	VPADDW       Z4, Z1, Z1
-	VPBROADCASTD 8(DX), Z4
+	VPBROADCASTD 8(BX), Z4
 	VPMADDUBSW   1024(SP), Z4, Z4
-	VPBROADCASTD 24(DX), Z5
+	VPBROADCASTD 24(BX), Z5
 	VPMADDUBSW   1088(SP), Z5, Z5
 	VPADDW       Z5, Z4, Z4
 	VPADDW       Z4, Z2, Z2
 	VPSRLW       $0x06, Z4, Z4
 	VPADDW       Z4, Z3, Z3
-	ADDQ         stride+32(FP), BX
-	ADDQ         $0x00000040, DX
+	ADDQ         stride+32(FP), DX
+	ADDQ         $0x00000040, BX
 	DECQ         SI
 	JNZ          repeat4
 	MOVQ         dst+8(FP), DX
@@ -15042,56 +23822,271 @@ DATA words3<>+48(SB)/8, $0x0003000300030003
 DATA words3<>+56(SB)/8, $0x0003000300030003
 GLOBL words3<>(SB), RODATA|NOPTR, $64
 
-// func raise4TritsPowerAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// func lazyReplay4TritsPowerAVX512(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
 // Requires: AVX, AVX512BW, AVX512F
-TEXT ·raise4TritsPowerAVX512(SB), $1408-72
+TEXT ·lazyReplay4TritsPowerAVX512(SB), $1160-72
 	MOVQ k+0(FP), AX
-	LEAQ (SP), CX
-	MOVQ coefficients+40(FP), DX
-	MOVQ count+48(FP), BX
+
+step1:
+	MOVQ  steps+56(FP), CX
+	DECQ  CX
+	MOVQ  CX, steps+56(FP)
+	MOVQ  CX, DX
+	IMULQ count+32(FP), DX
+	MOVQ  records+40(FP), BX
+	LEAQ  (BX)(DX*2), DX
+	MOVQ  pivots+48(FP), BX
+	MOVL  (BX)(CX*4), CX
+	IMULQ stride+24(FP), CX
+	ADDQ  rows+8(FP), CX
+	MOVQ  CX, 1024(SP)
+	LEAQ  (SP), CX
+	MOVQ  count+32(FP), BX
+
+repeat2:
+	MOVWLZX      (DX), SI
+	MOVQ         SI, DI
+	IMULQ        464(AX), DI
+	SHRQ         $0x20, DI
+	MOVQ         504(AX), R8
+	IMULQ        DI, R8
+	SUBQ         R8, SI
+	ADDQ         504(AX), DI
+	IMUL3Q       $0x00000040, SI, SI
+	ADDQ         400(AX), SI
+	IMUL3Q       $0x00000040, DI, DI
+	ADDQ         400(AX), DI
+	VMOVDQU64    (AX), Z0
+	VMOVDQU64    (SI), Z1
+	VPADDB       (DI), Z1, Z1
+	VPSUBB       Z0, Z1, Z0
+	VPMINUB      Z0, Z1, Z1
+	VPSRLQ       $0x1a, Z1, Z0
+	VPADDQ       Z0, Z1, Z0
+	VMOVDQU64    Z0, (CX)
+	ADDQ         $0x02, DX
+	ADDQ         $0x00000040, CX
+	DECQ         BX
+	JNZ          repeat2
+	MOVQ         edges+64(FP), CX
+	MOVQ         steps+56(FP), DX
+	VPBROADCASTW (CX)(DX*2), Z0
+	MOVQ         1024(SP), BX
+	ADDQ         size+16(FP), BX
+	MOVWLZX      -2(BX), BX
+	MOVW         BX, (CX)(DX*2)
+	XORL         CX, CX
+	MOVQ         size+16(FP), DX
+	SUBQ         $0x00000040, DX
+	CMPQ         CX, DX
+	JG           done4
+
+loop3:
+	MOVQ   rows+8(FP), BX
+	ADDQ   CX, BX
+	LEAQ   (SP), SI
+	MOVQ   count+32(FP), DI
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+
+repeat5:
+	VMOVDQU64    (BX), Z5
+	VPMULHUW     words43691<>+0(SB), Z5, Z6
+	VPSRLW       $0x01, Z6, Z6
+	VPMULLW      words253<>+0(SB), Z6, Z7
+	VPADDW       Z7, Z5, Z5
+	VPMULHUW     words21846<>+0(SB), Z6, Z6
+	VPMULLW      words768<>+0(SB), Z6, Z7
+	VPSUBW       Z7, Z5, Z5
+	VMOVDQU64    Z5, 1032(SP)
+	VPMULHUW     words21846<>+0(SB), Z6, Z5
+	VPMULLW      words253<>+0(SB), Z5, Z5
+	VPADDW       Z5, Z6, Z5
+	VMOVDQU64    Z5, 1096(SP)
+	VPBROADCASTD (SI), Z5
+	VPMADDUBSW   1032(SP), Z5, Z5
+	VPBROADCASTD 16(SI), Z6
+	VPMADDUBSW   1096(SP), Z6, Z6
+	VPADDW       Z6, Z5, Z5
+	VPADDW       Z5, Z1, Z1
+	VPSRLW       $0x06, Z5, Z5
+	VPADDW       Z5, Z2, Z2
+	VPBROADCASTD 8(SI), Z5
+	VPMADDUBSW   1032(SP), Z5, Z5
+	VPBROADCASTD 24(SI), Z6
+	VPMADDUBSW   1096(SP), Z6, Z6
+	VPADDW       Z6, Z5, Z5
+	VPADDW       Z5, Z3, Z3
+	VPSRLW       $0x06, Z5, Z5
+	VPADDW       Z5, Z4, Z4
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000040, SI
+	DECQ         DI
+	JNZ          repeat5
+	MOVQ         1024(SP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    (BX), Z5
+	VALIGND      $0x0c, Z0, Z5, Z6
+	VPALIGNR     $0x0e, Z6, Z5, Z6
+	VMOVDQU64    Z5, Z0
+	VPSLLW       $0x06, Z2, Z5
+	VPSUBW       Z5, Z1, Z1
+	VPSLLW       $0x06, Z4, Z5
+	VPSUBW       Z5, Z3, Z3
+	VMOVDQU64    Z6, Z5
+	VPMULHUW     words43691<>+0(SB), Z5, Z6
+	VPSRLW       $0x01, Z6, Z6
+	VPMULLW      words3<>+0(SB), Z6, Z7
+	VPSUBW       Z7, Z5, Z5
+	VPADDW       Z5, Z1, Z1
+	VPMULHUW     words21846<>+0(SB), Z6, Z5
+	VPMULLW      words3<>+0(SB), Z5, Z7
+	VPSUBW       Z7, Z6, Z6
+	VPADDW       Z6, Z2, Z2
+	VPMULHUW     words21846<>+0(SB), Z5, Z6
+	VPADDW       Z5, Z3, Z3
+	VPMULHUW     words21846<>+0(SB), Z6, Z5
+	VPADDW       Z6, Z4, Z4
+	VPMULHUW     words21846<>+0(SB), Z4, Z5
+	VPMULLW      words3<>+0(SB), Z5, Z5
+	VPSUBW       Z5, Z4, Z4
+	VPMULHUW     words21846<>+0(SB), Z3, Z5
+	VPMULLW      words3<>+0(SB), Z5, Z5
+	VPSUBW       Z5, Z3, Z3
+	VPMULLW      words3<>+0(SB), Z4, Z4
+	VPADDW       Z4, Z3, Z3
+	VPMULHUW     words21846<>+0(SB), Z2, Z4
+	VPMULLW      words3<>+0(SB), Z4, Z4
+	VPSUBW       Z4, Z2, Z2
+	VPMULLW      words3<>+0(SB), Z3, Z3
+	VPADDW       Z3, Z2, Z2
+	VPMULHUW     words21846<>+0(SB), Z1, Z3
+	VPMULLW      words3<>+0(SB), Z3, Z3
+	VPSUBW       Z3, Z1, Z1
+	VPMULLW      words3<>+0(SB), Z2, Z2
+	VPADDW       Z2, Z1, Z1
+	VMOVDQU64    Z1, (BX)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, DX
+	JLE          loop3
+
+done4:
+	CMPQ steps+56(FP), $0x00
+	JNE  step1
+	VZEROUPPER
+	RET
+
+// func prepare4TritsPowerAVX512(k *Constants, entries *byte, multipliers *byte, count int, pitch int, rows int)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·prepare4TritsPowerAVX512(SB), $0-48
+	MOVQ k+0(FP), AX
+	XORL CX, CX
+	MOVQ rows+40(FP), DX
 
 repeat1:
-	MOVWLZX   (DX), SI
-	MOVQ      SI, DI
-	IMULQ     456(AX), DI
-	SHRQ      $0x20, DI
-	MOVQ      496(AX), R8
-	IMULQ     DI, R8
-	SUBQ      R8, SI
-	ADDQ      496(AX), DI
-	IMUL3Q    $0x00000040, SI, SI
-	ADDQ      400(AX), SI
-	IMUL3Q    $0x00000040, DI, DI
-	ADDQ      400(AX), DI
+	MOVQ   CX, BX
+	IMUL3Q $0x00000040, BX, BX
+	ADDQ   entries+8(FP), BX
+	MOVQ   multipliers+16(FP), SI
+	LEAQ   (SI)(CX*2), SI
+	MOVQ   count+24(FP), DI
+
+repeat2:
+	MOVWLZX   (SI), R8
+	MOVQ      R8, R9
+	IMULQ     464(AX), R9
+	SHRQ      $0x20, R9
+	MOVQ      504(AX), R10
+	IMULQ     R9, R10
+	SUBQ      R10, R8
+	ADDQ      504(AX), R9
+	IMUL3Q    $0x00000040, R8, R8
+	ADDQ      400(AX), R8
+	IMUL3Q    $0x00000040, R9, R9
+	ADDQ      400(AX), R9
 	VMOVDQU64 (AX), Z0
-	VMOVDQU64 (SI), Z1
-	VPADDB    (DI), Z1, Z1
+	VMOVDQU64 (R8), Z1
+	VPADDB    (R9), Z1, Z1
 	VPSUBB    Z0, Z1, Z0
 	VPMINUB   Z0, Z1, Z1
 	VPSRLQ    $0x1a, Z1, Z0
 	VPADDQ    Z0, Z1, Z0
-	VMOVDQU64 Z0, (CX)
-	ADDQ      $0x02, DX
-	ADDQ      $0x00000040, CX
-	DECQ      BX
+	VMOVDQU64 Z0, (BX)
+	ADDQ      $0x02, SI
+	ADDQ      $0x00000040, BX
+	DECQ      DI
+	JNZ       repeat2
+	ADDQ      pitch+32(FP), CX
+	DECQ      DX
 	JNZ       repeat1
-	XORL      AX, AX
-	MOVQ      size+16(FP), CX
-	SUBQ      $0x00000040, CX
-	CMPQ      AX, CX
-	JG        done3
+	VZEROUPPER
+	RET
 
-loop2:
-	LEAQ   (SP), DX
-	MOVQ   rows+24(FP), BX
+// func catchUp4TritsPowerAVX512(k *Constants, b *Batch, from int, to int)
+// Requires: AVX, AVX512BW, AVX512F, CMOV, MMX+
+TEXT ·catchUp4TritsPowerAVX512(SB), $544-32
+	MOVQ k+0(FP), AX
+	MOVQ from+16(FP), AX
+	MOVQ AX, (SP)
+
+strip1:
+	MOVQ    b+8(FP), AX
+	MOVQ    80(AX), AX
+	MOVQ    to+24(FP), CX
+	SUBQ    (SP), CX
+	CMPQ    CX, AX
+	CMOVQCS CX, AX
+	MOVQ    AX, 8(SP)
+	MOVQ    b+8(FP), AX
+	MOVQ    40(AX), AX
+	MOVQ    AX, 16(SP)
+
+payment2:
+	MOVQ       16(SP), AX
+	MOVQ       b+8(FP), CX
+	MOVQ       (CX), CX
+	ADDQ       (AX), CX
+	ADDQ       (SP), CX
+	MOVQ       b+8(FP), DX
+	MOVQ       24(DX), DX
+	ADDQ       32(AX), DX
+	MOVQ       CX, BX
+	ADDQ       8(SP), BX
+	PREFETCHT0 (BX)
+	CMPB       41(AX), $0x00
+	CMOVQNE    DX, CX
+	MOVQ       CX, 24(SP)
+	MOVQ       16(SP), AX
+	CMPB       40(AX), $0x00
+	JNE        raising3
+	XORL       AX, AX
+	MOVQ       8(SP), CX
+	SUBQ       $0x00000040, CX
+	CMPQ       AX, CX
+	JG         done6
+
+loop5:
+	MOVQ   16(SP), DX
+	MOVQ   b+8(FP), BX
+	MOVQ   24(BX), BX
+	ADDQ   8(DX), BX
 	ADDQ   AX, BX
-	MOVQ   count+48(FP), SI
+	MOVQ   b+8(FP), SI
+	MOVQ   32(SI), SI
+	ADDQ   16(DX), SI
+	MOVQ   24(DX), DX
+	MOVQ   b+8(FP), DI
+	MOVQ   72(DI), DI
+	TESTQ  DX, DX
+	JZ     plain7
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
 	VPXORQ Z3, Z3, Z3
 
-repeat4:
+repeat9:
 	VMOVDQU64    (BX), Z4
 	VPMULHUW     words43691<>+0(SB), Z4, Z5
 	VPSRLW       $0x01, Z5, Z5
@@ -15100,96 +24095,231 @@ repeat4:
 	VPMULHUW     words21846<>+0(SB), Z5, Z5
 	VPMULLW      words768<>+0(SB), Z5, Z6
 	VPSUBW       Z6, Z4, Z4
-	VMOVDQU64    Z4, 1024(SP)
+	VMOVDQU64    Z4, 32(SP)
 	VPMULHUW     words21846<>+0(SB), Z5, Z4
 	VPMULLW      words253<>+0(SB), Z4, Z4
 	VPADDW       Z4, Z5, Z4
-	VMOVDQU64    Z4, 1088(SP)
-	VPBROADCASTD (DX), Z4
-	VPMADDUBSW   1024(SP), Z4, Z4
-	VPBROADCASTD 16(DX), Z5
-	VPMADDUBSW   1088(SP), Z5, Z5
+	VMOVDQU64    Z4, 96(SP)
+	VPBROADCASTD (SI), Z4
+	VPMADDUBSW   32(SP), Z4, Z4
+	VPBROADCASTD 16(SI), Z5
+	VPMADDUBSW   96(SP), Z5, Z5
 	VPADDW       Z5, Z4, Z4
 	VPADDW       Z4, Z0, Z0
 	VPSRLW       $0x06, Z4, Z4
 	VPADDW       Z4, Z1, Z1
-	VPBROADCASTD 8(DX), Z4
-	VPMADDUBSW   1024(SP), Z4, Z4
-	VPBROADCASTD 24(DX), Z5
-	VPMADDUBSW   1088(SP), Z5, Z5
+	VPBROADCASTD 8(SI), Z4
+	VPMADDUBSW   32(SP), Z4, Z4
+	VPBROADCASTD 24(SI), Z5
+	VPMADDUBSW   96(SP), Z5, Z5
 	VPADDW       Z5, Z4, Z4
 	VPADDW       Z4, Z2, Z2
 	VPSRLW       $0x06, Z4, Z4
 	VPADDW       Z4, Z3, Z3
-	ADDQ         stride+32(FP), BX
-	ADDQ         $0x00000040, DX
-	DECQ         SI
-	JNZ          repeat4
-	MOVQ         dst+8(FP), DX
+	ADDQ         DI, BX
+	ADDQ         $0x00000040, SI
+	DECQ         DX
+	JNZ          repeat9
+	MOVQ         24(SP), DX
 	ADDQ         AX, DX
-	MOVQ         rows+24(FP), BX
-	ADDQ         AX, BX
-	MOVQ         nodes+56(FP), SI
+	MOVQ         16(SP), BX
+	MOVQ         b+8(FP), SI
+	MOVQ         (SI), SI
 	ADDQ         AX, SI
-	MOVQ         carry+64(FP), DI
+	ADDQ         (BX), SI
+	ADDQ         (SP), SI
+	VPSLLW       $0x06, Z1, Z4
+	VPSUBW       Z4, Z0, Z0
+	VPSLLW       $0x06, Z3, Z4
+	VPSUBW       Z4, Z2, Z2
+	VMOVDQU64    (SI), Z4
+	VPMULHUW     words43691<>+0(SB), Z4, Z5
+	VPSRLW       $0x01, Z5, Z5
+	VPMULLW      words3<>+0(SB), Z5, Z6
+	VPSUBW       Z6, Z4, Z4
+	VPADDW       Z4, Z0, Z0
+	VPMULHUW     words21846<>+0(SB), Z5, Z4
+	VPMULLW      words3<>+0(SB), Z4, Z6
+	VPSUBW       Z6, Z5, Z5
+	VPADDW       Z5, Z1, Z1
+	VPMULHUW     words21846<>+0(SB), Z4, Z5
+	VPADDW       Z4, Z2, Z2
+	VPMULHUW     words21846<>+0(SB), Z5, Z4
+	VPADDW       Z5, Z3, Z3
+	VPMULHUW     words21846<>+0(SB), Z3, Z4
+	VPMULLW      words3<>+0(SB), Z4, Z4
+	VPSUBW       Z4, Z3, Z3
+	VPMULHUW     words21846<>+0(SB), Z2, Z4
+	VPMULLW      words3<>+0(SB), Z4, Z4
+	VPSUBW       Z4, Z2, Z2
+	VPMULLW      words3<>+0(SB), Z3, Z3
+	VPADDW       Z3, Z2, Z2
+	VPMULHUW     words21846<>+0(SB), Z1, Z3
+	VPMULLW      words3<>+0(SB), Z3, Z3
+	VPSUBW       Z3, Z1, Z1
+	VPMULLW      words3<>+0(SB), Z2, Z2
+	VPADDW       Z2, Z1, Z1
+	VPMULHUW     words21846<>+0(SB), Z0, Z2
+	VPMULLW      words3<>+0(SB), Z2, Z2
+	VPSUBW       Z2, Z0, Z0
+	VPMULLW      words3<>+0(SB), Z1, Z1
+	VPADDW       Z1, Z0, Z0
+	VMOVDQU64    Z0, (DX)
+	JMP          done8
+
+plain7:
+	MOVQ      24(SP), DX
+	ADDQ      AX, DX
+	MOVQ      16(SP), BX
+	MOVQ      b+8(FP), SI
+	MOVQ      (SI), SI
+	ADDQ      AX, SI
+	ADDQ      (BX), SI
+	ADDQ      (SP), SI
+	VMOVDQU64 (SI), Z0
+	VMOVDQU64 Z0, (DX)
+
+done8:
+	ADDQ $0x00000040, AX
+	CMPQ AX, CX
+	JLE  loop5
+
+done6:
+	JMP next4
+
+raising3:
+	XORL AX, AX
+	MOVQ 8(SP), CX
+	SUBQ $0x00000040, CX
+	CMPQ AX, CX
+	JG   done11
+
+loop10:
+	MOVQ   16(SP), DX
+	MOVQ   b+8(FP), BX
+	MOVQ   24(BX), BX
+	ADDQ   8(DX), BX
+	ADDQ   AX, BX
+	MOVQ   b+8(FP), SI
+	MOVQ   32(SI), SI
+	ADDQ   16(DX), SI
+	MOVQ   24(DX), DX
+	MOVQ   b+8(FP), DI
+	MOVQ   72(DI), DI
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+
+repeat12:
+	VMOVDQU64    (BX), Z4
+	VPMULHUW     words43691<>+0(SB), Z4, Z5
+	VPSRLW       $0x01, Z5, Z5
+	VPMULLW      words253<>+0(SB), Z5, Z6
+	VPADDW       Z6, Z4, Z4
+	VPMULHUW     words21846<>+0(SB), Z5, Z5
+	VPMULLW      words768<>+0(SB), Z5, Z6
+	VPSUBW       Z6, Z4, Z4
+	VMOVDQU64    Z4, 160(SP)
+	VPMULHUW     words21846<>+0(SB), Z5, Z4
+	VPMULLW      words253<>+0(SB), Z4, Z4
+	VPADDW       Z4, Z5, Z4
+	VMOVDQU64    Z4, 224(SP)
+	VPBROADCASTD (SI), Z4
+	VPMADDUBSW   160(SP), Z4, Z4
+	VPBROADCASTD 16(SI), Z5
+	VPMADDUBSW   224(SP), Z5, Z5
+	VPADDW       Z5, Z4, Z4
+	VPADDW       Z4, Z0, Z0
+	VPSRLW       $0x06, Z4, Z4
+	VPADDW       Z4, Z1, Z1
+	VPBROADCASTD 8(SI), Z4
+	VPMADDUBSW   160(SP), Z4, Z4
+	VPBROADCASTD 24(SI), Z5
+	VPMADDUBSW   224(SP), Z5, Z5
+	VPADDW       Z5, Z4, Z4
+	VPADDW       Z4, Z2, Z2
+	VPSRLW       $0x06, Z4, Z4
+	VPADDW       Z4, Z3, Z3
+	ADDQ         DI, BX
+	ADDQ         $0x00000040, SI
+	DECQ         DX
+	JNZ          repeat12
+	MOVQ         24(SP), DX
+	ADDQ         AX, DX
+	MOVQ         b+8(FP), BX
+	MOVQ         16(SP), SI
+	MOVQ         24(BX), BX
+	ADDQ         8(SI), BX
+	ADDQ         AX, BX
+	MOVQ         b+8(FP), SI
+	MOVQ         16(SI), SI
+	ADDQ         (SP), SI
+	ADDQ         AX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         8(DI), DI
+	ADDQ         (SP), DI
 	ADDQ         AX, DI
 	MOVQ         k+0(FP), R8
 	VMOVDQU64    (BX), Z4
 	VMOVDQU64    (SI), Z5
-	VMOVDQU64    Z5, 1152(SP)
-	VMOVDQU64    Z4, 1216(SP)
+	VMOVDQU64    Z5, 288(SP)
+	VMOVDQU64    Z4, 352(SP)
 	XORL         SI, SI
 
-lanes5:
+lanes13:
 	MOVQ      408(R8), R9
-	MOVWLZX   1216(SP)(SI*1), R10
+	MOVWLZX   352(SP)(SI*1), R10
 	MOVL      (R9)(R10*4), R10
-	MOVWLZX   1152(SP)(SI*1), R11
+	MOVWLZX   288(SP)(SI*1), R11
 	ADDL      (R9)(R11*4), R10
 	ADDQ      R10, R10
 	ADDQ      416(R8), R10
 	MOVWLZX   (R10), R10
-	MOVW      R10, 1216(SP)(SI*1)
+	MOVW      R10, 352(SP)(SI*1)
 	MOVQ      408(R8), R9
-	MOVWLZX   1218(SP)(SI*1), R10
+	MOVWLZX   354(SP)(SI*1), R10
 	MOVL      (R9)(R10*4), R10
-	MOVWLZX   1154(SP)(SI*1), R11
+	MOVWLZX   290(SP)(SI*1), R11
 	ADDL      (R9)(R11*4), R10
 	ADDQ      R10, R10
 	ADDQ      416(R8), R10
 	MOVWLZX   (R10), R10
-	MOVW      R10, 1218(SP)(SI*1)
+	MOVW      R10, 354(SP)(SI*1)
 	MOVQ      408(R8), R9
-	MOVWLZX   1220(SP)(SI*1), R10
+	MOVWLZX   356(SP)(SI*1), R10
 	MOVL      (R9)(R10*4), R10
-	MOVWLZX   1156(SP)(SI*1), R11
+	MOVWLZX   292(SP)(SI*1), R11
 	ADDL      (R9)(R11*4), R10
 	ADDQ      R10, R10
 	ADDQ      416(R8), R10
 	MOVWLZX   (R10), R10
-	MOVW      R10, 1220(SP)(SI*1)
+	MOVW      R10, 356(SP)(SI*1)
 	MOVQ      408(R8), R9
-	MOVWLZX   1222(SP)(SI*1), R10
+	MOVWLZX   358(SP)(SI*1), R10
 	MOVL      (R9)(R10*4), R10
-	MOVWLZX   1158(SP)(SI*1), R11
+	MOVWLZX   294(SP)(SI*1), R11
 	ADDL      (R9)(R11*4), R10
 	ADDQ      R10, R10
 	ADDQ      416(R8), R10
 	MOVWLZX   (R10), R10
-	MOVW      R10, 1222(SP)(SI*1)
+	MOVW      R10, 358(SP)(SI*1)
 	ADDQ      $0x08, SI
 	CMPQ      SI, $0x40
-	JB        lanes5
-	VMOVDQU64 1216(SP), Z4
-	VMOVDQU64 Z4, 1280(SP)
-	VMOVDQU64 -2(BX), Z4
-	VPANDQ    (DI), Z4, Z4
-	VMOVDQU64 Z4, 1344(SP)
+	JB        lanes13
+	VMOVDQU64 352(SP), Z4
+	VMOVDQU64 Z4, 416(SP)
+	VMOVDQU64 (BX), Z4
+	VMOVDQU64 -64(BX), Z5
+	VALIGND   $0x0c, Z5, Z4, Z5
+	VPALIGNR  $0x0e, Z5, Z4, Z5
+	VPANDQ    (DI), Z5, Z4
+	VMOVDQU64 Z4, 480(SP)
 	VPSLLW    $0x06, Z1, Z4
 	VPSUBW    Z4, Z0, Z0
 	VPSLLW    $0x06, Z3, Z4
 	VPSUBW    Z4, Z2, Z2
-	VMOVDQU64 1280(SP), Z4
+	VMOVDQU64 416(SP), Z4
 	VPMULHUW  words43691<>+0(SB), Z4, Z5
 	VPSRLW    $0x01, Z5, Z5
 	VPMULLW   words3<>+0(SB), Z5, Z6
@@ -15203,7 +24333,7 @@ lanes5:
 	VPADDW    Z4, Z2, Z2
 	VPMULHUW  words21846<>+0(SB), Z5, Z4
 	VPADDW    Z5, Z3, Z3
-	VMOVDQU64 1344(SP), Z4
+	VMOVDQU64 480(SP), Z4
 	VPMULHUW  words43691<>+0(SB), Z4, Z5
 	VPSRLW    $0x01, Z5, Z5
 	VPMULLW   words3<>+0(SB), Z5, Z6
@@ -15238,9 +24368,36 @@ lanes5:
 	VMOVDQU64 Z0, (DX)
 	ADDQ      $0x00000040, AX
 	CMPQ      AX, CX
-	JLE       loop2
+	JLE       loop10
 
-done3:
+done11:
+next4:
+	MOVQ b+8(FP), AX
+	MOVQ 48(AX), AX
+	MOVQ 16(SP), CX
+	LEAQ 48(CX), DX
+	MOVQ DX, 16(SP)
+	CMPQ CX, AX
+	JNE  payment2
+	MOVQ b+8(FP), AX
+	MOVQ 24(AX), AX
+	MOVQ 8(SP), CX
+	MOVQ b+8(FP), DX
+	MOVQ 72(DX), DX
+	MOVQ b+8(FP), BX
+	MOVQ 64(BX), BX
+
+repeat14:
+	MOVQ -8(AX)(CX*1), SI
+	MOVQ SI, -8(AX)
+	ADDQ DX, AX
+	DECQ BX
+	JNZ  repeat14
+	MOVQ (SP), AX
+	ADDQ 8(SP), AX
+	MOVQ AX, (SP)
+	CMPQ AX, to+24(FP)
+	JB   strip1
 	VZEROUPPER
 	RET
 
@@ -15255,12 +24412,12 @@ TEXT ·combine6TritsPowerAVX512(SB), $2240-56
 repeat1:
 	MOVWLZX   (DX), SI
 	MOVQ      SI, DI
-	IMULQ     456(AX), DI
+	IMULQ     464(AX), DI
 	SHRQ      $0x20, DI
-	MOVQ      496(AX), R8
+	MOVQ      504(AX), R8
 	IMULQ     DI, R8
 	SUBQ      R8, SI
-	ADDQ      496(AX), DI
+	ADDQ      504(AX), DI
 	IMUL3Q    $0x00000080, SI, SI
 	ADDQ      400(AX), SI
 	IMUL3Q    $0x00000080, DI, DI
@@ -15291,9 +24448,9 @@ repeat1:
 	JG        done3
 
 loop2:
-	LEAQ   (SP), DX
-	MOVQ   rows+24(FP), BX
-	ADDQ   AX, BX
+	MOVQ   rows+24(FP), DX
+	ADDQ   AX, DX
+	LEAQ   (SP), BX
 	MOVQ   count+48(FP), SI
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
@@ -15303,7 +24460,7 @@ loop2:
 	VPXORQ Z5, Z5, Z5
 
 repeat4:
-	VMOVDQU64    (BX), Z6
+	VMOVDQU64    (DX), Z6
 	VPMULHUW     words43691<>+0(SB), Z6, Z7
 	VPSRLW       $0x01, Z7, Z7
 	VPMULLW      words253<>+0(SB), Z7, Z8
@@ -15323,41 +24480,41 @@ repeat4:
 	VPMULLW      words253<>+0(SB), Z7, Z7
 	VPADDW       Z7, Z6, Z6
 	VMOVDQU64    Z6, 2176(SP)
-	VPBROADCASTD (DX), Z6
+	VPBROADCASTD (BX), Z6
 	VPMADDUBSW   2048(SP), Z6, Z6
-	VPBROADCASTD 24(DX), Z7
+	VPBROADCASTD 24(BX), Z7
 	VPMADDUBSW   2112(SP), Z7, Z7
 	VPADDW       Z7, Z6, Z6
-	VPBROADCASTD 48(DX), Z7
+	VPBROADCASTD 48(BX), Z7
 	VPMADDUBSW   2176(SP), Z7, Z7
 	VPADDW       Z7, Z6, Z6
 	VPADDW       Z6, Z0, Z0
 	VPSRLW       $0x06, Z6, Z6
 	VPADDW       Z6, Z1, Z1
-	VPBROADCASTD 8(DX), Z6
+	VPBROADCASTD 8(BX), Z6
 	VPMADDUBSW   2048(SP), Z6, Z6
-	VPBROADCASTD 32(DX), Z7
+	VPBROADCASTD 32(BX), Z7
 	VPMADDUBSW   2112(SP), Z7, Z7
 	VPADDW       Z7, Z6, Z6
-	VPBROADCASTD 56(DX), Z7
+	VPBROADCASTD 56(BX), Z7
 	VPMADDUBSW   2176(SP), Z7, Z7
 	VPADDW       Z7, Z6, Z6
 	VPADDW       Z6, Z2, Z2
 	VPSRLW       $0x06, Z6, Z6
 	VPADDW       Z6, Z3, Z3
-	VPBROADCASTD 16(DX), Z6
+	VPBROADCASTD 16(BX), Z6
 	VPMADDUBSW   2048(SP), Z6, Z6
-	VPBROADCASTD 40(DX), Z7
+	VPBROADCASTD 40(BX), Z7
 	VPMADDUBSW   2112(SP), Z7, Z7
 	VPADDW       Z7, Z6, Z6
-	VPBROADCASTD 64(DX), Z7
+	VPBROADCASTD 64(BX), Z7
 	VPMADDUBSW   2176(SP), Z7, Z7
 	VPADDW       Z7, Z6, Z6
 	VPADDW       Z6, Z4, Z4
 	VPSRLW       $0x06, Z6, Z6
 	VPADDW       Z6, Z5, Z5
-	ADDQ         stride+32(FP), BX
-	ADDQ         $0x00000080, DX
+	ADDQ         stride+32(FP), DX
+	ADDQ         $0x00000080, BX
 	DECQ         SI
 	JNZ          repeat4
 	MOVQ         dst+8(FP), DX
@@ -15423,57 +24580,321 @@ done3:
 	VZEROUPPER
 	RET
 
-// func raise6TritsPowerAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// func lazyReplay6TritsPowerAVX512(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
 // Requires: AVX, AVX512BW, AVX512F
-TEXT ·raise6TritsPowerAVX512(SB), $2496-72
+TEXT ·lazyReplay6TritsPowerAVX512(SB), $2248-72
 	MOVQ k+0(FP), AX
-	LEAQ (SP), CX
-	MOVQ coefficients+40(FP), DX
-	MOVQ count+48(FP), BX
+
+step1:
+	MOVQ  steps+56(FP), CX
+	DECQ  CX
+	MOVQ  CX, steps+56(FP)
+	MOVQ  CX, DX
+	IMULQ count+32(FP), DX
+	MOVQ  records+40(FP), BX
+	LEAQ  (BX)(DX*2), DX
+	MOVQ  pivots+48(FP), BX
+	MOVL  (BX)(CX*4), CX
+	IMULQ stride+24(FP), CX
+	ADDQ  rows+8(FP), CX
+	MOVQ  CX, 2048(SP)
+	LEAQ  (SP), CX
+	MOVQ  count+32(FP), BX
+
+repeat2:
+	MOVWLZX      (DX), SI
+	MOVQ         SI, DI
+	IMULQ        464(AX), DI
+	SHRQ         $0x20, DI
+	MOVQ         504(AX), R8
+	IMULQ        DI, R8
+	SUBQ         R8, SI
+	ADDQ         504(AX), DI
+	IMUL3Q       $0x00000080, SI, SI
+	ADDQ         400(AX), SI
+	IMUL3Q       $0x00000080, DI, DI
+	ADDQ         400(AX), DI
+	VMOVDQU64    (AX), Z0
+	VMOVDQU64    (SI), Z1
+	VPADDB       (DI), Z1, Z1
+	VPSUBB       Z0, Z1, Z2
+	VPMINUB      Z2, Z1, Z1
+	VPSRLQ       $0x1a, Z1, Z2
+	VPADDQ       Z2, Z1, Z1
+	VMOVDQU64    Z1, (CX)
+	VMOVDQU64    64(SI), Z1
+	VPADDB       64(DI), Z1, Z1
+	VPSUBB       Z0, Z1, Z0
+	VPMINUB      Z0, Z1, Z1
+	VPSRLQ       $0x1a, Z1, Z0
+	VPADDQ       Z0, Z1, Z0
+	VMOVDQU64    Z0, 64(CX)
+	ADDQ         $0x02, DX
+	ADDQ         $0x00000080, CX
+	DECQ         BX
+	JNZ          repeat2
+	MOVQ         edges+64(FP), CX
+	MOVQ         steps+56(FP), DX
+	VPBROADCASTW (CX)(DX*2), Z0
+	MOVQ         2048(SP), BX
+	ADDQ         size+16(FP), BX
+	MOVWLZX      -2(BX), BX
+	MOVW         BX, (CX)(DX*2)
+	XORL         CX, CX
+	MOVQ         size+16(FP), DX
+	SUBQ         $0x00000040, DX
+	CMPQ         CX, DX
+	JG           done4
+
+loop3:
+	MOVQ   rows+8(FP), BX
+	ADDQ   CX, BX
+	LEAQ   (SP), SI
+	MOVQ   count+32(FP), DI
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+
+repeat5:
+	VMOVDQU64    (BX), Z7
+	VPMULHUW     words43691<>+0(SB), Z7, Z8
+	VPSRLW       $0x01, Z8, Z8
+	VPMULLW      words253<>+0(SB), Z8, Z9
+	VPADDW       Z9, Z7, Z7
+	VPMULHUW     words21846<>+0(SB), Z8, Z8
+	VPMULLW      words768<>+0(SB), Z8, Z9
+	VPSUBW       Z9, Z7, Z7
+	VMOVDQU64    Z7, 2056(SP)
+	VPMULHUW     words21846<>+0(SB), Z8, Z7
+	VPMULLW      words253<>+0(SB), Z7, Z9
+	VPADDW       Z9, Z8, Z8
+	VPMULHUW     words21846<>+0(SB), Z7, Z7
+	VPMULLW      words768<>+0(SB), Z7, Z9
+	VPSUBW       Z9, Z8, Z8
+	VMOVDQU64    Z8, 2120(SP)
+	VPMULHUW     words21846<>+0(SB), Z7, Z8
+	VPMULLW      words253<>+0(SB), Z8, Z8
+	VPADDW       Z8, Z7, Z7
+	VMOVDQU64    Z7, 2184(SP)
+	VPBROADCASTD (SI), Z7
+	VPMADDUBSW   2056(SP), Z7, Z7
+	VPBROADCASTD 24(SI), Z8
+	VPMADDUBSW   2120(SP), Z8, Z8
+	VPADDW       Z8, Z7, Z7
+	VPBROADCASTD 48(SI), Z8
+	VPMADDUBSW   2184(SP), Z8, Z8
+	VPADDW       Z8, Z7, Z7
+	VPADDW       Z7, Z1, Z1
+	VPSRLW       $0x06, Z7, Z7
+	VPADDW       Z7, Z2, Z2
+	VPBROADCASTD 8(SI), Z7
+	VPMADDUBSW   2056(SP), Z7, Z7
+	VPBROADCASTD 32(SI), Z8
+	VPMADDUBSW   2120(SP), Z8, Z8
+	VPADDW       Z8, Z7, Z7
+	VPBROADCASTD 56(SI), Z8
+	VPMADDUBSW   2184(SP), Z8, Z8
+	VPADDW       Z8, Z7, Z7
+	VPADDW       Z7, Z3, Z3
+	VPSRLW       $0x06, Z7, Z7
+	VPADDW       Z7, Z4, Z4
+	VPBROADCASTD 16(SI), Z7
+	VPMADDUBSW   2056(SP), Z7, Z7
+	VPBROADCASTD 40(SI), Z8
+	VPMADDUBSW   2120(SP), Z8, Z8
+	VPADDW       Z8, Z7, Z7
+	VPBROADCASTD 64(SI), Z8
+	VPMADDUBSW   2184(SP), Z8, Z8
+	VPADDW       Z8, Z7, Z7
+	VPADDW       Z7, Z5, Z5
+	VPSRLW       $0x06, Z7, Z7
+	VPADDW       Z7, Z6, Z6
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000080, SI
+	DECQ         DI
+	JNZ          repeat5
+	MOVQ         2048(SP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    (BX), Z7
+	VALIGND      $0x0c, Z0, Z7, Z8
+	VPALIGNR     $0x0e, Z8, Z7, Z8
+	VMOVDQU64    Z7, Z0
+	VPSLLW       $0x06, Z2, Z7
+	VPSUBW       Z7, Z1, Z1
+	VPSLLW       $0x06, Z4, Z7
+	VPSUBW       Z7, Z3, Z3
+	VPSLLW       $0x06, Z6, Z7
+	VPSUBW       Z7, Z5, Z5
+	VMOVDQU64    Z8, Z7
+	VPMULHUW     words43691<>+0(SB), Z7, Z8
+	VPSRLW       $0x01, Z8, Z8
+	VPMULLW      words3<>+0(SB), Z8, Z9
+	VPSUBW       Z9, Z7, Z7
+	VPADDW       Z7, Z1, Z1
+	VPMULHUW     words21846<>+0(SB), Z8, Z7
+	VPMULLW      words3<>+0(SB), Z7, Z9
+	VPSUBW       Z9, Z8, Z8
+	VPADDW       Z8, Z2, Z2
+	VPMULHUW     words21846<>+0(SB), Z7, Z8
+	VPADDW       Z7, Z3, Z3
+	VPMULHUW     words21846<>+0(SB), Z8, Z7
+	VPADDW       Z8, Z4, Z4
+	VPMULHUW     words21846<>+0(SB), Z7, Z8
+	VPADDW       Z7, Z5, Z5
+	VPMULHUW     words21846<>+0(SB), Z8, Z7
+	VPADDW       Z8, Z6, Z6
+	VPMULHUW     words21846<>+0(SB), Z6, Z7
+	VPMULLW      words3<>+0(SB), Z7, Z7
+	VPSUBW       Z7, Z6, Z6
+	VPMULHUW     words21846<>+0(SB), Z5, Z7
+	VPMULLW      words3<>+0(SB), Z7, Z7
+	VPSUBW       Z7, Z5, Z5
+	VPMULLW      words3<>+0(SB), Z6, Z6
+	VPADDW       Z6, Z5, Z5
+	VPMULHUW     words21846<>+0(SB), Z4, Z6
+	VPMULLW      words3<>+0(SB), Z6, Z6
+	VPSUBW       Z6, Z4, Z4
+	VPMULLW      words3<>+0(SB), Z5, Z5
+	VPADDW       Z5, Z4, Z4
+	VPMULHUW     words21846<>+0(SB), Z3, Z5
+	VPMULLW      words3<>+0(SB), Z5, Z5
+	VPSUBW       Z5, Z3, Z3
+	VPMULLW      words3<>+0(SB), Z4, Z4
+	VPADDW       Z4, Z3, Z3
+	VPMULHUW     words21846<>+0(SB), Z2, Z4
+	VPMULLW      words3<>+0(SB), Z4, Z4
+	VPSUBW       Z4, Z2, Z2
+	VPMULLW      words3<>+0(SB), Z3, Z3
+	VPADDW       Z3, Z2, Z2
+	VPMULHUW     words21846<>+0(SB), Z1, Z3
+	VPMULLW      words3<>+0(SB), Z3, Z3
+	VPSUBW       Z3, Z1, Z1
+	VPMULLW      words3<>+0(SB), Z2, Z2
+	VPADDW       Z2, Z1, Z1
+	VMOVDQU64    Z1, (BX)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, DX
+	JLE          loop3
+
+done4:
+	CMPQ steps+56(FP), $0x00
+	JNE  step1
+	VZEROUPPER
+	RET
+
+// func prepare6TritsPowerAVX512(k *Constants, entries *byte, multipliers *byte, count int, pitch int, rows int)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·prepare6TritsPowerAVX512(SB), $0-48
+	MOVQ k+0(FP), AX
+	XORL CX, CX
+	MOVQ rows+40(FP), DX
 
 repeat1:
-	MOVWLZX   (DX), SI
-	MOVQ      SI, DI
-	IMULQ     456(AX), DI
-	SHRQ      $0x20, DI
-	MOVQ      496(AX), R8
-	IMULQ     DI, R8
-	SUBQ      R8, SI
-	ADDQ      496(AX), DI
-	IMUL3Q    $0x00000080, SI, SI
-	ADDQ      400(AX), SI
-	IMUL3Q    $0x00000080, DI, DI
-	ADDQ      400(AX), DI
+	MOVQ   CX, BX
+	IMUL3Q $0x00000080, BX, BX
+	ADDQ   entries+8(FP), BX
+	MOVQ   multipliers+16(FP), SI
+	LEAQ   (SI)(CX*2), SI
+	MOVQ   count+24(FP), DI
+
+repeat2:
+	MOVWLZX   (SI), R8
+	MOVQ      R8, R9
+	IMULQ     464(AX), R9
+	SHRQ      $0x20, R9
+	MOVQ      504(AX), R10
+	IMULQ     R9, R10
+	SUBQ      R10, R8
+	ADDQ      504(AX), R9
+	IMUL3Q    $0x00000080, R8, R8
+	ADDQ      400(AX), R8
+	IMUL3Q    $0x00000080, R9, R9
+	ADDQ      400(AX), R9
 	VMOVDQU64 (AX), Z0
-	VMOVDQU64 (SI), Z1
-	VPADDB    (DI), Z1, Z1
+	VMOVDQU64 (R8), Z1
+	VPADDB    (R9), Z1, Z1
 	VPSUBB    Z0, Z1, Z2
 	VPMINUB   Z2, Z1, Z1
 	VPSRLQ    $0x1a, Z1, Z2
 	VPADDQ    Z2, Z1, Z1
-	VMOVDQU64 Z1, (CX)
-	VMOVDQU64 64(SI), Z1
-	VPADDB    64(DI), Z1, Z1
+	VMOVDQU64 Z1, (BX)
+	VMOVDQU64 64(R8), Z1
+	VPADDB    64(R9), Z1, Z1
 	VPSUBB    Z0, Z1, Z0
 	VPMINUB   Z0, Z1, Z1
 	VPSRLQ    $0x1a, Z1, Z0
 	VPADDQ    Z0, Z1, Z0
-	VMOVDQU64 Z0, 64(CX)
-	ADDQ      $0x02, DX
-	ADDQ      $0x00000080, CX
-	DECQ      BX
+	VMOVDQU64 Z0, 64(BX)
+	ADDQ      $0x02, SI
+	ADDQ      $0x00000080, BX
+	DECQ      DI
+	JNZ       repeat2
+	ADDQ      pitch+32(FP), CX
+	DECQ      DX
 	JNZ       repeat1
-	XORL      AX, AX
-	MOVQ      size+16(FP), CX
-	SUBQ      $0x00000040, CX
-	CMPQ      AX, CX
-	JG        done3
+	VZEROUPPER
+	RET
 
-loop2:
-	LEAQ   (SP), DX
-	MOVQ   rows+24(FP), BX
+// func catchUp6TritsPowerAVX512(k *Constants, b *Batch, from int, to int)
+// Requires: AVX, AVX512BW, AVX512F, CMOV, MMX+
+TEXT ·catchUp6TritsPowerAVX512(SB), $672-32
+	MOVQ k+0(FP), AX
+	MOVQ from+16(FP), AX
+	MOVQ AX, (SP)
+
+strip1:
+	MOVQ    b+8(FP), AX
+	MOVQ    80(AX), AX
+	MOVQ    to+24(FP), CX
+	SUBQ    (SP), CX
+	CMPQ    CX, AX
+	CMOVQCS CX, AX
+	MOVQ    AX, 8(SP)
+	MOVQ    b+8(FP), AX
+	MOVQ    40(AX), AX
+	MOVQ    AX, 16(SP)
+
+payment2:
+	MOVQ       16(SP), AX
+	MOVQ       b+8(FP), CX
+	MOVQ       (CX), CX
+	ADDQ       (AX), CX
+	ADDQ       (SP), CX
+	MOVQ       b+8(FP), DX
+	MOVQ       24(DX), DX
+	ADDQ       32(AX), DX
+	MOVQ       CX, BX
+	ADDQ       8(SP), BX
+	PREFETCHT0 (BX)
+	CMPB       41(AX), $0x00
+	CMOVQNE    DX, CX
+	MOVQ       CX, 24(SP)
+	MOVQ       16(SP), AX
+	CMPB       40(AX), $0x00
+	JNE        raising3
+	XORL       AX, AX
+	MOVQ       8(SP), CX
+	SUBQ       $0x00000040, CX
+	CMPQ       AX, CX
+	JG         done6
+
+loop5:
+	MOVQ   16(SP), DX
+	MOVQ   b+8(FP), BX
+	MOVQ   24(BX), BX
+	ADDQ   8(DX), BX
 	ADDQ   AX, BX
-	MOVQ   count+48(FP), SI
+	MOVQ   b+8(FP), SI
+	MOVQ   32(SI), SI
+	ADDQ   16(DX), SI
+	MOVQ   24(DX), DX
+	MOVQ   b+8(FP), DI
+	MOVQ   72(DI), DI
+	TESTQ  DX, DX
+	JZ     plain7
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -15481,7 +24902,7 @@ loop2:
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z5, Z5, Z5
 
-repeat4:
+repeat9:
 	VMOVDQU64    (BX), Z6
 	VPMULHUW     words43691<>+0(SB), Z6, Z7
 	VPSRLW       $0x01, Z7, Z7
@@ -15490,122 +24911,299 @@ repeat4:
 	VPMULHUW     words21846<>+0(SB), Z7, Z7
 	VPMULLW      words768<>+0(SB), Z7, Z8
 	VPSUBW       Z8, Z6, Z6
-	VMOVDQU64    Z6, 2048(SP)
+	VMOVDQU64    Z6, 32(SP)
 	VPMULHUW     words21846<>+0(SB), Z7, Z6
 	VPMULLW      words253<>+0(SB), Z6, Z8
 	VPADDW       Z8, Z7, Z7
 	VPMULHUW     words21846<>+0(SB), Z6, Z6
 	VPMULLW      words768<>+0(SB), Z6, Z8
 	VPSUBW       Z8, Z7, Z7
-	VMOVDQU64    Z7, 2112(SP)
+	VMOVDQU64    Z7, 96(SP)
 	VPMULHUW     words21846<>+0(SB), Z6, Z7
 	VPMULLW      words253<>+0(SB), Z7, Z7
 	VPADDW       Z7, Z6, Z6
-	VMOVDQU64    Z6, 2176(SP)
-	VPBROADCASTD (DX), Z6
-	VPMADDUBSW   2048(SP), Z6, Z6
-	VPBROADCASTD 24(DX), Z7
-	VPMADDUBSW   2112(SP), Z7, Z7
+	VMOVDQU64    Z6, 160(SP)
+	VPBROADCASTD (SI), Z6
+	VPMADDUBSW   32(SP), Z6, Z6
+	VPBROADCASTD 24(SI), Z7
+	VPMADDUBSW   96(SP), Z7, Z7
 	VPADDW       Z7, Z6, Z6
-	VPBROADCASTD 48(DX), Z7
-	VPMADDUBSW   2176(SP), Z7, Z7
+	VPBROADCASTD 48(SI), Z7
+	VPMADDUBSW   160(SP), Z7, Z7
 	VPADDW       Z7, Z6, Z6
 	VPADDW       Z6, Z0, Z0
 	VPSRLW       $0x06, Z6, Z6
 	VPADDW       Z6, Z1, Z1
-	VPBROADCASTD 8(DX), Z6
-	VPMADDUBSW   2048(SP), Z6, Z6
-	VPBROADCASTD 32(DX), Z7
-	VPMADDUBSW   2112(SP), Z7, Z7
+	VPBROADCASTD 8(SI), Z6
+	VPMADDUBSW   32(SP), Z6, Z6
+	VPBROADCASTD 32(SI), Z7
+	VPMADDUBSW   96(SP), Z7, Z7
 	VPADDW       Z7, Z6, Z6
-	VPBROADCASTD 56(DX), Z7
-	VPMADDUBSW   2176(SP), Z7, Z7
+	VPBROADCASTD 56(SI), Z7
+	VPMADDUBSW   160(SP), Z7, Z7
 	VPADDW       Z7, Z6, Z6
 	VPADDW       Z6, Z2, Z2
 	VPSRLW       $0x06, Z6, Z6
 	VPADDW       Z6, Z3, Z3
-	VPBROADCASTD 16(DX), Z6
-	VPMADDUBSW   2048(SP), Z6, Z6
-	VPBROADCASTD 40(DX), Z7
-	VPMADDUBSW   2112(SP), Z7, Z7
+	VPBROADCASTD 16(SI), Z6
+	VPMADDUBSW   32(SP), Z6, Z6
+	VPBROADCASTD 40(SI), Z7
+	VPMADDUBSW   96(SP), Z7, Z7
 	VPADDW       Z7, Z6, Z6
-	VPBROADCASTD 64(DX), Z7
-	VPMADDUBSW   2176(SP), Z7, Z7
+	VPBROADCASTD 64(SI), Z7
+	VPMADDUBSW   160(SP), Z7, Z7
 	VPADDW       Z7, Z6, Z6
 	VPADDW       Z6, Z4, Z4
 	VPSRLW       $0x06, Z6, Z6
 	VPADDW       Z6, Z5, Z5
-	ADDQ         stride+32(FP), BX
-	ADDQ         $0x00000080, DX
-	DECQ         SI
-	JNZ          repeat4
-	MOVQ         dst+8(FP), DX
+	ADDQ         DI, BX
+	ADDQ         $0x00000080, SI
+	DECQ         DX
+	JNZ          repeat9
+	MOVQ         24(SP), DX
 	ADDQ         AX, DX
-	MOVQ         rows+24(FP), BX
-	ADDQ         AX, BX
-	MOVQ         nodes+56(FP), SI
+	MOVQ         16(SP), BX
+	MOVQ         b+8(FP), SI
+	MOVQ         (SI), SI
 	ADDQ         AX, SI
-	MOVQ         carry+64(FP), DI
+	ADDQ         (BX), SI
+	ADDQ         (SP), SI
+	VPSLLW       $0x06, Z1, Z6
+	VPSUBW       Z6, Z0, Z0
+	VPSLLW       $0x06, Z3, Z6
+	VPSUBW       Z6, Z2, Z2
+	VPSLLW       $0x06, Z5, Z6
+	VPSUBW       Z6, Z4, Z4
+	VMOVDQU64    (SI), Z6
+	VPMULHUW     words43691<>+0(SB), Z6, Z7
+	VPSRLW       $0x01, Z7, Z7
+	VPMULLW      words3<>+0(SB), Z7, Z8
+	VPSUBW       Z8, Z6, Z6
+	VPADDW       Z6, Z0, Z0
+	VPMULHUW     words21846<>+0(SB), Z7, Z6
+	VPMULLW      words3<>+0(SB), Z6, Z8
+	VPSUBW       Z8, Z7, Z7
+	VPADDW       Z7, Z1, Z1
+	VPMULHUW     words21846<>+0(SB), Z6, Z7
+	VPADDW       Z6, Z2, Z2
+	VPMULHUW     words21846<>+0(SB), Z7, Z6
+	VPADDW       Z7, Z3, Z3
+	VPMULHUW     words21846<>+0(SB), Z6, Z7
+	VPADDW       Z6, Z4, Z4
+	VPMULHUW     words21846<>+0(SB), Z7, Z6
+	VPADDW       Z7, Z5, Z5
+	VPMULHUW     words21846<>+0(SB), Z5, Z6
+	VPMULLW      words3<>+0(SB), Z6, Z6
+	VPSUBW       Z6, Z5, Z5
+	VPMULHUW     words21846<>+0(SB), Z4, Z6
+	VPMULLW      words3<>+0(SB), Z6, Z6
+	VPSUBW       Z6, Z4, Z4
+	VPMULLW      words3<>+0(SB), Z5, Z5
+	VPADDW       Z5, Z4, Z4
+	VPMULHUW     words21846<>+0(SB), Z3, Z5
+	VPMULLW      words3<>+0(SB), Z5, Z5
+	VPSUBW       Z5, Z3, Z3
+	VPMULLW      words3<>+0(SB), Z4, Z4
+	VPADDW       Z4, Z3, Z3
+	VPMULHUW     words21846<>+0(SB), Z2, Z4
+	VPMULLW      words3<>+0(SB), Z4, Z4
+	VPSUBW       Z4, Z2, Z2
+	VPMULLW      words3<>+0(SB), Z3, Z3
+	VPADDW       Z3, Z2, Z2
+	VPMULHUW     words21846<>+0(SB), Z1, Z3
+	VPMULLW      words3<>+0(SB), Z3, Z3
+	VPSUBW       Z3, Z1, Z1
+	VPMULLW      words3<>+0(SB), Z2, Z2
+	VPADDW       Z2, Z1, Z1
+	VPMULHUW     words21846<>+0(SB), Z0, Z2
+	VPMULLW      words3<>+0(SB), Z2, Z2
+	VPSUBW       Z2, Z0, Z0
+	VPMULLW      words3<>+0(SB), Z1, Z1
+	VPADDW       Z1, Z0, Z0
+	VMOVDQU64    Z0, (DX)
+	JMP          done8
+
+plain7:
+	MOVQ      24(SP), DX
+	ADDQ      AX, DX
+	MOVQ      16(SP), BX
+	MOVQ      b+8(FP), SI
+	MOVQ      (SI), SI
+	ADDQ      AX, SI
+	ADDQ      (BX), SI
+	ADDQ      (SP), SI
+	VMOVDQU64 (SI), Z0
+	VMOVDQU64 Z0, (DX)
+
+done8:
+	ADDQ $0x00000040, AX
+	CMPQ AX, CX
+	JLE  loop5
+
+done6:
+	JMP next4
+
+raising3:
+	XORL AX, AX
+	MOVQ 8(SP), CX
+	SUBQ $0x00000040, CX
+	CMPQ AX, CX
+	JG   done11
+
+loop10:
+	MOVQ   16(SP), DX
+	MOVQ   b+8(FP), BX
+	MOVQ   24(BX), BX
+	ADDQ   8(DX), BX
+	ADDQ   AX, BX
+	MOVQ   b+8(FP), SI
+	MOVQ   32(SI), SI
+	ADDQ   16(DX), SI
+	MOVQ   24(DX), DX
+	MOVQ   b+8(FP), DI
+	MOVQ   72(DI), DI
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+
+repeat12:
+	VMOVDQU64    (BX), Z6
+	VPMULHUW     words43691<>+0(SB), Z6, Z7
+	VPSRLW       $0x01, Z7, Z7
+	VPMULLW      words253<>+0(SB), Z7, Z8
+	VPADDW       Z8, Z6, Z6
+	VPMULHUW     words21846<>+0(SB), Z7, Z7
+	VPMULLW      words768<>+0(SB), Z7, Z8
+	VPSUBW       Z8, Z6, Z6
+	VMOVDQU64    Z6, 224(SP)
+	VPMULHUW     words21846<>+0(SB), Z7, Z6
+	VPMULLW      words253<>+0(SB), Z6, Z8
+	VPADDW       Z8, Z7, Z7
+	VPMULHUW     words21846<>+0(SB), Z6, Z6
+	VPMULLW      words768<>+0(SB), Z6, Z8
+	VPSUBW       Z8, Z7, Z7
+	VMOVDQU64    Z7, 288(SP)
+	VPMULHUW     words21846<>+0(SB), Z6, Z7
+	VPMULLW      words253<>+0(SB), Z7, Z7
+	VPADDW       Z7, Z6, Z6
+	VMOVDQU64    Z6, 352(SP)
+	VPBROADCASTD (SI), Z6
+	VPMADDUBSW   224(SP), Z6, Z6
+	VPBROADCASTD 24(SI), Z7
+	VPMADDUBSW   288(SP), Z7, Z7
+	VPADDW       Z7, Z6, Z6
+	VPBROADCASTD 48(SI), Z7
+	VPMADDUBSW   352(SP), Z7, Z7
+	VPADDW       Z7, Z6, Z6
+	VPADDW       Z6, Z0, Z0
+	VPSRLW       $0x06, Z6, Z6
+	VPADDW       Z6, Z1, Z1
+	VPBROADCASTD 8(SI), Z6
+	VPMADDUBSW   224(SP), Z6, Z6
+	VPBROADCASTD 32(SI), Z7
+	VPMADDUBSW   288(SP), Z7, Z7
+	VPADDW       Z7, Z6, Z6
+	VPBROADCASTD 56(SI), Z7
+	VPMADDUBSW   352(SP), Z7, Z7
+	VPADDW       Z7, Z6, Z6
+	VPADDW       Z6, Z2, Z2
+	VPSRLW       $0x06, Z6, Z6
+	VPADDW       Z6, Z3, Z3
+	VPBROADCASTD 16(SI), Z6
+	VPMADDUBSW   224(SP), Z6, Z6
+	VPBROADCASTD 40(SI), Z7
+	VPMADDUBSW   288(SP), Z7, Z7
+	VPADDW       Z7, Z6, Z6
+	VPBROADCASTD 64(SI), Z7
+	VPMADDUBSW   352(SP), Z7, Z7
+	VPADDW       Z7, Z6, Z6
+	VPADDW       Z6, Z4, Z4
+	VPSRLW       $0x06, Z6, Z6
+	VPADDW       Z6, Z5, Z5
+	ADDQ         DI, BX
+	ADDQ         $0x00000080, SI
+	DECQ         DX
+	JNZ          repeat12
+	MOVQ         24(SP), DX
+	ADDQ         AX, DX
+	MOVQ         b+8(FP), BX
+	MOVQ         16(SP), SI
+	MOVQ         24(BX), BX
+	ADDQ         8(SI), BX
+	ADDQ         AX, BX
+	MOVQ         b+8(FP), SI
+	MOVQ         16(SI), SI
+	ADDQ         (SP), SI
+	ADDQ         AX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         8(DI), DI
+	ADDQ         (SP), DI
 	ADDQ         AX, DI
 	MOVQ         k+0(FP), R8
 	VMOVDQU64    (BX), Z6
 	VMOVDQU64    (SI), Z7
-	VMOVDQU64    Z7, 2240(SP)
-	VMOVDQU64    Z6, 2304(SP)
+	VMOVDQU64    Z7, 416(SP)
+	VMOVDQU64    Z6, 480(SP)
 	XORL         SI, SI
 
-lanes5:
+lanes13:
 	MOVQ      408(R8), R9
-	MOVWLZX   2304(SP)(SI*1), R10
+	MOVWLZX   480(SP)(SI*1), R10
 	MOVL      (R9)(R10*4), R10
-	MOVWLZX   2240(SP)(SI*1), R11
+	MOVWLZX   416(SP)(SI*1), R11
 	ADDL      (R9)(R11*4), R10
 	ADDQ      R10, R10
 	ADDQ      416(R8), R10
 	MOVWLZX   (R10), R10
-	MOVW      R10, 2304(SP)(SI*1)
+	MOVW      R10, 480(SP)(SI*1)
 	MOVQ      408(R8), R9
-	MOVWLZX   2306(SP)(SI*1), R10
+	MOVWLZX   482(SP)(SI*1), R10
 	MOVL      (R9)(R10*4), R10
-	MOVWLZX   2242(SP)(SI*1), R11
+	MOVWLZX   418(SP)(SI*1), R11
 	ADDL      (R9)(R11*4), R10
 	ADDQ      R10, R10
 	ADDQ      416(R8), R10
 	MOVWLZX   (R10), R10
-	MOVW      R10, 2306(SP)(SI*1)
+	MOVW      R10, 482(SP)(SI*1)
 	MOVQ      408(R8), R9
-	MOVWLZX   2308(SP)(SI*1), R10
+	MOVWLZX   484(SP)(SI*1), R10
 	MOVL      (R9)(R10*4), R10
-	MOVWLZX   2244(SP)(SI*1), R11
+	MOVWLZX   420(SP)(SI*1), R11
 	ADDL      (R9)(R11*4), R10
 	ADDQ      R10, R10
 	ADDQ      416(R8), R10
 	MOVWLZX   (R10), R10
-	MOVW      R10, 2308(SP)(SI*1)
+	MOVW      R10, 484(SP)(SI*1)
 	MOVQ      408(R8), R9
-	MOVWLZX   2310(SP)(SI*1), R10
+	MOVWLZX   486(SP)(SI*1), R10
 	MOVL      (R9)(R10*4), R10
-	MOVWLZX   2246(SP)(SI*1), R11
+	MOVWLZX   422(SP)(SI*1), R11
 	ADDL      (R9)(R11*4), R10
 	ADDQ      R10, R10
 	ADDQ      416(R8), R10
 	MOVWLZX   (R10), R10
-	MOVW      R10, 2310(SP)(SI*1)
+	MOVW      R10, 486(SP)(SI*1)
 	ADDQ      $0x08, SI
 	CMPQ      SI, $0x40
-	JB        lanes5
-	VMOVDQU64 2304(SP), Z6
-	VMOVDQU64 Z6, 2368(SP)
-	VMOVDQU64 -2(BX), Z6
-	VPANDQ    (DI), Z6, Z6
-	VMOVDQU64 Z6, 2432(SP)
+	JB        lanes13
+	VMOVDQU64 480(SP), Z6
+	VMOVDQU64 Z6, 544(SP)
+	VMOVDQU64 (BX), Z6
+	VMOVDQU64 -64(BX), Z7
+	VALIGND   $0x0c, Z7, Z6, Z7
+	VPALIGNR  $0x0e, Z7, Z6, Z7
+	VPANDQ    (DI), Z7, Z6
+	VMOVDQU64 Z6, 608(SP)
 	VPSLLW    $0x06, Z1, Z6
 	VPSUBW    Z6, Z0, Z0
 	VPSLLW    $0x06, Z3, Z6
 	VPSUBW    Z6, Z2, Z2
 	VPSLLW    $0x06, Z5, Z6
 	VPSUBW    Z6, Z4, Z4
-	VMOVDQU64 2368(SP), Z6
+	VMOVDQU64 544(SP), Z6
 	VPMULHUW  words43691<>+0(SB), Z6, Z7
 	VPSRLW    $0x01, Z7, Z7
 	VPMULLW   words3<>+0(SB), Z7, Z8
@@ -15623,7 +25221,7 @@ lanes5:
 	VPADDW    Z6, Z4, Z4
 	VPMULHUW  words21846<>+0(SB), Z7, Z6
 	VPADDW    Z7, Z5, Z5
-	VMOVDQU64 2432(SP), Z6
+	VMOVDQU64 608(SP), Z6
 	VPMULHUW  words43691<>+0(SB), Z6, Z7
 	VPSRLW    $0x01, Z7, Z7
 	VPMULLW   words3<>+0(SB), Z7, Z8
@@ -15672,9 +25270,36 @@ lanes5:
 	VMOVDQU64 Z0, (DX)
 	ADDQ      $0x00000040, AX
 	CMPQ      AX, CX
-	JLE       loop2
+	JLE       loop10
 
-done3:
+done11:
+next4:
+	MOVQ b+8(FP), AX
+	MOVQ 48(AX), AX
+	MOVQ 16(SP), CX
+	LEAQ 48(CX), DX
+	MOVQ DX, 16(SP)
+	CMPQ CX, AX
+	JNE  payment2
+	MOVQ b+8(FP), AX
+	MOVQ 24(AX), AX
+	MOVQ 8(SP), CX
+	MOVQ b+8(FP), DX
+	MOVQ 72(DX), DX
+	MOVQ b+8(FP), BX
+	MOVQ 64(BX), BX
+
+repeat14:
+	MOVQ -8(AX)(CX*1), SI
+	MOVQ SI, -8(AX)
+	ADDQ DX, AX
+	DECQ BX
+	JNZ  repeat14
+	MOVQ (SP), AX
+	ADDQ 8(SP), AX
+	MOVQ AX, (SP)
+	CMPQ AX, to+24(FP)
+	JB   strip1
 	VZEROUPPER
 	RET
 
@@ -15689,12 +25314,12 @@ TEXT ·combine8TritsPowerAVX512(SB), $2304-56
 repeat1:
 	MOVWLZX   (DX), SI
 	MOVQ      SI, DI
-	IMULQ     456(AX), DI
+	IMULQ     464(AX), DI
 	SHRQ      $0x20, DI
-	MOVQ      496(AX), R8
+	MOVQ      504(AX), R8
 	IMULQ     DI, R8
 	SUBQ      R8, SI
-	ADDQ      496(AX), DI
+	ADDQ      504(AX), DI
 	IMUL3Q    $0x00000080, SI, SI
 	ADDQ      400(AX), SI
 	IMUL3Q    $0x00000080, DI, DI
@@ -15725,9 +25350,9 @@ repeat1:
 	JG        done3
 
 loop2:
-	LEAQ   (SP), DX
-	MOVQ   rows+24(FP), BX
-	ADDQ   AX, BX
+	MOVQ   rows+24(FP), DX
+	ADDQ   AX, DX
+	LEAQ   (SP), BX
 	MOVQ   count+48(FP), SI
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
@@ -15739,7 +25364,7 @@ loop2:
 	VPXORQ Z7, Z7, Z7
 
 repeat4:
-	VMOVDQU64    (BX), Z8
+	VMOVDQU64    (DX), Z8
 	VPMULHUW     words43691<>+0(SB), Z8, Z9
 	VPSRLW       $0x01, Z9, Z9
 	VPMULLW      words253<>+0(SB), Z9, Z10
@@ -15766,64 +25391,64 @@ repeat4:
 	VPMULLW      words253<>+0(SB), Z8, Z8
 	VPADDW       Z8, Z9, Z8
 	VMOVDQU64    Z8, 2240(SP)
-	VPBROADCASTD (DX), Z8
+	VPBROADCASTD (BX), Z8
 	VPMADDUBSW   2048(SP), Z8, Z8
-	VPBROADCASTD 32(DX), Z9
+	VPBROADCASTD 32(BX), Z9
 	VPMADDUBSW   2112(SP), Z9, Z9
 	VPADDW       Z9, Z8, Z8
-	VPBROADCASTD 64(DX), Z9
+	VPBROADCASTD 64(BX), Z9
 	VPMADDUBSW   2176(SP), Z9, Z9
 	VPADDW       Z9, Z8, Z8
-	VPBROADCASTD 96(DX), Z9
+	VPBROADCASTD 96(BX), Z9
 	VPMADDUBSW   2240(SP), Z9, Z9
 	VPADDW       Z9, Z8, Z8
 	VPADDW       Z8, Z0, Z0
 	VPSRLW       $0x06, Z8, Z8
 	VPADDW       Z8, Z1, Z1
-	VPBROADCASTD 8(DX), Z8
+	VPBROADCASTD 8(BX), Z8
 	VPMADDUBSW   2048(SP), Z8, Z8
-	VPBROADCASTD 40(DX), Z9
+	VPBROADCASTD 40(BX), Z9
 	VPMADDUBSW   2112(SP), Z9, Z9
 	VPADDW       Z9, Z8, Z8
-	VPBROADCASTD 72(DX), Z9
+	VPBROADCASTD 72(BX), Z9
 	VPMADDUBSW   2176(SP), Z9, Z9
 	VPADDW       Z9, Z8, Z8
-	VPBROADCASTD 104(DX), Z9
+	VPBROADCASTD 104(BX), Z9
 	VPMADDUBSW   2240(SP), Z9, Z9
 	VPADDW       Z9, Z8, Z8
 	VPADDW       Z8, Z2, Z2
 	VPSRLW       $0x06, Z8, Z8
 	VPADDW       Z8, Z3, Z3
-	VPBROADCASTD 16(DX), Z8
+	VPBROADCASTD 16(BX), Z8
 	VPMADDUBSW   2048(SP), Z8, Z8
-	VPBROADCASTD 48(DX), Z9
+	VPBROADCASTD 48(BX), Z9
 	VPMADDUBSW   2112(SP), Z9, Z9
 	VPADDW       Z9, Z8, Z8
-	VPBROADCASTD 80(DX), Z9
+	VPBROADCASTD 80(BX), Z9
 	VPMADDUBSW   2176(SP), Z9, Z9
 	VPADDW       Z9, Z8, Z8
-	VPBROADCASTD 112(DX), Z9
+	VPBROADCASTD 112(BX), Z9
 	VPMADDUBSW   2240(SP), Z9, Z9
 	VPADDW       Z9, Z8, Z8
 	VPADDW       Z8, Z4, Z4
 	VPSRLW       $0x06, Z8, Z8
 	VPADDW       Z8, Z5, Z5
-	VPBROADCASTD 24(DX), Z8
+	VPBROADCASTD 24(BX), Z8
 	VPMADDUBSW   2048(SP), Z8, Z8
-	VPBROADCASTD 56(DX), Z9
+	VPBROADCASTD 56(BX), Z9
 	VPMADDUBSW   2112(SP), Z9, Z9
 	VPADDW       Z9, Z8, Z8
-	VPBROADCASTD 88(DX), Z9
+	VPBROADCASTD 88(BX), Z9
 	VPMADDUBSW   2176(SP), Z9, Z9
 	VPADDW       Z9, Z8, Z8
-	VPBROADCASTD 120(DX), Z9
+	VPBROADCASTD 120(BX), Z9
 	VPMADDUBSW   2240(SP), Z9, Z9
 	VPADDW       Z9, Z8, Z8
 	VPADDW       Z8, Z6, Z6
 	VPSRLW       $0x06, Z8, Z8
 	VPADDW       Z8, Z7, Z7
-	ADDQ         stride+32(FP), BX
-	ADDQ         $0x00000080, DX
+	ADDQ         stride+32(FP), DX
+	ADDQ         $0x00000080, BX
 	DECQ         SI
 	JNZ          repeat4
 	MOVQ         dst+8(FP), DX
@@ -15905,57 +25530,316 @@ done3:
 	VZEROUPPER
 	RET
 
-// func raise8TritsPowerAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// func lazyReplay8TritsPowerAVX512(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
 // Requires: AVX, AVX512BW, AVX512F
-TEXT ·raise8TritsPowerAVX512(SB), $2560-72
+TEXT ·lazyReplay8TritsPowerAVX512(SB), $2312-72
 	MOVQ k+0(FP), AX
-	LEAQ (SP), CX
-	MOVQ coefficients+40(FP), DX
-	MOVQ count+48(FP), BX
 
-repeat1:
-	MOVWLZX   (DX), SI
-	MOVQ      SI, DI
-	IMULQ     456(AX), DI
-	SHRQ      $0x20, DI
-	MOVQ      496(AX), R8
-	IMULQ     DI, R8
-	SUBQ      R8, SI
-	ADDQ      496(AX), DI
-	IMUL3Q    $0x00000080, SI, SI
-	ADDQ      400(AX), SI
-	IMUL3Q    $0x00000080, DI, DI
-	ADDQ      400(AX), DI
-	VMOVDQU64 (AX), Z0
-	VMOVDQU64 (SI), Z1
-	VPADDB    (DI), Z1, Z1
-	VPSUBB    Z0, Z1, Z2
-	VPMINUB   Z2, Z1, Z1
-	VPSRLQ    $0x1a, Z1, Z2
-	VPADDQ    Z2, Z1, Z1
-	VMOVDQU64 Z1, (CX)
-	VMOVDQU64 64(SI), Z1
-	VPADDB    64(DI), Z1, Z1
-	VPSUBB    Z0, Z1, Z0
-	VPMINUB   Z0, Z1, Z1
-	VPSRLQ    $0x1a, Z1, Z0
-	VPADDQ    Z0, Z1, Z0
-	VMOVDQU64 Z0, 64(CX)
-	ADDQ      $0x02, DX
-	ADDQ      $0x00000080, CX
-	DECQ      BX
-	JNZ       repeat1
-	XORL      AX, AX
-	MOVQ      size+16(FP), CX
-	SUBQ      $0x00000040, CX
-	CMPQ      AX, CX
-	JG        done3
+step1:
+	MOVQ  steps+56(FP), CX
+	DECQ  CX
+	MOVQ  CX, steps+56(FP)
+	MOVQ  CX, DX
+	IMULQ count+32(FP), DX
+	MOVQ  records+40(FP), BX
+	LEAQ  (BX)(DX*2), DX
+	MOVQ  pivots+48(FP), BX
+	MOVL  (BX)(CX*4), CX
+	IMULQ stride+24(FP), CX
+	ADDQ  rows+8(FP), CX
+	MOVQ  CX, 2048(SP)
+	LEAQ  (SP), CX
+	MOVQ  count+32(FP), BX
 
-loop2:
-	LEAQ   (SP), DX
-	MOVQ   rows+24(FP), BX
+repeat2:
+	MOVWLZX      (DX), SI
+	MOVQ         SI, DI
+	IMULQ        464(AX), DI
+	SHRQ         $0x20, DI
+	MOVQ         504(AX), R8
+	IMULQ        DI, R8
+	SUBQ         R8, SI
+	ADDQ         504(AX), DI
+	IMUL3Q       $0x00000080, SI, SI
+	ADDQ         400(AX), SI
+	IMUL3Q       $0x00000080, DI, DI
+	ADDQ         400(AX), DI
+	VMOVDQU64    (AX), Z0
+	VMOVDQU64    (SI), Z1
+	VPADDB       (DI), Z1, Z1
+	VPSUBB       Z0, Z1, Z2
+	VPMINUB      Z2, Z1, Z1
+	VPSRLQ       $0x1a, Z1, Z2
+	VPADDQ       Z2, Z1, Z1
+	VMOVDQU64    Z1, (CX)
+	VMOVDQU64    64(SI), Z1
+	VPADDB       64(DI), Z1, Z1
+	VPSUBB       Z0, Z1, Z0
+	VPMINUB      Z0, Z1, Z1
+	VPSRLQ       $0x1a, Z1, Z0
+	VPADDQ       Z0, Z1, Z0
+	VMOVDQU64    Z0, 64(CX)
+	ADDQ         $0x02, DX
+	ADDQ         $0x00000080, CX
+	DECQ         BX
+	JNZ          repeat2
+	MOVQ         edges+64(FP), CX
+	MOVQ         steps+56(FP), DX
+	VPBROADCASTW (CX)(DX*2), Z0
+	MOVQ         2048(SP), BX
+	ADDQ         size+16(FP), BX
+	MOVWLZX      -2(BX), BX
+	MOVW         BX, (CX)(DX*2)
+	XORL         CX, CX
+	MOVQ         size+16(FP), DX
+	SUBQ         $0x00000040, DX
+	CMPQ         CX, DX
+	JG           done4
+
+loop3:
+	MOVQ   rows+8(FP), BX
+	ADDQ   CX, BX
+	LEAQ   (SP), SI
+	MOVQ   count+32(FP), DI
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+
+repeat5:
+	VMOVDQU64    (BX), Z9
+	VPMULHUW     words43691<>+0(SB), Z9, Z10
+	VPSRLW       $0x01, Z10, Z10
+	VPMULLW      words253<>+0(SB), Z10, Z11
+	VPADDW       Z11, Z9, Z9
+	VPMULHUW     words21846<>+0(SB), Z10, Z10
+	VPMULLW      words768<>+0(SB), Z10, Z11
+	VPSUBW       Z11, Z9, Z9
+	VMOVDQU64    Z9, 2056(SP)
+	VPMULHUW     words21846<>+0(SB), Z10, Z9
+	VPMULLW      words253<>+0(SB), Z9, Z11
+	VPADDW       Z11, Z10, Z10
+	VPMULHUW     words21846<>+0(SB), Z9, Z9
+	VPMULLW      words768<>+0(SB), Z9, Z11
+	VPSUBW       Z11, Z10, Z10
+	VMOVDQU64    Z10, 2120(SP)
+	VPMULHUW     words21846<>+0(SB), Z9, Z10
+	VPMULLW      words253<>+0(SB), Z10, Z11
+	VPADDW       Z11, Z9, Z9
+	VPMULHUW     words21846<>+0(SB), Z10, Z10
+	VPMULLW      words768<>+0(SB), Z10, Z11
+	VPSUBW       Z11, Z9, Z9
+	VMOVDQU64    Z9, 2184(SP)
+	VPMULHUW     words21846<>+0(SB), Z10, Z9
+	VPMULLW      words253<>+0(SB), Z9, Z9
+	VPADDW       Z9, Z10, Z9
+	VMOVDQU64    Z9, 2248(SP)
+	VPBROADCASTD (SI), Z9
+	VPMADDUBSW   2056(SP), Z9, Z9
+	VPBROADCASTD 32(SI), Z10
+	VPMADDUBSW   2120(SP), Z10, Z10
+	VPADDW       Z10, Z9, Z9
+	VPBROADCASTD 64(SI), Z10
+	VPMADDUBSW   2184(SP), Z10, Z10
+	VPADDW       Z10, Z9, Z9
+	VPBROADCASTD 96(SI), Z10
+	VPMADDUBSW   2248(SP), Z10, Z10
+	VPADDW       Z10, Z9, Z9
+	VPADDW       Z9, Z1, Z1
+	VPSRLW       $0x06, Z9, Z9
+	VPADDW       Z9, Z2, Z2
+	VPBROADCASTD 8(SI), Z9
+	VPMADDUBSW   2056(SP), Z9, Z9
+	VPBROADCASTD 40(SI), Z10
+	VPMADDUBSW   2120(SP), Z10, Z10
+	VPADDW       Z10, Z9, Z9
+	VPBROADCASTD 72(SI), Z10
+	VPMADDUBSW   2184(SP), Z10, Z10
+	VPADDW       Z10, Z9, Z9
+	VPBROADCASTD 104(SI), Z10
+	VPMADDUBSW   2248(SP), Z10, Z10
+	VPADDW       Z10, Z9, Z9
+	VPADDW       Z9, Z3, Z3
+	VPSRLW       $0x06, Z9, Z9
+	VPADDW       Z9, Z4, Z4
+	VPBROADCASTD 16(SI), Z9
+	VPMADDUBSW   2056(SP), Z9, Z9
+	VPBROADCASTD 48(SI), Z10
+	VPMADDUBSW   2120(SP), Z10, Z10
+	VPADDW       Z10, Z9, Z9
+	VPBROADCASTD 80(SI), Z10
+	VPMADDUBSW   2184(SP), Z10, Z10
+	VPADDW       Z10, Z9, Z9
+	VPBROADCASTD 112(SI), Z10
+	VPMADDUBSW   2248(SP), Z10, Z10
+	VPADDW       Z10, Z9, Z9
+	VPADDW       Z9, Z5, Z5
+	VPSRLW       $0x06, Z9, Z9
+	VPADDW       Z9, Z6, Z6
+	VPBROADCASTD 24(SI), Z9
+	VPMADDUBSW   2056(SP), Z9, Z9
+	VPBROADCASTD 56(SI), Z10
+	VPMADDUBSW   2120(SP), Z10, Z10
+	VPADDW       Z10, Z9, Z9
+	VPBROADCASTD 88(SI), Z10
+	VPMADDUBSW   2184(SP), Z10, Z10
+	VPADDW       Z10, Z9, Z9
+	VPBROADCASTD 120(SI), Z10
+	VPMADDUBSW   2248(SP), Z10, Z10
+	VPADDW       Z10, Z9, Z9
+	VPADDW       Z9, Z7, Z7
+	VPSRLW       $0x06, Z9, Z9
+	VPADDW       Z9, Z8, Z8
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000080, SI
+	DECQ         DI
+	JNZ          repeat5
+	MOVQ         2048(SP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    (BX), Z9
+	VALIGND      $0x0c, Z0, Z9, Z10
+	VPALIGNR     $0x0e, Z10, Z9, Z10
+	VMOVDQU64    Z9, Z0
+	VPSLLW       $0x06, Z2, Z9
+	VPSUBW       Z9, Z1, Z1
+	VPSLLW       $0x06, Z4, Z9
+	VPSUBW       Z9, Z3, Z3
+	VPSLLW       $0x06, Z6, Z9
+	VPSUBW       Z9, Z5, Z5
+	VPSLLW       $0x06, Z8, Z9
+	VPSUBW       Z9, Z7, Z7
+	VMOVDQU64    Z10, Z9
+	VPMULHUW     words43691<>+0(SB), Z9, Z10
+	VPSRLW       $0x01, Z10, Z10
+	VPMULLW      words3<>+0(SB), Z10, Z11
+	VPSUBW       Z11, Z9, Z9
+	VPADDW       Z9, Z1, Z1
+	VPMULHUW     words21846<>+0(SB), Z10, Z9
+	VPMULLW      words3<>+0(SB), Z9, Z11
+	VPSUBW       Z11, Z10, Z10
+	VPADDW       Z10, Z2, Z2
+	VPMULHUW     words21846<>+0(SB), Z9, Z10
+	VPADDW       Z9, Z3, Z3
+	VPMULHUW     words21846<>+0(SB), Z10, Z9
+	VPADDW       Z10, Z4, Z4
+	VPMULHUW     words21846<>+0(SB), Z9, Z10
+	VPADDW       Z9, Z5, Z5
+	VPMULHUW     words21846<>+0(SB), Z10, Z9
+	VPADDW       Z10, Z6, Z6
+	VPMULHUW     words21846<>+0(SB), Z9, Z10
+	VPADDW       Z9, Z7, Z7
+	VPMULHUW     words21846<>+0(SB), Z10, Z9
+	VPADDW       Z10, Z8, Z8
+	VPMULHUW     words21846<>+0(SB), Z8, Z9
+	VPMULLW      words3<>+0(SB), Z9, Z9
+	VPSUBW       Z9, Z8, Z8
+	VPMULHUW     words21846<>+0(SB), Z7, Z9
+	VPMULLW      words3<>+0(SB), Z9, Z9
+	VPSUBW       Z9, Z7, Z7
+	VPMULLW      words3<>+0(SB), Z8, Z8
+	VPADDW       Z8, Z7, Z7
+	VPMULHUW     words21846<>+0(SB), Z6, Z8
+	VPMULLW      words3<>+0(SB), Z8, Z8
+	VPSUBW       Z8, Z6, Z6
+	VPMULLW      words3<>+0(SB), Z7, Z7
+	VPADDW       Z7, Z6, Z6
+	VPMULHUW     words21846<>+0(SB), Z5, Z7
+	VPMULLW      words3<>+0(SB), Z7, Z7
+	VPSUBW       Z7, Z5, Z5
+	VPMULLW      words3<>+0(SB), Z6, Z6
+	VPADDW       Z6, Z5, Z5
+	VPMULHUW     words21846<>+0(SB), Z4, Z6
+	VPMULLW      words3<>+0(SB), Z6, Z6
+	VPSUBW       Z6, Z4, Z4
+	VPMULLW      words3<>+0(SB), Z5, Z5
+	VPADDW       Z5, Z4, Z4
+	VPMULHUW     words21846<>+0(SB), Z3, Z5
+	VPMULLW      words3<>+0(SB), Z5, Z5
+	VPSUBW       Z5, Z3, Z3
+	VPMULLW      words3<>+0(SB), Z4, Z4
+	VPADDW       Z4, Z3, Z3
+	VPMULHUW     words21846<>+0(SB), Z2, Z4
+	VPMULLW      words3<>+0(SB), Z4, Z4
+	VPSUBW       Z4, Z2, Z2
+	VPMULLW      words3<>+0(SB), Z3, Z3
+	VPADDW       Z3, Z2, Z2
+	VPMULHUW     words21846<>+0(SB), Z1, Z3
+	VPMULLW      words3<>+0(SB), Z3, Z3
+	VPSUBW       Z3, Z1, Z1
+	VPMULLW      words3<>+0(SB), Z2, Z2
+	VPADDW       Z2, Z1, Z1
+	VMOVDQU64    Z1, (BX)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, DX
+	JLE          loop3
+
+done4:
+	CMPQ steps+56(FP), $0x00
+	JNE  step1
+	VZEROUPPER
+	RET
+
+// func catchUp8TritsPowerAVX512(k *Constants, b *Batch, from int, to int)
+// Requires: AVX, AVX512BW, AVX512F, CMOV, MMX+
+TEXT ·catchUp8TritsPowerAVX512(SB), $800-32
+	MOVQ k+0(FP), AX
+	MOVQ from+16(FP), AX
+	MOVQ AX, (SP)
+
+strip1:
+	MOVQ    b+8(FP), AX
+	MOVQ    80(AX), AX
+	MOVQ    to+24(FP), CX
+	SUBQ    (SP), CX
+	CMPQ    CX, AX
+	CMOVQCS CX, AX
+	MOVQ    AX, 8(SP)
+	MOVQ    b+8(FP), AX
+	MOVQ    40(AX), AX
+	MOVQ    AX, 16(SP)
+
+payment2:
+	MOVQ       16(SP), AX
+	MOVQ       b+8(FP), CX
+	MOVQ       (CX), CX
+	ADDQ       (AX), CX
+	ADDQ       (SP), CX
+	MOVQ       b+8(FP), DX
+	MOVQ       24(DX), DX
+	ADDQ       32(AX), DX
+	MOVQ       CX, BX
+	ADDQ       8(SP), BX
+	PREFETCHT0 (BX)
+	CMPB       41(AX), $0x00
+	CMOVQNE    DX, CX
+	MOVQ       CX, 24(SP)
+	MOVQ       16(SP), AX
+	CMPB       40(AX), $0x00
+	JNE        raising3
+	XORL       AX, AX
+	MOVQ       8(SP), CX
+	SUBQ       $0x00000040, CX
+	CMPQ       AX, CX
+	JG         done6
+
+loop5:
+	MOVQ   16(SP), DX
+	MOVQ   b+8(FP), BX
+	MOVQ   24(BX), BX
+	ADDQ   8(DX), BX
 	ADDQ   AX, BX
-	MOVQ   count+48(FP), SI
+	MOVQ   b+8(FP), SI
+	MOVQ   32(SI), SI
+	ADDQ   16(DX), SI
+	MOVQ   24(DX), DX
+	MOVQ   b+8(FP), DI
+	MOVQ   72(DI), DI
+	TESTQ  DX, DX
+	JZ     plain7
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -15965,7 +25849,7 @@ loop2:
 	VPXORQ Z6, Z6, Z6
 	VPXORQ Z7, Z7, Z7
 
-repeat4:
+repeat9:
 	VMOVDQU64    (BX), Z8
 	VPMULHUW     words43691<>+0(SB), Z8, Z9
 	VPSRLW       $0x01, Z9, Z9
@@ -15974,145 +25858,370 @@ repeat4:
 	VPMULHUW     words21846<>+0(SB), Z9, Z9
 	VPMULLW      words768<>+0(SB), Z9, Z10
 	VPSUBW       Z10, Z8, Z8
-	VMOVDQU64    Z8, 2048(SP)
+	VMOVDQU64    Z8, 32(SP)
 	VPMULHUW     words21846<>+0(SB), Z9, Z8
 	VPMULLW      words253<>+0(SB), Z8, Z10
 	VPADDW       Z10, Z9, Z9
 	VPMULHUW     words21846<>+0(SB), Z8, Z8
 	VPMULLW      words768<>+0(SB), Z8, Z10
 	VPSUBW       Z10, Z9, Z9
-	VMOVDQU64    Z9, 2112(SP)
+	VMOVDQU64    Z9, 96(SP)
 	VPMULHUW     words21846<>+0(SB), Z8, Z9
 	VPMULLW      words253<>+0(SB), Z9, Z10
 	VPADDW       Z10, Z8, Z8
 	VPMULHUW     words21846<>+0(SB), Z9, Z9
 	VPMULLW      words768<>+0(SB), Z9, Z10
 	VPSUBW       Z10, Z8, Z8
-	VMOVDQU64    Z8, 2176(SP)
+	VMOVDQU64    Z8, 160(SP)
 	VPMULHUW     words21846<>+0(SB), Z9, Z8
 	VPMULLW      words253<>+0(SB), Z8, Z8
 	VPADDW       Z8, Z9, Z8
-	VMOVDQU64    Z8, 2240(SP)
-	VPBROADCASTD (DX), Z8
-	VPMADDUBSW   2048(SP), Z8, Z8
-	VPBROADCASTD 32(DX), Z9
-	VPMADDUBSW   2112(SP), Z9, Z9
+	VMOVDQU64    Z8, 224(SP)
+	VPBROADCASTD (SI), Z8
+	VPMADDUBSW   32(SP), Z8, Z8
+	VPBROADCASTD 32(SI), Z9
+	VPMADDUBSW   96(SP), Z9, Z9
 	VPADDW       Z9, Z8, Z8
-	VPBROADCASTD 64(DX), Z9
-	VPMADDUBSW   2176(SP), Z9, Z9
+	VPBROADCASTD 64(SI), Z9
+	VPMADDUBSW   160(SP), Z9, Z9
 	VPADDW       Z9, Z8, Z8
-	VPBROADCASTD 96(DX), Z9
-	VPMADDUBSW   2240(SP), Z9, Z9
+	VPBROADCASTD 96(SI), Z9
+	VPMADDUBSW   224(SP), Z9, Z9
 	VPADDW       Z9, Z8, Z8
 	VPADDW       Z8, Z0, Z0
 	VPSRLW       $0x06, Z8, Z8
 	VPADDW       Z8, Z1, Z1
-	VPBROADCASTD 8(DX), Z8
-	VPMADDUBSW   2048(SP), Z8, Z8
-	VPBROADCASTD 40(DX), Z9
-	VPMADDUBSW   2112(SP), Z9, Z9
+	VPBROADCASTD 8(SI), Z8
+	VPMADDUBSW   32(SP), Z8, Z8
+	VPBROADCASTD 40(SI), Z9
+	VPMADDUBSW   96(SP), Z9, Z9
 	VPADDW       Z9, Z8, Z8
-	VPBROADCASTD 72(DX), Z9
-	VPMADDUBSW   2176(SP), Z9, Z9
+	VPBROADCASTD 72(SI), Z9
+	VPMADDUBSW   160(SP), Z9, Z9
 	VPADDW       Z9, Z8, Z8
-	VPBROADCASTD 104(DX), Z9
-	VPMADDUBSW   2240(SP), Z9, Z9
+	VPBROADCASTD 104(SI), Z9
+	VPMADDUBSW   224(SP), Z9, Z9
 	VPADDW       Z9, Z8, Z8
 	VPADDW       Z8, Z2, Z2
 	VPSRLW       $0x06, Z8, Z8
 	VPADDW       Z8, Z3, Z3
-	VPBROADCASTD 16(DX), Z8
-	VPMADDUBSW   2048(SP), Z8, Z8
-	VPBROADCASTD 48(DX), Z9
-	VPMADDUBSW   2112(SP), Z9, Z9
+	VPBROADCASTD 16(SI), Z8
+	VPMADDUBSW   32(SP), Z8, Z8
+	VPBROADCASTD 48(SI), Z9
+	VPMADDUBSW   96(SP), Z9, Z9
 	VPADDW       Z9, Z8, Z8
-	VPBROADCASTD 80(DX), Z9
-	VPMADDUBSW   2176(SP), Z9, Z9
+	VPBROADCASTD 80(SI), Z9
+	VPMADDUBSW   160(SP), Z9, Z9
 	VPADDW       Z9, Z8, Z8
-	VPBROADCASTD 112(DX), Z9
-	VPMADDUBSW   2240(SP), Z9, Z9
+	VPBROADCASTD 112(SI), Z9
+	VPMADDUBSW   224(SP), Z9, Z9
 	VPADDW       Z9, Z8, Z8
 	VPADDW       Z8, Z4, Z4
 	VPSRLW       $0x06, Z8, Z8
 	VPADDW       Z8, Z5, Z5
-	VPBROADCASTD 24(DX), Z8
-	VPMADDUBSW   2048(SP), Z8, Z8
-	VPBROADCASTD 56(DX), Z9
-	VPMADDUBSW   2112(SP), Z9, Z9
+	VPBROADCASTD 24(SI), Z8
+	VPMADDUBSW   32(SP), Z8, Z8
+	VPBROADCASTD 56(SI), Z9
+	VPMADDUBSW   96(SP), Z9, Z9
 	VPADDW       Z9, Z8, Z8
-	VPBROADCASTD 88(DX), Z9
-	VPMADDUBSW   2176(SP), Z9, Z9
+	VPBROADCASTD 88(SI), Z9
+	VPMADDUBSW   160(SP), Z9, Z9
 	VPADDW       Z9, Z8, Z8
-	VPBROADCASTD 120(DX), Z9
-	VPMADDUBSW   2240(SP), Z9, Z9
+	VPBROADCASTD 120(SI), Z9
+	VPMADDUBSW   224(SP), Z9, Z9
 	VPADDW       Z9, Z8, Z8
 	VPADDW       Z8, Z6, Z6
 	VPSRLW       $0x06, Z8, Z8
 	VPADDW       Z8, Z7, Z7
-	ADDQ         stride+32(FP), BX
-	ADDQ         $0x00000080, DX
-	DECQ         SI
-	JNZ          repeat4
-	MOVQ         dst+8(FP), DX
+	ADDQ         DI, BX
+	ADDQ         $0x00000080, SI
+	DECQ         DX
+	JNZ          repeat9
+	MOVQ         24(SP), DX
 	ADDQ         AX, DX
-	MOVQ         rows+24(FP), BX
-	ADDQ         AX, BX
-	MOVQ         nodes+56(FP), SI
+	MOVQ         16(SP), BX
+	MOVQ         b+8(FP), SI
+	MOVQ         (SI), SI
 	ADDQ         AX, SI
-	MOVQ         carry+64(FP), DI
+	ADDQ         (BX), SI
+	ADDQ         (SP), SI
+	VPSLLW       $0x06, Z1, Z8
+	VPSUBW       Z8, Z0, Z0
+	VPSLLW       $0x06, Z3, Z8
+	VPSUBW       Z8, Z2, Z2
+	VPSLLW       $0x06, Z5, Z8
+	VPSUBW       Z8, Z4, Z4
+	VPSLLW       $0x06, Z7, Z8
+	VPSUBW       Z8, Z6, Z6
+	VMOVDQU64    (SI), Z8
+	VPMULHUW     words43691<>+0(SB), Z8, Z9
+	VPSRLW       $0x01, Z9, Z9
+	VPMULLW      words3<>+0(SB), Z9, Z10
+	VPSUBW       Z10, Z8, Z8
+	VPADDW       Z8, Z0, Z0
+	VPMULHUW     words21846<>+0(SB), Z9, Z8
+	VPMULLW      words3<>+0(SB), Z8, Z10
+	VPSUBW       Z10, Z9, Z9
+	VPADDW       Z9, Z1, Z1
+	VPMULHUW     words21846<>+0(SB), Z8, Z9
+	VPADDW       Z8, Z2, Z2
+	VPMULHUW     words21846<>+0(SB), Z9, Z8
+	VPADDW       Z9, Z3, Z3
+	VPMULHUW     words21846<>+0(SB), Z8, Z9
+	VPADDW       Z8, Z4, Z4
+	VPMULHUW     words21846<>+0(SB), Z9, Z8
+	VPADDW       Z9, Z5, Z5
+	VPMULHUW     words21846<>+0(SB), Z8, Z9
+	VPADDW       Z8, Z6, Z6
+	VPMULHUW     words21846<>+0(SB), Z9, Z8
+	VPADDW       Z9, Z7, Z7
+	VPMULHUW     words21846<>+0(SB), Z7, Z8
+	VPMULLW      words3<>+0(SB), Z8, Z8
+	VPSUBW       Z8, Z7, Z7
+	VPMULHUW     words21846<>+0(SB), Z6, Z8
+	VPMULLW      words3<>+0(SB), Z8, Z8
+	VPSUBW       Z8, Z6, Z6
+	VPMULLW      words3<>+0(SB), Z7, Z7
+	VPADDW       Z7, Z6, Z6
+	VPMULHUW     words21846<>+0(SB), Z5, Z7
+	VPMULLW      words3<>+0(SB), Z7, Z7
+	VPSUBW       Z7, Z5, Z5
+	VPMULLW      words3<>+0(SB), Z6, Z6
+	VPADDW       Z6, Z5, Z5
+	VPMULHUW     words21846<>+0(SB), Z4, Z6
+	VPMULLW      words3<>+0(SB), Z6, Z6
+	VPSUBW       Z6, Z4, Z4
+	VPMULLW      words3<>+0(SB), Z5, Z5
+	VPADDW       Z5, Z4, Z4
+	VPMULHUW     words21846<>+0(SB), Z3, Z5
+	VPMULLW      words3<>+0(SB), Z5, Z5
+	VPSUBW       Z5, Z3, Z3
+	VPMULLW      words3<>+0(SB), Z4, Z4
+	VPADDW       Z4, Z3, Z3
+	VPMULHUW     words21846<>+0(SB), Z2, Z4
+	VPMULLW      words3<>+0(SB), Z4, Z4
+	VPSUBW       Z4, Z2, Z2
+	VPMULLW      words3<>+0(SB), Z3, Z3
+	VPADDW       Z3, Z2, Z2
+	VPMULHUW     words21846<>+0(SB), Z1, Z3
+	VPMULLW      words3<>+0(SB), Z3, Z3
+	VPSUBW       Z3, Z1, Z1
+	VPMULLW      words3<>+0(SB), Z2, Z2
+	VPADDW       Z2, Z1, Z1
+	VPMULHUW     words21846<>+0(SB), Z0, Z2
+	VPMULLW      words3<>+0(SB), Z2, Z2
+	VPSUBW       Z2, Z0, Z0
+	VPMULLW      words3<>+0(SB), Z1, Z1
+	VPADDW       Z1, Z0, Z0
+	VMOVDQU64    Z0, (DX)
+	JMP          done8
+
+plain7:
+	MOVQ      24(SP), DX
+	ADDQ      AX, DX
+	MOVQ      16(SP), BX
+	MOVQ      b+8(FP), SI
+	MOVQ      (SI), SI
+	ADDQ      AX, SI
+	ADDQ      (BX), SI
+	ADDQ      (SP), SI
+	VMOVDQU64 (SI), Z0
+	VMOVDQU64 Z0, (DX)
+
+done8:
+	ADDQ $0x00000040, AX
+	CMPQ AX, CX
+	JLE  loop5
+
+done6:
+	JMP next4
+
+raising3:
+	XORL AX, AX
+	MOVQ 8(SP), CX
+	SUBQ $0x00000040, CX
+	CMPQ AX, CX
+	JG   done11
+
+loop10:
+	MOVQ   16(SP), DX
+	MOVQ   b+8(FP), BX
+	MOVQ   24(BX), BX
+	ADDQ   8(DX), BX
+	ADDQ   AX, BX
+	MOVQ   b+8(FP), SI
+	MOVQ   32(SI), SI
+	ADDQ   16(DX), SI
+	MOVQ   24(DX), DX
+	MOVQ   b+8(FP), DI
+	MOVQ   72(DI), DI
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+
+repeat12:
+	VMOVDQU64    (BX), Z8
+	VPMULHUW     words43691<>+0(SB), Z8, Z9
+	VPSRLW       $0x01, Z9, Z9
+	VPMULLW      words253<>+0(SB), Z9, Z10
+	VPADDW       Z10, Z8, Z8
+	VPMULHUW     words21846<>+0(SB), Z9, Z9
+	VPMULLW      words768<>+0(SB), Z9, Z10
+	VPSUBW       Z10, Z8, Z8
+	VMOVDQU64    Z8, 288(SP)
+	VPMULHUW     words21846<>+0(SB), Z9, Z8
+	VPMULLW      words253<>+0(SB), Z8, Z10
+	VPADDW       Z10, Z9, Z9
+	VPMULHUW     words21846<>+0(SB), Z8, Z8
+	VPMULLW      words768<>+0(SB), Z8, Z10
+	VPSUBW       Z10, Z9, Z9
+	VMOVDQU64    Z9, 352(SP)
+	VPMULHUW     words21846<>+0(SB), Z8, Z9
+	VPMULLW      words253<>+0(SB), Z9, Z10
+	VPADDW       Z10, Z8, Z8
+	VPMULHUW     words21846<>+0(SB), Z9, Z9
+	VPMULLW      words768<>+0(SB), Z9, Z10
+	VPSUBW       Z10, Z8, Z8
+	VMOVDQU64    Z8, 416(SP)
+	VPMULHUW     words21846<>+0(SB), Z9, Z8
+	VPMULLW      words253<>+0(SB), Z8, Z8
+	VPADDW       Z8, Z9, Z8
+	VMOVDQU64    Z8, 480(SP)
+	VPBROADCASTD (SI), Z8
+	VPMADDUBSW   288(SP), Z8, Z8
+	VPBROADCASTD 32(SI), Z9
+	VPMADDUBSW   352(SP), Z9, Z9
+	VPADDW       Z9, Z8, Z8
+	VPBROADCASTD 64(SI), Z9
+	VPMADDUBSW   416(SP), Z9, Z9
+	VPADDW       Z9, Z8, Z8
+	VPBROADCASTD 96(SI), Z9
+	VPMADDUBSW   480(SP), Z9, Z9
+	VPADDW       Z9, Z8, Z8
+	VPADDW       Z8, Z0, Z0
+	VPSRLW       $0x06, Z8, Z8
+	VPADDW       Z8, Z1, Z1
+	VPBROADCASTD 8(SI), Z8
+	VPMADDUBSW   288(SP), Z8, Z8
+	VPBROADCASTD 40(SI), Z9
+	VPMADDUBSW   352(SP), Z9, Z9
+	VPADDW       Z9, Z8, Z8
+	VPBROADCASTD 72(SI), Z9
+	VPMADDUBSW   416(SP), Z9, Z9
+	VPADDW       Z9, Z8, Z8
+	VPBROADCASTD 104(SI), Z9
+	VPMADDUBSW   480(SP), Z9, Z9
+	VPADDW       Z9, Z8, Z8
+	VPADDW       Z8, Z2, Z2
+	VPSRLW       $0x06, Z8, Z8
+	VPADDW       Z8, Z3, Z3
+	VPBROADCASTD 16(SI), Z8
+	VPMADDUBSW   288(SP), Z8, Z8
+	VPBROADCASTD 48(SI), Z9
+	VPMADDUBSW   352(SP), Z9, Z9
+	VPADDW       Z9, Z8, Z8
+	VPBROADCASTD 80(SI), Z9
+	VPMADDUBSW   416(SP), Z9, Z9
+	VPADDW       Z9, Z8, Z8
+	VPBROADCASTD 112(SI), Z9
+	VPMADDUBSW   480(SP), Z9, Z9
+	VPADDW       Z9, Z8, Z8
+	VPADDW       Z8, Z4, Z4
+	VPSRLW       $0x06, Z8, Z8
+	VPADDW       Z8, Z5, Z5
+	VPBROADCASTD 24(SI), Z8
+	VPMADDUBSW   288(SP), Z8, Z8
+	VPBROADCASTD 56(SI), Z9
+	VPMADDUBSW   352(SP), Z9, Z9
+	VPADDW       Z9, Z8, Z8
+	VPBROADCASTD 88(SI), Z9
+	VPMADDUBSW   416(SP), Z9, Z9
+	VPADDW       Z9, Z8, Z8
+	VPBROADCASTD 120(SI), Z9
+	VPMADDUBSW   480(SP), Z9, Z9
+	VPADDW       Z9, Z8, Z8
+	VPADDW       Z8, Z6, Z6
+	VPSRLW       $0x06, Z8, Z8
+	VPADDW       Z8, Z7, Z7
+	ADDQ         DI, BX
+	ADDQ         $0x00000080, SI
+	DECQ         DX
+	JNZ          repeat12
+	MOVQ         24(SP), DX
+	ADDQ         AX, DX
+	MOVQ         b+8(FP), BX
+	MOVQ         16(SP), SI
+	MOVQ         24(BX), BX
+	ADDQ         8(SI), BX
+	ADDQ         AX, BX
+	MOVQ         b+8(FP), SI
+	MOVQ         16(SI), SI
+	ADDQ         (SP), SI
+	ADDQ         AX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         8(DI), DI
+	ADDQ         (SP), DI
 	ADDQ         AX, DI
 	MOVQ         k+0(FP), R8
 	VMOVDQU64    (BX), Z8
 	VMOVDQU64    (SI), Z9
-	VMOVDQU64    Z9, 2304(SP)
-	VMOVDQU64    Z8, 2368(SP)
+	VMOVDQU64    Z9, 544(SP)
+	VMOVDQU64    Z8, 608(SP)
 	XORL         SI, SI
 
-lanes5:
+lanes13:
 	MOVQ      408(R8), R9
-	MOVWLZX   2368(SP)(SI*1), R10
+	MOVWLZX   608(SP)(SI*1), R10
 	MOVL      (R9)(R10*4), R10
-	MOVWLZX   2304(SP)(SI*1), R11
+	MOVWLZX   544(SP)(SI*1), R11
 	ADDL      (R9)(R11*4), R10
 	ADDQ      R10, R10
 	ADDQ      416(R8), R10
 	MOVWLZX   (R10), R10
-	MOVW      R10, 2368(SP)(SI*1)
+	MOVW      R10, 608(SP)(SI*1)
 	MOVQ      408(R8), R9
-	MOVWLZX   2370(SP)(SI*1), R10
+	MOVWLZX   610(SP)(SI*1), R10
 	MOVL      (R9)(R10*4), R10
-	MOVWLZX   2306(SP)(SI*1), R11
+	MOVWLZX   546(SP)(SI*1), R11
 	ADDL      (R9)(R11*4), R10
 	ADDQ      R10, R10
 	ADDQ      416(R8), R10
 	MOVWLZX   (R10), R10
-	MOVW      R10, 2370(SP)(SI*1)
+	MOVW      R10, 610(SP)(SI*1)
 	MOVQ      408(R8), R9
-	MOVWLZX   2372(SP)(SI*1), R10
+	MOVWLZX   612(SP)(SI*1), R10
 	MOVL      (R9)(R10*4), R10
-	MOVWLZX   2308(SP)(SI*1), R11
+	MOVWLZX   548(SP)(SI*1), R11
 	ADDL      (R9)(R11*4), R10
 	ADDQ      R10, R10
 	ADDQ      416(R8), R10
 	MOVWLZX   (R10), R10
-	MOVW      R10, 2372(SP)(SI*1)
+	MOVW      R10, 612(SP)(SI*1)
 	MOVQ      408(R8), R9
-	MOVWLZX   2374(SP)(SI*1), R10
+	MOVWLZX   614(SP)(SI*1), R10
 	MOVL      (R9)(R10*4), R10
-	MOVWLZX   2310(SP)(SI*1), R11
+	MOVWLZX   550(SP)(SI*1), R11
 	ADDL      (R9)(R11*4), R10
 	ADDQ      R10, R10
 	ADDQ      416(R8), R10
 	MOVWLZX   (R10), R10
-	MOVW      R10, 2374(SP)(SI*1)
+	MOVW      R10, 614(SP)(SI*1)
 	ADDQ      $0x08, SI
 	CMPQ      SI, $0x40
-	JB        lanes5
-	VMOVDQU64 2368(SP), Z8
-	VMOVDQU64 Z8, 2432(SP)
-	VMOVDQU64 -2(BX), Z8
-	VPANDQ    (DI), Z8, Z8
-	VMOVDQU64 Z8, 2496(SP)
+	JB        lanes13
+	VMOVDQU64 608(SP), Z8
+	VMOVDQU64 Z8, 672(SP)
+	VMOVDQU64 (BX), Z8
+	VMOVDQU64 -64(BX), Z9
+	VALIGND   $0x0c, Z9, Z8, Z9
+	VPALIGNR  $0x0e, Z9, Z8, Z9
+	VPANDQ    (DI), Z9, Z8
+	VMOVDQU64 Z8, 736(SP)
 	VPSLLW    $0x06, Z1, Z8
 	VPSUBW    Z8, Z0, Z0
 	VPSLLW    $0x06, Z3, Z8
@@ -16121,7 +26230,7 @@ lanes5:
 	VPSUBW    Z8, Z4, Z4
 	VPSLLW    $0x06, Z7, Z8
 	VPSUBW    Z8, Z6, Z6
-	VMOVDQU64 2432(SP), Z8
+	VMOVDQU64 672(SP), Z8
 	VPMULHUW  words43691<>+0(SB), Z8, Z9
 	VPSRLW    $0x01, Z9, Z9
 	VPMULLW   words3<>+0(SB), Z9, Z10
@@ -16143,7 +26252,7 @@ lanes5:
 	VPADDW    Z8, Z6, Z6
 	VPMULHUW  words21846<>+0(SB), Z9, Z8
 	VPADDW    Z9, Z7, Z7
-	VMOVDQU64 2496(SP), Z8
+	VMOVDQU64 736(SP), Z8
 	VPMULHUW  words43691<>+0(SB), Z8, Z9
 	VPSRLW    $0x01, Z9, Z9
 	VPMULLW   words3<>+0(SB), Z9, Z10
@@ -16206,9 +26315,36 @@ lanes5:
 	VMOVDQU64 Z0, (DX)
 	ADDQ      $0x00000040, AX
 	CMPQ      AX, CX
-	JLE       loop2
+	JLE       loop10
 
-done3:
+done11:
+next4:
+	MOVQ b+8(FP), AX
+	MOVQ 48(AX), AX
+	MOVQ 16(SP), CX
+	LEAQ 48(CX), DX
+	MOVQ DX, 16(SP)
+	CMPQ CX, AX
+	JNE  payment2
+	MOVQ b+8(FP), AX
+	MOVQ 24(AX), AX
+	MOVQ 8(SP), CX
+	MOVQ b+8(FP), DX
+	MOVQ 72(DX), DX
+	MOVQ b+8(FP), BX
+	MOVQ 64(BX), BX
+
+repeat14:
+	MOVQ -8(AX)(CX*1), SI
+	MOVQ SI, -8(AX)
+	ADDQ DX, AX
+	DECQ BX
+	JNZ  repeat14
+	MOVQ (SP), AX
+	ADDQ 8(SP), AX
+	MOVQ AX, (SP)
+	CMPQ AX, to+24(FP)
+	JB   strip1
 	VZEROUPPER
 	RET
 
@@ -16223,12 +26359,12 @@ TEXT ·combine10TritsPowerAVX512(SB), $4416-56
 repeat1:
 	MOVWLZX   (DX), SI
 	MOVQ      SI, DI
-	IMULQ     456(AX), DI
+	IMULQ     464(AX), DI
 	SHRQ      $0x20, DI
-	MOVQ      496(AX), R8
+	MOVQ      504(AX), R8
 	IMULQ     DI, R8
 	SUBQ      R8, SI
-	ADDQ      496(AX), DI
+	ADDQ      504(AX), DI
 	IMUL3Q    $0x00000100, SI, SI
 	ADDQ      400(AX), SI
 	IMUL3Q    $0x00000100, DI, DI
@@ -16273,9 +26409,9 @@ repeat1:
 	JG        done3
 
 loop2:
-	LEAQ   (SP), DX
-	MOVQ   rows+24(FP), BX
-	ADDQ   AX, BX
+	MOVQ   rows+24(FP), DX
+	ADDQ   AX, DX
+	LEAQ   (SP), BX
 	MOVQ   count+48(FP), SI
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
@@ -16289,7 +26425,7 @@ loop2:
 	VPXORQ Z9, Z9, Z9
 
 repeat4:
-	VMOVDQU64    (BX), Z10
+	VMOVDQU64    (DX), Z10
 	VPMULHUW     words43691<>+0(SB), Z10, Z11
 	VPSRLW       $0x01, Z11, Z11
 	VPMULLW      words253<>+0(SB), Z11, Z12
@@ -16323,93 +26459,93 @@ repeat4:
 	VPMULLW      words253<>+0(SB), Z11, Z11
 	VPADDW       Z11, Z10, Z10
 	VMOVDQU64    Z10, 4352(SP)
-	VPBROADCASTD (DX), Z10
+	VPBROADCASTD (BX), Z10
 	VPMADDUBSW   4096(SP), Z10, Z10
-	VPBROADCASTD 40(DX), Z11
+	VPBROADCASTD 40(BX), Z11
 	VPMADDUBSW   4160(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
-	VPBROADCASTD 80(DX), Z11
+	VPBROADCASTD 80(BX), Z11
 	VPMADDUBSW   4224(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
-	VPBROADCASTD 120(DX), Z11
+	VPBROADCASTD 120(BX), Z11
 	VPMADDUBSW   4288(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
-	VPBROADCASTD 160(DX), Z11
+	VPBROADCASTD 160(BX), Z11
 	VPMADDUBSW   4352(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
 	VPADDW       Z10, Z0, Z0
 	VPSRLW       $0x06, Z10, Z10
 	VPADDW       Z10, Z1, Z1
-	VPBROADCASTD 8(DX), Z10
+	VPBROADCASTD 8(BX), Z10
 	VPMADDUBSW   4096(SP), Z10, Z10
-	VPBROADCASTD 48(DX), Z11
+	VPBROADCASTD 48(BX), Z11
 	VPMADDUBSW   4160(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
-	VPBROADCASTD 88(DX), Z11
+	VPBROADCASTD 88(BX), Z11
 	VPMADDUBSW   4224(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
-	VPBROADCASTD 128(DX), Z11
+	VPBROADCASTD 128(BX), Z11
 	VPMADDUBSW   4288(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
-	VPBROADCASTD 168(DX), Z11
+	VPBROADCASTD 168(BX), Z11
 	VPMADDUBSW   4352(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
 	VPADDW       Z10, Z2, Z2
 	VPSRLW       $0x06, Z10, Z10
 	VPADDW       Z10, Z3, Z3
-	VPBROADCASTD 16(DX), Z10
+	VPBROADCASTD 16(BX), Z10
 	VPMADDUBSW   4096(SP), Z10, Z10
-	VPBROADCASTD 56(DX), Z11
+	VPBROADCASTD 56(BX), Z11
 	VPMADDUBSW   4160(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
-	VPBROADCASTD 96(DX), Z11
+	VPBROADCASTD 96(BX), Z11
 	VPMADDUBSW   4224(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
-	VPBROADCASTD 136(DX), Z11
+	VPBROADCASTD 136(BX), Z11
 	VPMADDUBSW   4288(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
-	VPBROADCASTD 176(DX), Z11
+	VPBROADCASTD 176(BX), Z11
 	VPMADDUBSW   4352(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
 	VPADDW       Z10, Z4, Z4
 	VPSRLW       $0x06, Z10, Z10
 	VPADDW       Z10, Z5, Z5
-	VPBROADCASTD 24(DX), Z10
+	VPBROADCASTD 24(BX), Z10
 	VPMADDUBSW   4096(SP), Z10, Z10
-	VPBROADCASTD 64(DX), Z11
+	VPBROADCASTD 64(BX), Z11
 	VPMADDUBSW   4160(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
-	VPBROADCASTD 104(DX), Z11
+	VPBROADCASTD 104(BX), Z11
 	VPMADDUBSW   4224(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
-	VPBROADCASTD 144(DX), Z11
+	VPBROADCASTD 144(BX), Z11
 	VPMADDUBSW   4288(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
-	VPBROADCASTD 184(DX), Z11
+	VPBROADCASTD 184(BX), Z11
 	VPMADDUBSW   4352(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
 	VPADDW       Z10, Z6, Z6
 	VPSRLW       $0x06, Z10, Z10
 	VPADDW       Z10, Z7, Z7
-	VPBROADCASTD 32(DX), Z10
+	VPBROADCASTD 32(BX), Z10
 	VPMADDUBSW   4096(SP), Z10, Z10
-	VPBROADCASTD 72(DX), Z11
+	VPBROADCASTD 72(BX), Z11
 	VPMADDUBSW   4160(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
-	VPBROADCASTD 112(DX), Z11
+	VPBROADCASTD 112(BX), Z11
 	VPMADDUBSW   4224(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
-	VPBROADCASTD 152(DX), Z11
+	VPBROADCASTD 152(BX), Z11
 	VPMADDUBSW   4288(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
-	VPBROADCASTD 192(DX), Z11
+	VPBROADCASTD 192(BX), Z11
 	VPMADDUBSW   4352(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
 	VPADDW       Z10, Z8, Z8
 	VPSRLW       $0x06, Z10, Z10
 	VPADDW       Z10, Z9, Z9
-	ADDQ         stride+32(FP), BX
-	ADDQ         $0x00000100, DX
+	ADDQ         stride+32(FP), DX
+	ADDQ         $0x00000100, BX
 	DECQ         SI
 	JNZ          repeat4
 	MOVQ         dst+8(FP), DX
@@ -16507,71 +26643,451 @@ done3:
 	VZEROUPPER
 	RET
 
-// func raise10TritsPowerAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// func lazyReplay10TritsPowerAVX512(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
 // Requires: AVX, AVX512BW, AVX512F
-TEXT ·raise10TritsPowerAVX512(SB), $4672-72
+TEXT ·lazyReplay10TritsPowerAVX512(SB), $4424-72
 	MOVQ k+0(FP), AX
-	LEAQ (SP), CX
-	MOVQ coefficients+40(FP), DX
-	MOVQ count+48(FP), BX
+
+step1:
+	MOVQ  steps+56(FP), CX
+	DECQ  CX
+	MOVQ  CX, steps+56(FP)
+	MOVQ  CX, DX
+	IMULQ count+32(FP), DX
+	MOVQ  records+40(FP), BX
+	LEAQ  (BX)(DX*2), DX
+	MOVQ  pivots+48(FP), BX
+	MOVL  (BX)(CX*4), CX
+	IMULQ stride+24(FP), CX
+	ADDQ  rows+8(FP), CX
+	MOVQ  CX, 4096(SP)
+	LEAQ  (SP), CX
+	MOVQ  count+32(FP), BX
+
+repeat2:
+	MOVWLZX      (DX), SI
+	MOVQ         SI, DI
+	IMULQ        464(AX), DI
+	SHRQ         $0x20, DI
+	MOVQ         504(AX), R8
+	IMULQ        DI, R8
+	SUBQ         R8, SI
+	ADDQ         504(AX), DI
+	IMUL3Q       $0x00000100, SI, SI
+	ADDQ         400(AX), SI
+	IMUL3Q       $0x00000100, DI, DI
+	ADDQ         400(AX), DI
+	VMOVDQU64    (AX), Z0
+	VMOVDQU64    (SI), Z1
+	VPADDB       (DI), Z1, Z1
+	VPSUBB       Z0, Z1, Z2
+	VPMINUB      Z2, Z1, Z1
+	VPSRLQ       $0x1a, Z1, Z2
+	VPADDQ       Z2, Z1, Z1
+	VMOVDQU64    Z1, (CX)
+	VMOVDQU64    64(SI), Z1
+	VPADDB       64(DI), Z1, Z1
+	VPSUBB       Z0, Z1, Z2
+	VPMINUB      Z2, Z1, Z1
+	VPSRLQ       $0x1a, Z1, Z2
+	VPADDQ       Z2, Z1, Z1
+	VMOVDQU64    Z1, 64(CX)
+	VMOVDQU64    128(SI), Z1
+	VPADDB       128(DI), Z1, Z1
+	VPSUBB       Z0, Z1, Z2
+	VPMINUB      Z2, Z1, Z1
+	VPSRLQ       $0x1a, Z1, Z2
+	VPADDQ       Z2, Z1, Z1
+	VMOVDQU64    Z1, 128(CX)
+	VMOVDQU64    192(SI), Z1
+	VPADDB       192(DI), Z1, Z1
+	VPSUBB       Z0, Z1, Z0
+	VPMINUB      Z0, Z1, Z1
+	VPSRLQ       $0x1a, Z1, Z0
+	VPADDQ       Z0, Z1, Z0
+	VMOVDQU64    Z0, 192(CX)
+	ADDQ         $0x02, DX
+	ADDQ         $0x00000100, CX
+	DECQ         BX
+	JNZ          repeat2
+	MOVQ         edges+64(FP), CX
+	MOVQ         steps+56(FP), DX
+	VPBROADCASTW (CX)(DX*2), Z0
+	MOVQ         4096(SP), BX
+	ADDQ         size+16(FP), BX
+	MOVWLZX      -2(BX), BX
+	MOVW         BX, (CX)(DX*2)
+	XORL         CX, CX
+	MOVQ         size+16(FP), DX
+	SUBQ         $0x00000040, DX
+	CMPQ         CX, DX
+	JG           done4
+
+loop3:
+	MOVQ   rows+8(FP), BX
+	ADDQ   CX, BX
+	LEAQ   (SP), SI
+	MOVQ   count+32(FP), DI
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z10, Z10, Z10
+
+repeat5:
+	VMOVDQU64    (BX), Z11
+	VPMULHUW     words43691<>+0(SB), Z11, Z12
+	VPSRLW       $0x01, Z12, Z12
+	VPMULLW      words253<>+0(SB), Z12, Z13
+	VPADDW       Z13, Z11, Z11
+	VPMULHUW     words21846<>+0(SB), Z12, Z12
+	VPMULLW      words768<>+0(SB), Z12, Z13
+	VPSUBW       Z13, Z11, Z11
+	VMOVDQU64    Z11, 4104(SP)
+	VPMULHUW     words21846<>+0(SB), Z12, Z11
+	VPMULLW      words253<>+0(SB), Z11, Z13
+	VPADDW       Z13, Z12, Z12
+	VPMULHUW     words21846<>+0(SB), Z11, Z11
+	VPMULLW      words768<>+0(SB), Z11, Z13
+	VPSUBW       Z13, Z12, Z12
+	VMOVDQU64    Z12, 4168(SP)
+	VPMULHUW     words21846<>+0(SB), Z11, Z12
+	VPMULLW      words253<>+0(SB), Z12, Z13
+	VPADDW       Z13, Z11, Z11
+	VPMULHUW     words21846<>+0(SB), Z12, Z12
+	VPMULLW      words768<>+0(SB), Z12, Z13
+	VPSUBW       Z13, Z11, Z11
+	VMOVDQU64    Z11, 4232(SP)
+	VPMULHUW     words21846<>+0(SB), Z12, Z11
+	VPMULLW      words253<>+0(SB), Z11, Z13
+	VPADDW       Z13, Z12, Z12
+	VPMULHUW     words21846<>+0(SB), Z11, Z11
+	VPMULLW      words768<>+0(SB), Z11, Z13
+	VPSUBW       Z13, Z12, Z12
+	VMOVDQU64    Z12, 4296(SP)
+	VPMULHUW     words21846<>+0(SB), Z11, Z12
+	VPMULLW      words253<>+0(SB), Z12, Z12
+	VPADDW       Z12, Z11, Z11
+	VMOVDQU64    Z11, 4360(SP)
+	VPBROADCASTD (SI), Z11
+	VPMADDUBSW   4104(SP), Z11, Z11
+	VPBROADCASTD 40(SI), Z12
+	VPMADDUBSW   4168(SP), Z12, Z12
+	VPADDW       Z12, Z11, Z11
+	VPBROADCASTD 80(SI), Z12
+	VPMADDUBSW   4232(SP), Z12, Z12
+	VPADDW       Z12, Z11, Z11
+	VPBROADCASTD 120(SI), Z12
+	VPMADDUBSW   4296(SP), Z12, Z12
+	VPADDW       Z12, Z11, Z11
+	VPBROADCASTD 160(SI), Z12
+	VPMADDUBSW   4360(SP), Z12, Z12
+	VPADDW       Z12, Z11, Z11
+	VPADDW       Z11, Z1, Z1
+	VPSRLW       $0x06, Z11, Z11
+	VPADDW       Z11, Z2, Z2
+	VPBROADCASTD 8(SI), Z11
+	VPMADDUBSW   4104(SP), Z11, Z11
+	VPBROADCASTD 48(SI), Z12
+	VPMADDUBSW   4168(SP), Z12, Z12
+	VPADDW       Z12, Z11, Z11
+	VPBROADCASTD 88(SI), Z12
+	VPMADDUBSW   4232(SP), Z12, Z12
+	VPADDW       Z12, Z11, Z11
+	VPBROADCASTD 128(SI), Z12
+	VPMADDUBSW   4296(SP), Z12, Z12
+	VPADDW       Z12, Z11, Z11
+	VPBROADCASTD 168(SI), Z12
+	VPMADDUBSW   4360(SP), Z12, Z12
+	VPADDW       Z12, Z11, Z11
+	VPADDW       Z11, Z3, Z3
+	VPSRLW       $0x06, Z11, Z11
+	VPADDW       Z11, Z4, Z4
+	VPBROADCASTD 16(SI), Z11
+	VPMADDUBSW   4104(SP), Z11, Z11
+	VPBROADCASTD 56(SI), Z12
+	VPMADDUBSW   4168(SP), Z12, Z12
+	VPADDW       Z12, Z11, Z11
+	VPBROADCASTD 96(SI), Z12
+	VPMADDUBSW   4232(SP), Z12, Z12
+	VPADDW       Z12, Z11, Z11
+	VPBROADCASTD 136(SI), Z12
+	VPMADDUBSW   4296(SP), Z12, Z12
+	VPADDW       Z12, Z11, Z11
+	VPBROADCASTD 176(SI), Z12
+	VPMADDUBSW   4360(SP), Z12, Z12
+	VPADDW       Z12, Z11, Z11
+	VPADDW       Z11, Z5, Z5
+	VPSRLW       $0x06, Z11, Z11
+	VPADDW       Z11, Z6, Z6
+	VPBROADCASTD 24(SI), Z11
+	VPMADDUBSW   4104(SP), Z11, Z11
+	VPBROADCASTD 64(SI), Z12
+	VPMADDUBSW   4168(SP), Z12, Z12
+	VPADDW       Z12, Z11, Z11
+	VPBROADCASTD 104(SI), Z12
+	VPMADDUBSW   4232(SP), Z12, Z12
+	VPADDW       Z12, Z11, Z11
+	VPBROADCASTD 144(SI), Z12
+	VPMADDUBSW   4296(SP), Z12, Z12
+	VPADDW       Z12, Z11, Z11
+	VPBROADCASTD 184(SI), Z12
+	VPMADDUBSW   4360(SP), Z12, Z12
+	VPADDW       Z12, Z11, Z11
+	VPADDW       Z11, Z7, Z7
+	VPSRLW       $0x06, Z11, Z11
+	VPADDW       Z11, Z8, Z8
+	VPBROADCASTD 32(SI), Z11
+	VPMADDUBSW   4104(SP), Z11, Z11
+	VPBROADCASTD 72(SI), Z12
+	VPMADDUBSW   4168(SP), Z12, Z12
+	VPADDW       Z12, Z11, Z11
+	VPBROADCASTD 112(SI), Z12
+	VPMADDUBSW   4232(SP), Z12, Z12
+	VPADDW       Z12, Z11, Z11
+	VPBROADCASTD 152(SI), Z12
+	VPMADDUBSW   4296(SP), Z12, Z12
+	VPADDW       Z12, Z11, Z11
+	VPBROADCASTD 192(SI), Z12
+	VPMADDUBSW   4360(SP), Z12, Z12
+	VPADDW       Z12, Z11, Z11
+	VPADDW       Z11, Z9, Z9
+	VPSRLW       $0x06, Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000100, SI
+	DECQ         DI
+	JNZ          repeat5
+	MOVQ         4096(SP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    (BX), Z11
+	VALIGND      $0x0c, Z0, Z11, Z12
+	VPALIGNR     $0x0e, Z12, Z11, Z12
+	VMOVDQU64    Z11, Z0
+	VPSLLW       $0x06, Z2, Z11
+	VPSUBW       Z11, Z1, Z1
+	VPSLLW       $0x06, Z4, Z11
+	VPSUBW       Z11, Z3, Z3
+	VPSLLW       $0x06, Z6, Z11
+	VPSUBW       Z11, Z5, Z5
+	VPSLLW       $0x06, Z8, Z11
+	VPSUBW       Z11, Z7, Z7
+	VPSLLW       $0x06, Z10, Z11
+	VPSUBW       Z11, Z9, Z9
+	VMOVDQU64    Z12, Z11
+	VPMULHUW     words43691<>+0(SB), Z11, Z12
+	VPSRLW       $0x01, Z12, Z12
+	VPMULLW      words3<>+0(SB), Z12, Z13
+	VPSUBW       Z13, Z11, Z11
+	VPADDW       Z11, Z1, Z1
+	VPMULHUW     words21846<>+0(SB), Z12, Z11
+	VPMULLW      words3<>+0(SB), Z11, Z13
+	VPSUBW       Z13, Z12, Z12
+	VPADDW       Z12, Z2, Z2
+	VPMULHUW     words21846<>+0(SB), Z11, Z12
+	VPADDW       Z11, Z3, Z3
+	VPMULHUW     words21846<>+0(SB), Z12, Z11
+	VPADDW       Z12, Z4, Z4
+	VPMULHUW     words21846<>+0(SB), Z11, Z12
+	VPADDW       Z11, Z5, Z5
+	VPMULHUW     words21846<>+0(SB), Z12, Z11
+	VPADDW       Z12, Z6, Z6
+	VPMULHUW     words21846<>+0(SB), Z11, Z12
+	VPADDW       Z11, Z7, Z7
+	VPMULHUW     words21846<>+0(SB), Z12, Z11
+	VPADDW       Z12, Z8, Z8
+	VPMULHUW     words21846<>+0(SB), Z11, Z12
+	VPADDW       Z11, Z9, Z9
+	VPMULHUW     words21846<>+0(SB), Z12, Z11
+	VPADDW       Z12, Z10, Z10
+	VPMULHUW     words21846<>+0(SB), Z10, Z11
+	VPMULLW      words3<>+0(SB), Z11, Z11
+	VPSUBW       Z11, Z10, Z10
+	VPMULHUW     words21846<>+0(SB), Z9, Z11
+	VPMULLW      words3<>+0(SB), Z11, Z11
+	VPSUBW       Z11, Z9, Z9
+	VPMULLW      words3<>+0(SB), Z10, Z10
+	VPADDW       Z10, Z9, Z9
+	VPMULHUW     words21846<>+0(SB), Z8, Z10
+	VPMULLW      words3<>+0(SB), Z10, Z10
+	VPSUBW       Z10, Z8, Z8
+	VPMULLW      words3<>+0(SB), Z9, Z9
+	VPADDW       Z9, Z8, Z8
+	VPMULHUW     words21846<>+0(SB), Z7, Z9
+	VPMULLW      words3<>+0(SB), Z9, Z9
+	VPSUBW       Z9, Z7, Z7
+	VPMULLW      words3<>+0(SB), Z8, Z8
+	VPADDW       Z8, Z7, Z7
+	VPMULHUW     words21846<>+0(SB), Z6, Z8
+	VPMULLW      words3<>+0(SB), Z8, Z8
+	VPSUBW       Z8, Z6, Z6
+	VPMULLW      words3<>+0(SB), Z7, Z7
+	VPADDW       Z7, Z6, Z6
+	VPMULHUW     words21846<>+0(SB), Z5, Z7
+	VPMULLW      words3<>+0(SB), Z7, Z7
+	VPSUBW       Z7, Z5, Z5
+	VPMULLW      words3<>+0(SB), Z6, Z6
+	VPADDW       Z6, Z5, Z5
+	VPMULHUW     words21846<>+0(SB), Z4, Z6
+	VPMULLW      words3<>+0(SB), Z6, Z6
+	VPSUBW       Z6, Z4, Z4
+	VPMULLW      words3<>+0(SB), Z5, Z5
+	VPADDW       Z5, Z4, Z4
+	VPMULHUW     words21846<>+0(SB), Z3, Z5
+	VPMULLW      words3<>+0(SB), Z5, Z5
+	VPSUBW       Z5, Z3, Z3
+	VPMULLW      words3<>+0(SB), Z4, Z4
+	VPADDW       Z4, Z3, Z3
+	VPMULHUW     words21846<>+0(SB), Z2, Z4
+	VPMULLW      words3<>+0(SB), Z4, Z4
+	VPSUBW       Z4, Z2, Z2
+	VPMULLW      words3<>+0(SB), Z3, Z3
+	VPADDW       Z3, Z2, Z2
+	VPMULHUW     words21846<>+0(SB), Z1, Z3
+	VPMULLW      words3<>+0(SB), Z3, Z3
+	VPSUBW       Z3, Z1, Z1
+	VPMULLW      words3<>+0(SB), Z2, Z2
+	VPADDW       Z2, Z1, Z1
+	VMOVDQU64    Z1, (BX)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, DX
+	JLE          loop3
+
+done4:
+	CMPQ steps+56(FP), $0x00
+	JNE  step1
+	VZEROUPPER
+	RET
+
+// func prepare10TritsPowerAVX512(k *Constants, entries *byte, multipliers *byte, count int, pitch int, rows int)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·prepare10TritsPowerAVX512(SB), $0-48
+	MOVQ k+0(FP), AX
+	XORL CX, CX
+	MOVQ rows+40(FP), DX
 
 repeat1:
-	MOVWLZX   (DX), SI
-	MOVQ      SI, DI
-	IMULQ     456(AX), DI
-	SHRQ      $0x20, DI
-	MOVQ      496(AX), R8
-	IMULQ     DI, R8
-	SUBQ      R8, SI
-	ADDQ      496(AX), DI
-	IMUL3Q    $0x00000100, SI, SI
-	ADDQ      400(AX), SI
-	IMUL3Q    $0x00000100, DI, DI
-	ADDQ      400(AX), DI
+	MOVQ   CX, BX
+	IMUL3Q $0x00000100, BX, BX
+	ADDQ   entries+8(FP), BX
+	MOVQ   multipliers+16(FP), SI
+	LEAQ   (SI)(CX*2), SI
+	MOVQ   count+24(FP), DI
+
+repeat2:
+	MOVWLZX   (SI), R8
+	MOVQ      R8, R9
+	IMULQ     464(AX), R9
+	SHRQ      $0x20, R9
+	MOVQ      504(AX), R10
+	IMULQ     R9, R10
+	SUBQ      R10, R8
+	ADDQ      504(AX), R9
+	IMUL3Q    $0x00000100, R8, R8
+	ADDQ      400(AX), R8
+	IMUL3Q    $0x00000100, R9, R9
+	ADDQ      400(AX), R9
 	VMOVDQU64 (AX), Z0
-	VMOVDQU64 (SI), Z1
-	VPADDB    (DI), Z1, Z1
+	VMOVDQU64 (R8), Z1
+	VPADDB    (R9), Z1, Z1
 	VPSUBB    Z0, Z1, Z2
 	VPMINUB   Z2, Z1, Z1
 	VPSRLQ    $0x1a, Z1, Z2
 	VPADDQ    Z2, Z1, Z1
-	VMOVDQU64 Z1, (CX)
-	VMOVDQU64 64(SI), Z1
-	VPADDB    64(DI), Z1, Z1
+	VMOVDQU64 Z1, (BX)
+	VMOVDQU64 64(R8), Z1
+	VPADDB    64(R9), Z1, Z1
 	VPSUBB    Z0, Z1, Z2
 	VPMINUB   Z2, Z1, Z1
 	VPSRLQ    $0x1a, Z1, Z2
 	VPADDQ    Z2, Z1, Z1
-	VMOVDQU64 Z1, 64(CX)
-	VMOVDQU64 128(SI), Z1
-	VPADDB    128(DI), Z1, Z1
+	VMOVDQU64 Z1, 64(BX)
+	VMOVDQU64 128(R8), Z1
+	VPADDB    128(R9), Z1, Z1
 	VPSUBB    Z0, Z1, Z2
 	VPMINUB   Z2, Z1, Z1
 	VPSRLQ    $0x1a, Z1, Z2
 	VPADDQ    Z2, Z1, Z1
-	VMOVDQU64 Z1, 128(CX)
-	VMOVDQU64 192(SI), Z1
-	VPADDB    192(DI), Z1, Z1
+	VMOVDQU64 Z1, 128(BX)
+	VMOVDQU64 192(R8), Z1
+	VPADDB    192(R9), Z1, Z1
 	VPSUBB    Z0, Z1, Z0
 	VPMINUB   Z0, Z1, Z1
 	VPSRLQ    $0x1a, Z1, Z0
 	VPADDQ    Z0, Z1, Z0
-	VMOVDQU64 Z0, 192(CX)
-	ADDQ      $0x02, DX
-	ADDQ      $0x00000100, CX
-	DECQ      BX
+	VMOVDQU64 Z0, 192(BX)
+	ADDQ      $0x02, SI
+	ADDQ      $0x00000100, BX
+	DECQ      DI
+	JNZ       repeat2
+	ADDQ      pitch+32(FP), CX
+	DECQ      DX
 	JNZ       repeat1
-	XORL      AX, AX
-	MOVQ      size+16(FP), CX
-	SUBQ      $0x00000040, CX
-	CMPQ      AX, CX
-	JG        done3
+	VZEROUPPER
+	RET
 
-loop2:
-	LEAQ   (SP), DX
-	MOVQ   rows+24(FP), BX
+// func catchUp10TritsPowerAVX512(k *Constants, b *Batch, from int, to int)
+// Requires: AVX, AVX512BW, AVX512F, CMOV, MMX+
+TEXT ·catchUp10TritsPowerAVX512(SB), $928-32
+	MOVQ k+0(FP), AX
+	MOVQ from+16(FP), AX
+	MOVQ AX, (SP)
+
+strip1:
+	MOVQ    b+8(FP), AX
+	MOVQ    80(AX), AX
+	MOVQ    to+24(FP), CX
+	SUBQ    (SP), CX
+	CMPQ    CX, AX
+	CMOVQCS CX, AX
+	MOVQ    AX, 8(SP)
+	MOVQ    b+8(FP), AX
+	MOVQ    40(AX), AX
+	MOVQ    AX, 16(SP)
+
+payment2:
+	MOVQ       16(SP), AX
+	MOVQ       b+8(FP), CX
+	MOVQ       (CX), CX
+	ADDQ       (AX), CX
+	ADDQ       (SP), CX
+	MOVQ       b+8(FP), DX
+	MOVQ       24(DX), DX
+	ADDQ       32(AX), DX
+	MOVQ       CX, BX
+	ADDQ       8(SP), BX
+	PREFETCHT0 (BX)
+	CMPB       41(AX), $0x00
+	CMOVQNE    DX, CX
+	MOVQ       CX, 24(SP)
+	MOVQ       16(SP), AX
+	CMPB       40(AX), $0x00
+	JNE        raising3
+	XORL       AX, AX
+	MOVQ       8(SP), CX
+	SUBQ       $0x00000040, CX
+	CMPQ       AX, CX
+	JG         done6
+
+loop5:
+	MOVQ   16(SP), DX
+	MOVQ   b+8(FP), BX
+	MOVQ   24(BX), BX
+	ADDQ   8(DX), BX
 	ADDQ   AX, BX
-	MOVQ   count+48(FP), SI
+	MOVQ   b+8(FP), SI
+	MOVQ   32(SI), SI
+	ADDQ   16(DX), SI
+	MOVQ   24(DX), DX
+	MOVQ   b+8(FP), DI
+	MOVQ   72(DI), DI
+	TESTQ  DX, DX
+	JZ     plain7
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -16583,7 +27099,7 @@ loop2:
 	VPXORQ Z8, Z8, Z8
 	VPXORQ Z9, Z9, Z9
 
-repeat4:
+repeat9:
 	VMOVDQU64    (BX), Z10
 	VPMULHUW     words43691<>+0(SB), Z10, Z11
 	VPSRLW       $0x01, Z11, Z11
@@ -16592,181 +27108,460 @@ repeat4:
 	VPMULHUW     words21846<>+0(SB), Z11, Z11
 	VPMULLW      words768<>+0(SB), Z11, Z12
 	VPSUBW       Z12, Z10, Z10
-	VMOVDQU64    Z10, 4096(SP)
+	VMOVDQU64    Z10, 32(SP)
 	VPMULHUW     words21846<>+0(SB), Z11, Z10
 	VPMULLW      words253<>+0(SB), Z10, Z12
 	VPADDW       Z12, Z11, Z11
 	VPMULHUW     words21846<>+0(SB), Z10, Z10
 	VPMULLW      words768<>+0(SB), Z10, Z12
 	VPSUBW       Z12, Z11, Z11
-	VMOVDQU64    Z11, 4160(SP)
+	VMOVDQU64    Z11, 96(SP)
 	VPMULHUW     words21846<>+0(SB), Z10, Z11
 	VPMULLW      words253<>+0(SB), Z11, Z12
 	VPADDW       Z12, Z10, Z10
 	VPMULHUW     words21846<>+0(SB), Z11, Z11
 	VPMULLW      words768<>+0(SB), Z11, Z12
 	VPSUBW       Z12, Z10, Z10
-	VMOVDQU64    Z10, 4224(SP)
+	VMOVDQU64    Z10, 160(SP)
 	VPMULHUW     words21846<>+0(SB), Z11, Z10
 	VPMULLW      words253<>+0(SB), Z10, Z12
 	VPADDW       Z12, Z11, Z11
 	VPMULHUW     words21846<>+0(SB), Z10, Z10
 	VPMULLW      words768<>+0(SB), Z10, Z12
 	VPSUBW       Z12, Z11, Z11
-	VMOVDQU64    Z11, 4288(SP)
+	VMOVDQU64    Z11, 224(SP)
 	VPMULHUW     words21846<>+0(SB), Z10, Z11
 	VPMULLW      words253<>+0(SB), Z11, Z11
 	VPADDW       Z11, Z10, Z10
-	VMOVDQU64    Z10, 4352(SP)
-	VPBROADCASTD (DX), Z10
-	VPMADDUBSW   4096(SP), Z10, Z10
-	VPBROADCASTD 40(DX), Z11
-	VPMADDUBSW   4160(SP), Z11, Z11
+	VMOVDQU64    Z10, 288(SP)
+	VPBROADCASTD (SI), Z10
+	VPMADDUBSW   32(SP), Z10, Z10
+	VPBROADCASTD 40(SI), Z11
+	VPMADDUBSW   96(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
-	VPBROADCASTD 80(DX), Z11
-	VPMADDUBSW   4224(SP), Z11, Z11
+	VPBROADCASTD 80(SI), Z11
+	VPMADDUBSW   160(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
-	VPBROADCASTD 120(DX), Z11
-	VPMADDUBSW   4288(SP), Z11, Z11
+	VPBROADCASTD 120(SI), Z11
+	VPMADDUBSW   224(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
-	VPBROADCASTD 160(DX), Z11
-	VPMADDUBSW   4352(SP), Z11, Z11
+	VPBROADCASTD 160(SI), Z11
+	VPMADDUBSW   288(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
 	VPADDW       Z10, Z0, Z0
 	VPSRLW       $0x06, Z10, Z10
 	VPADDW       Z10, Z1, Z1
-	VPBROADCASTD 8(DX), Z10
-	VPMADDUBSW   4096(SP), Z10, Z10
-	VPBROADCASTD 48(DX), Z11
-	VPMADDUBSW   4160(SP), Z11, Z11
+	VPBROADCASTD 8(SI), Z10
+	VPMADDUBSW   32(SP), Z10, Z10
+	VPBROADCASTD 48(SI), Z11
+	VPMADDUBSW   96(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
-	VPBROADCASTD 88(DX), Z11
-	VPMADDUBSW   4224(SP), Z11, Z11
+	VPBROADCASTD 88(SI), Z11
+	VPMADDUBSW   160(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
-	VPBROADCASTD 128(DX), Z11
-	VPMADDUBSW   4288(SP), Z11, Z11
+	VPBROADCASTD 128(SI), Z11
+	VPMADDUBSW   224(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
-	VPBROADCASTD 168(DX), Z11
-	VPMADDUBSW   4352(SP), Z11, Z11
+	VPBROADCASTD 168(SI), Z11
+	VPMADDUBSW   288(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
 	VPADDW       Z10, Z2, Z2
 	VPSRLW       $0x06, Z10, Z10
 	VPADDW       Z10, Z3, Z3
-	VPBROADCASTD 16(DX), Z10
-	VPMADDUBSW   4096(SP), Z10, Z10
-	VPBROADCASTD 56(DX), Z11
-	VPMADDUBSW   4160(SP), Z11, Z11
+	VPBROADCASTD 16(SI), Z10
+	VPMADDUBSW   32(SP), Z10, Z10
+	VPBROADCASTD 56(SI), Z11
+	VPMADDUBSW   96(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
-	VPBROADCASTD 96(DX), Z11
-	VPMADDUBSW   4224(SP), Z11, Z11
+	VPBROADCASTD 96(SI), Z11
+	VPMADDUBSW   160(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
-	VPBROADCASTD 136(DX), Z11
-	VPMADDUBSW   4288(SP), Z11, Z11
+	VPBROADCASTD 136(SI), Z11
+	VPMADDUBSW   224(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
-	VPBROADCASTD 176(DX), Z11
-	VPMADDUBSW   4352(SP), Z11, Z11
+	VPBROADCASTD 176(SI), Z11
+	VPMADDUBSW   288(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
 	VPADDW       Z10, Z4, Z4
 	VPSRLW       $0x06, Z10, Z10
 	VPADDW       Z10, Z5, Z5
-	VPBROADCASTD 24(DX), Z10
-	VPMADDUBSW   4096(SP), Z10, Z10
-	VPBROADCASTD 64(DX), Z11
-	VPMADDUBSW   4160(SP), Z11, Z11
+	VPBROADCASTD 24(SI), Z10
+	VPMADDUBSW   32(SP), Z10, Z10
+	VPBROADCASTD 64(SI), Z11
+	VPMADDUBSW   96(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
-	VPBROADCASTD 104(DX), Z11
-	VPMADDUBSW   4224(SP), Z11, Z11
+	VPBROADCASTD 104(SI), Z11
+	VPMADDUBSW   160(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
-	VPBROADCASTD 144(DX), Z11
-	VPMADDUBSW   4288(SP), Z11, Z11
+	VPBROADCASTD 144(SI), Z11
+	VPMADDUBSW   224(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
-	VPBROADCASTD 184(DX), Z11
-	VPMADDUBSW   4352(SP), Z11, Z11
+	VPBROADCASTD 184(SI), Z11
+	VPMADDUBSW   288(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
 	VPADDW       Z10, Z6, Z6
 	VPSRLW       $0x06, Z10, Z10
 	VPADDW       Z10, Z7, Z7
-	VPBROADCASTD 32(DX), Z10
-	VPMADDUBSW   4096(SP), Z10, Z10
-	VPBROADCASTD 72(DX), Z11
-	VPMADDUBSW   4160(SP), Z11, Z11
+	VPBROADCASTD 32(SI), Z10
+	VPMADDUBSW   32(SP), Z10, Z10
+	VPBROADCASTD 72(SI), Z11
+	VPMADDUBSW   96(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
-	VPBROADCASTD 112(DX), Z11
-	VPMADDUBSW   4224(SP), Z11, Z11
+	VPBROADCASTD 112(SI), Z11
+	VPMADDUBSW   160(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
-	VPBROADCASTD 152(DX), Z11
-	VPMADDUBSW   4288(SP), Z11, Z11
+	VPBROADCASTD 152(SI), Z11
+	VPMADDUBSW   224(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
-	VPBROADCASTD 192(DX), Z11
-	VPMADDUBSW   4352(SP), Z11, Z11
+	VPBROADCASTD 192(SI), Z11
+	VPMADDUBSW   288(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
 	VPADDW       Z10, Z8, Z8
 	VPSRLW       $0x06, Z10, Z10
 	VPADDW       Z10, Z9, Z9
-	ADDQ         stride+32(FP), BX
-	ADDQ         $0x00000100, DX
-	DECQ         SI
-	JNZ          repeat4
-	MOVQ         dst+8(FP), DX
+	ADDQ         DI, BX
+	ADDQ         $0x00000100, SI
+	DECQ         DX
+	JNZ          repeat9
+	MOVQ         24(SP), DX
 	ADDQ         AX, DX
-	MOVQ         rows+24(FP), BX
-	ADDQ         AX, BX
-	MOVQ         nodes+56(FP), SI
+	MOVQ         16(SP), BX
+	MOVQ         b+8(FP), SI
+	MOVQ         (SI), SI
 	ADDQ         AX, SI
-	MOVQ         carry+64(FP), DI
+	ADDQ         (BX), SI
+	ADDQ         (SP), SI
+	VPSLLW       $0x06, Z1, Z10
+	VPSUBW       Z10, Z0, Z0
+	VPSLLW       $0x06, Z3, Z10
+	VPSUBW       Z10, Z2, Z2
+	VPSLLW       $0x06, Z5, Z10
+	VPSUBW       Z10, Z4, Z4
+	VPSLLW       $0x06, Z7, Z10
+	VPSUBW       Z10, Z6, Z6
+	VPSLLW       $0x06, Z9, Z10
+	VPSUBW       Z10, Z8, Z8
+	VMOVDQU64    (SI), Z10
+	VPMULHUW     words43691<>+0(SB), Z10, Z11
+	VPSRLW       $0x01, Z11, Z11
+	VPMULLW      words3<>+0(SB), Z11, Z12
+	VPSUBW       Z12, Z10, Z10
+	VPADDW       Z10, Z0, Z0
+	VPMULHUW     words21846<>+0(SB), Z11, Z10
+	VPMULLW      words3<>+0(SB), Z10, Z12
+	VPSUBW       Z12, Z11, Z11
+	VPADDW       Z11, Z1, Z1
+	VPMULHUW     words21846<>+0(SB), Z10, Z11
+	VPADDW       Z10, Z2, Z2
+	VPMULHUW     words21846<>+0(SB), Z11, Z10
+	VPADDW       Z11, Z3, Z3
+	VPMULHUW     words21846<>+0(SB), Z10, Z11
+	VPADDW       Z10, Z4, Z4
+	VPMULHUW     words21846<>+0(SB), Z11, Z10
+	VPADDW       Z11, Z5, Z5
+	VPMULHUW     words21846<>+0(SB), Z10, Z11
+	VPADDW       Z10, Z6, Z6
+	VPMULHUW     words21846<>+0(SB), Z11, Z10
+	VPADDW       Z11, Z7, Z7
+	VPMULHUW     words21846<>+0(SB), Z10, Z11
+	VPADDW       Z10, Z8, Z8
+	VPMULHUW     words21846<>+0(SB), Z11, Z10
+	VPADDW       Z11, Z9, Z9
+	VPMULHUW     words21846<>+0(SB), Z9, Z10
+	VPMULLW      words3<>+0(SB), Z10, Z10
+	VPSUBW       Z10, Z9, Z9
+	VPMULHUW     words21846<>+0(SB), Z8, Z10
+	VPMULLW      words3<>+0(SB), Z10, Z10
+	VPSUBW       Z10, Z8, Z8
+	VPMULLW      words3<>+0(SB), Z9, Z9
+	VPADDW       Z9, Z8, Z8
+	VPMULHUW     words21846<>+0(SB), Z7, Z9
+	VPMULLW      words3<>+0(SB), Z9, Z9
+	VPSUBW       Z9, Z7, Z7
+	VPMULLW      words3<>+0(SB), Z8, Z8
+	VPADDW       Z8, Z7, Z7
+	VPMULHUW     words21846<>+0(SB), Z6, Z8
+	VPMULLW      words3<>+0(SB), Z8, Z8
+	VPSUBW       Z8, Z6, Z6
+	VPMULLW      words3<>+0(SB), Z7, Z7
+	VPADDW       Z7, Z6, Z6
+	VPMULHUW     words21846<>+0(SB), Z5, Z7
+	VPMULLW      words3<>+0(SB), Z7, Z7
+	VPSUBW       Z7, Z5, Z5
+	VPMULLW      words3<>+0(SB), Z6, Z6
+	VPADDW       Z6, Z5, Z5
+	VPMULHUW     words21846<>+0(SB), Z4, Z6
+	VPMULLW      words3<>+0(SB), Z6, Z6
+	VPSUBW       Z6, Z4, Z4
+	VPMULLW      words3<>+0(SB), Z5, Z5
+	VPADDW       Z5, Z4, Z4
+	VPMULHUW     words21846<>+0(SB), Z3, Z5
+	VPMULLW      words3<>+0(SB), Z5, Z5
+	VPSUBW       Z5, Z3, Z3
+	VPMULLW      words3<>+0(SB), Z4, Z4
+	VPADDW       Z4, Z3, Z3
+	VPMULHUW     words21846<>+0(SB), Z2, Z4
+	VPMULLW      words3<>+0(SB), Z4, Z4
+	VPSUBW       Z4, Z2, Z2
+	VPMULLW      words3<>+0(SB), Z3, Z3
+	VPADDW       Z3, Z2, Z2
+	VPMULHUW     words21846<>+0(SB), Z1, Z3
+	VPMULLW      words3<>+0(SB), Z3, Z3
+	VPSUBW       Z3, Z1, Z1
+	VPMULLW      words3<>+0(SB), Z2, Z2
+	VPADDW       Z2, Z1, Z1
+	VPMULHUW     words21846<>+0(SB), Z0, Z2
+	VPMULLW      words3<>+0(SB), Z2, Z2
+	VPSUBW       Z2, Z0, Z0
+	VPMULLW      words3<>+0(SB), Z1, Z1
+	VPADDW       Z1, Z0, Z0
+	VMOVDQU64    Z0, (DX)
+	JMP          done8
+
+plain7:
+	MOVQ      24(SP), DX
+	ADDQ      AX, DX
+	MOVQ      16(SP), BX
+	MOVQ      b+8(FP), SI
+	MOVQ      (SI), SI
+	ADDQ      AX, SI
+	ADDQ      (BX), SI
+	ADDQ      (SP), SI
+	VMOVDQU64 (SI), Z0
+	VMOVDQU64 Z0, (DX)
+
+done8:
+	ADDQ $0x00000040, AX
+	CMPQ AX, CX
+	JLE  loop5
+
+done6:
+	JMP next4
+
+raising3:
+	XORL AX, AX
+	MOVQ 8(SP), CX
+	SUBQ $0x00000040, CX
+	CMPQ AX, CX
+	JG   done11
+
+loop10:
+	MOVQ   16(SP), DX
+	MOVQ   b+8(FP), BX
+	MOVQ   24(BX), BX
+	ADDQ   8(DX), BX
+	ADDQ   AX, BX
+	MOVQ   b+8(FP), SI
+	MOVQ   32(SI), SI
+	ADDQ   16(DX), SI
+	MOVQ   24(DX), DX
+	MOVQ   b+8(FP), DI
+	MOVQ   72(DI), DI
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+
+repeat12:
+	VMOVDQU64    (BX), Z10
+	VPMULHUW     words43691<>+0(SB), Z10, Z11
+	VPSRLW       $0x01, Z11, Z11
+	VPMULLW      words253<>+0(SB), Z11, Z12
+	VPADDW       Z12, Z10, Z10
+	VPMULHUW     words21846<>+0(SB), Z11, Z11
+	VPMULLW      words768<>+0(SB), Z11, Z12
+	VPSUBW       Z12, Z10, Z10
+	VMOVDQU64    Z10, 352(SP)
+	VPMULHUW     words21846<>+0(SB), Z11, Z10
+	VPMULLW      words253<>+0(SB), Z10, Z12
+	VPADDW       Z12, Z11, Z11
+	VPMULHUW     words21846<>+0(SB), Z10, Z10
+	VPMULLW      words768<>+0(SB), Z10, Z12
+	VPSUBW       Z12, Z11, Z11
+	VMOVDQU64    Z11, 416(SP)
+	VPMULHUW     words21846<>+0(SB), Z10, Z11
+	VPMULLW      words253<>+0(SB), Z11, Z12
+	VPADDW       Z12, Z10, Z10
+	VPMULHUW     words21846<>+0(SB), Z11, Z11
+	VPMULLW      words768<>+0(SB), Z11, Z12
+	VPSUBW       Z12, Z10, Z10
+	VMOVDQU64    Z10, 480(SP)
+	VPMULHUW     words21846<>+0(SB), Z11, Z10
+	VPMULLW      words253<>+0(SB), Z10, Z12
+	VPADDW       Z12, Z11, Z11
+	VPMULHUW     words21846<>+0(SB), Z10, Z10
+	VPMULLW      words768<>+0(SB), Z10, Z12
+	VPSUBW       Z12, Z11, Z11
+	VMOVDQU64    Z11, 544(SP)
+	VPMULHUW     words21846<>+0(SB), Z10, Z11
+	VPMULLW      words253<>+0(SB), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VMOVDQU64    Z10, 608(SP)
+	VPBROADCASTD (SI), Z10
+	VPMADDUBSW   352(SP), Z10, Z10
+	VPBROADCASTD 40(SI), Z11
+	VPMADDUBSW   416(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 80(SI), Z11
+	VPMADDUBSW   480(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 120(SI), Z11
+	VPMADDUBSW   544(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 160(SI), Z11
+	VPMADDUBSW   608(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPADDW       Z10, Z0, Z0
+	VPSRLW       $0x06, Z10, Z10
+	VPADDW       Z10, Z1, Z1
+	VPBROADCASTD 8(SI), Z10
+	VPMADDUBSW   352(SP), Z10, Z10
+	VPBROADCASTD 48(SI), Z11
+	VPMADDUBSW   416(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 88(SI), Z11
+	VPMADDUBSW   480(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 128(SI), Z11
+	VPMADDUBSW   544(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 168(SI), Z11
+	VPMADDUBSW   608(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPADDW       Z10, Z2, Z2
+	VPSRLW       $0x06, Z10, Z10
+	VPADDW       Z10, Z3, Z3
+	VPBROADCASTD 16(SI), Z10
+	VPMADDUBSW   352(SP), Z10, Z10
+	VPBROADCASTD 56(SI), Z11
+	VPMADDUBSW   416(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 96(SI), Z11
+	VPMADDUBSW   480(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 136(SI), Z11
+	VPMADDUBSW   544(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 176(SI), Z11
+	VPMADDUBSW   608(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPADDW       Z10, Z4, Z4
+	VPSRLW       $0x06, Z10, Z10
+	VPADDW       Z10, Z5, Z5
+	VPBROADCASTD 24(SI), Z10
+	VPMADDUBSW   352(SP), Z10, Z10
+	VPBROADCASTD 64(SI), Z11
+	VPMADDUBSW   416(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 104(SI), Z11
+	VPMADDUBSW   480(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 144(SI), Z11
+	VPMADDUBSW   544(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 184(SI), Z11
+	VPMADDUBSW   608(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPADDW       Z10, Z6, Z6
+	VPSRLW       $0x06, Z10, Z10
+	VPADDW       Z10, Z7, Z7
+	VPBROADCASTD 32(SI), Z10
+	VPMADDUBSW   352(SP), Z10, Z10
+	VPBROADCASTD 72(SI), Z11
+	VPMADDUBSW   416(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 112(SI), Z11
+	VPMADDUBSW   480(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 152(SI), Z11
+	VPMADDUBSW   544(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPBROADCASTD 192(SI), Z11
+	VPMADDUBSW   608(SP), Z11, Z11
+	VPADDW       Z11, Z10, Z10
+	VPADDW       Z10, Z8, Z8
+	VPSRLW       $0x06, Z10, Z10
+	VPADDW       Z10, Z9, Z9
+	ADDQ         DI, BX
+	ADDQ         $0x00000100, SI
+	DECQ         DX
+	JNZ          repeat12
+	MOVQ         24(SP), DX
+	ADDQ         AX, DX
+	MOVQ         b+8(FP), BX
+	MOVQ         16(SP), SI
+	MOVQ         24(BX), BX
+	ADDQ         8(SI), BX
+	ADDQ         AX, BX
+	MOVQ         b+8(FP), SI
+	MOVQ         16(SI), SI
+	ADDQ         (SP), SI
+	ADDQ         AX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         8(DI), DI
+	ADDQ         (SP), DI
 	ADDQ         AX, DI
 	MOVQ         k+0(FP), R8
 	VMOVDQU64    (BX), Z10
 	VMOVDQU64    (SI), Z11
-	VMOVDQU64    Z11, 4416(SP)
-	VMOVDQU64    Z10, 4480(SP)
+	VMOVDQU64    Z11, 672(SP)
+	VMOVDQU64    Z10, 736(SP)
 	XORL         SI, SI
 
-lanes5:
+lanes13:
 	MOVQ      408(R8), R9
-	MOVWLZX   4480(SP)(SI*1), R10
+	MOVWLZX   736(SP)(SI*1), R10
 	MOVL      (R9)(R10*4), R10
-	MOVWLZX   4416(SP)(SI*1), R11
+	MOVWLZX   672(SP)(SI*1), R11
 	ADDL      (R9)(R11*4), R10
 	ADDQ      R10, R10
 	ADDQ      416(R8), R10
 	MOVWLZX   (R10), R10
-	MOVW      R10, 4480(SP)(SI*1)
+	MOVW      R10, 736(SP)(SI*1)
 	MOVQ      408(R8), R9
-	MOVWLZX   4482(SP)(SI*1), R10
+	MOVWLZX   738(SP)(SI*1), R10
 	MOVL      (R9)(R10*4), R10
-	MOVWLZX   4418(SP)(SI*1), R11
+	MOVWLZX   674(SP)(SI*1), R11
 	ADDL      (R9)(R11*4), R10
 	ADDQ      R10, R10
 	ADDQ      416(R8), R10
 	MOVWLZX   (R10), R10
-	MOVW      R10, 4482(SP)(SI*1)
+	MOVW      R10, 738(SP)(SI*1)
 	MOVQ      408(R8), R9
-	MOVWLZX   4484(SP)(SI*1), R10
+	MOVWLZX   740(SP)(SI*1), R10
 	MOVL      (R9)(R10*4), R10
-	MOVWLZX   4420(SP)(SI*1), R11
+	MOVWLZX   676(SP)(SI*1), R11
 	ADDL      (R9)(R11*4), R10
 	ADDQ      R10, R10
 	ADDQ      416(R8), R10
 	MOVWLZX   (R10), R10
-	MOVW      R10, 4484(SP)(SI*1)
+	MOVW      R10, 740(SP)(SI*1)
 	MOVQ      408(R8), R9
-	MOVWLZX   4486(SP)(SI*1), R10
+	MOVWLZX   742(SP)(SI*1), R10
 	MOVL      (R9)(R10*4), R10
-	MOVWLZX   4422(SP)(SI*1), R11
+	MOVWLZX   678(SP)(SI*1), R11
 	ADDL      (R9)(R11*4), R10
 	ADDQ      R10, R10
 	ADDQ      416(R8), R10
 	MOVWLZX   (R10), R10
-	MOVW      R10, 4486(SP)(SI*1)
+	MOVW      R10, 742(SP)(SI*1)
 	ADDQ      $0x08, SI
 	CMPQ      SI, $0x40
-	JB        lanes5
-	VMOVDQU64 4480(SP), Z10
-	VMOVDQU64 Z10, 4544(SP)
-	VMOVDQU64 -2(BX), Z10
-	VPANDQ    (DI), Z10, Z10
-	VMOVDQU64 Z10, 4608(SP)
+	JB        lanes13
+	VMOVDQU64 736(SP), Z10
+	VMOVDQU64 Z10, 800(SP)
+	VMOVDQU64 (BX), Z10
+	VMOVDQU64 -64(BX), Z11
+	VALIGND   $0x0c, Z11, Z10, Z11
+	VPALIGNR  $0x0e, Z11, Z10, Z11
+	VPANDQ    (DI), Z11, Z10
+	VMOVDQU64 Z10, 864(SP)
 	VPSLLW    $0x06, Z1, Z10
 	VPSUBW    Z10, Z0, Z0
 	VPSLLW    $0x06, Z3, Z10
@@ -16777,7 +27572,7 @@ lanes5:
 	VPSUBW    Z10, Z6, Z6
 	VPSLLW    $0x06, Z9, Z10
 	VPSUBW    Z10, Z8, Z8
-	VMOVDQU64 4544(SP), Z10
+	VMOVDQU64 800(SP), Z10
 	VPMULHUW  words43691<>+0(SB), Z10, Z11
 	VPSRLW    $0x01, Z11, Z11
 	VPMULLW   words3<>+0(SB), Z11, Z12
@@ -16803,7 +27598,7 @@ lanes5:
 	VPADDW    Z10, Z8, Z8
 	VPMULHUW  words21846<>+0(SB), Z11, Z10
 	VPADDW    Z11, Z9, Z9
-	VMOVDQU64 4608(SP), Z10
+	VMOVDQU64 864(SP), Z10
 	VPMULHUW  words43691<>+0(SB), Z10, Z11
 	VPSRLW    $0x01, Z11, Z11
 	VPMULLW   words3<>+0(SB), Z11, Z12
@@ -16880,9 +27675,36 @@ lanes5:
 	VMOVDQU64 Z0, (DX)
 	ADDQ      $0x00000040, AX
 	CMPQ      AX, CX
-	JLE       loop2
+	JLE       loop10
 
-done3:
+done11:
+next4:
+	MOVQ b+8(FP), AX
+	MOVQ 48(AX), AX
+	MOVQ 16(SP), CX
+	LEAQ 48(CX), DX
+	MOVQ DX, 16(SP)
+	CMPQ CX, AX
+	JNE  payment2
+	MOVQ b+8(FP), AX
+	MOVQ 24(AX), AX
+	MOVQ 8(SP), CX
+	MOVQ b+8(FP), DX
+	MOVQ 72(DX), DX
+	MOVQ b+8(FP), BX
+	MOVQ 64(BX), BX
+
+repeat14:
+	MOVQ -8(AX)(CX*1), SI
+	MOVQ SI, -8(AX)
+	ADDQ DX, AX
+	DECQ BX
+	JNZ  repeat14
+	MOVQ (SP), AX
+	ADDQ 8(SP), AX
+	MOVQ AX, (SP)
+	CMPQ AX, to+24(FP)
+	JB   strip1
 	VZEROUPPER
 	RET
 
@@ -16897,12 +27719,12 @@ TEXT ·combine4DigitsPowerAVX512(SB), $1024-56
 repeat1:
 	MOVWLZX   (DX), SI
 	MOVQ      SI, DI
-	IMULQ     456(AX), DI
+	IMULQ     464(AX), DI
 	SHRQ      $0x20, DI
-	MOVQ      496(AX), R8
+	MOVQ      504(AX), R8
 	IMULQ     DI, R8
 	SUBQ      R8, SI
-	ADDQ      496(AX), DI
+	ADDQ      504(AX), DI
 	IMUL3Q    $0x00000040, SI, SI
 	ADDQ      400(AX), SI
 	IMUL3Q    $0x00000040, DI, DI
@@ -16924,9 +27746,9 @@ repeat1:
 	JG        done3
 
 loop2:
-	LEAQ   (SP), BX
-	MOVQ   rows+24(FP), SI
-	ADDQ   CX, SI
+	MOVQ   rows+24(FP), BX
+	ADDQ   CX, BX
+	LEAQ   (SP), SI
 	MOVQ   count+48(FP), DI
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
@@ -16934,7 +27756,7 @@ loop2:
 	VPXORQ Z3, Z3, Z3
 
 repeat4:
-	VMOVDQU64    (SI), Z4
+	VMOVDQU64    (BX), Z4
 	VPADDW       320(AX), Z4, Z5
 	VPMULHUW     192(AX), Z5, Z5
 	VPSRLW       384(AX), Z5, Z5
@@ -16947,16 +27769,16 @@ repeat4:
 	VPSUBW       Z7, Z5, Z5
 	VPSLLW       $0x08, Z5, Z5
 	VPXORQ       Z5, Z4, Z4
-	VPBROADCASTD (BX), Z5
+	VPBROADCASTD (SI), Z5
 	VPMADDUBSW   Z5, Z4, Z5
 	VPADDW       Z5, Z0, Z0
-	VPBROADCASTD 4(BX), Z5
+	VPBROADCASTD 4(SI), Z5
 	VPMADDUBSW   Z5, Z4, Z5
 	VPADDW       Z5, Z1, Z1
-	VPBROADCASTD 8(BX), Z5
+	VPBROADCASTD 8(SI), Z5
 	VPMADDUBSW   Z5, Z4, Z5
 	VPADDW       Z5, Z2, Z2
-	VPBROADCASTD 12(BX), Z5
+	VPBROADCASTD 12(SI), Z5
 	VPMADDUBSW   Z5, Z4, Z4
 	VPADDW       Z4, Z3, Z3
 	VPADDW       320(AX), Z6, Z4
@@ -16966,20 +27788,20 @@ repeat4:
 	VPSUBW       Z5, Z6, Z5
 	VPSLLW       $0x08, Z4, Z4
 	VPXORQ       Z4, Z5, Z4
-	VPBROADCASTD 16(BX), Z5
+	VPBROADCASTD 16(SI), Z5
 	VPMADDUBSW   Z5, Z4, Z5
 	VPADDW       Z5, Z0, Z0
-	VPBROADCASTD 20(BX), Z5
+	VPBROADCASTD 20(SI), Z5
 	VPMADDUBSW   Z5, Z4, Z5
 	VPADDW       Z5, Z1, Z1
-	VPBROADCASTD 24(BX), Z5
+	VPBROADCASTD 24(SI), Z5
 	VPMADDUBSW   Z5, Z4, Z5
 	VPADDW       Z5, Z2, Z2
-	VPBROADCASTD 28(BX), Z5
+	VPBROADCASTD 28(SI), Z5
 	VPMADDUBSW   Z5, Z4, Z4
 	VPADDW       Z4, Z3, Z3
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000040, BX
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000040, SI
 	DECQ         DI
 	JNZ          repeat4
 	MOVQ         dst+8(FP), BX
@@ -17044,54 +27866,253 @@ done3:
 	VZEROUPPER
 	RET
 
-// func raise4DigitsPowerAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// func lazyReplay4DigitsPowerAVX512(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
 // Requires: AVX, AVX512BW, AVX512F
-TEXT ·raise4DigitsPowerAVX512(SB), $1280-72
+TEXT ·lazyReplay4DigitsPowerAVX512(SB), $1032-72
 	MOVQ k+0(FP), AX
-	LEAQ (SP), CX
-	MOVQ coefficients+40(FP), DX
-	MOVQ count+48(FP), BX
 
-repeat1:
-	MOVWLZX   (DX), SI
-	MOVQ      SI, DI
-	IMULQ     456(AX), DI
-	SHRQ      $0x20, DI
-	MOVQ      496(AX), R8
-	IMULQ     DI, R8
-	SUBQ      R8, SI
-	ADDQ      496(AX), DI
-	IMUL3Q    $0x00000040, SI, SI
-	ADDQ      400(AX), SI
-	IMUL3Q    $0x00000040, DI, DI
-	ADDQ      400(AX), DI
-	VMOVDQU64 (AX), Z0
-	VMOVDQU64 (SI), Z1
-	VPADDB    (DI), Z1, Z1
-	VPSUBB    Z0, Z1, Z0
-	VPMINUB   Z0, Z1, Z1
-	VMOVDQU64 Z1, (CX)
-	ADDQ      $0x02, DX
-	ADDQ      $0x00000040, CX
-	DECQ      BX
-	JNZ       repeat1
-	XORL      CX, CX
-	MOVQ      size+16(FP), DX
-	SUBQ      $0x00000040, DX
-	CMPQ      CX, DX
-	JG        done3
+step1:
+	MOVQ  steps+56(FP), CX
+	DECQ  CX
+	MOVQ  CX, steps+56(FP)
+	MOVQ  CX, DX
+	IMULQ count+32(FP), DX
+	MOVQ  records+40(FP), BX
+	LEAQ  (BX)(DX*2), DX
+	MOVQ  pivots+48(FP), BX
+	MOVL  (BX)(CX*4), CX
+	IMULQ stride+24(FP), CX
+	ADDQ  rows+8(FP), CX
+	MOVQ  CX, 1024(SP)
+	LEAQ  (SP), CX
+	MOVQ  count+32(FP), BX
 
-loop2:
-	LEAQ   (SP), BX
-	MOVQ   rows+24(FP), SI
+repeat2:
+	MOVWLZX      (DX), SI
+	MOVQ         SI, DI
+	IMULQ        464(AX), DI
+	SHRQ         $0x20, DI
+	MOVQ         504(AX), R8
+	IMULQ        DI, R8
+	SUBQ         R8, SI
+	ADDQ         504(AX), DI
+	IMUL3Q       $0x00000040, SI, SI
+	ADDQ         400(AX), SI
+	IMUL3Q       $0x00000040, DI, DI
+	ADDQ         400(AX), DI
+	VMOVDQU64    (AX), Z0
+	VMOVDQU64    (SI), Z1
+	VPADDB       (DI), Z1, Z1
+	VPSUBB       Z0, Z1, Z0
+	VPMINUB      Z0, Z1, Z1
+	VMOVDQU64    Z1, (CX)
+	ADDQ         $0x02, DX
+	ADDQ         $0x00000040, CX
+	DECQ         BX
+	JNZ          repeat2
+	MOVQ         edges+64(FP), CX
+	MOVQ         steps+56(FP), DX
+	VPBROADCASTW (CX)(DX*2), Z0
+	MOVQ         1024(SP), BX
+	ADDQ         size+16(FP), BX
+	MOVWLZX      -2(BX), BX
+	MOVW         BX, (CX)(DX*2)
+	XORL         CX, CX
+	MOVQ         size+16(FP), DX
+	SUBQ         $0x00000040, DX
+	CMPQ         CX, DX
+	JG           done4
+
+loop3:
+	MOVQ   rows+8(FP), BX
+	ADDQ   CX, BX
+	LEAQ   (SP), SI
+	MOVQ   count+32(FP), DI
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+
+repeat5:
+	VMOVDQU64    (BX), Z5
+	VPADDW       320(AX), Z5, Z6
+	VPMULHUW     192(AX), Z6, Z6
+	VPSRLW       384(AX), Z6, Z6
+	VPMULLW      64(AX), Z6, Z7
+	VPSUBW       Z7, Z5, Z5
+	VPADDW       320(AX), Z6, Z7
+	VPMULHUW     192(AX), Z7, Z7
+	VPSRLW       384(AX), Z7, Z7
+	VPMULLW      64(AX), Z7, Z8
+	VPSUBW       Z8, Z6, Z6
+	VPSLLW       $0x08, Z6, Z6
+	VPXORQ       Z6, Z5, Z5
+	VPBROADCASTD (SI), Z6
+	VPMADDUBSW   Z6, Z5, Z6
+	VPADDW       Z6, Z1, Z1
+	VPBROADCASTD 4(SI), Z6
+	VPMADDUBSW   Z6, Z5, Z6
+	VPADDW       Z6, Z2, Z2
+	VPBROADCASTD 8(SI), Z6
+	VPMADDUBSW   Z6, Z5, Z6
+	VPADDW       Z6, Z3, Z3
+	VPBROADCASTD 12(SI), Z6
+	VPMADDUBSW   Z6, Z5, Z5
+	VPADDW       Z5, Z4, Z4
+	VPADDW       320(AX), Z7, Z5
+	VPMULHUW     192(AX), Z5, Z5
+	VPSRLW       384(AX), Z5, Z5
+	VPMULLW      64(AX), Z5, Z6
+	VPSUBW       Z6, Z7, Z6
+	VPSLLW       $0x08, Z5, Z5
+	VPXORQ       Z5, Z6, Z5
+	VPBROADCASTD 16(SI), Z6
+	VPMADDUBSW   Z6, Z5, Z6
+	VPADDW       Z6, Z1, Z1
+	VPBROADCASTD 20(SI), Z6
+	VPMADDUBSW   Z6, Z5, Z6
+	VPADDW       Z6, Z2, Z2
+	VPBROADCASTD 24(SI), Z6
+	VPMADDUBSW   Z6, Z5, Z6
+	VPADDW       Z6, Z3, Z3
+	VPBROADCASTD 28(SI), Z6
+	VPMADDUBSW   Z6, Z5, Z5
+	VPADDW       Z5, Z4, Z4
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000040, SI
+	DECQ         DI
+	JNZ          repeat5
+	MOVQ         1024(SP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    (BX), Z5
+	VALIGND      $0x0c, Z0, Z5, Z6
+	VPALIGNR     $0x0e, Z6, Z5, Z6
+	VMOVDQU64    Z5, Z0
+	VMOVDQU64    Z6, Z5
+	VPADDW       320(AX), Z5, Z6
+	VPMULHUW     192(AX), Z6, Z6
+	VPSRLW       384(AX), Z6, Z6
+	VPMULLW      64(AX), Z6, Z7
+	VPSUBW       Z7, Z5, Z5
+	VPADDW       Z5, Z1, Z1
+	VPADDW       320(AX), Z6, Z5
+	VPMULHUW     192(AX), Z5, Z5
+	VPSRLW       384(AX), Z5, Z5
+	VPMULLW      64(AX), Z5, Z7
+	VPSUBW       Z7, Z6, Z6
+	VPADDW       Z6, Z2, Z2
+	VPADDW       320(AX), Z5, Z6
+	VPMULHUW     192(AX), Z6, Z6
+	VPSRLW       384(AX), Z6, Z6
+	VPMULLW      64(AX), Z6, Z7
+	VPSUBW       Z7, Z5, Z5
+	VPADDW       Z5, Z3, Z3
+	VPADDW       320(AX), Z6, Z5
+	VPMULHUW     192(AX), Z5, Z5
+	VPSRLW       384(AX), Z5, Z5
+	VPMULLW      64(AX), Z5, Z5
+	VPSUBW       Z5, Z6, Z5
+	VPADDW       Z5, Z4, Z4
+	VPADDW       320(AX), Z1, Z5
+	VPMULHUW     192(AX), Z5, Z5
+	VPSRLW       384(AX), Z5, Z5
+	VPMULLW      64(AX), Z5, Z5
+	VPSUBW       Z5, Z1, Z1
+	VPADDW       320(AX), Z2, Z5
+	VPMULHUW     192(AX), Z5, Z5
+	VPSRLW       384(AX), Z5, Z5
+	VPMULLW      64(AX), Z5, Z5
+	VPSUBW       Z5, Z2, Z2
+	VPADDW       320(AX), Z3, Z5
+	VPMULHUW     192(AX), Z5, Z5
+	VPSRLW       384(AX), Z5, Z5
+	VPMULLW      64(AX), Z5, Z5
+	VPSUBW       Z5, Z3, Z3
+	VPADDW       320(AX), Z4, Z5
+	VPMULHUW     192(AX), Z5, Z5
+	VPSRLW       384(AX), Z5, Z5
+	VPMULLW      64(AX), Z5, Z5
+	VPSUBW       Z5, Z4, Z4
+	VPMULLW      64(AX), Z4, Z4
+	VPADDW       Z3, Z4, Z3
+	VPMULLW      64(AX), Z3, Z3
+	VPADDW       Z2, Z3, Z2
+	VPMULLW      64(AX), Z2, Z2
+	VPADDW       Z1, Z2, Z1
+	VMOVDQU64    Z1, (BX)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, DX
+	JLE          loop3
+
+done4:
+	CMPQ steps+56(FP), $0x00
+	JNE  step1
+	VZEROUPPER
+	RET
+
+// func catchUp4DigitsPowerAVX512(k *Constants, b *Batch, from int, to int)
+// Requires: AVX, AVX512BW, AVX512F, CMOV, MMX+
+TEXT ·catchUp4DigitsPowerAVX512(SB), $288-32
+	MOVQ k+0(FP), AX
+	MOVQ from+16(FP), CX
+	MOVQ CX, (SP)
+
+strip1:
+	MOVQ    b+8(FP), CX
+	MOVQ    80(CX), CX
+	MOVQ    to+24(FP), DX
+	SUBQ    (SP), DX
+	CMPQ    DX, CX
+	CMOVQCS DX, CX
+	MOVQ    CX, 8(SP)
+	MOVQ    b+8(FP), CX
+	MOVQ    40(CX), CX
+	MOVQ    CX, 16(SP)
+
+payment2:
+	MOVQ       16(SP), CX
+	MOVQ       b+8(FP), DX
+	MOVQ       (DX), DX
+	ADDQ       (CX), DX
+	ADDQ       (SP), DX
+	MOVQ       b+8(FP), BX
+	MOVQ       24(BX), BX
+	ADDQ       32(CX), BX
+	MOVQ       DX, SI
+	ADDQ       8(SP), SI
+	PREFETCHT0 (SI)
+	CMPB       41(CX), $0x00
+	CMOVQNE    BX, DX
+	MOVQ       DX, 24(SP)
+	MOVQ       16(SP), CX
+	CMPB       40(CX), $0x00
+	JNE        raising3
+	XORL       CX, CX
+	MOVQ       8(SP), DX
+	SUBQ       $0x00000040, DX
+	CMPQ       CX, DX
+	JG         done6
+
+loop5:
+	MOVQ   16(SP), BX
+	MOVQ   b+8(FP), SI
+	MOVQ   24(SI), SI
+	ADDQ   8(BX), SI
 	ADDQ   CX, SI
-	MOVQ   count+48(FP), DI
+	MOVQ   b+8(FP), DI
+	MOVQ   32(DI), DI
+	ADDQ   16(BX), DI
+	MOVQ   24(BX), BX
+	MOVQ   b+8(FP), R8
+	MOVQ   72(R8), R8
+	TESTQ  BX, BX
+	JZ     plain7
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
 	VPXORQ Z3, Z3, Z3
 
-repeat4:
+repeat9:
 	VMOVDQU64    (SI), Z4
 	VPADDW       320(AX), Z4, Z5
 	VPMULHUW     192(AX), Z5, Z5
@@ -17105,16 +28126,16 @@ repeat4:
 	VPSUBW       Z7, Z5, Z5
 	VPSLLW       $0x08, Z5, Z5
 	VPXORQ       Z5, Z4, Z4
-	VPBROADCASTD (BX), Z5
+	VPBROADCASTD (DI), Z5
 	VPMADDUBSW   Z5, Z4, Z5
 	VPADDW       Z5, Z0, Z0
-	VPBROADCASTD 4(BX), Z5
+	VPBROADCASTD 4(DI), Z5
 	VPMADDUBSW   Z5, Z4, Z5
 	VPADDW       Z5, Z1, Z1
-	VPBROADCASTD 8(BX), Z5
+	VPBROADCASTD 8(DI), Z5
 	VPMADDUBSW   Z5, Z4, Z5
 	VPADDW       Z5, Z2, Z2
-	VPBROADCASTD 12(BX), Z5
+	VPBROADCASTD 12(DI), Z5
 	VPMADDUBSW   Z5, Z4, Z4
 	VPADDW       Z4, Z3, Z3
 	VPADDW       320(AX), Z6, Z4
@@ -17124,83 +28145,248 @@ repeat4:
 	VPSUBW       Z5, Z6, Z5
 	VPSLLW       $0x08, Z4, Z4
 	VPXORQ       Z4, Z5, Z4
-	VPBROADCASTD 16(BX), Z5
+	VPBROADCASTD 16(DI), Z5
 	VPMADDUBSW   Z5, Z4, Z5
 	VPADDW       Z5, Z0, Z0
-	VPBROADCASTD 20(BX), Z5
+	VPBROADCASTD 20(DI), Z5
 	VPMADDUBSW   Z5, Z4, Z5
 	VPADDW       Z5, Z1, Z1
-	VPBROADCASTD 24(BX), Z5
+	VPBROADCASTD 24(DI), Z5
 	VPMADDUBSW   Z5, Z4, Z5
 	VPADDW       Z5, Z2, Z2
-	VPBROADCASTD 28(BX), Z5
+	VPBROADCASTD 28(DI), Z5
 	VPMADDUBSW   Z5, Z4, Z4
 	VPADDW       Z4, Z3, Z3
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000040, BX
-	DECQ         DI
-	JNZ          repeat4
-	MOVQ         dst+8(FP), BX
+	ADDQ         R8, SI
+	ADDQ         $0x00000040, DI
+	DECQ         BX
+	JNZ          repeat9
+	MOVQ         24(SP), BX
 	ADDQ         CX, BX
-	MOVQ         rows+24(FP), SI
-	ADDQ         CX, SI
-	MOVQ         nodes+56(FP), DI
+	MOVQ         16(SP), SI
+	MOVQ         b+8(FP), DI
+	MOVQ         (DI), DI
 	ADDQ         CX, DI
-	MOVQ         carry+64(FP), R8
+	ADDQ         (SI), DI
+	ADDQ         (SP), DI
+	VMOVDQU64    (DI), Z4
+	VPADDW       320(AX), Z4, Z5
+	VPMULHUW     192(AX), Z5, Z5
+	VPSRLW       384(AX), Z5, Z5
+	VPMULLW      64(AX), Z5, Z6
+	VPSUBW       Z6, Z4, Z4
+	VPADDW       Z4, Z0, Z0
+	VPADDW       320(AX), Z5, Z4
+	VPMULHUW     192(AX), Z4, Z4
+	VPSRLW       384(AX), Z4, Z4
+	VPMULLW      64(AX), Z4, Z6
+	VPSUBW       Z6, Z5, Z5
+	VPADDW       Z5, Z1, Z1
+	VPADDW       320(AX), Z4, Z5
+	VPMULHUW     192(AX), Z5, Z5
+	VPSRLW       384(AX), Z5, Z5
+	VPMULLW      64(AX), Z5, Z6
+	VPSUBW       Z6, Z4, Z4
+	VPADDW       Z4, Z2, Z2
+	VPADDW       320(AX), Z5, Z4
+	VPMULHUW     192(AX), Z4, Z4
+	VPSRLW       384(AX), Z4, Z4
+	VPMULLW      64(AX), Z4, Z4
+	VPSUBW       Z4, Z5, Z4
+	VPADDW       Z4, Z3, Z3
+	VPADDW       320(AX), Z0, Z4
+	VPMULHUW     192(AX), Z4, Z4
+	VPSRLW       384(AX), Z4, Z4
+	VPMULLW      64(AX), Z4, Z4
+	VPSUBW       Z4, Z0, Z0
+	VPADDW       320(AX), Z1, Z4
+	VPMULHUW     192(AX), Z4, Z4
+	VPSRLW       384(AX), Z4, Z4
+	VPMULLW      64(AX), Z4, Z4
+	VPSUBW       Z4, Z1, Z1
+	VPADDW       320(AX), Z2, Z4
+	VPMULHUW     192(AX), Z4, Z4
+	VPSRLW       384(AX), Z4, Z4
+	VPMULLW      64(AX), Z4, Z4
+	VPSUBW       Z4, Z2, Z2
+	VPADDW       320(AX), Z3, Z4
+	VPMULHUW     192(AX), Z4, Z4
+	VPSRLW       384(AX), Z4, Z4
+	VPMULLW      64(AX), Z4, Z4
+	VPSUBW       Z4, Z3, Z3
+	VPMULLW      64(AX), Z3, Z3
+	VPADDW       Z2, Z3, Z2
+	VPMULLW      64(AX), Z2, Z2
+	VPADDW       Z1, Z2, Z1
+	VPMULLW      64(AX), Z1, Z1
+	VPADDW       Z0, Z1, Z0
+	VMOVDQU64    Z0, (BX)
+	JMP          done8
+
+plain7:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VMOVDQU64 (DI), Z0
+	VMOVDQU64 Z0, (BX)
+
+done8:
+	ADDQ $0x00000040, CX
+	CMPQ CX, DX
+	JLE  loop5
+
+done6:
+	JMP next4
+
+raising3:
+	XORL CX, CX
+	MOVQ 8(SP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done11
+
+loop10:
+	MOVQ   16(SP), BX
+	MOVQ   b+8(FP), SI
+	MOVQ   24(SI), SI
+	ADDQ   8(BX), SI
+	ADDQ   CX, SI
+	MOVQ   b+8(FP), DI
+	MOVQ   32(DI), DI
+	ADDQ   16(BX), DI
+	MOVQ   24(BX), BX
+	MOVQ   b+8(FP), R8
+	MOVQ   72(R8), R8
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+
+repeat12:
+	VMOVDQU64    (SI), Z4
+	VPADDW       320(AX), Z4, Z5
+	VPMULHUW     192(AX), Z5, Z5
+	VPSRLW       384(AX), Z5, Z5
+	VPMULLW      64(AX), Z5, Z6
+	VPSUBW       Z6, Z4, Z4
+	VPADDW       320(AX), Z5, Z6
+	VPMULHUW     192(AX), Z6, Z6
+	VPSRLW       384(AX), Z6, Z6
+	VPMULLW      64(AX), Z6, Z7
+	VPSUBW       Z7, Z5, Z5
+	VPSLLW       $0x08, Z5, Z5
+	VPXORQ       Z5, Z4, Z4
+	VPBROADCASTD (DI), Z5
+	VPMADDUBSW   Z5, Z4, Z5
+	VPADDW       Z5, Z0, Z0
+	VPBROADCASTD 4(DI), Z5
+	VPMADDUBSW   Z5, Z4, Z5
+	VPADDW       Z5, Z1, Z1
+	VPBROADCASTD 8(DI), Z5
+	VPMADDUBSW   Z5, Z4, Z5
+	VPADDW       Z5, Z2, Z2
+	VPBROADCASTD 12(DI), Z5
+	VPMADDUBSW   Z5, Z4, Z4
+	VPADDW       Z4, Z3, Z3
+	VPADDW       320(AX), Z6, Z4
+	VPMULHUW     192(AX), Z4, Z4
+	VPSRLW       384(AX), Z4, Z4
+	VPMULLW      64(AX), Z4, Z5
+	VPSUBW       Z5, Z6, Z5
+	VPSLLW       $0x08, Z4, Z4
+	VPXORQ       Z4, Z5, Z4
+	VPBROADCASTD 16(DI), Z5
+	VPMADDUBSW   Z5, Z4, Z5
+	VPADDW       Z5, Z0, Z0
+	VPBROADCASTD 20(DI), Z5
+	VPMADDUBSW   Z5, Z4, Z5
+	VPADDW       Z5, Z1, Z1
+	VPBROADCASTD 24(DI), Z5
+	VPMADDUBSW   Z5, Z4, Z5
+	VPADDW       Z5, Z2, Z2
+	VPBROADCASTD 28(DI), Z5
+	VPMADDUBSW   Z5, Z4, Z4
+	VPADDW       Z4, Z3, Z3
+	ADDQ         R8, SI
+	ADDQ         $0x00000040, DI
+	DECQ         BX
+	JNZ          repeat12
+	MOVQ         24(SP), BX
+	ADDQ         CX, BX
+	MOVQ         b+8(FP), SI
+	MOVQ         16(SP), DI
+	MOVQ         24(SI), SI
+	ADDQ         8(DI), SI
+	ADDQ         CX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         16(DI), DI
+	ADDQ         (SP), DI
+	ADDQ         CX, DI
+	MOVQ         b+8(FP), R8
+	MOVQ         8(R8), R8
+	ADDQ         (SP), R8
 	ADDQ         CX, R8
 	MOVQ         k+0(FP), R9
 	VMOVDQU64    (SI), Z4
 	VMOVDQU64    (DI), Z5
-	VMOVDQU64    Z5, 1024(SP)
-	VMOVDQU64    Z4, 1088(SP)
+	VMOVDQU64    Z5, 32(SP)
+	VMOVDQU64    Z4, 96(SP)
 	XORL         DI, DI
 
-lanes5:
+lanes13:
 	MOVQ      408(R9), R10
-	MOVWLZX   1088(SP)(DI*1), R11
+	MOVWLZX   96(SP)(DI*1), R11
 	MOVL      (R10)(R11*4), R11
-	MOVWLZX   1024(SP)(DI*1), R12
+	MOVWLZX   32(SP)(DI*1), R12
 	ADDL      (R10)(R12*4), R11
 	ADDQ      R11, R11
 	ADDQ      416(R9), R11
 	MOVWLZX   (R11), R11
-	MOVW      R11, 1088(SP)(DI*1)
+	MOVW      R11, 96(SP)(DI*1)
 	MOVQ      408(R9), R10
-	MOVWLZX   1090(SP)(DI*1), R11
+	MOVWLZX   98(SP)(DI*1), R11
 	MOVL      (R10)(R11*4), R11
-	MOVWLZX   1026(SP)(DI*1), R12
+	MOVWLZX   34(SP)(DI*1), R12
 	ADDL      (R10)(R12*4), R11
 	ADDQ      R11, R11
 	ADDQ      416(R9), R11
 	MOVWLZX   (R11), R11
-	MOVW      R11, 1090(SP)(DI*1)
+	MOVW      R11, 98(SP)(DI*1)
 	MOVQ      408(R9), R10
-	MOVWLZX   1092(SP)(DI*1), R11
+	MOVWLZX   100(SP)(DI*1), R11
 	MOVL      (R10)(R11*4), R11
-	MOVWLZX   1028(SP)(DI*1), R12
+	MOVWLZX   36(SP)(DI*1), R12
 	ADDL      (R10)(R12*4), R11
 	ADDQ      R11, R11
 	ADDQ      416(R9), R11
 	MOVWLZX   (R11), R11
-	MOVW      R11, 1092(SP)(DI*1)
+	MOVW      R11, 100(SP)(DI*1)
 	MOVQ      408(R9), R10
-	MOVWLZX   1094(SP)(DI*1), R11
+	MOVWLZX   102(SP)(DI*1), R11
 	MOVL      (R10)(R11*4), R11
-	MOVWLZX   1030(SP)(DI*1), R12
+	MOVWLZX   38(SP)(DI*1), R12
 	ADDL      (R10)(R12*4), R11
 	ADDQ      R11, R11
 	ADDQ      416(R9), R11
 	MOVWLZX   (R11), R11
-	MOVW      R11, 1094(SP)(DI*1)
+	MOVW      R11, 102(SP)(DI*1)
 	ADDQ      $0x08, DI
 	CMPQ      DI, $0x40
-	JB        lanes5
-	VMOVDQU64 1088(SP), Z4
-	VMOVDQU64 Z4, 1152(SP)
-	VMOVDQU64 -2(SI), Z4
-	VPANDQ    (R8), Z4, Z4
-	VMOVDQU64 Z4, 1216(SP)
-	VMOVDQU64 1152(SP), Z4
+	JB        lanes13
+	VMOVDQU64 96(SP), Z4
+	VMOVDQU64 Z4, 160(SP)
+	VMOVDQU64 (SI), Z4
+	VMOVDQU64 -64(SI), Z5
+	VALIGND   $0x0c, Z5, Z4, Z5
+	VPALIGNR  $0x0e, Z5, Z4, Z5
+	VPANDQ    (R8), Z5, Z4
+	VMOVDQU64 Z4, 224(SP)
+	VMOVDQU64 160(SP), Z4
 	VPADDW    320(AX), Z4, Z5
 	VPMULHUW  192(AX), Z5, Z5
 	VPSRLW    384(AX), Z5, Z5
@@ -17225,7 +28411,7 @@ lanes5:
 	VPMULLW   64(AX), Z4, Z4
 	VPSUBW    Z4, Z5, Z4
 	VPADDW    Z4, Z3, Z3
-	VMOVDQU64 1216(SP), Z4
+	VMOVDQU64 224(SP), Z4
 	VPADDW    320(AX), Z4, Z5
 	VPMULHUW  192(AX), Z5, Z5
 	VPSRLW    384(AX), Z5, Z5
@@ -17279,9 +28465,36 @@ lanes5:
 	VMOVDQU64 Z0, (BX)
 	ADDQ      $0x00000040, CX
 	CMPQ      CX, DX
-	JLE       loop2
+	JLE       loop10
 
-done3:
+done11:
+next4:
+	MOVQ b+8(FP), CX
+	MOVQ 48(CX), CX
+	MOVQ 16(SP), DX
+	LEAQ 48(DX), BX
+	MOVQ BX, 16(SP)
+	CMPQ DX, CX
+	JNE  payment2
+	MOVQ b+8(FP), CX
+	MOVQ 24(CX), CX
+	MOVQ 8(SP), DX
+	MOVQ b+8(FP), BX
+	MOVQ 72(BX), BX
+	MOVQ b+8(FP), SI
+	MOVQ 64(SI), SI
+
+repeat14:
+	MOVQ -8(CX)(DX*1), DI
+	MOVQ DI, -8(CX)
+	ADDQ BX, CX
+	DECQ SI
+	JNZ  repeat14
+	MOVQ (SP), CX
+	ADDQ 8(SP), CX
+	MOVQ CX, (SP)
+	CMPQ CX, to+24(FP)
+	JB   strip1
 	VZEROUPPER
 	RET
 
@@ -17296,12 +28509,12 @@ TEXT ·combine6DigitsPowerAVX512(SB), $2048-56
 repeat1:
 	MOVWLZX   (DX), SI
 	MOVQ      SI, DI
-	IMULQ     456(AX), DI
+	IMULQ     464(AX), DI
 	SHRQ      $0x20, DI
-	MOVQ      496(AX), R8
+	MOVQ      504(AX), R8
 	IMULQ     DI, R8
 	SUBQ      R8, SI
-	ADDQ      496(AX), DI
+	ADDQ      504(AX), DI
 	IMUL3Q    $0x00000080, SI, SI
 	ADDQ      400(AX), SI
 	IMUL3Q    $0x00000080, DI, DI
@@ -17328,9 +28541,9 @@ repeat1:
 	JG        done3
 
 loop2:
-	LEAQ   (SP), BX
-	MOVQ   rows+24(FP), SI
-	ADDQ   CX, SI
+	MOVQ   rows+24(FP), BX
+	ADDQ   CX, BX
+	LEAQ   (SP), SI
 	MOVQ   count+48(FP), DI
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
@@ -17340,7 +28553,7 @@ loop2:
 	VPXORQ Z5, Z5, Z5
 
 repeat4:
-	VMOVDQU64    (SI), Z6
+	VMOVDQU64    (BX), Z6
 	VPADDW       320(AX), Z6, Z7
 	VPMULHUW     192(AX), Z7, Z7
 	VPSRLW       384(AX), Z7, Z7
@@ -17353,22 +28566,22 @@ repeat4:
 	VPSUBW       Z9, Z7, Z7
 	VPSLLW       $0x08, Z7, Z7
 	VPXORQ       Z7, Z6, Z6
-	VPBROADCASTD (BX), Z7
+	VPBROADCASTD (SI), Z7
 	VPMADDUBSW   Z7, Z6, Z7
 	VPADDW       Z7, Z0, Z0
-	VPBROADCASTD 4(BX), Z7
+	VPBROADCASTD 4(SI), Z7
 	VPMADDUBSW   Z7, Z6, Z7
 	VPADDW       Z7, Z1, Z1
-	VPBROADCASTD 8(BX), Z7
+	VPBROADCASTD 8(SI), Z7
 	VPMADDUBSW   Z7, Z6, Z7
 	VPADDW       Z7, Z2, Z2
-	VPBROADCASTD 12(BX), Z7
+	VPBROADCASTD 12(SI), Z7
 	VPMADDUBSW   Z7, Z6, Z7
 	VPADDW       Z7, Z3, Z3
-	VPBROADCASTD 16(BX), Z7
+	VPBROADCASTD 16(SI), Z7
 	VPMADDUBSW   Z7, Z6, Z7
 	VPADDW       Z7, Z4, Z4
-	VPBROADCASTD 20(BX), Z7
+	VPBROADCASTD 20(SI), Z7
 	VPMADDUBSW   Z7, Z6, Z6
 	VPADDW       Z6, Z5, Z5
 	VPADDW       320(AX), Z8, Z6
@@ -17383,22 +28596,22 @@ repeat4:
 	VPSUBW       Z9, Z6, Z6
 	VPSLLW       $0x08, Z6, Z6
 	VPXORQ       Z6, Z7, Z6
-	VPBROADCASTD 24(BX), Z7
+	VPBROADCASTD 24(SI), Z7
 	VPMADDUBSW   Z7, Z6, Z7
 	VPADDW       Z7, Z0, Z0
-	VPBROADCASTD 28(BX), Z7
+	VPBROADCASTD 28(SI), Z7
 	VPMADDUBSW   Z7, Z6, Z7
 	VPADDW       Z7, Z1, Z1
-	VPBROADCASTD 32(BX), Z7
+	VPBROADCASTD 32(SI), Z7
 	VPMADDUBSW   Z7, Z6, Z7
 	VPADDW       Z7, Z2, Z2
-	VPBROADCASTD 36(BX), Z7
+	VPBROADCASTD 36(SI), Z7
 	VPMADDUBSW   Z7, Z6, Z7
 	VPADDW       Z7, Z3, Z3
-	VPBROADCASTD 40(BX), Z7
+	VPBROADCASTD 40(SI), Z7
 	VPMADDUBSW   Z7, Z6, Z7
 	VPADDW       Z7, Z4, Z4
-	VPBROADCASTD 44(BX), Z7
+	VPBROADCASTD 44(SI), Z7
 	VPMADDUBSW   Z7, Z6, Z6
 	VPADDW       Z6, Z5, Z5
 	VPADDW       320(AX), Z8, Z6
@@ -17408,26 +28621,26 @@ repeat4:
 	VPSUBW       Z7, Z8, Z7
 	VPSLLW       $0x08, Z6, Z6
 	VPXORQ       Z6, Z7, Z6
-	VPBROADCASTD 48(BX), Z7
+	VPBROADCASTD 48(SI), Z7
 	VPMADDUBSW   Z7, Z6, Z7
 	VPADDW       Z7, Z0, Z0
-	VPBROADCASTD 52(BX), Z7
+	VPBROADCASTD 52(SI), Z7
 	VPMADDUBSW   Z7, Z6, Z7
 	VPADDW       Z7, Z1, Z1
-	VPBROADCASTD 56(BX), Z7
+	VPBROADCASTD 56(SI), Z7
 	VPMADDUBSW   Z7, Z6, Z7
 	VPADDW       Z7, Z2, Z2
-	VPBROADCASTD 60(BX), Z7
+	VPBROADCASTD 60(SI), Z7
 	VPMADDUBSW   Z7, Z6, Z7
 	VPADDW       Z7, Z3, Z3
-	VPBROADCASTD 64(BX), Z7
+	VPBROADCASTD 64(SI), Z7
 	VPMADDUBSW   Z7, Z6, Z7
 	VPADDW       Z7, Z4, Z4
-	VPBROADCASTD 68(BX), Z7
+	VPBROADCASTD 68(SI), Z7
 	VPMADDUBSW   Z7, Z6, Z6
 	VPADDW       Z6, Z5, Z5
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000080, BX
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000080, SI
 	DECQ         DI
 	JNZ          repeat4
 	MOVQ         dst+8(FP), BX
@@ -17518,53 +28731,371 @@ done3:
 	VZEROUPPER
 	RET
 
-// func raise6DigitsPowerAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// func lazyReplay6DigitsPowerAVX512(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
 // Requires: AVX, AVX512BW, AVX512F
-TEXT ·raise6DigitsPowerAVX512(SB), $2304-72
+TEXT ·lazyReplay6DigitsPowerAVX512(SB), $2056-72
 	MOVQ k+0(FP), AX
-	LEAQ (SP), CX
-	MOVQ coefficients+40(FP), DX
-	MOVQ count+48(FP), BX
+
+step1:
+	MOVQ  steps+56(FP), CX
+	DECQ  CX
+	MOVQ  CX, steps+56(FP)
+	MOVQ  CX, DX
+	IMULQ count+32(FP), DX
+	MOVQ  records+40(FP), BX
+	LEAQ  (BX)(DX*2), DX
+	MOVQ  pivots+48(FP), BX
+	MOVL  (BX)(CX*4), CX
+	IMULQ stride+24(FP), CX
+	ADDQ  rows+8(FP), CX
+	MOVQ  CX, 2048(SP)
+	LEAQ  (SP), CX
+	MOVQ  count+32(FP), BX
+
+repeat2:
+	MOVWLZX      (DX), SI
+	MOVQ         SI, DI
+	IMULQ        464(AX), DI
+	SHRQ         $0x20, DI
+	MOVQ         504(AX), R8
+	IMULQ        DI, R8
+	SUBQ         R8, SI
+	ADDQ         504(AX), DI
+	IMUL3Q       $0x00000080, SI, SI
+	ADDQ         400(AX), SI
+	IMUL3Q       $0x00000080, DI, DI
+	ADDQ         400(AX), DI
+	VMOVDQU64    (AX), Z0
+	VMOVDQU64    (SI), Z1
+	VPADDB       (DI), Z1, Z1
+	VPSUBB       Z0, Z1, Z2
+	VPMINUB      Z2, Z1, Z1
+	VMOVDQU64    Z1, (CX)
+	VMOVDQU64    64(SI), Z1
+	VPADDB       64(DI), Z1, Z1
+	VPSUBB       Z0, Z1, Z0
+	VPMINUB      Z0, Z1, Z1
+	VMOVDQU64    Z1, 64(CX)
+	ADDQ         $0x02, DX
+	ADDQ         $0x00000080, CX
+	DECQ         BX
+	JNZ          repeat2
+	MOVQ         edges+64(FP), CX
+	MOVQ         steps+56(FP), DX
+	VPBROADCASTW (CX)(DX*2), Z0
+	MOVQ         2048(SP), BX
+	ADDQ         size+16(FP), BX
+	MOVWLZX      -2(BX), BX
+	MOVW         BX, (CX)(DX*2)
+	XORL         CX, CX
+	MOVQ         size+16(FP), DX
+	SUBQ         $0x00000040, DX
+	CMPQ         CX, DX
+	JG           done4
+
+loop3:
+	MOVQ   rows+8(FP), BX
+	ADDQ   CX, BX
+	LEAQ   (SP), SI
+	MOVQ   count+32(FP), DI
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+
+repeat5:
+	VMOVDQU64    (BX), Z7
+	VPADDW       320(AX), Z7, Z8
+	VPMULHUW     192(AX), Z8, Z8
+	VPSRLW       384(AX), Z8, Z8
+	VPMULLW      64(AX), Z8, Z9
+	VPSUBW       Z9, Z7, Z7
+	VPADDW       320(AX), Z8, Z9
+	VPMULHUW     192(AX), Z9, Z9
+	VPSRLW       384(AX), Z9, Z9
+	VPMULLW      64(AX), Z9, Z10
+	VPSUBW       Z10, Z8, Z8
+	VPSLLW       $0x08, Z8, Z8
+	VPXORQ       Z8, Z7, Z7
+	VPBROADCASTD (SI), Z8
+	VPMADDUBSW   Z8, Z7, Z8
+	VPADDW       Z8, Z1, Z1
+	VPBROADCASTD 4(SI), Z8
+	VPMADDUBSW   Z8, Z7, Z8
+	VPADDW       Z8, Z2, Z2
+	VPBROADCASTD 8(SI), Z8
+	VPMADDUBSW   Z8, Z7, Z8
+	VPADDW       Z8, Z3, Z3
+	VPBROADCASTD 12(SI), Z8
+	VPMADDUBSW   Z8, Z7, Z8
+	VPADDW       Z8, Z4, Z4
+	VPBROADCASTD 16(SI), Z8
+	VPMADDUBSW   Z8, Z7, Z8
+	VPADDW       Z8, Z5, Z5
+	VPBROADCASTD 20(SI), Z8
+	VPMADDUBSW   Z8, Z7, Z7
+	VPADDW       Z7, Z6, Z6
+	VPADDW       320(AX), Z9, Z7
+	VPMULHUW     192(AX), Z7, Z7
+	VPSRLW       384(AX), Z7, Z7
+	VPMULLW      64(AX), Z7, Z8
+	VPSUBW       Z8, Z9, Z8
+	VPADDW       320(AX), Z7, Z9
+	VPMULHUW     192(AX), Z9, Z9
+	VPSRLW       384(AX), Z9, Z9
+	VPMULLW      64(AX), Z9, Z10
+	VPSUBW       Z10, Z7, Z7
+	VPSLLW       $0x08, Z7, Z7
+	VPXORQ       Z7, Z8, Z7
+	VPBROADCASTD 24(SI), Z8
+	VPMADDUBSW   Z8, Z7, Z8
+	VPADDW       Z8, Z1, Z1
+	VPBROADCASTD 28(SI), Z8
+	VPMADDUBSW   Z8, Z7, Z8
+	VPADDW       Z8, Z2, Z2
+	VPBROADCASTD 32(SI), Z8
+	VPMADDUBSW   Z8, Z7, Z8
+	VPADDW       Z8, Z3, Z3
+	VPBROADCASTD 36(SI), Z8
+	VPMADDUBSW   Z8, Z7, Z8
+	VPADDW       Z8, Z4, Z4
+	VPBROADCASTD 40(SI), Z8
+	VPMADDUBSW   Z8, Z7, Z8
+	VPADDW       Z8, Z5, Z5
+	VPBROADCASTD 44(SI), Z8
+	VPMADDUBSW   Z8, Z7, Z7
+	VPADDW       Z7, Z6, Z6
+	VPADDW       320(AX), Z9, Z7
+	VPMULHUW     192(AX), Z7, Z7
+	VPSRLW       384(AX), Z7, Z7
+	VPMULLW      64(AX), Z7, Z8
+	VPSUBW       Z8, Z9, Z8
+	VPSLLW       $0x08, Z7, Z7
+	VPXORQ       Z7, Z8, Z7
+	VPBROADCASTD 48(SI), Z8
+	VPMADDUBSW   Z8, Z7, Z8
+	VPADDW       Z8, Z1, Z1
+	VPBROADCASTD 52(SI), Z8
+	VPMADDUBSW   Z8, Z7, Z8
+	VPADDW       Z8, Z2, Z2
+	VPBROADCASTD 56(SI), Z8
+	VPMADDUBSW   Z8, Z7, Z8
+	VPADDW       Z8, Z3, Z3
+	VPBROADCASTD 60(SI), Z8
+	VPMADDUBSW   Z8, Z7, Z8
+	VPADDW       Z8, Z4, Z4
+	VPBROADCASTD 64(SI), Z8
+	VPMADDUBSW   Z8, Z7, Z8
+	VPADDW       Z8, Z5, Z5
+	VPBROADCASTD 68(SI), Z8
+	VPMADDUBSW   Z8, Z7, Z7
+	VPADDW       Z7, Z6, Z6
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000080, SI
+	DECQ         DI
+	JNZ          repeat5
+	MOVQ         2048(SP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    (BX), Z7
+	VALIGND      $0x0c, Z0, Z7, Z8
+	VPALIGNR     $0x0e, Z8, Z7, Z8
+	VMOVDQU64    Z7, Z0
+	VMOVDQU64    Z8, Z7
+	VPADDW       320(AX), Z7, Z8
+	VPMULHUW     192(AX), Z8, Z8
+	VPSRLW       384(AX), Z8, Z8
+	VPMULLW      64(AX), Z8, Z9
+	VPSUBW       Z9, Z7, Z7
+	VPADDW       Z7, Z1, Z1
+	VPADDW       320(AX), Z8, Z7
+	VPMULHUW     192(AX), Z7, Z7
+	VPSRLW       384(AX), Z7, Z7
+	VPMULLW      64(AX), Z7, Z9
+	VPSUBW       Z9, Z8, Z8
+	VPADDW       Z8, Z2, Z2
+	VPADDW       320(AX), Z7, Z8
+	VPMULHUW     192(AX), Z8, Z8
+	VPSRLW       384(AX), Z8, Z8
+	VPMULLW      64(AX), Z8, Z9
+	VPSUBW       Z9, Z7, Z7
+	VPADDW       Z7, Z3, Z3
+	VPADDW       320(AX), Z8, Z7
+	VPMULHUW     192(AX), Z7, Z7
+	VPSRLW       384(AX), Z7, Z7
+	VPMULLW      64(AX), Z7, Z9
+	VPSUBW       Z9, Z8, Z8
+	VPADDW       Z8, Z4, Z4
+	VPADDW       320(AX), Z7, Z8
+	VPMULHUW     192(AX), Z8, Z8
+	VPSRLW       384(AX), Z8, Z8
+	VPMULLW      64(AX), Z8, Z9
+	VPSUBW       Z9, Z7, Z7
+	VPADDW       Z7, Z5, Z5
+	VPADDW       320(AX), Z8, Z7
+	VPMULHUW     192(AX), Z7, Z7
+	VPSRLW       384(AX), Z7, Z7
+	VPMULLW      64(AX), Z7, Z7
+	VPSUBW       Z7, Z8, Z7
+	VPADDW       Z7, Z6, Z6
+	VPADDW       320(AX), Z1, Z7
+	VPMULHUW     192(AX), Z7, Z7
+	VPSRLW       384(AX), Z7, Z7
+	VPMULLW      64(AX), Z7, Z7
+	VPSUBW       Z7, Z1, Z1
+	VPADDW       320(AX), Z2, Z7
+	VPMULHUW     192(AX), Z7, Z7
+	VPSRLW       384(AX), Z7, Z7
+	VPMULLW      64(AX), Z7, Z7
+	VPSUBW       Z7, Z2, Z2
+	VPADDW       320(AX), Z3, Z7
+	VPMULHUW     192(AX), Z7, Z7
+	VPSRLW       384(AX), Z7, Z7
+	VPMULLW      64(AX), Z7, Z7
+	VPSUBW       Z7, Z3, Z3
+	VPADDW       320(AX), Z4, Z7
+	VPMULHUW     192(AX), Z7, Z7
+	VPSRLW       384(AX), Z7, Z7
+	VPMULLW      64(AX), Z7, Z7
+	VPSUBW       Z7, Z4, Z4
+	VPADDW       320(AX), Z5, Z7
+	VPMULHUW     192(AX), Z7, Z7
+	VPSRLW       384(AX), Z7, Z7
+	VPMULLW      64(AX), Z7, Z7
+	VPSUBW       Z7, Z5, Z5
+	VPADDW       320(AX), Z6, Z7
+	VPMULHUW     192(AX), Z7, Z7
+	VPSRLW       384(AX), Z7, Z7
+	VPMULLW      64(AX), Z7, Z7
+	VPSUBW       Z7, Z6, Z6
+	VPMULLW      64(AX), Z6, Z6
+	VPADDW       Z5, Z6, Z5
+	VPMULLW      64(AX), Z5, Z5
+	VPADDW       Z4, Z5, Z4
+	VPMULLW      64(AX), Z4, Z4
+	VPADDW       Z3, Z4, Z3
+	VPMULLW      64(AX), Z3, Z3
+	VPADDW       Z2, Z3, Z2
+	VPMULLW      64(AX), Z2, Z2
+	VPADDW       Z1, Z2, Z1
+	VMOVDQU64    Z1, (BX)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, DX
+	JLE          loop3
+
+done4:
+	CMPQ steps+56(FP), $0x00
+	JNE  step1
+	VZEROUPPER
+	RET
+
+// func prepare6DigitsPowerAVX512(k *Constants, entries *byte, multipliers *byte, count int, pitch int, rows int)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·prepare6DigitsPowerAVX512(SB), $0-48
+	MOVQ k+0(FP), AX
+	XORL CX, CX
+	MOVQ rows+40(FP), DX
 
 repeat1:
-	MOVWLZX   (DX), SI
-	MOVQ      SI, DI
-	IMULQ     456(AX), DI
-	SHRQ      $0x20, DI
-	MOVQ      496(AX), R8
-	IMULQ     DI, R8
-	SUBQ      R8, SI
-	ADDQ      496(AX), DI
-	IMUL3Q    $0x00000080, SI, SI
-	ADDQ      400(AX), SI
-	IMUL3Q    $0x00000080, DI, DI
-	ADDQ      400(AX), DI
+	MOVQ   CX, BX
+	IMUL3Q $0x00000080, BX, BX
+	ADDQ   entries+8(FP), BX
+	MOVQ   multipliers+16(FP), SI
+	LEAQ   (SI)(CX*2), SI
+	MOVQ   count+24(FP), DI
+
+repeat2:
+	MOVWLZX   (SI), R8
+	MOVQ      R8, R9
+	IMULQ     464(AX), R9
+	SHRQ      $0x20, R9
+	MOVQ      504(AX), R10
+	IMULQ     R9, R10
+	SUBQ      R10, R8
+	ADDQ      504(AX), R9
+	IMUL3Q    $0x00000080, R8, R8
+	ADDQ      400(AX), R8
+	IMUL3Q    $0x00000080, R9, R9
+	ADDQ      400(AX), R9
 	VMOVDQU64 (AX), Z0
-	VMOVDQU64 (SI), Z1
-	VPADDB    (DI), Z1, Z1
+	VMOVDQU64 (R8), Z1
+	VPADDB    (R9), Z1, Z1
 	VPSUBB    Z0, Z1, Z2
 	VPMINUB   Z2, Z1, Z1
-	VMOVDQU64 Z1, (CX)
-	VMOVDQU64 64(SI), Z1
-	VPADDB    64(DI), Z1, Z1
+	VMOVDQU64 Z1, (BX)
+	VMOVDQU64 64(R8), Z1
+	VPADDB    64(R9), Z1, Z1
 	VPSUBB    Z0, Z1, Z0
 	VPMINUB   Z0, Z1, Z1
-	VMOVDQU64 Z1, 64(CX)
-	ADDQ      $0x02, DX
-	ADDQ      $0x00000080, CX
-	DECQ      BX
+	VMOVDQU64 Z1, 64(BX)
+	ADDQ      $0x02, SI
+	ADDQ      $0x00000080, BX
+	DECQ      DI
+	JNZ       repeat2
+	ADDQ      pitch+32(FP), CX
+	DECQ      DX
 	JNZ       repeat1
-	XORL      CX, CX
-	MOVQ      size+16(FP), DX
-	SUBQ      $0x00000040, DX
-	CMPQ      CX, DX
-	JG        done3
+	VZEROUPPER
+	RET
 
-loop2:
-	LEAQ   (SP), BX
-	MOVQ   rows+24(FP), SI
+// func catchUp6DigitsPowerAVX512(k *Constants, b *Batch, from int, to int)
+// Requires: AVX, AVX512BW, AVX512F, CMOV, MMX+
+TEXT ·catchUp6DigitsPowerAVX512(SB), $288-32
+	MOVQ k+0(FP), AX
+	MOVQ from+16(FP), CX
+	MOVQ CX, (SP)
+
+strip1:
+	MOVQ    b+8(FP), CX
+	MOVQ    80(CX), CX
+	MOVQ    to+24(FP), DX
+	SUBQ    (SP), DX
+	CMPQ    DX, CX
+	CMOVQCS DX, CX
+	MOVQ    CX, 8(SP)
+	MOVQ    b+8(FP), CX
+	MOVQ    40(CX), CX
+	MOVQ    CX, 16(SP)
+
+payment2:
+	MOVQ       16(SP), CX
+	MOVQ       b+8(FP), DX
+	MOVQ       (DX), DX
+	ADDQ       (CX), DX
+	ADDQ       (SP), DX
+	MOVQ       b+8(FP), BX
+	MOVQ       24(BX), BX
+	ADDQ       32(CX), BX
+	MOVQ       DX, SI
+	ADDQ       8(SP), SI
+	PREFETCHT0 (SI)
+	CMPB       41(CX), $0x00
+	CMOVQNE    BX, DX
+	MOVQ       DX, 24(SP)
+	MOVQ       16(SP), CX
+	CMPB       40(CX), $0x00
+	JNE        raising3
+	XORL       CX, CX
+	MOVQ       8(SP), DX
+	SUBQ       $0x00000040, DX
+	CMPQ       CX, DX
+	JG         done6
+
+loop5:
+	MOVQ   16(SP), BX
+	MOVQ   b+8(FP), SI
+	MOVQ   24(SI), SI
+	ADDQ   8(BX), SI
 	ADDQ   CX, SI
-	MOVQ   count+48(FP), DI
+	MOVQ   b+8(FP), DI
+	MOVQ   32(DI), DI
+	ADDQ   16(BX), DI
+	MOVQ   24(BX), BX
+	MOVQ   b+8(FP), R8
+	MOVQ   72(R8), R8
+	TESTQ  BX, BX
+	JZ     plain7
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -17572,7 +29103,7 @@ loop2:
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z5, Z5, Z5
 
-repeat4:
+repeat9:
 	VMOVDQU64    (SI), Z6
 	VPADDW       320(AX), Z6, Z7
 	VPMULHUW     192(AX), Z7, Z7
@@ -17586,22 +29117,22 @@ repeat4:
 	VPSUBW       Z9, Z7, Z7
 	VPSLLW       $0x08, Z7, Z7
 	VPXORQ       Z7, Z6, Z6
-	VPBROADCASTD (BX), Z7
+	VPBROADCASTD (DI), Z7
 	VPMADDUBSW   Z7, Z6, Z7
 	VPADDW       Z7, Z0, Z0
-	VPBROADCASTD 4(BX), Z7
+	VPBROADCASTD 4(DI), Z7
 	VPMADDUBSW   Z7, Z6, Z7
 	VPADDW       Z7, Z1, Z1
-	VPBROADCASTD 8(BX), Z7
+	VPBROADCASTD 8(DI), Z7
 	VPMADDUBSW   Z7, Z6, Z7
 	VPADDW       Z7, Z2, Z2
-	VPBROADCASTD 12(BX), Z7
+	VPBROADCASTD 12(DI), Z7
 	VPMADDUBSW   Z7, Z6, Z7
 	VPADDW       Z7, Z3, Z3
-	VPBROADCASTD 16(BX), Z7
+	VPBROADCASTD 16(DI), Z7
 	VPMADDUBSW   Z7, Z6, Z7
 	VPADDW       Z7, Z4, Z4
-	VPBROADCASTD 20(BX), Z7
+	VPBROADCASTD 20(DI), Z7
 	VPMADDUBSW   Z7, Z6, Z6
 	VPADDW       Z6, Z5, Z5
 	VPADDW       320(AX), Z8, Z6
@@ -17616,22 +29147,22 @@ repeat4:
 	VPSUBW       Z9, Z6, Z6
 	VPSLLW       $0x08, Z6, Z6
 	VPXORQ       Z6, Z7, Z6
-	VPBROADCASTD 24(BX), Z7
+	VPBROADCASTD 24(DI), Z7
 	VPMADDUBSW   Z7, Z6, Z7
 	VPADDW       Z7, Z0, Z0
-	VPBROADCASTD 28(BX), Z7
+	VPBROADCASTD 28(DI), Z7
 	VPMADDUBSW   Z7, Z6, Z7
 	VPADDW       Z7, Z1, Z1
-	VPBROADCASTD 32(BX), Z7
+	VPBROADCASTD 32(DI), Z7
 	VPMADDUBSW   Z7, Z6, Z7
 	VPADDW       Z7, Z2, Z2
-	VPBROADCASTD 36(BX), Z7
+	VPBROADCASTD 36(DI), Z7
 	VPMADDUBSW   Z7, Z6, Z7
 	VPADDW       Z7, Z3, Z3
-	VPBROADCASTD 40(BX), Z7
+	VPBROADCASTD 40(DI), Z7
 	VPMADDUBSW   Z7, Z6, Z7
 	VPADDW       Z7, Z4, Z4
-	VPBROADCASTD 44(BX), Z7
+	VPBROADCASTD 44(DI), Z7
 	VPMADDUBSW   Z7, Z6, Z6
 	VPADDW       Z6, Z5, Z5
 	VPADDW       320(AX), Z8, Z6
@@ -17641,89 +29172,324 @@ repeat4:
 	VPSUBW       Z7, Z8, Z7
 	VPSLLW       $0x08, Z6, Z6
 	VPXORQ       Z6, Z7, Z6
-	VPBROADCASTD 48(BX), Z7
+	VPBROADCASTD 48(DI), Z7
 	VPMADDUBSW   Z7, Z6, Z7
 	VPADDW       Z7, Z0, Z0
-	VPBROADCASTD 52(BX), Z7
+	VPBROADCASTD 52(DI), Z7
 	VPMADDUBSW   Z7, Z6, Z7
 	VPADDW       Z7, Z1, Z1
-	VPBROADCASTD 56(BX), Z7
+	VPBROADCASTD 56(DI), Z7
 	VPMADDUBSW   Z7, Z6, Z7
 	VPADDW       Z7, Z2, Z2
-	VPBROADCASTD 60(BX), Z7
+	VPBROADCASTD 60(DI), Z7
 	VPMADDUBSW   Z7, Z6, Z7
 	VPADDW       Z7, Z3, Z3
-	VPBROADCASTD 64(BX), Z7
+	VPBROADCASTD 64(DI), Z7
 	VPMADDUBSW   Z7, Z6, Z7
 	VPADDW       Z7, Z4, Z4
-	VPBROADCASTD 68(BX), Z7
+	VPBROADCASTD 68(DI), Z7
 	VPMADDUBSW   Z7, Z6, Z6
 	VPADDW       Z6, Z5, Z5
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000080, BX
-	DECQ         DI
-	JNZ          repeat4
-	MOVQ         dst+8(FP), BX
+	ADDQ         R8, SI
+	ADDQ         $0x00000080, DI
+	DECQ         BX
+	JNZ          repeat9
+	MOVQ         24(SP), BX
 	ADDQ         CX, BX
-	MOVQ         rows+24(FP), SI
-	ADDQ         CX, SI
-	MOVQ         nodes+56(FP), DI
+	MOVQ         16(SP), SI
+	MOVQ         b+8(FP), DI
+	MOVQ         (DI), DI
 	ADDQ         CX, DI
-	MOVQ         carry+64(FP), R8
+	ADDQ         (SI), DI
+	ADDQ         (SP), DI
+	VMOVDQU64    (DI), Z6
+	VPADDW       320(AX), Z6, Z7
+	VPMULHUW     192(AX), Z7, Z7
+	VPSRLW       384(AX), Z7, Z7
+	VPMULLW      64(AX), Z7, Z8
+	VPSUBW       Z8, Z6, Z6
+	VPADDW       Z6, Z0, Z0
+	VPADDW       320(AX), Z7, Z6
+	VPMULHUW     192(AX), Z6, Z6
+	VPSRLW       384(AX), Z6, Z6
+	VPMULLW      64(AX), Z6, Z8
+	VPSUBW       Z8, Z7, Z7
+	VPADDW       Z7, Z1, Z1
+	VPADDW       320(AX), Z6, Z7
+	VPMULHUW     192(AX), Z7, Z7
+	VPSRLW       384(AX), Z7, Z7
+	VPMULLW      64(AX), Z7, Z8
+	VPSUBW       Z8, Z6, Z6
+	VPADDW       Z6, Z2, Z2
+	VPADDW       320(AX), Z7, Z6
+	VPMULHUW     192(AX), Z6, Z6
+	VPSRLW       384(AX), Z6, Z6
+	VPMULLW      64(AX), Z6, Z8
+	VPSUBW       Z8, Z7, Z7
+	VPADDW       Z7, Z3, Z3
+	VPADDW       320(AX), Z6, Z7
+	VPMULHUW     192(AX), Z7, Z7
+	VPSRLW       384(AX), Z7, Z7
+	VPMULLW      64(AX), Z7, Z8
+	VPSUBW       Z8, Z6, Z6
+	VPADDW       Z6, Z4, Z4
+	VPADDW       320(AX), Z7, Z6
+	VPMULHUW     192(AX), Z6, Z6
+	VPSRLW       384(AX), Z6, Z6
+	VPMULLW      64(AX), Z6, Z6
+	VPSUBW       Z6, Z7, Z6
+	VPADDW       Z6, Z5, Z5
+	VPADDW       320(AX), Z0, Z6
+	VPMULHUW     192(AX), Z6, Z6
+	VPSRLW       384(AX), Z6, Z6
+	VPMULLW      64(AX), Z6, Z6
+	VPSUBW       Z6, Z0, Z0
+	VPADDW       320(AX), Z1, Z6
+	VPMULHUW     192(AX), Z6, Z6
+	VPSRLW       384(AX), Z6, Z6
+	VPMULLW      64(AX), Z6, Z6
+	VPSUBW       Z6, Z1, Z1
+	VPADDW       320(AX), Z2, Z6
+	VPMULHUW     192(AX), Z6, Z6
+	VPSRLW       384(AX), Z6, Z6
+	VPMULLW      64(AX), Z6, Z6
+	VPSUBW       Z6, Z2, Z2
+	VPADDW       320(AX), Z3, Z6
+	VPMULHUW     192(AX), Z6, Z6
+	VPSRLW       384(AX), Z6, Z6
+	VPMULLW      64(AX), Z6, Z6
+	VPSUBW       Z6, Z3, Z3
+	VPADDW       320(AX), Z4, Z6
+	VPMULHUW     192(AX), Z6, Z6
+	VPSRLW       384(AX), Z6, Z6
+	VPMULLW      64(AX), Z6, Z6
+	VPSUBW       Z6, Z4, Z4
+	VPADDW       320(AX), Z5, Z6
+	VPMULHUW     192(AX), Z6, Z6
+	VPSRLW       384(AX), Z6, Z6
+	VPMULLW      64(AX), Z6, Z6
+	VPSUBW       Z6, Z5, Z5
+	VPMULLW      64(AX), Z5, Z5
+	VPADDW       Z4, Z5, Z4
+	VPMULLW      64(AX), Z4, Z4
+	VPADDW       Z3, Z4, Z3
+	VPMULLW      64(AX), Z3, Z3
+	VPADDW       Z2, Z3, Z2
+	VPMULLW      64(AX), Z2, Z2
+	VPADDW       Z1, Z2, Z1
+	VPMULLW      64(AX), Z1, Z1
+	VPADDW       Z0, Z1, Z0
+	VMOVDQU64    Z0, (BX)
+	JMP          done8
+
+plain7:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VMOVDQU64 (DI), Z0
+	VMOVDQU64 Z0, (BX)
+
+done8:
+	ADDQ $0x00000040, CX
+	CMPQ CX, DX
+	JLE  loop5
+
+done6:
+	JMP next4
+
+raising3:
+	XORL CX, CX
+	MOVQ 8(SP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done11
+
+loop10:
+	MOVQ   16(SP), BX
+	MOVQ   b+8(FP), SI
+	MOVQ   24(SI), SI
+	ADDQ   8(BX), SI
+	ADDQ   CX, SI
+	MOVQ   b+8(FP), DI
+	MOVQ   32(DI), DI
+	ADDQ   16(BX), DI
+	MOVQ   24(BX), BX
+	MOVQ   b+8(FP), R8
+	MOVQ   72(R8), R8
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+
+repeat12:
+	VMOVDQU64    (SI), Z6
+	VPADDW       320(AX), Z6, Z7
+	VPMULHUW     192(AX), Z7, Z7
+	VPSRLW       384(AX), Z7, Z7
+	VPMULLW      64(AX), Z7, Z8
+	VPSUBW       Z8, Z6, Z6
+	VPADDW       320(AX), Z7, Z8
+	VPMULHUW     192(AX), Z8, Z8
+	VPSRLW       384(AX), Z8, Z8
+	VPMULLW      64(AX), Z8, Z9
+	VPSUBW       Z9, Z7, Z7
+	VPSLLW       $0x08, Z7, Z7
+	VPXORQ       Z7, Z6, Z6
+	VPBROADCASTD (DI), Z7
+	VPMADDUBSW   Z7, Z6, Z7
+	VPADDW       Z7, Z0, Z0
+	VPBROADCASTD 4(DI), Z7
+	VPMADDUBSW   Z7, Z6, Z7
+	VPADDW       Z7, Z1, Z1
+	VPBROADCASTD 8(DI), Z7
+	VPMADDUBSW   Z7, Z6, Z7
+	VPADDW       Z7, Z2, Z2
+	VPBROADCASTD 12(DI), Z7
+	VPMADDUBSW   Z7, Z6, Z7
+	VPADDW       Z7, Z3, Z3
+	VPBROADCASTD 16(DI), Z7
+	VPMADDUBSW   Z7, Z6, Z7
+	VPADDW       Z7, Z4, Z4
+	VPBROADCASTD 20(DI), Z7
+	VPMADDUBSW   Z7, Z6, Z6
+	VPADDW       Z6, Z5, Z5
+	VPADDW       320(AX), Z8, Z6
+	VPMULHUW     192(AX), Z6, Z6
+	VPSRLW       384(AX), Z6, Z6
+	VPMULLW      64(AX), Z6, Z7
+	VPSUBW       Z7, Z8, Z7
+	VPADDW       320(AX), Z6, Z8
+	VPMULHUW     192(AX), Z8, Z8
+	VPSRLW       384(AX), Z8, Z8
+	VPMULLW      64(AX), Z8, Z9
+	VPSUBW       Z9, Z6, Z6
+	VPSLLW       $0x08, Z6, Z6
+	VPXORQ       Z6, Z7, Z6
+	VPBROADCASTD 24(DI), Z7
+	VPMADDUBSW   Z7, Z6, Z7
+	VPADDW       Z7, Z0, Z0
+	VPBROADCASTD 28(DI), Z7
+	VPMADDUBSW   Z7, Z6, Z7
+	VPADDW       Z7, Z1, Z1
+	VPBROADCASTD 32(DI), Z7
+	VPMADDUBSW   Z7, Z6, Z7
+	VPADDW       Z7, Z2, Z2
+	VPBROADCASTD 36(DI), Z7
+	VPMADDUBSW   Z7, Z6, Z7
+	VPADDW       Z7, Z3, Z3
+	VPBROADCASTD 40(DI), Z7
+	VPMADDUBSW   Z7, Z6, Z7
+	VPADDW       Z7, Z4, Z4
+	VPBROADCASTD 44(DI), Z7
+	VPMADDUBSW   Z7, Z6, Z6
+	VPADDW       Z6, Z5, Z5
+	VPADDW       320(AX), Z8, Z6
+	VPMULHUW     192(AX), Z6, Z6
+	VPSRLW       384(AX), Z6, Z6
+	VPMULLW      64(AX), Z6, Z7
+	VPSUBW       Z7, Z8, Z7
+	VPSLLW       $0x08, Z6, Z6
+	VPXORQ       Z6, Z7, Z6
+	VPBROADCASTD 48(DI), Z7
+	VPMADDUBSW   Z7, Z6, Z7
+	VPADDW       Z7, Z0, Z0
+	VPBROADCASTD 52(DI), Z7
+	VPMADDUBSW   Z7, Z6, Z7
+	VPADDW       Z7, Z1, Z1
+	VPBROADCASTD 56(DI), Z7
+	VPMADDUBSW   Z7, Z6, Z7
+	VPADDW       Z7, Z2, Z2
+	VPBROADCASTD 60(DI), Z7
+	VPMADDUBSW   Z7, Z6, Z7
+	VPADDW       Z7, Z3, Z3
+	VPBROADCASTD 64(DI), Z7
+	VPMADDUBSW   Z7, Z6, Z7
+	VPADDW       Z7, Z4, Z4
+	VPBROADCASTD 68(DI), Z7
+	VPMADDUBSW   Z7, Z6, Z6
+	VPADDW       Z6, Z5, Z5
+	ADDQ         R8, SI
+	ADDQ         $0x00000080, DI
+	DECQ         BX
+	JNZ          repeat12
+	MOVQ         24(SP), BX
+	ADDQ         CX, BX
+	MOVQ         b+8(FP), SI
+	MOVQ         16(SP), DI
+	MOVQ         24(SI), SI
+	ADDQ         8(DI), SI
+	ADDQ         CX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         16(DI), DI
+	ADDQ         (SP), DI
+	ADDQ         CX, DI
+	MOVQ         b+8(FP), R8
+	MOVQ         8(R8), R8
+	ADDQ         (SP), R8
 	ADDQ         CX, R8
 	MOVQ         k+0(FP), R9
 	VMOVDQU64    (SI), Z6
 	VMOVDQU64    (DI), Z7
-	VMOVDQU64    Z7, 2048(SP)
-	VMOVDQU64    Z6, 2112(SP)
+	VMOVDQU64    Z7, 32(SP)
+	VMOVDQU64    Z6, 96(SP)
 	XORL         DI, DI
 
-lanes5:
+lanes13:
 	MOVQ      408(R9), R10
-	MOVWLZX   2112(SP)(DI*1), R11
+	MOVWLZX   96(SP)(DI*1), R11
 	MOVL      (R10)(R11*4), R11
-	MOVWLZX   2048(SP)(DI*1), R12
+	MOVWLZX   32(SP)(DI*1), R12
 	ADDL      (R10)(R12*4), R11
 	ADDQ      R11, R11
 	ADDQ      416(R9), R11
 	MOVWLZX   (R11), R11
-	MOVW      R11, 2112(SP)(DI*1)
+	MOVW      R11, 96(SP)(DI*1)
 	MOVQ      408(R9), R10
-	MOVWLZX   2114(SP)(DI*1), R11
+	MOVWLZX   98(SP)(DI*1), R11
 	MOVL      (R10)(R11*4), R11
-	MOVWLZX   2050(SP)(DI*1), R12
+	MOVWLZX   34(SP)(DI*1), R12
 	ADDL      (R10)(R12*4), R11
 	ADDQ      R11, R11
 	ADDQ      416(R9), R11
 	MOVWLZX   (R11), R11
-	MOVW      R11, 2114(SP)(DI*1)
+	MOVW      R11, 98(SP)(DI*1)
 	MOVQ      408(R9), R10
-	MOVWLZX   2116(SP)(DI*1), R11
+	MOVWLZX   100(SP)(DI*1), R11
 	MOVL      (R10)(R11*4), R11
-	MOVWLZX   2052(SP)(DI*1), R12
+	MOVWLZX   36(SP)(DI*1), R12
 	ADDL      (R10)(R12*4), R11
 	ADDQ      R11, R11
 	ADDQ      416(R9), R11
 	MOVWLZX   (R11), R11
-	MOVW      R11, 2116(SP)(DI*1)
+	MOVW      R11, 100(SP)(DI*1)
 	MOVQ      408(R9), R10
-	MOVWLZX   2118(SP)(DI*1), R11
+	MOVWLZX   102(SP)(DI*1), R11
 	MOVL      (R10)(R11*4), R11
-	MOVWLZX   2054(SP)(DI*1), R12
+	MOVWLZX   38(SP)(DI*1), R12
 	ADDL      (R10)(R12*4), R11
 	ADDQ      R11, R11
 	ADDQ      416(R9), R11
 	MOVWLZX   (R11), R11
-	MOVW      R11, 2118(SP)(DI*1)
+	MOVW      R11, 102(SP)(DI*1)
 	ADDQ      $0x08, DI
 	CMPQ      DI, $0x40
-	JB        lanes5
-	VMOVDQU64 2112(SP), Z6
-	VMOVDQU64 Z6, 2176(SP)
-	VMOVDQU64 -2(SI), Z6
-	VPANDQ    (R8), Z6, Z6
-	VMOVDQU64 Z6, 2240(SP)
-	VMOVDQU64 2176(SP), Z6
+	JB        lanes13
+	VMOVDQU64 96(SP), Z6
+	VMOVDQU64 Z6, 160(SP)
+	VMOVDQU64 (SI), Z6
+	VMOVDQU64 -64(SI), Z7
+	VALIGND   $0x0c, Z7, Z6, Z7
+	VPALIGNR  $0x0e, Z7, Z6, Z7
+	VPANDQ    (R8), Z7, Z6
+	VMOVDQU64 Z6, 224(SP)
+	VMOVDQU64 160(SP), Z6
 	VPADDW    320(AX), Z6, Z7
 	VPMULHUW  192(AX), Z7, Z7
 	VPSRLW    384(AX), Z7, Z7
@@ -17760,7 +29526,7 @@ lanes5:
 	VPMULLW   64(AX), Z6, Z6
 	VPSUBW    Z6, Z7, Z6
 	VPADDW    Z6, Z5, Z5
-	VMOVDQU64 2240(SP), Z6
+	VMOVDQU64 224(SP), Z6
 	VPADDW    320(AX), Z6, Z7
 	VPMULHUW  192(AX), Z7, Z7
 	VPSRLW    384(AX), Z7, Z7
@@ -17840,9 +29606,36 @@ lanes5:
 	VMOVDQU64 Z0, (BX)
 	ADDQ      $0x00000040, CX
 	CMPQ      CX, DX
-	JLE       loop2
+	JLE       loop10
 
-done3:
+done11:
+next4:
+	MOVQ b+8(FP), CX
+	MOVQ 48(CX), CX
+	MOVQ 16(SP), DX
+	LEAQ 48(DX), BX
+	MOVQ BX, 16(SP)
+	CMPQ DX, CX
+	JNE  payment2
+	MOVQ b+8(FP), CX
+	MOVQ 24(CX), CX
+	MOVQ 8(SP), DX
+	MOVQ b+8(FP), BX
+	MOVQ 72(BX), BX
+	MOVQ b+8(FP), SI
+	MOVQ 64(SI), SI
+
+repeat14:
+	MOVQ -8(CX)(DX*1), DI
+	MOVQ DI, -8(CX)
+	ADDQ BX, CX
+	DECQ SI
+	JNZ  repeat14
+	MOVQ (SP), CX
+	ADDQ 8(SP), CX
+	MOVQ CX, (SP)
+	CMPQ CX, to+24(FP)
+	JB   strip1
 	VZEROUPPER
 	RET
 
@@ -17857,12 +29650,12 @@ TEXT ·combinePowerWideAVX512(SB), $1024-56
 repeat1:
 	MOVWLZX   (DX), SI
 	MOVQ      SI, DI
-	IMULQ     456(AX), DI
+	IMULQ     464(AX), DI
 	SHRQ      $0x20, DI
-	MOVQ      496(AX), R8
+	MOVQ      504(AX), R8
 	IMULQ     DI, R8
 	SUBQ      R8, SI
-	ADDQ      496(AX), DI
+	ADDQ      504(AX), DI
 	IMUL3Q    $0x00000040, SI, SI
 	ADDQ      400(AX), SI
 	IMUL3Q    $0x00000040, DI, DI
@@ -17884,21 +29677,21 @@ repeat1:
 	JG        done3
 
 loop2:
-	LEAQ   (SP), BX
-	MOVQ   rows+24(FP), SI
-	ADDQ   CX, SI
+	MOVQ   rows+24(FP), BX
+	ADDQ   CX, BX
+	LEAQ   (SP), SI
 	MOVQ   count+48(FP), DI
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 
 repeat4:
-	VMOVDQU64    (SI), Z2
+	VMOVDQU64    (BX), Z2
 	VPADDW       320(AX), Z2, Z3
 	VPMULHUW     192(AX), Z3, Z3
 	VPSRLW       384(AX), Z3, Z3
 	VPMULLW      64(AX), Z3, Z4
 	VPSUBW       Z4, Z2, Z2
-	VPBROADCASTD (BX), Z4
+	VPBROADCASTD (SI), Z4
 	VPMULLW      Z4, Z2, Z4
 	VPADDW       320(AX), Z4, Z5
 	VPMULHUW     192(AX), Z5, Z5
@@ -17906,7 +29699,7 @@ repeat4:
 	VPMULLW      64(AX), Z5, Z5
 	VPSUBW       Z5, Z4, Z4
 	VPADDW       Z4, Z0, Z0
-	VPBROADCASTD 4(BX), Z4
+	VPBROADCASTD 4(SI), Z4
 	VPMULLW      Z4, Z2, Z2
 	VPADDW       320(AX), Z2, Z4
 	VPMULHUW     192(AX), Z4, Z4
@@ -17914,7 +29707,7 @@ repeat4:
 	VPMULLW      64(AX), Z4, Z4
 	VPSUBW       Z4, Z2, Z2
 	VPADDW       Z2, Z1, Z1
-	VPBROADCASTD 8(BX), Z2
+	VPBROADCASTD 8(SI), Z2
 	VPMULLW      Z2, Z3, Z2
 	VPADDW       320(AX), Z2, Z4
 	VPMULHUW     192(AX), Z4, Z4
@@ -17922,7 +29715,7 @@ repeat4:
 	VPMULLW      64(AX), Z4, Z4
 	VPSUBW       Z4, Z2, Z2
 	VPADDW       Z2, Z0, Z0
-	VPBROADCASTD 12(BX), Z2
+	VPBROADCASTD 12(SI), Z2
 	VPMULLW      Z2, Z3, Z2
 	VPADDW       320(AX), Z2, Z3
 	VPMULHUW     192(AX), Z3, Z3
@@ -17930,8 +29723,8 @@ repeat4:
 	VPMULLW      64(AX), Z3, Z3
 	VPSUBW       Z3, Z2, Z2
 	VPADDW       Z2, Z1, Z1
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000040, BX
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000040, SI
 	DECQ         DI
 	JNZ          repeat4
 	MOVQ         dst+8(FP), BX
@@ -17970,59 +29763,268 @@ done3:
 	VZEROUPPER
 	RET
 
-// func raisePowerWideAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// func lazyReplayPowerWideAVX512(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
 // Requires: AVX, AVX512BW, AVX512F
-TEXT ·raisePowerWideAVX512(SB), $1280-72
+TEXT ·lazyReplayPowerWideAVX512(SB), $1032-72
 	MOVQ k+0(FP), AX
-	LEAQ (SP), CX
-	MOVQ coefficients+40(FP), DX
-	MOVQ count+48(FP), BX
+
+step1:
+	MOVQ  steps+56(FP), CX
+	DECQ  CX
+	MOVQ  CX, steps+56(FP)
+	MOVQ  CX, DX
+	IMULQ count+32(FP), DX
+	MOVQ  records+40(FP), BX
+	LEAQ  (BX)(DX*2), DX
+	MOVQ  pivots+48(FP), BX
+	MOVL  (BX)(CX*4), CX
+	IMULQ stride+24(FP), CX
+	ADDQ  rows+8(FP), CX
+	MOVQ  CX, 1024(SP)
+	LEAQ  (SP), CX
+	MOVQ  count+32(FP), BX
+
+repeat2:
+	MOVWLZX      (DX), SI
+	MOVQ         SI, DI
+	IMULQ        464(AX), DI
+	SHRQ         $0x20, DI
+	MOVQ         504(AX), R8
+	IMULQ        DI, R8
+	SUBQ         R8, SI
+	ADDQ         504(AX), DI
+	IMUL3Q       $0x00000040, SI, SI
+	ADDQ         400(AX), SI
+	IMUL3Q       $0x00000040, DI, DI
+	ADDQ         400(AX), DI
+	VMOVDQU64    (AX), Z0
+	VMOVDQU64    (SI), Z1
+	VPADDW       (DI), Z1, Z1
+	VPSUBW       Z0, Z1, Z0
+	VPMINUW      Z0, Z1, Z1
+	VMOVDQU64    Z1, (CX)
+	ADDQ         $0x02, DX
+	ADDQ         $0x00000040, CX
+	DECQ         BX
+	JNZ          repeat2
+	MOVQ         edges+64(FP), CX
+	MOVQ         steps+56(FP), DX
+	VPBROADCASTW (CX)(DX*2), Z0
+	MOVQ         1024(SP), BX
+	ADDQ         size+16(FP), BX
+	MOVWLZX      -2(BX), BX
+	MOVW         BX, (CX)(DX*2)
+	XORL         CX, CX
+	MOVQ         size+16(FP), DX
+	SUBQ         $0x00000040, DX
+	CMPQ         CX, DX
+	JG           done4
+
+loop3:
+	MOVQ   rows+8(FP), BX
+	ADDQ   CX, BX
+	LEAQ   (SP), SI
+	MOVQ   count+32(FP), DI
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+
+repeat5:
+	VMOVDQU64    (BX), Z3
+	VPADDW       320(AX), Z3, Z4
+	VPMULHUW     192(AX), Z4, Z4
+	VPSRLW       384(AX), Z4, Z4
+	VPMULLW      64(AX), Z4, Z5
+	VPSUBW       Z5, Z3, Z3
+	VPBROADCASTD (SI), Z5
+	VPMULLW      Z5, Z3, Z5
+	VPADDW       320(AX), Z5, Z6
+	VPMULHUW     192(AX), Z6, Z6
+	VPSRLW       384(AX), Z6, Z6
+	VPMULLW      64(AX), Z6, Z6
+	VPSUBW       Z6, Z5, Z5
+	VPADDW       Z5, Z1, Z1
+	VPBROADCASTD 4(SI), Z5
+	VPMULLW      Z5, Z3, Z3
+	VPADDW       320(AX), Z3, Z5
+	VPMULHUW     192(AX), Z5, Z5
+	VPSRLW       384(AX), Z5, Z5
+	VPMULLW      64(AX), Z5, Z5
+	VPSUBW       Z5, Z3, Z3
+	VPADDW       Z3, Z2, Z2
+	VPBROADCASTD 8(SI), Z3
+	VPMULLW      Z3, Z4, Z3
+	VPADDW       320(AX), Z3, Z5
+	VPMULHUW     192(AX), Z5, Z5
+	VPSRLW       384(AX), Z5, Z5
+	VPMULLW      64(AX), Z5, Z5
+	VPSUBW       Z5, Z3, Z3
+	VPADDW       Z3, Z1, Z1
+	VPBROADCASTD 12(SI), Z3
+	VPMULLW      Z3, Z4, Z3
+	VPADDW       320(AX), Z3, Z4
+	VPMULHUW     192(AX), Z4, Z4
+	VPSRLW       384(AX), Z4, Z4
+	VPMULLW      64(AX), Z4, Z4
+	VPSUBW       Z4, Z3, Z3
+	VPADDW       Z3, Z2, Z2
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000040, SI
+	DECQ         DI
+	JNZ          repeat5
+	MOVQ         1024(SP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    (BX), Z3
+	VALIGND      $0x0c, Z0, Z3, Z4
+	VPALIGNR     $0x0e, Z4, Z3, Z4
+	VMOVDQU64    Z3, Z0
+	VMOVDQU64    Z4, Z3
+	VPADDW       320(AX), Z3, Z4
+	VPMULHUW     192(AX), Z4, Z4
+	VPSRLW       384(AX), Z4, Z4
+	VPMULLW      64(AX), Z4, Z5
+	VPSUBW       Z5, Z3, Z3
+	VPADDW       Z3, Z1, Z1
+	VPADDW       320(AX), Z4, Z3
+	VPMULHUW     192(AX), Z3, Z3
+	VPSRLW       384(AX), Z3, Z3
+	VPMULLW      64(AX), Z3, Z3
+	VPSUBW       Z3, Z4, Z3
+	VPADDW       Z3, Z2, Z2
+	VPADDW       320(AX), Z1, Z3
+	VPMULHUW     192(AX), Z3, Z3
+	VPSRLW       384(AX), Z3, Z3
+	VPMULLW      64(AX), Z3, Z3
+	VPSUBW       Z3, Z1, Z1
+	VPADDW       320(AX), Z2, Z3
+	VPMULHUW     192(AX), Z3, Z3
+	VPSRLW       384(AX), Z3, Z3
+	VPMULLW      64(AX), Z3, Z3
+	VPSUBW       Z3, Z2, Z2
+	VPMULLW      64(AX), Z2, Z2
+	VPADDW       Z1, Z2, Z1
+	VMOVDQU64    Z1, (BX)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, DX
+	JLE          loop3
+
+done4:
+	CMPQ steps+56(FP), $0x00
+	JNE  step1
+	VZEROUPPER
+	RET
+
+// func preparePowerWideAVX512(k *Constants, entries *byte, multipliers *byte, count int, pitch int, rows int)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·preparePowerWideAVX512(SB), $0-48
+	MOVQ k+0(FP), AX
+	XORL CX, CX
+	MOVQ rows+40(FP), DX
 
 repeat1:
-	MOVWLZX   (DX), SI
-	MOVQ      SI, DI
-	IMULQ     456(AX), DI
-	SHRQ      $0x20, DI
-	MOVQ      496(AX), R8
-	IMULQ     DI, R8
-	SUBQ      R8, SI
-	ADDQ      496(AX), DI
-	IMUL3Q    $0x00000040, SI, SI
-	ADDQ      400(AX), SI
-	IMUL3Q    $0x00000040, DI, DI
-	ADDQ      400(AX), DI
+	MOVQ   CX, BX
+	IMUL3Q $0x00000040, BX, BX
+	ADDQ   entries+8(FP), BX
+	MOVQ   multipliers+16(FP), SI
+	LEAQ   (SI)(CX*2), SI
+	MOVQ   count+24(FP), DI
+
+repeat2:
+	MOVWLZX   (SI), R8
+	MOVQ      R8, R9
+	IMULQ     464(AX), R9
+	SHRQ      $0x20, R9
+	MOVQ      504(AX), R10
+	IMULQ     R9, R10
+	SUBQ      R10, R8
+	ADDQ      504(AX), R9
+	IMUL3Q    $0x00000040, R8, R8
+	ADDQ      400(AX), R8
+	IMUL3Q    $0x00000040, R9, R9
+	ADDQ      400(AX), R9
 	VMOVDQU64 (AX), Z0
-	VMOVDQU64 (SI), Z1
-	VPADDW    (DI), Z1, Z1
+	VMOVDQU64 (R8), Z1
+	VPADDW    (R9), Z1, Z1
 	VPSUBW    Z0, Z1, Z0
 	VPMINUW   Z0, Z1, Z1
-	VMOVDQU64 Z1, (CX)
-	ADDQ      $0x02, DX
-	ADDQ      $0x00000040, CX
-	DECQ      BX
+	VMOVDQU64 Z1, (BX)
+	ADDQ      $0x02, SI
+	ADDQ      $0x00000040, BX
+	DECQ      DI
+	JNZ       repeat2
+	ADDQ      pitch+32(FP), CX
+	DECQ      DX
 	JNZ       repeat1
-	XORL      CX, CX
-	MOVQ      size+16(FP), DX
-	SUBQ      $0x00000040, DX
-	CMPQ      CX, DX
-	JG        done3
+	VZEROUPPER
+	RET
 
-loop2:
-	LEAQ   (SP), BX
-	MOVQ   rows+24(FP), SI
+// func catchUpPowerWideAVX512(k *Constants, b *Batch, from int, to int)
+// Requires: AVX, AVX512BW, AVX512F, CMOV, MMX+
+TEXT ·catchUpPowerWideAVX512(SB), $288-32
+	MOVQ k+0(FP), AX
+	MOVQ from+16(FP), CX
+	MOVQ CX, (SP)
+
+strip1:
+	MOVQ    b+8(FP), CX
+	MOVQ    80(CX), CX
+	MOVQ    to+24(FP), DX
+	SUBQ    (SP), DX
+	CMPQ    DX, CX
+	CMOVQCS DX, CX
+	MOVQ    CX, 8(SP)
+	MOVQ    b+8(FP), CX
+	MOVQ    40(CX), CX
+	MOVQ    CX, 16(SP)
+
+payment2:
+	MOVQ       16(SP), CX
+	MOVQ       b+8(FP), DX
+	MOVQ       (DX), DX
+	ADDQ       (CX), DX
+	ADDQ       (SP), DX
+	MOVQ       b+8(FP), BX
+	MOVQ       24(BX), BX
+	ADDQ       32(CX), BX
+	MOVQ       DX, SI
+	ADDQ       8(SP), SI
+	PREFETCHT0 (SI)
+	CMPB       41(CX), $0x00
+	CMOVQNE    BX, DX
+	MOVQ       DX, 24(SP)
+	MOVQ       16(SP), CX
+	CMPB       40(CX), $0x00
+	JNE        raising3
+	XORL       CX, CX
+	MOVQ       8(SP), DX
+	SUBQ       $0x00000040, DX
+	CMPQ       CX, DX
+	JG         done6
+
+loop5:
+	MOVQ   16(SP), BX
+	MOVQ   b+8(FP), SI
+	MOVQ   24(SI), SI
+	ADDQ   8(BX), SI
 	ADDQ   CX, SI
-	MOVQ   count+48(FP), DI
+	MOVQ   b+8(FP), DI
+	MOVQ   32(DI), DI
+	ADDQ   16(BX), DI
+	MOVQ   24(BX), BX
+	MOVQ   b+8(FP), R8
+	MOVQ   72(R8), R8
+	TESTQ  BX, BX
+	JZ     plain7
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 
-repeat4:
+repeat9:
 	VMOVDQU64    (SI), Z2
 	VPADDW       320(AX), Z2, Z3
 	VPMULHUW     192(AX), Z3, Z3
 	VPSRLW       384(AX), Z3, Z3
 	VPMULLW      64(AX), Z3, Z4
 	VPSUBW       Z4, Z2, Z2
-	VPBROADCASTD (BX), Z4
+	VPBROADCASTD (DI), Z4
 	VPMULLW      Z4, Z2, Z4
 	VPADDW       320(AX), Z4, Z5
 	VPMULHUW     192(AX), Z5, Z5
@@ -18030,7 +30032,7 @@ repeat4:
 	VPMULLW      64(AX), Z5, Z5
 	VPSUBW       Z5, Z4, Z4
 	VPADDW       Z4, Z0, Z0
-	VPBROADCASTD 4(BX), Z4
+	VPBROADCASTD 4(DI), Z4
 	VPMULLW      Z4, Z2, Z2
 	VPADDW       320(AX), Z2, Z4
 	VPMULHUW     192(AX), Z4, Z4
@@ -18038,7 +30040,7 @@ repeat4:
 	VPMULLW      64(AX), Z4, Z4
 	VPSUBW       Z4, Z2, Z2
 	VPADDW       Z2, Z1, Z1
-	VPBROADCASTD 8(BX), Z2
+	VPBROADCASTD 8(DI), Z2
 	VPMULLW      Z2, Z3, Z2
 	VPADDW       320(AX), Z2, Z4
 	VPMULHUW     192(AX), Z4, Z4
@@ -18046,7 +30048,7 @@ repeat4:
 	VPMULLW      64(AX), Z4, Z4
 	VPSUBW       Z4, Z2, Z2
 	VPADDW       Z2, Z0, Z0
-	VPBROADCASTD 12(BX), Z2
+	VPBROADCASTD 12(DI), Z2
 	VPMULLW      Z2, Z3, Z2
 	VPADDW       320(AX), Z2, Z3
 	VPMULHUW     192(AX), Z3, Z3
@@ -18054,71 +30056,202 @@ repeat4:
 	VPMULLW      64(AX), Z3, Z3
 	VPSUBW       Z3, Z2, Z2
 	VPADDW       Z2, Z1, Z1
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000040, BX
-	DECQ         DI
-	JNZ          repeat4
-	MOVQ         dst+8(FP), BX
+	ADDQ         R8, SI
+	ADDQ         $0x00000040, DI
+	DECQ         BX
+	JNZ          repeat9
+	MOVQ         24(SP), BX
 	ADDQ         CX, BX
-	MOVQ         rows+24(FP), SI
-	ADDQ         CX, SI
-	MOVQ         nodes+56(FP), DI
+	MOVQ         16(SP), SI
+	MOVQ         b+8(FP), DI
+	MOVQ         (DI), DI
 	ADDQ         CX, DI
-	MOVQ         carry+64(FP), R8
+	ADDQ         (SI), DI
+	ADDQ         (SP), DI
+	VMOVDQU64    (DI), Z2
+	VPADDW       320(AX), Z2, Z3
+	VPMULHUW     192(AX), Z3, Z3
+	VPSRLW       384(AX), Z3, Z3
+	VPMULLW      64(AX), Z3, Z4
+	VPSUBW       Z4, Z2, Z2
+	VPADDW       Z2, Z0, Z0
+	VPADDW       320(AX), Z3, Z2
+	VPMULHUW     192(AX), Z2, Z2
+	VPSRLW       384(AX), Z2, Z2
+	VPMULLW      64(AX), Z2, Z2
+	VPSUBW       Z2, Z3, Z2
+	VPADDW       Z2, Z1, Z1
+	VPADDW       320(AX), Z0, Z2
+	VPMULHUW     192(AX), Z2, Z2
+	VPSRLW       384(AX), Z2, Z2
+	VPMULLW      64(AX), Z2, Z2
+	VPSUBW       Z2, Z0, Z0
+	VPADDW       320(AX), Z1, Z2
+	VPMULHUW     192(AX), Z2, Z2
+	VPSRLW       384(AX), Z2, Z2
+	VPMULLW      64(AX), Z2, Z2
+	VPSUBW       Z2, Z1, Z1
+	VPMULLW      64(AX), Z1, Z1
+	VPADDW       Z0, Z1, Z0
+	VMOVDQU64    Z0, (BX)
+	JMP          done8
+
+plain7:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VMOVDQU64 (DI), Z0
+	VMOVDQU64 Z0, (BX)
+
+done8:
+	ADDQ $0x00000040, CX
+	CMPQ CX, DX
+	JLE  loop5
+
+done6:
+	JMP next4
+
+raising3:
+	XORL CX, CX
+	MOVQ 8(SP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done11
+
+loop10:
+	MOVQ   16(SP), BX
+	MOVQ   b+8(FP), SI
+	MOVQ   24(SI), SI
+	ADDQ   8(BX), SI
+	ADDQ   CX, SI
+	MOVQ   b+8(FP), DI
+	MOVQ   32(DI), DI
+	ADDQ   16(BX), DI
+	MOVQ   24(BX), BX
+	MOVQ   b+8(FP), R8
+	MOVQ   72(R8), R8
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+
+repeat12:
+	VMOVDQU64    (SI), Z2
+	VPADDW       320(AX), Z2, Z3
+	VPMULHUW     192(AX), Z3, Z3
+	VPSRLW       384(AX), Z3, Z3
+	VPMULLW      64(AX), Z3, Z4
+	VPSUBW       Z4, Z2, Z2
+	VPBROADCASTD (DI), Z4
+	VPMULLW      Z4, Z2, Z4
+	VPADDW       320(AX), Z4, Z5
+	VPMULHUW     192(AX), Z5, Z5
+	VPSRLW       384(AX), Z5, Z5
+	VPMULLW      64(AX), Z5, Z5
+	VPSUBW       Z5, Z4, Z4
+	VPADDW       Z4, Z0, Z0
+	VPBROADCASTD 4(DI), Z4
+	VPMULLW      Z4, Z2, Z2
+	VPADDW       320(AX), Z2, Z4
+	VPMULHUW     192(AX), Z4, Z4
+	VPSRLW       384(AX), Z4, Z4
+	VPMULLW      64(AX), Z4, Z4
+	VPSUBW       Z4, Z2, Z2
+	VPADDW       Z2, Z1, Z1
+	VPBROADCASTD 8(DI), Z2
+	VPMULLW      Z2, Z3, Z2
+	VPADDW       320(AX), Z2, Z4
+	VPMULHUW     192(AX), Z4, Z4
+	VPSRLW       384(AX), Z4, Z4
+	VPMULLW      64(AX), Z4, Z4
+	VPSUBW       Z4, Z2, Z2
+	VPADDW       Z2, Z0, Z0
+	VPBROADCASTD 12(DI), Z2
+	VPMULLW      Z2, Z3, Z2
+	VPADDW       320(AX), Z2, Z3
+	VPMULHUW     192(AX), Z3, Z3
+	VPSRLW       384(AX), Z3, Z3
+	VPMULLW      64(AX), Z3, Z3
+	VPSUBW       Z3, Z2, Z2
+	VPADDW       Z2, Z1, Z1
+	ADDQ         R8, SI
+	ADDQ         $0x00000040, DI
+	DECQ         BX
+	JNZ          repeat12
+	MOVQ         24(SP), BX
+	ADDQ         CX, BX
+	MOVQ         b+8(FP), SI
+	MOVQ         16(SP), DI
+	MOVQ         24(SI), SI
+	ADDQ         8(DI), SI
+	ADDQ         CX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         16(DI), DI
+	ADDQ         (SP), DI
+	ADDQ         CX, DI
+	MOVQ         b+8(FP), R8
+	MOVQ         8(R8), R8
+	ADDQ         (SP), R8
 	ADDQ         CX, R8
 	MOVQ         k+0(FP), R9
 	VMOVDQU64    (SI), Z2
 	VMOVDQU64    (DI), Z3
-	VMOVDQU64    Z3, 1024(SP)
-	VMOVDQU64    Z2, 1088(SP)
+	VMOVDQU64    Z3, 32(SP)
+	VMOVDQU64    Z2, 96(SP)
 	XORL         DI, DI
 
-lanes5:
+lanes13:
 	MOVQ      408(R9), R10
-	MOVWLZX   1088(SP)(DI*1), R11
+	MOVWLZX   96(SP)(DI*1), R11
 	MOVL      (R10)(R11*4), R11
-	MOVWLZX   1024(SP)(DI*1), R12
+	MOVWLZX   32(SP)(DI*1), R12
 	ADDL      (R10)(R12*4), R11
 	ADDQ      R11, R11
 	ADDQ      416(R9), R11
 	MOVWLZX   (R11), R11
-	MOVW      R11, 1088(SP)(DI*1)
+	MOVW      R11, 96(SP)(DI*1)
 	MOVQ      408(R9), R10
-	MOVWLZX   1090(SP)(DI*1), R11
+	MOVWLZX   98(SP)(DI*1), R11
 	MOVL      (R10)(R11*4), R11
-	MOVWLZX   1026(SP)(DI*1), R12
+	MOVWLZX   34(SP)(DI*1), R12
 	ADDL      (R10)(R12*4), R11
 	ADDQ      R11, R11
 	ADDQ      416(R9), R11
 	MOVWLZX   (R11), R11
-	MOVW      R11, 1090(SP)(DI*1)
+	MOVW      R11, 98(SP)(DI*1)
 	MOVQ      408(R9), R10
-	MOVWLZX   1092(SP)(DI*1), R11
+	MOVWLZX   100(SP)(DI*1), R11
 	MOVL      (R10)(R11*4), R11
-	MOVWLZX   1028(SP)(DI*1), R12
+	MOVWLZX   36(SP)(DI*1), R12
 	ADDL      (R10)(R12*4), R11
 	ADDQ      R11, R11
 	ADDQ      416(R9), R11
 	MOVWLZX   (R11), R11
-	MOVW      R11, 1092(SP)(DI*1)
+	MOVW      R11, 100(SP)(DI*1)
 	MOVQ      408(R9), R10
-	MOVWLZX   1094(SP)(DI*1), R11
+	MOVWLZX   102(SP)(DI*1), R11
 	MOVL      (R10)(R11*4), R11
-	MOVWLZX   1030(SP)(DI*1), R12
+	MOVWLZX   38(SP)(DI*1), R12
 	ADDL      (R10)(R12*4), R11
 	ADDQ      R11, R11
 	ADDQ      416(R9), R11
 	MOVWLZX   (R11), R11
-	MOVW      R11, 1094(SP)(DI*1)
+	MOVW      R11, 102(SP)(DI*1)
 	ADDQ      $0x08, DI
 	CMPQ      DI, $0x40
-	JB        lanes5
-	VMOVDQU64 1088(SP), Z2
-	VMOVDQU64 Z2, 1152(SP)
-	VMOVDQU64 -2(SI), Z2
-	VPANDQ    (R8), Z2, Z2
-	VMOVDQU64 Z2, 1216(SP)
-	VMOVDQU64 1152(SP), Z2
+	JB        lanes13
+	VMOVDQU64 96(SP), Z2
+	VMOVDQU64 Z2, 160(SP)
+	VMOVDQU64 (SI), Z2
+	VMOVDQU64 -64(SI), Z3
+	VALIGND   $0x0c, Z3, Z2, Z3
+	VPALIGNR  $0x0e, Z3, Z2, Z3
+	VPANDQ    (R8), Z3, Z2
+	VMOVDQU64 Z2, 224(SP)
+	VMOVDQU64 160(SP), Z2
 	VPADDW    320(AX), Z2, Z3
 	VPMULHUW  192(AX), Z3, Z3
 	VPSRLW    384(AX), Z3, Z3
@@ -18131,7 +30264,7 @@ lanes5:
 	VPMULLW   64(AX), Z2, Z2
 	VPSUBW    Z2, Z3, Z2
 	VPADDW    Z2, Z1, Z1
-	VMOVDQU64 1216(SP), Z2
+	VMOVDQU64 224(SP), Z2
 	VPADDW    320(AX), Z2, Z3
 	VPMULHUW  192(AX), Z3, Z3
 	VPSRLW    384(AX), Z3, Z3
@@ -18159,9 +30292,36 @@ lanes5:
 	VMOVDQU64 Z0, (BX)
 	ADDQ      $0x00000040, CX
 	CMPQ      CX, DX
-	JLE       loop2
+	JLE       loop10
 
-done3:
+done11:
+next4:
+	MOVQ b+8(FP), CX
+	MOVQ 48(CX), CX
+	MOVQ 16(SP), DX
+	LEAQ 48(DX), BX
+	MOVQ BX, 16(SP)
+	CMPQ DX, CX
+	JNE  payment2
+	MOVQ b+8(FP), CX
+	MOVQ 24(CX), CX
+	MOVQ 8(SP), DX
+	MOVQ b+8(FP), BX
+	MOVQ 72(BX), BX
+	MOVQ b+8(FP), SI
+	MOVQ 64(SI), SI
+
+repeat14:
+	MOVQ -8(CX)(DX*1), DI
+	MOVQ DI, -8(CX)
+	ADDQ BX, CX
+	DECQ SI
+	JNZ  repeat14
+	MOVQ (SP), CX
+	ADDQ 8(SP), CX
+	MOVQ CX, (SP)
+	CMPQ CX, to+24(FP)
+	JB   strip1
 	VZEROUPPER
 	RET
 
@@ -18531,9 +30691,9 @@ skip3:
 	VZEROUPPER
 	RET
 
-// func mulAddBinary8AVX512(k *Constants, dst *byte, src *byte, size int, c uint64)
+// func mulAddBinary8WholeAVX512(k *Constants, dst *byte, src *byte, size int, c uint64)
 // Requires: AVX, AVX512BW, AVX512F, BMI2, GFNI
-TEXT ·mulAddBinary8AVX512(SB), $0-40
+TEXT ·mulAddBinary8WholeAVX512(SB), $0-40
 	MOVQ         k+0(FP), AX
 	MOVQ         400(AX), AX
 	MOVQ         c+32(FP), CX
@@ -18599,9 +30759,9 @@ skip5:
 	VZEROUPPER
 	RET
 
-// func scaleBinary8AVX512(k *Constants, dst *byte, src *byte, size int, c uint64)
+// func scaleBinary8WholeAVX512(k *Constants, dst *byte, src *byte, size int, c uint64)
 // Requires: AVX, AVX512BW, AVX512F, BMI2, GFNI
-TEXT ·scaleBinary8AVX512(SB), $0-40
+TEXT ·scaleBinary8WholeAVX512(SB), $0-40
 	MOVQ         k+0(FP), AX
 	MOVQ         400(AX), AX
 	MOVQ         c+32(FP), CX
@@ -18637,9 +30797,9 @@ skip3:
 	VZEROUPPER
 	RET
 
-// func mixBinary8AVX512(k *Constants, dst *byte, a *byte, b *byte, size int, c uint64, d uint64)
+// func mixBinary8WholeAVX512(k *Constants, dst *byte, a *byte, b *byte, size int, c uint64, d uint64)
 // Requires: AVX, AVX512BW, AVX512F, BMI2, GFNI
-TEXT ·mixBinary8AVX512(SB), $0-56
+TEXT ·mixBinary8WholeAVX512(SB), $0-56
 	MOVQ         k+0(FP), AX
 	MOVQ         400(AX), AX
 	MOVQ         c+40(FP), CX
@@ -18684,9 +30844,9 @@ skip3:
 	VZEROUPPER
 	RET
 
-// func addConstBinary8AVX512(k *Constants, dst *byte, src *byte, size int, c uint64)
+// func addConstBinary8WholeAVX512(k *Constants, dst *byte, src *byte, size int, c uint64)
 // Requires: AVX, AVX512BW, AVX512F, BMI2
-TEXT ·addConstBinary8AVX512(SB), $0-40
+TEXT ·addConstBinary8WholeAVX512(SB), $0-40
 	MOVQ         k+0(FP), AX
 	MOVQ         400(AX), AX
 	MOVQ         c+32(FP), AX
@@ -18722,9 +30882,9 @@ skip3:
 	VZEROUPPER
 	RET
 
-// func addBinary8AVX512(k *Constants, dst *byte, a *byte, b *byte, size int)
+// func addBinary8WholeAVX512(k *Constants, dst *byte, a *byte, b *byte, size int)
 // Requires: AVX, AVX512BW, AVX512F, BMI2
-TEXT ·addBinary8AVX512(SB), $0-40
+TEXT ·addBinary8WholeAVX512(SB), $0-40
 	MOVQ k+0(FP), AX
 	MOVQ 400(AX), AX
 	MOVQ a+16(FP), AX
@@ -18760,14 +30920,13 @@ skip3:
 	VZEROUPPER
 	RET
 
-// func productBinary8AVX512(k *Constants, dst *byte, a *byte, b *byte, size int)
+// func productBinary8WholeAVX512(k *Constants, dst *byte, a *byte, b *byte, size int)
 // Requires: AVX, AVX512BW, AVX512F, BMI2, GFNI
-TEXT ·productBinary8AVX512(SB), $0-40
+TEXT ·productBinary8WholeAVX512(SB), $0-40
 	MOVQ         k+0(FP), AX
 	MOVQ         400(AX), AX
-	VPBROADCASTQ 2048(AX), Z0
-	VPBROADCASTQ 2056(AX), Z1
-	VPBROADCASTQ 2064(AX), Z2
+	VPBROADCASTQ 2072(AX), Z0
+	VPBROADCASTQ 2080(AX), Z1
 	MOVQ         a+16(FP), AX
 	MOVQ         b+24(FP), CX
 	MOVQ         dst+8(FP), DX
@@ -18779,16 +30938,13 @@ TEXT ·productBinary8AVX512(SB), $0-40
 	JG           done2
 
 loop1:
-	VMOVDQU64      (AX)(SI*1), Z3
-	VMOVDQU64      (CX)(SI*1), Z4
-	VGF2P8MULB     Z4, Z3, Z5
+	VMOVDQU64      (AX)(SI*1), Z2
+	VMOVDQU64      (CX)(SI*1), Z3
+	VGF2P8AFFINEQB $0x00, Z0, Z2, Z2
 	VGF2P8AFFINEQB $0x00, Z0, Z3, Z3
-	VGF2P8AFFINEQB $0x00, Z0, Z4, Z4
-	VGF2P8MULB     Z4, Z3, Z3
-	VGF2P8AFFINEQB $0x00, Z1, Z5, Z4
-	VGF2P8AFFINEQB $0x00, Z2, Z3, Z3
-	VPXORQ         Z3, Z4, Z3
-	VMOVDQU64      Z3, (DX)(SI*1)
+	VGF2P8MULB     Z3, Z2, Z2
+	VGF2P8AFFINEQB $0x00, Z1, Z2, Z2
+	VMOVDQU64      Z2, (DX)(SI*1)
 	ADDQ           $0x00000040, SI
 	CMPQ           SI, DI
 	JLE            loop1
@@ -18799,24 +30955,21 @@ done2:
 	MOVQ           $-1, DI
 	BZHIQ          BX, DI, DI
 	KMOVQ          DI, K1
-	VMOVDQU8.Z     (AX)(SI*1), K1, Z3
-	VMOVDQU8.Z     (CX)(SI*1), K1, Z4
-	VGF2P8MULB     Z4, Z3, Z5
-	VGF2P8AFFINEQB $0x00, Z0, Z3, Z3
-	VGF2P8AFFINEQB $0x00, Z0, Z4, Z0
-	VGF2P8MULB     Z0, Z3, Z0
-	VGF2P8AFFINEQB $0x00, Z1, Z5, Z1
-	VGF2P8AFFINEQB $0x00, Z2, Z0, Z0
-	VPXORQ         Z0, Z1, Z0
+	VMOVDQU8.Z     (AX)(SI*1), K1, Z2
+	VMOVDQU8.Z     (CX)(SI*1), K1, Z3
+	VGF2P8AFFINEQB $0x00, Z0, Z2, Z2
+	VGF2P8AFFINEQB $0x00, Z0, Z3, Z0
+	VGF2P8MULB     Z0, Z2, Z0
+	VGF2P8AFFINEQB $0x00, Z1, Z0, Z0
 	VMOVDQU8       Z0, K1, (DX)(SI*1)
 
 skip3:
 	VZEROUPPER
 	RET
 
-// func exchangeBinary8AVX512(k *Constants, dst *byte, src *byte, size int, shift uint64, c uint64)
+// func exchangeBinary8WholeAVX512(k *Constants, dst *byte, src *byte, size int, shift uint64, c uint64)
 // Requires: AVX, AVX512BW, AVX512F, BMI2, GFNI
-TEXT ·exchangeBinary8AVX512(SB), $64-48
+TEXT ·exchangeBinary8WholeAVX512(SB), $64-48
 	MOVQ         k+0(FP), AX
 	MOVQ         400(AX), AX
 	MOVQ         shift+32(FP), CX
@@ -18824,9 +30977,8 @@ TEXT ·exchangeBinary8AVX512(SB), $64-48
 	VMOVDQU64    Z0, (SP)
 	MOVQ         c+40(FP), CX
 	VPBROADCASTQ (AX)(CX*8), Z0
-	VPBROADCASTQ 2048(AX), Z1
-	VPBROADCASTQ 2056(AX), Z2
-	VPBROADCASTQ 2064(AX), Z3
+	VPBROADCASTQ 2072(AX), Z1
+	VPBROADCASTQ 2080(AX), Z2
 	MOVQ         dst+8(FP), AX
 	MOVQ         src+16(FP), CX
 	MOVQ         size+24(FP), DX
@@ -18837,19 +30989,16 @@ TEXT ·exchangeBinary8AVX512(SB), $64-48
 	JG           done2
 
 loop1:
-	VMOVDQU64      (AX)(BX*1), Z4
-	VPXORQ         (SP), Z4, Z4
-	VMOVDQU64      (CX)(BX*1), Z5
-	VGF2P8MULB     Z5, Z4, Z6
+	VMOVDQU64      (AX)(BX*1), Z3
+	VPXORQ         (SP), Z3, Z3
+	VMOVDQU64      (CX)(BX*1), Z4
+	VGF2P8AFFINEQB $0x00, Z1, Z3, Z3
 	VGF2P8AFFINEQB $0x00, Z1, Z4, Z4
-	VGF2P8AFFINEQB $0x00, Z1, Z5, Z5
-	VGF2P8MULB     Z5, Z4, Z4
-	VGF2P8AFFINEQB $0x00, Z2, Z6, Z5
-	VGF2P8AFFINEQB $0x00, Z3, Z4, Z4
-	VPXORQ         Z4, Z5, Z4
-	VGF2P8AFFINEQB $0x00, Z0, Z4, Z4
-	VPXORQ         (AX)(BX*1), Z4, Z4
-	VMOVDQU64      Z4, (AX)(BX*1)
+	VGF2P8MULB     Z4, Z3, Z3
+	VGF2P8AFFINEQB $0x00, Z2, Z3, Z3
+	VGF2P8AFFINEQB $0x00, Z0, Z3, Z3
+	VPXORQ         (AX)(BX*1), Z3, Z3
+	VMOVDQU64      Z3, (AX)(BX*1)
 	ADDQ           $0x00000040, BX
 	CMPQ           BX, SI
 	JLE            loop1
@@ -18860,16 +31009,13 @@ done2:
 	MOVQ           $-1, SI
 	BZHIQ          DX, SI, SI
 	KMOVQ          SI, K1
-	VMOVDQU8.Z     (AX)(BX*1), K1, Z4
-	VPXORQ         (SP), Z4, Z4
-	VMOVDQU8.Z     (CX)(BX*1), K1, Z5
-	VGF2P8MULB     Z5, Z4, Z6
-	VGF2P8AFFINEQB $0x00, Z1, Z4, Z4
-	VGF2P8AFFINEQB $0x00, Z1, Z5, Z1
-	VGF2P8MULB     Z1, Z4, Z1
-	VGF2P8AFFINEQB $0x00, Z2, Z6, Z2
-	VGF2P8AFFINEQB $0x00, Z3, Z1, Z1
-	VPXORQ         Z1, Z2, Z1
+	VMOVDQU8.Z     (AX)(BX*1), K1, Z3
+	VPXORQ         (SP), Z3, Z3
+	VMOVDQU8.Z     (CX)(BX*1), K1, Z4
+	VGF2P8AFFINEQB $0x00, Z1, Z3, Z3
+	VGF2P8AFFINEQB $0x00, Z1, Z4, Z1
+	VGF2P8MULB     Z1, Z3, Z1
+	VGF2P8AFFINEQB $0x00, Z2, Z1, Z1
 	VGF2P8AFFINEQB $0x00, Z0, Z1, Z0
 	VMOVDQU8.Z     (AX)(BX*1), K1, Z1
 	VPXORQ         Z1, Z0, Z0
@@ -18879,9 +31025,9 @@ skip3:
 	VZEROUPPER
 	RET
 
-// func spreadBinary8AVX512(k *Constants, rows *byte, size int, stride int, src *byte, coefficients *uint64, count int)
+// func spreadBinary8WholeAVX512(k *Constants, rows *byte, size int, stride int, src *byte, coefficients *uint64, count int)
 // Requires: AVX, AVX512F, GFNI
-TEXT ·spreadBinary8AVX512(SB), $0-56
+TEXT ·spreadBinary8WholeAVX512(SB), $0-56
 	MOVQ k+0(FP), AX
 	MOVQ 400(AX), AX
 	MOVQ rows+8(FP), CX
@@ -18942,134 +31088,313 @@ done5:
 	VZEROUPPER
 	RET
 
-// func pivotBinary8AVX512(k *Constants, t *Tableau, pivot int, column int, shift uint64, record *byte)
+// func pivotBinary8WholeAVX512(k *Constants, t *Tableau, pivot int, column int, shift uint64, record *byte)
 // Requires: AVX, AVX512BW, AVX512F, CMOV, GFNI
-TEXT ·pivotBinary8AVX512(SB), $0-48
-	MOVQ         k+0(FP), AX
-	MOVQ         400(AX), AX
-	MOVQ         t+8(FP), CX
-	MOVQ         24(CX), CX
-	MOVQ         pivot+16(FP), DX
-	MOVQ         t+8(FP), BX
-	IMULQ        40(BX), DX
-	MOVQ         t+8(FP), BX
-	ADDQ         (BX), DX
-	MOVQ         t+8(FP), BX
-	MOVQ         8(BX), BX
-	MOVQ         t+8(FP), SI
-	MOVQ         16(SI), SI
-	MOVQ         shift+32(FP), DI
-	VPBROADCASTB DI, Z0
-	VPBROADCASTQ 2048(AX), Z1
-	VPBROADCASTQ 2056(AX), Z2
-	VPBROADCASTQ 2064(AX), Z3
-	VPXORQ       Z4, Z4, Z4
-	MOVQ         column+24(FP), DI
-	ANDQ         $-64, DI
-	MOVQ         t+8(FP), R8
-	MOVQ         48(R8), R8
-	SUBQ         $0x00000040, R8
-	CMPQ         DI, R8
-	JG           done2
+TEXT ·pivotBinary8WholeAVX512(SB), $0-48
+	MOVQ  k+0(FP), AX
+	MOVQ  400(AX), AX
+	MOVQ  t+8(FP), CX
+	MOVQ  32(CX), CX
+	MOVQ  t+8(FP), DX
+	MOVQ  (DX), DX
+	MOVQ  record+40(FP), BX
+	MOVQ  pivot+16(FP), SI
+	MOVQ  t+8(FP), DI
+	IMULQ 48(DI), SI
+	MOVQ  t+8(FP), DI
+	ADDQ  (DI), SI
+	MOVQ  t+8(FP), DI
+	MOVQ  48(DI), DI
+	MOVQ  t+8(FP), R8
+	MOVQ  40(R8), R8
 
-loop1:
-	VMOVDQU64      (DX)(DI*1), Z5
-	VMOVDQU64      Z5, (CX)(DI*1)
-	VPXORQ         (BX)(DI*1), Z0, Z6
-	VGF2P8MULB     Z6, Z5, Z7
-	VGF2P8AFFINEQB $0x00, Z1, Z5, Z5
-	VGF2P8AFFINEQB $0x00, Z1, Z6, Z6
-	VGF2P8MULB     Z6, Z5, Z5
-	VGF2P8AFFINEQB $0x00, Z2, Z7, Z6
-	VGF2P8AFFINEQB $0x00, Z3, Z5, Z5
-	VPXORQ         Z5, Z6, Z5
-	VMOVDQU64      (DX)(DI*1), Z6
-	VALIGND        $0x0c, Z4, Z6, Z7
-	VPALIGNR       $0x0f, Z7, Z6, Z7
-	VMOVDQU64      Z6, Z4
-	VPANDQ         (SI)(DI*1), Z7, Z6
-	VPXORQ         Z6, Z5, Z5
-	VMOVDQU64      Z5, (DX)(DI*1)
-	ADDQ           $0x00000040, DI
-	CMPQ           DI, R8
-	JLE            loop1
+repeat1:
+	MOVBLZX (BX), R9
+	LEAQ    16(CX), R10
+	MOVQ    DX, (CX)
+	MOVQ    R9, 8(CX)
+	CMPQ    DX, SI
+	CMOVQEQ CX, R10
+	TESTQ   R9, R9
+	CMOVQNE R10, CX
+	ADDQ    DI, DX
+	ADDQ    $0x01, BX
+	DECQ    R8
+	JNZ     repeat1
+	MOVQ    t+8(FP), DX
+	CMPQ    CX, 32(DX)
+	JEQ     cleared2
+	MOVQ    pivot+16(FP), DX
+	MOVQ    t+8(FP), BX
+	IMULQ   48(BX), DX
+	MOVQ    t+8(FP), BX
+	ADDQ    (BX), DX
+	MOVQ    column+24(FP), BX
+	ANDQ    $-64, BX
+	MOVQ    t+8(FP), SI
+	MOVQ    56(SI), SI
+	SUBQ    $0x00000200, SI
+	CMPQ    BX, SI
+	JG      done4
 
-done2:
-	// Clear the column in the other rows, going round from the pivot.
-	MOVQ pivot+16(FP), DX
+loop3:
+	VMOVDQU64 (DX)(BX*1), Z0
+	VMOVDQU64 64(DX)(BX*1), Z1
+	VMOVDQU64 128(DX)(BX*1), Z2
+	VMOVDQU64 192(DX)(BX*1), Z3
+	VMOVDQU64 256(DX)(BX*1), Z4
+	VMOVDQU64 320(DX)(BX*1), Z5
+	VMOVDQU64 384(DX)(BX*1), Z6
+	VMOVDQU64 448(DX)(BX*1), Z7
+	MOVQ      t+8(FP), DI
+	MOVQ      32(DI), DI
 
-next3:
-	XORL         BX, BX
-	INCQ         DX
-	MOVQ         t+8(FP), SI
-	CMPQ         DX, 32(SI)
-	CMOVQEQ      BX, DX
-	CMPQ         DX, pivot+16(FP)
-	JEQ          done4
-	MOVQ         record+40(FP), BX
-	MOVBLZX      (BX)(DX*1), BX
-	TESTQ        BX, BX
-	JZ           next3
-	MOVQ         DX, SI
-	MOVQ         t+8(FP), DI
-	IMULQ        40(DI), SI
-	MOVQ         t+8(FP), DI
-	ADDQ         (DI), SI
-	MOVQ         column+24(FP), DI
-	ANDQ         $-64, DI
-	MOVQ         t+8(FP), R8
-	VPBROADCASTQ (AX)(BX*8), Z0
-	MOVQ         48(R8), BX
-	SUBQ         $0x00000100, BX
-	CMPQ         DI, BX
-	JG           done6
-
-loop5:
-	VMOVDQU64      (CX)(DI*1), Z1
-	VGF2P8AFFINEQB $0x00, Z0, Z1, Z1
-	VPXORQ         (SI)(DI*1), Z1, Z1
-	VMOVDQU64      Z1, (SI)(DI*1)
-	VMOVDQU64      64(CX)(DI*1), Z1
-	VGF2P8AFFINEQB $0x00, Z0, Z1, Z1
-	VPXORQ         64(SI)(DI*1), Z1, Z1
-	VMOVDQU64      Z1, 64(SI)(DI*1)
-	VMOVDQU64      128(CX)(DI*1), Z1
-	VGF2P8AFFINEQB $0x00, Z0, Z1, Z1
-	VPXORQ         128(SI)(DI*1), Z1, Z1
-	VMOVDQU64      Z1, 128(SI)(DI*1)
-	VMOVDQU64      192(CX)(DI*1), Z1
-	VGF2P8AFFINEQB $0x00, Z0, Z1, Z1
-	VPXORQ         192(SI)(DI*1), Z1, Z1
-	VMOVDQU64      Z1, 192(SI)(DI*1)
-	ADDQ           $0x00000100, DI
-	CMPQ           DI, BX
-	JLE            loop5
-
-done6:
-	MOVQ 48(R8), BX
-	SUBQ $0x00000040, BX
-	CMPQ DI, BX
-	JG   done8
-
-loop7:
-	VMOVDQU64      (CX)(DI*1), Z1
-	VGF2P8AFFINEQB $0x00, Z0, Z1, Z1
-	VPXORQ         (SI)(DI*1), Z1, Z1
-	VMOVDQU64      Z1, (SI)(DI*1)
-	ADDQ           $0x00000040, DI
-	CMPQ           DI, BX
-	JLE            loop7
-
-done8:
-	JMP next3
+other5:
+	MOVQ           8(DI), R8
+	VPBROADCASTQ   (AX)(R8*8), Z8
+	MOVQ           (DI), R8
+	ADDQ           BX, R8
+	VGF2P8AFFINEQB $0x00, Z8, Z0, Z9
+	VPXORQ         (R8), Z9, Z9
+	VMOVDQU64      Z9, (R8)
+	VGF2P8AFFINEQB $0x00, Z8, Z1, Z9
+	VPXORQ         64(R8), Z9, Z9
+	VMOVDQU64      Z9, 64(R8)
+	VGF2P8AFFINEQB $0x00, Z8, Z2, Z9
+	VPXORQ         128(R8), Z9, Z9
+	VMOVDQU64      Z9, 128(R8)
+	VGF2P8AFFINEQB $0x00, Z8, Z3, Z9
+	VPXORQ         192(R8), Z9, Z9
+	VMOVDQU64      Z9, 192(R8)
+	VGF2P8AFFINEQB $0x00, Z8, Z4, Z9
+	VPXORQ         256(R8), Z9, Z9
+	VMOVDQU64      Z9, 256(R8)
+	VGF2P8AFFINEQB $0x00, Z8, Z5, Z9
+	VPXORQ         320(R8), Z9, Z9
+	VMOVDQU64      Z9, 320(R8)
+	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
+	VPXORQ         384(R8), Z9, Z9
+	VMOVDQU64      Z9, 384(R8)
+	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
+	VPXORQ         448(R8), Z8, Z8
+	VMOVDQU64      Z8, 448(R8)
+	ADDQ           $0x10, DI
+	CMPQ           DI, CX
+	JNE            other5
+	ADDQ           $0x00000200, BX
+	CMPQ           BX, SI
+	JLE            loop3
 
 done4:
+	MOVQ t+8(FP), SI
+	MOVQ 56(SI), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done7
+
+loop6:
+	VMOVDQU64 (DX)(BX*1), Z0
+	VMOVDQU64 64(DX)(BX*1), Z1
+	VMOVDQU64 128(DX)(BX*1), Z2
+	VMOVDQU64 192(DX)(BX*1), Z3
+	MOVQ      t+8(FP), DI
+	MOVQ      32(DI), DI
+
+other8:
+	MOVQ           8(DI), R8
+	VPBROADCASTQ   (AX)(R8*8), Z4
+	MOVQ           (DI), R8
+	ADDQ           BX, R8
+	VGF2P8AFFINEQB $0x00, Z4, Z0, Z5
+	VPXORQ         (R8), Z5, Z5
+	VMOVDQU64      Z5, (R8)
+	VGF2P8AFFINEQB $0x00, Z4, Z1, Z5
+	VPXORQ         64(R8), Z5, Z5
+	VMOVDQU64      Z5, 64(R8)
+	VGF2P8AFFINEQB $0x00, Z4, Z2, Z5
+	VPXORQ         128(R8), Z5, Z5
+	VMOVDQU64      Z5, 128(R8)
+	VGF2P8AFFINEQB $0x00, Z4, Z3, Z4
+	VPXORQ         192(R8), Z4, Z4
+	VMOVDQU64      Z4, 192(R8)
+	ADDQ           $0x10, DI
+	CMPQ           DI, CX
+	JNE            other8
+	ADDQ           $0x00000100, BX
+	CMPQ           BX, SI
+	JLE            loop6
+
+done7:
+	MOVQ t+8(FP), SI
+	MOVQ 56(SI), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done10
+
+loop9:
+	VMOVDQU64 (DX)(BX*1), Z0
+	VMOVDQU64 64(DX)(BX*1), Z1
+	MOVQ      t+8(FP), DI
+	MOVQ      32(DI), DI
+
+other11:
+	MOVQ           8(DI), R8
+	VPBROADCASTQ   (AX)(R8*8), Z2
+	MOVQ           (DI), R8
+	ADDQ           BX, R8
+	VGF2P8AFFINEQB $0x00, Z2, Z0, Z3
+	VPXORQ         (R8), Z3, Z3
+	VMOVDQU64      Z3, (R8)
+	VGF2P8AFFINEQB $0x00, Z2, Z1, Z2
+	VPXORQ         64(R8), Z2, Z2
+	VMOVDQU64      Z2, 64(R8)
+	ADDQ           $0x10, DI
+	CMPQ           DI, CX
+	JNE            other11
+	ADDQ           $0x00000080, BX
+	CMPQ           BX, SI
+	JLE            loop9
+
+done10:
+	MOVQ t+8(FP), SI
+	MOVQ 56(SI), SI
+	SUBQ $0x00000040, SI
+	CMPQ BX, SI
+	JG   done13
+
+loop12:
+	VMOVDQU64 (DX)(BX*1), Z0
+	MOVQ      t+8(FP), DI
+	MOVQ      32(DI), DI
+
+other14:
+	MOVQ           8(DI), R8
+	VPBROADCASTQ   (AX)(R8*8), Z1
+	MOVQ           (DI), R8
+	ADDQ           BX, R8
+	VGF2P8AFFINEQB $0x00, Z1, Z0, Z1
+	VPXORQ         (R8), Z1, Z1
+	VMOVDQU64      Z1, (R8)
+	ADDQ           $0x10, DI
+	CMPQ           DI, CX
+	JNE            other14
+	ADDQ           $0x00000040, BX
+	CMPQ           BX, SI
+	JLE            loop12
+
+done13:
+cleared2:
+	MOVQ         pivot+16(FP), CX
+	MOVQ         t+8(FP), DX
+	IMULQ        48(DX), CX
+	MOVQ         t+8(FP), DX
+	ADDQ         (DX), CX
+	MOVQ         t+8(FP), DX
+	MOVQ         8(DX), DX
+	MOVQ         t+8(FP), BX
+	MOVQ         16(BX), BX
+	MOVQ         shift+32(FP), SI
+	VPBROADCASTB SI, Z0
+	VPBROADCASTQ 2072(AX), Z1
+	VPBROADCASTQ 2080(AX), Z2
+	VPXORQ       Z3, Z3, Z3
+	MOVQ         column+24(FP), AX
+	ANDQ         $-64, AX
+	MOVQ         t+8(FP), SI
+	MOVQ         56(SI), SI
+	SUBQ         $0x00000100, SI
+	CMPQ         AX, SI
+	JG           done16
+
+loop15:
+	VMOVDQU64      (CX)(AX*1), Z4
+	VMOVDQU64      64(CX)(AX*1), Z6
+	VMOVDQU64      128(CX)(AX*1), Z8
+	VMOVDQU64      192(CX)(AX*1), Z10
+	VPXORQ         (DX)(AX*1), Z0, Z5
+	VPXORQ         64(DX)(AX*1), Z0, Z7
+	VPXORQ         128(DX)(AX*1), Z0, Z9
+	VPXORQ         192(DX)(AX*1), Z0, Z11
+	VGF2P8AFFINEQB $0x00, Z1, Z4, Z4
+	VGF2P8AFFINEQB $0x00, Z1, Z6, Z6
+	VGF2P8AFFINEQB $0x00, Z1, Z8, Z8
+	VGF2P8AFFINEQB $0x00, Z1, Z10, Z10
+	VGF2P8AFFINEQB $0x00, Z1, Z5, Z5
+	VGF2P8AFFINEQB $0x00, Z1, Z7, Z7
+	VGF2P8AFFINEQB $0x00, Z1, Z9, Z9
+	VGF2P8AFFINEQB $0x00, Z1, Z11, Z11
+	VGF2P8MULB     Z5, Z4, Z4
+	VGF2P8MULB     Z7, Z6, Z5
+	VGF2P8MULB     Z9, Z8, Z6
+	VGF2P8MULB     Z11, Z10, Z7
+	VGF2P8AFFINEQB $0x00, Z2, Z4, Z4
+	VGF2P8AFFINEQB $0x00, Z2, Z5, Z5
+	VGF2P8AFFINEQB $0x00, Z2, Z6, Z6
+	VGF2P8AFFINEQB $0x00, Z2, Z7, Z7
+	VMOVDQU64      (CX)(AX*1), Z8
+	VALIGND        $0x0c, Z3, Z8, Z9
+	VPALIGNR       $0x0f, Z9, Z8, Z9
+	VMOVDQU64      Z8, Z3
+	VPANDQ         (BX)(AX*1), Z9, Z8
+	VPXORQ         Z8, Z4, Z4
+	VMOVDQU64      Z4, (CX)(AX*1)
+	VMOVDQU64      64(CX)(AX*1), Z4
+	VALIGND        $0x0c, Z3, Z4, Z8
+	VPALIGNR       $0x0f, Z8, Z4, Z8
+	VMOVDQU64      Z4, Z3
+	VPANDQ         64(BX)(AX*1), Z8, Z4
+	VPXORQ         Z4, Z5, Z5
+	VMOVDQU64      Z5, 64(CX)(AX*1)
+	VMOVDQU64      128(CX)(AX*1), Z4
+	VALIGND        $0x0c, Z3, Z4, Z5
+	VPALIGNR       $0x0f, Z5, Z4, Z5
+	VMOVDQU64      Z4, Z3
+	VPANDQ         128(BX)(AX*1), Z5, Z4
+	VPXORQ         Z4, Z6, Z6
+	VMOVDQU64      Z6, 128(CX)(AX*1)
+	VMOVDQU64      192(CX)(AX*1), Z4
+	VALIGND        $0x0c, Z3, Z4, Z5
+	VPALIGNR       $0x0f, Z5, Z4, Z5
+	VMOVDQU64      Z4, Z3
+	VPANDQ         192(BX)(AX*1), Z5, Z4
+	VPXORQ         Z4, Z7, Z7
+	VMOVDQU64      Z7, 192(CX)(AX*1)
+	ADDQ           $0x00000100, AX
+	CMPQ           AX, SI
+	JLE            loop15
+
+done16:
+	MOVQ t+8(FP), SI
+	MOVQ 56(SI), SI
+	SUBQ $0x00000040, SI
+	CMPQ AX, SI
+	JG   done18
+
+loop17:
+	VMOVDQU64      (CX)(AX*1), Z4
+	VPXORQ         (DX)(AX*1), Z0, Z5
+	VGF2P8AFFINEQB $0x00, Z1, Z4, Z4
+	VGF2P8AFFINEQB $0x00, Z1, Z5, Z5
+	VGF2P8MULB     Z5, Z4, Z4
+	VGF2P8AFFINEQB $0x00, Z2, Z4, Z4
+	VMOVDQU64      (CX)(AX*1), Z5
+	VALIGND        $0x0c, Z3, Z5, Z6
+	VPALIGNR       $0x0f, Z6, Z5, Z6
+	VMOVDQU64      Z5, Z3
+	VPANDQ         (BX)(AX*1), Z6, Z5
+	VPXORQ         Z5, Z4, Z4
+	VMOVDQU64      Z4, (CX)(AX*1)
+	ADDQ           $0x00000040, AX
+	CMPQ           AX, SI
+	JLE            loop17
+
+done18:
 	VZEROUPPER
 	RET
 
-// func replayBinary8AVX512(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int)
+// func replayBinary8WholeAVX512(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int)
 // Requires: AVX, AVX512BW, AVX512F, GFNI
-TEXT ·replayBinary8AVX512(SB), $0-64
+TEXT ·replayBinary8WholeAVX512(SB), $0-64
 	MOVQ k+0(FP), AX
 	MOVQ 400(AX), AX
 
@@ -19223,9 +31548,53 @@ done9:
 	VZEROUPPER
 	RET
 
-// func multiply1Binary8AVX512(k *Constants, dst *[]byte, src *[]byte, count int, matrix *byte, pitch int, from int, to int, onto bool)
+// func dotBinary8WholeAVX512(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
 // Requires: AVX, AVX512F, GFNI
-TEXT ·multiply1Binary8AVX512(SB), $0-65
+TEXT ·dotBinary8WholeAVX512(SB), $0-64
+	MOVQ         k+0(FP), AX
+	MOVQ         400(AX), AX
+	VPBROADCASTQ 2072(AX), Z0
+	VPBROADCASTQ 2080(AX), Z1
+	XORL         AX, AX
+	MOVQ         size+16(FP), CX
+	SUBQ         $0x00000040, CX
+	CMPQ         AX, CX
+	JG           done2
+
+loop1:
+	VPXORQ Z2, Z2, Z2
+	MOVQ   a+24(FP), DX
+	ADDQ   AX, DX
+	MOVQ   b+40(FP), BX
+	ADDQ   AX, BX
+	MOVQ   count+56(FP), SI
+
+repeat3:
+	VMOVDQU64      (DX), Z3
+	VMOVDQU64      (BX), Z4
+	VGF2P8AFFINEQB $0x00, Z0, Z3, Z3
+	VGF2P8AFFINEQB $0x00, Z0, Z4, Z4
+	VGF2P8MULB     Z4, Z3, Z3
+	VGF2P8AFFINEQB $0x00, Z1, Z3, Z3
+	VPXORQ         Z2, Z3, Z2
+	ADDQ           aStride+32(FP), DX
+	ADDQ           bStride+48(FP), BX
+	DECQ           SI
+	JNZ            repeat3
+	MOVQ           dst+8(FP), DX
+	ADDQ           AX, DX
+	VMOVDQU64      Z2, (DX)
+	ADDQ           $0x00000040, AX
+	CMPQ           AX, CX
+	JLE            loop1
+
+done2:
+	VZEROUPPER
+	RET
+
+// func multiply1Binary8WholeAVX512(k *Constants, dst *[]byte, src *[]byte, count int, matrix *byte, pitch int, from int, to int, onto bool)
+// Requires: AVX, AVX512F, GFNI
+TEXT ·multiply1Binary8WholeAVX512(SB), $0-65
 	MOVQ k+0(FP), AX
 	MOVQ from+48(FP), CX
 	MOVQ 400(AX), AX
@@ -19386,9 +31755,9 @@ done2:
 	VZEROUPPER
 	RET
 
-// func multiply2Binary8AVX512(k *Constants, dst *[]byte, src *[]byte, count int, matrix *byte, pitch int, from int, to int, onto bool)
+// func multiply2Binary8WholeAVX512(k *Constants, dst *[]byte, src *[]byte, count int, matrix *byte, pitch int, from int, to int, onto bool)
 // Requires: AVX, AVX512F, GFNI
-TEXT ·multiply2Binary8AVX512(SB), $0-65
+TEXT ·multiply2Binary8WholeAVX512(SB), $0-65
 	MOVQ k+0(FP), AX
 	MOVQ from+48(FP), CX
 	MOVQ 400(AX), AX
@@ -19617,9 +31986,9 @@ done2:
 	VZEROUPPER
 	RET
 
-// func multiply3Binary8AVX512(k *Constants, dst *[]byte, src *[]byte, count int, matrix *byte, pitch int, from int, to int, onto bool)
+// func multiply3Binary8WholeAVX512(k *Constants, dst *[]byte, src *[]byte, count int, matrix *byte, pitch int, from int, to int, onto bool)
 // Requires: AVX, AVX512F, GFNI
-TEXT ·multiply3Binary8AVX512(SB), $0-65
+TEXT ·multiply3Binary8WholeAVX512(SB), $0-65
 	MOVQ k+0(FP), AX
 	MOVQ from+48(FP), CX
 	MOVQ 400(AX), AX
@@ -19916,9 +32285,9 @@ done2:
 	VZEROUPPER
 	RET
 
-// func multiply4Binary8AVX512(k *Constants, dst *[]byte, src *[]byte, count int, matrix *byte, pitch int, from int, to int, onto bool)
+// func multiply4Binary8WholeAVX512(k *Constants, dst *[]byte, src *[]byte, count int, matrix *byte, pitch int, from int, to int, onto bool)
 // Requires: AVX, AVX512F, GFNI
-TEXT ·multiply4Binary8AVX512(SB), $0-65
+TEXT ·multiply4Binary8WholeAVX512(SB), $0-65
 	MOVQ k+0(FP), AX
 	MOVQ from+48(FP), CX
 	MOVQ to+56(FP), DX
@@ -20292,9 +32661,9 @@ done2:
 	VZEROUPPER
 	RET
 
-// func combineBinary8AVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+// func combineBinary8WholeAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 // Requires: AVX, AVX512F, GFNI
-TEXT ·combineBinary8AVX512(SB), $0-56
+TEXT ·combineBinary8WholeAVX512(SB), $0-56
 	MOVQ k+0(FP), AX
 	MOVQ 400(AX), AX
 	XORL CX, CX
@@ -20408,6 +32777,2901 @@ repeat9:
 	JLE            loop7
 
 done8:
+	VZEROUPPER
+	RET
+
+// func prepareBinary8WholeAVX512(k *Constants, entries *byte, multipliers *byte, count int, pitch int, rows int)
+// Requires: AVX
+TEXT ·prepareBinary8WholeAVX512(SB), $0-48
+	MOVQ k+0(FP), AX
+	MOVQ 400(AX), CX
+	XORL CX, CX
+	MOVQ rows+40(FP), DX
+
+repeat1:
+	MOVQ   CX, BX
+	IMUL3Q $0x00000008, BX, BX
+	ADDQ   entries+8(FP), BX
+	MOVQ   multipliers+16(FP), SI
+	LEAQ   (SI)(CX*1), SI
+	MOVQ   count+24(FP), DI
+
+repeat2:
+	MOVBLZX (SI), R8
+	MOVQ    400(AX), R9
+	MOVQ    (R9)(R8*8), R8
+	MOVQ    R8, (BX)
+	ADDQ    $0x01, SI
+	ADDQ    $0x00000008, BX
+	DECQ    DI
+	JNZ     repeat2
+	ADDQ    pitch+32(FP), CX
+	DECQ    DX
+	JNZ     repeat1
+	VZEROUPPER
+	RET
+
+// func catchUpBinary8WholeAVX512(k *Constants, b *Batch, from int, to int)
+// Requires: AVX, AVX512BW, AVX512F, CMOV, GFNI, MMX+
+TEXT ·catchUpBinary8WholeAVX512(SB), $32-32
+	MOVQ k+0(FP), AX
+	MOVQ 400(AX), AX
+	MOVQ from+16(FP), CX
+	MOVQ CX, (SP)
+
+strip1:
+	MOVQ    b+8(FP), CX
+	MOVQ    80(CX), CX
+	MOVQ    to+24(FP), DX
+	SUBQ    (SP), DX
+	CMPQ    DX, CX
+	CMOVQCS DX, CX
+	MOVQ    CX, 8(SP)
+	MOVQ    b+8(FP), CX
+	MOVQ    40(CX), CX
+	MOVQ    CX, 16(SP)
+
+payment2:
+	MOVQ       16(SP), CX
+	MOVQ       b+8(FP), DX
+	MOVQ       (DX), DX
+	ADDQ       (CX), DX
+	ADDQ       (SP), DX
+	MOVQ       b+8(FP), BX
+	MOVQ       24(BX), BX
+	ADDQ       32(CX), BX
+	MOVQ       DX, SI
+	ADDQ       8(SP), SI
+	PREFETCHT0 (SI)
+	PREFETCHT0 64(SI)
+	PREFETCHT0 128(SI)
+	PREFETCHT0 192(SI)
+	PREFETCHT0 256(SI)
+	PREFETCHT0 320(SI)
+	PREFETCHT0 384(SI)
+	PREFETCHT0 448(SI)
+	CMPB       41(CX), $0x00
+	CMOVQNE    BX, DX
+	MOVQ       DX, 24(SP)
+	MOVQ       16(SP), CX
+	CMPB       40(CX), $0x00
+	JNE        raising3
+	XORL       CX, CX
+	MOVQ       8(SP), DX
+	SUBQ       $0x00000200, DX
+	CMPQ       CX, DX
+	JG         done6
+
+loop5:
+	MOVQ   16(SP), BX
+	MOVQ   b+8(FP), SI
+	MOVQ   24(SI), SI
+	ADDQ   8(BX), SI
+	ADDQ   CX, SI
+	MOVQ   b+8(FP), DI
+	MOVQ   32(DI), DI
+	ADDQ   16(BX), DI
+	MOVQ   24(BX), BX
+	MOVQ   b+8(FP), R8
+	MOVQ   72(R8), R8
+	TESTQ  BX, BX
+	JZ     plain7
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	SUBQ   $0x02, BX
+	JB     odd10
+
+twins9:
+	VPBROADCASTQ   (DI), Z8
+	VPBROADCASTQ   8(DI), Z9
+	VMOVDQU64      (SI), Z10
+	VGF2P8AFFINEQB $0x00, Z8, Z10, Z10
+	VMOVDQU64      (SI)(R8*1), Z11
+	VGF2P8AFFINEQB $0x00, Z9, Z11, Z11
+	VPTERNLOGQ     $0x96, Z10, Z11, Z0
+	VMOVDQU64      64(SI), Z10
+	VGF2P8AFFINEQB $0x00, Z8, Z10, Z10
+	VMOVDQU64      64(SI)(R8*1), Z11
+	VGF2P8AFFINEQB $0x00, Z9, Z11, Z11
+	VPTERNLOGQ     $0x96, Z10, Z11, Z1
+	VMOVDQU64      128(SI), Z10
+	VGF2P8AFFINEQB $0x00, Z8, Z10, Z10
+	VMOVDQU64      128(SI)(R8*1), Z11
+	VGF2P8AFFINEQB $0x00, Z9, Z11, Z11
+	VPTERNLOGQ     $0x96, Z10, Z11, Z2
+	VMOVDQU64      192(SI), Z10
+	VGF2P8AFFINEQB $0x00, Z8, Z10, Z10
+	VMOVDQU64      192(SI)(R8*1), Z11
+	VGF2P8AFFINEQB $0x00, Z9, Z11, Z11
+	VPTERNLOGQ     $0x96, Z10, Z11, Z3
+	VMOVDQU64      256(SI), Z10
+	VGF2P8AFFINEQB $0x00, Z8, Z10, Z10
+	VMOVDQU64      256(SI)(R8*1), Z11
+	VGF2P8AFFINEQB $0x00, Z9, Z11, Z11
+	VPTERNLOGQ     $0x96, Z10, Z11, Z4
+	VMOVDQU64      320(SI), Z10
+	VGF2P8AFFINEQB $0x00, Z8, Z10, Z10
+	VMOVDQU64      320(SI)(R8*1), Z11
+	VGF2P8AFFINEQB $0x00, Z9, Z11, Z11
+	VPTERNLOGQ     $0x96, Z10, Z11, Z5
+	VMOVDQU64      384(SI), Z10
+	VGF2P8AFFINEQB $0x00, Z8, Z10, Z10
+	VMOVDQU64      384(SI)(R8*1), Z11
+	VGF2P8AFFINEQB $0x00, Z9, Z11, Z11
+	VPTERNLOGQ     $0x96, Z10, Z11, Z6
+	VMOVDQU64      448(SI), Z10
+	VGF2P8AFFINEQB $0x00, Z8, Z10, Z8
+	VMOVDQU64      448(SI)(R8*1), Z10
+	VGF2P8AFFINEQB $0x00, Z9, Z10, Z9
+	VPTERNLOGQ     $0x96, Z8, Z9, Z7
+	LEAQ           (SI)(R8*2), SI
+	ADDQ           $0x00000010, DI
+	SUBQ           $0x02, BX
+	JCC            twins9
+
+odd10:
+	TESTQ          $0x00000001, BX
+	JZ             skip11
+	VPBROADCASTQ   (DI), Z8
+	VMOVDQU64      (SI), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z9, Z0, Z0
+	VMOVDQU64      64(SI), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z9, Z1, Z1
+	VMOVDQU64      128(SI), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z9, Z2, Z2
+	VMOVDQU64      192(SI), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z9, Z3, Z3
+	VMOVDQU64      256(SI), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z9, Z4, Z4
+	VMOVDQU64      320(SI), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z9, Z5, Z5
+	VMOVDQU64      384(SI), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z9, Z6, Z6
+	VMOVDQU64      448(SI), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z8
+	VPXORQ         Z8, Z7, Z7
+
+skip11:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VPXORQ    (DI), Z0, Z0
+	VMOVDQU64 Z0, (BX)
+	VPXORQ    64(DI), Z1, Z0
+	VMOVDQU64 Z0, 64(BX)
+	VPXORQ    128(DI), Z2, Z0
+	VMOVDQU64 Z0, 128(BX)
+	VPXORQ    192(DI), Z3, Z0
+	VMOVDQU64 Z0, 192(BX)
+	VPXORQ    256(DI), Z4, Z0
+	VMOVDQU64 Z0, 256(BX)
+	VPXORQ    320(DI), Z5, Z0
+	VMOVDQU64 Z0, 320(BX)
+	VPXORQ    384(DI), Z6, Z0
+	VMOVDQU64 Z0, 384(BX)
+	VPXORQ    448(DI), Z7, Z0
+	VMOVDQU64 Z0, 448(BX)
+	JMP       done8
+
+plain7:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VMOVDQU64 (DI), Z0
+	VMOVDQU64 Z0, (BX)
+	VMOVDQU64 64(DI), Z0
+	VMOVDQU64 Z0, 64(BX)
+	VMOVDQU64 128(DI), Z0
+	VMOVDQU64 Z0, 128(BX)
+	VMOVDQU64 192(DI), Z0
+	VMOVDQU64 Z0, 192(BX)
+	VMOVDQU64 256(DI), Z0
+	VMOVDQU64 Z0, 256(BX)
+	VMOVDQU64 320(DI), Z0
+	VMOVDQU64 Z0, 320(BX)
+	VMOVDQU64 384(DI), Z0
+	VMOVDQU64 Z0, 384(BX)
+	VMOVDQU64 448(DI), Z0
+	VMOVDQU64 Z0, 448(BX)
+
+done8:
+	ADDQ $0x00000200, CX
+	CMPQ CX, DX
+	JLE  loop5
+
+done6:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000100, DX
+	CMPQ CX, DX
+	JG   done13
+
+loop12:
+	MOVQ   16(SP), BX
+	MOVQ   b+8(FP), SI
+	MOVQ   24(SI), SI
+	ADDQ   8(BX), SI
+	ADDQ   CX, SI
+	MOVQ   b+8(FP), DI
+	MOVQ   32(DI), DI
+	ADDQ   16(BX), DI
+	MOVQ   24(BX), BX
+	MOVQ   b+8(FP), R8
+	MOVQ   72(R8), R8
+	TESTQ  BX, BX
+	JZ     plain14
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	SUBQ   $0x02, BX
+	JB     odd17
+
+twins16:
+	VPBROADCASTQ   (DI), Z4
+	VPBROADCASTQ   8(DI), Z5
+	VMOVDQU64      (SI), Z6
+	VGF2P8AFFINEQB $0x00, Z4, Z6, Z6
+	VMOVDQU64      (SI)(R8*1), Z7
+	VGF2P8AFFINEQB $0x00, Z5, Z7, Z7
+	VPTERNLOGQ     $0x96, Z6, Z7, Z0
+	VMOVDQU64      64(SI), Z6
+	VGF2P8AFFINEQB $0x00, Z4, Z6, Z6
+	VMOVDQU64      64(SI)(R8*1), Z7
+	VGF2P8AFFINEQB $0x00, Z5, Z7, Z7
+	VPTERNLOGQ     $0x96, Z6, Z7, Z1
+	VMOVDQU64      128(SI), Z6
+	VGF2P8AFFINEQB $0x00, Z4, Z6, Z6
+	VMOVDQU64      128(SI)(R8*1), Z7
+	VGF2P8AFFINEQB $0x00, Z5, Z7, Z7
+	VPTERNLOGQ     $0x96, Z6, Z7, Z2
+	VMOVDQU64      192(SI), Z6
+	VGF2P8AFFINEQB $0x00, Z4, Z6, Z4
+	VMOVDQU64      192(SI)(R8*1), Z6
+	VGF2P8AFFINEQB $0x00, Z5, Z6, Z5
+	VPTERNLOGQ     $0x96, Z4, Z5, Z3
+	LEAQ           (SI)(R8*2), SI
+	ADDQ           $0x00000010, DI
+	SUBQ           $0x02, BX
+	JCC            twins16
+
+odd17:
+	TESTQ          $0x00000001, BX
+	JZ             skip18
+	VPBROADCASTQ   (DI), Z4
+	VMOVDQU64      (SI), Z5
+	VGF2P8AFFINEQB $0x00, Z4, Z5, Z5
+	VPXORQ         Z5, Z0, Z0
+	VMOVDQU64      64(SI), Z5
+	VGF2P8AFFINEQB $0x00, Z4, Z5, Z5
+	VPXORQ         Z5, Z1, Z1
+	VMOVDQU64      128(SI), Z5
+	VGF2P8AFFINEQB $0x00, Z4, Z5, Z5
+	VPXORQ         Z5, Z2, Z2
+	VMOVDQU64      192(SI), Z5
+	VGF2P8AFFINEQB $0x00, Z4, Z5, Z4
+	VPXORQ         Z4, Z3, Z3
+
+skip18:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VPXORQ    (DI), Z0, Z0
+	VMOVDQU64 Z0, (BX)
+	VPXORQ    64(DI), Z1, Z0
+	VMOVDQU64 Z0, 64(BX)
+	VPXORQ    128(DI), Z2, Z0
+	VMOVDQU64 Z0, 128(BX)
+	VPXORQ    192(DI), Z3, Z0
+	VMOVDQU64 Z0, 192(BX)
+	JMP       done15
+
+plain14:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VMOVDQU64 (DI), Z0
+	VMOVDQU64 Z0, (BX)
+	VMOVDQU64 64(DI), Z0
+	VMOVDQU64 Z0, 64(BX)
+	VMOVDQU64 128(DI), Z0
+	VMOVDQU64 Z0, 128(BX)
+	VMOVDQU64 192(DI), Z0
+	VMOVDQU64 Z0, 192(BX)
+
+done15:
+	ADDQ $0x00000100, CX
+	CMPQ CX, DX
+	JLE  loop12
+
+done13:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done20
+
+loop19:
+	MOVQ   16(SP), BX
+	MOVQ   b+8(FP), SI
+	MOVQ   24(SI), SI
+	ADDQ   8(BX), SI
+	ADDQ   CX, SI
+	MOVQ   b+8(FP), DI
+	MOVQ   32(DI), DI
+	ADDQ   16(BX), DI
+	MOVQ   24(BX), BX
+	MOVQ   b+8(FP), R8
+	MOVQ   72(R8), R8
+	TESTQ  BX, BX
+	JZ     plain21
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	SUBQ   $0x02, BX
+	JB     odd24
+
+twins23:
+	VPBROADCASTQ   (DI), Z2
+	VPBROADCASTQ   8(DI), Z3
+	VMOVDQU64      (SI), Z4
+	VGF2P8AFFINEQB $0x00, Z2, Z4, Z4
+	VMOVDQU64      (SI)(R8*1), Z5
+	VGF2P8AFFINEQB $0x00, Z3, Z5, Z5
+	VPTERNLOGQ     $0x96, Z4, Z5, Z0
+	VMOVDQU64      64(SI), Z4
+	VGF2P8AFFINEQB $0x00, Z2, Z4, Z2
+	VMOVDQU64      64(SI)(R8*1), Z4
+	VGF2P8AFFINEQB $0x00, Z3, Z4, Z3
+	VPTERNLOGQ     $0x96, Z2, Z3, Z1
+	LEAQ           (SI)(R8*2), SI
+	ADDQ           $0x00000010, DI
+	SUBQ           $0x02, BX
+	JCC            twins23
+
+odd24:
+	TESTQ          $0x00000001, BX
+	JZ             skip25
+	VPBROADCASTQ   (DI), Z2
+	VMOVDQU64      (SI), Z3
+	VGF2P8AFFINEQB $0x00, Z2, Z3, Z3
+	VPXORQ         Z3, Z0, Z0
+	VMOVDQU64      64(SI), Z3
+	VGF2P8AFFINEQB $0x00, Z2, Z3, Z2
+	VPXORQ         Z2, Z1, Z1
+
+skip25:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VPXORQ    (DI), Z0, Z0
+	VMOVDQU64 Z0, (BX)
+	VPXORQ    64(DI), Z1, Z0
+	VMOVDQU64 Z0, 64(BX)
+	JMP       done22
+
+plain21:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VMOVDQU64 (DI), Z0
+	VMOVDQU64 Z0, (BX)
+	VMOVDQU64 64(DI), Z0
+	VMOVDQU64 Z0, 64(BX)
+
+done22:
+	ADDQ $0x00000080, CX
+	CMPQ CX, DX
+	JLE  loop19
+
+done20:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done27
+
+loop26:
+	MOVQ   16(SP), BX
+	MOVQ   b+8(FP), SI
+	MOVQ   24(SI), SI
+	ADDQ   8(BX), SI
+	ADDQ   CX, SI
+	MOVQ   b+8(FP), DI
+	MOVQ   32(DI), DI
+	ADDQ   16(BX), DI
+	MOVQ   24(BX), BX
+	MOVQ   b+8(FP), R8
+	MOVQ   72(R8), R8
+	TESTQ  BX, BX
+	JZ     plain28
+	VPXORQ Z0, Z0, Z0
+	SUBQ   $0x02, BX
+	JB     odd31
+
+twins30:
+	VPBROADCASTQ   (DI), Z1
+	VPBROADCASTQ   8(DI), Z2
+	VMOVDQU64      (SI), Z3
+	VGF2P8AFFINEQB $0x00, Z1, Z3, Z1
+	VMOVDQU64      (SI)(R8*1), Z3
+	VGF2P8AFFINEQB $0x00, Z2, Z3, Z2
+	VPTERNLOGQ     $0x96, Z1, Z2, Z0
+	LEAQ           (SI)(R8*2), SI
+	ADDQ           $0x00000010, DI
+	SUBQ           $0x02, BX
+	JCC            twins30
+
+odd31:
+	TESTQ          $0x00000001, BX
+	JZ             skip32
+	VPBROADCASTQ   (DI), Z1
+	VMOVDQU64      (SI), Z2
+	VGF2P8AFFINEQB $0x00, Z1, Z2, Z1
+	VPXORQ         Z1, Z0, Z0
+
+skip32:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VPXORQ    (DI), Z0, Z0
+	VMOVDQU64 Z0, (BX)
+	JMP       done29
+
+plain28:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VMOVDQU64 (DI), Z0
+	VMOVDQU64 Z0, (BX)
+
+done29:
+	ADDQ $0x00000040, CX
+	CMPQ CX, DX
+	JLE  loop26
+
+done27:
+	JMP next4
+
+raising3:
+	XORL CX, CX
+	MOVQ 8(SP), DX
+	SUBQ $0x00000200, DX
+	CMPQ CX, DX
+	JG   done34
+
+loop33:
+	MOVQ           16(SP), BX
+	MOVQ           b+8(FP), SI
+	MOVQ           24(SI), SI
+	ADDQ           8(BX), SI
+	ADDQ           CX, SI
+	MOVQ           b+8(FP), DI
+	MOVQ           32(DI), DI
+	ADDQ           16(BX), DI
+	MOVQ           24(BX), BX
+	MOVQ           b+8(FP), R8
+	MOVQ           72(R8), R8
+	VPXORQ         Z0, Z0, Z0
+	VPXORQ         Z1, Z1, Z1
+	VPXORQ         Z2, Z2, Z2
+	VPXORQ         Z3, Z3, Z3
+	VPXORQ         Z4, Z4, Z4
+	VPXORQ         Z5, Z5, Z5
+	VPXORQ         Z6, Z6, Z6
+	VPXORQ         Z7, Z7, Z7
+	MOVQ           R8, R9
+	VPBROADCASTQ   (DI), Z8
+	VPBROADCASTQ   2072(AX), Z9
+	VPBROADCASTQ   2080(AX), Z10
+	MOVQ           b+8(FP), R10
+	MOVQ           16(SP), R11
+	MOVQ           24(R10), R10
+	ADDQ           8(R11), R10
+	ADDQ           CX, R10
+	MOVQ           b+8(FP), R11
+	MOVQ           16(R11), R11
+	ADDQ           (SP), R11
+	ADDQ           CX, R11
+	MOVQ           b+8(FP), R12
+	MOVQ           8(R12), R12
+	ADDQ           (SP), R12
+	ADDQ           CX, R12
+	VMOVDQU64      (R10), Z11
+	VGF2P8AFFINEQB $0x00, Z8, Z11, Z12
+	VMOVDQU64      (R11), Z13
+	VGF2P8AFFINEQB $0x00, Z9, Z11, Z11
+	VGF2P8AFFINEQB $0x00, Z9, Z13, Z13
+	VGF2P8MULB     Z13, Z11, Z11
+	VGF2P8AFFINEQB $0x00, Z10, Z11, Z11
+	VPTERNLOGQ     $0x96, Z12, Z11, Z0
+	VMOVDQU64      (R10), Z11
+	VMOVDQU64      -64(R10), Z12
+	VALIGND        $0x0c, Z12, Z11, Z12
+	VPALIGNR       $0x0f, Z12, Z11, Z12
+	VPTERNLOGQ     $0x78, (R12), Z12, Z0
+	VMOVDQU64      64(R10), Z11
+	VGF2P8AFFINEQB $0x00, Z8, Z11, Z12
+	VMOVDQU64      64(R11), Z13
+	VGF2P8AFFINEQB $0x00, Z9, Z11, Z11
+	VGF2P8AFFINEQB $0x00, Z9, Z13, Z13
+	VGF2P8MULB     Z13, Z11, Z11
+	VGF2P8AFFINEQB $0x00, Z10, Z11, Z11
+	VPTERNLOGQ     $0x96, Z12, Z11, Z1
+	VMOVDQU64      64(R10), Z11
+	VMOVDQU64      (R10), Z12
+	VALIGND        $0x0c, Z12, Z11, Z12
+	VPALIGNR       $0x0f, Z12, Z11, Z12
+	VPTERNLOGQ     $0x78, 64(R12), Z12, Z1
+	VMOVDQU64      128(R10), Z11
+	VGF2P8AFFINEQB $0x00, Z8, Z11, Z12
+	VMOVDQU64      128(R11), Z13
+	VGF2P8AFFINEQB $0x00, Z9, Z11, Z11
+	VGF2P8AFFINEQB $0x00, Z9, Z13, Z13
+	VGF2P8MULB     Z13, Z11, Z11
+	VGF2P8AFFINEQB $0x00, Z10, Z11, Z11
+	VPTERNLOGQ     $0x96, Z12, Z11, Z2
+	VMOVDQU64      128(R10), Z11
+	VMOVDQU64      64(R10), Z12
+	VALIGND        $0x0c, Z12, Z11, Z12
+	VPALIGNR       $0x0f, Z12, Z11, Z12
+	VPTERNLOGQ     $0x78, 128(R12), Z12, Z2
+	VMOVDQU64      192(R10), Z11
+	VGF2P8AFFINEQB $0x00, Z8, Z11, Z12
+	VMOVDQU64      192(R11), Z13
+	VGF2P8AFFINEQB $0x00, Z9, Z11, Z11
+	VGF2P8AFFINEQB $0x00, Z9, Z13, Z13
+	VGF2P8MULB     Z13, Z11, Z11
+	VGF2P8AFFINEQB $0x00, Z10, Z11, Z11
+	VPTERNLOGQ     $0x96, Z12, Z11, Z3
+	VMOVDQU64      192(R10), Z11
+	VMOVDQU64      128(R10), Z12
+	VALIGND        $0x0c, Z12, Z11, Z12
+	VPALIGNR       $0x0f, Z12, Z11, Z12
+	VPTERNLOGQ     $0x78, 192(R12), Z12, Z3
+	VMOVDQU64      256(R10), Z11
+	VGF2P8AFFINEQB $0x00, Z8, Z11, Z12
+	VMOVDQU64      256(R11), Z13
+	VGF2P8AFFINEQB $0x00, Z9, Z11, Z11
+	VGF2P8AFFINEQB $0x00, Z9, Z13, Z13
+	VGF2P8MULB     Z13, Z11, Z11
+	VGF2P8AFFINEQB $0x00, Z10, Z11, Z11
+	VPTERNLOGQ     $0x96, Z12, Z11, Z4
+	VMOVDQU64      256(R10), Z11
+	VMOVDQU64      192(R10), Z12
+	VALIGND        $0x0c, Z12, Z11, Z12
+	VPALIGNR       $0x0f, Z12, Z11, Z12
+	VPTERNLOGQ     $0x78, 256(R12), Z12, Z4
+	VMOVDQU64      320(R10), Z11
+	VGF2P8AFFINEQB $0x00, Z8, Z11, Z12
+	VMOVDQU64      320(R11), Z13
+	VGF2P8AFFINEQB $0x00, Z9, Z11, Z11
+	VGF2P8AFFINEQB $0x00, Z9, Z13, Z13
+	VGF2P8MULB     Z13, Z11, Z11
+	VGF2P8AFFINEQB $0x00, Z10, Z11, Z11
+	VPTERNLOGQ     $0x96, Z12, Z11, Z5
+	VMOVDQU64      320(R10), Z11
+	VMOVDQU64      256(R10), Z12
+	VALIGND        $0x0c, Z12, Z11, Z12
+	VPALIGNR       $0x0f, Z12, Z11, Z12
+	VPTERNLOGQ     $0x78, 320(R12), Z12, Z5
+	VMOVDQU64      384(R10), Z11
+	VGF2P8AFFINEQB $0x00, Z8, Z11, Z12
+	VMOVDQU64      384(R11), Z13
+	VGF2P8AFFINEQB $0x00, Z9, Z11, Z11
+	VGF2P8AFFINEQB $0x00, Z9, Z13, Z13
+	VGF2P8MULB     Z13, Z11, Z11
+	VGF2P8AFFINEQB $0x00, Z10, Z11, Z11
+	VPTERNLOGQ     $0x96, Z12, Z11, Z6
+	VMOVDQU64      384(R10), Z11
+	VMOVDQU64      320(R10), Z12
+	VALIGND        $0x0c, Z12, Z11, Z12
+	VPALIGNR       $0x0f, Z12, Z11, Z12
+	VPTERNLOGQ     $0x78, 384(R12), Z12, Z6
+	VMOVDQU64      448(R10), Z11
+	VGF2P8AFFINEQB $0x00, Z8, Z11, Z8
+	VMOVDQU64      448(R11), Z12
+	VGF2P8AFFINEQB $0x00, Z9, Z11, Z11
+	VGF2P8AFFINEQB $0x00, Z9, Z12, Z9
+	VGF2P8MULB     Z9, Z11, Z9
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z9
+	VPTERNLOGQ     $0x96, Z8, Z9, Z7
+	VMOVDQU64      448(R10), Z8
+	VMOVDQU64      384(R10), Z9
+	VALIGND        $0x0c, Z9, Z8, Z9
+	VPALIGNR       $0x0f, Z9, Z8, Z9
+	VPTERNLOGQ     $0x78, 448(R12), Z9, Z7
+	ADDQ           R8, SI
+	ADDQ           $0x00000008, DI
+	DECQ           BX
+	SUBQ           $0x02, BX
+	JB             odd36
+
+twins35:
+	VPBROADCASTQ   (DI), Z8
+	VPBROADCASTQ   8(DI), Z9
+	VMOVDQU64      (SI), Z10
+	VGF2P8AFFINEQB $0x00, Z8, Z10, Z10
+	VMOVDQU64      (SI)(R9*1), Z11
+	VGF2P8AFFINEQB $0x00, Z9, Z11, Z11
+	VPTERNLOGQ     $0x96, Z10, Z11, Z0
+	VMOVDQU64      64(SI), Z10
+	VGF2P8AFFINEQB $0x00, Z8, Z10, Z10
+	VMOVDQU64      64(SI)(R9*1), Z11
+	VGF2P8AFFINEQB $0x00, Z9, Z11, Z11
+	VPTERNLOGQ     $0x96, Z10, Z11, Z1
+	VMOVDQU64      128(SI), Z10
+	VGF2P8AFFINEQB $0x00, Z8, Z10, Z10
+	VMOVDQU64      128(SI)(R9*1), Z11
+	VGF2P8AFFINEQB $0x00, Z9, Z11, Z11
+	VPTERNLOGQ     $0x96, Z10, Z11, Z2
+	VMOVDQU64      192(SI), Z10
+	VGF2P8AFFINEQB $0x00, Z8, Z10, Z10
+	VMOVDQU64      192(SI)(R9*1), Z11
+	VGF2P8AFFINEQB $0x00, Z9, Z11, Z11
+	VPTERNLOGQ     $0x96, Z10, Z11, Z3
+	VMOVDQU64      256(SI), Z10
+	VGF2P8AFFINEQB $0x00, Z8, Z10, Z10
+	VMOVDQU64      256(SI)(R9*1), Z11
+	VGF2P8AFFINEQB $0x00, Z9, Z11, Z11
+	VPTERNLOGQ     $0x96, Z10, Z11, Z4
+	VMOVDQU64      320(SI), Z10
+	VGF2P8AFFINEQB $0x00, Z8, Z10, Z10
+	VMOVDQU64      320(SI)(R9*1), Z11
+	VGF2P8AFFINEQB $0x00, Z9, Z11, Z11
+	VPTERNLOGQ     $0x96, Z10, Z11, Z5
+	VMOVDQU64      384(SI), Z10
+	VGF2P8AFFINEQB $0x00, Z8, Z10, Z10
+	VMOVDQU64      384(SI)(R9*1), Z11
+	VGF2P8AFFINEQB $0x00, Z9, Z11, Z11
+	VPTERNLOGQ     $0x96, Z10, Z11, Z6
+	VMOVDQU64      448(SI), Z10
+	VGF2P8AFFINEQB $0x00, Z8, Z10, Z8
+	VMOVDQU64      448(SI)(R9*1), Z10
+	VGF2P8AFFINEQB $0x00, Z9, Z10, Z9
+	VPTERNLOGQ     $0x96, Z8, Z9, Z7
+	LEAQ           (SI)(R9*2), SI
+	ADDQ           $0x00000010, DI
+	SUBQ           $0x02, BX
+	JCC            twins35
+
+odd36:
+	TESTQ          $0x00000001, BX
+	JZ             skip37
+	VPBROADCASTQ   (DI), Z8
+	VMOVDQU64      (SI), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z9, Z0, Z0
+	VMOVDQU64      64(SI), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z9, Z1, Z1
+	VMOVDQU64      128(SI), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z9, Z2, Z2
+	VMOVDQU64      192(SI), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z9, Z3, Z3
+	VMOVDQU64      256(SI), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z9, Z4, Z4
+	VMOVDQU64      320(SI), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z9, Z5, Z5
+	VMOVDQU64      384(SI), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z9, Z6, Z6
+	VMOVDQU64      448(SI), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z8
+	VPXORQ         Z8, Z7, Z7
+
+skip37:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      b+8(FP), SI
+	MOVQ      16(SP), DI
+	MOVQ      24(SI), SI
+	ADDQ      8(DI), SI
+	ADDQ      CX, SI
+	MOVQ      b+8(FP), SI
+	MOVQ      16(SI), SI
+	ADDQ      (SP), SI
+	ADDQ      CX, SI
+	MOVQ      b+8(FP), SI
+	MOVQ      8(SI), SI
+	ADDQ      (SP), SI
+	ADDQ      CX, SI
+	VMOVDQU64 Z0, (BX)
+	VMOVDQU64 Z1, 64(BX)
+	VMOVDQU64 Z2, 128(BX)
+	VMOVDQU64 Z3, 192(BX)
+	VMOVDQU64 Z4, 256(BX)
+	VMOVDQU64 Z5, 320(BX)
+	VMOVDQU64 Z6, 384(BX)
+	VMOVDQU64 Z7, 448(BX)
+	ADDQ      $0x00000200, CX
+	CMPQ      CX, DX
+	JLE       loop33
+
+done34:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000100, DX
+	CMPQ CX, DX
+	JG   done39
+
+loop38:
+	MOVQ           16(SP), BX
+	MOVQ           b+8(FP), SI
+	MOVQ           24(SI), SI
+	ADDQ           8(BX), SI
+	ADDQ           CX, SI
+	MOVQ           b+8(FP), DI
+	MOVQ           32(DI), DI
+	ADDQ           16(BX), DI
+	MOVQ           24(BX), BX
+	MOVQ           b+8(FP), R8
+	MOVQ           72(R8), R8
+	VPXORQ         Z0, Z0, Z0
+	VPXORQ         Z1, Z1, Z1
+	VPXORQ         Z2, Z2, Z2
+	VPXORQ         Z3, Z3, Z3
+	MOVQ           R8, R9
+	VPBROADCASTQ   (DI), Z4
+	VPBROADCASTQ   2072(AX), Z5
+	VPBROADCASTQ   2080(AX), Z6
+	MOVQ           b+8(FP), R10
+	MOVQ           16(SP), R11
+	MOVQ           24(R10), R10
+	ADDQ           8(R11), R10
+	ADDQ           CX, R10
+	MOVQ           b+8(FP), R11
+	MOVQ           16(R11), R11
+	ADDQ           (SP), R11
+	ADDQ           CX, R11
+	MOVQ           b+8(FP), R12
+	MOVQ           8(R12), R12
+	ADDQ           (SP), R12
+	ADDQ           CX, R12
+	VMOVDQU64      (R10), Z7
+	VGF2P8AFFINEQB $0x00, Z4, Z7, Z8
+	VMOVDQU64      (R11), Z9
+	VGF2P8AFFINEQB $0x00, Z5, Z7, Z7
+	VGF2P8AFFINEQB $0x00, Z5, Z9, Z9
+	VGF2P8MULB     Z9, Z7, Z7
+	VGF2P8AFFINEQB $0x00, Z6, Z7, Z7
+	VPTERNLOGQ     $0x96, Z8, Z7, Z0
+	VMOVDQU64      (R10), Z7
+	VMOVDQU64      -64(R10), Z8
+	VALIGND        $0x0c, Z8, Z7, Z8
+	VPALIGNR       $0x0f, Z8, Z7, Z8
+	VPTERNLOGQ     $0x78, (R12), Z8, Z0
+	VMOVDQU64      64(R10), Z7
+	VGF2P8AFFINEQB $0x00, Z4, Z7, Z8
+	VMOVDQU64      64(R11), Z9
+	VGF2P8AFFINEQB $0x00, Z5, Z7, Z7
+	VGF2P8AFFINEQB $0x00, Z5, Z9, Z9
+	VGF2P8MULB     Z9, Z7, Z7
+	VGF2P8AFFINEQB $0x00, Z6, Z7, Z7
+	VPTERNLOGQ     $0x96, Z8, Z7, Z1
+	VMOVDQU64      64(R10), Z7
+	VMOVDQU64      (R10), Z8
+	VALIGND        $0x0c, Z8, Z7, Z8
+	VPALIGNR       $0x0f, Z8, Z7, Z8
+	VPTERNLOGQ     $0x78, 64(R12), Z8, Z1
+	VMOVDQU64      128(R10), Z7
+	VGF2P8AFFINEQB $0x00, Z4, Z7, Z8
+	VMOVDQU64      128(R11), Z9
+	VGF2P8AFFINEQB $0x00, Z5, Z7, Z7
+	VGF2P8AFFINEQB $0x00, Z5, Z9, Z9
+	VGF2P8MULB     Z9, Z7, Z7
+	VGF2P8AFFINEQB $0x00, Z6, Z7, Z7
+	VPTERNLOGQ     $0x96, Z8, Z7, Z2
+	VMOVDQU64      128(R10), Z7
+	VMOVDQU64      64(R10), Z8
+	VALIGND        $0x0c, Z8, Z7, Z8
+	VPALIGNR       $0x0f, Z8, Z7, Z8
+	VPTERNLOGQ     $0x78, 128(R12), Z8, Z2
+	VMOVDQU64      192(R10), Z7
+	VGF2P8AFFINEQB $0x00, Z4, Z7, Z4
+	VMOVDQU64      192(R11), Z8
+	VGF2P8AFFINEQB $0x00, Z5, Z7, Z7
+	VGF2P8AFFINEQB $0x00, Z5, Z8, Z5
+	VGF2P8MULB     Z5, Z7, Z5
+	VGF2P8AFFINEQB $0x00, Z6, Z5, Z5
+	VPTERNLOGQ     $0x96, Z4, Z5, Z3
+	VMOVDQU64      192(R10), Z4
+	VMOVDQU64      128(R10), Z5
+	VALIGND        $0x0c, Z5, Z4, Z5
+	VPALIGNR       $0x0f, Z5, Z4, Z5
+	VPTERNLOGQ     $0x78, 192(R12), Z5, Z3
+	ADDQ           R8, SI
+	ADDQ           $0x00000008, DI
+	DECQ           BX
+	SUBQ           $0x02, BX
+	JB             odd41
+
+twins40:
+	VPBROADCASTQ   (DI), Z4
+	VPBROADCASTQ   8(DI), Z5
+	VMOVDQU64      (SI), Z6
+	VGF2P8AFFINEQB $0x00, Z4, Z6, Z6
+	VMOVDQU64      (SI)(R9*1), Z7
+	VGF2P8AFFINEQB $0x00, Z5, Z7, Z7
+	VPTERNLOGQ     $0x96, Z6, Z7, Z0
+	VMOVDQU64      64(SI), Z6
+	VGF2P8AFFINEQB $0x00, Z4, Z6, Z6
+	VMOVDQU64      64(SI)(R9*1), Z7
+	VGF2P8AFFINEQB $0x00, Z5, Z7, Z7
+	VPTERNLOGQ     $0x96, Z6, Z7, Z1
+	VMOVDQU64      128(SI), Z6
+	VGF2P8AFFINEQB $0x00, Z4, Z6, Z6
+	VMOVDQU64      128(SI)(R9*1), Z7
+	VGF2P8AFFINEQB $0x00, Z5, Z7, Z7
+	VPTERNLOGQ     $0x96, Z6, Z7, Z2
+	VMOVDQU64      192(SI), Z6
+	VGF2P8AFFINEQB $0x00, Z4, Z6, Z4
+	VMOVDQU64      192(SI)(R9*1), Z6
+	VGF2P8AFFINEQB $0x00, Z5, Z6, Z5
+	VPTERNLOGQ     $0x96, Z4, Z5, Z3
+	LEAQ           (SI)(R9*2), SI
+	ADDQ           $0x00000010, DI
+	SUBQ           $0x02, BX
+	JCC            twins40
+
+odd41:
+	TESTQ          $0x00000001, BX
+	JZ             skip42
+	VPBROADCASTQ   (DI), Z4
+	VMOVDQU64      (SI), Z5
+	VGF2P8AFFINEQB $0x00, Z4, Z5, Z5
+	VPXORQ         Z5, Z0, Z0
+	VMOVDQU64      64(SI), Z5
+	VGF2P8AFFINEQB $0x00, Z4, Z5, Z5
+	VPXORQ         Z5, Z1, Z1
+	VMOVDQU64      128(SI), Z5
+	VGF2P8AFFINEQB $0x00, Z4, Z5, Z5
+	VPXORQ         Z5, Z2, Z2
+	VMOVDQU64      192(SI), Z5
+	VGF2P8AFFINEQB $0x00, Z4, Z5, Z4
+	VPXORQ         Z4, Z3, Z3
+
+skip42:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      b+8(FP), SI
+	MOVQ      16(SP), DI
+	MOVQ      24(SI), SI
+	ADDQ      8(DI), SI
+	ADDQ      CX, SI
+	MOVQ      b+8(FP), SI
+	MOVQ      16(SI), SI
+	ADDQ      (SP), SI
+	ADDQ      CX, SI
+	MOVQ      b+8(FP), SI
+	MOVQ      8(SI), SI
+	ADDQ      (SP), SI
+	ADDQ      CX, SI
+	VMOVDQU64 Z0, (BX)
+	VMOVDQU64 Z1, 64(BX)
+	VMOVDQU64 Z2, 128(BX)
+	VMOVDQU64 Z3, 192(BX)
+	ADDQ      $0x00000100, CX
+	CMPQ      CX, DX
+	JLE       loop38
+
+done39:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done44
+
+loop43:
+	MOVQ           16(SP), BX
+	MOVQ           b+8(FP), SI
+	MOVQ           24(SI), SI
+	ADDQ           8(BX), SI
+	ADDQ           CX, SI
+	MOVQ           b+8(FP), DI
+	MOVQ           32(DI), DI
+	ADDQ           16(BX), DI
+	MOVQ           24(BX), BX
+	MOVQ           b+8(FP), R8
+	MOVQ           72(R8), R8
+	VPXORQ         Z0, Z0, Z0
+	VPXORQ         Z1, Z1, Z1
+	MOVQ           R8, R9
+	VPBROADCASTQ   (DI), Z2
+	VPBROADCASTQ   2072(AX), Z3
+	VPBROADCASTQ   2080(AX), Z4
+	MOVQ           b+8(FP), R10
+	MOVQ           16(SP), R11
+	MOVQ           24(R10), R10
+	ADDQ           8(R11), R10
+	ADDQ           CX, R10
+	MOVQ           b+8(FP), R11
+	MOVQ           16(R11), R11
+	ADDQ           (SP), R11
+	ADDQ           CX, R11
+	MOVQ           b+8(FP), R12
+	MOVQ           8(R12), R12
+	ADDQ           (SP), R12
+	ADDQ           CX, R12
+	VMOVDQU64      (R10), Z5
+	VGF2P8AFFINEQB $0x00, Z2, Z5, Z6
+	VMOVDQU64      (R11), Z7
+	VGF2P8AFFINEQB $0x00, Z3, Z5, Z5
+	VGF2P8AFFINEQB $0x00, Z3, Z7, Z7
+	VGF2P8MULB     Z7, Z5, Z5
+	VGF2P8AFFINEQB $0x00, Z4, Z5, Z5
+	VPTERNLOGQ     $0x96, Z6, Z5, Z0
+	VMOVDQU64      (R10), Z5
+	VMOVDQU64      -64(R10), Z6
+	VALIGND        $0x0c, Z6, Z5, Z6
+	VPALIGNR       $0x0f, Z6, Z5, Z6
+	VPTERNLOGQ     $0x78, (R12), Z6, Z0
+	VMOVDQU64      64(R10), Z5
+	VGF2P8AFFINEQB $0x00, Z2, Z5, Z2
+	VMOVDQU64      64(R11), Z6
+	VGF2P8AFFINEQB $0x00, Z3, Z5, Z5
+	VGF2P8AFFINEQB $0x00, Z3, Z6, Z3
+	VGF2P8MULB     Z3, Z5, Z3
+	VGF2P8AFFINEQB $0x00, Z4, Z3, Z3
+	VPTERNLOGQ     $0x96, Z2, Z3, Z1
+	VMOVDQU64      64(R10), Z2
+	VMOVDQU64      (R10), Z3
+	VALIGND        $0x0c, Z3, Z2, Z3
+	VPALIGNR       $0x0f, Z3, Z2, Z3
+	VPTERNLOGQ     $0x78, 64(R12), Z3, Z1
+	ADDQ           R8, SI
+	ADDQ           $0x00000008, DI
+	DECQ           BX
+	SUBQ           $0x02, BX
+	JB             odd46
+
+twins45:
+	VPBROADCASTQ   (DI), Z2
+	VPBROADCASTQ   8(DI), Z3
+	VMOVDQU64      (SI), Z4
+	VGF2P8AFFINEQB $0x00, Z2, Z4, Z4
+	VMOVDQU64      (SI)(R9*1), Z5
+	VGF2P8AFFINEQB $0x00, Z3, Z5, Z5
+	VPTERNLOGQ     $0x96, Z4, Z5, Z0
+	VMOVDQU64      64(SI), Z4
+	VGF2P8AFFINEQB $0x00, Z2, Z4, Z2
+	VMOVDQU64      64(SI)(R9*1), Z4
+	VGF2P8AFFINEQB $0x00, Z3, Z4, Z3
+	VPTERNLOGQ     $0x96, Z2, Z3, Z1
+	LEAQ           (SI)(R9*2), SI
+	ADDQ           $0x00000010, DI
+	SUBQ           $0x02, BX
+	JCC            twins45
+
+odd46:
+	TESTQ          $0x00000001, BX
+	JZ             skip47
+	VPBROADCASTQ   (DI), Z2
+	VMOVDQU64      (SI), Z3
+	VGF2P8AFFINEQB $0x00, Z2, Z3, Z3
+	VPXORQ         Z3, Z0, Z0
+	VMOVDQU64      64(SI), Z3
+	VGF2P8AFFINEQB $0x00, Z2, Z3, Z2
+	VPXORQ         Z2, Z1, Z1
+
+skip47:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      b+8(FP), SI
+	MOVQ      16(SP), DI
+	MOVQ      24(SI), SI
+	ADDQ      8(DI), SI
+	ADDQ      CX, SI
+	MOVQ      b+8(FP), SI
+	MOVQ      16(SI), SI
+	ADDQ      (SP), SI
+	ADDQ      CX, SI
+	MOVQ      b+8(FP), SI
+	MOVQ      8(SI), SI
+	ADDQ      (SP), SI
+	ADDQ      CX, SI
+	VMOVDQU64 Z0, (BX)
+	VMOVDQU64 Z1, 64(BX)
+	ADDQ      $0x00000080, CX
+	CMPQ      CX, DX
+	JLE       loop43
+
+done44:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done49
+
+loop48:
+	MOVQ           16(SP), BX
+	MOVQ           b+8(FP), SI
+	MOVQ           24(SI), SI
+	ADDQ           8(BX), SI
+	ADDQ           CX, SI
+	MOVQ           b+8(FP), DI
+	MOVQ           32(DI), DI
+	ADDQ           16(BX), DI
+	MOVQ           24(BX), BX
+	MOVQ           b+8(FP), R8
+	MOVQ           72(R8), R8
+	VPXORQ         Z0, Z0, Z0
+	MOVQ           R8, R9
+	VPBROADCASTQ   (DI), Z1
+	VPBROADCASTQ   2072(AX), Z2
+	VPBROADCASTQ   2080(AX), Z3
+	MOVQ           b+8(FP), R10
+	MOVQ           16(SP), R11
+	MOVQ           24(R10), R10
+	ADDQ           8(R11), R10
+	ADDQ           CX, R10
+	MOVQ           b+8(FP), R11
+	MOVQ           16(R11), R11
+	ADDQ           (SP), R11
+	ADDQ           CX, R11
+	MOVQ           b+8(FP), R12
+	MOVQ           8(R12), R12
+	ADDQ           (SP), R12
+	ADDQ           CX, R12
+	VMOVDQU64      (R10), Z4
+	VGF2P8AFFINEQB $0x00, Z1, Z4, Z1
+	VMOVDQU64      (R11), Z5
+	VGF2P8AFFINEQB $0x00, Z2, Z4, Z4
+	VGF2P8AFFINEQB $0x00, Z2, Z5, Z2
+	VGF2P8MULB     Z2, Z4, Z2
+	VGF2P8AFFINEQB $0x00, Z3, Z2, Z2
+	VPTERNLOGQ     $0x96, Z1, Z2, Z0
+	VMOVDQU64      (R10), Z1
+	VMOVDQU64      -64(R10), Z2
+	VALIGND        $0x0c, Z2, Z1, Z2
+	VPALIGNR       $0x0f, Z2, Z1, Z2
+	VPTERNLOGQ     $0x78, (R12), Z2, Z0
+	ADDQ           R8, SI
+	ADDQ           $0x00000008, DI
+	DECQ           BX
+	SUBQ           $0x02, BX
+	JB             odd51
+
+twins50:
+	VPBROADCASTQ   (DI), Z1
+	VPBROADCASTQ   8(DI), Z2
+	VMOVDQU64      (SI), Z3
+	VGF2P8AFFINEQB $0x00, Z1, Z3, Z1
+	VMOVDQU64      (SI)(R9*1), Z3
+	VGF2P8AFFINEQB $0x00, Z2, Z3, Z2
+	VPTERNLOGQ     $0x96, Z1, Z2, Z0
+	LEAQ           (SI)(R9*2), SI
+	ADDQ           $0x00000010, DI
+	SUBQ           $0x02, BX
+	JCC            twins50
+
+odd51:
+	TESTQ          $0x00000001, BX
+	JZ             skip52
+	VPBROADCASTQ   (DI), Z1
+	VMOVDQU64      (SI), Z2
+	VGF2P8AFFINEQB $0x00, Z1, Z2, Z1
+	VPXORQ         Z1, Z0, Z0
+
+skip52:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      b+8(FP), SI
+	MOVQ      16(SP), DI
+	MOVQ      24(SI), SI
+	ADDQ      8(DI), SI
+	ADDQ      CX, SI
+	MOVQ      b+8(FP), SI
+	MOVQ      16(SI), SI
+	ADDQ      (SP), SI
+	ADDQ      CX, SI
+	MOVQ      b+8(FP), SI
+	MOVQ      8(SI), SI
+	ADDQ      (SP), SI
+	ADDQ      CX, SI
+	VMOVDQU64 Z0, (BX)
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, DX
+	JLE       loop48
+
+done49:
+next4:
+	MOVQ b+8(FP), CX
+	MOVQ 48(CX), CX
+	MOVQ 16(SP), DX
+	LEAQ 48(DX), BX
+	MOVQ BX, 16(SP)
+	CMPQ DX, CX
+	JNE  payment2
+	MOVQ b+8(FP), CX
+	MOVQ 24(CX), CX
+	MOVQ 8(SP), DX
+	MOVQ b+8(FP), BX
+	MOVQ 72(BX), BX
+	MOVQ b+8(FP), SI
+	MOVQ 64(SI), SI
+
+repeat53:
+	MOVQ -8(CX)(DX*1), DI
+	MOVQ DI, -8(CX)
+	ADDQ BX, CX
+	DECQ SI
+	JNZ  repeat53
+	MOVQ (SP), CX
+	ADDQ 8(SP), CX
+	MOVQ CX, (SP)
+	CMPQ CX, to+24(FP)
+	JB   strip1
+	VZEROUPPER
+	RET
+
+// func productBinary8AVX512(k *Constants, dst *byte, a *byte, b *byte, size int)
+// Requires: AVX, AVX512BW, AVX512F, BMI2, GFNI
+TEXT ·productBinary8AVX512(SB), $0-40
+	MOVQ         k+0(FP), AX
+	MOVQ         400(AX), AX
+	VPBROADCASTQ 2048(AX), Z0
+	VPBROADCASTQ 2056(AX), Z1
+	VPBROADCASTQ 2064(AX), Z2
+	MOVQ         a+16(FP), AX
+	MOVQ         b+24(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         size+32(FP), BX
+	XORL         SI, SI
+	MOVQ         BX, DI
+	SUBQ         $0x00000040, DI
+	CMPQ         SI, DI
+	JG           done2
+
+loop1:
+	VMOVDQU64      (AX)(SI*1), Z3
+	VMOVDQU64      (CX)(SI*1), Z4
+	VGF2P8MULB     Z4, Z3, Z5
+	VGF2P8AFFINEQB $0x00, Z0, Z3, Z3
+	VGF2P8AFFINEQB $0x00, Z0, Z4, Z4
+	VGF2P8MULB     Z4, Z3, Z3
+	VGF2P8AFFINEQB $0x00, Z1, Z5, Z4
+	VGF2P8AFFINEQB $0x00, Z2, Z3, Z3
+	VPXORQ         Z3, Z4, Z3
+	VMOVDQU64      Z3, (DX)(SI*1)
+	ADDQ           $0x00000040, SI
+	CMPQ           SI, DI
+	JLE            loop1
+
+done2:
+	SUBQ           SI, BX
+	JZ             skip3
+	MOVQ           $-1, DI
+	BZHIQ          BX, DI, DI
+	KMOVQ          DI, K1
+	VMOVDQU8.Z     (AX)(SI*1), K1, Z3
+	VMOVDQU8.Z     (CX)(SI*1), K1, Z4
+	VGF2P8MULB     Z4, Z3, Z5
+	VGF2P8AFFINEQB $0x00, Z0, Z3, Z3
+	VGF2P8AFFINEQB $0x00, Z0, Z4, Z0
+	VGF2P8MULB     Z0, Z3, Z0
+	VGF2P8AFFINEQB $0x00, Z1, Z5, Z1
+	VGF2P8AFFINEQB $0x00, Z2, Z0, Z0
+	VPXORQ         Z0, Z1, Z0
+	VMOVDQU8       Z0, K1, (DX)(SI*1)
+
+skip3:
+	VZEROUPPER
+	RET
+
+// func exchangeBinary8AVX512(k *Constants, dst *byte, src *byte, size int, shift uint64, c uint64)
+// Requires: AVX, AVX512BW, AVX512F, BMI2, GFNI
+TEXT ·exchangeBinary8AVX512(SB), $64-48
+	MOVQ         k+0(FP), AX
+	MOVQ         400(AX), AX
+	MOVQ         shift+32(FP), CX
+	VPBROADCASTB CX, Z0
+	VMOVDQU64    Z0, (SP)
+	MOVQ         c+40(FP), CX
+	VPBROADCASTQ (AX)(CX*8), Z0
+	VPBROADCASTQ 2048(AX), Z1
+	VPBROADCASTQ 2056(AX), Z2
+	VPBROADCASTQ 2064(AX), Z3
+	MOVQ         dst+8(FP), AX
+	MOVQ         src+16(FP), CX
+	MOVQ         size+24(FP), DX
+	XORL         BX, BX
+	MOVQ         DX, SI
+	SUBQ         $0x00000040, SI
+	CMPQ         BX, SI
+	JG           done2
+
+loop1:
+	VMOVDQU64      (AX)(BX*1), Z4
+	VPXORQ         (SP), Z4, Z4
+	VMOVDQU64      (CX)(BX*1), Z5
+	VGF2P8MULB     Z5, Z4, Z6
+	VGF2P8AFFINEQB $0x00, Z1, Z4, Z4
+	VGF2P8AFFINEQB $0x00, Z1, Z5, Z5
+	VGF2P8MULB     Z5, Z4, Z4
+	VGF2P8AFFINEQB $0x00, Z2, Z6, Z5
+	VGF2P8AFFINEQB $0x00, Z3, Z4, Z4
+	VPXORQ         Z4, Z5, Z4
+	VGF2P8AFFINEQB $0x00, Z0, Z4, Z4
+	VPXORQ         (AX)(BX*1), Z4, Z4
+	VMOVDQU64      Z4, (AX)(BX*1)
+	ADDQ           $0x00000040, BX
+	CMPQ           BX, SI
+	JLE            loop1
+
+done2:
+	SUBQ           BX, DX
+	JZ             skip3
+	MOVQ           $-1, SI
+	BZHIQ          DX, SI, SI
+	KMOVQ          SI, K1
+	VMOVDQU8.Z     (AX)(BX*1), K1, Z4
+	VPXORQ         (SP), Z4, Z4
+	VMOVDQU8.Z     (CX)(BX*1), K1, Z5
+	VGF2P8MULB     Z5, Z4, Z6
+	VGF2P8AFFINEQB $0x00, Z1, Z4, Z4
+	VGF2P8AFFINEQB $0x00, Z1, Z5, Z1
+	VGF2P8MULB     Z1, Z4, Z1
+	VGF2P8AFFINEQB $0x00, Z2, Z6, Z2
+	VGF2P8AFFINEQB $0x00, Z3, Z1, Z1
+	VPXORQ         Z1, Z2, Z1
+	VGF2P8AFFINEQB $0x00, Z0, Z1, Z0
+	VMOVDQU8.Z     (AX)(BX*1), K1, Z1
+	VPXORQ         Z1, Z0, Z0
+	VMOVDQU8       Z0, K1, (AX)(BX*1)
+
+skip3:
+	VZEROUPPER
+	RET
+
+// func pivotBinary8AVX512(k *Constants, t *Tableau, pivot int, column int, shift uint64, record *byte)
+// Requires: AVX, AVX512BW, AVX512F, CMOV, GFNI
+TEXT ·pivotBinary8AVX512(SB), $0-48
+	MOVQ  k+0(FP), AX
+	MOVQ  400(AX), AX
+	MOVQ  t+8(FP), CX
+	MOVQ  32(CX), CX
+	MOVQ  t+8(FP), DX
+	MOVQ  (DX), DX
+	MOVQ  record+40(FP), BX
+	MOVQ  pivot+16(FP), SI
+	MOVQ  t+8(FP), DI
+	IMULQ 48(DI), SI
+	MOVQ  t+8(FP), DI
+	ADDQ  (DI), SI
+	MOVQ  t+8(FP), DI
+	MOVQ  48(DI), DI
+	MOVQ  t+8(FP), R8
+	MOVQ  40(R8), R8
+
+repeat1:
+	MOVBLZX (BX), R9
+	LEAQ    16(CX), R10
+	MOVQ    DX, (CX)
+	MOVQ    R9, 8(CX)
+	CMPQ    DX, SI
+	CMOVQEQ CX, R10
+	TESTQ   R9, R9
+	CMOVQNE R10, CX
+	ADDQ    DI, DX
+	ADDQ    $0x01, BX
+	DECQ    R8
+	JNZ     repeat1
+	MOVQ    t+8(FP), DX
+	CMPQ    CX, 32(DX)
+	JEQ     cleared2
+	MOVQ    pivot+16(FP), DX
+	MOVQ    t+8(FP), BX
+	IMULQ   48(BX), DX
+	MOVQ    t+8(FP), BX
+	ADDQ    (BX), DX
+	MOVQ    column+24(FP), BX
+	ANDQ    $-64, BX
+	MOVQ    t+8(FP), SI
+	MOVQ    56(SI), SI
+	SUBQ    $0x00000200, SI
+	CMPQ    BX, SI
+	JG      done4
+
+loop3:
+	VMOVDQU64 (DX)(BX*1), Z0
+	VMOVDQU64 64(DX)(BX*1), Z1
+	VMOVDQU64 128(DX)(BX*1), Z2
+	VMOVDQU64 192(DX)(BX*1), Z3
+	VMOVDQU64 256(DX)(BX*1), Z4
+	VMOVDQU64 320(DX)(BX*1), Z5
+	VMOVDQU64 384(DX)(BX*1), Z6
+	VMOVDQU64 448(DX)(BX*1), Z7
+	MOVQ      t+8(FP), DI
+	MOVQ      32(DI), DI
+
+other5:
+	MOVQ           8(DI), R8
+	VPBROADCASTQ   (AX)(R8*8), Z8
+	MOVQ           (DI), R8
+	ADDQ           BX, R8
+	VGF2P8AFFINEQB $0x00, Z8, Z0, Z9
+	VPXORQ         (R8), Z9, Z9
+	VMOVDQU64      Z9, (R8)
+	VGF2P8AFFINEQB $0x00, Z8, Z1, Z9
+	VPXORQ         64(R8), Z9, Z9
+	VMOVDQU64      Z9, 64(R8)
+	VGF2P8AFFINEQB $0x00, Z8, Z2, Z9
+	VPXORQ         128(R8), Z9, Z9
+	VMOVDQU64      Z9, 128(R8)
+	VGF2P8AFFINEQB $0x00, Z8, Z3, Z9
+	VPXORQ         192(R8), Z9, Z9
+	VMOVDQU64      Z9, 192(R8)
+	VGF2P8AFFINEQB $0x00, Z8, Z4, Z9
+	VPXORQ         256(R8), Z9, Z9
+	VMOVDQU64      Z9, 256(R8)
+	VGF2P8AFFINEQB $0x00, Z8, Z5, Z9
+	VPXORQ         320(R8), Z9, Z9
+	VMOVDQU64      Z9, 320(R8)
+	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
+	VPXORQ         384(R8), Z9, Z9
+	VMOVDQU64      Z9, 384(R8)
+	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
+	VPXORQ         448(R8), Z8, Z8
+	VMOVDQU64      Z8, 448(R8)
+	ADDQ           $0x10, DI
+	CMPQ           DI, CX
+	JNE            other5
+	ADDQ           $0x00000200, BX
+	CMPQ           BX, SI
+	JLE            loop3
+
+done4:
+	MOVQ t+8(FP), SI
+	MOVQ 56(SI), SI
+	SUBQ $0x00000100, SI
+	CMPQ BX, SI
+	JG   done7
+
+loop6:
+	VMOVDQU64 (DX)(BX*1), Z0
+	VMOVDQU64 64(DX)(BX*1), Z1
+	VMOVDQU64 128(DX)(BX*1), Z2
+	VMOVDQU64 192(DX)(BX*1), Z3
+	MOVQ      t+8(FP), DI
+	MOVQ      32(DI), DI
+
+other8:
+	MOVQ           8(DI), R8
+	VPBROADCASTQ   (AX)(R8*8), Z4
+	MOVQ           (DI), R8
+	ADDQ           BX, R8
+	VGF2P8AFFINEQB $0x00, Z4, Z0, Z5
+	VPXORQ         (R8), Z5, Z5
+	VMOVDQU64      Z5, (R8)
+	VGF2P8AFFINEQB $0x00, Z4, Z1, Z5
+	VPXORQ         64(R8), Z5, Z5
+	VMOVDQU64      Z5, 64(R8)
+	VGF2P8AFFINEQB $0x00, Z4, Z2, Z5
+	VPXORQ         128(R8), Z5, Z5
+	VMOVDQU64      Z5, 128(R8)
+	VGF2P8AFFINEQB $0x00, Z4, Z3, Z4
+	VPXORQ         192(R8), Z4, Z4
+	VMOVDQU64      Z4, 192(R8)
+	ADDQ           $0x10, DI
+	CMPQ           DI, CX
+	JNE            other8
+	ADDQ           $0x00000100, BX
+	CMPQ           BX, SI
+	JLE            loop6
+
+done7:
+	MOVQ t+8(FP), SI
+	MOVQ 56(SI), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done10
+
+loop9:
+	VMOVDQU64 (DX)(BX*1), Z0
+	VMOVDQU64 64(DX)(BX*1), Z1
+	MOVQ      t+8(FP), DI
+	MOVQ      32(DI), DI
+
+other11:
+	MOVQ           8(DI), R8
+	VPBROADCASTQ   (AX)(R8*8), Z2
+	MOVQ           (DI), R8
+	ADDQ           BX, R8
+	VGF2P8AFFINEQB $0x00, Z2, Z0, Z3
+	VPXORQ         (R8), Z3, Z3
+	VMOVDQU64      Z3, (R8)
+	VGF2P8AFFINEQB $0x00, Z2, Z1, Z2
+	VPXORQ         64(R8), Z2, Z2
+	VMOVDQU64      Z2, 64(R8)
+	ADDQ           $0x10, DI
+	CMPQ           DI, CX
+	JNE            other11
+	ADDQ           $0x00000080, BX
+	CMPQ           BX, SI
+	JLE            loop9
+
+done10:
+	MOVQ t+8(FP), SI
+	MOVQ 56(SI), SI
+	SUBQ $0x00000040, SI
+	CMPQ BX, SI
+	JG   done13
+
+loop12:
+	VMOVDQU64 (DX)(BX*1), Z0
+	MOVQ      t+8(FP), DI
+	MOVQ      32(DI), DI
+
+other14:
+	MOVQ           8(DI), R8
+	VPBROADCASTQ   (AX)(R8*8), Z1
+	MOVQ           (DI), R8
+	ADDQ           BX, R8
+	VGF2P8AFFINEQB $0x00, Z1, Z0, Z1
+	VPXORQ         (R8), Z1, Z1
+	VMOVDQU64      Z1, (R8)
+	ADDQ           $0x10, DI
+	CMPQ           DI, CX
+	JNE            other14
+	ADDQ           $0x00000040, BX
+	CMPQ           BX, SI
+	JLE            loop12
+
+done13:
+cleared2:
+	MOVQ         pivot+16(FP), CX
+	MOVQ         t+8(FP), DX
+	IMULQ        48(DX), CX
+	MOVQ         t+8(FP), DX
+	ADDQ         (DX), CX
+	MOVQ         t+8(FP), DX
+	MOVQ         8(DX), DX
+	MOVQ         t+8(FP), BX
+	MOVQ         16(BX), BX
+	MOVQ         shift+32(FP), SI
+	VPBROADCASTB SI, Z0
+	VPBROADCASTQ 2048(AX), Z1
+	VPBROADCASTQ 2056(AX), Z2
+	VPBROADCASTQ 2064(AX), Z3
+	VPXORQ       Z4, Z4, Z4
+	MOVQ         column+24(FP), AX
+	ANDQ         $-64, AX
+	MOVQ         t+8(FP), SI
+	MOVQ         56(SI), SI
+	SUBQ         $0x00000100, SI
+	CMPQ         AX, SI
+	JG           done16
+
+loop15:
+	VMOVDQU64      (CX)(AX*1), Z5
+	VMOVDQU64      64(CX)(AX*1), Z8
+	VMOVDQU64      128(CX)(AX*1), Z11
+	VMOVDQU64      192(CX)(AX*1), Z14
+	VPXORQ         (DX)(AX*1), Z0, Z6
+	VPXORQ         64(DX)(AX*1), Z0, Z9
+	VPXORQ         128(DX)(AX*1), Z0, Z12
+	VPXORQ         192(DX)(AX*1), Z0, Z15
+	VGF2P8MULB     Z6, Z5, Z7
+	VGF2P8MULB     Z9, Z8, Z10
+	VGF2P8MULB     Z12, Z11, Z13
+	VGF2P8MULB     Z15, Z14, Z16
+	VGF2P8AFFINEQB $0x00, Z1, Z5, Z5
+	VGF2P8AFFINEQB $0x00, Z1, Z8, Z8
+	VGF2P8AFFINEQB $0x00, Z1, Z11, Z11
+	VGF2P8AFFINEQB $0x00, Z1, Z14, Z14
+	VGF2P8AFFINEQB $0x00, Z1, Z6, Z6
+	VGF2P8AFFINEQB $0x00, Z1, Z9, Z9
+	VGF2P8AFFINEQB $0x00, Z1, Z12, Z12
+	VGF2P8AFFINEQB $0x00, Z1, Z15, Z15
+	VGF2P8MULB     Z6, Z5, Z5
+	VGF2P8MULB     Z9, Z8, Z6
+	VGF2P8MULB     Z12, Z11, Z8
+	VGF2P8MULB     Z15, Z14, Z9
+	VGF2P8AFFINEQB $0x00, Z2, Z7, Z7
+	VGF2P8AFFINEQB $0x00, Z2, Z10, Z10
+	VGF2P8AFFINEQB $0x00, Z2, Z13, Z11
+	VGF2P8AFFINEQB $0x00, Z2, Z16, Z12
+	VGF2P8AFFINEQB $0x00, Z3, Z5, Z5
+	VGF2P8AFFINEQB $0x00, Z3, Z6, Z6
+	VGF2P8AFFINEQB $0x00, Z3, Z8, Z8
+	VGF2P8AFFINEQB $0x00, Z3, Z9, Z9
+	VPXORQ         Z5, Z7, Z5
+	VPXORQ         Z6, Z10, Z6
+	VPXORQ         Z8, Z11, Z7
+	VPXORQ         Z9, Z12, Z8
+	VMOVDQU64      (CX)(AX*1), Z9
+	VALIGND        $0x0c, Z4, Z9, Z10
+	VPALIGNR       $0x0f, Z10, Z9, Z10
+	VMOVDQU64      Z9, Z4
+	VPANDQ         (BX)(AX*1), Z10, Z9
+	VPXORQ         Z9, Z5, Z5
+	VMOVDQU64      Z5, (CX)(AX*1)
+	VMOVDQU64      64(CX)(AX*1), Z5
+	VALIGND        $0x0c, Z4, Z5, Z9
+	VPALIGNR       $0x0f, Z9, Z5, Z9
+	VMOVDQU64      Z5, Z4
+	VPANDQ         64(BX)(AX*1), Z9, Z5
+	VPXORQ         Z5, Z6, Z6
+	VMOVDQU64      Z6, 64(CX)(AX*1)
+	VMOVDQU64      128(CX)(AX*1), Z5
+	VALIGND        $0x0c, Z4, Z5, Z6
+	VPALIGNR       $0x0f, Z6, Z5, Z6
+	VMOVDQU64      Z5, Z4
+	VPANDQ         128(BX)(AX*1), Z6, Z5
+	VPXORQ         Z5, Z7, Z7
+	VMOVDQU64      Z7, 128(CX)(AX*1)
+	VMOVDQU64      192(CX)(AX*1), Z5
+	VALIGND        $0x0c, Z4, Z5, Z6
+	VPALIGNR       $0x0f, Z6, Z5, Z6
+	VMOVDQU64      Z5, Z4
+	VPANDQ         192(BX)(AX*1), Z6, Z5
+	VPXORQ         Z5, Z8, Z8
+	VMOVDQU64      Z8, 192(CX)(AX*1)
+	ADDQ           $0x00000100, AX
+	CMPQ           AX, SI
+	JLE            loop15
+
+done16:
+	MOVQ t+8(FP), SI
+	MOVQ 56(SI), SI
+	SUBQ $0x00000040, SI
+	CMPQ AX, SI
+	JG   done18
+
+loop17:
+	VMOVDQU64      (CX)(AX*1), Z5
+	VPXORQ         (DX)(AX*1), Z0, Z6
+	VGF2P8MULB     Z6, Z5, Z7
+	VGF2P8AFFINEQB $0x00, Z1, Z5, Z5
+	VGF2P8AFFINEQB $0x00, Z1, Z6, Z6
+	VGF2P8MULB     Z6, Z5, Z5
+	VGF2P8AFFINEQB $0x00, Z2, Z7, Z6
+	VGF2P8AFFINEQB $0x00, Z3, Z5, Z5
+	VPXORQ         Z5, Z6, Z5
+	VMOVDQU64      (CX)(AX*1), Z6
+	VALIGND        $0x0c, Z4, Z6, Z7
+	VPALIGNR       $0x0f, Z7, Z6, Z7
+	VMOVDQU64      Z6, Z4
+	VPANDQ         (BX)(AX*1), Z7, Z6
+	VPXORQ         Z6, Z5, Z5
+	VMOVDQU64      Z5, (CX)(AX*1)
+	ADDQ           $0x00000040, AX
+	CMPQ           AX, SI
+	JLE            loop17
+
+done18:
+	VZEROUPPER
+	RET
+
+// func dotBinary8AVX512(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
+// Requires: AVX, AVX512F, GFNI
+TEXT ·dotBinary8AVX512(SB), $0-64
+	MOVQ         k+0(FP), AX
+	MOVQ         400(AX), AX
+	VPBROADCASTQ 2048(AX), Z0
+	VPBROADCASTQ 2056(AX), Z1
+	VPBROADCASTQ 2064(AX), Z2
+	XORL         AX, AX
+	MOVQ         size+16(FP), CX
+	SUBQ         $0x00000040, CX
+	CMPQ         AX, CX
+	JG           done2
+
+loop1:
+	VPXORQ Z3, Z3, Z3
+	MOVQ   a+24(FP), DX
+	ADDQ   AX, DX
+	MOVQ   b+40(FP), BX
+	ADDQ   AX, BX
+	MOVQ   count+56(FP), SI
+
+repeat3:
+	VMOVDQU64      (DX), Z4
+	VMOVDQU64      (BX), Z5
+	VGF2P8MULB     Z5, Z4, Z6
+	VGF2P8AFFINEQB $0x00, Z0, Z4, Z4
+	VGF2P8AFFINEQB $0x00, Z0, Z5, Z5
+	VGF2P8MULB     Z5, Z4, Z4
+	VGF2P8AFFINEQB $0x00, Z1, Z6, Z5
+	VGF2P8AFFINEQB $0x00, Z2, Z4, Z4
+	VPXORQ         Z4, Z5, Z4
+	VPXORQ         Z3, Z4, Z3
+	ADDQ           aStride+32(FP), DX
+	ADDQ           bStride+48(FP), BX
+	DECQ           SI
+	JNZ            repeat3
+	MOVQ           dst+8(FP), DX
+	ADDQ           AX, DX
+	VMOVDQU64      Z3, (DX)
+	ADDQ           $0x00000040, AX
+	CMPQ           AX, CX
+	JLE            loop1
+
+done2:
+	VZEROUPPER
+	RET
+
+// func catchUpBinary8AVX512(k *Constants, b *Batch, from int, to int)
+// Requires: AVX, AVX512BW, AVX512F, CMOV, GFNI, MMX+
+TEXT ·catchUpBinary8AVX512(SB), $32-32
+	MOVQ k+0(FP), AX
+	MOVQ 400(AX), AX
+	MOVQ from+16(FP), CX
+	MOVQ CX, (SP)
+
+strip1:
+	MOVQ    b+8(FP), CX
+	MOVQ    80(CX), CX
+	MOVQ    to+24(FP), DX
+	SUBQ    (SP), DX
+	CMPQ    DX, CX
+	CMOVQCS DX, CX
+	MOVQ    CX, 8(SP)
+	MOVQ    b+8(FP), CX
+	MOVQ    40(CX), CX
+	MOVQ    CX, 16(SP)
+
+payment2:
+	MOVQ       16(SP), CX
+	MOVQ       b+8(FP), DX
+	MOVQ       (DX), DX
+	ADDQ       (CX), DX
+	ADDQ       (SP), DX
+	MOVQ       b+8(FP), BX
+	MOVQ       24(BX), BX
+	ADDQ       32(CX), BX
+	MOVQ       DX, SI
+	ADDQ       8(SP), SI
+	PREFETCHT0 (SI)
+	PREFETCHT0 64(SI)
+	PREFETCHT0 128(SI)
+	PREFETCHT0 192(SI)
+	PREFETCHT0 256(SI)
+	PREFETCHT0 320(SI)
+	PREFETCHT0 384(SI)
+	PREFETCHT0 448(SI)
+	CMPB       41(CX), $0x00
+	CMOVQNE    BX, DX
+	MOVQ       DX, 24(SP)
+	MOVQ       16(SP), CX
+	CMPB       40(CX), $0x00
+	JNE        raising3
+	XORL       CX, CX
+	MOVQ       8(SP), DX
+	SUBQ       $0x00000200, DX
+	CMPQ       CX, DX
+	JG         done6
+
+loop5:
+	MOVQ   16(SP), BX
+	MOVQ   b+8(FP), SI
+	MOVQ   24(SI), SI
+	ADDQ   8(BX), SI
+	ADDQ   CX, SI
+	MOVQ   b+8(FP), DI
+	MOVQ   32(DI), DI
+	ADDQ   16(BX), DI
+	MOVQ   24(BX), BX
+	MOVQ   b+8(FP), R8
+	MOVQ   72(R8), R8
+	TESTQ  BX, BX
+	JZ     plain7
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	SUBQ   $0x02, BX
+	JB     odd10
+
+twins9:
+	VPBROADCASTQ   (DI), Z8
+	VPBROADCASTQ   8(DI), Z9
+	VMOVDQU64      (SI), Z10
+	VGF2P8AFFINEQB $0x00, Z8, Z10, Z10
+	VMOVDQU64      (SI)(R8*1), Z11
+	VGF2P8AFFINEQB $0x00, Z9, Z11, Z11
+	VPTERNLOGQ     $0x96, Z10, Z11, Z0
+	VMOVDQU64      64(SI), Z10
+	VGF2P8AFFINEQB $0x00, Z8, Z10, Z10
+	VMOVDQU64      64(SI)(R8*1), Z11
+	VGF2P8AFFINEQB $0x00, Z9, Z11, Z11
+	VPTERNLOGQ     $0x96, Z10, Z11, Z1
+	VMOVDQU64      128(SI), Z10
+	VGF2P8AFFINEQB $0x00, Z8, Z10, Z10
+	VMOVDQU64      128(SI)(R8*1), Z11
+	VGF2P8AFFINEQB $0x00, Z9, Z11, Z11
+	VPTERNLOGQ     $0x96, Z10, Z11, Z2
+	VMOVDQU64      192(SI), Z10
+	VGF2P8AFFINEQB $0x00, Z8, Z10, Z10
+	VMOVDQU64      192(SI)(R8*1), Z11
+	VGF2P8AFFINEQB $0x00, Z9, Z11, Z11
+	VPTERNLOGQ     $0x96, Z10, Z11, Z3
+	VMOVDQU64      256(SI), Z10
+	VGF2P8AFFINEQB $0x00, Z8, Z10, Z10
+	VMOVDQU64      256(SI)(R8*1), Z11
+	VGF2P8AFFINEQB $0x00, Z9, Z11, Z11
+	VPTERNLOGQ     $0x96, Z10, Z11, Z4
+	VMOVDQU64      320(SI), Z10
+	VGF2P8AFFINEQB $0x00, Z8, Z10, Z10
+	VMOVDQU64      320(SI)(R8*1), Z11
+	VGF2P8AFFINEQB $0x00, Z9, Z11, Z11
+	VPTERNLOGQ     $0x96, Z10, Z11, Z5
+	VMOVDQU64      384(SI), Z10
+	VGF2P8AFFINEQB $0x00, Z8, Z10, Z10
+	VMOVDQU64      384(SI)(R8*1), Z11
+	VGF2P8AFFINEQB $0x00, Z9, Z11, Z11
+	VPTERNLOGQ     $0x96, Z10, Z11, Z6
+	VMOVDQU64      448(SI), Z10
+	VGF2P8AFFINEQB $0x00, Z8, Z10, Z8
+	VMOVDQU64      448(SI)(R8*1), Z10
+	VGF2P8AFFINEQB $0x00, Z9, Z10, Z9
+	VPTERNLOGQ     $0x96, Z8, Z9, Z7
+	LEAQ           (SI)(R8*2), SI
+	ADDQ           $0x00000010, DI
+	SUBQ           $0x02, BX
+	JCC            twins9
+
+odd10:
+	TESTQ          $0x00000001, BX
+	JZ             skip11
+	VPBROADCASTQ   (DI), Z8
+	VMOVDQU64      (SI), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z9, Z0, Z0
+	VMOVDQU64      64(SI), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z9, Z1, Z1
+	VMOVDQU64      128(SI), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z9, Z2, Z2
+	VMOVDQU64      192(SI), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z9, Z3, Z3
+	VMOVDQU64      256(SI), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z9, Z4, Z4
+	VMOVDQU64      320(SI), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z9, Z5, Z5
+	VMOVDQU64      384(SI), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z9, Z6, Z6
+	VMOVDQU64      448(SI), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z8
+	VPXORQ         Z8, Z7, Z7
+
+skip11:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VPXORQ    (DI), Z0, Z0
+	VMOVDQU64 Z0, (BX)
+	VPXORQ    64(DI), Z1, Z0
+	VMOVDQU64 Z0, 64(BX)
+	VPXORQ    128(DI), Z2, Z0
+	VMOVDQU64 Z0, 128(BX)
+	VPXORQ    192(DI), Z3, Z0
+	VMOVDQU64 Z0, 192(BX)
+	VPXORQ    256(DI), Z4, Z0
+	VMOVDQU64 Z0, 256(BX)
+	VPXORQ    320(DI), Z5, Z0
+	VMOVDQU64 Z0, 320(BX)
+	VPXORQ    384(DI), Z6, Z0
+	VMOVDQU64 Z0, 384(BX)
+	VPXORQ    448(DI), Z7, Z0
+	VMOVDQU64 Z0, 448(BX)
+	JMP       done8
+
+plain7:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VMOVDQU64 (DI), Z0
+	VMOVDQU64 Z0, (BX)
+	VMOVDQU64 64(DI), Z0
+	VMOVDQU64 Z0, 64(BX)
+	VMOVDQU64 128(DI), Z0
+	VMOVDQU64 Z0, 128(BX)
+	VMOVDQU64 192(DI), Z0
+	VMOVDQU64 Z0, 192(BX)
+	VMOVDQU64 256(DI), Z0
+	VMOVDQU64 Z0, 256(BX)
+	VMOVDQU64 320(DI), Z0
+	VMOVDQU64 Z0, 320(BX)
+	VMOVDQU64 384(DI), Z0
+	VMOVDQU64 Z0, 384(BX)
+	VMOVDQU64 448(DI), Z0
+	VMOVDQU64 Z0, 448(BX)
+
+done8:
+	ADDQ $0x00000200, CX
+	CMPQ CX, DX
+	JLE  loop5
+
+done6:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000100, DX
+	CMPQ CX, DX
+	JG   done13
+
+loop12:
+	MOVQ   16(SP), BX
+	MOVQ   b+8(FP), SI
+	MOVQ   24(SI), SI
+	ADDQ   8(BX), SI
+	ADDQ   CX, SI
+	MOVQ   b+8(FP), DI
+	MOVQ   32(DI), DI
+	ADDQ   16(BX), DI
+	MOVQ   24(BX), BX
+	MOVQ   b+8(FP), R8
+	MOVQ   72(R8), R8
+	TESTQ  BX, BX
+	JZ     plain14
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	SUBQ   $0x02, BX
+	JB     odd17
+
+twins16:
+	VPBROADCASTQ   (DI), Z4
+	VPBROADCASTQ   8(DI), Z5
+	VMOVDQU64      (SI), Z6
+	VGF2P8AFFINEQB $0x00, Z4, Z6, Z6
+	VMOVDQU64      (SI)(R8*1), Z7
+	VGF2P8AFFINEQB $0x00, Z5, Z7, Z7
+	VPTERNLOGQ     $0x96, Z6, Z7, Z0
+	VMOVDQU64      64(SI), Z6
+	VGF2P8AFFINEQB $0x00, Z4, Z6, Z6
+	VMOVDQU64      64(SI)(R8*1), Z7
+	VGF2P8AFFINEQB $0x00, Z5, Z7, Z7
+	VPTERNLOGQ     $0x96, Z6, Z7, Z1
+	VMOVDQU64      128(SI), Z6
+	VGF2P8AFFINEQB $0x00, Z4, Z6, Z6
+	VMOVDQU64      128(SI)(R8*1), Z7
+	VGF2P8AFFINEQB $0x00, Z5, Z7, Z7
+	VPTERNLOGQ     $0x96, Z6, Z7, Z2
+	VMOVDQU64      192(SI), Z6
+	VGF2P8AFFINEQB $0x00, Z4, Z6, Z4
+	VMOVDQU64      192(SI)(R8*1), Z6
+	VGF2P8AFFINEQB $0x00, Z5, Z6, Z5
+	VPTERNLOGQ     $0x96, Z4, Z5, Z3
+	LEAQ           (SI)(R8*2), SI
+	ADDQ           $0x00000010, DI
+	SUBQ           $0x02, BX
+	JCC            twins16
+
+odd17:
+	TESTQ          $0x00000001, BX
+	JZ             skip18
+	VPBROADCASTQ   (DI), Z4
+	VMOVDQU64      (SI), Z5
+	VGF2P8AFFINEQB $0x00, Z4, Z5, Z5
+	VPXORQ         Z5, Z0, Z0
+	VMOVDQU64      64(SI), Z5
+	VGF2P8AFFINEQB $0x00, Z4, Z5, Z5
+	VPXORQ         Z5, Z1, Z1
+	VMOVDQU64      128(SI), Z5
+	VGF2P8AFFINEQB $0x00, Z4, Z5, Z5
+	VPXORQ         Z5, Z2, Z2
+	VMOVDQU64      192(SI), Z5
+	VGF2P8AFFINEQB $0x00, Z4, Z5, Z4
+	VPXORQ         Z4, Z3, Z3
+
+skip18:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VPXORQ    (DI), Z0, Z0
+	VMOVDQU64 Z0, (BX)
+	VPXORQ    64(DI), Z1, Z0
+	VMOVDQU64 Z0, 64(BX)
+	VPXORQ    128(DI), Z2, Z0
+	VMOVDQU64 Z0, 128(BX)
+	VPXORQ    192(DI), Z3, Z0
+	VMOVDQU64 Z0, 192(BX)
+	JMP       done15
+
+plain14:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VMOVDQU64 (DI), Z0
+	VMOVDQU64 Z0, (BX)
+	VMOVDQU64 64(DI), Z0
+	VMOVDQU64 Z0, 64(BX)
+	VMOVDQU64 128(DI), Z0
+	VMOVDQU64 Z0, 128(BX)
+	VMOVDQU64 192(DI), Z0
+	VMOVDQU64 Z0, 192(BX)
+
+done15:
+	ADDQ $0x00000100, CX
+	CMPQ CX, DX
+	JLE  loop12
+
+done13:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done20
+
+loop19:
+	MOVQ   16(SP), BX
+	MOVQ   b+8(FP), SI
+	MOVQ   24(SI), SI
+	ADDQ   8(BX), SI
+	ADDQ   CX, SI
+	MOVQ   b+8(FP), DI
+	MOVQ   32(DI), DI
+	ADDQ   16(BX), DI
+	MOVQ   24(BX), BX
+	MOVQ   b+8(FP), R8
+	MOVQ   72(R8), R8
+	TESTQ  BX, BX
+	JZ     plain21
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	SUBQ   $0x02, BX
+	JB     odd24
+
+twins23:
+	VPBROADCASTQ   (DI), Z2
+	VPBROADCASTQ   8(DI), Z3
+	VMOVDQU64      (SI), Z4
+	VGF2P8AFFINEQB $0x00, Z2, Z4, Z4
+	VMOVDQU64      (SI)(R8*1), Z5
+	VGF2P8AFFINEQB $0x00, Z3, Z5, Z5
+	VPTERNLOGQ     $0x96, Z4, Z5, Z0
+	VMOVDQU64      64(SI), Z4
+	VGF2P8AFFINEQB $0x00, Z2, Z4, Z2
+	VMOVDQU64      64(SI)(R8*1), Z4
+	VGF2P8AFFINEQB $0x00, Z3, Z4, Z3
+	VPTERNLOGQ     $0x96, Z2, Z3, Z1
+	LEAQ           (SI)(R8*2), SI
+	ADDQ           $0x00000010, DI
+	SUBQ           $0x02, BX
+	JCC            twins23
+
+odd24:
+	TESTQ          $0x00000001, BX
+	JZ             skip25
+	VPBROADCASTQ   (DI), Z2
+	VMOVDQU64      (SI), Z3
+	VGF2P8AFFINEQB $0x00, Z2, Z3, Z3
+	VPXORQ         Z3, Z0, Z0
+	VMOVDQU64      64(SI), Z3
+	VGF2P8AFFINEQB $0x00, Z2, Z3, Z2
+	VPXORQ         Z2, Z1, Z1
+
+skip25:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VPXORQ    (DI), Z0, Z0
+	VMOVDQU64 Z0, (BX)
+	VPXORQ    64(DI), Z1, Z0
+	VMOVDQU64 Z0, 64(BX)
+	JMP       done22
+
+plain21:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VMOVDQU64 (DI), Z0
+	VMOVDQU64 Z0, (BX)
+	VMOVDQU64 64(DI), Z0
+	VMOVDQU64 Z0, 64(BX)
+
+done22:
+	ADDQ $0x00000080, CX
+	CMPQ CX, DX
+	JLE  loop19
+
+done20:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done27
+
+loop26:
+	MOVQ   16(SP), BX
+	MOVQ   b+8(FP), SI
+	MOVQ   24(SI), SI
+	ADDQ   8(BX), SI
+	ADDQ   CX, SI
+	MOVQ   b+8(FP), DI
+	MOVQ   32(DI), DI
+	ADDQ   16(BX), DI
+	MOVQ   24(BX), BX
+	MOVQ   b+8(FP), R8
+	MOVQ   72(R8), R8
+	TESTQ  BX, BX
+	JZ     plain28
+	VPXORQ Z0, Z0, Z0
+	SUBQ   $0x02, BX
+	JB     odd31
+
+twins30:
+	VPBROADCASTQ   (DI), Z1
+	VPBROADCASTQ   8(DI), Z2
+	VMOVDQU64      (SI), Z3
+	VGF2P8AFFINEQB $0x00, Z1, Z3, Z1
+	VMOVDQU64      (SI)(R8*1), Z3
+	VGF2P8AFFINEQB $0x00, Z2, Z3, Z2
+	VPTERNLOGQ     $0x96, Z1, Z2, Z0
+	LEAQ           (SI)(R8*2), SI
+	ADDQ           $0x00000010, DI
+	SUBQ           $0x02, BX
+	JCC            twins30
+
+odd31:
+	TESTQ          $0x00000001, BX
+	JZ             skip32
+	VPBROADCASTQ   (DI), Z1
+	VMOVDQU64      (SI), Z2
+	VGF2P8AFFINEQB $0x00, Z1, Z2, Z1
+	VPXORQ         Z1, Z0, Z0
+
+skip32:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VPXORQ    (DI), Z0, Z0
+	VMOVDQU64 Z0, (BX)
+	JMP       done29
+
+plain28:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VMOVDQU64 (DI), Z0
+	VMOVDQU64 Z0, (BX)
+
+done29:
+	ADDQ $0x00000040, CX
+	CMPQ CX, DX
+	JLE  loop26
+
+done27:
+	JMP next4
+
+raising3:
+	XORL CX, CX
+	MOVQ 8(SP), DX
+	SUBQ $0x00000200, DX
+	CMPQ CX, DX
+	JG   done34
+
+loop33:
+	MOVQ           16(SP), BX
+	MOVQ           b+8(FP), SI
+	MOVQ           24(SI), SI
+	ADDQ           8(BX), SI
+	ADDQ           CX, SI
+	MOVQ           b+8(FP), DI
+	MOVQ           32(DI), DI
+	ADDQ           16(BX), DI
+	MOVQ           24(BX), BX
+	MOVQ           b+8(FP), R8
+	MOVQ           72(R8), R8
+	VPXORQ         Z0, Z0, Z0
+	VPXORQ         Z1, Z1, Z1
+	VPXORQ         Z2, Z2, Z2
+	VPXORQ         Z3, Z3, Z3
+	VPXORQ         Z4, Z4, Z4
+	VPXORQ         Z5, Z5, Z5
+	VPXORQ         Z6, Z6, Z6
+	VPXORQ         Z7, Z7, Z7
+	MOVQ           R8, R9
+	VPBROADCASTQ   (DI), Z8
+	VPBROADCASTQ   2048(AX), Z9
+	VPBROADCASTQ   2056(AX), Z10
+	VPBROADCASTQ   2064(AX), Z11
+	MOVQ           b+8(FP), R10
+	MOVQ           16(SP), R11
+	MOVQ           24(R10), R10
+	ADDQ           8(R11), R10
+	ADDQ           CX, R10
+	MOVQ           b+8(FP), R11
+	MOVQ           16(R11), R11
+	ADDQ           (SP), R11
+	ADDQ           CX, R11
+	MOVQ           b+8(FP), R12
+	MOVQ           8(R12), R12
+	ADDQ           (SP), R12
+	ADDQ           CX, R12
+	VMOVDQU64      (R10), Z12
+	VGF2P8AFFINEQB $0x00, Z8, Z12, Z13
+	VMOVDQU64      (R11), Z14
+	VGF2P8MULB     Z14, Z12, Z15
+	VGF2P8AFFINEQB $0x00, Z9, Z12, Z12
+	VGF2P8AFFINEQB $0x00, Z9, Z14, Z14
+	VGF2P8MULB     Z14, Z12, Z12
+	VGF2P8AFFINEQB $0x00, Z10, Z15, Z14
+	VGF2P8AFFINEQB $0x00, Z11, Z12, Z12
+	VPXORQ         Z12, Z14, Z12
+	VPTERNLOGQ     $0x96, Z13, Z12, Z0
+	VMOVDQU64      (R10), Z12
+	VMOVDQU64      -64(R10), Z13
+	VALIGND        $0x0c, Z13, Z12, Z13
+	VPALIGNR       $0x0f, Z13, Z12, Z13
+	VPTERNLOGQ     $0x78, (R12), Z13, Z0
+	VMOVDQU64      64(R10), Z12
+	VGF2P8AFFINEQB $0x00, Z8, Z12, Z13
+	VMOVDQU64      64(R11), Z14
+	VGF2P8MULB     Z14, Z12, Z15
+	VGF2P8AFFINEQB $0x00, Z9, Z12, Z12
+	VGF2P8AFFINEQB $0x00, Z9, Z14, Z14
+	VGF2P8MULB     Z14, Z12, Z12
+	VGF2P8AFFINEQB $0x00, Z10, Z15, Z14
+	VGF2P8AFFINEQB $0x00, Z11, Z12, Z12
+	VPXORQ         Z12, Z14, Z12
+	VPTERNLOGQ     $0x96, Z13, Z12, Z1
+	VMOVDQU64      64(R10), Z12
+	VMOVDQU64      (R10), Z13
+	VALIGND        $0x0c, Z13, Z12, Z13
+	VPALIGNR       $0x0f, Z13, Z12, Z13
+	VPTERNLOGQ     $0x78, 64(R12), Z13, Z1
+	VMOVDQU64      128(R10), Z12
+	VGF2P8AFFINEQB $0x00, Z8, Z12, Z13
+	VMOVDQU64      128(R11), Z14
+	VGF2P8MULB     Z14, Z12, Z15
+	VGF2P8AFFINEQB $0x00, Z9, Z12, Z12
+	VGF2P8AFFINEQB $0x00, Z9, Z14, Z14
+	VGF2P8MULB     Z14, Z12, Z12
+	VGF2P8AFFINEQB $0x00, Z10, Z15, Z14
+	VGF2P8AFFINEQB $0x00, Z11, Z12, Z12
+	VPXORQ         Z12, Z14, Z12
+	VPTERNLOGQ     $0x96, Z13, Z12, Z2
+	VMOVDQU64      128(R10), Z12
+	VMOVDQU64      64(R10), Z13
+	VALIGND        $0x0c, Z13, Z12, Z13
+	VPALIGNR       $0x0f, Z13, Z12, Z13
+	VPTERNLOGQ     $0x78, 128(R12), Z13, Z2
+	VMOVDQU64      192(R10), Z12
+	VGF2P8AFFINEQB $0x00, Z8, Z12, Z13
+	VMOVDQU64      192(R11), Z14
+	VGF2P8MULB     Z14, Z12, Z15
+	VGF2P8AFFINEQB $0x00, Z9, Z12, Z12
+	VGF2P8AFFINEQB $0x00, Z9, Z14, Z14
+	VGF2P8MULB     Z14, Z12, Z12
+	VGF2P8AFFINEQB $0x00, Z10, Z15, Z14
+	VGF2P8AFFINEQB $0x00, Z11, Z12, Z12
+	VPXORQ         Z12, Z14, Z12
+	VPTERNLOGQ     $0x96, Z13, Z12, Z3
+	VMOVDQU64      192(R10), Z12
+	VMOVDQU64      128(R10), Z13
+	VALIGND        $0x0c, Z13, Z12, Z13
+	VPALIGNR       $0x0f, Z13, Z12, Z13
+	VPTERNLOGQ     $0x78, 192(R12), Z13, Z3
+	VMOVDQU64      256(R10), Z12
+	VGF2P8AFFINEQB $0x00, Z8, Z12, Z13
+	VMOVDQU64      256(R11), Z14
+	VGF2P8MULB     Z14, Z12, Z15
+	VGF2P8AFFINEQB $0x00, Z9, Z12, Z12
+	VGF2P8AFFINEQB $0x00, Z9, Z14, Z14
+	VGF2P8MULB     Z14, Z12, Z12
+	VGF2P8AFFINEQB $0x00, Z10, Z15, Z14
+	VGF2P8AFFINEQB $0x00, Z11, Z12, Z12
+	VPXORQ         Z12, Z14, Z12
+	VPTERNLOGQ     $0x96, Z13, Z12, Z4
+	VMOVDQU64      256(R10), Z12
+	VMOVDQU64      192(R10), Z13
+	VALIGND        $0x0c, Z13, Z12, Z13
+	VPALIGNR       $0x0f, Z13, Z12, Z13
+	VPTERNLOGQ     $0x78, 256(R12), Z13, Z4
+	VMOVDQU64      320(R10), Z12
+	VGF2P8AFFINEQB $0x00, Z8, Z12, Z13
+	VMOVDQU64      320(R11), Z14
+	VGF2P8MULB     Z14, Z12, Z15
+	VGF2P8AFFINEQB $0x00, Z9, Z12, Z12
+	VGF2P8AFFINEQB $0x00, Z9, Z14, Z14
+	VGF2P8MULB     Z14, Z12, Z12
+	VGF2P8AFFINEQB $0x00, Z10, Z15, Z14
+	VGF2P8AFFINEQB $0x00, Z11, Z12, Z12
+	VPXORQ         Z12, Z14, Z12
+	VPTERNLOGQ     $0x96, Z13, Z12, Z5
+	VMOVDQU64      320(R10), Z12
+	VMOVDQU64      256(R10), Z13
+	VALIGND        $0x0c, Z13, Z12, Z13
+	VPALIGNR       $0x0f, Z13, Z12, Z13
+	VPTERNLOGQ     $0x78, 320(R12), Z13, Z5
+	VMOVDQU64      384(R10), Z12
+	VGF2P8AFFINEQB $0x00, Z8, Z12, Z13
+	VMOVDQU64      384(R11), Z14
+	VGF2P8MULB     Z14, Z12, Z15
+	VGF2P8AFFINEQB $0x00, Z9, Z12, Z12
+	VGF2P8AFFINEQB $0x00, Z9, Z14, Z14
+	VGF2P8MULB     Z14, Z12, Z12
+	VGF2P8AFFINEQB $0x00, Z10, Z15, Z14
+	VGF2P8AFFINEQB $0x00, Z11, Z12, Z12
+	VPXORQ         Z12, Z14, Z12
+	VPTERNLOGQ     $0x96, Z13, Z12, Z6
+	VMOVDQU64      384(R10), Z12
+	VMOVDQU64      320(R10), Z13
+	VALIGND        $0x0c, Z13, Z12, Z13
+	VPALIGNR       $0x0f, Z13, Z12, Z13
+	VPTERNLOGQ     $0x78, 384(R12), Z13, Z6
+	VMOVDQU64      448(R10), Z12
+	VGF2P8AFFINEQB $0x00, Z8, Z12, Z8
+	VMOVDQU64      448(R11), Z13
+	VGF2P8MULB     Z13, Z12, Z14
+	VGF2P8AFFINEQB $0x00, Z9, Z12, Z12
+	VGF2P8AFFINEQB $0x00, Z9, Z13, Z9
+	VGF2P8MULB     Z9, Z12, Z9
+	VGF2P8AFFINEQB $0x00, Z10, Z14, Z10
+	VGF2P8AFFINEQB $0x00, Z11, Z9, Z9
+	VPXORQ         Z9, Z10, Z9
+	VPTERNLOGQ     $0x96, Z8, Z9, Z7
+	VMOVDQU64      448(R10), Z8
+	VMOVDQU64      384(R10), Z9
+	VALIGND        $0x0c, Z9, Z8, Z9
+	VPALIGNR       $0x0f, Z9, Z8, Z9
+	VPTERNLOGQ     $0x78, 448(R12), Z9, Z7
+	ADDQ           R8, SI
+	ADDQ           $0x00000008, DI
+	DECQ           BX
+	SUBQ           $0x02, BX
+	JB             odd36
+
+twins35:
+	VPBROADCASTQ   (DI), Z8
+	VPBROADCASTQ   8(DI), Z9
+	VMOVDQU64      (SI), Z10
+	VGF2P8AFFINEQB $0x00, Z8, Z10, Z10
+	VMOVDQU64      (SI)(R9*1), Z11
+	VGF2P8AFFINEQB $0x00, Z9, Z11, Z11
+	VPTERNLOGQ     $0x96, Z10, Z11, Z0
+	VMOVDQU64      64(SI), Z10
+	VGF2P8AFFINEQB $0x00, Z8, Z10, Z10
+	VMOVDQU64      64(SI)(R9*1), Z11
+	VGF2P8AFFINEQB $0x00, Z9, Z11, Z11
+	VPTERNLOGQ     $0x96, Z10, Z11, Z1
+	VMOVDQU64      128(SI), Z10
+	VGF2P8AFFINEQB $0x00, Z8, Z10, Z10
+	VMOVDQU64      128(SI)(R9*1), Z11
+	VGF2P8AFFINEQB $0x00, Z9, Z11, Z11
+	VPTERNLOGQ     $0x96, Z10, Z11, Z2
+	VMOVDQU64      192(SI), Z10
+	VGF2P8AFFINEQB $0x00, Z8, Z10, Z10
+	VMOVDQU64      192(SI)(R9*1), Z11
+	VGF2P8AFFINEQB $0x00, Z9, Z11, Z11
+	VPTERNLOGQ     $0x96, Z10, Z11, Z3
+	VMOVDQU64      256(SI), Z10
+	VGF2P8AFFINEQB $0x00, Z8, Z10, Z10
+	VMOVDQU64      256(SI)(R9*1), Z11
+	VGF2P8AFFINEQB $0x00, Z9, Z11, Z11
+	VPTERNLOGQ     $0x96, Z10, Z11, Z4
+	VMOVDQU64      320(SI), Z10
+	VGF2P8AFFINEQB $0x00, Z8, Z10, Z10
+	VMOVDQU64      320(SI)(R9*1), Z11
+	VGF2P8AFFINEQB $0x00, Z9, Z11, Z11
+	VPTERNLOGQ     $0x96, Z10, Z11, Z5
+	VMOVDQU64      384(SI), Z10
+	VGF2P8AFFINEQB $0x00, Z8, Z10, Z10
+	VMOVDQU64      384(SI)(R9*1), Z11
+	VGF2P8AFFINEQB $0x00, Z9, Z11, Z11
+	VPTERNLOGQ     $0x96, Z10, Z11, Z6
+	VMOVDQU64      448(SI), Z10
+	VGF2P8AFFINEQB $0x00, Z8, Z10, Z8
+	VMOVDQU64      448(SI)(R9*1), Z10
+	VGF2P8AFFINEQB $0x00, Z9, Z10, Z9
+	VPTERNLOGQ     $0x96, Z8, Z9, Z7
+	LEAQ           (SI)(R9*2), SI
+	ADDQ           $0x00000010, DI
+	SUBQ           $0x02, BX
+	JCC            twins35
+
+odd36:
+	TESTQ          $0x00000001, BX
+	JZ             skip37
+	VPBROADCASTQ   (DI), Z8
+	VMOVDQU64      (SI), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z9, Z0, Z0
+	VMOVDQU64      64(SI), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z9, Z1, Z1
+	VMOVDQU64      128(SI), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z9, Z2, Z2
+	VMOVDQU64      192(SI), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z9, Z3, Z3
+	VMOVDQU64      256(SI), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z9, Z4, Z4
+	VMOVDQU64      320(SI), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z9, Z5, Z5
+	VMOVDQU64      384(SI), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z9, Z6, Z6
+	VMOVDQU64      448(SI), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z8
+	VPXORQ         Z8, Z7, Z7
+
+skip37:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      b+8(FP), SI
+	MOVQ      16(SP), DI
+	MOVQ      24(SI), SI
+	ADDQ      8(DI), SI
+	ADDQ      CX, SI
+	MOVQ      b+8(FP), SI
+	MOVQ      16(SI), SI
+	ADDQ      (SP), SI
+	ADDQ      CX, SI
+	MOVQ      b+8(FP), SI
+	MOVQ      8(SI), SI
+	ADDQ      (SP), SI
+	ADDQ      CX, SI
+	VMOVDQU64 Z0, (BX)
+	VMOVDQU64 Z1, 64(BX)
+	VMOVDQU64 Z2, 128(BX)
+	VMOVDQU64 Z3, 192(BX)
+	VMOVDQU64 Z4, 256(BX)
+	VMOVDQU64 Z5, 320(BX)
+	VMOVDQU64 Z6, 384(BX)
+	VMOVDQU64 Z7, 448(BX)
+	ADDQ      $0x00000200, CX
+	CMPQ      CX, DX
+	JLE       loop33
+
+done34:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000100, DX
+	CMPQ CX, DX
+	JG   done39
+
+loop38:
+	MOVQ           16(SP), BX
+	MOVQ           b+8(FP), SI
+	MOVQ           24(SI), SI
+	ADDQ           8(BX), SI
+	ADDQ           CX, SI
+	MOVQ           b+8(FP), DI
+	MOVQ           32(DI), DI
+	ADDQ           16(BX), DI
+	MOVQ           24(BX), BX
+	MOVQ           b+8(FP), R8
+	MOVQ           72(R8), R8
+	VPXORQ         Z0, Z0, Z0
+	VPXORQ         Z1, Z1, Z1
+	VPXORQ         Z2, Z2, Z2
+	VPXORQ         Z3, Z3, Z3
+	MOVQ           R8, R9
+	VPBROADCASTQ   (DI), Z4
+	VPBROADCASTQ   2048(AX), Z5
+	VPBROADCASTQ   2056(AX), Z6
+	VPBROADCASTQ   2064(AX), Z7
+	MOVQ           b+8(FP), R10
+	MOVQ           16(SP), R11
+	MOVQ           24(R10), R10
+	ADDQ           8(R11), R10
+	ADDQ           CX, R10
+	MOVQ           b+8(FP), R11
+	MOVQ           16(R11), R11
+	ADDQ           (SP), R11
+	ADDQ           CX, R11
+	MOVQ           b+8(FP), R12
+	MOVQ           8(R12), R12
+	ADDQ           (SP), R12
+	ADDQ           CX, R12
+	VMOVDQU64      (R10), Z8
+	VGF2P8AFFINEQB $0x00, Z4, Z8, Z9
+	VMOVDQU64      (R11), Z10
+	VGF2P8MULB     Z10, Z8, Z11
+	VGF2P8AFFINEQB $0x00, Z5, Z8, Z8
+	VGF2P8AFFINEQB $0x00, Z5, Z10, Z10
+	VGF2P8MULB     Z10, Z8, Z8
+	VGF2P8AFFINEQB $0x00, Z6, Z11, Z10
+	VGF2P8AFFINEQB $0x00, Z7, Z8, Z8
+	VPXORQ         Z8, Z10, Z8
+	VPTERNLOGQ     $0x96, Z9, Z8, Z0
+	VMOVDQU64      (R10), Z8
+	VMOVDQU64      -64(R10), Z9
+	VALIGND        $0x0c, Z9, Z8, Z9
+	VPALIGNR       $0x0f, Z9, Z8, Z9
+	VPTERNLOGQ     $0x78, (R12), Z9, Z0
+	VMOVDQU64      64(R10), Z8
+	VGF2P8AFFINEQB $0x00, Z4, Z8, Z9
+	VMOVDQU64      64(R11), Z10
+	VGF2P8MULB     Z10, Z8, Z11
+	VGF2P8AFFINEQB $0x00, Z5, Z8, Z8
+	VGF2P8AFFINEQB $0x00, Z5, Z10, Z10
+	VGF2P8MULB     Z10, Z8, Z8
+	VGF2P8AFFINEQB $0x00, Z6, Z11, Z10
+	VGF2P8AFFINEQB $0x00, Z7, Z8, Z8
+	VPXORQ         Z8, Z10, Z8
+	VPTERNLOGQ     $0x96, Z9, Z8, Z1
+	VMOVDQU64      64(R10), Z8
+	VMOVDQU64      (R10), Z9
+	VALIGND        $0x0c, Z9, Z8, Z9
+	VPALIGNR       $0x0f, Z9, Z8, Z9
+	VPTERNLOGQ     $0x78, 64(R12), Z9, Z1
+	VMOVDQU64      128(R10), Z8
+	VGF2P8AFFINEQB $0x00, Z4, Z8, Z9
+	VMOVDQU64      128(R11), Z10
+	VGF2P8MULB     Z10, Z8, Z11
+	VGF2P8AFFINEQB $0x00, Z5, Z8, Z8
+	VGF2P8AFFINEQB $0x00, Z5, Z10, Z10
+	VGF2P8MULB     Z10, Z8, Z8
+	VGF2P8AFFINEQB $0x00, Z6, Z11, Z10
+	VGF2P8AFFINEQB $0x00, Z7, Z8, Z8
+	VPXORQ         Z8, Z10, Z8
+	VPTERNLOGQ     $0x96, Z9, Z8, Z2
+	VMOVDQU64      128(R10), Z8
+	VMOVDQU64      64(R10), Z9
+	VALIGND        $0x0c, Z9, Z8, Z9
+	VPALIGNR       $0x0f, Z9, Z8, Z9
+	VPTERNLOGQ     $0x78, 128(R12), Z9, Z2
+	VMOVDQU64      192(R10), Z8
+	VGF2P8AFFINEQB $0x00, Z4, Z8, Z4
+	VMOVDQU64      192(R11), Z9
+	VGF2P8MULB     Z9, Z8, Z10
+	VGF2P8AFFINEQB $0x00, Z5, Z8, Z8
+	VGF2P8AFFINEQB $0x00, Z5, Z9, Z5
+	VGF2P8MULB     Z5, Z8, Z5
+	VGF2P8AFFINEQB $0x00, Z6, Z10, Z6
+	VGF2P8AFFINEQB $0x00, Z7, Z5, Z5
+	VPXORQ         Z5, Z6, Z5
+	VPTERNLOGQ     $0x96, Z4, Z5, Z3
+	VMOVDQU64      192(R10), Z4
+	VMOVDQU64      128(R10), Z5
+	VALIGND        $0x0c, Z5, Z4, Z5
+	VPALIGNR       $0x0f, Z5, Z4, Z5
+	VPTERNLOGQ     $0x78, 192(R12), Z5, Z3
+	ADDQ           R8, SI
+	ADDQ           $0x00000008, DI
+	DECQ           BX
+	SUBQ           $0x02, BX
+	JB             odd41
+
+twins40:
+	VPBROADCASTQ   (DI), Z4
+	VPBROADCASTQ   8(DI), Z5
+	VMOVDQU64      (SI), Z6
+	VGF2P8AFFINEQB $0x00, Z4, Z6, Z6
+	VMOVDQU64      (SI)(R9*1), Z7
+	VGF2P8AFFINEQB $0x00, Z5, Z7, Z7
+	VPTERNLOGQ     $0x96, Z6, Z7, Z0
+	VMOVDQU64      64(SI), Z6
+	VGF2P8AFFINEQB $0x00, Z4, Z6, Z6
+	VMOVDQU64      64(SI)(R9*1), Z7
+	VGF2P8AFFINEQB $0x00, Z5, Z7, Z7
+	VPTERNLOGQ     $0x96, Z6, Z7, Z1
+	VMOVDQU64      128(SI), Z6
+	VGF2P8AFFINEQB $0x00, Z4, Z6, Z6
+	VMOVDQU64      128(SI)(R9*1), Z7
+	VGF2P8AFFINEQB $0x00, Z5, Z7, Z7
+	VPTERNLOGQ     $0x96, Z6, Z7, Z2
+	VMOVDQU64      192(SI), Z6
+	VGF2P8AFFINEQB $0x00, Z4, Z6, Z4
+	VMOVDQU64      192(SI)(R9*1), Z6
+	VGF2P8AFFINEQB $0x00, Z5, Z6, Z5
+	VPTERNLOGQ     $0x96, Z4, Z5, Z3
+	LEAQ           (SI)(R9*2), SI
+	ADDQ           $0x00000010, DI
+	SUBQ           $0x02, BX
+	JCC            twins40
+
+odd41:
+	TESTQ          $0x00000001, BX
+	JZ             skip42
+	VPBROADCASTQ   (DI), Z4
+	VMOVDQU64      (SI), Z5
+	VGF2P8AFFINEQB $0x00, Z4, Z5, Z5
+	VPXORQ         Z5, Z0, Z0
+	VMOVDQU64      64(SI), Z5
+	VGF2P8AFFINEQB $0x00, Z4, Z5, Z5
+	VPXORQ         Z5, Z1, Z1
+	VMOVDQU64      128(SI), Z5
+	VGF2P8AFFINEQB $0x00, Z4, Z5, Z5
+	VPXORQ         Z5, Z2, Z2
+	VMOVDQU64      192(SI), Z5
+	VGF2P8AFFINEQB $0x00, Z4, Z5, Z4
+	VPXORQ         Z4, Z3, Z3
+
+skip42:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      b+8(FP), SI
+	MOVQ      16(SP), DI
+	MOVQ      24(SI), SI
+	ADDQ      8(DI), SI
+	ADDQ      CX, SI
+	MOVQ      b+8(FP), SI
+	MOVQ      16(SI), SI
+	ADDQ      (SP), SI
+	ADDQ      CX, SI
+	MOVQ      b+8(FP), SI
+	MOVQ      8(SI), SI
+	ADDQ      (SP), SI
+	ADDQ      CX, SI
+	VMOVDQU64 Z0, (BX)
+	VMOVDQU64 Z1, 64(BX)
+	VMOVDQU64 Z2, 128(BX)
+	VMOVDQU64 Z3, 192(BX)
+	ADDQ      $0x00000100, CX
+	CMPQ      CX, DX
+	JLE       loop38
+
+done39:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done44
+
+loop43:
+	MOVQ           16(SP), BX
+	MOVQ           b+8(FP), SI
+	MOVQ           24(SI), SI
+	ADDQ           8(BX), SI
+	ADDQ           CX, SI
+	MOVQ           b+8(FP), DI
+	MOVQ           32(DI), DI
+	ADDQ           16(BX), DI
+	MOVQ           24(BX), BX
+	MOVQ           b+8(FP), R8
+	MOVQ           72(R8), R8
+	VPXORQ         Z0, Z0, Z0
+	VPXORQ         Z1, Z1, Z1
+	MOVQ           R8, R9
+	VPBROADCASTQ   (DI), Z2
+	VPBROADCASTQ   2048(AX), Z3
+	VPBROADCASTQ   2056(AX), Z4
+	VPBROADCASTQ   2064(AX), Z5
+	MOVQ           b+8(FP), R10
+	MOVQ           16(SP), R11
+	MOVQ           24(R10), R10
+	ADDQ           8(R11), R10
+	ADDQ           CX, R10
+	MOVQ           b+8(FP), R11
+	MOVQ           16(R11), R11
+	ADDQ           (SP), R11
+	ADDQ           CX, R11
+	MOVQ           b+8(FP), R12
+	MOVQ           8(R12), R12
+	ADDQ           (SP), R12
+	ADDQ           CX, R12
+	VMOVDQU64      (R10), Z6
+	VGF2P8AFFINEQB $0x00, Z2, Z6, Z7
+	VMOVDQU64      (R11), Z8
+	VGF2P8MULB     Z8, Z6, Z9
+	VGF2P8AFFINEQB $0x00, Z3, Z6, Z6
+	VGF2P8AFFINEQB $0x00, Z3, Z8, Z8
+	VGF2P8MULB     Z8, Z6, Z6
+	VGF2P8AFFINEQB $0x00, Z4, Z9, Z8
+	VGF2P8AFFINEQB $0x00, Z5, Z6, Z6
+	VPXORQ         Z6, Z8, Z6
+	VPTERNLOGQ     $0x96, Z7, Z6, Z0
+	VMOVDQU64      (R10), Z6
+	VMOVDQU64      -64(R10), Z7
+	VALIGND        $0x0c, Z7, Z6, Z7
+	VPALIGNR       $0x0f, Z7, Z6, Z7
+	VPTERNLOGQ     $0x78, (R12), Z7, Z0
+	VMOVDQU64      64(R10), Z6
+	VGF2P8AFFINEQB $0x00, Z2, Z6, Z2
+	VMOVDQU64      64(R11), Z7
+	VGF2P8MULB     Z7, Z6, Z8
+	VGF2P8AFFINEQB $0x00, Z3, Z6, Z6
+	VGF2P8AFFINEQB $0x00, Z3, Z7, Z3
+	VGF2P8MULB     Z3, Z6, Z3
+	VGF2P8AFFINEQB $0x00, Z4, Z8, Z4
+	VGF2P8AFFINEQB $0x00, Z5, Z3, Z3
+	VPXORQ         Z3, Z4, Z3
+	VPTERNLOGQ     $0x96, Z2, Z3, Z1
+	VMOVDQU64      64(R10), Z2
+	VMOVDQU64      (R10), Z3
+	VALIGND        $0x0c, Z3, Z2, Z3
+	VPALIGNR       $0x0f, Z3, Z2, Z3
+	VPTERNLOGQ     $0x78, 64(R12), Z3, Z1
+	ADDQ           R8, SI
+	ADDQ           $0x00000008, DI
+	DECQ           BX
+	SUBQ           $0x02, BX
+	JB             odd46
+
+twins45:
+	VPBROADCASTQ   (DI), Z2
+	VPBROADCASTQ   8(DI), Z3
+	VMOVDQU64      (SI), Z4
+	VGF2P8AFFINEQB $0x00, Z2, Z4, Z4
+	VMOVDQU64      (SI)(R9*1), Z5
+	VGF2P8AFFINEQB $0x00, Z3, Z5, Z5
+	VPTERNLOGQ     $0x96, Z4, Z5, Z0
+	VMOVDQU64      64(SI), Z4
+	VGF2P8AFFINEQB $0x00, Z2, Z4, Z2
+	VMOVDQU64      64(SI)(R9*1), Z4
+	VGF2P8AFFINEQB $0x00, Z3, Z4, Z3
+	VPTERNLOGQ     $0x96, Z2, Z3, Z1
+	LEAQ           (SI)(R9*2), SI
+	ADDQ           $0x00000010, DI
+	SUBQ           $0x02, BX
+	JCC            twins45
+
+odd46:
+	TESTQ          $0x00000001, BX
+	JZ             skip47
+	VPBROADCASTQ   (DI), Z2
+	VMOVDQU64      (SI), Z3
+	VGF2P8AFFINEQB $0x00, Z2, Z3, Z3
+	VPXORQ         Z3, Z0, Z0
+	VMOVDQU64      64(SI), Z3
+	VGF2P8AFFINEQB $0x00, Z2, Z3, Z2
+	VPXORQ         Z2, Z1, Z1
+
+skip47:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      b+8(FP), SI
+	MOVQ      16(SP), DI
+	MOVQ      24(SI), SI
+	ADDQ      8(DI), SI
+	ADDQ      CX, SI
+	MOVQ      b+8(FP), SI
+	MOVQ      16(SI), SI
+	ADDQ      (SP), SI
+	ADDQ      CX, SI
+	MOVQ      b+8(FP), SI
+	MOVQ      8(SI), SI
+	ADDQ      (SP), SI
+	ADDQ      CX, SI
+	VMOVDQU64 Z0, (BX)
+	VMOVDQU64 Z1, 64(BX)
+	ADDQ      $0x00000080, CX
+	CMPQ      CX, DX
+	JLE       loop43
+
+done44:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done49
+
+loop48:
+	MOVQ           16(SP), BX
+	MOVQ           b+8(FP), SI
+	MOVQ           24(SI), SI
+	ADDQ           8(BX), SI
+	ADDQ           CX, SI
+	MOVQ           b+8(FP), DI
+	MOVQ           32(DI), DI
+	ADDQ           16(BX), DI
+	MOVQ           24(BX), BX
+	MOVQ           b+8(FP), R8
+	MOVQ           72(R8), R8
+	VPXORQ         Z0, Z0, Z0
+	MOVQ           R8, R9
+	VPBROADCASTQ   (DI), Z1
+	VPBROADCASTQ   2048(AX), Z2
+	VPBROADCASTQ   2056(AX), Z3
+	VPBROADCASTQ   2064(AX), Z4
+	MOVQ           b+8(FP), R10
+	MOVQ           16(SP), R11
+	MOVQ           24(R10), R10
+	ADDQ           8(R11), R10
+	ADDQ           CX, R10
+	MOVQ           b+8(FP), R11
+	MOVQ           16(R11), R11
+	ADDQ           (SP), R11
+	ADDQ           CX, R11
+	MOVQ           b+8(FP), R12
+	MOVQ           8(R12), R12
+	ADDQ           (SP), R12
+	ADDQ           CX, R12
+	VMOVDQU64      (R10), Z5
+	VGF2P8AFFINEQB $0x00, Z1, Z5, Z1
+	VMOVDQU64      (R11), Z6
+	VGF2P8MULB     Z6, Z5, Z7
+	VGF2P8AFFINEQB $0x00, Z2, Z5, Z5
+	VGF2P8AFFINEQB $0x00, Z2, Z6, Z2
+	VGF2P8MULB     Z2, Z5, Z2
+	VGF2P8AFFINEQB $0x00, Z3, Z7, Z3
+	VGF2P8AFFINEQB $0x00, Z4, Z2, Z2
+	VPXORQ         Z2, Z3, Z2
+	VPTERNLOGQ     $0x96, Z1, Z2, Z0
+	VMOVDQU64      (R10), Z1
+	VMOVDQU64      -64(R10), Z2
+	VALIGND        $0x0c, Z2, Z1, Z2
+	VPALIGNR       $0x0f, Z2, Z1, Z2
+	VPTERNLOGQ     $0x78, (R12), Z2, Z0
+	ADDQ           R8, SI
+	ADDQ           $0x00000008, DI
+	DECQ           BX
+	SUBQ           $0x02, BX
+	JB             odd51
+
+twins50:
+	VPBROADCASTQ   (DI), Z1
+	VPBROADCASTQ   8(DI), Z2
+	VMOVDQU64      (SI), Z3
+	VGF2P8AFFINEQB $0x00, Z1, Z3, Z1
+	VMOVDQU64      (SI)(R9*1), Z3
+	VGF2P8AFFINEQB $0x00, Z2, Z3, Z2
+	VPTERNLOGQ     $0x96, Z1, Z2, Z0
+	LEAQ           (SI)(R9*2), SI
+	ADDQ           $0x00000010, DI
+	SUBQ           $0x02, BX
+	JCC            twins50
+
+odd51:
+	TESTQ          $0x00000001, BX
+	JZ             skip52
+	VPBROADCASTQ   (DI), Z1
+	VMOVDQU64      (SI), Z2
+	VGF2P8AFFINEQB $0x00, Z1, Z2, Z1
+	VPXORQ         Z1, Z0, Z0
+
+skip52:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      b+8(FP), SI
+	MOVQ      16(SP), DI
+	MOVQ      24(SI), SI
+	ADDQ      8(DI), SI
+	ADDQ      CX, SI
+	MOVQ      b+8(FP), SI
+	MOVQ      16(SI), SI
+	ADDQ      (SP), SI
+	ADDQ      CX, SI
+	MOVQ      b+8(FP), SI
+	MOVQ      8(SI), SI
+	ADDQ      (SP), SI
+	ADDQ      CX, SI
+	VMOVDQU64 Z0, (BX)
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, DX
+	JLE       loop48
+
+done49:
+next4:
+	MOVQ b+8(FP), CX
+	MOVQ 48(CX), CX
+	MOVQ 16(SP), DX
+	LEAQ 48(DX), BX
+	MOVQ BX, 16(SP)
+	CMPQ DX, CX
+	JNE  payment2
+	MOVQ b+8(FP), CX
+	MOVQ 24(CX), CX
+	MOVQ 8(SP), DX
+	MOVQ b+8(FP), BX
+	MOVQ 72(BX), BX
+	MOVQ b+8(FP), SI
+	MOVQ 64(SI), SI
+
+repeat53:
+	MOVQ -8(CX)(DX*1), DI
+	MOVQ DI, -8(CX)
+	ADDQ BX, CX
+	DECQ SI
+	JNZ  repeat53
+	MOVQ (SP), CX
+	ADDQ 8(SP), CX
+	MOVQ CX, (SP)
+	CMPQ CX, to+24(FP)
+	JB   strip1
 	VZEROUPPER
 	RET
 
@@ -20796,7 +36060,7 @@ TEXT ·productBinary16AVX512(SB), $0-40
 	VMOVDQU64       thirdBits0<>+0(SB), Z3
 	VMOVDQU64       thirdBits1<>+0(SB), Z4
 	VMOVDQU64       thirdBits2<>+0(SB), Z5
-	MOVQ            480(AX), DX
+	MOVQ            488(AX), DX
 	MOVQ            DX, BX
 	ANDQ            $0x000000ff, BX
 	SHRQ            $0x08, DX
@@ -21018,7 +36282,7 @@ TEXT ·exchangeBinary16AVX512(SB), $64-48
 	VMOVDQU64       thirdBits0<>+0(SB), Z5
 	VMOVDQU64       thirdBits1<>+0(SB), Z6
 	VMOVDQU64       thirdBits2<>+0(SB), Z7
-	MOVQ            480(AX), DX
+	MOVQ            488(AX), DX
 	MOVQ            DX, BX
 	ANDQ            $0x000000ff, BX
 	SHRQ            $0x08, DX
@@ -21313,7 +36577,7 @@ TEXT ·pivotBinary16AVX512(SB), $0-48
 	MOVQ            24(DX), DX
 	MOVQ            pivot+16(FP), BX
 	MOVQ            t+8(FP), SI
-	IMULQ           40(SI), BX
+	IMULQ           48(SI), BX
 	MOVQ            t+8(FP), SI
 	ADDQ            (SI), BX
 	MOVQ            t+8(FP), SI
@@ -21325,7 +36589,7 @@ TEXT ·pivotBinary16AVX512(SB), $0-48
 	VMOVDQU64       thirdBits0<>+0(SB), Z4
 	VMOVDQU64       thirdBits1<>+0(SB), Z5
 	VMOVDQU64       thirdBits2<>+0(SB), Z6
-	MOVQ            480(AX), R8
+	MOVQ            488(AX), R8
 	MOVQ            R8, R9
 	ANDQ            $0x000000ff, R9
 	SHRQ            $0x08, R8
@@ -21341,7 +36605,7 @@ TEXT ·pivotBinary16AVX512(SB), $0-48
 	MOVQ            column+24(FP), R8
 	ANDQ            $-64, R8
 	MOVQ            t+8(FP), R9
-	MOVQ            48(R9), R9
+	MOVQ            56(R9), R9
 	SUBQ            $0x00000040, R9
 	CMPQ            R8, R9
 	JG              done2
@@ -21426,14 +36690,13 @@ loop1:
 	JLE            loop1
 
 done2:
-	// Clear the column in the other rows, going round from the pivot.
 	MOVQ pivot+16(FP), AX
 
 next3:
 	XORL            BX, BX
 	INCQ            AX
 	MOVQ            t+8(FP), SI
-	CMPQ            AX, 32(SI)
+	CMPQ            AX, 40(SI)
 	CMOVQEQ         BX, AX
 	CMPQ            AX, pivot+16(FP)
 	JEQ             done4
@@ -21443,7 +36706,7 @@ next3:
 	JZ              next3
 	MOVQ            AX, SI
 	MOVQ            t+8(FP), DI
-	IMULQ           40(DI), SI
+	IMULQ           48(DI), SI
 	MOVQ            t+8(FP), DI
 	ADDQ            (DI), SI
 	MOVQ            column+24(FP), DI
@@ -21460,7 +36723,7 @@ next3:
 	VBROADCASTI32X4 16(CX)(R9*1), Z1
 	VBROADCASTI32X4 8208(CX)(BX*1), Z3
 	VPXORQ          Z3, Z1, Z1
-	MOVQ            48(R8), BX
+	MOVQ            56(R8), BX
 	SUBQ            $0x00000100, BX
 	CMPQ            DI, BX
 	JG              done6
@@ -21503,7 +36766,7 @@ loop5:
 	JLE            loop5
 
 done6:
-	MOVQ 48(R8), BX
+	MOVQ 56(R8), BX
 	SUBQ $0x00000040, BX
 	CMPQ DI, BX
 	JG   done8
@@ -21752,6 +37015,123 @@ done9:
 	VZEROUPPER
 	RET
 
+// func dotBinary16AVX512(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
+// Requires: AVX, AVX512BW, AVX512F, GFNI
+TEXT ·dotBinary16AVX512(SB), $0-64
+	MOVQ            k+0(FP), AX
+	MOVQ            400(AX), CX
+	VMOVDQU64       unzipBytes<>+0(SB), Z0
+	VMOVDQU64       unzipAndSwapBytes<>+0(SB), Z1
+	VMOVDQU64       zipBytes<>+0(SB), Z2
+	VMOVDQU64       thirdBits0<>+0(SB), Z3
+	VMOVDQU64       thirdBits1<>+0(SB), Z4
+	VMOVDQU64       thirdBits2<>+0(SB), Z5
+	MOVQ            488(AX), DX
+	MOVQ            DX, BX
+	ANDQ            $0x000000ff, BX
+	SHRQ            $0x08, DX
+	SHLQ            $0x05, BX
+	SHLQ            $0x05, DX
+	VBROADCASTI32X4 (CX)(BX*1), Z6
+	VBROADCASTI32X4 8192(CX)(DX*1), Z7
+	VPXORQ          Z7, Z6, Z6
+	VBROADCASTI32X4 16(CX)(BX*1), Z7
+	VBROADCASTI32X4 8208(CX)(DX*1), Z8
+	VPXORQ          Z8, Z7, Z7
+	XORL            CX, CX
+	MOVQ            size+16(FP), DX
+	SUBQ            $0x00000040, DX
+	CMPQ            CX, DX
+	JG              done2
+
+loop1:
+	VPXORQ Z8, Z8, Z8
+	MOVQ   a+24(FP), BX
+	ADDQ   CX, BX
+	MOVQ   b+40(FP), SI
+	ADDQ   CX, SI
+	MOVQ   count+56(FP), DI
+
+repeat3:
+	VMOVDQU64      (BX), Z9
+	VMOVDQU64      (SI), Z10
+	VPSLLW         384(AX), Z9, Z9
+	VPANDQ         Z3, Z9, Z11
+	VPANDQ         Z4, Z9, Z12
+	VPANDQ         Z5, Z9, Z9
+	VPANDQ         Z3, Z10, Z13
+	VPMULLW        Z13, Z11, Z14
+	VPMULHUW       Z13, Z11, Z13
+	VPANDQ         Z5, Z10, Z15
+	VPMULLW        Z15, Z12, Z16
+	VPXORQ         Z16, Z14, Z14
+	VPMULHUW       Z15, Z12, Z15
+	VPXORQ         Z15, Z13, Z13
+	VPANDQ         Z4, Z10, Z15
+	VPMULLW        Z15, Z9, Z16
+	VPXORQ         Z16, Z14, Z14
+	VPMULHUW       Z15, Z9, Z15
+	VPXORQ         Z15, Z13, Z13
+	VPANDQ         Z3, Z14, Z14
+	VPANDQ         Z5, Z13, Z13
+	VPANDQ         Z4, Z10, Z15
+	VPMULLW        Z15, Z11, Z16
+	VPMULHUW       Z15, Z11, Z15
+	VPANDQ         Z3, Z10, Z17
+	VPMULLW        Z17, Z12, Z18
+	VPXORQ         Z18, Z16, Z16
+	VPMULHUW       Z17, Z12, Z17
+	VPXORQ         Z17, Z15, Z15
+	VPANDQ         Z5, Z10, Z17
+	VPMULLW        Z17, Z9, Z18
+	VPXORQ         Z18, Z16, Z16
+	VPMULHUW       Z17, Z9, Z17
+	VPXORQ         Z17, Z15, Z15
+	VPANDQ         Z4, Z16, Z16
+	VPXORQ         Z16, Z14, Z14
+	VPANDQ         Z3, Z15, Z15
+	VPXORQ         Z15, Z13, Z13
+	VPANDQ         Z5, Z10, Z15
+	VPMULLW        Z15, Z11, Z16
+	VPMULHUW       Z15, Z11, Z11
+	VPANDQ         Z4, Z10, Z15
+	VPMULLW        Z15, Z12, Z17
+	VPXORQ         Z17, Z16, Z16
+	VPMULHUW       Z15, Z12, Z12
+	VPXORQ         Z12, Z11, Z11
+	VPANDQ         Z3, Z10, Z10
+	VPMULLW        Z10, Z9, Z12
+	VPXORQ         Z12, Z16, Z12
+	VPMULHUW       Z10, Z9, Z9
+	VPXORQ         Z9, Z11, Z9
+	VPANDQ         Z5, Z12, Z10
+	VPXORQ         Z10, Z14, Z10
+	VPANDQ         Z4, Z9, Z9
+	VPXORQ         Z9, Z13, Z9
+	VPSRLW         384(AX), Z10, Z10
+	VPSHUFB        Z0, Z9, Z11
+	VPSHUFB        Z1, Z9, Z9
+	VGF2P8AFFINEQB $0x00, Z6, Z11, Z11
+	VGF2P8AFFINEQB $0x00, Z7, Z9, Z9
+	VPXORQ         Z9, Z11, Z9
+	VPSHUFB        Z2, Z9, Z9
+	VPXORQ         Z10, Z9, Z9
+	VPXORQ         Z8, Z9, Z8
+	ADDQ           aStride+32(FP), BX
+	ADDQ           bStride+48(FP), SI
+	DECQ           DI
+	JNZ            repeat3
+	MOVQ           dst+8(FP), BX
+	ADDQ           CX, BX
+	VMOVDQU64      Z8, (BX)
+	ADDQ           $0x00000040, CX
+	CMPQ           CX, DX
+	JLE            loop1
+
+done2:
+	VZEROUPPER
+	RET
+
 // func forwardBinary16AVX512(k *Constants, data *byte, half int, groups int, twiddles *byte)
 // Requires: AVX, AVX512BW, AVX512F, GFNI
 TEXT ·forwardBinary16AVX512(SB), $0-40
@@ -21879,7 +37259,7 @@ TEXT ·forwardTailBinary16AVX512(SB), $0-32
 	VMOVDQU64       thirdBits0<>+0(SB), Z3
 	VMOVDQU64       thirdBits1<>+0(SB), Z4
 	VMOVDQU64       thirdBits2<>+0(SB), Z5
-	MOVQ            480(AX), DX
+	MOVQ            488(AX), DX
 	MOVQ            DX, BX
 	ANDQ            $0x000000ff, BX
 	SHRQ            $0x08, DX
@@ -22430,7 +37810,7 @@ TEXT ·inverseTailBinary16AVX512(SB), $0-32
 	VMOVDQU64       thirdBits0<>+0(SB), Z3
 	VMOVDQU64       thirdBits1<>+0(SB), Z4
 	VMOVDQU64       thirdBits2<>+0(SB), Z5
-	MOVQ            480(AX), DX
+	MOVQ            488(AX), DX
 	MOVQ            DX, BX
 	ANDQ            $0x000000ff, BX
 	SHRQ            $0x08, DX
@@ -22972,123 +38352,6 @@ done12:
 	VZEROUPPER
 	RET
 
-// func dotBinary16AVX512(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
-// Requires: AVX, AVX512BW, AVX512F, GFNI
-TEXT ·dotBinary16AVX512(SB), $0-64
-	MOVQ            k+0(FP), AX
-	MOVQ            400(AX), CX
-	VMOVDQU64       unzipBytes<>+0(SB), Z0
-	VMOVDQU64       unzipAndSwapBytes<>+0(SB), Z1
-	VMOVDQU64       zipBytes<>+0(SB), Z2
-	VMOVDQU64       thirdBits0<>+0(SB), Z3
-	VMOVDQU64       thirdBits1<>+0(SB), Z4
-	VMOVDQU64       thirdBits2<>+0(SB), Z5
-	MOVQ            480(AX), DX
-	MOVQ            DX, BX
-	ANDQ            $0x000000ff, BX
-	SHRQ            $0x08, DX
-	SHLQ            $0x05, BX
-	SHLQ            $0x05, DX
-	VBROADCASTI32X4 (CX)(BX*1), Z6
-	VBROADCASTI32X4 8192(CX)(DX*1), Z7
-	VPXORQ          Z7, Z6, Z6
-	VBROADCASTI32X4 16(CX)(BX*1), Z7
-	VBROADCASTI32X4 8208(CX)(DX*1), Z8
-	VPXORQ          Z8, Z7, Z7
-	XORL            CX, CX
-	MOVQ            size+16(FP), DX
-	SUBQ            $0x00000040, DX
-	CMPQ            CX, DX
-	JG              done2
-
-loop1:
-	VPXORQ Z8, Z8, Z8
-	MOVQ   a+24(FP), BX
-	ADDQ   CX, BX
-	MOVQ   b+40(FP), SI
-	ADDQ   CX, SI
-	MOVQ   count+56(FP), DI
-
-repeat3:
-	VMOVDQU64      (BX), Z9
-	VMOVDQU64      (SI), Z10
-	VPSLLW         384(AX), Z9, Z9
-	VPANDQ         Z3, Z9, Z11
-	VPANDQ         Z4, Z9, Z12
-	VPANDQ         Z5, Z9, Z9
-	VPANDQ         Z3, Z10, Z13
-	VPMULLW        Z13, Z11, Z14
-	VPMULHUW       Z13, Z11, Z13
-	VPANDQ         Z5, Z10, Z15
-	VPMULLW        Z15, Z12, Z16
-	VPXORQ         Z16, Z14, Z14
-	VPMULHUW       Z15, Z12, Z15
-	VPXORQ         Z15, Z13, Z13
-	VPANDQ         Z4, Z10, Z15
-	VPMULLW        Z15, Z9, Z16
-	VPXORQ         Z16, Z14, Z14
-	VPMULHUW       Z15, Z9, Z15
-	VPXORQ         Z15, Z13, Z13
-	VPANDQ         Z3, Z14, Z14
-	VPANDQ         Z5, Z13, Z13
-	VPANDQ         Z4, Z10, Z15
-	VPMULLW        Z15, Z11, Z16
-	VPMULHUW       Z15, Z11, Z15
-	VPANDQ         Z3, Z10, Z17
-	VPMULLW        Z17, Z12, Z18
-	VPXORQ         Z18, Z16, Z16
-	VPMULHUW       Z17, Z12, Z17
-	VPXORQ         Z17, Z15, Z15
-	VPANDQ         Z5, Z10, Z17
-	VPMULLW        Z17, Z9, Z18
-	VPXORQ         Z18, Z16, Z16
-	VPMULHUW       Z17, Z9, Z17
-	VPXORQ         Z17, Z15, Z15
-	VPANDQ         Z4, Z16, Z16
-	VPXORQ         Z16, Z14, Z14
-	VPANDQ         Z3, Z15, Z15
-	VPXORQ         Z15, Z13, Z13
-	VPANDQ         Z5, Z10, Z15
-	VPMULLW        Z15, Z11, Z16
-	VPMULHUW       Z15, Z11, Z11
-	VPANDQ         Z4, Z10, Z15
-	VPMULLW        Z15, Z12, Z17
-	VPXORQ         Z17, Z16, Z16
-	VPMULHUW       Z15, Z12, Z12
-	VPXORQ         Z12, Z11, Z11
-	VPANDQ         Z3, Z10, Z10
-	VPMULLW        Z10, Z9, Z12
-	VPXORQ         Z12, Z16, Z12
-	VPMULHUW       Z10, Z9, Z9
-	VPXORQ         Z9, Z11, Z9
-	VPANDQ         Z5, Z12, Z10
-	VPXORQ         Z10, Z14, Z10
-	VPANDQ         Z4, Z9, Z9
-	VPXORQ         Z9, Z13, Z9
-	VPSRLW         384(AX), Z10, Z10
-	VPSHUFB        Z0, Z9, Z11
-	VPSHUFB        Z1, Z9, Z9
-	VGF2P8AFFINEQB $0x00, Z6, Z11, Z11
-	VGF2P8AFFINEQB $0x00, Z7, Z9, Z9
-	VPXORQ         Z9, Z11, Z9
-	VPSHUFB        Z2, Z9, Z9
-	VPXORQ         Z10, Z9, Z9
-	VPXORQ         Z8, Z9, Z8
-	ADDQ           aStride+32(FP), BX
-	ADDQ           bStride+48(FP), SI
-	DECQ           DI
-	JNZ            repeat3
-	MOVQ           dst+8(FP), BX
-	ADDQ           CX, BX
-	VMOVDQU64      Z8, (BX)
-	ADDQ           $0x00000040, CX
-	CMPQ           CX, DX
-	JLE            loop1
-
-done2:
-	VZEROUPPER
-	RET
-
 // func combineBinary16AVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 // Requires: AVX, AVX512BW, AVX512F, GFNI
 TEXT ·combineBinary16AVX512(SB), $0-56
@@ -23303,23 +38566,23 @@ loop1:
 	VPCLMULQDQ   $0x11, Z1, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z4, Z2
 	VPSRLQ       384(AX), Z3, Z4
-	VPBROADCASTQ 456(AX), Z5
+	VPBROADCASTQ 464(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
 	VPSRLQ       384(AX), Z4, Z4
-	VPBROADCASTQ 480(AX), Z5
+	VPBROADCASTQ 488(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
 	VPXORQ       Z4, Z3, Z3
 	VPSRLQ       384(AX), Z2, Z4
-	VPBROADCASTQ 456(AX), Z5
+	VPBROADCASTQ 464(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
 	VPSRLQ       384(AX), Z4, Z4
-	VPBROADCASTQ 480(AX), Z5
+	VPBROADCASTQ 488(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
@@ -23349,23 +38612,23 @@ done2:
 	VPCLMULQDQ   $0x11, Z1, Z2, Z1
 	VPUNPCKLQDQ  Z1, Z4, Z1
 	VPSRLQ       384(AX), Z0, Z2
-	VPBROADCASTQ 456(AX), Z4
+	VPBROADCASTQ 464(AX), Z4
 	VPCLMULQDQ   $0x00, Z4, Z2, Z5
 	VPCLMULQDQ   $0x11, Z4, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z5, Z2
 	VPSRLQ       384(AX), Z2, Z2
-	VPBROADCASTQ 480(AX), Z4
+	VPBROADCASTQ 488(AX), Z4
 	VPCLMULQDQ   $0x00, Z4, Z2, Z5
 	VPCLMULQDQ   $0x11, Z4, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z5, Z2
 	VPXORQ       Z2, Z0, Z0
 	VPSRLQ       384(AX), Z1, Z2
-	VPBROADCASTQ 456(AX), Z4
+	VPBROADCASTQ 464(AX), Z4
 	VPCLMULQDQ   $0x00, Z4, Z2, Z5
 	VPCLMULQDQ   $0x11, Z4, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z5, Z2
 	VPSRLQ       384(AX), Z2, Z2
-	VPBROADCASTQ 480(AX), Z4
+	VPBROADCASTQ 488(AX), Z4
 	VPCLMULQDQ   $0x00, Z4, Z2, Z5
 	VPCLMULQDQ   $0x11, Z4, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z5, Z2
@@ -23416,23 +38679,23 @@ loop1:
 	VPCLMULQDQ   $0x11, Z1, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z4, Z2
 	VPSRLQ       384(AX), Z3, Z4
-	VPBROADCASTQ 456(AX), Z5
+	VPBROADCASTQ 464(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
 	VPSRLQ       384(AX), Z4, Z4
-	VPBROADCASTQ 480(AX), Z5
+	VPBROADCASTQ 488(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
 	VPXORQ       Z4, Z3, Z3
 	VPSRLQ       384(AX), Z2, Z4
-	VPBROADCASTQ 456(AX), Z5
+	VPBROADCASTQ 464(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
 	VPSRLQ       384(AX), Z4, Z4
-	VPBROADCASTQ 480(AX), Z5
+	VPBROADCASTQ 488(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
@@ -23460,23 +38723,23 @@ done2:
 	VPCLMULQDQ   $0x11, Z1, Z2, Z1
 	VPUNPCKLQDQ  Z1, Z3, Z1
 	VPSRLQ       384(AX), Z0, Z2
-	VPBROADCASTQ 456(AX), Z3
+	VPBROADCASTQ 464(AX), Z3
 	VPCLMULQDQ   $0x00, Z3, Z2, Z4
 	VPCLMULQDQ   $0x11, Z3, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z4, Z2
 	VPSRLQ       384(AX), Z2, Z2
-	VPBROADCASTQ 480(AX), Z3
+	VPBROADCASTQ 488(AX), Z3
 	VPCLMULQDQ   $0x00, Z3, Z2, Z4
 	VPCLMULQDQ   $0x11, Z3, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z4, Z2
 	VPXORQ       Z2, Z0, Z0
 	VPSRLQ       384(AX), Z1, Z2
-	VPBROADCASTQ 456(AX), Z3
+	VPBROADCASTQ 464(AX), Z3
 	VPCLMULQDQ   $0x00, Z3, Z2, Z4
 	VPCLMULQDQ   $0x11, Z3, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z4, Z2
 	VPSRLQ       384(AX), Z2, Z2
-	VPBROADCASTQ 480(AX), Z3
+	VPBROADCASTQ 488(AX), Z3
 	VPCLMULQDQ   $0x00, Z3, Z2, Z4
 	VPCLMULQDQ   $0x11, Z3, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z4, Z2
@@ -23519,23 +38782,23 @@ loop1:
 	VPCLMULQDQ   $0x11, Z1, Z3, Z3
 	VPUNPCKLQDQ  Z3, Z5, Z3
 	VPSRLQ       384(AX), Z4, Z5
-	VPBROADCASTQ 456(AX), Z6
+	VPBROADCASTQ 464(AX), Z6
 	VPCLMULQDQ   $0x00, Z6, Z5, Z7
 	VPCLMULQDQ   $0x11, Z6, Z5, Z5
 	VPUNPCKLQDQ  Z5, Z7, Z5
 	VPSRLQ       384(AX), Z5, Z5
-	VPBROADCASTQ 480(AX), Z6
+	VPBROADCASTQ 488(AX), Z6
 	VPCLMULQDQ   $0x00, Z6, Z5, Z7
 	VPCLMULQDQ   $0x11, Z6, Z5, Z5
 	VPUNPCKLQDQ  Z5, Z7, Z5
 	VPXORQ       Z5, Z4, Z4
 	VPSRLQ       384(AX), Z3, Z5
-	VPBROADCASTQ 456(AX), Z6
+	VPBROADCASTQ 464(AX), Z6
 	VPCLMULQDQ   $0x00, Z6, Z5, Z7
 	VPCLMULQDQ   $0x11, Z6, Z5, Z5
 	VPUNPCKLQDQ  Z5, Z7, Z5
 	VPSRLQ       384(AX), Z5, Z5
-	VPBROADCASTQ 480(AX), Z6
+	VPBROADCASTQ 488(AX), Z6
 	VPCLMULQDQ   $0x00, Z6, Z5, Z7
 	VPCLMULQDQ   $0x11, Z6, Z5, Z5
 	VPUNPCKLQDQ  Z5, Z7, Z5
@@ -23552,23 +38815,23 @@ loop1:
 	VPCLMULQDQ   $0x11, Z2, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
 	VPSRLQ       384(AX), Z5, Z6
-	VPBROADCASTQ 456(AX), Z7
+	VPBROADCASTQ 464(AX), Z7
 	VPCLMULQDQ   $0x00, Z7, Z6, Z8
 	VPCLMULQDQ   $0x11, Z7, Z6, Z6
 	VPUNPCKLQDQ  Z6, Z8, Z6
 	VPSRLQ       384(AX), Z6, Z6
-	VPBROADCASTQ 480(AX), Z7
+	VPBROADCASTQ 488(AX), Z7
 	VPCLMULQDQ   $0x00, Z7, Z6, Z8
 	VPCLMULQDQ   $0x11, Z7, Z6, Z6
 	VPUNPCKLQDQ  Z6, Z8, Z6
 	VPXORQ       Z6, Z5, Z5
 	VPSRLQ       384(AX), Z4, Z6
-	VPBROADCASTQ 456(AX), Z7
+	VPBROADCASTQ 464(AX), Z7
 	VPCLMULQDQ   $0x00, Z7, Z6, Z8
 	VPCLMULQDQ   $0x11, Z7, Z6, Z6
 	VPUNPCKLQDQ  Z6, Z8, Z6
 	VPSRLQ       384(AX), Z6, Z6
-	VPBROADCASTQ 480(AX), Z7
+	VPBROADCASTQ 488(AX), Z7
 	VPCLMULQDQ   $0x00, Z7, Z6, Z8
 	VPCLMULQDQ   $0x11, Z7, Z6, Z6
 	VPUNPCKLQDQ  Z6, Z8, Z6
@@ -23597,23 +38860,23 @@ done2:
 	VPCLMULQDQ   $0x11, Z1, Z3, Z1
 	VPUNPCKLQDQ  Z1, Z5, Z1
 	VPSRLQ       384(AX), Z4, Z3
-	VPBROADCASTQ 456(AX), Z5
+	VPBROADCASTQ 464(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z3, Z6
 	VPCLMULQDQ   $0x11, Z5, Z3, Z3
 	VPUNPCKLQDQ  Z3, Z6, Z3
 	VPSRLQ       384(AX), Z3, Z3
-	VPBROADCASTQ 480(AX), Z5
+	VPBROADCASTQ 488(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z3, Z6
 	VPCLMULQDQ   $0x11, Z5, Z3, Z3
 	VPUNPCKLQDQ  Z3, Z6, Z3
 	VPXORQ       Z3, Z4, Z3
 	VPSRLQ       384(AX), Z1, Z4
-	VPBROADCASTQ 456(AX), Z5
+	VPBROADCASTQ 464(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
 	VPSRLQ       384(AX), Z4, Z4
-	VPBROADCASTQ 480(AX), Z5
+	VPBROADCASTQ 488(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
@@ -23630,23 +38893,23 @@ done2:
 	VPCLMULQDQ   $0x11, Z2, Z3, Z2
 	VPUNPCKLQDQ  Z2, Z4, Z2
 	VPSRLQ       384(AX), Z0, Z3
-	VPBROADCASTQ 456(AX), Z4
+	VPBROADCASTQ 464(AX), Z4
 	VPCLMULQDQ   $0x00, Z4, Z3, Z5
 	VPCLMULQDQ   $0x11, Z4, Z3, Z3
 	VPUNPCKLQDQ  Z3, Z5, Z3
 	VPSRLQ       384(AX), Z3, Z3
-	VPBROADCASTQ 480(AX), Z4
+	VPBROADCASTQ 488(AX), Z4
 	VPCLMULQDQ   $0x00, Z4, Z3, Z5
 	VPCLMULQDQ   $0x11, Z4, Z3, Z3
 	VPUNPCKLQDQ  Z3, Z5, Z3
 	VPXORQ       Z3, Z0, Z0
 	VPSRLQ       384(AX), Z2, Z3
-	VPBROADCASTQ 456(AX), Z4
+	VPBROADCASTQ 464(AX), Z4
 	VPCLMULQDQ   $0x00, Z4, Z3, Z5
 	VPCLMULQDQ   $0x11, Z4, Z3, Z3
 	VPUNPCKLQDQ  Z3, Z5, Z3
 	VPSRLQ       384(AX), Z3, Z3
-	VPBROADCASTQ 480(AX), Z4
+	VPBROADCASTQ 488(AX), Z4
 	VPCLMULQDQ   $0x00, Z4, Z3, Z5
 	VPCLMULQDQ   $0x11, Z4, Z3, Z3
 	VPUNPCKLQDQ  Z3, Z5, Z3
@@ -23765,23 +39028,23 @@ loop1:
 	VPCLMULQDQ   $0x11, Z2, Z1, Z1
 	VPUNPCKLQDQ  Z1, Z4, Z1
 	VPSRLQ       384(AX), Z3, Z2
-	VPBROADCASTQ 456(AX), Z4
+	VPBROADCASTQ 464(AX), Z4
 	VPCLMULQDQ   $0x00, Z4, Z2, Z5
 	VPCLMULQDQ   $0x11, Z4, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z5, Z2
 	VPSRLQ       384(AX), Z2, Z2
-	VPBROADCASTQ 480(AX), Z4
+	VPBROADCASTQ 488(AX), Z4
 	VPCLMULQDQ   $0x00, Z4, Z2, Z5
 	VPCLMULQDQ   $0x11, Z4, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z5, Z2
 	VPXORQ       Z2, Z3, Z2
 	VPSRLQ       384(AX), Z1, Z3
-	VPBROADCASTQ 456(AX), Z4
+	VPBROADCASTQ 464(AX), Z4
 	VPCLMULQDQ   $0x00, Z4, Z3, Z5
 	VPCLMULQDQ   $0x11, Z4, Z3, Z3
 	VPUNPCKLQDQ  Z3, Z5, Z3
 	VPSRLQ       384(AX), Z3, Z3
-	VPBROADCASTQ 480(AX), Z4
+	VPBROADCASTQ 488(AX), Z4
 	VPCLMULQDQ   $0x00, Z4, Z3, Z5
 	VPCLMULQDQ   $0x11, Z4, Z3, Z3
 	VPUNPCKLQDQ  Z3, Z5, Z3
@@ -23812,23 +39075,23 @@ done2:
 	VPCLMULQDQ   $0x11, Z2, Z1, Z1
 	VPUNPCKLQDQ  Z1, Z3, Z1
 	VPSRLQ       384(AX), Z0, Z2
-	VPBROADCASTQ 456(AX), Z3
+	VPBROADCASTQ 464(AX), Z3
 	VPCLMULQDQ   $0x00, Z3, Z2, Z4
 	VPCLMULQDQ   $0x11, Z3, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z4, Z2
 	VPSRLQ       384(AX), Z2, Z2
-	VPBROADCASTQ 480(AX), Z3
+	VPBROADCASTQ 488(AX), Z3
 	VPCLMULQDQ   $0x00, Z3, Z2, Z4
 	VPCLMULQDQ   $0x11, Z3, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z4, Z2
 	VPXORQ       Z2, Z0, Z0
 	VPSRLQ       384(AX), Z1, Z2
-	VPBROADCASTQ 456(AX), Z3
+	VPBROADCASTQ 464(AX), Z3
 	VPCLMULQDQ   $0x00, Z3, Z2, Z4
 	VPCLMULQDQ   $0x11, Z3, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z4, Z2
 	VPSRLQ       384(AX), Z2, Z2
-	VPBROADCASTQ 480(AX), Z3
+	VPBROADCASTQ 488(AX), Z3
 	VPCLMULQDQ   $0x00, Z3, Z2, Z4
 	VPCLMULQDQ   $0x11, Z3, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z4, Z2
@@ -23875,23 +39138,23 @@ loop1:
 	VPCLMULQDQ   $0x11, Z3, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z5, Z2
 	VPSRLQ       384(AX), Z4, Z3
-	VPBROADCASTQ 456(AX), Z5
+	VPBROADCASTQ 464(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z3, Z6
 	VPCLMULQDQ   $0x11, Z5, Z3, Z3
 	VPUNPCKLQDQ  Z3, Z6, Z3
 	VPSRLQ       384(AX), Z3, Z3
-	VPBROADCASTQ 480(AX), Z5
+	VPBROADCASTQ 488(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z3, Z6
 	VPCLMULQDQ   $0x11, Z5, Z3, Z3
 	VPUNPCKLQDQ  Z3, Z6, Z3
 	VPXORQ       Z3, Z4, Z3
 	VPSRLQ       384(AX), Z2, Z4
-	VPBROADCASTQ 456(AX), Z5
+	VPBROADCASTQ 464(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
 	VPSRLQ       384(AX), Z4, Z4
-	VPBROADCASTQ 480(AX), Z5
+	VPBROADCASTQ 488(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
@@ -23907,23 +39170,23 @@ loop1:
 	VPCLMULQDQ   $0x11, Z1, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z4, Z2
 	VPSRLQ       384(AX), Z3, Z4
-	VPBROADCASTQ 456(AX), Z5
+	VPBROADCASTQ 464(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
 	VPSRLQ       384(AX), Z4, Z4
-	VPBROADCASTQ 480(AX), Z5
+	VPBROADCASTQ 488(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
 	VPXORQ       Z4, Z3, Z3
 	VPSRLQ       384(AX), Z2, Z4
-	VPBROADCASTQ 456(AX), Z5
+	VPBROADCASTQ 464(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
 	VPSRLQ       384(AX), Z4, Z4
-	VPBROADCASTQ 480(AX), Z5
+	VPBROADCASTQ 488(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
@@ -23956,23 +39219,23 @@ done2:
 	VPCLMULQDQ   $0x11, Z3, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z5, Z2
 	VPSRLQ       384(AX), Z4, Z3
-	VPBROADCASTQ 456(AX), Z5
+	VPBROADCASTQ 464(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z3, Z6
 	VPCLMULQDQ   $0x11, Z5, Z3, Z3
 	VPUNPCKLQDQ  Z3, Z6, Z3
 	VPSRLQ       384(AX), Z3, Z3
-	VPBROADCASTQ 480(AX), Z5
+	VPBROADCASTQ 488(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z3, Z6
 	VPCLMULQDQ   $0x11, Z5, Z3, Z3
 	VPUNPCKLQDQ  Z3, Z6, Z3
 	VPXORQ       Z3, Z4, Z3
 	VPSRLQ       384(AX), Z2, Z4
-	VPBROADCASTQ 456(AX), Z5
+	VPBROADCASTQ 464(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
 	VPSRLQ       384(AX), Z4, Z4
-	VPBROADCASTQ 480(AX), Z5
+	VPBROADCASTQ 488(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
@@ -23988,23 +39251,23 @@ done2:
 	VPCLMULQDQ   $0x11, Z1, Z2, Z1
 	VPUNPCKLQDQ  Z1, Z3, Z1
 	VPSRLQ       384(AX), Z0, Z2
-	VPBROADCASTQ 456(AX), Z3
+	VPBROADCASTQ 464(AX), Z3
 	VPCLMULQDQ   $0x00, Z3, Z2, Z4
 	VPCLMULQDQ   $0x11, Z3, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z4, Z2
 	VPSRLQ       384(AX), Z2, Z2
-	VPBROADCASTQ 480(AX), Z3
+	VPBROADCASTQ 488(AX), Z3
 	VPCLMULQDQ   $0x00, Z3, Z2, Z4
 	VPCLMULQDQ   $0x11, Z3, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z4, Z2
 	VPXORQ       Z2, Z0, Z0
 	VPSRLQ       384(AX), Z1, Z2
-	VPBROADCASTQ 456(AX), Z3
+	VPBROADCASTQ 464(AX), Z3
 	VPCLMULQDQ   $0x00, Z3, Z2, Z4
 	VPCLMULQDQ   $0x11, Z3, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z4, Z2
 	VPSRLQ       384(AX), Z2, Z2
-	VPBROADCASTQ 480(AX), Z3
+	VPBROADCASTQ 488(AX), Z3
 	VPCLMULQDQ   $0x00, Z3, Z2, Z4
 	VPCLMULQDQ   $0x11, Z3, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z4, Z2
@@ -24049,23 +39312,23 @@ loop2:
 	VPCLMULQDQ   $0x11, Z1, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z4, Z2
 	VPSRLQ       384(AX), Z3, Z4
-	VPBROADCASTQ 456(AX), Z5
+	VPBROADCASTQ 464(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
 	VPSRLQ       384(AX), Z4, Z4
-	VPBROADCASTQ 480(AX), Z5
+	VPBROADCASTQ 488(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
 	VPXORQ       Z4, Z3, Z3
 	VPSRLQ       384(AX), Z2, Z4
-	VPBROADCASTQ 456(AX), Z5
+	VPBROADCASTQ 464(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
 	VPSRLQ       384(AX), Z4, Z4
-	VPBROADCASTQ 480(AX), Z5
+	VPBROADCASTQ 488(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
@@ -24095,7 +39358,7 @@ TEXT ·pivotBinary32AVX512(SB), $0-48
 	MOVQ         24(CX), CX
 	MOVQ         pivot+16(FP), DX
 	MOVQ         t+8(FP), BX
-	IMULQ        40(BX), DX
+	IMULQ        48(BX), DX
 	MOVQ         t+8(FP), BX
 	ADDQ         (BX), DX
 	MOVQ         t+8(FP), BX
@@ -24108,7 +39371,7 @@ TEXT ·pivotBinary32AVX512(SB), $0-48
 	MOVQ         column+24(FP), DI
 	ANDQ         $-64, DI
 	MOVQ         t+8(FP), R8
-	MOVQ         48(R8), R8
+	MOVQ         56(R8), R8
 	SUBQ         $0x00000040, R8
 	CMPQ         DI, R8
 	JG           done2
@@ -24128,23 +39391,23 @@ loop1:
 	VPCLMULQDQ   $0x11, Z4, Z3, Z3
 	VPUNPCKLQDQ  Z3, Z6, Z3
 	VPSRLQ       384(AX), Z5, Z4
-	VPBROADCASTQ 456(AX), Z6
+	VPBROADCASTQ 464(AX), Z6
 	VPCLMULQDQ   $0x00, Z6, Z4, Z7
 	VPCLMULQDQ   $0x11, Z6, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z7, Z4
 	VPSRLQ       384(AX), Z4, Z4
-	VPBROADCASTQ 480(AX), Z6
+	VPBROADCASTQ 488(AX), Z6
 	VPCLMULQDQ   $0x00, Z6, Z4, Z7
 	VPCLMULQDQ   $0x11, Z6, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z7, Z4
 	VPXORQ       Z4, Z5, Z4
 	VPSRLQ       384(AX), Z3, Z5
-	VPBROADCASTQ 456(AX), Z6
+	VPBROADCASTQ 464(AX), Z6
 	VPCLMULQDQ   $0x00, Z6, Z5, Z7
 	VPCLMULQDQ   $0x11, Z6, Z5, Z5
 	VPUNPCKLQDQ  Z5, Z7, Z5
 	VPSRLQ       384(AX), Z5, Z5
-	VPBROADCASTQ 480(AX), Z6
+	VPBROADCASTQ 488(AX), Z6
 	VPCLMULQDQ   $0x00, Z6, Z5, Z7
 	VPCLMULQDQ   $0x11, Z6, Z5, Z5
 	VPUNPCKLQDQ  Z5, Z7, Z5
@@ -24162,14 +39425,13 @@ loop1:
 	JLE          loop1
 
 done2:
-	// Clear the column in the other rows, going round from the pivot.
 	MOVQ pivot+16(FP), DX
 
 next3:
 	XORL         BX, BX
 	INCQ         DX
 	MOVQ         t+8(FP), SI
-	CMPQ         DX, 32(SI)
+	CMPQ         DX, 40(SI)
 	CMOVQEQ      BX, DX
 	CMPQ         DX, pivot+16(FP)
 	JEQ          done4
@@ -24179,14 +39441,14 @@ next3:
 	JZ           next3
 	MOVQ         DX, SI
 	MOVQ         t+8(FP), DI
-	IMULQ        40(DI), SI
+	IMULQ        48(DI), SI
 	MOVQ         t+8(FP), DI
 	ADDQ         (DI), SI
 	MOVQ         column+24(FP), DI
 	ANDQ         $-64, DI
 	MOVQ         t+8(FP), R8
 	VPBROADCASTQ BX, Z1
-	MOVQ         48(R8), BX
+	MOVQ         56(R8), BX
 	SUBQ         $0x00000040, BX
 	CMPQ         DI, BX
 	JG           done6
@@ -24202,23 +39464,23 @@ loop5:
 	VPCLMULQDQ   $0x11, Z1, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z4, Z2
 	VPSRLQ       384(AX), Z3, Z4
-	VPBROADCASTQ 456(AX), Z5
+	VPBROADCASTQ 464(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
 	VPSRLQ       384(AX), Z4, Z4
-	VPBROADCASTQ 480(AX), Z5
+	VPBROADCASTQ 488(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
 	VPXORQ       Z4, Z3, Z3
 	VPSRLQ       384(AX), Z2, Z4
-	VPBROADCASTQ 456(AX), Z5
+	VPBROADCASTQ 464(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
 	VPSRLQ       384(AX), Z4, Z4
-	VPBROADCASTQ 480(AX), Z5
+	VPBROADCASTQ 488(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
@@ -24288,23 +39550,23 @@ repeat4:
 	VPCLMULQDQ   $0x11, Z2, Z4, Z2
 	VPUNPCKLQDQ  Z2, Z6, Z2
 	VPSRLQ       384(AX), Z5, Z4
-	VPBROADCASTQ 456(AX), Z6
+	VPBROADCASTQ 464(AX), Z6
 	VPCLMULQDQ   $0x00, Z6, Z4, Z7
 	VPCLMULQDQ   $0x11, Z6, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z7, Z4
 	VPSRLQ       384(AX), Z4, Z4
-	VPBROADCASTQ 480(AX), Z6
+	VPBROADCASTQ 488(AX), Z6
 	VPCLMULQDQ   $0x00, Z6, Z4, Z7
 	VPCLMULQDQ   $0x11, Z6, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z7, Z4
 	VPXORQ       Z4, Z5, Z4
 	VPSRLQ       384(AX), Z2, Z5
-	VPBROADCASTQ 456(AX), Z6
+	VPBROADCASTQ 464(AX), Z6
 	VPCLMULQDQ   $0x00, Z6, Z5, Z7
 	VPCLMULQDQ   $0x11, Z6, Z5, Z5
 	VPUNPCKLQDQ  Z5, Z7, Z5
 	VPSRLQ       384(AX), Z5, Z5
-	VPBROADCASTQ 480(AX), Z6
+	VPBROADCASTQ 488(AX), Z6
 	VPCLMULQDQ   $0x00, Z6, Z5, Z7
 	VPCLMULQDQ   $0x11, Z6, Z5, Z5
 	VPUNPCKLQDQ  Z5, Z7, Z5
@@ -24327,6 +39589,80 @@ skip5:
 done3:
 	CMPQ steps+56(FP), $0x00
 	JNE  step1
+	VZEROUPPER
+	RET
+
+// func dotBinary32AVX512(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
+// Requires: AVX, AVX512F, VPCLMULQDQ
+TEXT ·dotBinary32AVX512(SB), $0-64
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 evenLanes<>+0(SB), Z0
+	XORL      CX, CX
+	MOVQ      size+16(FP), DX
+	SUBQ      $0x00000040, DX
+	CMPQ      CX, DX
+	JG        done2
+
+loop1:
+	MOVQ   a+24(FP), BX
+	ADDQ   CX, BX
+	MOVQ   b+40(FP), SI
+	ADDQ   CX, SI
+	MOVQ   count+56(FP), DI
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+
+repeat3:
+	VMOVDQU64    (BX), Z3
+	VPANDQ       Z0, Z3, Z4
+	VPSRLQ       $0x20, Z3, Z3
+	VMOVDQU64    (SI), Z5
+	VPANDQ       Z0, Z5, Z6
+	VPSRLQ       $0x20, Z5, Z5
+	VPCLMULQDQ   $0x00, Z6, Z4, Z7
+	VPCLMULQDQ   $0x11, Z6, Z4, Z4
+	VPUNPCKLQDQ  Z4, Z7, Z4
+	VPXORQ       Z4, Z1, Z1
+	VPCLMULQDQ   $0x00, Z5, Z3, Z4
+	VPCLMULQDQ   $0x11, Z5, Z3, Z3
+	VPUNPCKLQDQ  Z3, Z4, Z3
+	VPXORQ       Z3, Z2, Z2
+	ADDQ         aStride+32(FP), BX
+	ADDQ         bStride+48(FP), SI
+	DECQ         DI
+	JNZ          repeat3
+	MOVQ         dst+8(FP), BX
+	ADDQ         CX, BX
+	VPSRLQ       384(AX), Z1, Z3
+	VPBROADCASTQ 464(AX), Z4
+	VPCLMULQDQ   $0x00, Z4, Z3, Z5
+	VPCLMULQDQ   $0x11, Z4, Z3, Z3
+	VPUNPCKLQDQ  Z3, Z5, Z3
+	VPSRLQ       384(AX), Z3, Z3
+	VPBROADCASTQ 488(AX), Z4
+	VPCLMULQDQ   $0x00, Z4, Z3, Z5
+	VPCLMULQDQ   $0x11, Z4, Z3, Z3
+	VPUNPCKLQDQ  Z3, Z5, Z3
+	VPXORQ       Z3, Z1, Z1
+	VPSRLQ       384(AX), Z2, Z3
+	VPBROADCASTQ 464(AX), Z4
+	VPCLMULQDQ   $0x00, Z4, Z3, Z5
+	VPCLMULQDQ   $0x11, Z4, Z3, Z3
+	VPUNPCKLQDQ  Z3, Z5, Z3
+	VPSRLQ       384(AX), Z3, Z3
+	VPBROADCASTQ 488(AX), Z4
+	VPCLMULQDQ   $0x00, Z4, Z3, Z5
+	VPCLMULQDQ   $0x11, Z4, Z3, Z3
+	VPUNPCKLQDQ  Z3, Z5, Z3
+	VPXORQ       Z3, Z2, Z2
+	VPSLLQ       $0x20, Z2, Z2
+	VPXORQ       Z2, Z1, Z1
+	VMOVDQU64    Z1, (BX)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, DX
+	JLE          loop1
+
+done2:
 	VZEROUPPER
 	RET
 
@@ -24362,23 +39698,23 @@ loop2:
 	VPCLMULQDQ   $0x11, Z1, Z5, Z5
 	VPUNPCKLQDQ  Z5, Z6, Z5
 	VPSRLQ       384(AX), Z4, Z6
-	VPBROADCASTQ 456(AX), Z7
+	VPBROADCASTQ 464(AX), Z7
 	VPCLMULQDQ   $0x00, Z7, Z6, Z8
 	VPCLMULQDQ   $0x11, Z7, Z6, Z6
 	VPUNPCKLQDQ  Z6, Z8, Z6
 	VPSRLQ       384(AX), Z6, Z6
-	VPBROADCASTQ 480(AX), Z7
+	VPBROADCASTQ 488(AX), Z7
 	VPCLMULQDQ   $0x00, Z7, Z6, Z8
 	VPCLMULQDQ   $0x11, Z7, Z6, Z6
 	VPUNPCKLQDQ  Z6, Z8, Z6
 	VPXORQ       Z6, Z4, Z4
 	VPSRLQ       384(AX), Z5, Z6
-	VPBROADCASTQ 456(AX), Z7
+	VPBROADCASTQ 464(AX), Z7
 	VPCLMULQDQ   $0x00, Z7, Z6, Z8
 	VPCLMULQDQ   $0x11, Z7, Z6, Z6
 	VPUNPCKLQDQ  Z6, Z8, Z6
 	VPSRLQ       384(AX), Z6, Z6
-	VPBROADCASTQ 480(AX), Z7
+	VPBROADCASTQ 488(AX), Z7
 	VPCLMULQDQ   $0x00, Z7, Z6, Z8
 	VPCLMULQDQ   $0x11, Z7, Z6, Z6
 	VPUNPCKLQDQ  Z6, Z8, Z6
@@ -24434,23 +39770,23 @@ loop2:
 	VPCLMULQDQ   $0x11, Z1, Z5, Z5
 	VPUNPCKLQDQ  Z5, Z6, Z5
 	VPSRLQ       384(AX), Z4, Z6
-	VPBROADCASTQ 456(AX), Z7
+	VPBROADCASTQ 464(AX), Z7
 	VPCLMULQDQ   $0x00, Z7, Z6, Z8
 	VPCLMULQDQ   $0x11, Z7, Z6, Z6
 	VPUNPCKLQDQ  Z6, Z8, Z6
 	VPSRLQ       384(AX), Z6, Z6
-	VPBROADCASTQ 480(AX), Z7
+	VPBROADCASTQ 488(AX), Z7
 	VPCLMULQDQ   $0x00, Z7, Z6, Z8
 	VPCLMULQDQ   $0x11, Z7, Z6, Z6
 	VPUNPCKLQDQ  Z6, Z8, Z6
 	VPXORQ       Z6, Z4, Z4
 	VPSRLQ       384(AX), Z5, Z6
-	VPBROADCASTQ 456(AX), Z7
+	VPBROADCASTQ 464(AX), Z7
 	VPCLMULQDQ   $0x00, Z7, Z6, Z8
 	VPCLMULQDQ   $0x11, Z7, Z6, Z6
 	VPUNPCKLQDQ  Z6, Z8, Z6
 	VPSRLQ       384(AX), Z6, Z6
-	VPBROADCASTQ 480(AX), Z7
+	VPBROADCASTQ 488(AX), Z7
 	VPCLMULQDQ   $0x00, Z7, Z6, Z8
 	VPCLMULQDQ   $0x11, Z7, Z6, Z6
 	VPUNPCKLQDQ  Z6, Z8, Z6
@@ -24503,23 +39839,23 @@ loop1:
 	VPCLMULQDQ   $0x11, Z8, Z5, Z5
 	VPUNPCKLQDQ  Z5, Z7, Z5
 	VPSRLQ       384(AX), Z6, Z7
-	VPBROADCASTQ 456(AX), Z8
+	VPBROADCASTQ 464(AX), Z8
 	VPCLMULQDQ   $0x00, Z8, Z7, Z9
 	VPCLMULQDQ   $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ  Z7, Z9, Z7
 	VPSRLQ       384(AX), Z7, Z7
-	VPBROADCASTQ 480(AX), Z8
+	VPBROADCASTQ 488(AX), Z8
 	VPCLMULQDQ   $0x00, Z8, Z7, Z9
 	VPCLMULQDQ   $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ  Z7, Z9, Z7
 	VPXORQ       Z7, Z6, Z6
 	VPSRLQ       384(AX), Z5, Z7
-	VPBROADCASTQ 456(AX), Z8
+	VPBROADCASTQ 464(AX), Z8
 	VPCLMULQDQ   $0x00, Z8, Z7, Z9
 	VPCLMULQDQ   $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ  Z7, Z9, Z7
 	VPSRLQ       384(AX), Z7, Z7
-	VPBROADCASTQ 480(AX), Z8
+	VPBROADCASTQ 488(AX), Z8
 	VPCLMULQDQ   $0x00, Z8, Z7, Z9
 	VPCLMULQDQ   $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ  Z7, Z9, Z7
@@ -24563,23 +39899,23 @@ loop3:
 	VPCLMULQDQ   $0x11, Z8, Z5, Z5
 	VPUNPCKLQDQ  Z5, Z7, Z5
 	VPSRLQ       384(AX), Z6, Z7
-	VPBROADCASTQ 456(AX), Z8
+	VPBROADCASTQ 464(AX), Z8
 	VPCLMULQDQ   $0x00, Z8, Z7, Z9
 	VPCLMULQDQ   $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ  Z7, Z9, Z7
 	VPSRLQ       384(AX), Z7, Z7
-	VPBROADCASTQ 480(AX), Z8
+	VPBROADCASTQ 488(AX), Z8
 	VPCLMULQDQ   $0x00, Z8, Z7, Z9
 	VPCLMULQDQ   $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ  Z7, Z9, Z7
 	VPXORQ       Z7, Z6, Z6
 	VPSRLQ       384(AX), Z5, Z7
-	VPBROADCASTQ 456(AX), Z8
+	VPBROADCASTQ 464(AX), Z8
 	VPCLMULQDQ   $0x00, Z8, Z7, Z9
 	VPCLMULQDQ   $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ  Z7, Z9, Z7
 	VPSRLQ       384(AX), Z7, Z7
-	VPBROADCASTQ 480(AX), Z8
+	VPBROADCASTQ 488(AX), Z8
 	VPCLMULQDQ   $0x00, Z8, Z7, Z9
 	VPCLMULQDQ   $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ  Z7, Z9, Z7
@@ -24623,23 +39959,23 @@ loop5:
 	VPCLMULQDQ      $0x11, Z8, Z5, Z5
 	VPUNPCKLQDQ     Z5, Z7, Z5
 	VPSRLQ          384(AX), Z6, Z7
-	VPBROADCASTQ    456(AX), Z8
+	VPBROADCASTQ    464(AX), Z8
 	VPCLMULQDQ      $0x00, Z8, Z7, Z9
 	VPCLMULQDQ      $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ     Z7, Z9, Z7
 	VPSRLQ          384(AX), Z7, Z7
-	VPBROADCASTQ    480(AX), Z8
+	VPBROADCASTQ    488(AX), Z8
 	VPCLMULQDQ      $0x00, Z8, Z7, Z9
 	VPCLMULQDQ      $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ     Z7, Z9, Z7
 	VPXORQ          Z7, Z6, Z6
 	VPSRLQ          384(AX), Z5, Z7
-	VPBROADCASTQ    456(AX), Z8
+	VPBROADCASTQ    464(AX), Z8
 	VPCLMULQDQ      $0x00, Z8, Z7, Z9
 	VPCLMULQDQ      $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ     Z7, Z9, Z7
 	VPSRLQ          384(AX), Z7, Z7
-	VPBROADCASTQ    480(AX), Z8
+	VPBROADCASTQ    488(AX), Z8
 	VPCLMULQDQ      $0x00, Z8, Z7, Z9
 	VPCLMULQDQ      $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ     Z7, Z9, Z7
@@ -24683,23 +40019,23 @@ loop7:
 	VPCLMULQDQ      $0x11, Z8, Z5, Z5
 	VPUNPCKLQDQ     Z5, Z7, Z5
 	VPSRLQ          384(AX), Z6, Z7
-	VPBROADCASTQ    456(AX), Z8
+	VPBROADCASTQ    464(AX), Z8
 	VPCLMULQDQ      $0x00, Z8, Z7, Z9
 	VPCLMULQDQ      $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ     Z7, Z9, Z7
 	VPSRLQ          384(AX), Z7, Z7
-	VPBROADCASTQ    480(AX), Z8
+	VPBROADCASTQ    488(AX), Z8
 	VPCLMULQDQ      $0x00, Z8, Z7, Z9
 	VPCLMULQDQ      $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ     Z7, Z9, Z7
 	VPXORQ          Z7, Z6, Z6
 	VPSRLQ          384(AX), Z5, Z7
-	VPBROADCASTQ    456(AX), Z8
+	VPBROADCASTQ    464(AX), Z8
 	VPCLMULQDQ      $0x00, Z8, Z7, Z9
 	VPCLMULQDQ      $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ     Z7, Z9, Z7
 	VPSRLQ          384(AX), Z7, Z7
-	VPBROADCASTQ    480(AX), Z8
+	VPBROADCASTQ    488(AX), Z8
 	VPCLMULQDQ      $0x00, Z8, Z7, Z9
 	VPCLMULQDQ      $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ     Z7, Z9, Z7
@@ -24743,23 +40079,23 @@ loop9:
 	VPCLMULQDQ   $0x11, Z8, Z5, Z5
 	VPUNPCKLQDQ  Z5, Z7, Z5
 	VPSRLQ       384(AX), Z6, Z7
-	VPBROADCASTQ 456(AX), Z8
+	VPBROADCASTQ 464(AX), Z8
 	VPCLMULQDQ   $0x00, Z8, Z7, Z9
 	VPCLMULQDQ   $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ  Z7, Z9, Z7
 	VPSRLQ       384(AX), Z7, Z7
-	VPBROADCASTQ 480(AX), Z8
+	VPBROADCASTQ 488(AX), Z8
 	VPCLMULQDQ   $0x00, Z8, Z7, Z9
 	VPCLMULQDQ   $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ  Z7, Z9, Z7
 	VPXORQ       Z7, Z6, Z6
 	VPSRLQ       384(AX), Z5, Z7
-	VPBROADCASTQ 456(AX), Z8
+	VPBROADCASTQ 464(AX), Z8
 	VPCLMULQDQ   $0x00, Z8, Z7, Z9
 	VPCLMULQDQ   $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ  Z7, Z9, Z7
 	VPSRLQ       384(AX), Z7, Z7
-	VPBROADCASTQ 480(AX), Z8
+	VPBROADCASTQ 488(AX), Z8
 	VPCLMULQDQ   $0x00, Z8, Z7, Z9
 	VPCLMULQDQ   $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ  Z7, Z9, Z7
@@ -24821,23 +40157,23 @@ loop1:
 	VPCLMULQDQ   $0x11, Z8, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z7, Z4
 	VPSRLQ       384(AX), Z6, Z7
-	VPBROADCASTQ 456(AX), Z8
+	VPBROADCASTQ 464(AX), Z8
 	VPCLMULQDQ   $0x00, Z8, Z7, Z9
 	VPCLMULQDQ   $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ  Z7, Z9, Z7
 	VPSRLQ       384(AX), Z7, Z7
-	VPBROADCASTQ 480(AX), Z8
+	VPBROADCASTQ 488(AX), Z8
 	VPCLMULQDQ   $0x00, Z8, Z7, Z9
 	VPCLMULQDQ   $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ  Z7, Z9, Z7
 	VPXORQ       Z7, Z6, Z6
 	VPSRLQ       384(AX), Z4, Z7
-	VPBROADCASTQ 456(AX), Z8
+	VPBROADCASTQ 464(AX), Z8
 	VPCLMULQDQ   $0x00, Z8, Z7, Z9
 	VPCLMULQDQ   $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ  Z7, Z9, Z7
 	VPSRLQ       384(AX), Z7, Z7
-	VPBROADCASTQ 480(AX), Z8
+	VPBROADCASTQ 488(AX), Z8
 	VPCLMULQDQ   $0x00, Z8, Z7, Z9
 	VPCLMULQDQ   $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ  Z7, Z9, Z7
@@ -24881,23 +40217,23 @@ loop3:
 	VPCLMULQDQ      $0x11, Z8, Z4, Z4
 	VPUNPCKLQDQ     Z4, Z7, Z4
 	VPSRLQ          384(AX), Z6, Z7
-	VPBROADCASTQ    456(AX), Z8
+	VPBROADCASTQ    464(AX), Z8
 	VPCLMULQDQ      $0x00, Z8, Z7, Z9
 	VPCLMULQDQ      $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ     Z7, Z9, Z7
 	VPSRLQ          384(AX), Z7, Z7
-	VPBROADCASTQ    480(AX), Z8
+	VPBROADCASTQ    488(AX), Z8
 	VPCLMULQDQ      $0x00, Z8, Z7, Z9
 	VPCLMULQDQ      $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ     Z7, Z9, Z7
 	VPXORQ          Z7, Z6, Z6
 	VPSRLQ          384(AX), Z4, Z7
-	VPBROADCASTQ    456(AX), Z8
+	VPBROADCASTQ    464(AX), Z8
 	VPCLMULQDQ      $0x00, Z8, Z7, Z9
 	VPCLMULQDQ      $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ     Z7, Z9, Z7
 	VPSRLQ          384(AX), Z7, Z7
-	VPBROADCASTQ    480(AX), Z8
+	VPBROADCASTQ    488(AX), Z8
 	VPCLMULQDQ      $0x00, Z8, Z7, Z9
 	VPCLMULQDQ      $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ     Z7, Z9, Z7
@@ -24941,23 +40277,23 @@ loop5:
 	VPCLMULQDQ      $0x11, Z8, Z4, Z4
 	VPUNPCKLQDQ     Z4, Z7, Z4
 	VPSRLQ          384(AX), Z6, Z7
-	VPBROADCASTQ    456(AX), Z8
+	VPBROADCASTQ    464(AX), Z8
 	VPCLMULQDQ      $0x00, Z8, Z7, Z9
 	VPCLMULQDQ      $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ     Z7, Z9, Z7
 	VPSRLQ          384(AX), Z7, Z7
-	VPBROADCASTQ    480(AX), Z8
+	VPBROADCASTQ    488(AX), Z8
 	VPCLMULQDQ      $0x00, Z8, Z7, Z9
 	VPCLMULQDQ      $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ     Z7, Z9, Z7
 	VPXORQ          Z7, Z6, Z6
 	VPSRLQ          384(AX), Z4, Z7
-	VPBROADCASTQ    456(AX), Z8
+	VPBROADCASTQ    464(AX), Z8
 	VPCLMULQDQ      $0x00, Z8, Z7, Z9
 	VPCLMULQDQ      $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ     Z7, Z9, Z7
 	VPSRLQ          384(AX), Z7, Z7
-	VPBROADCASTQ    480(AX), Z8
+	VPBROADCASTQ    488(AX), Z8
 	VPCLMULQDQ      $0x00, Z8, Z7, Z9
 	VPCLMULQDQ      $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ     Z7, Z9, Z7
@@ -25001,23 +40337,23 @@ loop7:
 	VPCLMULQDQ   $0x11, Z8, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z7, Z4
 	VPSRLQ       384(AX), Z6, Z7
-	VPBROADCASTQ 456(AX), Z8
+	VPBROADCASTQ 464(AX), Z8
 	VPCLMULQDQ   $0x00, Z8, Z7, Z9
 	VPCLMULQDQ   $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ  Z7, Z9, Z7
 	VPSRLQ       384(AX), Z7, Z7
-	VPBROADCASTQ 480(AX), Z8
+	VPBROADCASTQ 488(AX), Z8
 	VPCLMULQDQ   $0x00, Z8, Z7, Z9
 	VPCLMULQDQ   $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ  Z7, Z9, Z7
 	VPXORQ       Z7, Z6, Z6
 	VPSRLQ       384(AX), Z4, Z7
-	VPBROADCASTQ 456(AX), Z8
+	VPBROADCASTQ 464(AX), Z8
 	VPCLMULQDQ   $0x00, Z8, Z7, Z9
 	VPCLMULQDQ   $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ  Z7, Z9, Z7
 	VPSRLQ       384(AX), Z7, Z7
-	VPBROADCASTQ 480(AX), Z8
+	VPBROADCASTQ 488(AX), Z8
 	VPCLMULQDQ   $0x00, Z8, Z7, Z9
 	VPCLMULQDQ   $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ  Z7, Z9, Z7
@@ -25061,23 +40397,23 @@ loop9:
 	VPCLMULQDQ   $0x11, Z8, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z7, Z4
 	VPSRLQ       384(AX), Z6, Z7
-	VPBROADCASTQ 456(AX), Z8
+	VPBROADCASTQ 464(AX), Z8
 	VPCLMULQDQ   $0x00, Z8, Z7, Z9
 	VPCLMULQDQ   $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ  Z7, Z9, Z7
 	VPSRLQ       384(AX), Z7, Z7
-	VPBROADCASTQ 480(AX), Z8
+	VPBROADCASTQ 488(AX), Z8
 	VPCLMULQDQ   $0x00, Z8, Z7, Z9
 	VPCLMULQDQ   $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ  Z7, Z9, Z7
 	VPXORQ       Z7, Z6, Z6
 	VPSRLQ       384(AX), Z4, Z7
-	VPBROADCASTQ 456(AX), Z8
+	VPBROADCASTQ 464(AX), Z8
 	VPCLMULQDQ   $0x00, Z8, Z7, Z9
 	VPCLMULQDQ   $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ  Z7, Z9, Z7
 	VPSRLQ       384(AX), Z7, Z7
-	VPBROADCASTQ 480(AX), Z8
+	VPBROADCASTQ 488(AX), Z8
 	VPCLMULQDQ   $0x00, Z8, Z7, Z9
 	VPCLMULQDQ   $0x11, Z8, Z7, Z7
 	VPUNPCKLQDQ  Z7, Z9, Z7
@@ -25093,80 +40429,6 @@ loop9:
 	JLE          loop9
 
 done10:
-	VZEROUPPER
-	RET
-
-// func dotBinary32AVX512(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
-// Requires: AVX, AVX512F, VPCLMULQDQ
-TEXT ·dotBinary32AVX512(SB), $0-64
-	MOVQ      k+0(FP), AX
-	VMOVDQU64 evenLanes<>+0(SB), Z0
-	XORL      CX, CX
-	MOVQ      size+16(FP), DX
-	SUBQ      $0x00000040, DX
-	CMPQ      CX, DX
-	JG        done2
-
-loop1:
-	MOVQ   a+24(FP), BX
-	ADDQ   CX, BX
-	MOVQ   b+40(FP), SI
-	ADDQ   CX, SI
-	MOVQ   count+56(FP), DI
-	VPXORQ Z1, Z1, Z1
-	VPXORQ Z2, Z2, Z2
-
-repeat3:
-	VMOVDQU64    (BX), Z3
-	VPANDQ       Z0, Z3, Z4
-	VPSRLQ       $0x20, Z3, Z3
-	VMOVDQU64    (SI), Z5
-	VPANDQ       Z0, Z5, Z6
-	VPSRLQ       $0x20, Z5, Z5
-	VPCLMULQDQ   $0x00, Z6, Z4, Z7
-	VPCLMULQDQ   $0x11, Z6, Z4, Z4
-	VPUNPCKLQDQ  Z4, Z7, Z4
-	VPXORQ       Z4, Z1, Z1
-	VPCLMULQDQ   $0x00, Z5, Z3, Z4
-	VPCLMULQDQ   $0x11, Z5, Z3, Z3
-	VPUNPCKLQDQ  Z3, Z4, Z3
-	VPXORQ       Z3, Z2, Z2
-	ADDQ         aStride+32(FP), BX
-	ADDQ         bStride+48(FP), SI
-	DECQ         DI
-	JNZ          repeat3
-	MOVQ         dst+8(FP), BX
-	ADDQ         CX, BX
-	VPSRLQ       384(AX), Z1, Z3
-	VPBROADCASTQ 456(AX), Z4
-	VPCLMULQDQ   $0x00, Z4, Z3, Z5
-	VPCLMULQDQ   $0x11, Z4, Z3, Z3
-	VPUNPCKLQDQ  Z3, Z5, Z3
-	VPSRLQ       384(AX), Z3, Z3
-	VPBROADCASTQ 480(AX), Z4
-	VPCLMULQDQ   $0x00, Z4, Z3, Z5
-	VPCLMULQDQ   $0x11, Z4, Z3, Z3
-	VPUNPCKLQDQ  Z3, Z5, Z3
-	VPXORQ       Z3, Z1, Z1
-	VPSRLQ       384(AX), Z2, Z3
-	VPBROADCASTQ 456(AX), Z4
-	VPCLMULQDQ   $0x00, Z4, Z3, Z5
-	VPCLMULQDQ   $0x11, Z4, Z3, Z3
-	VPUNPCKLQDQ  Z3, Z5, Z3
-	VPSRLQ       384(AX), Z3, Z3
-	VPBROADCASTQ 480(AX), Z4
-	VPCLMULQDQ   $0x00, Z4, Z3, Z5
-	VPCLMULQDQ   $0x11, Z4, Z3, Z3
-	VPUNPCKLQDQ  Z3, Z5, Z3
-	VPXORQ       Z3, Z2, Z2
-	VPSLLQ       $0x20, Z2, Z2
-	VPXORQ       Z2, Z1, Z1
-	VMOVDQU64    Z1, (BX)
-	ADDQ         $0x00000040, CX
-	CMPQ         CX, DX
-	JLE          loop1
-
-done2:
 	VZEROUPPER
 	RET
 
@@ -25193,9 +40455,9 @@ repeat1:
 	JG   done3
 
 loop2:
-	LEAQ   (SP), BX
-	MOVQ   rows+24(FP), SI
-	ADDQ   CX, SI
+	MOVQ   rows+24(FP), BX
+	ADDQ   CX, BX
+	LEAQ   (SP), SI
 	MOVQ   count+48(FP), DI
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -25203,8 +40465,8 @@ loop2:
 	VPXORQ Z4, Z4, Z4
 
 repeat4:
-	VPBROADCASTQ (BX), Z5
-	VMOVDQU64    (SI), Z6
+	VPBROADCASTQ (SI), Z5
+	VMOVDQU64    (BX), Z6
 	VPANDQ       Z0, Z6, Z7
 	VPSRLQ       $0x20, Z6, Z6
 	VPCLMULQDQ   $0x00, Z5, Z7, Z8
@@ -25215,7 +40477,7 @@ repeat4:
 	VPCLMULQDQ   $0x11, Z5, Z6, Z6
 	VPUNPCKLQDQ  Z6, Z7, Z6
 	VPXORQ       Z6, Z2, Z2
-	VMOVDQU64    64(SI), Z6
+	VMOVDQU64    64(BX), Z6
 	VPANDQ       Z0, Z6, Z7
 	VPSRLQ       $0x20, Z6, Z6
 	VPCLMULQDQ   $0x00, Z5, Z7, Z8
@@ -25226,30 +40488,30 @@ repeat4:
 	VPCLMULQDQ   $0x11, Z5, Z6, Z5
 	VPUNPCKLQDQ  Z5, Z7, Z5
 	VPXORQ       Z5, Z4, Z4
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000008, BX
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000008, SI
 	DECQ         DI
 	JNZ          repeat4
 	MOVQ         dst+8(FP), BX
 	ADDQ         CX, BX
 	VPSRLQ       384(AX), Z1, Z5
-	VPBROADCASTQ 456(AX), Z6
+	VPBROADCASTQ 464(AX), Z6
 	VPCLMULQDQ   $0x00, Z6, Z5, Z7
 	VPCLMULQDQ   $0x11, Z6, Z5, Z5
 	VPUNPCKLQDQ  Z5, Z7, Z5
 	VPSRLQ       384(AX), Z5, Z5
-	VPBROADCASTQ 480(AX), Z6
+	VPBROADCASTQ 488(AX), Z6
 	VPCLMULQDQ   $0x00, Z6, Z5, Z7
 	VPCLMULQDQ   $0x11, Z6, Z5, Z5
 	VPUNPCKLQDQ  Z5, Z7, Z5
 	VPXORQ       Z5, Z1, Z1
 	VPSRLQ       384(AX), Z2, Z5
-	VPBROADCASTQ 456(AX), Z6
+	VPBROADCASTQ 464(AX), Z6
 	VPCLMULQDQ   $0x00, Z6, Z5, Z7
 	VPCLMULQDQ   $0x11, Z6, Z5, Z5
 	VPUNPCKLQDQ  Z5, Z7, Z5
 	VPSRLQ       384(AX), Z5, Z5
-	VPBROADCASTQ 480(AX), Z6
+	VPBROADCASTQ 488(AX), Z6
 	VPCLMULQDQ   $0x00, Z6, Z5, Z7
 	VPCLMULQDQ   $0x11, Z6, Z5, Z5
 	VPUNPCKLQDQ  Z5, Z7, Z5
@@ -25259,23 +40521,23 @@ repeat4:
 	VPXORQ       (BX), Z1, Z1
 	VMOVDQU64    Z1, (BX)
 	VPSRLQ       384(AX), Z3, Z1
-	VPBROADCASTQ 456(AX), Z2
+	VPBROADCASTQ 464(AX), Z2
 	VPCLMULQDQ   $0x00, Z2, Z1, Z5
 	VPCLMULQDQ   $0x11, Z2, Z1, Z1
 	VPUNPCKLQDQ  Z1, Z5, Z1
 	VPSRLQ       384(AX), Z1, Z1
-	VPBROADCASTQ 480(AX), Z2
+	VPBROADCASTQ 488(AX), Z2
 	VPCLMULQDQ   $0x00, Z2, Z1, Z5
 	VPCLMULQDQ   $0x11, Z2, Z1, Z1
 	VPUNPCKLQDQ  Z1, Z5, Z1
 	VPXORQ       Z1, Z3, Z1
 	VPSRLQ       384(AX), Z4, Z2
-	VPBROADCASTQ 456(AX), Z3
+	VPBROADCASTQ 464(AX), Z3
 	VPCLMULQDQ   $0x00, Z3, Z2, Z5
 	VPCLMULQDQ   $0x11, Z3, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z5, Z2
 	VPSRLQ       384(AX), Z2, Z2
-	VPBROADCASTQ 480(AX), Z3
+	VPBROADCASTQ 488(AX), Z3
 	VPCLMULQDQ   $0x00, Z3, Z2, Z5
 	VPCLMULQDQ   $0x11, Z3, Z2, Z2
 	VPUNPCKLQDQ  Z2, Z5, Z2
@@ -25295,16 +40557,16 @@ done3:
 	JG   done6
 
 loop5:
-	LEAQ   (SP), BX
-	MOVQ   rows+24(FP), SI
-	ADDQ   CX, SI
+	MOVQ   rows+24(FP), BX
+	ADDQ   CX, BX
+	LEAQ   (SP), SI
 	MOVQ   count+48(FP), DI
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
 
 repeat7:
-	VPBROADCASTQ (BX), Z3
-	VMOVDQU64    (SI), Z4
+	VPBROADCASTQ (SI), Z3
+	VMOVDQU64    (BX), Z4
 	VPANDQ       Z0, Z4, Z5
 	VPSRLQ       $0x20, Z4, Z4
 	VPCLMULQDQ   $0x00, Z3, Z5, Z6
@@ -25315,30 +40577,30 @@ repeat7:
 	VPCLMULQDQ   $0x11, Z3, Z4, Z3
 	VPUNPCKLQDQ  Z3, Z5, Z3
 	VPXORQ       Z3, Z2, Z2
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000008, BX
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000008, SI
 	DECQ         DI
 	JNZ          repeat7
 	MOVQ         dst+8(FP), BX
 	ADDQ         CX, BX
 	VPSRLQ       384(AX), Z1, Z3
-	VPBROADCASTQ 456(AX), Z4
+	VPBROADCASTQ 464(AX), Z4
 	VPCLMULQDQ   $0x00, Z4, Z3, Z5
 	VPCLMULQDQ   $0x11, Z4, Z3, Z3
 	VPUNPCKLQDQ  Z3, Z5, Z3
 	VPSRLQ       384(AX), Z3, Z3
-	VPBROADCASTQ 480(AX), Z4
+	VPBROADCASTQ 488(AX), Z4
 	VPCLMULQDQ   $0x00, Z4, Z3, Z5
 	VPCLMULQDQ   $0x11, Z4, Z3, Z3
 	VPUNPCKLQDQ  Z3, Z5, Z3
 	VPXORQ       Z3, Z1, Z1
 	VPSRLQ       384(AX), Z2, Z3
-	VPBROADCASTQ 456(AX), Z4
+	VPBROADCASTQ 464(AX), Z4
 	VPCLMULQDQ   $0x00, Z4, Z3, Z5
 	VPCLMULQDQ   $0x11, Z4, Z3, Z3
 	VPUNPCKLQDQ  Z3, Z5, Z3
 	VPSRLQ       384(AX), Z3, Z3
-	VPBROADCASTQ 480(AX), Z4
+	VPBROADCASTQ 488(AX), Z4
 	VPCLMULQDQ   $0x00, Z4, Z3, Z5
 	VPCLMULQDQ   $0x11, Z4, Z3, Z3
 	VPUNPCKLQDQ  Z3, Z5, Z3
@@ -25355,72 +40617,317 @@ done6:
 	VZEROUPPER
 	RET
 
-// func raiseBinary32AVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// func lazyReplayBinary32AVX512(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
 // Requires: AVX, AVX512F, VPCLMULQDQ
-TEXT ·raiseBinary32AVX512(SB), $512-72
+TEXT ·lazyReplayBinary32AVX512(SB), $520-72
 	MOVQ      k+0(FP), AX
 	VMOVDQU64 evenLanes<>+0(SB), Z0
-	LEAQ      (SP), CX
-	MOVQ      coefficients+40(FP), DX
-	MOVQ      count+48(FP), BX
+
+step1:
+	MOVQ  steps+56(FP), CX
+	DECQ  CX
+	MOVQ  CX, steps+56(FP)
+	MOVQ  CX, DX
+	IMULQ count+32(FP), DX
+	MOVQ  records+40(FP), BX
+	LEAQ  (BX)(DX*4), DX
+	MOVQ  pivots+48(FP), BX
+	MOVL  (BX)(CX*4), CX
+	IMULQ stride+24(FP), CX
+	ADDQ  rows+8(FP), CX
+	MOVQ  CX, 512(SP)
+	LEAQ  (SP), CX
+	MOVQ  count+32(FP), BX
+
+repeat2:
+	MOVL         (DX), SI
+	MOVQ         SI, (CX)
+	ADDQ         $0x04, DX
+	ADDQ         $0x00000008, CX
+	DECQ         BX
+	JNZ          repeat2
+	MOVQ         edges+64(FP), CX
+	MOVQ         steps+56(FP), DX
+	VPBROADCASTD (CX)(DX*4), Z1
+	MOVQ         512(SP), BX
+	ADDQ         size+16(FP), BX
+	MOVL         -4(BX), BX
+	MOVL         BX, (CX)(DX*4)
+	XORL         CX, CX
+	MOVQ         size+16(FP), DX
+	SUBQ         $0x00000080, DX
+	CMPQ         CX, DX
+	JG           done4
+
+loop3:
+	MOVQ   rows+8(FP), BX
+	ADDQ   CX, BX
+	LEAQ   (SP), SI
+	MOVQ   count+32(FP), DI
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+
+repeat5:
+	VPBROADCASTQ (SI), Z6
+	VMOVDQU64    (BX), Z7
+	VPANDQ       Z0, Z7, Z8
+	VPSRLQ       $0x20, Z7, Z7
+	VPCLMULQDQ   $0x00, Z6, Z8, Z9
+	VPCLMULQDQ   $0x11, Z6, Z8, Z8
+	VPUNPCKLQDQ  Z8, Z9, Z8
+	VPXORQ       Z8, Z2, Z2
+	VPCLMULQDQ   $0x00, Z6, Z7, Z8
+	VPCLMULQDQ   $0x11, Z6, Z7, Z7
+	VPUNPCKLQDQ  Z7, Z8, Z7
+	VPXORQ       Z7, Z3, Z3
+	VMOVDQU64    64(BX), Z7
+	VPANDQ       Z0, Z7, Z8
+	VPSRLQ       $0x20, Z7, Z7
+	VPCLMULQDQ   $0x00, Z6, Z8, Z9
+	VPCLMULQDQ   $0x11, Z6, Z8, Z8
+	VPUNPCKLQDQ  Z8, Z9, Z8
+	VPXORQ       Z8, Z4, Z4
+	VPCLMULQDQ   $0x00, Z6, Z7, Z8
+	VPCLMULQDQ   $0x11, Z6, Z7, Z6
+	VPUNPCKLQDQ  Z6, Z8, Z6
+	VPXORQ       Z6, Z5, Z5
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000008, SI
+	DECQ         DI
+	JNZ          repeat5
+	MOVQ         512(SP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    (BX), Z6
+	VALIGND      $0x0f, Z1, Z6, Z7
+	VMOVDQU64    Z6, Z1
+	VPSRLQ       384(AX), Z2, Z6
+	VPBROADCASTQ 464(AX), Z8
+	VPCLMULQDQ   $0x00, Z8, Z6, Z9
+	VPCLMULQDQ   $0x11, Z8, Z6, Z6
+	VPUNPCKLQDQ  Z6, Z9, Z6
+	VPSRLQ       384(AX), Z6, Z6
+	VPBROADCASTQ 488(AX), Z8
+	VPCLMULQDQ   $0x00, Z8, Z6, Z9
+	VPCLMULQDQ   $0x11, Z8, Z6, Z6
+	VPUNPCKLQDQ  Z6, Z9, Z6
+	VPXORQ       Z6, Z2, Z2
+	VPSRLQ       384(AX), Z3, Z6
+	VPBROADCASTQ 464(AX), Z8
+	VPCLMULQDQ   $0x00, Z8, Z6, Z9
+	VPCLMULQDQ   $0x11, Z8, Z6, Z6
+	VPUNPCKLQDQ  Z6, Z9, Z6
+	VPSRLQ       384(AX), Z6, Z6
+	VPBROADCASTQ 488(AX), Z8
+	VPCLMULQDQ   $0x00, Z8, Z6, Z9
+	VPCLMULQDQ   $0x11, Z8, Z6, Z6
+	VPUNPCKLQDQ  Z6, Z9, Z6
+	VPXORQ       Z6, Z3, Z3
+	VPSLLQ       $0x20, Z3, Z3
+	VPXORQ       Z3, Z2, Z2
+	VPXORQ       Z7, Z2, Z2
+	VMOVDQU64    Z2, (BX)
+	VMOVDQU64    64(BX), Z2
+	VALIGND      $0x0f, Z1, Z2, Z3
+	VMOVDQU64    Z2, Z1
+	VPSRLQ       384(AX), Z4, Z2
+	VPBROADCASTQ 464(AX), Z6
+	VPCLMULQDQ   $0x00, Z6, Z2, Z7
+	VPCLMULQDQ   $0x11, Z6, Z2, Z2
+	VPUNPCKLQDQ  Z2, Z7, Z2
+	VPSRLQ       384(AX), Z2, Z2
+	VPBROADCASTQ 488(AX), Z6
+	VPCLMULQDQ   $0x00, Z6, Z2, Z7
+	VPCLMULQDQ   $0x11, Z6, Z2, Z2
+	VPUNPCKLQDQ  Z2, Z7, Z2
+	VPXORQ       Z2, Z4, Z2
+	VPSRLQ       384(AX), Z5, Z4
+	VPBROADCASTQ 464(AX), Z6
+	VPCLMULQDQ   $0x00, Z6, Z4, Z7
+	VPCLMULQDQ   $0x11, Z6, Z4, Z4
+	VPUNPCKLQDQ  Z4, Z7, Z4
+	VPSRLQ       384(AX), Z4, Z4
+	VPBROADCASTQ 488(AX), Z6
+	VPCLMULQDQ   $0x00, Z6, Z4, Z7
+	VPCLMULQDQ   $0x11, Z6, Z4, Z4
+	VPUNPCKLQDQ  Z4, Z7, Z4
+	VPXORQ       Z4, Z5, Z4
+	VPSLLQ       $0x20, Z4, Z4
+	VPXORQ       Z4, Z2, Z2
+	VPXORQ       Z3, Z2, Z2
+	VMOVDQU64    Z2, 64(BX)
+	ADDQ         $0x00000080, CX
+	CMPQ         CX, DX
+	JLE          loop3
+
+done4:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done7
+
+loop6:
+	MOVQ   rows+8(FP), BX
+	ADDQ   CX, BX
+	LEAQ   (SP), SI
+	MOVQ   count+32(FP), DI
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+
+repeat8:
+	VPBROADCASTQ (SI), Z4
+	VMOVDQU64    (BX), Z5
+	VPANDQ       Z0, Z5, Z6
+	VPSRLQ       $0x20, Z5, Z5
+	VPCLMULQDQ   $0x00, Z4, Z6, Z7
+	VPCLMULQDQ   $0x11, Z4, Z6, Z6
+	VPUNPCKLQDQ  Z6, Z7, Z6
+	VPXORQ       Z6, Z2, Z2
+	VPCLMULQDQ   $0x00, Z4, Z5, Z6
+	VPCLMULQDQ   $0x11, Z4, Z5, Z4
+	VPUNPCKLQDQ  Z4, Z6, Z4
+	VPXORQ       Z4, Z3, Z3
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000008, SI
+	DECQ         DI
+	JNZ          repeat8
+	MOVQ         512(SP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    (BX), Z4
+	VALIGND      $0x0f, Z1, Z4, Z5
+	VMOVDQU64    Z4, Z1
+	VPSRLQ       384(AX), Z2, Z4
+	VPBROADCASTQ 464(AX), Z6
+	VPCLMULQDQ   $0x00, Z6, Z4, Z7
+	VPCLMULQDQ   $0x11, Z6, Z4, Z4
+	VPUNPCKLQDQ  Z4, Z7, Z4
+	VPSRLQ       384(AX), Z4, Z4
+	VPBROADCASTQ 488(AX), Z6
+	VPCLMULQDQ   $0x00, Z6, Z4, Z7
+	VPCLMULQDQ   $0x11, Z6, Z4, Z4
+	VPUNPCKLQDQ  Z4, Z7, Z4
+	VPXORQ       Z4, Z2, Z2
+	VPSRLQ       384(AX), Z3, Z4
+	VPBROADCASTQ 464(AX), Z6
+	VPCLMULQDQ   $0x00, Z6, Z4, Z7
+	VPCLMULQDQ   $0x11, Z6, Z4, Z4
+	VPUNPCKLQDQ  Z4, Z7, Z4
+	VPSRLQ       384(AX), Z4, Z4
+	VPBROADCASTQ 488(AX), Z6
+	VPCLMULQDQ   $0x00, Z6, Z4, Z7
+	VPCLMULQDQ   $0x11, Z6, Z4, Z4
+	VPUNPCKLQDQ  Z4, Z7, Z4
+	VPXORQ       Z4, Z3, Z3
+	VPSLLQ       $0x20, Z3, Z3
+	VPXORQ       Z3, Z2, Z2
+	VPXORQ       Z5, Z2, Z2
+	VMOVDQU64    Z2, (BX)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, DX
+	JLE          loop6
+
+done7:
+	CMPQ steps+56(FP), $0x00
+	JNE  step1
+	VZEROUPPER
+	RET
+
+// func prepareBinary32AVX512(k *Constants, entries *byte, multipliers *byte, count int, pitch int, rows int)
+// Requires: AVX, AVX512F
+TEXT ·prepareBinary32AVX512(SB), $0-48
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 evenLanes<>+0(SB), Z0
+	XORL      AX, AX
+	MOVQ      rows+40(FP), CX
 
 repeat1:
-	MOVL (DX), SI
-	MOVQ SI, (CX)
-	ADDQ $0x04, DX
-	ADDQ $0x00000008, CX
-	DECQ BX
+	MOVQ   AX, DX
+	IMUL3Q $0x00000008, DX, DX
+	ADDQ   entries+8(FP), DX
+	MOVQ   multipliers+16(FP), BX
+	LEAQ   (BX)(AX*4), BX
+	MOVQ   count+24(FP), SI
+
+repeat2:
+	MOVL (BX), DI
+	MOVQ DI, (DX)
+	ADDQ $0x04, BX
+	ADDQ $0x00000008, DX
+	DECQ SI
+	JNZ  repeat2
+	ADDQ pitch+32(FP), AX
+	DECQ CX
 	JNZ  repeat1
-	XORL CX, CX
-	MOVQ size+16(FP), DX
-	SUBQ $0x00000080, DX
-	CMPQ CX, DX
-	JG   done3
+	VZEROUPPER
+	RET
 
-loop2:
-	LEAQ        (SP), BX
-	MOVQ        rows+24(FP), SI
-	ADDQ        CX, SI
-	MOVQ        count+48(FP), DI
-	VPXORQ      Z1, Z1, Z1
-	VPXORQ      Z2, Z2, Z2
-	VPXORQ      Z3, Z3, Z3
-	VPXORQ      Z4, Z4, Z4
-	MOVQ        rows+24(FP), R8
-	ADDQ        CX, R8
-	MOVQ        nodes+56(FP), R9
-	ADDQ        CX, R9
-	VMOVDQU64   (R8), Z5
-	VPANDQ      Z0, Z5, Z6
-	VPSRLQ      $0x20, Z5, Z5
-	VMOVDQU64   (R9), Z7
-	VPANDQ      Z0, Z7, Z8
-	VPSRLQ      $0x20, Z7, Z7
-	VPCLMULQDQ  $0x00, Z8, Z6, Z9
-	VPCLMULQDQ  $0x11, Z8, Z6, Z6
-	VPUNPCKLQDQ Z6, Z9, Z6
-	VPXORQ      Z6, Z1, Z1
-	VPCLMULQDQ  $0x00, Z7, Z5, Z6
-	VPCLMULQDQ  $0x11, Z7, Z5, Z5
-	VPUNPCKLQDQ Z5, Z6, Z5
-	VPXORQ      Z5, Z2, Z2
-	VMOVDQU64   64(R8), Z5
-	VPANDQ      Z0, Z5, Z6
-	VPSRLQ      $0x20, Z5, Z5
-	VMOVDQU64   64(R9), Z7
-	VPANDQ      Z0, Z7, Z8
-	VPSRLQ      $0x20, Z7, Z7
-	VPCLMULQDQ  $0x00, Z8, Z6, Z9
-	VPCLMULQDQ  $0x11, Z8, Z6, Z6
-	VPUNPCKLQDQ Z6, Z9, Z6
-	VPXORQ      Z6, Z3, Z3
-	VPCLMULQDQ  $0x00, Z7, Z5, Z6
-	VPCLMULQDQ  $0x11, Z7, Z5, Z5
-	VPUNPCKLQDQ Z5, Z6, Z5
-	VPXORQ      Z5, Z4, Z4
+// func catchUpBinary32AVX512(k *Constants, b *Batch, from int, to int)
+// Requires: AVX, AVX512F, CMOV, MMX+, VPCLMULQDQ
+TEXT ·catchUpBinary32AVX512(SB), $32-32
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 evenLanes<>+0(SB), Z0
+	MOVQ      from+16(FP), CX
+	MOVQ      CX, (SP)
 
-repeat4:
-	VPBROADCASTQ (BX), Z5
+strip1:
+	MOVQ    b+8(FP), CX
+	MOVQ    80(CX), CX
+	MOVQ    to+24(FP), DX
+	SUBQ    (SP), DX
+	CMPQ    DX, CX
+	CMOVQCS DX, CX
+	MOVQ    CX, 8(SP)
+	MOVQ    b+8(FP), CX
+	MOVQ    40(CX), CX
+	MOVQ    CX, 16(SP)
+
+payment2:
+	MOVQ       16(SP), CX
+	MOVQ       b+8(FP), DX
+	MOVQ       (DX), DX
+	ADDQ       (CX), DX
+	ADDQ       (SP), DX
+	MOVQ       b+8(FP), BX
+	MOVQ       24(BX), BX
+	ADDQ       32(CX), BX
+	MOVQ       DX, SI
+	ADDQ       8(SP), SI
+	PREFETCHT0 (SI)
+	PREFETCHT0 64(SI)
+	CMPB       41(CX), $0x00
+	CMOVQNE    BX, DX
+	MOVQ       DX, 24(SP)
+	MOVQ       16(SP), CX
+	CMPB       40(CX), $0x00
+	JNE        raising3
+	XORL       CX, CX
+	MOVQ       8(SP), DX
+	SUBQ       $0x00000080, DX
+	CMPQ       CX, DX
+	JG         done6
+
+loop5:
+	MOVQ   16(SP), BX
+	MOVQ   b+8(FP), SI
+	MOVQ   24(SI), SI
+	ADDQ   8(BX), SI
+	ADDQ   CX, SI
+	MOVQ   b+8(FP), DI
+	MOVQ   32(DI), DI
+	ADDQ   16(BX), DI
+	MOVQ   24(BX), BX
+	MOVQ   b+8(FP), R8
+	MOVQ   72(R8), R8
+	TESTQ  BX, BX
+	JZ     plain7
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+
+repeat9:
+	VPBROADCASTQ (DI), Z5
 	VMOVDQU64    (SI), Z6
 	VPANDQ       Z0, Z6, Z7
 	VPSRLQ       $0x20, Z6, Z6
@@ -25443,112 +40950,116 @@ repeat4:
 	VPCLMULQDQ   $0x11, Z5, Z6, Z5
 	VPUNPCKLQDQ  Z5, Z7, Z5
 	VPXORQ       Z5, Z4, Z4
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000008, BX
-	DECQ         DI
-	JNZ          repeat4
-	MOVQ         dst+8(FP), BX
+	ADDQ         R8, SI
+	ADDQ         $0x00000008, DI
+	DECQ         BX
+	JNZ          repeat9
+	MOVQ         24(SP), BX
 	ADDQ         CX, BX
-	MOVQ         rows+24(FP), SI
-	ADDQ         CX, SI
-	MOVQ         nodes+56(FP), DI
+	MOVQ         16(SP), SI
+	MOVQ         b+8(FP), DI
+	MOVQ         (DI), DI
 	ADDQ         CX, DI
-	MOVQ         carry+64(FP), DI
-	ADDQ         CX, DI
-	VMOVDQU64    -4(SI), Z5
-	VPANDQ       (DI), Z5, Z5
-	VPSRLQ       384(AX), Z1, Z6
-	VPBROADCASTQ 456(AX), Z7
-	VPCLMULQDQ   $0x00, Z7, Z6, Z8
-	VPCLMULQDQ   $0x11, Z7, Z6, Z6
-	VPUNPCKLQDQ  Z6, Z8, Z6
-	VPSRLQ       384(AX), Z6, Z6
-	VPBROADCASTQ 480(AX), Z7
-	VPCLMULQDQ   $0x00, Z7, Z6, Z8
-	VPCLMULQDQ   $0x11, Z7, Z6, Z6
-	VPUNPCKLQDQ  Z6, Z8, Z6
-	VPXORQ       Z6, Z1, Z1
-	VPSRLQ       384(AX), Z2, Z6
-	VPBROADCASTQ 456(AX), Z7
-	VPCLMULQDQ   $0x00, Z7, Z6, Z8
-	VPCLMULQDQ   $0x11, Z7, Z6, Z6
-	VPUNPCKLQDQ  Z6, Z8, Z6
-	VPSRLQ       384(AX), Z6, Z6
-	VPBROADCASTQ 480(AX), Z7
-	VPCLMULQDQ   $0x00, Z7, Z6, Z8
-	VPCLMULQDQ   $0x11, Z7, Z6, Z6
-	VPUNPCKLQDQ  Z6, Z8, Z6
-	VPXORQ       Z6, Z2, Z2
+	ADDQ         (SI), DI
+	ADDQ         (SP), DI
+	VPSRLQ       384(AX), Z1, Z5
+	VPBROADCASTQ 464(AX), Z6
+	VPCLMULQDQ   $0x00, Z6, Z5, Z7
+	VPCLMULQDQ   $0x11, Z6, Z5, Z5
+	VPUNPCKLQDQ  Z5, Z7, Z5
+	VPSRLQ       384(AX), Z5, Z5
+	VPBROADCASTQ 488(AX), Z6
+	VPCLMULQDQ   $0x00, Z6, Z5, Z7
+	VPCLMULQDQ   $0x11, Z6, Z5, Z5
+	VPUNPCKLQDQ  Z5, Z7, Z5
+	VPXORQ       Z5, Z1, Z1
+	VPSRLQ       384(AX), Z2, Z5
+	VPBROADCASTQ 464(AX), Z6
+	VPCLMULQDQ   $0x00, Z6, Z5, Z7
+	VPCLMULQDQ   $0x11, Z6, Z5, Z5
+	VPUNPCKLQDQ  Z5, Z7, Z5
+	VPSRLQ       384(AX), Z5, Z5
+	VPBROADCASTQ 488(AX), Z6
+	VPCLMULQDQ   $0x00, Z6, Z5, Z7
+	VPCLMULQDQ   $0x11, Z6, Z5, Z5
+	VPUNPCKLQDQ  Z5, Z7, Z5
+	VPXORQ       Z5, Z2, Z2
 	VPSLLQ       $0x20, Z2, Z2
 	VPXORQ       Z2, Z1, Z1
-	VPXORQ       Z5, Z1, Z1
+	VPXORQ       (DI), Z1, Z1
 	VMOVDQU64    Z1, (BX)
-	VMOVDQU64    60(SI), Z1
-	VPANDQ       64(DI), Z1, Z1
-	VPSRLQ       384(AX), Z3, Z2
-	VPBROADCASTQ 456(AX), Z5
-	VPCLMULQDQ   $0x00, Z5, Z2, Z6
-	VPCLMULQDQ   $0x11, Z5, Z2, Z2
-	VPUNPCKLQDQ  Z2, Z6, Z2
+	VPSRLQ       384(AX), Z3, Z1
+	VPBROADCASTQ 464(AX), Z2
+	VPCLMULQDQ   $0x00, Z2, Z1, Z5
+	VPCLMULQDQ   $0x11, Z2, Z1, Z1
+	VPUNPCKLQDQ  Z1, Z5, Z1
+	VPSRLQ       384(AX), Z1, Z1
+	VPBROADCASTQ 488(AX), Z2
+	VPCLMULQDQ   $0x00, Z2, Z1, Z5
+	VPCLMULQDQ   $0x11, Z2, Z1, Z1
+	VPUNPCKLQDQ  Z1, Z5, Z1
+	VPXORQ       Z1, Z3, Z1
+	VPSRLQ       384(AX), Z4, Z2
+	VPBROADCASTQ 464(AX), Z3
+	VPCLMULQDQ   $0x00, Z3, Z2, Z5
+	VPCLMULQDQ   $0x11, Z3, Z2, Z2
+	VPUNPCKLQDQ  Z2, Z5, Z2
 	VPSRLQ       384(AX), Z2, Z2
-	VPBROADCASTQ 480(AX), Z5
-	VPCLMULQDQ   $0x00, Z5, Z2, Z6
-	VPCLMULQDQ   $0x11, Z5, Z2, Z2
-	VPUNPCKLQDQ  Z2, Z6, Z2
-	VPXORQ       Z2, Z3, Z2
-	VPSRLQ       384(AX), Z4, Z3
-	VPBROADCASTQ 456(AX), Z5
-	VPCLMULQDQ   $0x00, Z5, Z3, Z6
-	VPCLMULQDQ   $0x11, Z5, Z3, Z3
-	VPUNPCKLQDQ  Z3, Z6, Z3
-	VPSRLQ       384(AX), Z3, Z3
-	VPBROADCASTQ 480(AX), Z5
-	VPCLMULQDQ   $0x00, Z5, Z3, Z6
-	VPCLMULQDQ   $0x11, Z5, Z3, Z3
-	VPUNPCKLQDQ  Z3, Z6, Z3
-	VPXORQ       Z3, Z4, Z3
-	VPSLLQ       $0x20, Z3, Z3
-	VPXORQ       Z3, Z2, Z2
-	VPXORQ       Z1, Z2, Z2
-	VMOVDQU64    Z2, 64(BX)
-	ADDQ         $0x00000080, CX
-	CMPQ         CX, DX
-	JLE          loop2
+	VPBROADCASTQ 488(AX), Z3
+	VPCLMULQDQ   $0x00, Z3, Z2, Z5
+	VPCLMULQDQ   $0x11, Z3, Z2, Z2
+	VPUNPCKLQDQ  Z2, Z5, Z2
+	VPXORQ       Z2, Z4, Z2
+	VPSLLQ       $0x20, Z2, Z2
+	VPXORQ       Z2, Z1, Z1
+	VPXORQ       64(DI), Z1, Z1
+	VMOVDQU64    Z1, 64(BX)
+	JMP          done8
 
-done3:
-	MOVQ size+16(FP), DX
+plain7:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VMOVDQU64 (DI), Z1
+	VMOVDQU64 Z1, (BX)
+	VMOVDQU64 64(DI), Z1
+	VMOVDQU64 Z1, 64(BX)
+
+done8:
+	ADDQ $0x00000080, CX
+	CMPQ CX, DX
+	JLE  loop5
+
+done6:
+	MOVQ 8(SP), DX
 	SUBQ $0x00000040, DX
 	CMPQ CX, DX
-	JG   done6
+	JG   done11
 
-loop5:
-	LEAQ        (SP), BX
-	MOVQ        rows+24(FP), SI
-	ADDQ        CX, SI
-	MOVQ        count+48(FP), DI
-	VPXORQ      Z1, Z1, Z1
-	VPXORQ      Z2, Z2, Z2
-	MOVQ        rows+24(FP), R8
-	ADDQ        CX, R8
-	MOVQ        nodes+56(FP), R9
-	ADDQ        CX, R9
-	VMOVDQU64   (R8), Z3
-	VPANDQ      Z0, Z3, Z4
-	VPSRLQ      $0x20, Z3, Z3
-	VMOVDQU64   (R9), Z5
-	VPANDQ      Z0, Z5, Z6
-	VPSRLQ      $0x20, Z5, Z5
-	VPCLMULQDQ  $0x00, Z6, Z4, Z7
-	VPCLMULQDQ  $0x11, Z6, Z4, Z4
-	VPUNPCKLQDQ Z4, Z7, Z4
-	VPXORQ      Z4, Z1, Z1
-	VPCLMULQDQ  $0x00, Z5, Z3, Z4
-	VPCLMULQDQ  $0x11, Z5, Z3, Z3
-	VPUNPCKLQDQ Z3, Z4, Z3
-	VPXORQ      Z3, Z2, Z2
+loop10:
+	MOVQ   16(SP), BX
+	MOVQ   b+8(FP), SI
+	MOVQ   24(SI), SI
+	ADDQ   8(BX), SI
+	ADDQ   CX, SI
+	MOVQ   b+8(FP), DI
+	MOVQ   32(DI), DI
+	ADDQ   16(BX), DI
+	MOVQ   24(BX), BX
+	MOVQ   b+8(FP), R8
+	MOVQ   72(R8), R8
+	TESTQ  BX, BX
+	JZ     plain12
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
 
-repeat7:
-	VPBROADCASTQ (BX), Z3
+repeat14:
+	VPBROADCASTQ (DI), Z3
 	VMOVDQU64    (SI), Z4
 	VPANDQ       Z0, Z4, Z5
 	VPSRLQ       $0x20, Z4, Z4
@@ -25560,38 +41071,348 @@ repeat7:
 	VPCLMULQDQ   $0x11, Z3, Z4, Z3
 	VPUNPCKLQDQ  Z3, Z5, Z3
 	VPXORQ       Z3, Z2, Z2
-	ADDQ         stride+32(FP), SI
-	ADDQ         $0x00000008, BX
-	DECQ         DI
-	JNZ          repeat7
-	MOVQ         dst+8(FP), BX
+	ADDQ         R8, SI
+	ADDQ         $0x00000008, DI
+	DECQ         BX
+	JNZ          repeat14
+	MOVQ         24(SP), BX
 	ADDQ         CX, BX
-	MOVQ         rows+24(FP), SI
+	MOVQ         16(SP), SI
+	MOVQ         b+8(FP), DI
+	MOVQ         (DI), DI
+	ADDQ         CX, DI
+	ADDQ         (SI), DI
+	ADDQ         (SP), DI
+	VPSRLQ       384(AX), Z1, Z3
+	VPBROADCASTQ 464(AX), Z4
+	VPCLMULQDQ   $0x00, Z4, Z3, Z5
+	VPCLMULQDQ   $0x11, Z4, Z3, Z3
+	VPUNPCKLQDQ  Z3, Z5, Z3
+	VPSRLQ       384(AX), Z3, Z3
+	VPBROADCASTQ 488(AX), Z4
+	VPCLMULQDQ   $0x00, Z4, Z3, Z5
+	VPCLMULQDQ   $0x11, Z4, Z3, Z3
+	VPUNPCKLQDQ  Z3, Z5, Z3
+	VPXORQ       Z3, Z1, Z1
+	VPSRLQ       384(AX), Z2, Z3
+	VPBROADCASTQ 464(AX), Z4
+	VPCLMULQDQ   $0x00, Z4, Z3, Z5
+	VPCLMULQDQ   $0x11, Z4, Z3, Z3
+	VPUNPCKLQDQ  Z3, Z5, Z3
+	VPSRLQ       384(AX), Z3, Z3
+	VPBROADCASTQ 488(AX), Z4
+	VPCLMULQDQ   $0x00, Z4, Z3, Z5
+	VPCLMULQDQ   $0x11, Z4, Z3, Z3
+	VPUNPCKLQDQ  Z3, Z5, Z3
+	VPXORQ       Z3, Z2, Z2
+	VPSLLQ       $0x20, Z2, Z2
+	VPXORQ       Z2, Z1, Z1
+	VPXORQ       (DI), Z1, Z1
+	VMOVDQU64    Z1, (BX)
+	JMP          done13
+
+plain12:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VMOVDQU64 (DI), Z1
+	VMOVDQU64 Z1, (BX)
+
+done13:
+	ADDQ $0x00000040, CX
+	CMPQ CX, DX
+	JLE  loop10
+
+done11:
+	JMP next4
+
+raising3:
+	XORL CX, CX
+	MOVQ 8(SP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done16
+
+loop15:
+	MOVQ        16(SP), BX
+	MOVQ        b+8(FP), SI
+	MOVQ        24(SI), SI
+	ADDQ        8(BX), SI
+	ADDQ        CX, SI
+	MOVQ        b+8(FP), DI
+	MOVQ        32(DI), DI
+	ADDQ        16(BX), DI
+	MOVQ        24(BX), BX
+	MOVQ        b+8(FP), R8
+	MOVQ        72(R8), R8
+	VPXORQ      Z1, Z1, Z1
+	VPXORQ      Z2, Z2, Z2
+	VPXORQ      Z3, Z3, Z3
+	VPXORQ      Z4, Z4, Z4
+	MOVQ        b+8(FP), R9
+	MOVQ        16(SP), R10
+	MOVQ        24(R9), R9
+	ADDQ        8(R10), R9
+	ADDQ        CX, R9
+	MOVQ        b+8(FP), R10
+	MOVQ        16(R10), R10
+	ADDQ        (SP), R10
+	ADDQ        CX, R10
+	MOVQ        b+8(FP), R11
+	MOVQ        8(R11), R11
+	ADDQ        (SP), R11
+	ADDQ        CX, R11
+	VMOVDQU64   (R9), Z5
+	VPANDQ      Z0, Z5, Z6
+	VPSRLQ      $0x20, Z5, Z5
+	VMOVDQU64   (R10), Z7
+	VPANDQ      Z0, Z7, Z8
+	VPSRLQ      $0x20, Z7, Z7
+	VPCLMULQDQ  $0x00, Z8, Z6, Z9
+	VPCLMULQDQ  $0x11, Z8, Z6, Z6
+	VPUNPCKLQDQ Z6, Z9, Z6
+	VPXORQ      Z6, Z1, Z1
+	VPCLMULQDQ  $0x00, Z7, Z5, Z6
+	VPCLMULQDQ  $0x11, Z7, Z5, Z5
+	VPUNPCKLQDQ Z5, Z6, Z5
+	VPXORQ      Z5, Z2, Z2
+	VMOVDQU64   64(R9), Z5
+	VPANDQ      Z0, Z5, Z6
+	VPSRLQ      $0x20, Z5, Z5
+	VMOVDQU64   64(R10), Z7
+	VPANDQ      Z0, Z7, Z8
+	VPSRLQ      $0x20, Z7, Z7
+	VPCLMULQDQ  $0x00, Z8, Z6, Z9
+	VPCLMULQDQ  $0x11, Z8, Z6, Z6
+	VPUNPCKLQDQ Z6, Z9, Z6
+	VPXORQ      Z6, Z3, Z3
+	VPCLMULQDQ  $0x00, Z7, Z5, Z6
+	VPCLMULQDQ  $0x11, Z7, Z5, Z5
+	VPUNPCKLQDQ Z5, Z6, Z5
+	VPXORQ      Z5, Z4, Z4
+	TESTQ       BX, BX
+	JZ          skip17
+
+repeat18:
+	VPBROADCASTQ (DI), Z5
+	VMOVDQU64    (SI), Z6
+	VPANDQ       Z0, Z6, Z7
+	VPSRLQ       $0x20, Z6, Z6
+	VPCLMULQDQ   $0x00, Z5, Z7, Z8
+	VPCLMULQDQ   $0x11, Z5, Z7, Z7
+	VPUNPCKLQDQ  Z7, Z8, Z7
+	VPXORQ       Z7, Z1, Z1
+	VPCLMULQDQ   $0x00, Z5, Z6, Z7
+	VPCLMULQDQ   $0x11, Z5, Z6, Z6
+	VPUNPCKLQDQ  Z6, Z7, Z6
+	VPXORQ       Z6, Z2, Z2
+	VMOVDQU64    64(SI), Z6
+	VPANDQ       Z0, Z6, Z7
+	VPSRLQ       $0x20, Z6, Z6
+	VPCLMULQDQ   $0x00, Z5, Z7, Z8
+	VPCLMULQDQ   $0x11, Z5, Z7, Z7
+	VPUNPCKLQDQ  Z7, Z8, Z7
+	VPXORQ       Z7, Z3, Z3
+	VPCLMULQDQ   $0x00, Z5, Z6, Z7
+	VPCLMULQDQ   $0x11, Z5, Z6, Z5
+	VPUNPCKLQDQ  Z5, Z7, Z5
+	VPXORQ       Z5, Z4, Z4
+	ADDQ         R8, SI
+	ADDQ         $0x00000008, DI
+	DECQ         BX
+	JNZ          repeat18
+
+skip17:
+	MOVQ         24(SP), BX
+	ADDQ         CX, BX
+	MOVQ         b+8(FP), SI
+	MOVQ         16(SP), DI
+	MOVQ         24(SI), SI
+	ADDQ         8(DI), SI
 	ADDQ         CX, SI
-	MOVQ         nodes+56(FP), DI
+	MOVQ         b+8(FP), DI
+	MOVQ         16(DI), DI
+	ADDQ         (SP), DI
 	ADDQ         CX, DI
-	MOVQ         carry+64(FP), DI
+	MOVQ         b+8(FP), DI
+	MOVQ         8(DI), DI
+	ADDQ         (SP), DI
 	ADDQ         CX, DI
-	VMOVDQU64    -4(SI), Z3
+	VMOVDQU64    (SI), Z5
+	VMOVDQU64    -64(SI), Z6
+	VALIGND      $0x0f, Z6, Z5, Z5
+	VPANDQ       (DI), Z5, Z5
+	VPSRLQ       384(AX), Z1, Z6
+	VPBROADCASTQ 464(AX), Z7
+	VPCLMULQDQ   $0x00, Z7, Z6, Z8
+	VPCLMULQDQ   $0x11, Z7, Z6, Z6
+	VPUNPCKLQDQ  Z6, Z8, Z6
+	VPSRLQ       384(AX), Z6, Z6
+	VPBROADCASTQ 488(AX), Z7
+	VPCLMULQDQ   $0x00, Z7, Z6, Z8
+	VPCLMULQDQ   $0x11, Z7, Z6, Z6
+	VPUNPCKLQDQ  Z6, Z8, Z6
+	VPXORQ       Z6, Z1, Z1
+	VPSRLQ       384(AX), Z2, Z6
+	VPBROADCASTQ 464(AX), Z7
+	VPCLMULQDQ   $0x00, Z7, Z6, Z8
+	VPCLMULQDQ   $0x11, Z7, Z6, Z6
+	VPUNPCKLQDQ  Z6, Z8, Z6
+	VPSRLQ       384(AX), Z6, Z6
+	VPBROADCASTQ 488(AX), Z7
+	VPCLMULQDQ   $0x00, Z7, Z6, Z8
+	VPCLMULQDQ   $0x11, Z7, Z6, Z6
+	VPUNPCKLQDQ  Z6, Z8, Z6
+	VPXORQ       Z6, Z2, Z2
+	VPSLLQ       $0x20, Z2, Z2
+	VPXORQ       Z2, Z1, Z1
+	VPXORQ       Z5, Z1, Z1
+	VMOVDQU64    Z1, (BX)
+	VMOVDQU64    64(SI), Z1
+	VMOVDQU64    (SI), Z2
+	VALIGND      $0x0f, Z2, Z1, Z1
+	VPANDQ       64(DI), Z1, Z1
+	VPSRLQ       384(AX), Z3, Z2
+	VPBROADCASTQ 464(AX), Z5
+	VPCLMULQDQ   $0x00, Z5, Z2, Z6
+	VPCLMULQDQ   $0x11, Z5, Z2, Z2
+	VPUNPCKLQDQ  Z2, Z6, Z2
+	VPSRLQ       384(AX), Z2, Z2
+	VPBROADCASTQ 488(AX), Z5
+	VPCLMULQDQ   $0x00, Z5, Z2, Z6
+	VPCLMULQDQ   $0x11, Z5, Z2, Z2
+	VPUNPCKLQDQ  Z2, Z6, Z2
+	VPXORQ       Z2, Z3, Z2
+	VPSRLQ       384(AX), Z4, Z3
+	VPBROADCASTQ 464(AX), Z5
+	VPCLMULQDQ   $0x00, Z5, Z3, Z6
+	VPCLMULQDQ   $0x11, Z5, Z3, Z3
+	VPUNPCKLQDQ  Z3, Z6, Z3
+	VPSRLQ       384(AX), Z3, Z3
+	VPBROADCASTQ 488(AX), Z5
+	VPCLMULQDQ   $0x00, Z5, Z3, Z6
+	VPCLMULQDQ   $0x11, Z5, Z3, Z3
+	VPUNPCKLQDQ  Z3, Z6, Z3
+	VPXORQ       Z3, Z4, Z3
+	VPSLLQ       $0x20, Z3, Z3
+	VPXORQ       Z3, Z2, Z2
+	VPXORQ       Z1, Z2, Z2
+	VMOVDQU64    Z2, 64(BX)
+	ADDQ         $0x00000080, CX
+	CMPQ         CX, DX
+	JLE          loop15
+
+done16:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done20
+
+loop19:
+	MOVQ        16(SP), BX
+	MOVQ        b+8(FP), SI
+	MOVQ        24(SI), SI
+	ADDQ        8(BX), SI
+	ADDQ        CX, SI
+	MOVQ        b+8(FP), DI
+	MOVQ        32(DI), DI
+	ADDQ        16(BX), DI
+	MOVQ        24(BX), BX
+	MOVQ        b+8(FP), R8
+	MOVQ        72(R8), R8
+	VPXORQ      Z1, Z1, Z1
+	VPXORQ      Z2, Z2, Z2
+	MOVQ        b+8(FP), R9
+	MOVQ        16(SP), R10
+	MOVQ        24(R9), R9
+	ADDQ        8(R10), R9
+	ADDQ        CX, R9
+	MOVQ        b+8(FP), R10
+	MOVQ        16(R10), R10
+	ADDQ        (SP), R10
+	ADDQ        CX, R10
+	MOVQ        b+8(FP), R11
+	MOVQ        8(R11), R11
+	ADDQ        (SP), R11
+	ADDQ        CX, R11
+	VMOVDQU64   (R9), Z3
+	VPANDQ      Z0, Z3, Z4
+	VPSRLQ      $0x20, Z3, Z3
+	VMOVDQU64   (R10), Z5
+	VPANDQ      Z0, Z5, Z6
+	VPSRLQ      $0x20, Z5, Z5
+	VPCLMULQDQ  $0x00, Z6, Z4, Z7
+	VPCLMULQDQ  $0x11, Z6, Z4, Z4
+	VPUNPCKLQDQ Z4, Z7, Z4
+	VPXORQ      Z4, Z1, Z1
+	VPCLMULQDQ  $0x00, Z5, Z3, Z4
+	VPCLMULQDQ  $0x11, Z5, Z3, Z3
+	VPUNPCKLQDQ Z3, Z4, Z3
+	VPXORQ      Z3, Z2, Z2
+	TESTQ       BX, BX
+	JZ          skip21
+
+repeat22:
+	VPBROADCASTQ (DI), Z3
+	VMOVDQU64    (SI), Z4
+	VPANDQ       Z0, Z4, Z5
+	VPSRLQ       $0x20, Z4, Z4
+	VPCLMULQDQ   $0x00, Z3, Z5, Z6
+	VPCLMULQDQ   $0x11, Z3, Z5, Z5
+	VPUNPCKLQDQ  Z5, Z6, Z5
+	VPXORQ       Z5, Z1, Z1
+	VPCLMULQDQ   $0x00, Z3, Z4, Z5
+	VPCLMULQDQ   $0x11, Z3, Z4, Z3
+	VPUNPCKLQDQ  Z3, Z5, Z3
+	VPXORQ       Z3, Z2, Z2
+	ADDQ         R8, SI
+	ADDQ         $0x00000008, DI
+	DECQ         BX
+	JNZ          repeat22
+
+skip21:
+	MOVQ         24(SP), BX
+	ADDQ         CX, BX
+	MOVQ         b+8(FP), SI
+	MOVQ         16(SP), DI
+	MOVQ         24(SI), SI
+	ADDQ         8(DI), SI
+	ADDQ         CX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         16(DI), DI
+	ADDQ         (SP), DI
+	ADDQ         CX, DI
+	MOVQ         b+8(FP), DI
+	MOVQ         8(DI), DI
+	ADDQ         (SP), DI
+	ADDQ         CX, DI
+	VMOVDQU64    (SI), Z3
+	VMOVDQU64    -64(SI), Z4
+	VALIGND      $0x0f, Z4, Z3, Z3
 	VPANDQ       (DI), Z3, Z3
 	VPSRLQ       384(AX), Z1, Z4
-	VPBROADCASTQ 456(AX), Z5
+	VPBROADCASTQ 464(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
 	VPSRLQ       384(AX), Z4, Z4
-	VPBROADCASTQ 480(AX), Z5
+	VPBROADCASTQ 488(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
 	VPXORQ       Z4, Z1, Z1
 	VPSRLQ       384(AX), Z2, Z4
-	VPBROADCASTQ 456(AX), Z5
+	VPBROADCASTQ 464(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
 	VPSRLQ       384(AX), Z4, Z4
-	VPBROADCASTQ 480(AX), Z5
+	VPBROADCASTQ 488(AX), Z5
 	VPCLMULQDQ   $0x00, Z5, Z4, Z6
 	VPCLMULQDQ   $0x11, Z5, Z4, Z4
 	VPUNPCKLQDQ  Z4, Z6, Z4
@@ -25602,9 +41423,36 @@ repeat7:
 	VMOVDQU64    Z1, (BX)
 	ADDQ         $0x00000040, CX
 	CMPQ         CX, DX
-	JLE          loop5
+	JLE          loop19
 
-done6:
+done20:
+next4:
+	MOVQ b+8(FP), CX
+	MOVQ 48(CX), CX
+	MOVQ 16(SP), DX
+	LEAQ 48(DX), BX
+	MOVQ BX, 16(SP)
+	CMPQ DX, CX
+	JNE  payment2
+	MOVQ b+8(FP), CX
+	MOVQ 24(CX), CX
+	MOVQ 8(SP), DX
+	MOVQ b+8(FP), BX
+	MOVQ 72(BX), BX
+	MOVQ b+8(FP), SI
+	MOVQ 64(SI), SI
+
+repeat23:
+	MOVQ -8(CX)(DX*1), DI
+	MOVQ DI, -8(CX)
+	ADDQ BX, CX
+	DECQ SI
+	JNZ  repeat23
+	MOVQ (SP), CX
+	ADDQ 8(SP), CX
+	MOVQ CX, (SP)
+	CMPQ CX, to+24(FP)
+	JB   strip1
 	VZEROUPPER
 	RET
 
@@ -26148,7 +41996,7 @@ TEXT ·pivotPrime8AVX512(SB), $0-48
 	MOVQ         24(DX), DX
 	MOVQ         pivot+16(FP), BX
 	MOVQ         t+8(FP), SI
-	IMULQ        40(SI), BX
+	IMULQ        48(SI), BX
 	MOVQ         t+8(FP), SI
 	ADDQ         (SI), BX
 	MOVQ         t+8(FP), SI
@@ -26163,7 +42011,7 @@ TEXT ·pivotPrime8AVX512(SB), $0-48
 	MOVQ         column+24(FP), R8
 	ANDQ         $-64, R8
 	MOVQ         t+8(FP), R9
-	MOVQ         48(R9), R9
+	MOVQ         56(R9), R9
 	SUBQ         $0x00000040, R9
 	CMPQ         R8, R9
 	JG           done2
@@ -26198,14 +42046,13 @@ loop1:
 	JLE        loop1
 
 done2:
-	// Clear the column in the other rows, going round from the pivot.
 	MOVQ pivot+16(FP), AX
 
 next3:
 	XORL      BX, BX
 	INCQ      AX
 	MOVQ      t+8(FP), SI
-	CMPQ      AX, 32(SI)
+	CMPQ      AX, 40(SI)
 	CMOVQEQ   BX, AX
 	CMPQ      AX, pivot+16(FP)
 	JEQ       done4
@@ -26215,7 +42062,7 @@ next3:
 	JZ        next3
 	MOVQ      AX, SI
 	MOVQ      t+8(FP), DI
-	IMULQ     40(DI), SI
+	IMULQ     48(DI), SI
 	MOVQ      t+8(FP), DI
 	ADDQ      (DI), SI
 	MOVQ      column+24(FP), DI
@@ -26224,7 +42071,7 @@ next3:
 	SHLQ      $0x07, BX
 	VMOVDQU64 (CX)(BX*1), Z1
 	VMOVDQU64 64(CX)(BX*1), Z2
-	MOVQ      48(R8), BX
+	MOVQ      56(R8), BX
 	SUBQ      $0x00000100, BX
 	CMPQ      DI, BX
 	JG        done6
@@ -26259,7 +42106,7 @@ loop5:
 	JLE       loop5
 
 done6:
-	MOVQ 48(R8), BX
+	MOVQ 56(R8), BX
 	SUBQ $0x00000040, BX
 	CMPQ DI, BX
 	JG   done8
@@ -26463,6 +42310,59 @@ repeat10:
 done9:
 	CMPQ steps+56(FP), $0x00
 	JNE  step1
+	VZEROUPPER
+	RET
+
+// func dotPrime8AVX512(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·dotPrime8AVX512(SB), $0-64
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      400(AX), CX
+	VMOVDQU64 evenBytes<>+0(SB), Z1
+	VMOVDQU64 oddBytes<>+0(SB), Z2
+	XORL      CX, CX
+	MOVQ      size+16(FP), DX
+	SUBQ      $0x00000040, DX
+	CMPQ      CX, DX
+	JG        done2
+
+loop1:
+	VPXORQ Z3, Z3, Z3
+	MOVQ   a+24(FP), BX
+	ADDQ   CX, BX
+	MOVQ   b+40(FP), SI
+	ADDQ   CX, SI
+	MOVQ   count+56(FP), DI
+
+repeat3:
+	VMOVDQU64  (BX), Z4
+	VMOVDQU64  (SI), Z5
+	VPANDQ     Z1, Z5, Z6
+	VPMADDUBSW Z6, Z4, Z6
+	VPMULLW    128(AX), Z6, Z6
+	VPMULHUW   64(AX), Z6, Z6
+	VPANDQ     Z2, Z5, Z5
+	VPMADDUBSW Z5, Z4, Z4
+	VPMULLW    128(AX), Z4, Z4
+	VPMULHUW   64(AX), Z4, Z4
+	VPSLLW     $0x08, Z4, Z4
+	VPXORQ     Z4, Z6, Z4
+	VPADDB     Z3, Z4, Z3
+	VPSUBB     Z0, Z3, Z4
+	VPMINUB    Z4, Z3, Z3
+	ADDQ       aStride+32(FP), BX
+	ADDQ       bStride+48(FP), SI
+	DECQ       DI
+	JNZ        repeat3
+	MOVQ       dst+8(FP), BX
+	ADDQ       CX, BX
+	VMOVDQU64  Z3, (BX)
+	ADDQ       $0x00000040, CX
+	CMPQ       CX, DX
+	JLE        loop1
+
+done2:
 	VZEROUPPER
 	RET
 
@@ -26858,7 +42758,7 @@ DATA zip64Half1<>+56(SB)/8, $0x000000000000000f
 GLOBL zip64Half1<>(SB), RODATA|NOPTR, $64
 
 // func mulAddPrime64AVX512(k *Constants, dst *byte, src *byte, size int, c uint64)
-// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512IFMA, BMI2, CMOV
+// Requires: AVX, AVX512BW, AVX512F, AVX512IFMA, BMI2, CMOV
 TEXT ·mulAddPrime64AVX512(SB), $0-40
 	MOVQ         k+0(FP), AX
 	VMOVDQU64    (AX), Z0
@@ -26866,231 +42766,206 @@ TEXT ·mulAddPrime64AVX512(SB), $0-40
 	VPXORQ       Z2, Z2, Z2
 	VPSUBQ       128(AX), Z2, Z2
 	MOVQ         $0x000fffffffffffff, CX
-	VPBROADCASTQ CX, Z3
-	MOVQ         c+32(FP), DX
-	MOVQ         (AX), CX
-	MULXQ        440(AX), DX, BX
+	VPBROADCASTQ CX, Z2
+	VMOVDQU64    lowHalves<>+0(SB), Z2
+	MOVQ         c+32(FP), CX
+	MOVQ         (AX), BX
+	MOVQ         CX, DX
+	MULXQ        448(AX), DX, SI
 	IMULQ        128(AX), DX
-	MULXQ        CX, AX, AX
-	SUBQ         AX, BX
-	LEAQ         (BX)(CX*1), AX
-	CMOVQCS      AX, BX
-	VPBROADCASTQ BX, Z4
-	MOVQ         dst+8(FP), AX
-	MOVQ         src+16(FP), CX
-	MOVQ         size+24(FP), DX
-	XORL         BX, BX
-	MOVQ         DX, SI
-	SUBQ         $0x00000080, SI
-	CMPQ         BX, SI
+	MULXQ        BX, DX, DX
+	SUBQ         DX, SI
+	LEAQ         (SI)(BX*1), DX
+	CMOVQCS      DX, SI
+	VPBROADCASTQ SI, Z3
+	VPSRLQ       $0x34, Z3, Z4
+	MOVQ         (AX), BX
+	MOVQ         CX, DX
+	MULXQ        456(AX), DX, CX
+	IMULQ        128(AX), DX
+	MULXQ        BX, DX, DX
+	SUBQ         DX, CX
+	LEAQ         (CX)(BX*1), DX
+	CMOVQCS      DX, CX
+	VPBROADCASTQ CX, Z5
+	VPSRLQ       $0x34, Z5, Z6
+	MOVQ         dst+8(FP), CX
+	MOVQ         src+16(FP), DX
+	MOVQ         size+24(FP), BX
+	XORL         SI, SI
+	MOVQ         BX, DI
+	SUBQ         $0x00000080, DI
+	CMPQ         SI, DI
 	JG           done2
 
 loop1:
-	VMOVDQU64   (CX)(BX*1), Z5
-	VMOVDQU64   64(CX)(BX*1), Z11
-	VPXORQ      Z6, Z6, Z6
-	VPXORQ      Z12, Z12, Z12
-	VPXORQ      Z7, Z7, Z7
-	VPXORQ      Z13, Z13, Z13
+	VMOVDQU64   (DX)(SI*1), Z7
+	VMOVDQU64   64(DX)(SI*1), Z12
 	VPXORQ      Z8, Z8, Z8
+	VPXORQ      Z13, Z13, Z13
+	VPXORQ      Z9, Z9, Z9
 	VPXORQ      Z14, Z14, Z14
-	VPSRLQ      $0x34, Z5, Z9
-	VPSRLQ      $0x34, Z11, Z15
-	VPSRLQ      $0x34, Z4, Z10
-	VPSRLQ      $0x34, Z4, Z16
-	VPMADD52LUQ Z4, Z5, Z6
-	VPMADD52LUQ Z4, Z11, Z12
-	VPMADD52HUQ Z4, Z5, Z7
-	VPMADD52HUQ Z4, Z11, Z13
-	VPMADD52HUQ Z10, Z5, Z8
-	VPMADD52HUQ Z16, Z11, Z14
-	VPMADD52LUQ Z10, Z5, Z7
-	VPMADD52LUQ Z16, Z11, Z13
-	VPMADD52HUQ Z4, Z9, Z8
-	VPMADD52HUQ Z4, Z15, Z14
-	VPMADD52LUQ Z4, Z9, Z7
-	VPMADD52LUQ Z4, Z15, Z13
-	VPMADD52LUQ Z10, Z9, Z8
-	VPMADD52LUQ Z16, Z15, Z14
-	VPXORQ      Z5, Z5, Z5
-	VPXORQ      Z9, Z9, Z9
-	VPSUBQ      Z1, Z5, Z5
-	VPSUBQ      Z1, Z9, Z10
-	VPANDQ      Z3, Z0, Z9
-	VPANDQ      Z3, Z0, Z11
-	VPSUBQ      Z9, Z8, Z8
-	VPSUBQ      Z11, Z14, Z14
-	VPXORQ      Z9, Z9, Z9
+	VPXORQ      Z10, Z10, Z10
+	VPXORQ      Z15, Z15, Z15
+	VPANDQ      Z2, Z7, Z11
+	VPANDQ      Z2, Z12, Z16
+	VPMADD52LUQ Z3, Z11, Z8
+	VPMADD52LUQ Z3, Z16, Z13
+	VPMADD52HUQ Z3, Z11, Z9
+	VPMADD52HUQ Z3, Z16, Z14
+	VPMADD52LUQ Z4, Z11, Z10
+	VPMADD52LUQ Z4, Z16, Z15
+	VPSRLQ      $0x20, Z7, Z7
+	VPSRLQ      $0x20, Z12, Z11
+	VPMADD52LUQ Z5, Z7, Z8
+	VPMADD52LUQ Z5, Z11, Z13
+	VPMADD52HUQ Z5, Z7, Z9
+	VPMADD52HUQ Z5, Z11, Z14
+	VPMADD52LUQ Z6, Z7, Z10
+	VPMADD52LUQ Z6, Z11, Z15
+	VPXORQ      Z7, Z7, Z7
+	VPXORQ      Z16, Z16, Z16
 	VPXORQ      Z11, Z11, Z11
-	VPMADD52LUQ Z2, Z6, Z9
-	VPMADD52LUQ Z2, Z12, Z11
-	VPADDQ      Z3, Z6, Z6
-	VPADDQ      Z3, Z12, Z12
-	VPSRLQ      $0x34, Z6, Z6
-	VPSRLQ      $0x34, Z12, Z12
-	VPADDQ      Z6, Z7, Z7
-	VPADDQ      Z12, Z13, Z13
-	VPMADD52HUQ Z0, Z9, Z7
-	VPMADD52HUQ Z0, Z11, Z13
-	VPMADD52LUQ Z1, Z9, Z7
-	VPMADD52LUQ Z1, Z11, Z13
-	VPMADD52HUQ Z1, Z9, Z8
-	VPMADD52HUQ Z1, Z11, Z14
-	VPXORQ      Z6, Z6, Z6
-	VPXORQ      Z9, Z9, Z9
-	VPMADD52LUQ Z2, Z7, Z6
-	VPMADD52LUQ Z2, Z13, Z9
-	VPADDQ      Z3, Z7, Z7
-	VPADDQ      Z3, Z13, Z11
-	VPSRLQ      $0x34, Z7, Z7
-	VPSRLQ      $0x34, Z11, Z11
-	VPADDQ      Z7, Z8, Z8
-	VPADDQ      Z11, Z14, Z14
-	VPMADD52HUQ Z0, Z6, Z8
-	VPMADD52HUQ Z0, Z9, Z14
-	VPMADD52LUQ Z1, Z6, Z8
-	VPMADD52LUQ Z1, Z9, Z14
-	VPMADD52HUQ Z1, Z6, Z5
-	VPMADD52HUQ Z1, Z9, Z10
-	VPSLLQ      $0x34, Z5, Z6
-	VPSLLQ      $0x34, Z10, Z7
-	VPADDQ      Z6, Z8, Z6
-	VPADDQ      Z7, Z14, Z7
-	VPSRAQ      $0x34, Z8, Z8
-	VPSRAQ      $0x34, Z14, Z9
-	VPADDQ      Z8, Z5, Z5
-	VPADDQ      Z9, Z10, Z8
-	VPMOVQ2M    Z5, K1
-	VPMOVQ2M    Z8, K2
-	VPADDQ      Z0, Z6, K1, Z6
-	VPADDQ      Z0, Z7, K2, Z7
-	VPSUBQ      (AX)(BX*1), Z0, Z5
-	VPSUBQ      64(AX)(BX*1), Z0, Z8
-	VPCMPUQ     $0x01, Z5, Z6, K1
-	VPCMPUQ     $0x01, Z8, Z7, K2
-	VPSUBQ      Z5, Z6, Z5
-	VPSUBQ      Z8, Z7, Z6
-	VPADDQ      Z0, Z5, K1, Z5
-	VPADDQ      Z0, Z6, K2, Z6
-	VMOVDQU64   Z5, (AX)(BX*1)
-	VMOVDQU64   Z6, 64(AX)(BX*1)
-	ADDQ        $0x00000080, BX
-	CMPQ        BX, SI
+	VPXORQ      Z17, Z17, Z17
+	VPXORQ      Z12, Z12, Z12
+	VPXORQ      Z18, Z18, Z18
+	VPMADD52LUQ 128(AX), Z8, Z7
+	VPMADD52LUQ 128(AX), Z13, Z16
+	VPMADD52HUQ Z0, Z7, Z11
+	VPMADD52HUQ Z0, Z16, Z17
+	VPMADD52HUQ Z1, Z7, Z12
+	VPMADD52HUQ Z1, Z16, Z18
+	VPMADD52LUQ Z1, Z7, Z11
+	VPMADD52LUQ Z1, Z16, Z17
+	VPADDQ      Z10, Z9, Z7
+	VPADDQ      Z15, Z14, Z9
+	VPSRLQ      $0x34, Z8, Z8
+	VPSRLQ      $0x34, Z13, Z10
+	VPADDQ      Z8, Z7, Z7
+	VPADDQ      Z10, Z9, Z8
+	VPSLLQ      $0x34, Z12, Z9
+	VPSLLQ      $0x34, Z18, Z10
+	VPADDQ      Z9, Z11, Z9
+	VPADDQ      Z10, Z17, Z10
+	VPCMPUQ     $0x01, Z9, Z7, K1
+	VPCMPUQ     $0x01, Z10, Z8, K2
+	VPSUBQ      Z9, Z7, Z7
+	VPSUBQ      Z10, Z8, Z9
+	VPADDQ      Z0, Z7, K1, Z7
+	VPADDQ      Z0, Z9, K2, Z9
+	VPSUBQ      (CX)(SI*1), Z0, Z8
+	VPSUBQ      64(CX)(SI*1), Z0, Z10
+	VPCMPUQ     $0x01, Z8, Z7, K1
+	VPCMPUQ     $0x01, Z10, Z9, K2
+	VPSUBQ      Z8, Z7, Z7
+	VPSUBQ      Z10, Z9, Z8
+	VPADDQ      Z0, Z7, K1, Z7
+	VPADDQ      Z0, Z8, K2, Z8
+	VMOVDQU64   Z7, (CX)(SI*1)
+	VMOVDQU64   Z8, 64(CX)(SI*1)
+	ADDQ        $0x00000080, SI
+	CMPQ        SI, DI
 	JLE         loop1
 
 done2:
-	MOVQ DX, SI
-	SUBQ $0x00000040, SI
-	CMPQ BX, SI
+	MOVQ BX, DI
+	SUBQ $0x00000040, DI
+	CMPQ SI, DI
 	JG   done4
 
 loop3:
-	VMOVDQU64   (CX)(BX*1), Z5
-	VPXORQ      Z6, Z6, Z6
-	VPXORQ      Z7, Z7, Z7
+	VMOVDQU64   (DX)(SI*1), Z7
 	VPXORQ      Z8, Z8, Z8
-	VPSRLQ      $0x34, Z5, Z9
-	VPSRLQ      $0x34, Z4, Z10
-	VPMADD52LUQ Z4, Z5, Z6
-	VPMADD52HUQ Z4, Z5, Z7
-	VPMADD52HUQ Z10, Z5, Z8
-	VPMADD52LUQ Z10, Z5, Z7
-	VPMADD52HUQ Z4, Z9, Z8
-	VPMADD52LUQ Z4, Z9, Z7
-	VPMADD52LUQ Z10, Z9, Z8
-	VPXORQ      Z5, Z5, Z5
-	VPSUBQ      Z1, Z5, Z5
-	VPANDQ      Z3, Z0, Z9
-	VPSUBQ      Z9, Z8, Z8
 	VPXORQ      Z9, Z9, Z9
-	VPMADD52LUQ Z2, Z6, Z9
-	VPADDQ      Z3, Z6, Z6
-	VPSRLQ      $0x34, Z6, Z6
-	VPADDQ      Z6, Z7, Z7
-	VPMADD52HUQ Z0, Z9, Z7
-	VPMADD52LUQ Z1, Z9, Z7
-	VPMADD52HUQ Z1, Z9, Z8
-	VPXORQ      Z6, Z6, Z6
-	VPMADD52LUQ Z2, Z7, Z6
-	VPADDQ      Z3, Z7, Z7
-	VPSRLQ      $0x34, Z7, Z7
-	VPADDQ      Z7, Z8, Z8
-	VPMADD52HUQ Z0, Z6, Z8
-	VPMADD52LUQ Z1, Z6, Z8
-	VPMADD52HUQ Z1, Z6, Z5
-	VPSLLQ      $0x34, Z5, Z6
-	VPADDQ      Z6, Z8, Z6
-	VPSRAQ      $0x34, Z8, Z7
-	VPADDQ      Z7, Z5, Z5
-	VPMOVQ2M    Z5, K1
-	VPADDQ      Z0, Z6, K1, Z6
-	VPSUBQ      (AX)(BX*1), Z0, Z5
-	VPCMPUQ     $0x01, Z5, Z6, K1
-	VPSUBQ      Z5, Z6, Z5
-	VPADDQ      Z0, Z5, K1, Z5
-	VMOVDQU64   Z5, (AX)(BX*1)
-	ADDQ        $0x00000040, BX
-	CMPQ        BX, SI
+	VPXORQ      Z10, Z10, Z10
+	VPANDQ      Z2, Z7, Z11
+	VPMADD52LUQ Z3, Z11, Z8
+	VPMADD52HUQ Z3, Z11, Z9
+	VPMADD52LUQ Z4, Z11, Z10
+	VPSRLQ      $0x20, Z7, Z7
+	VPMADD52LUQ Z5, Z7, Z8
+	VPMADD52HUQ Z5, Z7, Z9
+	VPMADD52LUQ Z6, Z7, Z10
+	VPXORQ      Z7, Z7, Z7
+	VPXORQ      Z11, Z11, Z11
+	VPXORQ      Z12, Z12, Z12
+	VPMADD52LUQ 128(AX), Z8, Z7
+	VPMADD52HUQ Z0, Z7, Z11
+	VPMADD52HUQ Z1, Z7, Z12
+	VPMADD52LUQ Z1, Z7, Z11
+	VPADDQ      Z10, Z9, Z7
+	VPSRLQ      $0x34, Z8, Z8
+	VPADDQ      Z8, Z7, Z7
+	VPSLLQ      $0x34, Z12, Z8
+	VPADDQ      Z8, Z11, Z8
+	VPCMPUQ     $0x01, Z8, Z7, K1
+	VPSUBQ      Z8, Z7, Z7
+	VPADDQ      Z0, Z7, K1, Z7
+	VPSUBQ      (CX)(SI*1), Z0, Z8
+	VPCMPUQ     $0x01, Z8, Z7, K1
+	VPSUBQ      Z8, Z7, Z7
+	VPADDQ      Z0, Z7, K1, Z7
+	VMOVDQU64   Z7, (CX)(SI*1)
+	ADDQ        $0x00000040, SI
+	CMPQ        SI, DI
 	JLE         loop3
 
 done4:
-	SUBQ        BX, DX
+	SUBQ        SI, BX
 	JZ          skip5
-	MOVQ        $-1, SI
-	BZHIQ       DX, SI, SI
-	KMOVQ       SI, K1
-	VMOVDQU8.Z  (CX)(BX*1), K1, Z5
-	VMOVDQU8.Z  (AX)(BX*1), K1, Z6
-	VPXORQ      Z7, Z7, Z7
-	VPXORQ      Z8, Z8, Z8
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
+	VMOVDQU8.Z  (DX)(SI*1), K1, Z7
+	VMOVDQU8.Z  (CX)(SI*1), K1, Z8
 	VPXORQ      Z9, Z9, Z9
-	VPSRLQ      $0x34, Z5, Z10
-	VPSRLQ      $0x34, Z4, Z11
-	VPMADD52LUQ Z4, Z5, Z7
-	VPMADD52HUQ Z4, Z5, Z8
-	VPMADD52HUQ Z11, Z5, Z9
-	VPMADD52LUQ Z11, Z5, Z8
-	VPMADD52HUQ Z4, Z10, Z9
-	VPMADD52LUQ Z4, Z10, Z8
-	VPMADD52LUQ Z11, Z10, Z9
+	VPXORQ      Z10, Z10, Z10
+	VPXORQ      Z11, Z11, Z11
+	VPANDQ      Z2, Z7, Z2
+	VPMADD52LUQ Z3, Z2, Z9
+	VPMADD52HUQ Z3, Z2, Z10
+	VPMADD52LUQ Z4, Z2, Z11
+	VPSRLQ      $0x20, Z7, Z2
+	VPMADD52LUQ Z5, Z2, Z9
+	VPMADD52HUQ Z5, Z2, Z10
+	VPMADD52LUQ Z6, Z2, Z11
+	VPXORQ      Z2, Z2, Z2
+	VPXORQ      Z3, Z3, Z3
 	VPXORQ      Z4, Z4, Z4
-	VPSUBQ      Z1, Z4, Z4
-	VPANDQ      Z3, Z0, Z5
-	VPSUBQ      Z5, Z9, Z9
-	VPXORQ      Z5, Z5, Z5
-	VPMADD52LUQ Z2, Z7, Z5
-	VPADDQ      Z3, Z7, Z7
-	VPSRLQ      $0x34, Z7, Z7
-	VPADDQ      Z7, Z8, Z8
-	VPMADD52HUQ Z0, Z5, Z8
-	VPMADD52LUQ Z1, Z5, Z8
-	VPMADD52HUQ Z1, Z5, Z9
-	VPXORQ      Z5, Z5, Z5
-	VPMADD52LUQ Z2, Z8, Z5
-	VPADDQ      Z3, Z8, Z2
-	VPSRLQ      $0x34, Z2, Z2
-	VPADDQ      Z2, Z9, Z9
-	VPMADD52HUQ Z0, Z5, Z9
-	VPMADD52LUQ Z1, Z5, Z9
-	VPMADD52HUQ Z1, Z5, Z4
-	VPSLLQ      $0x34, Z4, Z1
-	VPADDQ      Z1, Z9, Z1
-	VPSRAQ      $0x34, Z9, Z2
-	VPADDQ      Z2, Z4, Z2
-	VPMOVQ2M    Z2, K2
-	VPADDQ      Z0, Z1, K2, Z1
-	VPSUBQ      Z6, Z0, Z2
+	VPMADD52LUQ 128(AX), Z9, Z2
+	VPMADD52HUQ Z0, Z2, Z3
+	VPMADD52HUQ Z1, Z2, Z4
+	VPMADD52LUQ Z1, Z2, Z3
+	VPADDQ      Z11, Z10, Z1
+	VPSRLQ      $0x34, Z9, Z2
+	VPADDQ      Z2, Z1, Z1
+	VPSLLQ      $0x34, Z4, Z2
+	VPADDQ      Z2, Z3, Z2
 	VPCMPUQ     $0x01, Z2, Z1, K2
 	VPSUBQ      Z2, Z1, Z1
 	VPADDQ      Z0, Z1, K2, Z1
-	VMOVDQU8    Z1, K1, (AX)(BX*1)
+	VPSUBQ      Z8, Z0, Z2
+	VPCMPUQ     $0x01, Z2, Z1, K2
+	VPSUBQ      Z2, Z1, Z1
+	VPADDQ      Z0, Z1, K2, Z1
+	VMOVDQU8    Z1, K1, (CX)(SI*1)
 
 skip5:
 	VZEROUPPER
 	RET
 
+DATA lowHalves<>+0(SB)/8, $0x00000000ffffffff
+DATA lowHalves<>+8(SB)/8, $0x00000000ffffffff
+DATA lowHalves<>+16(SB)/8, $0x00000000ffffffff
+DATA lowHalves<>+24(SB)/8, $0x00000000ffffffff
+DATA lowHalves<>+32(SB)/8, $0x00000000ffffffff
+DATA lowHalves<>+40(SB)/8, $0x00000000ffffffff
+DATA lowHalves<>+48(SB)/8, $0x00000000ffffffff
+DATA lowHalves<>+56(SB)/8, $0x00000000ffffffff
+GLOBL lowHalves<>(SB), RODATA|NOPTR, $64
+
 // func scalePrime64AVX512(k *Constants, dst *byte, src *byte, size int, c uint64)
-// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512IFMA, BMI2, CMOV
+// Requires: AVX, AVX512BW, AVX512F, AVX512IFMA, BMI2, CMOV
 TEXT ·scalePrime64AVX512(SB), $0-40
 	MOVQ         k+0(FP), AX
 	VMOVDQU64    (AX), Z0
@@ -27098,153 +42973,32 @@ TEXT ·scalePrime64AVX512(SB), $0-40
 	VPXORQ       Z2, Z2, Z2
 	VPSUBQ       128(AX), Z2, Z2
 	MOVQ         $0x000fffffffffffff, CX
-	VPBROADCASTQ CX, Z3
-	MOVQ         c+32(FP), DX
-	MOVQ         (AX), CX
-	MULXQ        440(AX), DX, BX
+	VPBROADCASTQ CX, Z2
+	VMOVDQU64    lowHalves<>+0(SB), Z2
+	MOVQ         c+32(FP), CX
+	MOVQ         (AX), BX
+	MOVQ         CX, DX
+	MULXQ        448(AX), DX, SI
 	IMULQ        128(AX), DX
-	MULXQ        CX, AX, AX
-	SUBQ         AX, BX
-	LEAQ         (BX)(CX*1), AX
-	CMOVQCS      AX, BX
-	VPBROADCASTQ BX, Z4
-	MOVQ         src+16(FP), AX
-	MOVQ         dst+8(FP), CX
-	MOVQ         size+24(FP), DX
-	XORL         BX, BX
-	MOVQ         DX, SI
-	SUBQ         $0x00000040, SI
-	CMPQ         BX, SI
-	JG           done2
-
-loop1:
-	VMOVDQU64   (AX)(BX*1), Z5
-	VPXORQ      Z6, Z6, Z6
-	VPXORQ      Z7, Z7, Z7
-	VPXORQ      Z8, Z8, Z8
-	VPSRLQ      $0x34, Z5, Z9
-	VPSRLQ      $0x34, Z4, Z10
-	VPMADD52LUQ Z4, Z5, Z6
-	VPMADD52HUQ Z4, Z5, Z7
-	VPMADD52HUQ Z10, Z5, Z8
-	VPMADD52LUQ Z10, Z5, Z7
-	VPMADD52HUQ Z4, Z9, Z8
-	VPMADD52LUQ Z4, Z9, Z7
-	VPMADD52LUQ Z10, Z9, Z8
-	VPXORQ      Z5, Z5, Z5
-	VPSUBQ      Z1, Z5, Z5
-	VPANDQ      Z3, Z0, Z9
-	VPSUBQ      Z9, Z8, Z8
-	VPXORQ      Z9, Z9, Z9
-	VPMADD52LUQ Z2, Z6, Z9
-	VPADDQ      Z3, Z6, Z6
-	VPSRLQ      $0x34, Z6, Z6
-	VPADDQ      Z6, Z7, Z7
-	VPMADD52HUQ Z0, Z9, Z7
-	VPMADD52LUQ Z1, Z9, Z7
-	VPMADD52HUQ Z1, Z9, Z8
-	VPXORQ      Z6, Z6, Z6
-	VPMADD52LUQ Z2, Z7, Z6
-	VPADDQ      Z3, Z7, Z7
-	VPSRLQ      $0x34, Z7, Z7
-	VPADDQ      Z7, Z8, Z8
-	VPMADD52HUQ Z0, Z6, Z8
-	VPMADD52LUQ Z1, Z6, Z8
-	VPMADD52HUQ Z1, Z6, Z5
-	VPSLLQ      $0x34, Z5, Z6
-	VPADDQ      Z6, Z8, Z6
-	VPSRAQ      $0x34, Z8, Z7
-	VPADDQ      Z7, Z5, Z5
-	VPMOVQ2M    Z5, K1
-	VPADDQ      Z0, Z6, K1, Z6
-	VMOVDQU64   Z6, (CX)(BX*1)
-	ADDQ        $0x00000040, BX
-	CMPQ        BX, SI
-	JLE         loop1
-
-done2:
-	SUBQ        BX, DX
-	JZ          skip3
-	MOVQ        $-1, SI
-	BZHIQ       DX, SI, SI
-	KMOVQ       SI, K1
-	VMOVDQU8.Z  (AX)(BX*1), K1, Z5
-	VPXORQ      Z6, Z6, Z6
-	VPXORQ      Z7, Z7, Z7
-	VPXORQ      Z8, Z8, Z8
-	VPSRLQ      $0x34, Z5, Z9
-	VPSRLQ      $0x34, Z4, Z10
-	VPMADD52LUQ Z4, Z5, Z6
-	VPMADD52HUQ Z4, Z5, Z7
-	VPMADD52HUQ Z10, Z5, Z8
-	VPMADD52LUQ Z10, Z5, Z7
-	VPMADD52HUQ Z4, Z9, Z8
-	VPMADD52LUQ Z4, Z9, Z7
-	VPMADD52LUQ Z10, Z9, Z8
-	VPXORQ      Z4, Z4, Z4
-	VPSUBQ      Z1, Z4, Z4
-	VPANDQ      Z3, Z0, Z5
-	VPSUBQ      Z5, Z8, Z8
-	VPXORQ      Z5, Z5, Z5
-	VPMADD52LUQ Z2, Z6, Z5
-	VPADDQ      Z3, Z6, Z6
-	VPSRLQ      $0x34, Z6, Z6
-	VPADDQ      Z6, Z7, Z7
-	VPMADD52HUQ Z0, Z5, Z7
-	VPMADD52LUQ Z1, Z5, Z7
-	VPMADD52HUQ Z1, Z5, Z8
-	VPXORQ      Z5, Z5, Z5
-	VPMADD52LUQ Z2, Z7, Z5
-	VPADDQ      Z3, Z7, Z2
-	VPSRLQ      $0x34, Z2, Z2
-	VPADDQ      Z2, Z8, Z8
-	VPMADD52HUQ Z0, Z5, Z8
-	VPMADD52LUQ Z1, Z5, Z8
-	VPMADD52HUQ Z1, Z5, Z4
-	VPSLLQ      $0x34, Z4, Z1
-	VPADDQ      Z1, Z8, Z1
-	VPSRAQ      $0x34, Z8, Z2
-	VPADDQ      Z2, Z4, Z2
-	VPMOVQ2M    Z2, K2
-	VPADDQ      Z0, Z1, K2, Z1
-	VMOVDQU8    Z1, K1, (CX)(BX*1)
-
-skip3:
-	VZEROUPPER
-	RET
-
-// func mixPrime64AVX512(k *Constants, dst *byte, a *byte, b *byte, size int, c uint64, d uint64)
-// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512IFMA, BMI2, CMOV
-TEXT ·mixPrime64AVX512(SB), $0-56
-	MOVQ         k+0(FP), AX
-	VMOVDQU64    (AX), Z0
-	VPSRLQ       $0x34, Z0, Z1
-	VPXORQ       Z2, Z2, Z2
-	VPSUBQ       128(AX), Z2, Z2
-	MOVQ         $0x000fffffffffffff, CX
-	VPBROADCASTQ CX, Z3
-	MOVQ         c+40(FP), DX
-	MOVQ         (AX), CX
-	MULXQ        440(AX), DX, BX
+	MULXQ        BX, DX, DX
+	SUBQ         DX, SI
+	LEAQ         (SI)(BX*1), DX
+	CMOVQCS      DX, SI
+	VPBROADCASTQ SI, Z3
+	VPSRLQ       $0x34, Z3, Z4
+	MOVQ         (AX), BX
+	MOVQ         CX, DX
+	MULXQ        456(AX), DX, CX
 	IMULQ        128(AX), DX
-	MULXQ        CX, DX, DX
-	SUBQ         DX, BX
-	LEAQ         (BX)(CX*1), CX
-	CMOVQCS      CX, BX
-	VPBROADCASTQ BX, Z4
-	MOVQ         d+48(FP), DX
-	MOVQ         (AX), CX
-	MULXQ        440(AX), DX, BX
-	IMULQ        128(AX), DX
-	MULXQ        CX, AX, AX
-	SUBQ         AX, BX
-	LEAQ         (BX)(CX*1), AX
-	CMOVQCS      AX, BX
-	VPBROADCASTQ BX, Z5
-	MOVQ         a+16(FP), AX
-	MOVQ         b+24(FP), CX
+	MULXQ        BX, DX, DX
+	SUBQ         DX, CX
+	LEAQ         (CX)(BX*1), DX
+	CMOVQCS      DX, CX
+	VPBROADCASTQ CX, Z5
+	VPSRLQ       $0x34, Z5, Z6
+	MOVQ         src+16(FP), CX
 	MOVQ         dst+8(FP), DX
-	MOVQ         size+32(FP), BX
+	MOVQ         size+24(FP), BX
 	XORL         SI, SI
 	MOVQ         BX, DI
 	SUBQ         $0x00000040, DI
@@ -27252,89 +43006,34 @@ TEXT ·mixPrime64AVX512(SB), $0-56
 	JG           done2
 
 loop1:
-	VMOVDQU64   (AX)(SI*1), Z6
-	VPXORQ      Z7, Z7, Z7
-	VPXORQ      Z8, Z8, Z8
-	VPXORQ      Z9, Z9, Z9
-	VPSRLQ      $0x34, Z6, Z10
-	VPSRLQ      $0x34, Z4, Z11
-	VPMADD52LUQ Z4, Z6, Z7
-	VPMADD52HUQ Z4, Z6, Z8
-	VPMADD52HUQ Z11, Z6, Z9
-	VPMADD52LUQ Z11, Z6, Z8
-	VPMADD52HUQ Z4, Z10, Z9
-	VPMADD52LUQ Z4, Z10, Z8
-	VPMADD52LUQ Z11, Z10, Z9
-	VPXORQ      Z6, Z6, Z6
-	VPSUBQ      Z1, Z6, Z6
-	VPANDQ      Z3, Z0, Z10
-	VPSUBQ      Z10, Z9, Z9
-	VPXORQ      Z10, Z10, Z10
-	VPMADD52LUQ Z2, Z7, Z10
-	VPADDQ      Z3, Z7, Z7
-	VPSRLQ      $0x34, Z7, Z7
-	VPADDQ      Z7, Z8, Z8
-	VPMADD52HUQ Z0, Z10, Z8
-	VPMADD52LUQ Z1, Z10, Z8
-	VPMADD52HUQ Z1, Z10, Z9
-	VPXORQ      Z7, Z7, Z7
-	VPMADD52LUQ Z2, Z8, Z7
-	VPADDQ      Z3, Z8, Z8
-	VPSRLQ      $0x34, Z8, Z8
-	VPADDQ      Z8, Z9, Z9
-	VPMADD52HUQ Z0, Z7, Z9
-	VPMADD52LUQ Z1, Z7, Z9
-	VPMADD52HUQ Z1, Z7, Z6
-	VPSLLQ      $0x34, Z6, Z7
-	VPADDQ      Z7, Z9, Z7
-	VPSRAQ      $0x34, Z9, Z8
-	VPADDQ      Z8, Z6, Z6
-	VPMOVQ2M    Z6, K1
-	VPADDQ      Z0, Z7, K1, Z7
-	VMOVDQU64   (CX)(SI*1), Z6
+	VMOVDQU64   (CX)(SI*1), Z7
 	VPXORQ      Z8, Z8, Z8
 	VPXORQ      Z9, Z9, Z9
 	VPXORQ      Z10, Z10, Z10
-	VPSRLQ      $0x34, Z6, Z11
-	VPSRLQ      $0x34, Z5, Z12
-	VPMADD52LUQ Z5, Z6, Z8
-	VPMADD52HUQ Z5, Z6, Z9
-	VPMADD52HUQ Z12, Z6, Z10
-	VPMADD52LUQ Z12, Z6, Z9
-	VPMADD52HUQ Z5, Z11, Z10
-	VPMADD52LUQ Z5, Z11, Z9
-	VPMADD52LUQ Z12, Z11, Z10
-	VPXORQ      Z6, Z6, Z6
-	VPSUBQ      Z1, Z6, Z6
-	VPANDQ      Z3, Z0, Z11
-	VPSUBQ      Z11, Z10, Z10
+	VPANDQ      Z2, Z7, Z11
+	VPMADD52LUQ Z3, Z11, Z8
+	VPMADD52HUQ Z3, Z11, Z9
+	VPMADD52LUQ Z4, Z11, Z10
+	VPSRLQ      $0x20, Z7, Z7
+	VPMADD52LUQ Z5, Z7, Z8
+	VPMADD52HUQ Z5, Z7, Z9
+	VPMADD52LUQ Z6, Z7, Z10
+	VPXORQ      Z7, Z7, Z7
 	VPXORQ      Z11, Z11, Z11
-	VPMADD52LUQ Z2, Z8, Z11
-	VPADDQ      Z3, Z8, Z8
+	VPXORQ      Z12, Z12, Z12
+	VPMADD52LUQ 128(AX), Z8, Z7
+	VPMADD52HUQ Z0, Z7, Z11
+	VPMADD52HUQ Z1, Z7, Z12
+	VPMADD52LUQ Z1, Z7, Z11
+	VPADDQ      Z10, Z9, Z7
 	VPSRLQ      $0x34, Z8, Z8
-	VPADDQ      Z8, Z9, Z9
-	VPMADD52HUQ Z0, Z11, Z9
-	VPMADD52LUQ Z1, Z11, Z9
-	VPMADD52HUQ Z1, Z11, Z10
-	VPXORQ      Z8, Z8, Z8
-	VPMADD52LUQ Z2, Z9, Z8
-	VPADDQ      Z3, Z9, Z9
-	VPSRLQ      $0x34, Z9, Z9
-	VPADDQ      Z9, Z10, Z10
-	VPMADD52HUQ Z0, Z8, Z10
-	VPMADD52LUQ Z1, Z8, Z10
-	VPMADD52HUQ Z1, Z8, Z6
-	VPSLLQ      $0x34, Z6, Z8
-	VPADDQ      Z8, Z10, Z8
-	VPSRAQ      $0x34, Z10, Z9
-	VPADDQ      Z9, Z6, Z6
-	VPMOVQ2M    Z6, K1
-	VPADDQ      Z0, Z8, K1, Z8
-	VPSUBQ      Z7, Z0, Z6
-	VPCMPUQ     $0x01, Z6, Z8, K1
-	VPSUBQ      Z6, Z8, Z6
-	VPADDQ      Z0, Z6, K1, Z6
-	VMOVDQU64   Z6, (DX)(SI*1)
+	VPADDQ      Z8, Z7, Z7
+	VPSLLQ      $0x34, Z12, Z8
+	VPADDQ      Z8, Z11, Z8
+	VPCMPUQ     $0x01, Z8, Z7, K1
+	VPSUBQ      Z8, Z7, Z7
+	VPADDQ      Z0, Z7, K1, Z7
+	VMOVDQU64   Z7, (DX)(SI*1)
 	ADDQ        $0x00000040, SI
 	CMPQ        SI, DI
 	JLE         loop1
@@ -27345,89 +43044,231 @@ done2:
 	MOVQ        $-1, DI
 	BZHIQ       BX, DI, DI
 	KMOVQ       DI, K1
-	VMOVDQU8.Z  (AX)(SI*1), K1, Z6
-	VPXORQ      Z7, Z7, Z7
+	VMOVDQU8.Z  (CX)(SI*1), K1, Z7
 	VPXORQ      Z8, Z8, Z8
 	VPXORQ      Z9, Z9, Z9
-	VPSRLQ      $0x34, Z6, Z10
-	VPSRLQ      $0x34, Z4, Z11
-	VPMADD52LUQ Z4, Z6, Z7
-	VPMADD52HUQ Z4, Z6, Z8
-	VPMADD52HUQ Z11, Z6, Z9
-	VPMADD52LUQ Z11, Z6, Z8
-	VPMADD52HUQ Z4, Z10, Z9
-	VPMADD52LUQ Z4, Z10, Z8
-	VPMADD52LUQ Z11, Z10, Z9
+	VPXORQ      Z10, Z10, Z10
+	VPANDQ      Z2, Z7, Z2
+	VPMADD52LUQ Z3, Z2, Z8
+	VPMADD52HUQ Z3, Z2, Z9
+	VPMADD52LUQ Z4, Z2, Z10
+	VPSRLQ      $0x20, Z7, Z2
+	VPMADD52LUQ Z5, Z2, Z8
+	VPMADD52HUQ Z5, Z2, Z9
+	VPMADD52LUQ Z6, Z2, Z10
+	VPXORQ      Z2, Z2, Z2
+	VPXORQ      Z3, Z3, Z3
 	VPXORQ      Z4, Z4, Z4
-	VPSUBQ      Z1, Z4, Z4
-	VPANDQ      Z3, Z0, Z6
-	VPSUBQ      Z6, Z9, Z9
-	VPXORQ      Z6, Z6, Z6
-	VPMADD52LUQ Z2, Z7, Z6
-	VPADDQ      Z3, Z7, Z7
-	VPSRLQ      $0x34, Z7, Z7
-	VPADDQ      Z7, Z8, Z8
-	VPMADD52HUQ Z0, Z6, Z8
-	VPMADD52LUQ Z1, Z6, Z8
-	VPMADD52HUQ Z1, Z6, Z9
-	VPXORQ      Z6, Z6, Z6
-	VPMADD52LUQ Z2, Z8, Z6
-	VPADDQ      Z3, Z8, Z7
-	VPSRLQ      $0x34, Z7, Z7
-	VPADDQ      Z7, Z9, Z9
-	VPMADD52HUQ Z0, Z6, Z9
-	VPMADD52LUQ Z1, Z6, Z9
-	VPMADD52HUQ Z1, Z6, Z4
-	VPSLLQ      $0x34, Z4, Z6
-	VPADDQ      Z6, Z9, Z6
-	VPSRAQ      $0x34, Z9, Z7
-	VPADDQ      Z7, Z4, Z4
-	VPMOVQ2M    Z4, K2
-	VPADDQ      Z0, Z6, K2, Z6
-	VMOVDQU8.Z  (CX)(SI*1), K1, Z4
-	VPXORQ      Z7, Z7, Z7
-	VPXORQ      Z8, Z8, Z8
-	VPXORQ      Z9, Z9, Z9
-	VPSRLQ      $0x34, Z4, Z10
-	VPSRLQ      $0x34, Z5, Z11
-	VPMADD52LUQ Z5, Z4, Z7
-	VPMADD52HUQ Z5, Z4, Z8
-	VPMADD52HUQ Z11, Z4, Z9
-	VPMADD52LUQ Z11, Z4, Z8
-	VPMADD52HUQ Z5, Z10, Z9
-	VPMADD52LUQ Z5, Z10, Z8
-	VPMADD52LUQ Z11, Z10, Z9
-	VPXORQ      Z4, Z4, Z4
-	VPSUBQ      Z1, Z4, Z4
-	VPANDQ      Z3, Z0, Z5
-	VPSUBQ      Z5, Z9, Z9
-	VPXORQ      Z5, Z5, Z5
-	VPMADD52LUQ Z2, Z7, Z5
-	VPADDQ      Z3, Z7, Z7
-	VPSRLQ      $0x34, Z7, Z7
-	VPADDQ      Z7, Z8, Z8
-	VPMADD52HUQ Z0, Z5, Z8
-	VPMADD52LUQ Z1, Z5, Z8
-	VPMADD52HUQ Z1, Z5, Z9
-	VPXORQ      Z5, Z5, Z5
-	VPMADD52LUQ Z2, Z8, Z5
-	VPADDQ      Z3, Z8, Z2
-	VPSRLQ      $0x34, Z2, Z2
-	VPADDQ      Z2, Z9, Z9
-	VPMADD52HUQ Z0, Z5, Z9
-	VPMADD52LUQ Z1, Z5, Z9
-	VPMADD52HUQ Z1, Z5, Z4
-	VPSLLQ      $0x34, Z4, Z1
-	VPADDQ      Z1, Z9, Z1
-	VPSRAQ      $0x34, Z9, Z2
-	VPADDQ      Z2, Z4, Z2
-	VPMOVQ2M    Z2, K2
-	VPADDQ      Z0, Z1, K2, Z1
-	VPSUBQ      Z6, Z0, Z2
+	VPMADD52LUQ 128(AX), Z8, Z2
+	VPMADD52HUQ Z0, Z2, Z3
+	VPMADD52HUQ Z1, Z2, Z4
+	VPMADD52LUQ Z1, Z2, Z3
+	VPADDQ      Z10, Z9, Z1
+	VPSRLQ      $0x34, Z8, Z2
+	VPADDQ      Z2, Z1, Z1
+	VPSLLQ      $0x34, Z4, Z2
+	VPADDQ      Z2, Z3, Z2
 	VPCMPUQ     $0x01, Z2, Z1, K2
 	VPSUBQ      Z2, Z1, Z1
 	VPADDQ      Z0, Z1, K2, Z1
 	VMOVDQU8    Z1, K1, (DX)(SI*1)
+
+skip3:
+	VZEROUPPER
+	RET
+
+// func mixPrime64AVX512(k *Constants, dst *byte, a *byte, b *byte, size int, c uint64, d uint64)
+// Requires: AVX, AVX512BW, AVX512F, AVX512IFMA, BMI2, CMOV
+TEXT ·mixPrime64AVX512(SB), $0-56
+	MOVQ         k+0(FP), AX
+	VMOVDQU64    (AX), Z0
+	VPSRLQ       $0x34, Z0, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPSUBQ       128(AX), Z2, Z2
+	MOVQ         $0x000fffffffffffff, CX
+	VPBROADCASTQ CX, Z2
+	VMOVDQU64    lowHalves<>+0(SB), Z2
+	MOVQ         c+40(FP), CX
+	MOVQ         (AX), BX
+	MOVQ         CX, DX
+	MULXQ        448(AX), DX, SI
+	IMULQ        128(AX), DX
+	MULXQ        BX, DX, DX
+	SUBQ         DX, SI
+	LEAQ         (SI)(BX*1), DX
+	CMOVQCS      DX, SI
+	VPBROADCASTQ SI, Z3
+	VPSRLQ       $0x34, Z3, Z4
+	MOVQ         (AX), BX
+	MOVQ         CX, DX
+	MULXQ        456(AX), DX, CX
+	IMULQ        128(AX), DX
+	MULXQ        BX, DX, DX
+	SUBQ         DX, CX
+	LEAQ         (CX)(BX*1), DX
+	CMOVQCS      DX, CX
+	VPBROADCASTQ CX, Z5
+	VPSRLQ       $0x34, Z5, Z6
+	MOVQ         d+48(FP), CX
+	MOVQ         (AX), BX
+	MOVQ         CX, DX
+	MULXQ        448(AX), DX, SI
+	IMULQ        128(AX), DX
+	MULXQ        BX, DX, DX
+	SUBQ         DX, SI
+	LEAQ         (SI)(BX*1), DX
+	CMOVQCS      DX, SI
+	VPBROADCASTQ SI, Z7
+	VPSRLQ       $0x34, Z7, Z8
+	MOVQ         (AX), BX
+	MOVQ         CX, DX
+	MULXQ        456(AX), DX, CX
+	IMULQ        128(AX), DX
+	MULXQ        BX, DX, DX
+	SUBQ         DX, CX
+	LEAQ         (CX)(BX*1), DX
+	CMOVQCS      DX, CX
+	VPBROADCASTQ CX, Z9
+	VPSRLQ       $0x34, Z9, Z10
+	MOVQ         a+16(FP), CX
+	MOVQ         b+24(FP), DX
+	MOVQ         dst+8(FP), BX
+	MOVQ         size+32(FP), SI
+	XORL         DI, DI
+	MOVQ         SI, R8
+	SUBQ         $0x00000040, R8
+	CMPQ         DI, R8
+	JG           done2
+
+loop1:
+	VMOVDQU64   (CX)(DI*1), Z11
+	VPXORQ      Z12, Z12, Z12
+	VPXORQ      Z13, Z13, Z13
+	VPXORQ      Z14, Z14, Z14
+	VPANDQ      Z2, Z11, Z15
+	VPMADD52LUQ Z3, Z15, Z12
+	VPMADD52HUQ Z3, Z15, Z13
+	VPMADD52LUQ Z4, Z15, Z14
+	VPSRLQ      $0x20, Z11, Z11
+	VPMADD52LUQ Z5, Z11, Z12
+	VPMADD52HUQ Z5, Z11, Z13
+	VPMADD52LUQ Z6, Z11, Z14
+	VPXORQ      Z11, Z11, Z11
+	VPXORQ      Z15, Z15, Z15
+	VPXORQ      Z16, Z16, Z16
+	VPMADD52LUQ 128(AX), Z12, Z11
+	VPMADD52HUQ Z0, Z11, Z15
+	VPMADD52HUQ Z1, Z11, Z16
+	VPMADD52LUQ Z1, Z11, Z15
+	VPADDQ      Z14, Z13, Z11
+	VPSRLQ      $0x34, Z12, Z12
+	VPADDQ      Z12, Z11, Z11
+	VPSLLQ      $0x34, Z16, Z12
+	VPADDQ      Z12, Z15, Z12
+	VPCMPUQ     $0x01, Z12, Z11, K1
+	VPSUBQ      Z12, Z11, Z11
+	VPADDQ      Z0, Z11, K1, Z11
+	VMOVDQU64   (DX)(DI*1), Z12
+	VPXORQ      Z13, Z13, Z13
+	VPXORQ      Z14, Z14, Z14
+	VPXORQ      Z15, Z15, Z15
+	VPANDQ      Z2, Z12, Z16
+	VPMADD52LUQ Z7, Z16, Z13
+	VPMADD52HUQ Z7, Z16, Z14
+	VPMADD52LUQ Z8, Z16, Z15
+	VPSRLQ      $0x20, Z12, Z12
+	VPMADD52LUQ Z9, Z12, Z13
+	VPMADD52HUQ Z9, Z12, Z14
+	VPMADD52LUQ Z10, Z12, Z15
+	VPXORQ      Z12, Z12, Z12
+	VPXORQ      Z16, Z16, Z16
+	VPXORQ      Z17, Z17, Z17
+	VPMADD52LUQ 128(AX), Z13, Z12
+	VPMADD52HUQ Z0, Z12, Z16
+	VPMADD52HUQ Z1, Z12, Z17
+	VPMADD52LUQ Z1, Z12, Z16
+	VPADDQ      Z15, Z14, Z12
+	VPSRLQ      $0x34, Z13, Z13
+	VPADDQ      Z13, Z12, Z12
+	VPSLLQ      $0x34, Z17, Z13
+	VPADDQ      Z13, Z16, Z13
+	VPCMPUQ     $0x01, Z13, Z12, K1
+	VPSUBQ      Z13, Z12, Z12
+	VPADDQ      Z0, Z12, K1, Z12
+	VPSUBQ      Z11, Z0, Z11
+	VPCMPUQ     $0x01, Z11, Z12, K1
+	VPSUBQ      Z11, Z12, Z11
+	VPADDQ      Z0, Z11, K1, Z11
+	VMOVDQU64   Z11, (BX)(DI*1)
+	ADDQ        $0x00000040, DI
+	CMPQ        DI, R8
+	JLE         loop1
+
+done2:
+	SUBQ        DI, SI
+	JZ          skip3
+	MOVQ        $-1, R8
+	BZHIQ       SI, R8, R8
+	KMOVQ       R8, K1
+	VMOVDQU8.Z  (CX)(DI*1), K1, Z11
+	VPXORQ      Z12, Z12, Z12
+	VPXORQ      Z13, Z13, Z13
+	VPXORQ      Z14, Z14, Z14
+	VPANDQ      Z2, Z11, Z15
+	VPMADD52LUQ Z3, Z15, Z12
+	VPMADD52HUQ Z3, Z15, Z13
+	VPMADD52LUQ Z4, Z15, Z14
+	VPSRLQ      $0x20, Z11, Z3
+	VPMADD52LUQ Z5, Z3, Z12
+	VPMADD52HUQ Z5, Z3, Z13
+	VPMADD52LUQ Z6, Z3, Z14
+	VPXORQ      Z3, Z3, Z3
+	VPXORQ      Z4, Z4, Z4
+	VPXORQ      Z5, Z5, Z5
+	VPMADD52LUQ 128(AX), Z12, Z3
+	VPMADD52HUQ Z0, Z3, Z4
+	VPMADD52HUQ Z1, Z3, Z5
+	VPMADD52LUQ Z1, Z3, Z4
+	VPADDQ      Z14, Z13, Z3
+	VPSRLQ      $0x34, Z12, Z6
+	VPADDQ      Z6, Z3, Z3
+	VPSLLQ      $0x34, Z5, Z5
+	VPADDQ      Z5, Z4, Z4
+	VPCMPUQ     $0x01, Z4, Z3, K2
+	VPSUBQ      Z4, Z3, Z3
+	VPADDQ      Z0, Z3, K2, Z3
+	VMOVDQU8.Z  (DX)(DI*1), K1, Z4
+	VPXORQ      Z5, Z5, Z5
+	VPXORQ      Z6, Z6, Z6
+	VPXORQ      Z11, Z11, Z11
+	VPANDQ      Z2, Z4, Z2
+	VPMADD52LUQ Z7, Z2, Z5
+	VPMADD52HUQ Z7, Z2, Z6
+	VPMADD52LUQ Z8, Z2, Z11
+	VPSRLQ      $0x20, Z4, Z2
+	VPMADD52LUQ Z9, Z2, Z5
+	VPMADD52HUQ Z9, Z2, Z6
+	VPMADD52LUQ Z10, Z2, Z11
+	VPXORQ      Z2, Z2, Z2
+	VPXORQ      Z4, Z4, Z4
+	VPXORQ      Z7, Z7, Z7
+	VPMADD52LUQ 128(AX), Z5, Z2
+	VPMADD52HUQ Z0, Z2, Z4
+	VPMADD52HUQ Z1, Z2, Z7
+	VPMADD52LUQ Z1, Z2, Z4
+	VPADDQ      Z11, Z6, Z1
+	VPSRLQ      $0x34, Z5, Z2
+	VPADDQ      Z2, Z1, Z1
+	VPSLLQ      $0x34, Z7, Z2
+	VPADDQ      Z2, Z4, Z2
+	VPCMPUQ     $0x01, Z2, Z1, K2
+	VPSUBQ      Z2, Z1, Z1
+	VPADDQ      Z0, Z1, K2, Z1
+	VPSUBQ      Z3, Z0, Z2
+	VPCMPUQ     $0x01, Z2, Z1, K2
+	VPSUBQ      Z2, Z1, Z1
+	VPADDQ      Z0, Z1, K2, Z1
+	VMOVDQU8    Z1, K1, (BX)(DI*1)
 
 skip3:
 	VZEROUPPER
@@ -27443,6 +43284,7 @@ TEXT ·addConstPrime64AVX512(SB), $0-40
 	VPSUBQ       128(AX), Z1, Z1
 	MOVQ         $0x000fffffffffffff, AX
 	VPBROADCASTQ AX, Z1
+	VMOVDQU64    lowHalves<>+0(SB), Z1
 	MOVQ         c+32(FP), AX
 	VPBROADCASTQ AX, Z1
 	MOVQ         src+16(FP), AX
@@ -27492,6 +43334,7 @@ TEXT ·addPrime64AVX512(SB), $0-40
 	VPSUBQ       128(AX), Z1, Z1
 	MOVQ         $0x000fffffffffffff, AX
 	VPBROADCASTQ AX, Z1
+	VMOVDQU64    lowHalves<>+0(SB), Z1
 	MOVQ         a+16(FP), AX
 	MOVQ         b+24(FP), CX
 	MOVQ         dst+8(FP), DX
@@ -27541,194 +43384,183 @@ TEXT ·productPrime64AVX512(SB), $0-40
 	VPSUBQ       128(AX), Z2, Z2
 	MOVQ         $0x000fffffffffffff, CX
 	VPBROADCASTQ CX, Z3
-	MOVQ         424(AX), DX
-	MOVQ         (AX), CX
-	MULXQ        440(AX), DX, BX
+	VMOVDQU64    lowHalves<>+0(SB), Z4
+	MOVQ         424(AX), CX
+	MOVQ         (AX), BX
+	MOVQ         CX, DX
+	MULXQ        448(AX), DX, SI
 	IMULQ        128(AX), DX
-	MULXQ        CX, AX, AX
-	SUBQ         AX, BX
-	LEAQ         (BX)(CX*1), AX
-	CMOVQCS      AX, BX
-	VPBROADCASTQ BX, Z4
-	MOVQ         a+16(FP), AX
-	MOVQ         b+24(FP), CX
-	MOVQ         dst+8(FP), DX
-	MOVQ         size+32(FP), BX
-	XORL         SI, SI
-	MOVQ         BX, DI
-	SUBQ         $0x00000040, DI
-	CMPQ         SI, DI
+	MULXQ        BX, DX, DX
+	SUBQ         DX, SI
+	LEAQ         (SI)(BX*1), DX
+	CMOVQCS      DX, SI
+	VPBROADCASTQ SI, Z5
+	VPSRLQ       $0x34, Z5, Z6
+	MOVQ         (AX), BX
+	MOVQ         CX, DX
+	MULXQ        456(AX), DX, CX
+	IMULQ        128(AX), DX
+	MULXQ        BX, DX, DX
+	SUBQ         DX, CX
+	LEAQ         (CX)(BX*1), DX
+	CMOVQCS      DX, CX
+	VPBROADCASTQ CX, Z7
+	VPSRLQ       $0x34, Z7, Z8
+	MOVQ         a+16(FP), CX
+	MOVQ         b+24(FP), DX
+	MOVQ         dst+8(FP), BX
+	MOVQ         size+32(FP), SI
+	XORL         DI, DI
+	MOVQ         SI, R8
+	SUBQ         $0x00000040, R8
+	CMPQ         DI, R8
 	JG           done2
 
 loop1:
-	VMOVDQU64   (AX)(SI*1), Z5
-	VMOVDQU64   (CX)(SI*1), Z6
-	VPXORQ      Z7, Z7, Z7
-	VPXORQ      Z8, Z8, Z8
+	VMOVDQU64   (CX)(DI*1), Z9
+	VMOVDQU64   (DX)(DI*1), Z10
+	VPXORQ      Z11, Z11, Z11
+	VPXORQ      Z12, Z12, Z12
+	VPXORQ      Z13, Z13, Z13
+	VPSRLQ      $0x34, Z9, Z14
+	VPSRLQ      $0x34, Z10, Z15
+	VPMADD52LUQ Z10, Z9, Z11
+	VPMADD52HUQ Z10, Z9, Z12
+	VPMADD52HUQ Z15, Z9, Z13
+	VPMADD52LUQ Z15, Z9, Z12
+	VPMADD52HUQ Z10, Z14, Z13
+	VPMADD52LUQ Z10, Z14, Z12
+	VPMADD52LUQ Z15, Z14, Z13
 	VPXORQ      Z9, Z9, Z9
-	VPSRLQ      $0x34, Z5, Z10
-	VPSRLQ      $0x34, Z6, Z11
-	VPMADD52LUQ Z6, Z5, Z7
-	VPMADD52HUQ Z6, Z5, Z8
-	VPMADD52HUQ Z11, Z5, Z9
-	VPMADD52LUQ Z11, Z5, Z8
-	VPMADD52HUQ Z6, Z10, Z9
-	VPMADD52LUQ Z6, Z10, Z8
-	VPMADD52LUQ Z11, Z10, Z9
-	VPXORQ      Z5, Z5, Z5
-	VPSUBQ      Z1, Z5, Z5
-	VPANDQ      Z3, Z0, Z6
-	VPSUBQ      Z6, Z9, Z9
-	VPXORQ      Z6, Z6, Z6
-	VPMADD52LUQ Z2, Z7, Z6
-	VPADDQ      Z3, Z7, Z7
-	VPSRLQ      $0x34, Z7, Z7
-	VPADDQ      Z7, Z8, Z8
-	VPMADD52HUQ Z0, Z6, Z8
-	VPMADD52LUQ Z1, Z6, Z8
-	VPMADD52HUQ Z1, Z6, Z9
-	VPXORQ      Z6, Z6, Z6
-	VPMADD52LUQ Z2, Z8, Z6
-	VPADDQ      Z3, Z8, Z7
-	VPSRLQ      $0x34, Z7, Z7
-	VPADDQ      Z7, Z9, Z9
-	VPMADD52HUQ Z0, Z6, Z9
-	VPMADD52LUQ Z1, Z6, Z9
-	VPMADD52HUQ Z1, Z6, Z5
-	VPSLLQ      $0x34, Z5, Z6
-	VPADDQ      Z6, Z9, Z6
-	VPSRAQ      $0x34, Z9, Z7
-	VPADDQ      Z7, Z5, Z5
-	VPMOVQ2M    Z5, K1
-	VPADDQ      Z0, Z6, K1, Z6
-	VPXORQ      Z5, Z5, Z5
-	VPXORQ      Z7, Z7, Z7
-	VPXORQ      Z8, Z8, Z8
-	VPSRLQ      $0x34, Z6, Z9
-	VPSRLQ      $0x34, Z4, Z10
-	VPMADD52LUQ Z4, Z6, Z5
-	VPMADD52HUQ Z4, Z6, Z7
-	VPMADD52HUQ Z10, Z6, Z8
-	VPMADD52LUQ Z10, Z6, Z7
-	VPMADD52HUQ Z4, Z9, Z8
-	VPMADD52LUQ Z4, Z9, Z7
-	VPMADD52LUQ Z10, Z9, Z8
-	VPXORQ      Z6, Z6, Z6
-	VPSUBQ      Z1, Z6, Z6
-	VPANDQ      Z3, Z0, Z9
-	VPSUBQ      Z9, Z8, Z8
+	VPSUBQ      Z1, Z9, Z9
+	VPANDQ      Z3, Z0, Z10
+	VPSUBQ      Z10, Z13, Z13
+	VPXORQ      Z10, Z10, Z10
+	VPMADD52LUQ Z2, Z11, Z10
+	VPADDQ      Z3, Z11, Z11
+	VPSRLQ      $0x34, Z11, Z11
+	VPADDQ      Z11, Z12, Z12
+	VPMADD52HUQ Z0, Z10, Z12
+	VPMADD52LUQ Z1, Z10, Z12
+	VPMADD52HUQ Z1, Z10, Z13
+	VPXORQ      Z10, Z10, Z10
+	VPMADD52LUQ Z2, Z12, Z10
+	VPADDQ      Z3, Z12, Z11
+	VPSRLQ      $0x34, Z11, Z11
+	VPADDQ      Z11, Z13, Z13
+	VPMADD52HUQ Z0, Z10, Z13
+	VPMADD52LUQ Z1, Z10, Z13
+	VPMADD52HUQ Z1, Z10, Z9
+	VPSLLQ      $0x34, Z9, Z10
+	VPADDQ      Z10, Z13, Z10
+	VPSRAQ      $0x34, Z13, Z11
+	VPADDQ      Z11, Z9, Z9
+	VPMOVQ2M    Z9, K1
+	VPADDQ      Z0, Z10, K1, Z10
 	VPXORQ      Z9, Z9, Z9
-	VPMADD52LUQ Z2, Z5, Z9
-	VPADDQ      Z3, Z5, Z5
-	VPSRLQ      $0x34, Z5, Z5
-	VPADDQ      Z5, Z7, Z7
-	VPMADD52HUQ Z0, Z9, Z7
-	VPMADD52LUQ Z1, Z9, Z7
-	VPMADD52HUQ Z1, Z9, Z8
-	VPXORQ      Z5, Z5, Z5
-	VPMADD52LUQ Z2, Z7, Z5
-	VPADDQ      Z3, Z7, Z7
-	VPSRLQ      $0x34, Z7, Z7
-	VPADDQ      Z7, Z8, Z8
-	VPMADD52HUQ Z0, Z5, Z8
-	VPMADD52LUQ Z1, Z5, Z8
-	VPMADD52HUQ Z1, Z5, Z6
-	VPSLLQ      $0x34, Z6, Z5
-	VPADDQ      Z5, Z8, Z5
-	VPSRAQ      $0x34, Z8, Z7
-	VPADDQ      Z7, Z6, Z6
-	VPMOVQ2M    Z6, K1
-	VPADDQ      Z0, Z5, K1, Z5
-	VMOVDQU64   Z5, (DX)(SI*1)
-	ADDQ        $0x00000040, SI
-	CMPQ        SI, DI
+	VPXORQ      Z11, Z11, Z11
+	VPXORQ      Z12, Z12, Z12
+	VPANDQ      Z4, Z10, Z13
+	VPMADD52LUQ Z5, Z13, Z9
+	VPMADD52HUQ Z5, Z13, Z11
+	VPMADD52LUQ Z6, Z13, Z12
+	VPSRLQ      $0x20, Z10, Z10
+	VPMADD52LUQ Z7, Z10, Z9
+	VPMADD52HUQ Z7, Z10, Z11
+	VPMADD52LUQ Z8, Z10, Z12
+	VPXORQ      Z10, Z10, Z10
+	VPXORQ      Z13, Z13, Z13
+	VPXORQ      Z14, Z14, Z14
+	VPMADD52LUQ 128(AX), Z9, Z10
+	VPMADD52HUQ Z0, Z10, Z13
+	VPMADD52HUQ Z1, Z10, Z14
+	VPMADD52LUQ Z1, Z10, Z13
+	VPADDQ      Z12, Z11, Z10
+	VPSRLQ      $0x34, Z9, Z9
+	VPADDQ      Z9, Z10, Z9
+	VPSLLQ      $0x34, Z14, Z10
+	VPADDQ      Z10, Z13, Z10
+	VPCMPUQ     $0x01, Z10, Z9, K1
+	VPSUBQ      Z10, Z9, Z9
+	VPADDQ      Z0, Z9, K1, Z9
+	VMOVDQU64   Z9, (BX)(DI*1)
+	ADDQ        $0x00000040, DI
+	CMPQ        DI, R8
 	JLE         loop1
 
 done2:
-	SUBQ        SI, BX
+	SUBQ        DI, SI
 	JZ          skip3
-	MOVQ        $-1, DI
-	BZHIQ       BX, DI, DI
-	KMOVQ       DI, K1
-	VMOVDQU8.Z  (AX)(SI*1), K1, Z5
-	VMOVDQU8.Z  (CX)(SI*1), K1, Z6
-	VPXORQ      Z7, Z7, Z7
-	VPXORQ      Z8, Z8, Z8
+	MOVQ        $-1, R8
+	BZHIQ       SI, R8, R8
+	KMOVQ       R8, K1
+	VMOVDQU8.Z  (CX)(DI*1), K1, Z9
+	VMOVDQU8.Z  (DX)(DI*1), K1, Z10
+	VPXORQ      Z11, Z11, Z11
+	VPXORQ      Z12, Z12, Z12
+	VPXORQ      Z13, Z13, Z13
+	VPSRLQ      $0x34, Z9, Z14
+	VPSRLQ      $0x34, Z10, Z15
+	VPMADD52LUQ Z10, Z9, Z11
+	VPMADD52HUQ Z10, Z9, Z12
+	VPMADD52HUQ Z15, Z9, Z13
+	VPMADD52LUQ Z15, Z9, Z12
+	VPMADD52HUQ Z10, Z14, Z13
+	VPMADD52LUQ Z10, Z14, Z12
+	VPMADD52LUQ Z15, Z14, Z13
 	VPXORQ      Z9, Z9, Z9
-	VPSRLQ      $0x34, Z5, Z10
-	VPSRLQ      $0x34, Z6, Z11
-	VPMADD52LUQ Z6, Z5, Z7
-	VPMADD52HUQ Z6, Z5, Z8
-	VPMADD52HUQ Z11, Z5, Z9
-	VPMADD52LUQ Z11, Z5, Z8
-	VPMADD52HUQ Z6, Z10, Z9
-	VPMADD52LUQ Z6, Z10, Z8
-	VPMADD52LUQ Z11, Z10, Z9
-	VPXORQ      Z5, Z5, Z5
-	VPSUBQ      Z1, Z5, Z5
-	VPANDQ      Z3, Z0, Z6
-	VPSUBQ      Z6, Z9, Z9
-	VPXORQ      Z6, Z6, Z6
-	VPMADD52LUQ Z2, Z7, Z6
-	VPADDQ      Z3, Z7, Z7
-	VPSRLQ      $0x34, Z7, Z7
-	VPADDQ      Z7, Z8, Z8
-	VPMADD52HUQ Z0, Z6, Z8
-	VPMADD52LUQ Z1, Z6, Z8
-	VPMADD52HUQ Z1, Z6, Z9
-	VPXORQ      Z6, Z6, Z6
-	VPMADD52LUQ Z2, Z8, Z6
-	VPADDQ      Z3, Z8, Z7
-	VPSRLQ      $0x34, Z7, Z7
-	VPADDQ      Z7, Z9, Z9
-	VPMADD52HUQ Z0, Z6, Z9
-	VPMADD52LUQ Z1, Z6, Z9
-	VPMADD52HUQ Z1, Z6, Z5
-	VPSLLQ      $0x34, Z5, Z6
-	VPADDQ      Z6, Z9, Z6
-	VPSRAQ      $0x34, Z9, Z7
-	VPADDQ      Z7, Z5, Z5
-	VPMOVQ2M    Z5, K2
-	VPADDQ      Z0, Z6, K2, Z6
-	VPXORQ      Z5, Z5, Z5
-	VPXORQ      Z7, Z7, Z7
-	VPXORQ      Z8, Z8, Z8
-	VPSRLQ      $0x34, Z6, Z9
-	VPSRLQ      $0x34, Z4, Z10
-	VPMADD52LUQ Z4, Z6, Z5
-	VPMADD52HUQ Z4, Z6, Z7
-	VPMADD52HUQ Z10, Z6, Z8
-	VPMADD52LUQ Z10, Z6, Z7
-	VPMADD52HUQ Z4, Z9, Z8
-	VPMADD52LUQ Z4, Z9, Z7
-	VPMADD52LUQ Z10, Z9, Z8
-	VPXORQ      Z4, Z4, Z4
-	VPSUBQ      Z1, Z4, Z4
-	VPANDQ      Z3, Z0, Z6
-	VPSUBQ      Z6, Z8, Z8
-	VPXORQ      Z6, Z6, Z6
-	VPMADD52LUQ Z2, Z5, Z6
-	VPADDQ      Z3, Z5, Z5
-	VPSRLQ      $0x34, Z5, Z5
-	VPADDQ      Z5, Z7, Z7
-	VPMADD52HUQ Z0, Z6, Z7
-	VPMADD52LUQ Z1, Z6, Z7
-	VPMADD52HUQ Z1, Z6, Z8
-	VPXORQ      Z5, Z5, Z5
-	VPMADD52LUQ Z2, Z7, Z5
-	VPADDQ      Z3, Z7, Z2
+	VPSUBQ      Z1, Z9, Z9
+	VPANDQ      Z3, Z0, Z10
+	VPSUBQ      Z10, Z13, Z13
+	VPXORQ      Z10, Z10, Z10
+	VPMADD52LUQ Z2, Z11, Z10
+	VPADDQ      Z3, Z11, Z11
+	VPSRLQ      $0x34, Z11, Z11
+	VPADDQ      Z11, Z12, Z12
+	VPMADD52HUQ Z0, Z10, Z12
+	VPMADD52LUQ Z1, Z10, Z12
+	VPMADD52HUQ Z1, Z10, Z13
+	VPXORQ      Z10, Z10, Z10
+	VPMADD52LUQ Z2, Z12, Z10
+	VPADDQ      Z3, Z12, Z2
 	VPSRLQ      $0x34, Z2, Z2
-	VPADDQ      Z2, Z8, Z8
-	VPMADD52HUQ Z0, Z5, Z8
-	VPMADD52LUQ Z1, Z5, Z8
-	VPMADD52HUQ Z1, Z5, Z4
-	VPSLLQ      $0x34, Z4, Z1
-	VPADDQ      Z1, Z8, Z1
-	VPSRAQ      $0x34, Z8, Z2
+	VPADDQ      Z2, Z13, Z13
+	VPMADD52HUQ Z0, Z10, Z13
+	VPMADD52LUQ Z1, Z10, Z13
+	VPMADD52HUQ Z1, Z10, Z9
+	VPSLLQ      $0x34, Z9, Z2
+	VPADDQ      Z2, Z13, Z2
+	VPSRAQ      $0x34, Z13, Z3
+	VPADDQ      Z3, Z9, Z3
+	VPMOVQ2M    Z3, K2
+	VPADDQ      Z0, Z2, K2, Z2
+	VPXORQ      Z3, Z3, Z3
+	VPXORQ      Z9, Z9, Z9
+	VPXORQ      Z10, Z10, Z10
+	VPANDQ      Z4, Z2, Z4
+	VPMADD52LUQ Z5, Z4, Z3
+	VPMADD52HUQ Z5, Z4, Z9
+	VPMADD52LUQ Z6, Z4, Z10
+	VPSRLQ      $0x20, Z2, Z2
+	VPMADD52LUQ Z7, Z2, Z3
+	VPMADD52HUQ Z7, Z2, Z9
+	VPMADD52LUQ Z8, Z2, Z10
+	VPXORQ      Z2, Z2, Z2
+	VPXORQ      Z4, Z4, Z4
+	VPXORQ      Z5, Z5, Z5
+	VPMADD52LUQ 128(AX), Z3, Z2
+	VPMADD52HUQ Z0, Z2, Z4
+	VPMADD52HUQ Z1, Z2, Z5
+	VPMADD52LUQ Z1, Z2, Z4
+	VPADDQ      Z10, Z9, Z1
+	VPSRLQ      $0x34, Z3, Z2
+	VPADDQ      Z2, Z1, Z1
+	VPSLLQ      $0x34, Z5, Z2
 	VPADDQ      Z2, Z4, Z2
-	VPMOVQ2M    Z2, K2
+	VPCMPUQ     $0x01, Z2, Z1, K2
+	VPSUBQ      Z2, Z1, Z1
 	VPADDQ      Z0, Z1, K2, Z1
-	VMOVDQU8    Z1, K1, (DX)(SI*1)
+	VMOVDQU8    Z1, K1, (BX)(DI*1)
 
 skip3:
 	VZEROUPPER
@@ -27744,220 +43576,209 @@ TEXT ·exchangePrime64AVX512(SB), $64-48
 	VPSUBQ       128(AX), Z2, Z2
 	MOVQ         $0x000fffffffffffff, CX
 	VPBROADCASTQ CX, Z3
+	VMOVDQU64    lowHalves<>+0(SB), Z4
 	MOVQ         shift+32(FP), CX
-	VPBROADCASTQ CX, Z4
-	VMOVDQU64    Z4, (SP)
-	MOVQ         c+40(FP), DX
-	MOVQ         (AX), CX
-	MULXQ        440(AX), DX, BX
+	VPBROADCASTQ CX, Z5
+	VMOVDQU64    Z5, (SP)
+	MOVQ         c+40(FP), CX
+	MOVQ         (AX), BX
+	MOVQ         CX, DX
+	MULXQ        448(AX), DX, SI
 	IMULQ        128(AX), DX
-	MULXQ        CX, AX, AX
-	SUBQ         AX, BX
-	LEAQ         (BX)(CX*1), AX
-	CMOVQCS      AX, BX
-	VPBROADCASTQ BX, Z4
-	MOVQ         dst+8(FP), AX
-	MOVQ         src+16(FP), CX
-	MOVQ         size+24(FP), DX
-	XORL         BX, BX
-	MOVQ         DX, SI
-	SUBQ         $0x00000040, SI
-	CMPQ         BX, SI
+	MULXQ        BX, DX, DX
+	SUBQ         DX, SI
+	LEAQ         (SI)(BX*1), DX
+	CMOVQCS      DX, SI
+	VPBROADCASTQ SI, Z5
+	VPSRLQ       $0x34, Z5, Z6
+	MOVQ         (AX), BX
+	MOVQ         CX, DX
+	MULXQ        456(AX), DX, CX
+	IMULQ        128(AX), DX
+	MULXQ        BX, DX, DX
+	SUBQ         DX, CX
+	LEAQ         (CX)(BX*1), DX
+	CMOVQCS      DX, CX
+	VPBROADCASTQ CX, Z7
+	VPSRLQ       $0x34, Z7, Z8
+	MOVQ         dst+8(FP), CX
+	MOVQ         src+16(FP), DX
+	MOVQ         size+24(FP), BX
+	XORL         SI, SI
+	MOVQ         BX, DI
+	SUBQ         $0x00000040, DI
+	CMPQ         SI, DI
 	JG           done2
 
 loop1:
-	VMOVDQU64   (AX)(BX*1), Z5
-	VPSUBQ      (SP), Z0, Z6
-	VPCMPUQ     $0x01, Z6, Z5, K1
-	VPSUBQ      Z6, Z5, Z5
-	VPADDQ      Z0, Z5, K1, Z5
-	VMOVDQU64   (CX)(BX*1), Z6
-	VPXORQ      Z7, Z7, Z7
-	VPXORQ      Z8, Z8, Z8
+	VMOVDQU64   (CX)(SI*1), Z9
+	VPSUBQ      (SP), Z0, Z10
+	VPCMPUQ     $0x01, Z10, Z9, K1
+	VPSUBQ      Z10, Z9, Z9
+	VPADDQ      Z0, Z9, K1, Z9
+	VMOVDQU64   (DX)(SI*1), Z10
+	VPXORQ      Z11, Z11, Z11
+	VPXORQ      Z12, Z12, Z12
+	VPXORQ      Z13, Z13, Z13
+	VPSRLQ      $0x34, Z9, Z14
+	VPSRLQ      $0x34, Z10, Z15
+	VPMADD52LUQ Z10, Z9, Z11
+	VPMADD52HUQ Z10, Z9, Z12
+	VPMADD52HUQ Z15, Z9, Z13
+	VPMADD52LUQ Z15, Z9, Z12
+	VPMADD52HUQ Z10, Z14, Z13
+	VPMADD52LUQ Z10, Z14, Z12
+	VPMADD52LUQ Z15, Z14, Z13
 	VPXORQ      Z9, Z9, Z9
-	VPSRLQ      $0x34, Z5, Z10
-	VPSRLQ      $0x34, Z6, Z11
-	VPMADD52LUQ Z6, Z5, Z7
-	VPMADD52HUQ Z6, Z5, Z8
-	VPMADD52HUQ Z11, Z5, Z9
-	VPMADD52LUQ Z11, Z5, Z8
-	VPMADD52HUQ Z6, Z10, Z9
-	VPMADD52LUQ Z6, Z10, Z8
-	VPMADD52LUQ Z11, Z10, Z9
-	VPXORQ      Z5, Z5, Z5
-	VPSUBQ      Z1, Z5, Z5
-	VPANDQ      Z3, Z0, Z6
-	VPSUBQ      Z6, Z9, Z9
-	VPXORQ      Z6, Z6, Z6
-	VPMADD52LUQ Z2, Z7, Z6
-	VPADDQ      Z3, Z7, Z7
-	VPSRLQ      $0x34, Z7, Z7
-	VPADDQ      Z7, Z8, Z8
-	VPMADD52HUQ Z0, Z6, Z8
-	VPMADD52LUQ Z1, Z6, Z8
-	VPMADD52HUQ Z1, Z6, Z9
-	VPXORQ      Z6, Z6, Z6
-	VPMADD52LUQ Z2, Z8, Z6
-	VPADDQ      Z3, Z8, Z7
-	VPSRLQ      $0x34, Z7, Z7
-	VPADDQ      Z7, Z9, Z9
-	VPMADD52HUQ Z0, Z6, Z9
-	VPMADD52LUQ Z1, Z6, Z9
-	VPMADD52HUQ Z1, Z6, Z5
-	VPSLLQ      $0x34, Z5, Z6
-	VPADDQ      Z6, Z9, Z6
-	VPSRAQ      $0x34, Z9, Z7
-	VPADDQ      Z7, Z5, Z5
-	VPMOVQ2M    Z5, K1
-	VPADDQ      Z0, Z6, K1, Z6
-	VPXORQ      Z5, Z5, Z5
-	VPXORQ      Z7, Z7, Z7
-	VPXORQ      Z8, Z8, Z8
-	VPSRLQ      $0x34, Z6, Z9
-	VPSRLQ      $0x34, Z4, Z10
-	VPMADD52LUQ Z4, Z6, Z5
-	VPMADD52HUQ Z4, Z6, Z7
-	VPMADD52HUQ Z10, Z6, Z8
-	VPMADD52LUQ Z10, Z6, Z7
-	VPMADD52HUQ Z4, Z9, Z8
-	VPMADD52LUQ Z4, Z9, Z7
-	VPMADD52LUQ Z10, Z9, Z8
-	VPXORQ      Z6, Z6, Z6
-	VPSUBQ      Z1, Z6, Z6
-	VPANDQ      Z3, Z0, Z9
-	VPSUBQ      Z9, Z8, Z8
+	VPSUBQ      Z1, Z9, Z9
+	VPANDQ      Z3, Z0, Z10
+	VPSUBQ      Z10, Z13, Z13
+	VPXORQ      Z10, Z10, Z10
+	VPMADD52LUQ Z2, Z11, Z10
+	VPADDQ      Z3, Z11, Z11
+	VPSRLQ      $0x34, Z11, Z11
+	VPADDQ      Z11, Z12, Z12
+	VPMADD52HUQ Z0, Z10, Z12
+	VPMADD52LUQ Z1, Z10, Z12
+	VPMADD52HUQ Z1, Z10, Z13
+	VPXORQ      Z10, Z10, Z10
+	VPMADD52LUQ Z2, Z12, Z10
+	VPADDQ      Z3, Z12, Z11
+	VPSRLQ      $0x34, Z11, Z11
+	VPADDQ      Z11, Z13, Z13
+	VPMADD52HUQ Z0, Z10, Z13
+	VPMADD52LUQ Z1, Z10, Z13
+	VPMADD52HUQ Z1, Z10, Z9
+	VPSLLQ      $0x34, Z9, Z10
+	VPADDQ      Z10, Z13, Z10
+	VPSRAQ      $0x34, Z13, Z11
+	VPADDQ      Z11, Z9, Z9
+	VPMOVQ2M    Z9, K1
+	VPADDQ      Z0, Z10, K1, Z10
 	VPXORQ      Z9, Z9, Z9
-	VPMADD52LUQ Z2, Z5, Z9
-	VPADDQ      Z3, Z5, Z5
-	VPSRLQ      $0x34, Z5, Z5
-	VPADDQ      Z5, Z7, Z7
-	VPMADD52HUQ Z0, Z9, Z7
-	VPMADD52LUQ Z1, Z9, Z7
-	VPMADD52HUQ Z1, Z9, Z8
-	VPXORQ      Z5, Z5, Z5
-	VPMADD52LUQ Z2, Z7, Z5
-	VPADDQ      Z3, Z7, Z7
-	VPSRLQ      $0x34, Z7, Z7
-	VPADDQ      Z7, Z8, Z8
-	VPMADD52HUQ Z0, Z5, Z8
-	VPMADD52LUQ Z1, Z5, Z8
-	VPMADD52HUQ Z1, Z5, Z6
-	VPSLLQ      $0x34, Z6, Z5
-	VPADDQ      Z5, Z8, Z5
-	VPSRAQ      $0x34, Z8, Z7
-	VPADDQ      Z7, Z6, Z6
-	VPMOVQ2M    Z6, K1
-	VPADDQ      Z0, Z5, K1, Z5
-	VPSUBQ      (AX)(BX*1), Z0, Z6
-	VPCMPUQ     $0x01, Z6, Z5, K1
-	VPSUBQ      Z6, Z5, Z5
-	VPADDQ      Z0, Z5, K1, Z5
-	VMOVDQU64   Z5, (AX)(BX*1)
-	ADDQ        $0x00000040, BX
-	CMPQ        BX, SI
+	VPXORQ      Z11, Z11, Z11
+	VPXORQ      Z12, Z12, Z12
+	VPANDQ      Z4, Z10, Z13
+	VPMADD52LUQ Z5, Z13, Z9
+	VPMADD52HUQ Z5, Z13, Z11
+	VPMADD52LUQ Z6, Z13, Z12
+	VPSRLQ      $0x20, Z10, Z10
+	VPMADD52LUQ Z7, Z10, Z9
+	VPMADD52HUQ Z7, Z10, Z11
+	VPMADD52LUQ Z8, Z10, Z12
+	VPXORQ      Z10, Z10, Z10
+	VPXORQ      Z13, Z13, Z13
+	VPXORQ      Z14, Z14, Z14
+	VPMADD52LUQ 128(AX), Z9, Z10
+	VPMADD52HUQ Z0, Z10, Z13
+	VPMADD52HUQ Z1, Z10, Z14
+	VPMADD52LUQ Z1, Z10, Z13
+	VPADDQ      Z12, Z11, Z10
+	VPSRLQ      $0x34, Z9, Z9
+	VPADDQ      Z9, Z10, Z9
+	VPSLLQ      $0x34, Z14, Z10
+	VPADDQ      Z10, Z13, Z10
+	VPCMPUQ     $0x01, Z10, Z9, K1
+	VPSUBQ      Z10, Z9, Z9
+	VPADDQ      Z0, Z9, K1, Z9
+	VPSUBQ      (CX)(SI*1), Z0, Z10
+	VPCMPUQ     $0x01, Z10, Z9, K1
+	VPSUBQ      Z10, Z9, Z9
+	VPADDQ      Z0, Z9, K1, Z9
+	VMOVDQU64   Z9, (CX)(SI*1)
+	ADDQ        $0x00000040, SI
+	CMPQ        SI, DI
 	JLE         loop1
 
 done2:
-	SUBQ        BX, DX
+	SUBQ        SI, BX
 	JZ          skip3
-	MOVQ        $-1, SI
-	BZHIQ       DX, SI, SI
-	KMOVQ       SI, K1
-	VMOVDQU8.Z  (AX)(BX*1), K1, Z5
-	VPSUBQ      (SP), Z0, Z6
-	VPCMPUQ     $0x01, Z6, Z5, K2
-	VPSUBQ      Z6, Z5, Z5
-	VPADDQ      Z0, Z5, K2, Z5
-	VMOVDQU8.Z  (CX)(BX*1), K1, Z6
-	VPXORQ      Z7, Z7, Z7
-	VPXORQ      Z8, Z8, Z8
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
+	VMOVDQU8.Z  (CX)(SI*1), K1, Z9
+	VPSUBQ      (SP), Z0, Z10
+	VPCMPUQ     $0x01, Z10, Z9, K2
+	VPSUBQ      Z10, Z9, Z9
+	VPADDQ      Z0, Z9, K2, Z9
+	VMOVDQU8.Z  (DX)(SI*1), K1, Z10
+	VPXORQ      Z11, Z11, Z11
+	VPXORQ      Z12, Z12, Z12
+	VPXORQ      Z13, Z13, Z13
+	VPSRLQ      $0x34, Z9, Z14
+	VPSRLQ      $0x34, Z10, Z15
+	VPMADD52LUQ Z10, Z9, Z11
+	VPMADD52HUQ Z10, Z9, Z12
+	VPMADD52HUQ Z15, Z9, Z13
+	VPMADD52LUQ Z15, Z9, Z12
+	VPMADD52HUQ Z10, Z14, Z13
+	VPMADD52LUQ Z10, Z14, Z12
+	VPMADD52LUQ Z15, Z14, Z13
 	VPXORQ      Z9, Z9, Z9
-	VPSRLQ      $0x34, Z5, Z10
-	VPSRLQ      $0x34, Z6, Z11
-	VPMADD52LUQ Z6, Z5, Z7
-	VPMADD52HUQ Z6, Z5, Z8
-	VPMADD52HUQ Z11, Z5, Z9
-	VPMADD52LUQ Z11, Z5, Z8
-	VPMADD52HUQ Z6, Z10, Z9
-	VPMADD52LUQ Z6, Z10, Z8
-	VPMADD52LUQ Z11, Z10, Z9
-	VPXORQ      Z5, Z5, Z5
-	VPSUBQ      Z1, Z5, Z5
-	VPANDQ      Z3, Z0, Z6
-	VPSUBQ      Z6, Z9, Z9
-	VPXORQ      Z6, Z6, Z6
-	VPMADD52LUQ Z2, Z7, Z6
-	VPADDQ      Z3, Z7, Z7
-	VPSRLQ      $0x34, Z7, Z7
-	VPADDQ      Z7, Z8, Z8
-	VPMADD52HUQ Z0, Z6, Z8
-	VPMADD52LUQ Z1, Z6, Z8
-	VPMADD52HUQ Z1, Z6, Z9
-	VPXORQ      Z6, Z6, Z6
-	VPMADD52LUQ Z2, Z8, Z6
-	VPADDQ      Z3, Z8, Z7
-	VPSRLQ      $0x34, Z7, Z7
-	VPADDQ      Z7, Z9, Z9
-	VPMADD52HUQ Z0, Z6, Z9
-	VPMADD52LUQ Z1, Z6, Z9
-	VPMADD52HUQ Z1, Z6, Z5
-	VPSLLQ      $0x34, Z5, Z6
-	VPADDQ      Z6, Z9, Z6
-	VPSRAQ      $0x34, Z9, Z7
-	VPADDQ      Z7, Z5, Z5
-	VPMOVQ2M    Z5, K2
-	VPADDQ      Z0, Z6, K2, Z6
-	VPXORQ      Z5, Z5, Z5
-	VPXORQ      Z7, Z7, Z7
-	VPXORQ      Z8, Z8, Z8
-	VPSRLQ      $0x34, Z6, Z9
-	VPSRLQ      $0x34, Z4, Z10
-	VPMADD52LUQ Z4, Z6, Z5
-	VPMADD52HUQ Z4, Z6, Z7
-	VPMADD52HUQ Z10, Z6, Z8
-	VPMADD52LUQ Z10, Z6, Z7
-	VPMADD52HUQ Z4, Z9, Z8
-	VPMADD52LUQ Z4, Z9, Z7
-	VPMADD52LUQ Z10, Z9, Z8
-	VPXORQ      Z4, Z4, Z4
-	VPSUBQ      Z1, Z4, Z4
-	VPANDQ      Z3, Z0, Z6
-	VPSUBQ      Z6, Z8, Z8
-	VPXORQ      Z6, Z6, Z6
-	VPMADD52LUQ Z2, Z5, Z6
-	VPADDQ      Z3, Z5, Z5
-	VPSRLQ      $0x34, Z5, Z5
-	VPADDQ      Z5, Z7, Z7
-	VPMADD52HUQ Z0, Z6, Z7
-	VPMADD52LUQ Z1, Z6, Z7
-	VPMADD52HUQ Z1, Z6, Z8
-	VPXORQ      Z5, Z5, Z5
-	VPMADD52LUQ Z2, Z7, Z5
-	VPADDQ      Z3, Z7, Z2
+	VPSUBQ      Z1, Z9, Z9
+	VPANDQ      Z3, Z0, Z10
+	VPSUBQ      Z10, Z13, Z13
+	VPXORQ      Z10, Z10, Z10
+	VPMADD52LUQ Z2, Z11, Z10
+	VPADDQ      Z3, Z11, Z11
+	VPSRLQ      $0x34, Z11, Z11
+	VPADDQ      Z11, Z12, Z12
+	VPMADD52HUQ Z0, Z10, Z12
+	VPMADD52LUQ Z1, Z10, Z12
+	VPMADD52HUQ Z1, Z10, Z13
+	VPXORQ      Z10, Z10, Z10
+	VPMADD52LUQ Z2, Z12, Z10
+	VPADDQ      Z3, Z12, Z2
 	VPSRLQ      $0x34, Z2, Z2
-	VPADDQ      Z2, Z8, Z8
-	VPMADD52HUQ Z0, Z5, Z8
-	VPMADD52LUQ Z1, Z5, Z8
-	VPMADD52HUQ Z1, Z5, Z4
-	VPSLLQ      $0x34, Z4, Z1
-	VPADDQ      Z1, Z8, Z1
-	VPSRAQ      $0x34, Z8, Z2
+	VPADDQ      Z2, Z13, Z13
+	VPMADD52HUQ Z0, Z10, Z13
+	VPMADD52LUQ Z1, Z10, Z13
+	VPMADD52HUQ Z1, Z10, Z9
+	VPSLLQ      $0x34, Z9, Z2
+	VPADDQ      Z2, Z13, Z2
+	VPSRAQ      $0x34, Z13, Z3
+	VPADDQ      Z3, Z9, Z3
+	VPMOVQ2M    Z3, K2
+	VPADDQ      Z0, Z2, K2, Z2
+	VPXORQ      Z3, Z3, Z3
+	VPXORQ      Z9, Z9, Z9
+	VPXORQ      Z10, Z10, Z10
+	VPANDQ      Z4, Z2, Z4
+	VPMADD52LUQ Z5, Z4, Z3
+	VPMADD52HUQ Z5, Z4, Z9
+	VPMADD52LUQ Z6, Z4, Z10
+	VPSRLQ      $0x20, Z2, Z2
+	VPMADD52LUQ Z7, Z2, Z3
+	VPMADD52HUQ Z7, Z2, Z9
+	VPMADD52LUQ Z8, Z2, Z10
+	VPXORQ      Z2, Z2, Z2
+	VPXORQ      Z4, Z4, Z4
+	VPXORQ      Z5, Z5, Z5
+	VPMADD52LUQ 128(AX), Z3, Z2
+	VPMADD52HUQ Z0, Z2, Z4
+	VPMADD52HUQ Z1, Z2, Z5
+	VPMADD52LUQ Z1, Z2, Z4
+	VPADDQ      Z10, Z9, Z1
+	VPSRLQ      $0x34, Z3, Z2
+	VPADDQ      Z2, Z1, Z1
+	VPSLLQ      $0x34, Z5, Z2
 	VPADDQ      Z2, Z4, Z2
-	VPMOVQ2M    Z2, K2
+	VPCMPUQ     $0x01, Z2, Z1, K2
+	VPSUBQ      Z2, Z1, Z1
 	VPADDQ      Z0, Z1, K2, Z1
-	VMOVDQU8.Z  (AX)(BX*1), K1, Z2
+	VMOVDQU8.Z  (CX)(SI*1), K1, Z2
 	VPSUBQ      Z2, Z0, Z2
 	VPCMPUQ     $0x01, Z2, Z1, K2
 	VPSUBQ      Z2, Z1, Z1
 	VPADDQ      Z0, Z1, K2, Z1
-	VMOVDQU8    Z1, K1, (AX)(BX*1)
+	VMOVDQU8    Z1, K1, (CX)(SI*1)
 
 skip3:
 	VZEROUPPER
 	RET
 
 // func spreadPrime64AVX512(k *Constants, rows *byte, size int, stride int, src *byte, coefficients *uint64, count int)
-// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA, BMI2, CMOV
+// Requires: AVX, AVX512F, AVX512IFMA, BMI2, CMOV
 TEXT ·spreadPrime64AVX512(SB), $0-56
 	MOVQ         k+0(FP), AX
 	VMOVDQU64    (AX), Z0
@@ -27965,174 +43786,151 @@ TEXT ·spreadPrime64AVX512(SB), $0-56
 	VPXORQ       Z2, Z2, Z2
 	VPSUBQ       128(AX), Z2, Z2
 	MOVQ         $0x000fffffffffffff, CX
-	VPBROADCASTQ CX, Z3
+	VPBROADCASTQ CX, Z2
+	VMOVDQU64    lowHalves<>+0(SB), Z2
 	MOVQ         rows+8(FP), CX
 	MOVQ         src+32(FP), BX
 	MOVQ         coefficients+40(FP), SI
 	MOVQ         count+48(FP), DI
 
 repeat1:
-	MOVQ         (SI), DX
-	XORL         R8, R8
-	MOVQ         (AX), R9
-	MULXQ        440(AX), DX, R10
+	MOVQ         (SI), R8
+	XORL         R9, R9
+	MOVQ         (AX), R10
+	MOVQ         R8, DX
+	MULXQ        448(AX), DX, R11
 	IMULQ        128(AX), DX
-	MULXQ        R9, DX, DX
-	SUBQ         DX, R10
-	LEAQ         (R10)(R9*1), DX
-	CMOVQCS      DX, R10
-	VPBROADCASTQ R10, Z4
+	MULXQ        R10, DX, DX
+	SUBQ         DX, R11
+	LEAQ         (R11)(R10*1), DX
+	CMOVQCS      DX, R11
+	VPBROADCASTQ R11, Z3
+	VPSRLQ       $0x34, Z3, Z4
+	MOVQ         (AX), R10
+	MOVQ         R8, DX
+	MULXQ        456(AX), DX, R8
+	IMULQ        128(AX), DX
+	MULXQ        R10, DX, DX
+	SUBQ         DX, R8
+	LEAQ         (R8)(R10*1), DX
+	CMOVQCS      DX, R8
+	VPBROADCASTQ R8, Z5
+	VPSRLQ       $0x34, Z5, Z6
 	MOVQ         size+16(FP), DX
 	SUBQ         $0x00000080, DX
-	CMPQ         R8, DX
+	CMPQ         R9, DX
 	JG           done3
 
 loop2:
-	VMOVDQU64   (BX)(R8*1), Z5
-	VMOVDQU64   64(BX)(R8*1), Z11
-	VPXORQ      Z6, Z6, Z6
-	VPXORQ      Z12, Z12, Z12
-	VPXORQ      Z7, Z7, Z7
-	VPXORQ      Z13, Z13, Z13
+	VMOVDQU64   (BX)(R9*1), Z7
+	VMOVDQU64   64(BX)(R9*1), Z12
 	VPXORQ      Z8, Z8, Z8
+	VPXORQ      Z13, Z13, Z13
+	VPXORQ      Z9, Z9, Z9
 	VPXORQ      Z14, Z14, Z14
-	VPSRLQ      $0x34, Z5, Z9
-	VPSRLQ      $0x34, Z11, Z15
-	VPSRLQ      $0x34, Z4, Z10
-	VPSRLQ      $0x34, Z4, Z16
-	VPMADD52LUQ Z4, Z5, Z6
-	VPMADD52LUQ Z4, Z11, Z12
-	VPMADD52HUQ Z4, Z5, Z7
-	VPMADD52HUQ Z4, Z11, Z13
-	VPMADD52HUQ Z10, Z5, Z8
-	VPMADD52HUQ Z16, Z11, Z14
-	VPMADD52LUQ Z10, Z5, Z7
-	VPMADD52LUQ Z16, Z11, Z13
-	VPMADD52HUQ Z4, Z9, Z8
-	VPMADD52HUQ Z4, Z15, Z14
-	VPMADD52LUQ Z4, Z9, Z7
-	VPMADD52LUQ Z4, Z15, Z13
-	VPMADD52LUQ Z10, Z9, Z8
-	VPMADD52LUQ Z16, Z15, Z14
-	VPXORQ      Z5, Z5, Z5
-	VPXORQ      Z9, Z9, Z9
-	VPSUBQ      Z1, Z5, Z5
-	VPSUBQ      Z1, Z9, Z10
-	VPANDQ      Z3, Z0, Z9
-	VPANDQ      Z3, Z0, Z11
-	VPSUBQ      Z9, Z8, Z8
-	VPSUBQ      Z11, Z14, Z14
-	VPXORQ      Z9, Z9, Z9
+	VPXORQ      Z10, Z10, Z10
+	VPXORQ      Z15, Z15, Z15
+	VPANDQ      Z2, Z7, Z11
+	VPANDQ      Z2, Z12, Z16
+	VPMADD52LUQ Z3, Z11, Z8
+	VPMADD52LUQ Z3, Z16, Z13
+	VPMADD52HUQ Z3, Z11, Z9
+	VPMADD52HUQ Z3, Z16, Z14
+	VPMADD52LUQ Z4, Z11, Z10
+	VPMADD52LUQ Z4, Z16, Z15
+	VPSRLQ      $0x20, Z7, Z7
+	VPSRLQ      $0x20, Z12, Z11
+	VPMADD52LUQ Z5, Z7, Z8
+	VPMADD52LUQ Z5, Z11, Z13
+	VPMADD52HUQ Z5, Z7, Z9
+	VPMADD52HUQ Z5, Z11, Z14
+	VPMADD52LUQ Z6, Z7, Z10
+	VPMADD52LUQ Z6, Z11, Z15
+	VPXORQ      Z7, Z7, Z7
+	VPXORQ      Z16, Z16, Z16
 	VPXORQ      Z11, Z11, Z11
-	VPMADD52LUQ Z2, Z6, Z9
-	VPMADD52LUQ Z2, Z12, Z11
-	VPADDQ      Z3, Z6, Z6
-	VPADDQ      Z3, Z12, Z12
-	VPSRLQ      $0x34, Z6, Z6
-	VPSRLQ      $0x34, Z12, Z12
-	VPADDQ      Z6, Z7, Z7
-	VPADDQ      Z12, Z13, Z13
-	VPMADD52HUQ Z0, Z9, Z7
-	VPMADD52HUQ Z0, Z11, Z13
-	VPMADD52LUQ Z1, Z9, Z7
-	VPMADD52LUQ Z1, Z11, Z13
-	VPMADD52HUQ Z1, Z9, Z8
-	VPMADD52HUQ Z1, Z11, Z14
-	VPXORQ      Z6, Z6, Z6
-	VPXORQ      Z9, Z9, Z9
-	VPMADD52LUQ Z2, Z7, Z6
-	VPMADD52LUQ Z2, Z13, Z9
-	VPADDQ      Z3, Z7, Z7
-	VPADDQ      Z3, Z13, Z11
-	VPSRLQ      $0x34, Z7, Z7
-	VPSRLQ      $0x34, Z11, Z11
-	VPADDQ      Z7, Z8, Z8
-	VPADDQ      Z11, Z14, Z14
-	VPMADD52HUQ Z0, Z6, Z8
-	VPMADD52HUQ Z0, Z9, Z14
-	VPMADD52LUQ Z1, Z6, Z8
-	VPMADD52LUQ Z1, Z9, Z14
-	VPMADD52HUQ Z1, Z6, Z5
-	VPMADD52HUQ Z1, Z9, Z10
-	VPSLLQ      $0x34, Z5, Z6
-	VPSLLQ      $0x34, Z10, Z7
-	VPADDQ      Z6, Z8, Z6
-	VPADDQ      Z7, Z14, Z7
-	VPSRAQ      $0x34, Z8, Z8
-	VPSRAQ      $0x34, Z14, Z9
-	VPADDQ      Z8, Z5, Z5
-	VPADDQ      Z9, Z10, Z8
-	VPMOVQ2M    Z5, K1
-	VPMOVQ2M    Z8, K2
-	VPADDQ      Z0, Z6, K1, Z6
-	VPADDQ      Z0, Z7, K2, Z7
-	VPSUBQ      (CX)(R8*1), Z0, Z5
-	VPSUBQ      64(CX)(R8*1), Z0, Z8
-	VPCMPUQ     $0x01, Z5, Z6, K1
-	VPCMPUQ     $0x01, Z8, Z7, K2
-	VPSUBQ      Z5, Z6, Z5
-	VPSUBQ      Z8, Z7, Z6
-	VPADDQ      Z0, Z5, K1, Z5
-	VPADDQ      Z0, Z6, K2, Z6
-	VMOVDQU64   Z5, (CX)(R8*1)
-	VMOVDQU64   Z6, 64(CX)(R8*1)
-	ADDQ        $0x00000080, R8
-	CMPQ        R8, DX
+	VPXORQ      Z17, Z17, Z17
+	VPXORQ      Z12, Z12, Z12
+	VPXORQ      Z18, Z18, Z18
+	VPMADD52LUQ 128(AX), Z8, Z7
+	VPMADD52LUQ 128(AX), Z13, Z16
+	VPMADD52HUQ Z0, Z7, Z11
+	VPMADD52HUQ Z0, Z16, Z17
+	VPMADD52HUQ Z1, Z7, Z12
+	VPMADD52HUQ Z1, Z16, Z18
+	VPMADD52LUQ Z1, Z7, Z11
+	VPMADD52LUQ Z1, Z16, Z17
+	VPADDQ      Z10, Z9, Z7
+	VPADDQ      Z15, Z14, Z9
+	VPSRLQ      $0x34, Z8, Z8
+	VPSRLQ      $0x34, Z13, Z10
+	VPADDQ      Z8, Z7, Z7
+	VPADDQ      Z10, Z9, Z8
+	VPSLLQ      $0x34, Z12, Z9
+	VPSLLQ      $0x34, Z18, Z10
+	VPADDQ      Z9, Z11, Z9
+	VPADDQ      Z10, Z17, Z10
+	VPCMPUQ     $0x01, Z9, Z7, K1
+	VPCMPUQ     $0x01, Z10, Z8, K2
+	VPSUBQ      Z9, Z7, Z7
+	VPSUBQ      Z10, Z8, Z9
+	VPADDQ      Z0, Z7, K1, Z7
+	VPADDQ      Z0, Z9, K2, Z9
+	VPSUBQ      (CX)(R9*1), Z0, Z8
+	VPSUBQ      64(CX)(R9*1), Z0, Z10
+	VPCMPUQ     $0x01, Z8, Z7, K1
+	VPCMPUQ     $0x01, Z10, Z9, K2
+	VPSUBQ      Z8, Z7, Z7
+	VPSUBQ      Z10, Z9, Z8
+	VPADDQ      Z0, Z7, K1, Z7
+	VPADDQ      Z0, Z8, K2, Z8
+	VMOVDQU64   Z7, (CX)(R9*1)
+	VMOVDQU64   Z8, 64(CX)(R9*1)
+	ADDQ        $0x00000080, R9
+	CMPQ        R9, DX
 	JLE         loop2
 
 done3:
 	MOVQ size+16(FP), DX
 	SUBQ $0x00000040, DX
-	CMPQ R8, DX
+	CMPQ R9, DX
 	JG   done5
 
 loop4:
-	VMOVDQU64   (BX)(R8*1), Z5
-	VPXORQ      Z6, Z6, Z6
-	VPXORQ      Z7, Z7, Z7
+	VMOVDQU64   (BX)(R9*1), Z7
 	VPXORQ      Z8, Z8, Z8
-	VPSRLQ      $0x34, Z5, Z9
-	VPSRLQ      $0x34, Z4, Z10
-	VPMADD52LUQ Z4, Z5, Z6
-	VPMADD52HUQ Z4, Z5, Z7
-	VPMADD52HUQ Z10, Z5, Z8
-	VPMADD52LUQ Z10, Z5, Z7
-	VPMADD52HUQ Z4, Z9, Z8
-	VPMADD52LUQ Z4, Z9, Z7
-	VPMADD52LUQ Z10, Z9, Z8
-	VPXORQ      Z5, Z5, Z5
-	VPSUBQ      Z1, Z5, Z5
-	VPANDQ      Z3, Z0, Z9
-	VPSUBQ      Z9, Z8, Z8
 	VPXORQ      Z9, Z9, Z9
-	VPMADD52LUQ Z2, Z6, Z9
-	VPADDQ      Z3, Z6, Z6
-	VPSRLQ      $0x34, Z6, Z6
-	VPADDQ      Z6, Z7, Z7
-	VPMADD52HUQ Z0, Z9, Z7
-	VPMADD52LUQ Z1, Z9, Z7
-	VPMADD52HUQ Z1, Z9, Z8
-	VPXORQ      Z6, Z6, Z6
-	VPMADD52LUQ Z2, Z7, Z6
-	VPADDQ      Z3, Z7, Z7
-	VPSRLQ      $0x34, Z7, Z7
-	VPADDQ      Z7, Z8, Z8
-	VPMADD52HUQ Z0, Z6, Z8
-	VPMADD52LUQ Z1, Z6, Z8
-	VPMADD52HUQ Z1, Z6, Z5
-	VPSLLQ      $0x34, Z5, Z6
-	VPADDQ      Z6, Z8, Z6
-	VPSRAQ      $0x34, Z8, Z7
-	VPADDQ      Z7, Z5, Z5
-	VPMOVQ2M    Z5, K1
-	VPADDQ      Z0, Z6, K1, Z6
-	VPSUBQ      (CX)(R8*1), Z0, Z5
-	VPCMPUQ     $0x01, Z5, Z6, K1
-	VPSUBQ      Z5, Z6, Z5
-	VPADDQ      Z0, Z5, K1, Z5
-	VMOVDQU64   Z5, (CX)(R8*1)
-	ADDQ        $0x00000040, R8
-	CMPQ        R8, DX
+	VPXORQ      Z10, Z10, Z10
+	VPANDQ      Z2, Z7, Z11
+	VPMADD52LUQ Z3, Z11, Z8
+	VPMADD52HUQ Z3, Z11, Z9
+	VPMADD52LUQ Z4, Z11, Z10
+	VPSRLQ      $0x20, Z7, Z7
+	VPMADD52LUQ Z5, Z7, Z8
+	VPMADD52HUQ Z5, Z7, Z9
+	VPMADD52LUQ Z6, Z7, Z10
+	VPXORQ      Z7, Z7, Z7
+	VPXORQ      Z11, Z11, Z11
+	VPXORQ      Z12, Z12, Z12
+	VPMADD52LUQ 128(AX), Z8, Z7
+	VPMADD52HUQ Z0, Z7, Z11
+	VPMADD52HUQ Z1, Z7, Z12
+	VPMADD52LUQ Z1, Z7, Z11
+	VPADDQ      Z10, Z9, Z7
+	VPSRLQ      $0x34, Z8, Z8
+	VPADDQ      Z8, Z7, Z7
+	VPSLLQ      $0x34, Z12, Z8
+	VPADDQ      Z8, Z11, Z8
+	VPCMPUQ     $0x01, Z8, Z7, K1
+	VPSUBQ      Z8, Z7, Z7
+	VPADDQ      Z0, Z7, K1, Z7
+	VPSUBQ      (CX)(R9*1), Z0, Z8
+	VPCMPUQ     $0x01, Z8, Z7, K1
+	VPSUBQ      Z8, Z7, Z7
+	VPADDQ      Z0, Z7, K1, Z7
+	VMOVDQU64   Z7, (CX)(R9*1)
+	ADDQ        $0x00000040, R9
+	CMPQ        R9, DX
 	JLE         loop4
 
 done5:
@@ -28153,11 +43951,12 @@ TEXT ·pivotPrime64AVX512(SB), $0-48
 	VPSUBQ       128(AX), Z2, Z2
 	MOVQ         $0x000fffffffffffff, CX
 	VPBROADCASTQ CX, Z3
+	VMOVDQU64    lowHalves<>+0(SB), Z4
 	MOVQ         t+8(FP), CX
 	MOVQ         24(CX), CX
 	MOVQ         pivot+16(FP), DX
 	MOVQ         t+8(FP), BX
-	IMULQ        40(BX), DX
+	IMULQ        48(BX), DX
 	MOVQ         t+8(FP), BX
 	ADDQ         (BX), DX
 	MOVQ         t+8(FP), BX
@@ -28165,375 +43964,350 @@ TEXT ·pivotPrime64AVX512(SB), $0-48
 	MOVQ         t+8(FP), SI
 	MOVQ         16(SI), SI
 	MOVQ         shift+32(FP), DI
-	VPBROADCASTQ DI, Z4
-	VPXORQ       Z5, Z5, Z5
+	VPBROADCASTQ DI, Z5
+	VPXORQ       Z6, Z6, Z6
 	MOVQ         column+24(FP), DI
 	ANDQ         $-64, DI
 	MOVQ         t+8(FP), R8
-	MOVQ         48(R8), R8
+	MOVQ         56(R8), R8
 	SUBQ         $0x00000080, R8
 	CMPQ         DI, R8
 	JG           done2
 
 loop1:
-	VMOVDQU64   (DX)(DI*1), Z6
-	VMOVDQU64   64(DX)(DI*1), Z13
-	VMOVDQU64   Z6, (CX)(DI*1)
-	VMOVDQU64   Z13, 64(CX)(DI*1)
-	VPSUBQ      (BX)(DI*1), Z0, Z7
-	VPSUBQ      64(BX)(DI*1), Z0, Z8
-	VPCMPUQ     $0x01, Z7, Z4, K1
-	VPCMPUQ     $0x01, Z8, Z4, K2
-	VPSUBQ      Z7, Z4, Z7
-	VPSUBQ      Z8, Z4, Z14
-	VPADDQ      Z0, Z7, K1, Z7
-	VPADDQ      Z0, Z14, K2, Z14
-	VPXORQ      Z8, Z8, Z8
-	VPXORQ      Z15, Z15, Z15
+	VMOVDQU64   (DX)(DI*1), Z7
+	VMOVDQU64   64(DX)(DI*1), Z14
+	VMOVDQU64   Z7, (CX)(DI*1)
+	VMOVDQU64   Z14, 64(CX)(DI*1)
+	VPSUBQ      (BX)(DI*1), Z0, Z8
+	VPSUBQ      64(BX)(DI*1), Z0, Z9
+	VPCMPUQ     $0x01, Z8, Z5, K1
+	VPCMPUQ     $0x01, Z9, Z5, K2
+	VPSUBQ      Z8, Z5, Z8
+	VPSUBQ      Z9, Z5, Z15
+	VPADDQ      Z0, Z8, K1, Z8
+	VPADDQ      Z0, Z15, K2, Z15
 	VPXORQ      Z9, Z9, Z9
 	VPXORQ      Z16, Z16, Z16
 	VPXORQ      Z10, Z10, Z10
 	VPXORQ      Z17, Z17, Z17
-	VPSRLQ      $0x34, Z6, Z11
-	VPSRLQ      $0x34, Z13, Z18
+	VPXORQ      Z11, Z11, Z11
+	VPXORQ      Z18, Z18, Z18
 	VPSRLQ      $0x34, Z7, Z12
 	VPSRLQ      $0x34, Z14, Z19
-	VPMADD52LUQ Z7, Z6, Z8
-	VPMADD52LUQ Z14, Z13, Z15
-	VPMADD52HUQ Z7, Z6, Z9
-	VPMADD52HUQ Z14, Z13, Z16
-	VPMADD52HUQ Z12, Z6, Z10
-	VPMADD52HUQ Z19, Z13, Z17
-	VPMADD52LUQ Z12, Z6, Z9
-	VPMADD52LUQ Z19, Z13, Z16
-	VPMADD52HUQ Z7, Z11, Z10
-	VPMADD52HUQ Z14, Z18, Z17
-	VPMADD52LUQ Z7, Z11, Z9
-	VPMADD52LUQ Z14, Z18, Z16
-	VPMADD52LUQ Z12, Z11, Z10
-	VPMADD52LUQ Z19, Z18, Z17
-	VPXORQ      Z6, Z6, Z6
-	VPXORQ      Z7, Z7, Z7
-	VPSUBQ      Z1, Z6, Z6
-	VPSUBQ      Z1, Z7, Z11
-	VPANDQ      Z3, Z0, Z7
-	VPANDQ      Z3, Z0, Z12
-	VPSUBQ      Z7, Z10, Z10
-	VPSUBQ      Z12, Z17, Z17
-	VPXORQ      Z7, Z7, Z7
-	VPXORQ      Z12, Z12, Z12
-	VPMADD52LUQ Z2, Z8, Z7
-	VPMADD52LUQ Z2, Z15, Z12
-	VPADDQ      Z3, Z8, Z8
-	VPADDQ      Z3, Z15, Z13
-	VPSRLQ      $0x34, Z8, Z8
-	VPSRLQ      $0x34, Z13, Z13
-	VPADDQ      Z8, Z9, Z9
-	VPADDQ      Z13, Z16, Z16
-	VPMADD52HUQ Z0, Z7, Z9
-	VPMADD52HUQ Z0, Z12, Z16
-	VPMADD52LUQ Z1, Z7, Z9
-	VPMADD52LUQ Z1, Z12, Z16
-	VPMADD52HUQ Z1, Z7, Z10
-	VPMADD52HUQ Z1, Z12, Z17
+	VPSRLQ      $0x34, Z8, Z13
+	VPSRLQ      $0x34, Z15, Z20
+	VPMADD52LUQ Z8, Z7, Z9
+	VPMADD52LUQ Z15, Z14, Z16
+	VPMADD52HUQ Z8, Z7, Z10
+	VPMADD52HUQ Z15, Z14, Z17
+	VPMADD52HUQ Z13, Z7, Z11
+	VPMADD52HUQ Z20, Z14, Z18
+	VPMADD52LUQ Z13, Z7, Z10
+	VPMADD52LUQ Z20, Z14, Z17
+	VPMADD52HUQ Z8, Z12, Z11
+	VPMADD52HUQ Z15, Z19, Z18
+	VPMADD52LUQ Z8, Z12, Z10
+	VPMADD52LUQ Z15, Z19, Z17
+	VPMADD52LUQ Z13, Z12, Z11
+	VPMADD52LUQ Z20, Z19, Z18
 	VPXORQ      Z7, Z7, Z7
 	VPXORQ      Z8, Z8, Z8
-	VPMADD52LUQ Z2, Z9, Z7
-	VPMADD52LUQ Z2, Z16, Z8
+	VPSUBQ      Z1, Z7, Z7
+	VPSUBQ      Z1, Z8, Z12
+	VPANDQ      Z3, Z0, Z8
+	VPANDQ      Z3, Z0, Z13
+	VPSUBQ      Z8, Z11, Z11
+	VPSUBQ      Z13, Z18, Z18
+	VPXORQ      Z8, Z8, Z8
+	VPXORQ      Z13, Z13, Z13
+	VPMADD52LUQ Z2, Z9, Z8
+	VPMADD52LUQ Z2, Z16, Z13
 	VPADDQ      Z3, Z9, Z9
-	VPADDQ      Z3, Z16, Z12
+	VPADDQ      Z3, Z16, Z14
 	VPSRLQ      $0x34, Z9, Z9
-	VPSRLQ      $0x34, Z12, Z12
+	VPSRLQ      $0x34, Z14, Z14
 	VPADDQ      Z9, Z10, Z10
-	VPADDQ      Z12, Z17, Z17
-	VPMADD52HUQ Z0, Z7, Z10
-	VPMADD52HUQ Z0, Z8, Z17
-	VPMADD52LUQ Z1, Z7, Z10
-	VPMADD52LUQ Z1, Z8, Z17
-	VPMADD52HUQ Z1, Z7, Z6
+	VPADDQ      Z14, Z17, Z17
+	VPMADD52HUQ Z0, Z8, Z10
+	VPMADD52HUQ Z0, Z13, Z17
+	VPMADD52LUQ Z1, Z8, Z10
+	VPMADD52LUQ Z1, Z13, Z17
 	VPMADD52HUQ Z1, Z8, Z11
-	VPSLLQ      $0x34, Z6, Z7
-	VPSLLQ      $0x34, Z11, Z8
-	VPADDQ      Z7, Z10, Z7
-	VPADDQ      Z8, Z17, Z8
-	VPSRAQ      $0x34, Z10, Z9
-	VPSRAQ      $0x34, Z17, Z10
-	VPADDQ      Z9, Z6, Z6
-	VPADDQ      Z10, Z11, Z9
-	VPMOVQ2M    Z6, K1
-	VPMOVQ2M    Z9, K2
-	VPADDQ      Z0, Z7, K1, Z7
-	VPADDQ      Z0, Z8, K2, Z8
-	VMOVDQU64   (DX)(DI*1), Z6
-	VALIGND     $0x0e, Z5, Z6, Z9
-	VMOVDQU64   Z6, Z5
-	VPANDQ      (SI)(DI*1), Z9, Z6
-	VPSUBQ      Z6, Z0, Z6
-	VPCMPUQ     $0x01, Z6, Z7, K1
-	VPSUBQ      Z6, Z7, Z7
-	VPADDQ      Z0, Z7, K1, Z7
-	VMOVDQU64   Z7, (DX)(DI*1)
-	VMOVDQU64   64(DX)(DI*1), Z6
-	VALIGND     $0x0e, Z5, Z6, Z7
-	VMOVDQU64   Z6, Z5
-	VPANDQ      64(SI)(DI*1), Z7, Z6
-	VPSUBQ      Z6, Z0, Z6
-	VPCMPUQ     $0x01, Z6, Z8, K1
-	VPSUBQ      Z6, Z8, Z8
+	VPMADD52HUQ Z1, Z13, Z18
+	VPXORQ      Z8, Z8, Z8
+	VPXORQ      Z9, Z9, Z9
+	VPMADD52LUQ Z2, Z10, Z8
+	VPMADD52LUQ Z2, Z17, Z9
+	VPADDQ      Z3, Z10, Z10
+	VPADDQ      Z3, Z17, Z13
+	VPSRLQ      $0x34, Z10, Z10
+	VPSRLQ      $0x34, Z13, Z13
+	VPADDQ      Z10, Z11, Z11
+	VPADDQ      Z13, Z18, Z18
+	VPMADD52HUQ Z0, Z8, Z11
+	VPMADD52HUQ Z0, Z9, Z18
+	VPMADD52LUQ Z1, Z8, Z11
+	VPMADD52LUQ Z1, Z9, Z18
+	VPMADD52HUQ Z1, Z8, Z7
+	VPMADD52HUQ Z1, Z9, Z12
+	VPSLLQ      $0x34, Z7, Z8
+	VPSLLQ      $0x34, Z12, Z9
+	VPADDQ      Z8, Z11, Z8
+	VPADDQ      Z9, Z18, Z9
+	VPSRAQ      $0x34, Z11, Z10
+	VPSRAQ      $0x34, Z18, Z11
+	VPADDQ      Z10, Z7, Z7
+	VPADDQ      Z11, Z12, Z10
+	VPMOVQ2M    Z7, K1
+	VPMOVQ2M    Z10, K2
 	VPADDQ      Z0, Z8, K1, Z8
-	VMOVDQU64   Z8, 64(DX)(DI*1)
+	VPADDQ      Z0, Z9, K2, Z9
+	VMOVDQU64   (DX)(DI*1), Z7
+	VALIGND     $0x0e, Z6, Z7, Z10
+	VMOVDQU64   Z7, Z6
+	VPANDQ      (SI)(DI*1), Z10, Z7
+	VPSUBQ      Z7, Z0, Z7
+	VPCMPUQ     $0x01, Z7, Z8, K1
+	VPSUBQ      Z7, Z8, Z8
+	VPADDQ      Z0, Z8, K1, Z8
+	VMOVDQU64   Z8, (DX)(DI*1)
+	VMOVDQU64   64(DX)(DI*1), Z7
+	VALIGND     $0x0e, Z6, Z7, Z8
+	VMOVDQU64   Z7, Z6
+	VPANDQ      64(SI)(DI*1), Z8, Z7
+	VPSUBQ      Z7, Z0, Z7
+	VPCMPUQ     $0x01, Z7, Z9, K1
+	VPSUBQ      Z7, Z9, Z9
+	VPADDQ      Z0, Z9, K1, Z9
+	VMOVDQU64   Z9, 64(DX)(DI*1)
 	ADDQ        $0x00000080, DI
 	CMPQ        DI, R8
 	JLE         loop1
 
 done2:
 	MOVQ t+8(FP), R8
-	MOVQ 48(R8), R8
+	MOVQ 56(R8), R8
 	SUBQ $0x00000040, R8
 	CMPQ DI, R8
 	JG   done4
 
 loop3:
-	VMOVDQU64   (DX)(DI*1), Z6
-	VMOVDQU64   Z6, (CX)(DI*1)
-	VPSUBQ      (BX)(DI*1), Z0, Z7
-	VPCMPUQ     $0x01, Z7, Z4, K1
-	VPSUBQ      Z7, Z4, Z7
-	VPADDQ      Z0, Z7, K1, Z7
-	VPXORQ      Z8, Z8, Z8
+	VMOVDQU64   (DX)(DI*1), Z7
+	VMOVDQU64   Z7, (CX)(DI*1)
+	VPSUBQ      (BX)(DI*1), Z0, Z8
+	VPCMPUQ     $0x01, Z8, Z5, K1
+	VPSUBQ      Z8, Z5, Z8
+	VPADDQ      Z0, Z8, K1, Z8
 	VPXORQ      Z9, Z9, Z9
 	VPXORQ      Z10, Z10, Z10
-	VPSRLQ      $0x34, Z6, Z11
+	VPXORQ      Z11, Z11, Z11
 	VPSRLQ      $0x34, Z7, Z12
-	VPMADD52LUQ Z7, Z6, Z8
-	VPMADD52HUQ Z7, Z6, Z9
-	VPMADD52HUQ Z12, Z6, Z10
-	VPMADD52LUQ Z12, Z6, Z9
-	VPMADD52HUQ Z7, Z11, Z10
-	VPMADD52LUQ Z7, Z11, Z9
-	VPMADD52LUQ Z12, Z11, Z10
-	VPXORQ      Z6, Z6, Z6
-	VPSUBQ      Z1, Z6, Z6
-	VPANDQ      Z3, Z0, Z7
-	VPSUBQ      Z7, Z10, Z10
+	VPSRLQ      $0x34, Z8, Z13
+	VPMADD52LUQ Z8, Z7, Z9
+	VPMADD52HUQ Z8, Z7, Z10
+	VPMADD52HUQ Z13, Z7, Z11
+	VPMADD52LUQ Z13, Z7, Z10
+	VPMADD52HUQ Z8, Z12, Z11
+	VPMADD52LUQ Z8, Z12, Z10
+	VPMADD52LUQ Z13, Z12, Z11
 	VPXORQ      Z7, Z7, Z7
-	VPMADD52LUQ Z2, Z8, Z7
-	VPADDQ      Z3, Z8, Z8
-	VPSRLQ      $0x34, Z8, Z8
-	VPADDQ      Z8, Z9, Z9
-	VPMADD52HUQ Z0, Z7, Z9
-	VPMADD52LUQ Z1, Z7, Z9
-	VPMADD52HUQ Z1, Z7, Z10
-	VPXORQ      Z7, Z7, Z7
-	VPMADD52LUQ Z2, Z9, Z7
-	VPADDQ      Z3, Z9, Z8
-	VPSRLQ      $0x34, Z8, Z8
-	VPADDQ      Z8, Z10, Z10
-	VPMADD52HUQ Z0, Z7, Z10
-	VPMADD52LUQ Z1, Z7, Z10
-	VPMADD52HUQ Z1, Z7, Z6
-	VPSLLQ      $0x34, Z6, Z7
-	VPADDQ      Z7, Z10, Z7
-	VPSRAQ      $0x34, Z10, Z8
-	VPADDQ      Z8, Z6, Z6
-	VPMOVQ2M    Z6, K1
-	VPADDQ      Z0, Z7, K1, Z7
-	VMOVDQU64   (DX)(DI*1), Z6
-	VALIGND     $0x0e, Z5, Z6, Z8
-	VMOVDQU64   Z6, Z5
-	VPANDQ      (SI)(DI*1), Z8, Z6
-	VPSUBQ      Z6, Z0, Z6
-	VPCMPUQ     $0x01, Z6, Z7, K1
-	VPSUBQ      Z6, Z7, Z7
-	VPADDQ      Z0, Z7, K1, Z7
-	VMOVDQU64   Z7, (DX)(DI*1)
+	VPSUBQ      Z1, Z7, Z7
+	VPANDQ      Z3, Z0, Z8
+	VPSUBQ      Z8, Z11, Z11
+	VPXORQ      Z8, Z8, Z8
+	VPMADD52LUQ Z2, Z9, Z8
+	VPADDQ      Z3, Z9, Z9
+	VPSRLQ      $0x34, Z9, Z9
+	VPADDQ      Z9, Z10, Z10
+	VPMADD52HUQ Z0, Z8, Z10
+	VPMADD52LUQ Z1, Z8, Z10
+	VPMADD52HUQ Z1, Z8, Z11
+	VPXORQ      Z8, Z8, Z8
+	VPMADD52LUQ Z2, Z10, Z8
+	VPADDQ      Z3, Z10, Z9
+	VPSRLQ      $0x34, Z9, Z9
+	VPADDQ      Z9, Z11, Z11
+	VPMADD52HUQ Z0, Z8, Z11
+	VPMADD52LUQ Z1, Z8, Z11
+	VPMADD52HUQ Z1, Z8, Z7
+	VPSLLQ      $0x34, Z7, Z8
+	VPADDQ      Z8, Z11, Z8
+	VPSRAQ      $0x34, Z11, Z9
+	VPADDQ      Z9, Z7, Z7
+	VPMOVQ2M    Z7, K1
+	VPADDQ      Z0, Z8, K1, Z8
+	VMOVDQU64   (DX)(DI*1), Z7
+	VALIGND     $0x0e, Z6, Z7, Z9
+	VMOVDQU64   Z7, Z6
+	VPANDQ      (SI)(DI*1), Z9, Z7
+	VPSUBQ      Z7, Z0, Z7
+	VPCMPUQ     $0x01, Z7, Z8, K1
+	VPSUBQ      Z7, Z8, Z8
+	VPADDQ      Z0, Z8, K1, Z8
+	VMOVDQU64   Z8, (DX)(DI*1)
 	ADDQ        $0x00000040, DI
 	CMPQ        DI, R8
 	JLE         loop3
 
 done4:
-	// Clear the column in the other rows, going round from the pivot.
 	MOVQ pivot+16(FP), BX
 
 next5:
 	XORL         DX, DX
 	INCQ         BX
 	MOVQ         t+8(FP), SI
-	CMPQ         BX, 32(SI)
+	CMPQ         BX, 40(SI)
 	CMOVQEQ      DX, BX
 	CMPQ         BX, pivot+16(FP)
 	JEQ          done6
 	MOVQ         record+40(FP), DX
-	MOVQ         (DX)(BX*8), DX
-	TESTQ        DX, DX
+	MOVQ         (DX)(BX*8), SI
+	TESTQ        SI, SI
 	JZ           next5
-	MOVQ         BX, SI
-	MOVQ         t+8(FP), DI
-	IMULQ        40(DI), SI
-	MOVQ         t+8(FP), DI
-	ADDQ         (DI), SI
-	MOVQ         column+24(FP), DI
-	ANDQ         $-64, DI
-	MOVQ         t+8(FP), R8
-	MOVQ         (AX), R9
-	MULXQ        440(AX), DX, R10
+	MOVQ         BX, DI
+	MOVQ         t+8(FP), DX
+	IMULQ        48(DX), DI
+	MOVQ         t+8(FP), DX
+	ADDQ         (DX), DI
+	MOVQ         column+24(FP), R8
+	ANDQ         $-64, R8
+	MOVQ         t+8(FP), R9
+	MOVQ         (AX), R10
+	MOVQ         SI, DX
+	MULXQ        448(AX), DX, R11
 	IMULQ        128(AX), DX
-	MULXQ        R9, DX, DX
-	SUBQ         DX, R10
-	LEAQ         (R10)(R9*1), DX
-	CMOVQCS      DX, R10
-	VPBROADCASTQ R10, Z4
-	MOVQ         48(R8), DX
+	MULXQ        R10, DX, DX
+	SUBQ         DX, R11
+	LEAQ         (R11)(R10*1), DX
+	CMOVQCS      DX, R11
+	VPBROADCASTQ R11, Z2
+	VPSRLQ       $0x34, Z2, Z3
+	MOVQ         (AX), R10
+	MOVQ         SI, DX
+	MULXQ        456(AX), DX, SI
+	IMULQ        128(AX), DX
+	MULXQ        R10, DX, DX
+	SUBQ         DX, SI
+	LEAQ         (SI)(R10*1), DX
+	CMOVQCS      DX, SI
+	VPBROADCASTQ SI, Z5
+	VPSRLQ       $0x34, Z5, Z6
+	MOVQ         56(R9), DX
 	SUBQ         $0x00000080, DX
-	CMPQ         DI, DX
+	CMPQ         R8, DX
 	JG           done8
 
 loop7:
-	VMOVDQU64   (CX)(DI*1), Z5
-	VMOVDQU64   64(CX)(DI*1), Z11
-	VPXORQ      Z6, Z6, Z6
-	VPXORQ      Z12, Z12, Z12
 	VPXORQ      Z7, Z7, Z7
-	VPXORQ      Z13, Z13, Z13
+	VPXORQ      Z12, Z12, Z12
 	VPXORQ      Z8, Z8, Z8
+	VPXORQ      Z13, Z13, Z13
+	VPXORQ      Z9, Z9, Z9
 	VPXORQ      Z14, Z14, Z14
-	VPSRLQ      $0x34, Z5, Z9
-	VPSRLQ      $0x34, Z11, Z15
-	VPSRLQ      $0x34, Z4, Z10
-	VPSRLQ      $0x34, Z4, Z16
-	VPMADD52LUQ Z4, Z5, Z6
-	VPMADD52LUQ Z4, Z11, Z12
-	VPMADD52HUQ Z4, Z5, Z7
-	VPMADD52HUQ Z4, Z11, Z13
-	VPMADD52HUQ Z10, Z5, Z8
-	VPMADD52HUQ Z16, Z11, Z14
-	VPMADD52LUQ Z10, Z5, Z7
-	VPMADD52LUQ Z16, Z11, Z13
-	VPMADD52HUQ Z4, Z9, Z8
-	VPMADD52HUQ Z4, Z15, Z14
-	VPMADD52LUQ Z4, Z9, Z7
-	VPMADD52LUQ Z4, Z15, Z13
-	VPMADD52LUQ Z10, Z9, Z8
-	VPMADD52LUQ Z16, Z15, Z14
-	VPXORQ      Z5, Z5, Z5
-	VPXORQ      Z9, Z9, Z9
-	VPSUBQ      Z1, Z5, Z5
-	VPSUBQ      Z1, Z9, Z10
-	VPANDQ      Z3, Z0, Z9
-	VPANDQ      Z3, Z0, Z11
-	VPSUBQ      Z9, Z8, Z8
-	VPSUBQ      Z11, Z14, Z14
-	VPXORQ      Z9, Z9, Z9
+	VMOVDQU64   (CX)(R8*1), Z10
+	VMOVDQU64   64(CX)(R8*1), Z15
+	VPANDQ      Z4, Z10, Z11
+	VPANDQ      Z4, Z15, Z16
+	VPMADD52LUQ Z2, Z11, Z7
+	VPMADD52LUQ Z2, Z16, Z12
+	VPMADD52HUQ Z2, Z11, Z8
+	VPMADD52HUQ Z2, Z16, Z13
+	VPMADD52LUQ Z3, Z11, Z9
+	VPMADD52LUQ Z3, Z16, Z14
+	VPSRLQ      $0x20, Z10, Z10
+	VPSRLQ      $0x20, Z15, Z11
+	VPMADD52LUQ Z5, Z10, Z7
+	VPMADD52LUQ Z5, Z11, Z12
+	VPMADD52HUQ Z5, Z10, Z8
+	VPMADD52HUQ Z5, Z11, Z13
+	VPMADD52LUQ Z6, Z10, Z9
+	VPMADD52LUQ Z6, Z11, Z14
+	VPXORQ      Z10, Z10, Z10
+	VPXORQ      Z16, Z16, Z16
 	VPXORQ      Z11, Z11, Z11
-	VPMADD52LUQ Z2, Z6, Z9
-	VPMADD52LUQ Z2, Z12, Z11
-	VPADDQ      Z3, Z6, Z6
-	VPADDQ      Z3, Z12, Z12
-	VPSRLQ      $0x34, Z6, Z6
-	VPSRLQ      $0x34, Z12, Z12
-	VPADDQ      Z6, Z7, Z7
-	VPADDQ      Z12, Z13, Z13
-	VPMADD52HUQ Z0, Z9, Z7
-	VPMADD52HUQ Z0, Z11, Z13
-	VPMADD52LUQ Z1, Z9, Z7
-	VPMADD52LUQ Z1, Z11, Z13
-	VPMADD52HUQ Z1, Z9, Z8
-	VPMADD52HUQ Z1, Z11, Z14
-	VPXORQ      Z6, Z6, Z6
-	VPXORQ      Z9, Z9, Z9
-	VPMADD52LUQ Z2, Z7, Z6
-	VPMADD52LUQ Z2, Z13, Z9
-	VPADDQ      Z3, Z7, Z7
-	VPADDQ      Z3, Z13, Z11
+	VPXORQ      Z17, Z17, Z17
+	VPXORQ      Z15, Z15, Z15
+	VPXORQ      Z18, Z18, Z18
+	VPMADD52LUQ 128(AX), Z7, Z10
+	VPMADD52LUQ 128(AX), Z12, Z16
+	VPMADD52HUQ Z0, Z10, Z11
+	VPMADD52HUQ Z0, Z16, Z17
+	VPMADD52HUQ Z1, Z10, Z15
+	VPMADD52HUQ Z1, Z16, Z18
+	VPMADD52LUQ Z1, Z10, Z11
+	VPMADD52LUQ Z1, Z16, Z17
+	VPADDQ      Z9, Z8, Z8
+	VPADDQ      Z14, Z13, Z9
 	VPSRLQ      $0x34, Z7, Z7
-	VPSRLQ      $0x34, Z11, Z11
-	VPADDQ      Z7, Z8, Z8
-	VPADDQ      Z11, Z14, Z14
-	VPMADD52HUQ Z0, Z6, Z8
-	VPMADD52HUQ Z0, Z9, Z14
-	VPMADD52LUQ Z1, Z6, Z8
-	VPMADD52LUQ Z1, Z9, Z14
-	VPMADD52HUQ Z1, Z6, Z5
-	VPMADD52HUQ Z1, Z9, Z10
-	VPSLLQ      $0x34, Z5, Z6
-	VPSLLQ      $0x34, Z10, Z7
-	VPADDQ      Z6, Z8, Z6
-	VPADDQ      Z7, Z14, Z7
-	VPSRAQ      $0x34, Z8, Z8
-	VPSRAQ      $0x34, Z14, Z9
-	VPADDQ      Z8, Z5, Z5
-	VPADDQ      Z9, Z10, Z8
-	VPMOVQ2M    Z5, K1
-	VPMOVQ2M    Z8, K2
-	VPADDQ      Z0, Z6, K1, Z6
-	VPADDQ      Z0, Z7, K2, Z7
-	VPSUBQ      (SI)(DI*1), Z0, Z5
-	VPSUBQ      64(SI)(DI*1), Z0, Z8
-	VPCMPUQ     $0x01, Z5, Z6, K1
-	VPCMPUQ     $0x01, Z8, Z7, K2
-	VPSUBQ      Z5, Z6, Z5
-	VPSUBQ      Z8, Z7, Z6
-	VPADDQ      Z0, Z5, K1, Z5
-	VPADDQ      Z0, Z6, K2, Z6
-	VMOVDQU64   Z5, (SI)(DI*1)
-	VMOVDQU64   Z6, 64(SI)(DI*1)
-	ADDQ        $0x00000080, DI
-	CMPQ        DI, DX
+	VPSRLQ      $0x34, Z12, Z10
+	VPADDQ      Z7, Z8, Z7
+	VPADDQ      Z10, Z9, Z8
+	VPSLLQ      $0x34, Z15, Z9
+	VPSLLQ      $0x34, Z18, Z10
+	VPADDQ      Z9, Z11, Z9
+	VPADDQ      Z10, Z17, Z10
+	VPCMPUQ     $0x01, Z9, Z7, K1
+	VPCMPUQ     $0x01, Z10, Z8, K2
+	VPSUBQ      Z9, Z7, Z7
+	VPSUBQ      Z10, Z8, Z9
+	VPADDQ      Z0, Z7, K1, Z7
+	VPADDQ      Z0, Z9, K2, Z9
+	VPSUBQ      (DI)(R8*1), Z0, Z8
+	VPSUBQ      64(DI)(R8*1), Z0, Z10
+	VPCMPUQ     $0x01, Z8, Z7, K1
+	VPCMPUQ     $0x01, Z10, Z9, K2
+	VPSUBQ      Z8, Z7, Z7
+	VPSUBQ      Z10, Z9, Z8
+	VPADDQ      Z0, Z7, K1, Z7
+	VPADDQ      Z0, Z8, K2, Z8
+	VMOVDQU64   Z7, (DI)(R8*1)
+	VMOVDQU64   Z8, 64(DI)(R8*1)
+	ADDQ        $0x00000080, R8
+	CMPQ        R8, DX
 	JLE         loop7
 
 done8:
-	MOVQ 48(R8), DX
+	MOVQ 56(R9), DX
 	SUBQ $0x00000040, DX
-	CMPQ DI, DX
+	CMPQ R8, DX
 	JG   done10
 
 loop9:
-	VMOVDQU64   (CX)(DI*1), Z5
-	VPXORQ      Z6, Z6, Z6
 	VPXORQ      Z7, Z7, Z7
 	VPXORQ      Z8, Z8, Z8
-	VPSRLQ      $0x34, Z5, Z9
-	VPSRLQ      $0x34, Z4, Z10
-	VPMADD52LUQ Z4, Z5, Z6
-	VPMADD52HUQ Z4, Z5, Z7
-	VPMADD52HUQ Z10, Z5, Z8
-	VPMADD52LUQ Z10, Z5, Z7
-	VPMADD52HUQ Z4, Z9, Z8
-	VPMADD52LUQ Z4, Z9, Z7
-	VPMADD52LUQ Z10, Z9, Z8
-	VPXORQ      Z5, Z5, Z5
-	VPSUBQ      Z1, Z5, Z5
-	VPANDQ      Z3, Z0, Z9
-	VPSUBQ      Z9, Z8, Z8
 	VPXORQ      Z9, Z9, Z9
-	VPMADD52LUQ Z2, Z6, Z9
-	VPADDQ      Z3, Z6, Z6
-	VPSRLQ      $0x34, Z6, Z6
-	VPADDQ      Z6, Z7, Z7
-	VPMADD52HUQ Z0, Z9, Z7
-	VPMADD52LUQ Z1, Z9, Z7
-	VPMADD52HUQ Z1, Z9, Z8
-	VPXORQ      Z6, Z6, Z6
-	VPMADD52LUQ Z2, Z7, Z6
-	VPADDQ      Z3, Z7, Z7
+	VMOVDQU64   (CX)(R8*1), Z10
+	VPANDQ      Z4, Z10, Z11
+	VPMADD52LUQ Z2, Z11, Z7
+	VPMADD52HUQ Z2, Z11, Z8
+	VPMADD52LUQ Z3, Z11, Z9
+	VPSRLQ      $0x20, Z10, Z10
+	VPMADD52LUQ Z5, Z10, Z7
+	VPMADD52HUQ Z5, Z10, Z8
+	VPMADD52LUQ Z6, Z10, Z9
+	VPXORQ      Z10, Z10, Z10
+	VPXORQ      Z11, Z11, Z11
+	VPXORQ      Z12, Z12, Z12
+	VPMADD52LUQ 128(AX), Z7, Z10
+	VPMADD52HUQ Z0, Z10, Z11
+	VPMADD52HUQ Z1, Z10, Z12
+	VPMADD52LUQ Z1, Z10, Z11
+	VPADDQ      Z9, Z8, Z8
 	VPSRLQ      $0x34, Z7, Z7
-	VPADDQ      Z7, Z8, Z8
-	VPMADD52HUQ Z0, Z6, Z8
-	VPMADD52LUQ Z1, Z6, Z8
-	VPMADD52HUQ Z1, Z6, Z5
-	VPSLLQ      $0x34, Z5, Z6
-	VPADDQ      Z6, Z8, Z6
-	VPSRAQ      $0x34, Z8, Z7
-	VPADDQ      Z7, Z5, Z5
-	VPMOVQ2M    Z5, K1
-	VPADDQ      Z0, Z6, K1, Z6
-	VPSUBQ      (SI)(DI*1), Z0, Z5
-	VPCMPUQ     $0x01, Z5, Z6, K1
-	VPSUBQ      Z5, Z6, Z5
-	VPADDQ      Z0, Z5, K1, Z5
-	VMOVDQU64   Z5, (SI)(DI*1)
-	ADDQ        $0x00000040, DI
-	CMPQ        DI, DX
+	VPADDQ      Z7, Z8, Z7
+	VPSLLQ      $0x34, Z12, Z8
+	VPADDQ      Z8, Z11, Z8
+	VPCMPUQ     $0x01, Z8, Z7, K1
+	VPSUBQ      Z8, Z7, Z7
+	VPADDQ      Z0, Z7, K1, Z7
+	VPSUBQ      (DI)(R8*1), Z0, Z8
+	VPCMPUQ     $0x01, Z8, Z7, K1
+	VPSUBQ      Z8, Z7, Z7
+	VPADDQ      Z0, Z7, K1, Z7
+	VMOVDQU64   Z7, (DI)(R8*1)
+	ADDQ        $0x00000040, R8
+	CMPQ        R8, DX
 	JLE         loop9
 
 done10:
@@ -28544,7 +44318,7 @@ done6:
 	RET
 
 // func replayPrime64AVX512(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int)
-// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA, BMI2, CMOV
+// Requires: AVX, AVX512F, AVX512IFMA, BMI2, CMOV
 TEXT ·replayPrime64AVX512(SB), $0-64
 	MOVQ         k+0(FP), AX
 	VMOVDQU64    (AX), Z0
@@ -28552,7 +44326,8 @@ TEXT ·replayPrime64AVX512(SB), $0-64
 	VPXORQ       Z2, Z2, Z2
 	VPSUBQ       128(AX), Z2, Z2
 	MOVQ         $0x000fffffffffffff, CX
-	VPBROADCASTQ CX, Z3
+	VPBROADCASTQ CX, Z2
+	VMOVDQU64    lowHalves<>+0(SB), Z2
 
 step1:
 	MOVQ   steps+56(FP), DX
@@ -28566,7 +44341,7 @@ step1:
 	MOVL   (BX)(DX*4), BX
 	IMULQ  stride+24(FP), BX
 	ADDQ   rows+8(FP), BX
-	VPXORQ Z4, Z4, Z4
+	VPXORQ Z3, Z3, Z3
 	XORL   SI, SI
 	MOVQ   size+16(FP), DI
 	SUBQ   $0x00000080, DI
@@ -28575,115 +44350,103 @@ step1:
 
 loop2:
 	MOVQ      BX, DX
-	VMOVDQU64 (DX)(SI*1), Z5
-	VALIGND   $0x0e, Z4, Z5, Z6
-	VMOVDQU64 Z5, Z4
-	VMOVDQU64 64(DX)(SI*1), Z5
-	VALIGND   $0x0e, Z4, Z5, Z7
-	VMOVDQU64 Z5, Z4
+	VMOVDQU64 (DX)(SI*1), Z4
+	VALIGND   $0x0e, Z3, Z4, Z5
+	VMOVDQU64 Z4, Z3
+	VMOVDQU64 64(DX)(SI*1), Z4
+	VALIGND   $0x0e, Z3, Z4, Z6
+	VMOVDQU64 Z4, Z3
 	MOVQ      rows+8(FP), R8
 	ADDQ      SI, R8
 	MOVQ      CX, R9
 	MOVQ      count+32(FP), R10
 
 repeat4:
-	MOVQ         (R9), DX
-	TESTQ        DX, DX
+	MOVQ         (R9), R11
+	TESTQ        R11, R11
 	JZ           skip5
-	MOVQ         (AX), R11
-	MULXQ        440(AX), DX, R12
+	MOVQ         (AX), R12
+	MOVQ         R11, DX
+	MULXQ        448(AX), DX, R13
 	IMULQ        128(AX), DX
-	MULXQ        R11, DX, DX
-	SUBQ         DX, R12
-	LEAQ         (R12)(R11*1), DX
-	CMOVQCS      DX, R12
-	VPBROADCASTQ R12, Z5
-	VMOVDQU64    (R8), Z8
-	VMOVDQU64    64(R8), Z14
-	VPXORQ       Z9, Z9, Z9
-	VPXORQ       Z15, Z15, Z15
-	VPXORQ       Z10, Z10, Z10
-	VPXORQ       Z16, Z16, Z16
+	MULXQ        R12, DX, DX
+	SUBQ         DX, R13
+	LEAQ         (R13)(R12*1), DX
+	CMOVQCS      DX, R13
+	VPBROADCASTQ R13, Z4
+	VPSRLQ       $0x34, Z4, Z7
+	MOVQ         (AX), R12
+	MOVQ         R11, DX
+	MULXQ        456(AX), DX, R11
+	IMULQ        128(AX), DX
+	MULXQ        R12, DX, DX
+	SUBQ         DX, R11
+	LEAQ         (R11)(R12*1), DX
+	CMOVQCS      DX, R11
+	VPBROADCASTQ R11, Z8
+	VPSRLQ       $0x34, Z8, Z9
+	VMOVDQU64    (R8), Z10
+	VMOVDQU64    64(R8), Z15
 	VPXORQ       Z11, Z11, Z11
+	VPXORQ       Z16, Z16, Z16
+	VPXORQ       Z12, Z12, Z12
 	VPXORQ       Z17, Z17, Z17
-	VPSRLQ       $0x34, Z8, Z12
-	VPSRLQ       $0x34, Z14, Z18
-	VPSRLQ       $0x34, Z5, Z13
-	VPSRLQ       $0x34, Z5, Z19
-	VPMADD52LUQ  Z5, Z8, Z9
-	VPMADD52LUQ  Z5, Z14, Z15
-	VPMADD52HUQ  Z5, Z8, Z10
-	VPMADD52HUQ  Z5, Z14, Z16
-	VPMADD52HUQ  Z13, Z8, Z11
-	VPMADD52HUQ  Z19, Z14, Z17
-	VPMADD52LUQ  Z13, Z8, Z10
-	VPMADD52LUQ  Z19, Z14, Z16
-	VPMADD52HUQ  Z5, Z12, Z11
-	VPMADD52HUQ  Z5, Z18, Z17
-	VPMADD52LUQ  Z5, Z12, Z10
-	VPMADD52LUQ  Z5, Z18, Z16
-	VPMADD52LUQ  Z13, Z12, Z11
-	VPMADD52LUQ  Z19, Z18, Z17
-	VPXORQ       Z5, Z5, Z5
-	VPXORQ       Z8, Z8, Z8
-	VPSUBQ       Z1, Z5, Z5
-	VPSUBQ       Z1, Z8, Z12
-	VPANDQ       Z3, Z0, Z8
-	VPANDQ       Z3, Z0, Z13
-	VPSUBQ       Z8, Z11, Z11
-	VPSUBQ       Z13, Z17, Z17
-	VPXORQ       Z8, Z8, Z8
 	VPXORQ       Z13, Z13, Z13
-	VPMADD52LUQ  Z2, Z9, Z8
-	VPMADD52LUQ  Z2, Z15, Z13
-	VPADDQ       Z3, Z9, Z9
-	VPADDQ       Z3, Z15, Z14
-	VPSRLQ       $0x34, Z9, Z9
-	VPSRLQ       $0x34, Z14, Z14
-	VPADDQ       Z9, Z10, Z10
-	VPADDQ       Z14, Z16, Z16
-	VPMADD52HUQ  Z0, Z8, Z10
-	VPMADD52HUQ  Z0, Z13, Z16
-	VPMADD52LUQ  Z1, Z8, Z10
-	VPMADD52LUQ  Z1, Z13, Z16
-	VPMADD52HUQ  Z1, Z8, Z11
-	VPMADD52HUQ  Z1, Z13, Z17
-	VPXORQ       Z8, Z8, Z8
+	VPXORQ       Z18, Z18, Z18
+	VPANDQ       Z2, Z10, Z14
+	VPANDQ       Z2, Z15, Z19
+	VPMADD52LUQ  Z4, Z14, Z11
+	VPMADD52LUQ  Z4, Z19, Z16
+	VPMADD52HUQ  Z4, Z14, Z12
+	VPMADD52HUQ  Z4, Z19, Z17
+	VPMADD52LUQ  Z7, Z14, Z13
+	VPMADD52LUQ  Z7, Z19, Z18
+	VPSRLQ       $0x20, Z10, Z4
+	VPSRLQ       $0x20, Z15, Z7
+	VPMADD52LUQ  Z8, Z4, Z11
+	VPMADD52LUQ  Z8, Z7, Z16
+	VPMADD52HUQ  Z8, Z4, Z12
+	VPMADD52HUQ  Z8, Z7, Z17
+	VPMADD52LUQ  Z9, Z4, Z13
+	VPMADD52LUQ  Z9, Z7, Z18
+	VPXORQ       Z4, Z4, Z4
 	VPXORQ       Z9, Z9, Z9
-	VPMADD52LUQ  Z2, Z10, Z8
-	VPMADD52LUQ  Z2, Z16, Z9
-	VPADDQ       Z3, Z10, Z10
-	VPADDQ       Z3, Z16, Z13
-	VPSRLQ       $0x34, Z10, Z10
-	VPSRLQ       $0x34, Z13, Z13
-	VPADDQ       Z10, Z11, Z11
-	VPADDQ       Z13, Z17, Z17
-	VPMADD52HUQ  Z0, Z8, Z11
-	VPMADD52HUQ  Z0, Z9, Z17
-	VPMADD52LUQ  Z1, Z8, Z11
-	VPMADD52LUQ  Z1, Z9, Z17
-	VPMADD52HUQ  Z1, Z8, Z5
-	VPMADD52HUQ  Z1, Z9, Z12
-	VPSLLQ       $0x34, Z5, Z8
-	VPSLLQ       $0x34, Z12, Z9
-	VPADDQ       Z8, Z11, Z8
-	VPADDQ       Z9, Z17, Z9
-	VPSRAQ       $0x34, Z11, Z10
-	VPSRAQ       $0x34, Z17, Z11
-	VPADDQ       Z10, Z5, Z5
-	VPADDQ       Z11, Z12, Z10
-	VPMOVQ2M     Z5, K1
-	VPMOVQ2M     Z10, K2
-	VPADDQ       Z0, Z8, K1, Z8
-	VPADDQ       Z0, Z9, K2, Z9
-	VPSUBQ       Z6, Z0, Z5
-	VPSUBQ       Z7, Z0, Z7
-	VPCMPUQ      $0x01, Z5, Z8, K1
-	VPCMPUQ      $0x01, Z7, Z9, K2
-	VPSUBQ       Z5, Z8, Z6
-	VPSUBQ       Z7, Z9, Z7
-	VPADDQ       Z0, Z6, K1, Z6
+	VPXORQ       Z7, Z7, Z7
+	VPXORQ       Z10, Z10, Z10
+	VPXORQ       Z8, Z8, Z8
+	VPXORQ       Z14, Z14, Z14
+	VPMADD52LUQ  128(AX), Z11, Z4
+	VPMADD52LUQ  128(AX), Z16, Z9
+	VPMADD52HUQ  Z0, Z4, Z7
+	VPMADD52HUQ  Z0, Z9, Z10
+	VPMADD52HUQ  Z1, Z4, Z8
+	VPMADD52HUQ  Z1, Z9, Z14
+	VPMADD52LUQ  Z1, Z4, Z7
+	VPMADD52LUQ  Z1, Z9, Z10
+	VPADDQ       Z13, Z12, Z4
+	VPADDQ       Z18, Z17, Z9
+	VPSRLQ       $0x34, Z11, Z11
+	VPSRLQ       $0x34, Z16, Z12
+	VPADDQ       Z11, Z4, Z4
+	VPADDQ       Z12, Z9, Z9
+	VPSLLQ       $0x34, Z8, Z8
+	VPSLLQ       $0x34, Z14, Z11
+	VPADDQ       Z8, Z7, Z7
+	VPADDQ       Z11, Z10, Z8
+	VPCMPUQ      $0x01, Z7, Z4, K1
+	VPCMPUQ      $0x01, Z8, Z9, K2
+	VPSUBQ       Z7, Z4, Z4
+	VPSUBQ       Z8, Z9, Z7
+	VPADDQ       Z0, Z4, K1, Z4
 	VPADDQ       Z0, Z7, K2, Z7
+	VPSUBQ       Z5, Z0, Z5
+	VPSUBQ       Z6, Z0, Z6
+	VPCMPUQ      $0x01, Z5, Z4, K1
+	VPCMPUQ      $0x01, Z6, Z7, K2
+	VPSUBQ       Z5, Z4, Z5
+	VPSUBQ       Z6, Z7, Z6
+	VPADDQ       Z0, Z5, K1, Z5
+	VPADDQ       Z0, Z6, K2, Z6
 
 skip5:
 	ADDQ      stride+24(FP), R8
@@ -28691,8 +44454,8 @@ skip5:
 	DECQ      R10
 	JNZ       repeat4
 	MOVQ      BX, DX
-	VMOVDQU64 Z6, (DX)(SI*1)
-	VMOVDQU64 Z7, 64(DX)(SI*1)
+	VMOVDQU64 Z5, (DX)(SI*1)
+	VMOVDQU64 Z6, 64(DX)(SI*1)
 	ADDQ      $0x00000080, SI
 	CMPQ      SI, DI
 	JLE       loop2
@@ -28705,69 +44468,69 @@ done3:
 
 loop6:
 	MOVQ      BX, DX
-	VMOVDQU64 (DX)(SI*1), Z5
-	VALIGND   $0x0e, Z4, Z5, Z6
-	VMOVDQU64 Z5, Z4
+	VMOVDQU64 (DX)(SI*1), Z4
+	VALIGND   $0x0e, Z3, Z4, Z5
+	VMOVDQU64 Z4, Z3
 	MOVQ      rows+8(FP), R8
 	ADDQ      SI, R8
 	MOVQ      CX, R9
 	MOVQ      count+32(FP), R10
 
 repeat8:
-	MOVQ         (R9), DX
-	TESTQ        DX, DX
+	MOVQ         (R9), R11
+	TESTQ        R11, R11
 	JZ           skip9
-	MOVQ         (AX), R11
-	MULXQ        440(AX), DX, R12
+	MOVQ         (AX), R12
+	MOVQ         R11, DX
+	MULXQ        448(AX), DX, R13
 	IMULQ        128(AX), DX
-	MULXQ        R11, DX, DX
-	SUBQ         DX, R12
-	LEAQ         (R12)(R11*1), DX
-	CMOVQCS      DX, R12
-	VPBROADCASTQ R12, Z5
-	VMOVDQU64    (R8), Z7
-	VPXORQ       Z8, Z8, Z8
-	VPXORQ       Z9, Z9, Z9
+	MULXQ        R12, DX, DX
+	SUBQ         DX, R13
+	LEAQ         (R13)(R12*1), DX
+	CMOVQCS      DX, R13
+	VPBROADCASTQ R13, Z4
+	VPSRLQ       $0x34, Z4, Z6
+	MOVQ         (AX), R12
+	MOVQ         R11, DX
+	MULXQ        456(AX), DX, R11
+	IMULQ        128(AX), DX
+	MULXQ        R12, DX, DX
+	SUBQ         DX, R11
+	LEAQ         (R11)(R12*1), DX
+	CMOVQCS      DX, R11
+	VPBROADCASTQ R11, Z7
+	VPSRLQ       $0x34, Z7, Z8
+	VMOVDQU64    (R8), Z9
 	VPXORQ       Z10, Z10, Z10
-	VPSRLQ       $0x34, Z7, Z11
-	VPSRLQ       $0x34, Z5, Z12
-	VPMADD52LUQ  Z5, Z7, Z8
-	VPMADD52HUQ  Z5, Z7, Z9
-	VPMADD52HUQ  Z12, Z7, Z10
-	VPMADD52LUQ  Z12, Z7, Z9
-	VPMADD52HUQ  Z5, Z11, Z10
-	VPMADD52LUQ  Z5, Z11, Z9
-	VPMADD52LUQ  Z12, Z11, Z10
-	VPXORQ       Z5, Z5, Z5
-	VPSUBQ       Z1, Z5, Z5
-	VPANDQ       Z3, Z0, Z7
-	VPSUBQ       Z7, Z10, Z10
+	VPXORQ       Z11, Z11, Z11
+	VPXORQ       Z12, Z12, Z12
+	VPANDQ       Z2, Z9, Z13
+	VPMADD52LUQ  Z4, Z13, Z10
+	VPMADD52HUQ  Z4, Z13, Z11
+	VPMADD52LUQ  Z6, Z13, Z12
+	VPSRLQ       $0x20, Z9, Z4
+	VPMADD52LUQ  Z7, Z4, Z10
+	VPMADD52HUQ  Z7, Z4, Z11
+	VPMADD52LUQ  Z8, Z4, Z12
+	VPXORQ       Z4, Z4, Z4
+	VPXORQ       Z6, Z6, Z6
 	VPXORQ       Z7, Z7, Z7
-	VPMADD52LUQ  Z2, Z8, Z7
-	VPADDQ       Z3, Z8, Z8
-	VPSRLQ       $0x34, Z8, Z8
-	VPADDQ       Z8, Z9, Z9
-	VPMADD52HUQ  Z0, Z7, Z9
-	VPMADD52LUQ  Z1, Z7, Z9
-	VPMADD52HUQ  Z1, Z7, Z10
-	VPXORQ       Z7, Z7, Z7
-	VPMADD52LUQ  Z2, Z9, Z7
-	VPADDQ       Z3, Z9, Z8
-	VPSRLQ       $0x34, Z8, Z8
-	VPADDQ       Z8, Z10, Z10
-	VPMADD52HUQ  Z0, Z7, Z10
-	VPMADD52LUQ  Z1, Z7, Z10
-	VPMADD52HUQ  Z1, Z7, Z5
-	VPSLLQ       $0x34, Z5, Z7
-	VPADDQ       Z7, Z10, Z7
-	VPSRAQ       $0x34, Z10, Z8
-	VPADDQ       Z8, Z5, Z5
-	VPMOVQ2M     Z5, K1
-	VPADDQ       Z0, Z7, K1, Z7
-	VPSUBQ       Z6, Z0, Z5
-	VPCMPUQ      $0x01, Z5, Z7, K1
-	VPSUBQ       Z5, Z7, Z6
-	VPADDQ       Z0, Z6, K1, Z6
+	VPMADD52LUQ  128(AX), Z10, Z4
+	VPMADD52HUQ  Z0, Z4, Z6
+	VPMADD52HUQ  Z1, Z4, Z7
+	VPMADD52LUQ  Z1, Z4, Z6
+	VPADDQ       Z12, Z11, Z4
+	VPSRLQ       $0x34, Z10, Z8
+	VPADDQ       Z8, Z4, Z4
+	VPSLLQ       $0x34, Z7, Z7
+	VPADDQ       Z7, Z6, Z6
+	VPCMPUQ      $0x01, Z6, Z4, K1
+	VPSUBQ       Z6, Z4, Z4
+	VPADDQ       Z0, Z4, K1, Z4
+	VPSUBQ       Z5, Z0, Z5
+	VPCMPUQ      $0x01, Z5, Z4, K1
+	VPSUBQ       Z5, Z4, Z5
+	VPADDQ       Z0, Z5, K1, Z5
 
 skip9:
 	ADDQ      stride+24(FP), R8
@@ -28775,7 +44538,7 @@ skip9:
 	DECQ      R10
 	JNZ       repeat8
 	MOVQ      BX, DX
-	VMOVDQU64 Z6, (DX)(SI*1)
+	VMOVDQU64 Z5, (DX)(SI*1)
 	ADDQ      $0x00000040, SI
 	CMPQ      SI, DI
 	JLE       loop6
@@ -28783,6 +44546,191 @@ skip9:
 done7:
 	CMPQ steps+56(FP), $0x00
 	JNE  step1
+	VZEROUPPER
+	RET
+
+// func dotPrime64AVX512(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA
+TEXT ·dotPrime64AVX512(SB), $0-64
+	MOVQ         k+0(FP), AX
+	VMOVDQU64    (AX), Z0
+	VPSRLQ       $0x34, Z0, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPSUBQ       128(AX), Z2, Z2
+	MOVQ         $0x000fffffffffffff, AX
+	VPBROADCASTQ AX, Z3
+	XORL         AX, AX
+	MOVQ         size+16(FP), CX
+	SUBQ         $0x00000080, CX
+	CMPQ         AX, CX
+	JG           done2
+
+loop1:
+	MOVQ   a+24(FP), DX
+	ADDQ   AX, DX
+	MOVQ   b+40(FP), BX
+	ADDQ   AX, BX
+	MOVQ   count+56(FP), SI
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+
+repeat3:
+	VMOVDQU64   (DX), Z10
+	VMOVDQU64   (BX), Z11
+	VPSRLQ      $0x34, Z10, Z12
+	VPSRLQ      $0x34, Z11, Z13
+	VPMADD52LUQ Z11, Z10, Z4
+	VPMADD52HUQ Z11, Z10, Z5
+	VPMADD52HUQ Z13, Z10, Z6
+	VPMADD52LUQ Z13, Z10, Z5
+	VPMADD52HUQ Z11, Z12, Z6
+	VPMADD52LUQ Z11, Z12, Z5
+	VPMADD52LUQ Z13, Z12, Z6
+	VMOVDQU64   64(DX), Z10
+	VMOVDQU64   64(BX), Z11
+	VPSRLQ      $0x34, Z10, Z12
+	VPSRLQ      $0x34, Z11, Z13
+	VPMADD52LUQ Z11, Z10, Z7
+	VPMADD52HUQ Z11, Z10, Z8
+	VPMADD52HUQ Z13, Z10, Z9
+	VPMADD52LUQ Z13, Z10, Z8
+	VPMADD52HUQ Z11, Z12, Z9
+	VPMADD52LUQ Z11, Z12, Z8
+	VPMADD52LUQ Z13, Z12, Z9
+	ADDQ        aStride+32(FP), DX
+	ADDQ        bStride+48(FP), BX
+	DECQ        SI
+	JNZ         repeat3
+	MOVQ        dst+8(FP), DX
+	ADDQ        AX, DX
+	VPXORQ      Z10, Z10, Z10
+	VPSUBQ      Z1, Z10, Z10
+	VPANDQ      Z3, Z0, Z11
+	VPSUBQ      Z11, Z6, Z6
+	VPXORQ      Z11, Z11, Z11
+	VPMADD52LUQ Z2, Z4, Z11
+	VPADDQ      Z3, Z4, Z4
+	VPSRLQ      $0x34, Z4, Z4
+	VPADDQ      Z4, Z5, Z5
+	VPMADD52HUQ Z0, Z11, Z5
+	VPMADD52LUQ Z1, Z11, Z5
+	VPMADD52HUQ Z1, Z11, Z6
+	VPXORQ      Z4, Z4, Z4
+	VPMADD52LUQ Z2, Z5, Z4
+	VPADDQ      Z3, Z5, Z5
+	VPSRLQ      $0x34, Z5, Z5
+	VPADDQ      Z5, Z6, Z6
+	VPMADD52HUQ Z0, Z4, Z6
+	VPMADD52LUQ Z1, Z4, Z6
+	VPMADD52HUQ Z1, Z4, Z10
+	VPSLLQ      $0x34, Z10, Z4
+	VPADDQ      Z4, Z6, Z4
+	VPSRAQ      $0x34, Z6, Z5
+	VPADDQ      Z5, Z10, Z5
+	VPMOVQ2M    Z5, K1
+	VPADDQ      Z0, Z4, K1, Z4
+	VMOVDQU64   Z4, (DX)
+	VPXORQ      Z4, Z4, Z4
+	VPSUBQ      Z1, Z4, Z4
+	VPANDQ      Z3, Z0, Z5
+	VPSUBQ      Z5, Z9, Z9
+	VPXORQ      Z5, Z5, Z5
+	VPMADD52LUQ Z2, Z7, Z5
+	VPADDQ      Z3, Z7, Z6
+	VPSRLQ      $0x34, Z6, Z6
+	VPADDQ      Z6, Z8, Z8
+	VPMADD52HUQ Z0, Z5, Z8
+	VPMADD52LUQ Z1, Z5, Z8
+	VPMADD52HUQ Z1, Z5, Z9
+	VPXORQ      Z5, Z5, Z5
+	VPMADD52LUQ Z2, Z8, Z5
+	VPADDQ      Z3, Z8, Z6
+	VPSRLQ      $0x34, Z6, Z6
+	VPADDQ      Z6, Z9, Z9
+	VPMADD52HUQ Z0, Z5, Z9
+	VPMADD52LUQ Z1, Z5, Z9
+	VPMADD52HUQ Z1, Z5, Z4
+	VPSLLQ      $0x34, Z4, Z5
+	VPADDQ      Z5, Z9, Z5
+	VPSRAQ      $0x34, Z9, Z6
+	VPADDQ      Z6, Z4, Z4
+	VPMOVQ2M    Z4, K1
+	VPADDQ      Z0, Z5, K1, Z5
+	VMOVDQU64   Z5, 64(DX)
+	ADDQ        $0x00000080, AX
+	CMPQ        AX, CX
+	JLE         loop1
+
+done2:
+	MOVQ size+16(FP), CX
+	SUBQ $0x00000040, CX
+	CMPQ AX, CX
+	JG   done5
+
+loop4:
+	MOVQ   a+24(FP), DX
+	ADDQ   AX, DX
+	MOVQ   b+40(FP), BX
+	ADDQ   AX, BX
+	MOVQ   count+56(FP), SI
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+
+repeat6:
+	VMOVDQU64   (DX), Z7
+	VMOVDQU64   (BX), Z8
+	VPSRLQ      $0x34, Z7, Z9
+	VPSRLQ      $0x34, Z8, Z10
+	VPMADD52LUQ Z8, Z7, Z4
+	VPMADD52HUQ Z8, Z7, Z5
+	VPMADD52HUQ Z10, Z7, Z6
+	VPMADD52LUQ Z10, Z7, Z5
+	VPMADD52HUQ Z8, Z9, Z6
+	VPMADD52LUQ Z8, Z9, Z5
+	VPMADD52LUQ Z10, Z9, Z6
+	ADDQ        aStride+32(FP), DX
+	ADDQ        bStride+48(FP), BX
+	DECQ        SI
+	JNZ         repeat6
+	MOVQ        dst+8(FP), DX
+	ADDQ        AX, DX
+	VPXORQ      Z7, Z7, Z7
+	VPSUBQ      Z1, Z7, Z7
+	VPANDQ      Z3, Z0, Z8
+	VPSUBQ      Z8, Z6, Z6
+	VPXORQ      Z8, Z8, Z8
+	VPMADD52LUQ Z2, Z4, Z8
+	VPADDQ      Z3, Z4, Z4
+	VPSRLQ      $0x34, Z4, Z4
+	VPADDQ      Z4, Z5, Z5
+	VPMADD52HUQ Z0, Z8, Z5
+	VPMADD52LUQ Z1, Z8, Z5
+	VPMADD52HUQ Z1, Z8, Z6
+	VPXORQ      Z4, Z4, Z4
+	VPMADD52LUQ Z2, Z5, Z4
+	VPADDQ      Z3, Z5, Z5
+	VPSRLQ      $0x34, Z5, Z5
+	VPADDQ      Z5, Z6, Z6
+	VPMADD52HUQ Z0, Z4, Z6
+	VPMADD52LUQ Z1, Z4, Z6
+	VPMADD52HUQ Z1, Z4, Z7
+	VPSLLQ      $0x34, Z7, Z4
+	VPADDQ      Z4, Z6, Z4
+	VPSRAQ      $0x34, Z6, Z5
+	VPADDQ      Z5, Z7, Z5
+	VPMOVQ2M    Z5, K1
+	VPADDQ      Z0, Z4, K1, Z4
+	VMOVDQU64   Z4, (DX)
+	ADDQ        $0x00000040, AX
+	CMPQ        AX, CX
+	JLE         loop4
+
+done5:
 	VZEROUPPER
 	RET
 
@@ -28796,6 +44744,7 @@ TEXT ·forwardPrime64AVX512(SB), $0-40
 	VPSUBQ       128(AX), Z2, Z2
 	MOVQ         $0x000fffffffffffff, AX
 	VPBROADCASTQ AX, Z3
+	VMOVDQU64    lowHalves<>+0(SB), Z4
 	MOVQ         data+8(FP), AX
 	MOVQ         twiddles+32(FP), CX
 	MOVQ         groups+24(FP), DX
@@ -28991,6 +44940,7 @@ TEXT ·inversePrime64AVX512(SB), $0-40
 	VPSUBQ       128(AX), Z2, Z2
 	MOVQ         $0x000fffffffffffff, AX
 	VPBROADCASTQ AX, Z3
+	VMOVDQU64    lowHalves<>+0(SB), Z4
 	MOVQ         data+8(FP), AX
 	MOVQ         twiddles+32(FP), CX
 	MOVQ         groups+24(FP), DX
@@ -29186,6 +45136,7 @@ TEXT ·forwardTailPrime64AVX512(SB), $0-32
 	VPSUBQ       128(AX), Z2, Z2
 	MOVQ         $0x000fffffffffffff, AX
 	VPBROADCASTQ AX, Z3
+	VMOVDQU64    lowHalves<>+0(SB), Z4
 	VMOVDQU64    zip64Half0<>+0(SB), Z4
 	VMOVDQU64    zip64Half1<>+0(SB), Z5
 	MOVQ         data+8(FP), AX
@@ -29694,6 +45645,7 @@ TEXT ·inverseTailPrime64AVX512(SB), $0-32
 	VPSUBQ       128(AX), Z2, Z2
 	MOVQ         $0x000fffffffffffff, AX
 	VPBROADCASTQ AX, Z3
+	VMOVDQU64    lowHalves<>+0(SB), Z4
 	VMOVDQU64    zip64Half0<>+0(SB), Z4
 	VMOVDQU64    zip64Half1<>+0(SB), Z4
 	VMOVDQU64    unzip64Half0<>+0(SB), Z4
@@ -30214,232 +46166,432 @@ DATA unzip64Half1<>+48(SB)/8, $0x000000000000000d
 DATA unzip64Half1<>+56(SB)/8, $0x000000000000000f
 GLOBL unzip64Half1<>(SB), RODATA|NOPTR, $64
 
-// func dotPrime64AVX512(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
-// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA
-TEXT ·dotPrime64AVX512(SB), $0-64
-	MOVQ         k+0(FP), AX
-	VMOVDQU64    (AX), Z0
-	VPSRLQ       $0x34, Z0, Z1
-	VPXORQ       Z2, Z2, Z2
-	VPSUBQ       128(AX), Z2, Z2
-	MOVQ         $0x000fffffffffffff, AX
-	VPBROADCASTQ AX, Z3
-	XORL         AX, AX
-	MOVQ         size+16(FP), CX
-	SUBQ         $0x00000080, CX
-	CMPQ         AX, CX
-	JG           done2
-
-loop1:
-	MOVQ   a+24(FP), DX
-	ADDQ   AX, DX
-	MOVQ   b+40(FP), BX
-	ADDQ   AX, BX
-	MOVQ   count+56(FP), SI
-	VPXORQ Z4, Z4, Z4
-	VPXORQ Z5, Z5, Z5
-	VPXORQ Z6, Z6, Z6
-	VPXORQ Z7, Z7, Z7
-	VPXORQ Z8, Z8, Z8
-	VPXORQ Z9, Z9, Z9
-
-repeat3:
-	VMOVDQU64   (DX), Z10
-	VMOVDQU64   (BX), Z11
-	VPSRLQ      $0x34, Z10, Z12
-	VPSRLQ      $0x34, Z11, Z13
-	VPMADD52LUQ Z11, Z10, Z4
-	VPMADD52HUQ Z11, Z10, Z5
-	VPMADD52HUQ Z13, Z10, Z6
-	VPMADD52LUQ Z13, Z10, Z5
-	VPMADD52HUQ Z11, Z12, Z6
-	VPMADD52LUQ Z11, Z12, Z5
-	VPMADD52LUQ Z13, Z12, Z6
-	VMOVDQU64   64(DX), Z10
-	VMOVDQU64   64(BX), Z11
-	VPSRLQ      $0x34, Z10, Z12
-	VPSRLQ      $0x34, Z11, Z13
-	VPMADD52LUQ Z11, Z10, Z7
-	VPMADD52HUQ Z11, Z10, Z8
-	VPMADD52HUQ Z13, Z10, Z9
-	VPMADD52LUQ Z13, Z10, Z8
-	VPMADD52HUQ Z11, Z12, Z9
-	VPMADD52LUQ Z11, Z12, Z8
-	VPMADD52LUQ Z13, Z12, Z9
-	ADDQ        aStride+32(FP), DX
-	ADDQ        bStride+48(FP), BX
-	DECQ        SI
-	JNZ         repeat3
-	MOVQ        dst+8(FP), DX
-	ADDQ        AX, DX
-	VPXORQ      Z10, Z10, Z10
-	VPSUBQ      Z1, Z10, Z10
-	VPANDQ      Z3, Z0, Z11
-	VPSUBQ      Z11, Z6, Z6
-	VPXORQ      Z11, Z11, Z11
-	VPMADD52LUQ Z2, Z4, Z11
-	VPADDQ      Z3, Z4, Z4
-	VPSRLQ      $0x34, Z4, Z4
-	VPADDQ      Z4, Z5, Z5
-	VPMADD52HUQ Z0, Z11, Z5
-	VPMADD52LUQ Z1, Z11, Z5
-	VPMADD52HUQ Z1, Z11, Z6
-	VPXORQ      Z4, Z4, Z4
-	VPMADD52LUQ Z2, Z5, Z4
-	VPADDQ      Z3, Z5, Z5
-	VPSRLQ      $0x34, Z5, Z5
-	VPADDQ      Z5, Z6, Z6
-	VPMADD52HUQ Z0, Z4, Z6
-	VPMADD52LUQ Z1, Z4, Z6
-	VPMADD52HUQ Z1, Z4, Z10
-	VPSLLQ      $0x34, Z10, Z4
-	VPADDQ      Z4, Z6, Z4
-	VPSRAQ      $0x34, Z6, Z5
-	VPADDQ      Z5, Z10, Z5
-	VPMOVQ2M    Z5, K1
-	VPADDQ      Z0, Z4, K1, Z4
-	VMOVDQU64   Z4, (DX)
-	VPXORQ      Z4, Z4, Z4
-	VPSUBQ      Z1, Z4, Z4
-	VPANDQ      Z3, Z0, Z5
-	VPSUBQ      Z5, Z9, Z9
-	VPXORQ      Z5, Z5, Z5
-	VPMADD52LUQ Z2, Z7, Z5
-	VPADDQ      Z3, Z7, Z6
-	VPSRLQ      $0x34, Z6, Z6
-	VPADDQ      Z6, Z8, Z8
-	VPMADD52HUQ Z0, Z5, Z8
-	VPMADD52LUQ Z1, Z5, Z8
-	VPMADD52HUQ Z1, Z5, Z9
-	VPXORQ      Z5, Z5, Z5
-	VPMADD52LUQ Z2, Z8, Z5
-	VPADDQ      Z3, Z8, Z6
-	VPSRLQ      $0x34, Z6, Z6
-	VPADDQ      Z6, Z9, Z9
-	VPMADD52HUQ Z0, Z5, Z9
-	VPMADD52LUQ Z1, Z5, Z9
-	VPMADD52HUQ Z1, Z5, Z4
-	VPSLLQ      $0x34, Z4, Z5
-	VPADDQ      Z5, Z9, Z5
-	VPSRAQ      $0x34, Z9, Z6
-	VPADDQ      Z6, Z4, Z4
-	VPMOVQ2M    Z4, K1
-	VPADDQ      Z0, Z5, K1, Z5
-	VMOVDQU64   Z5, 64(DX)
-	ADDQ        $0x00000080, AX
-	CMPQ        AX, CX
-	JLE         loop1
-
-done2:
-	MOVQ size+16(FP), CX
-	SUBQ $0x00000040, CX
-	CMPQ AX, CX
-	JG   done5
-
-loop4:
-	MOVQ   a+24(FP), DX
-	ADDQ   AX, DX
-	MOVQ   b+40(FP), BX
-	ADDQ   AX, BX
-	MOVQ   count+56(FP), SI
-	VPXORQ Z4, Z4, Z4
-	VPXORQ Z5, Z5, Z5
-	VPXORQ Z6, Z6, Z6
-
-repeat6:
-	VMOVDQU64   (DX), Z7
-	VMOVDQU64   (BX), Z8
-	VPSRLQ      $0x34, Z7, Z9
-	VPSRLQ      $0x34, Z8, Z10
-	VPMADD52LUQ Z8, Z7, Z4
-	VPMADD52HUQ Z8, Z7, Z5
-	VPMADD52HUQ Z10, Z7, Z6
-	VPMADD52LUQ Z10, Z7, Z5
-	VPMADD52HUQ Z8, Z9, Z6
-	VPMADD52LUQ Z8, Z9, Z5
-	VPMADD52LUQ Z10, Z9, Z6
-	ADDQ        aStride+32(FP), DX
-	ADDQ        bStride+48(FP), BX
-	DECQ        SI
-	JNZ         repeat6
-	MOVQ        dst+8(FP), DX
-	ADDQ        AX, DX
-	VPXORQ      Z7, Z7, Z7
-	VPSUBQ      Z1, Z7, Z7
-	VPANDQ      Z3, Z0, Z8
-	VPSUBQ      Z8, Z6, Z6
-	VPXORQ      Z8, Z8, Z8
-	VPMADD52LUQ Z2, Z4, Z8
-	VPADDQ      Z3, Z4, Z4
-	VPSRLQ      $0x34, Z4, Z4
-	VPADDQ      Z4, Z5, Z5
-	VPMADD52HUQ Z0, Z8, Z5
-	VPMADD52LUQ Z1, Z8, Z5
-	VPMADD52HUQ Z1, Z8, Z6
-	VPXORQ      Z4, Z4, Z4
-	VPMADD52LUQ Z2, Z5, Z4
-	VPADDQ      Z3, Z5, Z5
-	VPSRLQ      $0x34, Z5, Z5
-	VPADDQ      Z5, Z6, Z6
-	VPMADD52HUQ Z0, Z4, Z6
-	VPMADD52LUQ Z1, Z4, Z6
-	VPMADD52HUQ Z1, Z4, Z7
-	VPSLLQ      $0x34, Z7, Z4
-	VPADDQ      Z4, Z6, Z4
-	VPSRAQ      $0x34, Z6, Z5
-	VPADDQ      Z5, Z7, Z5
-	VPMOVQ2M    Z5, K1
-	VPADDQ      Z0, Z4, K1, Z4
-	VMOVDQU64   Z4, (DX)
-	ADDQ        $0x00000040, AX
-	CMPQ        AX, CX
-	JLE         loop4
-
-done5:
-	VZEROUPPER
-	RET
-
 // func combinePrime64AVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
-// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA, BMI2, CMOV
-TEXT ·combinePrime64AVX512(SB), $1024-56
+// Requires: AVX, AVX512F, AVX512IFMA, BMI2, CMOV
+TEXT ·combinePrime64AVX512(SB), $2048-56
 	MOVQ         k+0(FP), AX
 	VMOVDQU64    (AX), Z0
 	VPSRLQ       $0x34, Z0, Z1
 	VPXORQ       Z2, Z2, Z2
 	VPSUBQ       128(AX), Z2, Z2
 	MOVQ         $0x000fffffffffffff, CX
-	VPBROADCASTQ CX, Z3
+	VPBROADCASTQ CX, Z2
+	VMOVDQU64    lowHalves<>+0(SB), Z2
 	LEAQ         (SP), CX
 	MOVQ         coefficients+40(FP), BX
 	MOVQ         count+48(FP), SI
 
 repeat1:
-	MOVQ    (BX), DX
-	MOVQ    (AX), DI
-	MULXQ   440(AX), DX, R8
+	MOVQ    (BX), DI
+	MOVQ    (AX), R8
+	MOVQ    DI, DX
+	MULXQ   448(AX), DX, R9
 	IMULQ   128(AX), DX
-	MULXQ   DI, DX, DX
-	SUBQ    DX, R8
-	LEAQ    (R8)(DI*1), DX
-	CMOVQCS DX, R8
-	MOVQ    R8, (CX)
-	SHRQ    $0x34, R8
-	MOVQ    R8, 8(CX)
+	MULXQ   R8, DX, DX
+	SUBQ    DX, R9
+	LEAQ    (R9)(R8*1), DX
+	CMOVQCS DX, R9
+	MOVQ    R9, (CX)
+	SHRQ    $0x34, R9
+	MOVQ    R9, 8(CX)
+	MOVQ    (AX), R8
+	MOVQ    DI, DX
+	MULXQ   456(AX), DX, DI
+	IMULQ   128(AX), DX
+	MULXQ   R8, DX, DX
+	SUBQ    DX, DI
+	LEAQ    (DI)(R8*1), DX
+	CMOVQCS DX, DI
+	MOVQ    DI, 16(CX)
+	SHRQ    $0x34, DI
+	MOVQ    DI, 24(CX)
 	ADDQ    $0x08, BX
-	ADDQ    $0x00000010, CX
+	ADDQ    $0x00000020, CX
 	DECQ    SI
 	JNZ     repeat1
-	XORL    AX, AX
-	MOVQ    size+16(FP), CX
-	SUBQ    $0x00000100, CX
-	CMPQ    AX, CX
+	XORL    CX, CX
+	MOVQ    size+16(FP), DX
+	SUBQ    $0x00000100, DX
+	CMPQ    CX, DX
 	JG      done3
 
 loop2:
-	LEAQ   (SP), DX
 	MOVQ   rows+24(FP), BX
-	ADDQ   AX, BX
-	MOVQ   count+48(FP), SI
+	ADDQ   CX, BX
+	LEAQ   (SP), SI
+	MOVQ   count+48(FP), DI
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z10, Z10, Z10
+	VPXORQ Z11, Z11, Z11
+	VPXORQ Z12, Z12, Z12
+	VPXORQ Z13, Z13, Z13
+	VPXORQ Z14, Z14, Z14
+
+repeat4:
+	VPBROADCASTQ (SI), Z15
+	VPBROADCASTQ 8(SI), Z16
+	VPBROADCASTQ 16(SI), Z17
+	VPBROADCASTQ 24(SI), Z18
+	VMOVDQU64    (BX), Z19
+	VPANDQ       Z2, Z19, Z20
+	VPMADD52LUQ  Z15, Z20, Z3
+	VPMADD52HUQ  Z15, Z20, Z4
+	VPMADD52LUQ  Z16, Z20, Z5
+	VPSRLQ       $0x20, Z19, Z19
+	VPMADD52LUQ  Z17, Z19, Z3
+	VPMADD52HUQ  Z17, Z19, Z4
+	VPMADD52LUQ  Z18, Z19, Z5
+	VMOVDQU64    64(BX), Z19
+	VPANDQ       Z2, Z19, Z20
+	VPMADD52LUQ  Z15, Z20, Z6
+	VPMADD52HUQ  Z15, Z20, Z7
+	VPMADD52LUQ  Z16, Z20, Z8
+	VPSRLQ       $0x20, Z19, Z19
+	VPMADD52LUQ  Z17, Z19, Z6
+	VPMADD52HUQ  Z17, Z19, Z7
+	VPMADD52LUQ  Z18, Z19, Z8
+	VMOVDQU64    128(BX), Z19
+	VPANDQ       Z2, Z19, Z20
+	VPMADD52LUQ  Z15, Z20, Z9
+	VPMADD52HUQ  Z15, Z20, Z10
+	VPMADD52LUQ  Z16, Z20, Z11
+	VPSRLQ       $0x20, Z19, Z19
+	VPMADD52LUQ  Z17, Z19, Z9
+	VPMADD52HUQ  Z17, Z19, Z10
+	VPMADD52LUQ  Z18, Z19, Z11
+	VMOVDQU64    192(BX), Z19
+	VPANDQ       Z2, Z19, Z20
+	VPMADD52LUQ  Z15, Z20, Z12
+	VPMADD52HUQ  Z15, Z20, Z13
+	VPMADD52LUQ  Z16, Z20, Z14
+	VPSRLQ       $0x20, Z19, Z15
+	VPMADD52LUQ  Z17, Z15, Z12
+	VPMADD52HUQ  Z17, Z15, Z13
+	VPMADD52LUQ  Z18, Z15, Z14
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000020, SI
+	DECQ         DI
+	JNZ          repeat4
+	MOVQ         dst+8(FP), BX
+	ADDQ         CX, BX
+	VPXORQ       Z15, Z15, Z15
+	VPXORQ       Z18, Z18, Z18
+	VPXORQ       Z21, Z21, Z21
+	VPXORQ       Z24, Z24, Z24
+	VPXORQ       Z16, Z16, Z16
+	VPXORQ       Z19, Z19, Z19
+	VPXORQ       Z22, Z22, Z22
+	VPXORQ       Z25, Z25, Z25
+	VPXORQ       Z17, Z17, Z17
+	VPXORQ       Z20, Z20, Z20
+	VPXORQ       Z23, Z23, Z23
+	VPXORQ       Z26, Z26, Z26
+	VPMADD52LUQ  128(AX), Z3, Z15
+	VPMADD52LUQ  128(AX), Z6, Z18
+	VPMADD52LUQ  128(AX), Z9, Z21
+	VPMADD52LUQ  128(AX), Z12, Z24
+	VPMADD52HUQ  Z0, Z15, Z16
+	VPMADD52HUQ  Z0, Z18, Z19
+	VPMADD52HUQ  Z0, Z21, Z22
+	VPMADD52HUQ  Z0, Z24, Z25
+	VPMADD52HUQ  Z1, Z15, Z17
+	VPMADD52HUQ  Z1, Z18, Z20
+	VPMADD52HUQ  Z1, Z21, Z23
+	VPMADD52HUQ  Z1, Z24, Z26
+	VPMADD52LUQ  Z1, Z15, Z16
+	VPMADD52LUQ  Z1, Z18, Z19
+	VPMADD52LUQ  Z1, Z21, Z22
+	VPMADD52LUQ  Z1, Z24, Z25
+	VPADDQ       Z5, Z4, Z4
+	VPADDQ       Z8, Z7, Z5
+	VPADDQ       Z11, Z10, Z7
+	VPADDQ       Z14, Z13, Z8
+	VPSRLQ       $0x34, Z3, Z3
+	VPSRLQ       $0x34, Z6, Z6
+	VPSRLQ       $0x34, Z9, Z9
+	VPSRLQ       $0x34, Z12, Z10
+	VPADDQ       Z3, Z4, Z3
+	VPADDQ       Z6, Z5, Z4
+	VPADDQ       Z9, Z7, Z5
+	VPADDQ       Z10, Z8, Z6
+	VPSLLQ       $0x34, Z17, Z7
+	VPSLLQ       $0x34, Z20, Z8
+	VPSLLQ       $0x34, Z23, Z9
+	VPSLLQ       $0x34, Z26, Z10
+	VPADDQ       Z7, Z16, Z7
+	VPADDQ       Z8, Z19, Z8
+	VPADDQ       Z9, Z22, Z9
+	VPADDQ       Z10, Z25, Z10
+	VPCMPUQ      $0x01, Z7, Z3, K1
+	VPCMPUQ      $0x01, Z8, Z4, K2
+	VPCMPUQ      $0x01, Z9, Z5, K3
+	VPCMPUQ      $0x01, Z10, Z6, K4
+	VPSUBQ       Z7, Z3, Z3
+	VPSUBQ       Z8, Z4, Z4
+	VPSUBQ       Z9, Z5, Z5
+	VPSUBQ       Z10, Z6, Z9
+	VPADDQ       Z0, Z3, K1, Z3
+	VPADDQ       Z0, Z4, K2, Z4
+	VPADDQ       Z0, Z5, K3, Z5
+	VPADDQ       Z0, Z9, K4, Z9
+	VPSUBQ       (BX), Z0, Z6
+	VPSUBQ       64(BX), Z0, Z7
+	VPSUBQ       128(BX), Z0, Z8
+	VPSUBQ       192(BX), Z0, Z10
+	VPCMPUQ      $0x01, Z6, Z3, K1
+	VPCMPUQ      $0x01, Z7, Z4, K2
+	VPCMPUQ      $0x01, Z8, Z5, K3
+	VPCMPUQ      $0x01, Z10, Z9, K4
+	VPSUBQ       Z6, Z3, Z3
+	VPSUBQ       Z7, Z4, Z4
+	VPSUBQ       Z8, Z5, Z5
+	VPSUBQ       Z10, Z9, Z9
+	VPADDQ       Z0, Z3, K1, Z3
+	VPADDQ       Z0, Z4, K2, Z4
+	VPADDQ       Z0, Z5, K3, Z5
+	VPADDQ       Z0, Z9, K4, Z9
+	VMOVDQU64    Z3, (BX)
+	VMOVDQU64    Z4, 64(BX)
+	VMOVDQU64    Z5, 128(BX)
+	VMOVDQU64    Z9, 192(BX)
+	ADDQ         $0x00000100, CX
+	CMPQ         CX, DX
+	JLE          loop2
+
+done3:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done6
+
+loop5:
+	MOVQ   rows+24(FP), BX
+	ADDQ   CX, BX
+	LEAQ   (SP), SI
+	MOVQ   count+48(FP), DI
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+
+repeat7:
+	VPBROADCASTQ (SI), Z9
+	VPBROADCASTQ 8(SI), Z10
+	VPBROADCASTQ 16(SI), Z11
+	VPBROADCASTQ 24(SI), Z12
+	VMOVDQU64    (BX), Z13
+	VPANDQ       Z2, Z13, Z14
+	VPMADD52LUQ  Z9, Z14, Z3
+	VPMADD52HUQ  Z9, Z14, Z4
+	VPMADD52LUQ  Z10, Z14, Z5
+	VPSRLQ       $0x20, Z13, Z13
+	VPMADD52LUQ  Z11, Z13, Z3
+	VPMADD52HUQ  Z11, Z13, Z4
+	VPMADD52LUQ  Z12, Z13, Z5
+	VMOVDQU64    64(BX), Z13
+	VPANDQ       Z2, Z13, Z14
+	VPMADD52LUQ  Z9, Z14, Z6
+	VPMADD52HUQ  Z9, Z14, Z7
+	VPMADD52LUQ  Z10, Z14, Z8
+	VPSRLQ       $0x20, Z13, Z9
+	VPMADD52LUQ  Z11, Z9, Z6
+	VPMADD52HUQ  Z11, Z9, Z7
+	VPMADD52LUQ  Z12, Z9, Z8
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000020, SI
+	DECQ         DI
+	JNZ          repeat7
+	MOVQ         dst+8(FP), BX
+	ADDQ         CX, BX
+	VPXORQ       Z9, Z9, Z9
+	VPXORQ       Z12, Z12, Z12
+	VPXORQ       Z10, Z10, Z10
+	VPXORQ       Z13, Z13, Z13
+	VPXORQ       Z11, Z11, Z11
+	VPXORQ       Z14, Z14, Z14
+	VPMADD52LUQ  128(AX), Z3, Z9
+	VPMADD52LUQ  128(AX), Z6, Z12
+	VPMADD52HUQ  Z0, Z9, Z10
+	VPMADD52HUQ  Z0, Z12, Z13
+	VPMADD52HUQ  Z1, Z9, Z11
+	VPMADD52HUQ  Z1, Z12, Z14
+	VPMADD52LUQ  Z1, Z9, Z10
+	VPMADD52LUQ  Z1, Z12, Z13
+	VPADDQ       Z5, Z4, Z4
+	VPADDQ       Z8, Z7, Z5
+	VPSRLQ       $0x34, Z3, Z3
+	VPSRLQ       $0x34, Z6, Z6
+	VPADDQ       Z3, Z4, Z3
+	VPADDQ       Z6, Z5, Z4
+	VPSLLQ       $0x34, Z11, Z5
+	VPSLLQ       $0x34, Z14, Z6
+	VPADDQ       Z5, Z10, Z5
+	VPADDQ       Z6, Z13, Z6
+	VPCMPUQ      $0x01, Z5, Z3, K1
+	VPCMPUQ      $0x01, Z6, Z4, K2
+	VPSUBQ       Z5, Z3, Z3
+	VPSUBQ       Z6, Z4, Z5
+	VPADDQ       Z0, Z3, K1, Z3
+	VPADDQ       Z0, Z5, K2, Z5
+	VPSUBQ       (BX), Z0, Z4
+	VPSUBQ       64(BX), Z0, Z6
+	VPCMPUQ      $0x01, Z4, Z3, K1
+	VPCMPUQ      $0x01, Z6, Z5, K2
+	VPSUBQ       Z4, Z3, Z3
+	VPSUBQ       Z6, Z5, Z5
+	VPADDQ       Z0, Z3, K1, Z3
+	VPADDQ       Z0, Z5, K2, Z5
+	VMOVDQU64    Z3, (BX)
+	VMOVDQU64    Z5, 64(BX)
+	ADDQ         $0x00000080, CX
+	CMPQ         CX, DX
+	JLE          loop5
+
+done6:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done9
+
+loop8:
+	MOVQ   rows+24(FP), BX
+	ADDQ   CX, BX
+	LEAQ   (SP), SI
+	MOVQ   count+48(FP), DI
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+
+repeat10:
+	VPBROADCASTQ (SI), Z6
+	VPBROADCASTQ 8(SI), Z7
+	VPBROADCASTQ 16(SI), Z8
+	VPBROADCASTQ 24(SI), Z9
+	VMOVDQU64    (BX), Z10
+	VPANDQ       Z2, Z10, Z11
+	VPMADD52LUQ  Z6, Z11, Z3
+	VPMADD52HUQ  Z6, Z11, Z4
+	VPMADD52LUQ  Z7, Z11, Z5
+	VPSRLQ       $0x20, Z10, Z6
+	VPMADD52LUQ  Z8, Z6, Z3
+	VPMADD52HUQ  Z8, Z6, Z4
+	VPMADD52LUQ  Z9, Z6, Z5
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x00000020, SI
+	DECQ         DI
+	JNZ          repeat10
+	MOVQ         dst+8(FP), BX
+	ADDQ         CX, BX
+	VPXORQ       Z6, Z6, Z6
+	VPXORQ       Z7, Z7, Z7
+	VPXORQ       Z8, Z8, Z8
+	VPMADD52LUQ  128(AX), Z3, Z6
+	VPMADD52HUQ  Z0, Z6, Z7
+	VPMADD52HUQ  Z1, Z6, Z8
+	VPMADD52LUQ  Z1, Z6, Z7
+	VPADDQ       Z5, Z4, Z4
+	VPSRLQ       $0x34, Z3, Z3
+	VPADDQ       Z3, Z4, Z3
+	VPSLLQ       $0x34, Z8, Z4
+	VPADDQ       Z4, Z7, Z4
+	VPCMPUQ      $0x01, Z4, Z3, K1
+	VPSUBQ       Z4, Z3, Z3
+	VPADDQ       Z0, Z3, K1, Z3
+	VPSUBQ       (BX), Z0, Z4
+	VPCMPUQ      $0x01, Z4, Z3, K1
+	VPSUBQ       Z4, Z3, Z3
+	VPADDQ       Z0, Z3, K1, Z3
+	VMOVDQU64    Z3, (BX)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, DX
+	JLE          loop8
+
+done9:
+	VZEROUPPER
+	RET
+
+// func lazyReplayPrime64AVX512(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
+// Requires: AVX, AVX512F, AVX512IFMA, BMI2, CMOV
+TEXT ·lazyReplayPrime64AVX512(SB), $2056-72
+	MOVQ         k+0(FP), AX
+	VMOVDQU64    (AX), Z0
+	VPSRLQ       $0x34, Z0, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPSUBQ       128(AX), Z2, Z2
+	MOVQ         $0x000fffffffffffff, CX
+	VPBROADCASTQ CX, Z2
+	VMOVDQU64    lowHalves<>+0(SB), Z2
+
+step1:
+	MOVQ  steps+56(FP), DX
+	DECQ  DX
+	MOVQ  DX, steps+56(FP)
+	MOVQ  DX, CX
+	IMULQ count+32(FP), CX
+	MOVQ  records+40(FP), BX
+	LEAQ  (BX)(CX*8), CX
+	MOVQ  pivots+48(FP), BX
+	MOVL  (BX)(DX*4), DX
+	IMULQ stride+24(FP), DX
+	ADDQ  rows+8(FP), DX
+	MOVQ  DX, 2048(SP)
+	LEAQ  (SP), BX
+	MOVQ  count+32(FP), SI
+
+repeat2:
+	MOVQ         (CX), DI
+	MOVQ         (AX), R8
+	MOVQ         DI, DX
+	MULXQ        448(AX), DX, R9
+	IMULQ        128(AX), DX
+	MULXQ        R8, DX, DX
+	SUBQ         DX, R9
+	LEAQ         (R9)(R8*1), DX
+	CMOVQCS      DX, R9
+	MOVQ         R9, (BX)
+	SHRQ         $0x34, R9
+	MOVQ         R9, 8(BX)
+	MOVQ         (AX), R8
+	MOVQ         DI, DX
+	MULXQ        456(AX), DX, DI
+	IMULQ        128(AX), DX
+	MULXQ        R8, DX, DX
+	SUBQ         DX, DI
+	LEAQ         (DI)(R8*1), DX
+	CMOVQCS      DX, DI
+	MOVQ         DI, 16(BX)
+	SHRQ         $0x34, DI
+	MOVQ         DI, 24(BX)
+	ADDQ         $0x08, CX
+	ADDQ         $0x00000020, BX
+	DECQ         SI
+	JNZ          repeat2
+	MOVQ         edges+64(FP), CX
+	MOVQ         steps+56(FP), DX
+	VPBROADCASTQ (CX)(DX*8), Z3
+	MOVQ         2048(SP), BX
+	ADDQ         size+16(FP), BX
+	MOVQ         -8(BX), BX
+	MOVQ         BX, (CX)(DX*8)
+	XORL         CX, CX
+	MOVQ         size+16(FP), DX
+	SUBQ         $0x00000100, DX
+	CMPQ         CX, DX
+	JG           done4
+
+loop3:
+	MOVQ   rows+8(FP), BX
+	ADDQ   CX, BX
+	LEAQ   (SP), SI
+	MOVQ   count+32(FP), DI
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z5, Z5, Z5
 	VPXORQ Z6, Z6, Z6
@@ -30453,632 +46605,1456 @@ loop2:
 	VPXORQ Z14, Z14, Z14
 	VPXORQ Z15, Z15, Z15
 
-repeat4:
-	VPBROADCASTQ (DX), Z16
-	VPBROADCASTQ 8(DX), Z17
-	VMOVDQU64    (BX), Z18
-	VPSRLQ       $0x34, Z18, Z19
-	VPMADD52LUQ  Z16, Z18, Z4
-	VPMADD52HUQ  Z16, Z18, Z5
-	VPMADD52HUQ  Z17, Z18, Z6
-	VPMADD52LUQ  Z17, Z18, Z5
-	VPMADD52HUQ  Z16, Z19, Z6
-	VPMADD52LUQ  Z16, Z19, Z5
-	VPMADD52LUQ  Z17, Z19, Z6
-	VMOVDQU64    64(BX), Z18
-	VPSRLQ       $0x34, Z18, Z19
-	VPMADD52LUQ  Z16, Z18, Z7
-	VPMADD52HUQ  Z16, Z18, Z8
-	VPMADD52HUQ  Z17, Z18, Z9
-	VPMADD52LUQ  Z17, Z18, Z8
-	VPMADD52HUQ  Z16, Z19, Z9
-	VPMADD52LUQ  Z16, Z19, Z8
-	VPMADD52LUQ  Z17, Z19, Z9
-	VMOVDQU64    128(BX), Z18
-	VPSRLQ       $0x34, Z18, Z19
-	VPMADD52LUQ  Z16, Z18, Z10
-	VPMADD52HUQ  Z16, Z18, Z11
-	VPMADD52HUQ  Z17, Z18, Z12
-	VPMADD52LUQ  Z17, Z18, Z11
-	VPMADD52HUQ  Z16, Z19, Z12
-	VPMADD52LUQ  Z16, Z19, Z11
-	VPMADD52LUQ  Z17, Z19, Z12
-	VMOVDQU64    192(BX), Z18
-	VPSRLQ       $0x34, Z18, Z19
-	VPMADD52LUQ  Z16, Z18, Z13
-	VPMADD52HUQ  Z16, Z18, Z14
-	VPMADD52HUQ  Z17, Z18, Z15
-	VPMADD52LUQ  Z17, Z18, Z14
-	VPMADD52HUQ  Z16, Z19, Z15
-	VPMADD52LUQ  Z16, Z19, Z14
-	VPMADD52LUQ  Z17, Z19, Z15
-	ADDQ         stride+32(FP), BX
-	ADDQ         $0x00000010, DX
-	DECQ         SI
-	JNZ          repeat4
-	MOVQ         dst+8(FP), DX
-	ADDQ         AX, DX
+repeat5:
+	VPBROADCASTQ (SI), Z16
+	VPBROADCASTQ 8(SI), Z17
+	VPBROADCASTQ 16(SI), Z18
+	VPBROADCASTQ 24(SI), Z19
+	VMOVDQU64    (BX), Z20
+	VPANDQ       Z2, Z20, Z21
+	VPMADD52LUQ  Z16, Z21, Z4
+	VPMADD52HUQ  Z16, Z21, Z5
+	VPMADD52LUQ  Z17, Z21, Z6
+	VPSRLQ       $0x20, Z20, Z20
+	VPMADD52LUQ  Z18, Z20, Z4
+	VPMADD52HUQ  Z18, Z20, Z5
+	VPMADD52LUQ  Z19, Z20, Z6
+	VMOVDQU64    64(BX), Z20
+	VPANDQ       Z2, Z20, Z21
+	VPMADD52LUQ  Z16, Z21, Z7
+	VPMADD52HUQ  Z16, Z21, Z8
+	VPMADD52LUQ  Z17, Z21, Z9
+	VPSRLQ       $0x20, Z20, Z20
+	VPMADD52LUQ  Z18, Z20, Z7
+	VPMADD52HUQ  Z18, Z20, Z8
+	VPMADD52LUQ  Z19, Z20, Z9
+	VMOVDQU64    128(BX), Z20
+	VPANDQ       Z2, Z20, Z21
+	VPMADD52LUQ  Z16, Z21, Z10
+	VPMADD52HUQ  Z16, Z21, Z11
+	VPMADD52LUQ  Z17, Z21, Z12
+	VPSRLQ       $0x20, Z20, Z20
+	VPMADD52LUQ  Z18, Z20, Z10
+	VPMADD52HUQ  Z18, Z20, Z11
+	VPMADD52LUQ  Z19, Z20, Z12
+	VMOVDQU64    192(BX), Z20
+	VPANDQ       Z2, Z20, Z21
+	VPMADD52LUQ  Z16, Z21, Z13
+	VPMADD52HUQ  Z16, Z21, Z14
+	VPMADD52LUQ  Z17, Z21, Z15
+	VPSRLQ       $0x20, Z20, Z16
+	VPMADD52LUQ  Z18, Z16, Z13
+	VPMADD52HUQ  Z18, Z16, Z14
+	VPMADD52LUQ  Z19, Z16, Z15
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000020, SI
+	DECQ         DI
+	JNZ          repeat5
+	MOVQ         2048(SP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    (BX), Z16
+	VALIGND      $0x0e, Z3, Z16, Z17
+	VMOVDQU64    Z16, Z3
 	VPXORQ       Z16, Z16, Z16
-	VPSUBQ       Z1, Z16, Z16
-	VPANDQ       Z3, Z0, Z17
-	VPSUBQ       Z17, Z6, Z6
-	VPXORQ       Z17, Z17, Z17
-	VPMADD52LUQ  Z2, Z4, Z17
-	VPADDQ       Z3, Z4, Z4
+	VPXORQ       Z18, Z18, Z18
+	VPXORQ       Z19, Z19, Z19
+	VPMADD52LUQ  128(AX), Z4, Z16
+	VPMADD52HUQ  Z0, Z16, Z18
+	VPMADD52HUQ  Z1, Z16, Z19
+	VPMADD52LUQ  Z1, Z16, Z18
+	VPADDQ       Z6, Z5, Z5
 	VPSRLQ       $0x34, Z4, Z4
-	VPADDQ       Z4, Z5, Z5
-	VPMADD52HUQ  Z0, Z17, Z5
-	VPMADD52LUQ  Z1, Z17, Z5
-	VPMADD52HUQ  Z1, Z17, Z6
-	VPXORQ       Z4, Z4, Z4
-	VPMADD52LUQ  Z2, Z5, Z4
-	VPADDQ       Z3, Z5, Z5
-	VPSRLQ       $0x34, Z5, Z5
-	VPADDQ       Z5, Z6, Z6
-	VPMADD52HUQ  Z0, Z4, Z6
-	VPMADD52LUQ  Z1, Z4, Z6
-	VPMADD52HUQ  Z1, Z4, Z16
-	VPSLLQ       $0x34, Z16, Z4
-	VPADDQ       Z4, Z6, Z4
-	VPSRAQ       $0x34, Z6, Z5
-	VPADDQ       Z5, Z16, Z5
-	VPMOVQ2M     Z5, K1
-	VPADDQ       Z0, Z4, K1, Z4
-	VPSUBQ       (DX), Z0, Z5
+	VPADDQ       Z4, Z5, Z4
+	VPSLLQ       $0x34, Z19, Z5
+	VPADDQ       Z5, Z18, Z5
 	VPCMPUQ      $0x01, Z5, Z4, K1
 	VPSUBQ       Z5, Z4, Z4
 	VPADDQ       Z0, Z4, K1, Z4
-	VMOVDQU64    Z4, (DX)
+	VPSUBQ       Z17, Z0, Z5
+	VPCMPUQ      $0x01, Z5, Z4, K1
+	VPSUBQ       Z5, Z4, Z4
+	VPADDQ       Z0, Z4, K1, Z4
+	VMOVDQU64    Z4, (BX)
+	VMOVDQU64    64(BX), Z4
+	VALIGND      $0x0e, Z3, Z4, Z5
+	VMOVDQU64    Z4, Z3
 	VPXORQ       Z4, Z4, Z4
-	VPSUBQ       Z1, Z4, Z4
-	VPANDQ       Z3, Z0, Z5
-	VPSUBQ       Z5, Z9, Z9
-	VPXORQ       Z5, Z5, Z5
-	VPMADD52LUQ  Z2, Z7, Z5
-	VPADDQ       Z3, Z7, Z6
-	VPSRLQ       $0x34, Z6, Z6
-	VPADDQ       Z6, Z8, Z8
-	VPMADD52HUQ  Z0, Z5, Z8
-	VPMADD52LUQ  Z1, Z5, Z8
-	VPMADD52HUQ  Z1, Z5, Z9
-	VPXORQ       Z5, Z5, Z5
-	VPMADD52LUQ  Z2, Z8, Z5
-	VPADDQ       Z3, Z8, Z6
-	VPSRLQ       $0x34, Z6, Z6
-	VPADDQ       Z6, Z9, Z9
-	VPMADD52HUQ  Z0, Z5, Z9
-	VPMADD52LUQ  Z1, Z5, Z9
-	VPMADD52HUQ  Z1, Z5, Z4
-	VPSLLQ       $0x34, Z4, Z5
-	VPADDQ       Z5, Z9, Z5
-	VPSRAQ       $0x34, Z9, Z6
-	VPADDQ       Z6, Z4, Z4
-	VPMOVQ2M     Z4, K1
-	VPADDQ       Z0, Z5, K1, Z5
-	VPSUBQ       64(DX), Z0, Z4
-	VPCMPUQ      $0x01, Z4, Z5, K1
-	VPSUBQ       Z4, Z5, Z5
-	VPADDQ       Z0, Z5, K1, Z5
-	VMOVDQU64    Z5, 64(DX)
+	VPXORQ       Z6, Z6, Z6
+	VPXORQ       Z16, Z16, Z16
+	VPMADD52LUQ  128(AX), Z7, Z4
+	VPMADD52HUQ  Z0, Z4, Z6
+	VPMADD52HUQ  Z1, Z4, Z16
+	VPMADD52LUQ  Z1, Z4, Z6
+	VPADDQ       Z9, Z8, Z4
+	VPSRLQ       $0x34, Z7, Z7
+	VPADDQ       Z7, Z4, Z4
+	VPSLLQ       $0x34, Z16, Z7
+	VPADDQ       Z7, Z6, Z6
+	VPCMPUQ      $0x01, Z6, Z4, K1
+	VPSUBQ       Z6, Z4, Z4
+	VPADDQ       Z0, Z4, K1, Z4
+	VPSUBQ       Z5, Z0, Z5
+	VPCMPUQ      $0x01, Z5, Z4, K1
+	VPSUBQ       Z5, Z4, Z4
+	VPADDQ       Z0, Z4, K1, Z4
+	VMOVDQU64    Z4, 64(BX)
+	VMOVDQU64    128(BX), Z4
+	VALIGND      $0x0e, Z3, Z4, Z5
+	VMOVDQU64    Z4, Z3
 	VPXORQ       Z4, Z4, Z4
-	VPSUBQ       Z1, Z4, Z4
-	VPANDQ       Z3, Z0, Z5
-	VPSUBQ       Z5, Z12, Z12
-	VPXORQ       Z5, Z5, Z5
-	VPMADD52LUQ  Z2, Z10, Z5
-	VPADDQ       Z3, Z10, Z6
-	VPSRLQ       $0x34, Z6, Z6
-	VPADDQ       Z6, Z11, Z11
-	VPMADD52HUQ  Z0, Z5, Z11
-	VPMADD52LUQ  Z1, Z5, Z11
-	VPMADD52HUQ  Z1, Z5, Z12
-	VPXORQ       Z5, Z5, Z5
-	VPMADD52LUQ  Z2, Z11, Z5
-	VPADDQ       Z3, Z11, Z6
-	VPSRLQ       $0x34, Z6, Z6
-	VPADDQ       Z6, Z12, Z12
-	VPMADD52HUQ  Z0, Z5, Z12
-	VPMADD52LUQ  Z1, Z5, Z12
-	VPMADD52HUQ  Z1, Z5, Z4
-	VPSLLQ       $0x34, Z4, Z5
+	VPXORQ       Z6, Z6, Z6
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52LUQ  128(AX), Z10, Z4
+	VPMADD52HUQ  Z0, Z4, Z6
+	VPMADD52HUQ  Z1, Z4, Z7
+	VPMADD52LUQ  Z1, Z4, Z6
+	VPADDQ       Z12, Z11, Z4
+	VPSRLQ       $0x34, Z10, Z8
+	VPADDQ       Z8, Z4, Z4
+	VPSLLQ       $0x34, Z7, Z7
+	VPADDQ       Z7, Z6, Z6
+	VPCMPUQ      $0x01, Z6, Z4, K1
+	VPSUBQ       Z6, Z4, Z4
+	VPADDQ       Z0, Z4, K1, Z4
+	VPSUBQ       Z5, Z0, Z5
+	VPCMPUQ      $0x01, Z5, Z4, K1
+	VPSUBQ       Z5, Z4, Z4
+	VPADDQ       Z0, Z4, K1, Z4
+	VMOVDQU64    Z4, 128(BX)
+	VMOVDQU64    192(BX), Z4
+	VALIGND      $0x0e, Z3, Z4, Z5
+	VMOVDQU64    Z4, Z3
+	VPXORQ       Z4, Z4, Z4
+	VPXORQ       Z6, Z6, Z6
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52LUQ  128(AX), Z13, Z4
+	VPMADD52HUQ  Z0, Z4, Z6
+	VPMADD52HUQ  Z1, Z4, Z7
+	VPMADD52LUQ  Z1, Z4, Z6
+	VPADDQ       Z15, Z14, Z4
+	VPSRLQ       $0x34, Z13, Z8
+	VPADDQ       Z8, Z4, Z4
+	VPSLLQ       $0x34, Z7, Z7
+	VPADDQ       Z7, Z6, Z6
+	VPCMPUQ      $0x01, Z6, Z4, K1
+	VPSUBQ       Z6, Z4, Z4
+	VPADDQ       Z0, Z4, K1, Z4
+	VPSUBQ       Z5, Z0, Z5
+	VPCMPUQ      $0x01, Z5, Z4, K1
+	VPSUBQ       Z5, Z4, Z4
+	VPADDQ       Z0, Z4, K1, Z4
+	VMOVDQU64    Z4, 192(BX)
+	ADDQ         $0x00000100, CX
+	CMPQ         CX, DX
+	JLE          loop3
+
+done4:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done7
+
+loop6:
+	MOVQ   rows+8(FP), BX
+	ADDQ   CX, BX
+	LEAQ   (SP), SI
+	MOVQ   count+32(FP), DI
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+
+repeat8:
+	VPBROADCASTQ (SI), Z10
+	VPBROADCASTQ 8(SI), Z11
+	VPBROADCASTQ 16(SI), Z12
+	VPBROADCASTQ 24(SI), Z13
+	VMOVDQU64    (BX), Z14
+	VPANDQ       Z2, Z14, Z15
+	VPMADD52LUQ  Z10, Z15, Z4
+	VPMADD52HUQ  Z10, Z15, Z5
+	VPMADD52LUQ  Z11, Z15, Z6
+	VPSRLQ       $0x20, Z14, Z14
+	VPMADD52LUQ  Z12, Z14, Z4
+	VPMADD52HUQ  Z12, Z14, Z5
+	VPMADD52LUQ  Z13, Z14, Z6
+	VMOVDQU64    64(BX), Z14
+	VPANDQ       Z2, Z14, Z15
+	VPMADD52LUQ  Z10, Z15, Z7
+	VPMADD52HUQ  Z10, Z15, Z8
+	VPMADD52LUQ  Z11, Z15, Z9
+	VPSRLQ       $0x20, Z14, Z10
+	VPMADD52LUQ  Z12, Z10, Z7
+	VPMADD52HUQ  Z12, Z10, Z8
+	VPMADD52LUQ  Z13, Z10, Z9
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000020, SI
+	DECQ         DI
+	JNZ          repeat8
+	MOVQ         2048(SP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    (BX), Z10
+	VALIGND      $0x0e, Z3, Z10, Z11
+	VMOVDQU64    Z10, Z3
+	VPXORQ       Z10, Z10, Z10
+	VPXORQ       Z12, Z12, Z12
+	VPXORQ       Z13, Z13, Z13
+	VPMADD52LUQ  128(AX), Z4, Z10
+	VPMADD52HUQ  Z0, Z10, Z12
+	VPMADD52HUQ  Z1, Z10, Z13
+	VPMADD52LUQ  Z1, Z10, Z12
+	VPADDQ       Z6, Z5, Z5
+	VPSRLQ       $0x34, Z4, Z4
+	VPADDQ       Z4, Z5, Z4
+	VPSLLQ       $0x34, Z13, Z5
 	VPADDQ       Z5, Z12, Z5
-	VPSRAQ       $0x34, Z12, Z6
-	VPADDQ       Z6, Z4, Z4
-	VPMOVQ2M     Z4, K1
-	VPADDQ       Z0, Z5, K1, Z5
-	VPSUBQ       128(DX), Z0, Z4
-	VPCMPUQ      $0x01, Z4, Z5, K1
-	VPSUBQ       Z4, Z5, Z5
-	VPADDQ       Z0, Z5, K1, Z5
-	VMOVDQU64    Z5, 128(DX)
+	VPCMPUQ      $0x01, Z5, Z4, K1
+	VPSUBQ       Z5, Z4, Z4
+	VPADDQ       Z0, Z4, K1, Z4
+	VPSUBQ       Z11, Z0, Z5
+	VPCMPUQ      $0x01, Z5, Z4, K1
+	VPSUBQ       Z5, Z4, Z4
+	VPADDQ       Z0, Z4, K1, Z4
+	VMOVDQU64    Z4, (BX)
+	VMOVDQU64    64(BX), Z4
+	VALIGND      $0x0e, Z3, Z4, Z5
+	VMOVDQU64    Z4, Z3
 	VPXORQ       Z4, Z4, Z4
-	VPSUBQ       Z1, Z4, Z4
-	VPANDQ       Z3, Z0, Z5
-	VPSUBQ       Z5, Z15, Z15
-	VPXORQ       Z5, Z5, Z5
-	VPMADD52LUQ  Z2, Z13, Z5
-	VPADDQ       Z3, Z13, Z6
-	VPSRLQ       $0x34, Z6, Z6
-	VPADDQ       Z6, Z14, Z14
-	VPMADD52HUQ  Z0, Z5, Z14
-	VPMADD52LUQ  Z1, Z5, Z14
-	VPMADD52HUQ  Z1, Z5, Z15
-	VPXORQ       Z5, Z5, Z5
-	VPMADD52LUQ  Z2, Z14, Z5
-	VPADDQ       Z3, Z14, Z6
-	VPSRLQ       $0x34, Z6, Z6
-	VPADDQ       Z6, Z15, Z15
-	VPMADD52HUQ  Z0, Z5, Z15
-	VPMADD52LUQ  Z1, Z5, Z15
-	VPMADD52HUQ  Z1, Z5, Z4
-	VPSLLQ       $0x34, Z4, Z5
-	VPADDQ       Z5, Z15, Z5
-	VPSRAQ       $0x34, Z15, Z6
-	VPADDQ       Z6, Z4, Z4
-	VPMOVQ2M     Z4, K1
-	VPADDQ       Z0, Z5, K1, Z5
-	VPSUBQ       192(DX), Z0, Z4
-	VPCMPUQ      $0x01, Z4, Z5, K1
-	VPSUBQ       Z4, Z5, Z5
-	VPADDQ       Z0, Z5, K1, Z5
-	VMOVDQU64    Z5, 192(DX)
-	ADDQ         $0x00000100, AX
-	CMPQ         AX, CX
-	JLE          loop2
+	VPXORQ       Z6, Z6, Z6
+	VPXORQ       Z10, Z10, Z10
+	VPMADD52LUQ  128(AX), Z7, Z4
+	VPMADD52HUQ  Z0, Z4, Z6
+	VPMADD52HUQ  Z1, Z4, Z10
+	VPMADD52LUQ  Z1, Z4, Z6
+	VPADDQ       Z9, Z8, Z4
+	VPSRLQ       $0x34, Z7, Z7
+	VPADDQ       Z7, Z4, Z4
+	VPSLLQ       $0x34, Z10, Z7
+	VPADDQ       Z7, Z6, Z6
+	VPCMPUQ      $0x01, Z6, Z4, K1
+	VPSUBQ       Z6, Z4, Z4
+	VPADDQ       Z0, Z4, K1, Z4
+	VPSUBQ       Z5, Z0, Z5
+	VPCMPUQ      $0x01, Z5, Z4, K1
+	VPSUBQ       Z5, Z4, Z4
+	VPADDQ       Z0, Z4, K1, Z4
+	VMOVDQU64    Z4, 64(BX)
+	ADDQ         $0x00000080, CX
+	CMPQ         CX, DX
+	JLE          loop6
 
-done3:
-	MOVQ size+16(FP), CX
-	SUBQ $0x00000040, CX
-	CMPQ AX, CX
-	JG   done6
+done7:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done10
 
-loop5:
-	LEAQ   (SP), DX
-	MOVQ   rows+24(FP), BX
-	ADDQ   AX, BX
-	MOVQ   count+48(FP), SI
+loop9:
+	MOVQ   rows+8(FP), BX
+	ADDQ   CX, BX
+	LEAQ   (SP), SI
+	MOVQ   count+32(FP), DI
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z5, Z5, Z5
 	VPXORQ Z6, Z6, Z6
 
-repeat7:
-	VPBROADCASTQ (DX), Z7
-	VPBROADCASTQ 8(DX), Z8
-	VMOVDQU64    (BX), Z9
-	VPSRLQ       $0x34, Z9, Z10
-	VPMADD52LUQ  Z7, Z9, Z4
-	VPMADD52HUQ  Z7, Z9, Z5
-	VPMADD52HUQ  Z8, Z9, Z6
-	VPMADD52LUQ  Z8, Z9, Z5
-	VPMADD52HUQ  Z7, Z10, Z6
-	VPMADD52LUQ  Z7, Z10, Z5
-	VPMADD52LUQ  Z8, Z10, Z6
-	ADDQ         stride+32(FP), BX
-	ADDQ         $0x00000010, DX
-	DECQ         SI
-	JNZ          repeat7
-	MOVQ         dst+8(FP), DX
-	ADDQ         AX, DX
+repeat11:
+	VPBROADCASTQ (SI), Z7
+	VPBROADCASTQ 8(SI), Z8
+	VPBROADCASTQ 16(SI), Z9
+	VPBROADCASTQ 24(SI), Z10
+	VMOVDQU64    (BX), Z11
+	VPANDQ       Z2, Z11, Z12
+	VPMADD52LUQ  Z7, Z12, Z4
+	VPMADD52HUQ  Z7, Z12, Z5
+	VPMADD52LUQ  Z8, Z12, Z6
+	VPSRLQ       $0x20, Z11, Z7
+	VPMADD52LUQ  Z9, Z7, Z4
+	VPMADD52HUQ  Z9, Z7, Z5
+	VPMADD52LUQ  Z10, Z7, Z6
+	ADDQ         stride+24(FP), BX
+	ADDQ         $0x00000020, SI
+	DECQ         DI
+	JNZ          repeat11
+	MOVQ         2048(SP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    (BX), Z7
+	VALIGND      $0x0e, Z3, Z7, Z8
+	VMOVDQU64    Z7, Z3
 	VPXORQ       Z7, Z7, Z7
-	VPSUBQ       Z1, Z7, Z7
-	VPANDQ       Z3, Z0, Z8
-	VPSUBQ       Z8, Z6, Z6
-	VPXORQ       Z8, Z8, Z8
-	VPMADD52LUQ  Z2, Z4, Z8
-	VPADDQ       Z3, Z4, Z4
+	VPXORQ       Z9, Z9, Z9
+	VPXORQ       Z10, Z10, Z10
+	VPMADD52LUQ  128(AX), Z4, Z7
+	VPMADD52HUQ  Z0, Z7, Z9
+	VPMADD52HUQ  Z1, Z7, Z10
+	VPMADD52LUQ  Z1, Z7, Z9
+	VPADDQ       Z6, Z5, Z5
 	VPSRLQ       $0x34, Z4, Z4
-	VPADDQ       Z4, Z5, Z5
-	VPMADD52HUQ  Z0, Z8, Z5
-	VPMADD52LUQ  Z1, Z8, Z5
-	VPMADD52HUQ  Z1, Z8, Z6
-	VPXORQ       Z4, Z4, Z4
-	VPMADD52LUQ  Z2, Z5, Z4
-	VPADDQ       Z3, Z5, Z5
-	VPSRLQ       $0x34, Z5, Z5
-	VPADDQ       Z5, Z6, Z6
-	VPMADD52HUQ  Z0, Z4, Z6
-	VPMADD52LUQ  Z1, Z4, Z6
-	VPMADD52HUQ  Z1, Z4, Z7
-	VPSLLQ       $0x34, Z7, Z4
-	VPADDQ       Z4, Z6, Z4
-	VPSRAQ       $0x34, Z6, Z5
-	VPADDQ       Z5, Z7, Z5
-	VPMOVQ2M     Z5, K1
-	VPADDQ       Z0, Z4, K1, Z4
-	VPSUBQ       (DX), Z0, Z5
+	VPADDQ       Z4, Z5, Z4
+	VPSLLQ       $0x34, Z10, Z5
+	VPADDQ       Z5, Z9, Z5
 	VPCMPUQ      $0x01, Z5, Z4, K1
 	VPSUBQ       Z5, Z4, Z4
 	VPADDQ       Z0, Z4, K1, Z4
-	VMOVDQU64    Z4, (DX)
-	ADDQ         $0x00000040, AX
-	CMPQ         AX, CX
-	JLE          loop5
+	VPSUBQ       Z8, Z0, Z5
+	VPCMPUQ      $0x01, Z5, Z4, K1
+	VPSUBQ       Z5, Z4, Z4
+	VPADDQ       Z0, Z4, K1, Z4
+	VMOVDQU64    Z4, (BX)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, DX
+	JLE          loop9
 
-done6:
+done10:
+	CMPQ steps+56(FP), $0x00
+	JNE  step1
 	VZEROUPPER
 	RET
 
-// func raisePrime64AVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
-// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA, BMI2, CMOV
-TEXT ·raisePrime64AVX512(SB), $1024-72
+// func preparePrime64AVX512(k *Constants, entries *byte, multipliers *byte, count int, pitch int, rows int)
+// Requires: AVX, AVX512F, BMI2, CMOV
+TEXT ·preparePrime64AVX512(SB), $0-48
+	MOVQ         k+0(FP), AX
+	VMOVDQU64    (AX), Z0
+	VPSRLQ       $0x34, Z0, Z0
+	VPXORQ       Z0, Z0, Z0
+	VPSUBQ       128(AX), Z0, Z0
+	MOVQ         $0x000fffffffffffff, CX
+	VPBROADCASTQ CX, Z0
+	VMOVDQU64    lowHalves<>+0(SB), Z0
+	XORL         CX, CX
+	MOVQ         rows+40(FP), BX
+
+repeat1:
+	MOVQ   CX, SI
+	IMUL3Q $0x00000020, SI, SI
+	ADDQ   entries+8(FP), SI
+	MOVQ   multipliers+16(FP), DX
+	LEAQ   (DX)(CX*8), DI
+	MOVQ   count+24(FP), R8
+
+repeat2:
+	MOVQ    (DI), R9
+	MOVQ    (AX), R10
+	MOVQ    R9, DX
+	MULXQ   448(AX), DX, R11
+	IMULQ   128(AX), DX
+	MULXQ   R10, DX, DX
+	SUBQ    DX, R11
+	LEAQ    (R11)(R10*1), DX
+	CMOVQCS DX, R11
+	MOVQ    R11, (SI)
+	SHRQ    $0x34, R11
+	MOVQ    R11, 8(SI)
+	MOVQ    (AX), R10
+	MOVQ    R9, DX
+	MULXQ   456(AX), DX, R9
+	IMULQ   128(AX), DX
+	MULXQ   R10, DX, DX
+	SUBQ    DX, R9
+	LEAQ    (R9)(R10*1), DX
+	CMOVQCS DX, R9
+	MOVQ    R9, 16(SI)
+	SHRQ    $0x34, R9
+	MOVQ    R9, 24(SI)
+	ADDQ    $0x08, DI
+	ADDQ    $0x00000020, SI
+	DECQ    R8
+	JNZ     repeat2
+	ADDQ    pitch+32(FP), CX
+	DECQ    BX
+	JNZ     repeat1
+	VZEROUPPER
+	RET
+
+// func catchUpPrime64AVX512(k *Constants, b *Batch, from int, to int)
+// Requires: AVX, AVX512F, AVX512IFMA, CMOV, MMX+
+TEXT ·catchUpPrime64AVX512(SB), $32-32
 	MOVQ         k+0(FP), AX
 	VMOVDQU64    (AX), Z0
 	VPSRLQ       $0x34, Z0, Z1
 	VPXORQ       Z2, Z2, Z2
 	VPSUBQ       128(AX), Z2, Z2
 	MOVQ         $0x000fffffffffffff, CX
-	VPBROADCASTQ CX, Z3
-	LEAQ         (SP), CX
-	MOVQ         coefficients+40(FP), BX
-	MOVQ         count+48(FP), SI
+	VPBROADCASTQ CX, Z2
+	VMOVDQU64    lowHalves<>+0(SB), Z2
+	MOVQ         from+16(FP), CX
+	MOVQ         CX, (SP)
 
-repeat1:
-	MOVQ    (BX), DX
-	MOVQ    (AX), DI
-	MULXQ   440(AX), DX, R8
-	IMULQ   128(AX), DX
-	MULXQ   DI, DX, DX
-	SUBQ    DX, R8
-	LEAQ    (R8)(DI*1), DX
-	CMOVQCS DX, R8
-	MOVQ    R8, (CX)
-	SHRQ    $0x34, R8
-	MOVQ    R8, 8(CX)
-	ADDQ    $0x08, BX
-	ADDQ    $0x00000010, CX
-	DECQ    SI
-	JNZ     repeat1
-	XORL    AX, AX
-	MOVQ    size+16(FP), CX
-	SUBQ    $0x00000100, CX
-	CMPQ    AX, CX
-	JG      done3
+strip1:
+	MOVQ    b+8(FP), CX
+	MOVQ    80(CX), CX
+	MOVQ    to+24(FP), DX
+	SUBQ    (SP), DX
+	CMPQ    DX, CX
+	CMOVQCS DX, CX
+	MOVQ    CX, 8(SP)
+	MOVQ    b+8(FP), CX
+	MOVQ    40(CX), CX
+	MOVQ    CX, 16(SP)
 
-loop2:
-	LEAQ        (SP), DX
-	MOVQ        rows+24(FP), BX
-	ADDQ        AX, BX
-	MOVQ        count+48(FP), SI
-	VPXORQ      Z4, Z4, Z4
-	VPXORQ      Z5, Z5, Z5
-	VPXORQ      Z6, Z6, Z6
+payment2:
+	MOVQ       16(SP), CX
+	MOVQ       b+8(FP), DX
+	MOVQ       (DX), DX
+	ADDQ       (CX), DX
+	ADDQ       (SP), DX
+	MOVQ       b+8(FP), BX
+	MOVQ       24(BX), BX
+	ADDQ       32(CX), BX
+	MOVQ       DX, SI
+	ADDQ       8(SP), SI
+	PREFETCHT0 (SI)
+	PREFETCHT0 64(SI)
+	PREFETCHT0 128(SI)
+	PREFETCHT0 192(SI)
+	CMPB       41(CX), $0x00
+	CMOVQNE    BX, DX
+	MOVQ       DX, 24(SP)
+	MOVQ       16(SP), CX
+	CMPB       40(CX), $0x00
+	JNE        raising3
+	XORL       CX, CX
+	MOVQ       8(SP), DX
+	SUBQ       $0x00000100, DX
+	CMPQ       CX, DX
+	JG         done6
+
+loop5:
+	MOVQ   16(SP), BX
+	MOVQ   b+8(FP), SI
+	MOVQ   24(SI), SI
+	ADDQ   8(BX), SI
+	ADDQ   CX, SI
+	MOVQ   b+8(FP), DI
+	MOVQ   32(DI), DI
+	ADDQ   16(BX), DI
+	MOVQ   24(BX), BX
+	MOVQ   b+8(FP), R8
+	MOVQ   72(R8), R8
+	TESTQ  BX, BX
+	JZ     plain7
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z10, Z10, Z10
+	VPXORQ Z11, Z11, Z11
+	VPXORQ Z12, Z12, Z12
+	VPXORQ Z13, Z13, Z13
+	VPXORQ Z14, Z14, Z14
+
+repeat9:
+	VPBROADCASTQ (DI), Z15
+	VPBROADCASTQ 8(DI), Z16
+	VPBROADCASTQ 16(DI), Z17
+	VPBROADCASTQ 24(DI), Z18
+	VMOVDQU64    (SI), Z19
+	VPANDQ       Z2, Z19, Z20
+	VPMADD52LUQ  Z15, Z20, Z3
+	VPMADD52HUQ  Z15, Z20, Z4
+	VPMADD52LUQ  Z16, Z20, Z5
+	VPSRLQ       $0x20, Z19, Z19
+	VPMADD52LUQ  Z17, Z19, Z3
+	VPMADD52HUQ  Z17, Z19, Z4
+	VPMADD52LUQ  Z18, Z19, Z5
+	VMOVDQU64    64(SI), Z19
+	VPANDQ       Z2, Z19, Z20
+	VPMADD52LUQ  Z15, Z20, Z6
+	VPMADD52HUQ  Z15, Z20, Z7
+	VPMADD52LUQ  Z16, Z20, Z8
+	VPSRLQ       $0x20, Z19, Z19
+	VPMADD52LUQ  Z17, Z19, Z6
+	VPMADD52HUQ  Z17, Z19, Z7
+	VPMADD52LUQ  Z18, Z19, Z8
+	VMOVDQU64    128(SI), Z19
+	VPANDQ       Z2, Z19, Z20
+	VPMADD52LUQ  Z15, Z20, Z9
+	VPMADD52HUQ  Z15, Z20, Z10
+	VPMADD52LUQ  Z16, Z20, Z11
+	VPSRLQ       $0x20, Z19, Z19
+	VPMADD52LUQ  Z17, Z19, Z9
+	VPMADD52HUQ  Z17, Z19, Z10
+	VPMADD52LUQ  Z18, Z19, Z11
+	VMOVDQU64    192(SI), Z19
+	VPANDQ       Z2, Z19, Z20
+	VPMADD52LUQ  Z15, Z20, Z12
+	VPMADD52HUQ  Z15, Z20, Z13
+	VPMADD52LUQ  Z16, Z20, Z14
+	VPSRLQ       $0x20, Z19, Z15
+	VPMADD52LUQ  Z17, Z15, Z12
+	VPMADD52HUQ  Z17, Z15, Z13
+	VPMADD52LUQ  Z18, Z15, Z14
+	ADDQ         R8, SI
+	ADDQ         $0x00000020, DI
+	DECQ         BX
+	JNZ          repeat9
+	MOVQ         24(SP), BX
+	ADDQ         CX, BX
+	MOVQ         16(SP), SI
+	MOVQ         b+8(FP), DI
+	MOVQ         (DI), DI
+	ADDQ         CX, DI
+	ADDQ         (SI), DI
+	ADDQ         (SP), DI
+	VPXORQ       Z15, Z15, Z15
+	VPXORQ       Z18, Z18, Z18
+	VPXORQ       Z21, Z21, Z21
+	VPXORQ       Z24, Z24, Z24
+	VPXORQ       Z16, Z16, Z16
+	VPXORQ       Z19, Z19, Z19
+	VPXORQ       Z22, Z22, Z22
+	VPXORQ       Z25, Z25, Z25
+	VPXORQ       Z17, Z17, Z17
+	VPXORQ       Z20, Z20, Z20
+	VPXORQ       Z23, Z23, Z23
+	VPXORQ       Z26, Z26, Z26
+	VPMADD52LUQ  128(AX), Z3, Z15
+	VPMADD52LUQ  128(AX), Z6, Z18
+	VPMADD52LUQ  128(AX), Z9, Z21
+	VPMADD52LUQ  128(AX), Z12, Z24
+	VPMADD52HUQ  Z0, Z15, Z16
+	VPMADD52HUQ  Z0, Z18, Z19
+	VPMADD52HUQ  Z0, Z21, Z22
+	VPMADD52HUQ  Z0, Z24, Z25
+	VPMADD52HUQ  Z1, Z15, Z17
+	VPMADD52HUQ  Z1, Z18, Z20
+	VPMADD52HUQ  Z1, Z21, Z23
+	VPMADD52HUQ  Z1, Z24, Z26
+	VPMADD52LUQ  Z1, Z15, Z16
+	VPMADD52LUQ  Z1, Z18, Z19
+	VPMADD52LUQ  Z1, Z21, Z22
+	VPMADD52LUQ  Z1, Z24, Z25
+	VPADDQ       Z5, Z4, Z4
+	VPADDQ       Z8, Z7, Z5
+	VPADDQ       Z11, Z10, Z7
+	VPADDQ       Z14, Z13, Z8
+	VPSRLQ       $0x34, Z3, Z3
+	VPSRLQ       $0x34, Z6, Z6
+	VPSRLQ       $0x34, Z9, Z9
+	VPSRLQ       $0x34, Z12, Z10
+	VPADDQ       Z3, Z4, Z3
+	VPADDQ       Z6, Z5, Z4
+	VPADDQ       Z9, Z7, Z5
+	VPADDQ       Z10, Z8, Z6
+	VPSLLQ       $0x34, Z17, Z7
+	VPSLLQ       $0x34, Z20, Z8
+	VPSLLQ       $0x34, Z23, Z9
+	VPSLLQ       $0x34, Z26, Z10
+	VPADDQ       Z7, Z16, Z7
+	VPADDQ       Z8, Z19, Z8
+	VPADDQ       Z9, Z22, Z9
+	VPADDQ       Z10, Z25, Z10
+	VPCMPUQ      $0x01, Z7, Z3, K1
+	VPCMPUQ      $0x01, Z8, Z4, K2
+	VPCMPUQ      $0x01, Z9, Z5, K3
+	VPCMPUQ      $0x01, Z10, Z6, K4
+	VPSUBQ       Z7, Z3, Z3
+	VPSUBQ       Z8, Z4, Z4
+	VPSUBQ       Z9, Z5, Z5
+	VPSUBQ       Z10, Z6, Z9
+	VPADDQ       Z0, Z3, K1, Z3
+	VPADDQ       Z0, Z4, K2, Z4
+	VPADDQ       Z0, Z5, K3, Z5
+	VPADDQ       Z0, Z9, K4, Z9
+	VPSUBQ       (DI), Z0, Z6
+	VPSUBQ       64(DI), Z0, Z7
+	VPSUBQ       128(DI), Z0, Z8
+	VPSUBQ       192(DI), Z0, Z10
+	VPCMPUQ      $0x01, Z6, Z3, K1
+	VPCMPUQ      $0x01, Z7, Z4, K2
+	VPCMPUQ      $0x01, Z8, Z5, K3
+	VPCMPUQ      $0x01, Z10, Z9, K4
+	VPSUBQ       Z6, Z3, Z3
+	VPSUBQ       Z7, Z4, Z4
+	VPSUBQ       Z8, Z5, Z5
+	VPSUBQ       Z10, Z9, Z9
+	VPADDQ       Z0, Z3, K1, Z3
+	VPADDQ       Z0, Z4, K2, Z4
+	VPADDQ       Z0, Z5, K3, Z5
+	VPADDQ       Z0, Z9, K4, Z9
+	VMOVDQU64    Z3, (BX)
+	VMOVDQU64    Z4, 64(BX)
+	VMOVDQU64    Z5, 128(BX)
+	VMOVDQU64    Z9, 192(BX)
+	JMP          done8
+
+plain7:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VMOVDQU64 (DI), Z3
+	VMOVDQU64 64(DI), Z4
+	VMOVDQU64 128(DI), Z5
+	VMOVDQU64 192(DI), Z6
+	VMOVDQU64 Z3, (BX)
+	VMOVDQU64 Z4, 64(BX)
+	VMOVDQU64 Z5, 128(BX)
+	VMOVDQU64 Z6, 192(BX)
+
+done8:
+	ADDQ $0x00000100, CX
+	CMPQ CX, DX
+	JLE  loop5
+
+done6:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done11
+
+loop10:
+	MOVQ   16(SP), BX
+	MOVQ   b+8(FP), SI
+	MOVQ   24(SI), SI
+	ADDQ   8(BX), SI
+	ADDQ   CX, SI
+	MOVQ   b+8(FP), DI
+	MOVQ   32(DI), DI
+	ADDQ   16(BX), DI
+	MOVQ   24(BX), BX
+	MOVQ   b+8(FP), R8
+	MOVQ   72(R8), R8
+	TESTQ  BX, BX
+	JZ     plain12
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+
+repeat14:
+	VPBROADCASTQ (DI), Z9
+	VPBROADCASTQ 8(DI), Z10
+	VPBROADCASTQ 16(DI), Z11
+	VPBROADCASTQ 24(DI), Z12
+	VMOVDQU64    (SI), Z13
+	VPANDQ       Z2, Z13, Z14
+	VPMADD52LUQ  Z9, Z14, Z3
+	VPMADD52HUQ  Z9, Z14, Z4
+	VPMADD52LUQ  Z10, Z14, Z5
+	VPSRLQ       $0x20, Z13, Z13
+	VPMADD52LUQ  Z11, Z13, Z3
+	VPMADD52HUQ  Z11, Z13, Z4
+	VPMADD52LUQ  Z12, Z13, Z5
+	VMOVDQU64    64(SI), Z13
+	VPANDQ       Z2, Z13, Z14
+	VPMADD52LUQ  Z9, Z14, Z6
+	VPMADD52HUQ  Z9, Z14, Z7
+	VPMADD52LUQ  Z10, Z14, Z8
+	VPSRLQ       $0x20, Z13, Z9
+	VPMADD52LUQ  Z11, Z9, Z6
+	VPMADD52HUQ  Z11, Z9, Z7
+	VPMADD52LUQ  Z12, Z9, Z8
+	ADDQ         R8, SI
+	ADDQ         $0x00000020, DI
+	DECQ         BX
+	JNZ          repeat14
+	MOVQ         24(SP), BX
+	ADDQ         CX, BX
+	MOVQ         16(SP), SI
+	MOVQ         b+8(FP), DI
+	MOVQ         (DI), DI
+	ADDQ         CX, DI
+	ADDQ         (SI), DI
+	ADDQ         (SP), DI
+	VPXORQ       Z9, Z9, Z9
+	VPXORQ       Z12, Z12, Z12
+	VPXORQ       Z10, Z10, Z10
+	VPXORQ       Z13, Z13, Z13
+	VPXORQ       Z11, Z11, Z11
+	VPXORQ       Z14, Z14, Z14
+	VPMADD52LUQ  128(AX), Z3, Z9
+	VPMADD52LUQ  128(AX), Z6, Z12
+	VPMADD52HUQ  Z0, Z9, Z10
+	VPMADD52HUQ  Z0, Z12, Z13
+	VPMADD52HUQ  Z1, Z9, Z11
+	VPMADD52HUQ  Z1, Z12, Z14
+	VPMADD52LUQ  Z1, Z9, Z10
+	VPMADD52LUQ  Z1, Z12, Z13
+	VPADDQ       Z5, Z4, Z4
+	VPADDQ       Z8, Z7, Z5
+	VPSRLQ       $0x34, Z3, Z3
+	VPSRLQ       $0x34, Z6, Z6
+	VPADDQ       Z3, Z4, Z3
+	VPADDQ       Z6, Z5, Z4
+	VPSLLQ       $0x34, Z11, Z5
+	VPSLLQ       $0x34, Z14, Z6
+	VPADDQ       Z5, Z10, Z5
+	VPADDQ       Z6, Z13, Z6
+	VPCMPUQ      $0x01, Z5, Z3, K1
+	VPCMPUQ      $0x01, Z6, Z4, K2
+	VPSUBQ       Z5, Z3, Z3
+	VPSUBQ       Z6, Z4, Z5
+	VPADDQ       Z0, Z3, K1, Z3
+	VPADDQ       Z0, Z5, K2, Z5
+	VPSUBQ       (DI), Z0, Z4
+	VPSUBQ       64(DI), Z0, Z6
+	VPCMPUQ      $0x01, Z4, Z3, K1
+	VPCMPUQ      $0x01, Z6, Z5, K2
+	VPSUBQ       Z4, Z3, Z3
+	VPSUBQ       Z6, Z5, Z5
+	VPADDQ       Z0, Z3, K1, Z3
+	VPADDQ       Z0, Z5, K2, Z5
+	VMOVDQU64    Z3, (BX)
+	VMOVDQU64    Z5, 64(BX)
+	JMP          done13
+
+plain12:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VMOVDQU64 (DI), Z3
+	VMOVDQU64 64(DI), Z4
+	VMOVDQU64 Z3, (BX)
+	VMOVDQU64 Z4, 64(BX)
+
+done13:
+	ADDQ $0x00000080, CX
+	CMPQ CX, DX
+	JLE  loop10
+
+done11:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done16
+
+loop15:
+	MOVQ   16(SP), BX
+	MOVQ   b+8(FP), SI
+	MOVQ   24(SI), SI
+	ADDQ   8(BX), SI
+	ADDQ   CX, SI
+	MOVQ   b+8(FP), DI
+	MOVQ   32(DI), DI
+	ADDQ   16(BX), DI
+	MOVQ   24(BX), BX
+	MOVQ   b+8(FP), R8
+	MOVQ   72(R8), R8
+	TESTQ  BX, BX
+	JZ     plain17
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+
+repeat19:
+	VPBROADCASTQ (DI), Z6
+	VPBROADCASTQ 8(DI), Z7
+	VPBROADCASTQ 16(DI), Z8
+	VPBROADCASTQ 24(DI), Z9
+	VMOVDQU64    (SI), Z10
+	VPANDQ       Z2, Z10, Z11
+	VPMADD52LUQ  Z6, Z11, Z3
+	VPMADD52HUQ  Z6, Z11, Z4
+	VPMADD52LUQ  Z7, Z11, Z5
+	VPSRLQ       $0x20, Z10, Z6
+	VPMADD52LUQ  Z8, Z6, Z3
+	VPMADD52HUQ  Z8, Z6, Z4
+	VPMADD52LUQ  Z9, Z6, Z5
+	ADDQ         R8, SI
+	ADDQ         $0x00000020, DI
+	DECQ         BX
+	JNZ          repeat19
+	MOVQ         24(SP), BX
+	ADDQ         CX, BX
+	MOVQ         16(SP), SI
+	MOVQ         b+8(FP), DI
+	MOVQ         (DI), DI
+	ADDQ         CX, DI
+	ADDQ         (SI), DI
+	ADDQ         (SP), DI
+	VPXORQ       Z6, Z6, Z6
+	VPXORQ       Z7, Z7, Z7
+	VPXORQ       Z8, Z8, Z8
+	VPMADD52LUQ  128(AX), Z3, Z6
+	VPMADD52HUQ  Z0, Z6, Z7
+	VPMADD52HUQ  Z1, Z6, Z8
+	VPMADD52LUQ  Z1, Z6, Z7
+	VPADDQ       Z5, Z4, Z4
+	VPSRLQ       $0x34, Z3, Z3
+	VPADDQ       Z3, Z4, Z3
+	VPSLLQ       $0x34, Z8, Z4
+	VPADDQ       Z4, Z7, Z4
+	VPCMPUQ      $0x01, Z4, Z3, K1
+	VPSUBQ       Z4, Z3, Z3
+	VPADDQ       Z0, Z3, K1, Z3
+	VPSUBQ       (DI), Z0, Z4
+	VPCMPUQ      $0x01, Z4, Z3, K1
+	VPSUBQ       Z4, Z3, Z3
+	VPADDQ       Z0, Z3, K1, Z3
+	VMOVDQU64    Z3, (BX)
+	JMP          done18
+
+plain17:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      16(SP), SI
+	MOVQ      b+8(FP), DI
+	MOVQ      (DI), DI
+	ADDQ      CX, DI
+	ADDQ      (SI), DI
+	ADDQ      (SP), DI
+	VMOVDQU64 (DI), Z3
+	VMOVDQU64 Z3, (BX)
+
+done18:
+	ADDQ $0x00000040, CX
+	CMPQ CX, DX
+	JLE  loop15
+
+done16:
+	JMP next4
+
+raising3:
+	XORL CX, CX
+	MOVQ 8(SP), DX
+	SUBQ $0x00000100, DX
+	CMPQ CX, DX
+	JG   done21
+
+loop20:
+	MOVQ         16(SP), BX
+	MOVQ         b+8(FP), SI
+	MOVQ         24(SI), SI
+	ADDQ         8(BX), SI
+	ADDQ         CX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         32(DI), DI
+	ADDQ         16(BX), DI
+	MOVQ         24(BX), BX
+	MOVQ         b+8(FP), R8
+	MOVQ         72(R8), R8
+	VPXORQ       Z3, Z3, Z3
+	VPXORQ       Z4, Z4, Z4
+	VPXORQ       Z5, Z5, Z5
+	VPXORQ       Z6, Z6, Z6
+	VPXORQ       Z7, Z7, Z7
+	VPXORQ       Z8, Z8, Z8
+	VPXORQ       Z9, Z9, Z9
+	VPXORQ       Z10, Z10, Z10
+	VPXORQ       Z11, Z11, Z11
+	VPXORQ       Z12, Z12, Z12
+	VPXORQ       Z13, Z13, Z13
+	VPXORQ       Z14, Z14, Z14
+	VPBROADCASTQ (DI), Z15
+	VPSUBQ       Z15, Z0, Z15
+	VPBROADCASTQ 16(DI), Z16
+	VPSUBQ       Z16, Z0, Z16
+	MOVQ         b+8(FP), R9
+	MOVQ         56(R9), R9
+	MOVQ         b+8(FP), R10
+	MOVQ         16(SP), R11
+	MOVQ         24(R10), R10
+	ADDQ         8(R11), R10
+	ADDQ         CX, R10
+	MOVQ         b+8(FP), R11
+	MOVQ         16(R11), R11
+	ADDQ         (SP), R11
+	ADDQ         CX, R11
+	MOVQ         b+8(FP), R12
+	MOVQ         8(R12), R12
+	ADDQ         (SP), R12
+	ADDQ         CX, R12
+	VMOVDQU64    (R11), Z17
+	VPCMPUQ      $0x01, Z15, Z17, K1
+	VPSUBQ       Z15, Z17, Z17
+	VPADDQ       Z0, Z17, K1, Z17
+	VPSRLQ       $0x34, Z17, Z18
+	VMOVDQU64    (R11)(R9*1), Z19
+	VPCMPUQ      $0x01, Z16, Z19, K1
+	VPSUBQ       Z16, Z19, Z19
+	VPADDQ       Z0, Z19, K1, Z19
+	VPSRLQ       $0x34, Z19, Z20
+	VMOVDQU64    (R10), Z21
+	VPANDQ       Z2, Z21, Z22
+	VPMADD52LUQ  Z17, Z22, Z3
+	VPMADD52HUQ  Z17, Z22, Z4
+	VPMADD52LUQ  Z18, Z22, Z5
+	VPSRLQ       $0x20, Z21, Z17
+	VPMADD52LUQ  Z19, Z17, Z3
+	VPMADD52HUQ  Z19, Z17, Z4
+	VPMADD52LUQ  Z20, Z17, Z5
+	VMOVDQU64    64(R11), Z17
+	VPCMPUQ      $0x01, Z15, Z17, K1
+	VPSUBQ       Z15, Z17, Z17
+	VPADDQ       Z0, Z17, K1, Z17
+	VPSRLQ       $0x34, Z17, Z18
+	VMOVDQU64    64(R11)(R9*1), Z19
+	VPCMPUQ      $0x01, Z16, Z19, K1
+	VPSUBQ       Z16, Z19, Z19
+	VPADDQ       Z0, Z19, K1, Z19
+	VPSRLQ       $0x34, Z19, Z20
+	VMOVDQU64    64(R10), Z21
+	VPANDQ       Z2, Z21, Z22
+	VPMADD52LUQ  Z17, Z22, Z6
+	VPMADD52HUQ  Z17, Z22, Z7
+	VPMADD52LUQ  Z18, Z22, Z8
+	VPSRLQ       $0x20, Z21, Z17
+	VPMADD52LUQ  Z19, Z17, Z6
+	VPMADD52HUQ  Z19, Z17, Z7
+	VPMADD52LUQ  Z20, Z17, Z8
+	VMOVDQU64    128(R11), Z17
+	VPCMPUQ      $0x01, Z15, Z17, K1
+	VPSUBQ       Z15, Z17, Z17
+	VPADDQ       Z0, Z17, K1, Z17
+	VPSRLQ       $0x34, Z17, Z18
+	VMOVDQU64    128(R11)(R9*1), Z19
+	VPCMPUQ      $0x01, Z16, Z19, K1
+	VPSUBQ       Z16, Z19, Z19
+	VPADDQ       Z0, Z19, K1, Z19
+	VPSRLQ       $0x34, Z19, Z20
+	VMOVDQU64    128(R10), Z21
+	VPANDQ       Z2, Z21, Z22
+	VPMADD52LUQ  Z17, Z22, Z9
+	VPMADD52HUQ  Z17, Z22, Z10
+	VPMADD52LUQ  Z18, Z22, Z11
+	VPSRLQ       $0x20, Z21, Z17
+	VPMADD52LUQ  Z19, Z17, Z9
+	VPMADD52HUQ  Z19, Z17, Z10
+	VPMADD52LUQ  Z20, Z17, Z11
+	VMOVDQU64    192(R11), Z17
+	VPCMPUQ      $0x01, Z15, Z17, K1
+	VPSUBQ       Z15, Z17, Z15
+	VPADDQ       Z0, Z15, K1, Z15
+	VPSRLQ       $0x34, Z15, Z17
+	VMOVDQU64    192(R11)(R9*1), Z18
+	VPCMPUQ      $0x01, Z16, Z18, K1
+	VPSUBQ       Z16, Z18, Z16
+	VPADDQ       Z0, Z16, K1, Z16
+	VPSRLQ       $0x34, Z16, Z18
+	VMOVDQU64    192(R10), Z19
+	VPANDQ       Z2, Z19, Z20
+	VPMADD52LUQ  Z15, Z20, Z12
+	VPMADD52HUQ  Z15, Z20, Z13
+	VPMADD52LUQ  Z17, Z20, Z14
+	VPSRLQ       $0x20, Z19, Z15
+	VPMADD52LUQ  Z16, Z15, Z12
+	VPMADD52HUQ  Z16, Z15, Z13
+	VPMADD52LUQ  Z18, Z15, Z14
+	ADDQ         R8, SI
+	ADDQ         $0x00000020, DI
+	DECQ         BX
+	TESTQ        BX, BX
+	JZ           skip22
+
+repeat23:
+	VPBROADCASTQ (DI), Z15
+	VPBROADCASTQ 8(DI), Z16
+	VPBROADCASTQ 16(DI), Z17
+	VPBROADCASTQ 24(DI), Z18
+	VMOVDQU64    (SI), Z19
+	VPANDQ       Z2, Z19, Z20
+	VPMADD52LUQ  Z15, Z20, Z3
+	VPMADD52HUQ  Z15, Z20, Z4
+	VPMADD52LUQ  Z16, Z20, Z5
+	VPSRLQ       $0x20, Z19, Z19
+	VPMADD52LUQ  Z17, Z19, Z3
+	VPMADD52HUQ  Z17, Z19, Z4
+	VPMADD52LUQ  Z18, Z19, Z5
+	VMOVDQU64    64(SI), Z19
+	VPANDQ       Z2, Z19, Z20
+	VPMADD52LUQ  Z15, Z20, Z6
+	VPMADD52HUQ  Z15, Z20, Z7
+	VPMADD52LUQ  Z16, Z20, Z8
+	VPSRLQ       $0x20, Z19, Z19
+	VPMADD52LUQ  Z17, Z19, Z6
+	VPMADD52HUQ  Z17, Z19, Z7
+	VPMADD52LUQ  Z18, Z19, Z8
+	VMOVDQU64    128(SI), Z19
+	VPANDQ       Z2, Z19, Z20
+	VPMADD52LUQ  Z15, Z20, Z9
+	VPMADD52HUQ  Z15, Z20, Z10
+	VPMADD52LUQ  Z16, Z20, Z11
+	VPSRLQ       $0x20, Z19, Z19
+	VPMADD52LUQ  Z17, Z19, Z9
+	VPMADD52HUQ  Z17, Z19, Z10
+	VPMADD52LUQ  Z18, Z19, Z11
+	VMOVDQU64    192(SI), Z19
+	VPANDQ       Z2, Z19, Z20
+	VPMADD52LUQ  Z15, Z20, Z12
+	VPMADD52HUQ  Z15, Z20, Z13
+	VPMADD52LUQ  Z16, Z20, Z14
+	VPSRLQ       $0x20, Z19, Z15
+	VPMADD52LUQ  Z17, Z15, Z12
+	VPMADD52HUQ  Z17, Z15, Z13
+	VPMADD52LUQ  Z18, Z15, Z14
+	ADDQ         R8, SI
+	ADDQ         $0x00000020, DI
+	DECQ         BX
+	JNZ          repeat23
+
+skip22:
+	MOVQ        24(SP), BX
+	ADDQ        CX, BX
+	MOVQ        b+8(FP), SI
+	MOVQ        16(SP), DI
+	MOVQ        24(SI), SI
+	ADDQ        8(DI), SI
+	ADDQ        CX, SI
+	MOVQ        b+8(FP), DI
+	MOVQ        16(DI), DI
+	ADDQ        (SP), DI
+	ADDQ        CX, DI
+	MOVQ        b+8(FP), DI
+	MOVQ        8(DI), DI
+	ADDQ        (SP), DI
+	ADDQ        CX, DI
+	VMOVDQU64   (SI), Z15
+	VMOVDQU64   64(SI), Z17
+	VMOVDQU64   128(SI), Z19
+	VMOVDQU64   192(SI), Z21
+	VMOVDQU64   -64(SI), Z16
+	VMOVDQU64   (SI), Z18
+	VMOVDQU64   64(SI), Z20
+	VMOVDQU64   128(SI), Z22
+	VALIGND     $0x0e, Z16, Z15, Z15
+	VALIGND     $0x0e, Z18, Z17, Z16
+	VALIGND     $0x0e, Z20, Z19, Z17
+	VALIGND     $0x0e, Z22, Z21, Z18
+	VPANDQ      (DI), Z15, Z15
+	VPANDQ      64(DI), Z16, Z16
+	VPANDQ      128(DI), Z17, Z17
+	VPANDQ      192(DI), Z18, Z27
+	VPXORQ      Z18, Z18, Z18
+	VPXORQ      Z21, Z21, Z21
+	VPXORQ      Z24, Z24, Z24
+	VPXORQ      Z28, Z28, Z28
+	VPXORQ      Z19, Z19, Z19
+	VPXORQ      Z22, Z22, Z22
+	VPXORQ      Z25, Z25, Z25
+	VPXORQ      Z29, Z29, Z29
+	VPXORQ      Z20, Z20, Z20
+	VPXORQ      Z23, Z23, Z23
+	VPXORQ      Z26, Z26, Z26
+	VPXORQ      Z30, Z30, Z30
+	VPMADD52LUQ 128(AX), Z3, Z18
+	VPMADD52LUQ 128(AX), Z6, Z21
+	VPMADD52LUQ 128(AX), Z9, Z24
+	VPMADD52LUQ 128(AX), Z12, Z28
+	VPMADD52HUQ Z0, Z18, Z19
+	VPMADD52HUQ Z0, Z21, Z22
+	VPMADD52HUQ Z0, Z24, Z25
+	VPMADD52HUQ Z0, Z28, Z29
+	VPMADD52HUQ Z1, Z18, Z20
+	VPMADD52HUQ Z1, Z21, Z23
+	VPMADD52HUQ Z1, Z24, Z26
+	VPMADD52HUQ Z1, Z28, Z30
+	VPMADD52LUQ Z1, Z18, Z19
+	VPMADD52LUQ Z1, Z21, Z22
+	VPMADD52LUQ Z1, Z24, Z25
+	VPMADD52LUQ Z1, Z28, Z29
+	VPADDQ      Z5, Z4, Z4
+	VPADDQ      Z8, Z7, Z5
+	VPADDQ      Z11, Z10, Z7
+	VPADDQ      Z14, Z13, Z8
+	VPSRLQ      $0x34, Z3, Z3
+	VPSRLQ      $0x34, Z6, Z6
+	VPSRLQ      $0x34, Z9, Z9
+	VPSRLQ      $0x34, Z12, Z10
+	VPADDQ      Z3, Z4, Z3
+	VPADDQ      Z6, Z5, Z4
+	VPADDQ      Z9, Z7, Z5
+	VPADDQ      Z10, Z8, Z6
+	VPSLLQ      $0x34, Z20, Z7
+	VPSLLQ      $0x34, Z23, Z8
+	VPSLLQ      $0x34, Z26, Z9
+	VPSLLQ      $0x34, Z30, Z10
+	VPADDQ      Z7, Z19, Z7
+	VPADDQ      Z8, Z22, Z8
+	VPADDQ      Z9, Z25, Z9
+	VPADDQ      Z10, Z29, Z10
+	VPCMPUQ     $0x01, Z7, Z3, K1
+	VPCMPUQ     $0x01, Z8, Z4, K2
+	VPCMPUQ     $0x01, Z9, Z5, K3
+	VPCMPUQ     $0x01, Z10, Z6, K4
+	VPSUBQ      Z7, Z3, Z3
+	VPSUBQ      Z8, Z4, Z4
+	VPSUBQ      Z9, Z5, Z5
+	VPSUBQ      Z10, Z6, Z6
+	VPADDQ      Z0, Z3, K1, Z3
+	VPADDQ      Z0, Z4, K2, Z4
+	VPADDQ      Z0, Z5, K3, Z5
+	VPADDQ      Z0, Z6, K4, Z6
+	VPSUBQ      Z15, Z0, Z7
+	VPSUBQ      Z16, Z0, Z8
+	VPSUBQ      Z17, Z0, Z9
+	VPSUBQ      Z27, Z0, Z10
+	VPCMPUQ     $0x01, Z7, Z3, K1
+	VPCMPUQ     $0x01, Z8, Z4, K2
+	VPCMPUQ     $0x01, Z9, Z5, K3
+	VPCMPUQ     $0x01, Z10, Z6, K4
+	VPSUBQ      Z7, Z3, Z3
+	VPSUBQ      Z8, Z4, Z4
+	VPSUBQ      Z9, Z5, Z5
+	VPSUBQ      Z10, Z6, Z6
+	VPADDQ      Z0, Z3, K1, Z3
+	VPADDQ      Z0, Z4, K2, Z4
+	VPADDQ      Z0, Z5, K3, Z5
+	VPADDQ      Z0, Z6, K4, Z6
+	VMOVDQU64   Z3, (BX)
+	VMOVDQU64   Z4, 64(BX)
+	VMOVDQU64   Z5, 128(BX)
+	VMOVDQU64   Z6, 192(BX)
+	ADDQ        $0x00000100, CX
+	CMPQ        CX, DX
+	JLE         loop20
+
+done21:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done25
+
+loop24:
+	MOVQ         16(SP), BX
+	MOVQ         b+8(FP), SI
+	MOVQ         24(SI), SI
+	ADDQ         8(BX), SI
+	ADDQ         CX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         32(DI), DI
+	ADDQ         16(BX), DI
+	MOVQ         24(BX), BX
+	MOVQ         b+8(FP), R8
+	MOVQ         72(R8), R8
+	VPXORQ       Z3, Z3, Z3
+	VPXORQ       Z4, Z4, Z4
+	VPXORQ       Z5, Z5, Z5
+	VPXORQ       Z6, Z6, Z6
+	VPXORQ       Z7, Z7, Z7
+	VPXORQ       Z8, Z8, Z8
+	VPBROADCASTQ (DI), Z9
+	VPSUBQ       Z9, Z0, Z9
+	VPBROADCASTQ 16(DI), Z10
+	VPSUBQ       Z10, Z0, Z10
+	MOVQ         b+8(FP), R9
+	MOVQ         56(R9), R9
+	MOVQ         b+8(FP), R10
+	MOVQ         16(SP), R11
+	MOVQ         24(R10), R10
+	ADDQ         8(R11), R10
+	ADDQ         CX, R10
+	MOVQ         b+8(FP), R11
+	MOVQ         16(R11), R11
+	ADDQ         (SP), R11
+	ADDQ         CX, R11
+	MOVQ         b+8(FP), R12
+	MOVQ         8(R12), R12
+	ADDQ         (SP), R12
+	ADDQ         CX, R12
+	VMOVDQU64    (R11), Z11
+	VPCMPUQ      $0x01, Z9, Z11, K1
+	VPSUBQ       Z9, Z11, Z11
+	VPADDQ       Z0, Z11, K1, Z11
+	VPSRLQ       $0x34, Z11, Z12
+	VMOVDQU64    (R11)(R9*1), Z13
+	VPCMPUQ      $0x01, Z10, Z13, K1
+	VPSUBQ       Z10, Z13, Z13
+	VPADDQ       Z0, Z13, K1, Z13
+	VPSRLQ       $0x34, Z13, Z14
+	VMOVDQU64    (R10), Z15
+	VPANDQ       Z2, Z15, Z16
+	VPMADD52LUQ  Z11, Z16, Z3
+	VPMADD52HUQ  Z11, Z16, Z4
+	VPMADD52LUQ  Z12, Z16, Z5
+	VPSRLQ       $0x20, Z15, Z11
+	VPMADD52LUQ  Z13, Z11, Z3
+	VPMADD52HUQ  Z13, Z11, Z4
+	VPMADD52LUQ  Z14, Z11, Z5
+	VMOVDQU64    64(R11), Z11
+	VPCMPUQ      $0x01, Z9, Z11, K1
+	VPSUBQ       Z9, Z11, Z9
+	VPADDQ       Z0, Z9, K1, Z9
+	VPSRLQ       $0x34, Z9, Z11
+	VMOVDQU64    64(R11)(R9*1), Z12
+	VPCMPUQ      $0x01, Z10, Z12, K1
+	VPSUBQ       Z10, Z12, Z10
+	VPADDQ       Z0, Z10, K1, Z10
+	VPSRLQ       $0x34, Z10, Z12
+	VMOVDQU64    64(R10), Z13
+	VPANDQ       Z2, Z13, Z14
+	VPMADD52LUQ  Z9, Z14, Z6
+	VPMADD52HUQ  Z9, Z14, Z7
+	VPMADD52LUQ  Z11, Z14, Z8
+	VPSRLQ       $0x20, Z13, Z9
+	VPMADD52LUQ  Z10, Z9, Z6
+	VPMADD52HUQ  Z10, Z9, Z7
+	VPMADD52LUQ  Z12, Z9, Z8
+	ADDQ         R8, SI
+	ADDQ         $0x00000020, DI
+	DECQ         BX
+	TESTQ        BX, BX
+	JZ           skip26
+
+repeat27:
+	VPBROADCASTQ (DI), Z9
+	VPBROADCASTQ 8(DI), Z10
+	VPBROADCASTQ 16(DI), Z11
+	VPBROADCASTQ 24(DI), Z12
+	VMOVDQU64    (SI), Z13
+	VPANDQ       Z2, Z13, Z14
+	VPMADD52LUQ  Z9, Z14, Z3
+	VPMADD52HUQ  Z9, Z14, Z4
+	VPMADD52LUQ  Z10, Z14, Z5
+	VPSRLQ       $0x20, Z13, Z13
+	VPMADD52LUQ  Z11, Z13, Z3
+	VPMADD52HUQ  Z11, Z13, Z4
+	VPMADD52LUQ  Z12, Z13, Z5
+	VMOVDQU64    64(SI), Z13
+	VPANDQ       Z2, Z13, Z14
+	VPMADD52LUQ  Z9, Z14, Z6
+	VPMADD52HUQ  Z9, Z14, Z7
+	VPMADD52LUQ  Z10, Z14, Z8
+	VPSRLQ       $0x20, Z13, Z9
+	VPMADD52LUQ  Z11, Z9, Z6
+	VPMADD52HUQ  Z11, Z9, Z7
+	VPMADD52LUQ  Z12, Z9, Z8
+	ADDQ         R8, SI
+	ADDQ         $0x00000020, DI
+	DECQ         BX
+	JNZ          repeat27
+
+skip26:
+	MOVQ        24(SP), BX
+	ADDQ        CX, BX
+	MOVQ        b+8(FP), SI
+	MOVQ        16(SP), DI
+	MOVQ        24(SI), SI
+	ADDQ        8(DI), SI
+	ADDQ        CX, SI
+	MOVQ        b+8(FP), DI
+	MOVQ        16(DI), DI
+	ADDQ        (SP), DI
+	ADDQ        CX, DI
+	MOVQ        b+8(FP), DI
+	MOVQ        8(DI), DI
+	ADDQ        (SP), DI
+	ADDQ        CX, DI
+	VMOVDQU64   (SI), Z9
+	VMOVDQU64   64(SI), Z11
+	VMOVDQU64   -64(SI), Z10
+	VMOVDQU64   (SI), Z12
+	VALIGND     $0x0e, Z10, Z9, Z9
+	VALIGND     $0x0e, Z12, Z11, Z10
+	VPANDQ      (DI), Z9, Z9
+	VPANDQ      64(DI), Z10, Z13
+	VPXORQ      Z10, Z10, Z10
+	VPXORQ      Z14, Z14, Z14
+	VPXORQ      Z11, Z11, Z11
+	VPXORQ      Z15, Z15, Z15
+	VPXORQ      Z12, Z12, Z12
+	VPXORQ      Z16, Z16, Z16
+	VPMADD52LUQ 128(AX), Z3, Z10
+	VPMADD52LUQ 128(AX), Z6, Z14
+	VPMADD52HUQ Z0, Z10, Z11
+	VPMADD52HUQ Z0, Z14, Z15
+	VPMADD52HUQ Z1, Z10, Z12
+	VPMADD52HUQ Z1, Z14, Z16
+	VPMADD52LUQ Z1, Z10, Z11
+	VPMADD52LUQ Z1, Z14, Z15
+	VPADDQ      Z5, Z4, Z4
+	VPADDQ      Z8, Z7, Z5
+	VPSRLQ      $0x34, Z3, Z3
+	VPSRLQ      $0x34, Z6, Z6
+	VPADDQ      Z3, Z4, Z3
+	VPADDQ      Z6, Z5, Z4
+	VPSLLQ      $0x34, Z12, Z5
+	VPSLLQ      $0x34, Z16, Z6
+	VPADDQ      Z5, Z11, Z5
+	VPADDQ      Z6, Z15, Z6
+	VPCMPUQ     $0x01, Z5, Z3, K1
+	VPCMPUQ     $0x01, Z6, Z4, K2
+	VPSUBQ      Z5, Z3, Z3
+	VPSUBQ      Z6, Z4, Z4
+	VPADDQ      Z0, Z3, K1, Z3
+	VPADDQ      Z0, Z4, K2, Z4
+	VPSUBQ      Z9, Z0, Z5
+	VPSUBQ      Z13, Z0, Z6
+	VPCMPUQ     $0x01, Z5, Z3, K1
+	VPCMPUQ     $0x01, Z6, Z4, K2
+	VPSUBQ      Z5, Z3, Z3
+	VPSUBQ      Z6, Z4, Z4
+	VPADDQ      Z0, Z3, K1, Z3
+	VPADDQ      Z0, Z4, K2, Z4
+	VMOVDQU64   Z3, (BX)
+	VMOVDQU64   Z4, 64(BX)
+	ADDQ        $0x00000080, CX
+	CMPQ        CX, DX
+	JLE         loop24
+
+done25:
+	MOVQ 8(SP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done29
+
+loop28:
+	MOVQ         16(SP), BX
+	MOVQ         b+8(FP), SI
+	MOVQ         24(SI), SI
+	ADDQ         8(BX), SI
+	ADDQ         CX, SI
+	MOVQ         b+8(FP), DI
+	MOVQ         32(DI), DI
+	ADDQ         16(BX), DI
+	MOVQ         24(BX), BX
+	MOVQ         b+8(FP), R8
+	MOVQ         72(R8), R8
+	VPXORQ       Z3, Z3, Z3
+	VPXORQ       Z4, Z4, Z4
+	VPXORQ       Z5, Z5, Z5
+	VPBROADCASTQ (DI), Z6
+	VPSUBQ       Z6, Z0, Z6
+	VPBROADCASTQ 16(DI), Z7
+	VPSUBQ       Z7, Z0, Z7
+	MOVQ         b+8(FP), R9
+	MOVQ         56(R9), R9
+	MOVQ         b+8(FP), R10
+	MOVQ         16(SP), R11
+	MOVQ         24(R10), R10
+	ADDQ         8(R11), R10
+	ADDQ         CX, R10
+	MOVQ         b+8(FP), R11
+	MOVQ         16(R11), R11
+	ADDQ         (SP), R11
+	ADDQ         CX, R11
+	MOVQ         b+8(FP), R12
+	MOVQ         8(R12), R12
+	ADDQ         (SP), R12
+	ADDQ         CX, R12
+	VMOVDQU64    (R11), Z8
+	VPCMPUQ      $0x01, Z6, Z8, K1
+	VPSUBQ       Z6, Z8, Z6
+	VPADDQ       Z0, Z6, K1, Z6
+	VPSRLQ       $0x34, Z6, Z8
+	VMOVDQU64    (R11)(R9*1), Z9
+	VPCMPUQ      $0x01, Z7, Z9, K1
+	VPSUBQ       Z7, Z9, Z7
+	VPADDQ       Z0, Z7, K1, Z7
+	VPSRLQ       $0x34, Z7, Z9
+	VMOVDQU64    (R10), Z10
+	VPANDQ       Z2, Z10, Z11
+	VPMADD52LUQ  Z6, Z11, Z3
+	VPMADD52HUQ  Z6, Z11, Z4
+	VPMADD52LUQ  Z8, Z11, Z5
+	VPSRLQ       $0x20, Z10, Z6
+	VPMADD52LUQ  Z7, Z6, Z3
+	VPMADD52HUQ  Z7, Z6, Z4
+	VPMADD52LUQ  Z9, Z6, Z5
+	ADDQ         R8, SI
+	ADDQ         $0x00000020, DI
+	DECQ         BX
+	TESTQ        BX, BX
+	JZ           skip30
+
+repeat31:
+	VPBROADCASTQ (DI), Z6
+	VPBROADCASTQ 8(DI), Z7
+	VPBROADCASTQ 16(DI), Z8
+	VPBROADCASTQ 24(DI), Z9
+	VMOVDQU64    (SI), Z10
+	VPANDQ       Z2, Z10, Z11
+	VPMADD52LUQ  Z6, Z11, Z3
+	VPMADD52HUQ  Z6, Z11, Z4
+	VPMADD52LUQ  Z7, Z11, Z5
+	VPSRLQ       $0x20, Z10, Z6
+	VPMADD52LUQ  Z8, Z6, Z3
+	VPMADD52HUQ  Z8, Z6, Z4
+	VPMADD52LUQ  Z9, Z6, Z5
+	ADDQ         R8, SI
+	ADDQ         $0x00000020, DI
+	DECQ         BX
+	JNZ          repeat31
+
+skip30:
+	MOVQ        24(SP), BX
+	ADDQ        CX, BX
+	MOVQ        b+8(FP), SI
+	MOVQ        16(SP), DI
+	MOVQ        24(SI), SI
+	ADDQ        8(DI), SI
+	ADDQ        CX, SI
+	MOVQ        b+8(FP), DI
+	MOVQ        16(DI), DI
+	ADDQ        (SP), DI
+	ADDQ        CX, DI
+	MOVQ        b+8(FP), DI
+	MOVQ        8(DI), DI
+	ADDQ        (SP), DI
+	ADDQ        CX, DI
+	VMOVDQU64   (SI), Z6
+	VMOVDQU64   -64(SI), Z7
+	VALIGND     $0x0e, Z7, Z6, Z6
+	VPANDQ      (DI), Z6, Z6
 	VPXORQ      Z7, Z7, Z7
 	VPXORQ      Z8, Z8, Z8
 	VPXORQ      Z9, Z9, Z9
-	VPXORQ      Z10, Z10, Z10
-	VPXORQ      Z11, Z11, Z11
-	VPXORQ      Z12, Z12, Z12
-	VPXORQ      Z13, Z13, Z13
-	VPXORQ      Z14, Z14, Z14
-	VPXORQ      Z15, Z15, Z15
-	MOVQ        rows+24(FP), DI
-	ADDQ        AX, DI
-	MOVQ        nodes+56(FP), R8
-	ADDQ        AX, R8
-	VMOVDQU64   (DI), Z16
-	VMOVDQU64   (R8), Z17
-	VPSRLQ      $0x34, Z16, Z18
-	VPSRLQ      $0x34, Z17, Z19
-	VPMADD52LUQ Z17, Z16, Z4
-	VPMADD52HUQ Z17, Z16, Z5
-	VPMADD52HUQ Z19, Z16, Z6
-	VPMADD52LUQ Z19, Z16, Z5
-	VPMADD52HUQ Z17, Z18, Z6
-	VPMADD52LUQ Z17, Z18, Z5
-	VPMADD52LUQ Z19, Z18, Z6
-	VMOVDQU64   64(DI), Z16
-	VMOVDQU64   64(R8), Z17
-	VPSRLQ      $0x34, Z16, Z18
-	VPSRLQ      $0x34, Z17, Z19
-	VPMADD52LUQ Z17, Z16, Z7
-	VPMADD52HUQ Z17, Z16, Z8
-	VPMADD52HUQ Z19, Z16, Z9
-	VPMADD52LUQ Z19, Z16, Z8
-	VPMADD52HUQ Z17, Z18, Z9
-	VPMADD52LUQ Z17, Z18, Z8
-	VPMADD52LUQ Z19, Z18, Z9
-	VMOVDQU64   128(DI), Z16
-	VMOVDQU64   128(R8), Z17
-	VPSRLQ      $0x34, Z16, Z18
-	VPSRLQ      $0x34, Z17, Z19
-	VPMADD52LUQ Z17, Z16, Z10
-	VPMADD52HUQ Z17, Z16, Z11
-	VPMADD52HUQ Z19, Z16, Z12
-	VPMADD52LUQ Z19, Z16, Z11
-	VPMADD52HUQ Z17, Z18, Z12
-	VPMADD52LUQ Z17, Z18, Z11
-	VPMADD52LUQ Z19, Z18, Z12
-	VMOVDQU64   192(DI), Z16
-	VMOVDQU64   192(R8), Z17
-	VPSRLQ      $0x34, Z16, Z18
-	VPSRLQ      $0x34, Z17, Z19
-	VPMADD52LUQ Z17, Z16, Z13
-	VPMADD52HUQ Z17, Z16, Z14
-	VPMADD52HUQ Z19, Z16, Z15
-	VPMADD52LUQ Z19, Z16, Z14
-	VPMADD52HUQ Z17, Z18, Z15
-	VPMADD52LUQ Z17, Z18, Z14
-	VPMADD52LUQ Z19, Z18, Z15
+	VPMADD52LUQ 128(AX), Z3, Z7
+	VPMADD52HUQ Z0, Z7, Z8
+	VPMADD52HUQ Z1, Z7, Z9
+	VPMADD52LUQ Z1, Z7, Z8
+	VPADDQ      Z5, Z4, Z4
+	VPSRLQ      $0x34, Z3, Z3
+	VPADDQ      Z3, Z4, Z3
+	VPSLLQ      $0x34, Z9, Z4
+	VPADDQ      Z4, Z8, Z4
+	VPCMPUQ     $0x01, Z4, Z3, K1
+	VPSUBQ      Z4, Z3, Z3
+	VPADDQ      Z0, Z3, K1, Z3
+	VPSUBQ      Z6, Z0, Z4
+	VPCMPUQ     $0x01, Z4, Z3, K1
+	VPSUBQ      Z4, Z3, Z3
+	VPADDQ      Z0, Z3, K1, Z3
+	VMOVDQU64   Z3, (BX)
+	ADDQ        $0x00000040, CX
+	CMPQ        CX, DX
+	JLE         loop28
 
-repeat4:
-	VPBROADCASTQ (DX), Z16
-	VPBROADCASTQ 8(DX), Z17
-	VMOVDQU64    (BX), Z18
-	VPSRLQ       $0x34, Z18, Z19
-	VPMADD52LUQ  Z16, Z18, Z4
-	VPMADD52HUQ  Z16, Z18, Z5
-	VPMADD52HUQ  Z17, Z18, Z6
-	VPMADD52LUQ  Z17, Z18, Z5
-	VPMADD52HUQ  Z16, Z19, Z6
-	VPMADD52LUQ  Z16, Z19, Z5
-	VPMADD52LUQ  Z17, Z19, Z6
-	VMOVDQU64    64(BX), Z18
-	VPSRLQ       $0x34, Z18, Z19
-	VPMADD52LUQ  Z16, Z18, Z7
-	VPMADD52HUQ  Z16, Z18, Z8
-	VPMADD52HUQ  Z17, Z18, Z9
-	VPMADD52LUQ  Z17, Z18, Z8
-	VPMADD52HUQ  Z16, Z19, Z9
-	VPMADD52LUQ  Z16, Z19, Z8
-	VPMADD52LUQ  Z17, Z19, Z9
-	VMOVDQU64    128(BX), Z18
-	VPSRLQ       $0x34, Z18, Z19
-	VPMADD52LUQ  Z16, Z18, Z10
-	VPMADD52HUQ  Z16, Z18, Z11
-	VPMADD52HUQ  Z17, Z18, Z12
-	VPMADD52LUQ  Z17, Z18, Z11
-	VPMADD52HUQ  Z16, Z19, Z12
-	VPMADD52LUQ  Z16, Z19, Z11
-	VPMADD52LUQ  Z17, Z19, Z12
-	VMOVDQU64    192(BX), Z18
-	VPSRLQ       $0x34, Z18, Z19
-	VPMADD52LUQ  Z16, Z18, Z13
-	VPMADD52HUQ  Z16, Z18, Z14
-	VPMADD52HUQ  Z17, Z18, Z15
-	VPMADD52LUQ  Z17, Z18, Z14
-	VPMADD52HUQ  Z16, Z19, Z15
-	VPMADD52LUQ  Z16, Z19, Z14
-	VPMADD52LUQ  Z17, Z19, Z15
-	ADDQ         stride+32(FP), BX
-	ADDQ         $0x00000010, DX
-	DECQ         SI
-	JNZ          repeat4
-	MOVQ         dst+8(FP), DX
-	ADDQ         AX, DX
-	MOVQ         rows+24(FP), BX
-	ADDQ         AX, BX
-	MOVQ         nodes+56(FP), SI
-	ADDQ         AX, SI
-	MOVQ         carry+64(FP), SI
-	ADDQ         AX, SI
-	VMOVDQU64    -8(BX), Z16
-	VPANDQ       (SI), Z16, Z16
-	VPXORQ       Z17, Z17, Z17
-	VPSUBQ       Z1, Z17, Z17
-	VPANDQ       Z3, Z0, Z18
-	VPSUBQ       Z18, Z6, Z6
-	VPXORQ       Z18, Z18, Z18
-	VPMADD52LUQ  Z2, Z4, Z18
-	VPADDQ       Z3, Z4, Z4
-	VPSRLQ       $0x34, Z4, Z4
-	VPADDQ       Z4, Z5, Z5
-	VPMADD52HUQ  Z0, Z18, Z5
-	VPMADD52LUQ  Z1, Z18, Z5
-	VPMADD52HUQ  Z1, Z18, Z6
-	VPXORQ       Z4, Z4, Z4
-	VPMADD52LUQ  Z2, Z5, Z4
-	VPADDQ       Z3, Z5, Z5
-	VPSRLQ       $0x34, Z5, Z5
-	VPADDQ       Z5, Z6, Z6
-	VPMADD52HUQ  Z0, Z4, Z6
-	VPMADD52LUQ  Z1, Z4, Z6
-	VPMADD52HUQ  Z1, Z4, Z17
-	VPSLLQ       $0x34, Z17, Z4
-	VPADDQ       Z4, Z6, Z4
-	VPSRAQ       $0x34, Z6, Z5
-	VPADDQ       Z5, Z17, Z5
-	VPMOVQ2M     Z5, K1
-	VPADDQ       Z0, Z4, K1, Z4
-	VPSUBQ       Z16, Z0, Z5
-	VPCMPUQ      $0x01, Z5, Z4, K1
-	VPSUBQ       Z5, Z4, Z4
-	VPADDQ       Z0, Z4, K1, Z4
-	VMOVDQU64    Z4, (DX)
-	VMOVDQU64    56(BX), Z4
-	VPANDQ       64(SI), Z4, Z4
-	VPXORQ       Z5, Z5, Z5
-	VPSUBQ       Z1, Z5, Z5
-	VPANDQ       Z3, Z0, Z6
-	VPSUBQ       Z6, Z9, Z9
-	VPXORQ       Z6, Z6, Z6
-	VPMADD52LUQ  Z2, Z7, Z6
-	VPADDQ       Z3, Z7, Z7
-	VPSRLQ       $0x34, Z7, Z7
-	VPADDQ       Z7, Z8, Z8
-	VPMADD52HUQ  Z0, Z6, Z8
-	VPMADD52LUQ  Z1, Z6, Z8
-	VPMADD52HUQ  Z1, Z6, Z9
-	VPXORQ       Z6, Z6, Z6
-	VPMADD52LUQ  Z2, Z8, Z6
-	VPADDQ       Z3, Z8, Z7
-	VPSRLQ       $0x34, Z7, Z7
-	VPADDQ       Z7, Z9, Z9
-	VPMADD52HUQ  Z0, Z6, Z9
-	VPMADD52LUQ  Z1, Z6, Z9
-	VPMADD52HUQ  Z1, Z6, Z5
-	VPSLLQ       $0x34, Z5, Z6
-	VPADDQ       Z6, Z9, Z6
-	VPSRAQ       $0x34, Z9, Z7
-	VPADDQ       Z7, Z5, Z5
-	VPMOVQ2M     Z5, K1
-	VPADDQ       Z0, Z6, K1, Z6
-	VPSUBQ       Z4, Z0, Z4
-	VPCMPUQ      $0x01, Z4, Z6, K1
-	VPSUBQ       Z4, Z6, Z6
-	VPADDQ       Z0, Z6, K1, Z6
-	VMOVDQU64    Z6, 64(DX)
-	VMOVDQU64    120(BX), Z4
-	VPANDQ       128(SI), Z4, Z4
-	VPXORQ       Z5, Z5, Z5
-	VPSUBQ       Z1, Z5, Z5
-	VPANDQ       Z3, Z0, Z6
-	VPSUBQ       Z6, Z12, Z12
-	VPXORQ       Z6, Z6, Z6
-	VPMADD52LUQ  Z2, Z10, Z6
-	VPADDQ       Z3, Z10, Z7
-	VPSRLQ       $0x34, Z7, Z7
-	VPADDQ       Z7, Z11, Z11
-	VPMADD52HUQ  Z0, Z6, Z11
-	VPMADD52LUQ  Z1, Z6, Z11
-	VPMADD52HUQ  Z1, Z6, Z12
-	VPXORQ       Z6, Z6, Z6
-	VPMADD52LUQ  Z2, Z11, Z6
-	VPADDQ       Z3, Z11, Z7
-	VPSRLQ       $0x34, Z7, Z7
-	VPADDQ       Z7, Z12, Z12
-	VPMADD52HUQ  Z0, Z6, Z12
-	VPMADD52LUQ  Z1, Z6, Z12
-	VPMADD52HUQ  Z1, Z6, Z5
-	VPSLLQ       $0x34, Z5, Z6
-	VPADDQ       Z6, Z12, Z6
-	VPSRAQ       $0x34, Z12, Z7
-	VPADDQ       Z7, Z5, Z5
-	VPMOVQ2M     Z5, K1
-	VPADDQ       Z0, Z6, K1, Z6
-	VPSUBQ       Z4, Z0, Z4
-	VPCMPUQ      $0x01, Z4, Z6, K1
-	VPSUBQ       Z4, Z6, Z6
-	VPADDQ       Z0, Z6, K1, Z6
-	VMOVDQU64    Z6, 128(DX)
-	VMOVDQU64    184(BX), Z4
-	VPANDQ       192(SI), Z4, Z4
-	VPXORQ       Z5, Z5, Z5
-	VPSUBQ       Z1, Z5, Z5
-	VPANDQ       Z3, Z0, Z6
-	VPSUBQ       Z6, Z15, Z15
-	VPXORQ       Z6, Z6, Z6
-	VPMADD52LUQ  Z2, Z13, Z6
-	VPADDQ       Z3, Z13, Z7
-	VPSRLQ       $0x34, Z7, Z7
-	VPADDQ       Z7, Z14, Z14
-	VPMADD52HUQ  Z0, Z6, Z14
-	VPMADD52LUQ  Z1, Z6, Z14
-	VPMADD52HUQ  Z1, Z6, Z15
-	VPXORQ       Z6, Z6, Z6
-	VPMADD52LUQ  Z2, Z14, Z6
-	VPADDQ       Z3, Z14, Z7
-	VPSRLQ       $0x34, Z7, Z7
-	VPADDQ       Z7, Z15, Z15
-	VPMADD52HUQ  Z0, Z6, Z15
-	VPMADD52LUQ  Z1, Z6, Z15
-	VPMADD52HUQ  Z1, Z6, Z5
-	VPSLLQ       $0x34, Z5, Z6
-	VPADDQ       Z6, Z15, Z6
-	VPSRAQ       $0x34, Z15, Z7
-	VPADDQ       Z7, Z5, Z5
-	VPMOVQ2M     Z5, K1
-	VPADDQ       Z0, Z6, K1, Z6
-	VPSUBQ       Z4, Z0, Z4
-	VPCMPUQ      $0x01, Z4, Z6, K1
-	VPSUBQ       Z4, Z6, Z6
-	VPADDQ       Z0, Z6, K1, Z6
-	VMOVDQU64    Z6, 192(DX)
-	ADDQ         $0x00000100, AX
-	CMPQ         AX, CX
-	JLE          loop2
+done29:
+next4:
+	MOVQ b+8(FP), CX
+	MOVQ 48(CX), CX
+	MOVQ 16(SP), DX
+	LEAQ 48(DX), BX
+	MOVQ BX, 16(SP)
+	CMPQ DX, CX
+	JNE  payment2
+	MOVQ b+8(FP), CX
+	MOVQ 24(CX), CX
+	MOVQ 8(SP), DX
+	MOVQ b+8(FP), BX
+	MOVQ 72(BX), BX
+	MOVQ b+8(FP), SI
+	MOVQ 64(SI), SI
 
-done3:
-	MOVQ size+16(FP), CX
-	SUBQ $0x00000040, CX
-	CMPQ AX, CX
-	JG   done6
-
-loop5:
-	LEAQ        (SP), DX
-	MOVQ        rows+24(FP), BX
-	ADDQ        AX, BX
-	MOVQ        count+48(FP), SI
-	VPXORQ      Z4, Z4, Z4
-	VPXORQ      Z5, Z5, Z5
-	VPXORQ      Z6, Z6, Z6
-	MOVQ        rows+24(FP), DI
-	ADDQ        AX, DI
-	MOVQ        nodes+56(FP), R8
-	ADDQ        AX, R8
-	VMOVDQU64   (DI), Z7
-	VMOVDQU64   (R8), Z8
-	VPSRLQ      $0x34, Z7, Z9
-	VPSRLQ      $0x34, Z8, Z10
-	VPMADD52LUQ Z8, Z7, Z4
-	VPMADD52HUQ Z8, Z7, Z5
-	VPMADD52HUQ Z10, Z7, Z6
-	VPMADD52LUQ Z10, Z7, Z5
-	VPMADD52HUQ Z8, Z9, Z6
-	VPMADD52LUQ Z8, Z9, Z5
-	VPMADD52LUQ Z10, Z9, Z6
-
-repeat7:
-	VPBROADCASTQ (DX), Z7
-	VPBROADCASTQ 8(DX), Z8
-	VMOVDQU64    (BX), Z9
-	VPSRLQ       $0x34, Z9, Z10
-	VPMADD52LUQ  Z7, Z9, Z4
-	VPMADD52HUQ  Z7, Z9, Z5
-	VPMADD52HUQ  Z8, Z9, Z6
-	VPMADD52LUQ  Z8, Z9, Z5
-	VPMADD52HUQ  Z7, Z10, Z6
-	VPMADD52LUQ  Z7, Z10, Z5
-	VPMADD52LUQ  Z8, Z10, Z6
-	ADDQ         stride+32(FP), BX
-	ADDQ         $0x00000010, DX
-	DECQ         SI
-	JNZ          repeat7
-	MOVQ         dst+8(FP), DX
-	ADDQ         AX, DX
-	MOVQ         rows+24(FP), BX
-	ADDQ         AX, BX
-	MOVQ         nodes+56(FP), SI
-	ADDQ         AX, SI
-	MOVQ         carry+64(FP), SI
-	ADDQ         AX, SI
-	VMOVDQU64    -8(BX), Z7
-	VPANDQ       (SI), Z7, Z7
-	VPXORQ       Z8, Z8, Z8
-	VPSUBQ       Z1, Z8, Z8
-	VPANDQ       Z3, Z0, Z9
-	VPSUBQ       Z9, Z6, Z6
-	VPXORQ       Z9, Z9, Z9
-	VPMADD52LUQ  Z2, Z4, Z9
-	VPADDQ       Z3, Z4, Z4
-	VPSRLQ       $0x34, Z4, Z4
-	VPADDQ       Z4, Z5, Z5
-	VPMADD52HUQ  Z0, Z9, Z5
-	VPMADD52LUQ  Z1, Z9, Z5
-	VPMADD52HUQ  Z1, Z9, Z6
-	VPXORQ       Z4, Z4, Z4
-	VPMADD52LUQ  Z2, Z5, Z4
-	VPADDQ       Z3, Z5, Z5
-	VPSRLQ       $0x34, Z5, Z5
-	VPADDQ       Z5, Z6, Z6
-	VPMADD52HUQ  Z0, Z4, Z6
-	VPMADD52LUQ  Z1, Z4, Z6
-	VPMADD52HUQ  Z1, Z4, Z8
-	VPSLLQ       $0x34, Z8, Z4
-	VPADDQ       Z4, Z6, Z4
-	VPSRAQ       $0x34, Z6, Z5
-	VPADDQ       Z5, Z8, Z5
-	VPMOVQ2M     Z5, K1
-	VPADDQ       Z0, Z4, K1, Z4
-	VPSUBQ       Z7, Z0, Z5
-	VPCMPUQ      $0x01, Z5, Z4, K1
-	VPSUBQ       Z5, Z4, Z4
-	VPADDQ       Z0, Z4, K1, Z4
-	VMOVDQU64    Z4, (DX)
-	ADDQ         $0x00000040, AX
-	CMPQ         AX, CX
-	JLE          loop5
-
-done6:
+repeat32:
+	MOVQ -8(CX)(DX*1), DI
+	MOVQ DI, -8(CX)
+	ADDQ BX, CX
+	DECQ SI
+	JNZ  repeat32
+	MOVQ (SP), CX
+	ADDQ 8(SP), CX
+	MOVQ CX, (SP)
+	CMPQ CX, to+24(FP)
+	JB   strip1
 	VZEROUPPER
 	RET
 

@@ -15,6 +15,7 @@ var neonSets = []kernel.Set{
 		Backend:        "neon",
 		Kind:           kernel.Binary8,
 		Tables:         kernel.Nibbles,
+		Degree:         0,
 		Vector:         16,
 		Block:          16,
 		Least:          16,
@@ -23,8 +24,8 @@ var neonSets = []kernel.Set{
 		ProductBits:    0,
 		SumBits:        0,
 		RaiseBits:      0,
+		HalvedNodes:    false,
 		MultiplyTile:   32,
-		Multiply:       [kernel.MaxSums]kernel.Multiply{multiply1Binary8NEON, multiply2Binary8NEON, multiply3Binary8NEON, multiply4Binary8NEON},
 		Matches:        matches8NEON,
 		Zeros:          zeros8NEON,
 		And:            and8NEON,
@@ -44,6 +45,11 @@ var neonSets = []kernel.Set{
 		Spread:         spreadBinary8NEON,
 		Pivot:          pivotBinary8NEON,
 		Replay:         replayBinary8NEON,
+		Dot:            dotBinary8NEON,
+		Multiply1:      multiply1Binary8NEON,
+		Multiply2:      multiply2Binary8NEON,
+		Multiply3:      multiply3Binary8NEON,
+		Multiply4:      multiply4Binary8NEON,
 		Combine:        combineBinary8NEON,
 		Needs:          []cpuid.FeatureID{},
 	},
@@ -51,6 +57,7 @@ var neonSets = []kernel.Set{
 		Backend:        "neon",
 		Kind:           kernel.Binary16,
 		Tables:         kernel.NibblePlanes,
+		Degree:         0,
 		Vector:         16,
 		Block:          32,
 		Least:          32,
@@ -59,6 +66,7 @@ var neonSets = []kernel.Set{
 		ProductBits:    0,
 		SumBits:        0,
 		RaiseBits:      0,
+		HalvedNodes:    false,
 		Matches:        matches16NEON,
 		Zeros:          zeros16NEON,
 		And:            and8NEON,
@@ -79,11 +87,11 @@ var neonSets = []kernel.Set{
 		Spread:         spreadBinary16NEON,
 		Pivot:          pivotBinary16NEON,
 		Replay:         replayBinary16NEON,
+		Dot:            dotBinary16NEON,
 		Forward:        forwardBinary16NEON,
 		Inverse:        inverseBinary16NEON,
 		ForwardTail:    forwardTailBinary16NEON,
 		InverseTail:    inverseTailBinary16NEON,
-		Dot:            dotBinary16NEON,
 		Combine:        combineBinary16NEON,
 		Needs:          []cpuid.FeatureID{},
 	},
@@ -91,6 +99,7 @@ var neonSets = []kernel.Set{
 		Backend:     "neon",
 		Kind:        kernel.Binary32,
 		Tables:      kernel.NoTables,
+		Degree:      0,
 		Vector:      16,
 		Block:       16,
 		Least:       16,
@@ -99,8 +108,11 @@ var neonSets = []kernel.Set{
 		ProductBits: 0,
 		SumBits:     0,
 		RaiseBits:   0,
+		HalvedNodes: false,
 		Planes:      0,
 		Terms:       64,
+		EntryBytes:  8,
+		BatchFrom:   0,
 		Matches:     matches32NEON,
 		Zeros:       zeros32NEON,
 		And:         and8NEON,
@@ -119,19 +131,22 @@ var neonSets = []kernel.Set{
 		Spread:      spreadBinary32NEON,
 		Pivot:       pivotBinary32NEON,
 		Replay:      replayBinary32NEON,
+		Dot:         dotBinary32NEON,
 		Forward:     forwardBinary32NEON,
 		Inverse:     inverseBinary32NEON,
 		ForwardTail: forwardTailBinary32NEON,
 		InverseTail: inverseTailBinary32NEON,
-		Dot:         dotBinary32NEON,
 		Combine:     combineBinary32NEON,
-		Raise:       raiseBinary32NEON,
+		LazyReplay:  lazyReplayBinary32NEON,
+		Prepare:     prepareBinary32NEON,
+		CatchUp:     catchUpBinary32NEON,
 		Needs:       []cpuid.FeatureID{cpuid.PMULL},
 	},
 	{
 		Backend:        "neon",
 		Kind:           kernel.Prime8,
 		Tables:         kernel.Nibbles,
+		Degree:         0,
 		Vector:         16,
 		Block:          16,
 		Least:          16,
@@ -140,6 +155,7 @@ var neonSets = []kernel.Set{
 		ProductBits:    8,
 		SumBits:        0,
 		RaiseBits:      0,
+		HalvedNodes:    false,
 		Matches:        matches8NEON,
 		Zeros:          zeros8NEON,
 		And:            and8NEON,
@@ -159,6 +175,7 @@ var neonSets = []kernel.Set{
 		Spread:         spreadPrime8NEON,
 		Pivot:          pivotPrime8NEON,
 		Replay:         replayPrime8NEON,
+		Dot:            dotPrime8NEON,
 		Combine:        combinePrime8NEON,
 		Needs:          []cpuid.FeatureID{},
 	},
@@ -166,6 +183,7 @@ var neonSets = []kernel.Set{
 		Backend:        "neon",
 		Kind:           kernel.Prime16Small,
 		Tables:         kernel.NoTables,
+		Degree:         0,
 		Vector:         16,
 		Block:          16,
 		Least:          16,
@@ -174,6 +192,7 @@ var neonSets = []kernel.Set{
 		ProductBits:    16,
 		SumBits:        16,
 		RaiseBits:      0,
+		HalvedNodes:    false,
 		Matches:        matches16NEON,
 		Zeros:          zeros16NEON,
 		And:            and8NEON,
@@ -194,11 +213,11 @@ var neonSets = []kernel.Set{
 		Spread:         spreadPrime16SmallNEON,
 		Pivot:          pivotPrime16SmallNEON,
 		Replay:         replayPrime16SmallNEON,
+		Dot:            dotPrime16SmallNEON,
 		Forward:        forwardPrime16SmallNEON,
 		Inverse:        inversePrime16SmallNEON,
 		ForwardTail:    forwardTailPrime16SmallNEON,
 		InverseTail:    inverseTailPrime16SmallNEON,
-		Dot:            dotPrime16SmallNEON,
 		Combine:        combinePrime16SmallNEON,
 		Needs:          []cpuid.FeatureID{},
 	},
@@ -206,6 +225,7 @@ var neonSets = []kernel.Set{
 		Backend:        "neon",
 		Kind:           kernel.Prime16,
 		Tables:         kernel.NoTables,
+		Degree:         0,
 		Vector:         16,
 		Block:          16,
 		Least:          16,
@@ -214,6 +234,7 @@ var neonSets = []kernel.Set{
 		ProductBits:    16,
 		SumBits:        16,
 		RaiseBits:      0,
+		HalvedNodes:    false,
 		Matches:        matches16NEON,
 		Zeros:          zeros16NEON,
 		And:            and8NEON,
@@ -234,11 +255,11 @@ var neonSets = []kernel.Set{
 		Spread:         spreadPrime16NEON,
 		Pivot:          pivotPrime16NEON,
 		Replay:         replayPrime16NEON,
+		Dot:            dotPrime16SmallNEON,
 		Forward:        forwardPrime16SmallNEON,
 		Inverse:        inversePrime16SmallNEON,
 		ForwardTail:    forwardTailPrime16SmallNEON,
 		InverseTail:    inverseTailPrime16SmallNEON,
-		Dot:            dotPrime16SmallNEON,
 		Combine:        combinePrime16NEON,
 		Needs:          []cpuid.FeatureID{},
 	},
@@ -246,6 +267,7 @@ var neonSets = []kernel.Set{
 		Backend:     "neon",
 		Kind:        kernel.Prime32Small,
 		Tables:      kernel.NoTables,
+		Degree:      0,
 		Vector:      16,
 		Block:       16,
 		Least:       16,
@@ -254,8 +276,11 @@ var neonSets = []kernel.Set{
 		ProductBits: 32,
 		SumBits:     32,
 		RaiseBits:   32,
+		HalvedNodes: false,
 		Planes:      0,
 		Terms:       64,
+		EntryBytes:  4,
+		BatchFrom:   0,
 		Matches:     matches32NEON,
 		Zeros:       zeros32NEON,
 		And:         and8NEON,
@@ -274,19 +299,22 @@ var neonSets = []kernel.Set{
 		Spread:      spreadPrime32SmallNEON,
 		Pivot:       pivotPrime32SmallNEON,
 		Replay:      replayPrime32SmallNEON,
+		Dot:         dotPrime32SmallNEON,
 		Forward:     forwardPrime32SmallNEON,
 		Inverse:     inversePrime32SmallNEON,
 		ForwardTail: forwardTailPrime32SmallNEON,
 		InverseTail: inverseTailPrime32SmallNEON,
-		Dot:         dotPrime32SmallNEON,
 		Combine:     combinePrime32SmallNEON,
-		Raise:       raisePrime32SmallNEON,
+		LazyReplay:  lazyReplayPrime32SmallNEON,
+		Prepare:     preparePrime32SmallNEON,
+		CatchUp:     catchUpPrime32SmallNEON,
 		Needs:       []cpuid.FeatureID{},
 	},
 	{
 		Backend:     "neon",
 		Kind:        kernel.Prime32,
 		Tables:      kernel.NoTables,
+		Degree:      0,
 		Vector:      16,
 		Block:       16,
 		Least:       16,
@@ -295,8 +323,11 @@ var neonSets = []kernel.Set{
 		ProductBits: 32,
 		SumBits:     32,
 		RaiseBits:   32,
+		HalvedNodes: false,
 		Planes:      0,
 		Terms:       64,
+		EntryBytes:  4,
+		BatchFrom:   0,
 		Matches:     matches32NEON,
 		Zeros:       zeros32NEON,
 		And:         and8NEON,
@@ -315,19 +346,22 @@ var neonSets = []kernel.Set{
 		Spread:      spreadPrime32SmallNEON,
 		Pivot:       pivotPrime32SmallNEON,
 		Replay:      replayPrime32SmallNEON,
+		Dot:         dotPrime32NEON,
 		Forward:     forwardPrime32SmallNEON,
 		Inverse:     inversePrime32SmallNEON,
 		ForwardTail: forwardTailPrime32SmallNEON,
 		InverseTail: inverseTailPrime32SmallNEON,
-		Dot:         dotPrime32NEON,
 		Combine:     combinePrime32NEON,
-		Raise:       raisePrime32NEON,
+		LazyReplay:  lazyReplayPrime32NEON,
+		Prepare:     preparePrime32SmallNEON,
+		CatchUp:     catchUpPrime32NEON,
 		Needs:       []cpuid.FeatureID{},
 	},
 	{
 		Backend:     "neon",
 		Kind:        kernel.Prime32Wide,
 		Tables:      kernel.NoTables,
+		Degree:      0,
 		Vector:      16,
 		Block:       16,
 		Least:       16,
@@ -336,6 +370,7 @@ var neonSets = []kernel.Set{
 		ProductBits: 32,
 		SumBits:     32,
 		RaiseBits:   0,
+		HalvedNodes: false,
 		Matches:     matches32NEON,
 		Zeros:       zeros32NEON,
 		And:         and8NEON,
@@ -354,11 +389,11 @@ var neonSets = []kernel.Set{
 		Spread:      spreadPrime32WideNEON,
 		Pivot:       pivotPrime32WideNEON,
 		Replay:      replayPrime32WideNEON,
+		Dot:         dotPrime32WideNEON,
 		Forward:     forwardPrime32WideNEON,
 		Inverse:     inversePrime32WideNEON,
 		ForwardTail: forwardTailPrime32WideNEON,
 		InverseTail: inverseTailPrime32WideNEON,
-		Dot:         dotPrime32WideNEON,
 		Combine:     combinePrime32WideNEON,
 		Needs:       []cpuid.FeatureID{},
 	},
@@ -366,6 +401,7 @@ var neonSets = []kernel.Set{
 		Backend:     "neon",
 		Kind:        kernel.Prime64,
 		Tables:      kernel.NoTables,
+		Degree:      0,
 		Vector:      8,
 		Block:       16,
 		Least:       8,
@@ -374,8 +410,11 @@ var neonSets = []kernel.Set{
 		ProductBits: 64,
 		SumBits:     128,
 		RaiseBits:   64,
+		HalvedNodes: false,
 		Planes:      0,
 		Terms:       64,
+		EntryBytes:  48,
+		BatchFrom:   0,
 		Matches:     matches64NEON,
 		Zeros:       zeros64NEON,
 		And:         and8NEON,
@@ -392,19 +431,22 @@ var neonSets = []kernel.Set{
 		Spread:      spreadPrime64NEON,
 		Pivot:       pivotPrime64NEON,
 		Replay:      replayPrime64NEON,
+		Dot:         dotPrime64NEON,
 		Forward:     forwardPrime64NEON,
 		Inverse:     inversePrime64NEON,
 		ForwardTail: forwardTailPrime64NEON,
 		InverseTail: inverseTailPrime64NEON,
-		Dot:         dotPrime64NEON,
 		Combine:     combinePrime64NEON,
-		Raise:       raisePrime64NEON,
+		LazyReplay:  lazyReplayPrime64NEON,
+		Prepare:     preparePrime64NEON,
+		CatchUp:     catchUpPrime64NEON,
 		Needs:       []cpuid.FeatureID{},
 	},
 	{
 		Backend:        "neon",
 		Kind:           kernel.Power,
 		Tables:         kernel.DigitMatrices,
+		Degree:         0,
 		Vector:         16,
 		Block:          16,
 		Least:          16,
@@ -413,8 +455,11 @@ var neonSets = []kernel.Set{
 		ProductBits:    0,
 		SumBits:        0,
 		RaiseBits:      0,
+		HalvedNodes:    false,
 		Planes:         2,
 		Terms:          16,
+		EntryBytes:     64,
+		BatchFrom:      0,
 		Matches:        matches16NEON,
 		Zeros:          zeros16NEON,
 		And:            and8NEON,
@@ -435,14 +480,18 @@ var neonSets = []kernel.Set{
 		Spread:         spreadPowerNEON,
 		Pivot:          pivotPowerNEON,
 		Replay:         replayPowerNEON,
+		Dot:            dotPowerNEON,
 		Combine:        combine2DigitsPowerNEON,
-		Raise:          raise2DigitsPowerNEON,
+		LazyReplay:     lazyReplay2DigitsPowerNEON,
+		Prepare:        prepare2DigitsPowerNEON,
+		CatchUp:        catchUp2DigitsPowerNEON,
 		Needs:          []cpuid.FeatureID{},
 	},
 	{
 		Backend:        "neon",
 		Kind:           kernel.Power,
 		Tables:         kernel.DigitMatrices,
+		Degree:         0,
 		Vector:         16,
 		Block:          16,
 		Least:          16,
@@ -451,8 +500,11 @@ var neonSets = []kernel.Set{
 		ProductBits:    0,
 		SumBits:        0,
 		RaiseBits:      0,
+		HalvedNodes:    false,
 		Planes:         3,
 		Terms:          16,
+		EntryBytes:     64,
+		BatchFrom:      0,
 		Matches:        matches16NEON,
 		Zeros:          zeros16NEON,
 		And:            and8NEON,
@@ -473,14 +525,18 @@ var neonSets = []kernel.Set{
 		Spread:         spreadPowerNEON,
 		Pivot:          pivotPowerNEON,
 		Replay:         replayPowerNEON,
+		Dot:            dotPowerNEON,
 		Combine:        combine3DigitsPowerNEON,
-		Raise:          raise3DigitsPowerNEON,
+		LazyReplay:     lazyReplay3DigitsPowerNEON,
+		Prepare:        prepare2DigitsPowerNEON,
+		CatchUp:        catchUp3DigitsPowerNEON,
 		Needs:          []cpuid.FeatureID{},
 	},
 	{
 		Backend:        "neon",
 		Kind:           kernel.Power,
 		Tables:         kernel.DigitMatrices,
+		Degree:         0,
 		Vector:         16,
 		Block:          16,
 		Least:          16,
@@ -489,9 +545,12 @@ var neonSets = []kernel.Set{
 		ProductBits:    0,
 		SumBits:        0,
 		RaiseBits:      0,
+		HalvedNodes:    false,
 		Planes:         4,
 		Terms:          16,
 		Characteristic: 3,
+		EntryBytes:     64,
+		BatchFrom:      0,
 		Matches:        matches16NEON,
 		Zeros:          zeros16NEON,
 		And:            and8NEON,
@@ -512,14 +571,18 @@ var neonSets = []kernel.Set{
 		Spread:         spreadPowerNEON,
 		Pivot:          pivotPowerNEON,
 		Replay:         replayPowerNEON,
+		Dot:            dotPowerNEON,
 		Combine:        combine4TritsPowerNEON,
-		Raise:          raise4TritsPowerNEON,
+		LazyReplay:     lazyReplay4TritsPowerNEON,
+		Prepare:        prepare4TritsPowerNEON,
+		CatchUp:        catchUp4TritsPowerNEON,
 		Needs:          []cpuid.FeatureID{},
 	},
 	{
 		Backend:        "neon",
 		Kind:           kernel.Power,
 		Tables:         kernel.DigitMatrices,
+		Degree:         0,
 		Vector:         16,
 		Block:          16,
 		Least:          16,
@@ -528,9 +591,12 @@ var neonSets = []kernel.Set{
 		ProductBits:    0,
 		SumBits:        0,
 		RaiseBits:      0,
+		HalvedNodes:    false,
 		Planes:         6,
 		Terms:          16,
 		Characteristic: 3,
+		EntryBytes:     128,
+		BatchFrom:      0,
 		Matches:        matches16NEON,
 		Zeros:          zeros16NEON,
 		And:            and8NEON,
@@ -551,14 +617,18 @@ var neonSets = []kernel.Set{
 		Spread:         spreadPowerNEON,
 		Pivot:          pivotPowerNEON,
 		Replay:         replayPowerNEON,
+		Dot:            dotPowerNEON,
 		Combine:        combine6TritsPowerNEON,
-		Raise:          raise6TritsPowerNEON,
+		LazyReplay:     lazyReplay6TritsPowerNEON,
+		Prepare:        prepare6TritsPowerNEON,
+		CatchUp:        catchUp6TritsPowerNEON,
 		Needs:          []cpuid.FeatureID{},
 	},
 	{
 		Backend:        "neon",
 		Kind:           kernel.Power,
 		Tables:         kernel.DigitMatrices,
+		Degree:         0,
 		Vector:         16,
 		Block:          16,
 		Least:          16,
@@ -567,9 +637,12 @@ var neonSets = []kernel.Set{
 		ProductBits:    0,
 		SumBits:        0,
 		RaiseBits:      0,
+		HalvedNodes:    false,
 		Planes:         8,
 		Terms:          16,
 		Characteristic: 3,
+		EntryBytes:     128,
+		BatchFrom:      0,
 		Matches:        matches16NEON,
 		Zeros:          zeros16NEON,
 		And:            and8NEON,
@@ -590,14 +663,18 @@ var neonSets = []kernel.Set{
 		Spread:         spreadPowerNEON,
 		Pivot:          pivotPowerNEON,
 		Replay:         replayPowerNEON,
+		Dot:            dotPowerNEON,
 		Combine:        combine8TritsPowerNEON,
-		Raise:          raise8TritsPowerNEON,
+		LazyReplay:     lazyReplay8TritsPowerNEON,
+		Prepare:        prepare6TritsPowerNEON,
+		CatchUp:        catchUp8TritsPowerNEON,
 		Needs:          []cpuid.FeatureID{},
 	},
 	{
 		Backend:        "neon",
 		Kind:           kernel.Power,
 		Tables:         kernel.DigitMatrices,
+		Degree:         0,
 		Vector:         16,
 		Block:          16,
 		Least:          16,
@@ -606,9 +683,12 @@ var neonSets = []kernel.Set{
 		ProductBits:    0,
 		SumBits:        0,
 		RaiseBits:      0,
+		HalvedNodes:    false,
 		Planes:         10,
 		Terms:          16,
 		Characteristic: 3,
+		EntryBytes:     256,
+		BatchFrom:      0,
 		Matches:        matches16NEON,
 		Zeros:          zeros16NEON,
 		And:            and8NEON,
@@ -629,14 +709,18 @@ var neonSets = []kernel.Set{
 		Spread:         spreadPowerNEON,
 		Pivot:          pivotPowerNEON,
 		Replay:         replayPowerNEON,
+		Dot:            dotPowerNEON,
 		Combine:        combine10TritsPowerNEON,
-		Raise:          raise10TritsPowerNEON,
+		LazyReplay:     lazyReplay10TritsPowerNEON,
+		Prepare:        prepare10TritsPowerNEON,
+		CatchUp:        catchUp10TritsPowerNEON,
 		Needs:          []cpuid.FeatureID{},
 	},
 	{
 		Backend:        "neon",
 		Kind:           kernel.Power,
 		Tables:         kernel.DigitMatrices,
+		Degree:         0,
 		Vector:         16,
 		Block:          16,
 		Least:          16,
@@ -645,8 +729,11 @@ var neonSets = []kernel.Set{
 		ProductBits:    0,
 		SumBits:        0,
 		RaiseBits:      0,
+		HalvedNodes:    false,
 		Planes:         4,
 		Terms:          16,
+		EntryBytes:     64,
+		BatchFrom:      0,
 		Matches:        matches16NEON,
 		Zeros:          zeros16NEON,
 		And:            and8NEON,
@@ -667,14 +754,18 @@ var neonSets = []kernel.Set{
 		Spread:         spreadPowerNEON,
 		Pivot:          pivotPowerNEON,
 		Replay:         replayPowerNEON,
+		Dot:            dotPowerNEON,
 		Combine:        combine4DigitsPowerNEON,
-		Raise:          raise4DigitsPowerNEON,
+		LazyReplay:     lazyReplay4DigitsPowerNEON,
+		Prepare:        prepare2DigitsPowerNEON,
+		CatchUp:        catchUp4DigitsPowerNEON,
 		Needs:          []cpuid.FeatureID{},
 	},
 	{
 		Backend:        "neon",
 		Kind:           kernel.Power,
 		Tables:         kernel.DigitMatrices,
+		Degree:         0,
 		Vector:         16,
 		Block:          16,
 		Least:          16,
@@ -683,8 +774,11 @@ var neonSets = []kernel.Set{
 		ProductBits:    0,
 		SumBits:        0,
 		RaiseBits:      0,
+		HalvedNodes:    false,
 		Planes:         6,
 		Terms:          16,
+		EntryBytes:     128,
+		BatchFrom:      0,
 		Matches:        matches16NEON,
 		Zeros:          zeros16NEON,
 		And:            and8NEON,
@@ -705,14 +799,18 @@ var neonSets = []kernel.Set{
 		Spread:         spreadPowerNEON,
 		Pivot:          pivotPowerNEON,
 		Replay:         replayPowerNEON,
+		Dot:            dotPowerNEON,
 		Combine:        combine6DigitsPowerNEON,
-		Raise:          raise6DigitsPowerNEON,
+		LazyReplay:     lazyReplay6DigitsPowerNEON,
+		Prepare:        prepare6DigitsPowerNEON,
+		CatchUp:        catchUp6DigitsPowerNEON,
 		Needs:          []cpuid.FeatureID{},
 	},
 	{
 		Backend:        "neon",
 		Kind:           kernel.PowerWide,
 		Tables:         kernel.DigitMatrices,
+		Degree:         0,
 		Vector:         16,
 		Block:          16,
 		Least:          16,
@@ -721,8 +819,11 @@ var neonSets = []kernel.Set{
 		ProductBits:    0,
 		SumBits:        0,
 		RaiseBits:      0,
+		HalvedNodes:    false,
 		Planes:         2,
 		Terms:          16,
+		EntryBytes:     64,
+		BatchFrom:      0,
 		Matches:        matches16NEON,
 		Zeros:          zeros16NEON,
 		And:            and8NEON,
@@ -743,8 +844,11 @@ var neonSets = []kernel.Set{
 		Spread:         spreadPowerNEON,
 		Pivot:          pivotPowerNEON,
 		Replay:         replayPowerNEON,
+		Dot:            dotPowerNEON,
 		Combine:        combinePowerWideNEON,
-		Raise:          raisePowerWideNEON,
+		LazyReplay:     lazyReplayPowerWideNEON,
+		Prepare:        preparePowerWideNEON,
+		CatchUp:        catchUpPowerWideNEON,
 		Needs:          []cpuid.FeatureID{},
 	},
 }
@@ -925,6 +1029,11 @@ func pivotBinary8NEON(k *kernel.Constants, t *kernel.Tableau, pivot, column int,
 //go:noescape
 func replayBinary8NEON(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
 
+// dotBinary8NEON is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
+//
+//go:noescape
+func dotBinary8NEON(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
+
 // multiply1Binary8NEON is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 1. With onto, it is +=.
 //
 //go:noescape
@@ -1040,6 +1149,11 @@ func pivotBinary16NEON(k *kernel.Constants, t *kernel.Tableau, pivot, column int
 //go:noescape
 func replayBinary16NEON(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
 
+// dotBinary16NEON is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
+//
+//go:noescape
+func dotBinary16NEON(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
+
 // forwardBinary16NEON is one level, on groups of two halves of whole blocks.
 //
 //go:noescape
@@ -1061,11 +1175,6 @@ func forwardTailBinary16NEON(k *kernel.Constants, data *byte, size int, twiddles
 //
 //go:noescape
 func inverseTailBinary16NEON(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
-
-// dotBinary16NEON is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
-//
-//go:noescape
-func dotBinary16NEON(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
 
 // combineBinary16NEON is dst[i] += Σ coefficients[j]·rows[j·stride+i].
 //
@@ -1147,6 +1256,11 @@ func pivotBinary32NEON(k *kernel.Constants, t *kernel.Tableau, pivot, column int
 //go:noescape
 func replayBinary32NEON(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
 
+// dotBinary32NEON is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
+//
+//go:noescape
+func dotBinary32NEON(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
+
 // forwardBinary32NEON is one level, on groups of two halves of whole blocks.
 //
 //go:noescape
@@ -1169,20 +1283,26 @@ func forwardTailBinary32NEON(k *kernel.Constants, data *byte, size int, twiddles
 //go:noescape
 func inverseTailBinary32NEON(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
 
-// dotBinary32NEON is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
-//
-//go:noescape
-func dotBinary32NEON(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
-
 // combineBinary32NEON is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 64 rows.
 //
 //go:noescape
 func combineBinary32NEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
-// raiseBinary32NEON is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+// lazyReplayBinary32NEON is a replay on a strip of up to 64 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
 //
 //go:noescape
-func raiseBinary32NEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+func lazyReplayBinary32NEON(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// prepareBinary32NEON prepares count multipliers in each of some rows. In both arrays, the rows are pitch places apart.
+//
+//go:noescape
+func prepareBinary32NEON(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
+
+// catchUpBinary32NEON makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUpBinary32NEON(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // mulAddPrime8NEON is dst[i] += c·src[i].
 //
@@ -1236,6 +1356,11 @@ func pivotPrime8NEON(k *kernel.Constants, t *kernel.Tableau, pivot, column int, 
 //
 //go:noescape
 func replayPrime8NEON(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
+
+// dotPrime8NEON is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
+//
+//go:noescape
+func dotPrime8NEON(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
 
 // combinePrime8NEON is dst[i] += Σ coefficients[j]·rows[j·stride+i].
 //
@@ -1295,6 +1420,11 @@ func pivotPrime16SmallNEON(k *kernel.Constants, t *kernel.Tableau, pivot, column
 //go:noescape
 func replayPrime16SmallNEON(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
 
+// dotPrime16SmallNEON is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
+//
+//go:noescape
+func dotPrime16SmallNEON(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
+
 // forwardPrime16SmallNEON is one level, on groups of two halves of whole blocks.
 //
 //go:noescape
@@ -1316,11 +1446,6 @@ func forwardTailPrime16SmallNEON(k *kernel.Constants, data *byte, size int, twid
 //
 //go:noescape
 func inverseTailPrime16SmallNEON(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
-
-// dotPrime16SmallNEON is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
-//
-//go:noescape
-func dotPrime16SmallNEON(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
 
 // combinePrime16SmallNEON is dst[i] += Σ coefficients[j]·rows[j·stride+i].
 //
@@ -1413,6 +1538,11 @@ func pivotPrime32SmallNEON(k *kernel.Constants, t *kernel.Tableau, pivot, column
 //go:noescape
 func replayPrime32SmallNEON(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
 
+// dotPrime32SmallNEON is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
+//
+//go:noescape
+func dotPrime32SmallNEON(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
+
 // forwardPrime32SmallNEON is one level, on groups of two halves of whole blocks.
 //
 //go:noescape
@@ -1435,20 +1565,26 @@ func forwardTailPrime32SmallNEON(k *kernel.Constants, data *byte, size int, twid
 //go:noescape
 func inverseTailPrime32SmallNEON(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
 
-// dotPrime32SmallNEON is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
-//
-//go:noescape
-func dotPrime32SmallNEON(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
-
 // combinePrime32SmallNEON is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 64 rows.
 //
 //go:noescape
 func combinePrime32SmallNEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
-// raisePrime32SmallNEON is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+// lazyReplayPrime32SmallNEON is a replay on a strip of up to 64 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
 //
 //go:noescape
-func raisePrime32SmallNEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+func lazyReplayPrime32SmallNEON(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// preparePrime32SmallNEON prepares count multipliers in each of some rows. In both arrays, the rows are pitch places apart.
+//
+//go:noescape
+func preparePrime32SmallNEON(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
+
+// catchUpPrime32SmallNEON makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUpPrime32SmallNEON(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // dotPrime32NEON is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
 //
@@ -1460,10 +1596,16 @@ func dotPrime32NEON(k *kernel.Constants, dst *byte, size int, a *byte, aStride i
 //go:noescape
 func combinePrime32NEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
-// raisePrime32NEON is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+// lazyReplayPrime32NEON is a replay on a strip of up to 64 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
 //
 //go:noescape
-func raisePrime32NEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+func lazyReplayPrime32NEON(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// catchUpPrime32NEON makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUpPrime32NEON(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // mulAddPrime32WideNEON is dst[i] += c·src[i].
 //
@@ -1518,6 +1660,11 @@ func pivotPrime32WideNEON(k *kernel.Constants, t *kernel.Tableau, pivot, column 
 //go:noescape
 func replayPrime32WideNEON(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
 
+// dotPrime32WideNEON is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
+//
+//go:noescape
+func dotPrime32WideNEON(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
+
 // forwardPrime32WideNEON is one level, on groups of two halves of whole blocks.
 //
 //go:noescape
@@ -1539,11 +1686,6 @@ func forwardTailPrime32WideNEON(k *kernel.Constants, data *byte, size int, twidd
 //
 //go:noescape
 func inverseTailPrime32WideNEON(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
-
-// dotPrime32WideNEON is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
-//
-//go:noescape
-func dotPrime32WideNEON(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
 
 // combinePrime32WideNEON is dst[i] += Σ coefficients[j]·rows[j·stride+i].
 //
@@ -1619,6 +1761,11 @@ func pivotPrime64NEON(k *kernel.Constants, t *kernel.Tableau, pivot, column int,
 //go:noescape
 func replayPrime64NEON(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
 
+// dotPrime64NEON is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
+//
+//go:noescape
+func dotPrime64NEON(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
+
 // forwardPrime64NEON is one level, on groups of two halves of whole blocks.
 //
 //go:noescape
@@ -1641,20 +1788,26 @@ func forwardTailPrime64NEON(k *kernel.Constants, data *byte, size int, twiddles 
 //go:noescape
 func inverseTailPrime64NEON(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
 
-// dotPrime64NEON is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
-//
-//go:noescape
-func dotPrime64NEON(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
-
 // combinePrime64NEON is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 64 rows.
 //
 //go:noescape
 func combinePrime64NEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
-// raisePrime64NEON is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+// lazyReplayPrime64NEON is a replay on a strip of up to 64 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
 //
 //go:noescape
-func raisePrime64NEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+func lazyReplayPrime64NEON(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// preparePrime64NEON prepares count multipliers in each of some rows. In both arrays, the rows are pitch places apart.
+//
+//go:noescape
+func preparePrime64NEON(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
+
+// catchUpPrime64NEON makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUpPrime64NEON(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // mulAddPowerNEON is dst[i] += c·src[i].
 //
@@ -1709,95 +1862,184 @@ func pivotPowerNEON(k *kernel.Constants, t *kernel.Tableau, pivot, column int, s
 //go:noescape
 func replayPowerNEON(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
 
+// dotPowerNEON is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.
+//
+//go:noescape
+func dotPowerNEON(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
+
 // combine2DigitsPowerNEON is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combine2DigitsPowerNEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
-// raise2DigitsPowerNEON is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+// lazyReplay2DigitsPowerNEON is a replay on a strip of up to 16 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
 //
 //go:noescape
-func raise2DigitsPowerNEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+func lazyReplay2DigitsPowerNEON(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// prepare2DigitsPowerNEON prepares count multipliers in each of some rows. In both arrays, the rows are pitch places apart.
+//
+//go:noescape
+func prepare2DigitsPowerNEON(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
+
+// catchUp2DigitsPowerNEON makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUp2DigitsPowerNEON(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // combine3DigitsPowerNEON is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combine3DigitsPowerNEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
-// raise3DigitsPowerNEON is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+// lazyReplay3DigitsPowerNEON is a replay on a strip of up to 16 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
 //
 //go:noescape
-func raise3DigitsPowerNEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+func lazyReplay3DigitsPowerNEON(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// catchUp3DigitsPowerNEON makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUp3DigitsPowerNEON(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // combine4TritsPowerNEON is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combine4TritsPowerNEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
-// raise4TritsPowerNEON is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+// lazyReplay4TritsPowerNEON is a replay on a strip of up to 16 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
 //
 //go:noescape
-func raise4TritsPowerNEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+func lazyReplay4TritsPowerNEON(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// prepare4TritsPowerNEON prepares count multipliers in each of some rows. In both arrays, the rows are pitch places apart.
+//
+//go:noescape
+func prepare4TritsPowerNEON(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
+
+// catchUp4TritsPowerNEON makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUp4TritsPowerNEON(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // combine6TritsPowerNEON is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combine6TritsPowerNEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
-// raise6TritsPowerNEON is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+// lazyReplay6TritsPowerNEON is a replay on a strip of up to 16 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
 //
 //go:noescape
-func raise6TritsPowerNEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+func lazyReplay6TritsPowerNEON(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// prepare6TritsPowerNEON prepares count multipliers in each of some rows. In both arrays, the rows are pitch places apart.
+//
+//go:noescape
+func prepare6TritsPowerNEON(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
+
+// catchUp6TritsPowerNEON makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUp6TritsPowerNEON(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // combine8TritsPowerNEON is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combine8TritsPowerNEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
-// raise8TritsPowerNEON is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+// lazyReplay8TritsPowerNEON is a replay on a strip of up to 16 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
 //
 //go:noescape
-func raise8TritsPowerNEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+func lazyReplay8TritsPowerNEON(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// catchUp8TritsPowerNEON makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUp8TritsPowerNEON(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // combine10TritsPowerNEON is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combine10TritsPowerNEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
-// raise10TritsPowerNEON is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+// lazyReplay10TritsPowerNEON is a replay on a strip of up to 16 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
 //
 //go:noescape
-func raise10TritsPowerNEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+func lazyReplay10TritsPowerNEON(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// prepare10TritsPowerNEON prepares count multipliers in each of some rows. In both arrays, the rows are pitch places apart.
+//
+//go:noescape
+func prepare10TritsPowerNEON(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
+
+// catchUp10TritsPowerNEON makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUp10TritsPowerNEON(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // combine4DigitsPowerNEON is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combine4DigitsPowerNEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
-// raise4DigitsPowerNEON is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+// lazyReplay4DigitsPowerNEON is a replay on a strip of up to 16 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
 //
 //go:noescape
-func raise4DigitsPowerNEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+func lazyReplay4DigitsPowerNEON(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// catchUp4DigitsPowerNEON makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUp4DigitsPowerNEON(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // combine6DigitsPowerNEON is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combine6DigitsPowerNEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
-// raise6DigitsPowerNEON is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+// lazyReplay6DigitsPowerNEON is a replay on a strip of up to 16 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
 //
 //go:noescape
-func raise6DigitsPowerNEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+func lazyReplay6DigitsPowerNEON(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// prepare6DigitsPowerNEON prepares count multipliers in each of some rows. In both arrays, the rows are pitch places apart.
+//
+//go:noescape
+func prepare6DigitsPowerNEON(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
+
+// catchUp6DigitsPowerNEON makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUp6DigitsPowerNEON(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // combinePowerWideNEON is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 16 rows.
 //
 //go:noescape
 func combinePowerWideNEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
-// raisePowerWideNEON is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].
+// lazyReplayPowerWideNEON is a replay on a strip of up to 16 rows. For each step, edges has the symbol
+// that enters the pivot row from the left, and gets the one that leaves it.
 //
 //go:noescape
-func raisePowerWideNEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte)
+func lazyReplayPowerWideNEON(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
+
+// preparePowerWideNEON prepares count multipliers in each of some rows. In both arrays, the rows are pitch places apart.
+//
+//go:noescape
+func preparePowerWideNEON(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
+
+// catchUpPowerWideNEON makes all payments, a strip at a time, on a range of whole blocks.
+//
+//go:noescape
+func catchUpPowerWideNEON(k *kernel.Constants, b *kernel.Batch, from, to int)
 
 // dotBinary128NEON is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride+i]/R.
 //

@@ -1069,7 +1069,7 @@ TEXT ·productBinary8NEON(SB), $0-40
 	MOVD    400(R0), R1
 	MOVD    $lowNibbles<>(SB), R2
 	FMOVQ   0(R2), F0
-	MOVD    480(R0), R2
+	MOVD    488(R0), R2
 	LSL     $5, R2, R2
 	ADD     R2, R1, R1
 	MOVD    a+16(FP), R2
@@ -1143,7 +1143,7 @@ TEXT ·exchangeBinary8NEON(SB), $32-48
 	MOVD    c+40(FP), R2
 	LSL     $5, R2, R2
 	ADD     R2, R1, R2
-	MOVD    480(R0), R3
+	MOVD    488(R0), R3
 	LSL     $5, R3, R3
 	ADD     R3, R1, R1
 	MOVD    dst+8(FP), R3
@@ -1349,29 +1349,30 @@ TEXT ·pivotBinary8NEON(SB), $0-48
 	MOVD  $lowNibbles<>(SB), R2
 	FMOVQ 0(R2), F0
 	MOVD  t+8(FP), R2
-	LDP   24(R2), (R3, R4)
-	MOVD  pivot+16(FP), R5
-	LDP   40(R2), (R6, R7)
-	MUL   R6, R5, R8
-	LDP   0(R2), (R9, R10)
-	ADD   R9, R8, R8
-	MOVD  16(R2), R2
+	MOVD  24(R2), R3
+	MOVD  pivot+16(FP), R4
+	LDP   48(R2), (R5, R6)
+	MUL   R5, R4, R7
+	LDP   0(R2), (R8, R9)
+	ADD   R8, R7, R7
+	MOVD  16(R2), R10
 	MOVD  shift+32(FP), R11
 	VDUP  R11, V1.B16
-	MOVD  480(R0), R11
+	MOVD  488(R0), R11
 	LSL   $5, R11, R11
 	ADD   R11, R1, R11
 	MOVD  column+24(FP), R12
 	AND   $-16, R12, R12
-	SUB   $64, R7, R13
+	SUB   $64, R6, R13
 	ADD   $384, R0, R0
 	VLD1R (R0), [V2.B16]
 	VMOVI $0, V3.B16
 	VSUB  V2.B16, V3.B16, V3.B16
-	SUB   $16, R7, R0
+	SUB   $16, R6, R0
 	MOVD  $0, R14
+	MOVD  40(R2), R2
 	MOVD  record+40(FP), R15
-	SUB   $128, R7, R7
+	SUB   $128, R6, R6
 	FLDPQ 0(R11), (F4, F5)
 	VMOVI $0, V6.B16
 	MOVD  R12, R11
@@ -1379,7 +1380,7 @@ TEXT ·pivotBinary8NEON(SB), $0-48
 	BGT   done2
 
 loop1:
-	ADD     R11, R8, R16
+	ADD     R11, R7, R16
 	FLDPQ   0(R16), (F7, F8)
 	FLDPQ   32(R16), (F9, F10)
 	VAND    V0.B16, V7.B16, V11.B16
@@ -1395,7 +1396,7 @@ loop1:
 	FSTPQ   (F12, F16), 32(R17)
 	FSTPQ   (F13, F17), 64(R17)
 	FSTPQ   (F14, F18), 96(R17)
-	ADD     R11, R10, R17
+	ADD     R11, R9, R17
 	FLDPQ   0(R17), (F11, F12)
 	VEOR    V11.B16, V1.B16, V11.B16
 	VEOR    V12.B16, V1.B16, V12.B16
@@ -1452,7 +1453,7 @@ loop1:
 	VEOR    V14.B16, V10.B16, V10.B16
 	FMOVQ   0(R16), F11
 	VEXT    $15, V11.B16, V6.B16, V6.B16
-	ADD     R11, R2, R17
+	ADD     R11, R10, R17
 	FMOVQ   0(R17), F12
 	VAND    V12.B16, V6.B16, V6.B16
 	VEOR    V6.B16, V7.B16, V6.B16
@@ -1484,13 +1485,13 @@ done2:
 	BGT done4
 
 loop3:
-	ADD     R11, R8, R13
+	ADD     R11, R7, R13
 	FMOVQ   0(R13), F7
 	VAND    V0.B16, V7.B16, V8.B16
 	VUSHR   $4, V7.B16, V9.B16
 	ADD     R11<<1, R3, R16
 	FSTPQ   (F8, F9), 0(R16)
-	ADD     R11, R10, R16
+	ADD     R11, R9, R16
 	FMOVQ   0(R16), F8
 	VEOR    V8.B16, V1.B16, V8.B16
 	WORD    $0x6e2244e7 // ushl v7.16b, v7.16b, v2.16b
@@ -1508,7 +1509,7 @@ loop3:
 	FMOVQ   0(R13), F8
 	VEXT    $15, V8.B16, V6.B16, V9.B16
 	VMOV    V8.B16, V6.B16
-	ADD     R11, R2, R16
+	ADD     R11, R10, R16
 	FMOVQ   0(R16), F8
 	VAND    V8.B16, V9.B16, V8.B16
 	VEOR    V8.B16, V7.B16, V7.B16
@@ -1518,36 +1519,36 @@ loop3:
 	BLE     loop3
 
 done4:
-	MOVD R5, R2
+	MOVD R4, R7
 
 next5:
-	ADD   $1, R2, R2
-	CMP   R4, R2
-	CSEL  EQ, R14, R2, R2
-	CMP   R5, R2
+	ADD   $1, R7, R7
+	CMP   R2, R7
+	CSEL  EQ, R14, R7, R7
+	CMP   R4, R7
 	BEQ   done6
-	ADD   R2, R15, R8
-	MOVBU 0(R8), R8
-	CMP   $0, R8
+	ADD   R7, R15, R9
+	MOVBU 0(R9), R9
+	CMP   $0, R9
 	BEQ   next5
-	MUL   R6, R2, R10
-	ADD   R9, R10, R10
+	MUL   R5, R7, R10
+	ADD   R8, R10, R10
 	MOVD  R12, R11
-	LSL   $5, R8, R8
-	ADD   R8, R1, R8
-	FLDPQ 0(R8), (F0, F1)
-	CMP   R7, R11
+	LSL   $5, R9, R9
+	ADD   R9, R1, R9
+	FLDPQ 0(R9), (F0, F1)
+	CMP   R6, R11
 	BGT   done8
 
 loop7:
-	ADD   R11<<1, R3, R8
-	FLDPQ 0(R8), (F2, F3)
+	ADD   R11<<1, R3, R9
+	FLDPQ 0(R9), (F2, F3)
 	VTBL  V2.B16, [V0.B16], V2.B16
-	FLDPQ 32(R8), (F4, F5)
+	FLDPQ 32(R9), (F4, F5)
 	VTBL  V4.B16, [V0.B16], V4.B16
-	FLDPQ 64(R8), (F6, F7)
+	FLDPQ 64(R9), (F6, F7)
 	VTBL  V6.B16, [V0.B16], V6.B16
-	FLDPQ 96(R8), (F8, F9)
+	FLDPQ 96(R9), (F8, F9)
 	VTBL  V8.B16, [V0.B16], V8.B16
 	VTBL  V3.B16, [V1.B16], V3.B16
 	VTBL  V5.B16, [V1.B16], V5.B16
@@ -1566,13 +1567,13 @@ loop7:
 	VEOR  V7.B16, V5.B16, V5.B16
 	FSTPQ (F2, F3), 0(R13)
 	FSTPQ (F4, F5), 32(R13)
-	FLDPQ 128(R8), (F2, F3)
+	FLDPQ 128(R9), (F2, F3)
 	VTBL  V2.B16, [V0.B16], V2.B16
-	FLDPQ 160(R8), (F4, F5)
+	FLDPQ 160(R9), (F4, F5)
 	VTBL  V4.B16, [V0.B16], V4.B16
-	FLDPQ 192(R8), (F6, F7)
+	FLDPQ 192(R9), (F6, F7)
 	VTBL  V6.B16, [V0.B16], V6.B16
-	FLDPQ 224(R8), (F8, F9)
+	FLDPQ 224(R9), (F8, F9)
 	VTBL  V8.B16, [V0.B16], V8.B16
 	VTBL  V3.B16, [V1.B16], V3.B16
 	VTBL  V5.B16, [V1.B16], V5.B16
@@ -1591,7 +1592,7 @@ loop7:
 	FSTPQ (F2, F3), 64(R13)
 	FSTPQ (F4, F5), 96(R13)
 	ADD   $128, R11, R11
-	CMP   R7, R11
+	CMP   R6, R11
 	BLE   loop7
 
 done8:
@@ -1599,15 +1600,15 @@ done8:
 	BGT done10
 
 loop9:
-	ADD   R11<<1, R3, R8
-	FLDPQ 0(R8), (F2, F3)
+	ADD   R11<<1, R3, R9
+	FLDPQ 0(R9), (F2, F3)
 	VTBL  V2.B16, [V0.B16], V2.B16
 	VTBL  V3.B16, [V1.B16], V3.B16
 	VEOR  V3.B16, V2.B16, V2.B16
-	ADD   R11, R10, R8
-	FMOVQ 0(R8), F3
+	ADD   R11, R10, R9
+	FMOVQ 0(R9), F3
 	VEOR  V3.B16, V2.B16, V2.B16
-	FMOVQ F2, 0(R8)
+	FMOVQ F2, 0(R9)
 	ADD   $16, R11, R11
 	CMP   R0, R11
 	BLE   loop9
@@ -1878,6 +1879,67 @@ done12:
 	MOVD steps+56(FP), R11
 	CMP  $0, R11
 	BNE  step1
+	RET
+
+// func dotBinary8NEON(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
+TEXT ·dotBinary8NEON(SB), $0-64
+	MOVD  k+0(FP), R0
+	MOVD  400(R0), R1
+	MOVD  $lowNibbles<>(SB), R2
+	FMOVQ 0(R2), F0
+	MOVD  488(R0), R2
+	LSL   $5, R2, R2
+	ADD   R2, R1, R1
+	MOVD  $0, R2
+	MOVD  size+16(FP), R3
+	SUB   $16, R3, R3
+	MOVD  a+24(FP), R4
+	MOVD  b+40(FP), R5
+	MOVD  count+56(FP), R6
+	ADD   $384, R0, R0
+	VLD1R (R0), [V1.B16]
+	VMOVI $0, V2.B16
+	VSUB  V1.B16, V2.B16, V2.B16
+	MOVD  aStride+32(FP), R0
+	MOVD  bStride+48(FP), R7
+	MOVD  dst+8(FP), R8
+	FLDPQ 0(R1), (F3, F4)
+	CMP   R3, R2
+	BGT   done2
+
+loop1:
+	VMOVI $0, V5.B16
+	ADD   R2, R4, R1
+	ADD   R2, R5, R9
+	MOVD  R6, R10
+
+repeat3:
+	FMOVQ   0(R1), F6
+	FMOVQ   0(R9), F7
+	WORD    $0x6e2144c6 // ushl v6.16b, v6.16b, v1.16b
+	VPMULL  V7.B8, V6.B8, V8.H8
+	VPMULL2 V7.B16, V6.B16, V6.H8
+	VUZP1   V6.B16, V8.B16, V7.B16
+	VUZP2   V6.B16, V8.B16, V6.B16
+	VAND    V0.B16, V6.B16, V8.B16
+	VUSHR   $4, V6.B16, V6.B16
+	VTBL    V8.B16, [V3.B16], V8.B16
+	VTBL    V6.B16, [V4.B16], V6.B16
+	VEOR    V6.B16, V8.B16, V6.B16
+	WORD    $0x6e2244e7 // ushl v7.16b, v7.16b, v2.16b
+	VEOR    V7.B16, V6.B16, V6.B16
+	VEOR    V5.B16, V6.B16, V5.B16
+	ADD     R0, R1, R1
+	ADD     R7, R9, R9
+	SUBS    $1, R10, R10
+	BNE     repeat3
+	ADD     R2, R8, R1
+	FMOVQ   F5, 0(R1)
+	ADD     $16, R2, R2
+	CMP     R3, R2
+	BLE     loop1
+
+done2:
 	RET
 
 // func multiply1Binary8NEON(k *Constants, dst *[]byte, src *[]byte, count int, matrix *byte, pitch int, from int, to int, onto bool)
@@ -5008,7 +5070,7 @@ TEXT ·productBinary16NEON(SB), $0-40
 	MOVD    400(R0), R1
 	MOVD    $lowNibbles<>(SB), R2
 	FMOVQ   0(R2), F0
-	MOVD    480(R0), R2
+	MOVD    488(R0), R2
 	AND     $255, R2, R3
 	LSR     $8, R2, R2
 	LSL     $7, R3, R3
@@ -5185,7 +5247,7 @@ TEXT ·exchangeBinary16NEON(SB), $32-48
 	LSL     $7, R2, R2
 	ADD     R3, R1, R3
 	ADD     R2, R1, R2
-	MOVD    480(R0), R4
+	MOVD    488(R0), R4
 	AND     $255, R4, R5
 	LSR     $8, R4, R4
 	LSL     $7, R5, R5
@@ -5640,14 +5702,14 @@ TEXT ·pivotBinary16NEON(SB), $0-48
 	MOVD  t+8(FP), R2
 	MOVD  24(R2), R3
 	MOVD  pivot+16(FP), R4
-	LDP   40(R2), (R5, R6)
+	LDP   48(R2), (R5, R6)
 	MUL   R5, R4, R7
 	LDP   0(R2), (R8, R9)
 	ADD   R8, R7, R7
 	MOVD  16(R2), R10
 	MOVD  shift+32(FP), R11
 	VDUP  R11, V1.H8
-	MOVD  480(R0), R11
+	MOVD  488(R0), R11
 	AND   $255, R11, R12
 	LSR   $8, R11, R11
 	LSL   $7, R12, R12
@@ -5662,7 +5724,7 @@ TEXT ·pivotBinary16NEON(SB), $0-48
 	VMOVI $0, V3.B16
 	VSUB  V2.H8, V3.H8, V3.H8
 	MOVD  $0, R0
-	MOVD  32(R2), R2
+	MOVD  40(R2), R2
 	MOVD  record+40(FP), R15
 	SUB   $128, R6, R6
 	FLDPQ 0(R12), (F4, F5)
@@ -6329,6 +6391,130 @@ done9:
 	BNE  step1
 	RET
 
+// func dotBinary16NEON(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
+TEXT ·dotBinary16NEON(SB), $0-64
+	MOVD  k+0(FP), R0
+	MOVD  400(R0), R1
+	MOVD  $lowNibbles<>(SB), R2
+	FMOVQ 0(R2), F0
+	MOVD  488(R0), R2
+	AND   $255, R2, R3
+	LSR   $8, R2, R2
+	LSL   $7, R3, R3
+	LSL   $7, R2, R2
+	ADD   R3, R1, R3
+	ADD   R2, R1, R1
+	MOVD  $0, R2
+	MOVD  size+16(FP), R4
+	SUB   $32, R4, R4
+	MOVD  a+24(FP), R5
+	MOVD  b+40(FP), R6
+	MOVD  count+56(FP), R7
+	ADD   $384, R0, R0
+	VLD1R (R0), [V1.H8]
+	VMOVI $0, V2.B16
+	VSUB  V1.H8, V2.H8, V2.H8
+	MOVD  aStride+32(FP), R0
+	MOVD  bStride+48(FP), R8
+	MOVD  dst+8(FP), R9
+	FLDPQ 0(R3), (F3, F4)
+	FMOVQ 32768(R1), F5
+	VEOR  V5.B16, V3.B16, V3.B16
+	FMOVQ 32784(R1), F5
+	VEOR  V5.B16, V4.B16, V4.B16
+	FLDPQ 32(R3), (F5, F6)
+	FMOVQ 32800(R1), F7
+	VEOR  V7.B16, V5.B16, V5.B16
+	FMOVQ 32816(R1), F7
+	VEOR  V7.B16, V6.B16, V6.B16
+	FLDPQ 64(R3), (F7, F8)
+	FMOVQ 32832(R1), F9
+	VEOR  V9.B16, V7.B16, V7.B16
+	FMOVQ 32848(R1), F9
+	VEOR  V9.B16, V8.B16, V8.B16
+	FLDPQ 96(R3), (F9, F10)
+	FMOVQ 32864(R1), F11
+	VEOR  V11.B16, V9.B16, V9.B16
+	FMOVQ 32880(R1), F11
+	VEOR  V11.B16, V10.B16, V10.B16
+	CMP   R4, R2
+	BGT   done2
+
+loop1:
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
+	ADD   R2, R5, R1
+	ADD   R2, R6, R3
+	MOVD  R7, R10
+
+repeat3:
+	FLDPQ   0(R1), (F13, F14)
+	FLDPQ   0(R3), (F15, F16)
+	WORD    $0x6e6145ad // ushl v13.8h, v13.8h, v1.8h
+	WORD    $0x6e6145ce // ushl v14.8h, v14.8h, v1.8h
+	VUZP1   V14.B16, V13.B16, V17.B16
+	VUZP2   V14.B16, V13.B16, V13.B16
+	VUZP1   V16.B16, V15.B16, V14.B16
+	VUZP2   V16.B16, V15.B16, V15.B16
+	VPMULL  V15.B8, V17.B8, V16.H8
+	VPMULL  V14.B8, V13.B8, V18.H8
+	VEOR    V18.B16, V16.B16, V16.B16
+	VPMULL  V14.B8, V17.B8, V18.H8
+	VSHL    $8, V16.H8, V19.H8
+	VEOR    V19.B16, V18.B16, V18.B16
+	VPMULL  V15.B8, V13.B8, V19.H8
+	VUSHR   $8, V16.H8, V16.H8
+	VEOR    V16.B16, V19.B16, V16.B16
+	VPMULL2 V15.B16, V17.B16, V19.H8
+	VPMULL2 V14.B16, V13.B16, V20.H8
+	VEOR    V20.B16, V19.B16, V19.B16
+	VPMULL2 V14.B16, V17.B16, V14.H8
+	VSHL    $8, V19.H8, V17.H8
+	VEOR    V17.B16, V14.B16, V14.B16
+	VPMULL2 V15.B16, V13.B16, V13.H8
+	VUSHR   $8, V19.H8, V15.H8
+	VEOR    V15.B16, V13.B16, V13.B16
+	VUZP1   V13.B16, V16.B16, V15.B16
+	VUZP2   V13.B16, V16.B16, V13.B16
+	VAND    V0.B16, V15.B16, V16.B16
+	VUSHR   $4, V15.B16, V15.B16
+	VAND    V0.B16, V13.B16, V17.B16
+	VUSHR   $4, V13.B16, V13.B16
+	VTBL    V16.B16, [V3.B16], V19.B16
+	VTBL    V15.B16, [V5.B16], V20.B16
+	VEOR    V20.B16, V19.B16, V19.B16
+	VTBL    V17.B16, [V7.B16], V20.B16
+	VEOR    V20.B16, V19.B16, V19.B16
+	VTBL    V13.B16, [V9.B16], V20.B16
+	VEOR    V20.B16, V19.B16, V19.B16
+	VTBL    V16.B16, [V4.B16], V16.B16
+	VTBL    V15.B16, [V6.B16], V15.B16
+	VEOR    V15.B16, V16.B16, V15.B16
+	VTBL    V17.B16, [V8.B16], V16.B16
+	VEOR    V16.B16, V15.B16, V15.B16
+	VTBL    V13.B16, [V10.B16], V13.B16
+	VEOR    V13.B16, V15.B16, V13.B16
+	VZIP1   V13.B16, V19.B16, V15.B16
+	VZIP2   V13.B16, V19.B16, V13.B16
+	WORD    $0x6e624650 // ushl v16.8h, v18.8h, v2.8h
+	WORD    $0x6e6245ce // ushl v14.8h, v14.8h, v2.8h
+	VEOR    V16.B16, V15.B16, V15.B16
+	VEOR    V14.B16, V13.B16, V13.B16
+	VEOR    V11.B16, V15.B16, V11.B16
+	VEOR    V12.B16, V13.B16, V12.B16
+	ADD     R0, R1, R1
+	ADD     R8, R3, R3
+	SUBS    $1, R10, R10
+	BNE     repeat3
+	ADD     R2, R9, R1
+	FSTPQ   (F11, F12), 0(R1)
+	ADD     $32, R2, R2
+	CMP     R4, R2
+	BLE     loop1
+
+done2:
+	RET
+
 // func forwardBinary16NEON(k *Constants, data *byte, half int, groups int, twiddles *byte)
 TEXT ·forwardBinary16NEON(SB), $0-40
 	MOVD  k+0(FP), R0
@@ -6515,7 +6701,7 @@ TEXT ·forwardTailBinary16NEON(SB), $0-32
 	MOVD  400(R0), R1
 	MOVD  $lowNibbles<>(SB), R2
 	FMOVQ 0(R2), F0
-	MOVD  480(R0), R2
+	MOVD  488(R0), R2
 	AND   $255, R2, R3
 	LSR   $8, R2, R2
 	LSL   $7, R3, R3
@@ -6868,7 +7054,7 @@ TEXT ·inverseTailBinary16NEON(SB), $0-32
 	MOVD  400(R0), R1
 	MOVD  $lowNibbles<>(SB), R2
 	FMOVQ 0(R2), F0
-	MOVD  480(R0), R2
+	MOVD  488(R0), R2
 	AND   $255, R2, R3
 	LSR   $8, R2, R2
 	LSL   $7, R3, R3
@@ -7213,130 +7399,6 @@ loop7:
 	BLE     loop7
 
 done8:
-	RET
-
-// func dotBinary16NEON(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
-TEXT ·dotBinary16NEON(SB), $0-64
-	MOVD  k+0(FP), R0
-	MOVD  400(R0), R1
-	MOVD  $lowNibbles<>(SB), R2
-	FMOVQ 0(R2), F0
-	MOVD  480(R0), R2
-	AND   $255, R2, R3
-	LSR   $8, R2, R2
-	LSL   $7, R3, R3
-	LSL   $7, R2, R2
-	ADD   R3, R1, R3
-	ADD   R2, R1, R1
-	MOVD  $0, R2
-	MOVD  size+16(FP), R4
-	SUB   $32, R4, R4
-	MOVD  a+24(FP), R5
-	MOVD  b+40(FP), R6
-	MOVD  count+56(FP), R7
-	ADD   $384, R0, R0
-	VLD1R (R0), [V1.H8]
-	VMOVI $0, V2.B16
-	VSUB  V1.H8, V2.H8, V2.H8
-	MOVD  aStride+32(FP), R0
-	MOVD  bStride+48(FP), R8
-	MOVD  dst+8(FP), R9
-	FLDPQ 0(R3), (F3, F4)
-	FMOVQ 32768(R1), F5
-	VEOR  V5.B16, V3.B16, V3.B16
-	FMOVQ 32784(R1), F5
-	VEOR  V5.B16, V4.B16, V4.B16
-	FLDPQ 32(R3), (F5, F6)
-	FMOVQ 32800(R1), F7
-	VEOR  V7.B16, V5.B16, V5.B16
-	FMOVQ 32816(R1), F7
-	VEOR  V7.B16, V6.B16, V6.B16
-	FLDPQ 64(R3), (F7, F8)
-	FMOVQ 32832(R1), F9
-	VEOR  V9.B16, V7.B16, V7.B16
-	FMOVQ 32848(R1), F9
-	VEOR  V9.B16, V8.B16, V8.B16
-	FLDPQ 96(R3), (F9, F10)
-	FMOVQ 32864(R1), F11
-	VEOR  V11.B16, V9.B16, V9.B16
-	FMOVQ 32880(R1), F11
-	VEOR  V11.B16, V10.B16, V10.B16
-	CMP   R4, R2
-	BGT   done2
-
-loop1:
-	VMOVI $0, V11.B16
-	VMOVI $0, V12.B16
-	ADD   R2, R5, R1
-	ADD   R2, R6, R3
-	MOVD  R7, R10
-
-repeat3:
-	FLDPQ   0(R1), (F13, F14)
-	FLDPQ   0(R3), (F15, F16)
-	WORD    $0x6e6145ad // ushl v13.8h, v13.8h, v1.8h
-	WORD    $0x6e6145ce // ushl v14.8h, v14.8h, v1.8h
-	VUZP1   V14.B16, V13.B16, V17.B16
-	VUZP2   V14.B16, V13.B16, V13.B16
-	VUZP1   V16.B16, V15.B16, V14.B16
-	VUZP2   V16.B16, V15.B16, V15.B16
-	VPMULL  V15.B8, V17.B8, V16.H8
-	VPMULL  V14.B8, V13.B8, V18.H8
-	VEOR    V18.B16, V16.B16, V16.B16
-	VPMULL  V14.B8, V17.B8, V18.H8
-	VSHL    $8, V16.H8, V19.H8
-	VEOR    V19.B16, V18.B16, V18.B16
-	VPMULL  V15.B8, V13.B8, V19.H8
-	VUSHR   $8, V16.H8, V16.H8
-	VEOR    V16.B16, V19.B16, V16.B16
-	VPMULL2 V15.B16, V17.B16, V19.H8
-	VPMULL2 V14.B16, V13.B16, V20.H8
-	VEOR    V20.B16, V19.B16, V19.B16
-	VPMULL2 V14.B16, V17.B16, V14.H8
-	VSHL    $8, V19.H8, V17.H8
-	VEOR    V17.B16, V14.B16, V14.B16
-	VPMULL2 V15.B16, V13.B16, V13.H8
-	VUSHR   $8, V19.H8, V15.H8
-	VEOR    V15.B16, V13.B16, V13.B16
-	VUZP1   V13.B16, V16.B16, V15.B16
-	VUZP2   V13.B16, V16.B16, V13.B16
-	VAND    V0.B16, V15.B16, V16.B16
-	VUSHR   $4, V15.B16, V15.B16
-	VAND    V0.B16, V13.B16, V17.B16
-	VUSHR   $4, V13.B16, V13.B16
-	VTBL    V16.B16, [V3.B16], V19.B16
-	VTBL    V15.B16, [V5.B16], V20.B16
-	VEOR    V20.B16, V19.B16, V19.B16
-	VTBL    V17.B16, [V7.B16], V20.B16
-	VEOR    V20.B16, V19.B16, V19.B16
-	VTBL    V13.B16, [V9.B16], V20.B16
-	VEOR    V20.B16, V19.B16, V19.B16
-	VTBL    V16.B16, [V4.B16], V16.B16
-	VTBL    V15.B16, [V6.B16], V15.B16
-	VEOR    V15.B16, V16.B16, V15.B16
-	VTBL    V17.B16, [V8.B16], V16.B16
-	VEOR    V16.B16, V15.B16, V15.B16
-	VTBL    V13.B16, [V10.B16], V13.B16
-	VEOR    V13.B16, V15.B16, V13.B16
-	VZIP1   V13.B16, V19.B16, V15.B16
-	VZIP2   V13.B16, V19.B16, V13.B16
-	WORD    $0x6e624650 // ushl v16.8h, v18.8h, v2.8h
-	WORD    $0x6e6245ce // ushl v14.8h, v14.8h, v2.8h
-	VEOR    V16.B16, V15.B16, V15.B16
-	VEOR    V14.B16, V13.B16, V13.B16
-	VEOR    V11.B16, V15.B16, V11.B16
-	VEOR    V12.B16, V13.B16, V12.B16
-	ADD     R0, R1, R1
-	ADD     R8, R3, R3
-	SUBS    $1, R10, R10
-	BNE     repeat3
-	ADD     R2, R9, R1
-	FSTPQ   (F11, F12), 0(R1)
-	ADD     $32, R2, R2
-	CMP     R4, R2
-	BLE     loop1
-
-done2:
 	RET
 
 // func combineBinary16NEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
@@ -8391,9 +8453,9 @@ TEXT ·mulAddBinary32NEON(SB), $0-40
 	VLD1R   (R7), [V2.D2]
 	VMOVI   $0, V3.B16
 	VSUB    V2.D2, V3.D2, V2.D2
-	ADD     $456, R0, R7
+	ADD     $464, R0, R7
 	VLD1R   (R7), [V3.D2]
-	ADD     $480, R0, R0
+	ADD     $488, R0, R0
 	VLD1R   (R0), [V4.D2]
 	ADD     R5, R1, R0
 	SUB     $1, R3, R3
@@ -8570,9 +8632,9 @@ TEXT ·scaleBinary32NEON(SB), $0-40
 	VLD1R   (R7), [V2.D2]
 	VMOVI   $0, V3.B16
 	VSUB    V2.D2, V3.D2, V2.D2
-	ADD     $456, R0, R7
+	ADD     $464, R0, R7
 	VLD1R   (R7), [V3.D2]
-	ADD     $480, R0, R0
+	ADD     $488, R0, R0
 	VLD1R   (R0), [V4.D2]
 	SUB     $1, R3, R0
 	SUB     $16, R0, R0
@@ -8671,9 +8733,9 @@ TEXT ·mixBinary32NEON(SB), $0-56
 	VLD1R   (R8), [V3.D2]
 	VMOVI   $0, V4.B16
 	VSUB    V3.D2, V4.D2, V3.D2
-	ADD     $456, R0, R8
+	ADD     $464, R0, R8
 	VLD1R   (R8), [V4.D2]
-	ADD     $480, R0, R0
+	ADD     $488, R0, R0
 	VLD1R   (R0), [V5.D2]
 	ADD     R6, R2, R0
 	SUB     $1, R4, R4
@@ -8863,9 +8925,9 @@ TEXT ·productBinary32NEON(SB), $0-40
 	VLD1R   (R9), [V1.D2]
 	VMOVI   $0, V2.B16
 	VSUB    V1.D2, V2.D2, V1.D2
-	ADD     $456, R0, R9
+	ADD     $464, R0, R9
 	VLD1R   (R9), [V2.D2]
-	ADD     $480, R0, R0
+	ADD     $488, R0, R0
 	VLD1R   (R0), [V3.D2]
 	SUB     $1, R4, R0
 	SUB     $16, R0, R0
@@ -8971,9 +9033,9 @@ TEXT ·exchangeBinary32NEON(SB), $32-48
 	VLD1R   (R7), [V3.D2]
 	VMOVI   $0, V4.B16
 	VSUB    V3.D2, V4.D2, V3.D2
-	ADD     $456, R0, R7
+	ADD     $464, R0, R7
 	VLD1R   (R7), [V4.D2]
-	ADD     $480, R0, R0
+	ADD     $488, R0, R0
 	VLD1R   (R0), [V5.D2]
 	SUB     $1, R3, R0
 	SUB     $16, R0, R0
@@ -9138,9 +9200,9 @@ TEXT ·spreadBinary32NEON(SB), $0-56
 	VLD1R (R8), [V1.D2]
 	VMOVI $0, V2.B16
 	VSUB  V1.D2, V2.D2, V1.D2
-	ADD   $456, R0, R8
+	ADD   $464, R0, R8
 	VLD1R (R8), [V2.D2]
-	ADD   $480, R0, R0
+	ADD   $488, R0, R0
 	VLD1R (R0), [V3.D2]
 	SUB   $16, R6, R0
 	MOVD  stride+24(FP), R6
@@ -9277,7 +9339,7 @@ TEXT ·pivotBinary32NEON(SB), $0-48
 	MOVD  t+8(FP), R1
 	MOVD  24(R1), R2
 	MOVD  pivot+16(FP), R3
-	LDP   40(R1), (R4, R5)
+	LDP   48(R1), (R4, R5)
 	MUL   R4, R3, R6
 	LDP   0(R1), (R7, R8)
 	ADD   R7, R6, R6
@@ -9293,13 +9355,13 @@ TEXT ·pivotBinary32NEON(SB), $0-48
 	VLD1R (R12), [V2.D2]
 	VMOVI $0, V3.B16
 	VSUB  V2.D2, V3.D2, V2.D2
-	ADD   $456, R0, R12
+	ADD   $464, R0, R12
 	VLD1R (R12), [V3.D2]
-	ADD   $480, R0, R0
+	ADD   $488, R0, R0
 	VLD1R (R0), [V4.D2]
 	SUB   $16, R5, R0
 	MOVD  $0, R5
-	MOVD  32(R1), R1
+	MOVD  40(R1), R1
 	MOVD  record+40(FP), R12
 	VMOVI $0, V5.B16
 	MOVD  R10, R13
@@ -9601,9 +9663,9 @@ TEXT ·replayBinary32NEON(SB), $0-64
 	VLD1R (R9), [V1.D2]
 	VMOVI $0, V2.B16
 	VSUB  V1.D2, V2.D2, V1.D2
-	ADD   $456, R0, R9
+	ADD   $464, R0, R9
 	VLD1R (R9), [V2.D2]
-	ADD   $480, R0, R0
+	ADD   $488, R0, R0
 	VLD1R (R0), [V3.D2]
 	SUB   $16, R7, R0
 
@@ -9774,6 +9836,178 @@ done7:
 	BNE  step1
 	RET
 
+// func dotBinary32NEON(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
+// Requires: PMULL
+TEXT ·dotBinary32NEON(SB), $0-64
+	MOVD  k+0(FP), R0
+	MOVD  $0, R1
+	MOVD  size+16(FP), R2
+	SUB   $32, R2, R3
+	MOVD  a+24(FP), R4
+	MOVD  b+40(FP), R5
+	MOVD  count+56(FP), R6
+	MOVD  $evenLanes<>(SB), R7
+	FMOVQ 0(R7), F0
+	MOVD  aStride+32(FP), R7
+	MOVD  bStride+48(FP), R8
+	MOVD  dst+8(FP), R9
+	ADD   $384, R0, R10
+	VLD1R (R10), [V1.D2]
+	VMOVI $0, V2.B16
+	VSUB  V1.D2, V2.D2, V1.D2
+	ADD   $464, R0, R10
+	VLD1R (R10), [V2.D2]
+	ADD   $488, R0, R0
+	VLD1R (R0), [V3.D2]
+	SUB   $16, R2, R0
+	CMP   R3, R1
+	BGT   done2
+
+loop1:
+	ADD   R1, R4, R2
+	ADD   R1, R5, R10
+	MOVD  R6, R11
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+
+repeat3:
+	FLDPQ   0(R2), (F8, F9)
+	VAND    V0.B16, V8.B16, V10.B16
+	VUSHR   $32, V8.D2, V8.D2
+	FLDPQ   0(R10), (F11, F12)
+	VAND    V0.B16, V11.B16, V13.B16
+	VUSHR   $32, V11.D2, V11.D2
+	VPMULL  V13.D1, V10.D1, V14.Q1
+	VPMULL2 V13.D2, V10.D2, V10.Q1
+	VZIP1   V10.D2, V14.D2, V10.D2
+	VEOR    V10.B16, V4.B16, V4.B16
+	VPMULL  V11.D1, V8.D1, V10.Q1
+	VPMULL2 V11.D2, V8.D2, V8.Q1
+	VZIP1   V8.D2, V10.D2, V8.D2
+	VEOR    V8.B16, V5.B16, V5.B16
+	VAND    V0.B16, V9.B16, V8.B16
+	VUSHR   $32, V9.D2, V9.D2
+	VAND    V0.B16, V12.B16, V10.B16
+	VUSHR   $32, V12.D2, V11.D2
+	VPMULL  V10.D1, V8.D1, V12.Q1
+	VPMULL2 V10.D2, V8.D2, V8.Q1
+	VZIP1   V8.D2, V12.D2, V8.D2
+	VEOR    V8.B16, V6.B16, V6.B16
+	VPMULL  V11.D1, V9.D1, V8.Q1
+	VPMULL2 V11.D2, V9.D2, V9.Q1
+	VZIP1   V9.D2, V8.D2, V8.D2
+	VEOR    V8.B16, V7.B16, V7.B16
+	ADD     R7, R2, R2
+	ADD     R8, R10, R10
+	SUBS    $1, R11, R11
+	BNE     repeat3
+	ADD     R1, R9, R2
+	WORD    $0x6ee14488 // ushl v8.2d, v4.2d, v1.2d
+	VPMULL  V2.D1, V8.D1, V9.Q1
+	VPMULL2 V2.D2, V8.D2, V8.Q1
+	VZIP1   V8.D2, V9.D2, V8.D2
+	WORD    $0x6ee14508 // ushl v8.2d, v8.2d, v1.2d
+	VPMULL  V3.D1, V8.D1, V9.Q1
+	VPMULL2 V3.D2, V8.D2, V8.Q1
+	VZIP1   V8.D2, V9.D2, V8.D2
+	VEOR    V8.B16, V4.B16, V4.B16
+	WORD    $0x6ee144a8 // ushl v8.2d, v5.2d, v1.2d
+	VPMULL  V2.D1, V8.D1, V9.Q1
+	VPMULL2 V2.D2, V8.D2, V8.Q1
+	VZIP1   V8.D2, V9.D2, V8.D2
+	WORD    $0x6ee14508 // ushl v8.2d, v8.2d, v1.2d
+	VPMULL  V3.D1, V8.D1, V9.Q1
+	VPMULL2 V3.D2, V8.D2, V8.Q1
+	VZIP1   V8.D2, V9.D2, V8.D2
+	VEOR    V8.B16, V5.B16, V5.B16
+	VSHL    $32, V5.D2, V5.D2
+	VEOR    V5.B16, V4.B16, V4.B16
+	WORD    $0x6ee144c5 // ushl v5.2d, v6.2d, v1.2d
+	VPMULL  V2.D1, V5.D1, V8.Q1
+	VPMULL2 V2.D2, V5.D2, V5.Q1
+	VZIP1   V5.D2, V8.D2, V5.D2
+	WORD    $0x6ee144a5 // ushl v5.2d, v5.2d, v1.2d
+	VPMULL  V3.D1, V5.D1, V8.Q1
+	VPMULL2 V3.D2, V5.D2, V5.Q1
+	VZIP1   V5.D2, V8.D2, V5.D2
+	VEOR    V5.B16, V6.B16, V5.B16
+	WORD    $0x6ee144e6 // ushl v6.2d, v7.2d, v1.2d
+	VPMULL  V2.D1, V6.D1, V8.Q1
+	VPMULL2 V2.D2, V6.D2, V6.Q1
+	VZIP1   V6.D2, V8.D2, V6.D2
+	WORD    $0x6ee144c6 // ushl v6.2d, v6.2d, v1.2d
+	VPMULL  V3.D1, V6.D1, V8.Q1
+	VPMULL2 V3.D2, V6.D2, V6.Q1
+	VZIP1   V6.D2, V8.D2, V6.D2
+	VEOR    V6.B16, V7.B16, V6.B16
+	VSHL    $32, V6.D2, V6.D2
+	VEOR    V6.B16, V5.B16, V5.B16
+	FSTPQ   (F4, F5), 0(R2)
+	ADD     $32, R1, R1
+	CMP     R3, R1
+	BLE     loop1
+
+done2:
+	CMP R0, R1
+	BGT done5
+
+loop4:
+	ADD   R1, R4, R2
+	ADD   R1, R5, R3
+	MOVD  R6, R10
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+
+repeat6:
+	FMOVQ   0(R2), F6
+	VAND    V0.B16, V6.B16, V7.B16
+	VUSHR   $32, V6.D2, V6.D2
+	FMOVQ   0(R3), F8
+	VAND    V0.B16, V8.B16, V9.B16
+	VUSHR   $32, V8.D2, V8.D2
+	VPMULL  V9.D1, V7.D1, V10.Q1
+	VPMULL2 V9.D2, V7.D2, V7.Q1
+	VZIP1   V7.D2, V10.D2, V7.D2
+	VEOR    V7.B16, V4.B16, V4.B16
+	VPMULL  V8.D1, V6.D1, V7.Q1
+	VPMULL2 V8.D2, V6.D2, V6.Q1
+	VZIP1   V6.D2, V7.D2, V6.D2
+	VEOR    V6.B16, V5.B16, V5.B16
+	ADD     R7, R2, R2
+	ADD     R8, R3, R3
+	SUBS    $1, R10, R10
+	BNE     repeat6
+	ADD     R1, R9, R2
+	WORD    $0x6ee14486 // ushl v6.2d, v4.2d, v1.2d
+	VPMULL  V2.D1, V6.D1, V7.Q1
+	VPMULL2 V2.D2, V6.D2, V6.Q1
+	VZIP1   V6.D2, V7.D2, V6.D2
+	WORD    $0x6ee144c6 // ushl v6.2d, v6.2d, v1.2d
+	VPMULL  V3.D1, V6.D1, V7.Q1
+	VPMULL2 V3.D2, V6.D2, V6.Q1
+	VZIP1   V6.D2, V7.D2, V6.D2
+	VEOR    V6.B16, V4.B16, V4.B16
+	WORD    $0x6ee144a6 // ushl v6.2d, v5.2d, v1.2d
+	VPMULL  V2.D1, V6.D1, V7.Q1
+	VPMULL2 V2.D2, V6.D2, V6.Q1
+	VZIP1   V6.D2, V7.D2, V6.D2
+	WORD    $0x6ee144c6 // ushl v6.2d, v6.2d, v1.2d
+	VPMULL  V3.D1, V6.D1, V7.Q1
+	VPMULL2 V3.D2, V6.D2, V6.Q1
+	VZIP1   V6.D2, V7.D2, V6.D2
+	VEOR    V6.B16, V5.B16, V5.B16
+	VSHL    $32, V5.D2, V5.D2
+	VEOR    V5.B16, V4.B16, V4.B16
+	FMOVQ   F4, 0(R2)
+	ADD     $16, R1, R1
+	CMP     R0, R1
+	BLE     loop4
+
+done5:
+	RET
+
 // func forwardBinary32NEON(k *Constants, data *byte, half int, groups int, twiddles *byte)
 // Requires: PMULL
 TEXT ·forwardBinary32NEON(SB), $0-40
@@ -9790,9 +10024,9 @@ TEXT ·forwardBinary32NEON(SB), $0-40
 	VLD1R (R7), [V1.D2]
 	VMOVI $0, V2.B16
 	VSUB  V1.D2, V2.D2, V1.D2
-	ADD   $456, R0, R7
+	ADD   $464, R0, R7
 	VLD1R (R7), [V2.D2]
-	ADD   $480, R0, R0
+	ADD   $488, R0, R0
 	VLD1R (R0), [V3.D2]
 	SUB   $16, R4, R0
 
@@ -9943,9 +10177,9 @@ TEXT ·inverseBinary32NEON(SB), $0-40
 	VLD1R (R7), [V1.D2]
 	VMOVI $0, V2.B16
 	VSUB  V1.D2, V2.D2, V1.D2
-	ADD   $456, R0, R7
+	ADD   $464, R0, R7
 	VLD1R (R7), [V2.D2]
-	ADD   $480, R0, R0
+	ADD   $488, R0, R0
 	VLD1R (R0), [V3.D2]
 	SUB   $16, R4, R0
 
@@ -10095,9 +10329,9 @@ TEXT ·forwardTailBinary32NEON(SB), $0-32
 	VLD1R (R5), [V1.D2]
 	VMOVI $0, V2.B16
 	VSUB  V1.D2, V2.D2, V1.D2
-	ADD   $456, R0, R5
+	ADD   $464, R0, R5
 	VLD1R (R5), [V2.D2]
-	ADD   $480, R0, R0
+	ADD   $488, R0, R0
 	VLD1R (R0), [V3.D2]
 	MOVD  0(R2), R0
 	MOVD  R3, R5
@@ -10377,9 +10611,9 @@ TEXT ·inverseTailBinary32NEON(SB), $0-32
 	VLD1R (R5), [V1.D2]
 	VMOVI $0, V2.B16
 	VSUB  V1.D2, V2.D2, V1.D2
-	ADD   $456, R0, R5
+	ADD   $464, R0, R5
 	VLD1R (R5), [V2.D2]
-	ADD   $480, R0, R0
+	ADD   $488, R0, R0
 	VLD1R (R0), [V3.D2]
 	MOVD  16(R2), R0
 	MOVD  R3, R5
@@ -10644,178 +10878,6 @@ loop5:
 done6:
 	RET
 
-// func dotBinary32NEON(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
-// Requires: PMULL
-TEXT ·dotBinary32NEON(SB), $0-64
-	MOVD  k+0(FP), R0
-	MOVD  $0, R1
-	MOVD  size+16(FP), R2
-	SUB   $32, R2, R3
-	MOVD  a+24(FP), R4
-	MOVD  b+40(FP), R5
-	MOVD  count+56(FP), R6
-	MOVD  $evenLanes<>(SB), R7
-	FMOVQ 0(R7), F0
-	MOVD  aStride+32(FP), R7
-	MOVD  bStride+48(FP), R8
-	MOVD  dst+8(FP), R9
-	ADD   $384, R0, R10
-	VLD1R (R10), [V1.D2]
-	VMOVI $0, V2.B16
-	VSUB  V1.D2, V2.D2, V1.D2
-	ADD   $456, R0, R10
-	VLD1R (R10), [V2.D2]
-	ADD   $480, R0, R0
-	VLD1R (R0), [V3.D2]
-	SUB   $16, R2, R0
-	CMP   R3, R1
-	BGT   done2
-
-loop1:
-	ADD   R1, R4, R2
-	ADD   R1, R5, R10
-	MOVD  R6, R11
-	VMOVI $0, V4.B16
-	VMOVI $0, V5.B16
-	VMOVI $0, V6.B16
-	VMOVI $0, V7.B16
-
-repeat3:
-	FLDPQ   0(R2), (F8, F9)
-	VAND    V0.B16, V8.B16, V10.B16
-	VUSHR   $32, V8.D2, V8.D2
-	FLDPQ   0(R10), (F11, F12)
-	VAND    V0.B16, V11.B16, V13.B16
-	VUSHR   $32, V11.D2, V11.D2
-	VPMULL  V13.D1, V10.D1, V14.Q1
-	VPMULL2 V13.D2, V10.D2, V10.Q1
-	VZIP1   V10.D2, V14.D2, V10.D2
-	VEOR    V10.B16, V4.B16, V4.B16
-	VPMULL  V11.D1, V8.D1, V10.Q1
-	VPMULL2 V11.D2, V8.D2, V8.Q1
-	VZIP1   V8.D2, V10.D2, V8.D2
-	VEOR    V8.B16, V5.B16, V5.B16
-	VAND    V0.B16, V9.B16, V8.B16
-	VUSHR   $32, V9.D2, V9.D2
-	VAND    V0.B16, V12.B16, V10.B16
-	VUSHR   $32, V12.D2, V11.D2
-	VPMULL  V10.D1, V8.D1, V12.Q1
-	VPMULL2 V10.D2, V8.D2, V8.Q1
-	VZIP1   V8.D2, V12.D2, V8.D2
-	VEOR    V8.B16, V6.B16, V6.B16
-	VPMULL  V11.D1, V9.D1, V8.Q1
-	VPMULL2 V11.D2, V9.D2, V9.Q1
-	VZIP1   V9.D2, V8.D2, V8.D2
-	VEOR    V8.B16, V7.B16, V7.B16
-	ADD     R7, R2, R2
-	ADD     R8, R10, R10
-	SUBS    $1, R11, R11
-	BNE     repeat3
-	ADD     R1, R9, R2
-	WORD    $0x6ee14488 // ushl v8.2d, v4.2d, v1.2d
-	VPMULL  V2.D1, V8.D1, V9.Q1
-	VPMULL2 V2.D2, V8.D2, V8.Q1
-	VZIP1   V8.D2, V9.D2, V8.D2
-	WORD    $0x6ee14508 // ushl v8.2d, v8.2d, v1.2d
-	VPMULL  V3.D1, V8.D1, V9.Q1
-	VPMULL2 V3.D2, V8.D2, V8.Q1
-	VZIP1   V8.D2, V9.D2, V8.D2
-	VEOR    V8.B16, V4.B16, V4.B16
-	WORD    $0x6ee144a8 // ushl v8.2d, v5.2d, v1.2d
-	VPMULL  V2.D1, V8.D1, V9.Q1
-	VPMULL2 V2.D2, V8.D2, V8.Q1
-	VZIP1   V8.D2, V9.D2, V8.D2
-	WORD    $0x6ee14508 // ushl v8.2d, v8.2d, v1.2d
-	VPMULL  V3.D1, V8.D1, V9.Q1
-	VPMULL2 V3.D2, V8.D2, V8.Q1
-	VZIP1   V8.D2, V9.D2, V8.D2
-	VEOR    V8.B16, V5.B16, V5.B16
-	VSHL    $32, V5.D2, V5.D2
-	VEOR    V5.B16, V4.B16, V4.B16
-	WORD    $0x6ee144c5 // ushl v5.2d, v6.2d, v1.2d
-	VPMULL  V2.D1, V5.D1, V8.Q1
-	VPMULL2 V2.D2, V5.D2, V5.Q1
-	VZIP1   V5.D2, V8.D2, V5.D2
-	WORD    $0x6ee144a5 // ushl v5.2d, v5.2d, v1.2d
-	VPMULL  V3.D1, V5.D1, V8.Q1
-	VPMULL2 V3.D2, V5.D2, V5.Q1
-	VZIP1   V5.D2, V8.D2, V5.D2
-	VEOR    V5.B16, V6.B16, V5.B16
-	WORD    $0x6ee144e6 // ushl v6.2d, v7.2d, v1.2d
-	VPMULL  V2.D1, V6.D1, V8.Q1
-	VPMULL2 V2.D2, V6.D2, V6.Q1
-	VZIP1   V6.D2, V8.D2, V6.D2
-	WORD    $0x6ee144c6 // ushl v6.2d, v6.2d, v1.2d
-	VPMULL  V3.D1, V6.D1, V8.Q1
-	VPMULL2 V3.D2, V6.D2, V6.Q1
-	VZIP1   V6.D2, V8.D2, V6.D2
-	VEOR    V6.B16, V7.B16, V6.B16
-	VSHL    $32, V6.D2, V6.D2
-	VEOR    V6.B16, V5.B16, V5.B16
-	FSTPQ   (F4, F5), 0(R2)
-	ADD     $32, R1, R1
-	CMP     R3, R1
-	BLE     loop1
-
-done2:
-	CMP R0, R1
-	BGT done5
-
-loop4:
-	ADD   R1, R4, R2
-	ADD   R1, R5, R3
-	MOVD  R6, R10
-	VMOVI $0, V4.B16
-	VMOVI $0, V5.B16
-
-repeat6:
-	FMOVQ   0(R2), F6
-	VAND    V0.B16, V6.B16, V7.B16
-	VUSHR   $32, V6.D2, V6.D2
-	FMOVQ   0(R3), F8
-	VAND    V0.B16, V8.B16, V9.B16
-	VUSHR   $32, V8.D2, V8.D2
-	VPMULL  V9.D1, V7.D1, V10.Q1
-	VPMULL2 V9.D2, V7.D2, V7.Q1
-	VZIP1   V7.D2, V10.D2, V7.D2
-	VEOR    V7.B16, V4.B16, V4.B16
-	VPMULL  V8.D1, V6.D1, V7.Q1
-	VPMULL2 V8.D2, V6.D2, V6.Q1
-	VZIP1   V6.D2, V7.D2, V6.D2
-	VEOR    V6.B16, V5.B16, V5.B16
-	ADD     R7, R2, R2
-	ADD     R8, R3, R3
-	SUBS    $1, R10, R10
-	BNE     repeat6
-	ADD     R1, R9, R2
-	WORD    $0x6ee14486 // ushl v6.2d, v4.2d, v1.2d
-	VPMULL  V2.D1, V6.D1, V7.Q1
-	VPMULL2 V2.D2, V6.D2, V6.Q1
-	VZIP1   V6.D2, V7.D2, V6.D2
-	WORD    $0x6ee144c6 // ushl v6.2d, v6.2d, v1.2d
-	VPMULL  V3.D1, V6.D1, V7.Q1
-	VPMULL2 V3.D2, V6.D2, V6.Q1
-	VZIP1   V6.D2, V7.D2, V6.D2
-	VEOR    V6.B16, V4.B16, V4.B16
-	WORD    $0x6ee144a6 // ushl v6.2d, v5.2d, v1.2d
-	VPMULL  V2.D1, V6.D1, V7.Q1
-	VPMULL2 V2.D2, V6.D2, V6.Q1
-	VZIP1   V6.D2, V7.D2, V6.D2
-	WORD    $0x6ee144c6 // ushl v6.2d, v6.2d, v1.2d
-	VPMULL  V3.D1, V6.D1, V7.Q1
-	VPMULL2 V3.D2, V6.D2, V6.Q1
-	VZIP1   V6.D2, V7.D2, V6.D2
-	VEOR    V6.B16, V5.B16, V5.B16
-	VSHL    $32, V5.D2, V5.D2
-	VEOR    V5.B16, V4.B16, V4.B16
-	FMOVQ   F4, 0(R2)
-	ADD     $16, R1, R1
-	CMP     R0, R1
-	BLE     loop4
-
-done5:
-	RET
-
 // func combineBinary32NEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 // Requires: PMULL
 TEXT ·combineBinary32NEON(SB), $528-56
@@ -10835,28 +10897,29 @@ TEXT ·combineBinary32NEON(SB), $528-56
 	VLD1R (R10), [V1.D2]
 	VMOVI $0, V2.B16
 	VSUB  V1.D2, V2.D2, V1.D2
-	ADD   $456, R0, R10
+	ADD   $464, R0, R10
 	VLD1R (R10), [V2.D2]
-	ADD   $480, R0, R0
+	ADD   $488, R0, R0
 	VLD1R (R0), [V3.D2]
-	SUB   $16, R5, R0
-	MOVD  R1, R5
-	MOVD  R3, R10
+	SUB   $32, R5, R0
+	SUB   $16, R5, R5
+	MOVD  R1, R10
+	MOVD  R3, R11
 
 repeat1:
-	MOVWU 0(R2), R11
-	MOVD  R11, 0(R5)
+	MOVWU 0(R2), R12
+	MOVD  R12, 0(R10)
 	ADD   $4, R2, R2
-	ADD   $8, R5, R5
-	SUBS  $1, R10, R10
+	ADD   $8, R10, R10
+	SUBS  $1, R11, R11
 	BNE   repeat1
 	CMP   R6, R4
 	BGT   done3
 
 loop2:
-	MOVD  R1, R2
-	ADD   R4, R7, R5
-	MOVD  R3, R10
+	ADD   R4, R7, R2
+	MOVD  R1, R10
+	MOVD  R3, R11
 	VMOVI $0, V4.B16
 	VMOVI $0, V5.B16
 	VMOVI $0, V6.B16
@@ -10867,8 +10930,8 @@ loop2:
 	VMOVI $0, V11.B16
 
 repeat4:
-	VLD1R   (R2), [V12.D2]
-	FLDPQ   0(R5), (F13, F14)
+	VLD1R   (R10), [V12.D2]
+	FLDPQ   0(R2), (F13, F14)
 	VAND    V0.B16, V13.B16, V15.B16
 	VUSHR   $32, V13.D2, V13.D2
 	VPMULL  V12.D1, V15.D1, V16.Q1
@@ -10889,7 +10952,7 @@ repeat4:
 	VPMULL2 V12.D2, V14.D2, V14.Q1
 	VZIP1   V14.D2, V13.D2, V13.D2
 	VEOR    V13.B16, V7.B16, V7.B16
-	FLDPQ   32(R5), (F13, F14)
+	FLDPQ   32(R2), (F13, F14)
 	VAND    V0.B16, V13.B16, V15.B16
 	VUSHR   $32, V13.D2, V13.D2
 	VPMULL  V12.D1, V15.D1, V16.Q1
@@ -10910,9 +10973,9 @@ repeat4:
 	VPMULL2 V12.D2, V14.D2, V12.Q1
 	VZIP1   V12.D2, V13.D2, V12.D2
 	VEOR    V12.B16, V11.B16, V11.B16
-	ADD     R8, R5, R5
-	ADD     $8, R2, R2
-	SUBS    $1, R10, R10
+	ADD     R8, R2, R2
+	ADD     $8, R10, R10
+	SUBS    $1, R11, R11
 	BNE     repeat4
 	ADD     R4, R9, R2
 	WORD    $0x6ee1448c // ushl v12.2d, v4.2d, v1.2d
@@ -11016,15 +11079,106 @@ done3:
 	BGT done6
 
 loop5:
+	ADD   R4, R7, R2
+	MOVD  R1, R6
+	MOVD  R3, R10
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+
+repeat7:
+	VLD1R   (R6), [V8.D2]
+	FLDPQ   0(R2), (F9, F10)
+	VAND    V0.B16, V9.B16, V11.B16
+	VUSHR   $32, V9.D2, V9.D2
+	VPMULL  V8.D1, V11.D1, V12.Q1
+	VPMULL2 V8.D2, V11.D2, V11.Q1
+	VZIP1   V11.D2, V12.D2, V11.D2
+	VEOR    V11.B16, V4.B16, V4.B16
+	VPMULL  V8.D1, V9.D1, V11.Q1
+	VPMULL2 V8.D2, V9.D2, V9.Q1
+	VZIP1   V9.D2, V11.D2, V9.D2
+	VEOR    V9.B16, V5.B16, V5.B16
+	VAND    V0.B16, V10.B16, V9.B16
+	VUSHR   $32, V10.D2, V10.D2
+	VPMULL  V8.D1, V9.D1, V11.Q1
+	VPMULL2 V8.D2, V9.D2, V9.Q1
+	VZIP1   V9.D2, V11.D2, V9.D2
+	VEOR    V9.B16, V6.B16, V6.B16
+	VPMULL  V8.D1, V10.D1, V9.Q1
+	VPMULL2 V8.D2, V10.D2, V8.Q1
+	VZIP1   V8.D2, V9.D2, V8.D2
+	VEOR    V8.B16, V7.B16, V7.B16
+	ADD     R8, R2, R2
+	ADD     $8, R6, R6
+	SUBS    $1, R10, R10
+	BNE     repeat7
+	ADD     R4, R9, R2
+	WORD    $0x6ee14488 // ushl v8.2d, v4.2d, v1.2d
+	VPMULL  V2.D1, V8.D1, V9.Q1
+	VPMULL2 V2.D2, V8.D2, V8.Q1
+	VZIP1   V8.D2, V9.D2, V8.D2
+	WORD    $0x6ee14508 // ushl v8.2d, v8.2d, v1.2d
+	VPMULL  V3.D1, V8.D1, V9.Q1
+	VPMULL2 V3.D2, V8.D2, V8.Q1
+	VZIP1   V8.D2, V9.D2, V8.D2
+	VEOR    V8.B16, V4.B16, V4.B16
+	WORD    $0x6ee144a8 // ushl v8.2d, v5.2d, v1.2d
+	VPMULL  V2.D1, V8.D1, V9.Q1
+	VPMULL2 V2.D2, V8.D2, V8.Q1
+	VZIP1   V8.D2, V9.D2, V8.D2
+	WORD    $0x6ee14508 // ushl v8.2d, v8.2d, v1.2d
+	VPMULL  V3.D1, V8.D1, V9.Q1
+	VPMULL2 V3.D2, V8.D2, V8.Q1
+	VZIP1   V8.D2, V9.D2, V8.D2
+	VEOR    V8.B16, V5.B16, V5.B16
+	VSHL    $32, V5.D2, V5.D2
+	VEOR    V5.B16, V4.B16, V4.B16
+	FMOVQ   0(R2), F5
+	VEOR    V5.B16, V4.B16, V4.B16
+	FMOVQ   F4, 0(R2)
+	WORD    $0x6ee144c4 // ushl v4.2d, v6.2d, v1.2d
+	VPMULL  V2.D1, V4.D1, V5.Q1
+	VPMULL2 V2.D2, V4.D2, V4.Q1
+	VZIP1   V4.D2, V5.D2, V4.D2
+	WORD    $0x6ee14484 // ushl v4.2d, v4.2d, v1.2d
+	VPMULL  V3.D1, V4.D1, V5.Q1
+	VPMULL2 V3.D2, V4.D2, V4.Q1
+	VZIP1   V4.D2, V5.D2, V4.D2
+	VEOR    V4.B16, V6.B16, V4.B16
+	WORD    $0x6ee144e5 // ushl v5.2d, v7.2d, v1.2d
+	VPMULL  V2.D1, V5.D1, V6.Q1
+	VPMULL2 V2.D2, V5.D2, V5.Q1
+	VZIP1   V5.D2, V6.D2, V5.D2
+	WORD    $0x6ee144a5 // ushl v5.2d, v5.2d, v1.2d
+	VPMULL  V3.D1, V5.D1, V6.Q1
+	VPMULL2 V3.D2, V5.D2, V5.Q1
+	VZIP1   V5.D2, V6.D2, V5.D2
+	VEOR    V5.B16, V7.B16, V5.B16
+	VSHL    $32, V5.D2, V5.D2
+	VEOR    V5.B16, V4.B16, V4.B16
+	FMOVQ   16(R2), F5
+	VEOR    V5.B16, V4.B16, V4.B16
+	FMOVQ   F4, 16(R2)
+	ADD     $32, R4, R4
+	CMP     R0, R4
+	BLE     loop5
+
+done6:
+	CMP R5, R4
+	BGT done9
+
+loop8:
+	ADD   R4, R7, R0
 	MOVD  R1, R2
-	ADD   R4, R7, R5
 	MOVD  R3, R6
 	VMOVI $0, V4.B16
 	VMOVI $0, V5.B16
 
-repeat7:
+repeat10:
 	VLD1R   (R2), [V6.D2]
-	FMOVQ   0(R5), F7
+	FMOVQ   0(R0), F7
 	VAND    V0.B16, V7.B16, V8.B16
 	VUSHR   $32, V7.D2, V7.D2
 	VPMULL  V6.D1, V8.D1, V9.Q1
@@ -11035,11 +11189,11 @@ repeat7:
 	VPMULL2 V6.D2, V7.D2, V6.Q1
 	VZIP1   V6.D2, V8.D2, V6.D2
 	VEOR    V6.B16, V5.B16, V5.B16
-	ADD     R8, R5, R5
+	ADD     R8, R0, R0
 	ADD     $8, R2, R2
 	SUBS    $1, R6, R6
-	BNE     repeat7
-	ADD     R4, R9, R2
+	BNE     repeat10
+	ADD     R4, R9, R0
 	WORD    $0x6ee14486 // ushl v6.2d, v4.2d, v1.2d
 	VPMULL  V2.D1, V6.D1, V7.Q1
 	VPMULL2 V2.D2, V6.D2, V6.Q1
@@ -11060,117 +11214,963 @@ repeat7:
 	VEOR    V6.B16, V5.B16, V5.B16
 	VSHL    $32, V5.D2, V5.D2
 	VEOR    V5.B16, V4.B16, V4.B16
-	FMOVQ   0(R2), F5
+	FMOVQ   0(R0), F5
 	VEOR    V5.B16, V4.B16, V4.B16
-	FMOVQ   F4, 0(R2)
+	FMOVQ   F4, 0(R0)
 	ADD     $16, R4, R4
-	CMP     R0, R4
-	BLE     loop5
+	CMP     R5, R4
+	BLE     loop8
 
-done6:
+done9:
 	RET
 
-// func raiseBinary32NEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
+// func lazyReplayBinary32NEON(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
 // Requires: PMULL
-TEXT ·raiseBinary32NEON(SB), $528-72
+TEXT ·lazyReplayBinary32NEON(SB), $536-72
 	MOVD  k+0(FP), R0
-	ADD   $16, RSP, R1
-	MOVD  coefficients+40(FP), R2
-	MOVD  count+48(FP), R3
-	MOVD  $0, R4
-	MOVD  size+16(FP), R5
-	SUB   $64, R5, R6
-	MOVD  rows+24(FP), R7
-	VMOVI $0, V0.B16
-	MOVD  nodes+56(FP), R8
-	MOVD  $evenLanes<>(SB), R9
-	FMOVQ 0(R9), F1
-	MOVD  stride+32(FP), R9
-	MOVD  dst+8(FP), R10
-	MOVD  carry+64(FP), R11
-	ADD   $384, R0, R12
-	VLD1R (R12), [V2.D2]
-	VSUB  V2.D2, V0.D2, V2.D2
-	ADD   $456, R0, R12
-	VLD1R (R12), [V3.D2]
-	ADD   $480, R0, R0
-	VLD1R (R0), [V4.D2]
-	SUB   $16, R5, R0
-	MOVD  R1, R5
-	MOVD  R3, R12
+	MOVD  count+32(FP), R1
+	MOVD  records+40(FP), R2
+	MOVD  pivots+48(FP), R3
+	MOVD  stride+24(FP), R4
+	MOVD  rows+8(FP), R5
+	ADD   $16, RSP, R6
+	MOVD  edges+64(FP), R7
+	MOVD  size+16(FP), R8
+	MOVD  $0, R9
+	SUB   $64, R8, R10
+	MOVD  $evenLanes<>(SB), R11
+	FMOVQ 0(R11), F0
+	ADD   $384, R0, R11
+	VLD1R (R11), [V1.D2]
+	VMOVI $0, V2.B16
+	VSUB  V1.D2, V2.D2, V1.D2
+	ADD   $464, R0, R11
+	VLD1R (R11), [V2.D2]
+	ADD   $488, R0, R0
+	VLD1R (R0), [V3.D2]
+	SUB   $32, R8, R0
+	SUB   $16, R8, R11
+
+step1:
+	MOVD  steps+56(FP), R12
+	SUB   $1, R12, R12
+	MOVD  R12, steps+56(FP)
+	MUL   R1, R12, R13
+	ADD   R13<<2, R2, R13
+	ADD   R12<<2, R3, R12
+	MOVWU 0(R12), R12
+	MUL   R4, R12, R12
+	ADD   R5, R12, R12
+	MOVD  R12, 528(RSP)
+	MOVD  R6, R12
+	MOVD  R1, R14
+
+repeat2:
+	MOVWU 0(R13), R15
+	MOVD  R15, 0(R12)
+	ADD   $4, R13, R13
+	ADD   $8, R12, R12
+	SUBS  $1, R14, R14
+	BNE   repeat2
+	MOVD  steps+56(FP), R12
+	ADD   R12<<2, R7, R12
+	VLD1R (R12), [V4.S4]
+	MOVD  528(RSP), R13
+	ADD   R8, R13, R13
+	MOVWU -4(R13), R13
+	MOVW  R13, 0(R12)
+	MOVD  R9, R12
+	CMP   R10, R12
+	BGT   done4
+
+loop3:
+	ADD   R12, R5, R13
+	MOVD  R6, R14
+	MOVD  R1, R15
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
+
+repeat5:
+	VLD1R   (R14), [V13.D2]
+	FLDPQ   0(R13), (F14, F15)
+	VAND    V0.B16, V14.B16, V16.B16
+	VUSHR   $32, V14.D2, V14.D2
+	VPMULL  V13.D1, V16.D1, V17.Q1
+	VPMULL2 V13.D2, V16.D2, V16.Q1
+	VZIP1   V16.D2, V17.D2, V16.D2
+	VEOR    V16.B16, V5.B16, V5.B16
+	VPMULL  V13.D1, V14.D1, V16.Q1
+	VPMULL2 V13.D2, V14.D2, V14.Q1
+	VZIP1   V14.D2, V16.D2, V14.D2
+	VEOR    V14.B16, V6.B16, V6.B16
+	VAND    V0.B16, V15.B16, V14.B16
+	VUSHR   $32, V15.D2, V15.D2
+	VPMULL  V13.D1, V14.D1, V16.Q1
+	VPMULL2 V13.D2, V14.D2, V14.Q1
+	VZIP1   V14.D2, V16.D2, V14.D2
+	VEOR    V14.B16, V7.B16, V7.B16
+	VPMULL  V13.D1, V15.D1, V14.Q1
+	VPMULL2 V13.D2, V15.D2, V15.Q1
+	VZIP1   V15.D2, V14.D2, V14.D2
+	VEOR    V14.B16, V8.B16, V8.B16
+	FLDPQ   32(R13), (F14, F15)
+	VAND    V0.B16, V14.B16, V16.B16
+	VUSHR   $32, V14.D2, V14.D2
+	VPMULL  V13.D1, V16.D1, V17.Q1
+	VPMULL2 V13.D2, V16.D2, V16.Q1
+	VZIP1   V16.D2, V17.D2, V16.D2
+	VEOR    V16.B16, V9.B16, V9.B16
+	VPMULL  V13.D1, V14.D1, V16.Q1
+	VPMULL2 V13.D2, V14.D2, V14.Q1
+	VZIP1   V14.D2, V16.D2, V14.D2
+	VEOR    V14.B16, V10.B16, V10.B16
+	VAND    V0.B16, V15.B16, V14.B16
+	VUSHR   $32, V15.D2, V15.D2
+	VPMULL  V13.D1, V14.D1, V16.Q1
+	VPMULL2 V13.D2, V14.D2, V14.Q1
+	VZIP1   V14.D2, V16.D2, V14.D2
+	VEOR    V14.B16, V11.B16, V11.B16
+	VPMULL  V13.D1, V15.D1, V14.Q1
+	VPMULL2 V13.D2, V15.D2, V13.Q1
+	VZIP1   V13.D2, V14.D2, V13.D2
+	VEOR    V13.B16, V12.B16, V12.B16
+	ADD     R4, R13, R13
+	ADD     $8, R14, R14
+	SUBS    $1, R15, R15
+	BNE     repeat5
+	MOVD    528(RSP), R13
+	ADD     R12, R13, R13
+	FMOVQ   0(R13), F13
+	VEXT    $12, V13.B16, V4.B16, V4.B16
+	WORD    $0x6ee144ae // ushl v14.2d, v5.2d, v1.2d
+	VPMULL  V2.D1, V14.D1, V15.Q1
+	VPMULL2 V2.D2, V14.D2, V14.Q1
+	VZIP1   V14.D2, V15.D2, V14.D2
+	WORD    $0x6ee145ce // ushl v14.2d, v14.2d, v1.2d
+	VPMULL  V3.D1, V14.D1, V15.Q1
+	VPMULL2 V3.D2, V14.D2, V14.Q1
+	VZIP1   V14.D2, V15.D2, V14.D2
+	VEOR    V14.B16, V5.B16, V5.B16
+	WORD    $0x6ee144ce // ushl v14.2d, v6.2d, v1.2d
+	VPMULL  V2.D1, V14.D1, V15.Q1
+	VPMULL2 V2.D2, V14.D2, V14.Q1
+	VZIP1   V14.D2, V15.D2, V14.D2
+	WORD    $0x6ee145ce // ushl v14.2d, v14.2d, v1.2d
+	VPMULL  V3.D1, V14.D1, V15.Q1
+	VPMULL2 V3.D2, V14.D2, V14.Q1
+	VZIP1   V14.D2, V15.D2, V14.D2
+	VEOR    V14.B16, V6.B16, V6.B16
+	VSHL    $32, V6.D2, V6.D2
+	VEOR    V6.B16, V5.B16, V5.B16
+	VEOR    V4.B16, V5.B16, V4.B16
+	FMOVQ   F4, 0(R13)
+	FMOVQ   16(R13), F4
+	VEXT    $12, V4.B16, V13.B16, V5.B16
+	WORD    $0x6ee144e6 // ushl v6.2d, v7.2d, v1.2d
+	VPMULL  V2.D1, V6.D1, V13.Q1
+	VPMULL2 V2.D2, V6.D2, V6.Q1
+	VZIP1   V6.D2, V13.D2, V6.D2
+	WORD    $0x6ee144c6 // ushl v6.2d, v6.2d, v1.2d
+	VPMULL  V3.D1, V6.D1, V13.Q1
+	VPMULL2 V3.D2, V6.D2, V6.Q1
+	VZIP1   V6.D2, V13.D2, V6.D2
+	VEOR    V6.B16, V7.B16, V6.B16
+	WORD    $0x6ee14507 // ushl v7.2d, v8.2d, v1.2d
+	VPMULL  V2.D1, V7.D1, V13.Q1
+	VPMULL2 V2.D2, V7.D2, V7.Q1
+	VZIP1   V7.D2, V13.D2, V7.D2
+	WORD    $0x6ee144e7 // ushl v7.2d, v7.2d, v1.2d
+	VPMULL  V3.D1, V7.D1, V13.Q1
+	VPMULL2 V3.D2, V7.D2, V7.Q1
+	VZIP1   V7.D2, V13.D2, V7.D2
+	VEOR    V7.B16, V8.B16, V7.B16
+	VSHL    $32, V7.D2, V7.D2
+	VEOR    V7.B16, V6.B16, V6.B16
+	VEOR    V5.B16, V6.B16, V5.B16
+	FMOVQ   F5, 16(R13)
+	FMOVQ   32(R13), F5
+	VEXT    $12, V5.B16, V4.B16, V4.B16
+	WORD    $0x6ee14526 // ushl v6.2d, v9.2d, v1.2d
+	VPMULL  V2.D1, V6.D1, V7.Q1
+	VPMULL2 V2.D2, V6.D2, V6.Q1
+	VZIP1   V6.D2, V7.D2, V6.D2
+	WORD    $0x6ee144c6 // ushl v6.2d, v6.2d, v1.2d
+	VPMULL  V3.D1, V6.D1, V7.Q1
+	VPMULL2 V3.D2, V6.D2, V6.Q1
+	VZIP1   V6.D2, V7.D2, V6.D2
+	VEOR    V6.B16, V9.B16, V6.B16
+	WORD    $0x6ee14547 // ushl v7.2d, v10.2d, v1.2d
+	VPMULL  V2.D1, V7.D1, V8.Q1
+	VPMULL2 V2.D2, V7.D2, V7.Q1
+	VZIP1   V7.D2, V8.D2, V7.D2
+	WORD    $0x6ee144e7 // ushl v7.2d, v7.2d, v1.2d
+	VPMULL  V3.D1, V7.D1, V8.Q1
+	VPMULL2 V3.D2, V7.D2, V7.Q1
+	VZIP1   V7.D2, V8.D2, V7.D2
+	VEOR    V7.B16, V10.B16, V7.B16
+	VSHL    $32, V7.D2, V7.D2
+	VEOR    V7.B16, V6.B16, V6.B16
+	VEOR    V4.B16, V6.B16, V4.B16
+	FMOVQ   F4, 32(R13)
+	FMOVQ   48(R13), F4
+	VEXT    $12, V4.B16, V5.B16, V5.B16
+	WORD    $0x6ee14566 // ushl v6.2d, v11.2d, v1.2d
+	VPMULL  V2.D1, V6.D1, V7.Q1
+	VPMULL2 V2.D2, V6.D2, V6.Q1
+	VZIP1   V6.D2, V7.D2, V6.D2
+	WORD    $0x6ee144c6 // ushl v6.2d, v6.2d, v1.2d
+	VPMULL  V3.D1, V6.D1, V7.Q1
+	VPMULL2 V3.D2, V6.D2, V6.Q1
+	VZIP1   V6.D2, V7.D2, V6.D2
+	VEOR    V6.B16, V11.B16, V6.B16
+	WORD    $0x6ee14587 // ushl v7.2d, v12.2d, v1.2d
+	VPMULL  V2.D1, V7.D1, V8.Q1
+	VPMULL2 V2.D2, V7.D2, V7.Q1
+	VZIP1   V7.D2, V8.D2, V7.D2
+	WORD    $0x6ee144e7 // ushl v7.2d, v7.2d, v1.2d
+	VPMULL  V3.D1, V7.D1, V8.Q1
+	VPMULL2 V3.D2, V7.D2, V7.Q1
+	VZIP1   V7.D2, V8.D2, V7.D2
+	VEOR    V7.B16, V12.B16, V7.B16
+	VSHL    $32, V7.D2, V7.D2
+	VEOR    V7.B16, V6.B16, V6.B16
+	VEOR    V5.B16, V6.B16, V5.B16
+	FMOVQ   F5, 48(R13)
+	ADD     $64, R12, R12
+	CMP     R10, R12
+	BLE     loop3
+
+done4:
+	CMP R0, R12
+	BGT done7
+
+loop6:
+	ADD   R12, R5, R13
+	MOVD  R6, R14
+	MOVD  R1, R15
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+
+repeat8:
+	VLD1R   (R14), [V9.D2]
+	FLDPQ   0(R13), (F10, F11)
+	VAND    V0.B16, V10.B16, V12.B16
+	VUSHR   $32, V10.D2, V10.D2
+	VPMULL  V9.D1, V12.D1, V13.Q1
+	VPMULL2 V9.D2, V12.D2, V12.Q1
+	VZIP1   V12.D2, V13.D2, V12.D2
+	VEOR    V12.B16, V5.B16, V5.B16
+	VPMULL  V9.D1, V10.D1, V12.Q1
+	VPMULL2 V9.D2, V10.D2, V10.Q1
+	VZIP1   V10.D2, V12.D2, V10.D2
+	VEOR    V10.B16, V6.B16, V6.B16
+	VAND    V0.B16, V11.B16, V10.B16
+	VUSHR   $32, V11.D2, V11.D2
+	VPMULL  V9.D1, V10.D1, V12.Q1
+	VPMULL2 V9.D2, V10.D2, V10.Q1
+	VZIP1   V10.D2, V12.D2, V10.D2
+	VEOR    V10.B16, V7.B16, V7.B16
+	VPMULL  V9.D1, V11.D1, V10.Q1
+	VPMULL2 V9.D2, V11.D2, V9.Q1
+	VZIP1   V9.D2, V10.D2, V9.D2
+	VEOR    V9.B16, V8.B16, V8.B16
+	ADD     R4, R13, R13
+	ADD     $8, R14, R14
+	SUBS    $1, R15, R15
+	BNE     repeat8
+	MOVD    528(RSP), R13
+	ADD     R12, R13, R13
+	FMOVQ   0(R13), F9
+	VEXT    $12, V9.B16, V4.B16, V4.B16
+	WORD    $0x6ee144aa // ushl v10.2d, v5.2d, v1.2d
+	VPMULL  V2.D1, V10.D1, V11.Q1
+	VPMULL2 V2.D2, V10.D2, V10.Q1
+	VZIP1   V10.D2, V11.D2, V10.D2
+	WORD    $0x6ee1454a // ushl v10.2d, v10.2d, v1.2d
+	VPMULL  V3.D1, V10.D1, V11.Q1
+	VPMULL2 V3.D2, V10.D2, V10.Q1
+	VZIP1   V10.D2, V11.D2, V10.D2
+	VEOR    V10.B16, V5.B16, V5.B16
+	WORD    $0x6ee144ca // ushl v10.2d, v6.2d, v1.2d
+	VPMULL  V2.D1, V10.D1, V11.Q1
+	VPMULL2 V2.D2, V10.D2, V10.Q1
+	VZIP1   V10.D2, V11.D2, V10.D2
+	WORD    $0x6ee1454a // ushl v10.2d, v10.2d, v1.2d
+	VPMULL  V3.D1, V10.D1, V11.Q1
+	VPMULL2 V3.D2, V10.D2, V10.Q1
+	VZIP1   V10.D2, V11.D2, V10.D2
+	VEOR    V10.B16, V6.B16, V6.B16
+	VSHL    $32, V6.D2, V6.D2
+	VEOR    V6.B16, V5.B16, V5.B16
+	VEOR    V4.B16, V5.B16, V4.B16
+	FMOVQ   F4, 0(R13)
+	FMOVQ   16(R13), F4
+	VEXT    $12, V4.B16, V9.B16, V5.B16
+	WORD    $0x6ee144e6 // ushl v6.2d, v7.2d, v1.2d
+	VPMULL  V2.D1, V6.D1, V9.Q1
+	VPMULL2 V2.D2, V6.D2, V6.Q1
+	VZIP1   V6.D2, V9.D2, V6.D2
+	WORD    $0x6ee144c6 // ushl v6.2d, v6.2d, v1.2d
+	VPMULL  V3.D1, V6.D1, V9.Q1
+	VPMULL2 V3.D2, V6.D2, V6.Q1
+	VZIP1   V6.D2, V9.D2, V6.D2
+	VEOR    V6.B16, V7.B16, V6.B16
+	WORD    $0x6ee14507 // ushl v7.2d, v8.2d, v1.2d
+	VPMULL  V2.D1, V7.D1, V9.Q1
+	VPMULL2 V2.D2, V7.D2, V7.Q1
+	VZIP1   V7.D2, V9.D2, V7.D2
+	WORD    $0x6ee144e7 // ushl v7.2d, v7.2d, v1.2d
+	VPMULL  V3.D1, V7.D1, V9.Q1
+	VPMULL2 V3.D2, V7.D2, V7.Q1
+	VZIP1   V7.D2, V9.D2, V7.D2
+	VEOR    V7.B16, V8.B16, V7.B16
+	VSHL    $32, V7.D2, V7.D2
+	VEOR    V7.B16, V6.B16, V6.B16
+	VEOR    V5.B16, V6.B16, V5.B16
+	FMOVQ   F5, 16(R13)
+	ADD     $32, R12, R12
+	CMP     R0, R12
+	BLE     loop6
+
+done7:
+	CMP R11, R12
+	BGT done10
+
+loop9:
+	ADD   R12, R5, R13
+	MOVD  R6, R14
+	MOVD  R1, R15
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+
+repeat11:
+	VLD1R   (R14), [V7.D2]
+	FMOVQ   0(R13), F8
+	VAND    V0.B16, V8.B16, V9.B16
+	VUSHR   $32, V8.D2, V8.D2
+	VPMULL  V7.D1, V9.D1, V10.Q1
+	VPMULL2 V7.D2, V9.D2, V9.Q1
+	VZIP1   V9.D2, V10.D2, V9.D2
+	VEOR    V9.B16, V5.B16, V5.B16
+	VPMULL  V7.D1, V8.D1, V9.Q1
+	VPMULL2 V7.D2, V8.D2, V7.Q1
+	VZIP1   V7.D2, V9.D2, V7.D2
+	VEOR    V7.B16, V6.B16, V6.B16
+	ADD     R4, R13, R13
+	ADD     $8, R14, R14
+	SUBS    $1, R15, R15
+	BNE     repeat11
+	MOVD    528(RSP), R13
+	ADD     R12, R13, R13
+	FMOVQ   0(R13), F7
+	VEXT    $12, V7.B16, V4.B16, V8.B16
+	VMOV    V7.B16, V4.B16
+	WORD    $0x6ee144a7 // ushl v7.2d, v5.2d, v1.2d
+	VPMULL  V2.D1, V7.D1, V9.Q1
+	VPMULL2 V2.D2, V7.D2, V7.Q1
+	VZIP1   V7.D2, V9.D2, V7.D2
+	WORD    $0x6ee144e7 // ushl v7.2d, v7.2d, v1.2d
+	VPMULL  V3.D1, V7.D1, V9.Q1
+	VPMULL2 V3.D2, V7.D2, V7.Q1
+	VZIP1   V7.D2, V9.D2, V7.D2
+	VEOR    V7.B16, V5.B16, V5.B16
+	WORD    $0x6ee144c7 // ushl v7.2d, v6.2d, v1.2d
+	VPMULL  V2.D1, V7.D1, V9.Q1
+	VPMULL2 V2.D2, V7.D2, V7.Q1
+	VZIP1   V7.D2, V9.D2, V7.D2
+	WORD    $0x6ee144e7 // ushl v7.2d, v7.2d, v1.2d
+	VPMULL  V3.D1, V7.D1, V9.Q1
+	VPMULL2 V3.D2, V7.D2, V7.Q1
+	VZIP1   V7.D2, V9.D2, V7.D2
+	VEOR    V7.B16, V6.B16, V6.B16
+	VSHL    $32, V6.D2, V6.D2
+	VEOR    V6.B16, V5.B16, V5.B16
+	VEOR    V8.B16, V5.B16, V5.B16
+	FMOVQ   F5, 0(R13)
+	ADD     $16, R12, R12
+	CMP     R11, R12
+	BLE     loop9
+
+done10:
+	MOVD steps+56(FP), R12
+	CMP  $0, R12
+	BNE  step1
+	RET
+
+// func prepareBinary32NEON(k *Constants, entries *byte, multipliers *byte, count int, pitch int, rows int)
+TEXT ·prepareBinary32NEON(SB), $0-48
+	MOVD $0, R0
+	MOVD rows+40(FP), R1
+	MOVD $8, R2
+	MOVD entries+8(FP), R3
+	MOVD multipliers+16(FP), R4
+	MOVD count+24(FP), R5
+	MOVD pitch+32(FP), R6
 
 repeat1:
-	MOVWU 0(R2), R13
-	MOVD  R13, 0(R5)
-	ADD   $4, R2, R2
-	ADD   $8, R5, R5
-	SUBS  $1, R12, R12
-	BNE   repeat1
-	CMP   R6, R4
-	BGT   done3
+	MUL  R2, R0, R7
+	ADD  R3, R7, R7
+	ADD  R0<<2, R4, R8
+	MOVD R5, R9
 
-loop2:
-	MOVD    R1, R2
-	ADD     R4, R7, R5
-	MOVD    R3, R12
-	ADD     R4, R8, R13
-	FLDPQ   0(R5), (F5, F6)
-	VAND    V1.B16, V5.B16, V7.B16
+repeat2:
+	MOVWU 0(R8), R10
+	MOVD  R10, 0(R7)
+	ADD   $4, R8, R8
+	ADD   $8, R7, R7
+	SUBS  $1, R9, R9
+	BNE   repeat2
+	ADD   R6, R0, R0
+	SUBS  $1, R1, R1
+	BNE   repeat1
+	RET
+
+// func catchUpBinary32NEON(k *Constants, b *Batch, from int, to int)
+// Requires: PMULL
+TEXT ·catchUpBinary32NEON(SB), $48-32
+	MOVD  k+0(FP), R0
+	MOVD  from+16(FP), R1
+	MOVD  b+8(FP), R2
+	MOVD  80(R2), R3
+	MOVD  to+24(FP), R4
+	LDP   40(R2), (R5, R6)
+	LDP   0(R2), (R7, R8)
+	LDP   24(R2), (R9, R10)
+	MOVD  $0, R11
+	MOVD  72(R2), R12
+	MOVD  $evenLanes<>(SB), R13
+	FMOVQ 0(R13), F0
+	ADD   $384, R0, R13
+	VLD1R (R13), [V1.D2]
+	VMOVI $0, V2.B16
+	VSUB  V1.D2, V2.D2, V1.D2
+	ADD   $464, R0, R13
+	VLD1R (R13), [V3.D2]
+	ADD   $488, R0, R0
+	VLD1R (R0), [V4.D2]
+	MOVD  16(R2), R0
+	MOVD  64(R2), R2
+	MOVD  R1, 16(RSP)
+
+strip1:
+	MOVD 16(RSP), R1
+	SUB  R1, R4, R1
+	CMP  R3, R1
+	CSEL CC, R1, R3, R1
+	MOVD R1, 24(RSP)
+	MOVD R5, 32(RSP)
+
+payment2:
+	MOVD  32(RSP), R1
+	MOVD  0(R1), R13
+	ADD   R13, R7, R13
+	MOVD  16(RSP), R14
+	ADD   R14, R13, R13
+	MOVD  32(R1), R14
+	ADD   R14, R9, R14
+	MOVBU 41(R1), R1
+	CMP   $0, R1
+	CSEL  NE, R14, R13, R1
+	MOVD  R1, 40(RSP)
+	MOVD  32(RSP), R1
+	MOVBU 40(R1), R1
+	CMP   $0, R1
+	BNE   raising3
+	MOVD  R11, R1
+	MOVD  24(RSP), R13
+	SUB   $64, R13, R13
+	CMP   R13, R1
+	BGT   done6
+
+loop5:
+	MOVD  32(RSP), R14
+	LDP   8(R14), (R15, R16)
+	ADD   R15, R9, R15
+	ADD   R1, R15, R15
+	ADD   R16, R10, R16
+	MOVD  24(R14), R14
+	CMP   $0, R14
+	BEQ   plain7
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
+
+repeat9:
+	VLD1R   (R16), [V13.D2]
+	FLDPQ   0(R15), (F14, F15)
+	VAND    V0.B16, V14.B16, V16.B16
+	VUSHR   $32, V14.D2, V14.D2
+	VPMULL  V13.D1, V16.D1, V17.Q1
+	VPMULL2 V13.D2, V16.D2, V16.Q1
+	VZIP1   V16.D2, V17.D2, V16.D2
+	VEOR    V16.B16, V5.B16, V5.B16
+	VPMULL  V13.D1, V14.D1, V16.Q1
+	VPMULL2 V13.D2, V14.D2, V14.Q1
+	VZIP1   V14.D2, V16.D2, V14.D2
+	VEOR    V14.B16, V6.B16, V6.B16
+	VAND    V0.B16, V15.B16, V14.B16
+	VUSHR   $32, V15.D2, V15.D2
+	VPMULL  V13.D1, V14.D1, V16.Q1
+	VPMULL2 V13.D2, V14.D2, V14.Q1
+	VZIP1   V14.D2, V16.D2, V14.D2
+	VEOR    V14.B16, V7.B16, V7.B16
+	VPMULL  V13.D1, V15.D1, V14.Q1
+	VPMULL2 V13.D2, V15.D2, V15.Q1
+	VZIP1   V15.D2, V14.D2, V14.D2
+	VEOR    V14.B16, V8.B16, V8.B16
+	FLDPQ   32(R15), (F14, F15)
+	VAND    V0.B16, V14.B16, V16.B16
+	VUSHR   $32, V14.D2, V14.D2
+	VPMULL  V13.D1, V16.D1, V17.Q1
+	VPMULL2 V13.D2, V16.D2, V16.Q1
+	VZIP1   V16.D2, V17.D2, V16.D2
+	VEOR    V16.B16, V9.B16, V9.B16
+	VPMULL  V13.D1, V14.D1, V16.Q1
+	VPMULL2 V13.D2, V14.D2, V14.Q1
+	VZIP1   V14.D2, V16.D2, V14.D2
+	VEOR    V14.B16, V10.B16, V10.B16
+	VAND    V0.B16, V15.B16, V14.B16
+	VUSHR   $32, V15.D2, V15.D2
+	VPMULL  V13.D1, V14.D1, V16.Q1
+	VPMULL2 V13.D2, V14.D2, V14.Q1
+	VZIP1   V14.D2, V16.D2, V14.D2
+	VEOR    V14.B16, V11.B16, V11.B16
+	VPMULL  V13.D1, V15.D1, V14.Q1
+	VPMULL2 V13.D2, V15.D2, V13.Q1
+	VZIP1   V13.D2, V14.D2, V13.D2
+	VEOR    V13.B16, V12.B16, V12.B16
+	ADD     R12, R15, R15
+	ADD     $8, R16, R16
+	SUBS    $1, R14, R14
+	BNE     repeat9
+	MOVD    40(RSP), R14
+	ADD     R1, R14, R14
+	MOVD    32(RSP), R15
+	ADD     R1, R7, R16
+	MOVD    0(R15), R15
+	ADD     R15, R16, R15
+	MOVD    16(RSP), R16
+	ADD     R16, R15, R15
+	WORD    $0x6ee144ad // ushl v13.2d, v5.2d, v1.2d
+	VPMULL  V3.D1, V13.D1, V14.Q1
+	VPMULL2 V3.D2, V13.D2, V13.Q1
+	VZIP1   V13.D2, V14.D2, V13.D2
+	WORD    $0x6ee145ad // ushl v13.2d, v13.2d, v1.2d
+	VPMULL  V4.D1, V13.D1, V14.Q1
+	VPMULL2 V4.D2, V13.D2, V13.Q1
+	VZIP1   V13.D2, V14.D2, V13.D2
+	VEOR    V13.B16, V5.B16, V5.B16
+	WORD    $0x6ee144cd // ushl v13.2d, v6.2d, v1.2d
+	VPMULL  V3.D1, V13.D1, V14.Q1
+	VPMULL2 V3.D2, V13.D2, V13.Q1
+	VZIP1   V13.D2, V14.D2, V13.D2
+	WORD    $0x6ee145ad // ushl v13.2d, v13.2d, v1.2d
+	VPMULL  V4.D1, V13.D1, V14.Q1
+	VPMULL2 V4.D2, V13.D2, V13.Q1
+	VZIP1   V13.D2, V14.D2, V13.D2
+	VEOR    V13.B16, V6.B16, V6.B16
+	VSHL    $32, V6.D2, V6.D2
+	VEOR    V6.B16, V5.B16, V5.B16
+	FMOVQ   0(R15), F6
+	VEOR    V6.B16, V5.B16, V5.B16
+	FMOVQ   F5, 0(R14)
+	WORD    $0x6ee144e5 // ushl v5.2d, v7.2d, v1.2d
+	VPMULL  V3.D1, V5.D1, V6.Q1
+	VPMULL2 V3.D2, V5.D2, V5.Q1
+	VZIP1   V5.D2, V6.D2, V5.D2
+	WORD    $0x6ee144a5 // ushl v5.2d, v5.2d, v1.2d
+	VPMULL  V4.D1, V5.D1, V6.Q1
+	VPMULL2 V4.D2, V5.D2, V5.Q1
+	VZIP1   V5.D2, V6.D2, V5.D2
+	VEOR    V5.B16, V7.B16, V5.B16
+	WORD    $0x6ee14506 // ushl v6.2d, v8.2d, v1.2d
+	VPMULL  V3.D1, V6.D1, V7.Q1
+	VPMULL2 V3.D2, V6.D2, V6.Q1
+	VZIP1   V6.D2, V7.D2, V6.D2
+	WORD    $0x6ee144c6 // ushl v6.2d, v6.2d, v1.2d
+	VPMULL  V4.D1, V6.D1, V7.Q1
+	VPMULL2 V4.D2, V6.D2, V6.Q1
+	VZIP1   V6.D2, V7.D2, V6.D2
+	VEOR    V6.B16, V8.B16, V6.B16
+	VSHL    $32, V6.D2, V6.D2
+	VEOR    V6.B16, V5.B16, V5.B16
+	FMOVQ   16(R15), F6
+	VEOR    V6.B16, V5.B16, V5.B16
+	FMOVQ   F5, 16(R14)
+	WORD    $0x6ee14525 // ushl v5.2d, v9.2d, v1.2d
+	VPMULL  V3.D1, V5.D1, V6.Q1
+	VPMULL2 V3.D2, V5.D2, V5.Q1
+	VZIP1   V5.D2, V6.D2, V5.D2
+	WORD    $0x6ee144a5 // ushl v5.2d, v5.2d, v1.2d
+	VPMULL  V4.D1, V5.D1, V6.Q1
+	VPMULL2 V4.D2, V5.D2, V5.Q1
+	VZIP1   V5.D2, V6.D2, V5.D2
+	VEOR    V5.B16, V9.B16, V5.B16
+	WORD    $0x6ee14546 // ushl v6.2d, v10.2d, v1.2d
+	VPMULL  V3.D1, V6.D1, V7.Q1
+	VPMULL2 V3.D2, V6.D2, V6.Q1
+	VZIP1   V6.D2, V7.D2, V6.D2
+	WORD    $0x6ee144c6 // ushl v6.2d, v6.2d, v1.2d
+	VPMULL  V4.D1, V6.D1, V7.Q1
+	VPMULL2 V4.D2, V6.D2, V6.Q1
+	VZIP1   V6.D2, V7.D2, V6.D2
+	VEOR    V6.B16, V10.B16, V6.B16
+	VSHL    $32, V6.D2, V6.D2
+	VEOR    V6.B16, V5.B16, V5.B16
+	FMOVQ   32(R15), F6
+	VEOR    V6.B16, V5.B16, V5.B16
+	FMOVQ   F5, 32(R14)
+	WORD    $0x6ee14565 // ushl v5.2d, v11.2d, v1.2d
+	VPMULL  V3.D1, V5.D1, V6.Q1
+	VPMULL2 V3.D2, V5.D2, V5.Q1
+	VZIP1   V5.D2, V6.D2, V5.D2
+	WORD    $0x6ee144a5 // ushl v5.2d, v5.2d, v1.2d
+	VPMULL  V4.D1, V5.D1, V6.Q1
+	VPMULL2 V4.D2, V5.D2, V5.Q1
+	VZIP1   V5.D2, V6.D2, V5.D2
+	VEOR    V5.B16, V11.B16, V5.B16
+	WORD    $0x6ee14586 // ushl v6.2d, v12.2d, v1.2d
+	VPMULL  V3.D1, V6.D1, V7.Q1
+	VPMULL2 V3.D2, V6.D2, V6.Q1
+	VZIP1   V6.D2, V7.D2, V6.D2
+	WORD    $0x6ee144c6 // ushl v6.2d, v6.2d, v1.2d
+	VPMULL  V4.D1, V6.D1, V7.Q1
+	VPMULL2 V4.D2, V6.D2, V6.Q1
+	VZIP1   V6.D2, V7.D2, V6.D2
+	VEOR    V6.B16, V12.B16, V6.B16
+	VSHL    $32, V6.D2, V6.D2
+	VEOR    V6.B16, V5.B16, V5.B16
+	FMOVQ   48(R15), F6
+	VEOR    V6.B16, V5.B16, V5.B16
+	FMOVQ   F5, 48(R14)
+	B       done8
+
+plain7:
+	MOVD  40(RSP), R14
+	ADD   R1, R14, R14
+	MOVD  32(RSP), R15
+	ADD   R1, R7, R16
+	MOVD  0(R15), R15
+	ADD   R15, R16, R15
+	MOVD  16(RSP), R16
+	ADD   R16, R15, R15
+	FMOVQ 0(R15), F5
+	FMOVQ F5, 0(R14)
+	FMOVQ 16(R15), F5
+	FMOVQ F5, 16(R14)
+	FMOVQ 32(R15), F5
+	FMOVQ F5, 32(R14)
+	FMOVQ 48(R15), F5
+	FMOVQ F5, 48(R14)
+
+done8:
+	ADD $64, R1, R1
+	CMP R13, R1
+	BLE loop5
+
+done6:
+	MOVD 24(RSP), R13
+	SUB  $32, R13, R13
+	CMP  R13, R1
+	BGT  done11
+
+loop10:
+	MOVD  32(RSP), R14
+	LDP   8(R14), (R15, R16)
+	ADD   R15, R9, R15
+	ADD   R1, R15, R15
+	ADD   R16, R10, R16
+	MOVD  24(R14), R14
+	CMP   $0, R14
+	BEQ   plain12
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+
+repeat14:
+	VLD1R   (R16), [V9.D2]
+	FLDPQ   0(R15), (F10, F11)
+	VAND    V0.B16, V10.B16, V12.B16
+	VUSHR   $32, V10.D2, V10.D2
+	VPMULL  V9.D1, V12.D1, V13.Q1
+	VPMULL2 V9.D2, V12.D2, V12.Q1
+	VZIP1   V12.D2, V13.D2, V12.D2
+	VEOR    V12.B16, V5.B16, V5.B16
+	VPMULL  V9.D1, V10.D1, V12.Q1
+	VPMULL2 V9.D2, V10.D2, V10.Q1
+	VZIP1   V10.D2, V12.D2, V10.D2
+	VEOR    V10.B16, V6.B16, V6.B16
+	VAND    V0.B16, V11.B16, V10.B16
+	VUSHR   $32, V11.D2, V11.D2
+	VPMULL  V9.D1, V10.D1, V12.Q1
+	VPMULL2 V9.D2, V10.D2, V10.Q1
+	VZIP1   V10.D2, V12.D2, V10.D2
+	VEOR    V10.B16, V7.B16, V7.B16
+	VPMULL  V9.D1, V11.D1, V10.Q1
+	VPMULL2 V9.D2, V11.D2, V9.Q1
+	VZIP1   V9.D2, V10.D2, V9.D2
+	VEOR    V9.B16, V8.B16, V8.B16
+	ADD     R12, R15, R15
+	ADD     $8, R16, R16
+	SUBS    $1, R14, R14
+	BNE     repeat14
+	MOVD    40(RSP), R14
+	ADD     R1, R14, R14
+	MOVD    32(RSP), R15
+	ADD     R1, R7, R16
+	MOVD    0(R15), R15
+	ADD     R15, R16, R15
+	MOVD    16(RSP), R16
+	ADD     R16, R15, R15
+	WORD    $0x6ee144a9 // ushl v9.2d, v5.2d, v1.2d
+	VPMULL  V3.D1, V9.D1, V10.Q1
+	VPMULL2 V3.D2, V9.D2, V9.Q1
+	VZIP1   V9.D2, V10.D2, V9.D2
+	WORD    $0x6ee14529 // ushl v9.2d, v9.2d, v1.2d
+	VPMULL  V4.D1, V9.D1, V10.Q1
+	VPMULL2 V4.D2, V9.D2, V9.Q1
+	VZIP1   V9.D2, V10.D2, V9.D2
+	VEOR    V9.B16, V5.B16, V5.B16
+	WORD    $0x6ee144c9 // ushl v9.2d, v6.2d, v1.2d
+	VPMULL  V3.D1, V9.D1, V10.Q1
+	VPMULL2 V3.D2, V9.D2, V9.Q1
+	VZIP1   V9.D2, V10.D2, V9.D2
+	WORD    $0x6ee14529 // ushl v9.2d, v9.2d, v1.2d
+	VPMULL  V4.D1, V9.D1, V10.Q1
+	VPMULL2 V4.D2, V9.D2, V9.Q1
+	VZIP1   V9.D2, V10.D2, V9.D2
+	VEOR    V9.B16, V6.B16, V6.B16
+	VSHL    $32, V6.D2, V6.D2
+	VEOR    V6.B16, V5.B16, V5.B16
+	FMOVQ   0(R15), F6
+	VEOR    V6.B16, V5.B16, V5.B16
+	FMOVQ   F5, 0(R14)
+	WORD    $0x6ee144e5 // ushl v5.2d, v7.2d, v1.2d
+	VPMULL  V3.D1, V5.D1, V6.Q1
+	VPMULL2 V3.D2, V5.D2, V5.Q1
+	VZIP1   V5.D2, V6.D2, V5.D2
+	WORD    $0x6ee144a5 // ushl v5.2d, v5.2d, v1.2d
+	VPMULL  V4.D1, V5.D1, V6.Q1
+	VPMULL2 V4.D2, V5.D2, V5.Q1
+	VZIP1   V5.D2, V6.D2, V5.D2
+	VEOR    V5.B16, V7.B16, V5.B16
+	WORD    $0x6ee14506 // ushl v6.2d, v8.2d, v1.2d
+	VPMULL  V3.D1, V6.D1, V7.Q1
+	VPMULL2 V3.D2, V6.D2, V6.Q1
+	VZIP1   V6.D2, V7.D2, V6.D2
+	WORD    $0x6ee144c6 // ushl v6.2d, v6.2d, v1.2d
+	VPMULL  V4.D1, V6.D1, V7.Q1
+	VPMULL2 V4.D2, V6.D2, V6.Q1
+	VZIP1   V6.D2, V7.D2, V6.D2
+	VEOR    V6.B16, V8.B16, V6.B16
+	VSHL    $32, V6.D2, V6.D2
+	VEOR    V6.B16, V5.B16, V5.B16
+	FMOVQ   16(R15), F6
+	VEOR    V6.B16, V5.B16, V5.B16
+	FMOVQ   F5, 16(R14)
+	B       done13
+
+plain12:
+	MOVD  40(RSP), R14
+	ADD   R1, R14, R14
+	MOVD  32(RSP), R15
+	ADD   R1, R7, R16
+	MOVD  0(R15), R15
+	ADD   R15, R16, R15
+	MOVD  16(RSP), R16
+	ADD   R16, R15, R15
+	FMOVQ 0(R15), F5
+	FMOVQ F5, 0(R14)
+	FMOVQ 16(R15), F5
+	FMOVQ F5, 16(R14)
+
+done13:
+	ADD $32, R1, R1
+	CMP R13, R1
+	BLE loop10
+
+done11:
+	MOVD 24(RSP), R13
+	SUB  $16, R13, R13
+	CMP  R13, R1
+	BGT  done16
+
+loop15:
+	MOVD  32(RSP), R14
+	LDP   8(R14), (R15, R16)
+	ADD   R15, R9, R15
+	ADD   R1, R15, R15
+	ADD   R16, R10, R16
+	MOVD  24(R14), R14
+	CMP   $0, R14
+	BEQ   plain17
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+
+repeat19:
+	VLD1R   (R16), [V7.D2]
+	FMOVQ   0(R15), F8
+	VAND    V0.B16, V8.B16, V9.B16
+	VUSHR   $32, V8.D2, V8.D2
+	VPMULL  V7.D1, V9.D1, V10.Q1
+	VPMULL2 V7.D2, V9.D2, V9.Q1
+	VZIP1   V9.D2, V10.D2, V9.D2
+	VEOR    V9.B16, V5.B16, V5.B16
+	VPMULL  V7.D1, V8.D1, V9.Q1
+	VPMULL2 V7.D2, V8.D2, V7.Q1
+	VZIP1   V7.D2, V9.D2, V7.D2
+	VEOR    V7.B16, V6.B16, V6.B16
+	ADD     R12, R15, R15
+	ADD     $8, R16, R16
+	SUBS    $1, R14, R14
+	BNE     repeat19
+	MOVD    40(RSP), R14
+	ADD     R1, R14, R14
+	MOVD    32(RSP), R15
+	ADD     R1, R7, R16
+	MOVD    0(R15), R15
+	ADD     R15, R16, R15
+	MOVD    16(RSP), R16
+	ADD     R16, R15, R15
+	WORD    $0x6ee144a7 // ushl v7.2d, v5.2d, v1.2d
+	VPMULL  V3.D1, V7.D1, V8.Q1
+	VPMULL2 V3.D2, V7.D2, V7.Q1
+	VZIP1   V7.D2, V8.D2, V7.D2
+	WORD    $0x6ee144e7 // ushl v7.2d, v7.2d, v1.2d
+	VPMULL  V4.D1, V7.D1, V8.Q1
+	VPMULL2 V4.D2, V7.D2, V7.Q1
+	VZIP1   V7.D2, V8.D2, V7.D2
+	VEOR    V7.B16, V5.B16, V5.B16
+	WORD    $0x6ee144c7 // ushl v7.2d, v6.2d, v1.2d
+	VPMULL  V3.D1, V7.D1, V8.Q1
+	VPMULL2 V3.D2, V7.D2, V7.Q1
+	VZIP1   V7.D2, V8.D2, V7.D2
+	WORD    $0x6ee144e7 // ushl v7.2d, v7.2d, v1.2d
+	VPMULL  V4.D1, V7.D1, V8.Q1
+	VPMULL2 V4.D2, V7.D2, V7.Q1
+	VZIP1   V7.D2, V8.D2, V7.D2
+	VEOR    V7.B16, V6.B16, V6.B16
+	VSHL    $32, V6.D2, V6.D2
+	VEOR    V6.B16, V5.B16, V5.B16
+	FMOVQ   0(R15), F6
+	VEOR    V6.B16, V5.B16, V5.B16
+	FMOVQ   F5, 0(R14)
+	B       done18
+
+plain17:
+	MOVD  40(RSP), R14
+	ADD   R1, R14, R14
+	MOVD  32(RSP), R15
+	ADD   R1, R7, R16
+	MOVD  0(R15), R15
+	ADD   R15, R16, R15
+	MOVD  16(RSP), R16
+	ADD   R16, R15, R15
+	FMOVQ 0(R15), F5
+	FMOVQ F5, 0(R14)
+
+done18:
+	ADD $16, R1, R1
+	CMP R13, R1
+	BLE loop15
+
+done16:
+	B next4
+
+raising3:
+	MOVD R11, R1
+	MOVD 24(RSP), R13
+	SUB  $64, R13, R13
+	CMP  R13, R1
+	BGT  done21
+
+loop20:
+	MOVD    32(RSP), R14
+	LDP     8(R14), (R15, R16)
+	ADD     R15, R9, R15
+	ADD     R1, R15, R15
+	ADD     R16, R10, R16
+	MOVD    24(R14), R14
+	MOVD    32(RSP), R17
+	MOVD    8(R17), R17
+	ADD     R17, R9, R17
+	ADD     R1, R17, R17
+	MOVD    16(RSP), R19
+	ADD     R19, R0, R19
+	ADD     R1, R19, R19
+	FLDPQ   0(R17), (F5, F6)
+	VAND    V0.B16, V5.B16, V7.B16
 	VUSHR   $32, V5.D2, V5.D2
-	FLDPQ   0(R13), (F8, F9)
-	VAND    V1.B16, V8.B16, V10.B16
+	FLDPQ   0(R19), (F8, F9)
+	VAND    V0.B16, V8.B16, V10.B16
 	VUSHR   $32, V8.D2, V8.D2
 	VPMULL  V10.D1, V7.D1, V11.Q1
 	VPMULL2 V10.D2, V7.D2, V7.Q1
 	VZIP1   V7.D2, V11.D2, V7.D2
-	VEOR    V7.B16, V0.B16, V7.B16
+	VEOR    V7.B16, V2.B16, V7.B16
 	VPMULL  V8.D1, V5.D1, V10.Q1
 	VPMULL2 V8.D2, V5.D2, V5.Q1
 	VZIP1   V5.D2, V10.D2, V5.D2
-	VEOR    V5.B16, V0.B16, V5.B16
-	VAND    V1.B16, V6.B16, V8.B16
+	VEOR    V5.B16, V2.B16, V5.B16
+	VAND    V0.B16, V6.B16, V8.B16
 	VUSHR   $32, V6.D2, V6.D2
-	VAND    V1.B16, V9.B16, V10.B16
+	VAND    V0.B16, V9.B16, V10.B16
 	VUSHR   $32, V9.D2, V9.D2
 	VPMULL  V10.D1, V8.D1, V11.Q1
 	VPMULL2 V10.D2, V8.D2, V8.Q1
 	VZIP1   V8.D2, V11.D2, V8.D2
-	VEOR    V8.B16, V0.B16, V8.B16
+	VEOR    V8.B16, V2.B16, V8.B16
 	VPMULL  V9.D1, V6.D1, V10.Q1
 	VPMULL2 V9.D2, V6.D2, V6.Q1
 	VZIP1   V6.D2, V10.D2, V6.D2
-	VEOR    V6.B16, V0.B16, V6.B16
-	FLDPQ   32(R5), (F9, F10)
-	VAND    V1.B16, V9.B16, V11.B16
+	VEOR    V6.B16, V2.B16, V6.B16
+	FLDPQ   32(R17), (F9, F10)
+	VAND    V0.B16, V9.B16, V11.B16
 	VUSHR   $32, V9.D2, V9.D2
-	FLDPQ   32(R13), (F12, F13)
-	VAND    V1.B16, V12.B16, V14.B16
+	FLDPQ   32(R19), (F12, F13)
+	VAND    V0.B16, V12.B16, V14.B16
 	VUSHR   $32, V12.D2, V12.D2
 	VPMULL  V14.D1, V11.D1, V15.Q1
 	VPMULL2 V14.D2, V11.D2, V11.Q1
 	VZIP1   V11.D2, V15.D2, V11.D2
-	VEOR    V11.B16, V0.B16, V11.B16
+	VEOR    V11.B16, V2.B16, V11.B16
 	VPMULL  V12.D1, V9.D1, V14.Q1
 	VPMULL2 V12.D2, V9.D2, V9.Q1
 	VZIP1   V9.D2, V14.D2, V9.D2
-	VEOR    V9.B16, V0.B16, V9.B16
-	VAND    V1.B16, V10.B16, V12.B16
+	VEOR    V9.B16, V2.B16, V9.B16
+	VAND    V0.B16, V10.B16, V12.B16
 	VUSHR   $32, V10.D2, V10.D2
-	VAND    V1.B16, V13.B16, V14.B16
+	VAND    V0.B16, V13.B16, V14.B16
 	VUSHR   $32, V13.D2, V13.D2
 	VPMULL  V14.D1, V12.D1, V15.Q1
 	VPMULL2 V14.D2, V12.D2, V12.Q1
 	VZIP1   V12.D2, V15.D2, V12.D2
-	VEOR    V12.B16, V0.B16, V12.B16
+	VEOR    V12.B16, V2.B16, V12.B16
 	VPMULL  V13.D1, V10.D1, V14.Q1
 	VPMULL2 V13.D2, V10.D2, V10.Q1
 	VZIP1   V10.D2, V14.D2, V10.D2
-	VEOR    V10.B16, V0.B16, V10.B16
+	VEOR    V10.B16, V2.B16, V10.B16
+	CMP     $0, R14
+	BEQ     skip22
 
-repeat4:
-	VLD1R   (R2), [V13.D2]
-	FLDPQ   0(R5), (F14, F15)
-	VAND    V1.B16, V14.B16, V16.B16
+repeat23:
+	VLD1R   (R16), [V13.D2]
+	FLDPQ   0(R15), (F14, F15)
+	VAND    V0.B16, V14.B16, V16.B16
 	VUSHR   $32, V14.D2, V14.D2
 	VPMULL  V13.D1, V16.D1, V17.Q1
 	VPMULL2 V13.D2, V16.D2, V16.Q1
@@ -11180,7 +12180,7 @@ repeat4:
 	VPMULL2 V13.D2, V14.D2, V14.Q1
 	VZIP1   V14.D2, V16.D2, V14.D2
 	VEOR    V14.B16, V5.B16, V5.B16
-	VAND    V1.B16, V15.B16, V14.B16
+	VAND    V0.B16, V15.B16, V14.B16
 	VUSHR   $32, V15.D2, V15.D2
 	VPMULL  V13.D1, V14.D1, V16.Q1
 	VPMULL2 V13.D2, V14.D2, V14.Q1
@@ -11190,8 +12190,8 @@ repeat4:
 	VPMULL2 V13.D2, V15.D2, V15.Q1
 	VZIP1   V15.D2, V14.D2, V14.D2
 	VEOR    V14.B16, V6.B16, V6.B16
-	FLDPQ   32(R5), (F14, F15)
-	VAND    V1.B16, V14.B16, V16.B16
+	FLDPQ   32(R15), (F14, F15)
+	VAND    V0.B16, V14.B16, V16.B16
 	VUSHR   $32, V14.D2, V14.D2
 	VPMULL  V13.D1, V16.D1, V17.Q1
 	VPMULL2 V13.D2, V16.D2, V16.Q1
@@ -11201,7 +12201,7 @@ repeat4:
 	VPMULL2 V13.D2, V14.D2, V14.Q1
 	VZIP1   V14.D2, V16.D2, V14.D2
 	VEOR    V14.B16, V9.B16, V9.B16
-	VAND    V1.B16, V15.B16, V14.B16
+	VAND    V0.B16, V15.B16, V14.B16
 	VUSHR   $32, V15.D2, V15.D2
 	VPMULL  V13.D1, V14.D1, V16.Q1
 	VPMULL2 V13.D2, V14.D2, V14.Q1
@@ -11211,30 +12211,38 @@ repeat4:
 	VPMULL2 V13.D2, V15.D2, V13.Q1
 	VZIP1   V13.D2, V14.D2, V13.D2
 	VEOR    V13.B16, V10.B16, V10.B16
-	ADD     R9, R5, R5
-	ADD     $8, R2, R2
-	SUBS    $1, R12, R12
-	BNE     repeat4
-	ADD     R4, R10, R2
-	ADD     R4, R7, R5
-	ADD     R4, R11, R12
-	FMOVQ   -4(R5), F13
-	FMOVQ   0(R12), F14
+	ADD     R12, R15, R15
+	ADD     $8, R16, R16
+	SUBS    $1, R14, R14
+	BNE     repeat23
+
+skip22:
+	MOVD    40(RSP), R14
+	ADD     R1, R14, R14
+	MOVD    32(RSP), R15
+	MOVD    8(R15), R15
+	ADD     R15, R9, R15
+	ADD     R1, R15, R15
+	MOVD    16(RSP), R16
+	ADD     R16, R8, R16
+	ADD     R1, R16, R16
+	FMOVQ   -4(R15), F13
+	FMOVQ   0(R16), F14
 	VAND    V14.B16, V13.B16, V13.B16
-	WORD    $0x6ee244ee // ushl v14.2d, v7.2d, v2.2d
+	WORD    $0x6ee144ee // ushl v14.2d, v7.2d, v1.2d
 	VPMULL  V3.D1, V14.D1, V15.Q1
 	VPMULL2 V3.D2, V14.D2, V14.Q1
 	VZIP1   V14.D2, V15.D2, V14.D2
-	WORD    $0x6ee245ce // ushl v14.2d, v14.2d, v2.2d
+	WORD    $0x6ee145ce // ushl v14.2d, v14.2d, v1.2d
 	VPMULL  V4.D1, V14.D1, V15.Q1
 	VPMULL2 V4.D2, V14.D2, V14.Q1
 	VZIP1   V14.D2, V15.D2, V14.D2
 	VEOR    V14.B16, V7.B16, V7.B16
-	WORD    $0x6ee244ae // ushl v14.2d, v5.2d, v2.2d
+	WORD    $0x6ee144ae // ushl v14.2d, v5.2d, v1.2d
 	VPMULL  V3.D1, V14.D1, V15.Q1
 	VPMULL2 V3.D2, V14.D2, V14.Q1
 	VZIP1   V14.D2, V15.D2, V14.D2
-	WORD    $0x6ee245ce // ushl v14.2d, v14.2d, v2.2d
+	WORD    $0x6ee145ce // ushl v14.2d, v14.2d, v1.2d
 	VPMULL  V4.D1, V14.D1, V15.Q1
 	VPMULL2 V4.D2, V14.D2, V14.Q1
 	VZIP1   V14.D2, V15.D2, V14.D2
@@ -11242,24 +12250,24 @@ repeat4:
 	VSHL    $32, V5.D2, V5.D2
 	VEOR    V5.B16, V7.B16, V5.B16
 	VEOR    V13.B16, V5.B16, V5.B16
-	FMOVQ   F5, 0(R2)
-	FMOVQ   12(R5), F5
-	FMOVQ   16(R12), F7
+	FMOVQ   F5, 0(R14)
+	FMOVQ   12(R15), F5
+	FMOVQ   16(R16), F7
 	VAND    V7.B16, V5.B16, V5.B16
-	WORD    $0x6ee24507 // ushl v7.2d, v8.2d, v2.2d
+	WORD    $0x6ee14507 // ushl v7.2d, v8.2d, v1.2d
 	VPMULL  V3.D1, V7.D1, V13.Q1
 	VPMULL2 V3.D2, V7.D2, V7.Q1
 	VZIP1   V7.D2, V13.D2, V7.D2
-	WORD    $0x6ee244e7 // ushl v7.2d, v7.2d, v2.2d
+	WORD    $0x6ee144e7 // ushl v7.2d, v7.2d, v1.2d
 	VPMULL  V4.D1, V7.D1, V13.Q1
 	VPMULL2 V4.D2, V7.D2, V7.Q1
 	VZIP1   V7.D2, V13.D2, V7.D2
 	VEOR    V7.B16, V8.B16, V7.B16
-	WORD    $0x6ee244c8 // ushl v8.2d, v6.2d, v2.2d
+	WORD    $0x6ee144c8 // ushl v8.2d, v6.2d, v1.2d
 	VPMULL  V3.D1, V8.D1, V13.Q1
 	VPMULL2 V3.D2, V8.D2, V8.Q1
 	VZIP1   V8.D2, V13.D2, V8.D2
-	WORD    $0x6ee24508 // ushl v8.2d, v8.2d, v2.2d
+	WORD    $0x6ee14508 // ushl v8.2d, v8.2d, v1.2d
 	VPMULL  V4.D1, V8.D1, V13.Q1
 	VPMULL2 V4.D2, V8.D2, V8.Q1
 	VZIP1   V8.D2, V13.D2, V8.D2
@@ -11267,24 +12275,24 @@ repeat4:
 	VSHL    $32, V6.D2, V6.D2
 	VEOR    V6.B16, V7.B16, V6.B16
 	VEOR    V5.B16, V6.B16, V5.B16
-	FMOVQ   F5, 16(R2)
-	FMOVQ   28(R5), F5
-	FMOVQ   32(R12), F6
+	FMOVQ   F5, 16(R14)
+	FMOVQ   28(R15), F5
+	FMOVQ   32(R16), F6
 	VAND    V6.B16, V5.B16, V5.B16
-	WORD    $0x6ee24566 // ushl v6.2d, v11.2d, v2.2d
+	WORD    $0x6ee14566 // ushl v6.2d, v11.2d, v1.2d
 	VPMULL  V3.D1, V6.D1, V7.Q1
 	VPMULL2 V3.D2, V6.D2, V6.Q1
 	VZIP1   V6.D2, V7.D2, V6.D2
-	WORD    $0x6ee244c6 // ushl v6.2d, v6.2d, v2.2d
+	WORD    $0x6ee144c6 // ushl v6.2d, v6.2d, v1.2d
 	VPMULL  V4.D1, V6.D1, V7.Q1
 	VPMULL2 V4.D2, V6.D2, V6.Q1
 	VZIP1   V6.D2, V7.D2, V6.D2
 	VEOR    V6.B16, V11.B16, V6.B16
-	WORD    $0x6ee24527 // ushl v7.2d, v9.2d, v2.2d
+	WORD    $0x6ee14527 // ushl v7.2d, v9.2d, v1.2d
 	VPMULL  V3.D1, V7.D1, V8.Q1
 	VPMULL2 V3.D2, V7.D2, V7.Q1
 	VZIP1   V7.D2, V8.D2, V7.D2
-	WORD    $0x6ee244e7 // ushl v7.2d, v7.2d, v2.2d
+	WORD    $0x6ee144e7 // ushl v7.2d, v7.2d, v1.2d
 	VPMULL  V4.D1, V7.D1, V8.Q1
 	VPMULL2 V4.D2, V7.D2, V7.Q1
 	VZIP1   V7.D2, V8.D2, V7.D2
@@ -11292,24 +12300,24 @@ repeat4:
 	VSHL    $32, V7.D2, V7.D2
 	VEOR    V7.B16, V6.B16, V6.B16
 	VEOR    V5.B16, V6.B16, V5.B16
-	FMOVQ   F5, 32(R2)
-	FMOVQ   44(R5), F5
-	FMOVQ   48(R12), F6
+	FMOVQ   F5, 32(R14)
+	FMOVQ   44(R15), F5
+	FMOVQ   48(R16), F6
 	VAND    V6.B16, V5.B16, V5.B16
-	WORD    $0x6ee24586 // ushl v6.2d, v12.2d, v2.2d
+	WORD    $0x6ee14586 // ushl v6.2d, v12.2d, v1.2d
 	VPMULL  V3.D1, V6.D1, V7.Q1
 	VPMULL2 V3.D2, V6.D2, V6.Q1
 	VZIP1   V6.D2, V7.D2, V6.D2
-	WORD    $0x6ee244c6 // ushl v6.2d, v6.2d, v2.2d
+	WORD    $0x6ee144c6 // ushl v6.2d, v6.2d, v1.2d
 	VPMULL  V4.D1, V6.D1, V7.Q1
 	VPMULL2 V4.D2, V6.D2, V6.Q1
 	VZIP1   V6.D2, V7.D2, V6.D2
 	VEOR    V6.B16, V12.B16, V6.B16
-	WORD    $0x6ee24547 // ushl v7.2d, v10.2d, v2.2d
+	WORD    $0x6ee14547 // ushl v7.2d, v10.2d, v1.2d
 	VPMULL  V3.D1, V7.D1, V8.Q1
 	VPMULL2 V3.D2, V7.D2, V7.Q1
 	VZIP1   V7.D2, V8.D2, V7.D2
-	WORD    $0x6ee244e7 // ushl v7.2d, v7.2d, v2.2d
+	WORD    $0x6ee144e7 // ushl v7.2d, v7.2d, v1.2d
 	VPMULL  V4.D1, V7.D1, V8.Q1
 	VPMULL2 V4.D2, V7.D2, V7.Q1
 	VZIP1   V7.D2, V8.D2, V7.D2
@@ -11317,39 +12325,193 @@ repeat4:
 	VSHL    $32, V7.D2, V7.D2
 	VEOR    V7.B16, V6.B16, V6.B16
 	VEOR    V5.B16, V6.B16, V5.B16
-	FMOVQ   F5, 48(R2)
-	ADD     $64, R4, R4
-	CMP     R6, R4
-	BLE     loop2
+	FMOVQ   F5, 48(R14)
+	ADD     $64, R1, R1
+	CMP     R13, R1
+	BLE     loop20
 
-done3:
-	CMP R0, R4
-	BGT done6
+done21:
+	MOVD 24(RSP), R13
+	SUB  $32, R13, R13
+	CMP  R13, R1
+	BGT  done25
 
-loop5:
-	MOVD    R1, R2
-	ADD     R4, R7, R5
-	MOVD    R3, R6
-	ADD     R4, R8, R12
-	FMOVQ   0(R5), F5
-	VAND    V1.B16, V5.B16, V6.B16
+loop24:
+	MOVD    32(RSP), R14
+	LDP     8(R14), (R15, R16)
+	ADD     R15, R9, R15
+	ADD     R1, R15, R15
+	ADD     R16, R10, R16
+	MOVD    24(R14), R14
+	MOVD    32(RSP), R17
+	MOVD    8(R17), R17
+	ADD     R17, R9, R17
+	ADD     R1, R17, R17
+	MOVD    16(RSP), R19
+	ADD     R19, R0, R19
+	ADD     R1, R19, R19
+	FLDPQ   0(R17), (F5, F6)
+	VAND    V0.B16, V5.B16, V7.B16
 	VUSHR   $32, V5.D2, V5.D2
-	FMOVQ   0(R12), F7
-	VAND    V1.B16, V7.B16, V8.B16
+	FLDPQ   0(R19), (F8, F9)
+	VAND    V0.B16, V8.B16, V10.B16
+	VUSHR   $32, V8.D2, V8.D2
+	VPMULL  V10.D1, V7.D1, V11.Q1
+	VPMULL2 V10.D2, V7.D2, V7.Q1
+	VZIP1   V7.D2, V11.D2, V7.D2
+	VEOR    V7.B16, V2.B16, V7.B16
+	VPMULL  V8.D1, V5.D1, V10.Q1
+	VPMULL2 V8.D2, V5.D2, V5.Q1
+	VZIP1   V5.D2, V10.D2, V5.D2
+	VEOR    V5.B16, V2.B16, V5.B16
+	VAND    V0.B16, V6.B16, V8.B16
+	VUSHR   $32, V6.D2, V6.D2
+	VAND    V0.B16, V9.B16, V10.B16
+	VUSHR   $32, V9.D2, V9.D2
+	VPMULL  V10.D1, V8.D1, V11.Q1
+	VPMULL2 V10.D2, V8.D2, V8.Q1
+	VZIP1   V8.D2, V11.D2, V8.D2
+	VEOR    V8.B16, V2.B16, V8.B16
+	VPMULL  V9.D1, V6.D1, V10.Q1
+	VPMULL2 V9.D2, V6.D2, V6.Q1
+	VZIP1   V6.D2, V10.D2, V6.D2
+	VEOR    V6.B16, V2.B16, V6.B16
+	CMP     $0, R14
+	BEQ     skip26
+
+repeat27:
+	VLD1R   (R16), [V9.D2]
+	FLDPQ   0(R15), (F10, F11)
+	VAND    V0.B16, V10.B16, V12.B16
+	VUSHR   $32, V10.D2, V10.D2
+	VPMULL  V9.D1, V12.D1, V13.Q1
+	VPMULL2 V9.D2, V12.D2, V12.Q1
+	VZIP1   V12.D2, V13.D2, V12.D2
+	VEOR    V12.B16, V7.B16, V7.B16
+	VPMULL  V9.D1, V10.D1, V12.Q1
+	VPMULL2 V9.D2, V10.D2, V10.Q1
+	VZIP1   V10.D2, V12.D2, V10.D2
+	VEOR    V10.B16, V5.B16, V5.B16
+	VAND    V0.B16, V11.B16, V10.B16
+	VUSHR   $32, V11.D2, V11.D2
+	VPMULL  V9.D1, V10.D1, V12.Q1
+	VPMULL2 V9.D2, V10.D2, V10.Q1
+	VZIP1   V10.D2, V12.D2, V10.D2
+	VEOR    V10.B16, V8.B16, V8.B16
+	VPMULL  V9.D1, V11.D1, V10.Q1
+	VPMULL2 V9.D2, V11.D2, V9.Q1
+	VZIP1   V9.D2, V10.D2, V9.D2
+	VEOR    V9.B16, V6.B16, V6.B16
+	ADD     R12, R15, R15
+	ADD     $8, R16, R16
+	SUBS    $1, R14, R14
+	BNE     repeat27
+
+skip26:
+	MOVD    40(RSP), R14
+	ADD     R1, R14, R14
+	MOVD    32(RSP), R15
+	MOVD    8(R15), R15
+	ADD     R15, R9, R15
+	ADD     R1, R15, R15
+	MOVD    16(RSP), R16
+	ADD     R16, R8, R16
+	ADD     R1, R16, R16
+	FMOVQ   -4(R15), F9
+	FMOVQ   0(R16), F10
+	VAND    V10.B16, V9.B16, V9.B16
+	WORD    $0x6ee144ea // ushl v10.2d, v7.2d, v1.2d
+	VPMULL  V3.D1, V10.D1, V11.Q1
+	VPMULL2 V3.D2, V10.D2, V10.Q1
+	VZIP1   V10.D2, V11.D2, V10.D2
+	WORD    $0x6ee1454a // ushl v10.2d, v10.2d, v1.2d
+	VPMULL  V4.D1, V10.D1, V11.Q1
+	VPMULL2 V4.D2, V10.D2, V10.Q1
+	VZIP1   V10.D2, V11.D2, V10.D2
+	VEOR    V10.B16, V7.B16, V7.B16
+	WORD    $0x6ee144aa // ushl v10.2d, v5.2d, v1.2d
+	VPMULL  V3.D1, V10.D1, V11.Q1
+	VPMULL2 V3.D2, V10.D2, V10.Q1
+	VZIP1   V10.D2, V11.D2, V10.D2
+	WORD    $0x6ee1454a // ushl v10.2d, v10.2d, v1.2d
+	VPMULL  V4.D1, V10.D1, V11.Q1
+	VPMULL2 V4.D2, V10.D2, V10.Q1
+	VZIP1   V10.D2, V11.D2, V10.D2
+	VEOR    V10.B16, V5.B16, V5.B16
+	VSHL    $32, V5.D2, V5.D2
+	VEOR    V5.B16, V7.B16, V5.B16
+	VEOR    V9.B16, V5.B16, V5.B16
+	FMOVQ   F5, 0(R14)
+	FMOVQ   12(R15), F5
+	FMOVQ   16(R16), F7
+	VAND    V7.B16, V5.B16, V5.B16
+	WORD    $0x6ee14507 // ushl v7.2d, v8.2d, v1.2d
+	VPMULL  V3.D1, V7.D1, V9.Q1
+	VPMULL2 V3.D2, V7.D2, V7.Q1
+	VZIP1   V7.D2, V9.D2, V7.D2
+	WORD    $0x6ee144e7 // ushl v7.2d, v7.2d, v1.2d
+	VPMULL  V4.D1, V7.D1, V9.Q1
+	VPMULL2 V4.D2, V7.D2, V7.Q1
+	VZIP1   V7.D2, V9.D2, V7.D2
+	VEOR    V7.B16, V8.B16, V7.B16
+	WORD    $0x6ee144c8 // ushl v8.2d, v6.2d, v1.2d
+	VPMULL  V3.D1, V8.D1, V9.Q1
+	VPMULL2 V3.D2, V8.D2, V8.Q1
+	VZIP1   V8.D2, V9.D2, V8.D2
+	WORD    $0x6ee14508 // ushl v8.2d, v8.2d, v1.2d
+	VPMULL  V4.D1, V8.D1, V9.Q1
+	VPMULL2 V4.D2, V8.D2, V8.Q1
+	VZIP1   V8.D2, V9.D2, V8.D2
+	VEOR    V8.B16, V6.B16, V6.B16
+	VSHL    $32, V6.D2, V6.D2
+	VEOR    V6.B16, V7.B16, V6.B16
+	VEOR    V5.B16, V6.B16, V5.B16
+	FMOVQ   F5, 16(R14)
+	ADD     $32, R1, R1
+	CMP     R13, R1
+	BLE     loop24
+
+done25:
+	MOVD 24(RSP), R13
+	SUB  $16, R13, R13
+	CMP  R13, R1
+	BGT  done29
+
+loop28:
+	MOVD    32(RSP), R14
+	LDP     8(R14), (R15, R16)
+	ADD     R15, R9, R15
+	ADD     R1, R15, R15
+	ADD     R16, R10, R16
+	MOVD    24(R14), R14
+	MOVD    32(RSP), R17
+	MOVD    8(R17), R17
+	ADD     R17, R9, R17
+	ADD     R1, R17, R17
+	MOVD    16(RSP), R19
+	ADD     R19, R0, R19
+	ADD     R1, R19, R19
+	FMOVQ   0(R17), F5
+	VAND    V0.B16, V5.B16, V6.B16
+	VUSHR   $32, V5.D2, V5.D2
+	FMOVQ   0(R19), F7
+	VAND    V0.B16, V7.B16, V8.B16
 	VUSHR   $32, V7.D2, V7.D2
 	VPMULL  V8.D1, V6.D1, V9.Q1
 	VPMULL2 V8.D2, V6.D2, V6.Q1
 	VZIP1   V6.D2, V9.D2, V6.D2
-	VEOR    V6.B16, V0.B16, V6.B16
+	VEOR    V6.B16, V2.B16, V6.B16
 	VPMULL  V7.D1, V5.D1, V8.Q1
 	VPMULL2 V7.D2, V5.D2, V5.Q1
 	VZIP1   V5.D2, V8.D2, V5.D2
-	VEOR    V5.B16, V0.B16, V5.B16
+	VEOR    V5.B16, V2.B16, V5.B16
+	CMP     $0, R14
+	BEQ     skip30
 
-repeat7:
-	VLD1R   (R2), [V7.D2]
-	FMOVQ   0(R5), F8
-	VAND    V1.B16, V8.B16, V9.B16
+repeat31:
+	VLD1R   (R16), [V7.D2]
+	FMOVQ   0(R15), F8
+	VAND    V0.B16, V8.B16, V9.B16
 	VUSHR   $32, V8.D2, V8.D2
 	VPMULL  V7.D1, V9.D1, V10.Q1
 	VPMULL2 V7.D2, V9.D2, V9.Q1
@@ -11359,30 +12521,38 @@ repeat7:
 	VPMULL2 V7.D2, V8.D2, V7.Q1
 	VZIP1   V7.D2, V9.D2, V7.D2
 	VEOR    V7.B16, V5.B16, V5.B16
-	ADD     R9, R5, R5
-	ADD     $8, R2, R2
-	SUBS    $1, R6, R6
-	BNE     repeat7
-	ADD     R4, R10, R2
-	ADD     R4, R7, R5
-	ADD     R4, R11, R6
-	FMOVQ   -4(R5), F7
-	FMOVQ   0(R6), F8
+	ADD     R12, R15, R15
+	ADD     $8, R16, R16
+	SUBS    $1, R14, R14
+	BNE     repeat31
+
+skip30:
+	MOVD    40(RSP), R14
+	ADD     R1, R14, R14
+	MOVD    32(RSP), R15
+	MOVD    8(R15), R15
+	ADD     R15, R9, R15
+	ADD     R1, R15, R15
+	MOVD    16(RSP), R16
+	ADD     R16, R8, R16
+	ADD     R1, R16, R16
+	FMOVQ   -4(R15), F7
+	FMOVQ   0(R16), F8
 	VAND    V8.B16, V7.B16, V7.B16
-	WORD    $0x6ee244c8 // ushl v8.2d, v6.2d, v2.2d
+	WORD    $0x6ee144c8 // ushl v8.2d, v6.2d, v1.2d
 	VPMULL  V3.D1, V8.D1, V9.Q1
 	VPMULL2 V3.D2, V8.D2, V8.Q1
 	VZIP1   V8.D2, V9.D2, V8.D2
-	WORD    $0x6ee24508 // ushl v8.2d, v8.2d, v2.2d
+	WORD    $0x6ee14508 // ushl v8.2d, v8.2d, v1.2d
 	VPMULL  V4.D1, V8.D1, V9.Q1
 	VPMULL2 V4.D2, V8.D2, V8.Q1
 	VZIP1   V8.D2, V9.D2, V8.D2
 	VEOR    V8.B16, V6.B16, V6.B16
-	WORD    $0x6ee244a8 // ushl v8.2d, v5.2d, v2.2d
+	WORD    $0x6ee144a8 // ushl v8.2d, v5.2d, v1.2d
 	VPMULL  V3.D1, V8.D1, V9.Q1
 	VPMULL2 V3.D2, V8.D2, V8.Q1
 	VZIP1   V8.D2, V9.D2, V8.D2
-	WORD    $0x6ee24508 // ushl v8.2d, v8.2d, v2.2d
+	WORD    $0x6ee14508 // ushl v8.2d, v8.2d, v1.2d
 	VPMULL  V4.D1, V8.D1, V9.Q1
 	VPMULL2 V4.D2, V8.D2, V8.Q1
 	VZIP1   V8.D2, V9.D2, V8.D2
@@ -11390,12 +12560,35 @@ repeat7:
 	VSHL    $32, V5.D2, V5.D2
 	VEOR    V5.B16, V6.B16, V5.B16
 	VEOR    V7.B16, V5.B16, V5.B16
-	FMOVQ   F5, 0(R2)
-	ADD     $16, R4, R4
-	CMP     R0, R4
-	BLE     loop5
+	FMOVQ   F5, 0(R14)
+	ADD     $16, R1, R1
+	CMP     R13, R1
+	BLE     loop28
 
-done6:
+done29:
+next4:
+	MOVD 32(RSP), R1
+	ADD  $48, R1, R13
+	MOVD R13, 32(RSP)
+	CMP  R6, R1
+	BNE  payment2
+	MOVD R9, R1
+	MOVD 24(RSP), R13
+	MOVD R2, R14
+
+repeat32:
+	ADD  R13, R1, R15
+	MOVD -8(R15), R15
+	MOVD R15, -8(R1)
+	ADD  R12, R1, R1
+	SUBS $1, R14, R14
+	BNE  repeat32
+	MOVD 16(RSP), R1
+	MOVD 24(RSP), R13
+	ADD  R13, R1, R1
+	MOVD R1, 16(RSP)
+	CMP  R4, R1
+	BCC  strip1
 	RET
 
 // func mulAddPrime8NEON(k *Constants, dst *byte, src *byte, size int, c uint64)
@@ -12103,31 +13296,32 @@ TEXT ·pivotPrime8NEON(SB), $0-48
 	MOVD  $lowNibbles<>(SB), R2
 	FMOVQ 0(R2), F1
 	MOVD  t+8(FP), R2
-	LDP   24(R2), (R3, R4)
-	MOVD  pivot+16(FP), R5
-	LDP   40(R2), (R6, R7)
-	MUL   R6, R5, R8
-	LDP   0(R2), (R9, R10)
-	ADD   R9, R8, R8
-	MOVD  16(R2), R2
+	MOVD  24(R2), R3
+	MOVD  pivot+16(FP), R4
+	LDP   48(R2), (R5, R6)
+	MUL   R5, R4, R7
+	LDP   0(R2), (R8, R9)
+	ADD   R8, R7, R7
+	MOVD  16(R2), R10
 	MOVD  shift+32(FP), R11
 	VDUP  R11, V2.B16
 	MOVD  column+24(FP), R11
 	AND   $-16, R11, R11
-	SUB   $64, R7, R12
+	SUB   $64, R6, R12
 	ADD   $128, R0, R0
 	VLD1R (R0), [V3.B16]
-	SUB   $16, R7, R0
+	SUB   $16, R6, R0
 	MOVD  $0, R13
+	MOVD  40(R2), R2
 	MOVD  record+40(FP), R14
-	SUB   $128, R7, R7
+	SUB   $128, R6, R6
 	VMOVI $0, V4.B16
 	MOVD  R11, R15
 	CMP   R12, R15
 	BGT   done2
 
 loop1:
-	ADD   R15, R8, R16
+	ADD   R15, R7, R16
 	FLDPQ 0(R16), (F5, F6)
 	FLDPQ 32(R16), (F7, F8)
 	VAND  V1.B16, V5.B16, V9.B16
@@ -12143,7 +13337,7 @@ loop1:
 	FSTPQ (F10, F14), 32(R17)
 	FSTPQ (F11, F15), 64(R17)
 	FSTPQ (F12, F16), 96(R17)
-	ADD   R15, R10, R17
+	ADD   R15, R9, R17
 	FLDPQ 0(R17), (F9, F10)
 	VADD  V9.B16, V2.B16, V9.B16
 	VADD  V10.B16, V2.B16, V10.B16
@@ -12196,7 +13390,7 @@ loop1:
 	VUMIN V12.B16, V8.B16, V8.B16
 	FMOVQ 0(R16), F9
 	VEXT  $15, V9.B16, V4.B16, V4.B16
-	ADD   R15, R2, R17
+	ADD   R15, R10, R17
 	FMOVQ 0(R17), F10
 	VAND  V10.B16, V4.B16, V4.B16
 	VADD  V4.B16, V5.B16, V4.B16
@@ -12236,13 +13430,13 @@ done2:
 	BGT done4
 
 loop3:
-	ADD   R15, R8, R12
+	ADD   R15, R7, R12
 	FMOVQ 0(R12), F5
 	VAND  V1.B16, V5.B16, V6.B16
 	VUSHR $4, V5.B16, V7.B16
 	ADD   R15<<1, R3, R16
 	FSTPQ (F6, F7), 0(R16)
-	ADD   R15, R10, R16
+	ADD   R15, R9, R16
 	FMOVQ 0(R16), F6
 	VADD  V6.B16, V2.B16, V6.B16
 	VSUB  V0.B16, V6.B16, V7.B16
@@ -12259,7 +13453,7 @@ loop3:
 	FMOVQ 0(R12), F6
 	VEXT  $15, V6.B16, V4.B16, V7.B16
 	VMOV  V6.B16, V4.B16
-	ADD   R15, R2, R16
+	ADD   R15, R10, R16
 	FMOVQ 0(R16), F6
 	VAND  V6.B16, V7.B16, V6.B16
 	VADD  V6.B16, V5.B16, V5.B16
@@ -12271,36 +13465,36 @@ loop3:
 	BLE   loop3
 
 done4:
-	MOVD R5, R2
+	MOVD R4, R7
 
 next5:
-	ADD   $1, R2, R2
-	CMP   R4, R2
-	CSEL  EQ, R13, R2, R2
-	CMP   R5, R2
+	ADD   $1, R7, R7
+	CMP   R2, R7
+	CSEL  EQ, R13, R7, R7
+	CMP   R4, R7
 	BEQ   done6
-	ADD   R2, R14, R8
-	MOVBU 0(R8), R8
-	CMP   $0, R8
+	ADD   R7, R14, R9
+	MOVBU 0(R9), R9
+	CMP   $0, R9
 	BEQ   next5
-	MUL   R6, R2, R10
-	ADD   R9, R10, R10
+	MUL   R5, R7, R10
+	ADD   R8, R10, R10
 	MOVD  R11, R12
-	LSL   $5, R8, R8
-	ADD   R8, R1, R8
-	FLDPQ 0(R8), (F1, F2)
-	CMP   R7, R12
+	LSL   $5, R9, R9
+	ADD   R9, R1, R9
+	FLDPQ 0(R9), (F1, F2)
+	CMP   R6, R12
 	BGT   done8
 
 loop7:
-	ADD   R12<<1, R3, R8
-	FLDPQ 0(R8), (F3, F4)
+	ADD   R12<<1, R3, R9
+	FLDPQ 0(R9), (F3, F4)
 	VTBL  V3.B16, [V1.B16], V3.B16
-	FLDPQ 32(R8), (F5, F6)
+	FLDPQ 32(R9), (F5, F6)
 	VTBL  V5.B16, [V1.B16], V5.B16
-	FLDPQ 64(R8), (F7, F8)
+	FLDPQ 64(R9), (F7, F8)
 	VTBL  V7.B16, [V1.B16], V7.B16
-	FLDPQ 96(R8), (F9, F10)
+	FLDPQ 96(R9), (F9, F10)
 	VTBL  V9.B16, [V1.B16], V9.B16
 	VTBL  V4.B16, [V2.B16], V4.B16
 	VTBL  V6.B16, [V2.B16], V6.B16
@@ -12335,13 +13529,13 @@ loop7:
 	VUMIN V10.B16, V6.B16, V6.B16
 	FSTPQ (F3, F4), 0(R15)
 	FSTPQ (F5, F6), 32(R15)
-	FLDPQ 128(R8), (F3, F4)
+	FLDPQ 128(R9), (F3, F4)
 	VTBL  V3.B16, [V1.B16], V3.B16
-	FLDPQ 160(R8), (F5, F6)
+	FLDPQ 160(R9), (F5, F6)
 	VTBL  V5.B16, [V1.B16], V5.B16
-	FLDPQ 192(R8), (F7, F8)
+	FLDPQ 192(R9), (F7, F8)
 	VTBL  V7.B16, [V1.B16], V7.B16
-	FLDPQ 224(R8), (F9, F10)
+	FLDPQ 224(R9), (F9, F10)
 	VTBL  V9.B16, [V1.B16], V9.B16
 	VTBL  V4.B16, [V2.B16], V4.B16
 	VTBL  V6.B16, [V2.B16], V6.B16
@@ -12376,7 +13570,7 @@ loop7:
 	FSTPQ (F3, F4), 64(R15)
 	FSTPQ (F5, F6), 96(R15)
 	ADD   $128, R12, R12
-	CMP   R7, R12
+	CMP   R6, R12
 	BLE   loop7
 
 done8:
@@ -12384,19 +13578,19 @@ done8:
 	BGT done10
 
 loop9:
-	ADD   R12<<1, R3, R8
-	FLDPQ 0(R8), (F3, F4)
+	ADD   R12<<1, R3, R9
+	FLDPQ 0(R9), (F3, F4)
 	VTBL  V3.B16, [V1.B16], V3.B16
 	VTBL  V4.B16, [V2.B16], V4.B16
 	VADD  V4.B16, V3.B16, V3.B16
 	VSUB  V0.B16, V3.B16, V4.B16
 	VUMIN V4.B16, V3.B16, V3.B16
-	ADD   R12, R10, R8
-	FMOVQ 0(R8), F4
+	ADD   R12, R10, R9
+	FMOVQ 0(R9), F4
 	VADD  V4.B16, V3.B16, V3.B16
 	VSUB  V0.B16, V3.B16, V4.B16
 	VUMIN V4.B16, V3.B16, V3.B16
-	FMOVQ F3, 0(R8)
+	FMOVQ F3, 0(R9)
 	ADD   $16, R12, R12
 	CMP   R0, R12
 	BLE   loop9
@@ -12728,6 +13922,58 @@ done12:
 	MOVD steps+56(FP), R11
 	CMP  $0, R11
 	BNE  step1
+	RET
+
+// func dotPrime8NEON(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
+TEXT ·dotPrime8NEON(SB), $0-64
+	MOVD  k+0(FP), R0
+	FMOVQ 0(R0), F0
+	MOVD  $0, R1
+	MOVD  size+16(FP), R2
+	SUB   $16, R2, R2
+	MOVD  a+24(FP), R3
+	MOVD  b+40(FP), R4
+	MOVD  count+56(FP), R5
+	ADD   $128, R0, R0
+	VLD1R (R0), [V1.B16]
+	MOVD  aStride+32(FP), R0
+	MOVD  bStride+48(FP), R6
+	MOVD  dst+8(FP), R7
+	CMP   R2, R1
+	BGT   done2
+
+loop1:
+	VMOVI $0, V2.B16
+	ADD   R1, R3, R8
+	ADD   R1, R4, R9
+	MOVD  R5, R10
+
+repeat3:
+	FMOVQ 0(R8), F3
+	FMOVQ 0(R9), F4
+	WORD  $0x4e219c85 // mul v5.16b, v4.16b, v1.16b
+	WORD  $0x4e259c65 // mul v5.16b, v3.16b, v5.16b
+	WORD  $0x2e20c0a6 // umull v6.8h, v5.8b, v0.8b
+	WORD  $0x6e20c0a5 // umull2 v5.8h, v5.16b, v0.16b
+	WORD  $0x2e24a066 // umlsl v6.8h, v3.8b, v4.8b
+	WORD  $0x6e24a065 // umlsl2 v5.8h, v3.16b, v4.16b
+	VUZP2 V5.B16, V6.B16, V3.B16
+	VADD  V0.B16, V3.B16, V4.B16
+	VUMIN V4.B16, V3.B16, V3.B16
+	VADD  V2.B16, V3.B16, V2.B16
+	VSUB  V0.B16, V2.B16, V3.B16
+	VUMIN V3.B16, V2.B16, V2.B16
+	ADD   R0, R8, R8
+	ADD   R6, R9, R9
+	SUBS  $1, R10, R10
+	BNE   repeat3
+	ADD   R1, R7, R8
+	FMOVQ F2, 0(R8)
+	ADD   $16, R1, R1
+	CMP   R2, R1
+	BLE   loop1
+
+done2:
 	RET
 
 // func combinePrime8NEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
@@ -13640,36 +14886,37 @@ TEXT ·pivotPrime16SmallNEON(SB), $0-48
 	FMOVQ 0(R1), F2
 	VADD  V2.H8, V1.H8, V1.H8
 	MOVD  t+8(FP), R1
-	LDP   24(R1), (R3, R4)
-	MOVD  pivot+16(FP), R5
-	LDP   40(R1), (R6, R7)
-	MUL   R6, R5, R8
-	LDP   0(R1), (R9, R10)
-	ADD   R9, R8, R8
-	MOVD  16(R1), R1
+	MOVD  24(R1), R3
+	MOVD  pivot+16(FP), R4
+	LDP   48(R1), (R5, R6)
+	MUL   R5, R4, R7
+	LDP   0(R1), (R8, R9)
+	ADD   R8, R7, R7
+	MOVD  16(R1), R10
 	MOVD  shift+32(FP), R11
 	VDUP  R11, V2.H8
 	MOVD  column+24(FP), R11
 	AND   $-16, R11, R11
-	SUB   $64, R7, R12
+	SUB   $64, R6, R12
 	FMOVQ 128(R0), F3
-	SUB   $16, R7, R0
+	SUB   $16, R6, R0
 	MOVD  $0, R13
+	MOVD  40(R1), R1
 	MOVD  record+40(FP), R14
-	SUB   $128, R7, R7
+	SUB   $128, R6, R6
 	VMOVI $0, V4.B16
 	MOVD  R11, R15
 	CMP   R12, R15
 	BGT   done2
 
 loop1:
-	ADD   R15, R8, R16
+	ADD   R15, R7, R16
 	FLDPQ 0(R16), (F5, F6)
 	FLDPQ 32(R16), (F7, F8)
 	ADD   R15, R3, R17
 	FSTPQ (F5, F6), 0(R17)
 	FSTPQ (F7, F8), 32(R17)
-	ADD   R15, R10, R17
+	ADD   R15, R9, R17
 	FLDPQ 0(R17), (F9, F10)
 	VADD  V9.H8, V2.H8, V9.H8
 	VADD  V10.H8, V2.H8, V10.H8
@@ -13714,7 +14961,7 @@ loop1:
 	VUMIN V12.H8, V8.H8, V8.H8
 	FMOVQ 0(R16), F9
 	VEXT  $14, V9.B16, V4.B16, V4.B16
-	ADD   R15, R1, R17
+	ADD   R15, R10, R17
 	FMOVQ 0(R17), F10
 	VAND  V10.B16, V4.B16, V4.B16
 	VADD  V4.H8, V5.H8, V4.H8
@@ -13754,11 +15001,11 @@ done2:
 	BGT done4
 
 loop3:
-	ADD   R15, R8, R12
+	ADD   R15, R7, R12
 	FMOVQ 0(R12), F5
 	ADD   R15, R3, R16
 	FMOVQ F5, 0(R16)
-	ADD   R15, R10, R16
+	ADD   R15, R9, R16
 	FMOVQ 0(R16), F6
 	VADD  V6.H8, V2.H8, V6.H8
 	VSUB  V0.H8, V6.H8, V7.H8
@@ -13773,7 +15020,7 @@ loop3:
 	FMOVQ 0(R12), F6
 	VEXT  $14, V6.B16, V4.B16, V7.B16
 	VMOV  V6.B16, V4.B16
-	ADD   R15, R1, R16
+	ADD   R15, R10, R16
 	FMOVQ 0(R16), F6
 	VAND  V6.B16, V7.B16, V6.B16
 	VADD  V6.H8, V5.H8, V5.H8
@@ -13785,32 +15032,32 @@ loop3:
 	BLE   loop3
 
 done4:
-	MOVD R5, R1
+	MOVD R4, R7
 
 next5:
-	ADD   $1, R1, R1
-	CMP   R4, R1
-	CSEL  EQ, R13, R1, R1
-	CMP   R5, R1
+	ADD   $1, R7, R7
+	CMP   R1, R7
+	CSEL  EQ, R13, R7, R7
+	CMP   R4, R7
 	BEQ   done6
-	ADD   R1<<1, R14, R8
-	MOVHU 0(R8), R8
-	CMP   $0, R8
+	ADD   R7<<1, R14, R9
+	MOVHU 0(R9), R9
+	CMP   $0, R9
 	BEQ   next5
-	MUL   R6, R1, R10
-	ADD   R9, R10, R10
+	MUL   R5, R7, R10
+	ADD   R8, R10, R10
 	MOVD  R11, R12
-	VDUP  R8, V2.H8
-	LSL   $15, R8, R8
-	UDIV  R2, R8, R8
-	VDUP  R8, V3.H8
-	CMP   R7, R12
+	VDUP  R9, V2.H8
+	LSL   $15, R9, R9
+	UDIV  R2, R9, R9
+	VDUP  R9, V3.H8
+	CMP   R6, R12
 	BGT   done8
 
 loop7:
-	ADD   R12, R3, R8
-	FLDPQ 0(R8), (F4, F5)
-	FLDPQ 32(R8), (F6, F7)
+	ADD   R12, R3, R9
+	FLDPQ 0(R9), (F4, F5)
+	FLDPQ 32(R9), (F6, F7)
 	ADD   R12, R10, R15
 	FLDPQ 0(R15), (F8, F9)
 	FLDPQ 32(R15), (F10, F11)
@@ -13840,8 +15087,8 @@ loop7:
 	WORD  $0x6e6094eb // mls v11.8h, v7.8h, v0.8h
 	FSTPQ (F8, F9), 0(R15)
 	FSTPQ (F10, F11), 32(R15)
-	FLDPQ 64(R8), (F4, F5)
-	FLDPQ 96(R8), (F6, F7)
+	FLDPQ 64(R9), (F4, F5)
+	FLDPQ 96(R9), (F6, F7)
 	FLDPQ 64(R15), (F8, F9)
 	FLDPQ 96(R15), (F10, F11)
 	WORD  $0x4e629488 // mla v8.8h, v4.8h, v2.8h
@@ -13871,7 +15118,7 @@ loop7:
 	FSTPQ (F8, F9), 64(R15)
 	FSTPQ (F10, F11), 96(R15)
 	ADD   $128, R12, R12
-	CMP   R7, R12
+	CMP   R6, R12
 	BLE   loop7
 
 done8:
@@ -13879,17 +15126,17 @@ done8:
 	BGT done10
 
 loop9:
-	ADD   R12, R3, R8
-	FMOVQ 0(R8), F4
-	ADD   R12, R10, R8
-	FMOVQ 0(R8), F5
+	ADD   R12, R3, R9
+	FMOVQ 0(R9), F4
+	ADD   R12, R10, R9
+	FMOVQ 0(R9), F5
 	WORD  $0x4e629485 // mla v5.8h, v4.8h, v2.8h
 	WORD  $0x4e63b484 // sqdmulh v4.8h, v4.8h, v3.8h
 	WORD  $0x6e609485 // mls v5.8h, v4.8h, v0.8h
 	WORD  $0x4e61b4a4 // sqdmulh v4.8h, v5.8h, v1.8h
 	VUSHR $7, V4.H8, V4.H8
 	WORD  $0x6e609485 // mls v5.8h, v4.8h, v0.8h
-	FMOVQ F5, 0(R8)
+	FMOVQ F5, 0(R9)
 	ADD   $16, R12, R12
 	CMP   R0, R12
 	BLE   loop9
@@ -14170,6 +15417,55 @@ done12:
 	MOVD steps+56(FP), R11
 	CMP  $0, R11
 	BNE  step1
+	RET
+
+// func dotPrime16SmallNEON(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
+TEXT ·dotPrime16SmallNEON(SB), $0-64
+	MOVD  k+0(FP), R0
+	FMOVQ 0(R0), F0
+	MOVD  $0, R1
+	MOVD  size+16(FP), R2
+	SUB   $16, R2, R2
+	MOVD  a+24(FP), R3
+	MOVD  b+40(FP), R4
+	MOVD  count+56(FP), R5
+	FMOVQ 128(R0), F1
+	MOVD  aStride+32(FP), R0
+	MOVD  bStride+48(FP), R6
+	MOVD  dst+8(FP), R7
+	CMP   R2, R1
+	BGT   done2
+
+loop1:
+	VMOVI $0, V2.B16
+	ADD   R1, R3, R8
+	ADD   R1, R4, R9
+	MOVD  R5, R10
+
+repeat3:
+	FMOVQ 0(R8), F3
+	FMOVQ 0(R9), F4
+	WORD  $0x4e64b465 // sqdmulh v5.8h, v3.8h, v4.8h
+	WORD  $0x4e619c84 // mul v4.8h, v4.8h, v1.8h
+	WORD  $0x4e649c63 // mul v3.8h, v3.8h, v4.8h
+	WORD  $0x4e60b463 // sqdmulh v3.8h, v3.8h, v0.8h
+	WORD  $0x4e6324a3 // shsub v3.8h, v5.8h, v3.8h
+	VADD  V0.H8, V3.H8, V4.H8
+	VUMIN V4.H8, V3.H8, V3.H8
+	VADD  V2.H8, V3.H8, V2.H8
+	VSUB  V0.H8, V2.H8, V3.H8
+	VUMIN V3.H8, V2.H8, V2.H8
+	ADD   R0, R8, R8
+	ADD   R6, R9, R9
+	SUBS  $1, R10, R10
+	BNE   repeat3
+	ADD   R1, R7, R8
+	FMOVQ F2, 0(R8)
+	ADD   $16, R1, R1
+	CMP   R2, R1
+	BLE   loop1
+
+done2:
 	RET
 
 // func forwardPrime16SmallNEON(k *Constants, data *byte, half int, groups int, twiddles *byte)
@@ -14772,55 +16068,6 @@ loop7:
 done8:
 	RET
 
-// func dotPrime16SmallNEON(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
-TEXT ·dotPrime16SmallNEON(SB), $0-64
-	MOVD  k+0(FP), R0
-	FMOVQ 0(R0), F0
-	MOVD  $0, R1
-	MOVD  size+16(FP), R2
-	SUB   $16, R2, R2
-	MOVD  a+24(FP), R3
-	MOVD  b+40(FP), R4
-	MOVD  count+56(FP), R5
-	FMOVQ 128(R0), F1
-	MOVD  aStride+32(FP), R0
-	MOVD  bStride+48(FP), R6
-	MOVD  dst+8(FP), R7
-	CMP   R2, R1
-	BGT   done2
-
-loop1:
-	VMOVI $0, V2.B16
-	ADD   R1, R3, R8
-	ADD   R1, R4, R9
-	MOVD  R5, R10
-
-repeat3:
-	FMOVQ 0(R8), F3
-	FMOVQ 0(R9), F4
-	WORD  $0x4e64b465 // sqdmulh v5.8h, v3.8h, v4.8h
-	WORD  $0x4e619c84 // mul v4.8h, v4.8h, v1.8h
-	WORD  $0x4e649c63 // mul v3.8h, v3.8h, v4.8h
-	WORD  $0x4e60b463 // sqdmulh v3.8h, v3.8h, v0.8h
-	WORD  $0x4e6324a3 // shsub v3.8h, v5.8h, v3.8h
-	VADD  V0.H8, V3.H8, V4.H8
-	VUMIN V4.H8, V3.H8, V3.H8
-	VADD  V2.H8, V3.H8, V2.H8
-	VSUB  V0.H8, V2.H8, V3.H8
-	VUMIN V3.H8, V2.H8, V2.H8
-	ADD   R0, R8, R8
-	ADD   R6, R9, R9
-	SUBS  $1, R10, R10
-	BNE   repeat3
-	ADD   R1, R7, R8
-	FMOVQ F2, 0(R8)
-	ADD   $16, R1, R1
-	CMP   R2, R1
-	BLE   loop1
-
-done2:
-	RET
-
 // func combinePrime16SmallNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 TEXT ·combinePrime16SmallNEON(SB), $0-56
 	MOVD  k+0(FP), R0
@@ -15416,37 +16663,38 @@ TEXT ·pivotPrime16NEON(SB), $0-48
 	MOVD  k+0(FP), R0
 	FMOVQ 0(R0), F0
 	MOVD  t+8(FP), R1
-	LDP   24(R1), (R2, R3)
-	MOVD  pivot+16(FP), R4
-	LDP   40(R1), (R5, R6)
-	MUL   R5, R4, R7
-	LDP   0(R1), (R8, R9)
-	ADD   R8, R7, R7
-	MOVD  16(R1), R1
+	MOVD  24(R1), R2
+	MOVD  pivot+16(FP), R3
+	LDP   48(R1), (R4, R5)
+	MUL   R4, R3, R6
+	LDP   0(R1), (R7, R8)
+	ADD   R7, R6, R6
+	MOVD  16(R1), R9
 	MOVD  shift+32(FP), R10
 	VDUP  R10, V1.H8
 	MOVD  column+24(FP), R10
 	AND   $-16, R10, R10
-	SUB   $64, R6, R11
+	SUB   $64, R5, R11
 	FMOVQ 128(R0), F2
-	SUB   $16, R6, R12
+	SUB   $16, R5, R12
 	MOVD  $0, R13
+	MOVD  40(R1), R1
 	MOVD  record+40(FP), R14
 	MOVHU 0(R0), R0
-	SUB   $128, R6, R6
+	SUB   $128, R5, R5
 	VMOVI $0, V3.B16
 	MOVD  R10, R15
 	CMP   R11, R15
 	BGT   done2
 
 loop1:
-	ADD   R15, R7, R16
+	ADD   R15, R6, R16
 	FLDPQ 0(R16), (F4, F5)
 	FLDPQ 32(R16), (F6, F7)
 	ADD   R15, R2, R17
 	FSTPQ (F4, F5), 0(R17)
 	FSTPQ (F6, F7), 32(R17)
-	ADD   R15, R9, R17
+	ADD   R15, R8, R17
 	FLDPQ 0(R17), (F8, F9)
 	VADD  V8.H8, V1.H8, V8.H8
 	VADD  V9.H8, V1.H8, V9.H8
@@ -15491,7 +16739,7 @@ loop1:
 	VUMIN V11.H8, V7.H8, V7.H8
 	FMOVQ 0(R16), F8
 	VEXT  $14, V8.B16, V3.B16, V3.B16
-	ADD   R15, R1, R17
+	ADD   R15, R9, R17
 	FMOVQ 0(R17), F9
 	VAND  V9.B16, V3.B16, V3.B16
 	VADD  V3.H8, V4.H8, V3.H8
@@ -15531,11 +16779,11 @@ done2:
 	BGT done4
 
 loop3:
-	ADD   R15, R7, R11
+	ADD   R15, R6, R11
 	FMOVQ 0(R11), F4
 	ADD   R15, R2, R16
 	FMOVQ F4, 0(R16)
-	ADD   R15, R9, R16
+	ADD   R15, R8, R16
 	FMOVQ 0(R16), F5
 	VADD  V5.H8, V1.H8, V5.H8
 	VSUB  V0.H8, V5.H8, V6.H8
@@ -15550,7 +16798,7 @@ loop3:
 	FMOVQ 0(R11), F5
 	VEXT  $14, V5.B16, V3.B16, V6.B16
 	VMOV  V5.B16, V3.B16
-	ADD   R15, R1, R16
+	ADD   R15, R9, R16
 	FMOVQ 0(R16), F5
 	VAND  V5.B16, V6.B16, V5.B16
 	VADD  V5.H8, V4.H8, V4.H8
@@ -15562,32 +16810,32 @@ loop3:
 	BLE   loop3
 
 done4:
-	MOVD R4, R1
+	MOVD R3, R6
 
 next5:
-	ADD   $1, R1, R1
-	CMP   R3, R1
-	CSEL  EQ, R13, R1, R1
-	CMP   R4, R1
+	ADD   $1, R6, R6
+	CMP   R1, R6
+	CSEL  EQ, R13, R6, R6
+	CMP   R3, R6
 	BEQ   done6
-	ADD   R1<<1, R14, R7
-	MOVHU 0(R7), R7
-	CMP   $0, R7
+	ADD   R6<<1, R14, R8
+	MOVHU 0(R8), R8
+	CMP   $0, R8
 	BEQ   next5
-	MUL   R5, R1, R9
-	ADD   R8, R9, R9
+	MUL   R4, R6, R9
+	ADD   R7, R9, R9
 	MOVD  R10, R11
-	VDUP  R7, V1.H8
-	LSL   $15, R7, R7
-	UDIV  R0, R7, R7
-	VDUP  R7, V2.H8
-	CMP   R6, R11
+	VDUP  R8, V1.H8
+	LSL   $15, R8, R8
+	UDIV  R0, R8, R8
+	VDUP  R8, V2.H8
+	CMP   R5, R11
 	BGT   done8
 
 loop7:
-	ADD   R11, R2, R7
-	FLDPQ 0(R7), (F3, F4)
-	FLDPQ 32(R7), (F5, F6)
+	ADD   R11, R2, R8
+	FLDPQ 0(R8), (F3, F4)
+	FLDPQ 32(R8), (F5, F6)
 	WORD  $0x4e619c67 // mul v7.8h, v3.8h, v1.8h
 	WORD  $0x4e619c88 // mul v8.8h, v4.8h, v1.8h
 	WORD  $0x4e619ca9 // mul v9.8h, v5.8h, v1.8h
@@ -15625,8 +16873,8 @@ loop7:
 	VUMIN V10.H8, V6.H8, V6.H8
 	FSTPQ (F3, F4), 0(R15)
 	FSTPQ (F5, F6), 32(R15)
-	FLDPQ 64(R7), (F3, F4)
-	FLDPQ 96(R7), (F5, F6)
+	FLDPQ 64(R8), (F3, F4)
+	FLDPQ 96(R8), (F5, F6)
 	WORD  $0x4e619c67 // mul v7.8h, v3.8h, v1.8h
 	WORD  $0x4e619c88 // mul v8.8h, v4.8h, v1.8h
 	WORD  $0x4e619ca9 // mul v9.8h, v5.8h, v1.8h
@@ -15664,7 +16912,7 @@ loop7:
 	FSTPQ (F3, F4), 64(R15)
 	FSTPQ (F5, F6), 96(R15)
 	ADD   $128, R11, R11
-	CMP   R6, R11
+	CMP   R5, R11
 	BLE   loop7
 
 done8:
@@ -15672,19 +16920,19 @@ done8:
 	BGT done10
 
 loop9:
-	ADD   R11, R2, R7
-	FMOVQ 0(R7), F3
+	ADD   R11, R2, R8
+	FMOVQ 0(R8), F3
 	WORD  $0x4e619c64 // mul v4.8h, v3.8h, v1.8h
 	WORD  $0x4e62b463 // sqdmulh v3.8h, v3.8h, v2.8h
 	WORD  $0x6e609464 // mls v4.8h, v3.8h, v0.8h
 	VSUB  V0.H8, V4.H8, V3.H8
 	VUMIN V3.H8, V4.H8, V3.H8
-	ADD   R11, R9, R7
-	FMOVQ 0(R7), F4
+	ADD   R11, R9, R8
+	FMOVQ 0(R8), F4
 	VADD  V4.H8, V3.H8, V3.H8
 	VSUB  V0.H8, V3.H8, V4.H8
 	VUMIN V4.H8, V3.H8, V3.H8
-	FMOVQ F3, 0(R7)
+	FMOVQ F3, 0(R8)
 	ADD   $16, R11, R11
 	CMP   R12, R11
 	BLE   loop9
@@ -16881,37 +18129,38 @@ TEXT ·pivotPrime32SmallNEON(SB), $0-48
 	MOVD  k+0(FP), R0
 	FMOVQ 0(R0), F0
 	MOVD  t+8(FP), R1
-	LDP   24(R1), (R2, R3)
-	MOVD  pivot+16(FP), R4
-	LDP   40(R1), (R5, R6)
-	MUL   R5, R4, R7
-	LDP   0(R1), (R8, R9)
-	ADD   R8, R7, R7
-	MOVD  16(R1), R1
+	MOVD  24(R1), R2
+	MOVD  pivot+16(FP), R3
+	LDP   48(R1), (R4, R5)
+	MUL   R4, R3, R6
+	LDP   0(R1), (R7, R8)
+	ADD   R7, R6, R6
+	MOVD  16(R1), R9
 	MOVD  shift+32(FP), R10
 	VDUP  R10, V1.S4
 	MOVD  column+24(FP), R10
 	AND   $-16, R10, R10
-	SUB   $64, R6, R11
+	SUB   $64, R5, R11
 	FMOVQ 128(R0), F2
-	SUB   $16, R6, R12
+	SUB   $16, R5, R12
 	MOVD  $0, R13
+	MOVD  40(R1), R1
 	MOVD  record+40(FP), R14
 	MOVWU 0(R0), R0
-	SUB   $128, R6, R6
+	SUB   $128, R5, R5
 	VMOVI $0, V3.B16
 	MOVD  R10, R15
 	CMP   R11, R15
 	BGT   done2
 
 loop1:
-	ADD   R15, R7, R16
+	ADD   R15, R6, R16
 	FLDPQ 0(R16), (F4, F5)
 	FLDPQ 32(R16), (F6, F7)
 	ADD   R15, R2, R17
 	FSTPQ (F4, F5), 0(R17)
 	FSTPQ (F6, F7), 32(R17)
-	ADD   R15, R9, R17
+	ADD   R15, R8, R17
 	FLDPQ 0(R17), (F8, F9)
 	VADD  V8.S4, V1.S4, V8.S4
 	VADD  V9.S4, V1.S4, V9.S4
@@ -16956,7 +18205,7 @@ loop1:
 	VUMIN V11.S4, V7.S4, V7.S4
 	FMOVQ 0(R16), F8
 	VEXT  $12, V8.B16, V3.B16, V3.B16
-	ADD   R15, R1, R17
+	ADD   R15, R9, R17
 	FMOVQ 0(R17), F9
 	VAND  V9.B16, V3.B16, V3.B16
 	VADD  V3.S4, V4.S4, V3.S4
@@ -16996,11 +18245,11 @@ done2:
 	BGT done4
 
 loop3:
-	ADD   R15, R7, R11
+	ADD   R15, R6, R11
 	FMOVQ 0(R11), F4
 	ADD   R15, R2, R16
 	FMOVQ F4, 0(R16)
-	ADD   R15, R9, R16
+	ADD   R15, R8, R16
 	FMOVQ 0(R16), F5
 	VADD  V5.S4, V1.S4, V5.S4
 	VSUB  V0.S4, V5.S4, V6.S4
@@ -17015,7 +18264,7 @@ loop3:
 	FMOVQ 0(R11), F5
 	VEXT  $12, V5.B16, V3.B16, V6.B16
 	VMOV  V5.B16, V3.B16
-	ADD   R15, R1, R16
+	ADD   R15, R9, R16
 	FMOVQ 0(R16), F5
 	VAND  V5.B16, V6.B16, V5.B16
 	VADD  V5.S4, V4.S4, V4.S4
@@ -17027,32 +18276,32 @@ loop3:
 	BLE   loop3
 
 done4:
-	MOVD R4, R1
+	MOVD R3, R6
 
 next5:
-	ADD   $1, R1, R1
-	CMP   R3, R1
-	CSEL  EQ, R13, R1, R1
-	CMP   R4, R1
+	ADD   $1, R6, R6
+	CMP   R1, R6
+	CSEL  EQ, R13, R6, R6
+	CMP   R3, R6
 	BEQ   done6
-	ADD   R1<<2, R14, R7
-	MOVWU 0(R7), R7
-	CMP   $0, R7
+	ADD   R6<<2, R14, R8
+	MOVWU 0(R8), R8
+	CMP   $0, R8
 	BEQ   next5
-	MUL   R5, R1, R9
-	ADD   R8, R9, R9
+	MUL   R4, R6, R9
+	ADD   R7, R9, R9
 	MOVD  R10, R11
-	VDUP  R7, V1.S4
-	LSL   $31, R7, R7
-	UDIV  R0, R7, R7
-	VDUP  R7, V2.S4
-	CMP   R6, R11
+	VDUP  R8, V1.S4
+	LSL   $31, R8, R8
+	UDIV  R0, R8, R8
+	VDUP  R8, V2.S4
+	CMP   R5, R11
 	BGT   done8
 
 loop7:
-	ADD   R11, R2, R7
-	FLDPQ 0(R7), (F3, F4)
-	FLDPQ 32(R7), (F5, F6)
+	ADD   R11, R2, R8
+	FLDPQ 0(R8), (F3, F4)
+	FLDPQ 32(R8), (F5, F6)
 	WORD  $0x4ea19c67 // mul v7.4s, v3.4s, v1.4s
 	WORD  $0x4ea19c88 // mul v8.4s, v4.4s, v1.4s
 	WORD  $0x4ea19ca9 // mul v9.4s, v5.4s, v1.4s
@@ -17090,8 +18339,8 @@ loop7:
 	VUMIN V10.S4, V6.S4, V6.S4
 	FSTPQ (F3, F4), 0(R15)
 	FSTPQ (F5, F6), 32(R15)
-	FLDPQ 64(R7), (F3, F4)
-	FLDPQ 96(R7), (F5, F6)
+	FLDPQ 64(R8), (F3, F4)
+	FLDPQ 96(R8), (F5, F6)
 	WORD  $0x4ea19c67 // mul v7.4s, v3.4s, v1.4s
 	WORD  $0x4ea19c88 // mul v8.4s, v4.4s, v1.4s
 	WORD  $0x4ea19ca9 // mul v9.4s, v5.4s, v1.4s
@@ -17129,7 +18378,7 @@ loop7:
 	FSTPQ (F3, F4), 64(R15)
 	FSTPQ (F5, F6), 96(R15)
 	ADD   $128, R11, R11
-	CMP   R6, R11
+	CMP   R5, R11
 	BLE   loop7
 
 done8:
@@ -17137,19 +18386,19 @@ done8:
 	BGT done10
 
 loop9:
-	ADD   R11, R2, R7
-	FMOVQ 0(R7), F3
+	ADD   R11, R2, R8
+	FMOVQ 0(R8), F3
 	WORD  $0x4ea19c64 // mul v4.4s, v3.4s, v1.4s
 	WORD  $0x4ea2b463 // sqdmulh v3.4s, v3.4s, v2.4s
 	WORD  $0x6ea09464 // mls v4.4s, v3.4s, v0.4s
 	VSUB  V0.S4, V4.S4, V3.S4
 	VUMIN V3.S4, V4.S4, V3.S4
-	ADD   R11, R9, R7
-	FMOVQ 0(R7), F4
+	ADD   R11, R9, R8
+	FMOVQ 0(R8), F4
 	VADD  V4.S4, V3.S4, V3.S4
 	VSUB  V0.S4, V3.S4, V4.S4
 	VUMIN V4.S4, V3.S4, V3.S4
-	FMOVQ F3, 0(R7)
+	FMOVQ F3, 0(R8)
 	ADD   $16, R11, R11
 	CMP   R12, R11
 	BLE   loop9
@@ -17469,6 +18718,170 @@ done15:
 	MOVD steps+56(FP), R11
 	CMP  $0, R11
 	BNE  step1
+	RET
+
+// func dotPrime32SmallNEON(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
+TEXT ·dotPrime32SmallNEON(SB), $0-64
+	MOVD  k+0(FP), R0
+	FMOVQ 0(R0), F0
+	MOVD  $0, R1
+	MOVD  size+16(FP), R2
+	SUB   $64, R2, R3
+	MOVD  a+24(FP), R4
+	MOVD  b+40(FP), R5
+	MOVD  count+56(FP), R6
+	MOVD  aStride+32(FP), R7
+	MOVD  bStride+48(FP), R8
+	MOVD  dst+8(FP), R9
+	FMOVQ 128(R0), F1
+	SUB   $32, R2, R0
+	SUB   $16, R2, R2
+	CMP   R3, R1
+	BGT   done2
+
+loop1:
+	ADD   R1, R4, R10
+	ADD   R1, R5, R11
+	MOVD  R6, R12
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+
+repeat3:
+	FLDPQ 0(R10), (F10, F11)
+	FLDPQ 0(R11), (F12, F13)
+	WORD  $0x2eac8142 // umlal v2.2d, v10.2s, v12.2s
+	WORD  $0x6eac8143 // umlal2 v3.2d, v10.4s, v12.4s
+	WORD  $0x2ead8164 // umlal v4.2d, v11.2s, v13.2s
+	WORD  $0x6ead8165 // umlal2 v5.2d, v11.4s, v13.4s
+	FLDPQ 32(R10), (F10, F11)
+	FLDPQ 32(R11), (F12, F13)
+	WORD  $0x2eac8146 // umlal v6.2d, v10.2s, v12.2s
+	WORD  $0x6eac8147 // umlal2 v7.2d, v10.4s, v12.4s
+	WORD  $0x2ead8168 // umlal v8.2d, v11.2s, v13.2s
+	WORD  $0x6ead8169 // umlal2 v9.2d, v11.4s, v13.4s
+	ADD   R7, R10, R10
+	ADD   R8, R11, R11
+	SUBS  $1, R12, R12
+	BNE   repeat3
+	ADD   R1, R9, R10
+	VUZP1 V3.S4, V2.S4, V10.S4
+	WORD  $0x4ea19d4a // mul v10.4s, v10.4s, v1.4s
+	WORD  $0x2ea0a142 // umlsl v2.2d, v10.2s, v0.2s
+	WORD  $0x6ea0a143 // umlsl2 v3.2d, v10.4s, v0.4s
+	VUZP2 V3.S4, V2.S4, V2.S4
+	VADD  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	VUZP1 V5.S4, V4.S4, V3.S4
+	WORD  $0x4ea19c63 // mul v3.4s, v3.4s, v1.4s
+	WORD  $0x2ea0a064 // umlsl v4.2d, v3.2s, v0.2s
+	WORD  $0x6ea0a065 // umlsl2 v5.2d, v3.4s, v0.4s
+	VUZP2 V5.S4, V4.S4, V3.S4
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FSTPQ (F2, F3), 0(R10)
+	VUZP1 V7.S4, V6.S4, V2.S4
+	WORD  $0x4ea19c42 // mul v2.4s, v2.4s, v1.4s
+	WORD  $0x2ea0a046 // umlsl v6.2d, v2.2s, v0.2s
+	WORD  $0x6ea0a047 // umlsl2 v7.2d, v2.4s, v0.4s
+	VUZP2 V7.S4, V6.S4, V2.S4
+	VADD  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	VUZP1 V9.S4, V8.S4, V3.S4
+	WORD  $0x4ea19c63 // mul v3.4s, v3.4s, v1.4s
+	WORD  $0x2ea0a068 // umlsl v8.2d, v3.2s, v0.2s
+	WORD  $0x6ea0a069 // umlsl2 v9.2d, v3.4s, v0.4s
+	VUZP2 V9.S4, V8.S4, V3.S4
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FSTPQ (F2, F3), 32(R10)
+	ADD   $64, R1, R1
+	CMP   R3, R1
+	BLE   loop1
+
+done2:
+	CMP R0, R1
+	BGT done5
+
+loop4:
+	ADD   R1, R4, R3
+	ADD   R1, R5, R10
+	MOVD  R6, R11
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+
+repeat6:
+	FLDPQ 0(R3), (F6, F7)
+	FLDPQ 0(R10), (F8, F9)
+	WORD  $0x2ea880c2 // umlal v2.2d, v6.2s, v8.2s
+	WORD  $0x6ea880c3 // umlal2 v3.2d, v6.4s, v8.4s
+	WORD  $0x2ea980e4 // umlal v4.2d, v7.2s, v9.2s
+	WORD  $0x6ea980e5 // umlal2 v5.2d, v7.4s, v9.4s
+	ADD   R7, R3, R3
+	ADD   R8, R10, R10
+	SUBS  $1, R11, R11
+	BNE   repeat6
+	ADD   R1, R9, R3
+	VUZP1 V3.S4, V2.S4, V6.S4
+	WORD  $0x4ea19cc6 // mul v6.4s, v6.4s, v1.4s
+	WORD  $0x2ea0a0c2 // umlsl v2.2d, v6.2s, v0.2s
+	WORD  $0x6ea0a0c3 // umlsl2 v3.2d, v6.4s, v0.4s
+	VUZP2 V3.S4, V2.S4, V2.S4
+	VADD  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	VUZP1 V5.S4, V4.S4, V3.S4
+	WORD  $0x4ea19c63 // mul v3.4s, v3.4s, v1.4s
+	WORD  $0x2ea0a064 // umlsl v4.2d, v3.2s, v0.2s
+	WORD  $0x6ea0a065 // umlsl2 v5.2d, v3.4s, v0.4s
+	VUZP2 V5.S4, V4.S4, V3.S4
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FSTPQ (F2, F3), 0(R3)
+	ADD   $32, R1, R1
+	CMP   R0, R1
+	BLE   loop4
+
+done5:
+	CMP R2, R1
+	BGT done8
+
+loop7:
+	ADD   R1, R4, R0
+	ADD   R1, R5, R3
+	MOVD  R6, R10
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+
+repeat9:
+	FMOVQ 0(R0), F4
+	FMOVQ 0(R3), F5
+	WORD  $0x2ea58082 // umlal v2.2d, v4.2s, v5.2s
+	WORD  $0x6ea58083 // umlal2 v3.2d, v4.4s, v5.4s
+	ADD   R7, R0, R0
+	ADD   R8, R3, R3
+	SUBS  $1, R10, R10
+	BNE   repeat9
+	ADD   R1, R9, R0
+	VUZP1 V3.S4, V2.S4, V4.S4
+	WORD  $0x4ea19c84 // mul v4.4s, v4.4s, v1.4s
+	WORD  $0x2ea0a082 // umlsl v2.2d, v4.2s, v0.2s
+	WORD  $0x6ea0a083 // umlsl2 v3.2d, v4.4s, v0.4s
+	VUZP2 V3.S4, V2.S4, V2.S4
+	VADD  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ F2, 0(R0)
+	ADD   $16, R1, R1
+	CMP   R2, R1
+	BLE   loop7
+
+done8:
 	RET
 
 // func forwardPrime32SmallNEON(k *Constants, data *byte, half int, groups int, twiddles *byte)
@@ -17971,125 +19384,6 @@ loop5:
 done6:
 	RET
 
-// func dotPrime32SmallNEON(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
-TEXT ·dotPrime32SmallNEON(SB), $0-64
-	MOVD  k+0(FP), R0
-	FMOVQ 0(R0), F0
-	MOVD  $0, R1
-	MOVD  size+16(FP), R2
-	SUB   $64, R2, R3
-	MOVD  a+24(FP), R4
-	MOVD  b+40(FP), R5
-	MOVD  count+56(FP), R6
-	MOVD  aStride+32(FP), R7
-	MOVD  bStride+48(FP), R8
-	MOVD  dst+8(FP), R9
-	FMOVQ 128(R0), F1
-	SUB   $16, R2, R0
-	CMP   R3, R1
-	BGT   done2
-
-loop1:
-	ADD   R1, R4, R2
-	ADD   R1, R5, R10
-	MOVD  R6, R11
-	VMOVI $0, V2.B16
-	VMOVI $0, V3.B16
-	VMOVI $0, V4.B16
-	VMOVI $0, V5.B16
-	VMOVI $0, V6.B16
-	VMOVI $0, V7.B16
-	VMOVI $0, V8.B16
-	VMOVI $0, V9.B16
-
-repeat3:
-	FLDPQ 0(R2), (F10, F11)
-	FLDPQ 0(R10), (F12, F13)
-	WORD  $0x2eac8142 // umlal v2.2d, v10.2s, v12.2s
-	WORD  $0x6eac8143 // umlal2 v3.2d, v10.4s, v12.4s
-	WORD  $0x2ead8164 // umlal v4.2d, v11.2s, v13.2s
-	WORD  $0x6ead8165 // umlal2 v5.2d, v11.4s, v13.4s
-	FLDPQ 32(R2), (F10, F11)
-	FLDPQ 32(R10), (F12, F13)
-	WORD  $0x2eac8146 // umlal v6.2d, v10.2s, v12.2s
-	WORD  $0x6eac8147 // umlal2 v7.2d, v10.4s, v12.4s
-	WORD  $0x2ead8168 // umlal v8.2d, v11.2s, v13.2s
-	WORD  $0x6ead8169 // umlal2 v9.2d, v11.4s, v13.4s
-	ADD   R7, R2, R2
-	ADD   R8, R10, R10
-	SUBS  $1, R11, R11
-	BNE   repeat3
-	ADD   R1, R9, R2
-	VUZP1 V3.S4, V2.S4, V10.S4
-	WORD  $0x4ea19d4a // mul v10.4s, v10.4s, v1.4s
-	WORD  $0x2ea0a142 // umlsl v2.2d, v10.2s, v0.2s
-	WORD  $0x6ea0a143 // umlsl2 v3.2d, v10.4s, v0.4s
-	VUZP2 V3.S4, V2.S4, V2.S4
-	VADD  V0.S4, V2.S4, V3.S4
-	VUMIN V3.S4, V2.S4, V2.S4
-	VUZP1 V5.S4, V4.S4, V3.S4
-	WORD  $0x4ea19c63 // mul v3.4s, v3.4s, v1.4s
-	WORD  $0x2ea0a064 // umlsl v4.2d, v3.2s, v0.2s
-	WORD  $0x6ea0a065 // umlsl2 v5.2d, v3.4s, v0.4s
-	VUZP2 V5.S4, V4.S4, V3.S4
-	VADD  V0.S4, V3.S4, V4.S4
-	VUMIN V4.S4, V3.S4, V3.S4
-	FSTPQ (F2, F3), 0(R2)
-	VUZP1 V7.S4, V6.S4, V2.S4
-	WORD  $0x4ea19c42 // mul v2.4s, v2.4s, v1.4s
-	WORD  $0x2ea0a046 // umlsl v6.2d, v2.2s, v0.2s
-	WORD  $0x6ea0a047 // umlsl2 v7.2d, v2.4s, v0.4s
-	VUZP2 V7.S4, V6.S4, V2.S4
-	VADD  V0.S4, V2.S4, V3.S4
-	VUMIN V3.S4, V2.S4, V2.S4
-	VUZP1 V9.S4, V8.S4, V3.S4
-	WORD  $0x4ea19c63 // mul v3.4s, v3.4s, v1.4s
-	WORD  $0x2ea0a068 // umlsl v8.2d, v3.2s, v0.2s
-	WORD  $0x6ea0a069 // umlsl2 v9.2d, v3.4s, v0.4s
-	VUZP2 V9.S4, V8.S4, V3.S4
-	VADD  V0.S4, V3.S4, V4.S4
-	VUMIN V4.S4, V3.S4, V3.S4
-	FSTPQ (F2, F3), 32(R2)
-	ADD   $64, R1, R1
-	CMP   R3, R1
-	BLE   loop1
-
-done2:
-	CMP R0, R1
-	BGT done5
-
-loop4:
-	ADD   R1, R4, R2
-	ADD   R1, R5, R3
-	MOVD  R6, R10
-	VMOVI $0, V2.B16
-	VMOVI $0, V3.B16
-
-repeat6:
-	FMOVQ 0(R2), F4
-	FMOVQ 0(R3), F5
-	WORD  $0x2ea58082 // umlal v2.2d, v4.2s, v5.2s
-	WORD  $0x6ea58083 // umlal2 v3.2d, v4.4s, v5.4s
-	ADD   R7, R2, R2
-	ADD   R8, R3, R3
-	SUBS  $1, R10, R10
-	BNE   repeat6
-	ADD   R1, R9, R2
-	VUZP1 V3.S4, V2.S4, V4.S4
-	WORD  $0x4ea19c84 // mul v4.4s, v4.4s, v1.4s
-	WORD  $0x2ea0a082 // umlsl v2.2d, v4.2s, v0.2s
-	WORD  $0x6ea0a083 // umlsl2 v3.2d, v4.4s, v0.4s
-	VUZP2 V3.S4, V2.S4, V2.S4
-	VADD  V0.S4, V2.S4, V3.S4
-	VUMIN V3.S4, V2.S4, V2.S4
-	FMOVQ F2, 0(R2)
-	ADD   $16, R1, R1
-	CMP   R0, R1
-	BLE   loop4
-
-done5:
-	RET
-
 // func combinePrime32SmallNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 TEXT ·combinePrime32SmallNEON(SB), $272-56
 	MOVD  k+0(FP), R0
@@ -18107,30 +19401,32 @@ TEXT ·combinePrime32SmallNEON(SB), $272-56
 	MOVD  stride+32(FP), R11
 	MOVD  dst+8(FP), R12
 	FMOVQ 128(R0), F1
-	SUB   $16, R8, R0
-	MOVD  R1, R8
-	MOVD  R3, R13
+	SUB   $64, R8, R0
+	SUB   $32, R8, R13
+	SUB   $16, R8, R8
+	MOVD  R1, R14
+	MOVD  R3, R15
 
 repeat1:
-	MOVWU 0(R2), R14
-	MUL   R5, R14, R14
-	MULW  R6, R14, R15
-	MUL   R4, R15, R15
-	SUB   R15, R14, R14
-	ASR   $32, R14, R14
-	ADDS  R14, R4, R15
-	CSEL  CS, R15, R14, R14
-	MOVW  R14, 0(R8)
+	MOVWU 0(R2), R16
+	MUL   R5, R16, R16
+	MULW  R6, R16, R17
+	MUL   R4, R17, R17
+	SUB   R17, R16, R16
+	ASR   $32, R16, R16
+	ADDS  R16, R4, R17
+	CSEL  CS, R17, R16, R16
+	MOVW  R16, 0(R14)
 	ADD   $4, R2, R2
-	ADD   $4, R8, R8
-	SUBS  $1, R13, R13
+	ADD   $4, R14, R14
+	SUBS  $1, R15, R15
 	BNE   repeat1
 	CMP   R9, R7
 	BGT   done3
 
 loop2:
-	MOVD  R1, R2
-	ADD   R7, R10, R4
+	ADD   R7, R10, R2
+	MOVD  R1, R4
 	MOVD  R3, R5
 	VMOVI $0, V2.B16
 	VMOVI $0, V3.B16
@@ -18150,29 +19446,29 @@ loop2:
 	VMOVI $0, V17.B16
 
 repeat4:
-	VLD1R (R2), [V18.S4]
-	FLDPQ 0(R4), (F19, F20)
+	VLD1R (R4), [V18.S4]
+	FLDPQ 0(R2), (F19, F20)
 	WORD  $0x2eb38242 // umlal v2.2d, v18.2s, v19.2s
 	WORD  $0x6eb38243 // umlal2 v3.2d, v18.4s, v19.4s
 	WORD  $0x2eb48244 // umlal v4.2d, v18.2s, v20.2s
 	WORD  $0x6eb48245 // umlal2 v5.2d, v18.4s, v20.4s
-	FLDPQ 32(R4), (F19, F20)
+	FLDPQ 32(R2), (F19, F20)
 	WORD  $0x2eb38246 // umlal v6.2d, v18.2s, v19.2s
 	WORD  $0x6eb38247 // umlal2 v7.2d, v18.4s, v19.4s
 	WORD  $0x2eb48248 // umlal v8.2d, v18.2s, v20.2s
 	WORD  $0x6eb48249 // umlal2 v9.2d, v18.4s, v20.4s
-	FLDPQ 64(R4), (F19, F20)
+	FLDPQ 64(R2), (F19, F20)
 	WORD  $0x2eb3824a // umlal v10.2d, v18.2s, v19.2s
 	WORD  $0x6eb3824b // umlal2 v11.2d, v18.4s, v19.4s
 	WORD  $0x2eb4824c // umlal v12.2d, v18.2s, v20.2s
 	WORD  $0x6eb4824d // umlal2 v13.2d, v18.4s, v20.4s
-	FLDPQ 96(R4), (F19, F20)
+	FLDPQ 96(R2), (F19, F20)
 	WORD  $0x2eb3824e // umlal v14.2d, v18.2s, v19.2s
 	WORD  $0x6eb3824f // umlal2 v15.2d, v18.4s, v19.4s
 	WORD  $0x2eb48250 // umlal v16.2d, v18.2s, v20.2s
 	WORD  $0x6eb48251 // umlal2 v17.2d, v18.4s, v20.4s
-	ADD   R11, R4, R4
-	ADD   $4, R2, R2
+	ADD   R11, R2, R2
+	ADD   $4, R4, R4
 	SUBS  $1, R5, R5
 	BNE   repeat4
 	ADD   R7, R12, R2
@@ -18281,26 +19577,39 @@ done3:
 	BGT done6
 
 loop5:
-	MOVD  R1, R2
-	ADD   R7, R10, R4
+	ADD   R7, R10, R2
+	MOVD  R1, R4
 	MOVD  R3, R5
 	VMOVI $0, V2.B16
 	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
 
 repeat7:
-	VLD1R (R2), [V4.S4]
-	FMOVQ 0(R4), F5
-	WORD  $0x2ea58082 // umlal v2.2d, v4.2s, v5.2s
-	WORD  $0x6ea58083 // umlal2 v3.2d, v4.4s, v5.4s
-	ADD   R11, R4, R4
-	ADD   $4, R2, R2
+	VLD1R (R4), [V10.S4]
+	FLDPQ 0(R2), (F11, F12)
+	WORD  $0x2eab8142 // umlal v2.2d, v10.2s, v11.2s
+	WORD  $0x6eab8143 // umlal2 v3.2d, v10.4s, v11.4s
+	WORD  $0x2eac8144 // umlal v4.2d, v10.2s, v12.2s
+	WORD  $0x6eac8145 // umlal2 v5.2d, v10.4s, v12.4s
+	FLDPQ 32(R2), (F11, F12)
+	WORD  $0x2eab8146 // umlal v6.2d, v10.2s, v11.2s
+	WORD  $0x6eab8147 // umlal2 v7.2d, v10.4s, v11.4s
+	WORD  $0x2eac8148 // umlal v8.2d, v10.2s, v12.2s
+	WORD  $0x6eac8149 // umlal2 v9.2d, v10.4s, v12.4s
+	ADD   R11, R2, R2
+	ADD   $4, R4, R4
 	SUBS  $1, R5, R5
 	BNE   repeat7
 	ADD   R7, R12, R2
-	VUZP1 V3.S4, V2.S4, V4.S4
-	WORD  $0x4ea19c84 // mul v4.4s, v4.4s, v1.4s
-	WORD  $0x2ea0a082 // umlsl v2.2d, v4.2s, v0.2s
-	WORD  $0x6ea0a083 // umlsl2 v3.2d, v4.4s, v0.4s
+	VUZP1 V3.S4, V2.S4, V10.S4
+	WORD  $0x4ea19d4a // mul v10.4s, v10.4s, v1.4s
+	WORD  $0x2ea0a142 // umlsl v2.2d, v10.2s, v0.2s
+	WORD  $0x6ea0a143 // umlsl2 v3.2d, v10.4s, v0.4s
 	VUZP2 V3.S4, V2.S4, V2.S4
 	VADD  V0.S4, V2.S4, V3.S4
 	VUMIN V3.S4, V2.S4, V2.S4
@@ -18309,57 +19618,646 @@ repeat7:
 	VSUB  V0.S4, V2.S4, V3.S4
 	VUMIN V3.S4, V2.S4, V2.S4
 	FMOVQ F2, 0(R2)
-	ADD   $16, R7, R7
+	VUZP1 V5.S4, V4.S4, V2.S4
+	WORD  $0x4ea19c42 // mul v2.4s, v2.4s, v1.4s
+	WORD  $0x2ea0a044 // umlsl v4.2d, v2.2s, v0.2s
+	WORD  $0x6ea0a045 // umlsl2 v5.2d, v2.4s, v0.4s
+	VUZP2 V5.S4, V4.S4, V2.S4
+	VADD  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ 16(R2), F3
+	VADD  V3.S4, V2.S4, V2.S4
+	VSUB  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ F2, 16(R2)
+	VUZP1 V7.S4, V6.S4, V2.S4
+	WORD  $0x4ea19c42 // mul v2.4s, v2.4s, v1.4s
+	WORD  $0x2ea0a046 // umlsl v6.2d, v2.2s, v0.2s
+	WORD  $0x6ea0a047 // umlsl2 v7.2d, v2.4s, v0.4s
+	VUZP2 V7.S4, V6.S4, V2.S4
+	VADD  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ 32(R2), F3
+	VADD  V3.S4, V2.S4, V2.S4
+	VSUB  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ F2, 32(R2)
+	VUZP1 V9.S4, V8.S4, V2.S4
+	WORD  $0x4ea19c42 // mul v2.4s, v2.4s, v1.4s
+	WORD  $0x2ea0a048 // umlsl v8.2d, v2.2s, v0.2s
+	WORD  $0x6ea0a049 // umlsl2 v9.2d, v2.4s, v0.4s
+	VUZP2 V9.S4, V8.S4, V2.S4
+	VADD  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ 48(R2), F3
+	VADD  V3.S4, V2.S4, V2.S4
+	VSUB  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ F2, 48(R2)
+	ADD   $64, R7, R7
 	CMP   R0, R7
 	BLE   loop5
 
 done6:
+	CMP R13, R7
+	BGT done9
+
+loop8:
+	ADD   R7, R10, R0
+	MOVD  R1, R2
+	MOVD  R3, R4
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+
+repeat10:
+	VLD1R (R2), [V6.S4]
+	FLDPQ 0(R0), (F7, F8)
+	WORD  $0x2ea780c2 // umlal v2.2d, v6.2s, v7.2s
+	WORD  $0x6ea780c3 // umlal2 v3.2d, v6.4s, v7.4s
+	WORD  $0x2ea880c4 // umlal v4.2d, v6.2s, v8.2s
+	WORD  $0x6ea880c5 // umlal2 v5.2d, v6.4s, v8.4s
+	ADD   R11, R0, R0
+	ADD   $4, R2, R2
+	SUBS  $1, R4, R4
+	BNE   repeat10
+	ADD   R7, R12, R0
+	VUZP1 V3.S4, V2.S4, V6.S4
+	WORD  $0x4ea19cc6 // mul v6.4s, v6.4s, v1.4s
+	WORD  $0x2ea0a0c2 // umlsl v2.2d, v6.2s, v0.2s
+	WORD  $0x6ea0a0c3 // umlsl2 v3.2d, v6.4s, v0.4s
+	VUZP2 V3.S4, V2.S4, V2.S4
+	VADD  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ 0(R0), F3
+	VADD  V3.S4, V2.S4, V2.S4
+	VSUB  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ F2, 0(R0)
+	VUZP1 V5.S4, V4.S4, V2.S4
+	WORD  $0x4ea19c42 // mul v2.4s, v2.4s, v1.4s
+	WORD  $0x2ea0a044 // umlsl v4.2d, v2.2s, v0.2s
+	WORD  $0x6ea0a045 // umlsl2 v5.2d, v2.4s, v0.4s
+	VUZP2 V5.S4, V4.S4, V2.S4
+	VADD  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ 16(R0), F3
+	VADD  V3.S4, V2.S4, V2.S4
+	VSUB  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ F2, 16(R0)
+	ADD   $32, R7, R7
+	CMP   R13, R7
+	BLE   loop8
+
+done9:
+	CMP R8, R7
+	BGT done12
+
+loop11:
+	ADD   R7, R10, R0
+	MOVD  R1, R2
+	MOVD  R3, R4
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+
+repeat13:
+	VLD1R (R2), [V4.S4]
+	FMOVQ 0(R0), F5
+	WORD  $0x2ea58082 // umlal v2.2d, v4.2s, v5.2s
+	WORD  $0x6ea58083 // umlal2 v3.2d, v4.4s, v5.4s
+	ADD   R11, R0, R0
+	ADD   $4, R2, R2
+	SUBS  $1, R4, R4
+	BNE   repeat13
+	ADD   R7, R12, R0
+	VUZP1 V3.S4, V2.S4, V4.S4
+	WORD  $0x4ea19c84 // mul v4.4s, v4.4s, v1.4s
+	WORD  $0x2ea0a082 // umlsl v2.2d, v4.2s, v0.2s
+	WORD  $0x6ea0a083 // umlsl2 v3.2d, v4.4s, v0.4s
+	VUZP2 V3.S4, V2.S4, V2.S4
+	VADD  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ 0(R0), F3
+	VADD  V3.S4, V2.S4, V2.S4
+	VSUB  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ F2, 0(R0)
+	ADD   $16, R7, R7
+	CMP   R8, R7
+	BLE   loop11
+
+done12:
 	RET
 
-// func raisePrime32SmallNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
-TEXT ·raisePrime32SmallNEON(SB), $272-72
+// func lazyReplayPrime32SmallNEON(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
+TEXT ·lazyReplayPrime32SmallNEON(SB), $280-72
 	MOVD  k+0(FP), R0
 	FMOVQ 0(R0), F0
-	ADD   $16, RSP, R1
-	MOVD  coefficients+40(FP), R2
-	MOVD  count+48(FP), R3
-	MOVWU 0(R0), R4
-	MOVD  440(R0), R5
-	MOVWU 128(R0), R6
-	MOVD  $0, R7
-	MOVD  size+16(FP), R8
-	SUB   $128, R8, R9
-	MOVD  rows+24(FP), R10
-	MOVD  nodes+56(FP), R11
-	MOVD  stride+32(FP), R12
-	MOVD  dst+8(FP), R13
-	MOVD  carry+64(FP), R14
+	MOVD  count+32(FP), R1
+	MOVD  records+40(FP), R2
+	MOVD  pivots+48(FP), R3
+	MOVD  stride+24(FP), R4
+	MOVD  rows+8(FP), R5
+	ADD   $16, RSP, R6
+	MOVWU 0(R0), R7
+	MOVD  440(R0), R8
+	MOVWU 128(R0), R9
+	MOVD  edges+64(FP), R10
+	MOVD  size+16(FP), R11
+	MOVD  $0, R12
+	SUB   $128, R11, R13
 	FMOVQ 128(R0), F1
-	SUB   $16, R8, R0
-	MOVD  R1, R8
-	MOVD  R3, R15
+	SUB   $64, R11, R0
+	SUB   $32, R11, R14
+	SUB   $16, R11, R15
+
+step1:
+	MOVD  steps+56(FP), R16
+	SUB   $1, R16, R16
+	MOVD  R16, steps+56(FP)
+	MUL   R1, R16, R17
+	ADD   R17<<2, R2, R17
+	ADD   R16<<2, R3, R16
+	MOVWU 0(R16), R16
+	MUL   R4, R16, R16
+	ADD   R5, R16, R16
+	MOVD  R16, 272(RSP)
+	MOVD  R6, R16
+	MOVD  R1, R19
+
+repeat2:
+	MOVWU 0(R17), R20
+	MUL   R8, R20, R20
+	MULW  R9, R20, R21
+	MUL   R7, R21, R21
+	SUB   R21, R20, R20
+	ASR   $32, R20, R20
+	ADDS  R20, R7, R21
+	CSEL  CS, R21, R20, R20
+	MOVW  R20, 0(R16)
+	ADD   $4, R17, R17
+	ADD   $4, R16, R16
+	SUBS  $1, R19, R19
+	BNE   repeat2
+	MOVD  steps+56(FP), R16
+	ADD   R16<<2, R10, R16
+	VLD1R (R16), [V2.S4]
+	MOVD  272(RSP), R17
+	ADD   R11, R17, R17
+	MOVWU -4(R17), R17
+	MOVW  R17, 0(R16)
+	MOVD  R12, R16
+	CMP   R13, R16
+	BGT   done4
+
+loop3:
+	ADD   R16, R5, R17
+	MOVD  R6, R19
+	MOVD  R1, R20
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
+	VMOVI $0, V13.B16
+	VMOVI $0, V14.B16
+	VMOVI $0, V15.B16
+	VMOVI $0, V16.B16
+	VMOVI $0, V17.B16
+	VMOVI $0, V18.B16
+
+repeat5:
+	VLD1R (R19), [V19.S4]
+	FLDPQ 0(R17), (F20, F21)
+	WORD  $0x2eb48263 // umlal v3.2d, v19.2s, v20.2s
+	WORD  $0x6eb48264 // umlal2 v4.2d, v19.4s, v20.4s
+	WORD  $0x2eb58265 // umlal v5.2d, v19.2s, v21.2s
+	WORD  $0x6eb58266 // umlal2 v6.2d, v19.4s, v21.4s
+	FLDPQ 32(R17), (F20, F21)
+	WORD  $0x2eb48267 // umlal v7.2d, v19.2s, v20.2s
+	WORD  $0x6eb48268 // umlal2 v8.2d, v19.4s, v20.4s
+	WORD  $0x2eb58269 // umlal v9.2d, v19.2s, v21.2s
+	WORD  $0x6eb5826a // umlal2 v10.2d, v19.4s, v21.4s
+	FLDPQ 64(R17), (F20, F21)
+	WORD  $0x2eb4826b // umlal v11.2d, v19.2s, v20.2s
+	WORD  $0x6eb4826c // umlal2 v12.2d, v19.4s, v20.4s
+	WORD  $0x2eb5826d // umlal v13.2d, v19.2s, v21.2s
+	WORD  $0x6eb5826e // umlal2 v14.2d, v19.4s, v21.4s
+	FLDPQ 96(R17), (F20, F21)
+	WORD  $0x2eb4826f // umlal v15.2d, v19.2s, v20.2s
+	WORD  $0x6eb48270 // umlal2 v16.2d, v19.4s, v20.4s
+	WORD  $0x2eb58271 // umlal v17.2d, v19.2s, v21.2s
+	WORD  $0x6eb58272 // umlal2 v18.2d, v19.4s, v21.4s
+	ADD   R4, R17, R17
+	ADD   $4, R19, R19
+	SUBS  $1, R20, R20
+	BNE   repeat5
+	MOVD  272(RSP), R17
+	ADD   R16, R17, R17
+	FMOVQ 0(R17), F19
+	VEXT  $12, V19.B16, V2.B16, V2.B16
+	VUZP1 V4.S4, V3.S4, V20.S4
+	WORD  $0x4ea19e94 // mul v20.4s, v20.4s, v1.4s
+	WORD  $0x2ea0a283 // umlsl v3.2d, v20.2s, v0.2s
+	WORD  $0x6ea0a284 // umlsl2 v4.2d, v20.4s, v0.4s
+	VUZP2 V4.S4, V3.S4, V3.S4
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	VADD  V2.S4, V3.S4, V2.S4
+	VSUB  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ F2, 0(R17)
+	FMOVQ 16(R17), F2
+	VEXT  $12, V2.B16, V19.B16, V3.B16
+	VUZP1 V6.S4, V5.S4, V4.S4
+	WORD  $0x4ea19c84 // mul v4.4s, v4.4s, v1.4s
+	WORD  $0x2ea0a085 // umlsl v5.2d, v4.2s, v0.2s
+	WORD  $0x6ea0a086 // umlsl2 v6.2d, v4.4s, v0.4s
+	VUZP2 V6.S4, V5.S4, V4.S4
+	VADD  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	VADD  V3.S4, V4.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F3, 16(R17)
+	FMOVQ 32(R17), F3
+	VEXT  $12, V3.B16, V2.B16, V2.B16
+	VUZP1 V8.S4, V7.S4, V4.S4
+	WORD  $0x4ea19c84 // mul v4.4s, v4.4s, v1.4s
+	WORD  $0x2ea0a087 // umlsl v7.2d, v4.2s, v0.2s
+	WORD  $0x6ea0a088 // umlsl2 v8.2d, v4.4s, v0.4s
+	VUZP2 V8.S4, V7.S4, V4.S4
+	VADD  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	VADD  V2.S4, V4.S4, V2.S4
+	VSUB  V0.S4, V2.S4, V4.S4
+	VUMIN V4.S4, V2.S4, V2.S4
+	FMOVQ F2, 32(R17)
+	FMOVQ 48(R17), F2
+	VEXT  $12, V2.B16, V3.B16, V3.B16
+	VUZP1 V10.S4, V9.S4, V4.S4
+	WORD  $0x4ea19c84 // mul v4.4s, v4.4s, v1.4s
+	WORD  $0x2ea0a089 // umlsl v9.2d, v4.2s, v0.2s
+	WORD  $0x6ea0a08a // umlsl2 v10.2d, v4.4s, v0.4s
+	VUZP2 V10.S4, V9.S4, V4.S4
+	VADD  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	VADD  V3.S4, V4.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F3, 48(R17)
+	FMOVQ 64(R17), F3
+	VEXT  $12, V3.B16, V2.B16, V2.B16
+	VUZP1 V12.S4, V11.S4, V4.S4
+	WORD  $0x4ea19c84 // mul v4.4s, v4.4s, v1.4s
+	WORD  $0x2ea0a08b // umlsl v11.2d, v4.2s, v0.2s
+	WORD  $0x6ea0a08c // umlsl2 v12.2d, v4.4s, v0.4s
+	VUZP2 V12.S4, V11.S4, V4.S4
+	VADD  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	VADD  V2.S4, V4.S4, V2.S4
+	VSUB  V0.S4, V2.S4, V4.S4
+	VUMIN V4.S4, V2.S4, V2.S4
+	FMOVQ F2, 64(R17)
+	FMOVQ 80(R17), F2
+	VEXT  $12, V2.B16, V3.B16, V3.B16
+	VUZP1 V14.S4, V13.S4, V4.S4
+	WORD  $0x4ea19c84 // mul v4.4s, v4.4s, v1.4s
+	WORD  $0x2ea0a08d // umlsl v13.2d, v4.2s, v0.2s
+	WORD  $0x6ea0a08e // umlsl2 v14.2d, v4.4s, v0.4s
+	VUZP2 V14.S4, V13.S4, V4.S4
+	VADD  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	VADD  V3.S4, V4.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F3, 80(R17)
+	FMOVQ 96(R17), F3
+	VEXT  $12, V3.B16, V2.B16, V2.B16
+	VUZP1 V16.S4, V15.S4, V4.S4
+	WORD  $0x4ea19c84 // mul v4.4s, v4.4s, v1.4s
+	WORD  $0x2ea0a08f // umlsl v15.2d, v4.2s, v0.2s
+	WORD  $0x6ea0a090 // umlsl2 v16.2d, v4.4s, v0.4s
+	VUZP2 V16.S4, V15.S4, V4.S4
+	VADD  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	VADD  V2.S4, V4.S4, V2.S4
+	VSUB  V0.S4, V2.S4, V4.S4
+	VUMIN V4.S4, V2.S4, V2.S4
+	FMOVQ F2, 96(R17)
+	FMOVQ 112(R17), F2
+	VEXT  $12, V2.B16, V3.B16, V3.B16
+	VUZP1 V18.S4, V17.S4, V4.S4
+	WORD  $0x4ea19c84 // mul v4.4s, v4.4s, v1.4s
+	WORD  $0x2ea0a091 // umlsl v17.2d, v4.2s, v0.2s
+	WORD  $0x6ea0a092 // umlsl2 v18.2d, v4.4s, v0.4s
+	VUZP2 V18.S4, V17.S4, V4.S4
+	VADD  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	VADD  V3.S4, V4.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F3, 112(R17)
+	ADD   $128, R16, R16
+	CMP   R13, R16
+	BLE   loop3
+
+done4:
+	CMP R0, R16
+	BGT done7
+
+loop6:
+	ADD   R16, R5, R17
+	MOVD  R6, R19
+	MOVD  R1, R20
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+
+repeat8:
+	VLD1R (R19), [V11.S4]
+	FLDPQ 0(R17), (F12, F13)
+	WORD  $0x2eac8163 // umlal v3.2d, v11.2s, v12.2s
+	WORD  $0x6eac8164 // umlal2 v4.2d, v11.4s, v12.4s
+	WORD  $0x2ead8165 // umlal v5.2d, v11.2s, v13.2s
+	WORD  $0x6ead8166 // umlal2 v6.2d, v11.4s, v13.4s
+	FLDPQ 32(R17), (F12, F13)
+	WORD  $0x2eac8167 // umlal v7.2d, v11.2s, v12.2s
+	WORD  $0x6eac8168 // umlal2 v8.2d, v11.4s, v12.4s
+	WORD  $0x2ead8169 // umlal v9.2d, v11.2s, v13.2s
+	WORD  $0x6ead816a // umlal2 v10.2d, v11.4s, v13.4s
+	ADD   R4, R17, R17
+	ADD   $4, R19, R19
+	SUBS  $1, R20, R20
+	BNE   repeat8
+	MOVD  272(RSP), R17
+	ADD   R16, R17, R17
+	FMOVQ 0(R17), F11
+	VEXT  $12, V11.B16, V2.B16, V2.B16
+	VUZP1 V4.S4, V3.S4, V12.S4
+	WORD  $0x4ea19d8c // mul v12.4s, v12.4s, v1.4s
+	WORD  $0x2ea0a183 // umlsl v3.2d, v12.2s, v0.2s
+	WORD  $0x6ea0a184 // umlsl2 v4.2d, v12.4s, v0.4s
+	VUZP2 V4.S4, V3.S4, V3.S4
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	VADD  V2.S4, V3.S4, V2.S4
+	VSUB  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ F2, 0(R17)
+	FMOVQ 16(R17), F2
+	VEXT  $12, V2.B16, V11.B16, V3.B16
+	VUZP1 V6.S4, V5.S4, V4.S4
+	WORD  $0x4ea19c84 // mul v4.4s, v4.4s, v1.4s
+	WORD  $0x2ea0a085 // umlsl v5.2d, v4.2s, v0.2s
+	WORD  $0x6ea0a086 // umlsl2 v6.2d, v4.4s, v0.4s
+	VUZP2 V6.S4, V5.S4, V4.S4
+	VADD  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	VADD  V3.S4, V4.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F3, 16(R17)
+	FMOVQ 32(R17), F3
+	VEXT  $12, V3.B16, V2.B16, V2.B16
+	VUZP1 V8.S4, V7.S4, V4.S4
+	WORD  $0x4ea19c84 // mul v4.4s, v4.4s, v1.4s
+	WORD  $0x2ea0a087 // umlsl v7.2d, v4.2s, v0.2s
+	WORD  $0x6ea0a088 // umlsl2 v8.2d, v4.4s, v0.4s
+	VUZP2 V8.S4, V7.S4, V4.S4
+	VADD  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	VADD  V2.S4, V4.S4, V2.S4
+	VSUB  V0.S4, V2.S4, V4.S4
+	VUMIN V4.S4, V2.S4, V2.S4
+	FMOVQ F2, 32(R17)
+	FMOVQ 48(R17), F2
+	VEXT  $12, V2.B16, V3.B16, V3.B16
+	VUZP1 V10.S4, V9.S4, V4.S4
+	WORD  $0x4ea19c84 // mul v4.4s, v4.4s, v1.4s
+	WORD  $0x2ea0a089 // umlsl v9.2d, v4.2s, v0.2s
+	WORD  $0x6ea0a08a // umlsl2 v10.2d, v4.4s, v0.4s
+	VUZP2 V10.S4, V9.S4, V4.S4
+	VADD  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	VADD  V3.S4, V4.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F3, 48(R17)
+	ADD   $64, R16, R16
+	CMP   R0, R16
+	BLE   loop6
+
+done7:
+	CMP R14, R16
+	BGT done10
+
+loop9:
+	ADD   R16, R5, R17
+	MOVD  R6, R19
+	MOVD  R1, R20
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+
+repeat11:
+	VLD1R (R19), [V7.S4]
+	FLDPQ 0(R17), (F8, F9)
+	WORD  $0x2ea880e3 // umlal v3.2d, v7.2s, v8.2s
+	WORD  $0x6ea880e4 // umlal2 v4.2d, v7.4s, v8.4s
+	WORD  $0x2ea980e5 // umlal v5.2d, v7.2s, v9.2s
+	WORD  $0x6ea980e6 // umlal2 v6.2d, v7.4s, v9.4s
+	ADD   R4, R17, R17
+	ADD   $4, R19, R19
+	SUBS  $1, R20, R20
+	BNE   repeat11
+	MOVD  272(RSP), R17
+	ADD   R16, R17, R17
+	FMOVQ 0(R17), F7
+	VEXT  $12, V7.B16, V2.B16, V2.B16
+	VUZP1 V4.S4, V3.S4, V8.S4
+	WORD  $0x4ea19d08 // mul v8.4s, v8.4s, v1.4s
+	WORD  $0x2ea0a103 // umlsl v3.2d, v8.2s, v0.2s
+	WORD  $0x6ea0a104 // umlsl2 v4.2d, v8.4s, v0.4s
+	VUZP2 V4.S4, V3.S4, V3.S4
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	VADD  V2.S4, V3.S4, V2.S4
+	VSUB  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ F2, 0(R17)
+	FMOVQ 16(R17), F2
+	VEXT  $12, V2.B16, V7.B16, V3.B16
+	VUZP1 V6.S4, V5.S4, V4.S4
+	WORD  $0x4ea19c84 // mul v4.4s, v4.4s, v1.4s
+	WORD  $0x2ea0a085 // umlsl v5.2d, v4.2s, v0.2s
+	WORD  $0x6ea0a086 // umlsl2 v6.2d, v4.4s, v0.4s
+	VUZP2 V6.S4, V5.S4, V4.S4
+	VADD  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	VADD  V3.S4, V4.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F3, 16(R17)
+	ADD   $32, R16, R16
+	CMP   R14, R16
+	BLE   loop9
+
+done10:
+	CMP R15, R16
+	BGT done13
+
+loop12:
+	ADD   R16, R5, R17
+	MOVD  R6, R19
+	MOVD  R1, R20
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+
+repeat14:
+	VLD1R (R19), [V5.S4]
+	FMOVQ 0(R17), F6
+	WORD  $0x2ea680a3 // umlal v3.2d, v5.2s, v6.2s
+	WORD  $0x6ea680a4 // umlal2 v4.2d, v5.4s, v6.4s
+	ADD   R4, R17, R17
+	ADD   $4, R19, R19
+	SUBS  $1, R20, R20
+	BNE   repeat14
+	MOVD  272(RSP), R17
+	ADD   R16, R17, R17
+	FMOVQ 0(R17), F5
+	VEXT  $12, V5.B16, V2.B16, V6.B16
+	VMOV  V5.B16, V2.B16
+	VUZP1 V4.S4, V3.S4, V5.S4
+	WORD  $0x4ea19ca5 // mul v5.4s, v5.4s, v1.4s
+	WORD  $0x2ea0a0a3 // umlsl v3.2d, v5.2s, v0.2s
+	WORD  $0x6ea0a0a4 // umlsl2 v4.2d, v5.4s, v0.4s
+	VUZP2 V4.S4, V3.S4, V3.S4
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	VADD  V6.S4, V3.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F3, 0(R17)
+	ADD   $16, R16, R16
+	CMP   R15, R16
+	BLE   loop12
+
+done13:
+	MOVD steps+56(FP), R16
+	CMP  $0, R16
+	BNE  step1
+	RET
+
+// func preparePrime32SmallNEON(k *Constants, entries *byte, multipliers *byte, count int, pitch int, rows int)
+TEXT ·preparePrime32SmallNEON(SB), $0-48
+	MOVD  k+0(FP), R0
+	MOVD  $0, R1
+	MOVD  rows+40(FP), R2
+	MOVD  $4, R3
+	MOVD  entries+8(FP), R4
+	MOVD  multipliers+16(FP), R5
+	MOVD  count+24(FP), R6
+	MOVWU 0(R0), R7
+	MOVD  440(R0), R8
+	MOVWU 128(R0), R0
+	MOVD  pitch+32(FP), R9
 
 repeat1:
-	MOVWU 0(R2), R16
-	MUL   R5, R16, R16
-	MULW  R6, R16, R17
-	MUL   R4, R17, R17
-	SUB   R17, R16, R16
-	ASR   $32, R16, R16
-	ADDS  R16, R4, R17
-	CSEL  CS, R17, R16, R16
-	MOVW  R16, 0(R8)
-	ADD   $4, R2, R2
-	ADD   $4, R8, R8
-	SUBS  $1, R15, R15
-	BNE   repeat1
-	CMP   R9, R7
-	BGT   done3
+	MUL  R3, R1, R10
+	ADD  R4, R10, R10
+	ADD  R1<<2, R5, R11
+	MOVD R6, R12
 
-loop2:
-	MOVD  R1, R2
-	ADD   R7, R10, R4
-	MOVD  R3, R5
+repeat2:
+	MOVWU 0(R11), R13
+	MUL   R8, R13, R13
+	MULW  R0, R13, R14
+	MUL   R7, R14, R14
+	SUB   R14, R13, R13
+	ASR   $32, R13, R13
+	ADDS  R13, R7, R14
+	CSEL  CS, R14, R13, R13
+	MOVW  R13, 0(R10)
+	ADD   $4, R11, R11
+	ADD   $4, R10, R10
+	SUBS  $1, R12, R12
+	BNE   repeat2
+	ADD   R9, R1, R1
+	SUBS  $1, R2, R2
+	BNE   repeat1
+	RET
+
+// func catchUpPrime32SmallNEON(k *Constants, b *Batch, from int, to int)
+TEXT ·catchUpPrime32SmallNEON(SB), $48-32
+	MOVD  k+0(FP), R0
+	FMOVQ 0(R0), F0
+	MOVD  from+16(FP), R1
+	MOVD  b+8(FP), R2
+	MOVD  80(R2), R3
+	MOVD  to+24(FP), R4
+	LDP   40(R2), (R5, R6)
+	LDP   0(R2), (R7, R8)
+	LDP   24(R2), (R9, R10)
+	MOVD  $0, R11
+	MOVD  72(R2), R12
+	FMOVQ 128(R0), F1
+	MOVD  16(R2), R0
+	MOVD  64(R2), R2
+	MOVD  R1, 16(RSP)
+
+strip1:
+	MOVD 16(RSP), R1
+	SUB  R1, R4, R1
+	CMP  R3, R1
+	CSEL CC, R1, R3, R1
+	MOVD R1, 24(RSP)
+	MOVD R5, 32(RSP)
+
+payment2:
+	MOVD  32(RSP), R1
+	MOVD  0(R1), R13
+	ADD   R13, R7, R13
+	MOVD  16(RSP), R14
+	ADD   R14, R13, R13
+	MOVD  32(R1), R14
+	ADD   R14, R9, R14
+	MOVBU 41(R1), R1
+	CMP   $0, R1
+	CSEL  NE, R14, R13, R1
+	MOVD  R1, 40(RSP)
+	MOVD  32(RSP), R1
+	MOVBU 40(R1), R1
+	CMP   $0, R1
+	BNE   raising3
+	MOVD  R11, R1
+	MOVD  24(RSP), R13
+	SUB   $128, R13, R13
+	CMP   R13, R1
+	BGT   done6
+
+loop5:
+	MOVD  32(RSP), R14
+	LDP   8(R14), (R15, R16)
+	ADD   R15, R9, R15
+	ADD   R1, R15, R15
+	ADD   R16, R10, R16
+	MOVD  24(R14), R14
+	CMP   $0, R14
+	BEQ   plain7
 	VMOVI $0, V2.B16
 	VMOVI $0, V3.B16
 	VMOVI $0, V4.B16
@@ -18376,63 +20274,547 @@ loop2:
 	VMOVI $0, V15.B16
 	VMOVI $0, V16.B16
 	VMOVI $0, V17.B16
-	ADD   R7, R11, R6
-	FLDPQ 0(R4), (F18, F19)
-	FLDPQ 0(R6), (F20, F21)
-	WORD  $0x2eb48242 // umlal v2.2d, v18.2s, v20.2s
-	WORD  $0x6eb48243 // umlal2 v3.2d, v18.4s, v20.4s
-	WORD  $0x2eb58264 // umlal v4.2d, v19.2s, v21.2s
-	WORD  $0x6eb58265 // umlal2 v5.2d, v19.4s, v21.4s
-	FLDPQ 32(R4), (F18, F19)
-	FLDPQ 32(R6), (F20, F21)
-	WORD  $0x2eb48246 // umlal v6.2d, v18.2s, v20.2s
-	WORD  $0x6eb48247 // umlal2 v7.2d, v18.4s, v20.4s
-	WORD  $0x2eb58268 // umlal v8.2d, v19.2s, v21.2s
-	WORD  $0x6eb58269 // umlal2 v9.2d, v19.4s, v21.4s
-	FLDPQ 64(R4), (F18, F19)
-	FLDPQ 64(R6), (F20, F21)
-	WORD  $0x2eb4824a // umlal v10.2d, v18.2s, v20.2s
-	WORD  $0x6eb4824b // umlal2 v11.2d, v18.4s, v20.4s
-	WORD  $0x2eb5826c // umlal v12.2d, v19.2s, v21.2s
-	WORD  $0x6eb5826d // umlal2 v13.2d, v19.4s, v21.4s
-	FLDPQ 96(R4), (F18, F19)
-	FLDPQ 96(R6), (F20, F21)
-	WORD  $0x2eb4824e // umlal v14.2d, v18.2s, v20.2s
-	WORD  $0x6eb4824f // umlal2 v15.2d, v18.4s, v20.4s
-	WORD  $0x2eb58270 // umlal v16.2d, v19.2s, v21.2s
-	WORD  $0x6eb58271 // umlal2 v17.2d, v19.4s, v21.4s
 
-repeat4:
-	VLD1R (R2), [V18.S4]
-	FLDPQ 0(R4), (F19, F20)
+repeat9:
+	VLD1R (R16), [V18.S4]
+	FLDPQ 0(R15), (F19, F20)
 	WORD  $0x2eb38242 // umlal v2.2d, v18.2s, v19.2s
 	WORD  $0x6eb38243 // umlal2 v3.2d, v18.4s, v19.4s
 	WORD  $0x2eb48244 // umlal v4.2d, v18.2s, v20.2s
 	WORD  $0x6eb48245 // umlal2 v5.2d, v18.4s, v20.4s
-	FLDPQ 32(R4), (F19, F20)
+	FLDPQ 32(R15), (F19, F20)
 	WORD  $0x2eb38246 // umlal v6.2d, v18.2s, v19.2s
 	WORD  $0x6eb38247 // umlal2 v7.2d, v18.4s, v19.4s
 	WORD  $0x2eb48248 // umlal v8.2d, v18.2s, v20.2s
 	WORD  $0x6eb48249 // umlal2 v9.2d, v18.4s, v20.4s
-	FLDPQ 64(R4), (F19, F20)
+	FLDPQ 64(R15), (F19, F20)
 	WORD  $0x2eb3824a // umlal v10.2d, v18.2s, v19.2s
 	WORD  $0x6eb3824b // umlal2 v11.2d, v18.4s, v19.4s
 	WORD  $0x2eb4824c // umlal v12.2d, v18.2s, v20.2s
 	WORD  $0x6eb4824d // umlal2 v13.2d, v18.4s, v20.4s
-	FLDPQ 96(R4), (F19, F20)
+	FLDPQ 96(R15), (F19, F20)
 	WORD  $0x2eb3824e // umlal v14.2d, v18.2s, v19.2s
 	WORD  $0x6eb3824f // umlal2 v15.2d, v18.4s, v19.4s
 	WORD  $0x2eb48250 // umlal v16.2d, v18.2s, v20.2s
 	WORD  $0x6eb48251 // umlal2 v17.2d, v18.4s, v20.4s
-	ADD   R12, R4, R4
-	ADD   $4, R2, R2
-	SUBS  $1, R5, R5
-	BNE   repeat4
-	ADD   R7, R13, R2
-	ADD   R7, R10, R4
-	ADD   R7, R14, R5
-	FMOVQ -4(R4), F18
-	FMOVQ 0(R5), F19
+	ADD   R12, R15, R15
+	ADD   $4, R16, R16
+	SUBS  $1, R14, R14
+	BNE   repeat9
+	MOVD  40(RSP), R14
+	ADD   R1, R14, R14
+	MOVD  32(RSP), R15
+	ADD   R1, R7, R16
+	MOVD  0(R15), R15
+	ADD   R15, R16, R15
+	MOVD  16(RSP), R16
+	ADD   R16, R15, R15
+	VUZP1 V3.S4, V2.S4, V18.S4
+	WORD  $0x4ea19e52 // mul v18.4s, v18.4s, v1.4s
+	WORD  $0x2ea0a242 // umlsl v2.2d, v18.2s, v0.2s
+	WORD  $0x6ea0a243 // umlsl2 v3.2d, v18.4s, v0.4s
+	VUZP2 V3.S4, V2.S4, V2.S4
+	VADD  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ 0(R15), F3
+	VADD  V3.S4, V2.S4, V2.S4
+	VSUB  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ F2, 0(R14)
+	VUZP1 V5.S4, V4.S4, V2.S4
+	WORD  $0x4ea19c42 // mul v2.4s, v2.4s, v1.4s
+	WORD  $0x2ea0a044 // umlsl v4.2d, v2.2s, v0.2s
+	WORD  $0x6ea0a045 // umlsl2 v5.2d, v2.4s, v0.4s
+	VUZP2 V5.S4, V4.S4, V2.S4
+	VADD  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ 16(R15), F3
+	VADD  V3.S4, V2.S4, V2.S4
+	VSUB  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ F2, 16(R14)
+	VUZP1 V7.S4, V6.S4, V2.S4
+	WORD  $0x4ea19c42 // mul v2.4s, v2.4s, v1.4s
+	WORD  $0x2ea0a046 // umlsl v6.2d, v2.2s, v0.2s
+	WORD  $0x6ea0a047 // umlsl2 v7.2d, v2.4s, v0.4s
+	VUZP2 V7.S4, V6.S4, V2.S4
+	VADD  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ 32(R15), F3
+	VADD  V3.S4, V2.S4, V2.S4
+	VSUB  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ F2, 32(R14)
+	VUZP1 V9.S4, V8.S4, V2.S4
+	WORD  $0x4ea19c42 // mul v2.4s, v2.4s, v1.4s
+	WORD  $0x2ea0a048 // umlsl v8.2d, v2.2s, v0.2s
+	WORD  $0x6ea0a049 // umlsl2 v9.2d, v2.4s, v0.4s
+	VUZP2 V9.S4, V8.S4, V2.S4
+	VADD  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ 48(R15), F3
+	VADD  V3.S4, V2.S4, V2.S4
+	VSUB  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ F2, 48(R14)
+	VUZP1 V11.S4, V10.S4, V2.S4
+	WORD  $0x4ea19c42 // mul v2.4s, v2.4s, v1.4s
+	WORD  $0x2ea0a04a // umlsl v10.2d, v2.2s, v0.2s
+	WORD  $0x6ea0a04b // umlsl2 v11.2d, v2.4s, v0.4s
+	VUZP2 V11.S4, V10.S4, V2.S4
+	VADD  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ 64(R15), F3
+	VADD  V3.S4, V2.S4, V2.S4
+	VSUB  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ F2, 64(R14)
+	VUZP1 V13.S4, V12.S4, V2.S4
+	WORD  $0x4ea19c42 // mul v2.4s, v2.4s, v1.4s
+	WORD  $0x2ea0a04c // umlsl v12.2d, v2.2s, v0.2s
+	WORD  $0x6ea0a04d // umlsl2 v13.2d, v2.4s, v0.4s
+	VUZP2 V13.S4, V12.S4, V2.S4
+	VADD  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ 80(R15), F3
+	VADD  V3.S4, V2.S4, V2.S4
+	VSUB  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ F2, 80(R14)
+	VUZP1 V15.S4, V14.S4, V2.S4
+	WORD  $0x4ea19c42 // mul v2.4s, v2.4s, v1.4s
+	WORD  $0x2ea0a04e // umlsl v14.2d, v2.2s, v0.2s
+	WORD  $0x6ea0a04f // umlsl2 v15.2d, v2.4s, v0.4s
+	VUZP2 V15.S4, V14.S4, V2.S4
+	VADD  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ 96(R15), F3
+	VADD  V3.S4, V2.S4, V2.S4
+	VSUB  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ F2, 96(R14)
+	VUZP1 V17.S4, V16.S4, V2.S4
+	WORD  $0x4ea19c42 // mul v2.4s, v2.4s, v1.4s
+	WORD  $0x2ea0a050 // umlsl v16.2d, v2.2s, v0.2s
+	WORD  $0x6ea0a051 // umlsl2 v17.2d, v2.4s, v0.4s
+	VUZP2 V17.S4, V16.S4, V2.S4
+	VADD  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ 112(R15), F3
+	VADD  V3.S4, V2.S4, V2.S4
+	VSUB  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ F2, 112(R14)
+	B     done8
+
+plain7:
+	MOVD  40(RSP), R14
+	ADD   R1, R14, R14
+	MOVD  32(RSP), R15
+	ADD   R1, R7, R16
+	MOVD  0(R15), R15
+	ADD   R15, R16, R15
+	MOVD  16(RSP), R16
+	ADD   R16, R15, R15
+	FMOVQ 0(R15), F2
+	FMOVQ F2, 0(R14)
+	FMOVQ 16(R15), F2
+	FMOVQ F2, 16(R14)
+	FMOVQ 32(R15), F2
+	FMOVQ F2, 32(R14)
+	FMOVQ 48(R15), F2
+	FMOVQ F2, 48(R14)
+	FMOVQ 64(R15), F2
+	FMOVQ F2, 64(R14)
+	FMOVQ 80(R15), F2
+	FMOVQ F2, 80(R14)
+	FMOVQ 96(R15), F2
+	FMOVQ F2, 96(R14)
+	FMOVQ 112(R15), F2
+	FMOVQ F2, 112(R14)
+
+done8:
+	ADD $128, R1, R1
+	CMP R13, R1
+	BLE loop5
+
+done6:
+	MOVD 24(RSP), R13
+	SUB  $64, R13, R13
+	CMP  R13, R1
+	BGT  done11
+
+loop10:
+	MOVD  32(RSP), R14
+	LDP   8(R14), (R15, R16)
+	ADD   R15, R9, R15
+	ADD   R1, R15, R15
+	ADD   R16, R10, R16
+	MOVD  24(R14), R14
+	CMP   $0, R14
+	BEQ   plain12
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+
+repeat14:
+	VLD1R (R16), [V10.S4]
+	FLDPQ 0(R15), (F11, F12)
+	WORD  $0x2eab8142 // umlal v2.2d, v10.2s, v11.2s
+	WORD  $0x6eab8143 // umlal2 v3.2d, v10.4s, v11.4s
+	WORD  $0x2eac8144 // umlal v4.2d, v10.2s, v12.2s
+	WORD  $0x6eac8145 // umlal2 v5.2d, v10.4s, v12.4s
+	FLDPQ 32(R15), (F11, F12)
+	WORD  $0x2eab8146 // umlal v6.2d, v10.2s, v11.2s
+	WORD  $0x6eab8147 // umlal2 v7.2d, v10.4s, v11.4s
+	WORD  $0x2eac8148 // umlal v8.2d, v10.2s, v12.2s
+	WORD  $0x6eac8149 // umlal2 v9.2d, v10.4s, v12.4s
+	ADD   R12, R15, R15
+	ADD   $4, R16, R16
+	SUBS  $1, R14, R14
+	BNE   repeat14
+	MOVD  40(RSP), R14
+	ADD   R1, R14, R14
+	MOVD  32(RSP), R15
+	ADD   R1, R7, R16
+	MOVD  0(R15), R15
+	ADD   R15, R16, R15
+	MOVD  16(RSP), R16
+	ADD   R16, R15, R15
+	VUZP1 V3.S4, V2.S4, V10.S4
+	WORD  $0x4ea19d4a // mul v10.4s, v10.4s, v1.4s
+	WORD  $0x2ea0a142 // umlsl v2.2d, v10.2s, v0.2s
+	WORD  $0x6ea0a143 // umlsl2 v3.2d, v10.4s, v0.4s
+	VUZP2 V3.S4, V2.S4, V2.S4
+	VADD  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ 0(R15), F3
+	VADD  V3.S4, V2.S4, V2.S4
+	VSUB  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ F2, 0(R14)
+	VUZP1 V5.S4, V4.S4, V2.S4
+	WORD  $0x4ea19c42 // mul v2.4s, v2.4s, v1.4s
+	WORD  $0x2ea0a044 // umlsl v4.2d, v2.2s, v0.2s
+	WORD  $0x6ea0a045 // umlsl2 v5.2d, v2.4s, v0.4s
+	VUZP2 V5.S4, V4.S4, V2.S4
+	VADD  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ 16(R15), F3
+	VADD  V3.S4, V2.S4, V2.S4
+	VSUB  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ F2, 16(R14)
+	VUZP1 V7.S4, V6.S4, V2.S4
+	WORD  $0x4ea19c42 // mul v2.4s, v2.4s, v1.4s
+	WORD  $0x2ea0a046 // umlsl v6.2d, v2.2s, v0.2s
+	WORD  $0x6ea0a047 // umlsl2 v7.2d, v2.4s, v0.4s
+	VUZP2 V7.S4, V6.S4, V2.S4
+	VADD  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ 32(R15), F3
+	VADD  V3.S4, V2.S4, V2.S4
+	VSUB  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ F2, 32(R14)
+	VUZP1 V9.S4, V8.S4, V2.S4
+	WORD  $0x4ea19c42 // mul v2.4s, v2.4s, v1.4s
+	WORD  $0x2ea0a048 // umlsl v8.2d, v2.2s, v0.2s
+	WORD  $0x6ea0a049 // umlsl2 v9.2d, v2.4s, v0.4s
+	VUZP2 V9.S4, V8.S4, V2.S4
+	VADD  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ 48(R15), F3
+	VADD  V3.S4, V2.S4, V2.S4
+	VSUB  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ F2, 48(R14)
+	B     done13
+
+plain12:
+	MOVD  40(RSP), R14
+	ADD   R1, R14, R14
+	MOVD  32(RSP), R15
+	ADD   R1, R7, R16
+	MOVD  0(R15), R15
+	ADD   R15, R16, R15
+	MOVD  16(RSP), R16
+	ADD   R16, R15, R15
+	FMOVQ 0(R15), F2
+	FMOVQ F2, 0(R14)
+	FMOVQ 16(R15), F2
+	FMOVQ F2, 16(R14)
+	FMOVQ 32(R15), F2
+	FMOVQ F2, 32(R14)
+	FMOVQ 48(R15), F2
+	FMOVQ F2, 48(R14)
+
+done13:
+	ADD $64, R1, R1
+	CMP R13, R1
+	BLE loop10
+
+done11:
+	MOVD 24(RSP), R13
+	SUB  $32, R13, R13
+	CMP  R13, R1
+	BGT  done16
+
+loop15:
+	MOVD  32(RSP), R14
+	LDP   8(R14), (R15, R16)
+	ADD   R15, R9, R15
+	ADD   R1, R15, R15
+	ADD   R16, R10, R16
+	MOVD  24(R14), R14
+	CMP   $0, R14
+	BEQ   plain17
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+
+repeat19:
+	VLD1R (R16), [V6.S4]
+	FLDPQ 0(R15), (F7, F8)
+	WORD  $0x2ea780c2 // umlal v2.2d, v6.2s, v7.2s
+	WORD  $0x6ea780c3 // umlal2 v3.2d, v6.4s, v7.4s
+	WORD  $0x2ea880c4 // umlal v4.2d, v6.2s, v8.2s
+	WORD  $0x6ea880c5 // umlal2 v5.2d, v6.4s, v8.4s
+	ADD   R12, R15, R15
+	ADD   $4, R16, R16
+	SUBS  $1, R14, R14
+	BNE   repeat19
+	MOVD  40(RSP), R14
+	ADD   R1, R14, R14
+	MOVD  32(RSP), R15
+	ADD   R1, R7, R16
+	MOVD  0(R15), R15
+	ADD   R15, R16, R15
+	MOVD  16(RSP), R16
+	ADD   R16, R15, R15
+	VUZP1 V3.S4, V2.S4, V6.S4
+	WORD  $0x4ea19cc6 // mul v6.4s, v6.4s, v1.4s
+	WORD  $0x2ea0a0c2 // umlsl v2.2d, v6.2s, v0.2s
+	WORD  $0x6ea0a0c3 // umlsl2 v3.2d, v6.4s, v0.4s
+	VUZP2 V3.S4, V2.S4, V2.S4
+	VADD  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ 0(R15), F3
+	VADD  V3.S4, V2.S4, V2.S4
+	VSUB  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ F2, 0(R14)
+	VUZP1 V5.S4, V4.S4, V2.S4
+	WORD  $0x4ea19c42 // mul v2.4s, v2.4s, v1.4s
+	WORD  $0x2ea0a044 // umlsl v4.2d, v2.2s, v0.2s
+	WORD  $0x6ea0a045 // umlsl2 v5.2d, v2.4s, v0.4s
+	VUZP2 V5.S4, V4.S4, V2.S4
+	VADD  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ 16(R15), F3
+	VADD  V3.S4, V2.S4, V2.S4
+	VSUB  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ F2, 16(R14)
+	B     done18
+
+plain17:
+	MOVD  40(RSP), R14
+	ADD   R1, R14, R14
+	MOVD  32(RSP), R15
+	ADD   R1, R7, R16
+	MOVD  0(R15), R15
+	ADD   R15, R16, R15
+	MOVD  16(RSP), R16
+	ADD   R16, R15, R15
+	FMOVQ 0(R15), F2
+	FMOVQ F2, 0(R14)
+	FMOVQ 16(R15), F2
+	FMOVQ F2, 16(R14)
+
+done18:
+	ADD $32, R1, R1
+	CMP R13, R1
+	BLE loop15
+
+done16:
+	MOVD 24(RSP), R13
+	SUB  $16, R13, R13
+	CMP  R13, R1
+	BGT  done21
+
+loop20:
+	MOVD  32(RSP), R14
+	LDP   8(R14), (R15, R16)
+	ADD   R15, R9, R15
+	ADD   R1, R15, R15
+	ADD   R16, R10, R16
+	MOVD  24(R14), R14
+	CMP   $0, R14
+	BEQ   plain22
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+
+repeat24:
+	VLD1R (R16), [V4.S4]
+	FMOVQ 0(R15), F5
+	WORD  $0x2ea58082 // umlal v2.2d, v4.2s, v5.2s
+	WORD  $0x6ea58083 // umlal2 v3.2d, v4.4s, v5.4s
+	ADD   R12, R15, R15
+	ADD   $4, R16, R16
+	SUBS  $1, R14, R14
+	BNE   repeat24
+	MOVD  40(RSP), R14
+	ADD   R1, R14, R14
+	MOVD  32(RSP), R15
+	ADD   R1, R7, R16
+	MOVD  0(R15), R15
+	ADD   R15, R16, R15
+	MOVD  16(RSP), R16
+	ADD   R16, R15, R15
+	VUZP1 V3.S4, V2.S4, V4.S4
+	WORD  $0x4ea19c84 // mul v4.4s, v4.4s, v1.4s
+	WORD  $0x2ea0a082 // umlsl v2.2d, v4.2s, v0.2s
+	WORD  $0x6ea0a083 // umlsl2 v3.2d, v4.4s, v0.4s
+	VUZP2 V3.S4, V2.S4, V2.S4
+	VADD  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ 0(R15), F3
+	VADD  V3.S4, V2.S4, V2.S4
+	VSUB  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ F2, 0(R14)
+	B     done23
+
+plain22:
+	MOVD  40(RSP), R14
+	ADD   R1, R14, R14
+	MOVD  32(RSP), R15
+	ADD   R1, R7, R16
+	MOVD  0(R15), R15
+	ADD   R15, R16, R15
+	MOVD  16(RSP), R16
+	ADD   R16, R15, R15
+	FMOVQ 0(R15), F2
+	FMOVQ F2, 0(R14)
+
+done23:
+	ADD $16, R1, R1
+	CMP R13, R1
+	BLE loop20
+
+done21:
+	B next4
+
+raising3:
+	MOVD R11, R1
+	MOVD 24(RSP), R13
+	SUB  $128, R13, R13
+	CMP  R13, R1
+	BGT  done26
+
+loop25:
+	MOVD  32(RSP), R14
+	LDP   8(R14), (R15, R16)
+	ADD   R15, R9, R15
+	ADD   R1, R15, R15
+	ADD   R16, R10, R16
+	MOVD  24(R14), R14
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
+	VMOVI $0, V13.B16
+	VMOVI $0, V14.B16
+	VMOVI $0, V15.B16
+	VMOVI $0, V16.B16
+	VMOVI $0, V17.B16
+	MOVD  32(RSP), R17
+	MOVD  8(R17), R17
+	ADD   R17, R9, R17
+	ADD   R1, R17, R17
+	MOVD  16(RSP), R19
+	ADD   R19, R0, R19
+	ADD   R1, R19, R19
+	FLDPQ 0(R17), (F18, F19)
+	FLDPQ 0(R19), (F20, F21)
+	WORD  $0x2eb48242 // umlal v2.2d, v18.2s, v20.2s
+	WORD  $0x6eb48243 // umlal2 v3.2d, v18.4s, v20.4s
+	WORD  $0x2eb58264 // umlal v4.2d, v19.2s, v21.2s
+	WORD  $0x6eb58265 // umlal2 v5.2d, v19.4s, v21.4s
+	FLDPQ 32(R17), (F18, F19)
+	FLDPQ 32(R19), (F20, F21)
+	WORD  $0x2eb48246 // umlal v6.2d, v18.2s, v20.2s
+	WORD  $0x6eb48247 // umlal2 v7.2d, v18.4s, v20.4s
+	WORD  $0x2eb58268 // umlal v8.2d, v19.2s, v21.2s
+	WORD  $0x6eb58269 // umlal2 v9.2d, v19.4s, v21.4s
+	FLDPQ 64(R17), (F18, F19)
+	FLDPQ 64(R19), (F20, F21)
+	WORD  $0x2eb4824a // umlal v10.2d, v18.2s, v20.2s
+	WORD  $0x6eb4824b // umlal2 v11.2d, v18.4s, v20.4s
+	WORD  $0x2eb5826c // umlal v12.2d, v19.2s, v21.2s
+	WORD  $0x6eb5826d // umlal2 v13.2d, v19.4s, v21.4s
+	FLDPQ 96(R17), (F18, F19)
+	FLDPQ 96(R19), (F20, F21)
+	WORD  $0x2eb4824e // umlal v14.2d, v18.2s, v20.2s
+	WORD  $0x6eb4824f // umlal2 v15.2d, v18.4s, v20.4s
+	WORD  $0x2eb58270 // umlal v16.2d, v19.2s, v21.2s
+	WORD  $0x6eb58271 // umlal2 v17.2d, v19.4s, v21.4s
+	CMP   $0, R14
+	BEQ   skip27
+
+repeat28:
+	VLD1R (R16), [V18.S4]
+	FLDPQ 0(R15), (F19, F20)
+	WORD  $0x2eb38242 // umlal v2.2d, v18.2s, v19.2s
+	WORD  $0x6eb38243 // umlal2 v3.2d, v18.4s, v19.4s
+	WORD  $0x2eb48244 // umlal v4.2d, v18.2s, v20.2s
+	WORD  $0x6eb48245 // umlal2 v5.2d, v18.4s, v20.4s
+	FLDPQ 32(R15), (F19, F20)
+	WORD  $0x2eb38246 // umlal v6.2d, v18.2s, v19.2s
+	WORD  $0x6eb38247 // umlal2 v7.2d, v18.4s, v19.4s
+	WORD  $0x2eb48248 // umlal v8.2d, v18.2s, v20.2s
+	WORD  $0x6eb48249 // umlal2 v9.2d, v18.4s, v20.4s
+	FLDPQ 64(R15), (F19, F20)
+	WORD  $0x2eb3824a // umlal v10.2d, v18.2s, v19.2s
+	WORD  $0x6eb3824b // umlal2 v11.2d, v18.4s, v19.4s
+	WORD  $0x2eb4824c // umlal v12.2d, v18.2s, v20.2s
+	WORD  $0x6eb4824d // umlal2 v13.2d, v18.4s, v20.4s
+	FLDPQ 96(R15), (F19, F20)
+	WORD  $0x2eb3824e // umlal v14.2d, v18.2s, v19.2s
+	WORD  $0x6eb3824f // umlal2 v15.2d, v18.4s, v19.4s
+	WORD  $0x2eb48250 // umlal v16.2d, v18.2s, v20.2s
+	WORD  $0x6eb48251 // umlal2 v17.2d, v18.4s, v20.4s
+	ADD   R12, R15, R15
+	ADD   $4, R16, R16
+	SUBS  $1, R14, R14
+	BNE   repeat28
+
+skip27:
+	MOVD  40(RSP), R14
+	ADD   R1, R14, R14
+	MOVD  32(RSP), R15
+	MOVD  8(R15), R15
+	ADD   R15, R9, R15
+	ADD   R1, R15, R15
+	MOVD  16(RSP), R16
+	ADD   R16, R8, R16
+	ADD   R1, R16, R16
+	FMOVQ -4(R15), F18
+	FMOVQ 0(R16), F19
 	VAND  V19.B16, V18.B16, V18.B16
 	VUZP1 V3.S4, V2.S4, V19.S4
 	WORD  $0x4ea19e73 // mul v19.4s, v19.4s, v1.4s
@@ -18444,9 +20826,9 @@ repeat4:
 	VADD  V18.S4, V2.S4, V2.S4
 	VSUB  V0.S4, V2.S4, V3.S4
 	VUMIN V3.S4, V2.S4, V2.S4
-	FMOVQ F2, 0(R2)
-	FMOVQ 12(R4), F2
-	FMOVQ 16(R5), F3
+	FMOVQ F2, 0(R14)
+	FMOVQ 12(R15), F2
+	FMOVQ 16(R16), F3
 	VAND  V3.B16, V2.B16, V2.B16
 	VUZP1 V5.S4, V4.S4, V3.S4
 	WORD  $0x4ea19c63 // mul v3.4s, v3.4s, v1.4s
@@ -18458,9 +20840,9 @@ repeat4:
 	VADD  V2.S4, V3.S4, V2.S4
 	VSUB  V0.S4, V2.S4, V3.S4
 	VUMIN V3.S4, V2.S4, V2.S4
-	FMOVQ F2, 16(R2)
-	FMOVQ 28(R4), F2
-	FMOVQ 32(R5), F3
+	FMOVQ F2, 16(R14)
+	FMOVQ 28(R15), F2
+	FMOVQ 32(R16), F3
 	VAND  V3.B16, V2.B16, V2.B16
 	VUZP1 V7.S4, V6.S4, V3.S4
 	WORD  $0x4ea19c63 // mul v3.4s, v3.4s, v1.4s
@@ -18472,9 +20854,9 @@ repeat4:
 	VADD  V2.S4, V3.S4, V2.S4
 	VSUB  V0.S4, V2.S4, V3.S4
 	VUMIN V3.S4, V2.S4, V2.S4
-	FMOVQ F2, 32(R2)
-	FMOVQ 44(R4), F2
-	FMOVQ 48(R5), F3
+	FMOVQ F2, 32(R14)
+	FMOVQ 44(R15), F2
+	FMOVQ 48(R16), F3
 	VAND  V3.B16, V2.B16, V2.B16
 	VUZP1 V9.S4, V8.S4, V3.S4
 	WORD  $0x4ea19c63 // mul v3.4s, v3.4s, v1.4s
@@ -18486,9 +20868,9 @@ repeat4:
 	VADD  V2.S4, V3.S4, V2.S4
 	VSUB  V0.S4, V2.S4, V3.S4
 	VUMIN V3.S4, V2.S4, V2.S4
-	FMOVQ F2, 48(R2)
-	FMOVQ 60(R4), F2
-	FMOVQ 64(R5), F3
+	FMOVQ F2, 48(R14)
+	FMOVQ 60(R15), F2
+	FMOVQ 64(R16), F3
 	VAND  V3.B16, V2.B16, V2.B16
 	VUZP1 V11.S4, V10.S4, V3.S4
 	WORD  $0x4ea19c63 // mul v3.4s, v3.4s, v1.4s
@@ -18500,9 +20882,9 @@ repeat4:
 	VADD  V2.S4, V3.S4, V2.S4
 	VSUB  V0.S4, V2.S4, V3.S4
 	VUMIN V3.S4, V2.S4, V2.S4
-	FMOVQ F2, 64(R2)
-	FMOVQ 76(R4), F2
-	FMOVQ 80(R5), F3
+	FMOVQ F2, 64(R14)
+	FMOVQ 76(R15), F2
+	FMOVQ 80(R16), F3
 	VAND  V3.B16, V2.B16, V2.B16
 	VUZP1 V13.S4, V12.S4, V3.S4
 	WORD  $0x4ea19c63 // mul v3.4s, v3.4s, v1.4s
@@ -18514,9 +20896,9 @@ repeat4:
 	VADD  V2.S4, V3.S4, V2.S4
 	VSUB  V0.S4, V2.S4, V3.S4
 	VUMIN V3.S4, V2.S4, V2.S4
-	FMOVQ F2, 80(R2)
-	FMOVQ 92(R4), F2
-	FMOVQ 96(R5), F3
+	FMOVQ F2, 80(R14)
+	FMOVQ 92(R15), F2
+	FMOVQ 96(R16), F3
 	VAND  V3.B16, V2.B16, V2.B16
 	VUZP1 V15.S4, V14.S4, V3.S4
 	WORD  $0x4ea19c63 // mul v3.4s, v3.4s, v1.4s
@@ -18528,9 +20910,9 @@ repeat4:
 	VADD  V2.S4, V3.S4, V2.S4
 	VSUB  V0.S4, V2.S4, V3.S4
 	VUMIN V3.S4, V2.S4, V2.S4
-	FMOVQ F2, 96(R2)
-	FMOVQ 108(R4), F2
-	FMOVQ 112(R5), F3
+	FMOVQ F2, 96(R14)
+	FMOVQ 108(R15), F2
+	FMOVQ 112(R16), F3
 	VAND  V3.B16, V2.B16, V2.B16
 	VUZP1 V17.S4, V16.S4, V3.S4
 	WORD  $0x4ea19c63 // mul v3.4s, v3.4s, v1.4s
@@ -18542,41 +20924,279 @@ repeat4:
 	VADD  V2.S4, V3.S4, V2.S4
 	VSUB  V0.S4, V2.S4, V3.S4
 	VUMIN V3.S4, V2.S4, V2.S4
-	FMOVQ F2, 112(R2)
-	ADD   $128, R7, R7
-	CMP   R9, R7
-	BLE   loop2
+	FMOVQ F2, 112(R14)
+	ADD   $128, R1, R1
+	CMP   R13, R1
+	BLE   loop25
 
-done3:
-	CMP R0, R7
-	BGT done6
+done26:
+	MOVD 24(RSP), R13
+	SUB  $64, R13, R13
+	CMP  R13, R1
+	BGT  done30
 
-loop5:
-	MOVD  R1, R2
-	ADD   R7, R10, R4
-	MOVD  R3, R5
+loop29:
+	MOVD  32(RSP), R14
+	LDP   8(R14), (R15, R16)
+	ADD   R15, R9, R15
+	ADD   R1, R15, R15
+	ADD   R16, R10, R16
+	MOVD  24(R14), R14
 	VMOVI $0, V2.B16
 	VMOVI $0, V3.B16
-	ADD   R7, R11, R6
-	FMOVQ 0(R4), F4
-	FMOVQ 0(R6), F5
-	WORD  $0x2ea58082 // umlal v2.2d, v4.2s, v5.2s
-	WORD  $0x6ea58083 // umlal2 v3.2d, v4.4s, v5.4s
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	MOVD  32(RSP), R17
+	MOVD  8(R17), R17
+	ADD   R17, R9, R17
+	ADD   R1, R17, R17
+	MOVD  16(RSP), R19
+	ADD   R19, R0, R19
+	ADD   R1, R19, R19
+	FLDPQ 0(R17), (F10, F11)
+	FLDPQ 0(R19), (F12, F13)
+	WORD  $0x2eac8142 // umlal v2.2d, v10.2s, v12.2s
+	WORD  $0x6eac8143 // umlal2 v3.2d, v10.4s, v12.4s
+	WORD  $0x2ead8164 // umlal v4.2d, v11.2s, v13.2s
+	WORD  $0x6ead8165 // umlal2 v5.2d, v11.4s, v13.4s
+	FLDPQ 32(R17), (F10, F11)
+	FLDPQ 32(R19), (F12, F13)
+	WORD  $0x2eac8146 // umlal v6.2d, v10.2s, v12.2s
+	WORD  $0x6eac8147 // umlal2 v7.2d, v10.4s, v12.4s
+	WORD  $0x2ead8168 // umlal v8.2d, v11.2s, v13.2s
+	WORD  $0x6ead8169 // umlal2 v9.2d, v11.4s, v13.4s
+	CMP   $0, R14
+	BEQ   skip31
 
-repeat7:
-	VLD1R (R2), [V4.S4]
-	FMOVQ 0(R4), F5
+repeat32:
+	VLD1R (R16), [V10.S4]
+	FLDPQ 0(R15), (F11, F12)
+	WORD  $0x2eab8142 // umlal v2.2d, v10.2s, v11.2s
+	WORD  $0x6eab8143 // umlal2 v3.2d, v10.4s, v11.4s
+	WORD  $0x2eac8144 // umlal v4.2d, v10.2s, v12.2s
+	WORD  $0x6eac8145 // umlal2 v5.2d, v10.4s, v12.4s
+	FLDPQ 32(R15), (F11, F12)
+	WORD  $0x2eab8146 // umlal v6.2d, v10.2s, v11.2s
+	WORD  $0x6eab8147 // umlal2 v7.2d, v10.4s, v11.4s
+	WORD  $0x2eac8148 // umlal v8.2d, v10.2s, v12.2s
+	WORD  $0x6eac8149 // umlal2 v9.2d, v10.4s, v12.4s
+	ADD   R12, R15, R15
+	ADD   $4, R16, R16
+	SUBS  $1, R14, R14
+	BNE   repeat32
+
+skip31:
+	MOVD  40(RSP), R14
+	ADD   R1, R14, R14
+	MOVD  32(RSP), R15
+	MOVD  8(R15), R15
+	ADD   R15, R9, R15
+	ADD   R1, R15, R15
+	MOVD  16(RSP), R16
+	ADD   R16, R8, R16
+	ADD   R1, R16, R16
+	FMOVQ -4(R15), F10
+	FMOVQ 0(R16), F11
+	VAND  V11.B16, V10.B16, V10.B16
+	VUZP1 V3.S4, V2.S4, V11.S4
+	WORD  $0x4ea19d6b // mul v11.4s, v11.4s, v1.4s
+	WORD  $0x2ea0a162 // umlsl v2.2d, v11.2s, v0.2s
+	WORD  $0x6ea0a163 // umlsl2 v3.2d, v11.4s, v0.4s
+	VUZP2 V3.S4, V2.S4, V2.S4
+	VADD  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	VADD  V10.S4, V2.S4, V2.S4
+	VSUB  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ F2, 0(R14)
+	FMOVQ 12(R15), F2
+	FMOVQ 16(R16), F3
+	VAND  V3.B16, V2.B16, V2.B16
+	VUZP1 V5.S4, V4.S4, V3.S4
+	WORD  $0x4ea19c63 // mul v3.4s, v3.4s, v1.4s
+	WORD  $0x2ea0a064 // umlsl v4.2d, v3.2s, v0.2s
+	WORD  $0x6ea0a065 // umlsl2 v5.2d, v3.4s, v0.4s
+	VUZP2 V5.S4, V4.S4, V3.S4
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	VADD  V2.S4, V3.S4, V2.S4
+	VSUB  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ F2, 16(R14)
+	FMOVQ 28(R15), F2
+	FMOVQ 32(R16), F3
+	VAND  V3.B16, V2.B16, V2.B16
+	VUZP1 V7.S4, V6.S4, V3.S4
+	WORD  $0x4ea19c63 // mul v3.4s, v3.4s, v1.4s
+	WORD  $0x2ea0a066 // umlsl v6.2d, v3.2s, v0.2s
+	WORD  $0x6ea0a067 // umlsl2 v7.2d, v3.4s, v0.4s
+	VUZP2 V7.S4, V6.S4, V3.S4
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	VADD  V2.S4, V3.S4, V2.S4
+	VSUB  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ F2, 32(R14)
+	FMOVQ 44(R15), F2
+	FMOVQ 48(R16), F3
+	VAND  V3.B16, V2.B16, V2.B16
+	VUZP1 V9.S4, V8.S4, V3.S4
+	WORD  $0x4ea19c63 // mul v3.4s, v3.4s, v1.4s
+	WORD  $0x2ea0a068 // umlsl v8.2d, v3.2s, v0.2s
+	WORD  $0x6ea0a069 // umlsl2 v9.2d, v3.4s, v0.4s
+	VUZP2 V9.S4, V8.S4, V3.S4
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	VADD  V2.S4, V3.S4, V2.S4
+	VSUB  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ F2, 48(R14)
+	ADD   $64, R1, R1
+	CMP   R13, R1
+	BLE   loop29
+
+done30:
+	MOVD 24(RSP), R13
+	SUB  $32, R13, R13
+	CMP  R13, R1
+	BGT  done34
+
+loop33:
+	MOVD  32(RSP), R14
+	LDP   8(R14), (R15, R16)
+	ADD   R15, R9, R15
+	ADD   R1, R15, R15
+	ADD   R16, R10, R16
+	MOVD  24(R14), R14
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	MOVD  32(RSP), R17
+	MOVD  8(R17), R17
+	ADD   R17, R9, R17
+	ADD   R1, R17, R17
+	MOVD  16(RSP), R19
+	ADD   R19, R0, R19
+	ADD   R1, R19, R19
+	FLDPQ 0(R17), (F6, F7)
+	FLDPQ 0(R19), (F8, F9)
+	WORD  $0x2ea880c2 // umlal v2.2d, v6.2s, v8.2s
+	WORD  $0x6ea880c3 // umlal2 v3.2d, v6.4s, v8.4s
+	WORD  $0x2ea980e4 // umlal v4.2d, v7.2s, v9.2s
+	WORD  $0x6ea980e5 // umlal2 v5.2d, v7.4s, v9.4s
+	CMP   $0, R14
+	BEQ   skip35
+
+repeat36:
+	VLD1R (R16), [V6.S4]
+	FLDPQ 0(R15), (F7, F8)
+	WORD  $0x2ea780c2 // umlal v2.2d, v6.2s, v7.2s
+	WORD  $0x6ea780c3 // umlal2 v3.2d, v6.4s, v7.4s
+	WORD  $0x2ea880c4 // umlal v4.2d, v6.2s, v8.2s
+	WORD  $0x6ea880c5 // umlal2 v5.2d, v6.4s, v8.4s
+	ADD   R12, R15, R15
+	ADD   $4, R16, R16
+	SUBS  $1, R14, R14
+	BNE   repeat36
+
+skip35:
+	MOVD  40(RSP), R14
+	ADD   R1, R14, R14
+	MOVD  32(RSP), R15
+	MOVD  8(R15), R15
+	ADD   R15, R9, R15
+	ADD   R1, R15, R15
+	MOVD  16(RSP), R16
+	ADD   R16, R8, R16
+	ADD   R1, R16, R16
+	FMOVQ -4(R15), F6
+	FMOVQ 0(R16), F7
+	VAND  V7.B16, V6.B16, V6.B16
+	VUZP1 V3.S4, V2.S4, V7.S4
+	WORD  $0x4ea19ce7 // mul v7.4s, v7.4s, v1.4s
+	WORD  $0x2ea0a0e2 // umlsl v2.2d, v7.2s, v0.2s
+	WORD  $0x6ea0a0e3 // umlsl2 v3.2d, v7.4s, v0.4s
+	VUZP2 V3.S4, V2.S4, V2.S4
+	VADD  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	VADD  V6.S4, V2.S4, V2.S4
+	VSUB  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ F2, 0(R14)
+	FMOVQ 12(R15), F2
+	FMOVQ 16(R16), F3
+	VAND  V3.B16, V2.B16, V2.B16
+	VUZP1 V5.S4, V4.S4, V3.S4
+	WORD  $0x4ea19c63 // mul v3.4s, v3.4s, v1.4s
+	WORD  $0x2ea0a064 // umlsl v4.2d, v3.2s, v0.2s
+	WORD  $0x6ea0a065 // umlsl2 v5.2d, v3.4s, v0.4s
+	VUZP2 V5.S4, V4.S4, V3.S4
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	VADD  V2.S4, V3.S4, V2.S4
+	VSUB  V0.S4, V2.S4, V3.S4
+	VUMIN V3.S4, V2.S4, V2.S4
+	FMOVQ F2, 16(R14)
+	ADD   $32, R1, R1
+	CMP   R13, R1
+	BLE   loop33
+
+done34:
+	MOVD 24(RSP), R13
+	SUB  $16, R13, R13
+	CMP  R13, R1
+	BGT  done38
+
+loop37:
+	MOVD  32(RSP), R14
+	LDP   8(R14), (R15, R16)
+	ADD   R15, R9, R15
+	ADD   R1, R15, R15
+	ADD   R16, R10, R16
+	MOVD  24(R14), R14
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+	MOVD  32(RSP), R17
+	MOVD  8(R17), R17
+	ADD   R17, R9, R17
+	ADD   R1, R17, R17
+	MOVD  16(RSP), R19
+	ADD   R19, R0, R19
+	ADD   R1, R19, R19
+	FMOVQ 0(R17), F4
+	FMOVQ 0(R19), F5
 	WORD  $0x2ea58082 // umlal v2.2d, v4.2s, v5.2s
 	WORD  $0x6ea58083 // umlal2 v3.2d, v4.4s, v5.4s
-	ADD   R12, R4, R4
-	ADD   $4, R2, R2
-	SUBS  $1, R5, R5
-	BNE   repeat7
-	ADD   R7, R13, R2
-	ADD   R7, R10, R4
-	ADD   R7, R14, R5
-	FMOVQ -4(R4), F4
-	FMOVQ 0(R5), F5
+	CMP   $0, R14
+	BEQ   skip39
+
+repeat40:
+	VLD1R (R16), [V4.S4]
+	FMOVQ 0(R15), F5
+	WORD  $0x2ea58082 // umlal v2.2d, v4.2s, v5.2s
+	WORD  $0x6ea58083 // umlal2 v3.2d, v4.4s, v5.4s
+	ADD   R12, R15, R15
+	ADD   $4, R16, R16
+	SUBS  $1, R14, R14
+	BNE   repeat40
+
+skip39:
+	MOVD  40(RSP), R14
+	ADD   R1, R14, R14
+	MOVD  32(RSP), R15
+	MOVD  8(R15), R15
+	ADD   R15, R9, R15
+	ADD   R1, R15, R15
+	MOVD  16(RSP), R16
+	ADD   R16, R8, R16
+	ADD   R1, R16, R16
+	FMOVQ -4(R15), F4
+	FMOVQ 0(R16), F5
 	VAND  V5.B16, V4.B16, V4.B16
 	VUZP1 V3.S4, V2.S4, V5.S4
 	WORD  $0x4ea19ca5 // mul v5.4s, v5.4s, v1.4s
@@ -18588,12 +21208,35 @@ repeat7:
 	VADD  V4.S4, V2.S4, V2.S4
 	VSUB  V0.S4, V2.S4, V3.S4
 	VUMIN V3.S4, V2.S4, V2.S4
-	FMOVQ F2, 0(R2)
-	ADD   $16, R7, R7
-	CMP   R0, R7
-	BLE   loop5
+	FMOVQ F2, 0(R14)
+	ADD   $16, R1, R1
+	CMP   R13, R1
+	BLE   loop37
 
-done6:
+done38:
+next4:
+	MOVD 32(RSP), R1
+	ADD  $48, R1, R13
+	MOVD R13, 32(RSP)
+	CMP  R6, R1
+	BNE  payment2
+	MOVD R9, R1
+	MOVD 24(RSP), R13
+	MOVD R2, R14
+
+repeat41:
+	ADD  R13, R1, R15
+	MOVD -8(R15), R15
+	MOVD R15, -8(R1)
+	ADD  R12, R1, R1
+	SUBS $1, R14, R14
+	BNE  repeat41
+	MOVD 16(RSP), R1
+	MOVD 24(RSP), R13
+	ADD  R13, R1, R1
+	MOVD R1, 16(RSP)
+	CMP  R4, R1
+	BCC  strip1
 	RET
 
 // func dotPrime32NEON(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
@@ -18611,13 +21254,14 @@ TEXT ·dotPrime32NEON(SB), $0-64
 	MOVD  bStride+48(FP), R8
 	MOVD  dst+8(FP), R9
 	FMOVQ 128(R0), F2
-	SUB   $16, R2, R0
+	SUB   $32, R2, R0
+	SUB   $16, R2, R2
 	CMP   R3, R1
 	BGT   done2
 
 loop1:
-	ADD   R1, R4, R2
-	ADD   R1, R5, R10
+	ADD   R1, R4, R10
+	ADD   R1, R5, R11
 	VMOVI $0, V3.B16
 	VMOVI $0, V4.B16
 	VMOVI $0, V5.B16
@@ -18626,71 +21270,71 @@ loop1:
 	VMOVI $0, V8.B16
 	VMOVI $0, V9.B16
 	VMOVI $0, V10.B16
-	FLDPQ 0(R2), (F11, F12)
-	FLDPQ 0(R10), (F13, F14)
+	FLDPQ 0(R10), (F11, F12)
+	FLDPQ 0(R11), (F13, F14)
 	WORD  $0x2ead8163 // umlal v3.2d, v11.2s, v13.2s
 	WORD  $0x6ead8164 // umlal2 v4.2d, v11.4s, v13.4s
 	WORD  $0x2eae8185 // umlal v5.2d, v12.2s, v14.2s
 	WORD  $0x6eae8186 // umlal2 v6.2d, v12.4s, v14.4s
-	FLDPQ 32(R2), (F11, F12)
-	FLDPQ 32(R10), (F13, F14)
+	FLDPQ 32(R10), (F11, F12)
+	FLDPQ 32(R11), (F13, F14)
 	WORD  $0x2ead8167 // umlal v7.2d, v11.2s, v13.2s
 	WORD  $0x6ead8168 // umlal2 v8.2d, v11.4s, v13.4s
 	WORD  $0x2eae8189 // umlal v9.2d, v12.2s, v14.2s
 	WORD  $0x6eae818a // umlal2 v10.2d, v12.4s, v14.4s
-	ADD   R7, R2, R2
-	ADD   R8, R10, R10
-	SUBS  $1, R6, R11
+	ADD   R7, R10, R10
+	ADD   R8, R11, R11
+	SUBS  $1, R6, R12
 	BEQ   done4
-	FLDPQ 0(R2), (F11, F12)
-	FLDPQ 0(R10), (F13, F14)
+	FLDPQ 0(R10), (F11, F12)
+	FLDPQ 0(R11), (F13, F14)
 	WORD  $0x2ead8163 // umlal v3.2d, v11.2s, v13.2s
 	WORD  $0x6ead8164 // umlal2 v4.2d, v11.4s, v13.4s
 	WORD  $0x2eae8185 // umlal v5.2d, v12.2s, v14.2s
 	WORD  $0x6eae8186 // umlal2 v6.2d, v12.4s, v14.4s
-	FLDPQ 32(R2), (F11, F12)
-	FLDPQ 32(R10), (F13, F14)
+	FLDPQ 32(R10), (F11, F12)
+	FLDPQ 32(R11), (F13, F14)
 	WORD  $0x2ead8167 // umlal v7.2d, v11.2s, v13.2s
 	WORD  $0x6ead8168 // umlal2 v8.2d, v11.4s, v13.4s
 	WORD  $0x2eae8189 // umlal v9.2d, v12.2s, v14.2s
 	WORD  $0x6eae818a // umlal2 v10.2d, v12.4s, v14.4s
-	ADD   R7, R2, R2
-	ADD   R8, R10, R10
-	SUBS  $1, R11, R11
+	ADD   R7, R10, R10
+	ADD   R8, R11, R11
+	SUBS  $1, R12, R12
 	BEQ   done4
 
 pair3:
-	FLDPQ 0(R2), (F11, F12)
-	FLDPQ 0(R10), (F13, F14)
+	FLDPQ 0(R10), (F11, F12)
+	FLDPQ 0(R11), (F13, F14)
 	WORD  $0x2ead8163 // umlal v3.2d, v11.2s, v13.2s
 	WORD  $0x6ead8164 // umlal2 v4.2d, v11.4s, v13.4s
 	WORD  $0x2eae8185 // umlal v5.2d, v12.2s, v14.2s
 	WORD  $0x6eae8186 // umlal2 v6.2d, v12.4s, v14.4s
-	FLDPQ 32(R2), (F11, F12)
-	FLDPQ 32(R10), (F13, F14)
+	FLDPQ 32(R10), (F11, F12)
+	FLDPQ 32(R11), (F13, F14)
 	WORD  $0x2ead8167 // umlal v7.2d, v11.2s, v13.2s
 	WORD  $0x6ead8168 // umlal2 v8.2d, v11.4s, v13.4s
 	WORD  $0x2eae8189 // umlal v9.2d, v12.2s, v14.2s
 	WORD  $0x6eae818a // umlal2 v10.2d, v12.4s, v14.4s
-	ADD   R7, R2, R2
-	ADD   R8, R10, R10
-	SUBS  $1, R11, R11
+	ADD   R7, R10, R10
+	ADD   R8, R11, R11
+	SUBS  $1, R12, R12
 	BEQ   done4
-	FLDPQ 0(R2), (F11, F12)
-	FLDPQ 0(R10), (F13, F14)
+	FLDPQ 0(R10), (F11, F12)
+	FLDPQ 0(R11), (F13, F14)
 	WORD  $0x2ead8163 // umlal v3.2d, v11.2s, v13.2s
 	WORD  $0x6ead8164 // umlal2 v4.2d, v11.4s, v13.4s
 	WORD  $0x2eae8185 // umlal v5.2d, v12.2s, v14.2s
 	WORD  $0x6eae8186 // umlal2 v6.2d, v12.4s, v14.4s
-	FLDPQ 32(R2), (F11, F12)
-	FLDPQ 32(R10), (F13, F14)
+	FLDPQ 32(R10), (F11, F12)
+	FLDPQ 32(R11), (F13, F14)
 	WORD  $0x2ead8167 // umlal v7.2d, v11.2s, v13.2s
 	WORD  $0x6ead8168 // umlal2 v8.2d, v11.4s, v13.4s
 	WORD  $0x2eae8189 // umlal v9.2d, v12.2s, v14.2s
 	WORD  $0x6eae818a // umlal2 v10.2d, v12.4s, v14.4s
-	ADD   R7, R2, R2
-	ADD   R8, R10, R10
-	SUBS  $1, R11, R11
+	ADD   R7, R10, R10
+	ADD   R8, R11, R11
+	SUBS  $1, R12, R12
 	BEQ   done4
 	VSUB  V1.S4, V3.S4, V11.S4
 	VUMIN V11.S4, V3.S4, V3.S4
@@ -18727,7 +21371,7 @@ done4:
 	VUMIN V11.S4, V9.S4, V9.S4
 	VSUB  V1.S4, V10.S4, V11.S4
 	VUMIN V11.S4, V10.S4, V10.S4
-	ADD   R1, R9, R2
+	ADD   R1, R9, R10
 	VUZP1 V4.S4, V3.S4, V11.S4
 	WORD  $0x4ea29d6b // mul v11.4s, v11.4s, v2.4s
 	WORD  $0x2ea0a163 // umlsl v3.2d, v11.2s, v0.2s
@@ -18742,7 +21386,7 @@ done4:
 	VUZP2 V6.S4, V5.S4, V4.S4
 	VADD  V0.S4, V4.S4, V5.S4
 	VUMIN V5.S4, V4.S4, V4.S4
-	FSTPQ (F3, F4), 0(R2)
+	FSTPQ (F3, F4), 0(R10)
 	VUZP1 V8.S4, V7.S4, V3.S4
 	WORD  $0x4ea29c63 // mul v3.4s, v3.4s, v2.4s
 	WORD  $0x2ea0a067 // umlsl v7.2d, v3.2s, v0.2s
@@ -18757,7 +21401,7 @@ done4:
 	VUZP2 V10.S4, V9.S4, V4.S4
 	VADD  V0.S4, V4.S4, V5.S4
 	VUMIN V5.S4, V4.S4, V4.S4
-	FSTPQ (F3, F4), 32(R2)
+	FSTPQ (F3, F4), 32(R10)
 	ADD   $64, R1, R1
 	CMP   R3, R1
 	BLE   loop1
@@ -18767,56 +21411,148 @@ done2:
 	BGT done6
 
 loop5:
-	ADD   R1, R4, R2
-	ADD   R1, R5, R3
+	ADD   R1, R4, R3
+	ADD   R1, R5, R10
 	VMOVI $0, V3.B16
 	VMOVI $0, V4.B16
-	FMOVQ 0(R2), F5
-	FMOVQ 0(R3), F6
-	WORD  $0x2ea680a3 // umlal v3.2d, v5.2s, v6.2s
-	WORD  $0x6ea680a4 // umlal2 v4.2d, v5.4s, v6.4s
-	ADD   R7, R2, R2
-	ADD   R8, R3, R3
-	SUBS  $1, R6, R10
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	FLDPQ 0(R3), (F7, F8)
+	FLDPQ 0(R10), (F9, F10)
+	WORD  $0x2ea980e3 // umlal v3.2d, v7.2s, v9.2s
+	WORD  $0x6ea980e4 // umlal2 v4.2d, v7.4s, v9.4s
+	WORD  $0x2eaa8105 // umlal v5.2d, v8.2s, v10.2s
+	WORD  $0x6eaa8106 // umlal2 v6.2d, v8.4s, v10.4s
+	ADD   R7, R3, R3
+	ADD   R8, R10, R10
+	SUBS  $1, R6, R11
 	BEQ   done8
-	FMOVQ 0(R2), F5
-	FMOVQ 0(R3), F6
-	WORD  $0x2ea680a3 // umlal v3.2d, v5.2s, v6.2s
-	WORD  $0x6ea680a4 // umlal2 v4.2d, v5.4s, v6.4s
-	ADD   R7, R2, R2
-	ADD   R8, R3, R3
-	SUBS  $1, R10, R10
+	FLDPQ 0(R3), (F7, F8)
+	FLDPQ 0(R10), (F9, F10)
+	WORD  $0x2ea980e3 // umlal v3.2d, v7.2s, v9.2s
+	WORD  $0x6ea980e4 // umlal2 v4.2d, v7.4s, v9.4s
+	WORD  $0x2eaa8105 // umlal v5.2d, v8.2s, v10.2s
+	WORD  $0x6eaa8106 // umlal2 v6.2d, v8.4s, v10.4s
+	ADD   R7, R3, R3
+	ADD   R8, R10, R10
+	SUBS  $1, R11, R11
 	BEQ   done8
 
 pair7:
-	FMOVQ 0(R2), F5
-	FMOVQ 0(R3), F6
-	WORD  $0x2ea680a3 // umlal v3.2d, v5.2s, v6.2s
-	WORD  $0x6ea680a4 // umlal2 v4.2d, v5.4s, v6.4s
-	ADD   R7, R2, R2
-	ADD   R8, R3, R3
-	SUBS  $1, R10, R10
+	FLDPQ 0(R3), (F7, F8)
+	FLDPQ 0(R10), (F9, F10)
+	WORD  $0x2ea980e3 // umlal v3.2d, v7.2s, v9.2s
+	WORD  $0x6ea980e4 // umlal2 v4.2d, v7.4s, v9.4s
+	WORD  $0x2eaa8105 // umlal v5.2d, v8.2s, v10.2s
+	WORD  $0x6eaa8106 // umlal2 v6.2d, v8.4s, v10.4s
+	ADD   R7, R3, R3
+	ADD   R8, R10, R10
+	SUBS  $1, R11, R11
 	BEQ   done8
-	FMOVQ 0(R2), F5
-	FMOVQ 0(R3), F6
-	WORD  $0x2ea680a3 // umlal v3.2d, v5.2s, v6.2s
-	WORD  $0x6ea680a4 // umlal2 v4.2d, v5.4s, v6.4s
-	ADD   R7, R2, R2
-	ADD   R8, R3, R3
-	SUBS  $1, R10, R10
+	FLDPQ 0(R3), (F7, F8)
+	FLDPQ 0(R10), (F9, F10)
+	WORD  $0x2ea980e3 // umlal v3.2d, v7.2s, v9.2s
+	WORD  $0x6ea980e4 // umlal2 v4.2d, v7.4s, v9.4s
+	WORD  $0x2eaa8105 // umlal v5.2d, v8.2s, v10.2s
+	WORD  $0x6eaa8106 // umlal2 v6.2d, v8.4s, v10.4s
+	ADD   R7, R3, R3
+	ADD   R8, R10, R10
+	SUBS  $1, R11, R11
 	BEQ   done8
-	VSUB  V1.S4, V3.S4, V5.S4
-	VUMIN V5.S4, V3.S4, V3.S4
-	VSUB  V1.S4, V4.S4, V5.S4
-	VUMIN V5.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V3.S4, V7.S4
+	VUMIN V7.S4, V3.S4, V3.S4
+	VSUB  V1.S4, V4.S4, V7.S4
+	VUMIN V7.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V7.S4
+	VUMIN V7.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V7.S4
+	VUMIN V7.S4, V6.S4, V6.S4
 	B     pair7
 
 done8:
+	VSUB  V1.S4, V3.S4, V7.S4
+	VUMIN V7.S4, V3.S4, V3.S4
+	VSUB  V1.S4, V4.S4, V7.S4
+	VUMIN V7.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V7.S4
+	VUMIN V7.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V7.S4
+	VUMIN V7.S4, V6.S4, V6.S4
+	ADD   R1, R9, R3
+	VUZP1 V4.S4, V3.S4, V7.S4
+	WORD  $0x4ea29ce7 // mul v7.4s, v7.4s, v2.4s
+	WORD  $0x2ea0a0e3 // umlsl v3.2d, v7.2s, v0.2s
+	WORD  $0x6ea0a0e4 // umlsl2 v4.2d, v7.4s, v0.4s
+	VUZP2 V4.S4, V3.S4, V3.S4
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	VUZP1 V6.S4, V5.S4, V4.S4
+	WORD  $0x4ea29c84 // mul v4.4s, v4.4s, v2.4s
+	WORD  $0x2ea0a085 // umlsl v5.2d, v4.2s, v0.2s
+	WORD  $0x6ea0a086 // umlsl2 v6.2d, v4.4s, v0.4s
+	VUZP2 V6.S4, V5.S4, V4.S4
+	VADD  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	FSTPQ (F3, F4), 0(R3)
+	ADD   $32, R1, R1
+	CMP   R0, R1
+	BLE   loop5
+
+done6:
+	CMP R2, R1
+	BGT done10
+
+loop9:
+	ADD   R1, R4, R0
+	ADD   R1, R5, R3
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	FMOVQ 0(R0), F5
+	FMOVQ 0(R3), F6
+	WORD  $0x2ea680a3 // umlal v3.2d, v5.2s, v6.2s
+	WORD  $0x6ea680a4 // umlal2 v4.2d, v5.4s, v6.4s
+	ADD   R7, R0, R0
+	ADD   R8, R3, R3
+	SUBS  $1, R6, R10
+	BEQ   done12
+	FMOVQ 0(R0), F5
+	FMOVQ 0(R3), F6
+	WORD  $0x2ea680a3 // umlal v3.2d, v5.2s, v6.2s
+	WORD  $0x6ea680a4 // umlal2 v4.2d, v5.4s, v6.4s
+	ADD   R7, R0, R0
+	ADD   R8, R3, R3
+	SUBS  $1, R10, R10
+	BEQ   done12
+
+pair11:
+	FMOVQ 0(R0), F5
+	FMOVQ 0(R3), F6
+	WORD  $0x2ea680a3 // umlal v3.2d, v5.2s, v6.2s
+	WORD  $0x6ea680a4 // umlal2 v4.2d, v5.4s, v6.4s
+	ADD   R7, R0, R0
+	ADD   R8, R3, R3
+	SUBS  $1, R10, R10
+	BEQ   done12
+	FMOVQ 0(R0), F5
+	FMOVQ 0(R3), F6
+	WORD  $0x2ea680a3 // umlal v3.2d, v5.2s, v6.2s
+	WORD  $0x6ea680a4 // umlal2 v4.2d, v5.4s, v6.4s
+	ADD   R7, R0, R0
+	ADD   R8, R3, R3
+	SUBS  $1, R10, R10
+	BEQ   done12
 	VSUB  V1.S4, V3.S4, V5.S4
 	VUMIN V5.S4, V3.S4, V3.S4
 	VSUB  V1.S4, V4.S4, V5.S4
 	VUMIN V5.S4, V4.S4, V4.S4
-	ADD   R1, R9, R2
+	B     pair11
+
+done12:
+	VSUB  V1.S4, V3.S4, V5.S4
+	VUMIN V5.S4, V3.S4, V3.S4
+	VSUB  V1.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	ADD   R1, R9, R0
 	VUZP1 V4.S4, V3.S4, V5.S4
 	WORD  $0x4ea29ca5 // mul v5.4s, v5.4s, v2.4s
 	WORD  $0x2ea0a0a3 // umlsl v3.2d, v5.2s, v0.2s
@@ -18824,12 +21560,12 @@ done8:
 	VUZP2 V4.S4, V3.S4, V3.S4
 	VADD  V0.S4, V3.S4, V4.S4
 	VUMIN V4.S4, V3.S4, V3.S4
-	FMOVQ F3, 0(R2)
+	FMOVQ F3, 0(R0)
 	ADD   $16, R1, R1
-	CMP   R0, R1
-	BLE   loop5
+	CMP   R2, R1
+	BLE   loop9
 
-done6:
+done10:
 	RET
 
 // func combinePrime32NEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
@@ -18852,23 +21588,25 @@ TEXT ·combinePrime32NEON(SB), $272-56
 	ADD   $4, R12, R13
 	MOVD  dst+8(FP), R14
 	FMOVQ 128(R0), F2
-	SUB   $16, R8, R0
-	MOVD  R1, R8
-	MOVD  R3, R15
+	SUB   $64, R8, R0
+	SUB   $32, R8, R15
+	SUB   $16, R8, R8
+	MOVD  R1, R16
+	MOVD  R3, R17
 
 repeat1:
-	MOVWU 0(R2), R16
-	MUL   R5, R16, R16
-	MULW  R6, R16, R17
-	MUL   R4, R17, R17
-	SUB   R17, R16, R16
-	ASR   $32, R16, R16
-	ADDS  R16, R4, R17
-	CSEL  CS, R17, R16, R16
-	MOVW  R16, 0(R8)
+	MOVWU 0(R2), R19
+	MUL   R5, R19, R19
+	MULW  R6, R19, R20
+	MUL   R4, R20, R20
+	SUB   R20, R19, R19
+	ASR   $32, R19, R19
+	ADDS  R19, R4, R20
+	CSEL  CS, R20, R19, R19
+	MOVW  R19, 0(R16)
 	ADD   $4, R2, R2
-	ADD   $4, R8, R8
-	SUBS  $1, R15, R15
+	ADD   $4, R16, R16
+	SUBS  $1, R17, R17
 	BNE   repeat1
 	CMP   R9, R7
 	BGT   done3
@@ -19168,55 +21906,113 @@ loop6:
 	ADD   R7, R10, R2
 	VMOVI $0, V3.B16
 	VMOVI $0, V4.B16
-	VLD1R (R1), [V5.S4]
-	FMOVQ 0(R2), F6
-	WORD  $0x2ea680a3 // umlal v3.2d, v5.2s, v6.2s
-	WORD  $0x6ea680a4 // umlal2 v4.2d, v5.4s, v6.4s
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VLD1R (R1), [V11.S4]
+	FLDPQ 0(R2), (F12, F13)
+	WORD  $0x2eac8163 // umlal v3.2d, v11.2s, v12.2s
+	WORD  $0x6eac8164 // umlal2 v4.2d, v11.4s, v12.4s
+	WORD  $0x2ead8165 // umlal v5.2d, v11.2s, v13.2s
+	WORD  $0x6ead8166 // umlal2 v6.2d, v11.4s, v13.4s
+	FLDPQ 32(R2), (F12, F13)
+	WORD  $0x2eac8167 // umlal v7.2d, v11.2s, v12.2s
+	WORD  $0x6eac8168 // umlal2 v8.2d, v11.4s, v12.4s
+	WORD  $0x2ead8169 // umlal v9.2d, v11.2s, v13.2s
+	WORD  $0x6ead816a // umlal2 v10.2d, v11.4s, v13.4s
 	ADD   R11, R2, R2
 	SUBS  $1, R3, R4
 	BEQ   done9
-	VLD1R (R12), [V5.S4]
-	FMOVQ 0(R2), F6
-	WORD  $0x2ea680a3 // umlal v3.2d, v5.2s, v6.2s
-	WORD  $0x6ea680a4 // umlal2 v4.2d, v5.4s, v6.4s
+	VLD1R (R12), [V11.S4]
+	FLDPQ 0(R2), (F12, F13)
+	WORD  $0x2eac8163 // umlal v3.2d, v11.2s, v12.2s
+	WORD  $0x6eac8164 // umlal2 v4.2d, v11.4s, v12.4s
+	WORD  $0x2ead8165 // umlal v5.2d, v11.2s, v13.2s
+	WORD  $0x6ead8166 // umlal2 v6.2d, v11.4s, v13.4s
+	FLDPQ 32(R2), (F12, F13)
+	WORD  $0x2eac8167 // umlal v7.2d, v11.2s, v12.2s
+	WORD  $0x6eac8168 // umlal2 v8.2d, v11.4s, v12.4s
+	WORD  $0x2ead8169 // umlal v9.2d, v11.2s, v13.2s
+	WORD  $0x6ead816a // umlal2 v10.2d, v11.4s, v13.4s
 	ADD   R11, R2, R2
 	MOVD  R13, R5
 	SUBS  $1, R4, R4
 	BEQ   done9
 
 pair8:
-	VLD1R (R5), [V5.S4]
-	FMOVQ 0(R2), F6
-	WORD  $0x2ea680a3 // umlal v3.2d, v5.2s, v6.2s
-	WORD  $0x6ea680a4 // umlal2 v4.2d, v5.4s, v6.4s
+	VLD1R (R5), [V11.S4]
+	FLDPQ 0(R2), (F12, F13)
+	WORD  $0x2eac8163 // umlal v3.2d, v11.2s, v12.2s
+	WORD  $0x6eac8164 // umlal2 v4.2d, v11.4s, v12.4s
+	WORD  $0x2ead8165 // umlal v5.2d, v11.2s, v13.2s
+	WORD  $0x6ead8166 // umlal2 v6.2d, v11.4s, v13.4s
+	FLDPQ 32(R2), (F12, F13)
+	WORD  $0x2eac8167 // umlal v7.2d, v11.2s, v12.2s
+	WORD  $0x6eac8168 // umlal2 v8.2d, v11.4s, v12.4s
+	WORD  $0x2ead8169 // umlal v9.2d, v11.2s, v13.2s
+	WORD  $0x6ead816a // umlal2 v10.2d, v11.4s, v13.4s
 	ADD   R11, R2, R2
 	ADD   $4, R5, R5
 	SUBS  $1, R4, R4
 	BEQ   done9
-	VLD1R (R5), [V5.S4]
-	FMOVQ 0(R2), F6
-	WORD  $0x2ea680a3 // umlal v3.2d, v5.2s, v6.2s
-	WORD  $0x6ea680a4 // umlal2 v4.2d, v5.4s, v6.4s
+	VLD1R (R5), [V11.S4]
+	FLDPQ 0(R2), (F12, F13)
+	WORD  $0x2eac8163 // umlal v3.2d, v11.2s, v12.2s
+	WORD  $0x6eac8164 // umlal2 v4.2d, v11.4s, v12.4s
+	WORD  $0x2ead8165 // umlal v5.2d, v11.2s, v13.2s
+	WORD  $0x6ead8166 // umlal2 v6.2d, v11.4s, v13.4s
+	FLDPQ 32(R2), (F12, F13)
+	WORD  $0x2eac8167 // umlal v7.2d, v11.2s, v12.2s
+	WORD  $0x6eac8168 // umlal2 v8.2d, v11.4s, v12.4s
+	WORD  $0x2ead8169 // umlal v9.2d, v11.2s, v13.2s
+	WORD  $0x6ead816a // umlal2 v10.2d, v11.4s, v13.4s
 	ADD   R11, R2, R2
 	ADD   $4, R5, R5
 	SUBS  $1, R4, R4
 	BEQ   done9
-	VSUB  V1.S4, V3.S4, V5.S4
-	VUMIN V5.S4, V3.S4, V3.S4
-	VSUB  V1.S4, V4.S4, V5.S4
-	VUMIN V5.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V3.S4, V11.S4
+	VUMIN V11.S4, V3.S4, V3.S4
+	VSUB  V1.S4, V4.S4, V11.S4
+	VUMIN V11.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V11.S4
+	VUMIN V11.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V11.S4
+	VUMIN V11.S4, V6.S4, V6.S4
+	VSUB  V1.S4, V7.S4, V11.S4
+	VUMIN V11.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V11.S4
+	VUMIN V11.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V11.S4
+	VUMIN V11.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V11.S4
+	VUMIN V11.S4, V10.S4, V10.S4
 	B     pair8
 
 done9:
-	VSUB  V1.S4, V3.S4, V5.S4
-	VUMIN V5.S4, V3.S4, V3.S4
-	VSUB  V1.S4, V4.S4, V5.S4
-	VUMIN V5.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V3.S4, V11.S4
+	VUMIN V11.S4, V3.S4, V3.S4
+	VSUB  V1.S4, V4.S4, V11.S4
+	VUMIN V11.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V11.S4
+	VUMIN V11.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V11.S4
+	VUMIN V11.S4, V6.S4, V6.S4
+	VSUB  V1.S4, V7.S4, V11.S4
+	VUMIN V11.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V11.S4
+	VUMIN V11.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V11.S4
+	VUMIN V11.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V11.S4
+	VUMIN V11.S4, V10.S4, V10.S4
 	ADD   R7, R14, R2
-	VUZP1 V4.S4, V3.S4, V5.S4
-	WORD  $0x4ea29ca5 // mul v5.4s, v5.4s, v2.4s
-	WORD  $0x2ea0a0a3 // umlsl v3.2d, v5.2s, v0.2s
-	WORD  $0x6ea0a0a4 // umlsl2 v4.2d, v5.4s, v0.4s
+	VUZP1 V4.S4, V3.S4, V11.S4
+	WORD  $0x4ea29d6b // mul v11.4s, v11.4s, v2.4s
+	WORD  $0x2ea0a163 // umlsl v3.2d, v11.2s, v0.2s
+	WORD  $0x6ea0a164 // umlsl2 v4.2d, v11.4s, v0.4s
 	VUZP2 V4.S4, V3.S4, V3.S4
 	VADD  V0.S4, V3.S4, V4.S4
 	VUMIN V4.S4, V3.S4, V3.S4
@@ -19225,57 +22021,983 @@ done9:
 	VSUB  V0.S4, V3.S4, V4.S4
 	VUMIN V4.S4, V3.S4, V3.S4
 	FMOVQ F3, 0(R2)
-	ADD   $16, R7, R7
+	VUZP1 V6.S4, V5.S4, V3.S4
+	WORD  $0x4ea29c63 // mul v3.4s, v3.4s, v2.4s
+	WORD  $0x2ea0a065 // umlsl v5.2d, v3.2s, v0.2s
+	WORD  $0x6ea0a066 // umlsl2 v6.2d, v3.4s, v0.4s
+	VUZP2 V6.S4, V5.S4, V3.S4
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ 16(R2), F4
+	VADD  V4.S4, V3.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F3, 16(R2)
+	VUZP1 V8.S4, V7.S4, V3.S4
+	WORD  $0x4ea29c63 // mul v3.4s, v3.4s, v2.4s
+	WORD  $0x2ea0a067 // umlsl v7.2d, v3.2s, v0.2s
+	WORD  $0x6ea0a068 // umlsl2 v8.2d, v3.4s, v0.4s
+	VUZP2 V8.S4, V7.S4, V3.S4
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ 32(R2), F4
+	VADD  V4.S4, V3.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F3, 32(R2)
+	VUZP1 V10.S4, V9.S4, V3.S4
+	WORD  $0x4ea29c63 // mul v3.4s, v3.4s, v2.4s
+	WORD  $0x2ea0a069 // umlsl v9.2d, v3.2s, v0.2s
+	WORD  $0x6ea0a06a // umlsl2 v10.2d, v3.4s, v0.4s
+	VUZP2 V10.S4, V9.S4, V3.S4
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ 48(R2), F4
+	VADD  V4.S4, V3.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F3, 48(R2)
+	ADD   $64, R7, R7
 	CMP   R0, R7
 	BLE   loop6
 
 done7:
+	CMP R15, R7
+	BGT done11
+
+loop10:
+	ADD   R7, R10, R0
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VLD1R (R1), [V7.S4]
+	FLDPQ 0(R0), (F8, F9)
+	WORD  $0x2ea880e3 // umlal v3.2d, v7.2s, v8.2s
+	WORD  $0x6ea880e4 // umlal2 v4.2d, v7.4s, v8.4s
+	WORD  $0x2ea980e5 // umlal v5.2d, v7.2s, v9.2s
+	WORD  $0x6ea980e6 // umlal2 v6.2d, v7.4s, v9.4s
+	ADD   R11, R0, R0
+	SUBS  $1, R3, R2
+	BEQ   done13
+	VLD1R (R12), [V7.S4]
+	FLDPQ 0(R0), (F8, F9)
+	WORD  $0x2ea880e3 // umlal v3.2d, v7.2s, v8.2s
+	WORD  $0x6ea880e4 // umlal2 v4.2d, v7.4s, v8.4s
+	WORD  $0x2ea980e5 // umlal v5.2d, v7.2s, v9.2s
+	WORD  $0x6ea980e6 // umlal2 v6.2d, v7.4s, v9.4s
+	ADD   R11, R0, R0
+	MOVD  R13, R4
+	SUBS  $1, R2, R2
+	BEQ   done13
+
+pair12:
+	VLD1R (R4), [V7.S4]
+	FLDPQ 0(R0), (F8, F9)
+	WORD  $0x2ea880e3 // umlal v3.2d, v7.2s, v8.2s
+	WORD  $0x6ea880e4 // umlal2 v4.2d, v7.4s, v8.4s
+	WORD  $0x2ea980e5 // umlal v5.2d, v7.2s, v9.2s
+	WORD  $0x6ea980e6 // umlal2 v6.2d, v7.4s, v9.4s
+	ADD   R11, R0, R0
+	ADD   $4, R4, R4
+	SUBS  $1, R2, R2
+	BEQ   done13
+	VLD1R (R4), [V7.S4]
+	FLDPQ 0(R0), (F8, F9)
+	WORD  $0x2ea880e3 // umlal v3.2d, v7.2s, v8.2s
+	WORD  $0x6ea880e4 // umlal2 v4.2d, v7.4s, v8.4s
+	WORD  $0x2ea980e5 // umlal v5.2d, v7.2s, v9.2s
+	WORD  $0x6ea980e6 // umlal2 v6.2d, v7.4s, v9.4s
+	ADD   R11, R0, R0
+	ADD   $4, R4, R4
+	SUBS  $1, R2, R2
+	BEQ   done13
+	VSUB  V1.S4, V3.S4, V7.S4
+	VUMIN V7.S4, V3.S4, V3.S4
+	VSUB  V1.S4, V4.S4, V7.S4
+	VUMIN V7.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V7.S4
+	VUMIN V7.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V7.S4
+	VUMIN V7.S4, V6.S4, V6.S4
+	B     pair12
+
+done13:
+	VSUB  V1.S4, V3.S4, V7.S4
+	VUMIN V7.S4, V3.S4, V3.S4
+	VSUB  V1.S4, V4.S4, V7.S4
+	VUMIN V7.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V7.S4
+	VUMIN V7.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V7.S4
+	VUMIN V7.S4, V6.S4, V6.S4
+	ADD   R7, R14, R0
+	VUZP1 V4.S4, V3.S4, V7.S4
+	WORD  $0x4ea29ce7 // mul v7.4s, v7.4s, v2.4s
+	WORD  $0x2ea0a0e3 // umlsl v3.2d, v7.2s, v0.2s
+	WORD  $0x6ea0a0e4 // umlsl2 v4.2d, v7.4s, v0.4s
+	VUZP2 V4.S4, V3.S4, V3.S4
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ 0(R0), F4
+	VADD  V4.S4, V3.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F3, 0(R0)
+	VUZP1 V6.S4, V5.S4, V3.S4
+	WORD  $0x4ea29c63 // mul v3.4s, v3.4s, v2.4s
+	WORD  $0x2ea0a065 // umlsl v5.2d, v3.2s, v0.2s
+	WORD  $0x6ea0a066 // umlsl2 v6.2d, v3.4s, v0.4s
+	VUZP2 V6.S4, V5.S4, V3.S4
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ 16(R0), F4
+	VADD  V4.S4, V3.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F3, 16(R0)
+	ADD   $32, R7, R7
+	CMP   R15, R7
+	BLE   loop10
+
+done11:
+	CMP R8, R7
+	BGT done15
+
+loop14:
+	ADD   R7, R10, R0
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VLD1R (R1), [V5.S4]
+	FMOVQ 0(R0), F6
+	WORD  $0x2ea680a3 // umlal v3.2d, v5.2s, v6.2s
+	WORD  $0x6ea680a4 // umlal2 v4.2d, v5.4s, v6.4s
+	ADD   R11, R0, R0
+	SUBS  $1, R3, R2
+	BEQ   done17
+	VLD1R (R12), [V5.S4]
+	FMOVQ 0(R0), F6
+	WORD  $0x2ea680a3 // umlal v3.2d, v5.2s, v6.2s
+	WORD  $0x6ea680a4 // umlal2 v4.2d, v5.4s, v6.4s
+	ADD   R11, R0, R0
+	MOVD  R13, R4
+	SUBS  $1, R2, R2
+	BEQ   done17
+
+pair16:
+	VLD1R (R4), [V5.S4]
+	FMOVQ 0(R0), F6
+	WORD  $0x2ea680a3 // umlal v3.2d, v5.2s, v6.2s
+	WORD  $0x6ea680a4 // umlal2 v4.2d, v5.4s, v6.4s
+	ADD   R11, R0, R0
+	ADD   $4, R4, R4
+	SUBS  $1, R2, R2
+	BEQ   done17
+	VLD1R (R4), [V5.S4]
+	FMOVQ 0(R0), F6
+	WORD  $0x2ea680a3 // umlal v3.2d, v5.2s, v6.2s
+	WORD  $0x6ea680a4 // umlal2 v4.2d, v5.4s, v6.4s
+	ADD   R11, R0, R0
+	ADD   $4, R4, R4
+	SUBS  $1, R2, R2
+	BEQ   done17
+	VSUB  V1.S4, V3.S4, V5.S4
+	VUMIN V5.S4, V3.S4, V3.S4
+	VSUB  V1.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	B     pair16
+
+done17:
+	VSUB  V1.S4, V3.S4, V5.S4
+	VUMIN V5.S4, V3.S4, V3.S4
+	VSUB  V1.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	ADD   R7, R14, R0
+	VUZP1 V4.S4, V3.S4, V5.S4
+	WORD  $0x4ea29ca5 // mul v5.4s, v5.4s, v2.4s
+	WORD  $0x2ea0a0a3 // umlsl v3.2d, v5.2s, v0.2s
+	WORD  $0x6ea0a0a4 // umlsl2 v4.2d, v5.4s, v0.4s
+	VUZP2 V4.S4, V3.S4, V3.S4
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ 0(R0), F4
+	VADD  V4.S4, V3.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F3, 0(R0)
+	ADD   $16, R7, R7
+	CMP   R8, R7
+	BLE   loop14
+
+done15:
 	RET
 
-// func raisePrime32NEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
-TEXT ·raisePrime32NEON(SB), $272-72
+// func lazyReplayPrime32NEON(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
+TEXT ·lazyReplayPrime32NEON(SB), $280-72
 	MOVD  k+0(FP), R0
 	FMOVQ 0(R0), F0
 	VSHL  $32, V0.D2, V1.D2
-	ADD   $16, RSP, R1
-	MOVD  coefficients+40(FP), R2
-	MOVD  count+48(FP), R3
-	MOVWU 0(R0), R4
-	MOVD  440(R0), R5
-	MOVWU 128(R0), R6
-	MOVD  $0, R7
-	MOVD  size+16(FP), R8
-	SUB   $128, R8, R9
-	MOVD  rows+24(FP), R10
-	MOVD  nodes+56(FP), R11
-	MOVD  stride+32(FP), R12
-	ADD   $4, R1, R13
-	MOVD  dst+8(FP), R14
-	MOVD  carry+64(FP), R15
+	MOVD  count+32(FP), R1
+	MOVD  records+40(FP), R2
+	MOVD  pivots+48(FP), R3
+	MOVD  stride+24(FP), R4
+	MOVD  rows+8(FP), R5
+	ADD   $16, RSP, R6
+	MOVWU 0(R0), R7
+	MOVD  440(R0), R8
+	MOVWU 128(R0), R9
+	MOVD  edges+64(FP), R10
+	MOVD  size+16(FP), R11
+	MOVD  $0, R12
+	SUB   $128, R11, R13
+	ADD   $4, R6, R14
+	ADD   $4, R14, R15
 	FMOVQ 128(R0), F2
-	SUB   $16, R8, R0
-	MOVD  R1, R8
-	MOVD  R3, R16
+	SUB   $64, R11, R0
+	SUB   $32, R11, R16
+	SUB   $16, R11, R17
 
-repeat1:
-	MOVWU 0(R2), R17
-	MUL   R5, R17, R17
-	MULW  R6, R17, R19
+step1:
+	MOVD  steps+56(FP), R19
+	SUB   $1, R19, R19
+	MOVD  R19, steps+56(FP)
+	MUL   R1, R19, R20
+	ADD   R20<<2, R2, R20
+	ADD   R19<<2, R3, R19
+	MOVWU 0(R19), R19
 	MUL   R4, R19, R19
-	SUB   R19, R17, R17
-	ASR   $32, R17, R17
-	ADDS  R17, R4, R19
-	CSEL  CS, R19, R17, R17
-	MOVW  R17, 0(R8)
-	ADD   $4, R2, R2
-	ADD   $4, R8, R8
-	SUBS  $1, R16, R16
-	BNE   repeat1
-	CMP   R9, R7
-	BGT   done3
+	ADD   R5, R19, R19
+	MOVD  R19, 272(RSP)
+	MOVD  R6, R19
+	MOVD  R1, R21
 
-loop2:
-	ADD   R7, R10, R2
+repeat2:
+	MOVWU 0(R20), R22
+	MUL   R8, R22, R22
+	MULW  R9, R22, R23
+	MUL   R7, R23, R23
+	SUB   R23, R22, R22
+	ASR   $32, R22, R22
+	ADDS  R22, R7, R23
+	CSEL  CS, R23, R22, R22
+	MOVW  R22, 0(R19)
+	ADD   $4, R20, R20
+	ADD   $4, R19, R19
+	SUBS  $1, R21, R21
+	BNE   repeat2
+	MOVD  steps+56(FP), R19
+	ADD   R19<<2, R10, R19
+	VLD1R (R19), [V3.S4]
+	MOVD  272(RSP), R20
+	ADD   R11, R20, R20
+	MOVWU -4(R20), R20
+	MOVW  R20, 0(R19)
+	MOVD  R12, R19
+	CMP   R13, R19
+	BGT   done4
+
+loop3:
+	ADD   R19, R5, R20
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
+	VMOVI $0, V13.B16
+	VMOVI $0, V14.B16
+	VMOVI $0, V15.B16
+	VMOVI $0, V16.B16
+	VMOVI $0, V17.B16
+	VMOVI $0, V18.B16
+	VMOVI $0, V19.B16
+	VLD1R (R6), [V20.S4]
+	FLDPQ 0(R20), (F21, F22)
+	WORD  $0x2eb58284 // umlal v4.2d, v20.2s, v21.2s
+	WORD  $0x6eb58285 // umlal2 v5.2d, v20.4s, v21.4s
+	WORD  $0x2eb68286 // umlal v6.2d, v20.2s, v22.2s
+	WORD  $0x6eb68287 // umlal2 v7.2d, v20.4s, v22.4s
+	FLDPQ 32(R20), (F21, F22)
+	WORD  $0x2eb58288 // umlal v8.2d, v20.2s, v21.2s
+	WORD  $0x6eb58289 // umlal2 v9.2d, v20.4s, v21.4s
+	WORD  $0x2eb6828a // umlal v10.2d, v20.2s, v22.2s
+	WORD  $0x6eb6828b // umlal2 v11.2d, v20.4s, v22.4s
+	FLDPQ 64(R20), (F21, F22)
+	WORD  $0x2eb5828c // umlal v12.2d, v20.2s, v21.2s
+	WORD  $0x6eb5828d // umlal2 v13.2d, v20.4s, v21.4s
+	WORD  $0x2eb6828e // umlal v14.2d, v20.2s, v22.2s
+	WORD  $0x6eb6828f // umlal2 v15.2d, v20.4s, v22.4s
+	FLDPQ 96(R20), (F21, F22)
+	WORD  $0x2eb58290 // umlal v16.2d, v20.2s, v21.2s
+	WORD  $0x6eb58291 // umlal2 v17.2d, v20.4s, v21.4s
+	WORD  $0x2eb68292 // umlal v18.2d, v20.2s, v22.2s
+	WORD  $0x6eb68293 // umlal2 v19.2d, v20.4s, v22.4s
+	ADD   R4, R20, R20
+	SUBS  $1, R1, R21
+	BEQ   done6
+	VLD1R (R14), [V20.S4]
+	FLDPQ 0(R20), (F21, F22)
+	WORD  $0x2eb58284 // umlal v4.2d, v20.2s, v21.2s
+	WORD  $0x6eb58285 // umlal2 v5.2d, v20.4s, v21.4s
+	WORD  $0x2eb68286 // umlal v6.2d, v20.2s, v22.2s
+	WORD  $0x6eb68287 // umlal2 v7.2d, v20.4s, v22.4s
+	FLDPQ 32(R20), (F21, F22)
+	WORD  $0x2eb58288 // umlal v8.2d, v20.2s, v21.2s
+	WORD  $0x6eb58289 // umlal2 v9.2d, v20.4s, v21.4s
+	WORD  $0x2eb6828a // umlal v10.2d, v20.2s, v22.2s
+	WORD  $0x6eb6828b // umlal2 v11.2d, v20.4s, v22.4s
+	FLDPQ 64(R20), (F21, F22)
+	WORD  $0x2eb5828c // umlal v12.2d, v20.2s, v21.2s
+	WORD  $0x6eb5828d // umlal2 v13.2d, v20.4s, v21.4s
+	WORD  $0x2eb6828e // umlal v14.2d, v20.2s, v22.2s
+	WORD  $0x6eb6828f // umlal2 v15.2d, v20.4s, v22.4s
+	FLDPQ 96(R20), (F21, F22)
+	WORD  $0x2eb58290 // umlal v16.2d, v20.2s, v21.2s
+	WORD  $0x6eb58291 // umlal2 v17.2d, v20.4s, v21.4s
+	WORD  $0x2eb68292 // umlal v18.2d, v20.2s, v22.2s
+	WORD  $0x6eb68293 // umlal2 v19.2d, v20.4s, v22.4s
+	ADD   R4, R20, R20
+	MOVD  R15, R22
+	SUBS  $1, R21, R21
+	BEQ   done6
+
+pair5:
+	VLD1R (R22), [V20.S4]
+	FLDPQ 0(R20), (F21, F22)
+	WORD  $0x2eb58284 // umlal v4.2d, v20.2s, v21.2s
+	WORD  $0x6eb58285 // umlal2 v5.2d, v20.4s, v21.4s
+	WORD  $0x2eb68286 // umlal v6.2d, v20.2s, v22.2s
+	WORD  $0x6eb68287 // umlal2 v7.2d, v20.4s, v22.4s
+	FLDPQ 32(R20), (F21, F22)
+	WORD  $0x2eb58288 // umlal v8.2d, v20.2s, v21.2s
+	WORD  $0x6eb58289 // umlal2 v9.2d, v20.4s, v21.4s
+	WORD  $0x2eb6828a // umlal v10.2d, v20.2s, v22.2s
+	WORD  $0x6eb6828b // umlal2 v11.2d, v20.4s, v22.4s
+	FLDPQ 64(R20), (F21, F22)
+	WORD  $0x2eb5828c // umlal v12.2d, v20.2s, v21.2s
+	WORD  $0x6eb5828d // umlal2 v13.2d, v20.4s, v21.4s
+	WORD  $0x2eb6828e // umlal v14.2d, v20.2s, v22.2s
+	WORD  $0x6eb6828f // umlal2 v15.2d, v20.4s, v22.4s
+	FLDPQ 96(R20), (F21, F22)
+	WORD  $0x2eb58290 // umlal v16.2d, v20.2s, v21.2s
+	WORD  $0x6eb58291 // umlal2 v17.2d, v20.4s, v21.4s
+	WORD  $0x2eb68292 // umlal v18.2d, v20.2s, v22.2s
+	WORD  $0x6eb68293 // umlal2 v19.2d, v20.4s, v22.4s
+	ADD   R4, R20, R20
+	ADD   $4, R22, R22
+	SUBS  $1, R21, R21
+	BEQ   done6
+	VLD1R (R22), [V20.S4]
+	FLDPQ 0(R20), (F21, F22)
+	WORD  $0x2eb58284 // umlal v4.2d, v20.2s, v21.2s
+	WORD  $0x6eb58285 // umlal2 v5.2d, v20.4s, v21.4s
+	WORD  $0x2eb68286 // umlal v6.2d, v20.2s, v22.2s
+	WORD  $0x6eb68287 // umlal2 v7.2d, v20.4s, v22.4s
+	FLDPQ 32(R20), (F21, F22)
+	WORD  $0x2eb58288 // umlal v8.2d, v20.2s, v21.2s
+	WORD  $0x6eb58289 // umlal2 v9.2d, v20.4s, v21.4s
+	WORD  $0x2eb6828a // umlal v10.2d, v20.2s, v22.2s
+	WORD  $0x6eb6828b // umlal2 v11.2d, v20.4s, v22.4s
+	FLDPQ 64(R20), (F21, F22)
+	WORD  $0x2eb5828c // umlal v12.2d, v20.2s, v21.2s
+	WORD  $0x6eb5828d // umlal2 v13.2d, v20.4s, v21.4s
+	WORD  $0x2eb6828e // umlal v14.2d, v20.2s, v22.2s
+	WORD  $0x6eb6828f // umlal2 v15.2d, v20.4s, v22.4s
+	FLDPQ 96(R20), (F21, F22)
+	WORD  $0x2eb58290 // umlal v16.2d, v20.2s, v21.2s
+	WORD  $0x6eb58291 // umlal2 v17.2d, v20.4s, v21.4s
+	WORD  $0x2eb68292 // umlal v18.2d, v20.2s, v22.2s
+	WORD  $0x6eb68293 // umlal2 v19.2d, v20.4s, v22.4s
+	ADD   R4, R20, R20
+	ADD   $4, R22, R22
+	SUBS  $1, R21, R21
+	BEQ   done6
+	VSUB  V1.S4, V4.S4, V20.S4
+	VUMIN V20.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V20.S4
+	VUMIN V20.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V20.S4
+	VUMIN V20.S4, V6.S4, V6.S4
+	VSUB  V1.S4, V7.S4, V20.S4
+	VUMIN V20.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V20.S4
+	VUMIN V20.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V20.S4
+	VUMIN V20.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V20.S4
+	VUMIN V20.S4, V10.S4, V10.S4
+	VSUB  V1.S4, V11.S4, V20.S4
+	VUMIN V20.S4, V11.S4, V11.S4
+	VSUB  V1.S4, V12.S4, V20.S4
+	VUMIN V20.S4, V12.S4, V12.S4
+	VSUB  V1.S4, V13.S4, V20.S4
+	VUMIN V20.S4, V13.S4, V13.S4
+	VSUB  V1.S4, V14.S4, V20.S4
+	VUMIN V20.S4, V14.S4, V14.S4
+	VSUB  V1.S4, V15.S4, V20.S4
+	VUMIN V20.S4, V15.S4, V15.S4
+	VSUB  V1.S4, V16.S4, V20.S4
+	VUMIN V20.S4, V16.S4, V16.S4
+	VSUB  V1.S4, V17.S4, V20.S4
+	VUMIN V20.S4, V17.S4, V17.S4
+	VSUB  V1.S4, V18.S4, V20.S4
+	VUMIN V20.S4, V18.S4, V18.S4
+	VSUB  V1.S4, V19.S4, V20.S4
+	VUMIN V20.S4, V19.S4, V19.S4
+	B     pair5
+
+done6:
+	VSUB  V1.S4, V4.S4, V20.S4
+	VUMIN V20.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V20.S4
+	VUMIN V20.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V20.S4
+	VUMIN V20.S4, V6.S4, V6.S4
+	VSUB  V1.S4, V7.S4, V20.S4
+	VUMIN V20.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V20.S4
+	VUMIN V20.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V20.S4
+	VUMIN V20.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V20.S4
+	VUMIN V20.S4, V10.S4, V10.S4
+	VSUB  V1.S4, V11.S4, V20.S4
+	VUMIN V20.S4, V11.S4, V11.S4
+	VSUB  V1.S4, V12.S4, V20.S4
+	VUMIN V20.S4, V12.S4, V12.S4
+	VSUB  V1.S4, V13.S4, V20.S4
+	VUMIN V20.S4, V13.S4, V13.S4
+	VSUB  V1.S4, V14.S4, V20.S4
+	VUMIN V20.S4, V14.S4, V14.S4
+	VSUB  V1.S4, V15.S4, V20.S4
+	VUMIN V20.S4, V15.S4, V15.S4
+	VSUB  V1.S4, V16.S4, V20.S4
+	VUMIN V20.S4, V16.S4, V16.S4
+	VSUB  V1.S4, V17.S4, V20.S4
+	VUMIN V20.S4, V17.S4, V17.S4
+	VSUB  V1.S4, V18.S4, V20.S4
+	VUMIN V20.S4, V18.S4, V18.S4
+	VSUB  V1.S4, V19.S4, V20.S4
+	VUMIN V20.S4, V19.S4, V19.S4
+	MOVD  272(RSP), R20
+	ADD   R19, R20, R20
+	FMOVQ 0(R20), F20
+	VEXT  $12, V20.B16, V3.B16, V3.B16
+	VUZP1 V5.S4, V4.S4, V21.S4
+	WORD  $0x4ea29eb5 // mul v21.4s, v21.4s, v2.4s
+	WORD  $0x2ea0a2a4 // umlsl v4.2d, v21.2s, v0.2s
+	WORD  $0x6ea0a2a5 // umlsl2 v5.2d, v21.4s, v0.4s
+	VUZP2 V5.S4, V4.S4, V4.S4
+	VADD  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	VADD  V3.S4, V4.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F3, 0(R20)
+	FMOVQ 16(R20), F3
+	VEXT  $12, V3.B16, V20.B16, V4.B16
+	VUZP1 V7.S4, V6.S4, V5.S4
+	WORD  $0x4ea29ca5 // mul v5.4s, v5.4s, v2.4s
+	WORD  $0x2ea0a0a6 // umlsl v6.2d, v5.2s, v0.2s
+	WORD  $0x6ea0a0a7 // umlsl2 v7.2d, v5.4s, v0.4s
+	VUZP2 V7.S4, V6.S4, V5.S4
+	VADD  V0.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	VADD  V4.S4, V5.S4, V4.S4
+	VSUB  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	FMOVQ F4, 16(R20)
+	FMOVQ 32(R20), F4
+	VEXT  $12, V4.B16, V3.B16, V3.B16
+	VUZP1 V9.S4, V8.S4, V5.S4
+	WORD  $0x4ea29ca5 // mul v5.4s, v5.4s, v2.4s
+	WORD  $0x2ea0a0a8 // umlsl v8.2d, v5.2s, v0.2s
+	WORD  $0x6ea0a0a9 // umlsl2 v9.2d, v5.4s, v0.4s
+	VUZP2 V9.S4, V8.S4, V5.S4
+	VADD  V0.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	VADD  V3.S4, V5.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V5.S4
+	VUMIN V5.S4, V3.S4, V3.S4
+	FMOVQ F3, 32(R20)
+	FMOVQ 48(R20), F3
+	VEXT  $12, V3.B16, V4.B16, V4.B16
+	VUZP1 V11.S4, V10.S4, V5.S4
+	WORD  $0x4ea29ca5 // mul v5.4s, v5.4s, v2.4s
+	WORD  $0x2ea0a0aa // umlsl v10.2d, v5.2s, v0.2s
+	WORD  $0x6ea0a0ab // umlsl2 v11.2d, v5.4s, v0.4s
+	VUZP2 V11.S4, V10.S4, V5.S4
+	VADD  V0.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	VADD  V4.S4, V5.S4, V4.S4
+	VSUB  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	FMOVQ F4, 48(R20)
+	FMOVQ 64(R20), F4
+	VEXT  $12, V4.B16, V3.B16, V3.B16
+	VUZP1 V13.S4, V12.S4, V5.S4
+	WORD  $0x4ea29ca5 // mul v5.4s, v5.4s, v2.4s
+	WORD  $0x2ea0a0ac // umlsl v12.2d, v5.2s, v0.2s
+	WORD  $0x6ea0a0ad // umlsl2 v13.2d, v5.4s, v0.4s
+	VUZP2 V13.S4, V12.S4, V5.S4
+	VADD  V0.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	VADD  V3.S4, V5.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V5.S4
+	VUMIN V5.S4, V3.S4, V3.S4
+	FMOVQ F3, 64(R20)
+	FMOVQ 80(R20), F3
+	VEXT  $12, V3.B16, V4.B16, V4.B16
+	VUZP1 V15.S4, V14.S4, V5.S4
+	WORD  $0x4ea29ca5 // mul v5.4s, v5.4s, v2.4s
+	WORD  $0x2ea0a0ae // umlsl v14.2d, v5.2s, v0.2s
+	WORD  $0x6ea0a0af // umlsl2 v15.2d, v5.4s, v0.4s
+	VUZP2 V15.S4, V14.S4, V5.S4
+	VADD  V0.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	VADD  V4.S4, V5.S4, V4.S4
+	VSUB  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	FMOVQ F4, 80(R20)
+	FMOVQ 96(R20), F4
+	VEXT  $12, V4.B16, V3.B16, V3.B16
+	VUZP1 V17.S4, V16.S4, V5.S4
+	WORD  $0x4ea29ca5 // mul v5.4s, v5.4s, v2.4s
+	WORD  $0x2ea0a0b0 // umlsl v16.2d, v5.2s, v0.2s
+	WORD  $0x6ea0a0b1 // umlsl2 v17.2d, v5.4s, v0.4s
+	VUZP2 V17.S4, V16.S4, V5.S4
+	VADD  V0.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	VADD  V3.S4, V5.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V5.S4
+	VUMIN V5.S4, V3.S4, V3.S4
+	FMOVQ F3, 96(R20)
+	FMOVQ 112(R20), F3
+	VEXT  $12, V3.B16, V4.B16, V4.B16
+	VUZP1 V19.S4, V18.S4, V5.S4
+	WORD  $0x4ea29ca5 // mul v5.4s, v5.4s, v2.4s
+	WORD  $0x2ea0a0b2 // umlsl v18.2d, v5.2s, v0.2s
+	WORD  $0x6ea0a0b3 // umlsl2 v19.2d, v5.4s, v0.4s
+	VUZP2 V19.S4, V18.S4, V5.S4
+	VADD  V0.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	VADD  V4.S4, V5.S4, V4.S4
+	VSUB  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	FMOVQ F4, 112(R20)
+	ADD   $128, R19, R19
+	CMP   R13, R19
+	BLE   loop3
+
+done4:
+	CMP R0, R19
+	BGT done8
+
+loop7:
+	ADD   R19, R5, R20
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	VLD1R (R6), [V12.S4]
+	FLDPQ 0(R20), (F13, F14)
+	WORD  $0x2ead8184 // umlal v4.2d, v12.2s, v13.2s
+	WORD  $0x6ead8185 // umlal2 v5.2d, v12.4s, v13.4s
+	WORD  $0x2eae8186 // umlal v6.2d, v12.2s, v14.2s
+	WORD  $0x6eae8187 // umlal2 v7.2d, v12.4s, v14.4s
+	FLDPQ 32(R20), (F13, F14)
+	WORD  $0x2ead8188 // umlal v8.2d, v12.2s, v13.2s
+	WORD  $0x6ead8189 // umlal2 v9.2d, v12.4s, v13.4s
+	WORD  $0x2eae818a // umlal v10.2d, v12.2s, v14.2s
+	WORD  $0x6eae818b // umlal2 v11.2d, v12.4s, v14.4s
+	ADD   R4, R20, R20
+	SUBS  $1, R1, R21
+	BEQ   done10
+	VLD1R (R14), [V12.S4]
+	FLDPQ 0(R20), (F13, F14)
+	WORD  $0x2ead8184 // umlal v4.2d, v12.2s, v13.2s
+	WORD  $0x6ead8185 // umlal2 v5.2d, v12.4s, v13.4s
+	WORD  $0x2eae8186 // umlal v6.2d, v12.2s, v14.2s
+	WORD  $0x6eae8187 // umlal2 v7.2d, v12.4s, v14.4s
+	FLDPQ 32(R20), (F13, F14)
+	WORD  $0x2ead8188 // umlal v8.2d, v12.2s, v13.2s
+	WORD  $0x6ead8189 // umlal2 v9.2d, v12.4s, v13.4s
+	WORD  $0x2eae818a // umlal v10.2d, v12.2s, v14.2s
+	WORD  $0x6eae818b // umlal2 v11.2d, v12.4s, v14.4s
+	ADD   R4, R20, R20
+	MOVD  R15, R22
+	SUBS  $1, R21, R21
+	BEQ   done10
+
+pair9:
+	VLD1R (R22), [V12.S4]
+	FLDPQ 0(R20), (F13, F14)
+	WORD  $0x2ead8184 // umlal v4.2d, v12.2s, v13.2s
+	WORD  $0x6ead8185 // umlal2 v5.2d, v12.4s, v13.4s
+	WORD  $0x2eae8186 // umlal v6.2d, v12.2s, v14.2s
+	WORD  $0x6eae8187 // umlal2 v7.2d, v12.4s, v14.4s
+	FLDPQ 32(R20), (F13, F14)
+	WORD  $0x2ead8188 // umlal v8.2d, v12.2s, v13.2s
+	WORD  $0x6ead8189 // umlal2 v9.2d, v12.4s, v13.4s
+	WORD  $0x2eae818a // umlal v10.2d, v12.2s, v14.2s
+	WORD  $0x6eae818b // umlal2 v11.2d, v12.4s, v14.4s
+	ADD   R4, R20, R20
+	ADD   $4, R22, R22
+	SUBS  $1, R21, R21
+	BEQ   done10
+	VLD1R (R22), [V12.S4]
+	FLDPQ 0(R20), (F13, F14)
+	WORD  $0x2ead8184 // umlal v4.2d, v12.2s, v13.2s
+	WORD  $0x6ead8185 // umlal2 v5.2d, v12.4s, v13.4s
+	WORD  $0x2eae8186 // umlal v6.2d, v12.2s, v14.2s
+	WORD  $0x6eae8187 // umlal2 v7.2d, v12.4s, v14.4s
+	FLDPQ 32(R20), (F13, F14)
+	WORD  $0x2ead8188 // umlal v8.2d, v12.2s, v13.2s
+	WORD  $0x6ead8189 // umlal2 v9.2d, v12.4s, v13.4s
+	WORD  $0x2eae818a // umlal v10.2d, v12.2s, v14.2s
+	WORD  $0x6eae818b // umlal2 v11.2d, v12.4s, v14.4s
+	ADD   R4, R20, R20
+	ADD   $4, R22, R22
+	SUBS  $1, R21, R21
+	BEQ   done10
+	VSUB  V1.S4, V4.S4, V12.S4
+	VUMIN V12.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V12.S4
+	VUMIN V12.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V12.S4
+	VUMIN V12.S4, V6.S4, V6.S4
+	VSUB  V1.S4, V7.S4, V12.S4
+	VUMIN V12.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V12.S4
+	VUMIN V12.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V12.S4
+	VUMIN V12.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V12.S4
+	VUMIN V12.S4, V10.S4, V10.S4
+	VSUB  V1.S4, V11.S4, V12.S4
+	VUMIN V12.S4, V11.S4, V11.S4
+	B     pair9
+
+done10:
+	VSUB  V1.S4, V4.S4, V12.S4
+	VUMIN V12.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V12.S4
+	VUMIN V12.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V12.S4
+	VUMIN V12.S4, V6.S4, V6.S4
+	VSUB  V1.S4, V7.S4, V12.S4
+	VUMIN V12.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V12.S4
+	VUMIN V12.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V12.S4
+	VUMIN V12.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V12.S4
+	VUMIN V12.S4, V10.S4, V10.S4
+	VSUB  V1.S4, V11.S4, V12.S4
+	VUMIN V12.S4, V11.S4, V11.S4
+	MOVD  272(RSP), R20
+	ADD   R19, R20, R20
+	FMOVQ 0(R20), F12
+	VEXT  $12, V12.B16, V3.B16, V3.B16
+	VUZP1 V5.S4, V4.S4, V13.S4
+	WORD  $0x4ea29dad // mul v13.4s, v13.4s, v2.4s
+	WORD  $0x2ea0a1a4 // umlsl v4.2d, v13.2s, v0.2s
+	WORD  $0x6ea0a1a5 // umlsl2 v5.2d, v13.4s, v0.4s
+	VUZP2 V5.S4, V4.S4, V4.S4
+	VADD  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	VADD  V3.S4, V4.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F3, 0(R20)
+	FMOVQ 16(R20), F3
+	VEXT  $12, V3.B16, V12.B16, V4.B16
+	VUZP1 V7.S4, V6.S4, V5.S4
+	WORD  $0x4ea29ca5 // mul v5.4s, v5.4s, v2.4s
+	WORD  $0x2ea0a0a6 // umlsl v6.2d, v5.2s, v0.2s
+	WORD  $0x6ea0a0a7 // umlsl2 v7.2d, v5.4s, v0.4s
+	VUZP2 V7.S4, V6.S4, V5.S4
+	VADD  V0.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	VADD  V4.S4, V5.S4, V4.S4
+	VSUB  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	FMOVQ F4, 16(R20)
+	FMOVQ 32(R20), F4
+	VEXT  $12, V4.B16, V3.B16, V3.B16
+	VUZP1 V9.S4, V8.S4, V5.S4
+	WORD  $0x4ea29ca5 // mul v5.4s, v5.4s, v2.4s
+	WORD  $0x2ea0a0a8 // umlsl v8.2d, v5.2s, v0.2s
+	WORD  $0x6ea0a0a9 // umlsl2 v9.2d, v5.4s, v0.4s
+	VUZP2 V9.S4, V8.S4, V5.S4
+	VADD  V0.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	VADD  V3.S4, V5.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V5.S4
+	VUMIN V5.S4, V3.S4, V3.S4
+	FMOVQ F3, 32(R20)
+	FMOVQ 48(R20), F3
+	VEXT  $12, V3.B16, V4.B16, V4.B16
+	VUZP1 V11.S4, V10.S4, V5.S4
+	WORD  $0x4ea29ca5 // mul v5.4s, v5.4s, v2.4s
+	WORD  $0x2ea0a0aa // umlsl v10.2d, v5.2s, v0.2s
+	WORD  $0x6ea0a0ab // umlsl2 v11.2d, v5.4s, v0.4s
+	VUZP2 V11.S4, V10.S4, V5.S4
+	VADD  V0.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	VADD  V4.S4, V5.S4, V4.S4
+	VSUB  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	FMOVQ F4, 48(R20)
+	ADD   $64, R19, R19
+	CMP   R0, R19
+	BLE   loop7
+
+done8:
+	CMP R16, R19
+	BGT done12
+
+loop11:
+	ADD   R19, R5, R20
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VLD1R (R6), [V8.S4]
+	FLDPQ 0(R20), (F9, F10)
+	WORD  $0x2ea98104 // umlal v4.2d, v8.2s, v9.2s
+	WORD  $0x6ea98105 // umlal2 v5.2d, v8.4s, v9.4s
+	WORD  $0x2eaa8106 // umlal v6.2d, v8.2s, v10.2s
+	WORD  $0x6eaa8107 // umlal2 v7.2d, v8.4s, v10.4s
+	ADD   R4, R20, R20
+	SUBS  $1, R1, R21
+	BEQ   done14
+	VLD1R (R14), [V8.S4]
+	FLDPQ 0(R20), (F9, F10)
+	WORD  $0x2ea98104 // umlal v4.2d, v8.2s, v9.2s
+	WORD  $0x6ea98105 // umlal2 v5.2d, v8.4s, v9.4s
+	WORD  $0x2eaa8106 // umlal v6.2d, v8.2s, v10.2s
+	WORD  $0x6eaa8107 // umlal2 v7.2d, v8.4s, v10.4s
+	ADD   R4, R20, R20
+	MOVD  R15, R22
+	SUBS  $1, R21, R21
+	BEQ   done14
+
+pair13:
+	VLD1R (R22), [V8.S4]
+	FLDPQ 0(R20), (F9, F10)
+	WORD  $0x2ea98104 // umlal v4.2d, v8.2s, v9.2s
+	WORD  $0x6ea98105 // umlal2 v5.2d, v8.4s, v9.4s
+	WORD  $0x2eaa8106 // umlal v6.2d, v8.2s, v10.2s
+	WORD  $0x6eaa8107 // umlal2 v7.2d, v8.4s, v10.4s
+	ADD   R4, R20, R20
+	ADD   $4, R22, R22
+	SUBS  $1, R21, R21
+	BEQ   done14
+	VLD1R (R22), [V8.S4]
+	FLDPQ 0(R20), (F9, F10)
+	WORD  $0x2ea98104 // umlal v4.2d, v8.2s, v9.2s
+	WORD  $0x6ea98105 // umlal2 v5.2d, v8.4s, v9.4s
+	WORD  $0x2eaa8106 // umlal v6.2d, v8.2s, v10.2s
+	WORD  $0x6eaa8107 // umlal2 v7.2d, v8.4s, v10.4s
+	ADD   R4, R20, R20
+	ADD   $4, R22, R22
+	SUBS  $1, R21, R21
+	BEQ   done14
+	VSUB  V1.S4, V4.S4, V8.S4
+	VUMIN V8.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V8.S4
+	VUMIN V8.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V8.S4
+	VUMIN V8.S4, V6.S4, V6.S4
+	VSUB  V1.S4, V7.S4, V8.S4
+	VUMIN V8.S4, V7.S4, V7.S4
+	B     pair13
+
+done14:
+	VSUB  V1.S4, V4.S4, V8.S4
+	VUMIN V8.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V8.S4
+	VUMIN V8.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V8.S4
+	VUMIN V8.S4, V6.S4, V6.S4
+	VSUB  V1.S4, V7.S4, V8.S4
+	VUMIN V8.S4, V7.S4, V7.S4
+	MOVD  272(RSP), R20
+	ADD   R19, R20, R20
+	FMOVQ 0(R20), F8
+	VEXT  $12, V8.B16, V3.B16, V3.B16
+	VUZP1 V5.S4, V4.S4, V9.S4
+	WORD  $0x4ea29d29 // mul v9.4s, v9.4s, v2.4s
+	WORD  $0x2ea0a124 // umlsl v4.2d, v9.2s, v0.2s
+	WORD  $0x6ea0a125 // umlsl2 v5.2d, v9.4s, v0.4s
+	VUZP2 V5.S4, V4.S4, V4.S4
+	VADD  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	VADD  V3.S4, V4.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F3, 0(R20)
+	FMOVQ 16(R20), F3
+	VEXT  $12, V3.B16, V8.B16, V4.B16
+	VUZP1 V7.S4, V6.S4, V5.S4
+	WORD  $0x4ea29ca5 // mul v5.4s, v5.4s, v2.4s
+	WORD  $0x2ea0a0a6 // umlsl v6.2d, v5.2s, v0.2s
+	WORD  $0x6ea0a0a7 // umlsl2 v7.2d, v5.4s, v0.4s
+	VUZP2 V7.S4, V6.S4, V5.S4
+	VADD  V0.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	VADD  V4.S4, V5.S4, V4.S4
+	VSUB  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	FMOVQ F4, 16(R20)
+	ADD   $32, R19, R19
+	CMP   R16, R19
+	BLE   loop11
+
+done12:
+	CMP R17, R19
+	BGT done16
+
+loop15:
+	ADD   R19, R5, R20
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VLD1R (R6), [V6.S4]
+	FMOVQ 0(R20), F7
+	WORD  $0x2ea780c4 // umlal v4.2d, v6.2s, v7.2s
+	WORD  $0x6ea780c5 // umlal2 v5.2d, v6.4s, v7.4s
+	ADD   R4, R20, R20
+	SUBS  $1, R1, R21
+	BEQ   done18
+	VLD1R (R14), [V6.S4]
+	FMOVQ 0(R20), F7
+	WORD  $0x2ea780c4 // umlal v4.2d, v6.2s, v7.2s
+	WORD  $0x6ea780c5 // umlal2 v5.2d, v6.4s, v7.4s
+	ADD   R4, R20, R20
+	MOVD  R15, R22
+	SUBS  $1, R21, R21
+	BEQ   done18
+
+pair17:
+	VLD1R (R22), [V6.S4]
+	FMOVQ 0(R20), F7
+	WORD  $0x2ea780c4 // umlal v4.2d, v6.2s, v7.2s
+	WORD  $0x6ea780c5 // umlal2 v5.2d, v6.4s, v7.4s
+	ADD   R4, R20, R20
+	ADD   $4, R22, R22
+	SUBS  $1, R21, R21
+	BEQ   done18
+	VLD1R (R22), [V6.S4]
+	FMOVQ 0(R20), F7
+	WORD  $0x2ea780c4 // umlal v4.2d, v6.2s, v7.2s
+	WORD  $0x6ea780c5 // umlal2 v5.2d, v6.4s, v7.4s
+	ADD   R4, R20, R20
+	ADD   $4, R22, R22
+	SUBS  $1, R21, R21
+	BEQ   done18
+	VSUB  V1.S4, V4.S4, V6.S4
+	VUMIN V6.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	B     pair17
+
+done18:
+	VSUB  V1.S4, V4.S4, V6.S4
+	VUMIN V6.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	MOVD  272(RSP), R20
+	ADD   R19, R20, R20
+	FMOVQ 0(R20), F6
+	VEXT  $12, V6.B16, V3.B16, V7.B16
+	VMOV  V6.B16, V3.B16
+	VUZP1 V5.S4, V4.S4, V6.S4
+	WORD  $0x4ea29cc6 // mul v6.4s, v6.4s, v2.4s
+	WORD  $0x2ea0a0c4 // umlsl v4.2d, v6.2s, v0.2s
+	WORD  $0x6ea0a0c5 // umlsl2 v5.2d, v6.4s, v0.4s
+	VUZP2 V5.S4, V4.S4, V4.S4
+	VADD  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	VADD  V7.S4, V4.S4, V4.S4
+	VSUB  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	FMOVQ F4, 0(R20)
+	ADD   $16, R19, R19
+	CMP   R17, R19
+	BLE   loop15
+
+done16:
+	MOVD steps+56(FP), R19
+	CMP  $0, R19
+	BNE  step1
+	RET
+
+// func catchUpPrime32NEON(k *Constants, b *Batch, from int, to int)
+TEXT ·catchUpPrime32NEON(SB), $48-32
+	MOVD  k+0(FP), R0
+	FMOVQ 0(R0), F0
+	VSHL  $32, V0.D2, V1.D2
+	MOVD  from+16(FP), R1
+	MOVD  b+8(FP), R2
+	MOVD  80(R2), R3
+	MOVD  to+24(FP), R4
+	LDP   40(R2), (R5, R6)
+	LDP   0(R2), (R7, R8)
+	LDP   24(R2), (R9, R10)
+	MOVD  $0, R11
+	MOVD  72(R2), R12
+	FMOVQ 128(R0), F2
+	MOVD  16(R2), R0
+	MOVD  64(R2), R2
+	MOVD  R1, 16(RSP)
+
+strip1:
+	MOVD 16(RSP), R1
+	SUB  R1, R4, R1
+	CMP  R3, R1
+	CSEL CC, R1, R3, R1
+	MOVD R1, 24(RSP)
+	MOVD R5, 32(RSP)
+
+payment2:
+	MOVD  32(RSP), R1
+	MOVD  0(R1), R13
+	ADD   R13, R7, R13
+	MOVD  16(RSP), R14
+	ADD   R14, R13, R13
+	MOVD  32(R1), R14
+	ADD   R14, R9, R14
+	MOVBU 41(R1), R1
+	CMP   $0, R1
+	CSEL  NE, R14, R13, R1
+	MOVD  R1, 40(RSP)
+	MOVD  32(RSP), R1
+	MOVBU 40(R1), R1
+	CMP   $0, R1
+	BNE   raising3
+	MOVD  R11, R1
+	MOVD  24(RSP), R13
+	SUB   $128, R13, R13
+	CMP   R13, R1
+	BGT   done6
+
+loop5:
+	MOVD  32(RSP), R14
+	LDP   8(R14), (R15, R16)
+	ADD   R15, R9, R15
+	ADD   R1, R15, R15
+	ADD   R16, R10, R16
+	MOVD  24(R14), R14
+	CMP   $0, R14
+	BEQ   plain7
 	VMOVI $0, V3.B16
 	VMOVI $0, V4.B16
 	VMOVI $0, V5.B16
@@ -19292,108 +23014,888 @@ loop2:
 	VMOVI $0, V16.B16
 	VMOVI $0, V17.B16
 	VMOVI $0, V18.B16
-	ADD   R7, R11, R4
-	FLDPQ 0(R2), (F19, F20)
-	FLDPQ 0(R4), (F21, F22)
+	VLD1R (R16), [V19.S4]
+	FLDPQ 0(R15), (F20, F21)
+	WORD  $0x2eb48263 // umlal v3.2d, v19.2s, v20.2s
+	WORD  $0x6eb48264 // umlal2 v4.2d, v19.4s, v20.4s
+	WORD  $0x2eb58265 // umlal v5.2d, v19.2s, v21.2s
+	WORD  $0x6eb58266 // umlal2 v6.2d, v19.4s, v21.4s
+	FLDPQ 32(R15), (F20, F21)
+	WORD  $0x2eb48267 // umlal v7.2d, v19.2s, v20.2s
+	WORD  $0x6eb48268 // umlal2 v8.2d, v19.4s, v20.4s
+	WORD  $0x2eb58269 // umlal v9.2d, v19.2s, v21.2s
+	WORD  $0x6eb5826a // umlal2 v10.2d, v19.4s, v21.4s
+	FLDPQ 64(R15), (F20, F21)
+	WORD  $0x2eb4826b // umlal v11.2d, v19.2s, v20.2s
+	WORD  $0x6eb4826c // umlal2 v12.2d, v19.4s, v20.4s
+	WORD  $0x2eb5826d // umlal v13.2d, v19.2s, v21.2s
+	WORD  $0x6eb5826e // umlal2 v14.2d, v19.4s, v21.4s
+	FLDPQ 96(R15), (F20, F21)
+	WORD  $0x2eb4826f // umlal v15.2d, v19.2s, v20.2s
+	WORD  $0x6eb48270 // umlal2 v16.2d, v19.4s, v20.4s
+	WORD  $0x2eb58271 // umlal v17.2d, v19.2s, v21.2s
+	WORD  $0x6eb58272 // umlal2 v18.2d, v19.4s, v21.4s
+	ADD   R12, R15, R15
+	ADD   $4, R16, R16
+	SUBS  $1, R14, R14
+	BEQ   done10
+	VLD1R (R16), [V19.S4]
+	FLDPQ 0(R15), (F20, F21)
+	WORD  $0x2eb48263 // umlal v3.2d, v19.2s, v20.2s
+	WORD  $0x6eb48264 // umlal2 v4.2d, v19.4s, v20.4s
+	WORD  $0x2eb58265 // umlal v5.2d, v19.2s, v21.2s
+	WORD  $0x6eb58266 // umlal2 v6.2d, v19.4s, v21.4s
+	FLDPQ 32(R15), (F20, F21)
+	WORD  $0x2eb48267 // umlal v7.2d, v19.2s, v20.2s
+	WORD  $0x6eb48268 // umlal2 v8.2d, v19.4s, v20.4s
+	WORD  $0x2eb58269 // umlal v9.2d, v19.2s, v21.2s
+	WORD  $0x6eb5826a // umlal2 v10.2d, v19.4s, v21.4s
+	FLDPQ 64(R15), (F20, F21)
+	WORD  $0x2eb4826b // umlal v11.2d, v19.2s, v20.2s
+	WORD  $0x6eb4826c // umlal2 v12.2d, v19.4s, v20.4s
+	WORD  $0x2eb5826d // umlal v13.2d, v19.2s, v21.2s
+	WORD  $0x6eb5826e // umlal2 v14.2d, v19.4s, v21.4s
+	FLDPQ 96(R15), (F20, F21)
+	WORD  $0x2eb4826f // umlal v15.2d, v19.2s, v20.2s
+	WORD  $0x6eb48270 // umlal2 v16.2d, v19.4s, v20.4s
+	WORD  $0x2eb58271 // umlal v17.2d, v19.2s, v21.2s
+	WORD  $0x6eb58272 // umlal2 v18.2d, v19.4s, v21.4s
+	ADD   R12, R15, R15
+	ADD   $4, R16, R16
+	SUBS  $1, R14, R14
+	BEQ   done10
+
+pair9:
+	VLD1R (R16), [V19.S4]
+	FLDPQ 0(R15), (F20, F21)
+	WORD  $0x2eb48263 // umlal v3.2d, v19.2s, v20.2s
+	WORD  $0x6eb48264 // umlal2 v4.2d, v19.4s, v20.4s
+	WORD  $0x2eb58265 // umlal v5.2d, v19.2s, v21.2s
+	WORD  $0x6eb58266 // umlal2 v6.2d, v19.4s, v21.4s
+	FLDPQ 32(R15), (F20, F21)
+	WORD  $0x2eb48267 // umlal v7.2d, v19.2s, v20.2s
+	WORD  $0x6eb48268 // umlal2 v8.2d, v19.4s, v20.4s
+	WORD  $0x2eb58269 // umlal v9.2d, v19.2s, v21.2s
+	WORD  $0x6eb5826a // umlal2 v10.2d, v19.4s, v21.4s
+	FLDPQ 64(R15), (F20, F21)
+	WORD  $0x2eb4826b // umlal v11.2d, v19.2s, v20.2s
+	WORD  $0x6eb4826c // umlal2 v12.2d, v19.4s, v20.4s
+	WORD  $0x2eb5826d // umlal v13.2d, v19.2s, v21.2s
+	WORD  $0x6eb5826e // umlal2 v14.2d, v19.4s, v21.4s
+	FLDPQ 96(R15), (F20, F21)
+	WORD  $0x2eb4826f // umlal v15.2d, v19.2s, v20.2s
+	WORD  $0x6eb48270 // umlal2 v16.2d, v19.4s, v20.4s
+	WORD  $0x2eb58271 // umlal v17.2d, v19.2s, v21.2s
+	WORD  $0x6eb58272 // umlal2 v18.2d, v19.4s, v21.4s
+	ADD   R12, R15, R15
+	ADD   $4, R16, R16
+	SUBS  $1, R14, R14
+	BEQ   done10
+	VLD1R (R16), [V19.S4]
+	FLDPQ 0(R15), (F20, F21)
+	WORD  $0x2eb48263 // umlal v3.2d, v19.2s, v20.2s
+	WORD  $0x6eb48264 // umlal2 v4.2d, v19.4s, v20.4s
+	WORD  $0x2eb58265 // umlal v5.2d, v19.2s, v21.2s
+	WORD  $0x6eb58266 // umlal2 v6.2d, v19.4s, v21.4s
+	FLDPQ 32(R15), (F20, F21)
+	WORD  $0x2eb48267 // umlal v7.2d, v19.2s, v20.2s
+	WORD  $0x6eb48268 // umlal2 v8.2d, v19.4s, v20.4s
+	WORD  $0x2eb58269 // umlal v9.2d, v19.2s, v21.2s
+	WORD  $0x6eb5826a // umlal2 v10.2d, v19.4s, v21.4s
+	FLDPQ 64(R15), (F20, F21)
+	WORD  $0x2eb4826b // umlal v11.2d, v19.2s, v20.2s
+	WORD  $0x6eb4826c // umlal2 v12.2d, v19.4s, v20.4s
+	WORD  $0x2eb5826d // umlal v13.2d, v19.2s, v21.2s
+	WORD  $0x6eb5826e // umlal2 v14.2d, v19.4s, v21.4s
+	FLDPQ 96(R15), (F20, F21)
+	WORD  $0x2eb4826f // umlal v15.2d, v19.2s, v20.2s
+	WORD  $0x6eb48270 // umlal2 v16.2d, v19.4s, v20.4s
+	WORD  $0x2eb58271 // umlal v17.2d, v19.2s, v21.2s
+	WORD  $0x6eb58272 // umlal2 v18.2d, v19.4s, v21.4s
+	ADD   R12, R15, R15
+	ADD   $4, R16, R16
+	SUBS  $1, R14, R14
+	BEQ   done10
+	VSUB  V1.S4, V3.S4, V19.S4
+	VUMIN V19.S4, V3.S4, V3.S4
+	VSUB  V1.S4, V4.S4, V19.S4
+	VUMIN V19.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V19.S4
+	VUMIN V19.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V19.S4
+	VUMIN V19.S4, V6.S4, V6.S4
+	VSUB  V1.S4, V7.S4, V19.S4
+	VUMIN V19.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V19.S4
+	VUMIN V19.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V19.S4
+	VUMIN V19.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V19.S4
+	VUMIN V19.S4, V10.S4, V10.S4
+	VSUB  V1.S4, V11.S4, V19.S4
+	VUMIN V19.S4, V11.S4, V11.S4
+	VSUB  V1.S4, V12.S4, V19.S4
+	VUMIN V19.S4, V12.S4, V12.S4
+	VSUB  V1.S4, V13.S4, V19.S4
+	VUMIN V19.S4, V13.S4, V13.S4
+	VSUB  V1.S4, V14.S4, V19.S4
+	VUMIN V19.S4, V14.S4, V14.S4
+	VSUB  V1.S4, V15.S4, V19.S4
+	VUMIN V19.S4, V15.S4, V15.S4
+	VSUB  V1.S4, V16.S4, V19.S4
+	VUMIN V19.S4, V16.S4, V16.S4
+	VSUB  V1.S4, V17.S4, V19.S4
+	VUMIN V19.S4, V17.S4, V17.S4
+	VSUB  V1.S4, V18.S4, V19.S4
+	VUMIN V19.S4, V18.S4, V18.S4
+	B     pair9
+
+done10:
+	VSUB  V1.S4, V3.S4, V19.S4
+	VUMIN V19.S4, V3.S4, V3.S4
+	VSUB  V1.S4, V4.S4, V19.S4
+	VUMIN V19.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V19.S4
+	VUMIN V19.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V19.S4
+	VUMIN V19.S4, V6.S4, V6.S4
+	VSUB  V1.S4, V7.S4, V19.S4
+	VUMIN V19.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V19.S4
+	VUMIN V19.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V19.S4
+	VUMIN V19.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V19.S4
+	VUMIN V19.S4, V10.S4, V10.S4
+	VSUB  V1.S4, V11.S4, V19.S4
+	VUMIN V19.S4, V11.S4, V11.S4
+	VSUB  V1.S4, V12.S4, V19.S4
+	VUMIN V19.S4, V12.S4, V12.S4
+	VSUB  V1.S4, V13.S4, V19.S4
+	VUMIN V19.S4, V13.S4, V13.S4
+	VSUB  V1.S4, V14.S4, V19.S4
+	VUMIN V19.S4, V14.S4, V14.S4
+	VSUB  V1.S4, V15.S4, V19.S4
+	VUMIN V19.S4, V15.S4, V15.S4
+	VSUB  V1.S4, V16.S4, V19.S4
+	VUMIN V19.S4, V16.S4, V16.S4
+	VSUB  V1.S4, V17.S4, V19.S4
+	VUMIN V19.S4, V17.S4, V17.S4
+	VSUB  V1.S4, V18.S4, V19.S4
+	VUMIN V19.S4, V18.S4, V18.S4
+	MOVD  40(RSP), R14
+	ADD   R1, R14, R14
+	MOVD  32(RSP), R15
+	ADD   R1, R7, R16
+	MOVD  0(R15), R15
+	ADD   R15, R16, R15
+	MOVD  16(RSP), R16
+	ADD   R16, R15, R15
+	VUZP1 V4.S4, V3.S4, V19.S4
+	WORD  $0x4ea29e73 // mul v19.4s, v19.4s, v2.4s
+	WORD  $0x2ea0a263 // umlsl v3.2d, v19.2s, v0.2s
+	WORD  $0x6ea0a264 // umlsl2 v4.2d, v19.4s, v0.4s
+	VUZP2 V4.S4, V3.S4, V3.S4
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ 0(R15), F4
+	VADD  V4.S4, V3.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F3, 0(R14)
+	VUZP1 V6.S4, V5.S4, V3.S4
+	WORD  $0x4ea29c63 // mul v3.4s, v3.4s, v2.4s
+	WORD  $0x2ea0a065 // umlsl v5.2d, v3.2s, v0.2s
+	WORD  $0x6ea0a066 // umlsl2 v6.2d, v3.4s, v0.4s
+	VUZP2 V6.S4, V5.S4, V3.S4
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ 16(R15), F4
+	VADD  V4.S4, V3.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F3, 16(R14)
+	VUZP1 V8.S4, V7.S4, V3.S4
+	WORD  $0x4ea29c63 // mul v3.4s, v3.4s, v2.4s
+	WORD  $0x2ea0a067 // umlsl v7.2d, v3.2s, v0.2s
+	WORD  $0x6ea0a068 // umlsl2 v8.2d, v3.4s, v0.4s
+	VUZP2 V8.S4, V7.S4, V3.S4
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ 32(R15), F4
+	VADD  V4.S4, V3.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F3, 32(R14)
+	VUZP1 V10.S4, V9.S4, V3.S4
+	WORD  $0x4ea29c63 // mul v3.4s, v3.4s, v2.4s
+	WORD  $0x2ea0a069 // umlsl v9.2d, v3.2s, v0.2s
+	WORD  $0x6ea0a06a // umlsl2 v10.2d, v3.4s, v0.4s
+	VUZP2 V10.S4, V9.S4, V3.S4
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ 48(R15), F4
+	VADD  V4.S4, V3.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F3, 48(R14)
+	VUZP1 V12.S4, V11.S4, V3.S4
+	WORD  $0x4ea29c63 // mul v3.4s, v3.4s, v2.4s
+	WORD  $0x2ea0a06b // umlsl v11.2d, v3.2s, v0.2s
+	WORD  $0x6ea0a06c // umlsl2 v12.2d, v3.4s, v0.4s
+	VUZP2 V12.S4, V11.S4, V3.S4
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ 64(R15), F4
+	VADD  V4.S4, V3.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F3, 64(R14)
+	VUZP1 V14.S4, V13.S4, V3.S4
+	WORD  $0x4ea29c63 // mul v3.4s, v3.4s, v2.4s
+	WORD  $0x2ea0a06d // umlsl v13.2d, v3.2s, v0.2s
+	WORD  $0x6ea0a06e // umlsl2 v14.2d, v3.4s, v0.4s
+	VUZP2 V14.S4, V13.S4, V3.S4
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ 80(R15), F4
+	VADD  V4.S4, V3.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F3, 80(R14)
+	VUZP1 V16.S4, V15.S4, V3.S4
+	WORD  $0x4ea29c63 // mul v3.4s, v3.4s, v2.4s
+	WORD  $0x2ea0a06f // umlsl v15.2d, v3.2s, v0.2s
+	WORD  $0x6ea0a070 // umlsl2 v16.2d, v3.4s, v0.4s
+	VUZP2 V16.S4, V15.S4, V3.S4
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ 96(R15), F4
+	VADD  V4.S4, V3.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F3, 96(R14)
+	VUZP1 V18.S4, V17.S4, V3.S4
+	WORD  $0x4ea29c63 // mul v3.4s, v3.4s, v2.4s
+	WORD  $0x2ea0a071 // umlsl v17.2d, v3.2s, v0.2s
+	WORD  $0x6ea0a072 // umlsl2 v18.2d, v3.4s, v0.4s
+	VUZP2 V18.S4, V17.S4, V3.S4
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ 112(R15), F4
+	VADD  V4.S4, V3.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F3, 112(R14)
+	B     done8
+
+plain7:
+	MOVD  40(RSP), R14
+	ADD   R1, R14, R14
+	MOVD  32(RSP), R15
+	ADD   R1, R7, R16
+	MOVD  0(R15), R15
+	ADD   R15, R16, R15
+	MOVD  16(RSP), R16
+	ADD   R16, R15, R15
+	FMOVQ 0(R15), F3
+	FMOVQ F3, 0(R14)
+	FMOVQ 16(R15), F3
+	FMOVQ F3, 16(R14)
+	FMOVQ 32(R15), F3
+	FMOVQ F3, 32(R14)
+	FMOVQ 48(R15), F3
+	FMOVQ F3, 48(R14)
+	FMOVQ 64(R15), F3
+	FMOVQ F3, 64(R14)
+	FMOVQ 80(R15), F3
+	FMOVQ F3, 80(R14)
+	FMOVQ 96(R15), F3
+	FMOVQ F3, 96(R14)
+	FMOVQ 112(R15), F3
+	FMOVQ F3, 112(R14)
+
+done8:
+	ADD $128, R1, R1
+	CMP R13, R1
+	BLE loop5
+
+done6:
+	MOVD 24(RSP), R13
+	SUB  $64, R13, R13
+	CMP  R13, R1
+	BGT  done12
+
+loop11:
+	MOVD  32(RSP), R14
+	LDP   8(R14), (R15, R16)
+	ADD   R15, R9, R15
+	ADD   R1, R15, R15
+	ADD   R16, R10, R16
+	MOVD  24(R14), R14
+	CMP   $0, R14
+	BEQ   plain13
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VLD1R (R16), [V11.S4]
+	FLDPQ 0(R15), (F12, F13)
+	WORD  $0x2eac8163 // umlal v3.2d, v11.2s, v12.2s
+	WORD  $0x6eac8164 // umlal2 v4.2d, v11.4s, v12.4s
+	WORD  $0x2ead8165 // umlal v5.2d, v11.2s, v13.2s
+	WORD  $0x6ead8166 // umlal2 v6.2d, v11.4s, v13.4s
+	FLDPQ 32(R15), (F12, F13)
+	WORD  $0x2eac8167 // umlal v7.2d, v11.2s, v12.2s
+	WORD  $0x6eac8168 // umlal2 v8.2d, v11.4s, v12.4s
+	WORD  $0x2ead8169 // umlal v9.2d, v11.2s, v13.2s
+	WORD  $0x6ead816a // umlal2 v10.2d, v11.4s, v13.4s
+	ADD   R12, R15, R15
+	ADD   $4, R16, R16
+	SUBS  $1, R14, R14
+	BEQ   done16
+	VLD1R (R16), [V11.S4]
+	FLDPQ 0(R15), (F12, F13)
+	WORD  $0x2eac8163 // umlal v3.2d, v11.2s, v12.2s
+	WORD  $0x6eac8164 // umlal2 v4.2d, v11.4s, v12.4s
+	WORD  $0x2ead8165 // umlal v5.2d, v11.2s, v13.2s
+	WORD  $0x6ead8166 // umlal2 v6.2d, v11.4s, v13.4s
+	FLDPQ 32(R15), (F12, F13)
+	WORD  $0x2eac8167 // umlal v7.2d, v11.2s, v12.2s
+	WORD  $0x6eac8168 // umlal2 v8.2d, v11.4s, v12.4s
+	WORD  $0x2ead8169 // umlal v9.2d, v11.2s, v13.2s
+	WORD  $0x6ead816a // umlal2 v10.2d, v11.4s, v13.4s
+	ADD   R12, R15, R15
+	ADD   $4, R16, R16
+	SUBS  $1, R14, R14
+	BEQ   done16
+
+pair15:
+	VLD1R (R16), [V11.S4]
+	FLDPQ 0(R15), (F12, F13)
+	WORD  $0x2eac8163 // umlal v3.2d, v11.2s, v12.2s
+	WORD  $0x6eac8164 // umlal2 v4.2d, v11.4s, v12.4s
+	WORD  $0x2ead8165 // umlal v5.2d, v11.2s, v13.2s
+	WORD  $0x6ead8166 // umlal2 v6.2d, v11.4s, v13.4s
+	FLDPQ 32(R15), (F12, F13)
+	WORD  $0x2eac8167 // umlal v7.2d, v11.2s, v12.2s
+	WORD  $0x6eac8168 // umlal2 v8.2d, v11.4s, v12.4s
+	WORD  $0x2ead8169 // umlal v9.2d, v11.2s, v13.2s
+	WORD  $0x6ead816a // umlal2 v10.2d, v11.4s, v13.4s
+	ADD   R12, R15, R15
+	ADD   $4, R16, R16
+	SUBS  $1, R14, R14
+	BEQ   done16
+	VLD1R (R16), [V11.S4]
+	FLDPQ 0(R15), (F12, F13)
+	WORD  $0x2eac8163 // umlal v3.2d, v11.2s, v12.2s
+	WORD  $0x6eac8164 // umlal2 v4.2d, v11.4s, v12.4s
+	WORD  $0x2ead8165 // umlal v5.2d, v11.2s, v13.2s
+	WORD  $0x6ead8166 // umlal2 v6.2d, v11.4s, v13.4s
+	FLDPQ 32(R15), (F12, F13)
+	WORD  $0x2eac8167 // umlal v7.2d, v11.2s, v12.2s
+	WORD  $0x6eac8168 // umlal2 v8.2d, v11.4s, v12.4s
+	WORD  $0x2ead8169 // umlal v9.2d, v11.2s, v13.2s
+	WORD  $0x6ead816a // umlal2 v10.2d, v11.4s, v13.4s
+	ADD   R12, R15, R15
+	ADD   $4, R16, R16
+	SUBS  $1, R14, R14
+	BEQ   done16
+	VSUB  V1.S4, V3.S4, V11.S4
+	VUMIN V11.S4, V3.S4, V3.S4
+	VSUB  V1.S4, V4.S4, V11.S4
+	VUMIN V11.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V11.S4
+	VUMIN V11.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V11.S4
+	VUMIN V11.S4, V6.S4, V6.S4
+	VSUB  V1.S4, V7.S4, V11.S4
+	VUMIN V11.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V11.S4
+	VUMIN V11.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V11.S4
+	VUMIN V11.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V11.S4
+	VUMIN V11.S4, V10.S4, V10.S4
+	B     pair15
+
+done16:
+	VSUB  V1.S4, V3.S4, V11.S4
+	VUMIN V11.S4, V3.S4, V3.S4
+	VSUB  V1.S4, V4.S4, V11.S4
+	VUMIN V11.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V11.S4
+	VUMIN V11.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V11.S4
+	VUMIN V11.S4, V6.S4, V6.S4
+	VSUB  V1.S4, V7.S4, V11.S4
+	VUMIN V11.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V11.S4
+	VUMIN V11.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V11.S4
+	VUMIN V11.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V11.S4
+	VUMIN V11.S4, V10.S4, V10.S4
+	MOVD  40(RSP), R14
+	ADD   R1, R14, R14
+	MOVD  32(RSP), R15
+	ADD   R1, R7, R16
+	MOVD  0(R15), R15
+	ADD   R15, R16, R15
+	MOVD  16(RSP), R16
+	ADD   R16, R15, R15
+	VUZP1 V4.S4, V3.S4, V11.S4
+	WORD  $0x4ea29d6b // mul v11.4s, v11.4s, v2.4s
+	WORD  $0x2ea0a163 // umlsl v3.2d, v11.2s, v0.2s
+	WORD  $0x6ea0a164 // umlsl2 v4.2d, v11.4s, v0.4s
+	VUZP2 V4.S4, V3.S4, V3.S4
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ 0(R15), F4
+	VADD  V4.S4, V3.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F3, 0(R14)
+	VUZP1 V6.S4, V5.S4, V3.S4
+	WORD  $0x4ea29c63 // mul v3.4s, v3.4s, v2.4s
+	WORD  $0x2ea0a065 // umlsl v5.2d, v3.2s, v0.2s
+	WORD  $0x6ea0a066 // umlsl2 v6.2d, v3.4s, v0.4s
+	VUZP2 V6.S4, V5.S4, V3.S4
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ 16(R15), F4
+	VADD  V4.S4, V3.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F3, 16(R14)
+	VUZP1 V8.S4, V7.S4, V3.S4
+	WORD  $0x4ea29c63 // mul v3.4s, v3.4s, v2.4s
+	WORD  $0x2ea0a067 // umlsl v7.2d, v3.2s, v0.2s
+	WORD  $0x6ea0a068 // umlsl2 v8.2d, v3.4s, v0.4s
+	VUZP2 V8.S4, V7.S4, V3.S4
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ 32(R15), F4
+	VADD  V4.S4, V3.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F3, 32(R14)
+	VUZP1 V10.S4, V9.S4, V3.S4
+	WORD  $0x4ea29c63 // mul v3.4s, v3.4s, v2.4s
+	WORD  $0x2ea0a069 // umlsl v9.2d, v3.2s, v0.2s
+	WORD  $0x6ea0a06a // umlsl2 v10.2d, v3.4s, v0.4s
+	VUZP2 V10.S4, V9.S4, V3.S4
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ 48(R15), F4
+	VADD  V4.S4, V3.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F3, 48(R14)
+	B     done14
+
+plain13:
+	MOVD  40(RSP), R14
+	ADD   R1, R14, R14
+	MOVD  32(RSP), R15
+	ADD   R1, R7, R16
+	MOVD  0(R15), R15
+	ADD   R15, R16, R15
+	MOVD  16(RSP), R16
+	ADD   R16, R15, R15
+	FMOVQ 0(R15), F3
+	FMOVQ F3, 0(R14)
+	FMOVQ 16(R15), F3
+	FMOVQ F3, 16(R14)
+	FMOVQ 32(R15), F3
+	FMOVQ F3, 32(R14)
+	FMOVQ 48(R15), F3
+	FMOVQ F3, 48(R14)
+
+done14:
+	ADD $64, R1, R1
+	CMP R13, R1
+	BLE loop11
+
+done12:
+	MOVD 24(RSP), R13
+	SUB  $32, R13, R13
+	CMP  R13, R1
+	BGT  done18
+
+loop17:
+	MOVD  32(RSP), R14
+	LDP   8(R14), (R15, R16)
+	ADD   R15, R9, R15
+	ADD   R1, R15, R15
+	ADD   R16, R10, R16
+	MOVD  24(R14), R14
+	CMP   $0, R14
+	BEQ   plain19
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VLD1R (R16), [V7.S4]
+	FLDPQ 0(R15), (F8, F9)
+	WORD  $0x2ea880e3 // umlal v3.2d, v7.2s, v8.2s
+	WORD  $0x6ea880e4 // umlal2 v4.2d, v7.4s, v8.4s
+	WORD  $0x2ea980e5 // umlal v5.2d, v7.2s, v9.2s
+	WORD  $0x6ea980e6 // umlal2 v6.2d, v7.4s, v9.4s
+	ADD   R12, R15, R15
+	ADD   $4, R16, R16
+	SUBS  $1, R14, R14
+	BEQ   done22
+	VLD1R (R16), [V7.S4]
+	FLDPQ 0(R15), (F8, F9)
+	WORD  $0x2ea880e3 // umlal v3.2d, v7.2s, v8.2s
+	WORD  $0x6ea880e4 // umlal2 v4.2d, v7.4s, v8.4s
+	WORD  $0x2ea980e5 // umlal v5.2d, v7.2s, v9.2s
+	WORD  $0x6ea980e6 // umlal2 v6.2d, v7.4s, v9.4s
+	ADD   R12, R15, R15
+	ADD   $4, R16, R16
+	SUBS  $1, R14, R14
+	BEQ   done22
+
+pair21:
+	VLD1R (R16), [V7.S4]
+	FLDPQ 0(R15), (F8, F9)
+	WORD  $0x2ea880e3 // umlal v3.2d, v7.2s, v8.2s
+	WORD  $0x6ea880e4 // umlal2 v4.2d, v7.4s, v8.4s
+	WORD  $0x2ea980e5 // umlal v5.2d, v7.2s, v9.2s
+	WORD  $0x6ea980e6 // umlal2 v6.2d, v7.4s, v9.4s
+	ADD   R12, R15, R15
+	ADD   $4, R16, R16
+	SUBS  $1, R14, R14
+	BEQ   done22
+	VLD1R (R16), [V7.S4]
+	FLDPQ 0(R15), (F8, F9)
+	WORD  $0x2ea880e3 // umlal v3.2d, v7.2s, v8.2s
+	WORD  $0x6ea880e4 // umlal2 v4.2d, v7.4s, v8.4s
+	WORD  $0x2ea980e5 // umlal v5.2d, v7.2s, v9.2s
+	WORD  $0x6ea980e6 // umlal2 v6.2d, v7.4s, v9.4s
+	ADD   R12, R15, R15
+	ADD   $4, R16, R16
+	SUBS  $1, R14, R14
+	BEQ   done22
+	VSUB  V1.S4, V3.S4, V7.S4
+	VUMIN V7.S4, V3.S4, V3.S4
+	VSUB  V1.S4, V4.S4, V7.S4
+	VUMIN V7.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V7.S4
+	VUMIN V7.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V7.S4
+	VUMIN V7.S4, V6.S4, V6.S4
+	B     pair21
+
+done22:
+	VSUB  V1.S4, V3.S4, V7.S4
+	VUMIN V7.S4, V3.S4, V3.S4
+	VSUB  V1.S4, V4.S4, V7.S4
+	VUMIN V7.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V7.S4
+	VUMIN V7.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V7.S4
+	VUMIN V7.S4, V6.S4, V6.S4
+	MOVD  40(RSP), R14
+	ADD   R1, R14, R14
+	MOVD  32(RSP), R15
+	ADD   R1, R7, R16
+	MOVD  0(R15), R15
+	ADD   R15, R16, R15
+	MOVD  16(RSP), R16
+	ADD   R16, R15, R15
+	VUZP1 V4.S4, V3.S4, V7.S4
+	WORD  $0x4ea29ce7 // mul v7.4s, v7.4s, v2.4s
+	WORD  $0x2ea0a0e3 // umlsl v3.2d, v7.2s, v0.2s
+	WORD  $0x6ea0a0e4 // umlsl2 v4.2d, v7.4s, v0.4s
+	VUZP2 V4.S4, V3.S4, V3.S4
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ 0(R15), F4
+	VADD  V4.S4, V3.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F3, 0(R14)
+	VUZP1 V6.S4, V5.S4, V3.S4
+	WORD  $0x4ea29c63 // mul v3.4s, v3.4s, v2.4s
+	WORD  $0x2ea0a065 // umlsl v5.2d, v3.2s, v0.2s
+	WORD  $0x6ea0a066 // umlsl2 v6.2d, v3.4s, v0.4s
+	VUZP2 V6.S4, V5.S4, V3.S4
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ 16(R15), F4
+	VADD  V4.S4, V3.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F3, 16(R14)
+	B     done20
+
+plain19:
+	MOVD  40(RSP), R14
+	ADD   R1, R14, R14
+	MOVD  32(RSP), R15
+	ADD   R1, R7, R16
+	MOVD  0(R15), R15
+	ADD   R15, R16, R15
+	MOVD  16(RSP), R16
+	ADD   R16, R15, R15
+	FMOVQ 0(R15), F3
+	FMOVQ F3, 0(R14)
+	FMOVQ 16(R15), F3
+	FMOVQ F3, 16(R14)
+
+done20:
+	ADD $32, R1, R1
+	CMP R13, R1
+	BLE loop17
+
+done18:
+	MOVD 24(RSP), R13
+	SUB  $16, R13, R13
+	CMP  R13, R1
+	BGT  done24
+
+loop23:
+	MOVD  32(RSP), R14
+	LDP   8(R14), (R15, R16)
+	ADD   R15, R9, R15
+	ADD   R1, R15, R15
+	ADD   R16, R10, R16
+	MOVD  24(R14), R14
+	CMP   $0, R14
+	BEQ   plain25
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VLD1R (R16), [V5.S4]
+	FMOVQ 0(R15), F6
+	WORD  $0x2ea680a3 // umlal v3.2d, v5.2s, v6.2s
+	WORD  $0x6ea680a4 // umlal2 v4.2d, v5.4s, v6.4s
+	ADD   R12, R15, R15
+	ADD   $4, R16, R16
+	SUBS  $1, R14, R14
+	BEQ   done28
+	VLD1R (R16), [V5.S4]
+	FMOVQ 0(R15), F6
+	WORD  $0x2ea680a3 // umlal v3.2d, v5.2s, v6.2s
+	WORD  $0x6ea680a4 // umlal2 v4.2d, v5.4s, v6.4s
+	ADD   R12, R15, R15
+	ADD   $4, R16, R16
+	SUBS  $1, R14, R14
+	BEQ   done28
+
+pair27:
+	VLD1R (R16), [V5.S4]
+	FMOVQ 0(R15), F6
+	WORD  $0x2ea680a3 // umlal v3.2d, v5.2s, v6.2s
+	WORD  $0x6ea680a4 // umlal2 v4.2d, v5.4s, v6.4s
+	ADD   R12, R15, R15
+	ADD   $4, R16, R16
+	SUBS  $1, R14, R14
+	BEQ   done28
+	VLD1R (R16), [V5.S4]
+	FMOVQ 0(R15), F6
+	WORD  $0x2ea680a3 // umlal v3.2d, v5.2s, v6.2s
+	WORD  $0x6ea680a4 // umlal2 v4.2d, v5.4s, v6.4s
+	ADD   R12, R15, R15
+	ADD   $4, R16, R16
+	SUBS  $1, R14, R14
+	BEQ   done28
+	VSUB  V1.S4, V3.S4, V5.S4
+	VUMIN V5.S4, V3.S4, V3.S4
+	VSUB  V1.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	B     pair27
+
+done28:
+	VSUB  V1.S4, V3.S4, V5.S4
+	VUMIN V5.S4, V3.S4, V3.S4
+	VSUB  V1.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	MOVD  40(RSP), R14
+	ADD   R1, R14, R14
+	MOVD  32(RSP), R15
+	ADD   R1, R7, R16
+	MOVD  0(R15), R15
+	ADD   R15, R16, R15
+	MOVD  16(RSP), R16
+	ADD   R16, R15, R15
+	VUZP1 V4.S4, V3.S4, V5.S4
+	WORD  $0x4ea29ca5 // mul v5.4s, v5.4s, v2.4s
+	WORD  $0x2ea0a0a3 // umlsl v3.2d, v5.2s, v0.2s
+	WORD  $0x6ea0a0a4 // umlsl2 v4.2d, v5.4s, v0.4s
+	VUZP2 V4.S4, V3.S4, V3.S4
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ 0(R15), F4
+	VADD  V4.S4, V3.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F3, 0(R14)
+	B     done26
+
+plain25:
+	MOVD  40(RSP), R14
+	ADD   R1, R14, R14
+	MOVD  32(RSP), R15
+	ADD   R1, R7, R16
+	MOVD  0(R15), R15
+	ADD   R15, R16, R15
+	MOVD  16(RSP), R16
+	ADD   R16, R15, R15
+	FMOVQ 0(R15), F3
+	FMOVQ F3, 0(R14)
+
+done26:
+	ADD $16, R1, R1
+	CMP R13, R1
+	BLE loop23
+
+done24:
+	B next4
+
+raising3:
+	MOVD R11, R1
+	MOVD 24(RSP), R13
+	SUB  $128, R13, R13
+	CMP  R13, R1
+	BGT  done30
+
+loop29:
+	MOVD  32(RSP), R14
+	LDP   8(R14), (R15, R16)
+	ADD   R15, R9, R15
+	ADD   R1, R15, R15
+	ADD   R16, R10, R16
+	MOVD  24(R14), R14
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
+	VMOVI $0, V13.B16
+	VMOVI $0, V14.B16
+	VMOVI $0, V15.B16
+	VMOVI $0, V16.B16
+	VMOVI $0, V17.B16
+	VMOVI $0, V18.B16
+	MOVD  32(RSP), R17
+	MOVD  8(R17), R17
+	ADD   R17, R9, R17
+	ADD   R1, R17, R17
+	MOVD  16(RSP), R19
+	ADD   R19, R0, R19
+	ADD   R1, R19, R19
+	FLDPQ 0(R17), (F19, F20)
+	FLDPQ 0(R19), (F21, F22)
 	WORD  $0x2eb58263 // umlal v3.2d, v19.2s, v21.2s
 	WORD  $0x6eb58264 // umlal2 v4.2d, v19.4s, v21.4s
 	WORD  $0x2eb68285 // umlal v5.2d, v20.2s, v22.2s
 	WORD  $0x6eb68286 // umlal2 v6.2d, v20.4s, v22.4s
-	FLDPQ 32(R2), (F19, F20)
-	FLDPQ 32(R4), (F21, F22)
+	FLDPQ 32(R17), (F19, F20)
+	FLDPQ 32(R19), (F21, F22)
 	WORD  $0x2eb58267 // umlal v7.2d, v19.2s, v21.2s
 	WORD  $0x6eb58268 // umlal2 v8.2d, v19.4s, v21.4s
 	WORD  $0x2eb68289 // umlal v9.2d, v20.2s, v22.2s
 	WORD  $0x6eb6828a // umlal2 v10.2d, v20.4s, v22.4s
-	FLDPQ 64(R2), (F19, F20)
-	FLDPQ 64(R4), (F21, F22)
+	FLDPQ 64(R17), (F19, F20)
+	FLDPQ 64(R19), (F21, F22)
 	WORD  $0x2eb5826b // umlal v11.2d, v19.2s, v21.2s
 	WORD  $0x6eb5826c // umlal2 v12.2d, v19.4s, v21.4s
 	WORD  $0x2eb6828d // umlal v13.2d, v20.2s, v22.2s
 	WORD  $0x6eb6828e // umlal2 v14.2d, v20.4s, v22.4s
-	FLDPQ 96(R2), (F19, F20)
-	FLDPQ 96(R4), (F21, F22)
+	FLDPQ 96(R17), (F19, F20)
+	FLDPQ 96(R19), (F21, F22)
 	WORD  $0x2eb5826f // umlal v15.2d, v19.2s, v21.2s
 	WORD  $0x6eb58270 // umlal2 v16.2d, v19.4s, v21.4s
 	WORD  $0x2eb68291 // umlal v17.2d, v20.2s, v22.2s
 	WORD  $0x6eb68292 // umlal2 v18.2d, v20.4s, v22.4s
-	VLD1R (R1), [V19.S4]
-	FLDPQ 0(R2), (F20, F21)
+	VLD1R (R16), [V19.S4]
+	FLDPQ 0(R15), (F20, F21)
 	WORD  $0x2eb48263 // umlal v3.2d, v19.2s, v20.2s
 	WORD  $0x6eb48264 // umlal2 v4.2d, v19.4s, v20.4s
 	WORD  $0x2eb58265 // umlal v5.2d, v19.2s, v21.2s
 	WORD  $0x6eb58266 // umlal2 v6.2d, v19.4s, v21.4s
-	FLDPQ 32(R2), (F20, F21)
+	FLDPQ 32(R15), (F20, F21)
 	WORD  $0x2eb48267 // umlal v7.2d, v19.2s, v20.2s
 	WORD  $0x6eb48268 // umlal2 v8.2d, v19.4s, v20.4s
 	WORD  $0x2eb58269 // umlal v9.2d, v19.2s, v21.2s
 	WORD  $0x6eb5826a // umlal2 v10.2d, v19.4s, v21.4s
-	FLDPQ 64(R2), (F20, F21)
+	FLDPQ 64(R15), (F20, F21)
 	WORD  $0x2eb4826b // umlal v11.2d, v19.2s, v20.2s
 	WORD  $0x6eb4826c // umlal2 v12.2d, v19.4s, v20.4s
 	WORD  $0x2eb5826d // umlal v13.2d, v19.2s, v21.2s
 	WORD  $0x6eb5826e // umlal2 v14.2d, v19.4s, v21.4s
-	FLDPQ 96(R2), (F20, F21)
+	FLDPQ 96(R15), (F20, F21)
 	WORD  $0x2eb4826f // umlal v15.2d, v19.2s, v20.2s
 	WORD  $0x6eb48270 // umlal2 v16.2d, v19.4s, v20.4s
 	WORD  $0x2eb58271 // umlal v17.2d, v19.2s, v21.2s
 	WORD  $0x6eb58272 // umlal2 v18.2d, v19.4s, v21.4s
-	ADD   R12, R2, R2
-	MOVD  R13, R4
-	SUBS  $1, R3, R5
-	BEQ   done5
+	ADD   R12, R15, R15
+	ADD   $4, R16, R16
+	SUBS  $1, R14, R14
+	BEQ   done32
 
-pair4:
-	VLD1R (R4), [V19.S4]
-	FLDPQ 0(R2), (F20, F21)
+pair31:
+	VLD1R (R16), [V19.S4]
+	FLDPQ 0(R15), (F20, F21)
 	WORD  $0x2eb48263 // umlal v3.2d, v19.2s, v20.2s
 	WORD  $0x6eb48264 // umlal2 v4.2d, v19.4s, v20.4s
 	WORD  $0x2eb58265 // umlal v5.2d, v19.2s, v21.2s
 	WORD  $0x6eb58266 // umlal2 v6.2d, v19.4s, v21.4s
-	FLDPQ 32(R2), (F20, F21)
+	FLDPQ 32(R15), (F20, F21)
 	WORD  $0x2eb48267 // umlal v7.2d, v19.2s, v20.2s
 	WORD  $0x6eb48268 // umlal2 v8.2d, v19.4s, v20.4s
 	WORD  $0x2eb58269 // umlal v9.2d, v19.2s, v21.2s
 	WORD  $0x6eb5826a // umlal2 v10.2d, v19.4s, v21.4s
-	FLDPQ 64(R2), (F20, F21)
+	FLDPQ 64(R15), (F20, F21)
 	WORD  $0x2eb4826b // umlal v11.2d, v19.2s, v20.2s
 	WORD  $0x6eb4826c // umlal2 v12.2d, v19.4s, v20.4s
 	WORD  $0x2eb5826d // umlal v13.2d, v19.2s, v21.2s
 	WORD  $0x6eb5826e // umlal2 v14.2d, v19.4s, v21.4s
-	FLDPQ 96(R2), (F20, F21)
+	FLDPQ 96(R15), (F20, F21)
 	WORD  $0x2eb4826f // umlal v15.2d, v19.2s, v20.2s
 	WORD  $0x6eb48270 // umlal2 v16.2d, v19.4s, v20.4s
 	WORD  $0x2eb58271 // umlal v17.2d, v19.2s, v21.2s
 	WORD  $0x6eb58272 // umlal2 v18.2d, v19.4s, v21.4s
-	ADD   R12, R2, R2
-	ADD   $4, R4, R4
-	SUBS  $1, R5, R5
-	BEQ   done5
-	VLD1R (R4), [V19.S4]
-	FLDPQ 0(R2), (F20, F21)
+	ADD   R12, R15, R15
+	ADD   $4, R16, R16
+	SUBS  $1, R14, R14
+	BEQ   done32
+	VLD1R (R16), [V19.S4]
+	FLDPQ 0(R15), (F20, F21)
 	WORD  $0x2eb48263 // umlal v3.2d, v19.2s, v20.2s
 	WORD  $0x6eb48264 // umlal2 v4.2d, v19.4s, v20.4s
 	WORD  $0x2eb58265 // umlal v5.2d, v19.2s, v21.2s
 	WORD  $0x6eb58266 // umlal2 v6.2d, v19.4s, v21.4s
-	FLDPQ 32(R2), (F20, F21)
+	FLDPQ 32(R15), (F20, F21)
 	WORD  $0x2eb48267 // umlal v7.2d, v19.2s, v20.2s
 	WORD  $0x6eb48268 // umlal2 v8.2d, v19.4s, v20.4s
 	WORD  $0x2eb58269 // umlal v9.2d, v19.2s, v21.2s
 	WORD  $0x6eb5826a // umlal2 v10.2d, v19.4s, v21.4s
-	FLDPQ 64(R2), (F20, F21)
+	FLDPQ 64(R15), (F20, F21)
 	WORD  $0x2eb4826b // umlal v11.2d, v19.2s, v20.2s
 	WORD  $0x6eb4826c // umlal2 v12.2d, v19.4s, v20.4s
 	WORD  $0x2eb5826d // umlal v13.2d, v19.2s, v21.2s
 	WORD  $0x6eb5826e // umlal2 v14.2d, v19.4s, v21.4s
-	FLDPQ 96(R2), (F20, F21)
+	FLDPQ 96(R15), (F20, F21)
 	WORD  $0x2eb4826f // umlal v15.2d, v19.2s, v20.2s
 	WORD  $0x6eb48270 // umlal2 v16.2d, v19.4s, v20.4s
 	WORD  $0x2eb58271 // umlal v17.2d, v19.2s, v21.2s
 	WORD  $0x6eb58272 // umlal2 v18.2d, v19.4s, v21.4s
-	ADD   R12, R2, R2
-	ADD   $4, R4, R4
-	SUBS  $1, R5, R5
-	BEQ   done5
+	ADD   R12, R15, R15
+	ADD   $4, R16, R16
+	SUBS  $1, R14, R14
+	BEQ   done32
 	VSUB  V1.S4, V3.S4, V19.S4
 	VUMIN V19.S4, V3.S4, V3.S4
 	VSUB  V1.S4, V4.S4, V19.S4
@@ -19426,9 +23928,9 @@ pair4:
 	VUMIN V19.S4, V17.S4, V17.S4
 	VSUB  V1.S4, V18.S4, V19.S4
 	VUMIN V19.S4, V18.S4, V18.S4
-	B     pair4
+	B     pair31
 
-done5:
+done32:
 	VSUB  V1.S4, V3.S4, V19.S4
 	VUMIN V19.S4, V3.S4, V3.S4
 	VSUB  V1.S4, V4.S4, V19.S4
@@ -19461,11 +23963,17 @@ done5:
 	VUMIN V19.S4, V17.S4, V17.S4
 	VSUB  V1.S4, V18.S4, V19.S4
 	VUMIN V19.S4, V18.S4, V18.S4
-	ADD   R7, R14, R2
-	ADD   R7, R10, R4
-	ADD   R7, R15, R5
-	FMOVQ -4(R4), F19
-	FMOVQ 0(R5), F20
+	MOVD  40(RSP), R14
+	ADD   R1, R14, R14
+	MOVD  32(RSP), R15
+	MOVD  8(R15), R15
+	ADD   R15, R9, R15
+	ADD   R1, R15, R15
+	MOVD  16(RSP), R16
+	ADD   R16, R8, R16
+	ADD   R1, R16, R16
+	FMOVQ -4(R15), F19
+	FMOVQ 0(R16), F20
 	VAND  V20.B16, V19.B16, V19.B16
 	VUZP1 V4.S4, V3.S4, V20.S4
 	WORD  $0x4ea29e94 // mul v20.4s, v20.4s, v2.4s
@@ -19477,9 +23985,9 @@ done5:
 	VADD  V19.S4, V3.S4, V3.S4
 	VSUB  V0.S4, V3.S4, V4.S4
 	VUMIN V4.S4, V3.S4, V3.S4
-	FMOVQ F3, 0(R2)
-	FMOVQ 12(R4), F3
-	FMOVQ 16(R5), F4
+	FMOVQ F3, 0(R14)
+	FMOVQ 12(R15), F3
+	FMOVQ 16(R16), F4
 	VAND  V4.B16, V3.B16, V3.B16
 	VUZP1 V6.S4, V5.S4, V4.S4
 	WORD  $0x4ea29c84 // mul v4.4s, v4.4s, v2.4s
@@ -19491,9 +23999,9 @@ done5:
 	VADD  V3.S4, V4.S4, V3.S4
 	VSUB  V0.S4, V3.S4, V4.S4
 	VUMIN V4.S4, V3.S4, V3.S4
-	FMOVQ F3, 16(R2)
-	FMOVQ 28(R4), F3
-	FMOVQ 32(R5), F4
+	FMOVQ F3, 16(R14)
+	FMOVQ 28(R15), F3
+	FMOVQ 32(R16), F4
 	VAND  V4.B16, V3.B16, V3.B16
 	VUZP1 V8.S4, V7.S4, V4.S4
 	WORD  $0x4ea29c84 // mul v4.4s, v4.4s, v2.4s
@@ -19505,9 +24013,9 @@ done5:
 	VADD  V3.S4, V4.S4, V3.S4
 	VSUB  V0.S4, V3.S4, V4.S4
 	VUMIN V4.S4, V3.S4, V3.S4
-	FMOVQ F3, 32(R2)
-	FMOVQ 44(R4), F3
-	FMOVQ 48(R5), F4
+	FMOVQ F3, 32(R14)
+	FMOVQ 44(R15), F3
+	FMOVQ 48(R16), F4
 	VAND  V4.B16, V3.B16, V3.B16
 	VUZP1 V10.S4, V9.S4, V4.S4
 	WORD  $0x4ea29c84 // mul v4.4s, v4.4s, v2.4s
@@ -19519,9 +24027,9 @@ done5:
 	VADD  V3.S4, V4.S4, V3.S4
 	VSUB  V0.S4, V3.S4, V4.S4
 	VUMIN V4.S4, V3.S4, V3.S4
-	FMOVQ F3, 48(R2)
-	FMOVQ 60(R4), F3
-	FMOVQ 64(R5), F4
+	FMOVQ F3, 48(R14)
+	FMOVQ 60(R15), F3
+	FMOVQ 64(R16), F4
 	VAND  V4.B16, V3.B16, V3.B16
 	VUZP1 V12.S4, V11.S4, V4.S4
 	WORD  $0x4ea29c84 // mul v4.4s, v4.4s, v2.4s
@@ -19533,9 +24041,9 @@ done5:
 	VADD  V3.S4, V4.S4, V3.S4
 	VSUB  V0.S4, V3.S4, V4.S4
 	VUMIN V4.S4, V3.S4, V3.S4
-	FMOVQ F3, 64(R2)
-	FMOVQ 76(R4), F3
-	FMOVQ 80(R5), F4
+	FMOVQ F3, 64(R14)
+	FMOVQ 76(R15), F3
+	FMOVQ 80(R16), F4
 	VAND  V4.B16, V3.B16, V3.B16
 	VUZP1 V14.S4, V13.S4, V4.S4
 	WORD  $0x4ea29c84 // mul v4.4s, v4.4s, v2.4s
@@ -19547,9 +24055,9 @@ done5:
 	VADD  V3.S4, V4.S4, V3.S4
 	VSUB  V0.S4, V3.S4, V4.S4
 	VUMIN V4.S4, V3.S4, V3.S4
-	FMOVQ F3, 80(R2)
-	FMOVQ 92(R4), F3
-	FMOVQ 96(R5), F4
+	FMOVQ F3, 80(R14)
+	FMOVQ 92(R15), F3
+	FMOVQ 96(R16), F4
 	VAND  V4.B16, V3.B16, V3.B16
 	VUZP1 V16.S4, V15.S4, V4.S4
 	WORD  $0x4ea29c84 // mul v4.4s, v4.4s, v2.4s
@@ -19561,9 +24069,9 @@ done5:
 	VADD  V3.S4, V4.S4, V3.S4
 	VSUB  V0.S4, V3.S4, V4.S4
 	VUMIN V4.S4, V3.S4, V3.S4
-	FMOVQ F3, 96(R2)
-	FMOVQ 108(R4), F3
-	FMOVQ 112(R5), F4
+	FMOVQ F3, 96(R14)
+	FMOVQ 108(R15), F3
+	FMOVQ 112(R16), F4
 	VAND  V4.B16, V3.B16, V3.B16
 	VUZP1 V18.S4, V17.S4, V4.S4
 	WORD  $0x4ea29c84 // mul v4.4s, v4.4s, v2.4s
@@ -19575,66 +24083,398 @@ done5:
 	VADD  V3.S4, V4.S4, V3.S4
 	VSUB  V0.S4, V3.S4, V4.S4
 	VUMIN V4.S4, V3.S4, V3.S4
-	FMOVQ F3, 112(R2)
-	ADD   $128, R7, R7
-	CMP   R9, R7
-	BLE   loop2
+	FMOVQ F3, 112(R14)
+	ADD   $128, R1, R1
+	CMP   R13, R1
+	BLE   loop29
 
-done3:
-	CMP R0, R7
-	BGT done7
+done30:
+	MOVD 24(RSP), R13
+	SUB  $64, R13, R13
+	CMP  R13, R1
+	BGT  done34
 
-loop6:
-	ADD   R7, R10, R2
+loop33:
+	MOVD  32(RSP), R14
+	LDP   8(R14), (R15, R16)
+	ADD   R15, R9, R15
+	ADD   R1, R15, R15
+	ADD   R16, R10, R16
+	MOVD  24(R14), R14
 	VMOVI $0, V3.B16
 	VMOVI $0, V4.B16
-	ADD   R7, R11, R4
-	FMOVQ 0(R2), F5
-	FMOVQ 0(R4), F6
-	WORD  $0x2ea680a3 // umlal v3.2d, v5.2s, v6.2s
-	WORD  $0x6ea680a4 // umlal2 v4.2d, v5.4s, v6.4s
-	VLD1R (R1), [V5.S4]
-	FMOVQ 0(R2), F6
-	WORD  $0x2ea680a3 // umlal v3.2d, v5.2s, v6.2s
-	WORD  $0x6ea680a4 // umlal2 v4.2d, v5.4s, v6.4s
-	ADD   R12, R2, R2
-	MOVD  R13, R4
-	SUBS  $1, R3, R5
-	BEQ   done9
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	MOVD  32(RSP), R17
+	MOVD  8(R17), R17
+	ADD   R17, R9, R17
+	ADD   R1, R17, R17
+	MOVD  16(RSP), R19
+	ADD   R19, R0, R19
+	ADD   R1, R19, R19
+	FLDPQ 0(R17), (F11, F12)
+	FLDPQ 0(R19), (F13, F14)
+	WORD  $0x2ead8163 // umlal v3.2d, v11.2s, v13.2s
+	WORD  $0x6ead8164 // umlal2 v4.2d, v11.4s, v13.4s
+	WORD  $0x2eae8185 // umlal v5.2d, v12.2s, v14.2s
+	WORD  $0x6eae8186 // umlal2 v6.2d, v12.4s, v14.4s
+	FLDPQ 32(R17), (F11, F12)
+	FLDPQ 32(R19), (F13, F14)
+	WORD  $0x2ead8167 // umlal v7.2d, v11.2s, v13.2s
+	WORD  $0x6ead8168 // umlal2 v8.2d, v11.4s, v13.4s
+	WORD  $0x2eae8189 // umlal v9.2d, v12.2s, v14.2s
+	WORD  $0x6eae818a // umlal2 v10.2d, v12.4s, v14.4s
+	VLD1R (R16), [V11.S4]
+	FLDPQ 0(R15), (F12, F13)
+	WORD  $0x2eac8163 // umlal v3.2d, v11.2s, v12.2s
+	WORD  $0x6eac8164 // umlal2 v4.2d, v11.4s, v12.4s
+	WORD  $0x2ead8165 // umlal v5.2d, v11.2s, v13.2s
+	WORD  $0x6ead8166 // umlal2 v6.2d, v11.4s, v13.4s
+	FLDPQ 32(R15), (F12, F13)
+	WORD  $0x2eac8167 // umlal v7.2d, v11.2s, v12.2s
+	WORD  $0x6eac8168 // umlal2 v8.2d, v11.4s, v12.4s
+	WORD  $0x2ead8169 // umlal v9.2d, v11.2s, v13.2s
+	WORD  $0x6ead816a // umlal2 v10.2d, v11.4s, v13.4s
+	ADD   R12, R15, R15
+	ADD   $4, R16, R16
+	SUBS  $1, R14, R14
+	BEQ   done36
 
-pair8:
-	VLD1R (R4), [V5.S4]
-	FMOVQ 0(R2), F6
+pair35:
+	VLD1R (R16), [V11.S4]
+	FLDPQ 0(R15), (F12, F13)
+	WORD  $0x2eac8163 // umlal v3.2d, v11.2s, v12.2s
+	WORD  $0x6eac8164 // umlal2 v4.2d, v11.4s, v12.4s
+	WORD  $0x2ead8165 // umlal v5.2d, v11.2s, v13.2s
+	WORD  $0x6ead8166 // umlal2 v6.2d, v11.4s, v13.4s
+	FLDPQ 32(R15), (F12, F13)
+	WORD  $0x2eac8167 // umlal v7.2d, v11.2s, v12.2s
+	WORD  $0x6eac8168 // umlal2 v8.2d, v11.4s, v12.4s
+	WORD  $0x2ead8169 // umlal v9.2d, v11.2s, v13.2s
+	WORD  $0x6ead816a // umlal2 v10.2d, v11.4s, v13.4s
+	ADD   R12, R15, R15
+	ADD   $4, R16, R16
+	SUBS  $1, R14, R14
+	BEQ   done36
+	VLD1R (R16), [V11.S4]
+	FLDPQ 0(R15), (F12, F13)
+	WORD  $0x2eac8163 // umlal v3.2d, v11.2s, v12.2s
+	WORD  $0x6eac8164 // umlal2 v4.2d, v11.4s, v12.4s
+	WORD  $0x2ead8165 // umlal v5.2d, v11.2s, v13.2s
+	WORD  $0x6ead8166 // umlal2 v6.2d, v11.4s, v13.4s
+	FLDPQ 32(R15), (F12, F13)
+	WORD  $0x2eac8167 // umlal v7.2d, v11.2s, v12.2s
+	WORD  $0x6eac8168 // umlal2 v8.2d, v11.4s, v12.4s
+	WORD  $0x2ead8169 // umlal v9.2d, v11.2s, v13.2s
+	WORD  $0x6ead816a // umlal2 v10.2d, v11.4s, v13.4s
+	ADD   R12, R15, R15
+	ADD   $4, R16, R16
+	SUBS  $1, R14, R14
+	BEQ   done36
+	VSUB  V1.S4, V3.S4, V11.S4
+	VUMIN V11.S4, V3.S4, V3.S4
+	VSUB  V1.S4, V4.S4, V11.S4
+	VUMIN V11.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V11.S4
+	VUMIN V11.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V11.S4
+	VUMIN V11.S4, V6.S4, V6.S4
+	VSUB  V1.S4, V7.S4, V11.S4
+	VUMIN V11.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V11.S4
+	VUMIN V11.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V11.S4
+	VUMIN V11.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V11.S4
+	VUMIN V11.S4, V10.S4, V10.S4
+	B     pair35
+
+done36:
+	VSUB  V1.S4, V3.S4, V11.S4
+	VUMIN V11.S4, V3.S4, V3.S4
+	VSUB  V1.S4, V4.S4, V11.S4
+	VUMIN V11.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V11.S4
+	VUMIN V11.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V11.S4
+	VUMIN V11.S4, V6.S4, V6.S4
+	VSUB  V1.S4, V7.S4, V11.S4
+	VUMIN V11.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V11.S4
+	VUMIN V11.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V11.S4
+	VUMIN V11.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V11.S4
+	VUMIN V11.S4, V10.S4, V10.S4
+	MOVD  40(RSP), R14
+	ADD   R1, R14, R14
+	MOVD  32(RSP), R15
+	MOVD  8(R15), R15
+	ADD   R15, R9, R15
+	ADD   R1, R15, R15
+	MOVD  16(RSP), R16
+	ADD   R16, R8, R16
+	ADD   R1, R16, R16
+	FMOVQ -4(R15), F11
+	FMOVQ 0(R16), F12
+	VAND  V12.B16, V11.B16, V11.B16
+	VUZP1 V4.S4, V3.S4, V12.S4
+	WORD  $0x4ea29d8c // mul v12.4s, v12.4s, v2.4s
+	WORD  $0x2ea0a183 // umlsl v3.2d, v12.2s, v0.2s
+	WORD  $0x6ea0a184 // umlsl2 v4.2d, v12.4s, v0.4s
+	VUZP2 V4.S4, V3.S4, V3.S4
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	VADD  V11.S4, V3.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F3, 0(R14)
+	FMOVQ 12(R15), F3
+	FMOVQ 16(R16), F4
+	VAND  V4.B16, V3.B16, V3.B16
+	VUZP1 V6.S4, V5.S4, V4.S4
+	WORD  $0x4ea29c84 // mul v4.4s, v4.4s, v2.4s
+	WORD  $0x2ea0a085 // umlsl v5.2d, v4.2s, v0.2s
+	WORD  $0x6ea0a086 // umlsl2 v6.2d, v4.4s, v0.4s
+	VUZP2 V6.S4, V5.S4, V4.S4
+	VADD  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	VADD  V3.S4, V4.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F3, 16(R14)
+	FMOVQ 28(R15), F3
+	FMOVQ 32(R16), F4
+	VAND  V4.B16, V3.B16, V3.B16
+	VUZP1 V8.S4, V7.S4, V4.S4
+	WORD  $0x4ea29c84 // mul v4.4s, v4.4s, v2.4s
+	WORD  $0x2ea0a087 // umlsl v7.2d, v4.2s, v0.2s
+	WORD  $0x6ea0a088 // umlsl2 v8.2d, v4.4s, v0.4s
+	VUZP2 V8.S4, V7.S4, V4.S4
+	VADD  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	VADD  V3.S4, V4.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F3, 32(R14)
+	FMOVQ 44(R15), F3
+	FMOVQ 48(R16), F4
+	VAND  V4.B16, V3.B16, V3.B16
+	VUZP1 V10.S4, V9.S4, V4.S4
+	WORD  $0x4ea29c84 // mul v4.4s, v4.4s, v2.4s
+	WORD  $0x2ea0a089 // umlsl v9.2d, v4.2s, v0.2s
+	WORD  $0x6ea0a08a // umlsl2 v10.2d, v4.4s, v0.4s
+	VUZP2 V10.S4, V9.S4, V4.S4
+	VADD  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	VADD  V3.S4, V4.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F3, 48(R14)
+	ADD   $64, R1, R1
+	CMP   R13, R1
+	BLE   loop33
+
+done34:
+	MOVD 24(RSP), R13
+	SUB  $32, R13, R13
+	CMP  R13, R1
+	BGT  done38
+
+loop37:
+	MOVD  32(RSP), R14
+	LDP   8(R14), (R15, R16)
+	ADD   R15, R9, R15
+	ADD   R1, R15, R15
+	ADD   R16, R10, R16
+	MOVD  24(R14), R14
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	MOVD  32(RSP), R17
+	MOVD  8(R17), R17
+	ADD   R17, R9, R17
+	ADD   R1, R17, R17
+	MOVD  16(RSP), R19
+	ADD   R19, R0, R19
+	ADD   R1, R19, R19
+	FLDPQ 0(R17), (F7, F8)
+	FLDPQ 0(R19), (F9, F10)
+	WORD  $0x2ea980e3 // umlal v3.2d, v7.2s, v9.2s
+	WORD  $0x6ea980e4 // umlal2 v4.2d, v7.4s, v9.4s
+	WORD  $0x2eaa8105 // umlal v5.2d, v8.2s, v10.2s
+	WORD  $0x6eaa8106 // umlal2 v6.2d, v8.4s, v10.4s
+	VLD1R (R16), [V7.S4]
+	FLDPQ 0(R15), (F8, F9)
+	WORD  $0x2ea880e3 // umlal v3.2d, v7.2s, v8.2s
+	WORD  $0x6ea880e4 // umlal2 v4.2d, v7.4s, v8.4s
+	WORD  $0x2ea980e5 // umlal v5.2d, v7.2s, v9.2s
+	WORD  $0x6ea980e6 // umlal2 v6.2d, v7.4s, v9.4s
+	ADD   R12, R15, R15
+	ADD   $4, R16, R16
+	SUBS  $1, R14, R14
+	BEQ   done40
+
+pair39:
+	VLD1R (R16), [V7.S4]
+	FLDPQ 0(R15), (F8, F9)
+	WORD  $0x2ea880e3 // umlal v3.2d, v7.2s, v8.2s
+	WORD  $0x6ea880e4 // umlal2 v4.2d, v7.4s, v8.4s
+	WORD  $0x2ea980e5 // umlal v5.2d, v7.2s, v9.2s
+	WORD  $0x6ea980e6 // umlal2 v6.2d, v7.4s, v9.4s
+	ADD   R12, R15, R15
+	ADD   $4, R16, R16
+	SUBS  $1, R14, R14
+	BEQ   done40
+	VLD1R (R16), [V7.S4]
+	FLDPQ 0(R15), (F8, F9)
+	WORD  $0x2ea880e3 // umlal v3.2d, v7.2s, v8.2s
+	WORD  $0x6ea880e4 // umlal2 v4.2d, v7.4s, v8.4s
+	WORD  $0x2ea980e5 // umlal v5.2d, v7.2s, v9.2s
+	WORD  $0x6ea980e6 // umlal2 v6.2d, v7.4s, v9.4s
+	ADD   R12, R15, R15
+	ADD   $4, R16, R16
+	SUBS  $1, R14, R14
+	BEQ   done40
+	VSUB  V1.S4, V3.S4, V7.S4
+	VUMIN V7.S4, V3.S4, V3.S4
+	VSUB  V1.S4, V4.S4, V7.S4
+	VUMIN V7.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V7.S4
+	VUMIN V7.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V7.S4
+	VUMIN V7.S4, V6.S4, V6.S4
+	B     pair39
+
+done40:
+	VSUB  V1.S4, V3.S4, V7.S4
+	VUMIN V7.S4, V3.S4, V3.S4
+	VSUB  V1.S4, V4.S4, V7.S4
+	VUMIN V7.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V7.S4
+	VUMIN V7.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V7.S4
+	VUMIN V7.S4, V6.S4, V6.S4
+	MOVD  40(RSP), R14
+	ADD   R1, R14, R14
+	MOVD  32(RSP), R15
+	MOVD  8(R15), R15
+	ADD   R15, R9, R15
+	ADD   R1, R15, R15
+	MOVD  16(RSP), R16
+	ADD   R16, R8, R16
+	ADD   R1, R16, R16
+	FMOVQ -4(R15), F7
+	FMOVQ 0(R16), F8
+	VAND  V8.B16, V7.B16, V7.B16
+	VUZP1 V4.S4, V3.S4, V8.S4
+	WORD  $0x4ea29d08 // mul v8.4s, v8.4s, v2.4s
+	WORD  $0x2ea0a103 // umlsl v3.2d, v8.2s, v0.2s
+	WORD  $0x6ea0a104 // umlsl2 v4.2d, v8.4s, v0.4s
+	VUZP2 V4.S4, V3.S4, V3.S4
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	VADD  V7.S4, V3.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F3, 0(R14)
+	FMOVQ 12(R15), F3
+	FMOVQ 16(R16), F4
+	VAND  V4.B16, V3.B16, V3.B16
+	VUZP1 V6.S4, V5.S4, V4.S4
+	WORD  $0x4ea29c84 // mul v4.4s, v4.4s, v2.4s
+	WORD  $0x2ea0a085 // umlsl v5.2d, v4.2s, v0.2s
+	WORD  $0x6ea0a086 // umlsl2 v6.2d, v4.4s, v0.4s
+	VUZP2 V6.S4, V5.S4, V4.S4
+	VADD  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	VADD  V3.S4, V4.S4, V3.S4
+	VSUB  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F3, 16(R14)
+	ADD   $32, R1, R1
+	CMP   R13, R1
+	BLE   loop37
+
+done38:
+	MOVD 24(RSP), R13
+	SUB  $16, R13, R13
+	CMP  R13, R1
+	BGT  done42
+
+loop41:
+	MOVD  32(RSP), R14
+	LDP   8(R14), (R15, R16)
+	ADD   R15, R9, R15
+	ADD   R1, R15, R15
+	ADD   R16, R10, R16
+	MOVD  24(R14), R14
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	MOVD  32(RSP), R17
+	MOVD  8(R17), R17
+	ADD   R17, R9, R17
+	ADD   R1, R17, R17
+	MOVD  16(RSP), R19
+	ADD   R19, R0, R19
+	ADD   R1, R19, R19
+	FMOVQ 0(R17), F5
+	FMOVQ 0(R19), F6
 	WORD  $0x2ea680a3 // umlal v3.2d, v5.2s, v6.2s
 	WORD  $0x6ea680a4 // umlal2 v4.2d, v5.4s, v6.4s
-	ADD   R12, R2, R2
-	ADD   $4, R4, R4
-	SUBS  $1, R5, R5
-	BEQ   done9
-	VLD1R (R4), [V5.S4]
-	FMOVQ 0(R2), F6
+	VLD1R (R16), [V5.S4]
+	FMOVQ 0(R15), F6
 	WORD  $0x2ea680a3 // umlal v3.2d, v5.2s, v6.2s
 	WORD  $0x6ea680a4 // umlal2 v4.2d, v5.4s, v6.4s
-	ADD   R12, R2, R2
-	ADD   $4, R4, R4
-	SUBS  $1, R5, R5
-	BEQ   done9
+	ADD   R12, R15, R15
+	ADD   $4, R16, R16
+	SUBS  $1, R14, R14
+	BEQ   done44
+
+pair43:
+	VLD1R (R16), [V5.S4]
+	FMOVQ 0(R15), F6
+	WORD  $0x2ea680a3 // umlal v3.2d, v5.2s, v6.2s
+	WORD  $0x6ea680a4 // umlal2 v4.2d, v5.4s, v6.4s
+	ADD   R12, R15, R15
+	ADD   $4, R16, R16
+	SUBS  $1, R14, R14
+	BEQ   done44
+	VLD1R (R16), [V5.S4]
+	FMOVQ 0(R15), F6
+	WORD  $0x2ea680a3 // umlal v3.2d, v5.2s, v6.2s
+	WORD  $0x6ea680a4 // umlal2 v4.2d, v5.4s, v6.4s
+	ADD   R12, R15, R15
+	ADD   $4, R16, R16
+	SUBS  $1, R14, R14
+	BEQ   done44
 	VSUB  V1.S4, V3.S4, V5.S4
 	VUMIN V5.S4, V3.S4, V3.S4
 	VSUB  V1.S4, V4.S4, V5.S4
 	VUMIN V5.S4, V4.S4, V4.S4
-	B     pair8
+	B     pair43
 
-done9:
+done44:
 	VSUB  V1.S4, V3.S4, V5.S4
 	VUMIN V5.S4, V3.S4, V3.S4
 	VSUB  V1.S4, V4.S4, V5.S4
 	VUMIN V5.S4, V4.S4, V4.S4
-	ADD   R7, R14, R2
-	ADD   R7, R10, R4
-	ADD   R7, R15, R5
-	FMOVQ -4(R4), F5
-	FMOVQ 0(R5), F6
+	MOVD  40(RSP), R14
+	ADD   R1, R14, R14
+	MOVD  32(RSP), R15
+	MOVD  8(R15), R15
+	ADD   R15, R9, R15
+	ADD   R1, R15, R15
+	MOVD  16(RSP), R16
+	ADD   R16, R8, R16
+	ADD   R1, R16, R16
+	FMOVQ -4(R15), F5
+	FMOVQ 0(R16), F6
 	VAND  V6.B16, V5.B16, V5.B16
 	VUZP1 V4.S4, V3.S4, V6.S4
 	WORD  $0x4ea29cc6 // mul v6.4s, v6.4s, v2.4s
@@ -19646,12 +24486,35 @@ done9:
 	VADD  V5.S4, V3.S4, V3.S4
 	VSUB  V0.S4, V3.S4, V4.S4
 	VUMIN V4.S4, V3.S4, V3.S4
-	FMOVQ F3, 0(R2)
-	ADD   $16, R7, R7
-	CMP   R0, R7
-	BLE   loop6
+	FMOVQ F3, 0(R14)
+	ADD   $16, R1, R1
+	CMP   R13, R1
+	BLE   loop41
 
-done7:
+done42:
+next4:
+	MOVD 32(RSP), R1
+	ADD  $48, R1, R13
+	MOVD R13, 32(RSP)
+	CMP  R6, R1
+	BNE  payment2
+	MOVD R9, R1
+	MOVD 24(RSP), R13
+	MOVD R2, R14
+
+repeat45:
+	ADD  R13, R1, R15
+	MOVD -8(R15), R15
+	MOVD R15, -8(R1)
+	ADD  R12, R1, R1
+	SUBS $1, R14, R14
+	BNE  repeat45
+	MOVD 16(RSP), R1
+	MOVD 24(RSP), R13
+	ADD  R13, R1, R1
+	MOVD R1, 16(RSP)
+	CMP  R4, R1
+	BCC  strip1
 	RET
 
 // func mulAddPrime32WideNEON(k *Constants, dst *byte, src *byte, size int, c uint64)
@@ -20474,37 +25337,38 @@ TEXT ·pivotPrime32WideNEON(SB), $0-48
 	MOVD  k+0(FP), R0
 	FMOVQ 0(R0), F0
 	MOVD  t+8(FP), R1
-	LDP   24(R1), (R2, R3)
-	MOVD  pivot+16(FP), R4
-	LDP   40(R1), (R5, R6)
-	MUL   R5, R4, R7
-	LDP   0(R1), (R8, R9)
-	ADD   R8, R7, R7
-	MOVD  16(R1), R1
+	MOVD  24(R1), R2
+	MOVD  pivot+16(FP), R3
+	LDP   48(R1), (R4, R5)
+	MUL   R4, R3, R6
+	LDP   0(R1), (R7, R8)
+	ADD   R7, R6, R6
+	MOVD  16(R1), R9
 	MOVD  shift+32(FP), R10
 	VDUP  R10, V1.S4
 	MOVD  column+24(FP), R10
 	AND   $-16, R10, R10
-	SUB   $32, R6, R11
+	SUB   $32, R5, R11
 	FMOVQ 128(R0), F2
-	SUB   $16, R6, R12
+	SUB   $16, R5, R12
 	MOVD  $0, R13
+	MOVD  40(R1), R1
 	MOVD  record+40(FP), R14
 	ADD   $432, R0, R0
 	VLD1R (R0), [V3.S4]
 	WORD  $0x4ea29c64 // mul v4.4s, v3.4s, v2.4s
-	SUB   $64, R6, R0
+	SUB   $64, R5, R0
 	VMOVI $0, V5.B16
-	MOVD  R10, R6
-	CMP   R11, R6
+	MOVD  R10, R5
+	CMP   R11, R5
 	BGT   done2
 
 loop1:
-	ADD   R6, R7, R15
+	ADD   R5, R6, R15
 	FLDPQ 0(R15), (F6, F7)
-	ADD   R6, R2, R16
+	ADD   R5, R2, R16
 	FSTPQ (F6, F7), 0(R16)
-	ADD   R6, R9, R16
+	ADD   R5, R8, R16
 	FLDPQ 0(R16), (F8, F9)
 	VSUB  V8.S4, V0.S4, V8.S4
 	VSUB  V9.S4, V0.S4, V9.S4
@@ -20542,7 +25406,7 @@ loop1:
 	VADD  V7.S4, V9.S4, V7.S4
 	FMOVQ 0(R15), F8
 	VEXT  $12, V8.B16, V5.B16, V5.B16
-	ADD   R6, R1, R16
+	ADD   R5, R9, R16
 	FMOVQ 0(R16), F9
 	VAND  V9.B16, V5.B16, V5.B16
 	VSUB  V5.S4, V0.S4, V5.S4
@@ -20561,20 +25425,20 @@ loop1:
 	VAND  V0.B16, V6.B16, V6.B16
 	VADD  V6.S4, V8.S4, V6.S4
 	FMOVQ F6, 16(R15)
-	ADD   $32, R6, R6
-	CMP   R11, R6
+	ADD   $32, R5, R5
+	CMP   R11, R5
 	BLE   loop1
 
 done2:
-	CMP R12, R6
+	CMP R12, R5
 	BGT done4
 
 loop3:
-	ADD   R6, R7, R11
+	ADD   R5, R6, R11
 	FMOVQ 0(R11), F6
-	ADD   R6, R2, R15
+	ADD   R5, R2, R15
 	FMOVQ F6, 0(R15)
-	ADD   R6, R9, R15
+	ADD   R5, R8, R15
 	FMOVQ 0(R15), F7
 	VSUB  V7.S4, V0.S4, V7.S4
 	VSUB  V7.S4, V1.S4, V8.S4
@@ -20596,7 +25460,7 @@ loop3:
 	FMOVQ 0(R11), F7
 	VEXT  $12, V7.B16, V5.B16, V8.B16
 	VMOV  V7.B16, V5.B16
-	ADD   R6, R1, R15
+	ADD   R5, R9, R15
 	FMOVQ 0(R15), F7
 	VAND  V7.B16, V8.B16, V7.B16
 	VSUB  V7.S4, V0.S4, V7.S4
@@ -20605,25 +25469,25 @@ loop3:
 	VAND  V0.B16, V6.B16, V6.B16
 	VADD  V6.S4, V8.S4, V6.S4
 	FMOVQ F6, 0(R11)
-	ADD   $16, R6, R6
-	CMP   R12, R6
+	ADD   $16, R5, R5
+	CMP   R12, R5
 	BLE   loop3
 
 done4:
-	MOVD R4, R1
+	MOVD R3, R5
 
 next5:
-	ADD   $1, R1, R1
-	CMP   R3, R1
-	CSEL  EQ, R13, R1, R1
-	CMP   R4, R1
+	ADD   $1, R5, R5
+	CMP   R1, R5
+	CSEL  EQ, R13, R5, R5
+	CMP   R3, R5
 	BEQ   done6
-	ADD   R1<<2, R14, R6
+	ADD   R5<<2, R14, R6
 	MOVWU 0(R6), R6
 	CMP   $0, R6
 	BEQ   next5
-	MUL   R5, R1, R7
-	ADD   R8, R7, R7
+	MUL   R4, R5, R8
+	ADD   R7, R8, R8
 	MOVD  R10, R9
 	VDUP  R6, V1.S4
 	WORD  $0x2ea3c025 // umull v5.2d, v1.2s, v3.2s
@@ -20666,7 +25530,7 @@ loop7:
 	VAND  V0.B16, V6.B16, V6.B16
 	VADD  V5.S4, V10.S4, V5.S4
 	VADD  V6.S4, V11.S4, V6.S4
-	ADD   R9, R7, R11
+	ADD   R9, R8, R11
 	FLDPQ 0(R11), (F7, F8)
 	VSUB  V7.S4, V0.S4, V7.S4
 	VSUB  V8.S4, V0.S4, V8.S4
@@ -20737,7 +25601,7 @@ loop9:
 	WORD  $0x6ea634a5 // cmhi v5.4s, v5.4s, v6.4s
 	VAND  V0.B16, V5.B16, V5.B16
 	VADD  V5.S4, V7.S4, V5.S4
-	ADD   R9, R7, R6
+	ADD   R9, R8, R6
 	FMOVQ 0(R6), F6
 	VSUB  V6.S4, V0.S4, V6.S4
 	VSUB  V6.S4, V5.S4, V7.S4
@@ -21024,6 +25888,62 @@ done9:
 	MOVD steps+56(FP), R9
 	CMP  $0, R9
 	BNE  step1
+	RET
+
+// func dotPrime32WideNEON(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
+TEXT ·dotPrime32WideNEON(SB), $0-64
+	MOVD  k+0(FP), R0
+	FMOVQ 0(R0), F0
+	MOVD  $0, R1
+	MOVD  size+16(FP), R2
+	SUB   $16, R2, R2
+	MOVD  a+24(FP), R3
+	MOVD  b+40(FP), R4
+	MOVD  count+56(FP), R5
+	FMOVQ 128(R0), F1
+	MOVD  aStride+32(FP), R0
+	MOVD  bStride+48(FP), R6
+	MOVD  dst+8(FP), R7
+	CMP   R2, R1
+	BGT   done2
+
+loop1:
+	VMOVI $0, V2.B16
+	ADD   R1, R3, R8
+	ADD   R1, R4, R9
+	MOVD  R5, R10
+
+repeat3:
+	FMOVQ 0(R8), F3
+	FMOVQ 0(R9), F4
+	WORD  $0x2ea4c065 // umull v5.2d, v3.2s, v4.2s
+	WORD  $0x6ea4c066 // umull2 v6.2d, v3.4s, v4.4s
+	VUZP2 V6.S4, V5.S4, V5.S4
+	WORD  $0x4ea19c84 // mul v4.4s, v4.4s, v1.4s
+	WORD  $0x4ea49c63 // mul v3.4s, v3.4s, v4.4s
+	WORD  $0x2ea0c064 // umull v4.2d, v3.2s, v0.2s
+	WORD  $0x6ea0c063 // umull2 v3.2d, v3.4s, v0.4s
+	VUZP2 V3.S4, V4.S4, V3.S4
+	VSUB  V3.S4, V5.S4, V4.S4
+	WORD  $0x6ea53463 // cmhi v3.4s, v3.4s, v5.4s
+	VAND  V0.B16, V3.B16, V3.B16
+	VADD  V3.S4, V4.S4, V3.S4
+	VSUB  V2.S4, V0.S4, V2.S4
+	VSUB  V2.S4, V3.S4, V4.S4
+	WORD  $0x6ea33442 // cmhi v2.4s, v2.4s, v3.4s
+	VAND  V0.B16, V2.B16, V2.B16
+	VADD  V2.S4, V4.S4, V2.S4
+	ADD   R0, R8, R8
+	ADD   R6, R9, R9
+	SUBS  $1, R10, R10
+	BNE   repeat3
+	ADD   R1, R7, R8
+	FMOVQ F2, 0(R8)
+	ADD   $16, R1, R1
+	CMP   R2, R1
+	BLE   loop1
+
+done2:
 	RET
 
 // func forwardPrime32WideNEON(k *Constants, data *byte, half int, groups int, twiddles *byte)
@@ -21668,62 +26588,6 @@ loop5:
 	BLE   loop5
 
 done6:
-	RET
-
-// func dotPrime32WideNEON(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
-TEXT ·dotPrime32WideNEON(SB), $0-64
-	MOVD  k+0(FP), R0
-	FMOVQ 0(R0), F0
-	MOVD  $0, R1
-	MOVD  size+16(FP), R2
-	SUB   $16, R2, R2
-	MOVD  a+24(FP), R3
-	MOVD  b+40(FP), R4
-	MOVD  count+56(FP), R5
-	FMOVQ 128(R0), F1
-	MOVD  aStride+32(FP), R0
-	MOVD  bStride+48(FP), R6
-	MOVD  dst+8(FP), R7
-	CMP   R2, R1
-	BGT   done2
-
-loop1:
-	VMOVI $0, V2.B16
-	ADD   R1, R3, R8
-	ADD   R1, R4, R9
-	MOVD  R5, R10
-
-repeat3:
-	FMOVQ 0(R8), F3
-	FMOVQ 0(R9), F4
-	WORD  $0x2ea4c065 // umull v5.2d, v3.2s, v4.2s
-	WORD  $0x6ea4c066 // umull2 v6.2d, v3.4s, v4.4s
-	VUZP2 V6.S4, V5.S4, V5.S4
-	WORD  $0x4ea19c84 // mul v4.4s, v4.4s, v1.4s
-	WORD  $0x4ea49c63 // mul v3.4s, v3.4s, v4.4s
-	WORD  $0x2ea0c064 // umull v4.2d, v3.2s, v0.2s
-	WORD  $0x6ea0c063 // umull2 v3.2d, v3.4s, v0.4s
-	VUZP2 V3.S4, V4.S4, V3.S4
-	VSUB  V3.S4, V5.S4, V4.S4
-	WORD  $0x6ea53463 // cmhi v3.4s, v3.4s, v5.4s
-	VAND  V0.B16, V3.B16, V3.B16
-	VADD  V3.S4, V4.S4, V3.S4
-	VSUB  V2.S4, V0.S4, V2.S4
-	VSUB  V2.S4, V3.S4, V4.S4
-	WORD  $0x6ea33442 // cmhi v2.4s, v2.4s, v3.4s
-	VAND  V0.B16, V2.B16, V2.B16
-	VADD  V2.S4, V4.S4, V2.S4
-	ADD   R0, R8, R8
-	ADD   R6, R9, R9
-	SUBS  $1, R10, R10
-	BNE   repeat3
-	ADD   R1, R7, R8
-	FMOVQ F2, 0(R8)
-	ADD   $16, R1, R1
-	CMP   R2, R1
-	BLE   loop1
-
-done2:
 	RET
 
 // func combinePrime32WideNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
@@ -22810,33 +27674,34 @@ TEXT ·pivotPrime64NEON(SB), $0-48
 	MOVD k+0(FP), R0
 	MOVD 0(R0), R1
 	MOVD t+8(FP), R2
-	LDP  24(R2), (R3, R4)
-	MOVD pivot+16(FP), R5
-	LDP  40(R2), (R6, R7)
-	MUL  R6, R5, R8
-	LDP  0(R2), (R9, R10)
-	ADD  R9, R8, R8
-	MOVD 16(R2), R2
+	MOVD 24(R2), R3
+	MOVD pivot+16(FP), R4
+	LDP  48(R2), (R5, R6)
+	MUL  R5, R4, R7
+	LDP  0(R2), (R8, R9)
+	ADD  R8, R7, R7
+	MOVD 16(R2), R10
 	MOVD shift+32(FP), R11
 	MOVD $0, R12
 	MOVD column+24(FP), R13
 	AND  $-8, R13, R13
-	SUB  $8, R7, R14
+	SUB  $8, R6, R14
 	MOVD 128(R0), R15
+	MOVD 40(R2), R2
 	MOVD record+40(FP), R16
 	MOVD 432(R0), R0
-	SUB  $32, R7, R7
+	SUB  $32, R6, R6
 	MOVD R12, R17
 	MOVD R13, R19
 	CMP  R14, R19
 	BGT  done2
 
 loop1:
-	ADD   R19, R8, R20
+	ADD   R19, R7, R20
 	MOVD  0(R20), R21
 	ADD   R19, R3, R22
 	MOVD  R21, 0(R22)
-	ADD   R19, R10, R22
+	ADD   R19, R9, R22
 	MOVD  0(R22), R22
 	SUB   R22, R1, R22
 	SUBS  R22, R11, R22
@@ -22852,7 +27717,7 @@ loop1:
 	MOVD  0(R20), R22
 	MOVD  R17, R23
 	MOVD  R22, R17
-	ADD   R19, R2, R22
+	ADD   R19, R10, R22
 	MOVD  0(R22), R22
 	AND   R22, R23, R22
 	SUB   R22, R1, R22
@@ -22865,36 +27730,36 @@ loop1:
 	BLE   loop1
 
 done2:
-	MOVD R5, R2
+	MOVD R4, R7
 
 next3:
-	ADD   $1, R2, R2
-	CMP   R4, R2
-	CSEL  EQ, R12, R2, R2
-	CMP   R5, R2
+	ADD   $1, R7, R7
+	CMP   R2, R7
+	CSEL  EQ, R12, R7, R7
+	CMP   R4, R7
 	BEQ   done4
-	ADD   R2<<3, R16, R8
-	MOVD  0(R8), R8
-	CMP   $0, R8
+	ADD   R7<<3, R16, R9
+	MOVD  0(R9), R9
+	CMP   $0, R9
 	BEQ   next3
-	MUL   R6, R2, R10
-	ADD   R9, R10, R10
+	MUL   R5, R7, R10
+	ADD   R8, R10, R10
 	MOVD  R13, R11
-	MUL   R0, R8, R17
-	UMULH R0, R8, R8
+	MUL   R0, R9, R17
+	UMULH R0, R9, R9
 	MUL   R15, R17, R17
 	UMULH R1, R17, R17
-	SUBS  R17, R8, R8
-	ADD   R1, R8, R17
-	CSEL  CC, R17, R8, R8
-	CMP   R7, R11
+	SUBS  R17, R9, R9
+	ADD   R1, R9, R17
+	CSEL  CC, R17, R9, R9
+	CMP   R6, R11
 	BGT   done6
 
 loop5:
 	ADD   R11, R3, R17
 	MOVD  0(R17), R19
-	MUL   R8, R19, R20
-	UMULH R8, R19, R19
+	MUL   R9, R19, R20
+	UMULH R9, R19, R19
 	MUL   R15, R20, R20
 	UMULH R1, R20, R20
 	SUBS  R20, R19, R19
@@ -22908,8 +27773,8 @@ loop5:
 	CSEL  CC, R21, R19, R19
 	MOVD  R19, 0(R20)
 	MOVD  8(R17), R19
-	MUL   R8, R19, R21
-	UMULH R8, R19, R19
+	MUL   R9, R19, R21
+	UMULH R9, R19, R19
 	MUL   R15, R21, R21
 	UMULH R1, R21, R21
 	SUBS  R21, R19, R19
@@ -22922,8 +27787,8 @@ loop5:
 	CSEL  CC, R21, R19, R19
 	MOVD  R19, 8(R20)
 	MOVD  16(R17), R19
-	MUL   R8, R19, R21
-	UMULH R8, R19, R19
+	MUL   R9, R19, R21
+	UMULH R9, R19, R19
 	MUL   R15, R21, R21
 	UMULH R1, R21, R21
 	SUBS  R21, R19, R19
@@ -22936,8 +27801,8 @@ loop5:
 	CSEL  CC, R21, R19, R19
 	MOVD  R19, 16(R20)
 	MOVD  24(R17), R17
-	MUL   R8, R17, R19
-	UMULH R8, R17, R17
+	MUL   R9, R17, R19
+	UMULH R9, R17, R17
 	MUL   R15, R19, R19
 	UMULH R1, R19, R19
 	SUBS  R19, R17, R17
@@ -22950,7 +27815,7 @@ loop5:
 	CSEL  CC, R19, R17, R17
 	MOVD  R17, 24(R20)
 	ADD   $32, R11, R11
-	CMP   R7, R11
+	CMP   R6, R11
 	BLE   loop5
 
 done6:
@@ -22960,8 +27825,8 @@ done6:
 loop7:
 	ADD   R11, R3, R17
 	MOVD  0(R17), R17
-	MUL   R8, R17, R19
-	UMULH R8, R17, R17
+	MUL   R9, R17, R19
+	UMULH R9, R17, R17
 	MUL   R15, R19, R19
 	UMULH R1, R19, R19
 	SUBS  R19, R17, R17
@@ -23066,6 +27931,125 @@ done3:
 	MOVD steps+56(FP), R10
 	CMP  $0, R10
 	BNE  step1
+	RET
+
+// func dotPrime64NEON(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
+TEXT ·dotPrime64NEON(SB), $0-64
+	MOVD k+0(FP), R0
+	MOVD $0, R1
+	MOVD size+16(FP), R2
+	SUB  $16, R2, R3
+	MOVD a+24(FP), R4
+	MOVD b+40(FP), R5
+	MOVD count+56(FP), R6
+	MOVD aStride+32(FP), R7
+	MOVD bStride+48(FP), R8
+	MOVD dst+8(FP), R9
+	MOVD 0(R0), R10
+	MOVD 128(R0), R0
+	SUB  $8, R2, R2
+	MOVD R1, R11
+	CMP  R3, R11
+	BGT  done2
+
+loop1:
+	ADD  R11, R4, R12
+	ADD  R11, R5, R13
+	MOVD R6, R14
+	MOVD R1, R15
+	MOVD R1, R16
+	MOVD R1, R17
+	MOVD R1, R19
+	MOVD R1, R20
+	MOVD R1, R21
+
+repeat3:
+	LDP   0(R12), (R22, R23)
+	LDP   0(R13), (R24, R25)
+	MUL   R24, R22, R26
+	UMULH R24, R22, R22
+	ADDS  R26, R15, R15
+	ADCS  R22, R16, R16
+	ADC   ZR, R17, R17
+	MUL   R25, R23, R22
+	UMULH R25, R23, R23
+	ADDS  R22, R19, R19
+	ADCS  R23, R20, R20
+	ADC   ZR, R21, R21
+	ADD   R7, R12, R12
+	ADD   R8, R13, R13
+	SUBS  $1, R14, R14
+	BNE   repeat3
+	ADD   R11, R9, R12
+	MUL   R0, R15, R13
+	UMULH R10, R13, R13
+	SUB   R13, R1, R13
+	ADD   R10, R13, R13
+	ADDS  R13, R16, R13
+	ADC   ZR, R17, R14
+	MUL   R0, R13, R13
+	UMULH R10, R13, R13
+	SUBS  R13, R14, R13
+	ADD   R10, R13, R14
+	CSEL  CC, R14, R13, R13
+	MUL   R0, R19, R14
+	UMULH R10, R14, R14
+	SUB   R14, R1, R14
+	ADD   R10, R14, R14
+	ADDS  R14, R20, R14
+	ADC   ZR, R21, R15
+	MUL   R0, R14, R14
+	UMULH R10, R14, R14
+	SUBS  R14, R15, R14
+	ADD   R10, R14, R15
+	CSEL  CC, R15, R14, R14
+	STP   (R13, R14), 0(R12)
+	ADD   $16, R11, R11
+	CMP   R3, R11
+	BLE   loop1
+
+done2:
+	CMP R2, R11
+	BGT done5
+
+loop4:
+	ADD  R11, R4, R3
+	ADD  R11, R5, R12
+	MOVD R6, R13
+	MOVD R1, R14
+	MOVD R1, R15
+	MOVD R1, R16
+
+repeat6:
+	MOVD  0(R3), R17
+	MOVD  0(R12), R19
+	MUL   R19, R17, R20
+	UMULH R19, R17, R17
+	ADDS  R20, R14, R14
+	ADCS  R17, R15, R15
+	ADC   ZR, R16, R16
+	ADD   R7, R3, R3
+	ADD   R8, R12, R12
+	SUBS  $1, R13, R13
+	BNE   repeat6
+	ADD   R11, R9, R3
+	MUL   R0, R14, R12
+	UMULH R10, R12, R12
+	SUB   R12, R1, R12
+	ADD   R10, R12, R12
+	ADDS  R12, R15, R12
+	ADC   ZR, R16, R13
+	MUL   R0, R12, R12
+	UMULH R10, R12, R12
+	SUBS  R12, R13, R12
+	ADD   R10, R12, R13
+	CSEL  CC, R13, R12, R12
+	MOVD  R12, 0(R3)
+	ADD   $8, R11, R11
+	CMP   R2, R11
+	BLE   loop4
+
+done5:
 	RET
 
 // func forwardPrime64NEON(k *Constants, data *byte, half int, groups int, twiddles *byte)
@@ -23252,194 +28236,75 @@ loop1:
 done2:
 	RET
 
-// func dotPrime64NEON(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
-TEXT ·dotPrime64NEON(SB), $0-64
-	MOVD k+0(FP), R0
-	MOVD $0, R1
-	MOVD size+16(FP), R2
-	SUB  $16, R2, R3
-	MOVD a+24(FP), R4
-	MOVD b+40(FP), R5
-	MOVD count+56(FP), R6
-	MOVD aStride+32(FP), R7
-	MOVD bStride+48(FP), R8
-	MOVD dst+8(FP), R9
-	MOVD 0(R0), R10
-	MOVD 128(R0), R0
-	SUB  $8, R2, R2
-	MOVD R1, R11
-	CMP  R3, R11
-	BGT  done2
-
-loop1:
-	ADD  R11, R4, R12
-	ADD  R11, R5, R13
-	MOVD R6, R14
-	MOVD R1, R15
-	MOVD R1, R16
-	MOVD R1, R17
-	MOVD R1, R19
-	MOVD R1, R20
-	MOVD R1, R21
-
-repeat3:
-	LDP   0(R12), (R22, R23)
-	LDP   0(R13), (R24, R25)
-	MUL   R24, R22, R26
-	UMULH R24, R22, R22
-	ADDS  R26, R15, R15
-	ADCS  R22, R16, R16
-	ADC   ZR, R17, R17
-	MUL   R25, R23, R22
-	UMULH R25, R23, R23
-	ADDS  R22, R19, R19
-	ADCS  R23, R20, R20
-	ADC   ZR, R21, R21
-	ADD   R7, R12, R12
-	ADD   R8, R13, R13
-	SUBS  $1, R14, R14
-	BNE   repeat3
-	ADD   R11, R9, R12
-	MUL   R0, R15, R13
-	UMULH R10, R13, R13
-	SUB   R13, R1, R13
-	ADD   R10, R13, R13
-	ADDS  R13, R16, R13
-	ADC   ZR, R17, R14
-	MUL   R0, R13, R13
-	UMULH R10, R13, R13
-	SUBS  R13, R14, R13
-	ADD   R10, R13, R14
-	CSEL  CC, R14, R13, R13
-	MUL   R0, R19, R14
-	UMULH R10, R14, R14
-	SUB   R14, R1, R14
-	ADD   R10, R14, R14
-	ADDS  R14, R20, R14
-	ADC   ZR, R21, R15
-	MUL   R0, R14, R14
-	UMULH R10, R14, R14
-	SUBS  R14, R15, R14
-	ADD   R10, R14, R15
-	CSEL  CC, R15, R14, R14
-	STP   (R13, R14), 0(R12)
-	ADD   $16, R11, R11
-	CMP   R3, R11
-	BLE   loop1
-
-done2:
-	CMP R2, R11
-	BGT done5
-
-loop4:
-	ADD  R11, R4, R3
-	ADD  R11, R5, R12
-	MOVD R6, R13
-	MOVD R1, R14
-	MOVD R1, R15
-	MOVD R1, R16
-
-repeat6:
-	MOVD  0(R3), R17
-	MOVD  0(R12), R19
-	MUL   R19, R17, R20
-	UMULH R19, R17, R17
-	ADDS  R20, R14, R14
-	ADCS  R17, R15, R15
-	ADC   ZR, R16, R16
-	ADD   R7, R3, R3
-	ADD   R8, R12, R12
-	SUBS  $1, R13, R13
-	BNE   repeat6
-	ADD   R11, R9, R3
-	MUL   R0, R14, R12
-	UMULH R10, R12, R12
-	SUB   R12, R1, R12
-	ADD   R10, R12, R12
-	ADDS  R12, R15, R12
-	ADC   ZR, R16, R13
-	MUL   R0, R12, R12
-	UMULH R10, R12, R12
-	SUBS  R12, R13, R12
-	ADD   R10, R12, R13
-	CSEL  CC, R13, R12, R12
-	MOVD  R12, 0(R3)
-	ADD   $8, R11, R11
-	CMP   R2, R11
-	BLE   loop4
-
-done5:
-	RET
-
 // func combinePrime64NEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
-TEXT ·combinePrime64NEON(SB), $3248-56
+TEXT ·combinePrime64NEON(SB), $3312-56
 	MOVD k+0(FP), R0
 	ADD  $16, RSP, R1
 	MOVD coefficients+40(FP), R2
 	MOVD count+48(FP), R3
 	MOVD 0(R0), R4
-	MOVD 432(R0), R5
-	MOVD 128(R0), R6
-	MOVD 448(R0), R0
+	LDP  448(R0), (R5, R6)
+	MOVD 128(R0), R0
 	MOVD $0, R7
 	MOVD size+16(FP), R8
 	SUB  $64, R8, R9
 	MOVD rows+24(FP), R10
 	MOVD stride+32(FP), R11
 	MOVD dst+8(FP), R12
+	SUB  $32, R8, R13
 	SUB  $16, R8, R8
-	MOVD R1, R13
-	MOVD R3, R14
+	MOVD R1, R14
+	MOVD R3, R15
 
 repeat1:
-	MOVD  0(R2), R15
-	MUL   R5, R15, R16
-	UMULH R5, R15, R17
-	MUL   R6, R16, R16
-	UMULH R4, R16, R16
-	SUBS  R16, R17, R16
+	MOVD  0(R2), R16
+	MUL   R5, R16, R17
+	UMULH R5, R16, R19
+	MUL   R0, R17, R17
+	UMULH R4, R17, R17
+	SUBS  R17, R19, R17
+	ADD   R4, R17, R19
+	CSEL  CC, R19, R17, R17
+	AND   $4194303, R17, R19
+	MOVW  R19, 0(R14)
+	MOVW  R19, 8(R14)
+	LSR   $22, R17, R17
+	AND   $4194303, R17, R19
+	MOVW  R19, 16(R14)
+	MOVW  R19, 24(R14)
+	LSR   $22, R17, R17
+	AND   $4194303, R17, R17
+	MOVW  R17, 32(R14)
+	MOVW  R17, 40(R14)
+	MUL   R6, R16, R17
+	UMULH R6, R16, R16
+	MUL   R0, R17, R17
+	UMULH R4, R17, R17
+	SUBS  R17, R16, R16
 	ADD   R4, R16, R17
 	CSEL  CC, R17, R16, R16
 	AND   $4194303, R16, R17
-	MOVW  R17, 0(R13)
-	MOVW  R17, 8(R13)
+	MOVW  R17, 4(R14)
+	MOVW  R17, 12(R14)
 	LSR   $22, R16, R16
 	AND   $4194303, R16, R17
-	MOVW  R17, 16(R13)
-	MOVW  R17, 24(R13)
+	MOVW  R17, 20(R14)
+	MOVW  R17, 28(R14)
 	LSR   $22, R16, R16
 	AND   $4194303, R16, R16
-	MOVW  R16, 32(R13)
-	MOVW  R16, 40(R13)
-	MUL   R0, R15, R16
-	UMULH R0, R15, R15
-	MUL   R6, R16, R16
-	UMULH R4, R16, R16
-	SUBS  R16, R15, R15
-	ADD   R4, R15, R16
-	CSEL  CC, R16, R15, R15
-	AND   $4194303, R15, R16
-	MOVW  R16, 4(R13)
-	MOVW  R16, 12(R13)
-	LSR   $22, R15, R15
-	AND   $4194303, R15, R16
-	MOVW  R16, 20(R13)
-	MOVW  R16, 28(R13)
-	LSR   $22, R15, R15
-	AND   $4194303, R15, R15
-	MOVW  R15, 36(R13)
-	MOVW  R15, 44(R13)
+	MOVW  R16, 36(R14)
+	MOVW  R16, 44(R14)
 	ADD   $8, R2, R2
-	ADD   $48, R13, R13
-	SUBS  $1, R14, R14
+	ADD   $48, R14, R14
+	SUBS  $1, R15, R15
 	BNE   repeat1
 	CMP   R9, R7
 	BGT   done3
 
 loop2:
-	MOVD  R1, R0
 	ADD   R7, R10, R2
-	MOVD  R3, R5
+	MOVD  R1, R5
+	MOVD  R3, R6
 	VMOVI $0, V0.B16
 	VMOVI $0, V1.B16
 	VMOVI $0, V2.B16
@@ -23466,8 +28331,8 @@ loop2:
 	VMOVI $0, V23.B16
 
 repeat4:
-	FLDPQ 0(R0), (F24, F25)
-	FMOVQ 32(R0), F26
+	FLDPQ 0(R5), (F24, F25)
+	FMOVQ 32(R5), F26
 	FLDPQ 0(R2), (F27, F28)
 	WORD  $0x2eb88360 // umlal v0.2d, v27.2s, v24.2s
 	WORD  $0x6eb88361 // umlal2 v1.2d, v27.4s, v24.4s
@@ -23495,10 +28360,10 @@ repeat4:
 	WORD  $0x2eba8396 // umlal v22.2d, v28.2s, v26.2s
 	WORD  $0x6eba8397 // umlal2 v23.2d, v28.4s, v26.4s
 	ADD   R11, R2, R2
-	ADD   $48, R0, R0
-	SUBS  $1, R5, R5
+	ADD   $48, R5, R5
+	SUBS  $1, R6, R6
 	BNE   repeat4
-	ADD   R7, R12, R0
+	ADD   R7, R12, R2
 	VADDP V1.D2, V0.D2, V0.D2
 	VADDP V3.D2, V2.D2, V1.D2
 	VADDP V5.D2, V4.D2, V2.D2
@@ -23516,32 +28381,32 @@ repeat4:
 	FMOVQ F0, 3088(RSP)
 	VUSHR $20, V2.D2, V0.D2
 	FMOVQ F0, 3104(RSP)
-	MOVD  3104(RSP), R2
-	MOVD  0(R0), R5
-	MOVD  3088(RSP), R13
-	MUL   R6, R13, R13
-	UMULH R4, R13, R13
-	SUBS  R13, R2, R2
-	ADD   R4, R2, R13
-	CSEL  CC, R13, R2, R2
-	SUB   R5, R4, R5
-	SUBS  R5, R2, R2
-	ADD   R4, R2, R5
-	CSEL  CC, R5, R2, R2
-	MOVD  R2, 0(R0)
-	MOVD  3112(RSP), R2
-	MOVD  8(R0), R5
-	MOVD  3096(RSP), R13
-	MUL   R6, R13, R13
-	UMULH R4, R13, R13
-	SUBS  R13, R2, R2
-	ADD   R4, R2, R13
-	CSEL  CC, R13, R2, R2
-	SUB   R5, R4, R5
-	SUBS  R5, R2, R2
-	ADD   R4, R2, R5
-	CSEL  CC, R5, R2, R2
-	MOVD  R2, 8(R0)
+	MOVD  3104(RSP), R5
+	MOVD  0(R2), R6
+	MOVD  3088(RSP), R14
+	MUL   R0, R14, R14
+	UMULH R4, R14, R14
+	SUBS  R14, R5, R5
+	ADD   R4, R5, R14
+	CSEL  CC, R14, R5, R5
+	SUB   R6, R4, R6
+	SUBS  R6, R5, R5
+	ADD   R4, R5, R6
+	CSEL  CC, R6, R5, R5
+	MOVD  R5, 0(R2)
+	MOVD  3112(RSP), R5
+	MOVD  8(R2), R6
+	MOVD  3096(RSP), R14
+	MUL   R0, R14, R14
+	UMULH R4, R14, R14
+	SUBS  R14, R5, R5
+	ADD   R4, R5, R14
+	CSEL  CC, R14, R5, R5
+	SUB   R6, R4, R6
+	SUBS  R6, R5, R5
+	ADD   R4, R5, R6
+	CSEL  CC, R6, R5, R5
+	MOVD  R5, 8(R2)
 	VADDP V7.D2, V6.D2, V0.D2
 	VADDP V9.D2, V8.D2, V1.D2
 	VADDP V11.D2, V10.D2, V2.D2
@@ -23559,32 +28424,32 @@ repeat4:
 	FMOVQ F0, 3120(RSP)
 	VUSHR $20, V2.D2, V0.D2
 	FMOVQ F0, 3136(RSP)
-	MOVD  3136(RSP), R2
-	MOVD  16(R0), R5
-	MOVD  3120(RSP), R13
-	MUL   R6, R13, R13
-	UMULH R4, R13, R13
-	SUBS  R13, R2, R2
-	ADD   R4, R2, R13
-	CSEL  CC, R13, R2, R2
-	SUB   R5, R4, R5
-	SUBS  R5, R2, R2
-	ADD   R4, R2, R5
-	CSEL  CC, R5, R2, R2
-	MOVD  R2, 16(R0)
-	MOVD  3144(RSP), R2
-	MOVD  24(R0), R5
-	MOVD  3128(RSP), R13
-	MUL   R6, R13, R13
-	UMULH R4, R13, R13
-	SUBS  R13, R2, R2
-	ADD   R4, R2, R13
-	CSEL  CC, R13, R2, R2
-	SUB   R5, R4, R5
-	SUBS  R5, R2, R2
-	ADD   R4, R2, R5
-	CSEL  CC, R5, R2, R2
-	MOVD  R2, 24(R0)
+	MOVD  3136(RSP), R5
+	MOVD  16(R2), R6
+	MOVD  3120(RSP), R14
+	MUL   R0, R14, R14
+	UMULH R4, R14, R14
+	SUBS  R14, R5, R5
+	ADD   R4, R5, R14
+	CSEL  CC, R14, R5, R5
+	SUB   R6, R4, R6
+	SUBS  R6, R5, R5
+	ADD   R4, R5, R6
+	CSEL  CC, R6, R5, R5
+	MOVD  R5, 16(R2)
+	MOVD  3144(RSP), R5
+	MOVD  24(R2), R6
+	MOVD  3128(RSP), R14
+	MUL   R0, R14, R14
+	UMULH R4, R14, R14
+	SUBS  R14, R5, R5
+	ADD   R4, R5, R14
+	CSEL  CC, R14, R5, R5
+	SUB   R6, R4, R6
+	SUBS  R6, R5, R5
+	ADD   R4, R5, R6
+	CSEL  CC, R6, R5, R5
+	MOVD  R5, 24(R2)
 	VADDP V13.D2, V12.D2, V0.D2
 	VADDP V15.D2, V14.D2, V1.D2
 	VADDP V17.D2, V16.D2, V2.D2
@@ -23602,32 +28467,32 @@ repeat4:
 	FMOVQ F0, 3152(RSP)
 	VUSHR $20, V2.D2, V0.D2
 	FMOVQ F0, 3168(RSP)
-	MOVD  3168(RSP), R2
-	MOVD  32(R0), R5
-	MOVD  3152(RSP), R13
-	MUL   R6, R13, R13
-	UMULH R4, R13, R13
-	SUBS  R13, R2, R2
-	ADD   R4, R2, R13
-	CSEL  CC, R13, R2, R2
-	SUB   R5, R4, R5
-	SUBS  R5, R2, R2
-	ADD   R4, R2, R5
-	CSEL  CC, R5, R2, R2
-	MOVD  R2, 32(R0)
-	MOVD  3176(RSP), R2
-	MOVD  40(R0), R5
-	MOVD  3160(RSP), R13
-	MUL   R6, R13, R13
-	UMULH R4, R13, R13
-	SUBS  R13, R2, R2
-	ADD   R4, R2, R13
-	CSEL  CC, R13, R2, R2
-	SUB   R5, R4, R5
-	SUBS  R5, R2, R2
-	ADD   R4, R2, R5
-	CSEL  CC, R5, R2, R2
-	MOVD  R2, 40(R0)
+	MOVD  3168(RSP), R5
+	MOVD  32(R2), R6
+	MOVD  3152(RSP), R14
+	MUL   R0, R14, R14
+	UMULH R4, R14, R14
+	SUBS  R14, R5, R5
+	ADD   R4, R5, R14
+	CSEL  CC, R14, R5, R5
+	SUB   R6, R4, R6
+	SUBS  R6, R5, R5
+	ADD   R4, R5, R6
+	CSEL  CC, R6, R5, R5
+	MOVD  R5, 32(R2)
+	MOVD  3176(RSP), R5
+	MOVD  40(R2), R6
+	MOVD  3160(RSP), R14
+	MUL   R0, R14, R14
+	UMULH R4, R14, R14
+	SUBS  R14, R5, R5
+	ADD   R4, R5, R14
+	CSEL  CC, R14, R5, R5
+	SUB   R6, R4, R6
+	SUBS  R6, R5, R5
+	ADD   R4, R5, R6
+	CSEL  CC, R6, R5, R5
+	MOVD  R5, 40(R2)
 	VADDP V19.D2, V18.D2, V0.D2
 	VADDP V21.D2, V20.D2, V1.D2
 	VADDP V23.D2, V22.D2, V2.D2
@@ -23645,66 +28510,78 @@ repeat4:
 	FMOVQ F0, 3184(RSP)
 	VUSHR $20, V2.D2, V0.D2
 	FMOVQ F0, 3200(RSP)
-	MOVD  3200(RSP), R2
-	MOVD  48(R0), R5
-	MOVD  3184(RSP), R13
-	MUL   R6, R13, R13
-	UMULH R4, R13, R13
-	SUBS  R13, R2, R2
-	ADD   R4, R2, R13
-	CSEL  CC, R13, R2, R2
-	SUB   R5, R4, R5
-	SUBS  R5, R2, R2
-	ADD   R4, R2, R5
-	CSEL  CC, R5, R2, R2
-	MOVD  R2, 48(R0)
-	MOVD  3208(RSP), R2
-	MOVD  56(R0), R5
-	MOVD  3192(RSP), R13
-	MUL   R6, R13, R13
-	UMULH R4, R13, R13
-	SUBS  R13, R2, R2
-	ADD   R4, R2, R13
-	CSEL  CC, R13, R2, R2
-	SUB   R5, R4, R5
-	SUBS  R5, R2, R2
-	ADD   R4, R2, R5
-	CSEL  CC, R5, R2, R2
-	MOVD  R2, 56(R0)
+	MOVD  3200(RSP), R5
+	MOVD  48(R2), R6
+	MOVD  3184(RSP), R14
+	MUL   R0, R14, R14
+	UMULH R4, R14, R14
+	SUBS  R14, R5, R5
+	ADD   R4, R5, R14
+	CSEL  CC, R14, R5, R5
+	SUB   R6, R4, R6
+	SUBS  R6, R5, R5
+	ADD   R4, R5, R6
+	CSEL  CC, R6, R5, R5
+	MOVD  R5, 48(R2)
+	MOVD  3208(RSP), R5
+	MOVD  56(R2), R6
+	MOVD  3192(RSP), R14
+	MUL   R0, R14, R14
+	UMULH R4, R14, R14
+	SUBS  R14, R5, R5
+	ADD   R4, R5, R14
+	CSEL  CC, R14, R5, R5
+	SUB   R6, R4, R6
+	SUBS  R6, R5, R5
+	ADD   R4, R5, R6
+	CSEL  CC, R6, R5, R5
+	MOVD  R5, 56(R2)
 	ADD   $64, R7, R7
 	CMP   R9, R7
 	BLE   loop2
 
 done3:
-	CMP R8, R7
+	CMP R13, R7
 	BGT done6
 
 loop5:
-	MOVD  R1, R0
 	ADD   R7, R10, R2
-	MOVD  R3, R5
+	MOVD  R1, R5
+	MOVD  R3, R6
 	VMOVI $0, V0.B16
 	VMOVI $0, V1.B16
 	VMOVI $0, V2.B16
 	VMOVI $0, V3.B16
 	VMOVI $0, V4.B16
 	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
 
 repeat7:
-	FLDPQ 0(R0), (F6, F7)
-	FMOVQ 32(R0), F8
-	FMOVQ 0(R2), F9
-	WORD  $0x2ea68120 // umlal v0.2d, v9.2s, v6.2s
-	WORD  $0x6ea68121 // umlal2 v1.2d, v9.4s, v6.4s
-	WORD  $0x2ea78122 // umlal v2.2d, v9.2s, v7.2s
-	WORD  $0x6ea78123 // umlal2 v3.2d, v9.4s, v7.4s
-	WORD  $0x2ea88124 // umlal v4.2d, v9.2s, v8.2s
-	WORD  $0x6ea88125 // umlal2 v5.2d, v9.4s, v8.4s
+	FLDPQ 0(R5), (F12, F13)
+	FMOVQ 32(R5), F14
+	FLDPQ 0(R2), (F15, F16)
+	WORD  $0x2eac81e0 // umlal v0.2d, v15.2s, v12.2s
+	WORD  $0x6eac81e1 // umlal2 v1.2d, v15.4s, v12.4s
+	WORD  $0x2ead81e2 // umlal v2.2d, v15.2s, v13.2s
+	WORD  $0x6ead81e3 // umlal2 v3.2d, v15.4s, v13.4s
+	WORD  $0x2eae81e4 // umlal v4.2d, v15.2s, v14.2s
+	WORD  $0x6eae81e5 // umlal2 v5.2d, v15.4s, v14.4s
+	WORD  $0x2eac8206 // umlal v6.2d, v16.2s, v12.2s
+	WORD  $0x6eac8207 // umlal2 v7.2d, v16.4s, v12.4s
+	WORD  $0x2ead8208 // umlal v8.2d, v16.2s, v13.2s
+	WORD  $0x6ead8209 // umlal2 v9.2d, v16.4s, v13.4s
+	WORD  $0x2eae820a // umlal v10.2d, v16.2s, v14.2s
+	WORD  $0x6eae820b // umlal2 v11.2d, v16.4s, v14.4s
 	ADD   R11, R2, R2
-	ADD   $48, R0, R0
-	SUBS  $1, R5, R5
+	ADD   $48, R5, R5
+	SUBS  $1, R6, R6
 	BNE   repeat7
-	ADD   R7, R12, R0
+	ADD   R7, R12, R2
 	VADDP V1.D2, V0.D2, V0.D2
 	VADDP V3.D2, V2.D2, V1.D2
 	VADDP V5.D2, V4.D2, V2.D2
@@ -23722,452 +28599,87 @@ repeat7:
 	FMOVQ F0, 3216(RSP)
 	VUSHR $20, V2.D2, V0.D2
 	FMOVQ F0, 3232(RSP)
-	MOVD  3232(RSP), R2
-	MOVD  0(R0), R5
+	MOVD  3232(RSP), R5
+	MOVD  0(R2), R6
 	MOVD  3216(RSP), R9
-	MUL   R6, R9, R9
+	MUL   R0, R9, R9
 	UMULH R4, R9, R9
-	SUBS  R9, R2, R2
-	ADD   R4, R2, R9
-	CSEL  CC, R9, R2, R2
-	SUB   R5, R4, R5
-	SUBS  R5, R2, R2
-	ADD   R4, R2, R5
-	CSEL  CC, R5, R2, R2
-	MOVD  R2, 0(R0)
-	MOVD  3240(RSP), R2
-	MOVD  8(R0), R5
+	SUBS  R9, R5, R5
+	ADD   R4, R5, R9
+	CSEL  CC, R9, R5, R5
+	SUB   R6, R4, R6
+	SUBS  R6, R5, R5
+	ADD   R4, R5, R6
+	CSEL  CC, R6, R5, R5
+	MOVD  R5, 0(R2)
+	MOVD  3240(RSP), R5
+	MOVD  8(R2), R6
 	MOVD  3224(RSP), R9
-	MUL   R6, R9, R9
+	MUL   R0, R9, R9
 	UMULH R4, R9, R9
-	SUBS  R9, R2, R2
-	ADD   R4, R2, R9
-	CSEL  CC, R9, R2, R2
-	SUB   R5, R4, R5
-	SUBS  R5, R2, R2
-	ADD   R4, R2, R5
-	CSEL  CC, R5, R2, R2
-	MOVD  R2, 8(R0)
-	ADD   $16, R7, R7
-	CMP   R8, R7
+	SUBS  R9, R5, R5
+	ADD   R4, R5, R9
+	CSEL  CC, R9, R5, R5
+	SUB   R6, R4, R6
+	SUBS  R6, R5, R5
+	ADD   R4, R5, R6
+	CSEL  CC, R6, R5, R5
+	MOVD  R5, 8(R2)
+	VADDP V7.D2, V6.D2, V0.D2
+	VADDP V9.D2, V8.D2, V1.D2
+	VADDP V11.D2, V10.D2, V2.D2
+	VUSHR $22, V0.D2, V3.D2
+	VADD  V3.D2, V1.D2, V1.D2
+	VUSHR $22, V1.D2, V3.D2
+	VADD  V3.D2, V2.D2, V2.D2
+	VSHL  $42, V0.D2, V0.D2
+	VUSHR $42, V0.D2, V0.D2
+	VSHL  $42, V1.D2, V1.D2
+	VUSHR $20, V1.D2, V1.D2
+	VEOR  V1.B16, V0.B16, V0.B16
+	VSHL  $44, V2.D2, V1.D2
+	VEOR  V1.B16, V0.B16, V0.B16
+	FMOVQ F0, 3248(RSP)
+	VUSHR $20, V2.D2, V0.D2
+	FMOVQ F0, 3264(RSP)
+	MOVD  3264(RSP), R5
+	MOVD  16(R2), R6
+	MOVD  3248(RSP), R9
+	MUL   R0, R9, R9
+	UMULH R4, R9, R9
+	SUBS  R9, R5, R5
+	ADD   R4, R5, R9
+	CSEL  CC, R9, R5, R5
+	SUB   R6, R4, R6
+	SUBS  R6, R5, R5
+	ADD   R4, R5, R6
+	CSEL  CC, R6, R5, R5
+	MOVD  R5, 16(R2)
+	MOVD  3272(RSP), R5
+	MOVD  24(R2), R6
+	MOVD  3256(RSP), R9
+	MUL   R0, R9, R9
+	UMULH R4, R9, R9
+	SUBS  R9, R5, R5
+	ADD   R4, R5, R9
+	CSEL  CC, R9, R5, R5
+	SUB   R6, R4, R6
+	SUBS  R6, R5, R5
+	ADD   R4, R5, R6
+	CSEL  CC, R6, R5, R5
+	MOVD  R5, 24(R2)
+	ADD   $32, R7, R7
+	CMP   R13, R7
 	BLE   loop5
 
 done6:
-	RET
-
-// func raisePrime64NEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
-TEXT ·raisePrime64NEON(SB), $3328-72
-	MOVD k+0(FP), R0
-	ADD  $16, RSP, R1
-	MOVD coefficients+40(FP), R2
-	MOVD count+48(FP), R3
-	MOVD 0(R0), R4
-	MOVD 432(R0), R5
-	MOVD 128(R0), R6
-	MOVD 448(R0), R0
-	MOVD $0, R7
-	MOVD size+16(FP), R8
-	SUB  $64, R8, R9
-	MOVD rows+24(FP), R10
-	MOVD stride+32(FP), R11
-	MOVD dst+8(FP), R12
-	MOVD nodes+56(FP), R13
-	MOVD carry+64(FP), R14
-	SUB  $16, R8, R8
-	MOVD R1, R15
-	MOVD R3, R16
-
-repeat1:
-	MOVD  0(R2), R17
-	MUL   R5, R17, R19
-	UMULH R5, R17, R20
-	MUL   R6, R19, R19
-	UMULH R4, R19, R19
-	SUBS  R19, R20, R19
-	ADD   R4, R19, R20
-	CSEL  CC, R20, R19, R19
-	AND   $4194303, R19, R20
-	MOVW  R20, 0(R15)
-	MOVW  R20, 8(R15)
-	LSR   $22, R19, R19
-	AND   $4194303, R19, R20
-	MOVW  R20, 16(R15)
-	MOVW  R20, 24(R15)
-	LSR   $22, R19, R19
-	AND   $4194303, R19, R19
-	MOVW  R19, 32(R15)
-	MOVW  R19, 40(R15)
-	MUL   R0, R17, R19
-	UMULH R0, R17, R17
-	MUL   R6, R19, R19
-	UMULH R4, R19, R19
-	SUBS  R19, R17, R17
-	ADD   R4, R17, R19
-	CSEL  CC, R19, R17, R17
-	AND   $4194303, R17, R19
-	MOVW  R19, 4(R15)
-	MOVW  R19, 12(R15)
-	LSR   $22, R17, R17
-	AND   $4194303, R17, R19
-	MOVW  R19, 20(R15)
-	MOVW  R19, 28(R15)
-	LSR   $22, R17, R17
-	AND   $4194303, R17, R17
-	MOVW  R17, 36(R15)
-	MOVW  R17, 44(R15)
-	ADD   $8, R2, R2
-	ADD   $48, R15, R15
-	SUBS  $1, R16, R16
-	BNE   repeat1
-	CMP   R9, R7
-	BGT   done3
-
-loop2:
-	MOVD  R1, R0
-	ADD   R7, R10, R2
-	MOVD  R3, R5
-	VMOVI $0, V0.B16
-	VMOVI $0, V1.B16
-	VMOVI $0, V2.B16
-	VMOVI $0, V3.B16
-	VMOVI $0, V4.B16
-	VMOVI $0, V5.B16
-	VMOVI $0, V6.B16
-	VMOVI $0, V7.B16
-	VMOVI $0, V8.B16
-	VMOVI $0, V9.B16
-	VMOVI $0, V10.B16
-	VMOVI $0, V11.B16
-	VMOVI $0, V12.B16
-	VMOVI $0, V13.B16
-	VMOVI $0, V14.B16
-	VMOVI $0, V15.B16
-	VMOVI $0, V16.B16
-	VMOVI $0, V17.B16
-	VMOVI $0, V18.B16
-	VMOVI $0, V19.B16
-	VMOVI $0, V20.B16
-	VMOVI $0, V21.B16
-	VMOVI $0, V22.B16
-	VMOVI $0, V23.B16
-
-repeat4:
-	FLDPQ 0(R0), (F24, F25)
-	FMOVQ 32(R0), F26
-	FLDPQ 0(R2), (F27, F28)
-	WORD  $0x2eb88360 // umlal v0.2d, v27.2s, v24.2s
-	WORD  $0x6eb88361 // umlal2 v1.2d, v27.4s, v24.4s
-	WORD  $0x2eb98362 // umlal v2.2d, v27.2s, v25.2s
-	WORD  $0x6eb98363 // umlal2 v3.2d, v27.4s, v25.4s
-	WORD  $0x2eba8364 // umlal v4.2d, v27.2s, v26.2s
-	WORD  $0x6eba8365 // umlal2 v5.2d, v27.4s, v26.4s
-	WORD  $0x2eb88386 // umlal v6.2d, v28.2s, v24.2s
-	WORD  $0x6eb88387 // umlal2 v7.2d, v28.4s, v24.4s
-	WORD  $0x2eb98388 // umlal v8.2d, v28.2s, v25.2s
-	WORD  $0x6eb98389 // umlal2 v9.2d, v28.4s, v25.4s
-	WORD  $0x2eba838a // umlal v10.2d, v28.2s, v26.2s
-	WORD  $0x6eba838b // umlal2 v11.2d, v28.4s, v26.4s
-	FLDPQ 32(R2), (F27, F28)
-	WORD  $0x2eb8836c // umlal v12.2d, v27.2s, v24.2s
-	WORD  $0x6eb8836d // umlal2 v13.2d, v27.4s, v24.4s
-	WORD  $0x2eb9836e // umlal v14.2d, v27.2s, v25.2s
-	WORD  $0x6eb9836f // umlal2 v15.2d, v27.4s, v25.4s
-	WORD  $0x2eba8370 // umlal v16.2d, v27.2s, v26.2s
-	WORD  $0x6eba8371 // umlal2 v17.2d, v27.4s, v26.4s
-	WORD  $0x2eb88392 // umlal v18.2d, v28.2s, v24.2s
-	WORD  $0x6eb88393 // umlal2 v19.2d, v28.4s, v24.4s
-	WORD  $0x2eb98394 // umlal v20.2d, v28.2s, v25.2s
-	WORD  $0x6eb98395 // umlal2 v21.2d, v28.4s, v25.4s
-	WORD  $0x2eba8396 // umlal v22.2d, v28.2s, v26.2s
-	WORD  $0x6eba8397 // umlal2 v23.2d, v28.4s, v26.4s
-	ADD   R11, R2, R2
-	ADD   $48, R0, R0
-	SUBS  $1, R5, R5
-	BNE   repeat4
-	ADD   R7, R12, R0
-	ADD   R7, R10, R2
-	ADD   R7, R13, R5
-	ADD   R7, R14, R15
-	VADDP V1.D2, V0.D2, V0.D2
-	VADDP V3.D2, V2.D2, V1.D2
-	VADDP V5.D2, V4.D2, V2.D2
-	VUSHR $22, V0.D2, V3.D2
-	VADD  V3.D2, V1.D2, V1.D2
-	VUSHR $22, V1.D2, V3.D2
-	VADD  V3.D2, V2.D2, V2.D2
-	VSHL  $42, V0.D2, V0.D2
-	VUSHR $42, V0.D2, V0.D2
-	VSHL  $42, V1.D2, V1.D2
-	VUSHR $20, V1.D2, V1.D2
-	VEOR  V1.B16, V0.B16, V0.B16
-	VSHL  $44, V2.D2, V1.D2
-	VEOR  V1.B16, V0.B16, V0.B16
-	FMOVQ F0, 3088(RSP)
-	VUSHR $20, V2.D2, V0.D2
-	FMOVQ F0, 3104(RSP)
-	FMOVQ -8(R2), F0
-	FMOVQ 0(R15), F1
-	VAND  V1.B16, V0.B16, V0.B16
-	FMOVQ F0, 3120(RSP)
-	MOVD  3104(RSP), R16
-	MOVD  3120(RSP), R17
-	MOVD  0(R2), R19
-	MOVD  0(R5), R20
-	MUL   R20, R19, R21
-	UMULH R20, R19, R19
-	MOVD  3088(RSP), R20
-	ADDS  R20, R21, R20
-	ADC   ZR, R16, R16
-	SUB   R19, R4, R19
-	SUBS  R19, R17, R17
-	ADD   R4, R17, R19
-	CSEL  CC, R19, R17, R17
-	MUL   R6, R20, R19
-	UMULH R4, R19, R19
-	SUBS  R19, R16, R16
-	ADD   R4, R16, R19
-	CSEL  CC, R19, R16, R16
-	SUB   R17, R4, R17
-	SUBS  R17, R16, R16
-	ADD   R4, R16, R17
-	CSEL  CC, R17, R16, R16
-	MOVD  R16, 0(R0)
-	MOVD  3112(RSP), R16
-	MOVD  3128(RSP), R17
-	MOVD  8(R2), R19
-	MOVD  8(R5), R20
-	MUL   R20, R19, R21
-	UMULH R20, R19, R19
-	MOVD  3096(RSP), R20
-	ADDS  R20, R21, R20
-	ADC   ZR, R16, R16
-	SUB   R19, R4, R19
-	SUBS  R19, R17, R17
-	ADD   R4, R17, R19
-	CSEL  CC, R19, R17, R17
-	MUL   R6, R20, R19
-	UMULH R4, R19, R19
-	SUBS  R19, R16, R16
-	ADD   R4, R16, R19
-	CSEL  CC, R19, R16, R16
-	SUB   R17, R4, R17
-	SUBS  R17, R16, R16
-	ADD   R4, R16, R17
-	CSEL  CC, R17, R16, R16
-	MOVD  R16, 8(R0)
-	VADDP V7.D2, V6.D2, V0.D2
-	VADDP V9.D2, V8.D2, V1.D2
-	VADDP V11.D2, V10.D2, V2.D2
-	VUSHR $22, V0.D2, V3.D2
-	VADD  V3.D2, V1.D2, V1.D2
-	VUSHR $22, V1.D2, V3.D2
-	VADD  V3.D2, V2.D2, V2.D2
-	VSHL  $42, V0.D2, V0.D2
-	VUSHR $42, V0.D2, V0.D2
-	VSHL  $42, V1.D2, V1.D2
-	VUSHR $20, V1.D2, V1.D2
-	VEOR  V1.B16, V0.B16, V0.B16
-	VSHL  $44, V2.D2, V1.D2
-	VEOR  V1.B16, V0.B16, V0.B16
-	FMOVQ F0, 3136(RSP)
-	VUSHR $20, V2.D2, V0.D2
-	FMOVQ F0, 3152(RSP)
-	FMOVQ 8(R2), F0
-	FMOVQ 16(R15), F1
-	VAND  V1.B16, V0.B16, V0.B16
-	FMOVQ F0, 3168(RSP)
-	MOVD  3152(RSP), R16
-	MOVD  3168(RSP), R17
-	MOVD  16(R2), R19
-	MOVD  16(R5), R20
-	MUL   R20, R19, R21
-	UMULH R20, R19, R19
-	MOVD  3136(RSP), R20
-	ADDS  R20, R21, R20
-	ADC   ZR, R16, R16
-	SUB   R19, R4, R19
-	SUBS  R19, R17, R17
-	ADD   R4, R17, R19
-	CSEL  CC, R19, R17, R17
-	MUL   R6, R20, R19
-	UMULH R4, R19, R19
-	SUBS  R19, R16, R16
-	ADD   R4, R16, R19
-	CSEL  CC, R19, R16, R16
-	SUB   R17, R4, R17
-	SUBS  R17, R16, R16
-	ADD   R4, R16, R17
-	CSEL  CC, R17, R16, R16
-	MOVD  R16, 16(R0)
-	MOVD  3160(RSP), R16
-	MOVD  3176(RSP), R17
-	MOVD  24(R2), R19
-	MOVD  24(R5), R20
-	MUL   R20, R19, R21
-	UMULH R20, R19, R19
-	MOVD  3144(RSP), R20
-	ADDS  R20, R21, R20
-	ADC   ZR, R16, R16
-	SUB   R19, R4, R19
-	SUBS  R19, R17, R17
-	ADD   R4, R17, R19
-	CSEL  CC, R19, R17, R17
-	MUL   R6, R20, R19
-	UMULH R4, R19, R19
-	SUBS  R19, R16, R16
-	ADD   R4, R16, R19
-	CSEL  CC, R19, R16, R16
-	SUB   R17, R4, R17
-	SUBS  R17, R16, R16
-	ADD   R4, R16, R17
-	CSEL  CC, R17, R16, R16
-	MOVD  R16, 24(R0)
-	VADDP V13.D2, V12.D2, V0.D2
-	VADDP V15.D2, V14.D2, V1.D2
-	VADDP V17.D2, V16.D2, V2.D2
-	VUSHR $22, V0.D2, V3.D2
-	VADD  V3.D2, V1.D2, V1.D2
-	VUSHR $22, V1.D2, V3.D2
-	VADD  V3.D2, V2.D2, V2.D2
-	VSHL  $42, V0.D2, V0.D2
-	VUSHR $42, V0.D2, V0.D2
-	VSHL  $42, V1.D2, V1.D2
-	VUSHR $20, V1.D2, V1.D2
-	VEOR  V1.B16, V0.B16, V0.B16
-	VSHL  $44, V2.D2, V1.D2
-	VEOR  V1.B16, V0.B16, V0.B16
-	FMOVQ F0, 3184(RSP)
-	VUSHR $20, V2.D2, V0.D2
-	FMOVQ F0, 3200(RSP)
-	FMOVQ 24(R2), F0
-	FMOVQ 32(R15), F1
-	VAND  V1.B16, V0.B16, V0.B16
-	FMOVQ F0, 3216(RSP)
-	MOVD  3200(RSP), R16
-	MOVD  3216(RSP), R17
-	MOVD  32(R2), R19
-	MOVD  32(R5), R20
-	MUL   R20, R19, R21
-	UMULH R20, R19, R19
-	MOVD  3184(RSP), R20
-	ADDS  R20, R21, R20
-	ADC   ZR, R16, R16
-	SUB   R19, R4, R19
-	SUBS  R19, R17, R17
-	ADD   R4, R17, R19
-	CSEL  CC, R19, R17, R17
-	MUL   R6, R20, R19
-	UMULH R4, R19, R19
-	SUBS  R19, R16, R16
-	ADD   R4, R16, R19
-	CSEL  CC, R19, R16, R16
-	SUB   R17, R4, R17
-	SUBS  R17, R16, R16
-	ADD   R4, R16, R17
-	CSEL  CC, R17, R16, R16
-	MOVD  R16, 32(R0)
-	MOVD  3208(RSP), R16
-	MOVD  3224(RSP), R17
-	MOVD  40(R2), R19
-	MOVD  40(R5), R20
-	MUL   R20, R19, R21
-	UMULH R20, R19, R19
-	MOVD  3192(RSP), R20
-	ADDS  R20, R21, R20
-	ADC   ZR, R16, R16
-	SUB   R19, R4, R19
-	SUBS  R19, R17, R17
-	ADD   R4, R17, R19
-	CSEL  CC, R19, R17, R17
-	MUL   R6, R20, R19
-	UMULH R4, R19, R19
-	SUBS  R19, R16, R16
-	ADD   R4, R16, R19
-	CSEL  CC, R19, R16, R16
-	SUB   R17, R4, R17
-	SUBS  R17, R16, R16
-	ADD   R4, R16, R17
-	CSEL  CC, R17, R16, R16
-	MOVD  R16, 40(R0)
-	VADDP V19.D2, V18.D2, V0.D2
-	VADDP V21.D2, V20.D2, V1.D2
-	VADDP V23.D2, V22.D2, V2.D2
-	VUSHR $22, V0.D2, V3.D2
-	VADD  V3.D2, V1.D2, V1.D2
-	VUSHR $22, V1.D2, V3.D2
-	VADD  V3.D2, V2.D2, V2.D2
-	VSHL  $42, V0.D2, V0.D2
-	VUSHR $42, V0.D2, V0.D2
-	VSHL  $42, V1.D2, V1.D2
-	VUSHR $20, V1.D2, V1.D2
-	VEOR  V1.B16, V0.B16, V0.B16
-	VSHL  $44, V2.D2, V1.D2
-	VEOR  V1.B16, V0.B16, V0.B16
-	FMOVQ F0, 3232(RSP)
-	VUSHR $20, V2.D2, V0.D2
-	FMOVQ F0, 3248(RSP)
-	FMOVQ 40(R2), F0
-	FMOVQ 48(R15), F1
-	VAND  V1.B16, V0.B16, V0.B16
-	FMOVQ F0, 3264(RSP)
-	MOVD  3248(RSP), R15
-	MOVD  3264(RSP), R16
-	MOVD  48(R2), R17
-	MOVD  48(R5), R19
-	MUL   R19, R17, R20
-	UMULH R19, R17, R17
-	MOVD  3232(RSP), R19
-	ADDS  R19, R20, R19
-	ADC   ZR, R15, R15
-	SUB   R17, R4, R17
-	SUBS  R17, R16, R16
-	ADD   R4, R16, R17
-	CSEL  CC, R17, R16, R16
-	MUL   R6, R19, R17
-	UMULH R4, R17, R17
-	SUBS  R17, R15, R15
-	ADD   R4, R15, R17
-	CSEL  CC, R17, R15, R15
-	SUB   R16, R4, R16
-	SUBS  R16, R15, R15
-	ADD   R4, R15, R16
-	CSEL  CC, R16, R15, R15
-	MOVD  R15, 48(R0)
-	MOVD  3256(RSP), R15
-	MOVD  3272(RSP), R16
-	MOVD  56(R2), R2
-	MOVD  56(R5), R5
-	MUL   R5, R2, R17
-	UMULH R5, R2, R2
-	MOVD  3240(RSP), R5
-	ADDS  R5, R17, R5
-	ADC   ZR, R15, R15
-	SUB   R2, R4, R2
-	SUBS  R2, R16, R2
-	ADD   R4, R2, R16
-	CSEL  CC, R16, R2, R2
-	MUL   R6, R5, R5
-	UMULH R4, R5, R5
-	SUBS  R5, R15, R5
-	ADD   R4, R5, R15
-	CSEL  CC, R15, R5, R5
-	SUB   R2, R4, R2
-	SUBS  R2, R5, R2
-	ADD   R4, R2, R5
-	CSEL  CC, R5, R2, R2
-	MOVD  R2, 56(R0)
-	ADD   $64, R7, R7
-	CMP   R9, R7
-	BLE   loop2
-
-done3:
 	CMP R8, R7
-	BGT done6
+	BGT done9
 
-loop5:
-	MOVD  R1, R0
+loop8:
 	ADD   R7, R10, R2
-	MOVD  R3, R5
+	MOVD  R1, R5
+	MOVD  R3, R6
 	VMOVI $0, V0.B16
 	VMOVI $0, V1.B16
 	VMOVI $0, V2.B16
@@ -24175,9 +28687,9 @@ loop5:
 	VMOVI $0, V4.B16
 	VMOVI $0, V5.B16
 
-repeat7:
-	FLDPQ 0(R0), (F6, F7)
-	FMOVQ 32(R0), F8
+repeat10:
+	FLDPQ 0(R5), (F6, F7)
+	FMOVQ 32(R5), F8
 	FMOVQ 0(R2), F9
 	WORD  $0x2ea68120 // umlal v0.2d, v9.2s, v6.2s
 	WORD  $0x6ea68121 // umlal2 v1.2d, v9.4s, v6.4s
@@ -24186,13 +28698,10 @@ repeat7:
 	WORD  $0x2ea88124 // umlal v4.2d, v9.2s, v8.2s
 	WORD  $0x6ea88125 // umlal2 v5.2d, v9.4s, v8.4s
 	ADD   R11, R2, R2
-	ADD   $48, R0, R0
-	SUBS  $1, R5, R5
-	BNE   repeat7
-	ADD   R7, R12, R0
-	ADD   R7, R10, R2
-	ADD   R7, R13, R5
-	ADD   R7, R14, R9
+	ADD   $48, R5, R5
+	SUBS  $1, R6, R6
+	BNE   repeat10
+	ADD   R7, R12, R2
 	VADDP V1.D2, V0.D2, V0.D2
 	VADDP V3.D2, V2.D2, V1.D2
 	VADDP V5.D2, V4.D2, V2.D2
@@ -24210,61 +28719,1956 @@ repeat7:
 	FMOVQ F0, 3280(RSP)
 	VUSHR $20, V2.D2, V0.D2
 	FMOVQ F0, 3296(RSP)
-	FMOVQ -8(R2), F0
-	FMOVQ 0(R9), F1
-	VAND  V1.B16, V0.B16, V0.B16
-	FMOVQ F0, 3312(RSP)
-	MOVD  3296(RSP), R9
-	MOVD  3312(RSP), R15
-	MOVD  0(R2), R16
-	MOVD  0(R5), R17
-	MUL   R17, R16, R19
-	UMULH R17, R16, R16
-	MOVD  3280(RSP), R17
-	ADDS  R17, R19, R17
-	ADC   ZR, R9, R9
-	SUB   R16, R4, R16
-	SUBS  R16, R15, R15
-	ADD   R4, R15, R16
-	CSEL  CC, R16, R15, R15
-	MUL   R6, R17, R16
-	UMULH R4, R16, R16
-	SUBS  R16, R9, R9
-	ADD   R4, R9, R16
-	CSEL  CC, R16, R9, R9
-	SUB   R15, R4, R15
-	SUBS  R15, R9, R9
-	ADD   R4, R9, R15
-	CSEL  CC, R15, R9, R9
-	MOVD  R9, 0(R0)
-	MOVD  3304(RSP), R9
-	MOVD  3320(RSP), R15
-	MOVD  8(R2), R2
-	MOVD  8(R5), R5
-	MUL   R5, R2, R16
-	UMULH R5, R2, R2
-	MOVD  3288(RSP), R5
-	ADDS  R5, R16, R5
-	ADC   ZR, R9, R9
-	SUB   R2, R4, R2
-	SUBS  R2, R15, R2
-	ADD   R4, R2, R15
-	CSEL  CC, R15, R2, R2
-	MUL   R6, R5, R5
-	UMULH R4, R5, R5
-	SUBS  R5, R9, R5
+	MOVD  3296(RSP), R5
+	MOVD  0(R2), R6
+	MOVD  3280(RSP), R9
+	MUL   R0, R9, R9
+	UMULH R4, R9, R9
+	SUBS  R9, R5, R5
 	ADD   R4, R5, R9
 	CSEL  CC, R9, R5, R5
-	SUB   R2, R4, R2
-	SUBS  R2, R5, R2
-	ADD   R4, R2, R5
-	CSEL  CC, R5, R2, R2
-	MOVD  R2, 8(R0)
+	SUB   R6, R4, R6
+	SUBS  R6, R5, R5
+	ADD   R4, R5, R6
+	CSEL  CC, R6, R5, R5
+	MOVD  R5, 0(R2)
+	MOVD  3304(RSP), R5
+	MOVD  8(R2), R6
+	MOVD  3288(RSP), R9
+	MUL   R0, R9, R9
+	UMULH R4, R9, R9
+	SUBS  R9, R5, R5
+	ADD   R4, R5, R9
+	CSEL  CC, R9, R5, R5
+	SUB   R6, R4, R6
+	SUBS  R6, R5, R5
+	ADD   R4, R5, R6
+	CSEL  CC, R6, R5, R5
+	MOVD  R5, 8(R2)
 	ADD   $16, R7, R7
 	CMP   R8, R7
-	BLE   loop5
+	BLE   loop8
+
+done9:
+	RET
+
+// func lazyReplayPrime64NEON(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
+TEXT ·lazyReplayPrime64NEON(SB), $3432-72
+	MOVD k+0(FP), R0
+	MOVD count+32(FP), R1
+	MOVD records+40(FP), R2
+	MOVD pivots+48(FP), R3
+	MOVD stride+24(FP), R4
+	MOVD rows+8(FP), R5
+	ADD  $16, RSP, R6
+	MOVD 0(R0), R7
+	LDP  448(R0), (R8, R9)
+	MOVD 128(R0), R0
+	MOVD edges+64(FP), R10
+	MOVD size+16(FP), R11
+	MOVD $0, R12
+	SUB  $64, R11, R13
+	SUB  $32, R11, R14
+	SUB  $16, R11, R15
+
+step1:
+	MOVD  steps+56(FP), R16
+	SUB   $1, R16, R16
+	MOVD  R16, steps+56(FP)
+	MUL   R1, R16, R17
+	ADD   R17<<3, R2, R17
+	ADD   R16<<2, R3, R16
+	MOVWU 0(R16), R16
+	MUL   R4, R16, R16
+	ADD   R5, R16, R16
+	MOVD  R16, 3088(RSP)
+	MOVD  R6, R16
+	MOVD  R1, R19
+
+repeat2:
+	MOVD  0(R17), R20
+	MUL   R8, R20, R21
+	UMULH R8, R20, R22
+	MUL   R0, R21, R21
+	UMULH R7, R21, R21
+	SUBS  R21, R22, R21
+	ADD   R7, R21, R22
+	CSEL  CC, R22, R21, R21
+	AND   $4194303, R21, R22
+	MOVW  R22, 0(R16)
+	MOVW  R22, 8(R16)
+	LSR   $22, R21, R21
+	AND   $4194303, R21, R22
+	MOVW  R22, 16(R16)
+	MOVW  R22, 24(R16)
+	LSR   $22, R21, R21
+	AND   $4194303, R21, R21
+	MOVW  R21, 32(R16)
+	MOVW  R21, 40(R16)
+	MUL   R9, R20, R21
+	UMULH R9, R20, R20
+	MUL   R0, R21, R21
+	UMULH R7, R21, R21
+	SUBS  R21, R20, R20
+	ADD   R7, R20, R21
+	CSEL  CC, R21, R20, R20
+	AND   $4194303, R20, R21
+	MOVW  R21, 4(R16)
+	MOVW  R21, 12(R16)
+	LSR   $22, R20, R20
+	AND   $4194303, R20, R21
+	MOVW  R21, 20(R16)
+	MOVW  R21, 28(R16)
+	LSR   $22, R20, R20
+	AND   $4194303, R20, R20
+	MOVW  R20, 36(R16)
+	MOVW  R20, 44(R16)
+	ADD   $8, R17, R17
+	ADD   $48, R16, R16
+	SUBS  $1, R19, R19
+	BNE   repeat2
+	MOVD  steps+56(FP), R16
+	ADD   R16<<3, R10, R16
+	VLD1R (R16), [V0.D2]
+	MOVD  3088(RSP), R17
+	ADD   R11, R17, R17
+	MOVD  -8(R17), R17
+	MOVD  R17, 0(R16)
+	MOVD  R12, R16
+	CMP   R13, R16
+	BGT   done4
+
+loop3:
+	ADD   R16, R5, R17
+	MOVD  R6, R19
+	MOVD  R1, R20
+	VMOVI $0, V1.B16
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
+	VMOVI $0, V13.B16
+	VMOVI $0, V14.B16
+	VMOVI $0, V15.B16
+	VMOVI $0, V16.B16
+	VMOVI $0, V17.B16
+	VMOVI $0, V18.B16
+	VMOVI $0, V19.B16
+	VMOVI $0, V20.B16
+	VMOVI $0, V21.B16
+	VMOVI $0, V22.B16
+	VMOVI $0, V23.B16
+	VMOVI $0, V24.B16
+
+repeat5:
+	FLDPQ 0(R19), (F25, F26)
+	FMOVQ 32(R19), F27
+	FLDPQ 0(R17), (F28, F29)
+	WORD  $0x2eb98381 // umlal v1.2d, v28.2s, v25.2s
+	WORD  $0x6eb98382 // umlal2 v2.2d, v28.4s, v25.4s
+	WORD  $0x2eba8383 // umlal v3.2d, v28.2s, v26.2s
+	WORD  $0x6eba8384 // umlal2 v4.2d, v28.4s, v26.4s
+	WORD  $0x2ebb8385 // umlal v5.2d, v28.2s, v27.2s
+	WORD  $0x6ebb8386 // umlal2 v6.2d, v28.4s, v27.4s
+	WORD  $0x2eb983a7 // umlal v7.2d, v29.2s, v25.2s
+	WORD  $0x6eb983a8 // umlal2 v8.2d, v29.4s, v25.4s
+	WORD  $0x2eba83a9 // umlal v9.2d, v29.2s, v26.2s
+	WORD  $0x6eba83aa // umlal2 v10.2d, v29.4s, v26.4s
+	WORD  $0x2ebb83ab // umlal v11.2d, v29.2s, v27.2s
+	WORD  $0x6ebb83ac // umlal2 v12.2d, v29.4s, v27.4s
+	FLDPQ 32(R17), (F28, F29)
+	WORD  $0x2eb9838d // umlal v13.2d, v28.2s, v25.2s
+	WORD  $0x6eb9838e // umlal2 v14.2d, v28.4s, v25.4s
+	WORD  $0x2eba838f // umlal v15.2d, v28.2s, v26.2s
+	WORD  $0x6eba8390 // umlal2 v16.2d, v28.4s, v26.4s
+	WORD  $0x2ebb8391 // umlal v17.2d, v28.2s, v27.2s
+	WORD  $0x6ebb8392 // umlal2 v18.2d, v28.4s, v27.4s
+	WORD  $0x2eb983b3 // umlal v19.2d, v29.2s, v25.2s
+	WORD  $0x6eb983b4 // umlal2 v20.2d, v29.4s, v25.4s
+	WORD  $0x2eba83b5 // umlal v21.2d, v29.2s, v26.2s
+	WORD  $0x6eba83b6 // umlal2 v22.2d, v29.4s, v26.4s
+	WORD  $0x2ebb83b7 // umlal v23.2d, v29.2s, v27.2s
+	WORD  $0x6ebb83b8 // umlal2 v24.2d, v29.4s, v27.4s
+	ADD   R4, R17, R17
+	ADD   $48, R19, R19
+	SUBS  $1, R20, R20
+	BNE   repeat5
+	MOVD  3088(RSP), R17
+	ADD   R16, R17, R17
+	FMOVQ 0(R17), F25
+	VEXT  $8, V25.B16, V0.B16, V0.B16
+	FMOVQ F0, 3096(RSP)
+	VADDP V2.D2, V1.D2, V0.D2
+	VADDP V4.D2, V3.D2, V1.D2
+	VADDP V6.D2, V5.D2, V2.D2
+	VUSHR $22, V0.D2, V3.D2
+	VADD  V3.D2, V1.D2, V1.D2
+	VUSHR $22, V1.D2, V3.D2
+	VADD  V3.D2, V2.D2, V2.D2
+	VSHL  $42, V0.D2, V0.D2
+	VUSHR $42, V0.D2, V0.D2
+	VSHL  $42, V1.D2, V1.D2
+	VUSHR $20, V1.D2, V1.D2
+	VEOR  V1.B16, V0.B16, V0.B16
+	VSHL  $44, V2.D2, V1.D2
+	VEOR  V1.B16, V0.B16, V0.B16
+	FMOVQ F0, 3112(RSP)
+	VUSHR $20, V2.D2, V0.D2
+	FMOVQ F0, 3128(RSP)
+	MOVD  3128(RSP), R19
+	MOVD  3096(RSP), R20
+	MOVD  3112(RSP), R21
+	MUL   R0, R21, R21
+	UMULH R7, R21, R21
+	SUBS  R21, R19, R19
+	ADD   R7, R19, R21
+	CSEL  CC, R21, R19, R19
+	SUB   R20, R7, R20
+	SUBS  R20, R19, R19
+	ADD   R7, R19, R20
+	CSEL  CC, R20, R19, R19
+	MOVD  R19, 0(R17)
+	MOVD  3136(RSP), R19
+	MOVD  3104(RSP), R20
+	MOVD  3120(RSP), R21
+	MUL   R0, R21, R21
+	UMULH R7, R21, R21
+	SUBS  R21, R19, R19
+	ADD   R7, R19, R21
+	CSEL  CC, R21, R19, R19
+	SUB   R20, R7, R20
+	SUBS  R20, R19, R19
+	ADD   R7, R19, R20
+	CSEL  CC, R20, R19, R19
+	MOVD  R19, 8(R17)
+	FMOVQ 16(R17), F0
+	VEXT  $8, V0.B16, V25.B16, V1.B16
+	FMOVQ F1, 3144(RSP)
+	VADDP V8.D2, V7.D2, V1.D2
+	VADDP V10.D2, V9.D2, V2.D2
+	VADDP V12.D2, V11.D2, V3.D2
+	VUSHR $22, V1.D2, V4.D2
+	VADD  V4.D2, V2.D2, V2.D2
+	VUSHR $22, V2.D2, V4.D2
+	VADD  V4.D2, V3.D2, V3.D2
+	VSHL  $42, V1.D2, V1.D2
+	VUSHR $42, V1.D2, V1.D2
+	VSHL  $42, V2.D2, V2.D2
+	VUSHR $20, V2.D2, V2.D2
+	VEOR  V2.B16, V1.B16, V1.B16
+	VSHL  $44, V3.D2, V2.D2
+	VEOR  V2.B16, V1.B16, V1.B16
+	FMOVQ F1, 3160(RSP)
+	VUSHR $20, V3.D2, V1.D2
+	FMOVQ F1, 3176(RSP)
+	MOVD  3176(RSP), R19
+	MOVD  3144(RSP), R20
+	MOVD  3160(RSP), R21
+	MUL   R0, R21, R21
+	UMULH R7, R21, R21
+	SUBS  R21, R19, R19
+	ADD   R7, R19, R21
+	CSEL  CC, R21, R19, R19
+	SUB   R20, R7, R20
+	SUBS  R20, R19, R19
+	ADD   R7, R19, R20
+	CSEL  CC, R20, R19, R19
+	MOVD  R19, 16(R17)
+	MOVD  3184(RSP), R19
+	MOVD  3152(RSP), R20
+	MOVD  3168(RSP), R21
+	MUL   R0, R21, R21
+	UMULH R7, R21, R21
+	SUBS  R21, R19, R19
+	ADD   R7, R19, R21
+	CSEL  CC, R21, R19, R19
+	SUB   R20, R7, R20
+	SUBS  R20, R19, R19
+	ADD   R7, R19, R20
+	CSEL  CC, R20, R19, R19
+	MOVD  R19, 24(R17)
+	FMOVQ 32(R17), F1
+	VEXT  $8, V1.B16, V0.B16, V0.B16
+	FMOVQ F0, 3192(RSP)
+	VADDP V14.D2, V13.D2, V0.D2
+	VADDP V16.D2, V15.D2, V2.D2
+	VADDP V18.D2, V17.D2, V3.D2
+	VUSHR $22, V0.D2, V4.D2
+	VADD  V4.D2, V2.D2, V2.D2
+	VUSHR $22, V2.D2, V4.D2
+	VADD  V4.D2, V3.D2, V3.D2
+	VSHL  $42, V0.D2, V0.D2
+	VUSHR $42, V0.D2, V0.D2
+	VSHL  $42, V2.D2, V2.D2
+	VUSHR $20, V2.D2, V2.D2
+	VEOR  V2.B16, V0.B16, V0.B16
+	VSHL  $44, V3.D2, V2.D2
+	VEOR  V2.B16, V0.B16, V0.B16
+	FMOVQ F0, 3208(RSP)
+	VUSHR $20, V3.D2, V0.D2
+	FMOVQ F0, 3224(RSP)
+	MOVD  3224(RSP), R19
+	MOVD  3192(RSP), R20
+	MOVD  3208(RSP), R21
+	MUL   R0, R21, R21
+	UMULH R7, R21, R21
+	SUBS  R21, R19, R19
+	ADD   R7, R19, R21
+	CSEL  CC, R21, R19, R19
+	SUB   R20, R7, R20
+	SUBS  R20, R19, R19
+	ADD   R7, R19, R20
+	CSEL  CC, R20, R19, R19
+	MOVD  R19, 32(R17)
+	MOVD  3232(RSP), R19
+	MOVD  3200(RSP), R20
+	MOVD  3216(RSP), R21
+	MUL   R0, R21, R21
+	UMULH R7, R21, R21
+	SUBS  R21, R19, R19
+	ADD   R7, R19, R21
+	CSEL  CC, R21, R19, R19
+	SUB   R20, R7, R20
+	SUBS  R20, R19, R19
+	ADD   R7, R19, R20
+	CSEL  CC, R20, R19, R19
+	MOVD  R19, 40(R17)
+	FMOVQ 48(R17), F0
+	VEXT  $8, V0.B16, V1.B16, V1.B16
+	FMOVQ F1, 3240(RSP)
+	VADDP V20.D2, V19.D2, V1.D2
+	VADDP V22.D2, V21.D2, V2.D2
+	VADDP V24.D2, V23.D2, V3.D2
+	VUSHR $22, V1.D2, V4.D2
+	VADD  V4.D2, V2.D2, V2.D2
+	VUSHR $22, V2.D2, V4.D2
+	VADD  V4.D2, V3.D2, V3.D2
+	VSHL  $42, V1.D2, V1.D2
+	VUSHR $42, V1.D2, V1.D2
+	VSHL  $42, V2.D2, V2.D2
+	VUSHR $20, V2.D2, V2.D2
+	VEOR  V2.B16, V1.B16, V1.B16
+	VSHL  $44, V3.D2, V2.D2
+	VEOR  V2.B16, V1.B16, V1.B16
+	FMOVQ F1, 3256(RSP)
+	VUSHR $20, V3.D2, V1.D2
+	FMOVQ F1, 3272(RSP)
+	MOVD  3272(RSP), R19
+	MOVD  3240(RSP), R20
+	MOVD  3256(RSP), R21
+	MUL   R0, R21, R21
+	UMULH R7, R21, R21
+	SUBS  R21, R19, R19
+	ADD   R7, R19, R21
+	CSEL  CC, R21, R19, R19
+	SUB   R20, R7, R20
+	SUBS  R20, R19, R19
+	ADD   R7, R19, R20
+	CSEL  CC, R20, R19, R19
+	MOVD  R19, 48(R17)
+	MOVD  3280(RSP), R19
+	MOVD  3248(RSP), R20
+	MOVD  3264(RSP), R21
+	MUL   R0, R21, R21
+	UMULH R7, R21, R21
+	SUBS  R21, R19, R19
+	ADD   R7, R19, R21
+	CSEL  CC, R21, R19, R19
+	SUB   R20, R7, R20
+	SUBS  R20, R19, R19
+	ADD   R7, R19, R20
+	CSEL  CC, R20, R19, R19
+	MOVD  R19, 56(R17)
+	ADD   $64, R16, R16
+	CMP   R13, R16
+	BLE   loop3
+
+done4:
+	CMP R14, R16
+	BGT done7
+
+loop6:
+	ADD   R16, R5, R17
+	MOVD  R6, R19
+	MOVD  R1, R20
+	VMOVI $0, V1.B16
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
+
+repeat8:
+	FLDPQ 0(R19), (F13, F14)
+	FMOVQ 32(R19), F15
+	FLDPQ 0(R17), (F16, F17)
+	WORD  $0x2ead8201 // umlal v1.2d, v16.2s, v13.2s
+	WORD  $0x6ead8202 // umlal2 v2.2d, v16.4s, v13.4s
+	WORD  $0x2eae8203 // umlal v3.2d, v16.2s, v14.2s
+	WORD  $0x6eae8204 // umlal2 v4.2d, v16.4s, v14.4s
+	WORD  $0x2eaf8205 // umlal v5.2d, v16.2s, v15.2s
+	WORD  $0x6eaf8206 // umlal2 v6.2d, v16.4s, v15.4s
+	WORD  $0x2ead8227 // umlal v7.2d, v17.2s, v13.2s
+	WORD  $0x6ead8228 // umlal2 v8.2d, v17.4s, v13.4s
+	WORD  $0x2eae8229 // umlal v9.2d, v17.2s, v14.2s
+	WORD  $0x6eae822a // umlal2 v10.2d, v17.4s, v14.4s
+	WORD  $0x2eaf822b // umlal v11.2d, v17.2s, v15.2s
+	WORD  $0x6eaf822c // umlal2 v12.2d, v17.4s, v15.4s
+	ADD   R4, R17, R17
+	ADD   $48, R19, R19
+	SUBS  $1, R20, R20
+	BNE   repeat8
+	MOVD  3088(RSP), R17
+	ADD   R16, R17, R17
+	FMOVQ 0(R17), F13
+	VEXT  $8, V13.B16, V0.B16, V0.B16
+	FMOVQ F0, 3288(RSP)
+	VADDP V2.D2, V1.D2, V0.D2
+	VADDP V4.D2, V3.D2, V1.D2
+	VADDP V6.D2, V5.D2, V2.D2
+	VUSHR $22, V0.D2, V3.D2
+	VADD  V3.D2, V1.D2, V1.D2
+	VUSHR $22, V1.D2, V3.D2
+	VADD  V3.D2, V2.D2, V2.D2
+	VSHL  $42, V0.D2, V0.D2
+	VUSHR $42, V0.D2, V0.D2
+	VSHL  $42, V1.D2, V1.D2
+	VUSHR $20, V1.D2, V1.D2
+	VEOR  V1.B16, V0.B16, V0.B16
+	VSHL  $44, V2.D2, V1.D2
+	VEOR  V1.B16, V0.B16, V0.B16
+	FMOVQ F0, 3304(RSP)
+	VUSHR $20, V2.D2, V0.D2
+	FMOVQ F0, 3320(RSP)
+	MOVD  3320(RSP), R19
+	MOVD  3288(RSP), R20
+	MOVD  3304(RSP), R21
+	MUL   R0, R21, R21
+	UMULH R7, R21, R21
+	SUBS  R21, R19, R19
+	ADD   R7, R19, R21
+	CSEL  CC, R21, R19, R19
+	SUB   R20, R7, R20
+	SUBS  R20, R19, R19
+	ADD   R7, R19, R20
+	CSEL  CC, R20, R19, R19
+	MOVD  R19, 0(R17)
+	MOVD  3328(RSP), R19
+	MOVD  3296(RSP), R20
+	MOVD  3312(RSP), R21
+	MUL   R0, R21, R21
+	UMULH R7, R21, R21
+	SUBS  R21, R19, R19
+	ADD   R7, R19, R21
+	CSEL  CC, R21, R19, R19
+	SUB   R20, R7, R20
+	SUBS  R20, R19, R19
+	ADD   R7, R19, R20
+	CSEL  CC, R20, R19, R19
+	MOVD  R19, 8(R17)
+	FMOVQ 16(R17), F0
+	VEXT  $8, V0.B16, V13.B16, V1.B16
+	FMOVQ F1, 3336(RSP)
+	VADDP V8.D2, V7.D2, V1.D2
+	VADDP V10.D2, V9.D2, V2.D2
+	VADDP V12.D2, V11.D2, V3.D2
+	VUSHR $22, V1.D2, V4.D2
+	VADD  V4.D2, V2.D2, V2.D2
+	VUSHR $22, V2.D2, V4.D2
+	VADD  V4.D2, V3.D2, V3.D2
+	VSHL  $42, V1.D2, V1.D2
+	VUSHR $42, V1.D2, V1.D2
+	VSHL  $42, V2.D2, V2.D2
+	VUSHR $20, V2.D2, V2.D2
+	VEOR  V2.B16, V1.B16, V1.B16
+	VSHL  $44, V3.D2, V2.D2
+	VEOR  V2.B16, V1.B16, V1.B16
+	FMOVQ F1, 3352(RSP)
+	VUSHR $20, V3.D2, V1.D2
+	FMOVQ F1, 3368(RSP)
+	MOVD  3368(RSP), R19
+	MOVD  3336(RSP), R20
+	MOVD  3352(RSP), R21
+	MUL   R0, R21, R21
+	UMULH R7, R21, R21
+	SUBS  R21, R19, R19
+	ADD   R7, R19, R21
+	CSEL  CC, R21, R19, R19
+	SUB   R20, R7, R20
+	SUBS  R20, R19, R19
+	ADD   R7, R19, R20
+	CSEL  CC, R20, R19, R19
+	MOVD  R19, 16(R17)
+	MOVD  3376(RSP), R19
+	MOVD  3344(RSP), R20
+	MOVD  3360(RSP), R21
+	MUL   R0, R21, R21
+	UMULH R7, R21, R21
+	SUBS  R21, R19, R19
+	ADD   R7, R19, R21
+	CSEL  CC, R21, R19, R19
+	SUB   R20, R7, R20
+	SUBS  R20, R19, R19
+	ADD   R7, R19, R20
+	CSEL  CC, R20, R19, R19
+	MOVD  R19, 24(R17)
+	ADD   $32, R16, R16
+	CMP   R14, R16
+	BLE   loop6
+
+done7:
+	CMP R15, R16
+	BGT done10
+
+loop9:
+	ADD   R16, R5, R17
+	MOVD  R6, R19
+	MOVD  R1, R20
+	VMOVI $0, V1.B16
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+
+repeat11:
+	FLDPQ 0(R19), (F7, F8)
+	FMOVQ 32(R19), F9
+	FMOVQ 0(R17), F10
+	WORD  $0x2ea78141 // umlal v1.2d, v10.2s, v7.2s
+	WORD  $0x6ea78142 // umlal2 v2.2d, v10.4s, v7.4s
+	WORD  $0x2ea88143 // umlal v3.2d, v10.2s, v8.2s
+	WORD  $0x6ea88144 // umlal2 v4.2d, v10.4s, v8.4s
+	WORD  $0x2ea98145 // umlal v5.2d, v10.2s, v9.2s
+	WORD  $0x6ea98146 // umlal2 v6.2d, v10.4s, v9.4s
+	ADD   R4, R17, R17
+	ADD   $48, R19, R19
+	SUBS  $1, R20, R20
+	BNE   repeat11
+	MOVD  3088(RSP), R17
+	ADD   R16, R17, R17
+	FMOVQ 0(R17), F7
+	VEXT  $8, V7.B16, V0.B16, V8.B16
+	VMOV  V7.B16, V0.B16
+	FMOVQ F8, 3384(RSP)
+	VADDP V2.D2, V1.D2, V1.D2
+	VADDP V4.D2, V3.D2, V2.D2
+	VADDP V6.D2, V5.D2, V3.D2
+	VUSHR $22, V1.D2, V4.D2
+	VADD  V4.D2, V2.D2, V2.D2
+	VUSHR $22, V2.D2, V4.D2
+	VADD  V4.D2, V3.D2, V3.D2
+	VSHL  $42, V1.D2, V1.D2
+	VUSHR $42, V1.D2, V1.D2
+	VSHL  $42, V2.D2, V2.D2
+	VUSHR $20, V2.D2, V2.D2
+	VEOR  V2.B16, V1.B16, V1.B16
+	VSHL  $44, V3.D2, V2.D2
+	VEOR  V2.B16, V1.B16, V1.B16
+	FMOVQ F1, 3400(RSP)
+	VUSHR $20, V3.D2, V1.D2
+	FMOVQ F1, 3416(RSP)
+	MOVD  3416(RSP), R19
+	MOVD  3384(RSP), R20
+	MOVD  3400(RSP), R21
+	MUL   R0, R21, R21
+	UMULH R7, R21, R21
+	SUBS  R21, R19, R19
+	ADD   R7, R19, R21
+	CSEL  CC, R21, R19, R19
+	SUB   R20, R7, R20
+	SUBS  R20, R19, R19
+	ADD   R7, R19, R20
+	CSEL  CC, R20, R19, R19
+	MOVD  R19, 0(R17)
+	MOVD  3424(RSP), R19
+	MOVD  3392(RSP), R20
+	MOVD  3408(RSP), R21
+	MUL   R0, R21, R21
+	UMULH R7, R21, R21
+	SUBS  R21, R19, R19
+	ADD   R7, R19, R21
+	CSEL  CC, R21, R19, R19
+	SUB   R20, R7, R20
+	SUBS  R20, R19, R19
+	ADD   R7, R19, R20
+	CSEL  CC, R20, R19, R19
+	MOVD  R19, 8(R17)
+	ADD   $16, R16, R16
+	CMP   R15, R16
+	BLE   loop9
+
+done10:
+	MOVD steps+56(FP), R16
+	CMP  $0, R16
+	BNE  step1
+	RET
+
+// func preparePrime64NEON(k *Constants, entries *byte, multipliers *byte, count int, pitch int, rows int)
+TEXT ·preparePrime64NEON(SB), $0-48
+	MOVD k+0(FP), R0
+	MOVD $0, R1
+	MOVD rows+40(FP), R2
+	MOVD $48, R3
+	MOVD entries+8(FP), R4
+	MOVD multipliers+16(FP), R5
+	MOVD count+24(FP), R6
+	MOVD 0(R0), R7
+	LDP  448(R0), (R8, R9)
+	MOVD 128(R0), R0
+	MOVD pitch+32(FP), R10
+
+repeat1:
+	MUL  R3, R1, R11
+	ADD  R4, R11, R11
+	ADD  R1<<3, R5, R12
+	MOVD R6, R13
+
+repeat2:
+	MOVD  0(R12), R14
+	MUL   R8, R14, R15
+	UMULH R8, R14, R16
+	MUL   R0, R15, R15
+	UMULH R7, R15, R15
+	SUBS  R15, R16, R15
+	ADD   R7, R15, R16
+	CSEL  CC, R16, R15, R15
+	AND   $4194303, R15, R16
+	MOVW  R16, 0(R11)
+	MOVW  R16, 8(R11)
+	LSR   $22, R15, R15
+	AND   $4194303, R15, R16
+	MOVW  R16, 16(R11)
+	MOVW  R16, 24(R11)
+	LSR   $22, R15, R15
+	AND   $4194303, R15, R15
+	MOVW  R15, 32(R11)
+	MOVW  R15, 40(R11)
+	MUL   R9, R14, R15
+	UMULH R9, R14, R14
+	MUL   R0, R15, R15
+	UMULH R7, R15, R15
+	SUBS  R15, R14, R14
+	ADD   R7, R14, R15
+	CSEL  CC, R15, R14, R14
+	AND   $4194303, R14, R15
+	MOVW  R15, 4(R11)
+	MOVW  R15, 12(R11)
+	LSR   $22, R14, R14
+	AND   $4194303, R14, R15
+	MOVW  R15, 20(R11)
+	MOVW  R15, 28(R11)
+	LSR   $22, R14, R14
+	AND   $4194303, R14, R14
+	MOVW  R14, 36(R11)
+	MOVW  R14, 44(R11)
+	ADD   $8, R12, R12
+	ADD   $48, R11, R11
+	SUBS  $1, R13, R13
+	BNE   repeat2
+	ADD   R10, R1, R1
+	SUBS  $1, R2, R2
+	BNE   repeat1
+	RET
+
+// func catchUpPrime64NEON(k *Constants, b *Batch, from int, to int)
+TEXT ·catchUpPrime64NEON(SB), $608-32
+	MOVD k+0(FP), R0
+	MOVD from+16(FP), R1
+	MOVD b+8(FP), R2
+	MOVD 80(R2), R3
+	MOVD to+24(FP), R4
+	LDP  40(R2), (R5, R6)
+	LDP  0(R2), (R7, R8)
+	LDP  24(R2), (R9, R10)
+	MOVD $0, R11
+	MOVD 72(R2), R12
+	MOVD 0(R0), R13
+	MOVD 128(R0), R0
+	MOVD 16(R2), R14
+	MOVD 64(R2), R2
+	MOVD R1, 16(RSP)
+
+strip1:
+	MOVD 16(RSP), R1
+	SUB  R1, R4, R1
+	CMP  R3, R1
+	CSEL CC, R1, R3, R1
+	MOVD R1, 24(RSP)
+	MOVD R5, 32(RSP)
+
+payment2:
+	MOVD  32(RSP), R1
+	MOVD  0(R1), R15
+	ADD   R15, R7, R15
+	MOVD  16(RSP), R16
+	ADD   R16, R15, R15
+	MOVD  32(R1), R16
+	ADD   R16, R9, R16
+	MOVBU 41(R1), R1
+	CMP   $0, R1
+	CSEL  NE, R16, R15, R1
+	MOVD  R1, 40(RSP)
+	MOVD  32(RSP), R1
+	MOVBU 40(R1), R1
+	CMP   $0, R1
+	BNE   raising3
+	MOVD  R11, R1
+	MOVD  24(RSP), R15
+	SUB   $64, R15, R15
+	CMP   R15, R1
+	BGT   done6
+
+loop5:
+	MOVD  32(RSP), R16
+	LDP   8(R16), (R17, R19)
+	ADD   R17, R9, R17
+	ADD   R1, R17, R17
+	ADD   R19, R10, R19
+	MOVD  24(R16), R16
+	CMP   $0, R16
+	BEQ   plain7
+	VMOVI $0, V0.B16
+	VMOVI $0, V1.B16
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
+	VMOVI $0, V13.B16
+	VMOVI $0, V14.B16
+	VMOVI $0, V15.B16
+	VMOVI $0, V16.B16
+	VMOVI $0, V17.B16
+	VMOVI $0, V18.B16
+	VMOVI $0, V19.B16
+	VMOVI $0, V20.B16
+	VMOVI $0, V21.B16
+	VMOVI $0, V22.B16
+	VMOVI $0, V23.B16
+
+repeat9:
+	FLDPQ 0(R19), (F24, F25)
+	FMOVQ 32(R19), F26
+	FLDPQ 0(R17), (F27, F28)
+	WORD  $0x2eb88360 // umlal v0.2d, v27.2s, v24.2s
+	WORD  $0x6eb88361 // umlal2 v1.2d, v27.4s, v24.4s
+	WORD  $0x2eb98362 // umlal v2.2d, v27.2s, v25.2s
+	WORD  $0x6eb98363 // umlal2 v3.2d, v27.4s, v25.4s
+	WORD  $0x2eba8364 // umlal v4.2d, v27.2s, v26.2s
+	WORD  $0x6eba8365 // umlal2 v5.2d, v27.4s, v26.4s
+	WORD  $0x2eb88386 // umlal v6.2d, v28.2s, v24.2s
+	WORD  $0x6eb88387 // umlal2 v7.2d, v28.4s, v24.4s
+	WORD  $0x2eb98388 // umlal v8.2d, v28.2s, v25.2s
+	WORD  $0x6eb98389 // umlal2 v9.2d, v28.4s, v25.4s
+	WORD  $0x2eba838a // umlal v10.2d, v28.2s, v26.2s
+	WORD  $0x6eba838b // umlal2 v11.2d, v28.4s, v26.4s
+	FLDPQ 32(R17), (F27, F28)
+	WORD  $0x2eb8836c // umlal v12.2d, v27.2s, v24.2s
+	WORD  $0x6eb8836d // umlal2 v13.2d, v27.4s, v24.4s
+	WORD  $0x2eb9836e // umlal v14.2d, v27.2s, v25.2s
+	WORD  $0x6eb9836f // umlal2 v15.2d, v27.4s, v25.4s
+	WORD  $0x2eba8370 // umlal v16.2d, v27.2s, v26.2s
+	WORD  $0x6eba8371 // umlal2 v17.2d, v27.4s, v26.4s
+	WORD  $0x2eb88392 // umlal v18.2d, v28.2s, v24.2s
+	WORD  $0x6eb88393 // umlal2 v19.2d, v28.4s, v24.4s
+	WORD  $0x2eb98394 // umlal v20.2d, v28.2s, v25.2s
+	WORD  $0x6eb98395 // umlal2 v21.2d, v28.4s, v25.4s
+	WORD  $0x2eba8396 // umlal v22.2d, v28.2s, v26.2s
+	WORD  $0x6eba8397 // umlal2 v23.2d, v28.4s, v26.4s
+	ADD   R12, R17, R17
+	ADD   $48, R19, R19
+	SUBS  $1, R16, R16
+	BNE   repeat9
+	MOVD  40(RSP), R16
+	ADD   R1, R16, R16
+	MOVD  32(RSP), R17
+	ADD   R1, R7, R19
+	MOVD  0(R17), R17
+	ADD   R17, R19, R17
+	MOVD  16(RSP), R19
+	ADD   R19, R17, R17
+	VADDP V1.D2, V0.D2, V0.D2
+	VADDP V3.D2, V2.D2, V1.D2
+	VADDP V5.D2, V4.D2, V2.D2
+	VUSHR $22, V0.D2, V3.D2
+	VADD  V3.D2, V1.D2, V1.D2
+	VUSHR $22, V1.D2, V3.D2
+	VADD  V3.D2, V2.D2, V2.D2
+	VSHL  $42, V0.D2, V0.D2
+	VUSHR $42, V0.D2, V0.D2
+	VSHL  $42, V1.D2, V1.D2
+	VUSHR $20, V1.D2, V1.D2
+	VEOR  V1.B16, V0.B16, V0.B16
+	VSHL  $44, V2.D2, V1.D2
+	VEOR  V1.B16, V0.B16, V0.B16
+	FMOVQ F0, 48(RSP)
+	VUSHR $20, V2.D2, V0.D2
+	FMOVQ F0, 64(RSP)
+	MOVD  64(RSP), R19
+	MOVD  0(R17), R20
+	MOVD  48(RSP), R21
+	MUL   R0, R21, R21
+	UMULH R13, R21, R21
+	SUBS  R21, R19, R19
+	ADD   R13, R19, R21
+	CSEL  CC, R21, R19, R19
+	SUB   R20, R13, R20
+	SUBS  R20, R19, R19
+	ADD   R13, R19, R20
+	CSEL  CC, R20, R19, R19
+	MOVD  R19, 0(R16)
+	MOVD  72(RSP), R19
+	MOVD  8(R17), R20
+	MOVD  56(RSP), R21
+	MUL   R0, R21, R21
+	UMULH R13, R21, R21
+	SUBS  R21, R19, R19
+	ADD   R13, R19, R21
+	CSEL  CC, R21, R19, R19
+	SUB   R20, R13, R20
+	SUBS  R20, R19, R19
+	ADD   R13, R19, R20
+	CSEL  CC, R20, R19, R19
+	MOVD  R19, 8(R16)
+	VADDP V7.D2, V6.D2, V0.D2
+	VADDP V9.D2, V8.D2, V1.D2
+	VADDP V11.D2, V10.D2, V2.D2
+	VUSHR $22, V0.D2, V3.D2
+	VADD  V3.D2, V1.D2, V1.D2
+	VUSHR $22, V1.D2, V3.D2
+	VADD  V3.D2, V2.D2, V2.D2
+	VSHL  $42, V0.D2, V0.D2
+	VUSHR $42, V0.D2, V0.D2
+	VSHL  $42, V1.D2, V1.D2
+	VUSHR $20, V1.D2, V1.D2
+	VEOR  V1.B16, V0.B16, V0.B16
+	VSHL  $44, V2.D2, V1.D2
+	VEOR  V1.B16, V0.B16, V0.B16
+	FMOVQ F0, 80(RSP)
+	VUSHR $20, V2.D2, V0.D2
+	FMOVQ F0, 96(RSP)
+	MOVD  96(RSP), R19
+	MOVD  16(R17), R20
+	MOVD  80(RSP), R21
+	MUL   R0, R21, R21
+	UMULH R13, R21, R21
+	SUBS  R21, R19, R19
+	ADD   R13, R19, R21
+	CSEL  CC, R21, R19, R19
+	SUB   R20, R13, R20
+	SUBS  R20, R19, R19
+	ADD   R13, R19, R20
+	CSEL  CC, R20, R19, R19
+	MOVD  R19, 16(R16)
+	MOVD  104(RSP), R19
+	MOVD  24(R17), R20
+	MOVD  88(RSP), R21
+	MUL   R0, R21, R21
+	UMULH R13, R21, R21
+	SUBS  R21, R19, R19
+	ADD   R13, R19, R21
+	CSEL  CC, R21, R19, R19
+	SUB   R20, R13, R20
+	SUBS  R20, R19, R19
+	ADD   R13, R19, R20
+	CSEL  CC, R20, R19, R19
+	MOVD  R19, 24(R16)
+	VADDP V13.D2, V12.D2, V0.D2
+	VADDP V15.D2, V14.D2, V1.D2
+	VADDP V17.D2, V16.D2, V2.D2
+	VUSHR $22, V0.D2, V3.D2
+	VADD  V3.D2, V1.D2, V1.D2
+	VUSHR $22, V1.D2, V3.D2
+	VADD  V3.D2, V2.D2, V2.D2
+	VSHL  $42, V0.D2, V0.D2
+	VUSHR $42, V0.D2, V0.D2
+	VSHL  $42, V1.D2, V1.D2
+	VUSHR $20, V1.D2, V1.D2
+	VEOR  V1.B16, V0.B16, V0.B16
+	VSHL  $44, V2.D2, V1.D2
+	VEOR  V1.B16, V0.B16, V0.B16
+	FMOVQ F0, 112(RSP)
+	VUSHR $20, V2.D2, V0.D2
+	FMOVQ F0, 128(RSP)
+	MOVD  128(RSP), R19
+	MOVD  32(R17), R20
+	MOVD  112(RSP), R21
+	MUL   R0, R21, R21
+	UMULH R13, R21, R21
+	SUBS  R21, R19, R19
+	ADD   R13, R19, R21
+	CSEL  CC, R21, R19, R19
+	SUB   R20, R13, R20
+	SUBS  R20, R19, R19
+	ADD   R13, R19, R20
+	CSEL  CC, R20, R19, R19
+	MOVD  R19, 32(R16)
+	MOVD  136(RSP), R19
+	MOVD  40(R17), R20
+	MOVD  120(RSP), R21
+	MUL   R0, R21, R21
+	UMULH R13, R21, R21
+	SUBS  R21, R19, R19
+	ADD   R13, R19, R21
+	CSEL  CC, R21, R19, R19
+	SUB   R20, R13, R20
+	SUBS  R20, R19, R19
+	ADD   R13, R19, R20
+	CSEL  CC, R20, R19, R19
+	MOVD  R19, 40(R16)
+	VADDP V19.D2, V18.D2, V0.D2
+	VADDP V21.D2, V20.D2, V1.D2
+	VADDP V23.D2, V22.D2, V2.D2
+	VUSHR $22, V0.D2, V3.D2
+	VADD  V3.D2, V1.D2, V1.D2
+	VUSHR $22, V1.D2, V3.D2
+	VADD  V3.D2, V2.D2, V2.D2
+	VSHL  $42, V0.D2, V0.D2
+	VUSHR $42, V0.D2, V0.D2
+	VSHL  $42, V1.D2, V1.D2
+	VUSHR $20, V1.D2, V1.D2
+	VEOR  V1.B16, V0.B16, V0.B16
+	VSHL  $44, V2.D2, V1.D2
+	VEOR  V1.B16, V0.B16, V0.B16
+	FMOVQ F0, 144(RSP)
+	VUSHR $20, V2.D2, V0.D2
+	FMOVQ F0, 160(RSP)
+	MOVD  160(RSP), R19
+	MOVD  48(R17), R20
+	MOVD  144(RSP), R21
+	MUL   R0, R21, R21
+	UMULH R13, R21, R21
+	SUBS  R21, R19, R19
+	ADD   R13, R19, R21
+	CSEL  CC, R21, R19, R19
+	SUB   R20, R13, R20
+	SUBS  R20, R19, R19
+	ADD   R13, R19, R20
+	CSEL  CC, R20, R19, R19
+	MOVD  R19, 48(R16)
+	MOVD  168(RSP), R19
+	MOVD  56(R17), R17
+	MOVD  152(RSP), R20
+	MUL   R0, R20, R20
+	UMULH R13, R20, R20
+	SUBS  R20, R19, R19
+	ADD   R13, R19, R20
+	CSEL  CC, R20, R19, R19
+	SUB   R17, R13, R17
+	SUBS  R17, R19, R17
+	ADD   R13, R17, R19
+	CSEL  CC, R19, R17, R17
+	MOVD  R17, 56(R16)
+	B     done8
+
+plain7:
+	MOVD  40(RSP), R16
+	ADD   R1, R16, R16
+	MOVD  32(RSP), R17
+	ADD   R1, R7, R19
+	MOVD  0(R17), R17
+	ADD   R17, R19, R17
+	MOVD  16(RSP), R19
+	ADD   R19, R17, R17
+	FMOVQ 0(R17), F0
+	FMOVQ F0, 0(R16)
+	FMOVQ 16(R17), F0
+	FMOVQ F0, 16(R16)
+	FMOVQ 32(R17), F0
+	FMOVQ F0, 32(R16)
+	FMOVQ 48(R17), F0
+	FMOVQ F0, 48(R16)
+
+done8:
+	ADD $64, R1, R1
+	CMP R15, R1
+	BLE loop5
 
 done6:
+	MOVD 24(RSP), R15
+	SUB  $32, R15, R15
+	CMP  R15, R1
+	BGT  done11
+
+loop10:
+	MOVD  32(RSP), R16
+	LDP   8(R16), (R17, R19)
+	ADD   R17, R9, R17
+	ADD   R1, R17, R17
+	ADD   R19, R10, R19
+	MOVD  24(R16), R16
+	CMP   $0, R16
+	BEQ   plain12
+	VMOVI $0, V0.B16
+	VMOVI $0, V1.B16
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+
+repeat14:
+	FLDPQ 0(R19), (F12, F13)
+	FMOVQ 32(R19), F14
+	FLDPQ 0(R17), (F15, F16)
+	WORD  $0x2eac81e0 // umlal v0.2d, v15.2s, v12.2s
+	WORD  $0x6eac81e1 // umlal2 v1.2d, v15.4s, v12.4s
+	WORD  $0x2ead81e2 // umlal v2.2d, v15.2s, v13.2s
+	WORD  $0x6ead81e3 // umlal2 v3.2d, v15.4s, v13.4s
+	WORD  $0x2eae81e4 // umlal v4.2d, v15.2s, v14.2s
+	WORD  $0x6eae81e5 // umlal2 v5.2d, v15.4s, v14.4s
+	WORD  $0x2eac8206 // umlal v6.2d, v16.2s, v12.2s
+	WORD  $0x6eac8207 // umlal2 v7.2d, v16.4s, v12.4s
+	WORD  $0x2ead8208 // umlal v8.2d, v16.2s, v13.2s
+	WORD  $0x6ead8209 // umlal2 v9.2d, v16.4s, v13.4s
+	WORD  $0x2eae820a // umlal v10.2d, v16.2s, v14.2s
+	WORD  $0x6eae820b // umlal2 v11.2d, v16.4s, v14.4s
+	ADD   R12, R17, R17
+	ADD   $48, R19, R19
+	SUBS  $1, R16, R16
+	BNE   repeat14
+	MOVD  40(RSP), R16
+	ADD   R1, R16, R16
+	MOVD  32(RSP), R17
+	ADD   R1, R7, R19
+	MOVD  0(R17), R17
+	ADD   R17, R19, R17
+	MOVD  16(RSP), R19
+	ADD   R19, R17, R17
+	VADDP V1.D2, V0.D2, V0.D2
+	VADDP V3.D2, V2.D2, V1.D2
+	VADDP V5.D2, V4.D2, V2.D2
+	VUSHR $22, V0.D2, V3.D2
+	VADD  V3.D2, V1.D2, V1.D2
+	VUSHR $22, V1.D2, V3.D2
+	VADD  V3.D2, V2.D2, V2.D2
+	VSHL  $42, V0.D2, V0.D2
+	VUSHR $42, V0.D2, V0.D2
+	VSHL  $42, V1.D2, V1.D2
+	VUSHR $20, V1.D2, V1.D2
+	VEOR  V1.B16, V0.B16, V0.B16
+	VSHL  $44, V2.D2, V1.D2
+	VEOR  V1.B16, V0.B16, V0.B16
+	FMOVQ F0, 176(RSP)
+	VUSHR $20, V2.D2, V0.D2
+	FMOVQ F0, 192(RSP)
+	MOVD  192(RSP), R19
+	MOVD  0(R17), R20
+	MOVD  176(RSP), R21
+	MUL   R0, R21, R21
+	UMULH R13, R21, R21
+	SUBS  R21, R19, R19
+	ADD   R13, R19, R21
+	CSEL  CC, R21, R19, R19
+	SUB   R20, R13, R20
+	SUBS  R20, R19, R19
+	ADD   R13, R19, R20
+	CSEL  CC, R20, R19, R19
+	MOVD  R19, 0(R16)
+	MOVD  200(RSP), R19
+	MOVD  8(R17), R20
+	MOVD  184(RSP), R21
+	MUL   R0, R21, R21
+	UMULH R13, R21, R21
+	SUBS  R21, R19, R19
+	ADD   R13, R19, R21
+	CSEL  CC, R21, R19, R19
+	SUB   R20, R13, R20
+	SUBS  R20, R19, R19
+	ADD   R13, R19, R20
+	CSEL  CC, R20, R19, R19
+	MOVD  R19, 8(R16)
+	VADDP V7.D2, V6.D2, V0.D2
+	VADDP V9.D2, V8.D2, V1.D2
+	VADDP V11.D2, V10.D2, V2.D2
+	VUSHR $22, V0.D2, V3.D2
+	VADD  V3.D2, V1.D2, V1.D2
+	VUSHR $22, V1.D2, V3.D2
+	VADD  V3.D2, V2.D2, V2.D2
+	VSHL  $42, V0.D2, V0.D2
+	VUSHR $42, V0.D2, V0.D2
+	VSHL  $42, V1.D2, V1.D2
+	VUSHR $20, V1.D2, V1.D2
+	VEOR  V1.B16, V0.B16, V0.B16
+	VSHL  $44, V2.D2, V1.D2
+	VEOR  V1.B16, V0.B16, V0.B16
+	FMOVQ F0, 208(RSP)
+	VUSHR $20, V2.D2, V0.D2
+	FMOVQ F0, 224(RSP)
+	MOVD  224(RSP), R19
+	MOVD  16(R17), R20
+	MOVD  208(RSP), R21
+	MUL   R0, R21, R21
+	UMULH R13, R21, R21
+	SUBS  R21, R19, R19
+	ADD   R13, R19, R21
+	CSEL  CC, R21, R19, R19
+	SUB   R20, R13, R20
+	SUBS  R20, R19, R19
+	ADD   R13, R19, R20
+	CSEL  CC, R20, R19, R19
+	MOVD  R19, 16(R16)
+	MOVD  232(RSP), R19
+	MOVD  24(R17), R17
+	MOVD  216(RSP), R20
+	MUL   R0, R20, R20
+	UMULH R13, R20, R20
+	SUBS  R20, R19, R19
+	ADD   R13, R19, R20
+	CSEL  CC, R20, R19, R19
+	SUB   R17, R13, R17
+	SUBS  R17, R19, R17
+	ADD   R13, R17, R19
+	CSEL  CC, R19, R17, R17
+	MOVD  R17, 24(R16)
+	B     done13
+
+plain12:
+	MOVD  40(RSP), R16
+	ADD   R1, R16, R16
+	MOVD  32(RSP), R17
+	ADD   R1, R7, R19
+	MOVD  0(R17), R17
+	ADD   R17, R19, R17
+	MOVD  16(RSP), R19
+	ADD   R19, R17, R17
+	FMOVQ 0(R17), F0
+	FMOVQ F0, 0(R16)
+	FMOVQ 16(R17), F0
+	FMOVQ F0, 16(R16)
+
+done13:
+	ADD $32, R1, R1
+	CMP R15, R1
+	BLE loop10
+
+done11:
+	MOVD 24(RSP), R15
+	SUB  $16, R15, R15
+	CMP  R15, R1
+	BGT  done16
+
+loop15:
+	MOVD  32(RSP), R16
+	LDP   8(R16), (R17, R19)
+	ADD   R17, R9, R17
+	ADD   R1, R17, R17
+	ADD   R19, R10, R19
+	MOVD  24(R16), R16
+	CMP   $0, R16
+	BEQ   plain17
+	VMOVI $0, V0.B16
+	VMOVI $0, V1.B16
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+
+repeat19:
+	FLDPQ 0(R19), (F6, F7)
+	FMOVQ 32(R19), F8
+	FMOVQ 0(R17), F9
+	WORD  $0x2ea68120 // umlal v0.2d, v9.2s, v6.2s
+	WORD  $0x6ea68121 // umlal2 v1.2d, v9.4s, v6.4s
+	WORD  $0x2ea78122 // umlal v2.2d, v9.2s, v7.2s
+	WORD  $0x6ea78123 // umlal2 v3.2d, v9.4s, v7.4s
+	WORD  $0x2ea88124 // umlal v4.2d, v9.2s, v8.2s
+	WORD  $0x6ea88125 // umlal2 v5.2d, v9.4s, v8.4s
+	ADD   R12, R17, R17
+	ADD   $48, R19, R19
+	SUBS  $1, R16, R16
+	BNE   repeat19
+	MOVD  40(RSP), R16
+	ADD   R1, R16, R16
+	MOVD  32(RSP), R17
+	ADD   R1, R7, R19
+	MOVD  0(R17), R17
+	ADD   R17, R19, R17
+	MOVD  16(RSP), R19
+	ADD   R19, R17, R17
+	VADDP V1.D2, V0.D2, V0.D2
+	VADDP V3.D2, V2.D2, V1.D2
+	VADDP V5.D2, V4.D2, V2.D2
+	VUSHR $22, V0.D2, V3.D2
+	VADD  V3.D2, V1.D2, V1.D2
+	VUSHR $22, V1.D2, V3.D2
+	VADD  V3.D2, V2.D2, V2.D2
+	VSHL  $42, V0.D2, V0.D2
+	VUSHR $42, V0.D2, V0.D2
+	VSHL  $42, V1.D2, V1.D2
+	VUSHR $20, V1.D2, V1.D2
+	VEOR  V1.B16, V0.B16, V0.B16
+	VSHL  $44, V2.D2, V1.D2
+	VEOR  V1.B16, V0.B16, V0.B16
+	FMOVQ F0, 240(RSP)
+	VUSHR $20, V2.D2, V0.D2
+	FMOVQ F0, 256(RSP)
+	MOVD  256(RSP), R19
+	MOVD  0(R17), R20
+	MOVD  240(RSP), R21
+	MUL   R0, R21, R21
+	UMULH R13, R21, R21
+	SUBS  R21, R19, R19
+	ADD   R13, R19, R21
+	CSEL  CC, R21, R19, R19
+	SUB   R20, R13, R20
+	SUBS  R20, R19, R19
+	ADD   R13, R19, R20
+	CSEL  CC, R20, R19, R19
+	MOVD  R19, 0(R16)
+	MOVD  264(RSP), R19
+	MOVD  8(R17), R17
+	MOVD  248(RSP), R20
+	MUL   R0, R20, R20
+	UMULH R13, R20, R20
+	SUBS  R20, R19, R19
+	ADD   R13, R19, R20
+	CSEL  CC, R20, R19, R19
+	SUB   R17, R13, R17
+	SUBS  R17, R19, R17
+	ADD   R13, R17, R19
+	CSEL  CC, R19, R17, R17
+	MOVD  R17, 8(R16)
+	B     done18
+
+plain17:
+	MOVD  40(RSP), R16
+	ADD   R1, R16, R16
+	MOVD  32(RSP), R17
+	ADD   R1, R7, R19
+	MOVD  0(R17), R17
+	ADD   R17, R19, R17
+	MOVD  16(RSP), R19
+	ADD   R19, R17, R17
+	FMOVQ 0(R17), F0
+	FMOVQ F0, 0(R16)
+
+done18:
+	ADD $16, R1, R1
+	CMP R15, R1
+	BLE loop15
+
+done16:
+	B next4
+
+raising3:
+	MOVD R11, R1
+	MOVD 24(RSP), R15
+	SUB  $64, R15, R15
+	CMP  R15, R1
+	BGT  done21
+
+loop20:
+	MOVD  32(RSP), R16
+	LDP   8(R16), (R17, R19)
+	ADD   R17, R9, R17
+	ADD   R1, R17, R17
+	ADD   R19, R10, R19
+	MOVD  24(R16), R16
+	VMOVI $0, V0.B16
+	VMOVI $0, V1.B16
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
+	VMOVI $0, V13.B16
+	VMOVI $0, V14.B16
+	VMOVI $0, V15.B16
+	VMOVI $0, V16.B16
+	VMOVI $0, V17.B16
+	VMOVI $0, V18.B16
+	VMOVI $0, V19.B16
+	VMOVI $0, V20.B16
+	VMOVI $0, V21.B16
+	VMOVI $0, V22.B16
+	VMOVI $0, V23.B16
+
+repeat22:
+	FLDPQ 0(R19), (F24, F25)
+	FMOVQ 32(R19), F26
+	FLDPQ 0(R17), (F27, F28)
+	WORD  $0x2eb88360 // umlal v0.2d, v27.2s, v24.2s
+	WORD  $0x6eb88361 // umlal2 v1.2d, v27.4s, v24.4s
+	WORD  $0x2eb98362 // umlal v2.2d, v27.2s, v25.2s
+	WORD  $0x6eb98363 // umlal2 v3.2d, v27.4s, v25.4s
+	WORD  $0x2eba8364 // umlal v4.2d, v27.2s, v26.2s
+	WORD  $0x6eba8365 // umlal2 v5.2d, v27.4s, v26.4s
+	WORD  $0x2eb88386 // umlal v6.2d, v28.2s, v24.2s
+	WORD  $0x6eb88387 // umlal2 v7.2d, v28.4s, v24.4s
+	WORD  $0x2eb98388 // umlal v8.2d, v28.2s, v25.2s
+	WORD  $0x6eb98389 // umlal2 v9.2d, v28.4s, v25.4s
+	WORD  $0x2eba838a // umlal v10.2d, v28.2s, v26.2s
+	WORD  $0x6eba838b // umlal2 v11.2d, v28.4s, v26.4s
+	FLDPQ 32(R17), (F27, F28)
+	WORD  $0x2eb8836c // umlal v12.2d, v27.2s, v24.2s
+	WORD  $0x6eb8836d // umlal2 v13.2d, v27.4s, v24.4s
+	WORD  $0x2eb9836e // umlal v14.2d, v27.2s, v25.2s
+	WORD  $0x6eb9836f // umlal2 v15.2d, v27.4s, v25.4s
+	WORD  $0x2eba8370 // umlal v16.2d, v27.2s, v26.2s
+	WORD  $0x6eba8371 // umlal2 v17.2d, v27.4s, v26.4s
+	WORD  $0x2eb88392 // umlal v18.2d, v28.2s, v24.2s
+	WORD  $0x6eb88393 // umlal2 v19.2d, v28.4s, v24.4s
+	WORD  $0x2eb98394 // umlal v20.2d, v28.2s, v25.2s
+	WORD  $0x6eb98395 // umlal2 v21.2d, v28.4s, v25.4s
+	WORD  $0x2eba8396 // umlal v22.2d, v28.2s, v26.2s
+	WORD  $0x6eba8397 // umlal2 v23.2d, v28.4s, v26.4s
+	ADD   R12, R17, R17
+	ADD   $48, R19, R19
+	SUBS  $1, R16, R16
+	BNE   repeat22
+	MOVD  40(RSP), R16
+	ADD   R1, R16, R16
+	MOVD  32(RSP), R17
+	MOVD  8(R17), R17
+	ADD   R17, R9, R17
+	ADD   R1, R17, R17
+	MOVD  16(RSP), R19
+	ADD   R19, R14, R19
+	ADD   R1, R19, R19
+	MOVD  16(RSP), R20
+	ADD   R20, R8, R20
+	ADD   R1, R20, R20
+	FMOVQ -8(R17), F24
+	FMOVQ 0(R20), F25
+	VAND  V25.B16, V24.B16, V24.B16
+	FMOVQ F24, 272(RSP)
+	VADDP V1.D2, V0.D2, V0.D2
+	VADDP V3.D2, V2.D2, V1.D2
+	VADDP V5.D2, V4.D2, V2.D2
+	VUSHR $22, V0.D2, V3.D2
+	VADD  V3.D2, V1.D2, V1.D2
+	VUSHR $22, V1.D2, V3.D2
+	VADD  V3.D2, V2.D2, V2.D2
+	VSHL  $42, V0.D2, V0.D2
+	VUSHR $42, V0.D2, V0.D2
+	VSHL  $42, V1.D2, V1.D2
+	VUSHR $20, V1.D2, V1.D2
+	VEOR  V1.B16, V0.B16, V0.B16
+	VSHL  $44, V2.D2, V1.D2
+	VEOR  V1.B16, V0.B16, V0.B16
+	FMOVQ F0, 288(RSP)
+	VUSHR $20, V2.D2, V0.D2
+	FMOVQ F0, 304(RSP)
+	MOVD  304(RSP), R21
+	MOVD  272(RSP), R22
+	MOVD  0(R17), R23
+	MOVD  0(R19), R24
+	MUL   R24, R23, R25
+	UMULH R24, R23, R23
+	MOVD  288(RSP), R24
+	ADDS  R24, R25, R24
+	ADC   ZR, R21, R21
+	SUB   R23, R13, R23
+	SUBS  R23, R22, R22
+	ADD   R13, R22, R23
+	CSEL  CC, R23, R22, R22
+	MUL   R0, R24, R23
+	UMULH R13, R23, R23
+	SUBS  R23, R21, R21
+	ADD   R13, R21, R23
+	CSEL  CC, R23, R21, R21
+	SUB   R22, R13, R22
+	SUBS  R22, R21, R21
+	ADD   R13, R21, R22
+	CSEL  CC, R22, R21, R21
+	MOVD  R21, 0(R16)
+	MOVD  312(RSP), R21
+	MOVD  280(RSP), R22
+	MOVD  8(R17), R23
+	MOVD  8(R19), R24
+	MUL   R24, R23, R25
+	UMULH R24, R23, R23
+	MOVD  296(RSP), R24
+	ADDS  R24, R25, R24
+	ADC   ZR, R21, R21
+	SUB   R23, R13, R23
+	SUBS  R23, R22, R22
+	ADD   R13, R22, R23
+	CSEL  CC, R23, R22, R22
+	MUL   R0, R24, R23
+	UMULH R13, R23, R23
+	SUBS  R23, R21, R21
+	ADD   R13, R21, R23
+	CSEL  CC, R23, R21, R21
+	SUB   R22, R13, R22
+	SUBS  R22, R21, R21
+	ADD   R13, R21, R22
+	CSEL  CC, R22, R21, R21
+	MOVD  R21, 8(R16)
+	FMOVQ 8(R17), F0
+	FMOVQ 16(R20), F1
+	VAND  V1.B16, V0.B16, V0.B16
+	FMOVQ F0, 320(RSP)
+	VADDP V7.D2, V6.D2, V0.D2
+	VADDP V9.D2, V8.D2, V1.D2
+	VADDP V11.D2, V10.D2, V2.D2
+	VUSHR $22, V0.D2, V3.D2
+	VADD  V3.D2, V1.D2, V1.D2
+	VUSHR $22, V1.D2, V3.D2
+	VADD  V3.D2, V2.D2, V2.D2
+	VSHL  $42, V0.D2, V0.D2
+	VUSHR $42, V0.D2, V0.D2
+	VSHL  $42, V1.D2, V1.D2
+	VUSHR $20, V1.D2, V1.D2
+	VEOR  V1.B16, V0.B16, V0.B16
+	VSHL  $44, V2.D2, V1.D2
+	VEOR  V1.B16, V0.B16, V0.B16
+	FMOVQ F0, 336(RSP)
+	VUSHR $20, V2.D2, V0.D2
+	FMOVQ F0, 352(RSP)
+	MOVD  352(RSP), R21
+	MOVD  320(RSP), R22
+	MOVD  16(R17), R23
+	MOVD  16(R19), R24
+	MUL   R24, R23, R25
+	UMULH R24, R23, R23
+	MOVD  336(RSP), R24
+	ADDS  R24, R25, R24
+	ADC   ZR, R21, R21
+	SUB   R23, R13, R23
+	SUBS  R23, R22, R22
+	ADD   R13, R22, R23
+	CSEL  CC, R23, R22, R22
+	MUL   R0, R24, R23
+	UMULH R13, R23, R23
+	SUBS  R23, R21, R21
+	ADD   R13, R21, R23
+	CSEL  CC, R23, R21, R21
+	SUB   R22, R13, R22
+	SUBS  R22, R21, R21
+	ADD   R13, R21, R22
+	CSEL  CC, R22, R21, R21
+	MOVD  R21, 16(R16)
+	MOVD  360(RSP), R21
+	MOVD  328(RSP), R22
+	MOVD  24(R17), R23
+	MOVD  24(R19), R24
+	MUL   R24, R23, R25
+	UMULH R24, R23, R23
+	MOVD  344(RSP), R24
+	ADDS  R24, R25, R24
+	ADC   ZR, R21, R21
+	SUB   R23, R13, R23
+	SUBS  R23, R22, R22
+	ADD   R13, R22, R23
+	CSEL  CC, R23, R22, R22
+	MUL   R0, R24, R23
+	UMULH R13, R23, R23
+	SUBS  R23, R21, R21
+	ADD   R13, R21, R23
+	CSEL  CC, R23, R21, R21
+	SUB   R22, R13, R22
+	SUBS  R22, R21, R21
+	ADD   R13, R21, R22
+	CSEL  CC, R22, R21, R21
+	MOVD  R21, 24(R16)
+	FMOVQ 24(R17), F0
+	FMOVQ 32(R20), F1
+	VAND  V1.B16, V0.B16, V0.B16
+	FMOVQ F0, 368(RSP)
+	VADDP V13.D2, V12.D2, V0.D2
+	VADDP V15.D2, V14.D2, V1.D2
+	VADDP V17.D2, V16.D2, V2.D2
+	VUSHR $22, V0.D2, V3.D2
+	VADD  V3.D2, V1.D2, V1.D2
+	VUSHR $22, V1.D2, V3.D2
+	VADD  V3.D2, V2.D2, V2.D2
+	VSHL  $42, V0.D2, V0.D2
+	VUSHR $42, V0.D2, V0.D2
+	VSHL  $42, V1.D2, V1.D2
+	VUSHR $20, V1.D2, V1.D2
+	VEOR  V1.B16, V0.B16, V0.B16
+	VSHL  $44, V2.D2, V1.D2
+	VEOR  V1.B16, V0.B16, V0.B16
+	FMOVQ F0, 384(RSP)
+	VUSHR $20, V2.D2, V0.D2
+	FMOVQ F0, 400(RSP)
+	MOVD  400(RSP), R21
+	MOVD  368(RSP), R22
+	MOVD  32(R17), R23
+	MOVD  32(R19), R24
+	MUL   R24, R23, R25
+	UMULH R24, R23, R23
+	MOVD  384(RSP), R24
+	ADDS  R24, R25, R24
+	ADC   ZR, R21, R21
+	SUB   R23, R13, R23
+	SUBS  R23, R22, R22
+	ADD   R13, R22, R23
+	CSEL  CC, R23, R22, R22
+	MUL   R0, R24, R23
+	UMULH R13, R23, R23
+	SUBS  R23, R21, R21
+	ADD   R13, R21, R23
+	CSEL  CC, R23, R21, R21
+	SUB   R22, R13, R22
+	SUBS  R22, R21, R21
+	ADD   R13, R21, R22
+	CSEL  CC, R22, R21, R21
+	MOVD  R21, 32(R16)
+	MOVD  408(RSP), R21
+	MOVD  376(RSP), R22
+	MOVD  40(R17), R23
+	MOVD  40(R19), R24
+	MUL   R24, R23, R25
+	UMULH R24, R23, R23
+	MOVD  392(RSP), R24
+	ADDS  R24, R25, R24
+	ADC   ZR, R21, R21
+	SUB   R23, R13, R23
+	SUBS  R23, R22, R22
+	ADD   R13, R22, R23
+	CSEL  CC, R23, R22, R22
+	MUL   R0, R24, R23
+	UMULH R13, R23, R23
+	SUBS  R23, R21, R21
+	ADD   R13, R21, R23
+	CSEL  CC, R23, R21, R21
+	SUB   R22, R13, R22
+	SUBS  R22, R21, R21
+	ADD   R13, R21, R22
+	CSEL  CC, R22, R21, R21
+	MOVD  R21, 40(R16)
+	FMOVQ 40(R17), F0
+	FMOVQ 48(R20), F1
+	VAND  V1.B16, V0.B16, V0.B16
+	FMOVQ F0, 416(RSP)
+	VADDP V19.D2, V18.D2, V0.D2
+	VADDP V21.D2, V20.D2, V1.D2
+	VADDP V23.D2, V22.D2, V2.D2
+	VUSHR $22, V0.D2, V3.D2
+	VADD  V3.D2, V1.D2, V1.D2
+	VUSHR $22, V1.D2, V3.D2
+	VADD  V3.D2, V2.D2, V2.D2
+	VSHL  $42, V0.D2, V0.D2
+	VUSHR $42, V0.D2, V0.D2
+	VSHL  $42, V1.D2, V1.D2
+	VUSHR $20, V1.D2, V1.D2
+	VEOR  V1.B16, V0.B16, V0.B16
+	VSHL  $44, V2.D2, V1.D2
+	VEOR  V1.B16, V0.B16, V0.B16
+	FMOVQ F0, 432(RSP)
+	VUSHR $20, V2.D2, V0.D2
+	FMOVQ F0, 448(RSP)
+	MOVD  448(RSP), R20
+	MOVD  416(RSP), R21
+	MOVD  48(R17), R22
+	MOVD  48(R19), R23
+	MUL   R23, R22, R24
+	UMULH R23, R22, R22
+	MOVD  432(RSP), R23
+	ADDS  R23, R24, R23
+	ADC   ZR, R20, R20
+	SUB   R22, R13, R22
+	SUBS  R22, R21, R21
+	ADD   R13, R21, R22
+	CSEL  CC, R22, R21, R21
+	MUL   R0, R23, R22
+	UMULH R13, R22, R22
+	SUBS  R22, R20, R20
+	ADD   R13, R20, R22
+	CSEL  CC, R22, R20, R20
+	SUB   R21, R13, R21
+	SUBS  R21, R20, R20
+	ADD   R13, R20, R21
+	CSEL  CC, R21, R20, R20
+	MOVD  R20, 48(R16)
+	MOVD  456(RSP), R20
+	MOVD  424(RSP), R21
+	MOVD  56(R17), R17
+	MOVD  56(R19), R19
+	MUL   R19, R17, R22
+	UMULH R19, R17, R17
+	MOVD  440(RSP), R19
+	ADDS  R19, R22, R19
+	ADC   ZR, R20, R20
+	SUB   R17, R13, R17
+	SUBS  R17, R21, R17
+	ADD   R13, R17, R21
+	CSEL  CC, R21, R17, R17
+	MUL   R0, R19, R19
+	UMULH R13, R19, R19
+	SUBS  R19, R20, R19
+	ADD   R13, R19, R20
+	CSEL  CC, R20, R19, R19
+	SUB   R17, R13, R17
+	SUBS  R17, R19, R17
+	ADD   R13, R17, R19
+	CSEL  CC, R19, R17, R17
+	MOVD  R17, 56(R16)
+	ADD   $64, R1, R1
+	CMP   R15, R1
+	BLE   loop20
+
+done21:
+	MOVD 24(RSP), R15
+	SUB  $32, R15, R15
+	CMP  R15, R1
+	BGT  done24
+
+loop23:
+	MOVD  32(RSP), R16
+	LDP   8(R16), (R17, R19)
+	ADD   R17, R9, R17
+	ADD   R1, R17, R17
+	ADD   R19, R10, R19
+	MOVD  24(R16), R16
+	VMOVI $0, V0.B16
+	VMOVI $0, V1.B16
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+
+repeat25:
+	FLDPQ 0(R19), (F12, F13)
+	FMOVQ 32(R19), F14
+	FLDPQ 0(R17), (F15, F16)
+	WORD  $0x2eac81e0 // umlal v0.2d, v15.2s, v12.2s
+	WORD  $0x6eac81e1 // umlal2 v1.2d, v15.4s, v12.4s
+	WORD  $0x2ead81e2 // umlal v2.2d, v15.2s, v13.2s
+	WORD  $0x6ead81e3 // umlal2 v3.2d, v15.4s, v13.4s
+	WORD  $0x2eae81e4 // umlal v4.2d, v15.2s, v14.2s
+	WORD  $0x6eae81e5 // umlal2 v5.2d, v15.4s, v14.4s
+	WORD  $0x2eac8206 // umlal v6.2d, v16.2s, v12.2s
+	WORD  $0x6eac8207 // umlal2 v7.2d, v16.4s, v12.4s
+	WORD  $0x2ead8208 // umlal v8.2d, v16.2s, v13.2s
+	WORD  $0x6ead8209 // umlal2 v9.2d, v16.4s, v13.4s
+	WORD  $0x2eae820a // umlal v10.2d, v16.2s, v14.2s
+	WORD  $0x6eae820b // umlal2 v11.2d, v16.4s, v14.4s
+	ADD   R12, R17, R17
+	ADD   $48, R19, R19
+	SUBS  $1, R16, R16
+	BNE   repeat25
+	MOVD  40(RSP), R16
+	ADD   R1, R16, R16
+	MOVD  32(RSP), R17
+	MOVD  8(R17), R17
+	ADD   R17, R9, R17
+	ADD   R1, R17, R17
+	MOVD  16(RSP), R19
+	ADD   R19, R14, R19
+	ADD   R1, R19, R19
+	MOVD  16(RSP), R20
+	ADD   R20, R8, R20
+	ADD   R1, R20, R20
+	FMOVQ -8(R17), F12
+	FMOVQ 0(R20), F13
+	VAND  V13.B16, V12.B16, V12.B16
+	FMOVQ F12, 464(RSP)
+	VADDP V1.D2, V0.D2, V0.D2
+	VADDP V3.D2, V2.D2, V1.D2
+	VADDP V5.D2, V4.D2, V2.D2
+	VUSHR $22, V0.D2, V3.D2
+	VADD  V3.D2, V1.D2, V1.D2
+	VUSHR $22, V1.D2, V3.D2
+	VADD  V3.D2, V2.D2, V2.D2
+	VSHL  $42, V0.D2, V0.D2
+	VUSHR $42, V0.D2, V0.D2
+	VSHL  $42, V1.D2, V1.D2
+	VUSHR $20, V1.D2, V1.D2
+	VEOR  V1.B16, V0.B16, V0.B16
+	VSHL  $44, V2.D2, V1.D2
+	VEOR  V1.B16, V0.B16, V0.B16
+	FMOVQ F0, 480(RSP)
+	VUSHR $20, V2.D2, V0.D2
+	FMOVQ F0, 496(RSP)
+	MOVD  496(RSP), R21
+	MOVD  464(RSP), R22
+	MOVD  0(R17), R23
+	MOVD  0(R19), R24
+	MUL   R24, R23, R25
+	UMULH R24, R23, R23
+	MOVD  480(RSP), R24
+	ADDS  R24, R25, R24
+	ADC   ZR, R21, R21
+	SUB   R23, R13, R23
+	SUBS  R23, R22, R22
+	ADD   R13, R22, R23
+	CSEL  CC, R23, R22, R22
+	MUL   R0, R24, R23
+	UMULH R13, R23, R23
+	SUBS  R23, R21, R21
+	ADD   R13, R21, R23
+	CSEL  CC, R23, R21, R21
+	SUB   R22, R13, R22
+	SUBS  R22, R21, R21
+	ADD   R13, R21, R22
+	CSEL  CC, R22, R21, R21
+	MOVD  R21, 0(R16)
+	MOVD  504(RSP), R21
+	MOVD  472(RSP), R22
+	MOVD  8(R17), R23
+	MOVD  8(R19), R24
+	MUL   R24, R23, R25
+	UMULH R24, R23, R23
+	MOVD  488(RSP), R24
+	ADDS  R24, R25, R24
+	ADC   ZR, R21, R21
+	SUB   R23, R13, R23
+	SUBS  R23, R22, R22
+	ADD   R13, R22, R23
+	CSEL  CC, R23, R22, R22
+	MUL   R0, R24, R23
+	UMULH R13, R23, R23
+	SUBS  R23, R21, R21
+	ADD   R13, R21, R23
+	CSEL  CC, R23, R21, R21
+	SUB   R22, R13, R22
+	SUBS  R22, R21, R21
+	ADD   R13, R21, R22
+	CSEL  CC, R22, R21, R21
+	MOVD  R21, 8(R16)
+	FMOVQ 8(R17), F0
+	FMOVQ 16(R20), F1
+	VAND  V1.B16, V0.B16, V0.B16
+	FMOVQ F0, 512(RSP)
+	VADDP V7.D2, V6.D2, V0.D2
+	VADDP V9.D2, V8.D2, V1.D2
+	VADDP V11.D2, V10.D2, V2.D2
+	VUSHR $22, V0.D2, V3.D2
+	VADD  V3.D2, V1.D2, V1.D2
+	VUSHR $22, V1.D2, V3.D2
+	VADD  V3.D2, V2.D2, V2.D2
+	VSHL  $42, V0.D2, V0.D2
+	VUSHR $42, V0.D2, V0.D2
+	VSHL  $42, V1.D2, V1.D2
+	VUSHR $20, V1.D2, V1.D2
+	VEOR  V1.B16, V0.B16, V0.B16
+	VSHL  $44, V2.D2, V1.D2
+	VEOR  V1.B16, V0.B16, V0.B16
+	FMOVQ F0, 528(RSP)
+	VUSHR $20, V2.D2, V0.D2
+	FMOVQ F0, 544(RSP)
+	MOVD  544(RSP), R20
+	MOVD  512(RSP), R21
+	MOVD  16(R17), R22
+	MOVD  16(R19), R23
+	MUL   R23, R22, R24
+	UMULH R23, R22, R22
+	MOVD  528(RSP), R23
+	ADDS  R23, R24, R23
+	ADC   ZR, R20, R20
+	SUB   R22, R13, R22
+	SUBS  R22, R21, R21
+	ADD   R13, R21, R22
+	CSEL  CC, R22, R21, R21
+	MUL   R0, R23, R22
+	UMULH R13, R22, R22
+	SUBS  R22, R20, R20
+	ADD   R13, R20, R22
+	CSEL  CC, R22, R20, R20
+	SUB   R21, R13, R21
+	SUBS  R21, R20, R20
+	ADD   R13, R20, R21
+	CSEL  CC, R21, R20, R20
+	MOVD  R20, 16(R16)
+	MOVD  552(RSP), R20
+	MOVD  520(RSP), R21
+	MOVD  24(R17), R17
+	MOVD  24(R19), R19
+	MUL   R19, R17, R22
+	UMULH R19, R17, R17
+	MOVD  536(RSP), R19
+	ADDS  R19, R22, R19
+	ADC   ZR, R20, R20
+	SUB   R17, R13, R17
+	SUBS  R17, R21, R17
+	ADD   R13, R17, R21
+	CSEL  CC, R21, R17, R17
+	MUL   R0, R19, R19
+	UMULH R13, R19, R19
+	SUBS  R19, R20, R19
+	ADD   R13, R19, R20
+	CSEL  CC, R20, R19, R19
+	SUB   R17, R13, R17
+	SUBS  R17, R19, R17
+	ADD   R13, R17, R19
+	CSEL  CC, R19, R17, R17
+	MOVD  R17, 24(R16)
+	ADD   $32, R1, R1
+	CMP   R15, R1
+	BLE   loop23
+
+done24:
+	MOVD 24(RSP), R15
+	SUB  $16, R15, R15
+	CMP  R15, R1
+	BGT  done27
+
+loop26:
+	MOVD  32(RSP), R16
+	LDP   8(R16), (R17, R19)
+	ADD   R17, R9, R17
+	ADD   R1, R17, R17
+	ADD   R19, R10, R19
+	MOVD  24(R16), R16
+	VMOVI $0, V0.B16
+	VMOVI $0, V1.B16
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+
+repeat28:
+	FLDPQ 0(R19), (F6, F7)
+	FMOVQ 32(R19), F8
+	FMOVQ 0(R17), F9
+	WORD  $0x2ea68120 // umlal v0.2d, v9.2s, v6.2s
+	WORD  $0x6ea68121 // umlal2 v1.2d, v9.4s, v6.4s
+	WORD  $0x2ea78122 // umlal v2.2d, v9.2s, v7.2s
+	WORD  $0x6ea78123 // umlal2 v3.2d, v9.4s, v7.4s
+	WORD  $0x2ea88124 // umlal v4.2d, v9.2s, v8.2s
+	WORD  $0x6ea88125 // umlal2 v5.2d, v9.4s, v8.4s
+	ADD   R12, R17, R17
+	ADD   $48, R19, R19
+	SUBS  $1, R16, R16
+	BNE   repeat28
+	MOVD  40(RSP), R16
+	ADD   R1, R16, R16
+	MOVD  32(RSP), R17
+	MOVD  8(R17), R17
+	ADD   R17, R9, R17
+	ADD   R1, R17, R17
+	MOVD  16(RSP), R19
+	ADD   R19, R14, R19
+	ADD   R1, R19, R19
+	MOVD  16(RSP), R20
+	ADD   R20, R8, R20
+	ADD   R1, R20, R20
+	FMOVQ -8(R17), F6
+	FMOVQ 0(R20), F7
+	VAND  V7.B16, V6.B16, V6.B16
+	FMOVQ F6, 560(RSP)
+	VADDP V1.D2, V0.D2, V0.D2
+	VADDP V3.D2, V2.D2, V1.D2
+	VADDP V5.D2, V4.D2, V2.D2
+	VUSHR $22, V0.D2, V3.D2
+	VADD  V3.D2, V1.D2, V1.D2
+	VUSHR $22, V1.D2, V3.D2
+	VADD  V3.D2, V2.D2, V2.D2
+	VSHL  $42, V0.D2, V0.D2
+	VUSHR $42, V0.D2, V0.D2
+	VSHL  $42, V1.D2, V1.D2
+	VUSHR $20, V1.D2, V1.D2
+	VEOR  V1.B16, V0.B16, V0.B16
+	VSHL  $44, V2.D2, V1.D2
+	VEOR  V1.B16, V0.B16, V0.B16
+	FMOVQ F0, 576(RSP)
+	VUSHR $20, V2.D2, V0.D2
+	FMOVQ F0, 592(RSP)
+	MOVD  592(RSP), R20
+	MOVD  560(RSP), R21
+	MOVD  0(R17), R22
+	MOVD  0(R19), R23
+	MUL   R23, R22, R24
+	UMULH R23, R22, R22
+	MOVD  576(RSP), R23
+	ADDS  R23, R24, R23
+	ADC   ZR, R20, R20
+	SUB   R22, R13, R22
+	SUBS  R22, R21, R21
+	ADD   R13, R21, R22
+	CSEL  CC, R22, R21, R21
+	MUL   R0, R23, R22
+	UMULH R13, R22, R22
+	SUBS  R22, R20, R20
+	ADD   R13, R20, R22
+	CSEL  CC, R22, R20, R20
+	SUB   R21, R13, R21
+	SUBS  R21, R20, R20
+	ADD   R13, R20, R21
+	CSEL  CC, R21, R20, R20
+	MOVD  R20, 0(R16)
+	MOVD  600(RSP), R20
+	MOVD  568(RSP), R21
+	MOVD  8(R17), R17
+	MOVD  8(R19), R19
+	MUL   R19, R17, R22
+	UMULH R19, R17, R17
+	MOVD  584(RSP), R19
+	ADDS  R19, R22, R19
+	ADC   ZR, R20, R20
+	SUB   R17, R13, R17
+	SUBS  R17, R21, R17
+	ADD   R13, R17, R21
+	CSEL  CC, R21, R17, R17
+	MUL   R0, R19, R19
+	UMULH R13, R19, R19
+	SUBS  R19, R20, R19
+	ADD   R13, R19, R20
+	CSEL  CC, R20, R19, R19
+	SUB   R17, R13, R17
+	SUBS  R17, R19, R17
+	ADD   R13, R17, R19
+	CSEL  CC, R19, R17, R17
+	MOVD  R17, 8(R16)
+	ADD   $16, R1, R1
+	CMP   R15, R1
+	BLE   loop26
+
+done27:
+next4:
+	MOVD 32(RSP), R1
+	ADD  $48, R1, R15
+	MOVD R15, 32(RSP)
+	CMP  R6, R1
+	BNE  payment2
+	MOVD R9, R1
+	MOVD 24(RSP), R15
+	MOVD R2, R16
+
+repeat29:
+	ADD  R15, R1, R17
+	MOVD -8(R17), R17
+	MOVD R17, -8(R1)
+	ADD  R12, R1, R1
+	SUBS $1, R16, R16
+	BNE  repeat29
+	MOVD 16(RSP), R1
+	MOVD 24(RSP), R15
+	ADD  R15, R1, R1
+	MOVD R1, 16(RSP)
+	CMP  R4, R1
+	BCC  strip1
 	RET
 
 // func mulAddPowerNEON(k *Constants, dst *byte, src *byte, size int, c uint64)
@@ -24283,7 +30687,7 @@ TEXT ·mulAddPowerNEON(SB), $48-40
 	ADD   R8, R4, R8
 	MOVD  $words1<>(SB), R11
 	FMOVQ 0(R11), F0
-	MOVD  488(R0), R11
+	MOVD  496(R0), R11
 	FMOVQ 320(R0), F1
 	FMOVQ 192(R0), F2
 	ADD   $384, R0, R12
@@ -24591,7 +30995,7 @@ TEXT ·mixPowerNEON(SB), $80-56
 	ADD   R10, R6, R13
 	MOVD  $words1<>(SB), R14
 	FMOVQ 0(R14), F0
-	MOVD  488(R0), R14
+	MOVD  496(R0), R14
 	FMOVQ 320(R0), F1
 	FMOVQ 192(R0), F2
 	ADD   $384, R0, R15
@@ -24860,7 +31264,7 @@ TEXT ·addConstPowerNEON(SB), $0-40
 	ADD   R5, R1, R6
 	MOVD  $words1<>(SB), R7
 	FMOVQ 0(R7), F1
-	MOVD  488(R0), R7
+	MOVD  496(R0), R7
 	FMOVQ 320(R0), F2
 	FMOVQ 192(R0), F3
 	ADD   $384, R0, R8
@@ -24961,7 +31365,7 @@ TEXT ·addPowerNEON(SB), $0-40
 	ADD   R6, R2, R8
 	MOVD  $words1<>(SB), R9
 	FMOVQ 0(R9), F0
-	MOVD  488(R0), R9
+	MOVD  496(R0), R9
 	FMOVQ 320(R0), F1
 	FMOVQ 192(R0), F2
 	ADD   $384, R0, R10
@@ -25211,7 +31615,7 @@ TEXT ·exchangePowerNEON(SB), $128-48
 	ADD   R8, R4, R9
 	MOVD  $words1<>(SB), R10
 	FMOVQ 0(R10), F1
-	MOVD  488(R0), R10
+	MOVD  496(R0), R10
 	FMOVQ 320(R0), F2
 	FMOVQ 192(R0), F3
 	ADD   $384, R0, R11
@@ -25571,7 +31975,7 @@ TEXT ·spreadPowerNEON(SB), $32-56
 	ADD   $16, RSP, R9
 	MOVD  $words1<>(SB), R10
 	FMOVQ 0(R10), F0
-	MOVD  488(R0), R10
+	MOVD  496(R0), R10
 	FMOVQ 320(R0), F1
 	FMOVQ 192(R0), F2
 	ADD   $384, R0, R11
@@ -25683,7 +32087,7 @@ TEXT ·pivotPowerNEON(SB), $64-48
 	MOVD  t+8(FP), R1
 	MOVD  24(R1), R2
 	MOVD  pivot+16(FP), R3
-	LDP   40(R1), (R4, R5)
+	LDP   48(R1), (R4, R5)
 	MUL   R4, R3, R6
 	LDP   0(R1), (R7, R8)
 	ADD   R7, R6, R6
@@ -25695,7 +32099,7 @@ TEXT ·pivotPowerNEON(SB), $64-48
 	SUB   $16, R5, R5
 	MOVD  $words1<>(SB), R11
 	FMOVQ 0(R11), F1
-	MOVD  488(R0), R11
+	MOVD  496(R0), R11
 	FMOVQ 320(R0), F2
 	FMOVQ 192(R0), F3
 	ADD   $384, R0, R12
@@ -25706,7 +32110,7 @@ TEXT ·pivotPowerNEON(SB), $64-48
 	MOVD  $0, R12
 	LDP   408(R0), (R0, R13)
 	ADD   $16, RSP, R14
-	MOVD  32(R1), R1
+	MOVD  40(R1), R1
 	MOVD  record+40(FP), R15
 	VMOVI $0, V6.B16
 	MOVD  R10, R16
@@ -25969,7 +32373,7 @@ TEXT ·replayPowerNEON(SB), $32-64
 	ADD   $16, RSP, R10
 	MOVD  $words1<>(SB), R11
 	FMOVQ 0(R11), F0
-	MOVD  488(R0), R11
+	MOVD  496(R0), R11
 	FMOVQ 320(R0), F1
 	FMOVQ 192(R0), F2
 	ADD   $384, R0, R12
@@ -26098,14 +32502,148 @@ done3:
 	BNE  step1
 	RET
 
+// func dotPowerNEON(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
+TEXT ·dotPowerNEON(SB), $48-64
+	MOVD  k+0(FP), R0
+	MOVD  $0, R1
+	MOVD  size+16(FP), R2
+	SUB   $16, R2, R2
+	MOVD  a+24(FP), R3
+	MOVD  b+40(FP), R4
+	MOVD  count+56(FP), R5
+	LDP   408(R0), (R6, R7)
+	ADD   $16, RSP, R8
+	MOVD  $words1<>(SB), R9
+	FMOVQ 0(R9), F0
+	MOVD  496(R0), R9
+	FMOVQ 320(R0), F1
+	FMOVQ 192(R0), F2
+	ADD   $384, R0, R10
+	VLD1R (R10), [V3.H8]
+	VMOVI $0, V4.B16
+	VSUB  V3.H8, V4.H8, V3.H8
+	FMOVQ 64(R0), F4
+	MOVD  aStride+32(FP), R0
+	MOVD  bStride+48(FP), R10
+	MOVD  dst+8(FP), R11
+	MOVD  R1, R12
+	CMP   R2, R12
+	BGT   done2
+
+loop1:
+	VMOVI $0, V5.B16
+	ADD   R12, R3, R13
+	ADD   R12, R4, R14
+	MOVD  R5, R15
+
+repeat3:
+	FMOVQ 0(R13), F6
+	FMOVQ 0(R14), F7
+	FMOVQ F7, 16(RSP)
+	FMOVQ F6, 32(RSP)
+	MOVD  R1, R16
+
+lanes4:
+	ADD   R16, R8, R17
+	MOVHU 16(R17), R19
+	ADD   R19<<2, R6, R19
+	MOVWU 0(R19), R19
+	MOVHU 0(R17), R20
+	ADD   R20<<2, R6, R20
+	MOVWU 0(R20), R20
+	ADDW  R20, R19, R19
+	ADD   R19, R19, R19
+	ADD   R7, R19, R19
+	MOVHU 0(R19), R19
+	MOVH  R19, 16(R17)
+	MOVHU 18(R17), R19
+	ADD   R19<<2, R6, R19
+	MOVWU 0(R19), R19
+	MOVHU 2(R17), R20
+	ADD   R20<<2, R6, R20
+	MOVWU 0(R20), R20
+	ADDW  R20, R19, R19
+	ADD   R19, R19, R19
+	ADD   R7, R19, R19
+	MOVHU 0(R19), R19
+	MOVH  R19, 18(R17)
+	MOVHU 20(R17), R19
+	ADD   R19<<2, R6, R19
+	MOVWU 0(R19), R19
+	MOVHU 4(R17), R20
+	ADD   R20<<2, R6, R20
+	MOVWU 0(R20), R20
+	ADDW  R20, R19, R19
+	ADD   R19, R19, R19
+	ADD   R7, R19, R19
+	MOVHU 0(R19), R19
+	MOVH  R19, 20(R17)
+	MOVHU 22(R17), R19
+	ADD   R19<<2, R6, R19
+	MOVWU 0(R19), R19
+	MOVHU 6(R17), R20
+	ADD   R20<<2, R6, R20
+	MOVWU 0(R20), R20
+	ADDW  R20, R19, R19
+	ADD   R19, R19, R19
+	ADD   R7, R19, R19
+	MOVHU 0(R19), R19
+	MOVH  R19, 22(R17)
+	ADD   $8, R16, R16
+	CMP   $16, R16
+	BCC   lanes4
+	FMOVQ 32(RSP), F6
+	VMOVI $0, V7.B16
+	VMOV  V0.B16, V8.B16
+	MOVD  R9, R16
+
+repeat5:
+	VADD  V1.H8, V6.H8, V9.H8
+	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
+	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
+	VUZP2 V9.H8, V10.H8, V9.H8
+	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
+	WORD  $0x4e649d2a // mul v10.8h, v9.8h, v4.8h
+	VSUB  V10.H8, V6.H8, V6.H8
+	VADD  V1.H8, V5.H8, V10.H8
+	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
+	WORD  $0x4e649d4b // mul v11.8h, v10.8h, v4.8h
+	VSUB  V11.H8, V5.H8, V5.H8
+	VADD  V5.H8, V6.H8, V5.H8
+	VSUB  V4.H8, V5.H8, V6.H8
+	VUMIN V6.H8, V5.H8, V5.H8
+	WORD  $0x4e689ca5 // mul v5.8h, v5.8h, v8.8h
+	VADD  V5.H8, V7.H8, V7.H8
+	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	VMOV  V9.B16, V6.B16
+	VMOV  V10.B16, V5.B16
+	SUBS  $1, R16, R16
+	BNE   repeat5
+	VMOV  V7.B16, V5.B16
+	ADD   R0, R13, R13
+	ADD   R10, R14, R14
+	SUBS  $1, R15, R15
+	BNE   repeat3
+	ADD   R12, R11, R13
+	FMOVQ F5, 0(R13)
+	ADD   $16, R12, R12
+	CMP   R2, R12
+	BLE   loop1
+
+done2:
+	RET
+
 // func combine2DigitsPowerNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 TEXT ·combine2DigitsPowerNEON(SB), $1040-56
 	MOVD  k+0(FP), R0
 	ADD   $16, RSP, R1
 	MOVD  coefficients+40(FP), R2
 	MOVD  count+48(FP), R3
-	MOVD  456(R0), R4
-	MOVD  496(R0), R5
+	MOVD  464(R0), R4
+	MOVD  504(R0), R5
 	MOVD  $64, R6
 	MOVD  400(R0), R7
 	FMOVQ 0(R0), F0
@@ -26168,14 +32706,14 @@ repeat1:
 	BGT   done3
 
 loop2:
-	MOVD  R1, R2
-	ADD   R8, R10, R4
+	ADD   R8, R10, R2
+	MOVD  R1, R4
 	MOVD  R3, R5
 	VMOVI $0, V0.B16
 	VMOVI $0, V5.B16
 
 repeat4:
-	FMOVQ 0(R4), F6
+	FMOVQ 0(R2), F6
 	VADD  V1.H8, V6.H8, V7.H8
 	WORD  $0x2e62c0e8 // umull v8.4s, v7.4h, v2.4h
 	WORD  $0x6e62c0e7 // umull2 v7.4s, v7.8h, v2.8h
@@ -26185,19 +32723,19 @@ repeat4:
 	VSUB  V8.H8, V6.H8, V6.H8
 	VSHL  $8, V7.H8, V7.H8
 	VEOR  V7.B16, V6.B16, V6.B16
-	VLD1R (R2), [V7.S4]
+	VLD1R (R4), [V7.S4]
 	WORD  $0x2e27c0c8 // umull v8.8h, v6.8b, v7.8b
 	WORD  $0x6e27c0c7 // umull2 v7.8h, v6.16b, v7.16b
 	VADDP V7.H8, V8.H8, V7.H8
 	VADD  V7.H8, V0.H8, V0.H8
-	ADD   $4, R2, R6
+	ADD   $4, R4, R6
 	VLD1R (R6), [V7.S4]
 	WORD  $0x2e27c0c8 // umull v8.8h, v6.8b, v7.8b
 	WORD  $0x6e27c0c6 // umull2 v6.8h, v6.16b, v7.16b
 	VADDP V6.H8, V8.H8, V6.H8
 	VADD  V6.H8, V5.H8, V5.H8
-	ADD   R0, R4, R4
-	ADD   $64, R2, R2
+	ADD   R0, R2, R2
+	ADD   $64, R4, R4
 	SUBS  $1, R5, R5
 	BNE   repeat4
 	ADD   R8, R11, R2
@@ -26242,233 +32780,594 @@ repeat4:
 done3:
 	RET
 
-// func raise2DigitsPowerNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
-TEXT ·raise2DigitsPowerNEON(SB), $1104-72
+// func lazyReplay2DigitsPowerNEON(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
+TEXT ·lazyReplay2DigitsPowerNEON(SB), $1048-72
 	MOVD  k+0(FP), R0
-	ADD   $16, RSP, R1
-	MOVD  coefficients+40(FP), R2
-	MOVD  count+48(FP), R3
-	MOVD  456(R0), R4
-	MOVD  496(R0), R5
-	MOVD  $64, R6
-	LDP   400(R0), (R7, R8)
+	MOVD  count+32(FP), R1
+	MOVD  records+40(FP), R2
+	MOVD  pivots+48(FP), R3
+	MOVD  stride+24(FP), R4
+	MOVD  rows+8(FP), R5
+	ADD   $16, RSP, R6
+	MOVD  464(R0), R7
+	MOVD  504(R0), R8
+	MOVD  $64, R9
+	MOVD  400(R0), R10
 	FMOVQ 0(R0), F0
-	MOVD  $0, R9
-	MOVD  size+16(FP), R10
-	SUB   $16, R10, R10
-	MOVD  rows+24(FP), R11
+	MOVD  edges+64(FP), R11
+	MOVD  size+16(FP), R12
+	MOVD  $0, R13
+	SUB   $16, R12, R14
 	FMOVQ 320(R0), F1
 	FMOVQ 192(R0), F2
-	ADD   $384, R0, R12
-	VLD1R (R12), [V3.H8]
+	ADD   $384, R0, R15
+	VLD1R (R15), [V3.H8]
 	VMOVI $0, V4.B16
 	VSUB  V3.H8, V4.H8, V3.H8
 	FMOVQ 64(R0), F4
-	MOVD  stride+32(FP), R12
-	MOVD  dst+8(FP), R13
-	MOVD  nodes+56(FP), R14
-	MOVD  carry+64(FP), R15
-	MOVD  416(R0), R0
-	MOVD  R1, R16
-	MOVD  R3, R17
 
-repeat1:
-	MOVHU 0(R2), R19
-	MUL   R4, R19, R20
-	LSR   $32, R20, R20
-	MUL   R20, R5, R21
-	SUB   R21, R19, R19
-	ADD   R5, R20, R20
-	MUL   R6, R19, R19
-	ADD   R7, R19, R19
-	MUL   R6, R20, R20
-	ADD   R7, R20, R20
-	FMOVQ 0(R19), F5
-	FMOVQ 0(R20), F6
+step1:
+	MOVD  steps+56(FP), R0
+	SUB   $1, R0, R0
+	MOVD  R0, steps+56(FP)
+	MUL   R1, R0, R15
+	ADD   R15<<1, R2, R15
+	ADD   R0<<2, R3, R0
+	MOVWU 0(R0), R0
+	MUL   R4, R0, R0
+	ADD   R5, R0, R0
+	MOVD  R0, 1040(RSP)
+	MOVD  R6, R0
+	MOVD  R1, R16
+
+repeat2:
+	MOVHU 0(R15), R17
+	MUL   R7, R17, R19
+	LSR   $32, R19, R19
+	MUL   R19, R8, R20
+	SUB   R20, R17, R17
+	ADD   R8, R19, R19
+	MUL   R9, R17, R17
+	ADD   R10, R17, R17
+	MUL   R9, R19, R19
+	ADD   R10, R19, R19
+	FMOVQ 0(R17), F5
+	FMOVQ 0(R19), F6
 	VADD  V6.B16, V5.B16, V5.B16
 	VSUB  V0.B16, V5.B16, V6.B16
 	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 0(R16)
-	FMOVQ 16(R19), F5
-	FMOVQ 16(R20), F6
+	FMOVQ F5, 0(R0)
+	FMOVQ 16(R17), F5
+	FMOVQ 16(R19), F6
 	VADD  V6.B16, V5.B16, V5.B16
 	VSUB  V0.B16, V5.B16, V6.B16
 	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 16(R16)
-	FMOVQ 32(R19), F5
-	FMOVQ 32(R20), F6
+	FMOVQ F5, 16(R0)
+	FMOVQ 32(R17), F5
+	FMOVQ 32(R19), F6
 	VADD  V6.B16, V5.B16, V5.B16
 	VSUB  V0.B16, V5.B16, V6.B16
 	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 32(R16)
-	FMOVQ 48(R19), F5
-	FMOVQ 48(R20), F6
+	FMOVQ F5, 32(R0)
+	FMOVQ 48(R17), F5
+	FMOVQ 48(R19), F6
 	VADD  V6.B16, V5.B16, V5.B16
 	VSUB  V0.B16, V5.B16, V6.B16
 	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 48(R16)
-	ADD   $2, R2, R2
+	FMOVQ F5, 48(R0)
+	ADD   $2, R15, R15
+	ADD   $64, R0, R0
+	SUBS  $1, R16, R16
+	BNE   repeat2
+	MOVD  steps+56(FP), R0
+	ADD   R0<<1, R11, R0
+	VLD1R (R0), [V5.H8]
+	MOVD  1040(RSP), R15
+	ADD   R12, R15, R15
+	MOVHU -2(R15), R15
+	MOVH  R15, 0(R0)
+	MOVD  R13, R0
+	CMP   R14, R0
+	BGT   done4
+
+loop3:
+	ADD   R0, R5, R15
+	MOVD  R6, R16
+	MOVD  R1, R17
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+
+repeat5:
+	FMOVQ 0(R15), F8
+	VADD  V1.H8, V8.H8, V9.H8
+	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
+	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
+	VUZP2 V9.H8, V10.H8, V9.H8
+	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
+	WORD  $0x4e649d2a // mul v10.8h, v9.8h, v4.8h
+	VSUB  V10.H8, V8.H8, V8.H8
+	VSHL  $8, V9.H8, V9.H8
+	VEOR  V9.B16, V8.B16, V8.B16
+	VLD1R (R16), [V9.S4]
+	WORD  $0x2e29c10a // umull v10.8h, v8.8b, v9.8b
+	WORD  $0x6e29c109 // umull2 v9.8h, v8.16b, v9.16b
+	VADDP V9.H8, V10.H8, V9.H8
+	VADD  V9.H8, V6.H8, V6.H8
+	ADD   $4, R16, R19
+	VLD1R (R19), [V9.S4]
+	WORD  $0x2e29c10a // umull v10.8h, v8.8b, v9.8b
+	WORD  $0x6e29c108 // umull2 v8.8h, v8.16b, v9.16b
+	VADDP V8.H8, V10.H8, V8.H8
+	VADD  V8.H8, V7.H8, V7.H8
+	ADD   R4, R15, R15
 	ADD   $64, R16, R16
 	SUBS  $1, R17, R17
-	BNE   repeat1
-	MOVD  R9, R2
-	CMP   R10, R2
-	BGT   done3
+	BNE   repeat5
+	MOVD  1040(RSP), R15
+	ADD   R0, R15, R15
+	FMOVQ 0(R15), F8
+	VEXT  $14, V8.B16, V5.B16, V9.B16
+	VMOV  V8.B16, V5.B16
+	VADD  V1.H8, V9.H8, V8.H8
+	WORD  $0x2e62c10a // umull v10.4s, v8.4h, v2.4h
+	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
+	VUZP2 V8.H8, V10.H8, V8.H8
+	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
+	WORD  $0x4e649d0a // mul v10.8h, v8.8h, v4.8h
+	VSUB  V10.H8, V9.H8, V9.H8
+	VADD  V9.H8, V6.H8, V6.H8
+	VADD  V1.H8, V8.H8, V9.H8
+	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
+	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
+	VUZP2 V9.H8, V10.H8, V9.H8
+	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
+	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
+	VSUB  V9.H8, V8.H8, V8.H8
+	VADD  V8.H8, V7.H8, V7.H8
+	VADD  V1.H8, V6.H8, V8.H8
+	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
+	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
+	VUZP2 V8.H8, V9.H8, V8.H8
+	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
+	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	VSUB  V8.H8, V6.H8, V6.H8
+	VADD  V1.H8, V7.H8, V8.H8
+	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
+	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
+	VUZP2 V8.H8, V9.H8, V8.H8
+	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
+	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	VSUB  V8.H8, V7.H8, V7.H8
+	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
+	VADD  V6.H8, V7.H8, V6.H8
+	FMOVQ F6, 0(R15)
+	ADD   $16, R0, R0
+	CMP   R14, R0
+	BLE   loop3
 
-loop2:
-	MOVD  R1, R4
-	ADD   R2, R11, R5
-	MOVD  R3, R6
-	VMOVI $0, V0.B16
+done4:
+	MOVD steps+56(FP), R0
+	CMP  $0, R0
+	BNE  step1
+	RET
+
+// func prepare2DigitsPowerNEON(k *Constants, entries *byte, multipliers *byte, count int, pitch int, rows int)
+TEXT ·prepare2DigitsPowerNEON(SB), $0-48
+	MOVD  k+0(FP), R0
+	MOVD  $0, R1
+	MOVD  rows+40(FP), R2
+	MOVD  $64, R3
+	MOVD  entries+8(FP), R4
+	MOVD  multipliers+16(FP), R5
+	MOVD  count+24(FP), R6
+	MOVD  464(R0), R7
+	MOVD  504(R0), R8
+	MOVD  400(R0), R9
+	FMOVQ 0(R0), F0
+	MOVD  pitch+32(FP), R0
+
+repeat1:
+	MUL  R3, R1, R10
+	ADD  R4, R10, R10
+	ADD  R1<<1, R5, R11
+	MOVD R6, R12
+
+repeat2:
+	MOVHU 0(R11), R13
+	MUL   R7, R13, R14
+	LSR   $32, R14, R14
+	MUL   R14, R8, R15
+	SUB   R15, R13, R13
+	ADD   R8, R14, R14
+	MUL   R3, R13, R13
+	ADD   R9, R13, R13
+	MUL   R3, R14, R14
+	ADD   R9, R14, R14
+	FMOVQ 0(R13), F1
+	FMOVQ 0(R14), F2
+	VADD  V2.B16, V1.B16, V1.B16
+	VSUB  V0.B16, V1.B16, V2.B16
+	VUMIN V2.B16, V1.B16, V1.B16
+	FMOVQ F1, 0(R10)
+	FMOVQ 16(R13), F1
+	FMOVQ 16(R14), F2
+	VADD  V2.B16, V1.B16, V1.B16
+	VSUB  V0.B16, V1.B16, V2.B16
+	VUMIN V2.B16, V1.B16, V1.B16
+	FMOVQ F1, 16(R10)
+	FMOVQ 32(R13), F1
+	FMOVQ 32(R14), F2
+	VADD  V2.B16, V1.B16, V1.B16
+	VSUB  V0.B16, V1.B16, V2.B16
+	VUMIN V2.B16, V1.B16, V1.B16
+	FMOVQ F1, 32(R10)
+	FMOVQ 48(R13), F1
+	FMOVQ 48(R14), F2
+	VADD  V2.B16, V1.B16, V1.B16
+	VSUB  V0.B16, V1.B16, V2.B16
+	VUMIN V2.B16, V1.B16, V1.B16
+	FMOVQ F1, 48(R10)
+	ADD   $2, R11, R11
+	ADD   $64, R10, R10
+	SUBS  $1, R12, R12
+	BNE   repeat2
+	ADD   R0, R1, R1
+	SUBS  $1, R2, R2
+	BNE   repeat1
+	RET
+
+// func catchUp2DigitsPowerNEON(k *Constants, b *Batch, from int, to int)
+TEXT ·catchUp2DigitsPowerNEON(SB), $112-32
+	MOVD  k+0(FP), R0
+	MOVD  from+16(FP), R1
+	MOVD  b+8(FP), R2
+	MOVD  80(R2), R3
+	MOVD  to+24(FP), R4
+	LDP   40(R2), (R5, R6)
+	LDP   0(R2), (R7, R8)
+	LDP   24(R2), (R9, R10)
+	MOVD  $0, R11
+	MOVD  72(R2), R12
+	FMOVQ 320(R0), F0
+	FMOVQ 192(R0), F1
+	ADD   $384, R0, R13
+	VLD1R (R13), [V2.H8]
+	VMOVI $0, V3.B16
+	VSUB  V2.H8, V3.H8, V2.H8
+	FMOVQ 64(R0), F3
+	MOVD  16(R2), R13
+	LDP   408(R0), (R0, R14)
+	ADD   $16, RSP, R15
+	MOVD  64(R2), R2
+	MOVD  R1, 16(RSP)
+
+strip1:
+	MOVD 16(RSP), R1
+	SUB  R1, R4, R1
+	CMP  R3, R1
+	CSEL CC, R1, R3, R1
+	MOVD R1, 24(RSP)
+	MOVD R5, 32(RSP)
+
+payment2:
+	MOVD  32(RSP), R1
+	MOVD  0(R1), R16
+	ADD   R16, R7, R16
+	MOVD  16(RSP), R17
+	ADD   R17, R16, R16
+	MOVD  32(R1), R17
+	ADD   R17, R9, R17
+	MOVBU 41(R1), R1
+	CMP   $0, R1
+	CSEL  NE, R17, R16, R1
+	MOVD  R1, 40(RSP)
+	MOVD  32(RSP), R1
+	MOVBU 40(R1), R1
+	CMP   $0, R1
+	BNE   raising3
+	MOVD  R11, R1
+	MOVD  24(RSP), R16
+	SUB   $16, R16, R16
+	CMP   R16, R1
+	BGT   done6
+
+loop5:
+	MOVD  32(RSP), R17
+	LDP   8(R17), (R19, R20)
+	ADD   R19, R9, R19
+	ADD   R1, R19, R19
+	ADD   R20, R10, R20
+	MOVD  24(R17), R17
+	CMP   $0, R17
+	BEQ   plain7
+	VMOVI $0, V4.B16
 	VMOVI $0, V5.B16
 
-repeat4:
-	FMOVQ 0(R5), F6
-	VADD  V1.H8, V6.H8, V7.H8
-	WORD  $0x2e62c0e8 // umull v8.4s, v7.4h, v2.4h
-	WORD  $0x6e62c0e7 // umull2 v7.4s, v7.8h, v2.8h
+repeat9:
+	FMOVQ 0(R19), F6
+	VADD  V0.H8, V6.H8, V7.H8
+	WORD  $0x2e61c0e8 // umull v8.4s, v7.4h, v1.4h
+	WORD  $0x6e61c0e7 // umull2 v7.4s, v7.8h, v1.8h
 	VUZP2 V7.H8, V8.H8, V7.H8
-	WORD  $0x6e6344e7 // ushl v7.8h, v7.8h, v3.8h
-	WORD  $0x4e649ce8 // mul v8.8h, v7.8h, v4.8h
+	WORD  $0x6e6244e7 // ushl v7.8h, v7.8h, v2.8h
+	WORD  $0x4e639ce8 // mul v8.8h, v7.8h, v3.8h
 	VSUB  V8.H8, V6.H8, V6.H8
 	VSHL  $8, V7.H8, V7.H8
 	VEOR  V7.B16, V6.B16, V6.B16
-	VLD1R (R4), [V7.S4]
+	VLD1R (R20), [V7.S4]
 	WORD  $0x2e27c0c8 // umull v8.8h, v6.8b, v7.8b
 	WORD  $0x6e27c0c7 // umull2 v7.8h, v6.16b, v7.16b
 	VADDP V7.H8, V8.H8, V7.H8
-	VADD  V7.H8, V0.H8, V0.H8
-	ADD   $4, R4, R7
-	VLD1R (R7), [V7.S4]
+	VADD  V7.H8, V4.H8, V4.H8
+	ADD   $4, R20, R21
+	VLD1R (R21), [V7.S4]
 	WORD  $0x2e27c0c8 // umull v8.8h, v6.8b, v7.8b
 	WORD  $0x6e27c0c6 // umull2 v6.8h, v6.16b, v7.16b
 	VADDP V6.H8, V8.H8, V6.H8
 	VADD  V6.H8, V5.H8, V5.H8
-	ADD   R12, R5, R5
-	ADD   $64, R4, R4
-	SUBS  $1, R6, R6
-	BNE   repeat4
-	ADD   R2, R13, R4
-	ADD   R2, R11, R5
-	ADD   R2, R14, R6
-	ADD   R2, R15, R7
-	FMOVQ 0(R5), F6
-	FMOVQ 0(R6), F7
-	FMOVQ F7, 1040(RSP)
-	FMOVQ F6, 1056(RSP)
-	MOVD  R9, R6
-
-lanes5:
-	ADD   R6, R1, R16
-	MOVHU 1040(R16), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	MOVHU 1024(R16), R19
-	ADD   R19<<2, R8, R19
-	MOVWU 0(R19), R19
-	ADDW  R19, R17, R17
-	ADD   R17, R17, R17
-	ADD   R0, R17, R17
-	MOVHU 0(R17), R17
-	MOVH  R17, 1040(R16)
-	MOVHU 1042(R16), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	MOVHU 1026(R16), R19
-	ADD   R19<<2, R8, R19
-	MOVWU 0(R19), R19
-	ADDW  R19, R17, R17
-	ADD   R17, R17, R17
-	ADD   R0, R17, R17
-	MOVHU 0(R17), R17
-	MOVH  R17, 1042(R16)
-	MOVHU 1044(R16), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	MOVHU 1028(R16), R19
-	ADD   R19<<2, R8, R19
-	MOVWU 0(R19), R19
-	ADDW  R19, R17, R17
-	ADD   R17, R17, R17
-	ADD   R0, R17, R17
-	MOVHU 0(R17), R17
-	MOVH  R17, 1044(R16)
-	MOVHU 1046(R16), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	MOVHU 1030(R16), R19
-	ADD   R19<<2, R8, R19
-	MOVWU 0(R19), R19
-	ADDW  R19, R17, R17
-	ADD   R17, R17, R17
-	ADD   R0, R17, R17
-	MOVHU 0(R17), R17
-	MOVH  R17, 1046(R16)
-	ADD   $8, R6, R6
-	CMP   $16, R6
-	BCC   lanes5
-	FMOVQ 1056(RSP), F6
-	FMOVQ F6, 1072(RSP)
-	FMOVQ -2(R5), F6
-	FMOVQ 0(R7), F7
-	VAND  V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 1088(RSP)
-	FMOVQ 1072(RSP), F6
-	VADD  V1.H8, V6.H8, V7.H8
-	WORD  $0x2e62c0e8 // umull v8.4s, v7.4h, v2.4h
-	WORD  $0x6e62c0e7 // umull2 v7.4s, v7.8h, v2.8h
+	ADD   R12, R19, R19
+	ADD   $64, R20, R20
+	SUBS  $1, R17, R17
+	BNE   repeat9
+	MOVD  40(RSP), R17
+	ADD   R1, R17, R17
+	MOVD  32(RSP), R19
+	ADD   R1, R7, R20
+	MOVD  0(R19), R19
+	ADD   R19, R20, R19
+	MOVD  16(RSP), R20
+	ADD   R20, R19, R19
+	FMOVQ 0(R19), F6
+	VADD  V0.H8, V6.H8, V7.H8
+	WORD  $0x2e61c0e8 // umull v8.4s, v7.4h, v1.4h
+	WORD  $0x6e61c0e7 // umull2 v7.4s, v7.8h, v1.8h
 	VUZP2 V7.H8, V8.H8, V7.H8
-	WORD  $0x6e6344e7 // ushl v7.8h, v7.8h, v3.8h
-	WORD  $0x4e649ce8 // mul v8.8h, v7.8h, v4.8h
+	WORD  $0x6e6244e7 // ushl v7.8h, v7.8h, v2.8h
+	WORD  $0x4e639ce8 // mul v8.8h, v7.8h, v3.8h
 	VSUB  V8.H8, V6.H8, V6.H8
-	VADD  V6.H8, V0.H8, V0.H8
-	VADD  V1.H8, V7.H8, V6.H8
-	WORD  $0x2e62c0c8 // umull v8.4s, v6.4h, v2.4h
-	WORD  $0x6e62c0c6 // umull2 v6.4s, v6.8h, v2.8h
+	VADD  V6.H8, V4.H8, V4.H8
+	VADD  V0.H8, V7.H8, V6.H8
+	WORD  $0x2e61c0c8 // umull v8.4s, v6.4h, v1.4h
+	WORD  $0x6e61c0c6 // umull2 v6.4s, v6.8h, v1.8h
 	VUZP2 V6.H8, V8.H8, V6.H8
-	WORD  $0x6e6344c6 // ushl v6.8h, v6.8h, v3.8h
-	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
+	WORD  $0x6e6244c6 // ushl v6.8h, v6.8h, v2.8h
+	WORD  $0x4e639cc6 // mul v6.8h, v6.8h, v3.8h
 	VSUB  V6.H8, V7.H8, V6.H8
 	VADD  V6.H8, V5.H8, V5.H8
-	FMOVQ 1088(RSP), F6
-	VADD  V1.H8, V6.H8, V7.H8
-	WORD  $0x2e62c0e8 // umull v8.4s, v7.4h, v2.4h
-	WORD  $0x6e62c0e7 // umull2 v7.4s, v7.8h, v2.8h
-	VUZP2 V7.H8, V8.H8, V7.H8
-	WORD  $0x6e6344e7 // ushl v7.8h, v7.8h, v3.8h
-	WORD  $0x4e649ce8 // mul v8.8h, v7.8h, v4.8h
-	VSUB  V8.H8, V6.H8, V6.H8
-	VADD  V6.H8, V0.H8, V0.H8
-	VADD  V1.H8, V7.H8, V6.H8
-	WORD  $0x2e62c0c8 // umull v8.4s, v6.4h, v2.4h
-	WORD  $0x6e62c0c6 // umull2 v6.4s, v6.8h, v2.8h
-	VUZP2 V6.H8, V8.H8, V6.H8
-	WORD  $0x6e6344c6 // ushl v6.8h, v6.8h, v3.8h
-	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
-	VSUB  V6.H8, V7.H8, V6.H8
-	VADD  V6.H8, V5.H8, V5.H8
-	VADD  V1.H8, V0.H8, V6.H8
-	WORD  $0x2e62c0c7 // umull v7.4s, v6.4h, v2.4h
-	WORD  $0x6e62c0c6 // umull2 v6.4s, v6.8h, v2.8h
+	VADD  V0.H8, V4.H8, V6.H8
+	WORD  $0x2e61c0c7 // umull v7.4s, v6.4h, v1.4h
+	WORD  $0x6e61c0c6 // umull2 v6.4s, v6.8h, v1.8h
 	VUZP2 V6.H8, V7.H8, V6.H8
-	WORD  $0x6e6344c6 // ushl v6.8h, v6.8h, v3.8h
-	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
-	VSUB  V6.H8, V0.H8, V0.H8
-	VADD  V1.H8, V5.H8, V6.H8
-	WORD  $0x2e62c0c7 // umull v7.4s, v6.4h, v2.4h
-	WORD  $0x6e62c0c6 // umull2 v6.4s, v6.8h, v2.8h
+	WORD  $0x6e6244c6 // ushl v6.8h, v6.8h, v2.8h
+	WORD  $0x4e639cc6 // mul v6.8h, v6.8h, v3.8h
+	VSUB  V6.H8, V4.H8, V4.H8
+	VADD  V0.H8, V5.H8, V6.H8
+	WORD  $0x2e61c0c7 // umull v7.4s, v6.4h, v1.4h
+	WORD  $0x6e61c0c6 // umull2 v6.4s, v6.8h, v1.8h
 	VUZP2 V6.H8, V7.H8, V6.H8
-	WORD  $0x6e6344c6 // ushl v6.8h, v6.8h, v3.8h
-	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
+	WORD  $0x6e6244c6 // ushl v6.8h, v6.8h, v2.8h
+	WORD  $0x4e639cc6 // mul v6.8h, v6.8h, v3.8h
 	VSUB  V6.H8, V5.H8, V5.H8
-	WORD  $0x4e649ca5 // mul v5.8h, v5.8h, v4.8h
-	VADD  V0.H8, V5.H8, V0.H8
-	FMOVQ F0, 0(R4)
-	ADD   $16, R2, R2
-	CMP   R10, R2
-	BLE   loop2
+	WORD  $0x4e639ca5 // mul v5.8h, v5.8h, v3.8h
+	VADD  V4.H8, V5.H8, V4.H8
+	FMOVQ F4, 0(R17)
+	B     done8
 
-done3:
+plain7:
+	MOVD  40(RSP), R17
+	ADD   R1, R17, R17
+	MOVD  32(RSP), R19
+	ADD   R1, R7, R20
+	MOVD  0(R19), R19
+	ADD   R19, R20, R19
+	MOVD  16(RSP), R20
+	ADD   R20, R19, R19
+	FMOVQ 0(R19), F4
+	FMOVQ F4, 0(R17)
+
+done8:
+	ADD $16, R1, R1
+	CMP R16, R1
+	BLE loop5
+
+done6:
+	B next4
+
+raising3:
+	MOVD R11, R1
+	MOVD 24(RSP), R16
+	SUB  $16, R16, R16
+	CMP  R16, R1
+	BGT  done11
+
+loop10:
+	MOVD  32(RSP), R17
+	LDP   8(R17), (R19, R20)
+	ADD   R19, R9, R19
+	ADD   R1, R19, R19
+	ADD   R20, R10, R20
+	MOVD  24(R17), R17
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+
+repeat12:
+	FMOVQ 0(R19), F6
+	VADD  V0.H8, V6.H8, V7.H8
+	WORD  $0x2e61c0e8 // umull v8.4s, v7.4h, v1.4h
+	WORD  $0x6e61c0e7 // umull2 v7.4s, v7.8h, v1.8h
+	VUZP2 V7.H8, V8.H8, V7.H8
+	WORD  $0x6e6244e7 // ushl v7.8h, v7.8h, v2.8h
+	WORD  $0x4e639ce8 // mul v8.8h, v7.8h, v3.8h
+	VSUB  V8.H8, V6.H8, V6.H8
+	VSHL  $8, V7.H8, V7.H8
+	VEOR  V7.B16, V6.B16, V6.B16
+	VLD1R (R20), [V7.S4]
+	WORD  $0x2e27c0c8 // umull v8.8h, v6.8b, v7.8b
+	WORD  $0x6e27c0c7 // umull2 v7.8h, v6.16b, v7.16b
+	VADDP V7.H8, V8.H8, V7.H8
+	VADD  V7.H8, V4.H8, V4.H8
+	ADD   $4, R20, R21
+	VLD1R (R21), [V7.S4]
+	WORD  $0x2e27c0c8 // umull v8.8h, v6.8b, v7.8b
+	WORD  $0x6e27c0c6 // umull2 v6.8h, v6.16b, v7.16b
+	VADDP V6.H8, V8.H8, V6.H8
+	VADD  V6.H8, V5.H8, V5.H8
+	ADD   R12, R19, R19
+	ADD   $64, R20, R20
+	SUBS  $1, R17, R17
+	BNE   repeat12
+	MOVD  40(RSP), R17
+	ADD   R1, R17, R17
+	MOVD  32(RSP), R19
+	MOVD  8(R19), R19
+	ADD   R19, R9, R19
+	ADD   R1, R19, R19
+	MOVD  16(RSP), R20
+	ADD   R20, R13, R20
+	ADD   R1, R20, R20
+	MOVD  16(RSP), R21
+	ADD   R21, R8, R21
+	ADD   R1, R21, R21
+	FMOVQ 0(R19), F6
+	FMOVQ 0(R20), F7
+	FMOVQ F7, 48(RSP)
+	FMOVQ F6, 64(RSP)
+	MOVD  R11, R20
+
+lanes13:
+	ADD   R20, R15, R22
+	MOVHU 48(R22), R23
+	ADD   R23<<2, R0, R23
+	MOVWU 0(R23), R23
+	MOVHU 32(R22), R24
+	ADD   R24<<2, R0, R24
+	MOVWU 0(R24), R24
+	ADDW  R24, R23, R23
+	ADD   R23, R23, R23
+	ADD   R14, R23, R23
+	MOVHU 0(R23), R23
+	MOVH  R23, 48(R22)
+	MOVHU 50(R22), R23
+	ADD   R23<<2, R0, R23
+	MOVWU 0(R23), R23
+	MOVHU 34(R22), R24
+	ADD   R24<<2, R0, R24
+	MOVWU 0(R24), R24
+	ADDW  R24, R23, R23
+	ADD   R23, R23, R23
+	ADD   R14, R23, R23
+	MOVHU 0(R23), R23
+	MOVH  R23, 50(R22)
+	MOVHU 52(R22), R23
+	ADD   R23<<2, R0, R23
+	MOVWU 0(R23), R23
+	MOVHU 36(R22), R24
+	ADD   R24<<2, R0, R24
+	MOVWU 0(R24), R24
+	ADDW  R24, R23, R23
+	ADD   R23, R23, R23
+	ADD   R14, R23, R23
+	MOVHU 0(R23), R23
+	MOVH  R23, 52(R22)
+	MOVHU 54(R22), R23
+	ADD   R23<<2, R0, R23
+	MOVWU 0(R23), R23
+	MOVHU 38(R22), R24
+	ADD   R24<<2, R0, R24
+	MOVWU 0(R24), R24
+	ADDW  R24, R23, R23
+	ADD   R23, R23, R23
+	ADD   R14, R23, R23
+	MOVHU 0(R23), R23
+	MOVH  R23, 54(R22)
+	ADD   $8, R20, R20
+	CMP   $16, R20
+	BCC   lanes13
+	FMOVQ 64(RSP), F6
+	FMOVQ F6, 80(RSP)
+	FMOVQ -2(R19), F6
+	FMOVQ 0(R21), F7
+	VAND  V7.B16, V6.B16, V6.B16
+	FMOVQ F6, 96(RSP)
+	FMOVQ 80(RSP), F6
+	VADD  V0.H8, V6.H8, V7.H8
+	WORD  $0x2e61c0e8 // umull v8.4s, v7.4h, v1.4h
+	WORD  $0x6e61c0e7 // umull2 v7.4s, v7.8h, v1.8h
+	VUZP2 V7.H8, V8.H8, V7.H8
+	WORD  $0x6e6244e7 // ushl v7.8h, v7.8h, v2.8h
+	WORD  $0x4e639ce8 // mul v8.8h, v7.8h, v3.8h
+	VSUB  V8.H8, V6.H8, V6.H8
+	VADD  V6.H8, V4.H8, V4.H8
+	VADD  V0.H8, V7.H8, V6.H8
+	WORD  $0x2e61c0c8 // umull v8.4s, v6.4h, v1.4h
+	WORD  $0x6e61c0c6 // umull2 v6.4s, v6.8h, v1.8h
+	VUZP2 V6.H8, V8.H8, V6.H8
+	WORD  $0x6e6244c6 // ushl v6.8h, v6.8h, v2.8h
+	WORD  $0x4e639cc6 // mul v6.8h, v6.8h, v3.8h
+	VSUB  V6.H8, V7.H8, V6.H8
+	VADD  V6.H8, V5.H8, V5.H8
+	FMOVQ 96(RSP), F6
+	VADD  V0.H8, V6.H8, V7.H8
+	WORD  $0x2e61c0e8 // umull v8.4s, v7.4h, v1.4h
+	WORD  $0x6e61c0e7 // umull2 v7.4s, v7.8h, v1.8h
+	VUZP2 V7.H8, V8.H8, V7.H8
+	WORD  $0x6e6244e7 // ushl v7.8h, v7.8h, v2.8h
+	WORD  $0x4e639ce8 // mul v8.8h, v7.8h, v3.8h
+	VSUB  V8.H8, V6.H8, V6.H8
+	VADD  V6.H8, V4.H8, V4.H8
+	VADD  V0.H8, V7.H8, V6.H8
+	WORD  $0x2e61c0c8 // umull v8.4s, v6.4h, v1.4h
+	WORD  $0x6e61c0c6 // umull2 v6.4s, v6.8h, v1.8h
+	VUZP2 V6.H8, V8.H8, V6.H8
+	WORD  $0x6e6244c6 // ushl v6.8h, v6.8h, v2.8h
+	WORD  $0x4e639cc6 // mul v6.8h, v6.8h, v3.8h
+	VSUB  V6.H8, V7.H8, V6.H8
+	VADD  V6.H8, V5.H8, V5.H8
+	VADD  V0.H8, V4.H8, V6.H8
+	WORD  $0x2e61c0c7 // umull v7.4s, v6.4h, v1.4h
+	WORD  $0x6e61c0c6 // umull2 v6.4s, v6.8h, v1.8h
+	VUZP2 V6.H8, V7.H8, V6.H8
+	WORD  $0x6e6244c6 // ushl v6.8h, v6.8h, v2.8h
+	WORD  $0x4e639cc6 // mul v6.8h, v6.8h, v3.8h
+	VSUB  V6.H8, V4.H8, V4.H8
+	VADD  V0.H8, V5.H8, V6.H8
+	WORD  $0x2e61c0c7 // umull v7.4s, v6.4h, v1.4h
+	WORD  $0x6e61c0c6 // umull2 v6.4s, v6.8h, v1.8h
+	VUZP2 V6.H8, V7.H8, V6.H8
+	WORD  $0x6e6244c6 // ushl v6.8h, v6.8h, v2.8h
+	WORD  $0x4e639cc6 // mul v6.8h, v6.8h, v3.8h
+	VSUB  V6.H8, V5.H8, V5.H8
+	WORD  $0x4e639ca5 // mul v5.8h, v5.8h, v3.8h
+	VADD  V4.H8, V5.H8, V4.H8
+	FMOVQ F4, 0(R17)
+	ADD   $16, R1, R1
+	CMP   R16, R1
+	BLE   loop10
+
+done11:
+next4:
+	MOVD 32(RSP), R1
+	ADD  $48, R1, R16
+	MOVD R16, 32(RSP)
+	CMP  R6, R1
+	BNE  payment2
+	MOVD R9, R1
+	MOVD 24(RSP), R16
+	MOVD R2, R17
+
+repeat14:
+	ADD  R16, R1, R19
+	MOVD -8(R19), R19
+	MOVD R19, -8(R1)
+	ADD  R12, R1, R1
+	SUBS $1, R17, R17
+	BNE  repeat14
+	MOVD 16(RSP), R1
+	MOVD 24(RSP), R16
+	ADD  R16, R1, R1
+	MOVD R1, 16(RSP)
+	CMP  R4, R1
+	BCC  strip1
 	RET
 
 // func combine3DigitsPowerNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
@@ -26477,8 +33376,8 @@ TEXT ·combine3DigitsPowerNEON(SB), $1040-56
 	ADD   $16, RSP, R1
 	MOVD  coefficients+40(FP), R2
 	MOVD  count+48(FP), R3
-	MOVD  456(R0), R4
-	MOVD  496(R0), R5
+	MOVD  464(R0), R4
+	MOVD  504(R0), R5
 	MOVD  $64, R6
 	MOVD  400(R0), R7
 	FMOVQ 0(R0), F0
@@ -26541,15 +33440,15 @@ repeat1:
 	BGT   done3
 
 loop2:
-	MOVD  R1, R2
-	ADD   R8, R10, R4
+	ADD   R8, R10, R2
+	MOVD  R1, R4
 	MOVD  R3, R5
 	VMOVI $0, V0.B16
 	VMOVI $0, V5.B16
 	VMOVI $0, V6.B16
 
 repeat4:
-	FMOVQ 0(R4), F7
+	FMOVQ 0(R2), F7
 	VADD  V1.H8, V7.H8, V8.H8
 	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
 	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
@@ -26566,43 +33465,43 @@ repeat4:
 	VSUB  V10.H8, V8.H8, V8.H8
 	VSHL  $8, V8.H8, V8.H8
 	VEOR  V8.B16, V7.B16, V7.B16
-	VLD1R (R2), [V8.S4]
+	VLD1R (R4), [V8.S4]
 	WORD  $0x2e28c0ea // umull v10.8h, v7.8b, v8.8b
 	WORD  $0x6e28c0e8 // umull2 v8.8h, v7.16b, v8.16b
 	VADDP V8.H8, V10.H8, V8.H8
 	VADD  V8.H8, V0.H8, V0.H8
-	ADD   $4, R2, R6
+	ADD   $4, R4, R6
 	VLD1R (R6), [V8.S4]
 	WORD  $0x2e28c0ea // umull v10.8h, v7.8b, v8.8b
 	WORD  $0x6e28c0e8 // umull2 v8.8h, v7.16b, v8.16b
 	VADDP V8.H8, V10.H8, V8.H8
 	VADD  V8.H8, V5.H8, V5.H8
-	ADD   $8, R2, R6
+	ADD   $8, R4, R6
 	VLD1R (R6), [V8.S4]
 	WORD  $0x2e28c0ea // umull v10.8h, v7.8b, v8.8b
 	WORD  $0x6e28c0e7 // umull2 v7.8h, v7.16b, v8.16b
 	VADDP V7.H8, V10.H8, V7.H8
 	VADD  V7.H8, V6.H8, V6.H8
-	ADD   $12, R2, R6
+	ADD   $12, R4, R6
 	VLD1R (R6), [V7.S4]
 	WORD  $0x2e27c128 // umull v8.8h, v9.8b, v7.8b
 	WORD  $0x6e27c127 // umull2 v7.8h, v9.16b, v7.16b
 	VADDP V7.H8, V8.H8, V7.H8
 	VADD  V7.H8, V0.H8, V0.H8
-	ADD   $16, R2, R6
+	ADD   $16, R4, R6
 	VLD1R (R6), [V7.S4]
 	WORD  $0x2e27c128 // umull v8.8h, v9.8b, v7.8b
 	WORD  $0x6e27c127 // umull2 v7.8h, v9.16b, v7.16b
 	VADDP V7.H8, V8.H8, V7.H8
 	VADD  V7.H8, V5.H8, V5.H8
-	ADD   $20, R2, R6
+	ADD   $20, R4, R6
 	VLD1R (R6), [V7.S4]
 	WORD  $0x2e27c128 // umull v8.8h, v9.8b, v7.8b
 	WORD  $0x6e27c127 // umull2 v7.8h, v9.16b, v7.16b
 	VADDP V7.H8, V8.H8, V7.H8
 	VADD  V7.H8, V6.H8, V6.H8
-	ADD   R0, R4, R4
-	ADD   $64, R2, R2
+	ADD   R0, R2, R2
+	ADD   $64, R4, R4
 	SUBS  $1, R5, R5
 	BNE   repeat4
 	ADD   R8, R11, R2
@@ -26664,290 +33563,684 @@ repeat4:
 done3:
 	RET
 
-// func raise3DigitsPowerNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
-TEXT ·raise3DigitsPowerNEON(SB), $1104-72
+// func lazyReplay3DigitsPowerNEON(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
+TEXT ·lazyReplay3DigitsPowerNEON(SB), $1048-72
 	MOVD  k+0(FP), R0
-	ADD   $16, RSP, R1
-	MOVD  coefficients+40(FP), R2
-	MOVD  count+48(FP), R3
-	MOVD  456(R0), R4
-	MOVD  496(R0), R5
-	MOVD  $64, R6
-	LDP   400(R0), (R7, R8)
+	MOVD  count+32(FP), R1
+	MOVD  records+40(FP), R2
+	MOVD  pivots+48(FP), R3
+	MOVD  stride+24(FP), R4
+	MOVD  rows+8(FP), R5
+	ADD   $16, RSP, R6
+	MOVD  464(R0), R7
+	MOVD  504(R0), R8
+	MOVD  $64, R9
+	MOVD  400(R0), R10
 	FMOVQ 0(R0), F0
-	MOVD  $0, R9
-	MOVD  size+16(FP), R10
-	SUB   $16, R10, R10
-	MOVD  rows+24(FP), R11
+	MOVD  edges+64(FP), R11
+	MOVD  size+16(FP), R12
+	MOVD  $0, R13
+	SUB   $16, R12, R14
 	FMOVQ 320(R0), F1
 	FMOVQ 192(R0), F2
-	ADD   $384, R0, R12
-	VLD1R (R12), [V3.H8]
+	ADD   $384, R0, R15
+	VLD1R (R15), [V3.H8]
 	VMOVI $0, V4.B16
 	VSUB  V3.H8, V4.H8, V3.H8
 	FMOVQ 64(R0), F4
-	MOVD  stride+32(FP), R12
-	MOVD  dst+8(FP), R13
-	MOVD  nodes+56(FP), R14
-	MOVD  carry+64(FP), R15
-	MOVD  416(R0), R0
-	MOVD  R1, R16
-	MOVD  R3, R17
 
-repeat1:
-	MOVHU 0(R2), R19
-	MUL   R4, R19, R20
-	LSR   $32, R20, R20
-	MUL   R20, R5, R21
-	SUB   R21, R19, R19
-	ADD   R5, R20, R20
-	MUL   R6, R19, R19
-	ADD   R7, R19, R19
-	MUL   R6, R20, R20
-	ADD   R7, R20, R20
-	FMOVQ 0(R19), F5
-	FMOVQ 0(R20), F6
+step1:
+	MOVD  steps+56(FP), R0
+	SUB   $1, R0, R0
+	MOVD  R0, steps+56(FP)
+	MUL   R1, R0, R15
+	ADD   R15<<1, R2, R15
+	ADD   R0<<2, R3, R0
+	MOVWU 0(R0), R0
+	MUL   R4, R0, R0
+	ADD   R5, R0, R0
+	MOVD  R0, 1040(RSP)
+	MOVD  R6, R0
+	MOVD  R1, R16
+
+repeat2:
+	MOVHU 0(R15), R17
+	MUL   R7, R17, R19
+	LSR   $32, R19, R19
+	MUL   R19, R8, R20
+	SUB   R20, R17, R17
+	ADD   R8, R19, R19
+	MUL   R9, R17, R17
+	ADD   R10, R17, R17
+	MUL   R9, R19, R19
+	ADD   R10, R19, R19
+	FMOVQ 0(R17), F5
+	FMOVQ 0(R19), F6
 	VADD  V6.B16, V5.B16, V5.B16
 	VSUB  V0.B16, V5.B16, V6.B16
 	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 0(R16)
-	FMOVQ 16(R19), F5
-	FMOVQ 16(R20), F6
+	FMOVQ F5, 0(R0)
+	FMOVQ 16(R17), F5
+	FMOVQ 16(R19), F6
 	VADD  V6.B16, V5.B16, V5.B16
 	VSUB  V0.B16, V5.B16, V6.B16
 	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 16(R16)
-	FMOVQ 32(R19), F5
-	FMOVQ 32(R20), F6
+	FMOVQ F5, 16(R0)
+	FMOVQ 32(R17), F5
+	FMOVQ 32(R19), F6
 	VADD  V6.B16, V5.B16, V5.B16
 	VSUB  V0.B16, V5.B16, V6.B16
 	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 32(R16)
-	FMOVQ 48(R19), F5
-	FMOVQ 48(R20), F6
+	FMOVQ F5, 32(R0)
+	FMOVQ 48(R17), F5
+	FMOVQ 48(R19), F6
 	VADD  V6.B16, V5.B16, V5.B16
 	VSUB  V0.B16, V5.B16, V6.B16
 	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 48(R16)
-	ADD   $2, R2, R2
+	FMOVQ F5, 48(R0)
+	ADD   $2, R15, R15
+	ADD   $64, R0, R0
+	SUBS  $1, R16, R16
+	BNE   repeat2
+	MOVD  steps+56(FP), R0
+	ADD   R0<<1, R11, R0
+	VLD1R (R0), [V5.H8]
+	MOVD  1040(RSP), R15
+	ADD   R12, R15, R15
+	MOVHU -2(R15), R15
+	MOVH  R15, 0(R0)
+	MOVD  R13, R0
+	CMP   R14, R0
+	BGT   done4
+
+loop3:
+	ADD   R0, R5, R15
+	MOVD  R6, R16
+	MOVD  R1, R17
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+
+repeat5:
+	FMOVQ 0(R15), F9
+	VADD  V1.H8, V9.H8, V10.H8
+	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
+	WORD  $0x4e649d4b // mul v11.8h, v10.8h, v4.8h
+	VSUB  V11.H8, V9.H8, V9.H8
+	VADD  V1.H8, V10.H8, V11.H8
+	WORD  $0x2e62c16c // umull v12.4s, v11.4h, v2.4h
+	WORD  $0x6e62c16b // umull2 v11.4s, v11.8h, v2.8h
+	VUZP2 V11.H8, V12.H8, V11.H8
+	WORD  $0x6e63456b // ushl v11.8h, v11.8h, v3.8h
+	WORD  $0x4e649d6c // mul v12.8h, v11.8h, v4.8h
+	VSUB  V12.H8, V10.H8, V10.H8
+	VSHL  $8, V10.H8, V10.H8
+	VEOR  V10.B16, V9.B16, V9.B16
+	VLD1R (R16), [V10.S4]
+	WORD  $0x2e2ac12c // umull v12.8h, v9.8b, v10.8b
+	WORD  $0x6e2ac12a // umull2 v10.8h, v9.16b, v10.16b
+	VADDP V10.H8, V12.H8, V10.H8
+	VADD  V10.H8, V6.H8, V6.H8
+	ADD   $4, R16, R19
+	VLD1R (R19), [V10.S4]
+	WORD  $0x2e2ac12c // umull v12.8h, v9.8b, v10.8b
+	WORD  $0x6e2ac12a // umull2 v10.8h, v9.16b, v10.16b
+	VADDP V10.H8, V12.H8, V10.H8
+	VADD  V10.H8, V7.H8, V7.H8
+	ADD   $8, R16, R19
+	VLD1R (R19), [V10.S4]
+	WORD  $0x2e2ac12c // umull v12.8h, v9.8b, v10.8b
+	WORD  $0x6e2ac129 // umull2 v9.8h, v9.16b, v10.16b
+	VADDP V9.H8, V12.H8, V9.H8
+	VADD  V9.H8, V8.H8, V8.H8
+	ADD   $12, R16, R19
+	VLD1R (R19), [V9.S4]
+	WORD  $0x2e29c16a // umull v10.8h, v11.8b, v9.8b
+	WORD  $0x6e29c169 // umull2 v9.8h, v11.16b, v9.16b
+	VADDP V9.H8, V10.H8, V9.H8
+	VADD  V9.H8, V6.H8, V6.H8
+	ADD   $16, R16, R19
+	VLD1R (R19), [V9.S4]
+	WORD  $0x2e29c16a // umull v10.8h, v11.8b, v9.8b
+	WORD  $0x6e29c169 // umull2 v9.8h, v11.16b, v9.16b
+	VADDP V9.H8, V10.H8, V9.H8
+	VADD  V9.H8, V7.H8, V7.H8
+	ADD   $20, R16, R19
+	VLD1R (R19), [V9.S4]
+	WORD  $0x2e29c16a // umull v10.8h, v11.8b, v9.8b
+	WORD  $0x6e29c169 // umull2 v9.8h, v11.16b, v9.16b
+	VADDP V9.H8, V10.H8, V9.H8
+	VADD  V9.H8, V8.H8, V8.H8
+	ADD   R4, R15, R15
 	ADD   $64, R16, R16
 	SUBS  $1, R17, R17
-	BNE   repeat1
-	MOVD  R9, R2
-	CMP   R10, R2
-	BGT   done3
-
-loop2:
-	MOVD  R1, R4
-	ADD   R2, R11, R5
-	MOVD  R3, R6
-	VMOVI $0, V0.B16
-	VMOVI $0, V5.B16
-	VMOVI $0, V6.B16
-
-repeat4:
-	FMOVQ 0(R5), F7
-	VADD  V1.H8, V7.H8, V8.H8
-	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
-	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
-	VUZP2 V8.H8, V9.H8, V8.H8
-	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
-	WORD  $0x4e649d09 // mul v9.8h, v8.8h, v4.8h
+	BNE   repeat5
+	MOVD  1040(RSP), R15
+	ADD   R0, R15, R15
+	FMOVQ 0(R15), F9
+	VEXT  $14, V9.B16, V5.B16, V10.B16
+	VMOV  V9.B16, V5.B16
+	VADD  V1.H8, V10.H8, V9.H8
+	WORD  $0x2e62c12b // umull v11.4s, v9.4h, v2.4h
+	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
+	VUZP2 V9.H8, V11.H8, V9.H8
+	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
+	WORD  $0x4e649d2b // mul v11.8h, v9.8h, v4.8h
+	VSUB  V11.H8, V10.H8, V10.H8
+	VADD  V10.H8, V6.H8, V6.H8
+	VADD  V1.H8, V9.H8, V10.H8
+	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
+	WORD  $0x4e649d4b // mul v11.8h, v10.8h, v4.8h
+	VSUB  V11.H8, V9.H8, V9.H8
+	VADD  V9.H8, V7.H8, V7.H8
+	VADD  V1.H8, V10.H8, V9.H8
+	WORD  $0x2e62c12b // umull v11.4s, v9.4h, v2.4h
+	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
+	VUZP2 V9.H8, V11.H8, V9.H8
+	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
+	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
+	VSUB  V9.H8, V10.H8, V9.H8
+	VADD  V9.H8, V8.H8, V8.H8
+	VADD  V1.H8, V6.H8, V9.H8
+	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
+	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
+	VUZP2 V9.H8, V10.H8, V9.H8
+	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
+	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
+	VSUB  V9.H8, V6.H8, V6.H8
+	VADD  V1.H8, V7.H8, V9.H8
+	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
+	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
+	VUZP2 V9.H8, V10.H8, V9.H8
+	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
+	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
 	VSUB  V9.H8, V7.H8, V7.H8
 	VADD  V1.H8, V8.H8, V9.H8
 	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
 	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
 	VUZP2 V9.H8, V10.H8, V9.H8
 	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
-	WORD  $0x4e649d2a // mul v10.8h, v9.8h, v4.8h
+	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
+	VSUB  V9.H8, V8.H8, V8.H8
+	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	VADD  V7.H8, V8.H8, V7.H8
+	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
+	VADD  V6.H8, V7.H8, V6.H8
+	FMOVQ F6, 0(R15)
+	ADD   $16, R0, R0
+	CMP   R14, R0
+	BLE   loop3
+
+done4:
+	MOVD steps+56(FP), R0
+	CMP  $0, R0
+	BNE  step1
+	RET
+
+// func catchUp3DigitsPowerNEON(k *Constants, b *Batch, from int, to int)
+TEXT ·catchUp3DigitsPowerNEON(SB), $112-32
+	MOVD  k+0(FP), R0
+	MOVD  from+16(FP), R1
+	MOVD  b+8(FP), R2
+	MOVD  80(R2), R3
+	MOVD  to+24(FP), R4
+	LDP   40(R2), (R5, R6)
+	LDP   0(R2), (R7, R8)
+	LDP   24(R2), (R9, R10)
+	MOVD  $0, R11
+	MOVD  72(R2), R12
+	FMOVQ 320(R0), F0
+	FMOVQ 192(R0), F1
+	ADD   $384, R0, R13
+	VLD1R (R13), [V2.H8]
+	VMOVI $0, V3.B16
+	VSUB  V2.H8, V3.H8, V2.H8
+	FMOVQ 64(R0), F3
+	MOVD  16(R2), R13
+	LDP   408(R0), (R0, R14)
+	ADD   $16, RSP, R15
+	MOVD  64(R2), R2
+	MOVD  R1, 16(RSP)
+
+strip1:
+	MOVD 16(RSP), R1
+	SUB  R1, R4, R1
+	CMP  R3, R1
+	CSEL CC, R1, R3, R1
+	MOVD R1, 24(RSP)
+	MOVD R5, 32(RSP)
+
+payment2:
+	MOVD  32(RSP), R1
+	MOVD  0(R1), R16
+	ADD   R16, R7, R16
+	MOVD  16(RSP), R17
+	ADD   R17, R16, R16
+	MOVD  32(R1), R17
+	ADD   R17, R9, R17
+	MOVBU 41(R1), R1
+	CMP   $0, R1
+	CSEL  NE, R17, R16, R1
+	MOVD  R1, 40(RSP)
+	MOVD  32(RSP), R1
+	MOVBU 40(R1), R1
+	CMP   $0, R1
+	BNE   raising3
+	MOVD  R11, R1
+	MOVD  24(RSP), R16
+	SUB   $16, R16, R16
+	CMP   R16, R1
+	BGT   done6
+
+loop5:
+	MOVD  32(RSP), R17
+	LDP   8(R17), (R19, R20)
+	ADD   R19, R9, R19
+	ADD   R1, R19, R19
+	ADD   R20, R10, R20
+	MOVD  24(R17), R17
+	CMP   $0, R17
+	BEQ   plain7
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+
+repeat9:
+	FMOVQ 0(R19), F7
+	VADD  V0.H8, V7.H8, V8.H8
+	WORD  $0x2e61c109 // umull v9.4s, v8.4h, v1.4h
+	WORD  $0x6e61c108 // umull2 v8.4s, v8.8h, v1.8h
+	VUZP2 V8.H8, V9.H8, V8.H8
+	WORD  $0x6e624508 // ushl v8.8h, v8.8h, v2.8h
+	WORD  $0x4e639d09 // mul v9.8h, v8.8h, v3.8h
+	VSUB  V9.H8, V7.H8, V7.H8
+	VADD  V0.H8, V8.H8, V9.H8
+	WORD  $0x2e61c12a // umull v10.4s, v9.4h, v1.4h
+	WORD  $0x6e61c129 // umull2 v9.4s, v9.8h, v1.8h
+	VUZP2 V9.H8, V10.H8, V9.H8
+	WORD  $0x6e624529 // ushl v9.8h, v9.8h, v2.8h
+	WORD  $0x4e639d2a // mul v10.8h, v9.8h, v3.8h
 	VSUB  V10.H8, V8.H8, V8.H8
 	VSHL  $8, V8.H8, V8.H8
 	VEOR  V8.B16, V7.B16, V7.B16
-	VLD1R (R4), [V8.S4]
+	VLD1R (R20), [V8.S4]
 	WORD  $0x2e28c0ea // umull v10.8h, v7.8b, v8.8b
 	WORD  $0x6e28c0e8 // umull2 v8.8h, v7.16b, v8.16b
 	VADDP V8.H8, V10.H8, V8.H8
-	VADD  V8.H8, V0.H8, V0.H8
-	ADD   $4, R4, R7
-	VLD1R (R7), [V8.S4]
+	VADD  V8.H8, V4.H8, V4.H8
+	ADD   $4, R20, R21
+	VLD1R (R21), [V8.S4]
 	WORD  $0x2e28c0ea // umull v10.8h, v7.8b, v8.8b
 	WORD  $0x6e28c0e8 // umull2 v8.8h, v7.16b, v8.16b
 	VADDP V8.H8, V10.H8, V8.H8
 	VADD  V8.H8, V5.H8, V5.H8
-	ADD   $8, R4, R7
-	VLD1R (R7), [V8.S4]
+	ADD   $8, R20, R21
+	VLD1R (R21), [V8.S4]
 	WORD  $0x2e28c0ea // umull v10.8h, v7.8b, v8.8b
 	WORD  $0x6e28c0e7 // umull2 v7.8h, v7.16b, v8.16b
 	VADDP V7.H8, V10.H8, V7.H8
 	VADD  V7.H8, V6.H8, V6.H8
-	ADD   $12, R4, R7
-	VLD1R (R7), [V7.S4]
+	ADD   $12, R20, R21
+	VLD1R (R21), [V7.S4]
 	WORD  $0x2e27c128 // umull v8.8h, v9.8b, v7.8b
 	WORD  $0x6e27c127 // umull2 v7.8h, v9.16b, v7.16b
 	VADDP V7.H8, V8.H8, V7.H8
-	VADD  V7.H8, V0.H8, V0.H8
-	ADD   $16, R4, R7
-	VLD1R (R7), [V7.S4]
+	VADD  V7.H8, V4.H8, V4.H8
+	ADD   $16, R20, R21
+	VLD1R (R21), [V7.S4]
 	WORD  $0x2e27c128 // umull v8.8h, v9.8b, v7.8b
 	WORD  $0x6e27c127 // umull2 v7.8h, v9.16b, v7.16b
 	VADDP V7.H8, V8.H8, V7.H8
 	VADD  V7.H8, V5.H8, V5.H8
-	ADD   $20, R4, R7
-	VLD1R (R7), [V7.S4]
+	ADD   $20, R20, R21
+	VLD1R (R21), [V7.S4]
 	WORD  $0x2e27c128 // umull v8.8h, v9.8b, v7.8b
 	WORD  $0x6e27c127 // umull2 v7.8h, v9.16b, v7.16b
 	VADDP V7.H8, V8.H8, V7.H8
 	VADD  V7.H8, V6.H8, V6.H8
-	ADD   R12, R5, R5
-	ADD   $64, R4, R4
-	SUBS  $1, R6, R6
-	BNE   repeat4
-	ADD   R2, R13, R4
-	ADD   R2, R11, R5
-	ADD   R2, R14, R6
-	ADD   R2, R15, R7
-	FMOVQ 0(R5), F7
-	FMOVQ 0(R6), F8
-	FMOVQ F8, 1040(RSP)
-	FMOVQ F7, 1056(RSP)
-	MOVD  R9, R6
-
-lanes5:
-	ADD   R6, R1, R16
-	MOVHU 1040(R16), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	MOVHU 1024(R16), R19
-	ADD   R19<<2, R8, R19
-	MOVWU 0(R19), R19
-	ADDW  R19, R17, R17
-	ADD   R17, R17, R17
-	ADD   R0, R17, R17
-	MOVHU 0(R17), R17
-	MOVH  R17, 1040(R16)
-	MOVHU 1042(R16), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	MOVHU 1026(R16), R19
-	ADD   R19<<2, R8, R19
-	MOVWU 0(R19), R19
-	ADDW  R19, R17, R17
-	ADD   R17, R17, R17
-	ADD   R0, R17, R17
-	MOVHU 0(R17), R17
-	MOVH  R17, 1042(R16)
-	MOVHU 1044(R16), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	MOVHU 1028(R16), R19
-	ADD   R19<<2, R8, R19
-	MOVWU 0(R19), R19
-	ADDW  R19, R17, R17
-	ADD   R17, R17, R17
-	ADD   R0, R17, R17
-	MOVHU 0(R17), R17
-	MOVH  R17, 1044(R16)
-	MOVHU 1046(R16), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	MOVHU 1030(R16), R19
-	ADD   R19<<2, R8, R19
-	MOVWU 0(R19), R19
-	ADDW  R19, R17, R17
-	ADD   R17, R17, R17
-	ADD   R0, R17, R17
-	MOVHU 0(R17), R17
-	MOVH  R17, 1046(R16)
-	ADD   $8, R6, R6
-	CMP   $16, R6
-	BCC   lanes5
-	FMOVQ 1056(RSP), F7
-	FMOVQ F7, 1072(RSP)
-	FMOVQ -2(R5), F7
-	FMOVQ 0(R7), F8
-	VAND  V8.B16, V7.B16, V7.B16
-	FMOVQ F7, 1088(RSP)
-	FMOVQ 1072(RSP), F7
-	VADD  V1.H8, V7.H8, V8.H8
-	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
-	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
+	ADD   R12, R19, R19
+	ADD   $64, R20, R20
+	SUBS  $1, R17, R17
+	BNE   repeat9
+	MOVD  40(RSP), R17
+	ADD   R1, R17, R17
+	MOVD  32(RSP), R19
+	ADD   R1, R7, R20
+	MOVD  0(R19), R19
+	ADD   R19, R20, R19
+	MOVD  16(RSP), R20
+	ADD   R20, R19, R19
+	FMOVQ 0(R19), F7
+	VADD  V0.H8, V7.H8, V8.H8
+	WORD  $0x2e61c109 // umull v9.4s, v8.4h, v1.4h
+	WORD  $0x6e61c108 // umull2 v8.4s, v8.8h, v1.8h
 	VUZP2 V8.H8, V9.H8, V8.H8
-	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
-	WORD  $0x4e649d09 // mul v9.8h, v8.8h, v4.8h
+	WORD  $0x6e624508 // ushl v8.8h, v8.8h, v2.8h
+	WORD  $0x4e639d09 // mul v9.8h, v8.8h, v3.8h
 	VSUB  V9.H8, V7.H8, V7.H8
-	VADD  V7.H8, V0.H8, V0.H8
-	VADD  V1.H8, V8.H8, V7.H8
-	WORD  $0x2e62c0e9 // umull v9.4s, v7.4h, v2.4h
-	WORD  $0x6e62c0e7 // umull2 v7.4s, v7.8h, v2.8h
+	VADD  V7.H8, V4.H8, V4.H8
+	VADD  V0.H8, V8.H8, V7.H8
+	WORD  $0x2e61c0e9 // umull v9.4s, v7.4h, v1.4h
+	WORD  $0x6e61c0e7 // umull2 v7.4s, v7.8h, v1.8h
 	VUZP2 V7.H8, V9.H8, V7.H8
-	WORD  $0x6e6344e7 // ushl v7.8h, v7.8h, v3.8h
-	WORD  $0x4e649ce9 // mul v9.8h, v7.8h, v4.8h
+	WORD  $0x6e6244e7 // ushl v7.8h, v7.8h, v2.8h
+	WORD  $0x4e639ce9 // mul v9.8h, v7.8h, v3.8h
 	VSUB  V9.H8, V8.H8, V8.H8
 	VADD  V8.H8, V5.H8, V5.H8
-	VADD  V1.H8, V7.H8, V8.H8
-	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
-	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
+	VADD  V0.H8, V7.H8, V8.H8
+	WORD  $0x2e61c109 // umull v9.4s, v8.4h, v1.4h
+	WORD  $0x6e61c108 // umull2 v8.4s, v8.8h, v1.8h
 	VUZP2 V8.H8, V9.H8, V8.H8
-	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
-	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	WORD  $0x6e624508 // ushl v8.8h, v8.8h, v2.8h
+	WORD  $0x4e639d08 // mul v8.8h, v8.8h, v3.8h
 	VSUB  V8.H8, V7.H8, V7.H8
 	VADD  V7.H8, V6.H8, V6.H8
-	FMOVQ 1088(RSP), F7
-	VADD  V1.H8, V7.H8, V8.H8
-	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
-	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
-	VUZP2 V8.H8, V9.H8, V8.H8
-	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
-	WORD  $0x4e649d09 // mul v9.8h, v8.8h, v4.8h
-	VSUB  V9.H8, V7.H8, V7.H8
-	VADD  V7.H8, V0.H8, V0.H8
-	VADD  V1.H8, V8.H8, V7.H8
-	WORD  $0x2e62c0e9 // umull v9.4s, v7.4h, v2.4h
-	WORD  $0x6e62c0e7 // umull2 v7.4s, v7.8h, v2.8h
-	VUZP2 V7.H8, V9.H8, V7.H8
-	WORD  $0x6e6344e7 // ushl v7.8h, v7.8h, v3.8h
-	WORD  $0x4e649ce9 // mul v9.8h, v7.8h, v4.8h
-	VSUB  V9.H8, V8.H8, V8.H8
-	VADD  V8.H8, V5.H8, V5.H8
-	VADD  V1.H8, V7.H8, V8.H8
-	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
-	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
-	VUZP2 V8.H8, V9.H8, V8.H8
-	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
-	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
-	VSUB  V8.H8, V7.H8, V7.H8
-	VADD  V7.H8, V6.H8, V6.H8
-	VADD  V1.H8, V0.H8, V7.H8
-	WORD  $0x2e62c0e8 // umull v8.4s, v7.4h, v2.4h
-	WORD  $0x6e62c0e7 // umull2 v7.4s, v7.8h, v2.8h
+	VADD  V0.H8, V4.H8, V7.H8
+	WORD  $0x2e61c0e8 // umull v8.4s, v7.4h, v1.4h
+	WORD  $0x6e61c0e7 // umull2 v7.4s, v7.8h, v1.8h
 	VUZP2 V7.H8, V8.H8, V7.H8
-	WORD  $0x6e6344e7 // ushl v7.8h, v7.8h, v3.8h
-	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
-	VSUB  V7.H8, V0.H8, V0.H8
-	VADD  V1.H8, V5.H8, V7.H8
-	WORD  $0x2e62c0e8 // umull v8.4s, v7.4h, v2.4h
-	WORD  $0x6e62c0e7 // umull2 v7.4s, v7.8h, v2.8h
+	WORD  $0x6e6244e7 // ushl v7.8h, v7.8h, v2.8h
+	WORD  $0x4e639ce7 // mul v7.8h, v7.8h, v3.8h
+	VSUB  V7.H8, V4.H8, V4.H8
+	VADD  V0.H8, V5.H8, V7.H8
+	WORD  $0x2e61c0e8 // umull v8.4s, v7.4h, v1.4h
+	WORD  $0x6e61c0e7 // umull2 v7.4s, v7.8h, v1.8h
 	VUZP2 V7.H8, V8.H8, V7.H8
-	WORD  $0x6e6344e7 // ushl v7.8h, v7.8h, v3.8h
-	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
+	WORD  $0x6e6244e7 // ushl v7.8h, v7.8h, v2.8h
+	WORD  $0x4e639ce7 // mul v7.8h, v7.8h, v3.8h
 	VSUB  V7.H8, V5.H8, V5.H8
-	VADD  V1.H8, V6.H8, V7.H8
-	WORD  $0x2e62c0e8 // umull v8.4s, v7.4h, v2.4h
-	WORD  $0x6e62c0e7 // umull2 v7.4s, v7.8h, v2.8h
+	VADD  V0.H8, V6.H8, V7.H8
+	WORD  $0x2e61c0e8 // umull v8.4s, v7.4h, v1.4h
+	WORD  $0x6e61c0e7 // umull2 v7.4s, v7.8h, v1.8h
 	VUZP2 V7.H8, V8.H8, V7.H8
-	WORD  $0x6e6344e7 // ushl v7.8h, v7.8h, v3.8h
-	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
+	WORD  $0x6e6244e7 // ushl v7.8h, v7.8h, v2.8h
+	WORD  $0x4e639ce7 // mul v7.8h, v7.8h, v3.8h
 	VSUB  V7.H8, V6.H8, V6.H8
-	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
+	WORD  $0x4e639cc6 // mul v6.8h, v6.8h, v3.8h
 	VADD  V5.H8, V6.H8, V5.H8
-	WORD  $0x4e649ca5 // mul v5.8h, v5.8h, v4.8h
-	VADD  V0.H8, V5.H8, V0.H8
-	FMOVQ F0, 0(R4)
-	ADD   $16, R2, R2
-	CMP   R10, R2
-	BLE   loop2
+	WORD  $0x4e639ca5 // mul v5.8h, v5.8h, v3.8h
+	VADD  V4.H8, V5.H8, V4.H8
+	FMOVQ F4, 0(R17)
+	B     done8
 
-done3:
+plain7:
+	MOVD  40(RSP), R17
+	ADD   R1, R17, R17
+	MOVD  32(RSP), R19
+	ADD   R1, R7, R20
+	MOVD  0(R19), R19
+	ADD   R19, R20, R19
+	MOVD  16(RSP), R20
+	ADD   R20, R19, R19
+	FMOVQ 0(R19), F4
+	FMOVQ F4, 0(R17)
+
+done8:
+	ADD $16, R1, R1
+	CMP R16, R1
+	BLE loop5
+
+done6:
+	B next4
+
+raising3:
+	MOVD R11, R1
+	MOVD 24(RSP), R16
+	SUB  $16, R16, R16
+	CMP  R16, R1
+	BGT  done11
+
+loop10:
+	MOVD  32(RSP), R17
+	LDP   8(R17), (R19, R20)
+	ADD   R19, R9, R19
+	ADD   R1, R19, R19
+	ADD   R20, R10, R20
+	MOVD  24(R17), R17
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+
+repeat12:
+	FMOVQ 0(R19), F7
+	VADD  V0.H8, V7.H8, V8.H8
+	WORD  $0x2e61c109 // umull v9.4s, v8.4h, v1.4h
+	WORD  $0x6e61c108 // umull2 v8.4s, v8.8h, v1.8h
+	VUZP2 V8.H8, V9.H8, V8.H8
+	WORD  $0x6e624508 // ushl v8.8h, v8.8h, v2.8h
+	WORD  $0x4e639d09 // mul v9.8h, v8.8h, v3.8h
+	VSUB  V9.H8, V7.H8, V7.H8
+	VADD  V0.H8, V8.H8, V9.H8
+	WORD  $0x2e61c12a // umull v10.4s, v9.4h, v1.4h
+	WORD  $0x6e61c129 // umull2 v9.4s, v9.8h, v1.8h
+	VUZP2 V9.H8, V10.H8, V9.H8
+	WORD  $0x6e624529 // ushl v9.8h, v9.8h, v2.8h
+	WORD  $0x4e639d2a // mul v10.8h, v9.8h, v3.8h
+	VSUB  V10.H8, V8.H8, V8.H8
+	VSHL  $8, V8.H8, V8.H8
+	VEOR  V8.B16, V7.B16, V7.B16
+	VLD1R (R20), [V8.S4]
+	WORD  $0x2e28c0ea // umull v10.8h, v7.8b, v8.8b
+	WORD  $0x6e28c0e8 // umull2 v8.8h, v7.16b, v8.16b
+	VADDP V8.H8, V10.H8, V8.H8
+	VADD  V8.H8, V4.H8, V4.H8
+	ADD   $4, R20, R21
+	VLD1R (R21), [V8.S4]
+	WORD  $0x2e28c0ea // umull v10.8h, v7.8b, v8.8b
+	WORD  $0x6e28c0e8 // umull2 v8.8h, v7.16b, v8.16b
+	VADDP V8.H8, V10.H8, V8.H8
+	VADD  V8.H8, V5.H8, V5.H8
+	ADD   $8, R20, R21
+	VLD1R (R21), [V8.S4]
+	WORD  $0x2e28c0ea // umull v10.8h, v7.8b, v8.8b
+	WORD  $0x6e28c0e7 // umull2 v7.8h, v7.16b, v8.16b
+	VADDP V7.H8, V10.H8, V7.H8
+	VADD  V7.H8, V6.H8, V6.H8
+	ADD   $12, R20, R21
+	VLD1R (R21), [V7.S4]
+	WORD  $0x2e27c128 // umull v8.8h, v9.8b, v7.8b
+	WORD  $0x6e27c127 // umull2 v7.8h, v9.16b, v7.16b
+	VADDP V7.H8, V8.H8, V7.H8
+	VADD  V7.H8, V4.H8, V4.H8
+	ADD   $16, R20, R21
+	VLD1R (R21), [V7.S4]
+	WORD  $0x2e27c128 // umull v8.8h, v9.8b, v7.8b
+	WORD  $0x6e27c127 // umull2 v7.8h, v9.16b, v7.16b
+	VADDP V7.H8, V8.H8, V7.H8
+	VADD  V7.H8, V5.H8, V5.H8
+	ADD   $20, R20, R21
+	VLD1R (R21), [V7.S4]
+	WORD  $0x2e27c128 // umull v8.8h, v9.8b, v7.8b
+	WORD  $0x6e27c127 // umull2 v7.8h, v9.16b, v7.16b
+	VADDP V7.H8, V8.H8, V7.H8
+	VADD  V7.H8, V6.H8, V6.H8
+	ADD   R12, R19, R19
+	ADD   $64, R20, R20
+	SUBS  $1, R17, R17
+	BNE   repeat12
+	MOVD  40(RSP), R17
+	ADD   R1, R17, R17
+	MOVD  32(RSP), R19
+	MOVD  8(R19), R19
+	ADD   R19, R9, R19
+	ADD   R1, R19, R19
+	MOVD  16(RSP), R20
+	ADD   R20, R13, R20
+	ADD   R1, R20, R20
+	MOVD  16(RSP), R21
+	ADD   R21, R8, R21
+	ADD   R1, R21, R21
+	FMOVQ 0(R19), F7
+	FMOVQ 0(R20), F8
+	FMOVQ F8, 48(RSP)
+	FMOVQ F7, 64(RSP)
+	MOVD  R11, R20
+
+lanes13:
+	ADD   R20, R15, R22
+	MOVHU 48(R22), R23
+	ADD   R23<<2, R0, R23
+	MOVWU 0(R23), R23
+	MOVHU 32(R22), R24
+	ADD   R24<<2, R0, R24
+	MOVWU 0(R24), R24
+	ADDW  R24, R23, R23
+	ADD   R23, R23, R23
+	ADD   R14, R23, R23
+	MOVHU 0(R23), R23
+	MOVH  R23, 48(R22)
+	MOVHU 50(R22), R23
+	ADD   R23<<2, R0, R23
+	MOVWU 0(R23), R23
+	MOVHU 34(R22), R24
+	ADD   R24<<2, R0, R24
+	MOVWU 0(R24), R24
+	ADDW  R24, R23, R23
+	ADD   R23, R23, R23
+	ADD   R14, R23, R23
+	MOVHU 0(R23), R23
+	MOVH  R23, 50(R22)
+	MOVHU 52(R22), R23
+	ADD   R23<<2, R0, R23
+	MOVWU 0(R23), R23
+	MOVHU 36(R22), R24
+	ADD   R24<<2, R0, R24
+	MOVWU 0(R24), R24
+	ADDW  R24, R23, R23
+	ADD   R23, R23, R23
+	ADD   R14, R23, R23
+	MOVHU 0(R23), R23
+	MOVH  R23, 52(R22)
+	MOVHU 54(R22), R23
+	ADD   R23<<2, R0, R23
+	MOVWU 0(R23), R23
+	MOVHU 38(R22), R24
+	ADD   R24<<2, R0, R24
+	MOVWU 0(R24), R24
+	ADDW  R24, R23, R23
+	ADD   R23, R23, R23
+	ADD   R14, R23, R23
+	MOVHU 0(R23), R23
+	MOVH  R23, 54(R22)
+	ADD   $8, R20, R20
+	CMP   $16, R20
+	BCC   lanes13
+	FMOVQ 64(RSP), F7
+	FMOVQ F7, 80(RSP)
+	FMOVQ -2(R19), F7
+	FMOVQ 0(R21), F8
+	VAND  V8.B16, V7.B16, V7.B16
+	FMOVQ F7, 96(RSP)
+	FMOVQ 80(RSP), F7
+	VADD  V0.H8, V7.H8, V8.H8
+	WORD  $0x2e61c109 // umull v9.4s, v8.4h, v1.4h
+	WORD  $0x6e61c108 // umull2 v8.4s, v8.8h, v1.8h
+	VUZP2 V8.H8, V9.H8, V8.H8
+	WORD  $0x6e624508 // ushl v8.8h, v8.8h, v2.8h
+	WORD  $0x4e639d09 // mul v9.8h, v8.8h, v3.8h
+	VSUB  V9.H8, V7.H8, V7.H8
+	VADD  V7.H8, V4.H8, V4.H8
+	VADD  V0.H8, V8.H8, V7.H8
+	WORD  $0x2e61c0e9 // umull v9.4s, v7.4h, v1.4h
+	WORD  $0x6e61c0e7 // umull2 v7.4s, v7.8h, v1.8h
+	VUZP2 V7.H8, V9.H8, V7.H8
+	WORD  $0x6e6244e7 // ushl v7.8h, v7.8h, v2.8h
+	WORD  $0x4e639ce9 // mul v9.8h, v7.8h, v3.8h
+	VSUB  V9.H8, V8.H8, V8.H8
+	VADD  V8.H8, V5.H8, V5.H8
+	VADD  V0.H8, V7.H8, V8.H8
+	WORD  $0x2e61c109 // umull v9.4s, v8.4h, v1.4h
+	WORD  $0x6e61c108 // umull2 v8.4s, v8.8h, v1.8h
+	VUZP2 V8.H8, V9.H8, V8.H8
+	WORD  $0x6e624508 // ushl v8.8h, v8.8h, v2.8h
+	WORD  $0x4e639d08 // mul v8.8h, v8.8h, v3.8h
+	VSUB  V8.H8, V7.H8, V7.H8
+	VADD  V7.H8, V6.H8, V6.H8
+	FMOVQ 96(RSP), F7
+	VADD  V0.H8, V7.H8, V8.H8
+	WORD  $0x2e61c109 // umull v9.4s, v8.4h, v1.4h
+	WORD  $0x6e61c108 // umull2 v8.4s, v8.8h, v1.8h
+	VUZP2 V8.H8, V9.H8, V8.H8
+	WORD  $0x6e624508 // ushl v8.8h, v8.8h, v2.8h
+	WORD  $0x4e639d09 // mul v9.8h, v8.8h, v3.8h
+	VSUB  V9.H8, V7.H8, V7.H8
+	VADD  V7.H8, V4.H8, V4.H8
+	VADD  V0.H8, V8.H8, V7.H8
+	WORD  $0x2e61c0e9 // umull v9.4s, v7.4h, v1.4h
+	WORD  $0x6e61c0e7 // umull2 v7.4s, v7.8h, v1.8h
+	VUZP2 V7.H8, V9.H8, V7.H8
+	WORD  $0x6e6244e7 // ushl v7.8h, v7.8h, v2.8h
+	WORD  $0x4e639ce9 // mul v9.8h, v7.8h, v3.8h
+	VSUB  V9.H8, V8.H8, V8.H8
+	VADD  V8.H8, V5.H8, V5.H8
+	VADD  V0.H8, V7.H8, V8.H8
+	WORD  $0x2e61c109 // umull v9.4s, v8.4h, v1.4h
+	WORD  $0x6e61c108 // umull2 v8.4s, v8.8h, v1.8h
+	VUZP2 V8.H8, V9.H8, V8.H8
+	WORD  $0x6e624508 // ushl v8.8h, v8.8h, v2.8h
+	WORD  $0x4e639d08 // mul v8.8h, v8.8h, v3.8h
+	VSUB  V8.H8, V7.H8, V7.H8
+	VADD  V7.H8, V6.H8, V6.H8
+	VADD  V0.H8, V4.H8, V7.H8
+	WORD  $0x2e61c0e8 // umull v8.4s, v7.4h, v1.4h
+	WORD  $0x6e61c0e7 // umull2 v7.4s, v7.8h, v1.8h
+	VUZP2 V7.H8, V8.H8, V7.H8
+	WORD  $0x6e6244e7 // ushl v7.8h, v7.8h, v2.8h
+	WORD  $0x4e639ce7 // mul v7.8h, v7.8h, v3.8h
+	VSUB  V7.H8, V4.H8, V4.H8
+	VADD  V0.H8, V5.H8, V7.H8
+	WORD  $0x2e61c0e8 // umull v8.4s, v7.4h, v1.4h
+	WORD  $0x6e61c0e7 // umull2 v7.4s, v7.8h, v1.8h
+	VUZP2 V7.H8, V8.H8, V7.H8
+	WORD  $0x6e6244e7 // ushl v7.8h, v7.8h, v2.8h
+	WORD  $0x4e639ce7 // mul v7.8h, v7.8h, v3.8h
+	VSUB  V7.H8, V5.H8, V5.H8
+	VADD  V0.H8, V6.H8, V7.H8
+	WORD  $0x2e61c0e8 // umull v8.4s, v7.4h, v1.4h
+	WORD  $0x6e61c0e7 // umull2 v7.4s, v7.8h, v1.8h
+	VUZP2 V7.H8, V8.H8, V7.H8
+	WORD  $0x6e6244e7 // ushl v7.8h, v7.8h, v2.8h
+	WORD  $0x4e639ce7 // mul v7.8h, v7.8h, v3.8h
+	VSUB  V7.H8, V6.H8, V6.H8
+	WORD  $0x4e639cc6 // mul v6.8h, v6.8h, v3.8h
+	VADD  V5.H8, V6.H8, V5.H8
+	WORD  $0x4e639ca5 // mul v5.8h, v5.8h, v3.8h
+	VADD  V4.H8, V5.H8, V4.H8
+	FMOVQ F4, 0(R17)
+	ADD   $16, R1, R1
+	CMP   R16, R1
+	BLE   loop10
+
+done11:
+next4:
+	MOVD 32(RSP), R1
+	ADD  $48, R1, R16
+	MOVD R16, 32(RSP)
+	CMP  R6, R1
+	BNE  payment2
+	MOVD R9, R1
+	MOVD 24(RSP), R16
+	MOVD R2, R17
+
+repeat14:
+	ADD  R16, R1, R19
+	MOVD -8(R19), R19
+	MOVD R19, -8(R1)
+	ADD  R12, R1, R1
+	SUBS $1, R17, R17
+	BNE  repeat14
+	MOVD 16(RSP), R1
+	MOVD 24(RSP), R16
+	ADD  R16, R1, R1
+	MOVD R1, 16(RSP)
+	CMP  R4, R1
+	BCC  strip1
 	RET
 
 // func combine4TritsPowerNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
@@ -26956,8 +34249,8 @@ TEXT ·combine4TritsPowerNEON(SB), $1072-56
 	ADD   $16, RSP, R1
 	MOVD  coefficients+40(FP), R2
 	MOVD  count+48(FP), R3
-	MOVD  456(R0), R4
-	MOVD  496(R0), R5
+	MOVD  464(R0), R4
+	MOVD  504(R0), R5
 	MOVD  $64, R6
 	MOVD  400(R0), R7
 	FMOVQ 0(R0), F0
@@ -27031,8 +34324,8 @@ repeat1:
 	BGT   done3
 
 loop2:
-	MOVD  R1, R2
-	ADD   R0, R9, R4
+	ADD   R0, R9, R2
+	MOVD  R1, R4
 	MOVD  R3, R5
 	VMOVI $0, V0.B16
 	VMOVI $0, V6.B16
@@ -27040,7 +34333,7 @@ loop2:
 	VMOVI $0, V8.B16
 
 repeat4:
-	FMOVQ 0(R4), F9
+	FMOVQ 0(R2), F9
 	WORD  $0x2e61c12a // umull v10.4s, v9.4h, v1.4h
 	WORD  $0x6e61c12b // umull2 v11.4s, v9.8h, v1.8h
 	VUZP2 V11.H8, V10.H8, V10.H8
@@ -27059,12 +34352,12 @@ repeat4:
 	WORD  $0x4e629d29 // mul v9.8h, v9.8h, v2.8h
 	VADD  V9.H8, V10.H8, V9.H8
 	FMOVQ F9, 1056(RSP)
-	VLD1R (R2), [V9.S4]
+	VLD1R (R4), [V9.S4]
 	FMOVQ 1040(RSP), F10
 	WORD  $0x2e2ac12b // umull v11.8h, v9.8b, v10.8b
 	WORD  $0x6e2ac129 // umull2 v9.8h, v9.16b, v10.16b
 	VADDP V9.H8, V11.H8, V9.H8
-	ADD   $16, R2, R6
+	ADD   $16, R4, R6
 	VLD1R (R6), [V10.S4]
 	FMOVQ 1056(RSP), F11
 	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
@@ -27074,13 +34367,13 @@ repeat4:
 	VADD  V9.H8, V0.H8, V0.H8
 	VUSHR $6, V9.H8, V9.H8
 	VADD  V9.H8, V6.H8, V6.H8
-	ADD   $8, R2, R6
+	ADD   $8, R4, R6
 	VLD1R (R6), [V9.S4]
 	FMOVQ 1040(RSP), F10
 	WORD  $0x2e2ac12b // umull v11.8h, v9.8b, v10.8b
 	WORD  $0x6e2ac129 // umull2 v9.8h, v9.16b, v10.16b
 	VADDP V9.H8, V11.H8, V9.H8
-	ADD   $24, R2, R6
+	ADD   $24, R4, R6
 	VLD1R (R6), [V10.S4]
 	FMOVQ 1056(RSP), F11
 	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
@@ -27090,8 +34383,8 @@ repeat4:
 	VADD  V9.H8, V7.H8, V7.H8
 	VUSHR $6, V9.H8, V9.H8
 	VADD  V9.H8, V8.H8, V8.H8
-	ADD   R10, R4, R4
-	ADD   $64, R2, R2
+	ADD   R10, R2, R2
+	ADD   $64, R4, R4
 	SUBS  $1, R5, R5
 	BNE   repeat4
 	ADD   R0, R11, R2
@@ -27172,266 +34465,217 @@ DATA words3<>+0(SB)/8, $0x0003000300030003
 DATA words3<>+8(SB)/8, $0x0003000300030003
 GLOBL words3<>(SB), RODATA|NOPTR, $16
 
-// func raise4TritsPowerNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
-TEXT ·raise4TritsPowerNEON(SB), $1136-72
+// func lazyReplay4TritsPowerNEON(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
+TEXT ·lazyReplay4TritsPowerNEON(SB), $1080-72
 	MOVD  k+0(FP), R0
-	ADD   $16, RSP, R1
-	MOVD  coefficients+40(FP), R2
-	MOVD  count+48(FP), R3
-	MOVD  456(R0), R4
-	MOVD  496(R0), R5
-	MOVD  $64, R6
-	LDP   400(R0), (R7, R8)
+	MOVD  count+32(FP), R1
+	MOVD  records+40(FP), R2
+	MOVD  pivots+48(FP), R3
+	MOVD  stride+24(FP), R4
+	MOVD  rows+8(FP), R5
+	ADD   $16, RSP, R6
+	MOVD  464(R0), R7
+	MOVD  504(R0), R8
+	MOVD  $64, R9
+	MOVD  400(R0), R10
 	FMOVQ 0(R0), F0
-	MOVD  $0, R9
-	MOVD  size+16(FP), R10
-	SUB   $16, R10, R10
-	MOVD  rows+24(FP), R11
-	MOVD  $words43691<>(SB), R12
-	FMOVQ 0(R12), F1
-	MOVD  $words253<>(SB), R12
-	FMOVQ 0(R12), F2
-	MOVD  $words21846<>(SB), R12
-	FMOVQ 0(R12), F3
-	MOVD  $words768<>(SB), R12
-	FMOVQ 0(R12), F4
-	MOVD  stride+32(FP), R12
-	MOVD  dst+8(FP), R13
-	MOVD  nodes+56(FP), R14
-	MOVD  carry+64(FP), R15
-	MOVD  416(R0), R0
-	MOVD  $words3<>(SB), R16
-	FMOVQ 0(R16), F5
+	MOVD  edges+64(FP), R0
+	MOVD  size+16(FP), R11
+	MOVD  $0, R12
+	SUB   $16, R11, R13
+	MOVD  $words43691<>(SB), R14
+	FMOVQ 0(R14), F1
+	MOVD  $words253<>(SB), R14
+	FMOVQ 0(R14), F2
+	MOVD  $words21846<>(SB), R14
+	FMOVQ 0(R14), F3
+	MOVD  $words768<>(SB), R14
+	FMOVQ 0(R14), F4
+	MOVD  $words3<>(SB), R14
+	FMOVQ 0(R14), F5
+
+step1:
+	MOVD  steps+56(FP), R14
+	SUB   $1, R14, R14
+	MOVD  R14, steps+56(FP)
+	MUL   R1, R14, R15
+	ADD   R15<<1, R2, R15
+	ADD   R14<<2, R3, R14
+	MOVWU 0(R14), R14
+	MUL   R4, R14, R14
+	ADD   R5, R14, R14
+	MOVD  R14, 1040(RSP)
+	MOVD  R6, R14
 	MOVD  R1, R16
-	MOVD  R3, R17
 
-repeat1:
-	MOVHU 0(R2), R19
-	MUL   R4, R19, R20
-	LSR   $32, R20, R20
-	MUL   R20, R5, R21
-	SUB   R21, R19, R19
-	ADD   R5, R20, R20
-	MUL   R6, R19, R19
-	ADD   R7, R19, R19
-	MUL   R6, R20, R20
-	ADD   R7, R20, R20
-	FMOVQ 0(R19), F6
-	FMOVQ 0(R20), F7
+repeat2:
+	MOVHU 0(R15), R17
+	MUL   R7, R17, R19
+	LSR   $32, R19, R19
+	MUL   R19, R8, R20
+	SUB   R20, R17, R17
+	ADD   R8, R19, R19
+	MUL   R9, R17, R17
+	ADD   R10, R17, R17
+	MUL   R9, R19, R19
+	ADD   R10, R19, R19
+	FMOVQ 0(R17), F6
+	FMOVQ 0(R19), F7
 	VADD  V7.B16, V6.B16, V6.B16
 	VSUB  V0.B16, V6.B16, V7.B16
 	VUMIN V7.B16, V6.B16, V6.B16
 	VUSHR $26, V6.D2, V7.D2
 	VADD  V7.D2, V6.D2, V6.D2
-	FMOVQ F6, 0(R16)
-	FMOVQ 16(R19), F6
-	FMOVQ 16(R20), F7
+	FMOVQ F6, 0(R14)
+	FMOVQ 16(R17), F6
+	FMOVQ 16(R19), F7
 	VADD  V7.B16, V6.B16, V6.B16
 	VSUB  V0.B16, V6.B16, V7.B16
 	VUMIN V7.B16, V6.B16, V6.B16
 	VUSHR $26, V6.D2, V7.D2
 	VADD  V7.D2, V6.D2, V6.D2
-	FMOVQ F6, 16(R16)
-	FMOVQ 32(R19), F6
-	FMOVQ 32(R20), F7
+	FMOVQ F6, 16(R14)
+	FMOVQ 32(R17), F6
+	FMOVQ 32(R19), F7
 	VADD  V7.B16, V6.B16, V6.B16
 	VSUB  V0.B16, V6.B16, V7.B16
 	VUMIN V7.B16, V6.B16, V6.B16
 	VUSHR $26, V6.D2, V7.D2
 	VADD  V7.D2, V6.D2, V6.D2
-	FMOVQ F6, 32(R16)
-	FMOVQ 48(R19), F6
-	FMOVQ 48(R20), F7
+	FMOVQ F6, 32(R14)
+	FMOVQ 48(R17), F6
+	FMOVQ 48(R19), F7
 	VADD  V7.B16, V6.B16, V6.B16
 	VSUB  V0.B16, V6.B16, V7.B16
 	VUMIN V7.B16, V6.B16, V6.B16
 	VUSHR $26, V6.D2, V7.D2
 	VADD  V7.D2, V6.D2, V6.D2
-	FMOVQ F6, 48(R16)
-	ADD   $2, R2, R2
-	ADD   $64, R16, R16
-	SUBS  $1, R17, R17
-	BNE   repeat1
-	MOVD  R9, R2
-	CMP   R10, R2
-	BGT   done3
+	FMOVQ F6, 48(R14)
+	ADD   $2, R15, R15
+	ADD   $64, R14, R14
+	SUBS  $1, R16, R16
+	BNE   repeat2
+	MOVD  steps+56(FP), R14
+	ADD   R14<<1, R0, R14
+	VLD1R (R14), [V6.H8]
+	MOVD  1040(RSP), R15
+	ADD   R11, R15, R15
+	MOVHU -2(R15), R15
+	MOVH  R15, 0(R14)
+	MOVD  R12, R14
+	CMP   R13, R14
+	BGT   done4
 
-loop2:
-	MOVD  R1, R4
-	ADD   R2, R11, R5
-	MOVD  R3, R6
-	VMOVI $0, V0.B16
-	VMOVI $0, V6.B16
+loop3:
+	ADD   R14, R5, R15
+	MOVD  R6, R16
+	MOVD  R1, R17
 	VMOVI $0, V7.B16
 	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
 
-repeat4:
-	FMOVQ 0(R5), F9
-	WORD  $0x2e61c12a // umull v10.4s, v9.4h, v1.4h
-	WORD  $0x6e61c12b // umull2 v11.4s, v9.8h, v1.8h
-	VUZP2 V11.H8, V10.H8, V10.H8
-	VUSHR $1, V10.H8, V10.H8
-	WORD  $0x4e629d4b // mul v11.8h, v10.8h, v2.8h
+repeat5:
+	FMOVQ 0(R15), F11
+	WORD  $0x2e61c16c // umull v12.4s, v11.4h, v1.4h
+	WORD  $0x6e61c16d // umull2 v13.4s, v11.8h, v1.8h
+	VUZP2 V13.H8, V12.H8, V12.H8
+	VUSHR $1, V12.H8, V12.H8
+	WORD  $0x4e629d8d // mul v13.8h, v12.8h, v2.8h
+	VADD  V13.H8, V11.H8, V11.H8
+	WORD  $0x2e63c18d // umull v13.4s, v12.4h, v3.4h
+	WORD  $0x6e63c18c // umull2 v12.4s, v12.8h, v3.8h
+	VUZP2 V12.H8, V13.H8, V12.H8
+	WORD  $0x4e649d8d // mul v13.8h, v12.8h, v4.8h
+	VSUB  V13.H8, V11.H8, V11.H8
+	FMOVQ F11, 1048(RSP)
+	WORD  $0x2e63c18b // umull v11.4s, v12.4h, v3.4h
+	WORD  $0x6e63c18d // umull2 v13.4s, v12.8h, v3.8h
+	VUZP2 V13.H8, V11.H8, V11.H8
+	WORD  $0x4e629d6b // mul v11.8h, v11.8h, v2.8h
+	VADD  V11.H8, V12.H8, V11.H8
+	FMOVQ F11, 1064(RSP)
+	VLD1R (R16), [V11.S4]
+	FMOVQ 1048(RSP), F12
+	WORD  $0x2e2cc16d // umull v13.8h, v11.8b, v12.8b
+	WORD  $0x6e2cc16b // umull2 v11.8h, v11.16b, v12.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	ADD   $16, R16, R19
+	VLD1R (R19), [V12.S4]
+	FMOVQ 1064(RSP), F13
+	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
+	VADDP V12.H8, V14.H8, V12.H8
+	VADD  V12.H8, V11.H8, V11.H8
+	VADD  V11.H8, V7.H8, V7.H8
+	VUSHR $6, V11.H8, V11.H8
+	VADD  V11.H8, V8.H8, V8.H8
+	ADD   $8, R16, R19
+	VLD1R (R19), [V11.S4]
+	FMOVQ 1048(RSP), F12
+	WORD  $0x2e2cc16d // umull v13.8h, v11.8b, v12.8b
+	WORD  $0x6e2cc16b // umull2 v11.8h, v11.16b, v12.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	ADD   $24, R16, R19
+	VLD1R (R19), [V12.S4]
+	FMOVQ 1064(RSP), F13
+	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
+	VADDP V12.H8, V14.H8, V12.H8
+	VADD  V12.H8, V11.H8, V11.H8
 	VADD  V11.H8, V9.H8, V9.H8
+	VUSHR $6, V11.H8, V11.H8
+	VADD  V11.H8, V10.H8, V10.H8
+	ADD   R4, R15, R15
+	ADD   $64, R16, R16
+	SUBS  $1, R17, R17
+	BNE   repeat5
+	MOVD  1040(RSP), R15
+	ADD   R14, R15, R15
+	FMOVQ 0(R15), F11
+	VEXT  $14, V11.B16, V6.B16, V12.B16
+	VMOV  V11.B16, V6.B16
+	VSHL  $6, V8.H8, V11.H8
+	VSUB  V11.H8, V7.H8, V7.H8
+	VSHL  $6, V10.H8, V11.H8
+	VSUB  V11.H8, V9.H8, V9.H8
+	WORD  $0x2e61c18b // umull v11.4s, v12.4h, v1.4h
+	WORD  $0x6e61c18d // umull2 v13.4s, v12.8h, v1.8h
+	VUZP2 V13.H8, V11.H8, V11.H8
+	VUSHR $1, V11.H8, V11.H8
+	WORD  $0x4e659d6d // mul v13.8h, v11.8h, v5.8h
+	VSUB  V13.H8, V12.H8, V12.H8
+	VADD  V12.H8, V7.H8, V7.H8
+	WORD  $0x2e63c16c // umull v12.4s, v11.4h, v3.4h
+	WORD  $0x6e63c16d // umull2 v13.4s, v11.8h, v3.8h
+	VUZP2 V13.H8, V12.H8, V12.H8
+	WORD  $0x4e659d8d // mul v13.8h, v12.8h, v5.8h
+	VSUB  V13.H8, V11.H8, V11.H8
+	VADD  V11.H8, V8.H8, V8.H8
+	WORD  $0x2e63c18b // umull v11.4s, v12.4h, v3.4h
+	WORD  $0x6e63c18d // umull2 v13.4s, v12.8h, v3.8h
+	VUZP2 V13.H8, V11.H8, V11.H8
+	VADD  V12.H8, V9.H8, V9.H8
+	VADD  V11.H8, V10.H8, V10.H8
 	WORD  $0x2e63c14b // umull v11.4s, v10.4h, v3.4h
-	WORD  $0x6e63c14a // umull2 v10.4s, v10.8h, v3.8h
-	VUZP2 V10.H8, V11.H8, V10.H8
-	WORD  $0x4e649d4b // mul v11.8h, v10.8h, v4.8h
-	VSUB  V11.H8, V9.H8, V9.H8
-	FMOVQ F9, 1040(RSP)
-	WORD  $0x2e63c149 // umull v9.4s, v10.4h, v3.4h
-	WORD  $0x6e63c14b // umull2 v11.4s, v10.8h, v3.8h
-	VUZP2 V11.H8, V9.H8, V9.H8
-	WORD  $0x4e629d29 // mul v9.8h, v9.8h, v2.8h
-	VADD  V9.H8, V10.H8, V9.H8
-	FMOVQ F9, 1056(RSP)
-	VLD1R (R4), [V9.S4]
-	FMOVQ 1040(RSP), F10
-	WORD  $0x2e2ac12b // umull v11.8h, v9.8b, v10.8b
-	WORD  $0x6e2ac129 // umull2 v9.8h, v9.16b, v10.16b
-	VADDP V9.H8, V11.H8, V9.H8
-	ADD   $16, R4, R7
-	VLD1R (R7), [V10.S4]
-	FMOVQ 1056(RSP), F11
-	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
-	WORD  $0x6e2bc14a // umull2 v10.8h, v10.16b, v11.16b
-	VADDP V10.H8, V12.H8, V10.H8
-	VADD  V10.H8, V9.H8, V9.H8
-	VADD  V9.H8, V0.H8, V0.H8
-	VUSHR $6, V9.H8, V9.H8
-	VADD  V9.H8, V6.H8, V6.H8
-	ADD   $8, R4, R7
-	VLD1R (R7), [V9.S4]
-	FMOVQ 1040(RSP), F10
-	WORD  $0x2e2ac12b // umull v11.8h, v9.8b, v10.8b
-	WORD  $0x6e2ac129 // umull2 v9.8h, v9.16b, v10.16b
-	VADDP V9.H8, V11.H8, V9.H8
-	ADD   $24, R4, R7
-	VLD1R (R7), [V10.S4]
-	FMOVQ 1056(RSP), F11
-	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
-	WORD  $0x6e2bc14a // umull2 v10.8h, v10.16b, v11.16b
-	VADDP V10.H8, V12.H8, V10.H8
-	VADD  V10.H8, V9.H8, V9.H8
-	VADD  V9.H8, V7.H8, V7.H8
-	VUSHR $6, V9.H8, V9.H8
-	VADD  V9.H8, V8.H8, V8.H8
-	ADD   R12, R5, R5
-	ADD   $64, R4, R4
-	SUBS  $1, R6, R6
-	BNE   repeat4
-	ADD   R2, R13, R4
-	ADD   R2, R11, R5
-	ADD   R2, R14, R6
-	ADD   R2, R15, R7
-	FMOVQ 0(R5), F9
-	FMOVQ 0(R6), F10
-	FMOVQ F10, 1072(RSP)
-	FMOVQ F9, 1088(RSP)
-	MOVD  R9, R6
-
-lanes5:
-	ADD   R6, R1, R16
-	MOVHU 1072(R16), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	MOVHU 1056(R16), R19
-	ADD   R19<<2, R8, R19
-	MOVWU 0(R19), R19
-	ADDW  R19, R17, R17
-	ADD   R17, R17, R17
-	ADD   R0, R17, R17
-	MOVHU 0(R17), R17
-	MOVH  R17, 1072(R16)
-	MOVHU 1074(R16), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	MOVHU 1058(R16), R19
-	ADD   R19<<2, R8, R19
-	MOVWU 0(R19), R19
-	ADDW  R19, R17, R17
-	ADD   R17, R17, R17
-	ADD   R0, R17, R17
-	MOVHU 0(R17), R17
-	MOVH  R17, 1074(R16)
-	MOVHU 1076(R16), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	MOVHU 1060(R16), R19
-	ADD   R19<<2, R8, R19
-	MOVWU 0(R19), R19
-	ADDW  R19, R17, R17
-	ADD   R17, R17, R17
-	ADD   R0, R17, R17
-	MOVHU 0(R17), R17
-	MOVH  R17, 1076(R16)
-	MOVHU 1078(R16), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	MOVHU 1062(R16), R19
-	ADD   R19<<2, R8, R19
-	MOVWU 0(R19), R19
-	ADDW  R19, R17, R17
-	ADD   R17, R17, R17
-	ADD   R0, R17, R17
-	MOVHU 0(R17), R17
-	MOVH  R17, 1078(R16)
-	ADD   $8, R6, R6
-	CMP   $16, R6
-	BCC   lanes5
-	FMOVQ 1088(RSP), F9
-	FMOVQ F9, 1104(RSP)
-	FMOVQ -2(R5), F9
-	FMOVQ 0(R7), F10
-	VAND  V10.B16, V9.B16, V9.B16
-	FMOVQ F9, 1120(RSP)
-	VSHL  $6, V6.H8, V9.H8
-	VSUB  V9.H8, V0.H8, V0.H8
-	VSHL  $6, V8.H8, V9.H8
-	VSUB  V9.H8, V7.H8, V7.H8
-	FMOVQ 1104(RSP), F9
-	WORD  $0x2e61c12a // umull v10.4s, v9.4h, v1.4h
-	WORD  $0x6e61c12b // umull2 v11.4s, v9.8h, v1.8h
-	VUZP2 V11.H8, V10.H8, V10.H8
-	VUSHR $1, V10.H8, V10.H8
-	WORD  $0x4e659d4b // mul v11.8h, v10.8h, v5.8h
-	VSUB  V11.H8, V9.H8, V9.H8
-	VADD  V9.H8, V0.H8, V0.H8
-	WORD  $0x2e63c149 // umull v9.4s, v10.4h, v3.4h
-	WORD  $0x6e63c14b // umull2 v11.4s, v10.8h, v3.8h
-	VUZP2 V11.H8, V9.H8, V9.H8
-	WORD  $0x4e659d2b // mul v11.8h, v9.8h, v5.8h
+	WORD  $0x6e63c14c // umull2 v12.4s, v10.8h, v3.8h
+	VUZP2 V12.H8, V11.H8, V11.H8
+	WORD  $0x4e659d6b // mul v11.8h, v11.8h, v5.8h
 	VSUB  V11.H8, V10.H8, V10.H8
-	VADD  V10.H8, V6.H8, V6.H8
-	WORD  $0x2e63c12a // umull v10.4s, v9.4h, v3.4h
-	WORD  $0x6e63c12b // umull2 v11.4s, v9.8h, v3.8h
-	VUZP2 V11.H8, V10.H8, V10.H8
-	VADD  V9.H8, V7.H8, V7.H8
-	VADD  V10.H8, V8.H8, V8.H8
-	FMOVQ 1120(RSP), F9
-	WORD  $0x2e61c12a // umull v10.4s, v9.4h, v1.4h
-	WORD  $0x6e61c12b // umull2 v11.4s, v9.8h, v1.8h
-	VUZP2 V11.H8, V10.H8, V10.H8
-	VUSHR $1, V10.H8, V10.H8
-	WORD  $0x4e659d4b // mul v11.8h, v10.8h, v5.8h
+	WORD  $0x2e63c12b // umull v11.4s, v9.4h, v3.4h
+	WORD  $0x6e63c12c // umull2 v12.4s, v9.8h, v3.8h
+	VUZP2 V12.H8, V11.H8, V11.H8
+	WORD  $0x4e659d6b // mul v11.8h, v11.8h, v5.8h
 	VSUB  V11.H8, V9.H8, V9.H8
-	VADD  V9.H8, V0.H8, V0.H8
-	WORD  $0x2e63c149 // umull v9.4s, v10.4h, v3.4h
-	WORD  $0x6e63c14b // umull2 v11.4s, v10.8h, v3.8h
-	VUZP2 V11.H8, V9.H8, V9.H8
-	WORD  $0x4e659d2b // mul v11.8h, v9.8h, v5.8h
-	VSUB  V11.H8, V10.H8, V10.H8
-	VADD  V10.H8, V6.H8, V6.H8
-	WORD  $0x2e63c12a // umull v10.4s, v9.4h, v3.4h
-	WORD  $0x6e63c12b // umull2 v11.4s, v9.8h, v3.8h
+	WORD  $0x4e659d4a // mul v10.8h, v10.8h, v5.8h
+	VADD  V10.H8, V9.H8, V9.H8
+	WORD  $0x2e63c10a // umull v10.4s, v8.4h, v3.4h
+	WORD  $0x6e63c10b // umull2 v11.4s, v8.8h, v3.8h
 	VUZP2 V11.H8, V10.H8, V10.H8
-	VADD  V9.H8, V7.H8, V7.H8
-	VADD  V10.H8, V8.H8, V8.H8
-	WORD  $0x2e63c109 // umull v9.4s, v8.4h, v3.4h
-	WORD  $0x6e63c10a // umull2 v10.4s, v8.8h, v3.8h
-	VUZP2 V10.H8, V9.H8, V9.H8
+	WORD  $0x4e659d4a // mul v10.8h, v10.8h, v5.8h
+	VSUB  V10.H8, V8.H8, V8.H8
 	WORD  $0x4e659d29 // mul v9.8h, v9.8h, v5.8h
-	VSUB  V9.H8, V8.H8, V8.H8
+	VADD  V9.H8, V8.H8, V8.H8
 	WORD  $0x2e63c0e9 // umull v9.4s, v7.4h, v3.4h
 	WORD  $0x6e63c0ea // umull2 v10.4s, v7.8h, v3.8h
 	VUZP2 V10.H8, V9.H8, V9.H8
@@ -27439,26 +34683,541 @@ lanes5:
 	VSUB  V9.H8, V7.H8, V7.H8
 	WORD  $0x4e659d08 // mul v8.8h, v8.8h, v5.8h
 	VADD  V8.H8, V7.H8, V7.H8
-	WORD  $0x2e63c0c8 // umull v8.4s, v6.4h, v3.4h
-	WORD  $0x6e63c0c9 // umull2 v9.4s, v6.8h, v3.8h
-	VUZP2 V9.H8, V8.H8, V8.H8
-	WORD  $0x4e659d08 // mul v8.8h, v8.8h, v5.8h
-	VSUB  V8.H8, V6.H8, V6.H8
-	WORD  $0x4e659ce7 // mul v7.8h, v7.8h, v5.8h
-	VADD  V7.H8, V6.H8, V6.H8
-	WORD  $0x2e63c007 // umull v7.4s, v0.4h, v3.4h
-	WORD  $0x6e63c008 // umull2 v8.4s, v0.8h, v3.8h
-	VUZP2 V8.H8, V7.H8, V7.H8
-	WORD  $0x4e659ce7 // mul v7.8h, v7.8h, v5.8h
-	VSUB  V7.H8, V0.H8, V0.H8
-	WORD  $0x4e659cc6 // mul v6.8h, v6.8h, v5.8h
-	VADD  V6.H8, V0.H8, V0.H8
-	FMOVQ F0, 0(R4)
-	ADD   $16, R2, R2
-	CMP   R10, R2
-	BLE   loop2
+	FMOVQ F7, 0(R15)
+	ADD   $16, R14, R14
+	CMP   R13, R14
+	BLE   loop3
 
-done3:
+done4:
+	MOVD steps+56(FP), R14
+	CMP  $0, R14
+	BNE  step1
+	RET
+
+// func prepare4TritsPowerNEON(k *Constants, entries *byte, multipliers *byte, count int, pitch int, rows int)
+TEXT ·prepare4TritsPowerNEON(SB), $0-48
+	MOVD  k+0(FP), R0
+	MOVD  $0, R1
+	MOVD  rows+40(FP), R2
+	MOVD  $64, R3
+	MOVD  entries+8(FP), R4
+	MOVD  multipliers+16(FP), R5
+	MOVD  count+24(FP), R6
+	MOVD  464(R0), R7
+	MOVD  504(R0), R8
+	MOVD  400(R0), R9
+	FMOVQ 0(R0), F0
+	MOVD  pitch+32(FP), R0
+
+repeat1:
+	MUL  R3, R1, R10
+	ADD  R4, R10, R10
+	ADD  R1<<1, R5, R11
+	MOVD R6, R12
+
+repeat2:
+	MOVHU 0(R11), R13
+	MUL   R7, R13, R14
+	LSR   $32, R14, R14
+	MUL   R14, R8, R15
+	SUB   R15, R13, R13
+	ADD   R8, R14, R14
+	MUL   R3, R13, R13
+	ADD   R9, R13, R13
+	MUL   R3, R14, R14
+	ADD   R9, R14, R14
+	FMOVQ 0(R13), F1
+	FMOVQ 0(R14), F2
+	VADD  V2.B16, V1.B16, V1.B16
+	VSUB  V0.B16, V1.B16, V2.B16
+	VUMIN V2.B16, V1.B16, V1.B16
+	VUSHR $26, V1.D2, V2.D2
+	VADD  V2.D2, V1.D2, V1.D2
+	FMOVQ F1, 0(R10)
+	FMOVQ 16(R13), F1
+	FMOVQ 16(R14), F2
+	VADD  V2.B16, V1.B16, V1.B16
+	VSUB  V0.B16, V1.B16, V2.B16
+	VUMIN V2.B16, V1.B16, V1.B16
+	VUSHR $26, V1.D2, V2.D2
+	VADD  V2.D2, V1.D2, V1.D2
+	FMOVQ F1, 16(R10)
+	FMOVQ 32(R13), F1
+	FMOVQ 32(R14), F2
+	VADD  V2.B16, V1.B16, V1.B16
+	VSUB  V0.B16, V1.B16, V2.B16
+	VUMIN V2.B16, V1.B16, V1.B16
+	VUSHR $26, V1.D2, V2.D2
+	VADD  V2.D2, V1.D2, V1.D2
+	FMOVQ F1, 32(R10)
+	FMOVQ 48(R13), F1
+	FMOVQ 48(R14), F2
+	VADD  V2.B16, V1.B16, V1.B16
+	VSUB  V0.B16, V1.B16, V2.B16
+	VUMIN V2.B16, V1.B16, V1.B16
+	VUSHR $26, V1.D2, V2.D2
+	VADD  V2.D2, V1.D2, V1.D2
+	FMOVQ F1, 48(R10)
+	ADD   $2, R11, R11
+	ADD   $64, R10, R10
+	SUBS  $1, R12, R12
+	BNE   repeat2
+	ADD   R0, R1, R1
+	SUBS  $1, R2, R2
+	BNE   repeat1
+	RET
+
+// func catchUp4TritsPowerNEON(k *Constants, b *Batch, from int, to int)
+TEXT ·catchUp4TritsPowerNEON(SB), $176-32
+	MOVD  from+16(FP), R0
+	MOVD  b+8(FP), R1
+	MOVD  80(R1), R2
+	MOVD  to+24(FP), R3
+	LDP   40(R1), (R4, R5)
+	LDP   0(R1), (R6, R7)
+	LDP   24(R1), (R8, R9)
+	MOVD  $0, R10
+	MOVD  72(R1), R11
+	MOVD  $words43691<>(SB), R12
+	FMOVQ 0(R12), F0
+	MOVD  $words253<>(SB), R12
+	FMOVQ 0(R12), F1
+	MOVD  $words21846<>(SB), R12
+	FMOVQ 0(R12), F2
+	MOVD  $words768<>(SB), R12
+	FMOVQ 0(R12), F3
+	MOVD  $words3<>(SB), R12
+	FMOVQ 0(R12), F4
+	MOVD  16(R1), R12
+	MOVD  k+0(FP), R13
+	LDP   408(R13), (R13, R14)
+	ADD   $16, RSP, R15
+	MOVD  64(R1), R1
+	MOVD  R0, 16(RSP)
+
+strip1:
+	MOVD 16(RSP), R0
+	SUB  R0, R3, R0
+	CMP  R2, R0
+	CSEL CC, R0, R2, R0
+	MOVD R0, 24(RSP)
+	MOVD R4, 32(RSP)
+
+payment2:
+	MOVD  32(RSP), R0
+	MOVD  0(R0), R16
+	ADD   R16, R6, R16
+	MOVD  16(RSP), R17
+	ADD   R17, R16, R16
+	MOVD  32(R0), R17
+	ADD   R17, R8, R17
+	MOVBU 41(R0), R0
+	CMP   $0, R0
+	CSEL  NE, R17, R16, R0
+	MOVD  R0, 40(RSP)
+	MOVD  32(RSP), R0
+	MOVBU 40(R0), R0
+	CMP   $0, R0
+	BNE   raising3
+	MOVD  R10, R0
+	MOVD  24(RSP), R16
+	SUB   $16, R16, R16
+	CMP   R16, R0
+	BGT   done6
+
+loop5:
+	MOVD  32(RSP), R17
+	LDP   8(R17), (R19, R20)
+	ADD   R19, R8, R19
+	ADD   R0, R19, R19
+	ADD   R20, R9, R20
+	MOVD  24(R17), R17
+	CMP   $0, R17
+	BEQ   plain7
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+
+repeat9:
+	FMOVQ 0(R19), F9
+	WORD  $0x2e60c12a // umull v10.4s, v9.4h, v0.4h
+	WORD  $0x6e60c12b // umull2 v11.4s, v9.8h, v0.8h
+	VUZP2 V11.H8, V10.H8, V10.H8
+	VUSHR $1, V10.H8, V10.H8
+	WORD  $0x4e619d4b // mul v11.8h, v10.8h, v1.8h
+	VADD  V11.H8, V9.H8, V9.H8
+	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x4e639d4b // mul v11.8h, v10.8h, v3.8h
+	VSUB  V11.H8, V9.H8, V9.H8
+	FMOVQ F9, 48(RSP)
+	WORD  $0x2e62c149 // umull v9.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14b // umull2 v11.4s, v10.8h, v2.8h
+	VUZP2 V11.H8, V9.H8, V9.H8
+	WORD  $0x4e619d29 // mul v9.8h, v9.8h, v1.8h
+	VADD  V9.H8, V10.H8, V9.H8
+	FMOVQ F9, 64(RSP)
+	VLD1R (R20), [V9.S4]
+	FMOVQ 48(RSP), F10
+	WORD  $0x2e2ac12b // umull v11.8h, v9.8b, v10.8b
+	WORD  $0x6e2ac129 // umull2 v9.8h, v9.16b, v10.16b
+	VADDP V9.H8, V11.H8, V9.H8
+	ADD   $16, R20, R21
+	VLD1R (R21), [V10.S4]
+	FMOVQ 64(RSP), F11
+	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14a // umull2 v10.8h, v10.16b, v11.16b
+	VADDP V10.H8, V12.H8, V10.H8
+	VADD  V10.H8, V9.H8, V9.H8
+	VADD  V9.H8, V5.H8, V5.H8
+	VUSHR $6, V9.H8, V9.H8
+	VADD  V9.H8, V6.H8, V6.H8
+	ADD   $8, R20, R21
+	VLD1R (R21), [V9.S4]
+	FMOVQ 48(RSP), F10
+	WORD  $0x2e2ac12b // umull v11.8h, v9.8b, v10.8b
+	WORD  $0x6e2ac129 // umull2 v9.8h, v9.16b, v10.16b
+	VADDP V9.H8, V11.H8, V9.H8
+	ADD   $24, R20, R21
+	VLD1R (R21), [V10.S4]
+	FMOVQ 64(RSP), F11
+	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14a // umull2 v10.8h, v10.16b, v11.16b
+	VADDP V10.H8, V12.H8, V10.H8
+	VADD  V10.H8, V9.H8, V9.H8
+	VADD  V9.H8, V7.H8, V7.H8
+	VUSHR $6, V9.H8, V9.H8
+	VADD  V9.H8, V8.H8, V8.H8
+	ADD   R11, R19, R19
+	ADD   $64, R20, R20
+	SUBS  $1, R17, R17
+	BNE   repeat9
+	MOVD  40(RSP), R17
+	ADD   R0, R17, R17
+	MOVD  32(RSP), R19
+	ADD   R0, R6, R20
+	MOVD  0(R19), R19
+	ADD   R19, R20, R19
+	MOVD  16(RSP), R20
+	ADD   R20, R19, R19
+	VSHL  $6, V6.H8, V9.H8
+	VSUB  V9.H8, V5.H8, V5.H8
+	VSHL  $6, V8.H8, V9.H8
+	VSUB  V9.H8, V7.H8, V7.H8
+	FMOVQ 0(R19), F9
+	WORD  $0x2e60c12a // umull v10.4s, v9.4h, v0.4h
+	WORD  $0x6e60c12b // umull2 v11.4s, v9.8h, v0.8h
+	VUZP2 V11.H8, V10.H8, V10.H8
+	VUSHR $1, V10.H8, V10.H8
+	WORD  $0x4e649d4b // mul v11.8h, v10.8h, v4.8h
+	VSUB  V11.H8, V9.H8, V9.H8
+	VADD  V9.H8, V5.H8, V5.H8
+	WORD  $0x2e62c149 // umull v9.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14b // umull2 v11.4s, v10.8h, v2.8h
+	VUZP2 V11.H8, V9.H8, V9.H8
+	WORD  $0x4e649d2b // mul v11.8h, v9.8h, v4.8h
+	VSUB  V11.H8, V10.H8, V10.H8
+	VADD  V10.H8, V6.H8, V6.H8
+	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
+	WORD  $0x6e62c12b // umull2 v11.4s, v9.8h, v2.8h
+	VUZP2 V11.H8, V10.H8, V10.H8
+	VADD  V9.H8, V7.H8, V7.H8
+	VADD  V10.H8, V8.H8, V8.H8
+	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
+	WORD  $0x6e62c10a // umull2 v10.4s, v8.8h, v2.8h
+	VUZP2 V10.H8, V9.H8, V9.H8
+	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
+	VSUB  V9.H8, V8.H8, V8.H8
+	WORD  $0x2e62c0e9 // umull v9.4s, v7.4h, v2.4h
+	WORD  $0x6e62c0ea // umull2 v10.4s, v7.8h, v2.8h
+	VUZP2 V10.H8, V9.H8, V9.H8
+	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
+	VSUB  V9.H8, V7.H8, V7.H8
+	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	VADD  V8.H8, V7.H8, V7.H8
+	WORD  $0x2e62c0c8 // umull v8.4s, v6.4h, v2.4h
+	WORD  $0x6e62c0c9 // umull2 v9.4s, v6.8h, v2.8h
+	VUZP2 V9.H8, V8.H8, V8.H8
+	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	VSUB  V8.H8, V6.H8, V6.H8
+	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
+	VADD  V7.H8, V6.H8, V6.H8
+	WORD  $0x2e62c0a7 // umull v7.4s, v5.4h, v2.4h
+	WORD  $0x6e62c0a8 // umull2 v8.4s, v5.8h, v2.8h
+	VUZP2 V8.H8, V7.H8, V7.H8
+	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
+	VSUB  V7.H8, V5.H8, V5.H8
+	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
+	VADD  V6.H8, V5.H8, V5.H8
+	FMOVQ F5, 0(R17)
+	B     done8
+
+plain7:
+	MOVD  40(RSP), R17
+	ADD   R0, R17, R17
+	MOVD  32(RSP), R19
+	ADD   R0, R6, R20
+	MOVD  0(R19), R19
+	ADD   R19, R20, R19
+	MOVD  16(RSP), R20
+	ADD   R20, R19, R19
+	FMOVQ 0(R19), F5
+	FMOVQ F5, 0(R17)
+
+done8:
+	ADD $16, R0, R0
+	CMP R16, R0
+	BLE loop5
+
+done6:
+	B next4
+
+raising3:
+	MOVD R10, R0
+	MOVD 24(RSP), R16
+	SUB  $16, R16, R16
+	CMP  R16, R0
+	BGT  done11
+
+loop10:
+	MOVD  32(RSP), R17
+	LDP   8(R17), (R19, R20)
+	ADD   R19, R8, R19
+	ADD   R0, R19, R19
+	ADD   R20, R9, R20
+	MOVD  24(R17), R17
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+
+repeat12:
+	FMOVQ 0(R19), F9
+	WORD  $0x2e60c12a // umull v10.4s, v9.4h, v0.4h
+	WORD  $0x6e60c12b // umull2 v11.4s, v9.8h, v0.8h
+	VUZP2 V11.H8, V10.H8, V10.H8
+	VUSHR $1, V10.H8, V10.H8
+	WORD  $0x4e619d4b // mul v11.8h, v10.8h, v1.8h
+	VADD  V11.H8, V9.H8, V9.H8
+	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x4e639d4b // mul v11.8h, v10.8h, v3.8h
+	VSUB  V11.H8, V9.H8, V9.H8
+	FMOVQ F9, 80(RSP)
+	WORD  $0x2e62c149 // umull v9.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14b // umull2 v11.4s, v10.8h, v2.8h
+	VUZP2 V11.H8, V9.H8, V9.H8
+	WORD  $0x4e619d29 // mul v9.8h, v9.8h, v1.8h
+	VADD  V9.H8, V10.H8, V9.H8
+	FMOVQ F9, 96(RSP)
+	VLD1R (R20), [V9.S4]
+	FMOVQ 80(RSP), F10
+	WORD  $0x2e2ac12b // umull v11.8h, v9.8b, v10.8b
+	WORD  $0x6e2ac129 // umull2 v9.8h, v9.16b, v10.16b
+	VADDP V9.H8, V11.H8, V9.H8
+	ADD   $16, R20, R21
+	VLD1R (R21), [V10.S4]
+	FMOVQ 96(RSP), F11
+	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14a // umull2 v10.8h, v10.16b, v11.16b
+	VADDP V10.H8, V12.H8, V10.H8
+	VADD  V10.H8, V9.H8, V9.H8
+	VADD  V9.H8, V5.H8, V5.H8
+	VUSHR $6, V9.H8, V9.H8
+	VADD  V9.H8, V6.H8, V6.H8
+	ADD   $8, R20, R21
+	VLD1R (R21), [V9.S4]
+	FMOVQ 80(RSP), F10
+	WORD  $0x2e2ac12b // umull v11.8h, v9.8b, v10.8b
+	WORD  $0x6e2ac129 // umull2 v9.8h, v9.16b, v10.16b
+	VADDP V9.H8, V11.H8, V9.H8
+	ADD   $24, R20, R21
+	VLD1R (R21), [V10.S4]
+	FMOVQ 96(RSP), F11
+	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14a // umull2 v10.8h, v10.16b, v11.16b
+	VADDP V10.H8, V12.H8, V10.H8
+	VADD  V10.H8, V9.H8, V9.H8
+	VADD  V9.H8, V7.H8, V7.H8
+	VUSHR $6, V9.H8, V9.H8
+	VADD  V9.H8, V8.H8, V8.H8
+	ADD   R11, R19, R19
+	ADD   $64, R20, R20
+	SUBS  $1, R17, R17
+	BNE   repeat12
+	MOVD  40(RSP), R17
+	ADD   R0, R17, R17
+	MOVD  32(RSP), R19
+	MOVD  8(R19), R19
+	ADD   R19, R8, R19
+	ADD   R0, R19, R19
+	MOVD  16(RSP), R20
+	ADD   R20, R12, R20
+	ADD   R0, R20, R20
+	MOVD  16(RSP), R21
+	ADD   R21, R7, R21
+	ADD   R0, R21, R21
+	FMOVQ 0(R19), F9
+	FMOVQ 0(R20), F10
+	FMOVQ F10, 112(RSP)
+	FMOVQ F9, 128(RSP)
+	MOVD  R10, R20
+
+lanes13:
+	ADD   R20, R15, R22
+	MOVHU 112(R22), R23
+	ADD   R23<<2, R13, R23
+	MOVWU 0(R23), R23
+	MOVHU 96(R22), R24
+	ADD   R24<<2, R13, R24
+	MOVWU 0(R24), R24
+	ADDW  R24, R23, R23
+	ADD   R23, R23, R23
+	ADD   R14, R23, R23
+	MOVHU 0(R23), R23
+	MOVH  R23, 112(R22)
+	MOVHU 114(R22), R23
+	ADD   R23<<2, R13, R23
+	MOVWU 0(R23), R23
+	MOVHU 98(R22), R24
+	ADD   R24<<2, R13, R24
+	MOVWU 0(R24), R24
+	ADDW  R24, R23, R23
+	ADD   R23, R23, R23
+	ADD   R14, R23, R23
+	MOVHU 0(R23), R23
+	MOVH  R23, 114(R22)
+	MOVHU 116(R22), R23
+	ADD   R23<<2, R13, R23
+	MOVWU 0(R23), R23
+	MOVHU 100(R22), R24
+	ADD   R24<<2, R13, R24
+	MOVWU 0(R24), R24
+	ADDW  R24, R23, R23
+	ADD   R23, R23, R23
+	ADD   R14, R23, R23
+	MOVHU 0(R23), R23
+	MOVH  R23, 116(R22)
+	MOVHU 118(R22), R23
+	ADD   R23<<2, R13, R23
+	MOVWU 0(R23), R23
+	MOVHU 102(R22), R24
+	ADD   R24<<2, R13, R24
+	MOVWU 0(R24), R24
+	ADDW  R24, R23, R23
+	ADD   R23, R23, R23
+	ADD   R14, R23, R23
+	MOVHU 0(R23), R23
+	MOVH  R23, 118(R22)
+	ADD   $8, R20, R20
+	CMP   $16, R20
+	BCC   lanes13
+	FMOVQ 128(RSP), F9
+	FMOVQ F9, 144(RSP)
+	FMOVQ -2(R19), F9
+	FMOVQ 0(R21), F10
+	VAND  V10.B16, V9.B16, V9.B16
+	FMOVQ F9, 160(RSP)
+	VSHL  $6, V6.H8, V9.H8
+	VSUB  V9.H8, V5.H8, V5.H8
+	VSHL  $6, V8.H8, V9.H8
+	VSUB  V9.H8, V7.H8, V7.H8
+	FMOVQ 144(RSP), F9
+	WORD  $0x2e60c12a // umull v10.4s, v9.4h, v0.4h
+	WORD  $0x6e60c12b // umull2 v11.4s, v9.8h, v0.8h
+	VUZP2 V11.H8, V10.H8, V10.H8
+	VUSHR $1, V10.H8, V10.H8
+	WORD  $0x4e649d4b // mul v11.8h, v10.8h, v4.8h
+	VSUB  V11.H8, V9.H8, V9.H8
+	VADD  V9.H8, V5.H8, V5.H8
+	WORD  $0x2e62c149 // umull v9.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14b // umull2 v11.4s, v10.8h, v2.8h
+	VUZP2 V11.H8, V9.H8, V9.H8
+	WORD  $0x4e649d2b // mul v11.8h, v9.8h, v4.8h
+	VSUB  V11.H8, V10.H8, V10.H8
+	VADD  V10.H8, V6.H8, V6.H8
+	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
+	WORD  $0x6e62c12b // umull2 v11.4s, v9.8h, v2.8h
+	VUZP2 V11.H8, V10.H8, V10.H8
+	VADD  V9.H8, V7.H8, V7.H8
+	VADD  V10.H8, V8.H8, V8.H8
+	FMOVQ 160(RSP), F9
+	WORD  $0x2e60c12a // umull v10.4s, v9.4h, v0.4h
+	WORD  $0x6e60c12b // umull2 v11.4s, v9.8h, v0.8h
+	VUZP2 V11.H8, V10.H8, V10.H8
+	VUSHR $1, V10.H8, V10.H8
+	WORD  $0x4e649d4b // mul v11.8h, v10.8h, v4.8h
+	VSUB  V11.H8, V9.H8, V9.H8
+	VADD  V9.H8, V5.H8, V5.H8
+	WORD  $0x2e62c149 // umull v9.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14b // umull2 v11.4s, v10.8h, v2.8h
+	VUZP2 V11.H8, V9.H8, V9.H8
+	WORD  $0x4e649d2b // mul v11.8h, v9.8h, v4.8h
+	VSUB  V11.H8, V10.H8, V10.H8
+	VADD  V10.H8, V6.H8, V6.H8
+	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
+	WORD  $0x6e62c12b // umull2 v11.4s, v9.8h, v2.8h
+	VUZP2 V11.H8, V10.H8, V10.H8
+	VADD  V9.H8, V7.H8, V7.H8
+	VADD  V10.H8, V8.H8, V8.H8
+	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
+	WORD  $0x6e62c10a // umull2 v10.4s, v8.8h, v2.8h
+	VUZP2 V10.H8, V9.H8, V9.H8
+	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
+	VSUB  V9.H8, V8.H8, V8.H8
+	WORD  $0x2e62c0e9 // umull v9.4s, v7.4h, v2.4h
+	WORD  $0x6e62c0ea // umull2 v10.4s, v7.8h, v2.8h
+	VUZP2 V10.H8, V9.H8, V9.H8
+	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
+	VSUB  V9.H8, V7.H8, V7.H8
+	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	VADD  V8.H8, V7.H8, V7.H8
+	WORD  $0x2e62c0c8 // umull v8.4s, v6.4h, v2.4h
+	WORD  $0x6e62c0c9 // umull2 v9.4s, v6.8h, v2.8h
+	VUZP2 V9.H8, V8.H8, V8.H8
+	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	VSUB  V8.H8, V6.H8, V6.H8
+	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
+	VADD  V7.H8, V6.H8, V6.H8
+	WORD  $0x2e62c0a7 // umull v7.4s, v5.4h, v2.4h
+	WORD  $0x6e62c0a8 // umull2 v8.4s, v5.8h, v2.8h
+	VUZP2 V8.H8, V7.H8, V7.H8
+	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
+	VSUB  V7.H8, V5.H8, V5.H8
+	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
+	VADD  V6.H8, V5.H8, V5.H8
+	FMOVQ F5, 0(R17)
+	ADD   $16, R0, R0
+	CMP   R16, R0
+	BLE   loop10
+
+done11:
+next4:
+	MOVD 32(RSP), R0
+	ADD  $48, R0, R16
+	MOVD R16, 32(RSP)
+	CMP  R5, R0
+	BNE  payment2
+	MOVD R8, R0
+	MOVD 24(RSP), R16
+	MOVD R1, R17
+
+repeat14:
+	ADD  R16, R0, R19
+	MOVD -8(R19), R19
+	MOVD R19, -8(R0)
+	ADD  R11, R0, R0
+	SUBS $1, R17, R17
+	BNE  repeat14
+	MOVD 16(RSP), R0
+	MOVD 24(RSP), R16
+	ADD  R16, R0, R0
+	MOVD R0, 16(RSP)
+	CMP  R3, R0
+	BCC  strip1
 	RET
 
 // func combine6TritsPowerNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
@@ -27467,8 +35226,8 @@ TEXT ·combine6TritsPowerNEON(SB), $2112-56
 	ADD   $16, RSP, R1
 	MOVD  coefficients+40(FP), R2
 	MOVD  count+48(FP), R3
-	MOVD  456(R0), R4
-	MOVD  496(R0), R5
+	MOVD  464(R0), R4
+	MOVD  504(R0), R5
 	MOVD  $128, R6
 	MOVD  400(R0), R7
 	FMOVQ 0(R0), F0
@@ -27574,8 +35333,8 @@ repeat1:
 	BGT   done3
 
 loop2:
-	MOVD  R1, R2
-	ADD   R0, R9, R4
+	ADD   R0, R9, R2
+	MOVD  R1, R4
 	MOVD  R3, R5
 	VMOVI $0, V0.B16
 	VMOVI $0, V6.B16
@@ -27585,7 +35344,7 @@ loop2:
 	VMOVI $0, V10.B16
 
 repeat4:
-	FMOVQ 0(R4), F11
+	FMOVQ 0(R2), F11
 	WORD  $0x2e61c16c // umull v12.4s, v11.4h, v1.4h
 	WORD  $0x6e61c16d // umull2 v13.4s, v11.8h, v1.8h
 	VUZP2 V13.H8, V12.H8, V12.H8
@@ -27615,19 +35374,19 @@ repeat4:
 	WORD  $0x4e629d8c // mul v12.8h, v12.8h, v2.8h
 	VADD  V12.H8, V11.H8, V11.H8
 	FMOVQ F11, 2096(RSP)
-	VLD1R (R2), [V11.S4]
+	VLD1R (R4), [V11.S4]
 	FMOVQ 2064(RSP), F12
 	WORD  $0x2e2cc16d // umull v13.8h, v11.8b, v12.8b
 	WORD  $0x6e2cc16b // umull2 v11.8h, v11.16b, v12.16b
 	VADDP V11.H8, V13.H8, V11.H8
-	ADD   $24, R2, R6
+	ADD   $24, R4, R6
 	VLD1R (R6), [V12.S4]
 	FMOVQ 2080(RSP), F13
 	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
 	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
 	VADDP V12.H8, V14.H8, V12.H8
 	VADD  V12.H8, V11.H8, V11.H8
-	ADD   $48, R2, R6
+	ADD   $48, R4, R6
 	VLD1R (R6), [V12.S4]
 	FMOVQ 2096(RSP), F13
 	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
@@ -27637,20 +35396,20 @@ repeat4:
 	VADD  V11.H8, V0.H8, V0.H8
 	VUSHR $6, V11.H8, V11.H8
 	VADD  V11.H8, V6.H8, V6.H8
-	ADD   $8, R2, R6
+	ADD   $8, R4, R6
 	VLD1R (R6), [V11.S4]
 	FMOVQ 2064(RSP), F12
 	WORD  $0x2e2cc16d // umull v13.8h, v11.8b, v12.8b
 	WORD  $0x6e2cc16b // umull2 v11.8h, v11.16b, v12.16b
 	VADDP V11.H8, V13.H8, V11.H8
-	ADD   $32, R2, R6
+	ADD   $32, R4, R6
 	VLD1R (R6), [V12.S4]
 	FMOVQ 2080(RSP), F13
 	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
 	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
 	VADDP V12.H8, V14.H8, V12.H8
 	VADD  V12.H8, V11.H8, V11.H8
-	ADD   $56, R2, R6
+	ADD   $56, R4, R6
 	VLD1R (R6), [V12.S4]
 	FMOVQ 2096(RSP), F13
 	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
@@ -27660,20 +35419,20 @@ repeat4:
 	VADD  V11.H8, V7.H8, V7.H8
 	VUSHR $6, V11.H8, V11.H8
 	VADD  V11.H8, V8.H8, V8.H8
-	ADD   $16, R2, R6
+	ADD   $16, R4, R6
 	VLD1R (R6), [V11.S4]
 	FMOVQ 2064(RSP), F12
 	WORD  $0x2e2cc16d // umull v13.8h, v11.8b, v12.8b
 	WORD  $0x6e2cc16b // umull2 v11.8h, v11.16b, v12.16b
 	VADDP V11.H8, V13.H8, V11.H8
-	ADD   $40, R2, R6
+	ADD   $40, R4, R6
 	VLD1R (R6), [V12.S4]
 	FMOVQ 2080(RSP), F13
 	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
 	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
 	VADDP V12.H8, V14.H8, V12.H8
 	VADD  V12.H8, V11.H8, V11.H8
-	ADD   $64, R2, R6
+	ADD   $64, R4, R6
 	VLD1R (R6), [V12.S4]
 	FMOVQ 2096(RSP), F13
 	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
@@ -27683,8 +35442,8 @@ repeat4:
 	VADD  V11.H8, V9.H8, V9.H8
 	VUSHR $6, V11.H8, V11.H8
 	VADD  V11.H8, V10.H8, V10.H8
-	ADD   R10, R4, R4
-	ADD   $128, R2, R2
+	ADD   R10, R2, R2
+	ADD   $128, R4, R4
 	SUBS  $1, R5, R5
 	BNE   repeat4
 	ADD   R0, R11, R2
@@ -27769,366 +35528,309 @@ repeat4:
 done3:
 	RET
 
-// func raise6TritsPowerNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
-TEXT ·raise6TritsPowerNEON(SB), $2176-72
+// func lazyReplay6TritsPowerNEON(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
+TEXT ·lazyReplay6TritsPowerNEON(SB), $2120-72
 	MOVD  k+0(FP), R0
-	ADD   $16, RSP, R1
-	MOVD  coefficients+40(FP), R2
-	MOVD  count+48(FP), R3
-	MOVD  456(R0), R4
-	MOVD  496(R0), R5
-	MOVD  $128, R6
-	LDP   400(R0), (R7, R8)
+	MOVD  count+32(FP), R1
+	MOVD  records+40(FP), R2
+	MOVD  pivots+48(FP), R3
+	MOVD  stride+24(FP), R4
+	MOVD  rows+8(FP), R5
+	ADD   $16, RSP, R6
+	MOVD  464(R0), R7
+	MOVD  504(R0), R8
+	MOVD  $128, R9
+	MOVD  400(R0), R10
 	FMOVQ 0(R0), F0
-	MOVD  $0, R9
-	MOVD  size+16(FP), R10
-	SUB   $16, R10, R10
-	MOVD  rows+24(FP), R11
-	MOVD  $words43691<>(SB), R12
-	FMOVQ 0(R12), F1
-	MOVD  $words253<>(SB), R12
-	FMOVQ 0(R12), F2
-	MOVD  $words21846<>(SB), R12
-	FMOVQ 0(R12), F3
-	MOVD  $words768<>(SB), R12
-	FMOVQ 0(R12), F4
-	MOVD  stride+32(FP), R12
-	MOVD  dst+8(FP), R13
-	MOVD  nodes+56(FP), R14
-	MOVD  carry+64(FP), R15
-	MOVD  416(R0), R0
-	MOVD  $words3<>(SB), R16
-	FMOVQ 0(R16), F5
+	MOVD  edges+64(FP), R0
+	MOVD  size+16(FP), R11
+	MOVD  $0, R12
+	SUB   $16, R11, R13
+	MOVD  $words43691<>(SB), R14
+	FMOVQ 0(R14), F1
+	MOVD  $words253<>(SB), R14
+	FMOVQ 0(R14), F2
+	MOVD  $words21846<>(SB), R14
+	FMOVQ 0(R14), F3
+	MOVD  $words768<>(SB), R14
+	FMOVQ 0(R14), F4
+	MOVD  $words3<>(SB), R14
+	FMOVQ 0(R14), F5
+
+step1:
+	MOVD  steps+56(FP), R14
+	SUB   $1, R14, R14
+	MOVD  R14, steps+56(FP)
+	MUL   R1, R14, R15
+	ADD   R15<<1, R2, R15
+	ADD   R14<<2, R3, R14
+	MOVWU 0(R14), R14
+	MUL   R4, R14, R14
+	ADD   R5, R14, R14
+	MOVD  R14, 2064(RSP)
+	MOVD  R6, R14
 	MOVD  R1, R16
-	MOVD  R3, R17
 
-repeat1:
-	MOVHU 0(R2), R19
-	MUL   R4, R19, R20
-	LSR   $32, R20, R20
-	MUL   R20, R5, R21
-	SUB   R21, R19, R19
-	ADD   R5, R20, R20
-	MUL   R6, R19, R19
-	ADD   R7, R19, R19
-	MUL   R6, R20, R20
-	ADD   R7, R20, R20
-	FMOVQ 0(R19), F6
-	FMOVQ 0(R20), F7
+repeat2:
+	MOVHU 0(R15), R17
+	MUL   R7, R17, R19
+	LSR   $32, R19, R19
+	MUL   R19, R8, R20
+	SUB   R20, R17, R17
+	ADD   R8, R19, R19
+	MUL   R9, R17, R17
+	ADD   R10, R17, R17
+	MUL   R9, R19, R19
+	ADD   R10, R19, R19
+	FMOVQ 0(R17), F6
+	FMOVQ 0(R19), F7
 	VADD  V7.B16, V6.B16, V6.B16
 	VSUB  V0.B16, V6.B16, V7.B16
 	VUMIN V7.B16, V6.B16, V6.B16
 	VUSHR $26, V6.D2, V7.D2
 	VADD  V7.D2, V6.D2, V6.D2
-	FMOVQ F6, 0(R16)
-	FMOVQ 16(R19), F6
-	FMOVQ 16(R20), F7
+	FMOVQ F6, 0(R14)
+	FMOVQ 16(R17), F6
+	FMOVQ 16(R19), F7
 	VADD  V7.B16, V6.B16, V6.B16
 	VSUB  V0.B16, V6.B16, V7.B16
 	VUMIN V7.B16, V6.B16, V6.B16
 	VUSHR $26, V6.D2, V7.D2
 	VADD  V7.D2, V6.D2, V6.D2
-	FMOVQ F6, 16(R16)
-	FMOVQ 32(R19), F6
-	FMOVQ 32(R20), F7
+	FMOVQ F6, 16(R14)
+	FMOVQ 32(R17), F6
+	FMOVQ 32(R19), F7
 	VADD  V7.B16, V6.B16, V6.B16
 	VSUB  V0.B16, V6.B16, V7.B16
 	VUMIN V7.B16, V6.B16, V6.B16
 	VUSHR $26, V6.D2, V7.D2
 	VADD  V7.D2, V6.D2, V6.D2
-	FMOVQ F6, 32(R16)
-	FMOVQ 48(R19), F6
-	FMOVQ 48(R20), F7
+	FMOVQ F6, 32(R14)
+	FMOVQ 48(R17), F6
+	FMOVQ 48(R19), F7
 	VADD  V7.B16, V6.B16, V6.B16
 	VSUB  V0.B16, V6.B16, V7.B16
 	VUMIN V7.B16, V6.B16, V6.B16
 	VUSHR $26, V6.D2, V7.D2
 	VADD  V7.D2, V6.D2, V6.D2
-	FMOVQ F6, 48(R16)
-	FMOVQ 64(R19), F6
-	FMOVQ 64(R20), F7
+	FMOVQ F6, 48(R14)
+	FMOVQ 64(R17), F6
+	FMOVQ 64(R19), F7
 	VADD  V7.B16, V6.B16, V6.B16
 	VSUB  V0.B16, V6.B16, V7.B16
 	VUMIN V7.B16, V6.B16, V6.B16
 	VUSHR $26, V6.D2, V7.D2
 	VADD  V7.D2, V6.D2, V6.D2
-	FMOVQ F6, 64(R16)
-	FMOVQ 80(R19), F6
-	FMOVQ 80(R20), F7
+	FMOVQ F6, 64(R14)
+	FMOVQ 80(R17), F6
+	FMOVQ 80(R19), F7
 	VADD  V7.B16, V6.B16, V6.B16
 	VSUB  V0.B16, V6.B16, V7.B16
 	VUMIN V7.B16, V6.B16, V6.B16
 	VUSHR $26, V6.D2, V7.D2
 	VADD  V7.D2, V6.D2, V6.D2
-	FMOVQ F6, 80(R16)
-	FMOVQ 96(R19), F6
-	FMOVQ 96(R20), F7
+	FMOVQ F6, 80(R14)
+	FMOVQ 96(R17), F6
+	FMOVQ 96(R19), F7
 	VADD  V7.B16, V6.B16, V6.B16
 	VSUB  V0.B16, V6.B16, V7.B16
 	VUMIN V7.B16, V6.B16, V6.B16
 	VUSHR $26, V6.D2, V7.D2
 	VADD  V7.D2, V6.D2, V6.D2
-	FMOVQ F6, 96(R16)
-	FMOVQ 112(R19), F6
-	FMOVQ 112(R20), F7
+	FMOVQ F6, 96(R14)
+	FMOVQ 112(R17), F6
+	FMOVQ 112(R19), F7
 	VADD  V7.B16, V6.B16, V6.B16
 	VSUB  V0.B16, V6.B16, V7.B16
 	VUMIN V7.B16, V6.B16, V6.B16
 	VUSHR $26, V6.D2, V7.D2
 	VADD  V7.D2, V6.D2, V6.D2
-	FMOVQ F6, 112(R16)
-	ADD   $2, R2, R2
-	ADD   $128, R16, R16
-	SUBS  $1, R17, R17
-	BNE   repeat1
-	MOVD  R9, R2
-	CMP   R10, R2
-	BGT   done3
+	FMOVQ F6, 112(R14)
+	ADD   $2, R15, R15
+	ADD   $128, R14, R14
+	SUBS  $1, R16, R16
+	BNE   repeat2
+	MOVD  steps+56(FP), R14
+	ADD   R14<<1, R0, R14
+	VLD1R (R14), [V6.H8]
+	MOVD  2064(RSP), R15
+	ADD   R11, R15, R15
+	MOVHU -2(R15), R15
+	MOVH  R15, 0(R14)
+	MOVD  R12, R14
+	CMP   R13, R14
+	BGT   done4
 
-loop2:
-	MOVD  R1, R4
-	ADD   R2, R11, R5
-	MOVD  R3, R6
-	VMOVI $0, V0.B16
-	VMOVI $0, V6.B16
+loop3:
+	ADD   R14, R5, R15
+	MOVD  R6, R16
+	MOVD  R1, R17
 	VMOVI $0, V7.B16
 	VMOVI $0, V8.B16
 	VMOVI $0, V9.B16
 	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
 
-repeat4:
-	FMOVQ 0(R5), F11
-	WORD  $0x2e61c16c // umull v12.4s, v11.4h, v1.4h
-	WORD  $0x6e61c16d // umull2 v13.4s, v11.8h, v1.8h
-	VUZP2 V13.H8, V12.H8, V12.H8
-	VUSHR $1, V12.H8, V12.H8
-	WORD  $0x4e629d8d // mul v13.8h, v12.8h, v2.8h
+repeat5:
+	FMOVQ 0(R15), F13
+	WORD  $0x2e61c1ae // umull v14.4s, v13.4h, v1.4h
+	WORD  $0x6e61c1af // umull2 v15.4s, v13.8h, v1.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	VUSHR $1, V14.H8, V14.H8
+	WORD  $0x4e629dcf // mul v15.8h, v14.8h, v2.8h
+	VADD  V15.H8, V13.H8, V13.H8
+	WORD  $0x2e63c1cf // umull v15.4s, v14.4h, v3.4h
+	WORD  $0x6e63c1ce // umull2 v14.4s, v14.8h, v3.8h
+	VUZP2 V14.H8, V15.H8, V14.H8
+	WORD  $0x4e649dcf // mul v15.8h, v14.8h, v4.8h
+	VSUB  V15.H8, V13.H8, V13.H8
+	FMOVQ F13, 2072(RSP)
+	WORD  $0x2e63c1cd // umull v13.4s, v14.4h, v3.4h
+	WORD  $0x6e63c1cf // umull2 v15.4s, v14.8h, v3.8h
+	VUZP2 V15.H8, V13.H8, V13.H8
+	WORD  $0x4e629daf // mul v15.8h, v13.8h, v2.8h
+	VADD  V15.H8, V14.H8, V14.H8
+	WORD  $0x2e63c1af // umull v15.4s, v13.4h, v3.4h
+	WORD  $0x6e63c1ad // umull2 v13.4s, v13.8h, v3.8h
+	VUZP2 V13.H8, V15.H8, V13.H8
+	WORD  $0x4e649daf // mul v15.8h, v13.8h, v4.8h
+	VSUB  V15.H8, V14.H8, V14.H8
+	FMOVQ F14, 2088(RSP)
+	WORD  $0x2e63c1ae // umull v14.4s, v13.4h, v3.4h
+	WORD  $0x6e63c1af // umull2 v15.4s, v13.8h, v3.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	WORD  $0x4e629dce // mul v14.8h, v14.8h, v2.8h
+	VADD  V14.H8, V13.H8, V13.H8
+	FMOVQ F13, 2104(RSP)
+	VLD1R (R16), [V13.S4]
+	FMOVQ 2072(RSP), F14
+	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
+	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
+	VADDP V13.H8, V15.H8, V13.H8
+	ADD   $24, R16, R19
+	VLD1R (R19), [V14.S4]
+	FMOVQ 2088(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	ADD   $48, R16, R19
+	VLD1R (R19), [V14.S4]
+	FMOVQ 2104(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	VADD  V13.H8, V7.H8, V7.H8
+	VUSHR $6, V13.H8, V13.H8
+	VADD  V13.H8, V8.H8, V8.H8
+	ADD   $8, R16, R19
+	VLD1R (R19), [V13.S4]
+	FMOVQ 2072(RSP), F14
+	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
+	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
+	VADDP V13.H8, V15.H8, V13.H8
+	ADD   $32, R16, R19
+	VLD1R (R19), [V14.S4]
+	FMOVQ 2088(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	ADD   $56, R16, R19
+	VLD1R (R19), [V14.S4]
+	FMOVQ 2104(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	VADD  V13.H8, V9.H8, V9.H8
+	VUSHR $6, V13.H8, V13.H8
+	VADD  V13.H8, V10.H8, V10.H8
+	ADD   $16, R16, R19
+	VLD1R (R19), [V13.S4]
+	FMOVQ 2072(RSP), F14
+	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
+	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
+	VADDP V13.H8, V15.H8, V13.H8
+	ADD   $40, R16, R19
+	VLD1R (R19), [V14.S4]
+	FMOVQ 2088(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	ADD   $64, R16, R19
+	VLD1R (R19), [V14.S4]
+	FMOVQ 2104(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
 	VADD  V13.H8, V11.H8, V11.H8
-	WORD  $0x2e63c18d // umull v13.4s, v12.4h, v3.4h
-	WORD  $0x6e63c18c // umull2 v12.4s, v12.8h, v3.8h
-	VUZP2 V12.H8, V13.H8, V12.H8
-	WORD  $0x4e649d8d // mul v13.8h, v12.8h, v4.8h
-	VSUB  V13.H8, V11.H8, V11.H8
-	FMOVQ F11, 2064(RSP)
-	WORD  $0x2e63c18b // umull v11.4s, v12.4h, v3.4h
-	WORD  $0x6e63c18d // umull2 v13.4s, v12.8h, v3.8h
-	VUZP2 V13.H8, V11.H8, V11.H8
-	WORD  $0x4e629d6d // mul v13.8h, v11.8h, v2.8h
+	VUSHR $6, V13.H8, V13.H8
 	VADD  V13.H8, V12.H8, V12.H8
+	ADD   R4, R15, R15
+	ADD   $128, R16, R16
+	SUBS  $1, R17, R17
+	BNE   repeat5
+	MOVD  2064(RSP), R15
+	ADD   R14, R15, R15
+	FMOVQ 0(R15), F13
+	VEXT  $14, V13.B16, V6.B16, V14.B16
+	VMOV  V13.B16, V6.B16
+	VSHL  $6, V8.H8, V13.H8
+	VSUB  V13.H8, V7.H8, V7.H8
+	VSHL  $6, V10.H8, V13.H8
+	VSUB  V13.H8, V9.H8, V9.H8
+	VSHL  $6, V12.H8, V13.H8
+	VSUB  V13.H8, V11.H8, V11.H8
+	WORD  $0x2e61c1cd // umull v13.4s, v14.4h, v1.4h
+	WORD  $0x6e61c1cf // umull2 v15.4s, v14.8h, v1.8h
+	VUZP2 V15.H8, V13.H8, V13.H8
+	VUSHR $1, V13.H8, V13.H8
+	WORD  $0x4e659daf // mul v15.8h, v13.8h, v5.8h
+	VSUB  V15.H8, V14.H8, V14.H8
+	VADD  V14.H8, V7.H8, V7.H8
+	WORD  $0x2e63c1ae // umull v14.4s, v13.4h, v3.4h
+	WORD  $0x6e63c1af // umull2 v15.4s, v13.8h, v3.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	WORD  $0x4e659dcf // mul v15.8h, v14.8h, v5.8h
+	VSUB  V15.H8, V13.H8, V13.H8
+	VADD  V13.H8, V8.H8, V8.H8
+	WORD  $0x2e63c1cd // umull v13.4s, v14.4h, v3.4h
+	WORD  $0x6e63c1cf // umull2 v15.4s, v14.8h, v3.8h
+	VUZP2 V15.H8, V13.H8, V13.H8
+	VADD  V14.H8, V9.H8, V9.H8
+	WORD  $0x2e63c1ae // umull v14.4s, v13.4h, v3.4h
+	WORD  $0x6e63c1af // umull2 v15.4s, v13.8h, v3.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	VADD  V13.H8, V10.H8, V10.H8
+	WORD  $0x2e63c1cd // umull v13.4s, v14.4h, v3.4h
+	WORD  $0x6e63c1cf // umull2 v15.4s, v14.8h, v3.8h
+	VUZP2 V15.H8, V13.H8, V13.H8
+	VADD  V14.H8, V11.H8, V11.H8
+	VADD  V13.H8, V12.H8, V12.H8
+	WORD  $0x2e63c18d // umull v13.4s, v12.4h, v3.4h
+	WORD  $0x6e63c18e // umull2 v14.4s, v12.8h, v3.8h
+	VUZP2 V14.H8, V13.H8, V13.H8
+	WORD  $0x4e659dad // mul v13.8h, v13.8h, v5.8h
+	VSUB  V13.H8, V12.H8, V12.H8
 	WORD  $0x2e63c16d // umull v13.4s, v11.4h, v3.4h
-	WORD  $0x6e63c16b // umull2 v11.4s, v11.8h, v3.8h
-	VUZP2 V11.H8, V13.H8, V11.H8
-	WORD  $0x4e649d6d // mul v13.8h, v11.8h, v4.8h
-	VSUB  V13.H8, V12.H8, V12.H8
-	FMOVQ F12, 2080(RSP)
-	WORD  $0x2e63c16c // umull v12.4s, v11.4h, v3.4h
-	WORD  $0x6e63c16d // umull2 v13.4s, v11.8h, v3.8h
-	VUZP2 V13.H8, V12.H8, V12.H8
-	WORD  $0x4e629d8c // mul v12.8h, v12.8h, v2.8h
-	VADD  V12.H8, V11.H8, V11.H8
-	FMOVQ F11, 2096(RSP)
-	VLD1R (R4), [V11.S4]
-	FMOVQ 2064(RSP), F12
-	WORD  $0x2e2cc16d // umull v13.8h, v11.8b, v12.8b
-	WORD  $0x6e2cc16b // umull2 v11.8h, v11.16b, v12.16b
-	VADDP V11.H8, V13.H8, V11.H8
-	ADD   $24, R4, R7
-	VLD1R (R7), [V12.S4]
-	FMOVQ 2080(RSP), F13
-	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
-	VADDP V12.H8, V14.H8, V12.H8
-	VADD  V12.H8, V11.H8, V11.H8
-	ADD   $48, R4, R7
-	VLD1R (R7), [V12.S4]
-	FMOVQ 2096(RSP), F13
-	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
-	VADDP V12.H8, V14.H8, V12.H8
-	VADD  V12.H8, V11.H8, V11.H8
-	VADD  V11.H8, V0.H8, V0.H8
-	VUSHR $6, V11.H8, V11.H8
-	VADD  V11.H8, V6.H8, V6.H8
-	ADD   $8, R4, R7
-	VLD1R (R7), [V11.S4]
-	FMOVQ 2064(RSP), F12
-	WORD  $0x2e2cc16d // umull v13.8h, v11.8b, v12.8b
-	WORD  $0x6e2cc16b // umull2 v11.8h, v11.16b, v12.16b
-	VADDP V11.H8, V13.H8, V11.H8
-	ADD   $32, R4, R7
-	VLD1R (R7), [V12.S4]
-	FMOVQ 2080(RSP), F13
-	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
-	VADDP V12.H8, V14.H8, V12.H8
-	VADD  V12.H8, V11.H8, V11.H8
-	ADD   $56, R4, R7
-	VLD1R (R7), [V12.S4]
-	FMOVQ 2096(RSP), F13
-	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
-	VADDP V12.H8, V14.H8, V12.H8
-	VADD  V12.H8, V11.H8, V11.H8
-	VADD  V11.H8, V7.H8, V7.H8
-	VUSHR $6, V11.H8, V11.H8
-	VADD  V11.H8, V8.H8, V8.H8
-	ADD   $16, R4, R7
-	VLD1R (R7), [V11.S4]
-	FMOVQ 2064(RSP), F12
-	WORD  $0x2e2cc16d // umull v13.8h, v11.8b, v12.8b
-	WORD  $0x6e2cc16b // umull2 v11.8h, v11.16b, v12.16b
-	VADDP V11.H8, V13.H8, V11.H8
-	ADD   $40, R4, R7
-	VLD1R (R7), [V12.S4]
-	FMOVQ 2080(RSP), F13
-	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
-	VADDP V12.H8, V14.H8, V12.H8
-	VADD  V12.H8, V11.H8, V11.H8
-	ADD   $64, R4, R7
-	VLD1R (R7), [V12.S4]
-	FMOVQ 2096(RSP), F13
-	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
-	VADDP V12.H8, V14.H8, V12.H8
-	VADD  V12.H8, V11.H8, V11.H8
-	VADD  V11.H8, V9.H8, V9.H8
-	VUSHR $6, V11.H8, V11.H8
-	VADD  V11.H8, V10.H8, V10.H8
-	ADD   R12, R5, R5
-	ADD   $128, R4, R4
-	SUBS  $1, R6, R6
-	BNE   repeat4
-	ADD   R2, R13, R4
-	ADD   R2, R11, R5
-	ADD   R2, R14, R6
-	ADD   R2, R15, R7
-	FMOVQ 0(R5), F11
-	FMOVQ 0(R6), F12
-	FMOVQ F12, 2112(RSP)
-	FMOVQ F11, 2128(RSP)
-	MOVD  R9, R6
-
-lanes5:
-	ADD   R6, R1, R16
-	MOVHU 2112(R16), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	MOVHU 2096(R16), R19
-	ADD   R19<<2, R8, R19
-	MOVWU 0(R19), R19
-	ADDW  R19, R17, R17
-	ADD   R17, R17, R17
-	ADD   R0, R17, R17
-	MOVHU 0(R17), R17
-	MOVH  R17, 2112(R16)
-	MOVHU 2114(R16), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	MOVHU 2098(R16), R19
-	ADD   R19<<2, R8, R19
-	MOVWU 0(R19), R19
-	ADDW  R19, R17, R17
-	ADD   R17, R17, R17
-	ADD   R0, R17, R17
-	MOVHU 0(R17), R17
-	MOVH  R17, 2114(R16)
-	MOVHU 2116(R16), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	MOVHU 2100(R16), R19
-	ADD   R19<<2, R8, R19
-	MOVWU 0(R19), R19
-	ADDW  R19, R17, R17
-	ADD   R17, R17, R17
-	ADD   R0, R17, R17
-	MOVHU 0(R17), R17
-	MOVH  R17, 2116(R16)
-	MOVHU 2118(R16), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	MOVHU 2102(R16), R19
-	ADD   R19<<2, R8, R19
-	MOVWU 0(R19), R19
-	ADDW  R19, R17, R17
-	ADD   R17, R17, R17
-	ADD   R0, R17, R17
-	MOVHU 0(R17), R17
-	MOVH  R17, 2118(R16)
-	ADD   $8, R6, R6
-	CMP   $16, R6
-	BCC   lanes5
-	FMOVQ 2128(RSP), F11
-	FMOVQ F11, 2144(RSP)
-	FMOVQ -2(R5), F11
-	FMOVQ 0(R7), F12
-	VAND  V12.B16, V11.B16, V11.B16
-	FMOVQ F11, 2160(RSP)
-	VSHL  $6, V6.H8, V11.H8
-	VSUB  V11.H8, V0.H8, V0.H8
-	VSHL  $6, V8.H8, V11.H8
-	VSUB  V11.H8, V7.H8, V7.H8
-	VSHL  $6, V10.H8, V11.H8
-	VSUB  V11.H8, V9.H8, V9.H8
-	FMOVQ 2144(RSP), F11
-	WORD  $0x2e61c16c // umull v12.4s, v11.4h, v1.4h
-	WORD  $0x6e61c16d // umull2 v13.4s, v11.8h, v1.8h
-	VUZP2 V13.H8, V12.H8, V12.H8
-	VUSHR $1, V12.H8, V12.H8
-	WORD  $0x4e659d8d // mul v13.8h, v12.8h, v5.8h
+	WORD  $0x6e63c16e // umull2 v14.4s, v11.8h, v3.8h
+	VUZP2 V14.H8, V13.H8, V13.H8
+	WORD  $0x4e659dad // mul v13.8h, v13.8h, v5.8h
 	VSUB  V13.H8, V11.H8, V11.H8
-	VADD  V11.H8, V0.H8, V0.H8
-	WORD  $0x2e63c18b // umull v11.4s, v12.4h, v3.4h
-	WORD  $0x6e63c18d // umull2 v13.4s, v12.8h, v3.8h
-	VUZP2 V13.H8, V11.H8, V11.H8
-	WORD  $0x4e659d6d // mul v13.8h, v11.8h, v5.8h
-	VSUB  V13.H8, V12.H8, V12.H8
-	VADD  V12.H8, V6.H8, V6.H8
-	WORD  $0x2e63c16c // umull v12.4s, v11.4h, v3.4h
-	WORD  $0x6e63c16d // umull2 v13.4s, v11.8h, v3.8h
+	WORD  $0x4e659d8c // mul v12.8h, v12.8h, v5.8h
+	VADD  V12.H8, V11.H8, V11.H8
+	WORD  $0x2e63c14c // umull v12.4s, v10.4h, v3.4h
+	WORD  $0x6e63c14d // umull2 v13.4s, v10.8h, v3.8h
 	VUZP2 V13.H8, V12.H8, V12.H8
-	VADD  V11.H8, V7.H8, V7.H8
-	WORD  $0x2e63c18b // umull v11.4s, v12.4h, v3.4h
-	WORD  $0x6e63c18d // umull2 v13.4s, v12.8h, v3.8h
-	VUZP2 V13.H8, V11.H8, V11.H8
-	VADD  V12.H8, V8.H8, V8.H8
-	WORD  $0x2e63c16c // umull v12.4s, v11.4h, v3.4h
-	WORD  $0x6e63c16d // umull2 v13.4s, v11.8h, v3.8h
-	VUZP2 V13.H8, V12.H8, V12.H8
-	VADD  V11.H8, V9.H8, V9.H8
-	VADD  V12.H8, V10.H8, V10.H8
-	FMOVQ 2160(RSP), F11
-	WORD  $0x2e61c16c // umull v12.4s, v11.4h, v1.4h
-	WORD  $0x6e61c16d // umull2 v13.4s, v11.8h, v1.8h
-	VUZP2 V13.H8, V12.H8, V12.H8
-	VUSHR $1, V12.H8, V12.H8
-	WORD  $0x4e659d8d // mul v13.8h, v12.8h, v5.8h
-	VSUB  V13.H8, V11.H8, V11.H8
-	VADD  V11.H8, V0.H8, V0.H8
-	WORD  $0x2e63c18b // umull v11.4s, v12.4h, v3.4h
-	WORD  $0x6e63c18d // umull2 v13.4s, v12.8h, v3.8h
-	VUZP2 V13.H8, V11.H8, V11.H8
-	WORD  $0x4e659d6d // mul v13.8h, v11.8h, v5.8h
-	VSUB  V13.H8, V12.H8, V12.H8
-	VADD  V12.H8, V6.H8, V6.H8
-	WORD  $0x2e63c16c // umull v12.4s, v11.4h, v3.4h
-	WORD  $0x6e63c16d // umull2 v13.4s, v11.8h, v3.8h
-	VUZP2 V13.H8, V12.H8, V12.H8
-	VADD  V11.H8, V7.H8, V7.H8
-	WORD  $0x2e63c18b // umull v11.4s, v12.4h, v3.4h
-	WORD  $0x6e63c18d // umull2 v13.4s, v12.8h, v3.8h
-	VUZP2 V13.H8, V11.H8, V11.H8
-	VADD  V12.H8, V8.H8, V8.H8
-	WORD  $0x2e63c16c // umull v12.4s, v11.4h, v3.4h
-	WORD  $0x6e63c16d // umull2 v13.4s, v11.8h, v3.8h
-	VUZP2 V13.H8, V12.H8, V12.H8
-	VADD  V11.H8, V9.H8, V9.H8
-	VADD  V12.H8, V10.H8, V10.H8
-	WORD  $0x2e63c14b // umull v11.4s, v10.4h, v3.4h
-	WORD  $0x6e63c14c // umull2 v12.4s, v10.8h, v3.8h
-	VUZP2 V12.H8, V11.H8, V11.H8
+	WORD  $0x4e659d8c // mul v12.8h, v12.8h, v5.8h
+	VSUB  V12.H8, V10.H8, V10.H8
 	WORD  $0x4e659d6b // mul v11.8h, v11.8h, v5.8h
-	VSUB  V11.H8, V10.H8, V10.H8
+	VADD  V11.H8, V10.H8, V10.H8
 	WORD  $0x2e63c12b // umull v11.4s, v9.4h, v3.4h
 	WORD  $0x6e63c12c // umull2 v12.4s, v9.8h, v3.8h
 	VUZP2 V12.H8, V11.H8, V11.H8
@@ -28150,26 +35852,729 @@ lanes5:
 	VSUB  V9.H8, V7.H8, V7.H8
 	WORD  $0x4e659d08 // mul v8.8h, v8.8h, v5.8h
 	VADD  V8.H8, V7.H8, V7.H8
-	WORD  $0x2e63c0c8 // umull v8.4s, v6.4h, v3.4h
-	WORD  $0x6e63c0c9 // umull2 v9.4s, v6.8h, v3.8h
-	VUZP2 V9.H8, V8.H8, V8.H8
-	WORD  $0x4e659d08 // mul v8.8h, v8.8h, v5.8h
-	VSUB  V8.H8, V6.H8, V6.H8
-	WORD  $0x4e659ce7 // mul v7.8h, v7.8h, v5.8h
-	VADD  V7.H8, V6.H8, V6.H8
-	WORD  $0x2e63c007 // umull v7.4s, v0.4h, v3.4h
-	WORD  $0x6e63c008 // umull2 v8.4s, v0.8h, v3.8h
-	VUZP2 V8.H8, V7.H8, V7.H8
-	WORD  $0x4e659ce7 // mul v7.8h, v7.8h, v5.8h
-	VSUB  V7.H8, V0.H8, V0.H8
-	WORD  $0x4e659cc6 // mul v6.8h, v6.8h, v5.8h
-	VADD  V6.H8, V0.H8, V0.H8
-	FMOVQ F0, 0(R4)
-	ADD   $16, R2, R2
-	CMP   R10, R2
-	BLE   loop2
+	FMOVQ F7, 0(R15)
+	ADD   $16, R14, R14
+	CMP   R13, R14
+	BLE   loop3
 
-done3:
+done4:
+	MOVD steps+56(FP), R14
+	CMP  $0, R14
+	BNE  step1
+	RET
+
+// func prepare6TritsPowerNEON(k *Constants, entries *byte, multipliers *byte, count int, pitch int, rows int)
+TEXT ·prepare6TritsPowerNEON(SB), $0-48
+	MOVD  k+0(FP), R0
+	MOVD  $0, R1
+	MOVD  rows+40(FP), R2
+	MOVD  $128, R3
+	MOVD  entries+8(FP), R4
+	MOVD  multipliers+16(FP), R5
+	MOVD  count+24(FP), R6
+	MOVD  464(R0), R7
+	MOVD  504(R0), R8
+	MOVD  400(R0), R9
+	FMOVQ 0(R0), F0
+	MOVD  pitch+32(FP), R0
+
+repeat1:
+	MUL  R3, R1, R10
+	ADD  R4, R10, R10
+	ADD  R1<<1, R5, R11
+	MOVD R6, R12
+
+repeat2:
+	MOVHU 0(R11), R13
+	MUL   R7, R13, R14
+	LSR   $32, R14, R14
+	MUL   R14, R8, R15
+	SUB   R15, R13, R13
+	ADD   R8, R14, R14
+	MUL   R3, R13, R13
+	ADD   R9, R13, R13
+	MUL   R3, R14, R14
+	ADD   R9, R14, R14
+	FMOVQ 0(R13), F1
+	FMOVQ 0(R14), F2
+	VADD  V2.B16, V1.B16, V1.B16
+	VSUB  V0.B16, V1.B16, V2.B16
+	VUMIN V2.B16, V1.B16, V1.B16
+	VUSHR $26, V1.D2, V2.D2
+	VADD  V2.D2, V1.D2, V1.D2
+	FMOVQ F1, 0(R10)
+	FMOVQ 16(R13), F1
+	FMOVQ 16(R14), F2
+	VADD  V2.B16, V1.B16, V1.B16
+	VSUB  V0.B16, V1.B16, V2.B16
+	VUMIN V2.B16, V1.B16, V1.B16
+	VUSHR $26, V1.D2, V2.D2
+	VADD  V2.D2, V1.D2, V1.D2
+	FMOVQ F1, 16(R10)
+	FMOVQ 32(R13), F1
+	FMOVQ 32(R14), F2
+	VADD  V2.B16, V1.B16, V1.B16
+	VSUB  V0.B16, V1.B16, V2.B16
+	VUMIN V2.B16, V1.B16, V1.B16
+	VUSHR $26, V1.D2, V2.D2
+	VADD  V2.D2, V1.D2, V1.D2
+	FMOVQ F1, 32(R10)
+	FMOVQ 48(R13), F1
+	FMOVQ 48(R14), F2
+	VADD  V2.B16, V1.B16, V1.B16
+	VSUB  V0.B16, V1.B16, V2.B16
+	VUMIN V2.B16, V1.B16, V1.B16
+	VUSHR $26, V1.D2, V2.D2
+	VADD  V2.D2, V1.D2, V1.D2
+	FMOVQ F1, 48(R10)
+	FMOVQ 64(R13), F1
+	FMOVQ 64(R14), F2
+	VADD  V2.B16, V1.B16, V1.B16
+	VSUB  V0.B16, V1.B16, V2.B16
+	VUMIN V2.B16, V1.B16, V1.B16
+	VUSHR $26, V1.D2, V2.D2
+	VADD  V2.D2, V1.D2, V1.D2
+	FMOVQ F1, 64(R10)
+	FMOVQ 80(R13), F1
+	FMOVQ 80(R14), F2
+	VADD  V2.B16, V1.B16, V1.B16
+	VSUB  V0.B16, V1.B16, V2.B16
+	VUMIN V2.B16, V1.B16, V1.B16
+	VUSHR $26, V1.D2, V2.D2
+	VADD  V2.D2, V1.D2, V1.D2
+	FMOVQ F1, 80(R10)
+	FMOVQ 96(R13), F1
+	FMOVQ 96(R14), F2
+	VADD  V2.B16, V1.B16, V1.B16
+	VSUB  V0.B16, V1.B16, V2.B16
+	VUMIN V2.B16, V1.B16, V1.B16
+	VUSHR $26, V1.D2, V2.D2
+	VADD  V2.D2, V1.D2, V1.D2
+	FMOVQ F1, 96(R10)
+	FMOVQ 112(R13), F1
+	FMOVQ 112(R14), F2
+	VADD  V2.B16, V1.B16, V1.B16
+	VSUB  V0.B16, V1.B16, V2.B16
+	VUMIN V2.B16, V1.B16, V1.B16
+	VUSHR $26, V1.D2, V2.D2
+	VADD  V2.D2, V1.D2, V1.D2
+	FMOVQ F1, 112(R10)
+	ADD   $2, R11, R11
+	ADD   $128, R10, R10
+	SUBS  $1, R12, R12
+	BNE   repeat2
+	ADD   R0, R1, R1
+	SUBS  $1, R2, R2
+	BNE   repeat1
+	RET
+
+// func catchUp6TritsPowerNEON(k *Constants, b *Batch, from int, to int)
+TEXT ·catchUp6TritsPowerNEON(SB), $208-32
+	MOVD  from+16(FP), R0
+	MOVD  b+8(FP), R1
+	MOVD  80(R1), R2
+	MOVD  to+24(FP), R3
+	LDP   40(R1), (R4, R5)
+	LDP   0(R1), (R6, R7)
+	LDP   24(R1), (R8, R9)
+	MOVD  $0, R10
+	MOVD  72(R1), R11
+	MOVD  $words43691<>(SB), R12
+	FMOVQ 0(R12), F0
+	MOVD  $words253<>(SB), R12
+	FMOVQ 0(R12), F1
+	MOVD  $words21846<>(SB), R12
+	FMOVQ 0(R12), F2
+	MOVD  $words768<>(SB), R12
+	FMOVQ 0(R12), F3
+	MOVD  $words3<>(SB), R12
+	FMOVQ 0(R12), F4
+	MOVD  16(R1), R12
+	MOVD  k+0(FP), R13
+	LDP   408(R13), (R13, R14)
+	ADD   $16, RSP, R15
+	MOVD  64(R1), R1
+	MOVD  R0, 16(RSP)
+
+strip1:
+	MOVD 16(RSP), R0
+	SUB  R0, R3, R0
+	CMP  R2, R0
+	CSEL CC, R0, R2, R0
+	MOVD R0, 24(RSP)
+	MOVD R4, 32(RSP)
+
+payment2:
+	MOVD  32(RSP), R0
+	MOVD  0(R0), R16
+	ADD   R16, R6, R16
+	MOVD  16(RSP), R17
+	ADD   R17, R16, R16
+	MOVD  32(R0), R17
+	ADD   R17, R8, R17
+	MOVBU 41(R0), R0
+	CMP   $0, R0
+	CSEL  NE, R17, R16, R0
+	MOVD  R0, 40(RSP)
+	MOVD  32(RSP), R0
+	MOVBU 40(R0), R0
+	CMP   $0, R0
+	BNE   raising3
+	MOVD  R10, R0
+	MOVD  24(RSP), R16
+	SUB   $16, R16, R16
+	CMP   R16, R0
+	BGT   done6
+
+loop5:
+	MOVD  32(RSP), R17
+	LDP   8(R17), (R19, R20)
+	ADD   R19, R8, R19
+	ADD   R0, R19, R19
+	ADD   R20, R9, R20
+	MOVD  24(R17), R17
+	CMP   $0, R17
+	BEQ   plain7
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+
+repeat9:
+	FMOVQ 0(R19), F11
+	WORD  $0x2e60c16c // umull v12.4s, v11.4h, v0.4h
+	WORD  $0x6e60c16d // umull2 v13.4s, v11.8h, v0.8h
+	VUZP2 V13.H8, V12.H8, V12.H8
+	VUSHR $1, V12.H8, V12.H8
+	WORD  $0x4e619d8d // mul v13.8h, v12.8h, v1.8h
+	VADD  V13.H8, V11.H8, V11.H8
+	WORD  $0x2e62c18d // umull v13.4s, v12.4h, v2.4h
+	WORD  $0x6e62c18c // umull2 v12.4s, v12.8h, v2.8h
+	VUZP2 V12.H8, V13.H8, V12.H8
+	WORD  $0x4e639d8d // mul v13.8h, v12.8h, v3.8h
+	VSUB  V13.H8, V11.H8, V11.H8
+	FMOVQ F11, 48(RSP)
+	WORD  $0x2e62c18b // umull v11.4s, v12.4h, v2.4h
+	WORD  $0x6e62c18d // umull2 v13.4s, v12.8h, v2.8h
+	VUZP2 V13.H8, V11.H8, V11.H8
+	WORD  $0x4e619d6d // mul v13.8h, v11.8h, v1.8h
+	VADD  V13.H8, V12.H8, V12.H8
+	WORD  $0x2e62c16d // umull v13.4s, v11.4h, v2.4h
+	WORD  $0x6e62c16b // umull2 v11.4s, v11.8h, v2.8h
+	VUZP2 V11.H8, V13.H8, V11.H8
+	WORD  $0x4e639d6d // mul v13.8h, v11.8h, v3.8h
+	VSUB  V13.H8, V12.H8, V12.H8
+	FMOVQ F12, 64(RSP)
+	WORD  $0x2e62c16c // umull v12.4s, v11.4h, v2.4h
+	WORD  $0x6e62c16d // umull2 v13.4s, v11.8h, v2.8h
+	VUZP2 V13.H8, V12.H8, V12.H8
+	WORD  $0x4e619d8c // mul v12.8h, v12.8h, v1.8h
+	VADD  V12.H8, V11.H8, V11.H8
+	FMOVQ F11, 80(RSP)
+	VLD1R (R20), [V11.S4]
+	FMOVQ 48(RSP), F12
+	WORD  $0x2e2cc16d // umull v13.8h, v11.8b, v12.8b
+	WORD  $0x6e2cc16b // umull2 v11.8h, v11.16b, v12.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	ADD   $24, R20, R21
+	VLD1R (R21), [V12.S4]
+	FMOVQ 64(RSP), F13
+	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
+	VADDP V12.H8, V14.H8, V12.H8
+	VADD  V12.H8, V11.H8, V11.H8
+	ADD   $48, R20, R21
+	VLD1R (R21), [V12.S4]
+	FMOVQ 80(RSP), F13
+	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
+	VADDP V12.H8, V14.H8, V12.H8
+	VADD  V12.H8, V11.H8, V11.H8
+	VADD  V11.H8, V5.H8, V5.H8
+	VUSHR $6, V11.H8, V11.H8
+	VADD  V11.H8, V6.H8, V6.H8
+	ADD   $8, R20, R21
+	VLD1R (R21), [V11.S4]
+	FMOVQ 48(RSP), F12
+	WORD  $0x2e2cc16d // umull v13.8h, v11.8b, v12.8b
+	WORD  $0x6e2cc16b // umull2 v11.8h, v11.16b, v12.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	ADD   $32, R20, R21
+	VLD1R (R21), [V12.S4]
+	FMOVQ 64(RSP), F13
+	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
+	VADDP V12.H8, V14.H8, V12.H8
+	VADD  V12.H8, V11.H8, V11.H8
+	ADD   $56, R20, R21
+	VLD1R (R21), [V12.S4]
+	FMOVQ 80(RSP), F13
+	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
+	VADDP V12.H8, V14.H8, V12.H8
+	VADD  V12.H8, V11.H8, V11.H8
+	VADD  V11.H8, V7.H8, V7.H8
+	VUSHR $6, V11.H8, V11.H8
+	VADD  V11.H8, V8.H8, V8.H8
+	ADD   $16, R20, R21
+	VLD1R (R21), [V11.S4]
+	FMOVQ 48(RSP), F12
+	WORD  $0x2e2cc16d // umull v13.8h, v11.8b, v12.8b
+	WORD  $0x6e2cc16b // umull2 v11.8h, v11.16b, v12.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	ADD   $40, R20, R21
+	VLD1R (R21), [V12.S4]
+	FMOVQ 64(RSP), F13
+	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
+	VADDP V12.H8, V14.H8, V12.H8
+	VADD  V12.H8, V11.H8, V11.H8
+	ADD   $64, R20, R21
+	VLD1R (R21), [V12.S4]
+	FMOVQ 80(RSP), F13
+	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
+	VADDP V12.H8, V14.H8, V12.H8
+	VADD  V12.H8, V11.H8, V11.H8
+	VADD  V11.H8, V9.H8, V9.H8
+	VUSHR $6, V11.H8, V11.H8
+	VADD  V11.H8, V10.H8, V10.H8
+	ADD   R11, R19, R19
+	ADD   $128, R20, R20
+	SUBS  $1, R17, R17
+	BNE   repeat9
+	MOVD  40(RSP), R17
+	ADD   R0, R17, R17
+	MOVD  32(RSP), R19
+	ADD   R0, R6, R20
+	MOVD  0(R19), R19
+	ADD   R19, R20, R19
+	MOVD  16(RSP), R20
+	ADD   R20, R19, R19
+	VSHL  $6, V6.H8, V11.H8
+	VSUB  V11.H8, V5.H8, V5.H8
+	VSHL  $6, V8.H8, V11.H8
+	VSUB  V11.H8, V7.H8, V7.H8
+	VSHL  $6, V10.H8, V11.H8
+	VSUB  V11.H8, V9.H8, V9.H8
+	FMOVQ 0(R19), F11
+	WORD  $0x2e60c16c // umull v12.4s, v11.4h, v0.4h
+	WORD  $0x6e60c16d // umull2 v13.4s, v11.8h, v0.8h
+	VUZP2 V13.H8, V12.H8, V12.H8
+	VUSHR $1, V12.H8, V12.H8
+	WORD  $0x4e649d8d // mul v13.8h, v12.8h, v4.8h
+	VSUB  V13.H8, V11.H8, V11.H8
+	VADD  V11.H8, V5.H8, V5.H8
+	WORD  $0x2e62c18b // umull v11.4s, v12.4h, v2.4h
+	WORD  $0x6e62c18d // umull2 v13.4s, v12.8h, v2.8h
+	VUZP2 V13.H8, V11.H8, V11.H8
+	WORD  $0x4e649d6d // mul v13.8h, v11.8h, v4.8h
+	VSUB  V13.H8, V12.H8, V12.H8
+	VADD  V12.H8, V6.H8, V6.H8
+	WORD  $0x2e62c16c // umull v12.4s, v11.4h, v2.4h
+	WORD  $0x6e62c16d // umull2 v13.4s, v11.8h, v2.8h
+	VUZP2 V13.H8, V12.H8, V12.H8
+	VADD  V11.H8, V7.H8, V7.H8
+	WORD  $0x2e62c18b // umull v11.4s, v12.4h, v2.4h
+	WORD  $0x6e62c18d // umull2 v13.4s, v12.8h, v2.8h
+	VUZP2 V13.H8, V11.H8, V11.H8
+	VADD  V12.H8, V8.H8, V8.H8
+	WORD  $0x2e62c16c // umull v12.4s, v11.4h, v2.4h
+	WORD  $0x6e62c16d // umull2 v13.4s, v11.8h, v2.8h
+	VUZP2 V13.H8, V12.H8, V12.H8
+	VADD  V11.H8, V9.H8, V9.H8
+	VADD  V12.H8, V10.H8, V10.H8
+	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14c // umull2 v12.4s, v10.8h, v2.8h
+	VUZP2 V12.H8, V11.H8, V11.H8
+	WORD  $0x4e649d6b // mul v11.8h, v11.8h, v4.8h
+	VSUB  V11.H8, V10.H8, V10.H8
+	WORD  $0x2e62c12b // umull v11.4s, v9.4h, v2.4h
+	WORD  $0x6e62c12c // umull2 v12.4s, v9.8h, v2.8h
+	VUZP2 V12.H8, V11.H8, V11.H8
+	WORD  $0x4e649d6b // mul v11.8h, v11.8h, v4.8h
+	VSUB  V11.H8, V9.H8, V9.H8
+	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
+	VADD  V10.H8, V9.H8, V9.H8
+	WORD  $0x2e62c10a // umull v10.4s, v8.4h, v2.4h
+	WORD  $0x6e62c10b // umull2 v11.4s, v8.8h, v2.8h
+	VUZP2 V11.H8, V10.H8, V10.H8
+	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
+	VSUB  V10.H8, V8.H8, V8.H8
+	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
+	VADD  V9.H8, V8.H8, V8.H8
+	WORD  $0x2e62c0e9 // umull v9.4s, v7.4h, v2.4h
+	WORD  $0x6e62c0ea // umull2 v10.4s, v7.8h, v2.8h
+	VUZP2 V10.H8, V9.H8, V9.H8
+	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
+	VSUB  V9.H8, V7.H8, V7.H8
+	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	VADD  V8.H8, V7.H8, V7.H8
+	WORD  $0x2e62c0c8 // umull v8.4s, v6.4h, v2.4h
+	WORD  $0x6e62c0c9 // umull2 v9.4s, v6.8h, v2.8h
+	VUZP2 V9.H8, V8.H8, V8.H8
+	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	VSUB  V8.H8, V6.H8, V6.H8
+	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
+	VADD  V7.H8, V6.H8, V6.H8
+	WORD  $0x2e62c0a7 // umull v7.4s, v5.4h, v2.4h
+	WORD  $0x6e62c0a8 // umull2 v8.4s, v5.8h, v2.8h
+	VUZP2 V8.H8, V7.H8, V7.H8
+	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
+	VSUB  V7.H8, V5.H8, V5.H8
+	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
+	VADD  V6.H8, V5.H8, V5.H8
+	FMOVQ F5, 0(R17)
+	B     done8
+
+plain7:
+	MOVD  40(RSP), R17
+	ADD   R0, R17, R17
+	MOVD  32(RSP), R19
+	ADD   R0, R6, R20
+	MOVD  0(R19), R19
+	ADD   R19, R20, R19
+	MOVD  16(RSP), R20
+	ADD   R20, R19, R19
+	FMOVQ 0(R19), F5
+	FMOVQ F5, 0(R17)
+
+done8:
+	ADD $16, R0, R0
+	CMP R16, R0
+	BLE loop5
+
+done6:
+	B next4
+
+raising3:
+	MOVD R10, R0
+	MOVD 24(RSP), R16
+	SUB  $16, R16, R16
+	CMP  R16, R0
+	BGT  done11
+
+loop10:
+	MOVD  32(RSP), R17
+	LDP   8(R17), (R19, R20)
+	ADD   R19, R8, R19
+	ADD   R0, R19, R19
+	ADD   R20, R9, R20
+	MOVD  24(R17), R17
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+
+repeat12:
+	FMOVQ 0(R19), F11
+	WORD  $0x2e60c16c // umull v12.4s, v11.4h, v0.4h
+	WORD  $0x6e60c16d // umull2 v13.4s, v11.8h, v0.8h
+	VUZP2 V13.H8, V12.H8, V12.H8
+	VUSHR $1, V12.H8, V12.H8
+	WORD  $0x4e619d8d // mul v13.8h, v12.8h, v1.8h
+	VADD  V13.H8, V11.H8, V11.H8
+	WORD  $0x2e62c18d // umull v13.4s, v12.4h, v2.4h
+	WORD  $0x6e62c18c // umull2 v12.4s, v12.8h, v2.8h
+	VUZP2 V12.H8, V13.H8, V12.H8
+	WORD  $0x4e639d8d // mul v13.8h, v12.8h, v3.8h
+	VSUB  V13.H8, V11.H8, V11.H8
+	FMOVQ F11, 96(RSP)
+	WORD  $0x2e62c18b // umull v11.4s, v12.4h, v2.4h
+	WORD  $0x6e62c18d // umull2 v13.4s, v12.8h, v2.8h
+	VUZP2 V13.H8, V11.H8, V11.H8
+	WORD  $0x4e619d6d // mul v13.8h, v11.8h, v1.8h
+	VADD  V13.H8, V12.H8, V12.H8
+	WORD  $0x2e62c16d // umull v13.4s, v11.4h, v2.4h
+	WORD  $0x6e62c16b // umull2 v11.4s, v11.8h, v2.8h
+	VUZP2 V11.H8, V13.H8, V11.H8
+	WORD  $0x4e639d6d // mul v13.8h, v11.8h, v3.8h
+	VSUB  V13.H8, V12.H8, V12.H8
+	FMOVQ F12, 112(RSP)
+	WORD  $0x2e62c16c // umull v12.4s, v11.4h, v2.4h
+	WORD  $0x6e62c16d // umull2 v13.4s, v11.8h, v2.8h
+	VUZP2 V13.H8, V12.H8, V12.H8
+	WORD  $0x4e619d8c // mul v12.8h, v12.8h, v1.8h
+	VADD  V12.H8, V11.H8, V11.H8
+	FMOVQ F11, 128(RSP)
+	VLD1R (R20), [V11.S4]
+	FMOVQ 96(RSP), F12
+	WORD  $0x2e2cc16d // umull v13.8h, v11.8b, v12.8b
+	WORD  $0x6e2cc16b // umull2 v11.8h, v11.16b, v12.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	ADD   $24, R20, R21
+	VLD1R (R21), [V12.S4]
+	FMOVQ 112(RSP), F13
+	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
+	VADDP V12.H8, V14.H8, V12.H8
+	VADD  V12.H8, V11.H8, V11.H8
+	ADD   $48, R20, R21
+	VLD1R (R21), [V12.S4]
+	FMOVQ 128(RSP), F13
+	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
+	VADDP V12.H8, V14.H8, V12.H8
+	VADD  V12.H8, V11.H8, V11.H8
+	VADD  V11.H8, V5.H8, V5.H8
+	VUSHR $6, V11.H8, V11.H8
+	VADD  V11.H8, V6.H8, V6.H8
+	ADD   $8, R20, R21
+	VLD1R (R21), [V11.S4]
+	FMOVQ 96(RSP), F12
+	WORD  $0x2e2cc16d // umull v13.8h, v11.8b, v12.8b
+	WORD  $0x6e2cc16b // umull2 v11.8h, v11.16b, v12.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	ADD   $32, R20, R21
+	VLD1R (R21), [V12.S4]
+	FMOVQ 112(RSP), F13
+	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
+	VADDP V12.H8, V14.H8, V12.H8
+	VADD  V12.H8, V11.H8, V11.H8
+	ADD   $56, R20, R21
+	VLD1R (R21), [V12.S4]
+	FMOVQ 128(RSP), F13
+	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
+	VADDP V12.H8, V14.H8, V12.H8
+	VADD  V12.H8, V11.H8, V11.H8
+	VADD  V11.H8, V7.H8, V7.H8
+	VUSHR $6, V11.H8, V11.H8
+	VADD  V11.H8, V8.H8, V8.H8
+	ADD   $16, R20, R21
+	VLD1R (R21), [V11.S4]
+	FMOVQ 96(RSP), F12
+	WORD  $0x2e2cc16d // umull v13.8h, v11.8b, v12.8b
+	WORD  $0x6e2cc16b // umull2 v11.8h, v11.16b, v12.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	ADD   $40, R20, R21
+	VLD1R (R21), [V12.S4]
+	FMOVQ 112(RSP), F13
+	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
+	VADDP V12.H8, V14.H8, V12.H8
+	VADD  V12.H8, V11.H8, V11.H8
+	ADD   $64, R20, R21
+	VLD1R (R21), [V12.S4]
+	FMOVQ 128(RSP), F13
+	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
+	VADDP V12.H8, V14.H8, V12.H8
+	VADD  V12.H8, V11.H8, V11.H8
+	VADD  V11.H8, V9.H8, V9.H8
+	VUSHR $6, V11.H8, V11.H8
+	VADD  V11.H8, V10.H8, V10.H8
+	ADD   R11, R19, R19
+	ADD   $128, R20, R20
+	SUBS  $1, R17, R17
+	BNE   repeat12
+	MOVD  40(RSP), R17
+	ADD   R0, R17, R17
+	MOVD  32(RSP), R19
+	MOVD  8(R19), R19
+	ADD   R19, R8, R19
+	ADD   R0, R19, R19
+	MOVD  16(RSP), R20
+	ADD   R20, R12, R20
+	ADD   R0, R20, R20
+	MOVD  16(RSP), R21
+	ADD   R21, R7, R21
+	ADD   R0, R21, R21
+	FMOVQ 0(R19), F11
+	FMOVQ 0(R20), F12
+	FMOVQ F12, 144(RSP)
+	FMOVQ F11, 160(RSP)
+	MOVD  R10, R20
+
+lanes13:
+	ADD   R20, R15, R22
+	MOVHU 144(R22), R23
+	ADD   R23<<2, R13, R23
+	MOVWU 0(R23), R23
+	MOVHU 128(R22), R24
+	ADD   R24<<2, R13, R24
+	MOVWU 0(R24), R24
+	ADDW  R24, R23, R23
+	ADD   R23, R23, R23
+	ADD   R14, R23, R23
+	MOVHU 0(R23), R23
+	MOVH  R23, 144(R22)
+	MOVHU 146(R22), R23
+	ADD   R23<<2, R13, R23
+	MOVWU 0(R23), R23
+	MOVHU 130(R22), R24
+	ADD   R24<<2, R13, R24
+	MOVWU 0(R24), R24
+	ADDW  R24, R23, R23
+	ADD   R23, R23, R23
+	ADD   R14, R23, R23
+	MOVHU 0(R23), R23
+	MOVH  R23, 146(R22)
+	MOVHU 148(R22), R23
+	ADD   R23<<2, R13, R23
+	MOVWU 0(R23), R23
+	MOVHU 132(R22), R24
+	ADD   R24<<2, R13, R24
+	MOVWU 0(R24), R24
+	ADDW  R24, R23, R23
+	ADD   R23, R23, R23
+	ADD   R14, R23, R23
+	MOVHU 0(R23), R23
+	MOVH  R23, 148(R22)
+	MOVHU 150(R22), R23
+	ADD   R23<<2, R13, R23
+	MOVWU 0(R23), R23
+	MOVHU 134(R22), R24
+	ADD   R24<<2, R13, R24
+	MOVWU 0(R24), R24
+	ADDW  R24, R23, R23
+	ADD   R23, R23, R23
+	ADD   R14, R23, R23
+	MOVHU 0(R23), R23
+	MOVH  R23, 150(R22)
+	ADD   $8, R20, R20
+	CMP   $16, R20
+	BCC   lanes13
+	FMOVQ 160(RSP), F11
+	FMOVQ F11, 176(RSP)
+	FMOVQ -2(R19), F11
+	FMOVQ 0(R21), F12
+	VAND  V12.B16, V11.B16, V11.B16
+	FMOVQ F11, 192(RSP)
+	VSHL  $6, V6.H8, V11.H8
+	VSUB  V11.H8, V5.H8, V5.H8
+	VSHL  $6, V8.H8, V11.H8
+	VSUB  V11.H8, V7.H8, V7.H8
+	VSHL  $6, V10.H8, V11.H8
+	VSUB  V11.H8, V9.H8, V9.H8
+	FMOVQ 176(RSP), F11
+	WORD  $0x2e60c16c // umull v12.4s, v11.4h, v0.4h
+	WORD  $0x6e60c16d // umull2 v13.4s, v11.8h, v0.8h
+	VUZP2 V13.H8, V12.H8, V12.H8
+	VUSHR $1, V12.H8, V12.H8
+	WORD  $0x4e649d8d // mul v13.8h, v12.8h, v4.8h
+	VSUB  V13.H8, V11.H8, V11.H8
+	VADD  V11.H8, V5.H8, V5.H8
+	WORD  $0x2e62c18b // umull v11.4s, v12.4h, v2.4h
+	WORD  $0x6e62c18d // umull2 v13.4s, v12.8h, v2.8h
+	VUZP2 V13.H8, V11.H8, V11.H8
+	WORD  $0x4e649d6d // mul v13.8h, v11.8h, v4.8h
+	VSUB  V13.H8, V12.H8, V12.H8
+	VADD  V12.H8, V6.H8, V6.H8
+	WORD  $0x2e62c16c // umull v12.4s, v11.4h, v2.4h
+	WORD  $0x6e62c16d // umull2 v13.4s, v11.8h, v2.8h
+	VUZP2 V13.H8, V12.H8, V12.H8
+	VADD  V11.H8, V7.H8, V7.H8
+	WORD  $0x2e62c18b // umull v11.4s, v12.4h, v2.4h
+	WORD  $0x6e62c18d // umull2 v13.4s, v12.8h, v2.8h
+	VUZP2 V13.H8, V11.H8, V11.H8
+	VADD  V12.H8, V8.H8, V8.H8
+	WORD  $0x2e62c16c // umull v12.4s, v11.4h, v2.4h
+	WORD  $0x6e62c16d // umull2 v13.4s, v11.8h, v2.8h
+	VUZP2 V13.H8, V12.H8, V12.H8
+	VADD  V11.H8, V9.H8, V9.H8
+	VADD  V12.H8, V10.H8, V10.H8
+	FMOVQ 192(RSP), F11
+	WORD  $0x2e60c16c // umull v12.4s, v11.4h, v0.4h
+	WORD  $0x6e60c16d // umull2 v13.4s, v11.8h, v0.8h
+	VUZP2 V13.H8, V12.H8, V12.H8
+	VUSHR $1, V12.H8, V12.H8
+	WORD  $0x4e649d8d // mul v13.8h, v12.8h, v4.8h
+	VSUB  V13.H8, V11.H8, V11.H8
+	VADD  V11.H8, V5.H8, V5.H8
+	WORD  $0x2e62c18b // umull v11.4s, v12.4h, v2.4h
+	WORD  $0x6e62c18d // umull2 v13.4s, v12.8h, v2.8h
+	VUZP2 V13.H8, V11.H8, V11.H8
+	WORD  $0x4e649d6d // mul v13.8h, v11.8h, v4.8h
+	VSUB  V13.H8, V12.H8, V12.H8
+	VADD  V12.H8, V6.H8, V6.H8
+	WORD  $0x2e62c16c // umull v12.4s, v11.4h, v2.4h
+	WORD  $0x6e62c16d // umull2 v13.4s, v11.8h, v2.8h
+	VUZP2 V13.H8, V12.H8, V12.H8
+	VADD  V11.H8, V7.H8, V7.H8
+	WORD  $0x2e62c18b // umull v11.4s, v12.4h, v2.4h
+	WORD  $0x6e62c18d // umull2 v13.4s, v12.8h, v2.8h
+	VUZP2 V13.H8, V11.H8, V11.H8
+	VADD  V12.H8, V8.H8, V8.H8
+	WORD  $0x2e62c16c // umull v12.4s, v11.4h, v2.4h
+	WORD  $0x6e62c16d // umull2 v13.4s, v11.8h, v2.8h
+	VUZP2 V13.H8, V12.H8, V12.H8
+	VADD  V11.H8, V9.H8, V9.H8
+	VADD  V12.H8, V10.H8, V10.H8
+	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14c // umull2 v12.4s, v10.8h, v2.8h
+	VUZP2 V12.H8, V11.H8, V11.H8
+	WORD  $0x4e649d6b // mul v11.8h, v11.8h, v4.8h
+	VSUB  V11.H8, V10.H8, V10.H8
+	WORD  $0x2e62c12b // umull v11.4s, v9.4h, v2.4h
+	WORD  $0x6e62c12c // umull2 v12.4s, v9.8h, v2.8h
+	VUZP2 V12.H8, V11.H8, V11.H8
+	WORD  $0x4e649d6b // mul v11.8h, v11.8h, v4.8h
+	VSUB  V11.H8, V9.H8, V9.H8
+	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
+	VADD  V10.H8, V9.H8, V9.H8
+	WORD  $0x2e62c10a // umull v10.4s, v8.4h, v2.4h
+	WORD  $0x6e62c10b // umull2 v11.4s, v8.8h, v2.8h
+	VUZP2 V11.H8, V10.H8, V10.H8
+	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
+	VSUB  V10.H8, V8.H8, V8.H8
+	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
+	VADD  V9.H8, V8.H8, V8.H8
+	WORD  $0x2e62c0e9 // umull v9.4s, v7.4h, v2.4h
+	WORD  $0x6e62c0ea // umull2 v10.4s, v7.8h, v2.8h
+	VUZP2 V10.H8, V9.H8, V9.H8
+	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
+	VSUB  V9.H8, V7.H8, V7.H8
+	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	VADD  V8.H8, V7.H8, V7.H8
+	WORD  $0x2e62c0c8 // umull v8.4s, v6.4h, v2.4h
+	WORD  $0x6e62c0c9 // umull2 v9.4s, v6.8h, v2.8h
+	VUZP2 V9.H8, V8.H8, V8.H8
+	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	VSUB  V8.H8, V6.H8, V6.H8
+	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
+	VADD  V7.H8, V6.H8, V6.H8
+	WORD  $0x2e62c0a7 // umull v7.4s, v5.4h, v2.4h
+	WORD  $0x6e62c0a8 // umull2 v8.4s, v5.8h, v2.8h
+	VUZP2 V8.H8, V7.H8, V7.H8
+	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
+	VSUB  V7.H8, V5.H8, V5.H8
+	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
+	VADD  V6.H8, V5.H8, V5.H8
+	FMOVQ F5, 0(R17)
+	ADD   $16, R0, R0
+	CMP   R16, R0
+	BLE   loop10
+
+done11:
+next4:
+	MOVD 32(RSP), R0
+	ADD  $48, R0, R16
+	MOVD R16, 32(RSP)
+	CMP  R5, R0
+	BNE  payment2
+	MOVD R8, R0
+	MOVD 24(RSP), R16
+	MOVD R1, R17
+
+repeat14:
+	ADD  R16, R0, R19
+	MOVD -8(R19), R19
+	MOVD R19, -8(R0)
+	ADD  R11, R0, R0
+	SUBS $1, R17, R17
+	BNE  repeat14
+	MOVD 16(RSP), R0
+	MOVD 24(RSP), R16
+	ADD  R16, R0, R0
+	MOVD R0, 16(RSP)
+	CMP  R3, R0
+	BCC  strip1
 	RET
 
 // func combine8TritsPowerNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
@@ -28178,8 +36583,8 @@ TEXT ·combine8TritsPowerNEON(SB), $2128-56
 	ADD   $16, RSP, R1
 	MOVD  coefficients+40(FP), R2
 	MOVD  count+48(FP), R3
-	MOVD  456(R0), R4
-	MOVD  496(R0), R5
+	MOVD  464(R0), R4
+	MOVD  504(R0), R5
 	MOVD  $128, R6
 	MOVD  400(R0), R7
 	FMOVQ 0(R0), F0
@@ -28285,8 +36690,8 @@ repeat1:
 	BGT   done3
 
 loop2:
-	MOVD  R1, R2
-	ADD   R0, R9, R4
+	ADD   R0, R9, R2
+	MOVD  R1, R4
 	MOVD  R3, R5
 	VMOVI $0, V0.B16
 	VMOVI $0, V6.B16
@@ -28298,7 +36703,7 @@ loop2:
 	VMOVI $0, V12.B16
 
 repeat4:
-	FMOVQ 0(R4), F13
+	FMOVQ 0(R2), F13
 	WORD  $0x2e61c1ae // umull v14.4s, v13.4h, v1.4h
 	WORD  $0x6e61c1af // umull2 v15.4s, v13.8h, v1.8h
 	VUZP2 V15.H8, V14.H8, V14.H8
@@ -28339,26 +36744,26 @@ repeat4:
 	WORD  $0x4e629dad // mul v13.8h, v13.8h, v2.8h
 	VADD  V13.H8, V14.H8, V13.H8
 	FMOVQ F13, 2112(RSP)
-	VLD1R (R2), [V13.S4]
+	VLD1R (R4), [V13.S4]
 	FMOVQ 2064(RSP), F14
 	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
 	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
 	VADDP V13.H8, V15.H8, V13.H8
-	ADD   $32, R2, R6
+	ADD   $32, R4, R6
 	VLD1R (R6), [V14.S4]
 	FMOVQ 2080(RSP), F15
 	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
 	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
 	VADDP V14.H8, V16.H8, V14.H8
 	VADD  V14.H8, V13.H8, V13.H8
-	ADD   $64, R2, R6
+	ADD   $64, R4, R6
 	VLD1R (R6), [V14.S4]
 	FMOVQ 2096(RSP), F15
 	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
 	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
 	VADDP V14.H8, V16.H8, V14.H8
 	VADD  V14.H8, V13.H8, V13.H8
-	ADD   $96, R2, R6
+	ADD   $96, R4, R6
 	VLD1R (R6), [V14.S4]
 	FMOVQ 2112(RSP), F15
 	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
@@ -28368,27 +36773,27 @@ repeat4:
 	VADD  V13.H8, V0.H8, V0.H8
 	VUSHR $6, V13.H8, V13.H8
 	VADD  V13.H8, V6.H8, V6.H8
-	ADD   $8, R2, R6
+	ADD   $8, R4, R6
 	VLD1R (R6), [V13.S4]
 	FMOVQ 2064(RSP), F14
 	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
 	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
 	VADDP V13.H8, V15.H8, V13.H8
-	ADD   $40, R2, R6
+	ADD   $40, R4, R6
 	VLD1R (R6), [V14.S4]
 	FMOVQ 2080(RSP), F15
 	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
 	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
 	VADDP V14.H8, V16.H8, V14.H8
 	VADD  V14.H8, V13.H8, V13.H8
-	ADD   $72, R2, R6
+	ADD   $72, R4, R6
 	VLD1R (R6), [V14.S4]
 	FMOVQ 2096(RSP), F15
 	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
 	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
 	VADDP V14.H8, V16.H8, V14.H8
 	VADD  V14.H8, V13.H8, V13.H8
-	ADD   $104, R2, R6
+	ADD   $104, R4, R6
 	VLD1R (R6), [V14.S4]
 	FMOVQ 2112(RSP), F15
 	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
@@ -28398,27 +36803,27 @@ repeat4:
 	VADD  V13.H8, V7.H8, V7.H8
 	VUSHR $6, V13.H8, V13.H8
 	VADD  V13.H8, V8.H8, V8.H8
-	ADD   $16, R2, R6
+	ADD   $16, R4, R6
 	VLD1R (R6), [V13.S4]
 	FMOVQ 2064(RSP), F14
 	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
 	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
 	VADDP V13.H8, V15.H8, V13.H8
-	ADD   $48, R2, R6
+	ADD   $48, R4, R6
 	VLD1R (R6), [V14.S4]
 	FMOVQ 2080(RSP), F15
 	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
 	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
 	VADDP V14.H8, V16.H8, V14.H8
 	VADD  V14.H8, V13.H8, V13.H8
-	ADD   $80, R2, R6
+	ADD   $80, R4, R6
 	VLD1R (R6), [V14.S4]
 	FMOVQ 2096(RSP), F15
 	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
 	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
 	VADDP V14.H8, V16.H8, V14.H8
 	VADD  V14.H8, V13.H8, V13.H8
-	ADD   $112, R2, R6
+	ADD   $112, R4, R6
 	VLD1R (R6), [V14.S4]
 	FMOVQ 2112(RSP), F15
 	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
@@ -28428,27 +36833,27 @@ repeat4:
 	VADD  V13.H8, V9.H8, V9.H8
 	VUSHR $6, V13.H8, V13.H8
 	VADD  V13.H8, V10.H8, V10.H8
-	ADD   $24, R2, R6
+	ADD   $24, R4, R6
 	VLD1R (R6), [V13.S4]
 	FMOVQ 2064(RSP), F14
 	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
 	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
 	VADDP V13.H8, V15.H8, V13.H8
-	ADD   $56, R2, R6
+	ADD   $56, R4, R6
 	VLD1R (R6), [V14.S4]
 	FMOVQ 2080(RSP), F15
 	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
 	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
 	VADDP V14.H8, V16.H8, V14.H8
 	VADD  V14.H8, V13.H8, V13.H8
-	ADD   $88, R2, R6
+	ADD   $88, R4, R6
 	VLD1R (R6), [V14.S4]
 	FMOVQ 2096(RSP), F15
 	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
 	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
 	VADDP V14.H8, V16.H8, V14.H8
 	VADD  V14.H8, V13.H8, V13.H8
-	ADD   $120, R2, R6
+	ADD   $120, R4, R6
 	VLD1R (R6), [V14.S4]
 	FMOVQ 2112(RSP), F15
 	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
@@ -28458,8 +36863,8 @@ repeat4:
 	VADD  V13.H8, V11.H8, V11.H8
 	VUSHR $6, V13.H8, V13.H8
 	VADD  V13.H8, V12.H8, V12.H8
-	ADD   R10, R4, R4
-	ADD   $128, R2, R2
+	ADD   R10, R2, R2
+	ADD   $128, R4, R4
 	SUBS  $1, R5, R5
 	BNE   repeat4
 	ADD   R0, R11, R2
@@ -28568,448 +36973,383 @@ repeat4:
 done3:
 	RET
 
-// func raise8TritsPowerNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
-TEXT ·raise8TritsPowerNEON(SB), $2192-72
+// func lazyReplay8TritsPowerNEON(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
+TEXT ·lazyReplay8TritsPowerNEON(SB), $2136-72
 	MOVD  k+0(FP), R0
-	ADD   $16, RSP, R1
-	MOVD  coefficients+40(FP), R2
-	MOVD  count+48(FP), R3
-	MOVD  456(R0), R4
-	MOVD  496(R0), R5
-	MOVD  $128, R6
-	LDP   400(R0), (R7, R8)
+	MOVD  count+32(FP), R1
+	MOVD  records+40(FP), R2
+	MOVD  pivots+48(FP), R3
+	MOVD  stride+24(FP), R4
+	MOVD  rows+8(FP), R5
+	ADD   $16, RSP, R6
+	MOVD  464(R0), R7
+	MOVD  504(R0), R8
+	MOVD  $128, R9
+	MOVD  400(R0), R10
 	FMOVQ 0(R0), F0
-	MOVD  $0, R9
-	MOVD  size+16(FP), R10
-	SUB   $16, R10, R10
-	MOVD  rows+24(FP), R11
-	MOVD  $words43691<>(SB), R12
-	FMOVQ 0(R12), F1
-	MOVD  $words253<>(SB), R12
-	FMOVQ 0(R12), F2
-	MOVD  $words21846<>(SB), R12
-	FMOVQ 0(R12), F3
-	MOVD  $words768<>(SB), R12
-	FMOVQ 0(R12), F4
-	MOVD  stride+32(FP), R12
-	MOVD  dst+8(FP), R13
-	MOVD  nodes+56(FP), R14
-	MOVD  carry+64(FP), R15
-	MOVD  416(R0), R0
-	MOVD  $words3<>(SB), R16
-	FMOVQ 0(R16), F5
+	MOVD  edges+64(FP), R0
+	MOVD  size+16(FP), R11
+	MOVD  $0, R12
+	SUB   $16, R11, R13
+	MOVD  $words43691<>(SB), R14
+	FMOVQ 0(R14), F1
+	MOVD  $words253<>(SB), R14
+	FMOVQ 0(R14), F2
+	MOVD  $words21846<>(SB), R14
+	FMOVQ 0(R14), F3
+	MOVD  $words768<>(SB), R14
+	FMOVQ 0(R14), F4
+	MOVD  $words3<>(SB), R14
+	FMOVQ 0(R14), F5
+
+step1:
+	MOVD  steps+56(FP), R14
+	SUB   $1, R14, R14
+	MOVD  R14, steps+56(FP)
+	MUL   R1, R14, R15
+	ADD   R15<<1, R2, R15
+	ADD   R14<<2, R3, R14
+	MOVWU 0(R14), R14
+	MUL   R4, R14, R14
+	ADD   R5, R14, R14
+	MOVD  R14, 2064(RSP)
+	MOVD  R6, R14
 	MOVD  R1, R16
-	MOVD  R3, R17
 
-repeat1:
-	MOVHU 0(R2), R19
-	MUL   R4, R19, R20
-	LSR   $32, R20, R20
-	MUL   R20, R5, R21
-	SUB   R21, R19, R19
-	ADD   R5, R20, R20
-	MUL   R6, R19, R19
-	ADD   R7, R19, R19
-	MUL   R6, R20, R20
-	ADD   R7, R20, R20
-	FMOVQ 0(R19), F6
-	FMOVQ 0(R20), F7
+repeat2:
+	MOVHU 0(R15), R17
+	MUL   R7, R17, R19
+	LSR   $32, R19, R19
+	MUL   R19, R8, R20
+	SUB   R20, R17, R17
+	ADD   R8, R19, R19
+	MUL   R9, R17, R17
+	ADD   R10, R17, R17
+	MUL   R9, R19, R19
+	ADD   R10, R19, R19
+	FMOVQ 0(R17), F6
+	FMOVQ 0(R19), F7
 	VADD  V7.B16, V6.B16, V6.B16
 	VSUB  V0.B16, V6.B16, V7.B16
 	VUMIN V7.B16, V6.B16, V6.B16
 	VUSHR $26, V6.D2, V7.D2
 	VADD  V7.D2, V6.D2, V6.D2
-	FMOVQ F6, 0(R16)
-	FMOVQ 16(R19), F6
-	FMOVQ 16(R20), F7
+	FMOVQ F6, 0(R14)
+	FMOVQ 16(R17), F6
+	FMOVQ 16(R19), F7
 	VADD  V7.B16, V6.B16, V6.B16
 	VSUB  V0.B16, V6.B16, V7.B16
 	VUMIN V7.B16, V6.B16, V6.B16
 	VUSHR $26, V6.D2, V7.D2
 	VADD  V7.D2, V6.D2, V6.D2
-	FMOVQ F6, 16(R16)
-	FMOVQ 32(R19), F6
-	FMOVQ 32(R20), F7
+	FMOVQ F6, 16(R14)
+	FMOVQ 32(R17), F6
+	FMOVQ 32(R19), F7
 	VADD  V7.B16, V6.B16, V6.B16
 	VSUB  V0.B16, V6.B16, V7.B16
 	VUMIN V7.B16, V6.B16, V6.B16
 	VUSHR $26, V6.D2, V7.D2
 	VADD  V7.D2, V6.D2, V6.D2
-	FMOVQ F6, 32(R16)
-	FMOVQ 48(R19), F6
-	FMOVQ 48(R20), F7
+	FMOVQ F6, 32(R14)
+	FMOVQ 48(R17), F6
+	FMOVQ 48(R19), F7
 	VADD  V7.B16, V6.B16, V6.B16
 	VSUB  V0.B16, V6.B16, V7.B16
 	VUMIN V7.B16, V6.B16, V6.B16
 	VUSHR $26, V6.D2, V7.D2
 	VADD  V7.D2, V6.D2, V6.D2
-	FMOVQ F6, 48(R16)
-	FMOVQ 64(R19), F6
-	FMOVQ 64(R20), F7
+	FMOVQ F6, 48(R14)
+	FMOVQ 64(R17), F6
+	FMOVQ 64(R19), F7
 	VADD  V7.B16, V6.B16, V6.B16
 	VSUB  V0.B16, V6.B16, V7.B16
 	VUMIN V7.B16, V6.B16, V6.B16
 	VUSHR $26, V6.D2, V7.D2
 	VADD  V7.D2, V6.D2, V6.D2
-	FMOVQ F6, 64(R16)
-	FMOVQ 80(R19), F6
-	FMOVQ 80(R20), F7
+	FMOVQ F6, 64(R14)
+	FMOVQ 80(R17), F6
+	FMOVQ 80(R19), F7
 	VADD  V7.B16, V6.B16, V6.B16
 	VSUB  V0.B16, V6.B16, V7.B16
 	VUMIN V7.B16, V6.B16, V6.B16
 	VUSHR $26, V6.D2, V7.D2
 	VADD  V7.D2, V6.D2, V6.D2
-	FMOVQ F6, 80(R16)
-	FMOVQ 96(R19), F6
-	FMOVQ 96(R20), F7
+	FMOVQ F6, 80(R14)
+	FMOVQ 96(R17), F6
+	FMOVQ 96(R19), F7
 	VADD  V7.B16, V6.B16, V6.B16
 	VSUB  V0.B16, V6.B16, V7.B16
 	VUMIN V7.B16, V6.B16, V6.B16
 	VUSHR $26, V6.D2, V7.D2
 	VADD  V7.D2, V6.D2, V6.D2
-	FMOVQ F6, 96(R16)
-	FMOVQ 112(R19), F6
-	FMOVQ 112(R20), F7
+	FMOVQ F6, 96(R14)
+	FMOVQ 112(R17), F6
+	FMOVQ 112(R19), F7
 	VADD  V7.B16, V6.B16, V6.B16
 	VSUB  V0.B16, V6.B16, V7.B16
 	VUMIN V7.B16, V6.B16, V6.B16
 	VUSHR $26, V6.D2, V7.D2
 	VADD  V7.D2, V6.D2, V6.D2
-	FMOVQ F6, 112(R16)
-	ADD   $2, R2, R2
-	ADD   $128, R16, R16
-	SUBS  $1, R17, R17
-	BNE   repeat1
-	MOVD  R9, R2
-	CMP   R10, R2
-	BGT   done3
+	FMOVQ F6, 112(R14)
+	ADD   $2, R15, R15
+	ADD   $128, R14, R14
+	SUBS  $1, R16, R16
+	BNE   repeat2
+	MOVD  steps+56(FP), R14
+	ADD   R14<<1, R0, R14
+	VLD1R (R14), [V6.H8]
+	MOVD  2064(RSP), R15
+	ADD   R11, R15, R15
+	MOVHU -2(R15), R15
+	MOVH  R15, 0(R14)
+	MOVD  R12, R14
+	CMP   R13, R14
+	BGT   done4
 
-loop2:
-	MOVD  R1, R4
-	ADD   R2, R11, R5
-	MOVD  R3, R6
-	VMOVI $0, V0.B16
-	VMOVI $0, V6.B16
+loop3:
+	ADD   R14, R5, R15
+	MOVD  R6, R16
+	MOVD  R1, R17
 	VMOVI $0, V7.B16
 	VMOVI $0, V8.B16
 	VMOVI $0, V9.B16
 	VMOVI $0, V10.B16
 	VMOVI $0, V11.B16
 	VMOVI $0, V12.B16
+	VMOVI $0, V13.B16
+	VMOVI $0, V14.B16
 
-repeat4:
-	FMOVQ 0(R5), F13
-	WORD  $0x2e61c1ae // umull v14.4s, v13.4h, v1.4h
-	WORD  $0x6e61c1af // umull2 v15.4s, v13.8h, v1.8h
-	VUZP2 V15.H8, V14.H8, V14.H8
-	VUSHR $1, V14.H8, V14.H8
-	WORD  $0x4e629dcf // mul v15.8h, v14.8h, v2.8h
+repeat5:
+	FMOVQ 0(R15), F15
+	WORD  $0x2e61c1f0 // umull v16.4s, v15.4h, v1.4h
+	WORD  $0x6e61c1f1 // umull2 v17.4s, v15.8h, v1.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	VUSHR $1, V16.H8, V16.H8
+	WORD  $0x4e629e11 // mul v17.8h, v16.8h, v2.8h
+	VADD  V17.H8, V15.H8, V15.H8
+	WORD  $0x2e63c211 // umull v17.4s, v16.4h, v3.4h
+	WORD  $0x6e63c210 // umull2 v16.4s, v16.8h, v3.8h
+	VUZP2 V16.H8, V17.H8, V16.H8
+	WORD  $0x4e649e11 // mul v17.8h, v16.8h, v4.8h
+	VSUB  V17.H8, V15.H8, V15.H8
+	FMOVQ F15, 2072(RSP)
+	WORD  $0x2e63c20f // umull v15.4s, v16.4h, v3.4h
+	WORD  $0x6e63c211 // umull2 v17.4s, v16.8h, v3.8h
+	VUZP2 V17.H8, V15.H8, V15.H8
+	WORD  $0x4e629df1 // mul v17.8h, v15.8h, v2.8h
+	VADD  V17.H8, V16.H8, V16.H8
+	WORD  $0x2e63c1f1 // umull v17.4s, v15.4h, v3.4h
+	WORD  $0x6e63c1ef // umull2 v15.4s, v15.8h, v3.8h
+	VUZP2 V15.H8, V17.H8, V15.H8
+	WORD  $0x4e649df1 // mul v17.8h, v15.8h, v4.8h
+	VSUB  V17.H8, V16.H8, V16.H8
+	FMOVQ F16, 2088(RSP)
+	WORD  $0x2e63c1f0 // umull v16.4s, v15.4h, v3.4h
+	WORD  $0x6e63c1f1 // umull2 v17.4s, v15.8h, v3.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	WORD  $0x4e629e11 // mul v17.8h, v16.8h, v2.8h
+	VADD  V17.H8, V15.H8, V15.H8
+	WORD  $0x2e63c211 // umull v17.4s, v16.4h, v3.4h
+	WORD  $0x6e63c210 // umull2 v16.4s, v16.8h, v3.8h
+	VUZP2 V16.H8, V17.H8, V16.H8
+	WORD  $0x4e649e11 // mul v17.8h, v16.8h, v4.8h
+	VSUB  V17.H8, V15.H8, V15.H8
+	FMOVQ F15, 2104(RSP)
+	WORD  $0x2e63c20f // umull v15.4s, v16.4h, v3.4h
+	WORD  $0x6e63c211 // umull2 v17.4s, v16.8h, v3.8h
+	VUZP2 V17.H8, V15.H8, V15.H8
+	WORD  $0x4e629def // mul v15.8h, v15.8h, v2.8h
+	VADD  V15.H8, V16.H8, V15.H8
+	FMOVQ F15, 2120(RSP)
+	VLD1R (R16), [V15.S4]
+	FMOVQ 2072(RSP), F16
+	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
+	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
+	VADDP V15.H8, V17.H8, V15.H8
+	ADD   $32, R16, R19
+	VLD1R (R19), [V16.S4]
+	FMOVQ 2088(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $64, R16, R19
+	VLD1R (R19), [V16.S4]
+	FMOVQ 2104(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $96, R16, R19
+	VLD1R (R19), [V16.S4]
+	FMOVQ 2120(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	VADD  V15.H8, V7.H8, V7.H8
+	VUSHR $6, V15.H8, V15.H8
+	VADD  V15.H8, V8.H8, V8.H8
+	ADD   $8, R16, R19
+	VLD1R (R19), [V15.S4]
+	FMOVQ 2072(RSP), F16
+	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
+	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
+	VADDP V15.H8, V17.H8, V15.H8
+	ADD   $40, R16, R19
+	VLD1R (R19), [V16.S4]
+	FMOVQ 2088(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $72, R16, R19
+	VLD1R (R19), [V16.S4]
+	FMOVQ 2104(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $104, R16, R19
+	VLD1R (R19), [V16.S4]
+	FMOVQ 2120(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	VADD  V15.H8, V9.H8, V9.H8
+	VUSHR $6, V15.H8, V15.H8
+	VADD  V15.H8, V10.H8, V10.H8
+	ADD   $16, R16, R19
+	VLD1R (R19), [V15.S4]
+	FMOVQ 2072(RSP), F16
+	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
+	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
+	VADDP V15.H8, V17.H8, V15.H8
+	ADD   $48, R16, R19
+	VLD1R (R19), [V16.S4]
+	FMOVQ 2088(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $80, R16, R19
+	VLD1R (R19), [V16.S4]
+	FMOVQ 2104(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $112, R16, R19
+	VLD1R (R19), [V16.S4]
+	FMOVQ 2120(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	VADD  V15.H8, V11.H8, V11.H8
+	VUSHR $6, V15.H8, V15.H8
+	VADD  V15.H8, V12.H8, V12.H8
+	ADD   $24, R16, R19
+	VLD1R (R19), [V15.S4]
+	FMOVQ 2072(RSP), F16
+	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
+	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
+	VADDP V15.H8, V17.H8, V15.H8
+	ADD   $56, R16, R19
+	VLD1R (R19), [V16.S4]
+	FMOVQ 2088(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $88, R16, R19
+	VLD1R (R19), [V16.S4]
+	FMOVQ 2104(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $120, R16, R19
+	VLD1R (R19), [V16.S4]
+	FMOVQ 2120(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
 	VADD  V15.H8, V13.H8, V13.H8
-	WORD  $0x2e63c1cf // umull v15.4s, v14.4h, v3.4h
-	WORD  $0x6e63c1ce // umull2 v14.4s, v14.8h, v3.8h
-	VUZP2 V14.H8, V15.H8, V14.H8
-	WORD  $0x4e649dcf // mul v15.8h, v14.8h, v4.8h
-	VSUB  V15.H8, V13.H8, V13.H8
-	FMOVQ F13, 2064(RSP)
-	WORD  $0x2e63c1cd // umull v13.4s, v14.4h, v3.4h
-	WORD  $0x6e63c1cf // umull2 v15.4s, v14.8h, v3.8h
-	VUZP2 V15.H8, V13.H8, V13.H8
-	WORD  $0x4e629daf // mul v15.8h, v13.8h, v2.8h
+	VUSHR $6, V15.H8, V15.H8
 	VADD  V15.H8, V14.H8, V14.H8
-	WORD  $0x2e63c1af // umull v15.4s, v13.4h, v3.4h
-	WORD  $0x6e63c1ad // umull2 v13.4s, v13.8h, v3.8h
-	VUZP2 V13.H8, V15.H8, V13.H8
-	WORD  $0x4e649daf // mul v15.8h, v13.8h, v4.8h
-	VSUB  V15.H8, V14.H8, V14.H8
-	FMOVQ F14, 2080(RSP)
-	WORD  $0x2e63c1ae // umull v14.4s, v13.4h, v3.4h
-	WORD  $0x6e63c1af // umull2 v15.4s, v13.8h, v3.8h
-	VUZP2 V15.H8, V14.H8, V14.H8
-	WORD  $0x4e629dcf // mul v15.8h, v14.8h, v2.8h
-	VADD  V15.H8, V13.H8, V13.H8
+	ADD   R4, R15, R15
+	ADD   $128, R16, R16
+	SUBS  $1, R17, R17
+	BNE   repeat5
+	MOVD  2064(RSP), R15
+	ADD   R14, R15, R15
+	FMOVQ 0(R15), F15
+	VEXT  $14, V15.B16, V6.B16, V16.B16
+	VMOV  V15.B16, V6.B16
+	VSHL  $6, V8.H8, V15.H8
+	VSUB  V15.H8, V7.H8, V7.H8
+	VSHL  $6, V10.H8, V15.H8
+	VSUB  V15.H8, V9.H8, V9.H8
+	VSHL  $6, V12.H8, V15.H8
+	VSUB  V15.H8, V11.H8, V11.H8
+	VSHL  $6, V14.H8, V15.H8
+	VSUB  V15.H8, V13.H8, V13.H8
+	WORD  $0x2e61c20f // umull v15.4s, v16.4h, v1.4h
+	WORD  $0x6e61c211 // umull2 v17.4s, v16.8h, v1.8h
+	VUZP2 V17.H8, V15.H8, V15.H8
+	VUSHR $1, V15.H8, V15.H8
+	WORD  $0x4e659df1 // mul v17.8h, v15.8h, v5.8h
+	VSUB  V17.H8, V16.H8, V16.H8
+	VADD  V16.H8, V7.H8, V7.H8
+	WORD  $0x2e63c1f0 // umull v16.4s, v15.4h, v3.4h
+	WORD  $0x6e63c1f1 // umull2 v17.4s, v15.8h, v3.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	WORD  $0x4e659e11 // mul v17.8h, v16.8h, v5.8h
+	VSUB  V17.H8, V15.H8, V15.H8
+	VADD  V15.H8, V8.H8, V8.H8
+	WORD  $0x2e63c20f // umull v15.4s, v16.4h, v3.4h
+	WORD  $0x6e63c211 // umull2 v17.4s, v16.8h, v3.8h
+	VUZP2 V17.H8, V15.H8, V15.H8
+	VADD  V16.H8, V9.H8, V9.H8
+	WORD  $0x2e63c1f0 // umull v16.4s, v15.4h, v3.4h
+	WORD  $0x6e63c1f1 // umull2 v17.4s, v15.8h, v3.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	VADD  V15.H8, V10.H8, V10.H8
+	WORD  $0x2e63c20f // umull v15.4s, v16.4h, v3.4h
+	WORD  $0x6e63c211 // umull2 v17.4s, v16.8h, v3.8h
+	VUZP2 V17.H8, V15.H8, V15.H8
+	VADD  V16.H8, V11.H8, V11.H8
+	WORD  $0x2e63c1f0 // umull v16.4s, v15.4h, v3.4h
+	WORD  $0x6e63c1f1 // umull2 v17.4s, v15.8h, v3.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	VADD  V15.H8, V12.H8, V12.H8
+	WORD  $0x2e63c20f // umull v15.4s, v16.4h, v3.4h
+	WORD  $0x6e63c211 // umull2 v17.4s, v16.8h, v3.8h
+	VUZP2 V17.H8, V15.H8, V15.H8
+	VADD  V16.H8, V13.H8, V13.H8
+	VADD  V15.H8, V14.H8, V14.H8
 	WORD  $0x2e63c1cf // umull v15.4s, v14.4h, v3.4h
-	WORD  $0x6e63c1ce // umull2 v14.4s, v14.8h, v3.8h
-	VUZP2 V14.H8, V15.H8, V14.H8
-	WORD  $0x4e649dcf // mul v15.8h, v14.8h, v4.8h
-	VSUB  V15.H8, V13.H8, V13.H8
-	FMOVQ F13, 2096(RSP)
-	WORD  $0x2e63c1cd // umull v13.4s, v14.4h, v3.4h
-	WORD  $0x6e63c1cf // umull2 v15.4s, v14.8h, v3.8h
-	VUZP2 V15.H8, V13.H8, V13.H8
-	WORD  $0x4e629dad // mul v13.8h, v13.8h, v2.8h
-	VADD  V13.H8, V14.H8, V13.H8
-	FMOVQ F13, 2112(RSP)
-	VLD1R (R4), [V13.S4]
-	FMOVQ 2064(RSP), F14
-	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
-	VADDP V13.H8, V15.H8, V13.H8
-	ADD   $32, R4, R7
-	VLD1R (R7), [V14.S4]
-	FMOVQ 2080(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
-	ADD   $64, R4, R7
-	VLD1R (R7), [V14.S4]
-	FMOVQ 2096(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
-	ADD   $96, R4, R7
-	VLD1R (R7), [V14.S4]
-	FMOVQ 2112(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
-	VADD  V13.H8, V0.H8, V0.H8
-	VUSHR $6, V13.H8, V13.H8
-	VADD  V13.H8, V6.H8, V6.H8
-	ADD   $8, R4, R7
-	VLD1R (R7), [V13.S4]
-	FMOVQ 2064(RSP), F14
-	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
-	VADDP V13.H8, V15.H8, V13.H8
-	ADD   $40, R4, R7
-	VLD1R (R7), [V14.S4]
-	FMOVQ 2080(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
-	ADD   $72, R4, R7
-	VLD1R (R7), [V14.S4]
-	FMOVQ 2096(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
-	ADD   $104, R4, R7
-	VLD1R (R7), [V14.S4]
-	FMOVQ 2112(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
-	VADD  V13.H8, V7.H8, V7.H8
-	VUSHR $6, V13.H8, V13.H8
-	VADD  V13.H8, V8.H8, V8.H8
-	ADD   $16, R4, R7
-	VLD1R (R7), [V13.S4]
-	FMOVQ 2064(RSP), F14
-	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
-	VADDP V13.H8, V15.H8, V13.H8
-	ADD   $48, R4, R7
-	VLD1R (R7), [V14.S4]
-	FMOVQ 2080(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
-	ADD   $80, R4, R7
-	VLD1R (R7), [V14.S4]
-	FMOVQ 2096(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
-	ADD   $112, R4, R7
-	VLD1R (R7), [V14.S4]
-	FMOVQ 2112(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
-	VADD  V13.H8, V9.H8, V9.H8
-	VUSHR $6, V13.H8, V13.H8
-	VADD  V13.H8, V10.H8, V10.H8
-	ADD   $24, R4, R7
-	VLD1R (R7), [V13.S4]
-	FMOVQ 2064(RSP), F14
-	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
-	VADDP V13.H8, V15.H8, V13.H8
-	ADD   $56, R4, R7
-	VLD1R (R7), [V14.S4]
-	FMOVQ 2080(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
-	ADD   $88, R4, R7
-	VLD1R (R7), [V14.S4]
-	FMOVQ 2096(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
-	ADD   $120, R4, R7
-	VLD1R (R7), [V14.S4]
-	FMOVQ 2112(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
-	VADD  V13.H8, V11.H8, V11.H8
-	VUSHR $6, V13.H8, V13.H8
-	VADD  V13.H8, V12.H8, V12.H8
-	ADD   R12, R5, R5
-	ADD   $128, R4, R4
-	SUBS  $1, R6, R6
-	BNE   repeat4
-	ADD   R2, R13, R4
-	ADD   R2, R11, R5
-	ADD   R2, R14, R6
-	ADD   R2, R15, R7
-	FMOVQ 0(R5), F13
-	FMOVQ 0(R6), F14
-	FMOVQ F14, 2128(RSP)
-	FMOVQ F13, 2144(RSP)
-	MOVD  R9, R6
-
-lanes5:
-	ADD   R6, R1, R16
-	MOVHU 2128(R16), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	MOVHU 2112(R16), R19
-	ADD   R19<<2, R8, R19
-	MOVWU 0(R19), R19
-	ADDW  R19, R17, R17
-	ADD   R17, R17, R17
-	ADD   R0, R17, R17
-	MOVHU 0(R17), R17
-	MOVH  R17, 2128(R16)
-	MOVHU 2130(R16), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	MOVHU 2114(R16), R19
-	ADD   R19<<2, R8, R19
-	MOVWU 0(R19), R19
-	ADDW  R19, R17, R17
-	ADD   R17, R17, R17
-	ADD   R0, R17, R17
-	MOVHU 0(R17), R17
-	MOVH  R17, 2130(R16)
-	MOVHU 2132(R16), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	MOVHU 2116(R16), R19
-	ADD   R19<<2, R8, R19
-	MOVWU 0(R19), R19
-	ADDW  R19, R17, R17
-	ADD   R17, R17, R17
-	ADD   R0, R17, R17
-	MOVHU 0(R17), R17
-	MOVH  R17, 2132(R16)
-	MOVHU 2134(R16), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	MOVHU 2118(R16), R19
-	ADD   R19<<2, R8, R19
-	MOVWU 0(R19), R19
-	ADDW  R19, R17, R17
-	ADD   R17, R17, R17
-	ADD   R0, R17, R17
-	MOVHU 0(R17), R17
-	MOVH  R17, 2134(R16)
-	ADD   $8, R6, R6
-	CMP   $16, R6
-	BCC   lanes5
-	FMOVQ 2144(RSP), F13
-	FMOVQ F13, 2160(RSP)
-	FMOVQ -2(R5), F13
-	FMOVQ 0(R7), F14
-	VAND  V14.B16, V13.B16, V13.B16
-	FMOVQ F13, 2176(RSP)
-	VSHL  $6, V6.H8, V13.H8
-	VSUB  V13.H8, V0.H8, V0.H8
-	VSHL  $6, V8.H8, V13.H8
-	VSUB  V13.H8, V7.H8, V7.H8
-	VSHL  $6, V10.H8, V13.H8
-	VSUB  V13.H8, V9.H8, V9.H8
-	VSHL  $6, V12.H8, V13.H8
-	VSUB  V13.H8, V11.H8, V11.H8
-	FMOVQ 2160(RSP), F13
-	WORD  $0x2e61c1ae // umull v14.4s, v13.4h, v1.4h
-	WORD  $0x6e61c1af // umull2 v15.4s, v13.8h, v1.8h
-	VUZP2 V15.H8, V14.H8, V14.H8
-	VUSHR $1, V14.H8, V14.H8
-	WORD  $0x4e659dcf // mul v15.8h, v14.8h, v5.8h
-	VSUB  V15.H8, V13.H8, V13.H8
-	VADD  V13.H8, V0.H8, V0.H8
-	WORD  $0x2e63c1cd // umull v13.4s, v14.4h, v3.4h
-	WORD  $0x6e63c1cf // umull2 v15.4s, v14.8h, v3.8h
-	VUZP2 V15.H8, V13.H8, V13.H8
-	WORD  $0x4e659daf // mul v15.8h, v13.8h, v5.8h
+	WORD  $0x6e63c1d0 // umull2 v16.4s, v14.8h, v3.8h
+	VUZP2 V16.H8, V15.H8, V15.H8
+	WORD  $0x4e659def // mul v15.8h, v15.8h, v5.8h
 	VSUB  V15.H8, V14.H8, V14.H8
-	VADD  V14.H8, V6.H8, V6.H8
-	WORD  $0x2e63c1ae // umull v14.4s, v13.4h, v3.4h
-	WORD  $0x6e63c1af // umull2 v15.4s, v13.8h, v3.8h
-	VUZP2 V15.H8, V14.H8, V14.H8
-	VADD  V13.H8, V7.H8, V7.H8
-	WORD  $0x2e63c1cd // umull v13.4s, v14.4h, v3.4h
-	WORD  $0x6e63c1cf // umull2 v15.4s, v14.8h, v3.8h
-	VUZP2 V15.H8, V13.H8, V13.H8
-	VADD  V14.H8, V8.H8, V8.H8
-	WORD  $0x2e63c1ae // umull v14.4s, v13.4h, v3.4h
-	WORD  $0x6e63c1af // umull2 v15.4s, v13.8h, v3.8h
-	VUZP2 V15.H8, V14.H8, V14.H8
-	VADD  V13.H8, V9.H8, V9.H8
-	WORD  $0x2e63c1cd // umull v13.4s, v14.4h, v3.4h
-	WORD  $0x6e63c1cf // umull2 v15.4s, v14.8h, v3.8h
-	VUZP2 V15.H8, V13.H8, V13.H8
-	VADD  V14.H8, V10.H8, V10.H8
-	WORD  $0x2e63c1ae // umull v14.4s, v13.4h, v3.4h
-	WORD  $0x6e63c1af // umull2 v15.4s, v13.8h, v3.8h
-	VUZP2 V15.H8, V14.H8, V14.H8
-	VADD  V13.H8, V11.H8, V11.H8
-	VADD  V14.H8, V12.H8, V12.H8
-	FMOVQ 2176(RSP), F13
-	WORD  $0x2e61c1ae // umull v14.4s, v13.4h, v1.4h
-	WORD  $0x6e61c1af // umull2 v15.4s, v13.8h, v1.8h
-	VUZP2 V15.H8, V14.H8, V14.H8
-	VUSHR $1, V14.H8, V14.H8
-	WORD  $0x4e659dcf // mul v15.8h, v14.8h, v5.8h
+	WORD  $0x2e63c1af // umull v15.4s, v13.4h, v3.4h
+	WORD  $0x6e63c1b0 // umull2 v16.4s, v13.8h, v3.8h
+	VUZP2 V16.H8, V15.H8, V15.H8
+	WORD  $0x4e659def // mul v15.8h, v15.8h, v5.8h
 	VSUB  V15.H8, V13.H8, V13.H8
-	VADD  V13.H8, V0.H8, V0.H8
-	WORD  $0x2e63c1cd // umull v13.4s, v14.4h, v3.4h
-	WORD  $0x6e63c1cf // umull2 v15.4s, v14.8h, v3.8h
-	VUZP2 V15.H8, V13.H8, V13.H8
-	WORD  $0x4e659daf // mul v15.8h, v13.8h, v5.8h
-	VSUB  V15.H8, V14.H8, V14.H8
-	VADD  V14.H8, V6.H8, V6.H8
-	WORD  $0x2e63c1ae // umull v14.4s, v13.4h, v3.4h
-	WORD  $0x6e63c1af // umull2 v15.4s, v13.8h, v3.8h
+	WORD  $0x4e659dce // mul v14.8h, v14.8h, v5.8h
+	VADD  V14.H8, V13.H8, V13.H8
+	WORD  $0x2e63c18e // umull v14.4s, v12.4h, v3.4h
+	WORD  $0x6e63c18f // umull2 v15.4s, v12.8h, v3.8h
 	VUZP2 V15.H8, V14.H8, V14.H8
-	VADD  V13.H8, V7.H8, V7.H8
-	WORD  $0x2e63c1cd // umull v13.4s, v14.4h, v3.4h
-	WORD  $0x6e63c1cf // umull2 v15.4s, v14.8h, v3.8h
-	VUZP2 V15.H8, V13.H8, V13.H8
-	VADD  V14.H8, V8.H8, V8.H8
-	WORD  $0x2e63c1ae // umull v14.4s, v13.4h, v3.4h
-	WORD  $0x6e63c1af // umull2 v15.4s, v13.8h, v3.8h
-	VUZP2 V15.H8, V14.H8, V14.H8
-	VADD  V13.H8, V9.H8, V9.H8
-	WORD  $0x2e63c1cd // umull v13.4s, v14.4h, v3.4h
-	WORD  $0x6e63c1cf // umull2 v15.4s, v14.8h, v3.8h
-	VUZP2 V15.H8, V13.H8, V13.H8
-	VADD  V14.H8, V10.H8, V10.H8
-	WORD  $0x2e63c1ae // umull v14.4s, v13.4h, v3.4h
-	WORD  $0x6e63c1af // umull2 v15.4s, v13.8h, v3.8h
-	VUZP2 V15.H8, V14.H8, V14.H8
-	VADD  V13.H8, V11.H8, V11.H8
-	VADD  V14.H8, V12.H8, V12.H8
-	WORD  $0x2e63c18d // umull v13.4s, v12.4h, v3.4h
-	WORD  $0x6e63c18e // umull2 v14.4s, v12.8h, v3.8h
-	VUZP2 V14.H8, V13.H8, V13.H8
+	WORD  $0x4e659dce // mul v14.8h, v14.8h, v5.8h
+	VSUB  V14.H8, V12.H8, V12.H8
 	WORD  $0x4e659dad // mul v13.8h, v13.8h, v5.8h
-	VSUB  V13.H8, V12.H8, V12.H8
+	VADD  V13.H8, V12.H8, V12.H8
 	WORD  $0x2e63c16d // umull v13.4s, v11.4h, v3.4h
 	WORD  $0x6e63c16e // umull2 v14.4s, v11.8h, v3.8h
 	VUZP2 V14.H8, V13.H8, V13.H8
@@ -29045,26 +37385,808 @@ lanes5:
 	VSUB  V9.H8, V7.H8, V7.H8
 	WORD  $0x4e659d08 // mul v8.8h, v8.8h, v5.8h
 	VADD  V8.H8, V7.H8, V7.H8
-	WORD  $0x2e63c0c8 // umull v8.4s, v6.4h, v3.4h
-	WORD  $0x6e63c0c9 // umull2 v9.4s, v6.8h, v3.8h
-	VUZP2 V9.H8, V8.H8, V8.H8
-	WORD  $0x4e659d08 // mul v8.8h, v8.8h, v5.8h
-	VSUB  V8.H8, V6.H8, V6.H8
-	WORD  $0x4e659ce7 // mul v7.8h, v7.8h, v5.8h
-	VADD  V7.H8, V6.H8, V6.H8
-	WORD  $0x2e63c007 // umull v7.4s, v0.4h, v3.4h
-	WORD  $0x6e63c008 // umull2 v8.4s, v0.8h, v3.8h
-	VUZP2 V8.H8, V7.H8, V7.H8
-	WORD  $0x4e659ce7 // mul v7.8h, v7.8h, v5.8h
-	VSUB  V7.H8, V0.H8, V0.H8
-	WORD  $0x4e659cc6 // mul v6.8h, v6.8h, v5.8h
-	VADD  V6.H8, V0.H8, V0.H8
-	FMOVQ F0, 0(R4)
-	ADD   $16, R2, R2
-	CMP   R10, R2
-	BLE   loop2
+	FMOVQ F7, 0(R15)
+	ADD   $16, R14, R14
+	CMP   R13, R14
+	BLE   loop3
 
-done3:
+done4:
+	MOVD steps+56(FP), R14
+	CMP  $0, R14
+	BNE  step1
+	RET
+
+// func catchUp8TritsPowerNEON(k *Constants, b *Batch, from int, to int)
+TEXT ·catchUp8TritsPowerNEON(SB), $240-32
+	MOVD  from+16(FP), R0
+	MOVD  b+8(FP), R1
+	MOVD  80(R1), R2
+	MOVD  to+24(FP), R3
+	LDP   40(R1), (R4, R5)
+	LDP   0(R1), (R6, R7)
+	LDP   24(R1), (R8, R9)
+	MOVD  $0, R10
+	MOVD  72(R1), R11
+	MOVD  $words43691<>(SB), R12
+	FMOVQ 0(R12), F0
+	MOVD  $words253<>(SB), R12
+	FMOVQ 0(R12), F1
+	MOVD  $words21846<>(SB), R12
+	FMOVQ 0(R12), F2
+	MOVD  $words768<>(SB), R12
+	FMOVQ 0(R12), F3
+	MOVD  $words3<>(SB), R12
+	FMOVQ 0(R12), F4
+	MOVD  16(R1), R12
+	MOVD  k+0(FP), R13
+	LDP   408(R13), (R13, R14)
+	ADD   $16, RSP, R15
+	MOVD  64(R1), R1
+	MOVD  R0, 16(RSP)
+
+strip1:
+	MOVD 16(RSP), R0
+	SUB  R0, R3, R0
+	CMP  R2, R0
+	CSEL CC, R0, R2, R0
+	MOVD R0, 24(RSP)
+	MOVD R4, 32(RSP)
+
+payment2:
+	MOVD  32(RSP), R0
+	MOVD  0(R0), R16
+	ADD   R16, R6, R16
+	MOVD  16(RSP), R17
+	ADD   R17, R16, R16
+	MOVD  32(R0), R17
+	ADD   R17, R8, R17
+	MOVBU 41(R0), R0
+	CMP   $0, R0
+	CSEL  NE, R17, R16, R0
+	MOVD  R0, 40(RSP)
+	MOVD  32(RSP), R0
+	MOVBU 40(R0), R0
+	CMP   $0, R0
+	BNE   raising3
+	MOVD  R10, R0
+	MOVD  24(RSP), R16
+	SUB   $16, R16, R16
+	CMP   R16, R0
+	BGT   done6
+
+loop5:
+	MOVD  32(RSP), R17
+	LDP   8(R17), (R19, R20)
+	ADD   R19, R8, R19
+	ADD   R0, R19, R19
+	ADD   R20, R9, R20
+	MOVD  24(R17), R17
+	CMP   $0, R17
+	BEQ   plain7
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
+
+repeat9:
+	FMOVQ 0(R19), F13
+	WORD  $0x2e60c1ae // umull v14.4s, v13.4h, v0.4h
+	WORD  $0x6e60c1af // umull2 v15.4s, v13.8h, v0.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	VUSHR $1, V14.H8, V14.H8
+	WORD  $0x4e619dcf // mul v15.8h, v14.8h, v1.8h
+	VADD  V15.H8, V13.H8, V13.H8
+	WORD  $0x2e62c1cf // umull v15.4s, v14.4h, v2.4h
+	WORD  $0x6e62c1ce // umull2 v14.4s, v14.8h, v2.8h
+	VUZP2 V14.H8, V15.H8, V14.H8
+	WORD  $0x4e639dcf // mul v15.8h, v14.8h, v3.8h
+	VSUB  V15.H8, V13.H8, V13.H8
+	FMOVQ F13, 48(RSP)
+	WORD  $0x2e62c1cd // umull v13.4s, v14.4h, v2.4h
+	WORD  $0x6e62c1cf // umull2 v15.4s, v14.8h, v2.8h
+	VUZP2 V15.H8, V13.H8, V13.H8
+	WORD  $0x4e619daf // mul v15.8h, v13.8h, v1.8h
+	VADD  V15.H8, V14.H8, V14.H8
+	WORD  $0x2e62c1af // umull v15.4s, v13.4h, v2.4h
+	WORD  $0x6e62c1ad // umull2 v13.4s, v13.8h, v2.8h
+	VUZP2 V13.H8, V15.H8, V13.H8
+	WORD  $0x4e639daf // mul v15.8h, v13.8h, v3.8h
+	VSUB  V15.H8, V14.H8, V14.H8
+	FMOVQ F14, 64(RSP)
+	WORD  $0x2e62c1ae // umull v14.4s, v13.4h, v2.4h
+	WORD  $0x6e62c1af // umull2 v15.4s, v13.8h, v2.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	WORD  $0x4e619dcf // mul v15.8h, v14.8h, v1.8h
+	VADD  V15.H8, V13.H8, V13.H8
+	WORD  $0x2e62c1cf // umull v15.4s, v14.4h, v2.4h
+	WORD  $0x6e62c1ce // umull2 v14.4s, v14.8h, v2.8h
+	VUZP2 V14.H8, V15.H8, V14.H8
+	WORD  $0x4e639dcf // mul v15.8h, v14.8h, v3.8h
+	VSUB  V15.H8, V13.H8, V13.H8
+	FMOVQ F13, 80(RSP)
+	WORD  $0x2e62c1cd // umull v13.4s, v14.4h, v2.4h
+	WORD  $0x6e62c1cf // umull2 v15.4s, v14.8h, v2.8h
+	VUZP2 V15.H8, V13.H8, V13.H8
+	WORD  $0x4e619dad // mul v13.8h, v13.8h, v1.8h
+	VADD  V13.H8, V14.H8, V13.H8
+	FMOVQ F13, 96(RSP)
+	VLD1R (R20), [V13.S4]
+	FMOVQ 48(RSP), F14
+	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
+	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
+	VADDP V13.H8, V15.H8, V13.H8
+	ADD   $32, R20, R21
+	VLD1R (R21), [V14.S4]
+	FMOVQ 64(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	ADD   $64, R20, R21
+	VLD1R (R21), [V14.S4]
+	FMOVQ 80(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	ADD   $96, R20, R21
+	VLD1R (R21), [V14.S4]
+	FMOVQ 96(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	VADD  V13.H8, V5.H8, V5.H8
+	VUSHR $6, V13.H8, V13.H8
+	VADD  V13.H8, V6.H8, V6.H8
+	ADD   $8, R20, R21
+	VLD1R (R21), [V13.S4]
+	FMOVQ 48(RSP), F14
+	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
+	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
+	VADDP V13.H8, V15.H8, V13.H8
+	ADD   $40, R20, R21
+	VLD1R (R21), [V14.S4]
+	FMOVQ 64(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	ADD   $72, R20, R21
+	VLD1R (R21), [V14.S4]
+	FMOVQ 80(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	ADD   $104, R20, R21
+	VLD1R (R21), [V14.S4]
+	FMOVQ 96(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	VADD  V13.H8, V7.H8, V7.H8
+	VUSHR $6, V13.H8, V13.H8
+	VADD  V13.H8, V8.H8, V8.H8
+	ADD   $16, R20, R21
+	VLD1R (R21), [V13.S4]
+	FMOVQ 48(RSP), F14
+	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
+	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
+	VADDP V13.H8, V15.H8, V13.H8
+	ADD   $48, R20, R21
+	VLD1R (R21), [V14.S4]
+	FMOVQ 64(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	ADD   $80, R20, R21
+	VLD1R (R21), [V14.S4]
+	FMOVQ 80(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	ADD   $112, R20, R21
+	VLD1R (R21), [V14.S4]
+	FMOVQ 96(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	VADD  V13.H8, V9.H8, V9.H8
+	VUSHR $6, V13.H8, V13.H8
+	VADD  V13.H8, V10.H8, V10.H8
+	ADD   $24, R20, R21
+	VLD1R (R21), [V13.S4]
+	FMOVQ 48(RSP), F14
+	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
+	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
+	VADDP V13.H8, V15.H8, V13.H8
+	ADD   $56, R20, R21
+	VLD1R (R21), [V14.S4]
+	FMOVQ 64(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	ADD   $88, R20, R21
+	VLD1R (R21), [V14.S4]
+	FMOVQ 80(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	ADD   $120, R20, R21
+	VLD1R (R21), [V14.S4]
+	FMOVQ 96(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	VADD  V13.H8, V11.H8, V11.H8
+	VUSHR $6, V13.H8, V13.H8
+	VADD  V13.H8, V12.H8, V12.H8
+	ADD   R11, R19, R19
+	ADD   $128, R20, R20
+	SUBS  $1, R17, R17
+	BNE   repeat9
+	MOVD  40(RSP), R17
+	ADD   R0, R17, R17
+	MOVD  32(RSP), R19
+	ADD   R0, R6, R20
+	MOVD  0(R19), R19
+	ADD   R19, R20, R19
+	MOVD  16(RSP), R20
+	ADD   R20, R19, R19
+	VSHL  $6, V6.H8, V13.H8
+	VSUB  V13.H8, V5.H8, V5.H8
+	VSHL  $6, V8.H8, V13.H8
+	VSUB  V13.H8, V7.H8, V7.H8
+	VSHL  $6, V10.H8, V13.H8
+	VSUB  V13.H8, V9.H8, V9.H8
+	VSHL  $6, V12.H8, V13.H8
+	VSUB  V13.H8, V11.H8, V11.H8
+	FMOVQ 0(R19), F13
+	WORD  $0x2e60c1ae // umull v14.4s, v13.4h, v0.4h
+	WORD  $0x6e60c1af // umull2 v15.4s, v13.8h, v0.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	VUSHR $1, V14.H8, V14.H8
+	WORD  $0x4e649dcf // mul v15.8h, v14.8h, v4.8h
+	VSUB  V15.H8, V13.H8, V13.H8
+	VADD  V13.H8, V5.H8, V5.H8
+	WORD  $0x2e62c1cd // umull v13.4s, v14.4h, v2.4h
+	WORD  $0x6e62c1cf // umull2 v15.4s, v14.8h, v2.8h
+	VUZP2 V15.H8, V13.H8, V13.H8
+	WORD  $0x4e649daf // mul v15.8h, v13.8h, v4.8h
+	VSUB  V15.H8, V14.H8, V14.H8
+	VADD  V14.H8, V6.H8, V6.H8
+	WORD  $0x2e62c1ae // umull v14.4s, v13.4h, v2.4h
+	WORD  $0x6e62c1af // umull2 v15.4s, v13.8h, v2.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	VADD  V13.H8, V7.H8, V7.H8
+	WORD  $0x2e62c1cd // umull v13.4s, v14.4h, v2.4h
+	WORD  $0x6e62c1cf // umull2 v15.4s, v14.8h, v2.8h
+	VUZP2 V15.H8, V13.H8, V13.H8
+	VADD  V14.H8, V8.H8, V8.H8
+	WORD  $0x2e62c1ae // umull v14.4s, v13.4h, v2.4h
+	WORD  $0x6e62c1af // umull2 v15.4s, v13.8h, v2.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	VADD  V13.H8, V9.H8, V9.H8
+	WORD  $0x2e62c1cd // umull v13.4s, v14.4h, v2.4h
+	WORD  $0x6e62c1cf // umull2 v15.4s, v14.8h, v2.8h
+	VUZP2 V15.H8, V13.H8, V13.H8
+	VADD  V14.H8, V10.H8, V10.H8
+	WORD  $0x2e62c1ae // umull v14.4s, v13.4h, v2.4h
+	WORD  $0x6e62c1af // umull2 v15.4s, v13.8h, v2.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	VADD  V13.H8, V11.H8, V11.H8
+	VADD  V14.H8, V12.H8, V12.H8
+	WORD  $0x2e62c18d // umull v13.4s, v12.4h, v2.4h
+	WORD  $0x6e62c18e // umull2 v14.4s, v12.8h, v2.8h
+	VUZP2 V14.H8, V13.H8, V13.H8
+	WORD  $0x4e649dad // mul v13.8h, v13.8h, v4.8h
+	VSUB  V13.H8, V12.H8, V12.H8
+	WORD  $0x2e62c16d // umull v13.4s, v11.4h, v2.4h
+	WORD  $0x6e62c16e // umull2 v14.4s, v11.8h, v2.8h
+	VUZP2 V14.H8, V13.H8, V13.H8
+	WORD  $0x4e649dad // mul v13.8h, v13.8h, v4.8h
+	VSUB  V13.H8, V11.H8, V11.H8
+	WORD  $0x4e649d8c // mul v12.8h, v12.8h, v4.8h
+	VADD  V12.H8, V11.H8, V11.H8
+	WORD  $0x2e62c14c // umull v12.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14d // umull2 v13.4s, v10.8h, v2.8h
+	VUZP2 V13.H8, V12.H8, V12.H8
+	WORD  $0x4e649d8c // mul v12.8h, v12.8h, v4.8h
+	VSUB  V12.H8, V10.H8, V10.H8
+	WORD  $0x4e649d6b // mul v11.8h, v11.8h, v4.8h
+	VADD  V11.H8, V10.H8, V10.H8
+	WORD  $0x2e62c12b // umull v11.4s, v9.4h, v2.4h
+	WORD  $0x6e62c12c // umull2 v12.4s, v9.8h, v2.8h
+	VUZP2 V12.H8, V11.H8, V11.H8
+	WORD  $0x4e649d6b // mul v11.8h, v11.8h, v4.8h
+	VSUB  V11.H8, V9.H8, V9.H8
+	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
+	VADD  V10.H8, V9.H8, V9.H8
+	WORD  $0x2e62c10a // umull v10.4s, v8.4h, v2.4h
+	WORD  $0x6e62c10b // umull2 v11.4s, v8.8h, v2.8h
+	VUZP2 V11.H8, V10.H8, V10.H8
+	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
+	VSUB  V10.H8, V8.H8, V8.H8
+	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
+	VADD  V9.H8, V8.H8, V8.H8
+	WORD  $0x2e62c0e9 // umull v9.4s, v7.4h, v2.4h
+	WORD  $0x6e62c0ea // umull2 v10.4s, v7.8h, v2.8h
+	VUZP2 V10.H8, V9.H8, V9.H8
+	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
+	VSUB  V9.H8, V7.H8, V7.H8
+	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	VADD  V8.H8, V7.H8, V7.H8
+	WORD  $0x2e62c0c8 // umull v8.4s, v6.4h, v2.4h
+	WORD  $0x6e62c0c9 // umull2 v9.4s, v6.8h, v2.8h
+	VUZP2 V9.H8, V8.H8, V8.H8
+	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	VSUB  V8.H8, V6.H8, V6.H8
+	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
+	VADD  V7.H8, V6.H8, V6.H8
+	WORD  $0x2e62c0a7 // umull v7.4s, v5.4h, v2.4h
+	WORD  $0x6e62c0a8 // umull2 v8.4s, v5.8h, v2.8h
+	VUZP2 V8.H8, V7.H8, V7.H8
+	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
+	VSUB  V7.H8, V5.H8, V5.H8
+	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
+	VADD  V6.H8, V5.H8, V5.H8
+	FMOVQ F5, 0(R17)
+	B     done8
+
+plain7:
+	MOVD  40(RSP), R17
+	ADD   R0, R17, R17
+	MOVD  32(RSP), R19
+	ADD   R0, R6, R20
+	MOVD  0(R19), R19
+	ADD   R19, R20, R19
+	MOVD  16(RSP), R20
+	ADD   R20, R19, R19
+	FMOVQ 0(R19), F5
+	FMOVQ F5, 0(R17)
+
+done8:
+	ADD $16, R0, R0
+	CMP R16, R0
+	BLE loop5
+
+done6:
+	B next4
+
+raising3:
+	MOVD R10, R0
+	MOVD 24(RSP), R16
+	SUB  $16, R16, R16
+	CMP  R16, R0
+	BGT  done11
+
+loop10:
+	MOVD  32(RSP), R17
+	LDP   8(R17), (R19, R20)
+	ADD   R19, R8, R19
+	ADD   R0, R19, R19
+	ADD   R20, R9, R20
+	MOVD  24(R17), R17
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
+
+repeat12:
+	FMOVQ 0(R19), F13
+	WORD  $0x2e60c1ae // umull v14.4s, v13.4h, v0.4h
+	WORD  $0x6e60c1af // umull2 v15.4s, v13.8h, v0.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	VUSHR $1, V14.H8, V14.H8
+	WORD  $0x4e619dcf // mul v15.8h, v14.8h, v1.8h
+	VADD  V15.H8, V13.H8, V13.H8
+	WORD  $0x2e62c1cf // umull v15.4s, v14.4h, v2.4h
+	WORD  $0x6e62c1ce // umull2 v14.4s, v14.8h, v2.8h
+	VUZP2 V14.H8, V15.H8, V14.H8
+	WORD  $0x4e639dcf // mul v15.8h, v14.8h, v3.8h
+	VSUB  V15.H8, V13.H8, V13.H8
+	FMOVQ F13, 112(RSP)
+	WORD  $0x2e62c1cd // umull v13.4s, v14.4h, v2.4h
+	WORD  $0x6e62c1cf // umull2 v15.4s, v14.8h, v2.8h
+	VUZP2 V15.H8, V13.H8, V13.H8
+	WORD  $0x4e619daf // mul v15.8h, v13.8h, v1.8h
+	VADD  V15.H8, V14.H8, V14.H8
+	WORD  $0x2e62c1af // umull v15.4s, v13.4h, v2.4h
+	WORD  $0x6e62c1ad // umull2 v13.4s, v13.8h, v2.8h
+	VUZP2 V13.H8, V15.H8, V13.H8
+	WORD  $0x4e639daf // mul v15.8h, v13.8h, v3.8h
+	VSUB  V15.H8, V14.H8, V14.H8
+	FMOVQ F14, 128(RSP)
+	WORD  $0x2e62c1ae // umull v14.4s, v13.4h, v2.4h
+	WORD  $0x6e62c1af // umull2 v15.4s, v13.8h, v2.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	WORD  $0x4e619dcf // mul v15.8h, v14.8h, v1.8h
+	VADD  V15.H8, V13.H8, V13.H8
+	WORD  $0x2e62c1cf // umull v15.4s, v14.4h, v2.4h
+	WORD  $0x6e62c1ce // umull2 v14.4s, v14.8h, v2.8h
+	VUZP2 V14.H8, V15.H8, V14.H8
+	WORD  $0x4e639dcf // mul v15.8h, v14.8h, v3.8h
+	VSUB  V15.H8, V13.H8, V13.H8
+	FMOVQ F13, 144(RSP)
+	WORD  $0x2e62c1cd // umull v13.4s, v14.4h, v2.4h
+	WORD  $0x6e62c1cf // umull2 v15.4s, v14.8h, v2.8h
+	VUZP2 V15.H8, V13.H8, V13.H8
+	WORD  $0x4e619dad // mul v13.8h, v13.8h, v1.8h
+	VADD  V13.H8, V14.H8, V13.H8
+	FMOVQ F13, 160(RSP)
+	VLD1R (R20), [V13.S4]
+	FMOVQ 112(RSP), F14
+	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
+	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
+	VADDP V13.H8, V15.H8, V13.H8
+	ADD   $32, R20, R21
+	VLD1R (R21), [V14.S4]
+	FMOVQ 128(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	ADD   $64, R20, R21
+	VLD1R (R21), [V14.S4]
+	FMOVQ 144(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	ADD   $96, R20, R21
+	VLD1R (R21), [V14.S4]
+	FMOVQ 160(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	VADD  V13.H8, V5.H8, V5.H8
+	VUSHR $6, V13.H8, V13.H8
+	VADD  V13.H8, V6.H8, V6.H8
+	ADD   $8, R20, R21
+	VLD1R (R21), [V13.S4]
+	FMOVQ 112(RSP), F14
+	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
+	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
+	VADDP V13.H8, V15.H8, V13.H8
+	ADD   $40, R20, R21
+	VLD1R (R21), [V14.S4]
+	FMOVQ 128(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	ADD   $72, R20, R21
+	VLD1R (R21), [V14.S4]
+	FMOVQ 144(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	ADD   $104, R20, R21
+	VLD1R (R21), [V14.S4]
+	FMOVQ 160(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	VADD  V13.H8, V7.H8, V7.H8
+	VUSHR $6, V13.H8, V13.H8
+	VADD  V13.H8, V8.H8, V8.H8
+	ADD   $16, R20, R21
+	VLD1R (R21), [V13.S4]
+	FMOVQ 112(RSP), F14
+	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
+	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
+	VADDP V13.H8, V15.H8, V13.H8
+	ADD   $48, R20, R21
+	VLD1R (R21), [V14.S4]
+	FMOVQ 128(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	ADD   $80, R20, R21
+	VLD1R (R21), [V14.S4]
+	FMOVQ 144(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	ADD   $112, R20, R21
+	VLD1R (R21), [V14.S4]
+	FMOVQ 160(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	VADD  V13.H8, V9.H8, V9.H8
+	VUSHR $6, V13.H8, V13.H8
+	VADD  V13.H8, V10.H8, V10.H8
+	ADD   $24, R20, R21
+	VLD1R (R21), [V13.S4]
+	FMOVQ 112(RSP), F14
+	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
+	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
+	VADDP V13.H8, V15.H8, V13.H8
+	ADD   $56, R20, R21
+	VLD1R (R21), [V14.S4]
+	FMOVQ 128(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	ADD   $88, R20, R21
+	VLD1R (R21), [V14.S4]
+	FMOVQ 144(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	ADD   $120, R20, R21
+	VLD1R (R21), [V14.S4]
+	FMOVQ 160(RSP), F15
+	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
+	VADDP V14.H8, V16.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	VADD  V13.H8, V11.H8, V11.H8
+	VUSHR $6, V13.H8, V13.H8
+	VADD  V13.H8, V12.H8, V12.H8
+	ADD   R11, R19, R19
+	ADD   $128, R20, R20
+	SUBS  $1, R17, R17
+	BNE   repeat12
+	MOVD  40(RSP), R17
+	ADD   R0, R17, R17
+	MOVD  32(RSP), R19
+	MOVD  8(R19), R19
+	ADD   R19, R8, R19
+	ADD   R0, R19, R19
+	MOVD  16(RSP), R20
+	ADD   R20, R12, R20
+	ADD   R0, R20, R20
+	MOVD  16(RSP), R21
+	ADD   R21, R7, R21
+	ADD   R0, R21, R21
+	FMOVQ 0(R19), F13
+	FMOVQ 0(R20), F14
+	FMOVQ F14, 176(RSP)
+	FMOVQ F13, 192(RSP)
+	MOVD  R10, R20
+
+lanes13:
+	ADD   R20, R15, R22
+	MOVHU 176(R22), R23
+	ADD   R23<<2, R13, R23
+	MOVWU 0(R23), R23
+	MOVHU 160(R22), R24
+	ADD   R24<<2, R13, R24
+	MOVWU 0(R24), R24
+	ADDW  R24, R23, R23
+	ADD   R23, R23, R23
+	ADD   R14, R23, R23
+	MOVHU 0(R23), R23
+	MOVH  R23, 176(R22)
+	MOVHU 178(R22), R23
+	ADD   R23<<2, R13, R23
+	MOVWU 0(R23), R23
+	MOVHU 162(R22), R24
+	ADD   R24<<2, R13, R24
+	MOVWU 0(R24), R24
+	ADDW  R24, R23, R23
+	ADD   R23, R23, R23
+	ADD   R14, R23, R23
+	MOVHU 0(R23), R23
+	MOVH  R23, 178(R22)
+	MOVHU 180(R22), R23
+	ADD   R23<<2, R13, R23
+	MOVWU 0(R23), R23
+	MOVHU 164(R22), R24
+	ADD   R24<<2, R13, R24
+	MOVWU 0(R24), R24
+	ADDW  R24, R23, R23
+	ADD   R23, R23, R23
+	ADD   R14, R23, R23
+	MOVHU 0(R23), R23
+	MOVH  R23, 180(R22)
+	MOVHU 182(R22), R23
+	ADD   R23<<2, R13, R23
+	MOVWU 0(R23), R23
+	MOVHU 166(R22), R24
+	ADD   R24<<2, R13, R24
+	MOVWU 0(R24), R24
+	ADDW  R24, R23, R23
+	ADD   R23, R23, R23
+	ADD   R14, R23, R23
+	MOVHU 0(R23), R23
+	MOVH  R23, 182(R22)
+	ADD   $8, R20, R20
+	CMP   $16, R20
+	BCC   lanes13
+	FMOVQ 192(RSP), F13
+	FMOVQ F13, 208(RSP)
+	FMOVQ -2(R19), F13
+	FMOVQ 0(R21), F14
+	VAND  V14.B16, V13.B16, V13.B16
+	FMOVQ F13, 224(RSP)
+	VSHL  $6, V6.H8, V13.H8
+	VSUB  V13.H8, V5.H8, V5.H8
+	VSHL  $6, V8.H8, V13.H8
+	VSUB  V13.H8, V7.H8, V7.H8
+	VSHL  $6, V10.H8, V13.H8
+	VSUB  V13.H8, V9.H8, V9.H8
+	VSHL  $6, V12.H8, V13.H8
+	VSUB  V13.H8, V11.H8, V11.H8
+	FMOVQ 208(RSP), F13
+	WORD  $0x2e60c1ae // umull v14.4s, v13.4h, v0.4h
+	WORD  $0x6e60c1af // umull2 v15.4s, v13.8h, v0.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	VUSHR $1, V14.H8, V14.H8
+	WORD  $0x4e649dcf // mul v15.8h, v14.8h, v4.8h
+	VSUB  V15.H8, V13.H8, V13.H8
+	VADD  V13.H8, V5.H8, V5.H8
+	WORD  $0x2e62c1cd // umull v13.4s, v14.4h, v2.4h
+	WORD  $0x6e62c1cf // umull2 v15.4s, v14.8h, v2.8h
+	VUZP2 V15.H8, V13.H8, V13.H8
+	WORD  $0x4e649daf // mul v15.8h, v13.8h, v4.8h
+	VSUB  V15.H8, V14.H8, V14.H8
+	VADD  V14.H8, V6.H8, V6.H8
+	WORD  $0x2e62c1ae // umull v14.4s, v13.4h, v2.4h
+	WORD  $0x6e62c1af // umull2 v15.4s, v13.8h, v2.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	VADD  V13.H8, V7.H8, V7.H8
+	WORD  $0x2e62c1cd // umull v13.4s, v14.4h, v2.4h
+	WORD  $0x6e62c1cf // umull2 v15.4s, v14.8h, v2.8h
+	VUZP2 V15.H8, V13.H8, V13.H8
+	VADD  V14.H8, V8.H8, V8.H8
+	WORD  $0x2e62c1ae // umull v14.4s, v13.4h, v2.4h
+	WORD  $0x6e62c1af // umull2 v15.4s, v13.8h, v2.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	VADD  V13.H8, V9.H8, V9.H8
+	WORD  $0x2e62c1cd // umull v13.4s, v14.4h, v2.4h
+	WORD  $0x6e62c1cf // umull2 v15.4s, v14.8h, v2.8h
+	VUZP2 V15.H8, V13.H8, V13.H8
+	VADD  V14.H8, V10.H8, V10.H8
+	WORD  $0x2e62c1ae // umull v14.4s, v13.4h, v2.4h
+	WORD  $0x6e62c1af // umull2 v15.4s, v13.8h, v2.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	VADD  V13.H8, V11.H8, V11.H8
+	VADD  V14.H8, V12.H8, V12.H8
+	FMOVQ 224(RSP), F13
+	WORD  $0x2e60c1ae // umull v14.4s, v13.4h, v0.4h
+	WORD  $0x6e60c1af // umull2 v15.4s, v13.8h, v0.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	VUSHR $1, V14.H8, V14.H8
+	WORD  $0x4e649dcf // mul v15.8h, v14.8h, v4.8h
+	VSUB  V15.H8, V13.H8, V13.H8
+	VADD  V13.H8, V5.H8, V5.H8
+	WORD  $0x2e62c1cd // umull v13.4s, v14.4h, v2.4h
+	WORD  $0x6e62c1cf // umull2 v15.4s, v14.8h, v2.8h
+	VUZP2 V15.H8, V13.H8, V13.H8
+	WORD  $0x4e649daf // mul v15.8h, v13.8h, v4.8h
+	VSUB  V15.H8, V14.H8, V14.H8
+	VADD  V14.H8, V6.H8, V6.H8
+	WORD  $0x2e62c1ae // umull v14.4s, v13.4h, v2.4h
+	WORD  $0x6e62c1af // umull2 v15.4s, v13.8h, v2.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	VADD  V13.H8, V7.H8, V7.H8
+	WORD  $0x2e62c1cd // umull v13.4s, v14.4h, v2.4h
+	WORD  $0x6e62c1cf // umull2 v15.4s, v14.8h, v2.8h
+	VUZP2 V15.H8, V13.H8, V13.H8
+	VADD  V14.H8, V8.H8, V8.H8
+	WORD  $0x2e62c1ae // umull v14.4s, v13.4h, v2.4h
+	WORD  $0x6e62c1af // umull2 v15.4s, v13.8h, v2.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	VADD  V13.H8, V9.H8, V9.H8
+	WORD  $0x2e62c1cd // umull v13.4s, v14.4h, v2.4h
+	WORD  $0x6e62c1cf // umull2 v15.4s, v14.8h, v2.8h
+	VUZP2 V15.H8, V13.H8, V13.H8
+	VADD  V14.H8, V10.H8, V10.H8
+	WORD  $0x2e62c1ae // umull v14.4s, v13.4h, v2.4h
+	WORD  $0x6e62c1af // umull2 v15.4s, v13.8h, v2.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	VADD  V13.H8, V11.H8, V11.H8
+	VADD  V14.H8, V12.H8, V12.H8
+	WORD  $0x2e62c18d // umull v13.4s, v12.4h, v2.4h
+	WORD  $0x6e62c18e // umull2 v14.4s, v12.8h, v2.8h
+	VUZP2 V14.H8, V13.H8, V13.H8
+	WORD  $0x4e649dad // mul v13.8h, v13.8h, v4.8h
+	VSUB  V13.H8, V12.H8, V12.H8
+	WORD  $0x2e62c16d // umull v13.4s, v11.4h, v2.4h
+	WORD  $0x6e62c16e // umull2 v14.4s, v11.8h, v2.8h
+	VUZP2 V14.H8, V13.H8, V13.H8
+	WORD  $0x4e649dad // mul v13.8h, v13.8h, v4.8h
+	VSUB  V13.H8, V11.H8, V11.H8
+	WORD  $0x4e649d8c // mul v12.8h, v12.8h, v4.8h
+	VADD  V12.H8, V11.H8, V11.H8
+	WORD  $0x2e62c14c // umull v12.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14d // umull2 v13.4s, v10.8h, v2.8h
+	VUZP2 V13.H8, V12.H8, V12.H8
+	WORD  $0x4e649d8c // mul v12.8h, v12.8h, v4.8h
+	VSUB  V12.H8, V10.H8, V10.H8
+	WORD  $0x4e649d6b // mul v11.8h, v11.8h, v4.8h
+	VADD  V11.H8, V10.H8, V10.H8
+	WORD  $0x2e62c12b // umull v11.4s, v9.4h, v2.4h
+	WORD  $0x6e62c12c // umull2 v12.4s, v9.8h, v2.8h
+	VUZP2 V12.H8, V11.H8, V11.H8
+	WORD  $0x4e649d6b // mul v11.8h, v11.8h, v4.8h
+	VSUB  V11.H8, V9.H8, V9.H8
+	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
+	VADD  V10.H8, V9.H8, V9.H8
+	WORD  $0x2e62c10a // umull v10.4s, v8.4h, v2.4h
+	WORD  $0x6e62c10b // umull2 v11.4s, v8.8h, v2.8h
+	VUZP2 V11.H8, V10.H8, V10.H8
+	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
+	VSUB  V10.H8, V8.H8, V8.H8
+	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
+	VADD  V9.H8, V8.H8, V8.H8
+	WORD  $0x2e62c0e9 // umull v9.4s, v7.4h, v2.4h
+	WORD  $0x6e62c0ea // umull2 v10.4s, v7.8h, v2.8h
+	VUZP2 V10.H8, V9.H8, V9.H8
+	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
+	VSUB  V9.H8, V7.H8, V7.H8
+	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	VADD  V8.H8, V7.H8, V7.H8
+	WORD  $0x2e62c0c8 // umull v8.4s, v6.4h, v2.4h
+	WORD  $0x6e62c0c9 // umull2 v9.4s, v6.8h, v2.8h
+	VUZP2 V9.H8, V8.H8, V8.H8
+	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	VSUB  V8.H8, V6.H8, V6.H8
+	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
+	VADD  V7.H8, V6.H8, V6.H8
+	WORD  $0x2e62c0a7 // umull v7.4s, v5.4h, v2.4h
+	WORD  $0x6e62c0a8 // umull2 v8.4s, v5.8h, v2.8h
+	VUZP2 V8.H8, V7.H8, V7.H8
+	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
+	VSUB  V7.H8, V5.H8, V5.H8
+	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
+	VADD  V6.H8, V5.H8, V5.H8
+	FMOVQ F5, 0(R17)
+	ADD   $16, R0, R0
+	CMP   R16, R0
+	BLE   loop10
+
+done11:
+next4:
+	MOVD 32(RSP), R0
+	ADD  $48, R0, R16
+	MOVD R16, 32(RSP)
+	CMP  R5, R0
+	BNE  payment2
+	MOVD R8, R0
+	MOVD 24(RSP), R16
+	MOVD R1, R17
+
+repeat14:
+	ADD  R16, R0, R19
+	MOVD -8(R19), R19
+	MOVD R19, -8(R0)
+	ADD  R11, R0, R0
+	SUBS $1, R17, R17
+	BNE  repeat14
+	MOVD 16(RSP), R0
+	MOVD 24(RSP), R16
+	ADD  R16, R0, R0
+	MOVD R0, 16(RSP)
+	CMP  R3, R0
+	BCC  strip1
 	RET
 
 // func combine10TritsPowerNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
@@ -29073,8 +38195,8 @@ TEXT ·combine10TritsPowerNEON(SB), $4192-56
 	ADD   $16, RSP, R1
 	MOVD  coefficients+40(FP), R2
 	MOVD  count+48(FP), R3
-	MOVD  456(R0), R4
-	MOVD  496(R0), R5
+	MOVD  464(R0), R4
+	MOVD  504(R0), R5
 	MOVD  $256, R6
 	MOVD  400(R0), R7
 	FMOVQ 0(R0), F0
@@ -29244,8 +38366,8 @@ repeat1:
 	BGT   done3
 
 loop2:
-	MOVD  R1, R2
-	ADD   R0, R9, R4
+	ADD   R0, R9, R2
+	MOVD  R1, R4
 	MOVD  R3, R5
 	VMOVI $0, V0.B16
 	VMOVI $0, V6.B16
@@ -29259,7 +38381,7 @@ loop2:
 	VMOVI $0, V14.B16
 
 repeat4:
-	FMOVQ 0(R4), F15
+	FMOVQ 0(R2), F15
 	WORD  $0x2e61c1f0 // umull v16.4s, v15.4h, v1.4h
 	WORD  $0x6e61c1f1 // umull2 v17.4s, v15.8h, v1.8h
 	VUZP2 V17.H8, V16.H8, V16.H8
@@ -29311,33 +38433,33 @@ repeat4:
 	WORD  $0x4e629e10 // mul v16.8h, v16.8h, v2.8h
 	VADD  V16.H8, V15.H8, V15.H8
 	FMOVQ F15, 4176(RSP)
-	VLD1R (R2), [V15.S4]
+	VLD1R (R4), [V15.S4]
 	FMOVQ 4112(RSP), F16
 	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
 	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
 	VADDP V15.H8, V17.H8, V15.H8
-	ADD   $40, R2, R6
+	ADD   $40, R4, R6
 	VLD1R (R6), [V16.S4]
 	FMOVQ 4128(RSP), F17
 	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
 	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
 	VADDP V16.H8, V18.H8, V16.H8
 	VADD  V16.H8, V15.H8, V15.H8
-	ADD   $80, R2, R6
+	ADD   $80, R4, R6
 	VLD1R (R6), [V16.S4]
 	FMOVQ 4144(RSP), F17
 	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
 	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
 	VADDP V16.H8, V18.H8, V16.H8
 	VADD  V16.H8, V15.H8, V15.H8
-	ADD   $120, R2, R6
+	ADD   $120, R4, R6
 	VLD1R (R6), [V16.S4]
 	FMOVQ 4160(RSP), F17
 	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
 	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
 	VADDP V16.H8, V18.H8, V16.H8
 	VADD  V16.H8, V15.H8, V15.H8
-	ADD   $160, R2, R6
+	ADD   $160, R4, R6
 	VLD1R (R6), [V16.S4]
 	FMOVQ 4176(RSP), F17
 	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
@@ -29347,34 +38469,34 @@ repeat4:
 	VADD  V15.H8, V0.H8, V0.H8
 	VUSHR $6, V15.H8, V15.H8
 	VADD  V15.H8, V6.H8, V6.H8
-	ADD   $8, R2, R6
+	ADD   $8, R4, R6
 	VLD1R (R6), [V15.S4]
 	FMOVQ 4112(RSP), F16
 	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
 	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
 	VADDP V15.H8, V17.H8, V15.H8
-	ADD   $48, R2, R6
+	ADD   $48, R4, R6
 	VLD1R (R6), [V16.S4]
 	FMOVQ 4128(RSP), F17
 	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
 	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
 	VADDP V16.H8, V18.H8, V16.H8
 	VADD  V16.H8, V15.H8, V15.H8
-	ADD   $88, R2, R6
+	ADD   $88, R4, R6
 	VLD1R (R6), [V16.S4]
 	FMOVQ 4144(RSP), F17
 	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
 	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
 	VADDP V16.H8, V18.H8, V16.H8
 	VADD  V16.H8, V15.H8, V15.H8
-	ADD   $128, R2, R6
+	ADD   $128, R4, R6
 	VLD1R (R6), [V16.S4]
 	FMOVQ 4160(RSP), F17
 	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
 	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
 	VADDP V16.H8, V18.H8, V16.H8
 	VADD  V16.H8, V15.H8, V15.H8
-	ADD   $168, R2, R6
+	ADD   $168, R4, R6
 	VLD1R (R6), [V16.S4]
 	FMOVQ 4176(RSP), F17
 	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
@@ -29384,34 +38506,34 @@ repeat4:
 	VADD  V15.H8, V7.H8, V7.H8
 	VUSHR $6, V15.H8, V15.H8
 	VADD  V15.H8, V8.H8, V8.H8
-	ADD   $16, R2, R6
+	ADD   $16, R4, R6
 	VLD1R (R6), [V15.S4]
 	FMOVQ 4112(RSP), F16
 	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
 	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
 	VADDP V15.H8, V17.H8, V15.H8
-	ADD   $56, R2, R6
+	ADD   $56, R4, R6
 	VLD1R (R6), [V16.S4]
 	FMOVQ 4128(RSP), F17
 	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
 	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
 	VADDP V16.H8, V18.H8, V16.H8
 	VADD  V16.H8, V15.H8, V15.H8
-	ADD   $96, R2, R6
+	ADD   $96, R4, R6
 	VLD1R (R6), [V16.S4]
 	FMOVQ 4144(RSP), F17
 	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
 	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
 	VADDP V16.H8, V18.H8, V16.H8
 	VADD  V16.H8, V15.H8, V15.H8
-	ADD   $136, R2, R6
+	ADD   $136, R4, R6
 	VLD1R (R6), [V16.S4]
 	FMOVQ 4160(RSP), F17
 	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
 	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
 	VADDP V16.H8, V18.H8, V16.H8
 	VADD  V16.H8, V15.H8, V15.H8
-	ADD   $176, R2, R6
+	ADD   $176, R4, R6
 	VLD1R (R6), [V16.S4]
 	FMOVQ 4176(RSP), F17
 	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
@@ -29421,34 +38543,34 @@ repeat4:
 	VADD  V15.H8, V9.H8, V9.H8
 	VUSHR $6, V15.H8, V15.H8
 	VADD  V15.H8, V10.H8, V10.H8
-	ADD   $24, R2, R6
+	ADD   $24, R4, R6
 	VLD1R (R6), [V15.S4]
 	FMOVQ 4112(RSP), F16
 	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
 	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
 	VADDP V15.H8, V17.H8, V15.H8
-	ADD   $64, R2, R6
+	ADD   $64, R4, R6
 	VLD1R (R6), [V16.S4]
 	FMOVQ 4128(RSP), F17
 	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
 	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
 	VADDP V16.H8, V18.H8, V16.H8
 	VADD  V16.H8, V15.H8, V15.H8
-	ADD   $104, R2, R6
+	ADD   $104, R4, R6
 	VLD1R (R6), [V16.S4]
 	FMOVQ 4144(RSP), F17
 	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
 	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
 	VADDP V16.H8, V18.H8, V16.H8
 	VADD  V16.H8, V15.H8, V15.H8
-	ADD   $144, R2, R6
+	ADD   $144, R4, R6
 	VLD1R (R6), [V16.S4]
 	FMOVQ 4160(RSP), F17
 	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
 	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
 	VADDP V16.H8, V18.H8, V16.H8
 	VADD  V16.H8, V15.H8, V15.H8
-	ADD   $184, R2, R6
+	ADD   $184, R4, R6
 	VLD1R (R6), [V16.S4]
 	FMOVQ 4176(RSP), F17
 	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
@@ -29458,34 +38580,34 @@ repeat4:
 	VADD  V15.H8, V11.H8, V11.H8
 	VUSHR $6, V15.H8, V15.H8
 	VADD  V15.H8, V12.H8, V12.H8
-	ADD   $32, R2, R6
+	ADD   $32, R4, R6
 	VLD1R (R6), [V15.S4]
 	FMOVQ 4112(RSP), F16
 	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
 	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
 	VADDP V15.H8, V17.H8, V15.H8
-	ADD   $72, R2, R6
+	ADD   $72, R4, R6
 	VLD1R (R6), [V16.S4]
 	FMOVQ 4128(RSP), F17
 	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
 	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
 	VADDP V16.H8, V18.H8, V16.H8
 	VADD  V16.H8, V15.H8, V15.H8
-	ADD   $112, R2, R6
+	ADD   $112, R4, R6
 	VLD1R (R6), [V16.S4]
 	FMOVQ 4144(RSP), F17
 	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
 	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
 	VADDP V16.H8, V18.H8, V16.H8
 	VADD  V16.H8, V15.H8, V15.H8
-	ADD   $152, R2, R6
+	ADD   $152, R4, R6
 	VLD1R (R6), [V16.S4]
 	FMOVQ 4160(RSP), F17
 	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
 	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
 	VADDP V16.H8, V18.H8, V16.H8
 	VADD  V16.H8, V15.H8, V15.H8
-	ADD   $192, R2, R6
+	ADD   $192, R4, R6
 	VLD1R (R6), [V16.S4]
 	FMOVQ 4176(RSP), F17
 	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
@@ -29495,8 +38617,8 @@ repeat4:
 	VADD  V15.H8, V13.H8, V13.H8
 	VUSHR $6, V15.H8, V15.H8
 	VADD  V15.H8, V14.H8, V14.H8
-	ADD   R10, R4, R4
-	ADD   $256, R2, R2
+	ADD   R10, R2, R2
+	ADD   $256, R4, R4
 	SUBS  $1, R5, R5
 	BNE   repeat4
 	ADD   R0, R11, R2
@@ -29629,192 +38751,207 @@ repeat4:
 done3:
 	RET
 
-// func raise10TritsPowerNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
-TEXT ·raise10TritsPowerNEON(SB), $4256-72
+// func lazyReplay10TritsPowerNEON(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
+TEXT ·lazyReplay10TritsPowerNEON(SB), $4200-72
 	MOVD  k+0(FP), R0
-	ADD   $16, RSP, R1
-	MOVD  coefficients+40(FP), R2
-	MOVD  count+48(FP), R3
-	MOVD  456(R0), R4
-	MOVD  496(R0), R5
-	MOVD  $256, R6
-	LDP   400(R0), (R7, R8)
+	MOVD  count+32(FP), R1
+	MOVD  records+40(FP), R2
+	MOVD  pivots+48(FP), R3
+	MOVD  stride+24(FP), R4
+	MOVD  rows+8(FP), R5
+	ADD   $16, RSP, R6
+	MOVD  464(R0), R7
+	MOVD  504(R0), R8
+	MOVD  $256, R9
+	MOVD  400(R0), R10
 	FMOVQ 0(R0), F0
-	MOVD  $0, R9
-	MOVD  size+16(FP), R10
-	SUB   $16, R10, R10
-	MOVD  rows+24(FP), R11
-	MOVD  $words43691<>(SB), R12
-	FMOVQ 0(R12), F1
-	MOVD  $words253<>(SB), R12
-	FMOVQ 0(R12), F2
-	MOVD  $words21846<>(SB), R12
-	FMOVQ 0(R12), F3
-	MOVD  $words768<>(SB), R12
-	FMOVQ 0(R12), F4
-	MOVD  stride+32(FP), R12
-	MOVD  dst+8(FP), R13
-	MOVD  nodes+56(FP), R14
-	MOVD  carry+64(FP), R15
-	MOVD  416(R0), R0
-	MOVD  $words3<>(SB), R16
-	FMOVQ 0(R16), F5
+	MOVD  edges+64(FP), R0
+	MOVD  size+16(FP), R11
+	MOVD  $0, R12
+	SUB   $16, R11, R13
+	MOVD  $words43691<>(SB), R14
+	FMOVQ 0(R14), F1
+	MOVD  $words253<>(SB), R14
+	FMOVQ 0(R14), F2
+	MOVD  $words21846<>(SB), R14
+	FMOVQ 0(R14), F3
+	MOVD  $words768<>(SB), R14
+	FMOVQ 0(R14), F4
+	MOVD  $words3<>(SB), R14
+	FMOVQ 0(R14), F5
+
+step1:
+	MOVD  steps+56(FP), R14
+	SUB   $1, R14, R14
+	MOVD  R14, steps+56(FP)
+	MUL   R1, R14, R15
+	ADD   R15<<1, R2, R15
+	ADD   R14<<2, R3, R14
+	MOVWU 0(R14), R14
+	MUL   R4, R14, R14
+	ADD   R5, R14, R14
+	MOVD  R14, 4112(RSP)
+	MOVD  R6, R14
 	MOVD  R1, R16
-	MOVD  R3, R17
 
-repeat1:
-	MOVHU 0(R2), R19
-	MUL   R4, R19, R20
-	LSR   $32, R20, R20
-	MUL   R20, R5, R21
-	SUB   R21, R19, R19
-	ADD   R5, R20, R20
-	MUL   R6, R19, R19
-	ADD   R7, R19, R19
-	MUL   R6, R20, R20
-	ADD   R7, R20, R20
-	FMOVQ 0(R19), F6
-	FMOVQ 0(R20), F7
+repeat2:
+	MOVHU 0(R15), R17
+	MUL   R7, R17, R19
+	LSR   $32, R19, R19
+	MUL   R19, R8, R20
+	SUB   R20, R17, R17
+	ADD   R8, R19, R19
+	MUL   R9, R17, R17
+	ADD   R10, R17, R17
+	MUL   R9, R19, R19
+	ADD   R10, R19, R19
+	FMOVQ 0(R17), F6
+	FMOVQ 0(R19), F7
 	VADD  V7.B16, V6.B16, V6.B16
 	VSUB  V0.B16, V6.B16, V7.B16
 	VUMIN V7.B16, V6.B16, V6.B16
 	VUSHR $26, V6.D2, V7.D2
 	VADD  V7.D2, V6.D2, V6.D2
-	FMOVQ F6, 0(R16)
-	FMOVQ 16(R19), F6
-	FMOVQ 16(R20), F7
+	FMOVQ F6, 0(R14)
+	FMOVQ 16(R17), F6
+	FMOVQ 16(R19), F7
 	VADD  V7.B16, V6.B16, V6.B16
 	VSUB  V0.B16, V6.B16, V7.B16
 	VUMIN V7.B16, V6.B16, V6.B16
 	VUSHR $26, V6.D2, V7.D2
 	VADD  V7.D2, V6.D2, V6.D2
-	FMOVQ F6, 16(R16)
-	FMOVQ 32(R19), F6
-	FMOVQ 32(R20), F7
+	FMOVQ F6, 16(R14)
+	FMOVQ 32(R17), F6
+	FMOVQ 32(R19), F7
 	VADD  V7.B16, V6.B16, V6.B16
 	VSUB  V0.B16, V6.B16, V7.B16
 	VUMIN V7.B16, V6.B16, V6.B16
 	VUSHR $26, V6.D2, V7.D2
 	VADD  V7.D2, V6.D2, V6.D2
-	FMOVQ F6, 32(R16)
-	FMOVQ 48(R19), F6
-	FMOVQ 48(R20), F7
+	FMOVQ F6, 32(R14)
+	FMOVQ 48(R17), F6
+	FMOVQ 48(R19), F7
 	VADD  V7.B16, V6.B16, V6.B16
 	VSUB  V0.B16, V6.B16, V7.B16
 	VUMIN V7.B16, V6.B16, V6.B16
 	VUSHR $26, V6.D2, V7.D2
 	VADD  V7.D2, V6.D2, V6.D2
-	FMOVQ F6, 48(R16)
-	FMOVQ 64(R19), F6
-	FMOVQ 64(R20), F7
+	FMOVQ F6, 48(R14)
+	FMOVQ 64(R17), F6
+	FMOVQ 64(R19), F7
 	VADD  V7.B16, V6.B16, V6.B16
 	VSUB  V0.B16, V6.B16, V7.B16
 	VUMIN V7.B16, V6.B16, V6.B16
 	VUSHR $26, V6.D2, V7.D2
 	VADD  V7.D2, V6.D2, V6.D2
-	FMOVQ F6, 64(R16)
-	FMOVQ 80(R19), F6
-	FMOVQ 80(R20), F7
+	FMOVQ F6, 64(R14)
+	FMOVQ 80(R17), F6
+	FMOVQ 80(R19), F7
 	VADD  V7.B16, V6.B16, V6.B16
 	VSUB  V0.B16, V6.B16, V7.B16
 	VUMIN V7.B16, V6.B16, V6.B16
 	VUSHR $26, V6.D2, V7.D2
 	VADD  V7.D2, V6.D2, V6.D2
-	FMOVQ F6, 80(R16)
-	FMOVQ 96(R19), F6
-	FMOVQ 96(R20), F7
+	FMOVQ F6, 80(R14)
+	FMOVQ 96(R17), F6
+	FMOVQ 96(R19), F7
 	VADD  V7.B16, V6.B16, V6.B16
 	VSUB  V0.B16, V6.B16, V7.B16
 	VUMIN V7.B16, V6.B16, V6.B16
 	VUSHR $26, V6.D2, V7.D2
 	VADD  V7.D2, V6.D2, V6.D2
-	FMOVQ F6, 96(R16)
-	FMOVQ 112(R19), F6
-	FMOVQ 112(R20), F7
+	FMOVQ F6, 96(R14)
+	FMOVQ 112(R17), F6
+	FMOVQ 112(R19), F7
 	VADD  V7.B16, V6.B16, V6.B16
 	VSUB  V0.B16, V6.B16, V7.B16
 	VUMIN V7.B16, V6.B16, V6.B16
 	VUSHR $26, V6.D2, V7.D2
 	VADD  V7.D2, V6.D2, V6.D2
-	FMOVQ F6, 112(R16)
-	FMOVQ 128(R19), F6
-	FMOVQ 128(R20), F7
+	FMOVQ F6, 112(R14)
+	FMOVQ 128(R17), F6
+	FMOVQ 128(R19), F7
 	VADD  V7.B16, V6.B16, V6.B16
 	VSUB  V0.B16, V6.B16, V7.B16
 	VUMIN V7.B16, V6.B16, V6.B16
 	VUSHR $26, V6.D2, V7.D2
 	VADD  V7.D2, V6.D2, V6.D2
-	FMOVQ F6, 128(R16)
-	FMOVQ 144(R19), F6
-	FMOVQ 144(R20), F7
+	FMOVQ F6, 128(R14)
+	FMOVQ 144(R17), F6
+	FMOVQ 144(R19), F7
 	VADD  V7.B16, V6.B16, V6.B16
 	VSUB  V0.B16, V6.B16, V7.B16
 	VUMIN V7.B16, V6.B16, V6.B16
 	VUSHR $26, V6.D2, V7.D2
 	VADD  V7.D2, V6.D2, V6.D2
-	FMOVQ F6, 144(R16)
-	FMOVQ 160(R19), F6
-	FMOVQ 160(R20), F7
+	FMOVQ F6, 144(R14)
+	FMOVQ 160(R17), F6
+	FMOVQ 160(R19), F7
 	VADD  V7.B16, V6.B16, V6.B16
 	VSUB  V0.B16, V6.B16, V7.B16
 	VUMIN V7.B16, V6.B16, V6.B16
 	VUSHR $26, V6.D2, V7.D2
 	VADD  V7.D2, V6.D2, V6.D2
-	FMOVQ F6, 160(R16)
-	FMOVQ 176(R19), F6
-	FMOVQ 176(R20), F7
+	FMOVQ F6, 160(R14)
+	FMOVQ 176(R17), F6
+	FMOVQ 176(R19), F7
 	VADD  V7.B16, V6.B16, V6.B16
 	VSUB  V0.B16, V6.B16, V7.B16
 	VUMIN V7.B16, V6.B16, V6.B16
 	VUSHR $26, V6.D2, V7.D2
 	VADD  V7.D2, V6.D2, V6.D2
-	FMOVQ F6, 176(R16)
-	FMOVQ 192(R19), F6
-	FMOVQ 192(R20), F7
+	FMOVQ F6, 176(R14)
+	FMOVQ 192(R17), F6
+	FMOVQ 192(R19), F7
 	VADD  V7.B16, V6.B16, V6.B16
 	VSUB  V0.B16, V6.B16, V7.B16
 	VUMIN V7.B16, V6.B16, V6.B16
 	VUSHR $26, V6.D2, V7.D2
 	VADD  V7.D2, V6.D2, V6.D2
-	FMOVQ F6, 192(R16)
-	FMOVQ 208(R19), F6
-	FMOVQ 208(R20), F7
+	FMOVQ F6, 192(R14)
+	FMOVQ 208(R17), F6
+	FMOVQ 208(R19), F7
 	VADD  V7.B16, V6.B16, V6.B16
 	VSUB  V0.B16, V6.B16, V7.B16
 	VUMIN V7.B16, V6.B16, V6.B16
 	VUSHR $26, V6.D2, V7.D2
 	VADD  V7.D2, V6.D2, V6.D2
-	FMOVQ F6, 208(R16)
-	FMOVQ 224(R19), F6
-	FMOVQ 224(R20), F7
+	FMOVQ F6, 208(R14)
+	FMOVQ 224(R17), F6
+	FMOVQ 224(R19), F7
 	VADD  V7.B16, V6.B16, V6.B16
 	VSUB  V0.B16, V6.B16, V7.B16
 	VUMIN V7.B16, V6.B16, V6.B16
 	VUSHR $26, V6.D2, V7.D2
 	VADD  V7.D2, V6.D2, V6.D2
-	FMOVQ F6, 224(R16)
-	FMOVQ 240(R19), F6
-	FMOVQ 240(R20), F7
+	FMOVQ F6, 224(R14)
+	FMOVQ 240(R17), F6
+	FMOVQ 240(R19), F7
 	VADD  V7.B16, V6.B16, V6.B16
 	VSUB  V0.B16, V6.B16, V7.B16
 	VUMIN V7.B16, V6.B16, V6.B16
 	VUSHR $26, V6.D2, V7.D2
 	VADD  V7.D2, V6.D2, V6.D2
-	FMOVQ F6, 240(R16)
-	ADD   $2, R2, R2
-	ADD   $256, R16, R16
-	SUBS  $1, R17, R17
-	BNE   repeat1
-	MOVD  R9, R2
-	CMP   R10, R2
-	BGT   done3
+	FMOVQ F6, 240(R14)
+	ADD   $2, R15, R15
+	ADD   $256, R14, R14
+	SUBS  $1, R16, R16
+	BNE   repeat2
+	MOVD  steps+56(FP), R14
+	ADD   R14<<1, R0, R14
+	VLD1R (R14), [V6.H8]
+	MOVD  4112(RSP), R15
+	ADD   R11, R15, R15
+	MOVHU -2(R15), R15
+	MOVH  R15, 0(R14)
+	MOVD  R12, R14
+	CMP   R13, R14
+	BGT   done4
 
-loop2:
-	MOVD  R1, R4
-	ADD   R2, R11, R5
-	MOVD  R3, R6
-	VMOVI $0, V0.B16
-	VMOVI $0, V6.B16
+loop3:
+	ADD   R14, R5, R15
+	MOVD  R6, R16
+	MOVD  R1, R17
 	VMOVI $0, V7.B16
 	VMOVI $0, V8.B16
 	VMOVI $0, V9.B16
@@ -29823,414 +38960,326 @@ loop2:
 	VMOVI $0, V12.B16
 	VMOVI $0, V13.B16
 	VMOVI $0, V14.B16
+	VMOVI $0, V15.B16
+	VMOVI $0, V16.B16
 
-repeat4:
-	FMOVQ 0(R5), F15
-	WORD  $0x2e61c1f0 // umull v16.4s, v15.4h, v1.4h
-	WORD  $0x6e61c1f1 // umull2 v17.4s, v15.8h, v1.8h
-	VUZP2 V17.H8, V16.H8, V16.H8
-	VUSHR $1, V16.H8, V16.H8
-	WORD  $0x4e629e11 // mul v17.8h, v16.8h, v2.8h
+repeat5:
+	FMOVQ 0(R15), F17
+	WORD  $0x2e61c232 // umull v18.4s, v17.4h, v1.4h
+	WORD  $0x6e61c233 // umull2 v19.4s, v17.8h, v1.8h
+	VUZP2 V19.H8, V18.H8, V18.H8
+	VUSHR $1, V18.H8, V18.H8
+	WORD  $0x4e629e53 // mul v19.8h, v18.8h, v2.8h
+	VADD  V19.H8, V17.H8, V17.H8
+	WORD  $0x2e63c253 // umull v19.4s, v18.4h, v3.4h
+	WORD  $0x6e63c252 // umull2 v18.4s, v18.8h, v3.8h
+	VUZP2 V18.H8, V19.H8, V18.H8
+	WORD  $0x4e649e53 // mul v19.8h, v18.8h, v4.8h
+	VSUB  V19.H8, V17.H8, V17.H8
+	FMOVQ F17, 4120(RSP)
+	WORD  $0x2e63c251 // umull v17.4s, v18.4h, v3.4h
+	WORD  $0x6e63c253 // umull2 v19.4s, v18.8h, v3.8h
+	VUZP2 V19.H8, V17.H8, V17.H8
+	WORD  $0x4e629e33 // mul v19.8h, v17.8h, v2.8h
+	VADD  V19.H8, V18.H8, V18.H8
+	WORD  $0x2e63c233 // umull v19.4s, v17.4h, v3.4h
+	WORD  $0x6e63c231 // umull2 v17.4s, v17.8h, v3.8h
+	VUZP2 V17.H8, V19.H8, V17.H8
+	WORD  $0x4e649e33 // mul v19.8h, v17.8h, v4.8h
+	VSUB  V19.H8, V18.H8, V18.H8
+	FMOVQ F18, 4136(RSP)
+	WORD  $0x2e63c232 // umull v18.4s, v17.4h, v3.4h
+	WORD  $0x6e63c233 // umull2 v19.4s, v17.8h, v3.8h
+	VUZP2 V19.H8, V18.H8, V18.H8
+	WORD  $0x4e629e53 // mul v19.8h, v18.8h, v2.8h
+	VADD  V19.H8, V17.H8, V17.H8
+	WORD  $0x2e63c253 // umull v19.4s, v18.4h, v3.4h
+	WORD  $0x6e63c252 // umull2 v18.4s, v18.8h, v3.8h
+	VUZP2 V18.H8, V19.H8, V18.H8
+	WORD  $0x4e649e53 // mul v19.8h, v18.8h, v4.8h
+	VSUB  V19.H8, V17.H8, V17.H8
+	FMOVQ F17, 4152(RSP)
+	WORD  $0x2e63c251 // umull v17.4s, v18.4h, v3.4h
+	WORD  $0x6e63c253 // umull2 v19.4s, v18.8h, v3.8h
+	VUZP2 V19.H8, V17.H8, V17.H8
+	WORD  $0x4e629e33 // mul v19.8h, v17.8h, v2.8h
+	VADD  V19.H8, V18.H8, V18.H8
+	WORD  $0x2e63c233 // umull v19.4s, v17.4h, v3.4h
+	WORD  $0x6e63c231 // umull2 v17.4s, v17.8h, v3.8h
+	VUZP2 V17.H8, V19.H8, V17.H8
+	WORD  $0x4e649e33 // mul v19.8h, v17.8h, v4.8h
+	VSUB  V19.H8, V18.H8, V18.H8
+	FMOVQ F18, 4168(RSP)
+	WORD  $0x2e63c232 // umull v18.4s, v17.4h, v3.4h
+	WORD  $0x6e63c233 // umull2 v19.4s, v17.8h, v3.8h
+	VUZP2 V19.H8, V18.H8, V18.H8
+	WORD  $0x4e629e52 // mul v18.8h, v18.8h, v2.8h
+	VADD  V18.H8, V17.H8, V17.H8
+	FMOVQ F17, 4184(RSP)
+	VLD1R (R16), [V17.S4]
+	FMOVQ 4120(RSP), F18
+	WORD  $0x2e32c233 // umull v19.8h, v17.8b, v18.8b
+	WORD  $0x6e32c231 // umull2 v17.8h, v17.16b, v18.16b
+	VADDP V17.H8, V19.H8, V17.H8
+	ADD   $40, R16, R19
+	VLD1R (R19), [V18.S4]
+	FMOVQ 4136(RSP), F19
+	WORD  $0x2e33c254 // umull v20.8h, v18.8b, v19.8b
+	WORD  $0x6e33c252 // umull2 v18.8h, v18.16b, v19.16b
+	VADDP V18.H8, V20.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
+	ADD   $80, R16, R19
+	VLD1R (R19), [V18.S4]
+	FMOVQ 4152(RSP), F19
+	WORD  $0x2e33c254 // umull v20.8h, v18.8b, v19.8b
+	WORD  $0x6e33c252 // umull2 v18.8h, v18.16b, v19.16b
+	VADDP V18.H8, V20.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
+	ADD   $120, R16, R19
+	VLD1R (R19), [V18.S4]
+	FMOVQ 4168(RSP), F19
+	WORD  $0x2e33c254 // umull v20.8h, v18.8b, v19.8b
+	WORD  $0x6e33c252 // umull2 v18.8h, v18.16b, v19.16b
+	VADDP V18.H8, V20.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
+	ADD   $160, R16, R19
+	VLD1R (R19), [V18.S4]
+	FMOVQ 4184(RSP), F19
+	WORD  $0x2e33c254 // umull v20.8h, v18.8b, v19.8b
+	WORD  $0x6e33c252 // umull2 v18.8h, v18.16b, v19.16b
+	VADDP V18.H8, V20.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
+	VADD  V17.H8, V7.H8, V7.H8
+	VUSHR $6, V17.H8, V17.H8
+	VADD  V17.H8, V8.H8, V8.H8
+	ADD   $8, R16, R19
+	VLD1R (R19), [V17.S4]
+	FMOVQ 4120(RSP), F18
+	WORD  $0x2e32c233 // umull v19.8h, v17.8b, v18.8b
+	WORD  $0x6e32c231 // umull2 v17.8h, v17.16b, v18.16b
+	VADDP V17.H8, V19.H8, V17.H8
+	ADD   $48, R16, R19
+	VLD1R (R19), [V18.S4]
+	FMOVQ 4136(RSP), F19
+	WORD  $0x2e33c254 // umull v20.8h, v18.8b, v19.8b
+	WORD  $0x6e33c252 // umull2 v18.8h, v18.16b, v19.16b
+	VADDP V18.H8, V20.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
+	ADD   $88, R16, R19
+	VLD1R (R19), [V18.S4]
+	FMOVQ 4152(RSP), F19
+	WORD  $0x2e33c254 // umull v20.8h, v18.8b, v19.8b
+	WORD  $0x6e33c252 // umull2 v18.8h, v18.16b, v19.16b
+	VADDP V18.H8, V20.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
+	ADD   $128, R16, R19
+	VLD1R (R19), [V18.S4]
+	FMOVQ 4168(RSP), F19
+	WORD  $0x2e33c254 // umull v20.8h, v18.8b, v19.8b
+	WORD  $0x6e33c252 // umull2 v18.8h, v18.16b, v19.16b
+	VADDP V18.H8, V20.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
+	ADD   $168, R16, R19
+	VLD1R (R19), [V18.S4]
+	FMOVQ 4184(RSP), F19
+	WORD  $0x2e33c254 // umull v20.8h, v18.8b, v19.8b
+	WORD  $0x6e33c252 // umull2 v18.8h, v18.16b, v19.16b
+	VADDP V18.H8, V20.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
+	VADD  V17.H8, V9.H8, V9.H8
+	VUSHR $6, V17.H8, V17.H8
+	VADD  V17.H8, V10.H8, V10.H8
+	ADD   $16, R16, R19
+	VLD1R (R19), [V17.S4]
+	FMOVQ 4120(RSP), F18
+	WORD  $0x2e32c233 // umull v19.8h, v17.8b, v18.8b
+	WORD  $0x6e32c231 // umull2 v17.8h, v17.16b, v18.16b
+	VADDP V17.H8, V19.H8, V17.H8
+	ADD   $56, R16, R19
+	VLD1R (R19), [V18.S4]
+	FMOVQ 4136(RSP), F19
+	WORD  $0x2e33c254 // umull v20.8h, v18.8b, v19.8b
+	WORD  $0x6e33c252 // umull2 v18.8h, v18.16b, v19.16b
+	VADDP V18.H8, V20.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
+	ADD   $96, R16, R19
+	VLD1R (R19), [V18.S4]
+	FMOVQ 4152(RSP), F19
+	WORD  $0x2e33c254 // umull v20.8h, v18.8b, v19.8b
+	WORD  $0x6e33c252 // umull2 v18.8h, v18.16b, v19.16b
+	VADDP V18.H8, V20.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
+	ADD   $136, R16, R19
+	VLD1R (R19), [V18.S4]
+	FMOVQ 4168(RSP), F19
+	WORD  $0x2e33c254 // umull v20.8h, v18.8b, v19.8b
+	WORD  $0x6e33c252 // umull2 v18.8h, v18.16b, v19.16b
+	VADDP V18.H8, V20.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
+	ADD   $176, R16, R19
+	VLD1R (R19), [V18.S4]
+	FMOVQ 4184(RSP), F19
+	WORD  $0x2e33c254 // umull v20.8h, v18.8b, v19.8b
+	WORD  $0x6e33c252 // umull2 v18.8h, v18.16b, v19.16b
+	VADDP V18.H8, V20.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
+	VADD  V17.H8, V11.H8, V11.H8
+	VUSHR $6, V17.H8, V17.H8
+	VADD  V17.H8, V12.H8, V12.H8
+	ADD   $24, R16, R19
+	VLD1R (R19), [V17.S4]
+	FMOVQ 4120(RSP), F18
+	WORD  $0x2e32c233 // umull v19.8h, v17.8b, v18.8b
+	WORD  $0x6e32c231 // umull2 v17.8h, v17.16b, v18.16b
+	VADDP V17.H8, V19.H8, V17.H8
+	ADD   $64, R16, R19
+	VLD1R (R19), [V18.S4]
+	FMOVQ 4136(RSP), F19
+	WORD  $0x2e33c254 // umull v20.8h, v18.8b, v19.8b
+	WORD  $0x6e33c252 // umull2 v18.8h, v18.16b, v19.16b
+	VADDP V18.H8, V20.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
+	ADD   $104, R16, R19
+	VLD1R (R19), [V18.S4]
+	FMOVQ 4152(RSP), F19
+	WORD  $0x2e33c254 // umull v20.8h, v18.8b, v19.8b
+	WORD  $0x6e33c252 // umull2 v18.8h, v18.16b, v19.16b
+	VADDP V18.H8, V20.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
+	ADD   $144, R16, R19
+	VLD1R (R19), [V18.S4]
+	FMOVQ 4168(RSP), F19
+	WORD  $0x2e33c254 // umull v20.8h, v18.8b, v19.8b
+	WORD  $0x6e33c252 // umull2 v18.8h, v18.16b, v19.16b
+	VADDP V18.H8, V20.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
+	ADD   $184, R16, R19
+	VLD1R (R19), [V18.S4]
+	FMOVQ 4184(RSP), F19
+	WORD  $0x2e33c254 // umull v20.8h, v18.8b, v19.8b
+	WORD  $0x6e33c252 // umull2 v18.8h, v18.16b, v19.16b
+	VADDP V18.H8, V20.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
+	VADD  V17.H8, V13.H8, V13.H8
+	VUSHR $6, V17.H8, V17.H8
+	VADD  V17.H8, V14.H8, V14.H8
+	ADD   $32, R16, R19
+	VLD1R (R19), [V17.S4]
+	FMOVQ 4120(RSP), F18
+	WORD  $0x2e32c233 // umull v19.8h, v17.8b, v18.8b
+	WORD  $0x6e32c231 // umull2 v17.8h, v17.16b, v18.16b
+	VADDP V17.H8, V19.H8, V17.H8
+	ADD   $72, R16, R19
+	VLD1R (R19), [V18.S4]
+	FMOVQ 4136(RSP), F19
+	WORD  $0x2e33c254 // umull v20.8h, v18.8b, v19.8b
+	WORD  $0x6e33c252 // umull2 v18.8h, v18.16b, v19.16b
+	VADDP V18.H8, V20.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
+	ADD   $112, R16, R19
+	VLD1R (R19), [V18.S4]
+	FMOVQ 4152(RSP), F19
+	WORD  $0x2e33c254 // umull v20.8h, v18.8b, v19.8b
+	WORD  $0x6e33c252 // umull2 v18.8h, v18.16b, v19.16b
+	VADDP V18.H8, V20.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
+	ADD   $152, R16, R19
+	VLD1R (R19), [V18.S4]
+	FMOVQ 4168(RSP), F19
+	WORD  $0x2e33c254 // umull v20.8h, v18.8b, v19.8b
+	WORD  $0x6e33c252 // umull2 v18.8h, v18.16b, v19.16b
+	VADDP V18.H8, V20.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
+	ADD   $192, R16, R19
+	VLD1R (R19), [V18.S4]
+	FMOVQ 4184(RSP), F19
+	WORD  $0x2e33c254 // umull v20.8h, v18.8b, v19.8b
+	WORD  $0x6e33c252 // umull2 v18.8h, v18.16b, v19.16b
+	VADDP V18.H8, V20.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
 	VADD  V17.H8, V15.H8, V15.H8
-	WORD  $0x2e63c211 // umull v17.4s, v16.4h, v3.4h
-	WORD  $0x6e63c210 // umull2 v16.4s, v16.8h, v3.8h
-	VUZP2 V16.H8, V17.H8, V16.H8
-	WORD  $0x4e649e11 // mul v17.8h, v16.8h, v4.8h
-	VSUB  V17.H8, V15.H8, V15.H8
-	FMOVQ F15, 4112(RSP)
-	WORD  $0x2e63c20f // umull v15.4s, v16.4h, v3.4h
-	WORD  $0x6e63c211 // umull2 v17.4s, v16.8h, v3.8h
-	VUZP2 V17.H8, V15.H8, V15.H8
-	WORD  $0x4e629df1 // mul v17.8h, v15.8h, v2.8h
+	VUSHR $6, V17.H8, V17.H8
 	VADD  V17.H8, V16.H8, V16.H8
-	WORD  $0x2e63c1f1 // umull v17.4s, v15.4h, v3.4h
-	WORD  $0x6e63c1ef // umull2 v15.4s, v15.8h, v3.8h
-	VUZP2 V15.H8, V17.H8, V15.H8
-	WORD  $0x4e649df1 // mul v17.8h, v15.8h, v4.8h
-	VSUB  V17.H8, V16.H8, V16.H8
-	FMOVQ F16, 4128(RSP)
-	WORD  $0x2e63c1f0 // umull v16.4s, v15.4h, v3.4h
-	WORD  $0x6e63c1f1 // umull2 v17.4s, v15.8h, v3.8h
-	VUZP2 V17.H8, V16.H8, V16.H8
-	WORD  $0x4e629e11 // mul v17.8h, v16.8h, v2.8h
-	VADD  V17.H8, V15.H8, V15.H8
-	WORD  $0x2e63c211 // umull v17.4s, v16.4h, v3.4h
-	WORD  $0x6e63c210 // umull2 v16.4s, v16.8h, v3.8h
-	VUZP2 V16.H8, V17.H8, V16.H8
-	WORD  $0x4e649e11 // mul v17.8h, v16.8h, v4.8h
+	ADD   R4, R15, R15
+	ADD   $256, R16, R16
+	SUBS  $1, R17, R17
+	BNE   repeat5
+	MOVD  4112(RSP), R15
+	ADD   R14, R15, R15
+	FMOVQ 0(R15), F17
+	VEXT  $14, V17.B16, V6.B16, V18.B16
+	VMOV  V17.B16, V6.B16
+	VSHL  $6, V8.H8, V17.H8
+	VSUB  V17.H8, V7.H8, V7.H8
+	VSHL  $6, V10.H8, V17.H8
+	VSUB  V17.H8, V9.H8, V9.H8
+	VSHL  $6, V12.H8, V17.H8
+	VSUB  V17.H8, V11.H8, V11.H8
+	VSHL  $6, V14.H8, V17.H8
+	VSUB  V17.H8, V13.H8, V13.H8
+	VSHL  $6, V16.H8, V17.H8
 	VSUB  V17.H8, V15.H8, V15.H8
-	FMOVQ F15, 4144(RSP)
-	WORD  $0x2e63c20f // umull v15.4s, v16.4h, v3.4h
-	WORD  $0x6e63c211 // umull2 v17.4s, v16.8h, v3.8h
-	VUZP2 V17.H8, V15.H8, V15.H8
-	WORD  $0x4e629df1 // mul v17.8h, v15.8h, v2.8h
+	WORD  $0x2e61c251 // umull v17.4s, v18.4h, v1.4h
+	WORD  $0x6e61c253 // umull2 v19.4s, v18.8h, v1.8h
+	VUZP2 V19.H8, V17.H8, V17.H8
+	VUSHR $1, V17.H8, V17.H8
+	WORD  $0x4e659e33 // mul v19.8h, v17.8h, v5.8h
+	VSUB  V19.H8, V18.H8, V18.H8
+	VADD  V18.H8, V7.H8, V7.H8
+	WORD  $0x2e63c232 // umull v18.4s, v17.4h, v3.4h
+	WORD  $0x6e63c233 // umull2 v19.4s, v17.8h, v3.8h
+	VUZP2 V19.H8, V18.H8, V18.H8
+	WORD  $0x4e659e53 // mul v19.8h, v18.8h, v5.8h
+	VSUB  V19.H8, V17.H8, V17.H8
+	VADD  V17.H8, V8.H8, V8.H8
+	WORD  $0x2e63c251 // umull v17.4s, v18.4h, v3.4h
+	WORD  $0x6e63c253 // umull2 v19.4s, v18.8h, v3.8h
+	VUZP2 V19.H8, V17.H8, V17.H8
+	VADD  V18.H8, V9.H8, V9.H8
+	WORD  $0x2e63c232 // umull v18.4s, v17.4h, v3.4h
+	WORD  $0x6e63c233 // umull2 v19.4s, v17.8h, v3.8h
+	VUZP2 V19.H8, V18.H8, V18.H8
+	VADD  V17.H8, V10.H8, V10.H8
+	WORD  $0x2e63c251 // umull v17.4s, v18.4h, v3.4h
+	WORD  $0x6e63c253 // umull2 v19.4s, v18.8h, v3.8h
+	VUZP2 V19.H8, V17.H8, V17.H8
+	VADD  V18.H8, V11.H8, V11.H8
+	WORD  $0x2e63c232 // umull v18.4s, v17.4h, v3.4h
+	WORD  $0x6e63c233 // umull2 v19.4s, v17.8h, v3.8h
+	VUZP2 V19.H8, V18.H8, V18.H8
+	VADD  V17.H8, V12.H8, V12.H8
+	WORD  $0x2e63c251 // umull v17.4s, v18.4h, v3.4h
+	WORD  $0x6e63c253 // umull2 v19.4s, v18.8h, v3.8h
+	VUZP2 V19.H8, V17.H8, V17.H8
+	VADD  V18.H8, V13.H8, V13.H8
+	WORD  $0x2e63c232 // umull v18.4s, v17.4h, v3.4h
+	WORD  $0x6e63c233 // umull2 v19.4s, v17.8h, v3.8h
+	VUZP2 V19.H8, V18.H8, V18.H8
+	VADD  V17.H8, V14.H8, V14.H8
+	WORD  $0x2e63c251 // umull v17.4s, v18.4h, v3.4h
+	WORD  $0x6e63c253 // umull2 v19.4s, v18.8h, v3.8h
+	VUZP2 V19.H8, V17.H8, V17.H8
+	VADD  V18.H8, V15.H8, V15.H8
 	VADD  V17.H8, V16.H8, V16.H8
+	WORD  $0x2e63c211 // umull v17.4s, v16.4h, v3.4h
+	WORD  $0x6e63c212 // umull2 v18.4s, v16.8h, v3.8h
+	VUZP2 V18.H8, V17.H8, V17.H8
+	WORD  $0x4e659e31 // mul v17.8h, v17.8h, v5.8h
+	VSUB  V17.H8, V16.H8, V16.H8
 	WORD  $0x2e63c1f1 // umull v17.4s, v15.4h, v3.4h
-	WORD  $0x6e63c1ef // umull2 v15.4s, v15.8h, v3.8h
-	VUZP2 V15.H8, V17.H8, V15.H8
-	WORD  $0x4e649df1 // mul v17.8h, v15.8h, v4.8h
-	VSUB  V17.H8, V16.H8, V16.H8
-	FMOVQ F16, 4160(RSP)
-	WORD  $0x2e63c1f0 // umull v16.4s, v15.4h, v3.4h
-	WORD  $0x6e63c1f1 // umull2 v17.4s, v15.8h, v3.8h
-	VUZP2 V17.H8, V16.H8, V16.H8
-	WORD  $0x4e629e10 // mul v16.8h, v16.8h, v2.8h
-	VADD  V16.H8, V15.H8, V15.H8
-	FMOVQ F15, 4176(RSP)
-	VLD1R (R4), [V15.S4]
-	FMOVQ 4112(RSP), F16
-	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	ADD   $40, R4, R7
-	VLD1R (R7), [V16.S4]
-	FMOVQ 4128(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
-	ADD   $80, R4, R7
-	VLD1R (R7), [V16.S4]
-	FMOVQ 4144(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
-	ADD   $120, R4, R7
-	VLD1R (R7), [V16.S4]
-	FMOVQ 4160(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
-	ADD   $160, R4, R7
-	VLD1R (R7), [V16.S4]
-	FMOVQ 4176(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
-	VADD  V15.H8, V0.H8, V0.H8
-	VUSHR $6, V15.H8, V15.H8
-	VADD  V15.H8, V6.H8, V6.H8
-	ADD   $8, R4, R7
-	VLD1R (R7), [V15.S4]
-	FMOVQ 4112(RSP), F16
-	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	ADD   $48, R4, R7
-	VLD1R (R7), [V16.S4]
-	FMOVQ 4128(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
-	ADD   $88, R4, R7
-	VLD1R (R7), [V16.S4]
-	FMOVQ 4144(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
-	ADD   $128, R4, R7
-	VLD1R (R7), [V16.S4]
-	FMOVQ 4160(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
-	ADD   $168, R4, R7
-	VLD1R (R7), [V16.S4]
-	FMOVQ 4176(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
-	VADD  V15.H8, V7.H8, V7.H8
-	VUSHR $6, V15.H8, V15.H8
-	VADD  V15.H8, V8.H8, V8.H8
-	ADD   $16, R4, R7
-	VLD1R (R7), [V15.S4]
-	FMOVQ 4112(RSP), F16
-	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	ADD   $56, R4, R7
-	VLD1R (R7), [V16.S4]
-	FMOVQ 4128(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
-	ADD   $96, R4, R7
-	VLD1R (R7), [V16.S4]
-	FMOVQ 4144(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
-	ADD   $136, R4, R7
-	VLD1R (R7), [V16.S4]
-	FMOVQ 4160(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
-	ADD   $176, R4, R7
-	VLD1R (R7), [V16.S4]
-	FMOVQ 4176(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
-	VADD  V15.H8, V9.H8, V9.H8
-	VUSHR $6, V15.H8, V15.H8
-	VADD  V15.H8, V10.H8, V10.H8
-	ADD   $24, R4, R7
-	VLD1R (R7), [V15.S4]
-	FMOVQ 4112(RSP), F16
-	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	ADD   $64, R4, R7
-	VLD1R (R7), [V16.S4]
-	FMOVQ 4128(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
-	ADD   $104, R4, R7
-	VLD1R (R7), [V16.S4]
-	FMOVQ 4144(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
-	ADD   $144, R4, R7
-	VLD1R (R7), [V16.S4]
-	FMOVQ 4160(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
-	ADD   $184, R4, R7
-	VLD1R (R7), [V16.S4]
-	FMOVQ 4176(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
-	VADD  V15.H8, V11.H8, V11.H8
-	VUSHR $6, V15.H8, V15.H8
-	VADD  V15.H8, V12.H8, V12.H8
-	ADD   $32, R4, R7
-	VLD1R (R7), [V15.S4]
-	FMOVQ 4112(RSP), F16
-	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
-	VADDP V15.H8, V17.H8, V15.H8
-	ADD   $72, R4, R7
-	VLD1R (R7), [V16.S4]
-	FMOVQ 4128(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
-	ADD   $112, R4, R7
-	VLD1R (R7), [V16.S4]
-	FMOVQ 4144(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
-	ADD   $152, R4, R7
-	VLD1R (R7), [V16.S4]
-	FMOVQ 4160(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
-	ADD   $192, R4, R7
-	VLD1R (R7), [V16.S4]
-	FMOVQ 4176(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
-	VADD  V15.H8, V13.H8, V13.H8
-	VUSHR $6, V15.H8, V15.H8
-	VADD  V15.H8, V14.H8, V14.H8
-	ADD   R12, R5, R5
-	ADD   $256, R4, R4
-	SUBS  $1, R6, R6
-	BNE   repeat4
-	ADD   R2, R13, R4
-	ADD   R2, R11, R5
-	ADD   R2, R14, R6
-	ADD   R2, R15, R7
-	FMOVQ 0(R5), F15
-	FMOVQ 0(R6), F16
-	FMOVQ F16, 4192(RSP)
-	FMOVQ F15, 4208(RSP)
-	MOVD  R9, R6
-
-lanes5:
-	ADD   R6, R1, R16
-	MOVHU 4192(R16), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	MOVHU 4176(R16), R19
-	ADD   R19<<2, R8, R19
-	MOVWU 0(R19), R19
-	ADDW  R19, R17, R17
-	ADD   R17, R17, R17
-	ADD   R0, R17, R17
-	MOVHU 0(R17), R17
-	MOVH  R17, 4192(R16)
-	MOVHU 4194(R16), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	MOVHU 4178(R16), R19
-	ADD   R19<<2, R8, R19
-	MOVWU 0(R19), R19
-	ADDW  R19, R17, R17
-	ADD   R17, R17, R17
-	ADD   R0, R17, R17
-	MOVHU 0(R17), R17
-	MOVH  R17, 4194(R16)
-	MOVHU 4196(R16), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	MOVHU 4180(R16), R19
-	ADD   R19<<2, R8, R19
-	MOVWU 0(R19), R19
-	ADDW  R19, R17, R17
-	ADD   R17, R17, R17
-	ADD   R0, R17, R17
-	MOVHU 0(R17), R17
-	MOVH  R17, 4196(R16)
-	MOVHU 4198(R16), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	MOVHU 4182(R16), R19
-	ADD   R19<<2, R8, R19
-	MOVWU 0(R19), R19
-	ADDW  R19, R17, R17
-	ADD   R17, R17, R17
-	ADD   R0, R17, R17
-	MOVHU 0(R17), R17
-	MOVH  R17, 4198(R16)
-	ADD   $8, R6, R6
-	CMP   $16, R6
-	BCC   lanes5
-	FMOVQ 4208(RSP), F15
-	FMOVQ F15, 4224(RSP)
-	FMOVQ -2(R5), F15
-	FMOVQ 0(R7), F16
-	VAND  V16.B16, V15.B16, V15.B16
-	FMOVQ F15, 4240(RSP)
-	VSHL  $6, V6.H8, V15.H8
-	VSUB  V15.H8, V0.H8, V0.H8
-	VSHL  $6, V8.H8, V15.H8
-	VSUB  V15.H8, V7.H8, V7.H8
-	VSHL  $6, V10.H8, V15.H8
-	VSUB  V15.H8, V9.H8, V9.H8
-	VSHL  $6, V12.H8, V15.H8
-	VSUB  V15.H8, V11.H8, V11.H8
-	VSHL  $6, V14.H8, V15.H8
-	VSUB  V15.H8, V13.H8, V13.H8
-	FMOVQ 4224(RSP), F15
-	WORD  $0x2e61c1f0 // umull v16.4s, v15.4h, v1.4h
-	WORD  $0x6e61c1f1 // umull2 v17.4s, v15.8h, v1.8h
-	VUZP2 V17.H8, V16.H8, V16.H8
-	VUSHR $1, V16.H8, V16.H8
-	WORD  $0x4e659e11 // mul v17.8h, v16.8h, v5.8h
+	WORD  $0x6e63c1f2 // umull2 v18.4s, v15.8h, v3.8h
+	VUZP2 V18.H8, V17.H8, V17.H8
+	WORD  $0x4e659e31 // mul v17.8h, v17.8h, v5.8h
 	VSUB  V17.H8, V15.H8, V15.H8
-	VADD  V15.H8, V0.H8, V0.H8
-	WORD  $0x2e63c20f // umull v15.4s, v16.4h, v3.4h
-	WORD  $0x6e63c211 // umull2 v17.4s, v16.8h, v3.8h
-	VUZP2 V17.H8, V15.H8, V15.H8
-	WORD  $0x4e659df1 // mul v17.8h, v15.8h, v5.8h
-	VSUB  V17.H8, V16.H8, V16.H8
-	VADD  V16.H8, V6.H8, V6.H8
-	WORD  $0x2e63c1f0 // umull v16.4s, v15.4h, v3.4h
-	WORD  $0x6e63c1f1 // umull2 v17.4s, v15.8h, v3.8h
+	WORD  $0x4e659e10 // mul v16.8h, v16.8h, v5.8h
+	VADD  V16.H8, V15.H8, V15.H8
+	WORD  $0x2e63c1d0 // umull v16.4s, v14.4h, v3.4h
+	WORD  $0x6e63c1d1 // umull2 v17.4s, v14.8h, v3.8h
 	VUZP2 V17.H8, V16.H8, V16.H8
-	VADD  V15.H8, V7.H8, V7.H8
-	WORD  $0x2e63c20f // umull v15.4s, v16.4h, v3.4h
-	WORD  $0x6e63c211 // umull2 v17.4s, v16.8h, v3.8h
-	VUZP2 V17.H8, V15.H8, V15.H8
-	VADD  V16.H8, V8.H8, V8.H8
-	WORD  $0x2e63c1f0 // umull v16.4s, v15.4h, v3.4h
-	WORD  $0x6e63c1f1 // umull2 v17.4s, v15.8h, v3.8h
-	VUZP2 V17.H8, V16.H8, V16.H8
-	VADD  V15.H8, V9.H8, V9.H8
-	WORD  $0x2e63c20f // umull v15.4s, v16.4h, v3.4h
-	WORD  $0x6e63c211 // umull2 v17.4s, v16.8h, v3.8h
-	VUZP2 V17.H8, V15.H8, V15.H8
-	VADD  V16.H8, V10.H8, V10.H8
-	WORD  $0x2e63c1f0 // umull v16.4s, v15.4h, v3.4h
-	WORD  $0x6e63c1f1 // umull2 v17.4s, v15.8h, v3.8h
-	VUZP2 V17.H8, V16.H8, V16.H8
-	VADD  V15.H8, V11.H8, V11.H8
-	WORD  $0x2e63c20f // umull v15.4s, v16.4h, v3.4h
-	WORD  $0x6e63c211 // umull2 v17.4s, v16.8h, v3.8h
-	VUZP2 V17.H8, V15.H8, V15.H8
-	VADD  V16.H8, V12.H8, V12.H8
-	WORD  $0x2e63c1f0 // umull v16.4s, v15.4h, v3.4h
-	WORD  $0x6e63c1f1 // umull2 v17.4s, v15.8h, v3.8h
-	VUZP2 V17.H8, V16.H8, V16.H8
-	VADD  V15.H8, V13.H8, V13.H8
-	VADD  V16.H8, V14.H8, V14.H8
-	FMOVQ 4240(RSP), F15
-	WORD  $0x2e61c1f0 // umull v16.4s, v15.4h, v1.4h
-	WORD  $0x6e61c1f1 // umull2 v17.4s, v15.8h, v1.8h
-	VUZP2 V17.H8, V16.H8, V16.H8
-	VUSHR $1, V16.H8, V16.H8
-	WORD  $0x4e659e11 // mul v17.8h, v16.8h, v5.8h
-	VSUB  V17.H8, V15.H8, V15.H8
-	VADD  V15.H8, V0.H8, V0.H8
-	WORD  $0x2e63c20f // umull v15.4s, v16.4h, v3.4h
-	WORD  $0x6e63c211 // umull2 v17.4s, v16.8h, v3.8h
-	VUZP2 V17.H8, V15.H8, V15.H8
-	WORD  $0x4e659df1 // mul v17.8h, v15.8h, v5.8h
-	VSUB  V17.H8, V16.H8, V16.H8
-	VADD  V16.H8, V6.H8, V6.H8
-	WORD  $0x2e63c1f0 // umull v16.4s, v15.4h, v3.4h
-	WORD  $0x6e63c1f1 // umull2 v17.4s, v15.8h, v3.8h
-	VUZP2 V17.H8, V16.H8, V16.H8
-	VADD  V15.H8, V7.H8, V7.H8
-	WORD  $0x2e63c20f // umull v15.4s, v16.4h, v3.4h
-	WORD  $0x6e63c211 // umull2 v17.4s, v16.8h, v3.8h
-	VUZP2 V17.H8, V15.H8, V15.H8
-	VADD  V16.H8, V8.H8, V8.H8
-	WORD  $0x2e63c1f0 // umull v16.4s, v15.4h, v3.4h
-	WORD  $0x6e63c1f1 // umull2 v17.4s, v15.8h, v3.8h
-	VUZP2 V17.H8, V16.H8, V16.H8
-	VADD  V15.H8, V9.H8, V9.H8
-	WORD  $0x2e63c20f // umull v15.4s, v16.4h, v3.4h
-	WORD  $0x6e63c211 // umull2 v17.4s, v16.8h, v3.8h
-	VUZP2 V17.H8, V15.H8, V15.H8
-	VADD  V16.H8, V10.H8, V10.H8
-	WORD  $0x2e63c1f0 // umull v16.4s, v15.4h, v3.4h
-	WORD  $0x6e63c1f1 // umull2 v17.4s, v15.8h, v3.8h
-	VUZP2 V17.H8, V16.H8, V16.H8
-	VADD  V15.H8, V11.H8, V11.H8
-	WORD  $0x2e63c20f // umull v15.4s, v16.4h, v3.4h
-	WORD  $0x6e63c211 // umull2 v17.4s, v16.8h, v3.8h
-	VUZP2 V17.H8, V15.H8, V15.H8
-	VADD  V16.H8, V12.H8, V12.H8
-	WORD  $0x2e63c1f0 // umull v16.4s, v15.4h, v3.4h
-	WORD  $0x6e63c1f1 // umull2 v17.4s, v15.8h, v3.8h
-	VUZP2 V17.H8, V16.H8, V16.H8
-	VADD  V15.H8, V13.H8, V13.H8
-	VADD  V16.H8, V14.H8, V14.H8
-	WORD  $0x2e63c1cf // umull v15.4s, v14.4h, v3.4h
-	WORD  $0x6e63c1d0 // umull2 v16.4s, v14.8h, v3.8h
-	VUZP2 V16.H8, V15.H8, V15.H8
+	WORD  $0x4e659e10 // mul v16.8h, v16.8h, v5.8h
+	VSUB  V16.H8, V14.H8, V14.H8
 	WORD  $0x4e659def // mul v15.8h, v15.8h, v5.8h
-	VSUB  V15.H8, V14.H8, V14.H8
+	VADD  V15.H8, V14.H8, V14.H8
 	WORD  $0x2e63c1af // umull v15.4s, v13.4h, v3.4h
 	WORD  $0x6e63c1b0 // umull2 v16.4s, v13.8h, v3.8h
 	VUZP2 V16.H8, V15.H8, V15.H8
@@ -30280,26 +39329,1189 @@ lanes5:
 	VSUB  V9.H8, V7.H8, V7.H8
 	WORD  $0x4e659d08 // mul v8.8h, v8.8h, v5.8h
 	VADD  V8.H8, V7.H8, V7.H8
-	WORD  $0x2e63c0c8 // umull v8.4s, v6.4h, v3.4h
-	WORD  $0x6e63c0c9 // umull2 v9.4s, v6.8h, v3.8h
-	VUZP2 V9.H8, V8.H8, V8.H8
-	WORD  $0x4e659d08 // mul v8.8h, v8.8h, v5.8h
-	VSUB  V8.H8, V6.H8, V6.H8
-	WORD  $0x4e659ce7 // mul v7.8h, v7.8h, v5.8h
-	VADD  V7.H8, V6.H8, V6.H8
-	WORD  $0x2e63c007 // umull v7.4s, v0.4h, v3.4h
-	WORD  $0x6e63c008 // umull2 v8.4s, v0.8h, v3.8h
-	VUZP2 V8.H8, V7.H8, V7.H8
-	WORD  $0x4e659ce7 // mul v7.8h, v7.8h, v5.8h
-	VSUB  V7.H8, V0.H8, V0.H8
-	WORD  $0x4e659cc6 // mul v6.8h, v6.8h, v5.8h
-	VADD  V6.H8, V0.H8, V0.H8
-	FMOVQ F0, 0(R4)
-	ADD   $16, R2, R2
-	CMP   R10, R2
-	BLE   loop2
+	FMOVQ F7, 0(R15)
+	ADD   $16, R14, R14
+	CMP   R13, R14
+	BLE   loop3
 
-done3:
+done4:
+	MOVD steps+56(FP), R14
+	CMP  $0, R14
+	BNE  step1
+	RET
+
+// func prepare10TritsPowerNEON(k *Constants, entries *byte, multipliers *byte, count int, pitch int, rows int)
+TEXT ·prepare10TritsPowerNEON(SB), $0-48
+	MOVD  k+0(FP), R0
+	MOVD  $0, R1
+	MOVD  rows+40(FP), R2
+	MOVD  $256, R3
+	MOVD  entries+8(FP), R4
+	MOVD  multipliers+16(FP), R5
+	MOVD  count+24(FP), R6
+	MOVD  464(R0), R7
+	MOVD  504(R0), R8
+	MOVD  400(R0), R9
+	FMOVQ 0(R0), F0
+	MOVD  pitch+32(FP), R0
+
+repeat1:
+	MUL  R3, R1, R10
+	ADD  R4, R10, R10
+	ADD  R1<<1, R5, R11
+	MOVD R6, R12
+
+repeat2:
+	MOVHU 0(R11), R13
+	MUL   R7, R13, R14
+	LSR   $32, R14, R14
+	MUL   R14, R8, R15
+	SUB   R15, R13, R13
+	ADD   R8, R14, R14
+	MUL   R3, R13, R13
+	ADD   R9, R13, R13
+	MUL   R3, R14, R14
+	ADD   R9, R14, R14
+	FMOVQ 0(R13), F1
+	FMOVQ 0(R14), F2
+	VADD  V2.B16, V1.B16, V1.B16
+	VSUB  V0.B16, V1.B16, V2.B16
+	VUMIN V2.B16, V1.B16, V1.B16
+	VUSHR $26, V1.D2, V2.D2
+	VADD  V2.D2, V1.D2, V1.D2
+	FMOVQ F1, 0(R10)
+	FMOVQ 16(R13), F1
+	FMOVQ 16(R14), F2
+	VADD  V2.B16, V1.B16, V1.B16
+	VSUB  V0.B16, V1.B16, V2.B16
+	VUMIN V2.B16, V1.B16, V1.B16
+	VUSHR $26, V1.D2, V2.D2
+	VADD  V2.D2, V1.D2, V1.D2
+	FMOVQ F1, 16(R10)
+	FMOVQ 32(R13), F1
+	FMOVQ 32(R14), F2
+	VADD  V2.B16, V1.B16, V1.B16
+	VSUB  V0.B16, V1.B16, V2.B16
+	VUMIN V2.B16, V1.B16, V1.B16
+	VUSHR $26, V1.D2, V2.D2
+	VADD  V2.D2, V1.D2, V1.D2
+	FMOVQ F1, 32(R10)
+	FMOVQ 48(R13), F1
+	FMOVQ 48(R14), F2
+	VADD  V2.B16, V1.B16, V1.B16
+	VSUB  V0.B16, V1.B16, V2.B16
+	VUMIN V2.B16, V1.B16, V1.B16
+	VUSHR $26, V1.D2, V2.D2
+	VADD  V2.D2, V1.D2, V1.D2
+	FMOVQ F1, 48(R10)
+	FMOVQ 64(R13), F1
+	FMOVQ 64(R14), F2
+	VADD  V2.B16, V1.B16, V1.B16
+	VSUB  V0.B16, V1.B16, V2.B16
+	VUMIN V2.B16, V1.B16, V1.B16
+	VUSHR $26, V1.D2, V2.D2
+	VADD  V2.D2, V1.D2, V1.D2
+	FMOVQ F1, 64(R10)
+	FMOVQ 80(R13), F1
+	FMOVQ 80(R14), F2
+	VADD  V2.B16, V1.B16, V1.B16
+	VSUB  V0.B16, V1.B16, V2.B16
+	VUMIN V2.B16, V1.B16, V1.B16
+	VUSHR $26, V1.D2, V2.D2
+	VADD  V2.D2, V1.D2, V1.D2
+	FMOVQ F1, 80(R10)
+	FMOVQ 96(R13), F1
+	FMOVQ 96(R14), F2
+	VADD  V2.B16, V1.B16, V1.B16
+	VSUB  V0.B16, V1.B16, V2.B16
+	VUMIN V2.B16, V1.B16, V1.B16
+	VUSHR $26, V1.D2, V2.D2
+	VADD  V2.D2, V1.D2, V1.D2
+	FMOVQ F1, 96(R10)
+	FMOVQ 112(R13), F1
+	FMOVQ 112(R14), F2
+	VADD  V2.B16, V1.B16, V1.B16
+	VSUB  V0.B16, V1.B16, V2.B16
+	VUMIN V2.B16, V1.B16, V1.B16
+	VUSHR $26, V1.D2, V2.D2
+	VADD  V2.D2, V1.D2, V1.D2
+	FMOVQ F1, 112(R10)
+	FMOVQ 128(R13), F1
+	FMOVQ 128(R14), F2
+	VADD  V2.B16, V1.B16, V1.B16
+	VSUB  V0.B16, V1.B16, V2.B16
+	VUMIN V2.B16, V1.B16, V1.B16
+	VUSHR $26, V1.D2, V2.D2
+	VADD  V2.D2, V1.D2, V1.D2
+	FMOVQ F1, 128(R10)
+	FMOVQ 144(R13), F1
+	FMOVQ 144(R14), F2
+	VADD  V2.B16, V1.B16, V1.B16
+	VSUB  V0.B16, V1.B16, V2.B16
+	VUMIN V2.B16, V1.B16, V1.B16
+	VUSHR $26, V1.D2, V2.D2
+	VADD  V2.D2, V1.D2, V1.D2
+	FMOVQ F1, 144(R10)
+	FMOVQ 160(R13), F1
+	FMOVQ 160(R14), F2
+	VADD  V2.B16, V1.B16, V1.B16
+	VSUB  V0.B16, V1.B16, V2.B16
+	VUMIN V2.B16, V1.B16, V1.B16
+	VUSHR $26, V1.D2, V2.D2
+	VADD  V2.D2, V1.D2, V1.D2
+	FMOVQ F1, 160(R10)
+	FMOVQ 176(R13), F1
+	FMOVQ 176(R14), F2
+	VADD  V2.B16, V1.B16, V1.B16
+	VSUB  V0.B16, V1.B16, V2.B16
+	VUMIN V2.B16, V1.B16, V1.B16
+	VUSHR $26, V1.D2, V2.D2
+	VADD  V2.D2, V1.D2, V1.D2
+	FMOVQ F1, 176(R10)
+	FMOVQ 192(R13), F1
+	FMOVQ 192(R14), F2
+	VADD  V2.B16, V1.B16, V1.B16
+	VSUB  V0.B16, V1.B16, V2.B16
+	VUMIN V2.B16, V1.B16, V1.B16
+	VUSHR $26, V1.D2, V2.D2
+	VADD  V2.D2, V1.D2, V1.D2
+	FMOVQ F1, 192(R10)
+	FMOVQ 208(R13), F1
+	FMOVQ 208(R14), F2
+	VADD  V2.B16, V1.B16, V1.B16
+	VSUB  V0.B16, V1.B16, V2.B16
+	VUMIN V2.B16, V1.B16, V1.B16
+	VUSHR $26, V1.D2, V2.D2
+	VADD  V2.D2, V1.D2, V1.D2
+	FMOVQ F1, 208(R10)
+	FMOVQ 224(R13), F1
+	FMOVQ 224(R14), F2
+	VADD  V2.B16, V1.B16, V1.B16
+	VSUB  V0.B16, V1.B16, V2.B16
+	VUMIN V2.B16, V1.B16, V1.B16
+	VUSHR $26, V1.D2, V2.D2
+	VADD  V2.D2, V1.D2, V1.D2
+	FMOVQ F1, 224(R10)
+	FMOVQ 240(R13), F1
+	FMOVQ 240(R14), F2
+	VADD  V2.B16, V1.B16, V1.B16
+	VSUB  V0.B16, V1.B16, V2.B16
+	VUMIN V2.B16, V1.B16, V1.B16
+	VUSHR $26, V1.D2, V2.D2
+	VADD  V2.D2, V1.D2, V1.D2
+	FMOVQ F1, 240(R10)
+	ADD   $2, R11, R11
+	ADD   $256, R10, R10
+	SUBS  $1, R12, R12
+	BNE   repeat2
+	ADD   R0, R1, R1
+	SUBS  $1, R2, R2
+	BNE   repeat1
+	RET
+
+// func catchUp10TritsPowerNEON(k *Constants, b *Batch, from int, to int)
+TEXT ·catchUp10TritsPowerNEON(SB), $272-32
+	MOVD  from+16(FP), R0
+	MOVD  b+8(FP), R1
+	MOVD  80(R1), R2
+	MOVD  to+24(FP), R3
+	LDP   40(R1), (R4, R5)
+	LDP   0(R1), (R6, R7)
+	LDP   24(R1), (R8, R9)
+	MOVD  $0, R10
+	MOVD  72(R1), R11
+	MOVD  $words43691<>(SB), R12
+	FMOVQ 0(R12), F0
+	MOVD  $words253<>(SB), R12
+	FMOVQ 0(R12), F1
+	MOVD  $words21846<>(SB), R12
+	FMOVQ 0(R12), F2
+	MOVD  $words768<>(SB), R12
+	FMOVQ 0(R12), F3
+	MOVD  $words3<>(SB), R12
+	FMOVQ 0(R12), F4
+	MOVD  16(R1), R12
+	MOVD  k+0(FP), R13
+	LDP   408(R13), (R13, R14)
+	ADD   $16, RSP, R15
+	MOVD  64(R1), R1
+	MOVD  R0, 16(RSP)
+
+strip1:
+	MOVD 16(RSP), R0
+	SUB  R0, R3, R0
+	CMP  R2, R0
+	CSEL CC, R0, R2, R0
+	MOVD R0, 24(RSP)
+	MOVD R4, 32(RSP)
+
+payment2:
+	MOVD  32(RSP), R0
+	MOVD  0(R0), R16
+	ADD   R16, R6, R16
+	MOVD  16(RSP), R17
+	ADD   R17, R16, R16
+	MOVD  32(R0), R17
+	ADD   R17, R8, R17
+	MOVBU 41(R0), R0
+	CMP   $0, R0
+	CSEL  NE, R17, R16, R0
+	MOVD  R0, 40(RSP)
+	MOVD  32(RSP), R0
+	MOVBU 40(R0), R0
+	CMP   $0, R0
+	BNE   raising3
+	MOVD  R10, R0
+	MOVD  24(RSP), R16
+	SUB   $16, R16, R16
+	CMP   R16, R0
+	BGT   done6
+
+loop5:
+	MOVD  32(RSP), R17
+	LDP   8(R17), (R19, R20)
+	ADD   R19, R8, R19
+	ADD   R0, R19, R19
+	ADD   R20, R9, R20
+	MOVD  24(R17), R17
+	CMP   $0, R17
+	BEQ   plain7
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
+	VMOVI $0, V13.B16
+	VMOVI $0, V14.B16
+
+repeat9:
+	FMOVQ 0(R19), F15
+	WORD  $0x2e60c1f0 // umull v16.4s, v15.4h, v0.4h
+	WORD  $0x6e60c1f1 // umull2 v17.4s, v15.8h, v0.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	VUSHR $1, V16.H8, V16.H8
+	WORD  $0x4e619e11 // mul v17.8h, v16.8h, v1.8h
+	VADD  V17.H8, V15.H8, V15.H8
+	WORD  $0x2e62c211 // umull v17.4s, v16.4h, v2.4h
+	WORD  $0x6e62c210 // umull2 v16.4s, v16.8h, v2.8h
+	VUZP2 V16.H8, V17.H8, V16.H8
+	WORD  $0x4e639e11 // mul v17.8h, v16.8h, v3.8h
+	VSUB  V17.H8, V15.H8, V15.H8
+	FMOVQ F15, 48(RSP)
+	WORD  $0x2e62c20f // umull v15.4s, v16.4h, v2.4h
+	WORD  $0x6e62c211 // umull2 v17.4s, v16.8h, v2.8h
+	VUZP2 V17.H8, V15.H8, V15.H8
+	WORD  $0x4e619df1 // mul v17.8h, v15.8h, v1.8h
+	VADD  V17.H8, V16.H8, V16.H8
+	WORD  $0x2e62c1f1 // umull v17.4s, v15.4h, v2.4h
+	WORD  $0x6e62c1ef // umull2 v15.4s, v15.8h, v2.8h
+	VUZP2 V15.H8, V17.H8, V15.H8
+	WORD  $0x4e639df1 // mul v17.8h, v15.8h, v3.8h
+	VSUB  V17.H8, V16.H8, V16.H8
+	FMOVQ F16, 64(RSP)
+	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
+	WORD  $0x6e62c1f1 // umull2 v17.4s, v15.8h, v2.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	WORD  $0x4e619e11 // mul v17.8h, v16.8h, v1.8h
+	VADD  V17.H8, V15.H8, V15.H8
+	WORD  $0x2e62c211 // umull v17.4s, v16.4h, v2.4h
+	WORD  $0x6e62c210 // umull2 v16.4s, v16.8h, v2.8h
+	VUZP2 V16.H8, V17.H8, V16.H8
+	WORD  $0x4e639e11 // mul v17.8h, v16.8h, v3.8h
+	VSUB  V17.H8, V15.H8, V15.H8
+	FMOVQ F15, 80(RSP)
+	WORD  $0x2e62c20f // umull v15.4s, v16.4h, v2.4h
+	WORD  $0x6e62c211 // umull2 v17.4s, v16.8h, v2.8h
+	VUZP2 V17.H8, V15.H8, V15.H8
+	WORD  $0x4e619df1 // mul v17.8h, v15.8h, v1.8h
+	VADD  V17.H8, V16.H8, V16.H8
+	WORD  $0x2e62c1f1 // umull v17.4s, v15.4h, v2.4h
+	WORD  $0x6e62c1ef // umull2 v15.4s, v15.8h, v2.8h
+	VUZP2 V15.H8, V17.H8, V15.H8
+	WORD  $0x4e639df1 // mul v17.8h, v15.8h, v3.8h
+	VSUB  V17.H8, V16.H8, V16.H8
+	FMOVQ F16, 96(RSP)
+	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
+	WORD  $0x6e62c1f1 // umull2 v17.4s, v15.8h, v2.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	WORD  $0x4e619e10 // mul v16.8h, v16.8h, v1.8h
+	VADD  V16.H8, V15.H8, V15.H8
+	FMOVQ F15, 112(RSP)
+	VLD1R (R20), [V15.S4]
+	FMOVQ 48(RSP), F16
+	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
+	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
+	VADDP V15.H8, V17.H8, V15.H8
+	ADD   $40, R20, R21
+	VLD1R (R21), [V16.S4]
+	FMOVQ 64(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $80, R20, R21
+	VLD1R (R21), [V16.S4]
+	FMOVQ 80(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $120, R20, R21
+	VLD1R (R21), [V16.S4]
+	FMOVQ 96(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $160, R20, R21
+	VLD1R (R21), [V16.S4]
+	FMOVQ 112(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	VADD  V15.H8, V5.H8, V5.H8
+	VUSHR $6, V15.H8, V15.H8
+	VADD  V15.H8, V6.H8, V6.H8
+	ADD   $8, R20, R21
+	VLD1R (R21), [V15.S4]
+	FMOVQ 48(RSP), F16
+	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
+	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
+	VADDP V15.H8, V17.H8, V15.H8
+	ADD   $48, R20, R21
+	VLD1R (R21), [V16.S4]
+	FMOVQ 64(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $88, R20, R21
+	VLD1R (R21), [V16.S4]
+	FMOVQ 80(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $128, R20, R21
+	VLD1R (R21), [V16.S4]
+	FMOVQ 96(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $168, R20, R21
+	VLD1R (R21), [V16.S4]
+	FMOVQ 112(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	VADD  V15.H8, V7.H8, V7.H8
+	VUSHR $6, V15.H8, V15.H8
+	VADD  V15.H8, V8.H8, V8.H8
+	ADD   $16, R20, R21
+	VLD1R (R21), [V15.S4]
+	FMOVQ 48(RSP), F16
+	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
+	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
+	VADDP V15.H8, V17.H8, V15.H8
+	ADD   $56, R20, R21
+	VLD1R (R21), [V16.S4]
+	FMOVQ 64(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $96, R20, R21
+	VLD1R (R21), [V16.S4]
+	FMOVQ 80(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $136, R20, R21
+	VLD1R (R21), [V16.S4]
+	FMOVQ 96(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $176, R20, R21
+	VLD1R (R21), [V16.S4]
+	FMOVQ 112(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	VADD  V15.H8, V9.H8, V9.H8
+	VUSHR $6, V15.H8, V15.H8
+	VADD  V15.H8, V10.H8, V10.H8
+	ADD   $24, R20, R21
+	VLD1R (R21), [V15.S4]
+	FMOVQ 48(RSP), F16
+	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
+	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
+	VADDP V15.H8, V17.H8, V15.H8
+	ADD   $64, R20, R21
+	VLD1R (R21), [V16.S4]
+	FMOVQ 64(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $104, R20, R21
+	VLD1R (R21), [V16.S4]
+	FMOVQ 80(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $144, R20, R21
+	VLD1R (R21), [V16.S4]
+	FMOVQ 96(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $184, R20, R21
+	VLD1R (R21), [V16.S4]
+	FMOVQ 112(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	VADD  V15.H8, V11.H8, V11.H8
+	VUSHR $6, V15.H8, V15.H8
+	VADD  V15.H8, V12.H8, V12.H8
+	ADD   $32, R20, R21
+	VLD1R (R21), [V15.S4]
+	FMOVQ 48(RSP), F16
+	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
+	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
+	VADDP V15.H8, V17.H8, V15.H8
+	ADD   $72, R20, R21
+	VLD1R (R21), [V16.S4]
+	FMOVQ 64(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $112, R20, R21
+	VLD1R (R21), [V16.S4]
+	FMOVQ 80(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $152, R20, R21
+	VLD1R (R21), [V16.S4]
+	FMOVQ 96(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $192, R20, R21
+	VLD1R (R21), [V16.S4]
+	FMOVQ 112(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	VADD  V15.H8, V13.H8, V13.H8
+	VUSHR $6, V15.H8, V15.H8
+	VADD  V15.H8, V14.H8, V14.H8
+	ADD   R11, R19, R19
+	ADD   $256, R20, R20
+	SUBS  $1, R17, R17
+	BNE   repeat9
+	MOVD  40(RSP), R17
+	ADD   R0, R17, R17
+	MOVD  32(RSP), R19
+	ADD   R0, R6, R20
+	MOVD  0(R19), R19
+	ADD   R19, R20, R19
+	MOVD  16(RSP), R20
+	ADD   R20, R19, R19
+	VSHL  $6, V6.H8, V15.H8
+	VSUB  V15.H8, V5.H8, V5.H8
+	VSHL  $6, V8.H8, V15.H8
+	VSUB  V15.H8, V7.H8, V7.H8
+	VSHL  $6, V10.H8, V15.H8
+	VSUB  V15.H8, V9.H8, V9.H8
+	VSHL  $6, V12.H8, V15.H8
+	VSUB  V15.H8, V11.H8, V11.H8
+	VSHL  $6, V14.H8, V15.H8
+	VSUB  V15.H8, V13.H8, V13.H8
+	FMOVQ 0(R19), F15
+	WORD  $0x2e60c1f0 // umull v16.4s, v15.4h, v0.4h
+	WORD  $0x6e60c1f1 // umull2 v17.4s, v15.8h, v0.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	VUSHR $1, V16.H8, V16.H8
+	WORD  $0x4e649e11 // mul v17.8h, v16.8h, v4.8h
+	VSUB  V17.H8, V15.H8, V15.H8
+	VADD  V15.H8, V5.H8, V5.H8
+	WORD  $0x2e62c20f // umull v15.4s, v16.4h, v2.4h
+	WORD  $0x6e62c211 // umull2 v17.4s, v16.8h, v2.8h
+	VUZP2 V17.H8, V15.H8, V15.H8
+	WORD  $0x4e649df1 // mul v17.8h, v15.8h, v4.8h
+	VSUB  V17.H8, V16.H8, V16.H8
+	VADD  V16.H8, V6.H8, V6.H8
+	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
+	WORD  $0x6e62c1f1 // umull2 v17.4s, v15.8h, v2.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	VADD  V15.H8, V7.H8, V7.H8
+	WORD  $0x2e62c20f // umull v15.4s, v16.4h, v2.4h
+	WORD  $0x6e62c211 // umull2 v17.4s, v16.8h, v2.8h
+	VUZP2 V17.H8, V15.H8, V15.H8
+	VADD  V16.H8, V8.H8, V8.H8
+	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
+	WORD  $0x6e62c1f1 // umull2 v17.4s, v15.8h, v2.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	VADD  V15.H8, V9.H8, V9.H8
+	WORD  $0x2e62c20f // umull v15.4s, v16.4h, v2.4h
+	WORD  $0x6e62c211 // umull2 v17.4s, v16.8h, v2.8h
+	VUZP2 V17.H8, V15.H8, V15.H8
+	VADD  V16.H8, V10.H8, V10.H8
+	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
+	WORD  $0x6e62c1f1 // umull2 v17.4s, v15.8h, v2.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	VADD  V15.H8, V11.H8, V11.H8
+	WORD  $0x2e62c20f // umull v15.4s, v16.4h, v2.4h
+	WORD  $0x6e62c211 // umull2 v17.4s, v16.8h, v2.8h
+	VUZP2 V17.H8, V15.H8, V15.H8
+	VADD  V16.H8, V12.H8, V12.H8
+	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
+	WORD  $0x6e62c1f1 // umull2 v17.4s, v15.8h, v2.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	VADD  V15.H8, V13.H8, V13.H8
+	VADD  V16.H8, V14.H8, V14.H8
+	WORD  $0x2e62c1cf // umull v15.4s, v14.4h, v2.4h
+	WORD  $0x6e62c1d0 // umull2 v16.4s, v14.8h, v2.8h
+	VUZP2 V16.H8, V15.H8, V15.H8
+	WORD  $0x4e649def // mul v15.8h, v15.8h, v4.8h
+	VSUB  V15.H8, V14.H8, V14.H8
+	WORD  $0x2e62c1af // umull v15.4s, v13.4h, v2.4h
+	WORD  $0x6e62c1b0 // umull2 v16.4s, v13.8h, v2.8h
+	VUZP2 V16.H8, V15.H8, V15.H8
+	WORD  $0x4e649def // mul v15.8h, v15.8h, v4.8h
+	VSUB  V15.H8, V13.H8, V13.H8
+	WORD  $0x4e649dce // mul v14.8h, v14.8h, v4.8h
+	VADD  V14.H8, V13.H8, V13.H8
+	WORD  $0x2e62c18e // umull v14.4s, v12.4h, v2.4h
+	WORD  $0x6e62c18f // umull2 v15.4s, v12.8h, v2.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	WORD  $0x4e649dce // mul v14.8h, v14.8h, v4.8h
+	VSUB  V14.H8, V12.H8, V12.H8
+	WORD  $0x4e649dad // mul v13.8h, v13.8h, v4.8h
+	VADD  V13.H8, V12.H8, V12.H8
+	WORD  $0x2e62c16d // umull v13.4s, v11.4h, v2.4h
+	WORD  $0x6e62c16e // umull2 v14.4s, v11.8h, v2.8h
+	VUZP2 V14.H8, V13.H8, V13.H8
+	WORD  $0x4e649dad // mul v13.8h, v13.8h, v4.8h
+	VSUB  V13.H8, V11.H8, V11.H8
+	WORD  $0x4e649d8c // mul v12.8h, v12.8h, v4.8h
+	VADD  V12.H8, V11.H8, V11.H8
+	WORD  $0x2e62c14c // umull v12.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14d // umull2 v13.4s, v10.8h, v2.8h
+	VUZP2 V13.H8, V12.H8, V12.H8
+	WORD  $0x4e649d8c // mul v12.8h, v12.8h, v4.8h
+	VSUB  V12.H8, V10.H8, V10.H8
+	WORD  $0x4e649d6b // mul v11.8h, v11.8h, v4.8h
+	VADD  V11.H8, V10.H8, V10.H8
+	WORD  $0x2e62c12b // umull v11.4s, v9.4h, v2.4h
+	WORD  $0x6e62c12c // umull2 v12.4s, v9.8h, v2.8h
+	VUZP2 V12.H8, V11.H8, V11.H8
+	WORD  $0x4e649d6b // mul v11.8h, v11.8h, v4.8h
+	VSUB  V11.H8, V9.H8, V9.H8
+	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
+	VADD  V10.H8, V9.H8, V9.H8
+	WORD  $0x2e62c10a // umull v10.4s, v8.4h, v2.4h
+	WORD  $0x6e62c10b // umull2 v11.4s, v8.8h, v2.8h
+	VUZP2 V11.H8, V10.H8, V10.H8
+	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
+	VSUB  V10.H8, V8.H8, V8.H8
+	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
+	VADD  V9.H8, V8.H8, V8.H8
+	WORD  $0x2e62c0e9 // umull v9.4s, v7.4h, v2.4h
+	WORD  $0x6e62c0ea // umull2 v10.4s, v7.8h, v2.8h
+	VUZP2 V10.H8, V9.H8, V9.H8
+	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
+	VSUB  V9.H8, V7.H8, V7.H8
+	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	VADD  V8.H8, V7.H8, V7.H8
+	WORD  $0x2e62c0c8 // umull v8.4s, v6.4h, v2.4h
+	WORD  $0x6e62c0c9 // umull2 v9.4s, v6.8h, v2.8h
+	VUZP2 V9.H8, V8.H8, V8.H8
+	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	VSUB  V8.H8, V6.H8, V6.H8
+	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
+	VADD  V7.H8, V6.H8, V6.H8
+	WORD  $0x2e62c0a7 // umull v7.4s, v5.4h, v2.4h
+	WORD  $0x6e62c0a8 // umull2 v8.4s, v5.8h, v2.8h
+	VUZP2 V8.H8, V7.H8, V7.H8
+	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
+	VSUB  V7.H8, V5.H8, V5.H8
+	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
+	VADD  V6.H8, V5.H8, V5.H8
+	FMOVQ F5, 0(R17)
+	B     done8
+
+plain7:
+	MOVD  40(RSP), R17
+	ADD   R0, R17, R17
+	MOVD  32(RSP), R19
+	ADD   R0, R6, R20
+	MOVD  0(R19), R19
+	ADD   R19, R20, R19
+	MOVD  16(RSP), R20
+	ADD   R20, R19, R19
+	FMOVQ 0(R19), F5
+	FMOVQ F5, 0(R17)
+
+done8:
+	ADD $16, R0, R0
+	CMP R16, R0
+	BLE loop5
+
+done6:
+	B next4
+
+raising3:
+	MOVD R10, R0
+	MOVD 24(RSP), R16
+	SUB  $16, R16, R16
+	CMP  R16, R0
+	BGT  done11
+
+loop10:
+	MOVD  32(RSP), R17
+	LDP   8(R17), (R19, R20)
+	ADD   R19, R8, R19
+	ADD   R0, R19, R19
+	ADD   R20, R9, R20
+	MOVD  24(R17), R17
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
+	VMOVI $0, V13.B16
+	VMOVI $0, V14.B16
+
+repeat12:
+	FMOVQ 0(R19), F15
+	WORD  $0x2e60c1f0 // umull v16.4s, v15.4h, v0.4h
+	WORD  $0x6e60c1f1 // umull2 v17.4s, v15.8h, v0.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	VUSHR $1, V16.H8, V16.H8
+	WORD  $0x4e619e11 // mul v17.8h, v16.8h, v1.8h
+	VADD  V17.H8, V15.H8, V15.H8
+	WORD  $0x2e62c211 // umull v17.4s, v16.4h, v2.4h
+	WORD  $0x6e62c210 // umull2 v16.4s, v16.8h, v2.8h
+	VUZP2 V16.H8, V17.H8, V16.H8
+	WORD  $0x4e639e11 // mul v17.8h, v16.8h, v3.8h
+	VSUB  V17.H8, V15.H8, V15.H8
+	FMOVQ F15, 128(RSP)
+	WORD  $0x2e62c20f // umull v15.4s, v16.4h, v2.4h
+	WORD  $0x6e62c211 // umull2 v17.4s, v16.8h, v2.8h
+	VUZP2 V17.H8, V15.H8, V15.H8
+	WORD  $0x4e619df1 // mul v17.8h, v15.8h, v1.8h
+	VADD  V17.H8, V16.H8, V16.H8
+	WORD  $0x2e62c1f1 // umull v17.4s, v15.4h, v2.4h
+	WORD  $0x6e62c1ef // umull2 v15.4s, v15.8h, v2.8h
+	VUZP2 V15.H8, V17.H8, V15.H8
+	WORD  $0x4e639df1 // mul v17.8h, v15.8h, v3.8h
+	VSUB  V17.H8, V16.H8, V16.H8
+	FMOVQ F16, 144(RSP)
+	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
+	WORD  $0x6e62c1f1 // umull2 v17.4s, v15.8h, v2.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	WORD  $0x4e619e11 // mul v17.8h, v16.8h, v1.8h
+	VADD  V17.H8, V15.H8, V15.H8
+	WORD  $0x2e62c211 // umull v17.4s, v16.4h, v2.4h
+	WORD  $0x6e62c210 // umull2 v16.4s, v16.8h, v2.8h
+	VUZP2 V16.H8, V17.H8, V16.H8
+	WORD  $0x4e639e11 // mul v17.8h, v16.8h, v3.8h
+	VSUB  V17.H8, V15.H8, V15.H8
+	FMOVQ F15, 160(RSP)
+	WORD  $0x2e62c20f // umull v15.4s, v16.4h, v2.4h
+	WORD  $0x6e62c211 // umull2 v17.4s, v16.8h, v2.8h
+	VUZP2 V17.H8, V15.H8, V15.H8
+	WORD  $0x4e619df1 // mul v17.8h, v15.8h, v1.8h
+	VADD  V17.H8, V16.H8, V16.H8
+	WORD  $0x2e62c1f1 // umull v17.4s, v15.4h, v2.4h
+	WORD  $0x6e62c1ef // umull2 v15.4s, v15.8h, v2.8h
+	VUZP2 V15.H8, V17.H8, V15.H8
+	WORD  $0x4e639df1 // mul v17.8h, v15.8h, v3.8h
+	VSUB  V17.H8, V16.H8, V16.H8
+	FMOVQ F16, 176(RSP)
+	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
+	WORD  $0x6e62c1f1 // umull2 v17.4s, v15.8h, v2.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	WORD  $0x4e619e10 // mul v16.8h, v16.8h, v1.8h
+	VADD  V16.H8, V15.H8, V15.H8
+	FMOVQ F15, 192(RSP)
+	VLD1R (R20), [V15.S4]
+	FMOVQ 128(RSP), F16
+	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
+	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
+	VADDP V15.H8, V17.H8, V15.H8
+	ADD   $40, R20, R21
+	VLD1R (R21), [V16.S4]
+	FMOVQ 144(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $80, R20, R21
+	VLD1R (R21), [V16.S4]
+	FMOVQ 160(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $120, R20, R21
+	VLD1R (R21), [V16.S4]
+	FMOVQ 176(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $160, R20, R21
+	VLD1R (R21), [V16.S4]
+	FMOVQ 192(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	VADD  V15.H8, V5.H8, V5.H8
+	VUSHR $6, V15.H8, V15.H8
+	VADD  V15.H8, V6.H8, V6.H8
+	ADD   $8, R20, R21
+	VLD1R (R21), [V15.S4]
+	FMOVQ 128(RSP), F16
+	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
+	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
+	VADDP V15.H8, V17.H8, V15.H8
+	ADD   $48, R20, R21
+	VLD1R (R21), [V16.S4]
+	FMOVQ 144(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $88, R20, R21
+	VLD1R (R21), [V16.S4]
+	FMOVQ 160(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $128, R20, R21
+	VLD1R (R21), [V16.S4]
+	FMOVQ 176(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $168, R20, R21
+	VLD1R (R21), [V16.S4]
+	FMOVQ 192(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	VADD  V15.H8, V7.H8, V7.H8
+	VUSHR $6, V15.H8, V15.H8
+	VADD  V15.H8, V8.H8, V8.H8
+	ADD   $16, R20, R21
+	VLD1R (R21), [V15.S4]
+	FMOVQ 128(RSP), F16
+	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
+	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
+	VADDP V15.H8, V17.H8, V15.H8
+	ADD   $56, R20, R21
+	VLD1R (R21), [V16.S4]
+	FMOVQ 144(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $96, R20, R21
+	VLD1R (R21), [V16.S4]
+	FMOVQ 160(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $136, R20, R21
+	VLD1R (R21), [V16.S4]
+	FMOVQ 176(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $176, R20, R21
+	VLD1R (R21), [V16.S4]
+	FMOVQ 192(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	VADD  V15.H8, V9.H8, V9.H8
+	VUSHR $6, V15.H8, V15.H8
+	VADD  V15.H8, V10.H8, V10.H8
+	ADD   $24, R20, R21
+	VLD1R (R21), [V15.S4]
+	FMOVQ 128(RSP), F16
+	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
+	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
+	VADDP V15.H8, V17.H8, V15.H8
+	ADD   $64, R20, R21
+	VLD1R (R21), [V16.S4]
+	FMOVQ 144(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $104, R20, R21
+	VLD1R (R21), [V16.S4]
+	FMOVQ 160(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $144, R20, R21
+	VLD1R (R21), [V16.S4]
+	FMOVQ 176(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $184, R20, R21
+	VLD1R (R21), [V16.S4]
+	FMOVQ 192(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	VADD  V15.H8, V11.H8, V11.H8
+	VUSHR $6, V15.H8, V15.H8
+	VADD  V15.H8, V12.H8, V12.H8
+	ADD   $32, R20, R21
+	VLD1R (R21), [V15.S4]
+	FMOVQ 128(RSP), F16
+	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
+	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
+	VADDP V15.H8, V17.H8, V15.H8
+	ADD   $72, R20, R21
+	VLD1R (R21), [V16.S4]
+	FMOVQ 144(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $112, R20, R21
+	VLD1R (R21), [V16.S4]
+	FMOVQ 160(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $152, R20, R21
+	VLD1R (R21), [V16.S4]
+	FMOVQ 176(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	ADD   $192, R20, R21
+	VLD1R (R21), [V16.S4]
+	FMOVQ 192(RSP), F17
+	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
+	VADDP V16.H8, V18.H8, V16.H8
+	VADD  V16.H8, V15.H8, V15.H8
+	VADD  V15.H8, V13.H8, V13.H8
+	VUSHR $6, V15.H8, V15.H8
+	VADD  V15.H8, V14.H8, V14.H8
+	ADD   R11, R19, R19
+	ADD   $256, R20, R20
+	SUBS  $1, R17, R17
+	BNE   repeat12
+	MOVD  40(RSP), R17
+	ADD   R0, R17, R17
+	MOVD  32(RSP), R19
+	MOVD  8(R19), R19
+	ADD   R19, R8, R19
+	ADD   R0, R19, R19
+	MOVD  16(RSP), R20
+	ADD   R20, R12, R20
+	ADD   R0, R20, R20
+	MOVD  16(RSP), R21
+	ADD   R21, R7, R21
+	ADD   R0, R21, R21
+	FMOVQ 0(R19), F15
+	FMOVQ 0(R20), F16
+	FMOVQ F16, 208(RSP)
+	FMOVQ F15, 224(RSP)
+	MOVD  R10, R20
+
+lanes13:
+	ADD   R20, R15, R22
+	MOVHU 208(R22), R23
+	ADD   R23<<2, R13, R23
+	MOVWU 0(R23), R23
+	MOVHU 192(R22), R24
+	ADD   R24<<2, R13, R24
+	MOVWU 0(R24), R24
+	ADDW  R24, R23, R23
+	ADD   R23, R23, R23
+	ADD   R14, R23, R23
+	MOVHU 0(R23), R23
+	MOVH  R23, 208(R22)
+	MOVHU 210(R22), R23
+	ADD   R23<<2, R13, R23
+	MOVWU 0(R23), R23
+	MOVHU 194(R22), R24
+	ADD   R24<<2, R13, R24
+	MOVWU 0(R24), R24
+	ADDW  R24, R23, R23
+	ADD   R23, R23, R23
+	ADD   R14, R23, R23
+	MOVHU 0(R23), R23
+	MOVH  R23, 210(R22)
+	MOVHU 212(R22), R23
+	ADD   R23<<2, R13, R23
+	MOVWU 0(R23), R23
+	MOVHU 196(R22), R24
+	ADD   R24<<2, R13, R24
+	MOVWU 0(R24), R24
+	ADDW  R24, R23, R23
+	ADD   R23, R23, R23
+	ADD   R14, R23, R23
+	MOVHU 0(R23), R23
+	MOVH  R23, 212(R22)
+	MOVHU 214(R22), R23
+	ADD   R23<<2, R13, R23
+	MOVWU 0(R23), R23
+	MOVHU 198(R22), R24
+	ADD   R24<<2, R13, R24
+	MOVWU 0(R24), R24
+	ADDW  R24, R23, R23
+	ADD   R23, R23, R23
+	ADD   R14, R23, R23
+	MOVHU 0(R23), R23
+	MOVH  R23, 214(R22)
+	ADD   $8, R20, R20
+	CMP   $16, R20
+	BCC   lanes13
+	FMOVQ 224(RSP), F15
+	FMOVQ F15, 240(RSP)
+	FMOVQ -2(R19), F15
+	FMOVQ 0(R21), F16
+	VAND  V16.B16, V15.B16, V15.B16
+	FMOVQ F15, 256(RSP)
+	VSHL  $6, V6.H8, V15.H8
+	VSUB  V15.H8, V5.H8, V5.H8
+	VSHL  $6, V8.H8, V15.H8
+	VSUB  V15.H8, V7.H8, V7.H8
+	VSHL  $6, V10.H8, V15.H8
+	VSUB  V15.H8, V9.H8, V9.H8
+	VSHL  $6, V12.H8, V15.H8
+	VSUB  V15.H8, V11.H8, V11.H8
+	VSHL  $6, V14.H8, V15.H8
+	VSUB  V15.H8, V13.H8, V13.H8
+	FMOVQ 240(RSP), F15
+	WORD  $0x2e60c1f0 // umull v16.4s, v15.4h, v0.4h
+	WORD  $0x6e60c1f1 // umull2 v17.4s, v15.8h, v0.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	VUSHR $1, V16.H8, V16.H8
+	WORD  $0x4e649e11 // mul v17.8h, v16.8h, v4.8h
+	VSUB  V17.H8, V15.H8, V15.H8
+	VADD  V15.H8, V5.H8, V5.H8
+	WORD  $0x2e62c20f // umull v15.4s, v16.4h, v2.4h
+	WORD  $0x6e62c211 // umull2 v17.4s, v16.8h, v2.8h
+	VUZP2 V17.H8, V15.H8, V15.H8
+	WORD  $0x4e649df1 // mul v17.8h, v15.8h, v4.8h
+	VSUB  V17.H8, V16.H8, V16.H8
+	VADD  V16.H8, V6.H8, V6.H8
+	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
+	WORD  $0x6e62c1f1 // umull2 v17.4s, v15.8h, v2.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	VADD  V15.H8, V7.H8, V7.H8
+	WORD  $0x2e62c20f // umull v15.4s, v16.4h, v2.4h
+	WORD  $0x6e62c211 // umull2 v17.4s, v16.8h, v2.8h
+	VUZP2 V17.H8, V15.H8, V15.H8
+	VADD  V16.H8, V8.H8, V8.H8
+	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
+	WORD  $0x6e62c1f1 // umull2 v17.4s, v15.8h, v2.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	VADD  V15.H8, V9.H8, V9.H8
+	WORD  $0x2e62c20f // umull v15.4s, v16.4h, v2.4h
+	WORD  $0x6e62c211 // umull2 v17.4s, v16.8h, v2.8h
+	VUZP2 V17.H8, V15.H8, V15.H8
+	VADD  V16.H8, V10.H8, V10.H8
+	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
+	WORD  $0x6e62c1f1 // umull2 v17.4s, v15.8h, v2.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	VADD  V15.H8, V11.H8, V11.H8
+	WORD  $0x2e62c20f // umull v15.4s, v16.4h, v2.4h
+	WORD  $0x6e62c211 // umull2 v17.4s, v16.8h, v2.8h
+	VUZP2 V17.H8, V15.H8, V15.H8
+	VADD  V16.H8, V12.H8, V12.H8
+	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
+	WORD  $0x6e62c1f1 // umull2 v17.4s, v15.8h, v2.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	VADD  V15.H8, V13.H8, V13.H8
+	VADD  V16.H8, V14.H8, V14.H8
+	FMOVQ 256(RSP), F15
+	WORD  $0x2e60c1f0 // umull v16.4s, v15.4h, v0.4h
+	WORD  $0x6e60c1f1 // umull2 v17.4s, v15.8h, v0.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	VUSHR $1, V16.H8, V16.H8
+	WORD  $0x4e649e11 // mul v17.8h, v16.8h, v4.8h
+	VSUB  V17.H8, V15.H8, V15.H8
+	VADD  V15.H8, V5.H8, V5.H8
+	WORD  $0x2e62c20f // umull v15.4s, v16.4h, v2.4h
+	WORD  $0x6e62c211 // umull2 v17.4s, v16.8h, v2.8h
+	VUZP2 V17.H8, V15.H8, V15.H8
+	WORD  $0x4e649df1 // mul v17.8h, v15.8h, v4.8h
+	VSUB  V17.H8, V16.H8, V16.H8
+	VADD  V16.H8, V6.H8, V6.H8
+	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
+	WORD  $0x6e62c1f1 // umull2 v17.4s, v15.8h, v2.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	VADD  V15.H8, V7.H8, V7.H8
+	WORD  $0x2e62c20f // umull v15.4s, v16.4h, v2.4h
+	WORD  $0x6e62c211 // umull2 v17.4s, v16.8h, v2.8h
+	VUZP2 V17.H8, V15.H8, V15.H8
+	VADD  V16.H8, V8.H8, V8.H8
+	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
+	WORD  $0x6e62c1f1 // umull2 v17.4s, v15.8h, v2.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	VADD  V15.H8, V9.H8, V9.H8
+	WORD  $0x2e62c20f // umull v15.4s, v16.4h, v2.4h
+	WORD  $0x6e62c211 // umull2 v17.4s, v16.8h, v2.8h
+	VUZP2 V17.H8, V15.H8, V15.H8
+	VADD  V16.H8, V10.H8, V10.H8
+	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
+	WORD  $0x6e62c1f1 // umull2 v17.4s, v15.8h, v2.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	VADD  V15.H8, V11.H8, V11.H8
+	WORD  $0x2e62c20f // umull v15.4s, v16.4h, v2.4h
+	WORD  $0x6e62c211 // umull2 v17.4s, v16.8h, v2.8h
+	VUZP2 V17.H8, V15.H8, V15.H8
+	VADD  V16.H8, V12.H8, V12.H8
+	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
+	WORD  $0x6e62c1f1 // umull2 v17.4s, v15.8h, v2.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	VADD  V15.H8, V13.H8, V13.H8
+	VADD  V16.H8, V14.H8, V14.H8
+	WORD  $0x2e62c1cf // umull v15.4s, v14.4h, v2.4h
+	WORD  $0x6e62c1d0 // umull2 v16.4s, v14.8h, v2.8h
+	VUZP2 V16.H8, V15.H8, V15.H8
+	WORD  $0x4e649def // mul v15.8h, v15.8h, v4.8h
+	VSUB  V15.H8, V14.H8, V14.H8
+	WORD  $0x2e62c1af // umull v15.4s, v13.4h, v2.4h
+	WORD  $0x6e62c1b0 // umull2 v16.4s, v13.8h, v2.8h
+	VUZP2 V16.H8, V15.H8, V15.H8
+	WORD  $0x4e649def // mul v15.8h, v15.8h, v4.8h
+	VSUB  V15.H8, V13.H8, V13.H8
+	WORD  $0x4e649dce // mul v14.8h, v14.8h, v4.8h
+	VADD  V14.H8, V13.H8, V13.H8
+	WORD  $0x2e62c18e // umull v14.4s, v12.4h, v2.4h
+	WORD  $0x6e62c18f // umull2 v15.4s, v12.8h, v2.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	WORD  $0x4e649dce // mul v14.8h, v14.8h, v4.8h
+	VSUB  V14.H8, V12.H8, V12.H8
+	WORD  $0x4e649dad // mul v13.8h, v13.8h, v4.8h
+	VADD  V13.H8, V12.H8, V12.H8
+	WORD  $0x2e62c16d // umull v13.4s, v11.4h, v2.4h
+	WORD  $0x6e62c16e // umull2 v14.4s, v11.8h, v2.8h
+	VUZP2 V14.H8, V13.H8, V13.H8
+	WORD  $0x4e649dad // mul v13.8h, v13.8h, v4.8h
+	VSUB  V13.H8, V11.H8, V11.H8
+	WORD  $0x4e649d8c // mul v12.8h, v12.8h, v4.8h
+	VADD  V12.H8, V11.H8, V11.H8
+	WORD  $0x2e62c14c // umull v12.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14d // umull2 v13.4s, v10.8h, v2.8h
+	VUZP2 V13.H8, V12.H8, V12.H8
+	WORD  $0x4e649d8c // mul v12.8h, v12.8h, v4.8h
+	VSUB  V12.H8, V10.H8, V10.H8
+	WORD  $0x4e649d6b // mul v11.8h, v11.8h, v4.8h
+	VADD  V11.H8, V10.H8, V10.H8
+	WORD  $0x2e62c12b // umull v11.4s, v9.4h, v2.4h
+	WORD  $0x6e62c12c // umull2 v12.4s, v9.8h, v2.8h
+	VUZP2 V12.H8, V11.H8, V11.H8
+	WORD  $0x4e649d6b // mul v11.8h, v11.8h, v4.8h
+	VSUB  V11.H8, V9.H8, V9.H8
+	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
+	VADD  V10.H8, V9.H8, V9.H8
+	WORD  $0x2e62c10a // umull v10.4s, v8.4h, v2.4h
+	WORD  $0x6e62c10b // umull2 v11.4s, v8.8h, v2.8h
+	VUZP2 V11.H8, V10.H8, V10.H8
+	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
+	VSUB  V10.H8, V8.H8, V8.H8
+	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
+	VADD  V9.H8, V8.H8, V8.H8
+	WORD  $0x2e62c0e9 // umull v9.4s, v7.4h, v2.4h
+	WORD  $0x6e62c0ea // umull2 v10.4s, v7.8h, v2.8h
+	VUZP2 V10.H8, V9.H8, V9.H8
+	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
+	VSUB  V9.H8, V7.H8, V7.H8
+	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	VADD  V8.H8, V7.H8, V7.H8
+	WORD  $0x2e62c0c8 // umull v8.4s, v6.4h, v2.4h
+	WORD  $0x6e62c0c9 // umull2 v9.4s, v6.8h, v2.8h
+	VUZP2 V9.H8, V8.H8, V8.H8
+	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	VSUB  V8.H8, V6.H8, V6.H8
+	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
+	VADD  V7.H8, V6.H8, V6.H8
+	WORD  $0x2e62c0a7 // umull v7.4s, v5.4h, v2.4h
+	WORD  $0x6e62c0a8 // umull2 v8.4s, v5.8h, v2.8h
+	VUZP2 V8.H8, V7.H8, V7.H8
+	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
+	VSUB  V7.H8, V5.H8, V5.H8
+	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
+	VADD  V6.H8, V5.H8, V5.H8
+	FMOVQ F5, 0(R17)
+	ADD   $16, R0, R0
+	CMP   R16, R0
+	BLE   loop10
+
+done11:
+next4:
+	MOVD 32(RSP), R0
+	ADD  $48, R0, R16
+	MOVD R16, 32(RSP)
+	CMP  R5, R0
+	BNE  payment2
+	MOVD R8, R0
+	MOVD 24(RSP), R16
+	MOVD R1, R17
+
+repeat14:
+	ADD  R16, R0, R19
+	MOVD -8(R19), R19
+	MOVD R19, -8(R0)
+	ADD  R11, R0, R0
+	SUBS $1, R17, R17
+	BNE  repeat14
+	MOVD 16(RSP), R0
+	MOVD 24(RSP), R16
+	ADD  R16, R0, R0
+	MOVD R0, 16(RSP)
+	CMP  R3, R0
+	BCC  strip1
 	RET
 
 // func combine4DigitsPowerNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
@@ -30308,8 +40520,8 @@ TEXT ·combine4DigitsPowerNEON(SB), $1040-56
 	ADD   $16, RSP, R1
 	MOVD  coefficients+40(FP), R2
 	MOVD  count+48(FP), R3
-	MOVD  456(R0), R4
-	MOVD  496(R0), R5
+	MOVD  464(R0), R4
+	MOVD  504(R0), R5
 	MOVD  $64, R6
 	MOVD  400(R0), R7
 	FMOVQ 0(R0), F0
@@ -30372,8 +40584,8 @@ repeat1:
 	BGT   done3
 
 loop2:
-	MOVD  R1, R2
-	ADD   R8, R10, R4
+	ADD   R8, R10, R2
+	MOVD  R1, R4
 	MOVD  R3, R5
 	VMOVI $0, V0.B16
 	VMOVI $0, V5.B16
@@ -30381,7 +40593,7 @@ loop2:
 	VMOVI $0, V7.B16
 
 repeat4:
-	FMOVQ 0(R4), F8
+	FMOVQ 0(R2), F8
 	VADD  V1.H8, V8.H8, V9.H8
 	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
 	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
@@ -30398,24 +40610,24 @@ repeat4:
 	VSUB  V11.H8, V9.H8, V9.H8
 	VSHL  $8, V9.H8, V9.H8
 	VEOR  V9.B16, V8.B16, V8.B16
-	VLD1R (R2), [V9.S4]
+	VLD1R (R4), [V9.S4]
 	WORD  $0x2e29c10b // umull v11.8h, v8.8b, v9.8b
 	WORD  $0x6e29c109 // umull2 v9.8h, v8.16b, v9.16b
 	VADDP V9.H8, V11.H8, V9.H8
 	VADD  V9.H8, V0.H8, V0.H8
-	ADD   $4, R2, R6
+	ADD   $4, R4, R6
 	VLD1R (R6), [V9.S4]
 	WORD  $0x2e29c10b // umull v11.8h, v8.8b, v9.8b
 	WORD  $0x6e29c109 // umull2 v9.8h, v8.16b, v9.16b
 	VADDP V9.H8, V11.H8, V9.H8
 	VADD  V9.H8, V5.H8, V5.H8
-	ADD   $8, R2, R6
+	ADD   $8, R4, R6
 	VLD1R (R6), [V9.S4]
 	WORD  $0x2e29c10b // umull v11.8h, v8.8b, v9.8b
 	WORD  $0x6e29c109 // umull2 v9.8h, v8.16b, v9.16b
 	VADDP V9.H8, V11.H8, V9.H8
 	VADD  V9.H8, V6.H8, V6.H8
-	ADD   $12, R2, R6
+	ADD   $12, R4, R6
 	VLD1R (R6), [V9.S4]
 	WORD  $0x2e29c10b // umull v11.8h, v8.8b, v9.8b
 	WORD  $0x6e29c108 // umull2 v8.8h, v8.16b, v9.16b
@@ -30430,32 +40642,32 @@ repeat4:
 	VSUB  V9.H8, V10.H8, V9.H8
 	VSHL  $8, V8.H8, V8.H8
 	VEOR  V8.B16, V9.B16, V8.B16
-	ADD   $16, R2, R6
+	ADD   $16, R4, R6
 	VLD1R (R6), [V9.S4]
 	WORD  $0x2e29c10a // umull v10.8h, v8.8b, v9.8b
 	WORD  $0x6e29c109 // umull2 v9.8h, v8.16b, v9.16b
 	VADDP V9.H8, V10.H8, V9.H8
 	VADD  V9.H8, V0.H8, V0.H8
-	ADD   $20, R2, R6
+	ADD   $20, R4, R6
 	VLD1R (R6), [V9.S4]
 	WORD  $0x2e29c10a // umull v10.8h, v8.8b, v9.8b
 	WORD  $0x6e29c109 // umull2 v9.8h, v8.16b, v9.16b
 	VADDP V9.H8, V10.H8, V9.H8
 	VADD  V9.H8, V5.H8, V5.H8
-	ADD   $24, R2, R6
+	ADD   $24, R4, R6
 	VLD1R (R6), [V9.S4]
 	WORD  $0x2e29c10a // umull v10.8h, v8.8b, v9.8b
 	WORD  $0x6e29c109 // umull2 v9.8h, v8.16b, v9.16b
 	VADDP V9.H8, V10.H8, V9.H8
 	VADD  V9.H8, V6.H8, V6.H8
-	ADD   $28, R2, R6
+	ADD   $28, R4, R6
 	VLD1R (R6), [V9.S4]
 	WORD  $0x2e29c10a // umull v10.8h, v8.8b, v9.8b
 	WORD  $0x6e29c108 // umull2 v8.8h, v8.16b, v9.16b
 	VADDP V8.H8, V10.H8, V8.H8
 	VADD  V8.H8, V7.H8, V7.H8
-	ADD   R0, R4, R4
-	ADD   $64, R2, R2
+	ADD   R0, R2, R2
+	ADD   $64, R4, R4
 	SUBS  $1, R5, R5
 	BNE   repeat4
 	ADD   R8, R11, R2
@@ -30534,337 +40746,809 @@ repeat4:
 done3:
 	RET
 
-// func raise4DigitsPowerNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
-TEXT ·raise4DigitsPowerNEON(SB), $1104-72
+// func lazyReplay4DigitsPowerNEON(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
+TEXT ·lazyReplay4DigitsPowerNEON(SB), $1048-72
 	MOVD  k+0(FP), R0
-	ADD   $16, RSP, R1
-	MOVD  coefficients+40(FP), R2
-	MOVD  count+48(FP), R3
-	MOVD  456(R0), R4
-	MOVD  496(R0), R5
-	MOVD  $64, R6
-	LDP   400(R0), (R7, R8)
+	MOVD  count+32(FP), R1
+	MOVD  records+40(FP), R2
+	MOVD  pivots+48(FP), R3
+	MOVD  stride+24(FP), R4
+	MOVD  rows+8(FP), R5
+	ADD   $16, RSP, R6
+	MOVD  464(R0), R7
+	MOVD  504(R0), R8
+	MOVD  $64, R9
+	MOVD  400(R0), R10
 	FMOVQ 0(R0), F0
-	MOVD  $0, R9
-	MOVD  size+16(FP), R10
-	SUB   $16, R10, R10
-	MOVD  rows+24(FP), R11
+	MOVD  edges+64(FP), R11
+	MOVD  size+16(FP), R12
+	MOVD  $0, R13
+	SUB   $16, R12, R14
 	FMOVQ 320(R0), F1
 	FMOVQ 192(R0), F2
-	ADD   $384, R0, R12
-	VLD1R (R12), [V3.H8]
+	ADD   $384, R0, R15
+	VLD1R (R15), [V3.H8]
 	VMOVI $0, V4.B16
 	VSUB  V3.H8, V4.H8, V3.H8
 	FMOVQ 64(R0), F4
-	MOVD  stride+32(FP), R12
-	MOVD  dst+8(FP), R13
-	MOVD  nodes+56(FP), R14
-	MOVD  carry+64(FP), R15
-	MOVD  416(R0), R0
+
+step1:
+	MOVD  steps+56(FP), R0
+	SUB   $1, R0, R0
+	MOVD  R0, steps+56(FP)
+	MUL   R1, R0, R15
+	ADD   R15<<1, R2, R15
+	ADD   R0<<2, R3, R0
+	MOVWU 0(R0), R0
+	MUL   R4, R0, R0
+	ADD   R5, R0, R0
+	MOVD  R0, 1040(RSP)
+	MOVD  R6, R0
 	MOVD  R1, R16
-	MOVD  R3, R17
 
-repeat1:
-	MOVHU 0(R2), R19
-	MUL   R4, R19, R20
-	LSR   $32, R20, R20
-	MUL   R20, R5, R21
-	SUB   R21, R19, R19
-	ADD   R5, R20, R20
-	MUL   R6, R19, R19
-	ADD   R7, R19, R19
-	MUL   R6, R20, R20
-	ADD   R7, R20, R20
-	FMOVQ 0(R19), F5
-	FMOVQ 0(R20), F6
+repeat2:
+	MOVHU 0(R15), R17
+	MUL   R7, R17, R19
+	LSR   $32, R19, R19
+	MUL   R19, R8, R20
+	SUB   R20, R17, R17
+	ADD   R8, R19, R19
+	MUL   R9, R17, R17
+	ADD   R10, R17, R17
+	MUL   R9, R19, R19
+	ADD   R10, R19, R19
+	FMOVQ 0(R17), F5
+	FMOVQ 0(R19), F6
 	VADD  V6.B16, V5.B16, V5.B16
 	VSUB  V0.B16, V5.B16, V6.B16
 	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 0(R16)
-	FMOVQ 16(R19), F5
-	FMOVQ 16(R20), F6
+	FMOVQ F5, 0(R0)
+	FMOVQ 16(R17), F5
+	FMOVQ 16(R19), F6
 	VADD  V6.B16, V5.B16, V5.B16
 	VSUB  V0.B16, V5.B16, V6.B16
 	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 16(R16)
-	FMOVQ 32(R19), F5
-	FMOVQ 32(R20), F6
+	FMOVQ F5, 16(R0)
+	FMOVQ 32(R17), F5
+	FMOVQ 32(R19), F6
 	VADD  V6.B16, V5.B16, V5.B16
 	VSUB  V0.B16, V5.B16, V6.B16
 	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 32(R16)
-	FMOVQ 48(R19), F5
-	FMOVQ 48(R20), F6
+	FMOVQ F5, 32(R0)
+	FMOVQ 48(R17), F5
+	FMOVQ 48(R19), F6
 	VADD  V6.B16, V5.B16, V5.B16
 	VSUB  V0.B16, V5.B16, V6.B16
 	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 48(R16)
-	ADD   $2, R2, R2
-	ADD   $64, R16, R16
-	SUBS  $1, R17, R17
-	BNE   repeat1
-	MOVD  R9, R2
-	CMP   R10, R2
-	BGT   done3
+	FMOVQ F5, 48(R0)
+	ADD   $2, R15, R15
+	ADD   $64, R0, R0
+	SUBS  $1, R16, R16
+	BNE   repeat2
+	MOVD  steps+56(FP), R0
+	ADD   R0<<1, R11, R0
+	VLD1R (R0), [V5.H8]
+	MOVD  1040(RSP), R15
+	ADD   R12, R15, R15
+	MOVHU -2(R15), R15
+	MOVH  R15, 0(R0)
+	MOVD  R13, R0
+	CMP   R14, R0
+	BGT   done4
 
-loop2:
-	MOVD  R1, R4
-	ADD   R2, R11, R5
-	MOVD  R3, R6
-	VMOVI $0, V0.B16
-	VMOVI $0, V5.B16
+loop3:
+	ADD   R0, R5, R15
+	MOVD  R6, R16
+	MOVD  R1, R17
 	VMOVI $0, V6.B16
 	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
 
-repeat4:
-	FMOVQ 0(R5), F8
-	VADD  V1.H8, V8.H8, V9.H8
-	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
-	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
-	VUZP2 V9.H8, V10.H8, V9.H8
-	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
-	WORD  $0x4e649d2a // mul v10.8h, v9.8h, v4.8h
+repeat5:
+	FMOVQ 0(R15), F10
+	VADD  V1.H8, V10.H8, V11.H8
+	WORD  $0x2e62c16c // umull v12.4s, v11.4h, v2.4h
+	WORD  $0x6e62c16b // umull2 v11.4s, v11.8h, v2.8h
+	VUZP2 V11.H8, V12.H8, V11.H8
+	WORD  $0x6e63456b // ushl v11.8h, v11.8h, v3.8h
+	WORD  $0x4e649d6c // mul v12.8h, v11.8h, v4.8h
+	VSUB  V12.H8, V10.H8, V10.H8
+	VADD  V1.H8, V11.H8, V12.H8
+	WORD  $0x2e62c18d // umull v13.4s, v12.4h, v2.4h
+	WORD  $0x6e62c18c // umull2 v12.4s, v12.8h, v2.8h
+	VUZP2 V12.H8, V13.H8, V12.H8
+	WORD  $0x6e63458c // ushl v12.8h, v12.8h, v3.8h
+	WORD  $0x4e649d8d // mul v13.8h, v12.8h, v4.8h
+	VSUB  V13.H8, V11.H8, V11.H8
+	VSHL  $8, V11.H8, V11.H8
+	VEOR  V11.B16, V10.B16, V10.B16
+	VLD1R (R16), [V11.S4]
+	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	VADD  V11.H8, V6.H8, V6.H8
+	ADD   $4, R16, R19
+	VLD1R (R19), [V11.S4]
+	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	VADD  V11.H8, V7.H8, V7.H8
+	ADD   $8, R16, R19
+	VLD1R (R19), [V11.S4]
+	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	VADD  V11.H8, V8.H8, V8.H8
+	ADD   $12, R16, R19
+	VLD1R (R19), [V11.S4]
+	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14a // umull2 v10.8h, v10.16b, v11.16b
+	VADDP V10.H8, V13.H8, V10.H8
+	VADD  V10.H8, V9.H8, V9.H8
+	VADD  V1.H8, V12.H8, V10.H8
+	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
+	WORD  $0x4e649d4b // mul v11.8h, v10.8h, v4.8h
+	VSUB  V11.H8, V12.H8, V11.H8
+	VSHL  $8, V10.H8, V10.H8
+	VEOR  V10.B16, V11.B16, V10.B16
+	ADD   $16, R16, R19
+	VLD1R (R19), [V11.S4]
+	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V12.H8, V11.H8
+	VADD  V11.H8, V6.H8, V6.H8
+	ADD   $20, R16, R19
+	VLD1R (R19), [V11.S4]
+	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V12.H8, V11.H8
+	VADD  V11.H8, V7.H8, V7.H8
+	ADD   $24, R16, R19
+	VLD1R (R19), [V11.S4]
+	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V12.H8, V11.H8
+	VADD  V11.H8, V8.H8, V8.H8
+	ADD   $28, R16, R19
+	VLD1R (R19), [V11.S4]
+	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14a // umull2 v10.8h, v10.16b, v11.16b
+	VADDP V10.H8, V12.H8, V10.H8
+	VADD  V10.H8, V9.H8, V9.H8
+	ADD   R4, R15, R15
+	ADD   $64, R16, R16
+	SUBS  $1, R17, R17
+	BNE   repeat5
+	MOVD  1040(RSP), R15
+	ADD   R0, R15, R15
+	FMOVQ 0(R15), F10
+	VEXT  $14, V10.B16, V5.B16, V11.B16
+	VMOV  V10.B16, V5.B16
+	VADD  V1.H8, V11.H8, V10.H8
+	WORD  $0x2e62c14c // umull v12.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
+	VUZP2 V10.H8, V12.H8, V10.H8
+	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
+	WORD  $0x4e649d4c // mul v12.8h, v10.8h, v4.8h
+	VSUB  V12.H8, V11.H8, V11.H8
+	VADD  V11.H8, V6.H8, V6.H8
+	VADD  V1.H8, V10.H8, V11.H8
+	WORD  $0x2e62c16c // umull v12.4s, v11.4h, v2.4h
+	WORD  $0x6e62c16b // umull2 v11.4s, v11.8h, v2.8h
+	VUZP2 V11.H8, V12.H8, V11.H8
+	WORD  $0x6e63456b // ushl v11.8h, v11.8h, v3.8h
+	WORD  $0x4e649d6c // mul v12.8h, v11.8h, v4.8h
+	VSUB  V12.H8, V10.H8, V10.H8
+	VADD  V10.H8, V7.H8, V7.H8
+	VADD  V1.H8, V11.H8, V10.H8
+	WORD  $0x2e62c14c // umull v12.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
+	VUZP2 V10.H8, V12.H8, V10.H8
+	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
+	WORD  $0x4e649d4c // mul v12.8h, v10.8h, v4.8h
+	VSUB  V12.H8, V11.H8, V11.H8
+	VADD  V11.H8, V8.H8, V8.H8
+	VADD  V1.H8, V10.H8, V11.H8
+	WORD  $0x2e62c16c // umull v12.4s, v11.4h, v2.4h
+	WORD  $0x6e62c16b // umull2 v11.4s, v11.8h, v2.8h
+	VUZP2 V11.H8, V12.H8, V11.H8
+	WORD  $0x6e63456b // ushl v11.8h, v11.8h, v3.8h
+	WORD  $0x4e649d6b // mul v11.8h, v11.8h, v4.8h
+	VSUB  V11.H8, V10.H8, V10.H8
+	VADD  V10.H8, V9.H8, V9.H8
+	VADD  V1.H8, V6.H8, V10.H8
+	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
+	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
+	VSUB  V10.H8, V6.H8, V6.H8
+	VADD  V1.H8, V7.H8, V10.H8
+	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
+	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
+	VSUB  V10.H8, V7.H8, V7.H8
+	VADD  V1.H8, V8.H8, V10.H8
+	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
+	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
 	VSUB  V10.H8, V8.H8, V8.H8
 	VADD  V1.H8, V9.H8, V10.H8
 	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
 	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
 	VUZP2 V10.H8, V11.H8, V10.H8
 	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
-	WORD  $0x4e649d4b // mul v11.8h, v10.8h, v4.8h
+	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
+	VSUB  V10.H8, V9.H8, V9.H8
+	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
+	VADD  V8.H8, V9.H8, V8.H8
+	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	VADD  V7.H8, V8.H8, V7.H8
+	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
+	VADD  V6.H8, V7.H8, V6.H8
+	FMOVQ F6, 0(R15)
+	ADD   $16, R0, R0
+	CMP   R14, R0
+	BLE   loop3
+
+done4:
+	MOVD steps+56(FP), R0
+	CMP  $0, R0
+	BNE  step1
+	RET
+
+// func catchUp4DigitsPowerNEON(k *Constants, b *Batch, from int, to int)
+TEXT ·catchUp4DigitsPowerNEON(SB), $112-32
+	MOVD  k+0(FP), R0
+	MOVD  from+16(FP), R1
+	MOVD  b+8(FP), R2
+	MOVD  80(R2), R3
+	MOVD  to+24(FP), R4
+	LDP   40(R2), (R5, R6)
+	LDP   0(R2), (R7, R8)
+	LDP   24(R2), (R9, R10)
+	MOVD  $0, R11
+	MOVD  72(R2), R12
+	FMOVQ 320(R0), F0
+	FMOVQ 192(R0), F1
+	ADD   $384, R0, R13
+	VLD1R (R13), [V2.H8]
+	VMOVI $0, V3.B16
+	VSUB  V2.H8, V3.H8, V2.H8
+	FMOVQ 64(R0), F3
+	MOVD  16(R2), R13
+	LDP   408(R0), (R0, R14)
+	ADD   $16, RSP, R15
+	MOVD  64(R2), R2
+	MOVD  R1, 16(RSP)
+
+strip1:
+	MOVD 16(RSP), R1
+	SUB  R1, R4, R1
+	CMP  R3, R1
+	CSEL CC, R1, R3, R1
+	MOVD R1, 24(RSP)
+	MOVD R5, 32(RSP)
+
+payment2:
+	MOVD  32(RSP), R1
+	MOVD  0(R1), R16
+	ADD   R16, R7, R16
+	MOVD  16(RSP), R17
+	ADD   R17, R16, R16
+	MOVD  32(R1), R17
+	ADD   R17, R9, R17
+	MOVBU 41(R1), R1
+	CMP   $0, R1
+	CSEL  NE, R17, R16, R1
+	MOVD  R1, 40(RSP)
+	MOVD  32(RSP), R1
+	MOVBU 40(R1), R1
+	CMP   $0, R1
+	BNE   raising3
+	MOVD  R11, R1
+	MOVD  24(RSP), R16
+	SUB   $16, R16, R16
+	CMP   R16, R1
+	BGT   done6
+
+loop5:
+	MOVD  32(RSP), R17
+	LDP   8(R17), (R19, R20)
+	ADD   R19, R9, R19
+	ADD   R1, R19, R19
+	ADD   R20, R10, R20
+	MOVD  24(R17), R17
+	CMP   $0, R17
+	BEQ   plain7
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+
+repeat9:
+	FMOVQ 0(R19), F8
+	VADD  V0.H8, V8.H8, V9.H8
+	WORD  $0x2e61c12a // umull v10.4s, v9.4h, v1.4h
+	WORD  $0x6e61c129 // umull2 v9.4s, v9.8h, v1.8h
+	VUZP2 V9.H8, V10.H8, V9.H8
+	WORD  $0x6e624529 // ushl v9.8h, v9.8h, v2.8h
+	WORD  $0x4e639d2a // mul v10.8h, v9.8h, v3.8h
+	VSUB  V10.H8, V8.H8, V8.H8
+	VADD  V0.H8, V9.H8, V10.H8
+	WORD  $0x2e61c14b // umull v11.4s, v10.4h, v1.4h
+	WORD  $0x6e61c14a // umull2 v10.4s, v10.8h, v1.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e62454a // ushl v10.8h, v10.8h, v2.8h
+	WORD  $0x4e639d4b // mul v11.8h, v10.8h, v3.8h
 	VSUB  V11.H8, V9.H8, V9.H8
 	VSHL  $8, V9.H8, V9.H8
 	VEOR  V9.B16, V8.B16, V8.B16
-	VLD1R (R4), [V9.S4]
+	VLD1R (R20), [V9.S4]
 	WORD  $0x2e29c10b // umull v11.8h, v8.8b, v9.8b
 	WORD  $0x6e29c109 // umull2 v9.8h, v8.16b, v9.16b
 	VADDP V9.H8, V11.H8, V9.H8
-	VADD  V9.H8, V0.H8, V0.H8
-	ADD   $4, R4, R7
-	VLD1R (R7), [V9.S4]
+	VADD  V9.H8, V4.H8, V4.H8
+	ADD   $4, R20, R21
+	VLD1R (R21), [V9.S4]
 	WORD  $0x2e29c10b // umull v11.8h, v8.8b, v9.8b
 	WORD  $0x6e29c109 // umull2 v9.8h, v8.16b, v9.16b
 	VADDP V9.H8, V11.H8, V9.H8
 	VADD  V9.H8, V5.H8, V5.H8
-	ADD   $8, R4, R7
-	VLD1R (R7), [V9.S4]
+	ADD   $8, R20, R21
+	VLD1R (R21), [V9.S4]
 	WORD  $0x2e29c10b // umull v11.8h, v8.8b, v9.8b
 	WORD  $0x6e29c109 // umull2 v9.8h, v8.16b, v9.16b
 	VADDP V9.H8, V11.H8, V9.H8
 	VADD  V9.H8, V6.H8, V6.H8
-	ADD   $12, R4, R7
-	VLD1R (R7), [V9.S4]
+	ADD   $12, R20, R21
+	VLD1R (R21), [V9.S4]
 	WORD  $0x2e29c10b // umull v11.8h, v8.8b, v9.8b
 	WORD  $0x6e29c108 // umull2 v8.8h, v8.16b, v9.16b
 	VADDP V8.H8, V11.H8, V8.H8
 	VADD  V8.H8, V7.H8, V7.H8
-	VADD  V1.H8, V10.H8, V8.H8
-	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
-	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
+	VADD  V0.H8, V10.H8, V8.H8
+	WORD  $0x2e61c109 // umull v9.4s, v8.4h, v1.4h
+	WORD  $0x6e61c108 // umull2 v8.4s, v8.8h, v1.8h
 	VUZP2 V8.H8, V9.H8, V8.H8
-	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
-	WORD  $0x4e649d09 // mul v9.8h, v8.8h, v4.8h
+	WORD  $0x6e624508 // ushl v8.8h, v8.8h, v2.8h
+	WORD  $0x4e639d09 // mul v9.8h, v8.8h, v3.8h
 	VSUB  V9.H8, V10.H8, V9.H8
 	VSHL  $8, V8.H8, V8.H8
 	VEOR  V8.B16, V9.B16, V8.B16
-	ADD   $16, R4, R7
-	VLD1R (R7), [V9.S4]
+	ADD   $16, R20, R21
+	VLD1R (R21), [V9.S4]
 	WORD  $0x2e29c10a // umull v10.8h, v8.8b, v9.8b
 	WORD  $0x6e29c109 // umull2 v9.8h, v8.16b, v9.16b
 	VADDP V9.H8, V10.H8, V9.H8
-	VADD  V9.H8, V0.H8, V0.H8
-	ADD   $20, R4, R7
-	VLD1R (R7), [V9.S4]
+	VADD  V9.H8, V4.H8, V4.H8
+	ADD   $20, R20, R21
+	VLD1R (R21), [V9.S4]
 	WORD  $0x2e29c10a // umull v10.8h, v8.8b, v9.8b
 	WORD  $0x6e29c109 // umull2 v9.8h, v8.16b, v9.16b
 	VADDP V9.H8, V10.H8, V9.H8
 	VADD  V9.H8, V5.H8, V5.H8
-	ADD   $24, R4, R7
-	VLD1R (R7), [V9.S4]
+	ADD   $24, R20, R21
+	VLD1R (R21), [V9.S4]
 	WORD  $0x2e29c10a // umull v10.8h, v8.8b, v9.8b
 	WORD  $0x6e29c109 // umull2 v9.8h, v8.16b, v9.16b
 	VADDP V9.H8, V10.H8, V9.H8
 	VADD  V9.H8, V6.H8, V6.H8
-	ADD   $28, R4, R7
-	VLD1R (R7), [V9.S4]
+	ADD   $28, R20, R21
+	VLD1R (R21), [V9.S4]
 	WORD  $0x2e29c10a // umull v10.8h, v8.8b, v9.8b
 	WORD  $0x6e29c108 // umull2 v8.8h, v8.16b, v9.16b
 	VADDP V8.H8, V10.H8, V8.H8
 	VADD  V8.H8, V7.H8, V7.H8
-	ADD   R12, R5, R5
-	ADD   $64, R4, R4
-	SUBS  $1, R6, R6
-	BNE   repeat4
-	ADD   R2, R13, R4
-	ADD   R2, R11, R5
-	ADD   R2, R14, R6
-	ADD   R2, R15, R7
-	FMOVQ 0(R5), F8
-	FMOVQ 0(R6), F9
-	FMOVQ F9, 1040(RSP)
-	FMOVQ F8, 1056(RSP)
-	MOVD  R9, R6
-
-lanes5:
-	ADD   R6, R1, R16
-	MOVHU 1040(R16), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	MOVHU 1024(R16), R19
-	ADD   R19<<2, R8, R19
-	MOVWU 0(R19), R19
-	ADDW  R19, R17, R17
-	ADD   R17, R17, R17
-	ADD   R0, R17, R17
-	MOVHU 0(R17), R17
-	MOVH  R17, 1040(R16)
-	MOVHU 1042(R16), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	MOVHU 1026(R16), R19
-	ADD   R19<<2, R8, R19
-	MOVWU 0(R19), R19
-	ADDW  R19, R17, R17
-	ADD   R17, R17, R17
-	ADD   R0, R17, R17
-	MOVHU 0(R17), R17
-	MOVH  R17, 1042(R16)
-	MOVHU 1044(R16), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	MOVHU 1028(R16), R19
-	ADD   R19<<2, R8, R19
-	MOVWU 0(R19), R19
-	ADDW  R19, R17, R17
-	ADD   R17, R17, R17
-	ADD   R0, R17, R17
-	MOVHU 0(R17), R17
-	MOVH  R17, 1044(R16)
-	MOVHU 1046(R16), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	MOVHU 1030(R16), R19
-	ADD   R19<<2, R8, R19
-	MOVWU 0(R19), R19
-	ADDW  R19, R17, R17
-	ADD   R17, R17, R17
-	ADD   R0, R17, R17
-	MOVHU 0(R17), R17
-	MOVH  R17, 1046(R16)
-	ADD   $8, R6, R6
-	CMP   $16, R6
-	BCC   lanes5
-	FMOVQ 1056(RSP), F8
-	FMOVQ F8, 1072(RSP)
-	FMOVQ -2(R5), F8
-	FMOVQ 0(R7), F9
-	VAND  V9.B16, V8.B16, V8.B16
-	FMOVQ F8, 1088(RSP)
-	FMOVQ 1072(RSP), F8
-	VADD  V1.H8, V8.H8, V9.H8
-	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
-	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
+	ADD   R12, R19, R19
+	ADD   $64, R20, R20
+	SUBS  $1, R17, R17
+	BNE   repeat9
+	MOVD  40(RSP), R17
+	ADD   R1, R17, R17
+	MOVD  32(RSP), R19
+	ADD   R1, R7, R20
+	MOVD  0(R19), R19
+	ADD   R19, R20, R19
+	MOVD  16(RSP), R20
+	ADD   R20, R19, R19
+	FMOVQ 0(R19), F8
+	VADD  V0.H8, V8.H8, V9.H8
+	WORD  $0x2e61c12a // umull v10.4s, v9.4h, v1.4h
+	WORD  $0x6e61c129 // umull2 v9.4s, v9.8h, v1.8h
 	VUZP2 V9.H8, V10.H8, V9.H8
-	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
-	WORD  $0x4e649d2a // mul v10.8h, v9.8h, v4.8h
+	WORD  $0x6e624529 // ushl v9.8h, v9.8h, v2.8h
+	WORD  $0x4e639d2a // mul v10.8h, v9.8h, v3.8h
 	VSUB  V10.H8, V8.H8, V8.H8
-	VADD  V8.H8, V0.H8, V0.H8
-	VADD  V1.H8, V9.H8, V8.H8
-	WORD  $0x2e62c10a // umull v10.4s, v8.4h, v2.4h
-	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
+	VADD  V8.H8, V4.H8, V4.H8
+	VADD  V0.H8, V9.H8, V8.H8
+	WORD  $0x2e61c10a // umull v10.4s, v8.4h, v1.4h
+	WORD  $0x6e61c108 // umull2 v8.4s, v8.8h, v1.8h
 	VUZP2 V8.H8, V10.H8, V8.H8
-	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
-	WORD  $0x4e649d0a // mul v10.8h, v8.8h, v4.8h
+	WORD  $0x6e624508 // ushl v8.8h, v8.8h, v2.8h
+	WORD  $0x4e639d0a // mul v10.8h, v8.8h, v3.8h
 	VSUB  V10.H8, V9.H8, V9.H8
 	VADD  V9.H8, V5.H8, V5.H8
-	VADD  V1.H8, V8.H8, V9.H8
-	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
-	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
+	VADD  V0.H8, V8.H8, V9.H8
+	WORD  $0x2e61c12a // umull v10.4s, v9.4h, v1.4h
+	WORD  $0x6e61c129 // umull2 v9.4s, v9.8h, v1.8h
 	VUZP2 V9.H8, V10.H8, V9.H8
-	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
-	WORD  $0x4e649d2a // mul v10.8h, v9.8h, v4.8h
+	WORD  $0x6e624529 // ushl v9.8h, v9.8h, v2.8h
+	WORD  $0x4e639d2a // mul v10.8h, v9.8h, v3.8h
 	VSUB  V10.H8, V8.H8, V8.H8
 	VADD  V8.H8, V6.H8, V6.H8
-	VADD  V1.H8, V9.H8, V8.H8
-	WORD  $0x2e62c10a // umull v10.4s, v8.4h, v2.4h
-	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
+	VADD  V0.H8, V9.H8, V8.H8
+	WORD  $0x2e61c10a // umull v10.4s, v8.4h, v1.4h
+	WORD  $0x6e61c108 // umull2 v8.4s, v8.8h, v1.8h
 	VUZP2 V8.H8, V10.H8, V8.H8
-	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
-	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	WORD  $0x6e624508 // ushl v8.8h, v8.8h, v2.8h
+	WORD  $0x4e639d08 // mul v8.8h, v8.8h, v3.8h
 	VSUB  V8.H8, V9.H8, V8.H8
 	VADD  V8.H8, V7.H8, V7.H8
-	FMOVQ 1088(RSP), F8
-	VADD  V1.H8, V8.H8, V9.H8
-	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
-	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
-	VUZP2 V9.H8, V10.H8, V9.H8
-	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
-	WORD  $0x4e649d2a // mul v10.8h, v9.8h, v4.8h
-	VSUB  V10.H8, V8.H8, V8.H8
-	VADD  V8.H8, V0.H8, V0.H8
-	VADD  V1.H8, V9.H8, V8.H8
-	WORD  $0x2e62c10a // umull v10.4s, v8.4h, v2.4h
-	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
-	VUZP2 V8.H8, V10.H8, V8.H8
-	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
-	WORD  $0x4e649d0a // mul v10.8h, v8.8h, v4.8h
-	VSUB  V10.H8, V9.H8, V9.H8
-	VADD  V9.H8, V5.H8, V5.H8
-	VADD  V1.H8, V8.H8, V9.H8
-	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
-	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
-	VUZP2 V9.H8, V10.H8, V9.H8
-	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
-	WORD  $0x4e649d2a // mul v10.8h, v9.8h, v4.8h
-	VSUB  V10.H8, V8.H8, V8.H8
-	VADD  V8.H8, V6.H8, V6.H8
-	VADD  V1.H8, V9.H8, V8.H8
-	WORD  $0x2e62c10a // umull v10.4s, v8.4h, v2.4h
-	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
-	VUZP2 V8.H8, V10.H8, V8.H8
-	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
-	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
-	VSUB  V8.H8, V9.H8, V8.H8
-	VADD  V8.H8, V7.H8, V7.H8
-	VADD  V1.H8, V0.H8, V8.H8
-	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
-	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
+	VADD  V0.H8, V4.H8, V8.H8
+	WORD  $0x2e61c109 // umull v9.4s, v8.4h, v1.4h
+	WORD  $0x6e61c108 // umull2 v8.4s, v8.8h, v1.8h
 	VUZP2 V8.H8, V9.H8, V8.H8
-	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
-	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
-	VSUB  V8.H8, V0.H8, V0.H8
-	VADD  V1.H8, V5.H8, V8.H8
-	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
-	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
+	WORD  $0x6e624508 // ushl v8.8h, v8.8h, v2.8h
+	WORD  $0x4e639d08 // mul v8.8h, v8.8h, v3.8h
+	VSUB  V8.H8, V4.H8, V4.H8
+	VADD  V0.H8, V5.H8, V8.H8
+	WORD  $0x2e61c109 // umull v9.4s, v8.4h, v1.4h
+	WORD  $0x6e61c108 // umull2 v8.4s, v8.8h, v1.8h
 	VUZP2 V8.H8, V9.H8, V8.H8
-	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
-	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	WORD  $0x6e624508 // ushl v8.8h, v8.8h, v2.8h
+	WORD  $0x4e639d08 // mul v8.8h, v8.8h, v3.8h
 	VSUB  V8.H8, V5.H8, V5.H8
-	VADD  V1.H8, V6.H8, V8.H8
-	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
-	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
+	VADD  V0.H8, V6.H8, V8.H8
+	WORD  $0x2e61c109 // umull v9.4s, v8.4h, v1.4h
+	WORD  $0x6e61c108 // umull2 v8.4s, v8.8h, v1.8h
 	VUZP2 V8.H8, V9.H8, V8.H8
-	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
-	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	WORD  $0x6e624508 // ushl v8.8h, v8.8h, v2.8h
+	WORD  $0x4e639d08 // mul v8.8h, v8.8h, v3.8h
 	VSUB  V8.H8, V6.H8, V6.H8
-	VADD  V1.H8, V7.H8, V8.H8
-	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
-	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
+	VADD  V0.H8, V7.H8, V8.H8
+	WORD  $0x2e61c109 // umull v9.4s, v8.4h, v1.4h
+	WORD  $0x6e61c108 // umull2 v8.4s, v8.8h, v1.8h
 	VUZP2 V8.H8, V9.H8, V8.H8
-	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
-	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	WORD  $0x6e624508 // ushl v8.8h, v8.8h, v2.8h
+	WORD  $0x4e639d08 // mul v8.8h, v8.8h, v3.8h
 	VSUB  V8.H8, V7.H8, V7.H8
-	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
+	WORD  $0x4e639ce7 // mul v7.8h, v7.8h, v3.8h
 	VADD  V6.H8, V7.H8, V6.H8
-	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
+	WORD  $0x4e639cc6 // mul v6.8h, v6.8h, v3.8h
 	VADD  V5.H8, V6.H8, V5.H8
-	WORD  $0x4e649ca5 // mul v5.8h, v5.8h, v4.8h
-	VADD  V0.H8, V5.H8, V0.H8
-	FMOVQ F0, 0(R4)
-	ADD   $16, R2, R2
-	CMP   R10, R2
-	BLE   loop2
+	WORD  $0x4e639ca5 // mul v5.8h, v5.8h, v3.8h
+	VADD  V4.H8, V5.H8, V4.H8
+	FMOVQ F4, 0(R17)
+	B     done8
 
-done3:
+plain7:
+	MOVD  40(RSP), R17
+	ADD   R1, R17, R17
+	MOVD  32(RSP), R19
+	ADD   R1, R7, R20
+	MOVD  0(R19), R19
+	ADD   R19, R20, R19
+	MOVD  16(RSP), R20
+	ADD   R20, R19, R19
+	FMOVQ 0(R19), F4
+	FMOVQ F4, 0(R17)
+
+done8:
+	ADD $16, R1, R1
+	CMP R16, R1
+	BLE loop5
+
+done6:
+	B next4
+
+raising3:
+	MOVD R11, R1
+	MOVD 24(RSP), R16
+	SUB  $16, R16, R16
+	CMP  R16, R1
+	BGT  done11
+
+loop10:
+	MOVD  32(RSP), R17
+	LDP   8(R17), (R19, R20)
+	ADD   R19, R9, R19
+	ADD   R1, R19, R19
+	ADD   R20, R10, R20
+	MOVD  24(R17), R17
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+
+repeat12:
+	FMOVQ 0(R19), F8
+	VADD  V0.H8, V8.H8, V9.H8
+	WORD  $0x2e61c12a // umull v10.4s, v9.4h, v1.4h
+	WORD  $0x6e61c129 // umull2 v9.4s, v9.8h, v1.8h
+	VUZP2 V9.H8, V10.H8, V9.H8
+	WORD  $0x6e624529 // ushl v9.8h, v9.8h, v2.8h
+	WORD  $0x4e639d2a // mul v10.8h, v9.8h, v3.8h
+	VSUB  V10.H8, V8.H8, V8.H8
+	VADD  V0.H8, V9.H8, V10.H8
+	WORD  $0x2e61c14b // umull v11.4s, v10.4h, v1.4h
+	WORD  $0x6e61c14a // umull2 v10.4s, v10.8h, v1.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e62454a // ushl v10.8h, v10.8h, v2.8h
+	WORD  $0x4e639d4b // mul v11.8h, v10.8h, v3.8h
+	VSUB  V11.H8, V9.H8, V9.H8
+	VSHL  $8, V9.H8, V9.H8
+	VEOR  V9.B16, V8.B16, V8.B16
+	VLD1R (R20), [V9.S4]
+	WORD  $0x2e29c10b // umull v11.8h, v8.8b, v9.8b
+	WORD  $0x6e29c109 // umull2 v9.8h, v8.16b, v9.16b
+	VADDP V9.H8, V11.H8, V9.H8
+	VADD  V9.H8, V4.H8, V4.H8
+	ADD   $4, R20, R21
+	VLD1R (R21), [V9.S4]
+	WORD  $0x2e29c10b // umull v11.8h, v8.8b, v9.8b
+	WORD  $0x6e29c109 // umull2 v9.8h, v8.16b, v9.16b
+	VADDP V9.H8, V11.H8, V9.H8
+	VADD  V9.H8, V5.H8, V5.H8
+	ADD   $8, R20, R21
+	VLD1R (R21), [V9.S4]
+	WORD  $0x2e29c10b // umull v11.8h, v8.8b, v9.8b
+	WORD  $0x6e29c109 // umull2 v9.8h, v8.16b, v9.16b
+	VADDP V9.H8, V11.H8, V9.H8
+	VADD  V9.H8, V6.H8, V6.H8
+	ADD   $12, R20, R21
+	VLD1R (R21), [V9.S4]
+	WORD  $0x2e29c10b // umull v11.8h, v8.8b, v9.8b
+	WORD  $0x6e29c108 // umull2 v8.8h, v8.16b, v9.16b
+	VADDP V8.H8, V11.H8, V8.H8
+	VADD  V8.H8, V7.H8, V7.H8
+	VADD  V0.H8, V10.H8, V8.H8
+	WORD  $0x2e61c109 // umull v9.4s, v8.4h, v1.4h
+	WORD  $0x6e61c108 // umull2 v8.4s, v8.8h, v1.8h
+	VUZP2 V8.H8, V9.H8, V8.H8
+	WORD  $0x6e624508 // ushl v8.8h, v8.8h, v2.8h
+	WORD  $0x4e639d09 // mul v9.8h, v8.8h, v3.8h
+	VSUB  V9.H8, V10.H8, V9.H8
+	VSHL  $8, V8.H8, V8.H8
+	VEOR  V8.B16, V9.B16, V8.B16
+	ADD   $16, R20, R21
+	VLD1R (R21), [V9.S4]
+	WORD  $0x2e29c10a // umull v10.8h, v8.8b, v9.8b
+	WORD  $0x6e29c109 // umull2 v9.8h, v8.16b, v9.16b
+	VADDP V9.H8, V10.H8, V9.H8
+	VADD  V9.H8, V4.H8, V4.H8
+	ADD   $20, R20, R21
+	VLD1R (R21), [V9.S4]
+	WORD  $0x2e29c10a // umull v10.8h, v8.8b, v9.8b
+	WORD  $0x6e29c109 // umull2 v9.8h, v8.16b, v9.16b
+	VADDP V9.H8, V10.H8, V9.H8
+	VADD  V9.H8, V5.H8, V5.H8
+	ADD   $24, R20, R21
+	VLD1R (R21), [V9.S4]
+	WORD  $0x2e29c10a // umull v10.8h, v8.8b, v9.8b
+	WORD  $0x6e29c109 // umull2 v9.8h, v8.16b, v9.16b
+	VADDP V9.H8, V10.H8, V9.H8
+	VADD  V9.H8, V6.H8, V6.H8
+	ADD   $28, R20, R21
+	VLD1R (R21), [V9.S4]
+	WORD  $0x2e29c10a // umull v10.8h, v8.8b, v9.8b
+	WORD  $0x6e29c108 // umull2 v8.8h, v8.16b, v9.16b
+	VADDP V8.H8, V10.H8, V8.H8
+	VADD  V8.H8, V7.H8, V7.H8
+	ADD   R12, R19, R19
+	ADD   $64, R20, R20
+	SUBS  $1, R17, R17
+	BNE   repeat12
+	MOVD  40(RSP), R17
+	ADD   R1, R17, R17
+	MOVD  32(RSP), R19
+	MOVD  8(R19), R19
+	ADD   R19, R9, R19
+	ADD   R1, R19, R19
+	MOVD  16(RSP), R20
+	ADD   R20, R13, R20
+	ADD   R1, R20, R20
+	MOVD  16(RSP), R21
+	ADD   R21, R8, R21
+	ADD   R1, R21, R21
+	FMOVQ 0(R19), F8
+	FMOVQ 0(R20), F9
+	FMOVQ F9, 48(RSP)
+	FMOVQ F8, 64(RSP)
+	MOVD  R11, R20
+
+lanes13:
+	ADD   R20, R15, R22
+	MOVHU 48(R22), R23
+	ADD   R23<<2, R0, R23
+	MOVWU 0(R23), R23
+	MOVHU 32(R22), R24
+	ADD   R24<<2, R0, R24
+	MOVWU 0(R24), R24
+	ADDW  R24, R23, R23
+	ADD   R23, R23, R23
+	ADD   R14, R23, R23
+	MOVHU 0(R23), R23
+	MOVH  R23, 48(R22)
+	MOVHU 50(R22), R23
+	ADD   R23<<2, R0, R23
+	MOVWU 0(R23), R23
+	MOVHU 34(R22), R24
+	ADD   R24<<2, R0, R24
+	MOVWU 0(R24), R24
+	ADDW  R24, R23, R23
+	ADD   R23, R23, R23
+	ADD   R14, R23, R23
+	MOVHU 0(R23), R23
+	MOVH  R23, 50(R22)
+	MOVHU 52(R22), R23
+	ADD   R23<<2, R0, R23
+	MOVWU 0(R23), R23
+	MOVHU 36(R22), R24
+	ADD   R24<<2, R0, R24
+	MOVWU 0(R24), R24
+	ADDW  R24, R23, R23
+	ADD   R23, R23, R23
+	ADD   R14, R23, R23
+	MOVHU 0(R23), R23
+	MOVH  R23, 52(R22)
+	MOVHU 54(R22), R23
+	ADD   R23<<2, R0, R23
+	MOVWU 0(R23), R23
+	MOVHU 38(R22), R24
+	ADD   R24<<2, R0, R24
+	MOVWU 0(R24), R24
+	ADDW  R24, R23, R23
+	ADD   R23, R23, R23
+	ADD   R14, R23, R23
+	MOVHU 0(R23), R23
+	MOVH  R23, 54(R22)
+	ADD   $8, R20, R20
+	CMP   $16, R20
+	BCC   lanes13
+	FMOVQ 64(RSP), F8
+	FMOVQ F8, 80(RSP)
+	FMOVQ -2(R19), F8
+	FMOVQ 0(R21), F9
+	VAND  V9.B16, V8.B16, V8.B16
+	FMOVQ F8, 96(RSP)
+	FMOVQ 80(RSP), F8
+	VADD  V0.H8, V8.H8, V9.H8
+	WORD  $0x2e61c12a // umull v10.4s, v9.4h, v1.4h
+	WORD  $0x6e61c129 // umull2 v9.4s, v9.8h, v1.8h
+	VUZP2 V9.H8, V10.H8, V9.H8
+	WORD  $0x6e624529 // ushl v9.8h, v9.8h, v2.8h
+	WORD  $0x4e639d2a // mul v10.8h, v9.8h, v3.8h
+	VSUB  V10.H8, V8.H8, V8.H8
+	VADD  V8.H8, V4.H8, V4.H8
+	VADD  V0.H8, V9.H8, V8.H8
+	WORD  $0x2e61c10a // umull v10.4s, v8.4h, v1.4h
+	WORD  $0x6e61c108 // umull2 v8.4s, v8.8h, v1.8h
+	VUZP2 V8.H8, V10.H8, V8.H8
+	WORD  $0x6e624508 // ushl v8.8h, v8.8h, v2.8h
+	WORD  $0x4e639d0a // mul v10.8h, v8.8h, v3.8h
+	VSUB  V10.H8, V9.H8, V9.H8
+	VADD  V9.H8, V5.H8, V5.H8
+	VADD  V0.H8, V8.H8, V9.H8
+	WORD  $0x2e61c12a // umull v10.4s, v9.4h, v1.4h
+	WORD  $0x6e61c129 // umull2 v9.4s, v9.8h, v1.8h
+	VUZP2 V9.H8, V10.H8, V9.H8
+	WORD  $0x6e624529 // ushl v9.8h, v9.8h, v2.8h
+	WORD  $0x4e639d2a // mul v10.8h, v9.8h, v3.8h
+	VSUB  V10.H8, V8.H8, V8.H8
+	VADD  V8.H8, V6.H8, V6.H8
+	VADD  V0.H8, V9.H8, V8.H8
+	WORD  $0x2e61c10a // umull v10.4s, v8.4h, v1.4h
+	WORD  $0x6e61c108 // umull2 v8.4s, v8.8h, v1.8h
+	VUZP2 V8.H8, V10.H8, V8.H8
+	WORD  $0x6e624508 // ushl v8.8h, v8.8h, v2.8h
+	WORD  $0x4e639d08 // mul v8.8h, v8.8h, v3.8h
+	VSUB  V8.H8, V9.H8, V8.H8
+	VADD  V8.H8, V7.H8, V7.H8
+	FMOVQ 96(RSP), F8
+	VADD  V0.H8, V8.H8, V9.H8
+	WORD  $0x2e61c12a // umull v10.4s, v9.4h, v1.4h
+	WORD  $0x6e61c129 // umull2 v9.4s, v9.8h, v1.8h
+	VUZP2 V9.H8, V10.H8, V9.H8
+	WORD  $0x6e624529 // ushl v9.8h, v9.8h, v2.8h
+	WORD  $0x4e639d2a // mul v10.8h, v9.8h, v3.8h
+	VSUB  V10.H8, V8.H8, V8.H8
+	VADD  V8.H8, V4.H8, V4.H8
+	VADD  V0.H8, V9.H8, V8.H8
+	WORD  $0x2e61c10a // umull v10.4s, v8.4h, v1.4h
+	WORD  $0x6e61c108 // umull2 v8.4s, v8.8h, v1.8h
+	VUZP2 V8.H8, V10.H8, V8.H8
+	WORD  $0x6e624508 // ushl v8.8h, v8.8h, v2.8h
+	WORD  $0x4e639d0a // mul v10.8h, v8.8h, v3.8h
+	VSUB  V10.H8, V9.H8, V9.H8
+	VADD  V9.H8, V5.H8, V5.H8
+	VADD  V0.H8, V8.H8, V9.H8
+	WORD  $0x2e61c12a // umull v10.4s, v9.4h, v1.4h
+	WORD  $0x6e61c129 // umull2 v9.4s, v9.8h, v1.8h
+	VUZP2 V9.H8, V10.H8, V9.H8
+	WORD  $0x6e624529 // ushl v9.8h, v9.8h, v2.8h
+	WORD  $0x4e639d2a // mul v10.8h, v9.8h, v3.8h
+	VSUB  V10.H8, V8.H8, V8.H8
+	VADD  V8.H8, V6.H8, V6.H8
+	VADD  V0.H8, V9.H8, V8.H8
+	WORD  $0x2e61c10a // umull v10.4s, v8.4h, v1.4h
+	WORD  $0x6e61c108 // umull2 v8.4s, v8.8h, v1.8h
+	VUZP2 V8.H8, V10.H8, V8.H8
+	WORD  $0x6e624508 // ushl v8.8h, v8.8h, v2.8h
+	WORD  $0x4e639d08 // mul v8.8h, v8.8h, v3.8h
+	VSUB  V8.H8, V9.H8, V8.H8
+	VADD  V8.H8, V7.H8, V7.H8
+	VADD  V0.H8, V4.H8, V8.H8
+	WORD  $0x2e61c109 // umull v9.4s, v8.4h, v1.4h
+	WORD  $0x6e61c108 // umull2 v8.4s, v8.8h, v1.8h
+	VUZP2 V8.H8, V9.H8, V8.H8
+	WORD  $0x6e624508 // ushl v8.8h, v8.8h, v2.8h
+	WORD  $0x4e639d08 // mul v8.8h, v8.8h, v3.8h
+	VSUB  V8.H8, V4.H8, V4.H8
+	VADD  V0.H8, V5.H8, V8.H8
+	WORD  $0x2e61c109 // umull v9.4s, v8.4h, v1.4h
+	WORD  $0x6e61c108 // umull2 v8.4s, v8.8h, v1.8h
+	VUZP2 V8.H8, V9.H8, V8.H8
+	WORD  $0x6e624508 // ushl v8.8h, v8.8h, v2.8h
+	WORD  $0x4e639d08 // mul v8.8h, v8.8h, v3.8h
+	VSUB  V8.H8, V5.H8, V5.H8
+	VADD  V0.H8, V6.H8, V8.H8
+	WORD  $0x2e61c109 // umull v9.4s, v8.4h, v1.4h
+	WORD  $0x6e61c108 // umull2 v8.4s, v8.8h, v1.8h
+	VUZP2 V8.H8, V9.H8, V8.H8
+	WORD  $0x6e624508 // ushl v8.8h, v8.8h, v2.8h
+	WORD  $0x4e639d08 // mul v8.8h, v8.8h, v3.8h
+	VSUB  V8.H8, V6.H8, V6.H8
+	VADD  V0.H8, V7.H8, V8.H8
+	WORD  $0x2e61c109 // umull v9.4s, v8.4h, v1.4h
+	WORD  $0x6e61c108 // umull2 v8.4s, v8.8h, v1.8h
+	VUZP2 V8.H8, V9.H8, V8.H8
+	WORD  $0x6e624508 // ushl v8.8h, v8.8h, v2.8h
+	WORD  $0x4e639d08 // mul v8.8h, v8.8h, v3.8h
+	VSUB  V8.H8, V7.H8, V7.H8
+	WORD  $0x4e639ce7 // mul v7.8h, v7.8h, v3.8h
+	VADD  V6.H8, V7.H8, V6.H8
+	WORD  $0x4e639cc6 // mul v6.8h, v6.8h, v3.8h
+	VADD  V5.H8, V6.H8, V5.H8
+	WORD  $0x4e639ca5 // mul v5.8h, v5.8h, v3.8h
+	VADD  V4.H8, V5.H8, V4.H8
+	FMOVQ F4, 0(R17)
+	ADD   $16, R1, R1
+	CMP   R16, R1
+	BLE   loop10
+
+done11:
+next4:
+	MOVD 32(RSP), R1
+	ADD  $48, R1, R16
+	MOVD R16, 32(RSP)
+	CMP  R6, R1
+	BNE  payment2
+	MOVD R9, R1
+	MOVD 24(RSP), R16
+	MOVD R2, R17
+
+repeat14:
+	ADD  R16, R1, R19
+	MOVD -8(R19), R19
+	MOVD R19, -8(R1)
+	ADD  R12, R1, R1
+	SUBS $1, R17, R17
+	BNE  repeat14
+	MOVD 16(RSP), R1
+	MOVD 24(RSP), R16
+	ADD  R16, R1, R1
+	MOVD R1, 16(RSP)
+	CMP  R4, R1
+	BCC  strip1
 	RET
 
 // func combine6DigitsPowerNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
@@ -30873,8 +41557,8 @@ TEXT ·combine6DigitsPowerNEON(SB), $2064-56
 	ADD   $16, RSP, R1
 	MOVD  coefficients+40(FP), R2
 	MOVD  count+48(FP), R3
-	MOVD  456(R0), R4
-	MOVD  496(R0), R5
+	MOVD  464(R0), R4
+	MOVD  504(R0), R5
 	MOVD  $128, R6
 	MOVD  400(R0), R7
 	FMOVQ 0(R0), F0
@@ -30961,8 +41645,8 @@ repeat1:
 	BGT   done3
 
 loop2:
-	MOVD  R1, R2
-	ADD   R8, R10, R4
+	ADD   R8, R10, R2
+	MOVD  R1, R4
 	MOVD  R3, R5
 	VMOVI $0, V0.B16
 	VMOVI $0, V5.B16
@@ -30972,7 +41656,7 @@ loop2:
 	VMOVI $0, V9.B16
 
 repeat4:
-	FMOVQ 0(R4), F10
+	FMOVQ 0(R2), F10
 	VADD  V1.H8, V10.H8, V11.H8
 	WORD  $0x2e62c16c // umull v12.4s, v11.4h, v2.4h
 	WORD  $0x6e62c16b // umull2 v11.4s, v11.8h, v2.8h
@@ -30989,36 +41673,36 @@ repeat4:
 	VSUB  V13.H8, V11.H8, V11.H8
 	VSHL  $8, V11.H8, V11.H8
 	VEOR  V11.B16, V10.B16, V10.B16
-	VLD1R (R2), [V11.S4]
+	VLD1R (R4), [V11.S4]
 	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
 	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
 	VADDP V11.H8, V13.H8, V11.H8
 	VADD  V11.H8, V0.H8, V0.H8
-	ADD   $4, R2, R6
+	ADD   $4, R4, R6
 	VLD1R (R6), [V11.S4]
 	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
 	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
 	VADDP V11.H8, V13.H8, V11.H8
 	VADD  V11.H8, V5.H8, V5.H8
-	ADD   $8, R2, R6
+	ADD   $8, R4, R6
 	VLD1R (R6), [V11.S4]
 	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
 	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
 	VADDP V11.H8, V13.H8, V11.H8
 	VADD  V11.H8, V6.H8, V6.H8
-	ADD   $12, R2, R6
+	ADD   $12, R4, R6
 	VLD1R (R6), [V11.S4]
 	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
 	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
 	VADDP V11.H8, V13.H8, V11.H8
 	VADD  V11.H8, V7.H8, V7.H8
-	ADD   $16, R2, R6
+	ADD   $16, R4, R6
 	VLD1R (R6), [V11.S4]
 	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
 	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
 	VADDP V11.H8, V13.H8, V11.H8
 	VADD  V11.H8, V8.H8, V8.H8
-	ADD   $20, R2, R6
+	ADD   $20, R4, R6
 	VLD1R (R6), [V11.S4]
 	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
 	WORD  $0x6e2bc14a // umull2 v10.8h, v10.16b, v11.16b
@@ -31040,37 +41724,37 @@ repeat4:
 	VSUB  V13.H8, V10.H8, V10.H8
 	VSHL  $8, V10.H8, V10.H8
 	VEOR  V10.B16, V11.B16, V10.B16
-	ADD   $24, R2, R6
+	ADD   $24, R4, R6
 	VLD1R (R6), [V11.S4]
 	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
 	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
 	VADDP V11.H8, V13.H8, V11.H8
 	VADD  V11.H8, V0.H8, V0.H8
-	ADD   $28, R2, R6
+	ADD   $28, R4, R6
 	VLD1R (R6), [V11.S4]
 	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
 	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
 	VADDP V11.H8, V13.H8, V11.H8
 	VADD  V11.H8, V5.H8, V5.H8
-	ADD   $32, R2, R6
+	ADD   $32, R4, R6
 	VLD1R (R6), [V11.S4]
 	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
 	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
 	VADDP V11.H8, V13.H8, V11.H8
 	VADD  V11.H8, V6.H8, V6.H8
-	ADD   $36, R2, R6
+	ADD   $36, R4, R6
 	VLD1R (R6), [V11.S4]
 	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
 	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
 	VADDP V11.H8, V13.H8, V11.H8
 	VADD  V11.H8, V7.H8, V7.H8
-	ADD   $40, R2, R6
+	ADD   $40, R4, R6
 	VLD1R (R6), [V11.S4]
 	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
 	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
 	VADDP V11.H8, V13.H8, V11.H8
 	VADD  V11.H8, V8.H8, V8.H8
-	ADD   $44, R2, R6
+	ADD   $44, R4, R6
 	VLD1R (R6), [V11.S4]
 	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
 	WORD  $0x6e2bc14a // umull2 v10.8h, v10.16b, v11.16b
@@ -31085,44 +41769,44 @@ repeat4:
 	VSUB  V11.H8, V12.H8, V11.H8
 	VSHL  $8, V10.H8, V10.H8
 	VEOR  V10.B16, V11.B16, V10.B16
-	ADD   $48, R2, R6
+	ADD   $48, R4, R6
 	VLD1R (R6), [V11.S4]
 	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
 	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
 	VADDP V11.H8, V12.H8, V11.H8
 	VADD  V11.H8, V0.H8, V0.H8
-	ADD   $52, R2, R6
+	ADD   $52, R4, R6
 	VLD1R (R6), [V11.S4]
 	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
 	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
 	VADDP V11.H8, V12.H8, V11.H8
 	VADD  V11.H8, V5.H8, V5.H8
-	ADD   $56, R2, R6
+	ADD   $56, R4, R6
 	VLD1R (R6), [V11.S4]
 	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
 	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
 	VADDP V11.H8, V12.H8, V11.H8
 	VADD  V11.H8, V6.H8, V6.H8
-	ADD   $60, R2, R6
+	ADD   $60, R4, R6
 	VLD1R (R6), [V11.S4]
 	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
 	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
 	VADDP V11.H8, V12.H8, V11.H8
 	VADD  V11.H8, V7.H8, V7.H8
-	ADD   $64, R2, R6
+	ADD   $64, R4, R6
 	VLD1R (R6), [V11.S4]
 	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
 	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
 	VADDP V11.H8, V12.H8, V11.H8
 	VADD  V11.H8, V8.H8, V8.H8
-	ADD   $68, R2, R6
+	ADD   $68, R4, R6
 	VLD1R (R6), [V11.S4]
 	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
 	WORD  $0x6e2bc14a // umull2 v10.8h, v10.16b, v11.16b
 	VADDP V10.H8, V12.H8, V10.H8
 	VADD  V10.H8, V9.H8, V9.H8
-	ADD   R0, R4, R4
-	ADD   $128, R2, R2
+	ADD   R0, R2, R2
+	ADD   $128, R4, R4
 	SUBS  $1, R5, R5
 	BNE   repeat4
 	ADD   R8, R11, R2
@@ -31235,489 +41919,1274 @@ repeat4:
 done3:
 	RET
 
-// func raise6DigitsPowerNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
-TEXT ·raise6DigitsPowerNEON(SB), $2128-72
+// func lazyReplay6DigitsPowerNEON(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
+TEXT ·lazyReplay6DigitsPowerNEON(SB), $2072-72
 	MOVD  k+0(FP), R0
-	ADD   $16, RSP, R1
-	MOVD  coefficients+40(FP), R2
-	MOVD  count+48(FP), R3
-	MOVD  456(R0), R4
-	MOVD  496(R0), R5
-	MOVD  $128, R6
-	LDP   400(R0), (R7, R8)
+	MOVD  count+32(FP), R1
+	MOVD  records+40(FP), R2
+	MOVD  pivots+48(FP), R3
+	MOVD  stride+24(FP), R4
+	MOVD  rows+8(FP), R5
+	ADD   $16, RSP, R6
+	MOVD  464(R0), R7
+	MOVD  504(R0), R8
+	MOVD  $128, R9
+	MOVD  400(R0), R10
 	FMOVQ 0(R0), F0
-	MOVD  $0, R9
-	MOVD  size+16(FP), R10
-	SUB   $16, R10, R10
-	MOVD  rows+24(FP), R11
+	MOVD  edges+64(FP), R11
+	MOVD  size+16(FP), R12
+	MOVD  $0, R13
+	SUB   $16, R12, R14
 	FMOVQ 320(R0), F1
 	FMOVQ 192(R0), F2
-	ADD   $384, R0, R12
-	VLD1R (R12), [V3.H8]
+	ADD   $384, R0, R15
+	VLD1R (R15), [V3.H8]
 	VMOVI $0, V4.B16
 	VSUB  V3.H8, V4.H8, V3.H8
 	FMOVQ 64(R0), F4
-	MOVD  stride+32(FP), R12
-	MOVD  dst+8(FP), R13
-	MOVD  nodes+56(FP), R14
-	MOVD  carry+64(FP), R15
-	MOVD  416(R0), R0
+
+step1:
+	MOVD  steps+56(FP), R0
+	SUB   $1, R0, R0
+	MOVD  R0, steps+56(FP)
+	MUL   R1, R0, R15
+	ADD   R15<<1, R2, R15
+	ADD   R0<<2, R3, R0
+	MOVWU 0(R0), R0
+	MUL   R4, R0, R0
+	ADD   R5, R0, R0
+	MOVD  R0, 2064(RSP)
+	MOVD  R6, R0
 	MOVD  R1, R16
-	MOVD  R3, R17
 
-repeat1:
-	MOVHU 0(R2), R19
-	MUL   R4, R19, R20
-	LSR   $32, R20, R20
-	MUL   R20, R5, R21
-	SUB   R21, R19, R19
-	ADD   R5, R20, R20
-	MUL   R6, R19, R19
-	ADD   R7, R19, R19
-	MUL   R6, R20, R20
-	ADD   R7, R20, R20
-	FMOVQ 0(R19), F5
-	FMOVQ 0(R20), F6
+repeat2:
+	MOVHU 0(R15), R17
+	MUL   R7, R17, R19
+	LSR   $32, R19, R19
+	MUL   R19, R8, R20
+	SUB   R20, R17, R17
+	ADD   R8, R19, R19
+	MUL   R9, R17, R17
+	ADD   R10, R17, R17
+	MUL   R9, R19, R19
+	ADD   R10, R19, R19
+	FMOVQ 0(R17), F5
+	FMOVQ 0(R19), F6
 	VADD  V6.B16, V5.B16, V5.B16
 	VSUB  V0.B16, V5.B16, V6.B16
 	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 0(R16)
-	FMOVQ 16(R19), F5
-	FMOVQ 16(R20), F6
+	FMOVQ F5, 0(R0)
+	FMOVQ 16(R17), F5
+	FMOVQ 16(R19), F6
 	VADD  V6.B16, V5.B16, V5.B16
 	VSUB  V0.B16, V5.B16, V6.B16
 	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 16(R16)
-	FMOVQ 32(R19), F5
-	FMOVQ 32(R20), F6
+	FMOVQ F5, 16(R0)
+	FMOVQ 32(R17), F5
+	FMOVQ 32(R19), F6
 	VADD  V6.B16, V5.B16, V5.B16
 	VSUB  V0.B16, V5.B16, V6.B16
 	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 32(R16)
-	FMOVQ 48(R19), F5
-	FMOVQ 48(R20), F6
+	FMOVQ F5, 32(R0)
+	FMOVQ 48(R17), F5
+	FMOVQ 48(R19), F6
 	VADD  V6.B16, V5.B16, V5.B16
 	VSUB  V0.B16, V5.B16, V6.B16
 	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 48(R16)
-	FMOVQ 64(R19), F5
-	FMOVQ 64(R20), F6
+	FMOVQ F5, 48(R0)
+	FMOVQ 64(R17), F5
+	FMOVQ 64(R19), F6
 	VADD  V6.B16, V5.B16, V5.B16
 	VSUB  V0.B16, V5.B16, V6.B16
 	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 64(R16)
-	FMOVQ 80(R19), F5
-	FMOVQ 80(R20), F6
+	FMOVQ F5, 64(R0)
+	FMOVQ 80(R17), F5
+	FMOVQ 80(R19), F6
 	VADD  V6.B16, V5.B16, V5.B16
 	VSUB  V0.B16, V5.B16, V6.B16
 	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 80(R16)
-	FMOVQ 96(R19), F5
-	FMOVQ 96(R20), F6
+	FMOVQ F5, 80(R0)
+	FMOVQ 96(R17), F5
+	FMOVQ 96(R19), F6
 	VADD  V6.B16, V5.B16, V5.B16
 	VSUB  V0.B16, V5.B16, V6.B16
 	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 96(R16)
-	FMOVQ 112(R19), F5
-	FMOVQ 112(R20), F6
+	FMOVQ F5, 96(R0)
+	FMOVQ 112(R17), F5
+	FMOVQ 112(R19), F6
 	VADD  V6.B16, V5.B16, V5.B16
 	VSUB  V0.B16, V5.B16, V6.B16
 	VUMIN V6.B16, V5.B16, V5.B16
-	FMOVQ F5, 112(R16)
-	ADD   $2, R2, R2
-	ADD   $128, R16, R16
-	SUBS  $1, R17, R17
-	BNE   repeat1
-	MOVD  R9, R2
-	CMP   R10, R2
-	BGT   done3
+	FMOVQ F5, 112(R0)
+	ADD   $2, R15, R15
+	ADD   $128, R0, R0
+	SUBS  $1, R16, R16
+	BNE   repeat2
+	MOVD  steps+56(FP), R0
+	ADD   R0<<1, R11, R0
+	VLD1R (R0), [V5.H8]
+	MOVD  2064(RSP), R15
+	ADD   R12, R15, R15
+	MOVHU -2(R15), R15
+	MOVH  R15, 0(R0)
+	MOVD  R13, R0
+	CMP   R14, R0
+	BGT   done4
 
-loop2:
-	MOVD  R1, R4
-	ADD   R2, R11, R5
-	MOVD  R3, R6
-	VMOVI $0, V0.B16
-	VMOVI $0, V5.B16
+loop3:
+	ADD   R0, R5, R15
+	MOVD  R6, R16
+	MOVD  R1, R17
 	VMOVI $0, V6.B16
 	VMOVI $0, V7.B16
 	VMOVI $0, V8.B16
 	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
 
-repeat4:
-	FMOVQ 0(R5), F10
-	VADD  V1.H8, V10.H8, V11.H8
-	WORD  $0x2e62c16c // umull v12.4s, v11.4h, v2.4h
-	WORD  $0x6e62c16b // umull2 v11.4s, v11.8h, v2.8h
-	VUZP2 V11.H8, V12.H8, V11.H8
-	WORD  $0x6e63456b // ushl v11.8h, v11.8h, v3.8h
-	WORD  $0x4e649d6c // mul v12.8h, v11.8h, v4.8h
+repeat5:
+	FMOVQ 0(R15), F12
+	VADD  V1.H8, V12.H8, V13.H8
+	WORD  $0x2e62c1ae // umull v14.4s, v13.4h, v2.4h
+	WORD  $0x6e62c1ad // umull2 v13.4s, v13.8h, v2.8h
+	VUZP2 V13.H8, V14.H8, V13.H8
+	WORD  $0x6e6345ad // ushl v13.8h, v13.8h, v3.8h
+	WORD  $0x4e649dae // mul v14.8h, v13.8h, v4.8h
+	VSUB  V14.H8, V12.H8, V12.H8
+	VADD  V1.H8, V13.H8, V14.H8
+	WORD  $0x2e62c1cf // umull v15.4s, v14.4h, v2.4h
+	WORD  $0x6e62c1ce // umull2 v14.4s, v14.8h, v2.8h
+	VUZP2 V14.H8, V15.H8, V14.H8
+	WORD  $0x6e6345ce // ushl v14.8h, v14.8h, v3.8h
+	WORD  $0x4e649dcf // mul v15.8h, v14.8h, v4.8h
+	VSUB  V15.H8, V13.H8, V13.H8
+	VSHL  $8, V13.H8, V13.H8
+	VEOR  V13.B16, V12.B16, V12.B16
+	VLD1R (R16), [V13.S4]
+	WORD  $0x2e2dc18f // umull v15.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
+	VADDP V13.H8, V15.H8, V13.H8
+	VADD  V13.H8, V6.H8, V6.H8
+	ADD   $4, R16, R19
+	VLD1R (R19), [V13.S4]
+	WORD  $0x2e2dc18f // umull v15.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
+	VADDP V13.H8, V15.H8, V13.H8
+	VADD  V13.H8, V7.H8, V7.H8
+	ADD   $8, R16, R19
+	VLD1R (R19), [V13.S4]
+	WORD  $0x2e2dc18f // umull v15.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
+	VADDP V13.H8, V15.H8, V13.H8
+	VADD  V13.H8, V8.H8, V8.H8
+	ADD   $12, R16, R19
+	VLD1R (R19), [V13.S4]
+	WORD  $0x2e2dc18f // umull v15.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
+	VADDP V13.H8, V15.H8, V13.H8
+	VADD  V13.H8, V9.H8, V9.H8
+	ADD   $16, R16, R19
+	VLD1R (R19), [V13.S4]
+	WORD  $0x2e2dc18f // umull v15.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
+	VADDP V13.H8, V15.H8, V13.H8
+	VADD  V13.H8, V10.H8, V10.H8
+	ADD   $20, R16, R19
+	VLD1R (R19), [V13.S4]
+	WORD  $0x2e2dc18f // umull v15.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
+	VADDP V12.H8, V15.H8, V12.H8
+	VADD  V12.H8, V11.H8, V11.H8
+	VADD  V1.H8, V14.H8, V12.H8
+	WORD  $0x2e62c18d // umull v13.4s, v12.4h, v2.4h
+	WORD  $0x6e62c18c // umull2 v12.4s, v12.8h, v2.8h
+	VUZP2 V12.H8, V13.H8, V12.H8
+	WORD  $0x6e63458c // ushl v12.8h, v12.8h, v3.8h
+	WORD  $0x4e649d8d // mul v13.8h, v12.8h, v4.8h
+	VSUB  V13.H8, V14.H8, V13.H8
+	VADD  V1.H8, V12.H8, V14.H8
+	WORD  $0x2e62c1cf // umull v15.4s, v14.4h, v2.4h
+	WORD  $0x6e62c1ce // umull2 v14.4s, v14.8h, v2.8h
+	VUZP2 V14.H8, V15.H8, V14.H8
+	WORD  $0x6e6345ce // ushl v14.8h, v14.8h, v3.8h
+	WORD  $0x4e649dcf // mul v15.8h, v14.8h, v4.8h
+	VSUB  V15.H8, V12.H8, V12.H8
+	VSHL  $8, V12.H8, V12.H8
+	VEOR  V12.B16, V13.B16, V12.B16
+	ADD   $24, R16, R19
+	VLD1R (R19), [V13.S4]
+	WORD  $0x2e2dc18f // umull v15.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
+	VADDP V13.H8, V15.H8, V13.H8
+	VADD  V13.H8, V6.H8, V6.H8
+	ADD   $28, R16, R19
+	VLD1R (R19), [V13.S4]
+	WORD  $0x2e2dc18f // umull v15.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
+	VADDP V13.H8, V15.H8, V13.H8
+	VADD  V13.H8, V7.H8, V7.H8
+	ADD   $32, R16, R19
+	VLD1R (R19), [V13.S4]
+	WORD  $0x2e2dc18f // umull v15.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
+	VADDP V13.H8, V15.H8, V13.H8
+	VADD  V13.H8, V8.H8, V8.H8
+	ADD   $36, R16, R19
+	VLD1R (R19), [V13.S4]
+	WORD  $0x2e2dc18f // umull v15.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
+	VADDP V13.H8, V15.H8, V13.H8
+	VADD  V13.H8, V9.H8, V9.H8
+	ADD   $40, R16, R19
+	VLD1R (R19), [V13.S4]
+	WORD  $0x2e2dc18f // umull v15.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
+	VADDP V13.H8, V15.H8, V13.H8
+	VADD  V13.H8, V10.H8, V10.H8
+	ADD   $44, R16, R19
+	VLD1R (R19), [V13.S4]
+	WORD  $0x2e2dc18f // umull v15.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
+	VADDP V12.H8, V15.H8, V12.H8
+	VADD  V12.H8, V11.H8, V11.H8
+	VADD  V1.H8, V14.H8, V12.H8
+	WORD  $0x2e62c18d // umull v13.4s, v12.4h, v2.4h
+	WORD  $0x6e62c18c // umull2 v12.4s, v12.8h, v2.8h
+	VUZP2 V12.H8, V13.H8, V12.H8
+	WORD  $0x6e63458c // ushl v12.8h, v12.8h, v3.8h
+	WORD  $0x4e649d8d // mul v13.8h, v12.8h, v4.8h
+	VSUB  V13.H8, V14.H8, V13.H8
+	VSHL  $8, V12.H8, V12.H8
+	VEOR  V12.B16, V13.B16, V12.B16
+	ADD   $48, R16, R19
+	VLD1R (R19), [V13.S4]
+	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
+	VADDP V13.H8, V14.H8, V13.H8
+	VADD  V13.H8, V6.H8, V6.H8
+	ADD   $52, R16, R19
+	VLD1R (R19), [V13.S4]
+	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
+	VADDP V13.H8, V14.H8, V13.H8
+	VADD  V13.H8, V7.H8, V7.H8
+	ADD   $56, R16, R19
+	VLD1R (R19), [V13.S4]
+	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
+	VADDP V13.H8, V14.H8, V13.H8
+	VADD  V13.H8, V8.H8, V8.H8
+	ADD   $60, R16, R19
+	VLD1R (R19), [V13.S4]
+	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
+	VADDP V13.H8, V14.H8, V13.H8
+	VADD  V13.H8, V9.H8, V9.H8
+	ADD   $64, R16, R19
+	VLD1R (R19), [V13.S4]
+	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18d // umull2 v13.8h, v12.16b, v13.16b
+	VADDP V13.H8, V14.H8, V13.H8
+	VADD  V13.H8, V10.H8, V10.H8
+	ADD   $68, R16, R19
+	VLD1R (R19), [V13.S4]
+	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
+	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
+	VADDP V12.H8, V14.H8, V12.H8
+	VADD  V12.H8, V11.H8, V11.H8
+	ADD   R4, R15, R15
+	ADD   $128, R16, R16
+	SUBS  $1, R17, R17
+	BNE   repeat5
+	MOVD  2064(RSP), R15
+	ADD   R0, R15, R15
+	FMOVQ 0(R15), F12
+	VEXT  $14, V12.B16, V5.B16, V13.B16
+	VMOV  V12.B16, V5.B16
+	VADD  V1.H8, V13.H8, V12.H8
+	WORD  $0x2e62c18e // umull v14.4s, v12.4h, v2.4h
+	WORD  $0x6e62c18c // umull2 v12.4s, v12.8h, v2.8h
+	VUZP2 V12.H8, V14.H8, V12.H8
+	WORD  $0x6e63458c // ushl v12.8h, v12.8h, v3.8h
+	WORD  $0x4e649d8e // mul v14.8h, v12.8h, v4.8h
+	VSUB  V14.H8, V13.H8, V13.H8
+	VADD  V13.H8, V6.H8, V6.H8
+	VADD  V1.H8, V12.H8, V13.H8
+	WORD  $0x2e62c1ae // umull v14.4s, v13.4h, v2.4h
+	WORD  $0x6e62c1ad // umull2 v13.4s, v13.8h, v2.8h
+	VUZP2 V13.H8, V14.H8, V13.H8
+	WORD  $0x6e6345ad // ushl v13.8h, v13.8h, v3.8h
+	WORD  $0x4e649dae // mul v14.8h, v13.8h, v4.8h
+	VSUB  V14.H8, V12.H8, V12.H8
+	VADD  V12.H8, V7.H8, V7.H8
+	VADD  V1.H8, V13.H8, V12.H8
+	WORD  $0x2e62c18e // umull v14.4s, v12.4h, v2.4h
+	WORD  $0x6e62c18c // umull2 v12.4s, v12.8h, v2.8h
+	VUZP2 V12.H8, V14.H8, V12.H8
+	WORD  $0x6e63458c // ushl v12.8h, v12.8h, v3.8h
+	WORD  $0x4e649d8e // mul v14.8h, v12.8h, v4.8h
+	VSUB  V14.H8, V13.H8, V13.H8
+	VADD  V13.H8, V8.H8, V8.H8
+	VADD  V1.H8, V12.H8, V13.H8
+	WORD  $0x2e62c1ae // umull v14.4s, v13.4h, v2.4h
+	WORD  $0x6e62c1ad // umull2 v13.4s, v13.8h, v2.8h
+	VUZP2 V13.H8, V14.H8, V13.H8
+	WORD  $0x6e6345ad // ushl v13.8h, v13.8h, v3.8h
+	WORD  $0x4e649dae // mul v14.8h, v13.8h, v4.8h
+	VSUB  V14.H8, V12.H8, V12.H8
+	VADD  V12.H8, V9.H8, V9.H8
+	VADD  V1.H8, V13.H8, V12.H8
+	WORD  $0x2e62c18e // umull v14.4s, v12.4h, v2.4h
+	WORD  $0x6e62c18c // umull2 v12.4s, v12.8h, v2.8h
+	VUZP2 V12.H8, V14.H8, V12.H8
+	WORD  $0x6e63458c // ushl v12.8h, v12.8h, v3.8h
+	WORD  $0x4e649d8e // mul v14.8h, v12.8h, v4.8h
+	VSUB  V14.H8, V13.H8, V13.H8
+	VADD  V13.H8, V10.H8, V10.H8
+	VADD  V1.H8, V12.H8, V13.H8
+	WORD  $0x2e62c1ae // umull v14.4s, v13.4h, v2.4h
+	WORD  $0x6e62c1ad // umull2 v13.4s, v13.8h, v2.8h
+	VUZP2 V13.H8, V14.H8, V13.H8
+	WORD  $0x6e6345ad // ushl v13.8h, v13.8h, v3.8h
+	WORD  $0x4e649dad // mul v13.8h, v13.8h, v4.8h
+	VSUB  V13.H8, V12.H8, V12.H8
+	VADD  V12.H8, V11.H8, V11.H8
+	VADD  V1.H8, V6.H8, V12.H8
+	WORD  $0x2e62c18d // umull v13.4s, v12.4h, v2.4h
+	WORD  $0x6e62c18c // umull2 v12.4s, v12.8h, v2.8h
+	VUZP2 V12.H8, V13.H8, V12.H8
+	WORD  $0x6e63458c // ushl v12.8h, v12.8h, v3.8h
+	WORD  $0x4e649d8c // mul v12.8h, v12.8h, v4.8h
+	VSUB  V12.H8, V6.H8, V6.H8
+	VADD  V1.H8, V7.H8, V12.H8
+	WORD  $0x2e62c18d // umull v13.4s, v12.4h, v2.4h
+	WORD  $0x6e62c18c // umull2 v12.4s, v12.8h, v2.8h
+	VUZP2 V12.H8, V13.H8, V12.H8
+	WORD  $0x6e63458c // ushl v12.8h, v12.8h, v3.8h
+	WORD  $0x4e649d8c // mul v12.8h, v12.8h, v4.8h
+	VSUB  V12.H8, V7.H8, V7.H8
+	VADD  V1.H8, V8.H8, V12.H8
+	WORD  $0x2e62c18d // umull v13.4s, v12.4h, v2.4h
+	WORD  $0x6e62c18c // umull2 v12.4s, v12.8h, v2.8h
+	VUZP2 V12.H8, V13.H8, V12.H8
+	WORD  $0x6e63458c // ushl v12.8h, v12.8h, v3.8h
+	WORD  $0x4e649d8c // mul v12.8h, v12.8h, v4.8h
+	VSUB  V12.H8, V8.H8, V8.H8
+	VADD  V1.H8, V9.H8, V12.H8
+	WORD  $0x2e62c18d // umull v13.4s, v12.4h, v2.4h
+	WORD  $0x6e62c18c // umull2 v12.4s, v12.8h, v2.8h
+	VUZP2 V12.H8, V13.H8, V12.H8
+	WORD  $0x6e63458c // ushl v12.8h, v12.8h, v3.8h
+	WORD  $0x4e649d8c // mul v12.8h, v12.8h, v4.8h
+	VSUB  V12.H8, V9.H8, V9.H8
+	VADD  V1.H8, V10.H8, V12.H8
+	WORD  $0x2e62c18d // umull v13.4s, v12.4h, v2.4h
+	WORD  $0x6e62c18c // umull2 v12.4s, v12.8h, v2.8h
+	VUZP2 V12.H8, V13.H8, V12.H8
+	WORD  $0x6e63458c // ushl v12.8h, v12.8h, v3.8h
+	WORD  $0x4e649d8c // mul v12.8h, v12.8h, v4.8h
 	VSUB  V12.H8, V10.H8, V10.H8
 	VADD  V1.H8, V11.H8, V12.H8
 	WORD  $0x2e62c18d // umull v13.4s, v12.4h, v2.4h
 	WORD  $0x6e62c18c // umull2 v12.4s, v12.8h, v2.8h
 	VUZP2 V12.H8, V13.H8, V12.H8
 	WORD  $0x6e63458c // ushl v12.8h, v12.8h, v3.8h
-	WORD  $0x4e649d8d // mul v13.8h, v12.8h, v4.8h
-	VSUB  V13.H8, V11.H8, V11.H8
-	VSHL  $8, V11.H8, V11.H8
-	VEOR  V11.B16, V10.B16, V10.B16
-	VLD1R (R4), [V11.S4]
-	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
-	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
-	VADDP V11.H8, V13.H8, V11.H8
-	VADD  V11.H8, V0.H8, V0.H8
-	ADD   $4, R4, R7
-	VLD1R (R7), [V11.S4]
-	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
-	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
-	VADDP V11.H8, V13.H8, V11.H8
-	VADD  V11.H8, V5.H8, V5.H8
-	ADD   $8, R4, R7
-	VLD1R (R7), [V11.S4]
-	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
-	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
-	VADDP V11.H8, V13.H8, V11.H8
-	VADD  V11.H8, V6.H8, V6.H8
-	ADD   $12, R4, R7
-	VLD1R (R7), [V11.S4]
-	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
-	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
-	VADDP V11.H8, V13.H8, V11.H8
-	VADD  V11.H8, V7.H8, V7.H8
-	ADD   $16, R4, R7
-	VLD1R (R7), [V11.S4]
-	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
-	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
-	VADDP V11.H8, V13.H8, V11.H8
-	VADD  V11.H8, V8.H8, V8.H8
-	ADD   $20, R4, R7
-	VLD1R (R7), [V11.S4]
-	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
-	WORD  $0x6e2bc14a // umull2 v10.8h, v10.16b, v11.16b
-	VADDP V10.H8, V13.H8, V10.H8
-	VADD  V10.H8, V9.H8, V9.H8
-	VADD  V1.H8, V12.H8, V10.H8
-	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
-	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
-	VUZP2 V10.H8, V11.H8, V10.H8
-	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
-	WORD  $0x4e649d4b // mul v11.8h, v10.8h, v4.8h
-	VSUB  V11.H8, V12.H8, V11.H8
-	VADD  V1.H8, V10.H8, V12.H8
-	WORD  $0x2e62c18d // umull v13.4s, v12.4h, v2.4h
-	WORD  $0x6e62c18c // umull2 v12.4s, v12.8h, v2.8h
-	VUZP2 V12.H8, V13.H8, V12.H8
-	WORD  $0x6e63458c // ushl v12.8h, v12.8h, v3.8h
-	WORD  $0x4e649d8d // mul v13.8h, v12.8h, v4.8h
-	VSUB  V13.H8, V10.H8, V10.H8
-	VSHL  $8, V10.H8, V10.H8
-	VEOR  V10.B16, V11.B16, V10.B16
-	ADD   $24, R4, R7
-	VLD1R (R7), [V11.S4]
-	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
-	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
-	VADDP V11.H8, V13.H8, V11.H8
-	VADD  V11.H8, V0.H8, V0.H8
-	ADD   $28, R4, R7
-	VLD1R (R7), [V11.S4]
-	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
-	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
-	VADDP V11.H8, V13.H8, V11.H8
-	VADD  V11.H8, V5.H8, V5.H8
-	ADD   $32, R4, R7
-	VLD1R (R7), [V11.S4]
-	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
-	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
-	VADDP V11.H8, V13.H8, V11.H8
-	VADD  V11.H8, V6.H8, V6.H8
-	ADD   $36, R4, R7
-	VLD1R (R7), [V11.S4]
-	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
-	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
-	VADDP V11.H8, V13.H8, V11.H8
-	VADD  V11.H8, V7.H8, V7.H8
-	ADD   $40, R4, R7
-	VLD1R (R7), [V11.S4]
-	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
-	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
-	VADDP V11.H8, V13.H8, V11.H8
-	VADD  V11.H8, V8.H8, V8.H8
-	ADD   $44, R4, R7
-	VLD1R (R7), [V11.S4]
-	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
-	WORD  $0x6e2bc14a // umull2 v10.8h, v10.16b, v11.16b
-	VADDP V10.H8, V13.H8, V10.H8
-	VADD  V10.H8, V9.H8, V9.H8
-	VADD  V1.H8, V12.H8, V10.H8
-	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
-	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
-	VUZP2 V10.H8, V11.H8, V10.H8
-	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
-	WORD  $0x4e649d4b // mul v11.8h, v10.8h, v4.8h
-	VSUB  V11.H8, V12.H8, V11.H8
-	VSHL  $8, V10.H8, V10.H8
-	VEOR  V10.B16, V11.B16, V10.B16
-	ADD   $48, R4, R7
-	VLD1R (R7), [V11.S4]
-	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
-	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
-	VADDP V11.H8, V12.H8, V11.H8
-	VADD  V11.H8, V0.H8, V0.H8
-	ADD   $52, R4, R7
-	VLD1R (R7), [V11.S4]
-	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
-	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
-	VADDP V11.H8, V12.H8, V11.H8
-	VADD  V11.H8, V5.H8, V5.H8
-	ADD   $56, R4, R7
-	VLD1R (R7), [V11.S4]
-	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
-	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
-	VADDP V11.H8, V12.H8, V11.H8
-	VADD  V11.H8, V6.H8, V6.H8
-	ADD   $60, R4, R7
-	VLD1R (R7), [V11.S4]
-	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
-	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
-	VADDP V11.H8, V12.H8, V11.H8
-	VADD  V11.H8, V7.H8, V7.H8
-	ADD   $64, R4, R7
-	VLD1R (R7), [V11.S4]
-	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
-	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
-	VADDP V11.H8, V12.H8, V11.H8
-	VADD  V11.H8, V8.H8, V8.H8
-	ADD   $68, R4, R7
-	VLD1R (R7), [V11.S4]
-	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
-	WORD  $0x6e2bc14a // umull2 v10.8h, v10.16b, v11.16b
-	VADDP V10.H8, V12.H8, V10.H8
-	VADD  V10.H8, V9.H8, V9.H8
-	ADD   R12, R5, R5
-	ADD   $128, R4, R4
-	SUBS  $1, R6, R6
-	BNE   repeat4
-	ADD   R2, R13, R4
-	ADD   R2, R11, R5
-	ADD   R2, R14, R6
-	ADD   R2, R15, R7
-	FMOVQ 0(R5), F10
-	FMOVQ 0(R6), F11
-	FMOVQ F11, 2064(RSP)
-	FMOVQ F10, 2080(RSP)
-	MOVD  R9, R6
-
-lanes5:
-	ADD   R6, R1, R16
-	MOVHU 2064(R16), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	MOVHU 2048(R16), R19
-	ADD   R19<<2, R8, R19
-	MOVWU 0(R19), R19
-	ADDW  R19, R17, R17
-	ADD   R17, R17, R17
-	ADD   R0, R17, R17
-	MOVHU 0(R17), R17
-	MOVH  R17, 2064(R16)
-	MOVHU 2066(R16), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	MOVHU 2050(R16), R19
-	ADD   R19<<2, R8, R19
-	MOVWU 0(R19), R19
-	ADDW  R19, R17, R17
-	ADD   R17, R17, R17
-	ADD   R0, R17, R17
-	MOVHU 0(R17), R17
-	MOVH  R17, 2066(R16)
-	MOVHU 2068(R16), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	MOVHU 2052(R16), R19
-	ADD   R19<<2, R8, R19
-	MOVWU 0(R19), R19
-	ADDW  R19, R17, R17
-	ADD   R17, R17, R17
-	ADD   R0, R17, R17
-	MOVHU 0(R17), R17
-	MOVH  R17, 2068(R16)
-	MOVHU 2070(R16), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	MOVHU 2054(R16), R19
-	ADD   R19<<2, R8, R19
-	MOVWU 0(R19), R19
-	ADDW  R19, R17, R17
-	ADD   R17, R17, R17
-	ADD   R0, R17, R17
-	MOVHU 0(R17), R17
-	MOVH  R17, 2070(R16)
-	ADD   $8, R6, R6
-	CMP   $16, R6
-	BCC   lanes5
-	FMOVQ 2080(RSP), F10
-	FMOVQ F10, 2096(RSP)
-	FMOVQ -2(R5), F10
-	FMOVQ 0(R7), F11
-	VAND  V11.B16, V10.B16, V10.B16
-	FMOVQ F10, 2112(RSP)
-	FMOVQ 2096(RSP), F10
-	VADD  V1.H8, V10.H8, V11.H8
-	WORD  $0x2e62c16c // umull v12.4s, v11.4h, v2.4h
-	WORD  $0x6e62c16b // umull2 v11.4s, v11.8h, v2.8h
-	VUZP2 V11.H8, V12.H8, V11.H8
-	WORD  $0x6e63456b // ushl v11.8h, v11.8h, v3.8h
-	WORD  $0x4e649d6c // mul v12.8h, v11.8h, v4.8h
-	VSUB  V12.H8, V10.H8, V10.H8
-	VADD  V10.H8, V0.H8, V0.H8
-	VADD  V1.H8, V11.H8, V10.H8
-	WORD  $0x2e62c14c // umull v12.4s, v10.4h, v2.4h
-	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
-	VUZP2 V10.H8, V12.H8, V10.H8
-	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
-	WORD  $0x4e649d4c // mul v12.8h, v10.8h, v4.8h
+	WORD  $0x4e649d8c // mul v12.8h, v12.8h, v4.8h
 	VSUB  V12.H8, V11.H8, V11.H8
-	VADD  V11.H8, V5.H8, V5.H8
-	VADD  V1.H8, V10.H8, V11.H8
-	WORD  $0x2e62c16c // umull v12.4s, v11.4h, v2.4h
-	WORD  $0x6e62c16b // umull2 v11.4s, v11.8h, v2.8h
-	VUZP2 V11.H8, V12.H8, V11.H8
-	WORD  $0x6e63456b // ushl v11.8h, v11.8h, v3.8h
-	WORD  $0x4e649d6c // mul v12.8h, v11.8h, v4.8h
-	VSUB  V12.H8, V10.H8, V10.H8
-	VADD  V10.H8, V6.H8, V6.H8
-	VADD  V1.H8, V11.H8, V10.H8
-	WORD  $0x2e62c14c // umull v12.4s, v10.4h, v2.4h
-	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
-	VUZP2 V10.H8, V12.H8, V10.H8
-	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
-	WORD  $0x4e649d4c // mul v12.8h, v10.8h, v4.8h
-	VSUB  V12.H8, V11.H8, V11.H8
-	VADD  V11.H8, V7.H8, V7.H8
-	VADD  V1.H8, V10.H8, V11.H8
-	WORD  $0x2e62c16c // umull v12.4s, v11.4h, v2.4h
-	WORD  $0x6e62c16b // umull2 v11.4s, v11.8h, v2.8h
-	VUZP2 V11.H8, V12.H8, V11.H8
-	WORD  $0x6e63456b // ushl v11.8h, v11.8h, v3.8h
-	WORD  $0x4e649d6c // mul v12.8h, v11.8h, v4.8h
-	VSUB  V12.H8, V10.H8, V10.H8
-	VADD  V10.H8, V8.H8, V8.H8
-	VADD  V1.H8, V11.H8, V10.H8
-	WORD  $0x2e62c14c // umull v12.4s, v10.4h, v2.4h
-	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
-	VUZP2 V10.H8, V12.H8, V10.H8
-	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
+	WORD  $0x4e649d6b // mul v11.8h, v11.8h, v4.8h
+	VADD  V10.H8, V11.H8, V10.H8
 	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
-	VSUB  V10.H8, V11.H8, V10.H8
-	VADD  V10.H8, V9.H8, V9.H8
-	FMOVQ 2112(RSP), F10
-	VADD  V1.H8, V10.H8, V11.H8
-	WORD  $0x2e62c16c // umull v12.4s, v11.4h, v2.4h
-	WORD  $0x6e62c16b // umull2 v11.4s, v11.8h, v2.8h
-	VUZP2 V11.H8, V12.H8, V11.H8
-	WORD  $0x6e63456b // ushl v11.8h, v11.8h, v3.8h
-	WORD  $0x4e649d6c // mul v12.8h, v11.8h, v4.8h
-	VSUB  V12.H8, V10.H8, V10.H8
-	VADD  V10.H8, V0.H8, V0.H8
-	VADD  V1.H8, V11.H8, V10.H8
-	WORD  $0x2e62c14c // umull v12.4s, v10.4h, v2.4h
-	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
-	VUZP2 V10.H8, V12.H8, V10.H8
-	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
-	WORD  $0x4e649d4c // mul v12.8h, v10.8h, v4.8h
-	VSUB  V12.H8, V11.H8, V11.H8
-	VADD  V11.H8, V5.H8, V5.H8
-	VADD  V1.H8, V10.H8, V11.H8
-	WORD  $0x2e62c16c // umull v12.4s, v11.4h, v2.4h
-	WORD  $0x6e62c16b // umull2 v11.4s, v11.8h, v2.8h
-	VUZP2 V11.H8, V12.H8, V11.H8
-	WORD  $0x6e63456b // ushl v11.8h, v11.8h, v3.8h
-	WORD  $0x4e649d6c // mul v12.8h, v11.8h, v4.8h
-	VSUB  V12.H8, V10.H8, V10.H8
-	VADD  V10.H8, V6.H8, V6.H8
-	VADD  V1.H8, V11.H8, V10.H8
-	WORD  $0x2e62c14c // umull v12.4s, v10.4h, v2.4h
-	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
-	VUZP2 V10.H8, V12.H8, V10.H8
-	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
-	WORD  $0x4e649d4c // mul v12.8h, v10.8h, v4.8h
-	VSUB  V12.H8, V11.H8, V11.H8
-	VADD  V11.H8, V7.H8, V7.H8
-	VADD  V1.H8, V10.H8, V11.H8
-	WORD  $0x2e62c16c // umull v12.4s, v11.4h, v2.4h
-	WORD  $0x6e62c16b // umull2 v11.4s, v11.8h, v2.8h
-	VUZP2 V11.H8, V12.H8, V11.H8
-	WORD  $0x6e63456b // ushl v11.8h, v11.8h, v3.8h
-	WORD  $0x4e649d6c // mul v12.8h, v11.8h, v4.8h
-	VSUB  V12.H8, V10.H8, V10.H8
-	VADD  V10.H8, V8.H8, V8.H8
-	VADD  V1.H8, V11.H8, V10.H8
-	WORD  $0x2e62c14c // umull v12.4s, v10.4h, v2.4h
-	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
-	VUZP2 V10.H8, V12.H8, V10.H8
-	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
-	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
-	VSUB  V10.H8, V11.H8, V10.H8
-	VADD  V10.H8, V9.H8, V9.H8
-	VADD  V1.H8, V0.H8, V10.H8
-	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
-	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
-	VUZP2 V10.H8, V11.H8, V10.H8
-	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
-	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
-	VSUB  V10.H8, V0.H8, V0.H8
-	VADD  V1.H8, V5.H8, V10.H8
-	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
-	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
-	VUZP2 V10.H8, V11.H8, V10.H8
-	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
-	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
-	VSUB  V10.H8, V5.H8, V5.H8
-	VADD  V1.H8, V6.H8, V10.H8
-	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
-	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
-	VUZP2 V10.H8, V11.H8, V10.H8
-	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
-	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
-	VSUB  V10.H8, V6.H8, V6.H8
-	VADD  V1.H8, V7.H8, V10.H8
-	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
-	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
-	VUZP2 V10.H8, V11.H8, V10.H8
-	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
-	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
-	VSUB  V10.H8, V7.H8, V7.H8
-	VADD  V1.H8, V8.H8, V10.H8
-	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
-	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
-	VUZP2 V10.H8, V11.H8, V10.H8
-	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
-	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
-	VSUB  V10.H8, V8.H8, V8.H8
-	VADD  V1.H8, V9.H8, V10.H8
-	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
-	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
-	VUZP2 V10.H8, V11.H8, V10.H8
-	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
-	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
-	VSUB  V10.H8, V9.H8, V9.H8
+	VADD  V9.H8, V10.H8, V9.H8
 	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
 	VADD  V8.H8, V9.H8, V8.H8
 	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
 	VADD  V7.H8, V8.H8, V7.H8
 	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
 	VADD  V6.H8, V7.H8, V6.H8
-	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
-	VADD  V5.H8, V6.H8, V5.H8
-	WORD  $0x4e649ca5 // mul v5.8h, v5.8h, v4.8h
-	VADD  V0.H8, V5.H8, V0.H8
-	FMOVQ F0, 0(R4)
-	ADD   $16, R2, R2
-	CMP   R10, R2
-	BLE   loop2
+	FMOVQ F6, 0(R15)
+	ADD   $16, R0, R0
+	CMP   R14, R0
+	BLE   loop3
 
-done3:
+done4:
+	MOVD steps+56(FP), R0
+	CMP  $0, R0
+	BNE  step1
+	RET
+
+// func prepare6DigitsPowerNEON(k *Constants, entries *byte, multipliers *byte, count int, pitch int, rows int)
+TEXT ·prepare6DigitsPowerNEON(SB), $0-48
+	MOVD  k+0(FP), R0
+	MOVD  $0, R1
+	MOVD  rows+40(FP), R2
+	MOVD  $128, R3
+	MOVD  entries+8(FP), R4
+	MOVD  multipliers+16(FP), R5
+	MOVD  count+24(FP), R6
+	MOVD  464(R0), R7
+	MOVD  504(R0), R8
+	MOVD  400(R0), R9
+	FMOVQ 0(R0), F0
+	MOVD  pitch+32(FP), R0
+
+repeat1:
+	MUL  R3, R1, R10
+	ADD  R4, R10, R10
+	ADD  R1<<1, R5, R11
+	MOVD R6, R12
+
+repeat2:
+	MOVHU 0(R11), R13
+	MUL   R7, R13, R14
+	LSR   $32, R14, R14
+	MUL   R14, R8, R15
+	SUB   R15, R13, R13
+	ADD   R8, R14, R14
+	MUL   R3, R13, R13
+	ADD   R9, R13, R13
+	MUL   R3, R14, R14
+	ADD   R9, R14, R14
+	FMOVQ 0(R13), F1
+	FMOVQ 0(R14), F2
+	VADD  V2.B16, V1.B16, V1.B16
+	VSUB  V0.B16, V1.B16, V2.B16
+	VUMIN V2.B16, V1.B16, V1.B16
+	FMOVQ F1, 0(R10)
+	FMOVQ 16(R13), F1
+	FMOVQ 16(R14), F2
+	VADD  V2.B16, V1.B16, V1.B16
+	VSUB  V0.B16, V1.B16, V2.B16
+	VUMIN V2.B16, V1.B16, V1.B16
+	FMOVQ F1, 16(R10)
+	FMOVQ 32(R13), F1
+	FMOVQ 32(R14), F2
+	VADD  V2.B16, V1.B16, V1.B16
+	VSUB  V0.B16, V1.B16, V2.B16
+	VUMIN V2.B16, V1.B16, V1.B16
+	FMOVQ F1, 32(R10)
+	FMOVQ 48(R13), F1
+	FMOVQ 48(R14), F2
+	VADD  V2.B16, V1.B16, V1.B16
+	VSUB  V0.B16, V1.B16, V2.B16
+	VUMIN V2.B16, V1.B16, V1.B16
+	FMOVQ F1, 48(R10)
+	FMOVQ 64(R13), F1
+	FMOVQ 64(R14), F2
+	VADD  V2.B16, V1.B16, V1.B16
+	VSUB  V0.B16, V1.B16, V2.B16
+	VUMIN V2.B16, V1.B16, V1.B16
+	FMOVQ F1, 64(R10)
+	FMOVQ 80(R13), F1
+	FMOVQ 80(R14), F2
+	VADD  V2.B16, V1.B16, V1.B16
+	VSUB  V0.B16, V1.B16, V2.B16
+	VUMIN V2.B16, V1.B16, V1.B16
+	FMOVQ F1, 80(R10)
+	FMOVQ 96(R13), F1
+	FMOVQ 96(R14), F2
+	VADD  V2.B16, V1.B16, V1.B16
+	VSUB  V0.B16, V1.B16, V2.B16
+	VUMIN V2.B16, V1.B16, V1.B16
+	FMOVQ F1, 96(R10)
+	FMOVQ 112(R13), F1
+	FMOVQ 112(R14), F2
+	VADD  V2.B16, V1.B16, V1.B16
+	VSUB  V0.B16, V1.B16, V2.B16
+	VUMIN V2.B16, V1.B16, V1.B16
+	FMOVQ F1, 112(R10)
+	ADD   $2, R11, R11
+	ADD   $128, R10, R10
+	SUBS  $1, R12, R12
+	BNE   repeat2
+	ADD   R0, R1, R1
+	SUBS  $1, R2, R2
+	BNE   repeat1
+	RET
+
+// func catchUp6DigitsPowerNEON(k *Constants, b *Batch, from int, to int)
+TEXT ·catchUp6DigitsPowerNEON(SB), $112-32
+	MOVD  k+0(FP), R0
+	MOVD  from+16(FP), R1
+	MOVD  b+8(FP), R2
+	MOVD  80(R2), R3
+	MOVD  to+24(FP), R4
+	LDP   40(R2), (R5, R6)
+	LDP   0(R2), (R7, R8)
+	LDP   24(R2), (R9, R10)
+	MOVD  $0, R11
+	MOVD  72(R2), R12
+	FMOVQ 320(R0), F0
+	FMOVQ 192(R0), F1
+	ADD   $384, R0, R13
+	VLD1R (R13), [V2.H8]
+	VMOVI $0, V3.B16
+	VSUB  V2.H8, V3.H8, V2.H8
+	FMOVQ 64(R0), F3
+	MOVD  16(R2), R13
+	LDP   408(R0), (R0, R14)
+	ADD   $16, RSP, R15
+	MOVD  64(R2), R2
+	MOVD  R1, 16(RSP)
+
+strip1:
+	MOVD 16(RSP), R1
+	SUB  R1, R4, R1
+	CMP  R3, R1
+	CSEL CC, R1, R3, R1
+	MOVD R1, 24(RSP)
+	MOVD R5, 32(RSP)
+
+payment2:
+	MOVD  32(RSP), R1
+	MOVD  0(R1), R16
+	ADD   R16, R7, R16
+	MOVD  16(RSP), R17
+	ADD   R17, R16, R16
+	MOVD  32(R1), R17
+	ADD   R17, R9, R17
+	MOVBU 41(R1), R1
+	CMP   $0, R1
+	CSEL  NE, R17, R16, R1
+	MOVD  R1, 40(RSP)
+	MOVD  32(RSP), R1
+	MOVBU 40(R1), R1
+	CMP   $0, R1
+	BNE   raising3
+	MOVD  R11, R1
+	MOVD  24(RSP), R16
+	SUB   $16, R16, R16
+	CMP   R16, R1
+	BGT   done6
+
+loop5:
+	MOVD  32(RSP), R17
+	LDP   8(R17), (R19, R20)
+	ADD   R19, R9, R19
+	ADD   R1, R19, R19
+	ADD   R20, R10, R20
+	MOVD  24(R17), R17
+	CMP   $0, R17
+	BEQ   plain7
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+
+repeat9:
+	FMOVQ 0(R19), F10
+	VADD  V0.H8, V10.H8, V11.H8
+	WORD  $0x2e61c16c // umull v12.4s, v11.4h, v1.4h
+	WORD  $0x6e61c16b // umull2 v11.4s, v11.8h, v1.8h
+	VUZP2 V11.H8, V12.H8, V11.H8
+	WORD  $0x6e62456b // ushl v11.8h, v11.8h, v2.8h
+	WORD  $0x4e639d6c // mul v12.8h, v11.8h, v3.8h
+	VSUB  V12.H8, V10.H8, V10.H8
+	VADD  V0.H8, V11.H8, V12.H8
+	WORD  $0x2e61c18d // umull v13.4s, v12.4h, v1.4h
+	WORD  $0x6e61c18c // umull2 v12.4s, v12.8h, v1.8h
+	VUZP2 V12.H8, V13.H8, V12.H8
+	WORD  $0x6e62458c // ushl v12.8h, v12.8h, v2.8h
+	WORD  $0x4e639d8d // mul v13.8h, v12.8h, v3.8h
+	VSUB  V13.H8, V11.H8, V11.H8
+	VSHL  $8, V11.H8, V11.H8
+	VEOR  V11.B16, V10.B16, V10.B16
+	VLD1R (R20), [V11.S4]
+	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	VADD  V11.H8, V4.H8, V4.H8
+	ADD   $4, R20, R21
+	VLD1R (R21), [V11.S4]
+	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	VADD  V11.H8, V5.H8, V5.H8
+	ADD   $8, R20, R21
+	VLD1R (R21), [V11.S4]
+	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	VADD  V11.H8, V6.H8, V6.H8
+	ADD   $12, R20, R21
+	VLD1R (R21), [V11.S4]
+	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	VADD  V11.H8, V7.H8, V7.H8
+	ADD   $16, R20, R21
+	VLD1R (R21), [V11.S4]
+	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	VADD  V11.H8, V8.H8, V8.H8
+	ADD   $20, R20, R21
+	VLD1R (R21), [V11.S4]
+	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14a // umull2 v10.8h, v10.16b, v11.16b
+	VADDP V10.H8, V13.H8, V10.H8
+	VADD  V10.H8, V9.H8, V9.H8
+	VADD  V0.H8, V12.H8, V10.H8
+	WORD  $0x2e61c14b // umull v11.4s, v10.4h, v1.4h
+	WORD  $0x6e61c14a // umull2 v10.4s, v10.8h, v1.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e62454a // ushl v10.8h, v10.8h, v2.8h
+	WORD  $0x4e639d4b // mul v11.8h, v10.8h, v3.8h
+	VSUB  V11.H8, V12.H8, V11.H8
+	VADD  V0.H8, V10.H8, V12.H8
+	WORD  $0x2e61c18d // umull v13.4s, v12.4h, v1.4h
+	WORD  $0x6e61c18c // umull2 v12.4s, v12.8h, v1.8h
+	VUZP2 V12.H8, V13.H8, V12.H8
+	WORD  $0x6e62458c // ushl v12.8h, v12.8h, v2.8h
+	WORD  $0x4e639d8d // mul v13.8h, v12.8h, v3.8h
+	VSUB  V13.H8, V10.H8, V10.H8
+	VSHL  $8, V10.H8, V10.H8
+	VEOR  V10.B16, V11.B16, V10.B16
+	ADD   $24, R20, R21
+	VLD1R (R21), [V11.S4]
+	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	VADD  V11.H8, V4.H8, V4.H8
+	ADD   $28, R20, R21
+	VLD1R (R21), [V11.S4]
+	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	VADD  V11.H8, V5.H8, V5.H8
+	ADD   $32, R20, R21
+	VLD1R (R21), [V11.S4]
+	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	VADD  V11.H8, V6.H8, V6.H8
+	ADD   $36, R20, R21
+	VLD1R (R21), [V11.S4]
+	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	VADD  V11.H8, V7.H8, V7.H8
+	ADD   $40, R20, R21
+	VLD1R (R21), [V11.S4]
+	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	VADD  V11.H8, V8.H8, V8.H8
+	ADD   $44, R20, R21
+	VLD1R (R21), [V11.S4]
+	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14a // umull2 v10.8h, v10.16b, v11.16b
+	VADDP V10.H8, V13.H8, V10.H8
+	VADD  V10.H8, V9.H8, V9.H8
+	VADD  V0.H8, V12.H8, V10.H8
+	WORD  $0x2e61c14b // umull v11.4s, v10.4h, v1.4h
+	WORD  $0x6e61c14a // umull2 v10.4s, v10.8h, v1.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e62454a // ushl v10.8h, v10.8h, v2.8h
+	WORD  $0x4e639d4b // mul v11.8h, v10.8h, v3.8h
+	VSUB  V11.H8, V12.H8, V11.H8
+	VSHL  $8, V10.H8, V10.H8
+	VEOR  V10.B16, V11.B16, V10.B16
+	ADD   $48, R20, R21
+	VLD1R (R21), [V11.S4]
+	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V12.H8, V11.H8
+	VADD  V11.H8, V4.H8, V4.H8
+	ADD   $52, R20, R21
+	VLD1R (R21), [V11.S4]
+	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V12.H8, V11.H8
+	VADD  V11.H8, V5.H8, V5.H8
+	ADD   $56, R20, R21
+	VLD1R (R21), [V11.S4]
+	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V12.H8, V11.H8
+	VADD  V11.H8, V6.H8, V6.H8
+	ADD   $60, R20, R21
+	VLD1R (R21), [V11.S4]
+	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V12.H8, V11.H8
+	VADD  V11.H8, V7.H8, V7.H8
+	ADD   $64, R20, R21
+	VLD1R (R21), [V11.S4]
+	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V12.H8, V11.H8
+	VADD  V11.H8, V8.H8, V8.H8
+	ADD   $68, R20, R21
+	VLD1R (R21), [V11.S4]
+	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14a // umull2 v10.8h, v10.16b, v11.16b
+	VADDP V10.H8, V12.H8, V10.H8
+	VADD  V10.H8, V9.H8, V9.H8
+	ADD   R12, R19, R19
+	ADD   $128, R20, R20
+	SUBS  $1, R17, R17
+	BNE   repeat9
+	MOVD  40(RSP), R17
+	ADD   R1, R17, R17
+	MOVD  32(RSP), R19
+	ADD   R1, R7, R20
+	MOVD  0(R19), R19
+	ADD   R19, R20, R19
+	MOVD  16(RSP), R20
+	ADD   R20, R19, R19
+	FMOVQ 0(R19), F10
+	VADD  V0.H8, V10.H8, V11.H8
+	WORD  $0x2e61c16c // umull v12.4s, v11.4h, v1.4h
+	WORD  $0x6e61c16b // umull2 v11.4s, v11.8h, v1.8h
+	VUZP2 V11.H8, V12.H8, V11.H8
+	WORD  $0x6e62456b // ushl v11.8h, v11.8h, v2.8h
+	WORD  $0x4e639d6c // mul v12.8h, v11.8h, v3.8h
+	VSUB  V12.H8, V10.H8, V10.H8
+	VADD  V10.H8, V4.H8, V4.H8
+	VADD  V0.H8, V11.H8, V10.H8
+	WORD  $0x2e61c14c // umull v12.4s, v10.4h, v1.4h
+	WORD  $0x6e61c14a // umull2 v10.4s, v10.8h, v1.8h
+	VUZP2 V10.H8, V12.H8, V10.H8
+	WORD  $0x6e62454a // ushl v10.8h, v10.8h, v2.8h
+	WORD  $0x4e639d4c // mul v12.8h, v10.8h, v3.8h
+	VSUB  V12.H8, V11.H8, V11.H8
+	VADD  V11.H8, V5.H8, V5.H8
+	VADD  V0.H8, V10.H8, V11.H8
+	WORD  $0x2e61c16c // umull v12.4s, v11.4h, v1.4h
+	WORD  $0x6e61c16b // umull2 v11.4s, v11.8h, v1.8h
+	VUZP2 V11.H8, V12.H8, V11.H8
+	WORD  $0x6e62456b // ushl v11.8h, v11.8h, v2.8h
+	WORD  $0x4e639d6c // mul v12.8h, v11.8h, v3.8h
+	VSUB  V12.H8, V10.H8, V10.H8
+	VADD  V10.H8, V6.H8, V6.H8
+	VADD  V0.H8, V11.H8, V10.H8
+	WORD  $0x2e61c14c // umull v12.4s, v10.4h, v1.4h
+	WORD  $0x6e61c14a // umull2 v10.4s, v10.8h, v1.8h
+	VUZP2 V10.H8, V12.H8, V10.H8
+	WORD  $0x6e62454a // ushl v10.8h, v10.8h, v2.8h
+	WORD  $0x4e639d4c // mul v12.8h, v10.8h, v3.8h
+	VSUB  V12.H8, V11.H8, V11.H8
+	VADD  V11.H8, V7.H8, V7.H8
+	VADD  V0.H8, V10.H8, V11.H8
+	WORD  $0x2e61c16c // umull v12.4s, v11.4h, v1.4h
+	WORD  $0x6e61c16b // umull2 v11.4s, v11.8h, v1.8h
+	VUZP2 V11.H8, V12.H8, V11.H8
+	WORD  $0x6e62456b // ushl v11.8h, v11.8h, v2.8h
+	WORD  $0x4e639d6c // mul v12.8h, v11.8h, v3.8h
+	VSUB  V12.H8, V10.H8, V10.H8
+	VADD  V10.H8, V8.H8, V8.H8
+	VADD  V0.H8, V11.H8, V10.H8
+	WORD  $0x2e61c14c // umull v12.4s, v10.4h, v1.4h
+	WORD  $0x6e61c14a // umull2 v10.4s, v10.8h, v1.8h
+	VUZP2 V10.H8, V12.H8, V10.H8
+	WORD  $0x6e62454a // ushl v10.8h, v10.8h, v2.8h
+	WORD  $0x4e639d4a // mul v10.8h, v10.8h, v3.8h
+	VSUB  V10.H8, V11.H8, V10.H8
+	VADD  V10.H8, V9.H8, V9.H8
+	VADD  V0.H8, V4.H8, V10.H8
+	WORD  $0x2e61c14b // umull v11.4s, v10.4h, v1.4h
+	WORD  $0x6e61c14a // umull2 v10.4s, v10.8h, v1.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e62454a // ushl v10.8h, v10.8h, v2.8h
+	WORD  $0x4e639d4a // mul v10.8h, v10.8h, v3.8h
+	VSUB  V10.H8, V4.H8, V4.H8
+	VADD  V0.H8, V5.H8, V10.H8
+	WORD  $0x2e61c14b // umull v11.4s, v10.4h, v1.4h
+	WORD  $0x6e61c14a // umull2 v10.4s, v10.8h, v1.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e62454a // ushl v10.8h, v10.8h, v2.8h
+	WORD  $0x4e639d4a // mul v10.8h, v10.8h, v3.8h
+	VSUB  V10.H8, V5.H8, V5.H8
+	VADD  V0.H8, V6.H8, V10.H8
+	WORD  $0x2e61c14b // umull v11.4s, v10.4h, v1.4h
+	WORD  $0x6e61c14a // umull2 v10.4s, v10.8h, v1.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e62454a // ushl v10.8h, v10.8h, v2.8h
+	WORD  $0x4e639d4a // mul v10.8h, v10.8h, v3.8h
+	VSUB  V10.H8, V6.H8, V6.H8
+	VADD  V0.H8, V7.H8, V10.H8
+	WORD  $0x2e61c14b // umull v11.4s, v10.4h, v1.4h
+	WORD  $0x6e61c14a // umull2 v10.4s, v10.8h, v1.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e62454a // ushl v10.8h, v10.8h, v2.8h
+	WORD  $0x4e639d4a // mul v10.8h, v10.8h, v3.8h
+	VSUB  V10.H8, V7.H8, V7.H8
+	VADD  V0.H8, V8.H8, V10.H8
+	WORD  $0x2e61c14b // umull v11.4s, v10.4h, v1.4h
+	WORD  $0x6e61c14a // umull2 v10.4s, v10.8h, v1.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e62454a // ushl v10.8h, v10.8h, v2.8h
+	WORD  $0x4e639d4a // mul v10.8h, v10.8h, v3.8h
+	VSUB  V10.H8, V8.H8, V8.H8
+	VADD  V0.H8, V9.H8, V10.H8
+	WORD  $0x2e61c14b // umull v11.4s, v10.4h, v1.4h
+	WORD  $0x6e61c14a // umull2 v10.4s, v10.8h, v1.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e62454a // ushl v10.8h, v10.8h, v2.8h
+	WORD  $0x4e639d4a // mul v10.8h, v10.8h, v3.8h
+	VSUB  V10.H8, V9.H8, V9.H8
+	WORD  $0x4e639d29 // mul v9.8h, v9.8h, v3.8h
+	VADD  V8.H8, V9.H8, V8.H8
+	WORD  $0x4e639d08 // mul v8.8h, v8.8h, v3.8h
+	VADD  V7.H8, V8.H8, V7.H8
+	WORD  $0x4e639ce7 // mul v7.8h, v7.8h, v3.8h
+	VADD  V6.H8, V7.H8, V6.H8
+	WORD  $0x4e639cc6 // mul v6.8h, v6.8h, v3.8h
+	VADD  V5.H8, V6.H8, V5.H8
+	WORD  $0x4e639ca5 // mul v5.8h, v5.8h, v3.8h
+	VADD  V4.H8, V5.H8, V4.H8
+	FMOVQ F4, 0(R17)
+	B     done8
+
+plain7:
+	MOVD  40(RSP), R17
+	ADD   R1, R17, R17
+	MOVD  32(RSP), R19
+	ADD   R1, R7, R20
+	MOVD  0(R19), R19
+	ADD   R19, R20, R19
+	MOVD  16(RSP), R20
+	ADD   R20, R19, R19
+	FMOVQ 0(R19), F4
+	FMOVQ F4, 0(R17)
+
+done8:
+	ADD $16, R1, R1
+	CMP R16, R1
+	BLE loop5
+
+done6:
+	B next4
+
+raising3:
+	MOVD R11, R1
+	MOVD 24(RSP), R16
+	SUB  $16, R16, R16
+	CMP  R16, R1
+	BGT  done11
+
+loop10:
+	MOVD  32(RSP), R17
+	LDP   8(R17), (R19, R20)
+	ADD   R19, R9, R19
+	ADD   R1, R19, R19
+	ADD   R20, R10, R20
+	MOVD  24(R17), R17
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+
+repeat12:
+	FMOVQ 0(R19), F10
+	VADD  V0.H8, V10.H8, V11.H8
+	WORD  $0x2e61c16c // umull v12.4s, v11.4h, v1.4h
+	WORD  $0x6e61c16b // umull2 v11.4s, v11.8h, v1.8h
+	VUZP2 V11.H8, V12.H8, V11.H8
+	WORD  $0x6e62456b // ushl v11.8h, v11.8h, v2.8h
+	WORD  $0x4e639d6c // mul v12.8h, v11.8h, v3.8h
+	VSUB  V12.H8, V10.H8, V10.H8
+	VADD  V0.H8, V11.H8, V12.H8
+	WORD  $0x2e61c18d // umull v13.4s, v12.4h, v1.4h
+	WORD  $0x6e61c18c // umull2 v12.4s, v12.8h, v1.8h
+	VUZP2 V12.H8, V13.H8, V12.H8
+	WORD  $0x6e62458c // ushl v12.8h, v12.8h, v2.8h
+	WORD  $0x4e639d8d // mul v13.8h, v12.8h, v3.8h
+	VSUB  V13.H8, V11.H8, V11.H8
+	VSHL  $8, V11.H8, V11.H8
+	VEOR  V11.B16, V10.B16, V10.B16
+	VLD1R (R20), [V11.S4]
+	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	VADD  V11.H8, V4.H8, V4.H8
+	ADD   $4, R20, R21
+	VLD1R (R21), [V11.S4]
+	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	VADD  V11.H8, V5.H8, V5.H8
+	ADD   $8, R20, R21
+	VLD1R (R21), [V11.S4]
+	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	VADD  V11.H8, V6.H8, V6.H8
+	ADD   $12, R20, R21
+	VLD1R (R21), [V11.S4]
+	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	VADD  V11.H8, V7.H8, V7.H8
+	ADD   $16, R20, R21
+	VLD1R (R21), [V11.S4]
+	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	VADD  V11.H8, V8.H8, V8.H8
+	ADD   $20, R20, R21
+	VLD1R (R21), [V11.S4]
+	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14a // umull2 v10.8h, v10.16b, v11.16b
+	VADDP V10.H8, V13.H8, V10.H8
+	VADD  V10.H8, V9.H8, V9.H8
+	VADD  V0.H8, V12.H8, V10.H8
+	WORD  $0x2e61c14b // umull v11.4s, v10.4h, v1.4h
+	WORD  $0x6e61c14a // umull2 v10.4s, v10.8h, v1.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e62454a // ushl v10.8h, v10.8h, v2.8h
+	WORD  $0x4e639d4b // mul v11.8h, v10.8h, v3.8h
+	VSUB  V11.H8, V12.H8, V11.H8
+	VADD  V0.H8, V10.H8, V12.H8
+	WORD  $0x2e61c18d // umull v13.4s, v12.4h, v1.4h
+	WORD  $0x6e61c18c // umull2 v12.4s, v12.8h, v1.8h
+	VUZP2 V12.H8, V13.H8, V12.H8
+	WORD  $0x6e62458c // ushl v12.8h, v12.8h, v2.8h
+	WORD  $0x4e639d8d // mul v13.8h, v12.8h, v3.8h
+	VSUB  V13.H8, V10.H8, V10.H8
+	VSHL  $8, V10.H8, V10.H8
+	VEOR  V10.B16, V11.B16, V10.B16
+	ADD   $24, R20, R21
+	VLD1R (R21), [V11.S4]
+	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	VADD  V11.H8, V4.H8, V4.H8
+	ADD   $28, R20, R21
+	VLD1R (R21), [V11.S4]
+	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	VADD  V11.H8, V5.H8, V5.H8
+	ADD   $32, R20, R21
+	VLD1R (R21), [V11.S4]
+	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	VADD  V11.H8, V6.H8, V6.H8
+	ADD   $36, R20, R21
+	VLD1R (R21), [V11.S4]
+	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	VADD  V11.H8, V7.H8, V7.H8
+	ADD   $40, R20, R21
+	VLD1R (R21), [V11.S4]
+	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V13.H8, V11.H8
+	VADD  V11.H8, V8.H8, V8.H8
+	ADD   $44, R20, R21
+	VLD1R (R21), [V11.S4]
+	WORD  $0x2e2bc14d // umull v13.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14a // umull2 v10.8h, v10.16b, v11.16b
+	VADDP V10.H8, V13.H8, V10.H8
+	VADD  V10.H8, V9.H8, V9.H8
+	VADD  V0.H8, V12.H8, V10.H8
+	WORD  $0x2e61c14b // umull v11.4s, v10.4h, v1.4h
+	WORD  $0x6e61c14a // umull2 v10.4s, v10.8h, v1.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e62454a // ushl v10.8h, v10.8h, v2.8h
+	WORD  $0x4e639d4b // mul v11.8h, v10.8h, v3.8h
+	VSUB  V11.H8, V12.H8, V11.H8
+	VSHL  $8, V10.H8, V10.H8
+	VEOR  V10.B16, V11.B16, V10.B16
+	ADD   $48, R20, R21
+	VLD1R (R21), [V11.S4]
+	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V12.H8, V11.H8
+	VADD  V11.H8, V4.H8, V4.H8
+	ADD   $52, R20, R21
+	VLD1R (R21), [V11.S4]
+	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V12.H8, V11.H8
+	VADD  V11.H8, V5.H8, V5.H8
+	ADD   $56, R20, R21
+	VLD1R (R21), [V11.S4]
+	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V12.H8, V11.H8
+	VADD  V11.H8, V6.H8, V6.H8
+	ADD   $60, R20, R21
+	VLD1R (R21), [V11.S4]
+	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V12.H8, V11.H8
+	VADD  V11.H8, V7.H8, V7.H8
+	ADD   $64, R20, R21
+	VLD1R (R21), [V11.S4]
+	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14b // umull2 v11.8h, v10.16b, v11.16b
+	VADDP V11.H8, V12.H8, V11.H8
+	VADD  V11.H8, V8.H8, V8.H8
+	ADD   $68, R20, R21
+	VLD1R (R21), [V11.S4]
+	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
+	WORD  $0x6e2bc14a // umull2 v10.8h, v10.16b, v11.16b
+	VADDP V10.H8, V12.H8, V10.H8
+	VADD  V10.H8, V9.H8, V9.H8
+	ADD   R12, R19, R19
+	ADD   $128, R20, R20
+	SUBS  $1, R17, R17
+	BNE   repeat12
+	MOVD  40(RSP), R17
+	ADD   R1, R17, R17
+	MOVD  32(RSP), R19
+	MOVD  8(R19), R19
+	ADD   R19, R9, R19
+	ADD   R1, R19, R19
+	MOVD  16(RSP), R20
+	ADD   R20, R13, R20
+	ADD   R1, R20, R20
+	MOVD  16(RSP), R21
+	ADD   R21, R8, R21
+	ADD   R1, R21, R21
+	FMOVQ 0(R19), F10
+	FMOVQ 0(R20), F11
+	FMOVQ F11, 48(RSP)
+	FMOVQ F10, 64(RSP)
+	MOVD  R11, R20
+
+lanes13:
+	ADD   R20, R15, R22
+	MOVHU 48(R22), R23
+	ADD   R23<<2, R0, R23
+	MOVWU 0(R23), R23
+	MOVHU 32(R22), R24
+	ADD   R24<<2, R0, R24
+	MOVWU 0(R24), R24
+	ADDW  R24, R23, R23
+	ADD   R23, R23, R23
+	ADD   R14, R23, R23
+	MOVHU 0(R23), R23
+	MOVH  R23, 48(R22)
+	MOVHU 50(R22), R23
+	ADD   R23<<2, R0, R23
+	MOVWU 0(R23), R23
+	MOVHU 34(R22), R24
+	ADD   R24<<2, R0, R24
+	MOVWU 0(R24), R24
+	ADDW  R24, R23, R23
+	ADD   R23, R23, R23
+	ADD   R14, R23, R23
+	MOVHU 0(R23), R23
+	MOVH  R23, 50(R22)
+	MOVHU 52(R22), R23
+	ADD   R23<<2, R0, R23
+	MOVWU 0(R23), R23
+	MOVHU 36(R22), R24
+	ADD   R24<<2, R0, R24
+	MOVWU 0(R24), R24
+	ADDW  R24, R23, R23
+	ADD   R23, R23, R23
+	ADD   R14, R23, R23
+	MOVHU 0(R23), R23
+	MOVH  R23, 52(R22)
+	MOVHU 54(R22), R23
+	ADD   R23<<2, R0, R23
+	MOVWU 0(R23), R23
+	MOVHU 38(R22), R24
+	ADD   R24<<2, R0, R24
+	MOVWU 0(R24), R24
+	ADDW  R24, R23, R23
+	ADD   R23, R23, R23
+	ADD   R14, R23, R23
+	MOVHU 0(R23), R23
+	MOVH  R23, 54(R22)
+	ADD   $8, R20, R20
+	CMP   $16, R20
+	BCC   lanes13
+	FMOVQ 64(RSP), F10
+	FMOVQ F10, 80(RSP)
+	FMOVQ -2(R19), F10
+	FMOVQ 0(R21), F11
+	VAND  V11.B16, V10.B16, V10.B16
+	FMOVQ F10, 96(RSP)
+	FMOVQ 80(RSP), F10
+	VADD  V0.H8, V10.H8, V11.H8
+	WORD  $0x2e61c16c // umull v12.4s, v11.4h, v1.4h
+	WORD  $0x6e61c16b // umull2 v11.4s, v11.8h, v1.8h
+	VUZP2 V11.H8, V12.H8, V11.H8
+	WORD  $0x6e62456b // ushl v11.8h, v11.8h, v2.8h
+	WORD  $0x4e639d6c // mul v12.8h, v11.8h, v3.8h
+	VSUB  V12.H8, V10.H8, V10.H8
+	VADD  V10.H8, V4.H8, V4.H8
+	VADD  V0.H8, V11.H8, V10.H8
+	WORD  $0x2e61c14c // umull v12.4s, v10.4h, v1.4h
+	WORD  $0x6e61c14a // umull2 v10.4s, v10.8h, v1.8h
+	VUZP2 V10.H8, V12.H8, V10.H8
+	WORD  $0x6e62454a // ushl v10.8h, v10.8h, v2.8h
+	WORD  $0x4e639d4c // mul v12.8h, v10.8h, v3.8h
+	VSUB  V12.H8, V11.H8, V11.H8
+	VADD  V11.H8, V5.H8, V5.H8
+	VADD  V0.H8, V10.H8, V11.H8
+	WORD  $0x2e61c16c // umull v12.4s, v11.4h, v1.4h
+	WORD  $0x6e61c16b // umull2 v11.4s, v11.8h, v1.8h
+	VUZP2 V11.H8, V12.H8, V11.H8
+	WORD  $0x6e62456b // ushl v11.8h, v11.8h, v2.8h
+	WORD  $0x4e639d6c // mul v12.8h, v11.8h, v3.8h
+	VSUB  V12.H8, V10.H8, V10.H8
+	VADD  V10.H8, V6.H8, V6.H8
+	VADD  V0.H8, V11.H8, V10.H8
+	WORD  $0x2e61c14c // umull v12.4s, v10.4h, v1.4h
+	WORD  $0x6e61c14a // umull2 v10.4s, v10.8h, v1.8h
+	VUZP2 V10.H8, V12.H8, V10.H8
+	WORD  $0x6e62454a // ushl v10.8h, v10.8h, v2.8h
+	WORD  $0x4e639d4c // mul v12.8h, v10.8h, v3.8h
+	VSUB  V12.H8, V11.H8, V11.H8
+	VADD  V11.H8, V7.H8, V7.H8
+	VADD  V0.H8, V10.H8, V11.H8
+	WORD  $0x2e61c16c // umull v12.4s, v11.4h, v1.4h
+	WORD  $0x6e61c16b // umull2 v11.4s, v11.8h, v1.8h
+	VUZP2 V11.H8, V12.H8, V11.H8
+	WORD  $0x6e62456b // ushl v11.8h, v11.8h, v2.8h
+	WORD  $0x4e639d6c // mul v12.8h, v11.8h, v3.8h
+	VSUB  V12.H8, V10.H8, V10.H8
+	VADD  V10.H8, V8.H8, V8.H8
+	VADD  V0.H8, V11.H8, V10.H8
+	WORD  $0x2e61c14c // umull v12.4s, v10.4h, v1.4h
+	WORD  $0x6e61c14a // umull2 v10.4s, v10.8h, v1.8h
+	VUZP2 V10.H8, V12.H8, V10.H8
+	WORD  $0x6e62454a // ushl v10.8h, v10.8h, v2.8h
+	WORD  $0x4e639d4a // mul v10.8h, v10.8h, v3.8h
+	VSUB  V10.H8, V11.H8, V10.H8
+	VADD  V10.H8, V9.H8, V9.H8
+	FMOVQ 96(RSP), F10
+	VADD  V0.H8, V10.H8, V11.H8
+	WORD  $0x2e61c16c // umull v12.4s, v11.4h, v1.4h
+	WORD  $0x6e61c16b // umull2 v11.4s, v11.8h, v1.8h
+	VUZP2 V11.H8, V12.H8, V11.H8
+	WORD  $0x6e62456b // ushl v11.8h, v11.8h, v2.8h
+	WORD  $0x4e639d6c // mul v12.8h, v11.8h, v3.8h
+	VSUB  V12.H8, V10.H8, V10.H8
+	VADD  V10.H8, V4.H8, V4.H8
+	VADD  V0.H8, V11.H8, V10.H8
+	WORD  $0x2e61c14c // umull v12.4s, v10.4h, v1.4h
+	WORD  $0x6e61c14a // umull2 v10.4s, v10.8h, v1.8h
+	VUZP2 V10.H8, V12.H8, V10.H8
+	WORD  $0x6e62454a // ushl v10.8h, v10.8h, v2.8h
+	WORD  $0x4e639d4c // mul v12.8h, v10.8h, v3.8h
+	VSUB  V12.H8, V11.H8, V11.H8
+	VADD  V11.H8, V5.H8, V5.H8
+	VADD  V0.H8, V10.H8, V11.H8
+	WORD  $0x2e61c16c // umull v12.4s, v11.4h, v1.4h
+	WORD  $0x6e61c16b // umull2 v11.4s, v11.8h, v1.8h
+	VUZP2 V11.H8, V12.H8, V11.H8
+	WORD  $0x6e62456b // ushl v11.8h, v11.8h, v2.8h
+	WORD  $0x4e639d6c // mul v12.8h, v11.8h, v3.8h
+	VSUB  V12.H8, V10.H8, V10.H8
+	VADD  V10.H8, V6.H8, V6.H8
+	VADD  V0.H8, V11.H8, V10.H8
+	WORD  $0x2e61c14c // umull v12.4s, v10.4h, v1.4h
+	WORD  $0x6e61c14a // umull2 v10.4s, v10.8h, v1.8h
+	VUZP2 V10.H8, V12.H8, V10.H8
+	WORD  $0x6e62454a // ushl v10.8h, v10.8h, v2.8h
+	WORD  $0x4e639d4c // mul v12.8h, v10.8h, v3.8h
+	VSUB  V12.H8, V11.H8, V11.H8
+	VADD  V11.H8, V7.H8, V7.H8
+	VADD  V0.H8, V10.H8, V11.H8
+	WORD  $0x2e61c16c // umull v12.4s, v11.4h, v1.4h
+	WORD  $0x6e61c16b // umull2 v11.4s, v11.8h, v1.8h
+	VUZP2 V11.H8, V12.H8, V11.H8
+	WORD  $0x6e62456b // ushl v11.8h, v11.8h, v2.8h
+	WORD  $0x4e639d6c // mul v12.8h, v11.8h, v3.8h
+	VSUB  V12.H8, V10.H8, V10.H8
+	VADD  V10.H8, V8.H8, V8.H8
+	VADD  V0.H8, V11.H8, V10.H8
+	WORD  $0x2e61c14c // umull v12.4s, v10.4h, v1.4h
+	WORD  $0x6e61c14a // umull2 v10.4s, v10.8h, v1.8h
+	VUZP2 V10.H8, V12.H8, V10.H8
+	WORD  $0x6e62454a // ushl v10.8h, v10.8h, v2.8h
+	WORD  $0x4e639d4a // mul v10.8h, v10.8h, v3.8h
+	VSUB  V10.H8, V11.H8, V10.H8
+	VADD  V10.H8, V9.H8, V9.H8
+	VADD  V0.H8, V4.H8, V10.H8
+	WORD  $0x2e61c14b // umull v11.4s, v10.4h, v1.4h
+	WORD  $0x6e61c14a // umull2 v10.4s, v10.8h, v1.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e62454a // ushl v10.8h, v10.8h, v2.8h
+	WORD  $0x4e639d4a // mul v10.8h, v10.8h, v3.8h
+	VSUB  V10.H8, V4.H8, V4.H8
+	VADD  V0.H8, V5.H8, V10.H8
+	WORD  $0x2e61c14b // umull v11.4s, v10.4h, v1.4h
+	WORD  $0x6e61c14a // umull2 v10.4s, v10.8h, v1.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e62454a // ushl v10.8h, v10.8h, v2.8h
+	WORD  $0x4e639d4a // mul v10.8h, v10.8h, v3.8h
+	VSUB  V10.H8, V5.H8, V5.H8
+	VADD  V0.H8, V6.H8, V10.H8
+	WORD  $0x2e61c14b // umull v11.4s, v10.4h, v1.4h
+	WORD  $0x6e61c14a // umull2 v10.4s, v10.8h, v1.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e62454a // ushl v10.8h, v10.8h, v2.8h
+	WORD  $0x4e639d4a // mul v10.8h, v10.8h, v3.8h
+	VSUB  V10.H8, V6.H8, V6.H8
+	VADD  V0.H8, V7.H8, V10.H8
+	WORD  $0x2e61c14b // umull v11.4s, v10.4h, v1.4h
+	WORD  $0x6e61c14a // umull2 v10.4s, v10.8h, v1.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e62454a // ushl v10.8h, v10.8h, v2.8h
+	WORD  $0x4e639d4a // mul v10.8h, v10.8h, v3.8h
+	VSUB  V10.H8, V7.H8, V7.H8
+	VADD  V0.H8, V8.H8, V10.H8
+	WORD  $0x2e61c14b // umull v11.4s, v10.4h, v1.4h
+	WORD  $0x6e61c14a // umull2 v10.4s, v10.8h, v1.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e62454a // ushl v10.8h, v10.8h, v2.8h
+	WORD  $0x4e639d4a // mul v10.8h, v10.8h, v3.8h
+	VSUB  V10.H8, V8.H8, V8.H8
+	VADD  V0.H8, V9.H8, V10.H8
+	WORD  $0x2e61c14b // umull v11.4s, v10.4h, v1.4h
+	WORD  $0x6e61c14a // umull2 v10.4s, v10.8h, v1.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e62454a // ushl v10.8h, v10.8h, v2.8h
+	WORD  $0x4e639d4a // mul v10.8h, v10.8h, v3.8h
+	VSUB  V10.H8, V9.H8, V9.H8
+	WORD  $0x4e639d29 // mul v9.8h, v9.8h, v3.8h
+	VADD  V8.H8, V9.H8, V8.H8
+	WORD  $0x4e639d08 // mul v8.8h, v8.8h, v3.8h
+	VADD  V7.H8, V8.H8, V7.H8
+	WORD  $0x4e639ce7 // mul v7.8h, v7.8h, v3.8h
+	VADD  V6.H8, V7.H8, V6.H8
+	WORD  $0x4e639cc6 // mul v6.8h, v6.8h, v3.8h
+	VADD  V5.H8, V6.H8, V5.H8
+	WORD  $0x4e639ca5 // mul v5.8h, v5.8h, v3.8h
+	VADD  V4.H8, V5.H8, V4.H8
+	FMOVQ F4, 0(R17)
+	ADD   $16, R1, R1
+	CMP   R16, R1
+	BLE   loop10
+
+done11:
+next4:
+	MOVD 32(RSP), R1
+	ADD  $48, R1, R16
+	MOVD R16, 32(RSP)
+	CMP  R6, R1
+	BNE  payment2
+	MOVD R9, R1
+	MOVD 24(RSP), R16
+	MOVD R2, R17
+
+repeat14:
+	ADD  R16, R1, R19
+	MOVD -8(R19), R19
+	MOVD R19, -8(R1)
+	ADD  R12, R1, R1
+	SUBS $1, R17, R17
+	BNE  repeat14
+	MOVD 16(RSP), R1
+	MOVD 24(RSP), R16
+	ADD  R16, R1, R1
+	MOVD R1, 16(RSP)
+	CMP  R4, R1
+	BCC  strip1
 	RET
 
 // func combinePowerWideNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
@@ -31726,8 +43195,8 @@ TEXT ·combinePowerWideNEON(SB), $1040-56
 	ADD   $16, RSP, R1
 	MOVD  coefficients+40(FP), R2
 	MOVD  count+48(FP), R3
-	MOVD  456(R0), R4
-	MOVD  496(R0), R5
+	MOVD  464(R0), R4
+	MOVD  504(R0), R5
 	MOVD  $64, R6
 	MOVD  400(R0), R7
 	FMOVQ 0(R0), F0
@@ -31790,14 +43259,14 @@ repeat1:
 	BGT   done3
 
 loop2:
-	MOVD  R1, R2
-	ADD   R8, R10, R4
+	ADD   R8, R10, R2
+	MOVD  R1, R4
 	MOVD  R3, R5
 	VMOVI $0, V0.B16
 	VMOVI $0, V5.B16
 
 repeat4:
-	FMOVQ 0(R4), F6
+	FMOVQ 0(R2), F6
 	VADD  V1.H8, V6.H8, V7.H8
 	WORD  $0x2e62c0e8 // umull v8.4s, v7.4h, v2.4h
 	WORD  $0x6e62c0e7 // umull2 v7.4s, v7.8h, v2.8h
@@ -31805,7 +43274,7 @@ repeat4:
 	WORD  $0x6e6344e7 // ushl v7.8h, v7.8h, v3.8h
 	WORD  $0x4e649ce8 // mul v8.8h, v7.8h, v4.8h
 	VSUB  V8.H8, V6.H8, V6.H8
-	VLD1R (R2), [V8.S4]
+	VLD1R (R4), [V8.S4]
 	WORD  $0x4e689cc8 // mul v8.8h, v6.8h, v8.8h
 	VADD  V1.H8, V8.H8, V9.H8
 	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
@@ -31815,7 +43284,7 @@ repeat4:
 	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
 	VSUB  V9.H8, V8.H8, V8.H8
 	VADD  V8.H8, V0.H8, V0.H8
-	ADD   $4, R2, R6
+	ADD   $4, R4, R6
 	VLD1R (R6), [V8.S4]
 	WORD  $0x4e689cc6 // mul v6.8h, v6.8h, v8.8h
 	VADD  V1.H8, V6.H8, V8.H8
@@ -31826,7 +43295,7 @@ repeat4:
 	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
 	VSUB  V8.H8, V6.H8, V6.H8
 	VADD  V6.H8, V5.H8, V5.H8
-	ADD   $8, R2, R6
+	ADD   $8, R4, R6
 	VLD1R (R6), [V6.S4]
 	WORD  $0x4e669ce6 // mul v6.8h, v7.8h, v6.8h
 	VADD  V1.H8, V6.H8, V8.H8
@@ -31837,7 +43306,7 @@ repeat4:
 	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
 	VSUB  V8.H8, V6.H8, V6.H8
 	VADD  V6.H8, V0.H8, V0.H8
-	ADD   $12, R2, R6
+	ADD   $12, R4, R6
 	VLD1R (R6), [V6.S4]
 	WORD  $0x4e669ce6 // mul v6.8h, v7.8h, v6.8h
 	VADD  V1.H8, V6.H8, V7.H8
@@ -31848,8 +43317,8 @@ repeat4:
 	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
 	VSUB  V7.H8, V6.H8, V6.H8
 	VADD  V6.H8, V5.H8, V5.H8
-	ADD   R0, R4, R4
-	ADD   $64, R2, R2
+	ADD   R0, R2, R2
+	ADD   $64, R4, R4
 	SUBS  $1, R5, R5
 	BNE   repeat4
 	ADD   R8, R11, R2
@@ -31894,97 +43363,147 @@ repeat4:
 done3:
 	RET
 
-// func raisePowerWideNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes *byte, carry *byte)
-TEXT ·raisePowerWideNEON(SB), $1104-72
+// func lazyReplayPowerWideNEON(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
+TEXT ·lazyReplayPowerWideNEON(SB), $1048-72
 	MOVD  k+0(FP), R0
-	ADD   $16, RSP, R1
-	MOVD  coefficients+40(FP), R2
-	MOVD  count+48(FP), R3
-	MOVD  456(R0), R4
-	MOVD  496(R0), R5
-	MOVD  $64, R6
-	LDP   400(R0), (R7, R8)
+	MOVD  count+32(FP), R1
+	MOVD  records+40(FP), R2
+	MOVD  pivots+48(FP), R3
+	MOVD  stride+24(FP), R4
+	MOVD  rows+8(FP), R5
+	ADD   $16, RSP, R6
+	MOVD  464(R0), R7
+	MOVD  504(R0), R8
+	MOVD  $64, R9
+	MOVD  400(R0), R10
 	FMOVQ 0(R0), F0
-	MOVD  $0, R9
-	MOVD  size+16(FP), R10
-	SUB   $16, R10, R10
-	MOVD  rows+24(FP), R11
+	MOVD  edges+64(FP), R11
+	MOVD  size+16(FP), R12
+	MOVD  $0, R13
+	SUB   $16, R12, R14
 	FMOVQ 320(R0), F1
 	FMOVQ 192(R0), F2
-	ADD   $384, R0, R12
-	VLD1R (R12), [V3.H8]
+	ADD   $384, R0, R15
+	VLD1R (R15), [V3.H8]
 	VMOVI $0, V4.B16
 	VSUB  V3.H8, V4.H8, V3.H8
 	FMOVQ 64(R0), F4
-	MOVD  stride+32(FP), R12
-	MOVD  dst+8(FP), R13
-	MOVD  nodes+56(FP), R14
-	MOVD  carry+64(FP), R15
-	MOVD  416(R0), R0
+
+step1:
+	MOVD  steps+56(FP), R0
+	SUB   $1, R0, R0
+	MOVD  R0, steps+56(FP)
+	MUL   R1, R0, R15
+	ADD   R15<<1, R2, R15
+	ADD   R0<<2, R3, R0
+	MOVWU 0(R0), R0
+	MUL   R4, R0, R0
+	ADD   R5, R0, R0
+	MOVD  R0, 1040(RSP)
+	MOVD  R6, R0
 	MOVD  R1, R16
-	MOVD  R3, R17
 
-repeat1:
-	MOVHU 0(R2), R19
-	MUL   R4, R19, R20
-	LSR   $32, R20, R20
-	MUL   R20, R5, R21
-	SUB   R21, R19, R19
-	ADD   R5, R20, R20
-	MUL   R6, R19, R19
-	ADD   R7, R19, R19
-	MUL   R6, R20, R20
-	ADD   R7, R20, R20
-	FMOVQ 0(R19), F5
-	FMOVQ 0(R20), F6
+repeat2:
+	MOVHU 0(R15), R17
+	MUL   R7, R17, R19
+	LSR   $32, R19, R19
+	MUL   R19, R8, R20
+	SUB   R20, R17, R17
+	ADD   R8, R19, R19
+	MUL   R9, R17, R17
+	ADD   R10, R17, R17
+	MUL   R9, R19, R19
+	ADD   R10, R19, R19
+	FMOVQ 0(R17), F5
+	FMOVQ 0(R19), F6
 	VADD  V6.H8, V5.H8, V5.H8
 	VSUB  V0.H8, V5.H8, V6.H8
 	VUMIN V6.H8, V5.H8, V5.H8
-	FMOVQ F5, 0(R16)
-	FMOVQ 16(R19), F5
-	FMOVQ 16(R20), F6
+	FMOVQ F5, 0(R0)
+	FMOVQ 16(R17), F5
+	FMOVQ 16(R19), F6
 	VADD  V6.H8, V5.H8, V5.H8
 	VSUB  V0.H8, V5.H8, V6.H8
 	VUMIN V6.H8, V5.H8, V5.H8
-	FMOVQ F5, 16(R16)
-	FMOVQ 32(R19), F5
-	FMOVQ 32(R20), F6
+	FMOVQ F5, 16(R0)
+	FMOVQ 32(R17), F5
+	FMOVQ 32(R19), F6
 	VADD  V6.H8, V5.H8, V5.H8
 	VSUB  V0.H8, V5.H8, V6.H8
 	VUMIN V6.H8, V5.H8, V5.H8
-	FMOVQ F5, 32(R16)
-	FMOVQ 48(R19), F5
-	FMOVQ 48(R20), F6
+	FMOVQ F5, 32(R0)
+	FMOVQ 48(R17), F5
+	FMOVQ 48(R19), F6
 	VADD  V6.H8, V5.H8, V5.H8
 	VSUB  V0.H8, V5.H8, V6.H8
 	VUMIN V6.H8, V5.H8, V5.H8
-	FMOVQ F5, 48(R16)
-	ADD   $2, R2, R2
-	ADD   $64, R16, R16
-	SUBS  $1, R17, R17
-	BNE   repeat1
-	MOVD  R9, R2
-	CMP   R10, R2
-	BGT   done3
+	FMOVQ F5, 48(R0)
+	ADD   $2, R15, R15
+	ADD   $64, R0, R0
+	SUBS  $1, R16, R16
+	BNE   repeat2
+	MOVD  steps+56(FP), R0
+	ADD   R0<<1, R11, R0
+	VLD1R (R0), [V5.H8]
+	MOVD  1040(RSP), R15
+	ADD   R12, R15, R15
+	MOVHU -2(R15), R15
+	MOVH  R15, 0(R0)
+	MOVD  R13, R0
+	CMP   R14, R0
+	BGT   done4
 
-loop2:
-	MOVD  R1, R4
-	ADD   R2, R11, R5
-	MOVD  R3, R6
-	VMOVI $0, V0.B16
-	VMOVI $0, V5.B16
+loop3:
+	ADD   R0, R5, R15
+	MOVD  R6, R16
+	MOVD  R1, R17
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
 
-repeat4:
-	FMOVQ 0(R5), F6
-	VADD  V1.H8, V6.H8, V7.H8
-	WORD  $0x2e62c0e8 // umull v8.4s, v7.4h, v2.4h
-	WORD  $0x6e62c0e7 // umull2 v7.4s, v7.8h, v2.8h
-	VUZP2 V7.H8, V8.H8, V7.H8
-	WORD  $0x6e6344e7 // ushl v7.8h, v7.8h, v3.8h
-	WORD  $0x4e649ce8 // mul v8.8h, v7.8h, v4.8h
-	VSUB  V8.H8, V6.H8, V6.H8
-	VLD1R (R4), [V8.S4]
-	WORD  $0x4e689cc8 // mul v8.8h, v6.8h, v8.8h
+repeat5:
+	FMOVQ 0(R15), F8
+	VADD  V1.H8, V8.H8, V9.H8
+	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
+	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
+	VUZP2 V9.H8, V10.H8, V9.H8
+	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
+	WORD  $0x4e649d2a // mul v10.8h, v9.8h, v4.8h
+	VSUB  V10.H8, V8.H8, V8.H8
+	VLD1R (R16), [V10.S4]
+	WORD  $0x4e6a9d0a // mul v10.8h, v8.8h, v10.8h
+	VADD  V1.H8, V10.H8, V11.H8
+	WORD  $0x2e62c16c // umull v12.4s, v11.4h, v2.4h
+	WORD  $0x6e62c16b // umull2 v11.4s, v11.8h, v2.8h
+	VUZP2 V11.H8, V12.H8, V11.H8
+	WORD  $0x6e63456b // ushl v11.8h, v11.8h, v3.8h
+	WORD  $0x4e649d6b // mul v11.8h, v11.8h, v4.8h
+	VSUB  V11.H8, V10.H8, V10.H8
+	VADD  V10.H8, V6.H8, V6.H8
+	ADD   $4, R16, R19
+	VLD1R (R19), [V10.S4]
+	WORD  $0x4e6a9d08 // mul v8.8h, v8.8h, v10.8h
+	VADD  V1.H8, V8.H8, V10.H8
+	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
+	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
+	VSUB  V10.H8, V8.H8, V8.H8
+	VADD  V8.H8, V7.H8, V7.H8
+	ADD   $8, R16, R19
+	VLD1R (R19), [V8.S4]
+	WORD  $0x4e689d28 // mul v8.8h, v9.8h, v8.8h
+	VADD  V1.H8, V8.H8, V10.H8
+	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14a // umull2 v10.4s, v10.8h, v2.8h
+	VUZP2 V10.H8, V11.H8, V10.H8
+	WORD  $0x6e63454a // ushl v10.8h, v10.8h, v3.8h
+	WORD  $0x4e649d4a // mul v10.8h, v10.8h, v4.8h
+	VSUB  V10.H8, V8.H8, V8.H8
+	VADD  V8.H8, V6.H8, V6.H8
+	ADD   $12, R16, R19
+	VLD1R (R19), [V8.S4]
+	WORD  $0x4e689d28 // mul v8.8h, v9.8h, v8.8h
 	VADD  V1.H8, V8.H8, V9.H8
 	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
 	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
@@ -31992,165 +43511,536 @@ repeat4:
 	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
 	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
 	VSUB  V9.H8, V8.H8, V8.H8
-	VADD  V8.H8, V0.H8, V0.H8
-	ADD   $4, R4, R7
-	VLD1R (R7), [V8.S4]
-	WORD  $0x4e689cc6 // mul v6.8h, v6.8h, v8.8h
+	VADD  V8.H8, V7.H8, V7.H8
+	ADD   R4, R15, R15
+	ADD   $64, R16, R16
+	SUBS  $1, R17, R17
+	BNE   repeat5
+	MOVD  1040(RSP), R15
+	ADD   R0, R15, R15
+	FMOVQ 0(R15), F8
+	VEXT  $14, V8.B16, V5.B16, V9.B16
+	VMOV  V8.B16, V5.B16
+	VADD  V1.H8, V9.H8, V8.H8
+	WORD  $0x2e62c10a // umull v10.4s, v8.4h, v2.4h
+	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
+	VUZP2 V8.H8, V10.H8, V8.H8
+	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
+	WORD  $0x4e649d0a // mul v10.8h, v8.8h, v4.8h
+	VSUB  V10.H8, V9.H8, V9.H8
+	VADD  V9.H8, V6.H8, V6.H8
+	VADD  V1.H8, V8.H8, V9.H8
+	WORD  $0x2e62c12a // umull v10.4s, v9.4h, v2.4h
+	WORD  $0x6e62c129 // umull2 v9.4s, v9.8h, v2.8h
+	VUZP2 V9.H8, V10.H8, V9.H8
+	WORD  $0x6e634529 // ushl v9.8h, v9.8h, v3.8h
+	WORD  $0x4e649d29 // mul v9.8h, v9.8h, v4.8h
+	VSUB  V9.H8, V8.H8, V8.H8
+	VADD  V8.H8, V7.H8, V7.H8
 	VADD  V1.H8, V6.H8, V8.H8
 	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
 	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
 	VUZP2 V8.H8, V9.H8, V8.H8
 	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
 	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	VSUB  V8.H8, V6.H8, V6.H8
+	VADD  V1.H8, V7.H8, V8.H8
+	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
+	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
+	VUZP2 V8.H8, V9.H8, V8.H8
+	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
+	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	VSUB  V8.H8, V7.H8, V7.H8
+	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
+	VADD  V6.H8, V7.H8, V6.H8
+	FMOVQ F6, 0(R15)
+	ADD   $16, R0, R0
+	CMP   R14, R0
+	BLE   loop3
+
+done4:
+	MOVD steps+56(FP), R0
+	CMP  $0, R0
+	BNE  step1
+	RET
+
+// func preparePowerWideNEON(k *Constants, entries *byte, multipliers *byte, count int, pitch int, rows int)
+TEXT ·preparePowerWideNEON(SB), $0-48
+	MOVD  k+0(FP), R0
+	MOVD  $0, R1
+	MOVD  rows+40(FP), R2
+	MOVD  $64, R3
+	MOVD  entries+8(FP), R4
+	MOVD  multipliers+16(FP), R5
+	MOVD  count+24(FP), R6
+	MOVD  464(R0), R7
+	MOVD  504(R0), R8
+	MOVD  400(R0), R9
+	FMOVQ 0(R0), F0
+	MOVD  pitch+32(FP), R0
+
+repeat1:
+	MUL  R3, R1, R10
+	ADD  R4, R10, R10
+	ADD  R1<<1, R5, R11
+	MOVD R6, R12
+
+repeat2:
+	MOVHU 0(R11), R13
+	MUL   R7, R13, R14
+	LSR   $32, R14, R14
+	MUL   R14, R8, R15
+	SUB   R15, R13, R13
+	ADD   R8, R14, R14
+	MUL   R3, R13, R13
+	ADD   R9, R13, R13
+	MUL   R3, R14, R14
+	ADD   R9, R14, R14
+	FMOVQ 0(R13), F1
+	FMOVQ 0(R14), F2
+	VADD  V2.H8, V1.H8, V1.H8
+	VSUB  V0.H8, V1.H8, V2.H8
+	VUMIN V2.H8, V1.H8, V1.H8
+	FMOVQ F1, 0(R10)
+	FMOVQ 16(R13), F1
+	FMOVQ 16(R14), F2
+	VADD  V2.H8, V1.H8, V1.H8
+	VSUB  V0.H8, V1.H8, V2.H8
+	VUMIN V2.H8, V1.H8, V1.H8
+	FMOVQ F1, 16(R10)
+	FMOVQ 32(R13), F1
+	FMOVQ 32(R14), F2
+	VADD  V2.H8, V1.H8, V1.H8
+	VSUB  V0.H8, V1.H8, V2.H8
+	VUMIN V2.H8, V1.H8, V1.H8
+	FMOVQ F1, 32(R10)
+	FMOVQ 48(R13), F1
+	FMOVQ 48(R14), F2
+	VADD  V2.H8, V1.H8, V1.H8
+	VSUB  V0.H8, V1.H8, V2.H8
+	VUMIN V2.H8, V1.H8, V1.H8
+	FMOVQ F1, 48(R10)
+	ADD   $2, R11, R11
+	ADD   $64, R10, R10
+	SUBS  $1, R12, R12
+	BNE   repeat2
+	ADD   R0, R1, R1
+	SUBS  $1, R2, R2
+	BNE   repeat1
+	RET
+
+// func catchUpPowerWideNEON(k *Constants, b *Batch, from int, to int)
+TEXT ·catchUpPowerWideNEON(SB), $112-32
+	MOVD  k+0(FP), R0
+	MOVD  from+16(FP), R1
+	MOVD  b+8(FP), R2
+	MOVD  80(R2), R3
+	MOVD  to+24(FP), R4
+	LDP   40(R2), (R5, R6)
+	LDP   0(R2), (R7, R8)
+	LDP   24(R2), (R9, R10)
+	MOVD  $0, R11
+	MOVD  72(R2), R12
+	FMOVQ 320(R0), F0
+	FMOVQ 192(R0), F1
+	ADD   $384, R0, R13
+	VLD1R (R13), [V2.H8]
+	VMOVI $0, V3.B16
+	VSUB  V2.H8, V3.H8, V2.H8
+	FMOVQ 64(R0), F3
+	MOVD  16(R2), R13
+	LDP   408(R0), (R0, R14)
+	ADD   $16, RSP, R15
+	MOVD  64(R2), R2
+	MOVD  R1, 16(RSP)
+
+strip1:
+	MOVD 16(RSP), R1
+	SUB  R1, R4, R1
+	CMP  R3, R1
+	CSEL CC, R1, R3, R1
+	MOVD R1, 24(RSP)
+	MOVD R5, 32(RSP)
+
+payment2:
+	MOVD  32(RSP), R1
+	MOVD  0(R1), R16
+	ADD   R16, R7, R16
+	MOVD  16(RSP), R17
+	ADD   R17, R16, R16
+	MOVD  32(R1), R17
+	ADD   R17, R9, R17
+	MOVBU 41(R1), R1
+	CMP   $0, R1
+	CSEL  NE, R17, R16, R1
+	MOVD  R1, 40(RSP)
+	MOVD  32(RSP), R1
+	MOVBU 40(R1), R1
+	CMP   $0, R1
+	BNE   raising3
+	MOVD  R11, R1
+	MOVD  24(RSP), R16
+	SUB   $16, R16, R16
+	CMP   R16, R1
+	BGT   done6
+
+loop5:
+	MOVD  32(RSP), R17
+	LDP   8(R17), (R19, R20)
+	ADD   R19, R9, R19
+	ADD   R1, R19, R19
+	ADD   R20, R10, R20
+	MOVD  24(R17), R17
+	CMP   $0, R17
+	BEQ   plain7
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+
+repeat9:
+	FMOVQ 0(R19), F6
+	VADD  V0.H8, V6.H8, V7.H8
+	WORD  $0x2e61c0e8 // umull v8.4s, v7.4h, v1.4h
+	WORD  $0x6e61c0e7 // umull2 v7.4s, v7.8h, v1.8h
+	VUZP2 V7.H8, V8.H8, V7.H8
+	WORD  $0x6e6244e7 // ushl v7.8h, v7.8h, v2.8h
+	WORD  $0x4e639ce8 // mul v8.8h, v7.8h, v3.8h
+	VSUB  V8.H8, V6.H8, V6.H8
+	VLD1R (R20), [V8.S4]
+	WORD  $0x4e689cc8 // mul v8.8h, v6.8h, v8.8h
+	VADD  V0.H8, V8.H8, V9.H8
+	WORD  $0x2e61c12a // umull v10.4s, v9.4h, v1.4h
+	WORD  $0x6e61c129 // umull2 v9.4s, v9.8h, v1.8h
+	VUZP2 V9.H8, V10.H8, V9.H8
+	WORD  $0x6e624529 // ushl v9.8h, v9.8h, v2.8h
+	WORD  $0x4e639d29 // mul v9.8h, v9.8h, v3.8h
+	VSUB  V9.H8, V8.H8, V8.H8
+	VADD  V8.H8, V4.H8, V4.H8
+	ADD   $4, R20, R21
+	VLD1R (R21), [V8.S4]
+	WORD  $0x4e689cc6 // mul v6.8h, v6.8h, v8.8h
+	VADD  V0.H8, V6.H8, V8.H8
+	WORD  $0x2e61c109 // umull v9.4s, v8.4h, v1.4h
+	WORD  $0x6e61c108 // umull2 v8.4s, v8.8h, v1.8h
+	VUZP2 V8.H8, V9.H8, V8.H8
+	WORD  $0x6e624508 // ushl v8.8h, v8.8h, v2.8h
+	WORD  $0x4e639d08 // mul v8.8h, v8.8h, v3.8h
 	VSUB  V8.H8, V6.H8, V6.H8
 	VADD  V6.H8, V5.H8, V5.H8
-	ADD   $8, R4, R7
-	VLD1R (R7), [V6.S4]
+	ADD   $8, R20, R21
+	VLD1R (R21), [V6.S4]
 	WORD  $0x4e669ce6 // mul v6.8h, v7.8h, v6.8h
-	VADD  V1.H8, V6.H8, V8.H8
-	WORD  $0x2e62c109 // umull v9.4s, v8.4h, v2.4h
-	WORD  $0x6e62c108 // umull2 v8.4s, v8.8h, v2.8h
+	VADD  V0.H8, V6.H8, V8.H8
+	WORD  $0x2e61c109 // umull v9.4s, v8.4h, v1.4h
+	WORD  $0x6e61c108 // umull2 v8.4s, v8.8h, v1.8h
 	VUZP2 V8.H8, V9.H8, V8.H8
-	WORD  $0x6e634508 // ushl v8.8h, v8.8h, v3.8h
-	WORD  $0x4e649d08 // mul v8.8h, v8.8h, v4.8h
+	WORD  $0x6e624508 // ushl v8.8h, v8.8h, v2.8h
+	WORD  $0x4e639d08 // mul v8.8h, v8.8h, v3.8h
 	VSUB  V8.H8, V6.H8, V6.H8
-	VADD  V6.H8, V0.H8, V0.H8
-	ADD   $12, R4, R7
-	VLD1R (R7), [V6.S4]
+	VADD  V6.H8, V4.H8, V4.H8
+	ADD   $12, R20, R21
+	VLD1R (R21), [V6.S4]
 	WORD  $0x4e669ce6 // mul v6.8h, v7.8h, v6.8h
-	VADD  V1.H8, V6.H8, V7.H8
-	WORD  $0x2e62c0e8 // umull v8.4s, v7.4h, v2.4h
-	WORD  $0x6e62c0e7 // umull2 v7.4s, v7.8h, v2.8h
+	VADD  V0.H8, V6.H8, V7.H8
+	WORD  $0x2e61c0e8 // umull v8.4s, v7.4h, v1.4h
+	WORD  $0x6e61c0e7 // umull2 v7.4s, v7.8h, v1.8h
 	VUZP2 V7.H8, V8.H8, V7.H8
-	WORD  $0x6e6344e7 // ushl v7.8h, v7.8h, v3.8h
-	WORD  $0x4e649ce7 // mul v7.8h, v7.8h, v4.8h
+	WORD  $0x6e6244e7 // ushl v7.8h, v7.8h, v2.8h
+	WORD  $0x4e639ce7 // mul v7.8h, v7.8h, v3.8h
 	VSUB  V7.H8, V6.H8, V6.H8
 	VADD  V6.H8, V5.H8, V5.H8
-	ADD   R12, R5, R5
-	ADD   $64, R4, R4
-	SUBS  $1, R6, R6
-	BNE   repeat4
-	ADD   R2, R13, R4
-	ADD   R2, R11, R5
-	ADD   R2, R14, R6
-	ADD   R2, R15, R7
-	FMOVQ 0(R5), F6
-	FMOVQ 0(R6), F7
-	FMOVQ F7, 1040(RSP)
-	FMOVQ F6, 1056(RSP)
-	MOVD  R9, R6
-
-lanes5:
-	ADD   R6, R1, R16
-	MOVHU 1040(R16), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	MOVHU 1024(R16), R19
-	ADD   R19<<2, R8, R19
-	MOVWU 0(R19), R19
-	ADDW  R19, R17, R17
-	ADD   R17, R17, R17
-	ADD   R0, R17, R17
-	MOVHU 0(R17), R17
-	MOVH  R17, 1040(R16)
-	MOVHU 1042(R16), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	MOVHU 1026(R16), R19
-	ADD   R19<<2, R8, R19
-	MOVWU 0(R19), R19
-	ADDW  R19, R17, R17
-	ADD   R17, R17, R17
-	ADD   R0, R17, R17
-	MOVHU 0(R17), R17
-	MOVH  R17, 1042(R16)
-	MOVHU 1044(R16), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	MOVHU 1028(R16), R19
-	ADD   R19<<2, R8, R19
-	MOVWU 0(R19), R19
-	ADDW  R19, R17, R17
-	ADD   R17, R17, R17
-	ADD   R0, R17, R17
-	MOVHU 0(R17), R17
-	MOVH  R17, 1044(R16)
-	MOVHU 1046(R16), R17
-	ADD   R17<<2, R8, R17
-	MOVWU 0(R17), R17
-	MOVHU 1030(R16), R19
-	ADD   R19<<2, R8, R19
-	MOVWU 0(R19), R19
-	ADDW  R19, R17, R17
-	ADD   R17, R17, R17
-	ADD   R0, R17, R17
-	MOVHU 0(R17), R17
-	MOVH  R17, 1046(R16)
-	ADD   $8, R6, R6
-	CMP   $16, R6
-	BCC   lanes5
-	FMOVQ 1056(RSP), F6
-	FMOVQ F6, 1072(RSP)
-	FMOVQ -2(R5), F6
-	FMOVQ 0(R7), F7
-	VAND  V7.B16, V6.B16, V6.B16
-	FMOVQ F6, 1088(RSP)
-	FMOVQ 1072(RSP), F6
-	VADD  V1.H8, V6.H8, V7.H8
-	WORD  $0x2e62c0e8 // umull v8.4s, v7.4h, v2.4h
-	WORD  $0x6e62c0e7 // umull2 v7.4s, v7.8h, v2.8h
+	ADD   R12, R19, R19
+	ADD   $64, R20, R20
+	SUBS  $1, R17, R17
+	BNE   repeat9
+	MOVD  40(RSP), R17
+	ADD   R1, R17, R17
+	MOVD  32(RSP), R19
+	ADD   R1, R7, R20
+	MOVD  0(R19), R19
+	ADD   R19, R20, R19
+	MOVD  16(RSP), R20
+	ADD   R20, R19, R19
+	FMOVQ 0(R19), F6
+	VADD  V0.H8, V6.H8, V7.H8
+	WORD  $0x2e61c0e8 // umull v8.4s, v7.4h, v1.4h
+	WORD  $0x6e61c0e7 // umull2 v7.4s, v7.8h, v1.8h
 	VUZP2 V7.H8, V8.H8, V7.H8
-	WORD  $0x6e6344e7 // ushl v7.8h, v7.8h, v3.8h
-	WORD  $0x4e649ce8 // mul v8.8h, v7.8h, v4.8h
+	WORD  $0x6e6244e7 // ushl v7.8h, v7.8h, v2.8h
+	WORD  $0x4e639ce8 // mul v8.8h, v7.8h, v3.8h
 	VSUB  V8.H8, V6.H8, V6.H8
-	VADD  V6.H8, V0.H8, V0.H8
-	VADD  V1.H8, V7.H8, V6.H8
-	WORD  $0x2e62c0c8 // umull v8.4s, v6.4h, v2.4h
-	WORD  $0x6e62c0c6 // umull2 v6.4s, v6.8h, v2.8h
+	VADD  V6.H8, V4.H8, V4.H8
+	VADD  V0.H8, V7.H8, V6.H8
+	WORD  $0x2e61c0c8 // umull v8.4s, v6.4h, v1.4h
+	WORD  $0x6e61c0c6 // umull2 v6.4s, v6.8h, v1.8h
 	VUZP2 V6.H8, V8.H8, V6.H8
-	WORD  $0x6e6344c6 // ushl v6.8h, v6.8h, v3.8h
-	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
+	WORD  $0x6e6244c6 // ushl v6.8h, v6.8h, v2.8h
+	WORD  $0x4e639cc6 // mul v6.8h, v6.8h, v3.8h
 	VSUB  V6.H8, V7.H8, V6.H8
 	VADD  V6.H8, V5.H8, V5.H8
-	FMOVQ 1088(RSP), F6
-	VADD  V1.H8, V6.H8, V7.H8
-	WORD  $0x2e62c0e8 // umull v8.4s, v7.4h, v2.4h
-	WORD  $0x6e62c0e7 // umull2 v7.4s, v7.8h, v2.8h
-	VUZP2 V7.H8, V8.H8, V7.H8
-	WORD  $0x6e6344e7 // ushl v7.8h, v7.8h, v3.8h
-	WORD  $0x4e649ce8 // mul v8.8h, v7.8h, v4.8h
-	VSUB  V8.H8, V6.H8, V6.H8
-	VADD  V6.H8, V0.H8, V0.H8
-	VADD  V1.H8, V7.H8, V6.H8
-	WORD  $0x2e62c0c8 // umull v8.4s, v6.4h, v2.4h
-	WORD  $0x6e62c0c6 // umull2 v6.4s, v6.8h, v2.8h
-	VUZP2 V6.H8, V8.H8, V6.H8
-	WORD  $0x6e6344c6 // ushl v6.8h, v6.8h, v3.8h
-	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
-	VSUB  V6.H8, V7.H8, V6.H8
-	VADD  V6.H8, V5.H8, V5.H8
-	VADD  V1.H8, V0.H8, V6.H8
-	WORD  $0x2e62c0c7 // umull v7.4s, v6.4h, v2.4h
-	WORD  $0x6e62c0c6 // umull2 v6.4s, v6.8h, v2.8h
+	VADD  V0.H8, V4.H8, V6.H8
+	WORD  $0x2e61c0c7 // umull v7.4s, v6.4h, v1.4h
+	WORD  $0x6e61c0c6 // umull2 v6.4s, v6.8h, v1.8h
 	VUZP2 V6.H8, V7.H8, V6.H8
-	WORD  $0x6e6344c6 // ushl v6.8h, v6.8h, v3.8h
-	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
-	VSUB  V6.H8, V0.H8, V0.H8
-	VADD  V1.H8, V5.H8, V6.H8
-	WORD  $0x2e62c0c7 // umull v7.4s, v6.4h, v2.4h
-	WORD  $0x6e62c0c6 // umull2 v6.4s, v6.8h, v2.8h
+	WORD  $0x6e6244c6 // ushl v6.8h, v6.8h, v2.8h
+	WORD  $0x4e639cc6 // mul v6.8h, v6.8h, v3.8h
+	VSUB  V6.H8, V4.H8, V4.H8
+	VADD  V0.H8, V5.H8, V6.H8
+	WORD  $0x2e61c0c7 // umull v7.4s, v6.4h, v1.4h
+	WORD  $0x6e61c0c6 // umull2 v6.4s, v6.8h, v1.8h
 	VUZP2 V6.H8, V7.H8, V6.H8
-	WORD  $0x6e6344c6 // ushl v6.8h, v6.8h, v3.8h
-	WORD  $0x4e649cc6 // mul v6.8h, v6.8h, v4.8h
+	WORD  $0x6e6244c6 // ushl v6.8h, v6.8h, v2.8h
+	WORD  $0x4e639cc6 // mul v6.8h, v6.8h, v3.8h
 	VSUB  V6.H8, V5.H8, V5.H8
-	WORD  $0x4e649ca5 // mul v5.8h, v5.8h, v4.8h
-	VADD  V0.H8, V5.H8, V0.H8
-	FMOVQ F0, 0(R4)
-	ADD   $16, R2, R2
-	CMP   R10, R2
-	BLE   loop2
+	WORD  $0x4e639ca5 // mul v5.8h, v5.8h, v3.8h
+	VADD  V4.H8, V5.H8, V4.H8
+	FMOVQ F4, 0(R17)
+	B     done8
 
-done3:
+plain7:
+	MOVD  40(RSP), R17
+	ADD   R1, R17, R17
+	MOVD  32(RSP), R19
+	ADD   R1, R7, R20
+	MOVD  0(R19), R19
+	ADD   R19, R20, R19
+	MOVD  16(RSP), R20
+	ADD   R20, R19, R19
+	FMOVQ 0(R19), F4
+	FMOVQ F4, 0(R17)
+
+done8:
+	ADD $16, R1, R1
+	CMP R16, R1
+	BLE loop5
+
+done6:
+	B next4
+
+raising3:
+	MOVD R11, R1
+	MOVD 24(RSP), R16
+	SUB  $16, R16, R16
+	CMP  R16, R1
+	BGT  done11
+
+loop10:
+	MOVD  32(RSP), R17
+	LDP   8(R17), (R19, R20)
+	ADD   R19, R9, R19
+	ADD   R1, R19, R19
+	ADD   R20, R10, R20
+	MOVD  24(R17), R17
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+
+repeat12:
+	FMOVQ 0(R19), F6
+	VADD  V0.H8, V6.H8, V7.H8
+	WORD  $0x2e61c0e8 // umull v8.4s, v7.4h, v1.4h
+	WORD  $0x6e61c0e7 // umull2 v7.4s, v7.8h, v1.8h
+	VUZP2 V7.H8, V8.H8, V7.H8
+	WORD  $0x6e6244e7 // ushl v7.8h, v7.8h, v2.8h
+	WORD  $0x4e639ce8 // mul v8.8h, v7.8h, v3.8h
+	VSUB  V8.H8, V6.H8, V6.H8
+	VLD1R (R20), [V8.S4]
+	WORD  $0x4e689cc8 // mul v8.8h, v6.8h, v8.8h
+	VADD  V0.H8, V8.H8, V9.H8
+	WORD  $0x2e61c12a // umull v10.4s, v9.4h, v1.4h
+	WORD  $0x6e61c129 // umull2 v9.4s, v9.8h, v1.8h
+	VUZP2 V9.H8, V10.H8, V9.H8
+	WORD  $0x6e624529 // ushl v9.8h, v9.8h, v2.8h
+	WORD  $0x4e639d29 // mul v9.8h, v9.8h, v3.8h
+	VSUB  V9.H8, V8.H8, V8.H8
+	VADD  V8.H8, V4.H8, V4.H8
+	ADD   $4, R20, R21
+	VLD1R (R21), [V8.S4]
+	WORD  $0x4e689cc6 // mul v6.8h, v6.8h, v8.8h
+	VADD  V0.H8, V6.H8, V8.H8
+	WORD  $0x2e61c109 // umull v9.4s, v8.4h, v1.4h
+	WORD  $0x6e61c108 // umull2 v8.4s, v8.8h, v1.8h
+	VUZP2 V8.H8, V9.H8, V8.H8
+	WORD  $0x6e624508 // ushl v8.8h, v8.8h, v2.8h
+	WORD  $0x4e639d08 // mul v8.8h, v8.8h, v3.8h
+	VSUB  V8.H8, V6.H8, V6.H8
+	VADD  V6.H8, V5.H8, V5.H8
+	ADD   $8, R20, R21
+	VLD1R (R21), [V6.S4]
+	WORD  $0x4e669ce6 // mul v6.8h, v7.8h, v6.8h
+	VADD  V0.H8, V6.H8, V8.H8
+	WORD  $0x2e61c109 // umull v9.4s, v8.4h, v1.4h
+	WORD  $0x6e61c108 // umull2 v8.4s, v8.8h, v1.8h
+	VUZP2 V8.H8, V9.H8, V8.H8
+	WORD  $0x6e624508 // ushl v8.8h, v8.8h, v2.8h
+	WORD  $0x4e639d08 // mul v8.8h, v8.8h, v3.8h
+	VSUB  V8.H8, V6.H8, V6.H8
+	VADD  V6.H8, V4.H8, V4.H8
+	ADD   $12, R20, R21
+	VLD1R (R21), [V6.S4]
+	WORD  $0x4e669ce6 // mul v6.8h, v7.8h, v6.8h
+	VADD  V0.H8, V6.H8, V7.H8
+	WORD  $0x2e61c0e8 // umull v8.4s, v7.4h, v1.4h
+	WORD  $0x6e61c0e7 // umull2 v7.4s, v7.8h, v1.8h
+	VUZP2 V7.H8, V8.H8, V7.H8
+	WORD  $0x6e6244e7 // ushl v7.8h, v7.8h, v2.8h
+	WORD  $0x4e639ce7 // mul v7.8h, v7.8h, v3.8h
+	VSUB  V7.H8, V6.H8, V6.H8
+	VADD  V6.H8, V5.H8, V5.H8
+	ADD   R12, R19, R19
+	ADD   $64, R20, R20
+	SUBS  $1, R17, R17
+	BNE   repeat12
+	MOVD  40(RSP), R17
+	ADD   R1, R17, R17
+	MOVD  32(RSP), R19
+	MOVD  8(R19), R19
+	ADD   R19, R9, R19
+	ADD   R1, R19, R19
+	MOVD  16(RSP), R20
+	ADD   R20, R13, R20
+	ADD   R1, R20, R20
+	MOVD  16(RSP), R21
+	ADD   R21, R8, R21
+	ADD   R1, R21, R21
+	FMOVQ 0(R19), F6
+	FMOVQ 0(R20), F7
+	FMOVQ F7, 48(RSP)
+	FMOVQ F6, 64(RSP)
+	MOVD  R11, R20
+
+lanes13:
+	ADD   R20, R15, R22
+	MOVHU 48(R22), R23
+	ADD   R23<<2, R0, R23
+	MOVWU 0(R23), R23
+	MOVHU 32(R22), R24
+	ADD   R24<<2, R0, R24
+	MOVWU 0(R24), R24
+	ADDW  R24, R23, R23
+	ADD   R23, R23, R23
+	ADD   R14, R23, R23
+	MOVHU 0(R23), R23
+	MOVH  R23, 48(R22)
+	MOVHU 50(R22), R23
+	ADD   R23<<2, R0, R23
+	MOVWU 0(R23), R23
+	MOVHU 34(R22), R24
+	ADD   R24<<2, R0, R24
+	MOVWU 0(R24), R24
+	ADDW  R24, R23, R23
+	ADD   R23, R23, R23
+	ADD   R14, R23, R23
+	MOVHU 0(R23), R23
+	MOVH  R23, 50(R22)
+	MOVHU 52(R22), R23
+	ADD   R23<<2, R0, R23
+	MOVWU 0(R23), R23
+	MOVHU 36(R22), R24
+	ADD   R24<<2, R0, R24
+	MOVWU 0(R24), R24
+	ADDW  R24, R23, R23
+	ADD   R23, R23, R23
+	ADD   R14, R23, R23
+	MOVHU 0(R23), R23
+	MOVH  R23, 52(R22)
+	MOVHU 54(R22), R23
+	ADD   R23<<2, R0, R23
+	MOVWU 0(R23), R23
+	MOVHU 38(R22), R24
+	ADD   R24<<2, R0, R24
+	MOVWU 0(R24), R24
+	ADDW  R24, R23, R23
+	ADD   R23, R23, R23
+	ADD   R14, R23, R23
+	MOVHU 0(R23), R23
+	MOVH  R23, 54(R22)
+	ADD   $8, R20, R20
+	CMP   $16, R20
+	BCC   lanes13
+	FMOVQ 64(RSP), F6
+	FMOVQ F6, 80(RSP)
+	FMOVQ -2(R19), F6
+	FMOVQ 0(R21), F7
+	VAND  V7.B16, V6.B16, V6.B16
+	FMOVQ F6, 96(RSP)
+	FMOVQ 80(RSP), F6
+	VADD  V0.H8, V6.H8, V7.H8
+	WORD  $0x2e61c0e8 // umull v8.4s, v7.4h, v1.4h
+	WORD  $0x6e61c0e7 // umull2 v7.4s, v7.8h, v1.8h
+	VUZP2 V7.H8, V8.H8, V7.H8
+	WORD  $0x6e6244e7 // ushl v7.8h, v7.8h, v2.8h
+	WORD  $0x4e639ce8 // mul v8.8h, v7.8h, v3.8h
+	VSUB  V8.H8, V6.H8, V6.H8
+	VADD  V6.H8, V4.H8, V4.H8
+	VADD  V0.H8, V7.H8, V6.H8
+	WORD  $0x2e61c0c8 // umull v8.4s, v6.4h, v1.4h
+	WORD  $0x6e61c0c6 // umull2 v6.4s, v6.8h, v1.8h
+	VUZP2 V6.H8, V8.H8, V6.H8
+	WORD  $0x6e6244c6 // ushl v6.8h, v6.8h, v2.8h
+	WORD  $0x4e639cc6 // mul v6.8h, v6.8h, v3.8h
+	VSUB  V6.H8, V7.H8, V6.H8
+	VADD  V6.H8, V5.H8, V5.H8
+	FMOVQ 96(RSP), F6
+	VADD  V0.H8, V6.H8, V7.H8
+	WORD  $0x2e61c0e8 // umull v8.4s, v7.4h, v1.4h
+	WORD  $0x6e61c0e7 // umull2 v7.4s, v7.8h, v1.8h
+	VUZP2 V7.H8, V8.H8, V7.H8
+	WORD  $0x6e6244e7 // ushl v7.8h, v7.8h, v2.8h
+	WORD  $0x4e639ce8 // mul v8.8h, v7.8h, v3.8h
+	VSUB  V8.H8, V6.H8, V6.H8
+	VADD  V6.H8, V4.H8, V4.H8
+	VADD  V0.H8, V7.H8, V6.H8
+	WORD  $0x2e61c0c8 // umull v8.4s, v6.4h, v1.4h
+	WORD  $0x6e61c0c6 // umull2 v6.4s, v6.8h, v1.8h
+	VUZP2 V6.H8, V8.H8, V6.H8
+	WORD  $0x6e6244c6 // ushl v6.8h, v6.8h, v2.8h
+	WORD  $0x4e639cc6 // mul v6.8h, v6.8h, v3.8h
+	VSUB  V6.H8, V7.H8, V6.H8
+	VADD  V6.H8, V5.H8, V5.H8
+	VADD  V0.H8, V4.H8, V6.H8
+	WORD  $0x2e61c0c7 // umull v7.4s, v6.4h, v1.4h
+	WORD  $0x6e61c0c6 // umull2 v6.4s, v6.8h, v1.8h
+	VUZP2 V6.H8, V7.H8, V6.H8
+	WORD  $0x6e6244c6 // ushl v6.8h, v6.8h, v2.8h
+	WORD  $0x4e639cc6 // mul v6.8h, v6.8h, v3.8h
+	VSUB  V6.H8, V4.H8, V4.H8
+	VADD  V0.H8, V5.H8, V6.H8
+	WORD  $0x2e61c0c7 // umull v7.4s, v6.4h, v1.4h
+	WORD  $0x6e61c0c6 // umull2 v6.4s, v6.8h, v1.8h
+	VUZP2 V6.H8, V7.H8, V6.H8
+	WORD  $0x6e6244c6 // ushl v6.8h, v6.8h, v2.8h
+	WORD  $0x4e639cc6 // mul v6.8h, v6.8h, v3.8h
+	VSUB  V6.H8, V5.H8, V5.H8
+	WORD  $0x4e639ca5 // mul v5.8h, v5.8h, v3.8h
+	VADD  V4.H8, V5.H8, V4.H8
+	FMOVQ F4, 0(R17)
+	ADD   $16, R1, R1
+	CMP   R16, R1
+	BLE   loop10
+
+done11:
+next4:
+	MOVD 32(RSP), R1
+	ADD  $48, R1, R16
+	MOVD R16, 32(RSP)
+	CMP  R6, R1
+	BNE  payment2
+	MOVD R9, R1
+	MOVD 24(RSP), R16
+	MOVD R2, R17
+
+repeat14:
+	ADD  R16, R1, R19
+	MOVD -8(R19), R19
+	MOVD R19, -8(R1)
+	ADD  R12, R1, R1
+	SUBS $1, R17, R17
+	BNE  repeat14
+	MOVD 16(RSP), R1
+	MOVD 24(RSP), R16
+	ADD  R16, R1, R1
+	MOVD R1, 16(RSP)
+	CMP  R4, R1
+	BCC  strip1
 	RET
 
 // func dotBinary128NEON(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int)

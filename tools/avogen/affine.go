@@ -29,17 +29,36 @@ func (f affine8) times(c scalar, _ bool) func(expanded) block {
 	return func(x expanded) block { return block{affine(x[0], matrix)} }
 }
 
+// matrix returns one of those that follow the constants' in the table.
+func (f affine8) matrix(i int) vector {
+	return isa.repeated(Mem{Base: f.tables, Disp: 8 * (256 + i)}, 8)
+}
+
 // products has only the multiplication of AES's field to work with. There it takes a·b, as
 // polynomials, at two points with different minimal polynomials. Those 16 bits fix the 15 of
 // a·b, so its remainder is linear in them. Three matrices follow the constants' in the table:
 // to the second point, and back from each.
 func (f affine8) products() func(a, b block) block {
-	matrix := func(i int) vector { return isa.repeated(Mem{Base: f.tables, Disp: 8 * (256 + i)}, 8) }
-	toSecond, fromFirst, fromSecond := matrix(0), matrix(1), matrix(2)
+	toSecond, fromFirst, fromSecond := f.matrix(0), f.matrix(1), f.matrix(2)
 	return pairwise(func(a, b vector) vector {
 		first := op(VGF2P8MULB, a, b)
 		second := op(VGF2P8MULB, affine(a, toSecond), affine(b, toSecond))
 		return xor(affine(first, fromFirst), affine(second, fromSecond))
+	})
+}
+
+// wholeAffine8 serves m = 8, where the field is that of AES in another basis. Two more matrices lead there and back.
+type wholeAffine8 struct{ affine8 }
+
+func newWholeAffine8(k constants) arithmetic {
+	return wholeAffine8{affine8{tables: clone(k.word("Tables"))}}
+}
+
+func (f wholeAffine8) products() func(a, b block) block {
+	there, back := f.matrix(3), f.matrix(4)
+	return pairwise(func(a, b vector) vector {
+		return affine(op(VGF2P8MULB, affine(a, there), affine(b, there)),
+			back)
 	})
 }
 
@@ -85,3 +104,48 @@ func (f affine16) times(c scalar, _ bool) func(expanded) block {
 }
 
 func (f affine16) products() func(a, b block) block { return products16(f, f.k) }
+
+// affineSums has nothing to reduce. But a row that gains many terms at once is stored only once.
+type affineSums struct {
+	arithmetic
+	k constants
+}
+
+func newAffineSums(load func(constants) arithmetic) func(constants) lazySums {
+	return func(k constants) lazySums { return affineSums{load(k), k} }
+}
+
+func (affineSums) entryBytes() int { return 8 }
+func (affineSums) newSum() sum     { return sum{isa.zero()} }
+
+func (f affineSums) prepare(c scalar, entry Mem) {
+	MOVQ(clone(Mem{Base: clone(f.k.word("Tables")), Index: c, Scale: 8}), entry)
+}
+
+func (affineSums) factor(entry Mem) func(sum, Mem) {
+	matrix := isa.repeated(entry, 8)
+	return func(s sum, x Mem) { isa.xorInto(s[0], s[0], affine(x, matrix)) }
+}
+
+func (affineSums) factors(entries Mem) func(s sum, x, y Mem) {
+	first, second := isa.repeated(entries, 8), isa.repeated(entries.Offset(8), 8)
+	return func(s sum, x, y Mem) { VPTERNLOGQ(U8(0x96), affine(x, first), affine(y, second), s[0]) }
+}
+
+func (f affineSums) raising(entry Mem) func(sum, raised) {
+	own, product := isa.repeated(entry, 8), f.products()
+	return func(s sum, r raised) {
+		x := load(r.row)
+		VPTERNLOGQ(U8(0x96), affine(x, own), product(block{x}, block{load(r.nodes)})[0], s[0])
+		VPTERNLOGQ(U8(0x78), r.carry, r.left(lane8), s[0])
+	}
+}
+
+func (affineSums) rest(raised) Op { return nil }
+
+func (affineSums) finish(s sum, plus Op) vector {
+	if plus == nil {
+		return s[0]
+	}
+	return xor(s[0], plus)
+}

@@ -80,10 +80,14 @@ func powerKinds(m simd) []kind {
 // x86Kinds lists the kinds whose arithmetic is the same at both of its vector widths.
 func x86Kinds(m simd) []kind {
 	short := strands{update: 4, sum: 4, product: 3}
+	lazily := func(load func(constants) lazySums, batchFrom int) []sumsVariant {
+		return []sumsVariant{{tile: m.bytes() / 8, strands: m.bytes() / 16, batchFrom: batchFrom, load: load}}
+	}
 	return []kind{{
 		name: "Prime16Small", machine: m, lane: 2, load: newPrime16Small,
 		tile: 4, strands: short,
-		transforms: true, productBits: 16, sumBits: 16,
+		transforms: true, productBits: 16, sumBits: 16, raiseBits: 16,
+		sums: lazily(newPrime16Sums, 1<<20/m.bytes()),
 	}, {
 		name: "Prime16", machine: m, lane: 2, load: newPrime16,
 		tile: 4, strands: short,
@@ -92,12 +96,14 @@ func x86Kinds(m simd) []kind {
 		name: "Prime32Small", machine: m, lane: 4, load: newPrime32Small,
 		tile: 4, strands: short,
 		transforms: true, sumBits: 32, raiseBits: 32,
-		sums: []sumsVariant{{tile: 4, load: newPrime32SmallSums}},
+		sums:    lazily(newPrime32SmallSums, 8<<10),
+		dotSums: inPairs(newPrime32SmallSums),
 	}, {
 		name: "Prime32", machine: m, lane: 4, load: newPrime32,
 		tile: 4, strands: strands{update: 4, sum: 2, product: 3},
 		transforms: true, productBits: 32, sumBits: 32, raiseBits: 32,
-		sums: []sumsVariant{{tile: 4, load: newPrime32Sums}},
+		sums:    lazily(newPrime32Sums, 4<<10),
+		dotSums: inPairs(newPrime32Sums),
 	}, {
 		name: "Prime32Wide", machine: m, lane: 4, load: newPrime32Wide,
 		tile: 2, strands: twoStrands,
@@ -110,7 +116,7 @@ var twoStrands = strands{update: 2, sum: 2, product: 2}
 func avx2Kinds(m ymm) []kind {
 	return []kind{{
 		name: "Binary8", machine: m, lane: 1, load: newBinary8, tables: "Nibbles",
-		tile: 4, expansion: 2, nodeBits: 8,
+		tile: 4, heldTile: 4, expansion: 2, nodeBits: 8,
 		multiplies: true,
 	}, {
 		name: "Binary16", machine: m, lane: 2, load: newBinary16, tables: "NibblePlanes",
@@ -119,11 +125,15 @@ func avx2Kinds(m ymm) []kind {
 	}, {
 		name: "Binary32", machine: m, lane: 4, load: newBinary32(wideCarryless),
 		tile: 1, masked: true,
-		transforms: true, sums: []sumsVariant{{tile: 2, load: newCarrylessSums(wideCarryless)}},
+		transforms: true,
+		sums:       []sumsVariant{{tile: 2, load: newCarrylessSums(wideCarryless)}},
+		dotSums:    inPairs(newCarrylessSums(wideCarryless)),
 	}, {
 		name: "Binary32", variant: "Halves", machine: m, lane: 4, load: newBinary32(halvedCarryless),
 		tile: 1, masked: true,
-		transforms: true, sums: []sumsVariant{{tile: 1, load: newCarrylessSums(halvedCarryless)}},
+		transforms: true,
+		sums:       []sumsVariant{{tile: 1, load: newCarrylessSums(halvedCarryless)}},
+		dotSums:    inPairs(newCarrylessSums(halvedCarryless)),
 	}, {
 		name: "Prime8", machine: m, lane: 1, load: newPrime8, tables: "Nibbles",
 		tile: 4, expansion: 2,
@@ -140,9 +150,13 @@ func avx2Kinds(m ymm) []kind {
 
 func avx512Kinds(m zmm) []kind {
 	return []kind{{
+		name: "Binary8", variant: "Whole", degree: 8, machine: m, lane: 1, load: newWholeAffine8, tables: "BitMatrices",
+		tile: 4, heldTile: 8, strands: strands{product: 4},
+		multiplies: true, batch: &sumsVariant{tile: 8, batchFrom: 64 << 10, load: newAffineSums(newWholeAffine8)},
+	}, {
 		name: "Binary8", machine: m, lane: 1, load: newAffine8, tables: "BitMatrices",
-		tile:       4,
-		multiplies: true,
+		tile: 4, heldTile: 8, strands: strands{product: 4},
+		multiplies: true, batch: &sumsVariant{tile: 8, batchFrom: 64 << 10, load: newAffineSums(newAffine8)},
 	}, {
 		name: "Binary16", machine: m, lane: 2, load: newAffine16, tables: "BitMatrixGrid",
 		tile: 4, expansion: 2,
@@ -150,7 +164,9 @@ func avx512Kinds(m zmm) []kind {
 	}, {
 		name: "Binary32", machine: m, lane: 4, load: newBinary32(wideCarryless),
 		tile:       1,
-		transforms: true, sums: []sumsVariant{{tile: 2, load: newCarrylessSums(wideCarryless)}},
+		transforms: true,
+		sums:       []sumsVariant{{tile: 2, load: newCarrylessSums(wideCarryless)}},
+		dotSums:    inPairs(newCarrylessSums(wideCarryless)),
 	}, {
 		name: "Prime8", machine: m, lane: 1, load: newPermuted8, tables: "Products",
 		tile:        4,
@@ -158,8 +174,8 @@ func avx512Kinds(m zmm) []kind {
 	}, {
 		name: "Prime64", machine: m, lane: 8, load: newPrime52,
 		tile: 2, strands: twoStrands,
-		transforms: true, productBits: 104, sumBits: 104, raiseBits: 104,
-		sums: []sumsVariant{{tile: 4, load: newPrime52Sums}},
+		transforms: true, productBits: 104, sumBits: 104, raiseBits: 52, halvedNodes: true,
+		sums: []sumsVariant{{tile: 4, strands: 4, load: newPrime52Sums}}, dotSums: newPrime52Pairs,
 	}}
 }
 
@@ -177,7 +193,9 @@ func neonKinds(m neon) []kind {
 	}, {
 		name: "Binary32", machine: m, lane: 4, load: newBinary32(neonCarryless),
 		tile: 2, strands: twoStrands,
-		transforms: true, sums: []sumsVariant{{tile: 4, load: newCarrylessSums(neonCarryless)}},
+		transforms: true,
+		sums:       []sumsVariant{{tile: 4, load: newCarrylessSums(neonCarryless)}},
+		dotSums:    inPairs(newCarrylessSums(neonCarryless)),
 	}, {
 		name: "Prime8", machine: m, lane: 1, load: newNEONPrime8, tables: "Nibbles",
 		tile: 8, strands: four, expansion: 2,
@@ -194,12 +212,12 @@ func neonKinds(m neon) []kind {
 		name: "Prime32Small", machine: m, lane: 4, load: newNEONPrime32,
 		tile: 8, strands: four,
 		transforms: true, productBits: 32, sumBits: 32, raiseBits: 32,
-		sums: []sumsVariant{{tile: 8, load: newPrime32SmallSums}},
+		sums: []sumsVariant{{tile: 8, load: newPrime32SmallSums}}, dotSums: inPairs(newPrime32SmallSums),
 	}, {
 		name: "Prime32", machine: m, lane: 4, load: newNEONPrime32,
 		tile: 8, strands: four,
 		transforms: true, productBits: 32, sumBits: 32, raiseBits: 32,
-		sums: []sumsVariant{{tile: 8, load: newPrime32Sums}},
+		sums: []sumsVariant{{tile: 8, load: newPrime32Sums}}, dotSums: inPairs(newPrime32Sums),
 	}, {
 		name: "Prime32Wide", machine: m, lane: 4, load: newPrime32Wide,
 		tile: 4, strands: twoStrands,

@@ -16,7 +16,7 @@ func (k kind) dot() string {
 			ADDQ(parameter("bStride"), b)
 		}
 	}
-	if len(k.sums) == 0 {
+	if k.dotSums == nil {
 		f := k.load(loadConstants())
 		product := f.products()
 		k.inTiles(1, func(_ int, offset Op) {
@@ -35,12 +35,7 @@ func (k kind) dot() string {
 		})
 		return name
 	}
-	var f pairSummer
-	if k.dotSums != nil {
-		f = k.dotSums(loadConstants())
-	} else {
-		f = k.sums[0].load(loadConstants()).(pairSummer)
-	}
+	f := k.dotSums(loadConstants())
 	k.inTiles(k.sums[0].tile/2, func(tile int, offset Op) {
 		a, b, advance := cursors(offset)
 		sums := sumTerms(f, tile, argument("count"), nil, func(sums []sum) {

@@ -44,6 +44,8 @@ func loadConstants() constants { return constants{Dereference(Param("k"))} }
 func (k constants) vector(name string) Mem { return address(k.Field(name).Index(0)) }
 func (k constants) word(name string) Mem   { return address(k.Field(name)) }
 
+func (k constants) halfLift(half int) Mem { return address(k.Field("HalfLifts").Index(half)) }
+
 // op applies a three-operand instruction and returns a∘b in a new register.
 func op(instruction func(...Op), a vector, b Op) vector {
 	r := isa.register()
@@ -116,6 +118,21 @@ func cleared() reg.GPVirtual {
 func shiftLeft(x, count scalar) {
 	MOVQ(count, reg.RCX)
 	SHLQ(reg.CL, x)
+}
+
+// advanced returns the address that is a pointer plus some offsets.
+func advanced(pointer Op, offsets ...Op) Mem {
+	base := clone(pointer)
+	for _, offset := range offsets {
+		ADDQ(offset, base)
+	}
+	return Mem{Base: base}
+}
+
+func pointerTo(m Mem) scalar {
+	r := GP64()
+	LEAQ(m, r)
+	return r
 }
 
 func indexed(base, offset scalar) Mem { return Mem{Base: base, Index: offset, Scale: 1} }

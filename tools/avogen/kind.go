@@ -12,6 +12,7 @@ import (
 type kind struct {
 	name    string // of its kernel.Kind
 	variant string // tells two of one name apart
+	degree  int    // if it serves only one m
 	machine machine
 	lane    width
 	tables  string // of its kernel.Layout
@@ -21,16 +22,19 @@ type kind struct {
 	expansion   int // vectors that expand makes of each one
 	nodeBits    int // vectors in Tableau.Nodes for each one in a row
 	tile        int // blocks in an unrolled loop
+	heldTile    int // if not 0, the blocks of a pivot row that stay in registers
 	strands     strands
-	productBits int // product divides by 2 to this power
-	sumBits     int // Dot by 2 to this
-	raiseBits   int // and Raise its product with the nodes by 2 to this
+	productBits int  // product divides by 2 to this power
+	sumBits     int  // Dot by 2 to this
+	raiseBits   int  // and CatchUp its product with the nodes by 2 to this
+	halvedNodes bool // CatchUp reads the nodes of the high halves too
 	transforms  bool
 	multiplies  bool // it has the kernels of an erasure coder
 
 	load         func(constants) arithmetic
-	dotSums      func(constants) pairSummer // for Dot, if the first of sums cannot add products of two vectors
+	dotSums      func(constants) pairSummer // for a Dot that reduces once
 	sums         []sumsVariant              // ways to reduce once for many products; each makes a set of its own
+	batch        *sumsVariant               // for a kind without sums, if a batch pays all the same
 	fasterLevels *levelVariant
 
 	suffix string
@@ -102,18 +106,21 @@ func (k kind) emit(b backend) (sets []set) {
 	common.add("Spread", k.spread())
 	common.add("Pivot", k.pivot())
 	common.add("Replay", k.replay())
+	common.add("Dot", k.dot())
 	if k.transforms {
 		common.add("Forward", k.level(forward))
 		common.add("Inverse", k.level(inverse))
 		common.add("ForwardTail", k.tail(forward))
 		common.add("InverseTail", k.tail(inverse))
-		common.add("Dot", k.dot())
 	}
 	if k.multiplies {
 		k.addMultiply(&common)
 	}
 	if len(k.sums) == 0 {
 		common.add("Combine", k.combine())
+		if k.batch != nil {
+			k.addBatch(&common, *k.batch)
+		}
 		return []set{common}
 	}
 	for _, variant := range k.sums {
@@ -122,8 +129,10 @@ func (k kind) emit(b backend) (sets []set) {
 		if variant.characteristic != 0 {
 			s.facts = append(s.facts, fmt.Sprint("Characteristic: ", variant.characteristic))
 		}
-		s.add("Combine", k.lazyCombine(variant))
-		s.add("Raise", k.raise(variant))
+		on := k.on(variant)
+		s.add("Combine", on.lazyCombine(variant))
+		s.add("LazyReplay", on.lazyReplay(variant))
+		on.addBatch(&s, variant)
 		sets = append(sets, s)
 	}
 	if k.fasterLevels != nil {
@@ -158,6 +167,7 @@ func (k kind) describe(b backend) (facts []string) {
 		b.fact(),
 		"Kind: kernel." + k.name,
 		"Tables: kernel." + cmp.Or(k.tables, "NoTables"),
+		fmt.Sprint("Degree: ", k.degree),
 		fmt.Sprint("Vector: ", k.machine.bytes()),
 		fmt.Sprint("Block: ", block),
 		fmt.Sprint("Least: ", least),
@@ -166,6 +176,7 @@ func (k kind) describe(b backend) (facts []string) {
 		fmt.Sprint("ProductBits: ", k.productBits),
 		fmt.Sprint("SumBits: ", k.sumBits),
 		fmt.Sprint("RaiseBits: ", k.raiseBits),
+		fmt.Sprint("HalvedNodes: ", k.halvedNodes),
 	}
 }
 

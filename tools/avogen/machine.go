@@ -47,6 +47,8 @@ type simd interface {
 	addWhereBelow(dst, x, y, a, b vector)
 	// hold returns an operand for a pattern that a loop uses.
 	hold(pattern Mem) Op
+	// prefetch may ask for so many bytes to be brought to the nearest cache.
+	prefetch(from Mem, bytes int)
 	// narrow and widen are the bodies of those kernels.
 	narrow(w width, dst, src, count scalar) (most scalar)
 	widen(w width, dst, src, count scalar)
@@ -82,12 +84,18 @@ func (w width) loadSymbol(m Mem) reg.GPVirtual {
 	return r
 }
 
+func (w width) storeSymbol(r reg.GPVirtual, m Mem) {
+	byWidth(w, MOVB, MOVW, MOVL, MOVQ)(byWidth(w, r.As8(), r.As16(), r.As32(), r.As64()), m)
+}
+
 // lanes returns the number of them in a register.
 func (w width) lanes() int { return isa.bytes() / int(w) }
 
 // shifter returns isa.shiftIn for a row that is read in order, with zero before it.
-func (w width) shifter() func(x vector) vector {
-	previous := isa.zero()
+func (w width) shifter() func(x vector) vector { return w.shifterAfter(isa.zero()) }
+
+// shifterAfter has another vector before the row, which it uses up.
+func (w width) shifterAfter(previous vector) func(x vector) vector {
 	return func(x vector) vector {
 		r := isa.shiftIn(w, x, previous)
 		isa.move(x, previous)

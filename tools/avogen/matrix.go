@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"strings"
 
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
@@ -20,12 +19,10 @@ const (
 
 // addMultiply writes a kernel for each number of sums.
 func (k kind) addMultiply(s *set) {
-	var names []string
 	for sums := 1; sums <= mostSums; sums++ {
-		names = append(names, k.multiply(sums))
+		s.add(fmt.Sprint("Multiply", sums), k.multiply(sums))
 	}
 	s.facts = append(s.facts, fmt.Sprint("MultiplyTile: ", multiplyTile*k.blockBytes()))
-	s.facts = append(s.facts, fmt.Sprintf("Multiply: [kernel.MaxSums]kernel.Multiply{%s}", strings.Join(names, ", ")))
 }
 
 func (k kind) multiply(outputs int) string {

@@ -41,6 +41,7 @@ func (neon) andInto(dst, a vector, b Op) { arm64.AND.Emit(dst, a, b) }
 func (neon) xorInto(dst, a vector, b Op) { arm64.EOR.Emit(dst, a, b) }
 func (neon) zero() vector                { return arm(arm64.Zero) }
 func (neon) hold(pattern Mem) Op         { return pattern }
+func (neon) prefetch(Mem, int)           {}
 func (neon) leave()                      { RET() }
 
 func (neon) broadcast(w width, c scalar) vector { return arm(arm64.DUP(int(w)), c) }

@@ -147,10 +147,10 @@ func (neonSplitSums) factor(entry Mem) func(sum, Mem) {
 	}
 }
 
-func (f neonSplitSums) finishLanes(s sum, to Mem, r *raised) {
+func (f neonSplitSums) finishLanes(s sum, to, plus Mem, r *raised) {
 	joined := make(sum, splitLimbs)
 	for i := range joined {
 		joined[i] = arm(arm64.ADDP(8), s[2*i], s[2*i+1])
 	}
-	f.splitSums.finishLanes(joined, to, r)
+	f.splitSums.finishLanes(joined, to, plus, r)
 }

@@ -60,6 +60,12 @@ func (x86) instruction(o operation, w width) func(...Op) {
 	}[o]...)
 }
 
+func (x86) prefetch(from Mem, bytes int) {
+	for at := 0; at < bytes; at += 64 {
+		PREFETCHT0(from.Offset(at))
+	}
+}
+
 func (x86) equalLanes(w width, a vector, b Op) scalar {
 	bits := vectors().equalBits(w, a, b)
 	POPCNTQ(bits, bits)
@@ -70,4 +76,6 @@ func (x86) equalLanes(w width, a vector, b Op) scalar {
 type x86Machine interface {
 	// highHalves returns the gathering of the high halves of even's and odd's 64-bit lanes. It uses both up.
 	highHalves() func(even, odd vector) vector
+	// addTwinProducts adds to each 32-bit lane the products of its two signed halves in a and b.
+	addTwinProducts(sum, a, b vector)
 }

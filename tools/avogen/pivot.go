@@ -28,10 +28,72 @@ func (k kind) pivot() string {
 		"is one step of Kötter's algorithm, from the block that holds column on.",
 		"With s the pivot row, it adds record[j]·s to every other row j. The pivot",
 		"becomes s[i]·(node[i]+shift)/R + s[i−1]&Carry[i].")
-	a, spare := k.load(loadConstants()), clone(tableau("Spare"))
-	k.raisePivot(a, spare)
+	a := k.load(loadConstants())
+	if k.heldTile > 0 {
+		k.clearByTiles(a)
+		k.raisePivot(a, nil)
+	} else {
+		spare := clone(tableau("Spare"))
+		k.raisePivot(a, spare)
+		k.clearByRows(a, spare)
+	}
+	isa.leave()
+	return name
+}
 
-	Comment("Clear the column in the other rows, going round from the pivot.")
+// clearByTiles holds a tile of the pivot in registers, and adds it to all other rows.
+func (k kind) clearByTiles(a arithmetic) {
+	end, done := k.listOthers(), label("cleared")
+	CMPQ(end, tableau("Others"))
+	JEQ(LabelRef(done))
+	pivot, offset := rowAt(parameter("pivot")), k.firstBlock()
+	for _, blocks := range halvedTiles(k.heldTile) {
+		stride(offset, tableau("Size"), blocks*k.blockBytes(), func() {
+			held := make([]expanded, blocks)
+			for i := range held {
+				held[i] = a.expand(k.loadBlock(indexed(pivot, offset).Offset(i * k.blockBytes())))
+			}
+			other, next := clone(tableau("Others")), label("other")
+			Label(next)
+			mulAdd := timesPlus(a, clone(Mem{Base: other, Disp: 8}), false)
+			row := advanced(Mem{Base: other}, offset)
+			interleave(blocks, k.strands.update, func(i int) {
+				to := row.Offset(i * k.blockBytes())
+				mulAdd(held[i], k.inMemory(to)).store(to)
+			})
+			ADDQ(U8(otherBytes), other)
+			CMPQ(other, end)
+			JNE(LabelRef(next))
+		})
+	}
+	Label(done)
+}
+
+// otherBytes is an entry of Tableau.Others.
+const otherBytes = 16
+
+// listOthers fills Tableau.Others, and returns its end. It does not branch on a row, as the pivot is hard to foresee.
+func (k kind) listOthers() (end scalar) {
+	end, row, record, pivot := clone(tableau("Others")), clone(tableau("Cells")), argument("record"), rowAt(parameter("pivot"))
+	stride := clone(tableau("Stride"))
+	repeat(clone(tableau("Rows")), func() {
+		c, next := k.lane.loadSymbol(Mem{Base: record}), pointerTo(Mem{Base: end, Disp: otherBytes})
+		MOVQ(row, Mem{Base: end})
+		MOVQ(c, Mem{Base: end, Disp: 8})
+		CMPQ(row, pivot)
+		CMOVQEQ(end, next)
+		TESTQ(c, c)
+		CMOVQNE(next, end)
+		ADDQ(stride, row)
+		ADDQ(U8(k.lane), record)
+	})
+	return end
+}
+
+// clearByRows adds the spare row to one row after another, going round from the pivot. That suits
+// an arithmetic whose constants are dear to set up.
+func (k kind) clearByRows(a arithmetic, spare scalar) {
+
 	index, next, done := argument("pivot"), label("next"), label("done")
 	Label(next)
 	first := cleared()
@@ -48,11 +110,9 @@ func (k kind) pivot() string {
 	})
 	JMP(LabelRef(next))
 	Label(done)
-	isa.leave()
-	return name
 }
 
-// raisePivot keeps the pivot, expanded, in the spare row, and multiplies it by x−α.
+// raisePivot multiplies the pivot by x−α. It first keeps it, expanded, in the spare row if there is one.
 func (k kind) raisePivot(a arithmetic, spare scalar) {
 	row, nodes, carry := rowAt(parameter("pivot")), clone(tableau("Nodes")), clone(tableau("Carry"))
 	timesNodes, shifted, offset := k.timesNodes(a, argument("shift")), k.lane.shifter(), k.firstBlock()
@@ -67,7 +127,9 @@ func (k kind) raisePivot(a arithmetic, spare scalar) {
 			interleave(blocks, blocks, func(i int) {
 				s := k.loadBlock(at(i, row, 1))
 				e := a.expand(s)
-				e.inRegisters().store(at(i, spare, k.expansion))
+				if spare != nil {
+					e.inRegisters().store(at(i, spare, k.expansion))
+				}
 				products[i] = timesNodes(s, e, at(i, nodes, k.nodeBits))
 			})
 			for i, product := range products {

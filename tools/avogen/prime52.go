@@ -26,8 +26,7 @@ func loadPrime52(k constants) prime52 {
 	}
 }
 
-func newPrime52(k constants) arithmetic   { return loadPrime52(k) }
-func newPrime52Sums(k constants) lazySums { return loadPrime52(k) }
+func newPrime52Pairs(k constants) pairSummer { return loadPrime52(k) }
 
 func highLimb(x vector) vector { return op(VPSRLQ, x, U8(limbBits)) }
 
@@ -93,31 +92,6 @@ func (f prime52) product(a, b vector) vector {
 }
 
 func (f prime52) products() func(a, b block) block { return pairwise(f.product) }
-
-// raised returns c·R. One product in the general registers is quicker than one here.
-func (f prime52) raised(c scalar) scalar { return loadPrime64(f.k).product(c, f.k.word("SumLift")) }
-
-func (f prime52) times(c scalar, _ bool) func(expanded) block {
-	raised := isa.broadcast(8, f.raised(c))
-	return func(x expanded) block { return block{f.product(inRegister(x[0]), raised)} }
-}
-
-func (prime52) entryBytes() int { return 16 }
-
-func (f prime52) prepare(c scalar, entry Mem) {
-	raised := f.raised(c)
-	MOVQ(raised, entry)
-	SHRQ(U8(limbBits), raised)
-	MOVQ(raised, entry.Offset(8))
-}
-
-func (prime52) factor(entry Mem) func(sum, Mem) {
-	c, cHigh := isa.repeated(entry, 8), isa.repeated(entry.Offset(8), 8)
-	return func(s sum, from Mem) {
-		x := load(from)
-		addLimbs(s, x, highLimb(x), c, cHigh)
-	}
-}
 
 func (prime52) addProduct(s sum, a, b Mem) {
 	x, y := load(a), load(b)

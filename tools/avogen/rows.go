@@ -11,6 +11,9 @@ import (
 const combineSignature = "func(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients " +
 	"*byte, count int)"
 
+const replaySignature = "func(k *Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, " +
+	"steps int)"
+
 func parameter(name string) Mem { return address(Param(name)) }
 
 // accumulate adds Σ coefficients[j]·row j to a tile of sums. It uses up its
@@ -57,7 +60,7 @@ func accumulator(a arithmetic, c scalar) func(sum block, x expanded) {
 // start(x) + Σ coefficients[j]·rows[j].
 func (k kind) sumTiles(a arithmetic, target, coefficients Op, start func(block) block) {
 	offset := cleared()
-	for blocks := k.sumTile(); blocks > 0; blocks /= 2 {
+	for _, blocks := range halvedTiles(k.sumTile()) {
 		stride(offset, parameter("size"), blocks*k.blockBytes(), func() {
 			sums, from := make([]block, blocks), clone(target)
 			for i := range sums {
@@ -90,11 +93,16 @@ func (k kind) combine() string {
 }
 
 func (k kind) replay() string {
-	name := kernel("replay"+k.suffix,
-		"func(k *Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)",
+	name := kernel("replay"+k.suffix, replaySignature,
 		"takes records, the last first. Each holds count coefficients c,",
 		"and sets row p = x·row p + Σ c[j]·row j for its pivot p.")
 	a := k.load(loadConstants())
+	k.eachRecord(func(record, row scalar) { k.sumTiles(a, k.keep(row), k.keep(record), each(k.lane.shifter())) })
+	return name
+}
+
+// eachRecord ends a replay with the loop over its steps. It gives body each record, and the row of its pivot.
+func (k kind) eachRecord(body func(record, row scalar)) {
 	top := label("step")
 	Label(top)
 	step := argument("steps")
@@ -107,12 +115,11 @@ func (k kind) replay() string {
 	row := width(4).loadSymbol(Mem{Base: argument("pivots"), Index: step, Scale: 4})
 	IMULQ(parameter("stride"), row)
 	ADDQ(parameter("rows"), row)
-	k.sumTiles(a, k.keep(row), k.keep(record), each(k.lane.shifter()))
+	body(record, row)
 
 	CMPQ(parameter("steps"), U8(0))
 	JNE(LabelRef(top))
 	isa.leave()
-	return name
 }
 
 // keep moves a value to the stack, if the arithmetic needs the general registers.

@@ -62,6 +62,14 @@ func tiles(widest int) []int {
 	return []int{widest, 1}
 }
 
+// halvedTiles is tiles with every power of two in between.
+func halvedTiles(widest int) (widths []int) {
+	for ; widest > 0; widest /= 2 {
+		widths = append(widths, widest)
+	}
+	return widths
+}
+
 func (k kind) mulAdd() string {
 	name := kernel("mulAdd"+k.suffix, constantSignature, "is dst[i] += c·src[i].")
 	a := k.load(loadConstants())

@@ -29,8 +29,8 @@ func (f splitSums) prepare(c scalar, entry Mem) {
 // eachLimb yields the limbs of a constant, in 32 bits.
 func (f splitSums) eachLimb(c scalar, yield func(half, i int, limb reg.Register)) {
 	field := loadPrime64(f.k)
-	for half, factor := range []string{"RadixSquared", "RaiseHigh"} {
-		rest := field.product(c, f.k.word(factor))
+	for half := range 2 {
+		rest := field.product(c, f.k.halfLift(half))
 		for i := range splitLimbs {
 			limb := clone(rest)
 			ANDQ(U32(1<<splitLimbBits-1), limb)
@@ -54,7 +54,7 @@ func (splitSums) factor(entry Mem) func(sum, Mem) {
 	}
 }
 
-func (f splitSums) finishLanes(s sum, to Mem, r *raised) {
+func (f splitSums) finishLanes(s sum, to, plus Mem, r *raised) {
 	const free = 64 - splitLimbBits
 	// Carry through the limbs, and join them into two words. The high one is below p.
 	middle := lane64.add(s[1], lane64.do(shiftingRight, s[0], U8(splitLimbBits)))
@@ -63,14 +63,10 @@ func (f splitSums) finishLanes(s sum, to Mem, r *raised) {
 	low = xor(low, lane64.do(shiftingRight, lane64.do(shiftingLeft, middle, U8(free)), U8(free-splitLimbBits)))
 	lows := spill(xor(low, lane64.do(shiftingLeft, top, U8(2*splitLimbBits))))
 	highs := spill(lane64.do(shiftingRight, top, U8(64-2*splitLimbBits)))
-	addends := to
-	if r != nil {
-		addends = spill(r.lower(8))
-	}
 
 	field := loadPrime64(f.k)
 	for at := 0; at < isa.bytes(); at += 8 {
-		value, other := clone(highs.Offset(at)), clone(addends.Offset(at))
+		value, other := clone(highs.Offset(at)), clone(plus.Offset(at))
 		if r == nil {
 			MOVQ(lows.Offset(at), reg.RDX)
 		} else {

@@ -35,19 +35,30 @@ type digitFinisher interface {
 	finishWith(s sum, addends ...Op) vector
 }
 
-// A laneFinisher reduces a sum a lane at a time instead. It adds to it what is at to, or else the raised row.
+// A laneFinisher reduces a sum a lane at a time instead. It adds the vector at plus, and the product of a raised
+// row and its nodes unless r is nil.
 type laneFinisher interface {
-	finishLanes(s sum, to Mem, r *raised)
+	finishLanes(s sum, to, plus Mem, r *raised)
 }
 
-// A raised is one vector of a row that is to be multiplied by x: see kernel.Set.Raise.
-type raised struct{ row, nodes, carry Mem }
+// finishTo stores a sum plus a vector.
+func finishTo(f summer, s sum, to Mem, plus Op) {
+	lanes, byLanes := f.(laneFinisher)
+	if !byLanes {
+		isa.move(f.(finisher).finish(s, plus), to)
+		return
+	}
+	inMemory, ok := plus.(Mem)
+	if !ok {
+		inMemory = spill(plus)
+	}
+	lanes.finishLanes(s, to, inMemory, nil)
+}
 
-// lower returns the row's left neighbours, where they are carried.
-func (r raised) lower(lane width) vector { return and(load(r.row.Offset(-int(lane))), r.carry) }
-
-func (r raised) offset(bytes int) raised {
-	return raised{row: r.row.Offset(bytes), nodes: r.nodes.Offset(bytes), carry: r.carry.Offset(bytes)}
+// twinSums can add two terms for the price of one.
+type twinSums interface {
+	// factors returns the addition of x and y, times two prepared coefficients in a row.
+	factors(entries Mem) func(s sum, x, y Mem)
 }
 
 // A folder's sums have room for four terms at first, and for two more after each fold.
@@ -60,12 +71,19 @@ type pairSummer interface {
 	addProduct(s sum, a, b Mem)
 }
 
+// inPairs is for lazy sums that are such too.
+func inPairs(load func(constants) lazySums) func(constants) pairSummer {
+	return func(k constants) pairSummer { return load(k).(pairSummer) }
+}
+
 // A sumsVariant is one Combine.
 type sumsVariant struct {
 	machine        machine // if not the kind's own
 	planes         int     // the most digits, in an odd prime power
 	characteristic int     // if it serves only one
 	tile           int     // sums that fit in the registers
+	strands        int     // of those, how many are reduced at once
+	batchFrom      int     // as in kernel.Set
 	load           func(constants) lazySums
 }
 
@@ -85,21 +103,31 @@ func (k kind) on(v sumsVariant) kind {
 	return k
 }
 
-// sumTerms returns the sums of count terms, and uses count up. term adds one to all sums, and moves its
-// cursors on. extra adds one more, unless it is nil.
-func sumTerms(f summer, tile int, count scalar, extra, term func(sums []sum)) []sum {
+func newSums(f summer, tile int) []sum {
 	sums := make([]sum, tile)
 	for i := range sums {
 		sums[i] = f.newSum()
 	}
-	first := 2
+	return sums
+}
+
+// sumTerms returns the sums of count terms, and uses count up. term adds one to all sums, and moves its
+// cursors on. extra adds one more, unless it is nil.
+func sumTerms(f summer, tile int, count scalar, extra, term func(sums []sum)) []sum {
+	sums, first := newSums(f, tile), 2
 	if extra != nil {
 		extra(sums)
 		first = 1
 	}
 	folding, ok := f.(folder)
 	if !ok {
-		repeat(count, func() { term(sums) })
+		all := func() { repeat(count, func() { term(sums) }) }
+		if extra == nil {
+			all()
+			return sums
+		}
+		TESTQ(count, count) // extra may have taken the only one
+		unlessZero(all)
 		return sums
 	}
 	fold := func() {
@@ -108,16 +136,16 @@ func sumTerms(f summer, tile int, count scalar, extra, term func(sums []sum)) []
 		}
 	}
 	top, done := label("pair"), label("done")
-	terms := func(n int) {
+	some := func(n int) {
 		for range n {
 			term(sums)
 			DECQ(count)
 			JZ(LabelRef(done))
 		}
 	}
-	terms(first)
+	some(first)
 	Label(top)
-	terms(2)
+	some(2)
 	fold()
 	JMP(LabelRef(top))
 	Label(done)
@@ -125,106 +153,142 @@ func sumTerms(f summer, tile int, count scalar, extra, term func(sums []sum)) []
 	return sums
 }
 
-// startSums begins a kernel that sums rows, and returns its arithmetic and the summing of one tile.
-func (k kind) startSums(
-	v sumsVariant, purpose, signature string, doc ...string,
-) (name string, f lazySums, sumTile func(int, Op, func([]sum)) []sum) {
+// terms is some rows and their prepared coefficients. To sum them uses the three registers up.
+type terms struct {
+	row, entry, count scalar
+	stride            Op
+}
+
+// sum returns a tile of sums. extra adds one more term to each, unless it is nil.
+func (t terms) sum(f lazySums, tile int, extra func([]sum)) []sum {
+	if twins, ok := f.(twinSums); ok {
+		return t.sumInTwos(f, twins, tile, extra)
+	}
+	return sumTerms(f, tile, t.count, extra, func(sums []sum) {
+		t.addOne(f, sums)
+		t.advance(f)
+	})
+}
+
+func (t terms) advance(f lazySums) {
+	ADDQ(t.stride, t.row)
+	ADDQ(U32(f.entryBytes()), t.entry)
+}
+
+func (t terms) addOne(f lazySums, sums []sum) {
+	addTerm := f.factor(Mem{Base: t.entry})
+	for i, s := range sums {
+		addTerm(s, Mem{Base: t.row, Disp: i * isa.bytes()})
+	}
+}
+
+func (t terms) sumInTwos(f lazySums, twins twinSums, tile int, extra func([]sum)) []sum {
+	sums, stride := newSums(f, tile), clone(t.stride)
+	if extra != nil {
+		extra(sums)
+	}
+	top, odd := label("twins"), label("odd")
+	SUBQ(U8(2), t.count)
+	JB(LabelRef(odd))
+	Label(top)
+	addTerms := twins.factors(Mem{Base: t.entry})
+	for i, s := range sums {
+		addTerms(s, Mem{Base: t.row, Disp: i * isa.bytes()}, indexed(t.row, stride).Offset(i*isa.bytes()))
+	}
+	LEAQ(Mem{Base: t.row, Index: stride, Scale: 2}, t.row)
+	ADDQ(U32(2*f.entryBytes()), t.entry)
+	SUBQ(U8(2), t.count)
+	JCC(LabelRef(top))
+	Label(odd)
+	TESTQ(U32(1), t.count)
+	unlessZero(func() { t.addOne(f, sums) })
+	return sums
+}
+
+// startSums begins one of a variant's kernels, and returns its arithmetic.
+func (k kind) startSums(v sumsVariant, purpose, signature string, doc ...string) (name string, f lazySums) {
 	isa, name = k.machine, purpose+k.suffix
 	if len(k.sums) > 1 {
 		name = fmt.Sprintf("%s%d%s%s",
 			purpose, v.planes, map[int]string{0: "Digits", 3: "Trits"}[v.characteristic], k.suffix)
 	}
 	kernel(name, signature, doc...)
-	f = v.load(loadConstants())
-	entries := AllocLocal(v.terms() * f.entryBytes())
-	firstEntry := func() scalar {
-		entry := GP64()
-		LEAQ(entries, entry)
-		return entry
-	}
-	entry, coefficient := firstEntry(), argument("coefficients")
-	repeat(argument("count"), func() {
+	return name, v.load(loadConstants())
+}
+
+// prepareAll prepares some coefficients in a row, and uses the registers up.
+func (k kind) prepareAll(f lazySums, entry, coefficient, count scalar) {
+	repeat(count, func() {
 		f.prepare(k.lane.loadSymbol(Mem{Base: coefficient}), Mem{Base: entry})
 		ADDQ(U8(k.lane), coefficient)
 		ADDQ(U32(f.entryBytes()), entry)
 	})
-	return name, f, func(tile int, offset Op, extra func([]sum)) []sum {
-		entry, row := firstEntry(), cursor("rows", offset).Base
-		return sumTerms(f, tile, argument("count"), extra, func(sums []sum) {
-			addTerm := f.factor(Mem{Base: entry})
-			for i, s := range sums {
-				addTerm(s, Mem{Base: row, Disp: i * isa.bytes()})
-			}
-			ADDQ(parameter("stride"), row)
-			ADDQ(U32(f.entryBytes()), entry)
-		})
+}
+
+// rowTerms returns the terms of the arguments rows, stride and count, at an offset.
+func rowTerms(entries Mem, offset Op) terms {
+	return terms{
+		row: cursor("rows", offset).Base, entry: pointerTo(entries), count: argument("count"),
+		stride: parameter("stride"),
 	}
 }
 
 // cursor returns the address at an offset from an argument.
-func cursor(name string, offset Op) Mem {
-	base := argument(name)
-	ADDQ(offset, base)
-	return Mem{Base: base}
-}
+func cursor(name string, offset Op) Mem { return advanced(parameter(name), offset) }
 
 func (k kind) lazyCombine(v sumsVariant) string {
-	k = k.on(v)
-	name, f, sumTile := k.startSums(v, "combine", combineSignature,
+	name, f := k.startSums(v, "combine", combineSignature,
 		fmt.Sprintf("is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to %d rows.", v.terms()))
+	entries := AllocLocal(v.terms() * f.entryBytes())
+	k.prepareAll(f, pointerTo(entries), argument("coefficients"), argument("count"))
 	k.inTiles(v.tile, func(tile int, offset Op) {
-		sums, dst := sumTile(tile, offset, nil), cursor("dst", offset)
-		for i, s := range sums {
+		sums, dst := rowTerms(entries, offset).sum(f, tile, nil), cursor("dst", offset)
+		interleave(tile, v.strands, func(i int) {
 			to := dst.Offset(i * isa.bytes())
-			if lanes, ok := f.(laneFinisher); ok {
-				lanes.finishLanes(s, to, nil)
-			} else {
-				isa.move(f.(finisher).finish(s, to), to)
-			}
-		}
+			finishTo(f, sums[i], to, to)
+		})
 	})
 	return name
 }
 
-func (k kind) raise(v sumsVariant) string {
-	k = k.on(v)
-	name, f, sumTile := k.startSums(v, "raise", strings.TrimSuffix(combineSignature, ")")+", nodes, carry *byte)",
-		"is dst[i] = rows[i]·nodes[i]/T + rows[i−1]&carry[i] + Σ coefficients[j]·rows[j·stride+i].")
-	k.inTiles(v.tile, func(tile int, offset Op) {
-		var addNodeProducts func([]sum)
-		if pairs, ok := f.(pairSummer); ok {
-			addNodeProducts = func(sums []sum) {
-				row, nodes := cursor("rows", offset), cursor("nodes", offset)
-				for i, s := range sums {
-					pairs.addProduct(s, row.Offset(i*isa.bytes()), nodes.Offset(i*isa.bytes()))
-				}
+func (k kind) lazyReplay(v sumsVariant) string {
+	name, f := k.startSums(v, "lazyReplay", strings.TrimSuffix(replaySignature, ")")+", edges *byte)",
+		fmt.Sprintf("is a replay on a strip of up to %d rows. For each step, edges has the symbol", v.terms()),
+		"that enters the pivot row from the left, and gets the one that leaves it.")
+	entries, target := AllocLocal(v.terms()*f.entryBytes()), AllocLocal(8)
+	k.eachRecord(func(record, row scalar) {
+		MOVQ(row, target)
+		k.prepareAll(f, pointerTo(entries), record, argument("count"))
+		shifted := k.lane.shifterAfter(k.passEdge(target))
+		k.eachTile(parameter("size"), halvedTiles(v.tile), func(tile int, offset Op) {
+			sums, pivot := rowTerms(entries, offset).sum(f, tile, nil), advanced(target, offset)
+			for i, s := range sums {
+				to := pivot.Offset(i * isa.bytes())
+				finishTo(f, s, to, shifted(load(to)))
 			}
-		}
-		sums := sumTile(tile, offset, addNodeProducts)
-		dst := cursor("dst", offset)
-		first := raised{row: cursor("rows", offset), nodes: cursor("nodes", offset), carry: cursor("carry", offset)}
-		for i, s := range sums {
-			to, r := dst.Offset(i*isa.bytes()), first.offset(i*isa.bytes())
-			lanes, byLanes := f.(laneFinisher)
-			switch {
-			case byLanes:
-				lanes.finishLanes(s, to, &r)
-			case addNodeProducts != nil:
-				isa.move(f.(finisher).finish(s, r.lower(k.lane)), to)
-			default:
-				product := k.load(loadConstants()).products()(k.loadBlock(r.row), k.loadBlock(r.nodes))
-				isa.move(f.(digitFinisher).finishWith(s, spill(product[0]), spill(r.lower(k.lane))), to)
-			}
-		}
+		})
 	})
 	return name
+}
+
+// passEdge returns the current step's edge in all lanes, and puts the last symbol of its row in its place.
+func (k kind) passEdge(row Op) vector {
+	edge := Mem{Base: argument("edges"), Index: argument("steps"), Scale: uint8(k.lane)}
+	entering := isa.repeated(edge, int(k.lane))
+	k.lane.storeSymbol(k.lane.loadSymbol(advanced(row, parameter("size")).Offset(-int(k.lane))), edge)
+	return entering
 }
 
 // inTiles ends a kernel with a loop over its size.
 func (k kind) inTiles(widest int, body func(tile int, offset Op)) {
-	offset := cleared()
-	for _, tile := range tiles(widest) {
-		stride(offset, parameter("size"), tile*k.blockBytes(), func() { body(tile, offset) })
-	}
+	k.eachTile(parameter("size"), halvedTiles(widest), body)
 	isa.leave()
+}
+
+// eachTile goes along so many bytes, in tiles of some widths.
+func (k kind) eachTile(size Op, widths []int, body func(tile int, offset Op)) {
+	offset := cleared()
+	for _, tile := range widths {
+		stride(offset, size, tile*k.blockBytes(), func() { body(tile, offset) })
+	}
 }

@@ -38,7 +38,7 @@ var (
 
 type declaration struct{ name, text string }
 
-var argumentBlock = regexp.MustCompile(`HugeConstants|Constants|Tableau|Ballot|Pencil|Quotients|MaxTailLevels`)
+var argumentBlock = regexp.MustCompile(`HugeConstants|Constants|Tableau|Batch|Ballot|Pencil|Quotients|MaxTailLevels`)
 
 func declare(name, signature string, doc []string) {
 	signature = argumentBlock.ReplaceAllString(strings.TrimPrefix(signature, "func"), "kernel.$0")
@@ -48,6 +48,9 @@ func declare(name, signature string, doc []string) {
 
 // renamed holds the features that avo and cpuid call by different names.
 var renamed = map[string]string{"PCLMULQDQ": "CLMUL"}
+
+// everywhere is the feature of a prefetch, which every amd64 has.
+const everywhere = "MMX+"
 
 // audit is the pass that reads each function's needs off its instructions, so that
 // dispatch checks all that a kernel uses. It fails where the allocator took a register
@@ -69,7 +72,9 @@ func audit(b backend) pass.Interface {
 			if name, ok := renamed[feature]; ok {
 				feature = name
 			}
-			needs[f.Name] = append(needs[f.Name], "cpuid."+feature)
+			if feature != everywhere {
+				needs[f.Name] = append(needs[f.Name], "cpuid."+feature)
+			}
 		}
 		return nil
 	})

@@ -156,6 +156,8 @@ func (zmm) highHalves() func(even, odd vector) vector {
 	}
 }
 
+func (zmm) addTwinProducts(sum, a, b vector) { VPDPWSSD(b, a, sum) }
+
 // eights emits body for each eight of count symbols, with the mask of those that exist.
 func eights(count scalar, body func(i scalar, mask reg.OpmaskVirtual)) {
 	i, all := cleared(), K()

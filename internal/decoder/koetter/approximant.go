@@ -1,6 +1,8 @@
 package koetter
 
 import (
+	"math"
+
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
 	"github.com/rscover/rscover/internal/field/symbol"
@@ -12,8 +14,9 @@ import (
 // Beckermann and Labahn's halving. That is Kötter's algorithm at the one point 0, so a tableau
 // solves the short problems. The ranks go from one problem to the next.
 type approximator[E lane.Symbol] struct {
-	steps steps[E]
-	leaf  int // the order of a short problem
+	steps   steps[E]
+	leaf    int   // the order of a short problem
+	degrees []int // scratch
 
 	columns      tableau.Columns[E]
 	columnsOrder int
@@ -104,47 +107,13 @@ func (a *approximator[E]) short(w *lane.Work[E], series poly.Matrix[E], order in
 		clear(row)
 		copy(row[:order], series.At(j, 0))
 	}
+	a.degrees = a.steps.degrees(a.degrees)
 	a.steps.eliminate(w, 0, order)
-
-	wanted := rows
+	to, terms := a.steps.run(w, 0, a.degrees, math.MaxInt)
 	if leastOnly {
-		wanted = 1
+		return a.steps.matrix(w, 0, to, terms, a.rank(0).row())
 	}
-	// One replay recovers all rows, side by side. None outgrows its width, so none spills over.
-	width := a.degreeBound(w) + 1
-	u := poly.NewBivariate(w, rows, wanted*width)
-	for i := range wanted {
-		lead := i
-		if leastOnly {
-			lead = a.steps.ranks[0].row()
-		}
-		u.Row(lead)[i*width] = w.One
-	}
-	tableau.Replay(w, u.Cells, u.Width, u.Stride, rows, a.steps.records, a.steps.pivots)
-	return poly.Matrix[E]{
-		Cells:      u.Cells,
-		Rows:       wanted,
-		Columns:    rows,
-		Terms:      width,
-		RowStep:    width,
-		ColumnStep: u.Stride,
-	}.Trimmed()
-}
-
-// degreeBound bounds the degrees in the basis that the steps make. Only a pivot is ever added to another row.
-func (a *approximator[E]) degreeBound(w *lane.Work[E]) int {
-	counts := w.TakeCounts(len(a.steps.ranks))
-	clear(counts)
-	for _, pivot := range a.steps.pivots {
-		counts[pivot]++
-	}
-	lowest, highest := a.steps.ranks[len(a.steps.ranks)-1].degree(), a.steps.ranks[0].degree()
-	for _, r := range a.steps.ranks {
-		if count := int(counts[r.row()]); count > 0 {
-			lowest, highest = min(lowest, r.degree()-count), max(highest, r.degree())
-		}
-	}
-	return min(len(a.steps.pivots), max(0, highest-lowest))
+	return a.steps.matrix(w, 0, to, terms, everyRow)
 }
 
 func (a *approximator[E]) setColumns(w *lane.Work[E], order int) {

@@ -11,7 +11,14 @@ import (
 // Its zero value is ready for Start, and a Basis that is started again reuses its memory.
 type Basis[E lane.Symbol] struct {
 	steps[E]
-	layout *Layout[E]
+	layout  *Layout[E]
+	cleared int // constraints
+	stage   int
+
+	// These serve only where there are several stages.
+	waiting      waiting[E]
+	stageStep    int   // the first of this stage
+	stageDegrees []int // the rows' degrees before it
 }
 
 // Start sets up the basis for the head alone, in w's memory. z holds the tail's
@@ -20,12 +27,22 @@ type Basis[E lane.Symbol] struct {
 // A caller that multiplies y by a polynomial of degree lift, to force erasures
 // into the error locator, passes z multiplied likewise; others pass lift = 0.
 func (b *Basis[E]) Start(w *lane.Work[E], l *Layout[E], z []E, lift int) {
-	b.layout = l
+	b.layout, b.cleared, b.stage = l, 0, 0
 	b.setRanks(len(l.rows), func(r int) int { return l.rows[r].degree + r*lift })
-	b.pose(w, &l.columns, l.constraints)
-	copy(b.tableau.Row(0), l.rows[0].seeds)
+	if len(l.stages) > 1 {
+		b.startStages(w, z)
+		return
+	}
+	b.pose(w, &l.stages[0], l.constraints)
+	l.seed(w, b.tableau.Cells, b.tableau.Stride, z)
+}
+
+// seed sets some padded rows, stride apart, to the discrepancies and the watches of the starting rows.
+func (l *Layout[E]) seed(w *lane.Work[E], cells []E, stride int, z []E) {
+	rowOf := func(r int) []E { return cells[r*stride:][:w.Pad(l.width)] }
+	copy(rowOf(0), l.rows[0].seeds)
 	if len(l.rows) == 2 { // so s = 1, and the seeds of the constraints are all 1
-		row := b.tableau.Row(1)
+		row := rowOf(1)
 		copy(row, z)
 		copy(row[len(z):], l.rows[1].seeds[len(z):])
 		return
@@ -43,7 +60,7 @@ func (b *Basis[E]) Start(w *lane.Work[E], l *Layout[E], z []E, lift int) {
 			w.Product(powers, powers, spread)
 			l.fillBand(powers, w.One, start.d, len(z))
 		}
-		row := b.tableau.Row(r)
+		row := rowOf(r)
 		w.Product(row, powers, start.seeds)
 		copy(row[l.constraints:], start.seeds[l.constraints:])
 	}
@@ -65,13 +82,25 @@ func (l *Layout[E]) fillBand(row []E, one E, d, points int) {
 // Advance adds points until the basis is that of the first n, head included.
 // It returns false if it was cancelled. n must be one of the layout's prefixes.
 func (b *Basis[E]) Advance(w *lane.Work[E], n int) bool {
-	return b.eliminate(w, len(b.pivots), (n-b.layout.frame.K)*b.layout.perPoint)
+	l := b.layout
+	for wanted := (n - l.frame.K) * l.perPoint; b.cleared < wanted; {
+		if b.cleared == (b.stage+1)*l.stageWidth {
+			b.nextStage(w)
+		}
+		first := b.stage * l.stageWidth
+		to := min(wanted, first+l.stageWidth)
+		if !b.eliminate(w, b.cleared-first, to-first) {
+			return false
+		}
+		b.cleared = to
+	}
+	return true
 }
 
 // Watched returns the layout's watches in the i-th least row, until the next Advance.
 func (b *Basis[E]) Watched(i int) []E {
 	b.tableau.Settle()
-	return b.tableau.Row(b.ranks[i].row())[b.layout.firstWatch:b.layout.width]
+	return b.tableau.Row(b.ranks[i].row())[b.layout.stageWatch:][:b.layout.width-b.layout.firstWatch]
 }
 
 // Polynomial returns the [Shape.Coefficients] of r modulo x^terms,

@@ -19,6 +19,13 @@ type problem struct {
 	testkit.Case
 }
 
+func drawLayout[E lane.Symbol](
+	p problem, w *lane.Work[E], frame *poly.Frame[E], shortest int, shape koetter.Shape, watches ...koetter.Watch[E],
+) *koetter.Layout[E] {
+	points, terms := rapid.IntRange(0, 4).Draw(p.T, "points in a stage"), rapid.IntRange(2, 40).Draw(p.T, "terms")
+	return koetter.NewStagedLayout(w, frame, shortest, p.N(), shape, watches, points, terms)
+}
+
 // For every prefix from the shortest on, recovered after the last point, the least row must have the
 // textbook's degree and the multiplicity at every point; and the watches must be its values.
 func TestEveryPrefixIsInterpolated(t *testing.T) {
@@ -40,8 +47,8 @@ func checkPrefixes[E symbol.Narrow](f *lane.Field[E], p problem) bool {
 	var rows []koetter.Row
 	var watched []E
 	shortest := k + p.Rand.IntN(p.N()-k+1)
-	basis.Start(w, koetter.NewLayout(w, frame, shortest, p.N(), koetter.Shape{S: s, Ell: ell},
-		[]koetter.Watch[E]{watch}), frame.Reduce(w, f.Pack(y)), 0)
+	layout := drawLayout(p, w, frame, shortest, koetter.Shape{S: s, Ell: ell}, watch)
+	basis.Start(w, layout, frame.Reduce(w, f.Pack(y)), 0)
 	for m := shortest; m <= p.N(); m++ {
 		basis.Advance(w, m)
 		rows, watched = append(rows, basis.Row(0)), append(watched, basis.Watched(0)[0])
@@ -92,7 +99,7 @@ func checkDerivative[E symbol.Narrow](f *lane.Field[E], p problem) bool {
 	y := append(make([]uint64, k), ref.Random(p.Rand, p.N()-k)...)
 	frame := poly.NewFrame(w, poly.NewEvaluator(f.Pack(x)), k)
 	var basis koetter.Basis[E]
-	layout := koetter.NewLayout(w, frame, k+p.Rand.IntN(p.N()-k+1), p.N(), shape, nil)
+	layout := drawLayout(p, w, frame, k+p.Rand.IntN(p.N()-k+1), shape)
 	basis.Start(w, layout, frame.Reduce(w, f.Pack(y)), 0)
 	basis.Advance(w, p.N())
 

@@ -21,9 +21,10 @@ type Watch[E lane.Symbol] struct {
 // The columns are the constraints at the tail's points, and then the watches. A row of degree d has no
 // discrepancy in a band above d. Where nobody wants the basis after each point, we therefore take the highest
 // band of all points first: the early steps are the longest, and in them we can skip the rows of low degree.
-// Those points are the bulk. The others follow one by one.
+// Those points are the bulk. The others follow one by one. An interpolation in stages has no bulk.
 type Layout[E lane.Symbol] struct {
 	frame *poly.Frame[E]
+	tail  []E
 	shape Shape
 
 	bulk        int   // points
@@ -32,8 +33,12 @@ type Layout[E lane.Symbol] struct {
 	constraints int
 	firstWatch  int
 	width       int
-	columns     tableau.Columns[E]
 	owners      []uint32 // the tail point of each constraint
+
+	staging    staging
+	stages     []tableau.Columns[E]
+	stageWidth int // the constraints of a stage
+	stageWatch int // the column of its first watch
 
 	rows []startingRow[E] // by rising d
 }
@@ -67,9 +72,15 @@ func (l *Layout[E]) place(i, d int) int {
 func NewLayout[E lane.Symbol](
 	w *lane.Work[E], frame *poly.Frame[E], shortest, n int, shape Shape, watches []Watch[E],
 ) *Layout[E] {
+	return newLayout(w, frame, shortest, n, shape, watches, newStaging(w.Field, shape, n-frame.K))
+}
+
+func newLayout[E lane.Symbol](
+	w *lane.Work[E], frame *poly.Frame[E], shortest, n int, shape Shape, watches []Watch[E], cut staging,
+) *Layout[E] {
 	defer w.Release(w.Mark())
 	tail := frame.Points[frame.K:n]
-	l := &Layout[E]{frame: frame, shape: shape, bulk: shortest - frame.K, above: make([]int, shape.bands())}
+	l := &Layout[E]{frame: frame, shape: shape, staging: cut, tail: tail, above: make([]int, shape.bands())}
 	for d := shape.bands() - 1; d >= 0; d-- {
 		l.above[d] = l.perPoint
 		for _, terms := range shape.blocks(d) {
@@ -79,7 +90,7 @@ func NewLayout[E lane.Symbol](
 	l.constraints = len(tail) * l.perPoint
 	l.firstWatch = tableau.FirstWatch(w.Field, shape.Rows(), l.constraints)
 	l.width = l.firstWatch + len(watches)
-	l.layColumns(w, tail, watches)
+	l.layStages(w, shortest-frame.K, watches)
 	if shape.M == 0 {
 		l.startFromPowers(w, tail)
 	} else {
@@ -97,13 +108,30 @@ func NewLayout[E lane.Symbol](
 	return l
 }
 
-func (l *Layout[E]) layColumns(w *lane.Work[E], tail []E, watches []Watch[E]) {
-	laid := newBlocks(l.width, scratch.Make[E])
+func (l *Layout[E]) layStages(w *lane.Work[E], bulk int, watches []Watch[E]) {
+	if l.staging.points == 0 || l.staging.points >= len(l.tail) {
+		l.bulk, l.staging.points = bulk, len(l.tail)
+	}
+	l.stageWidth = l.staging.points * l.perPoint
+	l.stageWatch = tableau.FirstWatch(w.Field, l.shape.Rows(), l.stageWidth)
+	for rest := l.tail; len(rest) > 0 || len(l.stages) == 0; {
+		points := rest[:min(len(rest), l.staging.points)]
+		l.stages, rest = append(l.stages, l.columns(w, points, watches)), rest[len(points):]
+	}
 	l.owners = make([]uint32, l.constraints)
 	for d := range l.shape.bands() {
-		for i, alpha := range tail {
+		for i := range l.tail {
+			fill(l.owners[l.place(i, d):][:l.bandWidth(d)], uint32(i))
+		}
+	}
+}
+
+// columns lays out those of a stage.
+func (l *Layout[E]) columns(w *lane.Work[E], points []E, watches []Watch[E]) tableau.Columns[E] {
+	laid := newBlocks(l.stageWatch+len(watches), scratch.Make[E])
+	for d := range l.shape.bands() {
+		for i, alpha := range points {
 			at := l.place(i, d)
-			fill(l.owners[at:][:l.bandWidth(d)], uint32(i))
 			for _, terms := range l.shape.blocks(d) {
 				laid.put(at, alpha, terms)
 				at += terms
@@ -111,9 +139,9 @@ func (l *Layout[E]) layColumns(w *lane.Work[E], tail []E, watches []Watch[E]) {
 		}
 	}
 	for i, watch := range watches {
-		laid.put(l.firstWatch+i, watch.X, 1)
+		laid.put(l.stageWatch+i, watch.X, 1)
 	}
-	l.columns = laid.columns(w, scratch.Make[E])
+	return laid.columns(w, scratch.Make[E])
 }
 
 // nextBinomials takes the start of a row of Pascal's triangle to that of the next.

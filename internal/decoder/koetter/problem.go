@@ -41,9 +41,14 @@ func (s *steps[E]) setRanks(rows int, degree func(row int) int) {
 
 // pose forgets all steps, and makes a tableau in w's memory. The caller seeds its rows next.
 func (s *steps[E]) pose(w *lane.Work[E], columns *tableau.Columns[E], constraints int) {
-	s.records = w.Take(constraints * len(s.ranks))
-	s.pivots, s.floors = s.pivots[:0], s.floors[:0]
+	s.forget(w, constraints)
 	s.tableau.Reset(w, len(s.ranks), constraints, columns)
+}
+
+// forget drops all steps, and takes room for so many from w.
+func (s *steps[E]) forget(w *lane.Work[E], room int) {
+	s.records = w.Take(room * len(s.ranks))
+	s.pivots, s.floors = s.pivots[:0], s.floors[:0]
 }
 
 func fill[E lane.Symbol](s []E, value E) {

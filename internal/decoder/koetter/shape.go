@@ -1,6 +1,9 @@
 package koetter
 
-import "iter"
+import (
+	"iter"
+	"math"
+)
 
 // A Shape says which polynomials Q(X, Y0, Y1) an interpolation looks among, and what it asks of them at a point.
 // Y0 stands for a message's polynomial f, and Y1 for its derivative. With M = 0 there is no Y1, and this
@@ -59,4 +62,14 @@ func (s Shape) PerPoint() (constraints int) {
 		constraints += (s.M-j)*terms + terms*(terms+1)/2
 	}
 	return constraints
+}
+
+// pairs returns the products that it takes to multiply all blocks of a point by series.
+func (s Shape) pairs() (products float64) {
+	for j := 0; j <= s.M && 2*j < s.S; j++ {
+		terms := float64(s.S - 2*j)
+		longest := terms * (terms + 1) / 2
+		products += float64(float64(s.M-j)*longest) + math.Floor(longest*(terms+2)/3)
+	}
+	return products
 }

@@ -3,6 +3,7 @@ package plan
 import (
 	"math"
 
+	"github.com/rscover/rscover/internal/decoder/koetter"
 	"github.com/rscover/rscover/internal/field/galois"
 )
 
@@ -13,6 +14,7 @@ import (
 // Counts are whole numbers in a float64. They cannot overflow, and below 2^53
 // they are exact, whichever instructions a compiler fuses.
 type Model struct {
+	spec    galois.Spec
 	q       uint64
 	bytes   float64 // in a lane
 	tick    float64 // multiply-adds in a tick, and at least one
@@ -26,6 +28,7 @@ type Model struct {
 // NewModel returns the model of a field.
 func NewModel(s galois.Spec) Model {
 	m := Model{
+		spec:    s,
 		q:       s.Q,
 		bytes:   float64(s.Kind().LaneBytes()),
 		tick:    1,
@@ -62,11 +65,13 @@ func (m Model) budget(ticks float64) float64 { return math.Floor(ticks * m.tick 
 // interpolation is the work to re-encode and to take in all constraints, with
 // extra columns that are carried along.
 func (m Model) interpolation(n, k, s, ell, extra int) float64 {
-	return m.elimination(n, k, constraints(n, k, s), float64(ell+1), extra)
+	share := koetter.StagedShare(m.spec, koetter.Shape{S: s, Ell: ell}, n-k)
+	return m.elimination(n, k, constraints(n, k, s), float64(ell+1), share, extra)
 }
 
-func (m Model) elimination(n, k int, c, rows float64, extra int) float64 {
-	columns := math.Floor(c/2) + float64(extra)
+// elimination is that for c constraints of any kind. Stages may leave only a share of a tableau's products.
+func (m Model) elimination(n, k int, c, rows, share float64, extra int) float64 {
+	columns := math.Floor(c/2*share) + float64(extra)
 	reencoding := float64(k)*float64(n-k) + m.tick*float64(300+4*k)
 	return reencoding + c*(columns*(rows+m.product)+2*rows*m.product+m.tick*(70+m.inverse+10*rows))
 }

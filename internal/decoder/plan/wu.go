@@ -66,7 +66,7 @@ func WuListSize(stop Stop, k, s int) (ell int, ok bool) {
 // wuInterpolation has constraints at all points, as there is no re-encoding. It seeds the tableau for each word.
 func (m *Model) wuInterpolation(node *Node) float64 {
 	c, rows := constraints(node.N, 0, node.S), float64(node.Ell+1)
-	return m.elimination(node.N, 0, c, rows, 0) + c*(rows*(m.product+2)+10*m.tick) + float64(node.N)*m.eachVote()
+	return m.elimination(node.N, 0, c, rows, 1, 0) + c*(rows*(m.product+2)+10*m.tick) + float64(node.N)*m.eachVote()
 }
 
 // wuExtraction is the work to recover the first terms of Q, to find its roots as power series, and to try a few.

@@ -120,5 +120,6 @@ func (b Backend) choose(s galois.Spec) *kernel.Set {
 func fits(set *kernel.Set, s galois.Spec) bool {
 	return (set.Planes == 0 || s.M <= set.Planes) &&
 		(set.Characteristic == 0 || s.P == set.Characteristic) &&
+		(set.Degree == 0 || s.M == set.Degree) &&
 		(set.MostBits == 0 || bits.Len64(s.Q) <= set.MostBits)
 }

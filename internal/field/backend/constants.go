@@ -16,7 +16,7 @@ type Binding struct {
 	kernel.Set // with Terms lowered to what this field's sums can hold
 	Constants  *kernel.Constants
 	SumRadix   uint64 // S, by which Dot divides
-	RaiseRadix uint64 // T, by which Raise divides the nodes
+	RaiseRadix uint64 // T, by which CatchUp divides the nodes
 }
 
 // Bind returns the back end's kernels for a field, or nil if it has none.
@@ -99,7 +99,7 @@ func (b *Binding) setPrime(s galois.Spec) {
 	k.RadixSquared = s.Mul(k.Radix, k.Radix)
 	k.SumLift = s.Pow(2, uint64(b.SumBits+bits))
 	k.Reciprocal = math.MaxUint64 >> max(0, 64-2*bits) / p
-	k.RaiseHigh = s.Pow(2, uint64(2*b.ProductBits+32))
+	k.HalfLifts = [2]uint64{s.Pow(2, uint64(b.RaiseBits+64)), s.Pow(2, uint64(b.RaiseBits+96))}
 	b.RaiseRadix = s.Pow(2, uint64(b.RaiseBits))
 	b.SumRadix = s.Pow(2, uint64(b.SumBits))
 	fill(&k.Modulus, bits, p)
@@ -107,8 +107,10 @@ func (b *Binding) setPrime(s galois.Spec) {
 	switch b.Kind {
 	case kernel.Prime8:
 		k.Radix = p - k.Radix
+		b.SumRadix = k.Radix
 		fill(&k.Modulus16, 16, p)
 	case kernel.Prime16Small:
+		k.SumLift = b.SumRadix<<32/p + 1
 		k.BiasUp = 2 // covers x times the error of Reciprocal
 		k.BiasDown = 1 << 16 / p
 	case kernel.Prime32Small:

@@ -68,19 +68,46 @@ func appendMatrix(table []byte, image func(x uint64) uint64) []byte {
 	return append(table, matrix[:]...)
 }
 
-// bitMatrices ends with the three matrices of the lane-by-lane product.
+// bitMatrices ends with the matrices of the lane-by-lane product.
 func (f tabled) bitMatrices() (table []byte) {
 	for c := range uint64(256) {
 		table = appendMatrix(table, func(x uint64) uint64 { return f.times(c, x) })
 	}
-	// In AES's field, x and x+1 have different minimal polynomials, both of degree 8.
-	aes := galois.Spec{Q: 256, P: 2, M: 8, Modulus: 0x11b}
-	atSecond := func(polynomial uint64) (value uint64) {
-		for bit := 15; bit >= 0; bit-- {
-			value = aes.Mul(value, 3) ^ polynomial>>bit&1
-		}
-		return value
+	return f.appendIsomorphism(f.appendTwoPoints(table))
+}
+
+// aes is the field that GF2P8MULB multiplies in.
+var aes = galois.Spec{Q: 256, P: 2, M: 8, Modulus: 0x11b}
+
+// inAES returns the value there of a polynomial over GF(2).
+func inAES(polynomial, x uint64) (value uint64) {
+	for bit := bits.Len64(polynomial) - 1; bit >= 0; bit-- {
+		value = aes.Mul(value, x) ^ polynomial>>bit&1
 	}
+	return value
+}
+
+// appendIsomorphism appends the maps to AES's field and back, if this one has 256 elements too.
+func (f tabled) appendIsomorphism(table []byte) []byte {
+	if f.M != aes.M {
+		return table
+	}
+	root := uint64(2)
+	for inAES(f.Modulus, root) != 0 {
+		root++
+	}
+	var back [256]uint64
+	for x := range aes.Q {
+		back[inAES(x, root)] = x
+	}
+	table = appendMatrix(table, func(x uint64) uint64 { return inAES(x, root) })
+	return appendMatrix(table, func(x uint64) uint64 { return back[x] })
+}
+
+// appendTwoPoints appends the three maps of a product that is taken at two points of AES's field.
+func (f tabled) appendTwoPoints(table []byte) []byte {
+	// There x and x+1 have different minimal polynomials, both of degree 8.
+	atSecond := func(polynomial uint64) uint64 { return inAES(polynomial, 3) }
 	// Gauss–Jordan on the powers of x: the two values in the low 16 bits, and the remainder above them.
 	var rows [16]uint64
 	for i := range rows {

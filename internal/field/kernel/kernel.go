@@ -97,8 +97,8 @@ const (
 // A Set is the kernels of one kind on one back end.
 //
 // A block is the unit that a kernel works on. R is the radix of the lane-by-lane
-// product, 2^ProductBits, or its negative in Prime8; S is that of Dot, 2^SumBits; and T is that of
-// the nodes in Raise, 2^RaiseBits.
+// product, 2^ProductBits, or its negative in Prime8; S is that of Dot, 2^SumBits or in Prime8 R; and T is that of
+// the nodes in CatchUp, 2^RaiseBits.
 type Set struct {
 	Backend        string
 	Kind           Kind
@@ -106,6 +106,7 @@ type Set struct {
 	Tables         Layout
 	Planes         int    // the largest m that a Power set serves
 	Characteristic uint64 // if not 0, the only one that the set serves
+	Degree         int    // if not 0, the only m that the set serves
 	MostBits       int    // if not 0, the set serves only the q of its kind that have no more bits
 
 	Block int // bytes
@@ -130,21 +131,31 @@ type Set struct {
 	// These work on rows of whole blocks. Counts are at least 1.
 	Combine func(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 	Spread  func(k *Constants, rows *byte, size, stride int, src *byte, coefficients *uint64, count int)
+	Dot     func(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
 	Pivot   func(k *Constants, t *Tableau, pivot, column int, shift uint64, record *byte)
 	Replay  func(k *Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
-	Raise   func(
-		k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, nodes, carry *byte,
-	) // nil unless Terms > 0
 
-	// Multiply[i] computes i+1 sums in one pass. It takes multiples of MultiplyTile bytes, which is 0 in a set
-	// without it.
-	Multiply     [MaxSums]Multiply
-	MultiplyTile int
+	// LazyReplay is Replay on a strip of up to Terms rows, and is nil if that is 0. For each step, edges has the
+	// symbol that enters the pivot row from the left, and gets the one that leaves it.
+	LazyReplay func(
+		k *Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte,
+	)
+
+	// CatchUp takes a batch of steps, and is nil where that never pays. Prepare writes its multipliers out.
+	Prepare     func(k *Constants, entries, multipliers *byte, count, pitch, rows int)
+	CatchUp     func(k *Constants, b *Batch, from, to int)
+	BatchFrom   int  // the cells of the least tableau that gains by a batch
+	EntryBytes  int  // of a prepared multiplier
+	HalvedNodes bool // CatchUp reads Batch.HighNodes
+
+	// These compute so many sums in one pass. They take multiples of MultiplyTile bytes, which is 0 in a set
+	// without them.
+	Multiply1, Multiply2, Multiply3, Multiply4 Multiply
+	MultiplyTile                               int
 
 	// These are the transforms, or nil in a kind that has none.
 	Forward, Inverse         func(k *Constants, data *byte, half, groups int, twiddles *byte)
 	ForwardTail, InverseTail func(k *Constants, data *byte, size int, twiddles *[MaxTailLevels]*byte)
-	Dot                      func(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
 
 	// These serve the searches. Pencil and CountQuotients are nil in lanes past 16 bits.
 	// dst[i] += c·(dst[i]+shift)·src[i]/R
@@ -172,6 +183,11 @@ type Set struct {
 // A Multiply sets dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], over count sources, for from ≤ i < to.
 // With onto, it adds that to dst.
 type Multiply = func(k *Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int, onto bool)
+
+// Multiply returns the kernel for up to MaxSums sums.
+func (s *Set) Multiply(sums int) Multiply {
+	return [MaxSums]Multiply{s.Multiply1, s.Multiply2, s.Multiply3, s.Multiply4}[sums-1]
+}
 
 // ReverseTileBytes is a line of the cache.
 const ReverseTileBytes = 64
@@ -213,9 +229,10 @@ type Constants struct {
 	// Radix is R, and RadixSquared is R².
 	Radix, RadixSquared uint64
 	// SumLift is S·2^w in lanes of w bits, so that one Montgomery product takes a constant c to c·S.
+	// In Prime16Small it is ⌈2^32·(S mod p)/p⌉.
 	SumLift uint64
-	// RaiseHigh is R²·2^32, for the high halves of 64-bit symbols.
-	RaiseHigh uint64
+	// HalfLifts is T·2^64 and T·2^96, which lift a constant for the low and the high half of a 64-bit symbol.
+	HalfLifts [2]uint64
 	// Reciprocal is ⌊2^(2w)/p⌋ for lanes of w bits; ⌊x^(2m)/modulus⌋ in Binary32; ⌈2^32/Split⌉ in Power.
 	Reciprocal uint64
 	// BiasUp and BiasDown are what the Small kernels add to a fraction whose constant was rounded up, or down.
@@ -226,15 +243,4 @@ type Constants struct {
 	Degree uint64
 	// Split is the power of p that parts a constant's low digits from its high ones.
 	Split uint64
-}
-
-// Tableau is the matrix that a Pivot kernel updates.
-type Tableau struct {
-	Cells  *byte // Rows rows, Stride apart
-	Nodes  *byte // R·x for each column, laid out as Set.NodeBits says
-	Carry  *byte // all ones where a column takes in its left neighbour
-	Spare  *byte // scratch for two rows
-	Rows   int
-	Stride int
-	Size   int // of a row: whole blocks
 }

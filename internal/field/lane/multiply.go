@@ -63,7 +63,7 @@ func (f *Field[E]) multiplyByRows(dst, src [][]E, matrix []E, from, to int) {
 func (f *Field[E]) multiplyByKernel(dst, src [][]E, matrix []E, together, from, to int) {
 	header := func(rows [][]E) *[]byte { return (*[]byte)(unsafe.Pointer(&rows[0])) }
 	for o := 0; o < len(dst); o += kernel.MaxSums {
-		multiply := f.Kernels.Multiply[min(kernel.MaxSums, len(dst)-o)-1]
+		multiply := f.Kernels.Multiply(min(kernel.MaxSums, len(dst)-o))
 		for j := 0; j < len(src); j += together {
 			count, coefficients := min(together, len(src)-j), scratch.Pointer(matrix[j*len(dst)+o:])
 			multiply(f.Constants, header(dst[o:]), header(src[j:]), count, coefficients, len(dst), from, to, j > 0)

@@ -1,6 +1,7 @@
 package lane
 
 import (
+	"github.com/rscover/rscover/internal/field/kernel"
 	"github.com/rscover/rscover/internal/field/scratch"
 	"github.com/rscover/rscover/internal/field/symbol"
 )
@@ -48,7 +49,8 @@ func (f *Field[E]) Spread(rows []E, stride int, src []E, c []uint64) {
 		stride*scratch.Size[E](), scratch.Pointer(src), &c[0], len(c))
 }
 
-// ReducesOnce reports whether a Combine of so many rows beats as many MulAdds by much.
+// ReducesOnce reports whether a Combine of so many rows beats as many MulAdds by much, however short they are.
 func (f *Field[E]) ReducesOnce(rows int) bool {
-	return (symbol.IsHuge[E]() || f.Kernels != nil && f.Kernels.Terms > 0) && rows >= 3
+	k := f.Kernels
+	return rows >= 3 && (symbol.IsHuge[E]() || k != nil && k.Terms > 0 && k.Kind != kernel.Prime16Small)
 }

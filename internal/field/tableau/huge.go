@@ -1,6 +1,7 @@
 package tableau
 
 import (
+	"github.com/rscover/rscover/internal/field/kernel"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
 	"github.com/rscover/rscover/internal/field/symbol"
@@ -15,6 +16,38 @@ func (t *Tableau[E]) raiseHuge(pivot, column int, shift E) {
 	old[0], old[len(row)+1] = symbol.Zero[E](), shift
 	copy(old[1:], row)
 	t.f.Fused.Raise(row, old, 1, 0, old[len(row)+1:], t.columns.nodes[column:], t.columns.carry[column:])
+}
+
+// payHuge is the twin of the CatchUp kernels.
+func (t *Tableau[E]) payHuge(from, to int) {
+	b, line := &t.batch, scratch.Line[E]()
+	for at := from; at < to; at += b.strip {
+		width := min(b.strip, to-at)
+		for i := range b.payments {
+			t.pay(&b.payments[i], at, width)
+		}
+		for i := range t.panel.steps {
+			edge := b.copies[i*b.pitch+line-1:]
+			edge[0] = edge[width]
+		}
+	}
+}
+
+// pay makes a payment on the strip at a column.
+func (t *Tableau[E]) pay(p *kernel.Payment, at, width int) {
+	b, size, line := &t.batch, scratch.Size[E](), scratch.Line[E]()
+	row, owed := t.Cells[p.Row/size+at:][:width], t.panel.owed[p.Entry/size:][:p.Count]
+	dst, first, paid := row, line+p.First/size, 0
+	if p.Keeps {
+		dst = b.copies[line+p.Copy/size:][:width]
+	}
+	switch {
+	case p.Raises:
+		paid = t.f.Fused.Raise(dst, b.copies, first, b.pitch, owed, t.columns.raising[at:], t.columns.carry[at:])
+	case p.Keeps:
+		copy(dst, row)
+	}
+	t.f.Combine(dst, b.copies, first+paid*b.pitch, b.pitch, owed[paid:])
 }
 
 // On two rows, an inversion costs more than all the rest of a step. So the other row is multiplied by the

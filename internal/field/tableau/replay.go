@@ -13,19 +13,43 @@ import (
 //
 // modulo x^Pad(length). Every pivot must be below count.
 func Replay[E lane.Symbol](w *lane.Work[E], u []E, length, stride, count int, records []E, pivots []uint32) {
-	const shortestLazy = 32 // below it, one call for all steps beats a Combine for each
 	length = w.Pad(length)
 	if len(pivots) == 0 || length == 0 {
 		return
 	}
 	scratch.CheckRows(u, 0, stride, count, length)
 	records = records[:len(pivots)*count]
-	if w.Kernels != nil && !(w.ReducesOnce(count) && length >= shortestLazy) {
-		size := scratch.Size[E]()
-		w.Kernels.Replay(w.Constants, scratch.Pointer(u), length*size, stride*size, count,
+	switch k, size := w.Kernels, scratch.Size[E](); {
+	case k != nil && count <= k.Terms && (w.ReducesOnce(count) || count*length >= fewestLazyCells && count > 2):
+		replayInStrips(w, u, length, stride, count, records, pivots)
+	case k != nil && (!w.ReducesOnce(count) || length < shortestCombined):
+		k.Replay(w.Constants, scratch.Pointer(u), length*size, stride*size, count,
 			scratch.Pointer(records), &pivots[0], len(pivots))
-		return
+	default:
+		replayBySums(w, u, length, stride, count, records, pivots)
 	}
+}
+
+const (
+	// shortestCombined is the length below which one call for all steps beats a Combine for each.
+	shortestCombined = 32
+	// fewestLazyCells is where it starts to pay to reduce once, if a reduction is cheap.
+	fewestLazyCells = 1 << 10
+)
+
+// replayInStrips keeps all rows in the nearest cache. Terms only move up, so a strip needs no later one.
+func replayInStrips[E lane.Symbol](w *lane.Work[E], u []E, length, stride, count int, records []E, pivots []uint32) {
+	defer w.Release(w.Mark())
+	size, edges := scratch.Size[E](), w.Zeros(len(pivots))
+	strip := max(stripBytes, cachedBytes/count&^(stripBytes-1)) / size
+	for at := 0; at < length; at += strip {
+		w.Kernels.LazyReplay(w.Constants, scratch.Pointer(u[at:]), min(strip, length-at)*size, stride*size, count,
+			scratch.Pointer(records), &pivots[0], len(pivots), scratch.Pointer(edges))
+	}
+}
+
+// replayBySums is the twin of the kernels.
+func replayBySums[E lane.Symbol](w *lane.Work[E], u []E, length, stride, count int, records []E, pivots []uint32) {
 	mark := w.Mark()
 	sum := w.Take(length)
 	for step := len(pivots) - 1; step >= 0; step-- {

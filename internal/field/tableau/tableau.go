@@ -5,6 +5,8 @@
 package tableau
 
 import (
+	"unsafe"
+
 	"github.com/rscover/rscover/internal/field/kernel"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
@@ -19,7 +21,7 @@ type Columns[E lane.Symbol] struct {
 	minusNodes  []E // −R·x
 	nodes       []E // R·x
 	multiples   []E // what Pivot reads: nodes, or their products with each bit
-	raising     []E // what Raise reads: T·x
+	raising     []E // what a batch reads: T·x
 	carry       []E
 }
 
@@ -35,9 +37,8 @@ func NewColumns[E lane.Symbol](f *lane.Field[E], points, carry []E, take func(n 
 	f.Scale(c.minusNodes, c.nodes, f.Neg(f.One))
 	f.Scale(c.minusPoints, points[:width], f.Neg(f.One))
 	c.multiples, c.raising = c.nodes, c.nodes
-	if f.Kernels != nil && f.Kernels.Terms > 0 && symbol.Of[E](f.Kernels.RaiseRadix) != f.Radix() {
-		c.raising = take(width)
-		f.Scale(c.raising, points[:width], symbol.Of[E](f.Kernels.RaiseRadix))
+	if k := f.Kernels; k != nil && k.CatchUp != nil && symbol.Of[E](k.RaiseRadix) != f.Radix() {
+		c.raising = newRaising(f, points[:width], take)
 	}
 	if f.Kernels == nil || f.Kernels.NodeBits == 1 {
 		return c
@@ -53,6 +54,18 @@ func NewColumns[E lane.Symbol](f *lane.Field[E], points, carry []E, take func(n 
 	return c
 }
 
+// newRaising returns T·x, and after that 2^32 times as much if the kernels want it.
+func newRaising[E lane.Symbol](f *lane.Field[E], points []E, take func(n int) []E) []E {
+	width, copies := len(points), 1
+	if f.Kernels.HalvedNodes {
+		copies = 2
+	}
+	raising := take(copies * width)
+	f.Scale(raising[:width], points, symbol.Of[E](f.Kernels.RaiseRadix))
+	f.Scale(raising[width:], raising, f.Element(1<<32))
+	return raising
+}
+
 // A Tableau is the working matrix of Kötter's algorithm. Its columns are constraints,
 // which are cleared from the left, and then watches, which are only carried along.
 type Tableau[E lane.Symbol] struct {
@@ -66,6 +79,7 @@ type Tableau[E lane.Symbol] struct {
 	spare     []E
 	args      kernel.Tableau
 	panel     panel[E]
+	batch     batch[E]
 	fractions fractions[E]
 }
 
@@ -79,22 +93,30 @@ func FirstWatch[E lane.Symbol](f *lane.Field[E], rows, constraints int) int {
 
 // Reset makes t a matrix in w's memory, with any contents.
 func (t *Tableau[E]) Reset(w *lane.Work[E], rows, constraints int, columns *Columns[E]) {
+	const otherBytes = 16
 	width := len(columns.nodes)
-	t.f, t.rows, t.columns = w.Field, rows, *columns
+	t.f, t.rows = w.Field, rows
 	t.Stride = scratch.Stride[E](width)
 	t.Cells = w.Take(rows * t.Stride)
 	t.spare = w.Take(2*width + 2)[:width]
 	t.args = kernel.Tableau{
 		Cells:  scratch.Pointer(t.Cells),
-		Nodes:  scratch.Pointer(columns.multiples),
-		Carry:  scratch.Pointer(columns.carry),
 		Spare:  scratch.Pointer(t.spare),
+		Others: scratch.Pointer(w.TakeBytes(rows * otherBytes)),
 		Rows:   rows,
 		Stride: t.Stride * scratch.Size[E](),
-		Size:   scratch.Bytes(t.spare),
 	}
 	t.resetPanel(w, constraints)
-	t.fractions.reset(w.Field)
+	t.Restart(columns)
+}
+
+// Restart takes other columns, which are as many as before, and starts again from the first. It keeps the cells.
+func (t *Tableau[E]) Restart(columns *Columns[E]) {
+	t.columns = *columns
+	t.args.Nodes, t.args.Carry = scratch.Pointer(columns.multiples), scratch.Pointer(columns.carry)
+	t.args.Size = scratch.Bytes(t.spare)
+	t.restartPanel()
+	t.fractions.reset(t.f)
 }
 
 // Row returns row j, with its padding.
@@ -114,13 +136,8 @@ func (t *Tableau[E]) Pivot(pivot, column int, record []E) {
 		t.pivotWithoutDivision(pivot, column, record)
 		return
 	}
-	if log := f.Tables.Log; log != nil {
-		// The logarithm of −1 over the pivot, raised by q−1 where it is negative.
-		scale := log[f.P-1] - log[symbol.Low(cells[pivot*stride])]
-		exp := f.Tables.Exp[scale+int32(f.Q-1)&(scale>>31):]
-		for j := range record {
-			record[j] = exp[log[symbol.Low(cells[j*stride])]]
-		}
+	if f.Tables.Log != nil {
+		t.divideByTables(record, cells, pivot)
 	} else {
 		scale := f.Neg(f.Inv(cells[pivot*stride]))
 		for j := range record {
@@ -171,4 +188,18 @@ func (t *Tableau[E]) pivot(pivot, column int, shift E, record []E) {
 	lower := old[:len(old)-1]
 	f.Mask(lower, lower, t.columns.carry[column+1:])
 	f.Sum(row[1:], row[1:], lower)
+}
+
+// divideByTables sets the record to a column over minus its pivot. It checks no index,
+// as that would cost as much again, and the tables have room for any two symbols.
+func (t *Tableau[E]) divideByTables(record, column []E, pivot int) {
+	f, size := t.f, scratch.Size[E]()
+	// The logarithm of −1 over the pivot, raised by q−1 where it is negative.
+	scale := f.Tables.Log[f.P-1] - f.Tables.Log[symbol.Low(column[pivot*t.Stride])]
+	exps := unsafe.Pointer(&f.Tables.Exp[scale+int32(f.Q-1)&(scale>>31)])
+	logs, cells, stride := unsafe.Pointer(&f.Tables.Log[0]), unsafe.Pointer(&column[0]), t.args.Stride
+	for j, at := 0, 0; j < len(record); j, at = j+1, at+stride {
+		log := *(*int32)(unsafe.Add(logs, 4*symbol.Low(*(*E)(unsafe.Add(cells, at)))))
+		record[j] = *(*E)(unsafe.Add(exps, int(log)*size))
+	}
 }

@@ -26,7 +26,7 @@ func run[E symbol.Narrow](f *lane.Field[E], t *testing.T) bool {
 }
 
 func (s suite[E]) pivot(t *testing.T) {
-	for width := 1; width < 6*s.Pad(1)+5; width += 1 + s.Pad(1)/6 {
+	for width := 1; width < 17*s.Pad(1)+5; width += 1 + s.Pad(1)/3 {
 		rows, column := 2+s.Rand.IntN(4), s.Rand.IntN(width)
 		pivot, points, orders := s.Rand.IntN(rows), s.Fill(scratch.Make[E](width)), s.carries(width)
 		columns := NewColumns(s.Field, points, orders, scratch.Make[E])
@@ -68,8 +68,12 @@ func (s suite[E]) pivot(t *testing.T) {
 
 func (s suite[E]) replay(t *testing.T) {
 	memory := lanetest.Guarded[E](t)
+	sizes := [][2]int{{9, 3328}, {40, 768}, {70, 128}} // rows, and their bytes: with strips, and past any Terms
 	for blocks := 1; blocks <= 9; blocks++ {
-		length, count, pivots := blocks*s.Pad(1), 2+s.Rand.IntN(3), make([]uint32, 1+s.Rand.IntN(4))
+		sizes = append(sizes, [2]int{2 + s.Rand.IntN(3), blocks * s.Pad(1) * scratch.Size[E]()})
+	}
+	for _, size := range sizes {
+		count, length, pivots := size[0], size[1]/scratch.Size[E](), make([]uint32, 1+s.Rand.IntN(6))
 		for i := range pivots {
 			pivots[i] = uint32(s.Rand.IntN(count))
 		}
@@ -103,9 +107,13 @@ func (s suite[E]) carries(width int) []E {
 
 // panel holds a tableau that postpones its steps to one that does not.
 func (s suite[E]) panel(t *testing.T) {
-	const rows, constraints, watches = 4, 8*panelColumns + 5, 7
-	if !defers(s.Field, rows, constraints) {
+	const constraints, watches = 700, 7
+	if s.Kernels == nil || s.Kernels.CatchUp == nil {
 		return
+	}
+	rows := 4
+	for !defers(s.Field, rows, constraints) {
+		rows++
 	}
 	first := FirstWatch(s.Field, rows, constraints)
 	width := first + watches

@@ -1,0 +1,80 @@
+package koetter
+
+import (
+	"math"
+
+	"github.com/rscover/rscover/internal/field/galois"
+	"github.com/rscover/rscover/internal/field/kernel"
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/scratch"
+)
+
+// This file says whether an interpolation is taken in stages, and how it is cut.
+
+// A staging is such a cut. Its zero value is a single stage.
+type staging struct {
+	points int // in a stage
+	strip  int // points that are updated at once: whole blocks
+	terms  int // the most in an entry of a matrix
+}
+
+// stageCosts is the products of an interpolation in stages, for each constraint and each row.
+type stageCosts struct {
+	own     float64 // for each point of a stage: the tableau, and its matrix
+	passing float64 // over the points of a stage: the products of blocks and series
+	series  float64 // the matrix's series at the points that wait
+}
+
+func newStageCosts(s galois.Spec, shape Shape, points int) stageCosts {
+	perPoint, waiting := float64(shape.PerPoint()), float64(points)/2
+	return stageCosts{
+		own:     2 * perPoint,
+		passing: productCost(s) * waiting * float64(shape.Rows()) * shape.pairs() / perPoint,
+		series:  waiting * float64(shape.S),
+	}
+}
+
+// productCost is that of a lane-by-lane product, in products by a constant.
+func productCost(s galois.Spec) float64 {
+	switch kind := s.Kind(); {
+	case kind == kernel.Prime16:
+		return 4
+	case kind.LaneBytes() <= 2:
+		return 16
+	}
+	return 1.5
+}
+
+// bestPoints makes the first two costs equal.
+func (c stageCosts) bestPoints() float64 { return math.Ceil(math.Sqrt(c.passing / c.own)) }
+
+// StagedShare returns the time of an elimination on so many points, over that of
+// a single tableau. It is below 1 exactly where the elimination is taken in stages.
+func StagedShare(s galois.Spec, shape Shape, points int) float64 {
+	// The margin is measured. A single tableau skips many zeros, and has fewer calls.
+	const margin, fewestPoints = 1.55, 64
+	if shape.S == 1 || points < fewestPoints {
+		return 1
+	}
+	c := newStageCosts(s, shape, points)
+	staged := float64(2*c.own*c.bestPoints()) + c.series // the conversion keeps a compiler from fusing them
+	return min(1, margin*staged/(float64(points)*float64(shape.PerPoint())/2))
+}
+
+func newStaging[E lane.Symbol](f *lane.Field[E], shape Shape, points int) staging {
+	if StagedShare(f.Spec, shape, points) == 1 {
+		return staging{}
+	}
+	return stagingOf(f, shape, int(newStageCosts(f.Spec, shape, points).bestPoints()), points)
+}
+
+// stagingOf has stages of some points, out of a total.
+func stagingOf[E lane.Symbol](f *lane.Field[E], shape Shape, points, total int) staging {
+	// The powers for one strip should stay in the nearest cache. And as the last strip
+	// that is updated is in part done with, it should be a small part of all.
+	const cachedBytes, fewestStrips, leastStrip = 32 << 10, 8, 8
+	usualTerms := points*shape.PerPoint()/shape.Rows() + 1
+	unit := f.Pad(leastStrip)
+	strip := min(total/fewestStrips, cachedBytes/scratch.Size[E]()/(usualTerms*shape.S))
+	return staging{points: points, strip: max(unit, strip/unit*unit), terms: 3*usualTerms + 4}
+}

@@ -1,0 +1,45 @@
+package kernel
+
+// This file holds the argument blocks of Kötter's algorithm.
+
+// Tableau is the matrix that a Pivot kernel updates.
+type Tableau struct {
+	Cells  *byte // Rows rows, Stride apart
+	Nodes  *byte // R·x for each column, laid out as Set.NodeBits says
+	Carry  *byte // all ones where a column takes in its left neighbour
+	Spare  *byte // scratch for two rows
+	Others *byte // scratch of 16 bytes for each row
+	Rows   int
+	Stride int
+	Size   int // of a row: whole blocks
+}
+
+// A Batch is some steps that a tableau has postponed, as the sums that bring its rows up to date.
+//
+// Those are taken on a strip of columns at a time. Each step has a copy of its pivot row's strip, as that was
+// before the step. The symbol before a copy is its left neighbour, which CatchUp moves on from strip to strip.
+type Batch struct {
+	Cells, Carry   *byte    // as in a Tableau
+	Nodes          *byte    // T·x for each column
+	Copies         *byte    // one for each step, Pitch apart
+	Entries        *byte    // the multipliers, prepared
+	Payments, Last *Payment // the first and the last of a list
+	HighNodes      int      // the offset in Nodes of 2^32 times those
+	Steps          int
+	Pitch          int
+	Strip          int // whole blocks
+}
+
+// A Payment adds multiples of some copies in a row to one row of the tableau.
+type Payment struct {
+	Row   int // its offset in Cells
+	First int // that of the first term, in Copies
+	Entry int // that of its multiplier, in Entries
+	Count int // of terms: at most Set.Terms, unless that is 0
+	Copy  int // an offset in Copies
+
+	// Raises starts from x times the first term, and not from the row.
+	Raises bool
+	// Keeps puts the result at Copy, and not in the row.
+	Keeps bool
+}
