@@ -194,7 +194,19 @@ var avx2Sets = []kernel.Set{
 		LazyReplay:  lazyReplayPrime32AVX2,
 		Prepare:     preparePrime32AVX2,
 		CatchUp:     catchUpPrime32AVX2,
-		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
+		Extension128: kernel.ExtensionSet{
+			Combine: combineExtension128Prime32AVX2,
+			Dot:     dotExtension128Prime32AVX2,
+			Forward: forwardExtension128Prime32AVX2,
+			Inverse: inverseExtension128Prime32AVX2,
+		},
+		Extension256: kernel.ExtensionSet{
+			Combine: combineExtension256Prime32AVX2,
+			Dot:     dotExtension256Prime32AVX2,
+			Forward: forwardExtension256Prime32AVX2,
+			Inverse: inverseExtension256Prime32AVX2,
+		},
+		Needs: []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:     "avx2",
@@ -234,7 +246,19 @@ var avx2Sets = []kernel.Set{
 		ForwardTail: forwardTailPrime32WideAVX2,
 		InverseTail: inverseTailPrime32WideAVX2,
 		Combine:     combinePrime32WideAVX2,
-		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
+		Extension128: kernel.ExtensionSet{
+			Combine: combineExtension128Prime32WideAVX2,
+			Dot:     dotExtension128Prime32WideAVX2,
+			Forward: forwardExtension128Prime32WideAVX2,
+			Inverse: inverseExtension128Prime32WideAVX2,
+		},
+		Extension256: kernel.ExtensionSet{
+			Combine: combineExtension256Prime32WideAVX2,
+			Dot:     dotExtension256Prime32WideAVX2,
+			Forward: forwardExtension256Prime32WideAVX2,
+			Inverse: inverseExtension256Prime32WideAVX2,
+		},
+		Needs: []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:        "avx2",
@@ -904,7 +928,19 @@ var avx2Sets = []kernel.Set{
 		CatchUp:     catchUpPrime64AVX2,
 		Forward:     forward62BitsPrime64AVX2,
 		Inverse:     inverse62BitsPrime64AVX2,
-		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
+		Extension128: kernel.ExtensionSet{
+			Combine: combineExtension128Prime64AVX2,
+			Dot:     dotExtension128Prime64AVX2,
+			Forward: forwardExtension128Prime64AVX2,
+			Inverse: inverseExtension128Prime64AVX2,
+		},
+		Extension256: kernel.ExtensionSet{
+			Combine: combineExtension256Prime64AVX2,
+			Dot:     dotExtension256Prime64AVX2,
+			Forward: forwardExtension256Prime64AVX2,
+			Inverse: inverseExtension256Prime64AVX2,
+		},
+		Needs: []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:     "avx2",
@@ -949,7 +985,19 @@ var avx2Sets = []kernel.Set{
 		LazyReplay:  lazyReplayPrime64AVX2,
 		Prepare:     preparePrime64AVX2,
 		CatchUp:     catchUpPrime64AVX2,
-		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
+		Extension128: kernel.ExtensionSet{
+			Combine: combineExtension128Prime64AVX2,
+			Dot:     dotExtension128Prime64AVX2,
+			Forward: forwardExtension128Prime64AVX2,
+			Inverse: inverseExtension128Prime64AVX2,
+		},
+		Extension256: kernel.ExtensionSet{
+			Combine: combineExtension256Prime64AVX2,
+			Dot:     dotExtension256Prime64AVX2,
+			Forward: forwardExtension256Prime64AVX2,
+			Inverse: inverseExtension256Prime64AVX2,
+		},
+		Needs: []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 }
 
@@ -1459,6 +1507,46 @@ func forwardTailPrime32AVX2(k *kernel.Constants, data *byte, size int, twiddles 
 //go:noescape
 func inverseTailPrime32AVX2(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
 
+// combineExtension128Prime32AVX2 is dst[i] = dst[i]&keep + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func combineExtension128Prime32AVX2(k *kernel.Constants, x *kernel.Extension, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, keep uint64)
+
+// dotExtension128Prime32AVX2 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, where a has only so many digits.
+//
+//go:noescape
+func dotExtension128Prime32AVX2(k *kernel.Constants, x *kernel.Extension, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int, digits int)
+
+// forwardExtension128Prime32AVX2 is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func forwardExtension128Prime32AVX2(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
+// inverseExtension128Prime32AVX2 is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func inverseExtension128Prime32AVX2(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
+// combineExtension256Prime32AVX2 is dst[i] = dst[i]&keep + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func combineExtension256Prime32AVX2(k *kernel.Constants, x *kernel.Extension, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, keep uint64)
+
+// dotExtension256Prime32AVX2 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, where a has only so many digits.
+//
+//go:noescape
+func dotExtension256Prime32AVX2(k *kernel.Constants, x *kernel.Extension, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int, digits int)
+
+// forwardExtension256Prime32AVX2 is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func forwardExtension256Prime32AVX2(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
+// inverseExtension256Prime32AVX2 is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func inverseExtension256Prime32AVX2(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
 // combinePrime32AVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 64 rows.
 //
 //go:noescape
@@ -1559,6 +1647,46 @@ func forwardTailPrime32WideAVX2(k *kernel.Constants, data *byte, size int, twidd
 //
 //go:noescape
 func inverseTailPrime32WideAVX2(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
+
+// combineExtension128Prime32WideAVX2 is dst[i] = dst[i]&keep + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func combineExtension128Prime32WideAVX2(k *kernel.Constants, x *kernel.Extension, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, keep uint64)
+
+// dotExtension128Prime32WideAVX2 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, where a has only so many digits.
+//
+//go:noescape
+func dotExtension128Prime32WideAVX2(k *kernel.Constants, x *kernel.Extension, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int, digits int)
+
+// forwardExtension128Prime32WideAVX2 is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func forwardExtension128Prime32WideAVX2(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
+// inverseExtension128Prime32WideAVX2 is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func inverseExtension128Prime32WideAVX2(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
+// combineExtension256Prime32WideAVX2 is dst[i] = dst[i]&keep + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func combineExtension256Prime32WideAVX2(k *kernel.Constants, x *kernel.Extension, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, keep uint64)
+
+// dotExtension256Prime32WideAVX2 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, where a has only so many digits.
+//
+//go:noescape
+func dotExtension256Prime32WideAVX2(k *kernel.Constants, x *kernel.Extension, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int, digits int)
+
+// forwardExtension256Prime32WideAVX2 is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func forwardExtension256Prime32WideAVX2(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
+// inverseExtension256Prime32WideAVX2 is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func inverseExtension256Prime32WideAVX2(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
 
 // combinePrime32WideAVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i].
 //
@@ -2342,6 +2470,46 @@ func forwardTailPrime64AVX2(k *kernel.Constants, data *byte, size int, twiddles 
 //
 //go:noescape
 func inverseTailPrime64AVX2(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
+
+// combineExtension128Prime64AVX2 is dst[i] = dst[i]&keep + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func combineExtension128Prime64AVX2(k *kernel.Constants, x *kernel.Extension, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, keep uint64)
+
+// dotExtension128Prime64AVX2 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, where a has only so many digits.
+//
+//go:noescape
+func dotExtension128Prime64AVX2(k *kernel.Constants, x *kernel.Extension, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int, digits int)
+
+// forwardExtension128Prime64AVX2 is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func forwardExtension128Prime64AVX2(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
+// inverseExtension128Prime64AVX2 is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func inverseExtension128Prime64AVX2(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
+// combineExtension256Prime64AVX2 is dst[i] = dst[i]&keep + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func combineExtension256Prime64AVX2(k *kernel.Constants, x *kernel.Extension, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, keep uint64)
+
+// dotExtension256Prime64AVX2 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, where a has only so many digits.
+//
+//go:noescape
+func dotExtension256Prime64AVX2(k *kernel.Constants, x *kernel.Extension, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int, digits int)
+
+// forwardExtension256Prime64AVX2 is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func forwardExtension256Prime64AVX2(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
+// inverseExtension256Prime64AVX2 is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func inverseExtension256Prime64AVX2(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
 
 // combinePrime64AVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 64 rows.
 //

@@ -1679,12 +1679,12 @@ TEXT ·dotPrime16SmallAVX2(SB), $0-64
 	JG      done2
 
 loop1:
-	VPXOR Y1, Y1, Y1
 	MOVQ  a+24(FP), BX
 	ADDQ  CX, BX
 	MOVQ  b+40(FP), SI
 	ADDQ  CX, SI
 	MOVQ  count+56(FP), DI
+	VPXOR Y1, Y1, Y1
 
 repeat3:
 	VMOVDQU  (BX), Y2
@@ -11451,6 +11451,3509 @@ done8:
 	VZEROUPPER
 	RET
 
+// func combineExtension128Prime32AVX2(k *Constants, x *Extension, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, keep uint64)
+// Requires: AVX, AVX2, CMOV
+TEXT ·combineExtension128Prime32AVX2(SB), $1128-72
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	VPSLLQ  $0x20, Y0, Y1
+	LEAQ    (SP), CX
+	MOVQ    CX, 1088(SP)
+	MOVQ    coefficients+48(FP), CX
+	MOVQ    CX, 1096(SP)
+	MOVQ    count+56(FP), CX
+	MOVQ    CX, 1104(SP)
+
+coefficient1:
+	XORL CX, CX
+	MOVQ x+8(FP), DX
+	MOVQ 656(DX), DX
+	SUBQ $0x00000020, DX
+	CMPQ CX, DX
+	JG   done3
+
+loop2:
+	MOVQ         1096(SP), BX
+	MOVQ         x+8(FP), SI
+	MOVQ         640(SI), SI
+	ADDQ         CX, SI
+	MOVQ         x+8(FP), DI
+	MOVQ         664(DI), DI
+	VPXOR        Y2, Y2, Y2
+	VPXOR        Y3, Y3, Y3
+	VPBROADCASTD (BX), Y4
+	VMOVDQU      Y4, Y5
+	VPMULUDQ     (SI), Y5, Y5
+	VPADDQ       Y5, Y2, Y2
+	VMOVSHDUP    Y4, Y4
+	VMOVSHDUP    (SI), Y5
+	VPMULUDQ     Y5, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	ADDQ         $0x04, BX
+	MOVQ         x+8(FP), R8
+	ADDQ         656(R8), SI
+	DECQ         DI
+	JZ           done5
+	VPBROADCASTD (BX), Y4
+	VMOVDQU      Y4, Y5
+	VPMULUDQ     (SI), Y5, Y5
+	VPADDQ       Y5, Y2, Y2
+	VMOVSHDUP    Y4, Y4
+	VMOVSHDUP    (SI), Y5
+	VPMULUDQ     Y5, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	ADDQ         $0x04, BX
+	MOVQ         x+8(FP), R8
+	ADDQ         656(R8), SI
+	DECQ         DI
+	JZ           done5
+
+pair4:
+	VPBROADCASTD (BX), Y4
+	VMOVDQU      Y4, Y5
+	VPMULUDQ     (SI), Y5, Y5
+	VPADDQ       Y5, Y2, Y2
+	VMOVSHDUP    Y4, Y4
+	VMOVSHDUP    (SI), Y5
+	VPMULUDQ     Y5, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	ADDQ         $0x04, BX
+	MOVQ         x+8(FP), R8
+	ADDQ         656(R8), SI
+	DECQ         DI
+	JZ           done5
+	VPBROADCASTD (BX), Y4
+	VMOVDQU      Y4, Y5
+	VPMULUDQ     (SI), Y5, Y5
+	VPADDQ       Y5, Y2, Y2
+	VMOVSHDUP    Y4, Y4
+	VMOVSHDUP    (SI), Y5
+	VPMULUDQ     Y5, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	ADDQ         $0x04, BX
+	MOVQ         x+8(FP), R8
+	ADDQ         656(R8), SI
+	DECQ         DI
+	JZ           done5
+	VPSUBD       Y1, Y2, Y4
+	VPMINUD      Y4, Y2, Y2
+	VPSUBD       Y1, Y3, Y4
+	VPMINUD      Y4, Y3, Y3
+	JMP          pair4
+
+done5:
+	VPSUBD    Y1, Y2, Y4
+	VPMINUD   Y4, Y2, Y2
+	VPSUBD    Y1, Y3, Y4
+	VPMINUD   Y4, Y3, Y3
+	VPMULUDQ  128(AX), Y2, Y4
+	VPMULUDQ  Y0, Y4, Y4
+	VPSUBD    Y4, Y2, Y2
+	VPMULUDQ  128(AX), Y3, Y4
+	VPMULUDQ  Y0, Y4, Y4
+	VPSUBD    Y4, Y3, Y3
+	VMOVSHDUP Y2, Y2
+	VPBLENDD  $0xaa, Y3, Y2, Y2
+	VPADDD    Y0, Y2, Y3
+	VPMINUD   Y3, Y2, Y2
+	MOVQ      1088(SP), BX
+	ADDQ      CX, BX
+	VMOVDQU   Y2, (BX)
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, DX
+	JLE       loop2
+
+done3:
+	MOVQ    x+8(FP), CX
+	MOVQ    1088(SP), DX
+	ADDQ    648(CX), DX
+	MOVQ    DX, 1088(SP)
+	ADDQ    $0x10, 1096(SP)
+	DECQ    1104(SP)
+	JNZ     coefficient1
+	MOVQ    count+56(FP), AX
+	MOVQ    x+8(FP), CX
+	IMULQ   664(CX), AX
+	MOVQ    AX, 1112(SP)
+	MOVQ    x+8(FP), AX
+	MOVQ    664(AX), AX
+	IMUL3Q  $0x40, AX, AX
+	MOVQ    AX, 1120(SP)
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	VPSLLQ  $0x20, Y0, Y1
+	XORL    CX, CX
+	MOVQ    size+24(FP), DX
+	SUBQ    $0x00000080, DX
+	CMPQ    CX, DX
+	JG      done7
+
+loop6:
+	LEAQ           (SP), BX
+	MOVQ           rows+32(FP), SI
+	ADDQ           CX, SI
+	XORL           DI, DI
+	MOVQ           1112(SP), R8
+	VPXOR          Y2, Y2, Y2
+	VPXOR          Y3, Y3, Y3
+	VPXOR          Y4, Y4, Y4
+	VPXOR          Y5, Y5, Y5
+	VPXOR          Y6, Y6, Y6
+	VPXOR          Y7, Y7, Y7
+	VPXOR          Y8, Y8, Y8
+	VPXOR          Y9, Y9, Y9
+	VBROADCASTI128 (BX), Y10
+	VMOVSHDUP      Y10, Y11
+	MOVQ           x+8(FP), R9
+	VMOVDQU        (R9)(DI*1), Y12
+	VMOVDQU        (SI), Y13
+	VPSHUFB        Y12, Y13, Y13
+	VPMULUDQ       Y10, Y13, Y14
+	VPADDQ         Y14, Y2, Y2
+	VPMULUDQ       Y11, Y13, Y13
+	VPADDQ         Y13, Y3, Y3
+	VMOVDQU        32(SI), Y13
+	VPSHUFB        Y12, Y13, Y13
+	VPMULUDQ       Y10, Y13, Y14
+	VPADDQ         Y14, Y4, Y4
+	VPMULUDQ       Y11, Y13, Y13
+	VPADDQ         Y13, Y5, Y5
+	VMOVDQU        64(SI), Y13
+	VPSHUFB        Y12, Y13, Y13
+	VPMULUDQ       Y10, Y13, Y14
+	VPADDQ         Y14, Y6, Y6
+	VPMULUDQ       Y11, Y13, Y13
+	VPADDQ         Y13, Y7, Y7
+	VMOVDQU        96(SI), Y13
+	VPSHUFB        Y12, Y13, Y12
+	VPMULUDQ       Y10, Y12, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPMULUDQ       Y11, Y12, Y10
+	VPADDQ         Y10, Y9, Y9
+	ADDQ           $0x10, BX
+	XORL           R9, R9
+	MOVQ           SI, R10
+	ADDQ           stride+40(FP), R10
+	ADDQ           $0x40, DI
+	CMPQ           DI, 1120(SP)
+	CMOVQEQ        R9, DI
+	CMOVQEQ        R10, SI
+	DECQ           R8
+	JZ             done9
+	VBROADCASTI128 (BX), Y10
+	VMOVSHDUP      Y10, Y11
+	MOVQ           x+8(FP), R9
+	VMOVDQU        (R9)(DI*1), Y12
+	VMOVDQU        (SI), Y13
+	VPSHUFB        Y12, Y13, Y13
+	VPMULUDQ       Y10, Y13, Y14
+	VPADDQ         Y14, Y2, Y2
+	VPMULUDQ       Y11, Y13, Y13
+	VPADDQ         Y13, Y3, Y3
+	VMOVDQU        32(SI), Y13
+	VPSHUFB        Y12, Y13, Y13
+	VPMULUDQ       Y10, Y13, Y14
+	VPADDQ         Y14, Y4, Y4
+	VPMULUDQ       Y11, Y13, Y13
+	VPADDQ         Y13, Y5, Y5
+	VMOVDQU        64(SI), Y13
+	VPSHUFB        Y12, Y13, Y13
+	VPMULUDQ       Y10, Y13, Y14
+	VPADDQ         Y14, Y6, Y6
+	VPMULUDQ       Y11, Y13, Y13
+	VPADDQ         Y13, Y7, Y7
+	VMOVDQU        96(SI), Y13
+	VPSHUFB        Y12, Y13, Y12
+	VPMULUDQ       Y10, Y12, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPMULUDQ       Y11, Y12, Y10
+	VPADDQ         Y10, Y9, Y9
+	ADDQ           $0x10, BX
+	XORL           R9, R9
+	MOVQ           SI, R10
+	ADDQ           stride+40(FP), R10
+	ADDQ           $0x40, DI
+	CMPQ           DI, 1120(SP)
+	CMOVQEQ        R9, DI
+	CMOVQEQ        R10, SI
+	DECQ           R8
+	JZ             done9
+
+pair8:
+	VBROADCASTI128 (BX), Y10
+	VMOVSHDUP      Y10, Y11
+	MOVQ           x+8(FP), R9
+	VMOVDQU        (R9)(DI*1), Y12
+	VMOVDQU        (SI), Y13
+	VPSHUFB        Y12, Y13, Y13
+	VPMULUDQ       Y10, Y13, Y14
+	VPADDQ         Y14, Y2, Y2
+	VPMULUDQ       Y11, Y13, Y13
+	VPADDQ         Y13, Y3, Y3
+	VMOVDQU        32(SI), Y13
+	VPSHUFB        Y12, Y13, Y13
+	VPMULUDQ       Y10, Y13, Y14
+	VPADDQ         Y14, Y4, Y4
+	VPMULUDQ       Y11, Y13, Y13
+	VPADDQ         Y13, Y5, Y5
+	VMOVDQU        64(SI), Y13
+	VPSHUFB        Y12, Y13, Y13
+	VPMULUDQ       Y10, Y13, Y14
+	VPADDQ         Y14, Y6, Y6
+	VPMULUDQ       Y11, Y13, Y13
+	VPADDQ         Y13, Y7, Y7
+	VMOVDQU        96(SI), Y13
+	VPSHUFB        Y12, Y13, Y12
+	VPMULUDQ       Y10, Y12, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPMULUDQ       Y11, Y12, Y10
+	VPADDQ         Y10, Y9, Y9
+	ADDQ           $0x10, BX
+	XORL           R9, R9
+	MOVQ           SI, R10
+	ADDQ           stride+40(FP), R10
+	ADDQ           $0x40, DI
+	CMPQ           DI, 1120(SP)
+	CMOVQEQ        R9, DI
+	CMOVQEQ        R10, SI
+	DECQ           R8
+	JZ             done9
+	VBROADCASTI128 (BX), Y10
+	VMOVSHDUP      Y10, Y11
+	MOVQ           x+8(FP), R9
+	VMOVDQU        (R9)(DI*1), Y12
+	VMOVDQU        (SI), Y13
+	VPSHUFB        Y12, Y13, Y13
+	VPMULUDQ       Y10, Y13, Y14
+	VPADDQ         Y14, Y2, Y2
+	VPMULUDQ       Y11, Y13, Y13
+	VPADDQ         Y13, Y3, Y3
+	VMOVDQU        32(SI), Y13
+	VPSHUFB        Y12, Y13, Y13
+	VPMULUDQ       Y10, Y13, Y14
+	VPADDQ         Y14, Y4, Y4
+	VPMULUDQ       Y11, Y13, Y13
+	VPADDQ         Y13, Y5, Y5
+	VMOVDQU        64(SI), Y13
+	VPSHUFB        Y12, Y13, Y13
+	VPMULUDQ       Y10, Y13, Y14
+	VPADDQ         Y14, Y6, Y6
+	VPMULUDQ       Y11, Y13, Y13
+	VPADDQ         Y13, Y7, Y7
+	VMOVDQU        96(SI), Y13
+	VPSHUFB        Y12, Y13, Y12
+	VPMULUDQ       Y10, Y12, Y10
+	VPADDQ         Y10, Y8, Y8
+	VPMULUDQ       Y11, Y12, Y10
+	VPADDQ         Y10, Y9, Y9
+	ADDQ           $0x10, BX
+	XORL           R9, R9
+	MOVQ           SI, R10
+	ADDQ           stride+40(FP), R10
+	ADDQ           $0x40, DI
+	CMPQ           DI, 1120(SP)
+	CMOVQEQ        R9, DI
+	CMOVQEQ        R10, SI
+	DECQ           R8
+	JZ             done9
+	VPSUBD         Y1, Y2, Y10
+	VPMINUD        Y10, Y2, Y2
+	VPSUBD         Y1, Y3, Y10
+	VPMINUD        Y10, Y3, Y3
+	VPSUBD         Y1, Y4, Y10
+	VPMINUD        Y10, Y4, Y4
+	VPSUBD         Y1, Y5, Y10
+	VPMINUD        Y10, Y5, Y5
+	VPSUBD         Y1, Y6, Y10
+	VPMINUD        Y10, Y6, Y6
+	VPSUBD         Y1, Y7, Y10
+	VPMINUD        Y10, Y7, Y7
+	VPSUBD         Y1, Y8, Y10
+	VPMINUD        Y10, Y8, Y8
+	VPSUBD         Y1, Y9, Y10
+	VPMINUD        Y10, Y9, Y9
+	JMP            pair8
+
+done9:
+	VPSUBD       Y1, Y2, Y10
+	VPMINUD      Y10, Y2, Y2
+	VPSUBD       Y1, Y3, Y10
+	VPMINUD      Y10, Y3, Y3
+	VPSUBD       Y1, Y4, Y10
+	VPMINUD      Y10, Y4, Y4
+	VPSUBD       Y1, Y5, Y10
+	VPMINUD      Y10, Y5, Y5
+	VPSUBD       Y1, Y6, Y10
+	VPMINUD      Y10, Y6, Y6
+	VPSUBD       Y1, Y7, Y10
+	VPMINUD      Y10, Y7, Y7
+	VPSUBD       Y1, Y8, Y10
+	VPMINUD      Y10, Y8, Y8
+	VPSUBD       Y1, Y9, Y10
+	VPMINUD      Y10, Y9, Y9
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU      (BX), Y10
+	MOVQ         keep+64(FP), BX
+	VMOVQ        BX, X11
+	VPBROADCASTQ X11, Y11
+	VPAND        Y11, Y10, Y10
+	VPMULUDQ     128(AX), Y2, Y11
+	VPMULUDQ     Y0, Y11, Y11
+	VPSUBD       Y11, Y2, Y2
+	VPMULUDQ     128(AX), Y3, Y11
+	VPMULUDQ     Y0, Y11, Y11
+	VPSUBD       Y11, Y3, Y3
+	VMOVSHDUP    Y2, Y2
+	VPBLENDD     $0xaa, Y3, Y2, Y2
+	VPADDD       Y0, Y2, Y3
+	VPMINUD      Y3, Y2, Y2
+	VPADDD       Y10, Y2, Y2
+	VPSUBD       Y0, Y2, Y3
+	VPMINUD      Y3, Y2, Y2
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU      32(BX), Y3
+	MOVQ         keep+64(FP), BX
+	VMOVQ        BX, X10
+	VPBROADCASTQ X10, Y10
+	VPAND        Y10, Y3, Y3
+	VPMULUDQ     128(AX), Y4, Y10
+	VPMULUDQ     Y0, Y10, Y10
+	VPSUBD       Y10, Y4, Y4
+	VPMULUDQ     128(AX), Y5, Y10
+	VPMULUDQ     Y0, Y10, Y10
+	VPSUBD       Y10, Y5, Y5
+	VMOVSHDUP    Y4, Y4
+	VPBLENDD     $0xaa, Y5, Y4, Y4
+	VPADDD       Y0, Y4, Y5
+	VPMINUD      Y5, Y4, Y4
+	VPADDD       Y3, Y4, Y3
+	VPSUBD       Y0, Y3, Y4
+	VPMINUD      Y4, Y3, Y4
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU      64(BX), Y3
+	MOVQ         keep+64(FP), BX
+	VMOVQ        BX, X5
+	VPBROADCASTQ X5, Y5
+	VPAND        Y5, Y3, Y3
+	VPMULUDQ     128(AX), Y6, Y5
+	VPMULUDQ     Y0, Y5, Y5
+	VPSUBD       Y5, Y6, Y5
+	VPMULUDQ     128(AX), Y7, Y6
+	VPMULUDQ     Y0, Y6, Y6
+	VPSUBD       Y6, Y7, Y6
+	VMOVSHDUP    Y5, Y5
+	VPBLENDD     $0xaa, Y6, Y5, Y5
+	VPADDD       Y0, Y5, Y6
+	VPMINUD      Y6, Y5, Y5
+	VPADDD       Y3, Y5, Y3
+	VPSUBD       Y0, Y3, Y5
+	VPMINUD      Y5, Y3, Y5
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU      96(BX), Y3
+	MOVQ         keep+64(FP), BX
+	VMOVQ        BX, X6
+	VPBROADCASTQ X6, Y6
+	VPAND        Y6, Y3, Y3
+	VPMULUDQ     128(AX), Y8, Y6
+	VPMULUDQ     Y0, Y6, Y6
+	VPSUBD       Y6, Y8, Y6
+	VPMULUDQ     128(AX), Y9, Y7
+	VPMULUDQ     Y0, Y7, Y7
+	VPSUBD       Y7, Y9, Y7
+	VMOVSHDUP    Y6, Y6
+	VPBLENDD     $0xaa, Y7, Y6, Y6
+	VPADDD       Y0, Y6, Y7
+	VPMINUD      Y7, Y6, Y6
+	VPADDD       Y3, Y6, Y3
+	VPSUBD       Y0, Y3, Y6
+	VPMINUD      Y6, Y3, Y6
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU      Y2, (BX)
+	VMOVDQU      Y4, 32(BX)
+	VMOVDQU      Y5, 64(BX)
+	VMOVDQU      Y6, 96(BX)
+	ADDQ         $0x00000080, CX
+	CMPQ         CX, DX
+	JLE          loop6
+
+done7:
+	MOVQ size+24(FP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done11
+
+loop10:
+	LEAQ           (SP), BX
+	MOVQ           rows+32(FP), SI
+	ADDQ           CX, SI
+	XORL           DI, DI
+	MOVQ           1112(SP), R8
+	VPXOR          Y2, Y2, Y2
+	VPXOR          Y3, Y3, Y3
+	VPXOR          Y4, Y4, Y4
+	VPXOR          Y5, Y5, Y5
+	VBROADCASTI128 (BX), Y6
+	VMOVSHDUP      Y6, Y7
+	MOVQ           x+8(FP), R9
+	VMOVDQU        (R9)(DI*1), Y8
+	VMOVDQU        (SI), Y9
+	VPSHUFB        Y8, Y9, Y9
+	VPMULUDQ       Y6, Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       Y7, Y9, Y9
+	VPADDQ         Y9, Y3, Y3
+	VMOVDQU        32(SI), Y9
+	VPSHUFB        Y8, Y9, Y8
+	VPMULUDQ       Y6, Y8, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPMULUDQ       Y7, Y8, Y6
+	VPADDQ         Y6, Y5, Y5
+	ADDQ           $0x10, BX
+	XORL           R9, R9
+	MOVQ           SI, R10
+	ADDQ           stride+40(FP), R10
+	ADDQ           $0x40, DI
+	CMPQ           DI, 1120(SP)
+	CMOVQEQ        R9, DI
+	CMOVQEQ        R10, SI
+	DECQ           R8
+	JZ             done13
+	VBROADCASTI128 (BX), Y6
+	VMOVSHDUP      Y6, Y7
+	MOVQ           x+8(FP), R9
+	VMOVDQU        (R9)(DI*1), Y8
+	VMOVDQU        (SI), Y9
+	VPSHUFB        Y8, Y9, Y9
+	VPMULUDQ       Y6, Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       Y7, Y9, Y9
+	VPADDQ         Y9, Y3, Y3
+	VMOVDQU        32(SI), Y9
+	VPSHUFB        Y8, Y9, Y8
+	VPMULUDQ       Y6, Y8, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPMULUDQ       Y7, Y8, Y6
+	VPADDQ         Y6, Y5, Y5
+	ADDQ           $0x10, BX
+	XORL           R9, R9
+	MOVQ           SI, R10
+	ADDQ           stride+40(FP), R10
+	ADDQ           $0x40, DI
+	CMPQ           DI, 1120(SP)
+	CMOVQEQ        R9, DI
+	CMOVQEQ        R10, SI
+	DECQ           R8
+	JZ             done13
+
+pair12:
+	VBROADCASTI128 (BX), Y6
+	VMOVSHDUP      Y6, Y7
+	MOVQ           x+8(FP), R9
+	VMOVDQU        (R9)(DI*1), Y8
+	VMOVDQU        (SI), Y9
+	VPSHUFB        Y8, Y9, Y9
+	VPMULUDQ       Y6, Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       Y7, Y9, Y9
+	VPADDQ         Y9, Y3, Y3
+	VMOVDQU        32(SI), Y9
+	VPSHUFB        Y8, Y9, Y8
+	VPMULUDQ       Y6, Y8, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPMULUDQ       Y7, Y8, Y6
+	VPADDQ         Y6, Y5, Y5
+	ADDQ           $0x10, BX
+	XORL           R9, R9
+	MOVQ           SI, R10
+	ADDQ           stride+40(FP), R10
+	ADDQ           $0x40, DI
+	CMPQ           DI, 1120(SP)
+	CMOVQEQ        R9, DI
+	CMOVQEQ        R10, SI
+	DECQ           R8
+	JZ             done13
+	VBROADCASTI128 (BX), Y6
+	VMOVSHDUP      Y6, Y7
+	MOVQ           x+8(FP), R9
+	VMOVDQU        (R9)(DI*1), Y8
+	VMOVDQU        (SI), Y9
+	VPSHUFB        Y8, Y9, Y9
+	VPMULUDQ       Y6, Y9, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       Y7, Y9, Y9
+	VPADDQ         Y9, Y3, Y3
+	VMOVDQU        32(SI), Y9
+	VPSHUFB        Y8, Y9, Y8
+	VPMULUDQ       Y6, Y8, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPMULUDQ       Y7, Y8, Y6
+	VPADDQ         Y6, Y5, Y5
+	ADDQ           $0x10, BX
+	XORL           R9, R9
+	MOVQ           SI, R10
+	ADDQ           stride+40(FP), R10
+	ADDQ           $0x40, DI
+	CMPQ           DI, 1120(SP)
+	CMOVQEQ        R9, DI
+	CMOVQEQ        R10, SI
+	DECQ           R8
+	JZ             done13
+	VPSUBD         Y1, Y2, Y6
+	VPMINUD        Y6, Y2, Y2
+	VPSUBD         Y1, Y3, Y6
+	VPMINUD        Y6, Y3, Y3
+	VPSUBD         Y1, Y4, Y6
+	VPMINUD        Y6, Y4, Y4
+	VPSUBD         Y1, Y5, Y6
+	VPMINUD        Y6, Y5, Y5
+	JMP            pair12
+
+done13:
+	VPSUBD       Y1, Y2, Y6
+	VPMINUD      Y6, Y2, Y2
+	VPSUBD       Y1, Y3, Y6
+	VPMINUD      Y6, Y3, Y3
+	VPSUBD       Y1, Y4, Y6
+	VPMINUD      Y6, Y4, Y4
+	VPSUBD       Y1, Y5, Y6
+	VPMINUD      Y6, Y5, Y5
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU      (BX), Y6
+	MOVQ         keep+64(FP), BX
+	VMOVQ        BX, X7
+	VPBROADCASTQ X7, Y7
+	VPAND        Y7, Y6, Y6
+	VPMULUDQ     128(AX), Y2, Y7
+	VPMULUDQ     Y0, Y7, Y7
+	VPSUBD       Y7, Y2, Y2
+	VPMULUDQ     128(AX), Y3, Y7
+	VPMULUDQ     Y0, Y7, Y7
+	VPSUBD       Y7, Y3, Y3
+	VMOVSHDUP    Y2, Y2
+	VPBLENDD     $0xaa, Y3, Y2, Y2
+	VPADDD       Y0, Y2, Y3
+	VPMINUD      Y3, Y2, Y2
+	VPADDD       Y6, Y2, Y2
+	VPSUBD       Y0, Y2, Y3
+	VPMINUD      Y3, Y2, Y2
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU      32(BX), Y3
+	MOVQ         keep+64(FP), BX
+	VMOVQ        BX, X6
+	VPBROADCASTQ X6, Y6
+	VPAND        Y6, Y3, Y3
+	VPMULUDQ     128(AX), Y4, Y6
+	VPMULUDQ     Y0, Y6, Y6
+	VPSUBD       Y6, Y4, Y4
+	VPMULUDQ     128(AX), Y5, Y6
+	VPMULUDQ     Y0, Y6, Y6
+	VPSUBD       Y6, Y5, Y5
+	VMOVSHDUP    Y4, Y4
+	VPBLENDD     $0xaa, Y5, Y4, Y4
+	VPADDD       Y0, Y4, Y5
+	VPMINUD      Y5, Y4, Y4
+	VPADDD       Y3, Y4, Y3
+	VPSUBD       Y0, Y3, Y4
+	VPMINUD      Y4, Y3, Y4
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU      Y2, (BX)
+	VMOVDQU      Y4, 32(BX)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, DX
+	JLE          loop10
+
+done11:
+	MOVQ size+24(FP), DX
+	SUBQ $0x00000020, DX
+	CMPQ CX, DX
+	JG   done15
+
+loop14:
+	LEAQ           (SP), BX
+	MOVQ           rows+32(FP), SI
+	ADDQ           CX, SI
+	XORL           DI, DI
+	MOVQ           1112(SP), R8
+	VPXOR          Y2, Y2, Y2
+	VPXOR          Y3, Y3, Y3
+	VBROADCASTI128 (BX), Y4
+	VMOVSHDUP      Y4, Y5
+	MOVQ           x+8(FP), R9
+	VMOVDQU        (R9)(DI*1), Y6
+	VMOVDQU        (SI), Y7
+	VPSHUFB        Y6, Y7, Y6
+	VPMULUDQ       Y4, Y6, Y4
+	VPADDQ         Y4, Y2, Y2
+	VPMULUDQ       Y5, Y6, Y4
+	VPADDQ         Y4, Y3, Y3
+	ADDQ           $0x10, BX
+	XORL           R9, R9
+	MOVQ           SI, R10
+	ADDQ           stride+40(FP), R10
+	ADDQ           $0x40, DI
+	CMPQ           DI, 1120(SP)
+	CMOVQEQ        R9, DI
+	CMOVQEQ        R10, SI
+	DECQ           R8
+	JZ             done17
+	VBROADCASTI128 (BX), Y4
+	VMOVSHDUP      Y4, Y5
+	MOVQ           x+8(FP), R9
+	VMOVDQU        (R9)(DI*1), Y6
+	VMOVDQU        (SI), Y7
+	VPSHUFB        Y6, Y7, Y6
+	VPMULUDQ       Y4, Y6, Y4
+	VPADDQ         Y4, Y2, Y2
+	VPMULUDQ       Y5, Y6, Y4
+	VPADDQ         Y4, Y3, Y3
+	ADDQ           $0x10, BX
+	XORL           R9, R9
+	MOVQ           SI, R10
+	ADDQ           stride+40(FP), R10
+	ADDQ           $0x40, DI
+	CMPQ           DI, 1120(SP)
+	CMOVQEQ        R9, DI
+	CMOVQEQ        R10, SI
+	DECQ           R8
+	JZ             done17
+
+pair16:
+	VBROADCASTI128 (BX), Y4
+	VMOVSHDUP      Y4, Y5
+	MOVQ           x+8(FP), R9
+	VMOVDQU        (R9)(DI*1), Y6
+	VMOVDQU        (SI), Y7
+	VPSHUFB        Y6, Y7, Y6
+	VPMULUDQ       Y4, Y6, Y4
+	VPADDQ         Y4, Y2, Y2
+	VPMULUDQ       Y5, Y6, Y4
+	VPADDQ         Y4, Y3, Y3
+	ADDQ           $0x10, BX
+	XORL           R9, R9
+	MOVQ           SI, R10
+	ADDQ           stride+40(FP), R10
+	ADDQ           $0x40, DI
+	CMPQ           DI, 1120(SP)
+	CMOVQEQ        R9, DI
+	CMOVQEQ        R10, SI
+	DECQ           R8
+	JZ             done17
+	VBROADCASTI128 (BX), Y4
+	VMOVSHDUP      Y4, Y5
+	MOVQ           x+8(FP), R9
+	VMOVDQU        (R9)(DI*1), Y6
+	VMOVDQU        (SI), Y7
+	VPSHUFB        Y6, Y7, Y6
+	VPMULUDQ       Y4, Y6, Y4
+	VPADDQ         Y4, Y2, Y2
+	VPMULUDQ       Y5, Y6, Y4
+	VPADDQ         Y4, Y3, Y3
+	ADDQ           $0x10, BX
+	XORL           R9, R9
+	MOVQ           SI, R10
+	ADDQ           stride+40(FP), R10
+	ADDQ           $0x40, DI
+	CMPQ           DI, 1120(SP)
+	CMOVQEQ        R9, DI
+	CMOVQEQ        R10, SI
+	DECQ           R8
+	JZ             done17
+	VPSUBD         Y1, Y2, Y4
+	VPMINUD        Y4, Y2, Y2
+	VPSUBD         Y1, Y3, Y4
+	VPMINUD        Y4, Y3, Y3
+	JMP            pair16
+
+done17:
+	VPSUBD       Y1, Y2, Y4
+	VPMINUD      Y4, Y2, Y2
+	VPSUBD       Y1, Y3, Y4
+	VPMINUD      Y4, Y3, Y3
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU      (BX), Y4
+	MOVQ         keep+64(FP), BX
+	VMOVQ        BX, X5
+	VPBROADCASTQ X5, Y5
+	VPAND        Y5, Y4, Y4
+	VPMULUDQ     128(AX), Y2, Y5
+	VPMULUDQ     Y0, Y5, Y5
+	VPSUBD       Y5, Y2, Y2
+	VPMULUDQ     128(AX), Y3, Y5
+	VPMULUDQ     Y0, Y5, Y5
+	VPSUBD       Y5, Y3, Y3
+	VMOVSHDUP    Y2, Y2
+	VPBLENDD     $0xaa, Y3, Y2, Y2
+	VPADDD       Y0, Y2, Y3
+	VPMINUD      Y3, Y2, Y2
+	VPADDD       Y4, Y2, Y2
+	VPSUBD       Y0, Y2, Y3
+	VPMINUD      Y3, Y2, Y2
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU      Y2, (BX)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, DX
+	JLE          loop14
+
+done15:
+	MOVQ           size+24(FP), DX
+	SUBQ           CX, DX
+	JZ             skip18
+	VMOVQ          DX, X2
+	VPBROADCASTD   X2, Y2
+	VPCMPGTD       laneOffsets<>+0(SB), Y2, Y2
+	LEAQ           (SP), DX
+	MOVQ           rows+32(FP), BX
+	ADDQ           CX, BX
+	XORL           SI, SI
+	MOVQ           1112(SP), DI
+	VPXOR          Y3, Y3, Y3
+	VPXOR          Y4, Y4, Y4
+	VBROADCASTI128 (DX), Y5
+	VMOVSHDUP      Y5, Y6
+	MOVQ           x+8(FP), R8
+	VMOVDQU        (R8)(SI*1), Y7
+	VPMASKMOVD     (BX), Y2, Y8
+	VPSHUFB        Y7, Y8, Y7
+	VPMULUDQ       Y5, Y7, Y5
+	VPADDQ         Y5, Y3, Y3
+	VPMULUDQ       Y6, Y7, Y5
+	VPADDQ         Y5, Y4, Y4
+	ADDQ           $0x10, DX
+	XORL           R8, R8
+	MOVQ           BX, R9
+	ADDQ           stride+40(FP), R9
+	ADDQ           $0x40, SI
+	CMPQ           SI, 1120(SP)
+	CMOVQEQ        R8, SI
+	CMOVQEQ        R9, BX
+	DECQ           DI
+	JZ             done20
+	VBROADCASTI128 (DX), Y5
+	VMOVSHDUP      Y5, Y6
+	MOVQ           x+8(FP), R8
+	VMOVDQU        (R8)(SI*1), Y7
+	VPMASKMOVD     (BX), Y2, Y8
+	VPSHUFB        Y7, Y8, Y7
+	VPMULUDQ       Y5, Y7, Y5
+	VPADDQ         Y5, Y3, Y3
+	VPMULUDQ       Y6, Y7, Y5
+	VPADDQ         Y5, Y4, Y4
+	ADDQ           $0x10, DX
+	XORL           R8, R8
+	MOVQ           BX, R9
+	ADDQ           stride+40(FP), R9
+	ADDQ           $0x40, SI
+	CMPQ           SI, 1120(SP)
+	CMOVQEQ        R8, SI
+	CMOVQEQ        R9, BX
+	DECQ           DI
+	JZ             done20
+
+pair19:
+	VBROADCASTI128 (DX), Y5
+	VMOVSHDUP      Y5, Y6
+	MOVQ           x+8(FP), R8
+	VMOVDQU        (R8)(SI*1), Y7
+	VPMASKMOVD     (BX), Y2, Y8
+	VPSHUFB        Y7, Y8, Y7
+	VPMULUDQ       Y5, Y7, Y5
+	VPADDQ         Y5, Y3, Y3
+	VPMULUDQ       Y6, Y7, Y5
+	VPADDQ         Y5, Y4, Y4
+	ADDQ           $0x10, DX
+	XORL           R8, R8
+	MOVQ           BX, R9
+	ADDQ           stride+40(FP), R9
+	ADDQ           $0x40, SI
+	CMPQ           SI, 1120(SP)
+	CMOVQEQ        R8, SI
+	CMOVQEQ        R9, BX
+	DECQ           DI
+	JZ             done20
+	VBROADCASTI128 (DX), Y5
+	VMOVSHDUP      Y5, Y6
+	MOVQ           x+8(FP), R8
+	VMOVDQU        (R8)(SI*1), Y7
+	VPMASKMOVD     (BX), Y2, Y8
+	VPSHUFB        Y7, Y8, Y7
+	VPMULUDQ       Y5, Y7, Y5
+	VPADDQ         Y5, Y3, Y3
+	VPMULUDQ       Y6, Y7, Y5
+	VPADDQ         Y5, Y4, Y4
+	ADDQ           $0x10, DX
+	XORL           R8, R8
+	MOVQ           BX, R9
+	ADDQ           stride+40(FP), R9
+	ADDQ           $0x40, SI
+	CMPQ           SI, 1120(SP)
+	CMOVQEQ        R8, SI
+	CMOVQEQ        R9, BX
+	DECQ           DI
+	JZ             done20
+	VPSUBD         Y1, Y3, Y5
+	VPMINUD        Y5, Y3, Y3
+	VPSUBD         Y1, Y4, Y5
+	VPMINUD        Y5, Y4, Y4
+	JMP            pair19
+
+done20:
+	VPSUBD       Y1, Y3, Y5
+	VPMINUD      Y5, Y3, Y3
+	VPSUBD       Y1, Y4, Y1
+	VPMINUD      Y1, Y4, Y4
+	MOVQ         dst+16(FP), DX
+	ADDQ         CX, DX
+	VPMASKMOVD   (DX), Y2, Y1
+	MOVQ         keep+64(FP), DX
+	VMOVQ        DX, X5
+	VPBROADCASTQ X5, Y5
+	VPAND        Y5, Y1, Y1
+	VPMULUDQ     128(AX), Y3, Y5
+	VPMULUDQ     Y0, Y5, Y5
+	VPSUBD       Y5, Y3, Y3
+	VPMULUDQ     128(AX), Y4, Y5
+	VPMULUDQ     Y0, Y5, Y5
+	VPSUBD       Y5, Y4, Y4
+	VMOVSHDUP    Y3, Y3
+	VPBLENDD     $0xaa, Y4, Y3, Y3
+	VPADDD       Y0, Y3, Y4
+	VPMINUD      Y4, Y3, Y3
+	VPADDD       Y1, Y3, Y1
+	VPSUBD       Y0, Y1, Y0
+	VPMINUD      Y0, Y1, Y3
+	MOVQ         dst+16(FP), AX
+	ADDQ         CX, AX
+	VPMASKMOVD   Y3, Y2, (AX)
+
+skip18:
+	VZEROUPPER
+	RET
+
+DATA laneOffsets<>+0(SB)/8, $0x0000000400000000
+DATA laneOffsets<>+8(SB)/8, $0x0000000c00000008
+DATA laneOffsets<>+16(SB)/8, $0x0000001400000010
+DATA laneOffsets<>+24(SB)/8, $0x0000001c00000018
+GLOBL laneOffsets<>(SB), RODATA|NOPTR, $32
+
+// func dotExtension128Prime32AVX2(k *Constants, x *Extension, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int, digits int)
+// Requires: AVX, AVX2
+TEXT ·dotExtension128Prime32AVX2(SB), $72-80
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	VPSLLQ  $0x20, Y0, Y1
+	XORL    CX, CX
+	MOVQ    size+24(FP), DX
+	SUBQ    $0x00000040, DX
+	CMPQ    CX, DX
+	JG      done2
+
+loop1:
+	MOVQ      digits+72(FP), BX
+	IMUL3Q    $0x40, BX, BX
+	MOVQ      BX, 64(SP)
+	SUBQ      $0x40, 64(SP)
+	MOVQ      a+32(FP), BX
+	ADDQ      CX, BX
+	MOVQ      b+48(FP), SI
+	ADDQ      CX, SI
+	MOVQ      64(SP), DI
+	MOVQ      x+8(FP), R8
+	VMOVDQU   (R8)(DI*1), Y2
+	MOVQ      count+64(FP), DI
+	VPXOR     Y3, Y3, Y3
+	VPXOR     Y4, Y4, Y4
+	VPXOR     Y5, Y5, Y5
+	VPXOR     Y6, Y6, Y6
+	VMOVDQU   (BX), Y7
+	VPSHUFB   Y2, Y7, Y7
+	VMOVDQU   (SI), Y8
+	VMOVDQU   Y7, Y9
+	VPMULUDQ  Y8, Y9, Y9
+	VPADDQ    Y9, Y3, Y3
+	VMOVSHDUP Y7, Y7
+	VMOVSHDUP Y8, Y8
+	VPMULUDQ  Y8, Y7, Y7
+	VPADDQ    Y7, Y4, Y4
+	VMOVDQU   32(BX), Y7
+	VPSHUFB   Y2, Y7, Y7
+	VMOVDQU   32(SI), Y8
+	VMOVDQU   Y7, Y9
+	VPMULUDQ  Y8, Y9, Y9
+	VPADDQ    Y9, Y5, Y5
+	VMOVSHDUP Y7, Y7
+	VMOVSHDUP Y8, Y8
+	VPMULUDQ  Y8, Y7, Y7
+	VPADDQ    Y7, Y6, Y6
+	ADDQ      aStride+40(FP), BX
+	ADDQ      bStride+56(FP), SI
+	DECQ      DI
+	JZ        done6
+	VMOVDQU   (BX), Y7
+	VPSHUFB   Y2, Y7, Y7
+	VMOVDQU   (SI), Y8
+	VMOVDQU   Y7, Y9
+	VPMULUDQ  Y8, Y9, Y9
+	VPADDQ    Y9, Y3, Y3
+	VMOVSHDUP Y7, Y7
+	VMOVSHDUP Y8, Y8
+	VPMULUDQ  Y8, Y7, Y7
+	VPADDQ    Y7, Y4, Y4
+	VMOVDQU   32(BX), Y7
+	VPSHUFB   Y2, Y7, Y7
+	VMOVDQU   32(SI), Y8
+	VMOVDQU   Y7, Y9
+	VPMULUDQ  Y8, Y9, Y9
+	VPADDQ    Y9, Y5, Y5
+	VMOVSHDUP Y7, Y7
+	VMOVSHDUP Y8, Y8
+	VPMULUDQ  Y8, Y7, Y7
+	VPADDQ    Y7, Y6, Y6
+	ADDQ      aStride+40(FP), BX
+	ADDQ      bStride+56(FP), SI
+	DECQ      DI
+	JZ        done6
+
+pair5:
+	VMOVDQU   (BX), Y7
+	VPSHUFB   Y2, Y7, Y7
+	VMOVDQU   (SI), Y8
+	VMOVDQU   Y7, Y9
+	VPMULUDQ  Y8, Y9, Y9
+	VPADDQ    Y9, Y3, Y3
+	VMOVSHDUP Y7, Y7
+	VMOVSHDUP Y8, Y8
+	VPMULUDQ  Y8, Y7, Y7
+	VPADDQ    Y7, Y4, Y4
+	VMOVDQU   32(BX), Y7
+	VPSHUFB   Y2, Y7, Y7
+	VMOVDQU   32(SI), Y8
+	VMOVDQU   Y7, Y9
+	VPMULUDQ  Y8, Y9, Y9
+	VPADDQ    Y9, Y5, Y5
+	VMOVSHDUP Y7, Y7
+	VMOVSHDUP Y8, Y8
+	VPMULUDQ  Y8, Y7, Y7
+	VPADDQ    Y7, Y6, Y6
+	ADDQ      aStride+40(FP), BX
+	ADDQ      bStride+56(FP), SI
+	DECQ      DI
+	JZ        done6
+	VMOVDQU   (BX), Y7
+	VPSHUFB   Y2, Y7, Y7
+	VMOVDQU   (SI), Y8
+	VMOVDQU   Y7, Y9
+	VPMULUDQ  Y8, Y9, Y9
+	VPADDQ    Y9, Y3, Y3
+	VMOVSHDUP Y7, Y7
+	VMOVSHDUP Y8, Y8
+	VPMULUDQ  Y8, Y7, Y7
+	VPADDQ    Y7, Y4, Y4
+	VMOVDQU   32(BX), Y7
+	VPSHUFB   Y2, Y7, Y7
+	VMOVDQU   32(SI), Y8
+	VMOVDQU   Y7, Y9
+	VPMULUDQ  Y8, Y9, Y9
+	VPADDQ    Y9, Y5, Y5
+	VMOVSHDUP Y7, Y7
+	VMOVSHDUP Y8, Y8
+	VPMULUDQ  Y8, Y7, Y7
+	VPADDQ    Y7, Y6, Y6
+	ADDQ      aStride+40(FP), BX
+	ADDQ      bStride+56(FP), SI
+	DECQ      DI
+	JZ        done6
+	VPSUBD    Y1, Y3, Y7
+	VPMINUD   Y7, Y3, Y3
+	VPSUBD    Y1, Y4, Y7
+	VPMINUD   Y7, Y4, Y4
+	VPSUBD    Y1, Y5, Y7
+	VPMINUD   Y7, Y5, Y5
+	VPSUBD    Y1, Y6, Y7
+	VPMINUD   Y7, Y6, Y6
+	JMP       pair5
+
+done6:
+	VPSUBD    Y1, Y3, Y2
+	VPMINUD   Y2, Y3, Y3
+	VPSUBD    Y1, Y4, Y2
+	VPMINUD   Y2, Y4, Y4
+	VPSUBD    Y1, Y5, Y2
+	VPMINUD   Y2, Y5, Y5
+	VPSUBD    Y1, Y6, Y2
+	VPMINUD   Y2, Y6, Y6
+	VPMULUDQ  128(AX), Y3, Y2
+	VPMULUDQ  Y0, Y2, Y2
+	VPSUBD    Y2, Y3, Y2
+	VPMULUDQ  128(AX), Y4, Y3
+	VPMULUDQ  Y0, Y3, Y3
+	VPSUBD    Y3, Y4, Y3
+	VMOVSHDUP Y2, Y2
+	VPBLENDD  $0xaa, Y3, Y2, Y2
+	VPADDD    Y0, Y2, Y3
+	VPMINUD   Y3, Y2, Y2
+	VPMULUDQ  128(AX), Y5, Y3
+	VPMULUDQ  Y0, Y3, Y3
+	VPSUBD    Y3, Y5, Y3
+	VPMULUDQ  128(AX), Y6, Y4
+	VPMULUDQ  Y0, Y4, Y4
+	VPSUBD    Y4, Y6, Y4
+	VMOVSHDUP Y3, Y3
+	VPBLENDD  $0xaa, Y4, Y3, Y3
+	VPADDD    Y0, Y3, Y4
+	VPMINUD   Y4, Y3, Y3
+	VMOVDQU   Y2, (SP)
+	VMOVDQU   Y3, 32(SP)
+
+round3:
+	CMPQ      64(SP), $0x00
+	JEQ       done4
+	SUBQ      $0x40, 64(SP)
+	MOVQ      count+64(FP), BX
+	VPXOR     Y2, Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPXOR     Y4, Y4, Y4
+	VPXOR     Y5, Y5, Y5
+	MOVQ      x+8(FP), SI
+	MOVQ      664(SI), SI
+	IMUL3Q    $0x40, SI, SI
+	SUBQ      $0x40, SI
+	MOVQ      x+8(FP), DI
+	VMOVDQU   (DI)(SI*1), Y6
+	LEAQ      (SP), SI
+	VMOVDQU   (SI), Y7
+	VPSHUFB   Y6, Y7, Y7
+	MOVQ      x+8(FP), DI
+	VMOVDQU   Y7, Y8
+	VPMULUDQ  512(DI), Y8, Y8
+	VPADDQ    Y8, Y2, Y2
+	VMOVSHDUP Y7, Y7
+	VMOVSHDUP 512(DI), Y8
+	VPMULUDQ  Y8, Y7, Y7
+	VPADDQ    Y7, Y3, Y3
+	VMOVDQU   32(SI), Y7
+	VPSHUFB   Y6, Y7, Y6
+	MOVQ      x+8(FP), SI
+	VMOVDQU   Y6, Y7
+	VPMULUDQ  512(SI), Y7, Y7
+	VPADDQ    Y7, Y4, Y4
+	VMOVSHDUP Y6, Y6
+	VMOVSHDUP 512(SI), Y7
+	VPMULUDQ  Y7, Y6, Y6
+	VPADDQ    Y6, Y5, Y5
+	MOVQ      a+32(FP), SI
+	ADDQ      CX, SI
+	MOVQ      b+48(FP), DI
+	ADDQ      CX, DI
+	MOVQ      64(SP), R8
+	MOVQ      x+8(FP), R9
+	VMOVDQU   (R9)(R8*1), Y6
+	VMOVDQU   (SI), Y7
+	VPSHUFB   Y6, Y7, Y7
+	VMOVDQU   (DI), Y8
+	VMOVDQU   Y7, Y9
+	VPMULUDQ  Y8, Y9, Y9
+	VPADDQ    Y9, Y2, Y2
+	VMOVSHDUP Y7, Y7
+	VMOVSHDUP Y8, Y8
+	VPMULUDQ  Y8, Y7, Y7
+	VPADDQ    Y7, Y3, Y3
+	VMOVDQU   32(SI), Y7
+	VPSHUFB   Y6, Y7, Y7
+	VMOVDQU   32(DI), Y8
+	VMOVDQU   Y7, Y9
+	VPMULUDQ  Y8, Y9, Y9
+	VPADDQ    Y9, Y4, Y4
+	VMOVSHDUP Y7, Y7
+	VMOVSHDUP Y8, Y8
+	VPMULUDQ  Y8, Y7, Y7
+	VPADDQ    Y7, Y5, Y5
+	ADDQ      aStride+40(FP), SI
+	ADDQ      bStride+56(FP), DI
+	DECQ      BX
+	JZ        done8
+
+pair7:
+	VMOVDQU   (SI), Y7
+	VPSHUFB   Y6, Y7, Y7
+	VMOVDQU   (DI), Y8
+	VMOVDQU   Y7, Y9
+	VPMULUDQ  Y8, Y9, Y9
+	VPADDQ    Y9, Y2, Y2
+	VMOVSHDUP Y7, Y7
+	VMOVSHDUP Y8, Y8
+	VPMULUDQ  Y8, Y7, Y7
+	VPADDQ    Y7, Y3, Y3
+	VMOVDQU   32(SI), Y7
+	VPSHUFB   Y6, Y7, Y7
+	VMOVDQU   32(DI), Y8
+	VMOVDQU   Y7, Y9
+	VPMULUDQ  Y8, Y9, Y9
+	VPADDQ    Y9, Y4, Y4
+	VMOVSHDUP Y7, Y7
+	VMOVSHDUP Y8, Y8
+	VPMULUDQ  Y8, Y7, Y7
+	VPADDQ    Y7, Y5, Y5
+	ADDQ      aStride+40(FP), SI
+	ADDQ      bStride+56(FP), DI
+	DECQ      BX
+	JZ        done8
+	VMOVDQU   (SI), Y7
+	VPSHUFB   Y6, Y7, Y7
+	VMOVDQU   (DI), Y8
+	VMOVDQU   Y7, Y9
+	VPMULUDQ  Y8, Y9, Y9
+	VPADDQ    Y9, Y2, Y2
+	VMOVSHDUP Y7, Y7
+	VMOVSHDUP Y8, Y8
+	VPMULUDQ  Y8, Y7, Y7
+	VPADDQ    Y7, Y3, Y3
+	VMOVDQU   32(SI), Y7
+	VPSHUFB   Y6, Y7, Y7
+	VMOVDQU   32(DI), Y8
+	VMOVDQU   Y7, Y9
+	VPMULUDQ  Y8, Y9, Y9
+	VPADDQ    Y9, Y4, Y4
+	VMOVSHDUP Y7, Y7
+	VMOVSHDUP Y8, Y8
+	VPMULUDQ  Y8, Y7, Y7
+	VPADDQ    Y7, Y5, Y5
+	ADDQ      aStride+40(FP), SI
+	ADDQ      bStride+56(FP), DI
+	DECQ      BX
+	JZ        done8
+	VPSUBD    Y1, Y2, Y7
+	VPMINUD   Y7, Y2, Y2
+	VPSUBD    Y1, Y3, Y7
+	VPMINUD   Y7, Y3, Y3
+	VPSUBD    Y1, Y4, Y7
+	VPMINUD   Y7, Y4, Y4
+	VPSUBD    Y1, Y5, Y7
+	VPMINUD   Y7, Y5, Y5
+	JMP       pair7
+
+done8:
+	VPSUBD     Y1, Y2, Y6
+	VPMINUD    Y6, Y2, Y2
+	VPSUBD     Y1, Y3, Y6
+	VPMINUD    Y6, Y3, Y3
+	VPSUBD     Y1, Y4, Y6
+	VPMINUD    Y6, Y4, Y4
+	VPSUBD     Y1, Y5, Y6
+	VPMINUD    Y6, Y5, Y5
+	VMOVDQU    (SP), Y6
+	VMOVDQU    (SP), Y7
+	VPERM2I128 $0x21, Y6, Y7, Y7
+	VPALIGNR   $0x0c, Y7, Y6, Y7
+	MOVQ       x+8(FP), BX
+	VPAND      576(BX), Y7, Y6
+	VPMULUDQ   128(AX), Y2, Y7
+	VPMULUDQ   Y0, Y7, Y7
+	VPSUBD     Y7, Y2, Y2
+	VPMULUDQ   128(AX), Y3, Y7
+	VPMULUDQ   Y0, Y7, Y7
+	VPSUBD     Y7, Y3, Y3
+	VMOVSHDUP  Y2, Y2
+	VPBLENDD   $0xaa, Y3, Y2, Y2
+	VPADDD     Y0, Y2, Y3
+	VPMINUD    Y3, Y2, Y2
+	VPADDD     Y6, Y2, Y2
+	VPSUBD     Y0, Y2, Y3
+	VPMINUD    Y3, Y2, Y2
+	VMOVDQU    32(SP), Y3
+	VMOVDQU    32(SP), Y6
+	VPERM2I128 $0x21, Y3, Y6, Y6
+	VPALIGNR   $0x0c, Y6, Y3, Y6
+	MOVQ       x+8(FP), BX
+	VPAND      576(BX), Y6, Y3
+	VPMULUDQ   128(AX), Y4, Y6
+	VPMULUDQ   Y0, Y6, Y6
+	VPSUBD     Y6, Y4, Y4
+	VPMULUDQ   128(AX), Y5, Y6
+	VPMULUDQ   Y0, Y6, Y6
+	VPSUBD     Y6, Y5, Y5
+	VMOVSHDUP  Y4, Y4
+	VPBLENDD   $0xaa, Y5, Y4, Y4
+	VPADDD     Y0, Y4, Y5
+	VPMINUD    Y5, Y4, Y4
+	VPADDD     Y3, Y4, Y3
+	VPSUBD     Y0, Y3, Y4
+	VPMINUD    Y4, Y3, Y4
+	VMOVDQU    Y2, (SP)
+	VMOVDQU    Y4, 32(SP)
+	JMP        round3
+
+done4:
+	MOVQ    dst+16(FP), BX
+	ADDQ    CX, BX
+	VMOVDQU (SP), Y2
+	VMOVDQU Y2, (BX)
+	VMOVDQU 32(SP), Y2
+	VMOVDQU Y2, 32(BX)
+	ADDQ    $0x00000040, CX
+	CMPQ    CX, DX
+	JLE     loop1
+
+done2:
+	MOVQ size+24(FP), DX
+	SUBQ $0x00000020, DX
+	CMPQ CX, DX
+	JG   done10
+
+loop9:
+	MOVQ      digits+72(FP), BX
+	IMUL3Q    $0x40, BX, BX
+	MOVQ      BX, 64(SP)
+	SUBQ      $0x40, 64(SP)
+	MOVQ      a+32(FP), BX
+	ADDQ      CX, BX
+	MOVQ      b+48(FP), SI
+	ADDQ      CX, SI
+	MOVQ      64(SP), DI
+	MOVQ      x+8(FP), R8
+	VMOVDQU   (R8)(DI*1), Y2
+	MOVQ      count+64(FP), DI
+	VPXOR     Y3, Y3, Y3
+	VPXOR     Y4, Y4, Y4
+	VMOVDQU   (BX), Y5
+	VPSHUFB   Y2, Y5, Y5
+	VMOVDQU   (SI), Y6
+	VMOVDQU   Y5, Y7
+	VPMULUDQ  Y6, Y7, Y7
+	VPADDQ    Y7, Y3, Y3
+	VMOVSHDUP Y5, Y5
+	VMOVSHDUP Y6, Y6
+	VPMULUDQ  Y6, Y5, Y5
+	VPADDQ    Y5, Y4, Y4
+	ADDQ      aStride+40(FP), BX
+	ADDQ      bStride+56(FP), SI
+	DECQ      DI
+	JZ        done14
+	VMOVDQU   (BX), Y5
+	VPSHUFB   Y2, Y5, Y5
+	VMOVDQU   (SI), Y6
+	VMOVDQU   Y5, Y7
+	VPMULUDQ  Y6, Y7, Y7
+	VPADDQ    Y7, Y3, Y3
+	VMOVSHDUP Y5, Y5
+	VMOVSHDUP Y6, Y6
+	VPMULUDQ  Y6, Y5, Y5
+	VPADDQ    Y5, Y4, Y4
+	ADDQ      aStride+40(FP), BX
+	ADDQ      bStride+56(FP), SI
+	DECQ      DI
+	JZ        done14
+
+pair13:
+	VMOVDQU   (BX), Y5
+	VPSHUFB   Y2, Y5, Y5
+	VMOVDQU   (SI), Y6
+	VMOVDQU   Y5, Y7
+	VPMULUDQ  Y6, Y7, Y7
+	VPADDQ    Y7, Y3, Y3
+	VMOVSHDUP Y5, Y5
+	VMOVSHDUP Y6, Y6
+	VPMULUDQ  Y6, Y5, Y5
+	VPADDQ    Y5, Y4, Y4
+	ADDQ      aStride+40(FP), BX
+	ADDQ      bStride+56(FP), SI
+	DECQ      DI
+	JZ        done14
+	VMOVDQU   (BX), Y5
+	VPSHUFB   Y2, Y5, Y5
+	VMOVDQU   (SI), Y6
+	VMOVDQU   Y5, Y7
+	VPMULUDQ  Y6, Y7, Y7
+	VPADDQ    Y7, Y3, Y3
+	VMOVSHDUP Y5, Y5
+	VMOVSHDUP Y6, Y6
+	VPMULUDQ  Y6, Y5, Y5
+	VPADDQ    Y5, Y4, Y4
+	ADDQ      aStride+40(FP), BX
+	ADDQ      bStride+56(FP), SI
+	DECQ      DI
+	JZ        done14
+	VPSUBD    Y1, Y3, Y5
+	VPMINUD   Y5, Y3, Y3
+	VPSUBD    Y1, Y4, Y5
+	VPMINUD   Y5, Y4, Y4
+	JMP       pair13
+
+done14:
+	VPSUBD    Y1, Y3, Y2
+	VPMINUD   Y2, Y3, Y3
+	VPSUBD    Y1, Y4, Y2
+	VPMINUD   Y2, Y4, Y4
+	VPMULUDQ  128(AX), Y3, Y2
+	VPMULUDQ  Y0, Y2, Y2
+	VPSUBD    Y2, Y3, Y2
+	VPMULUDQ  128(AX), Y4, Y3
+	VPMULUDQ  Y0, Y3, Y3
+	VPSUBD    Y3, Y4, Y3
+	VMOVSHDUP Y2, Y2
+	VPBLENDD  $0xaa, Y3, Y2, Y2
+	VPADDD    Y0, Y2, Y3
+	VPMINUD   Y3, Y2, Y2
+	VMOVDQU   Y2, (SP)
+
+round11:
+	CMPQ      64(SP), $0x00
+	JEQ       done12
+	SUBQ      $0x40, 64(SP)
+	MOVQ      count+64(FP), BX
+	VPXOR     Y2, Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	MOVQ      x+8(FP), SI
+	MOVQ      664(SI), SI
+	IMUL3Q    $0x40, SI, SI
+	SUBQ      $0x40, SI
+	MOVQ      x+8(FP), DI
+	VMOVDQU   (DI)(SI*1), Y4
+	LEAQ      (SP), SI
+	VMOVDQU   (SI), Y5
+	VPSHUFB   Y4, Y5, Y4
+	MOVQ      x+8(FP), SI
+	VMOVDQU   Y4, Y5
+	VPMULUDQ  512(SI), Y5, Y5
+	VPADDQ    Y5, Y2, Y2
+	VMOVSHDUP Y4, Y4
+	VMOVSHDUP 512(SI), Y5
+	VPMULUDQ  Y5, Y4, Y4
+	VPADDQ    Y4, Y3, Y3
+	MOVQ      a+32(FP), SI
+	ADDQ      CX, SI
+	MOVQ      b+48(FP), DI
+	ADDQ      CX, DI
+	MOVQ      64(SP), R8
+	MOVQ      x+8(FP), R9
+	VMOVDQU   (R9)(R8*1), Y4
+	VMOVDQU   (SI), Y5
+	VPSHUFB   Y4, Y5, Y5
+	VMOVDQU   (DI), Y6
+	VMOVDQU   Y5, Y7
+	VPMULUDQ  Y6, Y7, Y7
+	VPADDQ    Y7, Y2, Y2
+	VMOVSHDUP Y5, Y5
+	VMOVSHDUP Y6, Y6
+	VPMULUDQ  Y6, Y5, Y5
+	VPADDQ    Y5, Y3, Y3
+	ADDQ      aStride+40(FP), SI
+	ADDQ      bStride+56(FP), DI
+	DECQ      BX
+	JZ        done16
+
+pair15:
+	VMOVDQU   (SI), Y5
+	VPSHUFB   Y4, Y5, Y5
+	VMOVDQU   (DI), Y6
+	VMOVDQU   Y5, Y7
+	VPMULUDQ  Y6, Y7, Y7
+	VPADDQ    Y7, Y2, Y2
+	VMOVSHDUP Y5, Y5
+	VMOVSHDUP Y6, Y6
+	VPMULUDQ  Y6, Y5, Y5
+	VPADDQ    Y5, Y3, Y3
+	ADDQ      aStride+40(FP), SI
+	ADDQ      bStride+56(FP), DI
+	DECQ      BX
+	JZ        done16
+	VMOVDQU   (SI), Y5
+	VPSHUFB   Y4, Y5, Y5
+	VMOVDQU   (DI), Y6
+	VMOVDQU   Y5, Y7
+	VPMULUDQ  Y6, Y7, Y7
+	VPADDQ    Y7, Y2, Y2
+	VMOVSHDUP Y5, Y5
+	VMOVSHDUP Y6, Y6
+	VPMULUDQ  Y6, Y5, Y5
+	VPADDQ    Y5, Y3, Y3
+	ADDQ      aStride+40(FP), SI
+	ADDQ      bStride+56(FP), DI
+	DECQ      BX
+	JZ        done16
+	VPSUBD    Y1, Y2, Y5
+	VPMINUD   Y5, Y2, Y2
+	VPSUBD    Y1, Y3, Y5
+	VPMINUD   Y5, Y3, Y3
+	JMP       pair15
+
+done16:
+	VPSUBD     Y1, Y2, Y4
+	VPMINUD    Y4, Y2, Y2
+	VPSUBD     Y1, Y3, Y4
+	VPMINUD    Y4, Y3, Y3
+	VMOVDQU    (SP), Y4
+	VMOVDQU    (SP), Y5
+	VPERM2I128 $0x21, Y4, Y5, Y5
+	VPALIGNR   $0x0c, Y5, Y4, Y5
+	MOVQ       x+8(FP), BX
+	VPAND      576(BX), Y5, Y4
+	VPMULUDQ   128(AX), Y2, Y5
+	VPMULUDQ   Y0, Y5, Y5
+	VPSUBD     Y5, Y2, Y2
+	VPMULUDQ   128(AX), Y3, Y5
+	VPMULUDQ   Y0, Y5, Y5
+	VPSUBD     Y5, Y3, Y3
+	VMOVSHDUP  Y2, Y2
+	VPBLENDD   $0xaa, Y3, Y2, Y2
+	VPADDD     Y0, Y2, Y3
+	VPMINUD    Y3, Y2, Y2
+	VPADDD     Y4, Y2, Y2
+	VPSUBD     Y0, Y2, Y3
+	VPMINUD    Y3, Y2, Y2
+	VMOVDQU    Y2, (SP)
+	JMP        round11
+
+done12:
+	MOVQ    dst+16(FP), BX
+	ADDQ    CX, BX
+	VMOVDQU (SP), Y2
+	VMOVDQU Y2, (BX)
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, DX
+	JLE     loop9
+
+done10:
+	MOVQ         size+24(FP), DX
+	SUBQ         CX, DX
+	JZ           skip17
+	VMOVQ        DX, X2
+	VPBROADCASTD X2, Y2
+	VPCMPGTD     laneOffsets<>+0(SB), Y2, Y2
+	MOVQ         digits+72(FP), DX
+	IMUL3Q       $0x40, DX, DX
+	MOVQ         DX, 64(SP)
+	SUBQ         $0x40, 64(SP)
+	MOVQ         a+32(FP), DX
+	ADDQ         CX, DX
+	MOVQ         b+48(FP), BX
+	ADDQ         CX, BX
+	MOVQ         64(SP), SI
+	MOVQ         x+8(FP), DI
+	VMOVDQU      (DI)(SI*1), Y3
+	MOVQ         count+64(FP), SI
+	VPXOR        Y4, Y4, Y4
+	VPXOR        Y5, Y5, Y5
+	VPMASKMOVD   (DX), Y2, Y6
+	VPSHUFB      Y3, Y6, Y6
+	VPMASKMOVD   (BX), Y2, Y7
+	VMOVDQU      Y6, Y8
+	VPMULUDQ     Y7, Y8, Y8
+	VPADDQ       Y8, Y4, Y4
+	VMOVSHDUP    Y6, Y6
+	VMOVSHDUP    Y7, Y7
+	VPMULUDQ     Y7, Y6, Y6
+	VPADDQ       Y6, Y5, Y5
+	ADDQ         aStride+40(FP), DX
+	ADDQ         bStride+56(FP), BX
+	DECQ         SI
+	JZ           done21
+	VPMASKMOVD   (DX), Y2, Y6
+	VPSHUFB      Y3, Y6, Y6
+	VPMASKMOVD   (BX), Y2, Y7
+	VMOVDQU      Y6, Y8
+	VPMULUDQ     Y7, Y8, Y8
+	VPADDQ       Y8, Y4, Y4
+	VMOVSHDUP    Y6, Y6
+	VMOVSHDUP    Y7, Y7
+	VPMULUDQ     Y7, Y6, Y6
+	VPADDQ       Y6, Y5, Y5
+	ADDQ         aStride+40(FP), DX
+	ADDQ         bStride+56(FP), BX
+	DECQ         SI
+	JZ           done21
+
+pair20:
+	VPMASKMOVD (DX), Y2, Y6
+	VPSHUFB    Y3, Y6, Y6
+	VPMASKMOVD (BX), Y2, Y7
+	VMOVDQU    Y6, Y8
+	VPMULUDQ   Y7, Y8, Y8
+	VPADDQ     Y8, Y4, Y4
+	VMOVSHDUP  Y6, Y6
+	VMOVSHDUP  Y7, Y7
+	VPMULUDQ   Y7, Y6, Y6
+	VPADDQ     Y6, Y5, Y5
+	ADDQ       aStride+40(FP), DX
+	ADDQ       bStride+56(FP), BX
+	DECQ       SI
+	JZ         done21
+	VPMASKMOVD (DX), Y2, Y6
+	VPSHUFB    Y3, Y6, Y6
+	VPMASKMOVD (BX), Y2, Y7
+	VMOVDQU    Y6, Y8
+	VPMULUDQ   Y7, Y8, Y8
+	VPADDQ     Y8, Y4, Y4
+	VMOVSHDUP  Y6, Y6
+	VMOVSHDUP  Y7, Y7
+	VPMULUDQ   Y7, Y6, Y6
+	VPADDQ     Y6, Y5, Y5
+	ADDQ       aStride+40(FP), DX
+	ADDQ       bStride+56(FP), BX
+	DECQ       SI
+	JZ         done21
+	VPSUBD     Y1, Y4, Y6
+	VPMINUD    Y6, Y4, Y4
+	VPSUBD     Y1, Y5, Y6
+	VPMINUD    Y6, Y5, Y5
+	JMP        pair20
+
+done21:
+	VPSUBD    Y1, Y4, Y3
+	VPMINUD   Y3, Y4, Y4
+	VPSUBD    Y1, Y5, Y3
+	VPMINUD   Y3, Y5, Y5
+	VPMULUDQ  128(AX), Y4, Y3
+	VPMULUDQ  Y0, Y3, Y3
+	VPSUBD    Y3, Y4, Y3
+	VPMULUDQ  128(AX), Y5, Y4
+	VPMULUDQ  Y0, Y4, Y4
+	VPSUBD    Y4, Y5, Y4
+	VMOVSHDUP Y3, Y3
+	VPBLENDD  $0xaa, Y4, Y3, Y3
+	VPADDD    Y0, Y3, Y4
+	VPMINUD   Y4, Y3, Y3
+	VMOVDQU   Y3, (SP)
+
+round18:
+	CMPQ       64(SP), $0x00
+	JEQ        done19
+	SUBQ       $0x40, 64(SP)
+	MOVQ       count+64(FP), DX
+	VPXOR      Y3, Y3, Y3
+	VPXOR      Y4, Y4, Y4
+	MOVQ       x+8(FP), BX
+	MOVQ       664(BX), BX
+	IMUL3Q     $0x40, BX, BX
+	SUBQ       $0x40, BX
+	MOVQ       x+8(FP), SI
+	VMOVDQU    (SI)(BX*1), Y5
+	LEAQ       (SP), BX
+	VMOVDQU    (BX), Y6
+	VPSHUFB    Y5, Y6, Y5
+	MOVQ       x+8(FP), BX
+	VMOVDQU    Y5, Y6
+	VPMULUDQ   512(BX), Y6, Y6
+	VPADDQ     Y6, Y3, Y3
+	VMOVSHDUP  Y5, Y5
+	VMOVSHDUP  512(BX), Y6
+	VPMULUDQ   Y6, Y5, Y5
+	VPADDQ     Y5, Y4, Y4
+	MOVQ       a+32(FP), BX
+	ADDQ       CX, BX
+	MOVQ       b+48(FP), SI
+	ADDQ       CX, SI
+	MOVQ       64(SP), DI
+	MOVQ       x+8(FP), R8
+	VMOVDQU    (R8)(DI*1), Y5
+	VPMASKMOVD (BX), Y2, Y6
+	VPSHUFB    Y5, Y6, Y6
+	VPMASKMOVD (SI), Y2, Y7
+	VMOVDQU    Y6, Y8
+	VPMULUDQ   Y7, Y8, Y8
+	VPADDQ     Y8, Y3, Y3
+	VMOVSHDUP  Y6, Y6
+	VMOVSHDUP  Y7, Y7
+	VPMULUDQ   Y7, Y6, Y6
+	VPADDQ     Y6, Y4, Y4
+	ADDQ       aStride+40(FP), BX
+	ADDQ       bStride+56(FP), SI
+	DECQ       DX
+	JZ         done23
+
+pair22:
+	VPMASKMOVD (BX), Y2, Y6
+	VPSHUFB    Y5, Y6, Y6
+	VPMASKMOVD (SI), Y2, Y7
+	VMOVDQU    Y6, Y8
+	VPMULUDQ   Y7, Y8, Y8
+	VPADDQ     Y8, Y3, Y3
+	VMOVSHDUP  Y6, Y6
+	VMOVSHDUP  Y7, Y7
+	VPMULUDQ   Y7, Y6, Y6
+	VPADDQ     Y6, Y4, Y4
+	ADDQ       aStride+40(FP), BX
+	ADDQ       bStride+56(FP), SI
+	DECQ       DX
+	JZ         done23
+	VPMASKMOVD (BX), Y2, Y6
+	VPSHUFB    Y5, Y6, Y6
+	VPMASKMOVD (SI), Y2, Y7
+	VMOVDQU    Y6, Y8
+	VPMULUDQ   Y7, Y8, Y8
+	VPADDQ     Y8, Y3, Y3
+	VMOVSHDUP  Y6, Y6
+	VMOVSHDUP  Y7, Y7
+	VPMULUDQ   Y7, Y6, Y6
+	VPADDQ     Y6, Y4, Y4
+	ADDQ       aStride+40(FP), BX
+	ADDQ       bStride+56(FP), SI
+	DECQ       DX
+	JZ         done23
+	VPSUBD     Y1, Y3, Y6
+	VPMINUD    Y6, Y3, Y3
+	VPSUBD     Y1, Y4, Y6
+	VPMINUD    Y6, Y4, Y4
+	JMP        pair22
+
+done23:
+	VPSUBD     Y1, Y3, Y5
+	VPMINUD    Y5, Y3, Y3
+	VPSUBD     Y1, Y4, Y5
+	VPMINUD    Y5, Y4, Y4
+	VMOVDQU    (SP), Y5
+	VMOVDQU    (SP), Y6
+	VPERM2I128 $0x21, Y5, Y6, Y6
+	VPALIGNR   $0x0c, Y6, Y5, Y6
+	MOVQ       x+8(FP), DX
+	VPAND      576(DX), Y6, Y5
+	VPMULUDQ   128(AX), Y3, Y6
+	VPMULUDQ   Y0, Y6, Y6
+	VPSUBD     Y6, Y3, Y3
+	VPMULUDQ   128(AX), Y4, Y6
+	VPMULUDQ   Y0, Y6, Y6
+	VPSUBD     Y6, Y4, Y4
+	VMOVSHDUP  Y3, Y3
+	VPBLENDD   $0xaa, Y4, Y3, Y3
+	VPADDD     Y0, Y3, Y4
+	VPMINUD    Y4, Y3, Y3
+	VPADDD     Y5, Y3, Y3
+	VPSUBD     Y0, Y3, Y4
+	VPMINUD    Y4, Y3, Y3
+	VMOVDQU    Y3, (SP)
+	JMP        round18
+
+done19:
+	MOVQ       dst+16(FP), AX
+	ADDQ       CX, AX
+	VMOVDQU    (SP), Y0
+	VPMASKMOVD Y0, Y2, (AX)
+
+skip17:
+	VZEROUPPER
+	RET
+
+// func forwardExtension128Prime32AVX2(k *Constants, data *byte, half int, groups int, twiddles *byte)
+// Requires: AVX, AVX2
+TEXT ·forwardExtension128Prime32AVX2(SB), $0-40
+	CMPQ    half+16(FP), $0x10
+	JNE     longer1
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	VMOVDQU twiddles4In16For16<>+0(SB), Y1
+	MOVQ    data+8(FP), CX
+	MOVQ    twiddles+32(FP), DX
+	MOVQ    groups+24(FP), BX
+
+groups2:
+	VMOVDQU    (DX), Y2
+	VPERMD     Y2, Y1, Y2
+	VMOVDQU    (CX), Y3
+	VMOVDQU    32(CX), Y4
+	VPERM2I128 $0x20, Y4, Y3, Y5
+	VPERM2I128 $0x31, Y4, Y3, Y3
+	VPMULUDQ   Y2, Y3, Y4
+	VMOVSHDUP  Y3, Y3
+	VMOVSHDUP  Y2, Y2
+	VPMULUDQ   Y2, Y3, Y2
+	VPMULUDQ   128(AX), Y4, Y3
+	VPMULUDQ   Y0, Y3, Y3
+	VPSUBD     Y3, Y4, Y3
+	VPMULUDQ   128(AX), Y2, Y4
+	VPMULUDQ   Y0, Y4, Y4
+	VPSUBD     Y4, Y2, Y2
+	VMOVSHDUP  Y3, Y3
+	VPBLENDD   $0xaa, Y2, Y3, Y2
+	VPADDD     Y0, Y2, Y3
+	VPMINUD    Y3, Y2, Y2
+	VPADDD     Y2, Y5, Y3
+	VPSUBD     Y0, Y3, Y4
+	VPMINUD    Y4, Y3, Y3
+	VPSUBD     Y2, Y5, Y2
+	VPADDD     Y0, Y2, Y4
+	VPMINUD    Y4, Y2, Y2
+	VPERM2I128 $0x20, Y2, Y3, Y4
+	VPERM2I128 $0x31, Y2, Y3, Y2
+	VMOVDQU    Y4, (CX)
+	VMOVDQU    Y2, 32(CX)
+	ADDQ       $0x00000040, CX
+	ADDQ       $0x00000020, DX
+	SUBQ       $0x02, BX
+	JNZ        groups2
+	VZEROUPPER
+	RET
+
+longer1:
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	MOVQ    data+8(FP), CX
+	MOVQ    twiddles+32(FP), DX
+	MOVQ    groups+24(FP), BX
+
+repeat3:
+	VPBROADCASTD (DX), Y1
+	MOVQ         half+16(FP), SI
+	ADDQ         CX, SI
+	XORL         DI, DI
+	MOVQ         half+16(FP), R8
+	SUBQ         $0x00000040, R8
+	CMPQ         DI, R8
+	JG           done5
+
+loop4:
+	VMOVDQU   (CX)(DI*1), Y2
+	VMOVDQU   32(CX)(DI*1), Y5
+	VMOVDQU   (SI)(DI*1), Y3
+	VMOVDQU   32(SI)(DI*1), Y6
+	VPMULUDQ  Y1, Y3, Y4
+	VPMULUDQ  Y1, Y6, Y7
+	VMOVSHDUP Y3, Y3
+	VMOVSHDUP Y6, Y8
+	VMOVSHDUP Y1, Y6
+	VMOVSHDUP Y1, Y9
+	VPMULUDQ  Y6, Y3, Y3
+	VPMULUDQ  Y9, Y8, Y8
+	VPMULUDQ  128(AX), Y4, Y6
+	VPMULUDQ  128(AX), Y7, Y9
+	VPMULUDQ  Y0, Y6, Y6
+	VPMULUDQ  Y0, Y9, Y9
+	VPSUBD    Y6, Y4, Y4
+	VPSUBD    Y9, Y7, Y7
+	VPMULUDQ  128(AX), Y3, Y6
+	VPMULUDQ  128(AX), Y8, Y9
+	VPMULUDQ  Y0, Y6, Y6
+	VPMULUDQ  Y0, Y9, Y9
+	VPSUBD    Y6, Y3, Y3
+	VPSUBD    Y9, Y8, Y6
+	VMOVSHDUP Y4, Y4
+	VMOVSHDUP Y7, Y7
+	VPBLENDD  $0xaa, Y3, Y4, Y3
+	VPBLENDD  $0xaa, Y6, Y7, Y6
+	VPADDD    Y0, Y3, Y4
+	VPADDD    Y0, Y6, Y7
+	VPMINUD   Y4, Y3, Y3
+	VPMINUD   Y7, Y6, Y6
+	VPADDD    Y3, Y2, Y4
+	VPADDD    Y6, Y5, Y7
+	VPSUBD    Y0, Y4, Y9
+	VPSUBD    Y0, Y7, Y8
+	VPMINUD   Y9, Y4, Y4
+	VPMINUD   Y8, Y7, Y7
+	VPSUBD    Y3, Y2, Y2
+	VPSUBD    Y6, Y5, Y5
+	VPADDD    Y0, Y2, Y3
+	VPADDD    Y0, Y5, Y6
+	VPMINUD   Y3, Y2, Y2
+	VPMINUD   Y6, Y5, Y3
+	VMOVDQU   Y4, (CX)(DI*1)
+	VMOVDQU   Y7, 32(CX)(DI*1)
+	VMOVDQU   Y2, (SI)(DI*1)
+	VMOVDQU   Y3, 32(SI)(DI*1)
+	ADDQ      $0x00000040, DI
+	CMPQ      DI, R8
+	JLE       loop4
+
+done5:
+	MOVQ half+16(FP), R8
+	SUBQ $0x00000020, R8
+	CMPQ DI, R8
+	JG   done7
+
+loop6:
+	VMOVDQU   (CX)(DI*1), Y2
+	VMOVDQU   (SI)(DI*1), Y3
+	VPMULUDQ  Y1, Y3, Y4
+	VMOVSHDUP Y3, Y3
+	VMOVSHDUP Y1, Y5
+	VPMULUDQ  Y5, Y3, Y3
+	VPMULUDQ  128(AX), Y4, Y5
+	VPMULUDQ  Y0, Y5, Y5
+	VPSUBD    Y5, Y4, Y4
+	VPMULUDQ  128(AX), Y3, Y5
+	VPMULUDQ  Y0, Y5, Y5
+	VPSUBD    Y5, Y3, Y3
+	VMOVSHDUP Y4, Y4
+	VPBLENDD  $0xaa, Y3, Y4, Y3
+	VPADDD    Y0, Y3, Y4
+	VPMINUD   Y4, Y3, Y3
+	VPADDD    Y3, Y2, Y4
+	VPSUBD    Y0, Y4, Y5
+	VPMINUD   Y5, Y4, Y4
+	VPSUBD    Y3, Y2, Y2
+	VPADDD    Y0, Y2, Y3
+	VPMINUD   Y3, Y2, Y2
+	VMOVDQU   Y4, (CX)(DI*1)
+	VMOVDQU   Y2, (SI)(DI*1)
+	ADDQ      $0x00000020, DI
+	CMPQ      DI, R8
+	JLE       loop6
+
+done7:
+	LEAQ (SI)(DI*1), CX
+	ADDQ $0x10, DX
+	DECQ BX
+	JNZ  repeat3
+	VZEROUPPER
+	RET
+
+DATA twiddles4In16For16<>+0(SB)/8, $0x0000000000000000
+DATA twiddles4In16For16<>+8(SB)/8, $0x0000000000000000
+DATA twiddles4In16For16<>+16(SB)/8, $0x0000000400000004
+DATA twiddles4In16For16<>+24(SB)/8, $0x0000000400000004
+GLOBL twiddles4In16For16<>(SB), RODATA|NOPTR, $32
+
+// func inverseExtension128Prime32AVX2(k *Constants, data *byte, half int, groups int, twiddles *byte)
+// Requires: AVX, AVX2
+TEXT ·inverseExtension128Prime32AVX2(SB), $0-40
+	CMPQ    half+16(FP), $0x10
+	JNE     longer1
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	VMOVDQU twiddles4In16For16<>+0(SB), Y1
+	MOVQ    data+8(FP), CX
+	MOVQ    twiddles+32(FP), DX
+	MOVQ    groups+24(FP), BX
+
+groups2:
+	VMOVDQU    (DX), Y2
+	VPERMD     Y2, Y1, Y2
+	VMOVDQU    (CX), Y3
+	VMOVDQU    32(CX), Y4
+	VPERM2I128 $0x20, Y4, Y3, Y5
+	VPERM2I128 $0x31, Y4, Y3, Y3
+	VPADDD     Y3, Y5, Y4
+	VPSUBD     Y0, Y4, Y6
+	VPMINUD    Y6, Y4, Y4
+	VPSUBD     Y3, Y5, Y3
+	VPADDD     Y0, Y3, Y5
+	VPMINUD    Y5, Y3, Y3
+	VPMULUDQ   Y2, Y3, Y5
+	VMOVSHDUP  Y3, Y3
+	VMOVSHDUP  Y2, Y2
+	VPMULUDQ   Y2, Y3, Y2
+	VPMULUDQ   128(AX), Y5, Y3
+	VPMULUDQ   Y0, Y3, Y3
+	VPSUBD     Y3, Y5, Y3
+	VPMULUDQ   128(AX), Y2, Y5
+	VPMULUDQ   Y0, Y5, Y5
+	VPSUBD     Y5, Y2, Y2
+	VMOVSHDUP  Y3, Y3
+	VPBLENDD   $0xaa, Y2, Y3, Y2
+	VPADDD     Y0, Y2, Y3
+	VPMINUD    Y3, Y2, Y2
+	VPERM2I128 $0x20, Y2, Y4, Y3
+	VPERM2I128 $0x31, Y2, Y4, Y2
+	VMOVDQU    Y3, (CX)
+	VMOVDQU    Y2, 32(CX)
+	ADDQ       $0x00000040, CX
+	ADDQ       $0x00000020, DX
+	SUBQ       $0x02, BX
+	JNZ        groups2
+	VZEROUPPER
+	RET
+
+longer1:
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	MOVQ    data+8(FP), CX
+	MOVQ    twiddles+32(FP), DX
+	MOVQ    groups+24(FP), BX
+
+repeat3:
+	VPBROADCASTD (DX), Y1
+	MOVQ         half+16(FP), SI
+	ADDQ         CX, SI
+	XORL         DI, DI
+	MOVQ         half+16(FP), R8
+	SUBQ         $0x00000040, R8
+	CMPQ         DI, R8
+	JG           done5
+
+loop4:
+	VMOVDQU   (CX)(DI*1), Y2
+	VMOVDQU   32(CX)(DI*1), Y5
+	VMOVDQU   (SI)(DI*1), Y3
+	VMOVDQU   32(SI)(DI*1), Y6
+	VPADDD    Y3, Y2, Y4
+	VPADDD    Y6, Y5, Y7
+	VPSUBD    Y0, Y4, Y9
+	VPSUBD    Y0, Y7, Y8
+	VPMINUD   Y9, Y4, Y4
+	VPMINUD   Y8, Y7, Y7
+	VPSUBD    Y3, Y2, Y2
+	VPSUBD    Y6, Y5, Y5
+	VPADDD    Y0, Y2, Y3
+	VPADDD    Y0, Y5, Y6
+	VPMINUD   Y3, Y2, Y2
+	VPMINUD   Y6, Y5, Y5
+	VPMULUDQ  Y1, Y2, Y3
+	VPMULUDQ  Y1, Y5, Y6
+	VMOVSHDUP Y2, Y2
+	VMOVSHDUP Y5, Y8
+	VMOVSHDUP Y1, Y5
+	VMOVSHDUP Y1, Y9
+	VPMULUDQ  Y5, Y2, Y2
+	VPMULUDQ  Y9, Y8, Y8
+	VPMULUDQ  128(AX), Y3, Y5
+	VPMULUDQ  128(AX), Y6, Y9
+	VPMULUDQ  Y0, Y5, Y5
+	VPMULUDQ  Y0, Y9, Y9
+	VPSUBD    Y5, Y3, Y3
+	VPSUBD    Y9, Y6, Y6
+	VPMULUDQ  128(AX), Y2, Y5
+	VPMULUDQ  128(AX), Y8, Y9
+	VPMULUDQ  Y0, Y5, Y5
+	VPMULUDQ  Y0, Y9, Y9
+	VPSUBD    Y5, Y2, Y2
+	VPSUBD    Y9, Y8, Y5
+	VMOVSHDUP Y3, Y3
+	VMOVSHDUP Y6, Y6
+	VPBLENDD  $0xaa, Y2, Y3, Y2
+	VPBLENDD  $0xaa, Y5, Y6, Y5
+	VPADDD    Y0, Y2, Y3
+	VPADDD    Y0, Y5, Y6
+	VPMINUD   Y3, Y2, Y2
+	VPMINUD   Y6, Y5, Y3
+	VMOVDQU   Y4, (CX)(DI*1)
+	VMOVDQU   Y7, 32(CX)(DI*1)
+	VMOVDQU   Y2, (SI)(DI*1)
+	VMOVDQU   Y3, 32(SI)(DI*1)
+	ADDQ      $0x00000040, DI
+	CMPQ      DI, R8
+	JLE       loop4
+
+done5:
+	MOVQ half+16(FP), R8
+	SUBQ $0x00000020, R8
+	CMPQ DI, R8
+	JG   done7
+
+loop6:
+	VMOVDQU   (CX)(DI*1), Y2
+	VMOVDQU   (SI)(DI*1), Y3
+	VPADDD    Y3, Y2, Y4
+	VPSUBD    Y0, Y4, Y5
+	VPMINUD   Y5, Y4, Y4
+	VPSUBD    Y3, Y2, Y2
+	VPADDD    Y0, Y2, Y3
+	VPMINUD   Y3, Y2, Y2
+	VPMULUDQ  Y1, Y2, Y3
+	VMOVSHDUP Y2, Y2
+	VMOVSHDUP Y1, Y5
+	VPMULUDQ  Y5, Y2, Y2
+	VPMULUDQ  128(AX), Y3, Y5
+	VPMULUDQ  Y0, Y5, Y5
+	VPSUBD    Y5, Y3, Y3
+	VPMULUDQ  128(AX), Y2, Y5
+	VPMULUDQ  Y0, Y5, Y5
+	VPSUBD    Y5, Y2, Y2
+	VMOVSHDUP Y3, Y3
+	VPBLENDD  $0xaa, Y2, Y3, Y2
+	VPADDD    Y0, Y2, Y3
+	VPMINUD   Y3, Y2, Y2
+	VMOVDQU   Y4, (CX)(DI*1)
+	VMOVDQU   Y2, (SI)(DI*1)
+	ADDQ      $0x00000020, DI
+	CMPQ      DI, R8
+	JLE       loop6
+
+done7:
+	LEAQ (SI)(DI*1), CX
+	ADDQ $0x10, DX
+	DECQ BX
+	JNZ  repeat3
+	VZEROUPPER
+	RET
+
+// func combineExtension256Prime32AVX2(k *Constants, x *Extension, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, keep uint64)
+// Requires: AVX, AVX2, CMOV
+TEXT ·combineExtension256Prime32AVX2(SB), $2152-72
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	VPSLLQ  $0x20, Y0, Y1
+	LEAQ    (SP), CX
+	MOVQ    CX, 2112(SP)
+	MOVQ    coefficients+48(FP), CX
+	MOVQ    CX, 2120(SP)
+	MOVQ    count+56(FP), CX
+	MOVQ    CX, 2128(SP)
+
+coefficient1:
+	XORL CX, CX
+	MOVQ x+8(FP), DX
+	MOVQ 656(DX), DX
+	SUBQ $0x00000020, DX
+	CMPQ CX, DX
+	JG   done3
+
+loop2:
+	MOVQ         2120(SP), BX
+	MOVQ         x+8(FP), SI
+	MOVQ         640(SI), SI
+	ADDQ         CX, SI
+	MOVQ         x+8(FP), DI
+	MOVQ         664(DI), DI
+	VPXOR        Y2, Y2, Y2
+	VPXOR        Y3, Y3, Y3
+	VPBROADCASTD (BX), Y4
+	VMOVDQU      Y4, Y5
+	VPMULUDQ     (SI), Y5, Y5
+	VPADDQ       Y5, Y2, Y2
+	VMOVSHDUP    Y4, Y4
+	VMOVSHDUP    (SI), Y5
+	VPMULUDQ     Y5, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	ADDQ         $0x04, BX
+	MOVQ         x+8(FP), R8
+	ADDQ         656(R8), SI
+	DECQ         DI
+	JZ           done5
+	VPBROADCASTD (BX), Y4
+	VMOVDQU      Y4, Y5
+	VPMULUDQ     (SI), Y5, Y5
+	VPADDQ       Y5, Y2, Y2
+	VMOVSHDUP    Y4, Y4
+	VMOVSHDUP    (SI), Y5
+	VPMULUDQ     Y5, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	ADDQ         $0x04, BX
+	MOVQ         x+8(FP), R8
+	ADDQ         656(R8), SI
+	DECQ         DI
+	JZ           done5
+
+pair4:
+	VPBROADCASTD (BX), Y4
+	VMOVDQU      Y4, Y5
+	VPMULUDQ     (SI), Y5, Y5
+	VPADDQ       Y5, Y2, Y2
+	VMOVSHDUP    Y4, Y4
+	VMOVSHDUP    (SI), Y5
+	VPMULUDQ     Y5, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	ADDQ         $0x04, BX
+	MOVQ         x+8(FP), R8
+	ADDQ         656(R8), SI
+	DECQ         DI
+	JZ           done5
+	VPBROADCASTD (BX), Y4
+	VMOVDQU      Y4, Y5
+	VPMULUDQ     (SI), Y5, Y5
+	VPADDQ       Y5, Y2, Y2
+	VMOVSHDUP    Y4, Y4
+	VMOVSHDUP    (SI), Y5
+	VPMULUDQ     Y5, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	ADDQ         $0x04, BX
+	MOVQ         x+8(FP), R8
+	ADDQ         656(R8), SI
+	DECQ         DI
+	JZ           done5
+	VPSUBD       Y1, Y2, Y4
+	VPMINUD      Y4, Y2, Y2
+	VPSUBD       Y1, Y3, Y4
+	VPMINUD      Y4, Y3, Y3
+	JMP          pair4
+
+done5:
+	VPSUBD    Y1, Y2, Y4
+	VPMINUD   Y4, Y2, Y2
+	VPSUBD    Y1, Y3, Y4
+	VPMINUD   Y4, Y3, Y3
+	VPMULUDQ  128(AX), Y2, Y4
+	VPMULUDQ  Y0, Y4, Y4
+	VPSUBD    Y4, Y2, Y2
+	VPMULUDQ  128(AX), Y3, Y4
+	VPMULUDQ  Y0, Y4, Y4
+	VPSUBD    Y4, Y3, Y3
+	VMOVSHDUP Y2, Y2
+	VPBLENDD  $0xaa, Y3, Y2, Y2
+	VPADDD    Y0, Y2, Y3
+	VPMINUD   Y3, Y2, Y2
+	MOVQ      2112(SP), BX
+	ADDQ      CX, BX
+	VMOVDQU   Y2, (BX)
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, DX
+	JLE       loop2
+
+done3:
+	MOVQ    x+8(FP), CX
+	MOVQ    2112(SP), DX
+	ADDQ    648(CX), DX
+	MOVQ    DX, 2112(SP)
+	ADDQ    $0x20, 2120(SP)
+	DECQ    2128(SP)
+	JNZ     coefficient1
+	MOVQ    count+56(FP), AX
+	MOVQ    x+8(FP), CX
+	IMULQ   664(CX), AX
+	MOVQ    AX, 2136(SP)
+	MOVQ    x+8(FP), AX
+	MOVQ    664(AX), AX
+	IMUL3Q  $0x04, AX, AX
+	MOVQ    AX, 2144(SP)
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	VPSLLQ  $0x20, Y0, Y1
+	XORL    CX, CX
+	MOVQ    size+24(FP), DX
+	SUBQ    $0x00000080, DX
+	CMPQ    CX, DX
+	JG      done7
+
+loop6:
+	LEAQ         (SP), BX
+	MOVQ         rows+32(FP), SI
+	ADDQ         CX, SI
+	XORL         DI, DI
+	MOVQ         2136(SP), R8
+	VPXOR        Y2, Y2, Y2
+	VPXOR        Y3, Y3, Y3
+	VPXOR        Y4, Y4, Y4
+	VPXOR        Y5, Y5, Y5
+	VPXOR        Y6, Y6, Y6
+	VPXOR        Y7, Y7, Y7
+	VPXOR        Y8, Y8, Y8
+	VPXOR        Y9, Y9, Y9
+	VMOVDQU      (BX), Y10
+	VMOVSHDUP    Y10, Y11
+	VPBROADCASTD (SI)(DI*1), Y12
+	VPMULUDQ     Y10, Y12, Y13
+	VPADDQ       Y13, Y2, Y2
+	VPMULUDQ     Y11, Y12, Y12
+	VPADDQ       Y12, Y3, Y3
+	VPBROADCASTD 32(SI)(DI*1), Y12
+	VPMULUDQ     Y10, Y12, Y13
+	VPADDQ       Y13, Y4, Y4
+	VPMULUDQ     Y11, Y12, Y12
+	VPADDQ       Y12, Y5, Y5
+	VPBROADCASTD 64(SI)(DI*1), Y12
+	VPMULUDQ     Y10, Y12, Y13
+	VPADDQ       Y13, Y6, Y6
+	VPMULUDQ     Y11, Y12, Y12
+	VPADDQ       Y12, Y7, Y7
+	VPBROADCASTD 96(SI)(DI*1), Y12
+	VPMULUDQ     Y10, Y12, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPMULUDQ     Y11, Y12, Y10
+	VPADDQ       Y10, Y9, Y9
+	ADDQ         $0x20, BX
+	XORL         R9, R9
+	MOVQ         SI, R10
+	ADDQ         stride+40(FP), R10
+	ADDQ         $0x04, DI
+	CMPQ         DI, 2144(SP)
+	CMOVQEQ      R9, DI
+	CMOVQEQ      R10, SI
+	DECQ         R8
+	JZ           done9
+	VMOVDQU      (BX), Y10
+	VMOVSHDUP    Y10, Y11
+	VPBROADCASTD (SI)(DI*1), Y12
+	VPMULUDQ     Y10, Y12, Y13
+	VPADDQ       Y13, Y2, Y2
+	VPMULUDQ     Y11, Y12, Y12
+	VPADDQ       Y12, Y3, Y3
+	VPBROADCASTD 32(SI)(DI*1), Y12
+	VPMULUDQ     Y10, Y12, Y13
+	VPADDQ       Y13, Y4, Y4
+	VPMULUDQ     Y11, Y12, Y12
+	VPADDQ       Y12, Y5, Y5
+	VPBROADCASTD 64(SI)(DI*1), Y12
+	VPMULUDQ     Y10, Y12, Y13
+	VPADDQ       Y13, Y6, Y6
+	VPMULUDQ     Y11, Y12, Y12
+	VPADDQ       Y12, Y7, Y7
+	VPBROADCASTD 96(SI)(DI*1), Y12
+	VPMULUDQ     Y10, Y12, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPMULUDQ     Y11, Y12, Y10
+	VPADDQ       Y10, Y9, Y9
+	ADDQ         $0x20, BX
+	XORL         R9, R9
+	MOVQ         SI, R10
+	ADDQ         stride+40(FP), R10
+	ADDQ         $0x04, DI
+	CMPQ         DI, 2144(SP)
+	CMOVQEQ      R9, DI
+	CMOVQEQ      R10, SI
+	DECQ         R8
+	JZ           done9
+
+pair8:
+	VMOVDQU      (BX), Y10
+	VMOVSHDUP    Y10, Y11
+	VPBROADCASTD (SI)(DI*1), Y12
+	VPMULUDQ     Y10, Y12, Y13
+	VPADDQ       Y13, Y2, Y2
+	VPMULUDQ     Y11, Y12, Y12
+	VPADDQ       Y12, Y3, Y3
+	VPBROADCASTD 32(SI)(DI*1), Y12
+	VPMULUDQ     Y10, Y12, Y13
+	VPADDQ       Y13, Y4, Y4
+	VPMULUDQ     Y11, Y12, Y12
+	VPADDQ       Y12, Y5, Y5
+	VPBROADCASTD 64(SI)(DI*1), Y12
+	VPMULUDQ     Y10, Y12, Y13
+	VPADDQ       Y13, Y6, Y6
+	VPMULUDQ     Y11, Y12, Y12
+	VPADDQ       Y12, Y7, Y7
+	VPBROADCASTD 96(SI)(DI*1), Y12
+	VPMULUDQ     Y10, Y12, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPMULUDQ     Y11, Y12, Y10
+	VPADDQ       Y10, Y9, Y9
+	ADDQ         $0x20, BX
+	XORL         R9, R9
+	MOVQ         SI, R10
+	ADDQ         stride+40(FP), R10
+	ADDQ         $0x04, DI
+	CMPQ         DI, 2144(SP)
+	CMOVQEQ      R9, DI
+	CMOVQEQ      R10, SI
+	DECQ         R8
+	JZ           done9
+	VMOVDQU      (BX), Y10
+	VMOVSHDUP    Y10, Y11
+	VPBROADCASTD (SI)(DI*1), Y12
+	VPMULUDQ     Y10, Y12, Y13
+	VPADDQ       Y13, Y2, Y2
+	VPMULUDQ     Y11, Y12, Y12
+	VPADDQ       Y12, Y3, Y3
+	VPBROADCASTD 32(SI)(DI*1), Y12
+	VPMULUDQ     Y10, Y12, Y13
+	VPADDQ       Y13, Y4, Y4
+	VPMULUDQ     Y11, Y12, Y12
+	VPADDQ       Y12, Y5, Y5
+	VPBROADCASTD 64(SI)(DI*1), Y12
+	VPMULUDQ     Y10, Y12, Y13
+	VPADDQ       Y13, Y6, Y6
+	VPMULUDQ     Y11, Y12, Y12
+	VPADDQ       Y12, Y7, Y7
+	VPBROADCASTD 96(SI)(DI*1), Y12
+	VPMULUDQ     Y10, Y12, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPMULUDQ     Y11, Y12, Y10
+	VPADDQ       Y10, Y9, Y9
+	ADDQ         $0x20, BX
+	XORL         R9, R9
+	MOVQ         SI, R10
+	ADDQ         stride+40(FP), R10
+	ADDQ         $0x04, DI
+	CMPQ         DI, 2144(SP)
+	CMOVQEQ      R9, DI
+	CMOVQEQ      R10, SI
+	DECQ         R8
+	JZ           done9
+	VPSUBD       Y1, Y2, Y10
+	VPMINUD      Y10, Y2, Y2
+	VPSUBD       Y1, Y3, Y10
+	VPMINUD      Y10, Y3, Y3
+	VPSUBD       Y1, Y4, Y10
+	VPMINUD      Y10, Y4, Y4
+	VPSUBD       Y1, Y5, Y10
+	VPMINUD      Y10, Y5, Y5
+	VPSUBD       Y1, Y6, Y10
+	VPMINUD      Y10, Y6, Y6
+	VPSUBD       Y1, Y7, Y10
+	VPMINUD      Y10, Y7, Y7
+	VPSUBD       Y1, Y8, Y10
+	VPMINUD      Y10, Y8, Y8
+	VPSUBD       Y1, Y9, Y10
+	VPMINUD      Y10, Y9, Y9
+	JMP          pair8
+
+done9:
+	VPSUBD       Y1, Y2, Y10
+	VPMINUD      Y10, Y2, Y2
+	VPSUBD       Y1, Y3, Y10
+	VPMINUD      Y10, Y3, Y3
+	VPSUBD       Y1, Y4, Y10
+	VPMINUD      Y10, Y4, Y4
+	VPSUBD       Y1, Y5, Y10
+	VPMINUD      Y10, Y5, Y5
+	VPSUBD       Y1, Y6, Y10
+	VPMINUD      Y10, Y6, Y6
+	VPSUBD       Y1, Y7, Y10
+	VPMINUD      Y10, Y7, Y7
+	VPSUBD       Y1, Y8, Y10
+	VPMINUD      Y10, Y8, Y8
+	VPSUBD       Y1, Y9, Y10
+	VPMINUD      Y10, Y9, Y9
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU      (BX), Y10
+	MOVQ         keep+64(FP), BX
+	VMOVQ        BX, X11
+	VPBROADCASTQ X11, Y11
+	VPAND        Y11, Y10, Y10
+	VPMULUDQ     128(AX), Y2, Y11
+	VPMULUDQ     Y0, Y11, Y11
+	VPSUBD       Y11, Y2, Y2
+	VPMULUDQ     128(AX), Y3, Y11
+	VPMULUDQ     Y0, Y11, Y11
+	VPSUBD       Y11, Y3, Y3
+	VMOVSHDUP    Y2, Y2
+	VPBLENDD     $0xaa, Y3, Y2, Y2
+	VPADDD       Y0, Y2, Y3
+	VPMINUD      Y3, Y2, Y2
+	VPADDD       Y10, Y2, Y2
+	VPSUBD       Y0, Y2, Y3
+	VPMINUD      Y3, Y2, Y2
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU      32(BX), Y3
+	MOVQ         keep+64(FP), BX
+	VMOVQ        BX, X10
+	VPBROADCASTQ X10, Y10
+	VPAND        Y10, Y3, Y3
+	VPMULUDQ     128(AX), Y4, Y10
+	VPMULUDQ     Y0, Y10, Y10
+	VPSUBD       Y10, Y4, Y4
+	VPMULUDQ     128(AX), Y5, Y10
+	VPMULUDQ     Y0, Y10, Y10
+	VPSUBD       Y10, Y5, Y5
+	VMOVSHDUP    Y4, Y4
+	VPBLENDD     $0xaa, Y5, Y4, Y4
+	VPADDD       Y0, Y4, Y5
+	VPMINUD      Y5, Y4, Y4
+	VPADDD       Y3, Y4, Y3
+	VPSUBD       Y0, Y3, Y4
+	VPMINUD      Y4, Y3, Y4
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU      64(BX), Y3
+	MOVQ         keep+64(FP), BX
+	VMOVQ        BX, X5
+	VPBROADCASTQ X5, Y5
+	VPAND        Y5, Y3, Y3
+	VPMULUDQ     128(AX), Y6, Y5
+	VPMULUDQ     Y0, Y5, Y5
+	VPSUBD       Y5, Y6, Y5
+	VPMULUDQ     128(AX), Y7, Y6
+	VPMULUDQ     Y0, Y6, Y6
+	VPSUBD       Y6, Y7, Y6
+	VMOVSHDUP    Y5, Y5
+	VPBLENDD     $0xaa, Y6, Y5, Y5
+	VPADDD       Y0, Y5, Y6
+	VPMINUD      Y6, Y5, Y5
+	VPADDD       Y3, Y5, Y3
+	VPSUBD       Y0, Y3, Y5
+	VPMINUD      Y5, Y3, Y5
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU      96(BX), Y3
+	MOVQ         keep+64(FP), BX
+	VMOVQ        BX, X6
+	VPBROADCASTQ X6, Y6
+	VPAND        Y6, Y3, Y3
+	VPMULUDQ     128(AX), Y8, Y6
+	VPMULUDQ     Y0, Y6, Y6
+	VPSUBD       Y6, Y8, Y6
+	VPMULUDQ     128(AX), Y9, Y7
+	VPMULUDQ     Y0, Y7, Y7
+	VPSUBD       Y7, Y9, Y7
+	VMOVSHDUP    Y6, Y6
+	VPBLENDD     $0xaa, Y7, Y6, Y6
+	VPADDD       Y0, Y6, Y7
+	VPMINUD      Y7, Y6, Y6
+	VPADDD       Y3, Y6, Y3
+	VPSUBD       Y0, Y3, Y6
+	VPMINUD      Y6, Y3, Y6
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU      Y2, (BX)
+	VMOVDQU      Y4, 32(BX)
+	VMOVDQU      Y5, 64(BX)
+	VMOVDQU      Y6, 96(BX)
+	ADDQ         $0x00000080, CX
+	CMPQ         CX, DX
+	JLE          loop6
+
+done7:
+	MOVQ size+24(FP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done11
+
+loop10:
+	LEAQ         (SP), BX
+	MOVQ         rows+32(FP), SI
+	ADDQ         CX, SI
+	XORL         DI, DI
+	MOVQ         2136(SP), R8
+	VPXOR        Y2, Y2, Y2
+	VPXOR        Y3, Y3, Y3
+	VPXOR        Y4, Y4, Y4
+	VPXOR        Y5, Y5, Y5
+	VMOVDQU      (BX), Y6
+	VMOVSHDUP    Y6, Y7
+	VPBROADCASTD (SI)(DI*1), Y8
+	VPMULUDQ     Y6, Y8, Y9
+	VPADDQ       Y9, Y2, Y2
+	VPMULUDQ     Y7, Y8, Y8
+	VPADDQ       Y8, Y3, Y3
+	VPBROADCASTD 32(SI)(DI*1), Y8
+	VPMULUDQ     Y6, Y8, Y6
+	VPADDQ       Y6, Y4, Y4
+	VPMULUDQ     Y7, Y8, Y6
+	VPADDQ       Y6, Y5, Y5
+	ADDQ         $0x20, BX
+	XORL         R9, R9
+	MOVQ         SI, R10
+	ADDQ         stride+40(FP), R10
+	ADDQ         $0x04, DI
+	CMPQ         DI, 2144(SP)
+	CMOVQEQ      R9, DI
+	CMOVQEQ      R10, SI
+	DECQ         R8
+	JZ           done13
+	VMOVDQU      (BX), Y6
+	VMOVSHDUP    Y6, Y7
+	VPBROADCASTD (SI)(DI*1), Y8
+	VPMULUDQ     Y6, Y8, Y9
+	VPADDQ       Y9, Y2, Y2
+	VPMULUDQ     Y7, Y8, Y8
+	VPADDQ       Y8, Y3, Y3
+	VPBROADCASTD 32(SI)(DI*1), Y8
+	VPMULUDQ     Y6, Y8, Y6
+	VPADDQ       Y6, Y4, Y4
+	VPMULUDQ     Y7, Y8, Y6
+	VPADDQ       Y6, Y5, Y5
+	ADDQ         $0x20, BX
+	XORL         R9, R9
+	MOVQ         SI, R10
+	ADDQ         stride+40(FP), R10
+	ADDQ         $0x04, DI
+	CMPQ         DI, 2144(SP)
+	CMOVQEQ      R9, DI
+	CMOVQEQ      R10, SI
+	DECQ         R8
+	JZ           done13
+
+pair12:
+	VMOVDQU      (BX), Y6
+	VMOVSHDUP    Y6, Y7
+	VPBROADCASTD (SI)(DI*1), Y8
+	VPMULUDQ     Y6, Y8, Y9
+	VPADDQ       Y9, Y2, Y2
+	VPMULUDQ     Y7, Y8, Y8
+	VPADDQ       Y8, Y3, Y3
+	VPBROADCASTD 32(SI)(DI*1), Y8
+	VPMULUDQ     Y6, Y8, Y6
+	VPADDQ       Y6, Y4, Y4
+	VPMULUDQ     Y7, Y8, Y6
+	VPADDQ       Y6, Y5, Y5
+	ADDQ         $0x20, BX
+	XORL         R9, R9
+	MOVQ         SI, R10
+	ADDQ         stride+40(FP), R10
+	ADDQ         $0x04, DI
+	CMPQ         DI, 2144(SP)
+	CMOVQEQ      R9, DI
+	CMOVQEQ      R10, SI
+	DECQ         R8
+	JZ           done13
+	VMOVDQU      (BX), Y6
+	VMOVSHDUP    Y6, Y7
+	VPBROADCASTD (SI)(DI*1), Y8
+	VPMULUDQ     Y6, Y8, Y9
+	VPADDQ       Y9, Y2, Y2
+	VPMULUDQ     Y7, Y8, Y8
+	VPADDQ       Y8, Y3, Y3
+	VPBROADCASTD 32(SI)(DI*1), Y8
+	VPMULUDQ     Y6, Y8, Y6
+	VPADDQ       Y6, Y4, Y4
+	VPMULUDQ     Y7, Y8, Y6
+	VPADDQ       Y6, Y5, Y5
+	ADDQ         $0x20, BX
+	XORL         R9, R9
+	MOVQ         SI, R10
+	ADDQ         stride+40(FP), R10
+	ADDQ         $0x04, DI
+	CMPQ         DI, 2144(SP)
+	CMOVQEQ      R9, DI
+	CMOVQEQ      R10, SI
+	DECQ         R8
+	JZ           done13
+	VPSUBD       Y1, Y2, Y6
+	VPMINUD      Y6, Y2, Y2
+	VPSUBD       Y1, Y3, Y6
+	VPMINUD      Y6, Y3, Y3
+	VPSUBD       Y1, Y4, Y6
+	VPMINUD      Y6, Y4, Y4
+	VPSUBD       Y1, Y5, Y6
+	VPMINUD      Y6, Y5, Y5
+	JMP          pair12
+
+done13:
+	VPSUBD       Y1, Y2, Y6
+	VPMINUD      Y6, Y2, Y2
+	VPSUBD       Y1, Y3, Y6
+	VPMINUD      Y6, Y3, Y3
+	VPSUBD       Y1, Y4, Y6
+	VPMINUD      Y6, Y4, Y4
+	VPSUBD       Y1, Y5, Y6
+	VPMINUD      Y6, Y5, Y5
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU      (BX), Y6
+	MOVQ         keep+64(FP), BX
+	VMOVQ        BX, X7
+	VPBROADCASTQ X7, Y7
+	VPAND        Y7, Y6, Y6
+	VPMULUDQ     128(AX), Y2, Y7
+	VPMULUDQ     Y0, Y7, Y7
+	VPSUBD       Y7, Y2, Y2
+	VPMULUDQ     128(AX), Y3, Y7
+	VPMULUDQ     Y0, Y7, Y7
+	VPSUBD       Y7, Y3, Y3
+	VMOVSHDUP    Y2, Y2
+	VPBLENDD     $0xaa, Y3, Y2, Y2
+	VPADDD       Y0, Y2, Y3
+	VPMINUD      Y3, Y2, Y2
+	VPADDD       Y6, Y2, Y2
+	VPSUBD       Y0, Y2, Y3
+	VPMINUD      Y3, Y2, Y2
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU      32(BX), Y3
+	MOVQ         keep+64(FP), BX
+	VMOVQ        BX, X6
+	VPBROADCASTQ X6, Y6
+	VPAND        Y6, Y3, Y3
+	VPMULUDQ     128(AX), Y4, Y6
+	VPMULUDQ     Y0, Y6, Y6
+	VPSUBD       Y6, Y4, Y4
+	VPMULUDQ     128(AX), Y5, Y6
+	VPMULUDQ     Y0, Y6, Y6
+	VPSUBD       Y6, Y5, Y5
+	VMOVSHDUP    Y4, Y4
+	VPBLENDD     $0xaa, Y5, Y4, Y4
+	VPADDD       Y0, Y4, Y5
+	VPMINUD      Y5, Y4, Y4
+	VPADDD       Y3, Y4, Y3
+	VPSUBD       Y0, Y3, Y4
+	VPMINUD      Y4, Y3, Y4
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU      Y2, (BX)
+	VMOVDQU      Y4, 32(BX)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, DX
+	JLE          loop10
+
+done11:
+	MOVQ size+24(FP), DX
+	SUBQ $0x00000020, DX
+	CMPQ CX, DX
+	JG   done15
+
+loop14:
+	LEAQ         (SP), BX
+	MOVQ         rows+32(FP), SI
+	ADDQ         CX, SI
+	XORL         DI, DI
+	MOVQ         2136(SP), R8
+	VPXOR        Y2, Y2, Y2
+	VPXOR        Y3, Y3, Y3
+	VMOVDQU      (BX), Y4
+	VMOVSHDUP    Y4, Y5
+	VPBROADCASTD (SI)(DI*1), Y6
+	VPMULUDQ     Y4, Y6, Y4
+	VPADDQ       Y4, Y2, Y2
+	VPMULUDQ     Y5, Y6, Y4
+	VPADDQ       Y4, Y3, Y3
+	ADDQ         $0x20, BX
+	XORL         R9, R9
+	MOVQ         SI, R10
+	ADDQ         stride+40(FP), R10
+	ADDQ         $0x04, DI
+	CMPQ         DI, 2144(SP)
+	CMOVQEQ      R9, DI
+	CMOVQEQ      R10, SI
+	DECQ         R8
+	JZ           done17
+	VMOVDQU      (BX), Y4
+	VMOVSHDUP    Y4, Y5
+	VPBROADCASTD (SI)(DI*1), Y6
+	VPMULUDQ     Y4, Y6, Y4
+	VPADDQ       Y4, Y2, Y2
+	VPMULUDQ     Y5, Y6, Y4
+	VPADDQ       Y4, Y3, Y3
+	ADDQ         $0x20, BX
+	XORL         R9, R9
+	MOVQ         SI, R10
+	ADDQ         stride+40(FP), R10
+	ADDQ         $0x04, DI
+	CMPQ         DI, 2144(SP)
+	CMOVQEQ      R9, DI
+	CMOVQEQ      R10, SI
+	DECQ         R8
+	JZ           done17
+
+pair16:
+	VMOVDQU      (BX), Y4
+	VMOVSHDUP    Y4, Y5
+	VPBROADCASTD (SI)(DI*1), Y6
+	VPMULUDQ     Y4, Y6, Y4
+	VPADDQ       Y4, Y2, Y2
+	VPMULUDQ     Y5, Y6, Y4
+	VPADDQ       Y4, Y3, Y3
+	ADDQ         $0x20, BX
+	XORL         R9, R9
+	MOVQ         SI, R10
+	ADDQ         stride+40(FP), R10
+	ADDQ         $0x04, DI
+	CMPQ         DI, 2144(SP)
+	CMOVQEQ      R9, DI
+	CMOVQEQ      R10, SI
+	DECQ         R8
+	JZ           done17
+	VMOVDQU      (BX), Y4
+	VMOVSHDUP    Y4, Y5
+	VPBROADCASTD (SI)(DI*1), Y6
+	VPMULUDQ     Y4, Y6, Y4
+	VPADDQ       Y4, Y2, Y2
+	VPMULUDQ     Y5, Y6, Y4
+	VPADDQ       Y4, Y3, Y3
+	ADDQ         $0x20, BX
+	XORL         R9, R9
+	MOVQ         SI, R10
+	ADDQ         stride+40(FP), R10
+	ADDQ         $0x04, DI
+	CMPQ         DI, 2144(SP)
+	CMOVQEQ      R9, DI
+	CMOVQEQ      R10, SI
+	DECQ         R8
+	JZ           done17
+	VPSUBD       Y1, Y2, Y4
+	VPMINUD      Y4, Y2, Y2
+	VPSUBD       Y1, Y3, Y4
+	VPMINUD      Y4, Y3, Y3
+	JMP          pair16
+
+done17:
+	VPSUBD       Y1, Y2, Y4
+	VPMINUD      Y4, Y2, Y2
+	VPSUBD       Y1, Y3, Y4
+	VPMINUD      Y4, Y3, Y3
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU      (BX), Y4
+	MOVQ         keep+64(FP), BX
+	VMOVQ        BX, X5
+	VPBROADCASTQ X5, Y5
+	VPAND        Y5, Y4, Y4
+	VPMULUDQ     128(AX), Y2, Y5
+	VPMULUDQ     Y0, Y5, Y5
+	VPSUBD       Y5, Y2, Y2
+	VPMULUDQ     128(AX), Y3, Y5
+	VPMULUDQ     Y0, Y5, Y5
+	VPSUBD       Y5, Y3, Y3
+	VMOVSHDUP    Y2, Y2
+	VPBLENDD     $0xaa, Y3, Y2, Y2
+	VPADDD       Y0, Y2, Y3
+	VPMINUD      Y3, Y2, Y2
+	VPADDD       Y4, Y2, Y2
+	VPSUBD       Y0, Y2, Y3
+	VPMINUD      Y3, Y2, Y2
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU      Y2, (BX)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, DX
+	JLE          loop14
+
+done15:
+	VZEROUPPER
+	RET
+
+// func dotExtension256Prime32AVX2(k *Constants, x *Extension, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int, digits int)
+// Requires: AVX, AVX2
+TEXT ·dotExtension256Prime32AVX2(SB), $72-80
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	VPSLLQ  $0x20, Y0, Y1
+	XORL    CX, CX
+	MOVQ    size+24(FP), DX
+	SUBQ    $0x00000040, DX
+	CMPQ    CX, DX
+	JG      done2
+
+loop1:
+	MOVQ         digits+72(FP), BX
+	IMUL3Q       $0x04, BX, BX
+	MOVQ         BX, 64(SP)
+	SUBQ         $0x04, 64(SP)
+	MOVQ         a+32(FP), BX
+	ADDQ         CX, BX
+	MOVQ         b+48(FP), SI
+	ADDQ         CX, SI
+	MOVQ         64(SP), DI
+	MOVQ         count+64(FP), R8
+	VPXOR        Y2, Y2, Y2
+	VPXOR        Y3, Y3, Y3
+	VPXOR        Y4, Y4, Y4
+	VPXOR        Y5, Y5, Y5
+	VPBROADCASTD (BX)(DI*1), Y6
+	VMOVDQU      (SI), Y7
+	VMOVDQU      Y6, Y8
+	VPMULUDQ     Y7, Y8, Y8
+	VPADDQ       Y8, Y2, Y2
+	VMOVSHDUP    Y6, Y6
+	VMOVSHDUP    Y7, Y7
+	VPMULUDQ     Y7, Y6, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPBROADCASTD 32(BX)(DI*1), Y6
+	VMOVDQU      32(SI), Y7
+	VMOVDQU      Y6, Y8
+	VPMULUDQ     Y7, Y8, Y8
+	VPADDQ       Y8, Y4, Y4
+	VMOVSHDUP    Y6, Y6
+	VMOVSHDUP    Y7, Y7
+	VPMULUDQ     Y7, Y6, Y6
+	VPADDQ       Y6, Y5, Y5
+	ADDQ         aStride+40(FP), BX
+	ADDQ         bStride+56(FP), SI
+	DECQ         R8
+	JZ           done6
+	VPBROADCASTD (BX)(DI*1), Y6
+	VMOVDQU      (SI), Y7
+	VMOVDQU      Y6, Y8
+	VPMULUDQ     Y7, Y8, Y8
+	VPADDQ       Y8, Y2, Y2
+	VMOVSHDUP    Y6, Y6
+	VMOVSHDUP    Y7, Y7
+	VPMULUDQ     Y7, Y6, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPBROADCASTD 32(BX)(DI*1), Y6
+	VMOVDQU      32(SI), Y7
+	VMOVDQU      Y6, Y8
+	VPMULUDQ     Y7, Y8, Y8
+	VPADDQ       Y8, Y4, Y4
+	VMOVSHDUP    Y6, Y6
+	VMOVSHDUP    Y7, Y7
+	VPMULUDQ     Y7, Y6, Y6
+	VPADDQ       Y6, Y5, Y5
+	ADDQ         aStride+40(FP), BX
+	ADDQ         bStride+56(FP), SI
+	DECQ         R8
+	JZ           done6
+
+pair5:
+	VPBROADCASTD (BX)(DI*1), Y6
+	VMOVDQU      (SI), Y7
+	VMOVDQU      Y6, Y8
+	VPMULUDQ     Y7, Y8, Y8
+	VPADDQ       Y8, Y2, Y2
+	VMOVSHDUP    Y6, Y6
+	VMOVSHDUP    Y7, Y7
+	VPMULUDQ     Y7, Y6, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPBROADCASTD 32(BX)(DI*1), Y6
+	VMOVDQU      32(SI), Y7
+	VMOVDQU      Y6, Y8
+	VPMULUDQ     Y7, Y8, Y8
+	VPADDQ       Y8, Y4, Y4
+	VMOVSHDUP    Y6, Y6
+	VMOVSHDUP    Y7, Y7
+	VPMULUDQ     Y7, Y6, Y6
+	VPADDQ       Y6, Y5, Y5
+	ADDQ         aStride+40(FP), BX
+	ADDQ         bStride+56(FP), SI
+	DECQ         R8
+	JZ           done6
+	VPBROADCASTD (BX)(DI*1), Y6
+	VMOVDQU      (SI), Y7
+	VMOVDQU      Y6, Y8
+	VPMULUDQ     Y7, Y8, Y8
+	VPADDQ       Y8, Y2, Y2
+	VMOVSHDUP    Y6, Y6
+	VMOVSHDUP    Y7, Y7
+	VPMULUDQ     Y7, Y6, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPBROADCASTD 32(BX)(DI*1), Y6
+	VMOVDQU      32(SI), Y7
+	VMOVDQU      Y6, Y8
+	VPMULUDQ     Y7, Y8, Y8
+	VPADDQ       Y8, Y4, Y4
+	VMOVSHDUP    Y6, Y6
+	VMOVSHDUP    Y7, Y7
+	VPMULUDQ     Y7, Y6, Y6
+	VPADDQ       Y6, Y5, Y5
+	ADDQ         aStride+40(FP), BX
+	ADDQ         bStride+56(FP), SI
+	DECQ         R8
+	JZ           done6
+	VPSUBD       Y1, Y2, Y6
+	VPMINUD      Y6, Y2, Y2
+	VPSUBD       Y1, Y3, Y6
+	VPMINUD      Y6, Y3, Y3
+	VPSUBD       Y1, Y4, Y6
+	VPMINUD      Y6, Y4, Y4
+	VPSUBD       Y1, Y5, Y6
+	VPMINUD      Y6, Y5, Y5
+	JMP          pair5
+
+done6:
+	VPSUBD    Y1, Y2, Y6
+	VPMINUD   Y6, Y2, Y2
+	VPSUBD    Y1, Y3, Y6
+	VPMINUD   Y6, Y3, Y3
+	VPSUBD    Y1, Y4, Y6
+	VPMINUD   Y6, Y4, Y4
+	VPSUBD    Y1, Y5, Y6
+	VPMINUD   Y6, Y5, Y5
+	VPMULUDQ  128(AX), Y2, Y6
+	VPMULUDQ  Y0, Y6, Y6
+	VPSUBD    Y6, Y2, Y2
+	VPMULUDQ  128(AX), Y3, Y6
+	VPMULUDQ  Y0, Y6, Y6
+	VPSUBD    Y6, Y3, Y3
+	VMOVSHDUP Y2, Y2
+	VPBLENDD  $0xaa, Y3, Y2, Y2
+	VPADDD    Y0, Y2, Y3
+	VPMINUD   Y3, Y2, Y2
+	VPMULUDQ  128(AX), Y4, Y3
+	VPMULUDQ  Y0, Y3, Y3
+	VPSUBD    Y3, Y4, Y3
+	VPMULUDQ  128(AX), Y5, Y4
+	VPMULUDQ  Y0, Y4, Y4
+	VPSUBD    Y4, Y5, Y4
+	VMOVSHDUP Y3, Y3
+	VPBLENDD  $0xaa, Y4, Y3, Y3
+	VPADDD    Y0, Y3, Y4
+	VPMINUD   Y4, Y3, Y3
+	VMOVDQU   Y2, (SP)
+	VMOVDQU   Y3, 32(SP)
+
+round3:
+	CMPQ         64(SP), $0x00
+	JEQ          done4
+	SUBQ         $0x04, 64(SP)
+	MOVQ         count+64(FP), BX
+	VPXOR        Y2, Y2, Y2
+	VPXOR        Y3, Y3, Y3
+	VPXOR        Y4, Y4, Y4
+	VPXOR        Y5, Y5, Y5
+	MOVQ         x+8(FP), SI
+	MOVQ         664(SI), SI
+	IMUL3Q       $0x04, SI, SI
+	SUBQ         $0x04, SI
+	LEAQ         (SP), DI
+	VPBROADCASTD (DI)(SI*1), Y6
+	MOVQ         x+8(FP), R8
+	VMOVDQU      Y6, Y7
+	VPMULUDQ     512(R8), Y7, Y7
+	VPADDQ       Y7, Y2, Y2
+	VMOVSHDUP    Y6, Y6
+	VMOVSHDUP    512(R8), Y7
+	VPMULUDQ     Y7, Y6, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPBROADCASTD 32(DI)(SI*1), Y6
+	MOVQ         x+8(FP), SI
+	VMOVDQU      Y6, Y7
+	VPMULUDQ     512(SI), Y7, Y7
+	VPADDQ       Y7, Y4, Y4
+	VMOVSHDUP    Y6, Y6
+	VMOVSHDUP    512(SI), Y7
+	VPMULUDQ     Y7, Y6, Y6
+	VPADDQ       Y6, Y5, Y5
+	MOVQ         a+32(FP), SI
+	ADDQ         CX, SI
+	MOVQ         b+48(FP), DI
+	ADDQ         CX, DI
+	MOVQ         64(SP), R8
+	VPBROADCASTD (SI)(R8*1), Y6
+	VMOVDQU      (DI), Y7
+	VMOVDQU      Y6, Y8
+	VPMULUDQ     Y7, Y8, Y8
+	VPADDQ       Y8, Y2, Y2
+	VMOVSHDUP    Y6, Y6
+	VMOVSHDUP    Y7, Y7
+	VPMULUDQ     Y7, Y6, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPBROADCASTD 32(SI)(R8*1), Y6
+	VMOVDQU      32(DI), Y7
+	VMOVDQU      Y6, Y8
+	VPMULUDQ     Y7, Y8, Y8
+	VPADDQ       Y8, Y4, Y4
+	VMOVSHDUP    Y6, Y6
+	VMOVSHDUP    Y7, Y7
+	VPMULUDQ     Y7, Y6, Y6
+	VPADDQ       Y6, Y5, Y5
+	ADDQ         aStride+40(FP), SI
+	ADDQ         bStride+56(FP), DI
+	DECQ         BX
+	JZ           done8
+
+pair7:
+	VPBROADCASTD (SI)(R8*1), Y6
+	VMOVDQU      (DI), Y7
+	VMOVDQU      Y6, Y8
+	VPMULUDQ     Y7, Y8, Y8
+	VPADDQ       Y8, Y2, Y2
+	VMOVSHDUP    Y6, Y6
+	VMOVSHDUP    Y7, Y7
+	VPMULUDQ     Y7, Y6, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPBROADCASTD 32(SI)(R8*1), Y6
+	VMOVDQU      32(DI), Y7
+	VMOVDQU      Y6, Y8
+	VPMULUDQ     Y7, Y8, Y8
+	VPADDQ       Y8, Y4, Y4
+	VMOVSHDUP    Y6, Y6
+	VMOVSHDUP    Y7, Y7
+	VPMULUDQ     Y7, Y6, Y6
+	VPADDQ       Y6, Y5, Y5
+	ADDQ         aStride+40(FP), SI
+	ADDQ         bStride+56(FP), DI
+	DECQ         BX
+	JZ           done8
+	VPBROADCASTD (SI)(R8*1), Y6
+	VMOVDQU      (DI), Y7
+	VMOVDQU      Y6, Y8
+	VPMULUDQ     Y7, Y8, Y8
+	VPADDQ       Y8, Y2, Y2
+	VMOVSHDUP    Y6, Y6
+	VMOVSHDUP    Y7, Y7
+	VPMULUDQ     Y7, Y6, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPBROADCASTD 32(SI)(R8*1), Y6
+	VMOVDQU      32(DI), Y7
+	VMOVDQU      Y6, Y8
+	VPMULUDQ     Y7, Y8, Y8
+	VPADDQ       Y8, Y4, Y4
+	VMOVSHDUP    Y6, Y6
+	VMOVSHDUP    Y7, Y7
+	VPMULUDQ     Y7, Y6, Y6
+	VPADDQ       Y6, Y5, Y5
+	ADDQ         aStride+40(FP), SI
+	ADDQ         bStride+56(FP), DI
+	DECQ         BX
+	JZ           done8
+	VPSUBD       Y1, Y2, Y6
+	VPMINUD      Y6, Y2, Y2
+	VPSUBD       Y1, Y3, Y6
+	VPMINUD      Y6, Y3, Y3
+	VPSUBD       Y1, Y4, Y6
+	VPMINUD      Y6, Y4, Y4
+	VPSUBD       Y1, Y5, Y6
+	VPMINUD      Y6, Y5, Y5
+	JMP          pair7
+
+done8:
+	VPSUBD     Y1, Y2, Y6
+	VPMINUD    Y6, Y2, Y2
+	VPSUBD     Y1, Y3, Y6
+	VPMINUD    Y6, Y3, Y3
+	VPSUBD     Y1, Y4, Y6
+	VPMINUD    Y6, Y4, Y4
+	VPSUBD     Y1, Y5, Y6
+	VPMINUD    Y6, Y5, Y5
+	VMOVDQU    (SP), Y6
+	VMOVDQU    (SP), Y7
+	VPERM2I128 $0x21, Y6, Y7, Y7
+	VPALIGNR   $0x0c, Y7, Y6, Y7
+	MOVQ       x+8(FP), BX
+	VPAND      576(BX), Y7, Y6
+	VPMULUDQ   128(AX), Y2, Y7
+	VPMULUDQ   Y0, Y7, Y7
+	VPSUBD     Y7, Y2, Y2
+	VPMULUDQ   128(AX), Y3, Y7
+	VPMULUDQ   Y0, Y7, Y7
+	VPSUBD     Y7, Y3, Y3
+	VMOVSHDUP  Y2, Y2
+	VPBLENDD   $0xaa, Y3, Y2, Y2
+	VPADDD     Y0, Y2, Y3
+	VPMINUD    Y3, Y2, Y2
+	VPADDD     Y6, Y2, Y2
+	VPSUBD     Y0, Y2, Y3
+	VPMINUD    Y3, Y2, Y2
+	VMOVDQU    32(SP), Y3
+	VMOVDQU    32(SP), Y6
+	VPERM2I128 $0x21, Y3, Y6, Y6
+	VPALIGNR   $0x0c, Y6, Y3, Y6
+	MOVQ       x+8(FP), BX
+	VPAND      576(BX), Y6, Y3
+	VPMULUDQ   128(AX), Y4, Y6
+	VPMULUDQ   Y0, Y6, Y6
+	VPSUBD     Y6, Y4, Y4
+	VPMULUDQ   128(AX), Y5, Y6
+	VPMULUDQ   Y0, Y6, Y6
+	VPSUBD     Y6, Y5, Y5
+	VMOVSHDUP  Y4, Y4
+	VPBLENDD   $0xaa, Y5, Y4, Y4
+	VPADDD     Y0, Y4, Y5
+	VPMINUD    Y5, Y4, Y4
+	VPADDD     Y3, Y4, Y3
+	VPSUBD     Y0, Y3, Y4
+	VPMINUD    Y4, Y3, Y4
+	VMOVDQU    Y2, (SP)
+	VMOVDQU    Y4, 32(SP)
+	JMP        round3
+
+done4:
+	MOVQ    dst+16(FP), BX
+	ADDQ    CX, BX
+	VMOVDQU (SP), Y2
+	VMOVDQU Y2, (BX)
+	VMOVDQU 32(SP), Y2
+	VMOVDQU Y2, 32(BX)
+	ADDQ    $0x00000040, CX
+	CMPQ    CX, DX
+	JLE     loop1
+
+done2:
+	MOVQ size+24(FP), DX
+	SUBQ $0x00000020, DX
+	CMPQ CX, DX
+	JG   done10
+
+loop9:
+	MOVQ         digits+72(FP), BX
+	IMUL3Q       $0x04, BX, BX
+	MOVQ         BX, 64(SP)
+	SUBQ         $0x04, 64(SP)
+	MOVQ         a+32(FP), BX
+	ADDQ         CX, BX
+	MOVQ         b+48(FP), SI
+	ADDQ         CX, SI
+	MOVQ         64(SP), DI
+	MOVQ         count+64(FP), R8
+	VPXOR        Y2, Y2, Y2
+	VPXOR        Y3, Y3, Y3
+	VPBROADCASTD (BX)(DI*1), Y4
+	VMOVDQU      (SI), Y5
+	VMOVDQU      Y4, Y6
+	VPMULUDQ     Y5, Y6, Y6
+	VPADDQ       Y6, Y2, Y2
+	VMOVSHDUP    Y4, Y4
+	VMOVSHDUP    Y5, Y5
+	VPMULUDQ     Y5, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	ADDQ         aStride+40(FP), BX
+	ADDQ         bStride+56(FP), SI
+	DECQ         R8
+	JZ           done14
+	VPBROADCASTD (BX)(DI*1), Y4
+	VMOVDQU      (SI), Y5
+	VMOVDQU      Y4, Y6
+	VPMULUDQ     Y5, Y6, Y6
+	VPADDQ       Y6, Y2, Y2
+	VMOVSHDUP    Y4, Y4
+	VMOVSHDUP    Y5, Y5
+	VPMULUDQ     Y5, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	ADDQ         aStride+40(FP), BX
+	ADDQ         bStride+56(FP), SI
+	DECQ         R8
+	JZ           done14
+
+pair13:
+	VPBROADCASTD (BX)(DI*1), Y4
+	VMOVDQU      (SI), Y5
+	VMOVDQU      Y4, Y6
+	VPMULUDQ     Y5, Y6, Y6
+	VPADDQ       Y6, Y2, Y2
+	VMOVSHDUP    Y4, Y4
+	VMOVSHDUP    Y5, Y5
+	VPMULUDQ     Y5, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	ADDQ         aStride+40(FP), BX
+	ADDQ         bStride+56(FP), SI
+	DECQ         R8
+	JZ           done14
+	VPBROADCASTD (BX)(DI*1), Y4
+	VMOVDQU      (SI), Y5
+	VMOVDQU      Y4, Y6
+	VPMULUDQ     Y5, Y6, Y6
+	VPADDQ       Y6, Y2, Y2
+	VMOVSHDUP    Y4, Y4
+	VMOVSHDUP    Y5, Y5
+	VPMULUDQ     Y5, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	ADDQ         aStride+40(FP), BX
+	ADDQ         bStride+56(FP), SI
+	DECQ         R8
+	JZ           done14
+	VPSUBD       Y1, Y2, Y4
+	VPMINUD      Y4, Y2, Y2
+	VPSUBD       Y1, Y3, Y4
+	VPMINUD      Y4, Y3, Y3
+	JMP          pair13
+
+done14:
+	VPSUBD    Y1, Y2, Y4
+	VPMINUD   Y4, Y2, Y2
+	VPSUBD    Y1, Y3, Y4
+	VPMINUD   Y4, Y3, Y3
+	VPMULUDQ  128(AX), Y2, Y4
+	VPMULUDQ  Y0, Y4, Y4
+	VPSUBD    Y4, Y2, Y2
+	VPMULUDQ  128(AX), Y3, Y4
+	VPMULUDQ  Y0, Y4, Y4
+	VPSUBD    Y4, Y3, Y3
+	VMOVSHDUP Y2, Y2
+	VPBLENDD  $0xaa, Y3, Y2, Y2
+	VPADDD    Y0, Y2, Y3
+	VPMINUD   Y3, Y2, Y2
+	VMOVDQU   Y2, (SP)
+
+round11:
+	CMPQ         64(SP), $0x00
+	JEQ          done12
+	SUBQ         $0x04, 64(SP)
+	MOVQ         count+64(FP), BX
+	VPXOR        Y2, Y2, Y2
+	VPXOR        Y3, Y3, Y3
+	MOVQ         x+8(FP), SI
+	MOVQ         664(SI), SI
+	IMUL3Q       $0x04, SI, SI
+	SUBQ         $0x04, SI
+	LEAQ         (SP), DI
+	VPBROADCASTD (DI)(SI*1), Y4
+	MOVQ         x+8(FP), SI
+	VMOVDQU      Y4, Y5
+	VPMULUDQ     512(SI), Y5, Y5
+	VPADDQ       Y5, Y2, Y2
+	VMOVSHDUP    Y4, Y4
+	VMOVSHDUP    512(SI), Y5
+	VPMULUDQ     Y5, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	MOVQ         a+32(FP), SI
+	ADDQ         CX, SI
+	MOVQ         b+48(FP), DI
+	ADDQ         CX, DI
+	MOVQ         64(SP), R8
+	VPBROADCASTD (SI)(R8*1), Y4
+	VMOVDQU      (DI), Y5
+	VMOVDQU      Y4, Y6
+	VPMULUDQ     Y5, Y6, Y6
+	VPADDQ       Y6, Y2, Y2
+	VMOVSHDUP    Y4, Y4
+	VMOVSHDUP    Y5, Y5
+	VPMULUDQ     Y5, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	ADDQ         aStride+40(FP), SI
+	ADDQ         bStride+56(FP), DI
+	DECQ         BX
+	JZ           done16
+
+pair15:
+	VPBROADCASTD (SI)(R8*1), Y4
+	VMOVDQU      (DI), Y5
+	VMOVDQU      Y4, Y6
+	VPMULUDQ     Y5, Y6, Y6
+	VPADDQ       Y6, Y2, Y2
+	VMOVSHDUP    Y4, Y4
+	VMOVSHDUP    Y5, Y5
+	VPMULUDQ     Y5, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	ADDQ         aStride+40(FP), SI
+	ADDQ         bStride+56(FP), DI
+	DECQ         BX
+	JZ           done16
+	VPBROADCASTD (SI)(R8*1), Y4
+	VMOVDQU      (DI), Y5
+	VMOVDQU      Y4, Y6
+	VPMULUDQ     Y5, Y6, Y6
+	VPADDQ       Y6, Y2, Y2
+	VMOVSHDUP    Y4, Y4
+	VMOVSHDUP    Y5, Y5
+	VPMULUDQ     Y5, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	ADDQ         aStride+40(FP), SI
+	ADDQ         bStride+56(FP), DI
+	DECQ         BX
+	JZ           done16
+	VPSUBD       Y1, Y2, Y4
+	VPMINUD      Y4, Y2, Y2
+	VPSUBD       Y1, Y3, Y4
+	VPMINUD      Y4, Y3, Y3
+	JMP          pair15
+
+done16:
+	VPSUBD     Y1, Y2, Y4
+	VPMINUD    Y4, Y2, Y2
+	VPSUBD     Y1, Y3, Y4
+	VPMINUD    Y4, Y3, Y3
+	VMOVDQU    (SP), Y4
+	VMOVDQU    (SP), Y5
+	VPERM2I128 $0x21, Y4, Y5, Y5
+	VPALIGNR   $0x0c, Y5, Y4, Y5
+	MOVQ       x+8(FP), BX
+	VPAND      576(BX), Y5, Y4
+	VPMULUDQ   128(AX), Y2, Y5
+	VPMULUDQ   Y0, Y5, Y5
+	VPSUBD     Y5, Y2, Y2
+	VPMULUDQ   128(AX), Y3, Y5
+	VPMULUDQ   Y0, Y5, Y5
+	VPSUBD     Y5, Y3, Y3
+	VMOVSHDUP  Y2, Y2
+	VPBLENDD   $0xaa, Y3, Y2, Y2
+	VPADDD     Y0, Y2, Y3
+	VPMINUD    Y3, Y2, Y2
+	VPADDD     Y4, Y2, Y2
+	VPSUBD     Y0, Y2, Y3
+	VPMINUD    Y3, Y2, Y2
+	VMOVDQU    Y2, (SP)
+	JMP        round11
+
+done12:
+	MOVQ    dst+16(FP), BX
+	ADDQ    CX, BX
+	VMOVDQU (SP), Y2
+	VMOVDQU Y2, (BX)
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, DX
+	JLE     loop9
+
+done10:
+	VZEROUPPER
+	RET
+
+// func forwardExtension256Prime32AVX2(k *Constants, data *byte, half int, groups int, twiddles *byte)
+// Requires: AVX, AVX2
+TEXT ·forwardExtension256Prime32AVX2(SB), $0-40
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	MOVQ    data+8(FP), CX
+	MOVQ    twiddles+32(FP), DX
+	MOVQ    groups+24(FP), BX
+
+repeat1:
+	VPBROADCASTD (DX), Y1
+	MOVQ         half+16(FP), SI
+	ADDQ         CX, SI
+	XORL         DI, DI
+	MOVQ         half+16(FP), R8
+	SUBQ         $0x00000040, R8
+	CMPQ         DI, R8
+	JG           done3
+
+loop2:
+	VMOVDQU   (CX)(DI*1), Y2
+	VMOVDQU   32(CX)(DI*1), Y5
+	VMOVDQU   (SI)(DI*1), Y3
+	VMOVDQU   32(SI)(DI*1), Y6
+	VPMULUDQ  Y1, Y3, Y4
+	VPMULUDQ  Y1, Y6, Y7
+	VMOVSHDUP Y3, Y3
+	VMOVSHDUP Y6, Y8
+	VMOVSHDUP Y1, Y6
+	VMOVSHDUP Y1, Y9
+	VPMULUDQ  Y6, Y3, Y3
+	VPMULUDQ  Y9, Y8, Y8
+	VPMULUDQ  128(AX), Y4, Y6
+	VPMULUDQ  128(AX), Y7, Y9
+	VPMULUDQ  Y0, Y6, Y6
+	VPMULUDQ  Y0, Y9, Y9
+	VPSUBD    Y6, Y4, Y4
+	VPSUBD    Y9, Y7, Y7
+	VPMULUDQ  128(AX), Y3, Y6
+	VPMULUDQ  128(AX), Y8, Y9
+	VPMULUDQ  Y0, Y6, Y6
+	VPMULUDQ  Y0, Y9, Y9
+	VPSUBD    Y6, Y3, Y3
+	VPSUBD    Y9, Y8, Y6
+	VMOVSHDUP Y4, Y4
+	VMOVSHDUP Y7, Y7
+	VPBLENDD  $0xaa, Y3, Y4, Y3
+	VPBLENDD  $0xaa, Y6, Y7, Y6
+	VPADDD    Y0, Y3, Y4
+	VPADDD    Y0, Y6, Y7
+	VPMINUD   Y4, Y3, Y3
+	VPMINUD   Y7, Y6, Y6
+	VPADDD    Y3, Y2, Y4
+	VPADDD    Y6, Y5, Y7
+	VPSUBD    Y0, Y4, Y9
+	VPSUBD    Y0, Y7, Y8
+	VPMINUD   Y9, Y4, Y4
+	VPMINUD   Y8, Y7, Y7
+	VPSUBD    Y3, Y2, Y2
+	VPSUBD    Y6, Y5, Y5
+	VPADDD    Y0, Y2, Y3
+	VPADDD    Y0, Y5, Y6
+	VPMINUD   Y3, Y2, Y2
+	VPMINUD   Y6, Y5, Y3
+	VMOVDQU   Y4, (CX)(DI*1)
+	VMOVDQU   Y7, 32(CX)(DI*1)
+	VMOVDQU   Y2, (SI)(DI*1)
+	VMOVDQU   Y3, 32(SI)(DI*1)
+	ADDQ      $0x00000040, DI
+	CMPQ      DI, R8
+	JLE       loop2
+
+done3:
+	MOVQ half+16(FP), R8
+	SUBQ $0x00000020, R8
+	CMPQ DI, R8
+	JG   done5
+
+loop4:
+	VMOVDQU   (CX)(DI*1), Y2
+	VMOVDQU   (SI)(DI*1), Y3
+	VPMULUDQ  Y1, Y3, Y4
+	VMOVSHDUP Y3, Y3
+	VMOVSHDUP Y1, Y5
+	VPMULUDQ  Y5, Y3, Y3
+	VPMULUDQ  128(AX), Y4, Y5
+	VPMULUDQ  Y0, Y5, Y5
+	VPSUBD    Y5, Y4, Y4
+	VPMULUDQ  128(AX), Y3, Y5
+	VPMULUDQ  Y0, Y5, Y5
+	VPSUBD    Y5, Y3, Y3
+	VMOVSHDUP Y4, Y4
+	VPBLENDD  $0xaa, Y3, Y4, Y3
+	VPADDD    Y0, Y3, Y4
+	VPMINUD   Y4, Y3, Y3
+	VPADDD    Y3, Y2, Y4
+	VPSUBD    Y0, Y4, Y5
+	VPMINUD   Y5, Y4, Y4
+	VPSUBD    Y3, Y2, Y2
+	VPADDD    Y0, Y2, Y3
+	VPMINUD   Y3, Y2, Y2
+	VMOVDQU   Y4, (CX)(DI*1)
+	VMOVDQU   Y2, (SI)(DI*1)
+	ADDQ      $0x00000020, DI
+	CMPQ      DI, R8
+	JLE       loop4
+
+done5:
+	LEAQ (SI)(DI*1), CX
+	ADDQ $0x20, DX
+	DECQ BX
+	JNZ  repeat1
+	VZEROUPPER
+	RET
+
+// func inverseExtension256Prime32AVX2(k *Constants, data *byte, half int, groups int, twiddles *byte)
+// Requires: AVX, AVX2
+TEXT ·inverseExtension256Prime32AVX2(SB), $0-40
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	MOVQ    data+8(FP), CX
+	MOVQ    twiddles+32(FP), DX
+	MOVQ    groups+24(FP), BX
+
+repeat1:
+	VPBROADCASTD (DX), Y1
+	MOVQ         half+16(FP), SI
+	ADDQ         CX, SI
+	XORL         DI, DI
+	MOVQ         half+16(FP), R8
+	SUBQ         $0x00000040, R8
+	CMPQ         DI, R8
+	JG           done3
+
+loop2:
+	VMOVDQU   (CX)(DI*1), Y2
+	VMOVDQU   32(CX)(DI*1), Y5
+	VMOVDQU   (SI)(DI*1), Y3
+	VMOVDQU   32(SI)(DI*1), Y6
+	VPADDD    Y3, Y2, Y4
+	VPADDD    Y6, Y5, Y7
+	VPSUBD    Y0, Y4, Y9
+	VPSUBD    Y0, Y7, Y8
+	VPMINUD   Y9, Y4, Y4
+	VPMINUD   Y8, Y7, Y7
+	VPSUBD    Y3, Y2, Y2
+	VPSUBD    Y6, Y5, Y5
+	VPADDD    Y0, Y2, Y3
+	VPADDD    Y0, Y5, Y6
+	VPMINUD   Y3, Y2, Y2
+	VPMINUD   Y6, Y5, Y5
+	VPMULUDQ  Y1, Y2, Y3
+	VPMULUDQ  Y1, Y5, Y6
+	VMOVSHDUP Y2, Y2
+	VMOVSHDUP Y5, Y8
+	VMOVSHDUP Y1, Y5
+	VMOVSHDUP Y1, Y9
+	VPMULUDQ  Y5, Y2, Y2
+	VPMULUDQ  Y9, Y8, Y8
+	VPMULUDQ  128(AX), Y3, Y5
+	VPMULUDQ  128(AX), Y6, Y9
+	VPMULUDQ  Y0, Y5, Y5
+	VPMULUDQ  Y0, Y9, Y9
+	VPSUBD    Y5, Y3, Y3
+	VPSUBD    Y9, Y6, Y6
+	VPMULUDQ  128(AX), Y2, Y5
+	VPMULUDQ  128(AX), Y8, Y9
+	VPMULUDQ  Y0, Y5, Y5
+	VPMULUDQ  Y0, Y9, Y9
+	VPSUBD    Y5, Y2, Y2
+	VPSUBD    Y9, Y8, Y5
+	VMOVSHDUP Y3, Y3
+	VMOVSHDUP Y6, Y6
+	VPBLENDD  $0xaa, Y2, Y3, Y2
+	VPBLENDD  $0xaa, Y5, Y6, Y5
+	VPADDD    Y0, Y2, Y3
+	VPADDD    Y0, Y5, Y6
+	VPMINUD   Y3, Y2, Y2
+	VPMINUD   Y6, Y5, Y3
+	VMOVDQU   Y4, (CX)(DI*1)
+	VMOVDQU   Y7, 32(CX)(DI*1)
+	VMOVDQU   Y2, (SI)(DI*1)
+	VMOVDQU   Y3, 32(SI)(DI*1)
+	ADDQ      $0x00000040, DI
+	CMPQ      DI, R8
+	JLE       loop2
+
+done3:
+	MOVQ half+16(FP), R8
+	SUBQ $0x00000020, R8
+	CMPQ DI, R8
+	JG   done5
+
+loop4:
+	VMOVDQU   (CX)(DI*1), Y2
+	VMOVDQU   (SI)(DI*1), Y3
+	VPADDD    Y3, Y2, Y4
+	VPSUBD    Y0, Y4, Y5
+	VPMINUD   Y5, Y4, Y4
+	VPSUBD    Y3, Y2, Y2
+	VPADDD    Y0, Y2, Y3
+	VPMINUD   Y3, Y2, Y2
+	VPMULUDQ  Y1, Y2, Y3
+	VMOVSHDUP Y2, Y2
+	VMOVSHDUP Y1, Y5
+	VPMULUDQ  Y5, Y2, Y2
+	VPMULUDQ  128(AX), Y3, Y5
+	VPMULUDQ  Y0, Y5, Y5
+	VPSUBD    Y5, Y3, Y3
+	VPMULUDQ  128(AX), Y2, Y5
+	VPMULUDQ  Y0, Y5, Y5
+	VPSUBD    Y5, Y2, Y2
+	VMOVSHDUP Y3, Y3
+	VPBLENDD  $0xaa, Y2, Y3, Y2
+	VPADDD    Y0, Y2, Y3
+	VPMINUD   Y3, Y2, Y2
+	VMOVDQU   Y4, (CX)(DI*1)
+	VMOVDQU   Y2, (SI)(DI*1)
+	ADDQ      $0x00000020, DI
+	CMPQ      DI, R8
+	JLE       loop4
+
+done5:
+	LEAQ (SI)(DI*1), CX
+	ADDQ $0x20, DX
+	DECQ BX
+	JNZ  repeat1
+	VZEROUPPER
+	RET
+
 // func combinePrime32AVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 // Requires: AVX, AVX2, CMOV
 TEXT ·combinePrime32AVX2(SB), $256-56
@@ -15043,12 +18546,12 @@ TEXT ·dotPrime32WideAVX2(SB), $0-64
 	JG      done2
 
 loop1:
-	VPXOR Y1, Y1, Y1
 	MOVQ  a+24(FP), BX
 	ADDQ  CX, BX
 	MOVQ  b+40(FP), SI
 	ADDQ  CX, SI
 	MOVQ  count+56(FP), DI
+	VPXOR Y1, Y1, Y1
 
 repeat3:
 	VMOVDQU   (BX), Y2
@@ -16096,6 +19599,1776 @@ loop7:
 	JLE          loop7
 
 done8:
+	VZEROUPPER
+	RET
+
+// func combineExtension128Prime32WideAVX2(k *Constants, x *Extension, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, keep uint64)
+// Requires: AVX, AVX2, CMOV
+TEXT ·combineExtension128Prime32WideAVX2(SB), $1128-72
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	LEAQ    (SP), CX
+	MOVQ    CX, 1088(SP)
+	MOVQ    coefficients+48(FP), CX
+	MOVQ    CX, 1096(SP)
+	MOVQ    count+56(FP), CX
+	MOVQ    CX, 1104(SP)
+
+coefficient1:
+	XORL CX, CX
+	MOVQ x+8(FP), DX
+	MOVQ 656(DX), DX
+	SUBQ $0x00000020, DX
+	CMPQ CX, DX
+	JG   done3
+
+loop2:
+	MOVQ  1096(SP), BX
+	MOVQ  x+8(FP), SI
+	MOVQ  640(SI), SI
+	ADDQ  CX, SI
+	MOVQ  x+8(FP), DI
+	MOVQ  664(DI), DI
+	VPXOR Y1, Y1, Y1
+
+repeat4:
+	VPBROADCASTD (BX), Y2
+	VMOVDQU      (SI), Y3
+	VPMULUDQ     Y3, Y2, Y4
+	VMOVSHDUP    Y2, Y2
+	VMOVSHDUP    Y3, Y3
+	VPMULUDQ     Y3, Y2, Y2
+	VPMULUDQ     128(AX), Y4, Y3
+	VPMULUDQ     Y0, Y3, Y3
+	VPMULUDQ     128(AX), Y2, Y5
+	VPMULUDQ     Y0, Y5, Y5
+	VMOVSHDUP    Y3, Y3
+	VPBLENDD     $0xaa, Y5, Y3, Y3
+	VMOVSHDUP    Y4, Y4
+	VPBLENDD     $0xaa, Y2, Y4, Y2
+	VPSUBD       Y3, Y2, Y4
+	VPMINUD      Y3, Y2, Y2
+	VPCMPEQD     Y3, Y2, Y2
+	VPANDN       Y0, Y2, Y2
+	VPADDD       Y2, Y4, Y2
+	VPSUBD       Y1, Y0, Y1
+	VPSUBD       Y1, Y2, Y3
+	VPMINUD      Y1, Y2, Y2
+	VPCMPEQD     Y1, Y2, Y1
+	VPANDN       Y0, Y1, Y1
+	VPADDD       Y1, Y3, Y1
+	ADDQ         $0x04, BX
+	MOVQ         x+8(FP), R8
+	ADDQ         656(R8), SI
+	DECQ         DI
+	JNZ          repeat4
+	MOVQ         1088(SP), BX
+	ADDQ         CX, BX
+	VMOVDQU      Y1, (BX)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, DX
+	JLE          loop2
+
+done3:
+	MOVQ    x+8(FP), CX
+	MOVQ    1088(SP), DX
+	ADDQ    648(CX), DX
+	MOVQ    DX, 1088(SP)
+	ADDQ    $0x10, 1096(SP)
+	DECQ    1104(SP)
+	JNZ     coefficient1
+	MOVQ    count+56(FP), AX
+	MOVQ    x+8(FP), CX
+	IMULQ   664(CX), AX
+	MOVQ    AX, 1112(SP)
+	MOVQ    x+8(FP), AX
+	MOVQ    664(AX), AX
+	IMUL3Q  $0x40, AX, AX
+	MOVQ    AX, 1120(SP)
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	XORL    CX, CX
+	MOVQ    size+24(FP), DX
+	SUBQ    $0x00000040, DX
+	CMPQ    CX, DX
+	JG      done6
+
+loop5:
+	LEAQ  (SP), BX
+	MOVQ  rows+32(FP), SI
+	ADDQ  CX, SI
+	XORL  DI, DI
+	MOVQ  1112(SP), R8
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+
+repeat7:
+	VBROADCASTI128 (BX), Y3
+	MOVQ           x+8(FP), R9
+	VMOVDQU        (R9)(DI*1), Y4
+	VMOVDQU        (SI), Y5
+	VPSHUFB        Y4, Y5, Y5
+	VPMULUDQ       Y3, Y5, Y6
+	VMOVSHDUP      Y5, Y5
+	VMOVSHDUP      Y3, Y7
+	VPMULUDQ       Y7, Y5, Y5
+	VPMULUDQ       128(AX), Y6, Y7
+	VPMULUDQ       Y0, Y7, Y7
+	VPMULUDQ       128(AX), Y5, Y8
+	VPMULUDQ       Y0, Y8, Y8
+	VMOVSHDUP      Y7, Y7
+	VPBLENDD       $0xaa, Y8, Y7, Y7
+	VMOVSHDUP      Y6, Y6
+	VPBLENDD       $0xaa, Y5, Y6, Y5
+	VPSUBD         Y7, Y5, Y6
+	VPMINUD        Y7, Y5, Y5
+	VPCMPEQD       Y7, Y5, Y5
+	VPANDN         Y0, Y5, Y5
+	VPADDD         Y5, Y6, Y5
+	VPSUBD         Y1, Y0, Y1
+	VPSUBD         Y1, Y5, Y6
+	VPMINUD        Y1, Y5, Y5
+	VPCMPEQD       Y1, Y5, Y1
+	VPANDN         Y0, Y1, Y1
+	VPADDD         Y1, Y6, Y1
+	VMOVDQU        32(SI), Y5
+	VPSHUFB        Y4, Y5, Y4
+	VPMULUDQ       Y3, Y4, Y5
+	VMOVSHDUP      Y4, Y4
+	VMOVSHDUP      Y3, Y3
+	VPMULUDQ       Y3, Y4, Y3
+	VPMULUDQ       128(AX), Y5, Y4
+	VPMULUDQ       Y0, Y4, Y4
+	VPMULUDQ       128(AX), Y3, Y6
+	VPMULUDQ       Y0, Y6, Y6
+	VMOVSHDUP      Y4, Y4
+	VPBLENDD       $0xaa, Y6, Y4, Y4
+	VMOVSHDUP      Y5, Y5
+	VPBLENDD       $0xaa, Y3, Y5, Y3
+	VPSUBD         Y4, Y3, Y5
+	VPMINUD        Y4, Y3, Y3
+	VPCMPEQD       Y4, Y3, Y3
+	VPANDN         Y0, Y3, Y3
+	VPADDD         Y3, Y5, Y3
+	VPSUBD         Y2, Y0, Y2
+	VPSUBD         Y2, Y3, Y4
+	VPMINUD        Y2, Y3, Y3
+	VPCMPEQD       Y2, Y3, Y2
+	VPANDN         Y0, Y2, Y2
+	VPADDD         Y2, Y4, Y2
+	ADDQ           $0x10, BX
+	XORL           R9, R9
+	MOVQ           SI, R10
+	ADDQ           stride+40(FP), R10
+	ADDQ           $0x40, DI
+	CMPQ           DI, 1120(SP)
+	CMOVQEQ        R9, DI
+	CMOVQEQ        R10, SI
+	DECQ           R8
+	JNZ            repeat7
+	MOVQ           dst+16(FP), BX
+	ADDQ           CX, BX
+	VMOVDQU        (BX), Y3
+	MOVQ           keep+64(FP), BX
+	VMOVQ          BX, X4
+	VPBROADCASTQ   X4, Y4
+	VPAND          Y4, Y3, Y3
+	VPSUBD         Y3, Y0, Y3
+	VPSUBD         Y3, Y1, Y4
+	VPMINUD        Y3, Y1, Y1
+	VPCMPEQD       Y3, Y1, Y1
+	VPANDN         Y0, Y1, Y1
+	VPADDD         Y1, Y4, Y1
+	MOVQ           dst+16(FP), BX
+	ADDQ           CX, BX
+	VMOVDQU        32(BX), Y3
+	MOVQ           keep+64(FP), BX
+	VMOVQ          BX, X4
+	VPBROADCASTQ   X4, Y4
+	VPAND          Y4, Y3, Y3
+	VPSUBD         Y3, Y0, Y3
+	VPSUBD         Y3, Y2, Y4
+	VPMINUD        Y3, Y2, Y2
+	VPCMPEQD       Y3, Y2, Y2
+	VPANDN         Y0, Y2, Y2
+	VPADDD         Y2, Y4, Y2
+	MOVQ           dst+16(FP), BX
+	ADDQ           CX, BX
+	VMOVDQU        Y1, (BX)
+	VMOVDQU        Y2, 32(BX)
+	ADDQ           $0x00000040, CX
+	CMPQ           CX, DX
+	JLE            loop5
+
+done6:
+	MOVQ size+24(FP), DX
+	SUBQ $0x00000020, DX
+	CMPQ CX, DX
+	JG   done9
+
+loop8:
+	LEAQ  (SP), BX
+	MOVQ  rows+32(FP), SI
+	ADDQ  CX, SI
+	XORL  DI, DI
+	MOVQ  1112(SP), R8
+	VPXOR Y1, Y1, Y1
+
+repeat10:
+	VBROADCASTI128 (BX), Y2
+	MOVQ           x+8(FP), R9
+	VMOVDQU        (R9)(DI*1), Y3
+	VMOVDQU        (SI), Y4
+	VPSHUFB        Y3, Y4, Y3
+	VPMULUDQ       Y2, Y3, Y4
+	VMOVSHDUP      Y3, Y3
+	VMOVSHDUP      Y2, Y2
+	VPMULUDQ       Y2, Y3, Y2
+	VPMULUDQ       128(AX), Y4, Y3
+	VPMULUDQ       Y0, Y3, Y3
+	VPMULUDQ       128(AX), Y2, Y5
+	VPMULUDQ       Y0, Y5, Y5
+	VMOVSHDUP      Y3, Y3
+	VPBLENDD       $0xaa, Y5, Y3, Y3
+	VMOVSHDUP      Y4, Y4
+	VPBLENDD       $0xaa, Y2, Y4, Y2
+	VPSUBD         Y3, Y2, Y4
+	VPMINUD        Y3, Y2, Y2
+	VPCMPEQD       Y3, Y2, Y2
+	VPANDN         Y0, Y2, Y2
+	VPADDD         Y2, Y4, Y2
+	VPSUBD         Y1, Y0, Y1
+	VPSUBD         Y1, Y2, Y3
+	VPMINUD        Y1, Y2, Y2
+	VPCMPEQD       Y1, Y2, Y1
+	VPANDN         Y0, Y1, Y1
+	VPADDD         Y1, Y3, Y1
+	ADDQ           $0x10, BX
+	XORL           R9, R9
+	MOVQ           SI, R10
+	ADDQ           stride+40(FP), R10
+	ADDQ           $0x40, DI
+	CMPQ           DI, 1120(SP)
+	CMOVQEQ        R9, DI
+	CMOVQEQ        R10, SI
+	DECQ           R8
+	JNZ            repeat10
+	MOVQ           dst+16(FP), BX
+	ADDQ           CX, BX
+	VMOVDQU        (BX), Y2
+	MOVQ           keep+64(FP), BX
+	VMOVQ          BX, X3
+	VPBROADCASTQ   X3, Y3
+	VPAND          Y3, Y2, Y2
+	VPSUBD         Y2, Y0, Y2
+	VPSUBD         Y2, Y1, Y3
+	VPMINUD        Y2, Y1, Y1
+	VPCMPEQD       Y2, Y1, Y1
+	VPANDN         Y0, Y1, Y1
+	VPADDD         Y1, Y3, Y1
+	MOVQ           dst+16(FP), BX
+	ADDQ           CX, BX
+	VMOVDQU        Y1, (BX)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, DX
+	JLE            loop8
+
+done9:
+	MOVQ         size+24(FP), DX
+	SUBQ         CX, DX
+	JZ           skip11
+	VMOVQ        DX, X1
+	VPBROADCASTD X1, Y1
+	VPCMPGTD     laneOffsets<>+0(SB), Y1, Y1
+	LEAQ         (SP), DX
+	MOVQ         rows+32(FP), BX
+	ADDQ         CX, BX
+	XORL         SI, SI
+	MOVQ         1112(SP), DI
+	VPXOR        Y2, Y2, Y2
+
+repeat12:
+	VBROADCASTI128 (DX), Y3
+	MOVQ           x+8(FP), R8
+	VMOVDQU        (R8)(SI*1), Y4
+	VPMASKMOVD     (BX), Y1, Y5
+	VPSHUFB        Y4, Y5, Y4
+	VPMULUDQ       Y3, Y4, Y5
+	VMOVSHDUP      Y4, Y4
+	VMOVSHDUP      Y3, Y3
+	VPMULUDQ       Y3, Y4, Y3
+	VPMULUDQ       128(AX), Y5, Y4
+	VPMULUDQ       Y0, Y4, Y4
+	VPMULUDQ       128(AX), Y3, Y6
+	VPMULUDQ       Y0, Y6, Y6
+	VMOVSHDUP      Y4, Y4
+	VPBLENDD       $0xaa, Y6, Y4, Y4
+	VMOVSHDUP      Y5, Y5
+	VPBLENDD       $0xaa, Y3, Y5, Y3
+	VPSUBD         Y4, Y3, Y5
+	VPMINUD        Y4, Y3, Y3
+	VPCMPEQD       Y4, Y3, Y3
+	VPANDN         Y0, Y3, Y3
+	VPADDD         Y3, Y5, Y3
+	VPSUBD         Y2, Y0, Y2
+	VPSUBD         Y2, Y3, Y4
+	VPMINUD        Y2, Y3, Y3
+	VPCMPEQD       Y2, Y3, Y2
+	VPANDN         Y0, Y2, Y2
+	VPADDD         Y2, Y4, Y2
+	ADDQ           $0x10, DX
+	XORL           R8, R8
+	MOVQ           BX, R9
+	ADDQ           stride+40(FP), R9
+	ADDQ           $0x40, SI
+	CMPQ           SI, 1120(SP)
+	CMOVQEQ        R8, SI
+	CMOVQEQ        R9, BX
+	DECQ           DI
+	JNZ            repeat12
+	MOVQ           dst+16(FP), AX
+	ADDQ           CX, AX
+	VPMASKMOVD     (AX), Y1, Y3
+	MOVQ           keep+64(FP), AX
+	VMOVQ          AX, X4
+	VPBROADCASTQ   X4, Y4
+	VPAND          Y4, Y3, Y3
+	VPSUBD         Y3, Y0, Y3
+	VPSUBD         Y3, Y2, Y4
+	VPMINUD        Y3, Y2, Y2
+	VPCMPEQD       Y3, Y2, Y2
+	VPANDN         Y0, Y2, Y2
+	VPADDD         Y2, Y4, Y0
+	MOVQ           dst+16(FP), AX
+	ADDQ           CX, AX
+	VPMASKMOVD     Y0, Y1, (AX)
+
+skip11:
+	VZEROUPPER
+	RET
+
+// func dotExtension128Prime32WideAVX2(k *Constants, x *Extension, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int, digits int)
+// Requires: AVX, AVX2
+TEXT ·dotExtension128Prime32WideAVX2(SB), $40-80
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	XORL    CX, CX
+	MOVQ    size+24(FP), DX
+	SUBQ    $0x00000020, DX
+	CMPQ    CX, DX
+	JG      done2
+
+loop1:
+	MOVQ    digits+72(FP), BX
+	IMUL3Q  $0x40, BX, BX
+	MOVQ    BX, 32(SP)
+	SUBQ    $0x40, 32(SP)
+	MOVQ    a+32(FP), BX
+	ADDQ    CX, BX
+	MOVQ    b+48(FP), SI
+	ADDQ    CX, SI
+	MOVQ    32(SP), DI
+	MOVQ    x+8(FP), R8
+	VMOVDQU (R8)(DI*1), Y1
+	MOVQ    count+64(FP), DI
+	VPXOR   Y2, Y2, Y2
+
+repeat5:
+	VMOVDQU   (BX), Y3
+	VPSHUFB   Y1, Y3, Y3
+	VMOVDQU   (SI), Y4
+	VPMULUDQ  Y4, Y3, Y5
+	VMOVSHDUP Y3, Y3
+	VMOVSHDUP Y4, Y4
+	VPMULUDQ  Y4, Y3, Y3
+	VPMULUDQ  128(AX), Y5, Y4
+	VPMULUDQ  Y0, Y4, Y4
+	VPMULUDQ  128(AX), Y3, Y6
+	VPMULUDQ  Y0, Y6, Y6
+	VMOVSHDUP Y4, Y4
+	VPBLENDD  $0xaa, Y6, Y4, Y4
+	VMOVSHDUP Y5, Y5
+	VPBLENDD  $0xaa, Y3, Y5, Y3
+	VPSUBD    Y4, Y3, Y5
+	VPMINUD   Y4, Y3, Y3
+	VPCMPEQD  Y4, Y3, Y3
+	VPANDN    Y0, Y3, Y3
+	VPADDD    Y3, Y5, Y3
+	VPSUBD    Y2, Y0, Y2
+	VPSUBD    Y2, Y3, Y4
+	VPMINUD   Y2, Y3, Y3
+	VPCMPEQD  Y2, Y3, Y2
+	VPANDN    Y0, Y2, Y2
+	VPADDD    Y2, Y4, Y2
+	ADDQ      aStride+40(FP), BX
+	ADDQ      bStride+56(FP), SI
+	DECQ      DI
+	JNZ       repeat5
+	VMOVDQU   Y2, (SP)
+
+round3:
+	CMPQ      32(SP), $0x00
+	JEQ       done4
+	SUBQ      $0x40, 32(SP)
+	MOVQ      count+64(FP), BX
+	VPXOR     Y1, Y1, Y1
+	MOVQ      x+8(FP), SI
+	MOVQ      664(SI), SI
+	IMUL3Q    $0x40, SI, SI
+	SUBQ      $0x40, SI
+	MOVQ      x+8(FP), DI
+	VMOVDQU   (DI)(SI*1), Y2
+	LEAQ      (SP), SI
+	VMOVDQU   (SI), Y3
+	VPSHUFB   Y2, Y3, Y2
+	MOVQ      x+8(FP), SI
+	VMOVDQU   512(SI), Y3
+	VPMULUDQ  Y3, Y2, Y4
+	VMOVSHDUP Y2, Y2
+	VMOVSHDUP Y3, Y3
+	VPMULUDQ  Y3, Y2, Y2
+	VPMULUDQ  128(AX), Y4, Y3
+	VPMULUDQ  Y0, Y3, Y3
+	VPMULUDQ  128(AX), Y2, Y5
+	VPMULUDQ  Y0, Y5, Y5
+	VMOVSHDUP Y3, Y3
+	VPBLENDD  $0xaa, Y5, Y3, Y3
+	VMOVSHDUP Y4, Y4
+	VPBLENDD  $0xaa, Y2, Y4, Y2
+	VPSUBD    Y3, Y2, Y4
+	VPMINUD   Y3, Y2, Y2
+	VPCMPEQD  Y3, Y2, Y2
+	VPANDN    Y0, Y2, Y2
+	VPADDD    Y2, Y4, Y2
+	VPSUBD    Y1, Y0, Y1
+	VPSUBD    Y1, Y2, Y3
+	VPMINUD   Y1, Y2, Y2
+	VPCMPEQD  Y1, Y2, Y1
+	VPANDN    Y0, Y1, Y1
+	VPADDD    Y1, Y3, Y1
+	MOVQ      a+32(FP), SI
+	ADDQ      CX, SI
+	MOVQ      b+48(FP), DI
+	ADDQ      CX, DI
+	MOVQ      32(SP), R8
+	MOVQ      x+8(FP), R9
+	VMOVDQU   (R9)(R8*1), Y2
+	TESTQ     BX, BX
+	JZ        skip6
+
+repeat7:
+	VMOVDQU   (SI), Y3
+	VPSHUFB   Y2, Y3, Y3
+	VMOVDQU   (DI), Y4
+	VPMULUDQ  Y4, Y3, Y5
+	VMOVSHDUP Y3, Y3
+	VMOVSHDUP Y4, Y4
+	VPMULUDQ  Y4, Y3, Y3
+	VPMULUDQ  128(AX), Y5, Y4
+	VPMULUDQ  Y0, Y4, Y4
+	VPMULUDQ  128(AX), Y3, Y6
+	VPMULUDQ  Y0, Y6, Y6
+	VMOVSHDUP Y4, Y4
+	VPBLENDD  $0xaa, Y6, Y4, Y4
+	VMOVSHDUP Y5, Y5
+	VPBLENDD  $0xaa, Y3, Y5, Y3
+	VPSUBD    Y4, Y3, Y5
+	VPMINUD   Y4, Y3, Y3
+	VPCMPEQD  Y4, Y3, Y3
+	VPANDN    Y0, Y3, Y3
+	VPADDD    Y3, Y5, Y3
+	VPSUBD    Y1, Y0, Y1
+	VPSUBD    Y1, Y3, Y4
+	VPMINUD   Y1, Y3, Y3
+	VPCMPEQD  Y1, Y3, Y1
+	VPANDN    Y0, Y1, Y1
+	VPADDD    Y1, Y4, Y1
+	ADDQ      aStride+40(FP), SI
+	ADDQ      bStride+56(FP), DI
+	DECQ      BX
+	JNZ       repeat7
+
+skip6:
+	VMOVDQU    (SP), Y2
+	VMOVDQU    (SP), Y3
+	VPERM2I128 $0x21, Y2, Y3, Y3
+	VPALIGNR   $0x0c, Y3, Y2, Y3
+	MOVQ       x+8(FP), BX
+	VPAND      576(BX), Y3, Y2
+	VPSUBD     Y2, Y0, Y2
+	VPSUBD     Y2, Y1, Y3
+	VPMINUD    Y2, Y1, Y1
+	VPCMPEQD   Y2, Y1, Y1
+	VPANDN     Y0, Y1, Y1
+	VPADDD     Y1, Y3, Y1
+	VMOVDQU    Y1, (SP)
+	JMP        round3
+
+done4:
+	MOVQ    dst+16(FP), BX
+	ADDQ    CX, BX
+	VMOVDQU (SP), Y1
+	VMOVDQU Y1, (BX)
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, DX
+	JLE     loop1
+
+done2:
+	MOVQ         size+24(FP), DX
+	SUBQ         CX, DX
+	JZ           skip8
+	VMOVQ        DX, X1
+	VPBROADCASTD X1, Y1
+	VPCMPGTD     laneOffsets<>+0(SB), Y1, Y1
+	MOVQ         digits+72(FP), DX
+	IMUL3Q       $0x40, DX, DX
+	MOVQ         DX, 32(SP)
+	SUBQ         $0x40, 32(SP)
+	MOVQ         a+32(FP), DX
+	ADDQ         CX, DX
+	MOVQ         b+48(FP), BX
+	ADDQ         CX, BX
+	MOVQ         32(SP), SI
+	MOVQ         x+8(FP), DI
+	VMOVDQU      (DI)(SI*1), Y2
+	MOVQ         count+64(FP), SI
+	VPXOR        Y3, Y3, Y3
+
+repeat11:
+	VPMASKMOVD (DX), Y1, Y4
+	VPSHUFB    Y2, Y4, Y4
+	VPMASKMOVD (BX), Y1, Y5
+	VPMULUDQ   Y5, Y4, Y6
+	VMOVSHDUP  Y4, Y4
+	VMOVSHDUP  Y5, Y5
+	VPMULUDQ   Y5, Y4, Y4
+	VPMULUDQ   128(AX), Y6, Y5
+	VPMULUDQ   Y0, Y5, Y5
+	VPMULUDQ   128(AX), Y4, Y7
+	VPMULUDQ   Y0, Y7, Y7
+	VMOVSHDUP  Y5, Y5
+	VPBLENDD   $0xaa, Y7, Y5, Y5
+	VMOVSHDUP  Y6, Y6
+	VPBLENDD   $0xaa, Y4, Y6, Y4
+	VPSUBD     Y5, Y4, Y6
+	VPMINUD    Y5, Y4, Y4
+	VPCMPEQD   Y5, Y4, Y4
+	VPANDN     Y0, Y4, Y4
+	VPADDD     Y4, Y6, Y4
+	VPSUBD     Y3, Y0, Y3
+	VPSUBD     Y3, Y4, Y5
+	VPMINUD    Y3, Y4, Y4
+	VPCMPEQD   Y3, Y4, Y3
+	VPANDN     Y0, Y3, Y3
+	VPADDD     Y3, Y5, Y3
+	ADDQ       aStride+40(FP), DX
+	ADDQ       bStride+56(FP), BX
+	DECQ       SI
+	JNZ        repeat11
+	VMOVDQU    Y3, (SP)
+
+round9:
+	CMPQ      32(SP), $0x00
+	JEQ       done10
+	SUBQ      $0x40, 32(SP)
+	MOVQ      count+64(FP), DX
+	VPXOR     Y2, Y2, Y2
+	MOVQ      x+8(FP), BX
+	MOVQ      664(BX), BX
+	IMUL3Q    $0x40, BX, BX
+	SUBQ      $0x40, BX
+	MOVQ      x+8(FP), SI
+	VMOVDQU   (SI)(BX*1), Y3
+	LEAQ      (SP), BX
+	VMOVDQU   (BX), Y4
+	VPSHUFB   Y3, Y4, Y3
+	MOVQ      x+8(FP), BX
+	VMOVDQU   512(BX), Y4
+	VPMULUDQ  Y4, Y3, Y5
+	VMOVSHDUP Y3, Y3
+	VMOVSHDUP Y4, Y4
+	VPMULUDQ  Y4, Y3, Y3
+	VPMULUDQ  128(AX), Y5, Y4
+	VPMULUDQ  Y0, Y4, Y4
+	VPMULUDQ  128(AX), Y3, Y6
+	VPMULUDQ  Y0, Y6, Y6
+	VMOVSHDUP Y4, Y4
+	VPBLENDD  $0xaa, Y6, Y4, Y4
+	VMOVSHDUP Y5, Y5
+	VPBLENDD  $0xaa, Y3, Y5, Y3
+	VPSUBD    Y4, Y3, Y5
+	VPMINUD   Y4, Y3, Y3
+	VPCMPEQD  Y4, Y3, Y3
+	VPANDN    Y0, Y3, Y3
+	VPADDD    Y3, Y5, Y3
+	VPSUBD    Y2, Y0, Y2
+	VPSUBD    Y2, Y3, Y4
+	VPMINUD   Y2, Y3, Y3
+	VPCMPEQD  Y2, Y3, Y2
+	VPANDN    Y0, Y2, Y2
+	VPADDD    Y2, Y4, Y2
+	MOVQ      a+32(FP), BX
+	ADDQ      CX, BX
+	MOVQ      b+48(FP), SI
+	ADDQ      CX, SI
+	MOVQ      32(SP), DI
+	MOVQ      x+8(FP), R8
+	VMOVDQU   (R8)(DI*1), Y3
+	TESTQ     DX, DX
+	JZ        skip12
+
+repeat13:
+	VPMASKMOVD (BX), Y1, Y4
+	VPSHUFB    Y3, Y4, Y4
+	VPMASKMOVD (SI), Y1, Y5
+	VPMULUDQ   Y5, Y4, Y6
+	VMOVSHDUP  Y4, Y4
+	VMOVSHDUP  Y5, Y5
+	VPMULUDQ   Y5, Y4, Y4
+	VPMULUDQ   128(AX), Y6, Y5
+	VPMULUDQ   Y0, Y5, Y5
+	VPMULUDQ   128(AX), Y4, Y7
+	VPMULUDQ   Y0, Y7, Y7
+	VMOVSHDUP  Y5, Y5
+	VPBLENDD   $0xaa, Y7, Y5, Y5
+	VMOVSHDUP  Y6, Y6
+	VPBLENDD   $0xaa, Y4, Y6, Y4
+	VPSUBD     Y5, Y4, Y6
+	VPMINUD    Y5, Y4, Y4
+	VPCMPEQD   Y5, Y4, Y4
+	VPANDN     Y0, Y4, Y4
+	VPADDD     Y4, Y6, Y4
+	VPSUBD     Y2, Y0, Y2
+	VPSUBD     Y2, Y4, Y5
+	VPMINUD    Y2, Y4, Y4
+	VPCMPEQD   Y2, Y4, Y2
+	VPANDN     Y0, Y2, Y2
+	VPADDD     Y2, Y5, Y2
+	ADDQ       aStride+40(FP), BX
+	ADDQ       bStride+56(FP), SI
+	DECQ       DX
+	JNZ        repeat13
+
+skip12:
+	VMOVDQU    (SP), Y3
+	VMOVDQU    (SP), Y4
+	VPERM2I128 $0x21, Y3, Y4, Y4
+	VPALIGNR   $0x0c, Y4, Y3, Y4
+	MOVQ       x+8(FP), DX
+	VPAND      576(DX), Y4, Y3
+	VPSUBD     Y3, Y0, Y3
+	VPSUBD     Y3, Y2, Y4
+	VPMINUD    Y3, Y2, Y2
+	VPCMPEQD   Y3, Y2, Y2
+	VPANDN     Y0, Y2, Y2
+	VPADDD     Y2, Y4, Y2
+	VMOVDQU    Y2, (SP)
+	JMP        round9
+
+done10:
+	MOVQ       dst+16(FP), AX
+	ADDQ       CX, AX
+	VMOVDQU    (SP), Y0
+	VPMASKMOVD Y0, Y1, (AX)
+
+skip8:
+	VZEROUPPER
+	RET
+
+// func forwardExtension128Prime32WideAVX2(k *Constants, data *byte, half int, groups int, twiddles *byte)
+// Requires: AVX, AVX2
+TEXT ·forwardExtension128Prime32WideAVX2(SB), $0-40
+	CMPQ    half+16(FP), $0x10
+	JNE     longer1
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	VMOVDQU twiddles4In16For16<>+0(SB), Y1
+	MOVQ    data+8(FP), CX
+	MOVQ    twiddles+32(FP), DX
+	MOVQ    groups+24(FP), BX
+
+groups2:
+	VMOVDQU    (DX), Y2
+	VPERMD     Y2, Y1, Y2
+	VMOVDQU    (CX), Y3
+	VMOVDQU    32(CX), Y4
+	VPERM2I128 $0x20, Y4, Y3, Y5
+	VPERM2I128 $0x31, Y4, Y3, Y3
+	VPMULUDQ   Y2, Y3, Y4
+	VMOVSHDUP  Y3, Y3
+	VMOVSHDUP  Y2, Y2
+	VPMULUDQ   Y2, Y3, Y2
+	VPMULUDQ   128(AX), Y4, Y3
+	VPMULUDQ   Y0, Y3, Y3
+	VPMULUDQ   128(AX), Y2, Y6
+	VPMULUDQ   Y0, Y6, Y6
+	VMOVSHDUP  Y3, Y3
+	VPBLENDD   $0xaa, Y6, Y3, Y3
+	VMOVSHDUP  Y4, Y4
+	VPBLENDD   $0xaa, Y2, Y4, Y2
+	VPSUBD     Y3, Y2, Y4
+	VPMINUD    Y3, Y2, Y2
+	VPCMPEQD   Y3, Y2, Y2
+	VPANDN     Y0, Y2, Y2
+	VPADDD     Y2, Y4, Y2
+	VPSUBD     Y2, Y0, Y3
+	VPSUBD     Y3, Y5, Y4
+	VPMINUD    Y3, Y5, Y6
+	VPCMPEQD   Y3, Y6, Y3
+	VPANDN     Y0, Y3, Y3
+	VPADDD     Y3, Y4, Y3
+	VPSUBD     Y2, Y5, Y4
+	VPMINUD    Y2, Y5, Y5
+	VPCMPEQD   Y2, Y5, Y2
+	VPANDN     Y0, Y2, Y2
+	VPADDD     Y2, Y4, Y2
+	VPERM2I128 $0x20, Y2, Y3, Y4
+	VPERM2I128 $0x31, Y2, Y3, Y2
+	VMOVDQU    Y4, (CX)
+	VMOVDQU    Y2, 32(CX)
+	ADDQ       $0x00000040, CX
+	ADDQ       $0x00000020, DX
+	SUBQ       $0x02, BX
+	JNZ        groups2
+	VZEROUPPER
+	RET
+
+longer1:
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	MOVQ    data+8(FP), CX
+	MOVQ    twiddles+32(FP), DX
+	MOVQ    groups+24(FP), BX
+
+repeat3:
+	VPBROADCASTD (DX), Y1
+	MOVQ         half+16(FP), SI
+	ADDQ         CX, SI
+	XORL         DI, DI
+	MOVQ         half+16(FP), R8
+	SUBQ         $0x00000040, R8
+	CMPQ         DI, R8
+	JG           done5
+
+loop4:
+	VMOVDQU   (CX)(DI*1), Y2
+	VMOVDQU   32(CX)(DI*1), Y5
+	VMOVDQU   (SI)(DI*1), Y3
+	VMOVDQU   32(SI)(DI*1), Y6
+	VPMULUDQ  Y1, Y3, Y4
+	VPMULUDQ  Y1, Y6, Y7
+	VMOVSHDUP Y3, Y3
+	VMOVSHDUP Y6, Y8
+	VMOVSHDUP Y1, Y6
+	VMOVSHDUP Y1, Y9
+	VPMULUDQ  Y6, Y3, Y3
+	VPMULUDQ  Y9, Y8, Y8
+	VPMULUDQ  128(AX), Y4, Y6
+	VPMULUDQ  128(AX), Y7, Y9
+	VPMULUDQ  Y0, Y6, Y6
+	VPMULUDQ  Y0, Y9, Y10
+	VPMULUDQ  128(AX), Y3, Y9
+	VPMULUDQ  128(AX), Y8, Y11
+	VPMULUDQ  Y0, Y9, Y9
+	VPMULUDQ  Y0, Y11, Y11
+	VMOVSHDUP Y6, Y6
+	VMOVSHDUP Y10, Y10
+	VPBLENDD  $0xaa, Y9, Y6, Y6
+	VPBLENDD  $0xaa, Y11, Y10, Y9
+	VMOVSHDUP Y4, Y4
+	VMOVSHDUP Y7, Y7
+	VPBLENDD  $0xaa, Y3, Y4, Y3
+	VPBLENDD  $0xaa, Y8, Y7, Y7
+	VPSUBD    Y6, Y3, Y4
+	VPSUBD    Y9, Y7, Y8
+	VPMINUD   Y6, Y3, Y3
+	VPMINUD   Y9, Y7, Y7
+	VPCMPEQD  Y6, Y3, Y3
+	VPCMPEQD  Y9, Y7, Y6
+	VPANDN    Y0, Y3, Y3
+	VPANDN    Y0, Y6, Y6
+	VPADDD    Y3, Y4, Y3
+	VPADDD    Y6, Y8, Y7
+	VPSUBD    Y3, Y0, Y9
+	VPSUBD    Y7, Y0, Y8
+	VPSUBD    Y9, Y2, Y4
+	VPSUBD    Y8, Y5, Y6
+	VPMINUD   Y9, Y2, Y11
+	VPMINUD   Y8, Y5, Y10
+	VPCMPEQD  Y9, Y11, Y9
+	VPCMPEQD  Y8, Y10, Y8
+	VPANDN    Y0, Y9, Y9
+	VPANDN    Y0, Y8, Y8
+	VPADDD    Y9, Y4, Y4
+	VPADDD    Y8, Y6, Y8
+	VPSUBD    Y3, Y2, Y6
+	VPSUBD    Y7, Y5, Y9
+	VPMINUD   Y3, Y2, Y2
+	VPMINUD   Y7, Y5, Y5
+	VPCMPEQD  Y3, Y2, Y2
+	VPCMPEQD  Y7, Y5, Y3
+	VPANDN    Y0, Y2, Y2
+	VPANDN    Y0, Y3, Y3
+	VPADDD    Y2, Y6, Y2
+	VPADDD    Y3, Y9, Y3
+	VMOVDQU   Y4, (CX)(DI*1)
+	VMOVDQU   Y8, 32(CX)(DI*1)
+	VMOVDQU   Y2, (SI)(DI*1)
+	VMOVDQU   Y3, 32(SI)(DI*1)
+	ADDQ      $0x00000040, DI
+	CMPQ      DI, R8
+	JLE       loop4
+
+done5:
+	MOVQ half+16(FP), R8
+	SUBQ $0x00000020, R8
+	CMPQ DI, R8
+	JG   done7
+
+loop6:
+	VMOVDQU   (CX)(DI*1), Y2
+	VMOVDQU   (SI)(DI*1), Y3
+	VPMULUDQ  Y1, Y3, Y4
+	VMOVSHDUP Y3, Y3
+	VMOVSHDUP Y1, Y5
+	VPMULUDQ  Y5, Y3, Y3
+	VPMULUDQ  128(AX), Y4, Y5
+	VPMULUDQ  Y0, Y5, Y5
+	VPMULUDQ  128(AX), Y3, Y6
+	VPMULUDQ  Y0, Y6, Y6
+	VMOVSHDUP Y5, Y5
+	VPBLENDD  $0xaa, Y6, Y5, Y5
+	VMOVSHDUP Y4, Y4
+	VPBLENDD  $0xaa, Y3, Y4, Y3
+	VPSUBD    Y5, Y3, Y4
+	VPMINUD   Y5, Y3, Y3
+	VPCMPEQD  Y5, Y3, Y3
+	VPANDN    Y0, Y3, Y3
+	VPADDD    Y3, Y4, Y3
+	VPSUBD    Y3, Y0, Y4
+	VPSUBD    Y4, Y2, Y5
+	VPMINUD   Y4, Y2, Y6
+	VPCMPEQD  Y4, Y6, Y4
+	VPANDN    Y0, Y4, Y4
+	VPADDD    Y4, Y5, Y4
+	VPSUBD    Y3, Y2, Y5
+	VPMINUD   Y3, Y2, Y2
+	VPCMPEQD  Y3, Y2, Y2
+	VPANDN    Y0, Y2, Y2
+	VPADDD    Y2, Y5, Y2
+	VMOVDQU   Y4, (CX)(DI*1)
+	VMOVDQU   Y2, (SI)(DI*1)
+	ADDQ      $0x00000020, DI
+	CMPQ      DI, R8
+	JLE       loop6
+
+done7:
+	LEAQ (SI)(DI*1), CX
+	ADDQ $0x10, DX
+	DECQ BX
+	JNZ  repeat3
+	VZEROUPPER
+	RET
+
+// func inverseExtension128Prime32WideAVX2(k *Constants, data *byte, half int, groups int, twiddles *byte)
+// Requires: AVX, AVX2
+TEXT ·inverseExtension128Prime32WideAVX2(SB), $0-40
+	CMPQ    half+16(FP), $0x10
+	JNE     longer1
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	VMOVDQU twiddles4In16For16<>+0(SB), Y1
+	MOVQ    data+8(FP), CX
+	MOVQ    twiddles+32(FP), DX
+	MOVQ    groups+24(FP), BX
+
+groups2:
+	VMOVDQU    (DX), Y2
+	VPERMD     Y2, Y1, Y2
+	VMOVDQU    (CX), Y3
+	VMOVDQU    32(CX), Y4
+	VPERM2I128 $0x20, Y4, Y3, Y5
+	VPERM2I128 $0x31, Y4, Y3, Y3
+	VPSUBD     Y3, Y0, Y4
+	VPSUBD     Y4, Y5, Y6
+	VPMINUD    Y4, Y5, Y7
+	VPCMPEQD   Y4, Y7, Y4
+	VPANDN     Y0, Y4, Y4
+	VPADDD     Y4, Y6, Y4
+	VPSUBD     Y3, Y5, Y6
+	VPMINUD    Y3, Y5, Y5
+	VPCMPEQD   Y3, Y5, Y3
+	VPANDN     Y0, Y3, Y3
+	VPADDD     Y3, Y6, Y3
+	VPMULUDQ   Y2, Y3, Y5
+	VMOVSHDUP  Y3, Y3
+	VMOVSHDUP  Y2, Y2
+	VPMULUDQ   Y2, Y3, Y2
+	VPMULUDQ   128(AX), Y5, Y3
+	VPMULUDQ   Y0, Y3, Y3
+	VPMULUDQ   128(AX), Y2, Y6
+	VPMULUDQ   Y0, Y6, Y6
+	VMOVSHDUP  Y3, Y3
+	VPBLENDD   $0xaa, Y6, Y3, Y3
+	VMOVSHDUP  Y5, Y5
+	VPBLENDD   $0xaa, Y2, Y5, Y2
+	VPSUBD     Y3, Y2, Y5
+	VPMINUD    Y3, Y2, Y2
+	VPCMPEQD   Y3, Y2, Y2
+	VPANDN     Y0, Y2, Y2
+	VPADDD     Y2, Y5, Y2
+	VPERM2I128 $0x20, Y2, Y4, Y3
+	VPERM2I128 $0x31, Y2, Y4, Y2
+	VMOVDQU    Y3, (CX)
+	VMOVDQU    Y2, 32(CX)
+	ADDQ       $0x00000040, CX
+	ADDQ       $0x00000020, DX
+	SUBQ       $0x02, BX
+	JNZ        groups2
+	VZEROUPPER
+	RET
+
+longer1:
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	MOVQ    data+8(FP), CX
+	MOVQ    twiddles+32(FP), DX
+	MOVQ    groups+24(FP), BX
+
+repeat3:
+	VPBROADCASTD (DX), Y1
+	MOVQ         half+16(FP), SI
+	ADDQ         CX, SI
+	XORL         DI, DI
+	MOVQ         half+16(FP), R8
+	SUBQ         $0x00000040, R8
+	CMPQ         DI, R8
+	JG           done5
+
+loop4:
+	VMOVDQU   (CX)(DI*1), Y2
+	VMOVDQU   32(CX)(DI*1), Y6
+	VMOVDQU   (SI)(DI*1), Y3
+	VMOVDQU   32(SI)(DI*1), Y7
+	VPSUBD    Y3, Y0, Y9
+	VPSUBD    Y7, Y0, Y8
+	VPSUBD    Y9, Y2, Y4
+	VPSUBD    Y8, Y6, Y5
+	VPMINUD   Y9, Y2, Y11
+	VPMINUD   Y8, Y6, Y10
+	VPCMPEQD  Y9, Y11, Y9
+	VPCMPEQD  Y8, Y10, Y8
+	VPANDN    Y0, Y9, Y9
+	VPANDN    Y0, Y8, Y8
+	VPADDD    Y9, Y4, Y4
+	VPADDD    Y8, Y5, Y8
+	VPSUBD    Y3, Y2, Y5
+	VPSUBD    Y7, Y6, Y9
+	VPMINUD   Y3, Y2, Y2
+	VPMINUD   Y7, Y6, Y6
+	VPCMPEQD  Y3, Y2, Y2
+	VPCMPEQD  Y7, Y6, Y3
+	VPANDN    Y0, Y2, Y2
+	VPANDN    Y0, Y3, Y3
+	VPADDD    Y2, Y5, Y2
+	VPADDD    Y3, Y9, Y5
+	VPMULUDQ  Y1, Y2, Y3
+	VPMULUDQ  Y1, Y5, Y6
+	VMOVSHDUP Y2, Y2
+	VMOVSHDUP Y5, Y7
+	VMOVSHDUP Y1, Y5
+	VMOVSHDUP Y1, Y9
+	VPMULUDQ  Y5, Y2, Y2
+	VPMULUDQ  Y9, Y7, Y7
+	VPMULUDQ  128(AX), Y3, Y5
+	VPMULUDQ  128(AX), Y6, Y9
+	VPMULUDQ  Y0, Y5, Y5
+	VPMULUDQ  Y0, Y9, Y10
+	VPMULUDQ  128(AX), Y2, Y9
+	VPMULUDQ  128(AX), Y7, Y11
+	VPMULUDQ  Y0, Y9, Y9
+	VPMULUDQ  Y0, Y11, Y11
+	VMOVSHDUP Y5, Y5
+	VMOVSHDUP Y10, Y10
+	VPBLENDD  $0xaa, Y9, Y5, Y5
+	VPBLENDD  $0xaa, Y11, Y10, Y9
+	VMOVSHDUP Y3, Y3
+	VMOVSHDUP Y6, Y6
+	VPBLENDD  $0xaa, Y2, Y3, Y2
+	VPBLENDD  $0xaa, Y7, Y6, Y6
+	VPSUBD    Y5, Y2, Y3
+	VPSUBD    Y9, Y6, Y7
+	VPMINUD   Y5, Y2, Y2
+	VPMINUD   Y9, Y6, Y6
+	VPCMPEQD  Y5, Y2, Y2
+	VPCMPEQD  Y9, Y6, Y5
+	VPANDN    Y0, Y2, Y2
+	VPANDN    Y0, Y5, Y5
+	VPADDD    Y2, Y3, Y2
+	VPADDD    Y5, Y7, Y3
+	VMOVDQU   Y4, (CX)(DI*1)
+	VMOVDQU   Y8, 32(CX)(DI*1)
+	VMOVDQU   Y2, (SI)(DI*1)
+	VMOVDQU   Y3, 32(SI)(DI*1)
+	ADDQ      $0x00000040, DI
+	CMPQ      DI, R8
+	JLE       loop4
+
+done5:
+	MOVQ half+16(FP), R8
+	SUBQ $0x00000020, R8
+	CMPQ DI, R8
+	JG   done7
+
+loop6:
+	VMOVDQU   (CX)(DI*1), Y2
+	VMOVDQU   (SI)(DI*1), Y3
+	VPSUBD    Y3, Y0, Y4
+	VPSUBD    Y4, Y2, Y5
+	VPMINUD   Y4, Y2, Y6
+	VPCMPEQD  Y4, Y6, Y4
+	VPANDN    Y0, Y4, Y4
+	VPADDD    Y4, Y5, Y4
+	VPSUBD    Y3, Y2, Y5
+	VPMINUD   Y3, Y2, Y2
+	VPCMPEQD  Y3, Y2, Y2
+	VPANDN    Y0, Y2, Y2
+	VPADDD    Y2, Y5, Y2
+	VPMULUDQ  Y1, Y2, Y3
+	VMOVSHDUP Y2, Y2
+	VMOVSHDUP Y1, Y5
+	VPMULUDQ  Y5, Y2, Y2
+	VPMULUDQ  128(AX), Y3, Y5
+	VPMULUDQ  Y0, Y5, Y5
+	VPMULUDQ  128(AX), Y2, Y6
+	VPMULUDQ  Y0, Y6, Y6
+	VMOVSHDUP Y5, Y5
+	VPBLENDD  $0xaa, Y6, Y5, Y5
+	VMOVSHDUP Y3, Y3
+	VPBLENDD  $0xaa, Y2, Y3, Y2
+	VPSUBD    Y5, Y2, Y3
+	VPMINUD   Y5, Y2, Y2
+	VPCMPEQD  Y5, Y2, Y2
+	VPANDN    Y0, Y2, Y2
+	VPADDD    Y2, Y3, Y2
+	VMOVDQU   Y4, (CX)(DI*1)
+	VMOVDQU   Y2, (SI)(DI*1)
+	ADDQ      $0x00000020, DI
+	CMPQ      DI, R8
+	JLE       loop6
+
+done7:
+	LEAQ (SI)(DI*1), CX
+	ADDQ $0x10, DX
+	DECQ BX
+	JNZ  repeat3
+	VZEROUPPER
+	RET
+
+// func combineExtension256Prime32WideAVX2(k *Constants, x *Extension, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, keep uint64)
+// Requires: AVX, AVX2, CMOV
+TEXT ·combineExtension256Prime32WideAVX2(SB), $2152-72
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	LEAQ    (SP), CX
+	MOVQ    CX, 2112(SP)
+	MOVQ    coefficients+48(FP), CX
+	MOVQ    CX, 2120(SP)
+	MOVQ    count+56(FP), CX
+	MOVQ    CX, 2128(SP)
+
+coefficient1:
+	XORL CX, CX
+	MOVQ x+8(FP), DX
+	MOVQ 656(DX), DX
+	SUBQ $0x00000020, DX
+	CMPQ CX, DX
+	JG   done3
+
+loop2:
+	MOVQ  2120(SP), BX
+	MOVQ  x+8(FP), SI
+	MOVQ  640(SI), SI
+	ADDQ  CX, SI
+	MOVQ  x+8(FP), DI
+	MOVQ  664(DI), DI
+	VPXOR Y1, Y1, Y1
+
+repeat4:
+	VPBROADCASTD (BX), Y2
+	VMOVDQU      (SI), Y3
+	VPMULUDQ     Y3, Y2, Y4
+	VMOVSHDUP    Y2, Y2
+	VMOVSHDUP    Y3, Y3
+	VPMULUDQ     Y3, Y2, Y2
+	VPMULUDQ     128(AX), Y4, Y3
+	VPMULUDQ     Y0, Y3, Y3
+	VPMULUDQ     128(AX), Y2, Y5
+	VPMULUDQ     Y0, Y5, Y5
+	VMOVSHDUP    Y3, Y3
+	VPBLENDD     $0xaa, Y5, Y3, Y3
+	VMOVSHDUP    Y4, Y4
+	VPBLENDD     $0xaa, Y2, Y4, Y2
+	VPSUBD       Y3, Y2, Y4
+	VPMINUD      Y3, Y2, Y2
+	VPCMPEQD     Y3, Y2, Y2
+	VPANDN       Y0, Y2, Y2
+	VPADDD       Y2, Y4, Y2
+	VPSUBD       Y1, Y0, Y1
+	VPSUBD       Y1, Y2, Y3
+	VPMINUD      Y1, Y2, Y2
+	VPCMPEQD     Y1, Y2, Y1
+	VPANDN       Y0, Y1, Y1
+	VPADDD       Y1, Y3, Y1
+	ADDQ         $0x04, BX
+	MOVQ         x+8(FP), R8
+	ADDQ         656(R8), SI
+	DECQ         DI
+	JNZ          repeat4
+	MOVQ         2112(SP), BX
+	ADDQ         CX, BX
+	VMOVDQU      Y1, (BX)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, DX
+	JLE          loop2
+
+done3:
+	MOVQ    x+8(FP), CX
+	MOVQ    2112(SP), DX
+	ADDQ    648(CX), DX
+	MOVQ    DX, 2112(SP)
+	ADDQ    $0x20, 2120(SP)
+	DECQ    2128(SP)
+	JNZ     coefficient1
+	MOVQ    count+56(FP), AX
+	MOVQ    x+8(FP), CX
+	IMULQ   664(CX), AX
+	MOVQ    AX, 2136(SP)
+	MOVQ    x+8(FP), AX
+	MOVQ    664(AX), AX
+	IMUL3Q  $0x04, AX, AX
+	MOVQ    AX, 2144(SP)
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	XORL    CX, CX
+	MOVQ    size+24(FP), DX
+	SUBQ    $0x00000040, DX
+	CMPQ    CX, DX
+	JG      done6
+
+loop5:
+	LEAQ  (SP), BX
+	MOVQ  rows+32(FP), SI
+	ADDQ  CX, SI
+	XORL  DI, DI
+	MOVQ  2136(SP), R8
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+
+repeat7:
+	VMOVDQU      (BX), Y3
+	VPBROADCASTD (SI)(DI*1), Y4
+	VPMULUDQ     Y3, Y4, Y5
+	VMOVSHDUP    Y4, Y4
+	VMOVSHDUP    Y3, Y6
+	VPMULUDQ     Y6, Y4, Y4
+	VPMULUDQ     128(AX), Y5, Y6
+	VPMULUDQ     Y0, Y6, Y6
+	VPMULUDQ     128(AX), Y4, Y7
+	VPMULUDQ     Y0, Y7, Y7
+	VMOVSHDUP    Y6, Y6
+	VPBLENDD     $0xaa, Y7, Y6, Y6
+	VMOVSHDUP    Y5, Y5
+	VPBLENDD     $0xaa, Y4, Y5, Y4
+	VPSUBD       Y6, Y4, Y5
+	VPMINUD      Y6, Y4, Y4
+	VPCMPEQD     Y6, Y4, Y4
+	VPANDN       Y0, Y4, Y4
+	VPADDD       Y4, Y5, Y4
+	VPSUBD       Y1, Y0, Y1
+	VPSUBD       Y1, Y4, Y5
+	VPMINUD      Y1, Y4, Y4
+	VPCMPEQD     Y1, Y4, Y1
+	VPANDN       Y0, Y1, Y1
+	VPADDD       Y1, Y5, Y1
+	VPBROADCASTD 32(SI)(DI*1), Y4
+	VPMULUDQ     Y3, Y4, Y5
+	VMOVSHDUP    Y4, Y4
+	VMOVSHDUP    Y3, Y3
+	VPMULUDQ     Y3, Y4, Y3
+	VPMULUDQ     128(AX), Y5, Y4
+	VPMULUDQ     Y0, Y4, Y4
+	VPMULUDQ     128(AX), Y3, Y6
+	VPMULUDQ     Y0, Y6, Y6
+	VMOVSHDUP    Y4, Y4
+	VPBLENDD     $0xaa, Y6, Y4, Y4
+	VMOVSHDUP    Y5, Y5
+	VPBLENDD     $0xaa, Y3, Y5, Y3
+	VPSUBD       Y4, Y3, Y5
+	VPMINUD      Y4, Y3, Y3
+	VPCMPEQD     Y4, Y3, Y3
+	VPANDN       Y0, Y3, Y3
+	VPADDD       Y3, Y5, Y3
+	VPSUBD       Y2, Y0, Y2
+	VPSUBD       Y2, Y3, Y4
+	VPMINUD      Y2, Y3, Y3
+	VPCMPEQD     Y2, Y3, Y2
+	VPANDN       Y0, Y2, Y2
+	VPADDD       Y2, Y4, Y2
+	ADDQ         $0x20, BX
+	XORL         R9, R9
+	MOVQ         SI, R10
+	ADDQ         stride+40(FP), R10
+	ADDQ         $0x04, DI
+	CMPQ         DI, 2144(SP)
+	CMOVQEQ      R9, DI
+	CMOVQEQ      R10, SI
+	DECQ         R8
+	JNZ          repeat7
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU      (BX), Y3
+	MOVQ         keep+64(FP), BX
+	VMOVQ        BX, X4
+	VPBROADCASTQ X4, Y4
+	VPAND        Y4, Y3, Y3
+	VPSUBD       Y3, Y0, Y3
+	VPSUBD       Y3, Y1, Y4
+	VPMINUD      Y3, Y1, Y1
+	VPCMPEQD     Y3, Y1, Y1
+	VPANDN       Y0, Y1, Y1
+	VPADDD       Y1, Y4, Y1
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU      32(BX), Y3
+	MOVQ         keep+64(FP), BX
+	VMOVQ        BX, X4
+	VPBROADCASTQ X4, Y4
+	VPAND        Y4, Y3, Y3
+	VPSUBD       Y3, Y0, Y3
+	VPSUBD       Y3, Y2, Y4
+	VPMINUD      Y3, Y2, Y2
+	VPCMPEQD     Y3, Y2, Y2
+	VPANDN       Y0, Y2, Y2
+	VPADDD       Y2, Y4, Y2
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU      Y1, (BX)
+	VMOVDQU      Y2, 32(BX)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, DX
+	JLE          loop5
+
+done6:
+	MOVQ size+24(FP), DX
+	SUBQ $0x00000020, DX
+	CMPQ CX, DX
+	JG   done9
+
+loop8:
+	LEAQ  (SP), BX
+	MOVQ  rows+32(FP), SI
+	ADDQ  CX, SI
+	XORL  DI, DI
+	MOVQ  2136(SP), R8
+	VPXOR Y1, Y1, Y1
+
+repeat10:
+	VMOVDQU      (BX), Y2
+	VPBROADCASTD (SI)(DI*1), Y3
+	VPMULUDQ     Y2, Y3, Y4
+	VMOVSHDUP    Y3, Y3
+	VMOVSHDUP    Y2, Y2
+	VPMULUDQ     Y2, Y3, Y2
+	VPMULUDQ     128(AX), Y4, Y3
+	VPMULUDQ     Y0, Y3, Y3
+	VPMULUDQ     128(AX), Y2, Y5
+	VPMULUDQ     Y0, Y5, Y5
+	VMOVSHDUP    Y3, Y3
+	VPBLENDD     $0xaa, Y5, Y3, Y3
+	VMOVSHDUP    Y4, Y4
+	VPBLENDD     $0xaa, Y2, Y4, Y2
+	VPSUBD       Y3, Y2, Y4
+	VPMINUD      Y3, Y2, Y2
+	VPCMPEQD     Y3, Y2, Y2
+	VPANDN       Y0, Y2, Y2
+	VPADDD       Y2, Y4, Y2
+	VPSUBD       Y1, Y0, Y1
+	VPSUBD       Y1, Y2, Y3
+	VPMINUD      Y1, Y2, Y2
+	VPCMPEQD     Y1, Y2, Y1
+	VPANDN       Y0, Y1, Y1
+	VPADDD       Y1, Y3, Y1
+	ADDQ         $0x20, BX
+	XORL         R9, R9
+	MOVQ         SI, R10
+	ADDQ         stride+40(FP), R10
+	ADDQ         $0x04, DI
+	CMPQ         DI, 2144(SP)
+	CMOVQEQ      R9, DI
+	CMOVQEQ      R10, SI
+	DECQ         R8
+	JNZ          repeat10
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU      (BX), Y2
+	MOVQ         keep+64(FP), BX
+	VMOVQ        BX, X3
+	VPBROADCASTQ X3, Y3
+	VPAND        Y3, Y2, Y2
+	VPSUBD       Y2, Y0, Y2
+	VPSUBD       Y2, Y1, Y3
+	VPMINUD      Y2, Y1, Y1
+	VPCMPEQD     Y2, Y1, Y1
+	VPANDN       Y0, Y1, Y1
+	VPADDD       Y1, Y3, Y1
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU      Y1, (BX)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, DX
+	JLE          loop8
+
+done9:
+	VZEROUPPER
+	RET
+
+// func dotExtension256Prime32WideAVX2(k *Constants, x *Extension, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int, digits int)
+// Requires: AVX, AVX2
+TEXT ·dotExtension256Prime32WideAVX2(SB), $40-80
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	XORL    CX, CX
+	MOVQ    size+24(FP), DX
+	SUBQ    $0x00000020, DX
+	CMPQ    CX, DX
+	JG      done2
+
+loop1:
+	MOVQ   digits+72(FP), BX
+	IMUL3Q $0x04, BX, BX
+	MOVQ   BX, 32(SP)
+	SUBQ   $0x04, 32(SP)
+	MOVQ   a+32(FP), BX
+	ADDQ   CX, BX
+	MOVQ   b+48(FP), SI
+	ADDQ   CX, SI
+	MOVQ   32(SP), DI
+	MOVQ   count+64(FP), R8
+	VPXOR  Y1, Y1, Y1
+
+repeat5:
+	VPBROADCASTD (BX)(DI*1), Y2
+	VMOVDQU      (SI), Y3
+	VPMULUDQ     Y3, Y2, Y4
+	VMOVSHDUP    Y2, Y2
+	VMOVSHDUP    Y3, Y3
+	VPMULUDQ     Y3, Y2, Y2
+	VPMULUDQ     128(AX), Y4, Y3
+	VPMULUDQ     Y0, Y3, Y3
+	VPMULUDQ     128(AX), Y2, Y5
+	VPMULUDQ     Y0, Y5, Y5
+	VMOVSHDUP    Y3, Y3
+	VPBLENDD     $0xaa, Y5, Y3, Y3
+	VMOVSHDUP    Y4, Y4
+	VPBLENDD     $0xaa, Y2, Y4, Y2
+	VPSUBD       Y3, Y2, Y4
+	VPMINUD      Y3, Y2, Y2
+	VPCMPEQD     Y3, Y2, Y2
+	VPANDN       Y0, Y2, Y2
+	VPADDD       Y2, Y4, Y2
+	VPSUBD       Y1, Y0, Y1
+	VPSUBD       Y1, Y2, Y3
+	VPMINUD      Y1, Y2, Y2
+	VPCMPEQD     Y1, Y2, Y1
+	VPANDN       Y0, Y1, Y1
+	VPADDD       Y1, Y3, Y1
+	ADDQ         aStride+40(FP), BX
+	ADDQ         bStride+56(FP), SI
+	DECQ         R8
+	JNZ          repeat5
+	VMOVDQU      Y1, (SP)
+
+round3:
+	CMPQ         32(SP), $0x00
+	JEQ          done4
+	SUBQ         $0x04, 32(SP)
+	MOVQ         count+64(FP), BX
+	VPXOR        Y1, Y1, Y1
+	MOVQ         x+8(FP), SI
+	MOVQ         664(SI), SI
+	IMUL3Q       $0x04, SI, SI
+	SUBQ         $0x04, SI
+	LEAQ         (SP), DI
+	VPBROADCASTD (DI)(SI*1), Y2
+	MOVQ         x+8(FP), SI
+	VMOVDQU      512(SI), Y3
+	VPMULUDQ     Y3, Y2, Y4
+	VMOVSHDUP    Y2, Y2
+	VMOVSHDUP    Y3, Y3
+	VPMULUDQ     Y3, Y2, Y2
+	VPMULUDQ     128(AX), Y4, Y3
+	VPMULUDQ     Y0, Y3, Y3
+	VPMULUDQ     128(AX), Y2, Y5
+	VPMULUDQ     Y0, Y5, Y5
+	VMOVSHDUP    Y3, Y3
+	VPBLENDD     $0xaa, Y5, Y3, Y3
+	VMOVSHDUP    Y4, Y4
+	VPBLENDD     $0xaa, Y2, Y4, Y2
+	VPSUBD       Y3, Y2, Y4
+	VPMINUD      Y3, Y2, Y2
+	VPCMPEQD     Y3, Y2, Y2
+	VPANDN       Y0, Y2, Y2
+	VPADDD       Y2, Y4, Y2
+	VPSUBD       Y1, Y0, Y1
+	VPSUBD       Y1, Y2, Y3
+	VPMINUD      Y1, Y2, Y2
+	VPCMPEQD     Y1, Y2, Y1
+	VPANDN       Y0, Y1, Y1
+	VPADDD       Y1, Y3, Y1
+	MOVQ         a+32(FP), SI
+	ADDQ         CX, SI
+	MOVQ         b+48(FP), DI
+	ADDQ         CX, DI
+	MOVQ         32(SP), R8
+	TESTQ        BX, BX
+	JZ           skip6
+
+repeat7:
+	VPBROADCASTD (SI)(R8*1), Y2
+	VMOVDQU      (DI), Y3
+	VPMULUDQ     Y3, Y2, Y4
+	VMOVSHDUP    Y2, Y2
+	VMOVSHDUP    Y3, Y3
+	VPMULUDQ     Y3, Y2, Y2
+	VPMULUDQ     128(AX), Y4, Y3
+	VPMULUDQ     Y0, Y3, Y3
+	VPMULUDQ     128(AX), Y2, Y5
+	VPMULUDQ     Y0, Y5, Y5
+	VMOVSHDUP    Y3, Y3
+	VPBLENDD     $0xaa, Y5, Y3, Y3
+	VMOVSHDUP    Y4, Y4
+	VPBLENDD     $0xaa, Y2, Y4, Y2
+	VPSUBD       Y3, Y2, Y4
+	VPMINUD      Y3, Y2, Y2
+	VPCMPEQD     Y3, Y2, Y2
+	VPANDN       Y0, Y2, Y2
+	VPADDD       Y2, Y4, Y2
+	VPSUBD       Y1, Y0, Y1
+	VPSUBD       Y1, Y2, Y3
+	VPMINUD      Y1, Y2, Y2
+	VPCMPEQD     Y1, Y2, Y1
+	VPANDN       Y0, Y1, Y1
+	VPADDD       Y1, Y3, Y1
+	ADDQ         aStride+40(FP), SI
+	ADDQ         bStride+56(FP), DI
+	DECQ         BX
+	JNZ          repeat7
+
+skip6:
+	VMOVDQU    (SP), Y2
+	VMOVDQU    (SP), Y3
+	VPERM2I128 $0x21, Y2, Y3, Y3
+	VPALIGNR   $0x0c, Y3, Y2, Y3
+	MOVQ       x+8(FP), BX
+	VPAND      576(BX), Y3, Y2
+	VPSUBD     Y2, Y0, Y2
+	VPSUBD     Y2, Y1, Y3
+	VPMINUD    Y2, Y1, Y1
+	VPCMPEQD   Y2, Y1, Y1
+	VPANDN     Y0, Y1, Y1
+	VPADDD     Y1, Y3, Y1
+	VMOVDQU    Y1, (SP)
+	JMP        round3
+
+done4:
+	MOVQ    dst+16(FP), BX
+	ADDQ    CX, BX
+	VMOVDQU (SP), Y1
+	VMOVDQU Y1, (BX)
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, DX
+	JLE     loop1
+
+done2:
+	VZEROUPPER
+	RET
+
+// func forwardExtension256Prime32WideAVX2(k *Constants, data *byte, half int, groups int, twiddles *byte)
+// Requires: AVX, AVX2
+TEXT ·forwardExtension256Prime32WideAVX2(SB), $0-40
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	MOVQ    data+8(FP), CX
+	MOVQ    twiddles+32(FP), DX
+	MOVQ    groups+24(FP), BX
+
+repeat1:
+	VPBROADCASTD (DX), Y1
+	MOVQ         half+16(FP), SI
+	ADDQ         CX, SI
+	XORL         DI, DI
+	MOVQ         half+16(FP), R8
+	SUBQ         $0x00000040, R8
+	CMPQ         DI, R8
+	JG           done3
+
+loop2:
+	VMOVDQU   (CX)(DI*1), Y2
+	VMOVDQU   32(CX)(DI*1), Y5
+	VMOVDQU   (SI)(DI*1), Y3
+	VMOVDQU   32(SI)(DI*1), Y6
+	VPMULUDQ  Y1, Y3, Y4
+	VPMULUDQ  Y1, Y6, Y7
+	VMOVSHDUP Y3, Y3
+	VMOVSHDUP Y6, Y8
+	VMOVSHDUP Y1, Y6
+	VMOVSHDUP Y1, Y9
+	VPMULUDQ  Y6, Y3, Y3
+	VPMULUDQ  Y9, Y8, Y8
+	VPMULUDQ  128(AX), Y4, Y6
+	VPMULUDQ  128(AX), Y7, Y9
+	VPMULUDQ  Y0, Y6, Y6
+	VPMULUDQ  Y0, Y9, Y10
+	VPMULUDQ  128(AX), Y3, Y9
+	VPMULUDQ  128(AX), Y8, Y11
+	VPMULUDQ  Y0, Y9, Y9
+	VPMULUDQ  Y0, Y11, Y11
+	VMOVSHDUP Y6, Y6
+	VMOVSHDUP Y10, Y10
+	VPBLENDD  $0xaa, Y9, Y6, Y6
+	VPBLENDD  $0xaa, Y11, Y10, Y9
+	VMOVSHDUP Y4, Y4
+	VMOVSHDUP Y7, Y7
+	VPBLENDD  $0xaa, Y3, Y4, Y3
+	VPBLENDD  $0xaa, Y8, Y7, Y7
+	VPSUBD    Y6, Y3, Y4
+	VPSUBD    Y9, Y7, Y8
+	VPMINUD   Y6, Y3, Y3
+	VPMINUD   Y9, Y7, Y7
+	VPCMPEQD  Y6, Y3, Y3
+	VPCMPEQD  Y9, Y7, Y6
+	VPANDN    Y0, Y3, Y3
+	VPANDN    Y0, Y6, Y6
+	VPADDD    Y3, Y4, Y3
+	VPADDD    Y6, Y8, Y7
+	VPSUBD    Y3, Y0, Y9
+	VPSUBD    Y7, Y0, Y8
+	VPSUBD    Y9, Y2, Y4
+	VPSUBD    Y8, Y5, Y6
+	VPMINUD   Y9, Y2, Y11
+	VPMINUD   Y8, Y5, Y10
+	VPCMPEQD  Y9, Y11, Y9
+	VPCMPEQD  Y8, Y10, Y8
+	VPANDN    Y0, Y9, Y9
+	VPANDN    Y0, Y8, Y8
+	VPADDD    Y9, Y4, Y4
+	VPADDD    Y8, Y6, Y8
+	VPSUBD    Y3, Y2, Y6
+	VPSUBD    Y7, Y5, Y9
+	VPMINUD   Y3, Y2, Y2
+	VPMINUD   Y7, Y5, Y5
+	VPCMPEQD  Y3, Y2, Y2
+	VPCMPEQD  Y7, Y5, Y3
+	VPANDN    Y0, Y2, Y2
+	VPANDN    Y0, Y3, Y3
+	VPADDD    Y2, Y6, Y2
+	VPADDD    Y3, Y9, Y3
+	VMOVDQU   Y4, (CX)(DI*1)
+	VMOVDQU   Y8, 32(CX)(DI*1)
+	VMOVDQU   Y2, (SI)(DI*1)
+	VMOVDQU   Y3, 32(SI)(DI*1)
+	ADDQ      $0x00000040, DI
+	CMPQ      DI, R8
+	JLE       loop2
+
+done3:
+	MOVQ half+16(FP), R8
+	SUBQ $0x00000020, R8
+	CMPQ DI, R8
+	JG   done5
+
+loop4:
+	VMOVDQU   (CX)(DI*1), Y2
+	VMOVDQU   (SI)(DI*1), Y3
+	VPMULUDQ  Y1, Y3, Y4
+	VMOVSHDUP Y3, Y3
+	VMOVSHDUP Y1, Y5
+	VPMULUDQ  Y5, Y3, Y3
+	VPMULUDQ  128(AX), Y4, Y5
+	VPMULUDQ  Y0, Y5, Y5
+	VPMULUDQ  128(AX), Y3, Y6
+	VPMULUDQ  Y0, Y6, Y6
+	VMOVSHDUP Y5, Y5
+	VPBLENDD  $0xaa, Y6, Y5, Y5
+	VMOVSHDUP Y4, Y4
+	VPBLENDD  $0xaa, Y3, Y4, Y3
+	VPSUBD    Y5, Y3, Y4
+	VPMINUD   Y5, Y3, Y3
+	VPCMPEQD  Y5, Y3, Y3
+	VPANDN    Y0, Y3, Y3
+	VPADDD    Y3, Y4, Y3
+	VPSUBD    Y3, Y0, Y4
+	VPSUBD    Y4, Y2, Y5
+	VPMINUD   Y4, Y2, Y6
+	VPCMPEQD  Y4, Y6, Y4
+	VPANDN    Y0, Y4, Y4
+	VPADDD    Y4, Y5, Y4
+	VPSUBD    Y3, Y2, Y5
+	VPMINUD   Y3, Y2, Y2
+	VPCMPEQD  Y3, Y2, Y2
+	VPANDN    Y0, Y2, Y2
+	VPADDD    Y2, Y5, Y2
+	VMOVDQU   Y4, (CX)(DI*1)
+	VMOVDQU   Y2, (SI)(DI*1)
+	ADDQ      $0x00000020, DI
+	CMPQ      DI, R8
+	JLE       loop4
+
+done5:
+	LEAQ (SI)(DI*1), CX
+	ADDQ $0x20, DX
+	DECQ BX
+	JNZ  repeat1
+	VZEROUPPER
+	RET
+
+// func inverseExtension256Prime32WideAVX2(k *Constants, data *byte, half int, groups int, twiddles *byte)
+// Requires: AVX, AVX2
+TEXT ·inverseExtension256Prime32WideAVX2(SB), $0-40
+	MOVQ    k+0(FP), AX
+	VMOVDQU (AX), Y0
+	MOVQ    data+8(FP), CX
+	MOVQ    twiddles+32(FP), DX
+	MOVQ    groups+24(FP), BX
+
+repeat1:
+	VPBROADCASTD (DX), Y1
+	MOVQ         half+16(FP), SI
+	ADDQ         CX, SI
+	XORL         DI, DI
+	MOVQ         half+16(FP), R8
+	SUBQ         $0x00000040, R8
+	CMPQ         DI, R8
+	JG           done3
+
+loop2:
+	VMOVDQU   (CX)(DI*1), Y2
+	VMOVDQU   32(CX)(DI*1), Y6
+	VMOVDQU   (SI)(DI*1), Y3
+	VMOVDQU   32(SI)(DI*1), Y7
+	VPSUBD    Y3, Y0, Y9
+	VPSUBD    Y7, Y0, Y8
+	VPSUBD    Y9, Y2, Y4
+	VPSUBD    Y8, Y6, Y5
+	VPMINUD   Y9, Y2, Y11
+	VPMINUD   Y8, Y6, Y10
+	VPCMPEQD  Y9, Y11, Y9
+	VPCMPEQD  Y8, Y10, Y8
+	VPANDN    Y0, Y9, Y9
+	VPANDN    Y0, Y8, Y8
+	VPADDD    Y9, Y4, Y4
+	VPADDD    Y8, Y5, Y8
+	VPSUBD    Y3, Y2, Y5
+	VPSUBD    Y7, Y6, Y9
+	VPMINUD   Y3, Y2, Y2
+	VPMINUD   Y7, Y6, Y6
+	VPCMPEQD  Y3, Y2, Y2
+	VPCMPEQD  Y7, Y6, Y3
+	VPANDN    Y0, Y2, Y2
+	VPANDN    Y0, Y3, Y3
+	VPADDD    Y2, Y5, Y2
+	VPADDD    Y3, Y9, Y5
+	VPMULUDQ  Y1, Y2, Y3
+	VPMULUDQ  Y1, Y5, Y6
+	VMOVSHDUP Y2, Y2
+	VMOVSHDUP Y5, Y7
+	VMOVSHDUP Y1, Y5
+	VMOVSHDUP Y1, Y9
+	VPMULUDQ  Y5, Y2, Y2
+	VPMULUDQ  Y9, Y7, Y7
+	VPMULUDQ  128(AX), Y3, Y5
+	VPMULUDQ  128(AX), Y6, Y9
+	VPMULUDQ  Y0, Y5, Y5
+	VPMULUDQ  Y0, Y9, Y10
+	VPMULUDQ  128(AX), Y2, Y9
+	VPMULUDQ  128(AX), Y7, Y11
+	VPMULUDQ  Y0, Y9, Y9
+	VPMULUDQ  Y0, Y11, Y11
+	VMOVSHDUP Y5, Y5
+	VMOVSHDUP Y10, Y10
+	VPBLENDD  $0xaa, Y9, Y5, Y5
+	VPBLENDD  $0xaa, Y11, Y10, Y9
+	VMOVSHDUP Y3, Y3
+	VMOVSHDUP Y6, Y6
+	VPBLENDD  $0xaa, Y2, Y3, Y2
+	VPBLENDD  $0xaa, Y7, Y6, Y6
+	VPSUBD    Y5, Y2, Y3
+	VPSUBD    Y9, Y6, Y7
+	VPMINUD   Y5, Y2, Y2
+	VPMINUD   Y9, Y6, Y6
+	VPCMPEQD  Y5, Y2, Y2
+	VPCMPEQD  Y9, Y6, Y5
+	VPANDN    Y0, Y2, Y2
+	VPANDN    Y0, Y5, Y5
+	VPADDD    Y2, Y3, Y2
+	VPADDD    Y5, Y7, Y3
+	VMOVDQU   Y4, (CX)(DI*1)
+	VMOVDQU   Y8, 32(CX)(DI*1)
+	VMOVDQU   Y2, (SI)(DI*1)
+	VMOVDQU   Y3, 32(SI)(DI*1)
+	ADDQ      $0x00000040, DI
+	CMPQ      DI, R8
+	JLE       loop2
+
+done3:
+	MOVQ half+16(FP), R8
+	SUBQ $0x00000020, R8
+	CMPQ DI, R8
+	JG   done5
+
+loop4:
+	VMOVDQU   (CX)(DI*1), Y2
+	VMOVDQU   (SI)(DI*1), Y3
+	VPSUBD    Y3, Y0, Y4
+	VPSUBD    Y4, Y2, Y5
+	VPMINUD   Y4, Y2, Y6
+	VPCMPEQD  Y4, Y6, Y4
+	VPANDN    Y0, Y4, Y4
+	VPADDD    Y4, Y5, Y4
+	VPSUBD    Y3, Y2, Y5
+	VPMINUD   Y3, Y2, Y2
+	VPCMPEQD  Y3, Y2, Y2
+	VPANDN    Y0, Y2, Y2
+	VPADDD    Y2, Y5, Y2
+	VPMULUDQ  Y1, Y2, Y3
+	VMOVSHDUP Y2, Y2
+	VMOVSHDUP Y1, Y5
+	VPMULUDQ  Y5, Y2, Y2
+	VPMULUDQ  128(AX), Y3, Y5
+	VPMULUDQ  Y0, Y5, Y5
+	VPMULUDQ  128(AX), Y2, Y6
+	VPMULUDQ  Y0, Y6, Y6
+	VMOVSHDUP Y5, Y5
+	VPBLENDD  $0xaa, Y6, Y5, Y5
+	VMOVSHDUP Y3, Y3
+	VPBLENDD  $0xaa, Y2, Y3, Y2
+	VPSUBD    Y5, Y2, Y3
+	VPMINUD   Y5, Y2, Y2
+	VPCMPEQD  Y5, Y2, Y2
+	VPANDN    Y0, Y2, Y2
+	VPADDD    Y2, Y3, Y2
+	VMOVDQU   Y4, (CX)(DI*1)
+	VMOVDQU   Y2, (SI)(DI*1)
+	ADDQ      $0x00000020, DI
+	CMPQ      DI, R8
+	JLE       loop4
+
+done5:
+	LEAQ (SI)(DI*1), CX
+	ADDQ $0x20, DX
+	DECQ BX
+	JNZ  repeat1
 	VZEROUPPER
 	RET
 
@@ -17917,12 +23190,12 @@ TEXT ·dotPowerAVX2(SB), $64-64
 	JG   done2
 
 loop1:
-	VPXOR Y0, Y0, Y0
 	MOVQ  a+24(FP), BX
 	ADDQ  CX, BX
 	MOVQ  b+40(FP), SI
 	ADDQ  CX, SI
 	MOVQ  count+56(FP), DI
+	VPXOR Y0, Y0, Y0
 
 repeat3:
 	VMOVDQU (BX), Y1
@@ -27555,12 +32828,12 @@ TEXT ·dotBinary8AVX2(SB), $0-64
 	JG      done2
 
 loop1:
-	VPXOR Y0, Y0, Y0
 	MOVQ  a+24(FP), BX
 	ADDQ  CX, BX
 	MOVQ  b+40(FP), SI
 	ADDQ  CX, SI
 	MOVQ  count+56(FP), DI
+	VPXOR Y0, Y0, Y0
 
 repeat3:
 	VMOVDQU (BX), Y1
@@ -31931,13 +37204,13 @@ TEXT ·dotBinary16AVX2(SB), $160-64
 	JG      done2
 
 loop1:
-	VPXOR Y1, Y1, Y1
-	VPXOR Y2, Y2, Y2
 	MOVQ  a+24(FP), BX
 	ADDQ  CX, BX
 	MOVQ  b+40(FP), SI
 	ADDQ  CX, SI
 	MOVQ  count+56(FP), DI
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
 
 repeat3:
 	VMOVDQU        (BX), Y3
@@ -34521,12 +39794,6 @@ DATA evenLanes<>+8(SB)/8, $0x00000000ffffffff
 DATA evenLanes<>+16(SB)/8, $0x00000000ffffffff
 DATA evenLanes<>+24(SB)/8, $0x00000000ffffffff
 GLOBL evenLanes<>(SB), RODATA|NOPTR, $32
-
-DATA laneOffsets<>+0(SB)/8, $0x0000000400000000
-DATA laneOffsets<>+8(SB)/8, $0x0000000c00000008
-DATA laneOffsets<>+16(SB)/8, $0x0000001400000010
-DATA laneOffsets<>+24(SB)/8, $0x0000001c00000018
-GLOBL laneOffsets<>(SB), RODATA|NOPTR, $32
 
 // func scaleBinary32AVX2(k *Constants, dst *byte, src *byte, size int, c uint64)
 // Requires: AVX, AVX2, VPCLMULQDQ
@@ -39259,10 +44526,135 @@ done3:
 	RET
 
 // func dotBinary32HalvesAVX2(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int)
-// Requires: AVX
+// Requires: AVX, AVX2, PCLMULQDQ
 TEXT ·dotBinary32HalvesAVX2(SB), $0-64
 	MOVQ k+0(FP), AX
-	XORL AX, AX
+	XORL CX, CX
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000020, DX
+	CMPQ CX, DX
+	JG   done2
+
+loop1:
+	MOVQ  a+24(FP), BX
+	ADDQ  CX, BX
+	MOVQ  b+40(FP), SI
+	ADDQ  CX, SI
+	MOVQ  count+56(FP), DI
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+
+repeat3:
+	VMOVDQU      (BX), Y2
+	VPAND        evenLanes<>+0(SB), Y2, Y3
+	VPSRLQ       $0x20, Y2, Y2
+	VMOVDQU      (SI), Y4
+	VPAND        evenLanes<>+0(SB), Y4, Y5
+	VPSRLQ       $0x20, Y4, Y4
+	VEXTRACTI128 $0x01, Y3, X7
+	VEXTRACTI128 $0x01, Y5, X6
+	VPCLMULQDQ   $0x00, X6, X7, X7
+	VPXOR        Y6, Y6, Y6
+	VPCLMULQDQ   $0x00, X5, X3, X6
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VEXTRACTI128 $0x01, Y3, X8
+	VEXTRACTI128 $0x01, Y5, X7
+	VPCLMULQDQ   $0x11, X7, X8, X8
+	VPXOR        Y7, Y7, Y7
+	VPCLMULQDQ   $0x11, X5, X3, X7
+	VINSERTI128  $0x01, X8, Y7, Y3
+	VPUNPCKLQDQ  Y3, Y6, Y3
+	VPXOR        Y3, Y0, Y0
+	VEXTRACTI128 $0x01, Y2, X5
+	VEXTRACTI128 $0x01, Y4, X3
+	VPCLMULQDQ   $0x00, X3, X5, X5
+	VPXOR        Y3, Y3, Y3
+	VPCLMULQDQ   $0x00, X4, X2, X3
+	VINSERTI128  $0x01, X5, Y3, Y3
+	VEXTRACTI128 $0x01, Y2, X6
+	VEXTRACTI128 $0x01, Y4, X5
+	VPCLMULQDQ   $0x11, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x11, X4, X2, X5
+	VINSERTI128  $0x01, X6, Y5, Y2
+	VPUNPCKLQDQ  Y2, Y3, Y2
+	VPXOR        Y2, Y1, Y1
+	ADDQ         aStride+32(FP), BX
+	ADDQ         bStride+48(FP), SI
+	DECQ         DI
+	JNZ          repeat3
+	MOVQ         dst+8(FP), BX
+	ADDQ         CX, BX
+	VPSRLQ       384(AX), Y0, Y2
+	VPBROADCASTQ 464(AX), Y3
+	VEXTRACTI128 $0x01, Y2, X5
+	VEXTRACTI128 $0x01, Y3, X4
+	VPCLMULQDQ   $0x00, X4, X5, X5
+	VPXOR        Y4, Y4, Y4
+	VPCLMULQDQ   $0x00, X3, X2, X4
+	VINSERTI128  $0x01, X5, Y4, Y4
+	VEXTRACTI128 $0x01, Y2, X6
+	VEXTRACTI128 $0x01, Y3, X5
+	VPCLMULQDQ   $0x11, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x11, X3, X2, X5
+	VINSERTI128  $0x01, X6, Y5, Y2
+	VPUNPCKLQDQ  Y2, Y4, Y2
+	VPSRLQ       384(AX), Y2, Y2
+	VPBROADCASTQ 488(AX), Y3
+	VEXTRACTI128 $0x01, Y2, X5
+	VEXTRACTI128 $0x01, Y3, X4
+	VPCLMULQDQ   $0x00, X4, X5, X5
+	VPXOR        Y4, Y4, Y4
+	VPCLMULQDQ   $0x00, X3, X2, X4
+	VINSERTI128  $0x01, X5, Y4, Y4
+	VEXTRACTI128 $0x01, Y2, X6
+	VEXTRACTI128 $0x01, Y3, X5
+	VPCLMULQDQ   $0x11, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x11, X3, X2, X5
+	VINSERTI128  $0x01, X6, Y5, Y2
+	VPUNPCKLQDQ  Y2, Y4, Y2
+	VPXOR        Y2, Y0, Y0
+	VPSRLQ       384(AX), Y1, Y2
+	VPBROADCASTQ 464(AX), Y3
+	VEXTRACTI128 $0x01, Y2, X5
+	VEXTRACTI128 $0x01, Y3, X4
+	VPCLMULQDQ   $0x00, X4, X5, X5
+	VPXOR        Y4, Y4, Y4
+	VPCLMULQDQ   $0x00, X3, X2, X4
+	VINSERTI128  $0x01, X5, Y4, Y4
+	VEXTRACTI128 $0x01, Y2, X6
+	VEXTRACTI128 $0x01, Y3, X5
+	VPCLMULQDQ   $0x11, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x11, X3, X2, X5
+	VINSERTI128  $0x01, X6, Y5, Y2
+	VPUNPCKLQDQ  Y2, Y4, Y2
+	VPSRLQ       384(AX), Y2, Y2
+	VPBROADCASTQ 488(AX), Y3
+	VEXTRACTI128 $0x01, Y2, X5
+	VEXTRACTI128 $0x01, Y3, X4
+	VPCLMULQDQ   $0x00, X4, X5, X5
+	VPXOR        Y4, Y4, Y4
+	VPCLMULQDQ   $0x00, X3, X2, X4
+	VINSERTI128  $0x01, X5, Y4, Y4
+	VEXTRACTI128 $0x01, Y2, X6
+	VEXTRACTI128 $0x01, Y3, X5
+	VPCLMULQDQ   $0x11, X5, X6, X6
+	VPXOR        Y5, Y5, Y5
+	VPCLMULQDQ   $0x11, X3, X2, X5
+	VINSERTI128  $0x01, X6, Y5, Y2
+	VPUNPCKLQDQ  Y2, Y4, Y2
+	VPXOR        Y2, Y1, Y1
+	VPSLLQ       $0x20, Y1, Y1
+	VPXOR        Y1, Y0, Y0
+	VMOVDQU      Y0, (BX)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, DX
+	JLE          loop1
+
+done2:
 	VZEROUPPER
 	RET
 
@@ -42257,12 +47649,12 @@ TEXT ·dotPrime8AVX2(SB), $0-64
 	JG      done2
 
 loop1:
-	VPXOR Y1, Y1, Y1
 	MOVQ  a+24(FP), BX
 	ADDQ  CX, BX
 	MOVQ  b+40(FP), SI
 	ADDQ  CX, SI
 	MOVQ  count+56(FP), DI
+	VPXOR Y1, Y1, Y1
 
 repeat3:
 	VMOVDQU    (BX), Y2
@@ -43701,6 +49093,1967 @@ loop1:
 	JLE     loop1
 
 done2:
+	RET
+
+// func combineExtension128Prime64AVX2(k *Constants, x *Extension, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, keep uint64)
+// Requires: AVX, AVX2, BMI2, CMOV
+TEXT ·combineExtension128Prime64AVX2(SB), $2536-72
+	MOVQ k+0(FP), AX
+	LEAQ (SP), CX
+	MOVQ CX, 2112(SP)
+	MOVQ coefficients+48(FP), CX
+	MOVQ CX, 2120(SP)
+	MOVQ count+56(FP), CX
+	MOVQ CX, 2128(SP)
+
+coefficient1:
+	XORL CX, CX
+	MOVQ x+8(FP), DX
+	MOVQ 656(DX), BX
+	SUBQ $0x00000008, BX
+	CMPQ CX, BX
+	JG   done3
+
+loop2:
+	MOVQ 2120(SP), SI
+	MOVQ x+8(FP), DX
+	MOVQ 640(DX), DI
+	ADDQ CX, DI
+	MOVQ x+8(FP), DX
+	MOVQ 664(DX), R8
+	XORL R9, R9
+	XORL R10, R10
+	XORL R11, R11
+
+repeat4:
+	MOVQ    (SI), DX
+	MULXQ   (DI), DX, R12
+	ADDQ    DX, R9
+	ADCQ    R12, R10
+	ADCQ    $0x00, R11
+	ADDQ    $0x08, SI
+	MOVQ    x+8(FP), DX
+	ADDQ    656(DX), DI
+	DECQ    R8
+	JNZ     repeat4
+	MOVQ    (AX), SI
+	MOVQ    R9, DX
+	IMULQ   128(AX), DX
+	MULXQ   SI, DX, DX
+	NEGQ    DX
+	ADDQ    SI, DX
+	ADDQ    DX, R10
+	ADCQ    $0x00, R11
+	MOVQ    R10, DX
+	IMULQ   128(AX), DX
+	MULXQ   SI, DX, DX
+	SUBQ    DX, R11
+	LEAQ    (R11)(SI*1), DX
+	CMOVQCS DX, R11
+	MOVQ    2112(SP), DX
+	ADDQ    CX, DX
+	MOVQ    R11, (DX)
+	ADDQ    $0x00000008, CX
+	CMPQ    CX, BX
+	JLE     loop2
+
+done3:
+	MOVQ   x+8(FP), CX
+	MOVQ   2112(SP), DX
+	ADDQ   648(CX), DX
+	MOVQ   DX, 2112(SP)
+	ADDQ   $0x10, 2120(SP)
+	DECQ   2128(SP)
+	JNZ    coefficient1
+	MOVQ   count+56(FP), AX
+	MOVQ   x+8(FP), CX
+	IMULQ  664(CX), AX
+	MOVQ   AX, 2136(SP)
+	MOVQ   x+8(FP), AX
+	MOVQ   664(AX), AX
+	IMUL3Q $0x40, AX, AX
+	MOVQ   AX, 2144(SP)
+	MOVQ   k+0(FP), AX
+	XORL   CX, CX
+	MOVQ   size+24(FP), BX
+	SUBQ   $0x00000040, BX
+	CMPQ   CX, BX
+	JG     done6
+
+loop5:
+	LEAQ  (SP), DX
+	MOVQ  rows+32(FP), SI
+	ADDQ  CX, SI
+	XORL  DI, DI
+	MOVQ  2136(SP), R8
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+
+repeat7:
+	VBROADCASTI128 (DX), Y6
+	VPSLLQ         $0x2a, Y6, Y7
+	VPSRLQ         $0x2a, Y7, Y7
+	VPSLLQ         $0x14, Y6, Y8
+	VPSRLQ         $0x2a, Y8, Y8
+	VPSLLQ         $0x00, Y6, Y6
+	VPSRLQ         $0x2c, Y6, Y6
+	VBROADCASTI128 16(DX), Y9
+	VPSLLQ         $0x2a, Y9, Y10
+	VPSRLQ         $0x2a, Y10, Y10
+	VPSLLQ         $0x14, Y9, Y11
+	VPSRLQ         $0x2a, Y11, Y11
+	VPSLLQ         $0x00, Y9, Y9
+	VPSRLQ         $0x2c, Y9, Y9
+	MOVQ           x+8(FP), R9
+	VMOVDQU        (R9)(DI*1), Y12
+	VMOVDQU        (SI), Y13
+	VPSHUFB        Y12, Y13, Y13
+	VMOVSHDUP      Y13, Y14
+	VPMULUDQ       Y7, Y13, Y15
+	VPADDQ         Y15, Y0, Y0
+	VPMULUDQ       Y8, Y13, Y15
+	VPADDQ         Y15, Y1, Y1
+	VPMULUDQ       Y6, Y13, Y13
+	VPADDQ         Y13, Y2, Y2
+	VPMULUDQ       Y10, Y14, Y13
+	VPADDQ         Y13, Y0, Y0
+	VPMULUDQ       Y11, Y14, Y13
+	VPADDQ         Y13, Y1, Y1
+	VPMULUDQ       Y9, Y14, Y13
+	VPADDQ         Y13, Y2, Y2
+	VMOVDQU        32(SI), Y13
+	VPSHUFB        Y12, Y13, Y12
+	VMOVSHDUP      Y12, Y13
+	VPMULUDQ       Y7, Y12, Y7
+	VPADDQ         Y7, Y3, Y3
+	VPMULUDQ       Y8, Y12, Y7
+	VPADDQ         Y7, Y4, Y4
+	VPMULUDQ       Y6, Y12, Y6
+	VPADDQ         Y6, Y5, Y5
+	VPMULUDQ       Y10, Y13, Y6
+	VPADDQ         Y6, Y3, Y3
+	VPMULUDQ       Y11, Y13, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPMULUDQ       Y9, Y13, Y6
+	VPADDQ         Y6, Y5, Y5
+	ADDQ           $0x20, DX
+	XORL           R9, R9
+	MOVQ           SI, R10
+	ADDQ           stride+40(FP), R10
+	ADDQ           $0x40, DI
+	CMPQ           DI, 2144(SP)
+	CMOVQEQ        R9, DI
+	CMOVQEQ        R10, SI
+	DECQ           R8
+	JNZ            repeat7
+	MOVQ           dst+16(FP), DX
+	ADDQ           CX, DX
+	VMOVDQU        (DX), Y6
+	MOVQ           keep+64(FP), DX
+	VMOVQ          DX, X7
+	VPBROADCASTQ   X7, Y7
+	VPAND          Y7, Y6, Y6
+	VMOVDQU        Y6, 2152(SP)
+	VPSRLQ         $0x16, Y0, Y6
+	VPADDQ         Y6, Y1, Y1
+	VPSRLQ         $0x16, Y1, Y6
+	VPADDQ         Y6, Y2, Y2
+	VPSLLQ         $0x2a, Y0, Y0
+	VPSRLQ         $0x2a, Y0, Y0
+	VPSLLQ         $0x2a, Y1, Y1
+	VPSRLQ         $0x14, Y1, Y1
+	VPXOR          Y1, Y0, Y0
+	VPSLLQ         $0x2c, Y2, Y1
+	VPXOR          Y1, Y0, Y0
+	VMOVDQU        Y0, 2184(SP)
+	VPSRLQ         $0x14, Y2, Y0
+	VMOVDQU        Y0, 2216(SP)
+	MOVQ           (AX), SI
+	MOVQ           2216(SP), DI
+	MOVQ           2152(SP), R8
+	MOVQ           2184(SP), DX
+	IMULQ          128(AX), DX
+	MULXQ          SI, DX, DX
+	SUBQ           DX, DI
+	LEAQ           (DI)(SI*1), DX
+	CMOVQCS        DX, DI
+	MOVQ           SI, DX
+	SUBQ           R8, DX
+	SUBQ           DX, DI
+	LEAQ           (DI)(SI*1), DX
+	CMOVQCS        DX, DI
+	MOVQ           DI, 2152(SP)
+	MOVQ           2224(SP), DI
+	MOVQ           2160(SP), R8
+	MOVQ           2192(SP), DX
+	IMULQ          128(AX), DX
+	MULXQ          SI, DX, DX
+	SUBQ           DX, DI
+	LEAQ           (DI)(SI*1), DX
+	CMOVQCS        DX, DI
+	MOVQ           SI, DX
+	SUBQ           R8, DX
+	SUBQ           DX, DI
+	LEAQ           (DI)(SI*1), DX
+	CMOVQCS        DX, DI
+	MOVQ           DI, 2160(SP)
+	MOVQ           2232(SP), DI
+	MOVQ           2168(SP), R8
+	MOVQ           2200(SP), DX
+	IMULQ          128(AX), DX
+	MULXQ          SI, DX, DX
+	SUBQ           DX, DI
+	LEAQ           (DI)(SI*1), DX
+	CMOVQCS        DX, DI
+	MOVQ           SI, DX
+	SUBQ           R8, DX
+	SUBQ           DX, DI
+	LEAQ           (DI)(SI*1), DX
+	CMOVQCS        DX, DI
+	MOVQ           DI, 2168(SP)
+	MOVQ           2240(SP), DI
+	MOVQ           2176(SP), R8
+	MOVQ           2208(SP), DX
+	IMULQ          128(AX), DX
+	MULXQ          SI, DX, DX
+	SUBQ           DX, DI
+	LEAQ           (DI)(SI*1), DX
+	CMOVQCS        DX, DI
+	MOVQ           SI, DX
+	SUBQ           R8, DX
+	SUBQ           DX, DI
+	LEAQ           (DI)(SI*1), DX
+	CMOVQCS        DX, DI
+	MOVQ           DI, 2176(SP)
+	VMOVDQU        2152(SP), Y0
+	MOVQ           dst+16(FP), DX
+	ADDQ           CX, DX
+	VMOVDQU        32(DX), Y1
+	MOVQ           keep+64(FP), DX
+	VMOVQ          DX, X2
+	VPBROADCASTQ   X2, Y2
+	VPAND          Y2, Y1, Y1
+	VMOVDQU        Y1, 2248(SP)
+	VPSRLQ         $0x16, Y3, Y1
+	VPADDQ         Y1, Y4, Y1
+	VPSRLQ         $0x16, Y1, Y2
+	VPADDQ         Y2, Y5, Y2
+	VPSLLQ         $0x2a, Y3, Y3
+	VPSRLQ         $0x2a, Y3, Y3
+	VPSLLQ         $0x2a, Y1, Y1
+	VPSRLQ         $0x14, Y1, Y1
+	VPXOR          Y1, Y3, Y1
+	VPSLLQ         $0x2c, Y2, Y3
+	VPXOR          Y3, Y1, Y1
+	VMOVDQU        Y1, 2280(SP)
+	VPSRLQ         $0x14, Y2, Y1
+	VMOVDQU        Y1, 2312(SP)
+	MOVQ           (AX), SI
+	MOVQ           2312(SP), DI
+	MOVQ           2248(SP), R8
+	MOVQ           2280(SP), DX
+	IMULQ          128(AX), DX
+	MULXQ          SI, DX, DX
+	SUBQ           DX, DI
+	LEAQ           (DI)(SI*1), DX
+	CMOVQCS        DX, DI
+	MOVQ           SI, DX
+	SUBQ           R8, DX
+	SUBQ           DX, DI
+	LEAQ           (DI)(SI*1), DX
+	CMOVQCS        DX, DI
+	MOVQ           DI, 2248(SP)
+	MOVQ           2320(SP), DI
+	MOVQ           2256(SP), R8
+	MOVQ           2288(SP), DX
+	IMULQ          128(AX), DX
+	MULXQ          SI, DX, DX
+	SUBQ           DX, DI
+	LEAQ           (DI)(SI*1), DX
+	CMOVQCS        DX, DI
+	MOVQ           SI, DX
+	SUBQ           R8, DX
+	SUBQ           DX, DI
+	LEAQ           (DI)(SI*1), DX
+	CMOVQCS        DX, DI
+	MOVQ           DI, 2256(SP)
+	MOVQ           2328(SP), DI
+	MOVQ           2264(SP), R8
+	MOVQ           2296(SP), DX
+	IMULQ          128(AX), DX
+	MULXQ          SI, DX, DX
+	SUBQ           DX, DI
+	LEAQ           (DI)(SI*1), DX
+	CMOVQCS        DX, DI
+	MOVQ           SI, DX
+	SUBQ           R8, DX
+	SUBQ           DX, DI
+	LEAQ           (DI)(SI*1), DX
+	CMOVQCS        DX, DI
+	MOVQ           DI, 2264(SP)
+	MOVQ           2336(SP), DI
+	MOVQ           2272(SP), R8
+	MOVQ           2304(SP), DX
+	IMULQ          128(AX), DX
+	MULXQ          SI, DX, DX
+	SUBQ           DX, DI
+	LEAQ           (DI)(SI*1), DX
+	CMOVQCS        DX, DI
+	MOVQ           SI, DX
+	SUBQ           R8, DX
+	SUBQ           DX, DI
+	LEAQ           (DI)(SI*1), DX
+	CMOVQCS        DX, DI
+	MOVQ           DI, 2272(SP)
+	VMOVDQU        2248(SP), Y1
+	MOVQ           dst+16(FP), DX
+	ADDQ           CX, DX
+	VMOVDQU        Y0, (DX)
+	VMOVDQU        Y1, 32(DX)
+	ADDQ           $0x00000040, CX
+	CMPQ           CX, BX
+	JLE            loop5
+
+done6:
+	MOVQ size+24(FP), BX
+	SUBQ $0x00000020, BX
+	CMPQ CX, BX
+	JG   done9
+
+loop8:
+	LEAQ  (SP), DX
+	MOVQ  rows+32(FP), SI
+	ADDQ  CX, SI
+	XORL  DI, DI
+	MOVQ  2136(SP), R8
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+
+repeat10:
+	VBROADCASTI128 (DX), Y3
+	VPSLLQ         $0x2a, Y3, Y4
+	VPSRLQ         $0x2a, Y4, Y4
+	VPSLLQ         $0x14, Y3, Y5
+	VPSRLQ         $0x2a, Y5, Y5
+	VPSLLQ         $0x00, Y3, Y3
+	VPSRLQ         $0x2c, Y3, Y3
+	VBROADCASTI128 16(DX), Y6
+	VPSLLQ         $0x2a, Y6, Y7
+	VPSRLQ         $0x2a, Y7, Y7
+	VPSLLQ         $0x14, Y6, Y8
+	VPSRLQ         $0x2a, Y8, Y8
+	VPSLLQ         $0x00, Y6, Y6
+	VPSRLQ         $0x2c, Y6, Y6
+	MOVQ           x+8(FP), R9
+	VMOVDQU        (R9)(DI*1), Y9
+	VMOVDQU        (SI), Y10
+	VPSHUFB        Y9, Y10, Y9
+	VMOVSHDUP      Y9, Y10
+	VPMULUDQ       Y4, Y9, Y4
+	VPADDQ         Y4, Y0, Y0
+	VPMULUDQ       Y5, Y9, Y4
+	VPADDQ         Y4, Y1, Y1
+	VPMULUDQ       Y3, Y9, Y3
+	VPADDQ         Y3, Y2, Y2
+	VPMULUDQ       Y7, Y10, Y3
+	VPADDQ         Y3, Y0, Y0
+	VPMULUDQ       Y8, Y10, Y3
+	VPADDQ         Y3, Y1, Y1
+	VPMULUDQ       Y6, Y10, Y3
+	VPADDQ         Y3, Y2, Y2
+	ADDQ           $0x20, DX
+	XORL           R9, R9
+	MOVQ           SI, R10
+	ADDQ           stride+40(FP), R10
+	ADDQ           $0x40, DI
+	CMPQ           DI, 2144(SP)
+	CMOVQEQ        R9, DI
+	CMOVQEQ        R10, SI
+	DECQ           R8
+	JNZ            repeat10
+	MOVQ           dst+16(FP), DX
+	ADDQ           CX, DX
+	VMOVDQU        (DX), Y3
+	MOVQ           keep+64(FP), DX
+	VMOVQ          DX, X4
+	VPBROADCASTQ   X4, Y4
+	VPAND          Y4, Y3, Y3
+	VMOVDQU        Y3, 2344(SP)
+	VPSRLQ         $0x16, Y0, Y3
+	VPADDQ         Y3, Y1, Y1
+	VPSRLQ         $0x16, Y1, Y3
+	VPADDQ         Y3, Y2, Y2
+	VPSLLQ         $0x2a, Y0, Y0
+	VPSRLQ         $0x2a, Y0, Y0
+	VPSLLQ         $0x2a, Y1, Y1
+	VPSRLQ         $0x14, Y1, Y1
+	VPXOR          Y1, Y0, Y0
+	VPSLLQ         $0x2c, Y2, Y1
+	VPXOR          Y1, Y0, Y0
+	VMOVDQU        Y0, 2376(SP)
+	VPSRLQ         $0x14, Y2, Y0
+	VMOVDQU        Y0, 2408(SP)
+	MOVQ           (AX), SI
+	MOVQ           2408(SP), DI
+	MOVQ           2344(SP), R8
+	MOVQ           2376(SP), DX
+	IMULQ          128(AX), DX
+	MULXQ          SI, DX, DX
+	SUBQ           DX, DI
+	LEAQ           (DI)(SI*1), DX
+	CMOVQCS        DX, DI
+	MOVQ           SI, DX
+	SUBQ           R8, DX
+	SUBQ           DX, DI
+	LEAQ           (DI)(SI*1), DX
+	CMOVQCS        DX, DI
+	MOVQ           DI, 2344(SP)
+	MOVQ           2416(SP), DI
+	MOVQ           2352(SP), R8
+	MOVQ           2384(SP), DX
+	IMULQ          128(AX), DX
+	MULXQ          SI, DX, DX
+	SUBQ           DX, DI
+	LEAQ           (DI)(SI*1), DX
+	CMOVQCS        DX, DI
+	MOVQ           SI, DX
+	SUBQ           R8, DX
+	SUBQ           DX, DI
+	LEAQ           (DI)(SI*1), DX
+	CMOVQCS        DX, DI
+	MOVQ           DI, 2352(SP)
+	MOVQ           2424(SP), DI
+	MOVQ           2360(SP), R8
+	MOVQ           2392(SP), DX
+	IMULQ          128(AX), DX
+	MULXQ          SI, DX, DX
+	SUBQ           DX, DI
+	LEAQ           (DI)(SI*1), DX
+	CMOVQCS        DX, DI
+	MOVQ           SI, DX
+	SUBQ           R8, DX
+	SUBQ           DX, DI
+	LEAQ           (DI)(SI*1), DX
+	CMOVQCS        DX, DI
+	MOVQ           DI, 2360(SP)
+	MOVQ           2432(SP), DI
+	MOVQ           2368(SP), R8
+	MOVQ           2400(SP), DX
+	IMULQ          128(AX), DX
+	MULXQ          SI, DX, DX
+	SUBQ           DX, DI
+	LEAQ           (DI)(SI*1), DX
+	CMOVQCS        DX, DI
+	MOVQ           SI, DX
+	SUBQ           R8, DX
+	SUBQ           DX, DI
+	LEAQ           (DI)(SI*1), DX
+	CMOVQCS        DX, DI
+	MOVQ           DI, 2368(SP)
+	VMOVDQU        2344(SP), Y0
+	MOVQ           dst+16(FP), DX
+	ADDQ           CX, DX
+	VMOVDQU        Y0, (DX)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, BX
+	JLE            loop8
+
+done9:
+	MOVQ         size+24(FP), DX
+	SUBQ         CX, DX
+	JZ           skip11
+	VMOVQ        DX, X0
+	VPBROADCASTD X0, Y0
+	VPCMPGTD     laneOffsets<>+0(SB), Y0, Y0
+	LEAQ         (SP), DX
+	MOVQ         rows+32(FP), BX
+	ADDQ         CX, BX
+	XORL         SI, SI
+	MOVQ         2136(SP), DI
+	VPXOR        Y1, Y1, Y1
+	VPXOR        Y2, Y2, Y2
+	VPXOR        Y3, Y3, Y3
+
+repeat12:
+	VBROADCASTI128 (DX), Y4
+	VPSLLQ         $0x2a, Y4, Y5
+	VPSRLQ         $0x2a, Y5, Y5
+	VPSLLQ         $0x14, Y4, Y6
+	VPSRLQ         $0x2a, Y6, Y6
+	VPSLLQ         $0x00, Y4, Y4
+	VPSRLQ         $0x2c, Y4, Y4
+	VBROADCASTI128 16(DX), Y7
+	VPSLLQ         $0x2a, Y7, Y8
+	VPSRLQ         $0x2a, Y8, Y8
+	VPSLLQ         $0x14, Y7, Y9
+	VPSRLQ         $0x2a, Y9, Y9
+	VPSLLQ         $0x00, Y7, Y7
+	VPSRLQ         $0x2c, Y7, Y7
+	MOVQ           x+8(FP), R8
+	VMOVDQU        (R8)(SI*1), Y10
+	VPMASKMOVD     (BX), Y0, Y11
+	VPSHUFB        Y10, Y11, Y10
+	VMOVSHDUP      Y10, Y11
+	VPMULUDQ       Y5, Y10, Y5
+	VPADDQ         Y5, Y1, Y1
+	VPMULUDQ       Y6, Y10, Y5
+	VPADDQ         Y5, Y2, Y2
+	VPMULUDQ       Y4, Y10, Y4
+	VPADDQ         Y4, Y3, Y3
+	VPMULUDQ       Y8, Y11, Y4
+	VPADDQ         Y4, Y1, Y1
+	VPMULUDQ       Y9, Y11, Y4
+	VPADDQ         Y4, Y2, Y2
+	VPMULUDQ       Y7, Y11, Y4
+	VPADDQ         Y4, Y3, Y3
+	ADDQ           $0x20, DX
+	XORL           R8, R8
+	MOVQ           BX, R9
+	ADDQ           stride+40(FP), R9
+	ADDQ           $0x40, SI
+	CMPQ           SI, 2144(SP)
+	CMOVQEQ        R8, SI
+	CMOVQEQ        R9, BX
+	DECQ           DI
+	JNZ            repeat12
+	MOVQ           dst+16(FP), DX
+	ADDQ           CX, DX
+	VPMASKMOVD     (DX), Y0, Y4
+	MOVQ           keep+64(FP), DX
+	VMOVQ          DX, X5
+	VPBROADCASTQ   X5, Y5
+	VPAND          Y5, Y4, Y4
+	VMOVDQU        Y4, 2440(SP)
+	VPSRLQ         $0x16, Y1, Y4
+	VPADDQ         Y4, Y2, Y2
+	VPSRLQ         $0x16, Y2, Y4
+	VPADDQ         Y4, Y3, Y3
+	VPSLLQ         $0x2a, Y1, Y1
+	VPSRLQ         $0x2a, Y1, Y1
+	VPSLLQ         $0x2a, Y2, Y2
+	VPSRLQ         $0x14, Y2, Y2
+	VPXOR          Y2, Y1, Y1
+	VPSLLQ         $0x2c, Y3, Y2
+	VPXOR          Y2, Y1, Y1
+	VMOVDQU        Y1, 2472(SP)
+	VPSRLQ         $0x14, Y3, Y1
+	VMOVDQU        Y1, 2504(SP)
+	MOVQ           (AX), BX
+	MOVQ           2504(SP), SI
+	MOVQ           2440(SP), DI
+	MOVQ           2472(SP), DX
+	IMULQ          128(AX), DX
+	MULXQ          BX, DX, DX
+	SUBQ           DX, SI
+	LEAQ           (SI)(BX*1), DX
+	CMOVQCS        DX, SI
+	MOVQ           BX, DX
+	SUBQ           DI, DX
+	SUBQ           DX, SI
+	LEAQ           (SI)(BX*1), DX
+	CMOVQCS        DX, SI
+	MOVQ           SI, 2440(SP)
+	MOVQ           2512(SP), SI
+	MOVQ           2448(SP), DI
+	MOVQ           2480(SP), DX
+	IMULQ          128(AX), DX
+	MULXQ          BX, DX, DX
+	SUBQ           DX, SI
+	LEAQ           (SI)(BX*1), DX
+	CMOVQCS        DX, SI
+	MOVQ           BX, DX
+	SUBQ           DI, DX
+	SUBQ           DX, SI
+	LEAQ           (SI)(BX*1), DX
+	CMOVQCS        DX, SI
+	MOVQ           SI, 2448(SP)
+	MOVQ           2520(SP), SI
+	MOVQ           2456(SP), DI
+	MOVQ           2488(SP), DX
+	IMULQ          128(AX), DX
+	MULXQ          BX, DX, DX
+	SUBQ           DX, SI
+	LEAQ           (SI)(BX*1), DX
+	CMOVQCS        DX, SI
+	MOVQ           BX, DX
+	SUBQ           DI, DX
+	SUBQ           DX, SI
+	LEAQ           (SI)(BX*1), DX
+	CMOVQCS        DX, SI
+	MOVQ           SI, 2456(SP)
+	MOVQ           2528(SP), SI
+	MOVQ           2464(SP), DI
+	MOVQ           2496(SP), DX
+	IMULQ          128(AX), DX
+	MULXQ          BX, AX, AX
+	SUBQ           AX, SI
+	LEAQ           (SI)(BX*1), AX
+	CMOVQCS        AX, SI
+	MOVQ           BX, AX
+	SUBQ           DI, AX
+	SUBQ           AX, SI
+	LEAQ           (SI)(BX*1), AX
+	CMOVQCS        AX, SI
+	MOVQ           SI, 2464(SP)
+	VMOVDQU        2440(SP), Y1
+	MOVQ           dst+16(FP), AX
+	ADDQ           CX, AX
+	VPMASKMOVD     Y1, Y0, (AX)
+
+skip11:
+	VZEROUPPER
+	RET
+
+// func dotExtension128Prime64AVX2(k *Constants, x *Extension, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int, digits int)
+// Requires: BMI2, CMOV
+TEXT ·dotExtension128Prime64AVX2(SB), $56-80
+	MOVQ k+0(FP), AX
+	XORL CX, CX
+	MOVQ size+24(FP), BX
+	SUBQ $0x00000010, BX
+	CMPQ CX, BX
+	JG   done2
+
+loop1:
+	MOVQ   digits+72(FP), DX
+	IMUL3Q $0x08, DX, DX
+	MOVQ   DX, 16(SP)
+	SUBQ   $0x08, 16(SP)
+	MOVQ   a+32(FP), SI
+	ADDQ   CX, SI
+	MOVQ   b+48(FP), DI
+	ADDQ   CX, DI
+	MOVQ   16(SP), R8
+	MOVQ   count+64(FP), R9
+	XORL   R10, R10
+	XORL   R11, R11
+	XORL   R12, R12
+
+repeat5:
+	MOVQ    (SI)(R8*1), DX
+	MOVQ    (DI), R13
+	MULXQ   R13, DX, R13
+	ADDQ    DX, R10
+	ADCQ    R13, R11
+	ADCQ    $0x00, R12
+	ADDQ    aStride+40(FP), SI
+	ADDQ    bStride+56(FP), DI
+	DECQ    R9
+	JNZ     repeat5
+	MOVQ    (AX), SI
+	MOVQ    R10, DX
+	IMULQ   128(AX), DX
+	MULXQ   SI, DX, DX
+	NEGQ    DX
+	ADDQ    SI, DX
+	ADDQ    DX, R11
+	ADCQ    $0x00, R12
+	MOVQ    R11, DX
+	IMULQ   128(AX), DX
+	MULXQ   SI, DX, DX
+	SUBQ    DX, R12
+	LEAQ    (R12)(SI*1), DX
+	CMOVQCS DX, R12
+	MOVQ    R12, 24(SP)
+	MOVQ    a+32(FP), SI
+	ADDQ    CX, SI
+	MOVQ    b+48(FP), DI
+	ADDQ    CX, DI
+	MOVQ    16(SP), R8
+	MOVQ    count+64(FP), R9
+	XORL    R10, R10
+	XORL    R11, R11
+	XORL    R12, R12
+
+repeat6:
+	MOVQ    (SI)(R8*1), DX
+	MOVQ    8(DI), R13
+	MULXQ   R13, DX, R13
+	ADDQ    DX, R10
+	ADCQ    R13, R11
+	ADCQ    $0x00, R12
+	ADDQ    aStride+40(FP), SI
+	ADDQ    bStride+56(FP), DI
+	DECQ    R9
+	JNZ     repeat6
+	MOVQ    (AX), SI
+	MOVQ    R10, DX
+	IMULQ   128(AX), DX
+	MULXQ   SI, DX, DX
+	NEGQ    DX
+	ADDQ    SI, DX
+	ADDQ    DX, R11
+	ADCQ    $0x00, R12
+	MOVQ    R11, DX
+	IMULQ   128(AX), DX
+	MULXQ   SI, DX, DX
+	SUBQ    DX, R12
+	LEAQ    (R12)(SI*1), DX
+	CMOVQCS DX, R12
+	MOVQ    R12, 32(SP)
+	MOVQ    24(SP), DX
+	MOVQ    DX, (SP)
+	MOVQ    32(SP), DX
+	MOVQ    DX, 8(SP)
+
+round3:
+	CMPQ   16(SP), $0x00
+	JEQ    done4
+	SUBQ   $0x08, 16(SP)
+	MOVQ   count+64(FP), SI
+	XORL   DI, DI
+	XORL   R8, R8
+	XORL   R9, R9
+	MOVQ   x+8(FP), DX
+	MOVQ   664(DX), DX
+	IMUL3Q $0x08, DX, DX
+	SUBQ   $0x08, DX
+	LEAQ   (SP), R10
+	MOVQ   (R10)(DX*1), DX
+	MOVQ   x+8(FP), R10
+	MULXQ  512(R10), DX, R10
+	ADDQ   DX, DI
+	ADCQ   R10, R8
+	ADCQ   $0x00, R9
+	MOVQ   a+32(FP), R10
+	ADDQ   CX, R10
+	MOVQ   b+48(FP), R11
+	ADDQ   CX, R11
+	MOVQ   16(SP), R12
+	TESTQ  SI, SI
+	JZ     skip7
+
+repeat8:
+	MOVQ  (R10)(R12*1), DX
+	MOVQ  (R11), R13
+	MULXQ R13, DX, R13
+	ADDQ  DX, DI
+	ADCQ  R13, R8
+	ADCQ  $0x00, R9
+	ADDQ  aStride+40(FP), R10
+	ADDQ  bStride+56(FP), R11
+	DECQ  SI
+	JNZ   repeat8
+
+skip7:
+	MOVQ    (SP), DX
+	MOVQ    (SP), DX
+	MOVQ    DX, SI
+	MOVQ    x+8(FP), DX
+	ANDQ    576(DX), SI
+	MOVQ    (AX), R10
+	MOVQ    DI, DX
+	IMULQ   128(AX), DX
+	MULXQ   R10, DX, DX
+	NEGQ    DX
+	ADDQ    R10, DX
+	ADDQ    DX, R8
+	ADCQ    $0x00, R9
+	MOVQ    R8, DX
+	IMULQ   128(AX), DX
+	MULXQ   R10, DX, DX
+	SUBQ    DX, R9
+	LEAQ    (R9)(R10*1), DX
+	CMOVQCS DX, R9
+	MOVQ    R10, DX
+	SUBQ    SI, DX
+	SUBQ    DX, R9
+	LEAQ    (R9)(R10*1), DX
+	CMOVQCS DX, R9
+	MOVQ    R9, 40(SP)
+	MOVQ    count+64(FP), SI
+	XORL    DI, DI
+	XORL    R8, R8
+	XORL    R9, R9
+	MOVQ    x+8(FP), DX
+	MOVQ    664(DX), DX
+	IMUL3Q  $0x08, DX, DX
+	SUBQ    $0x08, DX
+	LEAQ    (SP), R10
+	MOVQ    (R10)(DX*1), DX
+	MOVQ    x+8(FP), R10
+	MULXQ   520(R10), DX, R10
+	ADDQ    DX, DI
+	ADCQ    R10, R8
+	ADCQ    $0x00, R9
+	MOVQ    a+32(FP), R10
+	ADDQ    CX, R10
+	MOVQ    b+48(FP), R11
+	ADDQ    CX, R11
+	MOVQ    16(SP), R12
+	TESTQ   SI, SI
+	JZ      skip9
+
+repeat10:
+	MOVQ  (R10)(R12*1), DX
+	MOVQ  8(R11), R13
+	MULXQ R13, DX, R13
+	ADDQ  DX, DI
+	ADCQ  R13, R8
+	ADCQ  $0x00, R9
+	ADDQ  aStride+40(FP), R10
+	ADDQ  bStride+56(FP), R11
+	DECQ  SI
+	JNZ   repeat10
+
+skip9:
+	MOVQ    8(SP), DX
+	MOVQ    (SP), DX
+	MOVQ    DX, SI
+	MOVQ    x+8(FP), DX
+	ANDQ    584(DX), SI
+	MOVQ    (AX), R10
+	MOVQ    DI, DX
+	IMULQ   128(AX), DX
+	MULXQ   R10, DX, DX
+	NEGQ    DX
+	ADDQ    R10, DX
+	ADDQ    DX, R8
+	ADCQ    $0x00, R9
+	MOVQ    R8, DX
+	IMULQ   128(AX), DX
+	MULXQ   R10, DX, DX
+	SUBQ    DX, R9
+	LEAQ    (R9)(R10*1), DX
+	CMOVQCS DX, R9
+	MOVQ    R10, DX
+	SUBQ    SI, DX
+	SUBQ    DX, R9
+	LEAQ    (R9)(R10*1), DX
+	CMOVQCS DX, R9
+	MOVQ    R9, 48(SP)
+	MOVQ    40(SP), DX
+	MOVQ    DX, (SP)
+	MOVQ    48(SP), DX
+	MOVQ    DX, 8(SP)
+	JMP     round3
+
+done4:
+	MOVQ dst+16(FP), DX
+	ADDQ CX, DX
+	MOVQ (SP), SI
+	MOVQ SI, (DX)
+	MOVQ 8(SP), SI
+	MOVQ SI, 8(DX)
+	ADDQ $0x00000010, CX
+	CMPQ CX, BX
+	JLE  loop1
+
+done2:
+	RET
+
+// func forwardExtension128Prime64AVX2(k *Constants, data *byte, half int, groups int, twiddles *byte)
+// Requires: BMI2, CMOV
+TEXT ·forwardExtension128Prime64AVX2(SB), $0-40
+	MOVQ k+0(FP), AX
+	MOVQ (AX), CX
+	MOVQ data+8(FP), BX
+	MOVQ twiddles+32(FP), SI
+	MOVQ groups+24(FP), DI
+
+repeat1:
+	MOVQ (SI), R8
+	MOVQ half+16(FP), R9
+	ADDQ BX, R9
+	XORL R10, R10
+	MOVQ half+16(FP), R11
+	SUBQ $0x00000008, R11
+	CMPQ R10, R11
+	JG   done3
+
+loop2:
+	MOVQ    (BX)(R10*1), R12
+	MOVQ    (R9)(R10*1), DX
+	MULXQ   R8, DX, R13
+	IMULQ   128(AX), DX
+	MULXQ   CX, DX, DX
+	SUBQ    DX, R13
+	LEAQ    (R13)(CX*1), DX
+	CMOVQCS DX, R13
+	MOVQ    CX, R14
+	SUBQ    R13, R14
+	MOVQ    R12, DX
+	SUBQ    R14, DX
+	LEAQ    (DX)(CX*1), R14
+	CMOVQCS R14, DX
+	SUBQ    R13, R12
+	LEAQ    (R12)(CX*1), R13
+	CMOVQCS R13, R12
+	MOVQ    DX, (BX)(R10*1)
+	MOVQ    R12, (R9)(R10*1)
+	ADDQ    $0x00000008, R10
+	CMPQ    R10, R11
+	JLE     loop2
+
+done3:
+	LEAQ (R9)(R10*1), BX
+	ADDQ $0x10, SI
+	DECQ DI
+	JNZ  repeat1
+	RET
+
+// func inverseExtension128Prime64AVX2(k *Constants, data *byte, half int, groups int, twiddles *byte)
+// Requires: BMI2, CMOV
+TEXT ·inverseExtension128Prime64AVX2(SB), $0-40
+	MOVQ k+0(FP), AX
+	MOVQ (AX), CX
+	MOVQ data+8(FP), BX
+	MOVQ twiddles+32(FP), SI
+	MOVQ groups+24(FP), DI
+
+repeat1:
+	MOVQ (SI), R8
+	MOVQ half+16(FP), R9
+	ADDQ BX, R9
+	XORL R10, R10
+	MOVQ half+16(FP), R11
+	SUBQ $0x00000008, R11
+	CMPQ R10, R11
+	JG   done3
+
+loop2:
+	MOVQ    (BX)(R10*1), DX
+	MOVQ    (R9)(R10*1), R13
+	MOVQ    CX, R14
+	SUBQ    R13, R14
+	MOVQ    DX, R12
+	SUBQ    R14, R12
+	LEAQ    (R12)(CX*1), R14
+	CMOVQCS R14, R12
+	SUBQ    R13, DX
+	LEAQ    (DX)(CX*1), R13
+	CMOVQCS R13, DX
+	MULXQ   R8, DX, R13
+	IMULQ   128(AX), DX
+	MULXQ   CX, DX, DX
+	SUBQ    DX, R13
+	LEAQ    (R13)(CX*1), DX
+	CMOVQCS DX, R13
+	MOVQ    R12, (BX)(R10*1)
+	MOVQ    R13, (R9)(R10*1)
+	ADDQ    $0x00000008, R10
+	CMPQ    R10, R11
+	JLE     loop2
+
+done3:
+	LEAQ (R9)(R10*1), BX
+	ADDQ $0x10, SI
+	DECQ DI
+	JNZ  repeat1
+	RET
+
+// func combineExtension256Prime64AVX2(k *Constants, x *Extension, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, keep uint64)
+// Requires: AVX, AVX2, BMI2, CMOV
+TEXT ·combineExtension256Prime64AVX2(SB), $4488-72
+	MOVQ k+0(FP), AX
+	LEAQ (SP), CX
+	MOVQ CX, 4160(SP)
+	MOVQ coefficients+48(FP), CX
+	MOVQ CX, 4168(SP)
+	MOVQ count+56(FP), CX
+	MOVQ CX, 4176(SP)
+
+coefficient1:
+	XORL CX, CX
+	MOVQ x+8(FP), DX
+	MOVQ 656(DX), BX
+	SUBQ $0x00000008, BX
+	CMPQ CX, BX
+	JG   done3
+
+loop2:
+	MOVQ 4168(SP), SI
+	MOVQ x+8(FP), DX
+	MOVQ 640(DX), DI
+	ADDQ CX, DI
+	MOVQ x+8(FP), DX
+	MOVQ 664(DX), R8
+	XORL R9, R9
+	XORL R10, R10
+	XORL R11, R11
+
+repeat4:
+	MOVQ    (SI), DX
+	MULXQ   (DI), DX, R12
+	ADDQ    DX, R9
+	ADCQ    R12, R10
+	ADCQ    $0x00, R11
+	ADDQ    $0x08, SI
+	MOVQ    x+8(FP), DX
+	ADDQ    656(DX), DI
+	DECQ    R8
+	JNZ     repeat4
+	MOVQ    (AX), SI
+	MOVQ    R9, DX
+	IMULQ   128(AX), DX
+	MULXQ   SI, DX, DX
+	NEGQ    DX
+	ADDQ    SI, DX
+	ADDQ    DX, R10
+	ADCQ    $0x00, R11
+	MOVQ    R10, DX
+	IMULQ   128(AX), DX
+	MULXQ   SI, DX, DX
+	SUBQ    DX, R11
+	LEAQ    (R11)(SI*1), DX
+	CMOVQCS DX, R11
+	MOVQ    4160(SP), DX
+	ADDQ    CX, DX
+	MOVQ    R11, (DX)
+	ADDQ    $0x00000008, CX
+	CMPQ    CX, BX
+	JLE     loop2
+
+done3:
+	MOVQ   x+8(FP), CX
+	MOVQ   4160(SP), DX
+	ADDQ   648(CX), DX
+	MOVQ   DX, 4160(SP)
+	ADDQ   $0x20, 4168(SP)
+	DECQ   4176(SP)
+	JNZ    coefficient1
+	MOVQ   count+56(FP), AX
+	MOVQ   x+8(FP), CX
+	IMULQ  664(CX), AX
+	MOVQ   AX, 4184(SP)
+	MOVQ   x+8(FP), AX
+	MOVQ   664(AX), AX
+	IMUL3Q $0x08, AX, AX
+	MOVQ   AX, 4192(SP)
+	MOVQ   k+0(FP), AX
+	XORL   CX, CX
+	MOVQ   size+24(FP), BX
+	SUBQ   $0x00000040, BX
+	CMPQ   CX, BX
+	JG     done6
+
+loop5:
+	LEAQ  (SP), DX
+	MOVQ  rows+32(FP), SI
+	ADDQ  CX, SI
+	XORL  DI, DI
+	MOVQ  4184(SP), R8
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+
+repeat7:
+	VMOVDQU      (DX), Y6
+	VPSLLQ       $0x2a, Y6, Y7
+	VPSRLQ       $0x2a, Y7, Y7
+	VPSLLQ       $0x14, Y6, Y8
+	VPSRLQ       $0x2a, Y8, Y8
+	VPSLLQ       $0x00, Y6, Y6
+	VPSRLQ       $0x2c, Y6, Y6
+	VMOVDQU      32(DX), Y9
+	VPSLLQ       $0x2a, Y9, Y10
+	VPSRLQ       $0x2a, Y10, Y10
+	VPSLLQ       $0x14, Y9, Y11
+	VPSRLQ       $0x2a, Y11, Y11
+	VPSLLQ       $0x00, Y9, Y9
+	VPSRLQ       $0x2c, Y9, Y9
+	VPBROADCASTQ (SI)(DI*1), Y12
+	VMOVSHDUP    Y12, Y13
+	VPMULUDQ     Y7, Y12, Y14
+	VPADDQ       Y14, Y0, Y0
+	VPMULUDQ     Y8, Y12, Y14
+	VPADDQ       Y14, Y1, Y1
+	VPMULUDQ     Y6, Y12, Y12
+	VPADDQ       Y12, Y2, Y2
+	VPMULUDQ     Y10, Y13, Y12
+	VPADDQ       Y12, Y0, Y0
+	VPMULUDQ     Y11, Y13, Y12
+	VPADDQ       Y12, Y1, Y1
+	VPMULUDQ     Y9, Y13, Y12
+	VPADDQ       Y12, Y2, Y2
+	VPBROADCASTQ 32(SI)(DI*1), Y12
+	VMOVSHDUP    Y12, Y13
+	VPMULUDQ     Y7, Y12, Y7
+	VPADDQ       Y7, Y3, Y3
+	VPMULUDQ     Y8, Y12, Y7
+	VPADDQ       Y7, Y4, Y4
+	VPMULUDQ     Y6, Y12, Y6
+	VPADDQ       Y6, Y5, Y5
+	VPMULUDQ     Y10, Y13, Y6
+	VPADDQ       Y6, Y3, Y3
+	VPMULUDQ     Y11, Y13, Y6
+	VPADDQ       Y6, Y4, Y4
+	VPMULUDQ     Y9, Y13, Y6
+	VPADDQ       Y6, Y5, Y5
+	ADDQ         $0x40, DX
+	XORL         R9, R9
+	MOVQ         SI, R10
+	ADDQ         stride+40(FP), R10
+	ADDQ         $0x08, DI
+	CMPQ         DI, 4192(SP)
+	CMOVQEQ      R9, DI
+	CMOVQEQ      R10, SI
+	DECQ         R8
+	JNZ          repeat7
+	MOVQ         dst+16(FP), DX
+	ADDQ         CX, DX
+	VMOVDQU      (DX), Y6
+	MOVQ         keep+64(FP), DX
+	VMOVQ        DX, X7
+	VPBROADCASTQ X7, Y7
+	VPAND        Y7, Y6, Y6
+	VMOVDQU      Y6, 4200(SP)
+	VPSRLQ       $0x16, Y0, Y6
+	VPADDQ       Y6, Y1, Y1
+	VPSRLQ       $0x16, Y1, Y6
+	VPADDQ       Y6, Y2, Y2
+	VPSLLQ       $0x2a, Y0, Y0
+	VPSRLQ       $0x2a, Y0, Y0
+	VPSLLQ       $0x2a, Y1, Y1
+	VPSRLQ       $0x14, Y1, Y1
+	VPXOR        Y1, Y0, Y0
+	VPSLLQ       $0x2c, Y2, Y1
+	VPXOR        Y1, Y0, Y0
+	VMOVDQU      Y0, 4232(SP)
+	VPSRLQ       $0x14, Y2, Y0
+	VMOVDQU      Y0, 4264(SP)
+	MOVQ         (AX), SI
+	MOVQ         4264(SP), DI
+	MOVQ         4200(SP), R8
+	MOVQ         4232(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        SI, DX, DX
+	SUBQ         DX, DI
+	LEAQ         (DI)(SI*1), DX
+	CMOVQCS      DX, DI
+	MOVQ         SI, DX
+	SUBQ         R8, DX
+	SUBQ         DX, DI
+	LEAQ         (DI)(SI*1), DX
+	CMOVQCS      DX, DI
+	MOVQ         DI, 4200(SP)
+	MOVQ         4272(SP), DI
+	MOVQ         4208(SP), R8
+	MOVQ         4240(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        SI, DX, DX
+	SUBQ         DX, DI
+	LEAQ         (DI)(SI*1), DX
+	CMOVQCS      DX, DI
+	MOVQ         SI, DX
+	SUBQ         R8, DX
+	SUBQ         DX, DI
+	LEAQ         (DI)(SI*1), DX
+	CMOVQCS      DX, DI
+	MOVQ         DI, 4208(SP)
+	MOVQ         4280(SP), DI
+	MOVQ         4216(SP), R8
+	MOVQ         4248(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        SI, DX, DX
+	SUBQ         DX, DI
+	LEAQ         (DI)(SI*1), DX
+	CMOVQCS      DX, DI
+	MOVQ         SI, DX
+	SUBQ         R8, DX
+	SUBQ         DX, DI
+	LEAQ         (DI)(SI*1), DX
+	CMOVQCS      DX, DI
+	MOVQ         DI, 4216(SP)
+	MOVQ         4288(SP), DI
+	MOVQ         4224(SP), R8
+	MOVQ         4256(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        SI, DX, DX
+	SUBQ         DX, DI
+	LEAQ         (DI)(SI*1), DX
+	CMOVQCS      DX, DI
+	MOVQ         SI, DX
+	SUBQ         R8, DX
+	SUBQ         DX, DI
+	LEAQ         (DI)(SI*1), DX
+	CMOVQCS      DX, DI
+	MOVQ         DI, 4224(SP)
+	VMOVDQU      4200(SP), Y0
+	MOVQ         dst+16(FP), DX
+	ADDQ         CX, DX
+	VMOVDQU      32(DX), Y1
+	MOVQ         keep+64(FP), DX
+	VMOVQ        DX, X2
+	VPBROADCASTQ X2, Y2
+	VPAND        Y2, Y1, Y1
+	VMOVDQU      Y1, 4296(SP)
+	VPSRLQ       $0x16, Y3, Y1
+	VPADDQ       Y1, Y4, Y1
+	VPSRLQ       $0x16, Y1, Y2
+	VPADDQ       Y2, Y5, Y2
+	VPSLLQ       $0x2a, Y3, Y3
+	VPSRLQ       $0x2a, Y3, Y3
+	VPSLLQ       $0x2a, Y1, Y1
+	VPSRLQ       $0x14, Y1, Y1
+	VPXOR        Y1, Y3, Y1
+	VPSLLQ       $0x2c, Y2, Y3
+	VPXOR        Y3, Y1, Y1
+	VMOVDQU      Y1, 4328(SP)
+	VPSRLQ       $0x14, Y2, Y1
+	VMOVDQU      Y1, 4360(SP)
+	MOVQ         (AX), SI
+	MOVQ         4360(SP), DI
+	MOVQ         4296(SP), R8
+	MOVQ         4328(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        SI, DX, DX
+	SUBQ         DX, DI
+	LEAQ         (DI)(SI*1), DX
+	CMOVQCS      DX, DI
+	MOVQ         SI, DX
+	SUBQ         R8, DX
+	SUBQ         DX, DI
+	LEAQ         (DI)(SI*1), DX
+	CMOVQCS      DX, DI
+	MOVQ         DI, 4296(SP)
+	MOVQ         4368(SP), DI
+	MOVQ         4304(SP), R8
+	MOVQ         4336(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        SI, DX, DX
+	SUBQ         DX, DI
+	LEAQ         (DI)(SI*1), DX
+	CMOVQCS      DX, DI
+	MOVQ         SI, DX
+	SUBQ         R8, DX
+	SUBQ         DX, DI
+	LEAQ         (DI)(SI*1), DX
+	CMOVQCS      DX, DI
+	MOVQ         DI, 4304(SP)
+	MOVQ         4376(SP), DI
+	MOVQ         4312(SP), R8
+	MOVQ         4344(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        SI, DX, DX
+	SUBQ         DX, DI
+	LEAQ         (DI)(SI*1), DX
+	CMOVQCS      DX, DI
+	MOVQ         SI, DX
+	SUBQ         R8, DX
+	SUBQ         DX, DI
+	LEAQ         (DI)(SI*1), DX
+	CMOVQCS      DX, DI
+	MOVQ         DI, 4312(SP)
+	MOVQ         4384(SP), DI
+	MOVQ         4320(SP), R8
+	MOVQ         4352(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        SI, DX, DX
+	SUBQ         DX, DI
+	LEAQ         (DI)(SI*1), DX
+	CMOVQCS      DX, DI
+	MOVQ         SI, DX
+	SUBQ         R8, DX
+	SUBQ         DX, DI
+	LEAQ         (DI)(SI*1), DX
+	CMOVQCS      DX, DI
+	MOVQ         DI, 4320(SP)
+	VMOVDQU      4296(SP), Y1
+	MOVQ         dst+16(FP), DX
+	ADDQ         CX, DX
+	VMOVDQU      Y0, (DX)
+	VMOVDQU      Y1, 32(DX)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, BX
+	JLE          loop5
+
+done6:
+	MOVQ size+24(FP), BX
+	SUBQ $0x00000020, BX
+	CMPQ CX, BX
+	JG   done9
+
+loop8:
+	LEAQ  (SP), DX
+	MOVQ  rows+32(FP), SI
+	ADDQ  CX, SI
+	XORL  DI, DI
+	MOVQ  4184(SP), R8
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+
+repeat10:
+	VMOVDQU      (DX), Y3
+	VPSLLQ       $0x2a, Y3, Y4
+	VPSRLQ       $0x2a, Y4, Y4
+	VPSLLQ       $0x14, Y3, Y5
+	VPSRLQ       $0x2a, Y5, Y5
+	VPSLLQ       $0x00, Y3, Y3
+	VPSRLQ       $0x2c, Y3, Y3
+	VMOVDQU      32(DX), Y6
+	VPSLLQ       $0x2a, Y6, Y7
+	VPSRLQ       $0x2a, Y7, Y7
+	VPSLLQ       $0x14, Y6, Y8
+	VPSRLQ       $0x2a, Y8, Y8
+	VPSLLQ       $0x00, Y6, Y6
+	VPSRLQ       $0x2c, Y6, Y6
+	VPBROADCASTQ (SI)(DI*1), Y9
+	VMOVSHDUP    Y9, Y10
+	VPMULUDQ     Y4, Y9, Y4
+	VPADDQ       Y4, Y0, Y0
+	VPMULUDQ     Y5, Y9, Y4
+	VPADDQ       Y4, Y1, Y1
+	VPMULUDQ     Y3, Y9, Y3
+	VPADDQ       Y3, Y2, Y2
+	VPMULUDQ     Y7, Y10, Y3
+	VPADDQ       Y3, Y0, Y0
+	VPMULUDQ     Y8, Y10, Y3
+	VPADDQ       Y3, Y1, Y1
+	VPMULUDQ     Y6, Y10, Y3
+	VPADDQ       Y3, Y2, Y2
+	ADDQ         $0x40, DX
+	XORL         R9, R9
+	MOVQ         SI, R10
+	ADDQ         stride+40(FP), R10
+	ADDQ         $0x08, DI
+	CMPQ         DI, 4192(SP)
+	CMOVQEQ      R9, DI
+	CMOVQEQ      R10, SI
+	DECQ         R8
+	JNZ          repeat10
+	MOVQ         dst+16(FP), DX
+	ADDQ         CX, DX
+	VMOVDQU      (DX), Y3
+	MOVQ         keep+64(FP), DX
+	VMOVQ        DX, X4
+	VPBROADCASTQ X4, Y4
+	VPAND        Y4, Y3, Y3
+	VMOVDQU      Y3, 4392(SP)
+	VPSRLQ       $0x16, Y0, Y3
+	VPADDQ       Y3, Y1, Y1
+	VPSRLQ       $0x16, Y1, Y3
+	VPADDQ       Y3, Y2, Y2
+	VPSLLQ       $0x2a, Y0, Y0
+	VPSRLQ       $0x2a, Y0, Y0
+	VPSLLQ       $0x2a, Y1, Y1
+	VPSRLQ       $0x14, Y1, Y1
+	VPXOR        Y1, Y0, Y0
+	VPSLLQ       $0x2c, Y2, Y1
+	VPXOR        Y1, Y0, Y0
+	VMOVDQU      Y0, 4424(SP)
+	VPSRLQ       $0x14, Y2, Y0
+	VMOVDQU      Y0, 4456(SP)
+	MOVQ         (AX), SI
+	MOVQ         4456(SP), DI
+	MOVQ         4392(SP), R8
+	MOVQ         4424(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        SI, DX, DX
+	SUBQ         DX, DI
+	LEAQ         (DI)(SI*1), DX
+	CMOVQCS      DX, DI
+	MOVQ         SI, DX
+	SUBQ         R8, DX
+	SUBQ         DX, DI
+	LEAQ         (DI)(SI*1), DX
+	CMOVQCS      DX, DI
+	MOVQ         DI, 4392(SP)
+	MOVQ         4464(SP), DI
+	MOVQ         4400(SP), R8
+	MOVQ         4432(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        SI, DX, DX
+	SUBQ         DX, DI
+	LEAQ         (DI)(SI*1), DX
+	CMOVQCS      DX, DI
+	MOVQ         SI, DX
+	SUBQ         R8, DX
+	SUBQ         DX, DI
+	LEAQ         (DI)(SI*1), DX
+	CMOVQCS      DX, DI
+	MOVQ         DI, 4400(SP)
+	MOVQ         4472(SP), DI
+	MOVQ         4408(SP), R8
+	MOVQ         4440(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        SI, DX, DX
+	SUBQ         DX, DI
+	LEAQ         (DI)(SI*1), DX
+	CMOVQCS      DX, DI
+	MOVQ         SI, DX
+	SUBQ         R8, DX
+	SUBQ         DX, DI
+	LEAQ         (DI)(SI*1), DX
+	CMOVQCS      DX, DI
+	MOVQ         DI, 4408(SP)
+	MOVQ         4480(SP), DI
+	MOVQ         4416(SP), R8
+	MOVQ         4448(SP), DX
+	IMULQ        128(AX), DX
+	MULXQ        SI, DX, DX
+	SUBQ         DX, DI
+	LEAQ         (DI)(SI*1), DX
+	CMOVQCS      DX, DI
+	MOVQ         SI, DX
+	SUBQ         R8, DX
+	SUBQ         DX, DI
+	LEAQ         (DI)(SI*1), DX
+	CMOVQCS      DX, DI
+	MOVQ         DI, 4416(SP)
+	VMOVDQU      4392(SP), Y0
+	MOVQ         dst+16(FP), DX
+	ADDQ         CX, DX
+	VMOVDQU      Y0, (DX)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, BX
+	JLE          loop8
+
+done9:
+	VZEROUPPER
+	RET
+
+// func dotExtension256Prime64AVX2(k *Constants, x *Extension, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int, digits int)
+// Requires: BMI2, CMOV
+TEXT ·dotExtension256Prime64AVX2(SB), $104-80
+	MOVQ k+0(FP), AX
+	XORL CX, CX
+	MOVQ size+24(FP), BX
+	SUBQ $0x00000020, BX
+	CMPQ CX, BX
+	JG   done2
+
+loop1:
+	MOVQ   digits+72(FP), DX
+	IMUL3Q $0x08, DX, DX
+	MOVQ   DX, 32(SP)
+	SUBQ   $0x08, 32(SP)
+	MOVQ   a+32(FP), SI
+	ADDQ   CX, SI
+	MOVQ   b+48(FP), DI
+	ADDQ   CX, DI
+	MOVQ   32(SP), R8
+	MOVQ   count+64(FP), R9
+	XORL   R10, R10
+	XORL   R11, R11
+	XORL   R12, R12
+
+repeat5:
+	MOVQ    (SI)(R8*1), DX
+	MOVQ    (DI), R13
+	MULXQ   R13, DX, R13
+	ADDQ    DX, R10
+	ADCQ    R13, R11
+	ADCQ    $0x00, R12
+	ADDQ    aStride+40(FP), SI
+	ADDQ    bStride+56(FP), DI
+	DECQ    R9
+	JNZ     repeat5
+	MOVQ    (AX), SI
+	MOVQ    R10, DX
+	IMULQ   128(AX), DX
+	MULXQ   SI, DX, DX
+	NEGQ    DX
+	ADDQ    SI, DX
+	ADDQ    DX, R11
+	ADCQ    $0x00, R12
+	MOVQ    R11, DX
+	IMULQ   128(AX), DX
+	MULXQ   SI, DX, DX
+	SUBQ    DX, R12
+	LEAQ    (R12)(SI*1), DX
+	CMOVQCS DX, R12
+	MOVQ    R12, 40(SP)
+	MOVQ    a+32(FP), SI
+	ADDQ    CX, SI
+	MOVQ    b+48(FP), DI
+	ADDQ    CX, DI
+	MOVQ    32(SP), R8
+	MOVQ    count+64(FP), R9
+	XORL    R10, R10
+	XORL    R11, R11
+	XORL    R12, R12
+
+repeat6:
+	MOVQ    (SI)(R8*1), DX
+	MOVQ    8(DI), R13
+	MULXQ   R13, DX, R13
+	ADDQ    DX, R10
+	ADCQ    R13, R11
+	ADCQ    $0x00, R12
+	ADDQ    aStride+40(FP), SI
+	ADDQ    bStride+56(FP), DI
+	DECQ    R9
+	JNZ     repeat6
+	MOVQ    (AX), SI
+	MOVQ    R10, DX
+	IMULQ   128(AX), DX
+	MULXQ   SI, DX, DX
+	NEGQ    DX
+	ADDQ    SI, DX
+	ADDQ    DX, R11
+	ADCQ    $0x00, R12
+	MOVQ    R11, DX
+	IMULQ   128(AX), DX
+	MULXQ   SI, DX, DX
+	SUBQ    DX, R12
+	LEAQ    (R12)(SI*1), DX
+	CMOVQCS DX, R12
+	MOVQ    R12, 48(SP)
+	MOVQ    a+32(FP), SI
+	ADDQ    CX, SI
+	MOVQ    b+48(FP), DI
+	ADDQ    CX, DI
+	MOVQ    32(SP), R8
+	MOVQ    count+64(FP), R9
+	XORL    R10, R10
+	XORL    R11, R11
+	XORL    R12, R12
+
+repeat7:
+	MOVQ    (SI)(R8*1), DX
+	MOVQ    16(DI), R13
+	MULXQ   R13, DX, R13
+	ADDQ    DX, R10
+	ADCQ    R13, R11
+	ADCQ    $0x00, R12
+	ADDQ    aStride+40(FP), SI
+	ADDQ    bStride+56(FP), DI
+	DECQ    R9
+	JNZ     repeat7
+	MOVQ    (AX), SI
+	MOVQ    R10, DX
+	IMULQ   128(AX), DX
+	MULXQ   SI, DX, DX
+	NEGQ    DX
+	ADDQ    SI, DX
+	ADDQ    DX, R11
+	ADCQ    $0x00, R12
+	MOVQ    R11, DX
+	IMULQ   128(AX), DX
+	MULXQ   SI, DX, DX
+	SUBQ    DX, R12
+	LEAQ    (R12)(SI*1), DX
+	CMOVQCS DX, R12
+	MOVQ    R12, 56(SP)
+	MOVQ    a+32(FP), SI
+	ADDQ    CX, SI
+	MOVQ    b+48(FP), DI
+	ADDQ    CX, DI
+	MOVQ    32(SP), R8
+	MOVQ    count+64(FP), R9
+	XORL    R10, R10
+	XORL    R11, R11
+	XORL    R12, R12
+
+repeat8:
+	MOVQ    (SI)(R8*1), DX
+	MOVQ    24(DI), R13
+	MULXQ   R13, DX, R13
+	ADDQ    DX, R10
+	ADCQ    R13, R11
+	ADCQ    $0x00, R12
+	ADDQ    aStride+40(FP), SI
+	ADDQ    bStride+56(FP), DI
+	DECQ    R9
+	JNZ     repeat8
+	MOVQ    (AX), SI
+	MOVQ    R10, DX
+	IMULQ   128(AX), DX
+	MULXQ   SI, DX, DX
+	NEGQ    DX
+	ADDQ    SI, DX
+	ADDQ    DX, R11
+	ADCQ    $0x00, R12
+	MOVQ    R11, DX
+	IMULQ   128(AX), DX
+	MULXQ   SI, DX, DX
+	SUBQ    DX, R12
+	LEAQ    (R12)(SI*1), DX
+	CMOVQCS DX, R12
+	MOVQ    R12, 64(SP)
+	MOVQ    40(SP), DX
+	MOVQ    DX, (SP)
+	MOVQ    48(SP), DX
+	MOVQ    DX, 8(SP)
+	MOVQ    56(SP), DX
+	MOVQ    DX, 16(SP)
+	MOVQ    64(SP), DX
+	MOVQ    DX, 24(SP)
+
+round3:
+	CMPQ   32(SP), $0x00
+	JEQ    done4
+	SUBQ   $0x08, 32(SP)
+	MOVQ   count+64(FP), SI
+	XORL   DI, DI
+	XORL   R8, R8
+	XORL   R9, R9
+	MOVQ   x+8(FP), DX
+	MOVQ   664(DX), DX
+	IMUL3Q $0x08, DX, DX
+	SUBQ   $0x08, DX
+	LEAQ   (SP), R10
+	MOVQ   (R10)(DX*1), DX
+	MOVQ   x+8(FP), R10
+	MULXQ  512(R10), DX, R10
+	ADDQ   DX, DI
+	ADCQ   R10, R8
+	ADCQ   $0x00, R9
+	MOVQ   a+32(FP), R10
+	ADDQ   CX, R10
+	MOVQ   b+48(FP), R11
+	ADDQ   CX, R11
+	MOVQ   32(SP), R12
+	TESTQ  SI, SI
+	JZ     skip9
+
+repeat10:
+	MOVQ  (R10)(R12*1), DX
+	MOVQ  (R11), R13
+	MULXQ R13, DX, R13
+	ADDQ  DX, DI
+	ADCQ  R13, R8
+	ADCQ  $0x00, R9
+	ADDQ  aStride+40(FP), R10
+	ADDQ  bStride+56(FP), R11
+	DECQ  SI
+	JNZ   repeat10
+
+skip9:
+	MOVQ    (SP), DX
+	MOVQ    (SP), DX
+	MOVQ    DX, SI
+	MOVQ    x+8(FP), DX
+	ANDQ    576(DX), SI
+	MOVQ    (AX), R10
+	MOVQ    DI, DX
+	IMULQ   128(AX), DX
+	MULXQ   R10, DX, DX
+	NEGQ    DX
+	ADDQ    R10, DX
+	ADDQ    DX, R8
+	ADCQ    $0x00, R9
+	MOVQ    R8, DX
+	IMULQ   128(AX), DX
+	MULXQ   R10, DX, DX
+	SUBQ    DX, R9
+	LEAQ    (R9)(R10*1), DX
+	CMOVQCS DX, R9
+	MOVQ    R10, DX
+	SUBQ    SI, DX
+	SUBQ    DX, R9
+	LEAQ    (R9)(R10*1), DX
+	CMOVQCS DX, R9
+	MOVQ    R9, 72(SP)
+	MOVQ    count+64(FP), SI
+	XORL    DI, DI
+	XORL    R8, R8
+	XORL    R9, R9
+	MOVQ    x+8(FP), DX
+	MOVQ    664(DX), DX
+	IMUL3Q  $0x08, DX, DX
+	SUBQ    $0x08, DX
+	LEAQ    (SP), R10
+	MOVQ    (R10)(DX*1), DX
+	MOVQ    x+8(FP), R10
+	MULXQ   520(R10), DX, R10
+	ADDQ    DX, DI
+	ADCQ    R10, R8
+	ADCQ    $0x00, R9
+	MOVQ    a+32(FP), R10
+	ADDQ    CX, R10
+	MOVQ    b+48(FP), R11
+	ADDQ    CX, R11
+	MOVQ    32(SP), R12
+	TESTQ   SI, SI
+	JZ      skip11
+
+repeat12:
+	MOVQ  (R10)(R12*1), DX
+	MOVQ  8(R11), R13
+	MULXQ R13, DX, R13
+	ADDQ  DX, DI
+	ADCQ  R13, R8
+	ADCQ  $0x00, R9
+	ADDQ  aStride+40(FP), R10
+	ADDQ  bStride+56(FP), R11
+	DECQ  SI
+	JNZ   repeat12
+
+skip11:
+	MOVQ    8(SP), DX
+	MOVQ    (SP), DX
+	MOVQ    DX, SI
+	MOVQ    x+8(FP), DX
+	ANDQ    584(DX), SI
+	MOVQ    (AX), R10
+	MOVQ    DI, DX
+	IMULQ   128(AX), DX
+	MULXQ   R10, DX, DX
+	NEGQ    DX
+	ADDQ    R10, DX
+	ADDQ    DX, R8
+	ADCQ    $0x00, R9
+	MOVQ    R8, DX
+	IMULQ   128(AX), DX
+	MULXQ   R10, DX, DX
+	SUBQ    DX, R9
+	LEAQ    (R9)(R10*1), DX
+	CMOVQCS DX, R9
+	MOVQ    R10, DX
+	SUBQ    SI, DX
+	SUBQ    DX, R9
+	LEAQ    (R9)(R10*1), DX
+	CMOVQCS DX, R9
+	MOVQ    R9, 80(SP)
+	MOVQ    count+64(FP), SI
+	XORL    DI, DI
+	XORL    R8, R8
+	XORL    R9, R9
+	MOVQ    x+8(FP), DX
+	MOVQ    664(DX), DX
+	IMUL3Q  $0x08, DX, DX
+	SUBQ    $0x08, DX
+	LEAQ    (SP), R10
+	MOVQ    (R10)(DX*1), DX
+	MOVQ    x+8(FP), R10
+	MULXQ   528(R10), DX, R10
+	ADDQ    DX, DI
+	ADCQ    R10, R8
+	ADCQ    $0x00, R9
+	MOVQ    a+32(FP), R10
+	ADDQ    CX, R10
+	MOVQ    b+48(FP), R11
+	ADDQ    CX, R11
+	MOVQ    32(SP), R12
+	TESTQ   SI, SI
+	JZ      skip13
+
+repeat14:
+	MOVQ  (R10)(R12*1), DX
+	MOVQ  16(R11), R13
+	MULXQ R13, DX, R13
+	ADDQ  DX, DI
+	ADCQ  R13, R8
+	ADCQ  $0x00, R9
+	ADDQ  aStride+40(FP), R10
+	ADDQ  bStride+56(FP), R11
+	DECQ  SI
+	JNZ   repeat14
+
+skip13:
+	MOVQ    16(SP), DX
+	MOVQ    8(SP), DX
+	MOVQ    DX, SI
+	MOVQ    x+8(FP), DX
+	ANDQ    592(DX), SI
+	MOVQ    (AX), R10
+	MOVQ    DI, DX
+	IMULQ   128(AX), DX
+	MULXQ   R10, DX, DX
+	NEGQ    DX
+	ADDQ    R10, DX
+	ADDQ    DX, R8
+	ADCQ    $0x00, R9
+	MOVQ    R8, DX
+	IMULQ   128(AX), DX
+	MULXQ   R10, DX, DX
+	SUBQ    DX, R9
+	LEAQ    (R9)(R10*1), DX
+	CMOVQCS DX, R9
+	MOVQ    R10, DX
+	SUBQ    SI, DX
+	SUBQ    DX, R9
+	LEAQ    (R9)(R10*1), DX
+	CMOVQCS DX, R9
+	MOVQ    R9, 88(SP)
+	MOVQ    count+64(FP), SI
+	XORL    DI, DI
+	XORL    R8, R8
+	XORL    R9, R9
+	MOVQ    x+8(FP), DX
+	MOVQ    664(DX), DX
+	IMUL3Q  $0x08, DX, DX
+	SUBQ    $0x08, DX
+	LEAQ    (SP), R10
+	MOVQ    (R10)(DX*1), DX
+	MOVQ    x+8(FP), R10
+	MULXQ   536(R10), DX, R10
+	ADDQ    DX, DI
+	ADCQ    R10, R8
+	ADCQ    $0x00, R9
+	MOVQ    a+32(FP), R10
+	ADDQ    CX, R10
+	MOVQ    b+48(FP), R11
+	ADDQ    CX, R11
+	MOVQ    32(SP), R12
+	TESTQ   SI, SI
+	JZ      skip15
+
+repeat16:
+	MOVQ  (R10)(R12*1), DX
+	MOVQ  24(R11), R13
+	MULXQ R13, DX, R13
+	ADDQ  DX, DI
+	ADCQ  R13, R8
+	ADCQ  $0x00, R9
+	ADDQ  aStride+40(FP), R10
+	ADDQ  bStride+56(FP), R11
+	DECQ  SI
+	JNZ   repeat16
+
+skip15:
+	MOVQ    24(SP), DX
+	MOVQ    16(SP), DX
+	MOVQ    DX, SI
+	MOVQ    x+8(FP), DX
+	ANDQ    600(DX), SI
+	MOVQ    (AX), R10
+	MOVQ    DI, DX
+	IMULQ   128(AX), DX
+	MULXQ   R10, DX, DX
+	NEGQ    DX
+	ADDQ    R10, DX
+	ADDQ    DX, R8
+	ADCQ    $0x00, R9
+	MOVQ    R8, DX
+	IMULQ   128(AX), DX
+	MULXQ   R10, DX, DX
+	SUBQ    DX, R9
+	LEAQ    (R9)(R10*1), DX
+	CMOVQCS DX, R9
+	MOVQ    R10, DX
+	SUBQ    SI, DX
+	SUBQ    DX, R9
+	LEAQ    (R9)(R10*1), DX
+	CMOVQCS DX, R9
+	MOVQ    R9, 96(SP)
+	MOVQ    72(SP), DX
+	MOVQ    DX, (SP)
+	MOVQ    80(SP), DX
+	MOVQ    DX, 8(SP)
+	MOVQ    88(SP), DX
+	MOVQ    DX, 16(SP)
+	MOVQ    96(SP), DX
+	MOVQ    DX, 24(SP)
+	JMP     round3
+
+done4:
+	MOVQ dst+16(FP), DX
+	ADDQ CX, DX
+	MOVQ (SP), SI
+	MOVQ SI, (DX)
+	MOVQ 8(SP), SI
+	MOVQ SI, 8(DX)
+	MOVQ 16(SP), SI
+	MOVQ SI, 16(DX)
+	MOVQ 24(SP), SI
+	MOVQ SI, 24(DX)
+	ADDQ $0x00000020, CX
+	CMPQ CX, BX
+	JLE  loop1
+
+done2:
+	RET
+
+// func forwardExtension256Prime64AVX2(k *Constants, data *byte, half int, groups int, twiddles *byte)
+// Requires: BMI2, CMOV
+TEXT ·forwardExtension256Prime64AVX2(SB), $0-40
+	MOVQ k+0(FP), AX
+	MOVQ (AX), CX
+	MOVQ data+8(FP), BX
+	MOVQ twiddles+32(FP), SI
+	MOVQ groups+24(FP), DI
+
+repeat1:
+	MOVQ (SI), R8
+	MOVQ half+16(FP), R9
+	ADDQ BX, R9
+	XORL R10, R10
+	MOVQ half+16(FP), R11
+	SUBQ $0x00000008, R11
+	CMPQ R10, R11
+	JG   done3
+
+loop2:
+	MOVQ    (BX)(R10*1), R12
+	MOVQ    (R9)(R10*1), DX
+	MULXQ   R8, DX, R13
+	IMULQ   128(AX), DX
+	MULXQ   CX, DX, DX
+	SUBQ    DX, R13
+	LEAQ    (R13)(CX*1), DX
+	CMOVQCS DX, R13
+	MOVQ    CX, R14
+	SUBQ    R13, R14
+	MOVQ    R12, DX
+	SUBQ    R14, DX
+	LEAQ    (DX)(CX*1), R14
+	CMOVQCS R14, DX
+	SUBQ    R13, R12
+	LEAQ    (R12)(CX*1), R13
+	CMOVQCS R13, R12
+	MOVQ    DX, (BX)(R10*1)
+	MOVQ    R12, (R9)(R10*1)
+	ADDQ    $0x00000008, R10
+	CMPQ    R10, R11
+	JLE     loop2
+
+done3:
+	LEAQ (R9)(R10*1), BX
+	ADDQ $0x20, SI
+	DECQ DI
+	JNZ  repeat1
+	RET
+
+// func inverseExtension256Prime64AVX2(k *Constants, data *byte, half int, groups int, twiddles *byte)
+// Requires: BMI2, CMOV
+TEXT ·inverseExtension256Prime64AVX2(SB), $0-40
+	MOVQ k+0(FP), AX
+	MOVQ (AX), CX
+	MOVQ data+8(FP), BX
+	MOVQ twiddles+32(FP), SI
+	MOVQ groups+24(FP), DI
+
+repeat1:
+	MOVQ (SI), R8
+	MOVQ half+16(FP), R9
+	ADDQ BX, R9
+	XORL R10, R10
+	MOVQ half+16(FP), R11
+	SUBQ $0x00000008, R11
+	CMPQ R10, R11
+	JG   done3
+
+loop2:
+	MOVQ    (BX)(R10*1), DX
+	MOVQ    (R9)(R10*1), R13
+	MOVQ    CX, R14
+	SUBQ    R13, R14
+	MOVQ    DX, R12
+	SUBQ    R14, R12
+	LEAQ    (R12)(CX*1), R14
+	CMOVQCS R14, R12
+	SUBQ    R13, DX
+	LEAQ    (DX)(CX*1), R13
+	CMOVQCS R13, DX
+	MULXQ   R8, DX, R13
+	IMULQ   128(AX), DX
+	MULXQ   CX, DX, DX
+	SUBQ    DX, R13
+	LEAQ    (R13)(CX*1), DX
+	CMOVQCS DX, R13
+	MOVQ    R12, (BX)(R10*1)
+	MOVQ    R13, (R9)(R10*1)
+	ADDQ    $0x00000008, R10
+	CMPQ    R10, R11
+	JLE     loop2
+
+done3:
+	LEAQ (R9)(R10*1), BX
+	ADDQ $0x20, SI
+	DECQ DI
+	JNZ  repeat1
 	RET
 
 // func combinePrime64AVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)

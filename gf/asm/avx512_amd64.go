@@ -194,7 +194,19 @@ var avx512Sets = []kernel.Set{
 		LazyReplay:  lazyReplayPrime32AVX512,
 		Prepare:     preparePrime32AVX512,
 		CatchUp:     catchUpPrime32AVX512,
-		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
+		Extension128: kernel.ExtensionSet{
+			Combine: combineExtension128Prime32AVX512,
+			Dot:     dotExtension128Prime32AVX512,
+			Forward: forwardExtension128Prime32AVX512,
+			Inverse: inverseExtension128Prime32AVX512,
+		},
+		Extension256: kernel.ExtensionSet{
+			Combine: combineExtension256Prime32AVX512,
+			Dot:     dotExtension256Prime32AVX512,
+			Forward: forwardExtension256Prime32AVX512,
+			Inverse: inverseExtension256Prime32AVX512,
+		},
+		Needs: []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:     "avx512",
@@ -234,7 +246,19 @@ var avx512Sets = []kernel.Set{
 		ForwardTail: forwardTailPrime32WideAVX512,
 		InverseTail: inverseTailPrime32WideAVX512,
 		Combine:     combinePrime32WideAVX512,
-		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
+		Extension128: kernel.ExtensionSet{
+			Combine: combineExtension128Prime32WideAVX512,
+			Dot:     dotExtension128Prime32WideAVX512,
+			Forward: forwardExtension128Prime32WideAVX512,
+			Inverse: inverseExtension128Prime32WideAVX512,
+		},
+		Extension256: kernel.ExtensionSet{
+			Combine: combineExtension256Prime32WideAVX512,
+			Dot:     dotExtension256Prime32WideAVX512,
+			Forward: forwardExtension256Prime32WideAVX512,
+			Inverse: inverseExtension256Prime32WideAVX512,
+		},
+		Needs: []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:        "avx512",
@@ -906,7 +930,19 @@ var avx512Sets = []kernel.Set{
 		LazyReplay:  lazyReplayPrime64AVX512,
 		Prepare:     preparePrime64AVX512,
 		CatchUp:     catchUpPrime64AVX512,
-		Needs:       []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512IFMA, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
+		Extension128: kernel.ExtensionSet{
+			Combine: combineExtension128Prime64AVX512,
+			Dot:     dotExtension128Prime64AVX512,
+			Forward: forwardExtension128Prime64AVX512,
+			Inverse: inverseExtension128Prime64AVX512,
+		},
+		Extension256: kernel.ExtensionSet{
+			Combine: combineExtension256Prime64AVX512,
+			Dot:     dotExtension256Prime64AVX512,
+			Forward: forwardExtension256Prime64AVX512,
+			Inverse: inverseExtension256Prime64AVX512,
+		},
+		Needs: []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512IFMA, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT},
 	},
 }
 
@@ -1363,6 +1399,46 @@ func forwardTailPrime32AVX512(k *kernel.Constants, data *byte, size int, twiddle
 //go:noescape
 func inverseTailPrime32AVX512(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
 
+// combineExtension128Prime32AVX512 is dst[i] = dst[i]&keep + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func combineExtension128Prime32AVX512(k *kernel.Constants, x *kernel.Extension, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, keep uint64)
+
+// dotExtension128Prime32AVX512 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, where a has only so many digits.
+//
+//go:noescape
+func dotExtension128Prime32AVX512(k *kernel.Constants, x *kernel.Extension, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int, digits int)
+
+// forwardExtension128Prime32AVX512 is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func forwardExtension128Prime32AVX512(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
+// inverseExtension128Prime32AVX512 is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func inverseExtension128Prime32AVX512(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
+// combineExtension256Prime32AVX512 is dst[i] = dst[i]&keep + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func combineExtension256Prime32AVX512(k *kernel.Constants, x *kernel.Extension, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, keep uint64)
+
+// dotExtension256Prime32AVX512 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, where a has only so many digits.
+//
+//go:noescape
+func dotExtension256Prime32AVX512(k *kernel.Constants, x *kernel.Extension, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int, digits int)
+
+// forwardExtension256Prime32AVX512 is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func forwardExtension256Prime32AVX512(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
+// inverseExtension256Prime32AVX512 is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func inverseExtension256Prime32AVX512(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
 // combinePrime32AVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 64 rows.
 //
 //go:noescape
@@ -1463,6 +1539,46 @@ func forwardTailPrime32WideAVX512(k *kernel.Constants, data *byte, size int, twi
 //
 //go:noescape
 func inverseTailPrime32WideAVX512(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
+
+// combineExtension128Prime32WideAVX512 is dst[i] = dst[i]&keep + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func combineExtension128Prime32WideAVX512(k *kernel.Constants, x *kernel.Extension, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, keep uint64)
+
+// dotExtension128Prime32WideAVX512 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, where a has only so many digits.
+//
+//go:noescape
+func dotExtension128Prime32WideAVX512(k *kernel.Constants, x *kernel.Extension, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int, digits int)
+
+// forwardExtension128Prime32WideAVX512 is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func forwardExtension128Prime32WideAVX512(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
+// inverseExtension128Prime32WideAVX512 is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func inverseExtension128Prime32WideAVX512(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
+// combineExtension256Prime32WideAVX512 is dst[i] = dst[i]&keep + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func combineExtension256Prime32WideAVX512(k *kernel.Constants, x *kernel.Extension, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, keep uint64)
+
+// dotExtension256Prime32WideAVX512 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, where a has only so many digits.
+//
+//go:noescape
+func dotExtension256Prime32WideAVX512(k *kernel.Constants, x *kernel.Extension, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int, digits int)
+
+// forwardExtension256Prime32WideAVX512 is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func forwardExtension256Prime32WideAVX512(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
+// inverseExtension256Prime32WideAVX512 is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func inverseExtension256Prime32WideAVX512(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
 
 // combinePrime32WideAVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i].
 //
@@ -2197,6 +2313,46 @@ func forwardTailPrime64AVX512(k *kernel.Constants, data *byte, size int, twiddle
 //
 //go:noescape
 func inverseTailPrime64AVX512(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
+
+// combineExtension128Prime64AVX512 is dst[i] = dst[i]&keep + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func combineExtension128Prime64AVX512(k *kernel.Constants, x *kernel.Extension, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, keep uint64)
+
+// dotExtension128Prime64AVX512 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, where a has only so many digits.
+//
+//go:noescape
+func dotExtension128Prime64AVX512(k *kernel.Constants, x *kernel.Extension, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int, digits int)
+
+// forwardExtension128Prime64AVX512 is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func forwardExtension128Prime64AVX512(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
+// inverseExtension128Prime64AVX512 is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func inverseExtension128Prime64AVX512(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
+// combineExtension256Prime64AVX512 is dst[i] = dst[i]&keep + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func combineExtension256Prime64AVX512(k *kernel.Constants, x *kernel.Extension, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, keep uint64)
+
+// dotExtension256Prime64AVX512 is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, where a has only so many digits.
+//
+//go:noescape
+func dotExtension256Prime64AVX512(k *kernel.Constants, x *kernel.Extension, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int, digits int)
+
+// forwardExtension256Prime64AVX512 is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func forwardExtension256Prime64AVX512(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
+// inverseExtension256Prime64AVX512 is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func inverseExtension256Prime64AVX512(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
 
 // combinePrime64AVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 64 rows.
 //

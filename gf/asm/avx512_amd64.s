@@ -1715,12 +1715,12 @@ TEXT ·dotPrime16SmallAVX512(SB), $0-64
 	JG        done2
 
 loop1:
-	VPXORQ Z1, Z1, Z1
 	MOVQ   a+24(FP), BX
 	ADDQ   CX, BX
 	MOVQ   b+40(FP), SI
 	ADDQ   CX, SI
 	MOVQ   count+56(FP), DI
+	VPXORQ Z1, Z1, Z1
 
 repeat3:
 	VMOVDQU64 (BX), Z2
@@ -14181,6 +14181,6456 @@ done10:
 	VZEROUPPER
 	RET
 
+// func combineExtension128Prime32AVX512(k *Constants, x *Extension, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, keep uint64)
+// Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV
+TEXT ·combineExtension128Prime32AVX512(SB), $1128-72
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	VPSLLQ    $0x20, Z0, Z1
+	LEAQ      (SP), CX
+	MOVQ      CX, 1088(SP)
+	MOVQ      coefficients+48(FP), CX
+	MOVQ      CX, 1096(SP)
+	MOVQ      count+56(FP), CX
+	MOVQ      CX, 1104(SP)
+
+coefficient1:
+	XORL CX, CX
+	MOVQ x+8(FP), DX
+	MOVQ 656(DX), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done3
+
+loop2:
+	MOVQ         1096(SP), BX
+	MOVQ         x+8(FP), SI
+	MOVQ         640(SI), SI
+	ADDQ         CX, SI
+	MOVQ         x+8(FP), DI
+	MOVQ         664(DI), DI
+	VPXORQ       Z2, Z2, Z2
+	VPXORQ       Z3, Z3, Z3
+	VPBROADCASTD (BX), Z4
+	VMOVDQU64    Z4, Z5
+	VPMULUDQ     (SI), Z5, Z5
+	VPADDQ       Z5, Z2, Z2
+	VMOVSHDUP    Z4, Z4
+	VMOVSHDUP    (SI), Z5
+	VPMULUDQ     Z5, Z4, Z4
+	VPADDQ       Z4, Z3, Z3
+	ADDQ         $0x04, BX
+	MOVQ         x+8(FP), R8
+	ADDQ         656(R8), SI
+	DECQ         DI
+	JZ           done5
+	VPBROADCASTD (BX), Z4
+	VMOVDQU64    Z4, Z5
+	VPMULUDQ     (SI), Z5, Z5
+	VPADDQ       Z5, Z2, Z2
+	VMOVSHDUP    Z4, Z4
+	VMOVSHDUP    (SI), Z5
+	VPMULUDQ     Z5, Z4, Z4
+	VPADDQ       Z4, Z3, Z3
+	ADDQ         $0x04, BX
+	MOVQ         x+8(FP), R8
+	ADDQ         656(R8), SI
+	DECQ         DI
+	JZ           done5
+
+pair4:
+	VPBROADCASTD (BX), Z4
+	VMOVDQU64    Z4, Z5
+	VPMULUDQ     (SI), Z5, Z5
+	VPADDQ       Z5, Z2, Z2
+	VMOVSHDUP    Z4, Z4
+	VMOVSHDUP    (SI), Z5
+	VPMULUDQ     Z5, Z4, Z4
+	VPADDQ       Z4, Z3, Z3
+	ADDQ         $0x04, BX
+	MOVQ         x+8(FP), R8
+	ADDQ         656(R8), SI
+	DECQ         DI
+	JZ           done5
+	VPBROADCASTD (BX), Z4
+	VMOVDQU64    Z4, Z5
+	VPMULUDQ     (SI), Z5, Z5
+	VPADDQ       Z5, Z2, Z2
+	VMOVSHDUP    Z4, Z4
+	VMOVSHDUP    (SI), Z5
+	VPMULUDQ     Z5, Z4, Z4
+	VPADDQ       Z4, Z3, Z3
+	ADDQ         $0x04, BX
+	MOVQ         x+8(FP), R8
+	ADDQ         656(R8), SI
+	DECQ         DI
+	JZ           done5
+	VPSUBD       Z1, Z2, Z4
+	VPMINUD      Z4, Z2, Z2
+	VPSUBD       Z1, Z3, Z4
+	VPMINUD      Z4, Z3, Z3
+	JMP          pair4
+
+done5:
+	VPSUBD    Z1, Z2, Z4
+	VPMINUD   Z4, Z2, Z2
+	VPSUBD    Z1, Z3, Z4
+	VPMINUD   Z4, Z3, Z3
+	VPMULUDQ  128(AX), Z2, Z4
+	VPMULUDQ  Z0, Z4, Z4
+	VPSUBD    Z4, Z2, Z2
+	VPMULUDQ  128(AX), Z3, Z4
+	VPMULUDQ  Z0, Z4, Z4
+	VPSUBD    Z4, Z3, Z3
+	VPSHUFD   $0xf5, Z2, K1, Z3
+	VPADDD    Z0, Z3, Z2
+	VPMINUD   Z2, Z3, Z2
+	MOVQ      1088(SP), BX
+	ADDQ      CX, BX
+	VMOVDQU64 Z2, (BX)
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, DX
+	JLE       loop2
+
+done3:
+	MOVQ      x+8(FP), CX
+	MOVQ      1088(SP), DX
+	ADDQ      648(CX), DX
+	MOVQ      DX, 1088(SP)
+	ADDQ      $0x10, 1096(SP)
+	DECQ      1104(SP)
+	JNZ       coefficient1
+	MOVQ      count+56(FP), AX
+	MOVQ      x+8(FP), CX
+	IMULQ     664(CX), AX
+	MOVQ      AX, 1112(SP)
+	MOVQ      x+8(FP), AX
+	MOVQ      664(AX), AX
+	IMUL3Q    $0x40, AX, AX
+	MOVQ      AX, 1120(SP)
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	VPSLLQ    $0x20, Z0, Z1
+	XORL      CX, CX
+	MOVQ      size+24(FP), DX
+	SUBQ      $0x00000200, DX
+	CMPQ      CX, DX
+	JG        done7
+
+loop6:
+	LEAQ            (SP), BX
+	MOVQ            rows+32(FP), SI
+	ADDQ            CX, SI
+	XORL            DI, DI
+	MOVQ            1112(SP), R8
+	VPXORQ          Z2, Z2, Z2
+	VPXORQ          Z3, Z3, Z3
+	VPXORQ          Z4, Z4, Z4
+	VPXORQ          Z5, Z5, Z5
+	VPXORQ          Z6, Z6, Z6
+	VPXORQ          Z7, Z7, Z7
+	VPXORQ          Z8, Z8, Z8
+	VPXORQ          Z9, Z9, Z9
+	VPXORQ          Z10, Z10, Z10
+	VPXORQ          Z11, Z11, Z11
+	VPXORQ          Z12, Z12, Z12
+	VPXORQ          Z13, Z13, Z13
+	VPXORQ          Z14, Z14, Z14
+	VPXORQ          Z15, Z15, Z15
+	VPXORQ          Z16, Z16, Z16
+	VPXORQ          Z17, Z17, Z17
+	VBROADCASTI32X4 (BX), Z18
+	VMOVSHDUP       Z18, Z19
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z20
+	VMOVDQU64       (SI), Z21
+	VPSHUFB         Z20, Z21, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z2, Z2
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z3, Z3
+	VMOVDQU64       64(SI), Z21
+	VPSHUFB         Z20, Z21, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z4, Z4
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z5, Z5
+	VMOVDQU64       128(SI), Z21
+	VPSHUFB         Z20, Z21, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z6, Z6
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z7, Z7
+	VMOVDQU64       192(SI), Z21
+	VPSHUFB         Z20, Z21, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z8, Z8
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z9, Z9
+	VMOVDQU64       256(SI), Z21
+	VPSHUFB         Z20, Z21, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z10, Z10
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z11, Z11
+	VMOVDQU64       320(SI), Z21
+	VPSHUFB         Z20, Z21, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z12, Z12
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z13, Z13
+	VMOVDQU64       384(SI), Z21
+	VPSHUFB         Z20, Z21, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z14, Z14
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z15, Z15
+	VMOVDQU64       448(SI), Z21
+	VPSHUFB         Z20, Z21, Z20
+	VPMULUDQ        Z18, Z20, Z18
+	VPADDQ          Z18, Z16, Z16
+	VPMULUDQ        Z19, Z20, Z18
+	VPADDQ          Z18, Z17, Z17
+	ADDQ            $0x10, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 1120(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JZ              done9
+	VBROADCASTI32X4 (BX), Z18
+	VMOVSHDUP       Z18, Z19
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z20
+	VMOVDQU64       (SI), Z21
+	VPSHUFB         Z20, Z21, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z2, Z2
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z3, Z3
+	VMOVDQU64       64(SI), Z21
+	VPSHUFB         Z20, Z21, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z4, Z4
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z5, Z5
+	VMOVDQU64       128(SI), Z21
+	VPSHUFB         Z20, Z21, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z6, Z6
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z7, Z7
+	VMOVDQU64       192(SI), Z21
+	VPSHUFB         Z20, Z21, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z8, Z8
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z9, Z9
+	VMOVDQU64       256(SI), Z21
+	VPSHUFB         Z20, Z21, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z10, Z10
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z11, Z11
+	VMOVDQU64       320(SI), Z21
+	VPSHUFB         Z20, Z21, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z12, Z12
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z13, Z13
+	VMOVDQU64       384(SI), Z21
+	VPSHUFB         Z20, Z21, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z14, Z14
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z15, Z15
+	VMOVDQU64       448(SI), Z21
+	VPSHUFB         Z20, Z21, Z20
+	VPMULUDQ        Z18, Z20, Z18
+	VPADDQ          Z18, Z16, Z16
+	VPMULUDQ        Z19, Z20, Z18
+	VPADDQ          Z18, Z17, Z17
+	ADDQ            $0x10, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 1120(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JZ              done9
+
+pair8:
+	VBROADCASTI32X4 (BX), Z18
+	VMOVSHDUP       Z18, Z19
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z20
+	VMOVDQU64       (SI), Z21
+	VPSHUFB         Z20, Z21, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z2, Z2
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z3, Z3
+	VMOVDQU64       64(SI), Z21
+	VPSHUFB         Z20, Z21, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z4, Z4
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z5, Z5
+	VMOVDQU64       128(SI), Z21
+	VPSHUFB         Z20, Z21, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z6, Z6
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z7, Z7
+	VMOVDQU64       192(SI), Z21
+	VPSHUFB         Z20, Z21, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z8, Z8
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z9, Z9
+	VMOVDQU64       256(SI), Z21
+	VPSHUFB         Z20, Z21, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z10, Z10
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z11, Z11
+	VMOVDQU64       320(SI), Z21
+	VPSHUFB         Z20, Z21, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z12, Z12
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z13, Z13
+	VMOVDQU64       384(SI), Z21
+	VPSHUFB         Z20, Z21, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z14, Z14
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z15, Z15
+	VMOVDQU64       448(SI), Z21
+	VPSHUFB         Z20, Z21, Z20
+	VPMULUDQ        Z18, Z20, Z18
+	VPADDQ          Z18, Z16, Z16
+	VPMULUDQ        Z19, Z20, Z18
+	VPADDQ          Z18, Z17, Z17
+	ADDQ            $0x10, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 1120(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JZ              done9
+	VBROADCASTI32X4 (BX), Z18
+	VMOVSHDUP       Z18, Z19
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z20
+	VMOVDQU64       (SI), Z21
+	VPSHUFB         Z20, Z21, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z2, Z2
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z3, Z3
+	VMOVDQU64       64(SI), Z21
+	VPSHUFB         Z20, Z21, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z4, Z4
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z5, Z5
+	VMOVDQU64       128(SI), Z21
+	VPSHUFB         Z20, Z21, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z6, Z6
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z7, Z7
+	VMOVDQU64       192(SI), Z21
+	VPSHUFB         Z20, Z21, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z8, Z8
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z9, Z9
+	VMOVDQU64       256(SI), Z21
+	VPSHUFB         Z20, Z21, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z10, Z10
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z11, Z11
+	VMOVDQU64       320(SI), Z21
+	VPSHUFB         Z20, Z21, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z12, Z12
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z13, Z13
+	VMOVDQU64       384(SI), Z21
+	VPSHUFB         Z20, Z21, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z14, Z14
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z15, Z15
+	VMOVDQU64       448(SI), Z21
+	VPSHUFB         Z20, Z21, Z20
+	VPMULUDQ        Z18, Z20, Z18
+	VPADDQ          Z18, Z16, Z16
+	VPMULUDQ        Z19, Z20, Z18
+	VPADDQ          Z18, Z17, Z17
+	ADDQ            $0x10, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 1120(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JZ              done9
+	VPSUBD          Z1, Z2, Z18
+	VPMINUD         Z18, Z2, Z2
+	VPSUBD          Z1, Z3, Z18
+	VPMINUD         Z18, Z3, Z3
+	VPSUBD          Z1, Z4, Z18
+	VPMINUD         Z18, Z4, Z4
+	VPSUBD          Z1, Z5, Z18
+	VPMINUD         Z18, Z5, Z5
+	VPSUBD          Z1, Z6, Z18
+	VPMINUD         Z18, Z6, Z6
+	VPSUBD          Z1, Z7, Z18
+	VPMINUD         Z18, Z7, Z7
+	VPSUBD          Z1, Z8, Z18
+	VPMINUD         Z18, Z8, Z8
+	VPSUBD          Z1, Z9, Z18
+	VPMINUD         Z18, Z9, Z9
+	VPSUBD          Z1, Z10, Z18
+	VPMINUD         Z18, Z10, Z10
+	VPSUBD          Z1, Z11, Z18
+	VPMINUD         Z18, Z11, Z11
+	VPSUBD          Z1, Z12, Z18
+	VPMINUD         Z18, Z12, Z12
+	VPSUBD          Z1, Z13, Z18
+	VPMINUD         Z18, Z13, Z13
+	VPSUBD          Z1, Z14, Z18
+	VPMINUD         Z18, Z14, Z14
+	VPSUBD          Z1, Z15, Z18
+	VPMINUD         Z18, Z15, Z15
+	VPSUBD          Z1, Z16, Z18
+	VPMINUD         Z18, Z16, Z16
+	VPSUBD          Z1, Z17, Z18
+	VPMINUD         Z18, Z17, Z17
+	JMP             pair8
+
+done9:
+	VPSUBD       Z1, Z2, Z18
+	VPMINUD      Z18, Z2, Z2
+	VPSUBD       Z1, Z3, Z18
+	VPMINUD      Z18, Z3, Z3
+	VPSUBD       Z1, Z4, Z18
+	VPMINUD      Z18, Z4, Z4
+	VPSUBD       Z1, Z5, Z18
+	VPMINUD      Z18, Z5, Z5
+	VPSUBD       Z1, Z6, Z18
+	VPMINUD      Z18, Z6, Z6
+	VPSUBD       Z1, Z7, Z18
+	VPMINUD      Z18, Z7, Z7
+	VPSUBD       Z1, Z8, Z18
+	VPMINUD      Z18, Z8, Z8
+	VPSUBD       Z1, Z9, Z18
+	VPMINUD      Z18, Z9, Z9
+	VPSUBD       Z1, Z10, Z18
+	VPMINUD      Z18, Z10, Z10
+	VPSUBD       Z1, Z11, Z18
+	VPMINUD      Z18, Z11, Z11
+	VPSUBD       Z1, Z12, Z18
+	VPMINUD      Z18, Z12, Z12
+	VPSUBD       Z1, Z13, Z18
+	VPMINUD      Z18, Z13, Z13
+	VPSUBD       Z1, Z14, Z18
+	VPMINUD      Z18, Z14, Z14
+	VPSUBD       Z1, Z15, Z18
+	VPMINUD      Z18, Z15, Z15
+	VPSUBD       Z1, Z16, Z18
+	VPMINUD      Z18, Z16, Z16
+	VPSUBD       Z1, Z17, Z18
+	VPMINUD      Z18, Z17, Z17
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    (BX), Z18
+	MOVQ         keep+64(FP), BX
+	VPBROADCASTQ BX, Z19
+	VPANDQ       Z19, Z18, Z18
+	VPMULUDQ     128(AX), Z2, Z19
+	VPMULUDQ     Z0, Z19, Z19
+	VPSUBD       Z19, Z2, Z2
+	VPMULUDQ     128(AX), Z3, Z19
+	VPMULUDQ     Z0, Z19, Z19
+	VPSUBD       Z19, Z3, Z3
+	VPSHUFD      $0xf5, Z2, K1, Z3
+	VPADDD       Z0, Z3, Z2
+	VPMINUD      Z2, Z3, Z2
+	VPADDD       Z18, Z2, Z2
+	VPSUBD       Z0, Z2, Z3
+	VPMINUD      Z3, Z2, Z2
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    64(BX), Z3
+	MOVQ         keep+64(FP), BX
+	VPBROADCASTQ BX, Z18
+	VPANDQ       Z18, Z3, Z3
+	VPMULUDQ     128(AX), Z4, Z18
+	VPMULUDQ     Z0, Z18, Z18
+	VPSUBD       Z18, Z4, Z4
+	VPMULUDQ     128(AX), Z5, Z18
+	VPMULUDQ     Z0, Z18, Z18
+	VPSUBD       Z18, Z5, Z5
+	VPSHUFD      $0xf5, Z4, K1, Z5
+	VPADDD       Z0, Z5, Z4
+	VPMINUD      Z4, Z5, Z4
+	VPADDD       Z3, Z4, Z3
+	VPSUBD       Z0, Z3, Z4
+	VPMINUD      Z4, Z3, Z4
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    128(BX), Z3
+	MOVQ         keep+64(FP), BX
+	VPBROADCASTQ BX, Z5
+	VPANDQ       Z5, Z3, Z3
+	VPMULUDQ     128(AX), Z6, Z5
+	VPMULUDQ     Z0, Z5, Z5
+	VPSUBD       Z5, Z6, Z5
+	VPMULUDQ     128(AX), Z7, Z6
+	VPMULUDQ     Z0, Z6, Z6
+	VPSUBD       Z6, Z7, Z6
+	VPSHUFD      $0xf5, Z5, K1, Z6
+	VPADDD       Z0, Z6, Z5
+	VPMINUD      Z5, Z6, Z5
+	VPADDD       Z3, Z5, Z3
+	VPSUBD       Z0, Z3, Z5
+	VPMINUD      Z5, Z3, Z5
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    192(BX), Z3
+	MOVQ         keep+64(FP), BX
+	VPBROADCASTQ BX, Z6
+	VPANDQ       Z6, Z3, Z3
+	VPMULUDQ     128(AX), Z8, Z6
+	VPMULUDQ     Z0, Z6, Z6
+	VPSUBD       Z6, Z8, Z6
+	VPMULUDQ     128(AX), Z9, Z7
+	VPMULUDQ     Z0, Z7, Z7
+	VPSUBD       Z7, Z9, Z7
+	VPSHUFD      $0xf5, Z6, K1, Z7
+	VPADDD       Z0, Z7, Z6
+	VPMINUD      Z6, Z7, Z6
+	VPADDD       Z3, Z6, Z3
+	VPSUBD       Z0, Z3, Z6
+	VPMINUD      Z6, Z3, Z6
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    256(BX), Z3
+	MOVQ         keep+64(FP), BX
+	VPBROADCASTQ BX, Z7
+	VPANDQ       Z7, Z3, Z3
+	VPMULUDQ     128(AX), Z10, Z7
+	VPMULUDQ     Z0, Z7, Z7
+	VPSUBD       Z7, Z10, Z7
+	VPMULUDQ     128(AX), Z11, Z8
+	VPMULUDQ     Z0, Z8, Z8
+	VPSUBD       Z8, Z11, Z8
+	VPSHUFD      $0xf5, Z7, K1, Z8
+	VPADDD       Z0, Z8, Z7
+	VPMINUD      Z7, Z8, Z7
+	VPADDD       Z3, Z7, Z3
+	VPSUBD       Z0, Z3, Z7
+	VPMINUD      Z7, Z3, Z7
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    320(BX), Z3
+	MOVQ         keep+64(FP), BX
+	VPBROADCASTQ BX, Z8
+	VPANDQ       Z8, Z3, Z3
+	VPMULUDQ     128(AX), Z12, Z8
+	VPMULUDQ     Z0, Z8, Z8
+	VPSUBD       Z8, Z12, Z8
+	VPMULUDQ     128(AX), Z13, Z9
+	VPMULUDQ     Z0, Z9, Z9
+	VPSUBD       Z9, Z13, Z9
+	VPSHUFD      $0xf5, Z8, K1, Z9
+	VPADDD       Z0, Z9, Z8
+	VPMINUD      Z8, Z9, Z8
+	VPADDD       Z3, Z8, Z3
+	VPSUBD       Z0, Z3, Z8
+	VPMINUD      Z8, Z3, Z8
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    384(BX), Z3
+	MOVQ         keep+64(FP), BX
+	VPBROADCASTQ BX, Z9
+	VPANDQ       Z9, Z3, Z3
+	VPMULUDQ     128(AX), Z14, Z9
+	VPMULUDQ     Z0, Z9, Z9
+	VPSUBD       Z9, Z14, Z9
+	VPMULUDQ     128(AX), Z15, Z10
+	VPMULUDQ     Z0, Z10, Z10
+	VPSUBD       Z10, Z15, Z10
+	VPSHUFD      $0xf5, Z9, K1, Z10
+	VPADDD       Z0, Z10, Z9
+	VPMINUD      Z9, Z10, Z9
+	VPADDD       Z3, Z9, Z3
+	VPSUBD       Z0, Z3, Z9
+	VPMINUD      Z9, Z3, Z9
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    448(BX), Z3
+	MOVQ         keep+64(FP), BX
+	VPBROADCASTQ BX, Z10
+	VPANDQ       Z10, Z3, Z3
+	VPMULUDQ     128(AX), Z16, Z10
+	VPMULUDQ     Z0, Z10, Z10
+	VPSUBD       Z10, Z16, Z10
+	VPMULUDQ     128(AX), Z17, Z11
+	VPMULUDQ     Z0, Z11, Z11
+	VPSUBD       Z11, Z17, Z11
+	VPSHUFD      $0xf5, Z10, K1, Z11
+	VPADDD       Z0, Z11, Z10
+	VPMINUD      Z10, Z11, Z10
+	VPADDD       Z3, Z10, Z3
+	VPSUBD       Z0, Z3, Z10
+	VPMINUD      Z10, Z3, Z10
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    Z2, (BX)
+	VMOVDQU64    Z4, 64(BX)
+	VMOVDQU64    Z5, 128(BX)
+	VMOVDQU64    Z6, 192(BX)
+	VMOVDQU64    Z7, 256(BX)
+	VMOVDQU64    Z8, 320(BX)
+	VMOVDQU64    Z9, 384(BX)
+	VMOVDQU64    Z10, 448(BX)
+	ADDQ         $0x00000200, CX
+	CMPQ         CX, DX
+	JLE          loop6
+
+done7:
+	MOVQ size+24(FP), DX
+	SUBQ $0x00000100, DX
+	CMPQ CX, DX
+	JG   done11
+
+loop10:
+	LEAQ            (SP), BX
+	MOVQ            rows+32(FP), SI
+	ADDQ            CX, SI
+	XORL            DI, DI
+	MOVQ            1112(SP), R8
+	VPXORQ          Z2, Z2, Z2
+	VPXORQ          Z3, Z3, Z3
+	VPXORQ          Z4, Z4, Z4
+	VPXORQ          Z5, Z5, Z5
+	VPXORQ          Z6, Z6, Z6
+	VPXORQ          Z7, Z7, Z7
+	VPXORQ          Z8, Z8, Z8
+	VPXORQ          Z9, Z9, Z9
+	VBROADCASTI32X4 (BX), Z10
+	VMOVSHDUP       Z10, Z11
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z12
+	VMOVDQU64       (SI), Z13
+	VPSHUFB         Z12, Z13, Z13
+	VPMULUDQ        Z10, Z13, Z14
+	VPADDQ          Z14, Z2, Z2
+	VPMULUDQ        Z11, Z13, Z13
+	VPADDQ          Z13, Z3, Z3
+	VMOVDQU64       64(SI), Z13
+	VPSHUFB         Z12, Z13, Z13
+	VPMULUDQ        Z10, Z13, Z14
+	VPADDQ          Z14, Z4, Z4
+	VPMULUDQ        Z11, Z13, Z13
+	VPADDQ          Z13, Z5, Z5
+	VMOVDQU64       128(SI), Z13
+	VPSHUFB         Z12, Z13, Z13
+	VPMULUDQ        Z10, Z13, Z14
+	VPADDQ          Z14, Z6, Z6
+	VPMULUDQ        Z11, Z13, Z13
+	VPADDQ          Z13, Z7, Z7
+	VMOVDQU64       192(SI), Z13
+	VPSHUFB         Z12, Z13, Z12
+	VPMULUDQ        Z10, Z12, Z10
+	VPADDQ          Z10, Z8, Z8
+	VPMULUDQ        Z11, Z12, Z10
+	VPADDQ          Z10, Z9, Z9
+	ADDQ            $0x10, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 1120(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JZ              done13
+	VBROADCASTI32X4 (BX), Z10
+	VMOVSHDUP       Z10, Z11
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z12
+	VMOVDQU64       (SI), Z13
+	VPSHUFB         Z12, Z13, Z13
+	VPMULUDQ        Z10, Z13, Z14
+	VPADDQ          Z14, Z2, Z2
+	VPMULUDQ        Z11, Z13, Z13
+	VPADDQ          Z13, Z3, Z3
+	VMOVDQU64       64(SI), Z13
+	VPSHUFB         Z12, Z13, Z13
+	VPMULUDQ        Z10, Z13, Z14
+	VPADDQ          Z14, Z4, Z4
+	VPMULUDQ        Z11, Z13, Z13
+	VPADDQ          Z13, Z5, Z5
+	VMOVDQU64       128(SI), Z13
+	VPSHUFB         Z12, Z13, Z13
+	VPMULUDQ        Z10, Z13, Z14
+	VPADDQ          Z14, Z6, Z6
+	VPMULUDQ        Z11, Z13, Z13
+	VPADDQ          Z13, Z7, Z7
+	VMOVDQU64       192(SI), Z13
+	VPSHUFB         Z12, Z13, Z12
+	VPMULUDQ        Z10, Z12, Z10
+	VPADDQ          Z10, Z8, Z8
+	VPMULUDQ        Z11, Z12, Z10
+	VPADDQ          Z10, Z9, Z9
+	ADDQ            $0x10, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 1120(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JZ              done13
+
+pair12:
+	VBROADCASTI32X4 (BX), Z10
+	VMOVSHDUP       Z10, Z11
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z12
+	VMOVDQU64       (SI), Z13
+	VPSHUFB         Z12, Z13, Z13
+	VPMULUDQ        Z10, Z13, Z14
+	VPADDQ          Z14, Z2, Z2
+	VPMULUDQ        Z11, Z13, Z13
+	VPADDQ          Z13, Z3, Z3
+	VMOVDQU64       64(SI), Z13
+	VPSHUFB         Z12, Z13, Z13
+	VPMULUDQ        Z10, Z13, Z14
+	VPADDQ          Z14, Z4, Z4
+	VPMULUDQ        Z11, Z13, Z13
+	VPADDQ          Z13, Z5, Z5
+	VMOVDQU64       128(SI), Z13
+	VPSHUFB         Z12, Z13, Z13
+	VPMULUDQ        Z10, Z13, Z14
+	VPADDQ          Z14, Z6, Z6
+	VPMULUDQ        Z11, Z13, Z13
+	VPADDQ          Z13, Z7, Z7
+	VMOVDQU64       192(SI), Z13
+	VPSHUFB         Z12, Z13, Z12
+	VPMULUDQ        Z10, Z12, Z10
+	VPADDQ          Z10, Z8, Z8
+	VPMULUDQ        Z11, Z12, Z10
+	VPADDQ          Z10, Z9, Z9
+	ADDQ            $0x10, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 1120(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JZ              done13
+	VBROADCASTI32X4 (BX), Z10
+	VMOVSHDUP       Z10, Z11
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z12
+	VMOVDQU64       (SI), Z13
+	VPSHUFB         Z12, Z13, Z13
+	VPMULUDQ        Z10, Z13, Z14
+	VPADDQ          Z14, Z2, Z2
+	VPMULUDQ        Z11, Z13, Z13
+	VPADDQ          Z13, Z3, Z3
+	VMOVDQU64       64(SI), Z13
+	VPSHUFB         Z12, Z13, Z13
+	VPMULUDQ        Z10, Z13, Z14
+	VPADDQ          Z14, Z4, Z4
+	VPMULUDQ        Z11, Z13, Z13
+	VPADDQ          Z13, Z5, Z5
+	VMOVDQU64       128(SI), Z13
+	VPSHUFB         Z12, Z13, Z13
+	VPMULUDQ        Z10, Z13, Z14
+	VPADDQ          Z14, Z6, Z6
+	VPMULUDQ        Z11, Z13, Z13
+	VPADDQ          Z13, Z7, Z7
+	VMOVDQU64       192(SI), Z13
+	VPSHUFB         Z12, Z13, Z12
+	VPMULUDQ        Z10, Z12, Z10
+	VPADDQ          Z10, Z8, Z8
+	VPMULUDQ        Z11, Z12, Z10
+	VPADDQ          Z10, Z9, Z9
+	ADDQ            $0x10, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 1120(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JZ              done13
+	VPSUBD          Z1, Z2, Z10
+	VPMINUD         Z10, Z2, Z2
+	VPSUBD          Z1, Z3, Z10
+	VPMINUD         Z10, Z3, Z3
+	VPSUBD          Z1, Z4, Z10
+	VPMINUD         Z10, Z4, Z4
+	VPSUBD          Z1, Z5, Z10
+	VPMINUD         Z10, Z5, Z5
+	VPSUBD          Z1, Z6, Z10
+	VPMINUD         Z10, Z6, Z6
+	VPSUBD          Z1, Z7, Z10
+	VPMINUD         Z10, Z7, Z7
+	VPSUBD          Z1, Z8, Z10
+	VPMINUD         Z10, Z8, Z8
+	VPSUBD          Z1, Z9, Z10
+	VPMINUD         Z10, Z9, Z9
+	JMP             pair12
+
+done13:
+	VPSUBD       Z1, Z2, Z10
+	VPMINUD      Z10, Z2, Z2
+	VPSUBD       Z1, Z3, Z10
+	VPMINUD      Z10, Z3, Z3
+	VPSUBD       Z1, Z4, Z10
+	VPMINUD      Z10, Z4, Z4
+	VPSUBD       Z1, Z5, Z10
+	VPMINUD      Z10, Z5, Z5
+	VPSUBD       Z1, Z6, Z10
+	VPMINUD      Z10, Z6, Z6
+	VPSUBD       Z1, Z7, Z10
+	VPMINUD      Z10, Z7, Z7
+	VPSUBD       Z1, Z8, Z10
+	VPMINUD      Z10, Z8, Z8
+	VPSUBD       Z1, Z9, Z10
+	VPMINUD      Z10, Z9, Z9
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    (BX), Z10
+	MOVQ         keep+64(FP), BX
+	VPBROADCASTQ BX, Z11
+	VPANDQ       Z11, Z10, Z10
+	VPMULUDQ     128(AX), Z2, Z11
+	VPMULUDQ     Z0, Z11, Z11
+	VPSUBD       Z11, Z2, Z2
+	VPMULUDQ     128(AX), Z3, Z11
+	VPMULUDQ     Z0, Z11, Z11
+	VPSUBD       Z11, Z3, Z3
+	VPSHUFD      $0xf5, Z2, K1, Z3
+	VPADDD       Z0, Z3, Z2
+	VPMINUD      Z2, Z3, Z2
+	VPADDD       Z10, Z2, Z2
+	VPSUBD       Z0, Z2, Z3
+	VPMINUD      Z3, Z2, Z2
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    64(BX), Z3
+	MOVQ         keep+64(FP), BX
+	VPBROADCASTQ BX, Z10
+	VPANDQ       Z10, Z3, Z3
+	VPMULUDQ     128(AX), Z4, Z10
+	VPMULUDQ     Z0, Z10, Z10
+	VPSUBD       Z10, Z4, Z4
+	VPMULUDQ     128(AX), Z5, Z10
+	VPMULUDQ     Z0, Z10, Z10
+	VPSUBD       Z10, Z5, Z5
+	VPSHUFD      $0xf5, Z4, K1, Z5
+	VPADDD       Z0, Z5, Z4
+	VPMINUD      Z4, Z5, Z4
+	VPADDD       Z3, Z4, Z3
+	VPSUBD       Z0, Z3, Z4
+	VPMINUD      Z4, Z3, Z4
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    128(BX), Z3
+	MOVQ         keep+64(FP), BX
+	VPBROADCASTQ BX, Z5
+	VPANDQ       Z5, Z3, Z3
+	VPMULUDQ     128(AX), Z6, Z5
+	VPMULUDQ     Z0, Z5, Z5
+	VPSUBD       Z5, Z6, Z5
+	VPMULUDQ     128(AX), Z7, Z6
+	VPMULUDQ     Z0, Z6, Z6
+	VPSUBD       Z6, Z7, Z6
+	VPSHUFD      $0xf5, Z5, K1, Z6
+	VPADDD       Z0, Z6, Z5
+	VPMINUD      Z5, Z6, Z5
+	VPADDD       Z3, Z5, Z3
+	VPSUBD       Z0, Z3, Z5
+	VPMINUD      Z5, Z3, Z5
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    192(BX), Z3
+	MOVQ         keep+64(FP), BX
+	VPBROADCASTQ BX, Z6
+	VPANDQ       Z6, Z3, Z3
+	VPMULUDQ     128(AX), Z8, Z6
+	VPMULUDQ     Z0, Z6, Z6
+	VPSUBD       Z6, Z8, Z6
+	VPMULUDQ     128(AX), Z9, Z7
+	VPMULUDQ     Z0, Z7, Z7
+	VPSUBD       Z7, Z9, Z7
+	VPSHUFD      $0xf5, Z6, K1, Z7
+	VPADDD       Z0, Z7, Z6
+	VPMINUD      Z6, Z7, Z6
+	VPADDD       Z3, Z6, Z3
+	VPSUBD       Z0, Z3, Z6
+	VPMINUD      Z6, Z3, Z6
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    Z2, (BX)
+	VMOVDQU64    Z4, 64(BX)
+	VMOVDQU64    Z5, 128(BX)
+	VMOVDQU64    Z6, 192(BX)
+	ADDQ         $0x00000100, CX
+	CMPQ         CX, DX
+	JLE          loop10
+
+done11:
+	MOVQ size+24(FP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done15
+
+loop14:
+	LEAQ            (SP), BX
+	MOVQ            rows+32(FP), SI
+	ADDQ            CX, SI
+	XORL            DI, DI
+	MOVQ            1112(SP), R8
+	VPXORQ          Z2, Z2, Z2
+	VPXORQ          Z3, Z3, Z3
+	VPXORQ          Z4, Z4, Z4
+	VPXORQ          Z5, Z5, Z5
+	VBROADCASTI32X4 (BX), Z6
+	VMOVSHDUP       Z6, Z7
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z8
+	VMOVDQU64       (SI), Z9
+	VPSHUFB         Z8, Z9, Z9
+	VPMULUDQ        Z6, Z9, Z10
+	VPADDQ          Z10, Z2, Z2
+	VPMULUDQ        Z7, Z9, Z9
+	VPADDQ          Z9, Z3, Z3
+	VMOVDQU64       64(SI), Z9
+	VPSHUFB         Z8, Z9, Z8
+	VPMULUDQ        Z6, Z8, Z6
+	VPADDQ          Z6, Z4, Z4
+	VPMULUDQ        Z7, Z8, Z6
+	VPADDQ          Z6, Z5, Z5
+	ADDQ            $0x10, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 1120(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JZ              done17
+	VBROADCASTI32X4 (BX), Z6
+	VMOVSHDUP       Z6, Z7
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z8
+	VMOVDQU64       (SI), Z9
+	VPSHUFB         Z8, Z9, Z9
+	VPMULUDQ        Z6, Z9, Z10
+	VPADDQ          Z10, Z2, Z2
+	VPMULUDQ        Z7, Z9, Z9
+	VPADDQ          Z9, Z3, Z3
+	VMOVDQU64       64(SI), Z9
+	VPSHUFB         Z8, Z9, Z8
+	VPMULUDQ        Z6, Z8, Z6
+	VPADDQ          Z6, Z4, Z4
+	VPMULUDQ        Z7, Z8, Z6
+	VPADDQ          Z6, Z5, Z5
+	ADDQ            $0x10, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 1120(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JZ              done17
+
+pair16:
+	VBROADCASTI32X4 (BX), Z6
+	VMOVSHDUP       Z6, Z7
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z8
+	VMOVDQU64       (SI), Z9
+	VPSHUFB         Z8, Z9, Z9
+	VPMULUDQ        Z6, Z9, Z10
+	VPADDQ          Z10, Z2, Z2
+	VPMULUDQ        Z7, Z9, Z9
+	VPADDQ          Z9, Z3, Z3
+	VMOVDQU64       64(SI), Z9
+	VPSHUFB         Z8, Z9, Z8
+	VPMULUDQ        Z6, Z8, Z6
+	VPADDQ          Z6, Z4, Z4
+	VPMULUDQ        Z7, Z8, Z6
+	VPADDQ          Z6, Z5, Z5
+	ADDQ            $0x10, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 1120(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JZ              done17
+	VBROADCASTI32X4 (BX), Z6
+	VMOVSHDUP       Z6, Z7
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z8
+	VMOVDQU64       (SI), Z9
+	VPSHUFB         Z8, Z9, Z9
+	VPMULUDQ        Z6, Z9, Z10
+	VPADDQ          Z10, Z2, Z2
+	VPMULUDQ        Z7, Z9, Z9
+	VPADDQ          Z9, Z3, Z3
+	VMOVDQU64       64(SI), Z9
+	VPSHUFB         Z8, Z9, Z8
+	VPMULUDQ        Z6, Z8, Z6
+	VPADDQ          Z6, Z4, Z4
+	VPMULUDQ        Z7, Z8, Z6
+	VPADDQ          Z6, Z5, Z5
+	ADDQ            $0x10, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 1120(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JZ              done17
+	VPSUBD          Z1, Z2, Z6
+	VPMINUD         Z6, Z2, Z2
+	VPSUBD          Z1, Z3, Z6
+	VPMINUD         Z6, Z3, Z3
+	VPSUBD          Z1, Z4, Z6
+	VPMINUD         Z6, Z4, Z4
+	VPSUBD          Z1, Z5, Z6
+	VPMINUD         Z6, Z5, Z5
+	JMP             pair16
+
+done17:
+	VPSUBD       Z1, Z2, Z6
+	VPMINUD      Z6, Z2, Z2
+	VPSUBD       Z1, Z3, Z6
+	VPMINUD      Z6, Z3, Z3
+	VPSUBD       Z1, Z4, Z6
+	VPMINUD      Z6, Z4, Z4
+	VPSUBD       Z1, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    (BX), Z6
+	MOVQ         keep+64(FP), BX
+	VPBROADCASTQ BX, Z7
+	VPANDQ       Z7, Z6, Z6
+	VPMULUDQ     128(AX), Z2, Z7
+	VPMULUDQ     Z0, Z7, Z7
+	VPSUBD       Z7, Z2, Z2
+	VPMULUDQ     128(AX), Z3, Z7
+	VPMULUDQ     Z0, Z7, Z7
+	VPSUBD       Z7, Z3, Z3
+	VPSHUFD      $0xf5, Z2, K1, Z3
+	VPADDD       Z0, Z3, Z2
+	VPMINUD      Z2, Z3, Z2
+	VPADDD       Z6, Z2, Z2
+	VPSUBD       Z0, Z2, Z3
+	VPMINUD      Z3, Z2, Z2
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    64(BX), Z3
+	MOVQ         keep+64(FP), BX
+	VPBROADCASTQ BX, Z6
+	VPANDQ       Z6, Z3, Z3
+	VPMULUDQ     128(AX), Z4, Z6
+	VPMULUDQ     Z0, Z6, Z6
+	VPSUBD       Z6, Z4, Z4
+	VPMULUDQ     128(AX), Z5, Z6
+	VPMULUDQ     Z0, Z6, Z6
+	VPSUBD       Z6, Z5, Z5
+	VPSHUFD      $0xf5, Z4, K1, Z5
+	VPADDD       Z0, Z5, Z4
+	VPMINUD      Z4, Z5, Z4
+	VPADDD       Z3, Z4, Z3
+	VPSUBD       Z0, Z3, Z4
+	VPMINUD      Z4, Z3, Z4
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    Z2, (BX)
+	VMOVDQU64    Z4, 64(BX)
+	ADDQ         $0x00000080, CX
+	CMPQ         CX, DX
+	JLE          loop14
+
+done15:
+	MOVQ size+24(FP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done19
+
+loop18:
+	LEAQ            (SP), BX
+	MOVQ            rows+32(FP), SI
+	ADDQ            CX, SI
+	XORL            DI, DI
+	MOVQ            1112(SP), R8
+	VPXORQ          Z2, Z2, Z2
+	VPXORQ          Z3, Z3, Z3
+	VBROADCASTI32X4 (BX), Z4
+	VMOVSHDUP       Z4, Z5
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z6
+	VMOVDQU64       (SI), Z7
+	VPSHUFB         Z6, Z7, Z6
+	VPMULUDQ        Z4, Z6, Z4
+	VPADDQ          Z4, Z2, Z2
+	VPMULUDQ        Z5, Z6, Z4
+	VPADDQ          Z4, Z3, Z3
+	ADDQ            $0x10, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 1120(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JZ              done21
+	VBROADCASTI32X4 (BX), Z4
+	VMOVSHDUP       Z4, Z5
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z6
+	VMOVDQU64       (SI), Z7
+	VPSHUFB         Z6, Z7, Z6
+	VPMULUDQ        Z4, Z6, Z4
+	VPADDQ          Z4, Z2, Z2
+	VPMULUDQ        Z5, Z6, Z4
+	VPADDQ          Z4, Z3, Z3
+	ADDQ            $0x10, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 1120(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JZ              done21
+
+pair20:
+	VBROADCASTI32X4 (BX), Z4
+	VMOVSHDUP       Z4, Z5
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z6
+	VMOVDQU64       (SI), Z7
+	VPSHUFB         Z6, Z7, Z6
+	VPMULUDQ        Z4, Z6, Z4
+	VPADDQ          Z4, Z2, Z2
+	VPMULUDQ        Z5, Z6, Z4
+	VPADDQ          Z4, Z3, Z3
+	ADDQ            $0x10, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 1120(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JZ              done21
+	VBROADCASTI32X4 (BX), Z4
+	VMOVSHDUP       Z4, Z5
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z6
+	VMOVDQU64       (SI), Z7
+	VPSHUFB         Z6, Z7, Z6
+	VPMULUDQ        Z4, Z6, Z4
+	VPADDQ          Z4, Z2, Z2
+	VPMULUDQ        Z5, Z6, Z4
+	VPADDQ          Z4, Z3, Z3
+	ADDQ            $0x10, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 1120(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JZ              done21
+	VPSUBD          Z1, Z2, Z4
+	VPMINUD         Z4, Z2, Z2
+	VPSUBD          Z1, Z3, Z4
+	VPMINUD         Z4, Z3, Z3
+	JMP             pair20
+
+done21:
+	VPSUBD       Z1, Z2, Z4
+	VPMINUD      Z4, Z2, Z2
+	VPSUBD       Z1, Z3, Z4
+	VPMINUD      Z4, Z3, Z3
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    (BX), Z4
+	MOVQ         keep+64(FP), BX
+	VPBROADCASTQ BX, Z5
+	VPANDQ       Z5, Z4, Z4
+	VPMULUDQ     128(AX), Z2, Z5
+	VPMULUDQ     Z0, Z5, Z5
+	VPSUBD       Z5, Z2, Z2
+	VPMULUDQ     128(AX), Z3, Z5
+	VPMULUDQ     Z0, Z5, Z5
+	VPSUBD       Z5, Z3, Z3
+	VPSHUFD      $0xf5, Z2, K1, Z3
+	VPADDD       Z0, Z3, Z2
+	VPMINUD      Z2, Z3, Z2
+	VPADDD       Z4, Z2, Z2
+	VPSUBD       Z0, Z2, Z3
+	VPMINUD      Z3, Z2, Z2
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    Z2, (BX)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, DX
+	JLE          loop18
+
+done19:
+	MOVQ            size+24(FP), DX
+	SUBQ            CX, DX
+	JZ              skip22
+	MOVQ            $-1, BX
+	BZHIQ           DX, BX, BX
+	KMOVQ           BX, K2
+	LEAQ            (SP), DX
+	MOVQ            rows+32(FP), BX
+	ADDQ            CX, BX
+	XORL            SI, SI
+	MOVQ            1112(SP), DI
+	VPXORQ          Z2, Z2, Z2
+	VPXORQ          Z3, Z3, Z3
+	VBROADCASTI32X4 (DX), Z4
+	VMOVSHDUP       Z4, Z5
+	MOVQ            x+8(FP), R8
+	VMOVDQU64       (R8)(SI*1), Z6
+	VMOVDQU8.Z      (BX), K2, Z7
+	VPSHUFB         Z6, Z7, Z6
+	VPMULUDQ        Z4, Z6, Z4
+	VPADDQ          Z4, Z2, Z2
+	VPMULUDQ        Z5, Z6, Z4
+	VPADDQ          Z4, Z3, Z3
+	ADDQ            $0x10, DX
+	XORL            R8, R8
+	MOVQ            BX, R9
+	ADDQ            stride+40(FP), R9
+	ADDQ            $0x40, SI
+	CMPQ            SI, 1120(SP)
+	CMOVQEQ         R8, SI
+	CMOVQEQ         R9, BX
+	DECQ            DI
+	JZ              done24
+	VBROADCASTI32X4 (DX), Z4
+	VMOVSHDUP       Z4, Z5
+	MOVQ            x+8(FP), R8
+	VMOVDQU64       (R8)(SI*1), Z6
+	VMOVDQU8.Z      (BX), K2, Z7
+	VPSHUFB         Z6, Z7, Z6
+	VPMULUDQ        Z4, Z6, Z4
+	VPADDQ          Z4, Z2, Z2
+	VPMULUDQ        Z5, Z6, Z4
+	VPADDQ          Z4, Z3, Z3
+	ADDQ            $0x10, DX
+	XORL            R8, R8
+	MOVQ            BX, R9
+	ADDQ            stride+40(FP), R9
+	ADDQ            $0x40, SI
+	CMPQ            SI, 1120(SP)
+	CMOVQEQ         R8, SI
+	CMOVQEQ         R9, BX
+	DECQ            DI
+	JZ              done24
+
+pair23:
+	VBROADCASTI32X4 (DX), Z4
+	VMOVSHDUP       Z4, Z5
+	MOVQ            x+8(FP), R8
+	VMOVDQU64       (R8)(SI*1), Z6
+	VMOVDQU8.Z      (BX), K2, Z7
+	VPSHUFB         Z6, Z7, Z6
+	VPMULUDQ        Z4, Z6, Z4
+	VPADDQ          Z4, Z2, Z2
+	VPMULUDQ        Z5, Z6, Z4
+	VPADDQ          Z4, Z3, Z3
+	ADDQ            $0x10, DX
+	XORL            R8, R8
+	MOVQ            BX, R9
+	ADDQ            stride+40(FP), R9
+	ADDQ            $0x40, SI
+	CMPQ            SI, 1120(SP)
+	CMOVQEQ         R8, SI
+	CMOVQEQ         R9, BX
+	DECQ            DI
+	JZ              done24
+	VBROADCASTI32X4 (DX), Z4
+	VMOVSHDUP       Z4, Z5
+	MOVQ            x+8(FP), R8
+	VMOVDQU64       (R8)(SI*1), Z6
+	VMOVDQU8.Z      (BX), K2, Z7
+	VPSHUFB         Z6, Z7, Z6
+	VPMULUDQ        Z4, Z6, Z4
+	VPADDQ          Z4, Z2, Z2
+	VPMULUDQ        Z5, Z6, Z4
+	VPADDQ          Z4, Z3, Z3
+	ADDQ            $0x10, DX
+	XORL            R8, R8
+	MOVQ            BX, R9
+	ADDQ            stride+40(FP), R9
+	ADDQ            $0x40, SI
+	CMPQ            SI, 1120(SP)
+	CMOVQEQ         R8, SI
+	CMOVQEQ         R9, BX
+	DECQ            DI
+	JZ              done24
+	VPSUBD          Z1, Z2, Z4
+	VPMINUD         Z4, Z2, Z2
+	VPSUBD          Z1, Z3, Z4
+	VPMINUD         Z4, Z3, Z3
+	JMP             pair23
+
+done24:
+	VPSUBD       Z1, Z2, Z4
+	VPMINUD      Z4, Z2, Z2
+	VPSUBD       Z1, Z3, Z1
+	VPMINUD      Z1, Z3, Z3
+	MOVQ         dst+16(FP), DX
+	ADDQ         CX, DX
+	VMOVDQU8.Z   (DX), K2, Z1
+	MOVQ         keep+64(FP), DX
+	VPBROADCASTQ DX, Z4
+	VPANDQ       Z4, Z1, Z1
+	VPMULUDQ     128(AX), Z2, Z4
+	VPMULUDQ     Z0, Z4, Z4
+	VPSUBD       Z4, Z2, Z2
+	VPMULUDQ     128(AX), Z3, Z4
+	VPMULUDQ     Z0, Z4, Z4
+	VPSUBD       Z4, Z3, Z3
+	VPSHUFD      $0xf5, Z2, K1, Z3
+	VPADDD       Z0, Z3, Z2
+	VPMINUD      Z2, Z3, Z2
+	VPADDD       Z1, Z2, Z1
+	VPSUBD       Z0, Z1, Z0
+	VPMINUD      Z0, Z1, Z2
+	MOVQ         dst+16(FP), AX
+	ADDQ         CX, AX
+	VMOVDQU8     Z2, K2, (AX)
+
+skip22:
+	VZEROUPPER
+	RET
+
+// func dotExtension128Prime32AVX512(k *Constants, x *Extension, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int, digits int)
+// Requires: AVX, AVX512BW, AVX512F, BMI2
+TEXT ·dotExtension128Prime32AVX512(SB), $264-80
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	VPSLLQ    $0x20, Z0, Z1
+	XORL      CX, CX
+	MOVQ      size+24(FP), DX
+	SUBQ      $0x00000100, DX
+	CMPQ      CX, DX
+	JG        done2
+
+loop1:
+	MOVQ      digits+72(FP), BX
+	IMUL3Q    $0x40, BX, BX
+	MOVQ      BX, 256(SP)
+	SUBQ      $0x40, 256(SP)
+	MOVQ      a+32(FP), BX
+	ADDQ      CX, BX
+	MOVQ      b+48(FP), SI
+	ADDQ      CX, SI
+	MOVQ      256(SP), DI
+	MOVQ      x+8(FP), R8
+	VMOVDQU64 (R8)(DI*1), Z2
+	MOVQ      count+64(FP), DI
+	VPXORQ    Z3, Z3, Z3
+	VPXORQ    Z4, Z4, Z4
+	VPXORQ    Z5, Z5, Z5
+	VPXORQ    Z6, Z6, Z6
+	VPXORQ    Z7, Z7, Z7
+	VPXORQ    Z8, Z8, Z8
+	VPXORQ    Z9, Z9, Z9
+	VPXORQ    Z10, Z10, Z10
+	VMOVDQU64 (BX), Z11
+	VPSHUFB   Z2, Z11, Z11
+	VMOVDQU64 (SI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z3, Z3
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z4, Z4
+	VMOVDQU64 64(BX), Z11
+	VPSHUFB   Z2, Z11, Z11
+	VMOVDQU64 64(SI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z5, Z5
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z6, Z6
+	VMOVDQU64 128(BX), Z11
+	VPSHUFB   Z2, Z11, Z11
+	VMOVDQU64 128(SI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z7, Z7
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z8, Z8
+	VMOVDQU64 192(BX), Z11
+	VPSHUFB   Z2, Z11, Z11
+	VMOVDQU64 192(SI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z9, Z9
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z10, Z10
+	ADDQ      aStride+40(FP), BX
+	ADDQ      bStride+56(FP), SI
+	DECQ      DI
+	JZ        done6
+	VMOVDQU64 (BX), Z11
+	VPSHUFB   Z2, Z11, Z11
+	VMOVDQU64 (SI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z3, Z3
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z4, Z4
+	VMOVDQU64 64(BX), Z11
+	VPSHUFB   Z2, Z11, Z11
+	VMOVDQU64 64(SI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z5, Z5
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z6, Z6
+	VMOVDQU64 128(BX), Z11
+	VPSHUFB   Z2, Z11, Z11
+	VMOVDQU64 128(SI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z7, Z7
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z8, Z8
+	VMOVDQU64 192(BX), Z11
+	VPSHUFB   Z2, Z11, Z11
+	VMOVDQU64 192(SI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z9, Z9
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z10, Z10
+	ADDQ      aStride+40(FP), BX
+	ADDQ      bStride+56(FP), SI
+	DECQ      DI
+	JZ        done6
+
+pair5:
+	VMOVDQU64 (BX), Z11
+	VPSHUFB   Z2, Z11, Z11
+	VMOVDQU64 (SI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z3, Z3
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z4, Z4
+	VMOVDQU64 64(BX), Z11
+	VPSHUFB   Z2, Z11, Z11
+	VMOVDQU64 64(SI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z5, Z5
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z6, Z6
+	VMOVDQU64 128(BX), Z11
+	VPSHUFB   Z2, Z11, Z11
+	VMOVDQU64 128(SI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z7, Z7
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z8, Z8
+	VMOVDQU64 192(BX), Z11
+	VPSHUFB   Z2, Z11, Z11
+	VMOVDQU64 192(SI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z9, Z9
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z10, Z10
+	ADDQ      aStride+40(FP), BX
+	ADDQ      bStride+56(FP), SI
+	DECQ      DI
+	JZ        done6
+	VMOVDQU64 (BX), Z11
+	VPSHUFB   Z2, Z11, Z11
+	VMOVDQU64 (SI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z3, Z3
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z4, Z4
+	VMOVDQU64 64(BX), Z11
+	VPSHUFB   Z2, Z11, Z11
+	VMOVDQU64 64(SI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z5, Z5
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z6, Z6
+	VMOVDQU64 128(BX), Z11
+	VPSHUFB   Z2, Z11, Z11
+	VMOVDQU64 128(SI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z7, Z7
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z8, Z8
+	VMOVDQU64 192(BX), Z11
+	VPSHUFB   Z2, Z11, Z11
+	VMOVDQU64 192(SI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z9, Z9
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z10, Z10
+	ADDQ      aStride+40(FP), BX
+	ADDQ      bStride+56(FP), SI
+	DECQ      DI
+	JZ        done6
+	VPSUBD    Z1, Z3, Z11
+	VPMINUD   Z11, Z3, Z3
+	VPSUBD    Z1, Z4, Z11
+	VPMINUD   Z11, Z4, Z4
+	VPSUBD    Z1, Z5, Z11
+	VPMINUD   Z11, Z5, Z5
+	VPSUBD    Z1, Z6, Z11
+	VPMINUD   Z11, Z6, Z6
+	VPSUBD    Z1, Z7, Z11
+	VPMINUD   Z11, Z7, Z7
+	VPSUBD    Z1, Z8, Z11
+	VPMINUD   Z11, Z8, Z8
+	VPSUBD    Z1, Z9, Z11
+	VPMINUD   Z11, Z9, Z9
+	VPSUBD    Z1, Z10, Z11
+	VPMINUD   Z11, Z10, Z10
+	JMP       pair5
+
+done6:
+	VPSUBD    Z1, Z3, Z2
+	VPMINUD   Z2, Z3, Z3
+	VPSUBD    Z1, Z4, Z2
+	VPMINUD   Z2, Z4, Z4
+	VPSUBD    Z1, Z5, Z2
+	VPMINUD   Z2, Z5, Z5
+	VPSUBD    Z1, Z6, Z2
+	VPMINUD   Z2, Z6, Z6
+	VPSUBD    Z1, Z7, Z2
+	VPMINUD   Z2, Z7, Z7
+	VPSUBD    Z1, Z8, Z2
+	VPMINUD   Z2, Z8, Z8
+	VPSUBD    Z1, Z9, Z2
+	VPMINUD   Z2, Z9, Z9
+	VPSUBD    Z1, Z10, Z2
+	VPMINUD   Z2, Z10, Z10
+	VPMULUDQ  128(AX), Z3, Z2
+	VPMULUDQ  Z0, Z2, Z2
+	VPSUBD    Z2, Z3, Z2
+	VPMULUDQ  128(AX), Z4, Z3
+	VPMULUDQ  Z0, Z3, Z3
+	VPSUBD    Z3, Z4, Z3
+	VPSHUFD   $0xf5, Z2, K1, Z3
+	VPADDD    Z0, Z3, Z2
+	VPMINUD   Z2, Z3, Z2
+	VPMULUDQ  128(AX), Z5, Z3
+	VPMULUDQ  Z0, Z3, Z3
+	VPSUBD    Z3, Z5, Z3
+	VPMULUDQ  128(AX), Z6, Z4
+	VPMULUDQ  Z0, Z4, Z4
+	VPSUBD    Z4, Z6, Z4
+	VPSHUFD   $0xf5, Z3, K1, Z4
+	VPADDD    Z0, Z4, Z3
+	VPMINUD   Z3, Z4, Z3
+	VPMULUDQ  128(AX), Z7, Z4
+	VPMULUDQ  Z0, Z4, Z4
+	VPSUBD    Z4, Z7, Z4
+	VPMULUDQ  128(AX), Z8, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z5, Z8, Z5
+	VPSHUFD   $0xf5, Z4, K1, Z5
+	VPADDD    Z0, Z5, Z4
+	VPMINUD   Z4, Z5, Z4
+	VPMULUDQ  128(AX), Z9, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z5, Z9, Z5
+	VPMULUDQ  128(AX), Z10, Z6
+	VPMULUDQ  Z0, Z6, Z6
+	VPSUBD    Z6, Z10, Z6
+	VPSHUFD   $0xf5, Z5, K1, Z6
+	VPADDD    Z0, Z6, Z5
+	VPMINUD   Z5, Z6, Z5
+	VMOVDQU64 Z2, (SP)
+	VMOVDQU64 Z3, 64(SP)
+	VMOVDQU64 Z4, 128(SP)
+	VMOVDQU64 Z5, 192(SP)
+
+round3:
+	CMPQ      256(SP), $0x00
+	JEQ       done4
+	SUBQ      $0x40, 256(SP)
+	MOVQ      count+64(FP), BX
+	VPXORQ    Z2, Z2, Z2
+	VPXORQ    Z3, Z3, Z3
+	VPXORQ    Z4, Z4, Z4
+	VPXORQ    Z5, Z5, Z5
+	VPXORQ    Z6, Z6, Z6
+	VPXORQ    Z7, Z7, Z7
+	VPXORQ    Z8, Z8, Z8
+	VPXORQ    Z9, Z9, Z9
+	MOVQ      x+8(FP), SI
+	MOVQ      664(SI), SI
+	IMUL3Q    $0x40, SI, SI
+	SUBQ      $0x40, SI
+	MOVQ      x+8(FP), DI
+	VMOVDQU64 (DI)(SI*1), Z10
+	LEAQ      (SP), SI
+	VMOVDQU64 (SI), Z11
+	VPSHUFB   Z10, Z11, Z11
+	MOVQ      x+8(FP), DI
+	VMOVDQU64 Z11, Z12
+	VPMULUDQ  512(DI), Z12, Z12
+	VPADDQ    Z12, Z2, Z2
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP 512(DI), Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z3, Z3
+	VMOVDQU64 64(SI), Z11
+	VPSHUFB   Z10, Z11, Z11
+	MOVQ      x+8(FP), DI
+	VMOVDQU64 Z11, Z12
+	VPMULUDQ  512(DI), Z12, Z12
+	VPADDQ    Z12, Z4, Z4
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP 512(DI), Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z5, Z5
+	VMOVDQU64 128(SI), Z11
+	VPSHUFB   Z10, Z11, Z11
+	MOVQ      x+8(FP), DI
+	VMOVDQU64 Z11, Z12
+	VPMULUDQ  512(DI), Z12, Z12
+	VPADDQ    Z12, Z6, Z6
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP 512(DI), Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z7, Z7
+	VMOVDQU64 192(SI), Z11
+	VPSHUFB   Z10, Z11, Z10
+	MOVQ      x+8(FP), SI
+	VMOVDQU64 Z10, Z11
+	VPMULUDQ  512(SI), Z11, Z11
+	VPADDQ    Z11, Z8, Z8
+	VMOVSHDUP Z10, Z10
+	VMOVSHDUP 512(SI), Z11
+	VPMULUDQ  Z11, Z10, Z10
+	VPADDQ    Z10, Z9, Z9
+	MOVQ      a+32(FP), SI
+	ADDQ      CX, SI
+	MOVQ      b+48(FP), DI
+	ADDQ      CX, DI
+	MOVQ      256(SP), R8
+	MOVQ      x+8(FP), R9
+	VMOVDQU64 (R9)(R8*1), Z10
+	VMOVDQU64 (SI), Z11
+	VPSHUFB   Z10, Z11, Z11
+	VMOVDQU64 (DI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z2, Z2
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z3, Z3
+	VMOVDQU64 64(SI), Z11
+	VPSHUFB   Z10, Z11, Z11
+	VMOVDQU64 64(DI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z4, Z4
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z5, Z5
+	VMOVDQU64 128(SI), Z11
+	VPSHUFB   Z10, Z11, Z11
+	VMOVDQU64 128(DI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z6, Z6
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z7, Z7
+	VMOVDQU64 192(SI), Z11
+	VPSHUFB   Z10, Z11, Z11
+	VMOVDQU64 192(DI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z8, Z8
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z9, Z9
+	ADDQ      aStride+40(FP), SI
+	ADDQ      bStride+56(FP), DI
+	DECQ      BX
+	JZ        done8
+
+pair7:
+	VMOVDQU64 (SI), Z11
+	VPSHUFB   Z10, Z11, Z11
+	VMOVDQU64 (DI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z2, Z2
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z3, Z3
+	VMOVDQU64 64(SI), Z11
+	VPSHUFB   Z10, Z11, Z11
+	VMOVDQU64 64(DI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z4, Z4
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z5, Z5
+	VMOVDQU64 128(SI), Z11
+	VPSHUFB   Z10, Z11, Z11
+	VMOVDQU64 128(DI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z6, Z6
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z7, Z7
+	VMOVDQU64 192(SI), Z11
+	VPSHUFB   Z10, Z11, Z11
+	VMOVDQU64 192(DI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z8, Z8
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z9, Z9
+	ADDQ      aStride+40(FP), SI
+	ADDQ      bStride+56(FP), DI
+	DECQ      BX
+	JZ        done8
+	VMOVDQU64 (SI), Z11
+	VPSHUFB   Z10, Z11, Z11
+	VMOVDQU64 (DI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z2, Z2
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z3, Z3
+	VMOVDQU64 64(SI), Z11
+	VPSHUFB   Z10, Z11, Z11
+	VMOVDQU64 64(DI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z4, Z4
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z5, Z5
+	VMOVDQU64 128(SI), Z11
+	VPSHUFB   Z10, Z11, Z11
+	VMOVDQU64 128(DI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z6, Z6
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z7, Z7
+	VMOVDQU64 192(SI), Z11
+	VPSHUFB   Z10, Z11, Z11
+	VMOVDQU64 192(DI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z8, Z8
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z9, Z9
+	ADDQ      aStride+40(FP), SI
+	ADDQ      bStride+56(FP), DI
+	DECQ      BX
+	JZ        done8
+	VPSUBD    Z1, Z2, Z11
+	VPMINUD   Z11, Z2, Z2
+	VPSUBD    Z1, Z3, Z11
+	VPMINUD   Z11, Z3, Z3
+	VPSUBD    Z1, Z4, Z11
+	VPMINUD   Z11, Z4, Z4
+	VPSUBD    Z1, Z5, Z11
+	VPMINUD   Z11, Z5, Z5
+	VPSUBD    Z1, Z6, Z11
+	VPMINUD   Z11, Z6, Z6
+	VPSUBD    Z1, Z7, Z11
+	VPMINUD   Z11, Z7, Z7
+	VPSUBD    Z1, Z8, Z11
+	VPMINUD   Z11, Z8, Z8
+	VPSUBD    Z1, Z9, Z11
+	VPMINUD   Z11, Z9, Z9
+	JMP       pair7
+
+done8:
+	VPSUBD    Z1, Z2, Z10
+	VPMINUD   Z10, Z2, Z2
+	VPSUBD    Z1, Z3, Z10
+	VPMINUD   Z10, Z3, Z3
+	VPSUBD    Z1, Z4, Z10
+	VPMINUD   Z10, Z4, Z4
+	VPSUBD    Z1, Z5, Z10
+	VPMINUD   Z10, Z5, Z5
+	VPSUBD    Z1, Z6, Z10
+	VPMINUD   Z10, Z6, Z6
+	VPSUBD    Z1, Z7, Z10
+	VPMINUD   Z10, Z7, Z7
+	VPSUBD    Z1, Z8, Z10
+	VPMINUD   Z10, Z8, Z8
+	VPSUBD    Z1, Z9, Z10
+	VPMINUD   Z10, Z9, Z9
+	VMOVDQU64 (SP), Z10
+	VMOVDQU64 (SP), Z11
+	VALIGND   $0x0f, Z11, Z10, Z10
+	MOVQ      x+8(FP), BX
+	VPANDQ    576(BX), Z10, Z10
+	VPMULUDQ  128(AX), Z2, Z11
+	VPMULUDQ  Z0, Z11, Z11
+	VPSUBD    Z11, Z2, Z2
+	VPMULUDQ  128(AX), Z3, Z11
+	VPMULUDQ  Z0, Z11, Z11
+	VPSUBD    Z11, Z3, Z3
+	VPSHUFD   $0xf5, Z2, K1, Z3
+	VPADDD    Z0, Z3, Z2
+	VPMINUD   Z2, Z3, Z2
+	VPADDD    Z10, Z2, Z2
+	VPSUBD    Z0, Z2, Z3
+	VPMINUD   Z3, Z2, Z2
+	VMOVDQU64 64(SP), Z3
+	VMOVDQU64 64(SP), Z10
+	VALIGND   $0x0f, Z10, Z3, Z3
+	MOVQ      x+8(FP), BX
+	VPANDQ    576(BX), Z3, Z3
+	VPMULUDQ  128(AX), Z4, Z10
+	VPMULUDQ  Z0, Z10, Z10
+	VPSUBD    Z10, Z4, Z4
+	VPMULUDQ  128(AX), Z5, Z10
+	VPMULUDQ  Z0, Z10, Z10
+	VPSUBD    Z10, Z5, Z5
+	VPSHUFD   $0xf5, Z4, K1, Z5
+	VPADDD    Z0, Z5, Z4
+	VPMINUD   Z4, Z5, Z4
+	VPADDD    Z3, Z4, Z3
+	VPSUBD    Z0, Z3, Z4
+	VPMINUD   Z4, Z3, Z4
+	VMOVDQU64 128(SP), Z3
+	VMOVDQU64 128(SP), Z5
+	VALIGND   $0x0f, Z5, Z3, Z3
+	MOVQ      x+8(FP), BX
+	VPANDQ    576(BX), Z3, Z3
+	VPMULUDQ  128(AX), Z6, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z5, Z6, Z5
+	VPMULUDQ  128(AX), Z7, Z6
+	VPMULUDQ  Z0, Z6, Z6
+	VPSUBD    Z6, Z7, Z6
+	VPSHUFD   $0xf5, Z5, K1, Z6
+	VPADDD    Z0, Z6, Z5
+	VPMINUD   Z5, Z6, Z5
+	VPADDD    Z3, Z5, Z3
+	VPSUBD    Z0, Z3, Z5
+	VPMINUD   Z5, Z3, Z5
+	VMOVDQU64 192(SP), Z3
+	VMOVDQU64 192(SP), Z6
+	VALIGND   $0x0f, Z6, Z3, Z3
+	MOVQ      x+8(FP), BX
+	VPANDQ    576(BX), Z3, Z3
+	VPMULUDQ  128(AX), Z8, Z6
+	VPMULUDQ  Z0, Z6, Z6
+	VPSUBD    Z6, Z8, Z6
+	VPMULUDQ  128(AX), Z9, Z7
+	VPMULUDQ  Z0, Z7, Z7
+	VPSUBD    Z7, Z9, Z7
+	VPSHUFD   $0xf5, Z6, K1, Z7
+	VPADDD    Z0, Z7, Z6
+	VPMINUD   Z6, Z7, Z6
+	VPADDD    Z3, Z6, Z3
+	VPSUBD    Z0, Z3, Z6
+	VPMINUD   Z6, Z3, Z6
+	VMOVDQU64 Z2, (SP)
+	VMOVDQU64 Z4, 64(SP)
+	VMOVDQU64 Z5, 128(SP)
+	VMOVDQU64 Z6, 192(SP)
+	JMP       round3
+
+done4:
+	MOVQ      dst+16(FP), BX
+	ADDQ      CX, BX
+	VMOVDQU64 (SP), Z2
+	VMOVDQU64 Z2, (BX)
+	VMOVDQU64 64(SP), Z2
+	VMOVDQU64 Z2, 64(BX)
+	VMOVDQU64 128(SP), Z2
+	VMOVDQU64 Z2, 128(BX)
+	VMOVDQU64 192(SP), Z2
+	VMOVDQU64 Z2, 192(BX)
+	ADDQ      $0x00000100, CX
+	CMPQ      CX, DX
+	JLE       loop1
+
+done2:
+	MOVQ size+24(FP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done10
+
+loop9:
+	MOVQ      digits+72(FP), BX
+	IMUL3Q    $0x40, BX, BX
+	MOVQ      BX, 256(SP)
+	SUBQ      $0x40, 256(SP)
+	MOVQ      a+32(FP), BX
+	ADDQ      CX, BX
+	MOVQ      b+48(FP), SI
+	ADDQ      CX, SI
+	MOVQ      256(SP), DI
+	MOVQ      x+8(FP), R8
+	VMOVDQU64 (R8)(DI*1), Z2
+	MOVQ      count+64(FP), DI
+	VPXORQ    Z3, Z3, Z3
+	VPXORQ    Z4, Z4, Z4
+	VPXORQ    Z5, Z5, Z5
+	VPXORQ    Z6, Z6, Z6
+	VMOVDQU64 (BX), Z7
+	VPSHUFB   Z2, Z7, Z7
+	VMOVDQU64 (SI), Z8
+	VMOVDQU64 Z7, Z9
+	VPMULUDQ  Z8, Z9, Z9
+	VPADDQ    Z9, Z3, Z3
+	VMOVSHDUP Z7, Z7
+	VMOVSHDUP Z8, Z8
+	VPMULUDQ  Z8, Z7, Z7
+	VPADDQ    Z7, Z4, Z4
+	VMOVDQU64 64(BX), Z7
+	VPSHUFB   Z2, Z7, Z7
+	VMOVDQU64 64(SI), Z8
+	VMOVDQU64 Z7, Z9
+	VPMULUDQ  Z8, Z9, Z9
+	VPADDQ    Z9, Z5, Z5
+	VMOVSHDUP Z7, Z7
+	VMOVSHDUP Z8, Z8
+	VPMULUDQ  Z8, Z7, Z7
+	VPADDQ    Z7, Z6, Z6
+	ADDQ      aStride+40(FP), BX
+	ADDQ      bStride+56(FP), SI
+	DECQ      DI
+	JZ        done14
+	VMOVDQU64 (BX), Z7
+	VPSHUFB   Z2, Z7, Z7
+	VMOVDQU64 (SI), Z8
+	VMOVDQU64 Z7, Z9
+	VPMULUDQ  Z8, Z9, Z9
+	VPADDQ    Z9, Z3, Z3
+	VMOVSHDUP Z7, Z7
+	VMOVSHDUP Z8, Z8
+	VPMULUDQ  Z8, Z7, Z7
+	VPADDQ    Z7, Z4, Z4
+	VMOVDQU64 64(BX), Z7
+	VPSHUFB   Z2, Z7, Z7
+	VMOVDQU64 64(SI), Z8
+	VMOVDQU64 Z7, Z9
+	VPMULUDQ  Z8, Z9, Z9
+	VPADDQ    Z9, Z5, Z5
+	VMOVSHDUP Z7, Z7
+	VMOVSHDUP Z8, Z8
+	VPMULUDQ  Z8, Z7, Z7
+	VPADDQ    Z7, Z6, Z6
+	ADDQ      aStride+40(FP), BX
+	ADDQ      bStride+56(FP), SI
+	DECQ      DI
+	JZ        done14
+
+pair13:
+	VMOVDQU64 (BX), Z7
+	VPSHUFB   Z2, Z7, Z7
+	VMOVDQU64 (SI), Z8
+	VMOVDQU64 Z7, Z9
+	VPMULUDQ  Z8, Z9, Z9
+	VPADDQ    Z9, Z3, Z3
+	VMOVSHDUP Z7, Z7
+	VMOVSHDUP Z8, Z8
+	VPMULUDQ  Z8, Z7, Z7
+	VPADDQ    Z7, Z4, Z4
+	VMOVDQU64 64(BX), Z7
+	VPSHUFB   Z2, Z7, Z7
+	VMOVDQU64 64(SI), Z8
+	VMOVDQU64 Z7, Z9
+	VPMULUDQ  Z8, Z9, Z9
+	VPADDQ    Z9, Z5, Z5
+	VMOVSHDUP Z7, Z7
+	VMOVSHDUP Z8, Z8
+	VPMULUDQ  Z8, Z7, Z7
+	VPADDQ    Z7, Z6, Z6
+	ADDQ      aStride+40(FP), BX
+	ADDQ      bStride+56(FP), SI
+	DECQ      DI
+	JZ        done14
+	VMOVDQU64 (BX), Z7
+	VPSHUFB   Z2, Z7, Z7
+	VMOVDQU64 (SI), Z8
+	VMOVDQU64 Z7, Z9
+	VPMULUDQ  Z8, Z9, Z9
+	VPADDQ    Z9, Z3, Z3
+	VMOVSHDUP Z7, Z7
+	VMOVSHDUP Z8, Z8
+	VPMULUDQ  Z8, Z7, Z7
+	VPADDQ    Z7, Z4, Z4
+	VMOVDQU64 64(BX), Z7
+	VPSHUFB   Z2, Z7, Z7
+	VMOVDQU64 64(SI), Z8
+	VMOVDQU64 Z7, Z9
+	VPMULUDQ  Z8, Z9, Z9
+	VPADDQ    Z9, Z5, Z5
+	VMOVSHDUP Z7, Z7
+	VMOVSHDUP Z8, Z8
+	VPMULUDQ  Z8, Z7, Z7
+	VPADDQ    Z7, Z6, Z6
+	ADDQ      aStride+40(FP), BX
+	ADDQ      bStride+56(FP), SI
+	DECQ      DI
+	JZ        done14
+	VPSUBD    Z1, Z3, Z7
+	VPMINUD   Z7, Z3, Z3
+	VPSUBD    Z1, Z4, Z7
+	VPMINUD   Z7, Z4, Z4
+	VPSUBD    Z1, Z5, Z7
+	VPMINUD   Z7, Z5, Z5
+	VPSUBD    Z1, Z6, Z7
+	VPMINUD   Z7, Z6, Z6
+	JMP       pair13
+
+done14:
+	VPSUBD    Z1, Z3, Z2
+	VPMINUD   Z2, Z3, Z3
+	VPSUBD    Z1, Z4, Z2
+	VPMINUD   Z2, Z4, Z4
+	VPSUBD    Z1, Z5, Z2
+	VPMINUD   Z2, Z5, Z5
+	VPSUBD    Z1, Z6, Z2
+	VPMINUD   Z2, Z6, Z6
+	VPMULUDQ  128(AX), Z3, Z2
+	VPMULUDQ  Z0, Z2, Z2
+	VPSUBD    Z2, Z3, Z2
+	VPMULUDQ  128(AX), Z4, Z3
+	VPMULUDQ  Z0, Z3, Z3
+	VPSUBD    Z3, Z4, Z3
+	VPSHUFD   $0xf5, Z2, K1, Z3
+	VPADDD    Z0, Z3, Z2
+	VPMINUD   Z2, Z3, Z2
+	VPMULUDQ  128(AX), Z5, Z3
+	VPMULUDQ  Z0, Z3, Z3
+	VPSUBD    Z3, Z5, Z3
+	VPMULUDQ  128(AX), Z6, Z4
+	VPMULUDQ  Z0, Z4, Z4
+	VPSUBD    Z4, Z6, Z4
+	VPSHUFD   $0xf5, Z3, K1, Z4
+	VPADDD    Z0, Z4, Z3
+	VPMINUD   Z3, Z4, Z3
+	VMOVDQU64 Z2, (SP)
+	VMOVDQU64 Z3, 64(SP)
+
+round11:
+	CMPQ      256(SP), $0x00
+	JEQ       done12
+	SUBQ      $0x40, 256(SP)
+	MOVQ      count+64(FP), BX
+	VPXORQ    Z2, Z2, Z2
+	VPXORQ    Z3, Z3, Z3
+	VPXORQ    Z4, Z4, Z4
+	VPXORQ    Z5, Z5, Z5
+	MOVQ      x+8(FP), SI
+	MOVQ      664(SI), SI
+	IMUL3Q    $0x40, SI, SI
+	SUBQ      $0x40, SI
+	MOVQ      x+8(FP), DI
+	VMOVDQU64 (DI)(SI*1), Z6
+	LEAQ      (SP), SI
+	VMOVDQU64 (SI), Z7
+	VPSHUFB   Z6, Z7, Z7
+	MOVQ      x+8(FP), DI
+	VMOVDQU64 Z7, Z8
+	VPMULUDQ  512(DI), Z8, Z8
+	VPADDQ    Z8, Z2, Z2
+	VMOVSHDUP Z7, Z7
+	VMOVSHDUP 512(DI), Z8
+	VPMULUDQ  Z8, Z7, Z7
+	VPADDQ    Z7, Z3, Z3
+	VMOVDQU64 64(SI), Z7
+	VPSHUFB   Z6, Z7, Z6
+	MOVQ      x+8(FP), SI
+	VMOVDQU64 Z6, Z7
+	VPMULUDQ  512(SI), Z7, Z7
+	VPADDQ    Z7, Z4, Z4
+	VMOVSHDUP Z6, Z6
+	VMOVSHDUP 512(SI), Z7
+	VPMULUDQ  Z7, Z6, Z6
+	VPADDQ    Z6, Z5, Z5
+	MOVQ      a+32(FP), SI
+	ADDQ      CX, SI
+	MOVQ      b+48(FP), DI
+	ADDQ      CX, DI
+	MOVQ      256(SP), R8
+	MOVQ      x+8(FP), R9
+	VMOVDQU64 (R9)(R8*1), Z6
+	VMOVDQU64 (SI), Z7
+	VPSHUFB   Z6, Z7, Z7
+	VMOVDQU64 (DI), Z8
+	VMOVDQU64 Z7, Z9
+	VPMULUDQ  Z8, Z9, Z9
+	VPADDQ    Z9, Z2, Z2
+	VMOVSHDUP Z7, Z7
+	VMOVSHDUP Z8, Z8
+	VPMULUDQ  Z8, Z7, Z7
+	VPADDQ    Z7, Z3, Z3
+	VMOVDQU64 64(SI), Z7
+	VPSHUFB   Z6, Z7, Z7
+	VMOVDQU64 64(DI), Z8
+	VMOVDQU64 Z7, Z9
+	VPMULUDQ  Z8, Z9, Z9
+	VPADDQ    Z9, Z4, Z4
+	VMOVSHDUP Z7, Z7
+	VMOVSHDUP Z8, Z8
+	VPMULUDQ  Z8, Z7, Z7
+	VPADDQ    Z7, Z5, Z5
+	ADDQ      aStride+40(FP), SI
+	ADDQ      bStride+56(FP), DI
+	DECQ      BX
+	JZ        done16
+
+pair15:
+	VMOVDQU64 (SI), Z7
+	VPSHUFB   Z6, Z7, Z7
+	VMOVDQU64 (DI), Z8
+	VMOVDQU64 Z7, Z9
+	VPMULUDQ  Z8, Z9, Z9
+	VPADDQ    Z9, Z2, Z2
+	VMOVSHDUP Z7, Z7
+	VMOVSHDUP Z8, Z8
+	VPMULUDQ  Z8, Z7, Z7
+	VPADDQ    Z7, Z3, Z3
+	VMOVDQU64 64(SI), Z7
+	VPSHUFB   Z6, Z7, Z7
+	VMOVDQU64 64(DI), Z8
+	VMOVDQU64 Z7, Z9
+	VPMULUDQ  Z8, Z9, Z9
+	VPADDQ    Z9, Z4, Z4
+	VMOVSHDUP Z7, Z7
+	VMOVSHDUP Z8, Z8
+	VPMULUDQ  Z8, Z7, Z7
+	VPADDQ    Z7, Z5, Z5
+	ADDQ      aStride+40(FP), SI
+	ADDQ      bStride+56(FP), DI
+	DECQ      BX
+	JZ        done16
+	VMOVDQU64 (SI), Z7
+	VPSHUFB   Z6, Z7, Z7
+	VMOVDQU64 (DI), Z8
+	VMOVDQU64 Z7, Z9
+	VPMULUDQ  Z8, Z9, Z9
+	VPADDQ    Z9, Z2, Z2
+	VMOVSHDUP Z7, Z7
+	VMOVSHDUP Z8, Z8
+	VPMULUDQ  Z8, Z7, Z7
+	VPADDQ    Z7, Z3, Z3
+	VMOVDQU64 64(SI), Z7
+	VPSHUFB   Z6, Z7, Z7
+	VMOVDQU64 64(DI), Z8
+	VMOVDQU64 Z7, Z9
+	VPMULUDQ  Z8, Z9, Z9
+	VPADDQ    Z9, Z4, Z4
+	VMOVSHDUP Z7, Z7
+	VMOVSHDUP Z8, Z8
+	VPMULUDQ  Z8, Z7, Z7
+	VPADDQ    Z7, Z5, Z5
+	ADDQ      aStride+40(FP), SI
+	ADDQ      bStride+56(FP), DI
+	DECQ      BX
+	JZ        done16
+	VPSUBD    Z1, Z2, Z7
+	VPMINUD   Z7, Z2, Z2
+	VPSUBD    Z1, Z3, Z7
+	VPMINUD   Z7, Z3, Z3
+	VPSUBD    Z1, Z4, Z7
+	VPMINUD   Z7, Z4, Z4
+	VPSUBD    Z1, Z5, Z7
+	VPMINUD   Z7, Z5, Z5
+	JMP       pair15
+
+done16:
+	VPSUBD    Z1, Z2, Z6
+	VPMINUD   Z6, Z2, Z2
+	VPSUBD    Z1, Z3, Z6
+	VPMINUD   Z6, Z3, Z3
+	VPSUBD    Z1, Z4, Z6
+	VPMINUD   Z6, Z4, Z4
+	VPSUBD    Z1, Z5, Z6
+	VPMINUD   Z6, Z5, Z5
+	VMOVDQU64 (SP), Z6
+	VMOVDQU64 (SP), Z7
+	VALIGND   $0x0f, Z7, Z6, Z6
+	MOVQ      x+8(FP), BX
+	VPANDQ    576(BX), Z6, Z6
+	VPMULUDQ  128(AX), Z2, Z7
+	VPMULUDQ  Z0, Z7, Z7
+	VPSUBD    Z7, Z2, Z2
+	VPMULUDQ  128(AX), Z3, Z7
+	VPMULUDQ  Z0, Z7, Z7
+	VPSUBD    Z7, Z3, Z3
+	VPSHUFD   $0xf5, Z2, K1, Z3
+	VPADDD    Z0, Z3, Z2
+	VPMINUD   Z2, Z3, Z2
+	VPADDD    Z6, Z2, Z2
+	VPSUBD    Z0, Z2, Z3
+	VPMINUD   Z3, Z2, Z2
+	VMOVDQU64 64(SP), Z3
+	VMOVDQU64 64(SP), Z6
+	VALIGND   $0x0f, Z6, Z3, Z3
+	MOVQ      x+8(FP), BX
+	VPANDQ    576(BX), Z3, Z3
+	VPMULUDQ  128(AX), Z4, Z6
+	VPMULUDQ  Z0, Z6, Z6
+	VPSUBD    Z6, Z4, Z4
+	VPMULUDQ  128(AX), Z5, Z6
+	VPMULUDQ  Z0, Z6, Z6
+	VPSUBD    Z6, Z5, Z5
+	VPSHUFD   $0xf5, Z4, K1, Z5
+	VPADDD    Z0, Z5, Z4
+	VPMINUD   Z4, Z5, Z4
+	VPADDD    Z3, Z4, Z3
+	VPSUBD    Z0, Z3, Z4
+	VPMINUD   Z4, Z3, Z4
+	VMOVDQU64 Z2, (SP)
+	VMOVDQU64 Z4, 64(SP)
+	JMP       round11
+
+done12:
+	MOVQ      dst+16(FP), BX
+	ADDQ      CX, BX
+	VMOVDQU64 (SP), Z2
+	VMOVDQU64 Z2, (BX)
+	VMOVDQU64 64(SP), Z2
+	VMOVDQU64 Z2, 64(BX)
+	ADDQ      $0x00000080, CX
+	CMPQ      CX, DX
+	JLE       loop9
+
+done10:
+	MOVQ size+24(FP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done18
+
+loop17:
+	MOVQ      digits+72(FP), BX
+	IMUL3Q    $0x40, BX, BX
+	MOVQ      BX, 256(SP)
+	SUBQ      $0x40, 256(SP)
+	MOVQ      a+32(FP), BX
+	ADDQ      CX, BX
+	MOVQ      b+48(FP), SI
+	ADDQ      CX, SI
+	MOVQ      256(SP), DI
+	MOVQ      x+8(FP), R8
+	VMOVDQU64 (R8)(DI*1), Z2
+	MOVQ      count+64(FP), DI
+	VPXORQ    Z3, Z3, Z3
+	VPXORQ    Z4, Z4, Z4
+	VMOVDQU64 (BX), Z5
+	VPSHUFB   Z2, Z5, Z5
+	VMOVDQU64 (SI), Z6
+	VMOVDQU64 Z5, Z7
+	VPMULUDQ  Z6, Z7, Z7
+	VPADDQ    Z7, Z3, Z3
+	VMOVSHDUP Z5, Z5
+	VMOVSHDUP Z6, Z6
+	VPMULUDQ  Z6, Z5, Z5
+	VPADDQ    Z5, Z4, Z4
+	ADDQ      aStride+40(FP), BX
+	ADDQ      bStride+56(FP), SI
+	DECQ      DI
+	JZ        done22
+	VMOVDQU64 (BX), Z5
+	VPSHUFB   Z2, Z5, Z5
+	VMOVDQU64 (SI), Z6
+	VMOVDQU64 Z5, Z7
+	VPMULUDQ  Z6, Z7, Z7
+	VPADDQ    Z7, Z3, Z3
+	VMOVSHDUP Z5, Z5
+	VMOVSHDUP Z6, Z6
+	VPMULUDQ  Z6, Z5, Z5
+	VPADDQ    Z5, Z4, Z4
+	ADDQ      aStride+40(FP), BX
+	ADDQ      bStride+56(FP), SI
+	DECQ      DI
+	JZ        done22
+
+pair21:
+	VMOVDQU64 (BX), Z5
+	VPSHUFB   Z2, Z5, Z5
+	VMOVDQU64 (SI), Z6
+	VMOVDQU64 Z5, Z7
+	VPMULUDQ  Z6, Z7, Z7
+	VPADDQ    Z7, Z3, Z3
+	VMOVSHDUP Z5, Z5
+	VMOVSHDUP Z6, Z6
+	VPMULUDQ  Z6, Z5, Z5
+	VPADDQ    Z5, Z4, Z4
+	ADDQ      aStride+40(FP), BX
+	ADDQ      bStride+56(FP), SI
+	DECQ      DI
+	JZ        done22
+	VMOVDQU64 (BX), Z5
+	VPSHUFB   Z2, Z5, Z5
+	VMOVDQU64 (SI), Z6
+	VMOVDQU64 Z5, Z7
+	VPMULUDQ  Z6, Z7, Z7
+	VPADDQ    Z7, Z3, Z3
+	VMOVSHDUP Z5, Z5
+	VMOVSHDUP Z6, Z6
+	VPMULUDQ  Z6, Z5, Z5
+	VPADDQ    Z5, Z4, Z4
+	ADDQ      aStride+40(FP), BX
+	ADDQ      bStride+56(FP), SI
+	DECQ      DI
+	JZ        done22
+	VPSUBD    Z1, Z3, Z5
+	VPMINUD   Z5, Z3, Z3
+	VPSUBD    Z1, Z4, Z5
+	VPMINUD   Z5, Z4, Z4
+	JMP       pair21
+
+done22:
+	VPSUBD    Z1, Z3, Z2
+	VPMINUD   Z2, Z3, Z3
+	VPSUBD    Z1, Z4, Z2
+	VPMINUD   Z2, Z4, Z4
+	VPMULUDQ  128(AX), Z3, Z2
+	VPMULUDQ  Z0, Z2, Z2
+	VPSUBD    Z2, Z3, Z2
+	VPMULUDQ  128(AX), Z4, Z3
+	VPMULUDQ  Z0, Z3, Z3
+	VPSUBD    Z3, Z4, Z3
+	VPSHUFD   $0xf5, Z2, K1, Z3
+	VPADDD    Z0, Z3, Z2
+	VPMINUD   Z2, Z3, Z2
+	VMOVDQU64 Z2, (SP)
+
+round19:
+	CMPQ      256(SP), $0x00
+	JEQ       done20
+	SUBQ      $0x40, 256(SP)
+	MOVQ      count+64(FP), BX
+	VPXORQ    Z2, Z2, Z2
+	VPXORQ    Z3, Z3, Z3
+	MOVQ      x+8(FP), SI
+	MOVQ      664(SI), SI
+	IMUL3Q    $0x40, SI, SI
+	SUBQ      $0x40, SI
+	MOVQ      x+8(FP), DI
+	VMOVDQU64 (DI)(SI*1), Z4
+	LEAQ      (SP), SI
+	VMOVDQU64 (SI), Z5
+	VPSHUFB   Z4, Z5, Z4
+	MOVQ      x+8(FP), SI
+	VMOVDQU64 Z4, Z5
+	VPMULUDQ  512(SI), Z5, Z5
+	VPADDQ    Z5, Z2, Z2
+	VMOVSHDUP Z4, Z4
+	VMOVSHDUP 512(SI), Z5
+	VPMULUDQ  Z5, Z4, Z4
+	VPADDQ    Z4, Z3, Z3
+	MOVQ      a+32(FP), SI
+	ADDQ      CX, SI
+	MOVQ      b+48(FP), DI
+	ADDQ      CX, DI
+	MOVQ      256(SP), R8
+	MOVQ      x+8(FP), R9
+	VMOVDQU64 (R9)(R8*1), Z4
+	VMOVDQU64 (SI), Z5
+	VPSHUFB   Z4, Z5, Z5
+	VMOVDQU64 (DI), Z6
+	VMOVDQU64 Z5, Z7
+	VPMULUDQ  Z6, Z7, Z7
+	VPADDQ    Z7, Z2, Z2
+	VMOVSHDUP Z5, Z5
+	VMOVSHDUP Z6, Z6
+	VPMULUDQ  Z6, Z5, Z5
+	VPADDQ    Z5, Z3, Z3
+	ADDQ      aStride+40(FP), SI
+	ADDQ      bStride+56(FP), DI
+	DECQ      BX
+	JZ        done24
+
+pair23:
+	VMOVDQU64 (SI), Z5
+	VPSHUFB   Z4, Z5, Z5
+	VMOVDQU64 (DI), Z6
+	VMOVDQU64 Z5, Z7
+	VPMULUDQ  Z6, Z7, Z7
+	VPADDQ    Z7, Z2, Z2
+	VMOVSHDUP Z5, Z5
+	VMOVSHDUP Z6, Z6
+	VPMULUDQ  Z6, Z5, Z5
+	VPADDQ    Z5, Z3, Z3
+	ADDQ      aStride+40(FP), SI
+	ADDQ      bStride+56(FP), DI
+	DECQ      BX
+	JZ        done24
+	VMOVDQU64 (SI), Z5
+	VPSHUFB   Z4, Z5, Z5
+	VMOVDQU64 (DI), Z6
+	VMOVDQU64 Z5, Z7
+	VPMULUDQ  Z6, Z7, Z7
+	VPADDQ    Z7, Z2, Z2
+	VMOVSHDUP Z5, Z5
+	VMOVSHDUP Z6, Z6
+	VPMULUDQ  Z6, Z5, Z5
+	VPADDQ    Z5, Z3, Z3
+	ADDQ      aStride+40(FP), SI
+	ADDQ      bStride+56(FP), DI
+	DECQ      BX
+	JZ        done24
+	VPSUBD    Z1, Z2, Z5
+	VPMINUD   Z5, Z2, Z2
+	VPSUBD    Z1, Z3, Z5
+	VPMINUD   Z5, Z3, Z3
+	JMP       pair23
+
+done24:
+	VPSUBD    Z1, Z2, Z4
+	VPMINUD   Z4, Z2, Z2
+	VPSUBD    Z1, Z3, Z4
+	VPMINUD   Z4, Z3, Z3
+	VMOVDQU64 (SP), Z4
+	VMOVDQU64 (SP), Z5
+	VALIGND   $0x0f, Z5, Z4, Z4
+	MOVQ      x+8(FP), BX
+	VPANDQ    576(BX), Z4, Z4
+	VPMULUDQ  128(AX), Z2, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z5, Z2, Z2
+	VPMULUDQ  128(AX), Z3, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z5, Z3, Z3
+	VPSHUFD   $0xf5, Z2, K1, Z3
+	VPADDD    Z0, Z3, Z2
+	VPMINUD   Z2, Z3, Z2
+	VPADDD    Z4, Z2, Z2
+	VPSUBD    Z0, Z2, Z3
+	VPMINUD   Z3, Z2, Z2
+	VMOVDQU64 Z2, (SP)
+	JMP       round19
+
+done20:
+	MOVQ      dst+16(FP), BX
+	ADDQ      CX, BX
+	VMOVDQU64 (SP), Z2
+	VMOVDQU64 Z2, (BX)
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, DX
+	JLE       loop17
+
+done18:
+	MOVQ       size+24(FP), DX
+	SUBQ       CX, DX
+	JZ         skip25
+	MOVQ       $-1, BX
+	BZHIQ      DX, BX, BX
+	KMOVQ      BX, K2
+	MOVQ       digits+72(FP), DX
+	IMUL3Q     $0x40, DX, DX
+	MOVQ       DX, 256(SP)
+	SUBQ       $0x40, 256(SP)
+	MOVQ       a+32(FP), DX
+	ADDQ       CX, DX
+	MOVQ       b+48(FP), BX
+	ADDQ       CX, BX
+	MOVQ       256(SP), SI
+	MOVQ       x+8(FP), DI
+	VMOVDQU64  (DI)(SI*1), Z2
+	MOVQ       count+64(FP), SI
+	VPXORQ     Z3, Z3, Z3
+	VPXORQ     Z4, Z4, Z4
+	VMOVDQU8.Z (DX), K2, Z5
+	VPSHUFB    Z2, Z5, Z5
+	VMOVDQU8.Z (BX), K2, Z6
+	VMOVDQU64  Z5, Z7
+	VPMULUDQ   Z6, Z7, Z7
+	VPADDQ     Z7, Z3, Z3
+	VMOVSHDUP  Z5, Z5
+	VMOVSHDUP  Z6, Z6
+	VPMULUDQ   Z6, Z5, Z5
+	VPADDQ     Z5, Z4, Z4
+	ADDQ       aStride+40(FP), DX
+	ADDQ       bStride+56(FP), BX
+	DECQ       SI
+	JZ         done29
+	VMOVDQU8.Z (DX), K2, Z5
+	VPSHUFB    Z2, Z5, Z5
+	VMOVDQU8.Z (BX), K2, Z6
+	VMOVDQU64  Z5, Z7
+	VPMULUDQ   Z6, Z7, Z7
+	VPADDQ     Z7, Z3, Z3
+	VMOVSHDUP  Z5, Z5
+	VMOVSHDUP  Z6, Z6
+	VPMULUDQ   Z6, Z5, Z5
+	VPADDQ     Z5, Z4, Z4
+	ADDQ       aStride+40(FP), DX
+	ADDQ       bStride+56(FP), BX
+	DECQ       SI
+	JZ         done29
+
+pair28:
+	VMOVDQU8.Z (DX), K2, Z5
+	VPSHUFB    Z2, Z5, Z5
+	VMOVDQU8.Z (BX), K2, Z6
+	VMOVDQU64  Z5, Z7
+	VPMULUDQ   Z6, Z7, Z7
+	VPADDQ     Z7, Z3, Z3
+	VMOVSHDUP  Z5, Z5
+	VMOVSHDUP  Z6, Z6
+	VPMULUDQ   Z6, Z5, Z5
+	VPADDQ     Z5, Z4, Z4
+	ADDQ       aStride+40(FP), DX
+	ADDQ       bStride+56(FP), BX
+	DECQ       SI
+	JZ         done29
+	VMOVDQU8.Z (DX), K2, Z5
+	VPSHUFB    Z2, Z5, Z5
+	VMOVDQU8.Z (BX), K2, Z6
+	VMOVDQU64  Z5, Z7
+	VPMULUDQ   Z6, Z7, Z7
+	VPADDQ     Z7, Z3, Z3
+	VMOVSHDUP  Z5, Z5
+	VMOVSHDUP  Z6, Z6
+	VPMULUDQ   Z6, Z5, Z5
+	VPADDQ     Z5, Z4, Z4
+	ADDQ       aStride+40(FP), DX
+	ADDQ       bStride+56(FP), BX
+	DECQ       SI
+	JZ         done29
+	VPSUBD     Z1, Z3, Z5
+	VPMINUD    Z5, Z3, Z3
+	VPSUBD     Z1, Z4, Z5
+	VPMINUD    Z5, Z4, Z4
+	JMP        pair28
+
+done29:
+	VPSUBD    Z1, Z3, Z2
+	VPMINUD   Z2, Z3, Z3
+	VPSUBD    Z1, Z4, Z2
+	VPMINUD   Z2, Z4, Z4
+	VPMULUDQ  128(AX), Z3, Z2
+	VPMULUDQ  Z0, Z2, Z2
+	VPSUBD    Z2, Z3, Z2
+	VPMULUDQ  128(AX), Z4, Z3
+	VPMULUDQ  Z0, Z3, Z3
+	VPSUBD    Z3, Z4, Z3
+	VPSHUFD   $0xf5, Z2, K1, Z3
+	VPADDD    Z0, Z3, Z2
+	VPMINUD   Z2, Z3, Z2
+	VMOVDQU64 Z2, (SP)
+
+round26:
+	CMPQ       256(SP), $0x00
+	JEQ        done27
+	SUBQ       $0x40, 256(SP)
+	MOVQ       count+64(FP), DX
+	VPXORQ     Z2, Z2, Z2
+	VPXORQ     Z3, Z3, Z3
+	MOVQ       x+8(FP), BX
+	MOVQ       664(BX), BX
+	IMUL3Q     $0x40, BX, BX
+	SUBQ       $0x40, BX
+	MOVQ       x+8(FP), SI
+	VMOVDQU64  (SI)(BX*1), Z4
+	LEAQ       (SP), BX
+	VMOVDQU64  (BX), Z5
+	VPSHUFB    Z4, Z5, Z4
+	MOVQ       x+8(FP), BX
+	VMOVDQU64  Z4, Z5
+	VPMULUDQ   512(BX), Z5, Z5
+	VPADDQ     Z5, Z2, Z2
+	VMOVSHDUP  Z4, Z4
+	VMOVSHDUP  512(BX), Z5
+	VPMULUDQ   Z5, Z4, Z4
+	VPADDQ     Z4, Z3, Z3
+	MOVQ       a+32(FP), BX
+	ADDQ       CX, BX
+	MOVQ       b+48(FP), SI
+	ADDQ       CX, SI
+	MOVQ       256(SP), DI
+	MOVQ       x+8(FP), R8
+	VMOVDQU64  (R8)(DI*1), Z4
+	VMOVDQU8.Z (BX), K2, Z5
+	VPSHUFB    Z4, Z5, Z5
+	VMOVDQU8.Z (SI), K2, Z6
+	VMOVDQU64  Z5, Z7
+	VPMULUDQ   Z6, Z7, Z7
+	VPADDQ     Z7, Z2, Z2
+	VMOVSHDUP  Z5, Z5
+	VMOVSHDUP  Z6, Z6
+	VPMULUDQ   Z6, Z5, Z5
+	VPADDQ     Z5, Z3, Z3
+	ADDQ       aStride+40(FP), BX
+	ADDQ       bStride+56(FP), SI
+	DECQ       DX
+	JZ         done31
+
+pair30:
+	VMOVDQU8.Z (BX), K2, Z5
+	VPSHUFB    Z4, Z5, Z5
+	VMOVDQU8.Z (SI), K2, Z6
+	VMOVDQU64  Z5, Z7
+	VPMULUDQ   Z6, Z7, Z7
+	VPADDQ     Z7, Z2, Z2
+	VMOVSHDUP  Z5, Z5
+	VMOVSHDUP  Z6, Z6
+	VPMULUDQ   Z6, Z5, Z5
+	VPADDQ     Z5, Z3, Z3
+	ADDQ       aStride+40(FP), BX
+	ADDQ       bStride+56(FP), SI
+	DECQ       DX
+	JZ         done31
+	VMOVDQU8.Z (BX), K2, Z5
+	VPSHUFB    Z4, Z5, Z5
+	VMOVDQU8.Z (SI), K2, Z6
+	VMOVDQU64  Z5, Z7
+	VPMULUDQ   Z6, Z7, Z7
+	VPADDQ     Z7, Z2, Z2
+	VMOVSHDUP  Z5, Z5
+	VMOVSHDUP  Z6, Z6
+	VPMULUDQ   Z6, Z5, Z5
+	VPADDQ     Z5, Z3, Z3
+	ADDQ       aStride+40(FP), BX
+	ADDQ       bStride+56(FP), SI
+	DECQ       DX
+	JZ         done31
+	VPSUBD     Z1, Z2, Z5
+	VPMINUD    Z5, Z2, Z2
+	VPSUBD     Z1, Z3, Z5
+	VPMINUD    Z5, Z3, Z3
+	JMP        pair30
+
+done31:
+	VPSUBD    Z1, Z2, Z4
+	VPMINUD   Z4, Z2, Z2
+	VPSUBD    Z1, Z3, Z4
+	VPMINUD   Z4, Z3, Z3
+	VMOVDQU64 (SP), Z4
+	VMOVDQU64 (SP), Z5
+	VALIGND   $0x0f, Z5, Z4, Z4
+	MOVQ      x+8(FP), DX
+	VPANDQ    576(DX), Z4, Z4
+	VPMULUDQ  128(AX), Z2, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z5, Z2, Z2
+	VPMULUDQ  128(AX), Z3, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z5, Z3, Z3
+	VPSHUFD   $0xf5, Z2, K1, Z3
+	VPADDD    Z0, Z3, Z2
+	VPMINUD   Z2, Z3, Z2
+	VPADDD    Z4, Z2, Z2
+	VPSUBD    Z0, Z2, Z3
+	VPMINUD   Z3, Z2, Z2
+	VMOVDQU64 Z2, (SP)
+	JMP       round26
+
+done27:
+	MOVQ      dst+16(FP), AX
+	ADDQ      CX, AX
+	VMOVDQU64 (SP), Z0
+	VMOVDQU8  Z0, K2, (AX)
+
+skip25:
+	VZEROUPPER
+	RET
+
+// func forwardExtension128Prime32AVX512(k *Constants, data *byte, half int, groups int, twiddles *byte)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·forwardExtension128Prime32AVX512(SB), $0-40
+	CMPQ      half+16(FP), $0x10
+	JNE       longer1
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	VMOVDQU64 unzip16By64Half0<>+0(SB), Z1
+	VMOVDQU64 unzip16By64Half1<>+0(SB), Z2
+	VMOVDQU64 zip16By64Half0<>+0(SB), Z3
+	VMOVDQU64 zip16By64Half1<>+0(SB), Z4
+	VMOVDQU64 twiddles4In16For16<>+0(SB), Z5
+	MOVQ      data+8(FP), CX
+	MOVQ      twiddles+32(FP), DX
+	MOVQ      groups+24(FP), BX
+
+groups2:
+	VMOVDQU64 (DX), Z6
+	VPERMD    Z6, Z5, Z6
+	VMOVDQU64 (CX), Z7
+	VMOVDQU64 64(CX), Z8
+	VMOVDQU64 Z7, Z9
+	VPERMT2Q  Z8, Z1, Z9
+	VMOVDQU64 Z7, Z7
+	VPERMT2Q  Z8, Z2, Z7
+	VPMULUDQ  Z6, Z7, Z8
+	VMOVSHDUP Z7, Z7
+	VMOVSHDUP Z6, Z6
+	VPMULUDQ  Z6, Z7, Z6
+	VPMULUDQ  128(AX), Z8, Z7
+	VPMULUDQ  Z0, Z7, Z7
+	VPSUBD    Z7, Z8, Z7
+	VPMULUDQ  128(AX), Z6, Z8
+	VPMULUDQ  Z0, Z8, Z8
+	VPSUBD    Z8, Z6, Z6
+	VPSHUFD   $0xf5, Z7, K1, Z6
+	VPADDD    Z0, Z6, Z7
+	VPMINUD   Z7, Z6, Z6
+	VPADDD    Z6, Z9, Z7
+	VPSUBD    Z0, Z7, Z8
+	VPMINUD   Z8, Z7, Z7
+	VPSUBD    Z6, Z9, Z6
+	VPADDD    Z0, Z6, Z8
+	VPMINUD   Z8, Z6, Z6
+	VMOVDQU64 Z7, Z8
+	VPERMT2Q  Z6, Z3, Z8
+	VMOVDQU64 Z7, Z7
+	VPERMT2Q  Z6, Z4, Z7
+	VMOVDQU64 Z8, (CX)
+	VMOVDQU64 Z7, 64(CX)
+	ADDQ      $0x00000080, CX
+	ADDQ      $0x00000040, DX
+	SUBQ      $0x04, BX
+	JNZ       groups2
+	VZEROUPPER
+	RET
+
+longer1:
+	CMPQ      half+16(FP), $0x20
+	JNE       longer3
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	VMOVDQU64 unzip32By64Half0<>+0(SB), Z1
+	VMOVDQU64 unzip32By64Half1<>+0(SB), Z2
+	VMOVDQU64 zip32By64Half0<>+0(SB), Z3
+	VMOVDQU64 zip32By64Half1<>+0(SB), Z4
+	VMOVDQU64 twiddles4In16For32<>+0(SB), Z5
+	MOVQ      data+8(FP), CX
+	MOVQ      twiddles+32(FP), DX
+	MOVQ      groups+24(FP), BX
+
+groups4:
+	VBROADCASTI64X4 (DX), Z6
+	VPERMD          Z6, Z5, Z6
+	VMOVDQU64       (CX), Z7
+	VMOVDQU64       64(CX), Z8
+	VMOVDQU64       Z7, Z9
+	VPERMT2Q        Z8, Z1, Z9
+	VMOVDQU64       Z7, Z7
+	VPERMT2Q        Z8, Z2, Z7
+	VPMULUDQ        Z6, Z7, Z8
+	VMOVSHDUP       Z7, Z7
+	VMOVSHDUP       Z6, Z6
+	VPMULUDQ        Z6, Z7, Z6
+	VPMULUDQ        128(AX), Z8, Z7
+	VPMULUDQ        Z0, Z7, Z7
+	VPSUBD          Z7, Z8, Z7
+	VPMULUDQ        128(AX), Z6, Z8
+	VPMULUDQ        Z0, Z8, Z8
+	VPSUBD          Z8, Z6, Z6
+	VPSHUFD         $0xf5, Z7, K1, Z6
+	VPADDD          Z0, Z6, Z7
+	VPMINUD         Z7, Z6, Z6
+	VPADDD          Z6, Z9, Z7
+	VPSUBD          Z0, Z7, Z8
+	VPMINUD         Z8, Z7, Z7
+	VPSUBD          Z6, Z9, Z6
+	VPADDD          Z0, Z6, Z8
+	VPMINUD         Z8, Z6, Z6
+	VMOVDQU64       Z7, Z8
+	VPERMT2Q        Z6, Z3, Z8
+	VMOVDQU64       Z7, Z7
+	VPERMT2Q        Z6, Z4, Z7
+	VMOVDQU64       Z8, (CX)
+	VMOVDQU64       Z7, 64(CX)
+	ADDQ            $0x00000080, CX
+	ADDQ            $0x00000020, DX
+	SUBQ            $0x02, BX
+	JNZ             groups4
+	VZEROUPPER
+	RET
+
+longer3:
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	MOVQ      data+8(FP), CX
+	MOVQ      twiddles+32(FP), DX
+	MOVQ      groups+24(FP), BX
+
+repeat5:
+	VPBROADCASTD (DX), Z1
+	MOVQ         half+16(FP), SI
+	ADDQ         CX, SI
+	XORL         DI, DI
+	MOVQ         half+16(FP), R8
+	SUBQ         $0x00000080, R8
+	CMPQ         DI, R8
+	JG           done7
+
+loop6:
+	VMOVDQU64 (CX)(DI*1), Z2
+	VMOVDQU64 64(CX)(DI*1), Z5
+	VMOVDQU64 (SI)(DI*1), Z3
+	VMOVDQU64 64(SI)(DI*1), Z6
+	VPMULUDQ  Z1, Z3, Z4
+	VPMULUDQ  Z1, Z6, Z7
+	VMOVSHDUP Z3, Z3
+	VMOVSHDUP Z6, Z8
+	VMOVSHDUP Z1, Z6
+	VMOVSHDUP Z1, Z9
+	VPMULUDQ  Z6, Z3, Z3
+	VPMULUDQ  Z9, Z8, Z8
+	VPMULUDQ  128(AX), Z4, Z6
+	VPMULUDQ  128(AX), Z7, Z9
+	VPMULUDQ  Z0, Z6, Z6
+	VPMULUDQ  Z0, Z9, Z9
+	VPSUBD    Z6, Z4, Z4
+	VPSUBD    Z9, Z7, Z7
+	VPMULUDQ  128(AX), Z3, Z6
+	VPMULUDQ  128(AX), Z8, Z9
+	VPMULUDQ  Z0, Z6, Z6
+	VPMULUDQ  Z0, Z9, Z9
+	VPSUBD    Z6, Z3, Z3
+	VPSUBD    Z9, Z8, Z6
+	VPSHUFD   $0xf5, Z4, K1, Z3
+	VPSHUFD   $0xf5, Z7, K1, Z6
+	VPADDD    Z0, Z3, Z4
+	VPADDD    Z0, Z6, Z7
+	VPMINUD   Z4, Z3, Z3
+	VPMINUD   Z7, Z6, Z6
+	VPADDD    Z3, Z2, Z4
+	VPADDD    Z6, Z5, Z7
+	VPSUBD    Z0, Z4, Z9
+	VPSUBD    Z0, Z7, Z8
+	VPMINUD   Z9, Z4, Z4
+	VPMINUD   Z8, Z7, Z7
+	VPSUBD    Z3, Z2, Z2
+	VPSUBD    Z6, Z5, Z5
+	VPADDD    Z0, Z2, Z3
+	VPADDD    Z0, Z5, Z6
+	VPMINUD   Z3, Z2, Z2
+	VPMINUD   Z6, Z5, Z3
+	VMOVDQU64 Z4, (CX)(DI*1)
+	VMOVDQU64 Z7, 64(CX)(DI*1)
+	VMOVDQU64 Z2, (SI)(DI*1)
+	VMOVDQU64 Z3, 64(SI)(DI*1)
+	ADDQ      $0x00000080, DI
+	CMPQ      DI, R8
+	JLE       loop6
+
+done7:
+	MOVQ half+16(FP), R8
+	SUBQ $0x00000040, R8
+	CMPQ DI, R8
+	JG   done9
+
+loop8:
+	VMOVDQU64 (CX)(DI*1), Z2
+	VMOVDQU64 (SI)(DI*1), Z3
+	VPMULUDQ  Z1, Z3, Z4
+	VMOVSHDUP Z3, Z3
+	VMOVSHDUP Z1, Z5
+	VPMULUDQ  Z5, Z3, Z3
+	VPMULUDQ  128(AX), Z4, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z5, Z4, Z4
+	VPMULUDQ  128(AX), Z3, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z5, Z3, Z3
+	VPSHUFD   $0xf5, Z4, K1, Z3
+	VPADDD    Z0, Z3, Z4
+	VPMINUD   Z4, Z3, Z3
+	VPADDD    Z3, Z2, Z4
+	VPSUBD    Z0, Z4, Z5
+	VPMINUD   Z5, Z4, Z4
+	VPSUBD    Z3, Z2, Z2
+	VPADDD    Z0, Z2, Z3
+	VPMINUD   Z3, Z2, Z2
+	VMOVDQU64 Z4, (CX)(DI*1)
+	VMOVDQU64 Z2, (SI)(DI*1)
+	ADDQ      $0x00000040, DI
+	CMPQ      DI, R8
+	JLE       loop8
+
+done9:
+	LEAQ (SI)(DI*1), CX
+	ADDQ $0x10, DX
+	DECQ BX
+	JNZ  repeat5
+	VZEROUPPER
+	RET
+
+DATA unzip16By64Half0<>+0(SB)/8, $0x0000000000000000
+DATA unzip16By64Half0<>+8(SB)/8, $0x0000000000000001
+DATA unzip16By64Half0<>+16(SB)/8, $0x0000000000000004
+DATA unzip16By64Half0<>+24(SB)/8, $0x0000000000000005
+DATA unzip16By64Half0<>+32(SB)/8, $0x0000000000000008
+DATA unzip16By64Half0<>+40(SB)/8, $0x0000000000000009
+DATA unzip16By64Half0<>+48(SB)/8, $0x000000000000000c
+DATA unzip16By64Half0<>+56(SB)/8, $0x000000000000000d
+GLOBL unzip16By64Half0<>(SB), RODATA|NOPTR, $64
+
+DATA unzip16By64Half1<>+0(SB)/8, $0x0000000000000002
+DATA unzip16By64Half1<>+8(SB)/8, $0x0000000000000003
+DATA unzip16By64Half1<>+16(SB)/8, $0x0000000000000006
+DATA unzip16By64Half1<>+24(SB)/8, $0x0000000000000007
+DATA unzip16By64Half1<>+32(SB)/8, $0x000000000000000a
+DATA unzip16By64Half1<>+40(SB)/8, $0x000000000000000b
+DATA unzip16By64Half1<>+48(SB)/8, $0x000000000000000e
+DATA unzip16By64Half1<>+56(SB)/8, $0x000000000000000f
+GLOBL unzip16By64Half1<>(SB), RODATA|NOPTR, $64
+
+DATA zip16By64Half0<>+0(SB)/8, $0x0000000000000000
+DATA zip16By64Half0<>+8(SB)/8, $0x0000000000000001
+DATA zip16By64Half0<>+16(SB)/8, $0x0000000000000008
+DATA zip16By64Half0<>+24(SB)/8, $0x0000000000000009
+DATA zip16By64Half0<>+32(SB)/8, $0x0000000000000002
+DATA zip16By64Half0<>+40(SB)/8, $0x0000000000000003
+DATA zip16By64Half0<>+48(SB)/8, $0x000000000000000a
+DATA zip16By64Half0<>+56(SB)/8, $0x000000000000000b
+GLOBL zip16By64Half0<>(SB), RODATA|NOPTR, $64
+
+DATA zip16By64Half1<>+0(SB)/8, $0x0000000000000004
+DATA zip16By64Half1<>+8(SB)/8, $0x0000000000000005
+DATA zip16By64Half1<>+16(SB)/8, $0x000000000000000c
+DATA zip16By64Half1<>+24(SB)/8, $0x000000000000000d
+DATA zip16By64Half1<>+32(SB)/8, $0x0000000000000006
+DATA zip16By64Half1<>+40(SB)/8, $0x0000000000000007
+DATA zip16By64Half1<>+48(SB)/8, $0x000000000000000e
+DATA zip16By64Half1<>+56(SB)/8, $0x000000000000000f
+GLOBL zip16By64Half1<>(SB), RODATA|NOPTR, $64
+
+DATA twiddles4In16For16<>+0(SB)/8, $0x0000000000000000
+DATA twiddles4In16For16<>+8(SB)/8, $0x0000000000000000
+DATA twiddles4In16For16<>+16(SB)/8, $0x0000000400000004
+DATA twiddles4In16For16<>+24(SB)/8, $0x0000000400000004
+DATA twiddles4In16For16<>+32(SB)/8, $0x0000000800000008
+DATA twiddles4In16For16<>+40(SB)/8, $0x0000000800000008
+DATA twiddles4In16For16<>+48(SB)/8, $0x0000000c0000000c
+DATA twiddles4In16For16<>+56(SB)/8, $0x0000000c0000000c
+GLOBL twiddles4In16For16<>(SB), RODATA|NOPTR, $64
+
+DATA unzip32By64Half0<>+0(SB)/8, $0x0000000000000000
+DATA unzip32By64Half0<>+8(SB)/8, $0x0000000000000001
+DATA unzip32By64Half0<>+16(SB)/8, $0x0000000000000002
+DATA unzip32By64Half0<>+24(SB)/8, $0x0000000000000003
+DATA unzip32By64Half0<>+32(SB)/8, $0x0000000000000008
+DATA unzip32By64Half0<>+40(SB)/8, $0x0000000000000009
+DATA unzip32By64Half0<>+48(SB)/8, $0x000000000000000a
+DATA unzip32By64Half0<>+56(SB)/8, $0x000000000000000b
+GLOBL unzip32By64Half0<>(SB), RODATA|NOPTR, $64
+
+DATA unzip32By64Half1<>+0(SB)/8, $0x0000000000000004
+DATA unzip32By64Half1<>+8(SB)/8, $0x0000000000000005
+DATA unzip32By64Half1<>+16(SB)/8, $0x0000000000000006
+DATA unzip32By64Half1<>+24(SB)/8, $0x0000000000000007
+DATA unzip32By64Half1<>+32(SB)/8, $0x000000000000000c
+DATA unzip32By64Half1<>+40(SB)/8, $0x000000000000000d
+DATA unzip32By64Half1<>+48(SB)/8, $0x000000000000000e
+DATA unzip32By64Half1<>+56(SB)/8, $0x000000000000000f
+GLOBL unzip32By64Half1<>(SB), RODATA|NOPTR, $64
+
+DATA zip32By64Half0<>+0(SB)/8, $0x0000000000000000
+DATA zip32By64Half0<>+8(SB)/8, $0x0000000000000001
+DATA zip32By64Half0<>+16(SB)/8, $0x0000000000000002
+DATA zip32By64Half0<>+24(SB)/8, $0x0000000000000003
+DATA zip32By64Half0<>+32(SB)/8, $0x0000000000000008
+DATA zip32By64Half0<>+40(SB)/8, $0x0000000000000009
+DATA zip32By64Half0<>+48(SB)/8, $0x000000000000000a
+DATA zip32By64Half0<>+56(SB)/8, $0x000000000000000b
+GLOBL zip32By64Half0<>(SB), RODATA|NOPTR, $64
+
+DATA zip32By64Half1<>+0(SB)/8, $0x0000000000000004
+DATA zip32By64Half1<>+8(SB)/8, $0x0000000000000005
+DATA zip32By64Half1<>+16(SB)/8, $0x0000000000000006
+DATA zip32By64Half1<>+24(SB)/8, $0x0000000000000007
+DATA zip32By64Half1<>+32(SB)/8, $0x000000000000000c
+DATA zip32By64Half1<>+40(SB)/8, $0x000000000000000d
+DATA zip32By64Half1<>+48(SB)/8, $0x000000000000000e
+DATA zip32By64Half1<>+56(SB)/8, $0x000000000000000f
+GLOBL zip32By64Half1<>(SB), RODATA|NOPTR, $64
+
+DATA twiddles4In16For32<>+0(SB)/8, $0x0000000000000000
+DATA twiddles4In16For32<>+8(SB)/8, $0x0000000000000000
+DATA twiddles4In16For32<>+16(SB)/8, $0x0000000000000000
+DATA twiddles4In16For32<>+24(SB)/8, $0x0000000000000000
+DATA twiddles4In16For32<>+32(SB)/8, $0x0000000400000004
+DATA twiddles4In16For32<>+40(SB)/8, $0x0000000400000004
+DATA twiddles4In16For32<>+48(SB)/8, $0x0000000400000004
+DATA twiddles4In16For32<>+56(SB)/8, $0x0000000400000004
+GLOBL twiddles4In16For32<>(SB), RODATA|NOPTR, $64
+
+// func inverseExtension128Prime32AVX512(k *Constants, data *byte, half int, groups int, twiddles *byte)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·inverseExtension128Prime32AVX512(SB), $0-40
+	CMPQ      half+16(FP), $0x10
+	JNE       longer1
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	VMOVDQU64 unzip16By64Half0<>+0(SB), Z1
+	VMOVDQU64 unzip16By64Half1<>+0(SB), Z2
+	VMOVDQU64 zip16By64Half0<>+0(SB), Z3
+	VMOVDQU64 zip16By64Half1<>+0(SB), Z4
+	VMOVDQU64 twiddles4In16For16<>+0(SB), Z5
+	MOVQ      data+8(FP), CX
+	MOVQ      twiddles+32(FP), DX
+	MOVQ      groups+24(FP), BX
+
+groups2:
+	VMOVDQU64 (DX), Z6
+	VPERMD    Z6, Z5, Z6
+	VMOVDQU64 (CX), Z7
+	VMOVDQU64 64(CX), Z8
+	VMOVDQU64 Z7, Z9
+	VPERMT2Q  Z8, Z1, Z9
+	VMOVDQU64 Z7, Z7
+	VPERMT2Q  Z8, Z2, Z7
+	VPADDD    Z7, Z9, Z8
+	VPSUBD    Z0, Z8, Z10
+	VPMINUD   Z10, Z8, Z8
+	VPSUBD    Z7, Z9, Z7
+	VPADDD    Z0, Z7, Z9
+	VPMINUD   Z9, Z7, Z7
+	VPMULUDQ  Z6, Z7, Z9
+	VMOVSHDUP Z7, Z7
+	VMOVSHDUP Z6, Z6
+	VPMULUDQ  Z6, Z7, Z6
+	VPMULUDQ  128(AX), Z9, Z7
+	VPMULUDQ  Z0, Z7, Z7
+	VPSUBD    Z7, Z9, Z7
+	VPMULUDQ  128(AX), Z6, Z9
+	VPMULUDQ  Z0, Z9, Z9
+	VPSUBD    Z9, Z6, Z6
+	VPSHUFD   $0xf5, Z7, K1, Z6
+	VPADDD    Z0, Z6, Z7
+	VPMINUD   Z7, Z6, Z6
+	VMOVDQU64 Z8, Z7
+	VPERMT2Q  Z6, Z3, Z7
+	VMOVDQU64 Z8, Z8
+	VPERMT2Q  Z6, Z4, Z8
+	VMOVDQU64 Z7, (CX)
+	VMOVDQU64 Z8, 64(CX)
+	ADDQ      $0x00000080, CX
+	ADDQ      $0x00000040, DX
+	SUBQ      $0x04, BX
+	JNZ       groups2
+	VZEROUPPER
+	RET
+
+longer1:
+	CMPQ      half+16(FP), $0x20
+	JNE       longer3
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	VMOVDQU64 unzip32By64Half0<>+0(SB), Z1
+	VMOVDQU64 unzip32By64Half1<>+0(SB), Z2
+	VMOVDQU64 zip32By64Half0<>+0(SB), Z3
+	VMOVDQU64 zip32By64Half1<>+0(SB), Z4
+	VMOVDQU64 twiddles4In16For32<>+0(SB), Z5
+	MOVQ      data+8(FP), CX
+	MOVQ      twiddles+32(FP), DX
+	MOVQ      groups+24(FP), BX
+
+groups4:
+	VBROADCASTI64X4 (DX), Z6
+	VPERMD          Z6, Z5, Z6
+	VMOVDQU64       (CX), Z7
+	VMOVDQU64       64(CX), Z8
+	VMOVDQU64       Z7, Z9
+	VPERMT2Q        Z8, Z1, Z9
+	VMOVDQU64       Z7, Z7
+	VPERMT2Q        Z8, Z2, Z7
+	VPADDD          Z7, Z9, Z8
+	VPSUBD          Z0, Z8, Z10
+	VPMINUD         Z10, Z8, Z8
+	VPSUBD          Z7, Z9, Z7
+	VPADDD          Z0, Z7, Z9
+	VPMINUD         Z9, Z7, Z7
+	VPMULUDQ        Z6, Z7, Z9
+	VMOVSHDUP       Z7, Z7
+	VMOVSHDUP       Z6, Z6
+	VPMULUDQ        Z6, Z7, Z6
+	VPMULUDQ        128(AX), Z9, Z7
+	VPMULUDQ        Z0, Z7, Z7
+	VPSUBD          Z7, Z9, Z7
+	VPMULUDQ        128(AX), Z6, Z9
+	VPMULUDQ        Z0, Z9, Z9
+	VPSUBD          Z9, Z6, Z6
+	VPSHUFD         $0xf5, Z7, K1, Z6
+	VPADDD          Z0, Z6, Z7
+	VPMINUD         Z7, Z6, Z6
+	VMOVDQU64       Z8, Z7
+	VPERMT2Q        Z6, Z3, Z7
+	VMOVDQU64       Z8, Z8
+	VPERMT2Q        Z6, Z4, Z8
+	VMOVDQU64       Z7, (CX)
+	VMOVDQU64       Z8, 64(CX)
+	ADDQ            $0x00000080, CX
+	ADDQ            $0x00000020, DX
+	SUBQ            $0x02, BX
+	JNZ             groups4
+	VZEROUPPER
+	RET
+
+longer3:
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	MOVQ      data+8(FP), CX
+	MOVQ      twiddles+32(FP), DX
+	MOVQ      groups+24(FP), BX
+
+repeat5:
+	VPBROADCASTD (DX), Z1
+	MOVQ         half+16(FP), SI
+	ADDQ         CX, SI
+	XORL         DI, DI
+	MOVQ         half+16(FP), R8
+	SUBQ         $0x00000080, R8
+	CMPQ         DI, R8
+	JG           done7
+
+loop6:
+	VMOVDQU64 (CX)(DI*1), Z2
+	VMOVDQU64 64(CX)(DI*1), Z5
+	VMOVDQU64 (SI)(DI*1), Z3
+	VMOVDQU64 64(SI)(DI*1), Z6
+	VPADDD    Z3, Z2, Z4
+	VPADDD    Z6, Z5, Z7
+	VPSUBD    Z0, Z4, Z9
+	VPSUBD    Z0, Z7, Z8
+	VPMINUD   Z9, Z4, Z4
+	VPMINUD   Z8, Z7, Z7
+	VPSUBD    Z3, Z2, Z2
+	VPSUBD    Z6, Z5, Z5
+	VPADDD    Z0, Z2, Z3
+	VPADDD    Z0, Z5, Z6
+	VPMINUD   Z3, Z2, Z2
+	VPMINUD   Z6, Z5, Z5
+	VPMULUDQ  Z1, Z2, Z3
+	VPMULUDQ  Z1, Z5, Z6
+	VMOVSHDUP Z2, Z2
+	VMOVSHDUP Z5, Z8
+	VMOVSHDUP Z1, Z5
+	VMOVSHDUP Z1, Z9
+	VPMULUDQ  Z5, Z2, Z2
+	VPMULUDQ  Z9, Z8, Z8
+	VPMULUDQ  128(AX), Z3, Z5
+	VPMULUDQ  128(AX), Z6, Z9
+	VPMULUDQ  Z0, Z5, Z5
+	VPMULUDQ  Z0, Z9, Z9
+	VPSUBD    Z5, Z3, Z3
+	VPSUBD    Z9, Z6, Z6
+	VPMULUDQ  128(AX), Z2, Z5
+	VPMULUDQ  128(AX), Z8, Z9
+	VPMULUDQ  Z0, Z5, Z5
+	VPMULUDQ  Z0, Z9, Z9
+	VPSUBD    Z5, Z2, Z2
+	VPSUBD    Z9, Z8, Z5
+	VPSHUFD   $0xf5, Z3, K1, Z2
+	VPSHUFD   $0xf5, Z6, K1, Z5
+	VPADDD    Z0, Z2, Z3
+	VPADDD    Z0, Z5, Z6
+	VPMINUD   Z3, Z2, Z2
+	VPMINUD   Z6, Z5, Z3
+	VMOVDQU64 Z4, (CX)(DI*1)
+	VMOVDQU64 Z7, 64(CX)(DI*1)
+	VMOVDQU64 Z2, (SI)(DI*1)
+	VMOVDQU64 Z3, 64(SI)(DI*1)
+	ADDQ      $0x00000080, DI
+	CMPQ      DI, R8
+	JLE       loop6
+
+done7:
+	MOVQ half+16(FP), R8
+	SUBQ $0x00000040, R8
+	CMPQ DI, R8
+	JG   done9
+
+loop8:
+	VMOVDQU64 (CX)(DI*1), Z2
+	VMOVDQU64 (SI)(DI*1), Z3
+	VPADDD    Z3, Z2, Z4
+	VPSUBD    Z0, Z4, Z5
+	VPMINUD   Z5, Z4, Z4
+	VPSUBD    Z3, Z2, Z2
+	VPADDD    Z0, Z2, Z3
+	VPMINUD   Z3, Z2, Z2
+	VPMULUDQ  Z1, Z2, Z3
+	VMOVSHDUP Z2, Z2
+	VMOVSHDUP Z1, Z5
+	VPMULUDQ  Z5, Z2, Z2
+	VPMULUDQ  128(AX), Z3, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z5, Z3, Z3
+	VPMULUDQ  128(AX), Z2, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z5, Z2, Z2
+	VPSHUFD   $0xf5, Z3, K1, Z2
+	VPADDD    Z0, Z2, Z3
+	VPMINUD   Z3, Z2, Z2
+	VMOVDQU64 Z4, (CX)(DI*1)
+	VMOVDQU64 Z2, (SI)(DI*1)
+	ADDQ      $0x00000040, DI
+	CMPQ      DI, R8
+	JLE       loop8
+
+done9:
+	LEAQ (SI)(DI*1), CX
+	ADDQ $0x10, DX
+	DECQ BX
+	JNZ  repeat5
+	VZEROUPPER
+	RET
+
+// func combineExtension256Prime32AVX512(k *Constants, x *Extension, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, keep uint64)
+// Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV
+TEXT ·combineExtension256Prime32AVX512(SB), $2152-72
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	VPSLLQ    $0x20, Z0, Z1
+	LEAQ      (SP), CX
+	MOVQ      CX, 2112(SP)
+	MOVQ      coefficients+48(FP), CX
+	MOVQ      CX, 2120(SP)
+	MOVQ      count+56(FP), CX
+	MOVQ      CX, 2128(SP)
+
+coefficient1:
+	XORL CX, CX
+	MOVQ x+8(FP), DX
+	MOVQ 656(DX), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done3
+
+loop2:
+	MOVQ         2120(SP), BX
+	MOVQ         x+8(FP), SI
+	MOVQ         640(SI), SI
+	ADDQ         CX, SI
+	MOVQ         x+8(FP), DI
+	MOVQ         664(DI), DI
+	VPXORQ       Z2, Z2, Z2
+	VPXORQ       Z3, Z3, Z3
+	VPBROADCASTD (BX), Z4
+	VMOVDQU64    Z4, Z5
+	VPMULUDQ     (SI), Z5, Z5
+	VPADDQ       Z5, Z2, Z2
+	VMOVSHDUP    Z4, Z4
+	VMOVSHDUP    (SI), Z5
+	VPMULUDQ     Z5, Z4, Z4
+	VPADDQ       Z4, Z3, Z3
+	ADDQ         $0x04, BX
+	MOVQ         x+8(FP), R8
+	ADDQ         656(R8), SI
+	DECQ         DI
+	JZ           done5
+	VPBROADCASTD (BX), Z4
+	VMOVDQU64    Z4, Z5
+	VPMULUDQ     (SI), Z5, Z5
+	VPADDQ       Z5, Z2, Z2
+	VMOVSHDUP    Z4, Z4
+	VMOVSHDUP    (SI), Z5
+	VPMULUDQ     Z5, Z4, Z4
+	VPADDQ       Z4, Z3, Z3
+	ADDQ         $0x04, BX
+	MOVQ         x+8(FP), R8
+	ADDQ         656(R8), SI
+	DECQ         DI
+	JZ           done5
+
+pair4:
+	VPBROADCASTD (BX), Z4
+	VMOVDQU64    Z4, Z5
+	VPMULUDQ     (SI), Z5, Z5
+	VPADDQ       Z5, Z2, Z2
+	VMOVSHDUP    Z4, Z4
+	VMOVSHDUP    (SI), Z5
+	VPMULUDQ     Z5, Z4, Z4
+	VPADDQ       Z4, Z3, Z3
+	ADDQ         $0x04, BX
+	MOVQ         x+8(FP), R8
+	ADDQ         656(R8), SI
+	DECQ         DI
+	JZ           done5
+	VPBROADCASTD (BX), Z4
+	VMOVDQU64    Z4, Z5
+	VPMULUDQ     (SI), Z5, Z5
+	VPADDQ       Z5, Z2, Z2
+	VMOVSHDUP    Z4, Z4
+	VMOVSHDUP    (SI), Z5
+	VPMULUDQ     Z5, Z4, Z4
+	VPADDQ       Z4, Z3, Z3
+	ADDQ         $0x04, BX
+	MOVQ         x+8(FP), R8
+	ADDQ         656(R8), SI
+	DECQ         DI
+	JZ           done5
+	VPSUBD       Z1, Z2, Z4
+	VPMINUD      Z4, Z2, Z2
+	VPSUBD       Z1, Z3, Z4
+	VPMINUD      Z4, Z3, Z3
+	JMP          pair4
+
+done5:
+	VPSUBD    Z1, Z2, Z4
+	VPMINUD   Z4, Z2, Z2
+	VPSUBD    Z1, Z3, Z4
+	VPMINUD   Z4, Z3, Z3
+	VPMULUDQ  128(AX), Z2, Z4
+	VPMULUDQ  Z0, Z4, Z4
+	VPSUBD    Z4, Z2, Z2
+	VPMULUDQ  128(AX), Z3, Z4
+	VPMULUDQ  Z0, Z4, Z4
+	VPSUBD    Z4, Z3, Z3
+	VPSHUFD   $0xf5, Z2, K1, Z3
+	VPADDD    Z0, Z3, Z2
+	VPMINUD   Z2, Z3, Z2
+	MOVQ      2112(SP), BX
+	ADDQ      CX, BX
+	VMOVDQU64 Z2, (BX)
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, DX
+	JLE       loop2
+
+done3:
+	MOVQ      x+8(FP), CX
+	MOVQ      2112(SP), DX
+	ADDQ      648(CX), DX
+	MOVQ      DX, 2112(SP)
+	ADDQ      $0x20, 2120(SP)
+	DECQ      2128(SP)
+	JNZ       coefficient1
+	MOVQ      count+56(FP), AX
+	MOVQ      x+8(FP), CX
+	IMULQ     664(CX), AX
+	MOVQ      AX, 2136(SP)
+	MOVQ      x+8(FP), AX
+	MOVQ      664(AX), AX
+	IMUL3Q    $0x40, AX, AX
+	MOVQ      AX, 2144(SP)
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	VPSLLQ    $0x20, Z0, Z1
+	XORL      CX, CX
+	MOVQ      size+24(FP), DX
+	SUBQ      $0x00000200, DX
+	CMPQ      CX, DX
+	JG        done7
+
+loop6:
+	LEAQ            (SP), BX
+	MOVQ            rows+32(FP), SI
+	ADDQ            CX, SI
+	XORL            DI, DI
+	MOVQ            2136(SP), R8
+	VPXORQ          Z2, Z2, Z2
+	VPXORQ          Z3, Z3, Z3
+	VPXORQ          Z4, Z4, Z4
+	VPXORQ          Z5, Z5, Z5
+	VPXORQ          Z6, Z6, Z6
+	VPXORQ          Z7, Z7, Z7
+	VPXORQ          Z8, Z8, Z8
+	VPXORQ          Z9, Z9, Z9
+	VPXORQ          Z10, Z10, Z10
+	VPXORQ          Z11, Z11, Z11
+	VPXORQ          Z12, Z12, Z12
+	VPXORQ          Z13, Z13, Z13
+	VPXORQ          Z14, Z14, Z14
+	VPXORQ          Z15, Z15, Z15
+	VPXORQ          Z16, Z16, Z16
+	VPXORQ          Z17, Z17, Z17
+	VBROADCASTI64X4 (BX), Z18
+	VMOVSHDUP       Z18, Z19
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z20
+	VMOVDQU64       (SI), Z21
+	VPERMD          Z21, Z20, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z2, Z2
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z3, Z3
+	VMOVDQU64       64(SI), Z21
+	VPERMD          Z21, Z20, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z4, Z4
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z5, Z5
+	VMOVDQU64       128(SI), Z21
+	VPERMD          Z21, Z20, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z6, Z6
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z7, Z7
+	VMOVDQU64       192(SI), Z21
+	VPERMD          Z21, Z20, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z8, Z8
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z9, Z9
+	VMOVDQU64       256(SI), Z21
+	VPERMD          Z21, Z20, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z10, Z10
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z11, Z11
+	VMOVDQU64       320(SI), Z21
+	VPERMD          Z21, Z20, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z12, Z12
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z13, Z13
+	VMOVDQU64       384(SI), Z21
+	VPERMD          Z21, Z20, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z14, Z14
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z15, Z15
+	VMOVDQU64       448(SI), Z21
+	VPERMD          Z21, Z20, Z20
+	VPMULUDQ        Z18, Z20, Z18
+	VPADDQ          Z18, Z16, Z16
+	VPMULUDQ        Z19, Z20, Z18
+	VPADDQ          Z18, Z17, Z17
+	ADDQ            $0x20, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 2144(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JZ              done9
+	VBROADCASTI64X4 (BX), Z18
+	VMOVSHDUP       Z18, Z19
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z20
+	VMOVDQU64       (SI), Z21
+	VPERMD          Z21, Z20, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z2, Z2
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z3, Z3
+	VMOVDQU64       64(SI), Z21
+	VPERMD          Z21, Z20, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z4, Z4
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z5, Z5
+	VMOVDQU64       128(SI), Z21
+	VPERMD          Z21, Z20, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z6, Z6
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z7, Z7
+	VMOVDQU64       192(SI), Z21
+	VPERMD          Z21, Z20, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z8, Z8
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z9, Z9
+	VMOVDQU64       256(SI), Z21
+	VPERMD          Z21, Z20, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z10, Z10
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z11, Z11
+	VMOVDQU64       320(SI), Z21
+	VPERMD          Z21, Z20, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z12, Z12
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z13, Z13
+	VMOVDQU64       384(SI), Z21
+	VPERMD          Z21, Z20, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z14, Z14
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z15, Z15
+	VMOVDQU64       448(SI), Z21
+	VPERMD          Z21, Z20, Z20
+	VPMULUDQ        Z18, Z20, Z18
+	VPADDQ          Z18, Z16, Z16
+	VPMULUDQ        Z19, Z20, Z18
+	VPADDQ          Z18, Z17, Z17
+	ADDQ            $0x20, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 2144(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JZ              done9
+
+pair8:
+	VBROADCASTI64X4 (BX), Z18
+	VMOVSHDUP       Z18, Z19
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z20
+	VMOVDQU64       (SI), Z21
+	VPERMD          Z21, Z20, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z2, Z2
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z3, Z3
+	VMOVDQU64       64(SI), Z21
+	VPERMD          Z21, Z20, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z4, Z4
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z5, Z5
+	VMOVDQU64       128(SI), Z21
+	VPERMD          Z21, Z20, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z6, Z6
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z7, Z7
+	VMOVDQU64       192(SI), Z21
+	VPERMD          Z21, Z20, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z8, Z8
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z9, Z9
+	VMOVDQU64       256(SI), Z21
+	VPERMD          Z21, Z20, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z10, Z10
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z11, Z11
+	VMOVDQU64       320(SI), Z21
+	VPERMD          Z21, Z20, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z12, Z12
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z13, Z13
+	VMOVDQU64       384(SI), Z21
+	VPERMD          Z21, Z20, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z14, Z14
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z15, Z15
+	VMOVDQU64       448(SI), Z21
+	VPERMD          Z21, Z20, Z20
+	VPMULUDQ        Z18, Z20, Z18
+	VPADDQ          Z18, Z16, Z16
+	VPMULUDQ        Z19, Z20, Z18
+	VPADDQ          Z18, Z17, Z17
+	ADDQ            $0x20, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 2144(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JZ              done9
+	VBROADCASTI64X4 (BX), Z18
+	VMOVSHDUP       Z18, Z19
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z20
+	VMOVDQU64       (SI), Z21
+	VPERMD          Z21, Z20, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z2, Z2
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z3, Z3
+	VMOVDQU64       64(SI), Z21
+	VPERMD          Z21, Z20, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z4, Z4
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z5, Z5
+	VMOVDQU64       128(SI), Z21
+	VPERMD          Z21, Z20, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z6, Z6
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z7, Z7
+	VMOVDQU64       192(SI), Z21
+	VPERMD          Z21, Z20, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z8, Z8
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z9, Z9
+	VMOVDQU64       256(SI), Z21
+	VPERMD          Z21, Z20, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z10, Z10
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z11, Z11
+	VMOVDQU64       320(SI), Z21
+	VPERMD          Z21, Z20, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z12, Z12
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z13, Z13
+	VMOVDQU64       384(SI), Z21
+	VPERMD          Z21, Z20, Z21
+	VPMULUDQ        Z18, Z21, Z22
+	VPADDQ          Z22, Z14, Z14
+	VPMULUDQ        Z19, Z21, Z21
+	VPADDQ          Z21, Z15, Z15
+	VMOVDQU64       448(SI), Z21
+	VPERMD          Z21, Z20, Z20
+	VPMULUDQ        Z18, Z20, Z18
+	VPADDQ          Z18, Z16, Z16
+	VPMULUDQ        Z19, Z20, Z18
+	VPADDQ          Z18, Z17, Z17
+	ADDQ            $0x20, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 2144(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JZ              done9
+	VPSUBD          Z1, Z2, Z18
+	VPMINUD         Z18, Z2, Z2
+	VPSUBD          Z1, Z3, Z18
+	VPMINUD         Z18, Z3, Z3
+	VPSUBD          Z1, Z4, Z18
+	VPMINUD         Z18, Z4, Z4
+	VPSUBD          Z1, Z5, Z18
+	VPMINUD         Z18, Z5, Z5
+	VPSUBD          Z1, Z6, Z18
+	VPMINUD         Z18, Z6, Z6
+	VPSUBD          Z1, Z7, Z18
+	VPMINUD         Z18, Z7, Z7
+	VPSUBD          Z1, Z8, Z18
+	VPMINUD         Z18, Z8, Z8
+	VPSUBD          Z1, Z9, Z18
+	VPMINUD         Z18, Z9, Z9
+	VPSUBD          Z1, Z10, Z18
+	VPMINUD         Z18, Z10, Z10
+	VPSUBD          Z1, Z11, Z18
+	VPMINUD         Z18, Z11, Z11
+	VPSUBD          Z1, Z12, Z18
+	VPMINUD         Z18, Z12, Z12
+	VPSUBD          Z1, Z13, Z18
+	VPMINUD         Z18, Z13, Z13
+	VPSUBD          Z1, Z14, Z18
+	VPMINUD         Z18, Z14, Z14
+	VPSUBD          Z1, Z15, Z18
+	VPMINUD         Z18, Z15, Z15
+	VPSUBD          Z1, Z16, Z18
+	VPMINUD         Z18, Z16, Z16
+	VPSUBD          Z1, Z17, Z18
+	VPMINUD         Z18, Z17, Z17
+	JMP             pair8
+
+done9:
+	VPSUBD       Z1, Z2, Z18
+	VPMINUD      Z18, Z2, Z2
+	VPSUBD       Z1, Z3, Z18
+	VPMINUD      Z18, Z3, Z3
+	VPSUBD       Z1, Z4, Z18
+	VPMINUD      Z18, Z4, Z4
+	VPSUBD       Z1, Z5, Z18
+	VPMINUD      Z18, Z5, Z5
+	VPSUBD       Z1, Z6, Z18
+	VPMINUD      Z18, Z6, Z6
+	VPSUBD       Z1, Z7, Z18
+	VPMINUD      Z18, Z7, Z7
+	VPSUBD       Z1, Z8, Z18
+	VPMINUD      Z18, Z8, Z8
+	VPSUBD       Z1, Z9, Z18
+	VPMINUD      Z18, Z9, Z9
+	VPSUBD       Z1, Z10, Z18
+	VPMINUD      Z18, Z10, Z10
+	VPSUBD       Z1, Z11, Z18
+	VPMINUD      Z18, Z11, Z11
+	VPSUBD       Z1, Z12, Z18
+	VPMINUD      Z18, Z12, Z12
+	VPSUBD       Z1, Z13, Z18
+	VPMINUD      Z18, Z13, Z13
+	VPSUBD       Z1, Z14, Z18
+	VPMINUD      Z18, Z14, Z14
+	VPSUBD       Z1, Z15, Z18
+	VPMINUD      Z18, Z15, Z15
+	VPSUBD       Z1, Z16, Z18
+	VPMINUD      Z18, Z16, Z16
+	VPSUBD       Z1, Z17, Z18
+	VPMINUD      Z18, Z17, Z17
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    (BX), Z18
+	MOVQ         keep+64(FP), BX
+	VPBROADCASTQ BX, Z19
+	VPANDQ       Z19, Z18, Z18
+	VPMULUDQ     128(AX), Z2, Z19
+	VPMULUDQ     Z0, Z19, Z19
+	VPSUBD       Z19, Z2, Z2
+	VPMULUDQ     128(AX), Z3, Z19
+	VPMULUDQ     Z0, Z19, Z19
+	VPSUBD       Z19, Z3, Z3
+	VPSHUFD      $0xf5, Z2, K1, Z3
+	VPADDD       Z0, Z3, Z2
+	VPMINUD      Z2, Z3, Z2
+	VPADDD       Z18, Z2, Z2
+	VPSUBD       Z0, Z2, Z3
+	VPMINUD      Z3, Z2, Z2
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    64(BX), Z3
+	MOVQ         keep+64(FP), BX
+	VPBROADCASTQ BX, Z18
+	VPANDQ       Z18, Z3, Z3
+	VPMULUDQ     128(AX), Z4, Z18
+	VPMULUDQ     Z0, Z18, Z18
+	VPSUBD       Z18, Z4, Z4
+	VPMULUDQ     128(AX), Z5, Z18
+	VPMULUDQ     Z0, Z18, Z18
+	VPSUBD       Z18, Z5, Z5
+	VPSHUFD      $0xf5, Z4, K1, Z5
+	VPADDD       Z0, Z5, Z4
+	VPMINUD      Z4, Z5, Z4
+	VPADDD       Z3, Z4, Z3
+	VPSUBD       Z0, Z3, Z4
+	VPMINUD      Z4, Z3, Z4
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    128(BX), Z3
+	MOVQ         keep+64(FP), BX
+	VPBROADCASTQ BX, Z5
+	VPANDQ       Z5, Z3, Z3
+	VPMULUDQ     128(AX), Z6, Z5
+	VPMULUDQ     Z0, Z5, Z5
+	VPSUBD       Z5, Z6, Z5
+	VPMULUDQ     128(AX), Z7, Z6
+	VPMULUDQ     Z0, Z6, Z6
+	VPSUBD       Z6, Z7, Z6
+	VPSHUFD      $0xf5, Z5, K1, Z6
+	VPADDD       Z0, Z6, Z5
+	VPMINUD      Z5, Z6, Z5
+	VPADDD       Z3, Z5, Z3
+	VPSUBD       Z0, Z3, Z5
+	VPMINUD      Z5, Z3, Z5
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    192(BX), Z3
+	MOVQ         keep+64(FP), BX
+	VPBROADCASTQ BX, Z6
+	VPANDQ       Z6, Z3, Z3
+	VPMULUDQ     128(AX), Z8, Z6
+	VPMULUDQ     Z0, Z6, Z6
+	VPSUBD       Z6, Z8, Z6
+	VPMULUDQ     128(AX), Z9, Z7
+	VPMULUDQ     Z0, Z7, Z7
+	VPSUBD       Z7, Z9, Z7
+	VPSHUFD      $0xf5, Z6, K1, Z7
+	VPADDD       Z0, Z7, Z6
+	VPMINUD      Z6, Z7, Z6
+	VPADDD       Z3, Z6, Z3
+	VPSUBD       Z0, Z3, Z6
+	VPMINUD      Z6, Z3, Z6
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    256(BX), Z3
+	MOVQ         keep+64(FP), BX
+	VPBROADCASTQ BX, Z7
+	VPANDQ       Z7, Z3, Z3
+	VPMULUDQ     128(AX), Z10, Z7
+	VPMULUDQ     Z0, Z7, Z7
+	VPSUBD       Z7, Z10, Z7
+	VPMULUDQ     128(AX), Z11, Z8
+	VPMULUDQ     Z0, Z8, Z8
+	VPSUBD       Z8, Z11, Z8
+	VPSHUFD      $0xf5, Z7, K1, Z8
+	VPADDD       Z0, Z8, Z7
+	VPMINUD      Z7, Z8, Z7
+	VPADDD       Z3, Z7, Z3
+	VPSUBD       Z0, Z3, Z7
+	VPMINUD      Z7, Z3, Z7
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    320(BX), Z3
+	MOVQ         keep+64(FP), BX
+	VPBROADCASTQ BX, Z8
+	VPANDQ       Z8, Z3, Z3
+	VPMULUDQ     128(AX), Z12, Z8
+	VPMULUDQ     Z0, Z8, Z8
+	VPSUBD       Z8, Z12, Z8
+	VPMULUDQ     128(AX), Z13, Z9
+	VPMULUDQ     Z0, Z9, Z9
+	VPSUBD       Z9, Z13, Z9
+	VPSHUFD      $0xf5, Z8, K1, Z9
+	VPADDD       Z0, Z9, Z8
+	VPMINUD      Z8, Z9, Z8
+	VPADDD       Z3, Z8, Z3
+	VPSUBD       Z0, Z3, Z8
+	VPMINUD      Z8, Z3, Z8
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    384(BX), Z3
+	MOVQ         keep+64(FP), BX
+	VPBROADCASTQ BX, Z9
+	VPANDQ       Z9, Z3, Z3
+	VPMULUDQ     128(AX), Z14, Z9
+	VPMULUDQ     Z0, Z9, Z9
+	VPSUBD       Z9, Z14, Z9
+	VPMULUDQ     128(AX), Z15, Z10
+	VPMULUDQ     Z0, Z10, Z10
+	VPSUBD       Z10, Z15, Z10
+	VPSHUFD      $0xf5, Z9, K1, Z10
+	VPADDD       Z0, Z10, Z9
+	VPMINUD      Z9, Z10, Z9
+	VPADDD       Z3, Z9, Z3
+	VPSUBD       Z0, Z3, Z9
+	VPMINUD      Z9, Z3, Z9
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    448(BX), Z3
+	MOVQ         keep+64(FP), BX
+	VPBROADCASTQ BX, Z10
+	VPANDQ       Z10, Z3, Z3
+	VPMULUDQ     128(AX), Z16, Z10
+	VPMULUDQ     Z0, Z10, Z10
+	VPSUBD       Z10, Z16, Z10
+	VPMULUDQ     128(AX), Z17, Z11
+	VPMULUDQ     Z0, Z11, Z11
+	VPSUBD       Z11, Z17, Z11
+	VPSHUFD      $0xf5, Z10, K1, Z11
+	VPADDD       Z0, Z11, Z10
+	VPMINUD      Z10, Z11, Z10
+	VPADDD       Z3, Z10, Z3
+	VPSUBD       Z0, Z3, Z10
+	VPMINUD      Z10, Z3, Z10
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    Z2, (BX)
+	VMOVDQU64    Z4, 64(BX)
+	VMOVDQU64    Z5, 128(BX)
+	VMOVDQU64    Z6, 192(BX)
+	VMOVDQU64    Z7, 256(BX)
+	VMOVDQU64    Z8, 320(BX)
+	VMOVDQU64    Z9, 384(BX)
+	VMOVDQU64    Z10, 448(BX)
+	ADDQ         $0x00000200, CX
+	CMPQ         CX, DX
+	JLE          loop6
+
+done7:
+	MOVQ size+24(FP), DX
+	SUBQ $0x00000100, DX
+	CMPQ CX, DX
+	JG   done11
+
+loop10:
+	LEAQ            (SP), BX
+	MOVQ            rows+32(FP), SI
+	ADDQ            CX, SI
+	XORL            DI, DI
+	MOVQ            2136(SP), R8
+	VPXORQ          Z2, Z2, Z2
+	VPXORQ          Z3, Z3, Z3
+	VPXORQ          Z4, Z4, Z4
+	VPXORQ          Z5, Z5, Z5
+	VPXORQ          Z6, Z6, Z6
+	VPXORQ          Z7, Z7, Z7
+	VPXORQ          Z8, Z8, Z8
+	VPXORQ          Z9, Z9, Z9
+	VBROADCASTI64X4 (BX), Z10
+	VMOVSHDUP       Z10, Z11
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z12
+	VMOVDQU64       (SI), Z13
+	VPERMD          Z13, Z12, Z13
+	VPMULUDQ        Z10, Z13, Z14
+	VPADDQ          Z14, Z2, Z2
+	VPMULUDQ        Z11, Z13, Z13
+	VPADDQ          Z13, Z3, Z3
+	VMOVDQU64       64(SI), Z13
+	VPERMD          Z13, Z12, Z13
+	VPMULUDQ        Z10, Z13, Z14
+	VPADDQ          Z14, Z4, Z4
+	VPMULUDQ        Z11, Z13, Z13
+	VPADDQ          Z13, Z5, Z5
+	VMOVDQU64       128(SI), Z13
+	VPERMD          Z13, Z12, Z13
+	VPMULUDQ        Z10, Z13, Z14
+	VPADDQ          Z14, Z6, Z6
+	VPMULUDQ        Z11, Z13, Z13
+	VPADDQ          Z13, Z7, Z7
+	VMOVDQU64       192(SI), Z13
+	VPERMD          Z13, Z12, Z12
+	VPMULUDQ        Z10, Z12, Z10
+	VPADDQ          Z10, Z8, Z8
+	VPMULUDQ        Z11, Z12, Z10
+	VPADDQ          Z10, Z9, Z9
+	ADDQ            $0x20, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 2144(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JZ              done13
+	VBROADCASTI64X4 (BX), Z10
+	VMOVSHDUP       Z10, Z11
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z12
+	VMOVDQU64       (SI), Z13
+	VPERMD          Z13, Z12, Z13
+	VPMULUDQ        Z10, Z13, Z14
+	VPADDQ          Z14, Z2, Z2
+	VPMULUDQ        Z11, Z13, Z13
+	VPADDQ          Z13, Z3, Z3
+	VMOVDQU64       64(SI), Z13
+	VPERMD          Z13, Z12, Z13
+	VPMULUDQ        Z10, Z13, Z14
+	VPADDQ          Z14, Z4, Z4
+	VPMULUDQ        Z11, Z13, Z13
+	VPADDQ          Z13, Z5, Z5
+	VMOVDQU64       128(SI), Z13
+	VPERMD          Z13, Z12, Z13
+	VPMULUDQ        Z10, Z13, Z14
+	VPADDQ          Z14, Z6, Z6
+	VPMULUDQ        Z11, Z13, Z13
+	VPADDQ          Z13, Z7, Z7
+	VMOVDQU64       192(SI), Z13
+	VPERMD          Z13, Z12, Z12
+	VPMULUDQ        Z10, Z12, Z10
+	VPADDQ          Z10, Z8, Z8
+	VPMULUDQ        Z11, Z12, Z10
+	VPADDQ          Z10, Z9, Z9
+	ADDQ            $0x20, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 2144(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JZ              done13
+
+pair12:
+	VBROADCASTI64X4 (BX), Z10
+	VMOVSHDUP       Z10, Z11
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z12
+	VMOVDQU64       (SI), Z13
+	VPERMD          Z13, Z12, Z13
+	VPMULUDQ        Z10, Z13, Z14
+	VPADDQ          Z14, Z2, Z2
+	VPMULUDQ        Z11, Z13, Z13
+	VPADDQ          Z13, Z3, Z3
+	VMOVDQU64       64(SI), Z13
+	VPERMD          Z13, Z12, Z13
+	VPMULUDQ        Z10, Z13, Z14
+	VPADDQ          Z14, Z4, Z4
+	VPMULUDQ        Z11, Z13, Z13
+	VPADDQ          Z13, Z5, Z5
+	VMOVDQU64       128(SI), Z13
+	VPERMD          Z13, Z12, Z13
+	VPMULUDQ        Z10, Z13, Z14
+	VPADDQ          Z14, Z6, Z6
+	VPMULUDQ        Z11, Z13, Z13
+	VPADDQ          Z13, Z7, Z7
+	VMOVDQU64       192(SI), Z13
+	VPERMD          Z13, Z12, Z12
+	VPMULUDQ        Z10, Z12, Z10
+	VPADDQ          Z10, Z8, Z8
+	VPMULUDQ        Z11, Z12, Z10
+	VPADDQ          Z10, Z9, Z9
+	ADDQ            $0x20, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 2144(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JZ              done13
+	VBROADCASTI64X4 (BX), Z10
+	VMOVSHDUP       Z10, Z11
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z12
+	VMOVDQU64       (SI), Z13
+	VPERMD          Z13, Z12, Z13
+	VPMULUDQ        Z10, Z13, Z14
+	VPADDQ          Z14, Z2, Z2
+	VPMULUDQ        Z11, Z13, Z13
+	VPADDQ          Z13, Z3, Z3
+	VMOVDQU64       64(SI), Z13
+	VPERMD          Z13, Z12, Z13
+	VPMULUDQ        Z10, Z13, Z14
+	VPADDQ          Z14, Z4, Z4
+	VPMULUDQ        Z11, Z13, Z13
+	VPADDQ          Z13, Z5, Z5
+	VMOVDQU64       128(SI), Z13
+	VPERMD          Z13, Z12, Z13
+	VPMULUDQ        Z10, Z13, Z14
+	VPADDQ          Z14, Z6, Z6
+	VPMULUDQ        Z11, Z13, Z13
+	VPADDQ          Z13, Z7, Z7
+	VMOVDQU64       192(SI), Z13
+	VPERMD          Z13, Z12, Z12
+	VPMULUDQ        Z10, Z12, Z10
+	VPADDQ          Z10, Z8, Z8
+	VPMULUDQ        Z11, Z12, Z10
+	VPADDQ          Z10, Z9, Z9
+	ADDQ            $0x20, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 2144(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JZ              done13
+	VPSUBD          Z1, Z2, Z10
+	VPMINUD         Z10, Z2, Z2
+	VPSUBD          Z1, Z3, Z10
+	VPMINUD         Z10, Z3, Z3
+	VPSUBD          Z1, Z4, Z10
+	VPMINUD         Z10, Z4, Z4
+	VPSUBD          Z1, Z5, Z10
+	VPMINUD         Z10, Z5, Z5
+	VPSUBD          Z1, Z6, Z10
+	VPMINUD         Z10, Z6, Z6
+	VPSUBD          Z1, Z7, Z10
+	VPMINUD         Z10, Z7, Z7
+	VPSUBD          Z1, Z8, Z10
+	VPMINUD         Z10, Z8, Z8
+	VPSUBD          Z1, Z9, Z10
+	VPMINUD         Z10, Z9, Z9
+	JMP             pair12
+
+done13:
+	VPSUBD       Z1, Z2, Z10
+	VPMINUD      Z10, Z2, Z2
+	VPSUBD       Z1, Z3, Z10
+	VPMINUD      Z10, Z3, Z3
+	VPSUBD       Z1, Z4, Z10
+	VPMINUD      Z10, Z4, Z4
+	VPSUBD       Z1, Z5, Z10
+	VPMINUD      Z10, Z5, Z5
+	VPSUBD       Z1, Z6, Z10
+	VPMINUD      Z10, Z6, Z6
+	VPSUBD       Z1, Z7, Z10
+	VPMINUD      Z10, Z7, Z7
+	VPSUBD       Z1, Z8, Z10
+	VPMINUD      Z10, Z8, Z8
+	VPSUBD       Z1, Z9, Z10
+	VPMINUD      Z10, Z9, Z9
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    (BX), Z10
+	MOVQ         keep+64(FP), BX
+	VPBROADCASTQ BX, Z11
+	VPANDQ       Z11, Z10, Z10
+	VPMULUDQ     128(AX), Z2, Z11
+	VPMULUDQ     Z0, Z11, Z11
+	VPSUBD       Z11, Z2, Z2
+	VPMULUDQ     128(AX), Z3, Z11
+	VPMULUDQ     Z0, Z11, Z11
+	VPSUBD       Z11, Z3, Z3
+	VPSHUFD      $0xf5, Z2, K1, Z3
+	VPADDD       Z0, Z3, Z2
+	VPMINUD      Z2, Z3, Z2
+	VPADDD       Z10, Z2, Z2
+	VPSUBD       Z0, Z2, Z3
+	VPMINUD      Z3, Z2, Z2
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    64(BX), Z3
+	MOVQ         keep+64(FP), BX
+	VPBROADCASTQ BX, Z10
+	VPANDQ       Z10, Z3, Z3
+	VPMULUDQ     128(AX), Z4, Z10
+	VPMULUDQ     Z0, Z10, Z10
+	VPSUBD       Z10, Z4, Z4
+	VPMULUDQ     128(AX), Z5, Z10
+	VPMULUDQ     Z0, Z10, Z10
+	VPSUBD       Z10, Z5, Z5
+	VPSHUFD      $0xf5, Z4, K1, Z5
+	VPADDD       Z0, Z5, Z4
+	VPMINUD      Z4, Z5, Z4
+	VPADDD       Z3, Z4, Z3
+	VPSUBD       Z0, Z3, Z4
+	VPMINUD      Z4, Z3, Z4
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    128(BX), Z3
+	MOVQ         keep+64(FP), BX
+	VPBROADCASTQ BX, Z5
+	VPANDQ       Z5, Z3, Z3
+	VPMULUDQ     128(AX), Z6, Z5
+	VPMULUDQ     Z0, Z5, Z5
+	VPSUBD       Z5, Z6, Z5
+	VPMULUDQ     128(AX), Z7, Z6
+	VPMULUDQ     Z0, Z6, Z6
+	VPSUBD       Z6, Z7, Z6
+	VPSHUFD      $0xf5, Z5, K1, Z6
+	VPADDD       Z0, Z6, Z5
+	VPMINUD      Z5, Z6, Z5
+	VPADDD       Z3, Z5, Z3
+	VPSUBD       Z0, Z3, Z5
+	VPMINUD      Z5, Z3, Z5
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    192(BX), Z3
+	MOVQ         keep+64(FP), BX
+	VPBROADCASTQ BX, Z6
+	VPANDQ       Z6, Z3, Z3
+	VPMULUDQ     128(AX), Z8, Z6
+	VPMULUDQ     Z0, Z6, Z6
+	VPSUBD       Z6, Z8, Z6
+	VPMULUDQ     128(AX), Z9, Z7
+	VPMULUDQ     Z0, Z7, Z7
+	VPSUBD       Z7, Z9, Z7
+	VPSHUFD      $0xf5, Z6, K1, Z7
+	VPADDD       Z0, Z7, Z6
+	VPMINUD      Z6, Z7, Z6
+	VPADDD       Z3, Z6, Z3
+	VPSUBD       Z0, Z3, Z6
+	VPMINUD      Z6, Z3, Z6
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    Z2, (BX)
+	VMOVDQU64    Z4, 64(BX)
+	VMOVDQU64    Z5, 128(BX)
+	VMOVDQU64    Z6, 192(BX)
+	ADDQ         $0x00000100, CX
+	CMPQ         CX, DX
+	JLE          loop10
+
+done11:
+	MOVQ size+24(FP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done15
+
+loop14:
+	LEAQ            (SP), BX
+	MOVQ            rows+32(FP), SI
+	ADDQ            CX, SI
+	XORL            DI, DI
+	MOVQ            2136(SP), R8
+	VPXORQ          Z2, Z2, Z2
+	VPXORQ          Z3, Z3, Z3
+	VPXORQ          Z4, Z4, Z4
+	VPXORQ          Z5, Z5, Z5
+	VBROADCASTI64X4 (BX), Z6
+	VMOVSHDUP       Z6, Z7
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z8
+	VMOVDQU64       (SI), Z9
+	VPERMD          Z9, Z8, Z9
+	VPMULUDQ        Z6, Z9, Z10
+	VPADDQ          Z10, Z2, Z2
+	VPMULUDQ        Z7, Z9, Z9
+	VPADDQ          Z9, Z3, Z3
+	VMOVDQU64       64(SI), Z9
+	VPERMD          Z9, Z8, Z8
+	VPMULUDQ        Z6, Z8, Z6
+	VPADDQ          Z6, Z4, Z4
+	VPMULUDQ        Z7, Z8, Z6
+	VPADDQ          Z6, Z5, Z5
+	ADDQ            $0x20, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 2144(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JZ              done17
+	VBROADCASTI64X4 (BX), Z6
+	VMOVSHDUP       Z6, Z7
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z8
+	VMOVDQU64       (SI), Z9
+	VPERMD          Z9, Z8, Z9
+	VPMULUDQ        Z6, Z9, Z10
+	VPADDQ          Z10, Z2, Z2
+	VPMULUDQ        Z7, Z9, Z9
+	VPADDQ          Z9, Z3, Z3
+	VMOVDQU64       64(SI), Z9
+	VPERMD          Z9, Z8, Z8
+	VPMULUDQ        Z6, Z8, Z6
+	VPADDQ          Z6, Z4, Z4
+	VPMULUDQ        Z7, Z8, Z6
+	VPADDQ          Z6, Z5, Z5
+	ADDQ            $0x20, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 2144(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JZ              done17
+
+pair16:
+	VBROADCASTI64X4 (BX), Z6
+	VMOVSHDUP       Z6, Z7
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z8
+	VMOVDQU64       (SI), Z9
+	VPERMD          Z9, Z8, Z9
+	VPMULUDQ        Z6, Z9, Z10
+	VPADDQ          Z10, Z2, Z2
+	VPMULUDQ        Z7, Z9, Z9
+	VPADDQ          Z9, Z3, Z3
+	VMOVDQU64       64(SI), Z9
+	VPERMD          Z9, Z8, Z8
+	VPMULUDQ        Z6, Z8, Z6
+	VPADDQ          Z6, Z4, Z4
+	VPMULUDQ        Z7, Z8, Z6
+	VPADDQ          Z6, Z5, Z5
+	ADDQ            $0x20, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 2144(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JZ              done17
+	VBROADCASTI64X4 (BX), Z6
+	VMOVSHDUP       Z6, Z7
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z8
+	VMOVDQU64       (SI), Z9
+	VPERMD          Z9, Z8, Z9
+	VPMULUDQ        Z6, Z9, Z10
+	VPADDQ          Z10, Z2, Z2
+	VPMULUDQ        Z7, Z9, Z9
+	VPADDQ          Z9, Z3, Z3
+	VMOVDQU64       64(SI), Z9
+	VPERMD          Z9, Z8, Z8
+	VPMULUDQ        Z6, Z8, Z6
+	VPADDQ          Z6, Z4, Z4
+	VPMULUDQ        Z7, Z8, Z6
+	VPADDQ          Z6, Z5, Z5
+	ADDQ            $0x20, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 2144(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JZ              done17
+	VPSUBD          Z1, Z2, Z6
+	VPMINUD         Z6, Z2, Z2
+	VPSUBD          Z1, Z3, Z6
+	VPMINUD         Z6, Z3, Z3
+	VPSUBD          Z1, Z4, Z6
+	VPMINUD         Z6, Z4, Z4
+	VPSUBD          Z1, Z5, Z6
+	VPMINUD         Z6, Z5, Z5
+	JMP             pair16
+
+done17:
+	VPSUBD       Z1, Z2, Z6
+	VPMINUD      Z6, Z2, Z2
+	VPSUBD       Z1, Z3, Z6
+	VPMINUD      Z6, Z3, Z3
+	VPSUBD       Z1, Z4, Z6
+	VPMINUD      Z6, Z4, Z4
+	VPSUBD       Z1, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    (BX), Z6
+	MOVQ         keep+64(FP), BX
+	VPBROADCASTQ BX, Z7
+	VPANDQ       Z7, Z6, Z6
+	VPMULUDQ     128(AX), Z2, Z7
+	VPMULUDQ     Z0, Z7, Z7
+	VPSUBD       Z7, Z2, Z2
+	VPMULUDQ     128(AX), Z3, Z7
+	VPMULUDQ     Z0, Z7, Z7
+	VPSUBD       Z7, Z3, Z3
+	VPSHUFD      $0xf5, Z2, K1, Z3
+	VPADDD       Z0, Z3, Z2
+	VPMINUD      Z2, Z3, Z2
+	VPADDD       Z6, Z2, Z2
+	VPSUBD       Z0, Z2, Z3
+	VPMINUD      Z3, Z2, Z2
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    64(BX), Z3
+	MOVQ         keep+64(FP), BX
+	VPBROADCASTQ BX, Z6
+	VPANDQ       Z6, Z3, Z3
+	VPMULUDQ     128(AX), Z4, Z6
+	VPMULUDQ     Z0, Z6, Z6
+	VPSUBD       Z6, Z4, Z4
+	VPMULUDQ     128(AX), Z5, Z6
+	VPMULUDQ     Z0, Z6, Z6
+	VPSUBD       Z6, Z5, Z5
+	VPSHUFD      $0xf5, Z4, K1, Z5
+	VPADDD       Z0, Z5, Z4
+	VPMINUD      Z4, Z5, Z4
+	VPADDD       Z3, Z4, Z3
+	VPSUBD       Z0, Z3, Z4
+	VPMINUD      Z4, Z3, Z4
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    Z2, (BX)
+	VMOVDQU64    Z4, 64(BX)
+	ADDQ         $0x00000080, CX
+	CMPQ         CX, DX
+	JLE          loop14
+
+done15:
+	MOVQ size+24(FP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done19
+
+loop18:
+	LEAQ            (SP), BX
+	MOVQ            rows+32(FP), SI
+	ADDQ            CX, SI
+	XORL            DI, DI
+	MOVQ            2136(SP), R8
+	VPXORQ          Z2, Z2, Z2
+	VPXORQ          Z3, Z3, Z3
+	VBROADCASTI64X4 (BX), Z4
+	VMOVSHDUP       Z4, Z5
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z6
+	VMOVDQU64       (SI), Z7
+	VPERMD          Z7, Z6, Z6
+	VPMULUDQ        Z4, Z6, Z4
+	VPADDQ          Z4, Z2, Z2
+	VPMULUDQ        Z5, Z6, Z4
+	VPADDQ          Z4, Z3, Z3
+	ADDQ            $0x20, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 2144(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JZ              done21
+	VBROADCASTI64X4 (BX), Z4
+	VMOVSHDUP       Z4, Z5
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z6
+	VMOVDQU64       (SI), Z7
+	VPERMD          Z7, Z6, Z6
+	VPMULUDQ        Z4, Z6, Z4
+	VPADDQ          Z4, Z2, Z2
+	VPMULUDQ        Z5, Z6, Z4
+	VPADDQ          Z4, Z3, Z3
+	ADDQ            $0x20, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 2144(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JZ              done21
+
+pair20:
+	VBROADCASTI64X4 (BX), Z4
+	VMOVSHDUP       Z4, Z5
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z6
+	VMOVDQU64       (SI), Z7
+	VPERMD          Z7, Z6, Z6
+	VPMULUDQ        Z4, Z6, Z4
+	VPADDQ          Z4, Z2, Z2
+	VPMULUDQ        Z5, Z6, Z4
+	VPADDQ          Z4, Z3, Z3
+	ADDQ            $0x20, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 2144(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JZ              done21
+	VBROADCASTI64X4 (BX), Z4
+	VMOVSHDUP       Z4, Z5
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z6
+	VMOVDQU64       (SI), Z7
+	VPERMD          Z7, Z6, Z6
+	VPMULUDQ        Z4, Z6, Z4
+	VPADDQ          Z4, Z2, Z2
+	VPMULUDQ        Z5, Z6, Z4
+	VPADDQ          Z4, Z3, Z3
+	ADDQ            $0x20, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 2144(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JZ              done21
+	VPSUBD          Z1, Z2, Z4
+	VPMINUD         Z4, Z2, Z2
+	VPSUBD          Z1, Z3, Z4
+	VPMINUD         Z4, Z3, Z3
+	JMP             pair20
+
+done21:
+	VPSUBD       Z1, Z2, Z4
+	VPMINUD      Z4, Z2, Z2
+	VPSUBD       Z1, Z3, Z4
+	VPMINUD      Z4, Z3, Z3
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    (BX), Z4
+	MOVQ         keep+64(FP), BX
+	VPBROADCASTQ BX, Z5
+	VPANDQ       Z5, Z4, Z4
+	VPMULUDQ     128(AX), Z2, Z5
+	VPMULUDQ     Z0, Z5, Z5
+	VPSUBD       Z5, Z2, Z2
+	VPMULUDQ     128(AX), Z3, Z5
+	VPMULUDQ     Z0, Z5, Z5
+	VPSUBD       Z5, Z3, Z3
+	VPSHUFD      $0xf5, Z2, K1, Z3
+	VPADDD       Z0, Z3, Z2
+	VPMINUD      Z2, Z3, Z2
+	VPADDD       Z4, Z2, Z2
+	VPSUBD       Z0, Z2, Z3
+	VPMINUD      Z3, Z2, Z2
+	MOVQ         dst+16(FP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    Z2, (BX)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, DX
+	JLE          loop18
+
+done19:
+	MOVQ            size+24(FP), DX
+	SUBQ            CX, DX
+	JZ              skip22
+	MOVQ            $-1, BX
+	BZHIQ           DX, BX, BX
+	KMOVQ           BX, K2
+	LEAQ            (SP), DX
+	MOVQ            rows+32(FP), BX
+	ADDQ            CX, BX
+	XORL            SI, SI
+	MOVQ            2136(SP), DI
+	VPXORQ          Z2, Z2, Z2
+	VPXORQ          Z3, Z3, Z3
+	VBROADCASTI64X4 (DX), Z4
+	VMOVSHDUP       Z4, Z5
+	MOVQ            x+8(FP), R8
+	VMOVDQU64       (R8)(SI*1), Z6
+	VMOVDQU8.Z      (BX), K2, Z7
+	VPERMD          Z7, Z6, Z6
+	VPMULUDQ        Z4, Z6, Z4
+	VPADDQ          Z4, Z2, Z2
+	VPMULUDQ        Z5, Z6, Z4
+	VPADDQ          Z4, Z3, Z3
+	ADDQ            $0x20, DX
+	XORL            R8, R8
+	MOVQ            BX, R9
+	ADDQ            stride+40(FP), R9
+	ADDQ            $0x40, SI
+	CMPQ            SI, 2144(SP)
+	CMOVQEQ         R8, SI
+	CMOVQEQ         R9, BX
+	DECQ            DI
+	JZ              done24
+	VBROADCASTI64X4 (DX), Z4
+	VMOVSHDUP       Z4, Z5
+	MOVQ            x+8(FP), R8
+	VMOVDQU64       (R8)(SI*1), Z6
+	VMOVDQU8.Z      (BX), K2, Z7
+	VPERMD          Z7, Z6, Z6
+	VPMULUDQ        Z4, Z6, Z4
+	VPADDQ          Z4, Z2, Z2
+	VPMULUDQ        Z5, Z6, Z4
+	VPADDQ          Z4, Z3, Z3
+	ADDQ            $0x20, DX
+	XORL            R8, R8
+	MOVQ            BX, R9
+	ADDQ            stride+40(FP), R9
+	ADDQ            $0x40, SI
+	CMPQ            SI, 2144(SP)
+	CMOVQEQ         R8, SI
+	CMOVQEQ         R9, BX
+	DECQ            DI
+	JZ              done24
+
+pair23:
+	VBROADCASTI64X4 (DX), Z4
+	VMOVSHDUP       Z4, Z5
+	MOVQ            x+8(FP), R8
+	VMOVDQU64       (R8)(SI*1), Z6
+	VMOVDQU8.Z      (BX), K2, Z7
+	VPERMD          Z7, Z6, Z6
+	VPMULUDQ        Z4, Z6, Z4
+	VPADDQ          Z4, Z2, Z2
+	VPMULUDQ        Z5, Z6, Z4
+	VPADDQ          Z4, Z3, Z3
+	ADDQ            $0x20, DX
+	XORL            R8, R8
+	MOVQ            BX, R9
+	ADDQ            stride+40(FP), R9
+	ADDQ            $0x40, SI
+	CMPQ            SI, 2144(SP)
+	CMOVQEQ         R8, SI
+	CMOVQEQ         R9, BX
+	DECQ            DI
+	JZ              done24
+	VBROADCASTI64X4 (DX), Z4
+	VMOVSHDUP       Z4, Z5
+	MOVQ            x+8(FP), R8
+	VMOVDQU64       (R8)(SI*1), Z6
+	VMOVDQU8.Z      (BX), K2, Z7
+	VPERMD          Z7, Z6, Z6
+	VPMULUDQ        Z4, Z6, Z4
+	VPADDQ          Z4, Z2, Z2
+	VPMULUDQ        Z5, Z6, Z4
+	VPADDQ          Z4, Z3, Z3
+	ADDQ            $0x20, DX
+	XORL            R8, R8
+	MOVQ            BX, R9
+	ADDQ            stride+40(FP), R9
+	ADDQ            $0x40, SI
+	CMPQ            SI, 2144(SP)
+	CMOVQEQ         R8, SI
+	CMOVQEQ         R9, BX
+	DECQ            DI
+	JZ              done24
+	VPSUBD          Z1, Z2, Z4
+	VPMINUD         Z4, Z2, Z2
+	VPSUBD          Z1, Z3, Z4
+	VPMINUD         Z4, Z3, Z3
+	JMP             pair23
+
+done24:
+	VPSUBD       Z1, Z2, Z4
+	VPMINUD      Z4, Z2, Z2
+	VPSUBD       Z1, Z3, Z1
+	VPMINUD      Z1, Z3, Z3
+	MOVQ         dst+16(FP), DX
+	ADDQ         CX, DX
+	VMOVDQU8.Z   (DX), K2, Z1
+	MOVQ         keep+64(FP), DX
+	VPBROADCASTQ DX, Z4
+	VPANDQ       Z4, Z1, Z1
+	VPMULUDQ     128(AX), Z2, Z4
+	VPMULUDQ     Z0, Z4, Z4
+	VPSUBD       Z4, Z2, Z2
+	VPMULUDQ     128(AX), Z3, Z4
+	VPMULUDQ     Z0, Z4, Z4
+	VPSUBD       Z4, Z3, Z3
+	VPSHUFD      $0xf5, Z2, K1, Z3
+	VPADDD       Z0, Z3, Z2
+	VPMINUD      Z2, Z3, Z2
+	VPADDD       Z1, Z2, Z1
+	VPSUBD       Z0, Z1, Z0
+	VPMINUD      Z0, Z1, Z2
+	MOVQ         dst+16(FP), AX
+	ADDQ         CX, AX
+	VMOVDQU8     Z2, K2, (AX)
+
+skip22:
+	VZEROUPPER
+	RET
+
+// func dotExtension256Prime32AVX512(k *Constants, x *Extension, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int, digits int)
+// Requires: AVX, AVX512BW, AVX512F, BMI2
+TEXT ·dotExtension256Prime32AVX512(SB), $264-80
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	VPSLLQ    $0x20, Z0, Z1
+	XORL      CX, CX
+	MOVQ      size+24(FP), DX
+	SUBQ      $0x00000100, DX
+	CMPQ      CX, DX
+	JG        done2
+
+loop1:
+	MOVQ      digits+72(FP), BX
+	IMUL3Q    $0x40, BX, BX
+	MOVQ      BX, 256(SP)
+	SUBQ      $0x40, 256(SP)
+	MOVQ      a+32(FP), BX
+	ADDQ      CX, BX
+	MOVQ      b+48(FP), SI
+	ADDQ      CX, SI
+	MOVQ      256(SP), DI
+	MOVQ      x+8(FP), R8
+	VMOVDQU64 (R8)(DI*1), Z2
+	MOVQ      count+64(FP), DI
+	VPXORQ    Z3, Z3, Z3
+	VPXORQ    Z4, Z4, Z4
+	VPXORQ    Z5, Z5, Z5
+	VPXORQ    Z6, Z6, Z6
+	VPXORQ    Z7, Z7, Z7
+	VPXORQ    Z8, Z8, Z8
+	VPXORQ    Z9, Z9, Z9
+	VPXORQ    Z10, Z10, Z10
+	VMOVDQU64 (BX), Z11
+	VPERMD    Z11, Z2, Z11
+	VMOVDQU64 (SI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z3, Z3
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z4, Z4
+	VMOVDQU64 64(BX), Z11
+	VPERMD    Z11, Z2, Z11
+	VMOVDQU64 64(SI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z5, Z5
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z6, Z6
+	VMOVDQU64 128(BX), Z11
+	VPERMD    Z11, Z2, Z11
+	VMOVDQU64 128(SI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z7, Z7
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z8, Z8
+	VMOVDQU64 192(BX), Z11
+	VPERMD    Z11, Z2, Z11
+	VMOVDQU64 192(SI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z9, Z9
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z10, Z10
+	ADDQ      aStride+40(FP), BX
+	ADDQ      bStride+56(FP), SI
+	DECQ      DI
+	JZ        done6
+	VMOVDQU64 (BX), Z11
+	VPERMD    Z11, Z2, Z11
+	VMOVDQU64 (SI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z3, Z3
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z4, Z4
+	VMOVDQU64 64(BX), Z11
+	VPERMD    Z11, Z2, Z11
+	VMOVDQU64 64(SI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z5, Z5
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z6, Z6
+	VMOVDQU64 128(BX), Z11
+	VPERMD    Z11, Z2, Z11
+	VMOVDQU64 128(SI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z7, Z7
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z8, Z8
+	VMOVDQU64 192(BX), Z11
+	VPERMD    Z11, Z2, Z11
+	VMOVDQU64 192(SI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z9, Z9
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z10, Z10
+	ADDQ      aStride+40(FP), BX
+	ADDQ      bStride+56(FP), SI
+	DECQ      DI
+	JZ        done6
+
+pair5:
+	VMOVDQU64 (BX), Z11
+	VPERMD    Z11, Z2, Z11
+	VMOVDQU64 (SI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z3, Z3
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z4, Z4
+	VMOVDQU64 64(BX), Z11
+	VPERMD    Z11, Z2, Z11
+	VMOVDQU64 64(SI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z5, Z5
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z6, Z6
+	VMOVDQU64 128(BX), Z11
+	VPERMD    Z11, Z2, Z11
+	VMOVDQU64 128(SI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z7, Z7
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z8, Z8
+	VMOVDQU64 192(BX), Z11
+	VPERMD    Z11, Z2, Z11
+	VMOVDQU64 192(SI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z9, Z9
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z10, Z10
+	ADDQ      aStride+40(FP), BX
+	ADDQ      bStride+56(FP), SI
+	DECQ      DI
+	JZ        done6
+	VMOVDQU64 (BX), Z11
+	VPERMD    Z11, Z2, Z11
+	VMOVDQU64 (SI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z3, Z3
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z4, Z4
+	VMOVDQU64 64(BX), Z11
+	VPERMD    Z11, Z2, Z11
+	VMOVDQU64 64(SI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z5, Z5
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z6, Z6
+	VMOVDQU64 128(BX), Z11
+	VPERMD    Z11, Z2, Z11
+	VMOVDQU64 128(SI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z7, Z7
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z8, Z8
+	VMOVDQU64 192(BX), Z11
+	VPERMD    Z11, Z2, Z11
+	VMOVDQU64 192(SI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z9, Z9
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z10, Z10
+	ADDQ      aStride+40(FP), BX
+	ADDQ      bStride+56(FP), SI
+	DECQ      DI
+	JZ        done6
+	VPSUBD    Z1, Z3, Z11
+	VPMINUD   Z11, Z3, Z3
+	VPSUBD    Z1, Z4, Z11
+	VPMINUD   Z11, Z4, Z4
+	VPSUBD    Z1, Z5, Z11
+	VPMINUD   Z11, Z5, Z5
+	VPSUBD    Z1, Z6, Z11
+	VPMINUD   Z11, Z6, Z6
+	VPSUBD    Z1, Z7, Z11
+	VPMINUD   Z11, Z7, Z7
+	VPSUBD    Z1, Z8, Z11
+	VPMINUD   Z11, Z8, Z8
+	VPSUBD    Z1, Z9, Z11
+	VPMINUD   Z11, Z9, Z9
+	VPSUBD    Z1, Z10, Z11
+	VPMINUD   Z11, Z10, Z10
+	JMP       pair5
+
+done6:
+	VPSUBD    Z1, Z3, Z2
+	VPMINUD   Z2, Z3, Z3
+	VPSUBD    Z1, Z4, Z2
+	VPMINUD   Z2, Z4, Z4
+	VPSUBD    Z1, Z5, Z2
+	VPMINUD   Z2, Z5, Z5
+	VPSUBD    Z1, Z6, Z2
+	VPMINUD   Z2, Z6, Z6
+	VPSUBD    Z1, Z7, Z2
+	VPMINUD   Z2, Z7, Z7
+	VPSUBD    Z1, Z8, Z2
+	VPMINUD   Z2, Z8, Z8
+	VPSUBD    Z1, Z9, Z2
+	VPMINUD   Z2, Z9, Z9
+	VPSUBD    Z1, Z10, Z2
+	VPMINUD   Z2, Z10, Z10
+	VPMULUDQ  128(AX), Z3, Z2
+	VPMULUDQ  Z0, Z2, Z2
+	VPSUBD    Z2, Z3, Z2
+	VPMULUDQ  128(AX), Z4, Z3
+	VPMULUDQ  Z0, Z3, Z3
+	VPSUBD    Z3, Z4, Z3
+	VPSHUFD   $0xf5, Z2, K1, Z3
+	VPADDD    Z0, Z3, Z2
+	VPMINUD   Z2, Z3, Z2
+	VPMULUDQ  128(AX), Z5, Z3
+	VPMULUDQ  Z0, Z3, Z3
+	VPSUBD    Z3, Z5, Z3
+	VPMULUDQ  128(AX), Z6, Z4
+	VPMULUDQ  Z0, Z4, Z4
+	VPSUBD    Z4, Z6, Z4
+	VPSHUFD   $0xf5, Z3, K1, Z4
+	VPADDD    Z0, Z4, Z3
+	VPMINUD   Z3, Z4, Z3
+	VPMULUDQ  128(AX), Z7, Z4
+	VPMULUDQ  Z0, Z4, Z4
+	VPSUBD    Z4, Z7, Z4
+	VPMULUDQ  128(AX), Z8, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z5, Z8, Z5
+	VPSHUFD   $0xf5, Z4, K1, Z5
+	VPADDD    Z0, Z5, Z4
+	VPMINUD   Z4, Z5, Z4
+	VPMULUDQ  128(AX), Z9, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z5, Z9, Z5
+	VPMULUDQ  128(AX), Z10, Z6
+	VPMULUDQ  Z0, Z6, Z6
+	VPSUBD    Z6, Z10, Z6
+	VPSHUFD   $0xf5, Z5, K1, Z6
+	VPADDD    Z0, Z6, Z5
+	VPMINUD   Z5, Z6, Z5
+	VMOVDQU64 Z2, (SP)
+	VMOVDQU64 Z3, 64(SP)
+	VMOVDQU64 Z4, 128(SP)
+	VMOVDQU64 Z5, 192(SP)
+
+round3:
+	CMPQ      256(SP), $0x00
+	JEQ       done4
+	SUBQ      $0x40, 256(SP)
+	MOVQ      count+64(FP), BX
+	VPXORQ    Z2, Z2, Z2
+	VPXORQ    Z3, Z3, Z3
+	VPXORQ    Z4, Z4, Z4
+	VPXORQ    Z5, Z5, Z5
+	VPXORQ    Z6, Z6, Z6
+	VPXORQ    Z7, Z7, Z7
+	VPXORQ    Z8, Z8, Z8
+	VPXORQ    Z9, Z9, Z9
+	MOVQ      x+8(FP), SI
+	MOVQ      664(SI), SI
+	IMUL3Q    $0x40, SI, SI
+	SUBQ      $0x40, SI
+	MOVQ      x+8(FP), DI
+	VMOVDQU64 (DI)(SI*1), Z10
+	LEAQ      (SP), SI
+	VMOVDQU64 (SI), Z11
+	VPERMD    Z11, Z10, Z11
+	MOVQ      x+8(FP), DI
+	VMOVDQU64 Z11, Z12
+	VPMULUDQ  512(DI), Z12, Z12
+	VPADDQ    Z12, Z2, Z2
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP 512(DI), Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z3, Z3
+	VMOVDQU64 64(SI), Z11
+	VPERMD    Z11, Z10, Z11
+	MOVQ      x+8(FP), DI
+	VMOVDQU64 Z11, Z12
+	VPMULUDQ  512(DI), Z12, Z12
+	VPADDQ    Z12, Z4, Z4
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP 512(DI), Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z5, Z5
+	VMOVDQU64 128(SI), Z11
+	VPERMD    Z11, Z10, Z11
+	MOVQ      x+8(FP), DI
+	VMOVDQU64 Z11, Z12
+	VPMULUDQ  512(DI), Z12, Z12
+	VPADDQ    Z12, Z6, Z6
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP 512(DI), Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z7, Z7
+	VMOVDQU64 192(SI), Z11
+	VPERMD    Z11, Z10, Z10
+	MOVQ      x+8(FP), SI
+	VMOVDQU64 Z10, Z11
+	VPMULUDQ  512(SI), Z11, Z11
+	VPADDQ    Z11, Z8, Z8
+	VMOVSHDUP Z10, Z10
+	VMOVSHDUP 512(SI), Z11
+	VPMULUDQ  Z11, Z10, Z10
+	VPADDQ    Z10, Z9, Z9
+	MOVQ      a+32(FP), SI
+	ADDQ      CX, SI
+	MOVQ      b+48(FP), DI
+	ADDQ      CX, DI
+	MOVQ      256(SP), R8
+	MOVQ      x+8(FP), R9
+	VMOVDQU64 (R9)(R8*1), Z10
+	VMOVDQU64 (SI), Z11
+	VPERMD    Z11, Z10, Z11
+	VMOVDQU64 (DI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z2, Z2
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z3, Z3
+	VMOVDQU64 64(SI), Z11
+	VPERMD    Z11, Z10, Z11
+	VMOVDQU64 64(DI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z4, Z4
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z5, Z5
+	VMOVDQU64 128(SI), Z11
+	VPERMD    Z11, Z10, Z11
+	VMOVDQU64 128(DI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z6, Z6
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z7, Z7
+	VMOVDQU64 192(SI), Z11
+	VPERMD    Z11, Z10, Z11
+	VMOVDQU64 192(DI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z8, Z8
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z9, Z9
+	ADDQ      aStride+40(FP), SI
+	ADDQ      bStride+56(FP), DI
+	DECQ      BX
+	JZ        done8
+
+pair7:
+	VMOVDQU64 (SI), Z11
+	VPERMD    Z11, Z10, Z11
+	VMOVDQU64 (DI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z2, Z2
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z3, Z3
+	VMOVDQU64 64(SI), Z11
+	VPERMD    Z11, Z10, Z11
+	VMOVDQU64 64(DI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z4, Z4
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z5, Z5
+	VMOVDQU64 128(SI), Z11
+	VPERMD    Z11, Z10, Z11
+	VMOVDQU64 128(DI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z6, Z6
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z7, Z7
+	VMOVDQU64 192(SI), Z11
+	VPERMD    Z11, Z10, Z11
+	VMOVDQU64 192(DI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z8, Z8
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z9, Z9
+	ADDQ      aStride+40(FP), SI
+	ADDQ      bStride+56(FP), DI
+	DECQ      BX
+	JZ        done8
+	VMOVDQU64 (SI), Z11
+	VPERMD    Z11, Z10, Z11
+	VMOVDQU64 (DI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z2, Z2
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z3, Z3
+	VMOVDQU64 64(SI), Z11
+	VPERMD    Z11, Z10, Z11
+	VMOVDQU64 64(DI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z4, Z4
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z5, Z5
+	VMOVDQU64 128(SI), Z11
+	VPERMD    Z11, Z10, Z11
+	VMOVDQU64 128(DI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z6, Z6
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z7, Z7
+	VMOVDQU64 192(SI), Z11
+	VPERMD    Z11, Z10, Z11
+	VMOVDQU64 192(DI), Z12
+	VMOVDQU64 Z11, Z13
+	VPMULUDQ  Z12, Z13, Z13
+	VPADDQ    Z13, Z8, Z8
+	VMOVSHDUP Z11, Z11
+	VMOVSHDUP Z12, Z12
+	VPMULUDQ  Z12, Z11, Z11
+	VPADDQ    Z11, Z9, Z9
+	ADDQ      aStride+40(FP), SI
+	ADDQ      bStride+56(FP), DI
+	DECQ      BX
+	JZ        done8
+	VPSUBD    Z1, Z2, Z11
+	VPMINUD   Z11, Z2, Z2
+	VPSUBD    Z1, Z3, Z11
+	VPMINUD   Z11, Z3, Z3
+	VPSUBD    Z1, Z4, Z11
+	VPMINUD   Z11, Z4, Z4
+	VPSUBD    Z1, Z5, Z11
+	VPMINUD   Z11, Z5, Z5
+	VPSUBD    Z1, Z6, Z11
+	VPMINUD   Z11, Z6, Z6
+	VPSUBD    Z1, Z7, Z11
+	VPMINUD   Z11, Z7, Z7
+	VPSUBD    Z1, Z8, Z11
+	VPMINUD   Z11, Z8, Z8
+	VPSUBD    Z1, Z9, Z11
+	VPMINUD   Z11, Z9, Z9
+	JMP       pair7
+
+done8:
+	VPSUBD    Z1, Z2, Z10
+	VPMINUD   Z10, Z2, Z2
+	VPSUBD    Z1, Z3, Z10
+	VPMINUD   Z10, Z3, Z3
+	VPSUBD    Z1, Z4, Z10
+	VPMINUD   Z10, Z4, Z4
+	VPSUBD    Z1, Z5, Z10
+	VPMINUD   Z10, Z5, Z5
+	VPSUBD    Z1, Z6, Z10
+	VPMINUD   Z10, Z6, Z6
+	VPSUBD    Z1, Z7, Z10
+	VPMINUD   Z10, Z7, Z7
+	VPSUBD    Z1, Z8, Z10
+	VPMINUD   Z10, Z8, Z8
+	VPSUBD    Z1, Z9, Z10
+	VPMINUD   Z10, Z9, Z9
+	VMOVDQU64 (SP), Z10
+	VMOVDQU64 (SP), Z11
+	VALIGND   $0x0f, Z11, Z10, Z10
+	MOVQ      x+8(FP), BX
+	VPANDQ    576(BX), Z10, Z10
+	VPMULUDQ  128(AX), Z2, Z11
+	VPMULUDQ  Z0, Z11, Z11
+	VPSUBD    Z11, Z2, Z2
+	VPMULUDQ  128(AX), Z3, Z11
+	VPMULUDQ  Z0, Z11, Z11
+	VPSUBD    Z11, Z3, Z3
+	VPSHUFD   $0xf5, Z2, K1, Z3
+	VPADDD    Z0, Z3, Z2
+	VPMINUD   Z2, Z3, Z2
+	VPADDD    Z10, Z2, Z2
+	VPSUBD    Z0, Z2, Z3
+	VPMINUD   Z3, Z2, Z2
+	VMOVDQU64 64(SP), Z3
+	VMOVDQU64 64(SP), Z10
+	VALIGND   $0x0f, Z10, Z3, Z3
+	MOVQ      x+8(FP), BX
+	VPANDQ    576(BX), Z3, Z3
+	VPMULUDQ  128(AX), Z4, Z10
+	VPMULUDQ  Z0, Z10, Z10
+	VPSUBD    Z10, Z4, Z4
+	VPMULUDQ  128(AX), Z5, Z10
+	VPMULUDQ  Z0, Z10, Z10
+	VPSUBD    Z10, Z5, Z5
+	VPSHUFD   $0xf5, Z4, K1, Z5
+	VPADDD    Z0, Z5, Z4
+	VPMINUD   Z4, Z5, Z4
+	VPADDD    Z3, Z4, Z3
+	VPSUBD    Z0, Z3, Z4
+	VPMINUD   Z4, Z3, Z4
+	VMOVDQU64 128(SP), Z3
+	VMOVDQU64 128(SP), Z5
+	VALIGND   $0x0f, Z5, Z3, Z3
+	MOVQ      x+8(FP), BX
+	VPANDQ    576(BX), Z3, Z3
+	VPMULUDQ  128(AX), Z6, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z5, Z6, Z5
+	VPMULUDQ  128(AX), Z7, Z6
+	VPMULUDQ  Z0, Z6, Z6
+	VPSUBD    Z6, Z7, Z6
+	VPSHUFD   $0xf5, Z5, K1, Z6
+	VPADDD    Z0, Z6, Z5
+	VPMINUD   Z5, Z6, Z5
+	VPADDD    Z3, Z5, Z3
+	VPSUBD    Z0, Z3, Z5
+	VPMINUD   Z5, Z3, Z5
+	VMOVDQU64 192(SP), Z3
+	VMOVDQU64 192(SP), Z6
+	VALIGND   $0x0f, Z6, Z3, Z3
+	MOVQ      x+8(FP), BX
+	VPANDQ    576(BX), Z3, Z3
+	VPMULUDQ  128(AX), Z8, Z6
+	VPMULUDQ  Z0, Z6, Z6
+	VPSUBD    Z6, Z8, Z6
+	VPMULUDQ  128(AX), Z9, Z7
+	VPMULUDQ  Z0, Z7, Z7
+	VPSUBD    Z7, Z9, Z7
+	VPSHUFD   $0xf5, Z6, K1, Z7
+	VPADDD    Z0, Z7, Z6
+	VPMINUD   Z6, Z7, Z6
+	VPADDD    Z3, Z6, Z3
+	VPSUBD    Z0, Z3, Z6
+	VPMINUD   Z6, Z3, Z6
+	VMOVDQU64 Z2, (SP)
+	VMOVDQU64 Z4, 64(SP)
+	VMOVDQU64 Z5, 128(SP)
+	VMOVDQU64 Z6, 192(SP)
+	JMP       round3
+
+done4:
+	MOVQ      dst+16(FP), BX
+	ADDQ      CX, BX
+	VMOVDQU64 (SP), Z2
+	VMOVDQU64 Z2, (BX)
+	VMOVDQU64 64(SP), Z2
+	VMOVDQU64 Z2, 64(BX)
+	VMOVDQU64 128(SP), Z2
+	VMOVDQU64 Z2, 128(BX)
+	VMOVDQU64 192(SP), Z2
+	VMOVDQU64 Z2, 192(BX)
+	ADDQ      $0x00000100, CX
+	CMPQ      CX, DX
+	JLE       loop1
+
+done2:
+	MOVQ size+24(FP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done10
+
+loop9:
+	MOVQ      digits+72(FP), BX
+	IMUL3Q    $0x40, BX, BX
+	MOVQ      BX, 256(SP)
+	SUBQ      $0x40, 256(SP)
+	MOVQ      a+32(FP), BX
+	ADDQ      CX, BX
+	MOVQ      b+48(FP), SI
+	ADDQ      CX, SI
+	MOVQ      256(SP), DI
+	MOVQ      x+8(FP), R8
+	VMOVDQU64 (R8)(DI*1), Z2
+	MOVQ      count+64(FP), DI
+	VPXORQ    Z3, Z3, Z3
+	VPXORQ    Z4, Z4, Z4
+	VPXORQ    Z5, Z5, Z5
+	VPXORQ    Z6, Z6, Z6
+	VMOVDQU64 (BX), Z7
+	VPERMD    Z7, Z2, Z7
+	VMOVDQU64 (SI), Z8
+	VMOVDQU64 Z7, Z9
+	VPMULUDQ  Z8, Z9, Z9
+	VPADDQ    Z9, Z3, Z3
+	VMOVSHDUP Z7, Z7
+	VMOVSHDUP Z8, Z8
+	VPMULUDQ  Z8, Z7, Z7
+	VPADDQ    Z7, Z4, Z4
+	VMOVDQU64 64(BX), Z7
+	VPERMD    Z7, Z2, Z7
+	VMOVDQU64 64(SI), Z8
+	VMOVDQU64 Z7, Z9
+	VPMULUDQ  Z8, Z9, Z9
+	VPADDQ    Z9, Z5, Z5
+	VMOVSHDUP Z7, Z7
+	VMOVSHDUP Z8, Z8
+	VPMULUDQ  Z8, Z7, Z7
+	VPADDQ    Z7, Z6, Z6
+	ADDQ      aStride+40(FP), BX
+	ADDQ      bStride+56(FP), SI
+	DECQ      DI
+	JZ        done14
+	VMOVDQU64 (BX), Z7
+	VPERMD    Z7, Z2, Z7
+	VMOVDQU64 (SI), Z8
+	VMOVDQU64 Z7, Z9
+	VPMULUDQ  Z8, Z9, Z9
+	VPADDQ    Z9, Z3, Z3
+	VMOVSHDUP Z7, Z7
+	VMOVSHDUP Z8, Z8
+	VPMULUDQ  Z8, Z7, Z7
+	VPADDQ    Z7, Z4, Z4
+	VMOVDQU64 64(BX), Z7
+	VPERMD    Z7, Z2, Z7
+	VMOVDQU64 64(SI), Z8
+	VMOVDQU64 Z7, Z9
+	VPMULUDQ  Z8, Z9, Z9
+	VPADDQ    Z9, Z5, Z5
+	VMOVSHDUP Z7, Z7
+	VMOVSHDUP Z8, Z8
+	VPMULUDQ  Z8, Z7, Z7
+	VPADDQ    Z7, Z6, Z6
+	ADDQ      aStride+40(FP), BX
+	ADDQ      bStride+56(FP), SI
+	DECQ      DI
+	JZ        done14
+
+pair13:
+	VMOVDQU64 (BX), Z7
+	VPERMD    Z7, Z2, Z7
+	VMOVDQU64 (SI), Z8
+	VMOVDQU64 Z7, Z9
+	VPMULUDQ  Z8, Z9, Z9
+	VPADDQ    Z9, Z3, Z3
+	VMOVSHDUP Z7, Z7
+	VMOVSHDUP Z8, Z8
+	VPMULUDQ  Z8, Z7, Z7
+	VPADDQ    Z7, Z4, Z4
+	VMOVDQU64 64(BX), Z7
+	VPERMD    Z7, Z2, Z7
+	VMOVDQU64 64(SI), Z8
+	VMOVDQU64 Z7, Z9
+	VPMULUDQ  Z8, Z9, Z9
+	VPADDQ    Z9, Z5, Z5
+	VMOVSHDUP Z7, Z7
+	VMOVSHDUP Z8, Z8
+	VPMULUDQ  Z8, Z7, Z7
+	VPADDQ    Z7, Z6, Z6
+	ADDQ      aStride+40(FP), BX
+	ADDQ      bStride+56(FP), SI
+	DECQ      DI
+	JZ        done14
+	VMOVDQU64 (BX), Z7
+	VPERMD    Z7, Z2, Z7
+	VMOVDQU64 (SI), Z8
+	VMOVDQU64 Z7, Z9
+	VPMULUDQ  Z8, Z9, Z9
+	VPADDQ    Z9, Z3, Z3
+	VMOVSHDUP Z7, Z7
+	VMOVSHDUP Z8, Z8
+	VPMULUDQ  Z8, Z7, Z7
+	VPADDQ    Z7, Z4, Z4
+	VMOVDQU64 64(BX), Z7
+	VPERMD    Z7, Z2, Z7
+	VMOVDQU64 64(SI), Z8
+	VMOVDQU64 Z7, Z9
+	VPMULUDQ  Z8, Z9, Z9
+	VPADDQ    Z9, Z5, Z5
+	VMOVSHDUP Z7, Z7
+	VMOVSHDUP Z8, Z8
+	VPMULUDQ  Z8, Z7, Z7
+	VPADDQ    Z7, Z6, Z6
+	ADDQ      aStride+40(FP), BX
+	ADDQ      bStride+56(FP), SI
+	DECQ      DI
+	JZ        done14
+	VPSUBD    Z1, Z3, Z7
+	VPMINUD   Z7, Z3, Z3
+	VPSUBD    Z1, Z4, Z7
+	VPMINUD   Z7, Z4, Z4
+	VPSUBD    Z1, Z5, Z7
+	VPMINUD   Z7, Z5, Z5
+	VPSUBD    Z1, Z6, Z7
+	VPMINUD   Z7, Z6, Z6
+	JMP       pair13
+
+done14:
+	VPSUBD    Z1, Z3, Z2
+	VPMINUD   Z2, Z3, Z3
+	VPSUBD    Z1, Z4, Z2
+	VPMINUD   Z2, Z4, Z4
+	VPSUBD    Z1, Z5, Z2
+	VPMINUD   Z2, Z5, Z5
+	VPSUBD    Z1, Z6, Z2
+	VPMINUD   Z2, Z6, Z6
+	VPMULUDQ  128(AX), Z3, Z2
+	VPMULUDQ  Z0, Z2, Z2
+	VPSUBD    Z2, Z3, Z2
+	VPMULUDQ  128(AX), Z4, Z3
+	VPMULUDQ  Z0, Z3, Z3
+	VPSUBD    Z3, Z4, Z3
+	VPSHUFD   $0xf5, Z2, K1, Z3
+	VPADDD    Z0, Z3, Z2
+	VPMINUD   Z2, Z3, Z2
+	VPMULUDQ  128(AX), Z5, Z3
+	VPMULUDQ  Z0, Z3, Z3
+	VPSUBD    Z3, Z5, Z3
+	VPMULUDQ  128(AX), Z6, Z4
+	VPMULUDQ  Z0, Z4, Z4
+	VPSUBD    Z4, Z6, Z4
+	VPSHUFD   $0xf5, Z3, K1, Z4
+	VPADDD    Z0, Z4, Z3
+	VPMINUD   Z3, Z4, Z3
+	VMOVDQU64 Z2, (SP)
+	VMOVDQU64 Z3, 64(SP)
+
+round11:
+	CMPQ      256(SP), $0x00
+	JEQ       done12
+	SUBQ      $0x40, 256(SP)
+	MOVQ      count+64(FP), BX
+	VPXORQ    Z2, Z2, Z2
+	VPXORQ    Z3, Z3, Z3
+	VPXORQ    Z4, Z4, Z4
+	VPXORQ    Z5, Z5, Z5
+	MOVQ      x+8(FP), SI
+	MOVQ      664(SI), SI
+	IMUL3Q    $0x40, SI, SI
+	SUBQ      $0x40, SI
+	MOVQ      x+8(FP), DI
+	VMOVDQU64 (DI)(SI*1), Z6
+	LEAQ      (SP), SI
+	VMOVDQU64 (SI), Z7
+	VPERMD    Z7, Z6, Z7
+	MOVQ      x+8(FP), DI
+	VMOVDQU64 Z7, Z8
+	VPMULUDQ  512(DI), Z8, Z8
+	VPADDQ    Z8, Z2, Z2
+	VMOVSHDUP Z7, Z7
+	VMOVSHDUP 512(DI), Z8
+	VPMULUDQ  Z8, Z7, Z7
+	VPADDQ    Z7, Z3, Z3
+	VMOVDQU64 64(SI), Z7
+	VPERMD    Z7, Z6, Z6
+	MOVQ      x+8(FP), SI
+	VMOVDQU64 Z6, Z7
+	VPMULUDQ  512(SI), Z7, Z7
+	VPADDQ    Z7, Z4, Z4
+	VMOVSHDUP Z6, Z6
+	VMOVSHDUP 512(SI), Z7
+	VPMULUDQ  Z7, Z6, Z6
+	VPADDQ    Z6, Z5, Z5
+	MOVQ      a+32(FP), SI
+	ADDQ      CX, SI
+	MOVQ      b+48(FP), DI
+	ADDQ      CX, DI
+	MOVQ      256(SP), R8
+	MOVQ      x+8(FP), R9
+	VMOVDQU64 (R9)(R8*1), Z6
+	VMOVDQU64 (SI), Z7
+	VPERMD    Z7, Z6, Z7
+	VMOVDQU64 (DI), Z8
+	VMOVDQU64 Z7, Z9
+	VPMULUDQ  Z8, Z9, Z9
+	VPADDQ    Z9, Z2, Z2
+	VMOVSHDUP Z7, Z7
+	VMOVSHDUP Z8, Z8
+	VPMULUDQ  Z8, Z7, Z7
+	VPADDQ    Z7, Z3, Z3
+	VMOVDQU64 64(SI), Z7
+	VPERMD    Z7, Z6, Z7
+	VMOVDQU64 64(DI), Z8
+	VMOVDQU64 Z7, Z9
+	VPMULUDQ  Z8, Z9, Z9
+	VPADDQ    Z9, Z4, Z4
+	VMOVSHDUP Z7, Z7
+	VMOVSHDUP Z8, Z8
+	VPMULUDQ  Z8, Z7, Z7
+	VPADDQ    Z7, Z5, Z5
+	ADDQ      aStride+40(FP), SI
+	ADDQ      bStride+56(FP), DI
+	DECQ      BX
+	JZ        done16
+
+pair15:
+	VMOVDQU64 (SI), Z7
+	VPERMD    Z7, Z6, Z7
+	VMOVDQU64 (DI), Z8
+	VMOVDQU64 Z7, Z9
+	VPMULUDQ  Z8, Z9, Z9
+	VPADDQ    Z9, Z2, Z2
+	VMOVSHDUP Z7, Z7
+	VMOVSHDUP Z8, Z8
+	VPMULUDQ  Z8, Z7, Z7
+	VPADDQ    Z7, Z3, Z3
+	VMOVDQU64 64(SI), Z7
+	VPERMD    Z7, Z6, Z7
+	VMOVDQU64 64(DI), Z8
+	VMOVDQU64 Z7, Z9
+	VPMULUDQ  Z8, Z9, Z9
+	VPADDQ    Z9, Z4, Z4
+	VMOVSHDUP Z7, Z7
+	VMOVSHDUP Z8, Z8
+	VPMULUDQ  Z8, Z7, Z7
+	VPADDQ    Z7, Z5, Z5
+	ADDQ      aStride+40(FP), SI
+	ADDQ      bStride+56(FP), DI
+	DECQ      BX
+	JZ        done16
+	VMOVDQU64 (SI), Z7
+	VPERMD    Z7, Z6, Z7
+	VMOVDQU64 (DI), Z8
+	VMOVDQU64 Z7, Z9
+	VPMULUDQ  Z8, Z9, Z9
+	VPADDQ    Z9, Z2, Z2
+	VMOVSHDUP Z7, Z7
+	VMOVSHDUP Z8, Z8
+	VPMULUDQ  Z8, Z7, Z7
+	VPADDQ    Z7, Z3, Z3
+	VMOVDQU64 64(SI), Z7
+	VPERMD    Z7, Z6, Z7
+	VMOVDQU64 64(DI), Z8
+	VMOVDQU64 Z7, Z9
+	VPMULUDQ  Z8, Z9, Z9
+	VPADDQ    Z9, Z4, Z4
+	VMOVSHDUP Z7, Z7
+	VMOVSHDUP Z8, Z8
+	VPMULUDQ  Z8, Z7, Z7
+	VPADDQ    Z7, Z5, Z5
+	ADDQ      aStride+40(FP), SI
+	ADDQ      bStride+56(FP), DI
+	DECQ      BX
+	JZ        done16
+	VPSUBD    Z1, Z2, Z7
+	VPMINUD   Z7, Z2, Z2
+	VPSUBD    Z1, Z3, Z7
+	VPMINUD   Z7, Z3, Z3
+	VPSUBD    Z1, Z4, Z7
+	VPMINUD   Z7, Z4, Z4
+	VPSUBD    Z1, Z5, Z7
+	VPMINUD   Z7, Z5, Z5
+	JMP       pair15
+
+done16:
+	VPSUBD    Z1, Z2, Z6
+	VPMINUD   Z6, Z2, Z2
+	VPSUBD    Z1, Z3, Z6
+	VPMINUD   Z6, Z3, Z3
+	VPSUBD    Z1, Z4, Z6
+	VPMINUD   Z6, Z4, Z4
+	VPSUBD    Z1, Z5, Z6
+	VPMINUD   Z6, Z5, Z5
+	VMOVDQU64 (SP), Z6
+	VMOVDQU64 (SP), Z7
+	VALIGND   $0x0f, Z7, Z6, Z6
+	MOVQ      x+8(FP), BX
+	VPANDQ    576(BX), Z6, Z6
+	VPMULUDQ  128(AX), Z2, Z7
+	VPMULUDQ  Z0, Z7, Z7
+	VPSUBD    Z7, Z2, Z2
+	VPMULUDQ  128(AX), Z3, Z7
+	VPMULUDQ  Z0, Z7, Z7
+	VPSUBD    Z7, Z3, Z3
+	VPSHUFD   $0xf5, Z2, K1, Z3
+	VPADDD    Z0, Z3, Z2
+	VPMINUD   Z2, Z3, Z2
+	VPADDD    Z6, Z2, Z2
+	VPSUBD    Z0, Z2, Z3
+	VPMINUD   Z3, Z2, Z2
+	VMOVDQU64 64(SP), Z3
+	VMOVDQU64 64(SP), Z6
+	VALIGND   $0x0f, Z6, Z3, Z3
+	MOVQ      x+8(FP), BX
+	VPANDQ    576(BX), Z3, Z3
+	VPMULUDQ  128(AX), Z4, Z6
+	VPMULUDQ  Z0, Z6, Z6
+	VPSUBD    Z6, Z4, Z4
+	VPMULUDQ  128(AX), Z5, Z6
+	VPMULUDQ  Z0, Z6, Z6
+	VPSUBD    Z6, Z5, Z5
+	VPSHUFD   $0xf5, Z4, K1, Z5
+	VPADDD    Z0, Z5, Z4
+	VPMINUD   Z4, Z5, Z4
+	VPADDD    Z3, Z4, Z3
+	VPSUBD    Z0, Z3, Z4
+	VPMINUD   Z4, Z3, Z4
+	VMOVDQU64 Z2, (SP)
+	VMOVDQU64 Z4, 64(SP)
+	JMP       round11
+
+done12:
+	MOVQ      dst+16(FP), BX
+	ADDQ      CX, BX
+	VMOVDQU64 (SP), Z2
+	VMOVDQU64 Z2, (BX)
+	VMOVDQU64 64(SP), Z2
+	VMOVDQU64 Z2, 64(BX)
+	ADDQ      $0x00000080, CX
+	CMPQ      CX, DX
+	JLE       loop9
+
+done10:
+	MOVQ size+24(FP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done18
+
+loop17:
+	MOVQ      digits+72(FP), BX
+	IMUL3Q    $0x40, BX, BX
+	MOVQ      BX, 256(SP)
+	SUBQ      $0x40, 256(SP)
+	MOVQ      a+32(FP), BX
+	ADDQ      CX, BX
+	MOVQ      b+48(FP), SI
+	ADDQ      CX, SI
+	MOVQ      256(SP), DI
+	MOVQ      x+8(FP), R8
+	VMOVDQU64 (R8)(DI*1), Z2
+	MOVQ      count+64(FP), DI
+	VPXORQ    Z3, Z3, Z3
+	VPXORQ    Z4, Z4, Z4
+	VMOVDQU64 (BX), Z5
+	VPERMD    Z5, Z2, Z5
+	VMOVDQU64 (SI), Z6
+	VMOVDQU64 Z5, Z7
+	VPMULUDQ  Z6, Z7, Z7
+	VPADDQ    Z7, Z3, Z3
+	VMOVSHDUP Z5, Z5
+	VMOVSHDUP Z6, Z6
+	VPMULUDQ  Z6, Z5, Z5
+	VPADDQ    Z5, Z4, Z4
+	ADDQ      aStride+40(FP), BX
+	ADDQ      bStride+56(FP), SI
+	DECQ      DI
+	JZ        done22
+	VMOVDQU64 (BX), Z5
+	VPERMD    Z5, Z2, Z5
+	VMOVDQU64 (SI), Z6
+	VMOVDQU64 Z5, Z7
+	VPMULUDQ  Z6, Z7, Z7
+	VPADDQ    Z7, Z3, Z3
+	VMOVSHDUP Z5, Z5
+	VMOVSHDUP Z6, Z6
+	VPMULUDQ  Z6, Z5, Z5
+	VPADDQ    Z5, Z4, Z4
+	ADDQ      aStride+40(FP), BX
+	ADDQ      bStride+56(FP), SI
+	DECQ      DI
+	JZ        done22
+
+pair21:
+	VMOVDQU64 (BX), Z5
+	VPERMD    Z5, Z2, Z5
+	VMOVDQU64 (SI), Z6
+	VMOVDQU64 Z5, Z7
+	VPMULUDQ  Z6, Z7, Z7
+	VPADDQ    Z7, Z3, Z3
+	VMOVSHDUP Z5, Z5
+	VMOVSHDUP Z6, Z6
+	VPMULUDQ  Z6, Z5, Z5
+	VPADDQ    Z5, Z4, Z4
+	ADDQ      aStride+40(FP), BX
+	ADDQ      bStride+56(FP), SI
+	DECQ      DI
+	JZ        done22
+	VMOVDQU64 (BX), Z5
+	VPERMD    Z5, Z2, Z5
+	VMOVDQU64 (SI), Z6
+	VMOVDQU64 Z5, Z7
+	VPMULUDQ  Z6, Z7, Z7
+	VPADDQ    Z7, Z3, Z3
+	VMOVSHDUP Z5, Z5
+	VMOVSHDUP Z6, Z6
+	VPMULUDQ  Z6, Z5, Z5
+	VPADDQ    Z5, Z4, Z4
+	ADDQ      aStride+40(FP), BX
+	ADDQ      bStride+56(FP), SI
+	DECQ      DI
+	JZ        done22
+	VPSUBD    Z1, Z3, Z5
+	VPMINUD   Z5, Z3, Z3
+	VPSUBD    Z1, Z4, Z5
+	VPMINUD   Z5, Z4, Z4
+	JMP       pair21
+
+done22:
+	VPSUBD    Z1, Z3, Z2
+	VPMINUD   Z2, Z3, Z3
+	VPSUBD    Z1, Z4, Z2
+	VPMINUD   Z2, Z4, Z4
+	VPMULUDQ  128(AX), Z3, Z2
+	VPMULUDQ  Z0, Z2, Z2
+	VPSUBD    Z2, Z3, Z2
+	VPMULUDQ  128(AX), Z4, Z3
+	VPMULUDQ  Z0, Z3, Z3
+	VPSUBD    Z3, Z4, Z3
+	VPSHUFD   $0xf5, Z2, K1, Z3
+	VPADDD    Z0, Z3, Z2
+	VPMINUD   Z2, Z3, Z2
+	VMOVDQU64 Z2, (SP)
+
+round19:
+	CMPQ      256(SP), $0x00
+	JEQ       done20
+	SUBQ      $0x40, 256(SP)
+	MOVQ      count+64(FP), BX
+	VPXORQ    Z2, Z2, Z2
+	VPXORQ    Z3, Z3, Z3
+	MOVQ      x+8(FP), SI
+	MOVQ      664(SI), SI
+	IMUL3Q    $0x40, SI, SI
+	SUBQ      $0x40, SI
+	MOVQ      x+8(FP), DI
+	VMOVDQU64 (DI)(SI*1), Z4
+	LEAQ      (SP), SI
+	VMOVDQU64 (SI), Z5
+	VPERMD    Z5, Z4, Z4
+	MOVQ      x+8(FP), SI
+	VMOVDQU64 Z4, Z5
+	VPMULUDQ  512(SI), Z5, Z5
+	VPADDQ    Z5, Z2, Z2
+	VMOVSHDUP Z4, Z4
+	VMOVSHDUP 512(SI), Z5
+	VPMULUDQ  Z5, Z4, Z4
+	VPADDQ    Z4, Z3, Z3
+	MOVQ      a+32(FP), SI
+	ADDQ      CX, SI
+	MOVQ      b+48(FP), DI
+	ADDQ      CX, DI
+	MOVQ      256(SP), R8
+	MOVQ      x+8(FP), R9
+	VMOVDQU64 (R9)(R8*1), Z4
+	VMOVDQU64 (SI), Z5
+	VPERMD    Z5, Z4, Z5
+	VMOVDQU64 (DI), Z6
+	VMOVDQU64 Z5, Z7
+	VPMULUDQ  Z6, Z7, Z7
+	VPADDQ    Z7, Z2, Z2
+	VMOVSHDUP Z5, Z5
+	VMOVSHDUP Z6, Z6
+	VPMULUDQ  Z6, Z5, Z5
+	VPADDQ    Z5, Z3, Z3
+	ADDQ      aStride+40(FP), SI
+	ADDQ      bStride+56(FP), DI
+	DECQ      BX
+	JZ        done24
+
+pair23:
+	VMOVDQU64 (SI), Z5
+	VPERMD    Z5, Z4, Z5
+	VMOVDQU64 (DI), Z6
+	VMOVDQU64 Z5, Z7
+	VPMULUDQ  Z6, Z7, Z7
+	VPADDQ    Z7, Z2, Z2
+	VMOVSHDUP Z5, Z5
+	VMOVSHDUP Z6, Z6
+	VPMULUDQ  Z6, Z5, Z5
+	VPADDQ    Z5, Z3, Z3
+	ADDQ      aStride+40(FP), SI
+	ADDQ      bStride+56(FP), DI
+	DECQ      BX
+	JZ        done24
+	VMOVDQU64 (SI), Z5
+	VPERMD    Z5, Z4, Z5
+	VMOVDQU64 (DI), Z6
+	VMOVDQU64 Z5, Z7
+	VPMULUDQ  Z6, Z7, Z7
+	VPADDQ    Z7, Z2, Z2
+	VMOVSHDUP Z5, Z5
+	VMOVSHDUP Z6, Z6
+	VPMULUDQ  Z6, Z5, Z5
+	VPADDQ    Z5, Z3, Z3
+	ADDQ      aStride+40(FP), SI
+	ADDQ      bStride+56(FP), DI
+	DECQ      BX
+	JZ        done24
+	VPSUBD    Z1, Z2, Z5
+	VPMINUD   Z5, Z2, Z2
+	VPSUBD    Z1, Z3, Z5
+	VPMINUD   Z5, Z3, Z3
+	JMP       pair23
+
+done24:
+	VPSUBD    Z1, Z2, Z4
+	VPMINUD   Z4, Z2, Z2
+	VPSUBD    Z1, Z3, Z4
+	VPMINUD   Z4, Z3, Z3
+	VMOVDQU64 (SP), Z4
+	VMOVDQU64 (SP), Z5
+	VALIGND   $0x0f, Z5, Z4, Z4
+	MOVQ      x+8(FP), BX
+	VPANDQ    576(BX), Z4, Z4
+	VPMULUDQ  128(AX), Z2, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z5, Z2, Z2
+	VPMULUDQ  128(AX), Z3, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z5, Z3, Z3
+	VPSHUFD   $0xf5, Z2, K1, Z3
+	VPADDD    Z0, Z3, Z2
+	VPMINUD   Z2, Z3, Z2
+	VPADDD    Z4, Z2, Z2
+	VPSUBD    Z0, Z2, Z3
+	VPMINUD   Z3, Z2, Z2
+	VMOVDQU64 Z2, (SP)
+	JMP       round19
+
+done20:
+	MOVQ      dst+16(FP), BX
+	ADDQ      CX, BX
+	VMOVDQU64 (SP), Z2
+	VMOVDQU64 Z2, (BX)
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, DX
+	JLE       loop17
+
+done18:
+	MOVQ       size+24(FP), DX
+	SUBQ       CX, DX
+	JZ         skip25
+	MOVQ       $-1, BX
+	BZHIQ      DX, BX, BX
+	KMOVQ      BX, K2
+	MOVQ       digits+72(FP), DX
+	IMUL3Q     $0x40, DX, DX
+	MOVQ       DX, 256(SP)
+	SUBQ       $0x40, 256(SP)
+	MOVQ       a+32(FP), DX
+	ADDQ       CX, DX
+	MOVQ       b+48(FP), BX
+	ADDQ       CX, BX
+	MOVQ       256(SP), SI
+	MOVQ       x+8(FP), DI
+	VMOVDQU64  (DI)(SI*1), Z2
+	MOVQ       count+64(FP), SI
+	VPXORQ     Z3, Z3, Z3
+	VPXORQ     Z4, Z4, Z4
+	VMOVDQU8.Z (DX), K2, Z5
+	VPERMD     Z5, Z2, Z5
+	VMOVDQU8.Z (BX), K2, Z6
+	VMOVDQU64  Z5, Z7
+	VPMULUDQ   Z6, Z7, Z7
+	VPADDQ     Z7, Z3, Z3
+	VMOVSHDUP  Z5, Z5
+	VMOVSHDUP  Z6, Z6
+	VPMULUDQ   Z6, Z5, Z5
+	VPADDQ     Z5, Z4, Z4
+	ADDQ       aStride+40(FP), DX
+	ADDQ       bStride+56(FP), BX
+	DECQ       SI
+	JZ         done29
+	VMOVDQU8.Z (DX), K2, Z5
+	VPERMD     Z5, Z2, Z5
+	VMOVDQU8.Z (BX), K2, Z6
+	VMOVDQU64  Z5, Z7
+	VPMULUDQ   Z6, Z7, Z7
+	VPADDQ     Z7, Z3, Z3
+	VMOVSHDUP  Z5, Z5
+	VMOVSHDUP  Z6, Z6
+	VPMULUDQ   Z6, Z5, Z5
+	VPADDQ     Z5, Z4, Z4
+	ADDQ       aStride+40(FP), DX
+	ADDQ       bStride+56(FP), BX
+	DECQ       SI
+	JZ         done29
+
+pair28:
+	VMOVDQU8.Z (DX), K2, Z5
+	VPERMD     Z5, Z2, Z5
+	VMOVDQU8.Z (BX), K2, Z6
+	VMOVDQU64  Z5, Z7
+	VPMULUDQ   Z6, Z7, Z7
+	VPADDQ     Z7, Z3, Z3
+	VMOVSHDUP  Z5, Z5
+	VMOVSHDUP  Z6, Z6
+	VPMULUDQ   Z6, Z5, Z5
+	VPADDQ     Z5, Z4, Z4
+	ADDQ       aStride+40(FP), DX
+	ADDQ       bStride+56(FP), BX
+	DECQ       SI
+	JZ         done29
+	VMOVDQU8.Z (DX), K2, Z5
+	VPERMD     Z5, Z2, Z5
+	VMOVDQU8.Z (BX), K2, Z6
+	VMOVDQU64  Z5, Z7
+	VPMULUDQ   Z6, Z7, Z7
+	VPADDQ     Z7, Z3, Z3
+	VMOVSHDUP  Z5, Z5
+	VMOVSHDUP  Z6, Z6
+	VPMULUDQ   Z6, Z5, Z5
+	VPADDQ     Z5, Z4, Z4
+	ADDQ       aStride+40(FP), DX
+	ADDQ       bStride+56(FP), BX
+	DECQ       SI
+	JZ         done29
+	VPSUBD     Z1, Z3, Z5
+	VPMINUD    Z5, Z3, Z3
+	VPSUBD     Z1, Z4, Z5
+	VPMINUD    Z5, Z4, Z4
+	JMP        pair28
+
+done29:
+	VPSUBD    Z1, Z3, Z2
+	VPMINUD   Z2, Z3, Z3
+	VPSUBD    Z1, Z4, Z2
+	VPMINUD   Z2, Z4, Z4
+	VPMULUDQ  128(AX), Z3, Z2
+	VPMULUDQ  Z0, Z2, Z2
+	VPSUBD    Z2, Z3, Z2
+	VPMULUDQ  128(AX), Z4, Z3
+	VPMULUDQ  Z0, Z3, Z3
+	VPSUBD    Z3, Z4, Z3
+	VPSHUFD   $0xf5, Z2, K1, Z3
+	VPADDD    Z0, Z3, Z2
+	VPMINUD   Z2, Z3, Z2
+	VMOVDQU64 Z2, (SP)
+
+round26:
+	CMPQ       256(SP), $0x00
+	JEQ        done27
+	SUBQ       $0x40, 256(SP)
+	MOVQ       count+64(FP), DX
+	VPXORQ     Z2, Z2, Z2
+	VPXORQ     Z3, Z3, Z3
+	MOVQ       x+8(FP), BX
+	MOVQ       664(BX), BX
+	IMUL3Q     $0x40, BX, BX
+	SUBQ       $0x40, BX
+	MOVQ       x+8(FP), SI
+	VMOVDQU64  (SI)(BX*1), Z4
+	LEAQ       (SP), BX
+	VMOVDQU64  (BX), Z5
+	VPERMD     Z5, Z4, Z4
+	MOVQ       x+8(FP), BX
+	VMOVDQU64  Z4, Z5
+	VPMULUDQ   512(BX), Z5, Z5
+	VPADDQ     Z5, Z2, Z2
+	VMOVSHDUP  Z4, Z4
+	VMOVSHDUP  512(BX), Z5
+	VPMULUDQ   Z5, Z4, Z4
+	VPADDQ     Z4, Z3, Z3
+	MOVQ       a+32(FP), BX
+	ADDQ       CX, BX
+	MOVQ       b+48(FP), SI
+	ADDQ       CX, SI
+	MOVQ       256(SP), DI
+	MOVQ       x+8(FP), R8
+	VMOVDQU64  (R8)(DI*1), Z4
+	VMOVDQU8.Z (BX), K2, Z5
+	VPERMD     Z5, Z4, Z5
+	VMOVDQU8.Z (SI), K2, Z6
+	VMOVDQU64  Z5, Z7
+	VPMULUDQ   Z6, Z7, Z7
+	VPADDQ     Z7, Z2, Z2
+	VMOVSHDUP  Z5, Z5
+	VMOVSHDUP  Z6, Z6
+	VPMULUDQ   Z6, Z5, Z5
+	VPADDQ     Z5, Z3, Z3
+	ADDQ       aStride+40(FP), BX
+	ADDQ       bStride+56(FP), SI
+	DECQ       DX
+	JZ         done31
+
+pair30:
+	VMOVDQU8.Z (BX), K2, Z5
+	VPERMD     Z5, Z4, Z5
+	VMOVDQU8.Z (SI), K2, Z6
+	VMOVDQU64  Z5, Z7
+	VPMULUDQ   Z6, Z7, Z7
+	VPADDQ     Z7, Z2, Z2
+	VMOVSHDUP  Z5, Z5
+	VMOVSHDUP  Z6, Z6
+	VPMULUDQ   Z6, Z5, Z5
+	VPADDQ     Z5, Z3, Z3
+	ADDQ       aStride+40(FP), BX
+	ADDQ       bStride+56(FP), SI
+	DECQ       DX
+	JZ         done31
+	VMOVDQU8.Z (BX), K2, Z5
+	VPERMD     Z5, Z4, Z5
+	VMOVDQU8.Z (SI), K2, Z6
+	VMOVDQU64  Z5, Z7
+	VPMULUDQ   Z6, Z7, Z7
+	VPADDQ     Z7, Z2, Z2
+	VMOVSHDUP  Z5, Z5
+	VMOVSHDUP  Z6, Z6
+	VPMULUDQ   Z6, Z5, Z5
+	VPADDQ     Z5, Z3, Z3
+	ADDQ       aStride+40(FP), BX
+	ADDQ       bStride+56(FP), SI
+	DECQ       DX
+	JZ         done31
+	VPSUBD     Z1, Z2, Z5
+	VPMINUD    Z5, Z2, Z2
+	VPSUBD     Z1, Z3, Z5
+	VPMINUD    Z5, Z3, Z3
+	JMP        pair30
+
+done31:
+	VPSUBD    Z1, Z2, Z4
+	VPMINUD   Z4, Z2, Z2
+	VPSUBD    Z1, Z3, Z4
+	VPMINUD   Z4, Z3, Z3
+	VMOVDQU64 (SP), Z4
+	VMOVDQU64 (SP), Z5
+	VALIGND   $0x0f, Z5, Z4, Z4
+	MOVQ      x+8(FP), DX
+	VPANDQ    576(DX), Z4, Z4
+	VPMULUDQ  128(AX), Z2, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z5, Z2, Z2
+	VPMULUDQ  128(AX), Z3, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z5, Z3, Z3
+	VPSHUFD   $0xf5, Z2, K1, Z3
+	VPADDD    Z0, Z3, Z2
+	VPMINUD   Z2, Z3, Z2
+	VPADDD    Z4, Z2, Z2
+	VPSUBD    Z0, Z2, Z3
+	VPMINUD   Z3, Z2, Z2
+	VMOVDQU64 Z2, (SP)
+	JMP       round26
+
+done27:
+	MOVQ      dst+16(FP), AX
+	ADDQ      CX, AX
+	VMOVDQU64 (SP), Z0
+	VMOVDQU8  Z0, K2, (AX)
+
+skip25:
+	VZEROUPPER
+	RET
+
+// func forwardExtension256Prime32AVX512(k *Constants, data *byte, half int, groups int, twiddles *byte)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·forwardExtension256Prime32AVX512(SB), $0-40
+	CMPQ      half+16(FP), $0x20
+	JNE       longer1
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	VMOVDQU64 unzip32By64Half0<>+0(SB), Z1
+	VMOVDQU64 unzip32By64Half1<>+0(SB), Z2
+	VMOVDQU64 zip32By64Half0<>+0(SB), Z3
+	VMOVDQU64 zip32By64Half1<>+0(SB), Z4
+	VMOVDQU64 twiddles4In32For32<>+0(SB), Z5
+	MOVQ      data+8(FP), CX
+	MOVQ      twiddles+32(FP), DX
+	MOVQ      groups+24(FP), BX
+
+groups2:
+	VMOVDQU64 (DX), Z6
+	VPERMD    Z6, Z5, Z6
+	VMOVDQU64 (CX), Z7
+	VMOVDQU64 64(CX), Z8
+	VMOVDQU64 Z7, Z9
+	VPERMT2Q  Z8, Z1, Z9
+	VMOVDQU64 Z7, Z7
+	VPERMT2Q  Z8, Z2, Z7
+	VPMULUDQ  Z6, Z7, Z8
+	VMOVSHDUP Z7, Z7
+	VMOVSHDUP Z6, Z6
+	VPMULUDQ  Z6, Z7, Z6
+	VPMULUDQ  128(AX), Z8, Z7
+	VPMULUDQ  Z0, Z7, Z7
+	VPSUBD    Z7, Z8, Z7
+	VPMULUDQ  128(AX), Z6, Z8
+	VPMULUDQ  Z0, Z8, Z8
+	VPSUBD    Z8, Z6, Z6
+	VPSHUFD   $0xf5, Z7, K1, Z6
+	VPADDD    Z0, Z6, Z7
+	VPMINUD   Z7, Z6, Z6
+	VPADDD    Z6, Z9, Z7
+	VPSUBD    Z0, Z7, Z8
+	VPMINUD   Z8, Z7, Z7
+	VPSUBD    Z6, Z9, Z6
+	VPADDD    Z0, Z6, Z8
+	VPMINUD   Z8, Z6, Z6
+	VMOVDQU64 Z7, Z8
+	VPERMT2Q  Z6, Z3, Z8
+	VMOVDQU64 Z7, Z7
+	VPERMT2Q  Z6, Z4, Z7
+	VMOVDQU64 Z8, (CX)
+	VMOVDQU64 Z7, 64(CX)
+	ADDQ      $0x00000080, CX
+	ADDQ      $0x00000040, DX
+	SUBQ      $0x02, BX
+	JNZ       groups2
+	VZEROUPPER
+	RET
+
+longer1:
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	MOVQ      data+8(FP), CX
+	MOVQ      twiddles+32(FP), DX
+	MOVQ      groups+24(FP), BX
+
+repeat3:
+	VPBROADCASTD (DX), Z1
+	MOVQ         half+16(FP), SI
+	ADDQ         CX, SI
+	XORL         DI, DI
+	MOVQ         half+16(FP), R8
+	SUBQ         $0x00000080, R8
+	CMPQ         DI, R8
+	JG           done5
+
+loop4:
+	VMOVDQU64 (CX)(DI*1), Z2
+	VMOVDQU64 64(CX)(DI*1), Z5
+	VMOVDQU64 (SI)(DI*1), Z3
+	VMOVDQU64 64(SI)(DI*1), Z6
+	VPMULUDQ  Z1, Z3, Z4
+	VPMULUDQ  Z1, Z6, Z7
+	VMOVSHDUP Z3, Z3
+	VMOVSHDUP Z6, Z8
+	VMOVSHDUP Z1, Z6
+	VMOVSHDUP Z1, Z9
+	VPMULUDQ  Z6, Z3, Z3
+	VPMULUDQ  Z9, Z8, Z8
+	VPMULUDQ  128(AX), Z4, Z6
+	VPMULUDQ  128(AX), Z7, Z9
+	VPMULUDQ  Z0, Z6, Z6
+	VPMULUDQ  Z0, Z9, Z9
+	VPSUBD    Z6, Z4, Z4
+	VPSUBD    Z9, Z7, Z7
+	VPMULUDQ  128(AX), Z3, Z6
+	VPMULUDQ  128(AX), Z8, Z9
+	VPMULUDQ  Z0, Z6, Z6
+	VPMULUDQ  Z0, Z9, Z9
+	VPSUBD    Z6, Z3, Z3
+	VPSUBD    Z9, Z8, Z6
+	VPSHUFD   $0xf5, Z4, K1, Z3
+	VPSHUFD   $0xf5, Z7, K1, Z6
+	VPADDD    Z0, Z3, Z4
+	VPADDD    Z0, Z6, Z7
+	VPMINUD   Z4, Z3, Z3
+	VPMINUD   Z7, Z6, Z6
+	VPADDD    Z3, Z2, Z4
+	VPADDD    Z6, Z5, Z7
+	VPSUBD    Z0, Z4, Z9
+	VPSUBD    Z0, Z7, Z8
+	VPMINUD   Z9, Z4, Z4
+	VPMINUD   Z8, Z7, Z7
+	VPSUBD    Z3, Z2, Z2
+	VPSUBD    Z6, Z5, Z5
+	VPADDD    Z0, Z2, Z3
+	VPADDD    Z0, Z5, Z6
+	VPMINUD   Z3, Z2, Z2
+	VPMINUD   Z6, Z5, Z3
+	VMOVDQU64 Z4, (CX)(DI*1)
+	VMOVDQU64 Z7, 64(CX)(DI*1)
+	VMOVDQU64 Z2, (SI)(DI*1)
+	VMOVDQU64 Z3, 64(SI)(DI*1)
+	ADDQ      $0x00000080, DI
+	CMPQ      DI, R8
+	JLE       loop4
+
+done5:
+	MOVQ half+16(FP), R8
+	SUBQ $0x00000040, R8
+	CMPQ DI, R8
+	JG   done7
+
+loop6:
+	VMOVDQU64 (CX)(DI*1), Z2
+	VMOVDQU64 (SI)(DI*1), Z3
+	VPMULUDQ  Z1, Z3, Z4
+	VMOVSHDUP Z3, Z3
+	VMOVSHDUP Z1, Z5
+	VPMULUDQ  Z5, Z3, Z3
+	VPMULUDQ  128(AX), Z4, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z5, Z4, Z4
+	VPMULUDQ  128(AX), Z3, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z5, Z3, Z3
+	VPSHUFD   $0xf5, Z4, K1, Z3
+	VPADDD    Z0, Z3, Z4
+	VPMINUD   Z4, Z3, Z3
+	VPADDD    Z3, Z2, Z4
+	VPSUBD    Z0, Z4, Z5
+	VPMINUD   Z5, Z4, Z4
+	VPSUBD    Z3, Z2, Z2
+	VPADDD    Z0, Z2, Z3
+	VPMINUD   Z3, Z2, Z2
+	VMOVDQU64 Z4, (CX)(DI*1)
+	VMOVDQU64 Z2, (SI)(DI*1)
+	ADDQ      $0x00000040, DI
+	CMPQ      DI, R8
+	JLE       loop6
+
+done7:
+	LEAQ (SI)(DI*1), CX
+	ADDQ $0x20, DX
+	DECQ BX
+	JNZ  repeat3
+	VZEROUPPER
+	RET
+
+DATA twiddles4In32For32<>+0(SB)/8, $0x0000000000000000
+DATA twiddles4In32For32<>+8(SB)/8, $0x0000000000000000
+DATA twiddles4In32For32<>+16(SB)/8, $0x0000000000000000
+DATA twiddles4In32For32<>+24(SB)/8, $0x0000000000000000
+DATA twiddles4In32For32<>+32(SB)/8, $0x0000000800000008
+DATA twiddles4In32For32<>+40(SB)/8, $0x0000000800000008
+DATA twiddles4In32For32<>+48(SB)/8, $0x0000000800000008
+DATA twiddles4In32For32<>+56(SB)/8, $0x0000000800000008
+GLOBL twiddles4In32For32<>(SB), RODATA|NOPTR, $64
+
+// func inverseExtension256Prime32AVX512(k *Constants, data *byte, half int, groups int, twiddles *byte)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·inverseExtension256Prime32AVX512(SB), $0-40
+	CMPQ      half+16(FP), $0x20
+	JNE       longer1
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	VMOVDQU64 unzip32By64Half0<>+0(SB), Z1
+	VMOVDQU64 unzip32By64Half1<>+0(SB), Z2
+	VMOVDQU64 zip32By64Half0<>+0(SB), Z3
+	VMOVDQU64 zip32By64Half1<>+0(SB), Z4
+	VMOVDQU64 twiddles4In32For32<>+0(SB), Z5
+	MOVQ      data+8(FP), CX
+	MOVQ      twiddles+32(FP), DX
+	MOVQ      groups+24(FP), BX
+
+groups2:
+	VMOVDQU64 (DX), Z6
+	VPERMD    Z6, Z5, Z6
+	VMOVDQU64 (CX), Z7
+	VMOVDQU64 64(CX), Z8
+	VMOVDQU64 Z7, Z9
+	VPERMT2Q  Z8, Z1, Z9
+	VMOVDQU64 Z7, Z7
+	VPERMT2Q  Z8, Z2, Z7
+	VPADDD    Z7, Z9, Z8
+	VPSUBD    Z0, Z8, Z10
+	VPMINUD   Z10, Z8, Z8
+	VPSUBD    Z7, Z9, Z7
+	VPADDD    Z0, Z7, Z9
+	VPMINUD   Z9, Z7, Z7
+	VPMULUDQ  Z6, Z7, Z9
+	VMOVSHDUP Z7, Z7
+	VMOVSHDUP Z6, Z6
+	VPMULUDQ  Z6, Z7, Z6
+	VPMULUDQ  128(AX), Z9, Z7
+	VPMULUDQ  Z0, Z7, Z7
+	VPSUBD    Z7, Z9, Z7
+	VPMULUDQ  128(AX), Z6, Z9
+	VPMULUDQ  Z0, Z9, Z9
+	VPSUBD    Z9, Z6, Z6
+	VPSHUFD   $0xf5, Z7, K1, Z6
+	VPADDD    Z0, Z6, Z7
+	VPMINUD   Z7, Z6, Z6
+	VMOVDQU64 Z8, Z7
+	VPERMT2Q  Z6, Z3, Z7
+	VMOVDQU64 Z8, Z8
+	VPERMT2Q  Z6, Z4, Z8
+	VMOVDQU64 Z7, (CX)
+	VMOVDQU64 Z8, 64(CX)
+	ADDQ      $0x00000080, CX
+	ADDQ      $0x00000040, DX
+	SUBQ      $0x02, BX
+	JNZ       groups2
+	VZEROUPPER
+	RET
+
+longer1:
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	MOVQ      data+8(FP), CX
+	MOVQ      twiddles+32(FP), DX
+	MOVQ      groups+24(FP), BX
+
+repeat3:
+	VPBROADCASTD (DX), Z1
+	MOVQ         half+16(FP), SI
+	ADDQ         CX, SI
+	XORL         DI, DI
+	MOVQ         half+16(FP), R8
+	SUBQ         $0x00000080, R8
+	CMPQ         DI, R8
+	JG           done5
+
+loop4:
+	VMOVDQU64 (CX)(DI*1), Z2
+	VMOVDQU64 64(CX)(DI*1), Z5
+	VMOVDQU64 (SI)(DI*1), Z3
+	VMOVDQU64 64(SI)(DI*1), Z6
+	VPADDD    Z3, Z2, Z4
+	VPADDD    Z6, Z5, Z7
+	VPSUBD    Z0, Z4, Z9
+	VPSUBD    Z0, Z7, Z8
+	VPMINUD   Z9, Z4, Z4
+	VPMINUD   Z8, Z7, Z7
+	VPSUBD    Z3, Z2, Z2
+	VPSUBD    Z6, Z5, Z5
+	VPADDD    Z0, Z2, Z3
+	VPADDD    Z0, Z5, Z6
+	VPMINUD   Z3, Z2, Z2
+	VPMINUD   Z6, Z5, Z5
+	VPMULUDQ  Z1, Z2, Z3
+	VPMULUDQ  Z1, Z5, Z6
+	VMOVSHDUP Z2, Z2
+	VMOVSHDUP Z5, Z8
+	VMOVSHDUP Z1, Z5
+	VMOVSHDUP Z1, Z9
+	VPMULUDQ  Z5, Z2, Z2
+	VPMULUDQ  Z9, Z8, Z8
+	VPMULUDQ  128(AX), Z3, Z5
+	VPMULUDQ  128(AX), Z6, Z9
+	VPMULUDQ  Z0, Z5, Z5
+	VPMULUDQ  Z0, Z9, Z9
+	VPSUBD    Z5, Z3, Z3
+	VPSUBD    Z9, Z6, Z6
+	VPMULUDQ  128(AX), Z2, Z5
+	VPMULUDQ  128(AX), Z8, Z9
+	VPMULUDQ  Z0, Z5, Z5
+	VPMULUDQ  Z0, Z9, Z9
+	VPSUBD    Z5, Z2, Z2
+	VPSUBD    Z9, Z8, Z5
+	VPSHUFD   $0xf5, Z3, K1, Z2
+	VPSHUFD   $0xf5, Z6, K1, Z5
+	VPADDD    Z0, Z2, Z3
+	VPADDD    Z0, Z5, Z6
+	VPMINUD   Z3, Z2, Z2
+	VPMINUD   Z6, Z5, Z3
+	VMOVDQU64 Z4, (CX)(DI*1)
+	VMOVDQU64 Z7, 64(CX)(DI*1)
+	VMOVDQU64 Z2, (SI)(DI*1)
+	VMOVDQU64 Z3, 64(SI)(DI*1)
+	ADDQ      $0x00000080, DI
+	CMPQ      DI, R8
+	JLE       loop4
+
+done5:
+	MOVQ half+16(FP), R8
+	SUBQ $0x00000040, R8
+	CMPQ DI, R8
+	JG   done7
+
+loop6:
+	VMOVDQU64 (CX)(DI*1), Z2
+	VMOVDQU64 (SI)(DI*1), Z3
+	VPADDD    Z3, Z2, Z4
+	VPSUBD    Z0, Z4, Z5
+	VPMINUD   Z5, Z4, Z4
+	VPSUBD    Z3, Z2, Z2
+	VPADDD    Z0, Z2, Z3
+	VPMINUD   Z3, Z2, Z2
+	VPMULUDQ  Z1, Z2, Z3
+	VMOVSHDUP Z2, Z2
+	VMOVSHDUP Z1, Z5
+	VPMULUDQ  Z5, Z2, Z2
+	VPMULUDQ  128(AX), Z3, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z5, Z3, Z3
+	VPMULUDQ  128(AX), Z2, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSUBD    Z5, Z2, Z2
+	VPSHUFD   $0xf5, Z3, K1, Z2
+	VPADDD    Z0, Z2, Z3
+	VPMINUD   Z3, Z2, Z2
+	VMOVDQU64 Z4, (CX)(DI*1)
+	VMOVDQU64 Z2, (SI)(DI*1)
+	ADDQ      $0x00000040, DI
+	CMPQ      DI, R8
+	JLE       loop6
+
+done7:
+	LEAQ (SI)(DI*1), CX
+	ADDQ $0x20, DX
+	DECQ BX
+	JNZ  repeat3
+	VZEROUPPER
+	RET
+
 // func combinePrime32AVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 // Requires: AVX, AVX512BW, AVX512F, CMOV
 TEXT ·combinePrime32AVX512(SB), $256-56
@@ -19325,12 +25775,12 @@ TEXT ·dotPrime32WideAVX512(SB), $0-64
 	JG        done2
 
 loop1:
-	VPXORQ Z1, Z1, Z1
 	MOVQ   a+24(FP), BX
 	ADDQ   CX, BX
 	MOVQ   b+40(FP), SI
 	ADDQ   CX, SI
 	MOVQ   count+56(FP), DI
+	VPXORQ Z1, Z1, Z1
 
 repeat3:
 	VMOVDQU64 (BX), Z2
@@ -20436,6 +26886,2122 @@ loop9:
 	JLE          loop9
 
 done10:
+	VZEROUPPER
+	RET
+
+// func combineExtension128Prime32WideAVX512(k *Constants, x *Extension, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, keep uint64)
+// Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV
+TEXT ·combineExtension128Prime32WideAVX512(SB), $1128-72
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	LEAQ      (SP), CX
+	MOVQ      CX, 1088(SP)
+	MOVQ      coefficients+48(FP), CX
+	MOVQ      CX, 1096(SP)
+	MOVQ      count+56(FP), CX
+	MOVQ      CX, 1104(SP)
+
+coefficient1:
+	XORL CX, CX
+	MOVQ x+8(FP), DX
+	MOVQ 656(DX), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done3
+
+loop2:
+	MOVQ   1096(SP), BX
+	MOVQ   x+8(FP), SI
+	MOVQ   640(SI), SI
+	ADDQ   CX, SI
+	MOVQ   x+8(FP), DI
+	MOVQ   664(DI), DI
+	VPXORQ Z1, Z1, Z1
+
+repeat4:
+	VPBROADCASTD (BX), Z2
+	VMOVDQU64    (SI), Z3
+	VPMULUDQ     Z3, Z2, Z4
+	VMOVSHDUP    Z2, Z2
+	VMOVSHDUP    Z3, Z3
+	VPMULUDQ     Z3, Z2, Z2
+	VPMULUDQ     128(AX), Z4, Z3
+	VPMULUDQ     Z0, Z3, Z3
+	VPMULUDQ     128(AX), Z2, Z5
+	VPMULUDQ     Z0, Z5, Z5
+	VPSHUFD      $0xf5, Z3, K1, Z5
+	VPSHUFD      $0xf5, Z4, K1, Z2
+	VPSUBD       Z5, Z2, Z3
+	VPCMPUD      $0x01, Z5, Z2, K2
+	VMOVDQU64    Z3, Z2
+	VPADDD       Z0, Z3, K2, Z2
+	VPSUBD       Z1, Z0, Z1
+	VPSUBD       Z1, Z2, Z3
+	VPCMPUD      $0x01, Z1, Z2, K2
+	VMOVDQU64    Z3, Z1
+	VPADDD       Z0, Z3, K2, Z1
+	ADDQ         $0x04, BX
+	MOVQ         x+8(FP), R8
+	ADDQ         656(R8), SI
+	DECQ         DI
+	JNZ          repeat4
+	MOVQ         1088(SP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    Z1, (BX)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, DX
+	JLE          loop2
+
+done3:
+	MOVQ      x+8(FP), CX
+	MOVQ      1088(SP), DX
+	ADDQ      648(CX), DX
+	MOVQ      DX, 1088(SP)
+	ADDQ      $0x10, 1096(SP)
+	DECQ      1104(SP)
+	JNZ       coefficient1
+	MOVQ      count+56(FP), AX
+	MOVQ      x+8(FP), CX
+	IMULQ     664(CX), AX
+	MOVQ      AX, 1112(SP)
+	MOVQ      x+8(FP), AX
+	MOVQ      664(AX), AX
+	IMUL3Q    $0x40, AX, AX
+	MOVQ      AX, 1120(SP)
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	XORL      CX, CX
+	MOVQ      size+24(FP), DX
+	SUBQ      $0x00000080, DX
+	CMPQ      CX, DX
+	JG        done6
+
+loop5:
+	LEAQ   (SP), BX
+	MOVQ   rows+32(FP), SI
+	ADDQ   CX, SI
+	XORL   DI, DI
+	MOVQ   1112(SP), R8
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+
+repeat7:
+	VBROADCASTI32X4 (BX), Z3
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z4
+	VMOVDQU64       (SI), Z5
+	VPSHUFB         Z4, Z5, Z5
+	VPMULUDQ        Z3, Z5, Z6
+	VMOVSHDUP       Z5, Z5
+	VMOVSHDUP       Z3, Z7
+	VPMULUDQ        Z7, Z5, Z5
+	VPMULUDQ        128(AX), Z6, Z7
+	VPMULUDQ        Z0, Z7, Z7
+	VPMULUDQ        128(AX), Z5, Z8
+	VPMULUDQ        Z0, Z8, Z8
+	VPSHUFD         $0xf5, Z7, K1, Z8
+	VPSHUFD         $0xf5, Z6, K1, Z5
+	VPSUBD          Z8, Z5, Z6
+	VPCMPUD         $0x01, Z8, Z5, K2
+	VMOVDQU64       Z6, Z5
+	VPADDD          Z0, Z6, K2, Z5
+	VPSUBD          Z1, Z0, Z1
+	VPSUBD          Z1, Z5, Z6
+	VPCMPUD         $0x01, Z1, Z5, K2
+	VMOVDQU64       Z6, Z1
+	VPADDD          Z0, Z6, K2, Z1
+	VMOVDQU64       64(SI), Z5
+	VPSHUFB         Z4, Z5, Z4
+	VPMULUDQ        Z3, Z4, Z5
+	VMOVSHDUP       Z4, Z4
+	VMOVSHDUP       Z3, Z3
+	VPMULUDQ        Z3, Z4, Z3
+	VPMULUDQ        128(AX), Z5, Z4
+	VPMULUDQ        Z0, Z4, Z4
+	VPMULUDQ        128(AX), Z3, Z6
+	VPMULUDQ        Z0, Z6, Z6
+	VPSHUFD         $0xf5, Z4, K1, Z6
+	VPSHUFD         $0xf5, Z5, K1, Z3
+	VPSUBD          Z6, Z3, Z4
+	VPCMPUD         $0x01, Z6, Z3, K2
+	VMOVDQU64       Z4, Z3
+	VPADDD          Z0, Z4, K2, Z3
+	VPSUBD          Z2, Z0, Z2
+	VPSUBD          Z2, Z3, Z4
+	VPCMPUD         $0x01, Z2, Z3, K2
+	VMOVDQU64       Z4, Z2
+	VPADDD          Z0, Z4, K2, Z2
+	ADDQ            $0x10, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 1120(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JNZ             repeat7
+	MOVQ            dst+16(FP), BX
+	ADDQ            CX, BX
+	VMOVDQU64       (BX), Z3
+	MOVQ            keep+64(FP), BX
+	VPBROADCASTQ    BX, Z4
+	VPANDQ          Z4, Z3, Z3
+	VPSUBD          Z3, Z0, Z3
+	VPSUBD          Z3, Z1, Z4
+	VPCMPUD         $0x01, Z3, Z1, K2
+	VMOVDQU64       Z4, Z1
+	VPADDD          Z0, Z4, K2, Z1
+	MOVQ            dst+16(FP), BX
+	ADDQ            CX, BX
+	VMOVDQU64       64(BX), Z3
+	MOVQ            keep+64(FP), BX
+	VPBROADCASTQ    BX, Z4
+	VPANDQ          Z4, Z3, Z3
+	VPSUBD          Z3, Z0, Z3
+	VPSUBD          Z3, Z2, Z4
+	VPCMPUD         $0x01, Z3, Z2, K2
+	VMOVDQU64       Z4, Z2
+	VPADDD          Z0, Z4, K2, Z2
+	MOVQ            dst+16(FP), BX
+	ADDQ            CX, BX
+	VMOVDQU64       Z1, (BX)
+	VMOVDQU64       Z2, 64(BX)
+	ADDQ            $0x00000080, CX
+	CMPQ            CX, DX
+	JLE             loop5
+
+done6:
+	MOVQ size+24(FP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done9
+
+loop8:
+	LEAQ   (SP), BX
+	MOVQ   rows+32(FP), SI
+	ADDQ   CX, SI
+	XORL   DI, DI
+	MOVQ   1112(SP), R8
+	VPXORQ Z1, Z1, Z1
+
+repeat10:
+	VBROADCASTI32X4 (BX), Z2
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z3
+	VMOVDQU64       (SI), Z4
+	VPSHUFB         Z3, Z4, Z3
+	VPMULUDQ        Z2, Z3, Z4
+	VMOVSHDUP       Z3, Z3
+	VMOVSHDUP       Z2, Z2
+	VPMULUDQ        Z2, Z3, Z2
+	VPMULUDQ        128(AX), Z4, Z3
+	VPMULUDQ        Z0, Z3, Z3
+	VPMULUDQ        128(AX), Z2, Z5
+	VPMULUDQ        Z0, Z5, Z5
+	VPSHUFD         $0xf5, Z3, K1, Z5
+	VPSHUFD         $0xf5, Z4, K1, Z2
+	VPSUBD          Z5, Z2, Z3
+	VPCMPUD         $0x01, Z5, Z2, K2
+	VMOVDQU64       Z3, Z2
+	VPADDD          Z0, Z3, K2, Z2
+	VPSUBD          Z1, Z0, Z1
+	VPSUBD          Z1, Z2, Z3
+	VPCMPUD         $0x01, Z1, Z2, K2
+	VMOVDQU64       Z3, Z1
+	VPADDD          Z0, Z3, K2, Z1
+	ADDQ            $0x10, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 1120(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JNZ             repeat10
+	MOVQ            dst+16(FP), BX
+	ADDQ            CX, BX
+	VMOVDQU64       (BX), Z2
+	MOVQ            keep+64(FP), BX
+	VPBROADCASTQ    BX, Z3
+	VPANDQ          Z3, Z2, Z2
+	VPSUBD          Z2, Z0, Z2
+	VPSUBD          Z2, Z1, Z3
+	VPCMPUD         $0x01, Z2, Z1, K2
+	VMOVDQU64       Z3, Z1
+	VPADDD          Z0, Z3, K2, Z1
+	MOVQ            dst+16(FP), BX
+	ADDQ            CX, BX
+	VMOVDQU64       Z1, (BX)
+	ADDQ            $0x00000040, CX
+	CMPQ            CX, DX
+	JLE             loop8
+
+done9:
+	MOVQ   size+24(FP), DX
+	SUBQ   CX, DX
+	JZ     skip11
+	MOVQ   $-1, BX
+	BZHIQ  DX, BX, BX
+	KMOVQ  BX, K2
+	LEAQ   (SP), DX
+	MOVQ   rows+32(FP), BX
+	ADDQ   CX, BX
+	XORL   SI, SI
+	MOVQ   1112(SP), DI
+	VPXORQ Z1, Z1, Z1
+
+repeat12:
+	VBROADCASTI32X4 (DX), Z2
+	MOVQ            x+8(FP), R8
+	VMOVDQU64       (R8)(SI*1), Z3
+	VMOVDQU8.Z      (BX), K2, Z4
+	VPSHUFB         Z3, Z4, Z3
+	VPMULUDQ        Z2, Z3, Z4
+	VMOVSHDUP       Z3, Z3
+	VMOVSHDUP       Z2, Z2
+	VPMULUDQ        Z2, Z3, Z2
+	VPMULUDQ        128(AX), Z4, Z3
+	VPMULUDQ        Z0, Z3, Z3
+	VPMULUDQ        128(AX), Z2, Z5
+	VPMULUDQ        Z0, Z5, Z5
+	VPSHUFD         $0xf5, Z3, K1, Z5
+	VPSHUFD         $0xf5, Z4, K1, Z2
+	VPSUBD          Z5, Z2, Z3
+	VPCMPUD         $0x01, Z5, Z2, K3
+	VMOVDQU64       Z3, Z2
+	VPADDD          Z0, Z3, K3, Z2
+	VPSUBD          Z1, Z0, Z1
+	VPSUBD          Z1, Z2, Z3
+	VPCMPUD         $0x01, Z1, Z2, K3
+	VMOVDQU64       Z3, Z1
+	VPADDD          Z0, Z3, K3, Z1
+	ADDQ            $0x10, DX
+	XORL            R8, R8
+	MOVQ            BX, R9
+	ADDQ            stride+40(FP), R9
+	ADDQ            $0x40, SI
+	CMPQ            SI, 1120(SP)
+	CMOVQEQ         R8, SI
+	CMOVQEQ         R9, BX
+	DECQ            DI
+	JNZ             repeat12
+	MOVQ            dst+16(FP), AX
+	ADDQ            CX, AX
+	VMOVDQU8.Z      (AX), K2, Z2
+	MOVQ            keep+64(FP), AX
+	VPBROADCASTQ    AX, Z3
+	VPANDQ          Z3, Z2, Z2
+	VPSUBD          Z2, Z0, Z2
+	VPSUBD          Z2, Z1, Z3
+	VPCMPUD         $0x01, Z2, Z1, K1
+	VMOVDQU64       Z3, Z1
+	VPADDD          Z0, Z3, K1, Z1
+	MOVQ            dst+16(FP), AX
+	ADDQ            CX, AX
+	VMOVDQU8        Z1, K2, (AX)
+
+skip11:
+	VZEROUPPER
+	RET
+
+// func dotExtension128Prime32WideAVX512(k *Constants, x *Extension, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int, digits int)
+// Requires: AVX, AVX512BW, AVX512F, BMI2
+TEXT ·dotExtension128Prime32WideAVX512(SB), $72-80
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	XORL      CX, CX
+	MOVQ      size+24(FP), DX
+	SUBQ      $0x00000040, DX
+	CMPQ      CX, DX
+	JG        done2
+
+loop1:
+	MOVQ      digits+72(FP), BX
+	IMUL3Q    $0x40, BX, BX
+	MOVQ      BX, 64(SP)
+	SUBQ      $0x40, 64(SP)
+	MOVQ      a+32(FP), BX
+	ADDQ      CX, BX
+	MOVQ      b+48(FP), SI
+	ADDQ      CX, SI
+	MOVQ      64(SP), DI
+	MOVQ      x+8(FP), R8
+	VMOVDQU64 (R8)(DI*1), Z1
+	MOVQ      count+64(FP), DI
+	VPXORQ    Z2, Z2, Z2
+
+repeat5:
+	VMOVDQU64 (BX), Z3
+	VPSHUFB   Z1, Z3, Z3
+	VMOVDQU64 (SI), Z4
+	VPMULUDQ  Z4, Z3, Z5
+	VMOVSHDUP Z3, Z3
+	VMOVSHDUP Z4, Z4
+	VPMULUDQ  Z4, Z3, Z3
+	VPMULUDQ  128(AX), Z5, Z4
+	VPMULUDQ  Z0, Z4, Z4
+	VPMULUDQ  128(AX), Z3, Z6
+	VPMULUDQ  Z0, Z6, Z6
+	VPSHUFD   $0xf5, Z4, K1, Z6
+	VPSHUFD   $0xf5, Z5, K1, Z3
+	VPSUBD    Z6, Z3, Z4
+	VPCMPUD   $0x01, Z6, Z3, K2
+	VMOVDQU64 Z4, Z3
+	VPADDD    Z0, Z4, K2, Z3
+	VPSUBD    Z2, Z0, Z2
+	VPSUBD    Z2, Z3, Z4
+	VPCMPUD   $0x01, Z2, Z3, K2
+	VMOVDQU64 Z4, Z2
+	VPADDD    Z0, Z4, K2, Z2
+	ADDQ      aStride+40(FP), BX
+	ADDQ      bStride+56(FP), SI
+	DECQ      DI
+	JNZ       repeat5
+	VMOVDQU64 Z2, (SP)
+
+round3:
+	CMPQ      64(SP), $0x00
+	JEQ       done4
+	SUBQ      $0x40, 64(SP)
+	MOVQ      count+64(FP), BX
+	VPXORQ    Z1, Z1, Z1
+	MOVQ      x+8(FP), SI
+	MOVQ      664(SI), SI
+	IMUL3Q    $0x40, SI, SI
+	SUBQ      $0x40, SI
+	MOVQ      x+8(FP), DI
+	VMOVDQU64 (DI)(SI*1), Z2
+	LEAQ      (SP), SI
+	VMOVDQU64 (SI), Z3
+	VPSHUFB   Z2, Z3, Z2
+	MOVQ      x+8(FP), SI
+	VMOVDQU64 512(SI), Z3
+	VPMULUDQ  Z3, Z2, Z4
+	VMOVSHDUP Z2, Z2
+	VMOVSHDUP Z3, Z3
+	VPMULUDQ  Z3, Z2, Z2
+	VPMULUDQ  128(AX), Z4, Z3
+	VPMULUDQ  Z0, Z3, Z3
+	VPMULUDQ  128(AX), Z2, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSHUFD   $0xf5, Z3, K1, Z5
+	VPSHUFD   $0xf5, Z4, K1, Z2
+	VPSUBD    Z5, Z2, Z3
+	VPCMPUD   $0x01, Z5, Z2, K2
+	VMOVDQU64 Z3, Z2
+	VPADDD    Z0, Z3, K2, Z2
+	VPSUBD    Z1, Z0, Z1
+	VPSUBD    Z1, Z2, Z3
+	VPCMPUD   $0x01, Z1, Z2, K2
+	VMOVDQU64 Z3, Z1
+	VPADDD    Z0, Z3, K2, Z1
+	MOVQ      a+32(FP), SI
+	ADDQ      CX, SI
+	MOVQ      b+48(FP), DI
+	ADDQ      CX, DI
+	MOVQ      64(SP), R8
+	MOVQ      x+8(FP), R9
+	VMOVDQU64 (R9)(R8*1), Z2
+	TESTQ     BX, BX
+	JZ        skip6
+
+repeat7:
+	VMOVDQU64 (SI), Z3
+	VPSHUFB   Z2, Z3, Z3
+	VMOVDQU64 (DI), Z4
+	VPMULUDQ  Z4, Z3, Z5
+	VMOVSHDUP Z3, Z3
+	VMOVSHDUP Z4, Z4
+	VPMULUDQ  Z4, Z3, Z3
+	VPMULUDQ  128(AX), Z5, Z4
+	VPMULUDQ  Z0, Z4, Z4
+	VPMULUDQ  128(AX), Z3, Z6
+	VPMULUDQ  Z0, Z6, Z6
+	VPSHUFD   $0xf5, Z4, K1, Z6
+	VPSHUFD   $0xf5, Z5, K1, Z3
+	VPSUBD    Z6, Z3, Z4
+	VPCMPUD   $0x01, Z6, Z3, K2
+	VMOVDQU64 Z4, Z3
+	VPADDD    Z0, Z4, K2, Z3
+	VPSUBD    Z1, Z0, Z1
+	VPSUBD    Z1, Z3, Z4
+	VPCMPUD   $0x01, Z1, Z3, K2
+	VMOVDQU64 Z4, Z1
+	VPADDD    Z0, Z4, K2, Z1
+	ADDQ      aStride+40(FP), SI
+	ADDQ      bStride+56(FP), DI
+	DECQ      BX
+	JNZ       repeat7
+
+skip6:
+	VMOVDQU64 (SP), Z2
+	VMOVDQU64 (SP), Z3
+	VALIGND   $0x0f, Z3, Z2, Z2
+	MOVQ      x+8(FP), BX
+	VPANDQ    576(BX), Z2, Z2
+	VPSUBD    Z2, Z0, Z2
+	VPSUBD    Z2, Z1, Z3
+	VPCMPUD   $0x01, Z2, Z1, K2
+	VMOVDQU64 Z3, Z1
+	VPADDD    Z0, Z3, K2, Z1
+	VMOVDQU64 Z1, (SP)
+	JMP       round3
+
+done4:
+	MOVQ      dst+16(FP), BX
+	ADDQ      CX, BX
+	VMOVDQU64 (SP), Z1
+	VMOVDQU64 Z1, (BX)
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, DX
+	JLE       loop1
+
+done2:
+	MOVQ      size+24(FP), DX
+	SUBQ      CX, DX
+	JZ        skip8
+	MOVQ      $-1, BX
+	BZHIQ     DX, BX, BX
+	KMOVQ     BX, K2
+	MOVQ      digits+72(FP), DX
+	IMUL3Q    $0x40, DX, DX
+	MOVQ      DX, 64(SP)
+	SUBQ      $0x40, 64(SP)
+	MOVQ      a+32(FP), DX
+	ADDQ      CX, DX
+	MOVQ      b+48(FP), BX
+	ADDQ      CX, BX
+	MOVQ      64(SP), SI
+	MOVQ      x+8(FP), DI
+	VMOVDQU64 (DI)(SI*1), Z1
+	MOVQ      count+64(FP), SI
+	VPXORQ    Z2, Z2, Z2
+
+repeat11:
+	VMOVDQU8.Z (DX), K2, Z3
+	VPSHUFB    Z1, Z3, Z3
+	VMOVDQU8.Z (BX), K2, Z4
+	VPMULUDQ   Z4, Z3, Z5
+	VMOVSHDUP  Z3, Z3
+	VMOVSHDUP  Z4, Z4
+	VPMULUDQ   Z4, Z3, Z3
+	VPMULUDQ   128(AX), Z5, Z4
+	VPMULUDQ   Z0, Z4, Z4
+	VPMULUDQ   128(AX), Z3, Z6
+	VPMULUDQ   Z0, Z6, Z6
+	VPSHUFD    $0xf5, Z4, K1, Z6
+	VPSHUFD    $0xf5, Z5, K1, Z3
+	VPSUBD     Z6, Z3, Z4
+	VPCMPUD    $0x01, Z6, Z3, K3
+	VMOVDQU64  Z4, Z3
+	VPADDD     Z0, Z4, K3, Z3
+	VPSUBD     Z2, Z0, Z2
+	VPSUBD     Z2, Z3, Z4
+	VPCMPUD    $0x01, Z2, Z3, K3
+	VMOVDQU64  Z4, Z2
+	VPADDD     Z0, Z4, K3, Z2
+	ADDQ       aStride+40(FP), DX
+	ADDQ       bStride+56(FP), BX
+	DECQ       SI
+	JNZ        repeat11
+	VMOVDQU64  Z2, (SP)
+
+round9:
+	CMPQ      64(SP), $0x00
+	JEQ       done10
+	SUBQ      $0x40, 64(SP)
+	MOVQ      count+64(FP), DX
+	VPXORQ    Z1, Z1, Z1
+	MOVQ      x+8(FP), BX
+	MOVQ      664(BX), BX
+	IMUL3Q    $0x40, BX, BX
+	SUBQ      $0x40, BX
+	MOVQ      x+8(FP), SI
+	VMOVDQU64 (SI)(BX*1), Z2
+	LEAQ      (SP), BX
+	VMOVDQU64 (BX), Z3
+	VPSHUFB   Z2, Z3, Z2
+	MOVQ      x+8(FP), BX
+	VMOVDQU64 512(BX), Z3
+	VPMULUDQ  Z3, Z2, Z4
+	VMOVSHDUP Z2, Z2
+	VMOVSHDUP Z3, Z3
+	VPMULUDQ  Z3, Z2, Z2
+	VPMULUDQ  128(AX), Z4, Z3
+	VPMULUDQ  Z0, Z3, Z3
+	VPMULUDQ  128(AX), Z2, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSHUFD   $0xf5, Z3, K1, Z5
+	VPSHUFD   $0xf5, Z4, K1, Z2
+	VPSUBD    Z5, Z2, Z3
+	VPCMPUD   $0x01, Z5, Z2, K3
+	VMOVDQU64 Z3, Z2
+	VPADDD    Z0, Z3, K3, Z2
+	VPSUBD    Z1, Z0, Z1
+	VPSUBD    Z1, Z2, Z3
+	VPCMPUD   $0x01, Z1, Z2, K3
+	VMOVDQU64 Z3, Z1
+	VPADDD    Z0, Z3, K3, Z1
+	MOVQ      a+32(FP), BX
+	ADDQ      CX, BX
+	MOVQ      b+48(FP), SI
+	ADDQ      CX, SI
+	MOVQ      64(SP), DI
+	MOVQ      x+8(FP), R8
+	VMOVDQU64 (R8)(DI*1), Z2
+	TESTQ     DX, DX
+	JZ        skip12
+
+repeat13:
+	VMOVDQU8.Z (BX), K2, Z3
+	VPSHUFB    Z2, Z3, Z3
+	VMOVDQU8.Z (SI), K2, Z4
+	VPMULUDQ   Z4, Z3, Z5
+	VMOVSHDUP  Z3, Z3
+	VMOVSHDUP  Z4, Z4
+	VPMULUDQ   Z4, Z3, Z3
+	VPMULUDQ   128(AX), Z5, Z4
+	VPMULUDQ   Z0, Z4, Z4
+	VPMULUDQ   128(AX), Z3, Z6
+	VPMULUDQ   Z0, Z6, Z6
+	VPSHUFD    $0xf5, Z4, K1, Z6
+	VPSHUFD    $0xf5, Z5, K1, Z3
+	VPSUBD     Z6, Z3, Z4
+	VPCMPUD    $0x01, Z6, Z3, K3
+	VMOVDQU64  Z4, Z3
+	VPADDD     Z0, Z4, K3, Z3
+	VPSUBD     Z1, Z0, Z1
+	VPSUBD     Z1, Z3, Z4
+	VPCMPUD    $0x01, Z1, Z3, K3
+	VMOVDQU64  Z4, Z1
+	VPADDD     Z0, Z4, K3, Z1
+	ADDQ       aStride+40(FP), BX
+	ADDQ       bStride+56(FP), SI
+	DECQ       DX
+	JNZ        repeat13
+
+skip12:
+	VMOVDQU64 (SP), Z2
+	VMOVDQU64 (SP), Z3
+	VALIGND   $0x0f, Z3, Z2, Z2
+	MOVQ      x+8(FP), DX
+	VPANDQ    576(DX), Z2, Z2
+	VPSUBD    Z2, Z0, Z2
+	VPSUBD    Z2, Z1, Z3
+	VPCMPUD   $0x01, Z2, Z1, K3
+	VMOVDQU64 Z3, Z1
+	VPADDD    Z0, Z3, K3, Z1
+	VMOVDQU64 Z1, (SP)
+	JMP       round9
+
+done10:
+	MOVQ      dst+16(FP), AX
+	ADDQ      CX, AX
+	VMOVDQU64 (SP), Z0
+	VMOVDQU8  Z0, K2, (AX)
+
+skip8:
+	VZEROUPPER
+	RET
+
+// func forwardExtension128Prime32WideAVX512(k *Constants, data *byte, half int, groups int, twiddles *byte)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·forwardExtension128Prime32WideAVX512(SB), $0-40
+	CMPQ      half+16(FP), $0x10
+	JNE       longer1
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	VMOVDQU64 unzip16By64Half0<>+0(SB), Z1
+	VMOVDQU64 unzip16By64Half1<>+0(SB), Z2
+	VMOVDQU64 zip16By64Half0<>+0(SB), Z3
+	VMOVDQU64 zip16By64Half1<>+0(SB), Z4
+	VMOVDQU64 twiddles4In16For16<>+0(SB), Z5
+	MOVQ      data+8(FP), CX
+	MOVQ      twiddles+32(FP), DX
+	MOVQ      groups+24(FP), BX
+
+groups2:
+	VMOVDQU64 (DX), Z6
+	VPERMD    Z6, Z5, Z6
+	VMOVDQU64 (CX), Z7
+	VMOVDQU64 64(CX), Z8
+	VMOVDQU64 Z7, Z9
+	VPERMT2Q  Z8, Z1, Z9
+	VMOVDQU64 Z7, Z7
+	VPERMT2Q  Z8, Z2, Z7
+	VPMULUDQ  Z6, Z7, Z8
+	VMOVSHDUP Z7, Z7
+	VMOVSHDUP Z6, Z6
+	VPMULUDQ  Z6, Z7, Z6
+	VPMULUDQ  128(AX), Z8, Z7
+	VPMULUDQ  Z0, Z7, Z7
+	VPMULUDQ  128(AX), Z6, Z10
+	VPMULUDQ  Z0, Z10, Z10
+	VPSHUFD   $0xf5, Z7, K1, Z10
+	VPSHUFD   $0xf5, Z8, K1, Z6
+	VPSUBD    Z10, Z6, Z7
+	VPCMPUD   $0x01, Z10, Z6, K2
+	VMOVDQU64 Z7, Z6
+	VPADDD    Z0, Z7, K2, Z6
+	VPSUBD    Z6, Z0, Z7
+	VPSUBD    Z7, Z9, Z8
+	VPCMPUD   $0x01, Z7, Z9, K2
+	VMOVDQU64 Z8, Z7
+	VPADDD    Z0, Z8, K2, Z7
+	VPSUBD    Z6, Z9, Z8
+	VPCMPUD   $0x01, Z6, Z9, K2
+	VMOVDQU64 Z8, Z6
+	VPADDD    Z0, Z8, K2, Z6
+	VMOVDQU64 Z7, Z8
+	VPERMT2Q  Z6, Z3, Z8
+	VMOVDQU64 Z7, Z7
+	VPERMT2Q  Z6, Z4, Z7
+	VMOVDQU64 Z8, (CX)
+	VMOVDQU64 Z7, 64(CX)
+	ADDQ      $0x00000080, CX
+	ADDQ      $0x00000040, DX
+	SUBQ      $0x04, BX
+	JNZ       groups2
+	VZEROUPPER
+	RET
+
+longer1:
+	CMPQ      half+16(FP), $0x20
+	JNE       longer3
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	VMOVDQU64 unzip32By64Half0<>+0(SB), Z1
+	VMOVDQU64 unzip32By64Half1<>+0(SB), Z2
+	VMOVDQU64 zip32By64Half0<>+0(SB), Z3
+	VMOVDQU64 zip32By64Half1<>+0(SB), Z4
+	VMOVDQU64 twiddles4In16For32<>+0(SB), Z5
+	MOVQ      data+8(FP), CX
+	MOVQ      twiddles+32(FP), DX
+	MOVQ      groups+24(FP), BX
+
+groups4:
+	VBROADCASTI64X4 (DX), Z6
+	VPERMD          Z6, Z5, Z6
+	VMOVDQU64       (CX), Z7
+	VMOVDQU64       64(CX), Z8
+	VMOVDQU64       Z7, Z9
+	VPERMT2Q        Z8, Z1, Z9
+	VMOVDQU64       Z7, Z7
+	VPERMT2Q        Z8, Z2, Z7
+	VPMULUDQ        Z6, Z7, Z8
+	VMOVSHDUP       Z7, Z7
+	VMOVSHDUP       Z6, Z6
+	VPMULUDQ        Z6, Z7, Z6
+	VPMULUDQ        128(AX), Z8, Z7
+	VPMULUDQ        Z0, Z7, Z7
+	VPMULUDQ        128(AX), Z6, Z10
+	VPMULUDQ        Z0, Z10, Z10
+	VPSHUFD         $0xf5, Z7, K1, Z10
+	VPSHUFD         $0xf5, Z8, K1, Z6
+	VPSUBD          Z10, Z6, Z7
+	VPCMPUD         $0x01, Z10, Z6, K2
+	VMOVDQU64       Z7, Z6
+	VPADDD          Z0, Z7, K2, Z6
+	VPSUBD          Z6, Z0, Z7
+	VPSUBD          Z7, Z9, Z8
+	VPCMPUD         $0x01, Z7, Z9, K2
+	VMOVDQU64       Z8, Z7
+	VPADDD          Z0, Z8, K2, Z7
+	VPSUBD          Z6, Z9, Z8
+	VPCMPUD         $0x01, Z6, Z9, K2
+	VMOVDQU64       Z8, Z6
+	VPADDD          Z0, Z8, K2, Z6
+	VMOVDQU64       Z7, Z8
+	VPERMT2Q        Z6, Z3, Z8
+	VMOVDQU64       Z7, Z7
+	VPERMT2Q        Z6, Z4, Z7
+	VMOVDQU64       Z8, (CX)
+	VMOVDQU64       Z7, 64(CX)
+	ADDQ            $0x00000080, CX
+	ADDQ            $0x00000020, DX
+	SUBQ            $0x02, BX
+	JNZ             groups4
+	VZEROUPPER
+	RET
+
+longer3:
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	MOVQ      data+8(FP), CX
+	MOVQ      twiddles+32(FP), DX
+	MOVQ      groups+24(FP), BX
+
+repeat5:
+	VPBROADCASTD (DX), Z1
+	MOVQ         half+16(FP), SI
+	ADDQ         CX, SI
+	XORL         DI, DI
+	MOVQ         half+16(FP), R8
+	SUBQ         $0x00000080, R8
+	CMPQ         DI, R8
+	JG           done7
+
+loop6:
+	VMOVDQU64 (CX)(DI*1), Z2
+	VMOVDQU64 64(CX)(DI*1), Z5
+	VMOVDQU64 (SI)(DI*1), Z3
+	VMOVDQU64 64(SI)(DI*1), Z6
+	VPMULUDQ  Z1, Z3, Z4
+	VPMULUDQ  Z1, Z6, Z7
+	VMOVSHDUP Z3, Z3
+	VMOVSHDUP Z6, Z8
+	VMOVSHDUP Z1, Z6
+	VMOVSHDUP Z1, Z9
+	VPMULUDQ  Z6, Z3, Z3
+	VPMULUDQ  Z9, Z8, Z8
+	VPMULUDQ  128(AX), Z4, Z6
+	VPMULUDQ  128(AX), Z7, Z9
+	VPMULUDQ  Z0, Z6, Z6
+	VPMULUDQ  Z0, Z9, Z10
+	VPMULUDQ  128(AX), Z3, Z9
+	VPMULUDQ  128(AX), Z8, Z11
+	VPMULUDQ  Z0, Z9, Z9
+	VPMULUDQ  Z0, Z11, Z11
+	VPSHUFD   $0xf5, Z6, K1, Z9
+	VPSHUFD   $0xf5, Z10, K1, Z11
+	VPSHUFD   $0xf5, Z4, K1, Z3
+	VPSHUFD   $0xf5, Z7, K1, Z8
+	VPSUBD    Z9, Z3, Z4
+	VPSUBD    Z11, Z8, Z6
+	VPCMPUD   $0x01, Z9, Z3, K2
+	VPCMPUD   $0x01, Z11, Z8, K3
+	VMOVDQU64 Z4, Z3
+	VMOVDQU64 Z6, Z7
+	VPADDD    Z0, Z4, K2, Z3
+	VPADDD    Z0, Z6, K3, Z7
+	VPSUBD    Z3, Z0, Z4
+	VPSUBD    Z7, Z0, Z8
+	VPSUBD    Z4, Z2, Z6
+	VPSUBD    Z8, Z5, Z9
+	VPCMPUD   $0x01, Z4, Z2, K2
+	VPCMPUD   $0x01, Z8, Z5, K3
+	VMOVDQU64 Z6, Z4
+	VMOVDQU64 Z9, Z8
+	VPADDD    Z0, Z6, K2, Z4
+	VPADDD    Z0, Z9, K3, Z8
+	VPSUBD    Z3, Z2, Z6
+	VPSUBD    Z7, Z5, Z9
+	VPCMPUD   $0x01, Z3, Z2, K2
+	VPCMPUD   $0x01, Z7, Z5, K3
+	VMOVDQU64 Z6, Z2
+	VMOVDQU64 Z9, Z3
+	VPADDD    Z0, Z6, K2, Z2
+	VPADDD    Z0, Z9, K3, Z3
+	VMOVDQU64 Z4, (CX)(DI*1)
+	VMOVDQU64 Z8, 64(CX)(DI*1)
+	VMOVDQU64 Z2, (SI)(DI*1)
+	VMOVDQU64 Z3, 64(SI)(DI*1)
+	ADDQ      $0x00000080, DI
+	CMPQ      DI, R8
+	JLE       loop6
+
+done7:
+	MOVQ half+16(FP), R8
+	SUBQ $0x00000040, R8
+	CMPQ DI, R8
+	JG   done9
+
+loop8:
+	VMOVDQU64 (CX)(DI*1), Z2
+	VMOVDQU64 (SI)(DI*1), Z3
+	VPMULUDQ  Z1, Z3, Z4
+	VMOVSHDUP Z3, Z3
+	VMOVSHDUP Z1, Z5
+	VPMULUDQ  Z5, Z3, Z3
+	VPMULUDQ  128(AX), Z4, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPMULUDQ  128(AX), Z3, Z6
+	VPMULUDQ  Z0, Z6, Z6
+	VPSHUFD   $0xf5, Z5, K1, Z6
+	VPSHUFD   $0xf5, Z4, K1, Z3
+	VPSUBD    Z6, Z3, Z4
+	VPCMPUD   $0x01, Z6, Z3, K2
+	VMOVDQU64 Z4, Z3
+	VPADDD    Z0, Z4, K2, Z3
+	VPSUBD    Z3, Z0, Z4
+	VPSUBD    Z4, Z2, Z5
+	VPCMPUD   $0x01, Z4, Z2, K2
+	VMOVDQU64 Z5, Z4
+	VPADDD    Z0, Z5, K2, Z4
+	VPSUBD    Z3, Z2, Z5
+	VPCMPUD   $0x01, Z3, Z2, K2
+	VMOVDQU64 Z5, Z2
+	VPADDD    Z0, Z5, K2, Z2
+	VMOVDQU64 Z4, (CX)(DI*1)
+	VMOVDQU64 Z2, (SI)(DI*1)
+	ADDQ      $0x00000040, DI
+	CMPQ      DI, R8
+	JLE       loop8
+
+done9:
+	LEAQ (SI)(DI*1), CX
+	ADDQ $0x10, DX
+	DECQ BX
+	JNZ  repeat5
+	VZEROUPPER
+	RET
+
+// func inverseExtension128Prime32WideAVX512(k *Constants, data *byte, half int, groups int, twiddles *byte)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·inverseExtension128Prime32WideAVX512(SB), $0-40
+	CMPQ      half+16(FP), $0x10
+	JNE       longer1
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	VMOVDQU64 unzip16By64Half0<>+0(SB), Z1
+	VMOVDQU64 unzip16By64Half1<>+0(SB), Z2
+	VMOVDQU64 zip16By64Half0<>+0(SB), Z3
+	VMOVDQU64 zip16By64Half1<>+0(SB), Z4
+	VMOVDQU64 twiddles4In16For16<>+0(SB), Z5
+	MOVQ      data+8(FP), CX
+	MOVQ      twiddles+32(FP), DX
+	MOVQ      groups+24(FP), BX
+
+groups2:
+	VMOVDQU64 (DX), Z6
+	VPERMD    Z6, Z5, Z6
+	VMOVDQU64 (CX), Z7
+	VMOVDQU64 64(CX), Z8
+	VMOVDQU64 Z7, Z9
+	VPERMT2Q  Z8, Z1, Z9
+	VMOVDQU64 Z7, Z7
+	VPERMT2Q  Z8, Z2, Z7
+	VPSUBD    Z7, Z0, Z8
+	VPSUBD    Z8, Z9, Z10
+	VPCMPUD   $0x01, Z8, Z9, K2
+	VMOVDQU64 Z10, Z8
+	VPADDD    Z0, Z10, K2, Z8
+	VPSUBD    Z7, Z9, Z10
+	VPCMPUD   $0x01, Z7, Z9, K2
+	VMOVDQU64 Z10, Z7
+	VPADDD    Z0, Z10, K2, Z7
+	VPMULUDQ  Z6, Z7, Z9
+	VMOVSHDUP Z7, Z7
+	VMOVSHDUP Z6, Z6
+	VPMULUDQ  Z6, Z7, Z6
+	VPMULUDQ  128(AX), Z9, Z7
+	VPMULUDQ  Z0, Z7, Z7
+	VPMULUDQ  128(AX), Z6, Z10
+	VPMULUDQ  Z0, Z10, Z10
+	VPSHUFD   $0xf5, Z7, K1, Z10
+	VPSHUFD   $0xf5, Z9, K1, Z6
+	VPSUBD    Z10, Z6, Z7
+	VPCMPUD   $0x01, Z10, Z6, K2
+	VMOVDQU64 Z7, Z6
+	VPADDD    Z0, Z7, K2, Z6
+	VMOVDQU64 Z8, Z7
+	VPERMT2Q  Z6, Z3, Z7
+	VMOVDQU64 Z8, Z8
+	VPERMT2Q  Z6, Z4, Z8
+	VMOVDQU64 Z7, (CX)
+	VMOVDQU64 Z8, 64(CX)
+	ADDQ      $0x00000080, CX
+	ADDQ      $0x00000040, DX
+	SUBQ      $0x04, BX
+	JNZ       groups2
+	VZEROUPPER
+	RET
+
+longer1:
+	CMPQ      half+16(FP), $0x20
+	JNE       longer3
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	VMOVDQU64 unzip32By64Half0<>+0(SB), Z1
+	VMOVDQU64 unzip32By64Half1<>+0(SB), Z2
+	VMOVDQU64 zip32By64Half0<>+0(SB), Z3
+	VMOVDQU64 zip32By64Half1<>+0(SB), Z4
+	VMOVDQU64 twiddles4In16For32<>+0(SB), Z5
+	MOVQ      data+8(FP), CX
+	MOVQ      twiddles+32(FP), DX
+	MOVQ      groups+24(FP), BX
+
+groups4:
+	VBROADCASTI64X4 (DX), Z6
+	VPERMD          Z6, Z5, Z6
+	VMOVDQU64       (CX), Z7
+	VMOVDQU64       64(CX), Z8
+	VMOVDQU64       Z7, Z9
+	VPERMT2Q        Z8, Z1, Z9
+	VMOVDQU64       Z7, Z7
+	VPERMT2Q        Z8, Z2, Z7
+	VPSUBD          Z7, Z0, Z8
+	VPSUBD          Z8, Z9, Z10
+	VPCMPUD         $0x01, Z8, Z9, K2
+	VMOVDQU64       Z10, Z8
+	VPADDD          Z0, Z10, K2, Z8
+	VPSUBD          Z7, Z9, Z10
+	VPCMPUD         $0x01, Z7, Z9, K2
+	VMOVDQU64       Z10, Z7
+	VPADDD          Z0, Z10, K2, Z7
+	VPMULUDQ        Z6, Z7, Z9
+	VMOVSHDUP       Z7, Z7
+	VMOVSHDUP       Z6, Z6
+	VPMULUDQ        Z6, Z7, Z6
+	VPMULUDQ        128(AX), Z9, Z7
+	VPMULUDQ        Z0, Z7, Z7
+	VPMULUDQ        128(AX), Z6, Z10
+	VPMULUDQ        Z0, Z10, Z10
+	VPSHUFD         $0xf5, Z7, K1, Z10
+	VPSHUFD         $0xf5, Z9, K1, Z6
+	VPSUBD          Z10, Z6, Z7
+	VPCMPUD         $0x01, Z10, Z6, K2
+	VMOVDQU64       Z7, Z6
+	VPADDD          Z0, Z7, K2, Z6
+	VMOVDQU64       Z8, Z7
+	VPERMT2Q        Z6, Z3, Z7
+	VMOVDQU64       Z8, Z8
+	VPERMT2Q        Z6, Z4, Z8
+	VMOVDQU64       Z7, (CX)
+	VMOVDQU64       Z8, 64(CX)
+	ADDQ            $0x00000080, CX
+	ADDQ            $0x00000020, DX
+	SUBQ            $0x02, BX
+	JNZ             groups4
+	VZEROUPPER
+	RET
+
+longer3:
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	MOVQ      data+8(FP), CX
+	MOVQ      twiddles+32(FP), DX
+	MOVQ      groups+24(FP), BX
+
+repeat5:
+	VPBROADCASTD (DX), Z1
+	MOVQ         half+16(FP), SI
+	ADDQ         CX, SI
+	XORL         DI, DI
+	MOVQ         half+16(FP), R8
+	SUBQ         $0x00000080, R8
+	CMPQ         DI, R8
+	JG           done7
+
+loop6:
+	VMOVDQU64 (CX)(DI*1), Z2
+	VMOVDQU64 64(CX)(DI*1), Z6
+	VMOVDQU64 (SI)(DI*1), Z3
+	VMOVDQU64 64(SI)(DI*1), Z7
+	VPSUBD    Z3, Z0, Z4
+	VPSUBD    Z7, Z0, Z8
+	VPSUBD    Z4, Z2, Z5
+	VPSUBD    Z8, Z6, Z9
+	VPCMPUD   $0x01, Z4, Z2, K2
+	VPCMPUD   $0x01, Z8, Z6, K3
+	VMOVDQU64 Z5, Z4
+	VMOVDQU64 Z9, Z8
+	VPADDD    Z0, Z5, K2, Z4
+	VPADDD    Z0, Z9, K3, Z8
+	VPSUBD    Z3, Z2, Z5
+	VPSUBD    Z7, Z6, Z9
+	VPCMPUD   $0x01, Z3, Z2, K2
+	VPCMPUD   $0x01, Z7, Z6, K3
+	VMOVDQU64 Z5, Z2
+	VMOVDQU64 Z9, Z3
+	VPADDD    Z0, Z5, K2, Z2
+	VPADDD    Z0, Z9, K3, Z3
+	VPMULUDQ  Z1, Z2, Z5
+	VPMULUDQ  Z1, Z3, Z6
+	VMOVSHDUP Z2, Z2
+	VMOVSHDUP Z3, Z7
+	VMOVSHDUP Z1, Z3
+	VMOVSHDUP Z1, Z9
+	VPMULUDQ  Z3, Z2, Z2
+	VPMULUDQ  Z9, Z7, Z7
+	VPMULUDQ  128(AX), Z5, Z3
+	VPMULUDQ  128(AX), Z6, Z9
+	VPMULUDQ  Z0, Z3, Z3
+	VPMULUDQ  Z0, Z9, Z10
+	VPMULUDQ  128(AX), Z2, Z9
+	VPMULUDQ  128(AX), Z7, Z11
+	VPMULUDQ  Z0, Z9, Z9
+	VPMULUDQ  Z0, Z11, Z11
+	VPSHUFD   $0xf5, Z3, K1, Z9
+	VPSHUFD   $0xf5, Z10, K1, Z11
+	VPSHUFD   $0xf5, Z5, K1, Z2
+	VPSHUFD   $0xf5, Z6, K1, Z7
+	VPSUBD    Z9, Z2, Z3
+	VPSUBD    Z11, Z7, Z5
+	VPCMPUD   $0x01, Z9, Z2, K2
+	VPCMPUD   $0x01, Z11, Z7, K3
+	VMOVDQU64 Z3, Z2
+	VMOVDQU64 Z5, Z6
+	VPADDD    Z0, Z3, K2, Z2
+	VPADDD    Z0, Z5, K3, Z6
+	VMOVDQU64 Z4, (CX)(DI*1)
+	VMOVDQU64 Z8, 64(CX)(DI*1)
+	VMOVDQU64 Z2, (SI)(DI*1)
+	VMOVDQU64 Z6, 64(SI)(DI*1)
+	ADDQ      $0x00000080, DI
+	CMPQ      DI, R8
+	JLE       loop6
+
+done7:
+	MOVQ half+16(FP), R8
+	SUBQ $0x00000040, R8
+	CMPQ DI, R8
+	JG   done9
+
+loop8:
+	VMOVDQU64 (CX)(DI*1), Z2
+	VMOVDQU64 (SI)(DI*1), Z3
+	VPSUBD    Z3, Z0, Z4
+	VPSUBD    Z4, Z2, Z5
+	VPCMPUD   $0x01, Z4, Z2, K2
+	VMOVDQU64 Z5, Z4
+	VPADDD    Z0, Z5, K2, Z4
+	VPSUBD    Z3, Z2, Z5
+	VPCMPUD   $0x01, Z3, Z2, K2
+	VMOVDQU64 Z5, Z2
+	VPADDD    Z0, Z5, K2, Z2
+	VPMULUDQ  Z1, Z2, Z3
+	VMOVSHDUP Z2, Z2
+	VMOVSHDUP Z1, Z5
+	VPMULUDQ  Z5, Z2, Z2
+	VPMULUDQ  128(AX), Z3, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPMULUDQ  128(AX), Z2, Z6
+	VPMULUDQ  Z0, Z6, Z6
+	VPSHUFD   $0xf5, Z5, K1, Z6
+	VPSHUFD   $0xf5, Z3, K1, Z2
+	VPSUBD    Z6, Z2, Z3
+	VPCMPUD   $0x01, Z6, Z2, K2
+	VMOVDQU64 Z3, Z2
+	VPADDD    Z0, Z3, K2, Z2
+	VMOVDQU64 Z4, (CX)(DI*1)
+	VMOVDQU64 Z2, (SI)(DI*1)
+	ADDQ      $0x00000040, DI
+	CMPQ      DI, R8
+	JLE       loop8
+
+done9:
+	LEAQ (SI)(DI*1), CX
+	ADDQ $0x10, DX
+	DECQ BX
+	JNZ  repeat5
+	VZEROUPPER
+	RET
+
+// func combineExtension256Prime32WideAVX512(k *Constants, x *Extension, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, keep uint64)
+// Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV
+TEXT ·combineExtension256Prime32WideAVX512(SB), $2152-72
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	LEAQ      (SP), CX
+	MOVQ      CX, 2112(SP)
+	MOVQ      coefficients+48(FP), CX
+	MOVQ      CX, 2120(SP)
+	MOVQ      count+56(FP), CX
+	MOVQ      CX, 2128(SP)
+
+coefficient1:
+	XORL CX, CX
+	MOVQ x+8(FP), DX
+	MOVQ 656(DX), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done3
+
+loop2:
+	MOVQ   2120(SP), BX
+	MOVQ   x+8(FP), SI
+	MOVQ   640(SI), SI
+	ADDQ   CX, SI
+	MOVQ   x+8(FP), DI
+	MOVQ   664(DI), DI
+	VPXORQ Z1, Z1, Z1
+
+repeat4:
+	VPBROADCASTD (BX), Z2
+	VMOVDQU64    (SI), Z3
+	VPMULUDQ     Z3, Z2, Z4
+	VMOVSHDUP    Z2, Z2
+	VMOVSHDUP    Z3, Z3
+	VPMULUDQ     Z3, Z2, Z2
+	VPMULUDQ     128(AX), Z4, Z3
+	VPMULUDQ     Z0, Z3, Z3
+	VPMULUDQ     128(AX), Z2, Z5
+	VPMULUDQ     Z0, Z5, Z5
+	VPSHUFD      $0xf5, Z3, K1, Z5
+	VPSHUFD      $0xf5, Z4, K1, Z2
+	VPSUBD       Z5, Z2, Z3
+	VPCMPUD      $0x01, Z5, Z2, K2
+	VMOVDQU64    Z3, Z2
+	VPADDD       Z0, Z3, K2, Z2
+	VPSUBD       Z1, Z0, Z1
+	VPSUBD       Z1, Z2, Z3
+	VPCMPUD      $0x01, Z1, Z2, K2
+	VMOVDQU64    Z3, Z1
+	VPADDD       Z0, Z3, K2, Z1
+	ADDQ         $0x04, BX
+	MOVQ         x+8(FP), R8
+	ADDQ         656(R8), SI
+	DECQ         DI
+	JNZ          repeat4
+	MOVQ         2112(SP), BX
+	ADDQ         CX, BX
+	VMOVDQU64    Z1, (BX)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, DX
+	JLE          loop2
+
+done3:
+	MOVQ      x+8(FP), CX
+	MOVQ      2112(SP), DX
+	ADDQ      648(CX), DX
+	MOVQ      DX, 2112(SP)
+	ADDQ      $0x20, 2120(SP)
+	DECQ      2128(SP)
+	JNZ       coefficient1
+	MOVQ      count+56(FP), AX
+	MOVQ      x+8(FP), CX
+	IMULQ     664(CX), AX
+	MOVQ      AX, 2136(SP)
+	MOVQ      x+8(FP), AX
+	MOVQ      664(AX), AX
+	IMUL3Q    $0x40, AX, AX
+	MOVQ      AX, 2144(SP)
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	XORL      CX, CX
+	MOVQ      size+24(FP), DX
+	SUBQ      $0x00000080, DX
+	CMPQ      CX, DX
+	JG        done6
+
+loop5:
+	LEAQ   (SP), BX
+	MOVQ   rows+32(FP), SI
+	ADDQ   CX, SI
+	XORL   DI, DI
+	MOVQ   2136(SP), R8
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+
+repeat7:
+	VBROADCASTI64X4 (BX), Z3
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z4
+	VMOVDQU64       (SI), Z5
+	VPERMD          Z5, Z4, Z5
+	VPMULUDQ        Z3, Z5, Z6
+	VMOVSHDUP       Z5, Z5
+	VMOVSHDUP       Z3, Z7
+	VPMULUDQ        Z7, Z5, Z5
+	VPMULUDQ        128(AX), Z6, Z7
+	VPMULUDQ        Z0, Z7, Z7
+	VPMULUDQ        128(AX), Z5, Z8
+	VPMULUDQ        Z0, Z8, Z8
+	VPSHUFD         $0xf5, Z7, K1, Z8
+	VPSHUFD         $0xf5, Z6, K1, Z5
+	VPSUBD          Z8, Z5, Z6
+	VPCMPUD         $0x01, Z8, Z5, K2
+	VMOVDQU64       Z6, Z5
+	VPADDD          Z0, Z6, K2, Z5
+	VPSUBD          Z1, Z0, Z1
+	VPSUBD          Z1, Z5, Z6
+	VPCMPUD         $0x01, Z1, Z5, K2
+	VMOVDQU64       Z6, Z1
+	VPADDD          Z0, Z6, K2, Z1
+	VMOVDQU64       64(SI), Z5
+	VPERMD          Z5, Z4, Z4
+	VPMULUDQ        Z3, Z4, Z5
+	VMOVSHDUP       Z4, Z4
+	VMOVSHDUP       Z3, Z3
+	VPMULUDQ        Z3, Z4, Z3
+	VPMULUDQ        128(AX), Z5, Z4
+	VPMULUDQ        Z0, Z4, Z4
+	VPMULUDQ        128(AX), Z3, Z6
+	VPMULUDQ        Z0, Z6, Z6
+	VPSHUFD         $0xf5, Z4, K1, Z6
+	VPSHUFD         $0xf5, Z5, K1, Z3
+	VPSUBD          Z6, Z3, Z4
+	VPCMPUD         $0x01, Z6, Z3, K2
+	VMOVDQU64       Z4, Z3
+	VPADDD          Z0, Z4, K2, Z3
+	VPSUBD          Z2, Z0, Z2
+	VPSUBD          Z2, Z3, Z4
+	VPCMPUD         $0x01, Z2, Z3, K2
+	VMOVDQU64       Z4, Z2
+	VPADDD          Z0, Z4, K2, Z2
+	ADDQ            $0x20, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 2144(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JNZ             repeat7
+	MOVQ            dst+16(FP), BX
+	ADDQ            CX, BX
+	VMOVDQU64       (BX), Z3
+	MOVQ            keep+64(FP), BX
+	VPBROADCASTQ    BX, Z4
+	VPANDQ          Z4, Z3, Z3
+	VPSUBD          Z3, Z0, Z3
+	VPSUBD          Z3, Z1, Z4
+	VPCMPUD         $0x01, Z3, Z1, K2
+	VMOVDQU64       Z4, Z1
+	VPADDD          Z0, Z4, K2, Z1
+	MOVQ            dst+16(FP), BX
+	ADDQ            CX, BX
+	VMOVDQU64       64(BX), Z3
+	MOVQ            keep+64(FP), BX
+	VPBROADCASTQ    BX, Z4
+	VPANDQ          Z4, Z3, Z3
+	VPSUBD          Z3, Z0, Z3
+	VPSUBD          Z3, Z2, Z4
+	VPCMPUD         $0x01, Z3, Z2, K2
+	VMOVDQU64       Z4, Z2
+	VPADDD          Z0, Z4, K2, Z2
+	MOVQ            dst+16(FP), BX
+	ADDQ            CX, BX
+	VMOVDQU64       Z1, (BX)
+	VMOVDQU64       Z2, 64(BX)
+	ADDQ            $0x00000080, CX
+	CMPQ            CX, DX
+	JLE             loop5
+
+done6:
+	MOVQ size+24(FP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done9
+
+loop8:
+	LEAQ   (SP), BX
+	MOVQ   rows+32(FP), SI
+	ADDQ   CX, SI
+	XORL   DI, DI
+	MOVQ   2136(SP), R8
+	VPXORQ Z1, Z1, Z1
+
+repeat10:
+	VBROADCASTI64X4 (BX), Z2
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z3
+	VMOVDQU64       (SI), Z4
+	VPERMD          Z4, Z3, Z3
+	VPMULUDQ        Z2, Z3, Z4
+	VMOVSHDUP       Z3, Z3
+	VMOVSHDUP       Z2, Z2
+	VPMULUDQ        Z2, Z3, Z2
+	VPMULUDQ        128(AX), Z4, Z3
+	VPMULUDQ        Z0, Z3, Z3
+	VPMULUDQ        128(AX), Z2, Z5
+	VPMULUDQ        Z0, Z5, Z5
+	VPSHUFD         $0xf5, Z3, K1, Z5
+	VPSHUFD         $0xf5, Z4, K1, Z2
+	VPSUBD          Z5, Z2, Z3
+	VPCMPUD         $0x01, Z5, Z2, K2
+	VMOVDQU64       Z3, Z2
+	VPADDD          Z0, Z3, K2, Z2
+	VPSUBD          Z1, Z0, Z1
+	VPSUBD          Z1, Z2, Z3
+	VPCMPUD         $0x01, Z1, Z2, K2
+	VMOVDQU64       Z3, Z1
+	VPADDD          Z0, Z3, K2, Z1
+	ADDQ            $0x20, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 2144(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JNZ             repeat10
+	MOVQ            dst+16(FP), BX
+	ADDQ            CX, BX
+	VMOVDQU64       (BX), Z2
+	MOVQ            keep+64(FP), BX
+	VPBROADCASTQ    BX, Z3
+	VPANDQ          Z3, Z2, Z2
+	VPSUBD          Z2, Z0, Z2
+	VPSUBD          Z2, Z1, Z3
+	VPCMPUD         $0x01, Z2, Z1, K2
+	VMOVDQU64       Z3, Z1
+	VPADDD          Z0, Z3, K2, Z1
+	MOVQ            dst+16(FP), BX
+	ADDQ            CX, BX
+	VMOVDQU64       Z1, (BX)
+	ADDQ            $0x00000040, CX
+	CMPQ            CX, DX
+	JLE             loop8
+
+done9:
+	MOVQ   size+24(FP), DX
+	SUBQ   CX, DX
+	JZ     skip11
+	MOVQ   $-1, BX
+	BZHIQ  DX, BX, BX
+	KMOVQ  BX, K2
+	LEAQ   (SP), DX
+	MOVQ   rows+32(FP), BX
+	ADDQ   CX, BX
+	XORL   SI, SI
+	MOVQ   2136(SP), DI
+	VPXORQ Z1, Z1, Z1
+
+repeat12:
+	VBROADCASTI64X4 (DX), Z2
+	MOVQ            x+8(FP), R8
+	VMOVDQU64       (R8)(SI*1), Z3
+	VMOVDQU8.Z      (BX), K2, Z4
+	VPERMD          Z4, Z3, Z3
+	VPMULUDQ        Z2, Z3, Z4
+	VMOVSHDUP       Z3, Z3
+	VMOVSHDUP       Z2, Z2
+	VPMULUDQ        Z2, Z3, Z2
+	VPMULUDQ        128(AX), Z4, Z3
+	VPMULUDQ        Z0, Z3, Z3
+	VPMULUDQ        128(AX), Z2, Z5
+	VPMULUDQ        Z0, Z5, Z5
+	VPSHUFD         $0xf5, Z3, K1, Z5
+	VPSHUFD         $0xf5, Z4, K1, Z2
+	VPSUBD          Z5, Z2, Z3
+	VPCMPUD         $0x01, Z5, Z2, K3
+	VMOVDQU64       Z3, Z2
+	VPADDD          Z0, Z3, K3, Z2
+	VPSUBD          Z1, Z0, Z1
+	VPSUBD          Z1, Z2, Z3
+	VPCMPUD         $0x01, Z1, Z2, K3
+	VMOVDQU64       Z3, Z1
+	VPADDD          Z0, Z3, K3, Z1
+	ADDQ            $0x20, DX
+	XORL            R8, R8
+	MOVQ            BX, R9
+	ADDQ            stride+40(FP), R9
+	ADDQ            $0x40, SI
+	CMPQ            SI, 2144(SP)
+	CMOVQEQ         R8, SI
+	CMOVQEQ         R9, BX
+	DECQ            DI
+	JNZ             repeat12
+	MOVQ            dst+16(FP), AX
+	ADDQ            CX, AX
+	VMOVDQU8.Z      (AX), K2, Z2
+	MOVQ            keep+64(FP), AX
+	VPBROADCASTQ    AX, Z3
+	VPANDQ          Z3, Z2, Z2
+	VPSUBD          Z2, Z0, Z2
+	VPSUBD          Z2, Z1, Z3
+	VPCMPUD         $0x01, Z2, Z1, K1
+	VMOVDQU64       Z3, Z1
+	VPADDD          Z0, Z3, K1, Z1
+	MOVQ            dst+16(FP), AX
+	ADDQ            CX, AX
+	VMOVDQU8        Z1, K2, (AX)
+
+skip11:
+	VZEROUPPER
+	RET
+
+// func dotExtension256Prime32WideAVX512(k *Constants, x *Extension, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int, digits int)
+// Requires: AVX, AVX512BW, AVX512F, BMI2
+TEXT ·dotExtension256Prime32WideAVX512(SB), $72-80
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	XORL      CX, CX
+	MOVQ      size+24(FP), DX
+	SUBQ      $0x00000040, DX
+	CMPQ      CX, DX
+	JG        done2
+
+loop1:
+	MOVQ      digits+72(FP), BX
+	IMUL3Q    $0x40, BX, BX
+	MOVQ      BX, 64(SP)
+	SUBQ      $0x40, 64(SP)
+	MOVQ      a+32(FP), BX
+	ADDQ      CX, BX
+	MOVQ      b+48(FP), SI
+	ADDQ      CX, SI
+	MOVQ      64(SP), DI
+	MOVQ      x+8(FP), R8
+	VMOVDQU64 (R8)(DI*1), Z1
+	MOVQ      count+64(FP), DI
+	VPXORQ    Z2, Z2, Z2
+
+repeat5:
+	VMOVDQU64 (BX), Z3
+	VPERMD    Z3, Z1, Z3
+	VMOVDQU64 (SI), Z4
+	VPMULUDQ  Z4, Z3, Z5
+	VMOVSHDUP Z3, Z3
+	VMOVSHDUP Z4, Z4
+	VPMULUDQ  Z4, Z3, Z3
+	VPMULUDQ  128(AX), Z5, Z4
+	VPMULUDQ  Z0, Z4, Z4
+	VPMULUDQ  128(AX), Z3, Z6
+	VPMULUDQ  Z0, Z6, Z6
+	VPSHUFD   $0xf5, Z4, K1, Z6
+	VPSHUFD   $0xf5, Z5, K1, Z3
+	VPSUBD    Z6, Z3, Z4
+	VPCMPUD   $0x01, Z6, Z3, K2
+	VMOVDQU64 Z4, Z3
+	VPADDD    Z0, Z4, K2, Z3
+	VPSUBD    Z2, Z0, Z2
+	VPSUBD    Z2, Z3, Z4
+	VPCMPUD   $0x01, Z2, Z3, K2
+	VMOVDQU64 Z4, Z2
+	VPADDD    Z0, Z4, K2, Z2
+	ADDQ      aStride+40(FP), BX
+	ADDQ      bStride+56(FP), SI
+	DECQ      DI
+	JNZ       repeat5
+	VMOVDQU64 Z2, (SP)
+
+round3:
+	CMPQ      64(SP), $0x00
+	JEQ       done4
+	SUBQ      $0x40, 64(SP)
+	MOVQ      count+64(FP), BX
+	VPXORQ    Z1, Z1, Z1
+	MOVQ      x+8(FP), SI
+	MOVQ      664(SI), SI
+	IMUL3Q    $0x40, SI, SI
+	SUBQ      $0x40, SI
+	MOVQ      x+8(FP), DI
+	VMOVDQU64 (DI)(SI*1), Z2
+	LEAQ      (SP), SI
+	VMOVDQU64 (SI), Z3
+	VPERMD    Z3, Z2, Z2
+	MOVQ      x+8(FP), SI
+	VMOVDQU64 512(SI), Z3
+	VPMULUDQ  Z3, Z2, Z4
+	VMOVSHDUP Z2, Z2
+	VMOVSHDUP Z3, Z3
+	VPMULUDQ  Z3, Z2, Z2
+	VPMULUDQ  128(AX), Z4, Z3
+	VPMULUDQ  Z0, Z3, Z3
+	VPMULUDQ  128(AX), Z2, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSHUFD   $0xf5, Z3, K1, Z5
+	VPSHUFD   $0xf5, Z4, K1, Z2
+	VPSUBD    Z5, Z2, Z3
+	VPCMPUD   $0x01, Z5, Z2, K2
+	VMOVDQU64 Z3, Z2
+	VPADDD    Z0, Z3, K2, Z2
+	VPSUBD    Z1, Z0, Z1
+	VPSUBD    Z1, Z2, Z3
+	VPCMPUD   $0x01, Z1, Z2, K2
+	VMOVDQU64 Z3, Z1
+	VPADDD    Z0, Z3, K2, Z1
+	MOVQ      a+32(FP), SI
+	ADDQ      CX, SI
+	MOVQ      b+48(FP), DI
+	ADDQ      CX, DI
+	MOVQ      64(SP), R8
+	MOVQ      x+8(FP), R9
+	VMOVDQU64 (R9)(R8*1), Z2
+	TESTQ     BX, BX
+	JZ        skip6
+
+repeat7:
+	VMOVDQU64 (SI), Z3
+	VPERMD    Z3, Z2, Z3
+	VMOVDQU64 (DI), Z4
+	VPMULUDQ  Z4, Z3, Z5
+	VMOVSHDUP Z3, Z3
+	VMOVSHDUP Z4, Z4
+	VPMULUDQ  Z4, Z3, Z3
+	VPMULUDQ  128(AX), Z5, Z4
+	VPMULUDQ  Z0, Z4, Z4
+	VPMULUDQ  128(AX), Z3, Z6
+	VPMULUDQ  Z0, Z6, Z6
+	VPSHUFD   $0xf5, Z4, K1, Z6
+	VPSHUFD   $0xf5, Z5, K1, Z3
+	VPSUBD    Z6, Z3, Z4
+	VPCMPUD   $0x01, Z6, Z3, K2
+	VMOVDQU64 Z4, Z3
+	VPADDD    Z0, Z4, K2, Z3
+	VPSUBD    Z1, Z0, Z1
+	VPSUBD    Z1, Z3, Z4
+	VPCMPUD   $0x01, Z1, Z3, K2
+	VMOVDQU64 Z4, Z1
+	VPADDD    Z0, Z4, K2, Z1
+	ADDQ      aStride+40(FP), SI
+	ADDQ      bStride+56(FP), DI
+	DECQ      BX
+	JNZ       repeat7
+
+skip6:
+	VMOVDQU64 (SP), Z2
+	VMOVDQU64 (SP), Z3
+	VALIGND   $0x0f, Z3, Z2, Z2
+	MOVQ      x+8(FP), BX
+	VPANDQ    576(BX), Z2, Z2
+	VPSUBD    Z2, Z0, Z2
+	VPSUBD    Z2, Z1, Z3
+	VPCMPUD   $0x01, Z2, Z1, K2
+	VMOVDQU64 Z3, Z1
+	VPADDD    Z0, Z3, K2, Z1
+	VMOVDQU64 Z1, (SP)
+	JMP       round3
+
+done4:
+	MOVQ      dst+16(FP), BX
+	ADDQ      CX, BX
+	VMOVDQU64 (SP), Z1
+	VMOVDQU64 Z1, (BX)
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, DX
+	JLE       loop1
+
+done2:
+	MOVQ      size+24(FP), DX
+	SUBQ      CX, DX
+	JZ        skip8
+	MOVQ      $-1, BX
+	BZHIQ     DX, BX, BX
+	KMOVQ     BX, K2
+	MOVQ      digits+72(FP), DX
+	IMUL3Q    $0x40, DX, DX
+	MOVQ      DX, 64(SP)
+	SUBQ      $0x40, 64(SP)
+	MOVQ      a+32(FP), DX
+	ADDQ      CX, DX
+	MOVQ      b+48(FP), BX
+	ADDQ      CX, BX
+	MOVQ      64(SP), SI
+	MOVQ      x+8(FP), DI
+	VMOVDQU64 (DI)(SI*1), Z1
+	MOVQ      count+64(FP), SI
+	VPXORQ    Z2, Z2, Z2
+
+repeat11:
+	VMOVDQU8.Z (DX), K2, Z3
+	VPERMD     Z3, Z1, Z3
+	VMOVDQU8.Z (BX), K2, Z4
+	VPMULUDQ   Z4, Z3, Z5
+	VMOVSHDUP  Z3, Z3
+	VMOVSHDUP  Z4, Z4
+	VPMULUDQ   Z4, Z3, Z3
+	VPMULUDQ   128(AX), Z5, Z4
+	VPMULUDQ   Z0, Z4, Z4
+	VPMULUDQ   128(AX), Z3, Z6
+	VPMULUDQ   Z0, Z6, Z6
+	VPSHUFD    $0xf5, Z4, K1, Z6
+	VPSHUFD    $0xf5, Z5, K1, Z3
+	VPSUBD     Z6, Z3, Z4
+	VPCMPUD    $0x01, Z6, Z3, K3
+	VMOVDQU64  Z4, Z3
+	VPADDD     Z0, Z4, K3, Z3
+	VPSUBD     Z2, Z0, Z2
+	VPSUBD     Z2, Z3, Z4
+	VPCMPUD    $0x01, Z2, Z3, K3
+	VMOVDQU64  Z4, Z2
+	VPADDD     Z0, Z4, K3, Z2
+	ADDQ       aStride+40(FP), DX
+	ADDQ       bStride+56(FP), BX
+	DECQ       SI
+	JNZ        repeat11
+	VMOVDQU64  Z2, (SP)
+
+round9:
+	CMPQ      64(SP), $0x00
+	JEQ       done10
+	SUBQ      $0x40, 64(SP)
+	MOVQ      count+64(FP), DX
+	VPXORQ    Z1, Z1, Z1
+	MOVQ      x+8(FP), BX
+	MOVQ      664(BX), BX
+	IMUL3Q    $0x40, BX, BX
+	SUBQ      $0x40, BX
+	MOVQ      x+8(FP), SI
+	VMOVDQU64 (SI)(BX*1), Z2
+	LEAQ      (SP), BX
+	VMOVDQU64 (BX), Z3
+	VPERMD    Z3, Z2, Z2
+	MOVQ      x+8(FP), BX
+	VMOVDQU64 512(BX), Z3
+	VPMULUDQ  Z3, Z2, Z4
+	VMOVSHDUP Z2, Z2
+	VMOVSHDUP Z3, Z3
+	VPMULUDQ  Z3, Z2, Z2
+	VPMULUDQ  128(AX), Z4, Z3
+	VPMULUDQ  Z0, Z3, Z3
+	VPMULUDQ  128(AX), Z2, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPSHUFD   $0xf5, Z3, K1, Z5
+	VPSHUFD   $0xf5, Z4, K1, Z2
+	VPSUBD    Z5, Z2, Z3
+	VPCMPUD   $0x01, Z5, Z2, K3
+	VMOVDQU64 Z3, Z2
+	VPADDD    Z0, Z3, K3, Z2
+	VPSUBD    Z1, Z0, Z1
+	VPSUBD    Z1, Z2, Z3
+	VPCMPUD   $0x01, Z1, Z2, K3
+	VMOVDQU64 Z3, Z1
+	VPADDD    Z0, Z3, K3, Z1
+	MOVQ      a+32(FP), BX
+	ADDQ      CX, BX
+	MOVQ      b+48(FP), SI
+	ADDQ      CX, SI
+	MOVQ      64(SP), DI
+	MOVQ      x+8(FP), R8
+	VMOVDQU64 (R8)(DI*1), Z2
+	TESTQ     DX, DX
+	JZ        skip12
+
+repeat13:
+	VMOVDQU8.Z (BX), K2, Z3
+	VPERMD     Z3, Z2, Z3
+	VMOVDQU8.Z (SI), K2, Z4
+	VPMULUDQ   Z4, Z3, Z5
+	VMOVSHDUP  Z3, Z3
+	VMOVSHDUP  Z4, Z4
+	VPMULUDQ   Z4, Z3, Z3
+	VPMULUDQ   128(AX), Z5, Z4
+	VPMULUDQ   Z0, Z4, Z4
+	VPMULUDQ   128(AX), Z3, Z6
+	VPMULUDQ   Z0, Z6, Z6
+	VPSHUFD    $0xf5, Z4, K1, Z6
+	VPSHUFD    $0xf5, Z5, K1, Z3
+	VPSUBD     Z6, Z3, Z4
+	VPCMPUD    $0x01, Z6, Z3, K3
+	VMOVDQU64  Z4, Z3
+	VPADDD     Z0, Z4, K3, Z3
+	VPSUBD     Z1, Z0, Z1
+	VPSUBD     Z1, Z3, Z4
+	VPCMPUD    $0x01, Z1, Z3, K3
+	VMOVDQU64  Z4, Z1
+	VPADDD     Z0, Z4, K3, Z1
+	ADDQ       aStride+40(FP), BX
+	ADDQ       bStride+56(FP), SI
+	DECQ       DX
+	JNZ        repeat13
+
+skip12:
+	VMOVDQU64 (SP), Z2
+	VMOVDQU64 (SP), Z3
+	VALIGND   $0x0f, Z3, Z2, Z2
+	MOVQ      x+8(FP), DX
+	VPANDQ    576(DX), Z2, Z2
+	VPSUBD    Z2, Z0, Z2
+	VPSUBD    Z2, Z1, Z3
+	VPCMPUD   $0x01, Z2, Z1, K3
+	VMOVDQU64 Z3, Z1
+	VPADDD    Z0, Z3, K3, Z1
+	VMOVDQU64 Z1, (SP)
+	JMP       round9
+
+done10:
+	MOVQ      dst+16(FP), AX
+	ADDQ      CX, AX
+	VMOVDQU64 (SP), Z0
+	VMOVDQU8  Z0, K2, (AX)
+
+skip8:
+	VZEROUPPER
+	RET
+
+// func forwardExtension256Prime32WideAVX512(k *Constants, data *byte, half int, groups int, twiddles *byte)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·forwardExtension256Prime32WideAVX512(SB), $0-40
+	CMPQ      half+16(FP), $0x20
+	JNE       longer1
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	VMOVDQU64 unzip32By64Half0<>+0(SB), Z1
+	VMOVDQU64 unzip32By64Half1<>+0(SB), Z2
+	VMOVDQU64 zip32By64Half0<>+0(SB), Z3
+	VMOVDQU64 zip32By64Half1<>+0(SB), Z4
+	VMOVDQU64 twiddles4In32For32<>+0(SB), Z5
+	MOVQ      data+8(FP), CX
+	MOVQ      twiddles+32(FP), DX
+	MOVQ      groups+24(FP), BX
+
+groups2:
+	VMOVDQU64 (DX), Z6
+	VPERMD    Z6, Z5, Z6
+	VMOVDQU64 (CX), Z7
+	VMOVDQU64 64(CX), Z8
+	VMOVDQU64 Z7, Z9
+	VPERMT2Q  Z8, Z1, Z9
+	VMOVDQU64 Z7, Z7
+	VPERMT2Q  Z8, Z2, Z7
+	VPMULUDQ  Z6, Z7, Z8
+	VMOVSHDUP Z7, Z7
+	VMOVSHDUP Z6, Z6
+	VPMULUDQ  Z6, Z7, Z6
+	VPMULUDQ  128(AX), Z8, Z7
+	VPMULUDQ  Z0, Z7, Z7
+	VPMULUDQ  128(AX), Z6, Z10
+	VPMULUDQ  Z0, Z10, Z10
+	VPSHUFD   $0xf5, Z7, K1, Z10
+	VPSHUFD   $0xf5, Z8, K1, Z6
+	VPSUBD    Z10, Z6, Z7
+	VPCMPUD   $0x01, Z10, Z6, K2
+	VMOVDQU64 Z7, Z6
+	VPADDD    Z0, Z7, K2, Z6
+	VPSUBD    Z6, Z0, Z7
+	VPSUBD    Z7, Z9, Z8
+	VPCMPUD   $0x01, Z7, Z9, K2
+	VMOVDQU64 Z8, Z7
+	VPADDD    Z0, Z8, K2, Z7
+	VPSUBD    Z6, Z9, Z8
+	VPCMPUD   $0x01, Z6, Z9, K2
+	VMOVDQU64 Z8, Z6
+	VPADDD    Z0, Z8, K2, Z6
+	VMOVDQU64 Z7, Z8
+	VPERMT2Q  Z6, Z3, Z8
+	VMOVDQU64 Z7, Z7
+	VPERMT2Q  Z6, Z4, Z7
+	VMOVDQU64 Z8, (CX)
+	VMOVDQU64 Z7, 64(CX)
+	ADDQ      $0x00000080, CX
+	ADDQ      $0x00000040, DX
+	SUBQ      $0x02, BX
+	JNZ       groups2
+	VZEROUPPER
+	RET
+
+longer1:
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	MOVQ      data+8(FP), CX
+	MOVQ      twiddles+32(FP), DX
+	MOVQ      groups+24(FP), BX
+
+repeat3:
+	VPBROADCASTD (DX), Z1
+	MOVQ         half+16(FP), SI
+	ADDQ         CX, SI
+	XORL         DI, DI
+	MOVQ         half+16(FP), R8
+	SUBQ         $0x00000080, R8
+	CMPQ         DI, R8
+	JG           done5
+
+loop4:
+	VMOVDQU64 (CX)(DI*1), Z2
+	VMOVDQU64 64(CX)(DI*1), Z5
+	VMOVDQU64 (SI)(DI*1), Z3
+	VMOVDQU64 64(SI)(DI*1), Z6
+	VPMULUDQ  Z1, Z3, Z4
+	VPMULUDQ  Z1, Z6, Z7
+	VMOVSHDUP Z3, Z3
+	VMOVSHDUP Z6, Z8
+	VMOVSHDUP Z1, Z6
+	VMOVSHDUP Z1, Z9
+	VPMULUDQ  Z6, Z3, Z3
+	VPMULUDQ  Z9, Z8, Z8
+	VPMULUDQ  128(AX), Z4, Z6
+	VPMULUDQ  128(AX), Z7, Z9
+	VPMULUDQ  Z0, Z6, Z6
+	VPMULUDQ  Z0, Z9, Z10
+	VPMULUDQ  128(AX), Z3, Z9
+	VPMULUDQ  128(AX), Z8, Z11
+	VPMULUDQ  Z0, Z9, Z9
+	VPMULUDQ  Z0, Z11, Z11
+	VPSHUFD   $0xf5, Z6, K1, Z9
+	VPSHUFD   $0xf5, Z10, K1, Z11
+	VPSHUFD   $0xf5, Z4, K1, Z3
+	VPSHUFD   $0xf5, Z7, K1, Z8
+	VPSUBD    Z9, Z3, Z4
+	VPSUBD    Z11, Z8, Z6
+	VPCMPUD   $0x01, Z9, Z3, K2
+	VPCMPUD   $0x01, Z11, Z8, K3
+	VMOVDQU64 Z4, Z3
+	VMOVDQU64 Z6, Z7
+	VPADDD    Z0, Z4, K2, Z3
+	VPADDD    Z0, Z6, K3, Z7
+	VPSUBD    Z3, Z0, Z4
+	VPSUBD    Z7, Z0, Z8
+	VPSUBD    Z4, Z2, Z6
+	VPSUBD    Z8, Z5, Z9
+	VPCMPUD   $0x01, Z4, Z2, K2
+	VPCMPUD   $0x01, Z8, Z5, K3
+	VMOVDQU64 Z6, Z4
+	VMOVDQU64 Z9, Z8
+	VPADDD    Z0, Z6, K2, Z4
+	VPADDD    Z0, Z9, K3, Z8
+	VPSUBD    Z3, Z2, Z6
+	VPSUBD    Z7, Z5, Z9
+	VPCMPUD   $0x01, Z3, Z2, K2
+	VPCMPUD   $0x01, Z7, Z5, K3
+	VMOVDQU64 Z6, Z2
+	VMOVDQU64 Z9, Z3
+	VPADDD    Z0, Z6, K2, Z2
+	VPADDD    Z0, Z9, K3, Z3
+	VMOVDQU64 Z4, (CX)(DI*1)
+	VMOVDQU64 Z8, 64(CX)(DI*1)
+	VMOVDQU64 Z2, (SI)(DI*1)
+	VMOVDQU64 Z3, 64(SI)(DI*1)
+	ADDQ      $0x00000080, DI
+	CMPQ      DI, R8
+	JLE       loop4
+
+done5:
+	MOVQ half+16(FP), R8
+	SUBQ $0x00000040, R8
+	CMPQ DI, R8
+	JG   done7
+
+loop6:
+	VMOVDQU64 (CX)(DI*1), Z2
+	VMOVDQU64 (SI)(DI*1), Z3
+	VPMULUDQ  Z1, Z3, Z4
+	VMOVSHDUP Z3, Z3
+	VMOVSHDUP Z1, Z5
+	VPMULUDQ  Z5, Z3, Z3
+	VPMULUDQ  128(AX), Z4, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPMULUDQ  128(AX), Z3, Z6
+	VPMULUDQ  Z0, Z6, Z6
+	VPSHUFD   $0xf5, Z5, K1, Z6
+	VPSHUFD   $0xf5, Z4, K1, Z3
+	VPSUBD    Z6, Z3, Z4
+	VPCMPUD   $0x01, Z6, Z3, K2
+	VMOVDQU64 Z4, Z3
+	VPADDD    Z0, Z4, K2, Z3
+	VPSUBD    Z3, Z0, Z4
+	VPSUBD    Z4, Z2, Z5
+	VPCMPUD   $0x01, Z4, Z2, K2
+	VMOVDQU64 Z5, Z4
+	VPADDD    Z0, Z5, K2, Z4
+	VPSUBD    Z3, Z2, Z5
+	VPCMPUD   $0x01, Z3, Z2, K2
+	VMOVDQU64 Z5, Z2
+	VPADDD    Z0, Z5, K2, Z2
+	VMOVDQU64 Z4, (CX)(DI*1)
+	VMOVDQU64 Z2, (SI)(DI*1)
+	ADDQ      $0x00000040, DI
+	CMPQ      DI, R8
+	JLE       loop6
+
+done7:
+	LEAQ (SI)(DI*1), CX
+	ADDQ $0x20, DX
+	DECQ BX
+	JNZ  repeat3
+	VZEROUPPER
+	RET
+
+// func inverseExtension256Prime32WideAVX512(k *Constants, data *byte, half int, groups int, twiddles *byte)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·inverseExtension256Prime32WideAVX512(SB), $0-40
+	CMPQ      half+16(FP), $0x20
+	JNE       longer1
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	VMOVDQU64 unzip32By64Half0<>+0(SB), Z1
+	VMOVDQU64 unzip32By64Half1<>+0(SB), Z2
+	VMOVDQU64 zip32By64Half0<>+0(SB), Z3
+	VMOVDQU64 zip32By64Half1<>+0(SB), Z4
+	VMOVDQU64 twiddles4In32For32<>+0(SB), Z5
+	MOVQ      data+8(FP), CX
+	MOVQ      twiddles+32(FP), DX
+	MOVQ      groups+24(FP), BX
+
+groups2:
+	VMOVDQU64 (DX), Z6
+	VPERMD    Z6, Z5, Z6
+	VMOVDQU64 (CX), Z7
+	VMOVDQU64 64(CX), Z8
+	VMOVDQU64 Z7, Z9
+	VPERMT2Q  Z8, Z1, Z9
+	VMOVDQU64 Z7, Z7
+	VPERMT2Q  Z8, Z2, Z7
+	VPSUBD    Z7, Z0, Z8
+	VPSUBD    Z8, Z9, Z10
+	VPCMPUD   $0x01, Z8, Z9, K2
+	VMOVDQU64 Z10, Z8
+	VPADDD    Z0, Z10, K2, Z8
+	VPSUBD    Z7, Z9, Z10
+	VPCMPUD   $0x01, Z7, Z9, K2
+	VMOVDQU64 Z10, Z7
+	VPADDD    Z0, Z10, K2, Z7
+	VPMULUDQ  Z6, Z7, Z9
+	VMOVSHDUP Z7, Z7
+	VMOVSHDUP Z6, Z6
+	VPMULUDQ  Z6, Z7, Z6
+	VPMULUDQ  128(AX), Z9, Z7
+	VPMULUDQ  Z0, Z7, Z7
+	VPMULUDQ  128(AX), Z6, Z10
+	VPMULUDQ  Z0, Z10, Z10
+	VPSHUFD   $0xf5, Z7, K1, Z10
+	VPSHUFD   $0xf5, Z9, K1, Z6
+	VPSUBD    Z10, Z6, Z7
+	VPCMPUD   $0x01, Z10, Z6, K2
+	VMOVDQU64 Z7, Z6
+	VPADDD    Z0, Z7, K2, Z6
+	VMOVDQU64 Z8, Z7
+	VPERMT2Q  Z6, Z3, Z7
+	VMOVDQU64 Z8, Z8
+	VPERMT2Q  Z6, Z4, Z8
+	VMOVDQU64 Z7, (CX)
+	VMOVDQU64 Z8, 64(CX)
+	ADDQ      $0x00000080, CX
+	ADDQ      $0x00000040, DX
+	SUBQ      $0x02, BX
+	JNZ       groups2
+	VZEROUPPER
+	RET
+
+longer1:
+	MOVQ      k+0(FP), AX
+	VMOVDQU64 (AX), Z0
+	MOVQ      $0x00005555, CX
+	KMOVQ     CX, K1
+	MOVQ      data+8(FP), CX
+	MOVQ      twiddles+32(FP), DX
+	MOVQ      groups+24(FP), BX
+
+repeat3:
+	VPBROADCASTD (DX), Z1
+	MOVQ         half+16(FP), SI
+	ADDQ         CX, SI
+	XORL         DI, DI
+	MOVQ         half+16(FP), R8
+	SUBQ         $0x00000080, R8
+	CMPQ         DI, R8
+	JG           done5
+
+loop4:
+	VMOVDQU64 (CX)(DI*1), Z2
+	VMOVDQU64 64(CX)(DI*1), Z6
+	VMOVDQU64 (SI)(DI*1), Z3
+	VMOVDQU64 64(SI)(DI*1), Z7
+	VPSUBD    Z3, Z0, Z4
+	VPSUBD    Z7, Z0, Z8
+	VPSUBD    Z4, Z2, Z5
+	VPSUBD    Z8, Z6, Z9
+	VPCMPUD   $0x01, Z4, Z2, K2
+	VPCMPUD   $0x01, Z8, Z6, K3
+	VMOVDQU64 Z5, Z4
+	VMOVDQU64 Z9, Z8
+	VPADDD    Z0, Z5, K2, Z4
+	VPADDD    Z0, Z9, K3, Z8
+	VPSUBD    Z3, Z2, Z5
+	VPSUBD    Z7, Z6, Z9
+	VPCMPUD   $0x01, Z3, Z2, K2
+	VPCMPUD   $0x01, Z7, Z6, K3
+	VMOVDQU64 Z5, Z2
+	VMOVDQU64 Z9, Z3
+	VPADDD    Z0, Z5, K2, Z2
+	VPADDD    Z0, Z9, K3, Z3
+	VPMULUDQ  Z1, Z2, Z5
+	VPMULUDQ  Z1, Z3, Z6
+	VMOVSHDUP Z2, Z2
+	VMOVSHDUP Z3, Z7
+	VMOVSHDUP Z1, Z3
+	VMOVSHDUP Z1, Z9
+	VPMULUDQ  Z3, Z2, Z2
+	VPMULUDQ  Z9, Z7, Z7
+	VPMULUDQ  128(AX), Z5, Z3
+	VPMULUDQ  128(AX), Z6, Z9
+	VPMULUDQ  Z0, Z3, Z3
+	VPMULUDQ  Z0, Z9, Z10
+	VPMULUDQ  128(AX), Z2, Z9
+	VPMULUDQ  128(AX), Z7, Z11
+	VPMULUDQ  Z0, Z9, Z9
+	VPMULUDQ  Z0, Z11, Z11
+	VPSHUFD   $0xf5, Z3, K1, Z9
+	VPSHUFD   $0xf5, Z10, K1, Z11
+	VPSHUFD   $0xf5, Z5, K1, Z2
+	VPSHUFD   $0xf5, Z6, K1, Z7
+	VPSUBD    Z9, Z2, Z3
+	VPSUBD    Z11, Z7, Z5
+	VPCMPUD   $0x01, Z9, Z2, K2
+	VPCMPUD   $0x01, Z11, Z7, K3
+	VMOVDQU64 Z3, Z2
+	VMOVDQU64 Z5, Z6
+	VPADDD    Z0, Z3, K2, Z2
+	VPADDD    Z0, Z5, K3, Z6
+	VMOVDQU64 Z4, (CX)(DI*1)
+	VMOVDQU64 Z8, 64(CX)(DI*1)
+	VMOVDQU64 Z2, (SI)(DI*1)
+	VMOVDQU64 Z6, 64(SI)(DI*1)
+	ADDQ      $0x00000080, DI
+	CMPQ      DI, R8
+	JLE       loop4
+
+done5:
+	MOVQ half+16(FP), R8
+	SUBQ $0x00000040, R8
+	CMPQ DI, R8
+	JG   done7
+
+loop6:
+	VMOVDQU64 (CX)(DI*1), Z2
+	VMOVDQU64 (SI)(DI*1), Z3
+	VPSUBD    Z3, Z0, Z4
+	VPSUBD    Z4, Z2, Z5
+	VPCMPUD   $0x01, Z4, Z2, K2
+	VMOVDQU64 Z5, Z4
+	VPADDD    Z0, Z5, K2, Z4
+	VPSUBD    Z3, Z2, Z5
+	VPCMPUD   $0x01, Z3, Z2, K2
+	VMOVDQU64 Z5, Z2
+	VPADDD    Z0, Z5, K2, Z2
+	VPMULUDQ  Z1, Z2, Z3
+	VMOVSHDUP Z2, Z2
+	VMOVSHDUP Z1, Z5
+	VPMULUDQ  Z5, Z2, Z2
+	VPMULUDQ  128(AX), Z3, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPMULUDQ  128(AX), Z2, Z6
+	VPMULUDQ  Z0, Z6, Z6
+	VPSHUFD   $0xf5, Z5, K1, Z6
+	VPSHUFD   $0xf5, Z3, K1, Z2
+	VPSUBD    Z6, Z2, Z3
+	VPCMPUD   $0x01, Z6, Z2, K2
+	VMOVDQU64 Z3, Z2
+	VPADDD    Z0, Z3, K2, Z2
+	VMOVDQU64 Z4, (CX)(DI*1)
+	VMOVDQU64 Z2, (SI)(DI*1)
+	ADDQ      $0x00000040, DI
+	CMPQ      DI, R8
+	JLE       loop6
+
+done7:
+	LEAQ (SI)(DI*1), CX
+	ADDQ $0x20, DX
+	DECQ BX
+	JNZ  repeat3
 	VZEROUPPER
 	RET
 
@@ -22278,12 +30844,12 @@ TEXT ·dotPowerAVX512(SB), $128-64
 	JG   done2
 
 loop1:
-	VPXORQ Z0, Z0, Z0
 	MOVQ   a+24(FP), BX
 	ADDQ   CX, BX
 	MOVQ   b+40(FP), SI
 	ADDQ   CX, SI
 	MOVQ   count+56(FP), DI
+	VPXORQ Z0, Z0, Z0
 
 repeat3:
 	VMOVDQU64 (BX), Z1
@@ -31562,12 +40128,12 @@ TEXT ·dotBinary8WholeAVX512(SB), $0-64
 	JG           done2
 
 loop1:
-	VPXORQ Z2, Z2, Z2
 	MOVQ   a+24(FP), DX
 	ADDQ   AX, DX
 	MOVQ   b+40(FP), BX
 	ADDQ   AX, BX
 	MOVQ   count+56(FP), SI
+	VPXORQ Z2, Z2, Z2
 
 repeat3:
 	VMOVDQU64      (DX), Z3
@@ -34429,12 +42995,12 @@ TEXT ·dotBinary8AVX512(SB), $0-64
 	JG           done2
 
 loop1:
-	VPXORQ Z3, Z3, Z3
 	MOVQ   a+24(FP), DX
 	ADDQ   AX, DX
 	MOVQ   b+40(FP), BX
 	ADDQ   AX, BX
 	MOVQ   count+56(FP), SI
+	VPXORQ Z3, Z3, Z3
 
 repeat3:
 	VMOVDQU64      (DX), Z4
@@ -37045,12 +45611,12 @@ TEXT ·dotBinary16AVX512(SB), $0-64
 	JG              done2
 
 loop1:
-	VPXORQ Z8, Z8, Z8
 	MOVQ   a+24(FP), BX
 	ADDQ   CX, BX
 	MOVQ   b+40(FP), SI
 	ADDQ   CX, SI
 	MOVQ   count+56(FP), DI
+	VPXORQ Z8, Z8, Z8
 
 repeat3:
 	VMOVDQU64      (BX), Z9
@@ -42328,12 +50894,12 @@ TEXT ·dotPrime8AVX512(SB), $0-64
 	JG        done2
 
 loop1:
-	VPXORQ Z3, Z3, Z3
 	MOVQ   a+24(FP), BX
 	ADDQ   CX, BX
 	MOVQ   b+40(FP), SI
 	ADDQ   CX, SI
 	MOVQ   count+56(FP), DI
+	VPXORQ Z3, Z3, Z3
 
 repeat3:
 	VMOVDQU64  (BX), Z4
@@ -46165,6 +54731,3788 @@ DATA unzip64Half1<>+40(SB)/8, $0x000000000000000b
 DATA unzip64Half1<>+48(SB)/8, $0x000000000000000d
 DATA unzip64Half1<>+56(SB)/8, $0x000000000000000f
 GLOBL unzip64Half1<>(SB), RODATA|NOPTR, $64
+
+// func combineExtension128Prime64AVX512(k *Constants, x *Extension, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, keep uint64)
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512IFMA, BMI2, CMOV
+TEXT ·combineExtension128Prime64AVX512(SB), $2152-72
+	MOVQ         k+0(FP), AX
+	VMOVDQU64    (AX), Z0
+	VPSRLQ       $0x34, Z0, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPSUBQ       128(AX), Z2, Z2
+	MOVQ         $0x000fffffffffffff, AX
+	VPBROADCASTQ AX, Z3
+	LEAQ         (SP), AX
+	MOVQ         AX, 2112(SP)
+	MOVQ         coefficients+48(FP), AX
+	MOVQ         AX, 2120(SP)
+	MOVQ         count+56(FP), AX
+	MOVQ         AX, 2128(SP)
+
+coefficient1:
+	XORL AX, AX
+	MOVQ x+8(FP), CX
+	MOVQ 656(CX), CX
+	SUBQ $0x00000040, CX
+	CMPQ AX, CX
+	JG   done3
+
+loop2:
+	MOVQ   2120(SP), DX
+	MOVQ   x+8(FP), BX
+	MOVQ   640(BX), BX
+	ADDQ   AX, BX
+	MOVQ   x+8(FP), SI
+	MOVQ   664(SI), SI
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+
+repeat4:
+	VPBROADCASTQ (DX), Z7
+	VMOVDQU64    Z7, Z7
+	VMOVDQU64    (BX), Z8
+	VPSRLQ       $0x34, Z7, Z9
+	VPSRLQ       $0x34, Z8, Z10
+	VPMADD52LUQ  Z8, Z7, Z4
+	VPMADD52HUQ  Z8, Z7, Z5
+	VPMADD52HUQ  Z10, Z7, Z6
+	VPMADD52LUQ  Z10, Z7, Z5
+	VPMADD52HUQ  Z8, Z9, Z6
+	VPMADD52LUQ  Z8, Z9, Z5
+	VPMADD52LUQ  Z10, Z9, Z6
+	ADDQ         $0x08, DX
+	MOVQ         x+8(FP), DI
+	ADDQ         656(DI), BX
+	DECQ         SI
+	JNZ          repeat4
+	VPXORQ       Z7, Z7, Z7
+	VPSUBQ       Z1, Z7, Z7
+	VPANDQ       Z3, Z0, Z8
+	VPSUBQ       Z8, Z6, Z6
+	VPXORQ       Z8, Z8, Z8
+	VPMADD52LUQ  Z2, Z4, Z8
+	VPADDQ       Z3, Z4, Z4
+	VPSRLQ       $0x34, Z4, Z4
+	VPADDQ       Z4, Z5, Z5
+	VPMADD52HUQ  Z0, Z8, Z5
+	VPMADD52LUQ  Z1, Z8, Z5
+	VPMADD52HUQ  Z1, Z8, Z6
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52LUQ  Z2, Z5, Z4
+	VPADDQ       Z3, Z5, Z5
+	VPSRLQ       $0x34, Z5, Z5
+	VPADDQ       Z5, Z6, Z6
+	VPMADD52HUQ  Z0, Z4, Z6
+	VPMADD52LUQ  Z1, Z4, Z6
+	VPMADD52HUQ  Z1, Z4, Z7
+	VPSLLQ       $0x34, Z7, Z4
+	VPADDQ       Z4, Z6, Z4
+	VPSRAQ       $0x34, Z6, Z5
+	VPADDQ       Z5, Z7, Z5
+	VPMOVQ2M     Z5, K1
+	VPADDQ       Z0, Z4, K1, Z4
+	MOVQ         2112(SP), DX
+	ADDQ         AX, DX
+	VMOVDQU64    Z4, (DX)
+	ADDQ         $0x00000040, AX
+	CMPQ         AX, CX
+	JLE          loop2
+
+done3:
+	MOVQ         x+8(FP), AX
+	MOVQ         2112(SP), CX
+	ADDQ         648(AX), CX
+	MOVQ         CX, 2112(SP)
+	ADDQ         $0x10, 2120(SP)
+	DECQ         2128(SP)
+	JNZ          coefficient1
+	MOVQ         count+56(FP), AX
+	MOVQ         x+8(FP), CX
+	IMULQ        664(CX), AX
+	MOVQ         AX, 2136(SP)
+	MOVQ         x+8(FP), AX
+	MOVQ         664(AX), AX
+	IMUL3Q       $0x40, AX, AX
+	MOVQ         AX, 2144(SP)
+	MOVQ         k+0(FP), AX
+	VMOVDQU64    (AX), Z0
+	VPSRLQ       $0x34, Z0, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPSUBQ       128(AX), Z2, Z2
+	MOVQ         $0x000fffffffffffff, CX
+	VPBROADCASTQ CX, Z2
+	VMOVDQU64    lowHalves<>+0(SB), Z2
+	XORL         CX, CX
+	MOVQ         size+24(FP), DX
+	SUBQ         $0x00000100, DX
+	CMPQ         CX, DX
+	JG           done6
+
+loop5:
+	LEAQ   (SP), BX
+	MOVQ   rows+32(FP), SI
+	ADDQ   CX, SI
+	XORL   DI, DI
+	MOVQ   2136(SP), R8
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z10, Z10, Z10
+	VPXORQ Z11, Z11, Z11
+	VPXORQ Z12, Z12, Z12
+	VPXORQ Z13, Z13, Z13
+	VPXORQ Z14, Z14, Z14
+
+repeat7:
+	VBROADCASTI32X4 (BX), Z15
+	VPSRLQ          $0x34, Z15, Z16
+	VBROADCASTI32X4 16(BX), Z17
+	VPSRLQ          $0x34, Z17, Z18
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z19
+	VMOVDQU64       (SI), Z20
+	VPSHUFB         Z19, Z20, Z20
+	VPANDQ          Z2, Z20, Z21
+	VPMADD52LUQ     Z15, Z21, Z3
+	VPMADD52HUQ     Z15, Z21, Z4
+	VPMADD52LUQ     Z16, Z21, Z5
+	VPSRLQ          $0x20, Z20, Z20
+	VPMADD52LUQ     Z17, Z20, Z3
+	VPMADD52HUQ     Z17, Z20, Z4
+	VPMADD52LUQ     Z18, Z20, Z5
+	VMOVDQU64       64(SI), Z20
+	VPSHUFB         Z19, Z20, Z20
+	VPANDQ          Z2, Z20, Z21
+	VPMADD52LUQ     Z15, Z21, Z6
+	VPMADD52HUQ     Z15, Z21, Z7
+	VPMADD52LUQ     Z16, Z21, Z8
+	VPSRLQ          $0x20, Z20, Z20
+	VPMADD52LUQ     Z17, Z20, Z6
+	VPMADD52HUQ     Z17, Z20, Z7
+	VPMADD52LUQ     Z18, Z20, Z8
+	VMOVDQU64       128(SI), Z20
+	VPSHUFB         Z19, Z20, Z20
+	VPANDQ          Z2, Z20, Z21
+	VPMADD52LUQ     Z15, Z21, Z9
+	VPMADD52HUQ     Z15, Z21, Z10
+	VPMADD52LUQ     Z16, Z21, Z11
+	VPSRLQ          $0x20, Z20, Z20
+	VPMADD52LUQ     Z17, Z20, Z9
+	VPMADD52HUQ     Z17, Z20, Z10
+	VPMADD52LUQ     Z18, Z20, Z11
+	VMOVDQU64       192(SI), Z20
+	VPSHUFB         Z19, Z20, Z19
+	VPANDQ          Z2, Z19, Z20
+	VPMADD52LUQ     Z15, Z20, Z12
+	VPMADD52HUQ     Z15, Z20, Z13
+	VPMADD52LUQ     Z16, Z20, Z14
+	VPSRLQ          $0x20, Z19, Z15
+	VPMADD52LUQ     Z17, Z15, Z12
+	VPMADD52HUQ     Z17, Z15, Z13
+	VPMADD52LUQ     Z18, Z15, Z14
+	ADDQ            $0x20, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 2144(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JNZ             repeat7
+	MOVQ            dst+16(FP), BX
+	ADDQ            CX, BX
+	VMOVDQU64       (BX), Z15
+	MOVQ            keep+64(FP), BX
+	VPBROADCASTQ    BX, Z16
+	VPANDQ          Z16, Z15, Z15
+	VPXORQ          Z16, Z16, Z16
+	VPXORQ          Z17, Z17, Z17
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52LUQ     128(AX), Z3, Z16
+	VPMADD52HUQ     Z0, Z16, Z17
+	VPMADD52HUQ     Z1, Z16, Z18
+	VPMADD52LUQ     Z1, Z16, Z17
+	VPADDQ          Z5, Z4, Z4
+	VPSRLQ          $0x34, Z3, Z3
+	VPADDQ          Z3, Z4, Z3
+	VPSLLQ          $0x34, Z18, Z4
+	VPADDQ          Z4, Z17, Z4
+	VPCMPUQ         $0x01, Z4, Z3, K1
+	VPSUBQ          Z4, Z3, Z3
+	VPADDQ          Z0, Z3, K1, Z3
+	VPSUBQ          Z15, Z0, Z4
+	VPCMPUQ         $0x01, Z4, Z3, K1
+	VPSUBQ          Z4, Z3, Z3
+	VPADDQ          Z0, Z3, K1, Z3
+	MOVQ            dst+16(FP), BX
+	ADDQ            CX, BX
+	VMOVDQU64       64(BX), Z4
+	MOVQ            keep+64(FP), BX
+	VPBROADCASTQ    BX, Z5
+	VPANDQ          Z5, Z4, Z4
+	VPXORQ          Z5, Z5, Z5
+	VPXORQ          Z15, Z15, Z15
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52LUQ     128(AX), Z6, Z5
+	VPMADD52HUQ     Z0, Z5, Z15
+	VPMADD52HUQ     Z1, Z5, Z16
+	VPMADD52LUQ     Z1, Z5, Z15
+	VPADDQ          Z8, Z7, Z5
+	VPSRLQ          $0x34, Z6, Z6
+	VPADDQ          Z6, Z5, Z5
+	VPSLLQ          $0x34, Z16, Z6
+	VPADDQ          Z6, Z15, Z6
+	VPCMPUQ         $0x01, Z6, Z5, K1
+	VPSUBQ          Z6, Z5, Z5
+	VPADDQ          Z0, Z5, K1, Z5
+	VPSUBQ          Z4, Z0, Z4
+	VPCMPUQ         $0x01, Z4, Z5, K1
+	VPSUBQ          Z4, Z5, Z5
+	VPADDQ          Z0, Z5, K1, Z5
+	MOVQ            dst+16(FP), BX
+	ADDQ            CX, BX
+	VMOVDQU64       128(BX), Z4
+	MOVQ            keep+64(FP), BX
+	VPBROADCASTQ    BX, Z6
+	VPANDQ          Z6, Z4, Z4
+	VPXORQ          Z6, Z6, Z6
+	VPXORQ          Z7, Z7, Z7
+	VPXORQ          Z8, Z8, Z8
+	VPMADD52LUQ     128(AX), Z9, Z6
+	VPMADD52HUQ     Z0, Z6, Z7
+	VPMADD52HUQ     Z1, Z6, Z8
+	VPMADD52LUQ     Z1, Z6, Z7
+	VPADDQ          Z11, Z10, Z6
+	VPSRLQ          $0x34, Z9, Z9
+	VPADDQ          Z9, Z6, Z6
+	VPSLLQ          $0x34, Z8, Z8
+	VPADDQ          Z8, Z7, Z7
+	VPCMPUQ         $0x01, Z7, Z6, K1
+	VPSUBQ          Z7, Z6, Z6
+	VPADDQ          Z0, Z6, K1, Z6
+	VPSUBQ          Z4, Z0, Z4
+	VPCMPUQ         $0x01, Z4, Z6, K1
+	VPSUBQ          Z4, Z6, Z6
+	VPADDQ          Z0, Z6, K1, Z6
+	MOVQ            dst+16(FP), BX
+	ADDQ            CX, BX
+	VMOVDQU64       192(BX), Z4
+	MOVQ            keep+64(FP), BX
+	VPBROADCASTQ    BX, Z7
+	VPANDQ          Z7, Z4, Z4
+	VPXORQ          Z7, Z7, Z7
+	VPXORQ          Z8, Z8, Z8
+	VPXORQ          Z9, Z9, Z9
+	VPMADD52LUQ     128(AX), Z12, Z7
+	VPMADD52HUQ     Z0, Z7, Z8
+	VPMADD52HUQ     Z1, Z7, Z9
+	VPMADD52LUQ     Z1, Z7, Z8
+	VPADDQ          Z14, Z13, Z7
+	VPSRLQ          $0x34, Z12, Z10
+	VPADDQ          Z10, Z7, Z7
+	VPSLLQ          $0x34, Z9, Z9
+	VPADDQ          Z9, Z8, Z8
+	VPCMPUQ         $0x01, Z8, Z7, K1
+	VPSUBQ          Z8, Z7, Z7
+	VPADDQ          Z0, Z7, K1, Z7
+	VPSUBQ          Z4, Z0, Z4
+	VPCMPUQ         $0x01, Z4, Z7, K1
+	VPSUBQ          Z4, Z7, Z7
+	VPADDQ          Z0, Z7, K1, Z7
+	MOVQ            dst+16(FP), BX
+	ADDQ            CX, BX
+	VMOVDQU64       Z3, (BX)
+	VMOVDQU64       Z5, 64(BX)
+	VMOVDQU64       Z6, 128(BX)
+	VMOVDQU64       Z7, 192(BX)
+	ADDQ            $0x00000100, CX
+	CMPQ            CX, DX
+	JLE             loop5
+
+done6:
+	MOVQ size+24(FP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done9
+
+loop8:
+	LEAQ   (SP), BX
+	MOVQ   rows+32(FP), SI
+	ADDQ   CX, SI
+	XORL   DI, DI
+	MOVQ   2136(SP), R8
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+
+repeat10:
+	VBROADCASTI32X4 (BX), Z9
+	VPSRLQ          $0x34, Z9, Z10
+	VBROADCASTI32X4 16(BX), Z11
+	VPSRLQ          $0x34, Z11, Z12
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z13
+	VMOVDQU64       (SI), Z14
+	VPSHUFB         Z13, Z14, Z14
+	VPANDQ          Z2, Z14, Z15
+	VPMADD52LUQ     Z9, Z15, Z3
+	VPMADD52HUQ     Z9, Z15, Z4
+	VPMADD52LUQ     Z10, Z15, Z5
+	VPSRLQ          $0x20, Z14, Z14
+	VPMADD52LUQ     Z11, Z14, Z3
+	VPMADD52HUQ     Z11, Z14, Z4
+	VPMADD52LUQ     Z12, Z14, Z5
+	VMOVDQU64       64(SI), Z14
+	VPSHUFB         Z13, Z14, Z13
+	VPANDQ          Z2, Z13, Z14
+	VPMADD52LUQ     Z9, Z14, Z6
+	VPMADD52HUQ     Z9, Z14, Z7
+	VPMADD52LUQ     Z10, Z14, Z8
+	VPSRLQ          $0x20, Z13, Z9
+	VPMADD52LUQ     Z11, Z9, Z6
+	VPMADD52HUQ     Z11, Z9, Z7
+	VPMADD52LUQ     Z12, Z9, Z8
+	ADDQ            $0x20, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 2144(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JNZ             repeat10
+	MOVQ            dst+16(FP), BX
+	ADDQ            CX, BX
+	VMOVDQU64       (BX), Z9
+	MOVQ            keep+64(FP), BX
+	VPBROADCASTQ    BX, Z10
+	VPANDQ          Z10, Z9, Z9
+	VPXORQ          Z10, Z10, Z10
+	VPXORQ          Z11, Z11, Z11
+	VPXORQ          Z12, Z12, Z12
+	VPMADD52LUQ     128(AX), Z3, Z10
+	VPMADD52HUQ     Z0, Z10, Z11
+	VPMADD52HUQ     Z1, Z10, Z12
+	VPMADD52LUQ     Z1, Z10, Z11
+	VPADDQ          Z5, Z4, Z4
+	VPSRLQ          $0x34, Z3, Z3
+	VPADDQ          Z3, Z4, Z3
+	VPSLLQ          $0x34, Z12, Z4
+	VPADDQ          Z4, Z11, Z4
+	VPCMPUQ         $0x01, Z4, Z3, K1
+	VPSUBQ          Z4, Z3, Z3
+	VPADDQ          Z0, Z3, K1, Z3
+	VPSUBQ          Z9, Z0, Z4
+	VPCMPUQ         $0x01, Z4, Z3, K1
+	VPSUBQ          Z4, Z3, Z3
+	VPADDQ          Z0, Z3, K1, Z3
+	MOVQ            dst+16(FP), BX
+	ADDQ            CX, BX
+	VMOVDQU64       64(BX), Z4
+	MOVQ            keep+64(FP), BX
+	VPBROADCASTQ    BX, Z5
+	VPANDQ          Z5, Z4, Z4
+	VPXORQ          Z5, Z5, Z5
+	VPXORQ          Z9, Z9, Z9
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52LUQ     128(AX), Z6, Z5
+	VPMADD52HUQ     Z0, Z5, Z9
+	VPMADD52HUQ     Z1, Z5, Z10
+	VPMADD52LUQ     Z1, Z5, Z9
+	VPADDQ          Z8, Z7, Z5
+	VPSRLQ          $0x34, Z6, Z6
+	VPADDQ          Z6, Z5, Z5
+	VPSLLQ          $0x34, Z10, Z6
+	VPADDQ          Z6, Z9, Z6
+	VPCMPUQ         $0x01, Z6, Z5, K1
+	VPSUBQ          Z6, Z5, Z5
+	VPADDQ          Z0, Z5, K1, Z5
+	VPSUBQ          Z4, Z0, Z4
+	VPCMPUQ         $0x01, Z4, Z5, K1
+	VPSUBQ          Z4, Z5, Z5
+	VPADDQ          Z0, Z5, K1, Z5
+	MOVQ            dst+16(FP), BX
+	ADDQ            CX, BX
+	VMOVDQU64       Z3, (BX)
+	VMOVDQU64       Z5, 64(BX)
+	ADDQ            $0x00000080, CX
+	CMPQ            CX, DX
+	JLE             loop8
+
+done9:
+	MOVQ size+24(FP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done12
+
+loop11:
+	LEAQ   (SP), BX
+	MOVQ   rows+32(FP), SI
+	ADDQ   CX, SI
+	XORL   DI, DI
+	MOVQ   2136(SP), R8
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+
+repeat13:
+	VBROADCASTI32X4 (BX), Z6
+	VPSRLQ          $0x34, Z6, Z7
+	VBROADCASTI32X4 16(BX), Z8
+	VPSRLQ          $0x34, Z8, Z9
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z10
+	VMOVDQU64       (SI), Z11
+	VPSHUFB         Z10, Z11, Z10
+	VPANDQ          Z2, Z10, Z11
+	VPMADD52LUQ     Z6, Z11, Z3
+	VPMADD52HUQ     Z6, Z11, Z4
+	VPMADD52LUQ     Z7, Z11, Z5
+	VPSRLQ          $0x20, Z10, Z6
+	VPMADD52LUQ     Z8, Z6, Z3
+	VPMADD52HUQ     Z8, Z6, Z4
+	VPMADD52LUQ     Z9, Z6, Z5
+	ADDQ            $0x20, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 2144(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JNZ             repeat13
+	MOVQ            dst+16(FP), BX
+	ADDQ            CX, BX
+	VMOVDQU64       (BX), Z6
+	MOVQ            keep+64(FP), BX
+	VPBROADCASTQ    BX, Z7
+	VPANDQ          Z7, Z6, Z6
+	VPXORQ          Z7, Z7, Z7
+	VPXORQ          Z8, Z8, Z8
+	VPXORQ          Z9, Z9, Z9
+	VPMADD52LUQ     128(AX), Z3, Z7
+	VPMADD52HUQ     Z0, Z7, Z8
+	VPMADD52HUQ     Z1, Z7, Z9
+	VPMADD52LUQ     Z1, Z7, Z8
+	VPADDQ          Z5, Z4, Z4
+	VPSRLQ          $0x34, Z3, Z3
+	VPADDQ          Z3, Z4, Z3
+	VPSLLQ          $0x34, Z9, Z4
+	VPADDQ          Z4, Z8, Z4
+	VPCMPUQ         $0x01, Z4, Z3, K1
+	VPSUBQ          Z4, Z3, Z3
+	VPADDQ          Z0, Z3, K1, Z3
+	VPSUBQ          Z6, Z0, Z4
+	VPCMPUQ         $0x01, Z4, Z3, K1
+	VPSUBQ          Z4, Z3, Z3
+	VPADDQ          Z0, Z3, K1, Z3
+	MOVQ            dst+16(FP), BX
+	ADDQ            CX, BX
+	VMOVDQU64       Z3, (BX)
+	ADDQ            $0x00000040, CX
+	CMPQ            CX, DX
+	JLE             loop11
+
+done12:
+	MOVQ   size+24(FP), DX
+	SUBQ   CX, DX
+	JZ     skip14
+	MOVQ   $-1, BX
+	BZHIQ  DX, BX, BX
+	KMOVQ  BX, K1
+	LEAQ   (SP), DX
+	MOVQ   rows+32(FP), BX
+	ADDQ   CX, BX
+	XORL   SI, SI
+	MOVQ   2136(SP), DI
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+
+repeat15:
+	VBROADCASTI32X4 (DX), Z6
+	VPSRLQ          $0x34, Z6, Z7
+	VBROADCASTI32X4 16(DX), Z8
+	VPSRLQ          $0x34, Z8, Z9
+	MOVQ            x+8(FP), R8
+	VMOVDQU64       (R8)(SI*1), Z10
+	VMOVDQU8.Z      (BX), K1, Z11
+	VPSHUFB         Z10, Z11, Z10
+	VPANDQ          Z2, Z10, Z11
+	VPMADD52LUQ     Z6, Z11, Z3
+	VPMADD52HUQ     Z6, Z11, Z4
+	VPMADD52LUQ     Z7, Z11, Z5
+	VPSRLQ          $0x20, Z10, Z6
+	VPMADD52LUQ     Z8, Z6, Z3
+	VPMADD52HUQ     Z8, Z6, Z4
+	VPMADD52LUQ     Z9, Z6, Z5
+	ADDQ            $0x20, DX
+	XORL            R8, R8
+	MOVQ            BX, R9
+	ADDQ            stride+40(FP), R9
+	ADDQ            $0x40, SI
+	CMPQ            SI, 2144(SP)
+	CMOVQEQ         R8, SI
+	CMOVQEQ         R9, BX
+	DECQ            DI
+	JNZ             repeat15
+	MOVQ            dst+16(FP), DX
+	ADDQ            CX, DX
+	VMOVDQU8.Z      (DX), K1, Z2
+	MOVQ            keep+64(FP), DX
+	VPBROADCASTQ    DX, Z6
+	VPANDQ          Z6, Z2, Z2
+	VPXORQ          Z6, Z6, Z6
+	VPXORQ          Z7, Z7, Z7
+	VPXORQ          Z8, Z8, Z8
+	VPMADD52LUQ     128(AX), Z3, Z6
+	VPMADD52HUQ     Z0, Z6, Z7
+	VPMADD52HUQ     Z1, Z6, Z8
+	VPMADD52LUQ     Z1, Z6, Z7
+	VPADDQ          Z5, Z4, Z1
+	VPSRLQ          $0x34, Z3, Z3
+	VPADDQ          Z3, Z1, Z1
+	VPSLLQ          $0x34, Z8, Z3
+	VPADDQ          Z3, Z7, Z3
+	VPCMPUQ         $0x01, Z3, Z1, K2
+	VPSUBQ          Z3, Z1, Z1
+	VPADDQ          Z0, Z1, K2, Z1
+	VPSUBQ          Z2, Z0, Z2
+	VPCMPUQ         $0x01, Z2, Z1, K2
+	VPSUBQ          Z2, Z1, Z1
+	VPADDQ          Z0, Z1, K2, Z1
+	MOVQ            dst+16(FP), AX
+	ADDQ            CX, AX
+	VMOVDQU8        Z1, K1, (AX)
+
+skip14:
+	VZEROUPPER
+	RET
+
+// func dotExtension128Prime64AVX512(k *Constants, x *Extension, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int, digits int)
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512IFMA, BMI2
+TEXT ·dotExtension128Prime64AVX512(SB), $136-80
+	MOVQ         k+0(FP), AX
+	VMOVDQU64    (AX), Z0
+	VPSRLQ       $0x34, Z0, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPSUBQ       128(AX), Z2, Z2
+	MOVQ         $0x000fffffffffffff, AX
+	VPBROADCASTQ AX, Z3
+	XORL         AX, AX
+	MOVQ         size+24(FP), CX
+	SUBQ         $0x00000080, CX
+	CMPQ         AX, CX
+	JG           done2
+
+loop1:
+	MOVQ      digits+72(FP), DX
+	IMUL3Q    $0x40, DX, DX
+	MOVQ      DX, 128(SP)
+	SUBQ      $0x40, 128(SP)
+	MOVQ      a+32(FP), DX
+	ADDQ      AX, DX
+	MOVQ      b+48(FP), BX
+	ADDQ      AX, BX
+	MOVQ      128(SP), SI
+	MOVQ      x+8(FP), DI
+	VMOVDQU64 (DI)(SI*1), Z4
+	MOVQ      count+64(FP), SI
+	VPXORQ    Z5, Z5, Z5
+	VPXORQ    Z6, Z6, Z6
+	VPXORQ    Z7, Z7, Z7
+	VPXORQ    Z8, Z8, Z8
+	VPXORQ    Z9, Z9, Z9
+	VPXORQ    Z10, Z10, Z10
+
+repeat5:
+	VMOVDQU64   (DX), Z11
+	VPSHUFB     Z4, Z11, Z11
+	VMOVDQU64   (BX), Z12
+	VMOVDQU64   Z11, Z11
+	VMOVDQU64   Z12, Z12
+	VPSRLQ      $0x34, Z11, Z13
+	VPSRLQ      $0x34, Z12, Z14
+	VPMADD52LUQ Z12, Z11, Z5
+	VPMADD52HUQ Z12, Z11, Z6
+	VPMADD52HUQ Z14, Z11, Z7
+	VPMADD52LUQ Z14, Z11, Z6
+	VPMADD52HUQ Z12, Z13, Z7
+	VPMADD52LUQ Z12, Z13, Z6
+	VPMADD52LUQ Z14, Z13, Z7
+	VMOVDQU64   64(DX), Z11
+	VPSHUFB     Z4, Z11, Z11
+	VMOVDQU64   64(BX), Z12
+	VMOVDQU64   Z11, Z11
+	VMOVDQU64   Z12, Z12
+	VPSRLQ      $0x34, Z11, Z13
+	VPSRLQ      $0x34, Z12, Z14
+	VPMADD52LUQ Z12, Z11, Z8
+	VPMADD52HUQ Z12, Z11, Z9
+	VPMADD52HUQ Z14, Z11, Z10
+	VPMADD52LUQ Z14, Z11, Z9
+	VPMADD52HUQ Z12, Z13, Z10
+	VPMADD52LUQ Z12, Z13, Z9
+	VPMADD52LUQ Z14, Z13, Z10
+	ADDQ        aStride+40(FP), DX
+	ADDQ        bStride+56(FP), BX
+	DECQ        SI
+	JNZ         repeat5
+	VPXORQ      Z4, Z4, Z4
+	VPSUBQ      Z1, Z4, Z4
+	VPANDQ      Z3, Z0, Z11
+	VPSUBQ      Z11, Z7, Z7
+	VPXORQ      Z11, Z11, Z11
+	VPMADD52LUQ Z2, Z5, Z11
+	VPADDQ      Z3, Z5, Z5
+	VPSRLQ      $0x34, Z5, Z5
+	VPADDQ      Z5, Z6, Z6
+	VPMADD52HUQ Z0, Z11, Z6
+	VPMADD52LUQ Z1, Z11, Z6
+	VPMADD52HUQ Z1, Z11, Z7
+	VPXORQ      Z5, Z5, Z5
+	VPMADD52LUQ Z2, Z6, Z5
+	VPADDQ      Z3, Z6, Z6
+	VPSRLQ      $0x34, Z6, Z6
+	VPADDQ      Z6, Z7, Z7
+	VPMADD52HUQ Z0, Z5, Z7
+	VPMADD52LUQ Z1, Z5, Z7
+	VPMADD52HUQ Z1, Z5, Z4
+	VPSLLQ      $0x34, Z4, Z5
+	VPADDQ      Z5, Z7, Z5
+	VPSRAQ      $0x34, Z7, Z6
+	VPADDQ      Z6, Z4, Z4
+	VPMOVQ2M    Z4, K1
+	VPADDQ      Z0, Z5, K1, Z5
+	VPXORQ      Z4, Z4, Z4
+	VPSUBQ      Z1, Z4, Z4
+	VPANDQ      Z3, Z0, Z6
+	VPSUBQ      Z6, Z10, Z10
+	VPXORQ      Z6, Z6, Z6
+	VPMADD52LUQ Z2, Z8, Z6
+	VPADDQ      Z3, Z8, Z7
+	VPSRLQ      $0x34, Z7, Z7
+	VPADDQ      Z7, Z9, Z9
+	VPMADD52HUQ Z0, Z6, Z9
+	VPMADD52LUQ Z1, Z6, Z9
+	VPMADD52HUQ Z1, Z6, Z10
+	VPXORQ      Z6, Z6, Z6
+	VPMADD52LUQ Z2, Z9, Z6
+	VPADDQ      Z3, Z9, Z7
+	VPSRLQ      $0x34, Z7, Z7
+	VPADDQ      Z7, Z10, Z10
+	VPMADD52HUQ Z0, Z6, Z10
+	VPMADD52LUQ Z1, Z6, Z10
+	VPMADD52HUQ Z1, Z6, Z4
+	VPSLLQ      $0x34, Z4, Z6
+	VPADDQ      Z6, Z10, Z6
+	VPSRAQ      $0x34, Z10, Z7
+	VPADDQ      Z7, Z4, Z4
+	VPMOVQ2M    Z4, K1
+	VPADDQ      Z0, Z6, K1, Z6
+	VMOVDQU64   Z5, (SP)
+	VMOVDQU64   Z6, 64(SP)
+
+round3:
+	CMPQ        128(SP), $0x00
+	JEQ         done4
+	SUBQ        $0x40, 128(SP)
+	MOVQ        count+64(FP), DX
+	VPXORQ      Z4, Z4, Z4
+	VPXORQ      Z5, Z5, Z5
+	VPXORQ      Z6, Z6, Z6
+	VPXORQ      Z7, Z7, Z7
+	VPXORQ      Z8, Z8, Z8
+	VPXORQ      Z9, Z9, Z9
+	MOVQ        x+8(FP), BX
+	MOVQ        664(BX), BX
+	IMUL3Q      $0x40, BX, BX
+	SUBQ        $0x40, BX
+	MOVQ        x+8(FP), SI
+	VMOVDQU64   (SI)(BX*1), Z10
+	LEAQ        (SP), BX
+	VMOVDQU64   (BX), Z11
+	VPSHUFB     Z10, Z11, Z11
+	MOVQ        x+8(FP), SI
+	VMOVDQU64   Z11, Z11
+	VMOVDQU64   512(SI), Z12
+	VPSRLQ      $0x34, Z11, Z13
+	VPSRLQ      $0x34, Z12, Z14
+	VPMADD52LUQ Z12, Z11, Z4
+	VPMADD52HUQ Z12, Z11, Z5
+	VPMADD52HUQ Z14, Z11, Z6
+	VPMADD52LUQ Z14, Z11, Z5
+	VPMADD52HUQ Z12, Z13, Z6
+	VPMADD52LUQ Z12, Z13, Z5
+	VPMADD52LUQ Z14, Z13, Z6
+	VMOVDQU64   64(BX), Z11
+	VPSHUFB     Z10, Z11, Z10
+	MOVQ        x+8(FP), BX
+	VMOVDQU64   Z10, Z10
+	VMOVDQU64   512(BX), Z11
+	VPSRLQ      $0x34, Z10, Z12
+	VPSRLQ      $0x34, Z11, Z13
+	VPMADD52LUQ Z11, Z10, Z7
+	VPMADD52HUQ Z11, Z10, Z8
+	VPMADD52HUQ Z13, Z10, Z9
+	VPMADD52LUQ Z13, Z10, Z8
+	VPMADD52HUQ Z11, Z12, Z9
+	VPMADD52LUQ Z11, Z12, Z8
+	VPMADD52LUQ Z13, Z12, Z9
+	MOVQ        a+32(FP), BX
+	ADDQ        AX, BX
+	MOVQ        b+48(FP), SI
+	ADDQ        AX, SI
+	MOVQ        128(SP), DI
+	MOVQ        x+8(FP), R8
+	VMOVDQU64   (R8)(DI*1), Z10
+	TESTQ       DX, DX
+	JZ          skip6
+
+repeat7:
+	VMOVDQU64   (BX), Z11
+	VPSHUFB     Z10, Z11, Z11
+	VMOVDQU64   (SI), Z12
+	VMOVDQU64   Z11, Z11
+	VMOVDQU64   Z12, Z12
+	VPSRLQ      $0x34, Z11, Z13
+	VPSRLQ      $0x34, Z12, Z14
+	VPMADD52LUQ Z12, Z11, Z4
+	VPMADD52HUQ Z12, Z11, Z5
+	VPMADD52HUQ Z14, Z11, Z6
+	VPMADD52LUQ Z14, Z11, Z5
+	VPMADD52HUQ Z12, Z13, Z6
+	VPMADD52LUQ Z12, Z13, Z5
+	VPMADD52LUQ Z14, Z13, Z6
+	VMOVDQU64   64(BX), Z11
+	VPSHUFB     Z10, Z11, Z11
+	VMOVDQU64   64(SI), Z12
+	VMOVDQU64   Z11, Z11
+	VMOVDQU64   Z12, Z12
+	VPSRLQ      $0x34, Z11, Z13
+	VPSRLQ      $0x34, Z12, Z14
+	VPMADD52LUQ Z12, Z11, Z7
+	VPMADD52HUQ Z12, Z11, Z8
+	VPMADD52HUQ Z14, Z11, Z9
+	VPMADD52LUQ Z14, Z11, Z8
+	VPMADD52HUQ Z12, Z13, Z9
+	VPMADD52LUQ Z12, Z13, Z8
+	VPMADD52LUQ Z14, Z13, Z9
+	ADDQ        aStride+40(FP), BX
+	ADDQ        bStride+56(FP), SI
+	DECQ        DX
+	JNZ         repeat7
+
+skip6:
+	VMOVDQU64   (SP), Z10
+	VMOVDQU64   (SP), Z11
+	VALIGND     $0x0e, Z11, Z10, Z10
+	MOVQ        x+8(FP), DX
+	VPANDQ      576(DX), Z10, Z10
+	VPXORQ      Z11, Z11, Z11
+	VPSUBQ      Z1, Z11, Z11
+	VPANDQ      Z3, Z0, Z12
+	VPSUBQ      Z12, Z6, Z6
+	VPXORQ      Z12, Z12, Z12
+	VPMADD52LUQ Z2, Z4, Z12
+	VPADDQ      Z3, Z4, Z4
+	VPSRLQ      $0x34, Z4, Z4
+	VPADDQ      Z4, Z5, Z5
+	VPMADD52HUQ Z0, Z12, Z5
+	VPMADD52LUQ Z1, Z12, Z5
+	VPMADD52HUQ Z1, Z12, Z6
+	VPXORQ      Z4, Z4, Z4
+	VPMADD52LUQ Z2, Z5, Z4
+	VPADDQ      Z3, Z5, Z5
+	VPSRLQ      $0x34, Z5, Z5
+	VPADDQ      Z5, Z6, Z6
+	VPMADD52HUQ Z0, Z4, Z6
+	VPMADD52LUQ Z1, Z4, Z6
+	VPMADD52HUQ Z1, Z4, Z11
+	VPSLLQ      $0x34, Z11, Z4
+	VPADDQ      Z4, Z6, Z4
+	VPSRAQ      $0x34, Z6, Z5
+	VPADDQ      Z5, Z11, Z5
+	VPMOVQ2M    Z5, K1
+	VPADDQ      Z0, Z4, K1, Z4
+	VPSUBQ      Z10, Z0, Z5
+	VPCMPUQ     $0x01, Z5, Z4, K1
+	VPSUBQ      Z5, Z4, Z4
+	VPADDQ      Z0, Z4, K1, Z4
+	VMOVDQU64   64(SP), Z5
+	VMOVDQU64   64(SP), Z6
+	VALIGND     $0x0e, Z6, Z5, Z5
+	MOVQ        x+8(FP), DX
+	VPANDQ      576(DX), Z5, Z5
+	VPXORQ      Z6, Z6, Z6
+	VPSUBQ      Z1, Z6, Z6
+	VPANDQ      Z3, Z0, Z10
+	VPSUBQ      Z10, Z9, Z9
+	VPXORQ      Z10, Z10, Z10
+	VPMADD52LUQ Z2, Z7, Z10
+	VPADDQ      Z3, Z7, Z7
+	VPSRLQ      $0x34, Z7, Z7
+	VPADDQ      Z7, Z8, Z8
+	VPMADD52HUQ Z0, Z10, Z8
+	VPMADD52LUQ Z1, Z10, Z8
+	VPMADD52HUQ Z1, Z10, Z9
+	VPXORQ      Z7, Z7, Z7
+	VPMADD52LUQ Z2, Z8, Z7
+	VPADDQ      Z3, Z8, Z8
+	VPSRLQ      $0x34, Z8, Z8
+	VPADDQ      Z8, Z9, Z9
+	VPMADD52HUQ Z0, Z7, Z9
+	VPMADD52LUQ Z1, Z7, Z9
+	VPMADD52HUQ Z1, Z7, Z6
+	VPSLLQ      $0x34, Z6, Z7
+	VPADDQ      Z7, Z9, Z7
+	VPSRAQ      $0x34, Z9, Z8
+	VPADDQ      Z8, Z6, Z6
+	VPMOVQ2M    Z6, K1
+	VPADDQ      Z0, Z7, K1, Z7
+	VPSUBQ      Z5, Z0, Z5
+	VPCMPUQ     $0x01, Z5, Z7, K1
+	VPSUBQ      Z5, Z7, Z7
+	VPADDQ      Z0, Z7, K1, Z7
+	VMOVDQU64   Z4, (SP)
+	VMOVDQU64   Z7, 64(SP)
+	JMP         round3
+
+done4:
+	MOVQ      dst+16(FP), DX
+	ADDQ      AX, DX
+	VMOVDQU64 (SP), Z4
+	VMOVDQU64 Z4, (DX)
+	VMOVDQU64 64(SP), Z4
+	VMOVDQU64 Z4, 64(DX)
+	ADDQ      $0x00000080, AX
+	CMPQ      AX, CX
+	JLE       loop1
+
+done2:
+	MOVQ size+24(FP), CX
+	SUBQ $0x00000040, CX
+	CMPQ AX, CX
+	JG   done9
+
+loop8:
+	MOVQ      digits+72(FP), DX
+	IMUL3Q    $0x40, DX, DX
+	MOVQ      DX, 128(SP)
+	SUBQ      $0x40, 128(SP)
+	MOVQ      a+32(FP), DX
+	ADDQ      AX, DX
+	MOVQ      b+48(FP), BX
+	ADDQ      AX, BX
+	MOVQ      128(SP), SI
+	MOVQ      x+8(FP), DI
+	VMOVDQU64 (DI)(SI*1), Z4
+	MOVQ      count+64(FP), SI
+	VPXORQ    Z5, Z5, Z5
+	VPXORQ    Z6, Z6, Z6
+	VPXORQ    Z7, Z7, Z7
+
+repeat12:
+	VMOVDQU64   (DX), Z8
+	VPSHUFB     Z4, Z8, Z8
+	VMOVDQU64   (BX), Z9
+	VMOVDQU64   Z8, Z8
+	VMOVDQU64   Z9, Z9
+	VPSRLQ      $0x34, Z8, Z10
+	VPSRLQ      $0x34, Z9, Z11
+	VPMADD52LUQ Z9, Z8, Z5
+	VPMADD52HUQ Z9, Z8, Z6
+	VPMADD52HUQ Z11, Z8, Z7
+	VPMADD52LUQ Z11, Z8, Z6
+	VPMADD52HUQ Z9, Z10, Z7
+	VPMADD52LUQ Z9, Z10, Z6
+	VPMADD52LUQ Z11, Z10, Z7
+	ADDQ        aStride+40(FP), DX
+	ADDQ        bStride+56(FP), BX
+	DECQ        SI
+	JNZ         repeat12
+	VPXORQ      Z4, Z4, Z4
+	VPSUBQ      Z1, Z4, Z4
+	VPANDQ      Z3, Z0, Z8
+	VPSUBQ      Z8, Z7, Z7
+	VPXORQ      Z8, Z8, Z8
+	VPMADD52LUQ Z2, Z5, Z8
+	VPADDQ      Z3, Z5, Z5
+	VPSRLQ      $0x34, Z5, Z5
+	VPADDQ      Z5, Z6, Z6
+	VPMADD52HUQ Z0, Z8, Z6
+	VPMADD52LUQ Z1, Z8, Z6
+	VPMADD52HUQ Z1, Z8, Z7
+	VPXORQ      Z5, Z5, Z5
+	VPMADD52LUQ Z2, Z6, Z5
+	VPADDQ      Z3, Z6, Z6
+	VPSRLQ      $0x34, Z6, Z6
+	VPADDQ      Z6, Z7, Z7
+	VPMADD52HUQ Z0, Z5, Z7
+	VPMADD52LUQ Z1, Z5, Z7
+	VPMADD52HUQ Z1, Z5, Z4
+	VPSLLQ      $0x34, Z4, Z5
+	VPADDQ      Z5, Z7, Z5
+	VPSRAQ      $0x34, Z7, Z6
+	VPADDQ      Z6, Z4, Z4
+	VPMOVQ2M    Z4, K1
+	VPADDQ      Z0, Z5, K1, Z5
+	VMOVDQU64   Z5, (SP)
+
+round10:
+	CMPQ        128(SP), $0x00
+	JEQ         done11
+	SUBQ        $0x40, 128(SP)
+	MOVQ        count+64(FP), DX
+	VPXORQ      Z4, Z4, Z4
+	VPXORQ      Z5, Z5, Z5
+	VPXORQ      Z6, Z6, Z6
+	MOVQ        x+8(FP), BX
+	MOVQ        664(BX), BX
+	IMUL3Q      $0x40, BX, BX
+	SUBQ        $0x40, BX
+	MOVQ        x+8(FP), SI
+	VMOVDQU64   (SI)(BX*1), Z7
+	LEAQ        (SP), BX
+	VMOVDQU64   (BX), Z8
+	VPSHUFB     Z7, Z8, Z7
+	MOVQ        x+8(FP), BX
+	VMOVDQU64   Z7, Z7
+	VMOVDQU64   512(BX), Z8
+	VPSRLQ      $0x34, Z7, Z9
+	VPSRLQ      $0x34, Z8, Z10
+	VPMADD52LUQ Z8, Z7, Z4
+	VPMADD52HUQ Z8, Z7, Z5
+	VPMADD52HUQ Z10, Z7, Z6
+	VPMADD52LUQ Z10, Z7, Z5
+	VPMADD52HUQ Z8, Z9, Z6
+	VPMADD52LUQ Z8, Z9, Z5
+	VPMADD52LUQ Z10, Z9, Z6
+	MOVQ        a+32(FP), BX
+	ADDQ        AX, BX
+	MOVQ        b+48(FP), SI
+	ADDQ        AX, SI
+	MOVQ        128(SP), DI
+	MOVQ        x+8(FP), R8
+	VMOVDQU64   (R8)(DI*1), Z7
+	TESTQ       DX, DX
+	JZ          skip13
+
+repeat14:
+	VMOVDQU64   (BX), Z8
+	VPSHUFB     Z7, Z8, Z8
+	VMOVDQU64   (SI), Z9
+	VMOVDQU64   Z8, Z8
+	VMOVDQU64   Z9, Z9
+	VPSRLQ      $0x34, Z8, Z10
+	VPSRLQ      $0x34, Z9, Z11
+	VPMADD52LUQ Z9, Z8, Z4
+	VPMADD52HUQ Z9, Z8, Z5
+	VPMADD52HUQ Z11, Z8, Z6
+	VPMADD52LUQ Z11, Z8, Z5
+	VPMADD52HUQ Z9, Z10, Z6
+	VPMADD52LUQ Z9, Z10, Z5
+	VPMADD52LUQ Z11, Z10, Z6
+	ADDQ        aStride+40(FP), BX
+	ADDQ        bStride+56(FP), SI
+	DECQ        DX
+	JNZ         repeat14
+
+skip13:
+	VMOVDQU64   (SP), Z7
+	VMOVDQU64   (SP), Z8
+	VALIGND     $0x0e, Z8, Z7, Z7
+	MOVQ        x+8(FP), DX
+	VPANDQ      576(DX), Z7, Z7
+	VPXORQ      Z8, Z8, Z8
+	VPSUBQ      Z1, Z8, Z8
+	VPANDQ      Z3, Z0, Z9
+	VPSUBQ      Z9, Z6, Z6
+	VPXORQ      Z9, Z9, Z9
+	VPMADD52LUQ Z2, Z4, Z9
+	VPADDQ      Z3, Z4, Z4
+	VPSRLQ      $0x34, Z4, Z4
+	VPADDQ      Z4, Z5, Z5
+	VPMADD52HUQ Z0, Z9, Z5
+	VPMADD52LUQ Z1, Z9, Z5
+	VPMADD52HUQ Z1, Z9, Z6
+	VPXORQ      Z4, Z4, Z4
+	VPMADD52LUQ Z2, Z5, Z4
+	VPADDQ      Z3, Z5, Z5
+	VPSRLQ      $0x34, Z5, Z5
+	VPADDQ      Z5, Z6, Z6
+	VPMADD52HUQ Z0, Z4, Z6
+	VPMADD52LUQ Z1, Z4, Z6
+	VPMADD52HUQ Z1, Z4, Z8
+	VPSLLQ      $0x34, Z8, Z4
+	VPADDQ      Z4, Z6, Z4
+	VPSRAQ      $0x34, Z6, Z5
+	VPADDQ      Z5, Z8, Z5
+	VPMOVQ2M    Z5, K1
+	VPADDQ      Z0, Z4, K1, Z4
+	VPSUBQ      Z7, Z0, Z5
+	VPCMPUQ     $0x01, Z5, Z4, K1
+	VPSUBQ      Z5, Z4, Z4
+	VPADDQ      Z0, Z4, K1, Z4
+	VMOVDQU64   Z4, (SP)
+	JMP         round10
+
+done11:
+	MOVQ      dst+16(FP), DX
+	ADDQ      AX, DX
+	VMOVDQU64 (SP), Z4
+	VMOVDQU64 Z4, (DX)
+	ADDQ      $0x00000040, AX
+	CMPQ      AX, CX
+	JLE       loop8
+
+done9:
+	MOVQ      size+24(FP), CX
+	SUBQ      AX, CX
+	JZ        skip15
+	MOVQ      $-1, DX
+	BZHIQ     CX, DX, DX
+	KMOVQ     DX, K1
+	MOVQ      digits+72(FP), CX
+	IMUL3Q    $0x40, CX, CX
+	MOVQ      CX, 128(SP)
+	SUBQ      $0x40, 128(SP)
+	MOVQ      a+32(FP), CX
+	ADDQ      AX, CX
+	MOVQ      b+48(FP), DX
+	ADDQ      AX, DX
+	MOVQ      128(SP), BX
+	MOVQ      x+8(FP), SI
+	VMOVDQU64 (SI)(BX*1), Z4
+	MOVQ      count+64(FP), BX
+	VPXORQ    Z5, Z5, Z5
+	VPXORQ    Z6, Z6, Z6
+	VPXORQ    Z7, Z7, Z7
+
+repeat18:
+	VMOVDQU8.Z  (CX), K1, Z8
+	VPSHUFB     Z4, Z8, Z8
+	VMOVDQU8.Z  (DX), K1, Z9
+	VMOVDQU64   Z8, Z8
+	VMOVDQU64   Z9, Z9
+	VPSRLQ      $0x34, Z8, Z10
+	VPSRLQ      $0x34, Z9, Z11
+	VPMADD52LUQ Z9, Z8, Z5
+	VPMADD52HUQ Z9, Z8, Z6
+	VPMADD52HUQ Z11, Z8, Z7
+	VPMADD52LUQ Z11, Z8, Z6
+	VPMADD52HUQ Z9, Z10, Z7
+	VPMADD52LUQ Z9, Z10, Z6
+	VPMADD52LUQ Z11, Z10, Z7
+	ADDQ        aStride+40(FP), CX
+	ADDQ        bStride+56(FP), DX
+	DECQ        BX
+	JNZ         repeat18
+	VPXORQ      Z4, Z4, Z4
+	VPSUBQ      Z1, Z4, Z4
+	VPANDQ      Z3, Z0, Z8
+	VPSUBQ      Z8, Z7, Z7
+	VPXORQ      Z8, Z8, Z8
+	VPMADD52LUQ Z2, Z5, Z8
+	VPADDQ      Z3, Z5, Z5
+	VPSRLQ      $0x34, Z5, Z5
+	VPADDQ      Z5, Z6, Z6
+	VPMADD52HUQ Z0, Z8, Z6
+	VPMADD52LUQ Z1, Z8, Z6
+	VPMADD52HUQ Z1, Z8, Z7
+	VPXORQ      Z5, Z5, Z5
+	VPMADD52LUQ Z2, Z6, Z5
+	VPADDQ      Z3, Z6, Z6
+	VPSRLQ      $0x34, Z6, Z6
+	VPADDQ      Z6, Z7, Z7
+	VPMADD52HUQ Z0, Z5, Z7
+	VPMADD52LUQ Z1, Z5, Z7
+	VPMADD52HUQ Z1, Z5, Z4
+	VPSLLQ      $0x34, Z4, Z5
+	VPADDQ      Z5, Z7, Z5
+	VPSRAQ      $0x34, Z7, Z6
+	VPADDQ      Z6, Z4, Z4
+	VPMOVQ2M    Z4, K2
+	VPADDQ      Z0, Z5, K2, Z5
+	VMOVDQU64   Z5, (SP)
+
+round16:
+	CMPQ        128(SP), $0x00
+	JEQ         done17
+	SUBQ        $0x40, 128(SP)
+	MOVQ        count+64(FP), CX
+	VPXORQ      Z4, Z4, Z4
+	VPXORQ      Z5, Z5, Z5
+	VPXORQ      Z6, Z6, Z6
+	MOVQ        x+8(FP), DX
+	MOVQ        664(DX), DX
+	IMUL3Q      $0x40, DX, DX
+	SUBQ        $0x40, DX
+	MOVQ        x+8(FP), BX
+	VMOVDQU64   (BX)(DX*1), Z7
+	LEAQ        (SP), DX
+	VMOVDQU64   (DX), Z8
+	VPSHUFB     Z7, Z8, Z7
+	MOVQ        x+8(FP), DX
+	VMOVDQU64   Z7, Z7
+	VMOVDQU64   512(DX), Z8
+	VPSRLQ      $0x34, Z7, Z9
+	VPSRLQ      $0x34, Z8, Z10
+	VPMADD52LUQ Z8, Z7, Z4
+	VPMADD52HUQ Z8, Z7, Z5
+	VPMADD52HUQ Z10, Z7, Z6
+	VPMADD52LUQ Z10, Z7, Z5
+	VPMADD52HUQ Z8, Z9, Z6
+	VPMADD52LUQ Z8, Z9, Z5
+	VPMADD52LUQ Z10, Z9, Z6
+	MOVQ        a+32(FP), DX
+	ADDQ        AX, DX
+	MOVQ        b+48(FP), BX
+	ADDQ        AX, BX
+	MOVQ        128(SP), SI
+	MOVQ        x+8(FP), DI
+	VMOVDQU64   (DI)(SI*1), Z7
+	TESTQ       CX, CX
+	JZ          skip19
+
+repeat20:
+	VMOVDQU8.Z  (DX), K1, Z8
+	VPSHUFB     Z7, Z8, Z8
+	VMOVDQU8.Z  (BX), K1, Z9
+	VMOVDQU64   Z8, Z8
+	VMOVDQU64   Z9, Z9
+	VPSRLQ      $0x34, Z8, Z10
+	VPSRLQ      $0x34, Z9, Z11
+	VPMADD52LUQ Z9, Z8, Z4
+	VPMADD52HUQ Z9, Z8, Z5
+	VPMADD52HUQ Z11, Z8, Z6
+	VPMADD52LUQ Z11, Z8, Z5
+	VPMADD52HUQ Z9, Z10, Z6
+	VPMADD52LUQ Z9, Z10, Z5
+	VPMADD52LUQ Z11, Z10, Z6
+	ADDQ        aStride+40(FP), DX
+	ADDQ        bStride+56(FP), BX
+	DECQ        CX
+	JNZ         repeat20
+
+skip19:
+	VMOVDQU64   (SP), Z7
+	VMOVDQU64   (SP), Z8
+	VALIGND     $0x0e, Z8, Z7, Z7
+	MOVQ        x+8(FP), CX
+	VPANDQ      576(CX), Z7, Z7
+	VPXORQ      Z8, Z8, Z8
+	VPSUBQ      Z1, Z8, Z8
+	VPANDQ      Z3, Z0, Z9
+	VPSUBQ      Z9, Z6, Z6
+	VPXORQ      Z9, Z9, Z9
+	VPMADD52LUQ Z2, Z4, Z9
+	VPADDQ      Z3, Z4, Z4
+	VPSRLQ      $0x34, Z4, Z4
+	VPADDQ      Z4, Z5, Z5
+	VPMADD52HUQ Z0, Z9, Z5
+	VPMADD52LUQ Z1, Z9, Z5
+	VPMADD52HUQ Z1, Z9, Z6
+	VPXORQ      Z4, Z4, Z4
+	VPMADD52LUQ Z2, Z5, Z4
+	VPADDQ      Z3, Z5, Z5
+	VPSRLQ      $0x34, Z5, Z5
+	VPADDQ      Z5, Z6, Z6
+	VPMADD52HUQ Z0, Z4, Z6
+	VPMADD52LUQ Z1, Z4, Z6
+	VPMADD52HUQ Z1, Z4, Z8
+	VPSLLQ      $0x34, Z8, Z4
+	VPADDQ      Z4, Z6, Z4
+	VPSRAQ      $0x34, Z6, Z5
+	VPADDQ      Z5, Z8, Z5
+	VPMOVQ2M    Z5, K2
+	VPADDQ      Z0, Z4, K2, Z4
+	VPSUBQ      Z7, Z0, Z5
+	VPCMPUQ     $0x01, Z5, Z4, K2
+	VPSUBQ      Z5, Z4, Z4
+	VPADDQ      Z0, Z4, K2, Z4
+	VMOVDQU64   Z4, (SP)
+	JMP         round16
+
+done17:
+	MOVQ      dst+16(FP), CX
+	ADDQ      AX, CX
+	VMOVDQU64 (SP), Z0
+	VMOVDQU8  Z0, K1, (CX)
+
+skip15:
+	VZEROUPPER
+	RET
+
+// func forwardExtension128Prime64AVX512(k *Constants, data *byte, half int, groups int, twiddles *byte)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA
+TEXT ·forwardExtension128Prime64AVX512(SB), $0-40
+	CMPQ         half+16(FP), $0x10
+	JNE          longer1
+	MOVQ         k+0(FP), AX
+	VMOVDQU64    (AX), Z0
+	VPSRLQ       $0x34, Z0, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPSUBQ       128(AX), Z2, Z2
+	MOVQ         $0x000fffffffffffff, AX
+	VPBROADCASTQ AX, Z3
+	VMOVDQU64    lowHalves<>+0(SB), Z4
+	VMOVDQU64    unzip16By64Half0<>+0(SB), Z4
+	VMOVDQU64    unzip16By64Half1<>+0(SB), Z5
+	VMOVDQU64    zip16By64Half0<>+0(SB), Z6
+	VMOVDQU64    zip16By64Half1<>+0(SB), Z7
+	VMOVDQU64    twiddles8In16For16<>+0(SB), Z8
+	MOVQ         data+8(FP), AX
+	MOVQ         twiddles+32(FP), CX
+	MOVQ         groups+24(FP), DX
+
+groups2:
+	VMOVDQU64   (CX), Z9
+	VPERMD      Z9, Z8, Z9
+	VMOVDQU64   (AX), Z10
+	VMOVDQU64   64(AX), Z11
+	VMOVDQU64   Z10, Z12
+	VPERMT2Q    Z11, Z4, Z12
+	VMOVDQU64   Z10, Z10
+	VPERMT2Q    Z11, Z5, Z10
+	VPXORQ      Z11, Z11, Z11
+	VPXORQ      Z13, Z13, Z13
+	VPXORQ      Z14, Z14, Z14
+	VPSRLQ      $0x34, Z10, Z15
+	VPSRLQ      $0x34, Z9, Z16
+	VPMADD52LUQ Z9, Z10, Z11
+	VPMADD52HUQ Z9, Z10, Z13
+	VPMADD52HUQ Z16, Z10, Z14
+	VPMADD52LUQ Z16, Z10, Z13
+	VPMADD52HUQ Z9, Z15, Z14
+	VPMADD52LUQ Z9, Z15, Z13
+	VPMADD52LUQ Z16, Z15, Z14
+	VPXORQ      Z9, Z9, Z9
+	VPSUBQ      Z1, Z9, Z9
+	VPANDQ      Z3, Z0, Z10
+	VPSUBQ      Z10, Z14, Z14
+	VPXORQ      Z10, Z10, Z10
+	VPMADD52LUQ Z2, Z11, Z10
+	VPADDQ      Z3, Z11, Z11
+	VPSRLQ      $0x34, Z11, Z11
+	VPADDQ      Z11, Z13, Z13
+	VPMADD52HUQ Z0, Z10, Z13
+	VPMADD52LUQ Z1, Z10, Z13
+	VPMADD52HUQ Z1, Z10, Z14
+	VPXORQ      Z10, Z10, Z10
+	VPMADD52LUQ Z2, Z13, Z10
+	VPADDQ      Z3, Z13, Z11
+	VPSRLQ      $0x34, Z11, Z11
+	VPADDQ      Z11, Z14, Z14
+	VPMADD52HUQ Z0, Z10, Z14
+	VPMADD52LUQ Z1, Z10, Z14
+	VPMADD52HUQ Z1, Z10, Z9
+	VPSLLQ      $0x34, Z9, Z10
+	VPADDQ      Z10, Z14, Z10
+	VPSRAQ      $0x34, Z14, Z11
+	VPADDQ      Z11, Z9, Z9
+	VPMOVQ2M    Z9, K1
+	VPADDQ      Z0, Z10, K1, Z10
+	VPSUBQ      Z10, Z0, Z9
+	VPCMPUQ     $0x01, Z9, Z12, K1
+	VPSUBQ      Z9, Z12, Z9
+	VPADDQ      Z0, Z9, K1, Z9
+	VPCMPUQ     $0x01, Z10, Z12, K1
+	VPSUBQ      Z10, Z12, Z10
+	VPADDQ      Z0, Z10, K1, Z10
+	VMOVDQU64   Z9, Z11
+	VPERMT2Q    Z10, Z6, Z11
+	VMOVDQU64   Z9, Z9
+	VPERMT2Q    Z10, Z7, Z9
+	VMOVDQU64   Z11, (AX)
+	VMOVDQU64   Z9, 64(AX)
+	ADDQ        $0x00000080, AX
+	ADDQ        $0x00000040, CX
+	SUBQ        $0x04, DX
+	JNZ         groups2
+	VZEROUPPER
+	RET
+
+longer1:
+	CMPQ         half+16(FP), $0x20
+	JNE          longer3
+	MOVQ         k+0(FP), AX
+	VMOVDQU64    (AX), Z0
+	VPSRLQ       $0x34, Z0, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPSUBQ       128(AX), Z2, Z2
+	MOVQ         $0x000fffffffffffff, AX
+	VPBROADCASTQ AX, Z3
+	VMOVDQU64    lowHalves<>+0(SB), Z4
+	VMOVDQU64    unzip32By64Half0<>+0(SB), Z4
+	VMOVDQU64    unzip32By64Half1<>+0(SB), Z5
+	VMOVDQU64    zip32By64Half0<>+0(SB), Z6
+	VMOVDQU64    zip32By64Half1<>+0(SB), Z7
+	VMOVDQU64    twiddles8In16For32<>+0(SB), Z8
+	MOVQ         data+8(FP), AX
+	MOVQ         twiddles+32(FP), CX
+	MOVQ         groups+24(FP), DX
+
+groups4:
+	VBROADCASTI64X4 (CX), Z9
+	VPERMD          Z9, Z8, Z9
+	VMOVDQU64       (AX), Z10
+	VMOVDQU64       64(AX), Z11
+	VMOVDQU64       Z10, Z12
+	VPERMT2Q        Z11, Z4, Z12
+	VMOVDQU64       Z10, Z10
+	VPERMT2Q        Z11, Z5, Z10
+	VPXORQ          Z11, Z11, Z11
+	VPXORQ          Z13, Z13, Z13
+	VPXORQ          Z14, Z14, Z14
+	VPSRLQ          $0x34, Z10, Z15
+	VPSRLQ          $0x34, Z9, Z16
+	VPMADD52LUQ     Z9, Z10, Z11
+	VPMADD52HUQ     Z9, Z10, Z13
+	VPMADD52HUQ     Z16, Z10, Z14
+	VPMADD52LUQ     Z16, Z10, Z13
+	VPMADD52HUQ     Z9, Z15, Z14
+	VPMADD52LUQ     Z9, Z15, Z13
+	VPMADD52LUQ     Z16, Z15, Z14
+	VPXORQ          Z9, Z9, Z9
+	VPSUBQ          Z1, Z9, Z9
+	VPANDQ          Z3, Z0, Z10
+	VPSUBQ          Z10, Z14, Z14
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52LUQ     Z2, Z11, Z10
+	VPADDQ          Z3, Z11, Z11
+	VPSRLQ          $0x34, Z11, Z11
+	VPADDQ          Z11, Z13, Z13
+	VPMADD52HUQ     Z0, Z10, Z13
+	VPMADD52LUQ     Z1, Z10, Z13
+	VPMADD52HUQ     Z1, Z10, Z14
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52LUQ     Z2, Z13, Z10
+	VPADDQ          Z3, Z13, Z11
+	VPSRLQ          $0x34, Z11, Z11
+	VPADDQ          Z11, Z14, Z14
+	VPMADD52HUQ     Z0, Z10, Z14
+	VPMADD52LUQ     Z1, Z10, Z14
+	VPMADD52HUQ     Z1, Z10, Z9
+	VPSLLQ          $0x34, Z9, Z10
+	VPADDQ          Z10, Z14, Z10
+	VPSRAQ          $0x34, Z14, Z11
+	VPADDQ          Z11, Z9, Z9
+	VPMOVQ2M        Z9, K1
+	VPADDQ          Z0, Z10, K1, Z10
+	VPSUBQ          Z10, Z0, Z9
+	VPCMPUQ         $0x01, Z9, Z12, K1
+	VPSUBQ          Z9, Z12, Z9
+	VPADDQ          Z0, Z9, K1, Z9
+	VPCMPUQ         $0x01, Z10, Z12, K1
+	VPSUBQ          Z10, Z12, Z10
+	VPADDQ          Z0, Z10, K1, Z10
+	VMOVDQU64       Z9, Z11
+	VPERMT2Q        Z10, Z6, Z11
+	VMOVDQU64       Z9, Z9
+	VPERMT2Q        Z10, Z7, Z9
+	VMOVDQU64       Z11, (AX)
+	VMOVDQU64       Z9, 64(AX)
+	ADDQ            $0x00000080, AX
+	ADDQ            $0x00000020, CX
+	SUBQ            $0x02, DX
+	JNZ             groups4
+	VZEROUPPER
+	RET
+
+longer3:
+	MOVQ         k+0(FP), AX
+	VMOVDQU64    (AX), Z0
+	VPSRLQ       $0x34, Z0, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPSUBQ       128(AX), Z2, Z2
+	MOVQ         $0x000fffffffffffff, AX
+	VPBROADCASTQ AX, Z3
+	VMOVDQU64    lowHalves<>+0(SB), Z4
+	MOVQ         data+8(FP), AX
+	MOVQ         twiddles+32(FP), CX
+	MOVQ         groups+24(FP), DX
+
+repeat5:
+	VPBROADCASTQ (CX), Z4
+	MOVQ         half+16(FP), BX
+	ADDQ         AX, BX
+	XORL         SI, SI
+	MOVQ         half+16(FP), DI
+	SUBQ         $0x00000080, DI
+	CMPQ         SI, DI
+	JG           done7
+
+loop6:
+	VMOVDQU64   (AX)(SI*1), Z5
+	VMOVDQU64   64(AX)(SI*1), Z12
+	VMOVDQU64   (BX)(SI*1), Z6
+	VMOVDQU64   64(BX)(SI*1), Z13
+	VPXORQ      Z7, Z7, Z7
+	VPXORQ      Z14, Z14, Z14
+	VPXORQ      Z8, Z8, Z8
+	VPXORQ      Z15, Z15, Z15
+	VPXORQ      Z9, Z9, Z9
+	VPXORQ      Z16, Z16, Z16
+	VPSRLQ      $0x34, Z6, Z10
+	VPSRLQ      $0x34, Z13, Z17
+	VPSRLQ      $0x34, Z4, Z11
+	VPSRLQ      $0x34, Z4, Z18
+	VPMADD52LUQ Z4, Z6, Z7
+	VPMADD52LUQ Z4, Z13, Z14
+	VPMADD52HUQ Z4, Z6, Z8
+	VPMADD52HUQ Z4, Z13, Z15
+	VPMADD52HUQ Z11, Z6, Z9
+	VPMADD52HUQ Z18, Z13, Z16
+	VPMADD52LUQ Z11, Z6, Z8
+	VPMADD52LUQ Z18, Z13, Z15
+	VPMADD52HUQ Z4, Z10, Z9
+	VPMADD52HUQ Z4, Z17, Z16
+	VPMADD52LUQ Z4, Z10, Z8
+	VPMADD52LUQ Z4, Z17, Z15
+	VPMADD52LUQ Z11, Z10, Z9
+	VPMADD52LUQ Z18, Z17, Z16
+	VPXORQ      Z6, Z6, Z6
+	VPXORQ      Z10, Z10, Z10
+	VPSUBQ      Z1, Z6, Z6
+	VPSUBQ      Z1, Z10, Z11
+	VPANDQ      Z3, Z0, Z10
+	VPANDQ      Z3, Z0, Z13
+	VPSUBQ      Z10, Z9, Z9
+	VPSUBQ      Z13, Z16, Z16
+	VPXORQ      Z10, Z10, Z10
+	VPXORQ      Z13, Z13, Z13
+	VPMADD52LUQ Z2, Z7, Z10
+	VPMADD52LUQ Z2, Z14, Z13
+	VPADDQ      Z3, Z7, Z7
+	VPADDQ      Z3, Z14, Z14
+	VPSRLQ      $0x34, Z7, Z7
+	VPSRLQ      $0x34, Z14, Z14
+	VPADDQ      Z7, Z8, Z8
+	VPADDQ      Z14, Z15, Z15
+	VPMADD52HUQ Z0, Z10, Z8
+	VPMADD52HUQ Z0, Z13, Z15
+	VPMADD52LUQ Z1, Z10, Z8
+	VPMADD52LUQ Z1, Z13, Z15
+	VPMADD52HUQ Z1, Z10, Z9
+	VPMADD52HUQ Z1, Z13, Z16
+	VPXORQ      Z7, Z7, Z7
+	VPXORQ      Z10, Z10, Z10
+	VPMADD52LUQ Z2, Z8, Z7
+	VPMADD52LUQ Z2, Z15, Z10
+	VPADDQ      Z3, Z8, Z8
+	VPADDQ      Z3, Z15, Z13
+	VPSRLQ      $0x34, Z8, Z8
+	VPSRLQ      $0x34, Z13, Z13
+	VPADDQ      Z8, Z9, Z9
+	VPADDQ      Z13, Z16, Z16
+	VPMADD52HUQ Z0, Z7, Z9
+	VPMADD52HUQ Z0, Z10, Z16
+	VPMADD52LUQ Z1, Z7, Z9
+	VPMADD52LUQ Z1, Z10, Z16
+	VPMADD52HUQ Z1, Z7, Z6
+	VPMADD52HUQ Z1, Z10, Z11
+	VPSLLQ      $0x34, Z6, Z7
+	VPSLLQ      $0x34, Z11, Z8
+	VPADDQ      Z7, Z9, Z7
+	VPADDQ      Z8, Z16, Z8
+	VPSRAQ      $0x34, Z9, Z9
+	VPSRAQ      $0x34, Z16, Z10
+	VPADDQ      Z9, Z6, Z6
+	VPADDQ      Z10, Z11, Z9
+	VPMOVQ2M    Z6, K1
+	VPMOVQ2M    Z9, K2
+	VPADDQ      Z0, Z7, K1, Z7
+	VPADDQ      Z0, Z8, K2, Z8
+	VPSUBQ      Z7, Z0, Z6
+	VPSUBQ      Z8, Z0, Z9
+	VPCMPUQ     $0x01, Z6, Z5, K1
+	VPCMPUQ     $0x01, Z9, Z12, K2
+	VPSUBQ      Z6, Z5, Z6
+	VPSUBQ      Z9, Z12, Z9
+	VPADDQ      Z0, Z6, K1, Z6
+	VPADDQ      Z0, Z9, K2, Z9
+	VPCMPUQ     $0x01, Z7, Z5, K1
+	VPCMPUQ     $0x01, Z8, Z12, K2
+	VPSUBQ      Z7, Z5, Z5
+	VPSUBQ      Z8, Z12, Z7
+	VPADDQ      Z0, Z5, K1, Z5
+	VPADDQ      Z0, Z7, K2, Z7
+	VMOVDQU64   Z6, (AX)(SI*1)
+	VMOVDQU64   Z9, 64(AX)(SI*1)
+	VMOVDQU64   Z5, (BX)(SI*1)
+	VMOVDQU64   Z7, 64(BX)(SI*1)
+	ADDQ        $0x00000080, SI
+	CMPQ        SI, DI
+	JLE         loop6
+
+done7:
+	MOVQ half+16(FP), DI
+	SUBQ $0x00000040, DI
+	CMPQ SI, DI
+	JG   done9
+
+loop8:
+	VMOVDQU64   (AX)(SI*1), Z5
+	VMOVDQU64   (BX)(SI*1), Z6
+	VPXORQ      Z7, Z7, Z7
+	VPXORQ      Z8, Z8, Z8
+	VPXORQ      Z9, Z9, Z9
+	VPSRLQ      $0x34, Z6, Z10
+	VPSRLQ      $0x34, Z4, Z11
+	VPMADD52LUQ Z4, Z6, Z7
+	VPMADD52HUQ Z4, Z6, Z8
+	VPMADD52HUQ Z11, Z6, Z9
+	VPMADD52LUQ Z11, Z6, Z8
+	VPMADD52HUQ Z4, Z10, Z9
+	VPMADD52LUQ Z4, Z10, Z8
+	VPMADD52LUQ Z11, Z10, Z9
+	VPXORQ      Z6, Z6, Z6
+	VPSUBQ      Z1, Z6, Z6
+	VPANDQ      Z3, Z0, Z10
+	VPSUBQ      Z10, Z9, Z9
+	VPXORQ      Z10, Z10, Z10
+	VPMADD52LUQ Z2, Z7, Z10
+	VPADDQ      Z3, Z7, Z7
+	VPSRLQ      $0x34, Z7, Z7
+	VPADDQ      Z7, Z8, Z8
+	VPMADD52HUQ Z0, Z10, Z8
+	VPMADD52LUQ Z1, Z10, Z8
+	VPMADD52HUQ Z1, Z10, Z9
+	VPXORQ      Z7, Z7, Z7
+	VPMADD52LUQ Z2, Z8, Z7
+	VPADDQ      Z3, Z8, Z8
+	VPSRLQ      $0x34, Z8, Z8
+	VPADDQ      Z8, Z9, Z9
+	VPMADD52HUQ Z0, Z7, Z9
+	VPMADD52LUQ Z1, Z7, Z9
+	VPMADD52HUQ Z1, Z7, Z6
+	VPSLLQ      $0x34, Z6, Z7
+	VPADDQ      Z7, Z9, Z7
+	VPSRAQ      $0x34, Z9, Z8
+	VPADDQ      Z8, Z6, Z6
+	VPMOVQ2M    Z6, K1
+	VPADDQ      Z0, Z7, K1, Z7
+	VPSUBQ      Z7, Z0, Z6
+	VPCMPUQ     $0x01, Z6, Z5, K1
+	VPSUBQ      Z6, Z5, Z6
+	VPADDQ      Z0, Z6, K1, Z6
+	VPCMPUQ     $0x01, Z7, Z5, K1
+	VPSUBQ      Z7, Z5, Z5
+	VPADDQ      Z0, Z5, K1, Z5
+	VMOVDQU64   Z6, (AX)(SI*1)
+	VMOVDQU64   Z5, (BX)(SI*1)
+	ADDQ        $0x00000040, SI
+	CMPQ        SI, DI
+	JLE         loop8
+
+done9:
+	LEAQ (BX)(SI*1), AX
+	ADDQ $0x10, CX
+	DECQ DX
+	JNZ  repeat5
+	VZEROUPPER
+	RET
+
+DATA twiddles8In16For16<>+0(SB)/8, $0x0000000100000000
+DATA twiddles8In16For16<>+8(SB)/8, $0x0000000100000000
+DATA twiddles8In16For16<>+16(SB)/8, $0x0000000500000004
+DATA twiddles8In16For16<>+24(SB)/8, $0x0000000500000004
+DATA twiddles8In16For16<>+32(SB)/8, $0x0000000900000008
+DATA twiddles8In16For16<>+40(SB)/8, $0x0000000900000008
+DATA twiddles8In16For16<>+48(SB)/8, $0x0000000d0000000c
+DATA twiddles8In16For16<>+56(SB)/8, $0x0000000d0000000c
+GLOBL twiddles8In16For16<>(SB), RODATA|NOPTR, $64
+
+DATA twiddles8In16For32<>+0(SB)/8, $0x0000000100000000
+DATA twiddles8In16For32<>+8(SB)/8, $0x0000000100000000
+DATA twiddles8In16For32<>+16(SB)/8, $0x0000000100000000
+DATA twiddles8In16For32<>+24(SB)/8, $0x0000000100000000
+DATA twiddles8In16For32<>+32(SB)/8, $0x0000000500000004
+DATA twiddles8In16For32<>+40(SB)/8, $0x0000000500000004
+DATA twiddles8In16For32<>+48(SB)/8, $0x0000000500000004
+DATA twiddles8In16For32<>+56(SB)/8, $0x0000000500000004
+GLOBL twiddles8In16For32<>(SB), RODATA|NOPTR, $64
+
+// func inverseExtension128Prime64AVX512(k *Constants, data *byte, half int, groups int, twiddles *byte)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA
+TEXT ·inverseExtension128Prime64AVX512(SB), $0-40
+	CMPQ         half+16(FP), $0x10
+	JNE          longer1
+	MOVQ         k+0(FP), AX
+	VMOVDQU64    (AX), Z0
+	VPSRLQ       $0x34, Z0, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPSUBQ       128(AX), Z2, Z2
+	MOVQ         $0x000fffffffffffff, AX
+	VPBROADCASTQ AX, Z3
+	VMOVDQU64    lowHalves<>+0(SB), Z4
+	VMOVDQU64    unzip16By64Half0<>+0(SB), Z4
+	VMOVDQU64    unzip16By64Half1<>+0(SB), Z5
+	VMOVDQU64    zip16By64Half0<>+0(SB), Z6
+	VMOVDQU64    zip16By64Half1<>+0(SB), Z7
+	VMOVDQU64    twiddles8In16For16<>+0(SB), Z8
+	MOVQ         data+8(FP), AX
+	MOVQ         twiddles+32(FP), CX
+	MOVQ         groups+24(FP), DX
+
+groups2:
+	VMOVDQU64   (CX), Z9
+	VPERMD      Z9, Z8, Z9
+	VMOVDQU64   (AX), Z10
+	VMOVDQU64   64(AX), Z11
+	VMOVDQU64   Z10, Z12
+	VPERMT2Q    Z11, Z4, Z12
+	VMOVDQU64   Z10, Z10
+	VPERMT2Q    Z11, Z5, Z10
+	VPSUBQ      Z10, Z0, Z11
+	VPCMPUQ     $0x01, Z11, Z12, K1
+	VPSUBQ      Z11, Z12, Z11
+	VPADDQ      Z0, Z11, K1, Z11
+	VPCMPUQ     $0x01, Z10, Z12, K1
+	VPSUBQ      Z10, Z12, Z10
+	VPADDQ      Z0, Z10, K1, Z10
+	VPXORQ      Z12, Z12, Z12
+	VPXORQ      Z13, Z13, Z13
+	VPXORQ      Z14, Z14, Z14
+	VPSRLQ      $0x34, Z10, Z15
+	VPSRLQ      $0x34, Z9, Z16
+	VPMADD52LUQ Z9, Z10, Z12
+	VPMADD52HUQ Z9, Z10, Z13
+	VPMADD52HUQ Z16, Z10, Z14
+	VPMADD52LUQ Z16, Z10, Z13
+	VPMADD52HUQ Z9, Z15, Z14
+	VPMADD52LUQ Z9, Z15, Z13
+	VPMADD52LUQ Z16, Z15, Z14
+	VPXORQ      Z9, Z9, Z9
+	VPSUBQ      Z1, Z9, Z9
+	VPANDQ      Z3, Z0, Z10
+	VPSUBQ      Z10, Z14, Z14
+	VPXORQ      Z10, Z10, Z10
+	VPMADD52LUQ Z2, Z12, Z10
+	VPADDQ      Z3, Z12, Z12
+	VPSRLQ      $0x34, Z12, Z12
+	VPADDQ      Z12, Z13, Z13
+	VPMADD52HUQ Z0, Z10, Z13
+	VPMADD52LUQ Z1, Z10, Z13
+	VPMADD52HUQ Z1, Z10, Z14
+	VPXORQ      Z10, Z10, Z10
+	VPMADD52LUQ Z2, Z13, Z10
+	VPADDQ      Z3, Z13, Z12
+	VPSRLQ      $0x34, Z12, Z12
+	VPADDQ      Z12, Z14, Z14
+	VPMADD52HUQ Z0, Z10, Z14
+	VPMADD52LUQ Z1, Z10, Z14
+	VPMADD52HUQ Z1, Z10, Z9
+	VPSLLQ      $0x34, Z9, Z10
+	VPADDQ      Z10, Z14, Z10
+	VPSRAQ      $0x34, Z14, Z12
+	VPADDQ      Z12, Z9, Z9
+	VPMOVQ2M    Z9, K1
+	VPADDQ      Z0, Z10, K1, Z10
+	VMOVDQU64   Z11, Z9
+	VPERMT2Q    Z10, Z6, Z9
+	VMOVDQU64   Z11, Z11
+	VPERMT2Q    Z10, Z7, Z11
+	VMOVDQU64   Z9, (AX)
+	VMOVDQU64   Z11, 64(AX)
+	ADDQ        $0x00000080, AX
+	ADDQ        $0x00000040, CX
+	SUBQ        $0x04, DX
+	JNZ         groups2
+	VZEROUPPER
+	RET
+
+longer1:
+	CMPQ         half+16(FP), $0x20
+	JNE          longer3
+	MOVQ         k+0(FP), AX
+	VMOVDQU64    (AX), Z0
+	VPSRLQ       $0x34, Z0, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPSUBQ       128(AX), Z2, Z2
+	MOVQ         $0x000fffffffffffff, AX
+	VPBROADCASTQ AX, Z3
+	VMOVDQU64    lowHalves<>+0(SB), Z4
+	VMOVDQU64    unzip32By64Half0<>+0(SB), Z4
+	VMOVDQU64    unzip32By64Half1<>+0(SB), Z5
+	VMOVDQU64    zip32By64Half0<>+0(SB), Z6
+	VMOVDQU64    zip32By64Half1<>+0(SB), Z7
+	VMOVDQU64    twiddles8In16For32<>+0(SB), Z8
+	MOVQ         data+8(FP), AX
+	MOVQ         twiddles+32(FP), CX
+	MOVQ         groups+24(FP), DX
+
+groups4:
+	VBROADCASTI64X4 (CX), Z9
+	VPERMD          Z9, Z8, Z9
+	VMOVDQU64       (AX), Z10
+	VMOVDQU64       64(AX), Z11
+	VMOVDQU64       Z10, Z12
+	VPERMT2Q        Z11, Z4, Z12
+	VMOVDQU64       Z10, Z10
+	VPERMT2Q        Z11, Z5, Z10
+	VPSUBQ          Z10, Z0, Z11
+	VPCMPUQ         $0x01, Z11, Z12, K1
+	VPSUBQ          Z11, Z12, Z11
+	VPADDQ          Z0, Z11, K1, Z11
+	VPCMPUQ         $0x01, Z10, Z12, K1
+	VPSUBQ          Z10, Z12, Z10
+	VPADDQ          Z0, Z10, K1, Z10
+	VPXORQ          Z12, Z12, Z12
+	VPXORQ          Z13, Z13, Z13
+	VPXORQ          Z14, Z14, Z14
+	VPSRLQ          $0x34, Z10, Z15
+	VPSRLQ          $0x34, Z9, Z16
+	VPMADD52LUQ     Z9, Z10, Z12
+	VPMADD52HUQ     Z9, Z10, Z13
+	VPMADD52HUQ     Z16, Z10, Z14
+	VPMADD52LUQ     Z16, Z10, Z13
+	VPMADD52HUQ     Z9, Z15, Z14
+	VPMADD52LUQ     Z9, Z15, Z13
+	VPMADD52LUQ     Z16, Z15, Z14
+	VPXORQ          Z9, Z9, Z9
+	VPSUBQ          Z1, Z9, Z9
+	VPANDQ          Z3, Z0, Z10
+	VPSUBQ          Z10, Z14, Z14
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52LUQ     Z2, Z12, Z10
+	VPADDQ          Z3, Z12, Z12
+	VPSRLQ          $0x34, Z12, Z12
+	VPADDQ          Z12, Z13, Z13
+	VPMADD52HUQ     Z0, Z10, Z13
+	VPMADD52LUQ     Z1, Z10, Z13
+	VPMADD52HUQ     Z1, Z10, Z14
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52LUQ     Z2, Z13, Z10
+	VPADDQ          Z3, Z13, Z12
+	VPSRLQ          $0x34, Z12, Z12
+	VPADDQ          Z12, Z14, Z14
+	VPMADD52HUQ     Z0, Z10, Z14
+	VPMADD52LUQ     Z1, Z10, Z14
+	VPMADD52HUQ     Z1, Z10, Z9
+	VPSLLQ          $0x34, Z9, Z10
+	VPADDQ          Z10, Z14, Z10
+	VPSRAQ          $0x34, Z14, Z12
+	VPADDQ          Z12, Z9, Z9
+	VPMOVQ2M        Z9, K1
+	VPADDQ          Z0, Z10, K1, Z10
+	VMOVDQU64       Z11, Z9
+	VPERMT2Q        Z10, Z6, Z9
+	VMOVDQU64       Z11, Z11
+	VPERMT2Q        Z10, Z7, Z11
+	VMOVDQU64       Z9, (AX)
+	VMOVDQU64       Z11, 64(AX)
+	ADDQ            $0x00000080, AX
+	ADDQ            $0x00000020, CX
+	SUBQ            $0x02, DX
+	JNZ             groups4
+	VZEROUPPER
+	RET
+
+longer3:
+	MOVQ         k+0(FP), AX
+	VMOVDQU64    (AX), Z0
+	VPSRLQ       $0x34, Z0, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPSUBQ       128(AX), Z2, Z2
+	MOVQ         $0x000fffffffffffff, AX
+	VPBROADCASTQ AX, Z3
+	VMOVDQU64    lowHalves<>+0(SB), Z4
+	MOVQ         data+8(FP), AX
+	MOVQ         twiddles+32(FP), CX
+	MOVQ         groups+24(FP), DX
+
+repeat5:
+	VPBROADCASTQ (CX), Z4
+	MOVQ         half+16(FP), BX
+	ADDQ         AX, BX
+	XORL         SI, SI
+	MOVQ         half+16(FP), DI
+	SUBQ         $0x00000080, DI
+	CMPQ         SI, DI
+	JG           done7
+
+loop6:
+	VMOVDQU64   (AX)(SI*1), Z5
+	VMOVDQU64   64(AX)(SI*1), Z8
+	VMOVDQU64   (BX)(SI*1), Z6
+	VMOVDQU64   64(BX)(SI*1), Z9
+	VPSUBQ      Z6, Z0, Z7
+	VPSUBQ      Z9, Z0, Z10
+	VPCMPUQ     $0x01, Z7, Z5, K1
+	VPCMPUQ     $0x01, Z10, Z8, K2
+	VPSUBQ      Z7, Z5, Z7
+	VPSUBQ      Z10, Z8, Z10
+	VPADDQ      Z0, Z7, K1, Z7
+	VPADDQ      Z0, Z10, K2, Z10
+	VPCMPUQ     $0x01, Z6, Z5, K1
+	VPCMPUQ     $0x01, Z9, Z8, K2
+	VPSUBQ      Z6, Z5, Z5
+	VPSUBQ      Z9, Z8, Z13
+	VPADDQ      Z0, Z5, K1, Z5
+	VPADDQ      Z0, Z13, K2, Z13
+	VPXORQ      Z6, Z6, Z6
+	VPXORQ      Z14, Z14, Z14
+	VPXORQ      Z8, Z8, Z8
+	VPXORQ      Z15, Z15, Z15
+	VPXORQ      Z9, Z9, Z9
+	VPXORQ      Z16, Z16, Z16
+	VPSRLQ      $0x34, Z5, Z11
+	VPSRLQ      $0x34, Z13, Z17
+	VPSRLQ      $0x34, Z4, Z12
+	VPSRLQ      $0x34, Z4, Z18
+	VPMADD52LUQ Z4, Z5, Z6
+	VPMADD52LUQ Z4, Z13, Z14
+	VPMADD52HUQ Z4, Z5, Z8
+	VPMADD52HUQ Z4, Z13, Z15
+	VPMADD52HUQ Z12, Z5, Z9
+	VPMADD52HUQ Z18, Z13, Z16
+	VPMADD52LUQ Z12, Z5, Z8
+	VPMADD52LUQ Z18, Z13, Z15
+	VPMADD52HUQ Z4, Z11, Z9
+	VPMADD52HUQ Z4, Z17, Z16
+	VPMADD52LUQ Z4, Z11, Z8
+	VPMADD52LUQ Z4, Z17, Z15
+	VPMADD52LUQ Z12, Z11, Z9
+	VPMADD52LUQ Z18, Z17, Z16
+	VPXORQ      Z5, Z5, Z5
+	VPXORQ      Z11, Z11, Z11
+	VPSUBQ      Z1, Z5, Z5
+	VPSUBQ      Z1, Z11, Z12
+	VPANDQ      Z3, Z0, Z11
+	VPANDQ      Z3, Z0, Z13
+	VPSUBQ      Z11, Z9, Z9
+	VPSUBQ      Z13, Z16, Z16
+	VPXORQ      Z11, Z11, Z11
+	VPXORQ      Z13, Z13, Z13
+	VPMADD52LUQ Z2, Z6, Z11
+	VPMADD52LUQ Z2, Z14, Z13
+	VPADDQ      Z3, Z6, Z6
+	VPADDQ      Z3, Z14, Z14
+	VPSRLQ      $0x34, Z6, Z6
+	VPSRLQ      $0x34, Z14, Z14
+	VPADDQ      Z6, Z8, Z8
+	VPADDQ      Z14, Z15, Z15
+	VPMADD52HUQ Z0, Z11, Z8
+	VPMADD52HUQ Z0, Z13, Z15
+	VPMADD52LUQ Z1, Z11, Z8
+	VPMADD52LUQ Z1, Z13, Z15
+	VPMADD52HUQ Z1, Z11, Z9
+	VPMADD52HUQ Z1, Z13, Z16
+	VPXORQ      Z6, Z6, Z6
+	VPXORQ      Z11, Z11, Z11
+	VPMADD52LUQ Z2, Z8, Z6
+	VPMADD52LUQ Z2, Z15, Z11
+	VPADDQ      Z3, Z8, Z8
+	VPADDQ      Z3, Z15, Z13
+	VPSRLQ      $0x34, Z8, Z8
+	VPSRLQ      $0x34, Z13, Z13
+	VPADDQ      Z8, Z9, Z9
+	VPADDQ      Z13, Z16, Z16
+	VPMADD52HUQ Z0, Z6, Z9
+	VPMADD52HUQ Z0, Z11, Z16
+	VPMADD52LUQ Z1, Z6, Z9
+	VPMADD52LUQ Z1, Z11, Z16
+	VPMADD52HUQ Z1, Z6, Z5
+	VPMADD52HUQ Z1, Z11, Z12
+	VPSLLQ      $0x34, Z5, Z6
+	VPSLLQ      $0x34, Z12, Z8
+	VPADDQ      Z6, Z9, Z6
+	VPADDQ      Z8, Z16, Z8
+	VPSRAQ      $0x34, Z9, Z9
+	VPSRAQ      $0x34, Z16, Z11
+	VPADDQ      Z9, Z5, Z5
+	VPADDQ      Z11, Z12, Z9
+	VPMOVQ2M    Z5, K1
+	VPMOVQ2M    Z9, K2
+	VPADDQ      Z0, Z6, K1, Z6
+	VPADDQ      Z0, Z8, K2, Z8
+	VMOVDQU64   Z7, (AX)(SI*1)
+	VMOVDQU64   Z10, 64(AX)(SI*1)
+	VMOVDQU64   Z6, (BX)(SI*1)
+	VMOVDQU64   Z8, 64(BX)(SI*1)
+	ADDQ        $0x00000080, SI
+	CMPQ        SI, DI
+	JLE         loop6
+
+done7:
+	MOVQ half+16(FP), DI
+	SUBQ $0x00000040, DI
+	CMPQ SI, DI
+	JG   done9
+
+loop8:
+	VMOVDQU64   (AX)(SI*1), Z5
+	VMOVDQU64   (BX)(SI*1), Z6
+	VPSUBQ      Z6, Z0, Z7
+	VPCMPUQ     $0x01, Z7, Z5, K1
+	VPSUBQ      Z7, Z5, Z7
+	VPADDQ      Z0, Z7, K1, Z7
+	VPCMPUQ     $0x01, Z6, Z5, K1
+	VPSUBQ      Z6, Z5, Z5
+	VPADDQ      Z0, Z5, K1, Z5
+	VPXORQ      Z6, Z6, Z6
+	VPXORQ      Z8, Z8, Z8
+	VPXORQ      Z9, Z9, Z9
+	VPSRLQ      $0x34, Z5, Z10
+	VPSRLQ      $0x34, Z4, Z11
+	VPMADD52LUQ Z4, Z5, Z6
+	VPMADD52HUQ Z4, Z5, Z8
+	VPMADD52HUQ Z11, Z5, Z9
+	VPMADD52LUQ Z11, Z5, Z8
+	VPMADD52HUQ Z4, Z10, Z9
+	VPMADD52LUQ Z4, Z10, Z8
+	VPMADD52LUQ Z11, Z10, Z9
+	VPXORQ      Z5, Z5, Z5
+	VPSUBQ      Z1, Z5, Z5
+	VPANDQ      Z3, Z0, Z10
+	VPSUBQ      Z10, Z9, Z9
+	VPXORQ      Z10, Z10, Z10
+	VPMADD52LUQ Z2, Z6, Z10
+	VPADDQ      Z3, Z6, Z6
+	VPSRLQ      $0x34, Z6, Z6
+	VPADDQ      Z6, Z8, Z8
+	VPMADD52HUQ Z0, Z10, Z8
+	VPMADD52LUQ Z1, Z10, Z8
+	VPMADD52HUQ Z1, Z10, Z9
+	VPXORQ      Z6, Z6, Z6
+	VPMADD52LUQ Z2, Z8, Z6
+	VPADDQ      Z3, Z8, Z8
+	VPSRLQ      $0x34, Z8, Z8
+	VPADDQ      Z8, Z9, Z9
+	VPMADD52HUQ Z0, Z6, Z9
+	VPMADD52LUQ Z1, Z6, Z9
+	VPMADD52HUQ Z1, Z6, Z5
+	VPSLLQ      $0x34, Z5, Z6
+	VPADDQ      Z6, Z9, Z6
+	VPSRAQ      $0x34, Z9, Z8
+	VPADDQ      Z8, Z5, Z5
+	VPMOVQ2M    Z5, K1
+	VPADDQ      Z0, Z6, K1, Z6
+	VMOVDQU64   Z7, (AX)(SI*1)
+	VMOVDQU64   Z6, (BX)(SI*1)
+	ADDQ        $0x00000040, SI
+	CMPQ        SI, DI
+	JLE         loop8
+
+done9:
+	LEAQ (BX)(SI*1), AX
+	ADDQ $0x10, CX
+	DECQ DX
+	JNZ  repeat5
+	VZEROUPPER
+	RET
+
+// func combineExtension256Prime64AVX512(k *Constants, x *Extension, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, keep uint64)
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512IFMA, BMI2, CMOV
+TEXT ·combineExtension256Prime64AVX512(SB), $4200-72
+	MOVQ         k+0(FP), AX
+	VMOVDQU64    (AX), Z0
+	VPSRLQ       $0x34, Z0, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPSUBQ       128(AX), Z2, Z2
+	MOVQ         $0x000fffffffffffff, AX
+	VPBROADCASTQ AX, Z3
+	LEAQ         (SP), AX
+	MOVQ         AX, 4160(SP)
+	MOVQ         coefficients+48(FP), AX
+	MOVQ         AX, 4168(SP)
+	MOVQ         count+56(FP), AX
+	MOVQ         AX, 4176(SP)
+
+coefficient1:
+	XORL AX, AX
+	MOVQ x+8(FP), CX
+	MOVQ 656(CX), CX
+	SUBQ $0x00000040, CX
+	CMPQ AX, CX
+	JG   done3
+
+loop2:
+	MOVQ   4168(SP), DX
+	MOVQ   x+8(FP), BX
+	MOVQ   640(BX), BX
+	ADDQ   AX, BX
+	MOVQ   x+8(FP), SI
+	MOVQ   664(SI), SI
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+
+repeat4:
+	VPBROADCASTQ (DX), Z7
+	VMOVDQU64    Z7, Z7
+	VMOVDQU64    (BX), Z8
+	VPSRLQ       $0x34, Z7, Z9
+	VPSRLQ       $0x34, Z8, Z10
+	VPMADD52LUQ  Z8, Z7, Z4
+	VPMADD52HUQ  Z8, Z7, Z5
+	VPMADD52HUQ  Z10, Z7, Z6
+	VPMADD52LUQ  Z10, Z7, Z5
+	VPMADD52HUQ  Z8, Z9, Z6
+	VPMADD52LUQ  Z8, Z9, Z5
+	VPMADD52LUQ  Z10, Z9, Z6
+	ADDQ         $0x08, DX
+	MOVQ         x+8(FP), DI
+	ADDQ         656(DI), BX
+	DECQ         SI
+	JNZ          repeat4
+	VPXORQ       Z7, Z7, Z7
+	VPSUBQ       Z1, Z7, Z7
+	VPANDQ       Z3, Z0, Z8
+	VPSUBQ       Z8, Z6, Z6
+	VPXORQ       Z8, Z8, Z8
+	VPMADD52LUQ  Z2, Z4, Z8
+	VPADDQ       Z3, Z4, Z4
+	VPSRLQ       $0x34, Z4, Z4
+	VPADDQ       Z4, Z5, Z5
+	VPMADD52HUQ  Z0, Z8, Z5
+	VPMADD52LUQ  Z1, Z8, Z5
+	VPMADD52HUQ  Z1, Z8, Z6
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52LUQ  Z2, Z5, Z4
+	VPADDQ       Z3, Z5, Z5
+	VPSRLQ       $0x34, Z5, Z5
+	VPADDQ       Z5, Z6, Z6
+	VPMADD52HUQ  Z0, Z4, Z6
+	VPMADD52LUQ  Z1, Z4, Z6
+	VPMADD52HUQ  Z1, Z4, Z7
+	VPSLLQ       $0x34, Z7, Z4
+	VPADDQ       Z4, Z6, Z4
+	VPSRAQ       $0x34, Z6, Z5
+	VPADDQ       Z5, Z7, Z5
+	VPMOVQ2M     Z5, K1
+	VPADDQ       Z0, Z4, K1, Z4
+	MOVQ         4160(SP), DX
+	ADDQ         AX, DX
+	VMOVDQU64    Z4, (DX)
+	ADDQ         $0x00000040, AX
+	CMPQ         AX, CX
+	JLE          loop2
+
+done3:
+	MOVQ         x+8(FP), AX
+	MOVQ         4160(SP), CX
+	ADDQ         648(AX), CX
+	MOVQ         CX, 4160(SP)
+	ADDQ         $0x20, 4168(SP)
+	DECQ         4176(SP)
+	JNZ          coefficient1
+	MOVQ         count+56(FP), AX
+	MOVQ         x+8(FP), CX
+	IMULQ        664(CX), AX
+	MOVQ         AX, 4184(SP)
+	MOVQ         x+8(FP), AX
+	MOVQ         664(AX), AX
+	IMUL3Q       $0x40, AX, AX
+	MOVQ         AX, 4192(SP)
+	MOVQ         k+0(FP), AX
+	VMOVDQU64    (AX), Z0
+	VPSRLQ       $0x34, Z0, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPSUBQ       128(AX), Z2, Z2
+	MOVQ         $0x000fffffffffffff, CX
+	VPBROADCASTQ CX, Z2
+	VMOVDQU64    lowHalves<>+0(SB), Z2
+	XORL         CX, CX
+	MOVQ         size+24(FP), DX
+	SUBQ         $0x00000100, DX
+	CMPQ         CX, DX
+	JG           done6
+
+loop5:
+	LEAQ   (SP), BX
+	MOVQ   rows+32(FP), SI
+	ADDQ   CX, SI
+	XORL   DI, DI
+	MOVQ   4184(SP), R8
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z10, Z10, Z10
+	VPXORQ Z11, Z11, Z11
+	VPXORQ Z12, Z12, Z12
+	VPXORQ Z13, Z13, Z13
+	VPXORQ Z14, Z14, Z14
+
+repeat7:
+	VBROADCASTI64X4 (BX), Z15
+	VPSRLQ          $0x34, Z15, Z16
+	VBROADCASTI64X4 32(BX), Z17
+	VPSRLQ          $0x34, Z17, Z18
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z19
+	VMOVDQU64       (SI), Z20
+	VPERMD          Z20, Z19, Z20
+	VPANDQ          Z2, Z20, Z21
+	VPMADD52LUQ     Z15, Z21, Z3
+	VPMADD52HUQ     Z15, Z21, Z4
+	VPMADD52LUQ     Z16, Z21, Z5
+	VPSRLQ          $0x20, Z20, Z20
+	VPMADD52LUQ     Z17, Z20, Z3
+	VPMADD52HUQ     Z17, Z20, Z4
+	VPMADD52LUQ     Z18, Z20, Z5
+	VMOVDQU64       64(SI), Z20
+	VPERMD          Z20, Z19, Z20
+	VPANDQ          Z2, Z20, Z21
+	VPMADD52LUQ     Z15, Z21, Z6
+	VPMADD52HUQ     Z15, Z21, Z7
+	VPMADD52LUQ     Z16, Z21, Z8
+	VPSRLQ          $0x20, Z20, Z20
+	VPMADD52LUQ     Z17, Z20, Z6
+	VPMADD52HUQ     Z17, Z20, Z7
+	VPMADD52LUQ     Z18, Z20, Z8
+	VMOVDQU64       128(SI), Z20
+	VPERMD          Z20, Z19, Z20
+	VPANDQ          Z2, Z20, Z21
+	VPMADD52LUQ     Z15, Z21, Z9
+	VPMADD52HUQ     Z15, Z21, Z10
+	VPMADD52LUQ     Z16, Z21, Z11
+	VPSRLQ          $0x20, Z20, Z20
+	VPMADD52LUQ     Z17, Z20, Z9
+	VPMADD52HUQ     Z17, Z20, Z10
+	VPMADD52LUQ     Z18, Z20, Z11
+	VMOVDQU64       192(SI), Z20
+	VPERMD          Z20, Z19, Z19
+	VPANDQ          Z2, Z19, Z20
+	VPMADD52LUQ     Z15, Z20, Z12
+	VPMADD52HUQ     Z15, Z20, Z13
+	VPMADD52LUQ     Z16, Z20, Z14
+	VPSRLQ          $0x20, Z19, Z15
+	VPMADD52LUQ     Z17, Z15, Z12
+	VPMADD52HUQ     Z17, Z15, Z13
+	VPMADD52LUQ     Z18, Z15, Z14
+	ADDQ            $0x40, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 4192(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JNZ             repeat7
+	MOVQ            dst+16(FP), BX
+	ADDQ            CX, BX
+	VMOVDQU64       (BX), Z15
+	MOVQ            keep+64(FP), BX
+	VPBROADCASTQ    BX, Z16
+	VPANDQ          Z16, Z15, Z15
+	VPXORQ          Z16, Z16, Z16
+	VPXORQ          Z17, Z17, Z17
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52LUQ     128(AX), Z3, Z16
+	VPMADD52HUQ     Z0, Z16, Z17
+	VPMADD52HUQ     Z1, Z16, Z18
+	VPMADD52LUQ     Z1, Z16, Z17
+	VPADDQ          Z5, Z4, Z4
+	VPSRLQ          $0x34, Z3, Z3
+	VPADDQ          Z3, Z4, Z3
+	VPSLLQ          $0x34, Z18, Z4
+	VPADDQ          Z4, Z17, Z4
+	VPCMPUQ         $0x01, Z4, Z3, K1
+	VPSUBQ          Z4, Z3, Z3
+	VPADDQ          Z0, Z3, K1, Z3
+	VPSUBQ          Z15, Z0, Z4
+	VPCMPUQ         $0x01, Z4, Z3, K1
+	VPSUBQ          Z4, Z3, Z3
+	VPADDQ          Z0, Z3, K1, Z3
+	MOVQ            dst+16(FP), BX
+	ADDQ            CX, BX
+	VMOVDQU64       64(BX), Z4
+	MOVQ            keep+64(FP), BX
+	VPBROADCASTQ    BX, Z5
+	VPANDQ          Z5, Z4, Z4
+	VPXORQ          Z5, Z5, Z5
+	VPXORQ          Z15, Z15, Z15
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52LUQ     128(AX), Z6, Z5
+	VPMADD52HUQ     Z0, Z5, Z15
+	VPMADD52HUQ     Z1, Z5, Z16
+	VPMADD52LUQ     Z1, Z5, Z15
+	VPADDQ          Z8, Z7, Z5
+	VPSRLQ          $0x34, Z6, Z6
+	VPADDQ          Z6, Z5, Z5
+	VPSLLQ          $0x34, Z16, Z6
+	VPADDQ          Z6, Z15, Z6
+	VPCMPUQ         $0x01, Z6, Z5, K1
+	VPSUBQ          Z6, Z5, Z5
+	VPADDQ          Z0, Z5, K1, Z5
+	VPSUBQ          Z4, Z0, Z4
+	VPCMPUQ         $0x01, Z4, Z5, K1
+	VPSUBQ          Z4, Z5, Z5
+	VPADDQ          Z0, Z5, K1, Z5
+	MOVQ            dst+16(FP), BX
+	ADDQ            CX, BX
+	VMOVDQU64       128(BX), Z4
+	MOVQ            keep+64(FP), BX
+	VPBROADCASTQ    BX, Z6
+	VPANDQ          Z6, Z4, Z4
+	VPXORQ          Z6, Z6, Z6
+	VPXORQ          Z7, Z7, Z7
+	VPXORQ          Z8, Z8, Z8
+	VPMADD52LUQ     128(AX), Z9, Z6
+	VPMADD52HUQ     Z0, Z6, Z7
+	VPMADD52HUQ     Z1, Z6, Z8
+	VPMADD52LUQ     Z1, Z6, Z7
+	VPADDQ          Z11, Z10, Z6
+	VPSRLQ          $0x34, Z9, Z9
+	VPADDQ          Z9, Z6, Z6
+	VPSLLQ          $0x34, Z8, Z8
+	VPADDQ          Z8, Z7, Z7
+	VPCMPUQ         $0x01, Z7, Z6, K1
+	VPSUBQ          Z7, Z6, Z6
+	VPADDQ          Z0, Z6, K1, Z6
+	VPSUBQ          Z4, Z0, Z4
+	VPCMPUQ         $0x01, Z4, Z6, K1
+	VPSUBQ          Z4, Z6, Z6
+	VPADDQ          Z0, Z6, K1, Z6
+	MOVQ            dst+16(FP), BX
+	ADDQ            CX, BX
+	VMOVDQU64       192(BX), Z4
+	MOVQ            keep+64(FP), BX
+	VPBROADCASTQ    BX, Z7
+	VPANDQ          Z7, Z4, Z4
+	VPXORQ          Z7, Z7, Z7
+	VPXORQ          Z8, Z8, Z8
+	VPXORQ          Z9, Z9, Z9
+	VPMADD52LUQ     128(AX), Z12, Z7
+	VPMADD52HUQ     Z0, Z7, Z8
+	VPMADD52HUQ     Z1, Z7, Z9
+	VPMADD52LUQ     Z1, Z7, Z8
+	VPADDQ          Z14, Z13, Z7
+	VPSRLQ          $0x34, Z12, Z10
+	VPADDQ          Z10, Z7, Z7
+	VPSLLQ          $0x34, Z9, Z9
+	VPADDQ          Z9, Z8, Z8
+	VPCMPUQ         $0x01, Z8, Z7, K1
+	VPSUBQ          Z8, Z7, Z7
+	VPADDQ          Z0, Z7, K1, Z7
+	VPSUBQ          Z4, Z0, Z4
+	VPCMPUQ         $0x01, Z4, Z7, K1
+	VPSUBQ          Z4, Z7, Z7
+	VPADDQ          Z0, Z7, K1, Z7
+	MOVQ            dst+16(FP), BX
+	ADDQ            CX, BX
+	VMOVDQU64       Z3, (BX)
+	VMOVDQU64       Z5, 64(BX)
+	VMOVDQU64       Z6, 128(BX)
+	VMOVDQU64       Z7, 192(BX)
+	ADDQ            $0x00000100, CX
+	CMPQ            CX, DX
+	JLE             loop5
+
+done6:
+	MOVQ size+24(FP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done9
+
+loop8:
+	LEAQ   (SP), BX
+	MOVQ   rows+32(FP), SI
+	ADDQ   CX, SI
+	XORL   DI, DI
+	MOVQ   4184(SP), R8
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+
+repeat10:
+	VBROADCASTI64X4 (BX), Z9
+	VPSRLQ          $0x34, Z9, Z10
+	VBROADCASTI64X4 32(BX), Z11
+	VPSRLQ          $0x34, Z11, Z12
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z13
+	VMOVDQU64       (SI), Z14
+	VPERMD          Z14, Z13, Z14
+	VPANDQ          Z2, Z14, Z15
+	VPMADD52LUQ     Z9, Z15, Z3
+	VPMADD52HUQ     Z9, Z15, Z4
+	VPMADD52LUQ     Z10, Z15, Z5
+	VPSRLQ          $0x20, Z14, Z14
+	VPMADD52LUQ     Z11, Z14, Z3
+	VPMADD52HUQ     Z11, Z14, Z4
+	VPMADD52LUQ     Z12, Z14, Z5
+	VMOVDQU64       64(SI), Z14
+	VPERMD          Z14, Z13, Z13
+	VPANDQ          Z2, Z13, Z14
+	VPMADD52LUQ     Z9, Z14, Z6
+	VPMADD52HUQ     Z9, Z14, Z7
+	VPMADD52LUQ     Z10, Z14, Z8
+	VPSRLQ          $0x20, Z13, Z9
+	VPMADD52LUQ     Z11, Z9, Z6
+	VPMADD52HUQ     Z11, Z9, Z7
+	VPMADD52LUQ     Z12, Z9, Z8
+	ADDQ            $0x40, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 4192(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JNZ             repeat10
+	MOVQ            dst+16(FP), BX
+	ADDQ            CX, BX
+	VMOVDQU64       (BX), Z9
+	MOVQ            keep+64(FP), BX
+	VPBROADCASTQ    BX, Z10
+	VPANDQ          Z10, Z9, Z9
+	VPXORQ          Z10, Z10, Z10
+	VPXORQ          Z11, Z11, Z11
+	VPXORQ          Z12, Z12, Z12
+	VPMADD52LUQ     128(AX), Z3, Z10
+	VPMADD52HUQ     Z0, Z10, Z11
+	VPMADD52HUQ     Z1, Z10, Z12
+	VPMADD52LUQ     Z1, Z10, Z11
+	VPADDQ          Z5, Z4, Z4
+	VPSRLQ          $0x34, Z3, Z3
+	VPADDQ          Z3, Z4, Z3
+	VPSLLQ          $0x34, Z12, Z4
+	VPADDQ          Z4, Z11, Z4
+	VPCMPUQ         $0x01, Z4, Z3, K1
+	VPSUBQ          Z4, Z3, Z3
+	VPADDQ          Z0, Z3, K1, Z3
+	VPSUBQ          Z9, Z0, Z4
+	VPCMPUQ         $0x01, Z4, Z3, K1
+	VPSUBQ          Z4, Z3, Z3
+	VPADDQ          Z0, Z3, K1, Z3
+	MOVQ            dst+16(FP), BX
+	ADDQ            CX, BX
+	VMOVDQU64       64(BX), Z4
+	MOVQ            keep+64(FP), BX
+	VPBROADCASTQ    BX, Z5
+	VPANDQ          Z5, Z4, Z4
+	VPXORQ          Z5, Z5, Z5
+	VPXORQ          Z9, Z9, Z9
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52LUQ     128(AX), Z6, Z5
+	VPMADD52HUQ     Z0, Z5, Z9
+	VPMADD52HUQ     Z1, Z5, Z10
+	VPMADD52LUQ     Z1, Z5, Z9
+	VPADDQ          Z8, Z7, Z5
+	VPSRLQ          $0x34, Z6, Z6
+	VPADDQ          Z6, Z5, Z5
+	VPSLLQ          $0x34, Z10, Z6
+	VPADDQ          Z6, Z9, Z6
+	VPCMPUQ         $0x01, Z6, Z5, K1
+	VPSUBQ          Z6, Z5, Z5
+	VPADDQ          Z0, Z5, K1, Z5
+	VPSUBQ          Z4, Z0, Z4
+	VPCMPUQ         $0x01, Z4, Z5, K1
+	VPSUBQ          Z4, Z5, Z5
+	VPADDQ          Z0, Z5, K1, Z5
+	MOVQ            dst+16(FP), BX
+	ADDQ            CX, BX
+	VMOVDQU64       Z3, (BX)
+	VMOVDQU64       Z5, 64(BX)
+	ADDQ            $0x00000080, CX
+	CMPQ            CX, DX
+	JLE             loop8
+
+done9:
+	MOVQ size+24(FP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done12
+
+loop11:
+	LEAQ   (SP), BX
+	MOVQ   rows+32(FP), SI
+	ADDQ   CX, SI
+	XORL   DI, DI
+	MOVQ   4184(SP), R8
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+
+repeat13:
+	VBROADCASTI64X4 (BX), Z6
+	VPSRLQ          $0x34, Z6, Z7
+	VBROADCASTI64X4 32(BX), Z8
+	VPSRLQ          $0x34, Z8, Z9
+	MOVQ            x+8(FP), R9
+	VMOVDQU64       (R9)(DI*1), Z10
+	VMOVDQU64       (SI), Z11
+	VPERMD          Z11, Z10, Z10
+	VPANDQ          Z2, Z10, Z11
+	VPMADD52LUQ     Z6, Z11, Z3
+	VPMADD52HUQ     Z6, Z11, Z4
+	VPMADD52LUQ     Z7, Z11, Z5
+	VPSRLQ          $0x20, Z10, Z6
+	VPMADD52LUQ     Z8, Z6, Z3
+	VPMADD52HUQ     Z8, Z6, Z4
+	VPMADD52LUQ     Z9, Z6, Z5
+	ADDQ            $0x40, BX
+	XORL            R9, R9
+	MOVQ            SI, R10
+	ADDQ            stride+40(FP), R10
+	ADDQ            $0x40, DI
+	CMPQ            DI, 4192(SP)
+	CMOVQEQ         R9, DI
+	CMOVQEQ         R10, SI
+	DECQ            R8
+	JNZ             repeat13
+	MOVQ            dst+16(FP), BX
+	ADDQ            CX, BX
+	VMOVDQU64       (BX), Z6
+	MOVQ            keep+64(FP), BX
+	VPBROADCASTQ    BX, Z7
+	VPANDQ          Z7, Z6, Z6
+	VPXORQ          Z7, Z7, Z7
+	VPXORQ          Z8, Z8, Z8
+	VPXORQ          Z9, Z9, Z9
+	VPMADD52LUQ     128(AX), Z3, Z7
+	VPMADD52HUQ     Z0, Z7, Z8
+	VPMADD52HUQ     Z1, Z7, Z9
+	VPMADD52LUQ     Z1, Z7, Z8
+	VPADDQ          Z5, Z4, Z4
+	VPSRLQ          $0x34, Z3, Z3
+	VPADDQ          Z3, Z4, Z3
+	VPSLLQ          $0x34, Z9, Z4
+	VPADDQ          Z4, Z8, Z4
+	VPCMPUQ         $0x01, Z4, Z3, K1
+	VPSUBQ          Z4, Z3, Z3
+	VPADDQ          Z0, Z3, K1, Z3
+	VPSUBQ          Z6, Z0, Z4
+	VPCMPUQ         $0x01, Z4, Z3, K1
+	VPSUBQ          Z4, Z3, Z3
+	VPADDQ          Z0, Z3, K1, Z3
+	MOVQ            dst+16(FP), BX
+	ADDQ            CX, BX
+	VMOVDQU64       Z3, (BX)
+	ADDQ            $0x00000040, CX
+	CMPQ            CX, DX
+	JLE             loop11
+
+done12:
+	MOVQ   size+24(FP), DX
+	SUBQ   CX, DX
+	JZ     skip14
+	MOVQ   $-1, BX
+	BZHIQ  DX, BX, BX
+	KMOVQ  BX, K1
+	LEAQ   (SP), DX
+	MOVQ   rows+32(FP), BX
+	ADDQ   CX, BX
+	XORL   SI, SI
+	MOVQ   4184(SP), DI
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+
+repeat15:
+	VBROADCASTI64X4 (DX), Z6
+	VPSRLQ          $0x34, Z6, Z7
+	VBROADCASTI64X4 32(DX), Z8
+	VPSRLQ          $0x34, Z8, Z9
+	MOVQ            x+8(FP), R8
+	VMOVDQU64       (R8)(SI*1), Z10
+	VMOVDQU8.Z      (BX), K1, Z11
+	VPERMD          Z11, Z10, Z10
+	VPANDQ          Z2, Z10, Z11
+	VPMADD52LUQ     Z6, Z11, Z3
+	VPMADD52HUQ     Z6, Z11, Z4
+	VPMADD52LUQ     Z7, Z11, Z5
+	VPSRLQ          $0x20, Z10, Z6
+	VPMADD52LUQ     Z8, Z6, Z3
+	VPMADD52HUQ     Z8, Z6, Z4
+	VPMADD52LUQ     Z9, Z6, Z5
+	ADDQ            $0x40, DX
+	XORL            R8, R8
+	MOVQ            BX, R9
+	ADDQ            stride+40(FP), R9
+	ADDQ            $0x40, SI
+	CMPQ            SI, 4192(SP)
+	CMOVQEQ         R8, SI
+	CMOVQEQ         R9, BX
+	DECQ            DI
+	JNZ             repeat15
+	MOVQ            dst+16(FP), DX
+	ADDQ            CX, DX
+	VMOVDQU8.Z      (DX), K1, Z2
+	MOVQ            keep+64(FP), DX
+	VPBROADCASTQ    DX, Z6
+	VPANDQ          Z6, Z2, Z2
+	VPXORQ          Z6, Z6, Z6
+	VPXORQ          Z7, Z7, Z7
+	VPXORQ          Z8, Z8, Z8
+	VPMADD52LUQ     128(AX), Z3, Z6
+	VPMADD52HUQ     Z0, Z6, Z7
+	VPMADD52HUQ     Z1, Z6, Z8
+	VPMADD52LUQ     Z1, Z6, Z7
+	VPADDQ          Z5, Z4, Z1
+	VPSRLQ          $0x34, Z3, Z3
+	VPADDQ          Z3, Z1, Z1
+	VPSLLQ          $0x34, Z8, Z3
+	VPADDQ          Z3, Z7, Z3
+	VPCMPUQ         $0x01, Z3, Z1, K2
+	VPSUBQ          Z3, Z1, Z1
+	VPADDQ          Z0, Z1, K2, Z1
+	VPSUBQ          Z2, Z0, Z2
+	VPCMPUQ         $0x01, Z2, Z1, K2
+	VPSUBQ          Z2, Z1, Z1
+	VPADDQ          Z0, Z1, K2, Z1
+	MOVQ            dst+16(FP), AX
+	ADDQ            CX, AX
+	VMOVDQU8        Z1, K1, (AX)
+
+skip14:
+	VZEROUPPER
+	RET
+
+// func dotExtension256Prime64AVX512(k *Constants, x *Extension, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int, digits int)
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512IFMA, BMI2
+TEXT ·dotExtension256Prime64AVX512(SB), $136-80
+	MOVQ         k+0(FP), AX
+	VMOVDQU64    (AX), Z0
+	VPSRLQ       $0x34, Z0, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPSUBQ       128(AX), Z2, Z2
+	MOVQ         $0x000fffffffffffff, AX
+	VPBROADCASTQ AX, Z3
+	XORL         AX, AX
+	MOVQ         size+24(FP), CX
+	SUBQ         $0x00000080, CX
+	CMPQ         AX, CX
+	JG           done2
+
+loop1:
+	MOVQ      digits+72(FP), DX
+	IMUL3Q    $0x40, DX, DX
+	MOVQ      DX, 128(SP)
+	SUBQ      $0x40, 128(SP)
+	MOVQ      a+32(FP), DX
+	ADDQ      AX, DX
+	MOVQ      b+48(FP), BX
+	ADDQ      AX, BX
+	MOVQ      128(SP), SI
+	MOVQ      x+8(FP), DI
+	VMOVDQU64 (DI)(SI*1), Z4
+	MOVQ      count+64(FP), SI
+	VPXORQ    Z5, Z5, Z5
+	VPXORQ    Z6, Z6, Z6
+	VPXORQ    Z7, Z7, Z7
+	VPXORQ    Z8, Z8, Z8
+	VPXORQ    Z9, Z9, Z9
+	VPXORQ    Z10, Z10, Z10
+
+repeat5:
+	VMOVDQU64   (DX), Z11
+	VPERMD      Z11, Z4, Z11
+	VMOVDQU64   (BX), Z12
+	VMOVDQU64   Z11, Z11
+	VMOVDQU64   Z12, Z12
+	VPSRLQ      $0x34, Z11, Z13
+	VPSRLQ      $0x34, Z12, Z14
+	VPMADD52LUQ Z12, Z11, Z5
+	VPMADD52HUQ Z12, Z11, Z6
+	VPMADD52HUQ Z14, Z11, Z7
+	VPMADD52LUQ Z14, Z11, Z6
+	VPMADD52HUQ Z12, Z13, Z7
+	VPMADD52LUQ Z12, Z13, Z6
+	VPMADD52LUQ Z14, Z13, Z7
+	VMOVDQU64   64(DX), Z11
+	VPERMD      Z11, Z4, Z11
+	VMOVDQU64   64(BX), Z12
+	VMOVDQU64   Z11, Z11
+	VMOVDQU64   Z12, Z12
+	VPSRLQ      $0x34, Z11, Z13
+	VPSRLQ      $0x34, Z12, Z14
+	VPMADD52LUQ Z12, Z11, Z8
+	VPMADD52HUQ Z12, Z11, Z9
+	VPMADD52HUQ Z14, Z11, Z10
+	VPMADD52LUQ Z14, Z11, Z9
+	VPMADD52HUQ Z12, Z13, Z10
+	VPMADD52LUQ Z12, Z13, Z9
+	VPMADD52LUQ Z14, Z13, Z10
+	ADDQ        aStride+40(FP), DX
+	ADDQ        bStride+56(FP), BX
+	DECQ        SI
+	JNZ         repeat5
+	VPXORQ      Z4, Z4, Z4
+	VPSUBQ      Z1, Z4, Z4
+	VPANDQ      Z3, Z0, Z11
+	VPSUBQ      Z11, Z7, Z7
+	VPXORQ      Z11, Z11, Z11
+	VPMADD52LUQ Z2, Z5, Z11
+	VPADDQ      Z3, Z5, Z5
+	VPSRLQ      $0x34, Z5, Z5
+	VPADDQ      Z5, Z6, Z6
+	VPMADD52HUQ Z0, Z11, Z6
+	VPMADD52LUQ Z1, Z11, Z6
+	VPMADD52HUQ Z1, Z11, Z7
+	VPXORQ      Z5, Z5, Z5
+	VPMADD52LUQ Z2, Z6, Z5
+	VPADDQ      Z3, Z6, Z6
+	VPSRLQ      $0x34, Z6, Z6
+	VPADDQ      Z6, Z7, Z7
+	VPMADD52HUQ Z0, Z5, Z7
+	VPMADD52LUQ Z1, Z5, Z7
+	VPMADD52HUQ Z1, Z5, Z4
+	VPSLLQ      $0x34, Z4, Z5
+	VPADDQ      Z5, Z7, Z5
+	VPSRAQ      $0x34, Z7, Z6
+	VPADDQ      Z6, Z4, Z4
+	VPMOVQ2M    Z4, K1
+	VPADDQ      Z0, Z5, K1, Z5
+	VPXORQ      Z4, Z4, Z4
+	VPSUBQ      Z1, Z4, Z4
+	VPANDQ      Z3, Z0, Z6
+	VPSUBQ      Z6, Z10, Z10
+	VPXORQ      Z6, Z6, Z6
+	VPMADD52LUQ Z2, Z8, Z6
+	VPADDQ      Z3, Z8, Z7
+	VPSRLQ      $0x34, Z7, Z7
+	VPADDQ      Z7, Z9, Z9
+	VPMADD52HUQ Z0, Z6, Z9
+	VPMADD52LUQ Z1, Z6, Z9
+	VPMADD52HUQ Z1, Z6, Z10
+	VPXORQ      Z6, Z6, Z6
+	VPMADD52LUQ Z2, Z9, Z6
+	VPADDQ      Z3, Z9, Z7
+	VPSRLQ      $0x34, Z7, Z7
+	VPADDQ      Z7, Z10, Z10
+	VPMADD52HUQ Z0, Z6, Z10
+	VPMADD52LUQ Z1, Z6, Z10
+	VPMADD52HUQ Z1, Z6, Z4
+	VPSLLQ      $0x34, Z4, Z6
+	VPADDQ      Z6, Z10, Z6
+	VPSRAQ      $0x34, Z10, Z7
+	VPADDQ      Z7, Z4, Z4
+	VPMOVQ2M    Z4, K1
+	VPADDQ      Z0, Z6, K1, Z6
+	VMOVDQU64   Z5, (SP)
+	VMOVDQU64   Z6, 64(SP)
+
+round3:
+	CMPQ        128(SP), $0x00
+	JEQ         done4
+	SUBQ        $0x40, 128(SP)
+	MOVQ        count+64(FP), DX
+	VPXORQ      Z4, Z4, Z4
+	VPXORQ      Z5, Z5, Z5
+	VPXORQ      Z6, Z6, Z6
+	VPXORQ      Z7, Z7, Z7
+	VPXORQ      Z8, Z8, Z8
+	VPXORQ      Z9, Z9, Z9
+	MOVQ        x+8(FP), BX
+	MOVQ        664(BX), BX
+	IMUL3Q      $0x40, BX, BX
+	SUBQ        $0x40, BX
+	MOVQ        x+8(FP), SI
+	VMOVDQU64   (SI)(BX*1), Z10
+	LEAQ        (SP), BX
+	VMOVDQU64   (BX), Z11
+	VPERMD      Z11, Z10, Z11
+	MOVQ        x+8(FP), SI
+	VMOVDQU64   Z11, Z11
+	VMOVDQU64   512(SI), Z12
+	VPSRLQ      $0x34, Z11, Z13
+	VPSRLQ      $0x34, Z12, Z14
+	VPMADD52LUQ Z12, Z11, Z4
+	VPMADD52HUQ Z12, Z11, Z5
+	VPMADD52HUQ Z14, Z11, Z6
+	VPMADD52LUQ Z14, Z11, Z5
+	VPMADD52HUQ Z12, Z13, Z6
+	VPMADD52LUQ Z12, Z13, Z5
+	VPMADD52LUQ Z14, Z13, Z6
+	VMOVDQU64   64(BX), Z11
+	VPERMD      Z11, Z10, Z10
+	MOVQ        x+8(FP), BX
+	VMOVDQU64   Z10, Z10
+	VMOVDQU64   512(BX), Z11
+	VPSRLQ      $0x34, Z10, Z12
+	VPSRLQ      $0x34, Z11, Z13
+	VPMADD52LUQ Z11, Z10, Z7
+	VPMADD52HUQ Z11, Z10, Z8
+	VPMADD52HUQ Z13, Z10, Z9
+	VPMADD52LUQ Z13, Z10, Z8
+	VPMADD52HUQ Z11, Z12, Z9
+	VPMADD52LUQ Z11, Z12, Z8
+	VPMADD52LUQ Z13, Z12, Z9
+	MOVQ        a+32(FP), BX
+	ADDQ        AX, BX
+	MOVQ        b+48(FP), SI
+	ADDQ        AX, SI
+	MOVQ        128(SP), DI
+	MOVQ        x+8(FP), R8
+	VMOVDQU64   (R8)(DI*1), Z10
+	TESTQ       DX, DX
+	JZ          skip6
+
+repeat7:
+	VMOVDQU64   (BX), Z11
+	VPERMD      Z11, Z10, Z11
+	VMOVDQU64   (SI), Z12
+	VMOVDQU64   Z11, Z11
+	VMOVDQU64   Z12, Z12
+	VPSRLQ      $0x34, Z11, Z13
+	VPSRLQ      $0x34, Z12, Z14
+	VPMADD52LUQ Z12, Z11, Z4
+	VPMADD52HUQ Z12, Z11, Z5
+	VPMADD52HUQ Z14, Z11, Z6
+	VPMADD52LUQ Z14, Z11, Z5
+	VPMADD52HUQ Z12, Z13, Z6
+	VPMADD52LUQ Z12, Z13, Z5
+	VPMADD52LUQ Z14, Z13, Z6
+	VMOVDQU64   64(BX), Z11
+	VPERMD      Z11, Z10, Z11
+	VMOVDQU64   64(SI), Z12
+	VMOVDQU64   Z11, Z11
+	VMOVDQU64   Z12, Z12
+	VPSRLQ      $0x34, Z11, Z13
+	VPSRLQ      $0x34, Z12, Z14
+	VPMADD52LUQ Z12, Z11, Z7
+	VPMADD52HUQ Z12, Z11, Z8
+	VPMADD52HUQ Z14, Z11, Z9
+	VPMADD52LUQ Z14, Z11, Z8
+	VPMADD52HUQ Z12, Z13, Z9
+	VPMADD52LUQ Z12, Z13, Z8
+	VPMADD52LUQ Z14, Z13, Z9
+	ADDQ        aStride+40(FP), BX
+	ADDQ        bStride+56(FP), SI
+	DECQ        DX
+	JNZ         repeat7
+
+skip6:
+	VMOVDQU64   (SP), Z10
+	VMOVDQU64   (SP), Z11
+	VALIGND     $0x0e, Z11, Z10, Z10
+	MOVQ        x+8(FP), DX
+	VPANDQ      576(DX), Z10, Z10
+	VPXORQ      Z11, Z11, Z11
+	VPSUBQ      Z1, Z11, Z11
+	VPANDQ      Z3, Z0, Z12
+	VPSUBQ      Z12, Z6, Z6
+	VPXORQ      Z12, Z12, Z12
+	VPMADD52LUQ Z2, Z4, Z12
+	VPADDQ      Z3, Z4, Z4
+	VPSRLQ      $0x34, Z4, Z4
+	VPADDQ      Z4, Z5, Z5
+	VPMADD52HUQ Z0, Z12, Z5
+	VPMADD52LUQ Z1, Z12, Z5
+	VPMADD52HUQ Z1, Z12, Z6
+	VPXORQ      Z4, Z4, Z4
+	VPMADD52LUQ Z2, Z5, Z4
+	VPADDQ      Z3, Z5, Z5
+	VPSRLQ      $0x34, Z5, Z5
+	VPADDQ      Z5, Z6, Z6
+	VPMADD52HUQ Z0, Z4, Z6
+	VPMADD52LUQ Z1, Z4, Z6
+	VPMADD52HUQ Z1, Z4, Z11
+	VPSLLQ      $0x34, Z11, Z4
+	VPADDQ      Z4, Z6, Z4
+	VPSRAQ      $0x34, Z6, Z5
+	VPADDQ      Z5, Z11, Z5
+	VPMOVQ2M    Z5, K1
+	VPADDQ      Z0, Z4, K1, Z4
+	VPSUBQ      Z10, Z0, Z5
+	VPCMPUQ     $0x01, Z5, Z4, K1
+	VPSUBQ      Z5, Z4, Z4
+	VPADDQ      Z0, Z4, K1, Z4
+	VMOVDQU64   64(SP), Z5
+	VMOVDQU64   64(SP), Z6
+	VALIGND     $0x0e, Z6, Z5, Z5
+	MOVQ        x+8(FP), DX
+	VPANDQ      576(DX), Z5, Z5
+	VPXORQ      Z6, Z6, Z6
+	VPSUBQ      Z1, Z6, Z6
+	VPANDQ      Z3, Z0, Z10
+	VPSUBQ      Z10, Z9, Z9
+	VPXORQ      Z10, Z10, Z10
+	VPMADD52LUQ Z2, Z7, Z10
+	VPADDQ      Z3, Z7, Z7
+	VPSRLQ      $0x34, Z7, Z7
+	VPADDQ      Z7, Z8, Z8
+	VPMADD52HUQ Z0, Z10, Z8
+	VPMADD52LUQ Z1, Z10, Z8
+	VPMADD52HUQ Z1, Z10, Z9
+	VPXORQ      Z7, Z7, Z7
+	VPMADD52LUQ Z2, Z8, Z7
+	VPADDQ      Z3, Z8, Z8
+	VPSRLQ      $0x34, Z8, Z8
+	VPADDQ      Z8, Z9, Z9
+	VPMADD52HUQ Z0, Z7, Z9
+	VPMADD52LUQ Z1, Z7, Z9
+	VPMADD52HUQ Z1, Z7, Z6
+	VPSLLQ      $0x34, Z6, Z7
+	VPADDQ      Z7, Z9, Z7
+	VPSRAQ      $0x34, Z9, Z8
+	VPADDQ      Z8, Z6, Z6
+	VPMOVQ2M    Z6, K1
+	VPADDQ      Z0, Z7, K1, Z7
+	VPSUBQ      Z5, Z0, Z5
+	VPCMPUQ     $0x01, Z5, Z7, K1
+	VPSUBQ      Z5, Z7, Z7
+	VPADDQ      Z0, Z7, K1, Z7
+	VMOVDQU64   Z4, (SP)
+	VMOVDQU64   Z7, 64(SP)
+	JMP         round3
+
+done4:
+	MOVQ      dst+16(FP), DX
+	ADDQ      AX, DX
+	VMOVDQU64 (SP), Z4
+	VMOVDQU64 Z4, (DX)
+	VMOVDQU64 64(SP), Z4
+	VMOVDQU64 Z4, 64(DX)
+	ADDQ      $0x00000080, AX
+	CMPQ      AX, CX
+	JLE       loop1
+
+done2:
+	MOVQ size+24(FP), CX
+	SUBQ $0x00000040, CX
+	CMPQ AX, CX
+	JG   done9
+
+loop8:
+	MOVQ      digits+72(FP), DX
+	IMUL3Q    $0x40, DX, DX
+	MOVQ      DX, 128(SP)
+	SUBQ      $0x40, 128(SP)
+	MOVQ      a+32(FP), DX
+	ADDQ      AX, DX
+	MOVQ      b+48(FP), BX
+	ADDQ      AX, BX
+	MOVQ      128(SP), SI
+	MOVQ      x+8(FP), DI
+	VMOVDQU64 (DI)(SI*1), Z4
+	MOVQ      count+64(FP), SI
+	VPXORQ    Z5, Z5, Z5
+	VPXORQ    Z6, Z6, Z6
+	VPXORQ    Z7, Z7, Z7
+
+repeat12:
+	VMOVDQU64   (DX), Z8
+	VPERMD      Z8, Z4, Z8
+	VMOVDQU64   (BX), Z9
+	VMOVDQU64   Z8, Z8
+	VMOVDQU64   Z9, Z9
+	VPSRLQ      $0x34, Z8, Z10
+	VPSRLQ      $0x34, Z9, Z11
+	VPMADD52LUQ Z9, Z8, Z5
+	VPMADD52HUQ Z9, Z8, Z6
+	VPMADD52HUQ Z11, Z8, Z7
+	VPMADD52LUQ Z11, Z8, Z6
+	VPMADD52HUQ Z9, Z10, Z7
+	VPMADD52LUQ Z9, Z10, Z6
+	VPMADD52LUQ Z11, Z10, Z7
+	ADDQ        aStride+40(FP), DX
+	ADDQ        bStride+56(FP), BX
+	DECQ        SI
+	JNZ         repeat12
+	VPXORQ      Z4, Z4, Z4
+	VPSUBQ      Z1, Z4, Z4
+	VPANDQ      Z3, Z0, Z8
+	VPSUBQ      Z8, Z7, Z7
+	VPXORQ      Z8, Z8, Z8
+	VPMADD52LUQ Z2, Z5, Z8
+	VPADDQ      Z3, Z5, Z5
+	VPSRLQ      $0x34, Z5, Z5
+	VPADDQ      Z5, Z6, Z6
+	VPMADD52HUQ Z0, Z8, Z6
+	VPMADD52LUQ Z1, Z8, Z6
+	VPMADD52HUQ Z1, Z8, Z7
+	VPXORQ      Z5, Z5, Z5
+	VPMADD52LUQ Z2, Z6, Z5
+	VPADDQ      Z3, Z6, Z6
+	VPSRLQ      $0x34, Z6, Z6
+	VPADDQ      Z6, Z7, Z7
+	VPMADD52HUQ Z0, Z5, Z7
+	VPMADD52LUQ Z1, Z5, Z7
+	VPMADD52HUQ Z1, Z5, Z4
+	VPSLLQ      $0x34, Z4, Z5
+	VPADDQ      Z5, Z7, Z5
+	VPSRAQ      $0x34, Z7, Z6
+	VPADDQ      Z6, Z4, Z4
+	VPMOVQ2M    Z4, K1
+	VPADDQ      Z0, Z5, K1, Z5
+	VMOVDQU64   Z5, (SP)
+
+round10:
+	CMPQ        128(SP), $0x00
+	JEQ         done11
+	SUBQ        $0x40, 128(SP)
+	MOVQ        count+64(FP), DX
+	VPXORQ      Z4, Z4, Z4
+	VPXORQ      Z5, Z5, Z5
+	VPXORQ      Z6, Z6, Z6
+	MOVQ        x+8(FP), BX
+	MOVQ        664(BX), BX
+	IMUL3Q      $0x40, BX, BX
+	SUBQ        $0x40, BX
+	MOVQ        x+8(FP), SI
+	VMOVDQU64   (SI)(BX*1), Z7
+	LEAQ        (SP), BX
+	VMOVDQU64   (BX), Z8
+	VPERMD      Z8, Z7, Z7
+	MOVQ        x+8(FP), BX
+	VMOVDQU64   Z7, Z7
+	VMOVDQU64   512(BX), Z8
+	VPSRLQ      $0x34, Z7, Z9
+	VPSRLQ      $0x34, Z8, Z10
+	VPMADD52LUQ Z8, Z7, Z4
+	VPMADD52HUQ Z8, Z7, Z5
+	VPMADD52HUQ Z10, Z7, Z6
+	VPMADD52LUQ Z10, Z7, Z5
+	VPMADD52HUQ Z8, Z9, Z6
+	VPMADD52LUQ Z8, Z9, Z5
+	VPMADD52LUQ Z10, Z9, Z6
+	MOVQ        a+32(FP), BX
+	ADDQ        AX, BX
+	MOVQ        b+48(FP), SI
+	ADDQ        AX, SI
+	MOVQ        128(SP), DI
+	MOVQ        x+8(FP), R8
+	VMOVDQU64   (R8)(DI*1), Z7
+	TESTQ       DX, DX
+	JZ          skip13
+
+repeat14:
+	VMOVDQU64   (BX), Z8
+	VPERMD      Z8, Z7, Z8
+	VMOVDQU64   (SI), Z9
+	VMOVDQU64   Z8, Z8
+	VMOVDQU64   Z9, Z9
+	VPSRLQ      $0x34, Z8, Z10
+	VPSRLQ      $0x34, Z9, Z11
+	VPMADD52LUQ Z9, Z8, Z4
+	VPMADD52HUQ Z9, Z8, Z5
+	VPMADD52HUQ Z11, Z8, Z6
+	VPMADD52LUQ Z11, Z8, Z5
+	VPMADD52HUQ Z9, Z10, Z6
+	VPMADD52LUQ Z9, Z10, Z5
+	VPMADD52LUQ Z11, Z10, Z6
+	ADDQ        aStride+40(FP), BX
+	ADDQ        bStride+56(FP), SI
+	DECQ        DX
+	JNZ         repeat14
+
+skip13:
+	VMOVDQU64   (SP), Z7
+	VMOVDQU64   (SP), Z8
+	VALIGND     $0x0e, Z8, Z7, Z7
+	MOVQ        x+8(FP), DX
+	VPANDQ      576(DX), Z7, Z7
+	VPXORQ      Z8, Z8, Z8
+	VPSUBQ      Z1, Z8, Z8
+	VPANDQ      Z3, Z0, Z9
+	VPSUBQ      Z9, Z6, Z6
+	VPXORQ      Z9, Z9, Z9
+	VPMADD52LUQ Z2, Z4, Z9
+	VPADDQ      Z3, Z4, Z4
+	VPSRLQ      $0x34, Z4, Z4
+	VPADDQ      Z4, Z5, Z5
+	VPMADD52HUQ Z0, Z9, Z5
+	VPMADD52LUQ Z1, Z9, Z5
+	VPMADD52HUQ Z1, Z9, Z6
+	VPXORQ      Z4, Z4, Z4
+	VPMADD52LUQ Z2, Z5, Z4
+	VPADDQ      Z3, Z5, Z5
+	VPSRLQ      $0x34, Z5, Z5
+	VPADDQ      Z5, Z6, Z6
+	VPMADD52HUQ Z0, Z4, Z6
+	VPMADD52LUQ Z1, Z4, Z6
+	VPMADD52HUQ Z1, Z4, Z8
+	VPSLLQ      $0x34, Z8, Z4
+	VPADDQ      Z4, Z6, Z4
+	VPSRAQ      $0x34, Z6, Z5
+	VPADDQ      Z5, Z8, Z5
+	VPMOVQ2M    Z5, K1
+	VPADDQ      Z0, Z4, K1, Z4
+	VPSUBQ      Z7, Z0, Z5
+	VPCMPUQ     $0x01, Z5, Z4, K1
+	VPSUBQ      Z5, Z4, Z4
+	VPADDQ      Z0, Z4, K1, Z4
+	VMOVDQU64   Z4, (SP)
+	JMP         round10
+
+done11:
+	MOVQ      dst+16(FP), DX
+	ADDQ      AX, DX
+	VMOVDQU64 (SP), Z4
+	VMOVDQU64 Z4, (DX)
+	ADDQ      $0x00000040, AX
+	CMPQ      AX, CX
+	JLE       loop8
+
+done9:
+	MOVQ      size+24(FP), CX
+	SUBQ      AX, CX
+	JZ        skip15
+	MOVQ      $-1, DX
+	BZHIQ     CX, DX, DX
+	KMOVQ     DX, K1
+	MOVQ      digits+72(FP), CX
+	IMUL3Q    $0x40, CX, CX
+	MOVQ      CX, 128(SP)
+	SUBQ      $0x40, 128(SP)
+	MOVQ      a+32(FP), CX
+	ADDQ      AX, CX
+	MOVQ      b+48(FP), DX
+	ADDQ      AX, DX
+	MOVQ      128(SP), BX
+	MOVQ      x+8(FP), SI
+	VMOVDQU64 (SI)(BX*1), Z4
+	MOVQ      count+64(FP), BX
+	VPXORQ    Z5, Z5, Z5
+	VPXORQ    Z6, Z6, Z6
+	VPXORQ    Z7, Z7, Z7
+
+repeat18:
+	VMOVDQU8.Z  (CX), K1, Z8
+	VPERMD      Z8, Z4, Z8
+	VMOVDQU8.Z  (DX), K1, Z9
+	VMOVDQU64   Z8, Z8
+	VMOVDQU64   Z9, Z9
+	VPSRLQ      $0x34, Z8, Z10
+	VPSRLQ      $0x34, Z9, Z11
+	VPMADD52LUQ Z9, Z8, Z5
+	VPMADD52HUQ Z9, Z8, Z6
+	VPMADD52HUQ Z11, Z8, Z7
+	VPMADD52LUQ Z11, Z8, Z6
+	VPMADD52HUQ Z9, Z10, Z7
+	VPMADD52LUQ Z9, Z10, Z6
+	VPMADD52LUQ Z11, Z10, Z7
+	ADDQ        aStride+40(FP), CX
+	ADDQ        bStride+56(FP), DX
+	DECQ        BX
+	JNZ         repeat18
+	VPXORQ      Z4, Z4, Z4
+	VPSUBQ      Z1, Z4, Z4
+	VPANDQ      Z3, Z0, Z8
+	VPSUBQ      Z8, Z7, Z7
+	VPXORQ      Z8, Z8, Z8
+	VPMADD52LUQ Z2, Z5, Z8
+	VPADDQ      Z3, Z5, Z5
+	VPSRLQ      $0x34, Z5, Z5
+	VPADDQ      Z5, Z6, Z6
+	VPMADD52HUQ Z0, Z8, Z6
+	VPMADD52LUQ Z1, Z8, Z6
+	VPMADD52HUQ Z1, Z8, Z7
+	VPXORQ      Z5, Z5, Z5
+	VPMADD52LUQ Z2, Z6, Z5
+	VPADDQ      Z3, Z6, Z6
+	VPSRLQ      $0x34, Z6, Z6
+	VPADDQ      Z6, Z7, Z7
+	VPMADD52HUQ Z0, Z5, Z7
+	VPMADD52LUQ Z1, Z5, Z7
+	VPMADD52HUQ Z1, Z5, Z4
+	VPSLLQ      $0x34, Z4, Z5
+	VPADDQ      Z5, Z7, Z5
+	VPSRAQ      $0x34, Z7, Z6
+	VPADDQ      Z6, Z4, Z4
+	VPMOVQ2M    Z4, K2
+	VPADDQ      Z0, Z5, K2, Z5
+	VMOVDQU64   Z5, (SP)
+
+round16:
+	CMPQ        128(SP), $0x00
+	JEQ         done17
+	SUBQ        $0x40, 128(SP)
+	MOVQ        count+64(FP), CX
+	VPXORQ      Z4, Z4, Z4
+	VPXORQ      Z5, Z5, Z5
+	VPXORQ      Z6, Z6, Z6
+	MOVQ        x+8(FP), DX
+	MOVQ        664(DX), DX
+	IMUL3Q      $0x40, DX, DX
+	SUBQ        $0x40, DX
+	MOVQ        x+8(FP), BX
+	VMOVDQU64   (BX)(DX*1), Z7
+	LEAQ        (SP), DX
+	VMOVDQU64   (DX), Z8
+	VPERMD      Z8, Z7, Z7
+	MOVQ        x+8(FP), DX
+	VMOVDQU64   Z7, Z7
+	VMOVDQU64   512(DX), Z8
+	VPSRLQ      $0x34, Z7, Z9
+	VPSRLQ      $0x34, Z8, Z10
+	VPMADD52LUQ Z8, Z7, Z4
+	VPMADD52HUQ Z8, Z7, Z5
+	VPMADD52HUQ Z10, Z7, Z6
+	VPMADD52LUQ Z10, Z7, Z5
+	VPMADD52HUQ Z8, Z9, Z6
+	VPMADD52LUQ Z8, Z9, Z5
+	VPMADD52LUQ Z10, Z9, Z6
+	MOVQ        a+32(FP), DX
+	ADDQ        AX, DX
+	MOVQ        b+48(FP), BX
+	ADDQ        AX, BX
+	MOVQ        128(SP), SI
+	MOVQ        x+8(FP), DI
+	VMOVDQU64   (DI)(SI*1), Z7
+	TESTQ       CX, CX
+	JZ          skip19
+
+repeat20:
+	VMOVDQU8.Z  (DX), K1, Z8
+	VPERMD      Z8, Z7, Z8
+	VMOVDQU8.Z  (BX), K1, Z9
+	VMOVDQU64   Z8, Z8
+	VMOVDQU64   Z9, Z9
+	VPSRLQ      $0x34, Z8, Z10
+	VPSRLQ      $0x34, Z9, Z11
+	VPMADD52LUQ Z9, Z8, Z4
+	VPMADD52HUQ Z9, Z8, Z5
+	VPMADD52HUQ Z11, Z8, Z6
+	VPMADD52LUQ Z11, Z8, Z5
+	VPMADD52HUQ Z9, Z10, Z6
+	VPMADD52LUQ Z9, Z10, Z5
+	VPMADD52LUQ Z11, Z10, Z6
+	ADDQ        aStride+40(FP), DX
+	ADDQ        bStride+56(FP), BX
+	DECQ        CX
+	JNZ         repeat20
+
+skip19:
+	VMOVDQU64   (SP), Z7
+	VMOVDQU64   (SP), Z8
+	VALIGND     $0x0e, Z8, Z7, Z7
+	MOVQ        x+8(FP), CX
+	VPANDQ      576(CX), Z7, Z7
+	VPXORQ      Z8, Z8, Z8
+	VPSUBQ      Z1, Z8, Z8
+	VPANDQ      Z3, Z0, Z9
+	VPSUBQ      Z9, Z6, Z6
+	VPXORQ      Z9, Z9, Z9
+	VPMADD52LUQ Z2, Z4, Z9
+	VPADDQ      Z3, Z4, Z4
+	VPSRLQ      $0x34, Z4, Z4
+	VPADDQ      Z4, Z5, Z5
+	VPMADD52HUQ Z0, Z9, Z5
+	VPMADD52LUQ Z1, Z9, Z5
+	VPMADD52HUQ Z1, Z9, Z6
+	VPXORQ      Z4, Z4, Z4
+	VPMADD52LUQ Z2, Z5, Z4
+	VPADDQ      Z3, Z5, Z5
+	VPSRLQ      $0x34, Z5, Z5
+	VPADDQ      Z5, Z6, Z6
+	VPMADD52HUQ Z0, Z4, Z6
+	VPMADD52LUQ Z1, Z4, Z6
+	VPMADD52HUQ Z1, Z4, Z8
+	VPSLLQ      $0x34, Z8, Z4
+	VPADDQ      Z4, Z6, Z4
+	VPSRAQ      $0x34, Z6, Z5
+	VPADDQ      Z5, Z8, Z5
+	VPMOVQ2M    Z5, K2
+	VPADDQ      Z0, Z4, K2, Z4
+	VPSUBQ      Z7, Z0, Z5
+	VPCMPUQ     $0x01, Z5, Z4, K2
+	VPSUBQ      Z5, Z4, Z4
+	VPADDQ      Z0, Z4, K2, Z4
+	VMOVDQU64   Z4, (SP)
+	JMP         round16
+
+done17:
+	MOVQ      dst+16(FP), CX
+	ADDQ      AX, CX
+	VMOVDQU64 (SP), Z0
+	VMOVDQU8  Z0, K1, (CX)
+
+skip15:
+	VZEROUPPER
+	RET
+
+// func forwardExtension256Prime64AVX512(k *Constants, data *byte, half int, groups int, twiddles *byte)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA
+TEXT ·forwardExtension256Prime64AVX512(SB), $0-40
+	CMPQ         half+16(FP), $0x20
+	JNE          longer1
+	MOVQ         k+0(FP), AX
+	VMOVDQU64    (AX), Z0
+	VPSRLQ       $0x34, Z0, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPSUBQ       128(AX), Z2, Z2
+	MOVQ         $0x000fffffffffffff, AX
+	VPBROADCASTQ AX, Z3
+	VMOVDQU64    lowHalves<>+0(SB), Z4
+	VMOVDQU64    unzip32By64Half0<>+0(SB), Z4
+	VMOVDQU64    unzip32By64Half1<>+0(SB), Z5
+	VMOVDQU64    zip32By64Half0<>+0(SB), Z6
+	VMOVDQU64    zip32By64Half1<>+0(SB), Z7
+	VMOVDQU64    twiddles8In32For32<>+0(SB), Z8
+	MOVQ         data+8(FP), AX
+	MOVQ         twiddles+32(FP), CX
+	MOVQ         groups+24(FP), DX
+
+groups2:
+	VMOVDQU64   (CX), Z9
+	VPERMD      Z9, Z8, Z9
+	VMOVDQU64   (AX), Z10
+	VMOVDQU64   64(AX), Z11
+	VMOVDQU64   Z10, Z12
+	VPERMT2Q    Z11, Z4, Z12
+	VMOVDQU64   Z10, Z10
+	VPERMT2Q    Z11, Z5, Z10
+	VPXORQ      Z11, Z11, Z11
+	VPXORQ      Z13, Z13, Z13
+	VPXORQ      Z14, Z14, Z14
+	VPSRLQ      $0x34, Z10, Z15
+	VPSRLQ      $0x34, Z9, Z16
+	VPMADD52LUQ Z9, Z10, Z11
+	VPMADD52HUQ Z9, Z10, Z13
+	VPMADD52HUQ Z16, Z10, Z14
+	VPMADD52LUQ Z16, Z10, Z13
+	VPMADD52HUQ Z9, Z15, Z14
+	VPMADD52LUQ Z9, Z15, Z13
+	VPMADD52LUQ Z16, Z15, Z14
+	VPXORQ      Z9, Z9, Z9
+	VPSUBQ      Z1, Z9, Z9
+	VPANDQ      Z3, Z0, Z10
+	VPSUBQ      Z10, Z14, Z14
+	VPXORQ      Z10, Z10, Z10
+	VPMADD52LUQ Z2, Z11, Z10
+	VPADDQ      Z3, Z11, Z11
+	VPSRLQ      $0x34, Z11, Z11
+	VPADDQ      Z11, Z13, Z13
+	VPMADD52HUQ Z0, Z10, Z13
+	VPMADD52LUQ Z1, Z10, Z13
+	VPMADD52HUQ Z1, Z10, Z14
+	VPXORQ      Z10, Z10, Z10
+	VPMADD52LUQ Z2, Z13, Z10
+	VPADDQ      Z3, Z13, Z11
+	VPSRLQ      $0x34, Z11, Z11
+	VPADDQ      Z11, Z14, Z14
+	VPMADD52HUQ Z0, Z10, Z14
+	VPMADD52LUQ Z1, Z10, Z14
+	VPMADD52HUQ Z1, Z10, Z9
+	VPSLLQ      $0x34, Z9, Z10
+	VPADDQ      Z10, Z14, Z10
+	VPSRAQ      $0x34, Z14, Z11
+	VPADDQ      Z11, Z9, Z9
+	VPMOVQ2M    Z9, K1
+	VPADDQ      Z0, Z10, K1, Z10
+	VPSUBQ      Z10, Z0, Z9
+	VPCMPUQ     $0x01, Z9, Z12, K1
+	VPSUBQ      Z9, Z12, Z9
+	VPADDQ      Z0, Z9, K1, Z9
+	VPCMPUQ     $0x01, Z10, Z12, K1
+	VPSUBQ      Z10, Z12, Z10
+	VPADDQ      Z0, Z10, K1, Z10
+	VMOVDQU64   Z9, Z11
+	VPERMT2Q    Z10, Z6, Z11
+	VMOVDQU64   Z9, Z9
+	VPERMT2Q    Z10, Z7, Z9
+	VMOVDQU64   Z11, (AX)
+	VMOVDQU64   Z9, 64(AX)
+	ADDQ        $0x00000080, AX
+	ADDQ        $0x00000040, CX
+	SUBQ        $0x02, DX
+	JNZ         groups2
+	VZEROUPPER
+	RET
+
+longer1:
+	MOVQ         k+0(FP), AX
+	VMOVDQU64    (AX), Z0
+	VPSRLQ       $0x34, Z0, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPSUBQ       128(AX), Z2, Z2
+	MOVQ         $0x000fffffffffffff, AX
+	VPBROADCASTQ AX, Z3
+	VMOVDQU64    lowHalves<>+0(SB), Z4
+	MOVQ         data+8(FP), AX
+	MOVQ         twiddles+32(FP), CX
+	MOVQ         groups+24(FP), DX
+
+repeat3:
+	VPBROADCASTQ (CX), Z4
+	MOVQ         half+16(FP), BX
+	ADDQ         AX, BX
+	XORL         SI, SI
+	MOVQ         half+16(FP), DI
+	SUBQ         $0x00000080, DI
+	CMPQ         SI, DI
+	JG           done5
+
+loop4:
+	VMOVDQU64   (AX)(SI*1), Z5
+	VMOVDQU64   64(AX)(SI*1), Z12
+	VMOVDQU64   (BX)(SI*1), Z6
+	VMOVDQU64   64(BX)(SI*1), Z13
+	VPXORQ      Z7, Z7, Z7
+	VPXORQ      Z14, Z14, Z14
+	VPXORQ      Z8, Z8, Z8
+	VPXORQ      Z15, Z15, Z15
+	VPXORQ      Z9, Z9, Z9
+	VPXORQ      Z16, Z16, Z16
+	VPSRLQ      $0x34, Z6, Z10
+	VPSRLQ      $0x34, Z13, Z17
+	VPSRLQ      $0x34, Z4, Z11
+	VPSRLQ      $0x34, Z4, Z18
+	VPMADD52LUQ Z4, Z6, Z7
+	VPMADD52LUQ Z4, Z13, Z14
+	VPMADD52HUQ Z4, Z6, Z8
+	VPMADD52HUQ Z4, Z13, Z15
+	VPMADD52HUQ Z11, Z6, Z9
+	VPMADD52HUQ Z18, Z13, Z16
+	VPMADD52LUQ Z11, Z6, Z8
+	VPMADD52LUQ Z18, Z13, Z15
+	VPMADD52HUQ Z4, Z10, Z9
+	VPMADD52HUQ Z4, Z17, Z16
+	VPMADD52LUQ Z4, Z10, Z8
+	VPMADD52LUQ Z4, Z17, Z15
+	VPMADD52LUQ Z11, Z10, Z9
+	VPMADD52LUQ Z18, Z17, Z16
+	VPXORQ      Z6, Z6, Z6
+	VPXORQ      Z10, Z10, Z10
+	VPSUBQ      Z1, Z6, Z6
+	VPSUBQ      Z1, Z10, Z11
+	VPANDQ      Z3, Z0, Z10
+	VPANDQ      Z3, Z0, Z13
+	VPSUBQ      Z10, Z9, Z9
+	VPSUBQ      Z13, Z16, Z16
+	VPXORQ      Z10, Z10, Z10
+	VPXORQ      Z13, Z13, Z13
+	VPMADD52LUQ Z2, Z7, Z10
+	VPMADD52LUQ Z2, Z14, Z13
+	VPADDQ      Z3, Z7, Z7
+	VPADDQ      Z3, Z14, Z14
+	VPSRLQ      $0x34, Z7, Z7
+	VPSRLQ      $0x34, Z14, Z14
+	VPADDQ      Z7, Z8, Z8
+	VPADDQ      Z14, Z15, Z15
+	VPMADD52HUQ Z0, Z10, Z8
+	VPMADD52HUQ Z0, Z13, Z15
+	VPMADD52LUQ Z1, Z10, Z8
+	VPMADD52LUQ Z1, Z13, Z15
+	VPMADD52HUQ Z1, Z10, Z9
+	VPMADD52HUQ Z1, Z13, Z16
+	VPXORQ      Z7, Z7, Z7
+	VPXORQ      Z10, Z10, Z10
+	VPMADD52LUQ Z2, Z8, Z7
+	VPMADD52LUQ Z2, Z15, Z10
+	VPADDQ      Z3, Z8, Z8
+	VPADDQ      Z3, Z15, Z13
+	VPSRLQ      $0x34, Z8, Z8
+	VPSRLQ      $0x34, Z13, Z13
+	VPADDQ      Z8, Z9, Z9
+	VPADDQ      Z13, Z16, Z16
+	VPMADD52HUQ Z0, Z7, Z9
+	VPMADD52HUQ Z0, Z10, Z16
+	VPMADD52LUQ Z1, Z7, Z9
+	VPMADD52LUQ Z1, Z10, Z16
+	VPMADD52HUQ Z1, Z7, Z6
+	VPMADD52HUQ Z1, Z10, Z11
+	VPSLLQ      $0x34, Z6, Z7
+	VPSLLQ      $0x34, Z11, Z8
+	VPADDQ      Z7, Z9, Z7
+	VPADDQ      Z8, Z16, Z8
+	VPSRAQ      $0x34, Z9, Z9
+	VPSRAQ      $0x34, Z16, Z10
+	VPADDQ      Z9, Z6, Z6
+	VPADDQ      Z10, Z11, Z9
+	VPMOVQ2M    Z6, K1
+	VPMOVQ2M    Z9, K2
+	VPADDQ      Z0, Z7, K1, Z7
+	VPADDQ      Z0, Z8, K2, Z8
+	VPSUBQ      Z7, Z0, Z6
+	VPSUBQ      Z8, Z0, Z9
+	VPCMPUQ     $0x01, Z6, Z5, K1
+	VPCMPUQ     $0x01, Z9, Z12, K2
+	VPSUBQ      Z6, Z5, Z6
+	VPSUBQ      Z9, Z12, Z9
+	VPADDQ      Z0, Z6, K1, Z6
+	VPADDQ      Z0, Z9, K2, Z9
+	VPCMPUQ     $0x01, Z7, Z5, K1
+	VPCMPUQ     $0x01, Z8, Z12, K2
+	VPSUBQ      Z7, Z5, Z5
+	VPSUBQ      Z8, Z12, Z7
+	VPADDQ      Z0, Z5, K1, Z5
+	VPADDQ      Z0, Z7, K2, Z7
+	VMOVDQU64   Z6, (AX)(SI*1)
+	VMOVDQU64   Z9, 64(AX)(SI*1)
+	VMOVDQU64   Z5, (BX)(SI*1)
+	VMOVDQU64   Z7, 64(BX)(SI*1)
+	ADDQ        $0x00000080, SI
+	CMPQ        SI, DI
+	JLE         loop4
+
+done5:
+	MOVQ half+16(FP), DI
+	SUBQ $0x00000040, DI
+	CMPQ SI, DI
+	JG   done7
+
+loop6:
+	VMOVDQU64   (AX)(SI*1), Z5
+	VMOVDQU64   (BX)(SI*1), Z6
+	VPXORQ      Z7, Z7, Z7
+	VPXORQ      Z8, Z8, Z8
+	VPXORQ      Z9, Z9, Z9
+	VPSRLQ      $0x34, Z6, Z10
+	VPSRLQ      $0x34, Z4, Z11
+	VPMADD52LUQ Z4, Z6, Z7
+	VPMADD52HUQ Z4, Z6, Z8
+	VPMADD52HUQ Z11, Z6, Z9
+	VPMADD52LUQ Z11, Z6, Z8
+	VPMADD52HUQ Z4, Z10, Z9
+	VPMADD52LUQ Z4, Z10, Z8
+	VPMADD52LUQ Z11, Z10, Z9
+	VPXORQ      Z6, Z6, Z6
+	VPSUBQ      Z1, Z6, Z6
+	VPANDQ      Z3, Z0, Z10
+	VPSUBQ      Z10, Z9, Z9
+	VPXORQ      Z10, Z10, Z10
+	VPMADD52LUQ Z2, Z7, Z10
+	VPADDQ      Z3, Z7, Z7
+	VPSRLQ      $0x34, Z7, Z7
+	VPADDQ      Z7, Z8, Z8
+	VPMADD52HUQ Z0, Z10, Z8
+	VPMADD52LUQ Z1, Z10, Z8
+	VPMADD52HUQ Z1, Z10, Z9
+	VPXORQ      Z7, Z7, Z7
+	VPMADD52LUQ Z2, Z8, Z7
+	VPADDQ      Z3, Z8, Z8
+	VPSRLQ      $0x34, Z8, Z8
+	VPADDQ      Z8, Z9, Z9
+	VPMADD52HUQ Z0, Z7, Z9
+	VPMADD52LUQ Z1, Z7, Z9
+	VPMADD52HUQ Z1, Z7, Z6
+	VPSLLQ      $0x34, Z6, Z7
+	VPADDQ      Z7, Z9, Z7
+	VPSRAQ      $0x34, Z9, Z8
+	VPADDQ      Z8, Z6, Z6
+	VPMOVQ2M    Z6, K1
+	VPADDQ      Z0, Z7, K1, Z7
+	VPSUBQ      Z7, Z0, Z6
+	VPCMPUQ     $0x01, Z6, Z5, K1
+	VPSUBQ      Z6, Z5, Z6
+	VPADDQ      Z0, Z6, K1, Z6
+	VPCMPUQ     $0x01, Z7, Z5, K1
+	VPSUBQ      Z7, Z5, Z5
+	VPADDQ      Z0, Z5, K1, Z5
+	VMOVDQU64   Z6, (AX)(SI*1)
+	VMOVDQU64   Z5, (BX)(SI*1)
+	ADDQ        $0x00000040, SI
+	CMPQ        SI, DI
+	JLE         loop6
+
+done7:
+	LEAQ (BX)(SI*1), AX
+	ADDQ $0x20, CX
+	DECQ DX
+	JNZ  repeat3
+	VZEROUPPER
+	RET
+
+DATA twiddles8In32For32<>+0(SB)/8, $0x0000000100000000
+DATA twiddles8In32For32<>+8(SB)/8, $0x0000000100000000
+DATA twiddles8In32For32<>+16(SB)/8, $0x0000000100000000
+DATA twiddles8In32For32<>+24(SB)/8, $0x0000000100000000
+DATA twiddles8In32For32<>+32(SB)/8, $0x0000000900000008
+DATA twiddles8In32For32<>+40(SB)/8, $0x0000000900000008
+DATA twiddles8In32For32<>+48(SB)/8, $0x0000000900000008
+DATA twiddles8In32For32<>+56(SB)/8, $0x0000000900000008
+GLOBL twiddles8In32For32<>(SB), RODATA|NOPTR, $64
+
+// func inverseExtension256Prime64AVX512(k *Constants, data *byte, half int, groups int, twiddles *byte)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA
+TEXT ·inverseExtension256Prime64AVX512(SB), $0-40
+	CMPQ         half+16(FP), $0x20
+	JNE          longer1
+	MOVQ         k+0(FP), AX
+	VMOVDQU64    (AX), Z0
+	VPSRLQ       $0x34, Z0, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPSUBQ       128(AX), Z2, Z2
+	MOVQ         $0x000fffffffffffff, AX
+	VPBROADCASTQ AX, Z3
+	VMOVDQU64    lowHalves<>+0(SB), Z4
+	VMOVDQU64    unzip32By64Half0<>+0(SB), Z4
+	VMOVDQU64    unzip32By64Half1<>+0(SB), Z5
+	VMOVDQU64    zip32By64Half0<>+0(SB), Z6
+	VMOVDQU64    zip32By64Half1<>+0(SB), Z7
+	VMOVDQU64    twiddles8In32For32<>+0(SB), Z8
+	MOVQ         data+8(FP), AX
+	MOVQ         twiddles+32(FP), CX
+	MOVQ         groups+24(FP), DX
+
+groups2:
+	VMOVDQU64   (CX), Z9
+	VPERMD      Z9, Z8, Z9
+	VMOVDQU64   (AX), Z10
+	VMOVDQU64   64(AX), Z11
+	VMOVDQU64   Z10, Z12
+	VPERMT2Q    Z11, Z4, Z12
+	VMOVDQU64   Z10, Z10
+	VPERMT2Q    Z11, Z5, Z10
+	VPSUBQ      Z10, Z0, Z11
+	VPCMPUQ     $0x01, Z11, Z12, K1
+	VPSUBQ      Z11, Z12, Z11
+	VPADDQ      Z0, Z11, K1, Z11
+	VPCMPUQ     $0x01, Z10, Z12, K1
+	VPSUBQ      Z10, Z12, Z10
+	VPADDQ      Z0, Z10, K1, Z10
+	VPXORQ      Z12, Z12, Z12
+	VPXORQ      Z13, Z13, Z13
+	VPXORQ      Z14, Z14, Z14
+	VPSRLQ      $0x34, Z10, Z15
+	VPSRLQ      $0x34, Z9, Z16
+	VPMADD52LUQ Z9, Z10, Z12
+	VPMADD52HUQ Z9, Z10, Z13
+	VPMADD52HUQ Z16, Z10, Z14
+	VPMADD52LUQ Z16, Z10, Z13
+	VPMADD52HUQ Z9, Z15, Z14
+	VPMADD52LUQ Z9, Z15, Z13
+	VPMADD52LUQ Z16, Z15, Z14
+	VPXORQ      Z9, Z9, Z9
+	VPSUBQ      Z1, Z9, Z9
+	VPANDQ      Z3, Z0, Z10
+	VPSUBQ      Z10, Z14, Z14
+	VPXORQ      Z10, Z10, Z10
+	VPMADD52LUQ Z2, Z12, Z10
+	VPADDQ      Z3, Z12, Z12
+	VPSRLQ      $0x34, Z12, Z12
+	VPADDQ      Z12, Z13, Z13
+	VPMADD52HUQ Z0, Z10, Z13
+	VPMADD52LUQ Z1, Z10, Z13
+	VPMADD52HUQ Z1, Z10, Z14
+	VPXORQ      Z10, Z10, Z10
+	VPMADD52LUQ Z2, Z13, Z10
+	VPADDQ      Z3, Z13, Z12
+	VPSRLQ      $0x34, Z12, Z12
+	VPADDQ      Z12, Z14, Z14
+	VPMADD52HUQ Z0, Z10, Z14
+	VPMADD52LUQ Z1, Z10, Z14
+	VPMADD52HUQ Z1, Z10, Z9
+	VPSLLQ      $0x34, Z9, Z10
+	VPADDQ      Z10, Z14, Z10
+	VPSRAQ      $0x34, Z14, Z12
+	VPADDQ      Z12, Z9, Z9
+	VPMOVQ2M    Z9, K1
+	VPADDQ      Z0, Z10, K1, Z10
+	VMOVDQU64   Z11, Z9
+	VPERMT2Q    Z10, Z6, Z9
+	VMOVDQU64   Z11, Z11
+	VPERMT2Q    Z10, Z7, Z11
+	VMOVDQU64   Z9, (AX)
+	VMOVDQU64   Z11, 64(AX)
+	ADDQ        $0x00000080, AX
+	ADDQ        $0x00000040, CX
+	SUBQ        $0x02, DX
+	JNZ         groups2
+	VZEROUPPER
+	RET
+
+longer1:
+	MOVQ         k+0(FP), AX
+	VMOVDQU64    (AX), Z0
+	VPSRLQ       $0x34, Z0, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPSUBQ       128(AX), Z2, Z2
+	MOVQ         $0x000fffffffffffff, AX
+	VPBROADCASTQ AX, Z3
+	VMOVDQU64    lowHalves<>+0(SB), Z4
+	MOVQ         data+8(FP), AX
+	MOVQ         twiddles+32(FP), CX
+	MOVQ         groups+24(FP), DX
+
+repeat3:
+	VPBROADCASTQ (CX), Z4
+	MOVQ         half+16(FP), BX
+	ADDQ         AX, BX
+	XORL         SI, SI
+	MOVQ         half+16(FP), DI
+	SUBQ         $0x00000080, DI
+	CMPQ         SI, DI
+	JG           done5
+
+loop4:
+	VMOVDQU64   (AX)(SI*1), Z5
+	VMOVDQU64   64(AX)(SI*1), Z8
+	VMOVDQU64   (BX)(SI*1), Z6
+	VMOVDQU64   64(BX)(SI*1), Z9
+	VPSUBQ      Z6, Z0, Z7
+	VPSUBQ      Z9, Z0, Z10
+	VPCMPUQ     $0x01, Z7, Z5, K1
+	VPCMPUQ     $0x01, Z10, Z8, K2
+	VPSUBQ      Z7, Z5, Z7
+	VPSUBQ      Z10, Z8, Z10
+	VPADDQ      Z0, Z7, K1, Z7
+	VPADDQ      Z0, Z10, K2, Z10
+	VPCMPUQ     $0x01, Z6, Z5, K1
+	VPCMPUQ     $0x01, Z9, Z8, K2
+	VPSUBQ      Z6, Z5, Z5
+	VPSUBQ      Z9, Z8, Z13
+	VPADDQ      Z0, Z5, K1, Z5
+	VPADDQ      Z0, Z13, K2, Z13
+	VPXORQ      Z6, Z6, Z6
+	VPXORQ      Z14, Z14, Z14
+	VPXORQ      Z8, Z8, Z8
+	VPXORQ      Z15, Z15, Z15
+	VPXORQ      Z9, Z9, Z9
+	VPXORQ      Z16, Z16, Z16
+	VPSRLQ      $0x34, Z5, Z11
+	VPSRLQ      $0x34, Z13, Z17
+	VPSRLQ      $0x34, Z4, Z12
+	VPSRLQ      $0x34, Z4, Z18
+	VPMADD52LUQ Z4, Z5, Z6
+	VPMADD52LUQ Z4, Z13, Z14
+	VPMADD52HUQ Z4, Z5, Z8
+	VPMADD52HUQ Z4, Z13, Z15
+	VPMADD52HUQ Z12, Z5, Z9
+	VPMADD52HUQ Z18, Z13, Z16
+	VPMADD52LUQ Z12, Z5, Z8
+	VPMADD52LUQ Z18, Z13, Z15
+	VPMADD52HUQ Z4, Z11, Z9
+	VPMADD52HUQ Z4, Z17, Z16
+	VPMADD52LUQ Z4, Z11, Z8
+	VPMADD52LUQ Z4, Z17, Z15
+	VPMADD52LUQ Z12, Z11, Z9
+	VPMADD52LUQ Z18, Z17, Z16
+	VPXORQ      Z5, Z5, Z5
+	VPXORQ      Z11, Z11, Z11
+	VPSUBQ      Z1, Z5, Z5
+	VPSUBQ      Z1, Z11, Z12
+	VPANDQ      Z3, Z0, Z11
+	VPANDQ      Z3, Z0, Z13
+	VPSUBQ      Z11, Z9, Z9
+	VPSUBQ      Z13, Z16, Z16
+	VPXORQ      Z11, Z11, Z11
+	VPXORQ      Z13, Z13, Z13
+	VPMADD52LUQ Z2, Z6, Z11
+	VPMADD52LUQ Z2, Z14, Z13
+	VPADDQ      Z3, Z6, Z6
+	VPADDQ      Z3, Z14, Z14
+	VPSRLQ      $0x34, Z6, Z6
+	VPSRLQ      $0x34, Z14, Z14
+	VPADDQ      Z6, Z8, Z8
+	VPADDQ      Z14, Z15, Z15
+	VPMADD52HUQ Z0, Z11, Z8
+	VPMADD52HUQ Z0, Z13, Z15
+	VPMADD52LUQ Z1, Z11, Z8
+	VPMADD52LUQ Z1, Z13, Z15
+	VPMADD52HUQ Z1, Z11, Z9
+	VPMADD52HUQ Z1, Z13, Z16
+	VPXORQ      Z6, Z6, Z6
+	VPXORQ      Z11, Z11, Z11
+	VPMADD52LUQ Z2, Z8, Z6
+	VPMADD52LUQ Z2, Z15, Z11
+	VPADDQ      Z3, Z8, Z8
+	VPADDQ      Z3, Z15, Z13
+	VPSRLQ      $0x34, Z8, Z8
+	VPSRLQ      $0x34, Z13, Z13
+	VPADDQ      Z8, Z9, Z9
+	VPADDQ      Z13, Z16, Z16
+	VPMADD52HUQ Z0, Z6, Z9
+	VPMADD52HUQ Z0, Z11, Z16
+	VPMADD52LUQ Z1, Z6, Z9
+	VPMADD52LUQ Z1, Z11, Z16
+	VPMADD52HUQ Z1, Z6, Z5
+	VPMADD52HUQ Z1, Z11, Z12
+	VPSLLQ      $0x34, Z5, Z6
+	VPSLLQ      $0x34, Z12, Z8
+	VPADDQ      Z6, Z9, Z6
+	VPADDQ      Z8, Z16, Z8
+	VPSRAQ      $0x34, Z9, Z9
+	VPSRAQ      $0x34, Z16, Z11
+	VPADDQ      Z9, Z5, Z5
+	VPADDQ      Z11, Z12, Z9
+	VPMOVQ2M    Z5, K1
+	VPMOVQ2M    Z9, K2
+	VPADDQ      Z0, Z6, K1, Z6
+	VPADDQ      Z0, Z8, K2, Z8
+	VMOVDQU64   Z7, (AX)(SI*1)
+	VMOVDQU64   Z10, 64(AX)(SI*1)
+	VMOVDQU64   Z6, (BX)(SI*1)
+	VMOVDQU64   Z8, 64(BX)(SI*1)
+	ADDQ        $0x00000080, SI
+	CMPQ        SI, DI
+	JLE         loop4
+
+done5:
+	MOVQ half+16(FP), DI
+	SUBQ $0x00000040, DI
+	CMPQ SI, DI
+	JG   done7
+
+loop6:
+	VMOVDQU64   (AX)(SI*1), Z5
+	VMOVDQU64   (BX)(SI*1), Z6
+	VPSUBQ      Z6, Z0, Z7
+	VPCMPUQ     $0x01, Z7, Z5, K1
+	VPSUBQ      Z7, Z5, Z7
+	VPADDQ      Z0, Z7, K1, Z7
+	VPCMPUQ     $0x01, Z6, Z5, K1
+	VPSUBQ      Z6, Z5, Z5
+	VPADDQ      Z0, Z5, K1, Z5
+	VPXORQ      Z6, Z6, Z6
+	VPXORQ      Z8, Z8, Z8
+	VPXORQ      Z9, Z9, Z9
+	VPSRLQ      $0x34, Z5, Z10
+	VPSRLQ      $0x34, Z4, Z11
+	VPMADD52LUQ Z4, Z5, Z6
+	VPMADD52HUQ Z4, Z5, Z8
+	VPMADD52HUQ Z11, Z5, Z9
+	VPMADD52LUQ Z11, Z5, Z8
+	VPMADD52HUQ Z4, Z10, Z9
+	VPMADD52LUQ Z4, Z10, Z8
+	VPMADD52LUQ Z11, Z10, Z9
+	VPXORQ      Z5, Z5, Z5
+	VPSUBQ      Z1, Z5, Z5
+	VPANDQ      Z3, Z0, Z10
+	VPSUBQ      Z10, Z9, Z9
+	VPXORQ      Z10, Z10, Z10
+	VPMADD52LUQ Z2, Z6, Z10
+	VPADDQ      Z3, Z6, Z6
+	VPSRLQ      $0x34, Z6, Z6
+	VPADDQ      Z6, Z8, Z8
+	VPMADD52HUQ Z0, Z10, Z8
+	VPMADD52LUQ Z1, Z10, Z8
+	VPMADD52HUQ Z1, Z10, Z9
+	VPXORQ      Z6, Z6, Z6
+	VPMADD52LUQ Z2, Z8, Z6
+	VPADDQ      Z3, Z8, Z8
+	VPSRLQ      $0x34, Z8, Z8
+	VPADDQ      Z8, Z9, Z9
+	VPMADD52HUQ Z0, Z6, Z9
+	VPMADD52LUQ Z1, Z6, Z9
+	VPMADD52HUQ Z1, Z6, Z5
+	VPSLLQ      $0x34, Z5, Z6
+	VPADDQ      Z6, Z9, Z6
+	VPSRAQ      $0x34, Z9, Z8
+	VPADDQ      Z8, Z5, Z5
+	VPMOVQ2M    Z5, K1
+	VPADDQ      Z0, Z6, K1, Z6
+	VMOVDQU64   Z7, (AX)(SI*1)
+	VMOVDQU64   Z6, (BX)(SI*1)
+	ADDQ        $0x00000040, SI
+	CMPQ        SI, DI
+	JLE         loop6
+
+done7:
+	LEAQ (BX)(SI*1), AX
+	ADDQ $0x20, CX
+	DECQ DX
+	JNZ  repeat3
+	VZEROUPPER
+	RET
 
 // func combinePrime64AVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 // Requires: AVX, AVX512F, AVX512IFMA, BMI2, CMOV

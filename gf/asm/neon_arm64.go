@@ -355,7 +355,19 @@ var neonSets = []kernel.Set{
 		LazyReplay:  lazyReplayPrime32NEON,
 		Prepare:     preparePrime32SmallNEON,
 		CatchUp:     catchUpPrime32NEON,
-		Needs:       []cpuid.FeatureID{},
+		Extension128: kernel.ExtensionSet{
+			Combine: combineExtension128Prime32NEON,
+			Dot:     dotExtension128Prime32NEON,
+			Forward: forwardExtension128Prime32NEON,
+			Inverse: inverseExtension128Prime32NEON,
+		},
+		Extension256: kernel.ExtensionSet{
+			Combine: combineExtension256Prime32NEON,
+			Dot:     dotExtension256Prime32NEON,
+			Forward: forwardExtension256Prime32NEON,
+			Inverse: inverseExtension256Prime32NEON,
+		},
+		Needs: []cpuid.FeatureID{},
 	},
 	{
 		Backend:     "neon",
@@ -395,7 +407,19 @@ var neonSets = []kernel.Set{
 		ForwardTail: forwardTailPrime32WideNEON,
 		InverseTail: inverseTailPrime32WideNEON,
 		Combine:     combinePrime32WideNEON,
-		Needs:       []cpuid.FeatureID{},
+		Extension128: kernel.ExtensionSet{
+			Combine: combineExtension128Prime32WideNEON,
+			Dot:     dotExtension128Prime32WideNEON,
+			Forward: forwardExtension128Prime32WideNEON,
+			Inverse: inverseExtension128Prime32WideNEON,
+		},
+		Extension256: kernel.ExtensionSet{
+			Combine: combineExtension256Prime32WideNEON,
+			Dot:     dotExtension256Prime32WideNEON,
+			Forward: forwardExtension256Prime32WideNEON,
+			Inverse: inverseExtension256Prime32WideNEON,
+		},
+		Needs: []cpuid.FeatureID{},
 	},
 	{
 		Backend:     "neon",
@@ -440,7 +464,19 @@ var neonSets = []kernel.Set{
 		LazyReplay:  lazyReplayPrime64NEON,
 		Prepare:     preparePrime64NEON,
 		CatchUp:     catchUpPrime64NEON,
-		Needs:       []cpuid.FeatureID{},
+		Extension128: kernel.ExtensionSet{
+			Combine: combineExtension128Prime64NEON,
+			Dot:     dotExtension128Prime64NEON,
+			Forward: forwardExtension128Prime64NEON,
+			Inverse: inverseExtension128Prime64NEON,
+		},
+		Extension256: kernel.ExtensionSet{
+			Combine: combineExtension256Prime64NEON,
+			Dot:     dotExtension256Prime64NEON,
+			Forward: forwardExtension256Prime64NEON,
+			Inverse: inverseExtension256Prime64NEON,
+		},
+		Needs: []cpuid.FeatureID{},
 	},
 	{
 		Backend:        "neon",
@@ -1591,6 +1627,46 @@ func catchUpPrime32SmallNEON(k *kernel.Constants, b *kernel.Batch, from, to int)
 //go:noescape
 func dotPrime32NEON(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
 
+// combineExtension128Prime32NEON is dst[i] = dst[i]&keep + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func combineExtension128Prime32NEON(k *kernel.Constants, x *kernel.Extension, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, keep uint64)
+
+// dotExtension128Prime32NEON is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, where a has only so many digits.
+//
+//go:noescape
+func dotExtension128Prime32NEON(k *kernel.Constants, x *kernel.Extension, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int, digits int)
+
+// forwardExtension128Prime32NEON is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func forwardExtension128Prime32NEON(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
+// inverseExtension128Prime32NEON is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func inverseExtension128Prime32NEON(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
+// combineExtension256Prime32NEON is dst[i] = dst[i]&keep + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func combineExtension256Prime32NEON(k *kernel.Constants, x *kernel.Extension, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, keep uint64)
+
+// dotExtension256Prime32NEON is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, where a has only so many digits.
+//
+//go:noescape
+func dotExtension256Prime32NEON(k *kernel.Constants, x *kernel.Extension, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int, digits int)
+
+// forwardExtension256Prime32NEON is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func forwardExtension256Prime32NEON(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
+// inverseExtension256Prime32NEON is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func inverseExtension256Prime32NEON(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
 // combinePrime32NEON is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 64 rows.
 //
 //go:noescape
@@ -1686,6 +1762,46 @@ func forwardTailPrime32WideNEON(k *kernel.Constants, data *byte, size int, twidd
 //
 //go:noescape
 func inverseTailPrime32WideNEON(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
+
+// combineExtension128Prime32WideNEON is dst[i] = dst[i]&keep + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func combineExtension128Prime32WideNEON(k *kernel.Constants, x *kernel.Extension, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, keep uint64)
+
+// dotExtension128Prime32WideNEON is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, where a has only so many digits.
+//
+//go:noescape
+func dotExtension128Prime32WideNEON(k *kernel.Constants, x *kernel.Extension, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int, digits int)
+
+// forwardExtension128Prime32WideNEON is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func forwardExtension128Prime32WideNEON(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
+// inverseExtension128Prime32WideNEON is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func inverseExtension128Prime32WideNEON(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
+// combineExtension256Prime32WideNEON is dst[i] = dst[i]&keep + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func combineExtension256Prime32WideNEON(k *kernel.Constants, x *kernel.Extension, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, keep uint64)
+
+// dotExtension256Prime32WideNEON is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, where a has only so many digits.
+//
+//go:noescape
+func dotExtension256Prime32WideNEON(k *kernel.Constants, x *kernel.Extension, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int, digits int)
+
+// forwardExtension256Prime32WideNEON is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func forwardExtension256Prime32WideNEON(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
+// inverseExtension256Prime32WideNEON is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func inverseExtension256Prime32WideNEON(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
 
 // combinePrime32WideNEON is dst[i] += Σ coefficients[j]·rows[j·stride+i].
 //
@@ -1787,6 +1903,46 @@ func forwardTailPrime64NEON(k *kernel.Constants, data *byte, size int, twiddles 
 //
 //go:noescape
 func inverseTailPrime64NEON(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
+
+// combineExtension128Prime64NEON is dst[i] = dst[i]&keep + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func combineExtension128Prime64NEON(k *kernel.Constants, x *kernel.Extension, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, keep uint64)
+
+// dotExtension128Prime64NEON is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, where a has only so many digits.
+//
+//go:noescape
+func dotExtension128Prime64NEON(k *kernel.Constants, x *kernel.Extension, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int, digits int)
+
+// forwardExtension128Prime64NEON is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func forwardExtension128Prime64NEON(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
+// inverseExtension128Prime64NEON is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func inverseExtension128Prime64NEON(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
+// combineExtension256Prime64NEON is dst[i] = dst[i]&keep + Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func combineExtension256Prime64NEON(k *kernel.Constants, x *kernel.Extension, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, keep uint64)
+
+// dotExtension256Prime64NEON is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, where a has only so many digits.
+//
+//go:noescape
+func dotExtension256Prime64NEON(k *kernel.Constants, x *kernel.Extension, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int, digits int)
+
+// forwardExtension256Prime64NEON is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func forwardExtension256Prime64NEON(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
+// inverseExtension256Prime64NEON is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func inverseExtension256Prime64NEON(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
 
 // combinePrime64NEON is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 64 rows.
 //

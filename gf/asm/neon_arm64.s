@@ -1908,10 +1908,10 @@ TEXT ·dotBinary8NEON(SB), $0-64
 	BGT   done2
 
 loop1:
-	VMOVI $0, V5.B16
 	ADD   R2, R4, R1
 	ADD   R2, R5, R9
 	MOVD  R6, R10
+	VMOVI $0, V5.B16
 
 repeat3:
 	FMOVQ   0(R1), F6
@@ -6441,11 +6441,11 @@ TEXT ·dotBinary16NEON(SB), $0-64
 	BGT   done2
 
 loop1:
-	VMOVI $0, V11.B16
-	VMOVI $0, V12.B16
 	ADD   R2, R5, R1
 	ADD   R2, R6, R3
 	MOVD  R7, R10
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
 
 repeat3:
 	FLDPQ   0(R1), (F13, F14)
@@ -13943,10 +13943,10 @@ TEXT ·dotPrime8NEON(SB), $0-64
 	BGT   done2
 
 loop1:
-	VMOVI $0, V2.B16
 	ADD   R1, R3, R8
 	ADD   R1, R4, R9
 	MOVD  R5, R10
+	VMOVI $0, V2.B16
 
 repeat3:
 	FMOVQ 0(R8), F3
@@ -15437,10 +15437,10 @@ TEXT ·dotPrime16SmallNEON(SB), $0-64
 	BGT   done2
 
 loop1:
-	VMOVI $0, V2.B16
 	ADD   R1, R3, R8
 	ADD   R1, R4, R9
 	MOVD  R5, R10
+	VMOVI $0, V2.B16
 
 repeat3:
 	FMOVQ 0(R8), F3
@@ -21568,6 +21568,5430 @@ done12:
 done10:
 	RET
 
+// func combineExtension128Prime32NEON(k *Constants, x *Extension, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, keep uint64)
+TEXT ·combineExtension128Prime32NEON(SB), $1144-72
+	MOVD  k+0(FP), R0
+	FMOVQ 0(R0), F0
+	VSHL  $32, V0.D2, V1.D2
+	ADD   $16, RSP, R1
+	MOVD  coefficients+48(FP), R2
+	MOVD  count+56(FP), R3
+	MOVD  $0, R4
+	MOVD  x+8(FP), R5
+	MOVD  656(R5), R6
+	SUB   $16, R6, R7
+	MOVD  640(R5), R8
+	MOVD  664(R5), R9
+	FMOVQ 128(R0), F2
+	MOVD  648(R5), R0
+	MUL   R9, R3, R5
+	MOVD  $4, R10
+	MUL   R10, R9, R10
+	MOVD  size+24(FP), R11
+	SUB   $128, R11, R12
+	MOVD  rows+32(FP), R13
+	ADD   $16, R1, R14
+	MOVD  stride+40(FP), R15
+	ADD   $4, R4, R16
+	ADD   $16, R14, R17
+	MOVD  dst+16(FP), R19
+	MOVD  keep+64(FP), R20
+	VDUP  R20, V3.D2
+	SUB   $64, R11, R20
+	SUB   $32, R11, R21
+	SUB   $16, R11, R11
+	MOVD  R1, 1104(RSP)
+	MOVD  R2, 1112(RSP)
+	MOVD  R3, 1120(RSP)
+
+coefficient1:
+	MOVD R4, R2
+	CMP  R7, R2
+	BGT  done3
+
+loop2:
+	MOVD  1112(RSP), R3
+	ADD   R2, R8, R22
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VLD1R (R3), [V6.S4]
+	FMOVQ 0(R22), F7
+	WORD  $0x2ea780c4 // umlal v4.2d, v6.2s, v7.2s
+	WORD  $0x6ea780c5 // umlal2 v5.2d, v6.4s, v7.4s
+	ADD   $4, R3, R3
+	ADD   R6, R22, R22
+	SUBS  $1, R9, R23
+	BEQ   done5
+	VLD1R (R3), [V6.S4]
+	FMOVQ 0(R22), F7
+	WORD  $0x2ea780c4 // umlal v4.2d, v6.2s, v7.2s
+	WORD  $0x6ea780c5 // umlal2 v5.2d, v6.4s, v7.4s
+	ADD   $4, R3, R3
+	ADD   R6, R22, R22
+	SUBS  $1, R23, R23
+	BEQ   done5
+
+pair4:
+	VLD1R (R3), [V6.S4]
+	FMOVQ 0(R22), F7
+	WORD  $0x2ea780c4 // umlal v4.2d, v6.2s, v7.2s
+	WORD  $0x6ea780c5 // umlal2 v5.2d, v6.4s, v7.4s
+	ADD   $4, R3, R3
+	ADD   R6, R22, R22
+	SUBS  $1, R23, R23
+	BEQ   done5
+	VLD1R (R3), [V6.S4]
+	FMOVQ 0(R22), F7
+	WORD  $0x2ea780c4 // umlal v4.2d, v6.2s, v7.2s
+	WORD  $0x6ea780c5 // umlal2 v5.2d, v6.4s, v7.4s
+	ADD   $4, R3, R3
+	ADD   R6, R22, R22
+	SUBS  $1, R23, R23
+	BEQ   done5
+	VSUB  V1.S4, V4.S4, V6.S4
+	VUMIN V6.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	B     pair4
+
+done5:
+	VSUB  V1.S4, V4.S4, V6.S4
+	VUMIN V6.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	VUZP1 V5.S4, V4.S4, V6.S4
+	WORD  $0x4ea29cc6 // mul v6.4s, v6.4s, v2.4s
+	WORD  $0x2ea0a0c4 // umlsl v4.2d, v6.2s, v0.2s
+	WORD  $0x6ea0a0c5 // umlsl2 v5.2d, v6.4s, v0.4s
+	VUZP2 V5.S4, V4.S4, V4.S4
+	VADD  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	MOVD  1104(RSP), R3
+	ADD   R2, R3, R3
+	FMOVQ F4, 0(R3)
+	ADD   $16, R2, R2
+	CMP   R7, R2
+	BLE   loop2
+
+done3:
+	MOVD 1104(RSP), R2
+	ADD  R0, R2, R2
+	MOVD R2, 1104(RSP)
+	MOVD 1112(RSP), R2
+	ADD  $16, R2, R2
+	MOVD R2, 1112(RSP)
+	MOVD 1120(RSP), R2
+	SUBS $1, R2, R2
+	MOVD R2, 1120(RSP)
+	BNE  coefficient1
+	MOVD R5, 1128(RSP)
+	MOVD R10, 1136(RSP)
+	MOVD R4, R0
+	CMP  R12, R0
+	BGT  done7
+
+loop6:
+	ADD   R0, R13, R2
+	MOVD  1128(RSP), R3
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
+	VMOVI $0, V13.B16
+	VMOVI $0, V14.B16
+	VMOVI $0, V15.B16
+	VMOVI $0, V16.B16
+	VMOVI $0, V17.B16
+	VMOVI $0, V18.B16
+	VMOVI $0, V19.B16
+	FMOVQ 0(R1), F20
+	ADD   R4, R2, R5
+	VLD1R (R5), [V21.S4]
+	WORD  $0x2eb482a4 // umlal v4.2d, v21.2s, v20.2s
+	WORD  $0x6eb482a5 // umlal2 v5.2d, v21.4s, v20.4s
+	ADD   $16, R5, R6
+	VLD1R (R6), [V21.S4]
+	WORD  $0x2eb482a6 // umlal v6.2d, v21.2s, v20.2s
+	WORD  $0x6eb482a7 // umlal2 v7.2d, v21.4s, v20.4s
+	ADD   $32, R5, R6
+	VLD1R (R6), [V21.S4]
+	WORD  $0x2eb482a8 // umlal v8.2d, v21.2s, v20.2s
+	WORD  $0x6eb482a9 // umlal2 v9.2d, v21.4s, v20.4s
+	ADD   $48, R5, R6
+	VLD1R (R6), [V21.S4]
+	WORD  $0x2eb482aa // umlal v10.2d, v21.2s, v20.2s
+	WORD  $0x6eb482ab // umlal2 v11.2d, v21.4s, v20.4s
+	ADD   $64, R5, R6
+	VLD1R (R6), [V21.S4]
+	WORD  $0x2eb482ac // umlal v12.2d, v21.2s, v20.2s
+	WORD  $0x6eb482ad // umlal2 v13.2d, v21.4s, v20.4s
+	ADD   $80, R5, R6
+	VLD1R (R6), [V21.S4]
+	WORD  $0x2eb482ae // umlal v14.2d, v21.2s, v20.2s
+	WORD  $0x6eb482af // umlal2 v15.2d, v21.4s, v20.4s
+	ADD   $96, R5, R6
+	VLD1R (R6), [V21.S4]
+	WORD  $0x2eb482b0 // umlal v16.2d, v21.2s, v20.2s
+	WORD  $0x6eb482b1 // umlal2 v17.2d, v21.4s, v20.4s
+	ADD   $112, R5, R5
+	VLD1R (R5), [V21.S4]
+	WORD  $0x2eb482b2 // umlal v18.2d, v21.2s, v20.2s
+	WORD  $0x6eb482b3 // umlal2 v19.2d, v21.4s, v20.4s
+	ADD   R15, R2, R5
+	MOVD  1136(RSP), R6
+	CMP   R6, R16
+	CSEL  EQ, R4, R16, R6
+	CSEL  EQ, R5, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done9
+	FMOVQ 0(R14), F20
+	ADD   R6, R2, R5
+	VLD1R (R5), [V21.S4]
+	WORD  $0x2eb482a4 // umlal v4.2d, v21.2s, v20.2s
+	WORD  $0x6eb482a5 // umlal2 v5.2d, v21.4s, v20.4s
+	ADD   $16, R5, R7
+	VLD1R (R7), [V21.S4]
+	WORD  $0x2eb482a6 // umlal v6.2d, v21.2s, v20.2s
+	WORD  $0x6eb482a7 // umlal2 v7.2d, v21.4s, v20.4s
+	ADD   $32, R5, R7
+	VLD1R (R7), [V21.S4]
+	WORD  $0x2eb482a8 // umlal v8.2d, v21.2s, v20.2s
+	WORD  $0x6eb482a9 // umlal2 v9.2d, v21.4s, v20.4s
+	ADD   $48, R5, R7
+	VLD1R (R7), [V21.S4]
+	WORD  $0x2eb482aa // umlal v10.2d, v21.2s, v20.2s
+	WORD  $0x6eb482ab // umlal2 v11.2d, v21.4s, v20.4s
+	ADD   $64, R5, R7
+	VLD1R (R7), [V21.S4]
+	WORD  $0x2eb482ac // umlal v12.2d, v21.2s, v20.2s
+	WORD  $0x6eb482ad // umlal2 v13.2d, v21.4s, v20.4s
+	ADD   $80, R5, R7
+	VLD1R (R7), [V21.S4]
+	WORD  $0x2eb482ae // umlal v14.2d, v21.2s, v20.2s
+	WORD  $0x6eb482af // umlal2 v15.2d, v21.4s, v20.4s
+	ADD   $96, R5, R7
+	VLD1R (R7), [V21.S4]
+	WORD  $0x2eb482b0 // umlal v16.2d, v21.2s, v20.2s
+	WORD  $0x6eb482b1 // umlal2 v17.2d, v21.4s, v20.4s
+	ADD   $112, R5, R5
+	VLD1R (R5), [V21.S4]
+	WORD  $0x2eb482b2 // umlal v18.2d, v21.2s, v20.2s
+	WORD  $0x6eb482b3 // umlal2 v19.2d, v21.4s, v20.4s
+	MOVD  R17, R5
+	ADD   R15, R2, R7
+	ADD   $4, R6, R6
+	MOVD  1136(RSP), R8
+	CMP   R8, R6
+	CSEL  EQ, R4, R6, R6
+	CSEL  EQ, R7, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done9
+
+pair8:
+	FMOVQ 0(R5), F20
+	ADD   R6, R2, R7
+	VLD1R (R7), [V21.S4]
+	WORD  $0x2eb482a4 // umlal v4.2d, v21.2s, v20.2s
+	WORD  $0x6eb482a5 // umlal2 v5.2d, v21.4s, v20.4s
+	ADD   $16, R7, R8
+	VLD1R (R8), [V21.S4]
+	WORD  $0x2eb482a6 // umlal v6.2d, v21.2s, v20.2s
+	WORD  $0x6eb482a7 // umlal2 v7.2d, v21.4s, v20.4s
+	ADD   $32, R7, R8
+	VLD1R (R8), [V21.S4]
+	WORD  $0x2eb482a8 // umlal v8.2d, v21.2s, v20.2s
+	WORD  $0x6eb482a9 // umlal2 v9.2d, v21.4s, v20.4s
+	ADD   $48, R7, R8
+	VLD1R (R8), [V21.S4]
+	WORD  $0x2eb482aa // umlal v10.2d, v21.2s, v20.2s
+	WORD  $0x6eb482ab // umlal2 v11.2d, v21.4s, v20.4s
+	ADD   $64, R7, R8
+	VLD1R (R8), [V21.S4]
+	WORD  $0x2eb482ac // umlal v12.2d, v21.2s, v20.2s
+	WORD  $0x6eb482ad // umlal2 v13.2d, v21.4s, v20.4s
+	ADD   $80, R7, R8
+	VLD1R (R8), [V21.S4]
+	WORD  $0x2eb482ae // umlal v14.2d, v21.2s, v20.2s
+	WORD  $0x6eb482af // umlal2 v15.2d, v21.4s, v20.4s
+	ADD   $96, R7, R8
+	VLD1R (R8), [V21.S4]
+	WORD  $0x2eb482b0 // umlal v16.2d, v21.2s, v20.2s
+	WORD  $0x6eb482b1 // umlal2 v17.2d, v21.4s, v20.4s
+	ADD   $112, R7, R7
+	VLD1R (R7), [V21.S4]
+	WORD  $0x2eb482b2 // umlal v18.2d, v21.2s, v20.2s
+	WORD  $0x6eb482b3 // umlal2 v19.2d, v21.4s, v20.4s
+	ADD   $16, R5, R5
+	ADD   R15, R2, R7
+	ADD   $4, R6, R6
+	MOVD  1136(RSP), R8
+	CMP   R8, R6
+	CSEL  EQ, R4, R6, R6
+	CSEL  EQ, R7, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done9
+	FMOVQ 0(R5), F20
+	ADD   R6, R2, R7
+	VLD1R (R7), [V21.S4]
+	WORD  $0x2eb482a4 // umlal v4.2d, v21.2s, v20.2s
+	WORD  $0x6eb482a5 // umlal2 v5.2d, v21.4s, v20.4s
+	ADD   $16, R7, R8
+	VLD1R (R8), [V21.S4]
+	WORD  $0x2eb482a6 // umlal v6.2d, v21.2s, v20.2s
+	WORD  $0x6eb482a7 // umlal2 v7.2d, v21.4s, v20.4s
+	ADD   $32, R7, R8
+	VLD1R (R8), [V21.S4]
+	WORD  $0x2eb482a8 // umlal v8.2d, v21.2s, v20.2s
+	WORD  $0x6eb482a9 // umlal2 v9.2d, v21.4s, v20.4s
+	ADD   $48, R7, R8
+	VLD1R (R8), [V21.S4]
+	WORD  $0x2eb482aa // umlal v10.2d, v21.2s, v20.2s
+	WORD  $0x6eb482ab // umlal2 v11.2d, v21.4s, v20.4s
+	ADD   $64, R7, R8
+	VLD1R (R8), [V21.S4]
+	WORD  $0x2eb482ac // umlal v12.2d, v21.2s, v20.2s
+	WORD  $0x6eb482ad // umlal2 v13.2d, v21.4s, v20.4s
+	ADD   $80, R7, R8
+	VLD1R (R8), [V21.S4]
+	WORD  $0x2eb482ae // umlal v14.2d, v21.2s, v20.2s
+	WORD  $0x6eb482af // umlal2 v15.2d, v21.4s, v20.4s
+	ADD   $96, R7, R8
+	VLD1R (R8), [V21.S4]
+	WORD  $0x2eb482b0 // umlal v16.2d, v21.2s, v20.2s
+	WORD  $0x6eb482b1 // umlal2 v17.2d, v21.4s, v20.4s
+	ADD   $112, R7, R7
+	VLD1R (R7), [V21.S4]
+	WORD  $0x2eb482b2 // umlal v18.2d, v21.2s, v20.2s
+	WORD  $0x6eb482b3 // umlal2 v19.2d, v21.4s, v20.4s
+	ADD   $16, R5, R5
+	ADD   R15, R2, R7
+	ADD   $4, R6, R6
+	MOVD  1136(RSP), R8
+	CMP   R8, R6
+	CSEL  EQ, R4, R6, R6
+	CSEL  EQ, R7, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done9
+	VSUB  V1.S4, V4.S4, V20.S4
+	VUMIN V20.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V20.S4
+	VUMIN V20.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V20.S4
+	VUMIN V20.S4, V6.S4, V6.S4
+	VSUB  V1.S4, V7.S4, V20.S4
+	VUMIN V20.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V20.S4
+	VUMIN V20.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V20.S4
+	VUMIN V20.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V20.S4
+	VUMIN V20.S4, V10.S4, V10.S4
+	VSUB  V1.S4, V11.S4, V20.S4
+	VUMIN V20.S4, V11.S4, V11.S4
+	VSUB  V1.S4, V12.S4, V20.S4
+	VUMIN V20.S4, V12.S4, V12.S4
+	VSUB  V1.S4, V13.S4, V20.S4
+	VUMIN V20.S4, V13.S4, V13.S4
+	VSUB  V1.S4, V14.S4, V20.S4
+	VUMIN V20.S4, V14.S4, V14.S4
+	VSUB  V1.S4, V15.S4, V20.S4
+	VUMIN V20.S4, V15.S4, V15.S4
+	VSUB  V1.S4, V16.S4, V20.S4
+	VUMIN V20.S4, V16.S4, V16.S4
+	VSUB  V1.S4, V17.S4, V20.S4
+	VUMIN V20.S4, V17.S4, V17.S4
+	VSUB  V1.S4, V18.S4, V20.S4
+	VUMIN V20.S4, V18.S4, V18.S4
+	VSUB  V1.S4, V19.S4, V20.S4
+	VUMIN V20.S4, V19.S4, V19.S4
+	B     pair8
+
+done9:
+	VSUB  V1.S4, V4.S4, V20.S4
+	VUMIN V20.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V20.S4
+	VUMIN V20.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V20.S4
+	VUMIN V20.S4, V6.S4, V6.S4
+	VSUB  V1.S4, V7.S4, V20.S4
+	VUMIN V20.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V20.S4
+	VUMIN V20.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V20.S4
+	VUMIN V20.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V20.S4
+	VUMIN V20.S4, V10.S4, V10.S4
+	VSUB  V1.S4, V11.S4, V20.S4
+	VUMIN V20.S4, V11.S4, V11.S4
+	VSUB  V1.S4, V12.S4, V20.S4
+	VUMIN V20.S4, V12.S4, V12.S4
+	VSUB  V1.S4, V13.S4, V20.S4
+	VUMIN V20.S4, V13.S4, V13.S4
+	VSUB  V1.S4, V14.S4, V20.S4
+	VUMIN V20.S4, V14.S4, V14.S4
+	VSUB  V1.S4, V15.S4, V20.S4
+	VUMIN V20.S4, V15.S4, V15.S4
+	VSUB  V1.S4, V16.S4, V20.S4
+	VUMIN V20.S4, V16.S4, V16.S4
+	VSUB  V1.S4, V17.S4, V20.S4
+	VUMIN V20.S4, V17.S4, V17.S4
+	VSUB  V1.S4, V18.S4, V20.S4
+	VUMIN V20.S4, V18.S4, V18.S4
+	VSUB  V1.S4, V19.S4, V20.S4
+	VUMIN V20.S4, V19.S4, V19.S4
+	ADD   R0, R19, R2
+	FLDPQ 0(R2), (F20, F21)
+	VAND  V3.B16, V20.B16, V20.B16
+	VUZP1 V5.S4, V4.S4, V22.S4
+	WORD  $0x4ea29ed6 // mul v22.4s, v22.4s, v2.4s
+	WORD  $0x2ea0a2c4 // umlsl v4.2d, v22.2s, v0.2s
+	WORD  $0x6ea0a2c5 // umlsl2 v5.2d, v22.4s, v0.4s
+	VUZP2 V5.S4, V4.S4, V4.S4
+	VADD  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	VADD  V20.S4, V4.S4, V4.S4
+	VSUB  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	VAND  V3.B16, V21.B16, V5.B16
+	VUZP1 V7.S4, V6.S4, V20.S4
+	WORD  $0x4ea29e94 // mul v20.4s, v20.4s, v2.4s
+	WORD  $0x2ea0a286 // umlsl v6.2d, v20.2s, v0.2s
+	WORD  $0x6ea0a287 // umlsl2 v7.2d, v20.4s, v0.4s
+	VUZP2 V7.S4, V6.S4, V6.S4
+	VADD  V0.S4, V6.S4, V7.S4
+	VUMIN V7.S4, V6.S4, V6.S4
+	VADD  V5.S4, V6.S4, V5.S4
+	VSUB  V0.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	FLDPQ 32(R2), (F6, F7)
+	VAND  V3.B16, V6.B16, V6.B16
+	VUZP1 V9.S4, V8.S4, V20.S4
+	WORD  $0x4ea29e94 // mul v20.4s, v20.4s, v2.4s
+	WORD  $0x2ea0a288 // umlsl v8.2d, v20.2s, v0.2s
+	WORD  $0x6ea0a289 // umlsl2 v9.2d, v20.4s, v0.4s
+	VUZP2 V9.S4, V8.S4, V8.S4
+	VADD  V0.S4, V8.S4, V9.S4
+	VUMIN V9.S4, V8.S4, V8.S4
+	VADD  V6.S4, V8.S4, V6.S4
+	VSUB  V0.S4, V6.S4, V8.S4
+	VUMIN V8.S4, V6.S4, V6.S4
+	VAND  V3.B16, V7.B16, V7.B16
+	VUZP1 V11.S4, V10.S4, V8.S4
+	WORD  $0x4ea29d08 // mul v8.4s, v8.4s, v2.4s
+	WORD  $0x2ea0a10a // umlsl v10.2d, v8.2s, v0.2s
+	WORD  $0x6ea0a10b // umlsl2 v11.2d, v8.4s, v0.4s
+	VUZP2 V11.S4, V10.S4, V8.S4
+	VADD  V0.S4, V8.S4, V9.S4
+	VUMIN V9.S4, V8.S4, V8.S4
+	VADD  V7.S4, V8.S4, V7.S4
+	VSUB  V0.S4, V7.S4, V8.S4
+	VUMIN V8.S4, V7.S4, V7.S4
+	FLDPQ 64(R2), (F8, F9)
+	VAND  V3.B16, V8.B16, V8.B16
+	VUZP1 V13.S4, V12.S4, V10.S4
+	WORD  $0x4ea29d4a // mul v10.4s, v10.4s, v2.4s
+	WORD  $0x2ea0a14c // umlsl v12.2d, v10.2s, v0.2s
+	WORD  $0x6ea0a14d // umlsl2 v13.2d, v10.4s, v0.4s
+	VUZP2 V13.S4, V12.S4, V10.S4
+	VADD  V0.S4, V10.S4, V11.S4
+	VUMIN V11.S4, V10.S4, V10.S4
+	VADD  V8.S4, V10.S4, V8.S4
+	VSUB  V0.S4, V8.S4, V10.S4
+	VUMIN V10.S4, V8.S4, V8.S4
+	VAND  V3.B16, V9.B16, V9.B16
+	VUZP1 V15.S4, V14.S4, V10.S4
+	WORD  $0x4ea29d4a // mul v10.4s, v10.4s, v2.4s
+	WORD  $0x2ea0a14e // umlsl v14.2d, v10.2s, v0.2s
+	WORD  $0x6ea0a14f // umlsl2 v15.2d, v10.4s, v0.4s
+	VUZP2 V15.S4, V14.S4, V10.S4
+	VADD  V0.S4, V10.S4, V11.S4
+	VUMIN V11.S4, V10.S4, V10.S4
+	VADD  V9.S4, V10.S4, V9.S4
+	VSUB  V0.S4, V9.S4, V10.S4
+	VUMIN V10.S4, V9.S4, V9.S4
+	FLDPQ 96(R2), (F10, F11)
+	VAND  V3.B16, V10.B16, V10.B16
+	VUZP1 V17.S4, V16.S4, V12.S4
+	WORD  $0x4ea29d8c // mul v12.4s, v12.4s, v2.4s
+	WORD  $0x2ea0a190 // umlsl v16.2d, v12.2s, v0.2s
+	WORD  $0x6ea0a191 // umlsl2 v17.2d, v12.4s, v0.4s
+	VUZP2 V17.S4, V16.S4, V12.S4
+	VADD  V0.S4, V12.S4, V13.S4
+	VUMIN V13.S4, V12.S4, V12.S4
+	VADD  V10.S4, V12.S4, V10.S4
+	VSUB  V0.S4, V10.S4, V12.S4
+	VUMIN V12.S4, V10.S4, V10.S4
+	VAND  V3.B16, V11.B16, V11.B16
+	VUZP1 V19.S4, V18.S4, V12.S4
+	WORD  $0x4ea29d8c // mul v12.4s, v12.4s, v2.4s
+	WORD  $0x2ea0a192 // umlsl v18.2d, v12.2s, v0.2s
+	WORD  $0x6ea0a193 // umlsl2 v19.2d, v12.4s, v0.4s
+	VUZP2 V19.S4, V18.S4, V12.S4
+	VADD  V0.S4, V12.S4, V13.S4
+	VUMIN V13.S4, V12.S4, V12.S4
+	VADD  V11.S4, V12.S4, V11.S4
+	VSUB  V0.S4, V11.S4, V12.S4
+	VUMIN V12.S4, V11.S4, V11.S4
+	FSTPQ (F4, F5), 0(R2)
+	FSTPQ (F6, F7), 32(R2)
+	FSTPQ (F8, F9), 64(R2)
+	FSTPQ (F10, F11), 96(R2)
+	ADD   $128, R0, R0
+	CMP   R12, R0
+	BLE   loop6
+
+done7:
+	CMP R20, R0
+	BGT done11
+
+loop10:
+	ADD   R0, R13, R2
+	MOVD  1128(RSP), R3
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	FMOVQ 0(R1), F12
+	ADD   R4, R2, R5
+	VLD1R (R5), [V13.S4]
+	WORD  $0x2eac81a4 // umlal v4.2d, v13.2s, v12.2s
+	WORD  $0x6eac81a5 // umlal2 v5.2d, v13.4s, v12.4s
+	ADD   $16, R5, R6
+	VLD1R (R6), [V13.S4]
+	WORD  $0x2eac81a6 // umlal v6.2d, v13.2s, v12.2s
+	WORD  $0x6eac81a7 // umlal2 v7.2d, v13.4s, v12.4s
+	ADD   $32, R5, R6
+	VLD1R (R6), [V13.S4]
+	WORD  $0x2eac81a8 // umlal v8.2d, v13.2s, v12.2s
+	WORD  $0x6eac81a9 // umlal2 v9.2d, v13.4s, v12.4s
+	ADD   $48, R5, R5
+	VLD1R (R5), [V13.S4]
+	WORD  $0x2eac81aa // umlal v10.2d, v13.2s, v12.2s
+	WORD  $0x6eac81ab // umlal2 v11.2d, v13.4s, v12.4s
+	ADD   R15, R2, R5
+	MOVD  1136(RSP), R6
+	CMP   R6, R16
+	CSEL  EQ, R4, R16, R6
+	CSEL  EQ, R5, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done13
+	FMOVQ 0(R14), F12
+	ADD   R6, R2, R5
+	VLD1R (R5), [V13.S4]
+	WORD  $0x2eac81a4 // umlal v4.2d, v13.2s, v12.2s
+	WORD  $0x6eac81a5 // umlal2 v5.2d, v13.4s, v12.4s
+	ADD   $16, R5, R7
+	VLD1R (R7), [V13.S4]
+	WORD  $0x2eac81a6 // umlal v6.2d, v13.2s, v12.2s
+	WORD  $0x6eac81a7 // umlal2 v7.2d, v13.4s, v12.4s
+	ADD   $32, R5, R7
+	VLD1R (R7), [V13.S4]
+	WORD  $0x2eac81a8 // umlal v8.2d, v13.2s, v12.2s
+	WORD  $0x6eac81a9 // umlal2 v9.2d, v13.4s, v12.4s
+	ADD   $48, R5, R5
+	VLD1R (R5), [V13.S4]
+	WORD  $0x2eac81aa // umlal v10.2d, v13.2s, v12.2s
+	WORD  $0x6eac81ab // umlal2 v11.2d, v13.4s, v12.4s
+	MOVD  R17, R5
+	ADD   R15, R2, R7
+	ADD   $4, R6, R6
+	MOVD  1136(RSP), R8
+	CMP   R8, R6
+	CSEL  EQ, R4, R6, R6
+	CSEL  EQ, R7, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done13
+
+pair12:
+	FMOVQ 0(R5), F12
+	ADD   R6, R2, R7
+	VLD1R (R7), [V13.S4]
+	WORD  $0x2eac81a4 // umlal v4.2d, v13.2s, v12.2s
+	WORD  $0x6eac81a5 // umlal2 v5.2d, v13.4s, v12.4s
+	ADD   $16, R7, R8
+	VLD1R (R8), [V13.S4]
+	WORD  $0x2eac81a6 // umlal v6.2d, v13.2s, v12.2s
+	WORD  $0x6eac81a7 // umlal2 v7.2d, v13.4s, v12.4s
+	ADD   $32, R7, R8
+	VLD1R (R8), [V13.S4]
+	WORD  $0x2eac81a8 // umlal v8.2d, v13.2s, v12.2s
+	WORD  $0x6eac81a9 // umlal2 v9.2d, v13.4s, v12.4s
+	ADD   $48, R7, R7
+	VLD1R (R7), [V13.S4]
+	WORD  $0x2eac81aa // umlal v10.2d, v13.2s, v12.2s
+	WORD  $0x6eac81ab // umlal2 v11.2d, v13.4s, v12.4s
+	ADD   $16, R5, R5
+	ADD   R15, R2, R7
+	ADD   $4, R6, R6
+	MOVD  1136(RSP), R8
+	CMP   R8, R6
+	CSEL  EQ, R4, R6, R6
+	CSEL  EQ, R7, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done13
+	FMOVQ 0(R5), F12
+	ADD   R6, R2, R7
+	VLD1R (R7), [V13.S4]
+	WORD  $0x2eac81a4 // umlal v4.2d, v13.2s, v12.2s
+	WORD  $0x6eac81a5 // umlal2 v5.2d, v13.4s, v12.4s
+	ADD   $16, R7, R8
+	VLD1R (R8), [V13.S4]
+	WORD  $0x2eac81a6 // umlal v6.2d, v13.2s, v12.2s
+	WORD  $0x6eac81a7 // umlal2 v7.2d, v13.4s, v12.4s
+	ADD   $32, R7, R8
+	VLD1R (R8), [V13.S4]
+	WORD  $0x2eac81a8 // umlal v8.2d, v13.2s, v12.2s
+	WORD  $0x6eac81a9 // umlal2 v9.2d, v13.4s, v12.4s
+	ADD   $48, R7, R7
+	VLD1R (R7), [V13.S4]
+	WORD  $0x2eac81aa // umlal v10.2d, v13.2s, v12.2s
+	WORD  $0x6eac81ab // umlal2 v11.2d, v13.4s, v12.4s
+	ADD   $16, R5, R5
+	ADD   R15, R2, R7
+	ADD   $4, R6, R6
+	MOVD  1136(RSP), R8
+	CMP   R8, R6
+	CSEL  EQ, R4, R6, R6
+	CSEL  EQ, R7, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done13
+	VSUB  V1.S4, V4.S4, V12.S4
+	VUMIN V12.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V12.S4
+	VUMIN V12.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V12.S4
+	VUMIN V12.S4, V6.S4, V6.S4
+	VSUB  V1.S4, V7.S4, V12.S4
+	VUMIN V12.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V12.S4
+	VUMIN V12.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V12.S4
+	VUMIN V12.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V12.S4
+	VUMIN V12.S4, V10.S4, V10.S4
+	VSUB  V1.S4, V11.S4, V12.S4
+	VUMIN V12.S4, V11.S4, V11.S4
+	B     pair12
+
+done13:
+	VSUB  V1.S4, V4.S4, V12.S4
+	VUMIN V12.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V12.S4
+	VUMIN V12.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V12.S4
+	VUMIN V12.S4, V6.S4, V6.S4
+	VSUB  V1.S4, V7.S4, V12.S4
+	VUMIN V12.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V12.S4
+	VUMIN V12.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V12.S4
+	VUMIN V12.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V12.S4
+	VUMIN V12.S4, V10.S4, V10.S4
+	VSUB  V1.S4, V11.S4, V12.S4
+	VUMIN V12.S4, V11.S4, V11.S4
+	ADD   R0, R19, R2
+	FLDPQ 0(R2), (F12, F13)
+	VAND  V3.B16, V12.B16, V12.B16
+	VUZP1 V5.S4, V4.S4, V14.S4
+	WORD  $0x4ea29dce // mul v14.4s, v14.4s, v2.4s
+	WORD  $0x2ea0a1c4 // umlsl v4.2d, v14.2s, v0.2s
+	WORD  $0x6ea0a1c5 // umlsl2 v5.2d, v14.4s, v0.4s
+	VUZP2 V5.S4, V4.S4, V4.S4
+	VADD  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	VADD  V12.S4, V4.S4, V4.S4
+	VSUB  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	VAND  V3.B16, V13.B16, V5.B16
+	VUZP1 V7.S4, V6.S4, V12.S4
+	WORD  $0x4ea29d8c // mul v12.4s, v12.4s, v2.4s
+	WORD  $0x2ea0a186 // umlsl v6.2d, v12.2s, v0.2s
+	WORD  $0x6ea0a187 // umlsl2 v7.2d, v12.4s, v0.4s
+	VUZP2 V7.S4, V6.S4, V6.S4
+	VADD  V0.S4, V6.S4, V7.S4
+	VUMIN V7.S4, V6.S4, V6.S4
+	VADD  V5.S4, V6.S4, V5.S4
+	VSUB  V0.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	FLDPQ 32(R2), (F6, F7)
+	VAND  V3.B16, V6.B16, V6.B16
+	VUZP1 V9.S4, V8.S4, V12.S4
+	WORD  $0x4ea29d8c // mul v12.4s, v12.4s, v2.4s
+	WORD  $0x2ea0a188 // umlsl v8.2d, v12.2s, v0.2s
+	WORD  $0x6ea0a189 // umlsl2 v9.2d, v12.4s, v0.4s
+	VUZP2 V9.S4, V8.S4, V8.S4
+	VADD  V0.S4, V8.S4, V9.S4
+	VUMIN V9.S4, V8.S4, V8.S4
+	VADD  V6.S4, V8.S4, V6.S4
+	VSUB  V0.S4, V6.S4, V8.S4
+	VUMIN V8.S4, V6.S4, V6.S4
+	VAND  V3.B16, V7.B16, V7.B16
+	VUZP1 V11.S4, V10.S4, V8.S4
+	WORD  $0x4ea29d08 // mul v8.4s, v8.4s, v2.4s
+	WORD  $0x2ea0a10a // umlsl v10.2d, v8.2s, v0.2s
+	WORD  $0x6ea0a10b // umlsl2 v11.2d, v8.4s, v0.4s
+	VUZP2 V11.S4, V10.S4, V8.S4
+	VADD  V0.S4, V8.S4, V9.S4
+	VUMIN V9.S4, V8.S4, V8.S4
+	VADD  V7.S4, V8.S4, V7.S4
+	VSUB  V0.S4, V7.S4, V8.S4
+	VUMIN V8.S4, V7.S4, V7.S4
+	FSTPQ (F4, F5), 0(R2)
+	FSTPQ (F6, F7), 32(R2)
+	ADD   $64, R0, R0
+	CMP   R20, R0
+	BLE   loop10
+
+done11:
+	CMP R21, R0
+	BGT done15
+
+loop14:
+	ADD   R0, R13, R2
+	MOVD  1128(RSP), R3
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	FMOVQ 0(R1), F8
+	ADD   R4, R2, R5
+	VLD1R (R5), [V9.S4]
+	WORD  $0x2ea88124 // umlal v4.2d, v9.2s, v8.2s
+	WORD  $0x6ea88125 // umlal2 v5.2d, v9.4s, v8.4s
+	ADD   $16, R5, R5
+	VLD1R (R5), [V9.S4]
+	WORD  $0x2ea88126 // umlal v6.2d, v9.2s, v8.2s
+	WORD  $0x6ea88127 // umlal2 v7.2d, v9.4s, v8.4s
+	ADD   R15, R2, R5
+	MOVD  1136(RSP), R6
+	CMP   R6, R16
+	CSEL  EQ, R4, R16, R6
+	CSEL  EQ, R5, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done17
+	FMOVQ 0(R14), F8
+	ADD   R6, R2, R5
+	VLD1R (R5), [V9.S4]
+	WORD  $0x2ea88124 // umlal v4.2d, v9.2s, v8.2s
+	WORD  $0x6ea88125 // umlal2 v5.2d, v9.4s, v8.4s
+	ADD   $16, R5, R5
+	VLD1R (R5), [V9.S4]
+	WORD  $0x2ea88126 // umlal v6.2d, v9.2s, v8.2s
+	WORD  $0x6ea88127 // umlal2 v7.2d, v9.4s, v8.4s
+	MOVD  R17, R5
+	ADD   R15, R2, R7
+	ADD   $4, R6, R6
+	MOVD  1136(RSP), R8
+	CMP   R8, R6
+	CSEL  EQ, R4, R6, R6
+	CSEL  EQ, R7, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done17
+
+pair16:
+	FMOVQ 0(R5), F8
+	ADD   R6, R2, R7
+	VLD1R (R7), [V9.S4]
+	WORD  $0x2ea88124 // umlal v4.2d, v9.2s, v8.2s
+	WORD  $0x6ea88125 // umlal2 v5.2d, v9.4s, v8.4s
+	ADD   $16, R7, R7
+	VLD1R (R7), [V9.S4]
+	WORD  $0x2ea88126 // umlal v6.2d, v9.2s, v8.2s
+	WORD  $0x6ea88127 // umlal2 v7.2d, v9.4s, v8.4s
+	ADD   $16, R5, R5
+	ADD   R15, R2, R7
+	ADD   $4, R6, R6
+	MOVD  1136(RSP), R8
+	CMP   R8, R6
+	CSEL  EQ, R4, R6, R6
+	CSEL  EQ, R7, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done17
+	FMOVQ 0(R5), F8
+	ADD   R6, R2, R7
+	VLD1R (R7), [V9.S4]
+	WORD  $0x2ea88124 // umlal v4.2d, v9.2s, v8.2s
+	WORD  $0x6ea88125 // umlal2 v5.2d, v9.4s, v8.4s
+	ADD   $16, R7, R7
+	VLD1R (R7), [V9.S4]
+	WORD  $0x2ea88126 // umlal v6.2d, v9.2s, v8.2s
+	WORD  $0x6ea88127 // umlal2 v7.2d, v9.4s, v8.4s
+	ADD   $16, R5, R5
+	ADD   R15, R2, R7
+	ADD   $4, R6, R6
+	MOVD  1136(RSP), R8
+	CMP   R8, R6
+	CSEL  EQ, R4, R6, R6
+	CSEL  EQ, R7, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done17
+	VSUB  V1.S4, V4.S4, V8.S4
+	VUMIN V8.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V8.S4
+	VUMIN V8.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V8.S4
+	VUMIN V8.S4, V6.S4, V6.S4
+	VSUB  V1.S4, V7.S4, V8.S4
+	VUMIN V8.S4, V7.S4, V7.S4
+	B     pair16
+
+done17:
+	VSUB  V1.S4, V4.S4, V8.S4
+	VUMIN V8.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V8.S4
+	VUMIN V8.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V8.S4
+	VUMIN V8.S4, V6.S4, V6.S4
+	VSUB  V1.S4, V7.S4, V8.S4
+	VUMIN V8.S4, V7.S4, V7.S4
+	ADD   R0, R19, R2
+	FLDPQ 0(R2), (F8, F9)
+	VAND  V3.B16, V8.B16, V8.B16
+	VUZP1 V5.S4, V4.S4, V10.S4
+	WORD  $0x4ea29d4a // mul v10.4s, v10.4s, v2.4s
+	WORD  $0x2ea0a144 // umlsl v4.2d, v10.2s, v0.2s
+	WORD  $0x6ea0a145 // umlsl2 v5.2d, v10.4s, v0.4s
+	VUZP2 V5.S4, V4.S4, V4.S4
+	VADD  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	VADD  V8.S4, V4.S4, V4.S4
+	VSUB  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	VAND  V3.B16, V9.B16, V5.B16
+	VUZP1 V7.S4, V6.S4, V8.S4
+	WORD  $0x4ea29d08 // mul v8.4s, v8.4s, v2.4s
+	WORD  $0x2ea0a106 // umlsl v6.2d, v8.2s, v0.2s
+	WORD  $0x6ea0a107 // umlsl2 v7.2d, v8.4s, v0.4s
+	VUZP2 V7.S4, V6.S4, V6.S4
+	VADD  V0.S4, V6.S4, V7.S4
+	VUMIN V7.S4, V6.S4, V6.S4
+	VADD  V5.S4, V6.S4, V5.S4
+	VSUB  V0.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	FSTPQ (F4, F5), 0(R2)
+	ADD   $32, R0, R0
+	CMP   R21, R0
+	BLE   loop14
+
+done15:
+	CMP R11, R0
+	BGT done19
+
+loop18:
+	ADD   R0, R13, R2
+	MOVD  1128(RSP), R3
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	FMOVQ 0(R1), F6
+	ADD   R4, R2, R5
+	VLD1R (R5), [V7.S4]
+	WORD  $0x2ea680e4 // umlal v4.2d, v7.2s, v6.2s
+	WORD  $0x6ea680e5 // umlal2 v5.2d, v7.4s, v6.4s
+	ADD   R15, R2, R5
+	MOVD  1136(RSP), R6
+	CMP   R6, R16
+	CSEL  EQ, R4, R16, R6
+	CSEL  EQ, R5, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done21
+	FMOVQ 0(R14), F6
+	ADD   R6, R2, R5
+	VLD1R (R5), [V7.S4]
+	WORD  $0x2ea680e4 // umlal v4.2d, v7.2s, v6.2s
+	WORD  $0x6ea680e5 // umlal2 v5.2d, v7.4s, v6.4s
+	MOVD  R17, R5
+	ADD   R15, R2, R7
+	ADD   $4, R6, R6
+	MOVD  1136(RSP), R8
+	CMP   R8, R6
+	CSEL  EQ, R4, R6, R6
+	CSEL  EQ, R7, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done21
+
+pair20:
+	FMOVQ 0(R5), F6
+	ADD   R6, R2, R7
+	VLD1R (R7), [V7.S4]
+	WORD  $0x2ea680e4 // umlal v4.2d, v7.2s, v6.2s
+	WORD  $0x6ea680e5 // umlal2 v5.2d, v7.4s, v6.4s
+	ADD   $16, R5, R5
+	ADD   R15, R2, R7
+	ADD   $4, R6, R6
+	MOVD  1136(RSP), R8
+	CMP   R8, R6
+	CSEL  EQ, R4, R6, R6
+	CSEL  EQ, R7, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done21
+	FMOVQ 0(R5), F6
+	ADD   R6, R2, R7
+	VLD1R (R7), [V7.S4]
+	WORD  $0x2ea680e4 // umlal v4.2d, v7.2s, v6.2s
+	WORD  $0x6ea680e5 // umlal2 v5.2d, v7.4s, v6.4s
+	ADD   $16, R5, R5
+	ADD   R15, R2, R7
+	ADD   $4, R6, R6
+	MOVD  1136(RSP), R8
+	CMP   R8, R6
+	CSEL  EQ, R4, R6, R6
+	CSEL  EQ, R7, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done21
+	VSUB  V1.S4, V4.S4, V6.S4
+	VUMIN V6.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	B     pair20
+
+done21:
+	VSUB  V1.S4, V4.S4, V6.S4
+	VUMIN V6.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	ADD   R0, R19, R2
+	FMOVQ 0(R2), F6
+	VAND  V3.B16, V6.B16, V6.B16
+	VUZP1 V5.S4, V4.S4, V7.S4
+	WORD  $0x4ea29ce7 // mul v7.4s, v7.4s, v2.4s
+	WORD  $0x2ea0a0e4 // umlsl v4.2d, v7.2s, v0.2s
+	WORD  $0x6ea0a0e5 // umlsl2 v5.2d, v7.4s, v0.4s
+	VUZP2 V5.S4, V4.S4, V4.S4
+	VADD  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	VADD  V6.S4, V4.S4, V4.S4
+	VSUB  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	FMOVQ F4, 0(R2)
+	ADD   $16, R0, R0
+	CMP   R11, R0
+	BLE   loop18
+
+done19:
+	RET
+
+// func dotExtension128Prime32NEON(k *Constants, x *Extension, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int, digits int)
+TEXT ·dotExtension128Prime32NEON(SB), $88-80
+	MOVD  k+0(FP), R0
+	FMOVQ 0(R0), F0
+	VSHL  $32, V0.D2, V1.D2
+	MOVD  $0, R1
+	MOVD  size+24(FP), R2
+	SUB   $64, R2, R3
+	MOVD  digits+72(FP), R4
+	MOVD  $4, R5
+	MUL   R5, R4, R4
+	MOVD  a+32(FP), R6
+	MOVD  b+48(FP), R7
+	MOVD  count+64(FP), R8
+	MOVD  aStride+40(FP), R9
+	MOVD  bStride+56(FP), R10
+	FMOVQ 128(R0), F2
+	MOVD  x+8(FP), R0
+	MOVD  664(R0), R11
+	MUL   R5, R11, R5
+	SUB   $4, R5, R5
+	ADD   $16, RSP, R11
+	ADD   R5, R11, R5
+	FMOVQ 512(R0), F3
+	ADD   $16, R5, R11
+	ADD   $32, R5, R12
+	ADD   $48, R5, R13
+	FMOVQ 576(R0), F4
+	MOVD  dst+16(FP), R0
+	SUB   $32, R2, R14
+	SUB   $16, R2, R2
+	CMP   R3, R1
+	BGT   done2
+
+loop1:
+	MOVD  R4, 80(RSP)
+	MOVD  80(RSP), R15
+	SUB   $4, R15, R15
+	MOVD  R15, 80(RSP)
+	ADD   R1, R6, R15
+	ADD   R1, R7, R16
+	MOVD  80(RSP), R17
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
+	ADD   R17, R15, R19
+	VLD1R (R19), [V13.S4]
+	FLDPQ 0(R16), (F14, F15)
+	WORD  $0x2eae81a5 // umlal v5.2d, v13.2s, v14.2s
+	WORD  $0x6eae81a6 // umlal2 v6.2d, v13.4s, v14.4s
+	ADD   $16, R19, R20
+	VLD1R (R20), [V13.S4]
+	WORD  $0x2eaf81a7 // umlal v7.2d, v13.2s, v15.2s
+	WORD  $0x6eaf81a8 // umlal2 v8.2d, v13.4s, v15.4s
+	ADD   $32, R19, R20
+	VLD1R (R20), [V13.S4]
+	FLDPQ 32(R16), (F14, F15)
+	WORD  $0x2eae81a9 // umlal v9.2d, v13.2s, v14.2s
+	WORD  $0x6eae81aa // umlal2 v10.2d, v13.4s, v14.4s
+	ADD   $48, R19, R19
+	VLD1R (R19), [V13.S4]
+	WORD  $0x2eaf81ab // umlal v11.2d, v13.2s, v15.2s
+	WORD  $0x6eaf81ac // umlal2 v12.2d, v13.4s, v15.4s
+	ADD   R9, R15, R15
+	ADD   R10, R16, R16
+	SUBS  $1, R8, R19
+	BEQ   done6
+	ADD   R17, R15, R20
+	VLD1R (R20), [V13.S4]
+	FLDPQ 0(R16), (F14, F15)
+	WORD  $0x2eae81a5 // umlal v5.2d, v13.2s, v14.2s
+	WORD  $0x6eae81a6 // umlal2 v6.2d, v13.4s, v14.4s
+	ADD   $16, R20, R21
+	VLD1R (R21), [V13.S4]
+	WORD  $0x2eaf81a7 // umlal v7.2d, v13.2s, v15.2s
+	WORD  $0x6eaf81a8 // umlal2 v8.2d, v13.4s, v15.4s
+	ADD   $32, R20, R21
+	VLD1R (R21), [V13.S4]
+	FLDPQ 32(R16), (F14, F15)
+	WORD  $0x2eae81a9 // umlal v9.2d, v13.2s, v14.2s
+	WORD  $0x6eae81aa // umlal2 v10.2d, v13.4s, v14.4s
+	ADD   $48, R20, R20
+	VLD1R (R20), [V13.S4]
+	WORD  $0x2eaf81ab // umlal v11.2d, v13.2s, v15.2s
+	WORD  $0x6eaf81ac // umlal2 v12.2d, v13.4s, v15.4s
+	ADD   R9, R15, R15
+	ADD   R10, R16, R16
+	SUBS  $1, R19, R19
+	BEQ   done6
+
+pair5:
+	ADD   R17, R15, R20
+	VLD1R (R20), [V13.S4]
+	FLDPQ 0(R16), (F14, F15)
+	WORD  $0x2eae81a5 // umlal v5.2d, v13.2s, v14.2s
+	WORD  $0x6eae81a6 // umlal2 v6.2d, v13.4s, v14.4s
+	ADD   $16, R20, R21
+	VLD1R (R21), [V13.S4]
+	WORD  $0x2eaf81a7 // umlal v7.2d, v13.2s, v15.2s
+	WORD  $0x6eaf81a8 // umlal2 v8.2d, v13.4s, v15.4s
+	ADD   $32, R20, R21
+	VLD1R (R21), [V13.S4]
+	FLDPQ 32(R16), (F14, F15)
+	WORD  $0x2eae81a9 // umlal v9.2d, v13.2s, v14.2s
+	WORD  $0x6eae81aa // umlal2 v10.2d, v13.4s, v14.4s
+	ADD   $48, R20, R20
+	VLD1R (R20), [V13.S4]
+	WORD  $0x2eaf81ab // umlal v11.2d, v13.2s, v15.2s
+	WORD  $0x6eaf81ac // umlal2 v12.2d, v13.4s, v15.4s
+	ADD   R9, R15, R15
+	ADD   R10, R16, R16
+	SUBS  $1, R19, R19
+	BEQ   done6
+	ADD   R17, R15, R20
+	VLD1R (R20), [V13.S4]
+	FLDPQ 0(R16), (F14, F15)
+	WORD  $0x2eae81a5 // umlal v5.2d, v13.2s, v14.2s
+	WORD  $0x6eae81a6 // umlal2 v6.2d, v13.4s, v14.4s
+	ADD   $16, R20, R21
+	VLD1R (R21), [V13.S4]
+	WORD  $0x2eaf81a7 // umlal v7.2d, v13.2s, v15.2s
+	WORD  $0x6eaf81a8 // umlal2 v8.2d, v13.4s, v15.4s
+	ADD   $32, R20, R21
+	VLD1R (R21), [V13.S4]
+	FLDPQ 32(R16), (F14, F15)
+	WORD  $0x2eae81a9 // umlal v9.2d, v13.2s, v14.2s
+	WORD  $0x6eae81aa // umlal2 v10.2d, v13.4s, v14.4s
+	ADD   $48, R20, R20
+	VLD1R (R20), [V13.S4]
+	WORD  $0x2eaf81ab // umlal v11.2d, v13.2s, v15.2s
+	WORD  $0x6eaf81ac // umlal2 v12.2d, v13.4s, v15.4s
+	ADD   R9, R15, R15
+	ADD   R10, R16, R16
+	SUBS  $1, R19, R19
+	BEQ   done6
+	VSUB  V1.S4, V5.S4, V13.S4
+	VUMIN V13.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V13.S4
+	VUMIN V13.S4, V6.S4, V6.S4
+	VSUB  V1.S4, V7.S4, V13.S4
+	VUMIN V13.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V13.S4
+	VUMIN V13.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V13.S4
+	VUMIN V13.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V13.S4
+	VUMIN V13.S4, V10.S4, V10.S4
+	VSUB  V1.S4, V11.S4, V13.S4
+	VUMIN V13.S4, V11.S4, V11.S4
+	VSUB  V1.S4, V12.S4, V13.S4
+	VUMIN V13.S4, V12.S4, V12.S4
+	B     pair5
+
+done6:
+	VSUB  V1.S4, V5.S4, V13.S4
+	VUMIN V13.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V13.S4
+	VUMIN V13.S4, V6.S4, V6.S4
+	VSUB  V1.S4, V7.S4, V13.S4
+	VUMIN V13.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V13.S4
+	VUMIN V13.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V13.S4
+	VUMIN V13.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V13.S4
+	VUMIN V13.S4, V10.S4, V10.S4
+	VSUB  V1.S4, V11.S4, V13.S4
+	VUMIN V13.S4, V11.S4, V11.S4
+	VSUB  V1.S4, V12.S4, V13.S4
+	VUMIN V13.S4, V12.S4, V12.S4
+	VUZP1 V6.S4, V5.S4, V13.S4
+	WORD  $0x4ea29dad // mul v13.4s, v13.4s, v2.4s
+	WORD  $0x2ea0a1a5 // umlsl v5.2d, v13.2s, v0.2s
+	WORD  $0x6ea0a1a6 // umlsl2 v6.2d, v13.4s, v0.4s
+	VUZP2 V6.S4, V5.S4, V5.S4
+	VADD  V0.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	VUZP1 V8.S4, V7.S4, V6.S4
+	WORD  $0x4ea29cc6 // mul v6.4s, v6.4s, v2.4s
+	WORD  $0x2ea0a0c7 // umlsl v7.2d, v6.2s, v0.2s
+	WORD  $0x6ea0a0c8 // umlsl2 v8.2d, v6.4s, v0.4s
+	VUZP2 V8.S4, V7.S4, V6.S4
+	VADD  V0.S4, V6.S4, V7.S4
+	VUMIN V7.S4, V6.S4, V6.S4
+	VUZP1 V10.S4, V9.S4, V7.S4
+	WORD  $0x4ea29ce7 // mul v7.4s, v7.4s, v2.4s
+	WORD  $0x2ea0a0e9 // umlsl v9.2d, v7.2s, v0.2s
+	WORD  $0x6ea0a0ea // umlsl2 v10.2d, v7.4s, v0.4s
+	VUZP2 V10.S4, V9.S4, V7.S4
+	VADD  V0.S4, V7.S4, V8.S4
+	VUMIN V8.S4, V7.S4, V7.S4
+	VUZP1 V12.S4, V11.S4, V8.S4
+	WORD  $0x4ea29d08 // mul v8.4s, v8.4s, v2.4s
+	WORD  $0x2ea0a10b // umlsl v11.2d, v8.2s, v0.2s
+	WORD  $0x6ea0a10c // umlsl2 v12.2d, v8.4s, v0.4s
+	VUZP2 V12.S4, V11.S4, V8.S4
+	VADD  V0.S4, V8.S4, V9.S4
+	VUMIN V9.S4, V8.S4, V8.S4
+	FMOVQ F5, 16(RSP)
+	FMOVQ F6, 32(RSP)
+	FMOVQ F7, 48(RSP)
+	FMOVQ F8, 64(RSP)
+
+round3:
+	MOVD  80(RSP), R15
+	CMP   $0, R15
+	BEQ   done4
+	MOVD  80(RSP), R15
+	SUB   $4, R15, R15
+	MOVD  R15, 80(RSP)
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
+	VLD1R (R5), [V13.S4]
+	WORD  $0x2ea381a5 // umlal v5.2d, v13.2s, v3.2s
+	WORD  $0x6ea381a6 // umlal2 v6.2d, v13.4s, v3.4s
+	VLD1R (R11), [V13.S4]
+	WORD  $0x2ea381a7 // umlal v7.2d, v13.2s, v3.2s
+	WORD  $0x6ea381a8 // umlal2 v8.2d, v13.4s, v3.4s
+	VLD1R (R12), [V13.S4]
+	WORD  $0x2ea381a9 // umlal v9.2d, v13.2s, v3.2s
+	WORD  $0x6ea381aa // umlal2 v10.2d, v13.4s, v3.4s
+	VLD1R (R13), [V13.S4]
+	WORD  $0x2ea381ab // umlal v11.2d, v13.2s, v3.2s
+	WORD  $0x6ea381ac // umlal2 v12.2d, v13.4s, v3.4s
+	ADD   R1, R6, R15
+	ADD   R1, R7, R16
+	MOVD  80(RSP), R17
+	ADD   R17, R15, R19
+	VLD1R (R19), [V13.S4]
+	FLDPQ 0(R16), (F14, F15)
+	WORD  $0x2eae81a5 // umlal v5.2d, v13.2s, v14.2s
+	WORD  $0x6eae81a6 // umlal2 v6.2d, v13.4s, v14.4s
+	ADD   $16, R19, R20
+	VLD1R (R20), [V13.S4]
+	WORD  $0x2eaf81a7 // umlal v7.2d, v13.2s, v15.2s
+	WORD  $0x6eaf81a8 // umlal2 v8.2d, v13.4s, v15.4s
+	ADD   $32, R19, R20
+	VLD1R (R20), [V13.S4]
+	FLDPQ 32(R16), (F14, F15)
+	WORD  $0x2eae81a9 // umlal v9.2d, v13.2s, v14.2s
+	WORD  $0x6eae81aa // umlal2 v10.2d, v13.4s, v14.4s
+	ADD   $48, R19, R19
+	VLD1R (R19), [V13.S4]
+	WORD  $0x2eaf81ab // umlal v11.2d, v13.2s, v15.2s
+	WORD  $0x6eaf81ac // umlal2 v12.2d, v13.4s, v15.4s
+	ADD   R9, R15, R15
+	ADD   R10, R16, R16
+	SUBS  $1, R8, R19
+	BEQ   done8
+
+pair7:
+	ADD   R17, R15, R20
+	VLD1R (R20), [V13.S4]
+	FLDPQ 0(R16), (F14, F15)
+	WORD  $0x2eae81a5 // umlal v5.2d, v13.2s, v14.2s
+	WORD  $0x6eae81a6 // umlal2 v6.2d, v13.4s, v14.4s
+	ADD   $16, R20, R21
+	VLD1R (R21), [V13.S4]
+	WORD  $0x2eaf81a7 // umlal v7.2d, v13.2s, v15.2s
+	WORD  $0x6eaf81a8 // umlal2 v8.2d, v13.4s, v15.4s
+	ADD   $32, R20, R21
+	VLD1R (R21), [V13.S4]
+	FLDPQ 32(R16), (F14, F15)
+	WORD  $0x2eae81a9 // umlal v9.2d, v13.2s, v14.2s
+	WORD  $0x6eae81aa // umlal2 v10.2d, v13.4s, v14.4s
+	ADD   $48, R20, R20
+	VLD1R (R20), [V13.S4]
+	WORD  $0x2eaf81ab // umlal v11.2d, v13.2s, v15.2s
+	WORD  $0x6eaf81ac // umlal2 v12.2d, v13.4s, v15.4s
+	ADD   R9, R15, R15
+	ADD   R10, R16, R16
+	SUBS  $1, R19, R19
+	BEQ   done8
+	ADD   R17, R15, R20
+	VLD1R (R20), [V13.S4]
+	FLDPQ 0(R16), (F14, F15)
+	WORD  $0x2eae81a5 // umlal v5.2d, v13.2s, v14.2s
+	WORD  $0x6eae81a6 // umlal2 v6.2d, v13.4s, v14.4s
+	ADD   $16, R20, R21
+	VLD1R (R21), [V13.S4]
+	WORD  $0x2eaf81a7 // umlal v7.2d, v13.2s, v15.2s
+	WORD  $0x6eaf81a8 // umlal2 v8.2d, v13.4s, v15.4s
+	ADD   $32, R20, R21
+	VLD1R (R21), [V13.S4]
+	FLDPQ 32(R16), (F14, F15)
+	WORD  $0x2eae81a9 // umlal v9.2d, v13.2s, v14.2s
+	WORD  $0x6eae81aa // umlal2 v10.2d, v13.4s, v14.4s
+	ADD   $48, R20, R20
+	VLD1R (R20), [V13.S4]
+	WORD  $0x2eaf81ab // umlal v11.2d, v13.2s, v15.2s
+	WORD  $0x6eaf81ac // umlal2 v12.2d, v13.4s, v15.4s
+	ADD   R9, R15, R15
+	ADD   R10, R16, R16
+	SUBS  $1, R19, R19
+	BEQ   done8
+	VSUB  V1.S4, V5.S4, V13.S4
+	VUMIN V13.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V13.S4
+	VUMIN V13.S4, V6.S4, V6.S4
+	VSUB  V1.S4, V7.S4, V13.S4
+	VUMIN V13.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V13.S4
+	VUMIN V13.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V13.S4
+	VUMIN V13.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V13.S4
+	VUMIN V13.S4, V10.S4, V10.S4
+	VSUB  V1.S4, V11.S4, V13.S4
+	VUMIN V13.S4, V11.S4, V11.S4
+	VSUB  V1.S4, V12.S4, V13.S4
+	VUMIN V13.S4, V12.S4, V12.S4
+	B     pair7
+
+done8:
+	VSUB  V1.S4, V5.S4, V13.S4
+	VUMIN V13.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V13.S4
+	VUMIN V13.S4, V6.S4, V6.S4
+	VSUB  V1.S4, V7.S4, V13.S4
+	VUMIN V13.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V13.S4
+	VUMIN V13.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V13.S4
+	VUMIN V13.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V13.S4
+	VUMIN V13.S4, V10.S4, V10.S4
+	VSUB  V1.S4, V11.S4, V13.S4
+	VUMIN V13.S4, V11.S4, V11.S4
+	VSUB  V1.S4, V12.S4, V13.S4
+	VUMIN V13.S4, V12.S4, V12.S4
+	FMOVQ 16(RSP), F13
+	FMOVQ 16(RSP), F14
+	VEXT  $12, V13.B16, V14.B16, V13.B16
+	VAND  V4.B16, V13.B16, V13.B16
+	VUZP1 V6.S4, V5.S4, V14.S4
+	WORD  $0x4ea29dce // mul v14.4s, v14.4s, v2.4s
+	WORD  $0x2ea0a1c5 // umlsl v5.2d, v14.2s, v0.2s
+	WORD  $0x6ea0a1c6 // umlsl2 v6.2d, v14.4s, v0.4s
+	VUZP2 V6.S4, V5.S4, V5.S4
+	VADD  V0.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	VADD  V13.S4, V5.S4, V5.S4
+	VSUB  V0.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	FMOVQ 32(RSP), F6
+	FMOVQ 32(RSP), F13
+	VEXT  $12, V6.B16, V13.B16, V6.B16
+	VAND  V4.B16, V6.B16, V6.B16
+	VUZP1 V8.S4, V7.S4, V13.S4
+	WORD  $0x4ea29dad // mul v13.4s, v13.4s, v2.4s
+	WORD  $0x2ea0a1a7 // umlsl v7.2d, v13.2s, v0.2s
+	WORD  $0x6ea0a1a8 // umlsl2 v8.2d, v13.4s, v0.4s
+	VUZP2 V8.S4, V7.S4, V7.S4
+	VADD  V0.S4, V7.S4, V8.S4
+	VUMIN V8.S4, V7.S4, V7.S4
+	VADD  V6.S4, V7.S4, V6.S4
+	VSUB  V0.S4, V6.S4, V7.S4
+	VUMIN V7.S4, V6.S4, V6.S4
+	FMOVQ 48(RSP), F7
+	FMOVQ 48(RSP), F8
+	VEXT  $12, V7.B16, V8.B16, V7.B16
+	VAND  V4.B16, V7.B16, V7.B16
+	VUZP1 V10.S4, V9.S4, V8.S4
+	WORD  $0x4ea29d08 // mul v8.4s, v8.4s, v2.4s
+	WORD  $0x2ea0a109 // umlsl v9.2d, v8.2s, v0.2s
+	WORD  $0x6ea0a10a // umlsl2 v10.2d, v8.4s, v0.4s
+	VUZP2 V10.S4, V9.S4, V8.S4
+	VADD  V0.S4, V8.S4, V9.S4
+	VUMIN V9.S4, V8.S4, V8.S4
+	VADD  V7.S4, V8.S4, V7.S4
+	VSUB  V0.S4, V7.S4, V8.S4
+	VUMIN V8.S4, V7.S4, V7.S4
+	FMOVQ 64(RSP), F8
+	FMOVQ 64(RSP), F9
+	VEXT  $12, V8.B16, V9.B16, V8.B16
+	VAND  V4.B16, V8.B16, V8.B16
+	VUZP1 V12.S4, V11.S4, V9.S4
+	WORD  $0x4ea29d29 // mul v9.4s, v9.4s, v2.4s
+	WORD  $0x2ea0a12b // umlsl v11.2d, v9.2s, v0.2s
+	WORD  $0x6ea0a12c // umlsl2 v12.2d, v9.4s, v0.4s
+	VUZP2 V12.S4, V11.S4, V9.S4
+	VADD  V0.S4, V9.S4, V10.S4
+	VUMIN V10.S4, V9.S4, V9.S4
+	VADD  V8.S4, V9.S4, V8.S4
+	VSUB  V0.S4, V8.S4, V9.S4
+	VUMIN V9.S4, V8.S4, V8.S4
+	FMOVQ F5, 16(RSP)
+	FMOVQ F6, 32(RSP)
+	FMOVQ F7, 48(RSP)
+	FMOVQ F8, 64(RSP)
+	B     round3
+
+done4:
+	ADD   R1, R0, R15
+	FMOVQ 16(RSP), F5
+	FMOVQ F5, 0(R15)
+	FMOVQ 32(RSP), F5
+	FMOVQ F5, 16(R15)
+	FMOVQ 48(RSP), F5
+	FMOVQ F5, 32(R15)
+	FMOVQ 64(RSP), F5
+	FMOVQ F5, 48(R15)
+	ADD   $64, R1, R1
+	CMP   R3, R1
+	BLE   loop1
+
+done2:
+	CMP R14, R1
+	BGT done10
+
+loop9:
+	MOVD  R4, 80(RSP)
+	MOVD  80(RSP), R3
+	SUB   $4, R3, R3
+	MOVD  R3, 80(RSP)
+	ADD   R1, R6, R3
+	ADD   R1, R7, R12
+	MOVD  80(RSP), R13
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	ADD   R13, R3, R15
+	VLD1R (R15), [V9.S4]
+	FLDPQ 0(R12), (F10, F11)
+	WORD  $0x2eaa8125 // umlal v5.2d, v9.2s, v10.2s
+	WORD  $0x6eaa8126 // umlal2 v6.2d, v9.4s, v10.4s
+	ADD   $16, R15, R15
+	VLD1R (R15), [V9.S4]
+	WORD  $0x2eab8127 // umlal v7.2d, v9.2s, v11.2s
+	WORD  $0x6eab8128 // umlal2 v8.2d, v9.4s, v11.4s
+	ADD   R9, R3, R3
+	ADD   R10, R12, R12
+	SUBS  $1, R8, R15
+	BEQ   done14
+	ADD   R13, R3, R16
+	VLD1R (R16), [V9.S4]
+	FLDPQ 0(R12), (F10, F11)
+	WORD  $0x2eaa8125 // umlal v5.2d, v9.2s, v10.2s
+	WORD  $0x6eaa8126 // umlal2 v6.2d, v9.4s, v10.4s
+	ADD   $16, R16, R16
+	VLD1R (R16), [V9.S4]
+	WORD  $0x2eab8127 // umlal v7.2d, v9.2s, v11.2s
+	WORD  $0x6eab8128 // umlal2 v8.2d, v9.4s, v11.4s
+	ADD   R9, R3, R3
+	ADD   R10, R12, R12
+	SUBS  $1, R15, R15
+	BEQ   done14
+
+pair13:
+	ADD   R13, R3, R16
+	VLD1R (R16), [V9.S4]
+	FLDPQ 0(R12), (F10, F11)
+	WORD  $0x2eaa8125 // umlal v5.2d, v9.2s, v10.2s
+	WORD  $0x6eaa8126 // umlal2 v6.2d, v9.4s, v10.4s
+	ADD   $16, R16, R16
+	VLD1R (R16), [V9.S4]
+	WORD  $0x2eab8127 // umlal v7.2d, v9.2s, v11.2s
+	WORD  $0x6eab8128 // umlal2 v8.2d, v9.4s, v11.4s
+	ADD   R9, R3, R3
+	ADD   R10, R12, R12
+	SUBS  $1, R15, R15
+	BEQ   done14
+	ADD   R13, R3, R16
+	VLD1R (R16), [V9.S4]
+	FLDPQ 0(R12), (F10, F11)
+	WORD  $0x2eaa8125 // umlal v5.2d, v9.2s, v10.2s
+	WORD  $0x6eaa8126 // umlal2 v6.2d, v9.4s, v10.4s
+	ADD   $16, R16, R16
+	VLD1R (R16), [V9.S4]
+	WORD  $0x2eab8127 // umlal v7.2d, v9.2s, v11.2s
+	WORD  $0x6eab8128 // umlal2 v8.2d, v9.4s, v11.4s
+	ADD   R9, R3, R3
+	ADD   R10, R12, R12
+	SUBS  $1, R15, R15
+	BEQ   done14
+	VSUB  V1.S4, V5.S4, V9.S4
+	VUMIN V9.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V9.S4
+	VUMIN V9.S4, V6.S4, V6.S4
+	VSUB  V1.S4, V7.S4, V9.S4
+	VUMIN V9.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V9.S4
+	VUMIN V9.S4, V8.S4, V8.S4
+	B     pair13
+
+done14:
+	VSUB  V1.S4, V5.S4, V9.S4
+	VUMIN V9.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V9.S4
+	VUMIN V9.S4, V6.S4, V6.S4
+	VSUB  V1.S4, V7.S4, V9.S4
+	VUMIN V9.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V9.S4
+	VUMIN V9.S4, V8.S4, V8.S4
+	VUZP1 V6.S4, V5.S4, V9.S4
+	WORD  $0x4ea29d29 // mul v9.4s, v9.4s, v2.4s
+	WORD  $0x2ea0a125 // umlsl v5.2d, v9.2s, v0.2s
+	WORD  $0x6ea0a126 // umlsl2 v6.2d, v9.4s, v0.4s
+	VUZP2 V6.S4, V5.S4, V5.S4
+	VADD  V0.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	VUZP1 V8.S4, V7.S4, V6.S4
+	WORD  $0x4ea29cc6 // mul v6.4s, v6.4s, v2.4s
+	WORD  $0x2ea0a0c7 // umlsl v7.2d, v6.2s, v0.2s
+	WORD  $0x6ea0a0c8 // umlsl2 v8.2d, v6.4s, v0.4s
+	VUZP2 V8.S4, V7.S4, V6.S4
+	VADD  V0.S4, V6.S4, V7.S4
+	VUMIN V7.S4, V6.S4, V6.S4
+	FMOVQ F5, 16(RSP)
+	FMOVQ F6, 32(RSP)
+
+round11:
+	MOVD  80(RSP), R3
+	CMP   $0, R3
+	BEQ   done12
+	MOVD  80(RSP), R3
+	SUB   $4, R3, R3
+	MOVD  R3, 80(RSP)
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VLD1R (R5), [V9.S4]
+	WORD  $0x2ea38125 // umlal v5.2d, v9.2s, v3.2s
+	WORD  $0x6ea38126 // umlal2 v6.2d, v9.4s, v3.4s
+	VLD1R (R11), [V9.S4]
+	WORD  $0x2ea38127 // umlal v7.2d, v9.2s, v3.2s
+	WORD  $0x6ea38128 // umlal2 v8.2d, v9.4s, v3.4s
+	ADD   R1, R6, R3
+	ADD   R1, R7, R12
+	MOVD  80(RSP), R13
+	ADD   R13, R3, R15
+	VLD1R (R15), [V9.S4]
+	FLDPQ 0(R12), (F10, F11)
+	WORD  $0x2eaa8125 // umlal v5.2d, v9.2s, v10.2s
+	WORD  $0x6eaa8126 // umlal2 v6.2d, v9.4s, v10.4s
+	ADD   $16, R15, R15
+	VLD1R (R15), [V9.S4]
+	WORD  $0x2eab8127 // umlal v7.2d, v9.2s, v11.2s
+	WORD  $0x6eab8128 // umlal2 v8.2d, v9.4s, v11.4s
+	ADD   R9, R3, R3
+	ADD   R10, R12, R12
+	SUBS  $1, R8, R15
+	BEQ   done16
+
+pair15:
+	ADD   R13, R3, R16
+	VLD1R (R16), [V9.S4]
+	FLDPQ 0(R12), (F10, F11)
+	WORD  $0x2eaa8125 // umlal v5.2d, v9.2s, v10.2s
+	WORD  $0x6eaa8126 // umlal2 v6.2d, v9.4s, v10.4s
+	ADD   $16, R16, R16
+	VLD1R (R16), [V9.S4]
+	WORD  $0x2eab8127 // umlal v7.2d, v9.2s, v11.2s
+	WORD  $0x6eab8128 // umlal2 v8.2d, v9.4s, v11.4s
+	ADD   R9, R3, R3
+	ADD   R10, R12, R12
+	SUBS  $1, R15, R15
+	BEQ   done16
+	ADD   R13, R3, R16
+	VLD1R (R16), [V9.S4]
+	FLDPQ 0(R12), (F10, F11)
+	WORD  $0x2eaa8125 // umlal v5.2d, v9.2s, v10.2s
+	WORD  $0x6eaa8126 // umlal2 v6.2d, v9.4s, v10.4s
+	ADD   $16, R16, R16
+	VLD1R (R16), [V9.S4]
+	WORD  $0x2eab8127 // umlal v7.2d, v9.2s, v11.2s
+	WORD  $0x6eab8128 // umlal2 v8.2d, v9.4s, v11.4s
+	ADD   R9, R3, R3
+	ADD   R10, R12, R12
+	SUBS  $1, R15, R15
+	BEQ   done16
+	VSUB  V1.S4, V5.S4, V9.S4
+	VUMIN V9.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V9.S4
+	VUMIN V9.S4, V6.S4, V6.S4
+	VSUB  V1.S4, V7.S4, V9.S4
+	VUMIN V9.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V9.S4
+	VUMIN V9.S4, V8.S4, V8.S4
+	B     pair15
+
+done16:
+	VSUB  V1.S4, V5.S4, V9.S4
+	VUMIN V9.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V9.S4
+	VUMIN V9.S4, V6.S4, V6.S4
+	VSUB  V1.S4, V7.S4, V9.S4
+	VUMIN V9.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V9.S4
+	VUMIN V9.S4, V8.S4, V8.S4
+	FMOVQ 16(RSP), F9
+	FMOVQ 16(RSP), F10
+	VEXT  $12, V9.B16, V10.B16, V9.B16
+	VAND  V4.B16, V9.B16, V9.B16
+	VUZP1 V6.S4, V5.S4, V10.S4
+	WORD  $0x4ea29d4a // mul v10.4s, v10.4s, v2.4s
+	WORD  $0x2ea0a145 // umlsl v5.2d, v10.2s, v0.2s
+	WORD  $0x6ea0a146 // umlsl2 v6.2d, v10.4s, v0.4s
+	VUZP2 V6.S4, V5.S4, V5.S4
+	VADD  V0.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	VADD  V9.S4, V5.S4, V5.S4
+	VSUB  V0.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	FMOVQ 32(RSP), F6
+	FMOVQ 32(RSP), F9
+	VEXT  $12, V6.B16, V9.B16, V6.B16
+	VAND  V4.B16, V6.B16, V6.B16
+	VUZP1 V8.S4, V7.S4, V9.S4
+	WORD  $0x4ea29d29 // mul v9.4s, v9.4s, v2.4s
+	WORD  $0x2ea0a127 // umlsl v7.2d, v9.2s, v0.2s
+	WORD  $0x6ea0a128 // umlsl2 v8.2d, v9.4s, v0.4s
+	VUZP2 V8.S4, V7.S4, V7.S4
+	VADD  V0.S4, V7.S4, V8.S4
+	VUMIN V8.S4, V7.S4, V7.S4
+	VADD  V6.S4, V7.S4, V6.S4
+	VSUB  V0.S4, V6.S4, V7.S4
+	VUMIN V7.S4, V6.S4, V6.S4
+	FMOVQ F5, 16(RSP)
+	FMOVQ F6, 32(RSP)
+	B     round11
+
+done12:
+	ADD   R1, R0, R3
+	FMOVQ 16(RSP), F5
+	FMOVQ F5, 0(R3)
+	FMOVQ 32(RSP), F5
+	FMOVQ F5, 16(R3)
+	ADD   $32, R1, R1
+	CMP   R14, R1
+	BLE   loop9
+
+done10:
+	CMP R2, R1
+	BGT done18
+
+loop17:
+	MOVD  R4, 80(RSP)
+	MOVD  80(RSP), R3
+	SUB   $4, R3, R3
+	MOVD  R3, 80(RSP)
+	ADD   R1, R6, R3
+	ADD   R1, R7, R11
+	MOVD  80(RSP), R12
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	ADD   R12, R3, R13
+	VLD1R (R13), [V7.S4]
+	FMOVQ 0(R11), F8
+	WORD  $0x2ea880e5 // umlal v5.2d, v7.2s, v8.2s
+	WORD  $0x6ea880e6 // umlal2 v6.2d, v7.4s, v8.4s
+	ADD   R9, R3, R3
+	ADD   R10, R11, R11
+	SUBS  $1, R8, R13
+	BEQ   done22
+	ADD   R12, R3, R14
+	VLD1R (R14), [V7.S4]
+	FMOVQ 0(R11), F8
+	WORD  $0x2ea880e5 // umlal v5.2d, v7.2s, v8.2s
+	WORD  $0x6ea880e6 // umlal2 v6.2d, v7.4s, v8.4s
+	ADD   R9, R3, R3
+	ADD   R10, R11, R11
+	SUBS  $1, R13, R13
+	BEQ   done22
+
+pair21:
+	ADD   R12, R3, R14
+	VLD1R (R14), [V7.S4]
+	FMOVQ 0(R11), F8
+	WORD  $0x2ea880e5 // umlal v5.2d, v7.2s, v8.2s
+	WORD  $0x6ea880e6 // umlal2 v6.2d, v7.4s, v8.4s
+	ADD   R9, R3, R3
+	ADD   R10, R11, R11
+	SUBS  $1, R13, R13
+	BEQ   done22
+	ADD   R12, R3, R14
+	VLD1R (R14), [V7.S4]
+	FMOVQ 0(R11), F8
+	WORD  $0x2ea880e5 // umlal v5.2d, v7.2s, v8.2s
+	WORD  $0x6ea880e6 // umlal2 v6.2d, v7.4s, v8.4s
+	ADD   R9, R3, R3
+	ADD   R10, R11, R11
+	SUBS  $1, R13, R13
+	BEQ   done22
+	VSUB  V1.S4, V5.S4, V7.S4
+	VUMIN V7.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V7.S4
+	VUMIN V7.S4, V6.S4, V6.S4
+	B     pair21
+
+done22:
+	VSUB  V1.S4, V5.S4, V7.S4
+	VUMIN V7.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V7.S4
+	VUMIN V7.S4, V6.S4, V6.S4
+	VUZP1 V6.S4, V5.S4, V7.S4
+	WORD  $0x4ea29ce7 // mul v7.4s, v7.4s, v2.4s
+	WORD  $0x2ea0a0e5 // umlsl v5.2d, v7.2s, v0.2s
+	WORD  $0x6ea0a0e6 // umlsl2 v6.2d, v7.4s, v0.4s
+	VUZP2 V6.S4, V5.S4, V5.S4
+	VADD  V0.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	FMOVQ F5, 16(RSP)
+
+round19:
+	MOVD  80(RSP), R3
+	CMP   $0, R3
+	BEQ   done20
+	MOVD  80(RSP), R3
+	SUB   $4, R3, R3
+	MOVD  R3, 80(RSP)
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VLD1R (R5), [V7.S4]
+	WORD  $0x2ea380e5 // umlal v5.2d, v7.2s, v3.2s
+	WORD  $0x6ea380e6 // umlal2 v6.2d, v7.4s, v3.4s
+	ADD   R1, R6, R3
+	ADD   R1, R7, R11
+	MOVD  80(RSP), R12
+	ADD   R12, R3, R13
+	VLD1R (R13), [V7.S4]
+	FMOVQ 0(R11), F8
+	WORD  $0x2ea880e5 // umlal v5.2d, v7.2s, v8.2s
+	WORD  $0x6ea880e6 // umlal2 v6.2d, v7.4s, v8.4s
+	ADD   R9, R3, R3
+	ADD   R10, R11, R11
+	SUBS  $1, R8, R13
+	BEQ   done24
+
+pair23:
+	ADD   R12, R3, R14
+	VLD1R (R14), [V7.S4]
+	FMOVQ 0(R11), F8
+	WORD  $0x2ea880e5 // umlal v5.2d, v7.2s, v8.2s
+	WORD  $0x6ea880e6 // umlal2 v6.2d, v7.4s, v8.4s
+	ADD   R9, R3, R3
+	ADD   R10, R11, R11
+	SUBS  $1, R13, R13
+	BEQ   done24
+	ADD   R12, R3, R14
+	VLD1R (R14), [V7.S4]
+	FMOVQ 0(R11), F8
+	WORD  $0x2ea880e5 // umlal v5.2d, v7.2s, v8.2s
+	WORD  $0x6ea880e6 // umlal2 v6.2d, v7.4s, v8.4s
+	ADD   R9, R3, R3
+	ADD   R10, R11, R11
+	SUBS  $1, R13, R13
+	BEQ   done24
+	VSUB  V1.S4, V5.S4, V7.S4
+	VUMIN V7.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V7.S4
+	VUMIN V7.S4, V6.S4, V6.S4
+	B     pair23
+
+done24:
+	VSUB  V1.S4, V5.S4, V7.S4
+	VUMIN V7.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V7.S4
+	VUMIN V7.S4, V6.S4, V6.S4
+	FMOVQ 16(RSP), F7
+	FMOVQ 16(RSP), F8
+	VEXT  $12, V7.B16, V8.B16, V7.B16
+	VAND  V4.B16, V7.B16, V7.B16
+	VUZP1 V6.S4, V5.S4, V8.S4
+	WORD  $0x4ea29d08 // mul v8.4s, v8.4s, v2.4s
+	WORD  $0x2ea0a105 // umlsl v5.2d, v8.2s, v0.2s
+	WORD  $0x6ea0a106 // umlsl2 v6.2d, v8.4s, v0.4s
+	VUZP2 V6.S4, V5.S4, V5.S4
+	VADD  V0.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	VADD  V7.S4, V5.S4, V5.S4
+	VSUB  V0.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	FMOVQ F5, 16(RSP)
+	B     round19
+
+done20:
+	ADD   R1, R0, R3
+	FMOVQ 16(RSP), F5
+	FMOVQ F5, 0(R3)
+	ADD   $16, R1, R1
+	CMP   R2, R1
+	BLE   loop17
+
+done18:
+	RET
+
+// func forwardExtension128Prime32NEON(k *Constants, data *byte, half int, groups int, twiddles *byte)
+TEXT ·forwardExtension128Prime32NEON(SB), $0-40
+	MOVD  k+0(FP), R0
+	FMOVQ 0(R0), F0
+	MOVD  data+8(FP), R1
+	MOVD  twiddles+32(FP), R2
+	MOVD  groups+24(FP), R3
+	MOVD  half+16(FP), R4
+	MOVD  $0, R5
+	SUB   $32, R4, R6
+	FMOVQ 128(R0), F1
+	SUB   $16, R4, R0
+
+repeat1:
+	VLD1R (R2), [V2.S4]
+	ADD   R1, R4, R7
+	MOVD  R5, R8
+	CMP   R6, R8
+	BGT   done3
+
+loop2:
+	ADD   R8, R1, R9
+	FLDPQ 0(R9), (F3, F4)
+	ADD   R8, R7, R10
+	FLDPQ 0(R10), (F5, F6)
+	WORD  $0x4ea2b4a7 // sqdmulh v7.4s, v5.4s, v2.4s
+	WORD  $0x4ea2b4c8 // sqdmulh v8.4s, v6.4s, v2.4s
+	WORD  $0x4ea19c49 // mul v9.4s, v2.4s, v1.4s
+	WORD  $0x4ea99ca5 // mul v5.4s, v5.4s, v9.4s
+	WORD  $0x4ea99cc6 // mul v6.4s, v6.4s, v9.4s
+	WORD  $0x4ea0b4a5 // sqdmulh v5.4s, v5.4s, v0.4s
+	WORD  $0x4ea0b4c6 // sqdmulh v6.4s, v6.4s, v0.4s
+	WORD  $0x4ea524e5 // shsub v5.4s, v7.4s, v5.4s
+	WORD  $0x4ea62506 // shsub v6.4s, v8.4s, v6.4s
+	VADD  V0.S4, V5.S4, V7.S4
+	VADD  V0.S4, V6.S4, V8.S4
+	VUMIN V7.S4, V5.S4, V5.S4
+	VUMIN V8.S4, V6.S4, V6.S4
+	VADD  V5.S4, V3.S4, V7.S4
+	VADD  V6.S4, V4.S4, V8.S4
+	VSUB  V0.S4, V7.S4, V9.S4
+	VSUB  V0.S4, V8.S4, V10.S4
+	VUMIN V9.S4, V7.S4, V7.S4
+	VUMIN V10.S4, V8.S4, V8.S4
+	VSUB  V5.S4, V3.S4, V3.S4
+	VSUB  V6.S4, V4.S4, V4.S4
+	VADD  V0.S4, V3.S4, V5.S4
+	VADD  V0.S4, V4.S4, V6.S4
+	VUMIN V5.S4, V3.S4, V3.S4
+	VUMIN V6.S4, V4.S4, V4.S4
+	FSTPQ (F7, F8), 0(R9)
+	FSTPQ (F3, F4), 0(R10)
+	ADD   $32, R8, R8
+	CMP   R6, R8
+	BLE   loop2
+
+done3:
+	CMP R0, R8
+	BGT done5
+
+loop4:
+	ADD   R8, R1, R9
+	FMOVQ 0(R9), F3
+	ADD   R8, R7, R10
+	FMOVQ 0(R10), F4
+	WORD  $0x4ea2b485 // sqdmulh v5.4s, v4.4s, v2.4s
+	WORD  $0x4ea19c46 // mul v6.4s, v2.4s, v1.4s
+	WORD  $0x4ea69c84 // mul v4.4s, v4.4s, v6.4s
+	WORD  $0x4ea0b484 // sqdmulh v4.4s, v4.4s, v0.4s
+	WORD  $0x4ea424a4 // shsub v4.4s, v5.4s, v4.4s
+	VADD  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	VADD  V4.S4, V3.S4, V5.S4
+	VSUB  V0.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	VSUB  V4.S4, V3.S4, V3.S4
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F5, 0(R9)
+	FMOVQ F3, 0(R10)
+	ADD   $16, R8, R8
+	CMP   R0, R8
+	BLE   loop4
+
+done5:
+	ADD  R8, R7, R1
+	ADD  $16, R2, R2
+	SUBS $1, R3, R3
+	BNE  repeat1
+	RET
+
+// func inverseExtension128Prime32NEON(k *Constants, data *byte, half int, groups int, twiddles *byte)
+TEXT ·inverseExtension128Prime32NEON(SB), $0-40
+	MOVD  k+0(FP), R0
+	FMOVQ 0(R0), F0
+	MOVD  data+8(FP), R1
+	MOVD  twiddles+32(FP), R2
+	MOVD  groups+24(FP), R3
+	MOVD  half+16(FP), R4
+	MOVD  $0, R5
+	SUB   $32, R4, R6
+	FMOVQ 128(R0), F1
+	SUB   $16, R4, R0
+
+repeat1:
+	VLD1R (R2), [V2.S4]
+	ADD   R1, R4, R7
+	MOVD  R5, R8
+	CMP   R6, R8
+	BGT   done3
+
+loop2:
+	ADD   R8, R1, R9
+	FLDPQ 0(R9), (F3, F4)
+	ADD   R8, R7, R10
+	FLDPQ 0(R10), (F5, F6)
+	VADD  V5.S4, V3.S4, V7.S4
+	VADD  V6.S4, V4.S4, V8.S4
+	VSUB  V0.S4, V7.S4, V9.S4
+	VSUB  V0.S4, V8.S4, V10.S4
+	VUMIN V9.S4, V7.S4, V7.S4
+	VUMIN V10.S4, V8.S4, V8.S4
+	VSUB  V5.S4, V3.S4, V3.S4
+	VSUB  V6.S4, V4.S4, V4.S4
+	VADD  V0.S4, V3.S4, V5.S4
+	VADD  V0.S4, V4.S4, V6.S4
+	VUMIN V5.S4, V3.S4, V3.S4
+	VUMIN V6.S4, V4.S4, V4.S4
+	WORD  $0x4ea2b465 // sqdmulh v5.4s, v3.4s, v2.4s
+	WORD  $0x4ea2b486 // sqdmulh v6.4s, v4.4s, v2.4s
+	WORD  $0x4ea19c49 // mul v9.4s, v2.4s, v1.4s
+	WORD  $0x4ea99c63 // mul v3.4s, v3.4s, v9.4s
+	WORD  $0x4ea99c84 // mul v4.4s, v4.4s, v9.4s
+	WORD  $0x4ea0b463 // sqdmulh v3.4s, v3.4s, v0.4s
+	WORD  $0x4ea0b484 // sqdmulh v4.4s, v4.4s, v0.4s
+	WORD  $0x4ea324a3 // shsub v3.4s, v5.4s, v3.4s
+	WORD  $0x4ea424c4 // shsub v4.4s, v6.4s, v4.4s
+	VADD  V0.S4, V3.S4, V5.S4
+	VADD  V0.S4, V4.S4, V6.S4
+	VUMIN V5.S4, V3.S4, V3.S4
+	VUMIN V6.S4, V4.S4, V4.S4
+	FSTPQ (F7, F8), 0(R9)
+	FSTPQ (F3, F4), 0(R10)
+	ADD   $32, R8, R8
+	CMP   R6, R8
+	BLE   loop2
+
+done3:
+	CMP R0, R8
+	BGT done5
+
+loop4:
+	ADD   R8, R1, R9
+	FMOVQ 0(R9), F3
+	ADD   R8, R7, R10
+	FMOVQ 0(R10), F4
+	VADD  V4.S4, V3.S4, V5.S4
+	VSUB  V0.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	VSUB  V4.S4, V3.S4, V3.S4
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	WORD  $0x4ea2b464 // sqdmulh v4.4s, v3.4s, v2.4s
+	WORD  $0x4ea19c46 // mul v6.4s, v2.4s, v1.4s
+	WORD  $0x4ea69c63 // mul v3.4s, v3.4s, v6.4s
+	WORD  $0x4ea0b463 // sqdmulh v3.4s, v3.4s, v0.4s
+	WORD  $0x4ea32483 // shsub v3.4s, v4.4s, v3.4s
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F5, 0(R9)
+	FMOVQ F3, 0(R10)
+	ADD   $16, R8, R8
+	CMP   R0, R8
+	BLE   loop4
+
+done5:
+	ADD  R8, R7, R1
+	ADD  $16, R2, R2
+	SUBS $1, R3, R3
+	BNE  repeat1
+	RET
+
+// func combineExtension256Prime32NEON(k *Constants, x *Extension, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, keep uint64)
+TEXT ·combineExtension256Prime32NEON(SB), $2648-72
+	MOVD  k+0(FP), R0
+	FMOVQ 0(R0), F0
+	VSHL  $32, V0.D2, V1.D2
+	ADD   $16, RSP, R1
+	MOVD  coefficients+48(FP), R2
+	MOVD  count+56(FP), R3
+	MOVD  $0, R4
+	MOVD  x+8(FP), R5
+	MOVD  656(R5), R6
+	SUB   $16, R6, R7
+	MOVD  640(R5), R8
+	MOVD  664(R5), R9
+	FMOVQ 128(R0), F2
+	MOVD  648(R5), R0
+	MUL   R9, R3, R5
+	MOVD  $4, R10
+	MUL   R10, R9, R10
+	MOVD  size+24(FP), R11
+	SUB   $256, R11, R12
+	MOVD  rows+32(FP), R13
+	ADD   $32, R1, R14
+	MOVD  stride+40(FP), R15
+	ADD   $4, R4, R16
+	ADD   $32, R14, R17
+	MOVD  dst+16(FP), R19
+	MOVD  keep+64(FP), R20
+	VDUP  R20, V3.D2
+	ADD   $16, R1, R20
+	ADD   $32, R20, R21
+	ADD   $32, R21, R22
+	SUB   $128, R11, R23
+	SUB   $64, R11, R24
+	SUB   $32, R11, R11
+	MOVD  R1, 2128(RSP)
+	MOVD  R2, 2136(RSP)
+	MOVD  R3, 2144(RSP)
+
+coefficient1:
+	MOVD R4, R2
+	CMP  R7, R2
+	BGT  done3
+
+loop2:
+	MOVD  2136(RSP), R3
+	ADD   R2, R8, R25
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VLD1R (R3), [V6.S4]
+	FMOVQ 0(R25), F7
+	WORD  $0x2ea780c4 // umlal v4.2d, v6.2s, v7.2s
+	WORD  $0x6ea780c5 // umlal2 v5.2d, v6.4s, v7.4s
+	ADD   $4, R3, R3
+	ADD   R6, R25, R25
+	SUBS  $1, R9, R26
+	BEQ   done5
+	VLD1R (R3), [V6.S4]
+	FMOVQ 0(R25), F7
+	WORD  $0x2ea780c4 // umlal v4.2d, v6.2s, v7.2s
+	WORD  $0x6ea780c5 // umlal2 v5.2d, v6.4s, v7.4s
+	ADD   $4, R3, R3
+	ADD   R6, R25, R25
+	SUBS  $1, R26, R26
+	BEQ   done5
+
+pair4:
+	VLD1R (R3), [V6.S4]
+	FMOVQ 0(R25), F7
+	WORD  $0x2ea780c4 // umlal v4.2d, v6.2s, v7.2s
+	WORD  $0x6ea780c5 // umlal2 v5.2d, v6.4s, v7.4s
+	ADD   $4, R3, R3
+	ADD   R6, R25, R25
+	SUBS  $1, R26, R26
+	BEQ   done5
+	VLD1R (R3), [V6.S4]
+	FMOVQ 0(R25), F7
+	WORD  $0x2ea780c4 // umlal v4.2d, v6.2s, v7.2s
+	WORD  $0x6ea780c5 // umlal2 v5.2d, v6.4s, v7.4s
+	ADD   $4, R3, R3
+	ADD   R6, R25, R25
+	SUBS  $1, R26, R26
+	BEQ   done5
+	VSUB  V1.S4, V4.S4, V6.S4
+	VUMIN V6.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	B     pair4
+
+done5:
+	VSUB  V1.S4, V4.S4, V6.S4
+	VUMIN V6.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	VUZP1 V5.S4, V4.S4, V6.S4
+	WORD  $0x4ea29cc6 // mul v6.4s, v6.4s, v2.4s
+	WORD  $0x2ea0a0c4 // umlsl v4.2d, v6.2s, v0.2s
+	WORD  $0x6ea0a0c5 // umlsl2 v5.2d, v6.4s, v0.4s
+	VUZP2 V5.S4, V4.S4, V4.S4
+	VADD  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	MOVD  2128(RSP), R3
+	ADD   R2, R3, R3
+	FMOVQ F4, 0(R3)
+	ADD   $16, R2, R2
+	CMP   R7, R2
+	BLE   loop2
+
+done3:
+	MOVD 2128(RSP), R2
+	ADD  R0, R2, R2
+	MOVD R2, 2128(RSP)
+	MOVD 2136(RSP), R2
+	ADD  $32, R2, R2
+	MOVD R2, 2136(RSP)
+	MOVD 2144(RSP), R2
+	SUBS $1, R2, R2
+	MOVD R2, 2144(RSP)
+	BNE  coefficient1
+	MOVD R5, 2152(RSP)
+	MOVD R10, 2160(RSP)
+	MOVD R4, R0
+	CMP  R12, R0
+	BGT  done7
+
+loop6:
+	ADD   R0, R13, R2
+	MOVD  2152(RSP), R3
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
+	VMOVI $0, V13.B16
+	VMOVI $0, V14.B16
+	VMOVI $0, V15.B16
+	VMOVI $0, V16.B16
+	VMOVI $0, V17.B16
+	VMOVI $0, V18.B16
+	VMOVI $0, V19.B16
+	FMOVQ 0(R1), F20
+	ADD   R4, R2, R5
+	VLD1R (R5), [V21.S4]
+	WORD  $0x2eb482a4 // umlal v4.2d, v21.2s, v20.2s
+	WORD  $0x6eb482a5 // umlal2 v5.2d, v21.4s, v20.4s
+	ADD   $32, R5, R6
+	VLD1R (R6), [V21.S4]
+	WORD  $0x2eb482a6 // umlal v6.2d, v21.2s, v20.2s
+	WORD  $0x6eb482a7 // umlal2 v7.2d, v21.4s, v20.4s
+	ADD   $64, R5, R6
+	VLD1R (R6), [V21.S4]
+	WORD  $0x2eb482a8 // umlal v8.2d, v21.2s, v20.2s
+	WORD  $0x6eb482a9 // umlal2 v9.2d, v21.4s, v20.4s
+	ADD   $96, R5, R6
+	VLD1R (R6), [V21.S4]
+	WORD  $0x2eb482aa // umlal v10.2d, v21.2s, v20.2s
+	WORD  $0x6eb482ab // umlal2 v11.2d, v21.4s, v20.4s
+	ADD   $128, R5, R6
+	VLD1R (R6), [V21.S4]
+	WORD  $0x2eb482ac // umlal v12.2d, v21.2s, v20.2s
+	WORD  $0x6eb482ad // umlal2 v13.2d, v21.4s, v20.4s
+	ADD   $160, R5, R6
+	VLD1R (R6), [V21.S4]
+	WORD  $0x2eb482ae // umlal v14.2d, v21.2s, v20.2s
+	WORD  $0x6eb482af // umlal2 v15.2d, v21.4s, v20.4s
+	ADD   $192, R5, R6
+	VLD1R (R6), [V21.S4]
+	WORD  $0x2eb482b0 // umlal v16.2d, v21.2s, v20.2s
+	WORD  $0x6eb482b1 // umlal2 v17.2d, v21.4s, v20.4s
+	ADD   $224, R5, R5
+	VLD1R (R5), [V21.S4]
+	WORD  $0x2eb482b2 // umlal v18.2d, v21.2s, v20.2s
+	WORD  $0x6eb482b3 // umlal2 v19.2d, v21.4s, v20.4s
+	ADD   R15, R2, R5
+	MOVD  2160(RSP), R6
+	CMP   R6, R16
+	CSEL  EQ, R4, R16, R6
+	CSEL  EQ, R5, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done9
+	FMOVQ 0(R14), F20
+	ADD   R6, R2, R5
+	VLD1R (R5), [V21.S4]
+	WORD  $0x2eb482a4 // umlal v4.2d, v21.2s, v20.2s
+	WORD  $0x6eb482a5 // umlal2 v5.2d, v21.4s, v20.4s
+	ADD   $32, R5, R7
+	VLD1R (R7), [V21.S4]
+	WORD  $0x2eb482a6 // umlal v6.2d, v21.2s, v20.2s
+	WORD  $0x6eb482a7 // umlal2 v7.2d, v21.4s, v20.4s
+	ADD   $64, R5, R7
+	VLD1R (R7), [V21.S4]
+	WORD  $0x2eb482a8 // umlal v8.2d, v21.2s, v20.2s
+	WORD  $0x6eb482a9 // umlal2 v9.2d, v21.4s, v20.4s
+	ADD   $96, R5, R7
+	VLD1R (R7), [V21.S4]
+	WORD  $0x2eb482aa // umlal v10.2d, v21.2s, v20.2s
+	WORD  $0x6eb482ab // umlal2 v11.2d, v21.4s, v20.4s
+	ADD   $128, R5, R7
+	VLD1R (R7), [V21.S4]
+	WORD  $0x2eb482ac // umlal v12.2d, v21.2s, v20.2s
+	WORD  $0x6eb482ad // umlal2 v13.2d, v21.4s, v20.4s
+	ADD   $160, R5, R7
+	VLD1R (R7), [V21.S4]
+	WORD  $0x2eb482ae // umlal v14.2d, v21.2s, v20.2s
+	WORD  $0x6eb482af // umlal2 v15.2d, v21.4s, v20.4s
+	ADD   $192, R5, R7
+	VLD1R (R7), [V21.S4]
+	WORD  $0x2eb482b0 // umlal v16.2d, v21.2s, v20.2s
+	WORD  $0x6eb482b1 // umlal2 v17.2d, v21.4s, v20.4s
+	ADD   $224, R5, R5
+	VLD1R (R5), [V21.S4]
+	WORD  $0x2eb482b2 // umlal v18.2d, v21.2s, v20.2s
+	WORD  $0x6eb482b3 // umlal2 v19.2d, v21.4s, v20.4s
+	MOVD  R17, R5
+	ADD   R15, R2, R7
+	ADD   $4, R6, R6
+	MOVD  2160(RSP), R8
+	CMP   R8, R6
+	CSEL  EQ, R4, R6, R6
+	CSEL  EQ, R7, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done9
+
+pair8:
+	FMOVQ 0(R5), F20
+	ADD   R6, R2, R7
+	VLD1R (R7), [V21.S4]
+	WORD  $0x2eb482a4 // umlal v4.2d, v21.2s, v20.2s
+	WORD  $0x6eb482a5 // umlal2 v5.2d, v21.4s, v20.4s
+	ADD   $32, R7, R8
+	VLD1R (R8), [V21.S4]
+	WORD  $0x2eb482a6 // umlal v6.2d, v21.2s, v20.2s
+	WORD  $0x6eb482a7 // umlal2 v7.2d, v21.4s, v20.4s
+	ADD   $64, R7, R8
+	VLD1R (R8), [V21.S4]
+	WORD  $0x2eb482a8 // umlal v8.2d, v21.2s, v20.2s
+	WORD  $0x6eb482a9 // umlal2 v9.2d, v21.4s, v20.4s
+	ADD   $96, R7, R8
+	VLD1R (R8), [V21.S4]
+	WORD  $0x2eb482aa // umlal v10.2d, v21.2s, v20.2s
+	WORD  $0x6eb482ab // umlal2 v11.2d, v21.4s, v20.4s
+	ADD   $128, R7, R8
+	VLD1R (R8), [V21.S4]
+	WORD  $0x2eb482ac // umlal v12.2d, v21.2s, v20.2s
+	WORD  $0x6eb482ad // umlal2 v13.2d, v21.4s, v20.4s
+	ADD   $160, R7, R8
+	VLD1R (R8), [V21.S4]
+	WORD  $0x2eb482ae // umlal v14.2d, v21.2s, v20.2s
+	WORD  $0x6eb482af // umlal2 v15.2d, v21.4s, v20.4s
+	ADD   $192, R7, R8
+	VLD1R (R8), [V21.S4]
+	WORD  $0x2eb482b0 // umlal v16.2d, v21.2s, v20.2s
+	WORD  $0x6eb482b1 // umlal2 v17.2d, v21.4s, v20.4s
+	ADD   $224, R7, R7
+	VLD1R (R7), [V21.S4]
+	WORD  $0x2eb482b2 // umlal v18.2d, v21.2s, v20.2s
+	WORD  $0x6eb482b3 // umlal2 v19.2d, v21.4s, v20.4s
+	ADD   $32, R5, R5
+	ADD   R15, R2, R7
+	ADD   $4, R6, R6
+	MOVD  2160(RSP), R8
+	CMP   R8, R6
+	CSEL  EQ, R4, R6, R6
+	CSEL  EQ, R7, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done9
+	FMOVQ 0(R5), F20
+	ADD   R6, R2, R7
+	VLD1R (R7), [V21.S4]
+	WORD  $0x2eb482a4 // umlal v4.2d, v21.2s, v20.2s
+	WORD  $0x6eb482a5 // umlal2 v5.2d, v21.4s, v20.4s
+	ADD   $32, R7, R8
+	VLD1R (R8), [V21.S4]
+	WORD  $0x2eb482a6 // umlal v6.2d, v21.2s, v20.2s
+	WORD  $0x6eb482a7 // umlal2 v7.2d, v21.4s, v20.4s
+	ADD   $64, R7, R8
+	VLD1R (R8), [V21.S4]
+	WORD  $0x2eb482a8 // umlal v8.2d, v21.2s, v20.2s
+	WORD  $0x6eb482a9 // umlal2 v9.2d, v21.4s, v20.4s
+	ADD   $96, R7, R8
+	VLD1R (R8), [V21.S4]
+	WORD  $0x2eb482aa // umlal v10.2d, v21.2s, v20.2s
+	WORD  $0x6eb482ab // umlal2 v11.2d, v21.4s, v20.4s
+	ADD   $128, R7, R8
+	VLD1R (R8), [V21.S4]
+	WORD  $0x2eb482ac // umlal v12.2d, v21.2s, v20.2s
+	WORD  $0x6eb482ad // umlal2 v13.2d, v21.4s, v20.4s
+	ADD   $160, R7, R8
+	VLD1R (R8), [V21.S4]
+	WORD  $0x2eb482ae // umlal v14.2d, v21.2s, v20.2s
+	WORD  $0x6eb482af // umlal2 v15.2d, v21.4s, v20.4s
+	ADD   $192, R7, R8
+	VLD1R (R8), [V21.S4]
+	WORD  $0x2eb482b0 // umlal v16.2d, v21.2s, v20.2s
+	WORD  $0x6eb482b1 // umlal2 v17.2d, v21.4s, v20.4s
+	ADD   $224, R7, R7
+	VLD1R (R7), [V21.S4]
+	WORD  $0x2eb482b2 // umlal v18.2d, v21.2s, v20.2s
+	WORD  $0x6eb482b3 // umlal2 v19.2d, v21.4s, v20.4s
+	ADD   $32, R5, R5
+	ADD   R15, R2, R7
+	ADD   $4, R6, R6
+	MOVD  2160(RSP), R8
+	CMP   R8, R6
+	CSEL  EQ, R4, R6, R6
+	CSEL  EQ, R7, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done9
+	VSUB  V1.S4, V4.S4, V20.S4
+	VUMIN V20.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V20.S4
+	VUMIN V20.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V20.S4
+	VUMIN V20.S4, V6.S4, V6.S4
+	VSUB  V1.S4, V7.S4, V20.S4
+	VUMIN V20.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V20.S4
+	VUMIN V20.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V20.S4
+	VUMIN V20.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V20.S4
+	VUMIN V20.S4, V10.S4, V10.S4
+	VSUB  V1.S4, V11.S4, V20.S4
+	VUMIN V20.S4, V11.S4, V11.S4
+	VSUB  V1.S4, V12.S4, V20.S4
+	VUMIN V20.S4, V12.S4, V12.S4
+	VSUB  V1.S4, V13.S4, V20.S4
+	VUMIN V20.S4, V13.S4, V13.S4
+	VSUB  V1.S4, V14.S4, V20.S4
+	VUMIN V20.S4, V14.S4, V14.S4
+	VSUB  V1.S4, V15.S4, V20.S4
+	VUMIN V20.S4, V15.S4, V15.S4
+	VSUB  V1.S4, V16.S4, V20.S4
+	VUMIN V20.S4, V16.S4, V16.S4
+	VSUB  V1.S4, V17.S4, V20.S4
+	VUMIN V20.S4, V17.S4, V17.S4
+	VSUB  V1.S4, V18.S4, V20.S4
+	VUMIN V20.S4, V18.S4, V18.S4
+	VSUB  V1.S4, V19.S4, V20.S4
+	VUMIN V20.S4, V19.S4, V19.S4
+	B     pair8
+
+done9:
+	VSUB  V1.S4, V4.S4, V20.S4
+	VUMIN V20.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V20.S4
+	VUMIN V20.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V20.S4
+	VUMIN V20.S4, V6.S4, V6.S4
+	VSUB  V1.S4, V7.S4, V20.S4
+	VUMIN V20.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V20.S4
+	VUMIN V20.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V20.S4
+	VUMIN V20.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V20.S4
+	VUMIN V20.S4, V10.S4, V10.S4
+	VSUB  V1.S4, V11.S4, V20.S4
+	VUMIN V20.S4, V11.S4, V11.S4
+	VSUB  V1.S4, V12.S4, V20.S4
+	VUMIN V20.S4, V12.S4, V12.S4
+	VSUB  V1.S4, V13.S4, V20.S4
+	VUMIN V20.S4, V13.S4, V13.S4
+	VSUB  V1.S4, V14.S4, V20.S4
+	VUMIN V20.S4, V14.S4, V14.S4
+	VSUB  V1.S4, V15.S4, V20.S4
+	VUMIN V20.S4, V15.S4, V15.S4
+	VSUB  V1.S4, V16.S4, V20.S4
+	VUMIN V20.S4, V16.S4, V16.S4
+	VSUB  V1.S4, V17.S4, V20.S4
+	VUMIN V20.S4, V17.S4, V17.S4
+	VSUB  V1.S4, V18.S4, V20.S4
+	VUMIN V20.S4, V18.S4, V18.S4
+	VSUB  V1.S4, V19.S4, V20.S4
+	VUMIN V20.S4, V19.S4, V19.S4
+	ADD   R0, R19, R2
+	FMOVQ 0(R2), F20
+	VAND  V3.B16, V20.B16, V20.B16
+	VUZP1 V5.S4, V4.S4, V21.S4
+	WORD  $0x4ea29eb5 // mul v21.4s, v21.4s, v2.4s
+	WORD  $0x2ea0a2a4 // umlsl v4.2d, v21.2s, v0.2s
+	WORD  $0x6ea0a2a5 // umlsl2 v5.2d, v21.4s, v0.4s
+	VUZP2 V5.S4, V4.S4, V4.S4
+	VADD  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	VADD  V20.S4, V4.S4, V4.S4
+	VSUB  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	FMOVQ 32(R2), F5
+	VAND  V3.B16, V5.B16, V5.B16
+	VUZP1 V7.S4, V6.S4, V20.S4
+	WORD  $0x4ea29e94 // mul v20.4s, v20.4s, v2.4s
+	WORD  $0x2ea0a286 // umlsl v6.2d, v20.2s, v0.2s
+	WORD  $0x6ea0a287 // umlsl2 v7.2d, v20.4s, v0.4s
+	VUZP2 V7.S4, V6.S4, V6.S4
+	VADD  V0.S4, V6.S4, V7.S4
+	VUMIN V7.S4, V6.S4, V6.S4
+	VADD  V5.S4, V6.S4, V5.S4
+	VSUB  V0.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	FMOVQ 64(R2), F6
+	VAND  V3.B16, V6.B16, V6.B16
+	VUZP1 V9.S4, V8.S4, V7.S4
+	WORD  $0x4ea29ce7 // mul v7.4s, v7.4s, v2.4s
+	WORD  $0x2ea0a0e8 // umlsl v8.2d, v7.2s, v0.2s
+	WORD  $0x6ea0a0e9 // umlsl2 v9.2d, v7.4s, v0.4s
+	VUZP2 V9.S4, V8.S4, V7.S4
+	VADD  V0.S4, V7.S4, V8.S4
+	VUMIN V8.S4, V7.S4, V7.S4
+	VADD  V6.S4, V7.S4, V6.S4
+	VSUB  V0.S4, V6.S4, V7.S4
+	VUMIN V7.S4, V6.S4, V6.S4
+	FMOVQ 96(R2), F7
+	VAND  V3.B16, V7.B16, V7.B16
+	VUZP1 V11.S4, V10.S4, V8.S4
+	WORD  $0x4ea29d08 // mul v8.4s, v8.4s, v2.4s
+	WORD  $0x2ea0a10a // umlsl v10.2d, v8.2s, v0.2s
+	WORD  $0x6ea0a10b // umlsl2 v11.2d, v8.4s, v0.4s
+	VUZP2 V11.S4, V10.S4, V8.S4
+	VADD  V0.S4, V8.S4, V9.S4
+	VUMIN V9.S4, V8.S4, V8.S4
+	VADD  V7.S4, V8.S4, V7.S4
+	VSUB  V0.S4, V7.S4, V8.S4
+	VUMIN V8.S4, V7.S4, V7.S4
+	FMOVQ 128(R2), F8
+	VAND  V3.B16, V8.B16, V8.B16
+	VUZP1 V13.S4, V12.S4, V9.S4
+	WORD  $0x4ea29d29 // mul v9.4s, v9.4s, v2.4s
+	WORD  $0x2ea0a12c // umlsl v12.2d, v9.2s, v0.2s
+	WORD  $0x6ea0a12d // umlsl2 v13.2d, v9.4s, v0.4s
+	VUZP2 V13.S4, V12.S4, V9.S4
+	VADD  V0.S4, V9.S4, V10.S4
+	VUMIN V10.S4, V9.S4, V9.S4
+	VADD  V8.S4, V9.S4, V8.S4
+	VSUB  V0.S4, V8.S4, V9.S4
+	VUMIN V9.S4, V8.S4, V8.S4
+	FMOVQ 160(R2), F9
+	VAND  V3.B16, V9.B16, V9.B16
+	VUZP1 V15.S4, V14.S4, V10.S4
+	WORD  $0x4ea29d4a // mul v10.4s, v10.4s, v2.4s
+	WORD  $0x2ea0a14e // umlsl v14.2d, v10.2s, v0.2s
+	WORD  $0x6ea0a14f // umlsl2 v15.2d, v10.4s, v0.4s
+	VUZP2 V15.S4, V14.S4, V10.S4
+	VADD  V0.S4, V10.S4, V11.S4
+	VUMIN V11.S4, V10.S4, V10.S4
+	VADD  V9.S4, V10.S4, V9.S4
+	VSUB  V0.S4, V9.S4, V10.S4
+	VUMIN V10.S4, V9.S4, V9.S4
+	FMOVQ 192(R2), F10
+	VAND  V3.B16, V10.B16, V10.B16
+	VUZP1 V17.S4, V16.S4, V11.S4
+	WORD  $0x4ea29d6b // mul v11.4s, v11.4s, v2.4s
+	WORD  $0x2ea0a170 // umlsl v16.2d, v11.2s, v0.2s
+	WORD  $0x6ea0a171 // umlsl2 v17.2d, v11.4s, v0.4s
+	VUZP2 V17.S4, V16.S4, V11.S4
+	VADD  V0.S4, V11.S4, V12.S4
+	VUMIN V12.S4, V11.S4, V11.S4
+	VADD  V10.S4, V11.S4, V10.S4
+	VSUB  V0.S4, V10.S4, V11.S4
+	VUMIN V11.S4, V10.S4, V10.S4
+	FMOVQ 224(R2), F11
+	VAND  V3.B16, V11.B16, V11.B16
+	VUZP1 V19.S4, V18.S4, V12.S4
+	WORD  $0x4ea29d8c // mul v12.4s, v12.4s, v2.4s
+	WORD  $0x2ea0a192 // umlsl v18.2d, v12.2s, v0.2s
+	WORD  $0x6ea0a193 // umlsl2 v19.2d, v12.4s, v0.4s
+	VUZP2 V19.S4, V18.S4, V12.S4
+	VADD  V0.S4, V12.S4, V13.S4
+	VUMIN V13.S4, V12.S4, V12.S4
+	VADD  V11.S4, V12.S4, V11.S4
+	VSUB  V0.S4, V11.S4, V12.S4
+	VUMIN V12.S4, V11.S4, V11.S4
+	FMOVQ F4, 2168(RSP)
+	FMOVQ F5, 2184(RSP)
+	FMOVQ F6, 2200(RSP)
+	FMOVQ F7, 2216(RSP)
+	FMOVQ F8, 2232(RSP)
+	FMOVQ F9, 2248(RSP)
+	FMOVQ F10, 2264(RSP)
+	FMOVQ F11, 2280(RSP)
+	ADD   R0, R13, R2
+	MOVD  2152(RSP), R3
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
+	VMOVI $0, V13.B16
+	VMOVI $0, V14.B16
+	VMOVI $0, V15.B16
+	VMOVI $0, V16.B16
+	VMOVI $0, V17.B16
+	VMOVI $0, V18.B16
+	VMOVI $0, V19.B16
+	FMOVQ 0(R20), F20
+	ADD   R4, R2, R5
+	VLD1R (R5), [V21.S4]
+	WORD  $0x2eb482a4 // umlal v4.2d, v21.2s, v20.2s
+	WORD  $0x6eb482a5 // umlal2 v5.2d, v21.4s, v20.4s
+	ADD   $32, R5, R6
+	VLD1R (R6), [V21.S4]
+	WORD  $0x2eb482a6 // umlal v6.2d, v21.2s, v20.2s
+	WORD  $0x6eb482a7 // umlal2 v7.2d, v21.4s, v20.4s
+	ADD   $64, R5, R6
+	VLD1R (R6), [V21.S4]
+	WORD  $0x2eb482a8 // umlal v8.2d, v21.2s, v20.2s
+	WORD  $0x6eb482a9 // umlal2 v9.2d, v21.4s, v20.4s
+	ADD   $96, R5, R6
+	VLD1R (R6), [V21.S4]
+	WORD  $0x2eb482aa // umlal v10.2d, v21.2s, v20.2s
+	WORD  $0x6eb482ab // umlal2 v11.2d, v21.4s, v20.4s
+	ADD   $128, R5, R6
+	VLD1R (R6), [V21.S4]
+	WORD  $0x2eb482ac // umlal v12.2d, v21.2s, v20.2s
+	WORD  $0x6eb482ad // umlal2 v13.2d, v21.4s, v20.4s
+	ADD   $160, R5, R6
+	VLD1R (R6), [V21.S4]
+	WORD  $0x2eb482ae // umlal v14.2d, v21.2s, v20.2s
+	WORD  $0x6eb482af // umlal2 v15.2d, v21.4s, v20.4s
+	ADD   $192, R5, R6
+	VLD1R (R6), [V21.S4]
+	WORD  $0x2eb482b0 // umlal v16.2d, v21.2s, v20.2s
+	WORD  $0x6eb482b1 // umlal2 v17.2d, v21.4s, v20.4s
+	ADD   $224, R5, R5
+	VLD1R (R5), [V21.S4]
+	WORD  $0x2eb482b2 // umlal v18.2d, v21.2s, v20.2s
+	WORD  $0x6eb482b3 // umlal2 v19.2d, v21.4s, v20.4s
+	ADD   R15, R2, R5
+	MOVD  2160(RSP), R6
+	CMP   R6, R16
+	CSEL  EQ, R4, R16, R6
+	CSEL  EQ, R5, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done11
+	FMOVQ 0(R21), F20
+	ADD   R6, R2, R5
+	VLD1R (R5), [V21.S4]
+	WORD  $0x2eb482a4 // umlal v4.2d, v21.2s, v20.2s
+	WORD  $0x6eb482a5 // umlal2 v5.2d, v21.4s, v20.4s
+	ADD   $32, R5, R7
+	VLD1R (R7), [V21.S4]
+	WORD  $0x2eb482a6 // umlal v6.2d, v21.2s, v20.2s
+	WORD  $0x6eb482a7 // umlal2 v7.2d, v21.4s, v20.4s
+	ADD   $64, R5, R7
+	VLD1R (R7), [V21.S4]
+	WORD  $0x2eb482a8 // umlal v8.2d, v21.2s, v20.2s
+	WORD  $0x6eb482a9 // umlal2 v9.2d, v21.4s, v20.4s
+	ADD   $96, R5, R7
+	VLD1R (R7), [V21.S4]
+	WORD  $0x2eb482aa // umlal v10.2d, v21.2s, v20.2s
+	WORD  $0x6eb482ab // umlal2 v11.2d, v21.4s, v20.4s
+	ADD   $128, R5, R7
+	VLD1R (R7), [V21.S4]
+	WORD  $0x2eb482ac // umlal v12.2d, v21.2s, v20.2s
+	WORD  $0x6eb482ad // umlal2 v13.2d, v21.4s, v20.4s
+	ADD   $160, R5, R7
+	VLD1R (R7), [V21.S4]
+	WORD  $0x2eb482ae // umlal v14.2d, v21.2s, v20.2s
+	WORD  $0x6eb482af // umlal2 v15.2d, v21.4s, v20.4s
+	ADD   $192, R5, R7
+	VLD1R (R7), [V21.S4]
+	WORD  $0x2eb482b0 // umlal v16.2d, v21.2s, v20.2s
+	WORD  $0x6eb482b1 // umlal2 v17.2d, v21.4s, v20.4s
+	ADD   $224, R5, R5
+	VLD1R (R5), [V21.S4]
+	WORD  $0x2eb482b2 // umlal v18.2d, v21.2s, v20.2s
+	WORD  $0x6eb482b3 // umlal2 v19.2d, v21.4s, v20.4s
+	MOVD  R22, R5
+	ADD   R15, R2, R7
+	ADD   $4, R6, R6
+	MOVD  2160(RSP), R8
+	CMP   R8, R6
+	CSEL  EQ, R4, R6, R6
+	CSEL  EQ, R7, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done11
+
+pair10:
+	FMOVQ 0(R5), F20
+	ADD   R6, R2, R7
+	VLD1R (R7), [V21.S4]
+	WORD  $0x2eb482a4 // umlal v4.2d, v21.2s, v20.2s
+	WORD  $0x6eb482a5 // umlal2 v5.2d, v21.4s, v20.4s
+	ADD   $32, R7, R8
+	VLD1R (R8), [V21.S4]
+	WORD  $0x2eb482a6 // umlal v6.2d, v21.2s, v20.2s
+	WORD  $0x6eb482a7 // umlal2 v7.2d, v21.4s, v20.4s
+	ADD   $64, R7, R8
+	VLD1R (R8), [V21.S4]
+	WORD  $0x2eb482a8 // umlal v8.2d, v21.2s, v20.2s
+	WORD  $0x6eb482a9 // umlal2 v9.2d, v21.4s, v20.4s
+	ADD   $96, R7, R8
+	VLD1R (R8), [V21.S4]
+	WORD  $0x2eb482aa // umlal v10.2d, v21.2s, v20.2s
+	WORD  $0x6eb482ab // umlal2 v11.2d, v21.4s, v20.4s
+	ADD   $128, R7, R8
+	VLD1R (R8), [V21.S4]
+	WORD  $0x2eb482ac // umlal v12.2d, v21.2s, v20.2s
+	WORD  $0x6eb482ad // umlal2 v13.2d, v21.4s, v20.4s
+	ADD   $160, R7, R8
+	VLD1R (R8), [V21.S4]
+	WORD  $0x2eb482ae // umlal v14.2d, v21.2s, v20.2s
+	WORD  $0x6eb482af // umlal2 v15.2d, v21.4s, v20.4s
+	ADD   $192, R7, R8
+	VLD1R (R8), [V21.S4]
+	WORD  $0x2eb482b0 // umlal v16.2d, v21.2s, v20.2s
+	WORD  $0x6eb482b1 // umlal2 v17.2d, v21.4s, v20.4s
+	ADD   $224, R7, R7
+	VLD1R (R7), [V21.S4]
+	WORD  $0x2eb482b2 // umlal v18.2d, v21.2s, v20.2s
+	WORD  $0x6eb482b3 // umlal2 v19.2d, v21.4s, v20.4s
+	ADD   $32, R5, R5
+	ADD   R15, R2, R7
+	ADD   $4, R6, R6
+	MOVD  2160(RSP), R8
+	CMP   R8, R6
+	CSEL  EQ, R4, R6, R6
+	CSEL  EQ, R7, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done11
+	FMOVQ 0(R5), F20
+	ADD   R6, R2, R7
+	VLD1R (R7), [V21.S4]
+	WORD  $0x2eb482a4 // umlal v4.2d, v21.2s, v20.2s
+	WORD  $0x6eb482a5 // umlal2 v5.2d, v21.4s, v20.4s
+	ADD   $32, R7, R8
+	VLD1R (R8), [V21.S4]
+	WORD  $0x2eb482a6 // umlal v6.2d, v21.2s, v20.2s
+	WORD  $0x6eb482a7 // umlal2 v7.2d, v21.4s, v20.4s
+	ADD   $64, R7, R8
+	VLD1R (R8), [V21.S4]
+	WORD  $0x2eb482a8 // umlal v8.2d, v21.2s, v20.2s
+	WORD  $0x6eb482a9 // umlal2 v9.2d, v21.4s, v20.4s
+	ADD   $96, R7, R8
+	VLD1R (R8), [V21.S4]
+	WORD  $0x2eb482aa // umlal v10.2d, v21.2s, v20.2s
+	WORD  $0x6eb482ab // umlal2 v11.2d, v21.4s, v20.4s
+	ADD   $128, R7, R8
+	VLD1R (R8), [V21.S4]
+	WORD  $0x2eb482ac // umlal v12.2d, v21.2s, v20.2s
+	WORD  $0x6eb482ad // umlal2 v13.2d, v21.4s, v20.4s
+	ADD   $160, R7, R8
+	VLD1R (R8), [V21.S4]
+	WORD  $0x2eb482ae // umlal v14.2d, v21.2s, v20.2s
+	WORD  $0x6eb482af // umlal2 v15.2d, v21.4s, v20.4s
+	ADD   $192, R7, R8
+	VLD1R (R8), [V21.S4]
+	WORD  $0x2eb482b0 // umlal v16.2d, v21.2s, v20.2s
+	WORD  $0x6eb482b1 // umlal2 v17.2d, v21.4s, v20.4s
+	ADD   $224, R7, R7
+	VLD1R (R7), [V21.S4]
+	WORD  $0x2eb482b2 // umlal v18.2d, v21.2s, v20.2s
+	WORD  $0x6eb482b3 // umlal2 v19.2d, v21.4s, v20.4s
+	ADD   $32, R5, R5
+	ADD   R15, R2, R7
+	ADD   $4, R6, R6
+	MOVD  2160(RSP), R8
+	CMP   R8, R6
+	CSEL  EQ, R4, R6, R6
+	CSEL  EQ, R7, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done11
+	VSUB  V1.S4, V4.S4, V20.S4
+	VUMIN V20.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V20.S4
+	VUMIN V20.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V20.S4
+	VUMIN V20.S4, V6.S4, V6.S4
+	VSUB  V1.S4, V7.S4, V20.S4
+	VUMIN V20.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V20.S4
+	VUMIN V20.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V20.S4
+	VUMIN V20.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V20.S4
+	VUMIN V20.S4, V10.S4, V10.S4
+	VSUB  V1.S4, V11.S4, V20.S4
+	VUMIN V20.S4, V11.S4, V11.S4
+	VSUB  V1.S4, V12.S4, V20.S4
+	VUMIN V20.S4, V12.S4, V12.S4
+	VSUB  V1.S4, V13.S4, V20.S4
+	VUMIN V20.S4, V13.S4, V13.S4
+	VSUB  V1.S4, V14.S4, V20.S4
+	VUMIN V20.S4, V14.S4, V14.S4
+	VSUB  V1.S4, V15.S4, V20.S4
+	VUMIN V20.S4, V15.S4, V15.S4
+	VSUB  V1.S4, V16.S4, V20.S4
+	VUMIN V20.S4, V16.S4, V16.S4
+	VSUB  V1.S4, V17.S4, V20.S4
+	VUMIN V20.S4, V17.S4, V17.S4
+	VSUB  V1.S4, V18.S4, V20.S4
+	VUMIN V20.S4, V18.S4, V18.S4
+	VSUB  V1.S4, V19.S4, V20.S4
+	VUMIN V20.S4, V19.S4, V19.S4
+	B     pair10
+
+done11:
+	VSUB  V1.S4, V4.S4, V20.S4
+	VUMIN V20.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V20.S4
+	VUMIN V20.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V20.S4
+	VUMIN V20.S4, V6.S4, V6.S4
+	VSUB  V1.S4, V7.S4, V20.S4
+	VUMIN V20.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V20.S4
+	VUMIN V20.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V20.S4
+	VUMIN V20.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V20.S4
+	VUMIN V20.S4, V10.S4, V10.S4
+	VSUB  V1.S4, V11.S4, V20.S4
+	VUMIN V20.S4, V11.S4, V11.S4
+	VSUB  V1.S4, V12.S4, V20.S4
+	VUMIN V20.S4, V12.S4, V12.S4
+	VSUB  V1.S4, V13.S4, V20.S4
+	VUMIN V20.S4, V13.S4, V13.S4
+	VSUB  V1.S4, V14.S4, V20.S4
+	VUMIN V20.S4, V14.S4, V14.S4
+	VSUB  V1.S4, V15.S4, V20.S4
+	VUMIN V20.S4, V15.S4, V15.S4
+	VSUB  V1.S4, V16.S4, V20.S4
+	VUMIN V20.S4, V16.S4, V16.S4
+	VSUB  V1.S4, V17.S4, V20.S4
+	VUMIN V20.S4, V17.S4, V17.S4
+	VSUB  V1.S4, V18.S4, V20.S4
+	VUMIN V20.S4, V18.S4, V18.S4
+	VSUB  V1.S4, V19.S4, V20.S4
+	VUMIN V20.S4, V19.S4, V19.S4
+	ADD   R0, R19, R2
+	FMOVQ 16(R2), F20
+	VAND  V3.B16, V20.B16, V20.B16
+	VUZP1 V5.S4, V4.S4, V21.S4
+	WORD  $0x4ea29eb5 // mul v21.4s, v21.4s, v2.4s
+	WORD  $0x2ea0a2a4 // umlsl v4.2d, v21.2s, v0.2s
+	WORD  $0x6ea0a2a5 // umlsl2 v5.2d, v21.4s, v0.4s
+	VUZP2 V5.S4, V4.S4, V4.S4
+	VADD  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	VADD  V20.S4, V4.S4, V4.S4
+	VSUB  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	FMOVQ 48(R2), F5
+	VAND  V3.B16, V5.B16, V5.B16
+	VUZP1 V7.S4, V6.S4, V20.S4
+	WORD  $0x4ea29e94 // mul v20.4s, v20.4s, v2.4s
+	WORD  $0x2ea0a286 // umlsl v6.2d, v20.2s, v0.2s
+	WORD  $0x6ea0a287 // umlsl2 v7.2d, v20.4s, v0.4s
+	VUZP2 V7.S4, V6.S4, V6.S4
+	VADD  V0.S4, V6.S4, V7.S4
+	VUMIN V7.S4, V6.S4, V6.S4
+	VADD  V5.S4, V6.S4, V5.S4
+	VSUB  V0.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	FMOVQ 80(R2), F6
+	VAND  V3.B16, V6.B16, V6.B16
+	VUZP1 V9.S4, V8.S4, V7.S4
+	WORD  $0x4ea29ce7 // mul v7.4s, v7.4s, v2.4s
+	WORD  $0x2ea0a0e8 // umlsl v8.2d, v7.2s, v0.2s
+	WORD  $0x6ea0a0e9 // umlsl2 v9.2d, v7.4s, v0.4s
+	VUZP2 V9.S4, V8.S4, V7.S4
+	VADD  V0.S4, V7.S4, V8.S4
+	VUMIN V8.S4, V7.S4, V7.S4
+	VADD  V6.S4, V7.S4, V6.S4
+	VSUB  V0.S4, V6.S4, V7.S4
+	VUMIN V7.S4, V6.S4, V6.S4
+	FMOVQ 112(R2), F7
+	VAND  V3.B16, V7.B16, V7.B16
+	VUZP1 V11.S4, V10.S4, V8.S4
+	WORD  $0x4ea29d08 // mul v8.4s, v8.4s, v2.4s
+	WORD  $0x2ea0a10a // umlsl v10.2d, v8.2s, v0.2s
+	WORD  $0x6ea0a10b // umlsl2 v11.2d, v8.4s, v0.4s
+	VUZP2 V11.S4, V10.S4, V8.S4
+	VADD  V0.S4, V8.S4, V9.S4
+	VUMIN V9.S4, V8.S4, V8.S4
+	VADD  V7.S4, V8.S4, V7.S4
+	VSUB  V0.S4, V7.S4, V8.S4
+	VUMIN V8.S4, V7.S4, V7.S4
+	FMOVQ 144(R2), F8
+	VAND  V3.B16, V8.B16, V8.B16
+	VUZP1 V13.S4, V12.S4, V9.S4
+	WORD  $0x4ea29d29 // mul v9.4s, v9.4s, v2.4s
+	WORD  $0x2ea0a12c // umlsl v12.2d, v9.2s, v0.2s
+	WORD  $0x6ea0a12d // umlsl2 v13.2d, v9.4s, v0.4s
+	VUZP2 V13.S4, V12.S4, V9.S4
+	VADD  V0.S4, V9.S4, V10.S4
+	VUMIN V10.S4, V9.S4, V9.S4
+	VADD  V8.S4, V9.S4, V8.S4
+	VSUB  V0.S4, V8.S4, V9.S4
+	VUMIN V9.S4, V8.S4, V8.S4
+	FMOVQ 176(R2), F9
+	VAND  V3.B16, V9.B16, V9.B16
+	VUZP1 V15.S4, V14.S4, V10.S4
+	WORD  $0x4ea29d4a // mul v10.4s, v10.4s, v2.4s
+	WORD  $0x2ea0a14e // umlsl v14.2d, v10.2s, v0.2s
+	WORD  $0x6ea0a14f // umlsl2 v15.2d, v10.4s, v0.4s
+	VUZP2 V15.S4, V14.S4, V10.S4
+	VADD  V0.S4, V10.S4, V11.S4
+	VUMIN V11.S4, V10.S4, V10.S4
+	VADD  V9.S4, V10.S4, V9.S4
+	VSUB  V0.S4, V9.S4, V10.S4
+	VUMIN V10.S4, V9.S4, V9.S4
+	FMOVQ 208(R2), F10
+	VAND  V3.B16, V10.B16, V10.B16
+	VUZP1 V17.S4, V16.S4, V11.S4
+	WORD  $0x4ea29d6b // mul v11.4s, v11.4s, v2.4s
+	WORD  $0x2ea0a170 // umlsl v16.2d, v11.2s, v0.2s
+	WORD  $0x6ea0a171 // umlsl2 v17.2d, v11.4s, v0.4s
+	VUZP2 V17.S4, V16.S4, V11.S4
+	VADD  V0.S4, V11.S4, V12.S4
+	VUMIN V12.S4, V11.S4, V11.S4
+	VADD  V10.S4, V11.S4, V10.S4
+	VSUB  V0.S4, V10.S4, V11.S4
+	VUMIN V11.S4, V10.S4, V10.S4
+	FMOVQ 240(R2), F11
+	VAND  V3.B16, V11.B16, V11.B16
+	VUZP1 V19.S4, V18.S4, V12.S4
+	WORD  $0x4ea29d8c // mul v12.4s, v12.4s, v2.4s
+	WORD  $0x2ea0a192 // umlsl v18.2d, v12.2s, v0.2s
+	WORD  $0x6ea0a193 // umlsl2 v19.2d, v12.4s, v0.4s
+	VUZP2 V19.S4, V18.S4, V12.S4
+	VADD  V0.S4, V12.S4, V13.S4
+	VUMIN V13.S4, V12.S4, V12.S4
+	VADD  V11.S4, V12.S4, V11.S4
+	VSUB  V0.S4, V11.S4, V12.S4
+	VUMIN V12.S4, V11.S4, V11.S4
+	FMOVQ F4, 2296(RSP)
+	FMOVQ F5, 2312(RSP)
+	FMOVQ F6, 2328(RSP)
+	FMOVQ F7, 2344(RSP)
+	FMOVQ F8, 2360(RSP)
+	FMOVQ F9, 2376(RSP)
+	FMOVQ F10, 2392(RSP)
+	FMOVQ F11, 2408(RSP)
+	FMOVQ 2168(RSP), F4
+	FMOVQ F4, 0(R2)
+	FMOVQ 2184(RSP), F4
+	FMOVQ F4, 32(R2)
+	FMOVQ 2200(RSP), F4
+	FMOVQ F4, 64(R2)
+	FMOVQ 2216(RSP), F4
+	FMOVQ F4, 96(R2)
+	FMOVQ 2232(RSP), F4
+	FMOVQ F4, 128(R2)
+	FMOVQ 2248(RSP), F4
+	FMOVQ F4, 160(R2)
+	FMOVQ 2264(RSP), F4
+	FMOVQ F4, 192(R2)
+	FMOVQ 2280(RSP), F4
+	FMOVQ F4, 224(R2)
+	FMOVQ 2296(RSP), F4
+	FMOVQ F4, 16(R2)
+	FMOVQ 2312(RSP), F4
+	FMOVQ F4, 48(R2)
+	FMOVQ 2328(RSP), F4
+	FMOVQ F4, 80(R2)
+	FMOVQ 2344(RSP), F4
+	FMOVQ F4, 112(R2)
+	FMOVQ 2360(RSP), F4
+	FMOVQ F4, 144(R2)
+	FMOVQ 2376(RSP), F4
+	FMOVQ F4, 176(R2)
+	FMOVQ 2392(RSP), F4
+	FMOVQ F4, 208(R2)
+	FMOVQ 2408(RSP), F4
+	FMOVQ F4, 240(R2)
+	ADD   $256, R0, R0
+	CMP   R12, R0
+	BLE   loop6
+
+done7:
+	CMP R23, R0
+	BGT done13
+
+loop12:
+	ADD   R0, R13, R2
+	MOVD  2152(RSP), R3
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	FMOVQ 0(R1), F12
+	ADD   R4, R2, R5
+	VLD1R (R5), [V13.S4]
+	WORD  $0x2eac81a4 // umlal v4.2d, v13.2s, v12.2s
+	WORD  $0x6eac81a5 // umlal2 v5.2d, v13.4s, v12.4s
+	ADD   $32, R5, R6
+	VLD1R (R6), [V13.S4]
+	WORD  $0x2eac81a6 // umlal v6.2d, v13.2s, v12.2s
+	WORD  $0x6eac81a7 // umlal2 v7.2d, v13.4s, v12.4s
+	ADD   $64, R5, R6
+	VLD1R (R6), [V13.S4]
+	WORD  $0x2eac81a8 // umlal v8.2d, v13.2s, v12.2s
+	WORD  $0x6eac81a9 // umlal2 v9.2d, v13.4s, v12.4s
+	ADD   $96, R5, R5
+	VLD1R (R5), [V13.S4]
+	WORD  $0x2eac81aa // umlal v10.2d, v13.2s, v12.2s
+	WORD  $0x6eac81ab // umlal2 v11.2d, v13.4s, v12.4s
+	ADD   R15, R2, R5
+	MOVD  2160(RSP), R6
+	CMP   R6, R16
+	CSEL  EQ, R4, R16, R6
+	CSEL  EQ, R5, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done15
+	FMOVQ 0(R14), F12
+	ADD   R6, R2, R5
+	VLD1R (R5), [V13.S4]
+	WORD  $0x2eac81a4 // umlal v4.2d, v13.2s, v12.2s
+	WORD  $0x6eac81a5 // umlal2 v5.2d, v13.4s, v12.4s
+	ADD   $32, R5, R7
+	VLD1R (R7), [V13.S4]
+	WORD  $0x2eac81a6 // umlal v6.2d, v13.2s, v12.2s
+	WORD  $0x6eac81a7 // umlal2 v7.2d, v13.4s, v12.4s
+	ADD   $64, R5, R7
+	VLD1R (R7), [V13.S4]
+	WORD  $0x2eac81a8 // umlal v8.2d, v13.2s, v12.2s
+	WORD  $0x6eac81a9 // umlal2 v9.2d, v13.4s, v12.4s
+	ADD   $96, R5, R5
+	VLD1R (R5), [V13.S4]
+	WORD  $0x2eac81aa // umlal v10.2d, v13.2s, v12.2s
+	WORD  $0x6eac81ab // umlal2 v11.2d, v13.4s, v12.4s
+	MOVD  R17, R5
+	ADD   R15, R2, R7
+	ADD   $4, R6, R6
+	MOVD  2160(RSP), R8
+	CMP   R8, R6
+	CSEL  EQ, R4, R6, R6
+	CSEL  EQ, R7, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done15
+
+pair14:
+	FMOVQ 0(R5), F12
+	ADD   R6, R2, R7
+	VLD1R (R7), [V13.S4]
+	WORD  $0x2eac81a4 // umlal v4.2d, v13.2s, v12.2s
+	WORD  $0x6eac81a5 // umlal2 v5.2d, v13.4s, v12.4s
+	ADD   $32, R7, R8
+	VLD1R (R8), [V13.S4]
+	WORD  $0x2eac81a6 // umlal v6.2d, v13.2s, v12.2s
+	WORD  $0x6eac81a7 // umlal2 v7.2d, v13.4s, v12.4s
+	ADD   $64, R7, R8
+	VLD1R (R8), [V13.S4]
+	WORD  $0x2eac81a8 // umlal v8.2d, v13.2s, v12.2s
+	WORD  $0x6eac81a9 // umlal2 v9.2d, v13.4s, v12.4s
+	ADD   $96, R7, R7
+	VLD1R (R7), [V13.S4]
+	WORD  $0x2eac81aa // umlal v10.2d, v13.2s, v12.2s
+	WORD  $0x6eac81ab // umlal2 v11.2d, v13.4s, v12.4s
+	ADD   $32, R5, R5
+	ADD   R15, R2, R7
+	ADD   $4, R6, R6
+	MOVD  2160(RSP), R8
+	CMP   R8, R6
+	CSEL  EQ, R4, R6, R6
+	CSEL  EQ, R7, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done15
+	FMOVQ 0(R5), F12
+	ADD   R6, R2, R7
+	VLD1R (R7), [V13.S4]
+	WORD  $0x2eac81a4 // umlal v4.2d, v13.2s, v12.2s
+	WORD  $0x6eac81a5 // umlal2 v5.2d, v13.4s, v12.4s
+	ADD   $32, R7, R8
+	VLD1R (R8), [V13.S4]
+	WORD  $0x2eac81a6 // umlal v6.2d, v13.2s, v12.2s
+	WORD  $0x6eac81a7 // umlal2 v7.2d, v13.4s, v12.4s
+	ADD   $64, R7, R8
+	VLD1R (R8), [V13.S4]
+	WORD  $0x2eac81a8 // umlal v8.2d, v13.2s, v12.2s
+	WORD  $0x6eac81a9 // umlal2 v9.2d, v13.4s, v12.4s
+	ADD   $96, R7, R7
+	VLD1R (R7), [V13.S4]
+	WORD  $0x2eac81aa // umlal v10.2d, v13.2s, v12.2s
+	WORD  $0x6eac81ab // umlal2 v11.2d, v13.4s, v12.4s
+	ADD   $32, R5, R5
+	ADD   R15, R2, R7
+	ADD   $4, R6, R6
+	MOVD  2160(RSP), R8
+	CMP   R8, R6
+	CSEL  EQ, R4, R6, R6
+	CSEL  EQ, R7, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done15
+	VSUB  V1.S4, V4.S4, V12.S4
+	VUMIN V12.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V12.S4
+	VUMIN V12.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V12.S4
+	VUMIN V12.S4, V6.S4, V6.S4
+	VSUB  V1.S4, V7.S4, V12.S4
+	VUMIN V12.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V12.S4
+	VUMIN V12.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V12.S4
+	VUMIN V12.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V12.S4
+	VUMIN V12.S4, V10.S4, V10.S4
+	VSUB  V1.S4, V11.S4, V12.S4
+	VUMIN V12.S4, V11.S4, V11.S4
+	B     pair14
+
+done15:
+	VSUB  V1.S4, V4.S4, V12.S4
+	VUMIN V12.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V12.S4
+	VUMIN V12.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V12.S4
+	VUMIN V12.S4, V6.S4, V6.S4
+	VSUB  V1.S4, V7.S4, V12.S4
+	VUMIN V12.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V12.S4
+	VUMIN V12.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V12.S4
+	VUMIN V12.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V12.S4
+	VUMIN V12.S4, V10.S4, V10.S4
+	VSUB  V1.S4, V11.S4, V12.S4
+	VUMIN V12.S4, V11.S4, V11.S4
+	ADD   R0, R19, R2
+	FMOVQ 0(R2), F12
+	VAND  V3.B16, V12.B16, V12.B16
+	VUZP1 V5.S4, V4.S4, V13.S4
+	WORD  $0x4ea29dad // mul v13.4s, v13.4s, v2.4s
+	WORD  $0x2ea0a1a4 // umlsl v4.2d, v13.2s, v0.2s
+	WORD  $0x6ea0a1a5 // umlsl2 v5.2d, v13.4s, v0.4s
+	VUZP2 V5.S4, V4.S4, V4.S4
+	VADD  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	VADD  V12.S4, V4.S4, V4.S4
+	VSUB  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	FMOVQ 32(R2), F5
+	VAND  V3.B16, V5.B16, V5.B16
+	VUZP1 V7.S4, V6.S4, V12.S4
+	WORD  $0x4ea29d8c // mul v12.4s, v12.4s, v2.4s
+	WORD  $0x2ea0a186 // umlsl v6.2d, v12.2s, v0.2s
+	WORD  $0x6ea0a187 // umlsl2 v7.2d, v12.4s, v0.4s
+	VUZP2 V7.S4, V6.S4, V6.S4
+	VADD  V0.S4, V6.S4, V7.S4
+	VUMIN V7.S4, V6.S4, V6.S4
+	VADD  V5.S4, V6.S4, V5.S4
+	VSUB  V0.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	FMOVQ 64(R2), F6
+	VAND  V3.B16, V6.B16, V6.B16
+	VUZP1 V9.S4, V8.S4, V7.S4
+	WORD  $0x4ea29ce7 // mul v7.4s, v7.4s, v2.4s
+	WORD  $0x2ea0a0e8 // umlsl v8.2d, v7.2s, v0.2s
+	WORD  $0x6ea0a0e9 // umlsl2 v9.2d, v7.4s, v0.4s
+	VUZP2 V9.S4, V8.S4, V7.S4
+	VADD  V0.S4, V7.S4, V8.S4
+	VUMIN V8.S4, V7.S4, V7.S4
+	VADD  V6.S4, V7.S4, V6.S4
+	VSUB  V0.S4, V6.S4, V7.S4
+	VUMIN V7.S4, V6.S4, V6.S4
+	FMOVQ 96(R2), F7
+	VAND  V3.B16, V7.B16, V7.B16
+	VUZP1 V11.S4, V10.S4, V8.S4
+	WORD  $0x4ea29d08 // mul v8.4s, v8.4s, v2.4s
+	WORD  $0x2ea0a10a // umlsl v10.2d, v8.2s, v0.2s
+	WORD  $0x6ea0a10b // umlsl2 v11.2d, v8.4s, v0.4s
+	VUZP2 V11.S4, V10.S4, V8.S4
+	VADD  V0.S4, V8.S4, V9.S4
+	VUMIN V9.S4, V8.S4, V8.S4
+	VADD  V7.S4, V8.S4, V7.S4
+	VSUB  V0.S4, V7.S4, V8.S4
+	VUMIN V8.S4, V7.S4, V7.S4
+	FMOVQ F4, 2424(RSP)
+	FMOVQ F5, 2440(RSP)
+	FMOVQ F6, 2456(RSP)
+	FMOVQ F7, 2472(RSP)
+	ADD   R0, R13, R2
+	MOVD  2152(RSP), R3
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	FMOVQ 0(R20), F12
+	ADD   R4, R2, R5
+	VLD1R (R5), [V13.S4]
+	WORD  $0x2eac81a4 // umlal v4.2d, v13.2s, v12.2s
+	WORD  $0x6eac81a5 // umlal2 v5.2d, v13.4s, v12.4s
+	ADD   $32, R5, R6
+	VLD1R (R6), [V13.S4]
+	WORD  $0x2eac81a6 // umlal v6.2d, v13.2s, v12.2s
+	WORD  $0x6eac81a7 // umlal2 v7.2d, v13.4s, v12.4s
+	ADD   $64, R5, R6
+	VLD1R (R6), [V13.S4]
+	WORD  $0x2eac81a8 // umlal v8.2d, v13.2s, v12.2s
+	WORD  $0x6eac81a9 // umlal2 v9.2d, v13.4s, v12.4s
+	ADD   $96, R5, R5
+	VLD1R (R5), [V13.S4]
+	WORD  $0x2eac81aa // umlal v10.2d, v13.2s, v12.2s
+	WORD  $0x6eac81ab // umlal2 v11.2d, v13.4s, v12.4s
+	ADD   R15, R2, R5
+	MOVD  2160(RSP), R6
+	CMP   R6, R16
+	CSEL  EQ, R4, R16, R6
+	CSEL  EQ, R5, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done17
+	FMOVQ 0(R21), F12
+	ADD   R6, R2, R5
+	VLD1R (R5), [V13.S4]
+	WORD  $0x2eac81a4 // umlal v4.2d, v13.2s, v12.2s
+	WORD  $0x6eac81a5 // umlal2 v5.2d, v13.4s, v12.4s
+	ADD   $32, R5, R7
+	VLD1R (R7), [V13.S4]
+	WORD  $0x2eac81a6 // umlal v6.2d, v13.2s, v12.2s
+	WORD  $0x6eac81a7 // umlal2 v7.2d, v13.4s, v12.4s
+	ADD   $64, R5, R7
+	VLD1R (R7), [V13.S4]
+	WORD  $0x2eac81a8 // umlal v8.2d, v13.2s, v12.2s
+	WORD  $0x6eac81a9 // umlal2 v9.2d, v13.4s, v12.4s
+	ADD   $96, R5, R5
+	VLD1R (R5), [V13.S4]
+	WORD  $0x2eac81aa // umlal v10.2d, v13.2s, v12.2s
+	WORD  $0x6eac81ab // umlal2 v11.2d, v13.4s, v12.4s
+	MOVD  R22, R5
+	ADD   R15, R2, R7
+	ADD   $4, R6, R6
+	MOVD  2160(RSP), R8
+	CMP   R8, R6
+	CSEL  EQ, R4, R6, R6
+	CSEL  EQ, R7, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done17
+
+pair16:
+	FMOVQ 0(R5), F12
+	ADD   R6, R2, R7
+	VLD1R (R7), [V13.S4]
+	WORD  $0x2eac81a4 // umlal v4.2d, v13.2s, v12.2s
+	WORD  $0x6eac81a5 // umlal2 v5.2d, v13.4s, v12.4s
+	ADD   $32, R7, R8
+	VLD1R (R8), [V13.S4]
+	WORD  $0x2eac81a6 // umlal v6.2d, v13.2s, v12.2s
+	WORD  $0x6eac81a7 // umlal2 v7.2d, v13.4s, v12.4s
+	ADD   $64, R7, R8
+	VLD1R (R8), [V13.S4]
+	WORD  $0x2eac81a8 // umlal v8.2d, v13.2s, v12.2s
+	WORD  $0x6eac81a9 // umlal2 v9.2d, v13.4s, v12.4s
+	ADD   $96, R7, R7
+	VLD1R (R7), [V13.S4]
+	WORD  $0x2eac81aa // umlal v10.2d, v13.2s, v12.2s
+	WORD  $0x6eac81ab // umlal2 v11.2d, v13.4s, v12.4s
+	ADD   $32, R5, R5
+	ADD   R15, R2, R7
+	ADD   $4, R6, R6
+	MOVD  2160(RSP), R8
+	CMP   R8, R6
+	CSEL  EQ, R4, R6, R6
+	CSEL  EQ, R7, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done17
+	FMOVQ 0(R5), F12
+	ADD   R6, R2, R7
+	VLD1R (R7), [V13.S4]
+	WORD  $0x2eac81a4 // umlal v4.2d, v13.2s, v12.2s
+	WORD  $0x6eac81a5 // umlal2 v5.2d, v13.4s, v12.4s
+	ADD   $32, R7, R8
+	VLD1R (R8), [V13.S4]
+	WORD  $0x2eac81a6 // umlal v6.2d, v13.2s, v12.2s
+	WORD  $0x6eac81a7 // umlal2 v7.2d, v13.4s, v12.4s
+	ADD   $64, R7, R8
+	VLD1R (R8), [V13.S4]
+	WORD  $0x2eac81a8 // umlal v8.2d, v13.2s, v12.2s
+	WORD  $0x6eac81a9 // umlal2 v9.2d, v13.4s, v12.4s
+	ADD   $96, R7, R7
+	VLD1R (R7), [V13.S4]
+	WORD  $0x2eac81aa // umlal v10.2d, v13.2s, v12.2s
+	WORD  $0x6eac81ab // umlal2 v11.2d, v13.4s, v12.4s
+	ADD   $32, R5, R5
+	ADD   R15, R2, R7
+	ADD   $4, R6, R6
+	MOVD  2160(RSP), R8
+	CMP   R8, R6
+	CSEL  EQ, R4, R6, R6
+	CSEL  EQ, R7, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done17
+	VSUB  V1.S4, V4.S4, V12.S4
+	VUMIN V12.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V12.S4
+	VUMIN V12.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V12.S4
+	VUMIN V12.S4, V6.S4, V6.S4
+	VSUB  V1.S4, V7.S4, V12.S4
+	VUMIN V12.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V12.S4
+	VUMIN V12.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V12.S4
+	VUMIN V12.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V12.S4
+	VUMIN V12.S4, V10.S4, V10.S4
+	VSUB  V1.S4, V11.S4, V12.S4
+	VUMIN V12.S4, V11.S4, V11.S4
+	B     pair16
+
+done17:
+	VSUB  V1.S4, V4.S4, V12.S4
+	VUMIN V12.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V12.S4
+	VUMIN V12.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V12.S4
+	VUMIN V12.S4, V6.S4, V6.S4
+	VSUB  V1.S4, V7.S4, V12.S4
+	VUMIN V12.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V12.S4
+	VUMIN V12.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V12.S4
+	VUMIN V12.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V12.S4
+	VUMIN V12.S4, V10.S4, V10.S4
+	VSUB  V1.S4, V11.S4, V12.S4
+	VUMIN V12.S4, V11.S4, V11.S4
+	ADD   R0, R19, R2
+	FMOVQ 16(R2), F12
+	VAND  V3.B16, V12.B16, V12.B16
+	VUZP1 V5.S4, V4.S4, V13.S4
+	WORD  $0x4ea29dad // mul v13.4s, v13.4s, v2.4s
+	WORD  $0x2ea0a1a4 // umlsl v4.2d, v13.2s, v0.2s
+	WORD  $0x6ea0a1a5 // umlsl2 v5.2d, v13.4s, v0.4s
+	VUZP2 V5.S4, V4.S4, V4.S4
+	VADD  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	VADD  V12.S4, V4.S4, V4.S4
+	VSUB  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	FMOVQ 48(R2), F5
+	VAND  V3.B16, V5.B16, V5.B16
+	VUZP1 V7.S4, V6.S4, V12.S4
+	WORD  $0x4ea29d8c // mul v12.4s, v12.4s, v2.4s
+	WORD  $0x2ea0a186 // umlsl v6.2d, v12.2s, v0.2s
+	WORD  $0x6ea0a187 // umlsl2 v7.2d, v12.4s, v0.4s
+	VUZP2 V7.S4, V6.S4, V6.S4
+	VADD  V0.S4, V6.S4, V7.S4
+	VUMIN V7.S4, V6.S4, V6.S4
+	VADD  V5.S4, V6.S4, V5.S4
+	VSUB  V0.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	FMOVQ 80(R2), F6
+	VAND  V3.B16, V6.B16, V6.B16
+	VUZP1 V9.S4, V8.S4, V7.S4
+	WORD  $0x4ea29ce7 // mul v7.4s, v7.4s, v2.4s
+	WORD  $0x2ea0a0e8 // umlsl v8.2d, v7.2s, v0.2s
+	WORD  $0x6ea0a0e9 // umlsl2 v9.2d, v7.4s, v0.4s
+	VUZP2 V9.S4, V8.S4, V7.S4
+	VADD  V0.S4, V7.S4, V8.S4
+	VUMIN V8.S4, V7.S4, V7.S4
+	VADD  V6.S4, V7.S4, V6.S4
+	VSUB  V0.S4, V6.S4, V7.S4
+	VUMIN V7.S4, V6.S4, V6.S4
+	FMOVQ 112(R2), F7
+	VAND  V3.B16, V7.B16, V7.B16
+	VUZP1 V11.S4, V10.S4, V8.S4
+	WORD  $0x4ea29d08 // mul v8.4s, v8.4s, v2.4s
+	WORD  $0x2ea0a10a // umlsl v10.2d, v8.2s, v0.2s
+	WORD  $0x6ea0a10b // umlsl2 v11.2d, v8.4s, v0.4s
+	VUZP2 V11.S4, V10.S4, V8.S4
+	VADD  V0.S4, V8.S4, V9.S4
+	VUMIN V9.S4, V8.S4, V8.S4
+	VADD  V7.S4, V8.S4, V7.S4
+	VSUB  V0.S4, V7.S4, V8.S4
+	VUMIN V8.S4, V7.S4, V7.S4
+	FMOVQ F4, 2488(RSP)
+	FMOVQ F5, 2504(RSP)
+	FMOVQ F6, 2520(RSP)
+	FMOVQ F7, 2536(RSP)
+	FMOVQ 2424(RSP), F4
+	FMOVQ F4, 0(R2)
+	FMOVQ 2440(RSP), F4
+	FMOVQ F4, 32(R2)
+	FMOVQ 2456(RSP), F4
+	FMOVQ F4, 64(R2)
+	FMOVQ 2472(RSP), F4
+	FMOVQ F4, 96(R2)
+	FMOVQ 2488(RSP), F4
+	FMOVQ F4, 16(R2)
+	FMOVQ 2504(RSP), F4
+	FMOVQ F4, 48(R2)
+	FMOVQ 2520(RSP), F4
+	FMOVQ F4, 80(R2)
+	FMOVQ 2536(RSP), F4
+	FMOVQ F4, 112(R2)
+	ADD   $128, R0, R0
+	CMP   R23, R0
+	BLE   loop12
+
+done13:
+	CMP R24, R0
+	BGT done19
+
+loop18:
+	ADD   R0, R13, R2
+	MOVD  2152(RSP), R3
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	FMOVQ 0(R1), F8
+	ADD   R4, R2, R5
+	VLD1R (R5), [V9.S4]
+	WORD  $0x2ea88124 // umlal v4.2d, v9.2s, v8.2s
+	WORD  $0x6ea88125 // umlal2 v5.2d, v9.4s, v8.4s
+	ADD   $32, R5, R5
+	VLD1R (R5), [V9.S4]
+	WORD  $0x2ea88126 // umlal v6.2d, v9.2s, v8.2s
+	WORD  $0x6ea88127 // umlal2 v7.2d, v9.4s, v8.4s
+	ADD   R15, R2, R5
+	MOVD  2160(RSP), R6
+	CMP   R6, R16
+	CSEL  EQ, R4, R16, R6
+	CSEL  EQ, R5, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done21
+	FMOVQ 0(R14), F8
+	ADD   R6, R2, R5
+	VLD1R (R5), [V9.S4]
+	WORD  $0x2ea88124 // umlal v4.2d, v9.2s, v8.2s
+	WORD  $0x6ea88125 // umlal2 v5.2d, v9.4s, v8.4s
+	ADD   $32, R5, R5
+	VLD1R (R5), [V9.S4]
+	WORD  $0x2ea88126 // umlal v6.2d, v9.2s, v8.2s
+	WORD  $0x6ea88127 // umlal2 v7.2d, v9.4s, v8.4s
+	MOVD  R17, R5
+	ADD   R15, R2, R7
+	ADD   $4, R6, R6
+	MOVD  2160(RSP), R8
+	CMP   R8, R6
+	CSEL  EQ, R4, R6, R6
+	CSEL  EQ, R7, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done21
+
+pair20:
+	FMOVQ 0(R5), F8
+	ADD   R6, R2, R7
+	VLD1R (R7), [V9.S4]
+	WORD  $0x2ea88124 // umlal v4.2d, v9.2s, v8.2s
+	WORD  $0x6ea88125 // umlal2 v5.2d, v9.4s, v8.4s
+	ADD   $32, R7, R7
+	VLD1R (R7), [V9.S4]
+	WORD  $0x2ea88126 // umlal v6.2d, v9.2s, v8.2s
+	WORD  $0x6ea88127 // umlal2 v7.2d, v9.4s, v8.4s
+	ADD   $32, R5, R5
+	ADD   R15, R2, R7
+	ADD   $4, R6, R6
+	MOVD  2160(RSP), R8
+	CMP   R8, R6
+	CSEL  EQ, R4, R6, R6
+	CSEL  EQ, R7, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done21
+	FMOVQ 0(R5), F8
+	ADD   R6, R2, R7
+	VLD1R (R7), [V9.S4]
+	WORD  $0x2ea88124 // umlal v4.2d, v9.2s, v8.2s
+	WORD  $0x6ea88125 // umlal2 v5.2d, v9.4s, v8.4s
+	ADD   $32, R7, R7
+	VLD1R (R7), [V9.S4]
+	WORD  $0x2ea88126 // umlal v6.2d, v9.2s, v8.2s
+	WORD  $0x6ea88127 // umlal2 v7.2d, v9.4s, v8.4s
+	ADD   $32, R5, R5
+	ADD   R15, R2, R7
+	ADD   $4, R6, R6
+	MOVD  2160(RSP), R8
+	CMP   R8, R6
+	CSEL  EQ, R4, R6, R6
+	CSEL  EQ, R7, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done21
+	VSUB  V1.S4, V4.S4, V8.S4
+	VUMIN V8.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V8.S4
+	VUMIN V8.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V8.S4
+	VUMIN V8.S4, V6.S4, V6.S4
+	VSUB  V1.S4, V7.S4, V8.S4
+	VUMIN V8.S4, V7.S4, V7.S4
+	B     pair20
+
+done21:
+	VSUB  V1.S4, V4.S4, V8.S4
+	VUMIN V8.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V8.S4
+	VUMIN V8.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V8.S4
+	VUMIN V8.S4, V6.S4, V6.S4
+	VSUB  V1.S4, V7.S4, V8.S4
+	VUMIN V8.S4, V7.S4, V7.S4
+	ADD   R0, R19, R2
+	FMOVQ 0(R2), F8
+	VAND  V3.B16, V8.B16, V8.B16
+	VUZP1 V5.S4, V4.S4, V9.S4
+	WORD  $0x4ea29d29 // mul v9.4s, v9.4s, v2.4s
+	WORD  $0x2ea0a124 // umlsl v4.2d, v9.2s, v0.2s
+	WORD  $0x6ea0a125 // umlsl2 v5.2d, v9.4s, v0.4s
+	VUZP2 V5.S4, V4.S4, V4.S4
+	VADD  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	VADD  V8.S4, V4.S4, V4.S4
+	VSUB  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	FMOVQ 32(R2), F5
+	VAND  V3.B16, V5.B16, V5.B16
+	VUZP1 V7.S4, V6.S4, V8.S4
+	WORD  $0x4ea29d08 // mul v8.4s, v8.4s, v2.4s
+	WORD  $0x2ea0a106 // umlsl v6.2d, v8.2s, v0.2s
+	WORD  $0x6ea0a107 // umlsl2 v7.2d, v8.4s, v0.4s
+	VUZP2 V7.S4, V6.S4, V6.S4
+	VADD  V0.S4, V6.S4, V7.S4
+	VUMIN V7.S4, V6.S4, V6.S4
+	VADD  V5.S4, V6.S4, V5.S4
+	VSUB  V0.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	FMOVQ F4, 2552(RSP)
+	FMOVQ F5, 2568(RSP)
+	ADD   R0, R13, R2
+	MOVD  2152(RSP), R3
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	FMOVQ 0(R20), F8
+	ADD   R4, R2, R5
+	VLD1R (R5), [V9.S4]
+	WORD  $0x2ea88124 // umlal v4.2d, v9.2s, v8.2s
+	WORD  $0x6ea88125 // umlal2 v5.2d, v9.4s, v8.4s
+	ADD   $32, R5, R5
+	VLD1R (R5), [V9.S4]
+	WORD  $0x2ea88126 // umlal v6.2d, v9.2s, v8.2s
+	WORD  $0x6ea88127 // umlal2 v7.2d, v9.4s, v8.4s
+	ADD   R15, R2, R5
+	MOVD  2160(RSP), R6
+	CMP   R6, R16
+	CSEL  EQ, R4, R16, R6
+	CSEL  EQ, R5, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done23
+	FMOVQ 0(R21), F8
+	ADD   R6, R2, R5
+	VLD1R (R5), [V9.S4]
+	WORD  $0x2ea88124 // umlal v4.2d, v9.2s, v8.2s
+	WORD  $0x6ea88125 // umlal2 v5.2d, v9.4s, v8.4s
+	ADD   $32, R5, R5
+	VLD1R (R5), [V9.S4]
+	WORD  $0x2ea88126 // umlal v6.2d, v9.2s, v8.2s
+	WORD  $0x6ea88127 // umlal2 v7.2d, v9.4s, v8.4s
+	MOVD  R22, R5
+	ADD   R15, R2, R7
+	ADD   $4, R6, R6
+	MOVD  2160(RSP), R8
+	CMP   R8, R6
+	CSEL  EQ, R4, R6, R6
+	CSEL  EQ, R7, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done23
+
+pair22:
+	FMOVQ 0(R5), F8
+	ADD   R6, R2, R7
+	VLD1R (R7), [V9.S4]
+	WORD  $0x2ea88124 // umlal v4.2d, v9.2s, v8.2s
+	WORD  $0x6ea88125 // umlal2 v5.2d, v9.4s, v8.4s
+	ADD   $32, R7, R7
+	VLD1R (R7), [V9.S4]
+	WORD  $0x2ea88126 // umlal v6.2d, v9.2s, v8.2s
+	WORD  $0x6ea88127 // umlal2 v7.2d, v9.4s, v8.4s
+	ADD   $32, R5, R5
+	ADD   R15, R2, R7
+	ADD   $4, R6, R6
+	MOVD  2160(RSP), R8
+	CMP   R8, R6
+	CSEL  EQ, R4, R6, R6
+	CSEL  EQ, R7, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done23
+	FMOVQ 0(R5), F8
+	ADD   R6, R2, R7
+	VLD1R (R7), [V9.S4]
+	WORD  $0x2ea88124 // umlal v4.2d, v9.2s, v8.2s
+	WORD  $0x6ea88125 // umlal2 v5.2d, v9.4s, v8.4s
+	ADD   $32, R7, R7
+	VLD1R (R7), [V9.S4]
+	WORD  $0x2ea88126 // umlal v6.2d, v9.2s, v8.2s
+	WORD  $0x6ea88127 // umlal2 v7.2d, v9.4s, v8.4s
+	ADD   $32, R5, R5
+	ADD   R15, R2, R7
+	ADD   $4, R6, R6
+	MOVD  2160(RSP), R8
+	CMP   R8, R6
+	CSEL  EQ, R4, R6, R6
+	CSEL  EQ, R7, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done23
+	VSUB  V1.S4, V4.S4, V8.S4
+	VUMIN V8.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V8.S4
+	VUMIN V8.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V8.S4
+	VUMIN V8.S4, V6.S4, V6.S4
+	VSUB  V1.S4, V7.S4, V8.S4
+	VUMIN V8.S4, V7.S4, V7.S4
+	B     pair22
+
+done23:
+	VSUB  V1.S4, V4.S4, V8.S4
+	VUMIN V8.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V8.S4
+	VUMIN V8.S4, V5.S4, V5.S4
+	VSUB  V1.S4, V6.S4, V8.S4
+	VUMIN V8.S4, V6.S4, V6.S4
+	VSUB  V1.S4, V7.S4, V8.S4
+	VUMIN V8.S4, V7.S4, V7.S4
+	ADD   R0, R19, R2
+	FMOVQ 16(R2), F8
+	VAND  V3.B16, V8.B16, V8.B16
+	VUZP1 V5.S4, V4.S4, V9.S4
+	WORD  $0x4ea29d29 // mul v9.4s, v9.4s, v2.4s
+	WORD  $0x2ea0a124 // umlsl v4.2d, v9.2s, v0.2s
+	WORD  $0x6ea0a125 // umlsl2 v5.2d, v9.4s, v0.4s
+	VUZP2 V5.S4, V4.S4, V4.S4
+	VADD  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	VADD  V8.S4, V4.S4, V4.S4
+	VSUB  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	FMOVQ 48(R2), F5
+	VAND  V3.B16, V5.B16, V5.B16
+	VUZP1 V7.S4, V6.S4, V8.S4
+	WORD  $0x4ea29d08 // mul v8.4s, v8.4s, v2.4s
+	WORD  $0x2ea0a106 // umlsl v6.2d, v8.2s, v0.2s
+	WORD  $0x6ea0a107 // umlsl2 v7.2d, v8.4s, v0.4s
+	VUZP2 V7.S4, V6.S4, V6.S4
+	VADD  V0.S4, V6.S4, V7.S4
+	VUMIN V7.S4, V6.S4, V6.S4
+	VADD  V5.S4, V6.S4, V5.S4
+	VSUB  V0.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	FMOVQ F4, 2584(RSP)
+	FMOVQ F5, 2600(RSP)
+	FMOVQ 2552(RSP), F4
+	FMOVQ F4, 0(R2)
+	FMOVQ 2568(RSP), F4
+	FMOVQ F4, 32(R2)
+	FMOVQ 2584(RSP), F4
+	FMOVQ F4, 16(R2)
+	FMOVQ 2600(RSP), F4
+	FMOVQ F4, 48(R2)
+	ADD   $64, R0, R0
+	CMP   R24, R0
+	BLE   loop18
+
+done19:
+	CMP R11, R0
+	BGT done25
+
+loop24:
+	ADD   R0, R13, R2
+	MOVD  2152(RSP), R3
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	FMOVQ 0(R1), F6
+	ADD   R4, R2, R5
+	VLD1R (R5), [V7.S4]
+	WORD  $0x2ea680e4 // umlal v4.2d, v7.2s, v6.2s
+	WORD  $0x6ea680e5 // umlal2 v5.2d, v7.4s, v6.4s
+	ADD   R15, R2, R5
+	MOVD  2160(RSP), R6
+	CMP   R6, R16
+	CSEL  EQ, R4, R16, R6
+	CSEL  EQ, R5, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done27
+	FMOVQ 0(R14), F6
+	ADD   R6, R2, R5
+	VLD1R (R5), [V7.S4]
+	WORD  $0x2ea680e4 // umlal v4.2d, v7.2s, v6.2s
+	WORD  $0x6ea680e5 // umlal2 v5.2d, v7.4s, v6.4s
+	MOVD  R17, R5
+	ADD   R15, R2, R7
+	ADD   $4, R6, R6
+	MOVD  2160(RSP), R8
+	CMP   R8, R6
+	CSEL  EQ, R4, R6, R6
+	CSEL  EQ, R7, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done27
+
+pair26:
+	FMOVQ 0(R5), F6
+	ADD   R6, R2, R7
+	VLD1R (R7), [V7.S4]
+	WORD  $0x2ea680e4 // umlal v4.2d, v7.2s, v6.2s
+	WORD  $0x6ea680e5 // umlal2 v5.2d, v7.4s, v6.4s
+	ADD   $32, R5, R5
+	ADD   R15, R2, R7
+	ADD   $4, R6, R6
+	MOVD  2160(RSP), R8
+	CMP   R8, R6
+	CSEL  EQ, R4, R6, R6
+	CSEL  EQ, R7, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done27
+	FMOVQ 0(R5), F6
+	ADD   R6, R2, R7
+	VLD1R (R7), [V7.S4]
+	WORD  $0x2ea680e4 // umlal v4.2d, v7.2s, v6.2s
+	WORD  $0x6ea680e5 // umlal2 v5.2d, v7.4s, v6.4s
+	ADD   $32, R5, R5
+	ADD   R15, R2, R7
+	ADD   $4, R6, R6
+	MOVD  2160(RSP), R8
+	CMP   R8, R6
+	CSEL  EQ, R4, R6, R6
+	CSEL  EQ, R7, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done27
+	VSUB  V1.S4, V4.S4, V6.S4
+	VUMIN V6.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	B     pair26
+
+done27:
+	VSUB  V1.S4, V4.S4, V6.S4
+	VUMIN V6.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	ADD   R0, R19, R2
+	FMOVQ 0(R2), F6
+	VAND  V3.B16, V6.B16, V6.B16
+	VUZP1 V5.S4, V4.S4, V7.S4
+	WORD  $0x4ea29ce7 // mul v7.4s, v7.4s, v2.4s
+	WORD  $0x2ea0a0e4 // umlsl v4.2d, v7.2s, v0.2s
+	WORD  $0x6ea0a0e5 // umlsl2 v5.2d, v7.4s, v0.4s
+	VUZP2 V5.S4, V4.S4, V4.S4
+	VADD  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	VADD  V6.S4, V4.S4, V4.S4
+	VSUB  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	FMOVQ F4, 2616(RSP)
+	ADD   R0, R13, R2
+	MOVD  2152(RSP), R3
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	FMOVQ 0(R20), F6
+	ADD   R4, R2, R5
+	VLD1R (R5), [V7.S4]
+	WORD  $0x2ea680e4 // umlal v4.2d, v7.2s, v6.2s
+	WORD  $0x6ea680e5 // umlal2 v5.2d, v7.4s, v6.4s
+	ADD   R15, R2, R5
+	MOVD  2160(RSP), R6
+	CMP   R6, R16
+	CSEL  EQ, R4, R16, R6
+	CSEL  EQ, R5, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done29
+	FMOVQ 0(R21), F6
+	ADD   R6, R2, R5
+	VLD1R (R5), [V7.S4]
+	WORD  $0x2ea680e4 // umlal v4.2d, v7.2s, v6.2s
+	WORD  $0x6ea680e5 // umlal2 v5.2d, v7.4s, v6.4s
+	MOVD  R22, R5
+	ADD   R15, R2, R7
+	ADD   $4, R6, R6
+	MOVD  2160(RSP), R8
+	CMP   R8, R6
+	CSEL  EQ, R4, R6, R6
+	CSEL  EQ, R7, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done29
+
+pair28:
+	FMOVQ 0(R5), F6
+	ADD   R6, R2, R7
+	VLD1R (R7), [V7.S4]
+	WORD  $0x2ea680e4 // umlal v4.2d, v7.2s, v6.2s
+	WORD  $0x6ea680e5 // umlal2 v5.2d, v7.4s, v6.4s
+	ADD   $32, R5, R5
+	ADD   R15, R2, R7
+	ADD   $4, R6, R6
+	MOVD  2160(RSP), R8
+	CMP   R8, R6
+	CSEL  EQ, R4, R6, R6
+	CSEL  EQ, R7, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done29
+	FMOVQ 0(R5), F6
+	ADD   R6, R2, R7
+	VLD1R (R7), [V7.S4]
+	WORD  $0x2ea680e4 // umlal v4.2d, v7.2s, v6.2s
+	WORD  $0x6ea680e5 // umlal2 v5.2d, v7.4s, v6.4s
+	ADD   $32, R5, R5
+	ADD   R15, R2, R7
+	ADD   $4, R6, R6
+	MOVD  2160(RSP), R8
+	CMP   R8, R6
+	CSEL  EQ, R4, R6, R6
+	CSEL  EQ, R7, R2, R2
+	SUBS  $1, R3, R3
+	BEQ   done29
+	VSUB  V1.S4, V4.S4, V6.S4
+	VUMIN V6.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	B     pair28
+
+done29:
+	VSUB  V1.S4, V4.S4, V6.S4
+	VUMIN V6.S4, V4.S4, V4.S4
+	VSUB  V1.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	ADD   R0, R19, R2
+	FMOVQ 16(R2), F6
+	VAND  V3.B16, V6.B16, V6.B16
+	VUZP1 V5.S4, V4.S4, V7.S4
+	WORD  $0x4ea29ce7 // mul v7.4s, v7.4s, v2.4s
+	WORD  $0x2ea0a0e4 // umlsl v4.2d, v7.2s, v0.2s
+	WORD  $0x6ea0a0e5 // umlsl2 v5.2d, v7.4s, v0.4s
+	VUZP2 V5.S4, V4.S4, V4.S4
+	VADD  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	VADD  V6.S4, V4.S4, V4.S4
+	VSUB  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	FMOVQ F4, 2632(RSP)
+	FMOVQ 2616(RSP), F4
+	FMOVQ F4, 0(R2)
+	FMOVQ 2632(RSP), F4
+	FMOVQ F4, 16(R2)
+	ADD   $32, R0, R0
+	CMP   R11, R0
+	BLE   loop24
+
+done25:
+	RET
+
+// func dotExtension256Prime32NEON(k *Constants, x *Extension, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int, digits int)
+TEXT ·dotExtension256Prime32NEON(SB), $600-80
+	MOVD  k+0(FP), R0
+	FMOVQ 0(R0), F0
+	VSHL  $32, V0.D2, V1.D2
+	MOVD  $0, R1
+	MOVD  size+24(FP), R2
+	SUB   $128, R2, R3
+	MOVD  digits+72(FP), R4
+	MOVD  $4, R5
+	MUL   R5, R4, R4
+	MOVD  a+32(FP), R6
+	MOVD  b+48(FP), R7
+	MOVD  count+64(FP), R8
+	MOVD  aStride+40(FP), R9
+	MOVD  bStride+56(FP), R10
+	FMOVQ 128(R0), F2
+	MOVD  x+8(FP), R0
+	MOVD  664(R0), R11
+	MUL   R5, R11, R5
+	SUB   $4, R5, R5
+	ADD   $16, RSP, R11
+	ADD   R5, R11, R5
+	FLDPQ 512(R0), (F3, F4)
+	ADD   $32, R5, R11
+	ADD   $64, R5, R12
+	ADD   $96, R5, R13
+	FLDPQ 576(R0), (F5, F6)
+	MOVD  dst+16(FP), R0
+	SUB   $64, R2, R14
+	SUB   $32, R2, R2
+	CMP   R3, R1
+	BGT   done2
+
+loop1:
+	MOVD  R4, 144(RSP)
+	MOVD  144(RSP), R15
+	SUB   $4, R15, R15
+	MOVD  R15, 144(RSP)
+	ADD   R1, R6, R15
+	ADD   R1, R7, R16
+	MOVD  144(RSP), R17
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
+	VMOVI $0, V13.B16
+	VMOVI $0, V14.B16
+	ADD   R17, R15, R19
+	VLD1R (R19), [V15.S4]
+	FMOVQ 0(R16), F16
+	WORD  $0x2eb081e7 // umlal v7.2d, v15.2s, v16.2s
+	WORD  $0x6eb081e8 // umlal2 v8.2d, v15.4s, v16.4s
+	ADD   $32, R19, R20
+	VLD1R (R20), [V15.S4]
+	FMOVQ 32(R16), F16
+	WORD  $0x2eb081e9 // umlal v9.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ea // umlal2 v10.2d, v15.4s, v16.4s
+	ADD   $64, R19, R20
+	VLD1R (R20), [V15.S4]
+	FMOVQ 64(R16), F16
+	WORD  $0x2eb081eb // umlal v11.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ec // umlal2 v12.2d, v15.4s, v16.4s
+	ADD   $96, R19, R19
+	VLD1R (R19), [V15.S4]
+	FMOVQ 96(R16), F16
+	WORD  $0x2eb081ed // umlal v13.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ee // umlal2 v14.2d, v15.4s, v16.4s
+	ADD   R9, R15, R15
+	ADD   R10, R16, R16
+	SUBS  $1, R8, R19
+	BEQ   done6
+	ADD   R17, R15, R20
+	VLD1R (R20), [V15.S4]
+	FMOVQ 0(R16), F16
+	WORD  $0x2eb081e7 // umlal v7.2d, v15.2s, v16.2s
+	WORD  $0x6eb081e8 // umlal2 v8.2d, v15.4s, v16.4s
+	ADD   $32, R20, R21
+	VLD1R (R21), [V15.S4]
+	FMOVQ 32(R16), F16
+	WORD  $0x2eb081e9 // umlal v9.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ea // umlal2 v10.2d, v15.4s, v16.4s
+	ADD   $64, R20, R21
+	VLD1R (R21), [V15.S4]
+	FMOVQ 64(R16), F16
+	WORD  $0x2eb081eb // umlal v11.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ec // umlal2 v12.2d, v15.4s, v16.4s
+	ADD   $96, R20, R20
+	VLD1R (R20), [V15.S4]
+	FMOVQ 96(R16), F16
+	WORD  $0x2eb081ed // umlal v13.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ee // umlal2 v14.2d, v15.4s, v16.4s
+	ADD   R9, R15, R15
+	ADD   R10, R16, R16
+	SUBS  $1, R19, R19
+	BEQ   done6
+
+pair5:
+	ADD   R17, R15, R20
+	VLD1R (R20), [V15.S4]
+	FMOVQ 0(R16), F16
+	WORD  $0x2eb081e7 // umlal v7.2d, v15.2s, v16.2s
+	WORD  $0x6eb081e8 // umlal2 v8.2d, v15.4s, v16.4s
+	ADD   $32, R20, R21
+	VLD1R (R21), [V15.S4]
+	FMOVQ 32(R16), F16
+	WORD  $0x2eb081e9 // umlal v9.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ea // umlal2 v10.2d, v15.4s, v16.4s
+	ADD   $64, R20, R21
+	VLD1R (R21), [V15.S4]
+	FMOVQ 64(R16), F16
+	WORD  $0x2eb081eb // umlal v11.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ec // umlal2 v12.2d, v15.4s, v16.4s
+	ADD   $96, R20, R20
+	VLD1R (R20), [V15.S4]
+	FMOVQ 96(R16), F16
+	WORD  $0x2eb081ed // umlal v13.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ee // umlal2 v14.2d, v15.4s, v16.4s
+	ADD   R9, R15, R15
+	ADD   R10, R16, R16
+	SUBS  $1, R19, R19
+	BEQ   done6
+	ADD   R17, R15, R20
+	VLD1R (R20), [V15.S4]
+	FMOVQ 0(R16), F16
+	WORD  $0x2eb081e7 // umlal v7.2d, v15.2s, v16.2s
+	WORD  $0x6eb081e8 // umlal2 v8.2d, v15.4s, v16.4s
+	ADD   $32, R20, R21
+	VLD1R (R21), [V15.S4]
+	FMOVQ 32(R16), F16
+	WORD  $0x2eb081e9 // umlal v9.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ea // umlal2 v10.2d, v15.4s, v16.4s
+	ADD   $64, R20, R21
+	VLD1R (R21), [V15.S4]
+	FMOVQ 64(R16), F16
+	WORD  $0x2eb081eb // umlal v11.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ec // umlal2 v12.2d, v15.4s, v16.4s
+	ADD   $96, R20, R20
+	VLD1R (R20), [V15.S4]
+	FMOVQ 96(R16), F16
+	WORD  $0x2eb081ed // umlal v13.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ee // umlal2 v14.2d, v15.4s, v16.4s
+	ADD   R9, R15, R15
+	ADD   R10, R16, R16
+	SUBS  $1, R19, R19
+	BEQ   done6
+	VSUB  V1.S4, V7.S4, V15.S4
+	VUMIN V15.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V15.S4
+	VUMIN V15.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V15.S4
+	VUMIN V15.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V15.S4
+	VUMIN V15.S4, V10.S4, V10.S4
+	VSUB  V1.S4, V11.S4, V15.S4
+	VUMIN V15.S4, V11.S4, V11.S4
+	VSUB  V1.S4, V12.S4, V15.S4
+	VUMIN V15.S4, V12.S4, V12.S4
+	VSUB  V1.S4, V13.S4, V15.S4
+	VUMIN V15.S4, V13.S4, V13.S4
+	VSUB  V1.S4, V14.S4, V15.S4
+	VUMIN V15.S4, V14.S4, V14.S4
+	B     pair5
+
+done6:
+	VSUB  V1.S4, V7.S4, V15.S4
+	VUMIN V15.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V15.S4
+	VUMIN V15.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V15.S4
+	VUMIN V15.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V15.S4
+	VUMIN V15.S4, V10.S4, V10.S4
+	VSUB  V1.S4, V11.S4, V15.S4
+	VUMIN V15.S4, V11.S4, V11.S4
+	VSUB  V1.S4, V12.S4, V15.S4
+	VUMIN V15.S4, V12.S4, V12.S4
+	VSUB  V1.S4, V13.S4, V15.S4
+	VUMIN V15.S4, V13.S4, V13.S4
+	VSUB  V1.S4, V14.S4, V15.S4
+	VUMIN V15.S4, V14.S4, V14.S4
+	VUZP1 V8.S4, V7.S4, V15.S4
+	WORD  $0x4ea29def // mul v15.4s, v15.4s, v2.4s
+	WORD  $0x2ea0a1e7 // umlsl v7.2d, v15.2s, v0.2s
+	WORD  $0x6ea0a1e8 // umlsl2 v8.2d, v15.4s, v0.4s
+	VUZP2 V8.S4, V7.S4, V7.S4
+	VADD  V0.S4, V7.S4, V8.S4
+	VUMIN V8.S4, V7.S4, V7.S4
+	VUZP1 V10.S4, V9.S4, V8.S4
+	WORD  $0x4ea29d08 // mul v8.4s, v8.4s, v2.4s
+	WORD  $0x2ea0a109 // umlsl v9.2d, v8.2s, v0.2s
+	WORD  $0x6ea0a10a // umlsl2 v10.2d, v8.4s, v0.4s
+	VUZP2 V10.S4, V9.S4, V8.S4
+	VADD  V0.S4, V8.S4, V9.S4
+	VUMIN V9.S4, V8.S4, V8.S4
+	VUZP1 V12.S4, V11.S4, V9.S4
+	WORD  $0x4ea29d29 // mul v9.4s, v9.4s, v2.4s
+	WORD  $0x2ea0a12b // umlsl v11.2d, v9.2s, v0.2s
+	WORD  $0x6ea0a12c // umlsl2 v12.2d, v9.4s, v0.4s
+	VUZP2 V12.S4, V11.S4, V9.S4
+	VADD  V0.S4, V9.S4, V10.S4
+	VUMIN V10.S4, V9.S4, V9.S4
+	VUZP1 V14.S4, V13.S4, V10.S4
+	WORD  $0x4ea29d4a // mul v10.4s, v10.4s, v2.4s
+	WORD  $0x2ea0a14d // umlsl v13.2d, v10.2s, v0.2s
+	WORD  $0x6ea0a14e // umlsl2 v14.2d, v10.4s, v0.4s
+	VUZP2 V14.S4, V13.S4, V10.S4
+	VADD  V0.S4, V10.S4, V11.S4
+	VUMIN V11.S4, V10.S4, V10.S4
+	FMOVQ F7, 152(RSP)
+	FMOVQ F8, 168(RSP)
+	FMOVQ F9, 184(RSP)
+	FMOVQ F10, 200(RSP)
+	ADD   R1, R6, R15
+	ADD   R1, R7, R16
+	MOVD  144(RSP), R17
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
+	VMOVI $0, V13.B16
+	VMOVI $0, V14.B16
+	ADD   R17, R15, R19
+	VLD1R (R19), [V15.S4]
+	FMOVQ 16(R16), F16
+	WORD  $0x2eb081e7 // umlal v7.2d, v15.2s, v16.2s
+	WORD  $0x6eb081e8 // umlal2 v8.2d, v15.4s, v16.4s
+	ADD   $32, R19, R20
+	VLD1R (R20), [V15.S4]
+	FMOVQ 48(R16), F16
+	WORD  $0x2eb081e9 // umlal v9.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ea // umlal2 v10.2d, v15.4s, v16.4s
+	ADD   $64, R19, R20
+	VLD1R (R20), [V15.S4]
+	FMOVQ 80(R16), F16
+	WORD  $0x2eb081eb // umlal v11.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ec // umlal2 v12.2d, v15.4s, v16.4s
+	ADD   $96, R19, R19
+	VLD1R (R19), [V15.S4]
+	FMOVQ 112(R16), F16
+	WORD  $0x2eb081ed // umlal v13.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ee // umlal2 v14.2d, v15.4s, v16.4s
+	ADD   R9, R15, R15
+	ADD   R10, R16, R16
+	SUBS  $1, R8, R19
+	BEQ   done8
+	ADD   R17, R15, R20
+	VLD1R (R20), [V15.S4]
+	FMOVQ 16(R16), F16
+	WORD  $0x2eb081e7 // umlal v7.2d, v15.2s, v16.2s
+	WORD  $0x6eb081e8 // umlal2 v8.2d, v15.4s, v16.4s
+	ADD   $32, R20, R21
+	VLD1R (R21), [V15.S4]
+	FMOVQ 48(R16), F16
+	WORD  $0x2eb081e9 // umlal v9.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ea // umlal2 v10.2d, v15.4s, v16.4s
+	ADD   $64, R20, R21
+	VLD1R (R21), [V15.S4]
+	FMOVQ 80(R16), F16
+	WORD  $0x2eb081eb // umlal v11.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ec // umlal2 v12.2d, v15.4s, v16.4s
+	ADD   $96, R20, R20
+	VLD1R (R20), [V15.S4]
+	FMOVQ 112(R16), F16
+	WORD  $0x2eb081ed // umlal v13.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ee // umlal2 v14.2d, v15.4s, v16.4s
+	ADD   R9, R15, R15
+	ADD   R10, R16, R16
+	SUBS  $1, R19, R19
+	BEQ   done8
+
+pair7:
+	ADD   R17, R15, R20
+	VLD1R (R20), [V15.S4]
+	FMOVQ 16(R16), F16
+	WORD  $0x2eb081e7 // umlal v7.2d, v15.2s, v16.2s
+	WORD  $0x6eb081e8 // umlal2 v8.2d, v15.4s, v16.4s
+	ADD   $32, R20, R21
+	VLD1R (R21), [V15.S4]
+	FMOVQ 48(R16), F16
+	WORD  $0x2eb081e9 // umlal v9.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ea // umlal2 v10.2d, v15.4s, v16.4s
+	ADD   $64, R20, R21
+	VLD1R (R21), [V15.S4]
+	FMOVQ 80(R16), F16
+	WORD  $0x2eb081eb // umlal v11.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ec // umlal2 v12.2d, v15.4s, v16.4s
+	ADD   $96, R20, R20
+	VLD1R (R20), [V15.S4]
+	FMOVQ 112(R16), F16
+	WORD  $0x2eb081ed // umlal v13.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ee // umlal2 v14.2d, v15.4s, v16.4s
+	ADD   R9, R15, R15
+	ADD   R10, R16, R16
+	SUBS  $1, R19, R19
+	BEQ   done8
+	ADD   R17, R15, R20
+	VLD1R (R20), [V15.S4]
+	FMOVQ 16(R16), F16
+	WORD  $0x2eb081e7 // umlal v7.2d, v15.2s, v16.2s
+	WORD  $0x6eb081e8 // umlal2 v8.2d, v15.4s, v16.4s
+	ADD   $32, R20, R21
+	VLD1R (R21), [V15.S4]
+	FMOVQ 48(R16), F16
+	WORD  $0x2eb081e9 // umlal v9.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ea // umlal2 v10.2d, v15.4s, v16.4s
+	ADD   $64, R20, R21
+	VLD1R (R21), [V15.S4]
+	FMOVQ 80(R16), F16
+	WORD  $0x2eb081eb // umlal v11.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ec // umlal2 v12.2d, v15.4s, v16.4s
+	ADD   $96, R20, R20
+	VLD1R (R20), [V15.S4]
+	FMOVQ 112(R16), F16
+	WORD  $0x2eb081ed // umlal v13.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ee // umlal2 v14.2d, v15.4s, v16.4s
+	ADD   R9, R15, R15
+	ADD   R10, R16, R16
+	SUBS  $1, R19, R19
+	BEQ   done8
+	VSUB  V1.S4, V7.S4, V15.S4
+	VUMIN V15.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V15.S4
+	VUMIN V15.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V15.S4
+	VUMIN V15.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V15.S4
+	VUMIN V15.S4, V10.S4, V10.S4
+	VSUB  V1.S4, V11.S4, V15.S4
+	VUMIN V15.S4, V11.S4, V11.S4
+	VSUB  V1.S4, V12.S4, V15.S4
+	VUMIN V15.S4, V12.S4, V12.S4
+	VSUB  V1.S4, V13.S4, V15.S4
+	VUMIN V15.S4, V13.S4, V13.S4
+	VSUB  V1.S4, V14.S4, V15.S4
+	VUMIN V15.S4, V14.S4, V14.S4
+	B     pair7
+
+done8:
+	VSUB  V1.S4, V7.S4, V15.S4
+	VUMIN V15.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V15.S4
+	VUMIN V15.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V15.S4
+	VUMIN V15.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V15.S4
+	VUMIN V15.S4, V10.S4, V10.S4
+	VSUB  V1.S4, V11.S4, V15.S4
+	VUMIN V15.S4, V11.S4, V11.S4
+	VSUB  V1.S4, V12.S4, V15.S4
+	VUMIN V15.S4, V12.S4, V12.S4
+	VSUB  V1.S4, V13.S4, V15.S4
+	VUMIN V15.S4, V13.S4, V13.S4
+	VSUB  V1.S4, V14.S4, V15.S4
+	VUMIN V15.S4, V14.S4, V14.S4
+	VUZP1 V8.S4, V7.S4, V15.S4
+	WORD  $0x4ea29def // mul v15.4s, v15.4s, v2.4s
+	WORD  $0x2ea0a1e7 // umlsl v7.2d, v15.2s, v0.2s
+	WORD  $0x6ea0a1e8 // umlsl2 v8.2d, v15.4s, v0.4s
+	VUZP2 V8.S4, V7.S4, V7.S4
+	VADD  V0.S4, V7.S4, V8.S4
+	VUMIN V8.S4, V7.S4, V7.S4
+	VUZP1 V10.S4, V9.S4, V8.S4
+	WORD  $0x4ea29d08 // mul v8.4s, v8.4s, v2.4s
+	WORD  $0x2ea0a109 // umlsl v9.2d, v8.2s, v0.2s
+	WORD  $0x6ea0a10a // umlsl2 v10.2d, v8.4s, v0.4s
+	VUZP2 V10.S4, V9.S4, V8.S4
+	VADD  V0.S4, V8.S4, V9.S4
+	VUMIN V9.S4, V8.S4, V8.S4
+	VUZP1 V12.S4, V11.S4, V9.S4
+	WORD  $0x4ea29d29 // mul v9.4s, v9.4s, v2.4s
+	WORD  $0x2ea0a12b // umlsl v11.2d, v9.2s, v0.2s
+	WORD  $0x6ea0a12c // umlsl2 v12.2d, v9.4s, v0.4s
+	VUZP2 V12.S4, V11.S4, V9.S4
+	VADD  V0.S4, V9.S4, V10.S4
+	VUMIN V10.S4, V9.S4, V9.S4
+	VUZP1 V14.S4, V13.S4, V10.S4
+	WORD  $0x4ea29d4a // mul v10.4s, v10.4s, v2.4s
+	WORD  $0x2ea0a14d // umlsl v13.2d, v10.2s, v0.2s
+	WORD  $0x6ea0a14e // umlsl2 v14.2d, v10.4s, v0.4s
+	VUZP2 V14.S4, V13.S4, V10.S4
+	VADD  V0.S4, V10.S4, V11.S4
+	VUMIN V11.S4, V10.S4, V10.S4
+	FMOVQ F7, 216(RSP)
+	FMOVQ F8, 232(RSP)
+	FMOVQ F9, 248(RSP)
+	FMOVQ F10, 264(RSP)
+	FMOVQ 152(RSP), F7
+	FMOVQ F7, 16(RSP)
+	FMOVQ 168(RSP), F7
+	FMOVQ F7, 48(RSP)
+	FMOVQ 184(RSP), F7
+	FMOVQ F7, 80(RSP)
+	FMOVQ 200(RSP), F7
+	FMOVQ F7, 112(RSP)
+	FMOVQ 216(RSP), F7
+	FMOVQ F7, 32(RSP)
+	FMOVQ 232(RSP), F7
+	FMOVQ F7, 64(RSP)
+	FMOVQ 248(RSP), F7
+	FMOVQ F7, 96(RSP)
+	FMOVQ 264(RSP), F7
+	FMOVQ F7, 128(RSP)
+
+round3:
+	MOVD  144(RSP), R15
+	CMP   $0, R15
+	BEQ   done4
+	MOVD  144(RSP), R15
+	SUB   $4, R15, R15
+	MOVD  R15, 144(RSP)
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
+	VMOVI $0, V13.B16
+	VMOVI $0, V14.B16
+	VLD1R (R5), [V15.S4]
+	WORD  $0x2ea381e7 // umlal v7.2d, v15.2s, v3.2s
+	WORD  $0x6ea381e8 // umlal2 v8.2d, v15.4s, v3.4s
+	VLD1R (R11), [V15.S4]
+	WORD  $0x2ea381e9 // umlal v9.2d, v15.2s, v3.2s
+	WORD  $0x6ea381ea // umlal2 v10.2d, v15.4s, v3.4s
+	VLD1R (R12), [V15.S4]
+	WORD  $0x2ea381eb // umlal v11.2d, v15.2s, v3.2s
+	WORD  $0x6ea381ec // umlal2 v12.2d, v15.4s, v3.4s
+	VLD1R (R13), [V15.S4]
+	WORD  $0x2ea381ed // umlal v13.2d, v15.2s, v3.2s
+	WORD  $0x6ea381ee // umlal2 v14.2d, v15.4s, v3.4s
+	ADD   R1, R6, R15
+	ADD   R1, R7, R16
+	MOVD  144(RSP), R17
+	ADD   R17, R15, R19
+	VLD1R (R19), [V15.S4]
+	FMOVQ 0(R16), F16
+	WORD  $0x2eb081e7 // umlal v7.2d, v15.2s, v16.2s
+	WORD  $0x6eb081e8 // umlal2 v8.2d, v15.4s, v16.4s
+	ADD   $32, R19, R20
+	VLD1R (R20), [V15.S4]
+	FMOVQ 32(R16), F16
+	WORD  $0x2eb081e9 // umlal v9.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ea // umlal2 v10.2d, v15.4s, v16.4s
+	ADD   $64, R19, R20
+	VLD1R (R20), [V15.S4]
+	FMOVQ 64(R16), F16
+	WORD  $0x2eb081eb // umlal v11.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ec // umlal2 v12.2d, v15.4s, v16.4s
+	ADD   $96, R19, R19
+	VLD1R (R19), [V15.S4]
+	FMOVQ 96(R16), F16
+	WORD  $0x2eb081ed // umlal v13.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ee // umlal2 v14.2d, v15.4s, v16.4s
+	ADD   R9, R15, R15
+	ADD   R10, R16, R16
+	SUBS  $1, R8, R19
+	BEQ   done10
+
+pair9:
+	ADD   R17, R15, R20
+	VLD1R (R20), [V15.S4]
+	FMOVQ 0(R16), F16
+	WORD  $0x2eb081e7 // umlal v7.2d, v15.2s, v16.2s
+	WORD  $0x6eb081e8 // umlal2 v8.2d, v15.4s, v16.4s
+	ADD   $32, R20, R21
+	VLD1R (R21), [V15.S4]
+	FMOVQ 32(R16), F16
+	WORD  $0x2eb081e9 // umlal v9.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ea // umlal2 v10.2d, v15.4s, v16.4s
+	ADD   $64, R20, R21
+	VLD1R (R21), [V15.S4]
+	FMOVQ 64(R16), F16
+	WORD  $0x2eb081eb // umlal v11.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ec // umlal2 v12.2d, v15.4s, v16.4s
+	ADD   $96, R20, R20
+	VLD1R (R20), [V15.S4]
+	FMOVQ 96(R16), F16
+	WORD  $0x2eb081ed // umlal v13.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ee // umlal2 v14.2d, v15.4s, v16.4s
+	ADD   R9, R15, R15
+	ADD   R10, R16, R16
+	SUBS  $1, R19, R19
+	BEQ   done10
+	ADD   R17, R15, R20
+	VLD1R (R20), [V15.S4]
+	FMOVQ 0(R16), F16
+	WORD  $0x2eb081e7 // umlal v7.2d, v15.2s, v16.2s
+	WORD  $0x6eb081e8 // umlal2 v8.2d, v15.4s, v16.4s
+	ADD   $32, R20, R21
+	VLD1R (R21), [V15.S4]
+	FMOVQ 32(R16), F16
+	WORD  $0x2eb081e9 // umlal v9.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ea // umlal2 v10.2d, v15.4s, v16.4s
+	ADD   $64, R20, R21
+	VLD1R (R21), [V15.S4]
+	FMOVQ 64(R16), F16
+	WORD  $0x2eb081eb // umlal v11.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ec // umlal2 v12.2d, v15.4s, v16.4s
+	ADD   $96, R20, R20
+	VLD1R (R20), [V15.S4]
+	FMOVQ 96(R16), F16
+	WORD  $0x2eb081ed // umlal v13.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ee // umlal2 v14.2d, v15.4s, v16.4s
+	ADD   R9, R15, R15
+	ADD   R10, R16, R16
+	SUBS  $1, R19, R19
+	BEQ   done10
+	VSUB  V1.S4, V7.S4, V15.S4
+	VUMIN V15.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V15.S4
+	VUMIN V15.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V15.S4
+	VUMIN V15.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V15.S4
+	VUMIN V15.S4, V10.S4, V10.S4
+	VSUB  V1.S4, V11.S4, V15.S4
+	VUMIN V15.S4, V11.S4, V11.S4
+	VSUB  V1.S4, V12.S4, V15.S4
+	VUMIN V15.S4, V12.S4, V12.S4
+	VSUB  V1.S4, V13.S4, V15.S4
+	VUMIN V15.S4, V13.S4, V13.S4
+	VSUB  V1.S4, V14.S4, V15.S4
+	VUMIN V15.S4, V14.S4, V14.S4
+	B     pair9
+
+done10:
+	VSUB  V1.S4, V7.S4, V15.S4
+	VUMIN V15.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V15.S4
+	VUMIN V15.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V15.S4
+	VUMIN V15.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V15.S4
+	VUMIN V15.S4, V10.S4, V10.S4
+	VSUB  V1.S4, V11.S4, V15.S4
+	VUMIN V15.S4, V11.S4, V11.S4
+	VSUB  V1.S4, V12.S4, V15.S4
+	VUMIN V15.S4, V12.S4, V12.S4
+	VSUB  V1.S4, V13.S4, V15.S4
+	VUMIN V15.S4, V13.S4, V13.S4
+	VSUB  V1.S4, V14.S4, V15.S4
+	VUMIN V15.S4, V14.S4, V14.S4
+	FMOVQ 16(RSP), F15
+	FMOVQ 16(RSP), F16
+	VEXT  $12, V15.B16, V16.B16, V15.B16
+	VAND  V5.B16, V15.B16, V15.B16
+	VUZP1 V8.S4, V7.S4, V16.S4
+	WORD  $0x4ea29e10 // mul v16.4s, v16.4s, v2.4s
+	WORD  $0x2ea0a207 // umlsl v7.2d, v16.2s, v0.2s
+	WORD  $0x6ea0a208 // umlsl2 v8.2d, v16.4s, v0.4s
+	VUZP2 V8.S4, V7.S4, V7.S4
+	VADD  V0.S4, V7.S4, V8.S4
+	VUMIN V8.S4, V7.S4, V7.S4
+	VADD  V15.S4, V7.S4, V7.S4
+	VSUB  V0.S4, V7.S4, V8.S4
+	VUMIN V8.S4, V7.S4, V7.S4
+	FMOVQ 48(RSP), F8
+	FMOVQ 48(RSP), F15
+	VEXT  $12, V8.B16, V15.B16, V8.B16
+	VAND  V5.B16, V8.B16, V8.B16
+	VUZP1 V10.S4, V9.S4, V15.S4
+	WORD  $0x4ea29def // mul v15.4s, v15.4s, v2.4s
+	WORD  $0x2ea0a1e9 // umlsl v9.2d, v15.2s, v0.2s
+	WORD  $0x6ea0a1ea // umlsl2 v10.2d, v15.4s, v0.4s
+	VUZP2 V10.S4, V9.S4, V9.S4
+	VADD  V0.S4, V9.S4, V10.S4
+	VUMIN V10.S4, V9.S4, V9.S4
+	VADD  V8.S4, V9.S4, V8.S4
+	VSUB  V0.S4, V8.S4, V9.S4
+	VUMIN V9.S4, V8.S4, V8.S4
+	FMOVQ 80(RSP), F9
+	FMOVQ 80(RSP), F10
+	VEXT  $12, V9.B16, V10.B16, V9.B16
+	VAND  V5.B16, V9.B16, V9.B16
+	VUZP1 V12.S4, V11.S4, V10.S4
+	WORD  $0x4ea29d4a // mul v10.4s, v10.4s, v2.4s
+	WORD  $0x2ea0a14b // umlsl v11.2d, v10.2s, v0.2s
+	WORD  $0x6ea0a14c // umlsl2 v12.2d, v10.4s, v0.4s
+	VUZP2 V12.S4, V11.S4, V10.S4
+	VADD  V0.S4, V10.S4, V11.S4
+	VUMIN V11.S4, V10.S4, V10.S4
+	VADD  V9.S4, V10.S4, V9.S4
+	VSUB  V0.S4, V9.S4, V10.S4
+	VUMIN V10.S4, V9.S4, V9.S4
+	FMOVQ 112(RSP), F10
+	FMOVQ 112(RSP), F11
+	VEXT  $12, V10.B16, V11.B16, V10.B16
+	VAND  V5.B16, V10.B16, V10.B16
+	VUZP1 V14.S4, V13.S4, V11.S4
+	WORD  $0x4ea29d6b // mul v11.4s, v11.4s, v2.4s
+	WORD  $0x2ea0a16d // umlsl v13.2d, v11.2s, v0.2s
+	WORD  $0x6ea0a16e // umlsl2 v14.2d, v11.4s, v0.4s
+	VUZP2 V14.S4, V13.S4, V11.S4
+	VADD  V0.S4, V11.S4, V12.S4
+	VUMIN V12.S4, V11.S4, V11.S4
+	VADD  V10.S4, V11.S4, V10.S4
+	VSUB  V0.S4, V10.S4, V11.S4
+	VUMIN V11.S4, V10.S4, V10.S4
+	FMOVQ F7, 280(RSP)
+	FMOVQ F8, 296(RSP)
+	FMOVQ F9, 312(RSP)
+	FMOVQ F10, 328(RSP)
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
+	VMOVI $0, V13.B16
+	VMOVI $0, V14.B16
+	VLD1R (R5), [V15.S4]
+	WORD  $0x2ea481e7 // umlal v7.2d, v15.2s, v4.2s
+	WORD  $0x6ea481e8 // umlal2 v8.2d, v15.4s, v4.4s
+	VLD1R (R11), [V15.S4]
+	WORD  $0x2ea481e9 // umlal v9.2d, v15.2s, v4.2s
+	WORD  $0x6ea481ea // umlal2 v10.2d, v15.4s, v4.4s
+	VLD1R (R12), [V15.S4]
+	WORD  $0x2ea481eb // umlal v11.2d, v15.2s, v4.2s
+	WORD  $0x6ea481ec // umlal2 v12.2d, v15.4s, v4.4s
+	VLD1R (R13), [V15.S4]
+	WORD  $0x2ea481ed // umlal v13.2d, v15.2s, v4.2s
+	WORD  $0x6ea481ee // umlal2 v14.2d, v15.4s, v4.4s
+	ADD   R1, R6, R15
+	ADD   R1, R7, R16
+	MOVD  144(RSP), R17
+	ADD   R17, R15, R19
+	VLD1R (R19), [V15.S4]
+	FMOVQ 16(R16), F16
+	WORD  $0x2eb081e7 // umlal v7.2d, v15.2s, v16.2s
+	WORD  $0x6eb081e8 // umlal2 v8.2d, v15.4s, v16.4s
+	ADD   $32, R19, R20
+	VLD1R (R20), [V15.S4]
+	FMOVQ 48(R16), F16
+	WORD  $0x2eb081e9 // umlal v9.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ea // umlal2 v10.2d, v15.4s, v16.4s
+	ADD   $64, R19, R20
+	VLD1R (R20), [V15.S4]
+	FMOVQ 80(R16), F16
+	WORD  $0x2eb081eb // umlal v11.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ec // umlal2 v12.2d, v15.4s, v16.4s
+	ADD   $96, R19, R19
+	VLD1R (R19), [V15.S4]
+	FMOVQ 112(R16), F16
+	WORD  $0x2eb081ed // umlal v13.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ee // umlal2 v14.2d, v15.4s, v16.4s
+	ADD   R9, R15, R15
+	ADD   R10, R16, R16
+	SUBS  $1, R8, R19
+	BEQ   done12
+
+pair11:
+	ADD   R17, R15, R20
+	VLD1R (R20), [V15.S4]
+	FMOVQ 16(R16), F16
+	WORD  $0x2eb081e7 // umlal v7.2d, v15.2s, v16.2s
+	WORD  $0x6eb081e8 // umlal2 v8.2d, v15.4s, v16.4s
+	ADD   $32, R20, R21
+	VLD1R (R21), [V15.S4]
+	FMOVQ 48(R16), F16
+	WORD  $0x2eb081e9 // umlal v9.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ea // umlal2 v10.2d, v15.4s, v16.4s
+	ADD   $64, R20, R21
+	VLD1R (R21), [V15.S4]
+	FMOVQ 80(R16), F16
+	WORD  $0x2eb081eb // umlal v11.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ec // umlal2 v12.2d, v15.4s, v16.4s
+	ADD   $96, R20, R20
+	VLD1R (R20), [V15.S4]
+	FMOVQ 112(R16), F16
+	WORD  $0x2eb081ed // umlal v13.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ee // umlal2 v14.2d, v15.4s, v16.4s
+	ADD   R9, R15, R15
+	ADD   R10, R16, R16
+	SUBS  $1, R19, R19
+	BEQ   done12
+	ADD   R17, R15, R20
+	VLD1R (R20), [V15.S4]
+	FMOVQ 16(R16), F16
+	WORD  $0x2eb081e7 // umlal v7.2d, v15.2s, v16.2s
+	WORD  $0x6eb081e8 // umlal2 v8.2d, v15.4s, v16.4s
+	ADD   $32, R20, R21
+	VLD1R (R21), [V15.S4]
+	FMOVQ 48(R16), F16
+	WORD  $0x2eb081e9 // umlal v9.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ea // umlal2 v10.2d, v15.4s, v16.4s
+	ADD   $64, R20, R21
+	VLD1R (R21), [V15.S4]
+	FMOVQ 80(R16), F16
+	WORD  $0x2eb081eb // umlal v11.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ec // umlal2 v12.2d, v15.4s, v16.4s
+	ADD   $96, R20, R20
+	VLD1R (R20), [V15.S4]
+	FMOVQ 112(R16), F16
+	WORD  $0x2eb081ed // umlal v13.2d, v15.2s, v16.2s
+	WORD  $0x6eb081ee // umlal2 v14.2d, v15.4s, v16.4s
+	ADD   R9, R15, R15
+	ADD   R10, R16, R16
+	SUBS  $1, R19, R19
+	BEQ   done12
+	VSUB  V1.S4, V7.S4, V15.S4
+	VUMIN V15.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V15.S4
+	VUMIN V15.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V15.S4
+	VUMIN V15.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V15.S4
+	VUMIN V15.S4, V10.S4, V10.S4
+	VSUB  V1.S4, V11.S4, V15.S4
+	VUMIN V15.S4, V11.S4, V11.S4
+	VSUB  V1.S4, V12.S4, V15.S4
+	VUMIN V15.S4, V12.S4, V12.S4
+	VSUB  V1.S4, V13.S4, V15.S4
+	VUMIN V15.S4, V13.S4, V13.S4
+	VSUB  V1.S4, V14.S4, V15.S4
+	VUMIN V15.S4, V14.S4, V14.S4
+	B     pair11
+
+done12:
+	VSUB  V1.S4, V7.S4, V15.S4
+	VUMIN V15.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V15.S4
+	VUMIN V15.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V15.S4
+	VUMIN V15.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V15.S4
+	VUMIN V15.S4, V10.S4, V10.S4
+	VSUB  V1.S4, V11.S4, V15.S4
+	VUMIN V15.S4, V11.S4, V11.S4
+	VSUB  V1.S4, V12.S4, V15.S4
+	VUMIN V15.S4, V12.S4, V12.S4
+	VSUB  V1.S4, V13.S4, V15.S4
+	VUMIN V15.S4, V13.S4, V13.S4
+	VSUB  V1.S4, V14.S4, V15.S4
+	VUMIN V15.S4, V14.S4, V14.S4
+	FMOVQ 32(RSP), F15
+	FMOVQ 16(RSP), F16
+	VEXT  $12, V15.B16, V16.B16, V15.B16
+	VAND  V6.B16, V15.B16, V15.B16
+	VUZP1 V8.S4, V7.S4, V16.S4
+	WORD  $0x4ea29e10 // mul v16.4s, v16.4s, v2.4s
+	WORD  $0x2ea0a207 // umlsl v7.2d, v16.2s, v0.2s
+	WORD  $0x6ea0a208 // umlsl2 v8.2d, v16.4s, v0.4s
+	VUZP2 V8.S4, V7.S4, V7.S4
+	VADD  V0.S4, V7.S4, V8.S4
+	VUMIN V8.S4, V7.S4, V7.S4
+	VADD  V15.S4, V7.S4, V7.S4
+	VSUB  V0.S4, V7.S4, V8.S4
+	VUMIN V8.S4, V7.S4, V7.S4
+	FMOVQ 64(RSP), F8
+	FMOVQ 48(RSP), F15
+	VEXT  $12, V8.B16, V15.B16, V8.B16
+	VAND  V6.B16, V8.B16, V8.B16
+	VUZP1 V10.S4, V9.S4, V15.S4
+	WORD  $0x4ea29def // mul v15.4s, v15.4s, v2.4s
+	WORD  $0x2ea0a1e9 // umlsl v9.2d, v15.2s, v0.2s
+	WORD  $0x6ea0a1ea // umlsl2 v10.2d, v15.4s, v0.4s
+	VUZP2 V10.S4, V9.S4, V9.S4
+	VADD  V0.S4, V9.S4, V10.S4
+	VUMIN V10.S4, V9.S4, V9.S4
+	VADD  V8.S4, V9.S4, V8.S4
+	VSUB  V0.S4, V8.S4, V9.S4
+	VUMIN V9.S4, V8.S4, V8.S4
+	FMOVQ 96(RSP), F9
+	FMOVQ 80(RSP), F10
+	VEXT  $12, V9.B16, V10.B16, V9.B16
+	VAND  V6.B16, V9.B16, V9.B16
+	VUZP1 V12.S4, V11.S4, V10.S4
+	WORD  $0x4ea29d4a // mul v10.4s, v10.4s, v2.4s
+	WORD  $0x2ea0a14b // umlsl v11.2d, v10.2s, v0.2s
+	WORD  $0x6ea0a14c // umlsl2 v12.2d, v10.4s, v0.4s
+	VUZP2 V12.S4, V11.S4, V10.S4
+	VADD  V0.S4, V10.S4, V11.S4
+	VUMIN V11.S4, V10.S4, V10.S4
+	VADD  V9.S4, V10.S4, V9.S4
+	VSUB  V0.S4, V9.S4, V10.S4
+	VUMIN V10.S4, V9.S4, V9.S4
+	FMOVQ 128(RSP), F10
+	FMOVQ 112(RSP), F11
+	VEXT  $12, V10.B16, V11.B16, V10.B16
+	VAND  V6.B16, V10.B16, V10.B16
+	VUZP1 V14.S4, V13.S4, V11.S4
+	WORD  $0x4ea29d6b // mul v11.4s, v11.4s, v2.4s
+	WORD  $0x2ea0a16d // umlsl v13.2d, v11.2s, v0.2s
+	WORD  $0x6ea0a16e // umlsl2 v14.2d, v11.4s, v0.4s
+	VUZP2 V14.S4, V13.S4, V11.S4
+	VADD  V0.S4, V11.S4, V12.S4
+	VUMIN V12.S4, V11.S4, V11.S4
+	VADD  V10.S4, V11.S4, V10.S4
+	VSUB  V0.S4, V10.S4, V11.S4
+	VUMIN V11.S4, V10.S4, V10.S4
+	FMOVQ F7, 344(RSP)
+	FMOVQ F8, 360(RSP)
+	FMOVQ F9, 376(RSP)
+	FMOVQ F10, 392(RSP)
+	FMOVQ 280(RSP), F7
+	FMOVQ F7, 16(RSP)
+	FMOVQ 296(RSP), F7
+	FMOVQ F7, 48(RSP)
+	FMOVQ 312(RSP), F7
+	FMOVQ F7, 80(RSP)
+	FMOVQ 328(RSP), F7
+	FMOVQ F7, 112(RSP)
+	FMOVQ 344(RSP), F7
+	FMOVQ F7, 32(RSP)
+	FMOVQ 360(RSP), F7
+	FMOVQ F7, 64(RSP)
+	FMOVQ 376(RSP), F7
+	FMOVQ F7, 96(RSP)
+	FMOVQ 392(RSP), F7
+	FMOVQ F7, 128(RSP)
+	B     round3
+
+done4:
+	ADD   R1, R0, R15
+	FMOVQ 16(RSP), F7
+	FMOVQ F7, 0(R15)
+	FMOVQ 32(RSP), F7
+	FMOVQ F7, 16(R15)
+	FMOVQ 48(RSP), F7
+	FMOVQ F7, 32(R15)
+	FMOVQ 64(RSP), F7
+	FMOVQ F7, 48(R15)
+	FMOVQ 80(RSP), F7
+	FMOVQ F7, 64(R15)
+	FMOVQ 96(RSP), F7
+	FMOVQ F7, 80(R15)
+	FMOVQ 112(RSP), F7
+	FMOVQ F7, 96(R15)
+	FMOVQ 128(RSP), F7
+	FMOVQ F7, 112(R15)
+	ADD   $128, R1, R1
+	CMP   R3, R1
+	BLE   loop1
+
+done2:
+	CMP R14, R1
+	BGT done14
+
+loop13:
+	MOVD  R4, 144(RSP)
+	MOVD  144(RSP), R3
+	SUB   $4, R3, R3
+	MOVD  R3, 144(RSP)
+	ADD   R1, R6, R3
+	ADD   R1, R7, R12
+	MOVD  144(RSP), R13
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	ADD   R13, R3, R15
+	VLD1R (R15), [V11.S4]
+	FMOVQ 0(R12), F12
+	WORD  $0x2eac8167 // umlal v7.2d, v11.2s, v12.2s
+	WORD  $0x6eac8168 // umlal2 v8.2d, v11.4s, v12.4s
+	ADD   $32, R15, R15
+	VLD1R (R15), [V11.S4]
+	FMOVQ 32(R12), F12
+	WORD  $0x2eac8169 // umlal v9.2d, v11.2s, v12.2s
+	WORD  $0x6eac816a // umlal2 v10.2d, v11.4s, v12.4s
+	ADD   R9, R3, R3
+	ADD   R10, R12, R12
+	SUBS  $1, R8, R15
+	BEQ   done18
+	ADD   R13, R3, R16
+	VLD1R (R16), [V11.S4]
+	FMOVQ 0(R12), F12
+	WORD  $0x2eac8167 // umlal v7.2d, v11.2s, v12.2s
+	WORD  $0x6eac8168 // umlal2 v8.2d, v11.4s, v12.4s
+	ADD   $32, R16, R16
+	VLD1R (R16), [V11.S4]
+	FMOVQ 32(R12), F12
+	WORD  $0x2eac8169 // umlal v9.2d, v11.2s, v12.2s
+	WORD  $0x6eac816a // umlal2 v10.2d, v11.4s, v12.4s
+	ADD   R9, R3, R3
+	ADD   R10, R12, R12
+	SUBS  $1, R15, R15
+	BEQ   done18
+
+pair17:
+	ADD   R13, R3, R16
+	VLD1R (R16), [V11.S4]
+	FMOVQ 0(R12), F12
+	WORD  $0x2eac8167 // umlal v7.2d, v11.2s, v12.2s
+	WORD  $0x6eac8168 // umlal2 v8.2d, v11.4s, v12.4s
+	ADD   $32, R16, R16
+	VLD1R (R16), [V11.S4]
+	FMOVQ 32(R12), F12
+	WORD  $0x2eac8169 // umlal v9.2d, v11.2s, v12.2s
+	WORD  $0x6eac816a // umlal2 v10.2d, v11.4s, v12.4s
+	ADD   R9, R3, R3
+	ADD   R10, R12, R12
+	SUBS  $1, R15, R15
+	BEQ   done18
+	ADD   R13, R3, R16
+	VLD1R (R16), [V11.S4]
+	FMOVQ 0(R12), F12
+	WORD  $0x2eac8167 // umlal v7.2d, v11.2s, v12.2s
+	WORD  $0x6eac8168 // umlal2 v8.2d, v11.4s, v12.4s
+	ADD   $32, R16, R16
+	VLD1R (R16), [V11.S4]
+	FMOVQ 32(R12), F12
+	WORD  $0x2eac8169 // umlal v9.2d, v11.2s, v12.2s
+	WORD  $0x6eac816a // umlal2 v10.2d, v11.4s, v12.4s
+	ADD   R9, R3, R3
+	ADD   R10, R12, R12
+	SUBS  $1, R15, R15
+	BEQ   done18
+	VSUB  V1.S4, V7.S4, V11.S4
+	VUMIN V11.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V11.S4
+	VUMIN V11.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V11.S4
+	VUMIN V11.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V11.S4
+	VUMIN V11.S4, V10.S4, V10.S4
+	B     pair17
+
+done18:
+	VSUB  V1.S4, V7.S4, V11.S4
+	VUMIN V11.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V11.S4
+	VUMIN V11.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V11.S4
+	VUMIN V11.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V11.S4
+	VUMIN V11.S4, V10.S4, V10.S4
+	VUZP1 V8.S4, V7.S4, V11.S4
+	WORD  $0x4ea29d6b // mul v11.4s, v11.4s, v2.4s
+	WORD  $0x2ea0a167 // umlsl v7.2d, v11.2s, v0.2s
+	WORD  $0x6ea0a168 // umlsl2 v8.2d, v11.4s, v0.4s
+	VUZP2 V8.S4, V7.S4, V7.S4
+	VADD  V0.S4, V7.S4, V8.S4
+	VUMIN V8.S4, V7.S4, V7.S4
+	VUZP1 V10.S4, V9.S4, V8.S4
+	WORD  $0x4ea29d08 // mul v8.4s, v8.4s, v2.4s
+	WORD  $0x2ea0a109 // umlsl v9.2d, v8.2s, v0.2s
+	WORD  $0x6ea0a10a // umlsl2 v10.2d, v8.4s, v0.4s
+	VUZP2 V10.S4, V9.S4, V8.S4
+	VADD  V0.S4, V8.S4, V9.S4
+	VUMIN V9.S4, V8.S4, V8.S4
+	FMOVQ F7, 408(RSP)
+	FMOVQ F8, 424(RSP)
+	ADD   R1, R6, R3
+	ADD   R1, R7, R12
+	MOVD  144(RSP), R13
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	ADD   R13, R3, R15
+	VLD1R (R15), [V11.S4]
+	FMOVQ 16(R12), F12
+	WORD  $0x2eac8167 // umlal v7.2d, v11.2s, v12.2s
+	WORD  $0x6eac8168 // umlal2 v8.2d, v11.4s, v12.4s
+	ADD   $32, R15, R15
+	VLD1R (R15), [V11.S4]
+	FMOVQ 48(R12), F12
+	WORD  $0x2eac8169 // umlal v9.2d, v11.2s, v12.2s
+	WORD  $0x6eac816a // umlal2 v10.2d, v11.4s, v12.4s
+	ADD   R9, R3, R3
+	ADD   R10, R12, R12
+	SUBS  $1, R8, R15
+	BEQ   done20
+	ADD   R13, R3, R16
+	VLD1R (R16), [V11.S4]
+	FMOVQ 16(R12), F12
+	WORD  $0x2eac8167 // umlal v7.2d, v11.2s, v12.2s
+	WORD  $0x6eac8168 // umlal2 v8.2d, v11.4s, v12.4s
+	ADD   $32, R16, R16
+	VLD1R (R16), [V11.S4]
+	FMOVQ 48(R12), F12
+	WORD  $0x2eac8169 // umlal v9.2d, v11.2s, v12.2s
+	WORD  $0x6eac816a // umlal2 v10.2d, v11.4s, v12.4s
+	ADD   R9, R3, R3
+	ADD   R10, R12, R12
+	SUBS  $1, R15, R15
+	BEQ   done20
+
+pair19:
+	ADD   R13, R3, R16
+	VLD1R (R16), [V11.S4]
+	FMOVQ 16(R12), F12
+	WORD  $0x2eac8167 // umlal v7.2d, v11.2s, v12.2s
+	WORD  $0x6eac8168 // umlal2 v8.2d, v11.4s, v12.4s
+	ADD   $32, R16, R16
+	VLD1R (R16), [V11.S4]
+	FMOVQ 48(R12), F12
+	WORD  $0x2eac8169 // umlal v9.2d, v11.2s, v12.2s
+	WORD  $0x6eac816a // umlal2 v10.2d, v11.4s, v12.4s
+	ADD   R9, R3, R3
+	ADD   R10, R12, R12
+	SUBS  $1, R15, R15
+	BEQ   done20
+	ADD   R13, R3, R16
+	VLD1R (R16), [V11.S4]
+	FMOVQ 16(R12), F12
+	WORD  $0x2eac8167 // umlal v7.2d, v11.2s, v12.2s
+	WORD  $0x6eac8168 // umlal2 v8.2d, v11.4s, v12.4s
+	ADD   $32, R16, R16
+	VLD1R (R16), [V11.S4]
+	FMOVQ 48(R12), F12
+	WORD  $0x2eac8169 // umlal v9.2d, v11.2s, v12.2s
+	WORD  $0x6eac816a // umlal2 v10.2d, v11.4s, v12.4s
+	ADD   R9, R3, R3
+	ADD   R10, R12, R12
+	SUBS  $1, R15, R15
+	BEQ   done20
+	VSUB  V1.S4, V7.S4, V11.S4
+	VUMIN V11.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V11.S4
+	VUMIN V11.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V11.S4
+	VUMIN V11.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V11.S4
+	VUMIN V11.S4, V10.S4, V10.S4
+	B     pair19
+
+done20:
+	VSUB  V1.S4, V7.S4, V11.S4
+	VUMIN V11.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V11.S4
+	VUMIN V11.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V11.S4
+	VUMIN V11.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V11.S4
+	VUMIN V11.S4, V10.S4, V10.S4
+	VUZP1 V8.S4, V7.S4, V11.S4
+	WORD  $0x4ea29d6b // mul v11.4s, v11.4s, v2.4s
+	WORD  $0x2ea0a167 // umlsl v7.2d, v11.2s, v0.2s
+	WORD  $0x6ea0a168 // umlsl2 v8.2d, v11.4s, v0.4s
+	VUZP2 V8.S4, V7.S4, V7.S4
+	VADD  V0.S4, V7.S4, V8.S4
+	VUMIN V8.S4, V7.S4, V7.S4
+	VUZP1 V10.S4, V9.S4, V8.S4
+	WORD  $0x4ea29d08 // mul v8.4s, v8.4s, v2.4s
+	WORD  $0x2ea0a109 // umlsl v9.2d, v8.2s, v0.2s
+	WORD  $0x6ea0a10a // umlsl2 v10.2d, v8.4s, v0.4s
+	VUZP2 V10.S4, V9.S4, V8.S4
+	VADD  V0.S4, V8.S4, V9.S4
+	VUMIN V9.S4, V8.S4, V8.S4
+	FMOVQ F7, 440(RSP)
+	FMOVQ F8, 456(RSP)
+	FMOVQ 408(RSP), F7
+	FMOVQ F7, 16(RSP)
+	FMOVQ 424(RSP), F7
+	FMOVQ F7, 48(RSP)
+	FMOVQ 440(RSP), F7
+	FMOVQ F7, 32(RSP)
+	FMOVQ 456(RSP), F7
+	FMOVQ F7, 64(RSP)
+
+round15:
+	MOVD  144(RSP), R3
+	CMP   $0, R3
+	BEQ   done16
+	MOVD  144(RSP), R3
+	SUB   $4, R3, R3
+	MOVD  R3, 144(RSP)
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VLD1R (R5), [V11.S4]
+	WORD  $0x2ea38167 // umlal v7.2d, v11.2s, v3.2s
+	WORD  $0x6ea38168 // umlal2 v8.2d, v11.4s, v3.4s
+	VLD1R (R11), [V11.S4]
+	WORD  $0x2ea38169 // umlal v9.2d, v11.2s, v3.2s
+	WORD  $0x6ea3816a // umlal2 v10.2d, v11.4s, v3.4s
+	ADD   R1, R6, R3
+	ADD   R1, R7, R12
+	MOVD  144(RSP), R13
+	ADD   R13, R3, R15
+	VLD1R (R15), [V11.S4]
+	FMOVQ 0(R12), F12
+	WORD  $0x2eac8167 // umlal v7.2d, v11.2s, v12.2s
+	WORD  $0x6eac8168 // umlal2 v8.2d, v11.4s, v12.4s
+	ADD   $32, R15, R15
+	VLD1R (R15), [V11.S4]
+	FMOVQ 32(R12), F12
+	WORD  $0x2eac8169 // umlal v9.2d, v11.2s, v12.2s
+	WORD  $0x6eac816a // umlal2 v10.2d, v11.4s, v12.4s
+	ADD   R9, R3, R3
+	ADD   R10, R12, R12
+	SUBS  $1, R8, R15
+	BEQ   done22
+
+pair21:
+	ADD   R13, R3, R16
+	VLD1R (R16), [V11.S4]
+	FMOVQ 0(R12), F12
+	WORD  $0x2eac8167 // umlal v7.2d, v11.2s, v12.2s
+	WORD  $0x6eac8168 // umlal2 v8.2d, v11.4s, v12.4s
+	ADD   $32, R16, R16
+	VLD1R (R16), [V11.S4]
+	FMOVQ 32(R12), F12
+	WORD  $0x2eac8169 // umlal v9.2d, v11.2s, v12.2s
+	WORD  $0x6eac816a // umlal2 v10.2d, v11.4s, v12.4s
+	ADD   R9, R3, R3
+	ADD   R10, R12, R12
+	SUBS  $1, R15, R15
+	BEQ   done22
+	ADD   R13, R3, R16
+	VLD1R (R16), [V11.S4]
+	FMOVQ 0(R12), F12
+	WORD  $0x2eac8167 // umlal v7.2d, v11.2s, v12.2s
+	WORD  $0x6eac8168 // umlal2 v8.2d, v11.4s, v12.4s
+	ADD   $32, R16, R16
+	VLD1R (R16), [V11.S4]
+	FMOVQ 32(R12), F12
+	WORD  $0x2eac8169 // umlal v9.2d, v11.2s, v12.2s
+	WORD  $0x6eac816a // umlal2 v10.2d, v11.4s, v12.4s
+	ADD   R9, R3, R3
+	ADD   R10, R12, R12
+	SUBS  $1, R15, R15
+	BEQ   done22
+	VSUB  V1.S4, V7.S4, V11.S4
+	VUMIN V11.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V11.S4
+	VUMIN V11.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V11.S4
+	VUMIN V11.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V11.S4
+	VUMIN V11.S4, V10.S4, V10.S4
+	B     pair21
+
+done22:
+	VSUB  V1.S4, V7.S4, V11.S4
+	VUMIN V11.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V11.S4
+	VUMIN V11.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V11.S4
+	VUMIN V11.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V11.S4
+	VUMIN V11.S4, V10.S4, V10.S4
+	FMOVQ 16(RSP), F11
+	FMOVQ 16(RSP), F12
+	VEXT  $12, V11.B16, V12.B16, V11.B16
+	VAND  V5.B16, V11.B16, V11.B16
+	VUZP1 V8.S4, V7.S4, V12.S4
+	WORD  $0x4ea29d8c // mul v12.4s, v12.4s, v2.4s
+	WORD  $0x2ea0a187 // umlsl v7.2d, v12.2s, v0.2s
+	WORD  $0x6ea0a188 // umlsl2 v8.2d, v12.4s, v0.4s
+	VUZP2 V8.S4, V7.S4, V7.S4
+	VADD  V0.S4, V7.S4, V8.S4
+	VUMIN V8.S4, V7.S4, V7.S4
+	VADD  V11.S4, V7.S4, V7.S4
+	VSUB  V0.S4, V7.S4, V8.S4
+	VUMIN V8.S4, V7.S4, V7.S4
+	FMOVQ 48(RSP), F8
+	FMOVQ 48(RSP), F11
+	VEXT  $12, V8.B16, V11.B16, V8.B16
+	VAND  V5.B16, V8.B16, V8.B16
+	VUZP1 V10.S4, V9.S4, V11.S4
+	WORD  $0x4ea29d6b // mul v11.4s, v11.4s, v2.4s
+	WORD  $0x2ea0a169 // umlsl v9.2d, v11.2s, v0.2s
+	WORD  $0x6ea0a16a // umlsl2 v10.2d, v11.4s, v0.4s
+	VUZP2 V10.S4, V9.S4, V9.S4
+	VADD  V0.S4, V9.S4, V10.S4
+	VUMIN V10.S4, V9.S4, V9.S4
+	VADD  V8.S4, V9.S4, V8.S4
+	VSUB  V0.S4, V8.S4, V9.S4
+	VUMIN V9.S4, V8.S4, V8.S4
+	FMOVQ F7, 472(RSP)
+	FMOVQ F8, 488(RSP)
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VLD1R (R5), [V11.S4]
+	WORD  $0x2ea48167 // umlal v7.2d, v11.2s, v4.2s
+	WORD  $0x6ea48168 // umlal2 v8.2d, v11.4s, v4.4s
+	VLD1R (R11), [V11.S4]
+	WORD  $0x2ea48169 // umlal v9.2d, v11.2s, v4.2s
+	WORD  $0x6ea4816a // umlal2 v10.2d, v11.4s, v4.4s
+	ADD   R1, R6, R3
+	ADD   R1, R7, R12
+	MOVD  144(RSP), R13
+	ADD   R13, R3, R15
+	VLD1R (R15), [V11.S4]
+	FMOVQ 16(R12), F12
+	WORD  $0x2eac8167 // umlal v7.2d, v11.2s, v12.2s
+	WORD  $0x6eac8168 // umlal2 v8.2d, v11.4s, v12.4s
+	ADD   $32, R15, R15
+	VLD1R (R15), [V11.S4]
+	FMOVQ 48(R12), F12
+	WORD  $0x2eac8169 // umlal v9.2d, v11.2s, v12.2s
+	WORD  $0x6eac816a // umlal2 v10.2d, v11.4s, v12.4s
+	ADD   R9, R3, R3
+	ADD   R10, R12, R12
+	SUBS  $1, R8, R15
+	BEQ   done24
+
+pair23:
+	ADD   R13, R3, R16
+	VLD1R (R16), [V11.S4]
+	FMOVQ 16(R12), F12
+	WORD  $0x2eac8167 // umlal v7.2d, v11.2s, v12.2s
+	WORD  $0x6eac8168 // umlal2 v8.2d, v11.4s, v12.4s
+	ADD   $32, R16, R16
+	VLD1R (R16), [V11.S4]
+	FMOVQ 48(R12), F12
+	WORD  $0x2eac8169 // umlal v9.2d, v11.2s, v12.2s
+	WORD  $0x6eac816a // umlal2 v10.2d, v11.4s, v12.4s
+	ADD   R9, R3, R3
+	ADD   R10, R12, R12
+	SUBS  $1, R15, R15
+	BEQ   done24
+	ADD   R13, R3, R16
+	VLD1R (R16), [V11.S4]
+	FMOVQ 16(R12), F12
+	WORD  $0x2eac8167 // umlal v7.2d, v11.2s, v12.2s
+	WORD  $0x6eac8168 // umlal2 v8.2d, v11.4s, v12.4s
+	ADD   $32, R16, R16
+	VLD1R (R16), [V11.S4]
+	FMOVQ 48(R12), F12
+	WORD  $0x2eac8169 // umlal v9.2d, v11.2s, v12.2s
+	WORD  $0x6eac816a // umlal2 v10.2d, v11.4s, v12.4s
+	ADD   R9, R3, R3
+	ADD   R10, R12, R12
+	SUBS  $1, R15, R15
+	BEQ   done24
+	VSUB  V1.S4, V7.S4, V11.S4
+	VUMIN V11.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V11.S4
+	VUMIN V11.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V11.S4
+	VUMIN V11.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V11.S4
+	VUMIN V11.S4, V10.S4, V10.S4
+	B     pair23
+
+done24:
+	VSUB  V1.S4, V7.S4, V11.S4
+	VUMIN V11.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V11.S4
+	VUMIN V11.S4, V8.S4, V8.S4
+	VSUB  V1.S4, V9.S4, V11.S4
+	VUMIN V11.S4, V9.S4, V9.S4
+	VSUB  V1.S4, V10.S4, V11.S4
+	VUMIN V11.S4, V10.S4, V10.S4
+	FMOVQ 32(RSP), F11
+	FMOVQ 16(RSP), F12
+	VEXT  $12, V11.B16, V12.B16, V11.B16
+	VAND  V6.B16, V11.B16, V11.B16
+	VUZP1 V8.S4, V7.S4, V12.S4
+	WORD  $0x4ea29d8c // mul v12.4s, v12.4s, v2.4s
+	WORD  $0x2ea0a187 // umlsl v7.2d, v12.2s, v0.2s
+	WORD  $0x6ea0a188 // umlsl2 v8.2d, v12.4s, v0.4s
+	VUZP2 V8.S4, V7.S4, V7.S4
+	VADD  V0.S4, V7.S4, V8.S4
+	VUMIN V8.S4, V7.S4, V7.S4
+	VADD  V11.S4, V7.S4, V7.S4
+	VSUB  V0.S4, V7.S4, V8.S4
+	VUMIN V8.S4, V7.S4, V7.S4
+	FMOVQ 64(RSP), F8
+	FMOVQ 48(RSP), F11
+	VEXT  $12, V8.B16, V11.B16, V8.B16
+	VAND  V6.B16, V8.B16, V8.B16
+	VUZP1 V10.S4, V9.S4, V11.S4
+	WORD  $0x4ea29d6b // mul v11.4s, v11.4s, v2.4s
+	WORD  $0x2ea0a169 // umlsl v9.2d, v11.2s, v0.2s
+	WORD  $0x6ea0a16a // umlsl2 v10.2d, v11.4s, v0.4s
+	VUZP2 V10.S4, V9.S4, V9.S4
+	VADD  V0.S4, V9.S4, V10.S4
+	VUMIN V10.S4, V9.S4, V9.S4
+	VADD  V8.S4, V9.S4, V8.S4
+	VSUB  V0.S4, V8.S4, V9.S4
+	VUMIN V9.S4, V8.S4, V8.S4
+	FMOVQ F7, 504(RSP)
+	FMOVQ F8, 520(RSP)
+	FMOVQ 472(RSP), F7
+	FMOVQ F7, 16(RSP)
+	FMOVQ 488(RSP), F7
+	FMOVQ F7, 48(RSP)
+	FMOVQ 504(RSP), F7
+	FMOVQ F7, 32(RSP)
+	FMOVQ 520(RSP), F7
+	FMOVQ F7, 64(RSP)
+	B     round15
+
+done16:
+	ADD   R1, R0, R3
+	FMOVQ 16(RSP), F7
+	FMOVQ F7, 0(R3)
+	FMOVQ 32(RSP), F7
+	FMOVQ F7, 16(R3)
+	FMOVQ 48(RSP), F7
+	FMOVQ F7, 32(R3)
+	FMOVQ 64(RSP), F7
+	FMOVQ F7, 48(R3)
+	ADD   $64, R1, R1
+	CMP   R14, R1
+	BLE   loop13
+
+done14:
+	CMP R2, R1
+	BGT done26
+
+loop25:
+	MOVD  R4, 144(RSP)
+	MOVD  144(RSP), R3
+	SUB   $4, R3, R3
+	MOVD  R3, 144(RSP)
+	ADD   R1, R6, R3
+	ADD   R1, R7, R11
+	MOVD  144(RSP), R12
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	ADD   R12, R3, R13
+	VLD1R (R13), [V9.S4]
+	FMOVQ 0(R11), F10
+	WORD  $0x2eaa8127 // umlal v7.2d, v9.2s, v10.2s
+	WORD  $0x6eaa8128 // umlal2 v8.2d, v9.4s, v10.4s
+	ADD   R9, R3, R3
+	ADD   R10, R11, R11
+	SUBS  $1, R8, R13
+	BEQ   done30
+	ADD   R12, R3, R14
+	VLD1R (R14), [V9.S4]
+	FMOVQ 0(R11), F10
+	WORD  $0x2eaa8127 // umlal v7.2d, v9.2s, v10.2s
+	WORD  $0x6eaa8128 // umlal2 v8.2d, v9.4s, v10.4s
+	ADD   R9, R3, R3
+	ADD   R10, R11, R11
+	SUBS  $1, R13, R13
+	BEQ   done30
+
+pair29:
+	ADD   R12, R3, R14
+	VLD1R (R14), [V9.S4]
+	FMOVQ 0(R11), F10
+	WORD  $0x2eaa8127 // umlal v7.2d, v9.2s, v10.2s
+	WORD  $0x6eaa8128 // umlal2 v8.2d, v9.4s, v10.4s
+	ADD   R9, R3, R3
+	ADD   R10, R11, R11
+	SUBS  $1, R13, R13
+	BEQ   done30
+	ADD   R12, R3, R14
+	VLD1R (R14), [V9.S4]
+	FMOVQ 0(R11), F10
+	WORD  $0x2eaa8127 // umlal v7.2d, v9.2s, v10.2s
+	WORD  $0x6eaa8128 // umlal2 v8.2d, v9.4s, v10.4s
+	ADD   R9, R3, R3
+	ADD   R10, R11, R11
+	SUBS  $1, R13, R13
+	BEQ   done30
+	VSUB  V1.S4, V7.S4, V9.S4
+	VUMIN V9.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V9.S4
+	VUMIN V9.S4, V8.S4, V8.S4
+	B     pair29
+
+done30:
+	VSUB  V1.S4, V7.S4, V9.S4
+	VUMIN V9.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V9.S4
+	VUMIN V9.S4, V8.S4, V8.S4
+	VUZP1 V8.S4, V7.S4, V9.S4
+	WORD  $0x4ea29d29 // mul v9.4s, v9.4s, v2.4s
+	WORD  $0x2ea0a127 // umlsl v7.2d, v9.2s, v0.2s
+	WORD  $0x6ea0a128 // umlsl2 v8.2d, v9.4s, v0.4s
+	VUZP2 V8.S4, V7.S4, V7.S4
+	VADD  V0.S4, V7.S4, V8.S4
+	VUMIN V8.S4, V7.S4, V7.S4
+	FMOVQ F7, 536(RSP)
+	ADD   R1, R6, R3
+	ADD   R1, R7, R11
+	MOVD  144(RSP), R12
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	ADD   R12, R3, R13
+	VLD1R (R13), [V9.S4]
+	FMOVQ 16(R11), F10
+	WORD  $0x2eaa8127 // umlal v7.2d, v9.2s, v10.2s
+	WORD  $0x6eaa8128 // umlal2 v8.2d, v9.4s, v10.4s
+	ADD   R9, R3, R3
+	ADD   R10, R11, R11
+	SUBS  $1, R8, R13
+	BEQ   done32
+	ADD   R12, R3, R14
+	VLD1R (R14), [V9.S4]
+	FMOVQ 16(R11), F10
+	WORD  $0x2eaa8127 // umlal v7.2d, v9.2s, v10.2s
+	WORD  $0x6eaa8128 // umlal2 v8.2d, v9.4s, v10.4s
+	ADD   R9, R3, R3
+	ADD   R10, R11, R11
+	SUBS  $1, R13, R13
+	BEQ   done32
+
+pair31:
+	ADD   R12, R3, R14
+	VLD1R (R14), [V9.S4]
+	FMOVQ 16(R11), F10
+	WORD  $0x2eaa8127 // umlal v7.2d, v9.2s, v10.2s
+	WORD  $0x6eaa8128 // umlal2 v8.2d, v9.4s, v10.4s
+	ADD   R9, R3, R3
+	ADD   R10, R11, R11
+	SUBS  $1, R13, R13
+	BEQ   done32
+	ADD   R12, R3, R14
+	VLD1R (R14), [V9.S4]
+	FMOVQ 16(R11), F10
+	WORD  $0x2eaa8127 // umlal v7.2d, v9.2s, v10.2s
+	WORD  $0x6eaa8128 // umlal2 v8.2d, v9.4s, v10.4s
+	ADD   R9, R3, R3
+	ADD   R10, R11, R11
+	SUBS  $1, R13, R13
+	BEQ   done32
+	VSUB  V1.S4, V7.S4, V9.S4
+	VUMIN V9.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V9.S4
+	VUMIN V9.S4, V8.S4, V8.S4
+	B     pair31
+
+done32:
+	VSUB  V1.S4, V7.S4, V9.S4
+	VUMIN V9.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V9.S4
+	VUMIN V9.S4, V8.S4, V8.S4
+	VUZP1 V8.S4, V7.S4, V9.S4
+	WORD  $0x4ea29d29 // mul v9.4s, v9.4s, v2.4s
+	WORD  $0x2ea0a127 // umlsl v7.2d, v9.2s, v0.2s
+	WORD  $0x6ea0a128 // umlsl2 v8.2d, v9.4s, v0.4s
+	VUZP2 V8.S4, V7.S4, V7.S4
+	VADD  V0.S4, V7.S4, V8.S4
+	VUMIN V8.S4, V7.S4, V7.S4
+	FMOVQ F7, 552(RSP)
+	FMOVQ 536(RSP), F7
+	FMOVQ F7, 16(RSP)
+	FMOVQ 552(RSP), F7
+	FMOVQ F7, 32(RSP)
+
+round27:
+	MOVD  144(RSP), R3
+	CMP   $0, R3
+	BEQ   done28
+	MOVD  144(RSP), R3
+	SUB   $4, R3, R3
+	MOVD  R3, 144(RSP)
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VLD1R (R5), [V9.S4]
+	WORD  $0x2ea38127 // umlal v7.2d, v9.2s, v3.2s
+	WORD  $0x6ea38128 // umlal2 v8.2d, v9.4s, v3.4s
+	ADD   R1, R6, R3
+	ADD   R1, R7, R11
+	MOVD  144(RSP), R12
+	ADD   R12, R3, R13
+	VLD1R (R13), [V9.S4]
+	FMOVQ 0(R11), F10
+	WORD  $0x2eaa8127 // umlal v7.2d, v9.2s, v10.2s
+	WORD  $0x6eaa8128 // umlal2 v8.2d, v9.4s, v10.4s
+	ADD   R9, R3, R3
+	ADD   R10, R11, R11
+	SUBS  $1, R8, R13
+	BEQ   done34
+
+pair33:
+	ADD   R12, R3, R14
+	VLD1R (R14), [V9.S4]
+	FMOVQ 0(R11), F10
+	WORD  $0x2eaa8127 // umlal v7.2d, v9.2s, v10.2s
+	WORD  $0x6eaa8128 // umlal2 v8.2d, v9.4s, v10.4s
+	ADD   R9, R3, R3
+	ADD   R10, R11, R11
+	SUBS  $1, R13, R13
+	BEQ   done34
+	ADD   R12, R3, R14
+	VLD1R (R14), [V9.S4]
+	FMOVQ 0(R11), F10
+	WORD  $0x2eaa8127 // umlal v7.2d, v9.2s, v10.2s
+	WORD  $0x6eaa8128 // umlal2 v8.2d, v9.4s, v10.4s
+	ADD   R9, R3, R3
+	ADD   R10, R11, R11
+	SUBS  $1, R13, R13
+	BEQ   done34
+	VSUB  V1.S4, V7.S4, V9.S4
+	VUMIN V9.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V9.S4
+	VUMIN V9.S4, V8.S4, V8.S4
+	B     pair33
+
+done34:
+	VSUB  V1.S4, V7.S4, V9.S4
+	VUMIN V9.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V9.S4
+	VUMIN V9.S4, V8.S4, V8.S4
+	FMOVQ 16(RSP), F9
+	FMOVQ 16(RSP), F10
+	VEXT  $12, V9.B16, V10.B16, V9.B16
+	VAND  V5.B16, V9.B16, V9.B16
+	VUZP1 V8.S4, V7.S4, V10.S4
+	WORD  $0x4ea29d4a // mul v10.4s, v10.4s, v2.4s
+	WORD  $0x2ea0a147 // umlsl v7.2d, v10.2s, v0.2s
+	WORD  $0x6ea0a148 // umlsl2 v8.2d, v10.4s, v0.4s
+	VUZP2 V8.S4, V7.S4, V7.S4
+	VADD  V0.S4, V7.S4, V8.S4
+	VUMIN V8.S4, V7.S4, V7.S4
+	VADD  V9.S4, V7.S4, V7.S4
+	VSUB  V0.S4, V7.S4, V8.S4
+	VUMIN V8.S4, V7.S4, V7.S4
+	FMOVQ F7, 568(RSP)
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VLD1R (R5), [V9.S4]
+	WORD  $0x2ea48127 // umlal v7.2d, v9.2s, v4.2s
+	WORD  $0x6ea48128 // umlal2 v8.2d, v9.4s, v4.4s
+	ADD   R1, R6, R3
+	ADD   R1, R7, R11
+	MOVD  144(RSP), R12
+	ADD   R12, R3, R13
+	VLD1R (R13), [V9.S4]
+	FMOVQ 16(R11), F10
+	WORD  $0x2eaa8127 // umlal v7.2d, v9.2s, v10.2s
+	WORD  $0x6eaa8128 // umlal2 v8.2d, v9.4s, v10.4s
+	ADD   R9, R3, R3
+	ADD   R10, R11, R11
+	SUBS  $1, R8, R13
+	BEQ   done36
+
+pair35:
+	ADD   R12, R3, R14
+	VLD1R (R14), [V9.S4]
+	FMOVQ 16(R11), F10
+	WORD  $0x2eaa8127 // umlal v7.2d, v9.2s, v10.2s
+	WORD  $0x6eaa8128 // umlal2 v8.2d, v9.4s, v10.4s
+	ADD   R9, R3, R3
+	ADD   R10, R11, R11
+	SUBS  $1, R13, R13
+	BEQ   done36
+	ADD   R12, R3, R14
+	VLD1R (R14), [V9.S4]
+	FMOVQ 16(R11), F10
+	WORD  $0x2eaa8127 // umlal v7.2d, v9.2s, v10.2s
+	WORD  $0x6eaa8128 // umlal2 v8.2d, v9.4s, v10.4s
+	ADD   R9, R3, R3
+	ADD   R10, R11, R11
+	SUBS  $1, R13, R13
+	BEQ   done36
+	VSUB  V1.S4, V7.S4, V9.S4
+	VUMIN V9.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V9.S4
+	VUMIN V9.S4, V8.S4, V8.S4
+	B     pair35
+
+done36:
+	VSUB  V1.S4, V7.S4, V9.S4
+	VUMIN V9.S4, V7.S4, V7.S4
+	VSUB  V1.S4, V8.S4, V9.S4
+	VUMIN V9.S4, V8.S4, V8.S4
+	FMOVQ 32(RSP), F9
+	FMOVQ 16(RSP), F10
+	VEXT  $12, V9.B16, V10.B16, V9.B16
+	VAND  V6.B16, V9.B16, V9.B16
+	VUZP1 V8.S4, V7.S4, V10.S4
+	WORD  $0x4ea29d4a // mul v10.4s, v10.4s, v2.4s
+	WORD  $0x2ea0a147 // umlsl v7.2d, v10.2s, v0.2s
+	WORD  $0x6ea0a148 // umlsl2 v8.2d, v10.4s, v0.4s
+	VUZP2 V8.S4, V7.S4, V7.S4
+	VADD  V0.S4, V7.S4, V8.S4
+	VUMIN V8.S4, V7.S4, V7.S4
+	VADD  V9.S4, V7.S4, V7.S4
+	VSUB  V0.S4, V7.S4, V8.S4
+	VUMIN V8.S4, V7.S4, V7.S4
+	FMOVQ F7, 584(RSP)
+	FMOVQ 568(RSP), F7
+	FMOVQ F7, 16(RSP)
+	FMOVQ 584(RSP), F7
+	FMOVQ F7, 32(RSP)
+	B     round27
+
+done28:
+	ADD   R1, R0, R3
+	FMOVQ 16(RSP), F7
+	FMOVQ F7, 0(R3)
+	FMOVQ 32(RSP), F7
+	FMOVQ F7, 16(R3)
+	ADD   $32, R1, R1
+	CMP   R2, R1
+	BLE   loop25
+
+done26:
+	RET
+
+// func forwardExtension256Prime32NEON(k *Constants, data *byte, half int, groups int, twiddles *byte)
+TEXT ·forwardExtension256Prime32NEON(SB), $0-40
+	MOVD  k+0(FP), R0
+	FMOVQ 0(R0), F0
+	MOVD  data+8(FP), R1
+	MOVD  twiddles+32(FP), R2
+	MOVD  groups+24(FP), R3
+	MOVD  half+16(FP), R4
+	MOVD  $0, R5
+	SUB   $32, R4, R6
+	FMOVQ 128(R0), F1
+	SUB   $16, R4, R0
+
+repeat1:
+	VLD1R (R2), [V2.S4]
+	ADD   R1, R4, R7
+	MOVD  R5, R8
+	CMP   R6, R8
+	BGT   done3
+
+loop2:
+	ADD   R8, R1, R9
+	FLDPQ 0(R9), (F3, F4)
+	ADD   R8, R7, R10
+	FLDPQ 0(R10), (F5, F6)
+	WORD  $0x4ea2b4a7 // sqdmulh v7.4s, v5.4s, v2.4s
+	WORD  $0x4ea2b4c8 // sqdmulh v8.4s, v6.4s, v2.4s
+	WORD  $0x4ea19c49 // mul v9.4s, v2.4s, v1.4s
+	WORD  $0x4ea99ca5 // mul v5.4s, v5.4s, v9.4s
+	WORD  $0x4ea99cc6 // mul v6.4s, v6.4s, v9.4s
+	WORD  $0x4ea0b4a5 // sqdmulh v5.4s, v5.4s, v0.4s
+	WORD  $0x4ea0b4c6 // sqdmulh v6.4s, v6.4s, v0.4s
+	WORD  $0x4ea524e5 // shsub v5.4s, v7.4s, v5.4s
+	WORD  $0x4ea62506 // shsub v6.4s, v8.4s, v6.4s
+	VADD  V0.S4, V5.S4, V7.S4
+	VADD  V0.S4, V6.S4, V8.S4
+	VUMIN V7.S4, V5.S4, V5.S4
+	VUMIN V8.S4, V6.S4, V6.S4
+	VADD  V5.S4, V3.S4, V7.S4
+	VADD  V6.S4, V4.S4, V8.S4
+	VSUB  V0.S4, V7.S4, V9.S4
+	VSUB  V0.S4, V8.S4, V10.S4
+	VUMIN V9.S4, V7.S4, V7.S4
+	VUMIN V10.S4, V8.S4, V8.S4
+	VSUB  V5.S4, V3.S4, V3.S4
+	VSUB  V6.S4, V4.S4, V4.S4
+	VADD  V0.S4, V3.S4, V5.S4
+	VADD  V0.S4, V4.S4, V6.S4
+	VUMIN V5.S4, V3.S4, V3.S4
+	VUMIN V6.S4, V4.S4, V4.S4
+	FSTPQ (F7, F8), 0(R9)
+	FSTPQ (F3, F4), 0(R10)
+	ADD   $32, R8, R8
+	CMP   R6, R8
+	BLE   loop2
+
+done3:
+	CMP R0, R8
+	BGT done5
+
+loop4:
+	ADD   R8, R1, R9
+	FMOVQ 0(R9), F3
+	ADD   R8, R7, R10
+	FMOVQ 0(R10), F4
+	WORD  $0x4ea2b485 // sqdmulh v5.4s, v4.4s, v2.4s
+	WORD  $0x4ea19c46 // mul v6.4s, v2.4s, v1.4s
+	WORD  $0x4ea69c84 // mul v4.4s, v4.4s, v6.4s
+	WORD  $0x4ea0b484 // sqdmulh v4.4s, v4.4s, v0.4s
+	WORD  $0x4ea424a4 // shsub v4.4s, v5.4s, v4.4s
+	VADD  V0.S4, V4.S4, V5.S4
+	VUMIN V5.S4, V4.S4, V4.S4
+	VADD  V4.S4, V3.S4, V5.S4
+	VSUB  V0.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	VSUB  V4.S4, V3.S4, V3.S4
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F5, 0(R9)
+	FMOVQ F3, 0(R10)
+	ADD   $16, R8, R8
+	CMP   R0, R8
+	BLE   loop4
+
+done5:
+	ADD  R8, R7, R1
+	ADD  $32, R2, R2
+	SUBS $1, R3, R3
+	BNE  repeat1
+	RET
+
+// func inverseExtension256Prime32NEON(k *Constants, data *byte, half int, groups int, twiddles *byte)
+TEXT ·inverseExtension256Prime32NEON(SB), $0-40
+	MOVD  k+0(FP), R0
+	FMOVQ 0(R0), F0
+	MOVD  data+8(FP), R1
+	MOVD  twiddles+32(FP), R2
+	MOVD  groups+24(FP), R3
+	MOVD  half+16(FP), R4
+	MOVD  $0, R5
+	SUB   $32, R4, R6
+	FMOVQ 128(R0), F1
+	SUB   $16, R4, R0
+
+repeat1:
+	VLD1R (R2), [V2.S4]
+	ADD   R1, R4, R7
+	MOVD  R5, R8
+	CMP   R6, R8
+	BGT   done3
+
+loop2:
+	ADD   R8, R1, R9
+	FLDPQ 0(R9), (F3, F4)
+	ADD   R8, R7, R10
+	FLDPQ 0(R10), (F5, F6)
+	VADD  V5.S4, V3.S4, V7.S4
+	VADD  V6.S4, V4.S4, V8.S4
+	VSUB  V0.S4, V7.S4, V9.S4
+	VSUB  V0.S4, V8.S4, V10.S4
+	VUMIN V9.S4, V7.S4, V7.S4
+	VUMIN V10.S4, V8.S4, V8.S4
+	VSUB  V5.S4, V3.S4, V3.S4
+	VSUB  V6.S4, V4.S4, V4.S4
+	VADD  V0.S4, V3.S4, V5.S4
+	VADD  V0.S4, V4.S4, V6.S4
+	VUMIN V5.S4, V3.S4, V3.S4
+	VUMIN V6.S4, V4.S4, V4.S4
+	WORD  $0x4ea2b465 // sqdmulh v5.4s, v3.4s, v2.4s
+	WORD  $0x4ea2b486 // sqdmulh v6.4s, v4.4s, v2.4s
+	WORD  $0x4ea19c49 // mul v9.4s, v2.4s, v1.4s
+	WORD  $0x4ea99c63 // mul v3.4s, v3.4s, v9.4s
+	WORD  $0x4ea99c84 // mul v4.4s, v4.4s, v9.4s
+	WORD  $0x4ea0b463 // sqdmulh v3.4s, v3.4s, v0.4s
+	WORD  $0x4ea0b484 // sqdmulh v4.4s, v4.4s, v0.4s
+	WORD  $0x4ea324a3 // shsub v3.4s, v5.4s, v3.4s
+	WORD  $0x4ea424c4 // shsub v4.4s, v6.4s, v4.4s
+	VADD  V0.S4, V3.S4, V5.S4
+	VADD  V0.S4, V4.S4, V6.S4
+	VUMIN V5.S4, V3.S4, V3.S4
+	VUMIN V6.S4, V4.S4, V4.S4
+	FSTPQ (F7, F8), 0(R9)
+	FSTPQ (F3, F4), 0(R10)
+	ADD   $32, R8, R8
+	CMP   R6, R8
+	BLE   loop2
+
+done3:
+	CMP R0, R8
+	BGT done5
+
+loop4:
+	ADD   R8, R1, R9
+	FMOVQ 0(R9), F3
+	ADD   R8, R7, R10
+	FMOVQ 0(R10), F4
+	VADD  V4.S4, V3.S4, V5.S4
+	VSUB  V0.S4, V5.S4, V6.S4
+	VUMIN V6.S4, V5.S4, V5.S4
+	VSUB  V4.S4, V3.S4, V3.S4
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	WORD  $0x4ea2b464 // sqdmulh v4.4s, v3.4s, v2.4s
+	WORD  $0x4ea19c46 // mul v6.4s, v2.4s, v1.4s
+	WORD  $0x4ea69c63 // mul v3.4s, v3.4s, v6.4s
+	WORD  $0x4ea0b463 // sqdmulh v3.4s, v3.4s, v0.4s
+	WORD  $0x4ea32483 // shsub v3.4s, v4.4s, v3.4s
+	VADD  V0.S4, V3.S4, V4.S4
+	VUMIN V4.S4, V3.S4, V3.S4
+	FMOVQ F5, 0(R9)
+	FMOVQ F3, 0(R10)
+	ADD   $16, R8, R8
+	CMP   R0, R8
+	BLE   loop4
+
+done5:
+	ADD  R8, R7, R1
+	ADD  $32, R2, R2
+	SUBS $1, R3, R3
+	BNE  repeat1
+	RET
+
 // func combinePrime32NEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 TEXT ·combinePrime32NEON(SB), $272-56
 	MOVD  k+0(FP), R0
@@ -25908,10 +31332,10 @@ TEXT ·dotPrime32WideNEON(SB), $0-64
 	BGT   done2
 
 loop1:
-	VMOVI $0, V2.B16
 	ADD   R1, R3, R8
 	ADD   R1, R4, R9
 	MOVD  R5, R10
+	VMOVI $0, V2.B16
 
 repeat3:
 	FMOVQ 0(R8), F3
@@ -26588,6 +32012,1851 @@ loop5:
 	BLE   loop5
 
 done6:
+	RET
+
+// func combineExtension128Prime32WideNEON(k *Constants, x *Extension, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, keep uint64)
+TEXT ·combineExtension128Prime32WideNEON(SB), $1144-72
+	MOVD  k+0(FP), R0
+	FMOVQ 0(R0), F0
+	ADD   $16, RSP, R1
+	MOVD  coefficients+48(FP), R2
+	MOVD  count+56(FP), R3
+	MOVD  $0, R4
+	MOVD  x+8(FP), R5
+	MOVD  656(R5), R6
+	SUB   $16, R6, R7
+	MOVD  640(R5), R8
+	MOVD  664(R5), R9
+	FMOVQ 128(R0), F1
+	MOVD  648(R5), R0
+	MUL   R9, R3, R5
+	MOVD  $4, R10
+	MUL   R10, R9, R10
+	MOVD  size+24(FP), R11
+	SUB   $64, R11, R12
+	MOVD  rows+32(FP), R13
+	MOVD  stride+40(FP), R14
+	MOVD  dst+16(FP), R15
+	MOVD  keep+64(FP), R16
+	VDUP  R16, V2.D2
+	SUB   $32, R11, R16
+	SUB   $16, R11, R11
+	MOVD  R1, 1104(RSP)
+	MOVD  R2, 1112(RSP)
+	MOVD  R3, 1120(RSP)
+
+coefficient1:
+	MOVD R4, R2
+	CMP  R7, R2
+	BGT  done3
+
+loop2:
+	MOVD  1112(RSP), R3
+	ADD   R2, R8, R17
+	MOVD  R9, R19
+	VMOVI $0, V3.B16
+
+repeat4:
+	VLD1R (R3), [V4.S4]
+	FMOVQ 0(R17), F5
+	WORD  $0x2ea5c086 // umull v6.2d, v4.2s, v5.2s
+	WORD  $0x6ea5c087 // umull2 v7.2d, v4.4s, v5.4s
+	VUZP2 V7.S4, V6.S4, V6.S4
+	WORD  $0x4ea19ca5 // mul v5.4s, v5.4s, v1.4s
+	WORD  $0x4ea59c84 // mul v4.4s, v4.4s, v5.4s
+	WORD  $0x2ea0c085 // umull v5.2d, v4.2s, v0.2s
+	WORD  $0x6ea0c084 // umull2 v4.2d, v4.4s, v0.4s
+	VUZP2 V4.S4, V5.S4, V4.S4
+	VSUB  V4.S4, V6.S4, V5.S4
+	WORD  $0x6ea63484 // cmhi v4.4s, v4.4s, v6.4s
+	VAND  V0.B16, V4.B16, V4.B16
+	VADD  V4.S4, V5.S4, V4.S4
+	VSUB  V3.S4, V0.S4, V3.S4
+	VSUB  V3.S4, V4.S4, V5.S4
+	WORD  $0x6ea43463 // cmhi v3.4s, v3.4s, v4.4s
+	VAND  V0.B16, V3.B16, V3.B16
+	VADD  V3.S4, V5.S4, V3.S4
+	ADD   $4, R3, R3
+	ADD   R6, R17, R17
+	SUBS  $1, R19, R19
+	BNE   repeat4
+	MOVD  1104(RSP), R3
+	ADD   R2, R3, R3
+	FMOVQ F3, 0(R3)
+	ADD   $16, R2, R2
+	CMP   R7, R2
+	BLE   loop2
+
+done3:
+	MOVD 1104(RSP), R2
+	ADD  R0, R2, R2
+	MOVD R2, 1104(RSP)
+	MOVD 1112(RSP), R2
+	ADD  $16, R2, R2
+	MOVD R2, 1112(RSP)
+	MOVD 1120(RSP), R2
+	SUBS $1, R2, R2
+	MOVD R2, 1120(RSP)
+	BNE  coefficient1
+	MOVD R5, 1128(RSP)
+	MOVD R10, 1136(RSP)
+	MOVD R4, R0
+	CMP  R12, R0
+	BGT  done6
+
+loop5:
+	MOVD  R1, R2
+	ADD   R0, R13, R3
+	MOVD  R4, R5
+	MOVD  1128(RSP), R6
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+
+repeat7:
+	FMOVQ 0(R2), F7
+	ADD   R5, R3, R7
+	VLD1R (R7), [V8.S4]
+	WORD  $0x2ea7c109 // umull v9.2d, v8.2s, v7.2s
+	WORD  $0x6ea7c10a // umull2 v10.2d, v8.4s, v7.4s
+	VUZP2 V10.S4, V9.S4, V9.S4
+	WORD  $0x4ea19cea // mul v10.4s, v7.4s, v1.4s
+	WORD  $0x4eaa9d08 // mul v8.4s, v8.4s, v10.4s
+	WORD  $0x2ea0c10b // umull v11.2d, v8.2s, v0.2s
+	WORD  $0x6ea0c108 // umull2 v8.2d, v8.4s, v0.4s
+	VUZP2 V8.S4, V11.S4, V8.S4
+	VSUB  V8.S4, V9.S4, V11.S4
+	WORD  $0x6ea93508 // cmhi v8.4s, v8.4s, v9.4s
+	VAND  V0.B16, V8.B16, V8.B16
+	VADD  V8.S4, V11.S4, V8.S4
+	VSUB  V3.S4, V0.S4, V3.S4
+	VSUB  V3.S4, V8.S4, V9.S4
+	WORD  $0x6ea83463 // cmhi v3.4s, v3.4s, v8.4s
+	VAND  V0.B16, V3.B16, V3.B16
+	VADD  V3.S4, V9.S4, V3.S4
+	ADD   $16, R7, R8
+	VLD1R (R8), [V8.S4]
+	WORD  $0x2ea7c109 // umull v9.2d, v8.2s, v7.2s
+	WORD  $0x6ea7c10b // umull2 v11.2d, v8.4s, v7.4s
+	VUZP2 V11.S4, V9.S4, V9.S4
+	WORD  $0x4eaa9d08 // mul v8.4s, v8.4s, v10.4s
+	WORD  $0x2ea0c10b // umull v11.2d, v8.2s, v0.2s
+	WORD  $0x6ea0c108 // umull2 v8.2d, v8.4s, v0.4s
+	VUZP2 V8.S4, V11.S4, V8.S4
+	VSUB  V8.S4, V9.S4, V11.S4
+	WORD  $0x6ea93508 // cmhi v8.4s, v8.4s, v9.4s
+	VAND  V0.B16, V8.B16, V8.B16
+	VADD  V8.S4, V11.S4, V8.S4
+	VSUB  V4.S4, V0.S4, V4.S4
+	VSUB  V4.S4, V8.S4, V9.S4
+	WORD  $0x6ea83484 // cmhi v4.4s, v4.4s, v8.4s
+	VAND  V0.B16, V4.B16, V4.B16
+	VADD  V4.S4, V9.S4, V4.S4
+	ADD   $32, R7, R8
+	VLD1R (R8), [V8.S4]
+	WORD  $0x2ea7c109 // umull v9.2d, v8.2s, v7.2s
+	WORD  $0x6ea7c10b // umull2 v11.2d, v8.4s, v7.4s
+	VUZP2 V11.S4, V9.S4, V9.S4
+	WORD  $0x4eaa9d08 // mul v8.4s, v8.4s, v10.4s
+	WORD  $0x2ea0c10b // umull v11.2d, v8.2s, v0.2s
+	WORD  $0x6ea0c108 // umull2 v8.2d, v8.4s, v0.4s
+	VUZP2 V8.S4, V11.S4, V8.S4
+	VSUB  V8.S4, V9.S4, V11.S4
+	WORD  $0x6ea93508 // cmhi v8.4s, v8.4s, v9.4s
+	VAND  V0.B16, V8.B16, V8.B16
+	VADD  V8.S4, V11.S4, V8.S4
+	VSUB  V5.S4, V0.S4, V5.S4
+	VSUB  V5.S4, V8.S4, V9.S4
+	WORD  $0x6ea834a5 // cmhi v5.4s, v5.4s, v8.4s
+	VAND  V0.B16, V5.B16, V5.B16
+	VADD  V5.S4, V9.S4, V5.S4
+	ADD   $48, R7, R7
+	VLD1R (R7), [V8.S4]
+	WORD  $0x2ea7c109 // umull v9.2d, v8.2s, v7.2s
+	WORD  $0x6ea7c107 // umull2 v7.2d, v8.4s, v7.4s
+	VUZP2 V7.S4, V9.S4, V7.S4
+	WORD  $0x4eaa9d08 // mul v8.4s, v8.4s, v10.4s
+	WORD  $0x2ea0c109 // umull v9.2d, v8.2s, v0.2s
+	WORD  $0x6ea0c108 // umull2 v8.2d, v8.4s, v0.4s
+	VUZP2 V8.S4, V9.S4, V8.S4
+	VSUB  V8.S4, V7.S4, V9.S4
+	WORD  $0x6ea73507 // cmhi v7.4s, v8.4s, v7.4s
+	VAND  V0.B16, V7.B16, V7.B16
+	VADD  V7.S4, V9.S4, V7.S4
+	VSUB  V6.S4, V0.S4, V6.S4
+	VSUB  V6.S4, V7.S4, V8.S4
+	WORD  $0x6ea734c6 // cmhi v6.4s, v6.4s, v7.4s
+	VAND  V0.B16, V6.B16, V6.B16
+	VADD  V6.S4, V8.S4, V6.S4
+	ADD   $16, R2, R2
+	ADD   R14, R3, R7
+	ADD   $4, R5, R5
+	MOVD  1136(RSP), R8
+	CMP   R8, R5
+	CSEL  EQ, R4, R5, R5
+	CSEL  EQ, R7, R3, R3
+	SUBS  $1, R6, R6
+	BNE   repeat7
+	ADD   R0, R15, R2
+	FLDPQ 0(R2), (F7, F8)
+	VAND  V2.B16, V7.B16, V7.B16
+	VSUB  V7.S4, V0.S4, V7.S4
+	VSUB  V7.S4, V3.S4, V9.S4
+	WORD  $0x6ea334e3 // cmhi v3.4s, v7.4s, v3.4s
+	VAND  V0.B16, V3.B16, V3.B16
+	VADD  V3.S4, V9.S4, V3.S4
+	VAND  V2.B16, V8.B16, V7.B16
+	VSUB  V7.S4, V0.S4, V7.S4
+	VSUB  V7.S4, V4.S4, V8.S4
+	WORD  $0x6ea434e4 // cmhi v4.4s, v7.4s, v4.4s
+	VAND  V0.B16, V4.B16, V4.B16
+	VADD  V4.S4, V8.S4, V4.S4
+	FLDPQ 32(R2), (F7, F8)
+	VAND  V2.B16, V7.B16, V7.B16
+	VSUB  V7.S4, V0.S4, V7.S4
+	VSUB  V7.S4, V5.S4, V9.S4
+	WORD  $0x6ea534e5 // cmhi v5.4s, v7.4s, v5.4s
+	VAND  V0.B16, V5.B16, V5.B16
+	VADD  V5.S4, V9.S4, V5.S4
+	VAND  V2.B16, V8.B16, V7.B16
+	VSUB  V7.S4, V0.S4, V7.S4
+	VSUB  V7.S4, V6.S4, V8.S4
+	WORD  $0x6ea634e6 // cmhi v6.4s, v7.4s, v6.4s
+	VAND  V0.B16, V6.B16, V6.B16
+	VADD  V6.S4, V8.S4, V6.S4
+	FSTPQ (F3, F4), 0(R2)
+	FSTPQ (F5, F6), 32(R2)
+	ADD   $64, R0, R0
+	CMP   R12, R0
+	BLE   loop5
+
+done6:
+	CMP R16, R0
+	BGT done9
+
+loop8:
+	MOVD  R1, R2
+	ADD   R0, R13, R3
+	MOVD  R4, R5
+	MOVD  1128(RSP), R6
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+
+repeat10:
+	FMOVQ 0(R2), F5
+	ADD   R5, R3, R7
+	VLD1R (R7), [V6.S4]
+	WORD  $0x2ea5c0c7 // umull v7.2d, v6.2s, v5.2s
+	WORD  $0x6ea5c0c8 // umull2 v8.2d, v6.4s, v5.4s
+	VUZP2 V8.S4, V7.S4, V7.S4
+	WORD  $0x4ea19ca8 // mul v8.4s, v5.4s, v1.4s
+	WORD  $0x4ea89cc6 // mul v6.4s, v6.4s, v8.4s
+	WORD  $0x2ea0c0c9 // umull v9.2d, v6.2s, v0.2s
+	WORD  $0x6ea0c0c6 // umull2 v6.2d, v6.4s, v0.4s
+	VUZP2 V6.S4, V9.S4, V6.S4
+	VSUB  V6.S4, V7.S4, V9.S4
+	WORD  $0x6ea734c6 // cmhi v6.4s, v6.4s, v7.4s
+	VAND  V0.B16, V6.B16, V6.B16
+	VADD  V6.S4, V9.S4, V6.S4
+	VSUB  V3.S4, V0.S4, V3.S4
+	VSUB  V3.S4, V6.S4, V7.S4
+	WORD  $0x6ea63463 // cmhi v3.4s, v3.4s, v6.4s
+	VAND  V0.B16, V3.B16, V3.B16
+	VADD  V3.S4, V7.S4, V3.S4
+	ADD   $16, R7, R7
+	VLD1R (R7), [V6.S4]
+	WORD  $0x2ea5c0c7 // umull v7.2d, v6.2s, v5.2s
+	WORD  $0x6ea5c0c5 // umull2 v5.2d, v6.4s, v5.4s
+	VUZP2 V5.S4, V7.S4, V5.S4
+	WORD  $0x4ea89cc6 // mul v6.4s, v6.4s, v8.4s
+	WORD  $0x2ea0c0c7 // umull v7.2d, v6.2s, v0.2s
+	WORD  $0x6ea0c0c6 // umull2 v6.2d, v6.4s, v0.4s
+	VUZP2 V6.S4, V7.S4, V6.S4
+	VSUB  V6.S4, V5.S4, V7.S4
+	WORD  $0x6ea534c5 // cmhi v5.4s, v6.4s, v5.4s
+	VAND  V0.B16, V5.B16, V5.B16
+	VADD  V5.S4, V7.S4, V5.S4
+	VSUB  V4.S4, V0.S4, V4.S4
+	VSUB  V4.S4, V5.S4, V6.S4
+	WORD  $0x6ea53484 // cmhi v4.4s, v4.4s, v5.4s
+	VAND  V0.B16, V4.B16, V4.B16
+	VADD  V4.S4, V6.S4, V4.S4
+	ADD   $16, R2, R2
+	ADD   R14, R3, R7
+	ADD   $4, R5, R5
+	MOVD  1136(RSP), R8
+	CMP   R8, R5
+	CSEL  EQ, R4, R5, R5
+	CSEL  EQ, R7, R3, R3
+	SUBS  $1, R6, R6
+	BNE   repeat10
+	ADD   R0, R15, R2
+	FLDPQ 0(R2), (F5, F6)
+	VAND  V2.B16, V5.B16, V5.B16
+	VSUB  V5.S4, V0.S4, V5.S4
+	VSUB  V5.S4, V3.S4, V7.S4
+	WORD  $0x6ea334a3 // cmhi v3.4s, v5.4s, v3.4s
+	VAND  V0.B16, V3.B16, V3.B16
+	VADD  V3.S4, V7.S4, V3.S4
+	VAND  V2.B16, V6.B16, V5.B16
+	VSUB  V5.S4, V0.S4, V5.S4
+	VSUB  V5.S4, V4.S4, V6.S4
+	WORD  $0x6ea434a4 // cmhi v4.4s, v5.4s, v4.4s
+	VAND  V0.B16, V4.B16, V4.B16
+	VADD  V4.S4, V6.S4, V4.S4
+	FSTPQ (F3, F4), 0(R2)
+	ADD   $32, R0, R0
+	CMP   R16, R0
+	BLE   loop8
+
+done9:
+	CMP R11, R0
+	BGT done12
+
+loop11:
+	MOVD  R1, R2
+	ADD   R0, R13, R3
+	MOVD  R4, R5
+	MOVD  1128(RSP), R6
+	VMOVI $0, V3.B16
+
+repeat13:
+	FMOVQ 0(R2), F4
+	ADD   R5, R3, R7
+	VLD1R (R7), [V5.S4]
+	WORD  $0x2ea4c0a6 // umull v6.2d, v5.2s, v4.2s
+	WORD  $0x6ea4c0a7 // umull2 v7.2d, v5.4s, v4.4s
+	VUZP2 V7.S4, V6.S4, V6.S4
+	WORD  $0x4ea19c84 // mul v4.4s, v4.4s, v1.4s
+	WORD  $0x4ea49ca4 // mul v4.4s, v5.4s, v4.4s
+	WORD  $0x2ea0c085 // umull v5.2d, v4.2s, v0.2s
+	WORD  $0x6ea0c084 // umull2 v4.2d, v4.4s, v0.4s
+	VUZP2 V4.S4, V5.S4, V4.S4
+	VSUB  V4.S4, V6.S4, V5.S4
+	WORD  $0x6ea63484 // cmhi v4.4s, v4.4s, v6.4s
+	VAND  V0.B16, V4.B16, V4.B16
+	VADD  V4.S4, V5.S4, V4.S4
+	VSUB  V3.S4, V0.S4, V3.S4
+	VSUB  V3.S4, V4.S4, V5.S4
+	WORD  $0x6ea43463 // cmhi v3.4s, v3.4s, v4.4s
+	VAND  V0.B16, V3.B16, V3.B16
+	VADD  V3.S4, V5.S4, V3.S4
+	ADD   $16, R2, R2
+	ADD   R14, R3, R7
+	ADD   $4, R5, R5
+	MOVD  1136(RSP), R8
+	CMP   R8, R5
+	CSEL  EQ, R4, R5, R5
+	CSEL  EQ, R7, R3, R3
+	SUBS  $1, R6, R6
+	BNE   repeat13
+	ADD   R0, R15, R2
+	FMOVQ 0(R2), F4
+	VAND  V2.B16, V4.B16, V4.B16
+	VSUB  V4.S4, V0.S4, V4.S4
+	VSUB  V4.S4, V3.S4, V5.S4
+	WORD  $0x6ea33483 // cmhi v3.4s, v4.4s, v3.4s
+	VAND  V0.B16, V3.B16, V3.B16
+	VADD  V3.S4, V5.S4, V3.S4
+	FMOVQ F3, 0(R2)
+	ADD   $16, R0, R0
+	CMP   R11, R0
+	BLE   loop11
+
+done12:
+	RET
+
+// func dotExtension128Prime32WideNEON(k *Constants, x *Extension, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int, digits int)
+TEXT ·dotExtension128Prime32WideNEON(SB), $40-80
+	MOVD  k+0(FP), R0
+	FMOVQ 0(R0), F0
+	MOVD  $0, R1
+	MOVD  size+24(FP), R2
+	SUB   $16, R2, R2
+	MOVD  digits+72(FP), R3
+	MOVD  $4, R4
+	MUL   R4, R3, R3
+	MOVD  a+32(FP), R5
+	MOVD  b+48(FP), R6
+	MOVD  count+64(FP), R7
+	FMOVQ 128(R0), F1
+	MOVD  aStride+40(FP), R0
+	MOVD  bStride+56(FP), R8
+	VMOVI $0, V2.B16
+	MOVD  x+8(FP), R9
+	MOVD  664(R9), R10
+	MUL   R4, R10, R4
+	SUB   $4, R4, R4
+	ADD   $16, RSP, R10
+	ADD   R4, R10, R4
+	FMOVQ 512(R9), F3
+	WORD  $0x4ea19c64 // mul v4.4s, v3.4s, v1.4s
+	VSUB  V2.S4, V0.S4, V2.S4
+	FMOVQ 576(R9), F5
+	MOVD  dst+16(FP), R9
+	CMP   R2, R1
+	BGT   done2
+
+loop1:
+	MOVD  R3, 32(RSP)
+	MOVD  32(RSP), R10
+	SUB   $4, R10, R10
+	MOVD  R10, 32(RSP)
+	ADD   R1, R5, R10
+	ADD   R1, R6, R11
+	MOVD  32(RSP), R12
+	MOVD  R7, R13
+	VMOVI $0, V6.B16
+
+repeat5:
+	ADD   R12, R10, R14
+	VLD1R (R14), [V7.S4]
+	FMOVQ 0(R11), F8
+	WORD  $0x2ea8c0e9 // umull v9.2d, v7.2s, v8.2s
+	WORD  $0x6ea8c0ea // umull2 v10.2d, v7.4s, v8.4s
+	VUZP2 V10.S4, V9.S4, V9.S4
+	WORD  $0x4ea19d08 // mul v8.4s, v8.4s, v1.4s
+	WORD  $0x4ea89ce7 // mul v7.4s, v7.4s, v8.4s
+	WORD  $0x2ea0c0e8 // umull v8.2d, v7.2s, v0.2s
+	WORD  $0x6ea0c0e7 // umull2 v7.2d, v7.4s, v0.4s
+	VUZP2 V7.S4, V8.S4, V7.S4
+	VSUB  V7.S4, V9.S4, V8.S4
+	WORD  $0x6ea934e7 // cmhi v7.4s, v7.4s, v9.4s
+	VAND  V0.B16, V7.B16, V7.B16
+	VADD  V7.S4, V8.S4, V7.S4
+	VSUB  V6.S4, V0.S4, V6.S4
+	VSUB  V6.S4, V7.S4, V8.S4
+	WORD  $0x6ea734c6 // cmhi v6.4s, v6.4s, v7.4s
+	VAND  V0.B16, V6.B16, V6.B16
+	VADD  V6.S4, V8.S4, V6.S4
+	ADD   R0, R10, R10
+	ADD   R8, R11, R11
+	SUBS  $1, R13, R13
+	BNE   repeat5
+	FMOVQ F6, 16(RSP)
+
+round3:
+	MOVD  32(RSP), R10
+	CMP   $0, R10
+	BEQ   done4
+	MOVD  32(RSP), R10
+	SUB   $4, R10, R10
+	MOVD  R10, 32(RSP)
+	MOVD  R7, R10
+	VLD1R (R4), [V6.S4]
+	WORD  $0x2ea3c0c7 // umull v7.2d, v6.2s, v3.2s
+	WORD  $0x6ea3c0c8 // umull2 v8.2d, v6.4s, v3.4s
+	VUZP2 V8.S4, V7.S4, V7.S4
+	WORD  $0x4ea49cc6 // mul v6.4s, v6.4s, v4.4s
+	WORD  $0x2ea0c0c8 // umull v8.2d, v6.2s, v0.2s
+	WORD  $0x6ea0c0c6 // umull2 v6.2d, v6.4s, v0.4s
+	VUZP2 V6.S4, V8.S4, V6.S4
+	VSUB  V6.S4, V7.S4, V8.S4
+	WORD  $0x6ea734c6 // cmhi v6.4s, v6.4s, v7.4s
+	VAND  V0.B16, V6.B16, V6.B16
+	VADD  V6.S4, V8.S4, V6.S4
+	VSUB  V2.S4, V6.S4, V7.S4
+	WORD  $0x6ea63446 // cmhi v6.4s, v2.4s, v6.4s
+	VAND  V0.B16, V6.B16, V6.B16
+	VADD  V6.S4, V7.S4, V6.S4
+	ADD   R1, R5, R11
+	ADD   R1, R6, R12
+	MOVD  32(RSP), R13
+	CMP   $0, R10
+	BEQ   skip6
+
+repeat7:
+	ADD   R13, R11, R14
+	VLD1R (R14), [V7.S4]
+	FMOVQ 0(R12), F8
+	WORD  $0x2ea8c0e9 // umull v9.2d, v7.2s, v8.2s
+	WORD  $0x6ea8c0ea // umull2 v10.2d, v7.4s, v8.4s
+	VUZP2 V10.S4, V9.S4, V9.S4
+	WORD  $0x4ea19d08 // mul v8.4s, v8.4s, v1.4s
+	WORD  $0x4ea89ce7 // mul v7.4s, v7.4s, v8.4s
+	WORD  $0x2ea0c0e8 // umull v8.2d, v7.2s, v0.2s
+	WORD  $0x6ea0c0e7 // umull2 v7.2d, v7.4s, v0.4s
+	VUZP2 V7.S4, V8.S4, V7.S4
+	VSUB  V7.S4, V9.S4, V8.S4
+	WORD  $0x6ea934e7 // cmhi v7.4s, v7.4s, v9.4s
+	VAND  V0.B16, V7.B16, V7.B16
+	VADD  V7.S4, V8.S4, V7.S4
+	VSUB  V6.S4, V0.S4, V6.S4
+	VSUB  V6.S4, V7.S4, V8.S4
+	WORD  $0x6ea734c6 // cmhi v6.4s, v6.4s, v7.4s
+	VAND  V0.B16, V6.B16, V6.B16
+	VADD  V6.S4, V8.S4, V6.S4
+	ADD   R0, R11, R11
+	ADD   R8, R12, R12
+	SUBS  $1, R10, R10
+	BNE   repeat7
+
+skip6:
+	FMOVQ 16(RSP), F7
+	FMOVQ 16(RSP), F8
+	VEXT  $12, V7.B16, V8.B16, V7.B16
+	VAND  V5.B16, V7.B16, V7.B16
+	VSUB  V7.S4, V0.S4, V7.S4
+	VSUB  V7.S4, V6.S4, V8.S4
+	WORD  $0x6ea634e6 // cmhi v6.4s, v7.4s, v6.4s
+	VAND  V0.B16, V6.B16, V6.B16
+	VADD  V6.S4, V8.S4, V6.S4
+	FMOVQ F6, 16(RSP)
+	B     round3
+
+done4:
+	ADD   R1, R9, R10
+	FMOVQ 16(RSP), F6
+	FMOVQ F6, 0(R10)
+	ADD   $16, R1, R1
+	CMP   R2, R1
+	BLE   loop1
+
+done2:
+	RET
+
+// func forwardExtension128Prime32WideNEON(k *Constants, data *byte, half int, groups int, twiddles *byte)
+TEXT ·forwardExtension128Prime32WideNEON(SB), $0-40
+	MOVD  k+0(FP), R0
+	FMOVQ 0(R0), F0
+	MOVD  data+8(FP), R1
+	MOVD  twiddles+32(FP), R2
+	MOVD  groups+24(FP), R3
+	MOVD  half+16(FP), R4
+	MOVD  $0, R5
+	SUB   $32, R4, R6
+	FMOVQ 128(R0), F1
+	SUB   $16, R4, R0
+
+repeat1:
+	VLD1R (R2), [V2.S4]
+	ADD   R1, R4, R7
+	MOVD  R5, R8
+	CMP   R6, R8
+	BGT   done3
+
+loop2:
+	ADD   R8, R1, R9
+	FLDPQ 0(R9), (F3, F4)
+	ADD   R8, R7, R10
+	FLDPQ 0(R10), (F5, F6)
+	WORD  $0x2ea2c0a7 // umull v7.2d, v5.2s, v2.2s
+	WORD  $0x2ea2c0c8 // umull v8.2d, v6.2s, v2.2s
+	WORD  $0x6ea2c0a9 // umull2 v9.2d, v5.4s, v2.4s
+	WORD  $0x6ea2c0ca // umull2 v10.2d, v6.4s, v2.4s
+	VUZP2 V9.S4, V7.S4, V7.S4
+	VUZP2 V10.S4, V8.S4, V8.S4
+	WORD  $0x4ea19c49 // mul v9.4s, v2.4s, v1.4s
+	WORD  $0x4ea99ca5 // mul v5.4s, v5.4s, v9.4s
+	WORD  $0x4ea99cc6 // mul v6.4s, v6.4s, v9.4s
+	WORD  $0x2ea0c0a9 // umull v9.2d, v5.2s, v0.2s
+	WORD  $0x2ea0c0ca // umull v10.2d, v6.2s, v0.2s
+	WORD  $0x6ea0c0a5 // umull2 v5.2d, v5.4s, v0.4s
+	WORD  $0x6ea0c0c6 // umull2 v6.2d, v6.4s, v0.4s
+	VUZP2 V5.S4, V9.S4, V5.S4
+	VUZP2 V6.S4, V10.S4, V6.S4
+	VSUB  V5.S4, V7.S4, V9.S4
+	VSUB  V6.S4, V8.S4, V10.S4
+	WORD  $0x6ea734a5 // cmhi v5.4s, v5.4s, v7.4s
+	WORD  $0x6ea834c6 // cmhi v6.4s, v6.4s, v8.4s
+	VAND  V0.B16, V5.B16, V5.B16
+	VAND  V0.B16, V6.B16, V6.B16
+	VADD  V5.S4, V9.S4, V5.S4
+	VADD  V6.S4, V10.S4, V6.S4
+	VSUB  V5.S4, V0.S4, V7.S4
+	VSUB  V6.S4, V0.S4, V8.S4
+	VSUB  V7.S4, V3.S4, V9.S4
+	VSUB  V8.S4, V4.S4, V10.S4
+	WORD  $0x6ea334e7 // cmhi v7.4s, v7.4s, v3.4s
+	WORD  $0x6ea43508 // cmhi v8.4s, v8.4s, v4.4s
+	VAND  V0.B16, V7.B16, V7.B16
+	VAND  V0.B16, V8.B16, V8.B16
+	VADD  V7.S4, V9.S4, V7.S4
+	VADD  V8.S4, V10.S4, V8.S4
+	VSUB  V5.S4, V3.S4, V9.S4
+	VSUB  V6.S4, V4.S4, V10.S4
+	WORD  $0x6ea334a3 // cmhi v3.4s, v5.4s, v3.4s
+	WORD  $0x6ea434c4 // cmhi v4.4s, v6.4s, v4.4s
+	VAND  V0.B16, V3.B16, V3.B16
+	VAND  V0.B16, V4.B16, V4.B16
+	VADD  V3.S4, V9.S4, V3.S4
+	VADD  V4.S4, V10.S4, V4.S4
+	FSTPQ (F7, F8), 0(R9)
+	FSTPQ (F3, F4), 0(R10)
+	ADD   $32, R8, R8
+	CMP   R6, R8
+	BLE   loop2
+
+done3:
+	CMP R0, R8
+	BGT done5
+
+loop4:
+	ADD   R8, R1, R9
+	FMOVQ 0(R9), F3
+	ADD   R8, R7, R10
+	FMOVQ 0(R10), F4
+	WORD  $0x2ea2c085 // umull v5.2d, v4.2s, v2.2s
+	WORD  $0x6ea2c086 // umull2 v6.2d, v4.4s, v2.4s
+	VUZP2 V6.S4, V5.S4, V5.S4
+	WORD  $0x4ea19c46 // mul v6.4s, v2.4s, v1.4s
+	WORD  $0x4ea69c84 // mul v4.4s, v4.4s, v6.4s
+	WORD  $0x2ea0c086 // umull v6.2d, v4.2s, v0.2s
+	WORD  $0x6ea0c084 // umull2 v4.2d, v4.4s, v0.4s
+	VUZP2 V4.S4, V6.S4, V4.S4
+	VSUB  V4.S4, V5.S4, V6.S4
+	WORD  $0x6ea53484 // cmhi v4.4s, v4.4s, v5.4s
+	VAND  V0.B16, V4.B16, V4.B16
+	VADD  V4.S4, V6.S4, V4.S4
+	VSUB  V4.S4, V0.S4, V5.S4
+	VSUB  V5.S4, V3.S4, V6.S4
+	WORD  $0x6ea334a5 // cmhi v5.4s, v5.4s, v3.4s
+	VAND  V0.B16, V5.B16, V5.B16
+	VADD  V5.S4, V6.S4, V5.S4
+	VSUB  V4.S4, V3.S4, V6.S4
+	WORD  $0x6ea33483 // cmhi v3.4s, v4.4s, v3.4s
+	VAND  V0.B16, V3.B16, V3.B16
+	VADD  V3.S4, V6.S4, V3.S4
+	FMOVQ F5, 0(R9)
+	FMOVQ F3, 0(R10)
+	ADD   $16, R8, R8
+	CMP   R0, R8
+	BLE   loop4
+
+done5:
+	ADD  R8, R7, R1
+	ADD  $16, R2, R2
+	SUBS $1, R3, R3
+	BNE  repeat1
+	RET
+
+// func inverseExtension128Prime32WideNEON(k *Constants, data *byte, half int, groups int, twiddles *byte)
+TEXT ·inverseExtension128Prime32WideNEON(SB), $0-40
+	MOVD  k+0(FP), R0
+	FMOVQ 0(R0), F0
+	MOVD  data+8(FP), R1
+	MOVD  twiddles+32(FP), R2
+	MOVD  groups+24(FP), R3
+	MOVD  half+16(FP), R4
+	MOVD  $0, R5
+	SUB   $32, R4, R6
+	FMOVQ 128(R0), F1
+	SUB   $16, R4, R0
+
+repeat1:
+	VLD1R (R2), [V2.S4]
+	ADD   R1, R4, R7
+	MOVD  R5, R8
+	CMP   R6, R8
+	BGT   done3
+
+loop2:
+	ADD   R8, R1, R9
+	FLDPQ 0(R9), (F3, F4)
+	ADD   R8, R7, R10
+	FLDPQ 0(R10), (F5, F6)
+	VSUB  V5.S4, V0.S4, V7.S4
+	VSUB  V6.S4, V0.S4, V8.S4
+	VSUB  V7.S4, V3.S4, V9.S4
+	VSUB  V8.S4, V4.S4, V10.S4
+	WORD  $0x6ea334e7 // cmhi v7.4s, v7.4s, v3.4s
+	WORD  $0x6ea43508 // cmhi v8.4s, v8.4s, v4.4s
+	VAND  V0.B16, V7.B16, V7.B16
+	VAND  V0.B16, V8.B16, V8.B16
+	VADD  V7.S4, V9.S4, V7.S4
+	VADD  V8.S4, V10.S4, V8.S4
+	VSUB  V5.S4, V3.S4, V9.S4
+	VSUB  V6.S4, V4.S4, V10.S4
+	WORD  $0x6ea334a3 // cmhi v3.4s, v5.4s, v3.4s
+	WORD  $0x6ea434c4 // cmhi v4.4s, v6.4s, v4.4s
+	VAND  V0.B16, V3.B16, V3.B16
+	VAND  V0.B16, V4.B16, V4.B16
+	VADD  V3.S4, V9.S4, V3.S4
+	VADD  V4.S4, V10.S4, V4.S4
+	WORD  $0x2ea2c065 // umull v5.2d, v3.2s, v2.2s
+	WORD  $0x2ea2c086 // umull v6.2d, v4.2s, v2.2s
+	WORD  $0x6ea2c069 // umull2 v9.2d, v3.4s, v2.4s
+	WORD  $0x6ea2c08a // umull2 v10.2d, v4.4s, v2.4s
+	VUZP2 V9.S4, V5.S4, V5.S4
+	VUZP2 V10.S4, V6.S4, V6.S4
+	WORD  $0x4ea19c49 // mul v9.4s, v2.4s, v1.4s
+	WORD  $0x4ea99c63 // mul v3.4s, v3.4s, v9.4s
+	WORD  $0x4ea99c84 // mul v4.4s, v4.4s, v9.4s
+	WORD  $0x2ea0c069 // umull v9.2d, v3.2s, v0.2s
+	WORD  $0x2ea0c08a // umull v10.2d, v4.2s, v0.2s
+	WORD  $0x6ea0c063 // umull2 v3.2d, v3.4s, v0.4s
+	WORD  $0x6ea0c084 // umull2 v4.2d, v4.4s, v0.4s
+	VUZP2 V3.S4, V9.S4, V3.S4
+	VUZP2 V4.S4, V10.S4, V4.S4
+	VSUB  V3.S4, V5.S4, V9.S4
+	VSUB  V4.S4, V6.S4, V10.S4
+	WORD  $0x6ea53463 // cmhi v3.4s, v3.4s, v5.4s
+	WORD  $0x6ea63484 // cmhi v4.4s, v4.4s, v6.4s
+	VAND  V0.B16, V3.B16, V3.B16
+	VAND  V0.B16, V4.B16, V4.B16
+	VADD  V3.S4, V9.S4, V3.S4
+	VADD  V4.S4, V10.S4, V4.S4
+	FSTPQ (F7, F8), 0(R9)
+	FSTPQ (F3, F4), 0(R10)
+	ADD   $32, R8, R8
+	CMP   R6, R8
+	BLE   loop2
+
+done3:
+	CMP R0, R8
+	BGT done5
+
+loop4:
+	ADD   R8, R1, R9
+	FMOVQ 0(R9), F3
+	ADD   R8, R7, R10
+	FMOVQ 0(R10), F4
+	VSUB  V4.S4, V0.S4, V5.S4
+	VSUB  V5.S4, V3.S4, V6.S4
+	WORD  $0x6ea334a5 // cmhi v5.4s, v5.4s, v3.4s
+	VAND  V0.B16, V5.B16, V5.B16
+	VADD  V5.S4, V6.S4, V5.S4
+	VSUB  V4.S4, V3.S4, V6.S4
+	WORD  $0x6ea33483 // cmhi v3.4s, v4.4s, v3.4s
+	VAND  V0.B16, V3.B16, V3.B16
+	VADD  V3.S4, V6.S4, V3.S4
+	WORD  $0x2ea2c064 // umull v4.2d, v3.2s, v2.2s
+	WORD  $0x6ea2c066 // umull2 v6.2d, v3.4s, v2.4s
+	VUZP2 V6.S4, V4.S4, V4.S4
+	WORD  $0x4ea19c46 // mul v6.4s, v2.4s, v1.4s
+	WORD  $0x4ea69c63 // mul v3.4s, v3.4s, v6.4s
+	WORD  $0x2ea0c066 // umull v6.2d, v3.2s, v0.2s
+	WORD  $0x6ea0c063 // umull2 v3.2d, v3.4s, v0.4s
+	VUZP2 V3.S4, V6.S4, V3.S4
+	VSUB  V3.S4, V4.S4, V6.S4
+	WORD  $0x6ea43463 // cmhi v3.4s, v3.4s, v4.4s
+	VAND  V0.B16, V3.B16, V3.B16
+	VADD  V3.S4, V6.S4, V3.S4
+	FMOVQ F5, 0(R9)
+	FMOVQ F3, 0(R10)
+	ADD   $16, R8, R8
+	CMP   R0, R8
+	BLE   loop4
+
+done5:
+	ADD  R8, R7, R1
+	ADD  $16, R2, R2
+	SUBS $1, R3, R3
+	BNE  repeat1
+	RET
+
+// func combineExtension256Prime32WideNEON(k *Constants, x *Extension, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, keep uint64)
+TEXT ·combineExtension256Prime32WideNEON(SB), $2392-72
+	MOVD  k+0(FP), R0
+	FMOVQ 0(R0), F0
+	ADD   $16, RSP, R1
+	MOVD  coefficients+48(FP), R2
+	MOVD  count+56(FP), R3
+	MOVD  $0, R4
+	MOVD  x+8(FP), R5
+	MOVD  656(R5), R6
+	SUB   $16, R6, R7
+	MOVD  640(R5), R8
+	MOVD  664(R5), R9
+	FMOVQ 128(R0), F1
+	MOVD  648(R5), R0
+	MUL   R9, R3, R5
+	MOVD  $4, R10
+	MUL   R10, R9, R10
+	MOVD  size+24(FP), R11
+	SUB   $128, R11, R12
+	MOVD  rows+32(FP), R13
+	MOVD  stride+40(FP), R14
+	MOVD  dst+16(FP), R15
+	MOVD  keep+64(FP), R16
+	VDUP  R16, V2.D2
+	ADD   $16, R1, R16
+	SUB   $64, R11, R17
+	SUB   $32, R11, R11
+	MOVD  R1, 2128(RSP)
+	MOVD  R2, 2136(RSP)
+	MOVD  R3, 2144(RSP)
+
+coefficient1:
+	MOVD R4, R2
+	CMP  R7, R2
+	BGT  done3
+
+loop2:
+	MOVD  2136(RSP), R3
+	ADD   R2, R8, R19
+	MOVD  R9, R20
+	VMOVI $0, V3.B16
+
+repeat4:
+	VLD1R (R3), [V4.S4]
+	FMOVQ 0(R19), F5
+	WORD  $0x2ea5c086 // umull v6.2d, v4.2s, v5.2s
+	WORD  $0x6ea5c087 // umull2 v7.2d, v4.4s, v5.4s
+	VUZP2 V7.S4, V6.S4, V6.S4
+	WORD  $0x4ea19ca5 // mul v5.4s, v5.4s, v1.4s
+	WORD  $0x4ea59c84 // mul v4.4s, v4.4s, v5.4s
+	WORD  $0x2ea0c085 // umull v5.2d, v4.2s, v0.2s
+	WORD  $0x6ea0c084 // umull2 v4.2d, v4.4s, v0.4s
+	VUZP2 V4.S4, V5.S4, V4.S4
+	VSUB  V4.S4, V6.S4, V5.S4
+	WORD  $0x6ea63484 // cmhi v4.4s, v4.4s, v6.4s
+	VAND  V0.B16, V4.B16, V4.B16
+	VADD  V4.S4, V5.S4, V4.S4
+	VSUB  V3.S4, V0.S4, V3.S4
+	VSUB  V3.S4, V4.S4, V5.S4
+	WORD  $0x6ea43463 // cmhi v3.4s, v3.4s, v4.4s
+	VAND  V0.B16, V3.B16, V3.B16
+	VADD  V3.S4, V5.S4, V3.S4
+	ADD   $4, R3, R3
+	ADD   R6, R19, R19
+	SUBS  $1, R20, R20
+	BNE   repeat4
+	MOVD  2128(RSP), R3
+	ADD   R2, R3, R3
+	FMOVQ F3, 0(R3)
+	ADD   $16, R2, R2
+	CMP   R7, R2
+	BLE   loop2
+
+done3:
+	MOVD 2128(RSP), R2
+	ADD  R0, R2, R2
+	MOVD R2, 2128(RSP)
+	MOVD 2136(RSP), R2
+	ADD  $32, R2, R2
+	MOVD R2, 2136(RSP)
+	MOVD 2144(RSP), R2
+	SUBS $1, R2, R2
+	MOVD R2, 2144(RSP)
+	BNE  coefficient1
+	MOVD R5, 2152(RSP)
+	MOVD R10, 2160(RSP)
+	MOVD R4, R0
+	CMP  R12, R0
+	BGT  done6
+
+loop5:
+	MOVD  R1, R2
+	ADD   R0, R13, R3
+	MOVD  R4, R5
+	MOVD  2152(RSP), R6
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+
+repeat7:
+	FMOVQ 0(R2), F7
+	ADD   R5, R3, R7
+	VLD1R (R7), [V8.S4]
+	WORD  $0x2ea7c109 // umull v9.2d, v8.2s, v7.2s
+	WORD  $0x6ea7c10a // umull2 v10.2d, v8.4s, v7.4s
+	VUZP2 V10.S4, V9.S4, V9.S4
+	WORD  $0x4ea19cea // mul v10.4s, v7.4s, v1.4s
+	WORD  $0x4eaa9d08 // mul v8.4s, v8.4s, v10.4s
+	WORD  $0x2ea0c10b // umull v11.2d, v8.2s, v0.2s
+	WORD  $0x6ea0c108 // umull2 v8.2d, v8.4s, v0.4s
+	VUZP2 V8.S4, V11.S4, V8.S4
+	VSUB  V8.S4, V9.S4, V11.S4
+	WORD  $0x6ea93508 // cmhi v8.4s, v8.4s, v9.4s
+	VAND  V0.B16, V8.B16, V8.B16
+	VADD  V8.S4, V11.S4, V8.S4
+	VSUB  V3.S4, V0.S4, V3.S4
+	VSUB  V3.S4, V8.S4, V9.S4
+	WORD  $0x6ea83463 // cmhi v3.4s, v3.4s, v8.4s
+	VAND  V0.B16, V3.B16, V3.B16
+	VADD  V3.S4, V9.S4, V3.S4
+	ADD   $32, R7, R8
+	VLD1R (R8), [V8.S4]
+	WORD  $0x2ea7c109 // umull v9.2d, v8.2s, v7.2s
+	WORD  $0x6ea7c10b // umull2 v11.2d, v8.4s, v7.4s
+	VUZP2 V11.S4, V9.S4, V9.S4
+	WORD  $0x4eaa9d08 // mul v8.4s, v8.4s, v10.4s
+	WORD  $0x2ea0c10b // umull v11.2d, v8.2s, v0.2s
+	WORD  $0x6ea0c108 // umull2 v8.2d, v8.4s, v0.4s
+	VUZP2 V8.S4, V11.S4, V8.S4
+	VSUB  V8.S4, V9.S4, V11.S4
+	WORD  $0x6ea93508 // cmhi v8.4s, v8.4s, v9.4s
+	VAND  V0.B16, V8.B16, V8.B16
+	VADD  V8.S4, V11.S4, V8.S4
+	VSUB  V4.S4, V0.S4, V4.S4
+	VSUB  V4.S4, V8.S4, V9.S4
+	WORD  $0x6ea83484 // cmhi v4.4s, v4.4s, v8.4s
+	VAND  V0.B16, V4.B16, V4.B16
+	VADD  V4.S4, V9.S4, V4.S4
+	ADD   $64, R7, R8
+	VLD1R (R8), [V8.S4]
+	WORD  $0x2ea7c109 // umull v9.2d, v8.2s, v7.2s
+	WORD  $0x6ea7c10b // umull2 v11.2d, v8.4s, v7.4s
+	VUZP2 V11.S4, V9.S4, V9.S4
+	WORD  $0x4eaa9d08 // mul v8.4s, v8.4s, v10.4s
+	WORD  $0x2ea0c10b // umull v11.2d, v8.2s, v0.2s
+	WORD  $0x6ea0c108 // umull2 v8.2d, v8.4s, v0.4s
+	VUZP2 V8.S4, V11.S4, V8.S4
+	VSUB  V8.S4, V9.S4, V11.S4
+	WORD  $0x6ea93508 // cmhi v8.4s, v8.4s, v9.4s
+	VAND  V0.B16, V8.B16, V8.B16
+	VADD  V8.S4, V11.S4, V8.S4
+	VSUB  V5.S4, V0.S4, V5.S4
+	VSUB  V5.S4, V8.S4, V9.S4
+	WORD  $0x6ea834a5 // cmhi v5.4s, v5.4s, v8.4s
+	VAND  V0.B16, V5.B16, V5.B16
+	VADD  V5.S4, V9.S4, V5.S4
+	ADD   $96, R7, R7
+	VLD1R (R7), [V8.S4]
+	WORD  $0x2ea7c109 // umull v9.2d, v8.2s, v7.2s
+	WORD  $0x6ea7c107 // umull2 v7.2d, v8.4s, v7.4s
+	VUZP2 V7.S4, V9.S4, V7.S4
+	WORD  $0x4eaa9d08 // mul v8.4s, v8.4s, v10.4s
+	WORD  $0x2ea0c109 // umull v9.2d, v8.2s, v0.2s
+	WORD  $0x6ea0c108 // umull2 v8.2d, v8.4s, v0.4s
+	VUZP2 V8.S4, V9.S4, V8.S4
+	VSUB  V8.S4, V7.S4, V9.S4
+	WORD  $0x6ea73507 // cmhi v7.4s, v8.4s, v7.4s
+	VAND  V0.B16, V7.B16, V7.B16
+	VADD  V7.S4, V9.S4, V7.S4
+	VSUB  V6.S4, V0.S4, V6.S4
+	VSUB  V6.S4, V7.S4, V8.S4
+	WORD  $0x6ea734c6 // cmhi v6.4s, v6.4s, v7.4s
+	VAND  V0.B16, V6.B16, V6.B16
+	VADD  V6.S4, V8.S4, V6.S4
+	ADD   $32, R2, R2
+	ADD   R14, R3, R7
+	ADD   $4, R5, R5
+	MOVD  2160(RSP), R8
+	CMP   R8, R5
+	CSEL  EQ, R4, R5, R5
+	CSEL  EQ, R7, R3, R3
+	SUBS  $1, R6, R6
+	BNE   repeat7
+	ADD   R0, R15, R2
+	FMOVQ 0(R2), F7
+	VAND  V2.B16, V7.B16, V7.B16
+	VSUB  V7.S4, V0.S4, V7.S4
+	VSUB  V7.S4, V3.S4, V8.S4
+	WORD  $0x6ea334e3 // cmhi v3.4s, v7.4s, v3.4s
+	VAND  V0.B16, V3.B16, V3.B16
+	VADD  V3.S4, V8.S4, V3.S4
+	FMOVQ 32(R2), F7
+	VAND  V2.B16, V7.B16, V7.B16
+	VSUB  V7.S4, V0.S4, V7.S4
+	VSUB  V7.S4, V4.S4, V8.S4
+	WORD  $0x6ea434e4 // cmhi v4.4s, v7.4s, v4.4s
+	VAND  V0.B16, V4.B16, V4.B16
+	VADD  V4.S4, V8.S4, V4.S4
+	FMOVQ 64(R2), F7
+	VAND  V2.B16, V7.B16, V7.B16
+	VSUB  V7.S4, V0.S4, V7.S4
+	VSUB  V7.S4, V5.S4, V8.S4
+	WORD  $0x6ea534e5 // cmhi v5.4s, v7.4s, v5.4s
+	VAND  V0.B16, V5.B16, V5.B16
+	VADD  V5.S4, V8.S4, V5.S4
+	FMOVQ 96(R2), F7
+	VAND  V2.B16, V7.B16, V7.B16
+	VSUB  V7.S4, V0.S4, V7.S4
+	VSUB  V7.S4, V6.S4, V8.S4
+	WORD  $0x6ea634e6 // cmhi v6.4s, v7.4s, v6.4s
+	VAND  V0.B16, V6.B16, V6.B16
+	VADD  V6.S4, V8.S4, V6.S4
+	FMOVQ F3, 2168(RSP)
+	FMOVQ F4, 2184(RSP)
+	FMOVQ F5, 2200(RSP)
+	FMOVQ F6, 2216(RSP)
+	MOVD  R16, R2
+	ADD   R0, R13, R3
+	MOVD  R4, R5
+	MOVD  2152(RSP), R6
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+
+repeat8:
+	FMOVQ 0(R2), F7
+	ADD   R5, R3, R7
+	VLD1R (R7), [V8.S4]
+	WORD  $0x2ea7c109 // umull v9.2d, v8.2s, v7.2s
+	WORD  $0x6ea7c10a // umull2 v10.2d, v8.4s, v7.4s
+	VUZP2 V10.S4, V9.S4, V9.S4
+	WORD  $0x4ea19cea // mul v10.4s, v7.4s, v1.4s
+	WORD  $0x4eaa9d08 // mul v8.4s, v8.4s, v10.4s
+	WORD  $0x2ea0c10b // umull v11.2d, v8.2s, v0.2s
+	WORD  $0x6ea0c108 // umull2 v8.2d, v8.4s, v0.4s
+	VUZP2 V8.S4, V11.S4, V8.S4
+	VSUB  V8.S4, V9.S4, V11.S4
+	WORD  $0x6ea93508 // cmhi v8.4s, v8.4s, v9.4s
+	VAND  V0.B16, V8.B16, V8.B16
+	VADD  V8.S4, V11.S4, V8.S4
+	VSUB  V3.S4, V0.S4, V3.S4
+	VSUB  V3.S4, V8.S4, V9.S4
+	WORD  $0x6ea83463 // cmhi v3.4s, v3.4s, v8.4s
+	VAND  V0.B16, V3.B16, V3.B16
+	VADD  V3.S4, V9.S4, V3.S4
+	ADD   $32, R7, R8
+	VLD1R (R8), [V8.S4]
+	WORD  $0x2ea7c109 // umull v9.2d, v8.2s, v7.2s
+	WORD  $0x6ea7c10b // umull2 v11.2d, v8.4s, v7.4s
+	VUZP2 V11.S4, V9.S4, V9.S4
+	WORD  $0x4eaa9d08 // mul v8.4s, v8.4s, v10.4s
+	WORD  $0x2ea0c10b // umull v11.2d, v8.2s, v0.2s
+	WORD  $0x6ea0c108 // umull2 v8.2d, v8.4s, v0.4s
+	VUZP2 V8.S4, V11.S4, V8.S4
+	VSUB  V8.S4, V9.S4, V11.S4
+	WORD  $0x6ea93508 // cmhi v8.4s, v8.4s, v9.4s
+	VAND  V0.B16, V8.B16, V8.B16
+	VADD  V8.S4, V11.S4, V8.S4
+	VSUB  V4.S4, V0.S4, V4.S4
+	VSUB  V4.S4, V8.S4, V9.S4
+	WORD  $0x6ea83484 // cmhi v4.4s, v4.4s, v8.4s
+	VAND  V0.B16, V4.B16, V4.B16
+	VADD  V4.S4, V9.S4, V4.S4
+	ADD   $64, R7, R8
+	VLD1R (R8), [V8.S4]
+	WORD  $0x2ea7c109 // umull v9.2d, v8.2s, v7.2s
+	WORD  $0x6ea7c10b // umull2 v11.2d, v8.4s, v7.4s
+	VUZP2 V11.S4, V9.S4, V9.S4
+	WORD  $0x4eaa9d08 // mul v8.4s, v8.4s, v10.4s
+	WORD  $0x2ea0c10b // umull v11.2d, v8.2s, v0.2s
+	WORD  $0x6ea0c108 // umull2 v8.2d, v8.4s, v0.4s
+	VUZP2 V8.S4, V11.S4, V8.S4
+	VSUB  V8.S4, V9.S4, V11.S4
+	WORD  $0x6ea93508 // cmhi v8.4s, v8.4s, v9.4s
+	VAND  V0.B16, V8.B16, V8.B16
+	VADD  V8.S4, V11.S4, V8.S4
+	VSUB  V5.S4, V0.S4, V5.S4
+	VSUB  V5.S4, V8.S4, V9.S4
+	WORD  $0x6ea834a5 // cmhi v5.4s, v5.4s, v8.4s
+	VAND  V0.B16, V5.B16, V5.B16
+	VADD  V5.S4, V9.S4, V5.S4
+	ADD   $96, R7, R7
+	VLD1R (R7), [V8.S4]
+	WORD  $0x2ea7c109 // umull v9.2d, v8.2s, v7.2s
+	WORD  $0x6ea7c107 // umull2 v7.2d, v8.4s, v7.4s
+	VUZP2 V7.S4, V9.S4, V7.S4
+	WORD  $0x4eaa9d08 // mul v8.4s, v8.4s, v10.4s
+	WORD  $0x2ea0c109 // umull v9.2d, v8.2s, v0.2s
+	WORD  $0x6ea0c108 // umull2 v8.2d, v8.4s, v0.4s
+	VUZP2 V8.S4, V9.S4, V8.S4
+	VSUB  V8.S4, V7.S4, V9.S4
+	WORD  $0x6ea73507 // cmhi v7.4s, v8.4s, v7.4s
+	VAND  V0.B16, V7.B16, V7.B16
+	VADD  V7.S4, V9.S4, V7.S4
+	VSUB  V6.S4, V0.S4, V6.S4
+	VSUB  V6.S4, V7.S4, V8.S4
+	WORD  $0x6ea734c6 // cmhi v6.4s, v6.4s, v7.4s
+	VAND  V0.B16, V6.B16, V6.B16
+	VADD  V6.S4, V8.S4, V6.S4
+	ADD   $32, R2, R2
+	ADD   R14, R3, R7
+	ADD   $4, R5, R5
+	MOVD  2160(RSP), R8
+	CMP   R8, R5
+	CSEL  EQ, R4, R5, R5
+	CSEL  EQ, R7, R3, R3
+	SUBS  $1, R6, R6
+	BNE   repeat8
+	ADD   R0, R15, R2
+	FMOVQ 16(R2), F7
+	VAND  V2.B16, V7.B16, V7.B16
+	VSUB  V7.S4, V0.S4, V7.S4
+	VSUB  V7.S4, V3.S4, V8.S4
+	WORD  $0x6ea334e3 // cmhi v3.4s, v7.4s, v3.4s
+	VAND  V0.B16, V3.B16, V3.B16
+	VADD  V3.S4, V8.S4, V3.S4
+	FMOVQ 48(R2), F7
+	VAND  V2.B16, V7.B16, V7.B16
+	VSUB  V7.S4, V0.S4, V7.S4
+	VSUB  V7.S4, V4.S4, V8.S4
+	WORD  $0x6ea434e4 // cmhi v4.4s, v7.4s, v4.4s
+	VAND  V0.B16, V4.B16, V4.B16
+	VADD  V4.S4, V8.S4, V4.S4
+	FMOVQ 80(R2), F7
+	VAND  V2.B16, V7.B16, V7.B16
+	VSUB  V7.S4, V0.S4, V7.S4
+	VSUB  V7.S4, V5.S4, V8.S4
+	WORD  $0x6ea534e5 // cmhi v5.4s, v7.4s, v5.4s
+	VAND  V0.B16, V5.B16, V5.B16
+	VADD  V5.S4, V8.S4, V5.S4
+	FMOVQ 112(R2), F7
+	VAND  V2.B16, V7.B16, V7.B16
+	VSUB  V7.S4, V0.S4, V7.S4
+	VSUB  V7.S4, V6.S4, V8.S4
+	WORD  $0x6ea634e6 // cmhi v6.4s, v7.4s, v6.4s
+	VAND  V0.B16, V6.B16, V6.B16
+	VADD  V6.S4, V8.S4, V6.S4
+	FMOVQ F3, 2232(RSP)
+	FMOVQ F4, 2248(RSP)
+	FMOVQ F5, 2264(RSP)
+	FMOVQ F6, 2280(RSP)
+	FMOVQ 2168(RSP), F3
+	FMOVQ F3, 0(R2)
+	FMOVQ 2184(RSP), F3
+	FMOVQ F3, 32(R2)
+	FMOVQ 2200(RSP), F3
+	FMOVQ F3, 64(R2)
+	FMOVQ 2216(RSP), F3
+	FMOVQ F3, 96(R2)
+	FMOVQ 2232(RSP), F3
+	FMOVQ F3, 16(R2)
+	FMOVQ 2248(RSP), F3
+	FMOVQ F3, 48(R2)
+	FMOVQ 2264(RSP), F3
+	FMOVQ F3, 80(R2)
+	FMOVQ 2280(RSP), F3
+	FMOVQ F3, 112(R2)
+	ADD   $128, R0, R0
+	CMP   R12, R0
+	BLE   loop5
+
+done6:
+	CMP R17, R0
+	BGT done10
+
+loop9:
+	MOVD  R1, R2
+	ADD   R0, R13, R3
+	MOVD  R4, R5
+	MOVD  2152(RSP), R6
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+
+repeat11:
+	FMOVQ 0(R2), F5
+	ADD   R5, R3, R7
+	VLD1R (R7), [V6.S4]
+	WORD  $0x2ea5c0c7 // umull v7.2d, v6.2s, v5.2s
+	WORD  $0x6ea5c0c8 // umull2 v8.2d, v6.4s, v5.4s
+	VUZP2 V8.S4, V7.S4, V7.S4
+	WORD  $0x4ea19ca8 // mul v8.4s, v5.4s, v1.4s
+	WORD  $0x4ea89cc6 // mul v6.4s, v6.4s, v8.4s
+	WORD  $0x2ea0c0c9 // umull v9.2d, v6.2s, v0.2s
+	WORD  $0x6ea0c0c6 // umull2 v6.2d, v6.4s, v0.4s
+	VUZP2 V6.S4, V9.S4, V6.S4
+	VSUB  V6.S4, V7.S4, V9.S4
+	WORD  $0x6ea734c6 // cmhi v6.4s, v6.4s, v7.4s
+	VAND  V0.B16, V6.B16, V6.B16
+	VADD  V6.S4, V9.S4, V6.S4
+	VSUB  V3.S4, V0.S4, V3.S4
+	VSUB  V3.S4, V6.S4, V7.S4
+	WORD  $0x6ea63463 // cmhi v3.4s, v3.4s, v6.4s
+	VAND  V0.B16, V3.B16, V3.B16
+	VADD  V3.S4, V7.S4, V3.S4
+	ADD   $32, R7, R7
+	VLD1R (R7), [V6.S4]
+	WORD  $0x2ea5c0c7 // umull v7.2d, v6.2s, v5.2s
+	WORD  $0x6ea5c0c5 // umull2 v5.2d, v6.4s, v5.4s
+	VUZP2 V5.S4, V7.S4, V5.S4
+	WORD  $0x4ea89cc6 // mul v6.4s, v6.4s, v8.4s
+	WORD  $0x2ea0c0c7 // umull v7.2d, v6.2s, v0.2s
+	WORD  $0x6ea0c0c6 // umull2 v6.2d, v6.4s, v0.4s
+	VUZP2 V6.S4, V7.S4, V6.S4
+	VSUB  V6.S4, V5.S4, V7.S4
+	WORD  $0x6ea534c5 // cmhi v5.4s, v6.4s, v5.4s
+	VAND  V0.B16, V5.B16, V5.B16
+	VADD  V5.S4, V7.S4, V5.S4
+	VSUB  V4.S4, V0.S4, V4.S4
+	VSUB  V4.S4, V5.S4, V6.S4
+	WORD  $0x6ea53484 // cmhi v4.4s, v4.4s, v5.4s
+	VAND  V0.B16, V4.B16, V4.B16
+	VADD  V4.S4, V6.S4, V4.S4
+	ADD   $32, R2, R2
+	ADD   R14, R3, R7
+	ADD   $4, R5, R5
+	MOVD  2160(RSP), R8
+	CMP   R8, R5
+	CSEL  EQ, R4, R5, R5
+	CSEL  EQ, R7, R3, R3
+	SUBS  $1, R6, R6
+	BNE   repeat11
+	ADD   R0, R15, R2
+	FMOVQ 0(R2), F5
+	VAND  V2.B16, V5.B16, V5.B16
+	VSUB  V5.S4, V0.S4, V5.S4
+	VSUB  V5.S4, V3.S4, V6.S4
+	WORD  $0x6ea334a3 // cmhi v3.4s, v5.4s, v3.4s
+	VAND  V0.B16, V3.B16, V3.B16
+	VADD  V3.S4, V6.S4, V3.S4
+	FMOVQ 32(R2), F5
+	VAND  V2.B16, V5.B16, V5.B16
+	VSUB  V5.S4, V0.S4, V5.S4
+	VSUB  V5.S4, V4.S4, V6.S4
+	WORD  $0x6ea434a4 // cmhi v4.4s, v5.4s, v4.4s
+	VAND  V0.B16, V4.B16, V4.B16
+	VADD  V4.S4, V6.S4, V4.S4
+	FMOVQ F3, 2296(RSP)
+	FMOVQ F4, 2312(RSP)
+	MOVD  R16, R2
+	ADD   R0, R13, R3
+	MOVD  R4, R5
+	MOVD  2152(RSP), R6
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+
+repeat12:
+	FMOVQ 0(R2), F5
+	ADD   R5, R3, R7
+	VLD1R (R7), [V6.S4]
+	WORD  $0x2ea5c0c7 // umull v7.2d, v6.2s, v5.2s
+	WORD  $0x6ea5c0c8 // umull2 v8.2d, v6.4s, v5.4s
+	VUZP2 V8.S4, V7.S4, V7.S4
+	WORD  $0x4ea19ca8 // mul v8.4s, v5.4s, v1.4s
+	WORD  $0x4ea89cc6 // mul v6.4s, v6.4s, v8.4s
+	WORD  $0x2ea0c0c9 // umull v9.2d, v6.2s, v0.2s
+	WORD  $0x6ea0c0c6 // umull2 v6.2d, v6.4s, v0.4s
+	VUZP2 V6.S4, V9.S4, V6.S4
+	VSUB  V6.S4, V7.S4, V9.S4
+	WORD  $0x6ea734c6 // cmhi v6.4s, v6.4s, v7.4s
+	VAND  V0.B16, V6.B16, V6.B16
+	VADD  V6.S4, V9.S4, V6.S4
+	VSUB  V3.S4, V0.S4, V3.S4
+	VSUB  V3.S4, V6.S4, V7.S4
+	WORD  $0x6ea63463 // cmhi v3.4s, v3.4s, v6.4s
+	VAND  V0.B16, V3.B16, V3.B16
+	VADD  V3.S4, V7.S4, V3.S4
+	ADD   $32, R7, R7
+	VLD1R (R7), [V6.S4]
+	WORD  $0x2ea5c0c7 // umull v7.2d, v6.2s, v5.2s
+	WORD  $0x6ea5c0c5 // umull2 v5.2d, v6.4s, v5.4s
+	VUZP2 V5.S4, V7.S4, V5.S4
+	WORD  $0x4ea89cc6 // mul v6.4s, v6.4s, v8.4s
+	WORD  $0x2ea0c0c7 // umull v7.2d, v6.2s, v0.2s
+	WORD  $0x6ea0c0c6 // umull2 v6.2d, v6.4s, v0.4s
+	VUZP2 V6.S4, V7.S4, V6.S4
+	VSUB  V6.S4, V5.S4, V7.S4
+	WORD  $0x6ea534c5 // cmhi v5.4s, v6.4s, v5.4s
+	VAND  V0.B16, V5.B16, V5.B16
+	VADD  V5.S4, V7.S4, V5.S4
+	VSUB  V4.S4, V0.S4, V4.S4
+	VSUB  V4.S4, V5.S4, V6.S4
+	WORD  $0x6ea53484 // cmhi v4.4s, v4.4s, v5.4s
+	VAND  V0.B16, V4.B16, V4.B16
+	VADD  V4.S4, V6.S4, V4.S4
+	ADD   $32, R2, R2
+	ADD   R14, R3, R7
+	ADD   $4, R5, R5
+	MOVD  2160(RSP), R8
+	CMP   R8, R5
+	CSEL  EQ, R4, R5, R5
+	CSEL  EQ, R7, R3, R3
+	SUBS  $1, R6, R6
+	BNE   repeat12
+	ADD   R0, R15, R2
+	FMOVQ 16(R2), F5
+	VAND  V2.B16, V5.B16, V5.B16
+	VSUB  V5.S4, V0.S4, V5.S4
+	VSUB  V5.S4, V3.S4, V6.S4
+	WORD  $0x6ea334a3 // cmhi v3.4s, v5.4s, v3.4s
+	VAND  V0.B16, V3.B16, V3.B16
+	VADD  V3.S4, V6.S4, V3.S4
+	FMOVQ 48(R2), F5
+	VAND  V2.B16, V5.B16, V5.B16
+	VSUB  V5.S4, V0.S4, V5.S4
+	VSUB  V5.S4, V4.S4, V6.S4
+	WORD  $0x6ea434a4 // cmhi v4.4s, v5.4s, v4.4s
+	VAND  V0.B16, V4.B16, V4.B16
+	VADD  V4.S4, V6.S4, V4.S4
+	FMOVQ F3, 2328(RSP)
+	FMOVQ F4, 2344(RSP)
+	FMOVQ 2296(RSP), F3
+	FMOVQ F3, 0(R2)
+	FMOVQ 2312(RSP), F3
+	FMOVQ F3, 32(R2)
+	FMOVQ 2328(RSP), F3
+	FMOVQ F3, 16(R2)
+	FMOVQ 2344(RSP), F3
+	FMOVQ F3, 48(R2)
+	ADD   $64, R0, R0
+	CMP   R17, R0
+	BLE   loop9
+
+done10:
+	CMP R11, R0
+	BGT done14
+
+loop13:
+	MOVD  R1, R2
+	ADD   R0, R13, R3
+	MOVD  R4, R5
+	MOVD  2152(RSP), R6
+	VMOVI $0, V3.B16
+
+repeat15:
+	FMOVQ 0(R2), F4
+	ADD   R5, R3, R7
+	VLD1R (R7), [V5.S4]
+	WORD  $0x2ea4c0a6 // umull v6.2d, v5.2s, v4.2s
+	WORD  $0x6ea4c0a7 // umull2 v7.2d, v5.4s, v4.4s
+	VUZP2 V7.S4, V6.S4, V6.S4
+	WORD  $0x4ea19c84 // mul v4.4s, v4.4s, v1.4s
+	WORD  $0x4ea49ca4 // mul v4.4s, v5.4s, v4.4s
+	WORD  $0x2ea0c085 // umull v5.2d, v4.2s, v0.2s
+	WORD  $0x6ea0c084 // umull2 v4.2d, v4.4s, v0.4s
+	VUZP2 V4.S4, V5.S4, V4.S4
+	VSUB  V4.S4, V6.S4, V5.S4
+	WORD  $0x6ea63484 // cmhi v4.4s, v4.4s, v6.4s
+	VAND  V0.B16, V4.B16, V4.B16
+	VADD  V4.S4, V5.S4, V4.S4
+	VSUB  V3.S4, V0.S4, V3.S4
+	VSUB  V3.S4, V4.S4, V5.S4
+	WORD  $0x6ea43463 // cmhi v3.4s, v3.4s, v4.4s
+	VAND  V0.B16, V3.B16, V3.B16
+	VADD  V3.S4, V5.S4, V3.S4
+	ADD   $32, R2, R2
+	ADD   R14, R3, R7
+	ADD   $4, R5, R5
+	MOVD  2160(RSP), R8
+	CMP   R8, R5
+	CSEL  EQ, R4, R5, R5
+	CSEL  EQ, R7, R3, R3
+	SUBS  $1, R6, R6
+	BNE   repeat15
+	ADD   R0, R15, R2
+	FMOVQ 0(R2), F4
+	VAND  V2.B16, V4.B16, V4.B16
+	VSUB  V4.S4, V0.S4, V4.S4
+	VSUB  V4.S4, V3.S4, V5.S4
+	WORD  $0x6ea33483 // cmhi v3.4s, v4.4s, v3.4s
+	VAND  V0.B16, V3.B16, V3.B16
+	VADD  V3.S4, V5.S4, V3.S4
+	FMOVQ F3, 2360(RSP)
+	MOVD  R16, R2
+	ADD   R0, R13, R3
+	MOVD  R4, R5
+	MOVD  2152(RSP), R6
+	VMOVI $0, V3.B16
+
+repeat16:
+	FMOVQ 0(R2), F4
+	ADD   R5, R3, R7
+	VLD1R (R7), [V5.S4]
+	WORD  $0x2ea4c0a6 // umull v6.2d, v5.2s, v4.2s
+	WORD  $0x6ea4c0a7 // umull2 v7.2d, v5.4s, v4.4s
+	VUZP2 V7.S4, V6.S4, V6.S4
+	WORD  $0x4ea19c84 // mul v4.4s, v4.4s, v1.4s
+	WORD  $0x4ea49ca4 // mul v4.4s, v5.4s, v4.4s
+	WORD  $0x2ea0c085 // umull v5.2d, v4.2s, v0.2s
+	WORD  $0x6ea0c084 // umull2 v4.2d, v4.4s, v0.4s
+	VUZP2 V4.S4, V5.S4, V4.S4
+	VSUB  V4.S4, V6.S4, V5.S4
+	WORD  $0x6ea63484 // cmhi v4.4s, v4.4s, v6.4s
+	VAND  V0.B16, V4.B16, V4.B16
+	VADD  V4.S4, V5.S4, V4.S4
+	VSUB  V3.S4, V0.S4, V3.S4
+	VSUB  V3.S4, V4.S4, V5.S4
+	WORD  $0x6ea43463 // cmhi v3.4s, v3.4s, v4.4s
+	VAND  V0.B16, V3.B16, V3.B16
+	VADD  V3.S4, V5.S4, V3.S4
+	ADD   $32, R2, R2
+	ADD   R14, R3, R7
+	ADD   $4, R5, R5
+	MOVD  2160(RSP), R8
+	CMP   R8, R5
+	CSEL  EQ, R4, R5, R5
+	CSEL  EQ, R7, R3, R3
+	SUBS  $1, R6, R6
+	BNE   repeat16
+	ADD   R0, R15, R2
+	FMOVQ 16(R2), F4
+	VAND  V2.B16, V4.B16, V4.B16
+	VSUB  V4.S4, V0.S4, V4.S4
+	VSUB  V4.S4, V3.S4, V5.S4
+	WORD  $0x6ea33483 // cmhi v3.4s, v4.4s, v3.4s
+	VAND  V0.B16, V3.B16, V3.B16
+	VADD  V3.S4, V5.S4, V3.S4
+	FMOVQ F3, 2376(RSP)
+	FMOVQ 2360(RSP), F3
+	FMOVQ F3, 0(R2)
+	FMOVQ 2376(RSP), F3
+	FMOVQ F3, 16(R2)
+	ADD   $32, R0, R0
+	CMP   R11, R0
+	BLE   loop13
+
+done14:
+	RET
+
+// func dotExtension256Prime32WideNEON(k *Constants, x *Extension, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int, digits int)
+TEXT ·dotExtension256Prime32WideNEON(SB), $120-80
+	MOVD  k+0(FP), R0
+	FMOVQ 0(R0), F0
+	MOVD  $0, R1
+	MOVD  size+24(FP), R2
+	SUB   $32, R2, R2
+	MOVD  digits+72(FP), R3
+	MOVD  $4, R4
+	MUL   R4, R3, R3
+	MOVD  a+32(FP), R5
+	MOVD  b+48(FP), R6
+	MOVD  count+64(FP), R7
+	FMOVQ 128(R0), F1
+	MOVD  aStride+40(FP), R0
+	MOVD  bStride+56(FP), R8
+	VMOVI $0, V2.B16
+	MOVD  x+8(FP), R9
+	MOVD  664(R9), R10
+	MUL   R4, R10, R4
+	SUB   $4, R4, R4
+	ADD   $16, RSP, R10
+	ADD   R4, R10, R4
+	FLDPQ 512(R9), (F3, F4)
+	WORD  $0x4ea19c65 // mul v5.4s, v3.4s, v1.4s
+	VSUB  V2.S4, V0.S4, V2.S4
+	FLDPQ 576(R9), (F6, F7)
+	WORD  $0x4ea19c88 // mul v8.4s, v4.4s, v1.4s
+	MOVD  dst+16(FP), R9
+	CMP   R2, R1
+	BGT   done2
+
+loop1:
+	MOVD  R3, 48(RSP)
+	MOVD  48(RSP), R10
+	SUB   $4, R10, R10
+	MOVD  R10, 48(RSP)
+	ADD   R1, R5, R10
+	ADD   R1, R6, R11
+	MOVD  48(RSP), R12
+	MOVD  R7, R13
+	VMOVI $0, V9.B16
+
+repeat5:
+	ADD   R12, R10, R14
+	VLD1R (R14), [V10.S4]
+	FMOVQ 0(R11), F11
+	WORD  $0x2eabc14c // umull v12.2d, v10.2s, v11.2s
+	WORD  $0x6eabc14d // umull2 v13.2d, v10.4s, v11.4s
+	VUZP2 V13.S4, V12.S4, V12.S4
+	WORD  $0x4ea19d6b // mul v11.4s, v11.4s, v1.4s
+	WORD  $0x4eab9d4a // mul v10.4s, v10.4s, v11.4s
+	WORD  $0x2ea0c14b // umull v11.2d, v10.2s, v0.2s
+	WORD  $0x6ea0c14a // umull2 v10.2d, v10.4s, v0.4s
+	VUZP2 V10.S4, V11.S4, V10.S4
+	VSUB  V10.S4, V12.S4, V11.S4
+	WORD  $0x6eac354a // cmhi v10.4s, v10.4s, v12.4s
+	VAND  V0.B16, V10.B16, V10.B16
+	VADD  V10.S4, V11.S4, V10.S4
+	VSUB  V9.S4, V0.S4, V9.S4
+	VSUB  V9.S4, V10.S4, V11.S4
+	WORD  $0x6eaa3529 // cmhi v9.4s, v9.4s, v10.4s
+	VAND  V0.B16, V9.B16, V9.B16
+	VADD  V9.S4, V11.S4, V9.S4
+	ADD   R0, R10, R10
+	ADD   R8, R11, R11
+	SUBS  $1, R13, R13
+	BNE   repeat5
+	FMOVQ F9, 56(RSP)
+	ADD   R1, R5, R10
+	ADD   R1, R6, R11
+	MOVD  48(RSP), R12
+	MOVD  R7, R13
+	VMOVI $0, V9.B16
+
+repeat6:
+	ADD   R12, R10, R14
+	VLD1R (R14), [V10.S4]
+	FMOVQ 16(R11), F11
+	WORD  $0x2eabc14c // umull v12.2d, v10.2s, v11.2s
+	WORD  $0x6eabc14d // umull2 v13.2d, v10.4s, v11.4s
+	VUZP2 V13.S4, V12.S4, V12.S4
+	WORD  $0x4ea19d6b // mul v11.4s, v11.4s, v1.4s
+	WORD  $0x4eab9d4a // mul v10.4s, v10.4s, v11.4s
+	WORD  $0x2ea0c14b // umull v11.2d, v10.2s, v0.2s
+	WORD  $0x6ea0c14a // umull2 v10.2d, v10.4s, v0.4s
+	VUZP2 V10.S4, V11.S4, V10.S4
+	VSUB  V10.S4, V12.S4, V11.S4
+	WORD  $0x6eac354a // cmhi v10.4s, v10.4s, v12.4s
+	VAND  V0.B16, V10.B16, V10.B16
+	VADD  V10.S4, V11.S4, V10.S4
+	VSUB  V9.S4, V0.S4, V9.S4
+	VSUB  V9.S4, V10.S4, V11.S4
+	WORD  $0x6eaa3529 // cmhi v9.4s, v9.4s, v10.4s
+	VAND  V0.B16, V9.B16, V9.B16
+	VADD  V9.S4, V11.S4, V9.S4
+	ADD   R0, R10, R10
+	ADD   R8, R11, R11
+	SUBS  $1, R13, R13
+	BNE   repeat6
+	FMOVQ F9, 72(RSP)
+	FMOVQ 56(RSP), F9
+	FMOVQ F9, 16(RSP)
+	FMOVQ 72(RSP), F9
+	FMOVQ F9, 32(RSP)
+
+round3:
+	MOVD  48(RSP), R10
+	CMP   $0, R10
+	BEQ   done4
+	MOVD  48(RSP), R10
+	SUB   $4, R10, R10
+	MOVD  R10, 48(RSP)
+	MOVD  R7, R10
+	VLD1R (R4), [V9.S4]
+	WORD  $0x2ea3c12a // umull v10.2d, v9.2s, v3.2s
+	WORD  $0x6ea3c12b // umull2 v11.2d, v9.4s, v3.4s
+	VUZP2 V11.S4, V10.S4, V10.S4
+	WORD  $0x4ea59d29 // mul v9.4s, v9.4s, v5.4s
+	WORD  $0x2ea0c12b // umull v11.2d, v9.2s, v0.2s
+	WORD  $0x6ea0c129 // umull2 v9.2d, v9.4s, v0.4s
+	VUZP2 V9.S4, V11.S4, V9.S4
+	VSUB  V9.S4, V10.S4, V11.S4
+	WORD  $0x6eaa3529 // cmhi v9.4s, v9.4s, v10.4s
+	VAND  V0.B16, V9.B16, V9.B16
+	VADD  V9.S4, V11.S4, V9.S4
+	VSUB  V2.S4, V9.S4, V10.S4
+	WORD  $0x6ea93449 // cmhi v9.4s, v2.4s, v9.4s
+	VAND  V0.B16, V9.B16, V9.B16
+	VADD  V9.S4, V10.S4, V9.S4
+	ADD   R1, R5, R11
+	ADD   R1, R6, R12
+	MOVD  48(RSP), R13
+	CMP   $0, R10
+	BEQ   skip7
+
+repeat8:
+	ADD   R13, R11, R14
+	VLD1R (R14), [V10.S4]
+	FMOVQ 0(R12), F11
+	WORD  $0x2eabc14c // umull v12.2d, v10.2s, v11.2s
+	WORD  $0x6eabc14d // umull2 v13.2d, v10.4s, v11.4s
+	VUZP2 V13.S4, V12.S4, V12.S4
+	WORD  $0x4ea19d6b // mul v11.4s, v11.4s, v1.4s
+	WORD  $0x4eab9d4a // mul v10.4s, v10.4s, v11.4s
+	WORD  $0x2ea0c14b // umull v11.2d, v10.2s, v0.2s
+	WORD  $0x6ea0c14a // umull2 v10.2d, v10.4s, v0.4s
+	VUZP2 V10.S4, V11.S4, V10.S4
+	VSUB  V10.S4, V12.S4, V11.S4
+	WORD  $0x6eac354a // cmhi v10.4s, v10.4s, v12.4s
+	VAND  V0.B16, V10.B16, V10.B16
+	VADD  V10.S4, V11.S4, V10.S4
+	VSUB  V9.S4, V0.S4, V9.S4
+	VSUB  V9.S4, V10.S4, V11.S4
+	WORD  $0x6eaa3529 // cmhi v9.4s, v9.4s, v10.4s
+	VAND  V0.B16, V9.B16, V9.B16
+	VADD  V9.S4, V11.S4, V9.S4
+	ADD   R0, R11, R11
+	ADD   R8, R12, R12
+	SUBS  $1, R10, R10
+	BNE   repeat8
+
+skip7:
+	FMOVQ 16(RSP), F10
+	FMOVQ 16(RSP), F11
+	VEXT  $12, V10.B16, V11.B16, V10.B16
+	VAND  V6.B16, V10.B16, V10.B16
+	VSUB  V10.S4, V0.S4, V10.S4
+	VSUB  V10.S4, V9.S4, V11.S4
+	WORD  $0x6ea93549 // cmhi v9.4s, v10.4s, v9.4s
+	VAND  V0.B16, V9.B16, V9.B16
+	VADD  V9.S4, V11.S4, V9.S4
+	FMOVQ F9, 88(RSP)
+	MOVD  R7, R10
+	VLD1R (R4), [V9.S4]
+	WORD  $0x2ea4c12a // umull v10.2d, v9.2s, v4.2s
+	WORD  $0x6ea4c12b // umull2 v11.2d, v9.4s, v4.4s
+	VUZP2 V11.S4, V10.S4, V10.S4
+	WORD  $0x4ea89d29 // mul v9.4s, v9.4s, v8.4s
+	WORD  $0x2ea0c12b // umull v11.2d, v9.2s, v0.2s
+	WORD  $0x6ea0c129 // umull2 v9.2d, v9.4s, v0.4s
+	VUZP2 V9.S4, V11.S4, V9.S4
+	VSUB  V9.S4, V10.S4, V11.S4
+	WORD  $0x6eaa3529 // cmhi v9.4s, v9.4s, v10.4s
+	VAND  V0.B16, V9.B16, V9.B16
+	VADD  V9.S4, V11.S4, V9.S4
+	VSUB  V2.S4, V9.S4, V10.S4
+	WORD  $0x6ea93449 // cmhi v9.4s, v2.4s, v9.4s
+	VAND  V0.B16, V9.B16, V9.B16
+	VADD  V9.S4, V10.S4, V9.S4
+	ADD   R1, R5, R11
+	ADD   R1, R6, R12
+	MOVD  48(RSP), R13
+	CMP   $0, R10
+	BEQ   skip9
+
+repeat10:
+	ADD   R13, R11, R14
+	VLD1R (R14), [V10.S4]
+	FMOVQ 16(R12), F11
+	WORD  $0x2eabc14c // umull v12.2d, v10.2s, v11.2s
+	WORD  $0x6eabc14d // umull2 v13.2d, v10.4s, v11.4s
+	VUZP2 V13.S4, V12.S4, V12.S4
+	WORD  $0x4ea19d6b // mul v11.4s, v11.4s, v1.4s
+	WORD  $0x4eab9d4a // mul v10.4s, v10.4s, v11.4s
+	WORD  $0x2ea0c14b // umull v11.2d, v10.2s, v0.2s
+	WORD  $0x6ea0c14a // umull2 v10.2d, v10.4s, v0.4s
+	VUZP2 V10.S4, V11.S4, V10.S4
+	VSUB  V10.S4, V12.S4, V11.S4
+	WORD  $0x6eac354a // cmhi v10.4s, v10.4s, v12.4s
+	VAND  V0.B16, V10.B16, V10.B16
+	VADD  V10.S4, V11.S4, V10.S4
+	VSUB  V9.S4, V0.S4, V9.S4
+	VSUB  V9.S4, V10.S4, V11.S4
+	WORD  $0x6eaa3529 // cmhi v9.4s, v9.4s, v10.4s
+	VAND  V0.B16, V9.B16, V9.B16
+	VADD  V9.S4, V11.S4, V9.S4
+	ADD   R0, R11, R11
+	ADD   R8, R12, R12
+	SUBS  $1, R10, R10
+	BNE   repeat10
+
+skip9:
+	FMOVQ 32(RSP), F10
+	FMOVQ 16(RSP), F11
+	VEXT  $12, V10.B16, V11.B16, V10.B16
+	VAND  V7.B16, V10.B16, V10.B16
+	VSUB  V10.S4, V0.S4, V10.S4
+	VSUB  V10.S4, V9.S4, V11.S4
+	WORD  $0x6ea93549 // cmhi v9.4s, v10.4s, v9.4s
+	VAND  V0.B16, V9.B16, V9.B16
+	VADD  V9.S4, V11.S4, V9.S4
+	FMOVQ F9, 104(RSP)
+	FMOVQ 88(RSP), F9
+	FMOVQ F9, 16(RSP)
+	FMOVQ 104(RSP), F9
+	FMOVQ F9, 32(RSP)
+	B     round3
+
+done4:
+	ADD   R1, R9, R10
+	FMOVQ 16(RSP), F9
+	FMOVQ F9, 0(R10)
+	FMOVQ 32(RSP), F9
+	FMOVQ F9, 16(R10)
+	ADD   $32, R1, R1
+	CMP   R2, R1
+	BLE   loop1
+
+done2:
+	RET
+
+// func forwardExtension256Prime32WideNEON(k *Constants, data *byte, half int, groups int, twiddles *byte)
+TEXT ·forwardExtension256Prime32WideNEON(SB), $0-40
+	MOVD  k+0(FP), R0
+	FMOVQ 0(R0), F0
+	MOVD  data+8(FP), R1
+	MOVD  twiddles+32(FP), R2
+	MOVD  groups+24(FP), R3
+	MOVD  half+16(FP), R4
+	MOVD  $0, R5
+	SUB   $32, R4, R6
+	FMOVQ 128(R0), F1
+	SUB   $16, R4, R0
+
+repeat1:
+	VLD1R (R2), [V2.S4]
+	ADD   R1, R4, R7
+	MOVD  R5, R8
+	CMP   R6, R8
+	BGT   done3
+
+loop2:
+	ADD   R8, R1, R9
+	FLDPQ 0(R9), (F3, F4)
+	ADD   R8, R7, R10
+	FLDPQ 0(R10), (F5, F6)
+	WORD  $0x2ea2c0a7 // umull v7.2d, v5.2s, v2.2s
+	WORD  $0x2ea2c0c8 // umull v8.2d, v6.2s, v2.2s
+	WORD  $0x6ea2c0a9 // umull2 v9.2d, v5.4s, v2.4s
+	WORD  $0x6ea2c0ca // umull2 v10.2d, v6.4s, v2.4s
+	VUZP2 V9.S4, V7.S4, V7.S4
+	VUZP2 V10.S4, V8.S4, V8.S4
+	WORD  $0x4ea19c49 // mul v9.4s, v2.4s, v1.4s
+	WORD  $0x4ea99ca5 // mul v5.4s, v5.4s, v9.4s
+	WORD  $0x4ea99cc6 // mul v6.4s, v6.4s, v9.4s
+	WORD  $0x2ea0c0a9 // umull v9.2d, v5.2s, v0.2s
+	WORD  $0x2ea0c0ca // umull v10.2d, v6.2s, v0.2s
+	WORD  $0x6ea0c0a5 // umull2 v5.2d, v5.4s, v0.4s
+	WORD  $0x6ea0c0c6 // umull2 v6.2d, v6.4s, v0.4s
+	VUZP2 V5.S4, V9.S4, V5.S4
+	VUZP2 V6.S4, V10.S4, V6.S4
+	VSUB  V5.S4, V7.S4, V9.S4
+	VSUB  V6.S4, V8.S4, V10.S4
+	WORD  $0x6ea734a5 // cmhi v5.4s, v5.4s, v7.4s
+	WORD  $0x6ea834c6 // cmhi v6.4s, v6.4s, v8.4s
+	VAND  V0.B16, V5.B16, V5.B16
+	VAND  V0.B16, V6.B16, V6.B16
+	VADD  V5.S4, V9.S4, V5.S4
+	VADD  V6.S4, V10.S4, V6.S4
+	VSUB  V5.S4, V0.S4, V7.S4
+	VSUB  V6.S4, V0.S4, V8.S4
+	VSUB  V7.S4, V3.S4, V9.S4
+	VSUB  V8.S4, V4.S4, V10.S4
+	WORD  $0x6ea334e7 // cmhi v7.4s, v7.4s, v3.4s
+	WORD  $0x6ea43508 // cmhi v8.4s, v8.4s, v4.4s
+	VAND  V0.B16, V7.B16, V7.B16
+	VAND  V0.B16, V8.B16, V8.B16
+	VADD  V7.S4, V9.S4, V7.S4
+	VADD  V8.S4, V10.S4, V8.S4
+	VSUB  V5.S4, V3.S4, V9.S4
+	VSUB  V6.S4, V4.S4, V10.S4
+	WORD  $0x6ea334a3 // cmhi v3.4s, v5.4s, v3.4s
+	WORD  $0x6ea434c4 // cmhi v4.4s, v6.4s, v4.4s
+	VAND  V0.B16, V3.B16, V3.B16
+	VAND  V0.B16, V4.B16, V4.B16
+	VADD  V3.S4, V9.S4, V3.S4
+	VADD  V4.S4, V10.S4, V4.S4
+	FSTPQ (F7, F8), 0(R9)
+	FSTPQ (F3, F4), 0(R10)
+	ADD   $32, R8, R8
+	CMP   R6, R8
+	BLE   loop2
+
+done3:
+	CMP R0, R8
+	BGT done5
+
+loop4:
+	ADD   R8, R1, R9
+	FMOVQ 0(R9), F3
+	ADD   R8, R7, R10
+	FMOVQ 0(R10), F4
+	WORD  $0x2ea2c085 // umull v5.2d, v4.2s, v2.2s
+	WORD  $0x6ea2c086 // umull2 v6.2d, v4.4s, v2.4s
+	VUZP2 V6.S4, V5.S4, V5.S4
+	WORD  $0x4ea19c46 // mul v6.4s, v2.4s, v1.4s
+	WORD  $0x4ea69c84 // mul v4.4s, v4.4s, v6.4s
+	WORD  $0x2ea0c086 // umull v6.2d, v4.2s, v0.2s
+	WORD  $0x6ea0c084 // umull2 v4.2d, v4.4s, v0.4s
+	VUZP2 V4.S4, V6.S4, V4.S4
+	VSUB  V4.S4, V5.S4, V6.S4
+	WORD  $0x6ea53484 // cmhi v4.4s, v4.4s, v5.4s
+	VAND  V0.B16, V4.B16, V4.B16
+	VADD  V4.S4, V6.S4, V4.S4
+	VSUB  V4.S4, V0.S4, V5.S4
+	VSUB  V5.S4, V3.S4, V6.S4
+	WORD  $0x6ea334a5 // cmhi v5.4s, v5.4s, v3.4s
+	VAND  V0.B16, V5.B16, V5.B16
+	VADD  V5.S4, V6.S4, V5.S4
+	VSUB  V4.S4, V3.S4, V6.S4
+	WORD  $0x6ea33483 // cmhi v3.4s, v4.4s, v3.4s
+	VAND  V0.B16, V3.B16, V3.B16
+	VADD  V3.S4, V6.S4, V3.S4
+	FMOVQ F5, 0(R9)
+	FMOVQ F3, 0(R10)
+	ADD   $16, R8, R8
+	CMP   R0, R8
+	BLE   loop4
+
+done5:
+	ADD  R8, R7, R1
+	ADD  $32, R2, R2
+	SUBS $1, R3, R3
+	BNE  repeat1
+	RET
+
+// func inverseExtension256Prime32WideNEON(k *Constants, data *byte, half int, groups int, twiddles *byte)
+TEXT ·inverseExtension256Prime32WideNEON(SB), $0-40
+	MOVD  k+0(FP), R0
+	FMOVQ 0(R0), F0
+	MOVD  data+8(FP), R1
+	MOVD  twiddles+32(FP), R2
+	MOVD  groups+24(FP), R3
+	MOVD  half+16(FP), R4
+	MOVD  $0, R5
+	SUB   $32, R4, R6
+	FMOVQ 128(R0), F1
+	SUB   $16, R4, R0
+
+repeat1:
+	VLD1R (R2), [V2.S4]
+	ADD   R1, R4, R7
+	MOVD  R5, R8
+	CMP   R6, R8
+	BGT   done3
+
+loop2:
+	ADD   R8, R1, R9
+	FLDPQ 0(R9), (F3, F4)
+	ADD   R8, R7, R10
+	FLDPQ 0(R10), (F5, F6)
+	VSUB  V5.S4, V0.S4, V7.S4
+	VSUB  V6.S4, V0.S4, V8.S4
+	VSUB  V7.S4, V3.S4, V9.S4
+	VSUB  V8.S4, V4.S4, V10.S4
+	WORD  $0x6ea334e7 // cmhi v7.4s, v7.4s, v3.4s
+	WORD  $0x6ea43508 // cmhi v8.4s, v8.4s, v4.4s
+	VAND  V0.B16, V7.B16, V7.B16
+	VAND  V0.B16, V8.B16, V8.B16
+	VADD  V7.S4, V9.S4, V7.S4
+	VADD  V8.S4, V10.S4, V8.S4
+	VSUB  V5.S4, V3.S4, V9.S4
+	VSUB  V6.S4, V4.S4, V10.S4
+	WORD  $0x6ea334a3 // cmhi v3.4s, v5.4s, v3.4s
+	WORD  $0x6ea434c4 // cmhi v4.4s, v6.4s, v4.4s
+	VAND  V0.B16, V3.B16, V3.B16
+	VAND  V0.B16, V4.B16, V4.B16
+	VADD  V3.S4, V9.S4, V3.S4
+	VADD  V4.S4, V10.S4, V4.S4
+	WORD  $0x2ea2c065 // umull v5.2d, v3.2s, v2.2s
+	WORD  $0x2ea2c086 // umull v6.2d, v4.2s, v2.2s
+	WORD  $0x6ea2c069 // umull2 v9.2d, v3.4s, v2.4s
+	WORD  $0x6ea2c08a // umull2 v10.2d, v4.4s, v2.4s
+	VUZP2 V9.S4, V5.S4, V5.S4
+	VUZP2 V10.S4, V6.S4, V6.S4
+	WORD  $0x4ea19c49 // mul v9.4s, v2.4s, v1.4s
+	WORD  $0x4ea99c63 // mul v3.4s, v3.4s, v9.4s
+	WORD  $0x4ea99c84 // mul v4.4s, v4.4s, v9.4s
+	WORD  $0x2ea0c069 // umull v9.2d, v3.2s, v0.2s
+	WORD  $0x2ea0c08a // umull v10.2d, v4.2s, v0.2s
+	WORD  $0x6ea0c063 // umull2 v3.2d, v3.4s, v0.4s
+	WORD  $0x6ea0c084 // umull2 v4.2d, v4.4s, v0.4s
+	VUZP2 V3.S4, V9.S4, V3.S4
+	VUZP2 V4.S4, V10.S4, V4.S4
+	VSUB  V3.S4, V5.S4, V9.S4
+	VSUB  V4.S4, V6.S4, V10.S4
+	WORD  $0x6ea53463 // cmhi v3.4s, v3.4s, v5.4s
+	WORD  $0x6ea63484 // cmhi v4.4s, v4.4s, v6.4s
+	VAND  V0.B16, V3.B16, V3.B16
+	VAND  V0.B16, V4.B16, V4.B16
+	VADD  V3.S4, V9.S4, V3.S4
+	VADD  V4.S4, V10.S4, V4.S4
+	FSTPQ (F7, F8), 0(R9)
+	FSTPQ (F3, F4), 0(R10)
+	ADD   $32, R8, R8
+	CMP   R6, R8
+	BLE   loop2
+
+done3:
+	CMP R0, R8
+	BGT done5
+
+loop4:
+	ADD   R8, R1, R9
+	FMOVQ 0(R9), F3
+	ADD   R8, R7, R10
+	FMOVQ 0(R10), F4
+	VSUB  V4.S4, V0.S4, V5.S4
+	VSUB  V5.S4, V3.S4, V6.S4
+	WORD  $0x6ea334a5 // cmhi v5.4s, v5.4s, v3.4s
+	VAND  V0.B16, V5.B16, V5.B16
+	VADD  V5.S4, V6.S4, V5.S4
+	VSUB  V4.S4, V3.S4, V6.S4
+	WORD  $0x6ea33483 // cmhi v3.4s, v4.4s, v3.4s
+	VAND  V0.B16, V3.B16, V3.B16
+	VADD  V3.S4, V6.S4, V3.S4
+	WORD  $0x2ea2c064 // umull v4.2d, v3.2s, v2.2s
+	WORD  $0x6ea2c066 // umull2 v6.2d, v3.4s, v2.4s
+	VUZP2 V6.S4, V4.S4, V4.S4
+	WORD  $0x4ea19c46 // mul v6.4s, v2.4s, v1.4s
+	WORD  $0x4ea69c63 // mul v3.4s, v3.4s, v6.4s
+	WORD  $0x2ea0c066 // umull v6.2d, v3.2s, v0.2s
+	WORD  $0x6ea0c063 // umull2 v3.2d, v3.4s, v0.4s
+	VUZP2 V3.S4, V6.S4, V3.S4
+	VSUB  V3.S4, V4.S4, V6.S4
+	WORD  $0x6ea43463 // cmhi v3.4s, v3.4s, v4.4s
+	VAND  V0.B16, V3.B16, V3.B16
+	VADD  V3.S4, V6.S4, V3.S4
+	FMOVQ F5, 0(R9)
+	FMOVQ F3, 0(R10)
+	ADD   $16, R8, R8
+	CMP   R0, R8
+	BLE   loop4
+
+done5:
+	ADD  R8, R7, R1
+	ADD  $32, R2, R2
+	SUBS $1, R3, R3
+	BNE  repeat1
 	RET
 
 // func combinePrime32WideNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
@@ -28234,6 +35503,2994 @@ loop1:
 	BLE   loop1
 
 done2:
+	RET
+
+// func combineExtension128Prime64NEON(k *Constants, x *Extension, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, keep uint64)
+TEXT ·combineExtension128Prime64NEON(SB), $2504-72
+	MOVD keep+64(FP), R0
+	VDUP R0, V0.D2
+	MOVD k+0(FP), R0
+	ADD  $16, RSP, R1
+	MOVD R1, 2128(RSP)
+	MOVD coefficients+48(FP), R1
+	MOVD R1, 2136(RSP)
+	MOVD count+56(FP), R1
+	MOVD R1, 2144(RSP)
+
+coefficient1:
+	MOVD $0, R1
+	MOVD x+8(FP), R2
+	MOVD 656(R2), R2
+	SUB  $8, R2, R2
+	CMP  R2, R1
+	BGT  done3
+
+loop2:
+	MOVD 2136(RSP), R3
+	MOVD x+8(FP), R4
+	MOVD 640(R4), R4
+	ADD  R1, R4, R4
+	MOVD x+8(FP), R5
+	MOVD 664(R5), R5
+	MOVD $0, R6
+	MOVD R6, R7
+	MOVD R6, R8
+
+repeat4:
+	MOVD  0(R3), R9
+	MOVD  0(R4), R10
+	MUL   R10, R9, R11
+	UMULH R10, R9, R9
+	ADDS  R11, R6, R6
+	ADCS  R9, R7, R7
+	ADC   ZR, R8, R8
+	ADD   $8, R3, R3
+	MOVD  x+8(FP), R9
+	MOVD  656(R9), R9
+	ADD   R9, R4, R4
+	SUBS  $1, R5, R5
+	BNE   repeat4
+	MOVD  0(R0), R3
+	MOVD  128(R0), R4
+	MUL   R4, R6, R4
+	UMULH R3, R4, R4
+	MOVD  $0, R5
+	SUB   R4, R5, R4
+	ADD   R3, R4, R4
+	ADDS  R4, R7, R4
+	ADC   ZR, R8, R5
+	MOVD  128(R0), R6
+	MUL   R6, R4, R4
+	UMULH R3, R4, R4
+	SUBS  R4, R5, R4
+	ADD   R3, R4, R3
+	CSEL  CC, R3, R4, R3
+	MOVD  2128(RSP), R4
+	ADD   R1, R4, R4
+	MOVD  R3, 0(R4)
+	ADD   $8, R1, R1
+	CMP   R2, R1
+	BLE   loop2
+
+done3:
+	MOVD x+8(FP), R1
+	MOVD 2128(RSP), R2
+	MOVD 648(R1), R1
+	ADD  R1, R2, R1
+	MOVD R1, 2128(RSP)
+	MOVD 2136(RSP), R1
+	ADD  $16, R1, R1
+	MOVD R1, 2136(RSP)
+	MOVD 2144(RSP), R1
+	SUBS $1, R1, R1
+	MOVD R1, 2144(RSP)
+	BNE  coefficient1
+	MOVD count+56(FP), R0
+	MOVD x+8(FP), R1
+	MOVD 664(R1), R1
+	MUL  R1, R0, R0
+	MOVD R0, 2152(RSP)
+	MOVD x+8(FP), R0
+	MOVD 664(R0), R0
+	MOVD $8, R1
+	MUL  R1, R0, R0
+	MOVD R0, 2160(RSP)
+	MOVD k+0(FP), R0
+	MOVD $0, R1
+	MOVD size+24(FP), R2
+	SUB  $64, R2, R2
+	CMP  R2, R1
+	BGT  done6
+
+loop5:
+	ADD   $16, RSP, R3
+	MOVD  rows+32(FP), R4
+	ADD   R1, R4, R4
+	MOVD  $0, R5
+	MOVD  2152(RSP), R6
+	VMOVI $0, V1.B16
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
+	VMOVI $0, V13.B16
+	VMOVI $0, V14.B16
+	VMOVI $0, V15.B16
+	VMOVI $0, V16.B16
+	VMOVI $0, V17.B16
+	VMOVI $0, V18.B16
+	VMOVI $0, V19.B16
+	VMOVI $0, V20.B16
+	VMOVI $0, V21.B16
+	VMOVI $0, V22.B16
+	VMOVI $0, V23.B16
+	VMOVI $0, V24.B16
+
+repeat7:
+	FLDPQ 0(R3), (F25, F26)
+	VSHL  $42, V25.D2, V27.D2
+	VUSHR $42, V27.D2, V27.D2
+	VSHL  $42, V26.D2, V28.D2
+	VUSHR $42, V28.D2, V28.D2
+	VSHL  $32, V28.D2, V28.D2
+	VEOR  V28.B16, V27.B16, V27.B16
+	VSHL  $20, V25.D2, V28.D2
+	VUSHR $42, V28.D2, V28.D2
+	VSHL  $20, V26.D2, V29.D2
+	VUSHR $42, V29.D2, V29.D2
+	VSHL  $32, V29.D2, V29.D2
+	VEOR  V29.B16, V28.B16, V28.B16
+	VSHL  $0, V25.D2, V25.D2
+	VUSHR $44, V25.D2, V25.D2
+	VSHL  $0, V26.D2, V26.D2
+	VUSHR $44, V26.D2, V26.D2
+	VSHL  $32, V26.D2, V26.D2
+	VEOR  V26.B16, V25.B16, V25.B16
+	ADD   R5, R4, R7
+	VLD1R (R7), [V26.D2]
+	WORD  $0x2ebb8341 // umlal v1.2d, v26.2s, v27.2s
+	WORD  $0x6ebb8342 // umlal2 v2.2d, v26.4s, v27.4s
+	WORD  $0x2ebc8343 // umlal v3.2d, v26.2s, v28.2s
+	WORD  $0x6ebc8344 // umlal2 v4.2d, v26.4s, v28.4s
+	WORD  $0x2eb98345 // umlal v5.2d, v26.2s, v25.2s
+	WORD  $0x6eb98346 // umlal2 v6.2d, v26.4s, v25.4s
+	ADD   $16, R7, R8
+	VLD1R (R8), [V26.D2]
+	WORD  $0x2ebb8347 // umlal v7.2d, v26.2s, v27.2s
+	WORD  $0x6ebb8348 // umlal2 v8.2d, v26.4s, v27.4s
+	WORD  $0x2ebc8349 // umlal v9.2d, v26.2s, v28.2s
+	WORD  $0x6ebc834a // umlal2 v10.2d, v26.4s, v28.4s
+	WORD  $0x2eb9834b // umlal v11.2d, v26.2s, v25.2s
+	WORD  $0x6eb9834c // umlal2 v12.2d, v26.4s, v25.4s
+	ADD   $32, R7, R8
+	VLD1R (R8), [V26.D2]
+	WORD  $0x2ebb834d // umlal v13.2d, v26.2s, v27.2s
+	WORD  $0x6ebb834e // umlal2 v14.2d, v26.4s, v27.4s
+	WORD  $0x2ebc834f // umlal v15.2d, v26.2s, v28.2s
+	WORD  $0x6ebc8350 // umlal2 v16.2d, v26.4s, v28.4s
+	WORD  $0x2eb98351 // umlal v17.2d, v26.2s, v25.2s
+	WORD  $0x6eb98352 // umlal2 v18.2d, v26.4s, v25.4s
+	ADD   $48, R7, R7
+	VLD1R (R7), [V26.D2]
+	WORD  $0x2ebb8353 // umlal v19.2d, v26.2s, v27.2s
+	WORD  $0x6ebb8354 // umlal2 v20.2d, v26.4s, v27.4s
+	WORD  $0x2ebc8355 // umlal v21.2d, v26.2s, v28.2s
+	WORD  $0x6ebc8356 // umlal2 v22.2d, v26.4s, v28.4s
+	WORD  $0x2eb98357 // umlal v23.2d, v26.2s, v25.2s
+	WORD  $0x6eb98358 // umlal2 v24.2d, v26.4s, v25.4s
+	ADD   $32, R3, R3
+	MOVD  $0, R7
+	MOVD  stride+40(FP), R8
+	ADD   R8, R4, R8
+	ADD   $8, R5, R5
+	MOVD  2160(RSP), R9
+	CMP   R9, R5
+	CSEL  EQ, R7, R5, R5
+	CSEL  EQ, R8, R4, R4
+	SUBS  $1, R6, R6
+	BNE   repeat7
+	MOVD  dst+16(FP), R3
+	ADD   R1, R3, R3
+	FMOVQ 0(R3), F25
+	VAND  V0.B16, V25.B16, V25.B16
+	FMOVQ F25, 2168(RSP)
+	VADDP V2.D2, V1.D2, V1.D2
+	VADDP V4.D2, V3.D2, V2.D2
+	VADDP V6.D2, V5.D2, V3.D2
+	VUSHR $22, V1.D2, V4.D2
+	VADD  V4.D2, V2.D2, V2.D2
+	VUSHR $22, V2.D2, V4.D2
+	VADD  V4.D2, V3.D2, V3.D2
+	VSHL  $42, V1.D2, V1.D2
+	VUSHR $42, V1.D2, V1.D2
+	VSHL  $42, V2.D2, V2.D2
+	VUSHR $20, V2.D2, V2.D2
+	VEOR  V2.B16, V1.B16, V1.B16
+	VSHL  $44, V3.D2, V2.D2
+	VEOR  V2.B16, V1.B16, V1.B16
+	FMOVQ F1, 2184(RSP)
+	VUSHR $20, V3.D2, V1.D2
+	FMOVQ F1, 2200(RSP)
+	MOVD  0(R0), R3
+	MOVD  2200(RSP), R4
+	MOVD  2168(RSP), R5
+	MOVD  2184(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R5
+	CSEL  CC, R5, R4, R4
+	MOVD  R4, 2168(RSP)
+	MOVD  2208(RSP), R4
+	MOVD  2176(RSP), R5
+	MOVD  2192(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R3
+	CSEL  CC, R3, R4, R3
+	MOVD  R3, 2176(RSP)
+	FMOVQ 2168(RSP), F1
+	MOVD  dst+16(FP), R3
+	ADD   R1, R3, R3
+	FMOVQ 16(R3), F2
+	VAND  V0.B16, V2.B16, V2.B16
+	FMOVQ F2, 2216(RSP)
+	VADDP V8.D2, V7.D2, V2.D2
+	VADDP V10.D2, V9.D2, V3.D2
+	VADDP V12.D2, V11.D2, V4.D2
+	VUSHR $22, V2.D2, V5.D2
+	VADD  V5.D2, V3.D2, V3.D2
+	VUSHR $22, V3.D2, V5.D2
+	VADD  V5.D2, V4.D2, V4.D2
+	VSHL  $42, V2.D2, V2.D2
+	VUSHR $42, V2.D2, V2.D2
+	VSHL  $42, V3.D2, V3.D2
+	VUSHR $20, V3.D2, V3.D2
+	VEOR  V3.B16, V2.B16, V2.B16
+	VSHL  $44, V4.D2, V3.D2
+	VEOR  V3.B16, V2.B16, V2.B16
+	FMOVQ F2, 2232(RSP)
+	VUSHR $20, V4.D2, V2.D2
+	FMOVQ F2, 2248(RSP)
+	MOVD  0(R0), R3
+	MOVD  2248(RSP), R4
+	MOVD  2216(RSP), R5
+	MOVD  2232(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R5
+	CSEL  CC, R5, R4, R4
+	MOVD  R4, 2216(RSP)
+	MOVD  2256(RSP), R4
+	MOVD  2224(RSP), R5
+	MOVD  2240(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R3
+	CSEL  CC, R3, R4, R3
+	MOVD  R3, 2224(RSP)
+	FMOVQ 2216(RSP), F2
+	MOVD  dst+16(FP), R3
+	ADD   R1, R3, R3
+	FMOVQ 32(R3), F3
+	VAND  V0.B16, V3.B16, V3.B16
+	FMOVQ F3, 2264(RSP)
+	VADDP V14.D2, V13.D2, V3.D2
+	VADDP V16.D2, V15.D2, V4.D2
+	VADDP V18.D2, V17.D2, V5.D2
+	VUSHR $22, V3.D2, V6.D2
+	VADD  V6.D2, V4.D2, V4.D2
+	VUSHR $22, V4.D2, V6.D2
+	VADD  V6.D2, V5.D2, V5.D2
+	VSHL  $42, V3.D2, V3.D2
+	VUSHR $42, V3.D2, V3.D2
+	VSHL  $42, V4.D2, V4.D2
+	VUSHR $20, V4.D2, V4.D2
+	VEOR  V4.B16, V3.B16, V3.B16
+	VSHL  $44, V5.D2, V4.D2
+	VEOR  V4.B16, V3.B16, V3.B16
+	FMOVQ F3, 2280(RSP)
+	VUSHR $20, V5.D2, V3.D2
+	FMOVQ F3, 2296(RSP)
+	MOVD  0(R0), R3
+	MOVD  2296(RSP), R4
+	MOVD  2264(RSP), R5
+	MOVD  2280(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R5
+	CSEL  CC, R5, R4, R4
+	MOVD  R4, 2264(RSP)
+	MOVD  2304(RSP), R4
+	MOVD  2272(RSP), R5
+	MOVD  2288(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R3
+	CSEL  CC, R3, R4, R3
+	MOVD  R3, 2272(RSP)
+	FMOVQ 2264(RSP), F3
+	MOVD  dst+16(FP), R3
+	ADD   R1, R3, R3
+	FMOVQ 48(R3), F4
+	VAND  V0.B16, V4.B16, V4.B16
+	FMOVQ F4, 2312(RSP)
+	VADDP V20.D2, V19.D2, V4.D2
+	VADDP V22.D2, V21.D2, V5.D2
+	VADDP V24.D2, V23.D2, V6.D2
+	VUSHR $22, V4.D2, V7.D2
+	VADD  V7.D2, V5.D2, V5.D2
+	VUSHR $22, V5.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	VSHL  $42, V4.D2, V4.D2
+	VUSHR $42, V4.D2, V4.D2
+	VSHL  $42, V5.D2, V5.D2
+	VUSHR $20, V5.D2, V5.D2
+	VEOR  V5.B16, V4.B16, V4.B16
+	VSHL  $44, V6.D2, V5.D2
+	VEOR  V5.B16, V4.B16, V4.B16
+	FMOVQ F4, 2328(RSP)
+	VUSHR $20, V6.D2, V4.D2
+	FMOVQ F4, 2344(RSP)
+	MOVD  0(R0), R3
+	MOVD  2344(RSP), R4
+	MOVD  2312(RSP), R5
+	MOVD  2328(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R5
+	CSEL  CC, R5, R4, R4
+	MOVD  R4, 2312(RSP)
+	MOVD  2352(RSP), R4
+	MOVD  2320(RSP), R5
+	MOVD  2336(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R3
+	CSEL  CC, R3, R4, R3
+	MOVD  R3, 2320(RSP)
+	FMOVQ 2312(RSP), F4
+	MOVD  dst+16(FP), R3
+	ADD   R1, R3, R3
+	FSTPQ (F1, F2), 0(R3)
+	FSTPQ (F3, F4), 32(R3)
+	ADD   $64, R1, R1
+	CMP   R2, R1
+	BLE   loop5
+
+done6:
+	MOVD size+24(FP), R2
+	SUB  $32, R2, R2
+	CMP  R2, R1
+	BGT  done9
+
+loop8:
+	ADD   $16, RSP, R3
+	MOVD  rows+32(FP), R4
+	ADD   R1, R4, R4
+	MOVD  $0, R5
+	MOVD  2152(RSP), R6
+	VMOVI $0, V1.B16
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
+
+repeat10:
+	FLDPQ 0(R3), (F13, F14)
+	VSHL  $42, V13.D2, V15.D2
+	VUSHR $42, V15.D2, V15.D2
+	VSHL  $42, V14.D2, V16.D2
+	VUSHR $42, V16.D2, V16.D2
+	VSHL  $32, V16.D2, V16.D2
+	VEOR  V16.B16, V15.B16, V15.B16
+	VSHL  $20, V13.D2, V16.D2
+	VUSHR $42, V16.D2, V16.D2
+	VSHL  $20, V14.D2, V17.D2
+	VUSHR $42, V17.D2, V17.D2
+	VSHL  $32, V17.D2, V17.D2
+	VEOR  V17.B16, V16.B16, V16.B16
+	VSHL  $0, V13.D2, V13.D2
+	VUSHR $44, V13.D2, V13.D2
+	VSHL  $0, V14.D2, V14.D2
+	VUSHR $44, V14.D2, V14.D2
+	VSHL  $32, V14.D2, V14.D2
+	VEOR  V14.B16, V13.B16, V13.B16
+	ADD   R5, R4, R7
+	VLD1R (R7), [V14.D2]
+	WORD  $0x2eaf81c1 // umlal v1.2d, v14.2s, v15.2s
+	WORD  $0x6eaf81c2 // umlal2 v2.2d, v14.4s, v15.4s
+	WORD  $0x2eb081c3 // umlal v3.2d, v14.2s, v16.2s
+	WORD  $0x6eb081c4 // umlal2 v4.2d, v14.4s, v16.4s
+	WORD  $0x2ead81c5 // umlal v5.2d, v14.2s, v13.2s
+	WORD  $0x6ead81c6 // umlal2 v6.2d, v14.4s, v13.4s
+	ADD   $16, R7, R7
+	VLD1R (R7), [V14.D2]
+	WORD  $0x2eaf81c7 // umlal v7.2d, v14.2s, v15.2s
+	WORD  $0x6eaf81c8 // umlal2 v8.2d, v14.4s, v15.4s
+	WORD  $0x2eb081c9 // umlal v9.2d, v14.2s, v16.2s
+	WORD  $0x6eb081ca // umlal2 v10.2d, v14.4s, v16.4s
+	WORD  $0x2ead81cb // umlal v11.2d, v14.2s, v13.2s
+	WORD  $0x6ead81cc // umlal2 v12.2d, v14.4s, v13.4s
+	ADD   $32, R3, R3
+	MOVD  $0, R7
+	MOVD  stride+40(FP), R8
+	ADD   R8, R4, R8
+	ADD   $8, R5, R5
+	MOVD  2160(RSP), R9
+	CMP   R9, R5
+	CSEL  EQ, R7, R5, R5
+	CSEL  EQ, R8, R4, R4
+	SUBS  $1, R6, R6
+	BNE   repeat10
+	MOVD  dst+16(FP), R3
+	ADD   R1, R3, R3
+	FMOVQ 0(R3), F13
+	VAND  V0.B16, V13.B16, V13.B16
+	FMOVQ F13, 2360(RSP)
+	VADDP V2.D2, V1.D2, V1.D2
+	VADDP V4.D2, V3.D2, V2.D2
+	VADDP V6.D2, V5.D2, V3.D2
+	VUSHR $22, V1.D2, V4.D2
+	VADD  V4.D2, V2.D2, V2.D2
+	VUSHR $22, V2.D2, V4.D2
+	VADD  V4.D2, V3.D2, V3.D2
+	VSHL  $42, V1.D2, V1.D2
+	VUSHR $42, V1.D2, V1.D2
+	VSHL  $42, V2.D2, V2.D2
+	VUSHR $20, V2.D2, V2.D2
+	VEOR  V2.B16, V1.B16, V1.B16
+	VSHL  $44, V3.D2, V2.D2
+	VEOR  V2.B16, V1.B16, V1.B16
+	FMOVQ F1, 2376(RSP)
+	VUSHR $20, V3.D2, V1.D2
+	FMOVQ F1, 2392(RSP)
+	MOVD  0(R0), R3
+	MOVD  2392(RSP), R4
+	MOVD  2360(RSP), R5
+	MOVD  2376(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R5
+	CSEL  CC, R5, R4, R4
+	MOVD  R4, 2360(RSP)
+	MOVD  2400(RSP), R4
+	MOVD  2368(RSP), R5
+	MOVD  2384(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R3
+	CSEL  CC, R3, R4, R3
+	MOVD  R3, 2368(RSP)
+	FMOVQ 2360(RSP), F1
+	MOVD  dst+16(FP), R3
+	ADD   R1, R3, R3
+	FMOVQ 16(R3), F2
+	VAND  V0.B16, V2.B16, V2.B16
+	FMOVQ F2, 2408(RSP)
+	VADDP V8.D2, V7.D2, V2.D2
+	VADDP V10.D2, V9.D2, V3.D2
+	VADDP V12.D2, V11.D2, V4.D2
+	VUSHR $22, V2.D2, V5.D2
+	VADD  V5.D2, V3.D2, V3.D2
+	VUSHR $22, V3.D2, V5.D2
+	VADD  V5.D2, V4.D2, V4.D2
+	VSHL  $42, V2.D2, V2.D2
+	VUSHR $42, V2.D2, V2.D2
+	VSHL  $42, V3.D2, V3.D2
+	VUSHR $20, V3.D2, V3.D2
+	VEOR  V3.B16, V2.B16, V2.B16
+	VSHL  $44, V4.D2, V3.D2
+	VEOR  V3.B16, V2.B16, V2.B16
+	FMOVQ F2, 2424(RSP)
+	VUSHR $20, V4.D2, V2.D2
+	FMOVQ F2, 2440(RSP)
+	MOVD  0(R0), R3
+	MOVD  2440(RSP), R4
+	MOVD  2408(RSP), R5
+	MOVD  2424(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R5
+	CSEL  CC, R5, R4, R4
+	MOVD  R4, 2408(RSP)
+	MOVD  2448(RSP), R4
+	MOVD  2416(RSP), R5
+	MOVD  2432(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R3
+	CSEL  CC, R3, R4, R3
+	MOVD  R3, 2416(RSP)
+	FMOVQ 2408(RSP), F2
+	MOVD  dst+16(FP), R3
+	ADD   R1, R3, R3
+	FSTPQ (F1, F2), 0(R3)
+	ADD   $32, R1, R1
+	CMP   R2, R1
+	BLE   loop8
+
+done9:
+	MOVD size+24(FP), R2
+	SUB  $16, R2, R2
+	CMP  R2, R1
+	BGT  done12
+
+loop11:
+	ADD   $16, RSP, R3
+	MOVD  rows+32(FP), R4
+	ADD   R1, R4, R4
+	MOVD  $0, R5
+	MOVD  2152(RSP), R6
+	VMOVI $0, V1.B16
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+
+repeat13:
+	FLDPQ 0(R3), (F7, F8)
+	VSHL  $42, V7.D2, V9.D2
+	VUSHR $42, V9.D2, V9.D2
+	VSHL  $42, V8.D2, V10.D2
+	VUSHR $42, V10.D2, V10.D2
+	VSHL  $32, V10.D2, V10.D2
+	VEOR  V10.B16, V9.B16, V9.B16
+	VSHL  $20, V7.D2, V10.D2
+	VUSHR $42, V10.D2, V10.D2
+	VSHL  $20, V8.D2, V11.D2
+	VUSHR $42, V11.D2, V11.D2
+	VSHL  $32, V11.D2, V11.D2
+	VEOR  V11.B16, V10.B16, V10.B16
+	VSHL  $0, V7.D2, V7.D2
+	VUSHR $44, V7.D2, V7.D2
+	VSHL  $0, V8.D2, V8.D2
+	VUSHR $44, V8.D2, V8.D2
+	VSHL  $32, V8.D2, V8.D2
+	VEOR  V8.B16, V7.B16, V7.B16
+	ADD   R5, R4, R7
+	VLD1R (R7), [V8.D2]
+	WORD  $0x2ea98101 // umlal v1.2d, v8.2s, v9.2s
+	WORD  $0x6ea98102 // umlal2 v2.2d, v8.4s, v9.4s
+	WORD  $0x2eaa8103 // umlal v3.2d, v8.2s, v10.2s
+	WORD  $0x6eaa8104 // umlal2 v4.2d, v8.4s, v10.4s
+	WORD  $0x2ea78105 // umlal v5.2d, v8.2s, v7.2s
+	WORD  $0x6ea78106 // umlal2 v6.2d, v8.4s, v7.4s
+	ADD   $32, R3, R3
+	MOVD  $0, R7
+	MOVD  stride+40(FP), R8
+	ADD   R8, R4, R8
+	ADD   $8, R5, R5
+	MOVD  2160(RSP), R9
+	CMP   R9, R5
+	CSEL  EQ, R7, R5, R5
+	CSEL  EQ, R8, R4, R4
+	SUBS  $1, R6, R6
+	BNE   repeat13
+	MOVD  dst+16(FP), R3
+	ADD   R1, R3, R3
+	FMOVQ 0(R3), F7
+	VAND  V0.B16, V7.B16, V7.B16
+	FMOVQ F7, 2456(RSP)
+	VADDP V2.D2, V1.D2, V1.D2
+	VADDP V4.D2, V3.D2, V2.D2
+	VADDP V6.D2, V5.D2, V3.D2
+	VUSHR $22, V1.D2, V4.D2
+	VADD  V4.D2, V2.D2, V2.D2
+	VUSHR $22, V2.D2, V4.D2
+	VADD  V4.D2, V3.D2, V3.D2
+	VSHL  $42, V1.D2, V1.D2
+	VUSHR $42, V1.D2, V1.D2
+	VSHL  $42, V2.D2, V2.D2
+	VUSHR $20, V2.D2, V2.D2
+	VEOR  V2.B16, V1.B16, V1.B16
+	VSHL  $44, V3.D2, V2.D2
+	VEOR  V2.B16, V1.B16, V1.B16
+	FMOVQ F1, 2472(RSP)
+	VUSHR $20, V3.D2, V1.D2
+	FMOVQ F1, 2488(RSP)
+	MOVD  0(R0), R3
+	MOVD  2488(RSP), R4
+	MOVD  2456(RSP), R5
+	MOVD  2472(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R5
+	CSEL  CC, R5, R4, R4
+	MOVD  R4, 2456(RSP)
+	MOVD  2496(RSP), R4
+	MOVD  2464(RSP), R5
+	MOVD  2480(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R3
+	CSEL  CC, R3, R4, R3
+	MOVD  R3, 2464(RSP)
+	FMOVQ 2456(RSP), F1
+	MOVD  dst+16(FP), R3
+	ADD   R1, R3, R3
+	FMOVQ F1, 0(R3)
+	ADD   $16, R1, R1
+	CMP   R2, R1
+	BLE   loop11
+
+done12:
+	RET
+
+// func dotExtension128Prime64NEON(k *Constants, x *Extension, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int, digits int)
+TEXT ·dotExtension128Prime64NEON(SB), $72-80
+	MOVD k+0(FP), R0
+	MOVD $0, R1
+	MOVD size+24(FP), R2
+	SUB  $16, R2, R2
+	CMP  R2, R1
+	BGT  done2
+
+loop1:
+	MOVD digits+72(FP), R3
+	MOVD $8, R4
+	MUL  R4, R3, R3
+	MOVD R3, 32(RSP)
+	MOVD 32(RSP), R3
+	SUB  $8, R3, R3
+	MOVD R3, 32(RSP)
+	MOVD a+32(FP), R3
+	ADD  R1, R3, R3
+	MOVD b+48(FP), R4
+	ADD  R1, R4, R4
+	MOVD 32(RSP), R5
+	MOVD count+64(FP), R6
+	MOVD $0, R7
+	MOVD R7, R8
+	MOVD R7, R9
+
+repeat5:
+	ADD   R5, R3, R10
+	MOVD  0(R10), R10
+	MOVD  0(R4), R11
+	MUL   R11, R10, R12
+	UMULH R11, R10, R10
+	ADDS  R12, R7, R7
+	ADCS  R10, R8, R8
+	ADC   ZR, R9, R9
+	MOVD  aStride+40(FP), R10
+	ADD   R10, R3, R3
+	MOVD  bStride+56(FP), R10
+	ADD   R10, R4, R4
+	SUBS  $1, R6, R6
+	BNE   repeat5
+	MOVD  0(R0), R3
+	MOVD  128(R0), R4
+	MUL   R4, R7, R4
+	UMULH R3, R4, R4
+	MOVD  $0, R5
+	SUB   R4, R5, R4
+	ADD   R3, R4, R4
+	ADDS  R4, R8, R4
+	ADC   ZR, R9, R6
+	MOVD  128(R0), R7
+	MUL   R7, R4, R4
+	UMULH R3, R4, R4
+	SUBS  R4, R6, R4
+	ADD   R3, R4, R3
+	CSEL  CC, R3, R4, R3
+	MOVD  R3, 40(RSP)
+	MOVD  a+32(FP), R3
+	ADD   R1, R3, R3
+	MOVD  b+48(FP), R4
+	ADD   R1, R4, R4
+	MOVD  32(RSP), R6
+	MOVD  count+64(FP), R7
+	MOVD  R5, R8
+	MOVD  R5, R9
+
+repeat6:
+	ADD   R6, R3, R10
+	MOVD  0(R10), R10
+	MOVD  8(R4), R11
+	MUL   R11, R10, R12
+	UMULH R11, R10, R10
+	ADDS  R12, R5, R5
+	ADCS  R10, R8, R8
+	ADC   ZR, R9, R9
+	MOVD  aStride+40(FP), R10
+	ADD   R10, R3, R3
+	MOVD  bStride+56(FP), R10
+	ADD   R10, R4, R4
+	SUBS  $1, R7, R7
+	BNE   repeat6
+	MOVD  0(R0), R3
+	MOVD  128(R0), R4
+	MUL   R4, R5, R4
+	UMULH R3, R4, R4
+	MOVD  $0, R5
+	SUB   R4, R5, R4
+	ADD   R3, R4, R4
+	ADDS  R4, R8, R4
+	ADC   ZR, R9, R5
+	MOVD  128(R0), R6
+	MUL   R6, R4, R4
+	UMULH R3, R4, R4
+	SUBS  R4, R5, R4
+	ADD   R3, R4, R3
+	CSEL  CC, R3, R4, R3
+	MOVD  R3, 48(RSP)
+	MOVD  40(RSP), R3
+	MOVD  R3, 16(RSP)
+	MOVD  48(RSP), R3
+	MOVD  R3, 24(RSP)
+
+round3:
+	MOVD  32(RSP), R3
+	CMP   $0, R3
+	BEQ   done4
+	MOVD  32(RSP), R3
+	SUB   $8, R3, R3
+	MOVD  R3, 32(RSP)
+	MOVD  count+64(FP), R3
+	MOVD  $0, R4
+	MOVD  x+8(FP), R5
+	MOVD  664(R5), R5
+	MOVD  $8, R6
+	MUL   R6, R5, R5
+	SUB   $8, R5, R5
+	ADD   $16, RSP, R6
+	ADD   R5, R6, R5
+	MOVD  0(R5), R5
+	MOVD  x+8(FP), R6
+	MOVD  512(R6), R6
+	MUL   R6, R5, R7
+	UMULH R6, R5, R5
+	ADDS  R7, R4, R6
+	ADCS  R5, R4, R5
+	ADC   ZR, R4, R4
+	MOVD  a+32(FP), R7
+	ADD   R1, R7, R7
+	MOVD  b+48(FP), R8
+	ADD   R1, R8, R8
+	MOVD  32(RSP), R9
+	CMP   $0, R3
+	BEQ   skip7
+
+repeat8:
+	ADD   R9, R7, R10
+	MOVD  0(R10), R10
+	MOVD  0(R8), R11
+	MUL   R11, R10, R12
+	UMULH R11, R10, R10
+	ADDS  R12, R6, R6
+	ADCS  R10, R5, R5
+	ADC   ZR, R4, R4
+	MOVD  aStride+40(FP), R10
+	ADD   R10, R7, R7
+	MOVD  bStride+56(FP), R10
+	ADD   R10, R8, R8
+	SUBS  $1, R3, R3
+	BNE   repeat8
+
+skip7:
+	MOVD  16(RSP), R3
+	MOVD  x+8(FP), R7
+	MOVD  576(R7), R7
+	AND   R7, R3, R3
+	MOVD  0(R0), R7
+	MOVD  128(R0), R8
+	MUL   R8, R6, R6
+	UMULH R7, R6, R6
+	MOVD  $0, R8
+	SUB   R6, R8, R6
+	ADD   R7, R6, R6
+	ADDS  R6, R5, R5
+	ADC   ZR, R4, R4
+	MOVD  128(R0), R6
+	MUL   R6, R5, R5
+	UMULH R7, R5, R5
+	SUBS  R5, R4, R4
+	ADD   R7, R4, R5
+	CSEL  CC, R5, R4, R4
+	SUB   R3, R7, R3
+	SUBS  R3, R4, R3
+	ADD   R7, R3, R4
+	CSEL  CC, R4, R3, R3
+	MOVD  R3, 56(RSP)
+	MOVD  count+64(FP), R3
+	MOVD  x+8(FP), R4
+	MOVD  664(R4), R4
+	MOVD  $8, R5
+	MUL   R5, R4, R4
+	SUB   $8, R4, R4
+	ADD   $16, RSP, R5
+	ADD   R4, R5, R4
+	MOVD  0(R4), R4
+	MOVD  x+8(FP), R5
+	MOVD  520(R5), R5
+	MUL   R5, R4, R6
+	UMULH R5, R4, R4
+	ADDS  R6, R8, R5
+	ADCS  R4, R8, R4
+	ADC   ZR, R8, R6
+	MOVD  a+32(FP), R7
+	ADD   R1, R7, R7
+	MOVD  b+48(FP), R8
+	ADD   R1, R8, R8
+	MOVD  32(RSP), R9
+	CMP   $0, R3
+	BEQ   skip9
+
+repeat10:
+	ADD   R9, R7, R10
+	MOVD  0(R10), R10
+	MOVD  8(R8), R11
+	MUL   R11, R10, R12
+	UMULH R11, R10, R10
+	ADDS  R12, R5, R5
+	ADCS  R10, R4, R4
+	ADC   ZR, R6, R6
+	MOVD  aStride+40(FP), R10
+	ADD   R10, R7, R7
+	MOVD  bStride+56(FP), R10
+	ADD   R10, R8, R8
+	SUBS  $1, R3, R3
+	BNE   repeat10
+
+skip9:
+	MOVD  16(RSP), R3
+	MOVD  x+8(FP), R7
+	MOVD  584(R7), R7
+	AND   R7, R3, R3
+	MOVD  0(R0), R7
+	MOVD  128(R0), R8
+	MUL   R8, R5, R5
+	UMULH R7, R5, R5
+	MOVD  $0, R8
+	SUB   R5, R8, R5
+	ADD   R7, R5, R5
+	ADDS  R5, R4, R4
+	ADC   ZR, R6, R5
+	MOVD  128(R0), R6
+	MUL   R6, R4, R4
+	UMULH R7, R4, R4
+	SUBS  R4, R5, R4
+	ADD   R7, R4, R5
+	CSEL  CC, R5, R4, R4
+	SUB   R3, R7, R3
+	SUBS  R3, R4, R3
+	ADD   R7, R3, R4
+	CSEL  CC, R4, R3, R3
+	MOVD  R3, 64(RSP)
+	MOVD  56(RSP), R3
+	MOVD  R3, 16(RSP)
+	MOVD  64(RSP), R3
+	MOVD  R3, 24(RSP)
+	B     round3
+
+done4:
+	MOVD dst+16(FP), R3
+	ADD  R1, R3, R3
+	MOVD 16(RSP), R4
+	MOVD R4, 0(R3)
+	MOVD 24(RSP), R4
+	MOVD R4, 8(R3)
+	ADD  $16, R1, R1
+	CMP  R2, R1
+	BLE  loop1
+
+done2:
+	RET
+
+// func forwardExtension128Prime64NEON(k *Constants, data *byte, half int, groups int, twiddles *byte)
+TEXT ·forwardExtension128Prime64NEON(SB), $0-40
+	MOVD k+0(FP), R0
+	MOVD 0(R0), R1
+	MOVD data+8(FP), R2
+	MOVD twiddles+32(FP), R3
+	MOVD groups+24(FP), R4
+	MOVD half+16(FP), R5
+	MOVD $0, R6
+	SUB  $8, R5, R7
+	MOVD 128(R0), R0
+
+repeat1:
+	MOVD 0(R3), R8
+	ADD  R2, R5, R9
+	MOVD R6, R10
+	CMP  R7, R10
+	BGT  done3
+
+loop2:
+	ADD   R10, R2, R11
+	MOVD  0(R11), R12
+	ADD   R10, R9, R13
+	MOVD  0(R13), R14
+	MUL   R8, R14, R15
+	UMULH R8, R14, R14
+	MUL   R0, R15, R15
+	UMULH R1, R15, R15
+	SUBS  R15, R14, R14
+	ADD   R1, R14, R15
+	CSEL  CC, R15, R14, R14
+	SUB   R14, R1, R15
+	SUBS  R15, R12, R15
+	ADD   R1, R15, R16
+	CSEL  CC, R16, R15, R15
+	SUBS  R14, R12, R12
+	ADD   R1, R12, R14
+	CSEL  CC, R14, R12, R12
+	MOVD  R15, 0(R11)
+	MOVD  R12, 0(R13)
+	ADD   $8, R10, R10
+	CMP   R7, R10
+	BLE   loop2
+
+done3:
+	ADD  R10, R9, R2
+	ADD  $16, R3, R3
+	SUBS $1, R4, R4
+	BNE  repeat1
+	RET
+
+// func inverseExtension128Prime64NEON(k *Constants, data *byte, half int, groups int, twiddles *byte)
+TEXT ·inverseExtension128Prime64NEON(SB), $0-40
+	MOVD k+0(FP), R0
+	MOVD 0(R0), R1
+	MOVD data+8(FP), R2
+	MOVD twiddles+32(FP), R3
+	MOVD groups+24(FP), R4
+	MOVD half+16(FP), R5
+	MOVD $0, R6
+	SUB  $8, R5, R7
+	MOVD 128(R0), R0
+
+repeat1:
+	MOVD 0(R3), R8
+	ADD  R2, R5, R9
+	MOVD R6, R10
+	CMP  R7, R10
+	BGT  done3
+
+loop2:
+	ADD   R10, R2, R11
+	MOVD  0(R11), R12
+	ADD   R10, R9, R13
+	MOVD  0(R13), R14
+	SUB   R14, R1, R15
+	SUBS  R15, R12, R15
+	ADD   R1, R15, R16
+	CSEL  CC, R16, R15, R15
+	SUBS  R14, R12, R12
+	ADD   R1, R12, R14
+	CSEL  CC, R14, R12, R12
+	MUL   R8, R12, R14
+	UMULH R8, R12, R12
+	MUL   R0, R14, R14
+	UMULH R1, R14, R14
+	SUBS  R14, R12, R12
+	ADD   R1, R12, R14
+	CSEL  CC, R14, R12, R12
+	MOVD  R15, 0(R11)
+	MOVD  R12, 0(R13)
+	ADD   $8, R10, R10
+	CMP   R7, R10
+	BLE   loop2
+
+done3:
+	ADD  R10, R9, R2
+	ADD  $16, R3, R3
+	SUBS $1, R4, R4
+	BNE  repeat1
+	RET
+
+// func combineExtension256Prime64NEON(k *Constants, x *Extension, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int, keep uint64)
+TEXT ·combineExtension256Prime64NEON(SB), $5112-72
+	MOVD keep+64(FP), R0
+	VDUP R0, V0.D2
+	MOVD k+0(FP), R0
+	ADD  $16, RSP, R1
+	MOVD R1, 4176(RSP)
+	MOVD coefficients+48(FP), R1
+	MOVD R1, 4184(RSP)
+	MOVD count+56(FP), R1
+	MOVD R1, 4192(RSP)
+
+coefficient1:
+	MOVD $0, R1
+	MOVD x+8(FP), R2
+	MOVD 656(R2), R2
+	SUB  $8, R2, R2
+	CMP  R2, R1
+	BGT  done3
+
+loop2:
+	MOVD 4184(RSP), R3
+	MOVD x+8(FP), R4
+	MOVD 640(R4), R4
+	ADD  R1, R4, R4
+	MOVD x+8(FP), R5
+	MOVD 664(R5), R5
+	MOVD $0, R6
+	MOVD R6, R7
+	MOVD R6, R8
+
+repeat4:
+	MOVD  0(R3), R9
+	MOVD  0(R4), R10
+	MUL   R10, R9, R11
+	UMULH R10, R9, R9
+	ADDS  R11, R6, R6
+	ADCS  R9, R7, R7
+	ADC   ZR, R8, R8
+	ADD   $8, R3, R3
+	MOVD  x+8(FP), R9
+	MOVD  656(R9), R9
+	ADD   R9, R4, R4
+	SUBS  $1, R5, R5
+	BNE   repeat4
+	MOVD  0(R0), R3
+	MOVD  128(R0), R4
+	MUL   R4, R6, R4
+	UMULH R3, R4, R4
+	MOVD  $0, R5
+	SUB   R4, R5, R4
+	ADD   R3, R4, R4
+	ADDS  R4, R7, R4
+	ADC   ZR, R8, R5
+	MOVD  128(R0), R6
+	MUL   R6, R4, R4
+	UMULH R3, R4, R4
+	SUBS  R4, R5, R4
+	ADD   R3, R4, R3
+	CSEL  CC, R3, R4, R3
+	MOVD  4176(RSP), R4
+	ADD   R1, R4, R4
+	MOVD  R3, 0(R4)
+	ADD   $8, R1, R1
+	CMP   R2, R1
+	BLE   loop2
+
+done3:
+	MOVD x+8(FP), R1
+	MOVD 4176(RSP), R2
+	MOVD 648(R1), R1
+	ADD  R1, R2, R1
+	MOVD R1, 4176(RSP)
+	MOVD 4184(RSP), R1
+	ADD  $32, R1, R1
+	MOVD R1, 4184(RSP)
+	MOVD 4192(RSP), R1
+	SUBS $1, R1, R1
+	MOVD R1, 4192(RSP)
+	BNE  coefficient1
+	MOVD count+56(FP), R0
+	MOVD x+8(FP), R1
+	MOVD 664(R1), R1
+	MUL  R1, R0, R0
+	MOVD R0, 4200(RSP)
+	MOVD x+8(FP), R0
+	MOVD 664(R0), R0
+	MOVD $8, R1
+	MUL  R1, R0, R0
+	MOVD R0, 4208(RSP)
+	MOVD k+0(FP), R0
+	MOVD $0, R1
+	MOVD size+24(FP), R2
+	SUB  $128, R2, R2
+	CMP  R2, R1
+	BGT  done6
+
+loop5:
+	ADD   $16, RSP, R3
+	MOVD  rows+32(FP), R4
+	ADD   R1, R4, R4
+	MOVD  $0, R5
+	MOVD  4200(RSP), R6
+	VMOVI $0, V1.B16
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
+	VMOVI $0, V13.B16
+	VMOVI $0, V14.B16
+	VMOVI $0, V15.B16
+	VMOVI $0, V16.B16
+	VMOVI $0, V17.B16
+	VMOVI $0, V18.B16
+	VMOVI $0, V19.B16
+	VMOVI $0, V20.B16
+	VMOVI $0, V21.B16
+	VMOVI $0, V22.B16
+	VMOVI $0, V23.B16
+	VMOVI $0, V24.B16
+
+repeat7:
+	FMOVQ 0(R3), F25
+	FMOVQ 32(R3), F26
+	VSHL  $42, V25.D2, V27.D2
+	VUSHR $42, V27.D2, V27.D2
+	VSHL  $42, V26.D2, V28.D2
+	VUSHR $42, V28.D2, V28.D2
+	VSHL  $32, V28.D2, V28.D2
+	VEOR  V28.B16, V27.B16, V27.B16
+	VSHL  $20, V25.D2, V28.D2
+	VUSHR $42, V28.D2, V28.D2
+	VSHL  $20, V26.D2, V29.D2
+	VUSHR $42, V29.D2, V29.D2
+	VSHL  $32, V29.D2, V29.D2
+	VEOR  V29.B16, V28.B16, V28.B16
+	VSHL  $0, V25.D2, V25.D2
+	VUSHR $44, V25.D2, V25.D2
+	VSHL  $0, V26.D2, V26.D2
+	VUSHR $44, V26.D2, V26.D2
+	VSHL  $32, V26.D2, V26.D2
+	VEOR  V26.B16, V25.B16, V25.B16
+	ADD   R5, R4, R7
+	VLD1R (R7), [V26.D2]
+	WORD  $0x2ebb8341 // umlal v1.2d, v26.2s, v27.2s
+	WORD  $0x6ebb8342 // umlal2 v2.2d, v26.4s, v27.4s
+	WORD  $0x2ebc8343 // umlal v3.2d, v26.2s, v28.2s
+	WORD  $0x6ebc8344 // umlal2 v4.2d, v26.4s, v28.4s
+	WORD  $0x2eb98345 // umlal v5.2d, v26.2s, v25.2s
+	WORD  $0x6eb98346 // umlal2 v6.2d, v26.4s, v25.4s
+	ADD   $32, R7, R8
+	VLD1R (R8), [V26.D2]
+	WORD  $0x2ebb8347 // umlal v7.2d, v26.2s, v27.2s
+	WORD  $0x6ebb8348 // umlal2 v8.2d, v26.4s, v27.4s
+	WORD  $0x2ebc8349 // umlal v9.2d, v26.2s, v28.2s
+	WORD  $0x6ebc834a // umlal2 v10.2d, v26.4s, v28.4s
+	WORD  $0x2eb9834b // umlal v11.2d, v26.2s, v25.2s
+	WORD  $0x6eb9834c // umlal2 v12.2d, v26.4s, v25.4s
+	ADD   $64, R7, R8
+	VLD1R (R8), [V26.D2]
+	WORD  $0x2ebb834d // umlal v13.2d, v26.2s, v27.2s
+	WORD  $0x6ebb834e // umlal2 v14.2d, v26.4s, v27.4s
+	WORD  $0x2ebc834f // umlal v15.2d, v26.2s, v28.2s
+	WORD  $0x6ebc8350 // umlal2 v16.2d, v26.4s, v28.4s
+	WORD  $0x2eb98351 // umlal v17.2d, v26.2s, v25.2s
+	WORD  $0x6eb98352 // umlal2 v18.2d, v26.4s, v25.4s
+	ADD   $96, R7, R7
+	VLD1R (R7), [V26.D2]
+	WORD  $0x2ebb8353 // umlal v19.2d, v26.2s, v27.2s
+	WORD  $0x6ebb8354 // umlal2 v20.2d, v26.4s, v27.4s
+	WORD  $0x2ebc8355 // umlal v21.2d, v26.2s, v28.2s
+	WORD  $0x6ebc8356 // umlal2 v22.2d, v26.4s, v28.4s
+	WORD  $0x2eb98357 // umlal v23.2d, v26.2s, v25.2s
+	WORD  $0x6eb98358 // umlal2 v24.2d, v26.4s, v25.4s
+	ADD   $64, R3, R3
+	MOVD  $0, R7
+	MOVD  stride+40(FP), R8
+	ADD   R8, R4, R8
+	ADD   $8, R5, R5
+	MOVD  4208(RSP), R9
+	CMP   R9, R5
+	CSEL  EQ, R7, R5, R5
+	CSEL  EQ, R8, R4, R4
+	SUBS  $1, R6, R6
+	BNE   repeat7
+	MOVD  dst+16(FP), R3
+	ADD   R1, R3, R3
+	FMOVQ 0(R3), F25
+	VAND  V0.B16, V25.B16, V25.B16
+	FMOVQ F25, 4216(RSP)
+	VADDP V2.D2, V1.D2, V1.D2
+	VADDP V4.D2, V3.D2, V2.D2
+	VADDP V6.D2, V5.D2, V3.D2
+	VUSHR $22, V1.D2, V4.D2
+	VADD  V4.D2, V2.D2, V2.D2
+	VUSHR $22, V2.D2, V4.D2
+	VADD  V4.D2, V3.D2, V3.D2
+	VSHL  $42, V1.D2, V1.D2
+	VUSHR $42, V1.D2, V1.D2
+	VSHL  $42, V2.D2, V2.D2
+	VUSHR $20, V2.D2, V2.D2
+	VEOR  V2.B16, V1.B16, V1.B16
+	VSHL  $44, V3.D2, V2.D2
+	VEOR  V2.B16, V1.B16, V1.B16
+	FMOVQ F1, 4232(RSP)
+	VUSHR $20, V3.D2, V1.D2
+	FMOVQ F1, 4248(RSP)
+	MOVD  0(R0), R3
+	MOVD  4248(RSP), R4
+	MOVD  4216(RSP), R5
+	MOVD  4232(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R5
+	CSEL  CC, R5, R4, R4
+	MOVD  R4, 4216(RSP)
+	MOVD  4256(RSP), R4
+	MOVD  4224(RSP), R5
+	MOVD  4240(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R3
+	CSEL  CC, R3, R4, R3
+	MOVD  R3, 4224(RSP)
+	FMOVQ 4216(RSP), F1
+	MOVD  dst+16(FP), R3
+	ADD   R1, R3, R3
+	FMOVQ 32(R3), F2
+	VAND  V0.B16, V2.B16, V2.B16
+	FMOVQ F2, 4264(RSP)
+	VADDP V8.D2, V7.D2, V2.D2
+	VADDP V10.D2, V9.D2, V3.D2
+	VADDP V12.D2, V11.D2, V4.D2
+	VUSHR $22, V2.D2, V5.D2
+	VADD  V5.D2, V3.D2, V3.D2
+	VUSHR $22, V3.D2, V5.D2
+	VADD  V5.D2, V4.D2, V4.D2
+	VSHL  $42, V2.D2, V2.D2
+	VUSHR $42, V2.D2, V2.D2
+	VSHL  $42, V3.D2, V3.D2
+	VUSHR $20, V3.D2, V3.D2
+	VEOR  V3.B16, V2.B16, V2.B16
+	VSHL  $44, V4.D2, V3.D2
+	VEOR  V3.B16, V2.B16, V2.B16
+	FMOVQ F2, 4280(RSP)
+	VUSHR $20, V4.D2, V2.D2
+	FMOVQ F2, 4296(RSP)
+	MOVD  0(R0), R3
+	MOVD  4296(RSP), R4
+	MOVD  4264(RSP), R5
+	MOVD  4280(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R5
+	CSEL  CC, R5, R4, R4
+	MOVD  R4, 4264(RSP)
+	MOVD  4304(RSP), R4
+	MOVD  4272(RSP), R5
+	MOVD  4288(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R3
+	CSEL  CC, R3, R4, R3
+	MOVD  R3, 4272(RSP)
+	FMOVQ 4264(RSP), F2
+	MOVD  dst+16(FP), R3
+	ADD   R1, R3, R3
+	FMOVQ 64(R3), F3
+	VAND  V0.B16, V3.B16, V3.B16
+	FMOVQ F3, 4312(RSP)
+	VADDP V14.D2, V13.D2, V3.D2
+	VADDP V16.D2, V15.D2, V4.D2
+	VADDP V18.D2, V17.D2, V5.D2
+	VUSHR $22, V3.D2, V6.D2
+	VADD  V6.D2, V4.D2, V4.D2
+	VUSHR $22, V4.D2, V6.D2
+	VADD  V6.D2, V5.D2, V5.D2
+	VSHL  $42, V3.D2, V3.D2
+	VUSHR $42, V3.D2, V3.D2
+	VSHL  $42, V4.D2, V4.D2
+	VUSHR $20, V4.D2, V4.D2
+	VEOR  V4.B16, V3.B16, V3.B16
+	VSHL  $44, V5.D2, V4.D2
+	VEOR  V4.B16, V3.B16, V3.B16
+	FMOVQ F3, 4328(RSP)
+	VUSHR $20, V5.D2, V3.D2
+	FMOVQ F3, 4344(RSP)
+	MOVD  0(R0), R3
+	MOVD  4344(RSP), R4
+	MOVD  4312(RSP), R5
+	MOVD  4328(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R5
+	CSEL  CC, R5, R4, R4
+	MOVD  R4, 4312(RSP)
+	MOVD  4352(RSP), R4
+	MOVD  4320(RSP), R5
+	MOVD  4336(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R3
+	CSEL  CC, R3, R4, R3
+	MOVD  R3, 4320(RSP)
+	FMOVQ 4312(RSP), F3
+	MOVD  dst+16(FP), R3
+	ADD   R1, R3, R3
+	FMOVQ 96(R3), F4
+	VAND  V0.B16, V4.B16, V4.B16
+	FMOVQ F4, 4360(RSP)
+	VADDP V20.D2, V19.D2, V4.D2
+	VADDP V22.D2, V21.D2, V5.D2
+	VADDP V24.D2, V23.D2, V6.D2
+	VUSHR $22, V4.D2, V7.D2
+	VADD  V7.D2, V5.D2, V5.D2
+	VUSHR $22, V5.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	VSHL  $42, V4.D2, V4.D2
+	VUSHR $42, V4.D2, V4.D2
+	VSHL  $42, V5.D2, V5.D2
+	VUSHR $20, V5.D2, V5.D2
+	VEOR  V5.B16, V4.B16, V4.B16
+	VSHL  $44, V6.D2, V5.D2
+	VEOR  V5.B16, V4.B16, V4.B16
+	FMOVQ F4, 4376(RSP)
+	VUSHR $20, V6.D2, V4.D2
+	FMOVQ F4, 4392(RSP)
+	MOVD  0(R0), R3
+	MOVD  4392(RSP), R4
+	MOVD  4360(RSP), R5
+	MOVD  4376(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R5
+	CSEL  CC, R5, R4, R4
+	MOVD  R4, 4360(RSP)
+	MOVD  4400(RSP), R4
+	MOVD  4368(RSP), R5
+	MOVD  4384(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R3
+	CSEL  CC, R3, R4, R3
+	MOVD  R3, 4368(RSP)
+	FMOVQ 4360(RSP), F4
+	FMOVQ F1, 4408(RSP)
+	FMOVQ F2, 4424(RSP)
+	FMOVQ F3, 4440(RSP)
+	FMOVQ F4, 4456(RSP)
+	ADD   $16, RSP, R3
+	ADD   $16, R3, R3
+	MOVD  rows+32(FP), R4
+	ADD   R1, R4, R4
+	MOVD  $0, R5
+	MOVD  4200(RSP), R6
+	VMOVI $0, V1.B16
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
+	VMOVI $0, V13.B16
+	VMOVI $0, V14.B16
+	VMOVI $0, V15.B16
+	VMOVI $0, V16.B16
+	VMOVI $0, V17.B16
+	VMOVI $0, V18.B16
+	VMOVI $0, V19.B16
+	VMOVI $0, V20.B16
+	VMOVI $0, V21.B16
+	VMOVI $0, V22.B16
+	VMOVI $0, V23.B16
+	VMOVI $0, V24.B16
+
+repeat8:
+	FMOVQ 0(R3), F25
+	FMOVQ 32(R3), F26
+	VSHL  $42, V25.D2, V27.D2
+	VUSHR $42, V27.D2, V27.D2
+	VSHL  $42, V26.D2, V28.D2
+	VUSHR $42, V28.D2, V28.D2
+	VSHL  $32, V28.D2, V28.D2
+	VEOR  V28.B16, V27.B16, V27.B16
+	VSHL  $20, V25.D2, V28.D2
+	VUSHR $42, V28.D2, V28.D2
+	VSHL  $20, V26.D2, V29.D2
+	VUSHR $42, V29.D2, V29.D2
+	VSHL  $32, V29.D2, V29.D2
+	VEOR  V29.B16, V28.B16, V28.B16
+	VSHL  $0, V25.D2, V25.D2
+	VUSHR $44, V25.D2, V25.D2
+	VSHL  $0, V26.D2, V26.D2
+	VUSHR $44, V26.D2, V26.D2
+	VSHL  $32, V26.D2, V26.D2
+	VEOR  V26.B16, V25.B16, V25.B16
+	ADD   R5, R4, R7
+	VLD1R (R7), [V26.D2]
+	WORD  $0x2ebb8341 // umlal v1.2d, v26.2s, v27.2s
+	WORD  $0x6ebb8342 // umlal2 v2.2d, v26.4s, v27.4s
+	WORD  $0x2ebc8343 // umlal v3.2d, v26.2s, v28.2s
+	WORD  $0x6ebc8344 // umlal2 v4.2d, v26.4s, v28.4s
+	WORD  $0x2eb98345 // umlal v5.2d, v26.2s, v25.2s
+	WORD  $0x6eb98346 // umlal2 v6.2d, v26.4s, v25.4s
+	ADD   $32, R7, R8
+	VLD1R (R8), [V26.D2]
+	WORD  $0x2ebb8347 // umlal v7.2d, v26.2s, v27.2s
+	WORD  $0x6ebb8348 // umlal2 v8.2d, v26.4s, v27.4s
+	WORD  $0x2ebc8349 // umlal v9.2d, v26.2s, v28.2s
+	WORD  $0x6ebc834a // umlal2 v10.2d, v26.4s, v28.4s
+	WORD  $0x2eb9834b // umlal v11.2d, v26.2s, v25.2s
+	WORD  $0x6eb9834c // umlal2 v12.2d, v26.4s, v25.4s
+	ADD   $64, R7, R8
+	VLD1R (R8), [V26.D2]
+	WORD  $0x2ebb834d // umlal v13.2d, v26.2s, v27.2s
+	WORD  $0x6ebb834e // umlal2 v14.2d, v26.4s, v27.4s
+	WORD  $0x2ebc834f // umlal v15.2d, v26.2s, v28.2s
+	WORD  $0x6ebc8350 // umlal2 v16.2d, v26.4s, v28.4s
+	WORD  $0x2eb98351 // umlal v17.2d, v26.2s, v25.2s
+	WORD  $0x6eb98352 // umlal2 v18.2d, v26.4s, v25.4s
+	ADD   $96, R7, R7
+	VLD1R (R7), [V26.D2]
+	WORD  $0x2ebb8353 // umlal v19.2d, v26.2s, v27.2s
+	WORD  $0x6ebb8354 // umlal2 v20.2d, v26.4s, v27.4s
+	WORD  $0x2ebc8355 // umlal v21.2d, v26.2s, v28.2s
+	WORD  $0x6ebc8356 // umlal2 v22.2d, v26.4s, v28.4s
+	WORD  $0x2eb98357 // umlal v23.2d, v26.2s, v25.2s
+	WORD  $0x6eb98358 // umlal2 v24.2d, v26.4s, v25.4s
+	ADD   $64, R3, R3
+	MOVD  $0, R7
+	MOVD  stride+40(FP), R8
+	ADD   R8, R4, R8
+	ADD   $8, R5, R5
+	MOVD  4208(RSP), R9
+	CMP   R9, R5
+	CSEL  EQ, R7, R5, R5
+	CSEL  EQ, R8, R4, R4
+	SUBS  $1, R6, R6
+	BNE   repeat8
+	MOVD  dst+16(FP), R3
+	ADD   R1, R3, R3
+	FMOVQ 16(R3), F25
+	VAND  V0.B16, V25.B16, V25.B16
+	FMOVQ F25, 4472(RSP)
+	VADDP V2.D2, V1.D2, V1.D2
+	VADDP V4.D2, V3.D2, V2.D2
+	VADDP V6.D2, V5.D2, V3.D2
+	VUSHR $22, V1.D2, V4.D2
+	VADD  V4.D2, V2.D2, V2.D2
+	VUSHR $22, V2.D2, V4.D2
+	VADD  V4.D2, V3.D2, V3.D2
+	VSHL  $42, V1.D2, V1.D2
+	VUSHR $42, V1.D2, V1.D2
+	VSHL  $42, V2.D2, V2.D2
+	VUSHR $20, V2.D2, V2.D2
+	VEOR  V2.B16, V1.B16, V1.B16
+	VSHL  $44, V3.D2, V2.D2
+	VEOR  V2.B16, V1.B16, V1.B16
+	FMOVQ F1, 4488(RSP)
+	VUSHR $20, V3.D2, V1.D2
+	FMOVQ F1, 4504(RSP)
+	MOVD  0(R0), R3
+	MOVD  4504(RSP), R4
+	MOVD  4472(RSP), R5
+	MOVD  4488(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R5
+	CSEL  CC, R5, R4, R4
+	MOVD  R4, 4472(RSP)
+	MOVD  4512(RSP), R4
+	MOVD  4480(RSP), R5
+	MOVD  4496(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R3
+	CSEL  CC, R3, R4, R3
+	MOVD  R3, 4480(RSP)
+	FMOVQ 4472(RSP), F1
+	MOVD  dst+16(FP), R3
+	ADD   R1, R3, R3
+	FMOVQ 48(R3), F2
+	VAND  V0.B16, V2.B16, V2.B16
+	FMOVQ F2, 4520(RSP)
+	VADDP V8.D2, V7.D2, V2.D2
+	VADDP V10.D2, V9.D2, V3.D2
+	VADDP V12.D2, V11.D2, V4.D2
+	VUSHR $22, V2.D2, V5.D2
+	VADD  V5.D2, V3.D2, V3.D2
+	VUSHR $22, V3.D2, V5.D2
+	VADD  V5.D2, V4.D2, V4.D2
+	VSHL  $42, V2.D2, V2.D2
+	VUSHR $42, V2.D2, V2.D2
+	VSHL  $42, V3.D2, V3.D2
+	VUSHR $20, V3.D2, V3.D2
+	VEOR  V3.B16, V2.B16, V2.B16
+	VSHL  $44, V4.D2, V3.D2
+	VEOR  V3.B16, V2.B16, V2.B16
+	FMOVQ F2, 4536(RSP)
+	VUSHR $20, V4.D2, V2.D2
+	FMOVQ F2, 4552(RSP)
+	MOVD  0(R0), R3
+	MOVD  4552(RSP), R4
+	MOVD  4520(RSP), R5
+	MOVD  4536(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R5
+	CSEL  CC, R5, R4, R4
+	MOVD  R4, 4520(RSP)
+	MOVD  4560(RSP), R4
+	MOVD  4528(RSP), R5
+	MOVD  4544(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R3
+	CSEL  CC, R3, R4, R3
+	MOVD  R3, 4528(RSP)
+	FMOVQ 4520(RSP), F2
+	MOVD  dst+16(FP), R3
+	ADD   R1, R3, R3
+	FMOVQ 80(R3), F3
+	VAND  V0.B16, V3.B16, V3.B16
+	FMOVQ F3, 4568(RSP)
+	VADDP V14.D2, V13.D2, V3.D2
+	VADDP V16.D2, V15.D2, V4.D2
+	VADDP V18.D2, V17.D2, V5.D2
+	VUSHR $22, V3.D2, V6.D2
+	VADD  V6.D2, V4.D2, V4.D2
+	VUSHR $22, V4.D2, V6.D2
+	VADD  V6.D2, V5.D2, V5.D2
+	VSHL  $42, V3.D2, V3.D2
+	VUSHR $42, V3.D2, V3.D2
+	VSHL  $42, V4.D2, V4.D2
+	VUSHR $20, V4.D2, V4.D2
+	VEOR  V4.B16, V3.B16, V3.B16
+	VSHL  $44, V5.D2, V4.D2
+	VEOR  V4.B16, V3.B16, V3.B16
+	FMOVQ F3, 4584(RSP)
+	VUSHR $20, V5.D2, V3.D2
+	FMOVQ F3, 4600(RSP)
+	MOVD  0(R0), R3
+	MOVD  4600(RSP), R4
+	MOVD  4568(RSP), R5
+	MOVD  4584(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R5
+	CSEL  CC, R5, R4, R4
+	MOVD  R4, 4568(RSP)
+	MOVD  4608(RSP), R4
+	MOVD  4576(RSP), R5
+	MOVD  4592(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R3
+	CSEL  CC, R3, R4, R3
+	MOVD  R3, 4576(RSP)
+	FMOVQ 4568(RSP), F3
+	MOVD  dst+16(FP), R3
+	ADD   R1, R3, R3
+	FMOVQ 112(R3), F4
+	VAND  V0.B16, V4.B16, V4.B16
+	FMOVQ F4, 4616(RSP)
+	VADDP V20.D2, V19.D2, V4.D2
+	VADDP V22.D2, V21.D2, V5.D2
+	VADDP V24.D2, V23.D2, V6.D2
+	VUSHR $22, V4.D2, V7.D2
+	VADD  V7.D2, V5.D2, V5.D2
+	VUSHR $22, V5.D2, V7.D2
+	VADD  V7.D2, V6.D2, V6.D2
+	VSHL  $42, V4.D2, V4.D2
+	VUSHR $42, V4.D2, V4.D2
+	VSHL  $42, V5.D2, V5.D2
+	VUSHR $20, V5.D2, V5.D2
+	VEOR  V5.B16, V4.B16, V4.B16
+	VSHL  $44, V6.D2, V5.D2
+	VEOR  V5.B16, V4.B16, V4.B16
+	FMOVQ F4, 4632(RSP)
+	VUSHR $20, V6.D2, V4.D2
+	FMOVQ F4, 4648(RSP)
+	MOVD  0(R0), R3
+	MOVD  4648(RSP), R4
+	MOVD  4616(RSP), R5
+	MOVD  4632(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R5
+	CSEL  CC, R5, R4, R4
+	MOVD  R4, 4616(RSP)
+	MOVD  4656(RSP), R4
+	MOVD  4624(RSP), R5
+	MOVD  4640(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R3
+	CSEL  CC, R3, R4, R3
+	MOVD  R3, 4624(RSP)
+	FMOVQ 4616(RSP), F4
+	FMOVQ F1, 4664(RSP)
+	FMOVQ F2, 4680(RSP)
+	FMOVQ F3, 4696(RSP)
+	FMOVQ F4, 4712(RSP)
+	MOVD  dst+16(FP), R3
+	ADD   R1, R3, R3
+	FMOVQ 4408(RSP), F1
+	FMOVQ F1, 0(R3)
+	FMOVQ 4424(RSP), F1
+	FMOVQ F1, 32(R3)
+	FMOVQ 4440(RSP), F1
+	FMOVQ F1, 64(R3)
+	FMOVQ 4456(RSP), F1
+	FMOVQ F1, 96(R3)
+	FMOVQ 4664(RSP), F1
+	FMOVQ F1, 16(R3)
+	FMOVQ 4680(RSP), F1
+	FMOVQ F1, 48(R3)
+	FMOVQ 4696(RSP), F1
+	FMOVQ F1, 80(R3)
+	FMOVQ 4712(RSP), F1
+	FMOVQ F1, 112(R3)
+	ADD   $128, R1, R1
+	CMP   R2, R1
+	BLE   loop5
+
+done6:
+	MOVD size+24(FP), R2
+	SUB  $64, R2, R2
+	CMP  R2, R1
+	BGT  done10
+
+loop9:
+	ADD   $16, RSP, R3
+	MOVD  rows+32(FP), R4
+	ADD   R1, R4, R4
+	MOVD  $0, R5
+	MOVD  4200(RSP), R6
+	VMOVI $0, V1.B16
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
+
+repeat11:
+	FMOVQ 0(R3), F13
+	FMOVQ 32(R3), F14
+	VSHL  $42, V13.D2, V15.D2
+	VUSHR $42, V15.D2, V15.D2
+	VSHL  $42, V14.D2, V16.D2
+	VUSHR $42, V16.D2, V16.D2
+	VSHL  $32, V16.D2, V16.D2
+	VEOR  V16.B16, V15.B16, V15.B16
+	VSHL  $20, V13.D2, V16.D2
+	VUSHR $42, V16.D2, V16.D2
+	VSHL  $20, V14.D2, V17.D2
+	VUSHR $42, V17.D2, V17.D2
+	VSHL  $32, V17.D2, V17.D2
+	VEOR  V17.B16, V16.B16, V16.B16
+	VSHL  $0, V13.D2, V13.D2
+	VUSHR $44, V13.D2, V13.D2
+	VSHL  $0, V14.D2, V14.D2
+	VUSHR $44, V14.D2, V14.D2
+	VSHL  $32, V14.D2, V14.D2
+	VEOR  V14.B16, V13.B16, V13.B16
+	ADD   R5, R4, R7
+	VLD1R (R7), [V14.D2]
+	WORD  $0x2eaf81c1 // umlal v1.2d, v14.2s, v15.2s
+	WORD  $0x6eaf81c2 // umlal2 v2.2d, v14.4s, v15.4s
+	WORD  $0x2eb081c3 // umlal v3.2d, v14.2s, v16.2s
+	WORD  $0x6eb081c4 // umlal2 v4.2d, v14.4s, v16.4s
+	WORD  $0x2ead81c5 // umlal v5.2d, v14.2s, v13.2s
+	WORD  $0x6ead81c6 // umlal2 v6.2d, v14.4s, v13.4s
+	ADD   $32, R7, R7
+	VLD1R (R7), [V14.D2]
+	WORD  $0x2eaf81c7 // umlal v7.2d, v14.2s, v15.2s
+	WORD  $0x6eaf81c8 // umlal2 v8.2d, v14.4s, v15.4s
+	WORD  $0x2eb081c9 // umlal v9.2d, v14.2s, v16.2s
+	WORD  $0x6eb081ca // umlal2 v10.2d, v14.4s, v16.4s
+	WORD  $0x2ead81cb // umlal v11.2d, v14.2s, v13.2s
+	WORD  $0x6ead81cc // umlal2 v12.2d, v14.4s, v13.4s
+	ADD   $64, R3, R3
+	MOVD  $0, R7
+	MOVD  stride+40(FP), R8
+	ADD   R8, R4, R8
+	ADD   $8, R5, R5
+	MOVD  4208(RSP), R9
+	CMP   R9, R5
+	CSEL  EQ, R7, R5, R5
+	CSEL  EQ, R8, R4, R4
+	SUBS  $1, R6, R6
+	BNE   repeat11
+	MOVD  dst+16(FP), R3
+	ADD   R1, R3, R3
+	FMOVQ 0(R3), F13
+	VAND  V0.B16, V13.B16, V13.B16
+	FMOVQ F13, 4728(RSP)
+	VADDP V2.D2, V1.D2, V1.D2
+	VADDP V4.D2, V3.D2, V2.D2
+	VADDP V6.D2, V5.D2, V3.D2
+	VUSHR $22, V1.D2, V4.D2
+	VADD  V4.D2, V2.D2, V2.D2
+	VUSHR $22, V2.D2, V4.D2
+	VADD  V4.D2, V3.D2, V3.D2
+	VSHL  $42, V1.D2, V1.D2
+	VUSHR $42, V1.D2, V1.D2
+	VSHL  $42, V2.D2, V2.D2
+	VUSHR $20, V2.D2, V2.D2
+	VEOR  V2.B16, V1.B16, V1.B16
+	VSHL  $44, V3.D2, V2.D2
+	VEOR  V2.B16, V1.B16, V1.B16
+	FMOVQ F1, 4744(RSP)
+	VUSHR $20, V3.D2, V1.D2
+	FMOVQ F1, 4760(RSP)
+	MOVD  0(R0), R3
+	MOVD  4760(RSP), R4
+	MOVD  4728(RSP), R5
+	MOVD  4744(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R5
+	CSEL  CC, R5, R4, R4
+	MOVD  R4, 4728(RSP)
+	MOVD  4768(RSP), R4
+	MOVD  4736(RSP), R5
+	MOVD  4752(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R3
+	CSEL  CC, R3, R4, R3
+	MOVD  R3, 4736(RSP)
+	FMOVQ 4728(RSP), F1
+	MOVD  dst+16(FP), R3
+	ADD   R1, R3, R3
+	FMOVQ 32(R3), F2
+	VAND  V0.B16, V2.B16, V2.B16
+	FMOVQ F2, 4776(RSP)
+	VADDP V8.D2, V7.D2, V2.D2
+	VADDP V10.D2, V9.D2, V3.D2
+	VADDP V12.D2, V11.D2, V4.D2
+	VUSHR $22, V2.D2, V5.D2
+	VADD  V5.D2, V3.D2, V3.D2
+	VUSHR $22, V3.D2, V5.D2
+	VADD  V5.D2, V4.D2, V4.D2
+	VSHL  $42, V2.D2, V2.D2
+	VUSHR $42, V2.D2, V2.D2
+	VSHL  $42, V3.D2, V3.D2
+	VUSHR $20, V3.D2, V3.D2
+	VEOR  V3.B16, V2.B16, V2.B16
+	VSHL  $44, V4.D2, V3.D2
+	VEOR  V3.B16, V2.B16, V2.B16
+	FMOVQ F2, 4792(RSP)
+	VUSHR $20, V4.D2, V2.D2
+	FMOVQ F2, 4808(RSP)
+	MOVD  0(R0), R3
+	MOVD  4808(RSP), R4
+	MOVD  4776(RSP), R5
+	MOVD  4792(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R5
+	CSEL  CC, R5, R4, R4
+	MOVD  R4, 4776(RSP)
+	MOVD  4816(RSP), R4
+	MOVD  4784(RSP), R5
+	MOVD  4800(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R3
+	CSEL  CC, R3, R4, R3
+	MOVD  R3, 4784(RSP)
+	FMOVQ 4776(RSP), F2
+	FMOVQ F1, 4824(RSP)
+	FMOVQ F2, 4840(RSP)
+	ADD   $16, RSP, R3
+	ADD   $16, R3, R3
+	MOVD  rows+32(FP), R4
+	ADD   R1, R4, R4
+	MOVD  $0, R5
+	MOVD  4200(RSP), R6
+	VMOVI $0, V1.B16
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
+
+repeat12:
+	FMOVQ 0(R3), F13
+	FMOVQ 32(R3), F14
+	VSHL  $42, V13.D2, V15.D2
+	VUSHR $42, V15.D2, V15.D2
+	VSHL  $42, V14.D2, V16.D2
+	VUSHR $42, V16.D2, V16.D2
+	VSHL  $32, V16.D2, V16.D2
+	VEOR  V16.B16, V15.B16, V15.B16
+	VSHL  $20, V13.D2, V16.D2
+	VUSHR $42, V16.D2, V16.D2
+	VSHL  $20, V14.D2, V17.D2
+	VUSHR $42, V17.D2, V17.D2
+	VSHL  $32, V17.D2, V17.D2
+	VEOR  V17.B16, V16.B16, V16.B16
+	VSHL  $0, V13.D2, V13.D2
+	VUSHR $44, V13.D2, V13.D2
+	VSHL  $0, V14.D2, V14.D2
+	VUSHR $44, V14.D2, V14.D2
+	VSHL  $32, V14.D2, V14.D2
+	VEOR  V14.B16, V13.B16, V13.B16
+	ADD   R5, R4, R7
+	VLD1R (R7), [V14.D2]
+	WORD  $0x2eaf81c1 // umlal v1.2d, v14.2s, v15.2s
+	WORD  $0x6eaf81c2 // umlal2 v2.2d, v14.4s, v15.4s
+	WORD  $0x2eb081c3 // umlal v3.2d, v14.2s, v16.2s
+	WORD  $0x6eb081c4 // umlal2 v4.2d, v14.4s, v16.4s
+	WORD  $0x2ead81c5 // umlal v5.2d, v14.2s, v13.2s
+	WORD  $0x6ead81c6 // umlal2 v6.2d, v14.4s, v13.4s
+	ADD   $32, R7, R7
+	VLD1R (R7), [V14.D2]
+	WORD  $0x2eaf81c7 // umlal v7.2d, v14.2s, v15.2s
+	WORD  $0x6eaf81c8 // umlal2 v8.2d, v14.4s, v15.4s
+	WORD  $0x2eb081c9 // umlal v9.2d, v14.2s, v16.2s
+	WORD  $0x6eb081ca // umlal2 v10.2d, v14.4s, v16.4s
+	WORD  $0x2ead81cb // umlal v11.2d, v14.2s, v13.2s
+	WORD  $0x6ead81cc // umlal2 v12.2d, v14.4s, v13.4s
+	ADD   $64, R3, R3
+	MOVD  $0, R7
+	MOVD  stride+40(FP), R8
+	ADD   R8, R4, R8
+	ADD   $8, R5, R5
+	MOVD  4208(RSP), R9
+	CMP   R9, R5
+	CSEL  EQ, R7, R5, R5
+	CSEL  EQ, R8, R4, R4
+	SUBS  $1, R6, R6
+	BNE   repeat12
+	MOVD  dst+16(FP), R3
+	ADD   R1, R3, R3
+	FMOVQ 16(R3), F13
+	VAND  V0.B16, V13.B16, V13.B16
+	FMOVQ F13, 4856(RSP)
+	VADDP V2.D2, V1.D2, V1.D2
+	VADDP V4.D2, V3.D2, V2.D2
+	VADDP V6.D2, V5.D2, V3.D2
+	VUSHR $22, V1.D2, V4.D2
+	VADD  V4.D2, V2.D2, V2.D2
+	VUSHR $22, V2.D2, V4.D2
+	VADD  V4.D2, V3.D2, V3.D2
+	VSHL  $42, V1.D2, V1.D2
+	VUSHR $42, V1.D2, V1.D2
+	VSHL  $42, V2.D2, V2.D2
+	VUSHR $20, V2.D2, V2.D2
+	VEOR  V2.B16, V1.B16, V1.B16
+	VSHL  $44, V3.D2, V2.D2
+	VEOR  V2.B16, V1.B16, V1.B16
+	FMOVQ F1, 4872(RSP)
+	VUSHR $20, V3.D2, V1.D2
+	FMOVQ F1, 4888(RSP)
+	MOVD  0(R0), R3
+	MOVD  4888(RSP), R4
+	MOVD  4856(RSP), R5
+	MOVD  4872(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R5
+	CSEL  CC, R5, R4, R4
+	MOVD  R4, 4856(RSP)
+	MOVD  4896(RSP), R4
+	MOVD  4864(RSP), R5
+	MOVD  4880(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R3
+	CSEL  CC, R3, R4, R3
+	MOVD  R3, 4864(RSP)
+	FMOVQ 4856(RSP), F1
+	MOVD  dst+16(FP), R3
+	ADD   R1, R3, R3
+	FMOVQ 48(R3), F2
+	VAND  V0.B16, V2.B16, V2.B16
+	FMOVQ F2, 4904(RSP)
+	VADDP V8.D2, V7.D2, V2.D2
+	VADDP V10.D2, V9.D2, V3.D2
+	VADDP V12.D2, V11.D2, V4.D2
+	VUSHR $22, V2.D2, V5.D2
+	VADD  V5.D2, V3.D2, V3.D2
+	VUSHR $22, V3.D2, V5.D2
+	VADD  V5.D2, V4.D2, V4.D2
+	VSHL  $42, V2.D2, V2.D2
+	VUSHR $42, V2.D2, V2.D2
+	VSHL  $42, V3.D2, V3.D2
+	VUSHR $20, V3.D2, V3.D2
+	VEOR  V3.B16, V2.B16, V2.B16
+	VSHL  $44, V4.D2, V3.D2
+	VEOR  V3.B16, V2.B16, V2.B16
+	FMOVQ F2, 4920(RSP)
+	VUSHR $20, V4.D2, V2.D2
+	FMOVQ F2, 4936(RSP)
+	MOVD  0(R0), R3
+	MOVD  4936(RSP), R4
+	MOVD  4904(RSP), R5
+	MOVD  4920(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R5
+	CSEL  CC, R5, R4, R4
+	MOVD  R4, 4904(RSP)
+	MOVD  4944(RSP), R4
+	MOVD  4912(RSP), R5
+	MOVD  4928(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R3
+	CSEL  CC, R3, R4, R3
+	MOVD  R3, 4912(RSP)
+	FMOVQ 4904(RSP), F2
+	FMOVQ F1, 4952(RSP)
+	FMOVQ F2, 4968(RSP)
+	MOVD  dst+16(FP), R3
+	ADD   R1, R3, R3
+	FMOVQ 4824(RSP), F1
+	FMOVQ F1, 0(R3)
+	FMOVQ 4840(RSP), F1
+	FMOVQ F1, 32(R3)
+	FMOVQ 4952(RSP), F1
+	FMOVQ F1, 16(R3)
+	FMOVQ 4968(RSP), F1
+	FMOVQ F1, 48(R3)
+	ADD   $64, R1, R1
+	CMP   R2, R1
+	BLE   loop9
+
+done10:
+	MOVD size+24(FP), R2
+	SUB  $32, R2, R2
+	CMP  R2, R1
+	BGT  done14
+
+loop13:
+	ADD   $16, RSP, R3
+	MOVD  rows+32(FP), R4
+	ADD   R1, R4, R4
+	MOVD  $0, R5
+	MOVD  4200(RSP), R6
+	VMOVI $0, V1.B16
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+
+repeat15:
+	FMOVQ 0(R3), F7
+	FMOVQ 32(R3), F8
+	VSHL  $42, V7.D2, V9.D2
+	VUSHR $42, V9.D2, V9.D2
+	VSHL  $42, V8.D2, V10.D2
+	VUSHR $42, V10.D2, V10.D2
+	VSHL  $32, V10.D2, V10.D2
+	VEOR  V10.B16, V9.B16, V9.B16
+	VSHL  $20, V7.D2, V10.D2
+	VUSHR $42, V10.D2, V10.D2
+	VSHL  $20, V8.D2, V11.D2
+	VUSHR $42, V11.D2, V11.D2
+	VSHL  $32, V11.D2, V11.D2
+	VEOR  V11.B16, V10.B16, V10.B16
+	VSHL  $0, V7.D2, V7.D2
+	VUSHR $44, V7.D2, V7.D2
+	VSHL  $0, V8.D2, V8.D2
+	VUSHR $44, V8.D2, V8.D2
+	VSHL  $32, V8.D2, V8.D2
+	VEOR  V8.B16, V7.B16, V7.B16
+	ADD   R5, R4, R7
+	VLD1R (R7), [V8.D2]
+	WORD  $0x2ea98101 // umlal v1.2d, v8.2s, v9.2s
+	WORD  $0x6ea98102 // umlal2 v2.2d, v8.4s, v9.4s
+	WORD  $0x2eaa8103 // umlal v3.2d, v8.2s, v10.2s
+	WORD  $0x6eaa8104 // umlal2 v4.2d, v8.4s, v10.4s
+	WORD  $0x2ea78105 // umlal v5.2d, v8.2s, v7.2s
+	WORD  $0x6ea78106 // umlal2 v6.2d, v8.4s, v7.4s
+	ADD   $64, R3, R3
+	MOVD  $0, R7
+	MOVD  stride+40(FP), R8
+	ADD   R8, R4, R8
+	ADD   $8, R5, R5
+	MOVD  4208(RSP), R9
+	CMP   R9, R5
+	CSEL  EQ, R7, R5, R5
+	CSEL  EQ, R8, R4, R4
+	SUBS  $1, R6, R6
+	BNE   repeat15
+	MOVD  dst+16(FP), R3
+	ADD   R1, R3, R3
+	FMOVQ 0(R3), F7
+	VAND  V0.B16, V7.B16, V7.B16
+	FMOVQ F7, 4984(RSP)
+	VADDP V2.D2, V1.D2, V1.D2
+	VADDP V4.D2, V3.D2, V2.D2
+	VADDP V6.D2, V5.D2, V3.D2
+	VUSHR $22, V1.D2, V4.D2
+	VADD  V4.D2, V2.D2, V2.D2
+	VUSHR $22, V2.D2, V4.D2
+	VADD  V4.D2, V3.D2, V3.D2
+	VSHL  $42, V1.D2, V1.D2
+	VUSHR $42, V1.D2, V1.D2
+	VSHL  $42, V2.D2, V2.D2
+	VUSHR $20, V2.D2, V2.D2
+	VEOR  V2.B16, V1.B16, V1.B16
+	VSHL  $44, V3.D2, V2.D2
+	VEOR  V2.B16, V1.B16, V1.B16
+	FMOVQ F1, 5000(RSP)
+	VUSHR $20, V3.D2, V1.D2
+	FMOVQ F1, 5016(RSP)
+	MOVD  0(R0), R3
+	MOVD  5016(RSP), R4
+	MOVD  4984(RSP), R5
+	MOVD  5000(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R5
+	CSEL  CC, R5, R4, R4
+	MOVD  R4, 4984(RSP)
+	MOVD  5024(RSP), R4
+	MOVD  4992(RSP), R5
+	MOVD  5008(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R3
+	CSEL  CC, R3, R4, R3
+	MOVD  R3, 4992(RSP)
+	FMOVQ 4984(RSP), F1
+	FMOVQ F1, 5032(RSP)
+	ADD   $16, RSP, R3
+	ADD   $16, R3, R3
+	MOVD  rows+32(FP), R4
+	ADD   R1, R4, R4
+	MOVD  $0, R5
+	MOVD  4200(RSP), R6
+	VMOVI $0, V1.B16
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+
+repeat16:
+	FMOVQ 0(R3), F7
+	FMOVQ 32(R3), F8
+	VSHL  $42, V7.D2, V9.D2
+	VUSHR $42, V9.D2, V9.D2
+	VSHL  $42, V8.D2, V10.D2
+	VUSHR $42, V10.D2, V10.D2
+	VSHL  $32, V10.D2, V10.D2
+	VEOR  V10.B16, V9.B16, V9.B16
+	VSHL  $20, V7.D2, V10.D2
+	VUSHR $42, V10.D2, V10.D2
+	VSHL  $20, V8.D2, V11.D2
+	VUSHR $42, V11.D2, V11.D2
+	VSHL  $32, V11.D2, V11.D2
+	VEOR  V11.B16, V10.B16, V10.B16
+	VSHL  $0, V7.D2, V7.D2
+	VUSHR $44, V7.D2, V7.D2
+	VSHL  $0, V8.D2, V8.D2
+	VUSHR $44, V8.D2, V8.D2
+	VSHL  $32, V8.D2, V8.D2
+	VEOR  V8.B16, V7.B16, V7.B16
+	ADD   R5, R4, R7
+	VLD1R (R7), [V8.D2]
+	WORD  $0x2ea98101 // umlal v1.2d, v8.2s, v9.2s
+	WORD  $0x6ea98102 // umlal2 v2.2d, v8.4s, v9.4s
+	WORD  $0x2eaa8103 // umlal v3.2d, v8.2s, v10.2s
+	WORD  $0x6eaa8104 // umlal2 v4.2d, v8.4s, v10.4s
+	WORD  $0x2ea78105 // umlal v5.2d, v8.2s, v7.2s
+	WORD  $0x6ea78106 // umlal2 v6.2d, v8.4s, v7.4s
+	ADD   $64, R3, R3
+	MOVD  $0, R7
+	MOVD  stride+40(FP), R8
+	ADD   R8, R4, R8
+	ADD   $8, R5, R5
+	MOVD  4208(RSP), R9
+	CMP   R9, R5
+	CSEL  EQ, R7, R5, R5
+	CSEL  EQ, R8, R4, R4
+	SUBS  $1, R6, R6
+	BNE   repeat16
+	MOVD  dst+16(FP), R3
+	ADD   R1, R3, R3
+	FMOVQ 16(R3), F7
+	VAND  V0.B16, V7.B16, V7.B16
+	FMOVQ F7, 5048(RSP)
+	VADDP V2.D2, V1.D2, V1.D2
+	VADDP V4.D2, V3.D2, V2.D2
+	VADDP V6.D2, V5.D2, V3.D2
+	VUSHR $22, V1.D2, V4.D2
+	VADD  V4.D2, V2.D2, V2.D2
+	VUSHR $22, V2.D2, V4.D2
+	VADD  V4.D2, V3.D2, V3.D2
+	VSHL  $42, V1.D2, V1.D2
+	VUSHR $42, V1.D2, V1.D2
+	VSHL  $42, V2.D2, V2.D2
+	VUSHR $20, V2.D2, V2.D2
+	VEOR  V2.B16, V1.B16, V1.B16
+	VSHL  $44, V3.D2, V2.D2
+	VEOR  V2.B16, V1.B16, V1.B16
+	FMOVQ F1, 5064(RSP)
+	VUSHR $20, V3.D2, V1.D2
+	FMOVQ F1, 5080(RSP)
+	MOVD  0(R0), R3
+	MOVD  5080(RSP), R4
+	MOVD  5048(RSP), R5
+	MOVD  5064(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R5
+	CSEL  CC, R5, R4, R4
+	MOVD  R4, 5048(RSP)
+	MOVD  5088(RSP), R4
+	MOVD  5056(RSP), R5
+	MOVD  5072(RSP), R6
+	MOVD  128(R0), R7
+	MUL   R7, R6, R6
+	UMULH R3, R6, R6
+	SUBS  R6, R4, R4
+	ADD   R3, R4, R6
+	CSEL  CC, R6, R4, R4
+	SUB   R5, R3, R5
+	SUBS  R5, R4, R4
+	ADD   R3, R4, R3
+	CSEL  CC, R3, R4, R3
+	MOVD  R3, 5056(RSP)
+	FMOVQ 5048(RSP), F1
+	FMOVQ F1, 5096(RSP)
+	MOVD  dst+16(FP), R3
+	ADD   R1, R3, R3
+	FMOVQ 5032(RSP), F1
+	FMOVQ F1, 0(R3)
+	FMOVQ 5096(RSP), F1
+	FMOVQ F1, 16(R3)
+	ADD   $32, R1, R1
+	CMP   R2, R1
+	BLE   loop13
+
+done14:
+	RET
+
+// func dotExtension256Prime64NEON(k *Constants, x *Extension, dst *byte, size int, a *byte, aStride int, b *byte, bStride int, count int, digits int)
+TEXT ·dotExtension256Prime64NEON(SB), $120-80
+	MOVD k+0(FP), R0
+	MOVD $0, R1
+	MOVD size+24(FP), R2
+	SUB  $32, R2, R2
+	CMP  R2, R1
+	BGT  done2
+
+loop1:
+	MOVD digits+72(FP), R3
+	MOVD $8, R4
+	MUL  R4, R3, R3
+	MOVD R3, 48(RSP)
+	MOVD 48(RSP), R3
+	SUB  $8, R3, R3
+	MOVD R3, 48(RSP)
+	MOVD a+32(FP), R3
+	ADD  R1, R3, R3
+	MOVD b+48(FP), R4
+	ADD  R1, R4, R4
+	MOVD 48(RSP), R5
+	MOVD count+64(FP), R6
+	MOVD $0, R7
+	MOVD R7, R8
+	MOVD R7, R9
+
+repeat5:
+	ADD   R5, R3, R10
+	MOVD  0(R10), R10
+	MOVD  0(R4), R11
+	MUL   R11, R10, R12
+	UMULH R11, R10, R10
+	ADDS  R12, R7, R7
+	ADCS  R10, R8, R8
+	ADC   ZR, R9, R9
+	MOVD  aStride+40(FP), R10
+	ADD   R10, R3, R3
+	MOVD  bStride+56(FP), R10
+	ADD   R10, R4, R4
+	SUBS  $1, R6, R6
+	BNE   repeat5
+	MOVD  0(R0), R3
+	MOVD  128(R0), R4
+	MUL   R4, R7, R4
+	UMULH R3, R4, R4
+	MOVD  $0, R5
+	SUB   R4, R5, R4
+	ADD   R3, R4, R4
+	ADDS  R4, R8, R4
+	ADC   ZR, R9, R6
+	MOVD  128(R0), R7
+	MUL   R7, R4, R4
+	UMULH R3, R4, R4
+	SUBS  R4, R6, R4
+	ADD   R3, R4, R3
+	CSEL  CC, R3, R4, R3
+	MOVD  R3, 56(RSP)
+	MOVD  a+32(FP), R3
+	ADD   R1, R3, R3
+	MOVD  b+48(FP), R4
+	ADD   R1, R4, R4
+	MOVD  48(RSP), R6
+	MOVD  count+64(FP), R7
+	MOVD  R5, R8
+	MOVD  R5, R9
+
+repeat6:
+	ADD   R6, R3, R10
+	MOVD  0(R10), R10
+	MOVD  8(R4), R11
+	MUL   R11, R10, R12
+	UMULH R11, R10, R10
+	ADDS  R12, R5, R5
+	ADCS  R10, R8, R8
+	ADC   ZR, R9, R9
+	MOVD  aStride+40(FP), R10
+	ADD   R10, R3, R3
+	MOVD  bStride+56(FP), R10
+	ADD   R10, R4, R4
+	SUBS  $1, R7, R7
+	BNE   repeat6
+	MOVD  0(R0), R3
+	MOVD  128(R0), R4
+	MUL   R4, R5, R4
+	UMULH R3, R4, R4
+	MOVD  $0, R5
+	SUB   R4, R5, R4
+	ADD   R3, R4, R4
+	ADDS  R4, R8, R4
+	ADC   ZR, R9, R6
+	MOVD  128(R0), R7
+	MUL   R7, R4, R4
+	UMULH R3, R4, R4
+	SUBS  R4, R6, R4
+	ADD   R3, R4, R3
+	CSEL  CC, R3, R4, R3
+	MOVD  R3, 64(RSP)
+	MOVD  a+32(FP), R3
+	ADD   R1, R3, R3
+	MOVD  b+48(FP), R4
+	ADD   R1, R4, R4
+	MOVD  48(RSP), R6
+	MOVD  count+64(FP), R7
+	MOVD  R5, R8
+	MOVD  R5, R9
+
+repeat7:
+	ADD   R6, R3, R10
+	MOVD  0(R10), R10
+	MOVD  16(R4), R11
+	MUL   R11, R10, R12
+	UMULH R11, R10, R10
+	ADDS  R12, R5, R5
+	ADCS  R10, R8, R8
+	ADC   ZR, R9, R9
+	MOVD  aStride+40(FP), R10
+	ADD   R10, R3, R3
+	MOVD  bStride+56(FP), R10
+	ADD   R10, R4, R4
+	SUBS  $1, R7, R7
+	BNE   repeat7
+	MOVD  0(R0), R3
+	MOVD  128(R0), R4
+	MUL   R4, R5, R4
+	UMULH R3, R4, R4
+	MOVD  $0, R5
+	SUB   R4, R5, R4
+	ADD   R3, R4, R4
+	ADDS  R4, R8, R4
+	ADC   ZR, R9, R6
+	MOVD  128(R0), R7
+	MUL   R7, R4, R4
+	UMULH R3, R4, R4
+	SUBS  R4, R6, R4
+	ADD   R3, R4, R3
+	CSEL  CC, R3, R4, R3
+	MOVD  R3, 72(RSP)
+	MOVD  a+32(FP), R3
+	ADD   R1, R3, R3
+	MOVD  b+48(FP), R4
+	ADD   R1, R4, R4
+	MOVD  48(RSP), R6
+	MOVD  count+64(FP), R7
+	MOVD  R5, R8
+	MOVD  R5, R9
+
+repeat8:
+	ADD   R6, R3, R10
+	MOVD  0(R10), R10
+	MOVD  24(R4), R11
+	MUL   R11, R10, R12
+	UMULH R11, R10, R10
+	ADDS  R12, R5, R5
+	ADCS  R10, R8, R8
+	ADC   ZR, R9, R9
+	MOVD  aStride+40(FP), R10
+	ADD   R10, R3, R3
+	MOVD  bStride+56(FP), R10
+	ADD   R10, R4, R4
+	SUBS  $1, R7, R7
+	BNE   repeat8
+	MOVD  0(R0), R3
+	MOVD  128(R0), R4
+	MUL   R4, R5, R4
+	UMULH R3, R4, R4
+	MOVD  $0, R5
+	SUB   R4, R5, R4
+	ADD   R3, R4, R4
+	ADDS  R4, R8, R4
+	ADC   ZR, R9, R5
+	MOVD  128(R0), R6
+	MUL   R6, R4, R4
+	UMULH R3, R4, R4
+	SUBS  R4, R5, R4
+	ADD   R3, R4, R3
+	CSEL  CC, R3, R4, R3
+	MOVD  R3, 80(RSP)
+	MOVD  56(RSP), R3
+	MOVD  R3, 16(RSP)
+	MOVD  64(RSP), R3
+	MOVD  R3, 24(RSP)
+	MOVD  72(RSP), R3
+	MOVD  R3, 32(RSP)
+	MOVD  80(RSP), R3
+	MOVD  R3, 40(RSP)
+
+round3:
+	MOVD  48(RSP), R3
+	CMP   $0, R3
+	BEQ   done4
+	MOVD  48(RSP), R3
+	SUB   $8, R3, R3
+	MOVD  R3, 48(RSP)
+	MOVD  count+64(FP), R3
+	MOVD  $0, R4
+	MOVD  x+8(FP), R5
+	MOVD  664(R5), R5
+	MOVD  $8, R6
+	MUL   R6, R5, R5
+	SUB   $8, R5, R5
+	ADD   $16, RSP, R6
+	ADD   R5, R6, R5
+	MOVD  0(R5), R5
+	MOVD  x+8(FP), R6
+	MOVD  512(R6), R6
+	MUL   R6, R5, R7
+	UMULH R6, R5, R5
+	ADDS  R7, R4, R6
+	ADCS  R5, R4, R5
+	ADC   ZR, R4, R4
+	MOVD  a+32(FP), R7
+	ADD   R1, R7, R7
+	MOVD  b+48(FP), R8
+	ADD   R1, R8, R8
+	MOVD  48(RSP), R9
+	CMP   $0, R3
+	BEQ   skip9
+
+repeat10:
+	ADD   R9, R7, R10
+	MOVD  0(R10), R10
+	MOVD  0(R8), R11
+	MUL   R11, R10, R12
+	UMULH R11, R10, R10
+	ADDS  R12, R6, R6
+	ADCS  R10, R5, R5
+	ADC   ZR, R4, R4
+	MOVD  aStride+40(FP), R10
+	ADD   R10, R7, R7
+	MOVD  bStride+56(FP), R10
+	ADD   R10, R8, R8
+	SUBS  $1, R3, R3
+	BNE   repeat10
+
+skip9:
+	MOVD  16(RSP), R3
+	MOVD  x+8(FP), R7
+	MOVD  576(R7), R7
+	AND   R7, R3, R3
+	MOVD  0(R0), R7
+	MOVD  128(R0), R8
+	MUL   R8, R6, R6
+	UMULH R7, R6, R6
+	MOVD  $0, R8
+	SUB   R6, R8, R6
+	ADD   R7, R6, R6
+	ADDS  R6, R5, R5
+	ADC   ZR, R4, R4
+	MOVD  128(R0), R6
+	MUL   R6, R5, R5
+	UMULH R7, R5, R5
+	SUBS  R5, R4, R4
+	ADD   R7, R4, R5
+	CSEL  CC, R5, R4, R4
+	SUB   R3, R7, R3
+	SUBS  R3, R4, R3
+	ADD   R7, R3, R4
+	CSEL  CC, R4, R3, R3
+	MOVD  R3, 88(RSP)
+	MOVD  count+64(FP), R3
+	MOVD  x+8(FP), R4
+	MOVD  664(R4), R4
+	MOVD  $8, R5
+	MUL   R5, R4, R4
+	SUB   $8, R4, R4
+	ADD   $16, RSP, R5
+	ADD   R4, R5, R4
+	MOVD  0(R4), R4
+	MOVD  x+8(FP), R5
+	MOVD  520(R5), R5
+	MUL   R5, R4, R6
+	UMULH R5, R4, R4
+	ADDS  R6, R8, R5
+	ADCS  R4, R8, R4
+	ADC   ZR, R8, R6
+	MOVD  a+32(FP), R7
+	ADD   R1, R7, R7
+	MOVD  b+48(FP), R8
+	ADD   R1, R8, R8
+	MOVD  48(RSP), R9
+	CMP   $0, R3
+	BEQ   skip11
+
+repeat12:
+	ADD   R9, R7, R10
+	MOVD  0(R10), R10
+	MOVD  8(R8), R11
+	MUL   R11, R10, R12
+	UMULH R11, R10, R10
+	ADDS  R12, R5, R5
+	ADCS  R10, R4, R4
+	ADC   ZR, R6, R6
+	MOVD  aStride+40(FP), R10
+	ADD   R10, R7, R7
+	MOVD  bStride+56(FP), R10
+	ADD   R10, R8, R8
+	SUBS  $1, R3, R3
+	BNE   repeat12
+
+skip11:
+	MOVD  16(RSP), R3
+	MOVD  x+8(FP), R7
+	MOVD  584(R7), R7
+	AND   R7, R3, R3
+	MOVD  0(R0), R7
+	MOVD  128(R0), R8
+	MUL   R8, R5, R5
+	UMULH R7, R5, R5
+	MOVD  $0, R8
+	SUB   R5, R8, R5
+	ADD   R7, R5, R5
+	ADDS  R5, R4, R4
+	ADC   ZR, R6, R5
+	MOVD  128(R0), R6
+	MUL   R6, R4, R4
+	UMULH R7, R4, R4
+	SUBS  R4, R5, R4
+	ADD   R7, R4, R5
+	CSEL  CC, R5, R4, R4
+	SUB   R3, R7, R3
+	SUBS  R3, R4, R3
+	ADD   R7, R3, R4
+	CSEL  CC, R4, R3, R3
+	MOVD  R3, 96(RSP)
+	MOVD  count+64(FP), R3
+	MOVD  x+8(FP), R4
+	MOVD  664(R4), R4
+	MOVD  $8, R5
+	MUL   R5, R4, R4
+	SUB   $8, R4, R4
+	ADD   $16, RSP, R5
+	ADD   R4, R5, R4
+	MOVD  0(R4), R4
+	MOVD  x+8(FP), R5
+	MOVD  528(R5), R5
+	MUL   R5, R4, R6
+	UMULH R5, R4, R4
+	ADDS  R6, R8, R5
+	ADCS  R4, R8, R4
+	ADC   ZR, R8, R6
+	MOVD  a+32(FP), R7
+	ADD   R1, R7, R7
+	MOVD  b+48(FP), R8
+	ADD   R1, R8, R8
+	MOVD  48(RSP), R9
+	CMP   $0, R3
+	BEQ   skip13
+
+repeat14:
+	ADD   R9, R7, R10
+	MOVD  0(R10), R10
+	MOVD  16(R8), R11
+	MUL   R11, R10, R12
+	UMULH R11, R10, R10
+	ADDS  R12, R5, R5
+	ADCS  R10, R4, R4
+	ADC   ZR, R6, R6
+	MOVD  aStride+40(FP), R10
+	ADD   R10, R7, R7
+	MOVD  bStride+56(FP), R10
+	ADD   R10, R8, R8
+	SUBS  $1, R3, R3
+	BNE   repeat14
+
+skip13:
+	MOVD  24(RSP), R3
+	MOVD  x+8(FP), R7
+	MOVD  592(R7), R7
+	AND   R7, R3, R3
+	MOVD  0(R0), R7
+	MOVD  128(R0), R8
+	MUL   R8, R5, R5
+	UMULH R7, R5, R5
+	MOVD  $0, R8
+	SUB   R5, R8, R5
+	ADD   R7, R5, R5
+	ADDS  R5, R4, R4
+	ADC   ZR, R6, R5
+	MOVD  128(R0), R6
+	MUL   R6, R4, R4
+	UMULH R7, R4, R4
+	SUBS  R4, R5, R4
+	ADD   R7, R4, R5
+	CSEL  CC, R5, R4, R4
+	SUB   R3, R7, R3
+	SUBS  R3, R4, R3
+	ADD   R7, R3, R4
+	CSEL  CC, R4, R3, R3
+	MOVD  R3, 104(RSP)
+	MOVD  count+64(FP), R3
+	MOVD  x+8(FP), R4
+	MOVD  664(R4), R4
+	MOVD  $8, R5
+	MUL   R5, R4, R4
+	SUB   $8, R4, R4
+	ADD   $16, RSP, R5
+	ADD   R4, R5, R4
+	MOVD  0(R4), R4
+	MOVD  x+8(FP), R5
+	MOVD  536(R5), R5
+	MUL   R5, R4, R6
+	UMULH R5, R4, R4
+	ADDS  R6, R8, R5
+	ADCS  R4, R8, R4
+	ADC   ZR, R8, R6
+	MOVD  a+32(FP), R7
+	ADD   R1, R7, R7
+	MOVD  b+48(FP), R8
+	ADD   R1, R8, R8
+	MOVD  48(RSP), R9
+	CMP   $0, R3
+	BEQ   skip15
+
+repeat16:
+	ADD   R9, R7, R10
+	MOVD  0(R10), R10
+	MOVD  24(R8), R11
+	MUL   R11, R10, R12
+	UMULH R11, R10, R10
+	ADDS  R12, R5, R5
+	ADCS  R10, R4, R4
+	ADC   ZR, R6, R6
+	MOVD  aStride+40(FP), R10
+	ADD   R10, R7, R7
+	MOVD  bStride+56(FP), R10
+	ADD   R10, R8, R8
+	SUBS  $1, R3, R3
+	BNE   repeat16
+
+skip15:
+	MOVD  32(RSP), R3
+	MOVD  x+8(FP), R7
+	MOVD  600(R7), R7
+	AND   R7, R3, R3
+	MOVD  0(R0), R7
+	MOVD  128(R0), R8
+	MUL   R8, R5, R5
+	UMULH R7, R5, R5
+	MOVD  $0, R8
+	SUB   R5, R8, R5
+	ADD   R7, R5, R5
+	ADDS  R5, R4, R4
+	ADC   ZR, R6, R5
+	MOVD  128(R0), R6
+	MUL   R6, R4, R4
+	UMULH R7, R4, R4
+	SUBS  R4, R5, R4
+	ADD   R7, R4, R5
+	CSEL  CC, R5, R4, R4
+	SUB   R3, R7, R3
+	SUBS  R3, R4, R3
+	ADD   R7, R3, R4
+	CSEL  CC, R4, R3, R3
+	MOVD  R3, 112(RSP)
+	MOVD  88(RSP), R3
+	MOVD  R3, 16(RSP)
+	MOVD  96(RSP), R3
+	MOVD  R3, 24(RSP)
+	MOVD  104(RSP), R3
+	MOVD  R3, 32(RSP)
+	MOVD  112(RSP), R3
+	MOVD  R3, 40(RSP)
+	B     round3
+
+done4:
+	MOVD dst+16(FP), R3
+	ADD  R1, R3, R3
+	MOVD 16(RSP), R4
+	MOVD R4, 0(R3)
+	MOVD 24(RSP), R4
+	MOVD R4, 8(R3)
+	MOVD 32(RSP), R4
+	MOVD R4, 16(R3)
+	MOVD 40(RSP), R4
+	MOVD R4, 24(R3)
+	ADD  $32, R1, R1
+	CMP  R2, R1
+	BLE  loop1
+
+done2:
+	RET
+
+// func forwardExtension256Prime64NEON(k *Constants, data *byte, half int, groups int, twiddles *byte)
+TEXT ·forwardExtension256Prime64NEON(SB), $0-40
+	MOVD k+0(FP), R0
+	MOVD 0(R0), R1
+	MOVD data+8(FP), R2
+	MOVD twiddles+32(FP), R3
+	MOVD groups+24(FP), R4
+	MOVD half+16(FP), R5
+	MOVD $0, R6
+	SUB  $8, R5, R7
+	MOVD 128(R0), R0
+
+repeat1:
+	MOVD 0(R3), R8
+	ADD  R2, R5, R9
+	MOVD R6, R10
+	CMP  R7, R10
+	BGT  done3
+
+loop2:
+	ADD   R10, R2, R11
+	MOVD  0(R11), R12
+	ADD   R10, R9, R13
+	MOVD  0(R13), R14
+	MUL   R8, R14, R15
+	UMULH R8, R14, R14
+	MUL   R0, R15, R15
+	UMULH R1, R15, R15
+	SUBS  R15, R14, R14
+	ADD   R1, R14, R15
+	CSEL  CC, R15, R14, R14
+	SUB   R14, R1, R15
+	SUBS  R15, R12, R15
+	ADD   R1, R15, R16
+	CSEL  CC, R16, R15, R15
+	SUBS  R14, R12, R12
+	ADD   R1, R12, R14
+	CSEL  CC, R14, R12, R12
+	MOVD  R15, 0(R11)
+	MOVD  R12, 0(R13)
+	ADD   $8, R10, R10
+	CMP   R7, R10
+	BLE   loop2
+
+done3:
+	ADD  R10, R9, R2
+	ADD  $32, R3, R3
+	SUBS $1, R4, R4
+	BNE  repeat1
+	RET
+
+// func inverseExtension256Prime64NEON(k *Constants, data *byte, half int, groups int, twiddles *byte)
+TEXT ·inverseExtension256Prime64NEON(SB), $0-40
+	MOVD k+0(FP), R0
+	MOVD 0(R0), R1
+	MOVD data+8(FP), R2
+	MOVD twiddles+32(FP), R3
+	MOVD groups+24(FP), R4
+	MOVD half+16(FP), R5
+	MOVD $0, R6
+	SUB  $8, R5, R7
+	MOVD 128(R0), R0
+
+repeat1:
+	MOVD 0(R3), R8
+	ADD  R2, R5, R9
+	MOVD R6, R10
+	CMP  R7, R10
+	BGT  done3
+
+loop2:
+	ADD   R10, R2, R11
+	MOVD  0(R11), R12
+	ADD   R10, R9, R13
+	MOVD  0(R13), R14
+	SUB   R14, R1, R15
+	SUBS  R15, R12, R15
+	ADD   R1, R15, R16
+	CSEL  CC, R16, R15, R15
+	SUBS  R14, R12, R12
+	ADD   R1, R12, R14
+	CSEL  CC, R14, R12, R12
+	MUL   R8, R12, R14
+	UMULH R8, R12, R12
+	MUL   R0, R14, R14
+	UMULH R1, R14, R14
+	SUBS  R14, R12, R12
+	ADD   R1, R12, R14
+	CSEL  CC, R14, R12, R12
+	MOVD  R15, 0(R11)
+	MOVD  R12, 0(R13)
+	ADD   $8, R10, R10
+	CMP   R7, R10
+	BLE   loop2
+
+done3:
+	ADD  R10, R9, R2
+	ADD  $32, R3, R3
+	SUBS $1, R4, R4
+	BNE  repeat1
 	RET
 
 // func combinePrime64NEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
@@ -32531,10 +42788,10 @@ TEXT ·dotPowerNEON(SB), $48-64
 	BGT   done2
 
 loop1:
-	VMOVI $0, V5.B16
 	ADD   R12, R3, R13
 	ADD   R12, R4, R14
 	MOVD  R5, R15
+	VMOVI $0, V5.B16
 
 repeat3:
 	FMOVQ 0(R13), F6

@@ -106,7 +106,7 @@ func (f binary32) factor(entry Mem) func(sum, Mem) {
 	}
 }
 
-func (f binary32) addProduct(s sum, a, b Mem) {
+func (f binary32) addProduct(s sum, a, b Op) {
 	x, y := f.widen(load(a)), f.widen(load(b))
 	for i := range s {
 		f.addInto(s[i], s[i], f.multiply(x[i], y[i]))

@@ -6,48 +6,75 @@ import (
 )
 
 func (k kind) dot() string {
-	name := kernel("dot"+k.suffix,
-		"func(k *Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)",
+	name := kernel("dot"+k.suffix, "func(k *Constants, "+dotArguments+")",
 		"is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.")
-	cursors := func(offset Op) (a, b scalar, advance func()) {
-		a, b = cursor("a", offset).Base, cursor("b", offset).Base
-		return a, b, func() {
-			ADDQ(parameter("aStride"), a)
-			ADDQ(parameter("bStride"), b)
-		}
-	}
-	if k.dotSums == nil {
-		f := k.load(loadConstants())
-		product := f.products()
-		k.inTiles(1, func(_ int, offset Op) {
-			total := make(block, k.registers)
-			for r := range total {
-				total[r] = isa.zero()
-			}
-			a, b, advance := cursors(offset)
-			repeat(argument("count"), func() {
-				for r, term := range product(k.loadBlock(Mem{Base: a}), k.loadBlock(Mem{Base: b})) {
-					f.addInto(total[r], term, total[r])
-				}
-				advance()
-			})
-			total.store(cursor("dst", offset))
-		})
-		return name
-	}
-	f := k.dotSums(loadConstants())
-	k.inTiles(k.sums[0].tile/2, func(tile int, offset Op) {
-		a, b, advance := cursors(offset)
+	f, widest := k.pairs(loadConstants())
+	k.inTiles(widest, func(tile int, offset Op) {
+		a, b := cursor("a", offset), cursor("b", offset)
 		sums := sumTerms(f, tile, argument("count"), nil, func(sums []sum) {
 			for i, s := range sums {
-				f.addProduct(s, Mem{Base: a, Disp: i * isa.bytes()}, Mem{Base: b, Disp: i * isa.bytes()})
+				f.addProduct(s, a.Offset(i*k.blockBytes()), b.Offset(i*k.blockBytes()))
 			}
-			advance()
+			ADDQ(parameter("aStride"), a.Base)
+			ADDQ(parameter("bStride"), b.Base)
 		})
 		to := cursor("dst", offset)
 		for i, s := range sums {
-			isa.move(f.finish(s, nil), to.Offset(i*isa.bytes()))
+			if _, eager := f.(eagerSums); eager {
+				block(s).store(to.Offset(i * k.blockBytes()))
+			} else {
+				finishTo(f, s, to.Offset(i*k.blockBytes()), nil)
+			}
 		}
 	})
 	return name
+}
+
+const dotArguments = "dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int"
+
+// pairs returns the kind's sums of lane-by-lane products, and how many fit in the registers.
+func (k kind) pairs(c constants) (f pairSummer, tile int) {
+	if k.dotSums != nil {
+		return k.dotSums(c), max(1, k.sums[0].tile/2)
+	}
+	return newEagerSums(k.load(c), k.registers), 1
+}
+
+// eagerSums reduces each product. A sum is a block.
+type eagerSums struct {
+	adder
+	product   func(a, b block) block
+	registers int
+}
+
+func newEagerSums(a arithmetic, registers int) eagerSums {
+	return eagerSums{a, a.products(), registers}
+}
+
+func (f eagerSums) newSum() (s sum) {
+	for range f.registers {
+		s = append(s, isa.zero())
+	}
+	return s
+}
+
+func (f eagerSums) block(x Op) block {
+	if m, ok := x.(Mem); ok {
+		return kind{registers: f.registers}.loadBlock(m)
+	}
+	return block{x.(vector)}
+}
+
+func (f eagerSums) addProduct(s sum, a, b Op) {
+	for r, term := range f.product(f.block(a), f.block(b)) {
+		f.addInto(s[r], term, s[r])
+	}
+}
+
+// finish is for blocks of one register.
+func (f eagerSums) finish(s sum, plus Op) vector {
+	if plus == nil {
+		return s[0]
+	}
+	return add(f, s[0], plus)
 }

@@ -35,6 +35,7 @@ type kind struct {
 	dotSums      func(constants) pairSummer // for a Dot that reduces once
 	sums         []sumsVariant              // ways to reduce once for many products; each makes a set of its own
 	batch        *sumsVariant               // for a kind without sums, if a batch pays all the same
+	columns      func(constants) columnSums // if its extensions have kernels
 	fasterLevels *levelVariant
 
 	suffix string
@@ -112,6 +113,9 @@ func (k kind) emit(b backend) (sets []set) {
 		common.add("Inverse", k.level(inverse))
 		common.add("ForwardTail", k.tail(forward))
 		common.add("InverseTail", k.tail(inverse))
+	}
+	if k.columns != nil {
+		common.parts = k.extensions()
 	}
 	if k.multiplies {
 		k.addMultiply(&common)

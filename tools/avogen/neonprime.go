@@ -70,8 +70,8 @@ func (w width) addLong(halves [2]arm64.Family, s sum, a, b vector) {
 	}
 }
 
-func (f neonPrime) addTimes(s sum, c vector, x Mem) { f.lane.addLong(arm64.UMLAL, s, c, load(x)) }
-func (f neonPrime) addProduct(s sum, a, b Mem)      { f.addTimes(s, load(a), b) }
+func (f neonPrime) addTimes(s sum, c vector, x Op) { f.lane.addLong(arm64.UMLAL, s, c, load(x)) }
+func (f neonPrime) addProduct(s sum, a, b Op)      { f.addTimes(s, load(a), b) }
 
 func (f neonPrime) reduce(low, high vector) vector {
 	m := f.lane.do(lowProduct, f.lane.evens(low, high), f.k.vector("Inverse"))
@@ -139,11 +139,12 @@ func (f neonSplitSums) prepare(c scalar, entry Mem) {
 
 func (neonSplitSums) factor(entry Mem) func(sum, Mem) {
 	limbs := block{load(entry), load(entry.Offset(16)), load(entry.Offset(32))}
-	return func(s sum, from Mem) {
-		x := load(from)
-		for i, limb := range limbs {
-			lane32.addLong(arm64.UMLAL, s[2*i:], x, limb)
-		}
+	return func(s sum, from Mem) { addSideBySide(s, load(from), limbs) }
+}
+
+func addSideBySide(s sum, x vector, limbs block) {
+	for i, limb := range limbs {
+		lane32.addLong(arm64.UMLAL, s[2*i:], x, limb)
 	}
 }
 

@@ -76,6 +76,9 @@ func (x86) equalLanes(w width, a vector, b Op) scalar {
 type x86Machine interface {
 	// highHalves returns the gathering of the high halves of even's and odd's 64-bit lanes. It uses both up.
 	highHalves() func(even, odd vector) vector
+	// pieces returns the shuffle that gathers the even and the odd pieces of two registers, and its inverse. A
+	// piece is 16 bytes or more.
+	pieces(bytes int) (unzip, zip func(x, y vector) (vector, vector))
 	// addTwinProducts adds to each 32-bit lane the products of its two signed halves in a and b.
 	addTwinProducts(sum, a, b vector)
 }

@@ -49,8 +49,8 @@ func (f prime32) products() func(a, b block) block { return pairwise(f.product) 
 // longProducts is a machine's way with the 64-bit products of 32-bit lanes, which take two registers.
 type longProducts interface {
 	// addTimes adds c·x to a sum, for a c that is the same in all lanes.
-	addTimes(s sum, c vector, x Mem)
-	addProduct(s sum, a, b Mem)
+	addTimes(s sum, c vector, x Op)
+	addProduct(s sum, a, b Op)
 	// reduce is Montgomery's: it takes 64-bit values below p·2^32, and divides them by 2^32.
 	reduce(first, second vector) vector
 	// highs returns the high halves of a·b, and of the multiple of p that has the same low halves.
@@ -73,12 +73,12 @@ func (f prime32) highs(a, b vector) (product, multiple vector) {
 	return f.highHalves(even, odd), multiple
 }
 
-func (prime32) addTimes(s sum, c vector, x Mem) {
+func (prime32) addTimes(s sum, c vector, x Op) {
 	VPADDQ(op(VPMULUDQ, c, x), s[0], s[0])
 	VPADDQ(op(VPMULUDQ, c, oddLanes(x)), s[1], s[1])
 }
 
-func (prime32) addProduct(s sum, a, b Mem) {
+func (prime32) addProduct(s sum, a, b Op) {
 	VPADDQ(op(VPMULUDQ, load(a), b), s[0], s[0])
 	VPADDQ(op(VPMULUDQ, oddLanes(a), oddLanes(b)), s[1], s[1])
 }

@@ -93,7 +93,7 @@ func (f prime52) product(a, b vector) vector {
 
 func (f prime52) products() func(a, b block) block { return pairwise(f.product) }
 
-func (prime52) addProduct(s sum, a, b Mem) {
+func (prime52) addProduct(s sum, a, b Op) {
 	x, y := load(a), load(b)
 	addLimbs(s, x, highLimb(x), y, highLimb(y))
 }

@@ -73,7 +73,7 @@ func newPrime64Sums(k constants) pairSummer { return prime64Sums{k} }
 
 func (prime64Sums) newSum() sum { return sum{cleared(), cleared(), cleared()} }
 
-func (prime64Sums) addProduct(s sum, a, b Mem) {
+func (prime64Sums) addProduct(s sum, a, b Op) {
 	low, high := GP64(), GP64()
 	MOVQ(a, reg.RDX)
 	MULXQ(b, low, high)

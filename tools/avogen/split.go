@@ -40,18 +40,25 @@ func (f splitSums) eachLimb(c scalar, yield func(half, i int, limb reg.Register)
 	}
 }
 
-func (splitSums) factor(entry Mem) func(sum, Mem) {
-	var limbs [2 * splitLimbs]vector
-	for i := range limbs {
-		limbs[i] = isa.repeated(entry.Offset(4*i), 4)
-	}
-	return func(s sum, from Mem) {
-		for half, x := range [2]vector{load(from), oddLanes(from)} {
-			for i := range s {
-				VPADDQ(op(VPMULUDQ, x, limbs[half*splitLimbs+i]), s[i], s[i])
-			}
+// A splitFactor is the limbs for each half of a symbol.
+type splitFactor [2][splitLimbs]vector
+
+func (limbs *splitFactor) addTimes(s sum, from Op) {
+	for half, x := range [2]vector{inRegister(from), oddLanes(from)} {
+		for i := range s {
+			VPADDQ(op(VPMULUDQ, x, limbs[half][i]), s[i], s[i])
 		}
 	}
+}
+
+func (splitSums) factor(entry Mem) func(sum, Mem) {
+	var limbs splitFactor
+	for half := range limbs {
+		for i := range limbs[half] {
+			limbs[half][i] = isa.repeated(entry.Offset(4*(half*splitLimbs+i)), 4)
+		}
+	}
+	return func(s sum, from Mem) { limbs.addTimes(s, from) }
 }
 
 func (f splitSums) finishLanes(s sum, to, plus Mem, r *raised) {

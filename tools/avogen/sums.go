@@ -68,7 +68,7 @@ type folder interface{ fold(s sum) }
 type pairSummer interface {
 	summer
 	finisher
-	addProduct(s sum, a, b Mem)
+	addProduct(s sum, a, b Op)
 }
 
 // inPairs is for lazy sums that are such too.

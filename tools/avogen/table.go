@@ -21,6 +21,13 @@ import (
 type set struct {
 	facts   []string // keyed fields
 	kernels []binding
+	parts   []part
+}
+
+// A part is a field that is a struct of kernels itself.
+type part struct {
+	field, element string
+	set
 }
 
 // A binding is a field of a kernel.Set, and the function in it.
@@ -28,7 +35,9 @@ type binding struct{ field, function string }
 
 func (s *set) add(field, function string) { s.kernels = append(s.kernels, binding{field, function}) }
 
-func (s set) clone() set { return set{facts: slices.Clone(s.facts), kernels: slices.Clone(s.kernels)} }
+func (s set) clone() set {
+	return set{facts: slices.Clone(s.facts), kernels: slices.Clone(s.kernels), parts: s.parts}
+}
 
 var (
 	declarations []declaration
@@ -38,7 +47,7 @@ var (
 
 type declaration struct{ name, text string }
 
-var argumentBlock = regexp.MustCompile(`HugeConstants|Constants|Tableau|Batch|Ballot|Pencil|Quotients|MaxTailLevels`)
+var argumentBlock = regexp.MustCompile(`HugeConstants|Constants|Tableau|Batch|Extension|Ballot|Pencil|Quotients|MaxTailLevels`)
 
 func declare(name, signature string, doc []string) {
 	signature = argumentBlock.ReplaceAllString(strings.TrimPrefix(signature, "func"), "kernel.$0")
@@ -111,15 +120,26 @@ import (
 func writeSets(text *strings.Builder, variable, element string, sets []set) {
 	fmt.Fprintf(text, "\nvar %s = []%s{\n", variable, element)
 	for _, s := range sets {
-		fields, features := slices.Clone(s.facts), map[string]bool{}
-		for _, k := range s.kernels {
-			fields = append(fields, k.field+": "+cmp.Or(sameAs[k.function], k.function))
-			for _, feature := range needs[k.function] {
-				features[feature] = true
-			}
-		}
+		features := map[string]bool{}
+		fields := s.fields(features)
 		fields = append(fields, "Needs: []cpuid.FeatureID{"+strings.Join(slices.Sorted(maps.Keys(features)), ", ")+"}")
 		fmt.Fprintf(text, "{\n%s,\n},\n", strings.Join(fields, ",\n"))
 	}
 	text.WriteString("}\n")
+}
+
+// fields spells them, and notes the features that their kernels need.
+func (s set) fields(features map[string]bool) []string {
+	fields := slices.Clone(s.facts)
+	for _, k := range s.kernels {
+		fields = append(fields, k.field+": "+cmp.Or(sameAs[k.function], k.function))
+		for _, feature := range needs[k.function] {
+			features[feature] = true
+		}
+	}
+	for _, p := range s.parts {
+		fields = append(fields, fmt.Sprintf("%s: %s{\n%s,\n}", p.field, p.element,
+			strings.Join(p.fields(features), ",\n")))
+	}
+	return fields
 }

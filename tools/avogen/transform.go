@@ -80,7 +80,7 @@ func (k kind) startLevel(name string) string {
 func (k kind) level(d direction) string {
 	name := k.startLevel(string(d) + k.suffix)
 	f, timesTwiddle := k.wholeTwiddler()
-	k.groups(d, f, timesTwiddle)
+	k.groups(d, f, timesTwiddle, int(k.lane))
 	return name
 }
 
@@ -93,17 +93,17 @@ func (k kind) fasterLevel(d direction) string {
 	wide := k
 	wide.machine, wide.strands.product, isa = v.machine, 2, v.machine
 	fast := v.load(loadConstants())
-	wide.groups(d, fast, fast.timesTwiddle)
+	wide.groups(d, fast, fast.timesTwiddle, int(k.lane))
 
 	Label(short)
 	isa = k.machine
 	f, timesTwiddle := k.wholeTwiddler()
-	k.groups(d, f, timesTwiddle)
+	k.groups(d, f, timesTwiddle, int(k.lane))
 	return name
 }
 
 // groups is the body of a level.
-func (k kind) groups(d direction, f adder, timesTwiddle func(Mem) func(block) block) {
+func (k kind) groups(d direction, f adder, timesTwiddle func(Mem) func(block) block, twiddleBytes int) {
 	low, twiddle := argument("data"), argument("twiddles")
 	repeat(argument("groups"), func() {
 		timesW := timesTwiddle(Mem{Base: twiddle})
@@ -121,7 +121,7 @@ func (k kind) groups(d direction, f adder, timesTwiddle func(Mem) func(block) bl
 			})
 		}
 		LEAQ(indexed(high, offset), low)
-		ADDQ(U8(k.lane), twiddle)
+		ADDQ(U8(twiddleBytes), twiddle)
 	})
 	isa.leave()
 }

@@ -105,6 +105,11 @@ func (ymm) unzipper(w width) func(x, y vector) (vector, vector) {
 	}
 }
 
+func (ymm) pieces(int) (unzip, zip func(x, y vector) (vector, vector)) {
+	both := func(x, y vector) (vector, vector) { return halves(0x20, x, y), halves(0x31, x, y) }
+	return both, both
+}
+
 // firstBytes takes whole 32-bit lanes.
 func (m ymm) firstBytes(count scalar) (func(Mem) vector, func(vector, Mem)) {
 	var offsets []byte

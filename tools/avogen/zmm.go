@@ -101,6 +101,16 @@ func (zmm) unzipper(w width) func(x, y vector) (vector, vector) {
 	return permuter("unzip", w, func(i int) int { return i%w.lanes()*2 + i/w.lanes() })
 }
 
+func (zmm) pieces(bytes int) (unzip, zip func(x, y vector) (vector, vector)) {
+	lanes, count := bytes/8, 64/bytes
+	moving := func(name string, source func(piece int) int) func(x, y vector) (vector, vector) {
+		return permuter(fmt.Sprint(name, bytes, "By"), lane64,
+			func(i int) int { return source(i/lanes)*lanes + i%lanes })
+	}
+	return moving("unzip", func(i int) int { return i%count*2 + i/count }),
+		moving("zip", func(i int) int { return i/2 + i%2*count })
+}
+
 // lowBits returns a mask of so many, up to 255.
 func lowBits(count scalar) reg.OpmaskVirtual {
 	bits, mask := clone(I32(-1)), K()

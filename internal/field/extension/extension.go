@@ -1,7 +1,8 @@
 // Package extension is the arithmetic of the odd prime powers past 2^16. It has the interfaces of package loops.
 //
-// A lane holds a symbol's digits. Where each of those fills a lane of the prime field, a slice of symbols is a slice
-// of digits too, and the prime field's kernels do the work: see [NewSliced]. Elsewhere, and on the Go back end, plain
+// A lane holds a symbol's digits. Where each of those fills a lane of the prime field, kernels do the work: see
+// [OnKernels].
+// Elsewhere, and on the Go back end, plain
 // loops take a symbol at a time. Those are the twin that the kernels are tested against.
 package extension
 
@@ -22,8 +23,11 @@ type Vectors interface {
 	Mask(dst, src, mask []uint64)
 	// Combine sets dst[i] = Σ c[j]·rows[first + j·stride + i]; or with onto, adds that.
 	Combine(dst, rows []uint64, first, stride int, c []uint64, onto bool)
-	// Dot sets dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]; or with onto, adds that.
-	Dot(dst, a []uint64, aStride int, b []uint64, bStride, count int, onto bool)
+	// Dot sets dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/R.
+	Dot(dst, a []uint64, aStride int, b []uint64, bStride, count int)
+	// Radix returns R, which is in the prime field, and Restore multiplies by it.
+	Radix() uint64
+	Restore(dst []uint64)
 	// Level may run the butterflies of groups of so many limbs, and reports whether it has.
 	Level(forward bool, data []uint64, size int, twiddles []uint64) bool
 }
@@ -37,7 +41,7 @@ type Field[E symbol.Huge] struct {
 }
 
 // strip is the symbols that are in hand at once.
-const strip = 64
+const strip = 256
 
 type strips[E symbol.Huge] [4][strip]E
 
@@ -77,8 +81,8 @@ func (f *Field[E]) Invert(a E) E {
 	return a
 }
 
-// Radix is 1.
-func (f *Field[E]) Radix() E { return symbol.Of[E](1) }
+// Radix returns R, by which Dot divides.
+func (f *Field[E]) Radix() E { return symbol.Of[E](f.vectors.Radix()) }
 
 // combineFew is Combine for constants that are in no slice yet.
 func (f *Field[E]) combineFew(dst, rows []E, stride int, onto bool, c ...E) {
@@ -94,11 +98,14 @@ func (f *Field[E]) MulAdd(dst, src []E, c E) { f.combineFew(dst, src, 0, true, c
 func (f *Field[E]) Scale(dst, src []E, c E) { f.combineFew(dst, src, 0, false, c) }
 
 // Product sets dst[i] = a[i]·b[i].
-func (f *Field[E]) Product(dst, a, b []E) { f.Dot(dst, a, 0, b, 0, 1) }
+func (f *Field[E]) Product(dst, a, b []E) {
+	f.Dot(dst, a, 0, b, 0, 1)
+	f.vectors.Restore(flat(dst))
+}
 
-// Dot sets dst[i] = Σ a[j·aStride+i]·b[j·bStride+i], over count rows.
+// Dot sets dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/R, over count rows.
 func (f *Field[E]) Dot(dst, a []E, aStride int, b []E, bStride, count int) {
-	f.vectors.Dot(flat(dst), flat(a), aStride*f.limbs, flat(b), bStride*f.limbs, count, false)
+	f.vectors.Dot(flat(dst), flat(a), aStride*f.limbs, flat(b), bStride*f.limbs, count)
 }
 
 // Combine sets dst[i] += Σ c[j]·rows[first + j·stride + i].
@@ -130,11 +137,17 @@ func (f *Field[E]) Mix(dst, rows []E, stride int, a, b E) {
 	f.combineFew(dst, rows, stride, false, a, b)
 }
 
-// Raise sets dst[i] = rows[first+i]·x[i] + rows[first+i−1] & mask[i] + Σ c[j]·rows[first + j·stride + i], and
+// Raise sets dst[i] = rows[first+i]·x[i]/R + rows[first+i−1] & mask[i] + Σ c[j]·rows[first + j·stride + i], and
 // counts the c. dst overlaps none of that.
 func (f *Field[E]) Raise(dst, rows []E, first, stride int, c, x, mask []E) (count int) {
-	f.Mask(dst, rows[first-1:], mask)
-	f.vectors.Dot(flat(dst), flat(rows[first:]), 0, flat(x), 0, 1, true)
+	memory := f.scratch.Get().(*strips[E])
+	f.Dot(dst, x, 0, rows[first:], 0, 1)
+	for at := 0; at < len(dst); at += strip {
+		lower := memory[0][:min(strip, len(dst)-at)]
+		f.Mask(lower, rows[first-1+at:], mask[at:])
+		f.Sum(dst[at:][:len(lower)], dst[at:], lower)
+	}
+	f.scratch.Put(memory)
 	f.Combine(dst, rows, first, stride, c)
 	return len(c)
 }
@@ -170,12 +183,12 @@ func (f *Field[E]) Level(forward bool, data []E, size int, twiddles []E) {
 func (f *Field[E]) butterflies(forward bool, low, high, twiddles, spare []uint64) {
 	v := f.vectors
 	if forward {
-		v.Dot(spare, high, 0, twiddles, 0, 1, false)
+		v.Dot(spare, high, 0, twiddles, 0, 1)
 		v.Add(high, low, spare, true)
 		v.Add(low, low, spare, false)
 		return
 	}
 	v.Add(spare, low, high, true)
 	v.Add(low, low, high, false)
-	v.Dot(high, spare, 0, twiddles, 0, 1, false)
+	v.Dot(high, spare, 0, twiddles, 0, 1)
 }

@@ -23,9 +23,9 @@ func (p plain) Combine(dst, rows []uint64, first, stride int, c []uint64, onto b
 	}
 }
 
-func (p plain) Dot(dst, a []uint64, aStride int, b []uint64, bStride, count int, onto bool) {
+func (p plain) Dot(dst, a []uint64, aStride int, b []uint64, bStride, count int) {
 	for i := 0; i < len(dst); i += p.limbs {
-		p.sum(dst[i:][:p.limbs], a, i, aStride, b, i, bStride, count, onto)
+		p.sum(dst[i:][:p.limbs], a, i, aStride, b, i, bStride, count, false)
 	}
 }
 
@@ -42,6 +42,8 @@ func (p plain) sum(dst, a []uint64, aAt, aStride int, b []uint64, bAt, bStride, 
 	copy(dst, total[:])
 }
 
+func (plain) Radix() uint64                            { return 1 }
+func (plain) Restore([]uint64)                         {}
 func (plain) Level(bool, []uint64, int, []uint64) bool { return false }
 
 func (plain) Mask(dst, src, mask []uint64) {

@@ -34,7 +34,7 @@ const (
 	Prime384
 	Prime576
 
-	// These are the odd prime powers past 2^16. They run on the kernels of their prime fields.
+	// These are the odd prime powers past 2^16. Their kernels are in the sets of their prime fields.
 
 	Extension128
 	Extension256
@@ -156,6 +156,9 @@ type Set struct {
 	// These are the transforms, or nil in a kind that has none.
 	Forward, Inverse         func(k *Constants, data *byte, half, groups int, twiddles *byte)
 	ForwardTail, InverseTail func(k *Constants, data *byte, size int, twiddles *[MaxTailLevels]*byte)
+
+	// These are empty but in Prime32, Prime32Wide and Prime64.
+	Extension128, Extension256 ExtensionSet
 
 	// These serve the searches. Pencil and CountQuotients are nil in lanes past 16 bits.
 	// dst[i] += c·(dst[i]+shift)·src[i]/R

@@ -21,10 +21,10 @@ func newExtensionField[E symbol.Huge](s galois.Spec, b backend.Backend) *Field[E
 	switch s.SlotBits() {
 	case 32:
 		prime.LeastKind = kernel.Prime32
-		vectors = sliced(packing, scratch.Size[E]()/8, NewField[uint32](prime, b))
+		vectors = onKernels(packing, scratch.Size[E]()/8, NewField[uint32](prime, b))
 	case 64:
 		prime.LeastKind = kernel.Prime64
-		vectors = sliced(packing, scratch.Size[E]()/8, NewField[uint64](prime, b))
+		vectors = onKernels(packing, scratch.Size[E]()/8, NewField[uint64](prime, b))
 	}
 	e := extension.New[E](packing, vectors)
 	f := newField(s, b, loops.Set[E]{Slices: e, Rows: e, Scalars: e})
@@ -32,12 +32,12 @@ func newExtensionField[E symbol.Huge](s galois.Spec, b backend.Backend) *Field[E
 	return f
 }
 
-// sliced returns nil for a prime field without kernels.
-func sliced[D extension.Digit](p *extension.Packing, limbs int, prime *Field[D]) extension.Vectors {
+// onKernels returns nil for a prime field without kernels.
+func onKernels[D extension.Digit](p *extension.Packing, limbs int, prime *Field[D]) extension.Vectors {
 	if prime.Kernels == nil {
 		return nil
 	}
-	return extension.NewSliced[D](p, limbs, prime)
+	return extension.OnKernels[D](p, limbs, prime, prime.Kernels)
 }
 
 // FromLimbs returns the element whose integer has these limbs.
